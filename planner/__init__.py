@@ -1,0 +1,1 @@
+"""Everything between people and the solver. Private: scripts use `solver` and the `stowroute` command."""

@@ -1,0 +1,1 @@
+"""Spreadsheets and benchmark files, read into a problem."""

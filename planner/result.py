@@ -1,0 +1,31 @@
+"""A plan together with all that led to it."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+
+from solver import Plan, Problem
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """How the search was run; the rules are part of the problem."""
+
+    time_limit: float = 10.0
+    seed: int = 0
+    threads: int | None = None  # None: every core
+    method: str = "default"
+
+    def __post_init__(self) -> None:
+        if not 0 < self.time_limit < math.inf:
+            raise ValueError(f"The time limit must be above zero, not {self.time_limit}.")
+        if self.threads is not None and self.threads < 1:
+            raise ValueError(f"The number of threads must be 1 or more, not {self.threads}.")
+
+
+@dataclass(frozen=True)
+class Result:
+    problem: Problem
+    plan: Plan
+    settings: Settings = field(default_factory=Settings)

@@ -1,0 +1,1 @@
+"""Figures and maps of a plan, for pages and reports alike."""

@@ -1,0 +1,28 @@
+"""Routes with loads. The names in `__all__` are the public interface; every submodule is private."""
+
+from solver._trips import build_truck
+from solver.checking.plans import check
+from solver.checking.violation import Violation
+from solver.model import Customer, Item, Matrix, Problem, Rotation, Rules, Site, Travel, Vehicle
+from solver.plan import Box, Plan, Progress, Stop, Truck, Unserved
+
+__all__ = [
+    "Box",
+    "Customer",
+    "Item",
+    "Matrix",
+    "Plan",
+    "Problem",
+    "Progress",
+    "Rotation",
+    "Rules",
+    "Site",
+    "Stop",
+    "Travel",
+    "Truck",
+    "Unserved",
+    "Vehicle",
+    "Violation",
+    "build_truck",
+    "check",
+]

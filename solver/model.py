@@ -1,0 +1,263 @@
+"""What is to be planned: orders, trucks, rules and roads.
+
+Sizes are whole millimetres, weights kilograms, distances kilometres, and times minutes after midnight.
+Every class checks its own values and raises `ValueError` in words that a planner can act on.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from enum import StrEnum
+from functools import cached_property
+from numbers import Integral
+
+import numpy as np
+from numpy.typing import NDArray
+
+# Keeps areas and volumes well inside the 64-bit integers of the compiled code.
+_LONGEST_SIDE = 1_000_000
+
+
+def _require(condition: bool, message: str) -> None:
+    if not condition:
+        raise ValueError(message)
+
+
+def _require_sizes(owner: str, *sizes: int) -> None:
+    for side, size in zip(("length", "width", "height"), sizes, strict=True):
+        valid = isinstance(size, Integral) and 0 < size <= _LONGEST_SIDE
+        _require(valid, f"{owner}: {side} must be a whole number from 1 to {_LONGEST_SIDE:,}, not {size}.")
+
+
+def _require_amounts(owner: str, **amounts: float) -> None:
+    for name, amount in amounts.items():
+        _require(0 <= amount < math.inf, f"{owner}: {name} must be zero or more, not {amount}.")
+
+
+def _require_distinct(what: str, names: Iterable[str]) -> None:
+    repeated = [name for name, count in Counter(names).items() if count > 1]
+    _require(not repeated, f"{what} used more than once: {', '.join(repeated[:5])}.")
+
+
+class Rotation(StrEnum):
+    FIXED = "fixed"  # its length lies along the truck
+    UPRIGHT = "upright"  # may turn on its base
+    ANY = "any"  # may also lie on a side or stand on end
+
+
+@dataclass(frozen=True, kw_only=True)
+class Item:
+    """One line of an order: `quantity` identical boxes of `weight` each."""
+
+    id: str
+    length: int
+    width: int
+    height: int
+    weight: float = 0.0
+    quantity: int = 1
+    fragile: bool = False
+    stackable: bool = True
+    rotation: Rotation = Rotation.UPRIGHT
+
+    def __post_init__(self) -> None:
+        owner = f"Item {self.id}"
+        _require_sizes(owner, self.length, self.width, self.height)
+        _require_amounts(owner, weight=self.weight)
+        valid = isinstance(self.quantity, Integral) and self.quantity > 0
+        _require(valid, f"{owner}: quantity must be a whole number above zero, not {self.quantity}.")
+        object.__setattr__(self, "rotation", Rotation(self.rotation))
+
+    @property
+    def volume(self) -> int:
+        return self.length * self.width * self.height
+
+
+@dataclass(frozen=True, kw_only=True)
+class Site:
+    """A place and its hours. In a geographic problem `x` is the longitude and `y` the latitude."""
+
+    id: str
+    x: float
+    y: float
+    name: str = ""
+    address: str = ""
+    window_start: float = 0.0
+    window_end: float = math.inf  # unloading must have begun by then
+
+    def __post_init__(self) -> None:
+        _require(math.isfinite(self.x + self.y), f"{self.id}: its coordinates must be numbers.")
+        _require_amounts(self.id, window_start=self.window_start)
+        _require(self.window_start <= self.window_end, f"{self.id}: its window ends before it starts.")
+
+    @property
+    def label(self) -> str:
+        return self.name or self.id
+
+
+@dataclass(frozen=True, kw_only=True)
+class Customer(Site):
+    """A site with its order."""
+
+    items: tuple[Item, ...]
+    service_minutes: float = 0.0
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        object.__setattr__(self, "items", tuple(self.items))
+        _require(bool(self.items), f"{self.id}: an order needs at least one item.")
+        _require_amounts(self.id, service_minutes=self.service_minutes)
+        _require_distinct(f"{self.id}: item ids", (item.id for item in self.items))
+
+    @cached_property
+    def items_by_id(self) -> dict[str, Item]:
+        return {item.id: item for item in self.items}
+
+    @property
+    def weight(self) -> float:
+        return sum(item.weight * item.quantity for item in self.items)
+
+    @property
+    def volume(self) -> int:
+        return sum(item.volume * item.quantity for item in self.items)
+
+    @property
+    def box_count(self) -> int:
+        return sum(item.quantity for item in self.items)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Vehicle:
+    """A type of truck, with the inner sizes of its cargo space. Each truck makes one trip."""
+
+    name: str
+    length: int
+    width: int
+    height: int
+    count: int | None = None  # None: as many as needed
+    payload: float = math.inf
+    fixed_cost: float = 0.0
+    cost_per_km: float = 1.0
+    cost_per_hour: float = 0.0
+    shift_start: float = 0.0
+    shift_end: float = math.inf
+
+    def __post_init__(self) -> None:
+        owner = f"Truck {self.name}"
+        _require_sizes(owner, self.length, self.width, self.height)
+        _require_amounts(
+            owner,
+            fixed_cost=self.fixed_cost,
+            cost_per_km=self.cost_per_km,
+            cost_per_hour=self.cost_per_hour,
+            shift_start=self.shift_start,
+        )
+        valid = self.count is None or (isinstance(self.count, Integral) and self.count >= 0)
+        _require(valid, f"{owner}: count must be a whole number, not {self.count}.")
+        _require(self.payload > 0, f"{owner}: payload must be above zero, not {self.payload}.")
+        _require(self.shift_start <= self.shift_end, f"{owner}: its shift ends before it starts.")
+
+    @property
+    def volume(self) -> int:
+        return self.length * self.width * self.height
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rules:
+    """The loading rules in force. Geometry, weight, time and truck counts always hold."""
+
+    support: bool = True
+    min_support: float = 0.75  # share of a box's base; counts only with `support`
+    fragility: bool = True  # also keeps the tops of non-stackable boxes free
+    lifo: bool = True
+    manual_lifo: bool = False  # relaxes `lifo`: a later stop's box may be above, if it does not touch
+
+    def __post_init__(self) -> None:
+        _require(0 < self.min_support <= 1, f"Support must be above 0 and at most 1, not {self.min_support}.")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Matrix:
+    """Road distances, and driving minutes if known, from the site of each row to that of each column.
+
+    Infinity means that there is no road. Sites that a problem does not have are ignored.
+    """
+
+    ids: tuple[str, ...]
+    distances: NDArray[np.float64]
+    minutes: NDArray[np.float64] | None = None
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "ids", tuple(self.ids))
+        _require_distinct("Matrix ids", self.ids)
+        for name in ("distances", "minutes"):
+            if getattr(self, name) is not None:
+                table = np.array(getattr(self, name), dtype=np.float64)
+                _require(table.shape == (len(self.ids),) * 2, f"The {name} need a row and a column per site.")
+                _require(bool((table >= 0).all()), f"The {name} must be numbers, zero or more.")
+                table.flags.writeable = False
+                object.__setattr__(self, name, table)
+
+    @cached_property
+    def index(self) -> dict[str, int]:
+        return {site: row for row, site in enumerate(self.ids)}
+
+    def _content(self) -> tuple[object, ...]:
+        return self.ids, self.distances.tobytes(), None if self.minutes is None else self.minutes.tobytes()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Matrix) and self._content() == other._content()
+
+    def __hash__(self) -> int:
+        return hash(self.ids)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Travel:
+    """How far and how long: the matrix where it says so, else a straight line times `detour`, at `speed`."""
+
+    detour: float = 1.0
+    speed: float = 60.0  # km/h
+    matrix: Matrix | None = None
+
+    def __post_init__(self) -> None:
+        _require(1 <= self.detour < math.inf, f"The detour factor must be 1 or more, not {self.detour}.")
+        _require(0 < self.speed < math.inf, f"The speed must be above zero, not {self.speed}.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Problem:
+    """One day to plan."""
+
+    depot: Site
+    customers: tuple[Customer, ...]
+    fleet: tuple[Vehicle, ...]
+    rules: Rules = field(default_factory=Rules)
+    travel: Travel = field(default_factory=Travel)
+    name: str = ""
+    geographic: bool = False  # longitude and latitude, rather than kilometres on a plane
+    unitless: bool = False  # a benchmark instance, whose numbers are shown as they are
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "customers", tuple(self.customers))
+        object.__setattr__(self, "fleet", tuple(self.fleet))
+        sites = (self.depot, *self.customers)
+        _require(bool(self.fleet), "The fleet needs at least one type of truck.")
+        _require_distinct("Customer ids", (site.id for site in sites))
+        _require_distinct("Truck names", (vehicle.name for vehicle in self.fleet))
+        if self.geographic:
+            lost = [site.id for site in sites if abs(site.x) > 180 or abs(site.y) > 90]
+            _require(not lost, f"Latitude or longitude out of range for: {', '.join(lost[:5])}.")
+        if self.travel.matrix is not None:
+            absent = [site.id for site in sites if site.id not in self.travel.matrix.index]
+            _require(not absent, f"The distance matrix has no row for: {', '.join(absent[:5])}.")
+
+    @cached_property
+    def customers_by_id(self) -> dict[str, Customer]:
+        return {customer.id: customer for customer in self.customers}
+
+    @cached_property
+    def vehicles_by_name(self) -> dict[str, Vehicle]:
+        return {vehicle.name: vehicle for vehicle in self.fleet}
