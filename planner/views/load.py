@@ -1,0 +1,176 @@
+"""One truck's load in 3D. All boxes share a few traces, so that hundreds of them stay fast.
+
+A trace that draws boxes lists their positions in `meta["boxes"]` and gives each the same number of points.
+That lets the report hide boxes without knowing how they are drawn.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import plotly.graph_objects as go
+
+from planner.result import Result
+from planner.units import Units
+from planner.views import style, truck_body
+from planner.views.steps import load_steps, stop_positions
+from planner.views.summary import centre_of_gravity, handling, item_of
+from planner.views.truck_body import Point
+from solver import Box, Problem, Truck, Vehicle
+
+# A corner's number has a bit for each axis: 1 towards the door, 2 across, 4 up.
+_FACES = ((0, 1, 3, 2), (4, 5, 7, 6), (0, 1, 5, 4), (2, 3, 7, 6), (0, 2, 6, 4), (1, 3, 7, 5))
+_LIGHT = (0.7, 1.25, 1.0, 1.0, 0.86, 0.86)
+_OUTLINE = (0, 1, 3, 2, 0, 4, 5, 1, 5, 7, 3, 7, 6, 2, 6, 4)
+_CROSSES = ((4, 7, 2, 4, 1, 7), (5, 6, 3, 5, 0, 6))  # both diagonals of the top and of every side
+_LONGEST_LEGEND = 12  # stops that are listed by name rather than by number alone
+
+
+def load_figure(
+    result: Result, truck: int, units: Units, *, step: int | None = None, height: int = 460
+) -> go.Figure:
+    """`step` is a position in `load_steps`; without it the truck is full."""
+    return go.Figure(load_spec(result, truck, units, step=step, height=height))
+
+
+def load_spec(
+    result: Result, truck: int, units: Units, *, step: int | None = None, height: int = 460
+) -> dict[str, Any]:
+    """The figure as plain data."""
+    problem, trip = result.problem, result.plan.trucks[truck]
+    vehicle = problem.vehicles_by_name[trip.vehicle]
+    aboard = range(len(trip.boxes)) if step is None else load_steps(result, truck)[0][step].aboard
+    fragile = [index for index in aboard if item_of(problem, trip.boxes[index]).fragile]
+    # Faces are drawn a little inside their outlines, which would otherwise flicker in and out of them.
+    inset = 0.004 * truck_body.scale(vehicle)
+    data = [
+        *truck_body.traces(vehicle),
+        _solids(problem, trip, aboard, inset, units),
+        _strokes("outlines", trip, aboard, [_OUTLINE], "#334155", 2 if len(trip.boxes) < 150 else 1),
+        _strokes("fragile", trip, fragile, _CROSSES, style.ALERT, 3 if len(trip.boxes) < 150 else 2),
+        *_legend(problem, trip),
+    ]
+    centre = centre_of_gravity(problem, [trip.boxes[index] for index in aboard])
+    hidden = {"visible": False, "domain": [0, 0.001], "fixedrange": True}
+    layout = style.layout(
+        height=height,
+        margin={"l": 0, "r": 0, "t": 0, "b": 0},
+        scene=_scene(vehicle, centre),
+        xaxis=hidden,
+        yaxis=hidden,
+        legend={"orientation": "h", "x": 0, "y": 0, "yanchor": "top", "font": {"size": 12}}
+        | {"itemclick": False, "itemdoubleclick": False},
+        uirevision=f"truck {truck}",  # stepping through a load leaves the camera where it was put
+    )
+    return {"data": data, "layout": layout}
+
+
+def _corners(box: Box, inset: float = 0) -> list[Point]:
+    inset = min(inset, min(box.length, box.width, box.height) / 10)
+    xs, ys, zs = (
+        (round(start + inset, 2), round(start + size - inset, 2))
+        for start, size in ((box.x, box.length), (box.y, box.width), (box.z, box.height))
+    )
+    return [(x, y, z) for z in zs for y in ys for x in xs]
+
+
+def _solids(
+    problem: Problem, trip: Truck, aboard: Sequence[int], inset: float, units: Units
+) -> dict[str, Any]:
+    visit = stop_positions(trip)
+    shades = {
+        customer: [style.shaded(style.stop_colour(position), light) for light in _LIGHT for _ in range(2)]
+        for customer, position in visit.items()
+    }
+    boxes = [trip.boxes[index] for index in aboard]
+    points = [corner for box in boxes for corner in _corners(box, inset)]
+    triangles = [corners for a, b, c, d in _FACES for corners in ((a, b, c), (a, c, d))]
+    details = [_details(problem, trip, index, visit, units) for index in aboard]
+    return {
+        "type": "mesh3d",
+        "name": "boxes",
+        "meta": {"boxes": list(aboard)},
+        **{name: [point[axis] for point in points] for axis, name in enumerate("xyz")},
+        **{
+            name: [8 * number + corners[which] for number in range(len(boxes)) for corners in triangles]
+            for which, name in enumerate("ijk")
+        },
+        "facecolor": [shade for box in boxes for shade in shades[box.customer]],
+        "hovertext": [text for text in details for _ in range(8)],
+        "hoverinfo": "text",
+        "lighting": truck_body.FLAT,
+    }
+
+
+def _details(problem: Problem, trip: Truck, index: int, visit: dict[str, int], units: Units) -> str:
+    box = trip.boxes[index]
+    item, customer = item_of(problem, box), problem.customers_by_id[box.customer]
+    care = [handling(item)] if handling(item) else []
+    weight = [units.weight(item.weight)] if item.weight else []
+    return "<br>".join(
+        [
+            " · ".join([f"<b>{style.plain(style.shortened(box.item, 50))}</b>", *care]),
+            f"Stop {visit[box.customer] + 1}: {style.plain(style.shortened(customer.label, 50))}",
+            " · ".join([units.sizes(box.length, box.width, box.height), *weight]),
+            f"Box {index + 1} of {len(trip.boxes)} to be loaded",
+        ]
+    )
+
+
+def _strokes(
+    name: str, trip: Truck, shown: Sequence[int], paths: Sequence[Sequence[int]], colour: str, width: float
+) -> dict[str, Any]:
+    corners = [_corners(trip.boxes[index]) for index in shown]
+    drawn = [[box[corner] for corner in path] for box in corners for path in paths]
+    return truck_body.lines(drawn, colour, width) | {"name": name, "meta": {"boxes": list(shown)}}
+
+
+def _legend(problem: Problem, trip: Truck) -> list[dict[str, Any]]:
+    """Empty flat traces, which cost far less to draw than 3D ones."""
+
+    def entry(name: str, **marker: Any) -> dict[str, Any]:
+        return {"type": "scatter", "mode": "markers", "x": [None], "y": [None], "name": name} | {
+            "marker": {"size": 11, **marker}
+        }
+
+    entries = []
+    for position, customer in enumerate(trip.customers):
+        label = style.plain(style.shortened(problem.customers_by_id[customer].label, 18))
+        named = len(trip.stops) <= _LONGEST_LEGEND and not problem.unitless
+        name = f"<b>{position + 1}</b> {label}" if named else f"Stop {position + 1}"
+        entries.append(entry(name, symbol="square", color=style.stop_colour(position)))
+    if any(item_of(problem, box).fragile for box in trip.boxes):
+        entries.append(entry("Fragile", symbol="square-x-open", color=style.ALERT))
+    return [*entries, entry("Centre of gravity", symbol="circle-cross-open", color=style.INK)]
+
+
+def _scene(vehicle: Vehicle, centre: Point | None) -> dict[str, Any]:
+    ranges, unit = truck_body.extent(vehicle), truck_body.scale(vehicle)
+    spans = [high - low for low, high in ranges]
+    # The truck's diagonal is the same on screen whatever its shape, so one camera suits them all.
+    zoom = 2.1 / math.hypot(*spans)
+
+    def label(text: str, point: Point, colour: str, **more: Any) -> dict[str, Any]:
+        place = dict(zip("xyz", point, strict=True))
+        return {**place, "text": text, "showarrow": False, "font": {"color": colour, "size": 13}, **more}
+
+    badge = {"bgcolor": "rgba(255,255,255,0.85)", "borderpad": 2}
+    labels = [
+        label("⊕", centre or (0, 0, 0), style.INK, visible=centre is not None, name="centre")
+        | {"font": {"color": style.INK, "size": 24, "shadow": "0 0 3px white, 0 0 3px white, 0 0 3px white"}},
+        label("<b>Cab</b>", (-0.36 * unit, vehicle.width / 2, 0.64 * unit), style.MUTED, yshift=10, **badge),
+        label("<b>Door</b>", (vehicle.length, vehicle.width / 2, vehicle.height), style.ACCENT, **badge),
+    ]
+    return {
+        **{
+            f"{name}axis": {"visible": False, "range": list(span), "showspikes": False}
+            for name, span in zip("xyz", ranges, strict=True)
+        },
+        "aspectmode": "manual",
+        "aspectratio": {name: span * zoom for name, span in zip("xyz", spans, strict=True)},
+        "camera": {"eye": {"x": 1.15, "y": -1.85, "z": 1.0}, "center": {"x": 0.05, "y": 0, "z": -0.08}},
+        "dragmode": "turntable",
+        "annotations": labels,
+    }

@@ -1,0 +1,160 @@
+"""The figures that sum up a plan and each of its trucks."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from planner.result import Result
+from planner.units import Units, counted, percent
+from solver import Box, Item, Problem, Rules, Truck
+
+THEORETICAL = "Theoretical: planned without the support rule, so boxes may hang in the air. Do not load it."
+
+
+class Figure(NamedTuple):
+    label: str
+    value: str
+    note: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Fill:
+    """What some trucks carry, against what they could."""
+
+    volume: float
+    space: float
+    weight: float
+    payload: float
+
+    @property
+    def by_volume(self) -> float:
+        return self.volume / self.space if self.space else 0.0
+
+    @property
+    def by_weight(self) -> float | None:
+        """None where there is no payload to measure against."""
+        return self.weight / self.payload if 0 < self.payload < math.inf else None
+
+
+def item_of(problem: Problem, box: Box) -> Item:
+    return problem.customers_by_id[box.customer].items_by_id[box.item]
+
+
+def handling(item: Item) -> str:
+    return ", ".join(["fragile"] * item.fragile + ["nothing on top"] * (not item.stackable))
+
+
+def fill(problem: Problem, trucks: Sequence[Truck]) -> Fill:
+    vehicles = [problem.vehicles_by_name[truck.vehicle] for truck in trucks]
+    boxes = [box for truck in trucks for box in truck.boxes]
+    return Fill(
+        volume=sum(box.volume for box in boxes),
+        space=sum(vehicle.volume for vehicle in vehicles),
+        weight=math.fsum(item_of(problem, box).weight for box in boxes),
+        payload=sum(vehicle.payload for vehicle in vehicles),
+    )
+
+
+def centre_of_gravity(problem: Problem, boxes: Sequence[Box]) -> tuple[float, float, float] | None:
+    """Of the cargo alone. If no box has a weight, all are taken to be equally dense."""
+    if not boxes:
+        return None
+    weights = [item_of(problem, box).weight for box in boxes]
+    if not any(weights):
+        weights = [box.volume for box in boxes]
+    weighed, total = list(zip(boxes, weights, strict=True)), sum(weights)
+    return (
+        sum((box.x + box.length / 2) * weight for box, weight in weighed) / total,
+        sum((box.y + box.width / 2) * weight for box, weight in weighed) / total,
+        sum((box.z + box.height / 2) * weight for box, weight in weighed) / total,
+    )
+
+
+def minutes_out(trucks: Sequence[Truck]) -> float:
+    return sum(truck.returns - truck.leaves for truck in trucks)
+
+
+def has_costs(problem: Problem) -> bool:
+    """False when the fleet has no prices, so that cost is only the distance again."""
+    return any((kind.fixed_cost, kind.cost_per_km, kind.cost_per_hour) != (0, 1, 0) for kind in problem.fleet)
+
+
+def truck_name(result: Result, truck: int) -> str:
+    vehicle = result.plan.trucks[truck].vehicle
+    return f"Truck {truck + 1}" + ("" if vehicle == "Truck" else f" · {vehicle}")
+
+
+def headline(result: Result, units: Units) -> list[Figure]:
+    problem, plan = result.problem, result.plan
+    load, orders = fill(problem, plan.trucks), len(problem.customers)
+    counts = [vehicle.count for vehicle in problem.fleet]
+    available = "" if None in counts else f"of {sum(filter(None, counts)):,} available"
+    boxes = counted(sum(len(truck.boxes) for truck in plan.trucks), "box")
+    figures = [
+        Figure("Orders served", f"{orders - len(plan.unserved):,} of {orders:,}", boxes),
+        Figure("Trucks", f"{len(plan.trucks):,}", available),
+        Figure("Distance", units.distance(plan.distance)),
+        Figure("Time on the road", units.duration(minutes_out(plan.trucks)), "all trucks together"),
+        Figure(
+            "Fill by volume",
+            percent(load.by_volume),
+            "" if load.by_weight is None else f"{percent(load.by_weight)} by weight",
+        ),
+    ]
+    if has_costs(problem):
+        figures.insert(2, Figure("Cost", units.cost(plan.cost)))
+    return figures
+
+
+def truck_figures(result: Result, truck: int, units: Units) -> list[Figure]:
+    problem, trip = result.problem, result.plan.trucks[truck]
+    load = fill(problem, [trip])
+    hours = f"{units.clock(trip.leaves)}–{units.clock(trip.returns)}"
+    figures = [
+        Figure("Stops", f"{len(trip.stops):,}", counted(len(trip.boxes), "box")),
+        Figure("Distance", units.distance(trip.distance), hours),
+        Figure(
+            "Fill by volume",
+            percent(load.by_volume),
+            f"{units.volume.number(load.volume)} of {units.volume(load.space)}",
+        ),
+        Figure("Weight", units.weight(load.weight), "no payload given")
+        if load.by_weight is None
+        else Figure(
+            "Fill by weight",
+            percent(load.by_weight),
+            f"{units.weight.number(load.weight)} of {units.weight(load.payload)}",
+        ),
+    ]
+    if centre := centre_of_gravity(problem, trip.boxes):
+        where = f"behind the cab wall, {units.length(centre[2])} high"
+        figures.append(Figure("Centre of gravity", units.length(centre[0]), where))
+    return figures
+
+
+def notices(result: Result) -> list[str]:
+    """What anyone shown the plan must be told, besides its unserved orders. Plain text with users' names."""
+    found = [] if result.problem.rules.support else [THEORETICAL]
+    for customer in result.plan.split:
+        numbers = [str(n) for n, truck in enumerate(result.plan.trucks, 1) if customer in truck.customers]
+        if numbers:
+            name = result.problem.customers_by_id[customer].label
+            shared = (
+                f"split over trucks {', '.join(numbers[:-1])} and {numbers[-1]}"
+                if numbers[1:]
+                else f"split, with a part on truck {numbers[0]}"
+            )
+            found.append(f"The order of {name} is too large for one truck and is {shared}.")
+    return found
+
+
+def rules_in_words(rules: Rules) -> str:
+    kept = [
+        f"{rules.min_support * 100:g} % support" if rules.support else "",
+        "fragility" if rules.fragility else "",
+        ("unloading order" + (" (by hand)" if rules.manual_lifo else "")) if rules.lifo else "",
+    ]
+    return ", ".join(filter(None, kept)) or "none"

@@ -1,0 +1,117 @@
+"""A plan as tables. Amounts stay numbers, with their unit in the heading; names are plain text."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+import pandas as pd
+
+from planner.result import Result
+from planner.units import Units
+from planner.views.steps import blocks, stop_positions
+from planner.views.summary import fill, handling, has_costs, item_of
+from solver import Truck
+
+
+def trucks_table(result: Result, units: Units) -> pd.DataFrame:
+    rows = []
+    for number, truck in enumerate(result.plan.trucks, 1):
+        load = fill(result.problem, [truck])
+        rows.append(
+            (
+                *(number, truck.vehicle, len(truck.stops), len(truck.boxes)),
+                *(units.clock(truck.leaves), units.clock(truck.returns)),
+                *(
+                    units.distance.value(truck.distance),
+                    round(truck.cost, 2),
+                    units.weight.value(load.weight),
+                ),
+                round(100 * load.by_volume),
+                None if load.by_weight is None else round(100 * load.by_weight),
+            )
+        )
+    headings = [
+        *("Truck", "Type", "Stops", "Boxes", "Leaves", "Returns", units.distance.heading("Distance"), "Cost"),
+        *(units.weight.heading("Weight"), "Fill by volume (%)", "Fill by weight (%)"),
+    ]
+    table = pd.DataFrame(rows, columns=headings).astype({"Fill by weight (%)": "Int64"})
+    return table if has_costs(result.problem) else table.drop(columns="Cost")
+
+
+def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.DataFrame:
+    """Of one truck, or of all."""
+    rows = []
+    for number, trip in _chosen(result, truck):
+        carried = defaultdict(list)
+        for box in trip.boxes:
+            carried[box.customer].append(item_of(result.problem, box))
+        for position, stop in enumerate(trip.stops, 1):
+            customer, items = result.problem.customers_by_id[stop.customer], carried[stop.customer]
+            notes = ["split order"] * (customer.id in result.plan.split)
+            if stop.start - stop.arrival >= 0.5:
+                notes.append(f"waits {units.duration(stop.start - stop.arrival)}")
+            rows.append(
+                (
+                    *(number, position, customer.id, customer.label, customer.address),
+                    *(units.clock(stop.arrival), units.clock(stop.departure)),
+                    units.window(customer.window_start, customer.window_end),
+                    *(len(items), units.weight.value(sum(item.weight for item in items)), ", ".join(notes)),
+                )
+            )
+    headings = ["Truck", "Stop", "Customer id", "Customer", "Address", "Arrives", "Leaves", "Window", "Boxes"]
+    return pd.DataFrame(rows, columns=[*headings, units.weight.heading("Weight"), "Note"])
+
+
+def boxes_table(result: Result, units: Units, truck: int | None = None) -> pd.DataFrame:
+    """A row per box in loading order, with its sizes as placed. Left is as seen from the door."""
+    rows = []
+    for number, trip in _chosen(result, truck):
+        visit = stop_positions(trip)
+        for step, block in enumerate(blocks(trip), 1):
+            customer, item = (
+                result.problem.customers_by_id[block.box.customer],
+                item_of(result.problem, block.box),
+            )
+            for index in range(block.first, block.first + block.count):
+                box = trip.boxes[index]
+                rows.append(
+                    (
+                        *(
+                            number,
+                            index + 1,
+                            step,
+                            visit[customer.id] + 1,
+                            customer.id,
+                            customer.label,
+                            item.id,
+                        ),
+                        *map(units.size.value, (box.length, box.width, box.height, box.x, box.y, box.z)),
+                        *(units.weight.value(item.weight), handling(item)),
+                    )
+                )
+    sizes = ("Length", "Width", "Height", "From cab", "From left", "From floor")
+    headings = ["Truck", "Box", "Loading step", "Stop", "Customer id", "Customer", "Item"]
+    return pd.DataFrame(
+        rows, columns=[*headings, *map(units.size.heading, sizes), units.weight.heading("Weight"), "Handling"]
+    )
+
+
+def unserved_table(result: Result) -> pd.DataFrame:
+    customers = result.problem.customers_by_id
+    rows = [
+        (entry.customer, customers[entry.customer].label, "Part" if entry.partly else "All", entry.reason)
+        for entry in result.plan.unserved
+    ]
+    return pd.DataFrame(rows, columns=["Customer id", "Customer", "Left behind", "Reason"])
+
+
+def for_display(table: pd.DataFrame, without: Iterable[str] = ()) -> pd.DataFrame:
+    """Less the columns that say nothing on a screen: empty ones, and ids beside names."""
+    empty = [name for name in table if len(table) and (table[name].isna() | table[name].eq("")).all()]
+    return table.drop(columns=[*empty, "Customer id", *without], errors="ignore")
+
+
+def _chosen(result: Result, truck: int | None) -> Iterator[tuple[int, Truck]]:
+    trucks = enumerate(result.plan.trucks, 1)
+    return ((number, trip) for number, trip in trucks if truck in (None, number - 1))
