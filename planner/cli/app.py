@@ -1,0 +1,86 @@
+"""`stowroute app`."""
+
+from __future__ import annotations
+
+import os
+import socket
+from typing import Annotated
+from urllib.parse import urlsplit
+
+import typer
+
+from planner import access
+from planner.errors import InputError
+from planner.paths import APP_ROOT
+
+_USUAL_PORT = 8501
+
+
+def app(
+    port: Annotated[
+        int | None,
+        typer.Option(
+            min=1, max=65535, help=f"Port to serve on. Default: the first free one from {_USUAL_PORT}."
+        ),
+    ] = None,
+    host: Annotated[
+        str,
+        typer.Option(help=f"Address to serve on. Beyond loopback, {access.PASSWORD_VARIABLE} must be set."),
+    ] = "127.0.0.1",
+    browser: Annotated[bool, typer.Option(help="Open the app in a browser.")] = True,
+    osrm: Annotated[str | None, typer.Option(metavar="URL", help="OSRM server for road distances.")] = None,
+    nominatim: Annotated[
+        str | None, typer.Option(metavar="URL", help="Nominatim server for looking up addresses.")
+    ] = None,
+) -> None:
+    """Open the dashboard."""
+    from planner import roads
+
+    if not access.is_loopback(host) and not access.password():
+        raise InputError(
+            f"Serving on {host or 'every address'} lets other computers in, so it needs a planner password. "
+            f"Set {access.PASSWORD_VARIABLE}, or leave out --host."
+        )
+    for variable, option, address in (
+        (roads.OSRM_VARIABLE, "--osrm", osrm),
+        (roads.NOMINATIM_VARIABLE, "--nominatim", nominatim),
+    ):
+        if address is not None:
+            os.environ[variable] = _web_address(option, address)
+    _serve(host, port, browser)
+
+
+def _web_address(option: str, address: str) -> str:
+    try:
+        parts = urlsplit(address)
+        if parts.scheme in ("http", "https") and parts.hostname and parts.port != 0:
+            return address
+    except ValueError:
+        pass
+    raise InputError(f"{option} needs a web address such as http://localhost:5000, not {address!r}.")
+
+
+def _serve(host: str, port: int | None, browser: bool) -> None:
+    _require_free(host, port or 0)
+    from planner.jobs import QUEUE
+    from planner.store import Store
+
+    Store().last_opened()  # scenarios that cannot be read are better reported here than in the browser
+    QUEUE.warm_up()
+
+    from streamlit.web import cli  # slow to import, and the other commands do without it
+
+    options = [f"--server.address={host}"]
+    options += [] if port is None else [f"--server.port={port}"]
+    options += [] if browser else ["--server.headless=true"]
+    cli.main(["run", str(APP_ROOT / "app.py"), *options], prog_name="streamlit", standalone_mode=False)
+
+
+def _require_free(host: str, port: int) -> None:
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        socket.create_server((host, port), family=family).close()
+    except OSError as error:
+        where = f"{host}, port {port}" if port else host
+        reason = os.strerror(error.errno) if error.errno and error.errno > 0 else "no such address"
+        raise InputError(f"Cannot serve on {where}: {reason}. Choose another --port or --host.") from error

@@ -1,0 +1,114 @@
+"""Run the app and drive it, for the browser tests and the page-speed benchmark."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import httpx
+from playwright.sync_api import Browser, Page, expect, sync_playwright
+
+from planner.access import is_loopback
+from planner.paths import APP_ROOT
+
+PATIENCE_MS = 60_000
+COMPILING_MS = 300_000  # the first solve on a new machine waits for the compiler
+
+_FLAGS = [
+    "--use-angle=swiftshader",  # WebGL without a graphics card
+    "--enable-unsafe-swiftshader",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-quic",
+    "--no-proxy-server",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+]
+
+expect.set_options(timeout=PATIENCE_MS)
+
+
+def find_chromium() -> str | None:
+    return next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=find_chromium(), args=_FLAGS)
+        yield browser
+        browser.close()
+
+
+class Server:
+    """`stowroute app` on a free loopback port."""
+
+    def __init__(self, home: Path, **environment: str) -> None:
+        with socket.create_server(("127.0.0.1", 0)) as probe:
+            port = probe.getsockname()[1]
+        self.url = f"http://127.0.0.1:{port}"
+        inherited = {name: value for name, value in os.environ.items() if not name.startswith("STOWROUTE_")}
+        command = ["-c", "from planner.cli import main; main()", "app", "--no-browser", f"--port={port}"]
+        self.process = subprocess.Popen(
+            [sys.executable, *command],
+            cwd=APP_ROOT,
+            env={**inherited, "STOWROUTE_HOME": str(home), **environment},
+        )
+        self._wait_until_serving()
+
+    def stop(self) -> None:
+        self.process.kill()
+        self.process.wait()
+
+    def _wait_until_serving(self) -> None:
+        deadline = time.monotonic() + PATIENCE_MS / 1000
+        while self.process.poll() is None and time.monotonic() < deadline:
+            try:
+                if httpx.get(f"{self.url}/_stcore/health", trust_env=False).is_success:
+                    return
+            except httpx.TransportError:
+                pass
+            time.sleep(0.1)
+        self.stop()
+        raise RuntimeError("The app did not start.")
+
+
+class Visitors(ExitStack):
+    def __init__(self, browser: Browser) -> None:
+        super().__init__()
+        self._browser = browser
+
+    def visit(self, url: str, *, offline: bool = False) -> Page:
+        context = self._browser.new_context(viewport={"width": 1366, "height": 900}, offline=offline)
+        self.callback(context.close)
+        context.set_default_timeout(PATIENCE_MS)
+        context.route(_leaves_loopback, lambda route: route.abort())
+        page = context.new_page()
+        page.goto(url)
+        return page
+
+
+def _leaves_loopback(url: str) -> bool:
+    parts = urlsplit(url)
+    return parts.scheme not in ("file", "data", "blob", "about") and not is_loopback(parts.hostname)
+
+
+def settle(page: Page) -> None:
+    """Wait until the page has been drawn, and fail if it shows a traceback."""
+    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+    expect(page.locator("[data-stale=true]")).to_have_count(0)
+    assert not page.get_by_test_id("stException").all_inner_texts()
+
+
+def go_to(page: Page, title: str) -> None:
+    """Choose a page from the menu."""
+    page.get_by_test_id("stTopNavLink").filter(has_text=title, visible=True).click()
+    expect(page).to_have_title(f"{title} · Stowroute")
+    settle(page)
