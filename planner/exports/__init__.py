@@ -1,1 +1,91 @@
-"""A plan, written as files."""
+"""A plan, written as files. Each format's libraries are imported only when it is asked for."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
+
+from planner import planfile
+from planner.errors import InputError
+from planner.exports import krebs
+from planner.result import Result
+from planner.units import Units
+from solver import Problem
+
+if TYPE_CHECKING:
+    from planner.batches import Batch
+
+
+class Format(NamedTuple):
+    label: str
+    media_type: str
+
+
+FORMATS = {
+    ".html": Format("Report", "text/html"),
+    ".pdf": Format("Driver and loader sheets", "application/pdf"),
+    ".xlsx": Format("Excel workbook", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
+    ".csv": Format("Stops as CSV", "text/csv"),
+    ".geojson": Format("Routes as GeoJSON", "application/geo+json"),
+    ".json": Format("Plan file", "application/json"),
+    ".txt": Format("Krebs solution", "text/plain"),
+}
+
+
+def require_format(extension: str, problem: Problem | None = None) -> None:
+    """Refuse a file that `render` could not write, before any time is spent on its plan."""
+    if extension not in FORMATS:
+        raise InputError(f"The file name must end in one of {', '.join(FORMATS)}.")
+    if extension == ".txt" and problem is not None:
+        krebs.require_instance(problem)
+
+
+def render(
+    result: Result,
+    extension: str,
+    *,
+    units: Units | None = None,
+    title: str = "",
+    comparison: Batch | None = None,
+) -> bytes:
+    """The file for one checked plan. The report and the workbook also show the `comparison`."""
+    require_format(extension, result.problem)
+    units = units or Units.of(result.problem)
+    title = title or result.problem.name or "Delivery plan"
+    match extension:
+        case ".html":
+            from planner.exports.report import report
+
+            return report(result, units, title, comparison).encode()
+        case ".pdf":
+            from planner.exports.pdf import sheets
+
+            return sheets(result, units, title)
+        case ".xlsx":
+            from planner.exports.workbook import workbook
+
+            return workbook(result, units, title, comparison)
+        case ".csv":
+            from planner.exports.delimited import stops_csv
+
+            return stops_csv(result, units)
+        case ".geojson":
+            from planner.exports.geojson import geojson
+
+            return geojson(result).encode()
+        case ".txt":
+            return krebs.solution_text(result).encode()
+    return planfile.dumps(result).encode()
+
+
+def render_batch(batch: Batch, extension: str, *, units: Units | None = None, title: str = "") -> bytes:
+    """The file for a comparison. Formats that can hold only one plan get the baseline's."""
+    result = batch.baseline.result
+    if extension == ".json":
+        from planner.batches import dumps
+
+        return dumps(batch).encode()
+    if extension == ".csv":
+        from planner.exports.delimited import comparison_csv
+
+        return comparison_csv(batch, units or Units.of(result.problem))
+    return render(result, extension, units=units, title=title, comparison=batch)

@@ -150,18 +150,17 @@ def _scene(vehicle: Vehicle, centre: Point | None) -> dict[str, Any]:
     ranges, unit = truck_body.extent(vehicle), truck_body.scale(vehicle)
     spans = [high - low for low, high in ranges]
     # The truck's diagonal is the same on screen whatever its shape, so one camera suits them all.
-    zoom = 2.1 / math.hypot(*spans)
+    zoom = 2.45 / math.hypot(*spans)
 
     def label(text: str, point: Point, colour: str, **more: Any) -> dict[str, Any]:
         place = dict(zip("xyz", point, strict=True))
         return {**place, "text": text, "showarrow": False, "font": {"color": colour, "size": 13}, **more}
 
-    badge = {"bgcolor": "rgba(255,255,255,0.85)", "borderpad": 2}
     labels = [
         label("⊕", centre or (0, 0, 0), style.INK, visible=centre is not None, name="centre")
         | {"font": {"color": style.INK, "size": 24, "shadow": "0 0 3px white, 0 0 3px white, 0 0 3px white"}},
-        label("<b>Cab</b>", (-0.36 * unit, vehicle.width / 2, 0.64 * unit), style.MUTED, yshift=10, **badge),
-        label("<b>Door</b>", (vehicle.length, vehicle.width / 2, vehicle.height), style.ACCENT, **badge),
+        label("<b>Cab</b>", (-0.36 * unit, 0, 0.08 * unit), style.INK),
+        label("<b>Door</b>", (vehicle.length, vehicle.width / 2, 0), style.ACCENT, xshift=22, yshift=-16),
     ]
     return {
         **{
@@ -170,7 +169,7 @@ def _scene(vehicle: Vehicle, centre: Point | None) -> dict[str, Any]:
         },
         "aspectmode": "manual",
         "aspectratio": {name: span * zoom for name, span in zip("xyz", spans, strict=True)},
-        "camera": {"eye": {"x": 1.15, "y": -1.85, "z": 1.0}, "center": {"x": 0.05, "y": 0, "z": -0.08}},
+        "camera": {"eye": {"x": 1.5, "y": -1.85, "z": 1.15}, "center": {"x": 0.08, "y": 0, "z": -0.1}},
         "dragmode": "turntable",
         "annotations": labels,
     }

@@ -15,8 +15,8 @@ from folium.template import Template
 from planner.result import Result
 from planner.units import Units, counted
 from planner.views import style
-from planner.views.summary import truck_name
-from solver import Problem, Site, Truck
+from planner.views.summary import path_of, truck_name
+from solver import Problem, Site
 
 _PLANE = 256  # plain coordinates are scaled to this many pixels at zoom 0
 
@@ -38,7 +38,7 @@ class _Routes(folium.MacroElement):
 
 
 def route_map(result: Result, units: Units, *, highlight: int | None = None) -> folium.Map:
-    """`highlight` is a position in `Plan.trucks`. A plan with no trucks shows the depot and what is unserved."""
+    """`highlight` is a position in `Plan.trucks`."""
     day = map_data(result, units, highlight=highlight)
     drawn = folium.Map(
         location=day["depot"]["at"],
@@ -91,12 +91,6 @@ def map_data(result: Result, units: Units, *, highlight: int | None = None) -> d
         "ink": style.INK,
         "alert": style.ALERT,
     }
-
-
-def path_of(problem: Problem, truck: Truck) -> list[tuple[float, float]]:
-    """(x, y) along the roads where they are known, else straight from stop to stop."""
-    sites = [problem.depot, *(problem.customers_by_id[name] for name in truck.customers), problem.depot]
-    return list(truck.road) or [(site.x, site.y) for site in sites]
 
 
 class _Projection:

@@ -73,6 +73,12 @@ def centre_of_gravity(problem: Problem, boxes: Sequence[Box]) -> tuple[float, fl
     )
 
 
+def path_of(problem: Problem, truck: Truck) -> list[tuple[float, float]]:
+    """(x, y) along the roads where they are known, else straight from stop to stop."""
+    sites = [problem.depot, *(problem.customers_by_id[name] for name in truck.customers), problem.depot]
+    return list(truck.road) or [(site.x, site.y) for site in sites]
+
+
 def minutes_out(trucks: Sequence[Truck]) -> float:
     return sum(truck.returns - truck.leaves for truck in trucks)
 

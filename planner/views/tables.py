@@ -112,6 +112,19 @@ def for_display(table: pd.DataFrame, without: Iterable[str] = ()) -> pd.DataFram
     return table.drop(columns=[*empty, "Customer id", *without], errors="ignore")
 
 
+def as_text(table: pd.DataFrame) -> list[list[str]]:
+    """The rows for print, with the same number of decimals down each column."""
+    columns = []
+    for name in table:
+        cells = table[name]
+        if pd.api.types.is_numeric_dtype(cells):
+            decimals = 2 if name == "Cost" else next((n for n in (0, 1) if cells.round(n).equals(cells)), 2)
+            columns.append(["" if pd.isna(cell) else f"{cell:,.{decimals}f}" for cell in cells])
+        else:
+            columns.append([str(cell) for cell in cells])
+    return [list(row) for row in zip(*columns, strict=True)]
+
+
 def _chosen(result: Result, truck: int | None) -> Iterator[tuple[int, Truck]]:
     trucks = enumerate(result.plan.trucks, 1)
     return ((number, trip) for number, trip in trucks if truck in (None, number - 1))

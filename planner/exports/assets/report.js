@@ -1,0 +1,85 @@
+// Brings the report's map, loads and charts to life. Their data is gzipped JSON in base64.
+const byId = (id) => document.getElementById(id);
+const chartOptions = { responsive: true, displayModeBar: false };
+let map, routes, load;
+let latestChoice = 0; // unpacking takes a moment, and a later click overtakes an earlier one
+
+function unpack(text) {
+  const bytes = Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+}
+
+function inPlan(selector) {
+  return [...document.querySelectorAll(`[data-plan="${byId("plan").selectedIndex}"]${selector}`)];
+}
+
+async function showPlan() {
+  const choice = ++latestChoice;
+  const figures = await unpack(inPlan("[data-figures]")[0].dataset.figures);
+  if (choice !== latestChoice) return;
+  const parts = inPlan("");
+  document.querySelectorAll("[data-plan]").forEach((part) => (part.hidden = !parts.includes(part)));
+  map?.remove();
+  byId("map").replaceWith(Object.assign(document.createElement("div"), { id: "map" }));
+  const day = figures.map;
+  map = L.map("map", { ...day.options, crs: L.CRS[day.crs], scrollWheelZoom: false, attributionControl: false });
+  routes = drawRoutes(map, day);
+  routes.drawn.forEach(({ line, pins }, truck) => {
+    for (const layer of [line, ...pins]) layer.on("click", () => showTruck(truck));
+  });
+  inPlan(" [data-load]").forEach((chip, truck) => (chip.onclick = () => showTruck(truck)));
+  byId("load-card").hidden = byId("timeline-card").hidden = !day.trucks.length;
+  if (day.trucks.length) {
+    byId("timeline").style.height = `${figures.timeline.layout.height}px`;
+    Plotly.react("timeline", figures.timeline.data, figures.timeline.layout, chartOptions);
+    await showTruck(0);
+  }
+}
+
+async function showTruck(truck) {
+  const choice = ++latestChoice;
+  const chips = inPlan(" [data-load]");
+  chips.forEach((chip, position) => chip.setAttribute("aria-pressed", position === truck));
+  inPlan(" .truck").forEach((card, position) => (card.hidden = position !== truck));
+  routes.highlight(truck);
+  const unpacked = await unpack(chips[truck].dataset.load);
+  if (choice !== latestChoice) return;
+  load = unpacked;
+  Object.assign(byId("step"), { max: load.steps.length - 1, value: load.full });
+  showStep();
+}
+
+function showStep() {
+  const step = load.steps[byId("step").value];
+  const aboard = new Set(step.aboard);
+  // Plotly leaves out whatever touches a missing point, so a box is hidden by blanking its x.
+  const data = load.figure.data.map((trace) => {
+    if (!trace.meta) return trace;
+    const pointsEach = trace.x.length / trace.meta.boxes.length;
+    return { ...trace, x: trace.x.map((x, n) => (aboard.has(trace.meta.boxes[Math.floor(n / pointsEach)]) ? x : null)) };
+  });
+  const layout = structuredClone(load.figure.layout);
+  const [x, y, z] = step.centre ?? [0, 0, 0];
+  const centre = layout.scene.annotations.find((label) => label.name === "centre");
+  Object.assign(centre, { x, y, z, visible: step.centre !== null });
+  byId("step-label").textContent = step.label;
+  Plotly.react("load", data, layout, { ...chartOptions, scrollZoom: false });
+}
+
+document.body.classList.add("scripted");
+byId("plan").onchange = showPlan;
+byId("step").oninput = showStep;
+for (const button of document.querySelectorAll("[data-open]")) {
+  button.onclick = () => {
+    byId("plan").selectedIndex = button.dataset.open;
+    showPlan();
+    byId("routes").scrollIntoView({ behavior: "smooth" });
+  };
+}
+showPlan();
+if (byId("chart")) {
+  unpack(byId("chart").dataset.figure).then(({ data, layout }) => {
+    byId("chart").style.height = `${layout.height}px`;
+    Plotly.newPlot("chart", data, layout, chartOptions);
+  });
+}

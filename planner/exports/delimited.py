@@ -1,0 +1,55 @@
+"""CSV files that a spreadsheet opens as they are meant."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections.abc import Iterable
+
+from planner.batches import Batch
+from planner.result import Result
+from planner.units import Units
+from planner.views.findings import comparison_table
+from planner.views.tables import stops_table
+
+_FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
+
+
+def stops_csv(result: Result, units: Units) -> bytes:
+    """A row per stop, then a row with no truck for each unserved order."""
+    stops = stops_table(result, units)
+    rows = stops.to_dict("records")
+    for row in rows:
+        row["Type"] = result.plan.trucks[row["Truck"] - 1].vehicle
+        if not result.problem.rules.support:
+            row["Note"] = ", ".join(filter(None, [row["Note"], "theoretical load"]))
+    for entry in result.plan.unserved:
+        customer = result.problem.customers_by_id[entry.customer]
+        note = f"{'partly ' * entry.partly}unserved: {entry.reason}"
+        rows.append(
+            {
+                "Customer id": customer.id,
+                "Customer": customer.label,
+                "Address": customer.address,
+                "Note": note,
+            }
+        )
+    headings = ["Truck", "Type", *stops.columns[1:]]
+    return _csv([headings, *([row.get(heading, "") for heading in headings] for row in rows)])
+
+
+def comparison_csv(batch: Batch, units: Units) -> bytes:
+    table = comparison_table(batch, units)
+    return _csv([table.columns, *table.itertuples(index=False)])
+
+
+def _csv(rows: Iterable[Iterable[object]]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text).writerows(map(_inert, row) for row in rows)
+    return text.getvalue().encode("utf-8-sig")  # without the mark, Excel reads a local code page
+
+
+def _inert(cell: object) -> object:
+    """A leading apostrophe keeps a spreadsheet from running text as a formula."""
+    return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell

@@ -1,0 +1,114 @@
+"""One HTML file with everything in it: it opens offline, and its summary reads even without scripts."""
+
+from __future__ import annotations
+
+import gzip
+import json
+from base64 import b64encode
+from importlib.resources import files
+from typing import Any
+
+import jinja2
+import pandas as pd
+from plotly.offline import get_plotlyjs
+
+from planner.batches import Batch
+from planner.result import Result
+from planner.units import Units
+from planner.views import findings, route_map, style, summary, tables
+from planner.views.comparison import comparison_figure
+from planner.views.load import load_spec
+from planner.views.steps import load_steps
+from planner.views.timeline import timeline_figure
+
+
+def report(result: Result, units: Units, title: str, comparison: Batch | None) -> str:
+    variants = comparison.variants if comparison else ()
+    shown = [(variant.label, variant.result) for variant in variants]
+    own = next((n for n, variant in enumerate(variants) if variant.result == result), None)
+    if own is None:
+        own = len(shown)
+        shown.append(("This plan", result))
+    leaflet = route_map.leaflet_file
+    environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
+    return environment.from_string(_asset("report.html")).render(
+        title=title,
+        headline=summary.headline(result, units),
+        rules=summary.rules_in_words(result.problem.rules),
+        truck_table=_table(tables.trucks_table(result, units)),
+        plans=[_plan(label, plan, units) for label, plan in shown],
+        own=own,
+        comparison=comparison and _comparison(comparison, units),
+        styles=[leaflet("leaflet.css"), route_map.asset("routes.css"), _asset("report.css")],
+        scripts=[leaflet("leaflet.js"), get_plotlyjs(), route_map.asset("routes.js"), _asset("report.js")],
+    )
+
+
+def _plan(label: str, result: Result, units: Units) -> dict[str, Any]:
+    positions = range(len(result.plan.trucks))
+    figures = {
+        "map": route_map.map_data(result, units),
+        "timeline": json.loads(timeline_figure(result, units).to_json()),
+    }
+    return {
+        "label": label,
+        "notices": summary.notices(result),
+        "unserved": _table(tables.unserved_table(result)),
+        "figures": _packed(figures),
+        "trucks": [
+            {
+                "name": summary.truck_name(result, truck),
+                "colour": style.truck_colour(truck),
+                "figures": summary.truck_figures(result, truck, units),
+                "stops": _table(tables.stops_table(result, units, truck).drop(columns="Truck")),
+                "load": _packed(_load(result, truck, units)),
+            }
+            for truck in positions
+        ],
+    }
+
+
+def _load(result: Result, truck: int, units: Units) -> dict[str, Any]:
+    boxes, (steps, full) = result.plan.trucks[truck].boxes, load_steps(result, truck)
+    return {
+        "figure": load_spec(result, truck, units),
+        "full": full,
+        "steps": [
+            {
+                "label": step.label,
+                "aboard": list(step.aboard),
+                "centre": summary.centre_of_gravity(result.problem, [boxes[index] for index in step.aboard]),
+            }
+            for step in steps
+        ],
+    }
+
+
+def _comparison(batch: Batch, units: Units) -> dict[str, Any]:
+    return {
+        "title": findings.title(batch),
+        "baseline": batch.baseline.label,
+        "findings": findings.findings(batch, units),
+        "caveats": findings.caveats(batch),
+        "table": _table(findings.comparison_table(batch, units)),
+        "figure": _packed(json.loads(comparison_figure(batch, units).to_json())),
+    }
+
+
+def _table(table: pd.DataFrame) -> dict[str, Any]:
+    table = tables.for_display(table)
+    return {
+        "headings": list(table.columns),
+        "numeric": [pd.api.types.is_numeric_dtype(table[name]) for name in table],
+        "rows": tables.as_text(table),
+    }
+
+
+def _packed(value: Any) -> str:
+    """Small enough to email, and free of anything that HTML could misread."""
+    text = json.dumps(value, separators=(",", ":"), allow_nan=False)
+    return b64encode(gzip.compress(text.encode(), compresslevel=6, mtime=0)).decode()
+
+
+def _asset(name: str) -> str:
+    return (files("planner.exports") / "assets" / name).read_text(encoding="utf-8")
