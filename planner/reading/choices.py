@@ -1,0 +1,56 @@
+"""What the user hands to the reader: files, and answers to whatever the files leave open."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+from typing import Any
+
+EVERY_FILE = ""
+IGNORE = "ignore"
+
+
+class Kind(StrEnum):
+    """What a table holds."""
+
+    CUSTOMERS = "customers"
+    ITEMS = "items"
+    ORDERS = "orders"  # items, with the customer repeated on each line
+    DEPOT = "depot"
+    FLEET = "fleet"
+    DISTANCES = "distances"  # a square matrix
+    TIMES = "times"
+    LEGS = "legs"  # from, to, distance and time, a line for each pair
+    IGNORE = "ignore"
+
+
+SQUARE_KINDS = (Kind.DISTANCES, Kind.TIMES)
+MATRIX_KINDS = (*SQUARE_KINDS, Kind.LEGS)
+
+
+@dataclass(frozen=True)
+class Upload:
+    name: str
+    data: bytes = field(repr=False)
+    kinds: tuple[Kind, ...] = ()  # what the user says it is, the likeliest first; empty: anything
+
+
+@dataclass(frozen=True, kw_only=True)
+class Choices:
+    encoding: Mapping[str, str] = field(default_factory=dict)  # by file name, or for EVERY_FILE
+    decimal: Mapping[str, str] = field(default_factory=dict)  # "point" or "comma", by table or for EVERY_FILE
+    sheet: Mapping[str, str] = field(default_factory=dict)  # table -> its Kind, or "" to just prefer it
+    column: Mapping[str, str] = field(default_factory=dict)  # "header" or "table:header" -> "length_mm"
+    size_unit: str | None = None  # where neither header nor cell has one
+    weight_unit: str | None = None
+    depot: str | None = None  # a customer id, two coordinates or an address
+    detour: float | None = None
+    speed: float | None = None  # km/h
+    use_road_server: bool = True
+
+    def answered(self, option: str, key: str, answer: str) -> Choices:
+        """These choices and one more. `key` says for which file or column, if the option has several."""
+        held = getattr(self, option)
+        value: Any = {**held, key: answer} if isinstance(held, Mapping) else answer
+        return replace(self, **{option: value})

@@ -1,0 +1,129 @@
+"""Give each column of a table its field and its unit."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+
+from planner.reading.choices import IGNORE, Choices, Kind
+from planner.reading.fields import FIELDS, SIDES
+from planner.reading.findings import Answer, Finding, Findings, quoted
+from planner.reading.grids import Grid
+from planner.reading.headers import UNKNOWN_UNIT, Meaning, meanings, words_of
+from planner.reading.measures import UNIT_NAMES, Measure, unit_spelled, units_of
+
+_CHOSEN = -1
+_UNIT_HEADERS = ("unit", "units", "uom", "unitofmeasure", "einheit")
+# Where the first columns are present, the last are not needed.
+_SUPERSEDED = (
+    (("latitude", "longitude"), ("x", "y", "coordinates")),
+    (("coordinates",), ("x", "y")),
+    (SIDES, ("dimensions",)),
+    (("weight",), ("line_weight",)),
+    (("window_start", "window_end"), ("window",)),
+    (("shift_start", "shift_end"), ("shift",)),
+)
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    header: str
+    field: str
+    unit: str | None
+
+
+def column_key(grid: Grid, header: str) -> str:
+    return f"{grid.source}:{header}"
+
+
+def chosen_meaning(grid: Grid, header: str, choices: Choices) -> str | None:
+    """What the user said this column is. A choice for one table beats a choice for all."""
+    said = {key.casefold(): meaning for key, meaning in choices.column.items()}
+    keys = (column_key(grid, header), f"{grid.name}:{header}", header)
+    return next((said[key.casefold()] for key in keys if key.casefold() in said), None)
+
+
+def map_columns(grid: Grid, kind: Kind, choices: Choices, findings: Findings) -> dict[str, Column]:
+    """The columns by field. The surest names are served first, and equal rivals are asked about."""
+    empty = {n for n in range(len(grid.headers)) if not any(row.cells[n] for row in grid.rows)}
+    claims = sorted(
+        (meaning.rank > _CHOSEN, index in empty, meaning.rank, order, index, meaning)
+        for index in range(len(grid.headers))
+        for order, meaning in enumerate(_meanings(grid, index, kind, choices))
+    )
+    columns: dict[str, Column] = {}
+    standing: dict[str, tuple[bool, int]] = {}
+    for _, is_empty, rank, _, index, meaning in claims:
+        column = Column(index, grid.headers[index], meaning.field, meaning.unit)
+        if any(other.index == index for other in columns.values()):
+            continue
+        if meaning.field not in columns:
+            columns[meaning.field], standing[meaning.field] = column, (is_empty, rank)
+        elif standing[meaning.field] == (False, rank) and not is_empty:
+            _ask_which(grid, columns[meaning.field], column, findings)
+    for present, needless in _SUPERSEDED:
+        if all(name in columns and columns[name].index not in empty for name in present):
+            columns = {name: column for name, column in columns.items() if name not in needless}
+    return {name: _with_unit(grid, kind, column, columns, findings) for name, column in columns.items()}
+
+
+def _meanings(grid: Grid, index: int, kind: Kind, choices: Choices) -> tuple[Meaning, ...]:
+    header = grid.headers[index]
+    if (chosen := chosen_meaning(grid, header, choices)) == IGNORE:
+        return ()
+    found = meanings(re.sub(r" ~\d+$", "", header), kind)
+    if chosen and (said := meanings(chosen, kind)):
+        own_unit = next(
+            (unit for word in reversed(words_of(header)[1:]) if (unit := unit_spelled(word))), None
+        )
+        fits = own_unit in units_of(FIELDS[kind][said[0].field].measure)
+        return (Meaning(_CHOSEN, said[0].field, said[0].unit or (own_unit if fits else None)),)
+    if "".join(words_of(header)) in _UNIT_HEADERS and "size_unit" in FIELDS[kind]:
+        units = {unit_spelled(row.cells[index]) for row in grid.rows if row.cells[index]}
+        for field, measure in (("size_unit", Measure.SIZE), ("weight_unit", Measure.WEIGHT)):
+            if units and units <= set(units_of(measure)):
+                return (Meaning(1, field, None),)
+    return found
+
+
+def _ask_which(grid: Grid, first: Column, second: Column, findings: Findings) -> None:
+    if first.unit == second.unit and all(r.cells[first.index] == r.cells[second.index] for r in grid.rows):
+        return
+    message = (
+        f"Both {quoted(first.header)} and {quoted(second.header)} could be the column "
+        f"{first.field}. Which is it?"
+    )
+    answers = (Answer(c.header, column_key(grid, c.header), c.field) for c in (first, second))
+    if findings.questions and findings.questions[-1].about.message == message:
+        return
+    findings.ask(Finding(message, grid.source), "column", answers)
+
+
+def ask_unit(grid: Grid, column: Column, units: list[str], about: Finding, findings: Findings) -> None:
+    key = column_key(grid, column.header)
+    field = "cost_per" if column.field == "cost_per_km" else column.field
+    findings.ask(about, "column", (Answer(UNIT_NAMES[unit], key, f"{field}_{unit}") for unit in units))
+
+
+def _with_unit(
+    grid: Grid, kind: Kind, column: Column, every: dict[str, Column], findings: Findings
+) -> Column:
+    """A unit may also stand above the table, or on only one of the three sides."""
+    measure = FIELDS[kind][column.field].measure
+    if column.unit == UNKNOWN_UNIT:
+        about = Finding("Which unit is this column in?", grid.source, column=column.header)
+        ask_unit(grid, column, units_of(measure), about, findings)
+        return replace(column, unit=None)
+    if column.unit or measure not in (Measure.SIZE, Measure.WEIGHT):
+        return column
+    above = re.findall(r"(?:\bin |[(\[]|\bunits?:? )(?=(\w+))", grid.caption.casefold())
+    beside = (other.unit for other in every.values() if FIELDS[kind][other.field].measure is measure)
+    for hints, where in ((beside, "the column beside"), (map(unit_spelled, above), "the text above")):
+        units = {unit for unit in hints if unit and unit in units_of(measure)}
+        if len(units) == 1:
+            unit = units.pop()
+            message = f"The {measure.value}s are read as {UNIT_NAMES[unit]}, as {where} them says."
+            findings.assume(Finding(message, grid.source))
+            return replace(column, unit=unit)
+    return column

@@ -1,0 +1,146 @@
+"""The one way in: files and choices to a problem, with all that there is to say about them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from planner.errors import InputError
+from planner.reading import krebs
+from planner.reading.addresses import Report
+from planner.reading.cells import Cells
+from planner.reading.choices import Choices, Kind, Upload
+from planner.reading.decoding import decode
+from planner.reading.delimited import read_delimited
+from planner.reading.findings import Finding, Findings
+from planner.reading.fleet import read_fleet, stand_in_fleet
+from planner.reading.grids import Grid, find_grid
+from planner.reading.limits import MAX_BOXES, MAX_BYTES, MAX_CUSTOMERS, TOO_LARGE
+from planner.reading.orders import read_orders
+from planner.reading.sheets import Sheet
+from planner.reading.tables import Table, identify, warn_of_unread
+from planner.reading.travel import read_travel, with_usual_start
+from planner.reading.workbooks import is_workbook, read_workbook
+from solver import Problem, Vehicle
+
+
+@dataclass(frozen=True)
+class Reading:
+    findings: Findings
+    problem: Problem | None = None  # None while there are errors or questions
+    tables: list[Table] = field(default_factory=list)
+    fleet: tuple[
+        Vehicle, ...
+    ] = ()  # as given, before any default hours; known even if the orders have errors
+
+
+def open_file(path: Path, kinds: tuple[Kind, ...] = ()) -> Upload:
+    """Reads no more than it takes to see that a file is too large."""
+    try:
+        with path.open("rb") as file:
+            return Upload(str(path), file.read(MAX_BYTES + 1), kinds)
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}. Check the file's name.") from error
+
+
+def read_day(
+    uploads: Sequence[Upload],
+    choices: Choices | None = None,
+    *,
+    name: str = "",
+    fleet: Sequence[Vehicle] = (),
+    edits: Mapping[str, Grid] | None = None,
+    report: Report = lambda _: None,
+) -> Reading:
+    """`fleet` replaces any table of trucks, and `edits` the tables of the same source. Never raises."""
+    choices, findings = choices or Choices(), Findings()
+    if instance := next((upload for upload in uploads if _is_instance(upload)), None):
+        alone = len(uploads) == 1 and not fleet and choices == Choices()
+        return Reading(findings, _read_instance(instance, alone, findings))
+    tables, complete = read_tables(uploads, choices, findings, edits or {})
+    cells: dict[Kind, Cells] = {
+        table.kind: Cells(table, choices, findings)
+        for table in tables
+        if table.kind is not Kind.IGNORE and not (table.kind is Kind.FLEET and fleet)
+    }
+    orders = read_orders(cells, choices, findings, report, complete)
+    trucks = tuple(fleet) or (read_fleet(cells[Kind.FLEET]) if Kind.FLEET in cells else ())
+    if trucks == () and orders:
+        trucks = stand_in_fleet(orders.customers, findings)
+    travel = read_travel(cells, orders, choices, findings, report)
+    for table in cells.values():
+        table.finish()
+    warn_of_unread(tables, choices, findings)
+    order = {table.source: position for position, table in enumerate(tables)}
+    findings.errors.sort(key=lambda error: (order.get(error.source, -1), error.row or 0))
+    if orders is None or travel is None or not trucks or findings.blocked:
+        return Reading(findings, None, tables, trucks or ())
+    problem = Problem(
+        name=name or Path(uploads[0].name).stem,
+        depot=orders.depot,
+        customers=orders.customers,
+        fleet=trucks,
+        travel=travel,
+        geographic=orders.geographic,
+    )
+    return Reading(findings, with_usual_start(problem, findings), tables, trucks)
+
+
+def read_tables(
+    uploads: Sequence[Upload], choices: Choices, findings: Findings, edits: Mapping[str, Grid]
+) -> tuple[list[Table], bool]:
+    """The tables in the files, and whether every file could be opened."""
+    named = {key.rpartition(":")[2] for key in choices.column}
+    files = []
+    for upload in uploads:
+        try:
+            sheets = _sheets(upload, choices, findings)
+        except InputError as error:
+            findings.errors.append(Finding(str(error), upload.name))
+            continue
+        files.append((upload, [edits.get(s.source) or find_grid(s, named, findings) for s in sheets]))
+    return identify(files, choices, findings), len(files) == len(uploads)
+
+
+def _sheets(upload: Upload, choices: Choices, findings: Findings) -> list[Sheet]:
+    if len(upload.data) > MAX_BYTES:
+        raise InputError(TOO_LARGE)
+    if is_workbook(upload.data):
+        sheets = read_workbook(upload)
+    else:
+        sheets = [read_delimited(upload.name, decode(upload, choices, findings))]
+    filled = [sheet for sheet in sheets if sheet.rows]
+    if not filled:
+        raise InputError("The file is empty. Export it again.")
+    skipped = [s for s in filled if s.hidden and not {s.name, s.source} & set(choices.sheet)]
+    for sheet in skipped:
+        findings.assume(Finding("This sheet is hidden, so it is not read.", sheet.source, flag="--sheet"))
+    return [sheet for sheet in filled if sheet not in skipped]
+
+
+def _is_instance(upload: Upload) -> bool:
+    start = upload.data[:2000].replace(b"\0", b"").decode("latin-1")
+    return krebs.is_instance(start) and "Number_of_Items" in start
+
+
+def _read_instance(upload: Upload, alone: bool, findings: Findings) -> Problem | None:
+    try:
+        if not alone:
+            raise InputError(
+                f"{upload.name} is a benchmark instance, with its own trucks and distances. "
+                "Give it alone, with no other files and no options for reading them."
+            )
+        if len(upload.data) > MAX_BYTES:
+            raise InputError(f"{upload.name}: {TOO_LARGE}")
+        problem = krebs.read_instance(decode(upload, Choices(), Findings()), upload.name)
+        boxes = sum(customer.box_count for customer in problem.customers)
+        if boxes > MAX_BOXES or len(problem.customers) > MAX_CUSTOMERS:
+            raise InputError(
+                f"{upload.name} has {len(problem.customers):,} customers and {boxes:,} boxes. "
+                f"The limits are {MAX_CUSTOMERS:,} and {MAX_BOXES:,}."
+            )
+    except InputError as error:
+        findings.errors.append(Finding(str(error)))
+        return None
+    return problem

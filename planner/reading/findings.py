@@ -1,0 +1,80 @@
+"""What the reader has to say: errors, questions, warnings, and what it assumed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+_LONGEST_VALUE = 60
+
+
+@dataclass(frozen=True)
+class Finding:
+    message: str  # what is the matter, and the remedy
+    source: str = ""  # the file, and the sheet if there are several
+    row: int | None = None  # as a spreadsheet numbers it
+    column: str = ""
+    value: str | None = None
+    flag: str = ""  # the command-line option that changes it
+
+    @property
+    def place(self) -> str:
+        parts = (
+            self.source,
+            self.row and f"row {self.row}",
+            self.column and f"column {quoted(self.column)}",
+            self.value is not None and (f"value {quoted(self.value)}" if self.value else "empty"),
+        )
+        return ", ".join(part for part in parts if part)
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.message}" if self.place else self.message
+
+
+class Answer(NamedTuple):
+    label: str
+    key: str  # the file, table or column that it is about
+    value: str
+
+
+@dataclass(frozen=True)
+class Question:
+    """Something that can be read in several ways. `Choices.answered` takes the option and an answer."""
+
+    about: Finding
+    option: str
+    answers: tuple[Answer, ...]
+
+
+@dataclass
+class Findings:
+    errors: list[Finding] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
+    warnings: list[Finding] = field(default_factory=list)
+    assumptions: list[Finding] = field(default_factory=list)
+
+    @property
+    def blocked(self) -> bool:
+        return bool(self.errors or self.questions)
+
+    def ask(self, about: Finding, option: str, answers: Iterable[Answer]) -> None:
+        self.questions.append(Question(about, option, tuple(answers)))
+
+    def assume(self, finding: Finding) -> None:
+        if finding not in self.assumptions:
+            self.assumptions.append(finding)
+
+
+def quoted(text: str) -> str:
+    return f'"{text[:_LONGEST_VALUE]}…"' if len(text) > _LONGEST_VALUE else f'"{text}"'
+
+
+def some(names: Iterable[object], most: int = 6) -> str:
+    """The first few, and how many more there are."""
+    every = [str(name) for name in names]
+    return ", ".join(every[:most]) + (f" and {len(every) - most:,} more" if len(every) > most else "")
+
+
+def rows_named(numbers: list[int]) -> str:
+    return f"row{'s' if len(numbers) > 1 else ''} {some(numbers)}"

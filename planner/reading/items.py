@@ -1,0 +1,128 @@
+"""Order lines. They need no customers, so that boxes alone can be read too."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import NamedTuple
+
+from planner.reading.cells import NO, TICKS, Cells, plain_id
+from planner.reading.findings import Finding
+from planner.reading.limits import MAX_BOXES
+from planner.reading.sheets import Row
+from solver import Item, Rotation
+
+_ROTATIONS = {
+    word: rotation
+    for rotation, words in {
+        Rotation.UPRIGHT: ("", "upright", "up", "this side up", "this way up", "keep upright", "vertical"),
+        Rotation.FIXED: ("fixed", "none", "no rotation", *(NO - {"-"})),
+        Rotation.ANY: ("any", "all", "free", "any side", "any way"),
+    }.items()
+    for word in words
+}
+
+
+class Line(NamedTuple):
+    row: Row
+    item: Item | None  # None if the row has an error, or orders nothing
+
+
+def read_lines(cells: Cells, rows: list[Row]) -> list[Line]:
+    if len(rows) > MAX_BOXES:
+        _refuse_total(cells, len(rows))
+    if len(rows) > MAX_BOXES or not cells.require_sizes():
+        return [Line(row, None) for row in rows]
+    if not any(cells.text(row, "weight") or cells.text(row, "line_weight") for row in rows) and rows:
+        message = "No weights are given, so no truck's payload will count. Add a weight column."
+        cells.findings.warnings.append(Finding(message, cells.table.source))
+        weighed = False
+    else:
+        weighed = True
+    stackable = _blank_means_stackable(cells, rows)
+    lines = [Line(row, _item(cells, row, weighed, stackable)) for row in rows]
+    if (boxes := sum(line.item.quantity for line in lines if line.item)) > MAX_BOXES:
+        _refuse_total(cells, boxes)
+    return lines
+
+
+def distinct_items(cells: Cells, lines: Iterable[Line]) -> tuple[Item, ...]:
+    """One order's items, each with an id of its own."""
+    items: dict[str, Item] = {}
+    copies: dict[str, int] = {}
+    for position, (row, item) in enumerate(lines, 1):
+        if item is None:
+            continue
+        name = base = item.id or f"Box {position}"
+        if (twin := items.get(name)) and replace(twin, quantity=item.quantity) == item:
+            cells.remark(row, "item_id", "An item of the same order is repeated in {rows}; both are loaded.")
+            items[name] = replace(twin, quantity=twin.quantity + item.quantity)
+            continue
+        while name in items:
+            copies[base] = copies.get(base, 1) + 1
+            name = f"{base} ({copies[base]})"
+        items[name] = item if name == item.id else replace(item, id=name)
+    return tuple(items.values())
+
+
+def _refuse_total(cells: Cells, boxes: int) -> None:
+    message = f"The day has {boxes:,} boxes or more, and the limit is {MAX_BOXES:,}. Plan it in parts."
+    cells.findings.errors.append(Finding(message, cells.table.source))
+
+
+def _blank_means_stackable(cells: Cells, rows: list[Row]) -> bool:
+    """Where the stackable boxes are ticked, the others are not stackable."""
+    written = {cells.text(row, "stackable").casefold() for row in rows}
+    if "" not in written or written == {""} or written & NO:
+        return True
+    ticked = written - {""} <= TICKS
+    reading, other = ("not stackable", "yes") if ticked else ("stackable", "no")
+    message = f"An empty cell is read as {reading}. Write {other} where that is wrong."
+    finding = Finding(message, cells.table.source, column=cells.columns["stackable"].header)
+    (cells.findings.assumptions if ticked else cells.findings.warnings).append(finding)
+    return not ticked
+
+
+def _item(cells: Cells, row: Row, weighed: bool, stackable: bool) -> Item | None:
+    quantity = _quantity(cells, row)
+    if quantity == 0:
+        cells.remark(row, "quantity", "The quantity is 0 in {rows}, so nothing is loaded for it.")
+        return None
+    sizes = cells.sizes(row)
+    if cells.text(row, "line_weight") and not cells.text(row, "weight"):
+        weight = (cells.amount(row, "line_weight") or 0.0) / (quantity or 1)
+    else:
+        weight = cells.amount(row, "weight") or 0.0
+        if weighed and not cells.text(row, "weight"):
+            cells.remark(row, "weight", "No weight in {rows}, so those boxes count as weightless. Enter it.")
+    fragile = cells.flag(row, "fragile", False)
+    stackable = cells.flag(row, "stackable", stackable) & (not cells.flag(row, "not_stackable", False))
+    if (rotation := _ROTATIONS.get(cells.text(row, "rotation").casefold())) is None:
+        cells.fail(
+            row, "rotation", "Write upright (may turn on its base), any (may also be tipped) or fixed."
+        )
+    if sizes is None or quantity is None or rotation is None:
+        return None
+    return Item(
+        id=plain_id(cells.text(row, "item_id")),
+        length=sizes[0],
+        width=sizes[1],
+        height=sizes[2],
+        weight=weight,
+        quantity=quantity,
+        fragile=fragile,
+        stackable=stackable,
+        rotation=rotation,
+    )
+
+
+def _quantity(cells: Cells, row: Row) -> int | None:
+    if not cells.text(row, "quantity"):
+        if "quantity" in cells.columns:
+            cells.remark(row, "quantity", "No quantity in {rows}, so one box is loaded. Enter it if not.")
+        return 1
+    quantity = cells.whole(row, "quantity")
+    if quantity is not None and quantity > MAX_BOXES:
+        cells.fail(row, "quantity", f"The limit is {MAX_BOXES:,} boxes a day. Check the quantity.")
+        return None
+    return quantity

@@ -1,0 +1,90 @@
+"""Units of measure, their spellings, and their exact worth in the model's own units."""
+
+from __future__ import annotations
+
+from decimal import Decimal
+from enum import Enum
+
+
+class Measure(Enum):
+    SIZE = "size"  # millimetres
+    WEIGHT = "weight"  # kilograms
+    DISTANCE = "distance"  # kilometres
+    DURATION = "duration"  # minutes
+    CLOCK = "clock"  # minutes after midnight
+    PER_DISTANCE = "cost per distance"  # per kilometre
+
+
+_MILE = Decimal("1.609344")
+FACTORS: dict[Measure, dict[str, Decimal]] = {
+    Measure.SIZE: {
+        "mm": Decimal(1),
+        "cm": Decimal(10),
+        "m": Decimal(1000),
+        "in": Decimal("25.4"),
+        "ft": Decimal("304.8"),
+    },
+    Measure.WEIGHT: {
+        "g": Decimal("0.001"),
+        "kg": Decimal(1),
+        "t": Decimal(1000),
+        "lb": Decimal("0.45359237"),
+        "oz": Decimal("0.028349523125"),
+    },
+    Measure.DISTANCE: {"km": Decimal(1), "m": Decimal("0.001"), "mi": _MILE},
+    Measure.DURATION: {"min": Decimal(1), "h": Decimal(60), "s": 1 / Decimal(60)},
+    Measure.CLOCK: {"h": Decimal(60), "min": Decimal(1), "day": Decimal(1440)},
+    Measure.PER_DISTANCE: {"km": Decimal(1), "mi": 1 / _MILE},
+}
+HOURS_AND_MINUTES = "hhmm"  # 830 or 8.30 for half past eight
+
+UNIT_NAMES = {
+    "mm": "millimetres",
+    "cm": "centimetres",
+    "m": "metres",
+    "in": "inches",
+    "ft": "feet",
+    "g": "grams",
+    "kg": "kilograms",
+    "t": "tonnes",
+    "lb": "pounds",
+    "oz": "ounces",
+    "km": "kilometres",
+    "mi": "miles",
+    "min": "minutes",
+    "h": "hours",
+    "s": "seconds",
+    "day": "fractions of a day",
+    HOURS_AND_MINUTES: "hours and minutes",
+}
+_OTHER_SPELLINGS = {
+    "mm": "millimetre millimeter millimeters",
+    "cm": "centimetre centimeter centimeters cms",
+    "m": "metre meter meters mtr",
+    "in": "inch ins \" ” ″ ''",
+    "ft": "foot ' ’ \u2032",
+    "g": "gram gr grammes",
+    "kg": "kilogram kgs kilo kilos",
+    "t": "tonne",
+    "lb": "pound lbs",
+    "km": "kilometre kilometer kilometers kms",
+    "mi": "mile",
+    "min": "minute mins minuten",
+    "h": "hour hr hrs",
+    "s": "second sec secs",
+}
+_SPELLINGS = {
+    spelling: unit
+    for unit, name in UNIT_NAMES.items()
+    for spelling in (unit, name, *_OTHER_SPELLINGS.get(unit, "").split())
+}
+
+
+def unit_spelled(text: str) -> str | None:
+    return _SPELLINGS.get(text.casefold().strip("()[]. "))
+
+
+def units_of(measure: Measure | None) -> list[str]:
+    if measure is None:
+        return []
+    return [*FACTORS[measure], *([HOURS_AND_MINUTES] if measure is Measure.CLOCK else [])]
