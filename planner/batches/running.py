@@ -15,6 +15,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import solver
+from planner import roads
 from planner.batches import workers
 from planner.batches.batch import Batch, Variant
 from planner.batches.cases import Case, cases_for
@@ -125,8 +126,6 @@ class _Run:
         self._stopped = False
 
     def on(self, pool: workers.Workers) -> Batch:
-        from planner import roads  # slow to import, and reading a batch does without it
-
         limit = self._request.settings.time_limit
         recombining = min(limit * _RECOMBINING_SHARE, _LONGEST_RECOMBINING)
         for number in range(_SEARCHES):

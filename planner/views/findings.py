@@ -10,6 +10,7 @@ from planner.batches import KINDS, RULES, Batch, Variant
 from planner.result import Result
 from planner.units import Units, counted
 from planner.views.summary import fill, has_costs, minutes_out
+from solver import Plan
 
 # The rule that each looser variant leaves out.
 RULE_NAMES = {
@@ -62,51 +63,38 @@ def findings(batch: Batch, units: Units) -> list[Finding]:
 
 
 def _rule_sentence(rule: str, strict: Result, loose: Result, units: Units, money: bool) -> str:
-    ending = "" if rule == RULE_NAMES["loading-only"] else "s"
-    effects = _effects(loose, strict, units, money)
-    lost = len(strict.plan.unserved) - len(loose.plan.unserved)
-    if lost:
-        orders = f"{abs(lost):,} {'more' if lost > 0 else 'fewer'} order{'s' * (abs(lost) > 1)}"
-        return f"{rule} leave{ending} {orders} unserved, with {effects or 'the same totals'}."
-    if not effects:
-        it = "it" if ending else "them"
-        return f"{rule} cost{ending} nothing here: no better plan was found without {it}."
-    return f"{rule} mean{ending} {effects}."
+    if effects := _effects(loose.plan, strict.plan, units, money):
+        return f"With {rule.lower()}, the plan {effects}."
+    return f"No better plan was found without {rule.lower()}, so there is nothing to save here."
 
 
 def _variant_sentence(base: Variant, other: Result, units: Units, money: bool) -> str:
-    effects = _effects(base.result, other, units, money)
-    before, after = len(base.result.plan.unserved), len(other.plan.unserved)
-    if before != after:
-        served = f"Leaves {counted(after, 'order')} unserved" if after else "Serves every order"
-        served += (f" instead of {before:,}" if before and after else "") + ", with"
-        return f"{served} {effects or 'the same totals'}."
-    return f"{effects[0].upper()}{effects[1:]}." if effects else f"No different from “{base.label}”."
+    effects = _effects(base.result.plan, other.plan, units, money)
+    return f"The plan {effects}." if effects else "No difference in cost, distance or trucks."
 
 
-def _effects(before: Result, after: Result, units: Units, money: bool) -> str:
-    """As in "41.20 more in cost (+3.1 %), 12 km more driving and 1 more truck"; empty if nothing differs."""
-    old, new = before.plan, after.plan
+def _effects(old: Plan, new: Plan, units: Units, money: bool) -> str:
+    """As in "costs 41.20 more, is 12 km longer and needs 1 more truck"; empty if nothing differs."""
     cost = round(new.cost - old.cost, 2) if money else 0
-    distance, trucks = new.distance - old.distance, len(new.trucks) - len(old.trucks)
-    if not units.distance.value(distance):
-        distance = 0
-    if not (cost or distance or trucks):
+    distance = new.distance - old.distance if units.distance.value(new.distance - old.distance) else 0
+    trucks, unserved = len(new.trucks) - len(old.trucks), len(new.unserved) - len(old.unserved)
+    if not (cost or distance or trucks or unserved):
         return ""
-
-    def way(change: float) -> str:
-        return "more" if change > 0 else "less"
-
-    parts = [
-        f"{units.cost(abs(cost))} {way(cost)} in cost{_share(cost, old.cost)}" if cost else "the same cost"
-    ]
-    parts.append(
-        f"{units.distance(abs(distance))} {way(distance)} distance{_share(distance, old.distance)}"
-        if distance
-        else "the same distance"
-    )
-    fleet = f"{counted(abs(trucks), 'truck')} {'more' if trucks > 0 else 'fewer'}"
-    return f"{', '.join(parts if money else parts[1:])} and {fleet if trucks else 'as many trucks'}"
+    parts = []
+    if unserved > 0:
+        parts.append(f"leaves {counted(unserved, 'more order' if old.unserved else 'order')} unserved")
+    elif unserved < 0:
+        parts.append(f"serves {counted(-unserved, 'more order')}")
+    if cost:
+        parts.append(
+            f"costs {units.cost(abs(cost))} {'more' if cost > 0 else 'less'}{_share(cost, old.cost)}"
+        )
+    elif money:
+        parts.append("costs the same")
+    change = f"{units.distance(abs(distance))} {'longer' if distance > 0 else 'shorter'}"
+    parts.append(f"is {change}{_share(distance, old.distance)}" if distance else "is as long")
+    fleet = counted(trucks, "more truck") if trucks > 0 else f"{counted(-trucks, 'truck')} fewer"
+    return f"{', '.join(parts)} and uses {fleet if trucks else 'the same number of trucks'}"
 
 
 def _share(change: float, whole: float) -> str:

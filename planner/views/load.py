@@ -150,7 +150,7 @@ def _scene(vehicle: Vehicle, centre: Point | None) -> dict[str, Any]:
     ranges, unit = truck_body.extent(vehicle), truck_body.scale(vehicle)
     spans = [high - low for low, high in ranges]
     # The truck's diagonal is the same on screen whatever its shape, so one camera suits them all.
-    zoom = 2.45 / math.hypot(*spans)
+    zoom = 2.7 / math.hypot(*spans)
 
     def label(text: str, point: Point, colour: str, **more: Any) -> dict[str, Any]:
         place = dict(zip("xyz", point, strict=True))

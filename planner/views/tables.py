@@ -109,6 +109,8 @@ def unserved_table(result: Result) -> pd.DataFrame:
 def for_display(table: pd.DataFrame, without: Iterable[str] = ()) -> pd.DataFrame:
     """Less the columns that say nothing on a screen: empty ones, and ids beside names."""
     empty = [name for name in table if len(table) and (table[name].isna() | table[name].eq("")).all()]
+    if "Left behind" in table and table["Left behind"].eq("All").all():
+        empty.append("Left behind")
     return table.drop(columns=[*empty, "Customer id", *without], errors="ignore")
 
 

@@ -75,7 +75,7 @@ class StageDrawing(Flowable):
             self._box(
                 box, shapes[index], style.stop_colour(visit[box.customer]) if index >= first.first else None
             )
-        self._frame(caption, length, height)
+        self._walls(caption, length, height)
         self._numbers(shapes[first.first :], from_above, length, height)
         canvas.restoreState()
 
@@ -94,7 +94,7 @@ class StageDrawing(Flowable):
             canvas.setStrokeColor(style.ALERT)
             canvas.lines([(x, y, x + width, y + height), (x, y + height, x + width, y)])
 
-    def _frame(self, caption: str, length: float, height: float) -> None:
+    def _walls(self, caption: str, length: float, height: float) -> None:
         canvas = self.canv
         canvas.setStrokeColor(style.INK)
         canvas.setLineWidth(1.1)

@@ -1,0 +1,20 @@
+import streamlit as st
+
+from planner.batches import RULES
+from planner.store import Store
+from planner.ui.empty import require_plan
+from planner.ui.guard import guard
+from planner.ui.picker import page_header
+from planner.ui.sensitivity import results, studies
+
+guard()
+page_header("Sensitivity")
+scenario, result = require_plan("Solve a day first, then see what each rule, truck and extra order costs.")
+
+kind = studies.chooser(scenario)
+running = studies.controls(scenario, result, kind)
+if batch := studies.stored(Store(), scenario, kind):
+    results.show(scenario, batch)
+elif not running:
+    outcome = "what each rule costs" if kind == RULES else "how cost, distance and trucks change"
+    st.info(f"Run it to see {outcome}. You can use the other pages meanwhile.", icon=":material/insights:")

@@ -1,0 +1,75 @@
+"""`stowroute compare`."""
+
+from __future__ import annotations
+
+import sys
+from typing import Annotated
+
+import typer
+
+from planner import batches, exports
+from planner.cli import console, files, options
+from planner.cli.inputs import Inputs, read_problem, with_inputs
+from planner.cli.solve import conclude
+from planner.errors import InputError
+from planner.units import Units
+
+
+@with_inputs
+def compare(
+    inputs: Inputs,
+    out: options.Out = None,
+    imperial: options.Imperial = False,
+    sweep: Annotated[
+        str | None,
+        typer.Option(metavar="WHAT", help=f"Vary this instead of the rules: {', '.join(batches.SWEEPS)}."),
+    ] = None,
+    scheduler: Annotated[
+        str | None,
+        typer.Option(metavar="ADDRESS", help="Run on this Dask cluster, not on this computer's cores."),
+    ] = None,
+    time_limit: options.TimeLimit = 10.0,
+    seed: options.Seed = 0,
+    threads: options.Threads = None,
+    method: options.Method = "default",
+    without: options.Without = None,
+    manual_lifo: options.ManualLifo = False,
+    support: options.Support = None,
+) -> None:
+    """Plan the day under five rule sets, and say what each rule costs. The time limit is per variant."""
+    if sweep is not None and sweep not in batches.SWEEPS:
+        raise InputError(f"--sweep takes {', '.join(batches.SWEEPS)}; it does not know {sweep}.")
+    if without and sweep is None:
+        raise InputError("compare switches each rule off in turn, so --without goes only with --sweep.")
+    settings, out = options.settings(time_limit, seed, threads, method), out or []
+    files.require_writable(out, files.named_in(inputs))
+    problem = options.with_rules(read_problem(inputs), without, manual_lifo, support)
+    if sweep == "support" and not problem.rules.support:
+        raise InputError("--sweep support varies the support rule, so it cannot go with --without support.")
+    files.require_writable(out, files.named_in(inputs), problem)
+    units = Units.of(problem, imperial)
+    request = batches.Request(
+        kind=sweep or batches.RULES, problem=problem, settings=settings, scheduler=scheduler
+    )
+    with console.stop_on_interrupt() as interrupted:
+        with console.progress() as show:
+            batch = batches.run(request, lambda now: show(*now), interrupted)
+        files.write_all(out, lambda extension: exports.render_batch(batch, extension, units=units))
+    _print(batch, units)
+    conclude(batch.baseline.result)
+
+
+def _print(batch: batches.Batch, units: Units) -> None:
+    from planner.views import findings, tables
+
+    table = tables.for_display(findings.comparison_table(batch, units))
+    rows = [list(table.columns), *tables.as_text(table)]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for label, *numbers, note in rows:
+        cells = (number.rjust(width) for number, width in zip(numbers, widths[1:], strict=False))
+        console.say("  ".join([label.ljust(widths[0]), *cells, note]).rstrip(), sys.stdout)
+    console.say("", sys.stdout)
+    for finding in findings.findings(batch, units):
+        console.say(f"{finding.subject}: {finding.sentence}", sys.stdout)
+    for caveat in findings.caveats(batch):
+        console.say(caveat, sys.stdout)

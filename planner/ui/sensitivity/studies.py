@@ -1,0 +1,116 @@
+"""Choosing, starting and following a study. It runs in the job queue, and is stored with its scenario."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import lru_cache, partial
+
+import streamlit as st
+
+from planner import batches
+from planner.batches import KINDS, RULES, Batch, Request
+from planner.jobs import QUEUE, Job
+from planner.result import Result
+from planner.store import Scenario, Store
+from planner.ui.progress import waiting_message
+from planner.ui.text import escape
+
+_USUAL_SECONDS, _LONGEST_SECONDS = 10.0, 3600.0
+
+_loads = lru_cache(maxsize=4)(batches.loads)  # reading a study checks all of its plans
+
+
+def stored(store: Store, scenario: Scenario, kind: str) -> Batch | None:
+    text = store.study(scenario.id, kind)
+    return _loads(text, "The saved study") if text else None
+
+
+def chooser(scenario: Scenario) -> str:
+    """After a reload, it opens on the study that was started last."""
+    started = [job.key for job in QUEUE.pending()]
+    default = next((kind for kind in KINDS if _key(scenario, kind) in started), RULES)
+    st.session_state.setdefault("study", default)
+    kind = st.segmented_control(
+        "Study",
+        KINDS,
+        required=True,
+        format_func=lambda kind: KINDS[kind].title,
+        key="study",
+        label_visibility="collapsed",
+        persist_state="session",
+    )
+    return kind or RULES
+
+
+def controls(scenario: Scenario, result: Result, kind: str) -> bool:
+    """The study's question, with its Run button or its progress. True while it is running."""
+    job, store = QUEUE.find(_key(scenario, kind)), Store()
+    running = job is not None and not job.ended.is_set()
+    with st.container(border=True):
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            with st.container(gap=None):
+                st.subheader(KINDS[kind].question, anchor=False)
+                st.caption(KINDS[kind].method)
+            seconds = st.number_input(
+                "Seconds per variant",
+                1.0,
+                _LONGEST_SECONDS,
+                min(max(float(result.settings.time_limit), 1.0), _USUAL_SECONDS),
+                step=5.0,
+                format="%g",
+                key="study seconds",
+                help="More time makes small differences more trustworthy.",
+                disabled=running,
+                width=170,
+                persist_state="session",
+            )
+            settings = replace(result.settings, time_limit=seconds)
+            request = Request(kind=kind, problem=result.problem, settings=settings, plan=result.plan)
+            st.button(
+                "Run sensitivity" if kind == RULES else "Run the sweep",
+                type="primary",
+                icon=":material/play_arrow:",
+                disabled=running,
+                on_click=_start,
+                args=(store, scenario, request),
+            )
+        if job is not None and running:
+            _progress(job)
+        elif job is not None and job.error:
+            st.error(escape(job.error), icon=":material/error:")
+    return running
+
+
+def _start(store: Store, scenario: Scenario, request: Request) -> None:
+    key = _key(scenario, request.kind)
+    if any(job.key == key for job in QUEUE.pending()):  # a double click, or a second tab
+        return
+
+    def keep(job: Job) -> None:
+        # A study that was stopped must not take the place of a finished one.
+        if job.result is not None and not (
+            job.result.stopped and _is_finished(store, scenario, request.kind)
+        ):
+            store.save_study(scenario.id, request.kind, batches.dumps(job.result))
+
+    title = f"{KINDS[request.kind].title} for {scenario.name}"
+    QUEUE.submit(Job(key=key, title=title, task=partial(batches.run, request), on_end=keep))
+
+
+def _is_finished(store: Store, scenario: Scenario, kind: str) -> bool:
+    earlier = stored(store, scenario, kind)
+    return earlier is not None and not earlier.stopped
+
+
+@st.fragment(run_every=0.5)
+def _progress(job: Job) -> None:
+    if job.ended.is_set():
+        st.rerun()
+    message, share = job.latest or ("Starting", 0.0)
+    with st.container(horizontal=True, vertical_alignment="bottom", key="study-progress"):
+        st.progress(share, text=escape("Stopping" if job.stopped_at else waiting_message(job) or message))
+        st.button("Stop", icon=":material/stop:", key="stop study", on_click=job.stop)
+
+
+def _key(scenario: Scenario, kind: str) -> str:
+    return f"{scenario.id}/{kind}"
