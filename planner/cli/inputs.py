@@ -10,6 +10,7 @@ from typing import Annotated, Any
 
 import typer
 
+from planner.cli.console import say
 from planner.errors import InputError
 from planner.presets import PRESETS, find_preset
 from planner.reading.choices import EVERY_FILE, IGNORE, MATRIX_KINDS, Choices, Kind
@@ -111,24 +112,20 @@ def read_inputs(inputs: Inputs) -> tuple[Problem, Reading]:
     # A workbook may be named twice, as the orders and as the fleet.
     uploads = list({upload.name: upload for upload in reversed(uploads)}.values())[::-1]
     choices = _choices(inputs)
-    reading = read_day(uploads, choices, fleet=[preset] if preset else (), report=_progress)
+    reading = read_day(uploads, choices, fleet=[preset] if preset else None, report=say)
     findings = reading.findings
     for label, remarks in (
         ("Warning", findings.warnings),
         ("Note", findings.assumptions if reading.problem else []),
     ):
         for finding in remarks[:_MOST_SHOWN]:
-            typer.echo(f"{label}: {_with_flag(finding)}", err=True)
+            say(f"{label}: {_with_flag(finding)}")
     mistakes = [*_unmatched(choices, reading), *map(_refusal, findings.questions)]
     mistakes += map(_with_flag, findings.errors)
     if reading.problem is None or mistakes:
         more = [f"… and {len(mistakes) - _MOST_SHOWN:,} more."] if len(mistakes) > _MOST_SHOWN else []
         raise InputError("\n".join(mistakes[:_MOST_SHOWN] + more))
     return reading.problem, reading
-
-
-def _progress(message: str) -> None:
-    typer.echo(message, err=True)
 
 
 def _choices(inputs: Inputs) -> Choices:

@@ -8,7 +8,7 @@ from planner.reading.findings import Finding, Findings, quoted
 from planner.reading.sites import Entry
 from planner.roads.servers import ServerError, nominatim_url
 
-Report = Callable[[str], None]
+Report = Callable[[str], object]
 
 
 def locate(entries: list[Entry], geographic: bool, findings: Findings, report: Report) -> None:

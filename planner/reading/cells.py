@@ -135,9 +135,8 @@ class Cells:
 
     def sizes(self, row: Row) -> tuple[int, ...] | None:
         """Millimetres, rounded down for boxes and trucks alike so that an exact fit in inches still fits."""
-        apart = all(side in self.columns for side in SIDES)
-        if apart and not self.text(row, "dimensions"):
-            parts = [(self.columns[side], self.text(row, side)) for side in SIDES]
+        if "dimensions" not in self.columns:
+            parts = [(self.columns[side], self.text(row, side)) for side in SIDES if side in self.columns]
         else:
             column = self.columns["dimensions"]
             parts = [(column, side) for side in split_dimensions(row.cells[column.index])]

@@ -62,6 +62,8 @@ def map_columns(grid: Grid, kind: Kind, choices: Choices, findings: Findings) ->
             columns[meaning.field], standing[meaning.field] = column, (is_empty, rank)
         elif standing[meaning.field] == (False, rank) and not is_empty:
             _ask_which(grid, columns[meaning.field], column, findings)
+    if "customer_id" not in columns and "name" in columns and kind is not Kind.DEPOT:
+        columns["customer_id"] = replace(columns.pop("name"), field="customer_id")
     for present, needless in _SUPERSEDED:
         if all(name in columns and columns[name].index not in empty for name in present):
             columns = {name: column for name, column in columns.items() if name not in needless}
@@ -100,10 +102,16 @@ def _ask_which(grid: Grid, first: Column, second: Column, findings: Findings) ->
     findings.ask(Finding(message, grid.source), "column", answers)
 
 
+def meaning_text(field: str, unit: str) -> str:
+    """The canonical header for a field in a unit."""
+    return f"{field.removesuffix('_km').removesuffix('_minutes')}_{unit}"
+
+
 def ask_unit(grid: Grid, column: Column, units: list[str], about: Finding, findings: Findings) -> None:
     key = column_key(grid, column.header)
-    field = "cost_per" if column.field == "cost_per_km" else column.field
-    findings.ask(about, "column", (Answer(UNIT_NAMES[unit], key, f"{field}_{unit}") for unit in units))
+    findings.ask(
+        about, "column", (Answer(UNIT_NAMES[unit], key, meaning_text(column.field, unit)) for unit in units)
+    )
 
 
 def _with_unit(

@@ -17,7 +17,7 @@ from planner.reading.findings import Finding, Findings
 from planner.reading.fleet import read_fleet, stand_in_fleet
 from planner.reading.grids import Grid, find_grid
 from planner.reading.limits import MAX_BOXES, MAX_BYTES, MAX_CUSTOMERS, TOO_LARGE
-from planner.reading.orders import read_orders
+from planner.reading.orders import Orders, read_orders
 from planner.reading.sheets import Sheet
 from planner.reading.tables import Table, identify, warn_of_unread
 from planner.reading.travel import read_travel, with_usual_start
@@ -30,9 +30,7 @@ class Reading:
     findings: Findings
     problem: Problem | None = None  # None while there are errors or questions
     tables: list[Table] = field(default_factory=list)
-    fleet: tuple[
-        Vehicle, ...
-    ] = ()  # as given, before any default hours; known even if the orders have errors
+    fleet: tuple[Vehicle, ...] = ()  # from the files or standing in, before any default hours
 
 
 def open_file(path: Path, kinds: tuple[Kind, ...] = ()) -> Upload:
@@ -49,7 +47,7 @@ def read_day(
     choices: Choices | None = None,
     *,
     name: str = "",
-    fleet: Sequence[Vehicle] = (),
+    fleet: Sequence[Vehicle] | None = None,
     edits: Mapping[str, Grid] | None = None,
     report: Report = lambda _: None,
 ) -> Reading:
@@ -62,12 +60,13 @@ def read_day(
     cells: dict[Kind, Cells] = {
         table.kind: Cells(table, choices, findings)
         for table in tables
-        if table.kind is not Kind.IGNORE and not (table.kind is Kind.FLEET and fleet)
+        if table.kind not in (Kind.IGNORE, Kind.FLEET)
     }
     orders = read_orders(cells, choices, findings, report, complete)
-    trucks = tuple(fleet) or (read_fleet(cells[Kind.FLEET]) if Kind.FLEET in cells else ())
-    if trucks == () and orders:
-        trucks = stand_in_fleet(orders.customers, findings)
+    given = _given_fleet(tables, orders, choices, findings if fleet is None else Findings())
+    trucks = given if fleet is None else tuple(fleet)
+    if fleet is not None and not fleet:
+        findings.errors.append(Finding("The table of trucks is empty or has errors. See under Trucks."))
     travel = read_travel(cells, orders, choices, findings, report)
     for table in cells.values():
         table.finish()
@@ -75,16 +74,24 @@ def read_day(
     order = {table.source: position for position, table in enumerate(tables)}
     findings.errors.sort(key=lambda error: (order.get(error.source, -1), error.row or 0))
     if orders is None or travel is None or not trucks or findings.blocked:
-        return Reading(findings, None, tables, trucks or ())
+        return Reading(findings, None, tables, given)
     problem = Problem(
-        name=name or Path(uploads[0].name).stem,
+        name=name or _name_of(tables),
         depot=orders.depot,
         customers=orders.customers,
         fleet=trucks,
         travel=travel,
         geographic=orders.geographic,
     )
-    return Reading(findings, with_usual_start(problem, findings), tables, trucks)
+    return Reading(findings, with_usual_start(problem, findings), tables, given)
+
+
+def _given_fleet(
+    tables: list[Table], orders: Orders | None, choices: Choices, findings: Findings
+) -> tuple[Vehicle, ...]:
+    if table := next((table for table in tables if table.kind is Kind.FLEET), None):
+        return read_fleet(Cells(table, choices, findings)) or ()
+    return stand_in_fleet(orders.customers, findings) if orders else ()
 
 
 def read_tables(
@@ -101,6 +108,13 @@ def read_tables(
             continue
         files.append((upload, [edits.get(s.source) or find_grid(s, named, findings) for s in sheets]))
     return identify(files, choices, findings), len(files) == len(uploads)
+
+
+def _name_of(tables: list[Table]) -> str:
+    """The day is named after the file with its items, unless that name says nothing."""
+    source = next(table.source for table in tables if table.kind in (Kind.ITEMS, Kind.ORDERS))
+    stem = Path(source.partition(" [")[0]).stem
+    return "" if stem.casefold() in ("items", "orders") else stem
 
 
 def _sheets(upload: Upload, choices: Choices, findings: Findings) -> list[Sheet]:

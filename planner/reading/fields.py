@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from planner.reading.choices import Kind
 from planner.reading.measures import Measure
@@ -14,6 +14,7 @@ class Field:
     synonyms: str = ""  # separated by commas; two columns that both match are asked about
     fallbacks: str = ""  # taken only if no column has a better name, the earlier one first
     measure: Measure | None = None
+    yields: bool = False  # its fallbacks get only the columns that no other field wants
 
 
 def _each(firsts: str, lasts: str) -> str:
@@ -30,8 +31,10 @@ CUSTOMER_ID = Field(
     "customer_id",
     f"{_each(_CUSTOMER, _ID)},kundennummer,kunden nr,klantnummer,code client",
     f"{_each(_PLACE, _ID)},{_CUSTOMER},kunde,klant,cliente,{_each('order,delivery,shipment', _ID)},"
-    f"id,{_PLACE},order,customer name,client name,name,code,ref,no",
+    f"{_PLACE},order,id,customer name,client name,name,code,ref,no",
 )
+# In a list of customers, a bare "ID" is theirs and "Customer" is more likely the name.
+_OWN_ID = replace(CUSTOMER_ID, fallbacks=f"id,{CUSTOMER_ID.fallbacks}")
 PLACE = (
     Field("latitude", "lat,breitengrad,latitud,gps lat,geo lat"),
     Field("longitude", "lon,lng,long,längengrad,longitud,gps lon,gps lng,gps long,geo lon,geo lng"),
@@ -52,7 +55,8 @@ _SITE = (
     Field(
         "name",
         f"{_each(_CUSTOMER, 'name')},{_each(_PLACE, 'name')},company,company name,nom,naam,nombre",
-        f"{_CUSTOMER},kunde,{_PLACE}",
+        f"{_CUSTOMER},kunde,klant,cliente,{_PLACE}",
+        yields=True,
     ),
     *PLACE,
     Field("type", _each(_PLACE, "type"), "is depot,depot,kind,role,typ,customer type"),
@@ -97,6 +101,7 @@ _ITEM = (
         f"sku,{_each('item,product,article,part,sku', _ID)},artikelnummer",
         "item,product,article,artikel,item name,product name,description,item description,"
         "product description,goods,box id,package id,box,bezeichnung,name,id",
+        yields=True,
     ),
     *_SIZES,
     Field("weight", f"{_WEIGHT},gross weight,gross wt", "net weight", Measure.WEIGHT),
@@ -148,8 +153,8 @@ _LEGS = (
 FIELDS: dict[Kind, dict[str, Field]] = {
     kind: {field.name: field for field in fields}
     for kind, fields in {
-        Kind.CUSTOMERS: (CUSTOMER_ID, *_SITE),
-        Kind.DEPOT: (CUSTOMER_ID, *_SITE),
+        Kind.CUSTOMERS: (_OWN_ID, *_SITE),
+        Kind.DEPOT: (_OWN_ID, *_SITE),
         Kind.ITEMS: (CUSTOMER_ID, *_ITEM),
         Kind.ORDERS: (CUSTOMER_ID, *_SITE, *_ITEM),
         Kind.FLEET: _FLEET,

@@ -11,7 +11,8 @@ from planner.reading.limits import MAX_TRUCK_TYPES
 from planner.reading.sheets import Row
 from solver import Customer, Item, Rotation, Vehicle
 
-_STAND_INS = (PRESETS["7.5 t box"], PRESETS["13.6 m trailer"])
+USUAL_TRUCK = PRESETS["7.5 t box"]
+_STAND_INS = (USUAL_TRUCK, PRESETS["13.6 m trailer"])
 _USUAL_LENGTHS = (1_000, 30_000)  # mm
 _LIGHTEST_PAYLOAD = 50  # kg
 
@@ -35,6 +36,7 @@ def read_fleet(cells: Cells) -> tuple[Vehicle, ...] | None:
             cells.fail(row, "vehicle", f"Row {first_rows[name]} has this name too. Rename one, or use count.")
         if truck := _vehicle(cells, row, name):
             fleet.append(truck)
+    cells.finish()
     if len(errors) > earlier or len(fleet) < len(cells.rows):
         return None
     if all(truck.count == 0 for truck in fleet):

@@ -14,7 +14,7 @@ from planner.reading.fields import FIELDS, Field
 from planner.reading.measures import Measure, unit_spelled, units_of
 
 UNKNOWN_UNIT = "?"
-_EXACT, _SYNONYM, _FALLBACK, _SHORTENED = 0, 1, 2, 1000
+_EXACT, _SYNONYM, _FALLBACK, _LAST = 0, 1, 2, 1000
 _BRACKETS = re.compile(r"\(.*?\)|\[.*?\]")
 _FILLERS = frozenset(
     "item box unit package carton piece product customer delivery ship shipping cargo inner inside internal "  # noqa: SIM905
@@ -41,7 +41,10 @@ def _names(kind: Kind) -> dict[str, list[tuple[int, Field]]]:
     names = defaultdict(list)
     for field in FIELDS[kind].values():
         ranked = [(_EXACT, field.name), *((_SYNONYM, name) for name in field.synonyms.split(","))]
-        for rank, name in (*ranked, *enumerate(field.fallbacks.split(","), _FALLBACK)):
+        for rank, name in (
+            *ranked,
+            *enumerate(field.fallbacks.split(","), _LAST if field.yields else _FALLBACK),
+        ):
             if name:
                 names["".join(words_of(name))].append((rank, field))
     return dict(names)
@@ -77,7 +80,7 @@ def _matches(words: list[str], kind: Kind, shorten: bool = False) -> list[Meanin
         name = "".join(word for word in rest if not (shorten and word in _FILLERS))
         if not name:
             bare = (field for field, units in _BARE_UNITS.items() if unit in units and field in FIELDS[kind])
-            found += [Meaning(_SHORTENED, field, unit) for field in bare]
+            found += [Meaning(_LAST, field, unit) for field in bare]
         for rank, field in _names(kind).get(name, ()):
             fits = unit in units_of(field.measure) if unit else True
             # "cost" alone could be per day, per hour or per kilometre.

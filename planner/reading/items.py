@@ -31,8 +31,8 @@ class Line(NamedTuple):
 def read_lines(cells: Cells, rows: list[Row]) -> list[Line]:
     if len(rows) > MAX_BOXES:
         _refuse_total(cells, len(rows))
-    if len(rows) > MAX_BOXES or not cells.require_sizes():
         return [Line(row, None) for row in rows]
+    cells.require_sizes()
     if not any(cells.text(row, "weight") or cells.text(row, "line_weight") for row in rows) and rows:
         message = "No weights are given, so no truck's payload will count. Add a weight column."
         cells.findings.warnings.append(Finding(message, cells.table.source))

@@ -146,7 +146,7 @@ def _completed(cells: Cells, values: Floats, sites: Sequence[Site]) -> Floats:
     np.fill_diagonal(values, 0.0)
     np.fill_diagonal(empty, False)
     if absent.any():
-        names = some(sites[position].id for position in np.flatnonzero(absent))
+        names = some(sites[position].id for position in np.flatnonzero(absent).tolist())
         finding = Finding(f"The matrix has nothing for {names}. Add them, with the same ids.", source)
     elif (empty & empty.T).any():
         pairs = some(f"{sites[a].id} to {sites[b].id}" for a, b in np.argwhere(np.triu(empty & empty.T)))

@@ -19,20 +19,24 @@ from planner.roads.osrm import road_matrix
 from planner.roads.servers import ServerError, osrm_url
 from solver import Matrix, Problem, Travel, build_truck
 
-ROAD_DETOUR = 1.3  # roads against the great circle; x, y distances are taken as they are
-ROAD_SPEED, PLANE_SPEED = 50.0, 60.0  # km/h
 USUAL_START = 8 * 60.0
 _OFF_ROAD_KM = 0.5
+
+
+def usual_travel(geographic: bool) -> Travel:
+    """Roads are about a third longer than the great circle. Distances on a plane are taken as they are."""
+    return Travel(detour=1.3, speed=50.0) if geographic else Travel()
 
 
 def read_travel(
     tables: Mapping[Kind, Cells], orders: Orders | None, choices: Choices, findings: Findings, report: Report
 ) -> Travel | None:
     geographic = orders is None or orders.geographic
+    usual = usual_travel(geographic)
     try:
         travel = Travel(
-            detour=(ROAD_DETOUR if geographic else 1.0) if choices.detour is None else choices.detour,
-            speed=(ROAD_SPEED if geographic else PLANE_SPEED) if choices.speed is None else choices.speed,
+            detour=usual.detour if choices.detour is None else choices.detour,
+            speed=usual.speed if choices.speed is None else choices.speed,
         )
     except ValueError as error:
         findings.errors.append(Finding(str(error), flag="--detour, --speed"))

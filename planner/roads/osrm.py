@@ -35,7 +35,7 @@ class _RefusedError(ServerError):
         self.code = code
 
 
-def road_matrix(sites: Sequence[Site], report: Callable[[str], None]) -> tuple[Matrix, list[float]]:
+def road_matrix(sites: Sequence[Site], report: Callable[[str], object]) -> tuple[Matrix, list[float]]:
     """The matrix, and each site's kilometres from the nearest road."""
     key = (osrm_url(), tuple((site.x, site.y) for site in sites))
     if (tables := _latest.get(key)) is None:
@@ -105,7 +105,7 @@ def _ask(client: httpx.Client, service: str, points: Sequence[Point], options: s
 
 
 def _tables(
-    client: httpx.Client, points: Sequence[Point], chunk: int, report: Callable[[str], None]
+    client: httpx.Client, points: Sequence[Point], chunk: int, report: Callable[[str], object]
 ) -> tuple[Floats, Floats, Floats]:
     count = len(points)
     distances, minutes = np.full((2, count, count), np.inf)

@@ -1,0 +1,1 @@
+"""The Orders page: files in, a problem out."""

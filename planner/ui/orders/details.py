@@ -1,0 +1,67 @@
+"""The tabs below the summary, in which the day is looked at and changed."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from planner.reading.choices import Kind
+from planner.reading.day import Reading
+from planner.reading.fleet import USUAL_TRUCK
+from planner.reading.tables import Table
+from planner.ui import state
+from planner.ui.orders.draft import Draft
+from planner.ui.orders.fleet import fleet_editor
+from planner.ui.orders.mapper import KIND_NAMES, show_mapper
+from planner.ui.orders.places import show_places
+from planner.ui.orders.tables import show_table, show_understood
+from planner.ui.text import escape
+
+_MOST_TABS = 20
+
+
+def show_details(draft: Draft, reading: Reading) -> None:
+    """Any change is in `draft` when this returns."""
+    if reading.problem and reading.problem.unitless:
+        show_understood(reading.problem)
+        return
+    tables = [table for table in reading.tables if table.kind is not Kind.FLEET]
+    tables = sorted(tables, key=lambda table: list(Kind).index(table.kind))[:_MOST_TABS]
+    titles = [escape(t.grid.name) if t.kind is Kind.IGNORE else KIND_NAMES[t.kind] for t in tables]
+    *tabs, trucks, places, understood = st.tabs(
+        [*titles, "Trucks", "Depot and distances", "As understood"], key=f"tabs {draft.key}"
+    )
+    for tab, table in zip(tabs, tables, strict=True):
+        with tab:
+            show_table(
+                draft, table, needs_mapping=table.kind is Kind.IGNORE or _lacks_a_column(table, reading)
+            )
+    with trucks:
+        _trucks(draft, reading)
+    with places:
+        show_places(draft, reading)
+    with understood:
+        if reading.problem:
+            show_understood(reading.problem)
+        else:
+            st.caption("Every box is listed here once the day is ready to plan.")
+    if draft.is_changed:
+        st.button("Undo all my changes", icon=":material/undo:", type="tertiary", on_click=draft.undo_changes)
+
+
+def _lacks_a_column(table: Table, reading: Reading) -> bool:
+    return any(error.source == table.source and error.row is None for error in reading.findings.errors)
+
+
+def _trucks(draft: Draft, reading: Reading) -> None:
+    table = next((table for table in reading.tables if table.kind is Kind.FLEET), None)
+    if table and not reading.fleet:
+        draft.fleet = None
+        show_table(draft, table, needs_mapping=_lacks_a_column(table, reading))
+        return
+    given = reading.fleet or (USUAL_TRUCK,)
+    # Another fleet file, or another reading of it, starts the table afresh.
+    edited = fleet_editor(given, state.units(), key=f"fleet {draft.key} {hash(given) if table else ''}")
+    draft.fleet = None if edited == given else edited or ()
+    if table:
+        with st.expander(f"Columns and units of {escape(table.source)}"):
+            show_mapper(draft, table)

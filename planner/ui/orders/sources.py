@@ -1,0 +1,83 @@
+"""Where the day comes from: a demo, or the planner's own files."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from planner import demos
+from planner.reading.choices import Upload
+from planner.reading.limits import MAX_MEGABYTES
+from planner.ui.orders.draft import OWN, choose, chosen, draft_of
+from planner.ui.text import escape
+
+_FORMATS = ["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods"]
+
+
+def choose_source() -> None:
+    days = {key: demo.title for key, demo in demos.DEMOS.items()}
+    if draft_of(OWN).uploads:
+        days[OWN] = "Your files"
+    st.session_state["day picker"] = chosen()
+    st.pills(
+        "Try a demo day",
+        list(days),
+        format_func=days.__getitem__,
+        required=True,
+        key="day picker",
+        on_change=lambda: choose(st.session_state["day picker"]),
+    )
+    # The uploader forgets its files on another page, so they move to the draft and it starts empty again.
+    key = f"uploader {st.session_state.get('uploads taken', 0)}"
+    st.file_uploader(
+        "Or upload your own: customers and items, one orders sheet, or a workbook",
+        type=_FORMATS,
+        accept_multiple_files=True,
+        max_upload_size=MAX_MEGABYTES,
+        key=key,
+        on_change=_take,
+        args=(key,),
+        help="Add a table of trucks or a distance matrix the same way. Your own column names will do.",
+    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if chosen() == OWN:
+            for upload in draft_of(OWN).uploads:
+                st.button(
+                    escape(upload.name),
+                    icon=":material/close:",
+                    help="Remove this file",
+                    key=f"remove {upload.name}",
+                    on_click=_remove,
+                    args=(upload.name,),
+                )
+        _downloads()
+
+
+def _downloads() -> None:
+    folders = {"templates": "Blank templates"} | ({} if chosen() == OWN else {chosen(): "This demo's files"})
+    for folder, label in folders.items():
+        with st.popover(label, icon=":material/download:", type="tertiary"):
+            for file in demos.files(folder):
+                st.download_button(
+                    file.name,
+                    file.data,
+                    file.name,
+                    "text/csv",
+                    key=f"{folder} {file.name}",
+                    on_click="ignore",
+                )
+
+
+def _take(key: str) -> None:
+    if files := st.session_state.get(key):
+        for file in files:
+            draft_of(OWN).add(Upload(file.name, file.getvalue()))
+        choose(OWN)
+        st.session_state["uploads taken"] = st.session_state.get("uploads taken", 0) + 1
+
+
+def _remove(name: str) -> None:
+    draft = draft_of(OWN)
+    draft.remove(name)
+    if not draft.uploads:
+        draft.undo_changes()
+        choose(demos.DEFAULT)
