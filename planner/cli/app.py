@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 import socket
 from typing import Annotated
-from urllib.parse import urlsplit
 
 import typer
 
@@ -34,7 +33,7 @@ def app(
     ] = None,
 ) -> None:
     """Open the dashboard."""
-    from planner import roads
+    from planner.roads import servers
 
     if not access.is_loopback(host) and not access.password():
         raise InputError(
@@ -42,22 +41,13 @@ def app(
             f"Set {access.PASSWORD_VARIABLE}, or leave out --host."
         )
     for variable, option, address in (
-        (roads.OSRM_VARIABLE, "--osrm", osrm),
-        (roads.NOMINATIM_VARIABLE, "--nominatim", nominatim),
+        (servers.OSRM_VARIABLE, "--osrm", osrm),
+        (servers.NOMINATIM_VARIABLE, "--nominatim", nominatim),
     ):
         if address is not None:
-            os.environ[variable] = _web_address(option, address)
+            servers.checked(address, option)
+            os.environ[variable] = address
     _serve(host, port, browser)
-
-
-def _web_address(option: str, address: str) -> str:
-    try:
-        parts = urlsplit(address)
-        if parts.scheme in ("http", "https") and parts.hostname and parts.port != 0:
-            return address
-    except ValueError:
-        pass
-    raise InputError(f"{option} needs a web address such as http://localhost:5000, not {address!r}.")
 
 
 def _serve(host: str, port: int | None, browser: bool) -> None:

@@ -21,7 +21,7 @@ _SECONDS_BETWEEN_SAVES = 1.0
 @dataclass(frozen=True, kw_only=True)
 class WarmStart:
     origin: str  # the id of the scenario that the plan comes from
-    plan: Plan
+    plan: Plan | None
     locked: tuple[int, ...] = ()
 
 

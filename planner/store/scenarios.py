@@ -82,6 +82,11 @@ class Store:
             raise InputError(f"{scenario.name} has no plan yet.")
         return _result(self, scenario.id, scenario.revision)
 
+    def before_edit(self, scenario: Scenario) -> Result:
+        """The plan that `undo` would return to."""
+        query = "SELECT max(revision) FROM plans WHERE scenario = ? AND revision < ?"
+        return _result(self, scenario.id, self._rows(query, scenario.id, scenario.revision)[0][0])
+
     def add(
         self,
         name: str,

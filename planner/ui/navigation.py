@@ -30,7 +30,6 @@ def install(*, menu: bool) -> Page:
     pages = [
         st.Page(APP_ROOT / path, title=title, icon=f":material/{icon}:")
         for path, (title, icon) in _MENU.items()
-        if (APP_ROOT / path).exists()
     ]
     page = st.navigation(pages, position="top" if menu else "hidden")
     title = f"{page.title} · Stowroute" if menu else "Stowroute"

@@ -36,7 +36,17 @@ def scenario() -> Scenario | None:
 
 def open_scenario(scenario_id: str) -> None:
     st.session_state["scenario"] = scenario_id
+    st.session_state.pop("compared", None)
     Store().mark_opened(scenario_id)
+
+
+def compared() -> list[str]:
+    """The ids of the scenarios that were last put side by side, unless another has been opened since."""
+    return list(st.session_state.get("compared", ()))
+
+
+def set_compared(scenario_ids: list[str]) -> None:
+    st.session_state["compared"] = scenario_ids
 
 
 def result() -> Result | None:

@@ -1,0 +1,32 @@
+"""Scenarios side by side."""
+
+import streamlit as st
+
+from planner.store import Store
+from planner.ui import comparison, navigation
+from planner.ui.downloads import comparison_download
+from planner.ui.empty import no_plan_yet, nothing_yet
+from planner.ui.guard import guard
+
+guard()
+header = st.container(horizontal=True, vertical_alignment="center")
+header.title("Compare", anchor=False, width="stretch")
+
+solved = [scenario for scenario in Store().all() if scenario.figures]
+if not solved:
+    no_plan_yet("Solve a day and try a what-if, then see the two side by side here.")
+if len(solved) == 1:
+    advice = "Change the trucks, the rules or the orders and solve again, then see the two side by side."
+    nothing_yet("Only one plan so far", advice, "Try a what-if", navigation.WHAT_IF)
+
+chosen = comparison.choose(solved)
+if len(chosen) < 2:
+    st.info("Choose two or more scenarios. The others are measured against the first.")
+    st.stop()
+
+results = {scenario.name: Store().result(scenario) for scenario in chosen}
+with header:
+    comparison_download(results)
+comparison.show_figures(results)
+comparison.show_maps(results)
+comparison.show_changes(results)

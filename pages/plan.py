@@ -1,0 +1,44 @@
+"""Choose the rules, solve, and watch the plan improve."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from planner.jobs import QUEUE
+from planner.jobs.solving import running_solve, start_solve
+from planner.result import Settings
+from planner.store import Store
+from planner.store.scenarios import LONGEST_NAME
+from planner.ui import navigation, state
+from planner.ui.day import day_in_words
+from planner.ui.empty import nothing_yet
+from planner.ui.guard import guard
+from planner.ui.progress import show_progress
+from planner.ui.settings import rules_editor, settings_editor
+from planner.ui.text import escape
+
+guard()
+st.title("Plan", anchor=False)
+
+with st.container():
+    if (scenario := state.scenario()) and running_solve(QUEUE, scenario):
+        show_progress(scenario)
+
+if (problem := state.problem()) is None:
+    advice = "Upload the day's orders or pick a demo day. If you have, see what is left to correct."
+    nothing_yet("No orders to plan yet", advice, "Go to the orders", navigation.ORDERS)
+
+day = problem.name or "Today's orders"
+st.subheader(escape(day), anchor=False)
+st.markdown(escape(day_in_words(problem, state.units(problem))))
+
+st.subheader("Loading rules", anchor=False)
+rules = rules_editor(problem.rules, key=f"plan {hash(problem.rules)}")
+
+with st.container(horizontal=True, vertical_alignment="bottom"):
+    name = st.text_input("Save as", placeholder=day, max_chars=LONGEST_NAME, width=380)
+    settings = settings_editor(Settings(), key="plan")
+    if st.button("Solve", type="primary", icon=":material/play_arrow:", width=160):
+        solving = start_solve(QUEUE, Store(), name.strip() or day, replace(problem, rules=rules), settings)
+        state.open_scenario(solving.id)
+        st.rerun()

@@ -1,0 +1,29 @@
+"""The open scenario's plan: look at it, adjust it, pass it on."""
+
+import streamlit as st
+
+from planner.ui.downloads import download_menu
+from planner.ui.empty import require_plan
+from planner.ui.guard import guard
+from planner.ui.move_panel import last_move, move_panel
+from planner.ui.origin import show_change_from_origin
+from planner.ui.picker import page_header
+from planner.ui.plan_view import show_plan
+from planner.ui.shared_link import share_menu
+
+guard()
+header = page_header("Routes")
+scenario, result = require_plan("Solve a day, and its routes and truck loads appear here.")
+
+with header:
+    moving = st.toggle("Move a stop")
+    download_menu(scenario, result)
+    share_menu(scenario)
+
+with st.container():
+    show_change_from_origin(scenario, result)
+    if moving:
+        move_panel(scenario, result)
+    last_move(scenario, result)
+
+show_plan(result, key=scenario.id, locked=scenario.locked)

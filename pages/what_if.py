@@ -1,0 +1,54 @@
+"""Change something, and solve again from the open scenario's plan."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from planner.errors import InputError
+from planner.scenarios.order_sheets import OrderSheets
+from planner.scenarios.what_if import with_orders, with_wider_windows, without_orders
+from planner.store import Store
+from planner.ui import state
+from planner.ui.empty import no_plan_yet
+from planner.ui.guard import guard
+from planner.ui.picker import page_header
+from planner.ui.settings import rules_editor
+from planner.ui.what_if import day, orders
+from planner.ui.what_if.submit import solve_again
+
+guard()
+page_header("What if")
+if (scenario := state.scenario()) is None:
+    no_plan_yet("Solve a day first. Then try it with a truck fewer, a late order or other rules.")
+
+base, _ = Store().inputs(scenario.id)
+result, units, key = state.result(), state.units(base), f"what if {scenario.id}"
+sheets = OrderSheets(base, units)
+st.caption(
+    "Change anything and solve again, starting from this plan. The outcome is saved as a new scenario."
+)
+
+tabs = st.tabs(["Trucks", "Rules", "Speed and windows", "Drop or resize orders", "Late orders", "Locks"])
+with tabs[0]:
+    fleet = day.trucks(base, result, units, key)
+with tabs[1]:
+    rules = rules_editor(base.rules, key=key)
+with tabs[2]:
+    with (controls := st.container(horizontal=True, vertical_alignment="bottom")):
+        retimed = day.speed(base, units, key)
+    widening = orders.windows(sheets, key, controls)
+with tabs[3]:
+    dropped = orders.boxes(sheets, key)
+with tabs[4]:
+    orders.late_orders(sheets, key)
+with tabs[5]:
+    locked = day.locks(scenario, result, key)
+
+st.subheader("Your changes", anchor=False)
+if fleet is None or sheets.mistakes:
+    raise InputError("\n".join(sheets.mistakes) or "The truck table needs correcting.")
+customers = with_wider_windows(without_orders(list(sheets.customers.values()), dropped), widening)
+changed = with_orders(base, customers)
+solve_again(
+    scenario, result, replace(changed, fleet=fleet, rules=rules, travel=retimed(changed.travel)), locked
+)

@@ -1,0 +1,1 @@
+"""Making one scenario from another, and telling two apart."""

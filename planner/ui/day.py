@@ -1,0 +1,22 @@
+"""A day's orders in a sentence."""
+
+from __future__ import annotations
+
+from planner.units import Units, counted
+from solver import Problem
+
+
+def day_in_words(problem: Problem, units: Units) -> str:
+    """Plain text with users' names."""
+    customers = problem.customers
+    goods = [
+        counted(len(customers), "order"),
+        counted(sum(customer.box_count for customer in customers), "box"),
+        units.volume(sum(customer.volume for customer in customers)),
+        units.weight(sum(customer.weight for customer in customers)),
+    ]
+    fleet = [
+        f"{kind.name} (as many as needed)" if kind.count is None else f"{kind.count} × {kind.name}"
+        for kind in problem.fleet
+    ]
+    return f"{' · '.join(goods)}\nTrucks: {', '.join(fleet)}"

@@ -1,0 +1,149 @@
+"""A plan on screen: its figures, the map, and the chosen truck's load and stops."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import pandas as pd
+import streamlit as st
+from streamlit_folium import st_folium
+
+from planner.result import Result
+from planner.ui import state
+from planner.ui.text import escape
+from planner.units import Units, counted
+from planner.views import style, summary, tables
+from planner.views.load import load_figure
+from planner.views.route_map import route_map
+from planner.views.steps import load_steps
+from planner.views.timeline import timeline_figure
+
+_MOST_PILLS = 12  # more trucks than this are chosen from a list
+_MAP_HEIGHT, _LOAD_HEIGHT = 520, 400
+
+
+def show_plan(result: Result, *, key: str, locked: int = 0) -> None:
+    """`key` tells plans apart, so that each remembers its chosen truck."""
+    units = state.units(result.problem)
+    _figures(summary.headline(result, units), key="headline")
+    with st.container():
+        show_notices(result)
+        _unserved(result)
+    if not result.plan.trucks:
+        show_map(result, units)
+        return
+    truck = _truck_chooser(result, key, locked)
+    left, right = st.columns(2, gap="medium")
+    with left:
+        show_map(result, units, highlight=truck)
+    with right:
+        _load(result, truck, units, key)
+    st.subheader(escape(summary.truck_name(result, truck)), anchor=False)
+    _figures(summary.truck_figures(result, truck, units), key="truck-figures")
+    _details(result, truck, units)
+
+
+def show_notices(result: Result) -> None:
+    if notices := summary.notices(result):
+        st.warning(escape("\n".join(notices)), icon=":material/info:")
+
+
+def show_map(
+    result: Result, units: Units, *, highlight: int | None = None, key: str = "map", height: int = _MAP_HEIGHT
+) -> None:
+    drawn = route_map(result, units, highlight=highlight)
+    st_folium(drawn, key=key, height=height, width=None, returned_objects=[])
+
+
+def _figures(figures: Sequence[summary.Figure], key: str) -> None:
+    with st.container(horizontal=True, key=key):
+        for figure in figures:
+            with st.container(border=True, gap=None, height="stretch"):
+                st.metric(figure.label, escape(figure.value))
+                st.caption(escape(figure.note) or "&nbsp;")
+
+
+def _unserved(result: Result) -> None:
+    if unserved := result.plan.unserved:
+        title = f":red[**{counted(len(unserved), 'order')} left unserved**]"
+        with st.expander(title, expanded=len(unserved) <= 5, icon=":material/report:"):
+            lines = [
+                f"**{escape(' '.join(result.problem.customers_by_id[entry.customer].label.split()))}**"
+                f"{' (in part)' if entry.partly else ''}: {escape(entry.reason)}"
+                for entry in unserved
+            ]
+            st.container(height=220 if len(lines) > 8 else "content", border=False).markdown(
+                "  \n".join(lines)
+            )
+
+
+def _truck_chooser(result: Result, key: str, locked: int) -> int:
+    trucks = range(len(result.plan.trucks))
+    key = f"truck {key} of {len(trucks)}"
+
+    def pill(truck: int) -> str:
+        lock = " :material/lock:" if truck < locked else ""
+        return f':color[●]{{foreground="{style.truck_colour(truck)}"}} Truck {truck + 1}{lock}'
+
+    def entry(truck: int) -> str:
+        return summary.truck_name(result, truck) + (" (locked)" if truck < locked else "")
+
+    if len(trucks) > _MOST_PILLS:
+        return st.selectbox(
+            "Truck", trucks, format_func=entry, key=key, label_visibility="collapsed", width=340
+        )
+    return st.pills(
+        "Truck", trucks, default=0, required=True, format_func=pill, key=key, label_visibility="collapsed"
+    )
+
+
+@st.fragment
+def _load(result: Result, truck: int, units: Units, key: str) -> None:
+    steps, full = load_steps(result, truck)
+    with st.container(border=True, height=_MAP_HEIGHT, gap=None, key="load"):
+        picture, caption = st.container(), st.container()
+        step = st.slider(
+            "Step through loading and unloading",
+            max_value=len(steps) - 1,
+            value=full,
+            format="Step %d",
+            key=f"step {key} {truck} {hash(result.plan.trucks[truck].boxes)}",
+            label_visibility="collapsed",
+        )
+        caption.markdown(f"**{escape(steps[step].label)}**", text_alignment="center", wrap=False)
+        picture.plotly_chart(
+            load_figure(result, truck, units, step=step, height=_LOAD_HEIGHT),
+            theme=None,
+            key="load-figure",
+            config={"displaylogo": False},
+            alt=f"The load of truck {truck + 1} in 3D",
+        )
+
+
+@st.fragment
+def _details(result: Result, truck: int, units: Units) -> None:
+    names = ["Stops", "Timeline", "Loading list", "All trucks"]
+    stops, timeline, boxes, fleet = st.tabs(names, key="details", on_change="rerun")
+    if stops.open:
+        with stops:
+            _table(tables.for_display(tables.stops_table(result, units, truck), without=["Truck"]))
+    if timeline.open:
+        with timeline:
+            _timeline(result, units, truck)
+    if boxes.open:
+        with boxes:
+            _table(tables.for_display(tables.boxes_table(result, units, truck), without=["Truck"]))
+    if fleet.open:
+        with fleet:
+            _table(tables.for_display(tables.trucks_table(result, units)))
+            _timeline(result, units, None)
+
+
+def _timeline(result: Result, units: Units, truck: int | None) -> None:
+    figure = timeline_figure(result, units, truck=truck)
+    alt = "Driving, waiting and unloading through the day"
+    st.plotly_chart(figure, theme=None, config={"displayModeBar": False}, alt=alt)
+
+
+def _table(table: pd.DataFrame) -> None:
+    st.dataframe(table, hide_index=True, height="content" if len(table) <= 25 else 600, placeholder="")

@@ -1,0 +1,87 @@
+"""Changing windows and boxes, and adding or dropping orders."""
+
+from __future__ import annotations
+
+import math
+from typing import Literal
+
+import pandas as pd
+import streamlit as st
+from streamlit import column_config
+from streamlit.delta_generator import DeltaGenerator
+
+from planner.scenarios.order_sheets import SIDES, OrderSheets
+from solver import Rotation
+
+
+def windows(sheets: OrderSheets, key: str, controls: DeltaGenerator) -> float:
+    """Returns the minutes by which every window is to be widened. Its widgets go into `controls`."""
+    minutes = controls.number_input(
+        "Widen every window, at each end (minutes)", 0, 1440, step=15, key=f"{key} widen", width=290
+    )
+    ignored = controls.toggle("Ignore all windows", key=f"{key} no windows")
+    sheets.apply_windows(_edit(sheets.windows(), sheets, f"{key} windows", "fixed"))
+    return math.inf if ignored else float(minutes)
+
+
+def boxes(sheets: OrderSheets, key: str) -> list[str]:
+    """Returns the ids of the orders to drop."""
+    customers = sheets.base.customers_by_id
+    dropped = st.multiselect(
+        "Drop orders",
+        customers,
+        format_func=lambda name: (
+            name if customers[name].label == name else f"{customers[name].label} ({name})"
+        ),
+        key=f"{key} dropped",
+        placeholder="Choose customers",
+        select_all=False,
+    )
+    st.caption("Or edit any box below. A quantity of 0 drops that line.")
+    sheets.apply_boxes(_edit(sheets.boxes(), sheets, f"{key} boxes", "fixed"))
+    return dropped
+
+
+def late_orders(sheets: OrderSheets, key: str) -> None:
+    st.markdown(
+        "A row for each kind of box. A new customer needs coordinates on their first row. "
+        "To add boxes to an order that is already planned, give just the customer's name."
+    )
+    sheets.apply_late_orders(_edit(sheets.late_orders(), sheets, f"{key} late", "dynamic"))
+
+
+def _edit(
+    sheet: pd.DataFrame, sheets: OrderSheets, key: str, rows: Literal["fixed", "dynamic"]
+) -> pd.DataFrame:
+    units, geographic = sheets.units, sheets.base.geographic
+    columns = {
+        "customer": column_config.TextColumn("Customer", width="medium"),
+        "y": column_config.NumberColumn("Latitude" if geographic else "y", format="%.6f"),
+        "x": column_config.NumberColumn("Longitude" if geographic else "x", format="%.6f"),
+        "item": column_config.TextColumn("Item"),
+        "quantity": column_config.NumberColumn("Quantity", min_value=0, max_value=10**9, step=1, default=1),
+        **{side: column_config.NumberColumn(units.size.heading(side.title()), min_value=0) for side in SIDES},
+        "weight": column_config.NumberColumn(units.weight.heading("Weight"), min_value=0, help="Of one box"),
+        "fragile": column_config.CheckboxColumn("Fragile", default=False),
+        "stackable": column_config.CheckboxColumn("Stackable", default=True),
+        "rotation": column_config.SelectboxColumn(
+            "Rotation", options=[way.value for way in Rotation], default=Rotation.UPRIGHT.value, required=True
+        ),
+        "window_start": column_config.TextColumn("From", help="Such as 8:30. Empty: any time."),
+        "window_end": column_config.TextColumn("Until", help="Unloading must have begun by then."),
+        "service_minutes": column_config.NumberColumn("Unloading (min)", min_value=0),
+    }
+    order = [name for name in columns if name in sheet]
+    if not geographic and "x" in order:
+        order[1:3] = "x", "y"
+    return st.data_editor(
+        sheet,
+        key=f"{key} {units.size.symbol}",  # an edit in centimetres must not be read as inches
+        num_rows=rows,
+        column_config=columns,
+        column_order=order,
+        disabled=["customer", "item"] if rows == "fixed" else False,
+        hide_index=True,
+        height=290 if len(sheet) > 7 else "auto",
+        placeholder="",
+    )
