@@ -1,5 +1,8 @@
 """Routes with loads. The names in `__all__` are the public interface; every submodule is private."""
 
+from solver._moving import MoveRefused, move_stop
+from solver._prepare import prepare
+from solver._solve import METHODS, rank, recombine, solve
 from solver._trips import build_truck
 from solver.checking.plans import check
 from solver.checking.violation import Violation
@@ -7,10 +10,12 @@ from solver.model import Customer, Item, Matrix, Problem, Rotation, Rules, Site,
 from solver.plan import Box, Plan, Progress, Stop, Truck, Unserved
 
 __all__ = [
+    "METHODS",
     "Box",
     "Customer",
     "Item",
     "Matrix",
+    "MoveRefused",
     "Plan",
     "Problem",
     "Progress",
@@ -25,4 +30,9 @@ __all__ = [
     "Violation",
     "build_truck",
     "check",
+    "move_stop",
+    "prepare",
+    "rank",
+    "recombine",
+    "solve",
 ]

@@ -28,6 +28,15 @@ def trip_legs(problem: Problem, customers: Sequence[Site]) -> tuple[list[float],
     return distances.tolist(), minutes.tolist()
 
 
+def depot_minutes(problem: Problem) -> list[tuple[float, float]]:
+    """For each customer, the minutes from the depot and back to it."""
+    sites = [problem.depot, *problem.customers]
+    away = np.arange(1, len(sites))
+    home = np.zeros_like(away)
+    (_, out), (_, back) = _between(problem, sites, home, away), _between(problem, sites, away, home)
+    return list(zip(out.tolist(), back.tolist(), strict=True))
+
+
 def _between(
     problem: Problem, sites: Sequence[Site], start: NDArray[np.int64], end: NDArray[np.int64]
 ) -> tuple[Floats, Floats]:

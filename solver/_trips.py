@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from solver._travel import trip_legs
+from solver.checking.plans import truck_violations
 from solver.model import Customer, Problem
 from solver.plan import Box, Stop, Truck
 
@@ -48,3 +51,26 @@ def _useful_delay(customers: Sequence[Customer], stops: Sequence[Stop]) -> float
         waited += stop.start - stop.arrival
         slack = min(slack, waited + customer.window_end - stop.start)
     return max(0.0, min(waited, slack))
+
+
+def retimed(problem: Problem, truck: Truck) -> Truck:
+    """The same trip and load with the times and prices of `problem`, if that knows its truck and stops."""
+    if truck.vehicle not in problem.vehicles_by_name or not problem.customers_by_id.keys() >= {
+        *truck.customers
+    }:
+        return truck
+    again = build_truck(problem, truck.vehicle, truck.customers, truck.boxes)
+    return replace(again, road=truck.road) if math.isclose(again.distance, truck.distance) else again
+
+
+def holds_in(problem: Problem, truck: Truck) -> bool:
+    """Could this truck of another plan be driven and loaded as it is?"""
+    return not truck_violations(problem, retimed(problem, truck))
+
+
+def deliveries(truck: Truck) -> dict[str, Counter[str]]:
+    """For each stop, how many boxes of each item it gets."""
+    counts: dict[str, Counter[str]] = {customer: Counter() for customer in truck.customers}
+    for box in truck.boxes:
+        counts.setdefault(box.customer, Counter())[box.item] += 1
+    return counts

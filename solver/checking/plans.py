@@ -28,7 +28,7 @@ def check(problem: Problem, plan: Plan) -> list[Violation]:
 def truck_violations(problem: Problem, truck: Truck) -> list[Violation]:
     if unknown := list(_references(problem, truck)):
         return unknown
-    return [*_weight(problem, truck), *_trip(problem, truck), *load_violations(problem, truck)]
+    return [*_weight(problem, truck), *trip_violations(problem, truck), *load_violations(problem, truck)]
 
 
 def _fleet(problem: Problem, plan: Plan) -> Iterator[Violation]:
@@ -94,7 +94,7 @@ def _weight(problem: Problem, truck: Truck) -> Iterator[Violation]:
         yield Violation(rule="weight", message=f"The load weighs {carried}; the payload is {allowed}.")
 
 
-def _trip(problem: Problem, truck: Truck) -> Iterator[Violation]:
+def trip_violations(problem: Problem, truck: Truck) -> Iterator[Violation]:
     """Drive the trip again from the stated departure, trusting none of its other figures."""
     vehicle = problem.vehicles_by_name[truck.vehicle]
     customers = [problem.customers_by_id[customer] for customer in truck.customers]

@@ -1,0 +1,103 @@
+"""How kernels are compiled and cached."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import re
+import shutil
+import sys
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, TypeAlias, TypeVar, cast
+
+import numba
+import numpy as np
+from numpy.typing import NDArray
+from platformdirs import user_cache_path
+
+# Numba reads the fields of NumPy records as attributes, which a type checker cannot follow.
+Record: TypeAlias = Any
+Records: TypeAlias = Any
+Ints: TypeAlias = NDArray[np.int64]
+Floats: TypeAlias = NDArray[np.float64]
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+# Kernels allocate nothing, so they need no reference counts, which would cost more than their work.
+_OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_HOLDS_KERNEL_CODE = re.compile(rb"@kernel|@entry|record_type|intrinsic")
+_UNUSED_CACHE_SECONDS = 30 * 24 * 3600
+
+
+def _cache_folder() -> Path:
+    """One folder per version of the kernels: Numba alone misses a change to a callee in another file."""
+    digest = hashlib.sha256(numba.__version__.encode())
+    for path in sorted(Path(__file__).parents[1].rglob("*.py")):
+        if _HOLDS_KERNEL_CODE.search(source := path.read_bytes()):
+            digest.update(source)
+    root = Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("stowroute", appauthor=False))
+    return root / f"kernels-{digest.hexdigest()[:16]}"
+
+
+_CACHE = _cache_folder()
+_MARK = _CACHE / f"complete-{hashlib.sha256(__file__.encode()).hexdigest()[:8]}"
+
+
+def kernel(function: _Function) -> _Function:
+    """Compile a function that only other kernels call."""
+    dispatcher = numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function)
+    return cast(_Function, _ignoring_literals(dispatcher))
+
+
+def entry(function: _Function) -> _Function:
+    """Compile a function that Python calls, and keep it on disk with all that it uses."""
+    users_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(_CACHE)
+    try:
+        dispatcher = numba.njit(cache=True, **_OPTIONS)(function)
+    except RuntimeError:  # nowhere to write: compile in every process
+        dispatcher = numba.njit(**_OPTIONS)(function)
+    finally:
+        numba.config.CACHE_DIR = users_folder
+    return cast(_Function, _ignoring_literals(dispatcher))
+
+
+def _ignoring_literals(dispatcher: Any) -> Any:
+    """Numba would compile a kernel anew for each constant that it is called with."""
+    resolve = dispatcher.get_call_template
+    dispatcher.get_call_template = lambda args, keywords: resolve(
+        tuple(map(numba.types.unliteral, args)), keywords
+    )
+    return dispatcher
+
+
+def is_cached() -> bool:
+    with suppress(OSError):
+        return _MARK.read_text() == _stamp()
+    return False
+
+
+def _stamp() -> str:
+    """Numba also compiles anew for sources that were installed again, or for another Python."""
+    return f"{sys.version} {Path(__file__).stat().st_mtime}"
+
+
+def mark_cached() -> None:
+    """Note that every entry is on disk, and delete the caches of versions that are no longer used."""
+    with suppress(OSError):
+        _MARK.write_text(_stamp())
+        os.utime(_CACHE)
+        for folder in _CACHE.parent.glob("kernels-*"):
+            if time.time() - folder.stat().st_mtime > _UNUSED_CACHE_SECONDS:
+                shutil.rmtree(folder)
+
+
+def record_type(**fields: Any) -> np.dtype[Any]:
+    return np.dtype(list(fields.items()), align=True)
+
+
+def new_record(dtype: np.dtype[Any]) -> Record:
+    """A record that kernels receive by reference. Its pages take up memory only once they are written."""
+    return np.zeros(1, dtype)[0]

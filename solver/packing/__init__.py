@@ -1,0 +1,1 @@
+"""One truck: does this load fit, and where does each box go?"""

@@ -1,0 +1,67 @@
+"""How badly two pieces clash, and how much support a piece lacks.
+
+Two pieces clash when they are apart on no axis. The unloading order and fragility only change what "apart"
+means: a piece for a later stop must be deeper or lower, and one that may not rest on another needs a gap.
+"""
+
+from __future__ import annotations
+
+from solver.compiled.jit import Record, kernel
+from solver.compiled.lanes import Lanes, if_less, least, most
+from solver.packing.records import may_rest_on, shared
+
+# Even the slightest fault costs this much, or the search would settle for many slight ones.
+_ANY_CLASH = 0.3
+_ANY_LACK = 0.3
+
+
+@kernel
+def _depth(past_start: int, before_end: int, order: int) -> int:
+    """How far a piece must move to clear another: either way, or only the way that `order` allows."""
+    return past_start if order > 0 else before_end if order < 0 else min(past_start, before_end)
+
+
+@kernel
+def _vertical_depth(packer: Record, piece: Record, z: int, height: int, other: Record) -> int:
+    order = 0 if packer.manual_lifo else piece.stop - other.stop
+    past_start = z + height - other.z + (not may_rest_on(other, piece))
+    return _depth(past_start, other.z + other.height - z + (not may_rest_on(piece, other)), order)
+
+
+@kernel
+def clash(packer: Record, piece: Record, other: Record) -> bool:
+    along = _depth(
+        piece.x + piece.length - other.x, other.x + other.length - piece.x, piece.stop - other.stop
+    )
+    across = shared(piece.y, piece.width, other.y, other.width)
+    return min(along, across) > 0 and _vertical_depth(packer, piece, piece.z, piece.height, other) > 0
+
+
+@kernel
+def vertical_clash(packer: Record, piece: Record, z: int, other: Record) -> float:
+    depth = _vertical_depth(packer, piece, z, piece.height, other)
+    return _ANY_CLASH + depth * packer.per_height if depth > 0 else 0.0
+
+
+@kernel
+def level_clash(
+    start: Lanes, size: int, other_start: int, other_size: int, order: int, scale: float
+) -> Lanes:
+    past_start, before_end = start + (size - other_start), other_start + other_size - start
+    depth = past_start if order > 0 else before_end if order < 0 else least(past_start, before_end)
+    return if_less(0, depth, depth * scale + _ANY_CLASH, 0)
+
+
+@kernel
+def level_overlap(start: Lanes, size: int, other_start: int, other_size: int) -> Lanes:
+    return most(least(start + size, other_start + other_size) - most(start, other_start), 0)
+
+
+@kernel
+def lack(piece: Record) -> int:
+    return int(max(0, piece.needed - piece.carried)) if piece.z else 0
+
+
+@kernel
+def lack_cost(missing: Lanes, needed: int) -> Lanes:
+    return if_less(0, missing, missing * (1 / needed) + _ANY_LACK, 0)

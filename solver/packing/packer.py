@@ -1,0 +1,110 @@
+"""The packer as kernels use it: `start_load`, `add_stop` from the last stop to the first, then `pack`."""
+
+from __future__ import annotations
+
+from solver.compiled.atomics import is_raised
+from solver.compiled.jit import Ints, Record, Records, entry, kernel
+from solver.packing.builder import build, keep_loadable_start, place_lines, take_back
+from solver.packing.finish import close_gaps, sort_for_loading
+from solver.packing.records import MAX_BLOCKS, MAX_PIECES, WEIGHT_TOLERANCE, fits_hold
+from solver.packing.repair import repair
+
+_FEW_BOXES = 24  # up to here, repairing a similar load beats building a new one
+_MOVES_PER_BOX = 16  # for each unit of effort
+_MOST_TRIES_PER_STOP = 12
+
+
+@entry
+def start_load(packer: Record, hold: Record) -> None:
+    packer.hold.length, packer.hold.width, packer.hold.height = hold.length, hold.width, hold.height
+    packer.hold.payload = hold.payload
+    packer.line_count = packer.box_count = packer.block_count = 0
+
+
+@entry
+def add_stop(packer: Record, lines: Records) -> bool:
+    """False if the truck cannot take these lines, whatever their places."""
+    if packer.line_count + len(lines) > MAX_BLOCKS:
+        return False
+    stop = -packer.line_count if packer.lifo else 0
+    for index in range(len(lines)):
+        packer.lines[packer.line_count] = lines[index]
+        line = packer.lines[packer.line_count]
+        line.stop, line.left = stop, line.quantity
+        packer.line_count += 1
+        packer.box_count += line.quantity
+        fitting_turns = 0
+        for turn in range(line.turn_count):
+            fitting_turns += fits_hold(packer.hold, line, turn)
+        if not fitting_turns:
+            return False
+    return True
+
+
+@kernel
+def suggest(packer: Record, blocks: Records, mirrored: bool) -> None:
+    """Offer the load of a similar trip in the same type of truck as a start; `mirrored` if it ran backwards."""
+    packer.block_count = len(blocks)
+    for index in range(len(blocks)):
+        packer.blocks[index] = blocks[index]
+        block = packer.blocks[index]
+        line = packer.line_count - 1
+        while line >= 0 and packer.lines[line].id != block.line:
+            line -= 1
+        block.line = line
+        if mirrored:
+            block.x = packer.hold.length - block.x - block.length
+
+
+@entry
+def pack(packer: Record, effort: float, may_repair: bool, halt: Ints) -> bool:
+    """Look for a load, about `effort` times as long as for a quick answer. It is left in the blocks."""
+    found = False
+    repairable = may_repair and packer.box_count <= MAX_PIECES
+    if packer.box_count > _FEW_BOXES or not packer.block_count:
+        found = _build_often(packer, effort / 4 if repairable else effort, halt)
+    if repairable and not found:
+        found = repair(packer, int(effort * _MOVES_PER_BOX * packer.box_count), halt)
+    found = found and sort_for_loading(packer)
+    if found:
+        _name_lines(packer)
+    return found
+
+
+@kernel
+def _build_often(packer: Record, passes: float, halt: Ints) -> bool:
+    keep_loadable_start(packer)
+    tries = 1
+    while not build(packer, tries, halt):
+        passes -= tries
+        if passes < 0 or is_raised(halt):
+            return False
+        tries = max(1, min(2 * tries, int(passes), _MOST_TRIES_PER_STOP))
+        take_back(packer, 0)
+    return True
+
+
+@entry
+def pack_what_fits(packer: Record) -> bool:
+    """One attempt at loading as much of a single stop as space and payload allow."""
+    take_back(packer, 0)
+    place_lines(packer, 0, packer.line_count, packer.hold.payload + WEIGHT_TOLERANCE, True)
+    if not sort_for_loading(packer):
+        return False
+    _name_lines(packer)
+    return True
+
+
+@entry
+def tidy(packer: Record, blocks: Records) -> None:
+    """Leave `blocks`, a finished load, in the packer with its gaps closed."""
+    packer.block_count = len(blocks)
+    for index in range(len(blocks)):
+        packer.blocks[index] = blocks[index]
+    close_gaps(packer)
+
+
+@kernel
+def _name_lines(packer: Record) -> None:
+    for index in range(packer.block_count):
+        packer.blocks[index].line = packer.lines[packer.blocks[index].line].id

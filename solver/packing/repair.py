@@ -1,0 +1,143 @@
+"""Find a tight load by guided local search: put every box in, faults and all, then move the guilty ones.
+
+A fault that lasts weighs more each round, until even a well-placed box gives way to mend it. Unlike a
+builder this shifts boxes placed long ago, slips them under overhangs, and can start from a similar load.
+"""
+
+from __future__ import annotations
+
+from solver.compiled.atomics import is_raised
+from solver.compiled.chance import below, happens
+from solver.compiled.jit import Ints, Record, kernel
+from solver.packing.faults import clash, lack
+from solver.packing.moves import lift, move, put
+
+_GROWTH = 1.9
+_DECAY = 0.86
+_HEAVIEST = 1e9
+_LIFT_ALL_GUILTY = 0.1  # now and then, which lets boxes swap places
+
+
+@kernel
+def repair(packer: Record, moves: int, halt: Ints) -> bool:
+    """Start from the blocks, however incomplete or illegal. On success they hold the load, a box each."""
+    _lay_out_pieces(packer)
+    _adopt_blocks(packer)
+    count = _queue_unplaced(packer)
+    while moves > 0 and not is_raised(halt):
+        for position in range(count):
+            move(packer, packer.queue[position])
+        moves -= count
+        if not _weigh_faults(packer):
+            _write_blocks(packer)
+            return True
+        count = _queue_guilty(packer)
+    return False
+
+
+@kernel
+def _lay_out_pieces(packer: Record) -> None:
+    count, length, width, height = 0, 0, 0, 0
+    for index in range(packer.line_count):
+        line = packer.lines[index]
+        packer.counters[index] = count  # the line's next piece without a place
+        line.left = line.quantity
+        for _ in range(line.quantity):
+            piece = packer.pieces[count]
+            piece.line, piece.stop, piece.fragile, piece.stackable = (
+                index,
+                line.stop,
+                line.fragile,
+                line.stackable,
+            )
+            piece.x = piece.y = piece.z = 0
+            piece.length, piece.width, piece.height = line.turns[0, 0], line.turns[0, 1], line.turns[0, 2]
+            piece.placed, piece.support_weight = False, 1.0
+            for other in range(packer.box_count):
+                piece.clash_weights[other] = 1.0
+            length += max(piece.length, piece.width)
+            width += min(piece.length, piece.width)
+            height += piece.height
+            count += 1
+    packer.per_length, packer.per_width, packer.per_height = count / length, count / width, count / height
+
+
+@kernel
+def _adopt_blocks(packer: Record) -> None:
+    for index in range(packer.block_count):
+        block = packer.blocks[index]
+        if block.line >= 0:
+            for box in range(block.across * block.high):
+                piece = packer.pieces[packer.counters[block.line]]
+                packer.counters[block.line] += 1
+                piece.length, piece.width, piece.height = block.length, block.width, block.height
+                piece.x, piece.y = block.x, block.y + box % block.across * block.width
+                piece.z = block.z + box // block.across * block.height
+                put(packer, piece)
+
+
+@kernel
+def _queue_unplaced(packer: Record) -> int:
+    count = 0
+    for index in range(packer.box_count):
+        if not packer.pieces[index].placed:
+            packer.queue[count] = index
+            count += 1
+    return count
+
+
+@kernel
+def _reweighed(weight: float, faulty: bool) -> float:
+    return min(weight * _GROWTH, _HEAVIEST) if faulty else max(weight * _DECAY, 1.0)
+
+
+@kernel
+def _weigh_faults(packer: Record) -> int:
+    """Count the faults, in exact arithmetic, and mark the pieces that could mend them."""
+    faults = 0
+    for index in range(packer.box_count):
+        piece = packer.pieces[index]
+        piece.guilty = False
+        for earlier in range(index):
+            other = packer.pieces[earlier]
+            faulty = clash(packer, piece, other)
+            weight = _reweighed(piece.clash_weights[earlier], faulty)
+            piece.clash_weights[earlier] = other.clash_weights[index] = weight
+            piece.guilty |= faulty
+            other.guilty |= faulty
+            faults += faulty
+    for index in range(packer.box_count):
+        piece = packer.pieces[index]
+        piece.support_weight = _reweighed(piece.support_weight, lack(piece) > 0)
+        if lack(piece):
+            faults += 1
+            piece.guilty = True
+            for beneath in range(packer.box_count):
+                other = packer.pieces[beneath]
+                other.guilty |= other.z + other.height == piece.z
+    return faults
+
+
+@kernel
+def _queue_guilty(packer: Record) -> int:
+    """In random order."""
+    count, lift_all = 0, happens(_LIFT_ALL_GUILTY)
+    for index in range(packer.box_count):
+        if packer.pieces[index].guilty:
+            position = below(count + 1)
+            packer.queue[count] = packer.queue[position]
+            packer.queue[position] = index
+            count += 1
+            if lift_all:
+                lift(packer, packer.pieces[index])
+    return count
+
+
+@kernel
+def _write_blocks(packer: Record) -> None:
+    packer.block_count = packer.box_count
+    for index in range(packer.box_count):
+        piece, block = packer.pieces[index], packer.blocks[index]
+        block.line, block.x, block.y, block.z = piece.line, piece.x, piece.y, piece.z
+        block.length, block.width, block.height = piece.length, piece.width, piece.height
+        block.across = block.high = 1

@@ -1,0 +1,110 @@
+"""Ruin, recreate, and accept by annealing. Only the changed tours of a plan that would be accepted are packed."""
+
+from __future__ import annotations
+
+import math
+
+from solver.compiled.atomics import is_raised
+from solver.compiled.chance import happens, uniform
+from solver.compiled.jit import Record, entry, kernel
+from solver.routing.day import Day
+from solver.routing.loading import FIRST_EFFORT, draw_boldness, load_tour
+from solver.routing.memory import recall
+from solver.routing.recreate import is_promising, recreate
+from solver.routing.room import log_odds
+from solver.routing.ruin import ruin
+from solver.routing.state import commit, keep_if_best, roll_back, work_done
+from solver.routing.tours import ABSENT, refresh
+
+_PENALTY_RISE = 1.002
+_PENALTY_FALL = 0.9995
+_PENALTY_RANGE = 1e6
+
+
+@entry
+def anneal(
+    day: Day, memory: Record, search: Record, heat: float, work: float, iterations: int, blind: bool
+) -> None:
+    """Search until `work` or `iterations` is used up. `heat` is the temperature in mean costs of a leg.
+
+    A `blind` search packs nothing and stays under a safe ceiling; its plan needs `settle` afterwards.
+    """
+    leg_cost = _refresh_all(day, search)
+    enough = work_done(search) + work
+    for _ in range(iterations):
+        if work_done(search) > enough or is_raised(memory.halt):
+            return
+        search.iterations += 1
+        draw_boldness(search)
+        if blind:
+            search.least_log_odds, search.patience = 0.0, FIRST_EFFORT
+        ruin(day, search)
+        recreate(day, memory, search, happens(0.5))
+        acceptable = _change(day, search) < -heat * leg_cost * math.log(uniform(1e-12, 1.0))
+        if acceptable and (blind or _load_touched(day, memory, search)):
+            commit(day, search)
+            if not blind:
+                keep_if_best(day, search)
+        else:
+            roll_back(search)
+        # A light penalty lets the search pass through incomplete plans when trucks are scarce.
+        search.penalty *= _PENALTY_RISE if search.absent.count else _PENALTY_FALL
+        search.penalty = min(max(search.penalty, leg_cost), leg_cost * _PENALTY_RANGE)
+
+
+@kernel
+def _refresh_all(day: Day, search: Record) -> float:
+    """Catch up with what was learned about bulk. Returns the mean cost of a leg."""
+    cost, legs = 0.0, 0
+    for slot in range(search.current.count):
+        tour = search.current.tours[slot]
+        if tour.size:
+            refresh(day, search.current, tour)
+            search.trial.tours[slot].bulk = tour.bulk
+            cost += tour.cost - day.vehicles[tour.vehicle].fixed_cost
+            legs += tour.size + 1
+    return max(cost / max(legs, 1), 1e-3)
+
+
+@kernel
+def _change(day: Day, search: Record) -> float:
+    """How much worse the trial is than the current plan."""
+    change = 0.0
+    for index in range(search.touched.count):
+        slot = search.touched.values[index]
+        change += search.trial.tours[slot].cost - search.current.tours[slot].cost
+    for index in range(search.waiting.count):
+        order = search.waiting.values[index]
+        if search.current.visits[order].tour != ABSENT:
+            change += search.penalty * day.orders[order].importance
+    for index in range(search.absent.count):
+        order = search.absent.values[index]
+        if search.trial.visits[order].tour != ABSENT:
+            change -= search.penalty * day.orders[order].importance
+    return change
+
+
+@kernel
+def _load_touched(day: Day, memory: Record, search: Record) -> bool:
+    """The least likely tour goes first, since one failure spares packing the rest."""
+    touched, odds = search.touched, search.sort_keys
+    for index in range(touched.count):
+        slot = touched.values[index]
+        tour = search.trial.tours[slot]
+        if tour.size and not is_promising(memory, search, tour.key, True):
+            return False
+        key = log_odds(day.vehicles[tour.vehicle], tour.bulk) - recall(memory, tour.key).effort
+        position = index
+        while position and odds[position - 1] > key:
+            odds[position], touched.values[position] = odds[position - 1], touched.values[position - 1]
+            position -= 1
+        odds[position], touched.values[position] = key, slot
+    for index in range(touched.count):
+        slot = touched.values[index]
+        tour, similar = (
+            search.trial.tours[slot],
+            memory.routes[recall(memory, search.current.tours[slot].key).route],
+        )
+        if tour.size and not load_tour(day, memory, search, tour, similar):
+            return False
+    return True

@@ -1,0 +1,47 @@
+"""How long a search may run, and how far along it is."""
+
+from __future__ import annotations
+
+import math
+import time
+from dataclasses import dataclass, field
+
+_ITERATIONS_PER_SECOND = 30_000  # a typical rate, to plan a search that is limited by iterations
+
+
+@dataclass
+class Budget:
+    """With `iterations`, no decision but the last depends on the clock, so a seeded search repeats itself."""
+
+    seconds: float
+    iterations: int | None = None
+    started: float = field(default_factory=time.monotonic)
+    reserve: float = 0.0  # seconds kept back for writing out and checking the plan
+
+    @property
+    def elapsed(self) -> float:
+        return time.monotonic() - self.started
+
+    @property
+    def end(self) -> float:
+        return self.started + self.seconds - self.reserve
+
+    @property
+    def planned_seconds(self) -> float:
+        return self.seconds if self.iterations is None else self.iterations / _ITERATIONS_PER_SECOND
+
+    def progress(self, iterations_done: int) -> float:
+        """From 0 to 1."""
+        if time.monotonic() >= self.end:
+            return 1.0
+        if self.iterations is None:
+            return self.elapsed / (self.end - self.started)
+        return iterations_done / self.iterations if self.iterations else 1.0
+
+    def iterations_left(self, iterations_done: int) -> int:
+        return 2**62 if self.iterations is None else self.iterations - iterations_done
+
+    def deadline(self, share: float, longest: float) -> float:
+        """When a step must end that may take `share` of the time, and at most `longest` seconds."""
+        allowed = min(share * self.seconds, longest) if self.iterations is None else math.inf
+        return min(self.end, time.monotonic() + allowed)

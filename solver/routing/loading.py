@@ -1,0 +1,85 @@
+"""Get a tour its load: from memory if it was seen before, else from the packer."""
+
+from __future__ import annotations
+
+from solver.compiled.atomics import is_raised
+from solver.compiled.chance import uniform
+from solver.compiled.jit import Record, kernel
+from solver.packing.packer import add_stop, pack, start_load, suggest
+from solver.routing.day import Day
+from solver.routing.memory import recall, remember_failure, remember_load
+from solver.routing.room import learn
+from solver.routing.tours import refresh, reverse
+
+FIRST_EFFORT = 1.0
+_MOST_EFFORT = 256.0  # at one go
+_RETRY_SHARE = 0.4  # of the packer's work
+
+
+@kernel
+def draw_boldness(search: Record) -> None:
+    """Set how full, and how often failed, the trips of the next trial may be."""
+    search.least_log_odds = uniform(-4.0, 2.0)
+    search.patience = FIRST_EFFORT
+    if search.retry_work < _RETRY_SHARE * search.packer.work:
+        search.patience /= uniform(1e-4, 1.0)
+
+
+@kernel
+def load_tour(day: Day, memory: Record, search: Record, tour: Record, similar: Record) -> bool:
+    """Is a load known for this tour of the trial, or found now, starting from that of the `similar` route?
+
+    The tour is turned round if only that way loads. Each retry of a failed trip doubles its effort.
+    """
+    packer, slot = search.packer, recall(memory, tour.key)
+    if not slot.route:
+        spent, work = float(slot.effort), packer.work
+        effort = min(max(FIRST_EFFORT, spent), _MOST_EFFORT)
+        loaded = False
+        for attempt in range(2 if day.reversible and packer.lifo and tour.size > 1 else 1):
+            if attempt:
+                _turn_round(day, search, tour)
+            if _hand_over_cargo(day, search, tour):
+                if similar.vehicle == tour.vehicle and spent < 4 * FIRST_EFFORT:
+                    suggest(packer, memory.blocks[similar.first_block :][: similar.block_count], attempt == 1)
+                loaded = pack(packer, effort, True, memory.halt)
+            if loaded:
+                break
+        if spent:
+            search.retry_work += packer.work - work
+        elif not is_raised(memory.halt):
+            learn(day, search.trial, tour, loaded)
+        if not loaded:
+            remember_failure(memory, tour.key, effort)
+            return False
+    return _follow_memory(day, memory, search, tour)
+
+
+@kernel
+def _hand_over_cargo(day: Day, search: Record, tour: Record) -> bool:
+    start_load(search.packer, day.vehicles[tour.vehicle].hold)
+    order = tour.last
+    while order:
+        facts = day.orders[order]
+        if not add_stop(search.packer, day.lines[facts.first_line : facts.first_line + facts.line_count]):
+            return False
+        order = search.trial.visits[order].previous
+    return True
+
+
+@kernel
+def _follow_memory(day: Day, memory: Record, search: Record, tour: Record) -> bool:
+    """Store the packer's load unless one is known, and drive the tour the way that the stored one needs."""
+    packer, number = search.packer, recall(memory, tour.key).route
+    if not number or not packer.lifo:
+        remember_load(memory, search.trial, tour, packer.blocks[: packer.block_count])
+        number = recall(memory, tour.key).route
+    if number and packer.lifo and memory.stops[memory.routes[number].first_stop] != tour.first:
+        _turn_round(day, search, tour)
+    return bool(number)
+
+
+@kernel
+def _turn_round(day: Day, search: Record, tour: Record) -> None:
+    reverse(search.trial, tour)
+    refresh(day, search.trial, tour)

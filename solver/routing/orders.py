@@ -1,0 +1,28 @@
+"""What the search moves about: a customer's whole order, or one part of an order too large for any truck."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from solver.compiled.jit import Records
+from solver.model import Customer, Item, Problem
+from solver.packing.cargo import could_carry, line_records
+
+
+@dataclass(frozen=True, eq=False)
+class Order:
+    customer: Customer
+    items: tuple[Item, ...]
+    lines: Records  # one per item
+    vehicles: tuple[int, ...]  # the types of truck that may be able to take it, roomiest first
+    load: tuple[int, Records] | None = None  # a type that can, with the blocks that prove it
+
+    @property
+    def box_count(self) -> int:
+        return sum(item.quantity for item in self.items)
+
+
+def make_order(problem: Problem, customer: Customer, items: Sequence[Item], vehicles: Sequence[int]) -> Order:
+    able = tuple(vehicle for vehicle in vehicles if could_carry(problem.fleet[vehicle], items))
+    return Order(customer, tuple(items), line_records(items, problem.rules), able)

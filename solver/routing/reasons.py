@@ -1,0 +1,95 @@
+"""Why an order cannot be served, and what would help, in a planner's words."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from solver import _wording as wording
+from solver.model import Customer, Item, Problem, Vehicle
+from solver.packing.cargo import could_carry, fits_inside, turns, with_quantities
+from solver.routing.timing import TOLERANCE
+
+NO_TRUCKS = "No truck left: every type of truck has a count of 0. Add a truck."
+OUT_OF_TIME = "The search ended before this order was placed. Solve again with more time."
+
+
+def no_truck_left(vehicles: Sequence[Vehicle]) -> str:
+    cheapest = min(vehicles, key=lambda vehicle: (vehicle.fixed_cost, vehicle.cost_per_km))
+    return (
+        "No truck left: those that could take it have no room, payload or time to spare. "
+        f"One more truck ({cheapest.name}) would help."
+    )
+
+
+def too_many_loads(boxes_left: int) -> str:
+    return f"No truck left for {boxes_left:,} of its boxes: the order is too large for the fleet. More trucks would help."
+
+
+def box_obstacle(problem: Problem, item: Item, vehicles: Sequence[Vehicle]) -> str:
+    """Why none of `vehicles` can take even one box of `item`; empty if one can."""
+    box = with_quantities([item], [1])
+    if any(could_carry(vehicle, box) for vehicle in vehicles):
+        return ""
+    if roomy := [vehicle for vehicle in vehicles if fits_inside(item, vehicle)]:
+        weight, payload = (wording.weight(problem, kg) for kg in (item.weight, max(v.payload for v in roomy)))
+        return f"{item.id} is too heavy: it weighs {weight}, and no truck that it fits in carries more than {payload}."
+    lengths, widths, heights = zip(*turns(item), strict=True)
+    for adjective, superlative, needed, limit in (
+        ("long", "longest", max(lengths), max(vehicle.length for vehicle in vehicles)),
+        ("tall", "tallest", min(heights), max(vehicle.height for vehicle in vehicles)),
+        ("wide", "widest", min(widths), max(vehicle.width for vehicle in vehicles)),
+    ):
+        if needed > limit:
+            needs, takes = wording.size(problem, needed), wording.size(problem, limit)
+            return (
+                f"{item.id} is too {adjective}: it needs {needs}, and the {superlative} truck takes {takes}."
+            )
+    sizes = " × ".join(wording.size(problem, size) for size in (item.length, item.width, item.height))
+    return f"{item.id} is too large: at {sizes} it fits no truck, whichever way it may be turned."
+
+
+def is_in_time(problem: Problem, customer: Customer, legs: tuple[float, float], vehicle: Vehicle) -> bool:
+    """Could the vehicle serve this customer and no other? `legs` are the minutes there and back."""
+    start, back = _lone_trip(problem, customer, legs, vehicle)
+    return (
+        back < math.inf
+        and start <= customer.window_end + TOLERANCE
+        and back <= _due(problem, vehicle) + TOLERANCE
+    )
+
+
+def time_obstacle(
+    problem: Problem, customer: Customer, legs: tuple[float, float], vehicles: Sequence[Vehicle]
+) -> str:
+    """Why none of `vehicles` is in time."""
+    if math.inf in legs:
+        return (
+            "No road was found between the depot and this stop. Check its position, or its row of the matrix."
+        )
+    trips = [(*_lone_trip(problem, customer, legs, vehicle), _due(problem, vehicle)) for vehicle in vehicles]
+    punctual = [
+        (back - due, back, due) for start, back, due in trips if start <= customer.window_end + TOLERANCE
+    ]
+    if not punctual:
+        earliest, closes = wording.clock(problem, min(trips)[0]), wording.clock(problem, customer.window_end)
+        return (
+            f"Its window closes at {closes}, and no truck that could take it arrives before {earliest}. "
+            "A later window or an earlier shift would help."
+        )
+    back, due = (wording.clock(problem, minutes) for minutes in min(punctual)[1:])
+    return (
+        f"Even with no other stop, a truck would be back at {back}, and its shift ends at {due}. "
+        "A longer shift or an earlier window would help."
+    )
+
+
+def _lone_trip(
+    problem: Problem, customer: Customer, legs: tuple[float, float], vehicle: Vehicle
+) -> tuple[float, float]:
+    start = max(max(vehicle.shift_start, problem.depot.window_start) + legs[0], customer.window_start)
+    return start, start + customer.service_minutes + legs[1]
+
+
+def _due(problem: Problem, vehicle: Vehicle) -> float:
+    return min(vehicle.shift_end, problem.depot.window_end)

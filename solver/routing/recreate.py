@@ -1,0 +1,170 @@
+"""Put waiting orders where they cost least, judging loads by weight, bulk and memory alone."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from solver.compiled.chance import below, happens, uniform
+from solver.compiled.jit import Record, kernel
+from solver.packing.records import WEIGHT_TOLERANCE
+from solver.routing.day import DEPOT, Day
+from solver.routing.memory import recall
+from solver.routing.room import ceiling
+from solver.routing.state import count_trucks, is_free, touch
+from solver.routing.timing import join, span_of, time_cost
+from solver.routing.tours import all_allowed, cost_in, insert, refresh, span_onwards, span_up_to, stored
+
+NOWHERE = -1
+
+_BLINK = 0.02  # overlook the best place this often
+_KNOWN_OVERFILL = 1.25  # trips that load are rarely further above the ceiling, so memory is not asked
+
+
+@kernel
+def recreate(day: Day, memory: Record, search: Record, thrifty: bool) -> None:
+    """Orders that find no place stay waiting. New tours get the cheapest truck if `thrifty`, else a roomy one."""
+    trial, waiting = search.trial, search.waiting
+    count_trucks(day, search)
+    _sort_waiting(day, search)
+    left = 0
+    for index in range(waiting.count):
+        order = waiting.values[index]
+        vehicle, cost = _best_new_truck(day, memory, search, order, thrifty)
+        best_slot, best_previous = NOWHERE, DEPOT
+        for slot in range(trial.count):
+            if has_room(day, search, trial.tours[slot], order):
+                previous, cost = best_place(day, memory, search, trial.tours[slot], order, cost)
+                if previous != NOWHERE:
+                    best_slot, best_previous = slot, previous
+        if best_slot == NOWHERE and vehicle != NOWHERE:
+            best_slot = _open_tour(search, vehicle)
+        if best_slot == NOWHERE:
+            waiting.values[left] = order
+            left += 1
+        else:
+            touch(search, best_slot)
+            insert(trial, best_slot, best_previous, order)
+            refresh(day, trial, trial.tours[best_slot])
+    search.routing_work += 1 + waiting.count * (0.15 + len(day.orders) * (0.006 if day.timed else 0.003))
+    waiting.count = left
+    if len(day.vehicles) > 1:
+        for index in range(search.touched.count):
+            _take_cheapest_truck(day, memory, search, trial.tours[search.touched.values[index]])
+
+
+@kernel
+def _sort_waiting(day: Day, search: Record) -> None:
+    """At random, or the bulkiest, heaviest, farthest, nearest or most urgent first."""
+    waiting, keys, rule = search.waiting, search.sort_keys, below(12 if day.timed else 11)
+    for index in range(waiting.count):
+        order = waiting.values[index]
+        facts, away = day.orders[order], day.distances[DEPOT, order]
+        if rule < 4:
+            key = uniform(0.0, 1.0)
+        elif rule < 8:
+            key = -facts.bulk if rule < 6 else -facts.weight
+        else:
+            key = -away if rule < 10 else away if rule == 10 else facts.closes - facts.opens
+        position = index
+        while position and keys[position - 1] > key:
+            keys[position], waiting.values[position] = keys[position - 1], waiting.values[position - 1]
+            position -= 1
+        keys[position], waiting.values[position] = key, order
+
+
+@kernel
+def is_promising(memory: Record, search: Record, key: np.uint64, under_ceiling: bool) -> bool:
+    slot = recall(memory, key)
+    return bool(slot.route > 0 or (under_ceiling and slot.effort < search.patience))
+
+
+@kernel
+def has_room(day: Day, search: Record, tour: Record, order: int) -> bool:
+    vehicle, facts = day.vehicles[tour.vehicle], day.orders[order]
+    if (
+        not tour.size
+        or tour.weight + facts.weight > vehicle.hold.payload + WEIGHT_TOLERANCE
+        or tour.bulk + facts.bulk > vehicle.room * _KNOWN_OVERFILL
+        or tour.volume + facts.volume > vehicle.volume
+        or not day.allowed[order, tour.vehicle]
+    ):
+        return False
+    other = tour.first if facts.split else DEPOT
+    while other and day.orders[other].customer != facts.customer:
+        other = search.trial.visits[other].next
+    return bool(other == DEPOT)
+
+
+@kernel
+def best_place(
+    day: Day, memory: Record, search: Record, tour: Record, order: int, limit: float
+) -> tuple[int, float]:
+    """The stop after which `order` adds least to the tour, and that cost; `NOWHERE` if none is under `limit`."""
+    trial, vehicle, facts = search.trial, day.vehicles[tour.vehicle], day.orders[order]
+    under_ceiling = tour.bulk + facts.bulk <= ceiling(vehicle, search.least_log_odds)
+    hours = time_cost(vehicle, stored(tour.span)) if day.timed else 0.0
+    best, previous, following = NOWHERE, DEPOT, tour.first
+    for _ in range(tour.size + 1):
+        detour = day.distances[previous, order] + day.distances[order, following]
+        cost = vehicle.per_km * (detour - day.distances[previous, following])
+        if cost < limit and day.timed:
+            span = join(span_up_to(trial, previous), day.minutes[previous, order], span_of(facts))
+            span = join(span, day.minutes[order, following], span_onwards(trial, following))
+            cost += time_cost(vehicle, span) - hours
+        if cost < limit:
+            leaving, arriving = day.orders[previous].leaving_tag, day.orders[following].arriving_tag
+            key = tour.key + leaving * facts.arriving_tag + facts.leaving_tag * arriving - leaving * arriving
+            if is_promising(memory, search, key, under_ceiling) and not happens(_BLINK):
+                best, limit = previous, cost
+        previous, following = following, trial.visits[following].next
+    return best, limit
+
+
+@kernel
+def _best_new_truck(day: Day, memory: Record, search: Record, order: int, thrifty: bool) -> tuple[int, float]:
+    """A free type of truck for `order` alone, and what that trip costs."""
+    depot, facts = day.orders[DEPOT], day.orders[order]
+    legs_key = depot.leaving_tag * facts.arriving_tag + facts.leaving_tag * depot.arriving_tag
+    span = join(span_of(depot), day.minutes[DEPOT, order], span_of(facts))
+    span = join(span, day.minutes[order, DEPOT], span_of(depot))
+    best, best_cost, best_rank = NOWHERE, math.inf, math.inf
+    for vehicle in range(len(day.vehicles)):
+        truck = day.vehicles[vehicle]
+        if day.allowed[order, vehicle] and is_free(day, search, vehicle):
+            cost = truck.fixed_cost + truck.per_km * (
+                day.distances[DEPOT, order] + day.distances[order, DEPOT]
+            )
+            cost += time_cost(truck, span) if day.timed else 0.0
+            rank = cost if thrifty else cost / truck.room * uniform(1.0, 2.0)
+            if rank < best_rank and is_promising(memory, search, legs_key + truck.tag, True):
+                best, best_cost, best_rank = vehicle, cost, rank
+    return best, best_cost
+
+
+@kernel
+def _open_tour(search: Record, vehicle: int) -> int:
+    trial, slot = search.trial, 0
+    while slot < trial.count and trial.tours[slot].size:
+        slot += 1
+    trial.count = max(trial.count, slot + 1)
+    trial.tours[slot].vehicle = vehicle
+    search.used[vehicle] += 1
+    return slot
+
+
+@kernel
+def _take_cheapest_truck(day: Day, memory: Record, search: Record, tour: Record) -> None:
+    for vehicle in range(len(day.vehicles)):
+        if tour.size and is_free(day, search, vehicle) and cost_in(day, tour, vehicle) < tour.cost:
+            truck = day.vehicles[vehicle]
+            key = tour.key - day.vehicles[tour.vehicle].tag + truck.tag
+            under_ceiling = tour.bulk <= ceiling(truck, search.least_log_odds)
+            if all_allowed(day, search.trial, tour, vehicle) and is_promising(
+                memory, search, key, under_ceiling
+            ):
+                search.used[tour.vehicle] -= 1
+                search.used[vehicle] += 1
+                tour.vehicle = vehicle
+                refresh(day, search.trial, tour)

@@ -1,0 +1,39 @@
+"""How much really goes into a truck, learned from the packer's answers.
+
+A logistic model: the odds that a trip loads fall with the bulk of its orders, and are even when that
+equals the vehicle's room. Awkward orders grow bulkier than their volume as they keep failing.
+"""
+
+from __future__ import annotations
+
+import math
+
+from solver.compiled.jit import Record, kernel
+from solver.routing.day import Day
+
+_STEEPNESS = 20.0  # log-odds lost when the bulk grows by one room
+_BULK_RATE = 0.01
+_ROOM_RATE = 0.001
+
+
+@kernel
+def log_odds(vehicle: Record, bulk: float) -> float:
+    return float(_STEEPNESS * (1 - bulk / vehicle.room))
+
+
+@kernel
+def ceiling(vehicle: Record, least_log_odds: float) -> float:
+    return float(vehicle.room * (1 - least_log_odds / _STEEPNESS))
+
+
+@kernel
+def learn(day: Day, plan: Record, tour: Record, loaded: bool) -> None:
+    """Threads learn without a lock; a lesson lost now and then does no harm."""
+    vehicle = day.vehicles[tour.vehicle]
+    surprise = loaded - 1 / (1 + math.exp(-log_odds(vehicle, tour.bulk)))
+    vehicle.lessons += abs(surprise) > 0.1
+    vehicle.room *= 1 + surprise * (_ROOM_RATE + 1 / (20 + vehicle.lessons))
+    order = tour.first
+    while order:
+        day.orders[order].bulk *= 1 - surprise * _BULK_RATE
+        order = plan.visits[order].next

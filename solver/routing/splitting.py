@@ -1,0 +1,116 @@
+"""Divide an order that no truck can take whole into as few loads as possible."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from solver.model import Customer, Item, Problem
+from solver.packing.cargo import Packer, count_boxes, fits_inside, line_records, with_quantities
+from solver.packing.records import MAX_BLOCKS
+from solver.routing.orders import Order, make_order
+
+_FILL_ATTEMPTS = 24
+_FILL_WORK = 50_000  # the packer's units for one truck; large loads get fewer attempts
+_EFFORTS = (1, 8, 64, 512)
+_PROOF_WORK = 100_000
+
+
+class Splitter:
+    def __init__(self, problem: Problem, packer: Packer) -> None:
+        self._problem, self._packer = problem, packer
+        self._filled: Counter[int] = Counter()  # trucks of each type that parts fill on their own
+
+    def with_load(self, order: Order) -> Order | None:
+        """The order with proof that one truck can take it, if the packer finds any."""
+        enough = self._packer.work + _PROOF_WORK
+        for effort in _EFFORTS:
+            for vehicle in order.vehicles:
+                blocks = self._packer.load(self._problem.fleet[vehicle], [order.lines], effort)
+                if blocks is not None:
+                    return replace(order, load=(vehicle, blocks))
+            if self._packer.work > enough:
+                break
+        return None
+
+    def split(
+        self, customer: Customer, items: Sequence[Item], vehicles: Sequence[int], most: int
+    ) -> list[Order]:
+        """Up to `most` parts. Boxes for which the fleet has no truck are in none."""
+        parts: list[Order] = []
+        used: Counter[int] = Counter()
+        left = tuple(items)
+        while left and len(parts) < most:
+            part = self._fullest(customer, left, self._spare(vehicles, self._filled + used), vehicles)
+            part = part or self._fullest(customer, left, self._spare(vehicles, used), vehicles)
+            if part is None or part.load is None:
+                return parts
+            parts.append(part)
+            taken = {item.id: item.quantity for item in part.items}
+            left = with_quantities(left, (item.quantity - taken.get(item.id, 0) for item in left))
+            used[part.load[0]] += bool(left)
+        while (
+            not left
+            and len(parts) > 1
+            and (fewer := self._even_parts(customer, items, vehicles, len(parts) - 1))
+        ):
+            parts = fewer
+        self._filled += used
+        return parts
+
+    def _spare(self, vehicles: Sequence[int], used: Counter[int]) -> list[int]:
+        return [
+            vehicle
+            for vehicle in vehicles
+            if used[vehicle] < (self._problem.fleet[vehicle].count or math.inf)
+        ]
+
+    def _fullest(
+        self, customer: Customer, items: Sequence[Item], spare: Sequence[int], vehicles: Sequence[int]
+    ) -> Order | None:
+        """The largest part that one of the `spare` types can take."""
+        best, best_volume = None, 0
+        for vehicle in spare:
+            truck = self._problem.fleet[vehicle]
+            fitting = [item for item in items if fits_inside(item, truck)][:MAX_BLOCKS]
+            lines, enough = line_records(fitting, self._problem.rules), self._packer.work + _FILL_WORK
+            for _ in range(_FILL_ATTEMPTS):
+                blocks = self._packer.load_what_fits(truck, lines)
+                counts = count_boxes(blocks, len(fitting))
+                volume = sum(item.volume * count for item, count in zip(fitting, counts, strict=True))
+                if volume > best_volume:
+                    blocks["line"] = (np.cumsum(np.array(counts) > 0) - 1)[blocks["line"]]
+                    best, best_volume = (with_quantities(fitting, counts), (vehicle, blocks)), volume
+                if self._packer.work > enough:
+                    break
+        return (
+            None
+            if best is None
+            else replace(make_order(self._problem, customer, best[0], vehicles), load=best[1])
+        )
+
+    def _even_parts(
+        self, customer: Customer, items: Sequence[Item], vehicles: Sequence[int], count: int
+    ) -> list[Order]:
+        """Deal the boxes out over `count` trucks, which mixes heavy and light goods; empty unless all load."""
+        shares = [[item.quantity // count for item in items] for _ in range(count)]
+        truck, burdens = self._problem.fleet[vehicles[0]], [0.0] * count
+        sizes = [item.volume / truck.volume + item.weight / truck.payload for item in items]
+        for line in sorted(range(len(items)), key=lambda line: -sizes[line]):
+            for share in sorted(range(count), key=burdens.__getitem__)[: items[line].quantity % count]:
+                shares[share][line] += 1
+                burdens[share] += sizes[line]
+        parts: list[Order] = []
+        used: Counter[int] = Counter()
+        for quantities in filter(any, shares):
+            order = make_order(self._problem, customer, with_quantities(items, quantities), vehicles)
+            proof = self.with_load(replace(order, vehicles=tuple(self._spare(order.vehicles, used))))
+            if proof is None or proof.load is None:
+                return []
+            parts.append(replace(order, load=proof.load))
+            used[proof.load[0]] += 1
+        return parts

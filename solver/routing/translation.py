@@ -1,0 +1,98 @@
+"""Between the search's trips and the planner's trucks."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from solver._trips import build_truck, deliveries
+from solver.compiled.chance import seed_thread
+from solver.compiled.jit import Records
+from solver.model import Problem
+from solver.packing.cargo import Packer, unpack_blocks
+from solver.packing.records import MAX_PIECES
+from solver.plan import Box, Plan, Truck, Unserved
+from solver.routing import reasons
+from solver.routing.day import Day
+from solver.routing.orders import Order
+from solver.routing.pool import Pool, Solution, Trip
+
+_NEAT_EFFORT = 16
+
+
+class Translator:
+    def __init__(self, problem: Problem, orders: Sequence[Order], day: Day, pool: Pool) -> None:
+        self._problem, self._day, self._pool = problem, day, pool
+        self._orders = dict(enumerate(orders, 1))
+        self._labels = [(order.customer.id, item.id) for order in orders for item in order.items]
+        self._vehicles = {vehicle.name: number for number, vehicle in enumerate(problem.fleet)}
+        self._numbers: defaultdict[str, list[int]] = defaultdict(list)
+        for number, order in self._orders.items():
+            self._numbers[order.customer.id].append(number)
+        self._packer = Packer(problem.rules)
+        self._trucks: dict[tuple[int, tuple[int, ...]], Truck] = {}
+        self.outside_loads: dict[int, tuple[Box, ...]] = {}  # by key, for the pool's routes without blocks
+
+    def trip_of(self, truck: Truck, taken: set[int]) -> tuple[Trip | None, bool]:
+        """The truck's stops as orders that are not `taken`, and whether these are exactly its cargo."""
+        stops, exact = [], True
+        for customer, counts in deliveries(truck).items():
+            free = [number for number in self._numbers.get(customer, ()) if number not in taken]
+            same = [n for n in free if counts == {item.id: item.quantity for item in self._orders[n].items}]
+            stops += (same or free)[:1]
+            exact = exact and bool(same)
+        if not stops or truck.vehicle not in self._vehicles:
+            return None, False
+        return Trip(self._vehicles[truck.vehicle], tuple(stops)), exact
+
+    def truck_of(self, trip: Trip, neat: bool) -> Truck:
+        vehicle = self._problem.fleet[trip.vehicle]
+        customers = [self._orders[order].customer.id for order in trip.stops]
+        blocks = self._pool.blocks(trip.key)
+        if not len(blocks):
+            return build_truck(self._problem, vehicle.name, customers, self.outside_loads[trip.key])
+        if neat and (rebuilt := self._rebuilt(trip)) is not None:
+            blocks = rebuilt
+        boxes = unpack_blocks(self._packer.tidied(vehicle, np.array(blocks)), self._labels)
+        return build_truck(self._problem, vehicle.name, customers, boxes)
+
+    def _rebuilt(self, trip: Trip) -> Records | None:
+        """A repaired load is legal but scattered, so the builder gets a few tries at a neater one."""
+        if sum(self._orders[order].box_count for order in trip.stops) > MAX_PIECES:
+            return None
+        spans = self._day.orders[list(trip.stops)][["first_line", "line_count"]].tolist()
+        seed_thread(trip.key % 2**32)  # the same trip looks the same, whenever it is asked for
+        stops = [self._day.lines[first : first + count] for first, count in spans]
+        return self._packer.load(self._problem.fleet[trip.vehicle], stops, _NEAT_EFFORT, may_repair=False)
+
+    def plan_of(self, solution: Solution, refused: Mapping[str, str]) -> Plan:
+        known, self._trucks = self._trucks, {}
+        for trip in solution.trips:
+            identity = trip.key, trip.stops
+            self._trucks[identity] = known.get(identity) or self.truck_of(trip, neat=True)
+        served = {order for trip in solution.trips for order in trip.stops}
+        visited = {self._orders[order].customer.id for order in served}
+        used = Counter(trip.vehicle for trip in solution.trips)
+        why = {
+            order.customer.id: self._why(order, used) for n, order in self._orders.items() if n not in served
+        }
+        why.update(refused)
+        customers = self._problem.customers_by_id
+        divided = {
+            order.customer.id for order in self._orders.values() if order.box_count < order.customer.box_count
+        }
+        return Plan(
+            trucks=tuple(self._trucks.values()),
+            unserved=tuple(
+                Unserved(customer=c, reason=why[c], partly=c in visited) for c in customers if c in why
+            ),
+            split=tuple(customer for customer in customers if customer in divided and customer in visited),
+        )
+
+    def _why(self, order: Order, used: Counter[int]) -> str:
+        able = order.vehicles if order.load is None else (order.load[0],)
+        if any(used[vehicle] < self._day.vehicles["count"][vehicle] for vehicle in able):
+            return reasons.OUT_OF_TIME
+        return reasons.no_truck_left([self._problem.fleet[vehicle] for vehicle in able])
