@@ -1,0 +1,1 @@
+"""Measurements of quality, speed and memory. Each module is one command; see docs/benchmarks.md."""
