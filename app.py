@@ -1,10 +1,9 @@
 """Stowroute's dashboard: `streamlit run app.py`, or `stowroute app`."""
 
 from planner.ui import navigation
-from planner.ui.frame import frame
+from planner.ui.frame import run_framed
 from planner.ui.guard import guard, is_planning
 
 page = navigation.install(menu=is_planning())
 guard()
-with frame():
-    page.run()
+run_framed(page)

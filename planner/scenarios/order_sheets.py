@@ -144,6 +144,8 @@ class OrderSheets:
                 fields[column] = math.floor(Decimal(str(cell)) * Decimal(str(self.units.size.worth)))
                 if fields[column] <= 0:
                     raise ValueError(f"its {column} must be above zero, not {cell:g}.")
+            elif column == "quantity" and cell == int(cell):
+                fields[column] = int(cell)  # a column with empty cells arrives as floats
             elif column == "weight":
                 fields[column] = cell * self.units.weight.worth
         return fields

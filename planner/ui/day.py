@@ -12,9 +12,10 @@ def day_in_words(problem: Problem, units: Units) -> str:
     goods = [
         counted(len(customers), "order"),
         counted(sum(customer.box_count for customer in customers), "box"),
-        units.volume(sum(customer.volume for customer in customers)),
-        units.weight(sum(customer.weight for customer in customers)),
     ]
+    if not units.unitless:
+        goods.append(units.volume(sum(customer.volume for customer in customers)))
+        goods.append(units.weight(sum(customer.weight for customer in customers)))
     fleet = [
         f"{kind.name} (as many as needed)" if kind.count is None else f"{kind.count} × {kind.name}"
         for kind in problem.fleet

@@ -2,24 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 import streamlit as st
+from streamlit.navigation.page import Page
 
 from planner.errors import InputError
 from planner.jobs import QUEUE
-from planner.ui import signin
+from planner.jobs.solving import running_solve
+from planner.ui import signin, state
 from planner.ui.text import escape
 from planner.ui.toolbar import toolbar
 
 
-@contextmanager
-def frame() -> Iterator[None]:
+def run_framed(page: Page) -> None:
     QUEUE.warm_up()
     with toolbar():
         signin.sign_out_button()
     try:
-        yield
+        _point_to_running_solve()
+        page.run()
     except InputError as error:
         st.error(escape(str(error)), icon=":material/error:")
+
+
+def _point_to_running_solve() -> None:
+    """Once, for someone who has come back after closing the tab."""
+    if "greeted" not in st.session_state:
+        st.session_state["greeted"] = True
+        if (scenario := state.scenario()) and running_solve(QUEUE, scenario):
+            st.toast(f"**{escape(scenario.name)}** is still being solved. Follow it on Plan or Routes.")

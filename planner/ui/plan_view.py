@@ -19,7 +19,7 @@ from planner.views.steps import load_steps
 from planner.views.timeline import timeline_figure
 
 _MOST_PILLS = 12  # more trucks than this are chosen from a list
-_MAP_HEIGHT, _LOAD_HEIGHT = 520, 400
+_MAP_HEIGHT, _LOAD_HEIGHT = 500, 396
 
 
 def show_plan(result: Result, *, key: str, locked: int = 0) -> None:
@@ -101,16 +101,18 @@ def _truck_chooser(result: Result, key: str, locked: int) -> int:
 def _load(result: Result, truck: int, units: Units, key: str) -> None:
     steps, full = load_steps(result, truck)
     with st.container(border=True, height=_MAP_HEIGHT, gap=None, key="load"):
-        picture, caption = st.container(), st.container()
+        caption, picture = st.container(), st.container(height=_LOAD_HEIGHT + 12, border=False)
         step = st.slider(
             "Step through loading and unloading",
             max_value=len(steps) - 1,
             value=full,
-            format="Step %d",
+            format=" ",
             key=f"step {key} {truck} {hash(result.plan.trucks[truck].boxes)}",
             label_visibility="collapsed",
         )
-        caption.markdown(f"**{escape(steps[step].label)}**", text_alignment="center", wrap=False)
+        caption.markdown(
+            f"**{escape(steps[step].label)}** :gray[· drag the slider to load and unload]", wrap=False
+        )
         picture.plotly_chart(
             load_figure(result, truck, units, step=step, height=_LOAD_HEIGHT),
             theme=None,

@@ -60,7 +60,7 @@ def scenario_list(scenarios: list[Scenario]) -> None:
 def _description(scenario: Scenario, *, is_open: bool) -> None:
     job = running_solve(QUEUE, scenario)
     badges = {
-        ":primary-badge[Open]": is_open,
+        ":primary-badge[Current]": is_open,
         ":blue-badge[Solving]": job and job.status is not Status.WAITING,
         ":gray-badge[Waiting]": job and job.status is Status.WAITING,
         ":orange-badge[Ended early]": why_it_ended_early(QUEUE, scenario),

@@ -6,7 +6,6 @@ import os
 
 import streamlit as st
 
-import solver
 from planner.result import Settings
 from solver import Rules
 
@@ -87,7 +86,4 @@ def settings_editor(settings: Settings, *, key: str) -> Settings:
             key=f"{key} threads",
             persist_state="session",
         )
-    method = settings.method if settings.method in solver.METHODS else Settings().method
-    return Settings(
-        time_limit=time_limit, seed=seed, threads=None if threads == cores else threads, method=method
-    )
+    return Settings(time_limit=time_limit, seed=seed, threads=None if threads == cores else threads)

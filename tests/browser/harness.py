@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -11,17 +12,16 @@ import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from urllib.parse import urlsplit
 
 import httpx
-from playwright.sync_api import Browser, Page, expect, sync_playwright
+from playwright.sync_api import Browser, Locator, Page, expect, sync_playwright
 
-from planner.access import is_loopback
 from planner.paths import APP_ROOT
 
 PATIENCE_MS = 60_000
 COMPILING_MS = 300_000  # the first solve on a new machine waits for the compiler
 
+_BEYOND_LOOPBACK = re.compile(r"^(?!http://127\.0\.0\.1:\d+/|file:|data:|blob:|about:)")
 _FLAGS = [
     "--use-angle=swiftshader",  # WebGL without a graphics card
     "--enable-unsafe-swiftshader",
@@ -89,15 +89,10 @@ class Visitors(ExitStack):
         context = self._browser.new_context(viewport={"width": 1366, "height": 900}, offline=offline)
         self.callback(context.close)
         context.set_default_timeout(PATIENCE_MS)
-        context.route(_leaves_loopback, lambda route: route.abort())
+        context.route(_BEYOND_LOOPBACK, lambda route: route.abort())
         page = context.new_page()
         page.goto(url)
         return page
-
-
-def _leaves_loopback(url: str) -> bool:
-    parts = urlsplit(url)
-    return parts.scheme not in ("file", "data", "blob", "about") and not is_loopback(parts.hostname)
 
 
 def settle(page: Page) -> None:
@@ -112,3 +107,36 @@ def go_to(page: Page, title: str) -> None:
     page.get_by_test_id("stTopNavLink").filter(has_text=title, visible=True).click()
     expect(page).to_have_title(f"{title} · Stowroute")
     settle(page)
+
+
+def press(page: Page, label: str) -> None:
+    """Click a button, whatever icon it has."""
+    name = re.compile(rf"(^|\s){re.escape(label)}$")
+    page.get_by_role("button", name=name).filter(visible=True).first.click()
+
+
+def fill(page: Page, label: str, value: str) -> None:
+    field = page.get_by_label(label, exact=True)
+    field.fill(value)
+    field.blur()
+    settle(page)
+
+
+def download(page: Page, label: str, folder: Path) -> Path:
+    with page.expect_download() as started:
+        press(page, label)
+    started.value.save_as(path := folder / started.value.suggested_filename)
+    return path
+
+
+def drawn_routes(page: Page, which_map: int = 0) -> Locator:
+    return page.locator("iframe").nth(which_map).content_frame.locator("path.stow-route")
+
+
+def drawn_load(page: Page) -> Locator:
+    return page.locator(".st-key-load .gl-container canvas")
+
+
+def headline(page: Page, label: str) -> Locator:
+    figure = page.locator(".st-key-headline").get_by_test_id("stMetric").filter(has_text=label)
+    return figure.get_by_test_id("stMetricValue")

@@ -1,0 +1,159 @@
+"""The pages without a browser. Solves are queued but not run."""
+
+import math
+import sqlite3
+from contextlib import closing
+from types import SimpleNamespace
+
+import pytest
+from streamlit.runtime.scriptrunner import script_runner
+from streamlit.testing.v1 import AppTest
+
+from planner.jobs import QUEUE, Job, Status
+from planner.paths import APP_ROOT
+from planner.result import Settings
+from planner.store import Store
+from planner.ui import navigation as pages
+from planner.ui.downloads import file_name
+from planner.ui.progress import waiting_message
+from solver import Rules
+from tests.planner.samples import day, nothing_served
+
+MINE = [pages.PLAN, pages.ROUTES, pages.WHAT_IF, pages.COMPARE, pages.SCENARIOS]
+BASE = day("Van")
+
+
+@pytest.fixture(autouse=True)
+def queued(monkeypatch):
+    jobs = []
+    # AppTest forgets st.navigation between runs, and would run each page without app.py around it.
+    monkeypatch.setattr(script_runner, "PagesManager", SimpleNamespace(uses_pages_directory=False))
+    monkeypatch.delenv("STOWROUTE_PASSWORD", raising=False)
+    monkeypatch.setattr(QUEUE, "warm_up", lambda: None)
+    monkeypatch.setattr(QUEUE, "_pending", jobs)
+    monkeypatch.setattr(QUEUE, "_worker", None)
+    monkeypatch.setattr(QUEUE, "submit", jobs.append)
+    return jobs
+
+
+def save(name="Monday", result=BASE):
+    return Store().add(name, result.problem, result.settings, result.plan)
+
+
+def opened(page):
+    app = AppTest.from_file(APP_ROOT / "app.py", default_timeout=60).run().switch_page(page).run()
+    assert not app.exception
+    return app
+
+
+def labelled(elements, label):
+    return next(element for element in elements if element.label == label)
+
+
+def words(app):
+    shown = (*app.markdown, *app.subheader, *app.caption, *app.warning, *app.error, *app.success)
+    return " ".join(element.value for element in shown).replace("\\", "")
+
+
+@pytest.mark.parametrize("page", MINE[1:])
+def test_an_empty_page_says_where_to_start(page):
+    assert "No plan yet" in words(opened(page))
+
+
+@pytest.mark.parametrize("page", MINE)
+def test_every_page_copes_with_no_trucks_and_with_no_plan(page):
+    save()
+    save("Nothing fits", nothing_served())
+    assert not opened(page).error
+    Store().add("Never solved", BASE.problem, Settings())
+    assert not opened(page).error
+
+
+def test_a_first_visit_is_solving_after_two_clicks(queued):
+    app = opened(pages.ORDERS)
+    labelled(app.button, "Plan this day").click().run()
+    labelled(app.button, "Solve").click().run()
+    (scenario,) = Store().all()
+    assert [job.key for job in queued] == [scenario.id]
+    assert labelled(app.button, "Stop")
+
+
+def test_the_chosen_rules_and_time_are_what_is_solved():
+    app = opened(pages.PLAN)
+    labelled(app.toggle, "**Fragility**").set_value(False)
+    labelled(app.toggle, "Unloaded by hand").set_value(True)
+    app.slider[0].set_value(90)
+    labelled(app.number_input, "Time limit (seconds)").set_value(25.0)
+    labelled(app.button, "Solve").click().run()
+    problem, settings = Store().inputs(Store().all()[0].id)
+    assert problem.rules == Rules(min_support=0.9, fragility=False, manual_lifo=True)
+    assert settings == Settings(time_limit=25)
+
+
+def test_a_wait_is_explained(queued):
+    queued += [Job(key=name, title=name, task=print) for name in ("Monday", "Tuesday", "Wednesday")]
+    queued[0].status = Status.PREPARING
+    first, second, third = map(waiting_message, queued)
+    assert "compiled" in first
+    assert (second, third) == (
+        "Waiting its turn behind Monday.",
+        "Waiting its turn behind Monday and 1 more.",
+    )
+
+
+def test_routes_tells_of_unserved_and_split_orders_in_either_units():
+    save()
+    app = opened(pages.ROUTES)
+    assert "Van is too long." in words(app)
+    assert "split over trucks 2 and 3" in words(app)
+    assert labelled(app.metric, "Centre of gravity").value.endswith(" m")
+    app.session_state["units"] = "Imperial"
+    assert labelled(app.run().metric, "Distance").value.endswith(" mi")
+    assert "Weight (lb)" in app.dataframe[0].value
+
+
+def test_undo_shows_the_cost_change_and_takes_the_move_back():
+    scenario = save()
+    Store().save_edit(scenario, nothing_served().plan, "Moved it")
+    app = opened(pages.ROUTES)
+    assert f"Moved it: cost −{BASE.plan.cost:.2f}" in words(app)
+    labelled(app.button, "Undo").click().run()
+    assert Store().get(scenario.id) == scenario
+
+
+def test_a_what_if_solves_the_changed_day_from_the_plan(queued):
+    origin = save()
+    app = opened(pages.WHAT_IF)
+    labelled(app.number_input, "**Van**").set_value(2)
+    labelled(app.number_input, "Average speed (km/h)").set_value(70.0)
+    labelled(app.toggle, "Ignore all windows").set_value(True)
+    labelled(app.multiselect, "Drop orders").select("D")
+    labelled(app.multiselect, "Trucks that are already loaded").select(0)
+    labelled(app.run().button, "Solve again").click().run()
+    new, unchanged = Store().all()
+    problem, _ = Store().inputs(new.id)
+    assert (problem.fleet[0].count, problem.travel.speed) == (2, 70)
+    assert {c.id: c.window_end for c in problem.customers} == dict.fromkeys("ABC", math.inf)
+    start = queued[0].task.args[2]
+    assert (start.plan, start.locked, new.origin, unchanged) == (BASE.plan, (0,), origin.id, origin)
+
+
+def test_a_what_if_that_breaks_a_lock_cannot_be_solved():
+    save()
+    app = opened(pages.WHAT_IF)
+    labelled(app.multiselect, "Drop orders").select("A")
+    labelled(app.multiselect, "Trucks that are already loaded").select(0).run()
+    assert "Truck 1 cannot stay as loaded" in words(app)
+    assert "Solve again" not in [button.label for button in app.button]
+
+
+def test_a_store_from_a_newer_version_is_explained_on_screen():
+    save()
+    with closing(sqlite3.connect(Store().path)) as database:
+        database.execute("PRAGMA user_version = 99")
+    assert "newer Stowroute" in words(opened(pages.SCENARIOS))
+
+
+def test_a_name_cannot_steer_a_download():
+    assert file_name('../"Μάιος" <1>\r\n.exe', ".pdf") == "Μάιος-1-exe.pdf"
+    assert file_name("***", ".pdf") == "plan.pdf"
