@@ -121,7 +121,7 @@ class _Run:
         self._request, self._cases, self._start = request, cases, start
         self._on_progress, self._should_stop = on_progress, should_stop
         self._plans: dict[str, Plan] = {}
-        self._routes: dict[Truck, None] = {}  # a set that keeps its order
+        self._routes: list[Truck] = []  # the newest first
         self._seconds_done = 0.0
         self._stopped = False
 
@@ -160,7 +160,7 @@ class _Run:
                     problem=case.problem,
                     settings=settings,
                     start=self._best_for(case) or self._start,
-                    routes=tuple(self._routes),
+                    routes=self._offered(),
                     search=number < _SEARCHES,
                 )
                 future = pool.executor.submit(_perform, task, pool.stop.is_set if pool.stop else None)
@@ -169,13 +169,18 @@ class _Run:
             for future in wait(running, _POLL_SECONDS, FIRST_COMPLETED).done:
                 case, _ = running.pop(future)
                 self._plans[case.name], routes = future.result()
-                self._routes.update(dict.fromkeys((*self._plans[case.name].trucks, *routes)))
+                self._routes[:0] = (*self._plans[case.name].trucks, *routes)
                 self._seconds_done += seconds
             if self._should_stop():
                 self._stopped = True
                 if pool.stop is None:
                     return
                 pool.stop.set()
+
+    def _offered(self) -> tuple[Truck, ...]:
+        """The most promising first, as the solver reads only as many as it has time for."""
+        in_use = (truck for plan in self._plans.values() for truck in plan.trucks)
+        return tuple(dict.fromkeys((*in_use, *self._routes)))
 
     def _best_for(self, case: Case) -> Plan | None:
         """The best plan of any case that passes this one's rules; among equals, its own."""

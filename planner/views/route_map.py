@@ -32,7 +32,7 @@ class _Routes(folium.MacroElement):
     """)
 
     def __init__(self, day: dict[str, Any]) -> None:
-        super().__init__()
+        folium.MacroElement.__init__(self)
         self.css, self.script = asset("routes.css"), asset("routes.js")
         self.day = b64encode(json.dumps(day).encode()).decode()
 

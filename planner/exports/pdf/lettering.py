@@ -9,6 +9,7 @@ from importlib.resources import files
 from typing import Any
 from xml.sax.saxutils import escape
 
+from reportlab.lib.colors import HexColor
 from reportlab.lib.enums import TA_LEFT, TA_RIGHT
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase import pdfmetrics
@@ -42,7 +43,9 @@ def paragraph(
 ) -> Paragraph:
     """`text` is plain: ReportLab's markup in it is escaped."""
     font = BOLD if bold else REGULAR
-    look = ParagraphStyle("text", fontName=font, fontSize=size, leading=size * 1.2, textColor=colour, **more)
+    look = ParagraphStyle(
+        "text", fontName=font, fontSize=size, leading=size * 1.2, textColor=HexColor(colour), **more
+    )
     return Paragraph(escape(printable(text)), look)
 
 

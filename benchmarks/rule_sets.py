@@ -1,0 +1,91 @@
+"""Table 5-6 of the thesis: the Gendreau instances under five rule sets, every plan judged by the referee.
+
+    python -m benchmarks.rule_sets SHARED_FOLDER
+
+Instances run side by side, each on one thread: on two cores, 20 s per variant takes about 24 minutes.
+"""
+
+from __future__ import annotations
+
+import argparse
+import multiprocessing
+import os
+import sys
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from statistics import fmean
+
+import solver
+from benchmarks.public_data import Instance, PublicData, public_data
+from planner import batches
+from planner.result import Settings
+
+THESIS_MEANS = {
+    "all": 985.6,
+    "no-fragility": 975.9,
+    "no-lifo": 962.2,
+    "no-support": 958.3,
+    "loading-only": 892.0,
+}
+
+
+def measure(data: PublicData, settings: Settings, instance: Instance) -> tuple[dict[str, float], list[str]]:
+    """Each variant's distance, and whatever is wrong with the plans."""
+    batch = batches.run(batches.Request(kind=batches.RULES, problem=instance.problem(), settings=settings))
+    distances = {variant.name: variant.result.plan.distance for variant in batch.variants}
+    faults = [
+        f"{variant.name}: {objection}"
+        for variant in batch.variants
+        if (objection := data.objection(instance, variant.result))
+    ]
+    faults += [
+        f"{name} is not between all rules and loading only"
+        for name, distance in distances.items()
+        if not distances["loading-only"] <= distance <= distances["all"]
+    ]
+    return distances, faults
+
+
+def print_row(label: str, values: list[float], note: str = "") -> None:
+    print(f"{label:<16}{''.join(f'{value:14.2f}' for value in values)}  {note}".rstrip(), flush=True)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("data", type=public_data, metavar="SHARED_FOLDER")
+    parser.add_argument("--time-limit", type=float, default=20.0, help="seconds per variant")
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--only", nargs="+", metavar="NAME", help="instances whose name contains this")
+    parser.add_argument("--jobs", type=int, default=os.cpu_count(), help="instances side by side")
+    arguments = parser.parse_args()
+    data: PublicData = arguments.data
+    if not (instances := data.instances("gendreau", arguments.only)):
+        parser.error("no instance matches")
+    task = partial(measure, data, Settings(time_limit=arguments.time_limit, seed=arguments.seed, threads=1))
+
+    solver.prepare()  # compiled once here, rather than in every process
+    print(f"{'':<16}{''.join(f'{name:>14}' for name in THESIS_MEANS)}")
+    rows, faulty = [], 0
+    with ProcessPoolExecutor(arguments.jobs, multiprocessing.get_context("spawn")) as pool:
+        for instance, (distances, faults) in zip(instances, pool.map(task, instances), strict=True):
+            rows.append([distances[name] for name in THESIS_MEANS])
+            faulty += bool(faults)
+            print_row(instance.name, rows[-1], "; ".join(faults))
+
+    means = [fmean(column) for column in zip(*rows, strict=True)]
+    thesis = list(THESIS_MEANS.values())
+    if arguments.only:
+        columns = (data.reference("gendreau", "thesis", name) for name in THESIS_MEANS)
+        thesis = [fmean(column[instance.name] for instance in instances) for column in columns]
+    print_row("Mean", means)
+    print_row("Thesis", thesis)
+    print_row("Saving, %", [100 * (1 - mean / means[0]) for mean in means])
+    print_row("Thesis's, %", [100 * (1 - mean / thesis[0]) for mean in thesis])
+    beaten = sum(ours < theirs for ours, theirs in zip(means, thesis, strict=True))
+    print(f"{len(rows) - faulty} of {len(rows)} instances have no fault.")
+    print(f"{beaten} of {len(thesis)} means are below the thesis's.")
+    return int(faulty > 0 or beaten < len(thesis))
+
+
+if __name__ == "__main__":
+    sys.exit(main())
