@@ -2,6 +2,7 @@
 
 import functools
 import inspect
+import time
 from collections.abc import Callable
 from dataclasses import dataclass, fields
 from enum import StrEnum
@@ -21,6 +22,7 @@ from planner.reading.headers import meanings
 from solver import Problem
 
 _MOST_SHOWN = 200
+_SECONDS_BETWEEN_REPORTS = 2.0
 
 
 class SizeUnit(StrEnum):
@@ -112,7 +114,7 @@ def read_inputs(inputs: Inputs) -> tuple[Problem, Reading]:
     # A workbook may be named twice, as the orders and as the fleet.
     uploads = list({upload.name: upload for upload in reversed(uploads)}.values())[::-1]
     choices = _choices(inputs)
-    reading = read_day(uploads, choices, fleet=[preset] if preset else None, report=say)
+    reading = read_day(uploads, choices, fleet=[preset] if preset else None, report=_now_and_then())
     findings = reading.findings
     for label, remarks in (
         ("Warning", findings.warnings),
@@ -126,6 +128,19 @@ def read_inputs(inputs: Inputs) -> tuple[Problem, Reading]:
         more = [f"… and {len(mistakes) - _MOST_SHOWN:,} more."] if len(mistakes) > _MOST_SHOWN else []
         raise InputError("\n".join(mistakes[:_MOST_SHOWN] + more))
     return reading.problem, reading
+
+
+def _now_and_then() -> Callable[[str], None]:
+    """Reports progress only when a server keeps us waiting."""
+    due = time.monotonic() + _SECONDS_BETWEEN_REPORTS
+
+    def report(message: str) -> None:
+        nonlocal due
+        if time.monotonic() >= due:
+            due = time.monotonic() + _SECONDS_BETWEEN_REPORTS
+            say(message)
+
+    return report
 
 
 def _choices(inputs: Inputs) -> Choices:

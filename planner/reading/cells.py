@@ -14,7 +14,7 @@ from planner.reading.columns import Column, ask_unit
 from planner.reading.decimals import DecimalMarks
 from planner.reading.fields import FIELDS, SIDES
 from planner.reading.findings import Finding, Findings, quoted, rows_named, some
-from planner.reading.measures import FACTORS, UNIT_NAMES, Measure, unit_spelled
+from planner.reading.measures import DEFAULT_UNITS, FACTORS, UNIT_NAMES, Measure, unit_spelled
 from planner.reading.numbers import parse_amount, split_dimensions
 from planner.reading.sheets import Row
 from planner.reading.tables import Table
@@ -25,13 +25,6 @@ YES = TICKS | {"yes", "y", "true", "t", "1", "1.0", "1,0", "ja", "j", "wahr", "o
 NO = frozenset(("no", "n", "false", "f", "0", "0.0", "0,0", "-", "nein", "falsch", "non", "faux", "nee"))
 NO_LIMIT = frozenset(("", "-", "–", "any", "anytime", "all day", "none", "n/a", "na", "null", "unlimited"))
 
-_DEFAULT_UNITS = {
-    Measure.SIZE: "cm",
-    Measure.WEIGHT: "kg",
-    Measure.DISTANCE: "km",
-    Measure.DURATION: "min",
-    Measure.PER_DISTANCE: "km",
-}
 _LARGEST_NUMBER = 10**12
 _LONGEST_SIDE = 1_000_000  # mm
 _SPANS = ("window", "shift")
@@ -238,10 +231,10 @@ class Cells:
         if measure in chosen and measure not in self._assumed:
             self._assumed.add(measure)
             message = (
-                f"{measure.value.title()}s with no unit are read as {UNIT_NAMES[_DEFAULT_UNITS[measure]]}."
+                f"{measure.value.title()}s with no unit are read as {UNIT_NAMES[DEFAULT_UNITS[measure]]}."
             )
             self.findings.assume(Finding(message, self.table.source, flag=f"--{measure.value}-unit"))
-        return _DEFAULT_UNITS[measure]
+        return DEFAULT_UNITS[measure]
 
     def _refuse(
         self, row: Row, column: Column, message: str, remedy: str = " Enter one like 12 or 12.5."

@@ -6,13 +6,16 @@ import re
 from dataclasses import dataclass, replace
 
 from planner.reading.choices import IGNORE, Choices, Kind
+from planner.reading.clocks import is_bare, parse_clock, split_span
 from planner.reading.fields import FIELDS, SIDES
 from planner.reading.findings import Answer, Finding, Findings, quoted
 from planner.reading.grids import Grid
 from planner.reading.headers import UNKNOWN_UNIT, Meaning, meanings, words_of
 from planner.reading.measures import UNIT_NAMES, Measure, unit_spelled, units_of
+from planner.reading.numbers import parse_amount, split_dimensions
 
 _CHOSEN = -1
+_MERE_LABELS = ("name", "item_id", "vehicle", "address", "state", "type")
 _UNIT_HEADERS = ("unit", "units", "uom", "unitofmeasure", "einheit")
 # Where the first columns are present, the last are not needed.
 _SUPERSEDED = (
@@ -53,6 +56,7 @@ def map_columns(grid: Grid, kind: Kind, choices: Choices, findings: Findings) ->
         for order, meaning in enumerate(_meanings(grid, index, kind, choices))
     )
     columns: dict[str, Column] = {}
+    guesses = []
     standing: dict[str, tuple[bool, int]] = {}
     for _, is_empty, rank, _, index, meaning in claims:
         column = Column(index, grid.headers[index], meaning.field, meaning.unit)
@@ -60,6 +64,8 @@ def map_columns(grid: Grid, kind: Kind, choices: Choices, findings: Findings) ->
             continue
         if meaning.field not in columns:
             columns[meaning.field], standing[meaning.field] = column, (is_empty, rank)
+            if meaning.is_guess and not is_empty and meaning.field not in _MERE_LABELS:
+                guesses.append(column)
         elif standing[meaning.field] == (False, rank) and not is_empty:
             _ask_which(grid, columns[meaning.field], column, findings)
     if "customer_id" not in columns and "name" in columns and kind is not Kind.DEPOT:
@@ -67,6 +73,10 @@ def map_columns(grid: Grid, kind: Kind, choices: Choices, findings: Findings) ->
     for present, needless in _SUPERSEDED:
         if all(name in columns and columns[name].index not in empty for name in present):
             columns = {name: column for name, column in columns.items() if name not in needless}
+    if taken := [f"{quoted(guess.header)} as {guess.field}" for guess in guesses if guess.field in columns]:
+        findings.assume(
+            Finding(f"Columns read by a guess: {', '.join(taken)}.", grid.source, flag="--column")
+        )
     return {name: _with_unit(grid, kind, column, columns, findings) for name, column in columns.items()}
 
 
@@ -86,7 +96,22 @@ def _meanings(grid: Grid, index: int, kind: Kind, choices: Choices) -> tuple[Mea
         for field, measure in (("size_unit", Measure.SIZE), ("weight_unit", Measure.WEIGHT)):
             if units and units <= set(units_of(measure)):
                 return (Meaning(1, field, None),)
-    return found
+    sample = [cell for row in grid.rows[:200] if (cell := row.cells[index])]
+    return tuple(
+        m for m in found if not (m.is_guess and sample) or any(_suits(kind, m, cell) for cell in sample)
+    )
+
+
+def _suits(kind: Kind, meaning: Meaning, cell: str) -> bool:
+    """Under a vague header the cells decide: "Due" may hold dates, and "Service" the word Express."""
+    measure = FIELDS[kind][meaning.field].measure
+    if meaning.field == "dimensions":
+        return len(split_dimensions(cell)) == 3
+    if meaning.field == "window":
+        return parse_clock(split_span(cell)[-1]) is not None
+    if measure in (Measure.CLOCK, Measure.DURATION):
+        return is_bare(cell) or parse_clock(cell) is not None or parse_amount(cell) is not None
+    return not (measure or meaning.field in ("quantity", "count")) or parse_amount(cell) is not None
 
 
 def _ask_which(grid: Grid, first: Column, second: Column, findings: Findings) -> None:
@@ -109,9 +134,8 @@ def meaning_text(field: str, unit: str) -> str:
 
 def ask_unit(grid: Grid, column: Column, units: list[str], about: Finding, findings: Findings) -> None:
     key = column_key(grid, column.header)
-    findings.ask(
-        about, "column", (Answer(UNIT_NAMES[unit], key, meaning_text(column.field, unit)) for unit in units)
-    )
+    answers = [Answer(UNIT_NAMES[unit], key, meaning_text(column.field, unit)) for unit in units]
+    findings.ask(about, "column", [*answers, Answer("Ignore the column", key, IGNORE)])
 
 
 def _with_unit(

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import codecs
 import re
+import unicodedata
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
-
-import charset_normalizer
+from itertools import islice
 
 from planner.errors import InputError
 from planner.reading.choices import EVERY_FILE, Choices, Upload
@@ -21,10 +21,10 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
-_WORD = re.compile(r"[A-Za-z]*[^\x00-\x7f][^\x00-\x40\x5b-\x60\x7b-\x7f]*")
+_WORD = re.compile(r"[A-Za-z]{0,30}[^\x00-\x7f][^\x00-\x40\x5b-\x60\x7b-\x7f]*")
 _PUNCTUATION = re.compile("[\xa0€£¥§©®°ºª«»×·–—‘’‚“”„•…™№´]")  # noqa: RUF001
 _UNDECODED = re.compile("[\udc80-\udcff]")
-_SAMPLE_LINES = 300
+_SAMPLE_LINES, _LONGEST_LINE = 300, 5_000
 
 
 def _is_latin(alphabets: str, word: str) -> bool:
@@ -38,26 +38,35 @@ def _is_spelled(pattern: str, word: str) -> bool:
     return (usual_case or len(word) == 1) and bool(re.fullmatch(pattern, word.lower()))
 
 
+def _is_greek(word: str) -> bool:
+    """A longer word has one accent, unless it is in capitals."""
+    accents = unicodedata.normalize("NFD", word).count("\u0301")
+    accented = accents == 1 or (accents == 0 and (len(word) < 5 or word.isupper()))
+    return accented and _is_spelled("[\u03ac-\u03af\u03b1-\u03c1\u03c3-\u03ce]*\u03c2?", word)
+
+
 def _is_everyday(codec: str, first: bytes, last: bytes, word: str) -> bool:
     """East Asian code pages keep their everyday characters in one range."""
     rare = (not first <= sign.encode(codec, "replace") <= last for sign in word if not sign.isascii())
     return not any(rare) and not re.search("[a-z][^ -~]|^[A-Za-z]*[^ -~][A-Za-z]*$", word)
 
 
-_WESTERN = "äöüßé àâæçéèêëîïôœùûü áéíñóúü áàâãçéêíóôõú àèéìòóù åæøé åäöé áæðéíóöúýþ ²³½¼¾µ"
+_WESTERN = "äöüßé àâæçéèêëîïôœùûü áéíñóúü áàâãçéêíóôõú àèéìòóù åæøé åäöé ²³½¼¾µ"
 _CENTRAL = "ąćęłńóśźż áčďéěíňóřšťúůýž áäčďéíĺľňóôŕšťúýž áéíóöőúüű ăâîşţ čćđšž äöüß"
 _PAGES: dict[str, tuple[str, Callable[[str], bool]]] = {
     "cp1252": ("Western European", partial(_is_latin, _WESTERN)),
     "cp1250": ("Central European", partial(_is_latin, _CENTRAL)),
     "cp1254": ("Turkish", partial(_is_latin, "âçğıöşü\u0307")),
+    "latin-1": ("Icelandic", partial(_is_latin, "áæðéíóöúýþ")),
     "cp1257": ("Baltic", partial(_is_latin, "ąčęėįšųūž āčēģīķļņšūž äöõüšž")),
     "cp1251": ("Cyrillic", partial(_is_spelled, "[\u0430-\u045f\u0491]+")),
-    "cp1253": ("Greek", partial(_is_spelled, "[\u0390\u03ac-\u03c1\u03c3-\u03ce]*\u03c2?")),
+    "cp1253": ("Greek", _is_greek),
     "cp932": ("Japanese", partial(_is_everyday, "cp932", b"\x81\x40", b"\x98\x72")),
     "gbk": ("Chinese", partial(_is_everyday, "gb2312", b"\xa1\xa1", b"\xd7\xf9")),
     "cp949": ("Korean", partial(_is_everyday, "cp949", b"\xa1\xa1", b"\xc8\xfe")),
 }
-_LATIN_PAGES = ("cp1252", "cp1250", "cp1254", "cp1257")
+_NARROW_PAGES = ("cp1253", "cp949")
+_ENOUGH_LETTERS = 10
 
 
 def decode(upload: Upload, choices: Choices, findings: Findings) -> str:
@@ -101,11 +110,12 @@ def _mended_utf8(upload: Upload, findings: Findings) -> str | None:
 
 
 def _guessed(upload: Upload, findings: Findings) -> str:
-    sample = b"\n".join([line for line in upload.data.splitlines() if not line.isascii()][:_SAMPLE_LINES])
+    lines = (line for line in upload.data.splitlines() if not line.isascii() and len(line) < _LONGEST_LINE)
+    sample = b"\n".join(islice(lines, _SAMPLE_LINES))
     words = {}
     for page in _PAGES:
         with suppress(UnicodeDecodeError):
-            words[page] = _WORD.findall(sample[:50_000].rsplit(b"\n", len(sample) > 50_000)[0].decode(page))
+            words[page] = _WORD.findall(sample.decode(page))
     if not words:
         raise InputError("The text is in an unknown encoding. Save the file as CSV UTF-8.")
     likely = _likeliest(words)
@@ -134,14 +144,10 @@ def _likeliest(words: dict[str, list[str]]) -> list[str]:
     best = [page for page, share in shares.items() if share == max(shares.values()) >= 0.6]
     if "cp1252" in best or len({tuple(words[page]) for page in best}) < 2:
         return best[:1]
-    if set(best) <= set(_LATIN_PAGES):
-        return best
-    # Several scripts remain, which letter frequencies can tell apart if there is enough text.
-    letters = " ".join(words[best[0]]).encode(best[0])
-    matches = charset_normalizer.from_bytes(letters, cp_isolation=best)
-    coherent = sorted(matches, key=lambda match: -match.coherence)
-    if coherent and coherent[0].coherence > 0.2 + max((other.coherence for other in coherent[1:]), default=0):
-        return [coherent[0].encoding]
+    # Greek also passes for Cyrillic, and Korean for Chinese, but not the other way round for long.
+    narrow = [page for page in best if page in _NARROW_PAGES]
+    if len(narrow) == 1 and len(set("".join(words[narrow[0]]))) >= _ENOUGH_LETTERS:
+        return narrow
     return best
 
 

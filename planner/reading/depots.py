@@ -32,7 +32,7 @@ def find_depot(
             findings.assume(Finding(message, flag="--depot"))
     if len(marked) == 1:
         if marked[0].id in ordering:
-            message = "The depot has items of its own. Give them to a customer, or delete them."
+            message = "The depot has items of its own. Give them to a customer, or name another depot."
             findings.errors.append(marked[0].finding(message))
         return marked[0]
     if marked:

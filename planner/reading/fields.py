@@ -110,7 +110,7 @@ _ITEM = (
         "quantity",
         "qty,qnty,quant,order qty,qty ordered,order quantity,menge,anzahl,quantité,aantal,cantidad",
         "pieces,pcs,count,boxes,cartons,packages,pallets,colli,number of boxes,no of boxes,"
-        "number of items,number of pieces,box count,total qty,total quantity,units,amount",
+        "number of items,number of pieces,box count,total qty,total quantity,units",
     ),
     Field("fragile", "is fragile,fragility,breakable,zerbrechlich,breekbaar"),
     Field("stackable", "is stackable,can stack,stack,stacking,stapelbar,gerbable,stapelbaar"),

@@ -46,6 +46,10 @@ def find_grid(sheet: Sheet, named: Collection[str], findings: Findings) -> Grid:
             ]
             rows = rows[1:]
         rows = [row for row in rows if row.cells != sheet.rows[at].cells]  # repeated on each printed page
+    elif len(headers) == len(rows[0].cells) - 1 and headers[0] == rows[0].cells[0]:
+        headers = ["", *headers]  # written with no corner cell
+    elif headers[0] in headers[1:]:
+        headers = ["", *headers[1:]]
     width = max(len(cells) for cells in (headers, *(row.cells for row in rows)))
     headers = headers + [""] * (width - len(headers))
     rows = [row if len(row.cells) == width else _padded(row, width) for row in rows]
@@ -80,11 +84,12 @@ def _matrix_header(rows: list[Row]) -> int | None:
     for at, row in enumerate(rows[:10]):
         below = rows[at + 1 :]
         across = {_loosely(cell) for cell in row.cells if cell}
-        if len(across) < 2 or not len(across) - 2 <= len(below) <= len(across) + 1:
-            continue
-        down = {_loosely(next(filter(None, other.cells))) for other in below}
-        if len(across & down) >= max(2, 0.8 * (len(across) - 1)):
-            return at
+        if len(across) > 1 and len(below) <= 2 * len(across):
+            down = {_loosely(next(filter(None, other.cells))) for other in below}
+            if len(across & down) >= max(2, 0.6 * (len(across) - 1)):
+                return at
+        if len(across) > 2:  # too wide for a title, so it heads a table of another kind
+            break
     return None
 
 

@@ -29,11 +29,15 @@ class Meaning(NamedTuple):
     field: str
     unit: str | None
 
+    @property
+    def is_guess(self) -> bool:
+        return self.rank >= _FALLBACK
+
 
 def words_of(text: str) -> list[str]:
     text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text).replace("#", " no ").replace("×", "x")
     plain = "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
-    return re.findall(r"[^\W_]+|\"|'(?!s)", plain)
+    return re.findall(r"[^\W_]+|[\"']", re.sub(r"['’]s\b", "", plain))
 
 
 @cache
@@ -83,8 +87,8 @@ def _matches(words: list[str], kind: Kind, shorten: bool = False) -> list[Meanin
             found += [Meaning(_LAST, field, unit) for field in bare]
         for rank, field in _names(kind).get(name, ()):
             fits = unit in units_of(field.measure) if unit else True
-            # "cost" alone could be per day, per hour or per kilometre.
-            vague = field.measure is Measure.PER_DISTANCE and unit is None and rank != _EXACT
+            # "Cost" alone could be per day or per kilometre, and "Total" a price.
+            vague = not unit and rank != _EXACT and (field.measure is Measure.PER_DISTANCE or name == "total")
             if fits and not vague and all(field.name != other.field for other in found):
                 found.append(Meaning(max(rank, _SYNONYM) if shorten else rank, field.name, unit))
     return found

@@ -21,6 +21,7 @@ from solver import Matrix, Site
 Floats = NDArray[np.float64]
 _NO_ROAD = frozenset(("-", "–", "x", "inf", "infinity", "∞", "no road", "none", "null"))
 _MOST_ERRORS = 1000
+_LONGEST_USUAL_LEG = 500  # km or minutes
 
 
 def read_matrix(tables: Mapping[Kind, Cells], sites: Sequence[Site], findings: Findings) -> Matrix | None:
@@ -41,8 +42,26 @@ def read_matrix(tables: Mapping[Kind, Cells], sites: Sequence[Site], findings: F
     whole = {measure: _completed(cells, values, sites) for measure, (cells, values) in found.items()}
     if findings.blocked:
         return None
+    for measure, values in whole.items():
+        _warn_of_slips(found[measure][0], values, measure)
     ids = tuple(site.id for site in sites)
     return Matrix(ids=ids, distances=whole[Measure.DISTANCE], minutes=whole.get(Measure.DURATION))
+
+
+def _warn_of_slips(cells: Cells, values: Floats, measure: Measure) -> None:
+    legs = values[np.isfinite(values) & ~np.eye(len(values), dtype=bool)]
+    if not legs.size:
+        return
+    if np.mean(legs == 0) > 0.4:
+        message = "Many legs are 0. Leave a cell empty to take the value of the opposite direction."
+    elif np.median(legs) > _LONGEST_USUAL_LEG:
+        unit, other = ("km", "metres") if measure is Measure.DISTANCE else ("minutes", "seconds")
+        message = (
+            f"The usual leg is {np.median(legs):,.0f} {unit}. If these are {other}, say so in the header."
+        )
+    else:
+        return
+    cells.findings.warnings.append(Finding(message, cells.table.source))
 
 
 class _Places:

@@ -36,6 +36,13 @@ FACTORS: dict[Measure, dict[str, Decimal]] = {
     Measure.CLOCK: {"h": Decimal(60), "min": Decimal(1), "day": Decimal(1440)},
     Measure.PER_DISTANCE: {"km": Decimal(1), "mi": 1 / _MILE},
 }
+DEFAULT_UNITS = {
+    Measure.SIZE: "cm",
+    Measure.WEIGHT: "kg",
+    Measure.DISTANCE: "km",
+    Measure.DURATION: "min",
+    Measure.PER_DISTANCE: "km",
+}
 HOURS_AND_MINUTES = "hhmm"  # 830 or 8.30 for half past eight
 
 UNIT_NAMES = {

@@ -119,6 +119,8 @@ def add_entries(cells: Cells, ids: list[str], entries: dict[str, Entry]) -> None
         for key, value in values.items():
             if value is not None and entry.values.setdefault(key, value) != value:
                 _disagree(cells, row, entry, key)
+        if entry.values.get("window_start", 0) > or_unlimited(entry.values.get("window_end")):
+            _disagree(cells, row, entry, "window_end" if end is not None else "window_start")
 
 
 def _disagree(cells: Cells, row: Row, entry: Entry, key: str) -> None:

@@ -76,7 +76,8 @@ def warn_of_unread(tables: list[Table], choices: Choices, findings: Findings) ->
     for table in tables:
         if table.kind is Kind.IGNORE:
             if _chosen(table.grid, choices) != Kind.IGNORE:
-                findings.warnings.append(Finding("This table is not used.", table.source, flag="--sheet"))
+                message = f"This table is not used. Its headers are {some(map(quoted, table.grid.headers))}."
+                findings.warnings.append(Finding(message, table.source, flag="--sheet, --column"))
         elif table.kind not in SQUARE_KINDS and (ignored := table.ignored):
             message = f"Ignored columns: {some(map(quoted, ignored), 20)}. If one matters, say what it holds."
             findings.warnings.append(Finding(message, table.source, flag="--column"))

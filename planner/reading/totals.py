@@ -22,7 +22,12 @@ def data_rows(table: Table, findings: Findings) -> list[Row]:
     footers = []
     while rows and _is_footer(rows[-1], essential):
         footers.append(rows.pop().number)
-    totals = {row.number for row in rows if _is_labelled(row) and not _has_own(row, essential)}
+    totals = {
+        row.number
+        for row in rows
+        if not _has_own(row, essential)
+        and (_is_labelled(row) or any(_LABEL.fullmatch(c.rstrip(":")) for c in row.cells))
+    }
     kept = [row for row in rows if row.number not in totals]
     if len(kept) > 1 and _sums_up(kept[-1], kept[:-1], table, essential):
         totals.add(kept.pop().number)

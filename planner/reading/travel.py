@@ -94,8 +94,11 @@ def with_usual_start(problem: Problem, findings: Findings) -> Problem:
     for customer in problem.customers:
         if customer.window_end < math.inf:
             # A trip to it alone leaves just in time for the opening.
-            start = min(start, build_truck(problem, problem.fleet[0].name, [customer.id], ()).leaves)
+            trip = build_truck(problem, problem.fleet[0].name, [customer.id], ())
+            start = min(start, trip.leaves if trip.distance < math.inf else start)
     start -= start % 15
-    message = f"No shifts or depot hours are given, so trucks may leave from {format_clock(start)}."
+    message = (
+        f"The trucks have no shifts and the depot no hours, so trucks may leave from {format_clock(start)}."
+    )
     findings.assume(Finding(message))
     return replace(problem, fleet=tuple(replace(truck, shift_start=start) for truck in problem.fleet))

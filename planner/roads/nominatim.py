@@ -8,6 +8,7 @@ from contextlib import closing, contextmanager, suppress
 from functools import cache
 from typing import Any
 
+from geopy.adapters import URLLibAdapter
 from geopy.exc import GeocoderRateLimited, GeocoderTimedOut, GeopyError
 from geopy.extra.rate_limiter import RateLimiter
 from geopy.geocoders import Nominatim
@@ -53,7 +54,14 @@ def geocode(address: str) -> tuple[float, float] | None:
 @cache
 def _searcher(scheme: str, domain: str) -> Any:
     """One for each server, so that the rate holds across all visitors."""
-    geocoder = Nominatim(scheme=scheme, domain=domain, user_agent=USER_AGENT, timeout=TIMEOUT_SECONDS)
+    # The default adapter repeats a failed request at once, behind the limiter's back.
+    geocoder = Nominatim(
+        scheme=scheme,
+        domain=domain,
+        user_agent=USER_AGENT,
+        timeout=TIMEOUT_SECONDS,
+        adapter_factory=URLLibAdapter,
+    )
     return RateLimiter(
         geocoder.geocode, min_delay_seconds=SECONDS_BETWEEN_REQUESTS, max_retries=0, swallow_exceptions=False
     )

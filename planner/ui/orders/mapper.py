@@ -11,7 +11,7 @@ from planner.reading.choices import IGNORE, Kind
 from planner.reading.columns import Column, column_key, meaning_text
 from planner.reading.decoding import code_pages
 from planner.reading.fields import FIELDS
-from planner.reading.measures import UNIT_NAMES, Measure, units_of
+from planner.reading.measures import DEFAULT_UNITS, UNIT_NAMES, Measure, units_of
 from planner.reading.numbers import COMMA, POINT
 from planner.reading.tables import Table
 from planner.ui.orders.controls import select
@@ -42,7 +42,6 @@ _FIELD_NAMES = {
     "cost_per_km": "Cost per distance",
     "vehicle": "Truck",
 }
-_UNNAMED = {Measure.SIZE: "cm", Measure.WEIGHT: "kg", Measure.DISTANCE: "km", Measure.DURATION: "min"}
 _MOST_COLUMNS = 100
 _WIDTH = 200
 
@@ -92,11 +91,10 @@ def _unit(draft: Draft, table: Table, column: Column) -> None:
     if measure is None or (measure is Measure.CLOCK and column.unit is None):
         return
     key = column_key(table.grid, column.header)
-    # One side's unit spreads to those beside it that have none, so the others follow at once.
     select(
         f"Unit of {escape(column.header)}",
         {unit: UNIT_NAMES[unit] for unit in units_of(measure)},
-        column.unit or _UNNAMED.get(measure, "km"),
+        column.unit or DEFAULT_UNITS[measure],
         lambda unit: draft.answer("column", key, meaning_text(column.field, unit)),
         f"unit {key}",
         label_visibility="collapsed",
