@@ -31,6 +31,8 @@ DEMOS = {
     "small": Demo("Small day on a grid", "Office furniture for eight stops with plain x, y coordinates."),
 }
 DEFAULT = "appliances"
+# A road server holds the map of its owner's region, which is seldom a demo's.
+CHOICES = Choices(use_road_server=False)
 
 
 def files(folder: str) -> tuple[Upload, ...]:
@@ -41,7 +43,7 @@ def files(folder: str) -> tuple[Upload, ...]:
 
 
 def load(key: str = DEFAULT) -> Problem:
-    reading = read_day(files(key), Choices(use_road_server=False), name=DEMOS[key].title)
+    reading = read_day(files(key), CHOICES, name=DEMOS[key].title)
     if reading.problem is None:
         raise RuntimeError(f"The demo day {key} is damaged: {reading.findings}")
     return reading.problem

@@ -16,6 +16,11 @@ from planner.reading.numbers import parse_amount, split_dimensions
 
 _CHOSEN = -1
 _MERE_LABELS = ("name", "item_id", "vehicle", "address", "state", "type")
+_TELLTALES = {
+    "quantity": r"qty|quantit|\b(units|pieces|pcs|boxes|cartons|pallets|no of|number of|ordered)\b",
+    "weight": r"weight|gewicht|\b(wt|kgs?|lbs?)\b",
+    "payload": r"payload|weight|\b(kgs?|lbs?|tonnes|tons)\b",
+}
 _UNIT_HEADERS = ("unit", "units", "uom", "unitofmeasure", "einheit")
 # Where the first columns are present, the last are not needed.
 _SUPERSEDED = (
@@ -73,6 +78,7 @@ def map_columns(grid: Grid, kind: Kind, choices: Choices, findings: Findings) ->
     for present, needless in _SUPERSEDED:
         if all(name in columns and columns[name].index not in empty for name in present):
             columns = {name: column for name, column in columns.items() if name not in needless}
+    _ask_if_overlooked(grid, kind, columns, choices, findings)
     if taken := [f"{quoted(guess.header)} as {guess.field}" for guess in guesses if guess.field in columns]:
         findings.assume(
             Finding(f"Columns read by a guess: {', '.join(taken)}.", grid.source, flag="--column")
@@ -125,6 +131,32 @@ def _ask_which(grid: Grid, first: Column, second: Column, findings: Findings) ->
     if findings.questions and findings.questions[-1].about.message == message:
         return
     findings.ask(Finding(message, grid.source), "column", answers)
+
+
+def _ask_if_overlooked(
+    grid: Grid, kind: Kind, columns: dict[str, Column], choices: Choices, findings: Findings
+) -> None:
+    """Passing over a quantity or a weight would give a plan that cannot be loaded."""
+    used = {column.index for column in columns.values()}
+    for field, telltales in _TELLTALES.items():
+        if field not in FIELDS[kind] or {field, f"line_{field}"} & set(columns):
+            continue
+        suspects = [
+            header
+            for index, header in enumerate(grid.headers)
+            if index not in used
+            and chosen_meaning(grid, header, choices) is None
+            and re.search(telltales, " ".join(words_of(header)))
+            and any(parse_amount(row.cells[index]) for row in grid.rows[:200])
+        ]
+        if suspects:
+            key = column_key(grid, suspects[0])
+            what = "weight of one box" if field == "weight" else field
+            about = Finding(f"Does this column hold the {what}?", grid.source, column=suspects[0])
+            answers = [Answer("Yes", key, field), Answer("No, ignore it", key, IGNORE)]
+            if field == "weight":
+                answers.insert(1, Answer("No, of the whole line", key, "line_weight"))
+            findings.ask(about, "column", answers)
 
 
 def meaning_text(field: str, unit: str) -> str:

@@ -29,7 +29,7 @@ _WINDOW = "window,time window,tw,delivery window,time,delivery,deliver,slot"
 
 CUSTOMER_ID = Field(
     "customer_id",
-    f"{_each(_CUSTOMER, _ID)},kundennummer,kunden nr,klantnummer,code client",
+    f"{_each(_CUSTOMER, _ID)},kundennummer,kunden nr,kd nr,klantnummer,code client",
     f"{_each(_PLACE, _ID)},{_CUSTOMER},kunde,klant,cliente,{_each('order,delivery,shipment', _ID)},"
     f"{_PLACE},order,id,customer name,client name,name,code,ref,no",
 )
@@ -43,7 +43,7 @@ PLACE = (
     Field("y", "y coord,y coordinate,coord y,pos y,northing", measure=Measure.DISTANCE),
     Field(
         "address",
-        "full address,street address,address 1,address line 1,addr,adresse,adres,dirección",
+        "full address,ship to address,street address,address 1,address line 1,addr,adresse,adres,dirección",
         "street,strasse,straat",
     ),
     Field("postcode", "postal code,zip,zip code,plz,code postal"),
@@ -108,7 +108,8 @@ _ITEM = (
     Field("line_weight", "total weight,weight total,total wt,gesamtgewicht", "total", Measure.WEIGHT),
     Field(
         "quantity",
-        "qty,qnty,quant,order qty,qty ordered,order quantity,menge,anzahl,quantité,aantal,cantidad",
+        "qty,qnty,quant,order qty,qty ordered,order quantity,menge,anzahl,stück,stückzahl,"
+        "quantité,aantal,cantidad",
         "pieces,pcs,count,boxes,cartons,packages,pallets,colli,number of boxes,no of boxes,"
         "number of items,number of pieces,box count,total qty,total quantity,units",
     ),

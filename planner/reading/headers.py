@@ -36,6 +36,7 @@ class Meaning(NamedTuple):
 
 def words_of(text: str) -> list[str]:
     text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text).replace("#", " no ").replace("×", "x")
+    text = re.sub(r"^[€$£] ?(?=/|per)", "cost ", text)
     plain = "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
     return re.findall(r"[^\W_]+|[\"']", re.sub(r"['’]s\b", "", plain))
 
@@ -79,7 +80,12 @@ def _matches(words: list[str], kind: Kind, shorten: bool = False) -> list[Meanin
     readings: list[tuple[list[str], str | None]] = [
         (words[:at] + words[at + 1 :], unit) for at, word in enumerate(words) if (unit := unit_spelled(word))
     ]
-    found = []
+    # A canonical name may end in its unit, as service_minutes does.
+    found = [
+        Meaning(_EXACT, field.name, readings[-1][1])
+        for rank, field in _names(kind).get("".join(words), ())
+        if rank == _EXACT and field.measure and readings and readings[-1][1] in units_of(field.measure)
+    ]
     for rest, unit in (*reversed(readings), (words, None)):
         name = "".join(word for word in rest if not (shorten and word in _FILLERS))
         if not name:

@@ -39,6 +39,10 @@ def read_lines(cells: Cells, rows: list[Row]) -> list[Line]:
         weighed = False
     else:
         weighed = True
+    if "quantity" not in cells.columns:
+        cells.findings.assume(
+            Finding("There is no quantity column, so each row is one box.", cells.table.source)
+        )
     stackable = _blank_means_stackable(cells, rows)
     lines = [Line(row, _item(cells, row, weighed, stackable)) for row in rows]
     if (boxes := sum(line.item.quantity for line in lines if line.item)) > MAX_BOXES:

@@ -80,7 +80,7 @@ def customer_ids(cells: Cells) -> list[str]:
     is_flat = cells.table.kind is Kind.ORDERS
     for row in cells.rows:
         name = plain_id(cells.text(row, "customer_id"))
-        if not name and marks_depot(cells, row):
+        if not name and (marks_depot(cells, row) or cells.text(row, "name").casefold() in DEPOT_WORDS):
             name = "Depot"
         elif not name and ids and is_flat and not any(cells.text(row, own) for own in _SITE_FIELDS):
             cells.remark(row, "customer_id", "No customer in {rows}; the one above is taken.")

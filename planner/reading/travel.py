@@ -14,6 +14,7 @@ from planner.reading.choices import MATRIX_KINDS, Choices, Kind
 from planner.reading.clocks import format_clock
 from planner.reading.findings import Finding, Findings, some
 from planner.reading.matrices import read_matrix
+from planner.reading.measures import FACTORS, Measure
 from planner.reading.orders import Orders
 from planner.roads.osrm import road_matrix
 from planner.roads.servers import ServerError, osrm_url
@@ -48,12 +49,13 @@ def read_travel(
         matrix = _from_server(orders, findings, report)
     if orders is None or findings.blocked:
         return None
+    speed = f"{travel.speed:.4g} km/h ({travel.speed / float(FACTORS[Measure.DISTANCE]['mi']):.0f} mph)"
     if matrix is None:
-        message = f"Distances are straight lines times {travel.detour:g}, driven at {travel.speed:.4g} km/h."
+        message = f"Distances are straight lines times {travel.detour:g}, driven at {speed}."
         findings.assume(Finding(message, flag="--detour, --speed"))
         return travel
     if matrix.minutes is None:
-        findings.assume(Finding(f"The distances are driven at {travel.speed:.4g} km/h.", flag="--speed"))
+        findings.assume(Finding(f"The distances are driven at {speed}.", flag="--speed"))
     elif choices.speed is not None:
         findings.assume(Finding("Driving times come with the distances, so the speed is not used."))
     _warn_of_cut_off(matrix, findings)

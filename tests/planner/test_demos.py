@@ -11,6 +11,7 @@ def test_a_demo_day_reads_without_a_warning(key):
     reading = read_day(demos.files(key))
     assert reading.problem.customers
     assert not reading.findings.warnings
+    assert not [note for note in reading.findings.assumptions if note.source]
 
 
 def test_the_templates_work_once_filled_in():

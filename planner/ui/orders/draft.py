@@ -20,15 +20,19 @@ OWN = "own"
 class Draft:
     name: str = ""
     uploads: tuple[Upload, ...] = ()
-    choices: Choices = field(default_factory=Choices)
+    first_choices: Choices = field(default_factory=Choices)
+    choices: Choices = field(init=False)
     edits: dict[str, Grid] = field(default_factory=dict)  # by table
     fleet: tuple[Vehicle, ...] | None = None  # as edited; None while untouched, empty while in error
     key: str = field(default_factory=lambda: uuid4().hex)  # a new one gives fresh widgets
     _last: tuple[object, Reading] | None = None
 
+    def __post_init__(self) -> None:
+        self.choices = self.first_choices
+
     @property
     def is_changed(self) -> bool:
-        return bool(self.edits) or self.fleet is not None or self.choices != Choices()
+        return bool(self.edits) or self.fleet is not None or self.choices != self.first_choices
 
     def read(self) -> Reading:
         """The same object until something changes."""
@@ -69,7 +73,7 @@ class Draft:
             self.choices = replace(self.choices, **{option: kept})  # type: ignore[arg-type]
 
     def undo_changes(self) -> None:
-        self.choices, self.edits, self.fleet, self.key = Choices(), {}, None, uuid4().hex
+        self.choices, self.edits, self.fleet, self.key = self.first_choices, {}, None, uuid4().hex
 
     def _drop_edits(self, file: str) -> None:
         self.edits = {source: grid for source, grid in self.edits.items() if not _is_about(source, file)}
@@ -92,5 +96,7 @@ def draft_of(day: str) -> Draft:
     """Each day keeps its own draft, so a look at a demo costs no upload or edit."""
     drafts: dict[str, Draft] = st.session_state.setdefault("drafts", {})
     if day not in drafts:
-        drafts[day] = Draft() if day == OWN else Draft(demos.DEMOS[day].title, demos.files(day))
+        drafts[day] = (
+            Draft() if day == OWN else Draft(demos.DEMOS[day].title, demos.files(day), demos.CHOICES)
+        )
     return drafts[day]

@@ -20,7 +20,7 @@ from planner.ui.text import escape
 def depot_field(draft: Draft, where: str) -> None:
     st.text_input(
         "Depot: a customer's id, or latitude and longitude" + (", or an address" if nominatim_url() else ""),
-        placeholder="52.51, -1.71",
+        placeholder="For example 52.51, -1.71",
         help="With x, y coordinates, enter x and y. Leave it empty to use the file's depot.",
         width=480,
         **bound(

@@ -1,4 +1,7 @@
+from types import SimpleNamespace
+
 import pytest
+from streamlit.runtime.scriptrunner import script_runner
 from streamlit.testing.v1 import AppTest
 
 from planner import demos
@@ -9,6 +12,8 @@ from planner.ui import navigation
 
 @pytest.fixture
 def app(monkeypatch):
+    # AppTest forgets st.navigation between runs, and would run each page without app.py around it.
+    monkeypatch.setattr(script_runner, "PagesManager", SimpleNamespace(uses_pages_directory=False))
     monkeypatch.setattr(QUEUE, "warm_up", lambda: None)
     return AppTest.from_file(APP_ROOT / "app.py", default_timeout=60).run()
 
@@ -74,7 +79,26 @@ def test_no_trucks_is_an_error_that_can_be_mended(app):
 @pytest.mark.parametrize("key", demos.DEMOS)
 def test_showing_other_units_changes_nothing(app, key):
     app.pills(key="day picker").set_value(key).run()
-    next(c for c in app.segmented_control if "Imperial" in c.options).set_value("Imperial").run()
+    app.segmented_control(key="units").set_value("Imperial").run()
     assert problem(app) == demos.load(key)
     labelled(app.number_input, "Average speed (mph)").set_value(25).run()
     assert problem(app).travel.speed == pytest.approx(40.2336)
+
+
+def test_columns_can_be_added_for_missing_coordinates(app):
+    upload(app, "Customer,Address,L,W,H\nDepot,1 Mill Lane,,,\nAcme,2 Dock Road,50,50,50\n")
+    labelled(app.selectbox, "Add a column").select("latitude").run()
+    assert problem(app) is None
+    assert labelled(app.selectbox, "longitude").value == "longitude"
+
+
+def test_removing_the_last_file_returns_to_the_demo(app):
+    upload(app, "nothing useful")
+    assert problem(app) is None
+    labelled(app.button, "day.csv").click().run()
+    assert problem(app) == demos.load()
+
+
+def test_a_krebs_instance_can_be_uploaded(app, shared):
+    upload(app, (shared / "benchmarks/gendreau/3l_cvrp01.txt").read_text())
+    assert problem(app).unitless

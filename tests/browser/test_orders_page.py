@@ -1,0 +1,51 @@
+"""Editing in the tables, which only a browser can do."""
+
+from playwright.sync_api import expect
+
+from tests.browser.harness import go_to, settle
+
+NAME = "<b>{{x}}</b> **y** `z`"
+SHEET = f"Customer,Qty,x,y,L,W,H\nDepot,,0,0,,,\n{NAME},two,3,4,120,80,100\n"
+
+
+def type_into(page, row, column, text):
+    """The grid is a canvas, so the cell is reached with the keyboard."""
+    grid = page.get_by_test_id("stDataFrame").filter(visible=True).first
+    grid.scroll_into_view_if_needed()
+    grid.click(position={"x": 60, "y": 52 + 35 * row})
+    for _ in range(column):
+        page.wait_for_timeout(100)
+        page.keyboard.press("ArrowRight")
+    page.wait_for_timeout(100)
+    page.keyboard.press("Enter")
+    field = page.locator("#portal").locator("input, textarea")
+    field.fill(text)
+    field.press("Enter")
+
+
+def test_edits_mend_an_error_and_survive_other_pages(page):
+    file = {"name": "day.csv", "mimeType": "text/csv", "buffer": SHEET.encode()}
+    page.locator("input[type=file]").set_input_files(file)
+    expect(page.get_by_text('row 3, column "Qty", value "two"')).to_be_visible()
+    settle(page)
+    type_into(page, 1, 2, "2")
+    expect(page.get_by_text("1 order · 2 boxes")).to_be_visible()
+    settle(page)
+    type_into(page, 1, 2, "3")
+    expect(page.get_by_text("1 order · 3 boxes")).to_be_visible()
+
+    stops = page.frame_locator("iframe").first
+    stops.locator("path.leaflet-interactive").hover()
+    expect(stops.locator(".stow-tip")).to_contain_text(NAME)
+
+    page.get_by_role("tab", name="Trucks").click()
+    settle(page)
+    type_into(page, 0, 1, "4")
+    expect(page.get_by_text("4 × 7.5 t box")).to_be_visible()
+
+    go_to(page, "Scenarios")
+    go_to(page, "Orders")
+    page.get_by_role("button", name="Plan this day").click()
+    expect(page.get_by_role("button", name="Solve")).to_be_visible()
+    settle(page)
+    expect(page.get_by_text("1 order · 3 boxes")).to_contain_text("4 × 7.5 t box")
