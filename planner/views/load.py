@@ -25,6 +25,8 @@ _FACES = ((0, 1, 3, 2), (4, 5, 7, 6), (0, 1, 5, 4), (2, 3, 7, 6), (0, 2, 6, 4), 
 _LIGHT = (0.7, 1.25, 1.0, 1.0, 0.86, 0.86)
 _OUTLINE = (0, 1, 3, 2, 0, 4, 5, 1, 5, 7, 3, 7, 6, 2, 6, 4)
 _CROSSES = ((4, 7, 2, 4, 1, 7), (5, 6, 3, 5, 0, 6))  # both diagonals of the top and of every side
+_EYE = (2.2, -3.3, 1.7)
+_WIDEST, _TALLEST = 1.35, 1.05  # the truck on screen, in heights of the picture
 _LONGEST_LEGEND = 12  # stops that are listed by name rather than by number alone
 
 
@@ -98,7 +100,8 @@ def _solids(
             for which, name in enumerate("ijk")
         },
         "facecolor": [shade for box in boxes for shade in shades[box.customer]],
-        "hovertext": [text for text in details for _ in range(8)],
+        # With colours by face, Plotly looks the text up by triangle, not by corner.
+        "hovertext": [text for text in details for _ in triangles],
         "hoverinfo": "text",
         "lighting": truck_body.FLAT,
     }
@@ -149,8 +152,7 @@ def _legend(problem: Problem, trip: Truck) -> list[dict[str, Any]]:
 def _scene(vehicle: Vehicle, centre: Point | None) -> dict[str, Any]:
     ranges, unit = truck_body.extent(vehicle), truck_body.scale(vehicle)
     spans = [high - low for low, high in ranges]
-    # The truck's diagonal is the same on screen whatever its shape, so one camera suits them all.
-    zoom = 2.7 / math.hypot(*spans)
+    zoom = _zoom(*spans)
 
     def label(text: str, point: Point, colour: str, **more: Any) -> dict[str, Any]:
         place = dict(zip("xyz", point, strict=True))
@@ -159,7 +161,7 @@ def _scene(vehicle: Vehicle, centre: Point | None) -> dict[str, Any]:
     labels = [
         label("⊕", centre or (0, 0, 0), style.INK, visible=centre is not None, name="centre")
         | {"font": {"color": style.INK, "size": 24, "shadow": "0 0 3px white, 0 0 3px white, 0 0 3px white"}},
-        label("<b>Cab</b>", (-0.36 * unit, 0, 0.08 * unit), style.INK),
+        label("<b>Cab</b>", (-0.6 * unit, 0, 0.64 * unit), style.MUTED, yshift=14),
         label("<b>Door</b>", (vehicle.length, vehicle.width / 2, 0), style.ACCENT, xshift=22, yshift=-16),
     ]
     return {
@@ -169,7 +171,16 @@ def _scene(vehicle: Vehicle, centre: Point | None) -> dict[str, Any]:
         },
         "aspectmode": "manual",
         "aspectratio": {name: span * zoom for name, span in zip("xyz", spans, strict=True)},
-        "camera": {"eye": {"x": 1.5, "y": -1.85, "z": 1.15}, "center": {"x": 0.08, "y": 0, "z": -0.1}},
+        "camera": {"eye": dict(zip("xyz", _EYE, strict=True)), "projection": {"type": "orthographic"}},
         "dragmode": "turntable",
         "annotations": labels,
     }
+
+
+def _zoom(length: float, width: float, height: float) -> float:
+    """The scale at which a truck of any shape fills the picture from the opening camera."""
+    x, y, z = _EYE
+    turn, tilt = math.atan2(x, -y), math.atan2(z, math.hypot(x, y))
+    wide = length * math.cos(turn) + width * math.sin(turn)
+    tall = (length * math.sin(turn) + width * math.cos(turn)) * math.sin(tilt) + height * math.cos(tilt)
+    return 2 / max(wide / _WIDEST, tall / _TALLEST)  # the picture is two units high

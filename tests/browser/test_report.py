@@ -46,3 +46,12 @@ def test_names_stay_text_in_hovers(visit, tmp_path):
     expect(page.locator("#timeline .hovertext")).to_contain_text(NAME)
     expect(page.locator("#load .legendtext").first).to_contain_text(NAME[:16])
     assert not trouble
+
+
+def test_a_hover_names_the_box_under_the_pointer(visit, tmp_path):
+    page, _ = open_report(visit, tmp_path, NAME)
+    page.locator("#load").scroll_into_view_if_needed()
+    frame, hover = page.locator("#load").bounding_box(), page.locator("#load .hovertext")
+    for across, down, expected in ((0.36, 0.52, "crateStop 2"), (0.57, 0.55, f"{NAME} · fragileStop 1")):
+        page.mouse.move(frame["x"] + across * frame["width"], frame["y"] + down * frame["height"], steps=3)
+        expect(hover).to_contain_text(expected)

@@ -31,6 +31,7 @@ from planner.views.steps import Block, blocks, stop_positions
 
 _MARGIN = 36
 _STEPS_PER_STAGE = 14
+_STEPS_ON_ONE_PAGE = 24  # a load of no more stays in one stage, so that its truck takes one page
 _KEY = (
     "Load in the order of the numbers. Colour: the stop. Red cross: fragile. Grey: already loaded. "
     "Dashed number: behind or under another box. Left is as seen from the door."
@@ -106,13 +107,14 @@ def _truck(result: Result, truck: int, units: Units, width: float) -> Iterator[F
     tints = [style.stop_colour(position) for position in range(len(trip.stops))]
     yield _table(tables.stops_table(result, units, truck).drop(columns="Truck"), width, tints)
     steps = list(enumerate(blocks(trip), 1))
-    size = math.ceil(len(steps) / math.ceil(len(steps) / _STEPS_PER_STAGE))
+    stages = 1 if len(steps) <= _STEPS_ON_ONE_PAGE else math.ceil(len(steps) / _STEPS_PER_STAGE)
+    size = math.ceil(len(steps) / stages)
     for start in range(0, len(steps), size):
         stage = steps[start : start + size]
         first, last = stage[0][0], stage[-1][0]
         span = f"step {first}" if first == last else f"steps {first}–{last}"
         key = [] if start else [paragraph(_KEY, 7, colour=style.MUTED, spaceAfter=3)]
-        drawing = StageDrawing(problem, trip, stage, width)
+        drawing = StageDrawing(problem, trip, stage, units, width)
         heading = _heading(f"Loading: {span} of {len(steps)}")
         yield KeepTogether([heading, *key, drawing, _steps(result, truck, stage, units, width)])
 
@@ -125,7 +127,7 @@ def _steps(
     for number, block in stage:
         box, space = block.box, block.space
         notes = [block.arrangement, summary.handling(summary.item_of(problem, box))]
-        name = style.shortened(problem.customers_by_id[box.customer].label, 24)
+        name = style.shortened(problem.customers_by_id[box.customer].label, 20)
         rows.append(
             [
                 str(number),

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from reportlab.platypus import Flowable
 
 from planner.exports.pdf.lettering import BOLD, REGULAR
+from planner.units import Units
 from planner.views import style
 from planner.views.steps import Block, stop_positions
 from planner.views.summary import item_of
@@ -17,9 +18,9 @@ from solver import Box, Problem, Truck
 _MARGIN = 12  # beside a view, for the words "cab" and "door"
 _CAPTION = 13
 _GAP = 8
-_TALLEST = 125
-_LONG_TRUCK = 3.2  # from this length per width, the views go one above the other
-_LABEL = 5.6  # radius
+_TALLEST = 118
+_LONG_STRETCH = 3.2  # from this length per width, the views go one above the other
+_LABEL = 5.2  # radius
 
 
 class _Shape(NamedTuple):
@@ -39,22 +40,28 @@ class StageDrawing(Flowable):
     """The boxes of `stage` in their stops' colours and with their step numbers, and earlier boxes in grey."""
 
     def __init__(
-        self, problem: Problem, truck: Truck, stage: Sequence[tuple[int, Block]], width: float
+        self, problem: Problem, truck: Truck, stage: Sequence[tuple[int, Block]], units: Units, width: float
     ) -> None:
         super().__init__()
         self._problem, self._truck, self._stage = problem, truck, stage
         vehicle = self._vehicle = problem.vehicles_by_name[truck.vehicle]
+        self._units = units
         across = max(vehicle.width, vehicle.height)
-        self._stacked = vehicle.length >= _LONG_TRUCK * across
+        front = min(block.space.x for _, block in stage)
+        back = max(block.space.x + block.space.length for _, block in stage)
+        self._stacked = back - front >= _LONG_STRETCH * across
         room = (width if self._stacked else (width - _GAP) / 2) - 2 * _MARGIN
-        self._scale = min(room / vehicle.length, _TALLEST / across)
+        self._scale = min(room / (back - front), _TALLEST / across)
+        # Of a long truck, only the stretch around this stage is drawn, so that its boxes stay large.
+        self._stretch = min(room / self._scale, vehicle.length)
+        self._start = max(0.0, min((front + back - self._stretch) / 2, vehicle.length - self._stretch))
         rows = [vehicle.width, vehicle.height] if self._stacked else [across]
         self.width, self.height = width, sum(row * self._scale + _CAPTION + _GAP for row in rows)
 
     def draw(self) -> None:
         top, side = self._vehicle.width * self._scale, self._vehicle.height * self._scale
         ceiling = self.height - _CAPTION
-        self._view("From above (left wall at the bottom)", _MARGIN, ceiling - top, from_above=True)
+        self._view("From above, left wall at the bottom", _MARGIN, ceiling - top, from_above=True)
         x, y = (_MARGIN, _GAP) if self._stacked else ((self.width + _GAP) / 2 + _MARGIN, ceiling - side)
         self._view("From the left side", x, y, from_above=False)
 
@@ -62,19 +69,19 @@ class StageDrawing(Flowable):
         canvas, vehicle = self.canv, self._vehicle
         canvas.saveState()
         canvas.translate(x, y)
-        length = vehicle.length * self._scale
+        length = self._stretch * self._scale
         height = (vehicle.width if from_above else vehicle.height) * self._scale
         first, last = self._stage[0][1], self._stage[-1][1]
         boxes = self._truck.boxes[: last.first + last.count]
         shapes = [self._shape(box, from_above) for box in boxes]
-        # This stage is drawn over the earlier ones, so that nothing already loaded can hide it.
-        order = sorted(range(len(boxes)), key=lambda n: (n >= first.first, shapes[n].nearness))
+        in_view = [n for n, shape in enumerate(shapes) if -shape.width < shape.x < length]
         visit = stop_positions(self._truck)
-        for index in order:
-            box = boxes[index]
-            self._box(
-                box, shapes[index], style.stop_colour(visit[box.customer]) if index >= first.first else None
-            )
+        # This stage is drawn over the earlier ones, so that nothing already loaded can hide it.
+        for index in sorted(in_view, key=lambda n: (n >= first.first, shapes[n].nearness)):
+            box, shape = boxes[index], shapes[index]
+            left, right = max(shape.x, 0), min(shape.x + shape.width, length)
+            colour = style.stop_colour(visit[box.customer]) if index >= first.first else None
+            self._box(box, shape._replace(x=left, width=right - left), colour)
         self._walls(caption, length, height)
         self._numbers(shapes[first.first :], from_above, length, height)
         canvas.restoreState()
@@ -82,7 +89,7 @@ class StageDrawing(Flowable):
     def _shape(self, box: Box, from_above: bool) -> _Shape:
         y, height, nearness = (box.y, box.width, box.z) if from_above else (box.z, box.height, -box.y)
         scale = self._scale
-        return _Shape(box.x * scale, y * scale, box.length * scale, height * scale, nearness)
+        return _Shape((box.x - self._start) * scale, y * scale, box.length * scale, height * scale, nearness)
 
     def _box(self, box: Box, shape: _Shape, colour: str | None) -> None:
         canvas, (x, y, width, height, _) = self.canv, shape
@@ -95,23 +102,27 @@ class StageDrawing(Flowable):
             canvas.lines([(x, y, x + width, y + height), (x, y + height, x + width, y)])
 
     def _walls(self, caption: str, length: float, height: float) -> None:
-        canvas = self.canv
+        canvas, start, end = self.canv, round(self._start), round(self._start + self._stretch)
+        at_cab, at_door = start == 0, end == self._vehicle.length
         canvas.setStrokeColor(style.INK)
         canvas.setLineWidth(1.1)
-        canvas.lines([(length, 0, 0, 0), (0, 0, 0, height), (0, height, length, height)])
-        canvas.setStrokeColor(style.ACCENT)
-        canvas.setDash(3, 2)
-        canvas.line(length, 0, length, height)
-        canvas.setDash()
+        canvas.lines([(0, 0, length, 0), (0, height, length, height), *[(0, 0, 0, height)] * at_cab])
+        if at_door:
+            canvas.setStrokeColor(style.ACCENT)
+            canvas.setDash(3, 2)
+            canvas.line(length, 0, length, height)
+            canvas.setDash()
         canvas.setFillColor(style.MUTED)
         canvas.setFont(REGULAR, 7)
+        if not (at_cab and at_door):
+            caption += f" ({self._units.length.number(start)}–{self._units.length(end)} from the cab)"
         canvas.drawString(0, height + 4, caption)
         canvas.saveState()
         canvas.rotate(90)
         canvas.setFont(BOLD, 7)
-        canvas.drawCentredString(height / 2, 4, "CAB")
+        canvas.drawCentredString(height / 2, 4, "CAB" if at_cab else "TOWARDS CAB")
         canvas.setFillColor(style.ACCENT)
-        canvas.drawCentredString(height / 2, -length - 9, "DOOR")
+        canvas.drawCentredString(height / 2, -length - 9, "DOOR" if at_door else "TOWARDS DOOR")
         canvas.restoreState()
 
     def _numbers(self, shapes: Sequence[_Shape], from_above: bool, length: float, height: float) -> None:

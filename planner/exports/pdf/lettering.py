@@ -20,6 +20,7 @@ from planner.views import style
 
 REGULAR, BOLD = "Roboto-Regular", "Roboto-Bold"
 _LONGEST_TEXT = 400  # a table row cannot be taller than a page
+_SIZE, _HEADING_SIZE = 8.0, 7.0
 _PADDING = 4
 
 
@@ -39,7 +40,7 @@ def printable(text: str) -> str:
 
 
 def paragraph(
-    text: str, size: float = 8.5, *, bold: bool = False, colour: str = style.INK, **more: Any
+    text: str, size: float = _SIZE, *, bold: bool = False, colour: str = style.INK, **more: Any
 ) -> Paragraph:
     """`text` is plain: ReportLab's markup in it is escaped."""
     font = BOLD if bold else REGULAR
@@ -62,7 +63,9 @@ def table(
     def cell(text: str, column: int, **look: Any) -> Paragraph:
         return paragraph(text, alignment=TA_RIGHT if column in numeric else TA_LEFT, **look)
 
-    cells = [[cell(text, n, size=7, bold=True, colour=style.MUTED) for n, text in enumerate(headings)]]
+    cells = [
+        [cell(text, n, size=_HEADING_SIZE, bold=True, colour=style.MUTED) for n, text in enumerate(headings)]
+    ]
     cells += [[cell(text, n, bold=n == 0) for n, text in enumerate(row)] for row in rows]
     commands: list[Any] = [
         ("FONTNAME", (0, 0), (-1, -1), REGULAR),
@@ -71,7 +74,7 @@ def table(
         ("LINEBELOW", (0, 0), (-1, 0), 0.7, style.MUTED),
         ("LINEBELOW", (0, 1), (-1, -1), 0.4, style.GRID),
         *((f"{side}PADDING", (0, 0), (-1, -1), _PADDING) for side in ("LEFT", "RIGHT")),
-        *((f"{side}PADDING", (0, 0), (-1, -1), 1.8) for side in ("TOP", "BOTTOM")),
+        *((f"{side}PADDING", (0, 0), (-1, -1), 1.5) for side in ("TOP", "BOTTOM")),
         *(("BACKGROUND", (0, row), (0, row), tint) for row, tint in enumerate(tints, 1)),
     ]
     return Table(cells, _column_widths(headings, rows, width), style=commands, repeatRows=1)
@@ -80,14 +83,17 @@ def table(
 def _column_widths(headings: Sequence[str], rows: Sequence[Sequence[str]], width: float) -> list[float]:
     """Narrow columns get what they need; the wide ones share the rest, and wrap."""
 
-    def needed(text: str, size: float) -> float:
-        return pdfmetrics.stringWidth(printable(text), BOLD, size) + 2 * _PADDING + 1
+    def needed(text: str, font: str, size: float) -> float:
+        return pdfmetrics.stringWidth(printable(text), font, size) + 2 * _PADDING + 1
 
-    wanted = [
-        max([needed(name, 7), *(needed(row[n], 8.5) for row in rows)]) for n, name in enumerate(headings)
-    ]
-    if (spare := width - sum(wanted)) >= 0:
-        return [wanted[0], *(each + spare / (len(wanted) - 1) for each in wanted[1:])]
+    cells = [max(needed(row[n], REGULAR if n else BOLD, _SIZE) for row in rows) for n in range(len(headings))]
+    for heading_parts in (str.splitlines, str.split):  # headings wrap before any cell does
+        wanted = [
+            max(cell, *(needed(part, BOLD, _HEADING_SIZE) for part in heading_parts(heading)))
+            for cell, heading in zip(cells, headings, strict=True)
+        ]
+        if (spare := width - sum(wanted)) >= 0:
+            return [wanted[0], *(each + spare / (len(wanted) - 1) for each in wanted[1:])]
     for done, column in enumerate(sorted(range(len(wanted)), key=wanted.__getitem__)):
         wanted[column] = min(wanted[column], width / (len(wanted) - done))
         width -= wanted[column]

@@ -96,7 +96,7 @@ def test_pdf_keeps_hundreds_of_boxes_to_a_few_steps(pdf_pages):
     ]
     _, page = pdf_pages(Result(problem, Plan(trucks=(build_truck(problem, problem.name, ["C"], boxes),))))
     assert page.count("5 across × 5 high") == 20
-    assert "steps 11–20 of 20" in page
+    assert "steps 1–20 of 20" in page
 
 
 def test_pdf_survives_endless_names_and_unknown_letters(pdf_pages):
