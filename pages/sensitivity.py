@@ -14,7 +14,7 @@ scenario, result = require_plan("Solve a day first, then see what each rule, tru
 kind = studies.chooser(scenario)
 running = studies.controls(scenario, result, kind)
 if batch := studies.stored(Store(), scenario, kind):
-    results.show(scenario, batch)
+    results.show(scenario, result, batch)
 elif not running:
     outcome = "what each rule costs" if kind == RULES else "how cost, distance and trucks change"
     st.info(f"Run it to see {outcome}. You can use the other pages meanwhile.", icon=":material/insights:")

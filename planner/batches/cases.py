@@ -119,7 +119,7 @@ def _demand(problem: Problem, _: Plan) -> list[Case]:
             replace(c, items=tuple(replace(i, quantity=i.quantity + extra[c.id, i.id]) for i in c.items))
             for c in problem.customers
         )
-        label = f"+{growth} %" if growth else "Today"
+        label = f"{growth} % more" if growth else "Today"
         cases.append(Case(f"demand-{growth}", label, replace(problem, customers=customers), growth == 0))
     return cases
 

@@ -43,7 +43,7 @@ def comparison_figure(batch: Batch, units: Units) -> go.Figure:
         barcornerradius=4,
         annotations=[],
     )
-    traces = []
+    traces: list[dict[str, Any]] = []
     width = (1 + _GAP) / len(panels)
     for index, panel in enumerate(panels):
         values = [panel.measure(variant.result.plan) for variant in shown]
@@ -70,6 +70,22 @@ def comparison_figure(batch: Batch, units: Units) -> go.Figure:
         ]
         traces.append(
             trace | {"xaxis": f"x{key}", "yaxis": f"y{key}", "hovertext": hover, "hoverinfo": "text"}
+        )
+    if along_scale:
+        hollow = any("white" in trace["marker"]["color"] for trace in traces)
+        key = "Large dot: the baseline." + " Hollow dot: leaves more orders unserved." * hollow
+        layout["margin"]["t"] = 62
+        layout["annotations"].append(
+            {
+                "text": key,
+                "x": 1,
+                "y": 1,
+                "xref": "paper",
+                "yref": "paper",
+                "xanchor": "right",
+                "yanchor": "bottom",
+            }
+            | {"yshift": 36, "showarrow": False, "font": {"size": 11, "color": style.MUTED}}
         )
     return go.Figure(traces, layout)
 
@@ -137,8 +153,13 @@ def _line(
     }
     low, high = min(values), max(values)
     counts = all(isinstance(value, int) for value in values)
-    room = max(0.15 * (high - low), 0.01 * high, 1 if counts else 0.1)
-    y_axis = {"range": [max(0, low - room), high + room], "gridcolor": style.GRID, "zeroline": False}
+    room = max(0.15 * (high - low), 0.01 * high, 1.2 if counts else 0.1)
+    y_axis = {
+        "range": [max(-0.3 * room, low - room), high + room],
+        "tickformat": ",~f",
+        "gridcolor": style.GRID,
+        "zeroline": False,
+    }
     if counts:
         y_axis["dtick"] = max(1, round((high - low) / 5))
     x_axis = {

@@ -27,6 +27,9 @@ _THEORETICAL = (
 )
 
 
+_CHEAPEST = "Each plan is the cheapest that was found, so one that costs less may still drive further."
+
+
 class Finding(NamedTuple):
     variant: Variant
     subject: str
@@ -43,7 +46,10 @@ def priced(batch: Batch) -> bool:
 
 def caveats(batch: Batch) -> list[str]:
     theoretical = any(variant.theoretical for variant in batch.variants)
-    return [_STOPPED] * batch.stopped + [_THEORETICAL] * theoretical
+    base = batch.baseline.result.plan
+    plans = [variant.result.plan for variant in batch.variants]
+    longer = any(plan.cost < base.cost and plan.distance > base.distance for plan in plans)
+    return [_STOPPED] * batch.stopped + [_THEORETICAL] * theoretical + [_CHEAPEST] * longer
 
 
 def findings(batch: Batch, units: Units) -> list[Finding]:
@@ -75,8 +81,10 @@ def _variant_sentence(base: Variant, other: Result, units: Units, money: bool) -
 
 def _effects(old: Plan, new: Plan, units: Units, money: bool) -> str:
     """As in "costs 41.20 more, is 12 km longer and needs 1 more truck"; empty if nothing differs."""
-    cost = round(new.cost - old.cost, 2) if money else 0
-    distance = new.distance - old.distance if units.distance.value(new.distance - old.distance) else 0
+    cost = round(new.cost, 2) - round(old.cost, 2) if money else 0  # as the table's figures differ
+    distance = (
+        units.distance.value(new.distance) - units.distance.value(old.distance)
+    ) * units.distance.worth
     trucks, unserved = len(new.trucks) - len(old.trucks), len(new.unserved) - len(old.unserved)
     if not (cost or distance or trucks or unserved):
         return ""

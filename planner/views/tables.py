@@ -114,14 +114,19 @@ def for_display(table: pd.DataFrame, without: Iterable[str] = ()) -> pd.DataFram
     return table.drop(columns=[*empty, "Customer id", *without], errors="ignore")
 
 
+def decimals(column: pd.Series[float]) -> int:
+    """As few as the column's numbers need; money always has two."""
+    return 2 if column.name == "Cost" else next((n for n in (0, 1) if column.round(n).equals(column)), 2)
+
+
 def as_text(table: pd.DataFrame) -> list[list[str]]:
     """The rows for print, with the same number of decimals down each column."""
     columns = []
     for name in table:
         cells = table[name]
         if pd.api.types.is_numeric_dtype(cells):
-            decimals = 2 if name == "Cost" else next((n for n in (0, 1) if cells.round(n).equals(cells)), 2)
-            columns.append(["" if pd.isna(cell) else f"{cell:,.{decimals}f}" for cell in cells])
+            places = decimals(cells)
+            columns.append(["" if pd.isna(cell) else f"{cell:,.{places}f}" for cell in cells])
         else:
             columns.append([str(cell) for cell in cells])
     return [list(row) for row in zip(*columns, strict=True)]

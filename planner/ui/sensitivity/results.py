@@ -6,8 +6,10 @@ from functools import partial
 
 import streamlit as st
 
+import solver
 from planner import exports
 from planner.batches import RULES, Batch, Variant
+from planner.result import Result
 from planner.store import Scenario, Store
 from planner.ui import state
 from planner.ui.plan_view import show_plan
@@ -17,9 +19,10 @@ from planner.views import findings, tables
 from planner.views.comparison import comparison_figure
 
 
-def show(scenario: Scenario, batch: Batch) -> None:
+def show(scenario: Scenario, result: Result, batch: Batch) -> None:
     units = state.units(scenario)
-    _sentences(batch, units)
+    if batch.kind == RULES:
+        _sentences(batch, units)
     with st.container(border=True):
         st.plotly_chart(
             comparison_figure(batch, units),
@@ -28,15 +31,30 @@ def show(scenario: Scenario, batch: Batch) -> None:
             key="study-chart",
             alt="Cost, distance and trucks of each variant",
         )
+    if batch.kind != RULES:
+        _sentences(batch, units)
     table = tables.for_display(findings.comparison_table(batch, units))
-    cost = {"Cost": st.column_config.NumberColumn(format="%,.2f")}
-    st.dataframe(table, hide_index=True, height="content", column_config=cost)
+    formats = {
+        str(name): st.column_config.NumberColumn(format=f"%,.{tables.decimals(table[name])}f")
+        for name in table.select_dtypes("float")
+    }
+    st.dataframe(table, hide_index=True, height="content", column_config=formats)
     notes = findings.caveats(batch)
     if not findings.priced(batch) and not units.unitless:
         notes.append("The trucks have no prices. Give them some on the Orders page to see this in money.")
+    if _improves_on(batch.baseline.result, result):
+        notes.append(
+            f"“{batch.baseline.label}” had more search than your plan, and is better. Open it to keep it."
+        )
     if notes:
         st.caption(escape("\n".join(notes)))
     _open_variant(scenario, batch, units)
+
+
+def _improves_on(found: Result, own: Result) -> bool:
+    if found.problem != own.problem:
+        return False
+    return solver.rank(own.problem, found.plan) < solver.rank(own.problem, own.plan)
 
 
 def _sentences(batch: Batch, units: Units) -> None:
@@ -58,12 +76,11 @@ def _open_variant(scenario: Scenario, batch: Batch, units: Units) -> None:
     variants = {variant.name: variant for variant in batch.variants}
     key = f"{scenario.id} {batch.kind}"
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        name = st.pills(
+        name = st.container().pills(
             "Open a variant’s map and loads",
             variants,
             format_func=lambda name: escape(variants[name].label),
             key=f"variant {key}",
-            width="stretch",
         )
         if name in variants and st.button("Save as a scenario", icon=":material/save:"):
             st.toast(f"Saved as {escape(_save(scenario, variants[name]).name)}", icon=":material/check:")

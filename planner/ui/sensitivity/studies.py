@@ -16,7 +16,9 @@ from planner.ui.progress import waiting_message
 from planner.ui.text import escape
 
 _USUAL_SECONDS, _LONGEST_SECONDS = 10.0, 3600.0
+_SECONDS = "study seconds"
 
+_last_started: dict[str, str] = {}  # kinds by scenario id; like the queue, it outlives a visitor's session
 _loads = lru_cache(maxsize=4)(batches.loads)  # reading a study checks all of its plans
 
 
@@ -27,9 +29,8 @@ def stored(store: Store, scenario: Scenario, kind: str) -> Batch | None:
 
 def chooser(scenario: Scenario) -> str:
     """After a reload, it opens on the study that was started last."""
-    started = [job.key for job in QUEUE.pending()]
-    default = next((kind for kind in KINDS if _key(scenario, kind) in started), RULES)
-    st.session_state.setdefault("study", default)
+    last = _last_started.get(scenario.id, RULES)
+    st.session_state.setdefault("study", last)
     kind = st.segmented_control(
         "Study",
         KINDS,
@@ -51,28 +52,26 @@ def controls(scenario: Scenario, result: Result, kind: str) -> bool:
             with st.container(gap=None):
                 st.subheader(KINDS[kind].question, anchor=False)
                 st.caption(KINDS[kind].method)
-            seconds = st.number_input(
+            st.number_input(
                 "Seconds per variant",
                 1.0,
                 _LONGEST_SECONDS,
                 min(max(float(result.settings.time_limit), 1.0), _USUAL_SECONDS),
                 step=5.0,
                 format="%g",
-                key="study seconds",
+                key=_SECONDS,
                 help="More time makes small differences more trustworthy.",
                 disabled=running,
                 width=170,
                 persist_state="session",
             )
-            settings = replace(result.settings, time_limit=seconds)
-            request = Request(kind=kind, problem=result.problem, settings=settings, plan=result.plan)
             st.button(
                 "Run sensitivity" if kind == RULES else "Run the sweep",
                 type="primary",
                 icon=":material/play_arrow:",
                 disabled=running,
                 on_click=_start,
-                args=(store, scenario, request),
+                args=(store, scenario, result, kind),
             )
         if job is not None and running:
             _progress(job)
@@ -81,19 +80,22 @@ def controls(scenario: Scenario, result: Result, kind: str) -> bool:
     return running
 
 
-def _start(store: Store, scenario: Scenario, request: Request) -> None:
-    key = _key(scenario, request.kind)
+def _start(store: Store, scenario: Scenario, result: Result, kind: str) -> None:
+    key = _key(scenario, kind)
     if any(job.key == key for job in QUEUE.pending()):  # a double click, or a second tab
         return
 
+    # Read now: a number typed just before the click has not been through a run of the page.
+    settings = replace(result.settings, time_limit=st.session_state[_SECONDS])
+    request = Request(kind=kind, problem=result.problem, settings=settings, plan=result.plan)
+
     def keep(job: Job) -> None:
         # A study that was stopped must not take the place of a finished one.
-        if job.result is not None and not (
-            job.result.stopped and _is_finished(store, scenario, request.kind)
-        ):
-            store.save_study(scenario.id, request.kind, batches.dumps(job.result))
+        if job.result is not None and not (job.result.stopped and _is_finished(store, scenario, kind)):
+            store.save_study(scenario.id, kind, batches.dumps(job.result))
 
-    title = f"{KINDS[request.kind].title} for {scenario.name}"
+    title = f"{KINDS[kind].title} for {scenario.name}"
+    _last_started[scenario.id] = kind
     QUEUE.submit(Job(key=key, title=title, task=partial(batches.run, request), on_end=keep))
 
 

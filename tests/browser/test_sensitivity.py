@@ -1,0 +1,33 @@
+"""A sweep on the Sensitivity page. The rule sets are part of the story test."""
+
+from playwright.sync_api import expect
+
+from planner import batches
+from planner.store import Store
+from tests.browser.harness import COMPILING_MS, settle
+from tests.planner.samples import day
+
+
+def test_a_sweep_survives_a_reload_and_a_variant_can_be_kept(server, visit):
+    result, store = day("Lorry"), Store()
+    scenario = store.add("Monday", result.problem, result.settings, result.plan)
+    page = visit(f"{server.url}/sensitivity")
+    page.get_by_role("radio", name="Truck type").click()
+    expect(page.get_by_role("button", name="Run the sweep")).to_be_visible()
+    settle(page)
+    page.get_by_role("spinbutton").fill("1")
+    page.get_by_role("button", name="Run the sweep").click()
+    expect(page.get_by_text("Run it to see")).to_be_hidden()
+
+    page.reload()
+    expect(page.get_by_role("button", name="Download the report")).to_be_visible(timeout=COMPILING_MS)
+    expect(page.get_by_text("Which type of truck suits the day?")).to_be_visible()
+    page.get_by_role("radio", name="Only Van").click()
+    expect(page.frame_locator("iframe").first.locator(".stow-depot")).to_be_visible()
+    page.get_by_role("button", name="Save as a scenario").click()
+    expect(page.get_by_text("Saved as Monday · Only Van")).to_be_visible()
+    settle(page)
+
+    study = batches.loads(store.study(scenario.id, "truck-type"))
+    assert study.baseline.result.settings.time_limit == 1
+    assert {saved.name for saved in store.all()} == {"Monday", "Monday · Only Van"}
