@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import os
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Executor, ThreadPoolExecutor
@@ -48,6 +49,9 @@ def cluster(address: str, threads: int | None, say: Callable[[str], None]) -> It
         raise InputError(
             '--scheduler needs Dask. In the Stowroute folder, run: pip install ".[cluster]"'
         ) from error
+    logging.getLogger("distributed").setLevel(
+        logging.CRITICAL
+    )  # it logs tracebacks for what is explained below
     say("Connecting to the cluster")
     try:
         client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
@@ -65,7 +69,7 @@ def cluster(address: str, threads: int | None, say: Callable[[str], None]) -> It
         except (KilledWorker, OSError, CancelledError) as error:
             raise InputError(
                 f"The cluster at {address} could not finish the batch. Check that it is running, and that "
-                f"every worker has this version of Stowroute. ({type(error).__name__}: {error})"
+                f"every worker has this version of Stowroute. ({error!r})"
             ) from error
 
 

@@ -56,7 +56,7 @@ def compare(
             batch = batches.run(request, lambda now: show(*now), interrupted)
         files.write_all(out, lambda extension: exports.render_batch(batch, extension, units=units))
     _print(batch, units)
-    conclude(batch.baseline.result)
+    conclude(batch.baseline.result, units)
 
 
 def _print(batch: batches.Batch, units: Units) -> None:
@@ -70,6 +70,7 @@ def _print(batch: batches.Batch, units: Units) -> None:
         console.say("  ".join([label.ljust(widths[0]), *cells, note]).rstrip(), sys.stdout)
     console.say("", sys.stdout)
     for finding in findings.findings(batch, units):
-        console.say(f"{finding.subject}: {finding.sentence}", sys.stdout)
+        subject = "" if batch.kind == batches.RULES else f"{finding.subject}: "
+        console.say(subject + finding.sentence, sys.stdout)
     for caveat in findings.caveats(batch):
         console.say(caveat, sys.stdout)

@@ -35,4 +35,4 @@ def export(
         files.write_all(out, lambda extension: exports.render_batch(content, extension, units=units))
     else:
         files.write_all(out, lambda extension: exports.render(result, extension, units=units))
-    conclude(result)
+    conclude(result, units)

@@ -11,6 +11,7 @@ from planner import exports, roads
 from planner.cli import console, files, options
 from planner.cli.inputs import Inputs, read_problem, with_inputs
 from planner.result import Result
+from planner.rewording import reasons_in
 from planner.units import Units, counted
 from planner.views import summary
 from solver import Progress
@@ -54,14 +55,14 @@ def solve(
         console.say(f"{figure.label + ':':<18}{figure.value}", sys.stdout)
     if not out:
         console.say("Nothing was saved: add --out plan.json, or --out report.html.")
-    conclude(result)
+    conclude(result, units)
 
 
-def conclude(result: Result) -> None:
+def conclude(result: Result, units: Units) -> None:
     """Say what must be known about a plan, and end with the status that it earns."""
     for notice in summary.notices(result):
         console.say(notice)
-    for entry in result.plan.unserved:
+    for entry in reasons_in(result, units).plan.unserved:
         name = result.problem.customers_by_id[entry.customer].label
         console.say(f"{'Partly unserved' if entry.partly else 'Unserved'}: {name}. {entry.reason}")
     if result.plan.unserved:

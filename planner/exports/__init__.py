@@ -8,6 +8,7 @@ from planner import planfile
 from planner.errors import InputError
 from planner.exports import krebs
 from planner.result import Result
+from planner.rewording import reasons_in
 from planner.units import Units
 from solver import Problem
 
@@ -51,6 +52,8 @@ def render(
     require_format(extension, result.problem)
     units = units or Units.of(result.problem)
     title = title or result.problem.name or "Delivery plan"
+    if extension != ".json":
+        result = reasons_in(result, units)
     match extension:
         case ".html":
             from planner.exports.report import report

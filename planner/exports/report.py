@@ -14,6 +14,7 @@ from plotly.offline import get_plotlyjs
 
 from planner.batches import Batch
 from planner.result import Result
+from planner.rewording import reasons_in
 from planner.units import Units
 from planner.views import findings, route_map, style, summary, tables
 from planner.views.comparison import comparison_figure
@@ -24,8 +25,8 @@ from planner.views.timeline import timeline_figure
 
 def report(result: Result, units: Units, title: str, comparison: Batch | None) -> str:
     variants = comparison.variants if comparison else ()
-    shown = [(variant.label, variant.result) for variant in variants]
-    own = next((n for n, variant in enumerate(variants) if variant.result == result), None)
+    shown = [(variant.label, reasons_in(variant.result, units)) for variant in variants]
+    own = next((n for n, (_, other) in enumerate(shown) if other == result), None)
     if own is None:
         own = len(shown)
         shown.append(("This plan", result))

@@ -10,8 +10,6 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-import plotly.graph_objects as go
-
 from planner.result import Result
 from planner.units import Units
 from planner.views import style, truck_body
@@ -30,17 +28,10 @@ _WIDEST, _TALLEST = 1.35, 1.05  # the truck on screen, in heights of the picture
 _LONGEST_LEGEND = 12  # stops that are listed by name rather than by number alone
 
 
-def load_figure(
-    result: Result, truck: int, units: Units, *, step: int | None = None, height: int = 460
-) -> go.Figure:
-    """`step` is a position in `load_steps`; without it the truck is full."""
-    return go.Figure(load_spec(result, truck, units, step=step, height=height))
-
-
 def load_spec(
     result: Result, truck: int, units: Units, *, step: int | None = None, height: int = 460
 ) -> dict[str, Any]:
-    """The figure as plain data."""
+    """A Plotly figure as plain data. `step` is a position in `load_steps`; without it the truck is full."""
     problem, trip = result.problem, result.plan.trucks[truck]
     vehicle = problem.vehicles_by_name[trip.vehicle]
     aboard = range(len(trip.boxes)) if step is None else load_steps(result, truck)[0][step].aboard

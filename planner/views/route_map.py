@@ -27,7 +27,7 @@ class _Routes(folium.MacroElement):
         {% macro header(this, kwargs) %}<style>{{ this.css }}</style>{% endmacro %}
         {% macro script(this, kwargs) %}
             {{ this.script }}
-            drawRoutes({{ this._parent.get_name() }}, JSON.parse(atob("{{ this.day }}")));
+            window.stowRoutes = drawRoutes({{ this._parent.get_name() }}, JSON.parse(atob("{{ this.day }}")));
         {% endmacro %}
     """)
 

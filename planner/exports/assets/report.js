@@ -62,6 +62,8 @@ function showStep() {
   const [x, y, z] = step.centre ?? [0, 0, 0];
   const centre = layout.scene.annotations.find((label) => label.name === "centre");
   Object.assign(centre, { x, y, z, visible: step.centre !== null });
+  layout.height = Math.min(layout.height, 0.7 * byId("load").clientWidth + 100); // a phone shows the whole truck
+  byId("load").style.height = `${layout.height}px`;
   byId("step-label").textContent = step.label;
   Plotly.react("load", data, layout, { ...chartOptions, scrollZoom: false });
 }

@@ -30,12 +30,13 @@ function drawRoutes(map, day) {
   map.on("unload", () => watcher.disconnect());
 
   const crowded = day.trucks.reduce((count, truck) => count + truck.stops.length, 0) > 120;
+  map.getContainer().classList.toggle("stow-crowded", crowded);
   const drawn = day.trucks.map((truck) => ({
     casing: L.polyline(truck.path, { color: "white", interactive: false }).addTo(map),
     line: L.polyline(truck.path, { color: truck.colour, className: "stow-route" })
       .bindTooltip(truck.tip, { sticky: true, className: "stow-tip" })
       .addTo(map),
-    pins: truck.stops.map((stop, n) => pin(stop, "stow-stop", n + 1, crowded ? 18 : 22, truck.colour, 0)),
+    pins: truck.stops.map((stop, n) => pin(stop, "stow-stop", n + 1, crowded ? 20 : 22, truck.colour, 0)),
   }));
   day.unserved.forEach((place) => pin(place, "stow-unserved", "!", 22, day.alert, 2000));
   const house = '<svg viewBox="0 0 20 20"><path d="M10 3 2 9v8h5v-6h6v6h5V9z" fill="white"/></svg>';
@@ -44,9 +45,9 @@ function drawRoutes(map, day) {
   function highlight(chosen) {
     drawn.forEach(({ casing, line, pins }, position) => {
       const faded = chosen !== null && position !== chosen;
-      const weight = position === chosen ? 4.5 : faded ? 2.5 : 3;
+      const weight = position === chosen ? 4.5 : crowded ? 1.5 : faded ? 2.5 : 3;
       casing.setStyle({ weight: weight + 3, opacity: faded ? 0 : 0.9 });
-      line.setStyle({ weight, opacity: faded ? 0.45 : 1 });
+      line.setStyle({ weight, opacity: faded ? (crowded ? 0.3 : 0.45) : 1 });
       if (position === chosen) [casing, line].forEach((layer) => layer.bringToFront());
       for (const marker of pins) {
         marker.getElement().classList.toggle("stow-faded", faded);

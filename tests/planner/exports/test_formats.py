@@ -137,3 +137,11 @@ def test_a_plan_with_no_trucks_still_gives_its_reasons(pdf_pages):
 def test_formats_that_cannot_be_written_are_refused(extension):
     with pytest.raises(InputError):
         exports.render(day(), extension)
+
+
+def test_reasons_follow_the_units_except_in_the_plan_file():
+    result = day()
+    unserved = (replace(result.plan.unserved[0], reason="It weighs 1,000 kg."),)
+    result = replace(result, plan=replace(result.plan, unserved=unserved))
+    assert b"It weighs 2,204.6 lb." in exports.render(result, ".html", units=IMPERIAL)
+    assert b"It weighs 1,000 kg." in exports.render(result, ".json", units=IMPERIAL)

@@ -1,15 +1,20 @@
 from dataclasses import replace
 from itertools import product
 
+import plotly.graph_objects as go
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from planner.units import METRIC
-from planner.views.load import load_figure
+from planner.views.load import load_spec
 from planner.views.steps import blocks, load_steps
 from planner.views.style import stop_colour
 from tests.planner.samples import day
+
+
+def load_figure(*given, **named):
+    return go.Figure(load_spec(*given, **named))  # which also has Plotly validate it
 
 
 def trace(figure, name):
