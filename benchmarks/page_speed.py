@@ -17,10 +17,10 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-from benchmarks.generated_day import generated_day
 from playwright.sync_api import Page
 
 import solver
+from benchmarks.generated_day import generated_day
 from planner.result import Settings
 from planner.store import Store
 from planner.views import style
@@ -39,7 +39,7 @@ _DRAWN = """([title, maps, truck, colour]) => {
         && one("[data-test-script-state=notRunning]") && !one("[data-stale=true]")
         && frames.filter((frame) => frame?.querySelector(".stow-depot")).length === maps
         && (truck === null || (frames[0].querySelector(highlighted)
-            && load?.uirevision === `truck ${truck}` && load.scene?._scene?.glplot));
+            && load?.meta === `truck ${truck}` && load.scene?._scene?.glplot));
 }"""
 
 

@@ -20,8 +20,10 @@ from planner.ui.text import escape
 guard()
 st.title("Plan", anchor=False)
 
+under_way = None
 with st.container():
     if (scenario := state.scenario()) and running_solve(QUEUE, scenario):
+        under_way = Store().inputs(scenario.id)
         show_progress(scenario)
 
 if (problem := state.problem()) is None:
@@ -33,12 +35,14 @@ st.subheader(escape(day), anchor=False)
 st.markdown(escape(day_in_words(problem, state.units(problem))))
 
 st.subheader("Loading rules", anchor=False)
-rules = rules_editor(problem.rules, key=f"plan {hash(problem.rules)}")
+problem = replace(problem, rules=rules_editor(problem.rules, key=f"plan {hash(problem.rules)}"))
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
     name = st.text_input("Save as", placeholder=day, max_chars=LONGEST_NAME, width=380)
     settings = settings_editor(Settings(), key="plan")
-    if st.button("Solve", type="primary", icon=":material/play_arrow:", width=160):
-        solving = start_solve(QUEUE, Store(), name.strip() or day, replace(problem, rules=rules), settings)
+    repeated = under_way == (problem, settings)  # as after a double click
+    pressed = st.button("Solve", type="primary", icon=":material/play_arrow:", width=160, disabled=repeated)
+    if pressed and not repeated:
+        solving = start_solve(QUEUE, Store(), name.strip() or day, problem, settings)
         state.open_scenario(solving.id)
         st.rerun()

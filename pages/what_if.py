@@ -14,6 +14,7 @@ from planner.ui.guard import guard
 from planner.ui.picker import page_header
 from planner.ui.settings import rules_editor
 from planner.ui.what_if import day, orders
+from planner.ui.what_if.draft import discard, draft_for
 from planner.ui.what_if.submit import solve_again
 
 guard()
@@ -22,8 +23,9 @@ if (scenario := state.scenario()) is None:
     no_plan_yet("Solve a day first. Then try it with a truck fewer, a late order or other rules.")
 
 base, _ = Store().inputs(scenario.id)
-result, units, key = state.result(), state.units(base), f"what if {scenario.id}"
-sheets = OrderSheets(base, units)
+result, units = state.result(), state.units(base)
+draft = draft_for(scenario.id, units)
+sheets, key = OrderSheets(base, draft.units), draft.key
 st.caption(
     "Change anything and solve again, starting from this plan. The outcome is saved as a new scenario."
 )
@@ -36,15 +38,19 @@ with tabs[1]:
 with tabs[2]:
     with (controls := st.container(horizontal=True, vertical_alignment="bottom")):
         retimed = day.speed(base, units, key)
-    widening = orders.windows(sheets, key, controls)
+    widening = orders.windows(sheets, draft, controls)
 with tabs[3]:
-    dropped = orders.boxes(sheets, key)
+    dropped = orders.boxes(sheets, draft)
 with tabs[4]:
-    orders.late_orders(sheets, key)
+    orders.late_orders(sheets, draft)
 with tabs[5]:
     locked = day.locks(scenario, result, key)
 
-st.subheader("Your changes", anchor=False)
+with st.container(horizontal=True, vertical_alignment="center"):
+    st.subheader("Your changes", anchor=False, width="content")
+    st.button(
+        "Start over", icon=":material/restart_alt:", type="tertiary", on_click=discard, args=(scenario.id,)
+    )
 if fleet is None or sheets.mistakes:
     raise InputError("\n".join(sheets.mistakes) or "The truck table needs correcting.")
 customers = with_wider_windows(without_orders(list(sheets.customers.values()), dropped), widening)

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import socket
+from collections.abc import Sequence
 from typing import Annotated
 
 import typer
 
 from planner import access
+from planner.cli.console import say
 from planner.errors import InputError
 from planner.paths import APP_ROOT
 
@@ -51,26 +54,32 @@ def app(
 
 
 def _serve(host: str, port: int | None, browser: bool) -> None:
-    _require_free(host, port or 0)
     from planner.jobs import QUEUE
     from planner.store import Store
 
+    port = _free_port(host, [port] if port else range(_USUAL_PORT, _USUAL_PORT + 100))
     Store().last_opened()  # scenarios that cannot be read are better reported here than in the browser
     QUEUE.warm_up()
 
     from streamlit.web import cli  # slow to import, and the other commands do without it
 
-    options = [f"--server.address={host}"]
-    options += [] if port is None else [f"--server.port={port}"]
+    options = [f"--server.address={host}", f"--server.port={port}", "--logger.hideWelcomeMessage=true"]
     options += [] if browser else ["--server.headless=true"]
+    shown = "localhost" if host in ("", "0.0.0.0", "::") else f"[{host}]" if ":" in host else host
+    say(f"Stowroute is at http://{shown}:{port}  (Ctrl-C ends it)")
     cli.main(["run", str(APP_ROOT / "app.py"), *options], prog_name="streamlit", standalone_mode=False)
 
 
-def _require_free(host: str, port: int) -> None:
-    try:
-        family = socket.AF_INET6 if ":" in host else socket.AF_INET
-        socket.create_server((host, port), family=family).close()
-    except OSError as error:
-        where = f"{host}, port {port}" if port else host
-        reason = os.strerror(error.errno) if error.errno and error.errno > 0 else "no such address"
-        raise InputError(f"Cannot serve on {where}: {reason}. Choose another --port or --host.") from error
+def _free_port(host: str, ports: Sequence[int]) -> int:
+    for port in ports:
+        try:
+            socket.create_server(
+                (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET
+            ).close()
+        except OSError as error:
+            reason = os.strerror(error.errno) if error.errno and error.errno > 0 else "no such address"
+            if error.errno != errno.EADDRINUSE:
+                break
+        else:
+            return port
+    raise InputError(f"Cannot serve on {host}, port {ports[0]}: {reason}. Choose another --port or --host.")

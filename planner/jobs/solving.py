@@ -16,6 +16,7 @@ from planner.store import Scenario, Store
 from solver import Plan, Problem, Progress
 
 _SECONDS_BETWEEN_SAVES = 1.0
+_FINISHING = "Finishing"  # its plan is saved at once, as the road server may keep the job waiting
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -89,7 +90,7 @@ def _solve(
         on_progress=relay,
         should_stop=should_stop,
     )
-    relay(Progress(message="Finishing", elapsed=settings.time_limit, plan=plan))
+    relay(Progress(message=_FINISHING, elapsed=settings.time_limit, plan=plan))
     return roads.add_geometry(Result(problem, plan, settings)).plan
 
 
@@ -104,7 +105,8 @@ class _Keeper:
 
     def hear(self, progress: Progress) -> None:
         self.unsaved = progress.plan or self.unsaved
-        if self.saved_at is None or time.monotonic() - self.saved_at >= _SECONDS_BETWEEN_SAVES:
+        due = self.saved_at is None or time.monotonic() - self.saved_at >= _SECONDS_BETWEEN_SAVES
+        if due or progress.message == _FINISHING:
             self._save()
 
     def end(self, job: Job) -> None:

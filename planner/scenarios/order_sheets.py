@@ -6,6 +6,7 @@ A cell that was not edited keeps its exact value: what is on screen is rounded, 
 from __future__ import annotations
 
 import math
+import statistics
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
@@ -64,7 +65,9 @@ class OrderSheets:
         return _sheet(rows, {"customer": "string", **_ITEM_COLUMNS})
 
     def late_orders(self) -> pd.DataFrame:
-        return _sheet([], _SITE_COLUMNS | _ITEM_COLUMNS | _HOURS_COLUMNS)
+        columns = _SITE_COLUMNS | _ITEM_COLUMNS | _HOURS_COLUMNS
+        usual = {"quantity": 1, "fragile": False, "stackable": True, "rotation": "upright"}
+        return _sheet([[usual.get(column) for column in columns]] * 3, columns)
 
     def apply_windows(self, edited: pd.DataFrame) -> None:
         for row, cells in _edits(self.windows(), edited):
@@ -126,10 +129,13 @@ class OrderSheets:
             raise ValueError("latitude runs from -90 to 90, and longitude from -180 to 180.")
         key = _unused(name, [self.base.depot.id, *self.base.customers_by_id, *self.customers])
         items = (self._new_item(cells, taken=[]),)
-        return Customer(id=key, name=name, x=x, y=y, items=items, **self._hours(_filled(cells)))
+        usual = statistics.mode([customer.service_minutes for customer in self.base.customers] or [0.0])
+        hours = self._hours({"service_minutes": usual} | _filled(cells))
+        return Customer(id=key, name=name, x=x, y=y, items=items, **hours)
 
     def _new_item(self, cells: _Cells, taken: Sequence[str]) -> Item:
-        given = _filled(cells) | {side: cells[side] for side in SIDES}
+        needed = [*SIDES, "weight"] if any(customer.weight for customer in self.base.customers) else SIDES
+        given = _filled(cells) | {column: cells[column] for column in needed}
         return Item(id=_unused(cells["item"] or "Box", taken), **self._item(given))
 
     def _item(self, cells: _Cells) -> _Cells:

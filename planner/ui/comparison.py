@@ -60,7 +60,8 @@ def show_figures(results: dict[str, Result]) -> None:
             colour = ("red" if change.startswith("+") else "green") if judged else "gray"
             cells[label] = f"**{amount}**" + (f" &nbsp; :{colour}-badge[{change}]" if change else "")
         columns[escape(name)] = cells
-    st.table(pd.DataFrame(columns).drop(index=[] if priced else ["Cost"]), border="horizontal")
+    table = pd.DataFrame(columns).drop(index=[] if priced else ["Cost"])
+    st.table(table.reset_index(names="&nbsp;"), border="horizontal", hide_index=True)
 
 
 def show_maps(results: dict[str, Result]) -> None:
@@ -87,6 +88,7 @@ def show_changes(results: dict[str, Result]) -> None:
             st.markdown("**Which stops moved**")
             moved = moved_stops(first, other)
             _table(moved, ["Customer", "Change", "Before", "After"], "None: the routes are the same.")
+            st.caption("Trucks are paired by the stops that they share, whatever their numbers.")
 
 
 def _table(rows: Sequence[tuple[str, ...]], headings: list[str], if_empty: str) -> None:

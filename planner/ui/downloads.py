@@ -51,7 +51,7 @@ def download_menu(scenario: Scenario, result: Result, allowed: Callable[[], bool
                     icon=f":material/{icon}:",
                     width=170,
                 )
-                st.caption(purpose)
+                st.caption(purpose, width=280)
 
 
 def comparison_download(results: dict[str, Result]) -> None:

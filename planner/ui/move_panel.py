@@ -8,6 +8,7 @@ from planner.errors import InputError
 from planner.jobs import QUEUE
 from planner.jobs.solving import running_solve
 from planner.result import Result
+from planner.rewording import reworder
 from planner.scenarios import moving
 from planner.scenarios.comparing import change_in_words
 from planner.store import Scenario, Store
@@ -57,7 +58,8 @@ def _move(scenario: Scenario, visit: moving.Visit, truck: int | str, position: i
         with st.spinner(f"Repacking the trucks.{compiling}"):
             moving.move(Store(), scenario, visit, truck, position)
     except InputError as refusal:
-        st.error(f"**Not moved.** {escape(str(refusal))}", icon=":material/block:")
+        reword = reworder(Store().inputs(scenario.id)[0], state.units(scenario))
+        st.error(f"**Not moved.** {escape(reword(str(refusal)))}", icon=":material/block:")
     else:
         st.rerun()
 

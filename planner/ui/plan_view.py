@@ -4,16 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+import folium
 import pandas as pd
 import streamlit as st
+from folium.template import Template
 from streamlit_folium import st_folium
 
 from planner.result import Result
+from planner.rewording import reasons_in
 from planner.ui import state
+from planner.ui.live_plot import live_plot
 from planner.ui.text import escape
 from planner.units import Units, counted
 from planner.views import style, summary, tables
-from planner.views.load import load_figure
+from planner.views.load import load_spec
 from planner.views.route_map import route_map
 from planner.views.steps import load_steps
 from planner.views.timeline import timeline_figure
@@ -22,13 +26,23 @@ _MOST_PILLS = 12  # more trucks than this are chosen from a list
 _MAP_HEIGHT, _LOAD_HEIGHT = 500, 396
 
 
+class _Highlight(folium.MacroElement):
+    _template = Template(
+        "{% macro script(this, kwargs) %}stowRoutes.highlight({{ this.truck }});{% endmacro %}"
+    )
+
+    def __init__(self, truck: int) -> None:
+        super().__init__()
+        self.truck = truck
+
+
 def show_plan(result: Result, *, key: str, locked: int = 0) -> None:
     """`key` tells plans apart, so that each remembers its chosen truck."""
     units = state.units(result.problem)
     _figures(summary.headline(result, units), key="headline")
     with st.container():
         show_notices(result)
-        _unserved(result)
+        _unserved(reasons_in(result, units))
     if not result.plan.trucks:
         show_map(result, units)
         return
@@ -51,8 +65,10 @@ def show_notices(result: Result) -> None:
 def show_map(
     result: Result, units: Units, *, highlight: int | None = None, key: str = "map", height: int = _MAP_HEIGHT
 ) -> None:
-    drawn = route_map(result, units, highlight=highlight)
-    st_folium(drawn, key=key, height=height, width=None, returned_objects=[])
+    drawn = route_map(reasons_in(result, units), units)
+    # A feature group is the one thing that st_folium changes without reloading the map and losing its zoom.
+    chosen = None if highlight is None else folium.FeatureGroup().add_child(_Highlight(highlight))
+    st_folium(drawn, key=key, height=height, width=None, returned_objects=[], feature_group_to_add=chosen)
 
 
 def _figures(figures: Sequence[summary.Figure], key: str) -> None:
@@ -65,8 +81,8 @@ def _figures(figures: Sequence[summary.Figure], key: str) -> None:
 
 def _unserved(result: Result) -> None:
     if unserved := result.plan.unserved:
-        title = f":red[**{counted(len(unserved), 'order')} left unserved**]"
-        with st.expander(title, expanded=len(unserved) <= 5, icon=":material/report:"):
+        title = f":red[**{counted(len(unserved), 'order')} left unserved**] · why"
+        with st.expander(title, expanded=len(unserved) <= 5):
             lines = [
                 f"**{escape(' '.join(result.problem.customers_by_id[entry.customer].label.split()))}**"
                 f"{' (in part)' if entry.partly else ''}: {escape(entry.reason)}"
@@ -113,13 +129,9 @@ def _load(result: Result, truck: int, units: Units, key: str) -> None:
         caption.markdown(
             f"**{escape(steps[step].label)}** :gray[· drag the slider to load and unload]", wrap=False
         )
-        picture.plotly_chart(
-            load_figure(result, truck, units, step=step, height=_LOAD_HEIGHT),
-            theme=None,
-            key="load-figure",
-            config={"displaylogo": False},
-            alt=f"The load of truck {truck + 1} in 3D",
-        )
+        with picture:
+            figure = load_spec(result, truck, units, step=step)
+            live_plot(figure, height=_LOAD_HEIGHT, alt=f"The load of truck {truck + 1} in 3D")
 
 
 @st.fragment
@@ -148,4 +160,10 @@ def _timeline(result: Result, units: Units, truck: int | None) -> None:
 
 
 def _table(table: pd.DataFrame) -> None:
-    st.dataframe(table, hide_index=True, height="content" if len(table) <= 25 else 600, placeholder="")
+    st.dataframe(
+        table,
+        hide_index=True,
+        height="content" if len(table) <= 25 else 600,
+        column_config={name: st.column_config.Column(alignment="left") for name in table.columns},
+        placeholder="",
+    )

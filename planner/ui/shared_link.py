@@ -28,10 +28,12 @@ def share_menu(scenario: Scenario) -> None:
         address = _address(scenario.link)
         st.code(address, language=None, wrap_lines=True)
         if access.is_loopback(urlsplit(address).hostname):
-            st.caption(
-                "This address works only on this computer. To reach someone else, send them the report, "
-                "or serve the app with `stowroute app --host` and a planner password."
+            remedy = (
+                "send them the report, or serve the app with `stowroute app --host` and a planner password."
+                if access.is_loopback(st.get_option("server.address"))
+                else "put this computer's name at the start of it."
             )
+            st.caption(f"This address works only on this computer. To reach someone else, {remedy}")
         st.button("Revoke the link", icon=":material/link_off:", on_click=Store().revoke, args=(scenario.id,))
 
 

@@ -25,6 +25,7 @@ _BEYOND_LOOPBACK = re.compile(r"^(?!http://127\.0\.0\.1:\d+/|file:|data:|blob:|a
 _FLAGS = [
     "--use-angle=swiftshader",  # WebGL without a graphics card
     "--enable-unsafe-swiftshader",
+    "--disable-gpu-compositing",  # or the whole page is drawn through that slow emulation too
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-quic",

@@ -1,8 +1,9 @@
 """A planner's day, from two spreadsheets to a link for the manager."""
 
+import pytest
 from playwright.sync_api import expect
 
-from planner.paths import DATA_DIR
+from planner.views.style import truck_colour
 from tests.browser.harness import (
     COMPILING_MS,
     download,
@@ -15,15 +16,23 @@ from tests.browser.harness import (
     settle,
 )
 
-BOXES_DRAWN = (
-    "document.querySelector('.st-key-load .js-plotly-plot')._fullData"
-    ".find((trace) => trace.name === 'boxes').x.length / 8"
-)
+SHOPS = range(1, 7)
+FILES = {
+    "customers.csv": ["customer_id,name,x,y,type", "D,Yard,0,0,depot"]
+    + [f"{shop},Shop {shop},{shop * 3 - 10},{shop**2 % 7 + 1}," for shop in SHOPS],
+    # Too heavy together for the truck that is assumed when no fleet is given.
+    "items.csv": ["customer_id,item_id,length,width,height,weight,quantity"]
+    + [f"{shop},Tiles,120,80,90,400,2" for shop in SHOPS],
+}
+PLOT = "document.querySelector('.st-key-load .js-plotly-plot')"
+BOXES_DRAWN = f"{PLOT}._fullData.find((trace) => trace.name === 'boxes').x.length / 8"
+CAMERA = f"{PLOT}._fullLayout.scene._scene.getCamera().eye.x"
 
 
-def upload_and_solve(page):
-    files = [DATA_DIR / "small" / name for name in ("customers.csv", "items.csv")]
-    page.locator("input[type=file]").first.set_input_files(files)
+def upload_and_solve(page, folder):
+    for name, lines in FILES.items():
+        (folder / name).write_text("\n".join(lines))
+    page.locator("input[type=file]").first.set_input_files([folder / name for name in FILES])
     expect(page.get_by_text("Your files").first).to_be_visible()
     expect(page.get_by_text("items.csv").first).to_be_visible()
     settle(page)
@@ -31,20 +40,28 @@ def upload_and_solve(page):
     fill(page, "Time limit (seconds)", "1")
     fill(page, "Save as", "Monday")
     press(page, "Solve")
-    expect(headline(page, "Orders served")).to_have_text("8 of 8", timeout=COMPILING_MS)
+    expect(headline(page, "Orders served")).to_have_text("6 of 6", timeout=COMPILING_MS)
     settle(page)
 
 
 def test_the_whole_story(page, visit, tmp_path):
-    upload_and_solve(page)
+    upload_and_solve(page, tmp_path)
     trucks, distance = int(headline(page, "Trucks").inner_text()), headline(page, "Distance").inner_text()
     assert trucks > 1
     expect(drawn_routes(page)).to_have_count(trucks)
     expect(drawn_load(page)).to_be_visible()
-    full = page.evaluate(BOXES_DRAWN)
+    full, opening = page.evaluate(BOXES_DRAWN), page.evaluate(CAMERA)
+    drawn_load(page).drag_to(drawn_load(page), target_position={"x": 150, "y": 150}, force=True, steps=4)
+    page.wait_for_function(f"Math.abs({CAMERA} - {opening}) > 0.1")
+    page.wait_for_timeout(300)  # the camera glides to a halt
+    turned = page.evaluate(CAMERA)
     page.get_by_role("slider").press("ArrowRight")
     expect(page.get_by_text("After stop 1")).to_be_visible()
     page.wait_for_function(f"{BOXES_DRAWN} < {full}")
+    assert page.evaluate(CAMERA) == pytest.approx(turned, abs=0.01)
+    page.get_by_text("Truck 2").first.click()
+    expect(drawn_routes(page).last).to_have_attribute("stroke", truck_colour(1))  # the chosen one is on top
+    expect(drawn_routes(page).first).not_to_have_attribute("stroke-opacity", "1")
 
     page.reload()
     expect(headline(page, "Distance")).to_have_text(distance)
@@ -58,7 +75,7 @@ def test_the_whole_story(page, visit, tmp_path):
     press(page, "Compare the two")
     expect(drawn_routes(page, 0)).to_have_count(trucks)
     expect(drawn_routes(page, 1)).to_have_count(trucks - 1)
-    expect(page.get_by_role("gridcell").filter(has_text=": number")).to_be_attached()
+    expect(page.get_by_test_id("stDataFrame").first).to_contain_text(": number")
 
     go_to(page, "Sensitivity")
     fill(page, "Seconds per variant", "1")

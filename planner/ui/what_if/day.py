@@ -23,7 +23,11 @@ def trucks(base: Problem, result: Result | None, units: Units, key: str) -> tupl
     """None while the truck table has mistakes."""
     in_use = Counter(truck.vehicle for truck in result.plan.trucks) if result else None
     counters = st.container(horizontal=True)
-    in_full = st.toggle("Edit sizes, costs and shifts, or add a type of truck", key=f"{key} whole fleet")
+    in_full = st.toggle(
+        "Edit sizes, costs and shifts, or add a type of truck",
+        key=f"{key} whole fleet",
+        persist_state="session",
+    )
     counts = {}
     for kind in base.fleet:
         count_key = f"{key} count {kind.name}"

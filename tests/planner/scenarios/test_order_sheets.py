@@ -10,7 +10,7 @@ from solver import Item
 from tests.planner.samples import CRATE, day
 
 PROBLEM = day("Studio").problem
-SOFA = {"item": "sofa", "length": 200, "width": 90.5, "height": 80}
+SOFA = {"item": "sofa", "length": 200, "width": 90.5, "height": 80, "weight": 40}
 
 
 def edited(sheet, row, **cells):
@@ -68,7 +68,7 @@ def test_all_mistakes_are_named_at_once():
 def test_a_late_order_takes_its_place_from_its_first_row():
     first = {"customer": "Café", "y": 52.2, "x": 5.1, "window_end": "12:00", **SOFA}
     sheets = with_late(first, {}, {"customer": "Café", "quantity": 2, **SOFA})
-    late, sofa = sheets.customers["Café"], Item(id="sofa", length=2000, width=905, height=800)
+    late, sofa = sheets.customers["Café"], Item(id="sofa", length=2000, width=905, height=800, weight=40)
     assert (late.x, late.y, late.window_end, sheets.mistakes) == (5.1, 52.2, 720, [])
     assert late.items == (sofa, replace(sofa, id="sofa (2)", quantity=2))
 
@@ -88,6 +88,7 @@ def test_a_known_name_adds_boxes_but_with_a_place_it_is_a_new_stop():
         ({"customer": "Café", "y": 52, **SOFA}, "needs a latitude and a longitude"),
         ({"customer": "Café", "y": 152, "x": 5, **SOFA}, "from -90 to 90"),
         ({"customer": "Café", "y": 52, "x": 5}, "length is empty"),
+        ({"customer": "Stone yard", **SOFA, "weight": None}, "weight is empty"),
         ({"customer": "Studio", **SOFA}, "several customers"),
     ],
 )

@@ -112,6 +112,27 @@ def test_routes_tells_of_unserved_and_split_orders_in_either_units():
     assert "Weight (lb)" in app.dataframe[0].value
 
 
+def test_a_move_that_breaks_a_rule_is_explained():
+    scenario = save()
+    app = opened(pages.ROUTES)
+    labelled(app.toggle, "Move a stop").set_value(True).run()
+    labelled(app.button, "Move").click().run()  # the first on offer is the beam that fits no truck
+    assert "Not moved" in app.error[0].value
+    assert "beam" in app.error[0].value
+    assert Store().get(scenario.id) == scenario
+
+
+def test_deleting_asks_first():
+    save()
+    app = opened(pages.SCENARIOS)
+    labelled(app.button, "Duplicate").click().run()
+    labelled(app.button, "Delete").click().run()
+    assert [scenario.name for scenario in Store().all()] == ["Monday copy", "Monday"]
+    labelled(app.button, "Delete").click()  # a browser reruns only the dialog; AppTest has to reopen it
+    labelled(app.button, "Delete for good").click().run()
+    assert [scenario.name for scenario in Store().all()] == ["Monday"]
+
+
 def test_undo_shows_the_cost_change_and_takes_the_move_back():
     scenario = save()
     Store().save_edit(scenario, nothing_served().plan, "Moved it")
@@ -136,6 +157,16 @@ def test_a_what_if_solves_the_changed_day_from_the_plan(queued):
     assert {c.id: c.window_end for c in problem.customers} == dict.fromkeys("ABC", math.inf)
     start = queued[0].task.args[2]
     assert (start.plan, start.locked, new.origin, unchanged) == (BASE.plan, (0,), origin.id, origin)
+
+
+def test_changes_outlast_another_page_until_they_are_discarded():
+    save()
+    app = opened(pages.WHAT_IF)
+    labelled(app.multiselect, "Drop orders").select("A").run()
+    app.switch_page(pages.SCENARIOS).run().switch_page(pages.WHAT_IF).run()
+    assert list(app.dataframe[-1].value["What"]) == ["Van: order dropped"]
+    labelled(app.button, "Start over").click().run()
+    assert "None yet" in words(app)
 
 
 def test_a_what_if_that_breaks_a_lock_cannot_be_solved():

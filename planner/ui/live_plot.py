@@ -1,0 +1,25 @@
+"""A Plotly figure that is updated in place.
+
+`st.plotly_chart` builds its chart anew whenever the figure changes. In 3D that throws away the camera and
+compiles every shader again, at each step of the slider.
+"""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+import plotly
+import streamlit as st
+from streamlit.components.v1 import declare_component
+
+_SCRIPT = (Path(__file__).with_name("assets") / "live_plot.js").read_text(encoding="utf-8")
+
+
+def live_plot(figure: dict[str, Any], *, height: int, alt: str) -> None:
+    """At most one to a page, since the browser keeps a single chart for the whole visit."""
+    # Declaring a folder as a component is how Streamlit is made to serve a package's own files.
+    library = declare_component("plotly", path=Path(plotly.__file__).with_name("package_data"))
+    mount = st.components.v2.component("live_plot", js=_SCRIPT, isolate_styles=False)
+    address = f"component/{library.name}/plotly.min.js?{plotly.__version__}"
+    mount(key="live-plot", height=height, data={**figure, "library": address, "height": height, "alt": alt})
