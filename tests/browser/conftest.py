@@ -7,8 +7,9 @@ import pytest
 from tests.browser.harness import Server, Visitors, chromium, find_chromium
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def browser():
+    """Not for the whole run: while Playwright is open, it holds the thread's event loop."""
     if find_chromium() is None:
         message = "Chromium is not installed, so the browser tests cannot run"
         if os.environ.get("CI"):
