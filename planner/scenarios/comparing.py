@@ -37,7 +37,7 @@ def amounts(result: Result, units: Units) -> dict[str, Amount]:
     plan, load = result.plan, fill(result.problem, result.plan.trucks)
     return {
         "Cost": Amount(plan.cost, units.cost),
-        "Distance": Amount(plan.distance, units.distance),
+        "Distance": Amount(plan.distance, lambda km: units.distance(km)),
         "Trucks": Amount(len(plan.trucks), "{:,.0f}".format),
         "Fill by volume": Amount(load.by_volume, percent),
         "Time on the road": Amount(minutes_out(plan.trucks), units.duration),

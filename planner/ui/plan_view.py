@@ -32,7 +32,7 @@ class _Highlight(folium.MacroElement):
     )
 
     def __init__(self, truck: int) -> None:
-        super().__init__()
+        super().__init__()  # type: ignore[no-untyped-call]
         self.truck = truck
 
 

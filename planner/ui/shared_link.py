@@ -41,7 +41,7 @@ def show_shared(link: str) -> None:
     toolbar()
     try:
         scenario = Store().linked(link)
-        result = scenario and Store().result(scenario)
+        result = Store().result(scenario) if scenario else None
     except InputError:  # its message may name files on the server
         st.error("This plan cannot be opened. Please tell the planner who sent you the link.")
         return

@@ -18,7 +18,7 @@ def problem() -> Problem | None:
         chosen: Problem | None = st.session_state["problem"]
         return chosen
     opened = scenario()
-    return opened and Store().inputs(opened.id)[0]
+    return Store().inputs(opened.id)[0] if opened else None
 
 
 def set_problem(chosen: Problem | None) -> None:

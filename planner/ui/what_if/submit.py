@@ -46,7 +46,7 @@ def solve_again(scenario: Scenario, result: Result | None, changed: Problem, loc
         )
         settings = settings_editor(settings, key=f"what if {scenario.id}")
         if st.button("Solve again", type="primary", icon=":material/play_arrow:", width=160):
-            start = WarmStart(origin=scenario.id, plan=result and result.plan, locked=tuple(locked))
+            start = WarmStart(origin=scenario.id, plan=result.plan if result else None, locked=tuple(locked))
             solving = start_solve(QUEUE, Store(), name.strip() or suggestion, changed, settings, start)
             discard(scenario.id)
             state.open_scenario(solving.id)
