@@ -43,12 +43,12 @@ def solve(
 
     Args:
         threads: how many search at once; by default one per core.
-        max_iterations: per thread. With one thread and a time limit that is not reached, a seed gives one plan.
+        max_iterations: per thread. With one thread and time to spare, a seed always gives the same plan.
         start_from: an earlier plan, also of a changed problem. If it still holds, the result is no worse.
         locked: positions in `start_from.trucks` that stay as they are; they come first in the result.
         on_progress: called a few times a second from the calling thread, as is `should_stop`.
         should_stop: when it returns true, the best plan so far is returned.
-        offered_routes: loaded trucks from other solves; those that break a rule here are ignored.
+        offered_routes: loaded trucks from other solves; those that break a rule here may be repacked.
         on_routes: called once, at the end, with the most promising loaded trucks found.
     """
     _validate(time_limit, threads, method, max_iterations)
@@ -72,7 +72,7 @@ def solve(
 
 
 def recombine(problem: Problem, plan: Plan, routes: Iterable[Truck], *, time_limit: float = 2.0) -> Plan:
-    """With no search, the best mix of the trucks of `plan` and those of `routes` that hold in `problem`."""
+    """With no search, the best mix of the trucks of `plan` and `routes`, repacked where needed."""
     _validate(time_limit, None, METHODS[0], None)
     prepare()
     from solver.routing import run

@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 from dataclasses import replace
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, NoReturn
 
 import typer
 
@@ -54,9 +54,13 @@ def require_valid(results: list[tuple[str, Result]], faults: list[str]) -> None:
     for prefix, result in results:
         faults = [*faults, *(f"{prefix}{found}" for found in solver.check(result.problem, result.plan))]
     if faults:
-        console.say("\n".join(faults), sys.stdout)
-        console.say(f"The plan is not valid: {counted(len(faults), 'fault')}.")
-        raise typer.Exit(console.FELL_SHORT)
+        _reject(faults)
+
+
+def _reject(faults: list[str]) -> NoReturn:
+    console.say("\n".join(faults), sys.stdout)
+    console.say(f"The plan is not valid: {counted(len(faults), 'fault')}.")
+    raise typer.Exit(console.FELL_SHORT)
 
 
 def _read_krebs(instance: Path, solution: Path) -> tuple[Result, list[str]]:
@@ -66,7 +70,10 @@ def _read_krebs(instance: Path, solution: Path) -> tuple[Result, list[str]]:
             f"{instance} is not a Krebs instance. Give one plan file, or INSTANCE.txt SOLUTION.txt."
         )
     problem = krebs.read_instance(text, str(instance))
-    plan, claimed = krebs.read_solution(answer, problem, str(solution))
+    try:
+        plan, claimed = krebs.read_solution(answer, problem, str(solution))
+    except krebs.BrokenSolution as broken:
+        _reject([str(broken)])
     honest = abs(claimed - plan.distance) <= _CLAIM_TOLERANCE
     fault = f"The file claims a distance of {claimed:g}; its routes are {plan.distance:.2f} long. [totals]"
     return Result(problem, plan), [] if honest else [fault]

@@ -20,6 +20,10 @@ _SECTIONS = ("VEHICLE", "CUSTOMERS", "ITEMS", "DEMANDS")
 _Row = tuple[int, list[str]]  # line number and words
 
 
+class BrokenSolution(InputError):
+    """A well-formed solution that cannot even be expressed as a plan for its instance."""
+
+
 def is_instance(text: str) -> bool:
     return "Number_of_Customers" in text[:1000]
 
@@ -65,7 +69,9 @@ def read_solution(text: str, problem: Problem, source: str = "The solution") -> 
             if words[0] == "Total_Travel_Distance:":
                 claimed = float(words[1])
             elif words[0] == "Customer_Sequence:":
-                tours.append(([problem.customers_by_id[word].id for word in words[1:]], []))
+                if strangers := [word for word in words[1:] if word not in problem.customers_by_id]:
+                    raise BrokenSolution(f"A tour stops at {strangers[0]}, who is not a customer. [orders]")
+                tours.append((words[1:], []))
             elif words[0].isdigit():
                 tours[-1][1].append(_box(words, kinds[ITEM_PREFIX + words[2]]))
     if claimed is None:
@@ -148,6 +154,6 @@ def _weighing(mass: float, items: list[Item]) -> tuple[Item, ...]:
 def _box(words: list[str], item: Item) -> Box:
     rotation, x, y, z = map(int, words[3:7])
     if rotation not in ROTATIONS:
-        raise ValueError(f"{item.id} is tipped over (rotation {rotation}); boxes must stay upright.")
+        raise BrokenSolution(f"{item.id} for {words[0]} is tipped over; it must stay upright. [rotation]")
     length, width, height = ((item.length, item.width, item.height)[side] for side in ROTATIONS[rotation])
     return Box(customer=words[0], item=item.id, x=x, y=y, z=z, length=length, width=width, height=height)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
 
@@ -16,9 +17,10 @@ def load_violations(problem: Problem, truck: Truck) -> Iterator[Violation]:
     visit = {customer: position for position, customer in enumerate(truck.customers)}
     for box in truck.boxes:
         yield from _single_box(box, _item(problem, box), problem.vehicles_by_name[truck.vehicle])
-    yield from _stacking(problem, truck.boxes, visit)
+    stacks = _merged_stacks(problem, truck.boxes)
+    yield from _stacking(problem, stacks, visit)
     if problem.rules.lifo:
-        yield from _way_to_door(truck.boxes, visit)
+        yield from _way_to_door(stacks, visit)
 
 
 def _item(problem: Problem, box: Box) -> Item:
@@ -47,6 +49,22 @@ def _single_box(box: Box, item: Item, vehicle: Vehicle) -> Iterator[Violation]:
         and 0 <= box.z <= vehicle.height - box.height
     ):
         yield Violation(rule="geometry", message=f"{_name(box)} sticks out of the truck.")
+
+
+def _merged_stacks(problem: Problem, boxes: Sequence[Box]) -> list[Box]:
+    """Identical boxes squarely on top of each other as one tall box: the same verdicts, from fewer pairs."""
+    stacks: list[tuple[Box, int]] = []  # the lowest box, and the top of the highest
+    by_top: dict[tuple[object, ...], int] = {}
+    for box in sorted(boxes, key=lambda box: box.z):
+        footprint = box.customer, box.item, box.x, box.y, box.length, box.width
+        index, top = by_top.pop((*footprint, box.z), len(stacks)), box.z + box.height
+        if index == len(stacks):
+            stacks.append((box, top))
+        else:
+            stacks[index] = stacks[index][0], top
+        if _item(problem, box).stackable:
+            by_top[*footprint, top] = index
+    return [box if top == box.z + box.height else replace(box, height=top - box.z) for box, top in stacks]
 
 
 def _shared_footprints(boxes: Sequence[Box]) -> Iterator[tuple[int, int, int]]:

@@ -95,7 +95,12 @@ def mark_cached() -> None:
 
 
 def record_type(**fields: Any) -> np.dtype[Any]:
-    return np.dtype(list(fields.items()), align=True)
+    """Padding at the end gets a name, or NumPy spells it out per element on every call of a kernel."""
+    dtype = np.dtype(list(fields.items()), align=True)
+    assert dtype.fields is not None
+    last, offset, *_ = dtype.fields[list(fields)[-1]]
+    spare = dtype.itemsize - offset - last.itemsize
+    return record_type(**fields, padding=(np.uint8, spare)) if spare else dtype
 
 
 def new_record(dtype: np.dtype[Any]) -> Record:

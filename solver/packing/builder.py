@@ -10,7 +10,7 @@ from solver.compiled.jit import Ints, Record, kernel
 from solver.packing.records import MAX_BLOCKS
 from solver.packing.spots import find_spot, stands
 
-_EXTRA_TRIES = 2  # for a stop that does not fit, before the whole load is given up
+_EXTRA_TRIES = 4  # for a stop that does not fit, before the whole load is given up
 
 
 @kernel
@@ -115,9 +115,9 @@ def _depth(packer: Record, start: int) -> float:
 
 @kernel
 def _draw_style(style: Record) -> None:
-    style.reach = uniform(0.0, 1.0)
-    style.height = uniform(0.0, 0.3)
-    style.gap_behind = uniform(0.0, 1.0)
+    style.reach = uniform(0.0, 0.5)
+    style.height = uniform(-0.05, 0.15)
+    style.gap_behind = uniform(0.0, 0.5)
     style.gap_beside = uniform(0.2, 2.0)
     style.overhang = uniform(0.0, 1.0)
     style.lost_top = uniform(0.0, 0.6)
@@ -128,7 +128,7 @@ def _draw_style(style: Record) -> None:
 @kernel
 def _queue_lines(packer: Record, first: int, end: int) -> None:
     """Sort by a noisy measure of size; what cannot carry others comes later."""
-    tallness, noise = uniform(0.0, 1.0), uniform(0.1, 0.7)
+    tallness, noise = uniform(0.2, 1.0), uniform(0.1, 0.7)
     for index in range(first, end):
         line = packer.lines[index]
         height = line.turns[0, 2]

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from itertools import permutations
+from itertools import accumulate, pairwise, permutations
 
 import numpy as np
 
@@ -15,6 +15,8 @@ from solver.model import Item, Rotation, Rules, Vehicle
 from solver.packing.packer import add_stop, pack, pack_what_fits, start_load, tidy
 from solver.packing.records import HOLD, LINE, MILLION, PACKER, WEIGHT_TOLERANCE
 from solver.plan import Box
+
+NEAT_EFFORT = 16  # what the builder gets to replace a repaired load, which is legal but scattered
 
 Size = tuple[int, int, int]
 
@@ -103,6 +105,7 @@ class Packer:
 
     def __init__(self, rules: Rules, halt: Ints | None = None) -> None:
         self.record = new_record(PACKER)
+        self._rules = rules
         set_rules(self.record, rules)
         self._halt = np.zeros(1, np.int64) if halt is None else halt
 
@@ -120,6 +123,18 @@ class Packer:
         if self._start(vehicle, reversed(stops)) and pack(self.record, float(effort), may_repair, self._halt):
             return self._blocks()
         return None
+
+    def load_boxes(
+        self, vehicle: Vehicle, cargo: Mapping[str, Sequence[Item]], effort: float, *, may_repair: bool = True
+    ) -> tuple[Box, ...] | None:
+        """Like `load`, for the items of each customer in visiting order, and with the gaps closed."""
+        lines = line_records([item for items in cargo.values() for item in items], self._rules)
+        ends = accumulate(map(len, cargo.values()), initial=0)
+        blocks = self.load(
+            vehicle, [lines[first:end] for first, end in pairwise(ends)], effort, may_repair=may_repair
+        )
+        labels = [(customer, item.id) for customer, items in cargo.items() for item in items]
+        return None if blocks is None else tuple(unpack_blocks(self.tidied(vehicle, blocks), labels))
 
     def load_what_fits(self, vehicle: Vehicle, lines: Records) -> Records:
         """Blocks for as many of one stop's boxes as a single attempt gets in."""

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from solver.compiled.jit import Record, kernel
 from solver.compiled.lanes import Lanes, if_less, least, most
-from solver.packing.records import may_rest_on, shared
+from solver.packing.records import may_rest_on
 
 # Even the slightest fault costs this much, or the search would settle for many slight ones.
 _ANY_CLASH = 0.3
@@ -29,12 +29,14 @@ def _vertical_depth(packer: Record, piece: Record, z: int, height: int, other: R
 
 
 @kernel
-def clash(packer: Record, piece: Record, other: Record) -> bool:
+def clash(packer: Record, piece: Record, other: Record) -> float:
+    """The shortest move that would part the two, in mean box sizes; 0 if they are apart."""
     along = _depth(
         piece.x + piece.length - other.x, other.x + other.length - piece.x, piece.stop - other.stop
     )
-    across = shared(piece.y, piece.width, other.y, other.width)
-    return min(along, across) > 0 and _vertical_depth(packer, piece, piece.z, piece.height, other) > 0
+    across = _depth(piece.y + piece.width - other.y, other.y + other.width - piece.y, 0)
+    up = _vertical_depth(packer, piece, piece.z, piece.height, other)
+    return float(max(0.0, min(along * packer.per_length, across * packer.per_width, up * packer.per_height)))
 
 
 @kernel

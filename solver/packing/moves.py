@@ -119,7 +119,7 @@ def _offer_positions(packer: Record, trials: Record, lengthwise: bool, present: 
 
 @kernel
 def _offer(trials: Record, position: int, last: int) -> None:
-    """Add a position unless it is outside the truck or was just seen; without branches, which would mispredict."""
+    """Add the nearest position inside the truck, unless just seen. Branches here would mispredict."""
     position = min(max(position, 0), last)
     slot, mark = position & 127, trials.stamp + position
     trials.positions[trials.count] = position

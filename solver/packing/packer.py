@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import math
+
 from solver.compiled.atomics import is_raised
 from solver.compiled.jit import Ints, Record, Records, entry, kernel
 from solver.packing.builder import build, keep_loadable_start, place_lines, take_back
 from solver.packing.finish import close_gaps, sort_for_loading
 from solver.packing.records import MAX_BLOCKS, MAX_PIECES, WEIGHT_TOLERANCE, fits_hold
-from solver.packing.repair import repair
+from solver.packing.repair import SLIGHTEST_FAULT, repair
 
 _FEW_BOXES = 24  # up to here, repairing a similar load beats building a new one
-_MOVES_PER_BOX = 16  # for each unit of effort
 _MOST_TRIES_PER_STOP = 12
+_MISS_PER_SHARE_LEFT = 25.0  # puts the builder's failures on the scale of the repair's
 
 
 @entry
@@ -43,7 +45,7 @@ def add_stop(packer: Record, lines: Records) -> bool:
 
 @kernel
 def suggest(packer: Record, blocks: Records, mirrored: bool) -> None:
-    """Offer the load of a similar trip in the same type of truck as a start; `mirrored` if it ran backwards."""
+    """Start from the load of a similar trip in the same type of truck; `mirrored` if it ran backwards."""
     packer.block_count = len(blocks)
     for index in range(len(blocks)):
         packer.blocks[index] = blocks[index]
@@ -58,17 +60,31 @@ def suggest(packer: Record, blocks: Records, mirrored: bool) -> None:
 
 @entry
 def pack(packer: Record, effort: float, may_repair: bool, halt: Ints) -> bool:
-    """Look for a load, about `effort` times as long as for a quick answer. It is left in the blocks."""
-    found = False
+    """Look for a load, about `effort` times as long as for a quick answer. It is left in the blocks.
+
+    `packer.miss` is then 0, and after a failure says how far a load seemed to be.
+    """
+    found, packer.miss = False, math.inf
     repairable = may_repair and packer.box_count <= MAX_PIECES
     if packer.box_count > _FEW_BOXES or not packer.block_count:
         found = _build_often(packer, effort / 4 if repairable else effort, halt)
     if repairable and not found:
-        found = repair(packer, int(effort * _MOVES_PER_BOX * packer.box_count), halt)
+        found = repair(packer, effort, halt)
+    elif not found:
+        packer.miss = _share_left(packer) * _MISS_PER_SHARE_LEFT
     found = found and sort_for_loading(packer)
+    packer.miss = 0.0 if found else max(packer.miss, SLIGHTEST_FAULT)
     if found:
         _name_lines(packer)
     return found
+
+
+@kernel
+def _share_left(packer: Record) -> float:
+    left = 0.0
+    for index in range(packer.line_count):
+        left += packer.lines[index].left * packer.lines[index].volume
+    return float(left / packer.hold.length / packer.hold.width / packer.hold.height)
 
 
 @kernel

@@ -111,6 +111,7 @@ PACKER = record_type(
     lifo=np.bool_,
     manual_lifo=np.bool_,
     work=np.float64,  # done so far, in units of about a microsecond; unlike a clock, it repeats exactly
+    miss=np.float64,  # how near the last search came to a load: about the overlap left, in box sizes
     line_count=np.int64,
     box_count=np.int64,
     block_count=np.int64,

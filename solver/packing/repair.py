@@ -15,22 +15,30 @@ from solver.packing.moves import lift, move, put
 _GROWTH = 1.9
 _DECAY = 0.86
 _HEAVIEST = 1e9
+SLIGHTEST_FAULT = 0.1
+_LEAST_MOVES, _HOPEFUL_MOVES = 3.0, 5.0  # per box and unit of effort
 _LIFT_ALL_GUILTY = 0.1  # now and then, which lets boxes swap places
 
 
 @kernel
-def repair(packer: Record, moves: int, halt: Ints) -> bool:
-    """Start from the blocks, however incomplete or illegal. On success they hold the load, a box each."""
+def repair(packer: Record, effort: float, halt: Ints) -> bool:
+    """Start from the blocks, however incomplete or illegal. On success they hold the load, a box each.
+
+    The nearer it has come, the longer it goes on: most hopeless cargoes show it within a few rounds.
+    """
     _lay_out_pieces(packer)
     _adopt_blocks(packer)
-    count = _queue_unplaced(packer)
-    while moves > 0 and not is_raised(halt):
+    count, moves = _queue_unplaced(packer), 0
+    while not is_raised(halt):
         for position in range(count):
             move(packer, packer.queue[position])
-        moves -= count
-        if not _weigh_faults(packer):
+        moves += count
+        packer.miss = min(packer.miss, _weigh_faults(packer))
+        if not packer.miss:
             _write_blocks(packer)
             return True
+        if moves > effort * packer.box_count * (_LEAST_MOVES + _HOPEFUL_MOVES / packer.miss**1.5):
+            break
         count = _queue_guilty(packer)
     return False
 
@@ -92,25 +100,26 @@ def _reweighed(weight: float, faulty: bool) -> float:
 
 
 @kernel
-def _weigh_faults(packer: Record) -> int:
-    """Count the faults, in exact arithmetic, and mark the pieces that could mend them."""
-    faults = 0
+def _weigh_faults(packer: Record) -> float:
+    """Mark the pieces that could mend a fault. Returns the size of all faults; exactly 0 for a legal load."""
+    faults = 0.0
     for index in range(packer.box_count):
         piece = packer.pieces[index]
         piece.guilty = False
         for earlier in range(index):
             other = packer.pieces[earlier]
-            faulty = clash(packer, piece, other)
+            depth = clash(packer, piece, other)
+            faulty = depth > 0
             weight = _reweighed(piece.clash_weights[earlier], faulty)
             piece.clash_weights[earlier] = other.clash_weights[index] = weight
             piece.guilty |= faulty
             other.guilty |= faulty
-            faults += faulty
+            faults += depth + SLIGHTEST_FAULT * faulty
     for index in range(packer.box_count):
         piece = packer.pieces[index]
         piece.support_weight = _reweighed(piece.support_weight, lack(piece) > 0)
         if lack(piece):
-            faults += 1
+            faults += SLIGHTEST_FAULT + 0.5 * lack(piece) / piece.needed
             piece.guilty = True
             for beneath in range(packer.box_count):
                 other = packer.pieces[beneath]

@@ -5,18 +5,16 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import accumulate, pairwise
 
 from solver import _wording as wording
 from solver.compiled.chance import seed_thread
-from solver.compiled.jit import Records
 from solver.model import Item, Problem, Rules, Vehicle
 from solver.packing.cargo import (
+    NEAT_EFFORT,
     Packer,
     count_boxes,
     fits_inside,
     line_records,
-    unpack_blocks,
     with_quantities,
 )
 from solver.packing.records import WEIGHT_TOLERANCE
@@ -24,10 +22,9 @@ from solver.plan import Box
 
 _WORK = 400_000  # the packer's units: about a second
 _EXPLAINING_WORK = 40_000  # for each rule
-_NEAT_EFFORT = 16
 
 _RULE_IN_THE_WAY = {
-    "lifo": "The unloading order is in the way: the boxes fit only if those for later stops block earlier ones.",
+    "lifo": "The unloading order is in the way: the boxes fit only if later stops block earlier ones.",
     "fragility": "Fragility is in the way: the boxes fit only if some rest on fragile or non-stackable ones.",
     "support": "Support is in the way: the boxes fit only if some overhang too far.",
 }
@@ -38,15 +35,14 @@ def load_or_explain(
 ) -> tuple[Box, ...] | str:
     """`cargo` gives, for each customer in visiting order, how many boxes of each item."""
     customers = [problem.customers_by_id[customer] for customer in cargo]
-    stops = [with_quantities(c.items, (cargo[c.id][item.id] for item in c.items)) for c in customers]
-    owned = [(customer, item) for customer, items in zip(customers, stops, strict=True) for item in items]
-    names = [f"{item.id} for {customer.label}" for customer, item in owned]
-    items = [item for _, item in owned]
+    stops = {c.id: with_quantities(c.items, (cargo[c.id][item.id] for item in c.items)) for c in customers}
+    names = [f"{item.id} for {customer.label}" for customer in customers for item in stops[customer.id]]
+    items = [item for order in stops.values() for item in order]
     if reason := _plain_obstacle(problem, vehicle, items, names):
         return reason
     seed_thread(0)
-    if (blocks := _load(problem.rules, vehicle, stops, _WORK)) is not None:
-        return tuple(unpack_blocks(blocks, [(customer.id, item.id) for customer, item in owned]))
+    if (boxes := _load(problem.rules, vehicle, stops, _WORK)) is not None:
+        return boxes
     for rule, reason in _RULE_IN_THE_WAY.items():
         relaxed = replace(problem.rules, **{rule: False})
         if relaxed != problem.rules and _load(relaxed, vehicle, stops, _EXPLAINING_WORK) is not None:
@@ -70,10 +66,11 @@ def _plain_obstacle(problem: Problem, vehicle: Vehicle, items: Sequence[Item], n
     return f"The boxes would take {fill:.1%} of its space." if fill > 1 else ""
 
 
-def _load(rules: Rules, vehicle: Vehicle, stops: Sequence[Sequence[Item]], work: float) -> Records | None:
-    packer, lines = Packer(rules), line_records([item for items in stops for item in items], rules)
-    by_stop = [lines[first:end] for first, end in pairwise(accumulate(map(len, stops), initial=0))]
-    blocks, effort = packer.load(vehicle, by_stop, _NEAT_EFFORT, may_repair=False), 1
-    while blocks is None and packer.work < work and effort < work:
-        blocks, effort = packer.load(vehicle, by_stop, effort), 2 * effort
-    return None if blocks is None else packer.tidied(vehicle, blocks)
+def _load(
+    rules: Rules, vehicle: Vehicle, stops: Mapping[str, Sequence[Item]], work: float
+) -> tuple[Box, ...] | None:
+    packer = Packer(rules)
+    boxes, effort = packer.load_boxes(vehicle, stops, NEAT_EFFORT, may_repair=False), 1
+    while boxes is None and packer.work < work and effort < work:
+        boxes, effort = packer.load_boxes(vehicle, stops, effort), 2 * effort
+    return boxes

@@ -1,4 +1,4 @@
-"""Ruin, recreate, and accept by annealing. Only the changed tours of a plan that would be accepted are packed."""
+"""Ruin, recreate, and accept by annealing. Only changes that would be accepted are packed."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from solver.routing.recreate import is_promising, recreate
 from solver.routing.room import log_odds
 from solver.routing.ruin import ruin
 from solver.routing.state import commit, keep_if_best, roll_back, work_done
-from solver.routing.tours import ABSENT, refresh
+from solver.routing.tours import ABSENT, mean_leg_cost, refresh
 
 _PENALTY_RISE = 1.002
 _PENALTY_FALL = 0.9995
@@ -29,7 +29,8 @@ def anneal(
 
     A `blind` search packs nothing and stays under a safe ceiling; its plan needs `settle` afterwards.
     """
-    leg_cost = _refresh_all(day, search)
+    _catch_up_with_bulk(day, search)
+    search.leg_cost = leg_cost = mean_leg_cost(day, search.current)
     enough = work_done(search) + work
     for _ in range(iterations):
         if work_done(search) > enough or is_raised(memory.halt):
@@ -53,17 +54,11 @@ def anneal(
 
 
 @kernel
-def _refresh_all(day: Day, search: Record) -> float:
-    """Catch up with what was learned about bulk. Returns the mean cost of a leg."""
-    cost, legs = 0.0, 0
+def _catch_up_with_bulk(day: Day, search: Record) -> None:
     for slot in range(search.current.count):
         tour = search.current.tours[slot]
-        if tour.size:
-            refresh(day, search.current, tour)
-            search.trial.tours[slot].bulk = tour.bulk
-            cost += tour.cost - day.vehicles[tour.vehicle].fixed_cost
-            legs += tour.size + 1
-    return max(cost / max(legs, 1), 1e-3)
+        refresh(day, search.current, tour)
+        search.trial.tours[slot].bulk = tour.bulk
 
 
 @kernel
@@ -93,7 +88,7 @@ def _load_touched(day: Day, memory: Record, search: Record) -> bool:
         tour = search.trial.tours[slot]
         if tour.size and not is_promising(memory, search, tour.key, True):
             return False
-        key = log_odds(day.vehicles[tour.vehicle], tour.bulk) - recall(memory, tour.key).effort
+        key = log_odds(day.vehicles[tour.vehicle], tour.bulk) - recall(memory, tour.key).despair
         position = index
         while position and odds[position - 1] > key:
             odds[position], touched.values[position] = odds[position - 1], touched.values[position - 1]

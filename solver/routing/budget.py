@@ -38,8 +38,11 @@ class Budget:
             return self.elapsed / (self.end - self.started)
         return iterations_done / self.iterations if self.iterations else 1.0
 
-    def iterations_left(self, iterations_done: int) -> int:
-        return 2**62 if self.iterations is None else self.iterations - iterations_done
+    def next_iterations(self, iterations_done: int) -> int:
+        """How many may run before the search must look at its progress again."""
+        if self.iterations is None:
+            return 2**62
+        return min(self.iterations - iterations_done, 1 + self.iterations // 100)
 
     def deadline(self, share: float, longest: float) -> float:
         """When a step must end that may take `share` of the time, and at most `longest` seconds."""

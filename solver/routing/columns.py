@@ -10,7 +10,8 @@ import numpy as np
 from solver.compiled.jit import Floats, Ints
 from solver.master import Column, Partitioning, Relaxation
 from solver.routing.day import Day
-from solver.routing.pool import Duals, Pool, Solution, Trip
+from solver.routing.pool import Pool, Solution, Trip
+from solver.routing.pricing import Duals
 
 _NEW_COLUMNS = 200  # per LP solve
 _LP_SOLVES = 25

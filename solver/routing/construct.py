@@ -7,7 +7,7 @@ import math
 from solver.compiled.jit import Ints, Record, Records, entry, kernel
 from solver.routing.day import DEPOT, Day
 from solver.routing.loading import FIRST_EFFORT, load_tour
-from solver.routing.memory import remember_load
+from solver.routing.memory import remember_hope, remember_load
 from solver.routing.recreate import recreate
 from solver.routing.ruin import shed_one, shed_until_possible
 from solver.routing.state import append, commit, keep_if_best, touch
@@ -43,13 +43,15 @@ def add_trip(day: Day, search: Record, vehicle: int, stops: Ints) -> None:
 
 @entry
 def remember_trip(
-    day: Day, memory: Record, search: Record, vehicle: int, stops: Ints, blocks: Records
+    day: Day, memory: Record, search: Record, vehicle: int, stops: Ints, blocks: Records, loaded: bool
 ) -> int:
-    """Put a trip that is known to load in memory, using the first tour of an empty trial as a bench."""
+    """Put a trip in memory, as loaded or as worth a try, by way of the first tour of an empty trial."""
     trial, tour = search.trial, search.trial.tours[0]
     add_trip(day, search, vehicle, stops)
-    if tour.cost < math.inf:
+    if tour.cost < math.inf and loaded:
         remember_load(memory, trial, tour, blocks)
+    elif tour.cost < math.inf:
+        remember_hope(memory, trial, tour)
     trial.count = tour.first = tour.last = tour.size = 0
     return tour.key  # type: ignore[no-any-return]  # int() would make it signed
 

@@ -138,7 +138,8 @@ def _tag(orders: Records, vehicles: Records, lifo: bool, reversible: bool) -> No
     random = np.random.default_rng(0)
 
     def tags(count: int) -> NDArray[np.uint64]:
-        return random.integers(0, 2**64, count, np.uint64) | np.uint64(1)
+        odd: NDArray[np.uint64] = 2 * random.integers(0, 2**63, count, np.uint64) + 1
+        return odd
 
     vehicles["tag"], orders["arriving_tag"] = tags(len(vehicles)), tags(len(orders))
     orders["leaving_tag"] = 1 if not lifo else orders["arriving_tag"] if reversible else tags(len(orders))

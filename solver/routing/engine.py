@@ -12,7 +12,6 @@ import numpy as np
 
 from solver._trips import holds_in
 from solver.model import Problem
-from solver.packing.records import BLOCK
 from solver.plan import Truck
 from solver.routing.budget import Budget
 from solver.routing.columns import ColumnGeneration
@@ -25,7 +24,7 @@ from solver.routing.translation import Translator
 _POLL_SECONDS = 0.05
 _SHARED_ROUTES = 1000
 _SHARED_BOXES = 20_000
-_NO_BLOCKS = np.zeros(0, BLOCK)
+_WORK_PER_HOPE = 2000
 
 
 class Engine:
@@ -47,7 +46,7 @@ class Engine:
         self._start: list[Trip] = []
 
     def start_from(self, trucks: Iterable[Truck]) -> None:
-        """Begin with the trips of an earlier plan, as far as the fleet goes, and with their loads where valid."""
+        """Begin with the trips of an earlier plan, as far as the fleet goes, with their loads if valid."""
         taken: set[int] = set()
         used: Counter[int] = Counter()
         loaded = []
@@ -67,18 +66,25 @@ class Engine:
                 self._searchers[0].remember(Trip(vehicle, (number,)), blocks)
 
     def take_routes(self, trucks: Iterable[Truck], deadline: float) -> None:
-        """Add to the pool those of `trucks` that hold in this problem."""
+        """Add to the pool those of `trucks` that hold here; the others' trips are worth repacking."""
+        verdicts: dict[Trip, bool] = {}
         for truck in trucks:
             if time.monotonic() > deadline or self._pool.halted or self._pool.is_nearly_full():
-                return
+                break
             trip, exact = self.translator.trip_of(truck, set())
-            if trip is not None and exact:
-                self._take_load(truck, trip)
+            if trip is not None and exact and self._is_allowed(trip) and not verdicts.get(trip):
+                verdicts[trip] = self._take_load(truck, trip) is not None
+        for trip, loaded in verdicts.items():
+            if not loaded:
+                self._searchers[0].remember(trip, loaded=False)
+
+    def _is_allowed(self, trip: Trip) -> bool:
+        return bool(self.team.day.allowed[trip.stops, trip.vehicle].all())
 
     def _take_load(self, truck: Truck, trip: Trip) -> Trip | None:
-        if not self.team.day.allowed[trip.stops, trip.vehicle].all() or not holds_in(self._problem, truck):
+        if not self._is_allowed(trip) or not holds_in(self._problem, truck):
             return None
-        key = self._searchers[0].remember(trip, _NO_BLOCKS)
+        key = self._searchers[0].remember(trip)
         self.translator.outside_loads.setdefault(key, truck.boxes)
         number = self._pool.number(key)
         return self._pool.trip(number) if number else None
@@ -107,9 +113,13 @@ class Engine:
                 self._pool.halt()
 
     def recombine(self) -> None:
-        """Set partitioning alone, over the routes taken in."""
-        team = self.team
-        team.columns.relax(team.best, team.budget.deadline(0.3, 60))
+        """No search: repack the offered trips that need it, and partition."""
+        team, searcher = self.team, self._searchers[0]
+        searcher.begin(self._start)
+        searcher.pursue_hopes(
+            _WORK_PER_HOPE * int(self._pool.memory["hope_count"]), team.budget.deadline(0.35, 60)
+        )
+        team.columns.relax(team.best, team.budget.deadline(0.1, 60))
         team.offer(team.columns.partition(team.best, team.budget.deadline(1, 60)))
 
     def best_routes(self) -> tuple[Truck, ...]:

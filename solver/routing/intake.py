@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Sequence
 from solver._travel import depot_minutes
 from solver._trips import deliveries
 from solver.model import Customer, Problem
-from solver.packing.cargo import Packer, with_quantities
+from solver.packing.cargo import with_quantities
 from solver.plan import Truck
 from solver.routing import reasons
 from solver.routing.day import MAX_ORDERS
@@ -20,19 +20,16 @@ _MOST_PARTS = 1000  # of all split orders together; the distance tables grow wit
 
 
 def take_orders(
-    problem: Problem, packer: Packer, loaded: Iterable[Truck], expired: Callable[[], bool]
+    problem: Problem, splitter: Splitter, loaded: Iterable[Truck], expired: Callable[[], bool]
 ) -> tuple[list[Order], dict[str, str]]:
-    """The orders, and by customer why boxes are in none. `loaded` are valid trucks, whose division is kept."""
+    """The orders, and by customer why boxes are in none. `loaded` are valid trucks, whose splits are kept."""
     carried: defaultdict[str, list[Counter[str]]] = defaultdict(list)
     for truck in loaded:
         for receiver, counts in deliveries(truck).items():
             carried[receiver].append(counts)
     fleet = problem.fleet
     owned = sorted((v for v in range(len(fleet)) if fleet[v].count != 0), key=lambda v: -fleet[v].volume)
-    splitter, spare_parts = (
-        Splitter(problem, packer),
-        min(_MOST_PARTS, MAX_CUSTOMERS - len(problem.customers)),
-    )
+    spare_parts = min(_MOST_PARTS, MAX_CUSTOMERS - len(problem.customers))
     orders: list[Order] = []
     refused: dict[str, str] = {}
     for customer, legs in zip(problem.customers, depot_minutes(problem), strict=True):
@@ -77,15 +74,13 @@ def _parts(
 ) -> list[Order]:
     whole = make_order(problem, customer, customer.items, vehicles)
     ordered = Counter({item.id: item.quantity for item in customer.items})
-    if ordered in carried and whole.vehicles:
-        return [whole]
     if proven := splitter.with_load(whole):
         return [proven]
     parts = []
     for counts in carried:
         items = with_quantities(customer.items, (counts[item.id] for item in customer.items))
         if counts <= ordered and (part := make_order(problem, customer, items, vehicles)).vehicles:
-            parts.append(part)
+            parts.append(splitter.with_load(part) or part)
             ordered -= counts
     if ordered:  # the order has grown, and a new division may need fewer trucks than one more part
         return splitter.split(customer, customer.items, vehicles, most)

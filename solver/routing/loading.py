@@ -2,24 +2,40 @@
 
 from __future__ import annotations
 
+import math
+
 from solver.compiled.atomics import is_raised
-from solver.compiled.chance import uniform
+from solver.compiled.chance import happens, uniform
 from solver.compiled.jit import Record, kernel
 from solver.packing.packer import add_stop, pack, start_load, suggest
 from solver.routing.day import Day
-from solver.routing.memory import recall, remember_failure, remember_load
-from solver.routing.room import learn
+from solver.routing.memory import recall, remember_failure, remember_hope, remember_load
+from solver.routing.room import NEAR_MISS, learn
 from solver.routing.tours import refresh, reverse
 
 FIRST_EFFORT = 1.0
+MOST_DARING = 8.0  # in log-odds
+
 _MOST_EFFORT = 256.0  # at one go
-_RETRY_SHARE = 0.4  # of the packer's work
+_PACKING_PER_ROUTING = 10.0  # the balance of work that daring aims for
+_DARING_RATE = 2e-5
+_RETRY_SHARE = 0.25  # of the packer's work
+_HOPEFUL_MISS = 1.0
+_HOPELESS_MISS = 2.0  # the other direction is not even tried
 
 
 @kernel
 def draw_boldness(search: Record) -> None:
-    """Set how full, and how often failed, the trips of the next trial may be."""
-    search.least_log_odds = uniform(-4.0, 2.0)
+    """Set how full, and how often failed, the trips of the next trial may be.
+
+    Daring rises while the packer has little to do and falls while it holds up the search, so small
+    loads are pushed to their limit and large ones are not.
+    """
+    surplus = _PACKING_PER_ROUTING * search.routing_work - search.packer.work
+    search.daring = min(max(search.daring + (surplus - search.surplus) * _DARING_RATE, -1.0), MOST_DARING)
+    search.surplus = surplus
+    unlimited = search.daring == MOST_DARING and happens(0.1)
+    search.least_log_odds = -math.inf if unlimited else uniform(-search.daring, 2.0)
     search.patience = FIRST_EFFORT
     if search.retry_work < _RETRY_SHARE * search.packer.work:
         search.patience /= uniform(1e-4, 1.0)
@@ -34,23 +50,25 @@ def load_tour(day: Day, memory: Record, search: Record, tour: Record, similar: R
     packer, slot = search.packer, recall(memory, tour.key)
     if not slot.route:
         spent, work = float(slot.effort), packer.work
-        effort = min(max(FIRST_EFFORT, spent), _MOST_EFFORT)
-        loaded = False
+        effort, miss = min(max(FIRST_EFFORT, spent), _MOST_EFFORT), math.inf
         for attempt in range(2 if day.reversible and packer.lifo and tour.size > 1 else 1):
             if attempt:
                 _turn_round(day, search, tour)
             if _hand_over_cargo(day, search, tour):
                 if similar.vehicle == tour.vehicle and spent < 4 * FIRST_EFFORT:
                     suggest(packer, memory.blocks[similar.first_block :][: similar.block_count], attempt == 1)
-                loaded = pack(packer, effort, True, memory.halt)
-            if loaded:
+                pack(packer, effort, True, memory.halt)
+                miss = min(miss, packer.miss)
+            if not 0 < miss < _HOPELESS_MISS:
                 break
         if spent:
             search.retry_work += packer.work - work
         elif not is_raised(memory.halt):
-            learn(day, search.trial, tour, loaded)
-        if not loaded:
-            remember_failure(memory, tour.key, effort)
+            learn(day, search.trial, tour, miss)
+        if miss:
+            if not spent and miss < _HOPEFUL_MISS:
+                remember_hope(memory, search.trial, tour)
+            remember_failure(memory, tour.key, effort, 1 + (min(miss, _HOPELESS_MISS) / NEAR_MISS) ** 2)
             return False
     return _follow_memory(day, memory, search, tour)
 

@@ -14,11 +14,17 @@ from solver.packing.records import BLOCK
 _SLOT_BITS = 20
 SLOTS = 1 << _SLOT_BITS
 MAX_ROUTES = 200_000
+MAX_HOPES = 1 << 15
+_HOPE_STOPS = 64
 MAX_STOPS = 3_000_000
 MAX_STORED_BLOCKS = 3_000_000
 
-# `route` is 0 until the trip is loaded.
-SLOT = record_type(key=np.uint64, route=np.int32, effort=np.float32)
+SLOT = record_type(
+    key=np.uint64,
+    route=np.int32,  # 0 until the trip is loaded
+    effort=np.float32,  # spent in vain
+    despair=np.float32,  # the effort, and more so the further it stayed from a load
+)
 
 ROUTE = record_type(
     key=np.uint64,
@@ -30,6 +36,11 @@ ROUTE = record_type(
     block_count=np.int64,  # 0 for a load that came from outside and is kept as boxes
 )
 
+# A trip that nearly loaded, in a ring where the newest replace the oldest.
+HOPE = record_type(
+    key=np.uint64, cost=np.float64, vehicle=np.int32, stop_count=np.int32, stops=(np.int16, _HOPE_STOPS)
+)
+
 MEMORY = record_type(
     lock=(np.int64, 1),
     halt=(np.int64, 1),  # raised to end every kernel at once
@@ -37,6 +48,9 @@ MEMORY = record_type(
     route_count=np.int64,  # route 0 is never used
     stop_count=np.int64,
     block_count=np.int64,
+    hope_count=np.int64,
+    hopes=(HOPE, MAX_HOPES),
+    homes=(np.int64, SLOTS // 64),  # a bit for each slot at which the search for some key begins
     slots=(SLOT, SLOTS),
     routes=(ROUTE, MAX_ROUTES),
     stops=(np.int32, MAX_STOPS),
@@ -45,9 +59,21 @@ MEMORY = record_type(
 
 
 @kernel
+def _home(key: np.uint64) -> int:
+    return int(np.int64(key >> np.uint64(64 - _SLOT_BITS)))
+
+
+@kernel
+def may_know(memory: Record, key: np.uint64) -> bool:
+    """False for most trips that were never tried, without the cache miss of looking at their slot."""
+    home = _home(key)
+    return bool(memory.homes[home >> 6] >> (home & 63) & 1)
+
+
+@kernel
 def recall(memory: Record, key: np.uint64) -> Record:
     """The slot of a trip; an empty one, with no route and no effort, if it was never tried."""
-    index = np.int64(key >> np.uint64(64 - _SLOT_BITS))
+    index = _home(key)
     while memory.slots[index].key != key and memory.slots[index].key:
         index = (index + 1) & (SLOTS - 1)
     return memory.slots[index]
@@ -74,20 +100,35 @@ def _claim(memory: Record, key: np.uint64) -> Record:
     slot = recall(memory, key)
     memory.slot_count += slot.key != key
     slot.key = key
+    memory.homes[_home(key) >> 6] |= 1 << (_home(key) & 63)
     return slot
 
 
 @kernel
-def remember_failure(memory: Record, key: np.uint64, effort: float) -> None:
+def remember_failure(memory: Record, key: np.uint64, effort: float, hopelessness: float) -> None:
     acquire(memory.lock)
     if memory.slot_count < 0.7 * SLOTS:
-        _claim(memory, key).effort += effort
+        slot = _claim(memory, key)
+        slot.effort += effort
+        slot.despair = slot.effort * hopelessness
     release(memory.lock)
 
 
 @kernel
+def remember_hope(memory: Record, plan: Record, tour: Record) -> None:
+    if tour.size <= _HOPE_STOPS:
+        acquire(memory.lock)
+        hope, order = memory.hopes[memory.hope_count % MAX_HOPES], tour.first
+        hope.key, hope.cost, hope.vehicle, hope.stop_count = tour.key, tour.cost, tour.vehicle, tour.size
+        for index in range(tour.size):
+            hope.stops[index], order = order, plan.visits[order].next
+        memory.hope_count += 1
+        release(memory.lock)
+
+
+@kernel
 def remember_load(memory: Record, plan: Record, tour: Record, blocks: Records) -> None:
-    """The first load of a trip stays for good; a cheaper order of stops for the same load replaces the old."""
+    """The first load of a trip stays for good; a cheaper order of its stops replaces the old one."""
     acquire(memory.lock)
     if memory.stop_count + tour.size <= MAX_STOPS:
         number = recall(memory, tour.key).route
@@ -138,4 +179,5 @@ def refill_slots(memory: Record, failures: Records) -> None:
     for number in range(1, memory.route_count + 1):
         _claim(memory, memory.routes[number].key).route = number
     for failure in failures:
-        _claim(memory, failure.key).effort = failure.effort
+        slot = _claim(memory, failure.key)
+        slot.effort, slot.despair = failure.effort, failure.despair

@@ -20,8 +20,7 @@ from solver.routing.memory import (
     refill_slots,
     route_number,
 )
-
-Duals = tuple[Floats, Floats]  # by order, with 0 for the depot, and by vehicle
+from solver.routing.pricing import Duals
 
 _KEPT_SHARE = 0.4
 
@@ -95,7 +94,7 @@ class Pool:
         return is_nearly_full(self.memory)
 
     def make_room(self, needed_keys: Iterable[int], duals: Duals | None) -> None:
-        """Keep the needed routes, the most promising others, and the costliest failures. No thread may search."""
+        """Keep the needed routes, the most promising others, and the costliest failures. Not thread-safe."""
         memory = self.memory
         merit = -np.arange(len(self) + 1.0) if duals is None else self.reduced_costs(duals)
         merit[memory["routes"]["stop_count"][: len(merit)] == 1] = -np.inf
@@ -116,7 +115,7 @@ class Pool:
         slots = memory["slots"]
         failures = slots[(slots["route"] == 0) & (slots["effort"] > 0)]
         failures = failures[np.argsort(-failures["effort"], kind="stable")[: SLOTS // 5]]
-        slots[:] = 0
+        slots[:] = memory["homes"][:] = 0
         refill_slots(memory, failures)
 
 

@@ -1,34 +1,39 @@
-"""Pricing: vary the LP's favourite routes, and pack the variants that its duals make attractive."""
+"""Pricing: spend the packer's effort on the routes that the LP's duals make attractive.
+
+Both ways of finding them work on the first tour of an empty trial.
+"""
 
 from __future__ import annotations
 
 import math
 
-from solver.compiled.atomics import is_raised
+from solver.compiled.atomics import acquire, is_raised, release
 from solver.compiled.chance import below, uniform
 from solver.compiled.jit import Floats, Ints, Record, entry, kernel
 from solver.routing.day import DEPOT, Day
-from solver.routing.loading import draw_boldness, load_tour
-from solver.routing.memory import recall
+from solver.routing.loading import FIRST_EFFORT, draw_boldness, load_tour
+from solver.routing.memory import MAX_HOPES, recall
 from solver.routing.recreate import NOWHERE, best_place, has_room
 from solver.routing.ruin import shed_one, shed_until_possible
 from solver.routing.state import work_done
-from solver.routing.tours import ABSENT, insert, nth_stop, refresh, remove
+from solver.routing.tours import ABSENT, insert, mean_leg_cost, nth_stop, refresh, remove
+
+Duals = tuple[Floats, Floats]  # by order, with 0 for the depot, and by vehicle
 
 _CANDIDATES = 16  # neighbours of one stop that are offered a place
 _MOST_REMOVED = 3
+_GIVE_UP_EFFORT = 1000.0
+_TOLERANCE = 0.3  # in legs: the best plan also has routes whose reduced cost is a little above zero
 
 
 @entry
-def price(
-    day: Day, memory: Record, search: Record, duals: tuple[Floats, Floats], seeds: Ints, work: float
-) -> None:
-    """Add loaded routes of negative reduced cost to memory. Works on the first tour of an empty trial."""
-    order_duals, vehicle_duals = duals
+def price_variants(day: Day, memory: Record, search: Record, duals: Duals, seeds: Ints, work: float) -> None:
+    """Vary the routes numbered in `seeds`, and pack the new variants of low reduced cost."""
     trial, tour = search.trial, search.trial.tours[0]
     enough = work_done(search) + work
     while work_done(search) < enough and not is_raised(memory.halt):
         draw_boldness(search)
+        search.patience = FIRST_EFFORT
         seed = memory.routes[seeds[below(len(seeds))]]
         tour.vehicle = seed.vehicle
         for index in range(seed.first_stop, seed.first_stop + seed.stop_count):
@@ -36,15 +41,62 @@ def price(
         for _ in range(min(below(_MOST_REMOVED + 1), tour.size - 1)):
             shed_one(day, search, tour)
         shed_until_possible(day, search, 0)
-        while tour.size and _add_best_paying(day, memory, search, order_duals):
+        while tour.size and _add_best_paying(day, memory, search, duals[0]):
             pass
-        reduced_cost = _reduced_cost(trial, tour, order_duals) - vehicle_duals[tour.vehicle]
-        if tour.size and reduced_cost < 0 and recall(memory, tour.key).effort < search.patience:
+        attractive = _reduced_cost(trial, tour, duals) < _TOLERANCE * search.leg_cost
+        if tour.size and attractive and not recall(memory, tour.key).effort:
             load_tour(day, memory, search, tour, seed)
         search.routing_work += 1 + 0.2 * tour.size
-        search.waiting.count = 0
-        while tour.size:
-            remove(trial, tour.first)
+        _clear_bench(search)
+
+
+@entry
+def price_hopes(day: Day, memory: Record, search: Record, duals: Duals, work: float) -> None:
+    """Try the trips that nearly loaded again, always the one with most to gain for the effort it has cost."""
+    trial, tour = search.trial, search.trial.tours[0]
+    search.leg_cost = mean_leg_cost(day, search.current)
+    count, ranks = min(memory.hope_count, MAX_HOPES), search.hope_ranks
+    for index in range(count):
+        ranks[index] = _rank(memory, search, memory.hopes[index], duals)
+    enough = work_done(search) + work
+    while work_done(search) < enough and not is_raised(memory.halt):
+        best = 0
+        for index in range(count):
+            if ranks[index] < ranks[best]:
+                best = index
+        if not count or ranks[best] == math.inf:
+            return
+        hope = memory.hopes[best]
+        acquire(memory.lock)
+        tour.vehicle = hope.vehicle
+        for index in range(hope.stop_count):
+            insert(trial, 0, tour.last, hope.stops[index])
+        release(memory.lock)
+        refresh(day, trial, tour)
+        load_tour(day, memory, search, tour, memory.routes[0])
+        ranks[best] = _rank(memory, search, hope, duals)
+        search.routing_work += 1 + 0.001 * count
+        _clear_bench(search)
+
+
+@kernel
+def _rank(memory: Record, search: Record, hope: Record, duals: Duals) -> float:
+    slot = recall(memory, hope.key)
+    if slot.route or slot.effort > _GIVE_UP_EFFORT:
+        return math.inf
+    reduced_cost = hope.cost - duals[1][hope.vehicle]
+    for index in range(hope.stop_count):
+        reduced_cost -= duals[0][hope.stops[index]]
+    reduced_cost /= _TOLERANCE * search.leg_cost
+    reluctance = reduced_cost if reduced_cost > 0 else -math.log(1 - reduced_cost)
+    return float(math.log(max(slot.despair, FIRST_EFFORT)) + reluctance)
+
+
+@kernel
+def _clear_bench(search: Record) -> None:
+    search.waiting.count = 0
+    while search.trial.tours[0].size:
+        remove(search.trial, search.trial.tours[0].first)
 
 
 @kernel
@@ -65,9 +117,9 @@ def _add_best_paying(day: Day, memory: Record, search: Record, order_duals: Floa
 
 
 @kernel
-def _reduced_cost(plan: Record, tour: Record, order_duals: Floats) -> float:
-    reduced_cost, order = tour.cost, tour.first
+def _reduced_cost(plan: Record, tour: Record, duals: Duals) -> float:
+    reduced_cost, order = tour.cost - duals[1][tour.vehicle], tour.first
     while order:
-        reduced_cost -= order_duals[order]
+        reduced_cost -= duals[0][order]
         order = plan.visits[order].next
     return float(reduced_cost)

@@ -23,7 +23,7 @@ def no_truck_left(vehicles: Sequence[Vehicle]) -> str:
 
 
 def too_many_loads(boxes_left: int) -> str:
-    return f"No truck left for {boxes_left:,} of its boxes: the order is too large for the fleet. More trucks would help."
+    return f"No truck left for {boxes_left:,} of its boxes: the order is too large. More trucks would help."
 
 
 def box_obstacle(problem: Problem, item: Item, vehicles: Sequence[Vehicle]) -> str:
@@ -33,7 +33,7 @@ def box_obstacle(problem: Problem, item: Item, vehicles: Sequence[Vehicle]) -> s
         return ""
     if roomy := [vehicle for vehicle in vehicles if fits_inside(item, vehicle)]:
         weight, payload = (wording.weight(problem, kg) for kg in (item.weight, max(v.payload for v in roomy)))
-        return f"{item.id} is too heavy: it weighs {weight}, and no truck that it fits in carries more than {payload}."
+        return f"{item.id} is too heavy: it weighs {weight}, and trucks that it fits carry {payload}."
     lengths, widths, heights = zip(*turns(item), strict=True)
     for adjective, superlative, needed, limit in (
         ("long", "longest", max(lengths), max(vehicle.length for vehicle in vehicles)),

@@ -10,7 +10,7 @@ from solver.compiled.chance import below, happens, uniform
 from solver.compiled.jit import Record, kernel
 from solver.packing.records import WEIGHT_TOLERANCE
 from solver.routing.day import DEPOT, Day
-from solver.routing.memory import recall
+from solver.routing.memory import may_know, recall
 from solver.routing.room import ceiling
 from solver.routing.state import count_trucks, is_free, touch
 from solver.routing.timing import join, span_of, time_cost
@@ -19,12 +19,12 @@ from solver.routing.tours import all_allowed, cost_in, insert, refresh, span_onw
 NOWHERE = -1
 
 _BLINK = 0.02  # overlook the best place this often
-_KNOWN_OVERFILL = 1.25  # trips that load are rarely further above the ceiling, so memory is not asked
+_LEAST_KNOWN_LOG_ODDS = -7.0  # fuller trips so rarely load that memory is not asked
 
 
 @kernel
 def recreate(day: Day, memory: Record, search: Record, thrifty: bool) -> None:
-    """Orders that find no place stay waiting. New tours get the cheapest truck if `thrifty`, else a roomy one."""
+    """Orders without a place stay waiting. New tours get the cheapest truck if `thrifty`, else a big one."""
     trial, waiting = search.trial, search.waiting
     count_trucks(day, search)
     _sort_waiting(day, search)
@@ -76,8 +76,10 @@ def _sort_waiting(day: Day, search: Record) -> None:
 
 @kernel
 def is_promising(memory: Record, search: Record, key: np.uint64, under_ceiling: bool) -> bool:
+    if not may_know(memory, key):
+        return under_ceiling
     slot = recall(memory, key)
-    return bool(slot.route > 0 or (under_ceiling and slot.effort < search.patience))
+    return bool(slot.route > 0 or (under_ceiling and slot.despair < search.patience))
 
 
 @kernel
@@ -86,7 +88,7 @@ def has_room(day: Day, search: Record, tour: Record, order: int) -> bool:
     if (
         not tour.size
         or tour.weight + facts.weight > vehicle.hold.payload + WEIGHT_TOLERANCE
-        or tour.bulk + facts.bulk > vehicle.room * _KNOWN_OVERFILL
+        or tour.bulk + facts.bulk > ceiling(vehicle, min(search.least_log_odds, _LEAST_KNOWN_LOG_ODDS))
         or tour.volume + facts.volume > vehicle.volume
         or not day.allowed[order, tour.vehicle]
     ):
@@ -101,7 +103,7 @@ def has_room(day: Day, search: Record, tour: Record, order: int) -> bool:
 def best_place(
     day: Day, memory: Record, search: Record, tour: Record, order: int, limit: float
 ) -> tuple[int, float]:
-    """The stop after which `order` adds least to the tour, and that cost; `NOWHERE` if none is under `limit`."""
+    """The stop after which `order` adds least, and that cost; `NOWHERE` if none is under `limit`."""
     trial, vehicle, facts = search.trial, day.vehicles[tour.vehicle], day.orders[order]
     under_ceiling = tour.bulk + facts.bulk <= ceiling(vehicle, search.least_log_odds)
     hours = time_cost(vehicle, stored(tour.span)) if day.timed else 0.0

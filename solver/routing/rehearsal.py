@@ -20,5 +20,5 @@ def rehearse() -> None:
         customers=(customer(1, 1), customer(2, 3)),  # the second is split
         fleet=(Vehicle(name="cart", length=2, width=1, height=1),),
     )
-    run.search(problem, Budget(1e6, 400), [np.random.SeedSequence(0)], (), (), run.Watcher())
+    run.search(problem, Budget(1e6, 2000), [np.random.SeedSequence(0)], (), (), run.Watcher())
     Pool().make_room((), None)

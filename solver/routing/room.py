@@ -11,8 +11,10 @@ import math
 from solver.compiled.jit import Record, kernel
 from solver.routing.day import Day
 
+NEAR_MISS = 0.25  # the packer's miss at which a retry is about as likely to load as not
+
 _STEEPNESS = 20.0  # log-odds lost when the bulk grows by one room
-_BULK_RATE = 0.01
+_BULK_RATE = 0.03
 _ROOM_RATE = 0.001
 
 
@@ -27,10 +29,14 @@ def ceiling(vehicle: Record, least_log_odds: float) -> float:
 
 
 @kernel
-def learn(day: Day, plan: Record, tour: Record, loaded: bool) -> None:
-    """Threads learn without a lock; a lesson lost now and then does no harm."""
+def learn(day: Day, plan: Record, tour: Record, miss: float) -> None:
+    """`miss` is 0 for a load; a near miss counts in part, since more effort often turns it into one.
+
+    Threads learn without a lock; a lesson lost now and then does no harm.
+    """
     vehicle = day.vehicles[tour.vehicle]
-    surprise = loaded - 1 / (1 + math.exp(-log_odds(vehicle, tour.bulk)))
+    success = 0.8 / (1 + (miss / NEAR_MISS) ** 2) if miss else 1.0
+    surprise = success - 1 / (1 + math.exp(-log_odds(vehicle, tour.bulk)))
     vehicle.lessons += abs(surprise) > 0.1
     vehicle.room *= 1 + surprise * (_ROOM_RATE + 1 / (20 + vehicle.lessons))
     order = tour.first

@@ -68,7 +68,7 @@ def _remove_string(search: Record, member: int, length: int) -> None:
 
 @kernel
 def _vary_tour(day: Day, search: Record, slot: int) -> None:
-    """Now and then turn a tour round, or put it in another type of truck: changes that insertion never makes."""
+    """Now and then turn a tour round, or change its type of truck, which insertion never does."""
     trial = search.trial
     tour = trial.tours[slot]
     if not day.reversible and happens(0.05):

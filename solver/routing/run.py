@@ -20,9 +20,11 @@ from solver.routing.budget import Budget
 from solver.routing.engine import Engine
 from solver.routing.intake import MAX_CUSTOMERS, take_orders
 from solver.routing.pool import Pool
+from solver.routing.splitting import Splitter
 
 _GRACE_SECONDS = 0.4  # past the limit, for a first plan that is nearly there
 _SECONDS_PER_BOX = 4e-5  # to write out and check the plan
+_INTAKE_SHARE = 0.3
 _IMPORT_SHARE = 0.15
 _HISTORY_POINTS = 200
 
@@ -69,7 +71,7 @@ def recombine(problem: Problem, budget: Budget, start: Sequence[Truck], offered:
         current_plan,
     ):
         if engine is not None:
-            engine.take_routes(offered, budget.deadline(0.7, math.inf))
+            engine.take_routes(offered, budget.deadline(0.35, math.inf))
             engine.recombine()
         return current_plan()
 
@@ -96,8 +98,13 @@ def _prepared(
     try:
         seed_thread(int(seeds[0].generate_state(1)[0]))
         valid = [truck for truck in start if holds_in(problem, truck)]
+
+        def expired() -> bool:
+            return pool.halted or should_stop()
+
         packer = Packer(problem.rules, pool.memory["halt"])
-        orders, refused = take_orders(problem, packer, valid, lambda: pool.halted or should_stop())
+        splitter = Splitter(problem, packer, budget.deadline(_INTAKE_SHARE, math.inf), expired)
+        orders, refused = take_orders(problem, splitter, valid, expired)
         engine = Engine(problem, orders, pool, budget, seeds) if orders else None
         if engine is not None:
             engine.start_from(start)

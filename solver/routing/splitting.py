@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
+import time
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -21,8 +22,13 @@ _PROOF_WORK = 100_000
 
 
 class Splitter:
-    def __init__(self, problem: Problem, packer: Packer) -> None:
+    """After `hurry_from`, on the monotonic clock, it makes single attempts; once `expired`, none."""
+
+    def __init__(
+        self, problem: Problem, packer: Packer, hurry_from: float, expired: Callable[[], bool]
+    ) -> None:
         self._problem, self._packer = problem, packer
+        self._hurry_from, self._expired = hurry_from, expired
         self._filled: Counter[int] = Counter()  # trucks of each type that parts fill on their own
 
     def with_load(self, order: Order) -> Order | None:
@@ -33,7 +39,7 @@ class Splitter:
                 blocks = self._packer.load(self._problem.fleet[vehicle], [order.lines], effort)
                 if blocks is not None:
                     return replace(order, load=(vehicle, blocks))
-            if self._packer.work > enough:
+            if self._has_had(enough):
                 break
         return None
 
@@ -44,23 +50,26 @@ class Splitter:
         parts: list[Order] = []
         used: Counter[int] = Counter()
         left = tuple(items)
-        while left and len(parts) < most:
-            part = self._fullest(customer, left, self._spare(vehicles, self._filled + used), vehicles)
+        while left and len(parts) < most and not self._expired():
+            spare = self._spare(vehicles, self._filled + used)
+            part = parts[-1] if parts and _can_repeat(parts[-1], left, spare) else None
+            part = part or self._fullest(customer, left, spare, vehicles)
             part = part or self._fullest(customer, left, self._spare(vehicles, used), vehicles)
             if part is None or part.load is None:
-                return parts
+                break
             parts.append(part)
             taken = {item.id: item.quantity for item in part.items}
             left = with_quantities(left, (item.quantity - taken.get(item.id, 0) for item in left))
             used[part.load[0]] += bool(left)
-        while (
-            not left
-            and len(parts) > 1
-            and (fewer := self._even_parts(customer, items, vehicles, len(parts) - 1))
-        ):
+        while not left and len(parts) > 1 and time.monotonic() < self._hurry_from:
+            if not (fewer := self._even_parts(customer, items, vehicles, len(parts) - 1)):
+                break
             parts = fewer
         self._filled += used
         return parts
+
+    def _has_had(self, work: float) -> bool:
+        return self._packer.work > work or time.monotonic() > self._hurry_from
 
     def _spare(self, vehicles: Sequence[int], used: Counter[int]) -> list[int]:
         return [
@@ -85,7 +94,7 @@ class Splitter:
                 if volume > best_volume:
                     blocks["line"] = (np.cumsum(np.array(counts) > 0) - 1)[blocks["line"]]
                     best, best_volume = (with_quantities(fitting, counts), (vehicle, blocks)), volume
-                if self._packer.work > enough:
+                if counts == [item.quantity for item in fitting] or self._has_had(enough):
                     break
         return (
             None
@@ -96,7 +105,7 @@ class Splitter:
     def _even_parts(
         self, customer: Customer, items: Sequence[Item], vehicles: Sequence[int], count: int
     ) -> list[Order]:
-        """Deal the boxes out over `count` trucks, which mixes heavy and light goods; empty unless all load."""
+        """Deal the boxes out over `count` trucks, mixing heavy and light goods; empty unless all load."""
         shares = [[item.quantity // count for item in items] for _ in range(count)]
         truck, burdens = self._problem.fleet[vehicles[0]], [0.0] * count
         sizes = [item.volume / truck.volume + item.weight / truck.payload for item in items]
@@ -114,3 +123,10 @@ class Splitter:
             parts.append(replace(order, load=proof.load))
             used[proof.load[0]] += 1
         return parts
+
+
+def _can_repeat(part: Order, left: Sequence[Item], spare: Sequence[int]) -> bool:
+    """Is there a truck for the same load again, and are there enough boxes?"""
+    quantities = {item.id: item.quantity for item in left}
+    enough = all(quantities.get(item.id, 0) >= item.quantity for item in part.items)
+    return enough and part.load is not None and part.load[0] in spare

@@ -7,6 +7,7 @@ import numpy as np
 from solver.compiled.jit import Record, kernel, record_type
 from solver.packing.records import PACKER
 from solver.routing.day import MAX_ORDERS, Day
+from solver.routing.memory import MAX_HOPES
 from solver.routing.tours import ABSENT, TOURS, copy_plan, copy_tour, remove
 
 NUMBERS = record_type(count=np.int64, values=(np.int64, MAX_ORDERS))
@@ -24,9 +25,13 @@ SEARCH = record_type(
     absent=NUMBERS,  # orders on no tour of the current plan
     used=(np.int64, MAX_ORDERS),  # trucks of each type in the trial
     sort_keys=(np.float64, MAX_ORDERS),
+    hope_ranks=(np.float64, MAX_HOPES),
     least_log_odds=np.float64,  # a trip less likely to load than this is not made, unless it is known to load
     patience=np.float64,  # a trip that failed with less effort than this may be tried again
     penalty=np.float64,  # for leaving a whole order behind
+    daring=np.float64,  # how far below even odds a trial may go
+    surplus=np.float64,  # work that the packer could still have had
+    leg_cost=np.float64,  # the mean, in the current plan: the yardstick for every difference in cost
     iterations=np.int64,
     routing_work=np.float64,
     retry_work=np.float64,

@@ -158,6 +158,17 @@ def cost_in(day: Day, tour: Record, vehicle: int) -> float:
 
 
 @kernel
+def mean_leg_cost(day: Day, plan: Record) -> float:
+    cost, legs = 0.0, 0
+    for slot in range(plan.count):
+        tour = plan.tours[slot]
+        if tour.size:
+            cost += tour.cost - day.vehicles[tour.vehicle].fixed_cost
+            legs += tour.size + 1
+    return max(cost / max(legs, 1), 1e-3)
+
+
+@kernel
 def all_allowed(day: Day, plan: Record, tour: Record, vehicle: int) -> bool:
     order = tour.first
     while order and day.allowed[order, vehicle]:

@@ -9,17 +9,14 @@ import numpy as np
 
 from solver._trips import build_truck, deliveries
 from solver.compiled.chance import seed_thread
-from solver.compiled.jit import Records
 from solver.model import Problem
-from solver.packing.cargo import Packer, unpack_blocks
+from solver.packing.cargo import NEAT_EFFORT, Packer, unpack_blocks
 from solver.packing.records import MAX_PIECES
 from solver.plan import Box, Plan, Truck, Unserved
 from solver.routing import reasons
 from solver.routing.day import Day
 from solver.routing.orders import Order
 from solver.routing.pool import Pool, Solution, Trip
-
-_NEAT_EFFORT = 16
 
 
 class Translator:
@@ -49,23 +46,19 @@ class Translator:
 
     def truck_of(self, trip: Trip, neat: bool) -> Truck:
         vehicle = self._problem.fleet[trip.vehicle]
-        customers = [self._orders[order].customer.id for order in trip.stops]
+        cargo = {self._orders[order].customer.id: self._orders[order].items for order in trip.stops}
         blocks = self._pool.blocks(trip.key)
-        if not len(blocks):
-            return build_truck(self._problem, vehicle.name, customers, self.outside_loads[trip.key])
-        if neat and (rebuilt := self._rebuilt(trip)) is not None:
-            blocks = rebuilt
-        boxes = unpack_blocks(self._packer.tidied(vehicle, np.array(blocks)), self._labels)
-        return build_truck(self._problem, vehicle.name, customers, boxes)
-
-    def _rebuilt(self, trip: Trip) -> Records | None:
-        """A repaired load is legal but scattered, so the builder gets a few tries at a neater one."""
-        if sum(self._orders[order].box_count for order in trip.stops) > MAX_PIECES:
-            return None
-        spans = self._day.orders[list(trip.stops)][["first_line", "line_count"]].tolist()
-        seed_thread(trip.key % 2**32)  # the same trip looks the same, whenever it is asked for
-        stops = [self._day.lines[first : first + count] for first, count in spans]
-        return self._packer.load(self._problem.fleet[trip.vehicle], stops, _NEAT_EFFORT, may_repair=False)
+        boxes = None if len(blocks) else self.outside_loads[trip.key]
+        if (
+            boxes is None
+            and neat
+            and sum(self._orders[order].box_count for order in trip.stops) <= MAX_PIECES
+        ):
+            seed_thread(trip.key % 2**32)  # the same trip looks the same, whenever it is asked for
+            boxes = self._packer.load_boxes(vehicle, cargo, NEAT_EFFORT, may_repair=False)
+        if boxes is None:
+            boxes = tuple(unpack_blocks(self._packer.tidied(vehicle, np.array(blocks)), self._labels))
+        return build_truck(self._problem, vehicle.name, list(cargo), boxes)
 
     def plan_of(self, solution: Solution, refused: Mapping[str, str]) -> Plan:
         known, self._trucks = self._trucks, {}

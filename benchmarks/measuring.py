@@ -1,0 +1,31 @@
+"""What the benchmark commands share: peak memory, and verdicts on targets."""
+
+from __future__ import annotations
+
+import resource
+import sys
+
+
+def peak_megabytes() -> float:
+    """The most memory that this process has held so far."""
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
+
+
+class Targets:
+    def __init__(self) -> None:
+        self._missed = False
+
+    def at_most(self, what: str, value: float, limit: float) -> None:
+        self._say(what, value, f"at most {limit:g}", value <= limit)
+
+    def at_least(self, what: str, value: float, limit: float) -> None:
+        self._say(what, value, f"at least {limit:g}", value >= limit)
+
+    def _say(self, what: str, value: float, target: str, met: bool) -> None:
+        self._missed |= not met
+        print(f"{what}: {round(value, 2):g} (target: {target}){'' if met else '  MISSED'}")
+
+    @property
+    def exit_status(self) -> int:
+        return int(self._missed)
