@@ -25,7 +25,7 @@ def ranks(batch):
 
 
 def slabs():
-    """Two slabs that share a truck only if the one that bears nothing is stood on."""
+    """Two slabs that share a truck only if the one that bears nothing is stood on, or hovered over."""
     slab = Item(id="slab", length=1000, width=1000, height=500, stackable=False)
     customers = [Customer(id=name, x=10, y=0, items=[slab]) for name in "AB"]
     van = Vehicle(name="Van", length=1200, width=1200, height=1500)
@@ -35,7 +35,7 @@ def slabs():
 def test_a_rule_that_costs_a_truck_is_found_out():
     batch = batches.run(request(problem=slabs()))
     distances = {variant.name: variant.result.plan.distance for variant in batch.variants}
-    assert distances == {"all": 40, "no-fragility": 20, "no-lifo": 40, "no-support": 40, "loading-only": 20}
+    assert distances == {"all": 40, "no-fragility": 20, "no-lifo": 40, "no-support": 20, "loading-only": 20}
 
 
 def test_loosening_a_rule_is_never_worse():

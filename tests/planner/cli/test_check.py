@@ -60,8 +60,10 @@ def test_it_agrees_with_the_referee(options, shared, capsys, tmp_path):
     solutions = sorted(folder.glob("solutions/3l_cvrp02.*.txt"))
     boastful = re.sub(r"(Total_Travel_Distance:\s+)\S+", r"\g<1>300", solutions[0].read_text())
     (tmp_path / "boastful.txt").write_text(boastful)
+    tipped = re.sub(r"(?m)^(\d+\s+\d+\s+\d+\s+)\d", r"\g<1>3", solutions[0].read_text(), count=1)
+    (tmp_path / "tipped.txt").write_text(tipped)
     statuses = set()
-    for solution in [*solutions, tmp_path / "boastful.txt"]:
+    for solution in [*solutions, tmp_path / "boastful.txt", tmp_path / "tipped.txt"]:
         arguments = [folder / "3l_cvrp02.txt", solution, *options]
         referee = subprocess.run(
             [sys.executable, shared / "tools/referee.py", *arguments], capture_output=True
