@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import io
-import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -14,7 +13,6 @@ from reportlab.platypus import (
     BaseDocTemplate,
     Flowable,
     Frame,
-    KeepTogether,
     NextPageTemplate,
     PageBreak,
     PageTemplate,
@@ -22,20 +20,13 @@ from reportlab.platypus import (
 )
 
 from planner.exports.pdf import lettering
-from planner.exports.pdf.drawings import StageDrawing
-from planner.exports.pdf.lettering import paragraph
+from planner.exports.pdf.lettering import heading, paragraph
+from planner.exports.pdf.loading import height_of, loading_steps
 from planner.result import Result
 from planner.units import IMPERIAL, Units
 from planner.views import style, summary, tables
-from planner.views.steps import Block, blocks, stop_positions
 
 _MARGIN = 36
-_STEPS_PER_STAGE = 14
-_STEPS_ON_ONE_PAGE = 24  # a load of no more stays in one stage, so that its truck takes one page
-_KEY = (
-    "Load in the order of the numbers. Colour: the stop. Red cross: fragile. Grey: already loaded. "
-    "Dashed number: behind or under another box. Left is as seen from the door."
-)
 
 
 def sheets(result: Result, units: Units, title: str) -> bytes:
@@ -47,7 +38,14 @@ def sheets(result: Result, units: Units, title: str) -> bytes:
     for truck in range(len(result.plan.trucks)):
         name = f"Truck {truck + 1}"
         templates.append(_page(name, f"{name} · {title}", paper))
-        story += [NextPageTemplate(name), PageBreak(), *_truck(result, truck, units, width)]
+        top = list(_truck(result, truck, units, width))
+        room = paper[1] - 2 * _MARGIN - height_of(top, width)
+        story += [
+            NextPageTemplate(name),
+            PageBreak(),
+            *top,
+            *loading_steps(result, truck, units, width, room),
+        ]
     document = BaseDocTemplate(
         file,
         pagesize=paper,
@@ -81,10 +79,10 @@ def _overview(result: Result, units: Units, title: str, width: float) -> Iterato
     yield _figures(summary.headline(result, units), width)
     yield from map(_notice, summary.notices(result))
     if result.plan.trucks:
-        yield _heading("Trucks")
+        yield heading("Trucks")
         yield _table(tables.trucks_table(result, units), width)
     if result.plan.unserved:
-        yield _heading("Unserved orders")
+        yield heading("Unserved orders")
         yield _table(tables.unserved_table(result), width)
 
 
@@ -103,51 +101,9 @@ def _truck(result: Result, truck: int, units: Units, width: float) -> Iterator[F
     yield _figures(summary.truck_figures(result, truck, units), width)
     if not problem.rules.support:
         yield _notice(summary.THEORETICAL)
-    yield _heading("Stops")
+    yield heading("Stops")
     tints = [style.stop_colour(position) for position in range(len(trip.stops))]
     yield _table(tables.stops_table(result, units, truck).drop(columns="Truck"), width, tints)
-    steps = list(enumerate(blocks(trip), 1))
-    stages = 1 if len(steps) <= _STEPS_ON_ONE_PAGE else math.ceil(len(steps) / _STEPS_PER_STAGE)
-    size = math.ceil(len(steps) / stages)
-    for start in range(0, len(steps), size):
-        stage = steps[start : start + size]
-        first, last = stage[0][0], stage[-1][0]
-        span = f"step {first}" if first == last else f"steps {first}–{last}"
-        key = [] if start else [paragraph(_KEY, 7, colour=style.MUTED, spaceAfter=3)]
-        drawing = StageDrawing(problem, trip, stage, units, width)
-        heading = _heading(f"Loading: {span} of {len(steps)}")
-        yield KeepTogether([heading, *key, drawing, _steps(result, truck, stage, units, width)])
-
-
-def _steps(
-    result: Result, truck: int, stage: Sequence[tuple[int, Block]], units: Units, width: float
-) -> Table:
-    problem, visit = result.problem, stop_positions(result.plan.trucks[truck])
-    rows = []
-    for number, block in stage:
-        box, space = block.box, block.space
-        notes = [block.arrangement, summary.handling(summary.item_of(problem, box))]
-        name = style.shortened(problem.customers_by_id[box.customer].label, 20)
-        rows.append(
-            [
-                str(number),
-                f"{block.count} × {style.shortened(box.item, 60)}",
-                f"{visit[box.customer] + 1} · {name}",
-                " × ".join(map(units.size.number, (box.length, box.width, box.height))),
-                *map(units.size.number, (space.x, space.y, space.z)),
-                ", ".join(filter(None, notes)),
-            ]
-        )
-    headings = [
-        "Step",
-        "Boxes",
-        "For stop",
-        units.size.heading("Deep × across × high"),
-        "From cab",
-        "From left",
-    ]
-    tints = [style.stop_colour(visit[block.box.customer]) for _, block in stage]
-    return lettering.table([*headings, "From floor", "How"], rows, width, numeric=(4, 5, 6), tints=tints)
 
 
 def _table(table: pd.DataFrame, width: float, tints: Sequence[str] = ()) -> Table:
@@ -173,10 +129,6 @@ def _figures(figures: Sequence[summary.Figure], width: float) -> Table:
         *((f"{side}PADDING", (0, 0), (-1, -1), 5) for side in ("TOP", "BOTTOM")),
     ]
     return Table([cells], width / len(cells), style=look, cornerRadii=[5] * 4)
-
-
-def _heading(text: str) -> Flowable:
-    return paragraph(text, 10.5, bold=True, spaceBefore=9, spaceAfter=2)
 
 
 def _notice(text: str) -> Flowable:

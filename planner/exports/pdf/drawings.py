@@ -40,7 +40,15 @@ class StageDrawing(Flowable):
     """The boxes of `stage` in their stops' colours and with their step numbers, and earlier boxes in grey."""
 
     def __init__(
-        self, problem: Problem, truck: Truck, stage: Sequence[tuple[int, Block]], units: Units, width: float
+        self,
+        problem: Problem,
+        truck: Truck,
+        stage: Sequence[tuple[int, Block]],
+        units: Units,
+        width: float,
+        *,
+        stacked: bool = False,
+        tallest: float = _TALLEST,
     ) -> None:
         super().__init__()
         self._problem, self._truck, self._stage = problem, truck, stage
@@ -49,9 +57,9 @@ class StageDrawing(Flowable):
         across = max(vehicle.width, vehicle.height)
         front = min(block.space.x for _, block in stage)
         back = max(block.space.x + block.space.length for _, block in stage)
-        self._stacked = back - front >= _LONG_STRETCH * across
+        self._stacked = stacked or back - front >= _LONG_STRETCH * across
         room = (width if self._stacked else (width - _GAP) / 2) - 2 * _MARGIN
-        self._scale = min(room / (back - front), _TALLEST / across)
+        self._scale = min(room / (back - front), tallest / across)
         # Of a long truck, only the stretch around this stage is drawn, so that its boxes stay large.
         self._stretch = min(room / self._scale, vehicle.length)
         self._start = max(0.0, min((front + back - self._stretch) / 2, vehicle.length - self._stretch))

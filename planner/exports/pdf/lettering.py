@@ -22,6 +22,7 @@ REGULAR, BOLD = "Roboto-Regular", "Roboto-Bold"
 _LONGEST_TEXT = 400  # a table row cannot be taller than a page
 _SIZE, _HEADING_SIZE = 8.0, 7.0
 _PADDING = 4
+_COMPACT_SIZE, _COMPACT_PADDING = 7.0, 2
 
 
 @cache
@@ -50,6 +51,10 @@ def paragraph(
     return Paragraph(escape(printable(text)), look)
 
 
+def heading(text: str) -> Paragraph:
+    return paragraph(text, 10.5, bold=True, spaceBefore=9, spaceAfter=2)
+
+
 def table(
     headings: Sequence[str],
     rows: Sequence[Sequence[str]],
@@ -57,8 +62,10 @@ def table(
     *,
     numeric: Collection[int] = (),
     tints: Sequence[str] = (),
+    compact: bool = False,
 ) -> Table:
     """`tints` colour the first cell of each row."""
+    size, padding, spacing = (_COMPACT_SIZE, _COMPACT_PADDING, 0.6) if compact else (_SIZE, _PADDING, 1.5)
 
     def cell(text: str, column: int, **look: Any) -> Paragraph:
         return paragraph(text, alignment=TA_RIGHT if column in numeric else TA_LEFT, **look)
@@ -66,27 +73,31 @@ def table(
     cells = [
         [cell(text, n, size=_HEADING_SIZE, bold=True, colour=style.MUTED) for n, text in enumerate(headings)]
     ]
-    cells += [[cell(text, n, bold=n == 0) for n, text in enumerate(row)] for row in rows]
+    cells += [[cell(text, n, size=size, bold=n == 0) for n, text in enumerate(row)] for row in rows]
     commands: list[Any] = [
         ("FONTNAME", (0, 0), (-1, -1), REGULAR),
         ("VALIGN", (0, 0), (-1, -1), "TOP"),
         ("VALIGN", (0, 0), (-1, 0), "BOTTOM"),
         ("LINEBELOW", (0, 0), (-1, 0), 0.7, style.MUTED),
         ("LINEBELOW", (0, 1), (-1, -1), 0.4, style.GRID),
-        *((f"{side}PADDING", (0, 0), (-1, -1), _PADDING) for side in ("LEFT", "RIGHT")),
-        *((f"{side}PADDING", (0, 0), (-1, -1), 1.5) for side in ("TOP", "BOTTOM")),
+        *((f"{side}PADDING", (0, 0), (-1, -1), padding) for side in ("LEFT", "RIGHT")),
+        *((f"{side}PADDING", (0, 0), (-1, -1), spacing) for side in ("TOP", "BOTTOM")),
         *(("BACKGROUND", (0, row), (0, row), tint) for row, tint in enumerate(tints, 1)),
     ]
-    return Table(cells, _column_widths(headings, rows, width), style=commands, repeatRows=1)
+    return Table(cells, _column_widths(headings, rows, width, size, padding), style=commands, repeatRows=1)
 
 
-def _column_widths(headings: Sequence[str], rows: Sequence[Sequence[str]], width: float) -> list[float]:
+def _column_widths(
+    headings: Sequence[str], rows: Sequence[Sequence[str]], width: float, cell_size: float, padding: float
+) -> list[float]:
     """Narrow columns get what they need; the wide ones share the rest, and wrap."""
 
     def needed(text: str, font: str, size: float) -> float:
-        return pdfmetrics.stringWidth(printable(text), font, size) + 2 * _PADDING + 1
+        return pdfmetrics.stringWidth(printable(text), font, size) + 2 * padding + 1
 
-    cells = [max(needed(row[n], REGULAR if n else BOLD, _SIZE) for row in rows) for n in range(len(headings))]
+    cells = [
+        max(needed(row[n], REGULAR if n else BOLD, cell_size) for row in rows) for n in range(len(headings))
+    ]
     for heading_parts in (str.splitlines, str.split):  # headings wrap before any cell does
         wanted = [
             max(cell, *(needed(part, BOLD, _HEADING_SIZE) for part in heading_parts(heading)))

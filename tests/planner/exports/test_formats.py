@@ -99,6 +99,23 @@ def test_pdf_keeps_hundreds_of_boxes_to_a_few_steps(pdf_pages):
     assert "steps 1–20 of 20" in page
 
 
+@pytest.mark.parametrize(("count", "one_page"), [(25, True), (33, True), (50, True), (100, False)])
+def test_an_ordinary_truck_takes_one_page_and_no_step_is_lost(count, one_page, pdf_pages):
+    problem = day().problem
+    items = [Item(id=f"carton {n:03}", length=400, width=400, height=400) for n in range(count)]
+    customers = [replace(problem.customers[2], id=f"C{n}", items=items[n::10]) for n in range(10)]
+    problem = replace(problem, customers=customers)
+    sizes = {"length": 400, "width": 400, "height": 400}
+    boxes = [
+        Box(customer=f"C{n % 10}", item=item.id, x=n // 10 * 400, y=n % 5 * 400, z=n // 5 % 2 * 400, **sizes)
+        for n, item in enumerate(items)
+    ]
+    truck = build_truck(problem, problem.name, [customer.id for customer in customers], boxes)
+    _, *pages = pdf_pages(Result(problem, Plan(trucks=(truck,))))
+    assert (len(pages) == 1) == one_page
+    assert all("".join(pages).count(f"1 × {item.id}") == 1 for item in items)
+
+
 def test_pdf_survives_endless_names_and_unknown_letters(pdf_pages):
     assert "?? shop" in pdf_pages(day("家具 shop\x00 " + "w" * 5000))[0]
 
