@@ -21,6 +21,7 @@ TIMEOUT_SECONDS = 30.0
 CHUNK = 100  # the side of the largest table that a server gives by default
 OFF_THE_MAP_KM = 5.0  # OSRM moves any point to its nearest road, however far that is
 _WAYPOINTS = 100
+_SAMPLE = 6  # sites by which a matrix is recognised as the server's own
 
 Point = tuple[float, float]
 Floats = NDArray[np.float64]
@@ -50,20 +51,39 @@ def road_matrix(sites: Sequence[Site], report: Callable[[str], object]) -> tuple
 
 
 def with_road_distances(problem: Problem) -> Problem:
-    """The problem with its matrix fetched anew, as a new stop needs. Unchanged if there is no server."""
+    """The problem with its matrix fetched anew. Unchanged if there is no server."""
     if osrm_url() is None or not problem.geographic:
         return problem
     matrix, _ = road_matrix((problem.depot, *problem.customers), lambda _: None)
     return replace(problem, travel=replace(problem.travel, matrix=matrix))
 
 
+def slowdown(problem: Problem) -> float | None:
+    """The day's driving times over the server's; None unless its distances are the server's.
+
+    A matrix does not record where it came from, so a sample of it is compared with the server's answer.
+    """
+    matrix = problem.travel.matrix
+    if osrm_url() is None or not problem.geographic or matrix is None or matrix.minutes is None:
+        return None
+    sites = (problem.depot, *problem.customers)[:_SAMPLE]
+    with _client() as client:
+        distances, minutes, _ = _tables(client, [(site.x, site.y) for site in sites], CHUNK, lambda _: None)
+    rows = [matrix.index[site.id] for site in sites]
+    sample = np.ix_(rows, rows)
+    if not np.allclose(matrix.distances[sample], distances, rtol=0.02, atol=0.01):
+        return None
+    timed = np.isfinite(minutes + matrix.minutes[sample]) & (minutes > 0)
+    return round(float(np.median(matrix.minutes[sample][timed] / minutes[timed])), 4) if timed.any() else 1.0
+
+
 def add_geometry(result: Result) -> Result:
-    """The result with the roads that its trucks drive. Whatever goes wrong, the plan is kept."""
+    """The result with its roads, if it was planned on the server's. Whatever goes wrong, the plan is kept."""
     problem = result.problem
-    if osrm_url() is None or not problem.geographic or problem.travel.matrix is None:
-        return result
     trucks = list(result.plan.trucks)
     try:
+        if all(truck.road for truck in trucks) or slowdown(problem) is None:
+            return result
         with _client() as client:
             for position, truck in enumerate(trucks):
                 if not truck.road:

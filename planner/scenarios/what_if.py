@@ -17,6 +17,7 @@ from solver import Customer, Plan, Problem, Travel, Vehicle, build_truck, check
 
 # The page asks again after every click, and a road server takes seconds to answer.
 _with_road_distances = lru_cache(maxsize=2)(roads.with_road_distances)
+_slowdown = lru_cache(maxsize=2)(roads.slowdown)
 
 
 def with_counts(fleet: Sequence[Vehicle], counts: Mapping[str, int | None]) -> tuple[Vehicle, ...]:
@@ -45,7 +46,7 @@ def with_slower_roads(travel: Travel, factor: float) -> Travel:
 
 
 def with_orders(problem: Problem, customers: Sequence[Customer]) -> Problem:
-    """If the day has road distances, those to a new customer are fetched from the road server."""
+    """If the day's distances are the road server's, those to a new customer are fetched from it."""
     if not customers:
         raise InputError("Every order would be dropped. Keep at least one.")
     if len(customers) > MAX_CUSTOMERS or sum(customer.box_count for customer in customers) > MAX_BOXES:
@@ -53,14 +54,14 @@ def with_orders(problem: Problem, customers: Sequence[Customer]) -> Problem:
     matrix = problem.travel.matrix
     if matrix is None or not (new := [c.label for c in customers if c.id not in matrix.index]):
         return replace(problem, customers=tuple(customers))
-    estimated = replace(problem, customers=tuple(customers), travel=replace(problem.travel, matrix=None))
-    changed = _with_road_distances(estimated)
-    if changed.travel.matrix is None:
+    if (slowdown := _slowdown(problem)) is None:
         raise InputError(
             f"This day's distance table has no row for {', '.join(new)}. "
             "Add the order and its distances to your files, and upload them on the Orders page."
         )
-    return changed
+    estimated = replace(problem, customers=tuple(customers), travel=replace(problem.travel, matrix=None))
+    changed = _with_road_distances(estimated)
+    return replace(changed, travel=with_slower_roads(changed.travel, slowdown))
 
 
 def require_lockable(base: Result, changed: Problem, locked: Sequence[int]) -> None:

@@ -1,12 +1,15 @@
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
+from planner.errors import InputError
 from planner.reading.choices import Choices
 from planner.result import Result
 from planner.roads import OSRM_VARIABLE, add_geometry, osrm, with_road_distances
-from solver import Plan, Site, build_truck
+from planner.scenarios import what_if
+from solver import Matrix, Plan, Site, build_truck
 from tests.planner.reading.days import errors, problem, warnings
 
 PLACES = "id,lat,lon\ndepot,52,13\nA,52.1,13.2\n"
@@ -77,3 +80,28 @@ def test_there_is_no_default_server(monkeypatch):
     assert problem(PLACES).travel.matrix is None
     monkeypatch.setenv(OSRM_VARIABLE, "nonsense")
     assert "must be an address" in errors(PLACES)
+
+
+def with_late_order(day):
+    what_if._slowdown.cache_clear()
+    what_if._with_road_distances.cache_clear()
+    return what_if.with_orders(day, [*day.customers, replace(day.customers[0], id="late", x=13.1, y=52.0)])
+
+
+@pytest.mark.parametrize("slower", [1, 1.5])
+def test_a_late_order_gets_road_distances_and_keeps_the_traffic(road_server, slower):
+    day = problem(PLACES)
+    matrix = with_late_order(replace(day, travel=what_if.with_slower_roads(day.travel, slower))).travel.matrix
+    assert matrix.ids == ("depot", "A", "late")
+    assert matrix.distances == pytest.approx(np.array([[0, 40, 10], [30, 0, 20], [10, 30, 0]]))
+    assert matrix.minutes == pytest.approx(matrix.distances * 2 * slower)
+
+
+@pytest.mark.parametrize("minutes", [None, np.array([[0, 80], [60, 0]])])
+def test_an_uploaded_matrix_is_neither_drawn_on_roads_nor_replaced(road_server, minutes):
+    day = problem(PLACES)
+    own = Matrix(ids=("depot", "A"), distances=np.array([[0, 25], [25, 0]]), minutes=minutes)
+    day = replace(day, travel=replace(day.travel, matrix=own))
+    assert add_geometry(planned(day)).plan.trucks[0].road == ()
+    with pytest.raises(InputError, match="has no row for"):
+        with_late_order(day)
