@@ -11,7 +11,7 @@ from planner import planfile
 from planner.batches.cases import KINDS
 from planner.errors import InputError
 from planner.result import Result
-from solver import check
+from solver import check, rank
 
 SCENARIOS = "scenarios"
 
@@ -43,6 +43,11 @@ class Batch:
     @property
     def baseline(self) -> Variant:
         return next((found for found in self.variants if found.name == self.baseline_name), self.variants[0])
+
+    def is_overtaken_by(self, own: Result) -> bool:
+        """A study starts from its scenario's plan, so a plan that beats it has been changed since."""
+        alike = [variant.result.plan for variant in self.variants if variant.result.problem == own.problem]
+        return any(rank(own.problem, own.plan) < rank(own.problem, plan) for plan in alike)
 
 
 def dumps(batch: Batch) -> str:

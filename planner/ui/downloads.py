@@ -37,6 +37,8 @@ def download_menu(scenario: Scenario, result: Result, allowed: Callable[[], bool
             raise InputError("This link has been revoked.")
         study = store.study(scenario.id, batches.RULES) if extension == ".html" else None
         comparison = batches.loads(study) if study else None
+        if comparison and comparison.is_overtaken_by(result):
+            comparison = None
         return exports.render(result, extension, units=units, title=scenario.name, comparison=comparison)
 
     with st.popover("Download", icon=":material/download:"):

@@ -17,6 +17,7 @@ from planner.ui.text import escape
 from planner.ui.toolbar import toolbar
 
 LINK_PARAMETER = "share"
+_SECONDS_BETWEEN_CHECKS = 3
 
 
 def share_menu(scenario: Scenario) -> None:
@@ -56,6 +57,17 @@ def show_shared(link: str) -> None:
     if scenario.note or not scenario.finished:
         st.warning("The search did not run to its end. This is the best plan that it had found.")
     show_plan(result, key=scenario.id, locked=scenario.locked)
+    _close_once_revoked(link)
+
+
+@st.fragment(run_every=_SECONDS_BETWEEN_CHECKS)
+def _close_once_revoked(link: str) -> None:
+    try:
+        if Store().linked(link) is not None:
+            return
+    except InputError:
+        pass  # the whole page says so, without the details
+    st.rerun()
 
 
 def _address(link: str) -> str:

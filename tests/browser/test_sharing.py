@@ -45,7 +45,6 @@ def test_a_link_opens_its_own_scenario_and_the_rest_needs_the_password(start_ser
     press(planner, "Revoke the link")
     expect(planner.get_by_text("Create a read-only link")).to_be_visible()
 
-    manager.get_by_text("Truck 2").first.click()
     expect(manager.get_by_text("This link is not valid")).to_be_visible()
     expect(headline(manager, "Trucks")).to_have_count(0)
 

@@ -21,6 +21,7 @@ from planner.views.comparison import comparison_figure
 
 def show(scenario: Scenario, result: Result, batch: Batch) -> None:
     units = state.units(scenario)
+    _warn_if_stale(scenario, result, batch)
     if batch.kind == RULES:
         _sentences(batch, units)
     with st.container(border=True):
@@ -49,6 +50,16 @@ def show(scenario: Scenario, result: Result, batch: Batch) -> None:
     if notes:
         st.caption(escape("\n".join(notes)))
     _open_variant(scenario, batch, units)
+
+
+def _warn_if_stale(scenario: Scenario, own: Result, batch: Batch) -> None:
+    if batch.is_overtaken_by(own):
+        message = "Out of date: your plan has changed, and is now better than this study’s. Run it again."
+    elif scenario.edit and all(variant.result.plan != own.plan for variant in batch.variants):
+        message = "You have moved stops by hand. These figures are for the study’s own plans, not for yours."
+    else:
+        return
+    st.warning(message, icon=":material/history:")
 
 
 def _improves_on(found: Result, own: Result) -> bool:

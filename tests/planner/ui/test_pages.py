@@ -3,12 +3,16 @@
 import math
 import sqlite3
 from contextlib import closing
+from dataclasses import replace
 from types import SimpleNamespace
 
 import pytest
+import streamlit as st
 from streamlit.runtime.scriptrunner import script_runner
 from streamlit.testing.v1 import AppTest
 
+from planner import batches
+from planner.errors import InputError
 from planner.jobs import QUEUE, Job, Status
 from planner.paths import APP_ROOT
 from planner.result import Settings
@@ -16,8 +20,8 @@ from planner.store import Store
 from planner.ui import navigation as pages
 from planner.ui.downloads import file_name
 from planner.ui.progress import waiting_message
-from solver import Rules
-from tests.planner.samples import day, nothing_served
+from solver import Rules, build_truck
+from tests.planner.samples import day, nothing_served, rule_sets
 
 MINE = [pages.PLAN, pages.ROUTES, pages.WHAT_IF, pages.COMPARE, pages.SCENARIOS]
 BASE = day("Van")
@@ -189,3 +193,43 @@ def test_a_store_from_a_newer_version_is_explained_on_screen():
 def test_a_name_cannot_steer_a_download():
     assert file_name('../"Μάιος" <1>\r\n.exe', ".pdf") == "Μάιος-1-exe.pdf"
     assert file_name("***", ".pdf") == "plan.pdf"
+
+
+@pytest.fixture
+def downloads(monkeypatch):
+    """What each download button would run at its click."""
+    offered = {}
+    monkeypatch.setattr(st, "download_button", lambda label, data, *_, **__: offered.update({label: data}))
+    return offered
+
+
+def test_a_revoked_link_downloads_nothing_from_a_page_still_open(downloads):
+    scenario = save()
+    Store().share(scenario.id)
+    app = AppTest.from_file(APP_ROOT / "app.py", default_timeout=60)
+    app.query_params["share"] = Store().get(scenario.id).link
+    app.run()
+    assert b"Stone yard" in downloads["CSV"]()
+    Store().revoke(scenario.id)
+    assert len(downloads) == 6
+    for download in downloads.values():
+        with pytest.raises(InputError, match="revoked"):
+            download()
+
+
+def test_a_study_is_marked_after_a_move_by_hand(downloads):
+    first, *others = BASE.plan.trucks
+    apart = [
+        build_truck(BASE.problem, first.vehicle, [key], [box for box in first.boxes if box.customer == key])
+        for key in first.customers
+    ]
+    worse = replace(BASE, plan=replace(BASE.plan, trucks=(*apart, *others)))
+    for studied, moved, warning in ((BASE, worse, "moved stops by hand"), (worse, BASE, "Out of date")):
+        scenario = save(result=studied)
+        Store().mark_opened(scenario.id)
+        Store().save_study(scenario.id, batches.RULES, batches.dumps(rule_sets(studied)))
+        assert warning not in words(opened(pages.SENSITIVITY))
+        Store().save_edit(scenario, moved.plan, "Moved a stop")
+        assert warning in words(opened(pages.SENSITIVITY))
+        opened(pages.ROUTES)
+        assert (b"Loading only" in downloads["Report"]()) == (studied is BASE)
