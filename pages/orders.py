@@ -4,6 +4,7 @@ import streamlit as st
 
 from planner.ui import navigation, state
 from planner.ui.guard import guard
+from planner.ui.live_plot import prepare_plot
 from planner.ui.orders.details import show_details
 from planner.ui.orders.draft import chosen, draft_of
 from planner.ui.orders.overview import show_stops, show_summary
@@ -31,6 +32,7 @@ with left:
 with st.container():
     show_remarks(reading.findings)
 show_details(draft, reading)
+prepare_plot()
 
 # An edit arrives together with the click that ended it, so the day is read once more before going on.
 edited = draft.read()

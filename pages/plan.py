@@ -16,6 +16,7 @@ from planner.ui.guard import guard
 from planner.ui.progress import show_progress
 from planner.ui.settings import rules_editor, settings_editor
 from planner.ui.text import escape
+from planner.ui.warm_up import prepare_loads
 
 guard()
 st.title("Plan", anchor=False)
@@ -46,3 +47,5 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
         solving = start_solve(QUEUE, Store(), name.strip() or day, problem, settings)
         state.open_scenario(solving.id)
         st.rerun()
+
+prepare_loads()

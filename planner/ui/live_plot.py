@@ -18,8 +18,17 @@ _SCRIPT = (Path(__file__).with_name("assets") / "live_plot.js").read_text(encodi
 
 def live_plot(figure: dict[str, Any], *, height: int, alt: str) -> None:
     """At most one to a page, since the browser keeps a single chart for the whole visit."""
+    _mount("live-plot", height, {**figure, "height": height, "alt": alt})
+
+
+def prepare_plot(figure: dict[str, Any] | None = None) -> None:
+    """Have the browser fetch Plotly now, and compile the shaders that a figure like this one needs."""
+    _mount("plot-ahead", 0, {**(figure or {}), "ahead": True})
+
+
+def _mount(key: str, height: int, data: dict[str, Any]) -> None:
     # Declaring a folder as a component is how Streamlit is made to serve a package's own files.
     library = declare_component("plotly", path=Path(plotly.__file__).with_name("package_data"))
     mount = st.components.v2.component("live_plot", js=_SCRIPT, isolate_styles=False)
     address = f"component/{library.name}/plotly.min.js?{plotly.__version__}"
-    mount(key="live-plot", height=height, data={**figure, "library": address, "height": height, "alt": alt})
+    mount(key=key, height=height, data={**data, "library": address})

@@ -8,7 +8,7 @@ NAME = "<b>{{x}}</b> **y** `z`"
 SHEET = f"Customer,Qty,x,y,L,W,H\nDepot,,0,0,,,\n{NAME},two,3,4,120,80,100\n"
 
 
-def type_into(page, row, column, text):
+def type_into(page, row, column, text, *, confirm=True):
     """The grid is a canvas, so the cell is reached with the keyboard."""
     grid = page.get_by_test_id("stDataFrame").filter(visible=True).first
     grid.scroll_into_view_if_needed()
@@ -20,7 +20,8 @@ def type_into(page, row, column, text):
     page.keyboard.press("Enter")
     field = page.locator("#portal").locator("input, textarea")
     field.fill(text)
-    field.press("Enter")
+    if confirm:
+        field.press("Enter")
 
 
 def test_edits_mend_an_error_and_survive_other_pages(page):
@@ -31,14 +32,17 @@ def test_edits_mend_an_error_and_survive_other_pages(page):
     type_into(page, 1, 2, "2")
     expect(page.get_by_text("1 order · 2 boxes")).to_be_visible()
     settle(page)
-    type_into(page, 1, 2, "3")
+    type_into(page, 1, 2, "3", confirm=False)
+    page.get_by_role("tab", name="As understood").click()  # ends the edit and closes its tab at once
     expect(page.get_by_text("1 order · 3 boxes")).to_be_visible()
+    settle(page)
 
     stops = page.frame_locator("iframe").first
     stops.locator("path.leaflet-interactive").hover()
     expect(stops.locator(".stow-tip")).to_contain_text(NAME)
 
     page.get_by_role("tab", name="Trucks").click()
+    expect(page.get_by_text("Add or remove a common truck")).to_be_visible()
     settle(page)
     type_into(page, 0, 1, "4")
     expect(page.get_by_text("4 × 7.5 t box")).to_be_visible()

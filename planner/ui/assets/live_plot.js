@@ -52,8 +52,23 @@ function redraw() {
   });
 }
 
+// Done ahead and out of sight, so that the first load on screen need not wait for Plotly and its shaders.
+async function prepare(data) {
+  const Plotly = await (kept.library ??= loadPlotly(data.library));
+  if (!data.layout || kept.figure || kept.chart._fullLayout) return;
+  kept.chart.style.cssText = "position: fixed; top: 0; visibility: hidden";
+  document.body.append(kept.chart);
+  const layout = { ...data.layout, uirevision: undefined, width: 640, height: data.layout.height };
+  await Plotly.react(kept.chart, data.data, layout, (kept.options ??= options(Plotly)));
+  if (!kept.figure) kept.chart.remove();
+}
+
 export default function ({ data, parentElement }) {
   const { chart } = kept;
+  if (data.ahead) {
+    setTimeout(() => prepare(data).catch(() => (kept.library = undefined)), 100);
+    return;
+  }
   if (chart.parentElement !== parentElement) parentElement.append(chart);
   Object.assign(chart, { role: "figure", ariaLabel: data.alt });
   chart.style.cssText = `height: ${data.height}px; background: white; overflow: hidden`;

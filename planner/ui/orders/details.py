@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import streamlit as st
 
 from planner.reading.choices import Kind
@@ -27,25 +29,37 @@ def show_details(draft: Draft, reading: Reading) -> None:
     tables = [table for table in reading.tables if table.kind is not Kind.FLEET]
     tables = sorted(tables, key=lambda table: list(Kind).index(table.kind))[:_MOST_TABS]
     titles = [escape(t.grid.name) if t.kind is Kind.IGNORE else KIND_NAMES[t.kind] for t in tables]
-    *tabs, trucks, places, understood = st.tabs(
-        [*titles, "Trucks", "Depot and distances", "As understood"], key=f"tabs {draft.key}"
+    tabs = st.tabs(
+        [*titles, "Trucks", "Depot and distances", "As understood"],
+        key=f"tabs {draft.key}",
+        on_change="rerun",
     )
-    for tab, table in zip(tabs, tables, strict=True):
-        with tab:
-            show_table(
-                draft, table, needs_mapping=table.kind is Kind.IGNORE or _lacks_a_column(table, reading)
-            )
-    with trucks:
-        _trucks(draft, reading)
-    with places:
-        show_places(draft, reading)
-    with understood:
-        if reading.problem:
-            show_understood(reading.problem)
-        else:
-            st.caption("Every box is listed here once the day is ready to plan.")
+    parts = [partial(_table, draft, table, reading) for table in tables]
+    parts += [partial(show, draft, reading) for show in (_trucks, show_places, _understood)]
+    opened = {position for position, tab in enumerate(tabs) if tab.open}
+    # Grids are slow to draw, so closed tabs stay empty. The one just left may still have an edit to hand in,
+    # and edited trucks must give way to a new fleet file.
+    needed = opened | st.session_state.get("open tabs", set())
+    if draft.fleet is not None:
+        needed.add(len(tables))
+    for position, (tab, show) in enumerate(zip(tabs, parts, strict=True)):
+        if position in needed:
+            with tab:
+                show()
+    st.session_state["open tabs"] = opened
     if draft.is_changed:
         st.button("Undo all my changes", icon=":material/undo:", type="tertiary", on_click=draft.undo_changes)
+
+
+def _table(draft: Draft, table: Table, reading: Reading) -> None:
+    show_table(draft, table, needs_mapping=table.kind is Kind.IGNORE or _lacks_a_column(table, reading))
+
+
+def _understood(_: Draft, reading: Reading) -> None:
+    if reading.problem:
+        show_understood(reading.problem)
+    else:
+        st.caption("Every box is listed here once the day is ready to plan.")
 
 
 def _lacks_a_column(table: Table, reading: Reading) -> bool:

@@ -27,6 +27,16 @@ def labelled(widgets, label):
     return next(widget for widget in widgets if widget.label.replace("\\", "").startswith(label))
 
 
+def on_tab(app, title):
+    app.session_state[f"tabs {draft(app).key}"] = title
+    return app.run()
+
+
+def draft(app):
+    state = app.session_state
+    return state["drafts"][state["chosen day"] if "chosen day" in state else demos.DEFAULT]  # noqa: SIM401
+
+
 def upload(app, text):
     app.file_uploader[0].set_value([("day.csv", text.encode(), "text/csv")]).run()
 
@@ -56,7 +66,7 @@ def test_a_messy_sheet_is_mapped_answered_and_kept(app):
 
 
 def test_presets_join_the_fleet_on_its_terms(app):
-    labelled(app.pills, "Add or remove").set_value(["Van"]).run()
+    labelled(on_tab(app, "Trucks").pills, "Add or remove").set_value(["Van"]).run()
     luton, van = problem(app).fleet
     assert (luton.name, van.name, van.length, van.shift_start) == (
         "Luton van",
@@ -68,9 +78,13 @@ def test_presets_join_the_fleet_on_its_terms(app):
     assert problem(app) == demos.load()
 
 
+def test_only_the_open_tab_is_drawn(app):
+    assert len(app.dataframe) == 1
+
+
 def test_no_trucks_is_an_error_that_can_be_mended(app):
     app.pills(key="day picker").set_value("small").run()
-    labelled(app.pills, "Add or remove").set_value([]).run()
+    labelled(on_tab(app, "Trucks").pills, "Add or remove").set_value([]).run()
     assert problem(app) is None
     labelled(app.pills, "Add or remove").set_value(["53 ft trailer"]).run()
     assert [truck.length for truck in problem(app).fleet] == [16002]
@@ -79,8 +93,9 @@ def test_no_trucks_is_an_error_that_can_be_mended(app):
 @pytest.mark.parametrize("key", demos.DEMOS)
 def test_showing_other_units_changes_nothing(app, key):
     app.pills(key="day picker").set_value(key).run()
-    app.segmented_control(key="units").set_value("Imperial").run()
+    on_tab(app, "Trucks").segmented_control(key="units").set_value("Imperial").run()
     assert problem(app) == demos.load(key)
+    on_tab(app, "Depot and distances")
     labelled(app.number_input, "Average speed (mph)").set_value(25).run()
     assert problem(app).travel.speed == pytest.approx(40.2336)
 
