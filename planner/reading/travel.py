@@ -51,7 +51,8 @@ def read_travel(
         return None
     speed = f"{travel.speed:.4g} km/h ({travel.speed / float(FACTORS[Measure.DISTANCE]['mi']):.0f} mph)"
     if matrix is None:
-        message = f"Distances are straight lines times {travel.detour:g}, driven at {speed}."
+        detour = "" if travel.detour == 1 else f" times {travel.detour:g}"
+        message = f"Distances are straight lines{detour}, driven at {speed}."
         findings.assume(Finding(message, flag="--detour, --speed"))
         return travel
     if matrix.minutes is None:

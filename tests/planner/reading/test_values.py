@@ -191,3 +191,7 @@ def test_slips_in_places(files, warning):
 )
 def test_slips_in_items(lines, warning):
     assert warning in warnings(items=f"customer,l,w,h,kg,qty\n{lines}")
+
+
+def test_a_detour_factor_of_one_goes_unsaid():
+    assert "straight lines, driven at 60 km/h" in repr(read().findings)
