@@ -22,6 +22,7 @@ METHODS = ("default",)
 
 _REPORT_SECONDS = 0.25
 _REPORT_SHARE = 0.05  # of the time, at most, goes to writing out and checking plans for reports
+_INCOMPLETE_REPORT_SHARE = 0.2
 
 
 def solve(
@@ -116,7 +117,11 @@ def _best_checked(problem: Problem, plan: Plan, fallback: Plan | None) -> Plan:
     if violations := check(problem, plan):
         raise RuntimeError(f"The solver made a plan that breaks a rule, and withheld it. {violations[0]}")
     if fallback is not None and rank(problem, fallback) < rank(problem, plan):
-        return replace(fallback, history=plan.history)
+        reasons = {entry.customer: entry.reason for entry in plan.unserved}  # these are up to date
+        unserved = tuple(
+            replace(old, reason=reasons.get(old.customer, old.reason)) for old in fallback.unserved
+        )
+        return replace(fallback, unserved=unserved, history=plan.history)
     return plan
 
 
@@ -135,15 +140,14 @@ class _Reporter:
         now = time.monotonic()
         if now < self._next_report:
             return
-        incomplete = self._plan is None or bool(self._plan.unserved)
         if version is not self._version and now >= self._next_plan:
             self._plan, self._version = self._finish(current_plan()), version
-            incomplete = bool(self._plan.unserved)
-            self._next_plan = now + (time.monotonic() - now) / (
-                4 * _REPORT_SHARE if incomplete else _REPORT_SHARE
-            )
+            share = _INCOMPLETE_REPORT_SHARE if self._plan.unserved else _REPORT_SHARE
+            self._next_plan = now + (time.monotonic() - now) / share
         self._next_report = now + _REPORT_SECONDS
-        message = "Fitting in more orders" if incomplete else "Looking for a better plan"
+        message = (
+            "Fitting in more orders" if self._plan and self._plan.unserved else "Looking for a better plan"
+        )
         self._on_progress(
             Progress(message=message, elapsed=time.monotonic() - self._started, plan=self._plan)
         )

@@ -182,7 +182,7 @@ class Rules:
 class Matrix:
     """Road distances, and driving minutes if known, from the site of each row to that of each column.
 
-    Infinity means that there is no road. Sites that a problem does not have are ignored.
+    Infinity, or 999,999 and more, means no road. Sites that a problem does not have are ignored.
     """
 
     ids: tuple[str, ...]

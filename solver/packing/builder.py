@@ -135,6 +135,8 @@ def _queue_lines(packer: Record, first: int, end: int) -> None:
         line.priority = line.volume / height * math.pow(height, tallness) * uniform(1 - noise, 1 + noise)
         if line.fragile or not line.stackable:
             line.priority *= 0.1
+        if line.urgent:
+            line.priority *= 1e20
         position = index - first
         while position and packer.lines[packer.queue[position - 1]].priority < line.priority:
             packer.queue[position] = packer.queue[position - 1]

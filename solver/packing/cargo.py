@@ -35,6 +35,10 @@ def fits_inside(item: Item, vehicle: Vehicle) -> bool:
     return any(a <= vehicle.length and b <= vehicle.width and c <= vehicle.height for a, b, c in turns(item))
 
 
+def takes_one(vehicle: Vehicle, item: Item) -> bool:
+    return item.weight <= vehicle.payload + WEIGHT_TOLERANCE and fits_inside(item, vehicle)
+
+
 def could_carry(vehicle: Vehicle, items: Sequence[Item]) -> bool:
     """By sizes, volume and weight; only the packer can say more."""
     return (

@@ -13,6 +13,7 @@ from solver.packing.repair import SLIGHTEST_FAULT, repair
 
 _FEW_BOXES = 24  # up to here, repairing a similar load beats building a new one
 _MOST_TRIES_PER_STOP = 12
+_PASSES_BEFORE_REPAIR = 32.0
 _MISS_PER_SHARE_LEFT = 25.0  # puts the builder's failures on the scale of the repair's
 
 
@@ -46,6 +47,8 @@ def add_stop(packer: Record, lines: Records) -> bool:
 @kernel
 def suggest(packer: Record, blocks: Records, mirrored: bool) -> None:
     """Start from the load of a similar trip in the same type of truck; `mirrored` if it ran backwards."""
+    if mirrored and packer.box_count > _FEW_BOXES:
+        return  # the builder trusts the start that it keeps, and a mirrored load is not legal
     packer.block_count = len(blocks)
     for index in range(len(blocks)):
         packer.blocks[index] = blocks[index]
@@ -67,7 +70,7 @@ def pack(packer: Record, effort: float, may_repair: bool, halt: Ints) -> bool:
     found, packer.miss = False, math.inf
     repairable = may_repair and packer.box_count <= MAX_PIECES
     if packer.box_count > _FEW_BOXES or not packer.block_count:
-        found = _build_often(packer, effort / 4 if repairable else effort, halt)
+        found = _build_often(packer, min(effort / 4, _PASSES_BEFORE_REPAIR) if repairable else effort, halt)
     if repairable and not found:
         found = repair(packer, effort, halt)
     elif not found:

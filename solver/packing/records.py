@@ -25,6 +25,7 @@ LINE = record_type(
     turns=(np.int64, (6, 3)),  # length, width and height in each allowed orientation
     fragile=np.bool_,
     stackable=np.bool_,
+    urgent=np.bool_,  # goes in before the others of its stop
 )
 
 # Boxes of one line side by side and on top of each other, one box deep. The sizes are those of one box.

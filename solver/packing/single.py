@@ -51,7 +51,9 @@ def load_or_explain(
         Packer(problem.rules).load_what_fits(vehicle, line_records(items, problem.rules)), len(items)
     )
     left_out = [name for name, item, count in zip(names, items, placed, strict=True) if count < item.quantity]
-    return f"No place was found for {', '.join(left_out[:3]) or 'every box'}."
+    if not left_out:
+        return _RULE_IN_THE_WAY["lifo"] if problem.rules.lifo else "No load was found for all its boxes."
+    return f"No place was found for {', '.join(left_out[:3])}."
 
 
 def _plain_obstacle(problem: Problem, vehicle: Vehicle, items: Sequence[Item], names: Sequence[str]) -> str:

@@ -9,7 +9,7 @@ from solver.compiled.chance import happens, uniform
 from solver.compiled.jit import Record, entry, kernel
 from solver.routing.day import Day
 from solver.routing.loading import FIRST_EFFORT, draw_boldness, load_tour
-from solver.routing.memory import recall
+from solver.routing.memory import recall, route_number
 from solver.routing.recreate import is_promising, recreate
 from solver.routing.room import log_odds
 from solver.routing.ruin import ruin
@@ -98,7 +98,7 @@ def _load_touched(day: Day, memory: Record, search: Record) -> bool:
         slot = touched.values[index]
         tour, similar = (
             search.trial.tours[slot],
-            memory.routes[recall(memory, search.current.tours[slot].key).route],
+            memory.routes[route_number(memory, search.current.tours[slot].key)],
         )
         if tour.size and not load_tour(day, memory, search, tour, similar):
             return False

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 
+from solver.compiled.atomics import is_raised
 from solver.compiled.jit import Ints, Record, Records, entry, kernel
 from solver.routing.day import DEPOT, Day
 from solver.routing.loading import FIRST_EFFORT, load_tour
@@ -67,7 +68,7 @@ def settle(day: Day, memory: Record, search: Record) -> None:
         for order in range(1, len(day.orders)):
             if search.trial.visits[order].tour == ABSENT:
                 append(search.waiting, order)
-        if not search.waiting.count or attempt == _FILL_ROUNDS:
+        if not search.waiting.count or attempt == _FILL_ROUNDS or is_raised(memory.halt):
             break
         search.least_log_odds = 1.0 + attempt * attempt / 2  # ever safer
         recreate(day, memory, search, False)

@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterable, Sequence
 
 from solver._travel import depot_minutes
 from solver._trips import deliveries
-from solver.model import Customer, Problem
-from solver.packing.cargo import with_quantities
+from solver.model import Customer, Problem, Vehicle
+from solver.packing.cargo import takes_one, with_quantities
 from solver.plan import Truck
 from solver.routing import reasons
 from solver.routing.day import MAX_ORDERS
@@ -22,45 +22,65 @@ _MOST_PARTS = 1000  # of all split orders together; the distance tables grow wit
 def take_orders(
     problem: Problem, splitter: Splitter, loaded: Iterable[Truck], expired: Callable[[], bool]
 ) -> tuple[list[Order], dict[str, str]]:
-    """The orders, and by customer why boxes are in none. `loaded` are valid trucks, whose splits are kept."""
-    carried: defaultdict[str, list[Counter[str]]] = defaultdict(list)
-    for truck in loaded:
-        for receiver, counts in deliveries(truck).items():
-            carried[receiver].append(counts)
-    fleet = problem.fleet
-    owned = sorted((v for v in range(len(fleet)) if fleet[v].count != 0), key=lambda v: -fleet[v].volume)
+    """The orders, and by customer why boxes are in none. `loaded` are valid trucks of an earlier plan."""
+    fleet, carried = problem.fleet, _carried(problem, loaded)
+    roomiest_first = sorted(range(len(fleet)), key=lambda v: -fleet[v].volume)
     spare_parts = min(_MOST_PARTS, MAX_CUSTOMERS - len(problem.customers))
     orders: list[Order] = []
     refused: dict[str, str] = {}
     for customer, legs in zip(problem.customers, depot_minutes(problem), strict=True):
-        timely = [v for v in owned if reasons.is_in_time(problem, customer, legs, fleet[v])]
-        if reason := _obstacle(problem, customer, legs, owned, timely) or (expired() and reasons.OUT_OF_TIME):
+        usable = [
+            v
+            for v in roomiest_first
+            if fleet[v].count != 0 and reasons.is_in_time(problem, customer, legs, fleet[v])
+        ]
+        reason = (
+            reasons.OUT_OF_TIME
+            if expired()
+            else _obstacle(problem, customer, legs, [fleet[v] for v in usable])
+        )
+        if reason:
             refused[customer.id] = reason
             continue
-        parts = _parts(problem, customer, timely, splitter, carried[customer.id], 1 + spare_parts)
-        spare_parts = max(0, spare_parts - max(0, len(parts) - 1))
+        parts = _parts(problem, customer, usable, splitter, carried[customer.id], 1 + spare_parts)
         orders += parts
         if left := customer.box_count - sum(part.box_count for part in parts):
-            refused[customer.id] = reasons.OUT_OF_TIME if expired() else reasons.too_many_loads(left)
+            reason = (
+                reasons.too_many_parts(left) if len(parts) > spare_parts else reasons.too_many_loads(left)
+            )
+            refused[customer.id] = reasons.OUT_OF_TIME if expired() else reason
+        spare_parts = max(0, spare_parts - max(0, len(parts) - 1))
     return orders, refused
 
 
+def _carried(problem: Problem, trucks: Iterable[Truck]) -> defaultdict[str, list[Counter[str]]]:
+    """By customer, what each truck delivers, as far as the fleet still has such trucks."""
+    carried: defaultdict[str, list[Counter[str]]] = defaultdict(list)
+    used: Counter[str] = Counter()
+    for truck in trucks:
+        used[truck.vehicle] += 1
+        count = problem.vehicles_by_name[truck.vehicle].count
+        if count is None or used[truck.vehicle] <= count:
+            for receiver, counts in deliveries(truck).items():
+                carried[receiver].append(counts)
+    return carried
+
+
 def _obstacle(
-    problem: Problem,
-    customer: Customer,
-    legs: tuple[float, float],
-    owned: Sequence[int],
-    timely: Sequence[int],
+    problem: Problem, customer: Customer, legs: tuple[float, float], usable: Sequence[Vehicle]
 ) -> str:
-    if not owned:
-        return reasons.NO_TRUCKS
-    vehicles, punctual = [problem.fleet[v] for v in owned], [problem.fleet[v] for v in timely]
+    """Why some box of the order can go on none of the `usable` trucks; empty if each can."""
     for item in customer.items:
-        if not punctual or reasons.box_obstacle(problem, item, punctual):
-            able = [vehicle for vehicle in vehicles if not reasons.box_obstacle(problem, item, [vehicle])]
+        if not any(takes_one(vehicle, item) for vehicle in usable):
+            able = [vehicle for vehicle in problem.fleet if takes_one(vehicle, item)]
             if not able:
-                return reasons.box_obstacle(problem, item, vehicles)
-            return reasons.time_obstacle(problem, customer, legs, able)
+                return reasons.box_obstacle(problem, item)
+            punctual = [vehicle for vehicle in able if reasons.is_in_time(problem, customer, legs, vehicle)]
+            return (
+                reasons.none_available(punctual)
+                if punctual
+                else reasons.time_obstacle(problem, customer, legs, able)
+            )
     return ""
 
 
@@ -72,16 +92,18 @@ def _parts(
     carried: Sequence[Counter[str]],
     most: int,
 ) -> list[Order]:
-    whole = make_order(problem, customer, customer.items, vehicles)
-    ordered = Counter({item.id: item.quantity for item in customer.items})
-    if proven := splitter.with_load(whole):
+    """The whole order if it fits; else the earlier plan's division, unless a new one is better."""
+    if proven := splitter.with_load(make_order(problem, customer, customer.items, vehicles)):
         return [proven]
-    parts = []
-    for counts in carried:
-        items = with_quantities(customer.items, (counts[item.id] for item in customer.items))
-        if counts <= ordered and (part := make_order(problem, customer, items, vehicles)).vehicles:
-            parts.append(splitter.with_load(part) or part)
-            ordered -= counts
-    if ordered:  # the order has grown, and a new division may need fewer trucks than one more part
-        return splitter.split(customer, customer.items, vehicles, most)
-    return parts
+    fresh = splitter.split(customer, vehicles, most)
+    fresh_is_whole = sum(part.box_count for part in fresh) == customer.box_count
+    ordered = Counter({item.id: item.quantity for item in customer.items})
+    if sum(carried, Counter()) != ordered or len(carried) > (len(fresh) if fresh_is_whole else most):
+        return fresh
+    divisions = (
+        with_quantities(customer.items, (counts[item.id] for item in customer.items)) for counts in carried
+    )
+    kept = [make_order(problem, customer, items, vehicles) for items in divisions]
+    return (
+        [splitter.with_load(part) or part for part in kept] if all(part.vehicles for part in kept) else fresh
+    )

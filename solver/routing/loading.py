@@ -9,7 +9,7 @@ from solver.compiled.chance import happens, uniform
 from solver.compiled.jit import Record, kernel
 from solver.packing.packer import add_stop, pack, start_load, suggest
 from solver.routing.day import Day
-from solver.routing.memory import recall, remember_failure, remember_hope, remember_load
+from solver.routing.memory import recall, remember_failure, remember_hope, remember_load, route_number
 from solver.routing.room import NEAR_MISS, learn
 from solver.routing.tours import refresh, reverse
 
@@ -47,9 +47,9 @@ def load_tour(day: Day, memory: Record, search: Record, tour: Record, similar: R
 
     The tour is turned round if only that way loads. Each retry of a failed trip doubles its effort.
     """
-    packer, slot = search.packer, recall(memory, tour.key)
-    if not slot.route:
-        spent, work = float(slot.effort), packer.work
+    packer = search.packer
+    if not route_number(memory, tour.key):
+        spent, work = float(recall(memory, tour.key).effort), packer.work
         effort, miss = min(max(FIRST_EFFORT, spent), _MOST_EFFORT), math.inf
         for attempt in range(2 if day.reversible and packer.lifo and tour.size > 1 else 1):
             if attempt:
@@ -88,10 +88,10 @@ def _hand_over_cargo(day: Day, search: Record, tour: Record) -> bool:
 @kernel
 def _follow_memory(day: Day, memory: Record, search: Record, tour: Record) -> bool:
     """Store the packer's load unless one is known, and drive the tour the way that the stored one needs."""
-    packer, number = search.packer, recall(memory, tour.key).route
+    packer, number = search.packer, route_number(memory, tour.key)
     if not number or not packer.lifo:
         remember_load(memory, search.trial, tour, packer.blocks[: packer.block_count])
-        number = recall(memory, tour.key).route
+        number = route_number(memory, tour.key)
     if number and packer.lifo and memory.stops[memory.routes[number].first_stop] != tour.first:
         _turn_round(day, search, tour)
     return bool(number)

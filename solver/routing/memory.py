@@ -81,7 +81,10 @@ def recall(memory: Record, key: np.uint64) -> Record:
 
 @entry
 def route_number(memory: Record, key: np.uint64) -> int:
-    return int(recall(memory, key).route)
+    """0 unless the trip is loaded. An empty slot may at any moment be claimed for another trip."""
+    slot = recall(memory, key)
+    number = int(slot.route)
+    return number if slot.key == key else 0
 
 
 @entry

@@ -31,7 +31,7 @@ def price_variants(day: Day, memory: Record, search: Record, duals: Duals, seeds
     """Vary the routes numbered in `seeds`, and pack the new variants of low reduced cost."""
     trial, tour = search.trial, search.trial.tours[0]
     enough = work_done(search) + work
-    while work_done(search) < enough and not is_raised(memory.halt):
+    while len(seeds) and work_done(search) < enough and not is_raised(memory.halt):
         draw_boldness(search)
         search.patience = FIRST_EFFORT
         seed = memory.routes[seeds[below(len(seeds))]]

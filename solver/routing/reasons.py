@@ -2,35 +2,43 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 
 from solver import _wording as wording
 from solver.model import Customer, Item, Problem, Vehicle
-from solver.packing.cargo import could_carry, fits_inside, turns, with_quantities
+from solver.packing.cargo import fits_inside, turns
+from solver.routing.day import HORIZON
 from solver.routing.timing import TOLERANCE
 
-NO_TRUCKS = "No truck left: every type of truck has a count of 0. Add a truck."
 OUT_OF_TIME = "The search ended before this order was placed. Solve again with more time."
 
 
+def none_available(vehicles: Sequence[Vehicle]) -> str:
+    return f"No truck left: all that could take it are locked or have a count of 0. {_one_more(vehicles)}"
+
+
+def too_many_parts(boxes_left: int) -> str:
+    return f"{boxes_left:,} of its boxes are left: one plan takes no more split loads. Plan them separately."
+
+
 def no_truck_left(vehicles: Sequence[Vehicle]) -> str:
-    cheapest = min(vehicles, key=lambda vehicle: (vehicle.fixed_cost, vehicle.cost_per_km))
     return (
-        "No truck left: those that could take it have no room, payload or time to spare. "
-        f"One more truck ({cheapest.name}) would help."
+        f"No truck left: none that could take it has room, payload and time to spare. {_one_more(vehicles)}"
     )
+
+
+def _one_more(vehicles: Sequence[Vehicle]) -> str:
+    cheapest = min(vehicles, key=lambda vehicle: (vehicle.fixed_cost, vehicle.cost_per_km, vehicle.volume))
+    return f"One more truck ({cheapest.name}) would help."
 
 
 def too_many_loads(boxes_left: int) -> str:
     return f"No truck left for {boxes_left:,} of its boxes: the order is too large. More trucks would help."
 
 
-def box_obstacle(problem: Problem, item: Item, vehicles: Sequence[Vehicle]) -> str:
-    """Why none of `vehicles` can take even one box of `item`; empty if one can."""
-    box = with_quantities([item], [1])
-    if any(could_carry(vehicle, box) for vehicle in vehicles):
-        return ""
+def box_obstacle(problem: Problem, item: Item) -> str:
+    """Why no type of truck can take even one box of `item`."""
+    vehicles = problem.fleet
     if roomy := [vehicle for vehicle in vehicles if fits_inside(item, vehicle)]:
         weight, payload = (wording.weight(problem, kg) for kg in (item.weight, max(v.payload for v in roomy)))
         return f"{item.id} is too heavy: it weighs {weight}, and trucks that it fits carry {payload}."
@@ -52,18 +60,14 @@ def box_obstacle(problem: Problem, item: Item, vehicles: Sequence[Vehicle]) -> s
 def is_in_time(problem: Problem, customer: Customer, legs: tuple[float, float], vehicle: Vehicle) -> bool:
     """Could the vehicle serve this customer and no other? `legs` are the minutes there and back."""
     start, back = _lone_trip(problem, customer, legs, vehicle)
-    return (
-        back < math.inf
-        and start <= customer.window_end + TOLERANCE
-        and back <= _due(problem, vehicle) + TOLERANCE
-    )
+    return start <= customer.window_end + TOLERANCE and back <= _due(problem, vehicle) + TOLERANCE
 
 
 def time_obstacle(
     problem: Problem, customer: Customer, legs: tuple[float, float], vehicles: Sequence[Vehicle]
 ) -> str:
     """Why none of `vehicles` is in time."""
-    if math.inf in legs:
+    if sum(legs) > HORIZON:
         return (
             "No road was found between the depot and this stop. Check its position, or its row of the matrix."
         )
@@ -75,12 +79,15 @@ def time_obstacle(
         earliest, closes = wording.clock(problem, min(trips)[0]), wording.clock(problem, customer.window_end)
         return (
             f"Its window closes at {closes}, and no truck that could take it arrives before {earliest}. "
-            "A later window or an earlier shift would help."
+            "A later window or an earlier start would help."
         )
-    back, due = (wording.clock(problem, minutes) for minutes in min(punctual)[1:])
+    _, back, due = min(punctual)
+    limit, remedy = "its shift ends", "A longer shift"
+    if due == problem.depot.window_end:
+        limit, remedy = "the depot closes", "Longer depot hours"
     return (
-        f"Even with no other stop, a truck would be back at {back}, and its shift ends at {due}. "
-        "A longer shift or an earlier window would help."
+        f"Even with no other stop, a truck would be back at {wording.clock(problem, back)}, and {limit} at "
+        f"{wording.clock(problem, due)}. {remedy} or an earlier window would help."
     )
 
 
@@ -92,4 +99,4 @@ def _lone_trip(
 
 
 def _due(problem: Problem, vehicle: Vehicle) -> float:
-    return min(vehicle.shift_end, problem.depot.window_end)
+    return min(vehicle.shift_end, problem.depot.window_end, HORIZON)

@@ -26,6 +26,7 @@ from solver.routing.pricing import price_hopes, price_variants
 from solver.routing.state import SEARCH
 
 _SLICE_WORK = 20_000.0  # between two looks at the clock
+_STALE_ITERATIONS = 50_000
 
 # Temperatures, in mean costs of a leg. Heat makes work for the packer, so an idle one allows more.
 _HOT, _COLD = 0.15, 0.01
@@ -39,8 +40,8 @@ _BLIND_ITERATIONS_PER_ORDER = 300
 _ROUND_SECONDS = 3.0  # between rounds of column generation
 _MOST_ROUNDS = 20
 _LAST_ROUND = 0.94
-_PRICING_SHARE, _PRICING_PER_DARING = 0.15, 0.08  # of the work spent annealing
-_PRICING_STEPS = 4  # per round, each with fresh duals
+_PRICING_SHARE, _PRICING_PER_DARING = 0.15, 0.15  # of the work spent annealing
+_PRICING_STEPS = 6  # per round, each with fresh duals
 _VARIANTS_SHARE = 0.6  # of pricing; the rest retries near misses
 _SEEDS_PER_ORDER = 2
 
@@ -147,7 +148,10 @@ class Searcher:
         """A day of a few stops is exhausted long before its time limit."""
         if self._team.best is not self._best_seen:
             self._best_seen, self._improved_at = self._team.best, self._iterations
-        return self._iterations - self._improved_at > 5000 + 30 * order_count**4
+        return self._iterations - self._improved_at > _STALE_ITERATIONS + 30 * order_count**4
+
+    def _is_near_the_end(self) -> bool:
+        return self._team.budget.progress(self._iterations) >= _LAST_ROUND
 
     def _anneal(self, phase: float, blind: bool) -> None:
         hot = _BLIND_HOT if blind else _HOT * _HEAT_PER_DARING ** float(self._state["daring"])
@@ -170,6 +174,7 @@ class Searcher:
                 break
             self._anneal(phase, blind=True)
         self._adopt(_trips(self._state["current"]))
+        self._improved_at = self._iterations  # a blind search says nothing about what loads
 
     def _adopt(self, trips: Iterable[Trip]) -> None:
         clear_trial(self._team.day, self._state)
@@ -202,8 +207,13 @@ class Searcher:
         clear_trial(team.day, self._state)
         columns.relax(team.best, team.budget.deadline(0.02, 1.0))
         for _ in range(_PRICING_STEPS):
-            last = team.budget.progress(self._iterations) >= _LAST_ROUND
-            if last or not work or columns.duals is None or team.pool.halted or team.pool.is_nearly_full():
+            if (
+                self._is_near_the_end()
+                or not work
+                or columns.duals is None
+                or team.pool.halted
+                or team.pool.is_nearly_full()
+            ):
                 break
             seeds = columns.favourites(_SEEDS_PER_ORDER * len(team.day.orders))
             price_variants(*self._kernel_args, columns.duals, seeds, work * _VARIANTS_SHARE)
@@ -212,7 +222,7 @@ class Searcher:
         improved = not team.pool.halted and team.offer(
             columns.partition(team.best, team.budget.deadline(0.03, 2.0))
         )
-        self._adopt(team.best.trips if improved or last else current)
+        self._adopt(team.best.trips if improved or self._is_near_the_end() else current)
         self._priced_at = self._work
 
 

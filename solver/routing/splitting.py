@@ -7,11 +7,12 @@ import time
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
 from solver.model import Customer, Item, Problem
-from solver.packing.cargo import Packer, count_boxes, fits_inside, line_records, with_quantities
+from solver.packing.cargo import Packer, count_boxes, line_records, takes_one, with_quantities
 from solver.packing.records import MAX_BLOCKS
 from solver.routing.orders import Order, make_order
 
@@ -43,17 +44,16 @@ class Splitter:
                 break
         return None
 
-    def split(
-        self, customer: Customer, items: Sequence[Item], vehicles: Sequence[int], most: int
-    ) -> list[Order]:
+    def split(self, customer: Customer, vehicles: Sequence[int], most: int) -> list[Order]:
         """Up to `most` parts. Boxes for which the fleet has no truck are in none."""
         parts: list[Order] = []
         used: Counter[int] = Counter()
-        left = tuple(items)
+        left, spoken_for = customer.items, self._filled + self._reserved(customer)
         while left and len(parts) < most and not self._expired():
-            spare = self._spare(vehicles, self._filled + used)
+            spare = self._spare(vehicles, spoken_for + used)
             part = parts[-1] if parts and _can_repeat(parts[-1], left, spare) else None
-            part = part or self._fullest(customer, left, spare, vehicles)
+            if all(any(takes_one(self._problem.fleet[v], item) for v in spare) for item in left):
+                part = part or self._fullest(customer, left, spare, vehicles)
             part = part or self._fullest(customer, left, self._spare(vehicles, used), vehicles)
             if part is None or part.load is None:
                 break
@@ -62,11 +62,26 @@ class Splitter:
             left = with_quantities(left, (item.quantity - taken.get(item.id, 0) for item in left))
             used[part.load[0]] += bool(left)
         while not left and len(parts) > 1 and time.monotonic() < self._hurry_from:
-            if not (fewer := self._even_parts(customer, items, vehicles, len(parts) - 1)):
+            if not (fewer := self._even_parts(customer, vehicles, len(parts) - 1)):
                 break
             parts = fewer
         self._filled += used
         return parts
+
+    @cached_property
+    def _tied(self) -> dict[str, int]:
+        """Customers with a box that only one type of truck takes, and that type."""
+        fleet, tied = self._problem.fleet, {}
+        for customer in self._problem.customers if len(fleet) > 1 else ():
+            for item in customer.items:
+                able = [v for v in range(len(fleet)) if fleet[v].count != 0 and takes_one(fleet[v], item)]
+                if len(able) == 1:
+                    tied[customer.id] = able[0]
+        return tied
+
+    def _reserved(self, customer: Customer) -> Counter[int]:
+        """One truck of each type that another customer cannot do without."""
+        return Counter({vehicle for other, vehicle in self._tied.items() if other != customer.id})
 
     def _has_had(self, work: float) -> bool:
         return self._packer.work > work or time.monotonic() > self._hurry_from
@@ -81,31 +96,29 @@ class Splitter:
     def _fullest(
         self, customer: Customer, items: Sequence[Item], spare: Sequence[int], vehicles: Sequence[int]
     ) -> Order | None:
-        """The largest part that one of the `spare` types can take."""
-        best, best_volume = None, 0
+        """The largest part that a `spare` type can take. Boxes that not every type takes count first."""
+        fleet, best, best_score = self._problem.fleet, None, (0, 0)
         for vehicle in spare:
-            truck = self._problem.fleet[vehicle]
-            fitting = [item for item in items if fits_inside(item, truck)][:MAX_BLOCKS]
+            fitting = [item for item in items if takes_one(fleet[vehicle], item)][:MAX_BLOCKS]
             lines, enough = line_records(fitting, self._problem.rules), self._packer.work + _FILL_WORK
+            lines["urgent"] = [
+                not all(takes_one(fleet[other], item) for other in vehicles) for item in fitting
+            ]
             for _ in range(_FILL_ATTEMPTS):
-                blocks = self._packer.load_what_fits(truck, lines)
+                blocks = self._packer.load_what_fits(fleet[vehicle], lines)
                 counts = count_boxes(blocks, len(fitting))
-                volume = sum(item.volume * count for item, count in zip(fitting, counts, strict=True))
-                if volume > best_volume:
+                volumes = lines["volume"] * counts
+                if (score := (volumes[lines["urgent"]].sum(), volumes.sum())) > best_score:
                     blocks["line"] = (np.cumsum(np.array(counts) > 0) - 1)[blocks["line"]]
-                    best, best_volume = (with_quantities(fitting, counts), (vehicle, blocks)), volume
-                if counts == [item.quantity for item in fitting] or self._has_had(enough):
+                    part = make_order(self._problem, customer, with_quantities(fitting, counts), vehicles)
+                    best, best_score = replace(part, load=(vehicle, blocks)), score
+                if counts == lines["quantity"].tolist() or self._has_had(enough):
                     break
-        return (
-            None
-            if best is None
-            else replace(make_order(self._problem, customer, best[0], vehicles), load=best[1])
-        )
+        return best
 
-    def _even_parts(
-        self, customer: Customer, items: Sequence[Item], vehicles: Sequence[int], count: int
-    ) -> list[Order]:
+    def _even_parts(self, customer: Customer, vehicles: Sequence[int], count: int) -> list[Order]:
         """Deal the boxes out over `count` trucks, mixing heavy and light goods; empty unless all load."""
+        items = customer.items
         shares = [[item.quantity // count for item in items] for _ in range(count)]
         truck, burdens = self._problem.fleet[vehicles[0]], [0.0] * count
         sizes = [item.volume / truck.volume + item.weight / truck.payload for item in items]

@@ -88,4 +88,4 @@ class Translator:
         able = order.vehicles if order.load is None else (order.load[0],)
         if any(used[vehicle] < self._day.vehicles["count"][vehicle] for vehicle in able):
             return reasons.OUT_OF_TIME
-        return reasons.no_truck_left([self._problem.fleet[vehicle] for vehicle in able])
+        return reasons.no_truck_left([self._problem.fleet[vehicle] for vehicle in order.vehicles])

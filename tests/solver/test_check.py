@@ -128,7 +128,7 @@ def test_stated_figures_are_not_trusted(figure):
     [
         ((0, 10, 20), True, set()),
         ((0, 10, 20), False, {"fragility"}),
-        ((0, 10, 10), True, {"geometry"}),
+        ((0, 0, 10), True, {"geometry"}),
         ((0, 10, 21), True, {"support"}),
         ((1, 11, 21), True, {"support"}),
     ],

@@ -125,6 +125,13 @@ def test_a_truck_is_filled_exactly(box, van):
     assert solved(day([customer("A", items=[box]), customer("B", items=[box])], van)).distance == 20
 
 
+def test_a_tiny_day_ends_early_but_not_before_its_tight_load_is_tried():
+    crates = customer("A", 3, 4, [item(650, 660, 830, quantity=27)])
+    on_top = customer("B", -6, 8, [item(400, 300, 300, quantity=3, fragile=True)], window_start=480)
+    plan = solver.solve(day([crates, on_top], truck(2000, 2000, 3000)), time_limit=3600)
+    assert routes(plan) == [("B", "A")]
+
+
 def test_a_day_without_orders():
     assert solved(day([])).trucks == ()
 

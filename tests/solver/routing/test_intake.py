@@ -1,10 +1,11 @@
 """Orders that must be split, and orders that cannot be served."""
 
 import math
+from dataclasses import replace
 
 import pytest
 
-from solver import Matrix, Travel
+from solver import Matrix, Site, Travel
 from tests.solver.days import customer, day, item, solved, truck
 
 VAN = truck(4200, 1800, 1900, payload=1000, shift_start=480, shift_end=720)
@@ -45,8 +46,9 @@ def test_the_rest_is_served_and_the_reason_is_plain(order, reason):
     assert reason in plan.unserved[0].reason
 
 
-def test_a_stop_without_a_road():
-    matrix = Matrix(ids=("depot", "X"), distances=[[0, 5], [math.inf, 0]])
+@pytest.mark.parametrize("no_road", [math.inf, 99_999_999, 1e20])
+def test_a_stop_without_a_road(no_road):
+    matrix = Matrix(ids=("depot", "X"), distances=[[0, 5], [no_road, 0]])
     assert "No road" in solved(day([customer("X")], travel=Travel(matrix=matrix))).unserved[0].reason
 
 
@@ -95,3 +97,46 @@ def test_what_the_fleet_cannot_take_of_a_split_order_is_counted():
     assert len(plan.trucks[0].boxes) == 34
     assert plan.unserved[0].partly
     assert "6 of its boxes" in plan.unserved[0].reason
+
+
+CUBES, POLE = item(50, 50, 50, "cube", quantity=20), item(190, 5, 5, "pole")
+LORRY = truck(200, name="lorry", count=1)
+
+
+@pytest.mark.parametrize(
+    "customers",
+    [
+        [customer("A", items=[CUBES, POLE])],
+        [customer("A", items=[CUBES]), customer("B", items=[POLE])],
+        [customer("A", items=[CUBES]), customer("B", items=[CUBES, POLE])],
+    ],
+)
+def test_a_split_leaves_a_scarce_truck_to_the_boxes_that_need_it(customers):
+    assert solved(day(customers, LORRY, truck()), 200).unserved == ()
+
+
+def test_a_warm_start_does_not_keep_a_split_that_the_fleet_has_outgrown():
+    order = [customer("A", items=[item(100, 100, 100, quantity=6)])]
+    in_vans = solved(day(order, truck()), 50)
+    in_lorries = solved(day(order, truck(), truck(300, name="lorry")), 50, start_from=in_vans)
+    one_lorry = solved(day(order, truck(), truck(300, name="lorry", count=1)), 50, start_from=in_lorries)
+    assert [len(plan.trucks) for plan in (in_vans, in_lorries, one_lorry)] == [6, 2, 4]
+    assert one_lorry.unserved == ()
+
+
+def test_a_locked_truck_is_not_mistaken_for_a_missing_one():
+    first, late = customer("A", items=[POLE]), customer("B", items=[POLE])
+    before = solved(day([first], LORRY, truck()), 50)
+    (left,) = solved(day([first, late], LORRY, truck()), 50, start_from=before, locked=[0]).unserved
+    assert "locked or have a count of 0. One more truck (lorry) would help." in left.reason
+
+
+def test_the_depot_is_named_when_its_hours_are_the_limit():
+    problem = replace(day([customer("A", x=70)]), depot=Site(id="depot", x=0, y=0, window_end=120))
+    assert "the depot closes at 02:00. Longer depot hours" in solved(problem).unserved[0].reason
+
+
+def test_the_cheapest_truck_that_would_help_is_named():
+    parcels = [customer(name, items=[item(weight=10)]) for name in "ABC"]
+    trailer = truck(1000, name="trailer", count=1, payload=10, fixed_cost=500)
+    assert "(van)" in solved(day(parcels, trailer, truck(count=1, payload=10)), 50).unserved[0].reason
