@@ -44,17 +44,33 @@ def upload_and_solve(page, folder):
     settle(page)
 
 
+def resting_camera(page):
+    """Software WebGL draws few frames, and the camera glides on after a drag."""
+    readings = [page.evaluate(CAMERA)]
+    while len(readings) < 40 and (len(readings) < 3 or len(set(readings[-3:])) > 1):
+        page.wait_for_timeout(150)
+        readings.append(page.evaluate(CAMERA))
+    return readings[-1]
+
+
+def turn_the_load(page):
+    """A drag that begins while the scene is still being built is lost, so it may take more than one."""
+    opening = resting_camera(page)
+    for _ in range(5):
+        drawn_load(page).drag_to(drawn_load(page), target_position={"x": 150, "y": 150}, force=True, steps=8)
+        if abs((turned := resting_camera(page)) - opening) > 0.1:
+            return turned
+    pytest.fail("Dragging does not turn the load.")
+
+
 def test_the_whole_story(page, visit, tmp_path):
     upload_and_solve(page, tmp_path)
     trucks, distance = int(headline(page, "Trucks").inner_text()), headline(page, "Distance").inner_text()
     assert trucks > 1
     expect(drawn_routes(page)).to_have_count(trucks)
     expect(drawn_load(page)).to_be_visible()
-    full, opening = page.evaluate(BOXES_DRAWN), page.evaluate(CAMERA)
-    drawn_load(page).drag_to(drawn_load(page), target_position={"x": 150, "y": 150}, force=True, steps=4)
-    page.wait_for_function(f"Math.abs({CAMERA} - {opening}) > 0.1")
-    page.wait_for_timeout(300)  # the camera glides to a halt
-    turned = page.evaluate(CAMERA)
+    page.wait_for_function(f"{PLOT}.data === window.stowroutePlot.figure.data")
+    full, turned = page.evaluate(BOXES_DRAWN), turn_the_load(page)
     page.get_by_role("slider").press("ArrowRight")
     expect(page.get_by_text("After stop 1")).to_be_visible()
     page.wait_for_function(f"{BOXES_DRAWN} < {full}")
@@ -67,7 +83,11 @@ def test_the_whole_story(page, visit, tmp_path):
     expect(headline(page, "Distance")).to_have_text(distance)
 
     go_to(page, "What if")
+    expect(page.get_by_role("button", name="Solve again")).to_be_visible()
+    settle(page)
     page.get_by_role("spinbutton").first.fill(str(trucks - 1))
+    page.keyboard.press("Enter")
+    expect(page.get_by_test_id("stDataFrame").filter(has_text=": number")).to_be_visible()
     fill(page, "Save as", "A truck fewer")
     press(page, "Solve again")
     expect(page.get_by_text("Against Monday")).to_contain_text("trucks −1")
