@@ -1,15 +1,18 @@
 """Routes with loads. The names in `__all__` are the public interface; every submodule is private."""
 
+from solver._load import LOADING_METHODS, load, shortest_load
 from solver._moving import MoveRefused, move_stop
 from solver._prepare import prepare
+from solver._running import core_count
 from solver._solve import METHODS, rank, recombine, solve
 from solver._trips import build_truck
 from solver.checking.plans import check
 from solver.checking.violation import Violation
 from solver.model import Customer, Item, Matrix, Problem, Rotation, Rules, Site, Travel, Vehicle
-from solver.plan import Box, Plan, Progress, Stop, Truck, Unserved
+from solver.plan import Box, Plan, Progress, ShortestLoad, Stop, Truck, Unserved
 
 __all__ = [
+    "LOADING_METHODS",
     "METHODS",
     "Box",
     "Customer",
@@ -21,6 +24,7 @@ __all__ = [
     "Progress",
     "Rotation",
     "Rules",
+    "ShortestLoad",
     "Site",
     "Stop",
     "Travel",
@@ -30,9 +34,12 @@ __all__ = [
     "Violation",
     "build_truck",
     "check",
+    "core_count",
+    "load",
     "move_stop",
     "prepare",
     "rank",
     "recombine",
+    "shortest_load",
     "solve",
 ]

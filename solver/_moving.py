@@ -28,6 +28,8 @@ def move_stop(
         to_truck: a position in `plan.trucks`, or the name of a vehicle to add to the plan.
         position: where the stop comes among those of its new truck, from 0.
     """
+    if not problem.routed:
+        raise MoveRefused("This plan only loads trucks; it has no stops to move.")
     trucks: list[Truck | None] = list(plan.trucks)
     cargoes = [deliveries(truck) for truck in plan.trucks]
     vehicles = [truck.vehicle for truck in plan.trucks]

@@ -7,22 +7,36 @@ from collections.abc import Callable
 
 from solver.plan import Progress
 
-_COMPILING = "Preparing the solver for this computer. This happens once and takes about a minute."
+ROUTES, ROUTING_METHODS, LOADING = "routes", "routing-methods", "loading"
+
+_COMPILING = "Preparing the solver for this computer. This happens once and takes up to a minute."
 
 _lock = threading.Lock()
-_ready = threading.Event()
+_ready: set[str] = set()
 
 
-def prepare(on_progress: Callable[[Progress], None] | None = None) -> None:
-    """Make the solver ready in this process. `solve` does so itself, outside its time limit."""
+def prepare(on_progress: Callable[[Progress], None] | None = None, *, everything: bool = False) -> None:
+    """Make `solve` ready in this process; with `everything`, also its other methods and `load`.
+
+    Each does so itself when first used, outside its time limit.
+    """
+    for part in (ROUTES, ROUTING_METHODS, LOADING) if everything else (ROUTES,):
+        prepare_part(part, on_progress)
+
+
+def prepare_part(part: str, on_progress: Callable[[Progress], None] | None) -> None:
     with _lock:
-        if _ready.is_set():
+        if part in _ready:
             return
+        from solver import _rehearsals
         from solver.compiled import jit
-        from solver.routing.rehearsal import rehearse
 
-        if on_progress is not None and not jit.is_cached():
+        if on_progress is not None and not jit.is_cached(part):
             on_progress(Progress(message=_COMPILING, elapsed=0.0, plan=None))
-        rehearse()
-        jit.mark_cached()
-        _ready.set()
+        {
+            ROUTES: _rehearsals.rehearse_routes,
+            ROUTING_METHODS: _rehearsals.rehearse_routing_methods,
+            LOADING: _rehearsals.rehearse_loading,
+        }[part]()
+        jit.mark_cached(part)
+        _ready.add(part)

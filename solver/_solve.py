@@ -2,27 +2,20 @@
 
 from __future__ import annotations
 
-import math
-import os
-import time
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-import numpy as np
-
+from solver._budget import Budget
 from solver._locks import Locks
-from solver._prepare import prepare
+from solver._prepare import ROUTING_METHODS, prepare, prepare_part
+from solver._running import Reporter, Watcher, thread_seeds
 from solver._trips import retimed
 from solver.checking.plans import check
 from solver.model import Problem
 from solver.plan import Plan, Progress, Truck
 
-METHODS = ("default",)
-
-_REPORT_SECONDS = 0.25
-_REPORT_SHARE = 0.05  # of the time, at most, goes to writing out and checking plans for reports
-_INCOMPLETE_REPORT_SHARE = 0.2
+METHODS = ("default", "cg-heuristic", "cg-espprc", "tabu", "exact")
 
 
 def solve(
@@ -44,6 +37,7 @@ def solve(
 
     Args:
         threads: how many search at once; by default one per core.
+        method: one of `METHODS`.
         max_iterations: per thread. With one thread and time to spare, a seed always gives the same plan.
         start_from: an earlier plan, also of a changed problem. If it still holds, the result is no worse.
         locked: positions in `start_from.trucks` that stay as they are; they come first in the result.
@@ -52,34 +46,39 @@ def solve(
         offered_routes: loaded trucks from other solves; those that break a rule here may be repacked.
         on_routes: called once, at the end, with the most promising loaded trucks found.
     """
-    _validate(time_limit, threads, method, max_iterations)
+    _require_routed(problem)
+    require_method(method, METHODS)
+    seeds, budget = thread_seeds(seed, threads), Budget(time_limit, max_iterations)
     locks = Locks(problem, start_from, locked)
     prepare(on_progress)
+    if method not in ("default", "exact"):
+        prepare_part(ROUTING_METHODS, on_progress)
     from solver.routing import run  # loads Numba and SCIP, which only solving needs
-    from solver.routing.budget import Budget
 
-    budget = Budget(time_limit, max_iterations)
+    budget.start_again()
     fallback = _if_it_holds(problem, start_from, locks)
 
     def finish(plan: Plan) -> Plan:
         return _best_checked(problem, locks.restore(plan), fallback)
 
-    watcher = run.Watcher(should_stop or (lambda: False), on_routes=on_routes)
+    watcher = Watcher(should_stop or (lambda: False), on_routes=on_routes)
     if on_progress is not None:
         on_progress(Progress(message="Looking for a first plan", elapsed=0.0, plan=fallback))
-        watcher = replace(watcher, report=_Reporter(on_progress, finish, budget.started))
-    seeds = np.random.SeedSequence(seed % 2**64).spawn(threads or _core_count())
-    return finish(run.search(locks.remainder, budget, seeds, locks.free_trucks, offered_routes, watcher))
+        watcher = replace(watcher, report=Reporter(on_progress, finish, budget.started))
+    return finish(
+        run.search(locks.remainder, method, budget, seeds, locks.free_trucks, offered_routes, watcher)
+    )
 
 
 def recombine(problem: Problem, plan: Plan, routes: Iterable[Truck], *, time_limit: float = 2.0) -> Plan:
     """With no search, the best mix of the trucks of `plan` and `routes`, repacked where needed."""
-    _validate(time_limit, None, METHODS[0], None)
+    _require_routed(problem)
+    budget = Budget(time_limit)
     prepare()
     from solver.routing import run
-    from solver.routing.budget import Budget
 
-    mixed = replace(run.recombine(problem, Budget(time_limit), plan.trucks, routes), history=plan.history)
+    budget.start_again()
+    mixed = replace(run.recombine(problem, budget, plan.trucks, routes), history=plan.history)
     return _best_checked(problem, mixed, _if_it_holds(problem, plan, Locks(problem, plan, ())))
 
 
@@ -91,63 +90,37 @@ def rank(problem: Problem, plan: Plan) -> tuple[float, float]:
     return round(len(plan.unserved) - delivered, 9), plan.cost
 
 
-def _validate(time_limit: float, threads: int | None, method: str, max_iterations: int | None) -> None:
-    if not 0 < time_limit < math.inf:
-        raise ValueError(f"The time limit must be a number of seconds above zero, not {time_limit}.")
-    if threads is not None and threads < 1:
-        raise ValueError(f"The number of threads must be 1 or more, not {threads}.")
-    if max_iterations is not None and max_iterations < 0:
-        raise ValueError(f"The iteration limit must be 0 or more, not {max_iterations}.")
-    if method not in METHODS:
-        raise ValueError(f"There is no method {method!r}; choose from {', '.join(METHODS)}.")
+def require_method(method: str, methods: tuple[str, ...]) -> None:
+    if method not in methods:
+        raise ValueError(f"There is no method {method!r}; choose from {', '.join(methods)}.")
 
 
-def _core_count() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+def checked(problem: Problem, plan: Plan) -> Plan:
+    if violations := check(problem, plan):
+        raise RuntimeError(f"The solver made a plan that breaks a rule, and withheld it. {violations[0]}")
+    return plan
+
+
+def _require_routed(problem: Problem) -> None:
+    if not problem.routed:
+        raise ValueError("This problem has no routes to plan. Use `load`.")
 
 
 def _if_it_holds(problem: Problem, plan: Plan | None, locks: Locks) -> Plan | None:
     if plan is None:
         return None
-    plan = replace(plan, trucks=locks.trucks + tuple(retimed(problem, truck) for truck in locks.free_trucks))
+    trucks = locks.trucks + tuple(retimed(problem, truck) for truck in locks.free_trucks)
+    plan = replace(plan, trucks=trucks, lower_bound=None)  # the bound may be another problem's
     return None if check(problem, plan) else plan
 
 
 def _best_checked(problem: Problem, plan: Plan, fallback: Plan | None) -> Plan:
-    if violations := check(problem, plan):
-        raise RuntimeError(f"The solver made a plan that breaks a rule, and withheld it. {violations[0]}")
+    checked(problem, plan)
     if fallback is not None and rank(problem, fallback) < rank(problem, plan):
         reasons = {entry.customer: entry.reason for entry in plan.unserved}  # these are up to date
         unserved = tuple(
             replace(old, reason=reasons.get(old.customer, old.reason)) for old in fallback.unserved
         )
-        return replace(fallback, unserved=unserved, history=plan.history)
+        bound = None if fallback.split else plan.lower_bound  # it holds for orders delivered whole
+        return replace(fallback, unserved=unserved, history=plan.history, lower_bound=bound)
     return plan
-
-
-class _Reporter:
-    """Passes progress on at a steady pace, with a new plan only as often as there is time to check one."""
-
-    def __init__(
-        self, on_progress: Callable[[Progress], None], finish: Callable[[Plan], Plan], started: float
-    ) -> None:
-        self._on_progress, self._finish, self._started = on_progress, finish, started
-        self._plan: Plan | None = None
-        self._version: object = None
-        self._next_report = self._next_plan = 0.0
-
-    def __call__(self, version: object, current_plan: Callable[[], Plan]) -> None:
-        now = time.monotonic()
-        if now < self._next_report:
-            return
-        if version is not self._version and now >= self._next_plan:
-            self._plan, self._version = self._finish(current_plan()), version
-            share = _INCOMPLETE_REPORT_SHARE if self._plan.unserved else _REPORT_SHARE
-            self._next_plan = now + (time.monotonic() - now) / share
-        self._next_report = now + _REPORT_SECONDS
-        message = (
-            "Fitting in more orders" if self._plan and self._plan.unserved else "Looking for a better plan"
-        )
-        self._on_progress(
-            Progress(message=message, elapsed=time.monotonic() - self._started, plan=self._plan)
-        )

@@ -6,17 +6,15 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
-from numpy.typing import NDArray
 
+from solver._arrays import Floats, Ints
 from solver.model import Matrix, Problem, Site
 
 _EARTH_RADIUS_KM = 6371.0088
 _NO_ROAD = 999_999  # kilometres or minutes; matrices often write a row of nines for "no road"
 _ROWS_AT_ONCE = 64
 
-Floats = NDArray[np.float64]
-_Positions = NDArray[np.int64]
-_Between = Callable[[_Positions, _Positions], tuple[Floats, Floats]]
+_Between = Callable[[Ints, Ints], tuple[Floats, Floats]]
 
 
 def travel_tables(problem: Problem, sites: Sequence[Site]) -> tuple[Floats, Floats]:
@@ -57,7 +55,7 @@ def _measure(problem: Problem, sites: Sequence[Site]) -> _Between:
     x, y = np.array([(site.x, site.y) for site in sites], dtype=np.float64).T
     axes = _on_the_globe(x, y) if problem.geographic else (x, y)
 
-    def between(start: _Positions, end: _Positions) -> tuple[Floats, Floats]:
+    def between(start: Ints, end: Ints) -> tuple[Floats, Floats]:
         line = np.sqrt(sum((axis[end] - axis[start]) ** 2 for axis in axes))
         if problem.geographic:  # from the chord through the globe to the arc over it
             line = 2 * _EARTH_RADIUS_KM * np.arcsin(np.minimum(line / 2, 1.0))
@@ -71,9 +69,7 @@ def _on_the_globe(longitudes: Floats, latitudes: Floats) -> tuple[Floats, ...]:
     return np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)
 
 
-def _look_up(
-    matrix: Matrix, speed: float, rows: _Positions, start: _Positions, end: _Positions
-) -> tuple[Floats, Floats]:
+def _look_up(matrix: Matrix, speed: float, rows: Ints, start: Ints, end: Ints) -> tuple[Floats, Floats]:
     cells = rows[start], rows[end]
     distances = matrix.distances[cells]
     minutes = distances * (60 / speed) if matrix.minutes is None else matrix.minutes[cells]

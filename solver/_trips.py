@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from solver._travel import trip_legs
 from solver.checking.plans import truck_violations
-from solver.model import Customer, Problem
+from solver.model import Customer, Item, Problem
 from solver.plan import Box, Stop, Truck
 
 
@@ -74,3 +74,14 @@ def deliveries(truck: Truck) -> dict[str, Counter[str]]:
     for box in truck.boxes:
         counts.setdefault(box.customer, Counter())[box.item] += 1
     return counts
+
+
+def cargo_of(problem: Problem, truck: Truck) -> dict[str, tuple[Item, ...]]:
+    """For each stop, its items in the numbers that the truck carries."""
+    return {
+        customer: tuple(
+            replace(problem.customers_by_id[customer].items_by_id[item], quantity=count)
+            for item, count in counts.items()
+        )
+        for customer, counts in deliveries(truck).items()
+    }

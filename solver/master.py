@@ -5,12 +5,14 @@ A row is an order, a column a loaded truck, a group a type of truck. A row may g
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import pyscipopt
-from numpy.typing import NDArray
+
+from solver._arrays import Floats
 
 
 @dataclass(frozen=True)
@@ -36,13 +38,14 @@ class Relaxation:
         lp.addCols([[(row, 1.0)] for row in range(len(penalties))], objs=list(penalties))
 
     def add(self, columns: Sequence[Column]) -> None:
+        """A row that a column names twice is covered twice."""
         entries = [
-            [(row, 1.0) for row in (*column.rows, self._row_count + column.group)] for column in columns
+            list(Counter((*column.rows, self._row_count + column.group)).items()) for column in columns
         ]
         if entries:
             self._lp.addCols(entries, objs=[column.cost for column in columns])
 
-    def duals(self, seconds: float) -> tuple[NDArray[np.float64], NDArray[np.float64]] | None:
+    def duals(self, seconds: float) -> tuple[Floats, Floats] | None:
         """Those of the rows and those of the groups; None if the time does not suffice."""
         self._lp.setRealParam(pyscipopt.SCIP_LPPARAM.LPTILIM, max(seconds, 0.01))
         self._lp.solve(dual=False)
@@ -50,6 +53,10 @@ class Relaxation:
             return None
         duals = np.array(self._lp.getDual())
         return duals[: self._row_count], duals[self._row_count :]
+
+    def values(self) -> Floats:
+        """Of the columns in the order in which they were added, after `duals`."""
+        return np.array(self._lp.getPrimal()[self._row_count :])
 
 
 class Partitioning:

@@ -8,8 +8,8 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
 from numbers import Integral
@@ -239,11 +239,34 @@ class Problem:
     name: str = ""
     geographic: bool = False  # longitude and latitude, rather than kilometres on a plane
     unitless: bool = False  # a benchmark instance, whose numbers are shown as they are
+    routed: bool = True  # False: the trucks are only loaded, so places, times and LIFO play no part
+    keep_together: bool = False  # a customer's boxes share a truck, as they always do when routed
+
+    @classmethod
+    def for_loading(
+        cls,
+        items: Mapping[str, Iterable[Item]],
+        fleet: Iterable[Vehicle],
+        *,
+        rules: Rules | None = None,
+        keep_together: bool = False,
+    ) -> Problem:
+        """A problem for `load`, from the items of each customer. Those under "" belong to nobody."""
+        return cls(
+            depot=Site(id="depot", x=0, y=0),
+            customers=tuple(Customer(id=name, x=0, y=0, items=tuple(order)) for name, order in items.items()),
+            fleet=tuple(fleet),
+            rules=rules or Rules(),
+            routed=False,
+            keep_together=keep_together,
+        )
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "customers", tuple(self.customers))
         object.__setattr__(self, "fleet", tuple(self.fleet))
-        sites = (self.depot, *self.customers)
+        if not self.routed:
+            object.__setattr__(self, "rules", replace(self.rules, lifo=False, manual_lifo=False))
+        sites = (self.depot, *self.customers) if self.routed else self.customers
         _require(bool(self.fleet), "The fleet needs at least one type of truck.")
         _require_distinct("Customer ids", (site.id for site in sites))
         _require_distinct("Truck names", (vehicle.name for vehicle in self.fleet))

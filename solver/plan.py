@@ -35,7 +35,7 @@ class Stop:
 
 @dataclass(frozen=True, kw_only=True)
 class Truck:
-    """One trip from the depot and back. The boxes stand in the order in which they are loaded."""
+    """One trip from the depot and back, or with no stops a load alone. The boxes are in loading order."""
 
     vehicle: str
     stops: tuple[Stop, ...]
@@ -62,10 +62,13 @@ class Unserved:
 
 @dataclass(frozen=True, kw_only=True)
 class Plan:
+    """For a problem that is not routed, `history` and `lower_bound` count trucks instead of cost."""
+
     trucks: tuple[Truck, ...]
     unserved: tuple[Unserved, ...] = ()
     split: tuple[str, ...] = ()  # customers whose order was too large for one truck
     history: tuple[tuple[float, float], ...] = ()  # (seconds, cost) as the best plan improved
+    lower_bound: float | None = None  # proven: no plan that delivers the same boxes costs less
 
     @property
     def distance(self) -> float:
@@ -74,6 +77,15 @@ class Plan:
     @property
     def cost(self) -> float:
         return sum((truck.cost for truck in self.trucks), 0.0)
+
+
+@dataclass(frozen=True, kw_only=True)
+class ShortestLoad:
+    """A truck's boxes packed into as little of its length as was found possible."""
+
+    length: int
+    lower_bound: int  # proven: no load is shorter
+    boxes: tuple[Box, ...]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -28,7 +28,8 @@ def _item(problem: Problem, box: Box) -> Item:
 
 
 def _name(box: Box) -> str:
-    return f"{box.item} for {box.customer} at ({box.x}, {box.y}, {box.z})"
+    receiver = f" for {box.customer}" if box.customer else ""
+    return f"{box.item}{receiver} at ({box.x}, {box.y}, {box.z})"
 
 
 def _shared(start_a: int, size_a: int, start_b: int, size_b: int) -> int:

@@ -28,7 +28,8 @@ def check(problem: Problem, plan: Plan) -> list[Violation]:
 def truck_violations(problem: Problem, truck: Truck) -> list[Violation]:
     if unknown := list(_references(problem, truck)):
         return unknown
-    return [*_weight(problem, truck), *trip_violations(problem, truck), *load_violations(problem, truck)]
+    trip = trip_violations(problem, truck) if problem.routed else _no_trip(problem, truck)
+    return [*_weight(problem, truck), *trip, *load_violations(problem, truck)]
 
 
 def _fleet(problem: Problem, plan: Plan) -> Iterator[Violation]:
@@ -40,7 +41,7 @@ def _fleet(problem: Problem, plan: Plan) -> Iterator[Violation]:
 
 
 def _orders(problem: Problem, plan: Plan) -> Iterator[Violation]:
-    visits = Counter(customer for truck in plan.trucks for customer in truck.customers)
+    visits = Counter(customer for truck in plan.trucks for customer in _receivers(problem, truck))
     loaded = Counter((box.customer, box.item) for truck in plan.trucks for box in truck.boxes)
     unserved = {entry.customer: entry for entry in plan.unserved}
     for stranger in sorted({*unserved, *plan.split} - problem.customers_by_id.keys()):
@@ -48,8 +49,10 @@ def _orders(problem: Problem, plan: Plan) -> Iterator[Violation]:
     for customer in problem.customers:
         short = [item.quantity - loaded[customer.id, item.id] for item in customer.items]
         entry, fault = unserved.get(customer.id), ""
-        if visits[customer.id] > 1 and customer.id not in plan.split:
-            fault = "is visited more than once, but the order is not marked as split"
+        belongs_together = problem.routed or (problem.keep_together and customer.id)
+        if belongs_together and visits[customer.id] > 1 and customer.id not in plan.split:
+            spread = "visited more than once" if problem.routed else "on more than one truck"
+            fault = f"is {spread}, but the order is not marked as split"
         elif min(short) < 0:
             fault = "gets more boxes than were ordered"
         elif entry is None and any(short):
@@ -57,19 +60,24 @@ def _orders(problem: Problem, plan: Plan) -> Iterator[Violation]:
         elif entry is not None and (not any(short) or entry.partly != bool(visits[customer.id])):
             fault = "is listed as unserved, which does not match what is delivered"
         if fault:
-            yield Violation(rule="orders", message=f"{customer.id} {fault}.")
+            yield Violation(rule="orders", message=f"{customer.id or 'The cargo'} {fault}.")
+
+
+def _receivers(problem: Problem, truck: Truck) -> tuple[str, ...]:
+    return truck.customers if problem.routed else tuple({box.customer: None for box in truck.boxes})
 
 
 def _references(problem: Problem, truck: Truck) -> Iterator[Violation]:
     if truck.vehicle not in problem.vehicles_by_name:
         yield Violation(rule="fleet", message=f"The fleet has no {truck.vehicle}.")
-    if not truck.stops:
-        yield Violation(rule="orders", message="It has no stops.")
+    if not _receivers(problem, truck):
+        yield Violation(rule="orders", message="It has no stops." if problem.routed else "It is empty.")
     carried = dict.fromkeys((box.customer, box.item) for box in truck.boxes)
-    receivers, visits = {customer for customer, _ in carried}, Counter(truck.customers)
+    receivers, visits = {customer for customer, _ in carried}, Counter(_receivers(problem, truck))
     for customer, count in visits.items():
         if customer not in problem.customers_by_id:
-            yield Violation(rule="orders", message=f"It stops at {customer}, who is not a customer.")
+            serves = "stops at" if problem.routed else "carries boxes for"
+            yield Violation(rule="orders", message=f"It {serves} {customer}, who is not a customer.")
         elif count > 1:
             yield Violation(rule="orders", message=f"It stops at {customer} more than once.")
         elif customer not in receivers:
@@ -81,7 +89,8 @@ def _references(problem: Problem, truck: Truck) -> Iterator[Violation]:
                 rule="orders", message=f"It carries {item} for {customer} but does not stop there."
             )
         elif order is not None and item not in order.items_by_id:
-            yield Violation(rule="orders", message=f"It carries {item}, which {customer} did not order.")
+            fault = f"{customer} did not order" if customer else "is not among the items"
+            yield Violation(rule="orders", message=f"It carries {item}, which {fault}.")
 
 
 def _weight(problem: Problem, truck: Truck) -> Iterator[Violation]:
@@ -92,6 +101,12 @@ def _weight(problem: Problem, truck: Truck) -> Iterator[Violation]:
     if total > payload + _ROUNDING:
         carried, allowed = wording.weight(problem, total), wording.weight(problem, payload)
         yield Violation(rule="weight", message=f"The load weighs {carried}; the payload is {allowed}.")
+
+
+def _no_trip(problem: Problem, truck: Truck) -> Iterator[Violation]:
+    fixed_cost = problem.vehicles_by_name[truck.vehicle].fixed_cost
+    if truck.stops or truck.distance or not math.isclose(truck.cost, fixed_cost, abs_tol=1e-3):
+        yield Violation(rule="totals", message="It states a trip, but this plan only loads trucks.")
 
 
 def trip_violations(problem: Problem, truck: Truck) -> Iterator[Violation]:

@@ -7,7 +7,8 @@ from typing import Any
 from numba import types
 from numba.extending import intrinsic
 
-from solver.compiled.jit import Ints, kernel
+from solver._arrays import Ints
+from solver.compiled.jit import kernel
 
 
 def _first_cell(context: Any, builder: Any, signature: Any, args: Any) -> Any:

@@ -11,18 +11,13 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
-from typing import Any, TypeAlias, TypeVar, cast
+from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
-from numpy.typing import NDArray
 from platformdirs import user_cache_path
 
-# Numba reads the fields of NumPy records as attributes, which a type checker cannot follow.
-Record: TypeAlias = Any
-Records: TypeAlias = Any
-Ints: TypeAlias = NDArray[np.int64]
-Floats: TypeAlias = NDArray[np.float64]
+from solver._arrays import Record
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
@@ -43,7 +38,6 @@ def _cache_folder() -> Path:
 
 
 _CACHE = _cache_folder()
-_MARK = _CACHE / f"complete-{hashlib.sha256(__file__.encode()).hexdigest()[:8]}"
 
 
 def kernel(function: _Function) -> _Function:
@@ -73,10 +67,14 @@ def _ignoring_literals(dispatcher: Any) -> Any:
     return dispatcher
 
 
-def is_cached() -> bool:
+def is_cached(part: str) -> bool:
     with suppress(OSError):
-        return _MARK.read_text() == _stamp()
+        return _mark(part).read_text() == _stamp()
     return False
+
+
+def _mark(part: str) -> Path:
+    return _CACHE / f"{part}-{hashlib.sha256(__file__.encode()).hexdigest()[:8]}"
 
 
 def _stamp() -> str:
@@ -84,10 +82,10 @@ def _stamp() -> str:
     return f"{sys.version} {Path(__file__).stat().st_mtime}"
 
 
-def mark_cached() -> None:
-    """Note that every entry is on disk, and delete the caches of versions that are no longer used."""
+def mark_cached(part: str) -> None:
+    """Note that the entries of `part` are on disk, and delete the caches of versions no longer used."""
     with suppress(OSError):
-        _MARK.write_text(_stamp())
+        _mark(part).write_text(_stamp())
         os.utime(_CACHE)
         for folder in _CACHE.parent.glob("kernels-*"):
             if time.time() - folder.stat().st_mtime > _UNUSED_CACHE_SECONDS:

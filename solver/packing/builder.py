@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 
+from solver._arrays import Ints, Record
 from solver.compiled.atomics import is_raised
 from solver.compiled.chance import happens, uniform
-from solver.compiled.jit import Ints, Record, kernel
+from solver.compiled.jit import kernel
 from solver.packing.records import MAX_BLOCKS
 from solver.packing.spots import find_spot, stands
 

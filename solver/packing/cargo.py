@@ -10,8 +10,10 @@ from itertools import accumulate, pairwise, permutations
 
 import numpy as np
 
-from solver.compiled.jit import Ints, Record, Records, new_record
+from solver._arrays import Ints, Record, Records
+from solver.compiled.jit import new_record
 from solver.model import Item, Rotation, Rules, Vehicle
+from solver.packing.finish import seal
 from solver.packing.packer import add_stop, pack, pack_what_fits, start_load, tidy
 from solver.packing.records import HOLD, LINE, MILLION, PACKER, WEIGHT_TOLERANCE
 from solver.plan import Box
@@ -149,6 +151,12 @@ class Packer:
         self._start(vehicle, [])
         tidy(self.record, blocks)
         return self._blocks()
+
+    def in_loading_order(self, blocks: Records, lines: Sequence[tuple[int, int]]) -> Records | None:
+        """For a legal load made elsewhere; `lines` gives the id and stop of each. None if it has no order."""
+        self.record["lines"][["id", "stop"]][: len(lines)] = lines
+        self.record["blocks"][: len(blocks)], self.record["block_count"] = blocks, len(blocks)
+        return self._blocks() if seal(self.record) else None
 
     def _start(self, vehicle: Vehicle, stops: Iterable[Records]) -> bool:
         start_load(self.record, hold_record(vehicle))

@@ -6,7 +6,8 @@ means: a piece for a later stop must be deeper or lower, and one that may not re
 
 from __future__ import annotations
 
-from solver.compiled.jit import Record, kernel
+from solver._arrays import Record
+from solver.compiled.jit import kernel
 from solver.compiled.lanes import Lanes, if_less, least, most
 from solver.packing.records import may_rest_on
 

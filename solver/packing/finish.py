@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from solver.compiled.jit import Record, kernel
+from solver._arrays import Record
+from solver.compiled.jit import entry, kernel
 from solver.packing.records import block_top, block_width, shared
 
 _LOADED = -1
@@ -23,8 +24,18 @@ def _goes_in_before(a: Record, b: Record) -> bool:
     return bool(block_top(a) == b.z and a.x < b.x + b.length)
 
 
+@entry
+def seal(packer: Record) -> bool:
+    """Put a legal load in loading order, and name each block's line by its id. False if there is no order."""
+    if not _sort_for_loading(packer):
+        return False
+    for index in range(packer.block_count):
+        packer.blocks[index].line = packer.lines[packer.blocks[index].line].id
+    return True
+
+
 @kernel
-def sort_for_loading(packer: Record) -> bool:
+def _sort_for_loading(packer: Record) -> bool:
     """Order the blocks: last stop first, deep before near, low before high. False if they interlock."""
     blocks, waits_for, count = packer.blocks, packer.counters, packer.block_count
     for index in range(count):

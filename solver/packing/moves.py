@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 
+from solver._arrays import Record
 from solver.compiled.chance import below, uniform
-from solver.compiled.jit import Record, kernel
+from solver.compiled.jit import kernel
 from solver.compiled.lanes import (
     WIDTH,
     if_less,

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 
+from solver._arrays import Ints, Record, Records
 from solver.compiled.atomics import is_raised
-from solver.compiled.jit import Ints, Record, Records, entry, kernel
+from solver.compiled.jit import entry, kernel
 from solver.packing.builder import build, keep_loadable_start, place_lines, take_back
-from solver.packing.finish import close_gaps, sort_for_loading
-from solver.packing.records import MAX_BLOCKS, MAX_PIECES, WEIGHT_TOLERANCE, fits_hold
+from solver.packing.finish import close_gaps, seal
+from solver.packing.records import MAX_BLOCKS, MAX_PIECES, WEIGHT_TOLERANCE, fitting_turns
 from solver.packing.repair import SLIGHTEST_FAULT, repair
 
 _FEW_BOXES = 24  # up to here, repairing a similar load beats building a new one
@@ -36,10 +37,7 @@ def add_stop(packer: Record, lines: Records) -> bool:
         line.stop, line.left = stop, line.quantity
         packer.line_count += 1
         packer.box_count += line.quantity
-        fitting_turns = 0
-        for turn in range(line.turn_count):
-            fitting_turns += fits_hold(packer.hold, line, turn)
-        if not fitting_turns:
+        if not fitting_turns(packer.hold, line):
             return False
     return True
 
@@ -75,10 +73,8 @@ def pack(packer: Record, effort: float, may_repair: bool, halt: Ints) -> bool:
         found = repair(packer, effort, halt)
     elif not found:
         packer.miss = _share_left(packer) * _MISS_PER_SHARE_LEFT
-    found = found and sort_for_loading(packer)
+    found = found and seal(packer)
     packer.miss = 0.0 if found else max(packer.miss, SLIGHTEST_FAULT)
-    if found:
-        _name_lines(packer)
     return found
 
 
@@ -108,10 +104,7 @@ def pack_what_fits(packer: Record) -> bool:
     """One attempt at loading as much of a single stop as space and payload allow."""
     take_back(packer, 0)
     place_lines(packer, 0, packer.line_count, packer.hold.payload + WEIGHT_TOLERANCE, True)
-    if not sort_for_loading(packer):
-        return False
-    _name_lines(packer)
-    return True
+    return seal(packer)
 
 
 @entry
@@ -121,9 +114,3 @@ def tidy(packer: Record, blocks: Records) -> None:
     for index in range(len(blocks)):
         packer.blocks[index] = blocks[index]
     close_gaps(packer)
-
-
-@kernel
-def _name_lines(packer: Record) -> None:
-    for index in range(packer.block_count):
-        packer.blocks[index].line = packer.lines[packer.blocks[index].line].id

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from solver.compiled.jit import Record, kernel, record_type
+from solver._arrays import Record
+from solver.compiled.jit import kernel, record_type
 from solver.compiled.lanes import STORED_LANES, WIDTH
 
 MAX_BLOCKS = 4096  # and as many order lines, in one truck
@@ -161,6 +162,14 @@ def may_rest_on(upper: Record, lower: Record) -> bool:
 def fits_hold(hold: Record, line: Record, turn: int) -> bool:
     size = line.turns[turn]
     return bool(size[0] <= hold.length and size[1] <= hold.width and size[2] <= hold.height)
+
+
+@kernel
+def fitting_turns(hold: Record, line: Record) -> int:
+    count = 0
+    for turn in range(line.turn_count):
+        count += fits_hold(hold, line, turn)
+    return count
 
 
 @kernel

@@ -6,9 +6,10 @@ builder this shifts boxes placed long ago, slips them under overhangs, and can s
 
 from __future__ import annotations
 
+from solver._arrays import Ints, Record
 from solver.compiled.atomics import is_raised
 from solver.compiled.chance import below, happens
-from solver.compiled.jit import Ints, Record, kernel
+from solver.compiled.jit import kernel
 from solver.packing.faults import clash, lack
 from solver.packing.moves import lift, move, put
 

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 
-from solver.compiled.jit import Record, kernel
+from solver._arrays import Record
+from solver.compiled.jit import kernel
 from solver.compiled.lanes import (
     WIDTH,
     Lanes,

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 
+from solver._arrays import Record
 from solver.compiled.atomics import is_raised
 from solver.compiled.chance import happens, uniform
-from solver.compiled.jit import Record, entry, kernel
+from solver.compiled.jit import entry, kernel
 from solver.routing.day import Day
 from solver.routing.loading import FIRST_EFFORT, draw_boldness, load_tour
 from solver.routing.memory import recall, route_number

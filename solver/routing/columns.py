@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from solver.compiled.jit import Floats, Ints
+from solver._arrays import Floats, Ints
 from solver.master import Column, Partitioning, Relaxation
 from solver.routing.day import Day
 from solver.routing.pool import Pool, Solution, Trip
@@ -30,13 +30,13 @@ class ColumnGeneration:
 
     def relax(self, best: Solution, deadline: float) -> None:
         """Bring `duals` up to date with the pool, as far as time allows."""
-        lp = Relaxation(self._penalties(best), self._limits)
+        lp = Relaxation(penalties_for(self._day, best), self._limits)
         entering = [self._pool.number(trip.key) for trip in best.trips]
         if self.duals is not None:
             entering += self.favourites(3 * len(self._day.orders)).tolist()
         entered: set[int] = set()
         for _ in range(_LP_SOLVES):
-            lp.add([_column(self._pool.trip(number)) for number in dict.fromkeys(entering)])
+            lp.add([column_of(self._pool.trip(number)) for number in dict.fromkeys(entering)])
             entered.update(entering)
             if (duals := lp.duals(deadline - time.monotonic())) is None:
                 return
@@ -57,19 +57,20 @@ class ColumnGeneration:
         """The best plan that SCIP finds among the favourite routes and those of `best`."""
         others = map(self._pool.trip, self.favourites(8 * _PARTITION_COLUMNS).tolist())
         trips = [*best.trips, *_cheapest_per_set(others)]
-        columns = [_column(trip) for trip in trips]
-        problem = Partitioning(columns, self._penalties(best), self._limits, range(len(best.trips)))
+        columns = [column_of(trip) for trip in trips]
+        problem = Partitioning(columns, penalties_for(self._day, best), self._limits, range(len(best.trips)))
         chosen = problem.solve(deadline - time.monotonic(), _PARTITION_NODES)
         return Solution.of(self._day, (trips[position] for position in chosen))
 
-    def _penalties(self, best: Solution) -> list[float]:
-        """High enough that serving an order comes before any saving."""
-        importance = self._day.orders["importance"][1:]
-        penalties: list[float] = (importance / importance.min() * (10 * best.cost + 1)).tolist()
-        return penalties
+
+def penalties_for(day: Day, best: Solution) -> list[float]:
+    """For leaving each order out: high enough that serving it comes before any saving."""
+    importance = day.orders["importance"][1:]
+    penalties: list[float] = (importance / importance.min() * (10 * best.cost + 1)).tolist()
+    return penalties
 
 
-def _column(trip: Trip) -> Column:
+def column_of(trip: Trip) -> Column:
     return Column(tuple(order - 1 for order in trip.stops), trip.vehicle, trip.cost)
 
 

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 
+from solver._arrays import Ints, Record, Records
 from solver.compiled.atomics import is_raised
-from solver.compiled.jit import Ints, Record, Records, entry, kernel
+from solver.compiled.jit import entry, kernel
 from solver.routing.day import DEPOT, Day
 from solver.routing.loading import FIRST_EFFORT, load_tour
 from solver.routing.memory import remember_hope, remember_load

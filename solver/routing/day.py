@@ -8,11 +8,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solver._arrays import Floats, Records
 from solver._travel import travel_tables
-from solver.compiled.jit import Floats, Records, record_type
+from solver.compiled.jit import record_type
 from solver.model import Problem
+from solver.packing.orders import Order
 from solver.packing.records import HOLD, LINE
-from solver.routing.orders import Order
 
 DEPOT = 0
 MAX_ORDERS = 8192

@@ -9,11 +9,12 @@ from solver._travel import depot_minutes
 from solver._trips import deliveries
 from solver.model import Customer, Problem, Vehicle
 from solver.packing.cargo import takes_one, with_quantities
+from solver.packing.misfits import box_obstacle
+from solver.packing.orders import Order, make_order
+from solver.packing.splitting import Splitter
 from solver.plan import Truck
 from solver.routing import reasons
 from solver.routing.day import MAX_ORDERS
-from solver.routing.orders import Order, make_order
-from solver.routing.splitting import Splitter
 
 MAX_CUSTOMERS = MAX_ORDERS - 2
 _MOST_PARTS = 1000  # of all split orders together; the distance tables grow with their square
@@ -74,7 +75,7 @@ def _obstacle(
         if not any(takes_one(vehicle, item) for vehicle in usable):
             able = [vehicle for vehicle in problem.fleet if takes_one(vehicle, item)]
             if not able:
-                return reasons.box_obstacle(problem, item)
+                return box_obstacle(problem, item)
             punctual = [vehicle for vehicle in able if reasons.is_in_time(problem, customer, legs, vehicle)]
             return (
                 reasons.none_available(punctual)

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 
+from solver._arrays import Record
 from solver.compiled.atomics import is_raised
 from solver.compiled.chance import happens, uniform
-from solver.compiled.jit import Record, kernel
+from solver.compiled.jit import kernel
 from solver.packing.packer import add_stop, pack, start_load, suggest
 from solver.routing.day import Day
 from solver.routing.memory import recall, remember_failure, remember_hope, remember_load, route_number
@@ -36,6 +37,11 @@ def draw_boldness(search: Record) -> None:
     search.surplus = surplus
     unlimited = search.daring == MOST_DARING and happens(0.1)
     search.least_log_odds = -math.inf if unlimited else uniform(-search.daring, 2.0)
+    draw_patience(search)
+
+
+@kernel
+def draw_patience(search: Record) -> None:
     search.patience = FIRST_EFFORT
     if search.retry_work < _RETRY_SHARE * search.packer.work:
         search.patience /= uniform(1e-4, 1.0)
@@ -54,7 +60,7 @@ def load_tour(day: Day, memory: Record, search: Record, tour: Record, similar: R
         for attempt in range(2 if day.reversible and packer.lifo and tour.size > 1 else 1):
             if attempt:
                 _turn_round(day, search, tour)
-            if _hand_over_cargo(day, search, tour):
+            if hand_over_cargo(day, search, tour):
                 if similar.vehicle == tour.vehicle and spent < 4 * FIRST_EFFORT:
                     suggest(packer, memory.blocks[similar.first_block :][: similar.block_count], attempt == 1)
                 pack(packer, effort, True, memory.halt)
@@ -70,11 +76,11 @@ def load_tour(day: Day, memory: Record, search: Record, tour: Record, similar: R
                 remember_hope(memory, search.trial, tour)
             remember_failure(memory, tour.key, effort, 1 + (min(miss, _HOPELESS_MISS) / NEAR_MISS) ** 2)
             return False
-    return _follow_memory(day, memory, search, tour)
+    return follow_memory(day, memory, search, tour)
 
 
 @kernel
-def _hand_over_cargo(day: Day, search: Record, tour: Record) -> bool:
+def hand_over_cargo(day: Day, search: Record, tour: Record) -> bool:
     start_load(search.packer, day.vehicles[tour.vehicle].hold)
     order = tour.last
     while order:
@@ -86,7 +92,7 @@ def _hand_over_cargo(day: Day, search: Record, tour: Record) -> bool:
 
 
 @kernel
-def _follow_memory(day: Day, memory: Record, search: Record, tour: Record) -> bool:
+def follow_memory(day: Day, memory: Record, search: Record, tour: Record) -> bool:
     """Store the packer's load unless one is known, and drive the tour the way that the stored one needs."""
     packer, number = search.packer, route_number(memory, tour.key)
     if not number or not packer.lifo:

@@ -7,8 +7,9 @@ from __future__ import annotations
 
 import numpy as np
 
+from solver._arrays import Floats, Record, Records
 from solver.compiled.atomics import acquire, publish, release
-from solver.compiled.jit import Floats, Record, Records, entry, kernel, record_type
+from solver.compiled.jit import entry, kernel, record_type
 from solver.packing.records import BLOCK
 
 _SLOT_BITS = 20

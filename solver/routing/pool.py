@@ -7,7 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.compiled.jit import Floats, Ints, Records, new_record
+from solver._arrays import Floats, Ints, Records
+from solver.compiled.jit import new_record
 from solver.routing.day import Day
 from solver.routing.memory import (
     MAX_ROUTES,

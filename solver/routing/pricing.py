@@ -7,9 +7,10 @@ from __future__ import annotations
 
 import math
 
+from solver._arrays import Floats, Ints, Record
 from solver.compiled.atomics import acquire, is_raised, release
 from solver.compiled.chance import below, uniform
-from solver.compiled.jit import Floats, Ints, Record, entry, kernel
+from solver.compiled.jit import entry, kernel
 from solver.routing.day import DEPOT, Day
 from solver.routing.loading import FIRST_EFFORT, draw_boldness, load_tour
 from solver.routing.memory import MAX_HOPES, recall
@@ -43,11 +44,11 @@ def price_variants(day: Day, memory: Record, search: Record, duals: Duals, seeds
         shed_until_possible(day, search, 0)
         while tour.size and _add_best_paying(day, memory, search, duals[0]):
             pass
-        attractive = _reduced_cost(trial, tour, duals) < _TOLERANCE * search.leg_cost
+        attractive = reduced_cost(trial, tour, duals) < _TOLERANCE * search.leg_cost
         if tour.size and attractive and not recall(memory, tour.key).effort:
             load_tour(day, memory, search, tour, seed)
         search.routing_work += 1 + 0.2 * tour.size
-        _clear_bench(search)
+        clear_bench(search)
 
 
 @entry
@@ -76,7 +77,7 @@ def price_hopes(day: Day, memory: Record, search: Record, duals: Duals, work: fl
         load_tour(day, memory, search, tour, memory.routes[0])
         ranks[best] = _rank(memory, search, hope, duals)
         search.routing_work += 1 + 0.001 * count
-        _clear_bench(search)
+        clear_bench(search)
 
 
 @kernel
@@ -84,16 +85,16 @@ def _rank(memory: Record, search: Record, hope: Record, duals: Duals) -> float:
     slot = recall(memory, hope.key)
     if slot.route or slot.effort > _GIVE_UP_EFFORT:
         return math.inf
-    reduced_cost = hope.cost - duals[1][hope.vehicle]
+    cost = hope.cost - duals[1][hope.vehicle]
     for index in range(hope.stop_count):
-        reduced_cost -= duals[0][hope.stops[index]]
-    reduced_cost /= _TOLERANCE * search.leg_cost
-    reluctance = reduced_cost if reduced_cost > 0 else -math.log(1 - reduced_cost)
+        cost -= duals[0][hope.stops[index]]
+    cost /= _TOLERANCE * search.leg_cost
+    reluctance = cost if cost > 0 else -math.log(1 - cost)
     return float(math.log(max(slot.despair, FIRST_EFFORT)) + reluctance)
 
 
 @kernel
-def _clear_bench(search: Record) -> None:
+def clear_bench(search: Record) -> None:
     search.waiting.count = 0
     while search.trial.tours[0].size:
         remove(search.trial, search.trial.tours[0].first)
@@ -117,9 +118,9 @@ def _add_best_paying(day: Day, memory: Record, search: Record, order_duals: Floa
 
 
 @kernel
-def _reduced_cost(plan: Record, tour: Record, duals: Duals) -> float:
-    reduced_cost, order = tour.cost - duals[1][tour.vehicle], tour.first
+def reduced_cost(plan: Record, tour: Record, duals: Duals) -> float:
+    cost, order = tour.cost - duals[1][tour.vehicle], tour.first
     while order:
-        reduced_cost -= duals[0][order]
+        cost -= duals[0][order]
         order = plan.visits[order].next
-    return float(reduced_cost)
+    return float(cost)

@@ -6,15 +6,25 @@ import math
 
 import numpy as np
 
+from solver._arrays import Record
 from solver.compiled.chance import below, happens, uniform
-from solver.compiled.jit import Record, kernel
+from solver.compiled.jit import kernel
 from solver.packing.records import WEIGHT_TOLERANCE
 from solver.routing.day import DEPOT, Day
 from solver.routing.memory import may_know, recall
 from solver.routing.room import ceiling
 from solver.routing.state import count_trucks, is_free, touch
 from solver.routing.timing import join, span_of, time_cost
-from solver.routing.tours import all_allowed, cost_in, insert, refresh, span_onwards, span_up_to, stored
+from solver.routing.tours import (
+    all_allowed,
+    cost_in,
+    empty_slot,
+    insert,
+    refresh,
+    span_onwards,
+    span_up_to,
+    stored,
+)
 
 NOWHERE = -1
 
@@ -147,11 +157,8 @@ def _best_new_truck(day: Day, memory: Record, search: Record, order: int, thrift
 
 @kernel
 def _open_tour(search: Record, vehicle: int) -> int:
-    trial, slot = search.trial, 0
-    while slot < trial.count and trial.tours[slot].size:
-        slot += 1
-    trial.count = max(trial.count, slot + 1)
-    trial.tours[slot].vehicle = vehicle
+    slot = empty_slot(search.trial)
+    search.trial.tours[slot].vehicle = vehicle
     search.used[vehicle] += 1
     return slot
 

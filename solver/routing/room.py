@@ -8,7 +8,8 @@ from __future__ import annotations
 
 import math
 
-from solver.compiled.jit import Record, kernel
+from solver._arrays import Record
+from solver.compiled.jit import kernel
 from solver.routing.day import Day
 
 NEAR_MISS = 0.25  # the packer's miss at which a retry is about as likely to load as not

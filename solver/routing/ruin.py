@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 
+from solver._arrays import Record
 from solver.compiled.chance import below, happens, uniform
-from solver.compiled.jit import Record, kernel
+from solver.compiled.jit import kernel
 from solver.routing.day import Day
 from solver.routing.room import ceiling
 from solver.routing.state import append, count_trucks, is_free, take_out, touch

@@ -1,31 +1,14 @@
-"""One thread's search: cycles of annealing from the best plan of all, and rounds of column generation."""
+"""The default method: cycles of annealing from the best plan of all, and rounds of column generation."""
 
 from __future__ import annotations
 
-import math
-import threading
-import time
-from collections.abc import Iterable
-from dataclasses import dataclass, field
-
 import numpy as np
 
-from solver.compiled.chance import seed_thread
-from solver.compiled.jit import Record, Records, new_record
-from solver.model import Rules
-from solver.packing.cargo import set_rules
-from solver.packing.records import BLOCK
 from solver.routing.anneal import anneal
-from solver.routing.budget import Budget
-from solver.routing.columns import ColumnGeneration
-from solver.routing.construct import add_trip, clear_trial, remember_trip, settle
-from solver.routing.day import Day
-from solver.routing.loading import MOST_DARING
-from solver.routing.pool import Pool, Solution, Trip
+from solver.routing.construct import clear_trial
 from solver.routing.pricing import price_hopes, price_variants
-from solver.routing.state import SEARCH
+from solver.routing.worker import SLICE_WORK, Team, Worker
 
-_SLICE_WORK = 20_000.0  # between two looks at the clock
 _STALE_ITERATIONS = 50_000
 
 # Temperatures, in mean costs of a leg. Heat makes work for the packer, so an idle one allows more.
@@ -45,110 +28,31 @@ _PRICING_STEPS = 6  # per round, each with fresh duals
 _VARIANTS_SHARE = 0.6  # of pricing; the rest retries near misses
 _SEEDS_PER_ORDER = 2
 
-_NO_BLOCKS = np.zeros(0, BLOCK)
 
-
-@dataclass
-class Team:
-    """What the threads share."""
-
-    day: Day
-    pool: Pool
-    budget: Budget
-    columns: ColumnGeneration
-    best: Solution
-    history: list[tuple[float, float]] = field(default_factory=list)
-    rounds_begun: int = 0
-    master_lock: threading.Lock = field(default_factory=threading.Lock)
-    _best_lock: threading.Lock = field(default_factory=threading.Lock)
-
-    def offer(self, solution: Solution) -> bool:
-        with self._best_lock:
-            if better := solution.beats(self.best):
-                self.best = solution
-                self.history.append((self.budget.elapsed, solution.cost))
-        return better
-
-
-class Searcher:
-    def __init__(self, team: Team, rules: Rules, seed: np.random.SeedSequence) -> None:
-        self._team, self._seed = team, seed
-        self._state = new_record(SEARCH)
-        self._kernel_args = team.day, team.pool.memory, self._state
-        set_rules(self._state["packer"], rules)
-        self._state["best_shortfall"] = self._state["best_cost"] = math.inf
-        self._state["daring"] = MOST_DARING
-        self._reported = (math.inf, math.inf)
+class Searcher(Worker):
+    def __init__(self, team: Team, seed: np.random.SeedSequence) -> None:
+        super().__init__(team, seed)
         self._cycle = -1
         self._priced_at = 0.0
-        self._improved_at = 0
-        self._best_seen = team.best
-        self.finished = False
-        clear_trial(team.day, self._state)
 
-    def remember(self, trip: Trip, blocks: Records = _NO_BLOCKS, loaded: bool = True) -> int:
-        """Before `begin`: put a trip in the pool, as loaded or as worth a try. Returns its key."""
-        return int(remember_trip(*self._kernel_args, trip.vehicle, np.array(trip.stops), blocks, loaded))
-
-    def pursue_hopes(self, work: float, deadline: float) -> None:
-        """After `begin`, and instead of `run`: pack the trips worth a try, the most attractive first."""
-        team, enough = self._team, self._work + work
-        clear_trial(team.day, self._state)
-        while (before := self._work) < enough and time.monotonic() < deadline:
-            team.columns.relax(team.best, deadline)
-            if team.columns.duals is not None:
-                price_hopes(*self._kernel_args, team.columns.duals, 3 * _SLICE_WORK)
-            if self._work == before:
-                return
-
-    def current_keys(self) -> list[int]:
-        return [trip.key for trip in _trips(self._state["current"])]
-
-    def begin(self, trips: Iterable[Trip]) -> None:
-        """Make a first plan out of `trips`, which need be neither complete nor loadable."""
-        self._reseed()
-        self._adopt(trips)
-
-    def run(self) -> None:
-        """Search until finished, or until the pool needs room."""
+    def _step(self, progress: float) -> None:
         team, count = self._team, len(self._team.day.orders) - 1
         cycles = max(1, round(team.budget.planned_seconds / (_CYCLE_SECONDS_PER_ORDER * count)))
-        self._reseed()
-        while True:
-            progress = team.budget.progress(self._iterations)
-            if progress >= 1 or team.pool.halted or self._is_stale(count):
-                self.finished = True
-            if self.finished or team.pool.is_nearly_full():
-                return
-            cycle, phase = divmod(progress * cycles, 1.0)
-            if cycle > self._cycle:
-                self._start_cycle(first=self._cycle < 0)
-                self._cycle = int(cycle)
-            elif self._claim_round(progress):
-                try:
-                    self._generate_columns()
-                finally:
-                    team.master_lock.release()
-            else:
-                self._anneal(phase, blind=False)
-                self._report()
+        cycle, phase = divmod(progress * cycles, 1.0)
+        if cycle > self._cycle:
+            self._start_cycle(first=self._cycle < 0)
+            self._cycle = int(cycle)
+        elif self._claim_round(progress):
+            try:
+                self._generate_columns()
+            finally:
+                team.master_lock.release()
+        else:
+            self._anneal(phase, blind=False)
+            self._report()
 
-    @property
-    def _iterations(self) -> int:
-        return int(self._state["iterations"])
-
-    @property
-    def _work(self) -> float:
-        return float(self._state["routing_work"] + self._state["packer"]["work"])
-
-    def _reseed(self) -> None:
-        seed_thread(int(self._seed.spawn(1)[0].generate_state(1)[0]))
-
-    def _is_stale(self, order_count: int) -> bool:
-        """A day of a few stops is exhausted long before its time limit."""
-        if self._team.best is not self._best_seen:
-            self._best_seen, self._improved_at = self._team.best, self._iterations
-        return self._iterations - self._improved_at > _STALE_ITERATIONS + 30 * order_count**4
+    def _patience(self, order_count: int) -> int:
+        return _STALE_ITERATIONS + 30 * order_count**4
 
     def _is_near_the_end(self) -> bool:
         return self._team.budget.progress(self._iterations) >= _LAST_ROUND
@@ -157,7 +61,7 @@ class Searcher:
         hot = _BLIND_HOT if blind else _HOT * _HEAT_PER_DARING ** float(self._state["daring"])
         heat = hot * (_COLD / hot) ** phase
         anneal(
-            *self._kernel_args, heat, _SLICE_WORK, self._team.budget.next_iterations(self._iterations), blind
+            *self._kernel_args, heat, SLICE_WORK, self._team.budget.next_iterations(self._iterations), blind
         )
 
     def _start_cycle(self, first: bool) -> None:
@@ -173,22 +77,8 @@ class Searcher:
             if phase >= 1 or progress >= 1:
                 break
             self._anneal(phase, blind=True)
-        self._adopt(_trips(self._state["current"]))
+        self._adopt(self._current_trips())
         self._improved_at = self._iterations  # a blind search says nothing about what loads
-
-    def _adopt(self, trips: Iterable[Trip]) -> None:
-        clear_trial(self._team.day, self._state)
-        for trip in trips:
-            add_trip(self._team.day, self._state, trip.vehicle, np.array(trip.stops))
-        settle(*self._kernel_args)
-        self._report()
-
-    def _report(self) -> None:
-        shortfall, cost = found = float(self._state["best_shortfall"]), float(self._state["best_cost"])
-        if found != self._reported:
-            self._reported, best = found, self._team.best
-            if shortfall < best.shortfall or cost < best.cost:
-                self._team.offer(Solution(_trips(self._state["best"]), shortfall))
 
     def _claim_round(self, progress: float) -> bool:
         team = self._team
@@ -201,7 +91,7 @@ class Searcher:
 
     def _generate_columns(self) -> None:
         team, columns = self._team, self._team.columns
-        current = _trips(self._state["current"])
+        current = self._current_trips()
         share = _PRICING_SHARE + _PRICING_PER_DARING * max(0.0, float(self._state["daring"]))
         work = share * (self._work - self._priced_at) / _PRICING_STEPS
         clear_trial(team.day, self._state)
@@ -224,15 +114,3 @@ class Searcher:
         )
         self._adopt(team.best.trips if improved or self._is_near_the_end() else current)
         self._priced_at = self._work
-
-
-def _trips(plan: Record) -> tuple[Trip, ...]:
-    tours, following = plan["tours"][: plan["count"]], plan["visits"]["next"]
-    trips = []
-    for vehicle, order, key, cost in tours[tours["size"] > 0][["vehicle", "first", "key", "cost"]].tolist():
-        stops = []
-        while order:
-            stops.append(order)
-            order = following.item(order)
-        trips.append(Trip(vehicle, tuple(stops), key, cost))
-    return tuple(trips)

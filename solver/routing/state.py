@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from solver.compiled.jit import Record, kernel, record_type
+from solver._arrays import Record
+from solver.compiled.jit import kernel, record_type
 from solver.packing.records import PACKER
 from solver.routing.day import MAX_ORDERS, Day
 from solver.routing.memory import MAX_HOPES

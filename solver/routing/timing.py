@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 
-from solver.compiled.jit import Record, kernel
+from solver._arrays import Record
+from solver.compiled.jit import kernel
 
 # Least duration, the earliest start that achieves it, and the latest start that misses no window.
 Span = tuple[float, float, float]

@@ -6,7 +6,8 @@ import math
 
 import numpy as np
 
-from solver.compiled.jit import Record, kernel, record_type
+from solver._arrays import Record
+from solver.compiled.jit import kernel, record_type
 from solver.packing.records import WEIGHT_TOLERANCE
 from solver.routing.day import DEPOT, HORIZON, MAX_ORDERS, Day
 from solver.routing.timing import Span, join, span_of, time_cost
@@ -103,6 +104,15 @@ def reverse(plan: Record, tour: Record) -> None:
         order = visit.next
         visit.next, visit.previous = visit.previous, visit.next
     tour.first, tour.last = tour.last, tour.first
+
+
+@kernel
+def empty_slot(plan: Record) -> int:
+    slot = 0
+    while slot < plan.count and plan.tours[slot].size:
+        slot += 1
+    plan.count = max(plan.count, slot + 1)
+    return slot
 
 
 @kernel

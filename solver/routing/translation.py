@@ -11,22 +11,22 @@ from solver._trips import build_truck, deliveries
 from solver.compiled.chance import seed_thread
 from solver.model import Problem
 from solver.packing.cargo import NEAT_EFFORT, Packer, unpack_blocks
+from solver.packing.orders import Order
 from solver.packing.records import MAX_PIECES
 from solver.plan import Box, Plan, Truck, Unserved
 from solver.routing import reasons
 from solver.routing.day import Day
-from solver.routing.orders import Order
 from solver.routing.pool import Pool, Solution, Trip
 
 
 class Translator:
     def __init__(self, problem: Problem, orders: Sequence[Order], day: Day, pool: Pool) -> None:
         self._problem, self._day, self._pool = problem, day, pool
-        self._orders = dict(enumerate(orders, 1))
+        self.orders = dict(enumerate(orders, 1))
         self._labels = [(order.customer.id, item.id) for order in orders for item in order.items]
         self._vehicles = {vehicle.name: number for number, vehicle in enumerate(problem.fleet)}
         self._numbers: defaultdict[str, list[int]] = defaultdict(list)
-        for number, order in self._orders.items():
+        for number, order in self.orders.items():
             self._numbers[order.customer.id].append(number)
         self._packer = Packer(problem.rules)
         self._trucks: dict[tuple[int, tuple[int, ...]], Truck] = {}
@@ -37,7 +37,7 @@ class Translator:
         stops, exact = [], True
         for customer, counts in deliveries(truck).items():
             free = [number for number in self._numbers.get(customer, ()) if number not in taken]
-            same = [n for n in free if counts == {item.id: item.quantity for item in self._orders[n].items}]
+            same = [n for n in free if counts == {item.id: item.quantity for item in self.orders[n].items}]
             stops += (same or free)[:1]
             exact = exact and bool(same)
         if not stops or truck.vehicle not in self._vehicles:
@@ -46,14 +46,10 @@ class Translator:
 
     def truck_of(self, trip: Trip, neat: bool) -> Truck:
         vehicle = self._problem.fleet[trip.vehicle]
-        cargo = {self._orders[order].customer.id: self._orders[order].items for order in trip.stops}
+        cargo = {self.orders[order].customer.id: self.orders[order].items for order in trip.stops}
         blocks = self._pool.blocks(trip.key)
         boxes = None if len(blocks) else self.outside_loads[trip.key]
-        if (
-            boxes is None
-            and neat
-            and sum(self._orders[order].box_count for order in trip.stops) <= MAX_PIECES
-        ):
+        if boxes is None and neat and sum(self.orders[order].box_count for order in trip.stops) <= MAX_PIECES:
             seed_thread(trip.key % 2**32)  # the same trip looks the same, whenever it is asked for
             boxes = self._packer.load_boxes(vehicle, cargo, NEAT_EFFORT, may_repair=False)
         if boxes is None:
@@ -66,15 +62,15 @@ class Translator:
             identity = trip.key, trip.stops
             self._trucks[identity] = known.get(identity) or self.truck_of(trip, neat=True)
         served = {order for trip in solution.trips for order in trip.stops}
-        visited = {self._orders[order].customer.id for order in served}
+        visited = {self.orders[order].customer.id for order in served}
         used = Counter(trip.vehicle for trip in solution.trips)
         why = {
-            order.customer.id: self._why(order, used) for n, order in self._orders.items() if n not in served
+            order.customer.id: self._why(order, used) for n, order in self.orders.items() if n not in served
         }
         why.update(refused)
         customers = self._problem.customers_by_id
         divided = {
-            order.customer.id for order in self._orders.values() if order.box_count < order.customer.box_count
+            order.customer.id for order in self.orders.values() if order.box_count < order.customer.box_count
         }
         return Plan(
             trucks=tuple(self._trucks.values()),

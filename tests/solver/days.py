@@ -63,3 +63,30 @@ def random_day(seed, size=14, **rest):
         for n in range(size)
     ]
     return day(customers, truck(60, 25, 30, payload=120), **rest)
+
+
+NO_RULES = Rules(support=False, fragility=False, lifo=False)
+
+
+def cargo(items, *fleet, **rest):
+    """A problem for `load`, from a list of items or from such lists by customer."""
+    return Problem.for_loading(items if isinstance(items, dict) else {"": items}, fleet or [truck()], **rest)
+
+
+def loaded(problem, iterations=2000, **options):
+    plan = solver.load(problem, **{"time_limit": 60, "threads": 1, "max_iterations": iterations, **options})
+    assert solver.check(problem, plan) == []
+    for each in plan.trucks:
+        assert_loading_order(each.boxes)
+    return plan
+
+
+def assert_loading_order(boxes):
+    """No box comes after one that rests on it, or that stands between it and the door."""
+    for position, first in enumerate(boxes):
+        for later in boxes[position + 1 :]:
+            if first.y < later.y + later.width and later.y < first.y + first.width:
+                is_level = first.z < later.z + later.height and later.z < first.z + first.height
+                is_beneath = first.x < later.x + later.length and later.x < first.x + first.length
+                assert not (is_level and later.x < first.x)
+                assert not (is_beneath and later.z + later.height == first.z)

@@ -13,8 +13,8 @@ import numpy as np
 
 from solver.model import Customer, Item, Problem
 from solver.packing.cargo import Packer, count_boxes, line_records, takes_one, with_quantities
+from solver.packing.orders import Order, make_order
 from solver.packing.records import MAX_BLOCKS
-from solver.routing.orders import Order, make_order
 
 _FILL_ATTEMPTS = 24
 _FILL_WORK = 50_000  # the packer's units for one truck; large loads get fewer attempts

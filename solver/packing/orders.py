@@ -1,11 +1,11 @@
-"""What the search moves about: a customer's whole order, or one part of an order too large for any truck."""
+"""A customer's whole order, or one part of an order too large for any truck."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from solver.compiled.jit import Records
+from solver._arrays import Records
 from solver.model import Customer, Item, Problem
 from solver.packing.cargo import could_carry, line_records
 

@@ -6,6 +6,9 @@ import math
 import time
 from dataclasses import dataclass, field
 
+from solver.model import Problem
+
+_SECONDS_PER_BOX = 2e-5  # to write out and check the plan
 _ITERATIONS_PER_SECOND = 30_000  # a typical rate, to plan a search that is limited by iterations
 
 
@@ -17,6 +20,18 @@ class Budget:
     iterations: int | None = None
     started: float = field(default_factory=time.monotonic)
     reserve: float = 0.0  # seconds kept back for writing out and checking the plan
+
+    def __post_init__(self) -> None:
+        if not 0 < self.seconds < math.inf:
+            raise ValueError(f"The time limit must be a number of seconds above zero, not {self.seconds}.")
+        if self.iterations is not None and self.iterations < 0:
+            raise ValueError(f"The iteration limit must be 0 or more, not {self.iterations}.")
+
+    def start_again(self) -> None:
+        self.started = time.monotonic()
+
+    def reserve_for(self, problem: Problem) -> None:
+        self.reserve = min(self.seconds / 2, _SECONDS_PER_BOX * sum(c.box_count for c in problem.customers))
 
     @property
     def elapsed(self) -> float:

@@ -1,0 +1,51 @@
+"""Tiny days that call every compiled entry, so that none is compiled during a real solve."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from solver._budget import Budget
+from solver._running import Watcher, thread_seeds
+from solver.loading import run as loading
+from solver.model import Customer, Item, Problem, Site, Vehicle
+from solver.routing import run as routing
+from solver.routing.pool import Pool
+
+_LONG_ENOUGH = 1e6
+
+
+def _day(*orders: tuple[int, int]) -> Problem:
+    """Each order is a length and a number of crates; a cart is 12 long."""
+    customers = [
+        Customer(
+            id=str(x), x=x, y=0, items=(Item(id="crate", length=length, width=1, height=1, quantity=count),)
+        )
+        for x, (length, count) in enumerate(orders, 1)
+    ]
+    cart = Vehicle(name="cart", length=12, width=1, height=1)
+    return Problem(depot=Site(id="depot", x=0, y=0), customers=tuple(customers), fleet=(cart,))
+
+
+def _route(problem: Problem, method: str, iterations: int) -> None:
+    routing.search(problem, method, Budget(_LONG_ENOUGH, iterations), thread_seeds(0, 1), (), (), Watcher())
+
+
+def rehearse_routes() -> None:
+    _route(_day((6, 1), (6, 3)), "default", 2000)  # the second order is split
+    _route(_day((6, 1)), "default", 0)  # which leaves out the lower bound
+    Pool().make_room((), None)
+
+
+def rehearse_routing_methods() -> None:
+    for method in ("cg-heuristic", "cg-espprc", "tabu"):
+        _route(_day((6, 1), (6, 1), (6, 1)), method, 2)
+
+
+def rehearse_loading() -> None:
+    day = _day((5, 2), (4, 2))
+    too_much = replace(
+        day, fleet=(replace(day.fleet[0], count=1),), routed=False
+    )  # so no search ends at once
+    for method, together in (("default", False), ("default", True), ("tabu", False)):
+        problem = replace(too_much, keep_together=together)
+        loading.load(problem, method, Budget(_LONG_ENOUGH, 2), thread_seeds(0, 1), Watcher())

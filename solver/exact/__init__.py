@@ -1,0 +1,1 @@
+"""The mixed-integer models of the thesis on SCIP, for small cases."""

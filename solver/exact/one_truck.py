@@ -1,0 +1,57 @@
+"""The model of Appendix A for one truck: can it be loaded at all, and in how little length?"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from solver._arrays import Ints, Records
+from solver.exact.layout import Layout, Piece
+from solver.exact.scip import new_model, optimize
+from solver.model import Item, Problem, Vehicle
+
+MOST_BOXES = 40
+
+
+@dataclass(frozen=True)
+class Verdict:
+    least_length: float  # proven; infinite if there is no load
+    blocks: Records | None = None  # legal under every rule of the problem; lines count the cargo's items
+
+
+def pieces_of(cargo: Mapping[str, Sequence[Item]]) -> list[Piece]:
+    """For the items of each customer in visiting order."""
+    lines = [(customer, item, stop) for stop, (customer, items) in enumerate(cargo.items()) for item in items]
+    return [
+        Piece(customer, item, line, stop)
+        for line, (customer, item, stop) in enumerate(lines)
+        for _ in range(item.quantity)
+    ]
+
+
+def judge(
+    problem: Problem,
+    vehicle: Vehicle,
+    pieces: Sequence[Piece],
+    limits: tuple[float, Ints],
+    shortest: bool = False,
+) -> Verdict:
+    """Within a deadline and a halt flag. Support is left out first, which often settles it."""
+    verdict, rules = Verdict(-math.inf), problem.rules
+    for stage in dict.fromkeys([replace(rules, support=False), rules]) if len(pieces) <= MOST_BOXES else ():
+        model = new_model()
+        layout = Layout(model, pieces, (vehicle.length, vehicle.width, vehicle.height), stage)
+        layout.fill_one_truck()
+        volume = sum(piece.item.volume for piece in pieces)
+        least = max(verdict.least_length, math.ceil(volume / (vehicle.width * vehicle.height)))
+        length = model.addVar(vtype="I", lb=least, obj=float(shortest))
+        for ends in layout.ends:
+            model.addCons(ends[0] <= length)
+        model.addCons(length <= vehicle.length)
+        bound = optimize(model, *limits)
+        blocks = layout.load(problem, vehicle, range(len(pieces))) if model.getNSols() else None
+        verdict = Verdict(max(least, math.ceil(bound - 1e-6) if math.isfinite(bound) else bound), blocks)
+        if blocks is not None or not model.getNSols():
+            break
+    return verdict

@@ -1,0 +1,167 @@
+"""The exact routing method: solve the model, cutting what the packer cannot load; then prove those cuts.
+
+SCIP's bound counts only once every such cut is proven by the exact model of one truck.
+"""
+
+from __future__ import annotations
+
+import math
+import time
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from solver._arrays import Records
+from solver._trips import build_truck
+from solver.checking.plans import trip_violations
+from solver.exact.one_truck import judge, pieces_of
+from solver.exact.route_model import Cut, RouteModel, Scope
+from solver.exact.scip import optimize
+from solver.model import Problem
+from solver.packing.cargo import Packer
+from solver.routing.columns import penalties_for
+from solver.routing.construct import clear_trial
+from solver.routing.labels import Graph
+from solver.routing.paths import path_cost, whole_graphs
+from solver.routing.pool import Trip
+from solver.routing.worker import Team, Worker
+
+MOST_ORDERS = 40
+
+_EFFORT = 16
+_MODEL_SHARE = 0.9  # of the time left; the rest is for proofs
+
+
+def require_small(problem: Problem) -> None:
+    if (count := len(problem.customers)) > MOST_ORDERS:
+        raise ValueError(
+            f"The exact method takes at most {MOST_ORDERS} customers, not {count:,}. Use the default method."
+        )
+
+
+class ExactSearch(Worker):
+    def __init__(self, team: Team, seed: np.random.SeedSequence) -> None:
+        super().__init__(team, seed)
+        self._halt, self._orders, rules = team.pool.memory["halt"], team.translator.orders, team.problem.rules
+        # More stops never make these easier, whereas under the support rule they can.
+        self._rules = {
+            Scope.SET: replace(rules, support=False, lifo=False),
+            Scope.PATH: replace(rules, support=False),
+            Scope.ROUTE: rules,
+        }
+        self._packers = {scope: Packer(rules, self._halt) for scope, rules in self._rules.items()}
+        self._verdicts: dict[Trip, Cut | float] = {}
+        self._loadable: dict[Cut, bool] = {}
+        self._proven: set[Cut] = set()
+        self._doubted: set[Cut] = set()
+
+    @cached_property
+    def _graphs(self) -> dict[int, Graph]:
+        return whole_graphs(
+            self._team.problem, self._team.day, [order.items for order in self._orders.values()]
+        )
+
+    def _patience(self, order_count: int) -> int:
+        return 2**62
+
+    def _step(self, progress: float) -> None:
+        """Solve the model once. Another step follows only if a cut turned out to be wrong."""
+        team, day = self._team, self._team.day
+        self._state["iterations"] += 1
+        self.finished = True
+        if len(self._orders) > MOST_ORDERS:  # by splitting
+            return
+        clear_trial(day, self._state)
+        for trip in team.best.trips:
+            self._loadable[Cut(Scope.ROUTE, trip.vehicle, trip.stops)] = True
+        model = RouteModel(day, self._graphs, penalties_for(day, team.best), self._verdict)
+        for cut in self._proven | self._doubted:
+            model.forbid(cut)
+        known = math.inf if team.best.shortfall else team.best.cost
+        model.scip.setObjlimit(min(known * (1 + 1e-6) + 1e-6, model.scip.infinity()))
+        deadline = time.monotonic() + _MODEL_SHARE * (team.budget.end - time.monotonic())
+        bound = optimize(model.scip, deadline, self._halt)
+        if model.scip.getNSols():
+            self._adopt(model.trips(model.scip.getBestSol()))
+        if self._prove_cuts() and bound < math.inf:
+            team.lower_bound = max(team.lower_bound, bound)
+
+    def _verdict(self, trip: Trip) -> Cut | float:
+        if trip not in self._verdicts:
+            self._verdicts[trip] = self._new_verdict(trip)
+        return self._verdicts[trip]
+
+    def _new_verdict(self, trip: Trip) -> Cut | float:
+        problem, whole = self._team.problem, Cut(Scope.ROUTE, trip.vehicle, trip.stops)
+        customers = [self._orders[order].customer.id for order in trip.stops]
+        truck = build_truck(problem, problem.fleet[trip.vehicle].name, customers, ())
+        if len(set(customers)) < len(customers) or any(trip_violations(problem, truck)):
+            self._proven.add(whole)
+            return whole
+        if self._loads(whole):
+            return max(0.0, truck.cost - path_cost(self._graphs[trip.vehicle], trip.stops))
+        cut = self._widest_cut(whole)
+        if cut not in self._proven:
+            self._doubted.add(cut)
+        return cut
+
+    def _widest_cut(self, route: Cut) -> Cut:
+        """The shortest run of stops that the packer cannot load under looser rules, or the route itself."""
+        for scope in (Scope.SET, Scope.PATH):
+            cut = replace(route, scope=scope)
+            if len(cut.stops) > 1 and not self._loads(cut):
+                for part in (slice(1, None), slice(None, -1)):
+                    while len(cut.stops) > 2 and not self._loads(
+                        shorter := replace(cut, stops=cut.stops[part])
+                    ):
+                        cut = shorter
+                return _canonical(cut)
+        return route
+
+    def _loads(self, cut: Cut) -> bool:
+        """Does the packer find a load that disproves the cut?"""
+        if (cut := _canonical(cut)) not in self._loadable:
+            vehicle, lines = (
+                self._team.problem.fleet[cut.vehicle],
+                [self._lines(order) for order in cut.stops],
+            )
+            self._note(cut, self._packers[cut.scope].load(vehicle, lines, _EFFORT))
+        return self._loadable[cut]
+
+    def _lines(self, order: int) -> Records:
+        first, count = self._team.day.orders[["first_line", "line_count"]][order].item()
+        return self._team.day.lines[first : first + count]
+
+    def _note(self, cut: Cut, blocks: Records | None) -> None:
+        self._loadable[cut] = blocks is not None
+        if blocks is not None and cut.scope is Scope.ROUTE:
+            clear_trial(self._team.day, self._state)
+            self.remember(Trip(cut.vehicle, cut.stops), blocks)
+
+    def _prove_cuts(self) -> bool:
+        """Are all proven? One that is disproven is withdrawn, and the model must be solved again."""
+        team = self._team
+        for cut in sorted(self._doubted, key=lambda cut: (len(cut.stops), cut.vehicle, cut.stops)):
+            cargo = {self._orders[order].customer.id: self._orders[order].items for order in cut.stops}
+            problem, limits = (
+                replace(team.problem, rules=self._rules[cut.scope]),
+                (team.budget.end, self._halt),
+            )
+            verdict = judge(problem, team.problem.fleet[cut.vehicle], pieces_of(cargo), limits)
+            if verdict.blocks is not None:
+                ids = np.concatenate([self._lines(order)["id"] for order in cut.stops])
+                verdict.blocks["line"] = ids[verdict.blocks["line"]]
+                self._note(cut, verdict.blocks)
+                self._verdicts = {trip: old for trip, old in self._verdicts.items() if old != cut}
+                self.finished = False
+            elif verdict.least_length == math.inf:
+                self._proven.add(cut)
+            else:
+                return False
+            self._doubted.remove(cut)
+        return self.finished
+
+
+def _canonical(cut: Cut) -> Cut:
+    return replace(cut, stops=tuple(sorted(cut.stops))) if cut.scope is Scope.SET else cut

@@ -1,0 +1,87 @@
+"""The shortest load of a truck: the packer closes in from above, and the exact model from below."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from solver._budget import Budget
+from solver._running import halting
+from solver._trips import cargo_of
+from solver.compiled.chance import seed_thread
+from solver.exact.one_truck import MOST_BOXES, judge, pieces_of
+from solver.model import Item, Problem, Vehicle
+from solver.packing.cargo import Packer, turns, unpack_blocks
+from solver.plan import Box, ShortestLoad, Truck
+
+_PACKER_SHARE = 0.3  # of the time, where the exact model gets the rest
+_MOST_EFFORT = 256
+
+
+def shorten(problem: Problem, truck: Truck, budget: Budget) -> ShortestLoad:
+    vehicle, cargo, halt = (
+        problem.vehicles_by_name[truck.vehicle],
+        cargo_of(problem, truck),
+        np.zeros(1, np.int64),
+    )
+    least, is_small = _plain_bound(vehicle, cargo), len(truck.boxes) <= MOST_BOXES
+    with halting(budget, halt):
+        seed_thread(0)
+        packer, deadline = (
+            Packer(problem.rules, halt),
+            budget.deadline(_PACKER_SHARE if is_small else 1, math.inf),
+        )
+        boxes = _bisect(packer, vehicle, cargo, truck.boxes, least, deadline)
+        if is_small and least < _length(boxes):
+            shorter = replace(vehicle, length=_length(boxes) - 1)
+            verdict = judge(problem, shorter, pieces_of(cargo), (budget.end, halt), shortest=True)
+            least = int(max(least, min(verdict.least_length, _length(boxes))))
+            if verdict.blocks is not None:
+                labels = [(customer, item.id) for customer, items in cargo.items() for item in items]
+                boxes = tuple(unpack_blocks(packer.tidied(vehicle, verdict.blocks), labels))
+    return ShortestLoad(length=_length(boxes), lower_bound=least, boxes=boxes)
+
+
+def _length(boxes: Iterable[Box]) -> int:
+    return max(box.x + box.length for box in boxes)
+
+
+def _plain_bound(vehicle: Vehicle, cargo: Mapping[str, Sequence[Item]]) -> int:
+    """The volume over the cross-section, or the longest box in its shortest turn."""
+    items = [item for order in cargo.values() for item in order]
+    volume = sum(item.volume * item.quantity for item in items)
+    depths = (
+        min(
+            length
+            for length, width, height in turns(item)
+            if width <= vehicle.width and height <= vehicle.height
+        )
+        for item in items
+    )
+    return max(-(-volume // (vehicle.width * vehicle.height)), *depths)
+
+
+def _bisect(
+    packer: Packer,
+    vehicle: Vehicle,
+    cargo: Mapping[str, Sequence[Item]],
+    boxes: tuple[Box, ...],
+    least: int,
+    deadline: float,
+) -> tuple[Box, ...]:
+    """Halve the range of lengths; whenever it closes, open it again with more effort."""
+    effort, failed = 1, least - 1
+    while effort <= _MOST_EFFORT and time.monotonic() < deadline:
+        if failed + 1 >= _length(boxes):
+            effort, failed = 4 * effort, least - 1
+            continue
+        length = (failed + 2 * _length(boxes)) // 3  # a success is much quicker than a failure
+        if found := packer.load_boxes(replace(vehicle, length=length), cargo, effort):
+            boxes = found
+        else:
+            failed = length
+    return boxes

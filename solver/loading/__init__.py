@@ -1,0 +1,1 @@
+"""The fewest trucks that take all boxes, with no routing."""

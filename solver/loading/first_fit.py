@@ -1,0 +1,111 @@
+"""First fit: fill one truck after another. It gives every method its first plan, and is one itself."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from itertools import product
+
+import numpy as np
+
+from solver._arrays import Ints
+from solver.compiled.jit import new_record
+from solver.loading.board import Board
+from solver.loading.consignment import Consignment, Load
+from solver.loading.goods import BENCH, clear_bench, fill
+from solver.packing.cargo import Packer, set_rules
+from solver.packing.finish import seal
+from solver.packing.point_packer import CRITERIA, SORTING_RULES, VOLUME_HEIGHT, XYZ, sort_key
+from solver.packing.records import MAX_BLOCKS
+
+NO_RIVALS = np.zeros(0, np.int64)
+
+Filler = Callable[[int, Ints], Load | None]  # from a type of truck and the copies left of each lot
+
+
+class Workshop:
+    """Fills single trucks, for one thread."""
+
+    def __init__(self, consignment: Consignment) -> None:
+        self._consignment, self._goods = consignment, consignment.goods
+        self.bench = new_record(BENCH)
+        set_rules(self.bench["packer"], consignment.problem.rules)
+        self._packer = Packer(consignment.problem.rules)
+
+    def sealed(self, vehicle: int) -> Load | None:
+        """What is on the bench, unless that is nothing or has no loading order."""
+        packer = self.bench["packer"]
+        if not packer["block_count"] or not seal(packer):
+            return None
+        return Load(vehicle, np.array(packer["blocks"][: packer["block_count"]]))
+
+    def on_points(self, rule: int, criterion: int) -> Filler:
+        goods, hold = self._goods, self._goods.holds[self._consignment.vehicles[0]]
+
+        is_picky = self._consignment.is_picky  # first, while there are trucks that take them
+
+        def rank(lot: int) -> tuple[float, ...]:
+            line = goods.lines[goods.lots["first_line"][lot]]
+            sturdy = bool(line["stackable"] and not line["fragile"])
+            if goods.lots["box_count"][lot] > 1:
+                return is_picky[lot], 2, goods.lots["volume"][lot]
+            return is_picky[lot], sturdy, *sort_key(hold, line, rule)
+
+        queue = np.array(sorted(range(len(goods.lots)), key=rank, reverse=True), np.int64)
+
+        def filler(vehicle: int, left: Ints) -> Load | None:
+            self.bench["space"]["criterion"] = criterion
+            clear_bench(goods, self.bench, vehicle)
+            fill(goods, self.bench, queue[left[queue] > 0], left.copy(), NO_RIVALS)
+            return self.sealed(vehicle)
+
+        return filler
+
+    def in_blocks(self, vehicle: int, left: Ints) -> Load | None:
+        """With the block builder, which takes loose boxes only."""
+        goods = self._goods
+        lots = np.flatnonzero((left > 0) & (goods.lots["box_count"] == 1))
+        lines = goods.lines[goods.lots["first_line"][lots]]
+        lines["quantity"], lines["urgent"] = left[lots], self._consignment.is_picky[lots]
+        fitting = (lines["turns"] <= goods.holds[vehicle].item()[:3]).all(axis=2).any(axis=1)
+        blocks = self._packer.load_what_fits(
+            self._consignment.problem.fleet[vehicle], lines[fitting][:MAX_BLOCKS]
+        )
+        return Load(vehicle, blocks) if len(blocks) else None
+
+
+def first_fit(board: Board, filler: Filler, start: Iterable[Load] = ()) -> list[Load]:
+    """Add trucks to `start`, each of the type, among those still to be had, that takes the most."""
+    consignment, loads = board.consignment, list(start)
+    left, spare = consignment.copies - consignment.contents(loads), list(consignment.limits)
+    for load in loads:
+        spare[load.vehicle] -= 1
+    volumes = consignment.goods.lots["volume"]
+    while left.any() and not board.halted:
+        tried = [filler(vehicle, left) for vehicle in consignment.vehicles if spare[vehicle]]
+        if not any(tried):
+            tried = [consignment.alone(lot) for lot in np.flatnonzero(left).tolist()]
+        if not (found := [load for load in tried if load and spare[load.vehicle]]):
+            break
+        load = max(found, key=lambda load: consignment.contents([load]) @ volumes)
+        taken = consignment.contents([load])
+        repeats = min(spare[load.vehicle], int((left[taken > 0] // taken[taken > 0]).min()))
+        loads += [load] * repeats
+        left -= repeats * taken
+        spare[load.vehicle] -= repeats
+    return loads
+
+
+def offer_first_plan(board: Board, workshop: Workshop, with_builder: bool) -> None:
+    """The builder is quick with thousands of boxes, so its plan comes first."""
+    on_points = workshop.on_points(VOLUME_HEIGHT, XYZ)
+    if with_builder and not board.consignment.problem.keep_together:
+        board.offer(first_fit(board, workshop.in_blocks))
+    if not board.halted:
+        board.offer(first_fit(board, on_points))
+
+
+def try_every_rule(board: Board, workshop: Workshop, thread: int, threads: int) -> None:
+    """The extreme-point heuristic as a method: first fit under each sorting rule and position criterion."""
+    for rule, criterion in list(product(range(SORTING_RULES), range(CRITERIA)))[thread::threads]:
+        if not board.is_over(0):
+            board.offer(first_fit(board, workshop.on_points(rule, criterion)))

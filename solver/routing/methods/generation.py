@@ -1,0 +1,132 @@
+"""Column generation as a method of its own (4.6): price, dive, and fall back on the integer master."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from solver._arrays import Floats, Ints
+from solver.branching import Generation, Node
+from solver.compiled.jit import new_record
+from solver.master import Column
+from solver.packing.points import SPACE
+from solver.routing.columns import column_of
+from solver.routing.construct import clear_trial
+from solver.routing.day import DEPOT, Day
+from solver.routing.labels import MAX_LABELS
+from solver.routing.methods.pricers import grow_routes, load_or_trim
+from solver.routing.paths import PathFinder, graph_of
+from solver.routing.pool import Trip
+from solver.routing.pricing import Duals
+from solver.routing.worker import SLICE_WORK, Team, Worker
+
+_DIVING_THRESHOLD = 0.9
+_STALE_DIVES = 3
+
+_STARTS_PER_ORDER = 3
+_GRAPH_ORDERS = 50  # of a larger day, each pricing sees one neighbourhood
+_WIDTHS = (4, 32, MAX_LABELS)
+_ENOUGH_ROUTES = 5  # from one width; else the next is tried
+_USES = 1.5  # a path is skipped if its stops are on more paths than this already, on average
+_ROOM_RANGE = (0.95, 1.25)  # of what loads half of the time: the volume that a path may have
+
+
+class _Diver(Worker):
+    """One dive is one iteration."""
+
+    def __init__(self, team: Team, seed: np.random.SeedSequence) -> None:
+        super().__init__(team, seed)
+        self._space, self._random = new_record(SPACE), np.random.default_rng(self._draw_seed())
+        self._master: Generation | None = None
+        self._routes_seen = 0
+
+    def run(self) -> None:
+        self._master, self._routes_seen = None, 0  # the pool may have dropped routes
+        super().run()
+
+    def _step(self, progress: float) -> None:
+        team = self._team
+        if self._master is None:
+            limits = team.day.vehicles["count"].tolist()
+            self._master = Generation(self, _lone_costs(team.day), limits, team.budget, self._draw_seed())
+        self._master.dive(_DIVING_THRESHOLD)
+        self._state["iterations"] += 1
+
+    def _patience(self, order_count: int) -> int:
+        return _STALE_DIVES + order_count**2
+
+    def _load_routes(self, duals: Duals, open_orders: Ints) -> None:
+        raise NotImplementedError
+
+    def is_over(self) -> bool:
+        team = self._team
+        return team.pool.halted or team.pool.is_nearly_full() or team.budget.progress(self._iterations) >= 1
+
+    def incumbent(self) -> list[Column]:
+        return [column_of(trip) for trip in self._team.best.trips]
+
+    def complete(self, columns: Sequence[Column]) -> bool:
+        before = self._team.best
+        self._adopt(Trip(column.group, tuple(row + 1 for row in column.rows)) for column in columns)
+        return self._team.best is not before
+
+    def price(self, node: Node, row_duals: Floats, group_duals: Floats) -> Iterator[Column]:
+        order_duals, pool = np.append(0.0, row_duals), self._team.pool
+        order_duals[[row + 1 for column in node.fixed for row in column.rows]] = -np.inf
+        clear_trial(self._team.day, self._state)
+        self._load_routes((order_duals, group_duals), 1 + np.flatnonzero(order_duals[1:] > -np.inf))
+        first, self._routes_seen = self._routes_seen + 1, len(pool)
+        return (column_of(pool.trip(number)) for number in range(first, self._routes_seen + 1))
+
+
+class HeuristicPricing(_Diver):
+    def _load_routes(self, duals: Duals, open_orders: Ints) -> None:
+        repeats = _STARTS_PER_ORDER * len(self._team.day.vehicles)
+        starts = self._random.permutation(np.tile(open_orders, repeats))
+        grow_routes(*self._kernel_args, self._space, duals, starts, SLICE_WORK)
+
+
+class LabelPricing(_Diver):
+    def __init__(self, team: Team, seed: np.random.SeedSequence) -> None:
+        super().__init__(team, seed)
+        self._finder = PathFinder(team.pool.memory["halt"])
+
+    def _load_routes(self, duals: Duals, open_orders: Ints) -> None:
+        day, pool = self._team.day, self._team.pool
+        for vehicle in np.flatnonzero(day.vehicles["count"]).tolist():
+            orders = self._neighbourhood(open_orders[day.allowed[open_orders, vehicle]])
+            graph = graph_of(day, orders, vehicle, self._team.problem.fleet[vehicle])
+            room = day.vehicles["room"][vehicle] * self._random.uniform(*_ROOM_RANGE)
+            graph.nodes["volume"] = np.maximum(
+                graph.nodes["volume"], np.minimum(day.orders["bulk"][orders] / room, 1)
+            )
+            prizes, known, enough = duals[0][orders], len(pool), self._work + SLICE_WORK
+            prizes[0] = duals[1][vehicle]
+            for width in _WIDTHS:
+                paths, is_exact = self._finder.find(graph, prizes, width, SLICE_WORK)
+                uses: Counter[int] = Counter()  # the cheapest paths are much alike
+                for path in paths:
+                    if self._work < enough and sum(map(uses.__getitem__, path.stops)) <= _USES * len(path.stops):
+                        uses.update(path.stops)
+                        load_or_trim(
+                            *self._kernel_args, self._space, duals, vehicle, orders[list(path.stops)]
+                        )
+                if is_exact or len(pool) >= known + _ENOUGH_ROUTES or self._work >= enough:
+                    break
+
+    def _neighbourhood(self, orders: Ints) -> Ints:
+        """The depot, and of too many orders those nearest to a random one."""
+        if len(orders) > _GRAPH_ORDERS:
+            away = self._team.day.distances[self._random.choice(orders), orders]
+            orders = orders[np.argsort(away, kind="stable")[:_GRAPH_ORDERS]]
+        return np.append(DEPOT, orders)
+
+
+def _lone_costs(day: Day) -> list[float]:
+    """What each order would cost on the dearest truck of its own. Higher penalties make the duals erratic."""
+    trucks, away = day.vehicles, day.distances[DEPOT, 1:] + day.distances[1:, DEPOT]
+    minutes = day.minutes[DEPOT, 1:] + day.minutes[1:, DEPOT] + day.orders["service"][1:]
+    costs = trucks["fixed_cost"].max() + trucks["per_km"].max() * away + trucks["per_minute"].max() * minutes
+    return list((costs + 1e-3).tolist())
