@@ -23,6 +23,16 @@ class Measure(NamedTuple):
         text = f"{self.value(amount):,.{self.decimals}f}"
         return text.rstrip("0").rstrip(".") if "." in text else text
 
+    def at_most(self, amount: float) -> str:
+        """Rounded up, for room that must suffice."""
+        step = self.worth / 10**self.decimals
+        return self(math.ceil(round(amount / step, 6)) * step)
+
+    def at_least(self, amount: float) -> str:
+        """Rounded down, for a proven limit."""
+        step = self.worth / 10**self.decimals
+        return self(math.floor(round(amount / step, 6)) * step)
+
     def heading(self, name: str) -> str:
         return f"{name} ({self.symbol})" if self.symbol else name
 

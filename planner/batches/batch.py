@@ -86,6 +86,7 @@ def from_document(document: Any, source: str) -> Batch:
         kind, baseline, stopped = document["kind"], str(document["baseline"]), bool(document["stopped"])
     except (KeyError, TypeError) as error:
         raise InputError(f"{source} is not a complete comparison: {error}.") from error
-    if not variants or kind not in (*KINDS, SCENARIOS):
+    routed = all(variant.result.problem.routed for variant in variants)
+    if not variants or not routed or kind not in (*KINDS, SCENARIOS):
         raise InputError(f"{source} holds no comparison that this Stowroute knows.")
     return Batch(kind=kind, variants=variants, baseline_name=baseline, stopped=stopped)

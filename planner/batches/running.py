@@ -90,7 +90,7 @@ def run(
     if request.scheduler is not None:
         with workers.cluster(request.scheduler, request.settings.threads, say) as pool:
             return _Run(request, *_cases(request, say, should_stop), on_progress, should_stop).on(pool)
-    solver.prepare(lambda progress: say(progress.message))
+    solver.prepare(lambda progress: say(progress.message), everything=request.settings.method != "default")
     cases, start = _cases(request, say, should_stop)
     with workers.local(len(cases), request.settings.threads) as pool:
         return _Run(request, cases, start, on_progress, should_stop).on(pool)
@@ -121,6 +121,7 @@ class _Run:
         self._request, self._cases, self._start = request, cases, start
         self._on_progress, self._should_stop = on_progress, should_stop
         self._plans: dict[str, Plan] = {}
+        self._bounds: dict[str, float] = {}  # each proven by a search of that very case
         self._routes: list[Truck] = []  # the newest first
         self._seconds_done = 0.0
         self._stopped = False
@@ -136,9 +137,7 @@ class _Run:
         variants = []
         for case in self._cases:
             if case.name in self._plans:
-                result = Result(
-                    case.problem, self._best_for(case) or self._plans[case.name], self._request.settings
-                )
+                result = Result(case.problem, self._final_plan(case), self._request.settings)
                 variants.append(Variant(case.name, case.label, roads.add_geometry(result)))
         return Batch(
             kind=self._request.kind,
@@ -146,6 +145,12 @@ class _Run:
             baseline_name=next(case.name for case in self._cases if case.baseline),
             stopped=self._stopped,
         )
+
+    def _final_plan(self, case: Case) -> Plan:
+        """It may have been found for another case, whose bound and history do not hold for this one."""
+        plan = self._best_for(case) or self._plans[case.name]
+        bound = None if plan.unserved or plan.split else self._bounds.get(case.name)
+        return replace(plan, history=(), lower_bound=bound)
 
     def _round(self, pool: workers.Workers, number: int, seconds: float) -> None:
         """One step for every case. A task is made once a slot is free, to start from the latest plans."""
@@ -169,6 +174,8 @@ class _Run:
             for future in wait(running, _POLL_SECONDS, FIRST_COMPLETED).done:
                 case, _ = running.pop(future)
                 self._plans[case.name], routes = future.result()
+                if bound := self._plans[case.name].lower_bound:
+                    self._bounds[case.name] = max(bound, self._bounds.get(case.name, 0.0))
                 self._routes[:0] = (*self._plans[case.name].trucks, *routes)
                 self._seconds_done += seconds
             if self._should_stop():

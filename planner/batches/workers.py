@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import logging
-import os
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Executor, ThreadPoolExecutor
 from contextlib import contextmanager
@@ -11,6 +10,7 @@ from dataclasses import dataclass
 from threading import Event
 
 from planner.errors import InputError
+from solver import core_count
 
 _CONNECT_SECONDS = 10
 _FIRST_WORKER_SECONDS = 60
@@ -30,7 +30,7 @@ def local(searches: int, threads: int | None) -> Iterator[Workers]:
 
     They are threads of this process: the solver's compiled code runs without the interpreter's lock.
     """
-    cores = threads or _cores()
+    cores = threads or core_count()
     slots, stop = min(searches, cores), Event()
     with ThreadPoolExecutor(slots) as executor:
         try:
@@ -71,7 +71,3 @@ def cluster(address: str, threads: int | None, say: Callable[[str], None]) -> It
                 f"The cluster at {address} could not finish the batch. Check that it is running, and that "
                 f"every worker has this version of Stowroute. ({error!r})"
             ) from error
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -7,20 +7,28 @@ from collections.abc import Sequence
 
 import typer
 
-from planner.cli import app, check, compare, export, inspect, solve
+from planner.cli import app, check, compare, export, inspect, load, solve
 from planner.cli.console import BAD_INPUT, say
 from planner.errors import InputError
 
 commands = typer.Typer(
     name="stowroute",
     help="Short delivery routes, with a load for every truck that fits and unloads stop by stop.",
-    epilog="Exit status: 0 done; 1 orders left unserved, or a check failed; 2 bad input.",
+    epilog="Exit status: 0 done; 1 orders or boxes left behind, or a check failed; 2 bad input.",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (app.app, solve.solve, compare.compare, inspect.inspect, check.check, export.export):
+for command in (
+    app.app,
+    solve.solve,
+    load.load,
+    compare.compare,
+    inspect.inspect,
+    check.check,
+    export.export,
+):
     commands.command()(command)
 
 

@@ -16,6 +16,7 @@ from planner.errors import InputError
 from planner.reading import krebs
 from planner.result import Result
 from planner.units import Units, counted
+from planner.views.summary import loading_in_words
 
 _CLAIM_TOLERANCE = 0.02  # published solutions state rounded distances
 
@@ -37,6 +38,9 @@ def check(
     ]
     require_valid(results, faults)
     for prefix, result in results:
+        if not result.problem.routed:
+            console.say(f"{prefix}valid, {loading_in_words(result.problem, result.plan)}", sys.stdout)
+            continue
         distance = f"{result.plan.distance:.2f} {Units.of(result.problem).distance.symbol}".rstrip()
         left = f", {counted(len(result.plan.unserved), 'order')} unserved" if result.plan.unserved else ""
         trucks = counted(len(result.plan.trucks), "truck")

@@ -12,6 +12,7 @@ from planner.cli import console, files, options
 from planner.cli.inputs import Inputs, read_problem, with_inputs
 from planner.cli.solve import conclude
 from planner.errors import InputError
+from planner.methods import refusals
 from planner.units import Units
 
 
@@ -52,7 +53,7 @@ def compare(
         kind=sweep or batches.RULES, problem=problem, settings=settings, scheduler=scheduler
     )
     with console.stop_on_interrupt() as interrupted:
-        with console.progress() as show:
+        with console.progress() as show, refusals():
             batch = batches.run(request, lambda now: show(*now), interrupted)
         files.write_all(out, lambda extension: exports.render_batch(batch, extension, units=units))
     _print(batch, units)

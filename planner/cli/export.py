@@ -18,7 +18,7 @@ from planner.units import Units
 
 def export(
     plan: Annotated[
-        Path, typer.Argument(metavar="PLAN", help="A .json file from solve, compare or the app.")
+        Path, typer.Argument(metavar="PLAN", help="A .json file from solve, load, compare or the app.")
     ],
     out: options.Out = None,
     imperial: options.Imperial = False,

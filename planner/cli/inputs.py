@@ -4,7 +4,7 @@ import functools
 import inspect
 import time
 from collections.abc import Callable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
@@ -80,26 +80,47 @@ class Inputs:
     ] = None
 
 
+_Boxes = Annotated[
+    list[Path],
+    typer.Argument(
+        metavar="ITEMS", help="A table of boxes, an orders sheet, or a workbook.", show_default=False
+    ),
+]
+_ABOUT_ROADS = ("matrix", "depot", "detour", "speed")
+
+
 def with_inputs(command: Callable[..., None]) -> Callable[..., None]:
     """Show Typer the fields of `Inputs` in place of the command's first parameter."""
-    own = list(inspect.signature(command, eval_str=True).parameters.values())[1:]
+    return _taking(command, *inspect.signature(Inputs).parameters.values())
+
+
+def with_box_inputs(command: Callable[..., None]) -> Callable[..., None]:
+    """The same, less all that is about places and roads."""
     files, *options = inspect.signature(Inputs).parameters.values()
+    kept = (option for option in options if option.name not in _ABOUT_ROADS)
+    return _taking(command, files.replace(annotation=_Boxes), *kept)
+
+
+def _taking(
+    command: Callable[..., None], files: inspect.Parameter, *options: inspect.Parameter
+) -> Callable[..., None]:
+    own = list(inspect.signature(command, eval_str=True).parameters.values())[1:]
     parameters = [each.replace(kind=inspect.Parameter.KEYWORD_ONLY) for each in (files, *own, *options)]
 
     @functools.wraps(command)
     def run(**given: Any) -> None:
-        command(Inputs(**{field.name: given.pop(field.name) for field in fields(Inputs)}), **given)
+        command(Inputs(**{each.name: given.pop(each.name) for each in (files, *options)}), **given)
 
     run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return run
 
 
-def read_problem(inputs: Inputs) -> Problem:
-    return read_inputs(inputs)[0]
+def read_problem(inputs: Inputs, *, routed: bool = True) -> Problem:
+    return read_inputs(inputs, routed=routed)[0]
 
 
-def read_inputs(inputs: Inputs) -> tuple[Problem, Reading]:
+def read_inputs(inputs: Inputs, *, routed: bool = True) -> tuple[Problem, Reading]:
     """Warnings and assumptions go to stderr. Errors and open questions are raised, all in one."""
     uploads = [open_file(path) for path in dict.fromkeys(inputs.files)]
     preset = None
@@ -114,7 +135,9 @@ def read_inputs(inputs: Inputs) -> tuple[Problem, Reading]:
     # A workbook may be named twice, as the orders and as the fleet.
     uploads = list({upload.name: upload for upload in reversed(uploads)}.values())[::-1]
     choices = _choices(inputs)
-    reading = read_day(uploads, choices, fleet=[preset] if preset else None, report=_now_and_then())
+    reading = read_day(
+        uploads, choices, fleet=[preset] if preset else None, report=_now_and_then(), routed=routed
+    )
     findings = reading.findings
     for label, remarks in (
         ("Warning", findings.warnings),

@@ -10,7 +10,7 @@ import typer
 
 import solver
 from planner.errors import InputError
-from planner.exports import FORMATS
+from planner.exports import FORMATS, LOADING_FORMATS
 from planner.result import Settings
 from solver import Problem
 
@@ -25,6 +25,14 @@ Out = Annotated[
         help=f"File to write; may repeat. Its ending picks the format: {' '.join(FORMATS)}",
     ),
 ]
+LoadOut = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--out",
+        metavar="FILE",
+        help=f"File to write; may repeat. Its ending picks the format: {' '.join(LOADING_FORMATS)}",
+    ),
+]
 Imperial = Annotated[bool, typer.Option("--imperial", help="Show inches, pounds and miles.")]
 TimeLimit = Annotated[
     float,
@@ -34,7 +42,15 @@ Seed = Annotated[int, typer.Option(metavar="N", help="Seed of the random search.
 Threads = Annotated[
     int | None, typer.Option(metavar="N", help="Cores to use. Default: all.", rich_help_panel=_SEARCH)
 ]
-Method = Annotated[str, typer.Option(metavar="NAME", help="Search method.", rich_help_panel=_SEARCH)]
+Method = Annotated[
+    str, typer.Option(metavar="NAME", help=f"One of {', '.join(solver.METHODS)}.", rich_help_panel=_SEARCH)
+]
+LoadingMethod = Annotated[
+    str,
+    typer.Option(
+        metavar="NAME", help=f"One of {', '.join(solver.LOADING_METHODS)}.", rich_help_panel=_SEARCH
+    ),
+]
 Without = Annotated[
     list[str] | None,
     typer.Option(metavar="RULES", help=f"Rules to switch off: {','.join(_RULES)}.", rich_help_panel=_LOADING),
@@ -78,9 +94,11 @@ def with_rules(
     return replace(problem, rules=rules)
 
 
-def settings(time_limit: float, seed: int, threads: int | None, method: str) -> Settings:
-    if method not in solver.METHODS:
-        raise InputError(f"--method takes {', '.join(solver.METHODS)}; it does not know {method}.")
+def settings(
+    time_limit: float, seed: int, threads: int | None, method: str, *, routed: bool = True
+) -> Settings:
+    if method not in (known := solver.METHODS if routed else solver.LOADING_METHODS):
+        raise InputError(f"--method takes {', '.join(known)}; it does not know {method}.")
     try:
         return Settings(time_limit=time_limit, seed=seed, threads=threads, method=method)
     except ValueError as error:

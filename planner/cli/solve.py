@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from pathlib import Path
 
 import typer
 
@@ -10,11 +11,12 @@ import solver
 from planner import exports, roads
 from planner.cli import console, files, options
 from planner.cli.inputs import Inputs, read_problem, with_inputs
-from planner.result import Result
+from planner.methods import refusals
+from planner.result import Result, Settings
 from planner.rewording import reasons_in
 from planner.units import Units, counted
-from planner.views import summary
-from solver import Progress
+from planner.views import bounds, summary
+from solver import Problem, Progress
 
 
 @with_inputs
@@ -35,24 +37,33 @@ def solve(
     files.require_writable(out, files.named_in(inputs))
     problem = options.with_rules(read_problem(inputs), without, manual_lifo, support)
     files.require_writable(out, files.named_in(inputs), problem)
-    units = Units.of(problem, imperial)
+    plan_and_write(problem, settings, out, imperial)
+
+
+def plan_and_write(problem: Problem, settings: Settings, out: list[Path], imperial: bool) -> None:
+    units, search = Units.of(problem, imperial), solver.solve if problem.routed else solver.load
     with console.stop_on_interrupt() as interrupted:
-        with console.progress() as show:
-            plan = solver.solve(
+        with console.progress() as show, refusals():
+            plan = search(
                 problem,
-                time_limit=time_limit,
-                seed=seed,
-                threads=threads,
-                method=method,
-                on_progress=lambda now: show(_status(now, units), min(1.0, now.elapsed / time_limit)),
+                time_limit=settings.time_limit,
+                seed=settings.seed,
+                threads=settings.threads,
+                method=settings.method,
+                on_progress=lambda now: show(
+                    _status(problem, now, units), min(1.0, now.elapsed / settings.time_limit)
+                ),
                 should_stop=interrupted,
             )
         if interrupted():
             console.say("Stopped early, with the best plan so far.")
-        result = roads.add_geometry(Result(problem, plan, settings))
+        result = Result(problem, plan, settings)
+        result = roads.add_geometry(result) if problem.routed else result
         files.write_all(out, lambda extension: exports.render(result, extension, units=units))
     for figure in summary.headline(result, units):
         console.say(f"{figure.label + ':':<18}{figure.value}", sys.stdout)
+    if proven := bounds.in_words(result):
+        console.say(proven, sys.stdout)
     if not out:
         console.say("Nothing was saved: add --out plan.json, or --out report.html.")
     conclude(result, units)
@@ -62,16 +73,22 @@ def conclude(result: Result, units: Units) -> None:
     """Say what must be known about a plan, and end with the status that it earns."""
     for notice in summary.notices(result):
         console.say(notice)
+    left = {} if result.problem.routed else summary.left_in_words(result)
     for entry in reasons_in(result, units).plan.unserved:
         name = result.problem.customers_by_id[entry.customer].label
-        console.say(f"{'Partly unserved' if entry.partly else 'Unserved'}: {name}. {entry.reason}")
+        if result.problem.routed:
+            console.say(f"{'Partly unserved' if entry.partly else 'Unserved'}: {name}. {entry.reason}")
+        else:
+            console.say(f"Left behind: {left[entry.customer]}{name and f' for {name}'}. {entry.reason}")
     if result.plan.unserved:
         raise typer.Exit(console.FELL_SHORT)
 
 
-def _status(progress: Progress, units: Units) -> str:
+def _status(problem: Problem, progress: Progress, units: Units) -> str:
     if (plan := progress.plan) is None:
         return progress.message
+    if not problem.routed:
+        return f"Best so far: {summary.loading_in_words(problem, plan)}"
     unserved = f", {len(plan.unserved):,} unserved" if plan.unserved else ""
     trucks = counted(len(plan.trucks), "truck")
     return f"Best so far: distance {units.distance(plan.distance)}, {trucks}{unserved}"

@@ -30,12 +30,18 @@ FORMATS = {
     ".json": Format("Plan file", "application/json"),
     ".txt": Format("Krebs solution", "text/plain"),
 }
+LOADING_FORMATS = (".html", ".pdf", ".xlsx", ".csv", ".json")  # for a plan without routes
 
 
 def require_format(extension: str, problem: Problem | None = None) -> None:
     """Refuse a file that `render` could not write, before any time is spent on its plan."""
     if extension not in FORMATS:
         raise InputError(f"The file name must end in one of {', '.join(FORMATS)}.")
+    if problem is not None and not problem.routed and extension not in LOADING_FORMATS:
+        raise InputError(
+            f"A {extension} file holds routes, and this plan has only loads. "
+            f"Choose one of {', '.join(LOADING_FORMATS)}."
+        )
     if extension == ".txt" and problem is not None:
         krebs.require_instance(problem)
 
@@ -51,7 +57,7 @@ def render(
     """The file for one checked plan. The report and the workbook also show the `comparison`."""
     require_format(extension, result.problem)
     units = units or Units.of(result.problem)
-    title = title or result.problem.name or "Delivery plan"
+    title = title or result.problem.name or ("Delivery plan" if result.problem.routed else "Loading plan")
     if extension != ".json":
         result = reasons_in(result, units)
     match extension:
@@ -68,9 +74,9 @@ def render(
 
             return workbook(result, units, title, comparison)
         case ".csv":
-            from planner.exports.delimited import stops_csv
+            from planner.exports.delimited import boxes_csv, stops_csv
 
-            return stops_csv(result, units)
+            return stops_csv(result, units) if result.problem.routed else boxes_csv(result, units)
         case ".geojson":
             from planner.exports.geojson import geojson
 

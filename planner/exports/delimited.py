@@ -11,7 +11,8 @@ from planner.batches import Batch
 from planner.result import Result
 from planner.units import Units
 from planner.views.findings import comparison_table
-from planner.views.tables import stops_table
+from planner.views.summary import left_behind
+from planner.views.tables import boxes_table, stops_table
 
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 
@@ -36,6 +37,22 @@ def stops_csv(result: Result, units: Units) -> bytes:
             }
         )
     headings = ["Truck", "Type", *stops.columns[1:]]
+    return _csv([headings, *([row.get(heading, "") for heading in headings] for row in rows)])
+
+
+def boxes_csv(result: Result, units: Units) -> bytes:
+    """A row per box in loading order, then a row with no truck for each item that is left behind."""
+    boxes, left = boxes_table(result, units), left_behind(result)
+    rows = boxes.to_dict("records")
+    for row in rows:
+        row["Type"] = result.plan.trucks[row["Truck"] - 1].vehicle
+        row["Note"] = "" if result.problem.rules.support else "theoretical load"
+    for entry in result.plan.unserved:
+        customer = result.problem.customers_by_id[entry.customer]
+        for item, count in left[customer.id].items():
+            note = f"{count} left behind: {entry.reason}"
+            rows.append({"Customer id": customer.id, "Customer": customer.label, "Item": item, "Note": note})
+    headings = ["Truck", "Type", *boxes.columns[1:], "Note"]
     return _csv([headings, *([row.get(heading, "") for heading in headings] for row in rows)])
 
 

@@ -16,7 +16,7 @@ from planner.batches import Batch
 from planner.result import Result
 from planner.rewording import reasons_in
 from planner.units import Units
-from planner.views import findings, route_map, style, summary, tables
+from planner.views import bounds, findings, route_map, style, summary, tables
 from planner.views.comparison import comparison_figure
 from planner.views.load import load_spec
 from planner.views.steps import load_steps
@@ -30,27 +30,31 @@ def report(result: Result, units: Units, title: str, comparison: Batch | None) -
     if own is None:
         own = len(shown)
         shown.append(("This plan", result))
-    leaflet = route_map.leaflet_file
+    routed, leaflet = result.problem.routed, route_map.leaflet_file
+    map_styles = [leaflet("leaflet.css"), route_map.asset("routes.css")] if routed else []
+    map_scripts = [leaflet("leaflet.js"), route_map.asset("routes.js")] if routed else []
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
     return environment.from_string(_asset("report.html")).render(
         title=title,
+        routed=routed,
+        proven=bounds.in_words(result),
         headline=summary.headline(result, units),
-        rules=summary.rules_in_words(result.problem.rules),
+        rules=summary.rules_in_words(result.problem),
         truck_table=_table(tables.trucks_table(result, units)),
         plans=[_plan(label, plan, units) for label, plan in shown],
         own=own,
         comparison=comparison and _comparison(comparison, units),
-        styles=[leaflet("leaflet.css"), route_map.asset("routes.css"), _asset("report.css")],
-        scripts=[leaflet("leaflet.js"), get_plotlyjs(), route_map.asset("routes.js"), _asset("report.js")],
+        styles=[*map_styles, _asset("report.css")],
+        scripts=[*map_scripts, get_plotlyjs(), _asset("report.js")],
     )
 
 
 def _plan(label: str, result: Result, units: Units) -> dict[str, Any]:
     positions = range(len(result.plan.trucks))
-    figures = {
-        "map": route_map.map_data(result, units),
-        "timeline": json.loads(timeline_figure(result, units).to_json()),
-    }
+    figures = {}
+    if result.problem.routed:
+        figures["map"] = route_map.map_data(result, units)
+        figures["timeline"] = json.loads(timeline_figure(result, units).to_json())
     return {
         "label": label,
         "notices": summary.notices(result),
@@ -61,7 +65,11 @@ def _plan(label: str, result: Result, units: Units) -> dict[str, Any]:
                 "name": summary.truck_name(result, truck),
                 "colour": style.truck_colour(truck),
                 "figures": summary.truck_figures(result, truck, units),
-                "stops": _table(tables.stops_table(result, units, truck).drop(columns="Truck")),
+                "table": _table(
+                    tables.stops_table(result, units, truck).drop(columns="Truck")
+                    if result.problem.routed
+                    else tables.contents_table(result, units, truck)
+                ),
                 "load": _packed(_load(result, truck, units)),
             }
             for truck in positions

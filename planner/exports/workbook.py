@@ -11,7 +11,7 @@ import xlsxwriter
 from planner.batches import Batch
 from planner.result import Result
 from planner.units import Units
-from planner.views import findings, style, summary, tables
+from planner.views import bounds, findings, style, summary, tables
 
 _WIDEST_COLUMN = 70
 
@@ -21,12 +21,11 @@ def workbook(result: Result, units: Units, title: str, comparison: Batch | None)
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         book.set_properties({"title": title})
         _summary(_Sheet(book, "Summary"), result, units, title)
-        for name, table in (
-            ("Stops", tables.stops_table(result, units)),
-            ("Boxes", tables.boxes_table(result, units)),
-            ("Unserved", tables.unserved_table(result)),
-        ):
-            _Sheet(book, name).table(table, alone=True)
+        routed = result.problem.routed
+        if routed:
+            _Sheet(book, "Stops").table(tables.stops_table(result, units), alone=True)
+        _Sheet(book, "Boxes").table(tables.boxes_table(result, units), alone=True)
+        _Sheet(book, "Unserved" if routed else "Left behind").table(tables.unserved_table(result), alone=True)
         if comparison is not None:
             sheet = _Sheet(book, "Comparison")
             sheet.table(findings.comparison_table(comparison, units))
@@ -41,7 +40,9 @@ def _summary(sheet: _Sheet, result: Result, units: Units, title: str) -> None:
     sheet.title(title)
     for figure in summary.headline(result, units):
         sheet.line(figure.label, figure.value + (f" ({figure.note})" if figure.note else ""))
-    sheet.line("Loading rules", summary.rules_in_words(result.problem.rules))
+    sheet.line("Loading rules", summary.rules_in_words(result.problem))
+    if proven := bounds.in_words(result):
+        sheet.line("Proven", proven)
     for notice in summary.notices(result):
         sheet.line("Note", notice)
     sheet.row += 1

@@ -15,7 +15,7 @@ from planner.result import Result, Settings
 from planner.store import Scenario, Store
 from solver import Plan, Problem, Progress
 
-_SECONDS_BETWEEN_SAVES = 1.0
+SECONDS_BETWEEN_SAVES = 1.0
 _FINISHING = "Finishing"  # its plan is saved at once, as the road server may keep the job waiting
 
 
@@ -64,14 +64,8 @@ def _with_outcome(cause: str, has_plan: bool) -> str:
     return f"{cause} {outcome}"
 
 
-def _solve(
-    problem: Problem,
-    settings: Settings,
-    start: WarmStart | None,
-    report: Callable[[Progress], None],
-    should_stop: Callable[[], bool],
-) -> Plan:
-    """Runs in the worker. A report carries a plan only when it is new, as plans can be large."""
+def only_new_plans(report: Callable[[Progress], None]) -> Callable[[Progress], None]:
+    """A report carries a plan only when it is new, as plans can be large."""
     sent: Plan | None = None
 
     def relay(progress: Progress) -> None:
@@ -79,6 +73,18 @@ def _solve(
         report(replace(progress, plan=None) if progress.plan is sent else progress)
         sent = progress.plan
 
+    return relay
+
+
+def _solve(
+    problem: Problem,
+    settings: Settings,
+    start: WarmStart | None,
+    report: Callable[[Progress], None],
+    should_stop: Callable[[], bool],
+) -> Plan:
+    """Runs in the worker."""
+    relay = only_new_plans(report)
     plan = solver.solve(
         problem,
         time_limit=settings.time_limit,
@@ -105,7 +111,7 @@ class _Keeper:
 
     def hear(self, progress: Progress) -> None:
         self.unsaved = progress.plan or self.unsaved
-        due = self.saved_at is None or time.monotonic() - self.saved_at >= _SECONDS_BETWEEN_SAVES
+        due = self.saved_at is None or time.monotonic() - self.saved_at >= SECONDS_BETWEEN_SAVES
         if due or progress.message == _FINISHING:
             self._save()
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from planner.errors import InputError
 from planner.reading import krebs
 from planner.reading.addresses import Report
+from planner.reading.boxes import USED_KINDS, choices_for_boxes, read_boxes
 from planner.reading.cells import Cells
 from planner.reading.choices import Choices, Kind, Upload
 from planner.reading.decoding import decode
@@ -22,7 +23,7 @@ from planner.reading.sheets import Sheet
 from planner.reading.tables import Table, identify, warn_of_unread
 from planner.reading.travel import read_travel, with_usual_start
 from planner.reading.workbooks import is_workbook, read_workbook
-from solver import Problem, Vehicle
+from solver import Problem, Travel, Vehicle
 
 
 @dataclass(frozen=True)
@@ -50,24 +51,31 @@ def read_day(
     fleet: Sequence[Vehicle] | None = None,
     edits: Mapping[str, Grid] | None = None,
     report: Report = lambda _: None,
+    routed: bool = True,
 ) -> Reading:
-    """`fleet` replaces any table of trucks, and `edits` the tables of the same source. Never raises."""
+    """`fleet` replaces any table of trucks, and `edits` the tables of the same source. Never raises.
+
+    Unless the day is to be `routed`, only boxes and trucks are needed, and places and times are passed over.
+    """
     choices, findings = choices or Choices(), Findings()
     if instance := next((upload for upload in uploads if _is_instance(upload)), None):
         alone = len(uploads) == 1 and not fleet and choices == Choices()
         return Reading(findings, _read_instance(instance, alone, findings))
-    tables, complete = read_tables(uploads, choices, findings, edits or {})
+    tables, complete = read_tables(uploads, choices, findings, edits or {}, routed)
     cells: dict[Kind, Cells] = {
         table.kind: Cells(table, choices, findings)
         for table in tables
         if table.kind not in (Kind.IGNORE, Kind.FLEET)
     }
-    orders = read_orders(cells, choices, findings, report, complete)
-    given = _given_fleet(tables, orders, choices, findings if fleet is None else Findings())
+    if routed:
+        orders = read_orders(cells, choices, findings, report, complete)
+    else:
+        orders = read_boxes(cells, findings, complete)
+    given = _given_fleet(tables, orders, choices, findings if fleet is None else Findings(), routed)
     trucks = given if fleet is None else tuple(fleet)
     if fleet is not None and not fleet:
         findings.errors.append(Finding("The table of trucks is empty or has errors. See under Trucks."))
-    travel = read_travel(cells, orders, choices, findings, report)
+    travel = read_travel(cells, orders, choices, findings, report) if routed else Travel()
     for table in cells.values():
         table.finish()
     warn_of_unread(tables, choices, findings)
@@ -82,20 +90,25 @@ def read_day(
         fleet=trucks,
         travel=travel,
         geographic=orders.geographic,
+        routed=routed,
     )
-    return Reading(findings, with_usual_start(problem, findings), tables, given)
+    return Reading(findings, with_usual_start(problem, findings) if routed else problem, tables, given)
 
 
 def _given_fleet(
-    tables: list[Table], orders: Orders | None, choices: Choices, findings: Findings
+    tables: list[Table], orders: Orders | None, choices: Choices, findings: Findings, routed: bool
 ) -> tuple[Vehicle, ...]:
     if table := next((table for table in tables if table.kind is Kind.FLEET), None):
-        return read_fleet(Cells(table, choices, findings)) or ()
+        return read_fleet(Cells(table, choices, findings), routed) or ()
     return stand_in_fleet(orders.customers, findings) if orders else ()
 
 
 def read_tables(
-    uploads: Sequence[Upload], choices: Choices, findings: Findings, edits: Mapping[str, Grid]
+    uploads: Sequence[Upload],
+    choices: Choices,
+    findings: Findings,
+    edits: Mapping[str, Grid],
+    routed: bool = True,
 ) -> tuple[list[Table], bool]:
     """The tables in the files, and whether every file could be opened."""
     named = {key.rpartition(":")[2] for key in choices.column}
@@ -107,7 +120,8 @@ def read_tables(
             findings.errors.append(Finding(str(error), upload.name))
             continue
         files.append((upload, [edits.get(s.source) or find_grid(s, named, findings) for s in sheets]))
-    return identify(files, choices, findings), len(files) == len(uploads)
+    tables = identify(files, choices if routed else choices_for_boxes(files, choices), findings)
+    return [table for table in tables if routed or table.kind in USED_KINDS], len(files) == len(uploads)
 
 
 def _name_of(tables: list[Table]) -> str:

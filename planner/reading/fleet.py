@@ -17,7 +17,7 @@ _USUAL_LENGTHS = (1_000, 30_000)  # mm
 _LIGHTEST_PAYLOAD = 50  # kg
 
 
-def read_fleet(cells: Cells) -> tuple[Vehicle, ...] | None:
+def read_fleet(cells: Cells, routed: bool = True) -> tuple[Vehicle, ...] | None:
     errors = cells.findings.errors
     earlier = len(errors)
     if not 0 < len(cells.rows) <= MAX_TRUCK_TYPES:
@@ -34,7 +34,7 @@ def read_fleet(cells: Cells) -> tuple[Vehicle, ...] | None:
             cells.fail(row, "vehicle", "Every type of truck needs a name. Enter one, or delete the row.")
         elif first_rows.setdefault(name, row.number) != row.number:
             cells.fail(row, "vehicle", f"Row {first_rows[name]} has this name too. Rename one, or use count.")
-        if truck := _vehicle(cells, row, name):
+        if truck := _vehicle(cells, row, name, routed):
             fleet.append(truck)
     cells.finish()
     if len(errors) > earlier or len(fleet) < len(cells.rows):
@@ -45,7 +45,7 @@ def read_fleet(cells: Cells) -> tuple[Vehicle, ...] | None:
     return tuple(fleet)
 
 
-def _vehicle(cells: Cells, row: Row, name: str) -> Vehicle | None:
+def _vehicle(cells: Cells, row: Row, name: str, routed: bool) -> Vehicle | None:
     sizes = cells.sizes(row)
     count = None if cells.text(row, "count").casefold() in NO_LIMIT else cells.whole(row, "count")
     payload = None if cells.text(row, "payload").casefold() in NO_LIMIT else cells.amount(row, "payload")
@@ -56,7 +56,7 @@ def _vehicle(cells: Cells, row: Row, name: str) -> Vehicle | None:
         cells.fail(row, "payload", "A payload must be above zero. Leave it empty for no limit.")
     elif payload is not None and payload < _LIGHTEST_PAYLOAD:
         cells.remark(row, "payload", "The payload in {rows} is under 50 kg. If it is in tonnes, write 3.5 t.")
-    if (fixed or hourly) and not cells.text(row, "cost_per_km"):
+    if routed and (fixed or hourly) and not cells.text(row, "cost_per_km"):
         cells.remark(row, "cost_per_km", "No cost per km in {rows}, so 1 is taken. Enter 0 for none.")
     if sizes is None or payload == 0 or per_km is None:
         return None

@@ -101,14 +101,18 @@ def _too_many(ids: Mapping[Cells, list[str]], findings: Findings) -> bool:
     return False
 
 
-def _lines_by_customer(goods: Cells, ids: list[str], entries: dict[str, Entry]) -> dict[str, list[Line]]:
+def ordering_rows(goods: Cells, ids: list[str]) -> list[tuple[str, Row]]:
+    """The rows that order something, each after its customer's id."""
     is_flat = goods.table.kind is Kind.ORDERS
-    owned = [
+    return [
         (name, row)
         for name, row in zip(ids, goods.rows, strict=True)
         if not (is_flat and _only_a_place(goods, row))
     ]
-    alike = defaultdict(set)
+
+
+def _lines_by_customer(goods: Cells, ids: list[str], entries: dict[str, Entry]) -> dict[str, list[Line]]:
+    owned, alike = ordering_rows(goods, ids), defaultdict(set)
     for entry in entries.values():
         for spelling in (entry.id, entry.values.get("name", entry.id)):
             alike[loose_id(spelling)].add(entry.id)

@@ -74,7 +74,7 @@ def marks_depot(cells: Cells, row: Row) -> bool:
     return kind in DEPOT_WORDS or (kind in YES and "depot" in words_of(cells.columns["type"].header))
 
 
-def customer_ids(cells: Cells) -> list[str]:
+def customer_ids(cells: Cells, *, required: bool = True) -> list[str]:
     """Each row's customer. A flat sheet may name it only on the first line of each order."""
     ids: list[str] = []
     is_flat = cells.table.kind is Kind.ORDERS
@@ -82,10 +82,10 @@ def customer_ids(cells: Cells) -> list[str]:
         name = plain_id(cells.text(row, "customer_id"))
         if not name and (marks_depot(cells, row) or cells.text(row, "name").casefold() in DEPOT_WORDS):
             name = "Depot"
-        elif not name and ids and is_flat and not any(cells.text(row, own) for own in _SITE_FIELDS):
+        elif not name and any(ids[-1:]) and is_flat and not any(cells.text(row, f) for f in _SITE_FIELDS):
             cells.remark(row, "customer_id", "No customer in {rows}; the one above is taken.")
             name = ids[-1]
-        if not name:
+        if required and not name:
             cells.fail(row, "customer_id", "Every row needs its customer's id. Enter it, or delete the row.")
         ids.append(name)
     return ids

@@ -83,6 +83,11 @@ def warn_of_unread(tables: list[Table], choices: Choices, findings: Findings) ->
             findings.warnings.append(Finding(message, table.source, flag="--column"))
 
 
+def kind_named(grid: Grid) -> Kind | None:
+    """What the name of its file or sheet says that a table holds."""
+    return _hinted(grid.name, _NAME_HINTS)
+
+
 def _chosen(grid: Grid, choices: Choices) -> str | None:
     said = {name.casefold(): kind for name, kind in choices.sheet.items()}
     return said.get(grid.source.casefold(), said.get(grid.name.casefold()))
@@ -101,7 +106,7 @@ def _guess(grid: Grid, choices: Choices) -> Kind:
     orders, fleet, legs = (
         map_columns(top, k, choices, Findings()) for k in (Kind.ORDERS, Kind.FLEET, Kind.LEGS)
     )
-    named = _hinted(grid.name, _NAME_HINTS)
+    named = kind_named(grid)
     has_sizes = "dimensions" in orders or sum(side in orders for side in SIDES) > 1
     has_places = any(any(row.cells[orders[name].index] for row in top.rows) for name in _PLACES & set(orders))
     if {"from", "to"} < set(legs) and not has_sizes and not has_places:

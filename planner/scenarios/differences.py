@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
+from planner.methods import method_label
 from planner.result import Settings
 from planner.units import Units, counted
 from solver import Customer, Item, Matrix, Problem, Site, Vehicle
@@ -46,7 +47,7 @@ def search_differences(before: Settings, after: Settings) -> list[Difference]:
             "Time limit": (settings.time_limit, f"{settings.time_limit:g} s"),
             "Seed": (settings.seed, str(settings.seed)),
             "Cores": (settings.threads, str(settings.threads or "all")),
-            "Method": (settings.method, settings.method),
+            "Method": (settings.method, method_label(settings.method)),
         }
 
     return list(_changed("", aspects(before), aspects(after)))

@@ -6,6 +6,7 @@ import json
 from pathlib import PurePath
 
 from planner import planfile
+from planner.errors import InputError
 from planner.store.scenarios import Scenario, Store, checked
 
 
@@ -18,6 +19,11 @@ def export_scenario(store: Store, scenario: Scenario) -> bytes:
 def import_scenario(store: Store, content: bytes, file_name: str) -> Scenario:
     """Save a scenario file or any plan file as a new scenario, if its plan passes every rule."""
     result = checked(planfile.loads(content, file_name), f"The plan in {file_name}")
+    if not result.problem.routed:
+        raise InputError(
+            f"{file_name} holds loads without routes, so it is no scenario. "
+            "Open it on the page Fewest trucks, under Open a saved plan."
+        )
     match json.loads(content).get("scenario"):
         case {"name": str(name), "locked": int(locked)} if 0 <= locked <= len(result.plan.trucks):
             pass

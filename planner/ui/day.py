@@ -9,8 +9,9 @@ from solver import Problem
 def day_in_words(problem: Problem, units: Units) -> str:
     """Plain text with users' names."""
     customers = problem.customers
+    orders = [counted(len(customers), "order")] if all(customer.id for customer in customers) else []
     goods = [
-        counted(len(customers), "order"),
+        *orders,
         counted(sum(customer.box_count for customer in customers), "box"),
     ]
     if not units.unitless:

@@ -22,6 +22,13 @@ _OFFERS = {
     ".geojson": ("GeoJSON", "map", "Routes and stops, for a mapping tool."),
     ".json": ("Plan file", "data_object", "Everything, for the command line or another Stowroute."),
 }
+_LOADING_PURPOSES = {
+    ".html": "For a manager: one page with the 3D loads. Opens offline.",
+    ".pdf": "For loaders: each truck's loading steps.",
+    ".xlsx": "The summary, every box, and what is left behind.",
+    ".csv": "A row for each box, for another system.",
+    ".json": _OFFERS[".json"][2],
+}
 
 
 def file_name(name: str, extension: str) -> str:
@@ -41,13 +48,23 @@ def download_menu(scenario: Scenario, result: Result, allowed: Callable[[], bool
             comparison = None
         return exports.render(result, extension, units=units, title=scenario.name, comparison=comparison)
 
+    _menu(scenario.name, build, {extension: purpose for extension, (*_, purpose) in _OFFERS.items()})
+
+
+def loading_downloads(name: str, result: Result) -> None:
+    build = partial(exports.render, result, units=state.units(result.problem), title=name)
+    _menu(name, build, _LOADING_PURPOSES)
+
+
+def _menu(name: str, build: Callable[[str], bytes], purposes: dict[str, str]) -> None:
     with st.popover("Download", icon=":material/download:"):
-        for extension, (label, icon, purpose) in _OFFERS.items():
+        for extension, purpose in purposes.items():
+            label, icon, _ = _OFFERS[extension]
             with st.container(horizontal=True, vertical_alignment="center", width=480):
                 st.download_button(
                     label,
                     partial(build, extension),
-                    file_name(scenario.name, extension),
+                    file_name(name, extension),
                     exports.FORMATS[extension].media_type,
                     on_click="ignore",
                     icon=f":material/{icon}:",

@@ -12,6 +12,7 @@ from planner.paths import APP_ROOT
 ORDERS, PLAN, ROUTES = "pages/orders.py", "pages/plan.py", "pages/routes.py"
 WHAT_IF, COMPARE = "pages/what_if.py", "pages/compare.py"
 SENSITIVITY, SCENARIOS = "pages/sensitivity.py", "pages/scenarios.py"
+FEWEST_TRUCKS = "pages/fewest_trucks.py"
 
 _MENU = {
     ORDERS: ("Orders", "inventory_2"),
@@ -21,6 +22,7 @@ _MENU = {
     COMPARE: ("Compare", "compare_arrows"),
     SENSITIVITY: ("Sensitivity", "tune"),
     SCENARIOS: ("Scenarios", "folder_open"),
+    FEWEST_TRUCKS: ("Fewest trucks", "local_shipping"),
 }
 _ASSETS = Path(__file__).with_name("assets")
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import folium
 import pandas as pd
@@ -10,13 +11,16 @@ import streamlit as st
 from folium.template import Template
 from streamlit_folium import st_folium
 
+from planner.methods import method_label
 from planner.result import Result
 from planner.rewording import reasons_in
 from planner.ui import state
 from planner.ui.live_plot import live_plot
+from planner.ui.shortest import as_chosen, shortest_load_row
 from planner.ui.text import escape
 from planner.units import Units, counted
-from planner.views import style, summary, tables
+from planner.views import bounds, style, summary, tables
+from planner.views.convergence import convergence_figure
 from planner.views.load import load_spec
 from planner.views.route_map import route_map
 from planner.views.steps import load_steps
@@ -36,24 +40,33 @@ class _Highlight(folium.MacroElement):
         self.truck = truck
 
 
-def show_plan(result: Result, *, key: str, locked: int = 0) -> None:
+def show_plan(result: Result, *, key: str, locked: int = 0, read_only: bool = False) -> None:
     """`key` tells plans apart, so that each remembers its chosen truck."""
     units = state.units(result.problem)
     _figures(summary.headline(result, units), key="headline")
     with st.container():
+        if proven := bounds.in_words(result):
+            st.caption(f":material/verified: {escape(proven)}")
         show_notices(result)
         _unserved(reasons_in(result, units))
     if not result.plan.trucks:
-        show_map(result, units)
+        if result.problem.routed:
+            show_map(result, units)
         return
     truck = _truck_chooser(result, key, locked)
     left, right = st.columns(2, gap="medium")
     with left:
-        show_map(result, units, highlight=truck)
+        if result.problem.routed:
+            show_map(result, units, highlight=truck)
+        else:
+            _table(tables.for_display(tables.contents_table(result, units, truck)), height=_MAP_HEIGHT)
     with right:
-        _load(result, truck, units, key)
+        shown = as_chosen(result, truck)
+        _load(shown, truck, units, key, repacked=shown is not result)
     st.subheader(escape(summary.truck_name(result, truck)), anchor=False)
     _figures(summary.truck_figures(result, truck, units), key="truck-figures")
+    if not read_only:
+        shortest_load_row(result, truck, units)
     _details(result, truck, units)
 
 
@@ -80,7 +93,16 @@ def _figures(figures: Sequence[summary.Figure], key: str) -> None:
 
 
 def _unserved(result: Result) -> None:
-    if unserved := result.plan.unserved:
+    if result.plan.unserved and not result.problem.routed:
+        left = counted(summary.boxes_left(result.problem, result.plan), "box")
+        with st.expander(f":red[**{left} left behind**] · why", expanded=True):
+            table = tables.for_display(tables.unserved_table(result))
+            lines = [
+                f"**{escape(' · '.join(filter(None, what)))}**: {escape(reason)}"
+                for *what, reason in tables.as_text(table)
+            ]
+            _lines(lines)
+    elif unserved := result.plan.unserved:
         title = f":red[**{counted(len(unserved), 'order')} left unserved**] · why"
         with st.expander(title, expanded=len(unserved) <= 5):
             lines = [
@@ -88,9 +110,11 @@ def _unserved(result: Result) -> None:
                 f"{' (in part)' if entry.partly else ''}: {escape(entry.reason)}"
                 for entry in unserved
             ]
-            st.container(height=220 if len(lines) > 8 else "content", border=False).markdown(
-                "  \n".join(lines)
-            )
+            _lines(lines)
+
+
+def _lines(lines: Sequence[str]) -> None:
+    st.container(height=220 if len(lines) > 8 else "content", border=False).markdown("  \n".join(lines))
 
 
 def _truck_chooser(result: Result, key: str, locked: int) -> int:
@@ -114,21 +138,25 @@ def _truck_chooser(result: Result, key: str, locked: int) -> int:
 
 
 @st.fragment
-def _load(result: Result, truck: int, units: Units, key: str) -> None:
+def _load(result: Result, truck: int, units: Units, key: str, *, repacked: bool) -> None:
     steps, full = load_steps(result, truck)
+    routed = result.problem.routed
+    hint = (
+        "the shortest load, not the planned one"
+        if repacked
+        else "drag the slider to load" + " and unload" * routed
+    )
     with st.container(border=True, height=_MAP_HEIGHT, gap=None, key="load"):
         caption, picture = st.container(), st.container(height=_LOAD_HEIGHT + 12, border=False)
         step = st.slider(
-            "Step through loading and unloading",
+            "Step through loading" + " and unloading" * routed,
             max_value=len(steps) - 1,
             value=full,
             format=" ",
             key=f"step {key} {truck} {hash(result.plan.trucks[truck].boxes)}",
             label_visibility="collapsed",
         )
-        caption.markdown(
-            f"**{escape(steps[step].label)}** :gray[· drag the slider to load and unload]", wrap=False
-        )
+        caption.markdown(f"**{escape(steps[step].label)}** :gray[· {hint}]", wrap=False)
         with picture:
             figure = load_spec(result, truck, units, step=step)
             live_plot(figure, height=_LOAD_HEIGHT, alt=f"The load of truck {truck + 1} in 3D")
@@ -136,21 +164,44 @@ def _load(result: Result, truck: int, units: Units, key: str) -> None:
 
 @st.fragment
 def _details(result: Result, truck: int, units: Units) -> None:
-    names = ["Stops", "Timeline", "Loading list", "All trucks"]
-    stops, timeline, boxes, fleet = st.tabs(names, key="details", on_change="rerun")
-    if stops.open:
-        with stops:
+    routed = result.problem.routed
+    names = ["Stops", "Timeline", "Loading list", "All trucks"] if routed else ["All trucks", "Loading list"]
+    names.append("Search progress")
+    tabs = st.tabs(names, key="details" if routed else "loading details", on_change="rerun")
+    for name, tab in zip(names, tabs, strict=True):
+        if tab.open:
+            with tab:
+                _detail(name, result, truck, units)
+
+
+def _detail(name: str, result: Result, truck: int, units: Units) -> None:
+    match name:
+        case "Stops":
             _table(tables.for_display(tables.stops_table(result, units, truck), without=["Truck"]))
-    if timeline.open:
-        with timeline:
+        case "Timeline":
             _timeline(result, units, truck)
-    if boxes.open:
-        with boxes:
+        case "Loading list":
             _table(tables.for_display(tables.boxes_table(result, units, truck), without=["Truck"]))
-    if fleet.open:
-        with fleet:
+        case "All trucks":
             _table(tables.for_display(tables.trucks_table(result, units)))
-            _timeline(result, units, None)
+            if result.problem.routed:
+                _timeline(result, units, None)
+        case _:
+            _convergence(result, units)
+
+
+def _convergence(result: Result, units: Units) -> None:
+    if not result.plan.history:
+        st.caption("There is no record of a search that ended in this very plan.")
+        return
+    method = method_label(result.settings.method, result.problem.routed)
+    rise = " The line rises where more orders were fitted in." * any(
+        later[1] > earlier[1] for earlier, later in pairwise(result.plan.history)
+    )
+    settings = f"Method: {method}. Time limit: {result.settings.time_limit:g} s."
+    st.caption(escape(f"{settings} The chart ends with the last improvement.{rise}"))
+    alt = "How the best plan improved during the search"
+    st.plotly_chart(convergence_figure(result, units), theme=None, config={"displayModeBar": False}, alt=alt)
 
 
 def _timeline(result: Result, units: Units, truck: int | None) -> None:
@@ -159,11 +210,11 @@ def _timeline(result: Result, units: Units, truck: int | None) -> None:
     st.plotly_chart(figure, theme=None, config={"displayModeBar": False}, alt=alt)
 
 
-def _table(table: pd.DataFrame) -> None:
+def _table(table: pd.DataFrame, height: int | None = None) -> None:
     st.dataframe(
         table,
         hide_index=True,
-        height="content" if len(table) <= 25 else 600,
+        height=height or ("content" if len(table) <= 25 else 600),
         column_config={name: st.column_config.Column(alignment="left") for name in table.columns},
         placeholder="",
     )

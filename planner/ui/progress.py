@@ -57,14 +57,18 @@ def show_progress(drawn: Scenario, *, above_plan: bool = False) -> None:
             st.markdown(f"**{escape(scenario.name)}**{best}", width="stretch")
             if scenario.figures and not above_plan:
                 st.page_link(navigation.ROUTES, label="Look at it now", icon=":material/route:")
-            help_text = "Ends the search and keeps the best plan so far."
-            st.button("Stop", icon=":material/stop:", on_click=job.stop, help=help_text)
-        _bar(job, Store().inputs(scenario.id)[1].time_limit)
+            stop_button(job)
+        progress_bar(job, Store().inputs(scenario.id)[1].time_limit)
         if above_plan and scenario.figures:
             st.caption("The plan below is not final. The best one takes its place when the search ends.")
 
 
-def _bar(job: Job, time_limit: float) -> None:
+def stop_button(job: Job) -> None:
+    help_text = "Ends the search and keeps the best plan so far."
+    st.button("Stop", icon=":material/stop:", on_click=job.stop, help=help_text)
+
+
+def progress_bar(job: Job, time_limit: float) -> None:
     elapsed = min(job.latest.elapsed, time_limit) if job.latest else 0.0
     searching = f"{job.latest.message} · {elapsed:.0f} of {time_limit:g} s" if job.latest else "Starting"
     words = "Stopping" if job.stopped_at else waiting_message(job) or searching

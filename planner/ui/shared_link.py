@@ -56,7 +56,7 @@ def show_shared(link: str) -> None:
     st.caption(escape(day_in_words(result.problem, state.units(scenario))))
     if scenario.note or not scenario.finished:
         st.warning("The search did not run to its end. This is the best plan that it had found.")
-    show_plan(result, key=scenario.id, locked=scenario.locked)
+    show_plan(result, key=scenario.id, locked=scenario.locked, read_only=True)
     _close_once_revoked(link)
 
 

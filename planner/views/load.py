@@ -13,7 +13,7 @@ from typing import Any
 from planner.result import Result
 from planner.units import Units
 from planner.views import style, truck_body
-from planner.views.steps import load_steps, stop_positions
+from planner.views.steps import group_of, group_positions, load_steps
 from planner.views.summary import centre_of_gravity, handling, item_of
 from planner.views.truck_body import Point
 from solver import Box, Problem, Truck, Vehicle
@@ -72,15 +72,15 @@ def _corners(box: Box, inset: float = 0) -> list[Point]:
 def _solids(
     problem: Problem, trip: Truck, aboard: Sequence[int], inset: float, units: Units
 ) -> dict[str, Any]:
-    visit = stop_positions(trip)
+    groups = group_positions(trip)
     shades = {
-        customer: [style.shaded(style.stop_colour(position), light) for light in _LIGHT for _ in range(2)]
-        for customer, position in visit.items()
+        group: [style.shaded(style.stop_colour(position), light) for light in _LIGHT for _ in range(2)]
+        for group, position in groups.items()
     }
     boxes = [trip.boxes[index] for index in aboard]
     points = [corner for box in boxes for corner in _corners(box, inset)]
     triangles = [corners for a, b, c, d in _FACES for corners in ((a, b, c), (a, c, d))]
-    details = [_details(problem, trip, index, visit, units) for index in aboard]
+    details = [_details(problem, trip, index, groups[group_of(trip.boxes[index])], units) for index in aboard]
     return {
         "type": "mesh3d",
         "name": "boxes",
@@ -90,7 +90,7 @@ def _solids(
             name: [8 * number + corners[which] for number in range(len(boxes)) for corners in triangles]
             for which, name in enumerate("ijk")
         },
-        "facecolor": [shade for box in boxes for shade in shades[box.customer]],
+        "facecolor": [shade for box in boxes for shade in shades[group_of(box)]],
         # With colours by face, Plotly looks the text up by triangle, not by corner.
         "hovertext": [text for text in details for _ in triangles],
         "hoverinfo": "text",
@@ -98,15 +98,16 @@ def _solids(
     }
 
 
-def _details(problem: Problem, trip: Truck, index: int, visit: dict[str, int], units: Units) -> str:
+def _details(problem: Problem, trip: Truck, index: int, group: int, units: Units) -> str:
     box = trip.boxes[index]
     item, customer = item_of(problem, box), problem.customers_by_id[box.customer]
     care = [handling(item)] if handling(item) else []
     weight = [units.weight(item.weight)] if item.weight else []
+    owner = f"Stop {group + 1}: " * bool(trip.stops) + style.plain(style.shortened(customer.label, 50))
     return "<br>".join(
         [
             " · ".join([f"<b>{style.plain(style.shortened(box.item, 50))}</b>", *care]),
-            f"Stop {visit[box.customer] + 1}: {style.plain(style.shortened(customer.label, 50))}",
+            *([owner] if owner else []),
             " · ".join([units.sizes(box.length, box.width, box.height), *weight]),
             f"Box {index + 1} of {len(trip.boxes)} to be loaded",
         ]
@@ -135,6 +136,10 @@ def _legend(problem: Problem, trip: Truck) -> list[dict[str, Any]]:
         named = len(trip.stops) <= _LONGEST_LEGEND and not problem.unitless
         name = f"<b>{position + 1}</b> {label}" if named else f"Stop {position + 1}"
         entries.append(entry(name, symbol="square", color=style.stop_colour(position)))
+    if not trip.stops and len(groups := group_positions(trip)) <= _LONGEST_LEGEND:
+        for (customer, item), position in groups.items():
+            name = style.plain(style.shortened(item or problem.customers_by_id[customer].label, 24))
+            entries.append(entry(name, symbol="square", color=style.stop_colour(position)))
     if any(item_of(problem, box).fragile for box in trip.boxes):
         entries.append(entry("Fragile", symbol="square-x-open", color=style.ALERT))
     return [*entries, entry("Centre of gravity", symbol="circle-cross-open", color=style.INK)]

@@ -74,13 +74,28 @@ def stop_positions(truck: Truck) -> dict[str, int]:
     return {customer: position for position, customer in enumerate(truck.customers)}
 
 
+def group_of(box: Box) -> tuple[str, str]:
+    """Boxes that share a colour: a customer's or, if they are nobody's, those of one item."""
+    return box.customer, "" if box.customer else box.item
+
+
+def group_positions(truck: Truck) -> dict[tuple[str, str], int]:
+    """In the order of the stops, or without any in the order of loading."""
+    groups = [*((customer, "") for customer in truck.customers), *map(group_of, truck.boxes)]
+    return {group: position for position, group in enumerate(dict.fromkeys(groups))}
+
+
 def load_steps(result: Result, truck: int) -> tuple[list[Step], int]:
     """From the empty truck to the last delivery, and the position of the step at which it is full."""
     trip = result.plan.trucks[truck]
     visit, loading = stop_positions(trip), blocks(trip)
     steps = [Step("Empty, ready to load", ())]
     for number, block in enumerate(loading, 1):
-        what = f"{block.count} × {block.box.item} for stop {visit[block.box.customer] + 1}"
+        what, owner = f"{block.count} × {block.box.item}", block.box.customer
+        if trip.stops:
+            what += f" for stop {visit[owner] + 1}"
+        elif owner:
+            what += f" for {result.problem.customers_by_id[owner].label}"
         steps.append(Step(f"Loading {number} of {len(loading)}: {what}", range(block.first + block.count)))
     steps.append(Step(f"Fully loaded: {counted(len(trip.boxes), 'box')}", range(len(trip.boxes))))
     full = len(steps) - 1

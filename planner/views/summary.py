@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from planner.result import Result
-from planner.units import Units, counted, percent
-from solver import Box, Item, Problem, Rules, Truck
+from planner.units import METRIC, Units, counted, percent
+from planner.views.bounds import verdict
+from solver import Box, Item, Plan, Problem, Truck
 
 THEORETICAL = "Theoretical: planned without the support rule, so boxes may hang in the air. Do not load it."
+_MOST_NAMED = 6
 
 
 class Figure(NamedTuple):
@@ -85,7 +88,40 @@ def minutes_out(trucks: Sequence[Truck]) -> float:
 
 def has_costs(problem: Problem) -> bool:
     """False when the fleet has no prices, so that cost is only the distance again."""
+    if not problem.routed:
+        return any(kind.fixed_cost for kind in problem.fleet)
     return any((kind.fixed_cost, kind.cost_per_km, kind.cost_per_hour) != (0, 1, 0) for kind in problem.fleet)
+
+
+def loaded_length(truck: Truck) -> int:
+    return max((box.x + box.length for box in truck.boxes), default=0)
+
+
+def left_behind(result: Result) -> dict[str, Counter[str]]:
+    """For each customer in `Plan.unserved`, the boxes of each item that are on no truck."""
+    loaded = Counter((box.customer, box.item) for truck in result.plan.trucks for box in truck.boxes)
+    customers = (result.problem.customers_by_id[entry.customer] for entry in result.plan.unserved)
+    return {c.id: +Counter({i.id: i.quantity - loaded[c.id, i.id] for i in c.items}) for c in customers}
+
+
+def left_in_words(result: Result) -> dict[str, str]:
+    """By customer, as in "2 × beam, 1 × sofa"."""
+    return {
+        customer: ", ".join(f"{count:,} × {item}" for item, count in left.items())
+        if len(left) <= _MOST_NAMED
+        else f"{counted(left.total(), 'box')} of {len(left):,} items"
+        for customer, left in left_behind(result).items()
+    }
+
+
+def boxes_left(problem: Problem, plan: Plan) -> int:
+    return sum(c.box_count for c in problem.customers) - sum(len(truck.boxes) for truck in plan.trucks)
+
+
+def loading_in_words(problem: Problem, plan: Plan) -> str:
+    """As in "3 trucks, 2 boxes left behind"."""
+    left = boxes_left(problem, plan)
+    return counted(len(plan.trucks), "truck") + (f", {counted(left, 'box')} left behind" if left else "")
 
 
 def truck_name(result: Result, truck: int) -> str:
@@ -98,18 +134,22 @@ def headline(result: Result, units: Units) -> list[Figure]:
     load, orders = fill(problem, plan.trucks), len(problem.customers)
     counts = [vehicle.count for vehicle in problem.fleet]
     available = "" if None in counts else f"of {sum(filter(None, counts)):,} available"
-    boxes = counted(sum(len(truck.boxes) for truck in plan.trucks), "box")
-    figures = [
-        Figure("Orders served", f"{orders - len(plan.unserved):,} of {orders:,}", boxes),
-        Figure("Trucks", f"{len(plan.trucks):,}", available),
-        Figure("Distance", units.distance(plan.distance)),
-        Figure("Time on the road", units.duration(minutes_out(plan.trucks)), "all trucks together"),
-        Figure(
-            "Fill by volume",
-            percent(load.by_volume),
-            "" if load.by_weight is None else f"{percent(load.by_weight)} by weight",
-        ),
-    ]
+    boxes = sum(len(truck.boxes) for truck in plan.trucks)
+    if problem.routed:
+        figures = [
+            Figure("Orders served", f"{orders - len(plan.unserved):,} of {orders:,}", counted(boxes, "box")),
+            Figure("Trucks", f"{len(plan.trucks):,}", available),
+            Figure("Distance", units.distance(plan.distance)),
+            Figure("Time on the road", units.duration(minutes_out(plan.trucks)), "all trucks together"),
+        ]
+    else:
+        weight = units.weight(load.weight) if load.weight else ""
+        figures = [
+            Figure("Trucks", f"{len(plan.trucks):,}", verdict(result) or available),
+            Figure("Boxes loaded", f"{boxes:,} of {boxes + boxes_left(problem, plan):,}", weight),
+        ]
+    by_weight = "" if load.by_weight is None else f"{percent(load.by_weight)} by weight"
+    figures.append(Figure("Fill by volume", percent(load.by_volume), by_weight))
     if has_costs(problem):
         figures.insert(2, Figure("Cost", units.cost(plan.cost)))
     return figures
@@ -119,20 +159,32 @@ def truck_figures(result: Result, truck: int, units: Units) -> list[Figure]:
     problem, trip = result.problem, result.plan.trucks[truck]
     load = fill(problem, [trip])
     hours = f"{units.clock(trip.leaves)}–{units.clock(trip.returns)}"
-    figures = [
-        Figure("Stops", f"{len(trip.stops):,}", counted(len(trip.boxes), "box")),
-        Figure("Distance", units.distance(trip.distance), hours),
-        Figure(
-            "Fill by volume",
-            percent(load.by_volume),
-            f"{units.volume.number(load.volume)} of {units.volume(load.space)}",
-        ),
+    if problem.routed:
+        figures = [
+            Figure("Stops", f"{len(trip.stops):,}", counted(len(trip.boxes), "box")),
+            Figure("Distance", units.distance(trip.distance), hours),
+        ]
+    else:
+        owners = {box.customer for box in trip.boxes} - {""}
+        figures = [
+            Figure(
+                "Boxes", f"{len(trip.boxes):,}", f"for {counted(len(owners), 'customer')}" if owners else ""
+            )
+        ]
+    volumes = f"{units.volume.number(load.volume)} of {units.volume(load.space)}"
+    figures += [
+        Figure("Fill by volume", percent(load.by_volume), volumes if units.volume.value(load.space) else ""),
         Figure("Weight", units.weight(load.weight), "no payload given")
         if load.by_weight is None
         else Figure(
             "Fill by weight",
             percent(load.by_weight),
             f"{units.weight.number(load.weight)} of {units.weight(load.payload)}",
+        ),
+        Figure(
+            "Loading metres" if units == METRIC else "Loading length",
+            units.length.at_most(loaded_length(trip)),
+            f"of {units.length.at_most(problem.vehicles_by_name[trip.vehicle].length)}, as loaded",
         ),
     ]
     if centre := centre_of_gravity(problem, trip.boxes):
@@ -145,7 +197,8 @@ def notices(result: Result) -> list[str]:
     """What anyone shown the plan must be told, besides its unserved orders. Plain text with users' names."""
     found = [] if result.problem.rules.support else [THEORETICAL]
     for customer in result.plan.split:
-        numbers = [str(n) for n, truck in enumerate(result.plan.trucks, 1) if customer in truck.customers]
+        trucks = enumerate(result.plan.trucks, 1)
+        numbers = [str(n) for n, truck in trucks if any(box.customer == customer for box in truck.boxes)]
         if numbers:
             name = result.problem.customers_by_id[customer].label
             shared = (
@@ -157,10 +210,12 @@ def notices(result: Result) -> list[str]:
     return found
 
 
-def rules_in_words(rules: Rules) -> str:
+def rules_in_words(problem: Problem) -> str:
+    rules = problem.rules
     kept = [
         f"{rules.min_support * 100:g} % support" if rules.support else "",
         "fragility" if rules.fragility else "",
         ("unloading order" + (" (by hand)" if rules.manual_lifo else "")) if rules.lifo else "",
+        "each customer on one truck" if problem.keep_together and not problem.routed else "",
     ]
     return ", ".join(filter(None, kept)) or "none"

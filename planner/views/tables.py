@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
 import pandas as pd
 
+from planner.loading import has_customers
 from planner.result import Result
 from planner.units import Units
 from planner.views.steps import blocks, stop_positions
-from planner.views.summary import fill, handling, has_costs, item_of
-from solver import Truck
+from planner.views.summary import fill, handling, has_costs, item_of, left_in_words
+from solver import Problem, Truck
 
 
 def trucks_table(result: Result, units: Units) -> pd.DataFrame:
@@ -36,6 +37,8 @@ def trucks_table(result: Result, units: Units) -> pd.DataFrame:
         *(units.weight.heading("Weight"), "Fill by volume (%)", "Fill by weight (%)"),
     ]
     table = pd.DataFrame(rows, columns=headings).astype({"Fill by weight (%)": "Int64"})
+    if not result.problem.routed:
+        table = table.drop(columns=["Stops", "Leaves", "Returns", units.distance.heading("Distance")])
     return table if has_costs(result.problem) else table.drop(columns="Cost")
 
 
@@ -63,6 +66,30 @@ def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
     return pd.DataFrame(rows, columns=[*headings, units.weight.heading("Weight"), "Note"])
 
 
+def contents_table(result: Result, units: Units, truck: int) -> pd.DataFrame:
+    """A row for each item on a truck, with its sizes as given."""
+    rows = []
+    for (owner, name), count in Counter(
+        (b.customer, b.item) for b in result.plan.trucks[truck].boxes
+    ).items():
+        customer = result.problem.customers_by_id[owner]
+        item = customer.items_by_id[name]
+        sizes = units.sizes(item.length, item.width, item.height)
+        weight = units.weight.value(count * item.weight)
+        rows.append((customer.id, customer.label, name, sizes, count, weight, handling(item)))
+    headings = [
+        "Customer id",
+        "Customer",
+        "Item",
+        "Size",
+        "Boxes",
+        units.weight.heading("Weight"),
+        "Handling",
+    ]
+    table = pd.DataFrame(rows, columns=headings).sort_values("Customer", kind="stable")
+    return _for_loading(table, result.problem)
+
+
 def boxes_table(result: Result, units: Units, truck: int | None = None) -> pd.DataFrame:
     """A row per box in loading order, with its sizes as placed. Left is as seen from the door."""
     rows = []
@@ -81,7 +108,7 @@ def boxes_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
                             number,
                             index + 1,
                             step,
-                            visit[customer.id] + 1,
+                            visit.get(customer.id, 0) + 1,
                             customer.id,
                             customer.label,
                             item.id,
@@ -92,9 +119,10 @@ def boxes_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
                 )
     sizes = ("Length", "Width", "Height", "From cab", "From left", "From floor")
     headings = ["Truck", "Box", "Loading step", "Stop", "Customer id", "Customer", "Item"]
-    return pd.DataFrame(
+    table = pd.DataFrame(
         rows, columns=[*headings, *map(units.size.heading, sizes), units.weight.heading("Weight"), "Handling"]
     )
+    return table if result.problem.routed else _for_loading(table.drop(columns="Stop"), result.problem)
 
 
 def unserved_table(result: Result) -> pd.DataFrame:
@@ -103,7 +131,11 @@ def unserved_table(result: Result) -> pd.DataFrame:
         (entry.customer, customers[entry.customer].label, "Part" if entry.partly else "All", entry.reason)
         for entry in result.plan.unserved
     ]
-    return pd.DataFrame(rows, columns=["Customer id", "Customer", "Left behind", "Reason"])
+    table = pd.DataFrame(rows, columns=["Customer id", "Customer", "Left behind", "Reason"])
+    if result.problem.routed:
+        return table
+    table["Left behind"] = table["Customer id"].map(left_in_words(result))
+    return _for_loading(table, result.problem)
 
 
 def for_display(table: pd.DataFrame, without: Iterable[str] = ()) -> pd.DataFrame:
@@ -130,6 +162,10 @@ def as_text(table: pd.DataFrame) -> list[list[str]]:
         else:
             columns.append([str(cell) for cell in cells])
     return [list(row) for row in zip(*columns, strict=True)]
+
+
+def _for_loading(table: pd.DataFrame, problem: Problem) -> pd.DataFrame:
+    return table if has_customers(problem) else table.drop(columns=["Customer id", "Customer"])
 
 
 def _chosen(result: Result, truck: int | None) -> Iterator[tuple[int, Truck]]:

@@ -74,3 +74,19 @@ def nothing_served():
 def _box(customer, item, x, y, z):
     sizes = {"length": item.length, "width": item.width, "height": item.height}
     return Box(customer=customer, item=item.id, x=x, y=y, z=z, **sizes)
+
+
+def loads(owner="B", name="Van"):
+    """No routes: two trucks where one might do, and a beam that fits neither. `owner` may be nobody, ""."""
+    van = Vehicle(name=name, length=4000, width=2000, height=2000, payload=1000)
+    problem = Problem.for_loading({owner: (replace(CRATE, id=name), BEAM)}, [van])
+    crate = problem.customers[0].items[0]
+    floor = [_box(owner, crate, x, y, 0) for x, y in product((0, 1000), repeat=2)]
+    plan = Plan(
+        trucks=(build_truck(problem, name, (), floor),) * 2,
+        unserved=(Unserved(customer=owner, reason="beam is too long.", partly=True),),
+        history=((0.1, 3.0), (0.4, 2.0)),
+        lower_bound=1.0,
+    )
+    assert not check(problem, plan)
+    return Result(problem, plan)

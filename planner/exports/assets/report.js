@@ -19,6 +19,14 @@ async function showPlan() {
   if (choice !== latestChoice) return;
   const parts = inPlan("");
   document.querySelectorAll("[data-plan]").forEach((part) => (part.hidden = !parts.includes(part)));
+  if (figures.map) showDay(figures);
+  const chips = inPlan(" [data-load]");
+  chips.forEach((chip, truck) => (chip.onclick = () => showTruck(truck)));
+  byId("load-card").hidden = !chips.length;
+  if (chips.length) await showTruck(0);
+}
+
+function showDay(figures) {
   map?.remove();
   byId("map").replaceWith(Object.assign(document.createElement("div"), { id: "map" }));
   const day = figures.map;
@@ -27,12 +35,10 @@ async function showPlan() {
   routes.drawn.forEach(({ line, pins }, truck) => {
     for (const layer of [line, ...pins]) layer.on("click", () => showTruck(truck));
   });
-  inPlan(" [data-load]").forEach((chip, truck) => (chip.onclick = () => showTruck(truck)));
-  byId("load-card").hidden = byId("timeline-card").hidden = !day.trucks.length;
+  byId("timeline-card").hidden = !day.trucks.length;
   if (day.trucks.length) {
     byId("timeline").style.height = `${figures.timeline.layout.height}px`;
     Plotly.react("timeline", figures.timeline.data, figures.timeline.layout, chartOptions);
-    await showTruck(0);
   }
 }
 
@@ -41,7 +47,7 @@ async function showTruck(truck) {
   const chips = inPlan(" [data-load]");
   chips.forEach((chip, position) => chip.setAttribute("aria-pressed", position === truck));
   inPlan(" .truck").forEach((card, position) => (card.hidden = position !== truck));
-  routes.highlight(truck);
+  routes?.highlight(truck);
   const unpacked = await unpack(chips[truck].dataset.load);
   if (choice !== latestChoice) return;
   load = unpacked;

@@ -24,7 +24,7 @@ from planner.exports.pdf.lettering import heading, paragraph
 from planner.exports.pdf.loading import height_of, loading_steps
 from planner.result import Result
 from planner.units import IMPERIAL, Units
-from planner.views import style, summary, tables
+from planner.views import bounds, style, summary, tables
 
 _MARGIN = 36
 
@@ -72,17 +72,20 @@ def _page(name: str, footer: str, paper: tuple[float, float]) -> PageTemplate:
 
 def _overview(result: Result, units: Units, title: str, width: float) -> Iterator[Flowable]:
     yield paragraph(title, 20, bold=True, spaceAfter=3)
-    rules = summary.rules_in_words(result.problem.rules)
+    problem = result.problem
+    origin = f"From {problem.depot.label}. " if problem.routed else ""
     yield paragraph(
-        f"From {result.problem.depot.label}. Loading rules: {rules}.", colour=style.MUTED, spaceAfter=10
+        f"{origin}Loading rules: {summary.rules_in_words(problem)}.", colour=style.MUTED, spaceAfter=10
     )
     yield _figures(summary.headline(result, units), width)
+    if proven := bounds.in_words(result):
+        yield paragraph(proven, colour=style.MUTED, spaceBefore=6)
     yield from map(_notice, summary.notices(result))
     if result.plan.trucks:
         yield heading("Trucks")
         yield _table(tables.trucks_table(result, units), width)
     if result.plan.unserved:
-        yield heading("Unserved orders")
+        yield heading("Unserved orders" if problem.routed else "Left behind")
         yield _table(tables.unserved_table(result), width)
 
 
@@ -92,15 +95,16 @@ def _truck(result: Result, truck: int, units: Units, width: float) -> Iterator[F
     yield paragraph(
         summary.truck_name(result, truck), 17, bold=True, colour=style.truck_colour(truck), spaceAfter=2
     )
-    yield paragraph(
-        f"Leaves {problem.depot.label} at {units.clock(trip.leaves)}, back at {units.clock(trip.returns)}. "
-        f"Cargo space {units.sizes(vehicle.length, vehicle.width, vehicle.height)}.",
-        colour=style.MUTED,
-        spaceAfter=6,
+    hours = (
+        f"Leaves {problem.depot.label} at {units.clock(trip.leaves)}, back at {units.clock(trip.returns)}."
     )
+    space = f"Cargo space {units.sizes(vehicle.length, vehicle.width, vehicle.height)}."
+    yield paragraph(f"{hours} {space}" if problem.routed else space, colour=style.MUTED, spaceAfter=6)
     yield _figures(summary.truck_figures(result, truck, units), width)
     if not problem.rules.support:
         yield _notice(summary.THEORETICAL)
+    if not problem.routed:
+        return
     yield heading("Stops")
     tints = [style.stop_colour(position) for position in range(len(trip.stops))]
     yield _table(tables.stops_table(result, units, truck).drop(columns="Truck"), width, tints)

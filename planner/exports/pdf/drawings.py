@@ -11,7 +11,7 @@ from reportlab.platypus import Flowable
 from planner.exports.pdf.lettering import BOLD, REGULAR
 from planner.units import Units
 from planner.views import style
-from planner.views.steps import Block, stop_positions
+from planner.views.steps import Block, group_of, group_positions
 from planner.views.summary import item_of
 from solver import Box, Problem, Truck
 
@@ -37,7 +37,7 @@ class _Shape(NamedTuple):
 
 
 class StageDrawing(Flowable):
-    """The boxes of `stage` in their stops' colours and with their step numbers, and earlier boxes in grey."""
+    """The boxes of `stage` in their own colours and with their step numbers, and earlier boxes in grey."""
 
     def __init__(
         self,
@@ -83,12 +83,12 @@ class StageDrawing(Flowable):
         boxes = self._truck.boxes[: last.first + last.count]
         shapes = [self._shape(box, from_above) for box in boxes]
         in_view = [n for n, shape in enumerate(shapes) if -shape.width < shape.x < length]
-        visit = stop_positions(self._truck)
+        groups = group_positions(self._truck)
         # This stage is drawn over the earlier ones, so that nothing already loaded can hide it.
         for index in sorted(in_view, key=lambda n: (n >= first.first, shapes[n].nearness)):
             box, shape = boxes[index], shapes[index]
             left, right = max(shape.x, 0), min(shape.x + shape.width, length)
-            colour = style.stop_colour(visit[box.customer]) if index >= first.first else None
+            colour = style.stop_colour(groups[group_of(box)]) if index >= first.first else None
             self._box(box, shape._replace(x=left, width=right - left), colour)
         self._walls(caption, length, height)
         self._numbers(shapes[first.first :], from_above, length, height)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from reportlab.platypus import Flowable, KeepTogether, Table
@@ -15,14 +16,14 @@ from planner.exports.pdf.lettering import heading, paragraph
 from planner.result import Result
 from planner.units import Units
 from planner.views import style, summary
-from planner.views.steps import Block, blocks, stop_positions
+from planner.views.steps import Block, blocks, group_of, group_positions
 
 _STEPS_PER_STAGE = 14
 _STEPS_IN_ONE_DRAWING = 26  # more numbers than this hide the boxes
 _VIEW_HEIGHTS = (110, 95, 80, 68)  # in two columns: the largest that fits the page is taken
 _GUTTER = 12
 _KEY = (
-    "Load in the order of the numbers. Colour: the stop. Red cross: fragile. Grey: already loaded. "
+    "Load in the order of the numbers. Colour: the {}. Red cross: fragile. Grey: already loaded. "
     "Dashed number: behind or under another box. Left is as seen from the door."
 )
 
@@ -57,7 +58,7 @@ class _Load:
 
     def in_stages(self, most_steps: int) -> Iterator[list[Flowable]]:
         for number, stage in enumerate(self._split(math.ceil(len(self.steps) / most_steps))):
-            key = [] if number else [_key()]
+            key = [] if number else [self._key()]
             yield [self._heading(stage), *key, self._drawing(stage, self.width), self._wide_table(stage)]
 
     def _in_two_columns(self, view_height: float) -> list[Flowable]:
@@ -72,7 +73,7 @@ class _Load:
             *((f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("LEFT", "RIGHT", "TOP", "BOTTOM")),
         ]
         columns = Table(list(zip(left, right, strict=True)), [width + _GUTTER, width], style=look)
-        return [self._heading(self.steps), _key(), columns]
+        return [self._heading(self.steps), self._key(), columns]
 
     def _split(self, stages: int) -> list[_Stage]:
         size = math.ceil(len(self.steps) / stages)
@@ -88,12 +89,11 @@ class _Load:
         return StageDrawing(self.result.problem, trip, stage, self.units, width, **look)
 
     def _wide_table(self, stage: _Stage) -> Table:
-        customers = self.result.problem.customers_by_id
         rows = [
             [
                 str(number),
                 _boxes(block),
-                f"{self._stop(block) + 1} · {style.shortened(customers[block.box.customer].label, 20)}",
+                *self._owner(block, 20),
                 " × ".join(self._sizes(block)),
                 *self._place(block),
                 self._notes(block),
@@ -101,29 +101,60 @@ class _Load:
             for number, block in stage
         ]
         sizes = self.units.size.heading("Deep × across × high")
-        headings = ["Step", "Boxes", "For stop", sizes, "From cab", "From left", "From floor", "How"]
-        return lettering.table(headings, rows, self.width, numeric=(4, 5, 6), tints=self._tints(stage))
+        headings = [
+            "Step",
+            "Boxes",
+            *self._owner_heading("For stop"),
+            sizes,
+            "From cab",
+            "From left",
+            "From floor",
+            "How",
+        ]
+        places = range(len(headings) - 4, len(headings) - 1)
+        return lettering.table(headings, rows, self.width, numeric=places, tints=self._tints(stage))
 
     def _narrow_table(self, stage: _Stage, width: float) -> Table:
         rows = [
             [
                 str(number),
                 ", ".join(filter(None, (_boxes(block), self._notes(block)))),
-                str(self._stop(block) + 1),
+                *([str(self._group(block) + 1)] if self.result.problem.routed else self._owner(block, 12)),
                 "×".join(self._sizes(block)),
                 " / ".join(self._place(block)),
             ]
             for number, block in stage
         ]
         sizes = self.units.size.heading("Deep × across × high")
-        headings = ["Step", "Boxes", "Stop", sizes, "From cab / left / floor"]
+        headings = ["Step", "Boxes", *self._owner_heading("Stop"), sizes, "From cab / left / floor"]
         return lettering.table(headings, rows, width, tints=self._tints(stage), compact=True)
 
-    def _stop(self, block: Block) -> int:
-        return stop_positions(self.result.plan.trucks[self.truck])[block.box.customer]
+    @cached_property
+    def _groups(self) -> dict[tuple[str, str], int]:
+        return group_positions(self.result.plan.trucks[self.truck])
+
+    @cached_property
+    def _has_owners(self) -> bool:
+        return any(customer for customer, _ in self._groups)
+
+    def _group(self, block: Block) -> int:
+        return self._groups[group_of(block.box)]
+
+    def _owner_heading(self, with_routes: str) -> list[str]:
+        """This and `_owner` give one cell, or none on a truck whose boxes are nobody's."""
+        return [with_routes if self.result.problem.routed else "Customer"] * self._has_owners
+
+    def _owner(self, block: Block, letters: int) -> list[str]:
+        problem = self.result.problem
+        name = style.shortened(problem.customers_by_id[block.box.customer].label, letters)
+        return [f"{self._group(block) + 1} · {name}" if problem.routed else name] * self._has_owners
+
+    def _key(self) -> Flowable:
+        coloured = "stop" if self.result.problem.routed else "customer" if self._has_owners else "item"
+        return paragraph(_KEY.format(coloured), 7, colour=style.MUTED, spaceAfter=3)
 
     def _tints(self, stage: _Stage) -> list[str]:
-        return [style.stop_colour(self._stop(block)) for _, block in stage]
+        return [style.stop_colour(self._group(block)) for _, block in stage]
 
     def _sizes(self, block: Block) -> Iterator[str]:
         return map(self.units.size.number, (block.box.length, block.box.width, block.box.height))
@@ -138,7 +169,3 @@ class _Load:
 
 def _boxes(block: Block) -> str:
     return f"{block.count} × {style.shortened(block.box.item, 60)}"
-
-
-def _key() -> Flowable:
-    return paragraph(_KEY, 7, colour=style.MUTED, spaceAfter=3)

@@ -29,20 +29,22 @@ def show_details(draft: Draft, reading: Reading) -> None:
     tables = [table for table in reading.tables if table.kind is not Kind.FLEET]
     tables = sorted(tables, key=lambda table: list(Kind).index(table.kind))[:_MOST_TABS]
     titles = [escape(t.grid.name) if t.kind is Kind.IGNORE else KIND_NAMES[t.kind] for t in tables]
-    tabs = st.tabs(
-        [*titles, "Trucks", "Depot and distances", "As understood"],
-        key=f"tabs {draft.key}",
-        on_change="rerun",
-    )
-    parts = [partial(_table, draft, table, reading) for table in tables]
-    parts += [partial(show, draft, reading) for show in (_trucks, show_places, _understood)]
+    parts = [
+        (title, partial(_table, draft, table, reading)) for title, table in zip(titles, tables, strict=True)
+    ]
+    trucks_at = len(parts) if draft.routed else 0
+    parts.insert(trucks_at, ("Trucks", partial(_trucks, draft, reading)))
+    if draft.routed:
+        parts.append(("Depot and distances", partial(show_places, draft, reading)))
+    parts.append(("As understood", partial(_understood, draft, reading)))
+    tabs = st.tabs([title for title, _ in parts], key=f"tabs {draft.key}", on_change="rerun")
     opened = {position for position, tab in enumerate(tabs) if tab.open}
     # Grids are slow to draw, so closed tabs stay empty. The one just left may still have an edit to hand in,
     # and edited trucks must give way to a new fleet file.
     needed = opened | st.session_state.get("open tabs", set())
     if draft.fleet is not None:
-        needed.add(len(tables))
-    for position, (tab, show) in enumerate(zip(tabs, parts, strict=True)):
+        needed.add(trucks_at)
+    for position, (tab, (_, show)) in enumerate(zip(tabs, parts, strict=True)):
         if position in needed:
             with tab:
                 show()
@@ -74,7 +76,9 @@ def _trucks(draft: Draft, reading: Reading) -> None:
         return
     given = reading.fleet or (USUAL_TRUCK,)
     # Another fleet file, or another reading of it, starts the table afresh.
-    edited = fleet_editor(given, state.units(), key=f"fleet {draft.key} {hash(given) if table else ''}")
+    edited = fleet_editor(
+        given, state.units(), key=f"fleet {draft.key} {hash(given) if table else ''}", routed=draft.routed
+    )
     draft.fleet = None if edited == given else edited or ()
     if table:
         with st.expander(f"Columns and units of {escape(table.source)}"):

@@ -21,6 +21,7 @@ class Draft:
     name: str = ""
     uploads: tuple[Upload, ...] = ()
     first_choices: Choices = field(default_factory=Choices)
+    routed: bool = True
     choices: Choices = field(init=False)
     edits: dict[str, Grid] = field(default_factory=dict)  # by table
     fleet: tuple[Vehicle, ...] | None = None  # as edited; None while untouched, empty while in error
@@ -47,6 +48,7 @@ class Draft:
                     fleet=self.fleet,
                     edits=self.edits,
                     report=status.caption,
+                    routed=self.routed,
                 )
                 self._last = given, reading
                 status.empty()

@@ -31,6 +31,7 @@ Fleet = tuple[Vehicle, ...]
 Record = dict[str, Any]
 
 _TEXTS = ("vehicle", "shift_start", "shift_end")
+_ABOUT_ROADS = ("cost_per_km", "cost_per_hour", "shift_start", "shift_end")
 _HELP = {
     "count": "Empty: as many as needed.",
     "length": "Inside the cargo space.",
@@ -57,7 +58,7 @@ class _Editing:
         self.records, self.start, self.version = records, records, self.version + 1
 
 
-def fleet_editor(fleet: Fleet, units: Units, *, key: str) -> Fleet | None:
+def fleet_editor(fleet: Fleet, units: Units, *, key: str, routed: bool = True) -> Fleet | None:
     """The fleet as edited, or None while the table shows errors. A new `key` starts afresh from `fleet`."""
     editing: _Editing | None = st.session_state.get(key)
     if editing is None or editing.fleet == editing.given != fleet:
@@ -80,8 +81,8 @@ def fleet_editor(fleet: Fleet, units: Units, *, key: str) -> Fleet | None:
                 f"{key} presets", [name for name in PRESETS if name in names], lambda on: _pick(editing, on)
             ),
         )
-    editing.records = _table(editing, f"{key} table {editing.version}")
-    editing.fleet = _read(editing)
+    editing.records = _table(editing, f"{key} table {editing.version}", routed)
+    editing.fleet = _read(editing, routed)
     return editing.fleet
 
 
@@ -136,7 +137,7 @@ def _size(millimetres: int, unit: str) -> float:
     return float(next(size for size in rounded if int(size * factor) == millimetres))
 
 
-def _table(editing: _Editing, key: str) -> list[Record]:
+def _table(editing: _Editing, key: str, routed: bool) -> list[Record]:
     columns = _columns(editing.units)
     frame = pd.DataFrame(editing.start, columns=list(columns))
     frame = frame.astype({field: "str" if field in _TEXTS else "float64" for field in columns})
@@ -146,14 +147,21 @@ def _table(editing: _Editing, key: str) -> list[Record]:
         else st.column_config.NumberColumn(heading, help=_HELP.get(field), min_value=0)
         for field, (heading, _) in columns.items()
     }
+    shown = [field for field in columns if routed or field not in _ABOUT_ROADS]
     edited = st.data_editor(
-        frame, key=key, column_config=config, num_rows="dynamic", hide_index=True, placeholder=""
+        frame,
+        key=key,
+        column_order=shown,
+        column_config=config,
+        num_rows="dynamic",
+        hide_index=True,
+        placeholder="",
     )
     rows = edited.itertuples(index=False)
     return [{field: None if pd.isna(v) else v for field, v in zip(columns, row, strict=True)} for row in rows]
 
 
-def _read(editing: _Editing) -> Fleet | None:
+def _read(editing: _Editing, routed: bool) -> Fleet | None:
     """The table passes through the same reader as a fleet file."""
     columns = _columns(editing.units)
     rows = [
@@ -165,7 +173,7 @@ def _read(editing: _Editing) -> Fleet | None:
     }
     findings = Findings()
     cells = Cells(Table(grid, Kind.FLEET, mapped), Choices(), findings)
-    fleet = read_fleet(cells)
+    fleet = read_fleet(cells, routed)
     if fleet is None or findings.blocked:
         obstacles = (*findings.errors, *(question.about for question in findings.questions))
         st.error(escape("\n".join(map(str, obstacles))))

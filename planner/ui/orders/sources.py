@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import streamlit as st
 
 from planner import demos
 from planner.reading.choices import Upload
 from planner.reading.limits import MAX_MEGABYTES
-from planner.ui.orders.draft import OWN, choose, chosen, draft_of
+from planner.ui.orders.draft import OWN, Draft, choose, chosen, draft_of
 from planner.ui.text import escape
 
 _FORMATS = ["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods"]
@@ -26,30 +28,56 @@ def choose_source() -> None:
         key="day picker",
         on_change=lambda: choose(st.session_state["day picker"]),
     )
+    uploader(
+        draft_of(OWN),
+        "Or upload your own: customers and items, one orders sheet, or a workbook",
+        "Add a table of trucks or a distance matrix the same way. Your own column names will do.",
+        lambda: choose(OWN),
+    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if chosen() == OWN:
+            file_buttons(draft_of(OWN), lambda: choose(demos.DEFAULT))
+        _downloads()
+
+
+def uploader(draft: Draft, label: str, hint: str, on_taken: Callable[[], None]) -> None:
     # The uploader forgets its files on another page, so they move to the draft and it starts empty again.
     key = f"uploader {st.session_state.get('uploads taken', 0)}"
+
+    def take() -> None:
+        if files := st.session_state.get(key):
+            for file in files:
+                draft.add(Upload(file.name, file.getvalue()))
+            on_taken()
+            st.session_state["uploads taken"] = st.session_state.get("uploads taken", 0) + 1
+
     st.file_uploader(
-        "Or upload your own: customers and items, one orders sheet, or a workbook",
+        label,
         type=_FORMATS,
         accept_multiple_files=True,
         max_upload_size=MAX_MEGABYTES,
         key=key,
-        on_change=_take,
-        args=(key,),
-        help="Add a table of trucks or a distance matrix the same way. Your own column names will do.",
+        on_change=take,
+        help=hint,
     )
-    with st.container(horizontal=True, vertical_alignment="center"):
-        if chosen() == OWN:
-            for upload in draft_of(OWN).uploads:
-                st.button(
-                    escape(upload.name),
-                    icon=":material/close:",
-                    help="Remove this file",
-                    key=f"remove {upload.name}",
-                    on_click=_remove,
-                    args=(upload.name,),
-                )
-        _downloads()
+
+
+def file_buttons(draft: Draft, on_emptied: Callable[[], None]) -> None:
+    def remove(name: str) -> None:
+        draft.remove(name)
+        if not draft.uploads:
+            draft.undo_changes()
+            on_emptied()
+
+    for upload in draft.uploads:
+        st.button(
+            escape(upload.name),
+            icon=":material/close:",
+            help="Remove this file",
+            key=f"remove {upload.name}",
+            on_click=remove,
+            args=(upload.name,),
+        )
 
 
 def _downloads() -> None:
@@ -65,19 +93,3 @@ def _downloads() -> None:
                     key=f"{folder} {file.name}",
                     on_click="ignore",
                 )
-
-
-def _take(key: str) -> None:
-    if files := st.session_state.get(key):
-        for file in files:
-            draft_of(OWN).add(Upload(file.name, file.getvalue()))
-        choose(OWN)
-        st.session_state["uploads taken"] = st.session_state.get("uploads taken", 0) + 1
-
-
-def _remove(name: str) -> None:
-    draft = draft_of(OWN)
-    draft.remove(name)
-    if not draft.uploads:
-        draft.undo_changes()
-        choose(demos.DEFAULT)

@@ -116,4 +116,7 @@ def show_understood(problem: Problem) -> None:
         for customer in problem.customers
         for item in customer.items
     ]
-    st.dataframe(pd.DataFrame(lines), hide_index=True)
+    table = pd.DataFrame(lines)
+    if not problem.routed:
+        table = table.drop(columns="Window").rename(columns={"Stop": "Customer"})
+    st.dataframe(table, hide_index=True)

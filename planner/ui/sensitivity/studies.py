@@ -13,6 +13,7 @@ from planner.jobs import QUEUE, Job
 from planner.result import Result
 from planner.store import Scenario, Store
 from planner.ui.progress import waiting_message
+from planner.ui.settings import method_chooser
 from planner.ui.text import escape
 
 _USUAL_SECONDS, _LONGEST_SECONDS = 10.0, 3600.0
@@ -65,6 +66,8 @@ def controls(scenario: Scenario, result: Result, kind: str) -> bool:
                 width=170,
                 persist_state="session",
             )
+            with st.popover("Advanced", icon=":material/settings:", disabled=running):
+                method_chooser(result.settings.method, key=_method_key(scenario))
             st.button(
                 "Run sensitivity" if kind == RULES else "Run the sweep",
                 type="primary",
@@ -86,7 +89,8 @@ def _start(store: Store, scenario: Scenario, result: Result, kind: str) -> None:
         return
 
     # Read now: a number typed just before the click has not been through a run of the page.
-    settings = replace(result.settings, time_limit=st.session_state[_SECONDS])
+    chosen = st.session_state
+    settings = replace(result.settings, time_limit=chosen[_SECONDS], method=chosen[_method_key(scenario)])
     request = Request(kind=kind, problem=result.problem, settings=settings, plan=result.plan)
 
     def keep(job: Job) -> None:
@@ -112,6 +116,10 @@ def _progress(job: Job) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom", key="study-progress"):
         st.progress(share, text=escape("Stopping" if job.stopped_at else waiting_message(job) or message))
         st.button("Stop", icon=":material/stop:", key="stop study", on_click=job.stop)
+
+
+def _method_key(scenario: Scenario) -> str:
+    return f"study method {scenario.id}"
 
 
 def _key(scenario: Scenario, kind: str) -> str:

@@ -114,3 +114,12 @@ def test_a_scheduler_that_does_not_answer_is_explained(monkeypatch):
     with socket.socket() as ours, pytest.raises(InputError, match="No Dask scheduler answers"):
         ours.bind(("127.0.0.1", 0))
         batches.run(request(scheduler=f"tcp://127.0.0.1:{ours.getsockname()[1]}"))
+
+
+def test_a_variant_has_its_own_bound_and_never_that_of_the_plan_it_started_from():
+    strict = solver.solve(slabs(), time_limit=0.3, threads=1)
+    batch = batches.run(request(problem=slabs(), plan=replace(strict, lower_bound=40.0)))
+    plans = {variant.name: variant.result.plan for variant in batch.variants}
+    assert plans["no-lifo"].cost == 40
+    assert {round(plan.lower_bound or 20, 3) for plan in plans.values()} == {20}
+    assert not any(plan.history for plan in plans.values())

@@ -11,17 +11,18 @@ import streamlit as st
 from streamlit.runtime.scriptrunner import script_runner
 from streamlit.testing.v1 import AppTest
 
-from planner import batches
+from planner import batches, planfile
 from planner.errors import InputError
 from planner.jobs import QUEUE, Job, Status
 from planner.paths import APP_ROOT
 from planner.result import Settings
-from planner.store import Store
+from planner.store import Store, last_load
+from planner.store.transfer import import_scenario
 from planner.ui import navigation as pages
 from planner.ui.downloads import file_name
 from planner.ui.progress import waiting_message
 from solver import Rules, build_truck
-from tests.planner.samples import day, nothing_served, rule_sets
+from tests.planner.samples import day, loads, nothing_served, rule_sets
 
 MINE = [pages.PLAN, pages.ROUTES, pages.WHAT_IF, pages.COMPARE, pages.SCENARIOS]
 BASE = day("Van")
@@ -233,3 +234,76 @@ def test_a_study_is_marked_after_a_move_by_hand(downloads):
         assert warning in words(opened(pages.SENSITIVITY))
         opened(pages.ROUTES)
         assert (b"Loading only" in downloads["Report"]()) == (studied is BASE)
+
+
+def finish(job):
+    """Do the queue's work here."""
+    try:
+        job.result = job.task(job.on_report, lambda: False)
+    except ValueError as refusal:
+        job.error = str(refusal)
+    job.on_end(job)
+    job.ended.set()
+
+
+def test_the_chosen_method_is_what_is_solved_and_studied(queued):
+    app = opened(pages.PLAN)
+    labelled(app.radio, "Method").set_value("tabu")
+    labelled(app.button, "Solve").click().run()
+    assert Store().inputs(Store().all()[0].id)[1].method == "tabu"
+
+    Store().mark_opened(save(result=replace(BASE, settings=Settings(method="unheard-of"))).id)
+    app = opened(pages.SENSITIVITY)
+    labelled(app.radio, "Method").set_value("exact")
+    labelled(app.button, "Run sensitivity").click().run()
+    assert queued[-1].task.args[0].settings.method == "exact"
+
+
+def test_routes_show_the_bound_and_the_shortest_load_on_request(queued):
+    save(result=replace(BASE, plan=replace(BASE.plan, lower_bound=BASE.plan.cost / 1.1)))
+    app = opened(pages.ROUTES)
+    assert "at most 10.0 % above the best possible" in words(app)
+    labelled(app.button, "Find the shortest load").click().run()
+    finish(queued[0])
+    assert "Packed as tightly as was found, this load takes 1.5 m." in words(app.run())
+
+
+def test_fewest_trucks_are_loaded_as_asked_and_outlive_the_visit(queued):
+    app = opened(pages.FEWEST_TRUCKS)
+    app.pills(key="loading picker").set_value("small").run()
+    labelled(app.toggle, "**Keep together**").set_value(True)
+    labelled(app.number_input, "Time limit (seconds)").set_value(1.0)
+    labelled(app.number_input, "Processor cores").set_value(1)
+    labelled(app.radio, "Method").set_value("tabu")
+    labelled(app.button, "Load the trucks").click().run()
+    assert labelled(app.button, "Load the trucks").disabled
+    finish(queued[0])
+    result = last_load.read()
+    assert (result.problem.keep_together, result.settings.method) == (True, "tabu")
+    assert labelled(opened(pages.FEWEST_TRUCKS).metric, "Trucks").value == str(len(result.plan.trucks))
+
+
+def test_a_refused_method_is_explained_and_costs_no_plan(queued):
+    last_load.save(loads(""))
+    app = opened(pages.FEWEST_TRUCKS)
+    labelled(app.radio, "Method").set_value("exact")
+    labelled(app.button, "Load the trucks").click().run()
+    finish(queued[0])
+    assert "at most 80 boxes" in words(app.run())
+    assert "1 × beam**: beam is too long" in words(app)
+    assert last_load.read() == loads("")
+
+
+def test_a_saved_load_that_breaks_a_rule_is_not_shown():
+    result = loads()
+    last_load.save(replace(result, plan=replace(result.plan, trucks=result.plan.trucks * 2)))
+    app = opened(pages.FEWEST_TRUCKS)
+    assert "breaks its own rules" in words(app)
+    assert not app.metric
+
+
+def test_each_kind_of_plan_file_is_sent_to_its_own_page():
+    with pytest.raises(InputError, match="Fewest trucks"):
+        import_scenario(Store(), planfile.dumps(loads()).encode(), "plan.json")
+    with pytest.raises(InputError, match="Scenarios"):
+        last_load.parsed(planfile.dumps(BASE).encode(), "plan.json")

@@ -1,0 +1,47 @@
+"""Load boxes on as few trucks as possible, with no routes."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from planner.jobs import QUEUE
+from planner.jobs.loading import start_load
+from planner.loading import for_loading, has_customers
+from planner.result import Settings
+from planner.ui import state
+from planner.ui.day import day_in_words
+from planner.ui.guard import guard
+from planner.ui.loading.boxes import choose_boxes, details_box, edit_boxes, show_findings
+from planner.ui.loading.outcome import open_saved_plan, running_load, saved_plan, show_outcome
+from planner.ui.settings import loading_rules_editor, settings_editor
+from planner.ui.text import escape
+
+guard()
+with st.container(horizontal=True, vertical_alignment="center"):
+    st.title("Fewest trucks", anchor=False, width="content")
+    st.caption("How many trucks do these boxes take? No addresses, no routes: only loads.", width="stretch")
+    open_saved_plan()
+
+with st.container():
+    running, result = running_load(), saved_plan()
+source = choose_boxes()
+overview, actions = st.columns(2, gap="large", vertical_alignment="bottom")
+remarks = st.container()
+with details_box(is_first=result is None and running is None):
+    problem = edit_boxes(source)
+    rules, together = loading_rules_editor(has_customers=problem is None or has_customers(problem))
+if problem:
+    problem = for_loading(replace(problem, rules=rules), keep_together=together)
+    overview.markdown(escape(day_in_words(problem, state.units(problem))))
+with remarks:
+    show_findings(source)
+
+with actions, st.container(horizontal=True, vertical_alignment="bottom"):
+    settings = settings_editor(Settings(), key="loading", routed=False)
+    ready = problem is not None and running is None
+    pressed = st.button("Load the trucks", type="primary", icon=":material/play_arrow:", disabled=not ready)
+    if pressed and ready and problem:
+        start_load(QUEUE, problem, settings)
+        st.rerun()
+
+show_outcome(running, result, problem)

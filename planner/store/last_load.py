@@ -1,0 +1,53 @@
+"""The latest plan without routes. It is a plan file beside the scenarios, and outlives the app as they do."""
+
+from __future__ import annotations
+
+import secrets
+from functools import lru_cache
+from pathlib import Path
+
+from planner import planfile
+from planner.errors import InputError
+from planner.paths import user_home
+from planner.result import Result
+from planner.store.scenarios import checked
+
+
+def save(result: Result) -> None:
+    """Whole or not at all."""
+    path = _path()
+    draft = path.with_name(f".loading-{secrets.token_hex(6)}")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
+        try:
+            draft.write_text(planfile.dumps(result), encoding="utf-8", errors="replace")
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(
+            f"The plan cannot be saved in {path}: {error.strerror}. STOWROUTE_HOME can name another folder."
+        ) from error
+
+
+def read() -> Result | None:
+    """Checked against every rule. The same object until another is saved."""
+    try:
+        content = _path().read_bytes()
+    except FileNotFoundError:
+        return None
+    except OSError as error:
+        raise InputError(f"The last loading plan cannot be read: {error.strerror}.") from error
+    return parsed(content, "The last loading plan")
+
+
+@lru_cache(maxsize=2)
+def parsed(content: bytes, source: str) -> Result:
+    result = planfile.loads(content, source)
+    if result.problem.routed:
+        raise InputError(f"{source} is a plan with routes. Import it on the page Scenarios.")
+    return checked(result, source)
+
+
+def _path() -> Path:
+    return user_home() / "loading.json"
