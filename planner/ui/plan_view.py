@@ -28,6 +28,7 @@ from planner.views.timeline import timeline_figure
 
 _MOST_PILLS = 12  # more trucks than this are chosen from a list
 _MAP_HEIGHT, _LOAD_HEIGHT = 500, 396
+_ROWS_BESIDE_A_LOAD = 13
 
 
 class _Highlight(folium.MacroElement):
@@ -59,7 +60,8 @@ def show_plan(result: Result, *, key: str, locked: int = 0, read_only: bool = Fa
         if result.problem.routed:
             show_map(result, units, highlight=truck)
         else:
-            _table(tables.for_display(tables.contents_table(result, units, truck)), height=_MAP_HEIGHT)
+            contents = tables.for_display(tables.contents_table(result, units, truck))
+            _table(contents, height=_MAP_HEIGHT if len(contents) > _ROWS_BESIDE_A_LOAD else None)
     with right:
         shown = as_chosen(result, truck)
         _load(shown, truck, units, key, repacked=shown is not result)
