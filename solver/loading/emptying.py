@@ -19,7 +19,10 @@ from solver.packing.finish import seal
 from solver.packing.records import WEIGHT_TOLERANCE
 
 _MOST_OFFERED = 24  # waiting lots in one attempt
-_MANY_BOXES = 24
+_MANY_BOXES, _BUILDER_SHARE = 24, 0.3  # of the attempts on a truck with more, the block builder gets these
+_GROWTH = 0.2  # of a lot's size, by which its value grows while it is offered to every truck once
+_HEAT = 0.04  # of a lot's value: the loss that a trade may mean
+_MOST_SWAPS, _NOBODY_LEAVES = 8, 0.4
 _NO_LOT = -1
 
 
@@ -46,7 +49,7 @@ def trade(
         if traded and _waiting_volume(goods, yard) < volume:
             return attempt + 1
         if yard.waiting[lot]:
-            yard.values[lot] += yard.sizes[lot] * counts.p[10] / len(trucks.heads)
+            yard.values[lot] += yard.sizes[lot] * _GROWTH / len(trucks.heads)
     return attempts
 
 
@@ -61,27 +64,22 @@ def _waiting_volume(goods: Goods, yard: Yard) -> float:
 @kernel
 def _attempt(goods: Goods, yard: Yard, trucks: Trucks, bench: Record, lot: int, halt: Ints) -> bool:
     number = below(len(trucks.heads))
-    boxes = _loose_boxes(goods, yard, trucks, number)
-    if not boxes or goods.lots[lot].box_count > 1 or (boxes <= _MANY_BOXES and happens(yard.counts.p[7])):
+    boxes = _loose_boxes(goods, yard, trucks, number) if goods.lots[lot].box_count == 1 else 0
+    if not boxes:
         number = _plan_swap(goods, yard, trucks, lot)
         if number < 0:
             return False
-        clear_bench(goods, bench, trucks.heads[number].vehicle)
-        if not squeeze_in(goods, yard, trucks, bench, number, halt):
-            return False
-    else:
-        clear_bench(goods, bench, trucks.heads[number].vehicle)
+    clear_bench(goods, bench, trucks.heads[number].vehicle)
+    if not boxes:
+        traded = squeeze_in(goods, yard, trucks, bench, number, halt)
+    elif boxes > _MANY_BOXES and happens(_BUILDER_SHARE):
         _offer_waiting(goods, yard, lot)
-        if boxes > _MANY_BOXES and happens(yard.counts.p[11]):
-            if not rebuild_in_blocks(goods, yard, trucks, bench, number) or _gain(yard) < 0:
-                return False
-        else:
-            refill_on_points(goods, yard, trucks, bench, number)
-            if _gain(yard) < yard.counts.p[8] * yard.values[lot] * math.log(uniform(1e-9, 1.0)) or not seal(
-                bench.packer
-            ):
-                return False
-    if not bench.packer.block_count or not fits_store(trucks, bench):
+        traded = rebuild_in_blocks(goods, yard, trucks, bench, number) and _gain(yard) >= 0
+    else:
+        _offer_waiting(goods, yard, lot)
+        refill_on_points(goods, yard, trucks, bench, number)
+        traded = _gain(yard) >= _HEAT * yard.values[lot] * math.log(uniform(1e-9, 1.0)) and seal(bench.packer)
+    if not traded or not bench.packer.block_count or not fits_store(trucks, bench):
         return False
     store(trucks, number, bench)
     _update_waiting(yard)
@@ -118,7 +116,7 @@ def _plan_swap(goods: Goods, yard: Yard, trucks: Trucks, lot: int) -> int:
     Returns its truck, or -1.
     """
     best, best_fill, best_first, best_second = -1, 1.0, _NO_LOT, _NO_LOT
-    for _ in range(1 + below(int(yard.counts.p[9]))):
+    for _ in range(1 + below(_MOST_SWAPS)):
         number = below(len(trucks.heads))
         head = trucks.heads[number]
         first, second = _pick(yard, trucks, number, lot), _pick(yard, trucks, number, lot)
@@ -145,7 +143,7 @@ def _plan_swap(goods: Goods, yard: Yard, trucks: Trucks, lot: int) -> int:
 def _pick(yard: Yard, trucks: Trucks, number: int, newcomer: int) -> int:
     """A lot of the truck to make way, or none."""
     lot = yard.lot_of_line[trucks.blocks[number, below(trucks.heads[number].block_count)].line]
-    return _NO_LOT if lot == newcomer or happens(yard.counts.p[12]) else int(lot)
+    return _NO_LOT if lot == newcomer or happens(_NOBODY_LEAVES) else int(lot)
 
 
 @kernel

@@ -1,6 +1,6 @@
 """Three ways to load one truck anew, with some of its own lots and some that wait for a place.
 
-Each leaves a sealed load on the bench and, in `yard.offered`, the copies that it did not take.
+Each leaves a load on the bench and, in `yard.offered`, the copies that it did not take.
 """
 
 from __future__ import annotations
@@ -20,7 +20,13 @@ from solver.packing.point_packer import CRITERIA, ILLEGAL, contact
 from solver.packing.points import commit_block
 from solver.packing.records import MAX_BLOCKS, fitting_turns
 
-COUNTS = record_type(queued=np.int64, pending=np.int64, p=(np.float64, 16))
+COUNTS = record_type(queued=np.int64, pending=np.int64)
+
+_BOXES_REPACKED = 6.0  # a truck with more is emptied whole only now and then
+_REACH = 3.0  # of the hole made in a load of one box, in sizes of the truck
+_NOISE = 0.8
+_THRIFT = 0.5  # how much the room that a lot takes may count against its value
+_SQUEEZING_EFFORT = 1.0
 
 
 class Yard(NamedTuple):
@@ -47,11 +53,11 @@ def offer(yard: Yard, lot: int, copies: int) -> None:
 
 
 @kernel
-def refill_on_points(goods: Goods, yard: Yard, trucks: Trucks, bench: Record, number: int) -> bool:
+def refill_on_points(goods: Goods, yard: Yard, trucks: Trucks, bench: Record, number: int) -> None:
     """Take out all or some loose boxes, and fill up on extreme points, the most valuable first."""
     packer, count = bench.packer, trucks.heads[number].block_count
-    everything = happens(yard.counts.p[0] / count)
-    centre, reach = trucks.blocks[number, below(count)], uniform(0.0, yard.counts.p[1]) / math.sqrt(count)
+    everything = happens(_BOXES_REPACKED / count)
+    centre, reach = trucks.blocks[number, below(count)], uniform(0.0, _REACH) / math.sqrt(count)
     for index in range(count):
         block = trucks.blocks[number, index]
         boxes = block.across * block.high
@@ -62,7 +68,6 @@ def refill_on_points(goods: Goods, yard: Yard, trucks: Trucks, bench: Record, nu
     _sort_queue(yard)
     bench.space.criterion, bench.space.first_turn = below(CRITERIA), below(6)
     fill(goods, bench, yard.queue[: yard.counts.queued], yard.offered, yard.queue[:0])
-    return True
 
 
 @kernel
@@ -100,13 +105,13 @@ def _is_carried(packer: Record, block: Record) -> bool:
 
 @kernel
 def _sort_queue(yard: Yard) -> None:
-    """By value, or by value for the room taken, with noise."""
-    queue, keys, noise = yard.queue, yard.keys, uniform(0.0, yard.counts.p[2])
-    thrift = uniform(0.0, yard.counts.p[3])
+    """By value, with noise. Half of the time, the lot that the attempt is for stays first."""
+    queue, keys, noise = yard.queue, yard.keys, uniform(0.0, _NOISE)
+    thrift = uniform(0.0, _THRIFT)
     for index in range(yard.counts.queued):
         lot = queue[index]
         key = yard.values[lot] / yard.sizes[lot] ** thrift * uniform(1 - noise, 1 + noise)
-        if index == 0 and happens(yard.counts.p[4]):
+        if index == 0 and happens(0.5):
             key = math.inf
         position = index
         while position and keys[position - 1] < key:
@@ -156,4 +161,4 @@ def squeeze_in(goods: Goods, yard: Yard, trucks: Trucks, bench: Record, number: 
             return False
         add_line(bench, line, line.quantity)
     yard.offered[newcomer] -= 1
-    return pack(packer, yard.counts.p[5], True, halt)
+    return pack(packer, _SQUEEZING_EFFORT, True, halt)

@@ -16,7 +16,6 @@ from solver.packing.point_packer import VOLUME_HEIGHT, XYZ
 _SLICE_WORK = 20_000.0
 _STALE_ATTEMPTS = 20_000
 _FIRST_ATTEMPTS = 2000  # in a mixed fleet, before another truck is taken away instead; it doubles
-P = [6, 3.0, 0.8, 0.5, 0.5, 1.0, 0.0, 0.0, 0.04, 8, 0.2, 0.3, 0.4, 0, 0, 0]
 
 
 def empty_trucks(board: Board, workshop: Workshop) -> None:
@@ -42,11 +41,10 @@ def empty_trucks(board: Board, workshop: Workshop) -> None:
 
 
 def _new_yard(consignment: Consignment) -> Yard:
-    lots, counts = consignment.goods.lots, new_record(COUNTS)
+    lots = consignment.goods.lots
     largest = consignment.problem.fleet[consignment.vehicles[0]]
     sizes = lots["volume"] / largest.volume + lots["weight"] / largest.payload
     waiting, pending, offered, from_waiting, queue = np.zeros((5, len(lots)), np.int64)
-    counts["p"] = P
     return Yard(
         lot_of_line=consignment.lot_of_line,
         sizes=sizes,
@@ -57,7 +55,7 @@ def _new_yard(consignment: Consignment) -> Yard:
         from_waiting=from_waiting,
         queue=queue,
         keys=np.zeros(len(lots)),
-        counts=counts,
+        counts=new_record(COUNTS),
     )
 
 

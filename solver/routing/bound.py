@@ -19,10 +19,11 @@ from solver.routing.labels import MAX_LABELS, MAX_NODES
 from solver.routing.paths import PathFinder, path_cost, whole_graphs
 from solver.routing.pool import Solution
 
-_NEIGHBOURS = 8
+_NEIGHBOURS = 6
+_SLACK = 0.85  # weight or volume is left out too if it fills less than this share of what the other fills
 _WIDTHS = (4, 32, MAX_LABELS)  # the narrow searches find most columns, and quickly
 _NEW_COLUMNS = 60
-_WORK_PER_SECOND = 1e6
+_WORK_PER_SECOND = 6e5
 _MOST_SECONDS = 5.0
 
 
@@ -33,6 +34,10 @@ def lower_bound(problem: Problem, day: Day, start: Solution, deadline: float, ha
     deadline = min(deadline, time.monotonic() + _MOST_SECONDS)
     limits = day.vehicles["count"]
     graphs = whole_graphs(problem, day, [customer.items for customer in problem.customers], _NEIGHBOURS)
+    for graph in graphs.values():
+        slack, binding = sorted(("weight", "volume"), key=lambda resource: graph.nodes[resource].sum())
+        if graph.nodes[slack].sum() < _SLACK * graph.nodes[binding].sum():
+            graph.nodes[slack] = 0  # far more labels dominate each other
     lp, finder = Relaxation(penalties_for(day, start), limits.tolist()), PathFinder(halt)
     lp.add([column_of(trip) for trip in start.trips])
     level = 0

@@ -48,6 +48,10 @@ class Team:
     master_lock: threading.Lock = field(default_factory=threading.Lock)
     _best_lock: threading.Lock = field(default_factory=threading.Lock)
 
+    @property
+    def is_optimal(self) -> bool:
+        return not self.best.shortfall and self.best.cost <= self.lower_bound * (1 + 1e-6)
+
     def offer(self, solution: Solution) -> bool:
         with self._best_lock:
             if better := solution.beats(self.best):
@@ -87,7 +91,7 @@ class Worker:
         self._reseed()
         while not (self.finished or self._team.pool.is_nearly_full()):
             progress = self._team.budget.progress(self._iterations)
-            if progress >= 1 or self._team.pool.halted or self._is_stale():
+            if progress >= 1 or self._team.pool.halted or self._team.is_optimal or self._is_stale():
                 self.finished = True
             else:
                 self._step(progress)

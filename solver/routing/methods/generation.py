@@ -23,13 +23,14 @@ from solver.routing.pricing import Duals
 from solver.routing.worker import SLICE_WORK, Team, Worker
 
 _DIVING_THRESHOLD = 0.9
-_STALE_DIVES = 3
+_STALE_DIVES_PER_ORDER = 3
 
 _STARTS_PER_ORDER = 3
 _GRAPH_ORDERS = 50  # of a larger day, each pricing sees one neighbourhood
-_WIDTHS = (4, 32, MAX_LABELS)
+_WIDTHS = (4, 16, MAX_LABELS)
+_EXACT_ORDERS = 16  # with more, the last width takes longer than it is worth
 _ENOUGH_ROUTES = 5  # from one width; else the next is tried
-_USES = 1.5  # a path is skipped if its stops are on more paths than this already, on average
+_USES = 3.0  # a path is skipped if its stops are on more paths than this already, on average
 _ROOM_RANGE = (0.95, 1.25)  # of what loads half of the time: the volume that a path may have
 
 
@@ -55,7 +56,7 @@ class _Diver(Worker):
         self._state["iterations"] += 1
 
     def _patience(self, order_count: int) -> int:
-        return _STALE_DIVES + order_count**2
+        return _STALE_DIVES_PER_ORDER * order_count
 
     def _load_routes(self, duals: Duals, open_orders: Ints) -> None:
         raise NotImplementedError
@@ -104,11 +105,13 @@ class LabelPricing(_Diver):
             )
             prizes, known, enough = duals[0][orders], len(pool), self._work + SLICE_WORK
             prizes[0] = duals[1][vehicle]
-            for width in _WIDTHS:
+            for width in _WIDTHS if len(orders) <= _EXACT_ORDERS else _WIDTHS[:-1]:
                 paths, is_exact = self._finder.find(graph, prizes, width, SLICE_WORK)
                 uses: Counter[int] = Counter()  # the cheapest paths are much alike
                 for path in paths:
-                    if self._work < enough and sum(map(uses.__getitem__, path.stops)) <= _USES * len(path.stops):
+                    if self._work < enough and sum(map(uses.__getitem__, path.stops)) <= _USES * len(
+                        path.stops
+                    ):
                         uses.update(path.stops)
                         load_or_trim(
                             *self._kernel_args, self._space, duals, vehicle, orders[list(path.stops)]

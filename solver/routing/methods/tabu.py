@@ -58,7 +58,7 @@ class TabuSearch(Worker):
         self._report()
 
     def _patience(self, order_count: int) -> int:
-        return 1000 + order_count**4
+        return 1000 + 50 * order_count**2
 
 
 @entry
