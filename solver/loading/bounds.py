@@ -150,8 +150,10 @@ def _incompatible_lots(cargo: _Cargo, shares: list[Floats]) -> int:
     for share in shares:
         clash |= share[:, lots, None] + share[:, None, lots] > 1 + _ROUNDING
     apart: Flags = np.all(clash, axis=0)
-    members = np.where(apart.diagonal(), cargo.copies[lots], 1)  # copies that clash with each other all count
-    ranked = np.argsort(-(apart @ members), kind="stable")
+    members: Ints = np.where(
+        apart.diagonal(), cargo.copies[lots], 1
+    )  # copies that clash with each other all count
+    ranked = np.argsort(-(apart * members).sum(axis=1), kind="stable")
     neighbours = [
         int.from_bytes(np.packbits(row, bitorder="little"), "little") for row in apart[ranked][:, ranked]
     ]

@@ -59,7 +59,7 @@ class Engine:
         self.translator = Translator(problem, orders, day, pool)
         columns = ColumnGeneration(day, pool)
         self.team = Team(problem, day, pool, budget, self.translator, columns, Solution.of(day, ()))
-        self._workers = [
+        self.workers = [
             WORKERS[method](self.team, seed) for seed in (seeds[:1] if method == "exact" else seeds)
         ]
         self._start: list[Trip] = []
@@ -82,7 +82,7 @@ class Engine:
             if order.load is not None:
                 vehicle, blocks = order.load[0], order.load[1].copy()
                 blocks["line"] += self.team.day.orders["first_line"][number]
-                self._workers[0].remember(Trip(vehicle, (number,)), blocks)
+                self.workers[0].remember(Trip(vehicle, (number,)), blocks)
 
     def take_routes(self, trucks: Iterable[Truck], deadline: float) -> None:
         """Add to the pool those of `trucks` that hold here; the others' trips are worth repacking."""
@@ -95,7 +95,7 @@ class Engine:
                 verdicts[trip] = self._take_load(truck, trip) is not None
         for trip, loaded in verdicts.items():
             if not loaded:
-                self._workers[0].remember(trip, loaded=False)
+                self.workers[0].remember(trip, loaded=False)
 
     def _is_allowed(self, trip: Trip) -> bool:
         return bool(self.team.day.allowed[trip.stops, trip.vehicle].all())
@@ -103,19 +103,19 @@ class Engine:
     def _take_load(self, truck: Truck, trip: Trip) -> Trip | None:
         if not self._is_allowed(trip) or not holds_in(self._problem, truck):
             return None
-        key = self._workers[0].remember(trip)
+        key = self.workers[0].remember(trip)
         self.translator.outside_loads.setdefault(key, truck.boxes)
         number = self._pool.number(key)
         return self._pool.trip(number) if number else None
 
     def search(self, poll: Callable[[], None]) -> None:
         """Run the workers to the end of the budget, calling `poll` every few hundredths of a second."""
-        with ThreadPoolExecutor(len(self._workers), "searcher") as threads:
+        with ThreadPoolExecutor(len(self.workers), "searcher") as threads:
             try:
-                run_all(threads, (partial(worker.begin, self._start) for worker in self._workers), poll)
-                first = [self._bound_and_run, *(worker.run for worker in self._workers[1:])]
+                run_all(threads, (partial(worker.begin, self._start) for worker in self.workers), poll)
+                first = [self._bound_and_run, *(worker.run for worker in self.workers[1:])]
                 run_all(threads, first, poll)
-                while active := [worker for worker in self._workers if not worker.finished]:
+                while active := [worker for worker in self.workers if not worker.finished]:
                     if self._pool.is_nearly_full():
                         keys = [key for worker in active for key in worker.current_keys()]
                         keys += [trip.key for trip in self.team.best.trips]
@@ -130,7 +130,7 @@ class Engine:
             deadline = team.budget.deadline(_BOUND_SHARE, math.inf)
             bound = lower_bound(self._problem, team.day, team.best, deadline, self._pool.memory["halt"])
             team.lower_bound = -math.inf if bound is None else bound
-        self._workers[0].run()
+        self.workers[0].run()
 
     @property
     def has_whole_orders(self) -> bool:
@@ -142,7 +142,7 @@ class Engine:
 
     def recombine(self) -> None:
         """No search: repack the offered trips that need it, and partition."""
-        team, worker = self.team, self._workers[0]
+        team, worker = self.team, self.workers[0]
         worker.begin(self._start)
         worker.pursue_hopes(
             _WORK_PER_HOPE * int(self._pool.memory["hope_count"]), team.budget.deadline(0.35, 60)

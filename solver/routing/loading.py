@@ -11,7 +11,7 @@ from solver.compiled.jit import kernel
 from solver.packing.packer import add_stop, pack, start_load, suggest
 from solver.routing.day import Day
 from solver.routing.memory import recall, remember_failure, remember_hope, remember_load, route_number
-from solver.routing.room import NEAR_MISS, learn
+from solver.routing.room import learn, log_odds
 from solver.routing.tours import refresh, reverse
 
 FIRST_EFFORT = 1.0
@@ -21,8 +21,13 @@ _MOST_EFFORT = 256.0  # at one go
 _PACKING_PER_ROUTING = 10.0  # the balance of work that daring aims for
 _DARING_RATE = 2e-5
 _RETRY_SHARE = 0.25  # of the packer's work
-_HOPEFUL_MISS = 1.0
-_HOPELESS_MISS = 2.0  # the other direction is not even tried
+_ESCALATION = 3.0  # a retry gets so many times the effort spent before
+_HOPELESS_MISS = 2.0  # at a first try, the other direction is then left out
+
+# Doubt is in log-odds against a load.
+_DOUBT_PER_MISS, _MOST_DOUBT_PER_MISS = 0.5, 2.5
+_DOUBT_PER_LOG_ODDS = 0.5
+_HOPEFUL_DOUBT, _MOST_DOUBT = 5.5, 8.0
 
 
 @kernel
@@ -51,32 +56,51 @@ def draw_patience(search: Record) -> None:
 def load_tour(day: Day, memory: Record, search: Record, tour: Record, similar: Record) -> bool:
     """Is a load known for this tour of the trial, or found now, starting from that of the `similar` route?
 
-    The tour is turned round if only that way loads. Each retry of a failed trip doubles its effort.
+    The tour is turned round if only that way loads.
     """
-    packer = search.packer
-    if not route_number(memory, tour.key):
-        spent, work = float(recall(memory, tour.key).effort), packer.work
-        effort, miss = min(max(FIRST_EFFORT, spent), _MOST_EFFORT), math.inf
-        for attempt in range(2 if day.reversible and packer.lifo and tour.size > 1 else 1):
-            if attempt:
-                _turn_round(day, search, tour)
-            if hand_over_cargo(day, search, tour):
-                if similar.vehicle == tour.vehicle and spent < 4 * FIRST_EFFORT:
-                    suggest(packer, memory.blocks[similar.first_block :][: similar.block_count], attempt == 1)
-                pack(packer, effort, True, memory.halt)
-                miss = min(miss, packer.miss)
-            if not 0 < miss < _HOPELESS_MISS:
-                break
-        if spent:
-            search.retry_work += packer.work - work
-        elif not is_raised(memory.halt):
-            learn(day, search.trial, tour, miss)
-        if miss:
-            if not spent and miss < _HOPEFUL_MISS:
-                remember_hope(memory, search.trial, tour)
-            remember_failure(memory, tour.key, effort, 1 + (min(miss, _HOPELESS_MISS) / NEAR_MISS) ** 2)
-            return False
-    return follow_memory(day, memory, search, tour)
+    if route_number(memory, tour.key):
+        return follow_memory(day, memory, search, tour)
+    spent, work = float(recall(memory, tour.key).effort), search.packer.work
+    effort = min(max(FIRST_EFFORT, _ESCALATION * spent), _MOST_EFFORT)
+    miss = _pack_either_way(day, memory, search, tour, similar, effort)
+    if spent:
+        search.retry_work += search.packer.work - work
+    elif not is_raised(memory.halt):
+        learn(day, search.trial, tour, miss)
+    if not miss:
+        return follow_memory(day, memory, search, tour)
+    doubt = _doubt(day, tour, miss, effort)
+    if not spent and doubt < _HOPEFUL_DOUBT:
+        remember_hope(memory, search.trial, tour)
+    remember_failure(memory, tour.key, effort, math.exp(doubt))
+    return False
+
+
+@kernel
+def _pack_either_way(
+    day: Day, memory: Record, search: Record, tour: Record, similar: Record, effort: float
+) -> float:
+    """Returns the smaller miss. A retry starts afresh, since the similar load may be what misled it."""
+    packer, miss, is_first = search.packer, math.inf, effort == FIRST_EFFORT
+    for attempt in range(2 if day.reversible and packer.lifo and tour.size > 1 else 1):
+        if attempt:
+            _turn_round(day, search, tour)
+        if hand_over_cargo(day, search, tour):
+            if is_first and similar.vehicle == tour.vehicle:
+                suggest(packer, memory.blocks[similar.first_block :][: similar.block_count], attempt == 1)
+            pack(packer, effort, True, memory.halt)
+            miss = min(miss, packer.miss)
+        if not miss or (is_first and miss > _HOPELESS_MISS):
+            break
+    return miss
+
+
+@kernel
+def _doubt(day: Day, tour: Record, miss: float, effort: float) -> float:
+    """A short search says little: many a load that it misses by far is found by one ten times as long."""
+    by_miss = miss * min(_DOUBT_PER_MISS * math.sqrt(effort), _MOST_DOUBT_PER_MISS)
+    by_bulk = -_DOUBT_PER_LOG_ODDS * min(log_odds(day.vehicles[tour.vehicle], tour.bulk), 0.0)
+    return min(by_miss + by_bulk, _MOST_DOUBT)
 
 
 @kernel

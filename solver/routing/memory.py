@@ -24,7 +24,7 @@ SLOT = record_type(
     key=np.uint64,
     route=np.int32,  # 0 until the trip is loaded
     effort=np.float32,  # spent in vain
-    despair=np.float32,  # the effort, and more so the further it stayed from a load
+    despair=np.float32,  # the effort, times how unlikely a load now seems
 )
 
 ROUTE = record_type(
@@ -37,7 +37,7 @@ ROUTE = record_type(
     block_count=np.int64,  # 0 for a load that came from outside and is kept as boxes
 )
 
-# A trip that nearly loaded, in a ring where the newest replace the oldest.
+# A trip that failed but may yet load, in a ring where the newest replace the oldest.
 HOPE = record_type(
     key=np.uint64, cost=np.float64, vehicle=np.int32, stop_count=np.int32, stops=(np.int16, _HOPE_STOPS)
 )

@@ -9,7 +9,7 @@ import math
 
 from solver._arrays import Floats, Ints, Record
 from solver.compiled.atomics import acquire, is_raised, release
-from solver.compiled.chance import below, uniform
+from solver.compiled.chance import below, happens, uniform
 from solver.compiled.jit import entry, kernel
 from solver.routing.day import DEPOT, Day
 from solver.routing.loading import FIRST_EFFORT, draw_boldness, load_tour
@@ -23,8 +23,10 @@ Duals = tuple[Floats, Floats]  # by order, with 0 for the depot, and by vehicle
 
 _CANDIDATES = 16  # neighbours of one stop that are offered a place
 _MOST_REMOVED = 3
+_REORDERING_SHARE, _REORDERING_EFFORT = 0.2, 16.0
 _GIVE_UP_EFFORT = 1000.0
 _TOLERANCE = 0.3  # in legs: the best plan also has routes whose reduced cost is a little above zero
+_RETRY_TOLERANCE = 0.2  # in legs: so much reduced cost weighs as much as e times the despair
 
 
 @entry
@@ -39,21 +41,43 @@ def price_variants(day: Day, memory: Record, search: Record, duals: Duals, seeds
         tour.vehicle = seed.vehicle
         for index in range(seed.first_stop, seed.first_stop + seed.stop_count):
             insert(trial, 0, tour.last, memory.stops[index])
-        for _ in range(min(below(_MOST_REMOVED + 1), tour.size - 1)):
-            shed_one(day, search, tour)
-        shed_until_possible(day, search, 0)
-        while tour.size and _add_best_paying(day, memory, search, duals[0]):
-            pass
-        attractive = reduced_cost(trial, tour, duals) < _TOLERANCE * search.leg_cost
-        if tour.size and attractive and not recall(memory, tour.key).effort:
-            load_tour(day, memory, search, tour, seed)
+        if search.packer.lifo and tour.size > 2 and happens(_REORDERING_SHARE):
+            _try_shorter_order(day, memory, search, seed)
+        else:
+            _try_other_stops(day, memory, search, duals, seed)
         search.routing_work += 1 + 0.2 * tour.size
         clear_bench(search)
 
 
+@kernel
+def _try_other_stops(day: Day, memory: Record, search: Record, duals: Duals, seed: Record) -> None:
+    trial, tour = search.trial, search.trial.tours[0]
+    for _ in range(min(below(_MOST_REMOVED + 1), tour.size - 1)):
+        shed_one(day, search, tour)
+    shed_until_possible(day, search, 0)
+    while tour.size and _add_best_paying(day, memory, search, duals[0]):
+        pass
+    attractive = reduced_cost(trial, tour, duals) < _TOLERANCE * search.leg_cost
+    if tour.size and attractive and not recall(memory, tour.key).effort:
+        load_tour(day, memory, search, tour, seed)
+
+
+@kernel
+def _try_shorter_order(day: Day, memory: Record, search: Record, seed: Record) -> None:
+    """Boxes that load in one order are worth more effort in another, however badly that has failed."""
+    trial, tour = search.trial, search.trial.tours[0]
+    for _ in range(1 + below(2)):
+        order = nth_stop(trial, tour, below(tour.size))
+        remove(trial, order)
+        insert(trial, 0, nth_stop(trial, tour, below(tour.size + 1)), order)
+    refresh(day, trial, tour)
+    if tour.cost < seed.cost * (1 - 1e-9) and recall(memory, tour.key).effort < _REORDERING_EFFORT:
+        load_tour(day, memory, search, tour, seed)
+
+
 @entry
 def price_hopes(day: Day, memory: Record, search: Record, duals: Duals, work: float) -> None:
-    """Try the trips that nearly loaded again, always the one with most to gain for the effort it has cost."""
+    """Try failed trips again, always the one with most to gain for the effort it has cost."""
     trial, tour = search.trial, search.trial.tours[0]
     search.leg_cost = mean_leg_cost(day, search.current)
     count, ranks = min(memory.hope_count, MAX_HOPES), search.hope_ranks
@@ -88,8 +112,8 @@ def _rank(memory: Record, search: Record, hope: Record, duals: Duals) -> float:
     cost = hope.cost - duals[1][hope.vehicle]
     for index in range(hope.stop_count):
         cost -= duals[0][hope.stops[index]]
-    cost /= _TOLERANCE * search.leg_cost
-    reluctance = cost if cost > 0 else -math.log(1 - cost)
+    cost /= _RETRY_TOLERANCE * search.leg_cost
+    reluctance = cost if cost > 0 else -2 * math.log(1 - cost)
     return float(math.log(max(slot.despair, FIRST_EFFORT)) + reluctance)
 
 

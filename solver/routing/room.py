@@ -12,7 +12,7 @@ from solver._arrays import Record
 from solver.compiled.jit import kernel
 from solver.routing.day import Day
 
-NEAR_MISS = 0.25  # the packer's miss at which a retry is about as likely to load as not
+_NEAR_MISS = 0.25  # the packer's miss at which a retry is about as likely to load as not
 
 _STEEPNESS = 20.0  # log-odds lost when the bulk grows by one room
 _BULK_RATE = 0.03
@@ -36,7 +36,7 @@ def learn(day: Day, plan: Record, tour: Record, miss: float) -> None:
     Threads learn without a lock; a lesson lost now and then does no harm.
     """
     vehicle = day.vehicles[tour.vehicle]
-    success = 0.8 / (1 + (miss / NEAR_MISS) ** 2) if miss else 1.0
+    success = 0.8 / (1 + (miss / _NEAR_MISS) ** 2) if miss else 1.0
     surprise = success - 1 / (1 + math.exp(-log_odds(vehicle, tour.bulk)))
     vehicle.lessons += abs(surprise) > 0.1
     vehicle.room *= 1 + surprise * (_ROOM_RATE + 1 / (20 + vehicle.lessons))

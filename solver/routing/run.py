@@ -42,7 +42,7 @@ def search(
     budget.reserve_for(problem)
     pool = Pool()
     with halting(budget, pool.memory["halt"]):
-        engine, refused = _set_up(problem, method, pool, budget, seeds, start, watcher.should_stop)
+        engine, refused = set_up(problem, method, pool, budget, seeds, start, watcher.should_stop)
         current_plan = partial(_best_plan, engine, refused)
         if engine is not None:
             engine.take_routes(offered, budget.deadline(_IMPORT_SHARE, math.inf))
@@ -63,7 +63,7 @@ def search(
 def recombine(problem: Problem, budget: Budget, start: Sequence[Truck], offered: Iterable[Truck]) -> Plan:
     pool = Pool()
     with halting(budget, pool.memory["halt"]):
-        engine, refused = _set_up(
+        engine, refused = set_up(
             problem, "default", pool, budget, [np.random.SeedSequence(0)], start, lambda: False
         )
         if engine is not None:
@@ -72,7 +72,7 @@ def recombine(problem: Problem, budget: Budget, start: Sequence[Truck], offered:
         return _best_plan(engine, refused)
 
 
-def _set_up(
+def set_up(
     problem: Problem,
     method: str,
     pool: Pool,

@@ -6,6 +6,7 @@ import numpy as np
 
 from solver.routing.anneal import anneal
 from solver.routing.construct import clear_trial
+from solver.routing.loading import MOST_DARING
 from solver.routing.pricing import price_hopes, price_variants
 from solver.routing.worker import SLICE_WORK, Team, Worker
 
@@ -13,7 +14,7 @@ _STALE_ITERATIONS = 50_000
 
 # Temperatures, in mean costs of a leg. Heat makes work for the packer, so an idle one allows more.
 _HOT, _COLD = 0.15, 0.01
-_HEAT_PER_DARING = 1.35
+_HEAT_PER_DARING = 1.3
 _CYCLE_SECONDS_PER_ORDER = 0.03
 
 _BLIND_HOT = 1.0
@@ -25,7 +26,8 @@ _MOST_ROUNDS = 20
 _LAST_ROUND = 0.94
 _PRICING_SHARE, _PRICING_PER_DARING = 0.15, 0.15  # of the work spent annealing
 _PRICING_STEPS = 6  # per round, each with fresh duals
-_VARIANTS_SHARE = 0.6  # of pricing; the rest retries near misses
+_VARIANTS_SHARE = 0.6  # of pricing
+_RETRIES_SHARE, _IDLE_RETRIES_SHARE = 0.4, 1.2  # the second when the packer has time to spare
 _SEEDS_PER_ORDER = 2
 
 
@@ -55,13 +57,13 @@ class Searcher(Worker):
         return _STALE_ITERATIONS + 30 * order_count**4
 
     def _is_near_the_end(self) -> bool:
-        return self._team.budget.progress(self._iterations) >= _LAST_ROUND
+        return self._team.budget.progress(self.iterations) >= _LAST_ROUND
 
     def _anneal(self, phase: float, blind: bool) -> None:
         hot = _BLIND_HOT if blind else _HOT * _HEAT_PER_DARING ** float(self._state["daring"])
         heat = hot * (_COLD / hot) ** phase
         anneal(
-            *self._kernel_args, heat, SLICE_WORK, self._team.budget.next_iterations(self._iterations), blind
+            *self._kernel_args, heat, SLICE_WORK, self._team.budget.next_iterations(self.iterations), blind
         )
 
     def _start_cycle(self, first: bool) -> None:
@@ -69,16 +71,16 @@ class Searcher(Worker):
             self._adopt(self._team.best.trips)
             return
         # Packing is too slow to spend on untangling a first plan.
-        budget, start = self._team.budget, self._team.budget.progress(self._iterations)
+        budget, start = self._team.budget, self._team.budget.progress(self.iterations)
         enough = _BLIND_ITERATIONS_PER_ORDER * len(self._team.day.orders)
         while not self._team.pool.halted:
-            progress = budget.progress(self._iterations)
-            phase = max((progress - start) / _BLIND_SHARE, self._iterations / enough)
+            progress = budget.progress(self.iterations)
+            phase = max((progress - start) / _BLIND_SHARE, self.iterations / enough)
             if phase >= 1 or progress >= 1:
                 break
             self._anneal(phase, blind=True)
         self._adopt(self._current_trips())
-        self._improved_at = self._iterations  # a blind search says nothing about what loads
+        self._improved_at = self.iterations  # a blind search says nothing about what loads
 
     def _claim_round(self, progress: float) -> bool:
         team = self._team
@@ -93,7 +95,7 @@ class Searcher(Worker):
         team, columns = self._team, self._team.columns
         current = self._current_trips()
         share = _PRICING_SHARE + _PRICING_PER_DARING * max(0.0, float(self._state["daring"]))
-        work = share * (self._work - self._priced_at) / _PRICING_STEPS
+        work = share * (self.work - self._priced_at) / _PRICING_STEPS
         clear_trial(team.day, self._state)
         columns.relax(team.best, team.budget.deadline(0.02, 1.0))
         for _ in range(_PRICING_STEPS):
@@ -105,12 +107,15 @@ class Searcher(Worker):
                 or team.pool.is_nearly_full()
             ):
                 break
+            is_idle = self._state["daring"] > MOST_DARING - 0.5
             seeds = columns.favourites(_SEEDS_PER_ORDER * len(team.day.orders))
             price_variants(*self._kernel_args, columns.duals, seeds, work * _VARIANTS_SHARE)
-            price_hopes(*self._kernel_args, columns.duals, work * (1 - _VARIANTS_SHARE))
+            price_hopes(
+                *self._kernel_args, columns.duals, work * (_IDLE_RETRIES_SHARE if is_idle else _RETRIES_SHARE)
+            )
             columns.relax(team.best, team.budget.deadline(0.01, 1.0))
         improved = not team.pool.halted and team.offer(
             columns.partition(team.best, team.budget.deadline(0.03, 2.0))
         )
         self._adopt(team.best.trips if improved or self._is_near_the_end() else current)
-        self._priced_at = self._work
+        self._priced_at = self.work

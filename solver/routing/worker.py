@@ -90,7 +90,7 @@ class Worker:
         """Search until finished, or until the pool needs room."""
         self._reseed()
         while not (self.finished or self._team.pool.is_nearly_full()):
-            progress = self._team.budget.progress(self._iterations)
+            progress = self._team.budget.progress(self.iterations)
             if progress >= 1 or self._team.pool.halted or self._team.is_optimal or self._is_stale():
                 self.finished = True
             else:
@@ -98,13 +98,13 @@ class Worker:
 
     def pursue_hopes(self, work: float, deadline: float) -> None:
         """After `begin`, and instead of `run`: pack the trips worth a try, the most attractive first."""
-        team, enough = self._team, self._work + work
+        team, enough = self._team, self.work + work
         clear_trial(team.day, self._state)
-        while (before := self._work) < enough and time.monotonic() < deadline:
+        while (before := self.work) < enough and time.monotonic() < deadline:
             team.columns.relax(team.best, deadline)
             if team.columns.duals is not None:
                 price_hopes(*self._kernel_args, team.columns.duals, 3 * SLICE_WORK)
-            if self._work == before:
+            if self.work == before:
                 return
 
     def current_keys(self) -> list[int]:
@@ -119,11 +119,11 @@ class Worker:
         raise NotImplementedError
 
     @property
-    def _iterations(self) -> int:
+    def iterations(self) -> int:
         return int(self._state["iterations"])
 
     @property
-    def _work(self) -> float:
+    def work(self) -> float:
         return float(self._state["routing_work"] + self._state["packer"]["work"])
 
     def _draw_seed(self) -> int:
@@ -134,8 +134,8 @@ class Worker:
 
     def _is_stale(self) -> bool:
         if self._team.best is not self._best_seen:
-            self._best_seen, self._improved_at = self._team.best, self._iterations
-        return self._iterations - self._improved_at > self._patience(len(self._team.day.orders) - 1)
+            self._best_seen, self._improved_at = self._team.best, self.iterations
+        return self.iterations - self._improved_at > self._patience(len(self._team.day.orders) - 1)
 
     def _current_trips(self) -> tuple[Trip, ...]:
         return _trips(self._state["current"])

@@ -63,7 +63,7 @@ class _Diver(Worker):
 
     def is_over(self) -> bool:
         team = self._team
-        return team.pool.halted or team.pool.is_nearly_full() or team.budget.progress(self._iterations) >= 1
+        return team.pool.halted or team.pool.is_nearly_full() or team.budget.progress(self.iterations) >= 1
 
     def incumbent(self) -> list[Column]:
         return [column_of(trip) for trip in self._team.best.trips]
@@ -103,20 +103,20 @@ class LabelPricing(_Diver):
             graph.nodes["volume"] = np.maximum(
                 graph.nodes["volume"], np.minimum(day.orders["bulk"][orders] / room, 1)
             )
-            prizes, known, enough = duals[0][orders], len(pool), self._work + SLICE_WORK
+            prizes, known, enough = duals[0][orders], len(pool), self.work + SLICE_WORK
             prizes[0] = duals[1][vehicle]
             for width in _WIDTHS if len(orders) <= _EXACT_ORDERS else _WIDTHS[:-1]:
                 paths, is_exact = self._finder.find(graph, prizes, width, SLICE_WORK)
                 uses: Counter[int] = Counter()  # the cheapest paths are much alike
                 for path in paths:
-                    if self._work < enough and sum(map(uses.__getitem__, path.stops)) <= _USES * len(
+                    if self.work < enough and sum(map(uses.__getitem__, path.stops)) <= _USES * len(
                         path.stops
                     ):
                         uses.update(path.stops)
                         load_or_trim(
                             *self._kernel_args, self._space, duals, vehicle, orders[list(path.stops)]
                         )
-                if is_exact or len(pool) >= known + _ENOUGH_ROUTES or self._work >= enough:
+                if is_exact or len(pool) >= known + _ENOUGH_ROUTES or self.work >= enough:
                     break
 
     def _neighbourhood(self, orders: Ints) -> Ints:

@@ -54,7 +54,7 @@ class TabuSearch(Worker):
         if int(progress * _RESTARTS) > self._restarts:
             self._restarts = int(progress * _RESTARTS)
             self._adopt(self._team.best.trips)
-        _iterate(*self._kernel_args, self._tabus, self._team.budget.next_iterations(self._iterations))
+        _iterate(*self._kernel_args, self._tabus, self._team.budget.next_iterations(self.iterations))
         self._report()
 
     def _patience(self, order_count: int) -> int:
