@@ -1,15 +1,37 @@
-"""What the benchmark commands share: peak memory, and verdicts on targets."""
+"""What the benchmark commands share: peak memory, runs side by side, and verdicts on targets."""
 
 from __future__ import annotations
 
+import multiprocessing
 import resource
 import sys
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from typing import TypeVar
+
+import solver
+
+_Case = TypeVar("_Case")
+_Outcome = TypeVar("_Outcome")
 
 
 def peak_megabytes() -> float:
     """The most memory that this process has held so far."""
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
+
+
+def side_by_side(
+    measure: Callable[[_Case], _Outcome], cases: Iterable[_Case], jobs: int
+) -> Iterator[_Outcome]:
+    """In order, from `jobs` processes. Each has its kernels ready before it measures anything."""
+    _prepare()  # compiled once here, rather than in every process
+    with ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _prepare) as pool:
+        yield from pool.map(measure, cases)
+
+
+def _prepare() -> None:
+    solver.prepare(everything=True)
 
 
 class Targets:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import argparse
 import sys
 import threading
 import time
@@ -13,18 +12,18 @@ import numpy as np
 
 import solver
 from benchmarks.measuring import Targets
-from benchmarks.public_data import public_data
+from benchmarks.public_data import parser_for
 from planner.reading.krebs import read_solution
 from solver.checking.plans import truck_violations
 from solver.compiled.chance import seed_thread
 from solver.packing.cargo import Packer
 
-_GROUPS = {"01–19": (range(1, 20), 85), "20–27": (range(20, 28), 97)}
+_GROUPS = {"01–19": (range(1, 20), 95), "20–27": (range(20, 28), 97)}
 _UNTIL_HALTED = 1e9
 
 
-def _seconds_to_load(problem: solver.Problem, stops: Sequence[str], limit: float) -> float | None:
-    """In the published direction, from nothing, on one thread. Every load goes through the checker."""
+def seconds_to_load(problem: solver.Problem, stops: Sequence[str], limit: float) -> float | None:
+    """In the given direction, from nothing, on one thread. Every load goes through the checker."""
     halt = np.zeros(1, np.int64)
     cargo = {stop: problem.customers_by_id[stop].items for stop in stops}
     alarm, started = threading.Timer(limit, halt.fill, [1]), time.monotonic()
@@ -42,10 +41,8 @@ def _seconds_to_load(problem: solver.Problem, stops: Sequence[str], limit: float
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=public_data, help="the folder with benchmarks/ and tools/referee.py")
+    parser = parser_for(__doc__)
     parser.add_argument("--time-limit", type=float, default=0.5, help="per route")
-    parser.add_argument("--seed", type=int, default=0)
     args, targets = parser.parse_args(), Targets()
     solver.prepare()
     seed_thread(args.seed)
@@ -56,7 +53,7 @@ def main() -> int:
                 problem = instance.problem()
                 routes = [truck.customers for truck in read_solution(path.read_text(), problem)[0].trucks]
                 times += [
-                    _seconds_to_load(problem, stops, args.time_limit) for stops in routes if len(stops) > 1
+                    seconds_to_load(problem, stops, args.time_limit) for stops in routes if len(stops) > 1
                 ]
         found = [seconds for seconds in times if seconds is not None]
         print(

@@ -12,9 +12,11 @@ from statistics import mean
 
 import solver
 from benchmarks.measuring import Targets, peak_megabytes
-from benchmarks.public_data import Instance, public_data
+from benchmarks.public_data import Instance, parser_for
 from planner.exports.krebs import solution_text
 from planner.result import Result, Settings
+
+_PUBLISHED_ROUNDING = 0.01
 
 
 @dataclass(frozen=True)
@@ -22,12 +24,14 @@ class Family:
     seconds: float
     mean_distance: float | None = None
     mean_gap: float | None = None  # per cent above the best published
+    optima: int | None = None  # proven ones reached
     first_plan_seconds: float | None = None
     megabytes: float | None = None
 
 
 FAMILIES = {
-    "gendreau": Family(30, mean_distance=930, megabytes=1000),
+    "gendreau": Family(60, mean_distance=930, mean_gap=0, optima=10, megabytes=1000),
+    "gendreau-quick": Family(5, mean_distance=940),
     "zhang": Family(30, mean_gap=1),
     "krebs": Family(60, mean_gap=3),
     "ceschia": Family(60, first_plan_seconds=10),
@@ -54,6 +58,7 @@ def timed_solve(problem: solver.Problem, settings: Settings) -> Run:
         time_limit=settings.time_limit,
         seed=settings.seed,
         threads=settings.threads,
+        method=settings.method,
         on_progress=watch,
     )
     seconds = time.monotonic() - started
@@ -65,16 +70,13 @@ def timed_solve(problem: solver.Problem, settings: Settings) -> Run:
 
 
 def _arguments() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=public_data, help="the folder with benchmarks/ and tools/referee.py")
+    parser = parser_for(__doc__, only=True)
     parser.add_argument("family", choices=FAMILIES)
     parser.add_argument("--time-limit", type=float, help="per instance; by default the family's")
-    parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--threads", type=int)
     parser.add_argument(
-        "--only", nargs="+", metavar="PART", help="instances whose name contains any of these"
+        "--keep", type=Path, metavar="FOLDER", help="write the solutions that beat a published one here"
     )
-    parser.add_argument("--keep", type=Path, metavar="FOLDER", help="write the solution files here")
     return parser.parse_args()
 
 
@@ -85,11 +87,17 @@ def _keep(folder: Path, instance: Instance, result: Result) -> None:
 
 def main() -> int:
     args = _arguments()
-    family, published = FAMILIES[args.family], args.data.reference(args.family, "best_published")
+    family, folder = FAMILIES[args.family], args.family.removesuffix("-quick")
+    published = args.data.reference(folder, "best_published")
+    proven = {
+        row["instance"]
+        for row in args.data.table(folder, "reference.csv")
+        if row.get("rules") == "all" and row.get("proven_optimal") == "yes"
+    }
     settings = Settings(time_limit=args.time_limit or family.seconds, seed=args.seed, threads=args.threads)
-    runs, gaps, rejected = [], [], 0
+    runs, gaps, rejected, optima = [], [], 0, 0
     print(f"{'instance':22}{'trucks':>7}{'distance':>10}{'gap %':>8}{'first s':>9}{'total s':>9}  referee")
-    for instance in args.data.instances(args.family, args.only):
+    for instance in args.data.instances(folder, args.only):
         runs.append(run := timed_solve(instance.problem(), settings))
         plan, objection = run.result.plan, args.data.objection(instance, run.result)
         rejected += bool(objection)
@@ -98,12 +106,16 @@ def main() -> int:
         figures = f"{len(plan.trucks):7}{plan.distance:10.2f}{gap:8.2f}"
         figures += f"{run.first_plan_seconds:9.1f}{run.seconds:9.1f}"
         print(f"{instance.name:22}{figures}  {objection or 'valid'}", flush=True)
-        if args.keep:
+        saving = published.get(instance.name, math.nan) - plan.distance
+        optima += instance.name in proven and saving > -_PUBLISHED_ROUNDING
+        if args.keep and not objection and saving > _PUBLISHED_ROUNDING:
             _keep(args.keep, instance, run.result)
 
     targets = Targets()
     targets.at_most("Plans rejected", rejected, 0)
     targets.at_most("Seconds past the limit", max(run.seconds for run in runs) - settings.time_limit, 1)
+    if family.optima is not None:
+        targets.at_least(f"Proven optima reached, of {len(proven)}", optima, family.optima)
     for what, value, limit in (
         ("Mean distance", mean(run.result.plan.distance for run in runs), family.mean_distance),
         ("Mean gap to the best published, %", mean(gaps) if gaps else None, family.mean_gap),

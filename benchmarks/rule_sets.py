@@ -1,22 +1,13 @@
-"""Table 5-6 of the thesis: the Gendreau instances under five rule sets, every plan judged by the referee.
-
-    python -m benchmarks.rule_sets SHARED_FOLDER
-
-Instances run side by side, each on one thread: on two cores, 20 s per variant takes about 24 minutes.
-"""
+"""Table 5-6 of the thesis: the Gendreau instances under five rule sets, every plan judged by the referee."""
 
 from __future__ import annotations
 
-import argparse
-import multiprocessing
-import os
 import sys
-from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from statistics import fmean
 
-import solver
-from benchmarks.public_data import Instance, PublicData, public_data
+from benchmarks.measuring import side_by_side
+from benchmarks.public_data import Instance, PublicData, parser_for
 from planner import batches
 from planner.result import Settings
 
@@ -51,26 +42,21 @@ def print_row(label: str, values: list[float], note: str = "") -> None:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("data", type=public_data, metavar="SHARED_FOLDER")
+    parser = parser_for(__doc__, only=True, jobs=True)
     parser.add_argument("--time-limit", type=float, default=20.0, help="seconds per variant")
-    parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--only", nargs="+", metavar="NAME", help="instances whose name contains this")
-    parser.add_argument("--jobs", type=int, default=os.cpu_count(), help="instances side by side")
     arguments = parser.parse_args()
     data: PublicData = arguments.data
     if not (instances := data.instances("gendreau", arguments.only)):
         parser.error("no instance matches")
     task = partial(measure, data, Settings(time_limit=arguments.time_limit, seed=arguments.seed, threads=1))
 
-    solver.prepare()  # compiled once here, rather than in every process
     print(f"{'':<16}{''.join(f'{name:>14}' for name in THESIS_MEANS)}")
     rows, faulty = [], 0
-    with ProcessPoolExecutor(arguments.jobs, multiprocessing.get_context("spawn")) as pool:
-        for instance, (distances, faults) in zip(instances, pool.map(task, instances), strict=True):
-            rows.append([distances[name] for name in THESIS_MEANS])
-            faulty += bool(faults)
-            print_row(instance.name, rows[-1], "; ".join(faults))
+    outcomes = side_by_side(task, instances, arguments.jobs)
+    for instance, (distances, faults) in zip(instances, outcomes, strict=True):
+        rows.append([distances[name] for name in THESIS_MEANS])
+        faulty += bool(faults)
+        print_row(instance.name, rows[-1], "; ".join(faults))
 
     means = [fmean(column) for column in zip(*rows, strict=True)]
     thesis = list(THESIS_MEANS.values())

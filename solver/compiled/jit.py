@@ -18,6 +18,7 @@ import numpy as np
 from platformdirs import user_cache_path
 
 from solver._arrays import Record
+from solver.compiled.linking import InnerCompiler
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
@@ -42,7 +43,7 @@ _CACHE = _cache_folder()
 
 def kernel(function: _Function) -> _Function:
     """Compile a function that only other kernels call."""
-    dispatcher = numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function)
+    dispatcher = numba.njit(no_cpython_wrapper=True, pipeline_class=InnerCompiler, **_OPTIONS)(function)
     return cast(_Function, _ignoring_literals(dispatcher))
 
 

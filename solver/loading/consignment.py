@@ -64,7 +64,9 @@ class Consignment:
         self.lot_of_line = np.repeat(np.arange(len(self.lots)), np.diff(self._starts))
         self.goods = self._goods(self.lines, self._starts)
         usable = [fleet[vehicle] for vehicle in self.vehicles]
-        self.is_picky = np.array([not all(could_carry(v, lot.items) for v in usable) for lot in self.lots])
+        self.is_picky = np.array(
+            [not all(could_carry(v, lot.items) for v in usable) for lot in self.lots], bool
+        )
         self.limits = [int(self.copies.sum()) if v.count is None else v.count for v in fleet]
 
     def _lots_of(self, customer: Customer) -> list[Lot]:

@@ -18,6 +18,7 @@ from solver.packing.point_packer import CRITERIA, SORTING_RULES, VOLUME_HEIGHT, 
 from solver.packing.records import MAX_BLOCKS
 
 NO_RIVALS = np.zeros(0, np.int64)
+_TRUCKLOADS_OFFERED, _LINES_OFFERED = 3, 100  # of a far larger cargo, the builder sees a sample
 
 Filler = Callable[[int, Ints], Load | None]  # from a type of truck and the copies left of each lot
 
@@ -64,6 +65,9 @@ class Workshop:
         """With the block builder, which takes loose boxes only."""
         goods = self._goods
         lots = np.flatnonzero((left > 0) & (goods.lots["box_count"] == 1))
+        truckloads = left[lots] @ goods.lots["volume"][lots] / self._consignment.problem.fleet[vehicle].volume
+        stride = int(min(truckloads / _TRUCKLOADS_OFFERED, len(lots) / _LINES_OFFERED)) or 1
+        lots = np.union1d(lots[::stride], lots[self._consignment.is_picky[lots]][:_LINES_OFFERED])
         lines = goods.lines[goods.lots["first_line"][lots]]
         lines["quantity"], lines["urgent"] = left[lots], self._consignment.is_picky[lots]
         fitting = (lines["turns"] <= goods.holds[vehicle].item()[:3]).all(axis=2).any(axis=1)

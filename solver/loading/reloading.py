@@ -30,7 +30,7 @@ _SQUEEZING_EFFORT = 1.0
 
 
 class Yard(NamedTuple):
-    """The lots of a search. Each array is by lot, but for `lot_of_line`, `pending` and `queue`."""
+    """The lots of a search. Arrays are by lot, but for `lot_of_line`, `pending`, `queue` and `keys`."""
 
     lot_of_line: Ints
     sizes: Floats  # the shares of a truck's volume and payload, added up
@@ -39,8 +39,9 @@ class Yard(NamedTuple):
     pending: Ints  # the lots that have any
     offered: Ints  # copies in play in this attempt
     from_waiting: Ints  # how many of them were waiting
+    leaving: Ints  # boxes still to be taken off the truck in a swap
     queue: Ints  # the lots in play
-    keys: Floats
+    keys: Floats  # to sort them by
     counts: Record
 
 
@@ -145,11 +146,11 @@ def squeeze_in(goods: Goods, yard: Yard, trucks: Trucks, bench: Record, number: 
     """Swap the first lot in play, which waits, for the others, which are on the truck; repair the load."""
     packer, newcomer = bench.packer, yard.queue[0]
     for lot in yard.queue[1 : yard.counts.queued]:
-        yard.keys[lot] = yard.offered[lot] * goods.lots[lot].box_count  # boxes still to take out
+        yard.leaving[lot] = yard.offered[lot] * goods.lots[lot].box_count
     for block in trucks.blocks[number, : trucks.heads[number].block_count]:
         lot, boxes = yard.lot_of_line[block.line], block.across * block.high
-        leaving = min(boxes, int(yard.keys[lot])) if yard.offered[lot] and lot != newcomer else 0
-        yard.keys[lot] -= leaving
+        leaving = min(boxes, yard.leaving[lot])
+        yard.leaving[lot] -= leaving
         if not leaving and _stays(goods, bench, block):
             packer.block_count += 1
         elif leaving < boxes:

@@ -44,7 +44,7 @@ def _new_yard(consignment: Consignment) -> Yard:
     lots = consignment.goods.lots
     largest = consignment.problem.fleet[consignment.vehicles[0]]
     sizes = lots["volume"] / largest.volume + lots["weight"] / largest.payload
-    waiting, pending, offered, from_waiting, queue = np.zeros((5, len(lots)), np.int64)
+    waiting, pending, offered, from_waiting, leaving, queue = np.zeros((6, len(lots)), np.int64)
     return Yard(
         lot_of_line=consignment.lot_of_line,
         sizes=sizes,
@@ -53,6 +53,7 @@ def _new_yard(consignment: Consignment) -> Yard:
         pending=pending,
         offered=offered,
         from_waiting=from_waiting,
+        leaving=leaving,
         queue=queue,
         keys=np.zeros(len(lots)),
         counts=new_record(COUNTS),

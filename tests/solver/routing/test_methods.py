@@ -100,7 +100,9 @@ def test_label_correcting_agrees_with_enumeration(seed):
 def test_bounds_below_and_heuristics_above_the_exact_method(seed):
     draw = random.Random(seed)
     boxes = [item(*(draw.randint(4, 9) for _ in range(3)), fragile=draw.random() < 0.3) for _ in range(6)]
-    customers = [customer(str(n), draw.uniform(10, 30), draw.uniform(-9, 9), [box]) for n, box in enumerate(boxes)]
+    customers = [
+        customer(str(n), draw.uniform(10, 30), draw.uniform(-9, 9), [box]) for n, box in enumerate(boxes)
+    ]
     problem = day(customers, truck(14, 10, 10), rules=Rules(support=seed % 2 == 0))
     exact = by_method(problem, "exact")
     assert exact.lower_bound == exact.cost
