@@ -18,13 +18,13 @@ _ROUTING = {
     "default": Method("Standard", "The best choice for nearly every day, of any size."),
     "cg-heuristic": Method(
         "Column generation, quick pricing",
-        "For a second opinion: builds many routes by rule of thumb, then picks the best set.",
+        "For comparison with the literature: builds many routes by rule of thumb, then picks the best set.",
     ),
     "cg-espprc": Method(
         "Column generation, thorough pricing",
-        "For small days with few stops per truck: searches all promising routes (ESPPRC), slowly.",
+        "For days where weight or time is the limit, more than space: searches for the best routes (ESPPRC).",
     ),
-    "tabu": Method("Tabu search", "For comparison with the literature: improves one plan a stop at a time."),
+    "tabu": Method("Tabu search", "For a second opinion: improves one plan a stop at a time."),
     "exact": Method(
         "Exact",
         "For a handful of stops, to prove a plan the best or say how far off it can be. Up to 40 customers.",
@@ -33,7 +33,7 @@ _ROUTING = {
 _LOADING = {
     "default": Method("Standard", "The best choice for nearly every load, of any size."),
     "extreme-points": Method(
-        "Extreme points", "For a quick answer: places box after box under 36 fixed rules, and keeps the best."
+        "Extreme points", "For a quick answer: places box after box under fixed rules, and keeps the best."
     ),
     "cg-diving": Method(
         "Column generation, diving",

@@ -8,6 +8,8 @@ from dataclasses import dataclass, field
 
 from solver.model import Problem
 
+SLICE_WORK = 20_000.0  # what a kernel does between two looks at the clock, in the packer's units
+
 _SECONDS_PER_BOX = 2e-5  # to write out and check the plan
 _ITERATIONS_PER_SECOND = 30_000  # a typical rate, to plan a search that is limited by iterations
 

@@ -26,19 +26,24 @@ def _day(*orders: tuple[int, int]) -> Problem:
     return Problem(depot=Site(id="depot", x=0, y=0), customers=tuple(customers), fleet=(cart,))
 
 
+def _split_day() -> Problem:
+    """With a split order there is no bound, which would end a search before its first step."""
+    return _day((6, 1), (6, 3), (3, 1), (3, 1), (3, 1))
+
+
 def _route(problem: Problem, method: str, iterations: int) -> None:
     routing.search(problem, method, Budget(_LONG_ENOUGH, iterations), thread_seeds(0, 1), (), (), Watcher())
 
 
 def rehearse_routes() -> None:
-    _route(_day((6, 1), (6, 3)), "default", 2000)  # the second order is split
-    _route(_day((6, 1)), "default", 0)  # which leaves out the lower bound
+    _route(_split_day(), "default", 2000)
+    _route(_day((6, 1)), "default", 0)  # for the lower bound
     Pool().make_room((), None)
 
 
 def rehearse_routing_methods() -> None:
     for method in ("cg-heuristic", "cg-espprc", "tabu"):
-        _route(_day((6, 1), (6, 1), (6, 1)), method, 2)
+        _route(_split_day(), method, 2)
 
 
 def rehearse_loading() -> None:

@@ -68,7 +68,7 @@ class Plan:
     unserved: tuple[Unserved, ...] = ()
     split: tuple[str, ...] = ()  # customers whose order was too large for one truck
     history: tuple[tuple[float, float], ...] = ()  # (seconds, cost) as the best plan improved
-    lower_bound: float | None = None  # proven: no plan that delivers the same boxes costs less
+    lower_bound: float | None = None  # proven, for plans that deliver the same boxes and split no more orders
 
     @property
     def distance(self) -> float:

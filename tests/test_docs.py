@@ -4,10 +4,12 @@ from pathlib import Path
 ROOT = Path(__file__).parents[1]
 
 
-def test_the_library_example_runs_as_printed(capsys):
-    example = re.search(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.DOTALL)[1]
-    exec(example, {})
-    assert capsys.readouterr().out == "20.0\n"
+def test_the_library_examples_run_as_printed(capsys):
+    examples = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.DOTALL)
+    assert examples
+    for example in examples:
+        exec(example, {})
+        assert capsys.readouterr().out == example.rpartition("# ")[2]
 
 
 def test_links_lead_to_files():

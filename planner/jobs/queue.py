@@ -13,6 +13,7 @@ from planner.jobs.process import WorkerProcess
 
 _POLL_SECONDS = 0.05
 _REMEMBERED = 20  # ended jobs that `find` still knows
+_ENDED_BY_FORCE = "The solver was too busy to stop when asked, so it was ended."  # as while it is compiled
 
 _log = logging.getLogger(__name__)
 
@@ -105,7 +106,9 @@ class JobQueue:
                     job.error = message
                     return Status.FAILED
                 case "died", _:
-                    job.error = "The solver's process ended unexpectedly."
+                    job.error = (
+                        _ENDED_BY_FORCE if job.stopped_at else "The solver's process ended unexpectedly."
+                    )
                     return Status.FAILED
 
     def _drop_cancelled(self) -> None:

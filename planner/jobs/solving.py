@@ -108,11 +108,13 @@ class _Keeper:
     scenario_id: str
     unsaved: Plan | None = None
     saved_at: float | None = None
+    lacks_orders: bool = False  # the saved plan does
 
     def hear(self, progress: Progress) -> None:
         self.unsaved = progress.plan or self.unsaved
         due = self.saved_at is None or time.monotonic() - self.saved_at >= SECONDS_BETWEEN_SAVES
-        if due or progress.message == _FINISHING:
+        completed = self.lacks_orders and self.unsaved is not None and not self.unsaved.unserved
+        if due or completed or progress.message == _FINISHING:
             self._save()
 
     def end(self, job: Job) -> None:
@@ -126,4 +128,5 @@ class _Keeper:
     def _save(self) -> None:
         if self.unsaved is not None:
             self.store.save_best(self.scenario_id, self.unsaved)
+            self.lacks_orders = bool(self.unsaved.unserved)
             self.unsaved, self.saved_at = None, time.monotonic()

@@ -48,7 +48,7 @@ def in_words(result: Result) -> str:
         return ""
     if result.problem.routed:
         if is_optimal(result):
-            return "This plan is optimal: none costs less."
+            return "This plan is optimal: none that delivers each order whole costs less."
         return f"This plan is {found}. {SHAPES_HINT}"
     boxes = "The loaded boxes" if result.plan.unserved else "These boxes"
     needed = f"{boxes} need at least {counted(math.ceil(result.plan.lower_bound or 0), 'truck')}"

@@ -18,15 +18,15 @@ from solver.model import Problem, Rules
 from solver.packing.cargo import Packer, could_carry
 from solver.packing.records import WEIGHT_TOLERANCE
 
-MOST_BOXES = 80
+_MOST_BOXES = 80
 
 _REPACKING_EFFORT = 64
 
 
 def require_small(problem: Problem) -> None:
-    if (count := sum(customer.box_count for customer in problem.customers)) > MOST_BOXES:
+    if (count := sum(customer.box_count for customer in problem.customers)) > _MOST_BOXES:
         raise ValueError(
-            f"The exact method takes at most {MOST_BOXES} boxes, not {count:,}. Use the default method."
+            f"The exact method takes at most {_MOST_BOXES} boxes, not {count:,}. Use the default method."
         )
 
 

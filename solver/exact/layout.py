@@ -6,7 +6,7 @@ and support, which the thesis leaves out of its models, are in this one; support
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
@@ -22,6 +22,8 @@ from solver.packing.records import BLOCK
 from solver.plan import Stop, Truck
 
 _X, _Y, _Z = _AXES = range(3)
+
+_Apart = tuple[int, int, int, int]  # along an axis, one piece ends before another starts, by a gap
 
 
 @dataclass(frozen=True)
@@ -69,10 +71,14 @@ class Layout:
 
     def keep_apart(self, a: int, b: int, together: Expression) -> None:
         """`together` is 1 if the two share a truck, and 0 if not."""
-        ways = [
-            way for axis in _AXES for pair in ((a, b), (b, a)) if (way := self._way(axis, *pair)) is not None
-        ]
-        self._model.addCons(quicksum(ways) >= together)
+        flags = []
+        for way in self._ways(a, b):
+            if all(self._have_room(axis, a, b) for axis, *_ in way):
+                flags.append(flag := self._model.addVar(vtype="B"))
+                for axis, first, second, gap in way:
+                    slack = (self._room[axis] + gap) * (1 - flag)
+                    self._model.addCons(self.ends[first][axis] + gap <= self._starts[second][axis] + slack)
+        self._model.addCons(quicksum(flags) >= together)
         for upper, lower in ((a, b), (b, a)):
             if self._rules.support and self._may_rest_on(upper, lower) and self._have_room(_Z, a, b):
                 self._carried[upper].append(self._area_carried(upper, lower, together))
@@ -86,17 +92,20 @@ class Layout:
                 needed = self._rules.min_support * length * width
                 self._model.addCons(quicksum(areas) >= needed * (raised + chosen - 1))
 
-    def _way(self, axis: int, first: int, second: int) -> Expression | None:
-        """A flag that puts `first` before `second` along `axis`, if the rules and the room allow that."""
-        rules, order_matters = self._rules, axis == _X or (axis == _Z and not self._rules.manual_lifo)
-        leaves_earlier = self._pieces[first].stop < self._pieces[second].stop
-        if (rules.lifo and order_matters and leaves_earlier) or not self._have_room(axis, first, second):
-            return None
-        gap = int(axis == _Z and not self._may_rest_on(second, first))
-        flag = self._model.addVar(vtype="B")
-        slack = (self._room[axis] + gap) * (1 - flag)
-        self._model.addCons(self.ends[first][axis] + gap <= self._starts[second][axis] + slack)
-        return flag
+    def _ways(self, a: int, b: int) -> Iterator[list[_Apart]]:
+        """Every legal way for two pieces to lie in one truck."""
+        for first, second in ((a, b), (b, a)):
+            in_the_way = self._rules.lifo and self._pieces[first].stop < self._pieces[second].stop
+            gap = int(not self._may_rest_on(second, first))
+            yield [(_Y, first, second, 0)]
+            if not in_the_way:
+                yield [(_X, first, second, 0)]
+            if not in_the_way or self._rules.manual_lifo:
+                yield [(_Z, first, second, gap)]
+            if in_the_way:  # a later box may be nearer the door if it is wholly higher, or wholly lower
+                yield [(_X, first, second, 0), (_Z, first, second, 0)]
+                if not self._may_rest_on(first, second):
+                    yield [(_X, first, second, 0), (_Z, second, first, 0)]
 
     def _have_room(self, axis: int, *numbers: int) -> bool:
         least = [min((turn[axis] for turn in self._turns[number]), default=0) for number in numbers]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import time
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
@@ -40,6 +41,8 @@ def judge(
     """Within a deadline and a halt flag. Support is left out first, which often settles it."""
     verdict, rules = Verdict(-math.inf), problem.rules
     for stage in dict.fromkeys([replace(rules, support=False), rules]) if len(pieces) <= MOST_BOXES else ():
+        if time.monotonic() > limits[0]:
+            break
         model = new_model()
         layout = Layout(model, pieces, (vehicle.length, vehicle.width, vehicle.height), stage)
         layout.fill_one_truck()

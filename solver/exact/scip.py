@@ -15,6 +15,7 @@ Model: TypeAlias = Any
 Expression: TypeAlias = Any  # a number, a variable, or a sum of them
 
 _POLL_SECONDS = 0.05
+_INTERRUPTIBLE = pyscipopt.SCIP_STAGE.PRESOLVING, pyscipopt.SCIP_STAGE.SOLVING
 
 
 def new_model() -> Model:
@@ -33,7 +34,7 @@ def optimize(model: Model, deadline: float, halt: Ints) -> float:
 
     def watch() -> None:
         while not done.wait(_POLL_SECONDS):
-            if halt[0] and model.getStage() == pyscipopt.SCIP_STAGE.SOLVING:
+            if halt[0] and model.getStage() in _INTERRUPTIBLE:
                 model.interruptSolve()
 
     watcher = threading.Thread(target=watch, daemon=True)

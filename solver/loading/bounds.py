@@ -24,7 +24,6 @@ _FUNCTION_VALUES = 3_000_000  # per axis; with many lines there are fewer thresh
 _CLIMBING_WORK = 20_000_000
 _MOST_CLIMBS = 40
 _CLIQUE_LOTS = 300  # the largest
-_CLIQUE_LINES = 600
 
 
 @dataclass(frozen=True)

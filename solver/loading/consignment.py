@@ -67,6 +67,8 @@ class Consignment:
         self.is_picky = np.array(
             [not all(could_carry(v, lot.items) for v in usable) for lot in self.lots], bool
         )
+        self.box_count = int(self.copies @ self.goods.lots["box_count"])
+        self.proven_in = np.array([lot.proof.vehicle if lot.proof else -1 for lot in self.lots])
         self.limits = [int(self.copies.sum()) if v.count is None else v.count for v in fleet]
 
     def _lots_of(self, customer: Customer) -> list[Lot]:
@@ -133,7 +135,7 @@ class Consignment:
         if not blocks:
             return np.zeros_like(self.copies)
         first = self.goods.lots["first_line"]
-        boxes = np.array(count_boxes(np.concatenate(blocks), len(self.lines)))
+        boxes = count_boxes(np.concatenate(blocks), len(self.lines))
         copies: Ints = boxes[first] // self.lines["quantity"][first]
         return copies
 

@@ -77,7 +77,7 @@ def _attempt(goods: Goods, yard: Yard, trucks: Trucks, bench: Record, lot: int, 
         traded = rebuild_in_blocks(goods, yard, trucks, bench, number) and _gain(yard) >= 0
     else:
         _offer_waiting(goods, yard, lot)
-        refill_on_points(goods, yard, trucks, bench, number)
+        refill_on_points(goods, yard, trucks, bench, number, halt)
         traded = _gain(yard) >= _HEAT * yard.values[lot] * math.log(uniform(1e-9, 1.0)) and seal(bench.packer)
     if not traded or not bench.packer.block_count or not fits_store(trucks, bench):
         return False

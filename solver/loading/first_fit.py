@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+import time
 from collections.abc import Callable, Iterable
 from itertools import product
 
@@ -10,14 +12,16 @@ import numpy as np
 from solver._arrays import Ints
 from solver.compiled.jit import new_record
 from solver.loading.board import Board
-from solver.loading.consignment import Consignment, Load
+from solver.loading.consignment import Load
 from solver.loading.goods import BENCH, clear_bench, fill
 from solver.packing.cargo import Packer, set_rules
 from solver.packing.finish import seal
 from solver.packing.point_packer import CRITERIA, SORTING_RULES, VOLUME_HEIGHT, XYZ, sort_key
 from solver.packing.records import MAX_BLOCKS
 
-NO_RIVALS = np.zeros(0, np.int64)
+_NO_RIVALS = np.zeros(0, np.int64)
+_ON_POINTS_SHARE = 0.3  # of the time, for the first plan
+_MOST_BOXES_ON_POINTS = 300  # per truck, where the builder may do instead
 _TRUCKLOADS_OFFERED, _LINES_OFFERED = 3, 100  # of a far larger cargo, the builder sees a sample
 
 Filler = Callable[[int, Ints], Load | None]  # from a type of truck and the copies left of each lot
@@ -26,7 +30,8 @@ Filler = Callable[[int, Ints], Load | None]  # from a type of truck and the copi
 class Workshop:
     """Fills single trucks, for one thread."""
 
-    def __init__(self, consignment: Consignment) -> None:
+    def __init__(self, board: Board) -> None:
+        consignment, self._halt = board.consignment, board.halt
         self._consignment, self._goods = consignment, consignment.goods
         self.bench = new_record(BENCH)
         set_rules(self.bench["packer"], consignment.problem.rules)
@@ -56,13 +61,18 @@ class Workshop:
         def filler(vehicle: int, left: Ints) -> Load | None:
             self.bench["space"]["criterion"] = criterion
             clear_bench(goods, self.bench, vehicle)
-            fill(goods, self.bench, queue[left[queue] > 0], left.copy(), NO_RIVALS)
+            fill(goods, self.bench, queue[left[queue] > 0], left.copy(), _NO_RIVALS, self._halt)
             return self.sealed(vehicle)
 
         return filler
 
-    def in_blocks(self, vehicle: int, left: Ints) -> Load | None:
-        """With the block builder, which takes loose boxes only."""
+    def quickly(self, vehicle: int, left: Ints) -> Load | None:
+        """One order as it was proven to fit; once there are none, loose boxes by the block builder."""
+        for lot in np.flatnonzero((left > 0) & (self._consignment.proven_in == vehicle))[:1].tolist():
+            return self._consignment.alone(lot)
+        return self._in_blocks(vehicle, left)
+
+    def _in_blocks(self, vehicle: int, left: Ints) -> Load | None:
         goods = self._goods
         lots = np.flatnonzero((left > 0) & (goods.lots["box_count"] == 1))
         truckloads = left[lots] @ goods.lots["volume"][lots] / self._consignment.problem.fleet[vehicle].volume
@@ -88,10 +98,11 @@ def first_fit(board: Board, filler: Filler, start: Iterable[Load] = ()) -> list[
         tried = [filler(vehicle, left) for vehicle in consignment.vehicles if spare[vehicle]]
         if not any(tried):
             tried = [consignment.alone(lot) for lot in np.flatnonzero(left).tolist()]
-        if not (found := [load for load in tried if load and spare[load.vehicle]]):
+        if not (
+            found := [(load, consignment.contents([load])) for load in tried if load and spare[load.vehicle]]
+        ):
             break
-        load = max(found, key=lambda load: consignment.contents([load]) @ volumes)
-        taken = consignment.contents([load])
+        load, taken = max(found, key=lambda pair: pair[1] @ volumes)
         repeats = min(spare[load.vehicle], int((left[taken > 0] // taken[taken > 0]).min()))
         loads += [load] * repeats
         left -= repeats * taken
@@ -100,12 +111,20 @@ def first_fit(board: Board, filler: Filler, start: Iterable[Load] = ()) -> list[
 
 
 def offer_first_plan(board: Board, workshop: Workshop, with_builder: bool) -> None:
-    """The builder is quick with thousands of boxes, so its plan comes first."""
-    on_points = workshop.on_points(VOLUME_HEIGHT, XYZ)
-    if with_builder and not board.consignment.problem.keep_together:
-        board.offer(first_fit(board, workshop.in_blocks))
-    if not board.halted:
-        board.offer(first_fit(board, on_points))
+    """Extreme points are slow with thousands of boxes, so the quick way comes first and takes over."""
+    consignment = board.consignment
+    on_points, hurry_from = (
+        workshop.on_points(VOLUME_HEIGHT, XYZ),
+        board.budget.deadline(_ON_POINTS_SHARE, math.inf),
+    )
+
+    def in_time(vehicle: int, left: Ints) -> Load | None:
+        return on_points(vehicle, left) if time.monotonic() < hurry_from else workshop.quickly(vehicle, left)
+
+    if with_builder or consignment.problem.keep_together:
+        board.offer(first_fit(board, workshop.quickly))
+    if not with_builder or consignment.box_count <= _MOST_BOXES_ON_POINTS * board.bound:
+        board.offer(first_fit(board, in_time))
 
 
 def try_every_rule(board: Board, workshop: Workshop, thread: int, threads: int) -> None:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver._arrays import Ints, Record, Records
+from solver.compiled.atomics import is_raised
 from solver.compiled.jit import entry, kernel, record_type
 from solver.packing.packer import start_load
 from solver.packing.point_packer import place_box
@@ -23,7 +24,8 @@ LOT = record_type(
 
 BENCH = record_type(packer=PACKER, space=SPACE, weight=np.float64, volume=np.float64)
 
-_MISSES_PER_STRIDE = 200
+_MISSES_PER_STRIDE = 200  # boxes
+_MOST_BOXES_IN_LOT = 200  # a larger order takes too long box by box; it is left to the builder
 
 
 class Goods(NamedTuple):
@@ -62,7 +64,7 @@ def add_line(bench: Record, line: Record, quantity: int) -> int:
 
 
 @kernel
-def has_room(bench: Record, lot: Record) -> bool:
+def has_capacity(bench: Record, lot: Record) -> bool:
     """By weight and volume."""
     packer = bench.packer
     return bool(
@@ -73,10 +75,10 @@ def has_room(bench: Record, lot: Record) -> bool:
 
 
 @kernel
-def take_lot(goods: Goods, bench: Record, lot: Record) -> bool:
+def take_lot(goods: Goods, bench: Record, lot: Record, halt: Ints) -> bool:
     """Put all boxes of one copy on extreme points, or leave the bench as it was."""
     packer, space = bench.packer, bench.space
-    if not has_room(bench, lot):
+    if lot.box_count > _MOST_BOXES_IN_LOT or not has_capacity(bench, lot):
         return False
     counts, weight, volume = (
         (packer.line_count, packer.box_count, packer.block_count),
@@ -88,7 +90,7 @@ def take_lot(goods: Goods, bench: Record, lot: Record) -> bool:
     for number in range(lot.first_line, lot.end_line):
         index = add_line(bench, goods.lines[number], goods.lines[number].quantity)
         for _ in range(goods.lines[number].quantity):
-            if not place_box(packer, space, index):
+            if is_raised(halt) or not place_box(packer, space, index):
                 packer.line_count, packer.box_count, packer.block_count = counts
                 bench.weight, bench.volume = weight, volume
                 if lot.box_count > 1:
@@ -98,17 +100,19 @@ def take_lot(goods: Goods, bench: Record, lot: Record) -> bool:
 
 
 @entry
-def fill(goods: Goods, bench: Record, queue: Ints, left: Ints, rivals: Ints) -> None:
+def fill(goods: Goods, bench: Record, queue: Ints, left: Ints, rivals: Ints, halt: Ints) -> None:
     """Take as many of the copies `left` as fit, of each lot in `queue`. Rivals are pairs of single lots.
 
-    A lot stays behind once its rival is taken. The more lots have not fitted, the more are skipped.
+    A lot stays behind once its rival is taken. The more boxes have not fitted, the more lots are skipped.
     """
     position, misses = 0, 0
     while position < len(queue):
         lot = queue[position]
-        while left[lot] and not _has_lost(rivals, left, lot) and take_lot(goods, bench, goods.lots[lot]):
+        while left[lot] and not _has_lost(rivals, left, lot):
+            if not take_lot(goods, bench, goods.lots[lot], halt):
+                misses += goods.lots[lot].box_count
+                break
             left[lot] -= 1
-        misses += left[lot] > 0
         position += 1 + misses // _MISSES_PER_STRIDE
 
 

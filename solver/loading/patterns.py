@@ -74,7 +74,7 @@ class _Pricer:
                     CRITERIA, size=2
                 )
                 clear_bench(goods, bench, vehicle)
-                fill(goods, bench, queue, left, rivals)
+                fill(goods, bench, queue, left, rivals, self._board.halt)
                 taken = np.flatnonzero(left == 0)
                 if prizes[taken].sum() + group_duals[vehicle] > 1 and (
                     load := self._workshop.sealed(vehicle)

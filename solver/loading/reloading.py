@@ -13,7 +13,7 @@ import numpy as np
 from solver._arrays import Floats, Ints, Record
 from solver.compiled.chance import below, happens, uniform
 from solver.compiled.jit import kernel, record_type
-from solver.loading.goods import Goods, add_line, fill, has_room
+from solver.loading.goods import Goods, add_line, fill, has_capacity
 from solver.loading.trucks import Trucks
 from solver.packing.packer import pack, pack_what_fits
 from solver.packing.point_packer import CRITERIA, ILLEGAL, contact
@@ -54,7 +54,9 @@ def offer(yard: Yard, lot: int, copies: int) -> None:
 
 
 @kernel
-def refill_on_points(goods: Goods, yard: Yard, trucks: Trucks, bench: Record, number: int) -> None:
+def refill_on_points(
+    goods: Goods, yard: Yard, trucks: Trucks, bench: Record, number: int, halt: Ints
+) -> None:
     """Take out all or some loose boxes, and fill up on extreme points, the most valuable first."""
     packer, count = bench.packer, trucks.heads[number].block_count
     everything = happens(_BOXES_REPACKED / count)
@@ -68,7 +70,7 @@ def refill_on_points(goods: Goods, yard: Yard, trucks: Trucks, bench: Record, nu
             offer(yard, yard.lot_of_line[block.line], boxes)
     _sort_queue(yard)
     bench.space.criterion, bench.space.first_turn = below(CRITERIA), below(6)
-    fill(goods, bench, yard.queue[: yard.counts.queued], yard.offered, yard.queue[:0])
+    fill(goods, bench, yard.queue[: yard.counts.queued], yard.offered, yard.queue[:0], halt)
 
 
 @kernel
@@ -155,7 +157,7 @@ def squeeze_in(goods: Goods, yard: Yard, trucks: Trucks, bench: Record, number: 
             packer.block_count += 1
         elif leaving < boxes:
             add_line(bench, goods.lines[block.line], boxes - leaving)
-    if not has_room(bench, goods.lots[newcomer]):
+    if not has_capacity(bench, goods.lots[newcomer]):
         return False
     for line in goods.lines[goods.lots[newcomer].first_line : goods.lots[newcomer].end_line]:
         if not fitting_turns(packer.hold, line):

@@ -60,9 +60,12 @@ def load(
                 run_all(
                     threads, (partial(_search, board, method, numbers, n) for n in range(len(seeds))), poll
                 )
-            return delivery.plan(
-                polish_until=max(time.monotonic() + _POLISH_SECONDS, budget.deadline(0.1, 2.0))
+            spare = (
+                _POLISH_SECONDS
+                if board.halted
+                else max(_POLISH_SECONDS, budget.deadline(0.1, 2.0) - time.monotonic())
             )
+            return delivery.plan(polish_until=time.monotonic() + spare)
         finally:
             halt[0] = 1
 
@@ -74,11 +77,11 @@ def _begin(board: Board, method: str, seed: int) -> None:
     fleet = [problem.fleet[vehicle] for vehicle in consignment.vehicles]
     board.bound = fewest_trucks(whole + consignment.divided_boxes(), fleet, problem.rules)
     seed_thread(seed)
-    offer_first_plan(board, Workshop(consignment), with_builder=method == "default")
+    offer_first_plan(board, Workshop(board), with_builder=method == "default")
 
 
 def _search(board: Board, method: str, seeds: Sequence[int], thread: int) -> None:
-    workshop = Workshop(board.consignment)
+    workshop = Workshop(board)
     seed_thread(seeds[thread])
     if method == "default":
         empty_trucks(board, workshop)

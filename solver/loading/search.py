@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from solver._budget import SLICE_WORK
 from solver.compiled.jit import new_record
 from solver.loading.board import Board, Stowage
 from solver.loading.consignment import Consignment, Load
@@ -13,7 +14,6 @@ from solver.loading.reloading import COUNTS, Yard
 from solver.loading.trucks import loads_of, trucks_of
 from solver.packing.point_packer import VOLUME_HEIGHT, XYZ
 
-_SLICE_WORK = 20_000.0
 _STALE_ATTEMPTS = 20_000
 _FIRST_ATTEMPTS = 2000  # in a mixed fleet, before another truck is taken away instead; it doubles
 
@@ -34,7 +34,7 @@ def empty_trucks(board: Board, workshop: Workshop) -> None:
         trucks, goal = trucks_of(consignment, loads), max(start.left_volume * (1 - 1e-9), 0.5)
         _set_waiting(consignment, yard, loads)
         while board.best is start and attempts < give_up and not board.is_over(attempts):
-            limits = _SLICE_WORK, board.budget.next_iterations(attempts), goal
+            limits = SLICE_WORK, board.budget.next_iterations(attempts), goal
             attempts += trade(consignment.goods, yard, trucks, workshop.bench, limits, board.halt)
             if start.left_volume or not yard.waiting.any():  # what waits now may suit a truck that is idle
                 board.offer(first_fit(board, on_points, loads_of(trucks)))
@@ -64,7 +64,11 @@ def _to_keep(consignment: Consignment, start: Stowage, yard: Yard) -> list[Load]
     """All loads if lots wait already; else all but the one of least value."""
     loads = list(start.loads)
     if not start.left_volume:
-        loads.remove(min(loads, key=lambda load: consignment.contents([load]) @ yard.values))
+        per_box = (yard.values / consignment.goods.lots["box_count"])[consignment.lot_of_line]
+        blocks = [load.blocks for load in loads]
+        del loads[
+            int(np.argmin([per_box[each["line"]] @ (each["across"] * each["high"]) for each in blocks]))
+        ]
     return loads
 
 

@@ -8,13 +8,14 @@ from typing import NamedTuple
 import numpy as np
 
 from solver._arrays import Floats, Ints, Record
+from solver._budget import SLICE_WORK
 from solver.compiled.atomics import is_raised
 from solver.compiled.chance import below, uniform
 from solver.compiled.jit import entry, kernel
 from solver.loading.board import Board
 from solver.loading.consignment import Load
 from solver.loading.first_fit import Workshop
-from solver.loading.goods import Goods, add_line, capacity, clear_bench, has_room
+from solver.loading.goods import Goods, add_line, capacity, clear_bench, has_capacity
 from solver.loading.trucks import Trucks, fits_store, loads_of, store, trucks_of
 from solver.loading.units import Units
 from solver.packing.packer import pack
@@ -22,7 +23,6 @@ from solver.packing.point_packer import CRITERIA, SORTING_RULES, pack_on_points
 from solver.packing.records import WEIGHT_TOLERANCE, fitting_turns
 
 _WAITING = -1  # for a unit that the fleet has no truck for
-_SLICE_WORK = 20_000.0
 _STALE_ITERATIONS_PER_UNIT = 2000
 _RETURN_TENURE = 10  # iterations, at most, for which a unit may not go back to the truck that it left
 
@@ -63,10 +63,8 @@ def _one_truck_each(board: Board, workshop: Workshop, units: Units) -> list[Load
         return None
     loads = []
     for lot in units.lots:
-        load = consignment.alone(lot) or workshop.in_blocks(
-            vehicle, 1 * (np.arange(len(consignment.lots)) == lot)
-        )
-        if load is None or load.vehicle != vehicle:
+        load = workshop.quickly(vehicle, 1 * (np.arange(len(consignment.lots)) == lot))
+        if load is None:
             return None
         loads.append(load)
     return loads
@@ -77,7 +75,7 @@ def _iterate(
     goods: Goods, trucks: Trucks, memory: _Memory, bench: Record, span: tuple[int, int], halt: Ints
 ) -> int:
     """Run the iterations of `span` for one slice of work. Returns the number of the next."""
-    enough = bench.packer.work + _SLICE_WORK
+    enough = bench.packer.work + SLICE_WORK
     for iteration in range(span[0], span[1]):
         if bench.packer.work > enough or is_raised(halt):
             return iteration
@@ -187,7 +185,7 @@ def _reload(goods: Goods, trucks: Trucks, memory: _Memory, bench: Record, number
     clear_bench(goods, bench, trucks.heads[number].vehicle)
     for unit in range(len(goods.lots)):
         if memory.truck_of[unit] == number:
-            if not has_room(bench, goods.lots[unit]):
+            if not has_capacity(bench, goods.lots[unit]):
                 return False
             for line in goods.lines[goods.lots[unit].first_line : goods.lots[unit].end_line]:
                 if not fitting_turns(packer.hold, line):

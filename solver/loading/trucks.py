@@ -24,8 +24,10 @@ class Trucks(NamedTuple):
 
 def trucks_of(consignment: Consignment, loads: Sequence[Load]) -> Trucks:
     lines = consignment.lines
-    box_count = int(consignment.copies @ consignment.goods.lots["box_count"])
-    width = max(min(MAX_BLOCKS, box_count, _ALL_BLOCKS // len(loads)), *(len(load.blocks) for load in loads))
+    width = max(
+        min(MAX_BLOCKS, consignment.box_count, _ALL_BLOCKS // len(loads)),
+        *(len(load.blocks) for load in loads),
+    )
     trucks = Trucks(np.zeros(len(loads), TRUCK), np.zeros((len(loads) + 1, width), BLOCK))
     for number, load in enumerate(loads):
         counts = load.blocks["across"] * load.blocks["high"]

@@ -94,10 +94,9 @@ def unpack_blocks(blocks: Records, labels: Sequence[tuple[str, str]]) -> Iterato
                 )
 
 
-def count_boxes(blocks: Records, line_count: int) -> list[int]:
+def count_boxes(blocks: Records, line_count: int) -> Ints:
     """How many boxes of each line the blocks hold."""
-    counts = np.bincount(blocks["line"], blocks["across"] * blocks["high"], line_count)
-    return [int(count) for count in counts]
+    return np.bincount(blocks["line"], blocks["across"] * blocks["high"], line_count).astype(np.int64)
 
 
 def with_quantities(items: Iterable[Item], quantities: Iterable[int]) -> tuple[Item, ...]:

@@ -107,6 +107,8 @@ def _gap_behind(packer: Record, pile: int) -> int:
             block = blocks[index]
             gap = min(gap, block.x)
             for behind in range(packer.block_count):
+                if not gap:
+                    return 0
                 other = blocks[behind]
                 if piles[behind] != pile and not _side_by_side(block, other):
                     if other.x + other.length <= block.x:

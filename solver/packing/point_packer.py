@@ -38,7 +38,7 @@ def sort_key(hold: Record, line: Record, rule: int) -> tuple[float, float]:
     return (size, height) if rule in (VOLUME_HEIGHT, AREA_HEIGHT) else (height, size)
 
 
-@entry
+@kernel
 def pack_on_points(packer: Record, space: Record, rule: int, criterion: int) -> bool:
     """One pass over all of the packer's lines: last stop first, and in each the sturdy boxes first."""
     packer.block_count, space.criterion = 0, criterion

@@ -71,7 +71,7 @@ def commit_block(packer: Record, space: Record) -> None:
     far_corner = _projected(packer, space, (x_end, y_end, z), Z)
     _add_point(packer, space, _projected(packer, space, far_corner, X))
     _add_point(packer, space, _projected(packer, space, far_corner, Y))
-    packer.work += 0.05 + 0.02 * packer.block_count
+    packer.work += 0.05 + 0.02 * packer.block_count + 0.005 * space.count
 
 
 @kernel

@@ -106,7 +106,7 @@ class Splitter:
             ]
             for _ in range(_FILL_ATTEMPTS):
                 blocks = self._packer.load_what_fits(fleet[vehicle], lines)
-                counts = count_boxes(blocks, len(fitting))
+                counts = count_boxes(blocks, len(fitting)).tolist()
                 volumes = lines["volume"] * counts
                 if (score := (volumes[lines["urgent"]].sum(), volumes.sum())) > best_score:
                     blocks["line"] = (np.cumsum(np.array(counts) > 0) - 1)[blocks["line"]]

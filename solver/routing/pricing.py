@@ -46,7 +46,7 @@ def price_variants(day: Day, memory: Record, search: Record, duals: Duals, seeds
         else:
             _try_other_stops(day, memory, search, duals, seed)
         search.routing_work += 1 + 0.2 * tour.size
-        clear_bench(search)
+        clear_tour(search)
 
 
 @kernel
@@ -101,7 +101,7 @@ def price_hopes(day: Day, memory: Record, search: Record, duals: Duals, work: fl
         load_tour(day, memory, search, tour, memory.routes[0])
         ranks[best] = _rank(memory, search, hope, duals)
         search.routing_work += 1 + 0.001 * count
-        clear_bench(search)
+        clear_tour(search)
 
 
 @kernel
@@ -118,7 +118,7 @@ def _rank(memory: Record, search: Record, hope: Record, duals: Duals) -> float:
 
 
 @kernel
-def clear_bench(search: Record) -> None:
+def clear_tour(search: Record) -> None:
     search.waiting.count = 0
     while search.trial.tours[0].size:
         remove(search.trial, search.trial.tours[0].first)

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
+from solver._budget import SLICE_WORK
 from solver.routing.anneal import anneal
 from solver.routing.construct import clear_trial
 from solver.routing.loading import MOST_DARING
 from solver.routing.pricing import price_hopes, price_variants
-from solver.routing.worker import SLICE_WORK, Team, Worker
+from solver.routing.worker import Team, Worker
 
 _STALE_ITERATIONS = 50_000
 

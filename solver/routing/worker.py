@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from solver._arrays import Record, Records
-from solver._budget import Budget
+from solver._budget import SLICE_WORK, Budget
 from solver.compiled.chance import seed_thread
 from solver.compiled.jit import new_record
 from solver.model import Problem
@@ -25,8 +25,6 @@ from solver.routing.pool import Pool, Solution, Trip
 from solver.routing.pricing import price_hopes
 from solver.routing.state import SEARCH
 from solver.routing.translation import Translator
-
-SLICE_WORK = 20_000.0  # between two looks at the clock
 
 _NO_BLOCKS = np.zeros(0, BLOCK)
 

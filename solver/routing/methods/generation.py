@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from solver._arrays import Floats, Ints
+from solver._budget import SLICE_WORK
 from solver.branching import Generation, Node
 from solver.compiled.jit import new_record
 from solver.master import Column
@@ -20,7 +21,7 @@ from solver.routing.methods.pricers import grow_routes, load_or_trim
 from solver.routing.paths import PathFinder, graph_of
 from solver.routing.pool import Trip
 from solver.routing.pricing import Duals
-from solver.routing.worker import SLICE_WORK, Team, Worker
+from solver.routing.worker import Team, Worker
 
 _DIVING_THRESHOLD = 0.9
 _STALE_DIVES_PER_ORDER = 3

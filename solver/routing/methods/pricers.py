@@ -14,7 +14,7 @@ from solver.compiled.jit import entry, kernel
 from solver.packing.point_packer import ROUTE_CRITERIA
 from solver.routing.day import DEPOT, Day
 from solver.routing.methods.checking import ANY_CRITERION, check_load, draw_limits
-from solver.routing.pricing import Duals, clear_bench, reduced_cost
+from solver.routing.pricing import Duals, clear_tour, reduced_cost
 from solver.routing.recreate import has_room
 from solver.routing.state import work_done
 from solver.routing.tours import ABSENT, insert, refresh, remove, reverse
@@ -44,7 +44,7 @@ def grow_routes(
                 _drop(day, trial, tour, _least_prized(trial, tour, duals[0]))
                 if reduced_cost(trial, tour, duals) < 0:
                     check_load(day, memory, search, space, tour, criterion)
-        clear_bench(search)
+        clear_tour(search)
 
 
 @kernel
@@ -124,7 +124,7 @@ def load_or_trim(
             break
         _drop(day, trial, tour, _least_profitable(day, trial, tour, duals[0]))
     search.routing_work += 5
-    clear_bench(search)
+    clear_tour(search)
 
 
 @kernel

@@ -11,6 +11,7 @@ import math
 import numpy as np
 
 from solver._arrays import Record
+from solver._budget import SLICE_WORK
 from solver.compiled.atomics import is_raised
 from solver.compiled.chance import below
 from solver.compiled.jit import entry, kernel, new_record, record_type
@@ -20,7 +21,7 @@ from solver.routing.methods.checking import ANY_CRITERION, check_load, draw_limi
 from solver.routing.methods.moves import LEAVE_OUT, OTHER_TRUCK, OWN_TRUCK, RELINK, SWAP, apply
 from solver.routing.state import commit, count_trucks, keep_if_best, roll_back, work_done
 from solver.routing.tours import ABSENT, mean_leg_cost, refresh
-from solver.routing.worker import SLICE_WORK, Team, Worker
+from solver.routing.worker import Team, Worker
 
 _NEIGHBOURS = 10
 _ORDERS_PER_ITERATION = 100

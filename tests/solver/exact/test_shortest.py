@@ -1,15 +1,19 @@
 import math
 import time
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 import pytest
 
 import solver
-from solver import Rules
+from solver import Box, Rules
+from solver.checking.plans import truck_violations
+from solver.exact.layout import Layout
 from solver.exact.one_truck import judge, pieces_of
+from solver.exact.scip import new_model
 from solver.packing.cargo import Packer
-from tests.solver.days import assert_loading_order, cargo, customer, day, item, loaded, truck
+from tests.solver.days import ALL_RULE_SETS, assert_loading_order, cargo, customer, day, item, loaded, truck
 
 APPENDIX_A = {
     "1": [(30, 5, 7)],
@@ -55,3 +59,37 @@ def test_an_illegal_truck_is_refused():
     problem = cargo([item()])
     with pytest.raises(ValueError, match="It is empty"):
         solver.shortest_load(problem, solver.build_truck(problem, "van", [], []))
+
+
+def test_a_later_box_may_stand_nearer_the_door_at_another_height():
+    def crate(name, length, fragile):
+        return item(length, 10, 10, id=name, fragile=fragile, rotation="fixed")
+
+    orders = {
+        "1": [crate("upper front", 10, True)],
+        "2": [crate("upper back", 20, False)],
+        "3": [crate("lower front", 10, True), crate("lower back", 20, False)],
+    }
+    problem = day([customer(name, items=items) for name, items in orders.items()], truck(30, 10, 20))
+    limits = time.monotonic() + 120, np.zeros(1, np.int64)
+    assert judge(problem, problem.fleet[0], pieces_of(orders), limits).blocks is not None
+
+
+@pytest.mark.parametrize("rules", ALL_RULE_SETS, ids=str)
+def test_the_model_allows_two_boxes_exactly_where_the_checker_does(rules):
+    orders = {"1": [item(1, 1, 1, fragile=True)], "2": [item(1, 1, 1)]}
+    problem = day(
+        [customer(name, items=items) for name, items in orders.items()], truck(2, 1, 3), rules=rules
+    )
+    for places in product(product(range(2), range(3)), repeat=2):
+        model = new_model()
+        layout = Layout(model, pieces_of(orders), (2, 1, 3), rules)
+        layout.fill_one_truck()
+        boxes = []
+        for name, ends, (x, z) in zip(orders, layout.ends, places, strict=True):
+            model.addCons(ends[0] == x + 1)
+            model.addCons(ends[2] == z + 1)
+            boxes.append(Box(customer=name, item="box", x=x, y=0, z=z, length=1, width=1, height=1))
+        is_legal = not truck_violations(problem, solver.build_truck(problem, "van", list(orders), boxes))
+        model.optimize()
+        assert (model.getStatus() == "optimal") == is_legal, places

@@ -91,6 +91,12 @@ def test_an_order_too_large_for_a_truck_is_split_and_boxes_of_nobody_go_anywhere
     assert (len(plan.trucks), plan.split, plan.unserved) == (2, ("A",), ())
 
 
+def test_orders_of_thousands_of_boxes_share_trucks():
+    orders = {name: [item(5, 5, 5, quantity=3000)] for name in "ABCD"}
+    plan = loaded(cargo(orders, keep_together=True), 200)
+    assert (len(plan.trucks), plan.lower_bound, plan.unserved) == (2, 2, ())
+
+
 def test_what_fits_no_truck_is_left_with_a_reason():
     orders = {"A": [item(id="lamp"), item(460, 10, 10, id="sofa")], "B": [item()]}
     for keep_together in (False, True):
