@@ -1,3 +1,5 @@
+"""What each loading rule costs, and sweeps of the trucks and orders."""
+
 import streamlit as st
 
 from planner.batches import RULES

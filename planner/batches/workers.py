@@ -49,9 +49,8 @@ def cluster(address: str, threads: int | None, say: Callable[[str], None]) -> It
         raise InputError(
             '--scheduler needs Dask. In the Stowroute folder, run: pip install ".[cluster]"'
         ) from error
-    logging.getLogger("distributed").setLevel(
-        logging.CRITICAL
-    )  # it logs tracebacks for what is explained below
+    # It logs tracebacks for what is explained below.
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)
     say("Connecting to the cluster")
     try:
         client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from planner import planfile
 from planner.errors import InputError
@@ -16,20 +16,16 @@ if TYPE_CHECKING:
     from planner.batches import Batch
 
 
-class Format(NamedTuple):
-    label: str
-    media_type: str
-
-
-FORMATS = {
-    ".html": Format("Report", "text/html"),
-    ".pdf": Format("Driver and loader sheets", "application/pdf"),
-    ".xlsx": Format("Excel workbook", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
-    ".csv": Format("Stops as CSV", "text/csv"),
-    ".geojson": Format("Routes as GeoJSON", "application/geo+json"),
-    ".json": Format("Plan file", "application/json"),
-    ".txt": Format("Krebs solution", "text/plain"),
+MEDIA_TYPES = {
+    ".html": "text/html",
+    ".pdf": "application/pdf",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    ".csv": "text/csv",
+    ".geojson": "application/geo+json",
+    ".json": "application/json",
+    ".txt": "text/plain",
 }
+FORMATS = tuple(MEDIA_TYPES)
 LOADING_FORMATS = (".html", ".pdf", ".xlsx", ".csv", ".json")  # for a plan without routes
 
 

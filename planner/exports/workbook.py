@@ -1,4 +1,4 @@
-"""The Excel workbook: summary, stops, boxes, unserved, and the comparison if there is one."""
+"""The Excel workbook: summary, any stops, boxes, what is left behind, and any comparison."""
 
 from __future__ import annotations
 

@@ -61,7 +61,7 @@ def read_day(
     if instance := next((upload for upload in uploads if _is_instance(upload)), None):
         alone = len(uploads) == 1 and not fleet and choices == Choices()
         return Reading(findings, _read_instance(instance, alone, findings))
-    tables, complete = read_tables(uploads, choices, findings, edits or {}, routed)
+    tables, complete = _read_tables(uploads, choices, findings, edits or {}, routed)
     cells: dict[Kind, Cells] = {
         table.kind: Cells(table, choices, findings)
         for table in tables
@@ -103,12 +103,12 @@ def _given_fleet(
     return stand_in_fleet(orders.customers, findings) if orders else ()
 
 
-def read_tables(
+def _read_tables(
     uploads: Sequence[Upload],
     choices: Choices,
     findings: Findings,
     edits: Mapping[str, Grid],
-    routed: bool = True,
+    routed: bool,
 ) -> tuple[list[Table], bool]:
     """The tables in the files, and whether every file could be opened."""
     named = {key.rpartition(":")[2] for key in choices.column}

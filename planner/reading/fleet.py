@@ -17,7 +17,7 @@ _USUAL_LENGTHS = (1_000, 30_000)  # mm
 _LIGHTEST_PAYLOAD = 50  # kg
 
 
-def read_fleet(cells: Cells, routed: bool = True) -> tuple[Vehicle, ...] | None:
+def read_fleet(cells: Cells, routed: bool) -> tuple[Vehicle, ...] | None:
     errors = cells.findings.errors
     earlier = len(errors)
     if not 0 < len(cells.rows) <= MAX_TRUCK_TYPES:

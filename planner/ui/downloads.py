@@ -65,7 +65,7 @@ def _menu(name: str, build: Callable[[str], bytes], purposes: dict[str, str]) ->
                     label,
                     partial(build, extension),
                     file_name(name, extension),
-                    exports.FORMATS[extension].media_type,
+                    exports.MEDIA_TYPES[extension],
                     on_click="ignore",
                     icon=f":material/{icon}:",
                     width=170,
@@ -81,7 +81,7 @@ def comparison_download(results: dict[str, Result]) -> None:
         "Download the report",
         partial(exports.render, result, ".html", units=units, title=name, comparison=comparison),
         file_name(f"{name} compared", ".html"),
-        exports.FORMATS[".html"].media_type,
+        exports.MEDIA_TYPES[".html"],
         on_click="ignore",
         icon=":material/download:",
     )

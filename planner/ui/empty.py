@@ -27,7 +27,7 @@ def no_plan_yet(advice: str) -> NoReturn:
     nothing_yet("No plan yet", advice, "Plan the day", navigation.PLAN)
 
 
-def require_plan(advice: str = "Solve a day first, then come back here.") -> tuple[Scenario, Result]:
+def require_plan(advice: str) -> tuple[Scenario, Result]:
     """The open scenario and its plan, under a word on its solve. Ends the page if there is none."""
     if (scenario := state.scenario()) is None:
         no_plan_yet(advice)

@@ -1,4 +1,4 @@
-"""A running solve, live."""
+"""Running jobs, live: a solve's panel, and the parts that other jobs' panels share with it."""
 
 from __future__ import annotations
 

@@ -63,7 +63,7 @@ def findings(batch: Batch, units: Units) -> list[Finding]:
             subject = RULE_NAMES[variant.name]
             sentence = _rule_sentence(subject, base.result, variant.result, units, money)
         else:
-            subject, sentence = variant.label, _variant_sentence(base, variant.result, units, money)
+            subject, sentence = variant.label, _variant_sentence(base.result, variant.result, units, money)
         found.append(Finding(variant, subject, sentence))
     return found
 
@@ -74,8 +74,8 @@ def _rule_sentence(rule: str, strict: Result, loose: Result, units: Units, money
     return f"No better plan was found without {rule.lower()}, so there is nothing to save here."
 
 
-def _variant_sentence(base: Variant, other: Result, units: Units, money: bool) -> str:
-    effects = _effects(base.result.plan, other.plan, units, money)
+def _variant_sentence(base: Result, other: Result, units: Units, money: bool) -> str:
+    effects = _effects(base.plan, other.plan, units, money)
     return f"The plan {effects}." if effects else "No difference in cost, distance or trucks."
 
 

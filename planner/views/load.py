@@ -23,14 +23,13 @@ _FACES = ((0, 1, 3, 2), (4, 5, 7, 6), (0, 1, 5, 4), (2, 3, 7, 6), (0, 2, 6, 4), 
 _LIGHT = (0.7, 1.25, 1.0, 1.0, 0.86, 0.86)
 _OUTLINE = (0, 1, 3, 2, 0, 4, 5, 1, 5, 7, 3, 7, 6, 2, 6, 4)
 _CROSSES = ((4, 7, 2, 4, 1, 7), (5, 6, 3, 5, 0, 6))  # both diagonals of the top and of every side
+_HEIGHT = 460  # pixels
 _EYE = (2.2, -3.3, 1.7)
 _WIDEST, _TALLEST = 1.35, 1.05  # the truck on screen, in heights of the picture
 _LONGEST_LEGEND = 12  # stops that are listed by name rather than by number alone
 
 
-def load_spec(
-    result: Result, truck: int, units: Units, *, step: int | None = None, height: int = 460
-) -> dict[str, Any]:
+def load_spec(result: Result, truck: int, units: Units, *, step: int | None = None) -> dict[str, Any]:
     """A Plotly figure as plain data. `step` is a position in `load_steps`; without it the truck is full."""
     problem, trip = result.problem, result.plan.trucks[truck]
     vehicle = problem.vehicles_by_name[trip.vehicle]
@@ -48,7 +47,7 @@ def load_spec(
     centre = centre_of_gravity(problem, [trip.boxes[index] for index in aboard])
     hidden = {"visible": False, "domain": [0, 0.001], "fixedrange": True}
     layout = style.layout(
-        height=height,
+        height=_HEIGHT,
         margin={"l": 0, "r": 0, "t": 0, "b": 0},
         scene=_scene(vehicle, centre),
         xaxis=hidden,

@@ -37,9 +37,8 @@ class _Routes(folium.MacroElement):
         self.day = b64encode(json.dumps(day).encode()).decode()
 
 
-def route_map(result: Result, units: Units, *, highlight: int | None = None) -> folium.Map:
-    """`highlight` is a position in `Plan.trucks`."""
-    day = map_data(result, units, highlight=highlight)
+def route_map(result: Result, units: Units) -> folium.Map:
+    day = map_data(result, units)
     drawn = folium.Map(
         location=day["depot"]["at"],
         tiles="OpenStreetMap" if result.problem.geographic else None,
@@ -54,7 +53,7 @@ def route_map(result: Result, units: Units, *, highlight: int | None = None) -> 
     return drawn
 
 
-def map_data(result: Result, units: Units, *, highlight: int | None = None) -> dict[str, Any]:
+def map_data(result: Result, units: Units) -> dict[str, Any]:
     """What assets/routes.js draws."""
     problem, plan = result.problem, result.plan
     place = _Projection(problem)
@@ -87,7 +86,6 @@ def map_data(result: Result, units: Units, *, highlight: int | None = None) -> d
         "depot": place.pin(problem.depot, *([] if problem.depot.label == "Depot" else ["Depot"])),
         "trucks": trucks,
         "unserved": unserved,
-        "highlight": highlight,
         "ink": style.INK,
         "alert": style.ALERT,
     }

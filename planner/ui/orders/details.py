@@ -36,7 +36,7 @@ def show_details(draft: Draft, reading: Reading) -> None:
     parts.insert(trucks_at, ("Trucks", partial(_trucks, draft, reading)))
     if draft.routed:
         parts.append(("Depot and distances", partial(show_places, draft, reading)))
-    parts.append(("As understood", partial(_understood, draft, reading)))
+    parts.append(("As understood", partial(_understood, reading)))
     tabs = st.tabs([title for title, _ in parts], key=f"tabs {draft.key}", on_change="rerun")
     opened = {position for position, tab in enumerate(tabs) if tab.open}
     # Grids are slow to draw, so closed tabs stay empty. The one just left may still have an edit to hand in,
@@ -57,7 +57,7 @@ def _table(draft: Draft, table: Table, reading: Reading) -> None:
     show_table(draft, table, needs_mapping=table.kind is Kind.IGNORE or _lacks_a_column(table, reading))
 
 
-def _understood(_: Draft, reading: Reading) -> None:
+def _understood(reading: Reading) -> None:
     if reading.problem:
         show_understood(reading.problem)
     else:

@@ -99,7 +99,7 @@ def _open_variant(scenario: Scenario, batch: Batch, units: Units) -> None:
             "Download the report",
             partial(exports.render_batch, batch, ".html", units=units, title=scenario.name),
             file_name=f"sensitivity-{batch.kind}.html",
-            mime=exports.FORMATS[".html"].media_type,
+            mime=exports.MEDIA_TYPES[".html"],
             icon=":material/download:",
             on_click="ignore",
         )

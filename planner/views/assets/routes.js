@@ -55,7 +55,7 @@ function drawRoutes(map, day) {
       }
     });
   }
-  highlight(day.highlight);
+  highlight(null);
   if (day.scale) L.control.scale({ metric: day.scale === "km", imperial: day.scale === "mi" }).addTo(map);
   return { highlight, drawn };
 }
