@@ -4,8 +4,16 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, field
+from typing import TypedDict
 
 from solver import Plan, Problem
+
+
+class _Keywords(TypedDict):
+    time_limit: float
+    seed: int
+    threads: int | None
+    method: str
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,6 +30,10 @@ class Settings:
             raise ValueError(f"The time limit must be above zero, not {self.time_limit}.")
         if self.threads is not None and self.threads < 1:
             raise ValueError(f"The number of threads must be 1 or more, not {self.threads}.")
+
+    def keywords(self) -> _Keywords:
+        """As `solver.solve` and `solver.load` take them."""
+        return _Keywords(time_limit=self.time_limit, seed=self.seed, threads=self.threads, method=self.method)
 
 
 @dataclass(frozen=True)

@@ -65,10 +65,7 @@ def _perform(task: _Task, should_stop: Callable[[], bool] | None) -> _Found:
     routes: list[Truck] = []
     plan = solver.solve(
         task.problem,
-        time_limit=settings.time_limit,
-        seed=settings.seed,
-        threads=settings.threads,
-        method=settings.method,
+        **settings.keywords(),
         start_from=task.start,
         offered_routes=task.routes,
         on_routes=routes.extend,

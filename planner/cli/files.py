@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import json
 import os
-import secrets
-import shutil
 import tempfile
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -15,6 +13,7 @@ from planner.cli.console import say
 from planner.cli.inputs import Inputs
 from planner.errors import InputError
 from planner.result import Result
+from planner.writing import write_atomically
 from solver import Problem
 
 
@@ -80,7 +79,7 @@ def write_all(paths: Sequence[Path], render: Callable[[str], bytes]) -> None:
     paths = sorted(dict.fromkeys(paths), key=lambda path: path.suffix.lower() != ".json")
     for path in paths:
         try:
-            _write_atomically(path.resolve(), render(path.suffix.lower()))
+            write_atomically(path.resolve(), render(path.suffix.lower()))
         except OSError as error:
             failures.append(f"Cannot write {path}. {error.strerror}.")
         else:
@@ -89,20 +88,6 @@ def write_all(paths: Sequence[Path], render: Callable[[str], bytes]) -> None:
         failures.append(_rescue(render(".json")))
     if failures:
         raise InputError("\n".join(failures))
-
-
-def _write_atomically(path: Path, content: bytes) -> None:
-    draft = path.with_name(f".stowroute-{secrets.token_hex(6)}")
-    try:
-        with draft.open("xb") as file:
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        if path.exists():
-            shutil.copymode(path, draft)
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
 
 
 def _rescue(content: bytes) -> str:

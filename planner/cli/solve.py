@@ -46,10 +46,7 @@ def plan_and_write(problem: Problem, settings: Settings, out: list[Path], imperi
         with console.progress() as show, refusals():
             plan = search(
                 problem,
-                time_limit=settings.time_limit,
-                seed=settings.seed,
-                threads=settings.threads,
-                method=settings.method,
+                **settings.keywords(),
                 on_progress=lambda now: show(
                     _status(problem, now, units), min(1.0, now.elapsed / settings.time_limit)
                 ),

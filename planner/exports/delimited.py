@@ -5,7 +5,10 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
+from typing import Any
+
+import pandas as pd
 
 from planner.batches import Batch
 from planner.result import Result
@@ -14,17 +17,14 @@ from planner.views.findings import comparison_table
 from planner.views.summary import left_behind
 from planner.views.tables import boxes_table, stops_table
 
+_Row = dict[Hashable, Any]
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 
 
 def stops_csv(result: Result, units: Units) -> bytes:
     """A row per stop, then a row with no truck for each unserved order."""
     stops = stops_table(result, units)
-    rows = stops.to_dict("records")
-    for row in rows:
-        row["Type"] = result.plan.trucks[row["Truck"] - 1].vehicle
-        if not result.problem.rules.support:
-            row["Note"] = ", ".join(filter(None, [row["Note"], "theoretical load"]))
+    rows = _truck_rows(stops, result)
     for entry in result.plan.unserved:
         customer = result.problem.customers_by_id[entry.customer]
         note = f"{'partly ' * entry.partly}unserved: {entry.reason}"
@@ -36,29 +36,38 @@ def stops_csv(result: Result, units: Units) -> bytes:
                 "Note": note,
             }
         )
-    headings = ["Truck", "Type", *stops.columns[1:]]
-    return _csv([headings, *([row.get(heading, "") for heading in headings] for row in rows)])
+    return _under(["Truck", "Type", *stops.columns[1:]], rows)
 
 
 def boxes_csv(result: Result, units: Units) -> bytes:
     """A row per box in loading order, then a row with no truck for each item that is left behind."""
     boxes, left = boxes_table(result, units), left_behind(result)
-    rows = boxes.to_dict("records")
-    for row in rows:
-        row["Type"] = result.plan.trucks[row["Truck"] - 1].vehicle
-        row["Note"] = "" if result.problem.rules.support else "theoretical load"
+    rows = _truck_rows(boxes, result)
     for entry in result.plan.unserved:
         customer = result.problem.customers_by_id[entry.customer]
         for item, count in left[customer.id].items():
             note = f"{count} left behind: {entry.reason}"
             rows.append({"Customer id": customer.id, "Customer": customer.label, "Item": item, "Note": note})
-    headings = ["Truck", "Type", *boxes.columns[1:], "Note"]
-    return _csv([headings, *([row.get(heading, "") for heading in headings] for row in rows)])
+    return _under(["Truck", "Type", *boxes.columns[1:], "Note"], rows)
 
 
 def comparison_csv(batch: Batch, units: Units) -> bytes:
     table = comparison_table(batch, units)
     return _csv([table.columns, *table.itertuples(index=False)])
+
+
+def _truck_rows(table: pd.DataFrame, result: Result) -> list[_Row]:
+    """Each with its type of truck, and a note if its load is theoretical."""
+    rows: list[_Row] = table.to_dict("records")
+    for row in rows:
+        row["Type"] = result.plan.trucks[row["Truck"] - 1].vehicle
+        if not result.problem.rules.support:
+            row["Note"] = ", ".join(filter(None, [row.get("Note"), "theoretical load"]))
+    return rows
+
+
+def _under(headings: list[str], rows: list[_Row]) -> bytes:
+    return _csv([headings, *([row.get(heading, "") for heading in headings] for row in rows)])
 
 
 def _csv(rows: Iterable[Iterable[object]]) -> bytes:

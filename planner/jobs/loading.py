@@ -86,10 +86,7 @@ def _load(
 ) -> Plan:
     return solver.load(
         problem,
-        time_limit=settings.time_limit,
-        seed=settings.seed,
-        threads=settings.threads,
-        method=settings.method,
+        **settings.keywords(),
         on_progress=only_new_plans(report),
         should_stop=should_stop,
     )

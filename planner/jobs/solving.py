@@ -87,10 +87,7 @@ def _solve(
     relay = only_new_plans(report)
     plan = solver.solve(
         problem,
-        time_limit=settings.time_limit,
-        seed=settings.seed,
-        threads=settings.threads,
-        method=settings.method,
+        **settings.keywords(),
         start_from=start.plan if start else None,
         locked=start.locked if start else (),
         on_progress=relay,

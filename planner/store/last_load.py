@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import secrets
 from functools import lru_cache
 from pathlib import Path
 
@@ -11,19 +10,15 @@ from planner.errors import InputError
 from planner.paths import user_home
 from planner.result import Result
 from planner.store.scenarios import checked
+from planner.writing import write_atomically
 
 
 def save(result: Result) -> None:
     """Whole or not at all."""
     path = _path()
-    draft = path.with_name(f".loading-{secrets.token_hex(6)}")
     try:
         path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
-        try:
-            draft.write_text(planfile.dumps(result), encoding="utf-8", errors="replace")
-            draft.replace(path)
-        finally:
-            draft.unlink(missing_ok=True)
+        write_atomically(path, planfile.dumps(result).encode(errors="replace"))
     except OSError as error:
         raise InputError(
             f"The plan cannot be saved in {path}: {error.strerror}. STOWROUTE_HOME can name another folder."
