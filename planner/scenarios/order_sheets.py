@@ -17,10 +17,10 @@ from typing import Any
 import pandas as pd
 
 from planner.reading.clocks import format_clock, parse_clock
+from planner.reading.fields import SIDES
 from planner.units import Units
 from solver import Customer, Item, Problem
 
-SIDES = ("length", "width", "height")
 _SITE_COLUMNS = {"customer": "string", "x": "Float64", "y": "Float64"}
 _HOURS_COLUMNS = {"window_start": "string", "window_end": "string", "service_minutes": "Float64"}
 _ITEM_COLUMNS = {

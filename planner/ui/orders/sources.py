@@ -9,6 +9,7 @@ import streamlit as st
 from planner import demos
 from planner.reading.choices import Upload
 from planner.reading.limits import MAX_MEGABYTES
+from planner.ui.orders.controls import bound
 from planner.ui.orders.draft import OWN, Draft, choose, chosen, draft_of
 from planner.ui.text import escape
 
@@ -19,14 +20,12 @@ def choose_source() -> None:
     days = {key: demo.title for key, demo in demos.DEMOS.items()}
     if draft_of(OWN).uploads:
         days[OWN] = "Your files"
-    st.session_state["day picker"] = chosen()
     st.pills(
         "Try a demo day",
         list(days),
         format_func=days.__getitem__,
         required=True,
-        key="day picker",
-        on_change=lambda: choose(st.session_state["day picker"]),
+        **bound("day picker", chosen(), choose),
     )
     uploader(
         draft_of(OWN),

@@ -7,7 +7,7 @@ from dataclasses import replace
 import pandas as pd
 import streamlit as st
 
-from planner.reading.fields import FIELDS
+from planner.reading.fields import FIELDS, SIDES
 from planner.reading.grids import Grid
 from planner.reading.sheets import Row, clean
 from planner.reading.tables import Table
@@ -100,14 +100,13 @@ def _add_column(draft: Draft, table: Table, key: str) -> None:
 
 def show_understood(problem: Problem) -> None:
     units = state.units(problem)
-    sides = ("length", "width", "height")
     lines = [
         {
             "Stop": customer.label,
             "Window": units.window(customer.window_start, customer.window_end),
             "Item": item.id,
             "Boxes": item.quantity,
-            **{units.size.heading(side.title()): units.size.value(getattr(item, side)) for side in sides},
+            **{units.size.heading(side.title()): units.size.value(getattr(item, side)) for side in SIDES},
             units.weight.heading("Weight of one"): units.weight.value(item.weight),
             "Fragile": item.fragile,
             "Stackable": item.stackable,

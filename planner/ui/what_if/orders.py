@@ -9,7 +9,8 @@ import streamlit as st
 from streamlit import column_config
 from streamlit.delta_generator import DeltaGenerator
 
-from planner.scenarios.order_sheets import SIDES, OrderSheets
+from planner.reading.fields import SIDES
+from planner.scenarios.order_sheets import OrderSheets
 from planner.ui.what_if.draft import Draft, EditedTable
 from solver import Rotation
 
