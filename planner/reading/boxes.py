@@ -34,7 +34,7 @@ def choices_for_boxes(files: Sequence[tuple[Upload, list[Grid]]], choices: Choic
             for grid in grids
             if not upload.kinds
             and kind_named(grid) in (None, Kind.ITEMS, Kind.ORDERS)
-            and not {grid.name, grid.source} & set(choices.sheet)
+            and choices.said_of_table(grid.source, grid.name) is None
         ]
         if len(open_to_doubt) == 1:
             choices = choices.answered("sheet", open_to_doubt[0].source, Kind.ITEMS)

@@ -49,6 +49,11 @@ class Choices:
     speed: float | None = None  # km/h
     use_road_server: bool = True
 
+    def said_of_table(self, source: str, name: str) -> str | None:
+        """Its entry in `sheet`, whatever the case; None if it has none."""
+        said = {key.casefold(): kind for key, kind in self.sheet.items()}
+        return said.get(source.casefold(), said.get(name.casefold()))
+
     def answered(self, option: str, key: str, answer: str) -> Choices:
         """These choices and one more. `key` says for which file or column, if the option has several."""
         held = getattr(self, option)

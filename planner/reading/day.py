@@ -111,7 +111,7 @@ def _read_tables(
     routed: bool,
 ) -> tuple[list[Table], bool]:
     """The tables in the files, and whether every file could be opened."""
-    named = {key.rpartition(":")[2] for key in choices.column}
+    named = {key.rpartition(":")[2].casefold() for key in choices.column}
     files = []
     for upload in uploads:
         try:
@@ -141,7 +141,7 @@ def _sheets(upload: Upload, choices: Choices, findings: Findings) -> list[Sheet]
     filled = [sheet for sheet in sheets if sheet.rows]
     if not filled:
         raise InputError("The file is empty. Export it again.")
-    skipped = [s for s in filled if s.hidden and not {s.name, s.source} & set(choices.sheet)]
+    skipped = [s for s in filled if s.hidden and choices.said_of_table(s.source, s.name) is None]
     for sheet in skipped:
         findings.assume(Finding("This sheet is hidden, so it is not read.", sheet.source, flag="--sheet"))
     return [sheet for sheet in filled if sheet not in skipped]

@@ -29,7 +29,7 @@ class Grid:
 
 
 def find_grid(sheet: Sheet, named: Collection[str], findings: Findings) -> Grid:
-    """`named` holds the headers to which the user has given a meaning."""
+    """`named` holds the headers to which the user has given a meaning, casefolded."""
     square_at = _matrix_header(sheet.rows)
     at = _header_position(sheet.rows, named) if square_at is None else square_at
     headers, rows = sheet.rows[at].cells, sheet.rows[at + 1 :]
@@ -75,7 +75,7 @@ def _header_position(rows: list[Row], named: Collection[str]) -> int:
     top = [row.cells for row in rows[:_HEADER_WITHIN]]
     filled = [sum(map(bool, cells)) for cells in top]
     wide = [at for at, count in enumerate(filled) if count >= max(filled) / 2]
-    known = {at: count_known(top[at]) + sum(cell in named for cell in top[at]) for at in wide}
+    known = {at: count_known(top[at]) + sum(cell.casefold() in named for cell in top[at]) for at in wide}
     best = max(known, key=lambda at: known[at])
     return best if known[best] > 1 else next(at for at in wide if filled[at] >= 0.75 * max(filled))
 

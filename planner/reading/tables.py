@@ -89,8 +89,7 @@ def kind_named(grid: Grid) -> Kind | None:
 
 
 def _chosen(grid: Grid, choices: Choices) -> str | None:
-    said = {name.casefold(): kind for name, kind in choices.sheet.items()}
-    return said.get(grid.source.casefold(), said.get(grid.name.casefold()))
+    return choices.said_of_table(grid.source, grid.name)
 
 
 def _hinted(text: str, hints: dict[Kind, str]) -> Kind | None:

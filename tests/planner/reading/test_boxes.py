@@ -3,7 +3,7 @@
 import pytest
 
 from planner import demos
-from planner.reading.choices import Upload
+from planner.reading.choices import Choices, Upload
 from planner.reading.day import read_day
 
 FLEET = Upload("fleet.csv", b"vehicle,length,width,height\nVan,300,100,200\n")
@@ -56,6 +56,12 @@ def test_mistakes_are_named(text, error):
 
 def test_a_fleet_alone_is_not_taken_for_boxes():
     assert "No table of items" in str(read_day([FLEET], routed=False).findings.errors[0])
+
+
+@pytest.mark.parametrize("name", ["list.csv", "LIST.csv"])
+def test_a_table_that_is_to_be_ignored_is_not_taken_for_boxes(name):
+    boxes = Upload("list.csv", b"length,width,height\n50,50,50\n")
+    assert read_day([boxes], Choices(sheet={name: "ignore"}), routed=False).problem is None
 
 
 @pytest.mark.parametrize("demo", demos.DEMOS)

@@ -151,6 +151,25 @@ def test_merged_cells_error_cells_and_hidden_sheets():
     assert '[Today], row 5, column "Qty", value "#N/A"' in errors(items=workbook("#N/A"))
 
 
+@pytest.mark.parametrize("name", ["Monday", "monday", "ITEMS.csv [MONDAY]"])
+def test_a_hidden_sheet_is_read_when_it_is_named_in_any_case(name):
+    with xlsxwriter.Workbook(data := io.BytesIO()) as book:
+        for day, quantity in (("Sunday", 1), ("Monday", 2)):
+            sheet = book.add_worksheet(day)
+            sheet.write_row("A1", ["Customer", "L", "W", "H", "Qty"])
+            sheet.write_row("A2", ["A", 50, 50, 50, quantity])
+        sheet.hide()
+    assert items(data.getvalue(), choices=Choices(sheet={name: ""}))[0].quantity == 2
+
+
+@pytest.mark.parametrize("spelled", [str, str.lower])
+def test_named_columns_mark_the_header_row_in_any_case(spelled):
+    table = "Firma,Ost,Tour,Eins\nWer,Lang,Breit,Hoch\nA,120,80,100\n"
+    said = {"Wer": "customer_id", "Lang": "length", "Breit": "width", "Hoch": "height"}
+    choices = Choices(column={spelled(header): field for header, field in said.items()})
+    assert items(table, choices=choices)[0].length == 1200
+
+
 def test_a_sheet_for_each_day_is_asked_about():
     header = ["customer", "l", "w", "h", "qty"]
     week = as_xlsx({day: [header, ["A", "50", "50", "50", n]] for day, n in (("Mon", "1"), ("Tue", "2"))})
