@@ -9,7 +9,7 @@ import math
 import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from itertools import combinations
+from itertools import combinations, islice
 from typing import Protocol
 
 import numpy as np
@@ -22,7 +22,8 @@ Pair = tuple[int, int]
 
 _TOLERANCE = 1e-6
 _ROOT_ROUNDS, _ROOT_SHARE = 150, 0.15  # of pricing, and of the time
-_NODE_ROUNDS = 4
+_LATER_ROOT_ROUNDS, _NODE_ROUNDS = 30, 4
+_FRUITLESS_ROUNDS = 2  # in a row; pricing is random, so one proves little
 _DIVE_SHARE = 0.15  # of the time; after that the dive uses the columns that it has
 _PARTITION_COLUMNS, _PARTITION_NODES, _PARTITION_SHARE = 2500, 300, 0.04
 _TREE_NODES_PER_ROW = 4
@@ -77,24 +78,24 @@ class Generation:
     def __len__(self) -> int:
         return len(self._columns)
 
-    def dive(self, threshold: float) -> bool:
+    def dive(self, threshold: float) -> None:
         """Fix the columns valued above `threshold`, or else the highest, and price again, to the end.
 
-        Dives after the first pick that one column by chance. Was the plan improved?
+        Dives after the first pick that one column by chance.
         """
         node, values = Node(), self._solve_root()
         hurry_from = self._budget.deadline(_DIVE_SHARE, math.inf)
         while values and not self._client.is_over():
-            noisy = {
-                c: value * self._random.uniform(0.3 if self._dives else 1, 1) for c, value in values.items()
-            }
+            least_luck = 0.3 if self._dives else 1.0
+            noisy = {column: value * self._random.uniform(least_luck, 1) for column, value in values.items()}
             sure = [column for column, value in values.items() if value > threshold]
             node = Node(self._disjoint([*node.fixed, *(sure or [max(noisy, key=noisy.__getitem__)])]))
             values = self._solve(node, _NODE_ROUNDS, hurry_from)
         self._dives += 1
-        return self._client.complete(self._disjoint([*node.fixed, *values])) or self._partition()
+        if not self._client.complete(self._disjoint([*node.fixed, *values])):
+            self._partition()
 
-    def branch_on_pairs(self, sizes: Floats) -> bool:
+    def branch_on_pairs(self, sizes: Floats) -> None:
         """Depth first, keeping two large rows of a fractional column together or apart. For unit costs."""
         self._solve_root()
         stack, improved = [Node()], False
@@ -111,7 +112,8 @@ class Generation:
                     replace(node, together=(*node.together, pair)),
                 ]
         self._dives += 1
-        return improved or self._partition()
+        if not improved:
+            self._partition()
 
     def _pair_to_branch_on(self, node: Node, values: dict[Column, float], sizes: Floats) -> Pair | None:
         """From the column of highest value, or in every other tree from that nearest to a half."""
@@ -126,7 +128,7 @@ class Generation:
     def _solve_root(self) -> dict[Column, float]:
         self._add(self._client.incumbent())
         self._duals = self._root_duals
-        rounds = _ROOT_ROUNDS // (1 + 4 * bool(self._dives))
+        rounds = _LATER_ROOT_ROUNDS if self._dives else _ROOT_ROUNDS
         values = self._solve(Node(), rounds, self._budget.deadline(_ROOT_SHARE, math.inf))
         self._root_duals = self._duals
         if self._duals[1].min() < -_TOLERANCE:  # trucks are scarce, so leaving a row out must cost more
@@ -144,28 +146,28 @@ class Generation:
         if not is_open.any() or not spare.any():
             return {}
         lp = Relaxation((self._penalties * is_open).tolist(), spare.tolist())
-        entered, values, fruitless = list[int](), np.zeros(0), 0
+        entered, values = list[int](), np.zeros(0)
         entering = self._cheapest(self._duals, node, is_open, 3 * int(is_open.sum()), math.inf)
         if node == Node():
             entering = list({*entering, *(self._positions.get(c, 0) for c in self._client.incumbent())})
-        while entering or not entered:
+        while True:
             lp.add([self._columns[position] for position in entering])
             entered += entering
             if (duals := lp.duals(self._budget.end - time.monotonic())) is None:
                 break
-            self._duals, values, entering = duals, lp.values(), []
-            while not entering and not self._client.is_over():
-                paying = self._cheapest(duals, node, is_open, len(is_open), -_TOLERANCE)
-                entering = sorted(set(paying).difference(entered))
-                if entering or rounds <= 0 or fruitless > 1 or time.monotonic() > hurry_from:
-                    break
-                self._add(self._client.price(node, *duals))
-                rounds, fruitless = rounds - 1, fruitless + 1
-            fruitless = 0
-            if not entering:
+            self._duals, values = duals, lp.values()
+            entering = self._paying(node, is_open, entered)
+            for _ in range(min(rounds, _FRUITLESS_ROUNDS)):
+                if not entering and time.monotonic() < hurry_from and not self._client.is_over():
+                    self._add(self._client.price(node, *duals))
+                    entering, rounds = self._paying(node, is_open, entered), rounds - 1
+            if not entering or self._client.is_over():
                 break
         ranked = np.argsort(-values, kind="stable")[: (values > _TOLERANCE).sum()]
         return {self._columns[entered[index]]: float(values[index]) for index in ranked}
+
+    def _paying(self, node: Node, is_open: Flags, entered: Iterable[int]) -> list[int]:
+        return sorted(set(self._cheapest(self._duals, node, is_open, len(is_open), -_TOLERANCE)) - {*entered})
 
     def _add(self, columns: Iterable[Column]) -> None:
         new = [column for column in dict.fromkeys(columns) if column not in self._positions]
@@ -189,9 +191,8 @@ class Generation:
         ranked = candidates[np.argsort(reduced[candidates], kind="stable")]
         if not node.together and not node.apart:
             return list(ranked[:count].tolist())
-        return [
-            position for position in ranked[: 20 * count].tolist() if _obeys(self._columns[position], node)
-        ][:count]
+        allowed = (p for p in ranked[: 20 * count].tolist() if _obeys(self._columns[p], node))
+        return list(islice(allowed, count))
 
     def _disjoint(self, columns: Iterable[Column]) -> tuple[Column, ...]:
         """As many from the start as share no row and keep to the limits."""
@@ -203,19 +204,17 @@ class Generation:
                 spare[column.group] -= 1
         return tuple(chosen)
 
-    def _partition(self) -> bool:
+    def _partition(self) -> None:
         """The fallback: release all that was fixed, and solve the master in whole numbers."""
         if self._client.is_over():
-            return False
+            return
         incumbent, everything = self._client.incumbent(), np.ones(len(self._penalties), np.bool_)
         best = self._cheapest(self._root_duals, Node(), everything, _PARTITION_COLUMNS, math.inf)
         columns = list(dict.fromkeys([*incumbent, *(self._columns[position] for position in best)]))
         penalties = self._penalties + sum(column.cost for column in incumbent)  # covering comes first
         master = Partitioning(columns, penalties.tolist(), self._limits.tolist(), range(len(incumbent)))
-        chosen = master.solve(
-            self._budget.deadline(_PARTITION_SHARE, 2.0) - time.monotonic(), _PARTITION_NODES
-        )
-        return self._client.complete([columns[position] for position in chosen])
+        seconds = self._budget.deadline(_PARTITION_SHARE, 2.0) - time.monotonic()
+        self._client.complete([columns[position] for position in master.solve(seconds, _PARTITION_NODES)])
 
 
 def _obeys(column: Column, node: Node) -> bool:

@@ -27,16 +27,15 @@ from solver.routing.paths import path_cost, whole_graphs
 from solver.routing.pool import Trip
 from solver.routing.worker import Team, Worker
 
-MOST_ORDERS = 40
-
+_MOST_ORDERS = 40
 _EFFORT = 16
 _MODEL_SHARE = 0.9  # of the time left; the rest is for proofs
 
 
 def require_small(problem: Problem) -> None:
-    if (count := len(problem.customers)) > MOST_ORDERS:
+    if (count := len(problem.customers)) > _MOST_ORDERS:
         raise ValueError(
-            f"The exact method takes at most {MOST_ORDERS} customers, not {count:,}. Use the default method."
+            f"The exact method takes at most {_MOST_ORDERS} customers, not {count:,}. Use the default method."
         )
 
 
@@ -58,9 +57,8 @@ class ExactSearch(Worker):
 
     @cached_property
     def _graphs(self) -> dict[int, Graph]:
-        return whole_graphs(
-            self._team.problem, self._team.day, [order.items for order in self._orders.values()]
-        )
+        items = [order.items for order in self._orders.values()]
+        return whole_graphs(self._team.problem, self._team.day, items)
 
     def _patience(self, order_count: int) -> int:
         return 2**62
@@ -70,7 +68,7 @@ class ExactSearch(Worker):
         team, day = self._team, self._team.day
         self._state["iterations"] += 1
         self.finished = True
-        if len(self._orders) > MOST_ORDERS:  # by splitting
+        if len(self._orders) > _MOST_ORDERS:  # by splitting
             return
         clear_trial(day, self._state)
         for trip in team.best.trips:
@@ -112,20 +110,16 @@ class ExactSearch(Worker):
             cut = replace(route, scope=scope)
             if len(cut.stops) > 1 and not self._loads(cut):
                 for part in (slice(1, None), slice(None, -1)):
-                    while len(cut.stops) > 2 and not self._loads(
-                        shorter := replace(cut, stops=cut.stops[part])
-                    ):
-                        cut = shorter
+                    while len(cut.stops) > 2 and not self._loads(replace(cut, stops=cut.stops[part])):
+                        cut = replace(cut, stops=cut.stops[part])
                 return _canonical(cut)
         return route
 
     def _loads(self, cut: Cut) -> bool:
         """Does the packer find a load that disproves the cut?"""
         if (cut := _canonical(cut)) not in self._loadable:
-            vehicle, lines = (
-                self._team.problem.fleet[cut.vehicle],
-                [self._lines(order) for order in cut.stops],
-            )
+            vehicle = self._team.problem.fleet[cut.vehicle]
+            lines = [self._lines(order) for order in cut.stops]
             self._note(cut, self._packers[cut.scope].load(vehicle, lines, _EFFORT))
         return self._loadable[cut]
 
@@ -141,13 +135,10 @@ class ExactSearch(Worker):
 
     def _prove_cuts(self) -> bool:
         """Are all proven? One that is disproven is withdrawn, and the model must be solved again."""
-        team = self._team
+        team, limits = self._team, (self._team.budget.end, self._halt)
         for cut in sorted(self._doubted, key=lambda cut: (len(cut.stops), cut.vehicle, cut.stops)):
             cargo = {self._orders[order].customer.id: self._orders[order].items for order in cut.stops}
-            problem, limits = (
-                replace(team.problem, rules=self._rules[cut.scope]),
-                (team.budget.end, self._halt),
-            )
+            problem = replace(team.problem, rules=self._rules[cut.scope])
             verdict = judge(problem, team.problem.fleet[cut.vehicle], pieces_of(cargo), limits)
             if verdict.blocks is not None:
                 ids = np.concatenate([self._lines(order)["id"] for order in cut.stops])

@@ -64,6 +64,7 @@ class Consignment:
         self.lot_of_line = np.repeat(np.arange(len(self.lots)), np.diff(self._starts))
         self.goods = self._goods(self.lines, self._starts)
         usable = [fleet[vehicle] for vehicle in self.vehicles]
+        # By lot: do only some types of truck take it, and which type is an order proven to fit?
         self.is_picky = np.array(
             [not all(could_carry(v, lot.items) for v in usable) for lot in self.lots], bool
         )

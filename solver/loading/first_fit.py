@@ -46,7 +46,6 @@ class Workshop:
 
     def on_points(self, rule: int, criterion: int) -> Filler:
         goods, hold = self._goods, self._goods.holds[self._consignment.vehicles[0]]
-
         is_picky = self._consignment.is_picky  # first, while there are trucks that take them
 
         def rank(lot: int) -> tuple[float, ...]:
@@ -68,9 +67,8 @@ class Workshop:
 
     def quickly(self, vehicle: int, left: Ints) -> Load | None:
         """One order as it was proven to fit; once there are none, loose boxes by the block builder."""
-        for lot in np.flatnonzero((left > 0) & (self._consignment.proven_in == vehicle))[:1].tolist():
-            return self._consignment.alone(lot)
-        return self._in_blocks(vehicle, left)
+        orders = np.flatnonzero((left > 0) & (self._consignment.proven_in == vehicle))
+        return self._consignment.alone(int(orders[0])) if len(orders) else self._in_blocks(vehicle, left)
 
     def _in_blocks(self, vehicle: int, left: Ints) -> Load | None:
         goods = self._goods
@@ -98,9 +96,8 @@ def first_fit(board: Board, filler: Filler, start: Iterable[Load] = ()) -> list[
         tried = [filler(vehicle, left) for vehicle in consignment.vehicles if spare[vehicle]]
         if not any(tried):
             tried = [consignment.alone(lot) for lot in np.flatnonzero(left).tolist()]
-        if not (
-            found := [(load, consignment.contents([load])) for load in tried if load and spare[load.vehicle]]
-        ):
+        found = [(load, consignment.contents([load])) for load in tried if load and spare[load.vehicle]]
+        if not found:
             break
         load, taken = max(found, key=lambda pair: pair[1] @ volumes)
         repeats = min(spare[load.vehicle], int((left[taken > 0] // taken[taken > 0]).min()))
@@ -112,11 +109,8 @@ def first_fit(board: Board, filler: Filler, start: Iterable[Load] = ()) -> list[
 
 def offer_first_plan(board: Board, workshop: Workshop, with_builder: bool) -> None:
     """Extreme points are slow with thousands of boxes, so the quick way comes first and takes over."""
-    consignment = board.consignment
-    on_points, hurry_from = (
-        workshop.on_points(VOLUME_HEIGHT, XYZ),
-        board.budget.deadline(_ON_POINTS_SHARE, math.inf),
-    )
+    consignment, on_points = board.consignment, workshop.on_points(VOLUME_HEIGHT, XYZ)
+    hurry_from = board.budget.deadline(_ON_POINTS_SHARE, math.inf)
 
     def in_time(vehicle: int, left: Ints) -> Load | None:
         return on_points(vehicle, left) if time.monotonic() < hurry_from else workshop.quickly(vehicle, left)

@@ -57,15 +57,10 @@ def load(
         try:
             if board.consignment.lots:
                 run_all(threads, [partial(_begin, board, method, numbers[0])], poll)
-                run_all(
-                    threads, (partial(_search, board, method, numbers, n) for n in range(len(seeds))), poll
-                )
-            spare = (
-                _POLISH_SECONDS
-                if board.halted
-                else max(_POLISH_SECONDS, budget.deadline(0.1, 2.0) - time.monotonic())
-            )
-            return delivery.plan(polish_until=time.monotonic() + spare)
+                searches = [partial(_search, board, method, numbers, thread) for thread in range(len(seeds))]
+                run_all(threads, searches, poll)
+            time_to_spare = 0.0 if board.halted else budget.deadline(0.1, 2.0)
+            return delivery.plan(polish_until=max(time_to_spare, time.monotonic() + _POLISH_SECONDS))
         finally:
             halt[0] = 1
 

@@ -19,6 +19,7 @@ from solver.packing.records import HOLD, LINE, MILLION, PACKER, WEIGHT_TOLERANCE
 from solver.plan import Box
 
 NEAT_EFFORT = 16  # what the builder gets to replace a repaired load, which is legal but scattered
+_MOST_BLOCKS_TIDIED = 256  # more would take tenths of a second, and were never scattered by the repair
 
 Size = tuple[int, int, int]
 
@@ -147,6 +148,8 @@ class Packer:
         return self._blocks()[: None if found else 0]
 
     def tidied(self, vehicle: Vehicle, blocks: Records) -> Records:
+        if len(blocks) > _MOST_BLOCKS_TIDIED:
+            return blocks
         self._start(vehicle, [])
         tidy(self.record, blocks)
         return self._blocks()

@@ -28,7 +28,7 @@ from solver.routing.searcher import Searcher
 from solver.routing.translation import Translator
 from solver.routing.worker import Team, Worker
 
-WORKERS: dict[str, type[Worker]] = {
+_WORKERS: dict[str, type[Worker]] = {
     "default": Searcher,
     "cg-heuristic": HeuristicPricing,
     "cg-espprc": LabelPricing,
@@ -60,7 +60,7 @@ class Engine:
         columns = ColumnGeneration(day, pool)
         self.team = Team(problem, day, pool, budget, self.translator, columns, Solution.of(day, ()))
         self.workers = [
-            WORKERS[method](self.team, seed) for seed in (seeds[:1] if method == "exact" else seeds)
+            _WORKERS[method](self.team, seed) for seed in (seeds[:1] if method == "exact" else seeds)
         ]
         self._start: list[Trip] = []
 

@@ -109,11 +109,10 @@ class Searcher(Worker):
             ):
                 break
             is_idle = self._state["daring"] > MOST_DARING - 0.5
+            retries = _IDLE_RETRIES_SHARE if is_idle else _RETRIES_SHARE
             seeds = columns.favourites(_SEEDS_PER_ORDER * len(team.day.orders))
             price_variants(*self._kernel_args, columns.duals, seeds, work * _VARIANTS_SHARE)
-            price_hopes(
-                *self._kernel_args, columns.duals, work * (_IDLE_RETRIES_SHARE if is_idle else _RETRIES_SHARE)
-            )
+            price_hopes(*self._kernel_args, columns.duals, work * retries)
             columns.relax(team.best, team.budget.deadline(0.01, 1.0))
         improved = not team.pool.halted and team.offer(
             columns.partition(team.best, team.budget.deadline(0.03, 2.0))
