@@ -8,7 +8,7 @@ from planner.result import Result
 from planner.units import Units, counted
 from solver import ShortestLoad
 
-SHAPES_HINT = "The limit behind this ignores the boxes’ shapes, so the true best is usually much nearer."
+SHAPES_HINT = "Such a limit usually ignores the boxes’ shapes, so the true best may be much nearer."
 _TOLERANCE = 1e-6  # of the linear programs that prove a bound
 
 

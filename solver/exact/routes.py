@@ -13,6 +13,7 @@ from functools import cached_property
 import numpy as np
 
 from solver._arrays import Records
+from solver._budget import SLICE_WORK
 from solver._trips import build_truck
 from solver.checking.plans import trip_violations
 from solver.exact.one_truck import judge, pieces_of
@@ -20,6 +21,7 @@ from solver.exact.route_model import Cut, RouteModel, Scope
 from solver.exact.scip import optimize
 from solver.model import Problem
 from solver.packing.cargo import Packer
+from solver.routing.anneal import anneal
 from solver.routing.columns import penalties_for
 from solver.routing.construct import clear_trial
 from solver.routing.labels import Graph
@@ -29,6 +31,7 @@ from solver.routing.worker import Team, Worker
 
 _MOST_ORDERS = 40
 _EFFORT = 16
+_ANNEALING_SHARE, _ANNEALING_SLICES, _SLICE_ITERATIONS, _HEAT = 0.3, 100, 500, 0.15
 _MODEL_SHARE = 0.9  # of the time left; the rest is for proofs
 
 
@@ -66,8 +69,9 @@ class ExactSearch(Worker):
     def _step(self, progress: float) -> None:
         """Solve the model once. Another step follows only if a cut turned out to be wrong."""
         team, day = self._team, self._team.day
-        self._state["iterations"] += 1
-        self.finished = True
+        done = self.iterations
+        self._fit_in_every_order()
+        self._state["iterations"], self.finished = done + 1, True
         if len(self._orders) > _MOST_ORDERS:  # by splitting
             return
         clear_trial(day, self._state)
@@ -84,6 +88,14 @@ class ExactSearch(Worker):
             self._adopt(model.trips(model.scip.getBestSol()))
         if self._prove_cuts() and bound < math.inf:
             team.lower_bound = max(team.lower_bound, bound)
+
+    def _fit_in_every_order(self) -> None:
+        """Where trucks are scarce the model may find no complete plan in time; annealing soon does."""
+        team, deadline = self._team, self._team.budget.deadline(_ANNEALING_SHARE, math.inf)
+        for _ in range(_ANNEALING_SLICES):
+            if team.best.shortfall and time.monotonic() < deadline:
+                anneal(*self._kernel_args, _HEAT, SLICE_WORK, _SLICE_ITERATIONS, False)
+                self._report()
 
     def _verdict(self, trip: Trip) -> Cut | float:
         if trip not in self._verdicts:

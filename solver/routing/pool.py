@@ -66,6 +66,11 @@ class Pool:
     def __len__(self) -> int:
         return int(self.memory["route_count"])
 
+    def claim_memory(self) -> None:
+        """While empty. The system otherwise hands out the pages one by one, as they are first written."""
+        for arena in ("hopes", "slots", "routes", "stops", "blocks"):
+            self.memory[arena].view(np.uint8).fill(0)
+
     def halt(self) -> None:
         """End every kernel that works on this pool, now and from now on."""
         self.memory["halt"][0] = 1

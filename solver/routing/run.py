@@ -26,6 +26,7 @@ from solver.routing.reasons import OUT_OF_TIME
 
 _INTAKE_SHARE = 0.3
 _IMPORT_SHARE = 0.15
+_LONG_SECONDS = 120  # a longer solve should run out of memory at its start, if at all, not near its end
 
 
 def search(
@@ -41,6 +42,8 @@ def search(
         require_small(problem)
     budget.reserve_for(problem)
     pool = Pool()
+    if budget.planned_seconds > _LONG_SECONDS:
+        pool.claim_memory()
     with halting(budget, pool.memory["halt"]):
         engine, refused = set_up(problem, method, pool, budget, seeds, start, watcher.should_stop)
         current_plan = partial(_best_plan, engine, refused)

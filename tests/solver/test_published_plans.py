@@ -2,9 +2,11 @@
 
 import runpy
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
+from benchmarks.public_data import PublicData
 from planner import planfile
 from planner.exports.krebs import solution_text
 from planner.reading import krebs
@@ -66,3 +68,14 @@ def test_a_plan_written_again_gets_the_same_verdict(published, referee, tmp_path
         assert referee["judge"](instance, tmp_path / "again.txt", rules) == referee["judge"](
             instance, path, rules
         )
+
+
+def test_our_kept_solutions_pass_the_referee_and_beat_the_published_values(shared, referee):
+    kept = sorted((Path(__file__).parents[2] / "benchmarks/solutions").glob("*/*.txt"))
+    assert kept
+    for path in kept:
+        family = path.parent.name
+        instance = referee["read_instance"](shared / "benchmarks" / family / path.name)
+        distance, faults = referee["judge"](instance, path, {"lifo", "support", "fragility"})
+        assert not faults, path.name
+        assert distance < PublicData(shared).reference(family, "best_published")[path.stem]

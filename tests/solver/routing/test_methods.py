@@ -171,3 +171,12 @@ def test_a_bound_is_not_carried_over_to_another_problem():
 def test_the_exact_method_refuses_a_large_day():
     with pytest.raises(ValueError, match="at most 40 customers"):
         solver.solve(random_day(0, size=41), method="exact")
+
+
+def test_the_exact_method_serves_everyone_even_if_its_model_finds_nothing(monkeypatch):
+    monkeypatch.setattr("solver.exact.routes.optimize", lambda *_: -math.inf)
+    lengths = [26, 28, 46, 31, 33, 36, 22, 37, 41, 24, 29, 47]
+    customers = [customer(str(n), n, n * n % 7, [item(length)]) for n, length in enumerate(lengths)]
+    problem = day(customers, truck(100, 10, 10, count=4))
+    assert solved(problem, 0).unserved
+    assert not by_method(problem, "exact").unserved

@@ -1,5 +1,6 @@
 import random
 
+import psutil
 import pytest
 
 from solver.checking.plans import truck_violations
@@ -22,6 +23,14 @@ def test_the_search_goes_on_when_its_memory_is_full(monkeypatch):
     assert not plan.unserved
     assert sizes
     assert all(after < before for before, after in sizes)
+
+
+def test_a_long_solve_takes_its_memory_at_the_start():
+    pool, process = Pool(), psutil.Process()
+    before = process.memory_info().rss
+    pool.claim_memory()
+    assert process.memory_info().rss - before > 0.9 * pool.memory.nbytes
+    assert len(pool) == 0
 
 
 @pytest.mark.parametrize("seed", [10, 11, 29, 30])
