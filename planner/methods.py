@@ -46,7 +46,9 @@ _LOADING = {
     "tabu": Method(
         "Tabu search", "For up to 1,000 orders that are kept together: moves them until a truck is empty."
     ),
-    "exact": Method("Exact", "For a few dozen boxes, to prove that no fewer trucks will do. Up to 80 boxes."),
+    "exact": Method(
+        "Exact", "For a dozen or two boxes, to prove that no fewer trucks will do. Up to 80 boxes."
+    ),
 }
 
 

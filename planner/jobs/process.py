@@ -8,6 +8,7 @@ import subprocess
 import sys
 import threading
 from contextlib import suppress
+from pathlib import Path
 from queue import Empty, SimpleQueue
 from typing import Any
 
@@ -18,11 +19,12 @@ class WorkerProcess:
     def __init__(self) -> None:
         self.ready = False  # it has loaded the compiled solver
         self._answers: SimpleQueue[tuple[str, Any]] = SimpleQueue()
+        import_path = (entry or str(Path.cwd()) for entry in sys.path)  # the same code as this process runs
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-c", "from planner.jobs.worker import main; main()"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+            env={**os.environ, "PYTHONPATH": os.pathsep.join(import_path)},
         )
         threading.Thread(target=self._read, name="worker answers", daemon=True).start()
 

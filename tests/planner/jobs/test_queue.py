@@ -1,3 +1,4 @@
+import importlib
 import os
 import time
 from functools import partial
@@ -84,6 +85,7 @@ def test_a_job_that_ignores_stop_is_killed(queue):
     worker = eventually(lambda: job.latest)
     job.stop()
     assert ended(job).status is Status.FAILED
+    assert "too busy to stop" in job.error
     assert not psutil.pid_exists(worker)
 
 
@@ -125,3 +127,14 @@ def test_a_locked_truck_stays_as_loaded_and_comes_first(queue):
     again = start_solve(queue, Store(), "Again", problem, brief, start)
     assert ended(queue.find(again.id)).result.trucks[0] == before.trucks[-1]
     assert (again.origin, again.locked) == (scenario.id, 1)
+
+
+def test_the_worker_imports_from_the_current_folder_if_the_server_does(tmp_path, monkeypatch):
+    (tmp_path / "nearby.py").write_text("def task(report, should_stop):\n    return 'found'\n")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.syspath_prepend("")
+    queue = JobQueue()
+    try:
+        assert ended(submit(queue, importlib.import_module("nearby").task)).result == "found"
+    finally:
+        queue.close()
