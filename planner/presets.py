@@ -1,9 +1,58 @@
-"""Common trucks, with typical inner sizes and payloads. Costs differ by firm, so none are assumed."""
+"""Common trucks, with typical inner sizes, payloads and axles. Costs differ by firm, so none are assumed."""
 
-from solver import Vehicle
+from dataclasses import replace
+
+from solver import Axles, Vehicle
+
+_Weights = tuple[float, float]  # of an axle: its limit, and what it carries empty
+
+
+def _rigid(wheelbase: int, to_body: int, front: _Weights, rear: _Weights) -> Axles:
+    return Axles(
+        wheelbase=wheelbase,
+        front_axle_to_body=to_body,
+        front_axle_limit=front[0],
+        front_axle_empty=front[1],
+        rear_axle_limit=rear[0],
+        rear_axle_empty=rear[1],
+        typical=True,
+    )
+
+
+def _coupled(tractor: Axles, *, lead: int, setback: int, wheelbase: int, group: _Weights) -> Axles:
+    return replace(
+        tractor,
+        fifth_wheel_lead=lead,
+        kingpin_setback=setback,
+        trailer_wheelbase=wheelbase,
+        trailer_axle_limit=group[0],
+        trailer_axle_empty=group[1],
+    )
+
+
+# A container has none: its axles are those of whatever carries it.
+_AXLES = {
+    "Van": _rigid(3665, 1400, front=(1860, 1350), rear=(2250, 950)),
+    "7.5 t box": _rigid(4200, 750, front=(3400, 2650), rear=(5000, 2250)),
+    "26 ft box truck": _rigid(6858, 1829, front=(4536, 3402), rear=(8618, 3856)),
+    "13.6 m trailer": _coupled(
+        _rigid(3700, 0, front=(7500, 5500), rear=(11500, 3800)),
+        lead=600,
+        setback=1600,
+        wheelbase=7700,
+        group=(24000, 5000),
+    ),
+    "53 ft trailer": _coupled(
+        _rigid(5842, 0, front=(5443, 4853), rear=(15422, 5715)),
+        lead=305,
+        setback=915,
+        wheelbase=12497,
+        group=(15422, 3765),
+    ),
+}
 
 PRESETS: dict[str, Vehicle] = {
-    truck.name: truck
+    truck.name: replace(truck, axles=_AXLES.get(truck.name))
     for truck in (
         Vehicle(name="Van", length=3400, width=1750, height=1900, payload=1200),
         Vehicle(name="7.5 t box", length=6100, width=2400, height=2300, payload=2600),

@@ -6,14 +6,18 @@ from solver._prepare import prepare
 from solver._running import core_count
 from solver._solve import METHODS, rank, recombine, solve
 from solver._trips import build_truck
+from solver.checking.bearing import strength_used
 from solver.checking.plans import check
 from solver.checking.violation import Violation
-from solver.model import Customer, Item, Matrix, Problem, Rotation, Rules, Site, Travel, Vehicle
+from solver.checking.weights import AxleLoad, axle_loads
+from solver.model import Axles, Customer, Item, Matrix, Problem, Rotation, Rules, Site, Travel, Vehicle
 from solver.plan import Box, Plan, Progress, ShortestLoad, Stop, Truck, Unserved
 
 __all__ = [
     "LOADING_METHODS",
     "METHODS",
+    "AxleLoad",
+    "Axles",
     "Box",
     "Customer",
     "Item",
@@ -32,6 +36,7 @@ __all__ = [
     "Unserved",
     "Vehicle",
     "Violation",
+    "axle_loads",
     "build_truck",
     "check",
     "core_count",
@@ -42,4 +47,5 @@ __all__ = [
     "recombine",
     "shortest_load",
     "solve",
+    "strength_used",
 ]

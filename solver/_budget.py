@@ -22,6 +22,7 @@ class Budget:
     iterations: int | None = None
     started: float = field(default_factory=time.monotonic)
     reserve: float = 0.0  # seconds kept back for writing out and checking the plan
+    arranging: float = 0.0  # and for arranging its loads
 
     def __post_init__(self) -> None:
         if not 0 < self.seconds < math.inf:
@@ -41,7 +42,7 @@ class Budget:
 
     @property
     def end(self) -> float:
-        return self.started + self.seconds - self.reserve
+        return self.started + self.seconds - self.reserve - self.arranging
 
     @property
     def planned_seconds(self) -> float:

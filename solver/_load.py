@@ -38,14 +38,16 @@ def load(
     require_method(method, LOADING_METHODS)
     seeds, budget = thread_seeds(seed, threads), Budget(time_limit, max_iterations)
     prepare_part(LOADING, on_progress)
-    from solver.loading import run  # loads Numba and SCIP, which only solving needs
+    from solver._finishing import finished, make_ready  # loads Numba and SCIP, which only solving needs
+    from solver.loading import run
 
-    budget.start_again()
+    make_ready(problem, budget, on_progress)
     watcher = Watcher(should_stop or (lambda: False))
     if on_progress is not None:
         on_progress(Progress(message="Looking for a first plan", elapsed=0.0, plan=None))
         watcher = replace(watcher, report=Reporter(on_progress, partial(checked, problem), budget.started))
-    return checked(problem, run.load(problem, method, budget, seeds, watcher))
+    plan = run.load(problem, method, budget, seeds, watcher)
+    return checked(problem, finished(problem, plan, budget, len(seeds)))
 
 
 def shortest_load(problem: Problem, truck: Truck, *, time_limit: float = 3.0) -> ShortestLoad:

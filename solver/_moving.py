@@ -5,11 +5,14 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import replace
 
+from solver._budget import Budget
 from solver._prepare import prepare
 from solver._trips import build_truck, deliveries
 from solver.checking.plans import check, trip_violations, truck_violations
 from solver.model import Problem
 from solver.plan import Plan, Truck
+
+_SECONDS_TO_REPACK = 2.0  # of which arranging takes its share
 
 _Cargo = dict[str, Counter[str]]  # by customer, in visiting order: the number of boxes of each item
 
@@ -86,12 +89,15 @@ def _reloaded(problem: Problem, vehicle: str, cargo: _Cargo, before: Truck | Non
     if late := next(trip_violations(problem, truck), None):
         raise MoveRefused(f"{name} cannot make this trip. {late.message}")
     same_order = before is not None and [stop for stop in before.customers if stop in cargo] == list(cargo)
-    if same_order and deliveries(truck) == cargo and not truck_violations(problem, truck):
-        return truck
     prepare()
-    from solver.packing.single import load_or_explain  # loads Numba
+    from solver._finishing import finished, make_ready  # loads Numba
+    from solver.packing.single import load_or_explain
 
-    boxes = load_or_explain(problem, problem.vehicles_by_name[vehicle], cargo)
-    if isinstance(boxes, str):
-        raise MoveRefused(f"{name} cannot be loaded. {boxes}")
-    return replace(truck, boxes=boxes)
+    if not same_order or deliveries(truck) != cargo or truck_violations(problem, truck):
+        boxes = load_or_explain(problem, problem.vehicles_by_name[vehicle], cargo)
+        if isinstance(boxes, str):
+            raise MoveRefused(f"{name} cannot be loaded. {boxes}")
+        truck = replace(truck, boxes=boxes)
+    budget = Budget(_SECONDS_TO_REPACK)
+    make_ready(problem, budget, None)
+    return finished(problem, Plan(trucks=(truck,)), budget, 1).trucks[0]

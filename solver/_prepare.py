@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 from solver.plan import Progress
 
-ROUTES, ROUTING_METHODS, LOADING = "routes", "routing-methods", "loading"
+ROUTES, ROUTING_METHODS, LOADING, ARRANGING = "routes", "routing-methods", "loading", "arranging"
 
 _COMPILING = "Preparing the solver for this computer. This happens once and takes up to a minute."
 
@@ -20,7 +20,7 @@ def prepare(on_progress: Callable[[Progress], None] | None = None, *, everything
 
     Each does so itself when first used, outside its time limit.
     """
-    for part in (ROUTES, ROUTING_METHODS, LOADING) if everything else (ROUTES,):
+    for part in (ROUTES, ARRANGING, ROUTING_METHODS, LOADING) if everything else (ROUTES, ARRANGING):
         prepare_part(part, on_progress)
 
 
@@ -37,6 +37,7 @@ def prepare_part(part: str, on_progress: Callable[[Progress], None] | None) -> N
             ROUTES: _rehearsals.rehearse_routes,
             ROUTING_METHODS: _rehearsals.rehearse_routing_methods,
             LOADING: _rehearsals.rehearse_loading,
+            ARRANGING: _rehearsals.rehearse_arranging,
         }[part]()
         jit.mark_cached(part)
         _ready.add(part)

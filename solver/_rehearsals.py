@@ -8,6 +8,7 @@ from solver._budget import Budget
 from solver._running import Watcher, thread_seeds
 from solver.loading import run as loading
 from solver.model import Customer, Item, Problem, Site, Vehicle
+from solver.packing.cargo import Packer
 from solver.routing import run as routing
 from solver.routing.pool import Pool
 
@@ -44,6 +45,12 @@ def rehearse_routes() -> None:
 def rehearse_routing_methods() -> None:
     for method in ("cg-heuristic", "cg-espprc", "tabu"):
         _route(_split_day(), method, 2)
+
+
+def rehearse_arranging() -> None:
+    day = _day((6, 1))
+    packer, cart, cargo = Packer(day.rules), day.fleet[0], {"1": day.customers[0].items}
+    packer.arranged(cart, cargo, packer.load_boxes(cart, cargo, 1) or (), 1)
 
 
 def rehearse_loading() -> None:

@@ -73,9 +73,9 @@ def thread_seeds(seed: int, threads: int | None) -> list[np.random.SeedSequence]
 
 
 @contextmanager
-def halting(budget: Budget, halt: Ints) -> Iterator[None]:
+def halting(budget: Budget, halt: Ints, grace: float = _GRACE_SECONDS) -> Iterator[None]:
     """Raise the flag `halt` when time is up, whatever the calling thread is busy with."""
-    seconds = min(budget.end + _GRACE_SECONDS - time.monotonic(), threading.TIMEOUT_MAX)
+    seconds = min(budget.end + grace - time.monotonic(), threading.TIMEOUT_MAX)
     alarm = threading.Timer(seconds, halt.fill, [1])
     alarm.daemon = True
     alarm.start()

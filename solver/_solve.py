@@ -53,20 +53,23 @@ def solve(
     prepare(on_progress)
     if method not in ("default", "exact"):
         prepare_part(ROUTING_METHODS, on_progress)
-    from solver.routing import run  # loads Numba and SCIP, which only solving needs
+    from solver._finishing import finished, make_ready  # loads Numba and SCIP, which only solving needs
+    from solver.routing import run
 
-    budget.start_again()
+    make_ready(problem, budget, on_progress)
     fallback = _if_it_holds(problem, start_from, locks)
 
     def finish(plan: Plan) -> Plan:
-        return _best_checked(problem, locks.restore(plan), fallback)
+        return checked(problem, _best(problem, locks.restore(plan), fallback))
 
     watcher = Watcher(should_stop or (lambda: False), on_routes=on_routes)
     if on_progress is not None:
         on_progress(Progress(message="Looking for a first plan", elapsed=0.0, plan=fallback))
         watcher = replace(watcher, report=Reporter(on_progress, finish, budget.started))
-    return finish(
-        run.search(locks.remainder, method, budget, seeds, locks.free_trucks, offered_routes, watcher)
+    plan = run.search(locks.remainder, method, budget, seeds, locks.free_trucks, offered_routes, watcher)
+    plan = _best(problem, locks.restore(plan), fallback)
+    return checked(
+        problem, finished(problem, plan, budget, len(seeds), start_from.trucks if start_from else ())
     )
 
 
@@ -75,11 +78,13 @@ def recombine(problem: Problem, plan: Plan, routes: Iterable[Truck], *, time_lim
     _require_routed(problem)
     budget = Budget(time_limit)
     prepare()
+    from solver._finishing import finished, make_ready
     from solver.routing import run
 
-    budget.start_again()
+    make_ready(problem, budget, None)
     mixed = replace(run.recombine(problem, budget, plan.trucks, routes), history=plan.history)
-    return _best_checked(problem, mixed, _if_it_holds(problem, plan, Locks(problem, plan, ())))
+    best = _best(problem, mixed, _if_it_holds(problem, plan, Locks(problem, plan, ())))
+    return checked(problem, finished(problem, best, budget, 1, plan.trucks))
 
 
 def rank(problem: Problem, plan: Plan) -> tuple[float, float]:
@@ -114,8 +119,7 @@ def _if_it_holds(problem: Problem, plan: Plan | None, locks: Locks) -> Plan | No
     return None if check(problem, plan) else plan
 
 
-def _best_checked(problem: Problem, plan: Plan, fallback: Plan | None) -> Plan:
-    checked(problem, plan)
+def _best(problem: Problem, plan: Plan, fallback: Plan | None) -> Plan:
     if fallback is not None and rank(problem, fallback) < rank(problem, plan):
         reasons = {entry.customer: entry.reason for entry in plan.unserved}  # these are up to date
         unserved = tuple(

@@ -45,6 +45,7 @@ def _require_distinct(what: str, names: Iterable[str]) -> None:
 class Rotation(StrEnum):
     FIXED = "fixed"  # its length lies along the truck
     UPRIGHT = "upright"  # may turn on its base
+    SIDE = "side"  # may also lie on its side; its length stays level
     ANY = "any"  # may also lie on a side or stand on end
 
 
@@ -61,11 +62,16 @@ class Item:
     fragile: bool = False
     stackable: bool = True
     rotation: Rotation = Rotation.UPRIGHT
+    floor_only: bool = False
+    max_load: float | None = None  # what one box may carry in all, under the bearing rule
+    max_pressure: float | None = None  # weight per unit of area on its top, as a benchmark states it
 
     def __post_init__(self) -> None:
         owner = f"Item {self.id}"
         _require_sizes(owner, self.length, self.width, self.height)
-        _require_amounts(owner, weight=self.weight)
+        _require_amounts(
+            owner, weight=self.weight, max_load=self.max_load or 0, max_pressure=self.max_pressure or 0
+        )
         valid = isinstance(self.quantity, Integral) and self.quantity > 0
         _require(valid, f"{owner}: quantity must be a whole number above zero, not {self.quantity}.")
         object.__setattr__(self, "rotation", Rotation(self.rotation))
@@ -129,6 +135,39 @@ class Customer(Site):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Axles:
+    """From the data sheet of a rigid truck or, with a `trailer_wheelbase`, of a tractor and its semi-trailer.
+
+    A group of axles counts as one, at its middle. The empty weights are those of the whole vehicle, as a
+    weighbridge shows them without cargo.
+    """
+
+    wheelbase: float  # from the front axle to the rear axle, which on a tractor is the drive axle
+    front_axle_limit: float
+    rear_axle_limit: float
+    front_axle_empty: float = 0.0
+    rear_axle_empty: float = 0.0
+    front_axle_to_body: float = 0.0  # rigid: how far the cargo space begins behind the front axle
+    trailer_wheelbase: float | None = None  # from the kingpin to the trailer's axles
+    kingpin_setback: float = 0.0  # how far the kingpin is behind the front wall of the cargo space
+    fifth_wheel_lead: float = 0.0  # how far the kingpin is ahead of the drive axle
+    trailer_axle_limit: float = math.inf
+    trailer_axle_empty: float = 0.0
+    typical: bool = False  # of such trucks in general, and not from this one's papers
+
+    def __post_init__(self) -> None:
+        for name, base in (("wheelbase", self.wheelbase), ("trailer_wheelbase", self.trailer_wheelbase)):
+            _require(base is None or 0 < base < math.inf, f"Axles: {name} must be above zero, not {base}.")
+        offsets = self.front_axle_to_body + self.kingpin_setback + self.fifth_wheel_lead
+        _require(math.isfinite(offsets), "Axles: every distance must be a number.")
+        _require(self.fifth_wheel_lead < self.wheelbase, "Axles: the kingpin must be behind the front axle.")
+        for axle in ("front_axle", "rear_axle", "trailer_axle"):
+            empty, limit = getattr(self, f"{axle}_empty"), getattr(self, f"{axle}_limit")
+            _require_amounts("Axles", **{f"{axle}_empty": empty})
+            _require(empty < limit, f"Axles: {axle}_limit must be above {axle}_empty, not {limit}.")
+
+
+@dataclass(frozen=True, kw_only=True)
 class Vehicle:
     """A type of truck, with the inner sizes of its cargo space. Each truck makes one trip."""
 
@@ -143,6 +182,7 @@ class Vehicle:
     cost_per_hour: float = 0.0
     shift_start: float = 0.0
     shift_end: float = math.inf
+    axles: Axles | None = None  # None: they are not checked
 
     def __post_init__(self) -> None:
         owner = f"Truck {self.name}"
@@ -166,16 +206,23 @@ class Vehicle:
 
 @dataclass(frozen=True, kw_only=True)
 class Rules:
-    """The loading rules in force. Geometry, weight, time and truck counts always hold."""
+    """The loading rules in force. Geometry, `floor_only`, weight, time and truck counts always hold."""
 
     support: bool = True
     min_support: float = 0.75  # share of a box's base; counts only with `support`
     fragility: bool = True  # also keeps the tops of non-stackable boxes free
     lifo: bool = True
     manual_lifo: bool = False  # relaxes `lifo`: a later stop's box may be above, if it does not touch
+    bearing: bool = False  # no box carries more than it can
+    stability: bool = False  # the load stands still, also after every stop
+    axles: bool = False  # no axle is over its limit, also after every stop
+    balance: bool = False  # neither side carries more than 70 % of the payload
+    lift_weight: float | None = None  # a heavier box has its base no higher than `lift_height`
+    lift_height: int = 0
 
     def __post_init__(self) -> None:
         _require(0 < self.min_support <= 1, f"Support must be above 0 and at most 1, not {self.min_support}.")
+        _require_amounts("Lifting", weight=self.lift_weight or 0, height=self.lift_height)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -11,9 +11,11 @@ from typing import NamedTuple
 
 from planner.errors import InputError
 from planner.presets import PRESETS
+from planner.rules import NAMES, WEIGHT_RULES, switched, without_weight_rules
 from solver import Plan, Problem, Vehicle
 
-RULES = "rules"
+RULES, SAFETY = "rules", "safety"
+RULE_STUDIES = (RULES, SAFETY)  # their baseline, "all", has the rules that each variant leaves out
 
 _SUPPORT_SHARES = (0.5, 0.6, 0.7, 0.8, 0.9, 1.0)
 _GROWTH = (0, 10, 20, 30, 50)
@@ -39,11 +41,32 @@ def _rule_sets(problem: Problem, _: Plan) -> list[Case]:
     strict = replace(problem.rules, support=True, fragility=True, lifo=True)
     rule_sets = (
         ("all", "All rules", strict),
-        ("no-fragility", "No fragility", replace(strict, fragility=False)),
-        ("no-lifo", "No unloading order", replace(strict, lifo=False)),
-        ("no-support", "No support", replace(strict, support=False)),
-        ("loading-only", "Loading only", replace(strict, support=False, fragility=False, lifo=False)),
+        ("no-fragility", "No fragility", switched(strict, off=["fragility"])),
+        ("no-lifo", "No unloading order", switched(strict, off=["lifo"])),
+        ("no-support", "No support", switched(strict, off=["support"])),
+        ("loading-only", "Loading only", without_weight_rules(switched(strict, off=NAMES))),
     )
+    return [
+        Case(name, label, replace(problem, rules=rules), name == "all") for name, label, rules in rule_sets
+    ]
+
+
+def _safety(problem: Problem, _: Plan) -> list[Case]:
+    """A rule that cannot bind on this fleet is left out: its variant would only measure noise."""
+    strict = switched(problem.rules, on=WEIGHT_RULES)
+    binds = {
+        "bearing": ("No bearing", True),
+        "stability": ("No stability", True),
+        "axles": ("No axle limits", any(kind.axles for kind in problem.fleet)),
+        "balance": ("No balance", any(kind.payload < math.inf for kind in problem.fleet)),
+    }
+    rule_sets = [("all", "All rules", strict)]
+    rule_sets += [
+        (f"no-{rule}", label, switched(strict, off=[rule])) for rule, (label, can) in binds.items() if can
+    ]
+    if strict.lift_weight is not None:
+        rule_sets.append(("no-lifting", "No lifting limit", replace(strict, lift_weight=None, lift_height=0)))
+    rule_sets.append(("no-safety", "None of these", without_weight_rules(strict)))
     return [
         Case(name, label, replace(problem, rules=rules), name == "all") for name, label, rules in rule_sets
     ]
@@ -103,7 +126,15 @@ def _other_sizes(problem: Problem) -> list[Vehicle]:
     smaller = [kind for kind in nearest if kind.volume < own.volume]
     larger = [kind for kind in nearest if kind.volume > own.volume]
     return [
-        replace(own, name=k.name, length=k.length, width=k.width, height=k.height, payload=k.payload)
+        replace(
+            own,
+            name=k.name,
+            length=k.length,
+            width=k.width,
+            height=k.height,
+            payload=k.payload,
+            axles=k.axles,
+        )
         for k in (*smaller[:2], *larger[:2])
     ]
 
@@ -133,8 +164,16 @@ KINDS = {
     RULES: Kind(
         "Loading rules",
         "What does each loading rule cost?",
-        "The day is planned with all rules, without each rule in turn, and with none.",
+        "The day is planned with all rules, without each rule in turn, and with none. "
+        "Bearing goes with fragility and with support, and stability with support.",
         _rule_sets,
+    ),
+    SAFETY: Kind(
+        "Weight and safety",
+        "What does a safe load cost?",
+        "The day is planned with bearing, stability, axle limits, balance and any lifting limit, "
+        "without each in turn, and with none.",
+        _safety,
     ),
     "support": Kind(
         "Support",

@@ -26,14 +26,19 @@ def check(
     solution: Annotated[
         Path | None, typer.Argument(metavar="SOLUTION", help="The solution to a Krebs instance.")
     ] = None,
+    added: options.With = None,
     without: options.Without = None,
     manual_lifo: options.ManualLifo = False,
     support: options.Support = None,
+    lift: options.Lift = None,
 ) -> None:
     """Check a plan against every rule, and list each one that it breaks."""
     content, faults = files.read_plans(plan) if solution is None else _read_krebs(plan, solution)
+    rules = options.RuleOptions(
+        without=without, added=added, manual_lifo=manual_lifo, support=support, lift=lift
+    )
     results = [
-        (prefix, replace(result, problem=options.with_rules(result.problem, without, manual_lifo, support)))
+        (prefix, replace(result, problem=rules.applied_to(result.problem)))
         for prefix, result in labelled(content)
     ]
     require_valid(results, faults)

@@ -13,6 +13,7 @@ from planner.cli.inputs import Inputs, read_problem, with_inputs
 from planner.cli.solve import conclude
 from planner.errors import InputError
 from planner.methods import refusals
+from planner.rules import WEIGHT_RULES
 from planner.units import Units
 
 
@@ -33,18 +34,25 @@ def compare(
     seed: options.Seed = 0,
     threads: options.Threads = None,
     method: options.Method = "default",
+    added: options.With = None,
     without: options.Without = None,
     manual_lifo: options.ManualLifo = False,
     support: options.Support = None,
+    lift: options.Lift = None,
 ) -> None:
     """Plan the day under five rule sets, and say what each rule costs. The time limit is per variant."""
     if sweep is not None and sweep not in batches.SWEEPS:
         raise InputError(f"--sweep takes {', '.join(batches.SWEEPS)}; it does not know {sweep}.")
-    if without and sweep is None:
-        raise InputError("compare switches each rule off in turn, so --without goes only with --sweep.")
+    if sweep is None and options.rules_named("--without", without) - set(WEIGHT_RULES):
+        raise InputError(
+            "compare switches lifo, support and fragility off in turn, so --without takes them only with --sweep."
+        )
     settings, out = options.settings(time_limit, seed, threads, method), out or []
     files.require_writable(out, files.named_in(inputs))
-    problem = options.with_rules(read_problem(inputs), without, manual_lifo, support)
+    rules = options.RuleOptions(
+        without=without, added=added, manual_lifo=manual_lifo, support=support, lift=lift
+    )
+    problem = rules.applied_to(read_problem(inputs), inputs)
     if sweep == "support" and not problem.rules.support:
         raise InputError("--sweep support varies the support rule, so it cannot go with --without support.")
     files.require_writable(out, files.named_in(inputs), problem)
@@ -71,7 +79,7 @@ def _print(batch: batches.Batch, units: Units) -> None:
         console.say("  ".join([label.ljust(widths[0]), *cells, note]).rstrip(), sys.stdout)
     console.say("", sys.stdout)
     for finding in findings.findings(batch, units):
-        subject = "" if batch.kind == batches.RULES else f"{finding.subject}: "
+        subject = "" if batch.kind in batches.RULE_STUDIES else f"{finding.subject}: "
         console.say(subject + finding.sentence, sys.stdout)
     for caveat in findings.caveats(batch):
         console.say(caveat, sys.stdout)

@@ -24,12 +24,15 @@ def load(
     seed: options.Seed = 0,
     threads: options.Threads = None,
     method: options.LoadingMethod = "default",
+    added: options.With = None,
     without: options.Without = None,
     support: options.Support = None,
+    lift: options.Lift = None,
 ) -> None:
     """Load the boxes on the fewest trucks, with no routes. Ctrl-C keeps the best plan so far."""
     settings, out = options.settings(time_limit, seed, threads, method, routed=False), out or []
     files.require_writable(out, files.named_in(inputs))
     problem = for_loading(read_problem(inputs, routed=False), keep_together=keep_together)
     files.require_writable(out, files.named_in(inputs), problem)
-    plan_and_write(options.with_rules(problem, without, False, support), settings, out, imperial)
+    rules = options.RuleOptions(without=without, added=added, support=support, lift=lift)
+    plan_and_write(rules.applied_to(problem, inputs), settings, out, imperial)

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 import solver
+from planner import rules
+from planner.cli.inputs import Inputs
+from planner.cli.lifting import lifting_limit
 from planner.errors import InputError
 from planner.exports import FORMATS, LOADING_FORMATS
 from planner.result import Settings
 from solver import Problem
 
-_RULES = ("lifo", "support", "fragility")
 _SEARCH, _LOADING = "Search", "Loading rules"
 
 Out = Annotated[
@@ -53,7 +55,23 @@ LoadingMethod = Annotated[
 ]
 Without = Annotated[
     list[str] | None,
-    typer.Option(metavar="RULES", help=f"Rules to switch off: {','.join(_RULES)}.", rich_help_panel=_LOADING),
+    typer.Option(
+        metavar="RULES", help=f"Rules to switch off: {', '.join(rules.NAMES)}.", rich_help_panel=_LOADING
+    ),
+]
+With = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--with", metavar="RULES", help="Rules to switch on, of the same list.", rich_help_panel=_LOADING
+    ),
+]
+Lift = Annotated[
+    str | None,
+    typer.Option(
+        metavar="KG,HEIGHT",
+        help="A heavier box has its base no higher than this, as in 25,120cm. Default: no limit.",
+        rich_help_panel=_LOADING,
+    ),
 ]
 ManualLifo = Annotated[
     bool,
@@ -73,25 +91,39 @@ Support = Annotated[
 ]
 
 
-def with_rules(
-    problem: Problem, without: list[str] | None, manual_lifo: bool, support: float | None
-) -> Problem:
-    """`problem` with its rules changed as far as the options say."""
-    dropped = {name for names in without or () for name in names.lower().replace(",", " ").split()}
-    if unknown := sorted(dropped - set(_RULES)):
-        raise InputError(f"--without takes {', '.join(_RULES)}; it does not know {', '.join(unknown)}.")
-    if support is not None and not 0 < support <= 1:
-        raise InputError(f"--support is a share above 0 and at most 1, such as 0.75, not {support:g}.")
-    rules = problem.rules
-    rules = replace(
-        rules,
-        lifo=rules.lifo and "lifo" not in dropped,
-        support=rules.support and "support" not in dropped,
-        fragility=rules.fragility and "fragility" not in dropped,
-        manual_lifo=rules.manual_lifo or manual_lifo,
-        min_support=support or rules.min_support,
-    )
-    return replace(problem, rules=rules)
+@dataclass(frozen=True, kw_only=True)
+class RuleOptions:
+    without: list[str] | None
+    added: list[str] | None
+    manual_lifo: bool = False
+    support: float | None
+    lift: str | None
+
+    def applied_to(self, problem: Problem, inputs: Inputs | None = None) -> Problem:
+        """`problem` with its rules changed as far as the options say."""
+        off, on = rules_named("--without", self.without), rules_named("--with", self.added)
+        if both := sorted(off & on):
+            raise InputError(f"--with and --without both name {', '.join(both)}. Keep one.")
+        if self.support is not None and not 0 < self.support <= 1:
+            raise InputError(
+                f"--support is a share above 0 and at most 1, such as 0.75, not {self.support:g}."
+            )
+        changed = replace(
+            rules.switched(problem.rules, off=off, on=on),
+            manual_lifo=problem.rules.manual_lifo or self.manual_lifo,
+            min_support=self.support or problem.rules.min_support,
+        )
+        if self.lift is not None:
+            weight, height = lifting_limit(self.lift, problem, inputs.size_unit if inputs else None)
+            changed = replace(changed, lift_weight=weight, lift_height=height)
+        return replace(problem, rules=changed)
+
+
+def rules_named(option: str, values: list[str] | None) -> set[str]:
+    named = {name for names in values or () for name in names.lower().replace(",", " ").split()}
+    if unknown := sorted(named - set(rules.NAMES)):
+        raise InputError(f"{option} takes {', '.join(rules.NAMES)}; it does not know {', '.join(unknown)}.")
+    return named
 
 
 def settings(

@@ -28,14 +28,19 @@ def solve(
     seed: options.Seed = 0,
     threads: options.Threads = None,
     method: options.Method = "default",
+    added: options.With = None,
     without: options.Without = None,
     manual_lifo: options.ManualLifo = False,
     support: options.Support = None,
+    lift: options.Lift = None,
 ) -> None:
     """Plan routes with loads. Ctrl-C stops the search and keeps the best plan so far."""
     settings, out = options.settings(time_limit, seed, threads, method), out or []
     files.require_writable(out, files.named_in(inputs))
-    problem = options.with_rules(read_problem(inputs), without, manual_lifo, support)
+    rules = options.RuleOptions(
+        without=without, added=added, manual_lifo=manual_lifo, support=support, lift=lift
+    )
+    problem = rules.applied_to(read_problem(inputs), inputs)
     files.require_writable(out, files.named_in(inputs), problem)
     plan_and_write(problem, settings, out, imperial)
 

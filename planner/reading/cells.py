@@ -19,11 +19,7 @@ from planner.reading.numbers import parse_amount, split_dimensions
 from planner.reading.sheets import Row
 from planner.reading.tables import Table
 from planner.reading.totals import data_rows
-
-TICKS = frozenset(("x", "✓", "✔", "☑"))
-YES = TICKS | {"yes", "y", "true", "t", "1", "1.0", "1,0", "ja", "j", "wahr", "oui", "vrai", "si", "sí"}
-NO = frozenset(("no", "n", "false", "f", "0", "0.0", "0,0", "-", "nein", "falsch", "non", "faux", "nee"))
-NO_LIMIT = frozenset(("", "-", "–", "any", "anytime", "all day", "none", "n/a", "na", "null", "unlimited"))
+from planner.reading.words import NO, NO_LIMIT, YES
 
 _LARGEST_NUMBER = 10**12
 _LONGEST_SIDE = 1_000_000  # mm
@@ -151,7 +147,7 @@ class Cells:
     def flag(self, row: Row, field: str, default: bool) -> bool:
         if not (cell := self.text(row, field).casefold()):
             return default
-        if cell not in YES and cell not in NO and cell != field:
+        if cell not in YES and cell not in NO and cell != field.replace("_", " "):
             self.fail(row, field, "Write yes or no.")
         return cell not in NO
 

@@ -13,6 +13,7 @@ from planner.reading.grids import Grid
 from planner.reading.headers import UNKNOWN_UNIT, Meaning, meanings, words_of
 from planner.reading.measures import UNIT_NAMES, Measure, unit_spelled, units_of
 from planner.reading.numbers import parse_amount, split_dimensions
+from planner.reading.words import NO, NO_LIMIT, YES
 
 _CHOSEN = -1
 _MERE_LABELS = ("name", "item_id", "vehicle", "address", "state", "type")
@@ -104,8 +105,26 @@ def _meanings(grid: Grid, index: int, kind: Kind, choices: Choices) -> tuple[Mea
                 return (Meaning(1, field, None),)
     sample = [cell for row in grid.rows[:200] if (cell := row.cells[index])]
     return tuple(
-        m for m in found if not (m.is_guess and sample) or any(_suits(kind, m, cell) for cell in sample)
+        m
+        for m in found
+        if (not (m.is_guess and sample) or any(_suits(kind, m, cell) for cell in sample))
+        and (not FIELDS[kind][m.field].wary or _mostly_suits(kind, m, sample))
     )
+
+
+def _mostly_suits(kind: Kind, meaning: Meaning, sample: list[str]) -> bool:
+    """One slip among good cells is an error to point out; a column of other things is left alone."""
+    filled = [cell for cell in sample if cell.casefold() not in NO_LIMIT]
+    if (measure := FIELDS[kind][meaning.field].measure) is None:
+        suiting = [cell for cell in filled if cell.casefold() in YES | NO | {meaning.field.replace("_", " ")}]
+    else:
+        amounts = ((cell, parse_amount(cell)) for cell in filled)
+        suiting = [
+            cell
+            for cell, amount in amounts
+            if amount and (not amount.unit or amount.unit in units_of(measure))
+        ]
+    return meaning.unit != UNKNOWN_UNIT and 2 * len(suiting) >= len(filled)
 
 
 def _suits(kind: Kind, meaning: Meaning, cell: str) -> bool:
@@ -182,7 +201,12 @@ def _with_unit(
     if column.unit or measure not in (Measure.SIZE, Measure.WEIGHT):
         return column
     above = re.findall(r"(?:\bin |[(\[]|\bunits?:? )(?=(\w+))", grid.caption.casefold())
-    beside = (other.unit for other in every.values() if FIELDS[kind][other.field].measure is measure)
+    # Data sheets give a wheelbase in millimetres beside a length in anything.
+    peers = ((other, FIELDS[kind][other.field]) for other in every.values())
+    is_wary = FIELDS[kind][column.field].wary
+    beside = (
+        other.unit for other, field in peers if field.measure is measure and (is_wary or not field.wary)
+    )
     for hints, where in ((beside, "the column beside"), (map(unit_spelled, above), "the text above")):
         units = {unit for unit in hints if unit and unit in units_of(measure)}
         if len(units) == 1:

@@ -23,6 +23,7 @@ from planner.reading.sheets import Sheet
 from planner.reading.tables import Table, identify, warn_of_unread
 from planner.reading.travel import read_travel, with_usual_start
 from planner.reading.workbooks import is_workbook, read_workbook
+from planner.rules import USUAL_RULES
 from solver import Problem, Travel, Vehicle
 
 
@@ -88,6 +89,7 @@ def read_day(
         depot=orders.depot,
         customers=orders.customers,
         fleet=trucks,
+        rules=USUAL_RULES,
         travel=travel,
         geographic=orders.geographic,
         routed=routed,

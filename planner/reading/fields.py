@@ -15,6 +15,9 @@ class Field:
     fallbacks: str = ""  # taken only if no column has a better name, the earlier one first
     measure: Measure | None = None
     yields: bool = False  # its fallbacks get only the columns that no other field wants
+    wary: bool = (
+        False  # files have its name on other things too, so it takes only a column whose cells suit it
+    )
 
 
 def _each(firsts: str, lasts: str) -> str:
@@ -117,8 +120,49 @@ _ITEM = (
     Field("stackable", "is stackable,can stack,stack,stacking,stapelbar,gerbable,stapelbaar"),
     Field("not_stackable", "non stackable,unstackable,do not stack,no stack,no stacking"),
     Field("rotation", "orientation,rotate,rotatable,can rotate,rotation allowed"),
+    Field(
+        "max_load",
+        f"maximum load,max load on top,max weight on top,load bearing,load bearing capacity,bearing capacity,"
+        f"{_each('max stack,max stacking,max top,stacking,top', 'load')},{_each('max stack,max stacking', 'weight')},"
+        "auflast,max auflast,stapellast,charge de gerbage",
+        measure=Measure.WEIGHT,
+        wary=True,
+    ),
+    Field("floor_only", "on floor only,must be on floor,bottom only,ground only,nur boden,au sol", wary=True),
 )
 _TRUCK = "vehicle,truck,lorry"
+_LIMIT, _EMPTY = "limit,max,max load,max weight,rating,capacity,gawr", "empty,empty weight,tare,unladen"
+
+
+def _axle_weights(axle: str, names: str) -> tuple[Field, Field]:
+    """Data sheets put the word for the figure before the axle or after it."""
+    limits = f"{_each(names, _LIMIT)},{_each('max,maximum,gawr', names)},{_each('max', _each(names, 'load,weight'))}"
+    empties = f"{_each(names, f'{_EMPTY},kerb weight,curb weight')},{_each(f'{_EMPTY},kerb weight,curb weight', names)}"
+    return (
+        Field(f"{axle}_limit", limits, measure=Measure.WEIGHT, wary=True),
+        Field(f"{axle}_empty", empties, measure=Measure.WEIGHT, wary=True),
+    )
+
+
+def _axle_distance(name: str, synonyms: str) -> Field:
+    return Field(name, synonyms, measure=Measure.SIZE, wary=True)
+
+
+_AXLES = (
+    _axle_distance("wheelbase", "tractor wheelbase,radstand,empattement,wielbasis"),
+    _axle_distance(
+        "front_axle_to_body", "front axle to cargo space,front axle to load space,front axle to bulkhead"
+    ),
+    *_axle_weights("front_axle", "front axle,steer axle,front"),
+    *_axle_weights("rear_axle", "rear axle,rear axles,drive axle,drive axles,rear"),
+    _axle_distance("fifth_wheel_lead", "5th wheel lead,fifth wheel offset,sattelvormass"),
+    _axle_distance(
+        "kingpin_setback", "kingpin setting,kingpin position,kingpin offset,front wall to kingpin"
+    ),
+    _axle_distance("trailer_wheelbase", _each("kingpin to", "axle,axles,trailer axle,trailer axles,bogie")),
+    *_axle_weights("trailer_axle", "trailer axle,trailer axles,trailer axle group,trailer bogie,bogie"),
+)
+AXLE_FIELDS = {field.name: field for field in _AXLES}
 _FLEET = (
     Field(
         "vehicle",
@@ -143,6 +187,7 @@ _FLEET = (
     Field("shift_start", f"{_each('shift,available', _FROM)}", f"{_FROM},start time", Measure.CLOCK),
     Field("shift_end", f"{_each('shift,available', _UNTIL)}", f"{_UNTIL},end time", Measure.CLOCK),
     Field("shift", "working hours,shift hours"),
+    *_AXLES,
 )
 _LEGS = (
     Field("from", "from id,origin,origin id,source,from customer,von"),

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from planner.presets import PRESETS
-from planner.reading.cells import NO_LIMIT, Cells, or_unlimited, plain_id
+from planner.reading.axles import read_axles
+from planner.reading.cells import Cells, or_unlimited, plain_id
 from planner.reading.findings import Finding, Findings
 from planner.reading.limits import MAX_TRUCK_TYPES
 from planner.reading.sheets import Row
+from planner.reading.words import NO_LIMIT
 from solver import Customer, Item, Rotation, Vehicle
 
 USUAL_TRUCK = PRESETS["7.5 t box"]
@@ -74,6 +77,7 @@ def _vehicle(cells: Cells, row: Row, name: str, routed: bool) -> Vehicle | None:
         cost_per_hour=hourly or 0.0,
         shift_start=float(start or 0),
         shift_end=float(or_unlimited(end)),
+        axles=read_axles(cells, row, sizes[0], payload),
     )
 
 
@@ -87,6 +91,9 @@ def stand_in_fleet(customers: Sequence[Customer], findings: Findings) -> tuple[V
 
 
 def _takes(truck: Vehicle, item: Item) -> bool:
+    if item.rotation is Rotation.SIDE:
+        upright = replace(item, rotation=Rotation.UPRIGHT)
+        return _takes(truck, upright) or _takes(truck, replace(upright, width=item.height, height=item.width))
     free_sides = {Rotation.FIXED: 0, Rotation.UPRIGHT: 2, Rotation.ANY: 3}[item.rotation]
     box, space = (
         sorted(sides[:free_sides]) + sides[free_sides:]

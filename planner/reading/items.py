@@ -6,10 +6,11 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
-from planner.reading.cells import NO, TICKS, Cells, plain_id
+from planner.reading.cells import Cells, plain_id
 from planner.reading.findings import Finding
 from planner.reading.limits import MAX_BOXES
 from planner.reading.sheets import Row
+from planner.reading.words import NO, NO_LIMIT, TICKS
 from solver import Item, Rotation
 
 _ROTATIONS = {
@@ -17,10 +18,12 @@ _ROTATIONS = {
     for rotation, words in {
         Rotation.UPRIGHT: ("", "upright", "up", "this side up", "this way up", "keep upright", "vertical"),
         Rotation.FIXED: ("fixed", "none", "no rotation", *(NO - {"-"})),
+        Rotation.SIDE: ("side", "on side", "on its side", "sideways", "may lie on side", "not on end"),
         Rotation.ANY: ("any", "all", "free", "any side", "any way"),
     }.items()
     for word in words
 }
+_ROTATION_HELP = "Write upright (may turn on its base), side (may also lie on its side), any or fixed."
 
 
 class Line(NamedTuple):
@@ -42,6 +45,11 @@ def read_lines(cells: Cells, rows: list[Row]) -> list[Line]:
     if "quantity" not in cells.columns:
         cells.findings.assume(
             Finding("There is no quantity column, so each row is one box.", cells.table.source)
+        )
+    if len(rows) > 1 and all(cells.text(row, "max_load") == "0" for row in rows):
+        message = "Every box may carry 0, so none is stacked. Leave a cell empty where the limit is unknown."
+        cells.findings.warnings.append(
+            Finding(message, cells.table.source, column=cells.columns["max_load"].header)
         )
     stackable = _blank_means_stackable(cells, rows)
     lines = [Line(row, _item(cells, row, weighed, stackable)) for row in rows]
@@ -102,9 +110,11 @@ def _item(cells: Cells, row: Row, weighed: bool, stackable: bool) -> Item | None
     fragile = cells.flag(row, "fragile", False)
     stackable = cells.flag(row, "stackable", stackable) & (not cells.flag(row, "not_stackable", False))
     if (rotation := _ROTATIONS.get(cells.text(row, "rotation").casefold())) is None:
-        cells.fail(
-            row, "rotation", "Write upright (may turn on its base), any (may also be tipped) or fixed."
-        )
+        cells.fail(row, "rotation", _ROTATION_HELP)
+    floor_only = cells.text(row, "floor_only").casefold() not in NO_LIMIT and cells.flag(
+        row, "floor_only", False
+    )
+    max_load = None if cells.text(row, "max_load").casefold() in NO_LIMIT else cells.amount(row, "max_load")
     if sizes is None or quantity is None or rotation is None:
         return None
     return Item(
@@ -117,6 +127,8 @@ def _item(cells: Cells, row: Row, weighed: bool, stackable: bool) -> Item | None
         fragile=fragile,
         stackable=stackable,
         rotation=rotation,
+        floor_only=floor_only,
+        max_load=max_load,
     )
 
 

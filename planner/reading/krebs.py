@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from planner.errors import InputError
-from solver import Box, Customer, Item, Plan, Problem, Site, Vehicle, build_truck
+from solver import Axles, Box, Customer, Item, Plan, Problem, Site, Vehicle, build_truck
 
 ITEM_PREFIX = "Bt"
 # The "Rotated" code: which of an item's (length, width, height) lies along x, y and z.
@@ -55,6 +55,7 @@ def read_instance(text: str, source: str = "The instance") -> Problem:
             width=int(head["CargoSpace_Width"]),
             height=int(head["CargoSpace_Height"]),
             payload=float(head["Mass_Capacity"]),
+            axles=_axles(head),
         )
         return Problem(name=head["Name"], depot=sites[0], customers=customers, fleet=(truck,), unitless=True)
 
@@ -109,6 +110,42 @@ def _explained(source: str, line: int | None = None) -> Iterator[None]:
         raise InputError(f"{where}: {error}") from error
 
 
+def _axles(head: dict[str, str]) -> Axles | None:
+    """A rigid truck's limits are for its cargo alone. Some instances fill these lines with zeros."""
+
+    def figure(name: str) -> float:
+        return float(head[name])
+
+    if not all(
+        float(head.get(name, 0)) > 0 for name in ("Wheelbase", "Max_Mass_FrontAxle", "Max_Mass_RearAxle")
+    ):
+        return None
+    wheelbase = figure("Wheelbase")
+    axles = Axles(
+        wheelbase=wheelbase,
+        front_axle_limit=figure("Max_Mass_FrontAxle"),
+        rear_axle_limit=figure("Max_Mass_RearAxle"),
+    )
+    if "Max_Mass_TrailerAxle" not in head:
+        return replace(axles, front_axle_to_body=float(head.get("Distance_FrontAxle_CargoSpace", 0)))
+    tractor, trailer = figure("Mass_Tractor"), figure("Mass_Trailer")
+    lead, span = figure("Distance_Kingpin_RearAxle"), figure("Distance_Kingpin_TrailerAxle")
+    if span <= 0:
+        return None
+    on_kingpin = trailer * figure("Distance_Mass_Trailer_TrailerAxle") / span
+    on_front = (on_kingpin * lead + tractor * figure("Distance_Mass_Tractor_RearAxle")) / wheelbase
+    return replace(
+        axles,
+        front_axle_empty=on_front,
+        rear_axle_empty=tractor + on_kingpin - on_front,
+        fifth_wheel_lead=lead,
+        kingpin_setback=figure("Distance_CargoSpace_TrailerAxle") - span,
+        trailer_wheelbase=span,
+        trailer_axle_limit=figure("Max_Mass_TrailerAxle"),
+        trailer_axle_empty=trailer - on_kingpin,
+    )
+
+
 def _item_kinds(rows: list[_Row], source: str) -> dict[str, Item]:
     kinds = {}
     for line, words in rows:
@@ -121,6 +158,7 @@ def _item_kinds(rows: list[_Row], source: str) -> dict[str, Item]:
                 height=height,
                 weight=float(words[4]),
                 fragile=words[5] == "1",
+                max_pressure=float(words[6]) if words[6:] and float(words[6]) >= 0 else None,
             )
     return kinds
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 from planner.reading.choices import SQUARE_KINDS, Choices, Kind, Upload
 from planner.reading.columns import Column, map_columns
-from planner.reading.fields import SIDES
+from planner.reading.fields import FIELDS, SIDES
 from planner.reading.findings import Answer, Finding, Findings, quoted, some
 from planner.reading.grids import Grid
 from planner.reading.headers import words_of
@@ -102,9 +102,7 @@ def _guess(grid: Grid, choices: Choices) -> Kind:
         hints = (_hinted(text, _SQUARE_HINTS) for text in (grid.headers[0], grid.name, grid.caption))
         return next(filter(None, hints), Kind.DISTANCES)
     top = replace(grid, rows=grid.rows[:200])
-    orders, fleet, legs = (
-        map_columns(top, k, choices, Findings()) for k in (Kind.ORDERS, Kind.FLEET, Kind.LEGS)
-    )
+    orders, fleet, legs = (_telling(top, k, choices) for k in (Kind.ORDERS, Kind.FLEET, Kind.LEGS))
     named = kind_named(grid)
     has_sizes = "dimensions" in orders or sum(side in orders for side in SIDES) > 1
     has_places = any(any(row.cells[orders[name].index] for row in top.rows) for name in _PLACES & set(orders))
@@ -121,6 +119,12 @@ def _guess(grid: Grid, choices: Choices) -> Kind:
     if has_places or _PLACES & set(orders):
         return Kind.ORDERS if {"quantity", "item_id"} <= set(orders) else Kind.CUSTOMERS
     return named if named and len(grid.headers) > 2 else Kind.IGNORE
+
+
+def _telling(grid: Grid, kind: Kind, choices: Choices) -> dict[str, Column]:
+    """The columns that speak for this kind. A "max load" is a truck's as often as a box's."""
+    columns = map_columns(grid, kind, choices, Findings())
+    return {name: column for name, column in columns.items() if not FIELDS[kind][name].wary}
 
 
 def _settle_rivals(grids: list[Grid], kinds: dict[str, Kind], choices: Choices, findings: Findings) -> None:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from planner.errors import InputError
 
-SCHEMA_VERSION = 1
+SCHEMA_VERSION = 2  # the JSON of version 1 lacks the rules about weight, which are then off
 
 # Orders and plans can run to megabytes, so they stand apart from the rows that change often.
 _SCHEMA = f"""
@@ -80,5 +80,5 @@ def _require_schema(database: sqlite3.Connection, path: Path) -> None:
             f"The scenarios in {path} were saved by a newer Stowroute (format {version}; this one reads "
             f"format {SCHEMA_VERSION}). They are untouched. Update Stowroute to open them."
         )
-    if version == 0:
+    if version < SCHEMA_VERSION:
         database.executescript(_SCHEMA)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import plotly.graph_objects as go
 
-from planner.batches import RULES, Batch, Variant
+from planner.batches import RULE_STUDIES, Batch, Variant
 from planner.units import Units
 from planner.views import style
 from planner.views.findings import RULE_NAMES, priced
@@ -32,7 +32,7 @@ def comparison_figure(batch: Batch, units: Units) -> go.Figure:
     panels.append(_Panel("Trucks", lambda plan: len(plan.trucks)))
     if any(variant.result.plan.unserved for variant in batch.variants):
         panels.append(_Panel("Unserved orders", lambda plan: len(plan.unserved), style.ALERT))
-    by_rule = batch.kind == RULES and batch.baseline.name == "all" and len(batch.variants) > 1
+    by_rule = batch.kind in RULE_STUDIES and batch.baseline.name == "all" and len(batch.variants) > 1
     shown = [variant for variant in batch.variants if not (by_rule and variant is batch.baseline)]
     names = [_name(batch, variant, by_rule) for variant in shown]
     along_scale = batch.kind in _ORDERED

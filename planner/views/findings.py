@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from planner.batches import KINDS, RULES, Batch, Variant
+from planner.batches import KINDS, RULE_STUDIES, Batch, Variant
 from planner.result import Result
 from planner.units import Units, counted
 from planner.views.summary import fill, has_costs, minutes_out
@@ -17,7 +17,13 @@ RULE_NAMES = {
     "no-fragility": "Fragility",
     "no-lifo": "Unloading order",
     "no-support": "Support",
-    "loading-only": "All three rules",
+    "loading-only": "All loading rules",
+    "no-bearing": "Bearing",
+    "no-stability": "Stability",
+    "no-axles": "Axle limits",
+    "no-balance": "Balance",
+    "no-lifting": "The lifting limit",
+    "no-safety": "All these rules",
 }
 _STOPPED = (
     "Stopped early: some variants had less search than others, or none, so treat the differences with care."
@@ -59,7 +65,7 @@ def findings(batch: Batch, units: Units) -> list[Finding]:
     for variant in batch.variants:
         if variant is base:
             continue
-        if batch.kind == RULES and variant.name in RULE_NAMES and base.name == "all":
+        if batch.kind in RULE_STUDIES and variant.name in RULE_NAMES and base.name == "all":
             subject = RULE_NAMES[variant.name]
             sentence = _rule_sentence(subject, base.result, variant.result, units, money)
         else:

@@ -5,7 +5,11 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True, kw_only=True)
 class Violation:
-    """A broken rule: geometry, rotation, support, fragility, lifo, weight, time, fleet, orders or totals."""
+    """A broken rule.
+
+    `rule` is geometry, rotation, floor, support, fragility, lifo, bearing, stability, axles, balance, lifting,
+    weight, time, fleet, orders or totals.
+    """
 
     rule: str
     message: str

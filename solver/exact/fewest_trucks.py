@@ -15,7 +15,8 @@ from solver.loading.board import Board
 from solver.loading.consignment import Load
 from solver.loading.units import Units
 from solver.model import Problem, Rules
-from solver.packing.cargo import Packer, could_carry
+from solver.packing.cargo import Packer
+from solver.packing.holds import could_carry
 from solver.packing.records import WEIGHT_TOLERANCE
 
 _MOST_BOXES = 80
@@ -83,7 +84,9 @@ class _Assignment:
     def _may_ride(self, unit: int, vehicle: int, rank: int) -> Expression:
         """Trucks of one type are alike, so the first unit takes the first, and so on."""
         possible = rank <= unit and could_carry(
-            self._fleet[vehicle], self._consignment.lots[self._lots[unit]].items
+            self._fleet[vehicle],
+            self._consignment.lots[self._lots[unit]].items,
+            self._consignment.problem.rules,
         )
         return self.model.addVar(vtype="B", ub=int(possible))
 
@@ -155,7 +158,7 @@ class _Assignment:
                 lines = consignment.bundled([lots]).lines
                 blocks = Packer(consignment.problem.rules).load(vehicle, [lines], _REPACKING_EFFORT)
             if blocks is None or not could_carry(
-                vehicle, [i for lot in lots for i in consignment.lots[lot].items]
+                vehicle, [i for lot in lots for i in consignment.lots[lot].items], consignment.problem.rules
             ):
                 return None
             loads.append(Load(number, blocks))

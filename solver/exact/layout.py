@@ -2,6 +2,7 @@
 
 Two boxes in one truck lie apart along some axis, in a direction that the unloading order allows. Fragility
 and support, which the thesis leaves out of its models, are in this one; support makes it quadratic.
+Bearing, stability, axles and balance are not: a bound still holds, but a load counts only once it is checked.
 """
 
 from __future__ import annotations
@@ -17,7 +18,8 @@ from solver._arrays import Records
 from solver.checking.loads import load_violations
 from solver.exact.scip import Expression, Model
 from solver.model import Item, Problem, Rules, Vehicle
-from solver.packing.cargo import Packer, Size, turns, unpack_blocks
+from solver.packing.cargo import Packer, unpack_blocks
+from solver.packing.lines import Size, highest_base, turns
 from solver.packing.records import BLOCK
 from solver.plan import Stop, Truck
 
@@ -57,6 +59,8 @@ class Layout:
             [self._starts[n][axis] + self._sizes[n][axis] for axis in _AXES] for n in range(len(pieces))
         ]
         self._carried: list[list[Expression]] = [[] for _ in pieces]
+        for piece, starts in zip(pieces, self._starts, strict=True):
+            model.chgVarUb(starts[_Z], min(room[_Z], highest_base(piece.item, rules)))
         for chosen, ends in zip(self._chosen, self.ends, strict=True):
             model.addCons(quicksum(chosen) == 1)
             for axis in _AXES:
@@ -153,4 +157,4 @@ class Layout:
         truck = Truck(vehicle=vehicle.name, stops=stops, boxes=boxes, distance=0, cost=0, leaves=0, returns=0)
         if any(load_violations(problem, truck)):
             return None
-        return Packer(problem.rules).in_loading_order(blocks, [(piece.line, piece.stop) for piece in pieces])
+        return Packer(Rules()).in_loading_order(blocks, [(piece.line, piece.stop) for piece in pieces])

@@ -46,10 +46,11 @@ class ExactSearch(Worker):
     def __init__(self, team: Team, seed: np.random.SeedSequence) -> None:
         super().__init__(team, seed)
         self._halt, self._orders, rules = team.pool.memory["halt"], team.translator.orders, team.problem.rules
-        # More stops never make these easier, whereas under the support rule they can.
+        # More stops never make these easier, whereas under support or the rules about weight they can.
+        loose = replace(rules, support=False, bearing=False, stability=False, axles=False, balance=False)
         self._rules = {
-            Scope.SET: replace(rules, support=False, lifo=False),
-            Scope.PATH: replace(rules, support=False),
+            Scope.SET: replace(loose, lifo=False),
+            Scope.PATH: loose,
             Scope.ROUTE: rules,
         }
         self._packers = {scope: Packer(rules, self._halt) for scope, rules in self._rules.items()}

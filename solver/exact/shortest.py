@@ -15,7 +15,8 @@ from solver._trips import cargo_of
 from solver.compiled.chance import seed_thread
 from solver.exact.one_truck import MOST_BOXES, judge, pieces_of
 from solver.model import Item, Problem, Vehicle
-from solver.packing.cargo import Packer, turns, unpack_blocks
+from solver.packing.cargo import Packer, labels_of, unpack_blocks
+from solver.packing.lines import turns
 from solver.plan import Box, ShortestLoad, Truck
 
 _PACKER_SHARE = 0.3  # of the time, where the exact model gets the rest
@@ -32,7 +33,7 @@ def shorten(problem: Problem, truck: Truck, budget: Budget) -> ShortestLoad:
     with halting(budget, halt):
         seed_thread(0)
         packer, deadline = (
-            Packer(problem.rules, halt),
+            Packer(problem.rules, halt, routed=problem.routed),
             budget.deadline(_PACKER_SHARE if is_small else 1, math.inf),
         )
         boxes = _bisect(packer, vehicle, cargo, truck.boxes, least, deadline)
@@ -41,8 +42,7 @@ def shorten(problem: Problem, truck: Truck, budget: Budget) -> ShortestLoad:
             verdict = judge(problem, shorter, pieces_of(cargo), (budget.end, halt), shortest=True)
             least = int(max(least, min(verdict.least_length, _length(boxes))))
             if verdict.blocks is not None:
-                labels = [(customer, item.id) for customer, items in cargo.items() for item in items]
-                boxes = tuple(unpack_blocks(packer.tidied(vehicle, verdict.blocks), labels))
+                boxes = tuple(unpack_blocks(packer.tidied(vehicle, verdict.blocks), labels_of(cargo)))
     return ShortestLoad(length=_length(boxes), lower_bound=least, boxes=boxes)
 
 

@@ -15,7 +15,8 @@ import numpy as np
 
 from solver._arrays import Flags, Floats, Ints
 from solver.model import Item, Rules, Vehicle
-from solver.packing.cargo import turns
+from solver.packing.holds import payload_of
+from solver.packing.lines import highest_base, turns
 
 _ROUNDING = 1e-6  # of a truck; a sum of floats must never round a bound up
 _STEPS = 12  # of the staircase functions
@@ -57,7 +58,8 @@ def _cargo(lots: Sequence[tuple[Sequence[Item], int]], fleet: Sequence[Vehicle],
     sizes = np.array([(sizes * most)[:most] for sizes in allowed], np.int64)
     holds = np.array([(vehicle.length, vehicle.width, vehicle.height) for vehicle in fleet], np.int64)
     fits: Flags = np.all(sizes <= holds[:, None, None, :], axis=3)
-    if rules.support and rules.fragility and not any(item.stackable for item in items):
+    unstackable = rules.support and rules.fragility and not any(item.stackable for item in items)
+    if unstackable or not any(highest_base(item, rules) for item in items):
         sizes[:, :, 2] = holds[:, 2] = 1  # every box stands on the floor, so only the floor counts
     weights = np.array([sum(item.weight * item.quantity for item in lot) for lot, _ in lots])
     return _Cargo(
@@ -67,7 +69,7 @@ def _cargo(lots: Sequence[tuple[Sequence[Item], int]], fleet: Sequence[Vehicle],
         quantities=np.array([item.quantity for item in items]),
         starts=np.cumsum([0] + [len(lot) for lot, _ in lots[:-1]]),
         copies=np.array([copies for _, copies in lots]),
-        weights=weights / (np.array([[vehicle.payload] for vehicle in fleet]) + _ROUNDING),
+        weights=weights / (np.array([[payload_of(vehicle, rules)] for vehicle in fleet]) + _ROUNDING),
     )
 
 

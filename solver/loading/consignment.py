@@ -12,14 +12,9 @@ import numpy as np
 from solver._arrays import Ints, Records
 from solver.loading.goods import LOT, Goods
 from solver.model import Customer, Item, Problem
-from solver.packing.cargo import (
-    could_carry,
-    count_boxes,
-    hold_record,
-    line_records,
-    takes_one,
-    with_quantities,
-)
+from solver.packing.cargo import count_boxes, with_quantities
+from solver.packing.holds import could_carry, hold_record, takes_one
+from solver.packing.lines import line_records
 from solver.packing.misfits import box_obstacle
 from solver.packing.orders import Order, make_order
 from solver.packing.records import HOLD
@@ -66,18 +61,18 @@ class Consignment:
         usable = [fleet[vehicle] for vehicle in self.vehicles]
         # By lot: do only some types of truck take it, and which type is an order proven to fit?
         self.is_picky = np.array(
-            [not all(could_carry(v, lot.items) for v in usable) for lot in self.lots], bool
+            [not all(could_carry(v, lot.items, problem.rules) for v in usable) for lot in self.lots], bool
         )
         self.box_count = int(self.copies @ self.goods.lots["box_count"])
         self.proven_in = np.array([lot.proof.vehicle if lot.proof else -1 for lot in self.lots])
         self.limits = [int(self.copies.sum()) if v.count is None else v.count for v in fleet]
 
     def _lots_of(self, customer: Customer) -> list[Lot]:
-        fleet, items = self.problem.fleet, []
+        fleet, rules, items = self.problem.fleet, self.problem.rules, []
         for item in customer.items:
-            if any(takes_one(fleet[vehicle], item) for vehicle in self.vehicles):
+            if any(takes_one(fleet[vehicle], item, rules) for vehicle in self.vehicles):
                 items.append(item)
-            elif any(takes_one(vehicle, item) for vehicle in fleet):
+            elif any(takes_one(vehicle, item, rules) for vehicle in fleet):
                 self.misfits[customer.id].append(f"{item.id} fits only trucks that have a count of 0.")
             else:
                 self.misfits[customer.id].append(box_obstacle(self.problem, item))
@@ -105,7 +100,7 @@ class Consignment:
         lots["first_line"], lots["end_line"] = starts[:-1], starts[1:]
         for total, each in (("box_count", 1), ("volume", lines["volume"]), ("weight", lines["weight"])):
             lots[total] = np.add.reduceat(lines["quantity"] * each, lots["first_line"])
-        holds = np.array([hold_record(vehicle) for vehicle in self.problem.fleet], HOLD)
+        holds = np.array([hold_record(vehicle, self.problem.rules) for vehicle in self.problem.fleet], HOLD)
         return Goods(lines, lots, holds, lines["turns"].min(axis=(0, 1), initial=2**30))
 
     def bundled(self, bundles: Iterable[Sequence[int]]) -> Goods:

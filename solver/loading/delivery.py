@@ -7,12 +7,13 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
 from solver._running import thinned
-from solver._trips import build_truck, cargo_of
+from solver._trips import build_truck, cargo_of, holds_in
 from solver.compiled.chance import seed_thread
 from solver.loading.board import Board, Stowage
 from solver.loading.consignment import Load
 from solver.model import Item, Vehicle
-from solver.packing.cargo import NEAT_EFFORT, Packer, could_carry, takes_one, unpack_blocks
+from solver.packing.cargo import NEAT_EFFORT, Packer, unpack_blocks
+from solver.packing.holds import could_carry, takes_one
 from solver.packing.records import MAX_PIECES
 from solver.plan import Box, Plan, Truck, Unserved
 
@@ -23,7 +24,7 @@ _EFFORTS = (1, 8)  # at a cheaper truck
 class Delivery:
     def __init__(self, board: Board) -> None:
         self._board, self._consignment, self._problem = board, board.consignment, board.consignment.problem
-        self._packer = Packer(self._problem.rules)
+        self._packer = Packer(self._problem.rules, routed=False)
 
     def plan(self, polish_until: float = 0.0) -> Plan:
         """Of the best loads so far. Until the given time, trucks are made cheaper and their loads neater."""
@@ -62,24 +63,22 @@ class Delivery:
         for vehicle in sorted(
             available, key=lambda v: (v.fixed_cost, v.volume, v.payload, v.name != truck.vehicle)
         ):
-            if could_carry(vehicle, [item for items in cargo.values() for item in items]) and (
-                boxes := self._neatest(vehicle, cargo, truck.boxes)
-            ):
+            if could_carry(
+                vehicle, [item for items in cargo.values() for item in items], self._problem.rules
+            ) and (boxes := self._neatest(vehicle, cargo, truck)):
                 return build_truck(self._problem, vehicle.name, (), boxes)
         return truck
 
     def _neatest(
-        self, vehicle: Vehicle, cargo: Mapping[str, Sequence[Item]], boxes: tuple[Box, ...]
+        self, vehicle: Vehicle, cargo: Mapping[str, Sequence[Item]], truck: Truck
     ) -> tuple[Box, ...] | None:
-        """The builder's load for a few boxes; else `boxes` as they stand, if they fit; else any load."""
+        """The builder's load for a few boxes; else the truck's as it stands, if that holds; else any."""
+        boxes = truck.boxes
         few = len(boxes) <= MAX_PIECES
         if few and (neat := self._packer.load_boxes(vehicle, cargo, NEAT_EFFORT, may_repair=False)):
             return neat
-        if all(
-            b.x + b.length <= vehicle.length
-            and b.y + b.width <= vehicle.width
-            and b.z + b.height <= vehicle.height
-            for b in boxes
+        if vehicle.name == truck.vehicle or holds_in(
+            self._problem, build_truck(self._problem, vehicle.name, (), boxes)
         ):
             return boxes
         return next(
@@ -109,6 +108,8 @@ class Delivery:
         count = sum(boxes for _, boxes in left)
         what = "1 box" if count == 1 else f"{count:,} boxes"
         idle = [vehicle for vehicle in self._problem.fleet if spare[vehicle.name]]
-        if self._board.halted and any(all(takes_one(vehicle, item) for item, _ in left) for vehicle in idle):
+        if self._board.halted and any(
+            all(takes_one(vehicle, item, self._problem.rules) for item, _ in left) for vehicle in idle
+        ):
             return f"The search ended before {what} found a place. Load again with more time."
         return f"No truck left for {what}. More trucks would help."

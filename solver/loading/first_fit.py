@@ -34,7 +34,7 @@ class Workshop:
         consignment, self._halt = board.consignment, board.halt
         self._consignment, self._goods = consignment, consignment.goods
         self.bench = new_record(BENCH)
-        set_rules(self.bench["packer"], consignment.problem.rules)
+        set_rules(self.bench["packer"], consignment.problem.rules, routed=False)
         self._packer = Packer(consignment.problem.rules)
 
     def sealed(self, vehicle: int) -> Load | None:
@@ -61,7 +61,10 @@ class Workshop:
             self.bench["space"]["criterion"] = criterion
             clear_bench(goods, self.bench, vehicle)
             fill(goods, self.bench, queue[left[queue] > 0], left.copy(), _NO_RIVALS, self._halt)
-            return self.sealed(vehicle)
+            # No corner suits a box that must stand across the middle of the truck.
+            return self.sealed(vehicle) or (
+                self._in_blocks(vehicle, left) if self.bench["packer"]["weighs"] else None
+            )
 
         return filler
 

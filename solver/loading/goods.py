@@ -16,6 +16,7 @@ from solver.packing.packer import start_load
 from solver.packing.point_packer import place_box
 from solver.packing.points import SPACE, clear_space, restore_points, save_points
 from solver.packing.records import MAX_BLOCKS, PACKER, WEIGHT_TOLERANCE
+from solver.packing.stacks import remove_stacks
 
 # The quantities of its lines, like its figures, are those of one copy.
 LOT = record_type(
@@ -44,6 +45,7 @@ def capacity(hold: Record) -> float:
 def clear_bench(goods: Goods, bench: Record, vehicle: int) -> None:
     start_load(bench.packer, goods.holds[vehicle])
     bench.weight = bench.volume = 0.0
+    bench.packer.piecemeal = True
     for axis in range(3):
         bench.space.smallest[axis] = goods.smallest[axis]
     clear_space(bench.packer, bench.space)
@@ -91,6 +93,7 @@ def take_lot(goods: Goods, bench: Record, lot: Record, halt: Ints) -> bool:
         index = add_line(bench, goods.lines[number], goods.lines[number].quantity)
         for _ in range(goods.lines[number].quantity):
             if is_raised(halt) or not place_box(packer, space, index):
+                remove_stacks(packer, counts[2])
                 packer.line_count, packer.box_count, packer.block_count = counts
                 bench.weight, bench.volume = weight, volume
                 if lot.box_count > 1:

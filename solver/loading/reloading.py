@@ -19,6 +19,7 @@ from solver.packing.packer import pack, pack_what_fits
 from solver.packing.point_packer import CRITERIA, ILLEGAL, contact
 from solver.packing.points import commit_block
 from solver.packing.records import MAX_BLOCKS, fitting_turns
+from solver.packing.stacks import add_block
 
 COUNTS = record_type(queued=np.int64, pending=np.int64)
 
@@ -83,15 +84,26 @@ def _distance(hold: Record, a: Record, b: Record) -> float:
 
 @kernel
 def _stays(goods: Goods, bench: Record, block: Record) -> bool:
-    """Make `block` the packer's next, with a line of its own, unless too little is left to carry it."""
+    """Make `block` the packer's next, with a line of its own, unless what is left cannot carry it."""
     packer = bench.packer
     packer.blocks[packer.block_count] = block
     placed = packer.blocks[packer.block_count]
     packer.lines[packer.line_count], placed.line = goods.lines[block.line], packer.line_count
     if packer.support and block.z and not _is_carried(packer, placed):
         return False
+    if packer.weighs and not _holds_up(packer):
+        return False
     add_line(bench, goods.lines[block.line], block.across * block.high)
     return True
+
+
+@kernel
+def _holds_up(packer: Record) -> bool:
+    """Would the next block? The axles can wait, since a part of a legal load need not be legal for them."""
+    piecemeal, packer.piecemeal = packer.piecemeal, False
+    holds = add_block(packer, packer.block_count)
+    packer.piecemeal = piecemeal
+    return holds
 
 
 @kernel

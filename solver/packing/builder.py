@@ -6,12 +6,17 @@ import math
 
 from solver._arrays import Ints, Record
 from solver.compiled.atomics import is_raised
-from solver.compiled.chance import happens, uniform
+from solver.compiled.chance import uniform
 from solver.compiled.jit import kernel
+from solver.packing.bracing import braced_boxes, free_boxes
+from solver.packing.levers import axles_can_bear, back_to_the_cab
 from solver.packing.records import MAX_BLOCKS
 from solver.packing.spots import find_spot, stands
+from solver.packing.stacks import add_block, add_stack, boxes_taken, clear_stacks, remove_stacks
+from solver.packing.style import draw_style, queue_light_lines, queue_lines
 
 _EXTRA_TRIES = 4  # for a stop that does not fit, before the whole load is given up
+_DEPTH_PER_LOOSE_BOX = 60.0  # mm, for all the boxes of its stop
 
 
 @kernel
@@ -20,7 +25,7 @@ def build(packer: Record, tries: int, halt: Ints) -> bool:
     first = 0
     while first < packer.line_count:
         end, left = first, 0
-        while end < packer.line_count and packer.lines[end].stop == packer.lines[first].stop:
+        while end < packer.line_count and packer.lines[end].leg == packer.lines[first].leg:
             left += packer.lines[end].left
             end += 1
         if left and not _load_stop(packer, first, end, tries, halt):
@@ -34,11 +39,16 @@ def keep_loadable_start(packer: Record) -> None:
     """Cut the blocks of an earlier load where they stop being the start of a load for this cargo."""
     offered, packer.block_count = packer.block_count, 0
     unfinished = 0
+    clear_stacks(packer)
+    if packer.hold.axle_count:
+        back_to_the_cab(packer, offered)
     for index in range(offered):
         while unfinished < packer.line_count - 1 and packer.lines[unfinished].left == 0:
             unfinished += 1
         line = packer.blocks[index].line
-        if line < 0 or packer.lines[line].stop != packer.lines[unfinished].stop:
+        if line < 0 or packer.lines[line].leg != packer.lines[unfinished].leg:
+            return
+        if packer.weighs and not add_block(packer, index):
             return
         _commit_block(packer)
 
@@ -56,29 +66,40 @@ def take_back(packer: Record, keep: int) -> None:
             block = packer.blocks[index]
             packer.lines[block.line].left += block.across * block.high
     packer.block_count = keep
+    remove_stacks(packer, keep)
 
 
 @kernel
 def place_lines(packer: Record, first: int, end: int, payload: float, skip_misfits: bool) -> bool:
     """One attempt, in a new style, at the lines from `first` to `end`. Did all their boxes fit?"""
-    _draw_style(packer.style)
-    _queue_lines(packer, first, end)
+    draw_style(packer)
+    if packer.style.lead:
+        for position in range(queue_light_lines(packer, first, end)):
+            payload = _place_line(packer, packer.queue[position], payload, packer.style.lead)
+    queue_lines(packer, first, end)
     complete = True
     for position in range(end - first):
-        index = packer.queue[position]
-        line = packer.lines[index]
-        for turn in range(line.turn_count):
-            packer.style.turn_whims[turn] = uniform(0.0, packer.style.whim)
-        while line.left:
-            limit = line.left if line.left * line.weight <= payload else int(payload / line.weight)
-            placed = _place_block(packer, index, limit) if limit > 0 else 0
-            payload -= placed * line.weight
-            if not placed:
-                if not skip_misfits:
-                    return False
-                complete = False
-                break
+        payload = _place_line(packer, packer.queue[position], payload, math.inf)
+        complete &= not packer.lines[packer.queue[position]].left
+        if not complete and not skip_misfits:
+            break
+    packer.style.floor_strength = math.inf  # blocks that are put back must not be judged by it
     return complete
+
+
+@kernel
+def _place_line(packer: Record, index: int, payload: float, farthest: float) -> float:
+    """As many of its boxes as find a place before `farthest`. Returns the payload that is left."""
+    line = packer.lines[index]
+    for turn in range(line.turn_count):
+        packer.style.turn_whims[turn] = uniform(0.0, packer.style.whim)
+    while line.left:
+        limit = line.left if line.left * line.weight <= payload else int(payload / line.weight)
+        placed = _place_block(packer, index, limit, farthest) if limit > 0 else 0
+        if not placed:
+            break
+        payload -= placed * line.weight
+    return payload
 
 
 @kernel
@@ -88,8 +109,8 @@ def _load_stop(packer: Record, first: int, end: int, tries: int, halt: Ints) -> 
         if (attempt >= tries and best_end) or is_raised(halt):
             break
         take_back(packer, start)
-        if place_lines(packer, first, end, math.inf, False):
-            if end == packer.line_count:
+        if place_lines(packer, first, end, math.inf, False) and axles_can_bear(packer):
+            if end == packer.line_count and not packer.bracing:
                 return True
             depth = _depth(packer, start)
             if depth < best_depth:
@@ -100,6 +121,8 @@ def _load_stop(packer: Record, first: int, end: int, tries: int, halt: Ints) -> 
         take_back(packer, start)
         for index in range(start, best_end):
             packer.blocks[index] = packer.spare_blocks[index]
+            if packer.weighs and not add_block(packer, index):
+                return False
             _commit_block(packer)
     return best_end > 0
 
@@ -107,66 +130,53 @@ def _load_stop(packer: Record, first: int, end: int, tries: int, halt: Ints) -> 
 @kernel
 def _depth(packer: Record, start: int) -> float:
     """How far towards the door the newest blocks reach, weighted by their volume."""
-    depth = 0.0
+    depth, room, loose = 0.0, 0.0, 0
     for index in range(start, packer.block_count):
         block = packer.blocks[index]
-        depth += packer.lines[block.line].volume * block.across * block.high * (block.x + block.length)
-    return depth
+        volume = packer.lines[block.line].volume * block.across * block.high
+        depth, room = depth + volume * (block.x + block.length), room + volume
+        loose += free_boxes(packer, block)[0] if packer.bracing else 0
+    return depth + room * loose * _DEPTH_PER_LOOSE_BOX
 
 
 @kernel
-def _draw_style(style: Record) -> None:
-    style.reach = uniform(0.0, 0.5)
-    style.height = uniform(-0.05, 0.15)
-    style.gap_behind = uniform(0.0, 0.5)
-    style.gap_beside = uniform(0.2, 2.0)
-    style.overhang = uniform(0.0, 1.0)
-    style.lost_top = uniform(0.0, 0.6)
-    style.leftover = uniform(0.0, 4.0)
-    style.whim = uniform(0.0, 2.0 if happens(0.2) else 0.2)
-
-
-@kernel
-def _queue_lines(packer: Record, first: int, end: int) -> None:
-    """Sort by a noisy measure of size; what cannot carry others comes later."""
-    tallness, noise = uniform(0.2, 1.0), uniform(0.1, 0.7)
-    for index in range(first, end):
-        line = packer.lines[index]
-        height = line.turns[0, 2]
-        line.priority = line.volume / height * math.pow(height, tallness) * uniform(1 - noise, 1 + noise)
-        if line.fragile or not line.stackable:
-            line.priority *= 0.1
-        if line.urgent:
-            line.priority *= 1e20
-        position = index - first
-        while position and packer.lines[packer.queue[position - 1]].priority < line.priority:
-            packer.queue[position] = packer.queue[position - 1]
-            position -= 1
-        packer.queue[position] = index
-
-
-@kernel
-def _place_block(packer: Record, index: int, limit: int) -> int:
+def _place_block(packer: Record, index: int, limit: int, farthest: float) -> int:
     """Place one box, then up to `limit` in all above and beside it. Returns how many."""
     line, spot, hold = packer.lines[index], packer.spot, packer.hold
-    if packer.block_count == MAX_BLOCKS or not find_spot(packer, line):
+    if packer.block_count == MAX_BLOCKS or not find_spot(packer, line) or spot.x >= farthest:
         return 0
     block, size = packer.blocks[packer.block_count], line.turns[spot.turn]
     block.line, block.x, block.y, block.z = index, spot.x, spot.y, spot.z
     block.length, block.width, block.height = size[0], size[1], size[2]
-    if not stands(packer, line, block, spot.y):
-        return 0
-    block.across = 1
-    block.high = min(limit, (hold.height - spot.z) // block.height) if line.stackable else 1
-    while (block.across + 1) * block.high <= limit:
-        right, left = block.y + block.across * block.width, block.y - block.width
-        if right + block.width > hold.width or not stands(packer, line, block, right):
-            if left < 0 or not stands(packer, line, block, left):
+    fitting = 1 + (min(hold.height - block.height, line.highest) - spot.z) // block.height
+    block.across, block.high = 0, min(limit, fitting) if line.stackable else 1
+    block.high = _stack_height(packer, block, spot.y)
+    y = spot.y
+    while block.high:
+        block.y, block.across = min(block.y, y), block.across + 1
+        if packer.weighs:
+            add_stack(packer, block, y, packer.block_count)
+        if (block.across + 1) * block.high > limit:
+            break
+        y = block.y + block.across * block.width
+        if y + block.width > hold.width or _stack_height(packer, block, y) < block.high:
+            y = block.y - block.width
+            if y < 0 or _stack_height(packer, block, y) < block.high:
                 break
-            block.y = left
-        block.across += 1
-    _commit_block(packer)
+    if block.across:
+        _commit_block(packer)
     return int(block.across * block.high)
+
+
+@kernel
+def _stack_height(packer: Record, block: Record, y: int) -> int:
+    """How many of `block`'s boxes, up to its own height, should stand on each other at `y`."""
+    line, count = packer.lines[block.line], int(block.high)
+    if not stands(packer, line, block, y):
+        return 0
+    if packer.style.looseness:  # the first box has paid for being loose, and those beside it have not
+        count = min(count, max(braced_boxes(packer, block, y), block.across == 0))
+    return boxes_taken(packer, line, block, y, count) if packer.weighs and count else count
 
 
 @kernel

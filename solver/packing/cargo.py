@@ -6,75 +6,39 @@ import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from itertools import accumulate, pairwise, permutations
+from itertools import accumulate, groupby, pairwise
 
 import numpy as np
 
 from solver._arrays import Ints, Record, Records
 from solver.compiled.jit import new_record
-from solver.model import Item, Rotation, Rules, Vehicle
+from solver.model import Item, Rules, Vehicle
+from solver.packing.arranging import arrange
 from solver.packing.finish import seal
+from solver.packing.holds import hold_record
+from solver.packing.lines import line_records
 from solver.packing.packer import add_stop, pack, pack_what_fits, start_load, tidy
-from solver.packing.records import HOLD, LINE, MILLION, PACKER, WEIGHT_TOLERANCE
+from solver.packing.records import BLOCK, MAX_BLOCKS, MILLION, PACKER
 from solver.plan import Box
 
 NEAT_EFFORT = 16  # what the builder gets to replace a repaired load, which is legal but scattered
+_ARRANGING_PATIENCE = 150  # attempts
 _MOST_BLOCKS_TIDIED = 256  # more would take tenths of a second, and were never scattered by the repair
-
-Size = tuple[int, int, int]
-
-
-def turns(item: Item) -> list[Size]:
-    """The distinct (length, width, height) in which the item may be placed."""
-    sizes = [(item.length, item.width, item.height)]
-    if item.rotation is Rotation.UPRIGHT:
-        sizes.append((item.width, item.length, item.height))
-    elif item.rotation is Rotation.ANY:
-        sizes += [(a, b, c) for a, b, c in permutations(sizes[0])]
-    return list(dict.fromkeys(sizes))
+_STEADYING_SUPPORT = Fraction(1, 3)  # stability without the support rule: boxes must still land on something
 
 
-def fits_inside(item: Item, vehicle: Vehicle) -> bool:
-    return any(a <= vehicle.length and b <= vehicle.width and c <= vehicle.height for a, b, c in turns(item))
+def minds_stop_order(rules: Rules, routed: bool) -> bool:
+    """Even without the unloading order, a load must stay legal as the stops take their boxes."""
+    return rules.lifo or (routed and (rules.bearing or rules.stability or rules.axles))
 
 
-def takes_one(vehicle: Vehicle, item: Item) -> bool:
-    return item.weight <= vehicle.payload + WEIGHT_TOLERANCE and fits_inside(item, vehicle)
-
-
-def could_carry(vehicle: Vehicle, items: Sequence[Item]) -> bool:
-    """By sizes, volume and weight; only the packer can say more."""
-    return (
-        all(fits_inside(item, vehicle) for item in items)
-        and sum(item.volume * item.quantity for item in items) <= vehicle.volume
-        and sum(item.weight * item.quantity for item in items) <= vehicle.payload + WEIGHT_TOLERANCE
-    )
-
-
-def line_records(items: Sequence[Item], rules: Rules) -> Records:
-    """One line per item, whose id is its position."""
-    lines = np.zeros(len(items), LINE)
-    sizes = [turns(item) for item in items]
-    lines["id"] = np.arange(len(items))
-    lines["quantity"] = [item.quantity for item in items]
-    lines["volume"] = [item.volume for item in items]
-    lines["weight"] = [item.weight for item in items]
-    lines["fragile"] = [item.fragile and rules.fragility for item in items]
-    lines["stackable"] = [item.stackable or not rules.fragility for item in items]
-    lines["turn_count"] = [len(allowed) for allowed in sizes]
-    lines["turns"] = np.reshape([(allowed * 6)[:6] for allowed in sizes], (-1, 6, 3))
-    return lines
-
-
-def set_rules(packer: Record, rules: Rules) -> None:
-    """Fragility is not among them: it is in the lines."""
-    share = Fraction(str(float(rules.min_support))) if rules.support else 0
+def set_rules(packer: Record, rules: Rules, routed: bool) -> None:
+    """The others are in the lines and the hold."""
+    share = Fraction(str(float(rules.min_support))) if rules.support else _STEADYING_SUPPORT * rules.stability
     packer["support"] = math.ceil(share * MILLION)
     packer["lifo"], packer["manual_lifo"] = rules.lifo, rules.manual_lifo
-
-
-def hold_record(vehicle: Vehicle) -> Record:
-    return np.array([(vehicle.length, vehicle.width, vehicle.height, vehicle.payload)], HOLD)[0]
+    packer["bearing"], packer["stability"] = rules.bearing, rules.stability
+    packer["ordered"] = minds_stop_order(rules, routed)
 
 
 def unpack_blocks(blocks: Records, labels: Sequence[tuple[str, str]]) -> Iterator[Box]:
@@ -95,6 +59,29 @@ def unpack_blocks(blocks: Records, labels: Sequence[tuple[str, str]]) -> Iterato
                 )
 
 
+def labels_of(cargo: Mapping[str, Sequence[Item]]) -> list[tuple[str, str]]:
+    return [(customer, item.id) for customer, items in cargo.items() for item in items]
+
+
+def _as_blocks(boxes: Sequence[Box], labels: Sequence[tuple[str, str]]) -> Records:
+    """The reverse of `unpack_blocks`."""
+    lines, blocks = {label: line for line, label in enumerate(labels)}, []
+    for (line, x, z, length, width, height), row in groupby(
+        boxes, lambda b: (lines[b.customer, b.item], b.x, b.z, b.length, b.width, b.height)
+    ):
+        for _, run in groupby(enumerate(row), lambda entry: entry[1].y - entry[0] * entry[1].width):
+            side_by_side = [box for _, box in run]
+            blocks.append([line, x, side_by_side[0].y, z, length, width, height, len(side_by_side), 1])
+            below = blocks[-2] if len(blocks) > 1 else None
+            if (
+                below
+                and below[:3] + below[4:8] == blocks[-1][:3] + blocks[-1][4:8]
+                and below[3] + below[8] * height == z
+            ):
+                below[8] += blocks.pop()[8]
+    return np.array(list(map(tuple, blocks)), BLOCK)
+
+
 def count_boxes(blocks: Records, line_count: int) -> Ints:
     """How many boxes of each line the blocks hold."""
     return np.bincount(blocks["line"], blocks["across"] * blocks["high"], line_count).astype(np.int64)
@@ -109,10 +96,10 @@ def with_quantities(items: Iterable[Item], quantities: Iterable[int]) -> tuple[I
 class Packer:
     """The packer for Python callers; one thread at a time. Raising `halt` ends any search at once."""
 
-    def __init__(self, rules: Rules, halt: Ints | None = None) -> None:
+    def __init__(self, rules: Rules, halt: Ints | None = None, *, routed: bool = True) -> None:
         self.record = new_record(PACKER)
         self._rules = rules
-        set_rules(self.record, rules)
+        set_rules(self.record, rules, routed)
         self._halt = np.zeros(1, np.int64) if halt is None else halt
 
     @property
@@ -134,13 +121,23 @@ class Packer:
         self, vehicle: Vehicle, cargo: Mapping[str, Sequence[Item]], effort: float, *, may_repair: bool = True
     ) -> tuple[Box, ...] | None:
         """Like `load`, for the items of each customer in visiting order, and with the gaps closed."""
-        lines = line_records([item for items in cargo.values() for item in items], self._rules)
-        ends = accumulate(map(len, cargo.values()), initial=0)
-        blocks = self.load(
-            vehicle, [lines[first:end] for first, end in pairwise(ends)], effort, may_repair=may_repair
+        blocks = self.load(vehicle, self._stops(cargo), effort, may_repair=may_repair)
+        return (
+            None if blocks is None else tuple(unpack_blocks(self.tidied(vehicle, blocks), labels_of(cargo)))
         )
-        labels = [(customer, item.id) for customer, items in cargo.items() for item in items]
-        return None if blocks is None else tuple(unpack_blocks(self.tidied(vehicle, blocks), labels))
+
+    def arranged(
+        self, vehicle: Vehicle, cargo: Mapping[str, Sequence[Item]], boxes: tuple[Box, ...], work: float
+    ) -> tuple[Box, ...]:
+        """The best arrangement found for `boxes`, which are a legal load of `cargo`."""
+        cargo = dict(reversed(cargo.items()))  # so that each line's id is its position in the packer
+        labels, best = labels_of(cargo), np.zeros(MAX_BLOCKS, BLOCK)
+        blocks = _as_blocks(boxes, labels)
+        if len(blocks) > MAX_BLOCKS or not self._start(vehicle, self._stops(cargo)):
+            return boxes
+        best[: len(blocks)] = blocks
+        count = arrange(self.record, best, len(blocks), float(work), _ARRANGING_PATIENCE, self._halt)
+        return tuple(unpack_blocks(best[:count], labels)) if count else boxes
 
     def load_what_fits(self, vehicle: Vehicle, lines: Records) -> Records:
         """Blocks for as many of one stop's boxes as a single attempt gets in."""
@@ -148,7 +145,7 @@ class Packer:
         return self._blocks()[: None if found else 0]
 
     def tidied(self, vehicle: Vehicle, blocks: Records) -> Records:
-        if len(blocks) > _MOST_BLOCKS_TIDIED:
+        if len(blocks) > _MOST_BLOCKS_TIDIED or hold_record(vehicle, self._rules)["axle_count"]:
             return blocks
         self._start(vehicle, [])
         tidy(self.record, blocks)
@@ -156,12 +153,16 @@ class Packer:
 
     def in_loading_order(self, blocks: Records, lines: Sequence[tuple[int, int]]) -> Records | None:
         """For a legal load made elsewhere; `lines` gives the id and stop of each. None if it has no order."""
-        self.record["lines"][["id", "stop"]][: len(lines)] = lines
+        self.record["lines"][["id", "leg"]][: len(lines)] = lines
         self.record["blocks"][: len(blocks)], self.record["block_count"] = blocks, len(blocks)
         return self._blocks() if seal(self.record) else None
 
+    def _stops(self, cargo: Mapping[str, Sequence[Item]]) -> list[Records]:
+        lines = line_records([item for items in cargo.values() for item in items], self._rules)
+        return [lines[first:end] for first, end in pairwise(accumulate(map(len, cargo.values()), initial=0))]
+
     def _start(self, vehicle: Vehicle, stops: Iterable[Records]) -> bool:
-        start_load(self.record, hold_record(vehicle))
+        start_load(self.record, hold_record(vehicle, self._rules))
         return all(add_stop(self.record, lines) for lines in stops)
 
     def _blocks(self) -> Records:

@@ -14,6 +14,15 @@ from solver.packing.records import may_rest_on
 # Even the slightest fault costs this much, or the search would settle for many slight ones.
 _ANY_CLASH = 0.3
 _ANY_LACK = 0.3
+SLIGHTEST_FAULT = 0.1
+
+_GROWTH, _DECAY, _HEAVIEST = 1.9, 0.86, 1e9
+
+
+@kernel
+def reweighed(weight: float, faulty: bool) -> float:
+    """A fault that lasts weighs more each round."""
+    return min(weight * _GROWTH, _HEAVIEST) if faulty else max(weight * _DECAY, 1.0)
 
 
 @kernel

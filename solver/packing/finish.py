@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from solver._arrays import Record
 from solver.compiled.jit import entry, kernel
+from solver.packing.levers import place_for_axles
 from solver.packing.records import block_top, block_width, shared
+from solver.packing.stacks import add_block, clear_stacks
 
 _LOADED = -1
 
@@ -26,12 +28,25 @@ def _goes_in_before(a: Record, b: Record) -> bool:
 
 @entry
 def seal(packer: Record) -> bool:
-    """Put a legal load in loading order, and name each block's line by its id. False if there is no order."""
-    if not _sort_for_loading(packer):
+    """Put a legal load in loading order, and name each block's line by its id.
+
+    False if there is no order, or if it breaks a rule about weight. For the axles it may move off the cab.
+    """
+    if not _sort_for_loading(packer) or (packer.weighs and not _holds_up(packer)):
         return False
     for index in range(packer.block_count):
         packer.blocks[index].line = packer.lines[packer.blocks[index].line].id
     return True
+
+
+@kernel
+def _holds_up(packer: Record) -> bool:
+    packer.piecemeal = False
+    clear_stacks(packer)
+    for index in range(packer.block_count):
+        if not add_block(packer, index):
+            return False
+    return place_for_axles(packer) if packer.hold.axle_count else True
 
 
 @kernel
@@ -47,7 +62,7 @@ def _sort_for_loading(packer: Record) -> bool:
         for index in range(count):
             if waits_for[index] == 0:
                 block = blocks[index]
-                rank = (-packer.lines[block.line].stop, int(block.x), int(block.z), int(block.y))
+                rank = (-packer.lines[block.line].leg, int(block.x), int(block.z), int(block.y))
                 if chosen < 0 or rank < chosen_rank:
                     chosen, chosen_rank = index, rank
         if chosen < 0:
@@ -64,7 +79,7 @@ def _sort_for_loading(packer: Record) -> bool:
 
 @kernel
 def close_gaps(packer: Record) -> None:
-    """Push each pile towards the cab until it meets a block. No block passes another, so every rule holds."""
+    """Push each pile towards the cab until it meets a block. No block passes another: only axles can mind."""
     blocks, piles, count = packer.blocks, packer.counters, packer.block_count
     _find_piles(packer)
     for _ in range(count):

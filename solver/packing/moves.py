@@ -20,7 +20,9 @@ from solver.compiled.lanes import (
     write,
 )
 from solver.packing.faults import lack, lack_cost, level_clash, level_overlap, vertical_clash
-from solver.packing.records import MILLION, area_to_carry, fits_hold, may_rest_on, shared
+from solver.packing.looseness import cost_of_looseness, note_braces, share_bracing, sort_braces
+from solver.packing.records import MILLION, add_neighbour, area_to_carry, fits_hold, may_rest_on, shared
+from solver.packing.strains import cost_of_grudges, price_weight, sort_grudges
 
 _OWN_SUPPORT = 1.5  # against a clash
 _OTHERS_SUPPORT = 0.75  # less, so that a piece dares to leave from under others
@@ -37,6 +39,9 @@ def move(packer: Record, index: int) -> None:
         if fits_hold(packer.hold, line, turn):
             _turn_to(packer, piece, turn)
             _choose_trials(packer, piece)
+            price_weight(packer, piece)
+            if packer.bracing:
+                note_braces(packer, piece)
             for level in range(_choose_levels(packer, piece)):
                 _try_level(packer, piece, turn, packer.levels[level])
     _turn_to(packer, piece, spot.turn)
@@ -50,13 +55,17 @@ def lift(packer: Record, piece: Record) -> None:
     if piece.placed:
         piece.placed = False
         _share_support(packer, piece, -1)
+        if packer.bracing:
+            share_bracing(packer, piece, -1)
 
 
 @kernel
 def put(packer: Record, piece: Record) -> None:
-    piece.carried = 0
-    piece.needed = area_to_carry(packer, piece.length * piece.width)
+    piece.carried = piece.braces = 0
+    _measure_base(packer, piece)
     _share_support(packer, piece, 1)
+    if packer.bracing:
+        share_bracing(packer, piece, 1)
     piece.placed = True
 
 
@@ -74,7 +83,13 @@ def _share_support(packer: Record, piece: Record, sign: int) -> None:
 def _turn_to(packer: Record, piece: Record, turn: int) -> None:
     size = packer.lines[piece.line].turns[turn]
     piece.length, piece.width, piece.height = size[0], size[1], size[2]
-    piece.needed = area_to_carry(packer, piece.length * piece.width)
+    _measure_base(packer, piece)
+
+
+@kernel
+def _measure_base(packer: Record, piece: Record) -> None:
+    base = piece.length * piece.width
+    piece.needed, piece.pressure = area_to_carry(packer, base), packer.lines[piece.line].weight / base
 
 
 @kernel
@@ -105,6 +120,9 @@ def _offer_positions(packer: Record, trials: Record, lengthwise: bool, present: 
     trials.stamp += 2 * MILLION
     for position in (0, last, present):
         _offer(trials, position, last)
+    if packer.axle_weight if lengthwise else packer.side_weight:  # the best place may be next to nothing
+        _offer(trials, last // 2, last)
+        _offer(trials, below(last), last)
     overhang = size * (MILLION - packer.support) // MILLION
     index = below(packer.box_count)
     for _ in range(packer.box_count):
@@ -131,7 +149,7 @@ def _offer(trials: Record, position: int, last: int) -> None:
 @kernel
 def _choose_levels(packer: Record, piece: Record) -> int:
     """The floor and every top that may carry the piece; where boxes may hover, just above the others too."""
-    highest = packer.hold.height - piece.height
+    highest = min(packer.hold.height - piece.height, packer.lines[piece.line].highest)
     packer.levels[0] = 0
     count = 1 if packer.support else _add_level(packer, 1, highest)
     for index in range(packer.box_count):
@@ -153,12 +171,6 @@ def _add_level(packer: Record, count: int, z: int) -> int:
 
 
 @kernel
-def _add_neighbour(neighbours: Record, index: int, price: float) -> None:
-    neighbours.pieces[neighbours.count], neighbours.prices[neighbours.count] = index, price
-    neighbours.count += price > 0
-
-
-@kernel
 def _sort_neighbours(packer: Record, piece: Record, z: int) -> float:
     """List who matters at height `z`. Returns the cost of pieces that lack support wherever this one goes."""
     packer.clashing.count = packer.beneath.count = packer.above.count = 0
@@ -167,15 +179,15 @@ def _sort_neighbours(packer: Record, piece: Record, z: int) -> float:
         other = packer.pieces[index]
         if not other.placed:
             continue
-        _add_neighbour(
+        add_neighbour(
             packer.clashing, index, vertical_clash(packer, piece, z, other) * piece.clash_weights[index]
         )
         if other.z + other.height == z and may_rest_on(piece, other):
-            _add_neighbour(packer.beneath, index, 1.0)
+            add_neighbour(packer.beneath, index, 1.0)
         if lack(other) and may_rest_on(other, piece):
             price = _OTHERS_SUPPORT * other.support_weight
             if other.z == z + piece.height:
-                _add_neighbour(packer.above, index, price)
+                add_neighbour(packer.above, index, price)
             else:
                 cost += price * lane(lack_cost(spread(lack(other)), other.needed), 0)
     return cost
@@ -186,14 +198,18 @@ def _try_level(packer: Record, piece: Record, turn: int, z: int) -> None:
     """Price every trial (x, y) at height `z`, all x at once, and keep the cheapest in `packer.spot`."""
     spot, pieces = packer.spot, packer.pieces
     fixed = _sort_neighbours(packer, piece, z) + uniform(0.0, _TIE)
+    if packer.bracing:
+        fixed += sort_braces(packer, piece, z)
     if fixed >= spot.cost:
         return
+    if packer.weighs:
+        sort_grudges(packer, piece, z)
     x = read(packer.x_trials.positions)
-    ties = x * (uniform(-_TIE, _TIE) / packer.hold.length) + fixed
+    ties = x * (uniform(-_TIE, _TIE) / packer.hold.length) + fixed + read(packer.axle_costs)
     sideways = uniform(-_TIE, _TIE) / WIDTH
     best, best_rows = spread(math.inf), spread(0)
     for row in range(packer.y_trials.count):
-        cost = ties + sideways * row
+        cost = ties + (sideways * row + packer.side_costs[row])
         if z and piece.needed:
             missing = spread(piece.needed)
             for rank in range(packer.beneath.count):
@@ -207,6 +223,10 @@ def _try_level(packer: Record, piece: Record, turn: int, z: int) -> None:
             other = pieces[packer.above.pieces[rank]]
             missing = lack(other) - read(other.shared_x) * other.shared_y[row]
             cost = cost + lack_cost(missing, other.needed) * packer.above.prices[rank]
+        if packer.weighs:
+            cost = cost + cost_of_grudges(packer, row)
+        if packer.bracing:
+            cost = cost + cost_of_looseness(packer, piece, z, row)
         best_rows = if_less(cost, best, row, best_rows)
         best = least(cost, best)
     if lowest(best) < spot.cost:

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 
 from solver._arrays import Records
 from solver.model import Customer, Item, Problem
-from solver.packing.cargo import could_carry, line_records
+from solver.packing.holds import could_carry
+from solver.packing.lines import line_records
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,5 +25,5 @@ class Order:
 
 
 def make_order(problem: Problem, customer: Customer, items: Sequence[Item], vehicles: Sequence[int]) -> Order:
-    able = tuple(vehicle for vehicle in vehicles if could_carry(problem.fleet[vehicle], items))
+    able = tuple(vehicle for vehicle in vehicles if could_carry(problem.fleet[vehicle], items, problem.rules))
     return Order(customer, tuple(items), line_records(items, problem.rules), able)

@@ -8,9 +8,12 @@ from solver._arrays import Ints, Record, Records
 from solver.compiled.atomics import is_raised
 from solver.compiled.jit import entry, kernel
 from solver.packing.builder import build, keep_loadable_start, place_lines, take_back
+from solver.packing.faults import SLIGHTEST_FAULT
 from solver.packing.finish import close_gaps, seal
+from solver.packing.levers import could_be_nose_heavy
 from solver.packing.records import MAX_BLOCKS, MAX_PIECES, WEIGHT_TOLERANCE, fitting_turns
-from solver.packing.repair import SLIGHTEST_FAULT, repair
+from solver.packing.repair import repair
+from solver.packing.stacks import clear_stacks
 
 _FEW_BOXES = 24  # up to here, repairing a similar load beats building a new one
 _MOST_TRIES_PER_STOP = 12
@@ -20,9 +23,16 @@ _MISS_PER_SHARE_LEFT = 25.0  # puts the builder's failures on the scale of the r
 
 @entry
 def start_load(packer: Record, hold: Record) -> None:
-    packer.hold.length, packer.hold.width, packer.hold.height = hold.length, hold.width, hold.height
-    packer.hold.payload = hold.payload
+    own = packer.hold
+    own.length, own.width, own.height = hold.length, hold.width, hold.height
+    own.payload, own.side_limit, own.axle_count = hold.payload, hold.side_limit, hold.axle_count
+    for index in range(hold.axle_count):
+        own.axles[index] = hold.axles[index]
     packer.line_count = packer.box_count = packer.block_count = 0
+    packer.weighs = packer.bearing or packer.stability or hold.axle_count > 0 or hold.side_limit < math.inf
+    packer.piecemeal = packer.nose_heavy = packer.bracing = False
+    packer.style.floor_strength = math.inf
+    clear_stacks(packer)
 
 
 @entry
@@ -30,11 +40,11 @@ def add_stop(packer: Record, lines: Records) -> bool:
     """False if the truck cannot take these lines, whatever their places."""
     if packer.line_count + len(lines) > MAX_BLOCKS:
         return False
-    stop = -packer.line_count if packer.lifo else 0
+    leg = -packer.line_count if packer.ordered else 0
     for index in range(len(lines)):
         packer.lines[packer.line_count] = lines[index]
         line = packer.lines[packer.line_count]
-        line.stop, line.left = stop, line.quantity
+        line.leg, line.stop, line.left = leg, leg * packer.lifo, line.quantity
         packer.line_count += 1
         packer.box_count += line.quantity
         if not fitting_turns(packer.hold, line):
@@ -65,7 +75,7 @@ def pack(packer: Record, effort: float, may_repair: bool, halt: Ints) -> bool:
 
     `packer.miss` is then 0, and after a failure says how far a load seemed to be.
     """
-    found, packer.miss = False, math.inf
+    found, packer.miss, packer.piecemeal = False, math.inf, False
     repairable = may_repair and packer.box_count <= MAX_PIECES
     if packer.box_count > _FEW_BOXES or not packer.block_count:
         found = _build_often(packer, min(effort / 4, _PASSES_BEFORE_REPAIR) if repairable else effort, halt)
@@ -101,8 +111,9 @@ def _build_often(packer: Record, passes: float, halt: Ints) -> bool:
 
 @entry
 def pack_what_fits(packer: Record) -> bool:
-    """One attempt at loading as much of a single stop as space and payload allow."""
+    """One attempt at loading as much of a single stop as space, payload and axles allow."""
     take_back(packer, 0)
+    packer.piecemeal, packer.nose_heavy = True, could_be_nose_heavy(packer)
     place_lines(packer, 0, packer.line_count, packer.hold.payload + WEIGHT_TOLERANCE, True)
     return seal(packer)
 

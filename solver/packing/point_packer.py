@@ -7,6 +7,7 @@ from solver.compiled.jit import entry, kernel
 from solver.packing.finish import seal
 from solver.packing.points import X, Y, Z, clear_space, commit_block
 from solver.packing.records import MAX_BLOCKS, area_to_carry, block_top, block_width, may_rest_on
+from solver.packing.stacks import add_stack, boxes_taken
 
 SORTING_RULES = 6
 VOLUME_HEIGHT, AREA_HEIGHT, HEIGHT_AREA, HEIGHT_VOLUME, CLUSTERED_AREA, CLUSTERED_HEIGHT = range(
@@ -41,7 +42,7 @@ def sort_key(hold: Record, line: Record, rule: int) -> tuple[float, float]:
 @kernel
 def pack_on_points(packer: Record, space: Record, rule: int, criterion: int) -> bool:
     """One pass over all of the packer's lines: last stop first, and in each the sturdy boxes first."""
-    packer.block_count, space.criterion = 0, criterion
+    packer.block_count, packer.piecemeal, space.criterion = 0, False, criterion
     _queue_lines(packer, rule)
     _note_smallest(packer, space)
     clear_space(packer, space)
@@ -57,7 +58,7 @@ def pack_on_points(packer: Record, space: Record, rule: int, criterion: int) -> 
 def _rank(packer: Record, index: int, rule: int) -> tuple[int, bool, float, float]:
     line = packer.lines[index]
     first, second = sort_key(packer.hold, line, rule)
-    return line.stop, line.stackable and not line.fragile, first, second
+    return line.leg, line.stackable and not line.fragile, first, second
 
 
 @kernel
@@ -96,12 +97,16 @@ def place_box(packer: Record, space: Record, index: int) -> bool:
             if (length <= point.free[X]) & (width <= point.free[Y]) & (height <= point.free[Z]):
                 _set_on(block, point, line, turn)
                 score = _score(packer, space.criterion, point, block, best_score)
-                if score < best_score:
+                if score < best_score and (
+                    not packer.weighs or boxes_taken(packer, line, block, int(block.y), 1)
+                ):
                     best_score, best_point, best_turn = score, number, turn
     packer.work += 0.02 + 0.002 * space.count * line.turn_count
     if best_score == _WORST:
         return False
     _set_on(block, space.points[best_point], line, best_turn)
+    if packer.weighs:
+        add_stack(packer, block, int(block.y), packer.block_count)
     commit_block(packer, space)
     return True
 
@@ -141,8 +146,10 @@ def _wall_contact(hold: Record, block: Record) -> int:
 
 @kernel
 def contact(packer: Record, block: Record) -> int:
-    """The area on which `block` would touch the load, or `ILLEGAL` if it would break any rule there."""
+    """The area on which `block` would touch the load, or `ILLEGAL` if it would break a rule of place there."""
     line, width, top = packer.lines[block.line], block_width(block), block_top(block)
+    if block.z > line.highest:
+        return ILLEGAL
     touching, carried = 0, 0
     for index in range(packer.block_count):
         other = packer.blocks[index]
@@ -153,7 +160,8 @@ def contact(packer: Record, block: Record) -> int:
             its_line = packer.lines[other.line]
             upper, lower = (line, its_line) if block.z > other.z else (its_line, line)
             buried = upper.stop > lower.stop and not packer.manual_lifo
-            if up > 0 or buried or (up == 0 and not may_rest_on(upper, lower)):
+            props = packer.bearing and block.z < other.z  # it would change how weight passes down
+            if up > 0 or buried or (up == 0 and (props or not may_rest_on(upper, lower))):
                 return ILLEGAL
             carried += along * across * (block_top(other) == block.z)
         elif packer.lifo & (across > 0) & (up > 0):

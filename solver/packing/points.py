@@ -10,6 +10,7 @@ import numpy as np
 from solver._arrays import Record
 from solver.compiled.jit import kernel, record_type
 from solver.packing.records import MAX_BLOCKS, block_top, block_width
+from solver.packing.stacks import clear_stacks
 
 X, Y, Z = range(3)
 _MAX_POINTS = 4096
@@ -36,6 +37,7 @@ SPACE = record_type(
 def clear_space(packer: Record, space: Record) -> None:
     """For a packer without blocks."""
     space.count = 0
+    clear_stacks(packer)
     _add_point(packer, space, (0, 0, 0))
 
 

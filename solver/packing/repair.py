@@ -10,13 +10,11 @@ from solver._arrays import Ints, Record
 from solver.compiled.atomics import is_raised
 from solver.compiled.chance import below, happens
 from solver.compiled.jit import kernel
-from solver.packing.faults import clash, lack
+from solver.packing.faults import SLIGHTEST_FAULT, clash, lack, reweighed
+from solver.packing.looseness import weigh_looseness
 from solver.packing.moves import lift, move, put
+from solver.packing.strains import weigh_strains
 
-_GROWTH = 1.9
-_DECAY = 0.86
-_HEAVIEST = 1e9
-SLIGHTEST_FAULT = 0.1
 _LEAST_MOVES, _HOPEFUL_MOVES = 3.0, 5.0  # per box and unit of effort
 _LIFT_ALL_GUILTY = 0.1  # now and then, which lets boxes swap places
 
@@ -46,29 +44,27 @@ def repair(packer: Record, effort: float, halt: Ints) -> bool:
 
 @kernel
 def _lay_out_pieces(packer: Record) -> None:
-    count, length, width, height = 0, 0, 0, 0
+    count, length, width, height, weight = 0, 0, 0, 0, 1e-9
     for index in range(packer.line_count):
         line = packer.lines[index]
         packer.counters[index] = count  # the line's next piece without a place
         line.left = line.quantity
         for _ in range(line.quantity):
             piece = packer.pieces[count]
-            piece.line, piece.stop, piece.fragile, piece.stackable = (
-                index,
-                line.stop,
-                line.fragile,
-                line.stackable,
-            )
+            piece.number, piece.line, piece.leg, piece.stop = count, index, line.leg, line.stop
+            piece.fragile, piece.stackable, piece.strength = line.fragile, line.stackable, line.strength
             piece.x = piece.y = piece.z = 0
             piece.length, piece.width, piece.height = line.turns[0, 0], line.turns[0, 1], line.turns[0, 2]
-            piece.placed, piece.support_weight = False, 1.0
+            piece.placed, piece.support_weight, piece.loose_weight = False, 1.0, 1.0
             for other in range(packer.box_count):
-                piece.clash_weights[other] = 1.0
+                piece.clash_weights[other], piece.grudges[other] = 1.0, 0.0
             length += max(piece.length, piece.width)
             width += min(piece.length, piece.width)
             height += piece.height
+            weight += line.weight
             count += 1
     packer.per_length, packer.per_width, packer.per_height = count / length, count / width, count / height
+    packer.per_weight, packer.axle_weight, packer.side_weight = count / weight, 0.0, 0.0
 
 
 @kernel
@@ -96,11 +92,6 @@ def _queue_unplaced(packer: Record) -> int:
 
 
 @kernel
-def _reweighed(weight: float, faulty: bool) -> float:
-    return min(weight * _GROWTH, _HEAVIEST) if faulty else max(weight * _DECAY, 1.0)
-
-
-@kernel
 def _weigh_faults(packer: Record) -> float:
     """Mark the pieces that could mend a fault. Returns the size of all faults; exactly 0 for a legal load."""
     faults = 0.0
@@ -111,21 +102,22 @@ def _weigh_faults(packer: Record) -> float:
             other = packer.pieces[earlier]
             depth = clash(packer, piece, other)
             faulty = depth > 0
-            weight = _reweighed(piece.clash_weights[earlier], faulty)
+            weight = reweighed(piece.clash_weights[earlier], faulty)
             piece.clash_weights[earlier] = other.clash_weights[index] = weight
             piece.guilty |= faulty
             other.guilty |= faulty
             faults += depth + SLIGHTEST_FAULT * faulty
     for index in range(packer.box_count):
         piece = packer.pieces[index]
-        piece.support_weight = _reweighed(piece.support_weight, lack(piece) > 0)
+        piece.support_weight = reweighed(piece.support_weight, lack(piece) > 0)
         if lack(piece):
             faults += SLIGHTEST_FAULT + 0.5 * lack(piece) / piece.needed
             piece.guilty = True
             for beneath in range(packer.box_count):
                 other = packer.pieces[beneath]
                 other.guilty |= other.z + other.height == piece.z
-    return faults
+    faults += weigh_strains(packer) if packer.weighs else 0.0
+    return faults + (weigh_looseness(packer) if packer.bracing else 0.0)
 
 
 @kernel

@@ -12,7 +12,9 @@ from functools import cached_property
 import numpy as np
 
 from solver.model import Customer, Item, Problem
-from solver.packing.cargo import Packer, count_boxes, line_records, takes_one, with_quantities
+from solver.packing.cargo import Packer, count_boxes, with_quantities
+from solver.packing.holds import takes_one
+from solver.packing.lines import line_records
 from solver.packing.orders import Order, make_order
 from solver.packing.records import MAX_BLOCKS
 
@@ -52,7 +54,7 @@ class Splitter:
         while left and len(parts) < most and not self._expired():
             spare = self._spare(vehicles, spoken_for + used)
             part = parts[-1] if parts and _can_repeat(parts[-1], left, spare) else None
-            if all(any(takes_one(self._problem.fleet[v], item) for v in spare) for item in left):
+            if all(any(self._takes(v, item) for v in spare) for item in left):
                 part = part or self._fullest(customer, left, spare, vehicles)
             part = part or self._fullest(customer, left, self._spare(vehicles, used), vehicles)
             if part is None or part.load is None:
@@ -68,13 +70,16 @@ class Splitter:
         self._filled += used
         return parts
 
+    def _takes(self, vehicle: int, item: Item) -> bool:
+        return takes_one(self._problem.fleet[vehicle], item, self._problem.rules)
+
     @cached_property
     def _tied(self) -> dict[str, int]:
         """Customers with a box that only one type of truck takes, and that type."""
         fleet, tied = self._problem.fleet, {}
         for customer in self._problem.customers if len(fleet) > 1 else ():
             for item in customer.items:
-                able = [v for v in range(len(fleet)) if fleet[v].count != 0 and takes_one(fleet[v], item)]
+                able = [v for v in range(len(fleet)) if fleet[v].count != 0 and self._takes(v, item)]
                 if len(able) == 1:
                     tied[customer.id] = able[0]
         return tied
@@ -99,11 +104,9 @@ class Splitter:
         """The largest part that a `spare` type can take. Boxes that not every type takes count first."""
         fleet, best, best_score = self._problem.fleet, None, (0, 0)
         for vehicle in spare:
-            fitting = [item for item in items if takes_one(fleet[vehicle], item)][:MAX_BLOCKS]
+            fitting = [item for item in items if self._takes(vehicle, item)][:MAX_BLOCKS]
             lines, enough = line_records(fitting, self._problem.rules), self._packer.work + _FILL_WORK
-            lines["urgent"] = [
-                not all(takes_one(fleet[other], item) for other in vehicles) for item in fitting
-            ]
+            lines["urgent"] = [not all(self._takes(other, item) for other in vehicles) for item in fitting]
             for _ in range(_FILL_ATTEMPTS):
                 blocks = self._packer.load_what_fits(fleet[vehicle], lines)
                 counts = count_boxes(blocks, len(fitting)).tolist()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from solver._arrays import Record
+from solver._arrays import Ints, Record
 from solver.compiled.jit import kernel
 from solver.compiled.lanes import (
     WIDTH,
@@ -19,7 +19,10 @@ from solver.compiled.lanes import (
     read,
     spread,
 )
+from solver.packing.bracing import SLIDING_GAP, is_tall
+from solver.packing.levers import lean, needs_the_middle
 from solver.packing.records import area_to_carry, block_top, block_width, fits_hold, may_rest_on, shared
+from solver.packing.stacks import boxes_taken
 
 _NEVER = 1e15
 _OPEN_BLOCKS = 2 * WIDTH  # looking at no more than these keeps a long load as quick as a short one
@@ -40,6 +43,10 @@ def find_spot(packer: Record, line: Record) -> bool:
                 for pattern in range(_PATTERNS if packer.block_count else 1):
                     x, y = _corners(packer, pattern, line.turns[turn, 1])
                     _judge(packer, line, turn, x, y)
+                if needs_the_middle(packer, line):
+                    middle = spread((packer.hold.width - line.turns[turn, 1]) // 2)
+                    _judge(packer, line, turn, read(packer.anchors[_X]), middle)
+                    _judge(packer, line, turn, read(packer.anchors[_X_END]), middle)
     if spot.cost >= _NEVER / 2:
         return False
     nearer_the_cab = spot.x - numbered() * max(1, line.turns[spot.turn, 0] // WIDTH)
@@ -108,15 +115,31 @@ def _judge(packer: Record, line: Record, turn: int, x: Lanes, y: Lanes) -> None:
     cost = cost + if_less(0, z, (length * width - carried) * (style.overhang / width), 0)
     if line.fragile or not line.stackable:
         cost = cost + (hold.height - height - z) * style.lost_top
+    if style.sway:
+        cost = cost - (y - (hold.width - width) / 2) * (style.sway * lean(packer))
     # A little lenient, since a float cannot hold every area; `stands` has the last word.
     cost = if_less(carried, if_less(0, z, area_to_carry(packer, length * width) * 0.999999, 0), _NEVER, cost)
-    cost = if_less(hold.height - height, z, _NEVER, if_less(hold.length - length, x, _NEVER, cost))
+    highest = min(hold.height - height, line.highest)
+    cost = if_less(highest, z, _NEVER, if_less(hold.length - length, x, _NEVER, cost))
     if lowest(cost) < spot.cost:
-        cost = cost + _cost_of_gaps(packer, x, y, z, length, width)
-        if lowest(cost) < spot.cost:
-            best = lowest_lane(cost)
-            spot.cost, spot.turn = lowest(cost), turn
-            spot.x, spot.y, spot.z = int(lane(x, best)), int(lane(y, best)), int(lane(z, best))
+        _keep_cheapest(packer, line, turn, x, y, z, cost + _cost_of_gaps(packer, x, y, z, line.turns[turn]))
+
+
+@kernel
+def _keep_cheapest(
+    packer: Record, line: Record, turn: int, x: Lanes, y: Lanes, z: Lanes, cost: Lanes
+) -> None:
+    """Weight is followed down through the load for one landing at a time, from the cheapest on."""
+    spot, box = packer.spot, packer.probe
+    box.length, box.width, box.height = line.turns[turn, 0], line.turns[turn, 1], line.turns[turn, 2]
+    while lowest(cost) < spot.cost:
+        best = lowest_lane(cost)
+        box.x, box.y, box.z = int(lane(x, best)), int(lane(y, best)), int(lane(z, best))
+        if not packer.weighs or boxes_taken(packer, line, box, int(box.y), 1):
+            spot.cost, spot.turn, spot.x, spot.y, spot.z = lowest(cost), turn, box.x, box.y, box.z
+            return
+        away = most(most(x - box.x, box.x - x), most(y - box.y, box.y - y))
+        cost = if_less(0, away, cost, _NEVER)
 
 
 @kernel
@@ -150,9 +173,9 @@ def _drop(packer: Record, x: Lanes, y: Lanes, length: int, width: int) -> tuple[
 
 
 @kernel
-def _cost_of_gaps(packer: Record, x: Lanes, y: Lanes, z: Lanes, length: int, width: int) -> Lanes:
+def _cost_of_gaps(packer: Record, x: Lanes, y: Lanes, z: Lanes, size: Ints) -> Lanes:
     """The price of the space left behind and beside each box; prohibitive if it could not be unloaded."""
-    x_end, y_end = x + length, y + width
+    style, x_end, y_end = packer.style, x + size[0], y + size[1]
     behind, beside, barrier = x, least(y, packer.hold.width - y_end), spread(0)
     if packer.obstacle_count < packer.block_count:  # what lies deeper than the listed blocks is unknown
         behind = if_less(x, packer.obstacles[packer.obstacle_count - 1].x_end, _NEVER, behind)
@@ -165,7 +188,11 @@ def _cost_of_gaps(packer: Record, x: Lanes, y: Lanes, z: Lanes, length: int, wid
         behind = least(behind, if_less(z, in_line, if_less(other.x, x, apart_x, _NEVER), _NEVER))
         beside = least(beside, if_less(z, if_less(apart_x, 0, other.top, 0), apart_y, _NEVER))
     packer.work += 0.005 * packer.obstacle_count
-    return if_less(z, barrier, _NEVER, behind * packer.style.gap_behind + beside * packer.style.gap_beside)
+    cost = behind * style.gap_behind + beside * style.gap_beside
+    if style.looseness:
+        lowest_loose = -1 if is_tall(size[0], size[2]) else 0
+        cost = cost + if_less(SLIDING_GAP, behind, if_less(lowest_loose, z, style.looseness, 0), 0)
+    return if_less(z, barrier, _NEVER, cost)
 
 
 @kernel

@@ -12,6 +12,8 @@ from solver._arrays import Floats, Records
 from solver._travel import travel_tables
 from solver.compiled.jit import record_type
 from solver.model import Problem
+from solver.packing.cargo import minds_stop_order
+from solver.packing.holds import hold_record
 from solver.packing.orders import Order
 from solver.packing.records import HOLD, LINE
 
@@ -74,7 +76,7 @@ def build_day(problem: Problem, orders: Sequence[Order]) -> Day:
         (table == table.T).all() for table in (distances, minutes)
     )
     reversible = symmetric and not has_windows
-    _tag(order_records, vehicles, problem.rules.lifo, reversible)
+    _tag(order_records, vehicles, minds_stop_order(problem.rules, routed=True), reversible)
 
     lines = np.concatenate([order.lines for order in orders], dtype=LINE)
     lines["id"] = np.arange(len(lines))
@@ -118,7 +120,7 @@ def _first_guess_of_bulk(problem: Problem, order: Order) -> float:
 def _vehicle_records(problem: Problem, order_count: int) -> Records:
     fleet, depot = problem.fleet, problem.depot
     records = np.zeros(len(fleet), VEHICLE)
-    records["hold"] = [(vehicle.length, vehicle.width, vehicle.height, vehicle.payload) for vehicle in fleet]
+    records["hold"] = [hold_record(vehicle, problem.rules) for vehicle in fleet]
     records["count"] = [order_count if v.count is None else min(v.count, order_count) for v in fleet]
     records["volume"] = [float(vehicle.volume) for vehicle in fleet]
     records["room"] = 0.65 * records["volume"]
@@ -130,11 +132,11 @@ def _vehicle_records(problem: Problem, order_count: int) -> Records:
     return records
 
 
-def _tag(orders: Records, vehicles: Records, lifo: bool, reversible: bool) -> None:
+def _tag(orders: Records, vehicles: Records, ordered: bool, reversible: bool) -> None:
     """A trip's key is the sum over its legs of leaving tag times arriving tag, plus its vehicle's tag.
 
-    The tags decide which trips share a key, and so a load: without LIFO all that visit the same orders,
-    and on a reversible day a trip and its reverse.
+    The tags decide which trips share a key, and so a load: where no rule minds their order all that
+    visit the same orders, and on a reversible day a trip and its reverse.
     """
     random = np.random.default_rng(0)
 
@@ -143,7 +145,7 @@ def _tag(orders: Records, vehicles: Records, lifo: bool, reversible: bool) -> No
         return odd
 
     vehicles["tag"], orders["arriving_tag"] = tags(len(vehicles)), tags(len(orders))
-    orders["leaving_tag"] = 1 if not lifo else orders["arriving_tag"] if reversible else tags(len(orders))
+    orders["leaving_tag"] = 1 if not ordered else orders["arriving_tag"] if reversible else tags(len(orders))
 
 
 def _neighbours(distances: Floats) -> NDArray[np.int32]:

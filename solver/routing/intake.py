@@ -8,7 +8,8 @@ from collections.abc import Callable, Iterable, Sequence
 from solver._travel import depot_minutes
 from solver._trips import deliveries
 from solver.model import Customer, Problem, Vehicle
-from solver.packing.cargo import takes_one, with_quantities
+from solver.packing.cargo import with_quantities
+from solver.packing.holds import takes_one
 from solver.packing.misfits import box_obstacle
 from solver.packing.orders import Order, make_order
 from solver.packing.splitting import Splitter
@@ -72,8 +73,8 @@ def _obstacle(
 ) -> str:
     """Why some box of the order can go on none of the `usable` trucks; empty if each can."""
     for item in customer.items:
-        if not any(takes_one(vehicle, item) for vehicle in usable):
-            able = [vehicle for vehicle in problem.fleet if takes_one(vehicle, item)]
+        if not any(takes_one(vehicle, item, problem.rules) for vehicle in usable):
+            able = [vehicle for vehicle in problem.fleet if takes_one(vehicle, item, problem.rules)]
             if not able:
                 return box_obstacle(problem, item)
             punctual = [vehicle for vehicle in able if reasons.is_in_time(problem, customer, legs, vehicle)]

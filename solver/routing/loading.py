@@ -82,7 +82,7 @@ def _pack_either_way(
 ) -> float:
     """Returns the smaller miss. A retry starts afresh, since the similar load may be what misled it."""
     packer, miss, is_first = search.packer, math.inf, effort == FIRST_EFFORT
-    for attempt in range(2 if day.reversible and packer.lifo and tour.size > 1 else 1):
+    for attempt in range(2 if day.reversible and packer.ordered and tour.size > 1 else 1):
         if attempt:
             _turn_round(day, search, tour)
         if hand_over_cargo(day, search, tour):
@@ -119,10 +119,10 @@ def hand_over_cargo(day: Day, search: Record, tour: Record) -> bool:
 def follow_memory(day: Day, memory: Record, search: Record, tour: Record) -> bool:
     """Store the packer's load unless one is known, and drive the tour the way that the stored one needs."""
     packer, number = search.packer, route_number(memory, tour.key)
-    if not number or not packer.lifo:
+    if not number or not packer.ordered:
         remember_load(memory, search.trial, tour, packer.blocks[: packer.block_count])
         number = route_number(memory, tour.key)
-    if number and packer.lifo and memory.stops[memory.routes[number].first_stop] != tour.first:
+    if number and packer.ordered and memory.stops[memory.routes[number].first_stop] != tour.first:
         _turn_round(day, search, tour)
     return bool(number)
 

@@ -10,7 +10,7 @@ import numpy as np
 from solver._arrays import Floats, Ints
 from solver.compiled.jit import new_record
 from solver.model import Item, Problem, Vehicle
-from solver.packing.cargo import could_carry
+from solver.packing.holds import could_carry
 from solver.routing.day import Day
 from solver.routing.labels import LABELS, MAX_NODES, NODE, Graph, find_paths
 
@@ -59,7 +59,11 @@ def whole_graphs(
     for number in np.flatnonzero(day.vehicles["count"]).tolist():
         vehicle = problem.fleet[number]
         graphs[number] = graph_of(day, np.arange(len(day.orders)), number, vehicle, neighbours)
-        too_large = [order for order, its_items in enumerate(items, 1) if not could_carry(vehicle, its_items)]
+        too_large = [
+            order
+            for order, its_items in enumerate(items, 1)
+            if not could_carry(vehicle, its_items, problem.rules)
+        ]
         graphs[number].costs[:, too_large] = np.inf
     return graphs
 

@@ -41,7 +41,7 @@ def price_variants(day: Day, memory: Record, search: Record, duals: Duals, seeds
         tour.vehicle = seed.vehicle
         for index in range(seed.first_stop, seed.first_stop + seed.stop_count):
             insert(trial, 0, tour.last, memory.stops[index])
-        if search.packer.lifo and tour.size > 2 and happens(_REORDERING_SHARE):
+        if search.packer.ordered and tour.size > 2 and happens(_REORDERING_SHARE):
             _try_shorter_order(day, memory, search, seed)
         else:
             _try_other_stops(day, memory, search, duals, seed)

@@ -63,7 +63,7 @@ class Worker:
         self._team, self._seed = team, seed
         self._state = new_record(SEARCH)
         self._kernel_args = team.day, team.pool.memory, self._state
-        set_rules(self._state["packer"], team.problem.rules)
+        set_rules(self._state["packer"], team.problem.rules, routed=True)
         self._state["best_shortfall"] = self._state["best_cost"] = math.inf
         self._state["daring"] = MOST_DARING
         self._reported = (math.inf, math.inf)

@@ -1,0 +1,78 @@
+"""A load as the checker sees it: stacks of identical boxes, and where they touch."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+from solver.model import Item, Problem
+from solver.plan import Box
+
+
+@dataclass(eq=False, slots=True)
+class Stack:
+    """Identical boxes squarely on top of each other: the same verdicts as for each, from fewer pairs."""
+
+    item: Item
+    boxes: list[Box]  # from the bottom up
+    space: Box  # all that they take up
+    bearers: list[tuple[Stack, int]] = field(default_factory=list)  # each with the area of contact
+
+    @property
+    def weight(self) -> float:
+        return self.item.weight * len(self.boxes)
+
+
+def item_of(problem: Problem, box: Box) -> Item:
+    return problem.customers_by_id[box.customer].items_by_id[box.item]
+
+
+def name_of(box: Box) -> str:
+    receiver = f" for {box.customer}" if box.customer else ""
+    return f"{box.item}{receiver} at ({box.x}, {box.y}, {box.z})"
+
+
+def shared(start_a: int, size_a: int, start_b: int, size_b: int) -> int:
+    return max(0, min(start_a + size_a, start_b + size_b) - max(start_a, start_b))
+
+
+def stacks_of(problem: Problem, boxes: Sequence[Box]) -> tuple[list[Stack], list[tuple[Stack, Stack]]]:
+    """The stacks from the lowest up, and each lower and upper one that overlap as seen from above."""
+    stacks, pairs = _merged(problem, boxes), []
+    for lower, upper, area in _shared_footprints(stacks):
+        pairs.append((lower, upper))
+        if upper.space.z == lower.space.z + lower.space.height:
+            upper.bearers.append((lower, area))
+    return stacks, pairs
+
+
+def _merged(problem: Problem, boxes: Sequence[Box]) -> list[Stack]:
+    stacks: list[Stack] = []
+    by_top: dict[tuple[object, ...], Stack] = {}
+    for box in sorted(boxes, key=lambda box: box.z):
+        footprint = box.customer, box.item, box.x, box.y, box.length, box.width
+        if (stack := by_top.pop((*footprint, box.z), None)) is None:
+            stacks.append(stack := Stack(item_of(problem, box), [], box))
+        stack.boxes.append(box)
+        if stack.item.stackable:
+            by_top[*footprint, box.z + box.height] = stack
+    for stack in stacks:
+        if len(stack.boxes) > 1:
+            highest = stack.boxes[-1]
+            stack.space = replace(stack.space, height=highest.z + highest.height - stack.space.z)
+    return stacks
+
+
+def _shared_footprints(stacks: Sequence[Stack]) -> Iterator[tuple[Stack, Stack, int]]:
+    """Lower, upper and area, in a sweep along x."""
+    unfinished: list[Stack] = []
+    for stack in sorted(stacks, key=lambda stack: stack.space.x):
+        box = stack.space
+        unfinished = [earlier for earlier in unfinished if earlier.space.x + earlier.space.length > box.x]
+        for earlier in unfinished:
+            other = earlier.space
+            if other.y < box.y + box.width and box.y < other.y + other.width:
+                along = shared(box.x, box.length, other.x, other.length)
+                area = along * shared(box.y, box.width, other.y, other.width)
+                yield (earlier, stack, area) if other.z <= box.z else (stack, earlier, area)
+        unfinished.append(stack)

@@ -1,0 +1,89 @@
+"""Where the weight is in the truck: on which axle, on which side, and how high."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from solver import _wording as wording
+from solver.checking.legs import Visits, aboard, when
+from solver.checking.stacks import Stack, item_of, name_of
+from solver.checking.violation import Violation
+from solver.model import Axles, Problem, Vehicle
+from solver.plan import Box
+
+_SIDE_SHARE = 0.7  # of the payload
+_ROUNDING = 1e-6
+
+
+class AxleLoad(NamedTuple):
+    name: str  # "front axle", "rear axle", "drive axle" or "trailer axles"
+    load: float  # with the vehicle's own weight
+    limit: float
+
+
+def axle_loads(problem: Problem, vehicle: str, boxes: Iterable[Box]) -> tuple[AxleLoad, ...]:
+    """From the front to the back, with these boxes aboard. Empty for a truck without axle data."""
+    axles = problem.vehicles_by_name[vehicle].axles
+    return by_lever(axles, [(item_of(problem, box).weight, box) for box in boxes]) if axles else ()
+
+
+def by_lever(axles: Axles, cargo: Sequence[tuple[float, Box]]) -> tuple[AxleLoad, ...]:
+    total = math.fsum(weight for weight, _ in cargo)
+    moment = math.fsum(weight * (box.x + box.length / 2) for weight, box in cargo)  # about the front wall
+    if axles.trailer_wheelbase is None:
+        rear = (moment + total * axles.front_axle_to_body) / axles.wheelbase
+        return (
+            AxleLoad("front axle", axles.front_axle_empty + total - rear, axles.front_axle_limit),
+            AxleLoad("rear axle", axles.rear_axle_empty + rear, axles.rear_axle_limit),
+        )
+    trailer = (moment - total * axles.kingpin_setback) / axles.trailer_wheelbase
+    kingpin = total - trailer
+    front = kingpin * axles.fifth_wheel_lead / axles.wheelbase
+    return (
+        AxleLoad("front axle", axles.front_axle_empty + front, axles.front_axle_limit),
+        AxleLoad("drive axle", axles.rear_axle_empty + kingpin - front, axles.rear_axle_limit),
+        AxleLoad("trailer axles", axles.trailer_axle_empty + trailer, axles.trailer_axle_limit),
+    )
+
+
+def axle_violations(
+    problem: Problem, axles: Axles, stacks: Sequence[Stack], visit: Visits
+) -> Iterator[Violation]:
+    """One for each axle that is ever over its limit, about its worst leg."""
+    legs = [
+        by_lever(axles, [(stack.weight, stack.space) for stack in aboard(stacks, visit, stops_made)])
+        for stops_made in range(max(visit.values()) + 1)
+    ]
+    for on_each_leg in zip(*legs, strict=True):
+        stops_made, axle = max(enumerate(on_each_leg), key=lambda leg: leg[1].load)
+        if axle.load > axle.limit + _ROUNDING:
+            load, limit = wording.weight(problem, axle.load), wording.weight(problem, axle.limit)
+            message = f"The load on the {axle.name} is {load}{when(stops_made)}; the limit is {limit}."
+            yield Violation(rule="axles", message=message)
+
+
+def balance_violations(problem: Problem, vehicle: Vehicle, stacks: Sequence[Stack]) -> Iterator[Violation]:
+    """As the truck leaves; no stop adds weight to a side."""
+    left = math.fsum(
+        stack.weight * min(max((vehicle.width / 2 - stack.space.y) / stack.space.width, 0), 1)
+        for stack in stacks
+    )
+    right, allowed = math.fsum(stack.weight for stack in stacks) - left, _SIDE_SHARE * vehicle.payload
+    for side, weight in (("left", left), ("right", right)):
+        if weight > allowed + _ROUNDING:
+            load, limit = wording.weight(problem, weight), wording.weight(problem, allowed)
+            message = f"The {side} side carries {load}; one side may carry {limit}, 70 % of the payload."
+            yield Violation(rule="balance", message=message)
+
+
+def height_violations(problem: Problem, box: Box) -> Iterator[Violation]:
+    item, rules = item_of(problem, box), problem.rules
+    if item.floor_only and box.z > 0:
+        yield Violation(rule="floor", message=f"{name_of(box)} must stand on the floor.")
+    elif rules.lift_weight is not None and item.weight > rules.lift_weight and box.z > rules.lift_height:
+        weight, limit = wording.weight(problem, item.weight), wording.weight(problem, rules.lift_weight)
+        height, highest = wording.size(problem, box.z), wording.size(problem, rules.lift_height)
+        message = f"{name_of(box)} weighs {weight} and is {height} up; over {limit}, the most is {highest}."
+        yield Violation(rule="lifting", message=message)

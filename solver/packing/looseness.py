@@ -1,0 +1,112 @@
+"""Loose pieces as faults of the repair, when more than `most_loose` are loose; see `bracing`."""
+
+from __future__ import annotations
+
+from solver._arrays import Record
+from solver.compiled.chance import happens, uniform
+from solver.compiled.jit import kernel
+from solver.compiled.lanes import Lanes, if_less, most, read, spread, write
+from solver.packing.bracing import SLIDING_GAP, is_close_ahead, is_tall
+from solver.packing.faults import SLIGHTEST_FAULT, reweighed
+from solver.packing.records import add_neighbour, shared
+
+_PRICE = 0.15  # below that of any clash, until the piece has been loose for some rounds
+_NEIGHBOUR_MOVES = 0.3
+
+
+@kernel
+def _is_loose(piece: Record) -> bool:
+    return bool(
+        not piece.braces and piece.x > SLIDING_GAP and (piece.z or is_tall(piece.length, piece.height))
+    )
+
+
+@kernel
+def share_bracing(packer: Record, piece: Record, sign: int) -> None:
+    for other in packer.pieces[: packer.box_count]:
+        level = shared(piece.z, piece.height, other.z, other.height)
+        if other.placed and level and shared(piece.y, piece.width, other.y, other.width):
+            piece.braces += sign * is_close_ahead(other, piece)
+            other.braces += sign * is_close_ahead(piece, other)
+
+
+@kernel
+def note_braces(packer: Record, piece: Record) -> None:
+    """For the x on trial."""
+    x = read(packer.x_trials.positions)
+    for other in packer.pieces[: packer.box_count]:
+        write(other.holds_back, _is_close(x - (other.x + other.length)))
+        write(other.is_held_back, _is_close((other.x - piece.length) - x))
+
+
+@kernel
+def _is_close(gap: Lanes) -> Lanes:
+    return if_less(gap, 0, 0, if_less(SLIDING_GAP, gap, 0, 1))
+
+
+@kernel
+def sort_braces(packer: Record, piece: Record, z: int) -> float:
+    """List who could brace the piece at height `z`, and whom it could. Returns the cost of all other loose."""
+    packer.ahead.count = packer.behind.count = 0
+    cost = 0.0
+    for index in range(packer.box_count):
+        other = packer.pieces[index]
+        price = _PRICE * other.loose_weight if other.placed and _is_loose(other) else 0.0
+        if other.placed and shared(z, piece.height, other.z, other.height):
+            add_neighbour(packer.ahead, index, 1.0)
+            add_neighbour(packer.behind, index, price)
+        else:
+            cost += price
+    return cost
+
+
+@kernel
+def cost_of_looseness(packer: Record, piece: Record, z: int, row: int) -> Lanes:
+    cost = spread(0)
+    if z or is_tall(piece.length, piece.height):
+        held = if_less(SLIDING_GAP, read(packer.x_trials.positions), 0, 1)
+        for index in packer.ahead.pieces[: packer.ahead.count]:
+            other = packer.pieces[index]
+            held = most(held, read(other.holds_back) * min(other.shared_y[row], 1))
+        cost = (1 - held) * (_PRICE * piece.loose_weight)
+    for rank in range(packer.behind.count):
+        other = packer.pieces[packer.behind.pieces[rank]]
+        cost = (
+            cost + (1 - read(other.is_held_back) * min(other.shared_y[row], 1)) * packer.behind.prices[rank]
+        )
+    return cost
+
+
+@kernel
+def weigh_looseness(packer: Record) -> float:
+    """Only as many loose pieces gain weight as are too many, so the search need not mend them all at once."""
+    loose, count = packer.counters, 0
+    for index in range(packer.box_count):
+        piece = packer.pieces[index]
+        if _is_loose(piece):
+            loose[count] = index
+            count += 1
+        else:
+            piece.loose_weight = reweighed(piece.loose_weight, False)
+    excess = count - packer.most_loose
+    for position in range(count):
+        _bring_forward_one(packer, position, count)
+        piece = packer.pieces[loose[position]]
+        piece.loose_weight = reweighed(piece.loose_weight, position < excess)
+        if position < excess:
+            piece.guilty = True
+            for other in packer.pieces[: packer.box_count]:
+                is_near = other.x < piece.x < other.x + 2 * other.length + SLIDING_GAP
+                other.guilty |= is_near and happens(_NEIGHBOUR_MOVES)
+    return float(max(0, excess) * SLIGHTEST_FAULT)
+
+
+@kernel
+def _bring_forward_one(packer: Record, position: int, count: int) -> None:
+    """Mostly the loose piece that weighs most already."""
+    loose, best, best_weight = packer.counters, position, 0.0
+    for rank in range(position, count):
+        weight = packer.pieces[loose[rank]].loose_weight * uniform(0.1, 1.0)
+        if weight > best_weight:
+            best, best_weight = rank, weight
+    loose[position], loose[best] = loose[best], loose[position]
