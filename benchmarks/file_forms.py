@@ -222,7 +222,7 @@ HABITS: dict[str, Callable[[Day], Day]] = {
     "a totals row": _tables(_with_totals),
     "decimal commas": _cells("_kg|itude|cost", lambda cell: cell.replace(".", ",")),
     "1,250.5": _grouped(",", "."),
-    "1.250,5": _both(_grouped(".", ","), _cells("_mm|payload", lambda cell: f"{cell},0")),
+    "1.250,5": _both(_grouped(".", ","), _cells("_mm|payload|axle", lambda cell: f"{cell},0")),
     "1 250,5": _grouped("\xa0", ","),
     "12 as 12.0": _cells("_cm|quantity|count|minutes", lambda cell: f"{cell}.0"),
     "TRUE and FALSE": _cells("fragile|stackable", lambda cell: str(cell == "yes").upper()),

@@ -34,7 +34,9 @@ def pallet_day(customers: int, seed: int) -> Problem:
             id=f"C{number}",
             x=draw.uniform(-100, 100),
             y=draw.uniform(-100, 100),
-            items=tuple(replace(kind, quantity=draw.randint(1, 5)) for kind in draw.sample(kinds, draw.randint(1, 2))),
+            items=tuple(
+                replace(kind, quantity=draw.randint(1, 5)) for kind in draw.sample(kinds, draw.randint(1, 2))
+            ),
         )
         for number in range(1, customers + 1)
     ]

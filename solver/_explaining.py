@@ -37,7 +37,7 @@ def with_rules_named(problem: Problem, plan: Plan) -> Plan:
 
 
 def _openings(problem: Problem, plan: Plan, customer: Customer) -> Iterator[tuple[int, Cargo]]:
-    """Trucks with the space, payload and time for more of the order, the emptiest first, and their cargo then."""
+    """Trucks with space, payload and time for more of the order, emptiest first, and their cargo then."""
     left = Counter({item.id: item.quantity for item in customer.items})
     left -= Counter(box.item for truck in plan.trucks for box in truck.boxes if box.customer == customer.id)
     if customer.id in plan.split or not (problem.routed or (problem.keep_together and customer.id)):

@@ -45,7 +45,8 @@ def compare(
         raise InputError(f"--sweep takes {', '.join(batches.SWEEPS)}; it does not know {sweep}.")
     if sweep is None and options.rules_named("--without", without) - set(WEIGHT_RULES):
         raise InputError(
-            "compare switches lifo, support and fragility off in turn, so --without takes them only with --sweep."
+            "compare switches lifo, support and fragility off in turn, "
+            "so --without takes them only with --sweep."
         )
     settings, out = options.settings(time_limit, seed, threads, method), out or []
     files.require_writable(out, files.named_in(inputs))

@@ -37,6 +37,15 @@ def read_axles(cells: Cells, row: Row, length: int, payload: float | None) -> Ax
     return Axles(**figures, typical=False)
 
 
+def axle_figures(axles: Axles | None) -> dict[str, float]:
+    """By column, for those that this kind of truck fills in."""
+    if axles is None:
+        return {}
+    return {
+        name: getattr(axles, name) for name in (*_COMMON, *(_SEMI if axles.trailer_wheelbase else _RIGID))
+    }
+
+
 def _misplaced(figures: dict[str, float], length: int) -> dict[str, str]:
     """By column, what is impossible about it."""
     wheelbase, is_semi = figures["wheelbase"], "trailer_wheelbase" in figures

@@ -97,7 +97,7 @@ class DecimalMarks:
             is_truck = self.table.kind is Kind.FLEET
             factor = FACTORS[Measure.SIZE].get(unit or "")
             least, most = (500 if is_truck else 10), 50_000
-        elif column.field == "payload":
+        elif column.field == "payload" or column.field.endswith(("_limit", "_empty")):
             factor, least, most = FACTORS[Measure.WEIGHT].get(unit or "kg"), 100, 200_000
         else:
             return []

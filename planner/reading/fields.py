@@ -122,8 +122,9 @@ _ITEM = (
     Field("rotation", "orientation,rotate,rotatable,can rotate,rotation allowed"),
     Field(
         "max_load",
-        f"maximum load,max load on top,max weight on top,load bearing,load bearing capacity,bearing capacity,"
-        f"{_each('max stack,max stacking,max top,stacking,top', 'load')},{_each('max stack,max stacking', 'weight')},"
+        "maximum load,max load on top,max weight on top,load bearing,load bearing capacity,bearing capacity,"
+        f"{_each('max stack,max stacking,max top,stacking,top', 'load')},"
+        f"{_each('max stack,max stacking', 'weight')},"
         "auflast,max auflast,stapellast,charge de gerbage",
         measure=Measure.WEIGHT,
         wary=True,
@@ -131,13 +132,15 @@ _ITEM = (
     Field("floor_only", "on floor only,must be on floor,bottom only,ground only,nur boden,au sol", wary=True),
 )
 _TRUCK = "vehicle,truck,lorry"
-_LIMIT, _EMPTY = "limit,max,max load,max weight,rating,capacity,gawr", "empty,empty weight,tare,unladen"
+_LIMIT = "limit,max,max load,max weight,rating,capacity,gawr"
+_EMPTY = "empty,empty weight,tare,unladen,kerb weight,curb weight"
 
 
 def _axle_weights(axle: str, names: str) -> tuple[Field, Field]:
     """Data sheets put the word for the figure before the axle or after it."""
-    limits = f"{_each(names, _LIMIT)},{_each('max,maximum,gawr', names)},{_each('max', _each(names, 'load,weight'))}"
-    empties = f"{_each(names, f'{_EMPTY},kerb weight,curb weight')},{_each(f'{_EMPTY},kerb weight,curb weight', names)}"
+    spelled = f"{names},{_each(names, 'load,weight')}"
+    limits = f"{_each(names, _LIMIT)},{_each('max,maximum,gawr', spelled)}"
+    empties = f"{_each(names, _EMPTY)},{_each(_EMPTY, names)}"
     return (
         Field(f"{axle}_limit", limits, measure=Measure.WEIGHT, wary=True),
         Field(f"{axle}_empty", empties, measure=Measure.WEIGHT, wary=True),

@@ -5,12 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any
 
-from planner.reading.cells import YES, Cells, or_unlimited, plain_id
+from planner.reading.cells import Cells, or_unlimited, plain_id
 from planner.reading.choices import Kind
 from planner.reading.findings import Finding
 from planner.reading.headers import words_of
 from planner.reading.numbers import parse_degrees, parse_pair
 from planner.reading.sheets import Row
+from planner.reading.words import YES
 
 DEPOT_WORDS = frozenset(("depot", "dépôt", "warehouse", "dc", "hub", "base", "lager", "origin"))
 _ADDRESS_PARTS = ("address", "postcode", "city", "state", "country")

@@ -35,7 +35,7 @@ def stability_violations(problem: Problem, stacks: Sequence[Stack], visit: Visit
 
 
 def _doubtful(stacks: Sequence[Stack], visit: Visits) -> list[Stack]:
-    """Those whose middle is not over firm ground: the part of a top from which any weight reaches the floor."""
+    """Those whose middle is not over firm ground: that from which any weight reaches the floor."""
     firm: dict[Stack, list[_Point]] = {}
     doubtful = []
     for stack in stacks:

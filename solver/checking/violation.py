@@ -7,8 +7,8 @@ from dataclasses import dataclass
 class Violation:
     """A broken rule.
 
-    `rule` is geometry, rotation, floor, support, fragility, lifo, bearing, stability, axles, balance, lifting,
-    weight, time, fleet, orders or totals.
+    `rule` is geometry, rotation, floor, support, fragility, lifo, bearing, stability, axles, balance,
+    lifting, weight, time, fleet, orders or totals.
     """
 
     rule: str

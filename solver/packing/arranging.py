@@ -1,6 +1,7 @@
 """Among the legal loads of one cargo, find the one that a good loader would choose.
 
-In turn, the end of the best load so far is built anew, and the repair is asked for one loose box fewer.
+The end of the best load so far is built anew, again and again. While boxes are loose, most of the work goes
+to the repair, which is asked for one fewer, and to the frontier.
 """
 
 from __future__ import annotations
@@ -14,6 +15,7 @@ from solver.compiled.jit import entry, kernel
 from solver.packing.bracing import free_boxes
 from solver.packing.builder import build, keep_loadable_start
 from solver.packing.finish import close_gaps, seal
+from solver.packing.frontier import add_starts, clear_frontier, extend
 from solver.packing.records import MAX_PIECES, block_width, ends_leg
 from solver.packing.repair import repair
 
@@ -28,11 +30,14 @@ _AXLE_AT_LIMIT, _EASY_AXLE = 1.0, 0.85  # rising from this share of what it has 
 _REPAIR_SHARE = 0.7  # of the work, while boxes are loose
 _REPAIR_EFFORT = 0.5
 _MOST_TRIES = 4
+_STEPS_PER_LEG = 24
 _MOST_BLOCKS_CLOSED = 256  # more would take tenths of a second
 
 
 @entry
-def arrange(packer: Record, best: Records, count: int, work: float, patience: int, halt: Ints) -> int:
+def arrange(
+    packer: Record, frontier: Record, best: Records, count: int, work: float, patience: int, halt: Ints
+) -> int:
     """`best` begins with the `count` blocks of a legal load, for lines whose ids are their positions.
 
     Returns how many blocks the better load in it has; 0 if none was found. With no box loose, it ends after
@@ -41,7 +46,9 @@ def arrange(packer: Record, best: Records, count: int, work: float, patience: in
     _restore(packer, best, count)
     least, loose = _flaws(packer)
     packer.bracing, packer.nose_heavy = True, packer.hold.axle_count > 0 and packer.blocks[0].x > 0
-    start, repairing, idle, improved = packer.work, 0.0, 0, False
+    clear_frontier(packer, frontier)
+    add_starts(packer, frontier)
+    start, repairing, idle, improved, step = packer.work, 0.0, 0, False, 0
     while packer.work < start + work and (loose or idle < patience) and not is_raised(halt):
         before, idle = packer.work, idle + 1
         if loose and packer.box_count <= MAX_PIECES and repairing < _REPAIR_SHARE * (before - start):
@@ -49,6 +56,9 @@ def arrange(packer: Record, best: Records, count: int, work: float, patience: in
             packer.most_loose, packer.miss = loose - 1, math.inf
             found = repair(packer, _REPAIR_EFFORT, halt)
             repairing += packer.work - before
+        elif loose and frontier.legs > 1 and happens(0.97):
+            step += 1
+            found = extend(packer, frontier, step // _STEPS_PER_LEG % frontier.legs, loose - 1)
         else:
             _restore(packer, best, 0 if happens(0.3) else below(count))
             keep_loadable_start(packer)
@@ -63,6 +73,7 @@ def arrange(packer: Record, best: Records, count: int, work: float, patience: in
                 least, loose, count, idle, improved = flaws, now_loose, packer.block_count, 0, True
                 for index in range(count):
                     best[index] = packer.blocks[index]
+                add_starts(packer, frontier)
         packer.work += 1
     return count if improved else 0
 

@@ -15,6 +15,7 @@ from solver.compiled.jit import new_record
 from solver.model import Item, Rules, Vehicle
 from solver.packing.arranging import arrange
 from solver.packing.finish import seal
+from solver.packing.frontier import FRONTIER
 from solver.packing.holds import hold_record
 from solver.packing.lines import line_records
 from solver.packing.packer import add_stop, pack, pack_what_fits, start_load, tidy
@@ -130,13 +131,15 @@ class Packer:
         self, vehicle: Vehicle, cargo: Mapping[str, Sequence[Item]], boxes: tuple[Box, ...], work: float
     ) -> tuple[Box, ...]:
         """The best arrangement found for `boxes`, which are a legal load of `cargo`."""
-        cargo = dict(reversed(cargo.items()))  # so that each line's id is its position in the packer
+        cargo = dict(reversed(list(cargo.items())))  # so that each line's id is its position in the packer
         labels, best = labels_of(cargo), np.zeros(MAX_BLOCKS, BLOCK)
         blocks = _as_blocks(boxes, labels)
         if len(blocks) > MAX_BLOCKS or not self._start(vehicle, self._stops(cargo)):
             return boxes
         best[: len(blocks)] = blocks
-        count = arrange(self.record, best, len(blocks), float(work), _ARRANGING_PATIENCE, self._halt)
+        count = arrange(
+            self.record, new_record(FRONTIER), best, len(blocks), float(work), _ARRANGING_PATIENCE, self._halt
+        )
         return tuple(unpack_blocks(best[:count], labels)) if count else boxes
 
     def load_what_fits(self, vehicle: Vehicle, lines: Records) -> Records:

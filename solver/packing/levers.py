@@ -1,7 +1,7 @@
 """Axles and balance.
 
-For a given weight, the axles allow its moment about the cab wall only a certain range. A load is built against
-the cab and then moved as a whole, so it is legal if one shift brings every leg into its range.
+For a given weight, the axles allow its moment about the cab wall only a certain range. A load is built
+against the cab and then moved as a whole, so it is legal if one shift brings every leg into its range.
 """
 
 from __future__ import annotations

@@ -46,7 +46,7 @@ def _is_close(gap: Lanes) -> Lanes:
 
 @kernel
 def sort_braces(packer: Record, piece: Record, z: int) -> float:
-    """List who could brace the piece at height `z`, and whom it could. Returns the cost of all other loose."""
+    """List who could brace the piece at height `z`, and whom it could. Returns what the others cost."""
     packer.ahead.count = packer.behind.count = 0
     cost = 0.0
     for index in range(packer.box_count):

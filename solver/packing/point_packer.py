@@ -146,7 +146,7 @@ def _wall_contact(hold: Record, block: Record) -> int:
 
 @kernel
 def contact(packer: Record, block: Record) -> int:
-    """The area on which `block` would touch the load, or `ILLEGAL` if it would break a rule of place there."""
+    """The area on which `block` would touch the load, or `ILLEGAL`. Weight is left to `boxes_taken`."""
     line, width, top = packer.lines[block.line], block_width(block), block_top(block)
     if block.z > line.highest:
         return ILLEGAL

@@ -31,7 +31,7 @@ def clear_stacks(packer: Record) -> None:
 
 @kernel
 def boxes_taken(packer: Record, line: Record, block: Record, y: int, most: int) -> int:
-    """How many boxes, up to `most`, the rules about weight allow on each other where `block` would have them."""
+    """How many of `block`'s boxes, up to `most`, the rules about weight allow on each other at `y`."""
     stacks = packer.stacks
     if stacks.count == MAX_STACKS or stacks.each[stacks.count].end_contact > MAX_CONTACTS - MAX_STACKS:
         return 0

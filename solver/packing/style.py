@@ -36,6 +36,7 @@ def draw_style(packer: Record) -> None:
 def queue_lines(packer: Record, first: int, end: int) -> None:
     """Sort by a noisy measure of size and density; what cannot carry others comes later."""
     tallness, noise = uniform(0.2, 1.0), uniform(0.1, 0.7)
+    shuffled = packer.bracing and happens(0.5)
     for index in range(first, end):
         line = packer.lines[index]
         height = line.turns[0, 2]
@@ -46,6 +47,8 @@ def queue_lines(packer: Record, first: int, end: int) -> None:
             line.priority *= 0.1
         if line.highest < packer.hold.height - height:
             line.priority *= 10.0
+        if shuffled:
+            line.priority = uniform(0.0, 1.0)
         if line.urgent:
             line.priority *= 1e20
         _enqueue(packer, index, index - first)

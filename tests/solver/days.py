@@ -11,6 +11,8 @@ ALL_RULE_SETS = [
     for fragility in (True, False)
     for lifo, manual in ((True, False), (True, True), (False, False))
 ]
+WEIGHT_RULES = ("bearing", "stability", "axles", "balance")
+SAFE = Rules(**dict.fromkeys(WEIGHT_RULES, True))
 
 
 def item(length=10, width=10, height=10, id="box", **rest):
