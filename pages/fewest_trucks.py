@@ -8,12 +8,14 @@ from planner.jobs import QUEUE
 from planner.jobs.loading import start_load
 from planner.loading import for_loading, has_customers
 from planner.result import Settings
+from planner.rules import USUAL_RULES
 from planner.ui import state
 from planner.ui.day import day_in_words
 from planner.ui.guard import guard
 from planner.ui.loading.boxes import choose_boxes, details_box, edit_boxes, show_findings
 from planner.ui.loading.outcome import open_saved_plan, running_load, saved_plan, show_outcome
-from planner.ui.settings import loading_rules_editor, settings_editor
+from planner.ui.rules import loading_rules_editor
+from planner.ui.settings import settings_editor
 from planner.ui.text import escape
 
 guard()
@@ -29,7 +31,11 @@ overview, actions = st.columns(2, gap="large", vertical_alignment="bottom")
 remarks = st.container()
 with details_box(is_first=result is None and running is None):
     problem = edit_boxes(source)
-    rules, together = loading_rules_editor(has_customers=problem is None or has_customers(problem))
+    rules, together = loading_rules_editor(
+        problem.rules if problem and problem.unitless else USUAL_RULES,
+        state.units(problem),
+        has_customers=problem is None or has_customers(problem),
+    )
 if problem:
     problem = for_loading(replace(problem, rules=rules), keep_together=together)
     overview.markdown(escape(day_in_words(problem, state.units(problem))))

@@ -14,7 +14,8 @@ from planner.ui.day import day_in_words
 from planner.ui.empty import nothing_yet
 from planner.ui.guard import guard
 from planner.ui.progress import show_progress
-from planner.ui.settings import rules_editor, settings_editor
+from planner.ui.rules import rules_editor
+from planner.ui.settings import settings_editor
 from planner.ui.text import escape
 from planner.ui.warm_up import prepare_loads
 
@@ -36,7 +37,8 @@ st.subheader(escape(day), anchor=False)
 st.markdown(escape(day_in_words(problem, state.units(problem))))
 
 st.subheader("Loading rules", anchor=False)
-problem = replace(problem, rules=rules_editor(problem.rules, key=f"plan {hash(problem.rules)}"))
+rules = rules_editor(problem.rules, state.units(problem), key=f"plan {hash(problem.rules)}")
+problem = replace(problem, rules=rules)
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
     name = st.text_input("Save as", placeholder=day, max_chars=LONGEST_NAME, width=380)

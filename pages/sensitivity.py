@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from planner.batches import RULES
+from planner.batches import RULE_STUDIES
 from planner.store import Store
 from planner.ui.empty import require_plan
 from planner.ui.guard import guard
@@ -18,5 +18,5 @@ running = studies.controls(scenario, result, kind)
 if batch := studies.stored(Store(), scenario, kind):
     results.show(scenario, result, batch)
 elif not running:
-    outcome = "what each rule costs" if kind == RULES else "how cost, distance and trucks change"
+    outcome = "what each rule costs" if kind in RULE_STUDIES else "how cost, distance and trucks change"
     st.info(f"Run it to see {outcome}. You can use the other pages meanwhile.", icon=":material/insights:")

@@ -12,7 +12,7 @@ from planner.ui import state
 from planner.ui.empty import no_plan_yet
 from planner.ui.guard import guard
 from planner.ui.picker import page_header
-from planner.ui.settings import rules_editor
+from planner.ui.rules import rules_editor
 from planner.ui.what_if import day, orders
 from planner.ui.what_if.draft import discard, draft_for
 from planner.ui.what_if.submit import solve_again
@@ -34,7 +34,7 @@ tabs = st.tabs(["Trucks", "Rules", "Speed and windows", "Drop or resize orders",
 with tabs[0]:
     fleet = day.trucks(base, result, units, key)
 with tabs[1]:
-    rules = rules_editor(base.rules, key=key)
+    rules = rules_editor(base.rules, units, key=key)
 with tabs[2]:
     with (controls := st.container(horizontal=True, vertical_alignment="bottom")):
         retimed = day.speed(base, units, key)

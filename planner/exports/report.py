@@ -16,9 +16,10 @@ from planner.batches import Batch
 from planner.result import Result
 from planner.rewording import reasons_in
 from planner.units import Units
-from planner.views import bounds, findings, route_map, style, summary, tables
+from planner.views import axles, bounds, findings, route_map, securing, style, summary, tables
+from planner.views.colouring import colouring, offered
 from planner.views.comparison import comparison_figure
-from planner.views.load import load_spec
+from planner.views.load import face_colours, legend, load_spec
 from planner.views.steps import load_steps
 from planner.views.timeline import timeline_figure
 
@@ -39,10 +40,11 @@ def report(result: Result, units: Units, title: str, comparison: Batch | None) -
         routed=routed,
         proven=bounds.in_words(result),
         headline=summary.headline(result, units),
-        rules=summary.rules_in_words(result.problem),
+        rules=summary.rules_in_words(result.problem, units),
         truck_table=_table(tables.trucks_table(result, units)),
         plans=[_plan(label, plan, units) for label, plan in shown],
         own=own,
+        securing_advice=securing.ADVICE,
         comparison=comparison and _comparison(comparison, units),
         styles=[*map_styles, _asset("report.css")],
         scripts=[*map_scripts, get_plotlyjs(), _asset("report.js")],
@@ -70,6 +72,8 @@ def _plan(label: str, result: Result, units: Units) -> dict[str, Any]:
                     if result.problem.routed
                     else tables.contents_table(result, units, truck)
                 ),
+                "axles": axles.in_words(result.problem, result.plan.trucks[truck], units),
+                "securing": _table(tables.securing_table(result, units, truck).drop(columns="Truck")),
                 "load": _packed(_load(result, truck, units)),
             }
             for truck in positions
@@ -78,17 +82,26 @@ def _plan(label: str, result: Result, units: Units) -> dict[str, Any]:
 
 
 def _load(result: Result, truck: int, units: Units) -> dict[str, Any]:
-    boxes, (steps, full) = result.plan.trucks[truck].boxes, load_steps(result, truck)
+    problem, trip, (steps, full) = result.problem, result.plan.trucks[truck], load_steps(result, truck)
+    cargoes = [[trip.boxes[index] for index in step.aboard] for step in steps]
+    colourings = {
+        name: colouring(problem, trip, trip.boxes, by, units) for by, name in offered(problem, trip).items()
+    }
     return {
         "figure": load_spec(result, truck, units),
         "full": full,
+        "colourings": {
+            name: {"faces": face_colours(colours), "legend": legend(problem, trip, colours)}
+            for name, colours in colourings.items()
+        },
         "steps": [
             {
                 "label": step.label,
                 "aboard": list(step.aboard),
-                "centre": summary.centre_of_gravity(result.problem, [boxes[index] for index in step.aboard]),
+                "centre": summary.centre_of_gravity(problem, cargo),
+                "axles": axles.bars(axles.shown_loads(problem, trip.vehicle, cargo), units),
             }
-            for step in steps
+            for step, cargo in zip(steps, cargoes, strict=True)
         ],
     }
 

@@ -1,4 +1,4 @@
-"""The Excel workbook: summary, any stops, boxes, what is left behind, and any comparison."""
+"""The Excel workbook: summary, any stops, boxes, what is left behind, axles, securing, and any comparison."""
 
 from __future__ import annotations
 
@@ -26,6 +26,12 @@ def workbook(result: Result, units: Units, title: str, comparison: Batch | None)
             _Sheet(book, "Stops").table(tables.stops_table(result, units), alone=True)
         _Sheet(book, "Boxes").table(tables.boxes_table(result, units), alone=True)
         _Sheet(book, "Unserved" if routed else "Left behind").table(tables.unserved_table(result), alone=True)
+        for name, table in (
+            ("Axles", tables.axles_table(result, units)),
+            ("Securing", tables.securing_table(result, units)),
+        ):
+            if len(table):
+                _Sheet(book, name).table(table, alone=True)
         if comparison is not None:
             sheet = _Sheet(book, "Comparison")
             sheet.table(findings.comparison_table(comparison, units))
@@ -40,7 +46,7 @@ def _summary(sheet: _Sheet, result: Result, units: Units, title: str) -> None:
     sheet.title(title)
     for figure in summary.headline(result, units):
         sheet.line(figure.label, figure.value + (f" ({figure.note})" if figure.note else ""))
-    sheet.line("Loading rules", summary.rules_in_words(result.problem))
+    sheet.line("Loading rules", summary.rules_in_words(result.problem, units))
     if proven := bounds.in_words(result):
         sheet.line("Proven", proven)
     for notice in summary.notices(result):

@@ -6,8 +6,13 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from planner.methods import method_label
+from planner.reading.axles import axle_figures
+from planner.reading.fields import AXLE_FIELDS
+from planner.reading.measures import Measure
 from planner.result import Settings
+from planner.rules import WEIGHT_RULES
 from planner.units import Units, counted
+from planner.views.summary import lifting_in_words
 from solver import Customer, Item, Matrix, Problem, Site, Vehicle
 
 _ABSENT = "–"
@@ -83,6 +88,8 @@ def _day(problem: Problem, units: Units) -> _Aspects:
         "Support": (support, support),
         "Fragility": (rules.fragility, "on" if rules.fragility else "off"),
         "Unloading order": (order, order),
+        **{name.title(): (on := getattr(rules, name), "on" if on else "off") for name in WEIGHT_RULES},
+        "Lifting limit": ((rules.lift_weight, rules.lift_height), lifting_in_words(rules, units)),
         "Speed": (travel.speed, f"{units.distance(travel.speed)} per hour"),
         "Detour factor": (travel.detour, f"{travel.detour:g}"),
     }
@@ -125,7 +132,14 @@ def _vehicle(truck: Vehicle, units: Units) -> _Aspects:
         ),
         "cost per hour": (truck.cost_per_hour, units.cost(truck.cost_per_hour)),
         "shift": (shift, units.window(*shift) or "any time"),
+        **{name.replace("_", " "): _axle_figure(truck, name, units) for name in AXLE_FIELDS},
     }
+
+
+def _axle_figure(truck: Vehicle, name: str, units: Units) -> tuple[float | None, str]:
+    figure = axle_figures(truck.axles).get(name)
+    unit = units.size if AXLE_FIELDS[name].measure is Measure.SIZE else units.weight
+    return figure, _ABSENT if figure is None else unit(figure)
 
 
 def _site(site: Site, problem: Problem, units: Units) -> _Aspects:
@@ -149,6 +163,8 @@ def _item(item: Item, units: Units) -> _Aspects:
         "fragile": (item.fragile, "yes" if item.fragile else "no"),
         "stackable": (item.stackable, "yes" if item.stackable else "no"),
         "rotation": (item.rotation, item.rotation.value),
+        "max load": (item.max_load, "not stated" if item.max_load is None else units.weight(item.max_load)),
+        "floor only": (item.floor_only, "yes" if item.floor_only else "no"),
     }
 
 

@@ -29,6 +29,8 @@ _ITEM_COLUMNS = {
     **dict.fromkeys((*SIDES, "weight"), "Float64"),
     **dict.fromkeys(("fragile", "stackable"), "boolean"),
     "rotation": "string",
+    "max_load": "Float64",
+    "floor_only": "boolean",
 }
 
 _Cells = dict[str, Any]
@@ -59,6 +61,7 @@ class OrderSheets:
                 *(customer.label, item.id, item.quantity),
                 *(self.units.size.value(getattr(item, side)) for side in SIDES),
                 *(self.units.weight.value(item.weight), item.fragile, item.stackable, item.rotation.value),
+                *(None if item.max_load is None else self.units.weight.value(item.max_load), item.floor_only),
             )
             for customer, item in self._lines()
         ]
@@ -66,7 +69,13 @@ class OrderSheets:
 
     def late_orders(self) -> pd.DataFrame:
         columns = _SITE_COLUMNS | _ITEM_COLUMNS | _HOURS_COLUMNS
-        usual = {"quantity": 1, "fragile": False, "stackable": True, "rotation": "upright"}
+        usual = {
+            "quantity": 1,
+            "fragile": False,
+            "stackable": True,
+            "rotation": "upright",
+            "floor_only": False,
+        }
         return _sheet([[usual.get(column) for column in columns]] * 3, columns)
 
     def apply_windows(self, edited: pd.DataFrame) -> None:
@@ -143,6 +152,8 @@ class OrderSheets:
             column: cell for column, cell in cells.items() if column in _ITEM_COLUMNS and column != "item"
         }
         for column, cell in fields.items():
+            if cell is None and column == "max_load":
+                continue
             if cell is None:
                 raise ValueError(f"its {column} is empty.")
             if column in SIDES:
@@ -152,7 +163,7 @@ class OrderSheets:
                     raise ValueError(f"its {column} must be above zero, not {cell:g}.")
             elif column == "quantity" and cell == int(cell):
                 fields[column] = int(cell)  # a column with empty cells arrives as floats
-            elif column == "weight":
+            elif column in ("weight", "max_load"):
                 fields[column] = cell * self.units.weight.worth
         return fields
 
@@ -196,7 +207,7 @@ def _sheet(rows: Sequence[Sequence[object]], columns: dict[str, str]) -> pd.Data
 
 def _edits(shown: pd.DataFrame, edited: pd.DataFrame) -> Iterator[tuple[int, _Cells]]:
     """The rows that were edited, each with the cells that were."""
-    differs = shown.ne(edited).fillna(True)
+    differs = shown.ne(edited).fillna(True) & ~(shown.isna() & edited.isna())
     for row in differs.index[differs.any(axis="columns")]:
         yield row, {column: _content(edited.at[row, column]) for column in shown.columns[differs.loc[row]]}
 

@@ -19,7 +19,8 @@ from planner.ui.live_plot import live_plot
 from planner.ui.shortest import as_chosen, shortest_load_row
 from planner.ui.text import escape
 from planner.units import Units, counted
-from planner.views import bounds, style, summary, tables
+from planner.views import axles, bounds, securing, style, summary, tables
+from planner.views.colouring import BY_OWNER, offered
 from planner.views.convergence import convergence_figure
 from planner.views.load import load_spec
 from planner.views.route_map import route_map
@@ -27,7 +28,7 @@ from planner.views.steps import load_steps
 from planner.views.timeline import timeline_figure
 
 _MOST_PILLS = 12  # more trucks than this are chosen from a list
-_MAP_HEIGHT, _LOAD_HEIGHT = 500, 396
+_MAP_HEIGHT, _LOAD_HEIGHT, _AXLES_HEIGHT = 540, 396, 44
 _ROWS_BESIDE_A_LOAD = 13
 
 
@@ -67,6 +68,8 @@ def show_plan(result: Result, *, key: str, locked: int = 0, read_only: bool = Fa
         _load(shown, truck, units, key, repacked=shown is not result)
     st.subheader(escape(summary.truck_name(result, truck)), anchor=False)
     _figures(summary.truck_figures(result, truck, units), key="truck-figures")
+    if weighed := axles.in_words(result.problem, result.plan.trucks[truck], units):
+        st.caption(f":material/scale: {escape(weighed)}")
     if not read_only:
         shortest_load_row(result, truck, units)
     _details(result, truck, units)
@@ -142,14 +145,28 @@ def _truck_chooser(result: Result, key: str, locked: int) -> int:
 @st.fragment
 def _load(result: Result, truck: int, units: Units, key: str, *, repacked: bool) -> None:
     steps, full = load_steps(result, truck)
-    routed = result.problem.routed
+    problem, trip = result.problem, result.plan.trucks[truck]
+    routed, colourings = problem.routed, offered(problem, trip)
+    height = _LOAD_HEIGHT + (0 if axles.shown_loads(problem, trip.vehicle, ()) else _AXLES_HEIGHT)
     hint = (
         "the shortest load, not the planned one"
         if repacked
         else "drag the slider to load" + " and unload" * routed
     )
     with st.container(border=True, height=_MAP_HEIGHT, gap=None, key="load"):
-        caption, picture = st.container(), st.container(height=_LOAD_HEIGHT + 12, border=False)
+        top = st.container(horizontal=True, vertical_alignment="center", wrap=False)
+        caption, picture = top.container(), st.container(height=height - 12, border=False)
+        weights = st.container()
+        by = BY_OWNER
+        if len(colourings) > 1:
+            by = top.selectbox(
+                "Colour by",
+                colourings,
+                format_func=lambda by: f"Colour: {colourings[by].lower()}",
+                key=f"colouring {routed}",
+                label_visibility="collapsed",
+                width=200,
+            )
         step = st.slider(
             "Step through loading" + " and unloading" * routed,
             max_value=len(steps) - 1,
@@ -159,16 +176,18 @@ def _load(result: Result, truck: int, units: Units, key: str, *, repacked: bool)
             label_visibility="collapsed",
         )
         caption.markdown(f"**{escape(steps[step].label)}** :gray[· {hint}]", wrap=False)
+        if loads := axles.shown_loads(problem, trip.vehicle, (trip.boxes[n] for n in steps[step].aboard)):
+            weights.html(axles.bars(loads, units))
         with picture:
-            figure = load_spec(result, truck, units, step=step)
-            live_plot(figure, height=_LOAD_HEIGHT, alt=f"The load of truck {truck + 1} in 3D")
+            figure = load_spec(result, truck, units, step=step, by=by)
+            live_plot(figure, height=height - 24, alt=f"The load of truck {truck + 1} in 3D")
 
 
 @st.fragment
 def _details(result: Result, truck: int, units: Units) -> None:
     routed = result.problem.routed
     names = ["Stops", "Timeline", "Loading list", "All trucks"] if routed else ["All trucks", "Loading list"]
-    names.append("Search progress")
+    names += ["Securing"] * (not units.unitless) + ["Search progress"]
     tabs = st.tabs(names, key="details" if routed else "loading details", on_change="rerun")
     for name, tab in zip(names, tabs, strict=True):
         if tab.open:
@@ -184,12 +203,22 @@ def _detail(name: str, result: Result, truck: int, units: Units) -> None:
             _timeline(result, units, truck)
         case "Loading list":
             _table(tables.for_display(tables.boxes_table(result, units, truck), without=["Truck"]))
+        case "Securing":
+            _securing(result, truck, units)
         case "All trucks":
             _table(tables.for_display(tables.trucks_table(result, units)))
             if result.problem.routed:
                 _timeline(result, units, None)
         case _:
             _convergence(result, units)
+
+
+def _securing(result: Result, truck: int, units: Units) -> None:
+    if len(table := tables.securing_table(result, units, truck)):
+        st.caption(securing.ADVICE)
+        _table(table.drop(columns="Truck"))
+    else:
+        st.caption(securing.NOTHING_LOOSE if result.problem.rules.support else summary.THEORETICAL)
 
 
 def _convergence(result: Result, units: Units) -> None:

@@ -1,71 +1,14 @@
-"""The rules and the search settings, as the pages ask for them."""
+"""The search settings, as the pages ask for them."""
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from planner.methods import methods
 from planner.result import Settings
-from solver import Rules, core_count
+from solver import core_count
 
 _LONGEST_SOLVE = 3600.0
-
-
-def rules_editor(rules: Rules, *, key: str) -> Rules:
-    rules, last_column = _stacking_rules(rules, key)
-    with last_column:
-        lifo = _switch(key, "**Unloading order**", rules.lifo)
-        st.caption("Each stop's boxes come out without moving any for a later stop.")
-        manual = _switch(key, "Unloaded by hand", rules.manual_lifo, disabled=not lifo)
-        st.caption("A later stop's box may then be overhead, if it does not rest on them.")
-    return replace(rules, lifo=lifo, manual_lifo=manual)
-
-
-def loading_rules_editor(*, has_customers: bool) -> tuple[Rules, bool]:
-    """The rules for loads without routes, and whether a customer's boxes are kept together."""
-    rules, last_column = _stacking_rules(Rules(), "loading")
-    with last_column:
-        together = _switch("loading", "**Keep together**", False, disabled=not has_customers)
-        st.caption(
-            "A customer's boxes share a truck." + ("" if has_customers else " These boxes name no customers.")
-        )
-    return rules, together and has_customers
-
-
-def _switch(key: str, label: str, value: bool, disabled: bool = False) -> bool:
-    return st.toggle(label, value, key=f"{key} {label}", disabled=disabled, persist_state="session")
-
-
-def _stacking_rules(rules: Rules, key: str) -> tuple[Rules, DeltaGenerator]:
-    """Support and fragility, and a free column beside them."""
-    first, second, third = st.columns(3, border=True)
-    with first:
-        support = _switch(key, "**Support**", rules.support)
-        st.caption("A box off the floor stands on other boxes with at least this much of its base.")
-        given = max(1, round(rules.min_support * 100))
-        share = st.slider(
-            "Supported share",
-            min(50, given),
-            100,
-            given,
-            format="%d %%",
-            key=f"{key} share",
-            disabled=not support,
-            label_visibility="collapsed",
-            persist_state="session",
-        )
-    with second:
-        fragility = _switch(key, "**Fragility**", rules.fragility)
-        st.caption("Only fragile boxes go on fragile ones, and nothing goes on a box that is not stackable.")
-    if not support:
-        st.warning(
-            "Without support, boxes may hang in the air. Such a plan is for comparison, not for loading."
-        )
-    min_support = rules.min_support if share == given else share / 100
-    return replace(rules, support=support, min_support=min_support, fragility=fragility), third
 
 
 def method_chooser(method: str, *, key: str, routed: bool = True) -> str:

@@ -11,12 +11,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from planner.result import Result
-from planner.units import Units
+from planner.units import Units, percent
 from planner.views import style, truck_body
+from planner.views.colouring import BY_OWNER, Colouring, colouring
 from planner.views.steps import group_of, group_positions, load_steps
 from planner.views.summary import centre_of_gravity, handling, item_of
 from planner.views.truck_body import Point
-from solver import Box, Problem, Truck, Vehicle
+from solver import Box, Problem, Truck, Vehicle, strength_used
 
 # A corner's number has a bit for each axis: 1 towards the door, 2 across, 4 up.
 _FACES = ((0, 1, 3, 2), (4, 5, 7, 6), (0, 1, 5, 4), (2, 3, 7, 6), (0, 2, 6, 4), (1, 3, 7, 5))
@@ -26,10 +27,11 @@ _CROSSES = ((4, 7, 2, 4, 1, 7), (5, 6, 3, 5, 0, 6))  # both diagonals of the top
 _HEIGHT = 460  # pixels
 _EYE = (2.2, -3.3, 1.7)
 _WIDEST, _TALLEST = 1.35, 1.05  # the truck on screen, in heights of the picture
-_LONGEST_LEGEND = 12  # stops that are listed by name rather than by number alone
 
 
-def load_spec(result: Result, truck: int, units: Units, *, step: int | None = None) -> dict[str, Any]:
+def load_spec(
+    result: Result, truck: int, units: Units, *, step: int | None = None, by: str = BY_OWNER
+) -> dict[str, Any]:
     """A Plotly figure as plain data. `step` is a position in `load_steps`; without it the truck is full."""
     problem, trip = result.problem, result.plan.trucks[truck]
     vehicle = problem.vehicles_by_name[trip.vehicle]
@@ -37,14 +39,16 @@ def load_spec(result: Result, truck: int, units: Units, *, step: int | None = No
     fragile = [index for index in aboard if item_of(problem, trip.boxes[index]).fragile]
     # Faces are drawn a little inside their outlines, which would otherwise flicker in and out of them.
     inset = 0.004 * truck_body.scale(vehicle)
+    boxes = [trip.boxes[index] for index in aboard]
+    colours = colouring(problem, trip, boxes, by, units)
     data = [
         *truck_body.traces(vehicle),
-        _solids(problem, trip, aboard, inset, units),
+        _solids(problem, trip, aboard, inset, units) | {"facecolor": face_colours(colours)},
         _strokes("outlines", trip, aboard, [_OUTLINE], "#334155", 2 if len(trip.boxes) < 150 else 1),
         _strokes("fragile", trip, fragile, _CROSSES, style.ALERT, 3 if len(trip.boxes) < 150 else 2),
-        *_legend(problem, trip),
+        *legend(problem, trip, colours),
     ]
-    centre = centre_of_gravity(problem, [trip.boxes[index] for index in aboard])
+    centre = centre_of_gravity(problem, boxes)
     hidden = {"visible": False, "domain": [0, 0.001], "fixedrange": True}
     layout = style.layout(
         height=_HEIGHT,
@@ -68,18 +72,26 @@ def _corners(box: Box, inset: float = 0) -> list[Point]:
     return [(x, y, z) for z in zs for y in ys for x in xs]
 
 
+def face_colours(colours: Colouring) -> list[str]:
+    """One for each triangle."""
+    shades = {
+        colour: [style.shaded(colour, light) for light in _LIGHT for _ in range(2)]
+        for colour in set(colours.colours)
+    }
+    return [shade for colour in colours.colours for shade in shades[colour]]
+
+
 def _solids(
     problem: Problem, trip: Truck, aboard: Sequence[int], inset: float, units: Units
 ) -> dict[str, Any]:
-    groups = group_positions(trip)
-    shades = {
-        group: [style.shaded(style.stop_colour(position), light) for light in _LIGHT for _ in range(2)]
-        for group, position in groups.items()
-    }
-    boxes = [trip.boxes[index] for index in aboard]
+    groups, boxes = group_positions(trip), [trip.boxes[index] for index in aboard]
+    shares = strength_used(problem, boxes) if problem.rules.bearing else [None] * len(boxes)
     points = [corner for box in boxes for corner in _corners(box, inset)]
     triangles = [corners for a, b, c, d in _FACES for corners in ((a, b, c), (a, c, d))]
-    details = [_details(problem, trip, index, groups[group_of(trip.boxes[index])], units) for index in aboard]
+    details = [
+        _details(problem, trip, index, groups[group_of(box)], share, units)
+        for index, box, share in zip(aboard, boxes, shares, strict=True)
+    ]
     return {
         "type": "mesh3d",
         "name": "boxes",
@@ -89,7 +101,6 @@ def _solids(
             name: [8 * number + corners[which] for number in range(len(boxes)) for corners in triangles]
             for which, name in enumerate("ijk")
         },
-        "facecolor": [shade for box in boxes for shade in shades[group_of(box)]],
         # With colours by face, Plotly looks the text up by triangle, not by corner.
         "hovertext": [text for text in details for _ in triangles],
         "hoverinfo": "text",
@@ -97,7 +108,7 @@ def _solids(
     }
 
 
-def _details(problem: Problem, trip: Truck, index: int, group: int, units: Units) -> str:
+def _details(problem: Problem, trip: Truck, index: int, group: int, share: float | None, units: Units) -> str:
     box = trip.boxes[index]
     item, customer = item_of(problem, box), problem.customers_by_id[box.customer]
     care = [handling(item)] if handling(item) else []
@@ -108,6 +119,7 @@ def _details(problem: Problem, trip: Truck, index: int, group: int, units: Units
             " · ".join([f"<b>{style.plain(style.shortened(box.item, 50))}</b>", *care]),
             *([owner] if owner else []),
             " · ".join([units.sizes(box.length, box.width, box.height), *weight]),
+            *([f"Carries {percent(min(share, 9.99))} of what it can"] if share else []),
             f"Box {index + 1} of {len(trip.boxes)} to be loaded",
         ]
     )
@@ -121,7 +133,7 @@ def _strokes(
     return truck_body.lines(drawn, colour, width) | {"name": name, "meta": {"boxes": list(shown)}}
 
 
-def _legend(problem: Problem, trip: Truck) -> list[dict[str, Any]]:
+def legend(problem: Problem, trip: Truck, colours: Colouring) -> list[dict[str, Any]]:
     """Empty flat traces, which cost far less to draw than 3D ones."""
 
     def entry(name: str, **marker: Any) -> dict[str, Any]:
@@ -129,16 +141,7 @@ def _legend(problem: Problem, trip: Truck) -> list[dict[str, Any]]:
             "marker": {"size": 11, **marker}
         }
 
-    entries = []
-    for position, customer in enumerate(trip.customers):
-        label = style.plain(style.shortened(problem.customers_by_id[customer].label, 18))
-        named = len(trip.stops) <= _LONGEST_LEGEND and not problem.unitless
-        name = f"<b>{position + 1}</b> {label}" if named else f"Stop {position + 1}"
-        entries.append(entry(name, symbol="square", color=style.stop_colour(position)))
-    if not trip.stops and len(groups := group_positions(trip)) <= _LONGEST_LEGEND:
-        for (customer, item), position in groups.items():
-            name = style.plain(style.shortened(item or problem.customers_by_id[customer].label, 24))
-            entries.append(entry(name, symbol="square", color=style.stop_colour(position)))
+    entries = [entry(name, symbol="square", color=colour) for name, colour in colours.legend]
     if any(item_of(problem, box).fragile for box in trip.boxes):
         entries.append(entry("Fragile", symbol="square-x-open", color=style.ALERT))
     return [*entries, entry("Centre of gravity", symbol="circle-cross-open", color=style.INK)]

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from planner.result import Result
 from planner.units import METRIC, Units, counted, percent
 from planner.views.bounds import verdict
-from solver import Box, Item, Plan, Problem, Truck
+from solver import Box, Item, Plan, Problem, Rules, Truck
 
 THEORETICAL = "Theoretical: planned without the support rule, so boxes may hang in the air. Do not load it."
 _MOST_NAMED = 6
@@ -47,7 +47,10 @@ def item_of(problem: Problem, box: Box) -> Item:
 
 
 def handling(item: Item) -> str:
-    return ", ".join(["fragile"] * item.fragile + ["nothing on top"] * (not item.stackable))
+    keeps_top_free = not item.stackable or item.max_load == 0
+    return ", ".join(
+        ["fragile"] * item.fragile + ["nothing on top"] * keeps_top_free + ["floor only"] * item.floor_only
+    )
 
 
 def fill(problem: Problem, trucks: Sequence[Truck]) -> Fill:
@@ -210,12 +213,23 @@ def notices(result: Result) -> list[str]:
     return found
 
 
-def rules_in_words(problem: Problem) -> str:
+def rules_in_words(problem: Problem, units: Units) -> str:
     rules = problem.rules
     kept = [
         f"{rules.min_support * 100:g} % support" if rules.support else "",
         "fragility" if rules.fragility else "",
         ("unloading order" + (" (by hand)" if rules.manual_lifo else "")) if rules.lifo else "",
+        "bearing" if rules.bearing else "",
+        "stability" if rules.stability else "",
+        "axle limits" if rules.axles and any(kind.axles for kind in problem.fleet) else "",
+        "balance" if rules.balance else "",
+        "" if rules.lift_weight is None else f"lifting ({lifting_in_words(rules, units)})",
         "each customer on one truck" if problem.keep_together and not problem.routed else "",
     ]
     return ", ".join(filter(None, kept)) or "none"
+
+
+def lifting_in_words(rules: Rules, units: Units) -> str:
+    if rules.lift_weight is None:
+        return "off"
+    return f"over {units.weight(rules.lift_weight)}, no higher than {units.size(rules.lift_height)}"

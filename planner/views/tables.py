@@ -10,6 +10,8 @@ import pandas as pd
 from planner.loading import has_customers
 from planner.result import Result
 from planner.units import Units
+from planner.views import axles
+from planner.views.securing import slack_in
 from planner.views.steps import blocks, stop_positions
 from planner.views.summary import fill, handling, has_costs, item_of, left_in_words
 from solver import Problem, Truck
@@ -123,6 +125,35 @@ def boxes_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
         rows, columns=[*headings, *map(units.size.heading, sizes), units.weight.heading("Weight"), "Handling"]
     )
     return table if result.problem.routed else _for_loading(table.drop(columns="Stop"), result.problem)
+
+
+def axles_table(result: Result, units: Units) -> pd.DataFrame:
+    """Each axle on its worst leg."""
+    problem = result.problem
+    rows: list[tuple[object, ...]] = []
+    for number, trip in _chosen(result, None):
+        legs = axles.worst_legs(problem, trip)
+        for leg in legs:
+            weights = map(units.weight.value, (leg.axle.load, leg.axle.limit))
+            rows.append((number, leg.axle.name, *weights, leg.when, axles.caveat(problem, trip)))
+        if problem.rules.axles and not legs:
+            rows.append((number, "", None, None, "", axles.NOT_CHECKED))
+    weighed = map(units.weight.heading, ("Load", "Limit"))
+    return pd.DataFrame(rows, columns=["Truck", "Axle", *weighed, "Worst leg", "Note"])
+
+
+def securing_table(result: Result, units: Units, truck: int | None = None) -> pd.DataFrame:
+    """Where to strap, fill or block."""
+    rows, whole = [], units.size._replace(decimals=0)
+    for number, trip in _chosen(result, truck):
+        for slack in slack_in(result.problem, trip):
+            box = slack.boxes[0]
+            what = f"{len(slack.boxes)} × {box.item}"
+            rows.append(
+                (number, slack.step, what, *map(whole.value, (box.x, box.z, slack.gap)), slack.remedy)
+            )
+    sizes = map(units.size.heading, ("From cab", "From floor", "Free towards the cab"))
+    return pd.DataFrame(rows, columns=["Truck", "Loading step", "Boxes", *sizes, "What to do"])
 
 
 def unserved_table(result: Result) -> pd.DataFrame:

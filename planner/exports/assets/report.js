@@ -52,6 +52,10 @@ async function showTruck(truck) {
   if (choice !== latestChoice) return;
   load = unpacked;
   Object.assign(byId("step"), { max: load.steps.length - 1, value: load.full });
+  const names = Object.keys(load.colourings);
+  const chosen = byId("colouring").value;
+  byId("colouring").replaceChildren(...names.map((name) => new Option(name, name, false, name === chosen)));
+  byId("colouring").parentElement.hidden = names.length < 2;
   showStep();
 }
 
@@ -59,8 +63,11 @@ function showStep() {
   const step = load.steps[byId("step").value];
   const aboard = new Set(step.aboard);
   // Plotly leaves out whatever touches a missing point, so a box is hidden by blanking its x.
-  const data = load.figure.data.map((trace) => {
+  const { faces, legend } = load.colourings[byId("colouring").value];
+  const solid = load.figure.data.filter((trace) => trace.type !== "scatter");
+  const data = [...solid, ...legend].map((trace) => {
     if (!trace.meta) return trace;
+    if (trace.facecolor) trace = { ...trace, facecolor: faces };
     const pointsEach = trace.x.length / trace.meta.boxes.length;
     return { ...trace, x: trace.x.map((x, n) => (aboard.has(trace.meta.boxes[Math.floor(n / pointsEach)]) ? x : null)) };
   });
@@ -71,12 +78,13 @@ function showStep() {
   layout.height = Math.min(layout.height, 0.7 * byId("load").clientWidth + 100); // a phone shows the whole truck
   byId("load").style.height = `${layout.height}px`;
   byId("step-label").textContent = step.label;
+  byId("axles").innerHTML = step.axles;
   Plotly.react("load", data, layout, { ...chartOptions, scrollZoom: false });
 }
 
 document.body.classList.add("scripted");
 byId("plan").onchange = showPlan;
-byId("step").oninput = showStep;
+byId("step").oninput = byId("colouring").onchange = showStep;
 for (const button of document.querySelectorAll("[data-open]")) {
   button.onclick = () => {
     byId("plan").selectedIndex = button.dataset.open;

@@ -13,6 +13,7 @@ from reportlab.platypus import (
     BaseDocTemplate,
     Flowable,
     Frame,
+    KeepTogether,
     NextPageTemplate,
     PageBreak,
     PageTemplate,
@@ -24,7 +25,7 @@ from planner.exports.pdf.lettering import heading, paragraph
 from planner.exports.pdf.loading import height_of, loading_steps
 from planner.result import Result
 from planner.units import IMPERIAL, Units
-from planner.views import bounds, style, summary, tables
+from planner.views import axles, bounds, securing, style, summary, tables
 
 _MARGIN = 36
 
@@ -45,6 +46,7 @@ def sheets(result: Result, units: Units, title: str) -> bytes:
             PageBreak(),
             *top,
             *loading_steps(result, truck, units, width, room),
+            *_securing(result, truck, units, width),
         ]
     document = BaseDocTemplate(
         file,
@@ -75,7 +77,7 @@ def _overview(result: Result, units: Units, title: str, width: float) -> Iterato
     problem = result.problem
     origin = f"From {problem.depot.label}. " if problem.routed else ""
     yield paragraph(
-        f"{origin}Loading rules: {summary.rules_in_words(problem)}.", colour=style.MUTED, spaceAfter=10
+        f"{origin}Loading rules: {summary.rules_in_words(problem, units)}.", colour=style.MUTED, spaceAfter=10
     )
     yield _figures(summary.headline(result, units), width)
     if proven := bounds.in_words(result):
@@ -101,6 +103,8 @@ def _truck(result: Result, truck: int, units: Units, width: float) -> Iterator[F
     space = f"Cargo space {units.sizes(vehicle.length, vehicle.width, vehicle.height)}."
     yield paragraph(f"{hours} {space}" if problem.routed else space, colour=style.MUTED, spaceAfter=6)
     yield _figures(summary.truck_figures(result, truck, units), width)
+    if weighed := axles.in_words(problem, trip, units):
+        yield paragraph(weighed, 8, spaceBefore=5)
     if not problem.rules.support:
         yield _notice(summary.THEORETICAL)
     if not problem.routed:
@@ -108,6 +112,12 @@ def _truck(result: Result, truck: int, units: Units, width: float) -> Iterator[F
     yield heading("Stops")
     tints = [style.stop_colour(position) for position in range(len(trip.stops))]
     yield _table(tables.stops_table(result, units, truck).drop(columns="Truck"), width, tints)
+
+
+def _securing(result: Result, truck: int, units: Units, width: float) -> Iterator[Flowable]:
+    if len(table := tables.securing_table(result, units, truck).drop(columns="Truck")):
+        advice = paragraph(securing.ADVICE, 7, colour=style.MUTED, spaceAfter=3)
+        yield KeepTogether([heading("Strap, fill or block"), advice, _table(table, width)])
 
 
 def _table(table: pd.DataFrame, width: float, tints: Sequence[str] = ()) -> Table:

@@ -41,6 +41,7 @@ _FIELD_NAMES = {
     "shift": "Shift (from–to)",
     "cost_per_km": "Cost per distance",
     "vehicle": "Truck",
+    "max_load": "Max load on top",
 }
 _MOST_COLUMNS = 100
 _WIDTH = 200

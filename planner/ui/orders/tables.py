@@ -111,11 +111,13 @@ def show_understood(problem: Problem) -> None:
             "Fragile": item.fragile,
             "Stackable": item.stackable,
             "Rotation": item.rotation.value,
+            units.weight.heading("Max load"): item.max_load and units.weight.value(item.max_load),
+            "Floor only": item.floor_only or None,
         }
         for customer in problem.customers
         for item in customer.items
     ]
-    table = pd.DataFrame(lines)
+    table = pd.DataFrame(lines).dropna(axis="columns", how="all")
     if not problem.routed:
         table = table.drop(columns="Window").rename(columns={"Stop": "Customer"})
-    st.dataframe(table, hide_index=True)
+    st.dataframe(table, hide_index=True, placeholder="")

@@ -8,7 +8,7 @@ import streamlit as st
 
 import solver
 from planner import exports
-from planner.batches import RULES, Batch, Variant
+from planner.batches import RULE_STUDIES, Batch, Variant
 from planner.result import Result
 from planner.store import Scenario, Store
 from planner.ui import state
@@ -22,7 +22,7 @@ from planner.views.comparison import comparison_figure
 def show(scenario: Scenario, result: Result, batch: Batch) -> None:
     units = state.units(scenario)
     _warn_if_stale(scenario, result, batch)
-    if batch.kind == RULES:
+    if batch.kind in RULE_STUDIES:
         _sentences(batch, units)
     with st.container(border=True):
         st.plotly_chart(
@@ -32,7 +32,7 @@ def show(scenario: Scenario, result: Result, batch: Batch) -> None:
             key="study-chart",
             alt="Cost, distance and trucks of each variant",
         )
-    if batch.kind != RULES:
+    if batch.kind not in RULE_STUDIES:
         _sentences(batch, units)
     table = tables.for_display(findings.comparison_table(batch, units))
     formats = {
@@ -72,7 +72,7 @@ def _sentences(batch: Batch, units: Units) -> None:
     found = findings.findings(batch, units)
     if not found:
         return
-    if batch.kind != RULES:
+    if batch.kind not in RULE_STUDIES:
         st.caption(f"Measured against “{escape(batch.baseline.label)}”")
     per_row = len(found) if len(found) <= 5 else 3
     for start in range(0, len(found), per_row):

@@ -8,7 +8,7 @@ from functools import lru_cache, partial
 import streamlit as st
 
 from planner import batches
-from planner.batches import KINDS, RULES, Batch, Request
+from planner.batches import KINDS, RULE_STUDIES, RULES, Batch, Request
 from planner.jobs import QUEUE, Job
 from planner.result import Result
 from planner.store import Scenario, Store
@@ -69,7 +69,7 @@ def controls(scenario: Scenario, result: Result, kind: str) -> bool:
             with st.popover("Advanced", icon=":material/settings:", disabled=running):
                 method_chooser(result.settings.method, key=_method_key(scenario))
             st.button(
-                "Run sensitivity" if kind == RULES else "Run the sweep",
+                "Run sensitivity" if kind in RULE_STUDIES else "Run the sweep",
                 type="primary",
                 icon=":material/play_arrow:",
                 disabled=running,

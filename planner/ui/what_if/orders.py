@@ -74,6 +74,10 @@ def _edit(name: str, sheet: pd.DataFrame, sheets: OrderSheets, draft: Draft) -> 
         "rotation": column_config.SelectboxColumn(
             "Rotation", options=[way.value for way in Rotation], default=Rotation.UPRIGHT.value, required=True
         ),
+        "max_load": column_config.NumberColumn(
+            units.weight.heading("Max load"), min_value=0, help="What one box may carry. Empty: the usual."
+        ),
+        "floor_only": column_config.CheckboxColumn("Floor only", default=False),
         "window_start": column_config.TextColumn("From", help="Such as 8:30. Empty: any time."),
         "window_end": column_config.TextColumn("Until", help="Unloading must have begun by then."),
         "service_minutes": column_config.NumberColumn("Unloading (min)", min_value=0),

@@ -36,7 +36,13 @@ def test_options_reach_the_plan_file(capsys, tmp_path):
     stowroute(capsys, "solve", *small_day(tmp_path), *options, "--out", tmp_path / "plan.json")
     result = planfile.loads((tmp_path / "plan.json").read_text())
     assert result.problem.rules == solver.Rules(
-        lifo=False, fragility=False, min_support=0.9, manual_lifo=True
+        lifo=False,
+        fragility=False,
+        min_support=0.9,
+        manual_lifo=True,
+        stability=True,
+        axles=True,
+        balance=True,
     )
     assert (result.settings.seed, result.settings.time_limit) == (7, 0.2)
 

@@ -48,7 +48,8 @@ def test_a_stranger_gets_the_password_form_and_a_link_gets_its_scenario(script, 
     assert [field.label for field in stranger.text_input] == ["Planner password"]
     assert not stranger.title
     assert [title.value for title in guest.title] == ["Shared"]
-    assert not [*guest.button, *guest.toggle, *guest.selectbox, *guest.text_input]
+    assert not [*guest.button, *guest.toggle, *guest.text_input]
+    assert [box.label for box in guest.selectbox] == ["Colour by"]
 
 
 @pytest.mark.parametrize("wrong", ["", "x", "' OR 1=1 --"])

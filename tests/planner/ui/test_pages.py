@@ -91,7 +91,9 @@ def test_the_chosen_rules_and_time_are_what_is_solved():
     labelled(app.number_input, "Time limit (seconds)").set_value(25.0)
     labelled(app.button, "Solve").click().run()
     problem, settings = Store().inputs(Store().all()[0].id)
-    assert problem.rules == Rules(min_support=0.9, fragility=False, manual_lifo=True)
+    assert problem.rules == Rules(
+        min_support=0.9, fragility=False, manual_lifo=True, stability=True, axles=True, balance=True
+    )
     assert settings == Settings(time_limit=25)
 
 

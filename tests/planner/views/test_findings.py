@@ -27,7 +27,7 @@ def test_each_rule_gets_a_sentence_with_money_distance_and_trucks():
         "and uses 1 more truck.",
         "With support, the plan costs 50.00 more (+10.0 %), is 30 km shorter (−12.0 %) "
         "and uses 1 more truck.",
-        "With all three rules, the plan costs 50.00 more (+10.0 %), is 20 km longer (+10.0 %) "
+        "With all loading rules, the plan costs 50.00 more (+10.0 %), is 20 km longer (+10.0 %) "
         "and uses the same number of trucks.",
     ]
     cost, distance, trucks = comparison_figure(batch, METRIC).data

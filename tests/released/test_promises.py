@@ -1,0 +1,77 @@
+"""What was released keeps working. The files here were written by that release, and are never regenerated."""
+
+import inspect
+import json
+import sqlite3
+from contextlib import closing
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+import typer.main
+
+import solver
+from planner import batches, exports, planfile
+from planner.cli import commands
+from planner.rules import USUAL_RULES
+from planner.store import Store
+from tests.planner.cli.running import stowroute
+
+HERE = Path(__file__).parent
+INTERFACE = json.loads((HERE / "interface_1.json").read_text())
+
+
+def assert_whole(old, new):
+    """Every value of the old document is in the new one."""
+    if isinstance(old, dict):
+        for key in old:
+            assert_whole(old[key], new[key])
+    elif isinstance(old, list):
+        for pair in zip(old, new, strict=True):
+            assert_whole(*pair)
+    else:
+        assert new == old
+
+
+@pytest.mark.parametrize("name", ["plan_1.json", "loading_1.json"])
+def test_a_plan_opens_whole_and_is_judged_by_its_own_rules(name, capsys):
+    text = (HERE / name).read_text(encoding="utf-8")
+    result = planfile.loads(text)
+    assert_whole(json.loads(text), planfile.to_document(result))
+    assert stowroute(capsys, "check", HERE / name).status == 0
+    assert b"Stowroute" in exports.render(result, ".html")
+    stricter = replace(result.problem, rules=replace(result.problem.rules, bearing=USUAL_RULES.bearing))
+    assert {violation.rule for violation in solver.check(stricter, result.plan)} == {"bearing"}
+
+
+def test_a_comparison_opens_whole():
+    text = (HERE / "comparison_1.json").read_text(encoding="utf-8")
+    assert_whole(json.loads(text), json.loads(batches.dumps(batches.loads(text))))
+
+
+def test_a_store_opens_with_its_plans_link_and_study():
+    store = Store()
+    store.path.parent.mkdir()
+    with closing(sqlite3.connect(store.path)) as database:
+        database.executescript((HERE / "store_1.sql").read_text(encoding="utf-8"))
+        (link,) = database.execute("SELECT link FROM scenarios WHERE link IS NOT NULL").fetchone()
+    small, wholesale = store.all()
+    assert (small.name, small.origin, store.linked(link)) == ("Small", wholesale.id, wholesale)
+    assert store.result(wholesale) == planfile.loads((HERE / "plan_1.json").read_bytes())
+    assert len(batches.loads(store.study(small.id, "rules")).variants) == 5
+    assert store.duplicate(small).name == "Small copy"
+
+
+@pytest.mark.parametrize("name", INTERFACE["solver"])
+def test_every_name_of_the_library_keeps_its_arguments(name):
+    assert name in solver.__all__
+    if old := INTERFACE["solver"][name]:
+        now = inspect.signature(getattr(solver, name)).parameters
+        assert [each for each in now if each in old] == old
+        assert all(now[each].default is not inspect.Parameter.empty for each in now if each not in old)
+
+
+@pytest.mark.parametrize("name", INTERFACE["commands"])
+def test_every_command_keeps_its_options(name):
+    now = {flag for option in typer.main.get_command(commands).commands[name].params for flag in option.opts}
+    assert set(INTERFACE["commands"][name]) <= now
