@@ -9,6 +9,7 @@ from statistics import fmean
 
 import py3dbp
 
+from benchmarks import martello
 from benchmarks.fewest_trucks import Outcome, timed_load
 from benchmarks.measuring import Targets, side_by_side
 from benchmarks.public_data import parser_for
@@ -38,10 +39,10 @@ def _measure(time_limit: float, seed: int, problem: Problem) -> tuple[int, float
 
 
 def main() -> int:
-    parser = parser_for(__doc__, jobs=True)
+    parser = parser_for(__doc__, data=False, jobs=True)
     parser.add_argument("--time-limit", type=float, default=5.0, help="per instance")
     args = parser.parse_args()
-    problems = [group[0] for group in args.data.martello(Rotation.ANY).values()]
+    problems = [group[0] for group in martello.groups(Rotation.ANY).values()]
     theirs, seconds, level, patient = zip(
         *side_by_side(partial(_measure, args.time_limit, args.seed), problems, args.jobs), strict=True
     )

@@ -17,7 +17,7 @@ from pyvrp.stop import MaxRuntime
 
 import solver
 from benchmarks.measuring import Targets, side_by_side
-from benchmarks.public_data import Instance, PublicData, parser_for
+from benchmarks.public_data import Instance, Judge, parser_for
 from benchmarks.recall import seconds_to_load
 from benchmarks.routes import timed_solve
 from planner.result import Settings
@@ -83,10 +83,10 @@ def _peer_plan(problem: solver.Problem, seconds: float, seed: int) -> tuple[floa
     raise RuntimeError(f"{problem.name}: no plan of PyVRP's could be loaded.")
 
 
-def _measure(data: PublicData, settings: Settings, instance: Instance) -> _Outcome:
+def _measure(judge: Judge, settings: Settings, instance: Instance) -> _Outcome:
     problem = instance.problem()
     result = timed_solve(problem, settings).result
-    ours = result.plan.distance, len(result.plan.trucks), data.objection(instance, result)
+    ours = result.plan.distance, len(result.plan.trucks), judge.objection(instance, result)
     return _Outcome(
         *ours, *_peer_plan(problem, settings.time_limit, settings.seed), problem.fleet[0].count or math.inf
     )
@@ -98,8 +98,9 @@ def main() -> int:
     parser.add_argument("--time-limit", type=float, default=5.0, help="per instance and solver")
     args = parser.parse_args()
     instances = args.data.instances(args.family, args.only)
-    measure = partial(_measure, args.data, Settings(time_limit=args.time_limit, seed=args.seed, threads=1))
-    print("instance            ours trucks     PyVRP trucks ceiling  ratio  referee")
+    measure = partial(_measure, args.judge, Settings(time_limit=args.time_limit, seed=args.seed, threads=1))
+    print(args.judge)
+    print("instance            ours trucks     PyVRP trucks ceiling  ratio  verdict")
     outcomes = []
     for instance, each in zip(instances, side_by_side(measure, instances, args.jobs), strict=True):
         outcomes.append(each)

@@ -10,6 +10,7 @@ from itertools import islice
 from statistics import fmean
 
 import solver
+from benchmarks import martello
 from benchmarks.measuring import Targets, side_by_side
 from benchmarks.public_data import parser_for
 
@@ -33,20 +34,18 @@ def timed_load(problem: solver.Problem, *, time_limit: float, seed: int, method:
 
 
 def main() -> int:
-    parser = parser_for(__doc__, jobs=True)
+    parser = parser_for(__doc__, data=False, jobs=True)
     parser.add_argument("--time-limit", type=float, default=5.0, help="per instance")
     parser.add_argument("--method", choices=solver.LOADING_METHODS, default="default")
     parser.add_argument("--replicates", type=int, default=10, help="instances of each group")
     args = parser.parse_args()
-    groups = {
-        key: found[: args.replicates] for key, found in args.data.martello(solver.Rotation.FIXED).items()
-    }
+    groups = {key: found[: args.replicates] for key, found in martello.groups(solver.Rotation.FIXED).items()}
     measure = partial(timed_load, time_limit=args.time_limit, seed=args.seed, method=args.method)
     outcomes = side_by_side(measure, [problem for group in groups.values() for problem in group], args.jobs)
 
-    print(f"{'class':>5}{'boxes':>7}{'trucks':>8}{'thesis':>8}{'bound':>8}{'proven':>8}{'seconds':>9}")
+    print(f"{'class':>5}{'boxes':>7}{'trucks':>8}{'bound':>8}{'proven':>8}{'seconds':>9}")
     rows = []
-    for (kind, boxes), published in zip(groups, args.data.table("martello", "reference.csv"), strict=True):
+    for kind, boxes in groups:
         group = list(islice(outcomes, len(groups[kind, boxes])))
         trucks, bound = fmean(each.trucks for each in group), fmean(each.lower_bound for each in group)
         proven, seconds = (
@@ -54,8 +53,7 @@ def main() -> int:
             fmean(each.seconds for each in group),
         )
         rows.append((trucks, bound, proven, seconds))
-        thesis = published["thesis_mean_trucks"]
-        print(f"{kind:5}{boxes:7}{trucks:8.1f}{thesis:>8}{bound:8.1f}{proven:8}{seconds:9.1f}", flush=True)
+        print(f"{kind:5}{boxes:7}{trucks:8.1f}{bound:8.1f}{proven:8}{seconds:9.1f}", flush=True)
     total, bounds, optima, all_seconds = map(sum, zip(*rows, strict=True))
     print(
         f"Bounds add up to {bounds:.1f}; {optima} proven optimal; {all_seconds / len(rows):.1f} s on average."

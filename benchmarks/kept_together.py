@@ -9,8 +9,9 @@ from itertools import islice
 from statistics import fmean
 
 from benchmarks.fewest_trucks import Outcome, timed_load
+from benchmarks.martello import GEOMETRY_ONLY
 from benchmarks.measuring import Targets, side_by_side
-from benchmarks.public_data import GEOMETRY_ONLY, parser_for
+from benchmarks.public_data import parser_for
 from solver import Item, Problem, Vehicle
 
 # The Gendreau instances with the customers and payloads of the thesis's Table 5-3.

@@ -1,4 +1,4 @@
-"""The routing methods on the Gendreau instances, each on one thread, every plan judged by the referee."""
+"""The routing methods on the Gendreau instances, each on one thread."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from statistics import fmean
 
 import solver
 from benchmarks.measuring import Targets, side_by_side
-from benchmarks.public_data import Instance, PublicData, parser_for
+from benchmarks.public_data import Instance, Judge, parser_for, published
 from benchmarks.routes import timed_solve
 from planner.result import Settings
 
@@ -26,10 +26,10 @@ class _Outcome:
     objection: str
 
 
-def _measure(data: PublicData, settings: Settings, instance: Instance) -> _Outcome:
+def _measure(judge: Judge, settings: Settings, instance: Instance) -> _Outcome:
     run = timed_solve(instance.problem(), settings)
     plan = run.result.plan
-    return _Outcome(plan.distance, plan.lower_bound, run.seconds, data.objection(instance, run.result))
+    return _Outcome(plan.distance, plan.lower_bound, run.seconds, judge.objection(instance, run.result))
 
 
 def main() -> int:
@@ -37,19 +37,20 @@ def main() -> int:
     parser.add_argument("--time-limit", type=float, default=30.0, help="per instance")
     parser.add_argument("--methods", nargs="+", choices=solver.METHODS, default=solver.METHODS)
     args = parser.parse_args()
-    published, targets = args.data.reference("gendreau", "best_published"), Targets()
+    best, targets = published("gendreau"), Targets()
+    print(args.judge)
     for method in args.methods:
         instances = args.data.instances("gendreau", args.only)
         if method == "exact":
             instances = [each for each in instances if len(each.problem().customers) <= _EXACT_CUSTOMERS]
         settings = Settings(time_limit=args.time_limit, seed=args.seed, threads=1, method=method)
-        print(f"{method:14}{'distance':>10}{'gap %':>8}{'bound':>10}{'seconds':>9}  referee")
+        print(f"{method:14}{'distance':>10}{'gap %':>8}{'bound':>10}{'seconds':>9}  verdict")
         outcomes, gaps = [], []
-        measured = side_by_side(partial(_measure, args.data, settings), instances, args.jobs)
+        measured = side_by_side(partial(_measure, args.judge, settings), instances, args.jobs)
         for instance, each in zip(instances, measured, strict=True):
             outcomes.append(each)
-            gap = 100 * (each.distance / published.get(instance.name, math.nan) - 1)
-            gaps += [] if math.isnan(gap) else [gap]
+            gap = 100 * (each.distance / best[instance.name].distance - 1)
+            gaps.append(gap)
             figures = (
                 f"{each.distance:10.2f}{gap:8.2f}{each.lower_bound or math.nan:10.2f}{each.seconds:9.1f}"
             )
@@ -58,7 +59,7 @@ def main() -> int:
             fmean(each.distance for each in outcomes),
             fmean(each.seconds for each in outcomes),
         )
-        print(f"{'Mean':14}{distance:10.2f}{fmean(gaps or [math.nan]):8.2f}{seconds:19.1f}")
+        print(f"{'Mean':14}{distance:10.2f}{fmean(gaps):8.2f}{seconds:19.1f}")
         targets.at_most("Plans rejected", sum(bool(each.objection) for each in outcomes), 0)
         if method in _MEAN_DISTANCES and not args.only:
             targets.at_most("Mean distance", distance, _MEAN_DISTANCES[method])

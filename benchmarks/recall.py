@@ -49,12 +49,14 @@ def main() -> int:
     for group, (numbers, target) in _GROUPS.items():
         times = []
         for instance in args.data.instances("gendreau", [f"cvrp{number:02}" for number in numbers]):
-            if (path := instance.path.parent / "solutions" / f"{instance.name}.all.txt").exists():
+            if path := next(args.data.folder.rglob(f"{instance.name}.all.txt"), None):
                 problem = instance.problem()
                 routes = [truck.customers for truck in read_solution(path.read_text(), problem)[0].trucks]
                 times += [
                     seconds_to_load(problem, stops, args.time_limit) for stops in routes if len(stops) > 1
                 ]
+        if not times:
+            sys.exit("This needs published solutions, in files named like 3l_cvrp01.all.txt.")
         found = [seconds for seconds in times if seconds is not None]
         print(
             f"{group}: {len(found)} of {len(times)} routes loaded, in {1000 * mean(found):.1f} ms on average"

@@ -1,4 +1,4 @@
-"""Solve a family of public instances, and have the referee judge every plan."""
+"""Solve a family of public instances, and have every plan judged."""
 
 from __future__ import annotations
 
@@ -6,35 +6,40 @@ import argparse
 import math
 import sys
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from statistics import mean
 
 import solver
 from benchmarks.measuring import Targets, peak_megabytes
-from benchmarks.public_data import Instance, parser_for
+from benchmarks.public_data import Instance, parser_for, published
 from planner.exports.krebs import solution_text
 from planner.result import Result, Settings
+from planner.rules import switched
 
 _PUBLISHED_ROUNDING = 0.01
 
 
 @dataclass(frozen=True)
 class Family:
+    values: str  # its name in the table of published values
     seconds: float
+    rule: str = ""  # added to the literature's; for bearing the gap is to our own plan without it
     mean_distance: float | None = None
-    mean_gap: float | None = None  # per cent above the best published
+    mean_gap: float | None = None  # per cent above the best known
+    largest_gap: float | None = None
     optima: int | None = None  # proven ones reached
     first_plan_seconds: float | None = None
-    megabytes: float | None = None
 
 
 FAMILIES = {
-    "gendreau": Family(60, mean_distance=930, mean_gap=0, optima=10, megabytes=1000),
-    "gendreau-quick": Family(5, mean_distance=940),
-    "zhang": Family(30, mean_gap=1),
-    "krebs": Family(60, mean_gap=3),
-    "ceschia": Family(60, first_plan_seconds=10),
+    "gendreau": Family("gendreau", 10, mean_gap=0.5, optima=9),
+    "gendreau-long": Family("gendreau", 60, mean_gap=0, optima=10),
+    "gendreau-axles": Family("gendreau-axles", 30, "axles", mean_distance=960),
+    "zhang": Family("zhang", 10, mean_gap=1),
+    "krebs": Family("krebs", 10, mean_gap=3),
+    "krebs-bearing": Family("krebs", 30, "bearing", mean_gap=5),
+    "ceschia": Family("ceschia", 10, first_plan_seconds=10),
 }
 
 
@@ -87,49 +92,49 @@ def _keep(folder: Path, instance: Instance, result: Result) -> None:
 
 def main() -> int:
     args = _arguments()
-    family, folder = FAMILIES[args.family], args.family.removesuffix("-quick")
-    published = args.data.reference(folder, "best_published")
-    proven = {
-        row["instance"]
-        for row in args.data.table(folder, "reference.csv")
-        if row.get("rules") == "all" and row.get("proven_optimal") == "yes"
-    }
+    family = FAMILIES[args.family]
+    values = published(family.values)
     settings = Settings(time_limit=args.time_limit or family.seconds, seed=args.seed, threads=args.threads)
     runs, gaps, rejected, optima = [], [], 0, 0
-    print(f"{'instance':22}{'trucks':>7}{'distance':>10}{'gap %':>8}{'first s':>9}{'total s':>9}  referee")
-    for instance in args.data.instances(folder, args.only):
-        runs.append(run := timed_solve(instance.problem(), settings))
-        plan, objection = run.result.plan, args.data.objection(instance, run.result)
+    print(args.judge)
+    print(f"{'instance':22}{'trucks':>7}{'distance':>10}{'gap %':>8}{'first s':>9}{'total s':>9}  verdict")
+    for instance in args.data.instances(family.values, args.only):
+        problem, (best, is_optimal) = instance.problem(), values[instance.name]
+        if family.rule:
+            if family.rule == "bearing":
+                best = timed_solve(problem, settings).result.plan.distance
+            problem = replace(problem, rules=switched(problem.rules, on=[family.rule]))
+        runs.append(run := timed_solve(problem, settings))
+        plan, objection = run.result.plan, args.judge.objection(instance, run.result)
         rejected += bool(objection)
-        gap = 100 * (plan.distance / published.get(instance.name, math.nan) - 1)
-        gaps += [] if math.isnan(gap) else [gap]
-        figures = f"{len(plan.trucks):7}{plan.distance:10.2f}{gap:8.2f}"
+        gaps.append(100 * (plan.distance / best - 1))
+        figures = f"{len(plan.trucks):7}{plan.distance:10.2f}{gaps[-1]:8.2f}"
         figures += f"{run.first_plan_seconds:9.1f}{run.seconds:9.1f}"
         print(f"{instance.name:22}{figures}  {objection or 'valid'}", flush=True)
-        saving = published.get(instance.name, math.nan) - plan.distance
-        optima += instance.name in proven and saving > -_PUBLISHED_ROUNDING
-        if args.keep and not objection and saving > _PUBLISHED_ROUNDING:
+        optima += is_optimal and plan.distance < best + _PUBLISHED_ROUNDING
+        if args.keep and not objection and not family.rule and plan.distance < best - _PUBLISHED_ROUNDING:
             _keep(args.keep, instance, run.result)
 
     targets = Targets()
     targets.at_most("Plans rejected", rejected, 0)
     targets.at_most("Seconds past the limit", max(run.seconds for run in runs) - settings.time_limit, 1)
     if family.optima is not None:
-        targets.at_least(f"Proven optima reached, of {len(proven)}", optima, family.optima)
+        targets.at_least("Proven optima reached", optima, family.optima)
     for what, value, limit in (
         ("Mean distance", mean(run.result.plan.distance for run in runs), family.mean_distance),
-        ("Mean gap to the best published, %", mean(gaps) if gaps else None, family.mean_gap),
+        ("Mean gap, %", mean(gaps), family.mean_gap),
+        ("Largest gap, %", max(gaps), family.largest_gap),
         (
             "Slowest first complete plan, s",
             max(run.first_plan_seconds for run in runs),
             family.first_plan_seconds,
         ),
-        ("Peak memory, MB", peak_megabytes(), family.megabytes),
+        ("Peak memory, MB", peak_megabytes(), 1000),
     ):
-        if value is not None and limit is not None:
-            targets.at_most(what, value, limit)
-        elif value is not None:
+        if limit is None:
             print(f"{what}: {value:.2f}")
+        else:
+            targets.at_most(what, value, limit)
     return targets.exit_status
 
 

@@ -1,4 +1,4 @@
-"""Table 5-6 of the thesis: the Gendreau instances under five rule sets, every plan judged by the referee."""
+"""Table 5-6 of the thesis: the Gendreau instances under five rule sets."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from functools import partial
 from statistics import fmean
 
 from benchmarks.measuring import side_by_side
-from benchmarks.public_data import Instance, PublicData, parser_for
+from benchmarks.public_data import Instance, Judge, parser_for
 from planner import batches
 from planner.result import Settings
 
@@ -20,14 +20,14 @@ THESIS_MEANS = {
 }
 
 
-def measure(data: PublicData, settings: Settings, instance: Instance) -> tuple[dict[str, float], list[str]]:
+def measure(judge: Judge, settings: Settings, instance: Instance) -> tuple[dict[str, float], list[str]]:
     """Each variant's distance, and whatever is wrong with the plans."""
     batch = batches.run(batches.Request(kind=batches.RULES, problem=instance.problem(), settings=settings))
     distances = {variant.name: variant.result.plan.distance for variant in batch.variants}
     faults = [
         f"{variant.name}: {objection}"
         for variant in batch.variants
-        if (objection := data.objection(instance, variant.result))
+        if (objection := judge.objection(instance, variant.result))
     ]
     faults += [
         f"{name} is not between all rules and loading only"
@@ -45,10 +45,11 @@ def main() -> int:
     parser = parser_for(__doc__, only=True, jobs=True)
     parser.add_argument("--time-limit", type=float, default=20.0, help="seconds per variant")
     arguments = parser.parse_args()
-    data: PublicData = arguments.data
-    if not (instances := data.instances("gendreau", arguments.only)):
-        parser.error("no instance matches")
-    task = partial(measure, data, Settings(time_limit=arguments.time_limit, seed=arguments.seed, threads=1))
+    instances = arguments.data.instances("gendreau", arguments.only)
+    print(arguments.judge)
+    task = partial(
+        measure, arguments.judge, Settings(time_limit=arguments.time_limit, seed=arguments.seed, threads=1)
+    )
 
     print(f"{'':<16}{''.join(f'{name:>14}' for name in THESIS_MEANS)}")
     rows, faulty = [], 0
@@ -60,10 +61,9 @@ def main() -> int:
 
     means = [fmean(column) for column in zip(*rows, strict=True)]
     thesis = list(THESIS_MEANS.values())
-    if arguments.only:
-        columns = (data.reference("gendreau", "thesis", name) for name in THESIS_MEANS)
-        thesis = [fmean(column[instance.name] for instance in instances) for column in columns]
     print_row("Mean", means)
+    if arguments.only:  # the thesis's means are those of all 27
+        return int(faulty > 0)
     print_row("Thesis", thesis)
     print_row("Saving, %", [100 * (1 - mean / means[0]) for mean in means])
     print_row("Thesis's, %", [100 * (1 - mean / thesis[0]) for mean in thesis])

@@ -31,7 +31,7 @@ def solution_text(result: Result) -> str:
         ConstraintSet=1,
     )
     for number, truck in enumerate(plan.trucks, 1):
-        lines += ["", "-" * 96]
+        lines += ["", "-" * 96] if number == 1 else ["-" * 96]
         lines += _fields(
             Tour_Id=number,
             No_of_Customers=len(truck.stops),
@@ -44,8 +44,9 @@ def solution_text(result: Result) -> str:
             identity = box.customer, next_id[box.customer, item.id], item.id.removeprefix(ITEM_PREFIX)
             next_id[box.customer, item.id] += 1
             place = int(box.length != item.length), box.x, box.y, box.z
-            kind = item.length, item.width, item.height, f"{item.weight:g}", int(item.fragile), 0
-            lines.append(_row(*identity, *place, *kind))
+            kind = item.length, item.width, item.height, f"{item.weight:g}", int(item.fragile)
+            lines.append(_row(*identity, *place, *kind, f"{item.max_pressure or 0:.12g}"))
+        lines += ["", ""]  # Krebs's Java validator counts on both, after the last tour too
     return "\n".join(lines) + "\n"
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from benchmarks.public_data import PublicData
+from benchmarks.public_data import published as published_values
 from planner import planfile
 from planner.exports.krebs import solution_text
 from planner.reading import krebs
@@ -78,4 +78,4 @@ def test_our_kept_solutions_pass_the_referee_and_beat_the_published_values(share
         instance = referee["read_instance"](shared / "benchmarks" / family / path.name)
         distance, faults = referee["judge"](instance, path, {"lifo", "support", "fragility"})
         assert not faults, path.name
-        assert distance < PublicData(shared).reference(family, "best_published")[path.stem]
+        assert distance < published_values(family)[path.stem].distance - 0.01

@@ -1,6 +1,7 @@
 import random
+import subprocess
+import sys
 
-import psutil
 import pytest
 
 from solver.checking.plans import truck_violations
@@ -26,11 +27,17 @@ def test_the_search_goes_on_when_its_memory_is_full(monkeypatch):
 
 
 def test_a_long_solve_takes_its_memory_at_the_start():
-    pool, process = Pool(), psutil.Process()
-    before = process.memory_info().rss
-    pool.claim_memory()
-    assert process.memory_info().rss - before > 0.9 * pool.memory.nbytes
-    assert len(pool) == 0
+    """In a new process: this one may hand out memory that it holds already."""
+    program = """
+import psutil
+from solver.routing.pool import Pool
+pool, process = Pool(), psutil.Process()
+before = process.memory_info().rss
+pool.claim_memory()
+print((process.memory_info().rss - before) / pool.memory.nbytes, len(pool))"""
+    share, routes = subprocess.check_output([sys.executable, "-c", program]).split()
+    assert float(share) > 0.9
+    assert int(routes) == 0
 
 
 @pytest.mark.parametrize("seed", [10, 11, 29, 30])
