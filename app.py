@@ -1,8 +1,8 @@
 """Stowroute's dashboard: `streamlit run app.py`, or `stowroute app`."""
 
-from planner.ui import navigation
-from planner.ui.frame import run_framed
-from planner.ui.guard import guard, is_planning
+from stowroute.ui import navigation
+from stowroute.ui.frame import run_framed
+from stowroute.ui.guard import guard, is_planning
 
 page = navigation.install(menu=is_planning())
 guard()

@@ -20,7 +20,7 @@ from benchmarks.measuring import Targets, side_by_side
 from benchmarks.public_data import Instance, Judge, parser_for
 from benchmarks.recall import seconds_to_load
 from benchmarks.routes import timed_solve
-from planner.result import Settings
+from stowroute.common.result import Settings
 
 _CEILINGS = range(90, 0, -5)  # per cent of the truck's volume
 _PROBING_SHARE = 0.05  # of the time: a ceiling whose quick plan does not load is passed over

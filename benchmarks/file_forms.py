@@ -17,8 +17,8 @@ from odf.opendocument import OpenDocumentSpreadsheet
 from odf.table import Table, TableCell, TableRow
 from odf.text import P
 
-from planner import demos
-from planner.reading.choices import Upload
+from stowroute.reading import demos
+from stowroute.reading.choices import Upload
 
 Rows = list[list[str]]
 Day = dict[str, Rows]

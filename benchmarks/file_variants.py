@@ -12,10 +12,10 @@ from collections import Counter
 from itertools import product
 
 from benchmarks.file_forms import FORMATS, HABITS, Day, clean_day
-from planner import demos
-from planner.reading.choices import Upload
-from planner.reading.day import read_day
 from solver import Problem
+from stowroute.reading import demos
+from stowroute.reading.choices import Upload
+from stowroute.reading.day import read_day
 
 _OUTCOMES = ("same problem", "misread", "refused", "crashed")
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import random
 
-from planner.reading.choices import Choices, Upload
-from planner.reading.day import read_day
 from solver import Problem
+from stowroute.reading.choices import Choices, Upload
+from stowroute.reading.day import read_day
 
 _GOODS = {  # cm, kg, fragile
     "carton": "58,39,41,11,no",

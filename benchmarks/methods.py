@@ -12,7 +12,7 @@ import solver
 from benchmarks.measuring import Targets, side_by_side
 from benchmarks.public_data import Instance, Judge, parser_for, published
 from benchmarks.routes import timed_solve
-from planner.result import Settings
+from stowroute.common.result import Settings
 
 _MEAN_DISTANCES = {"default": 930, "cg-heuristic": 985.6, "cg-espprc": 1015.6, "tabu": 985.6}
 _EXACT_CUSTOMERS = 20  # larger instances only use up the time

@@ -21,9 +21,9 @@ from playwright.sync_api import Page
 
 import solver
 from benchmarks.generated_day import generated_day
-from planner.result import Settings
-from planner.store import Store
-from planner.views import style
+from stowroute.common.result import Settings
+from stowroute.store import Store
+from stowroute.views import style
 from tests.browser.harness import Server, Visitors, chromium, settle
 
 TARGET_SECONDS = 1.0

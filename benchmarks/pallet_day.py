@@ -6,9 +6,9 @@ import math
 import random
 from dataclasses import replace
 
-from planner.presets import PRESETS
-from planner.rules import USUAL_RULES
 from solver import Customer, Item, Problem, Site, Travel
+from stowroute.common.presets import PRESETS
+from stowroute.common.rules import USUAL_RULES
 
 _LIGHTEST, _HEAVIEST = 40, 1300  # kg
 _KINDS = 12

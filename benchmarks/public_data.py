@@ -11,10 +11,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from planner.exports.krebs import solution_text
-from planner.reading.krebs import read_instance, read_solution
-from planner.result import Result
 from solver import Problem, check, core_count
+from stowroute.common.result import Result
+from stowroute.exports.krebs import solution_text
+from stowroute.reading.krebs import read_instance, read_solution
 
 PUBLISHED = Path(__file__).with_name("published")
 

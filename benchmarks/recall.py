@@ -13,10 +13,10 @@ import numpy as np
 import solver
 from benchmarks.measuring import Targets
 from benchmarks.public_data import parser_for
-from planner.reading.krebs import read_solution
 from solver.checking.plans import truck_violations
 from solver.compiled.chance import seed_thread
 from solver.packing.cargo import Packer
+from stowroute.reading.krebs import read_solution
 
 _GROUPS = {"01–19": (range(1, 20), 95), "20–27": (range(20, 28), 97)}
 _UNTIL_HALTED = 1e9

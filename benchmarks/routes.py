@@ -13,9 +13,9 @@ from statistics import mean
 import solver
 from benchmarks.measuring import Targets, peak_megabytes
 from benchmarks.public_data import Instance, parser_for, published
-from planner.exports.krebs import solution_text
-from planner.result import Result, Settings
-from planner.rules import switched
+from stowroute.common.result import Result, Settings
+from stowroute.common.rules import switched
+from stowroute.exports.krebs import solution_text
 
 _PUBLISHED_ROUNDING = 0.01
 

@@ -8,8 +8,8 @@ from statistics import fmean
 
 from benchmarks.measuring import side_by_side
 from benchmarks.public_data import Instance, Judge, parser_for
-from planner import batches
-from planner.result import Settings
+from stowroute import batches
+from stowroute.common.result import Settings
 
 THESIS_MEANS = {
     "all": 985.6,

@@ -18,10 +18,11 @@ from benchmarks.measuring import Targets, peak_megabytes
 from benchmarks.pallet_day import pallet_day
 from benchmarks.public_data import existing
 from benchmarks.routes import Run, timed_solve
-from planner import demos, planfile
-from planner.result import Result, Settings
-from planner.rules import USUAL_RULES, without_weight_rules
-from planner.views.securing import slack_in
+from stowroute.common import planfile
+from stowroute.common.result import Result, Settings
+from stowroute.common.rules import USUAL_RULES, without_weight_rules
+from stowroute.reading import demos
+from stowroute.views.securing import slack_in
 
 _DAYS: dict[str, Callable[[int], solver.Problem]] = {
     "appliances": lambda seed: demos.load("appliances"),

@@ -10,7 +10,7 @@ from concurrent.futures import ProcessPoolExecutor
 from benchmarks.generated_day import generated_day
 from benchmarks.measuring import Targets, peak_megabytes
 from benchmarks.routes import timed_solve
-from planner.result import Settings
+from stowroute.common.result import Settings
 
 
 def _measure(customers: int, time_limit: float) -> tuple[float, float, float]:

@@ -8,10 +8,10 @@ from statistics import fmean
 import solver
 from benchmarks.measuring import Targets
 from benchmarks.public_data import parser_for
-from solver._budget import Budget
-from solver._running import thread_seeds
-from solver.routing.pool import Pool
-from solver.routing.run import set_up
+from solver.routing.plan_routes import set_up
+from solver.routing.pool.access import Pool
+from solver.runtime.budget import Budget
+from solver.runtime.threads import thread_seeds
 
 _INSTANCES = ["cvrp14", "cvrp19", "cvrp27"]
 
@@ -19,12 +19,12 @@ _INSTANCES = ["cvrp14", "cvrp19", "cvrp27"]
 def _throughput(problem: solver.Problem, seconds: float, seed: int, threads: int) -> tuple[float, int]:
     """The work that the kernels count as they route and pack, and the number of different routes tried."""
     pool = Pool()
-    engine, _ = set_up(
+    coordinator, _ = set_up(
         problem, "default", pool, Budget(seconds), thread_seeds(seed, threads), (), lambda: False
     )
-    assert engine is not None
-    engine.search(lambda: None)
-    return sum(worker.work for worker in engine.workers), int(pool.memory["slot_count"])
+    assert coordinator is not None
+    coordinator.search(lambda: None)
+    return sum(searcher.work for searcher in coordinator.searchers), int(pool.memory["slot_count"])
 
 
 def main() -> int:

@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from planner.store import Store
-from planner.ui import comparison, navigation
-from planner.ui.downloads import comparison_download
-from planner.ui.empty import no_plan_yet, nothing_yet
-from planner.ui.guard import guard
+from stowroute.store import Store
+from stowroute.ui import comparison, navigation
+from stowroute.ui.downloads import comparison_download
+from stowroute.ui.empty import no_plan_yet, nothing_yet
+from stowroute.ui.guard import guard
 
 guard()
 header = st.container(horizontal=True, vertical_alignment="center")

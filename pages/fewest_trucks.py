@@ -4,19 +4,19 @@ from dataclasses import replace
 
 import streamlit as st
 
-from planner.jobs import QUEUE
-from planner.jobs.loading import start_load
-from planner.loading import for_loading, has_customers
-from planner.result import Settings
-from planner.rules import USUAL_RULES
-from planner.ui import state
-from planner.ui.day import day_in_words
-from planner.ui.guard import guard
-from planner.ui.loading.boxes import choose_boxes, details_box, edit_boxes, show_findings
-from planner.ui.loading.outcome import open_saved_plan, running_load, saved_plan, show_outcome
-from planner.ui.rules import loading_rules_editor
-from planner.ui.settings import settings_editor
-from planner.ui.text import escape
+from stowroute.common.fewest_trucks import for_loading, has_customers
+from stowroute.common.result import Settings
+from stowroute.common.rules import USUAL_RULES
+from stowroute.jobs import QUEUE
+from stowroute.jobs.packing import start_load
+from stowroute.ui import state
+from stowroute.ui.day import day_in_words
+from stowroute.ui.fewest_trucks.boxes import choose_boxes, details_box, edit_boxes, show_findings
+from stowroute.ui.fewest_trucks.outcome import open_saved_plan, running_load, saved_plan, show_outcome
+from stowroute.ui.guard import guard
+from stowroute.ui.rules import loading_rules_editor
+from stowroute.ui.settings import settings_editor
+from stowroute.ui.text import escape
 
 guard()
 with st.container(horizontal=True, vertical_alignment="center"):

@@ -2,14 +2,14 @@
 
 import streamlit as st
 
-from planner.ui import navigation, state
-from planner.ui.guard import guard
-from planner.ui.live_plot import prepare_plot
-from planner.ui.orders.details import show_details
-from planner.ui.orders.draft import chosen, draft_of
-from planner.ui.orders.overview import show_stops, show_summary
-from planner.ui.orders.remarks import show_obstacles, show_remarks
-from planner.ui.orders.sources import choose_source
+from stowroute.ui import navigation, state
+from stowroute.ui.guard import guard
+from stowroute.ui.live_plot import prepare_plot
+from stowroute.ui.orders.details import show_details
+from stowroute.ui.orders.draft import chosen, draft_of
+from stowroute.ui.orders.overview import show_stops, show_summary
+from stowroute.ui.orders.remarks import show_obstacles, show_remarks
+from stowroute.ui.orders.sources import choose_source
 
 guard()
 st.title("Orders", anchor=False)

@@ -4,20 +4,20 @@ from dataclasses import replace
 
 import streamlit as st
 
-from planner.jobs import QUEUE
-from planner.jobs.solving import running_solve, start_solve
-from planner.result import Settings
-from planner.store import Store
-from planner.store.scenarios import LONGEST_NAME
-from planner.ui import navigation, state
-from planner.ui.day import day_in_words
-from planner.ui.empty import nothing_yet
-from planner.ui.guard import guard
-from planner.ui.progress import show_progress
-from planner.ui.rules import rules_editor
-from planner.ui.settings import settings_editor
-from planner.ui.text import escape
-from planner.ui.warm_up import prepare_loads
+from stowroute.common.result import Settings
+from stowroute.jobs import QUEUE
+from stowroute.jobs.solving import running_solve, start_solve
+from stowroute.store import Store
+from stowroute.store.scenarios import LONGEST_NAME
+from stowroute.ui import navigation, state
+from stowroute.ui.day import day_in_words
+from stowroute.ui.empty import nothing_yet
+from stowroute.ui.guard import guard
+from stowroute.ui.progress import show_progress
+from stowroute.ui.rules import rules_editor
+from stowroute.ui.settings import settings_editor
+from stowroute.ui.text import escape
+from stowroute.ui.warm_up import prepare_loads
 
 guard()
 st.title("Plan", anchor=False)

@@ -2,14 +2,14 @@
 
 import streamlit as st
 
-from planner.ui.downloads import download_menu
-from planner.ui.empty import require_plan
-from planner.ui.guard import guard
-from planner.ui.move_panel import last_move, move_panel
-from planner.ui.origin import show_change_from_origin
-from planner.ui.picker import page_header
-from planner.ui.plan_view import show_plan
-from planner.ui.shared_link import share_menu
+from stowroute.ui.downloads import download_menu
+from stowroute.ui.empty import require_plan
+from stowroute.ui.guard import guard
+from stowroute.ui.move_panel import last_move, move_panel
+from stowroute.ui.origin import show_change_from_origin
+from stowroute.ui.picker import page_header
+from stowroute.ui.plan_view import show_plan
+from stowroute.ui.shared_link import share_menu
 
 guard()
 header = page_header("Routes")

@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from planner.store import Store
-from planner.ui.empty import no_plan_yet
-from planner.ui.guard import guard
-from planner.ui.scenario_list import import_menu, scenario_list
+from stowroute.store import Store
+from stowroute.ui.empty import no_plan_yet
+from stowroute.ui.guard import guard
+from stowroute.ui.scenario_list import import_menu, scenario_list
 
 guard()
 with st.container(horizontal=True, vertical_alignment="center"):

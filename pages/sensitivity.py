@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from planner.batches import RULE_STUDIES
-from planner.store import Store
-from planner.ui.empty import require_plan
-from planner.ui.guard import guard
-from planner.ui.picker import page_header
-from planner.ui.sensitivity import results, studies
+from stowroute.batches import RULE_STUDIES
+from stowroute.store import Store
+from stowroute.ui.empty import require_plan
+from stowroute.ui.guard import guard
+from stowroute.ui.picker import page_header
+from stowroute.ui.sensitivity import results, studies
 
 guard()
 page_header("Sensitivity")

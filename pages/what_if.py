@@ -4,18 +4,18 @@ from dataclasses import replace
 
 import streamlit as st
 
-from planner.errors import InputError
-from planner.scenarios.order_sheets import OrderSheets
-from planner.scenarios.what_if import with_orders, with_wider_windows, without_orders
-from planner.store import Store
-from planner.ui import state
-from planner.ui.empty import no_plan_yet
-from planner.ui.guard import guard
-from planner.ui.picker import page_header
-from planner.ui.rules import rules_editor
-from planner.ui.what_if import day, orders
-from planner.ui.what_if.draft import discard, draft_for
-from planner.ui.what_if.submit import solve_again
+from stowroute.common.errors import InputError
+from stowroute.scenarios.order_sheets import OrderSheets
+from stowroute.scenarios.what_if import with_orders, with_wider_windows, without_orders
+from stowroute.store import Store
+from stowroute.ui import state
+from stowroute.ui.empty import no_plan_yet
+from stowroute.ui.guard import guard
+from stowroute.ui.picker import page_header
+from stowroute.ui.rules import rules_editor
+from stowroute.ui.what_if import day, orders
+from stowroute.ui.what_if.draft import discard, draft_for
+from stowroute.ui.what_if.submit import solve_again
 
 guard()
 page_header("What if")

@@ -1,17 +1,17 @@
 """Routes with loads. The names in `__all__` are the public interface; every submodule is private."""
 
-from solver._load import LOADING_METHODS, load, shortest_load
-from solver._moving import MoveRefused, move_stop
-from solver._prepare import prepare
-from solver._running import core_count
-from solver._solve import METHODS, rank, recombine, solve
-from solver._trips import build_truck
+from solver.api.loads import LOADING_METHODS, load, shortest_load
+from solver.api.moving import MoveRefused, move_stop
+from solver.api.preparing import prepare
+from solver.api.solving import METHODS, rank, recombine, solve
 from solver.checking.bearing import strength_used
 from solver.checking.plans import check
 from solver.checking.violation import Violation
 from solver.checking.weights import AxleLoad, axle_loads
 from solver.model import Axles, Customer, Item, Matrix, Problem, Rotation, Rules, Site, Travel, Vehicle
 from solver.plan import Box, Plan, Progress, ShortestLoad, Stop, Truck, Unserved
+from solver.runtime.threads import core_count
+from solver.trips import build_truck
 
 __all__ = [
     "LOADING_METHODS",

@@ -6,10 +6,10 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from solver import _wording as wording
 from solver.checking.legs import Visits, aboard, legs_that_differ, when
 from solver.checking.stacks import Stack, name_of, stacks_of
 from solver.checking.violation import Violation
+from solver.common import wording
 from solver.model import Item, Problem
 from solver.plan import Box
 

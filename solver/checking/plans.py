@@ -7,10 +7,10 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
-from solver import _wording as wording
-from solver._travel import trip_legs
 from solver.checking.loads import load_violations
 from solver.checking.violation import Violation
+from solver.common import wording
+from solver.common.travel import trip_legs
 from solver.model import Problem
 from solver.plan import Plan, Truck
 

@@ -10,10 +10,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from solver import _wording as wording
 from solver.checking.legs import Visits, aboard, when
 from solver.checking.stacks import Stack, name_of
 from solver.checking.violation import Violation
+from solver.common import wording
 from solver.model import Problem
 from solver.plan import Box
 

@@ -6,10 +6,10 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from solver import _wording as wording
 from solver.checking.legs import Visits, aboard, when
 from solver.checking.stacks import Stack, item_of, name_of
 from solver.checking.violation import Violation
+from solver.common import wording
 from solver.model import Axles, Problem, Vehicle
 from solver.plan import Box
 

@@ -7,7 +7,7 @@ from typing import Any
 from numba import types
 from numba.extending import intrinsic
 
-from solver._arrays import Ints
+from solver.common.arrays import Ints
 from solver.compiled.jit import kernel
 
 

@@ -17,7 +17,7 @@ import numba
 import numpy as np
 from platformdirs import user_cache_path
 
-from solver._arrays import Record
+from solver.common.arrays import Record
 from solver.compiled.linking import InnerCompiler
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])

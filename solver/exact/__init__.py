@@ -1,1 +1,1 @@
-"""The mixed-integer models of the thesis on SCIP, for small cases."""
+"""The mixed-integer model of a load on SCIP, for small cases."""

@@ -14,8 +14,8 @@ from itertools import combinations
 import numpy as np
 from pyscipopt import quicksum
 
-from solver._arrays import Records
 from solver.checking.loads import load_violations
+from solver.common.arrays import Records
 from solver.exact.scip import Expression, Model
 from solver.model import Item, Problem, Rules, Vehicle
 from solver.packing.cargo import Packer, unpack_blocks

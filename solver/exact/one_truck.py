@@ -7,7 +7,7 @@ import time
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from solver._arrays import Ints, Records
+from solver.common.arrays import Ints, Records
 from solver.exact.layout import Layout, Piece
 from solver.exact.scip import new_model, optimize
 from solver.model import Item, Problem, Vehicle

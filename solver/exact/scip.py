@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 
 import pyscipopt
 
-from solver._arrays import Ints
+from solver.common.arrays import Ints
 
 Model: TypeAlias = Any
 Expression: TypeAlias = Any  # a number, a variable, or a sum of them

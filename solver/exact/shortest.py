@@ -9,15 +9,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver._budget import Budget
-from solver._running import halting
-from solver._trips import cargo_of
 from solver.compiled.chance import seed_thread
 from solver.exact.one_truck import MOST_BOXES, judge, pieces_of
 from solver.model import Item, Problem, Vehicle
 from solver.packing.cargo import Packer, labels_of, unpack_blocks
 from solver.packing.lines import turns
 from solver.plan import Box, ShortestLoad, Truck
+from solver.runtime.budget import Budget
+from solver.runtime.threads import halting
+from solver.trips import cargo_of
 
 _PACKER_SHARE = 0.3  # of the time, where the exact model gets the rest
 _MOST_EFFORT = 256

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 
-from solver._arrays import Ints, Record, Records
+from solver.common.arrays import Ints, Record, Records
 from solver.compiled.atomics import is_raised
 from solver.compiled.chance import below, happens
 from solver.compiled.jit import entry, kernel

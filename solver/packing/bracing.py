@@ -5,7 +5,7 @@ A box is loose if it is off the floor or tall, and neither the wall nor another 
 
 from __future__ import annotations
 
-from solver._arrays import Record
+from solver.common.arrays import Record
 from solver.compiled.jit import kernel
 from solver.packing.records import block_top, block_width, shared
 

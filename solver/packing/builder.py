@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from solver._arrays import Ints, Record
+from solver.common.arrays import Ints, Record
 from solver.compiled.atomics import is_raised
 from solver.compiled.chance import uniform
 from solver.compiled.jit import kernel

@@ -10,7 +10,7 @@ from itertools import accumulate, groupby, pairwise
 
 import numpy as np
 
-from solver._arrays import Ints, Record, Records
+from solver.common.arrays import Ints, Record, Records
 from solver.compiled.jit import new_record
 from solver.model import Item, Rules, Vehicle
 from solver.packing.arranging import arrange

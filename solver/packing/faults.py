@@ -6,7 +6,7 @@ means: a piece for a later stop must be deeper or lower, and one that may not re
 
 from __future__ import annotations
 
-from solver._arrays import Record
+from solver.common.arrays import Record
 from solver.compiled.jit import kernel
 from solver.compiled.lanes import Lanes, if_less, least, most
 from solver.packing.records import may_rest_on

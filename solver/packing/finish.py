@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from solver._arrays import Record
+from solver.common.arrays import Record
 from solver.compiled.jit import entry, kernel
 from solver.packing.levers import place_for_axles
 from solver.packing.records import block_top, block_width, shared

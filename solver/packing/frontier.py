@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from solver._arrays import Record
+from solver.common.arrays import Record
 from solver.compiled.chance import below, happens
 from solver.compiled.jit import kernel, record_type
 from solver.packing.bracing import free_boxes

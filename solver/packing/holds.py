@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver._arrays import Record
+from solver.common.arrays import Record
 from solver.model import Axles, Item, Rules, Vehicle
 from solver.packing.lines import turns
 from solver.packing.records import HOLD, WEIGHT_TOLERANCE

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 
-from solver._arrays import Record
+from solver.common.arrays import Record
 from solver.compiled.jit import kernel
 from solver.packing.records import ends_leg
 

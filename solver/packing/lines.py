@@ -8,7 +8,7 @@ from itertools import permutations
 
 import numpy as np
 
-from solver._arrays import Records
+from solver.common.arrays import Records
 from solver.model import Item, Rotation, Rules
 from solver.packing.records import LINE
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from solver._arrays import Record
+from solver.common.arrays import Record
 from solver.compiled.chance import happens, uniform
 from solver.compiled.jit import kernel
 from solver.compiled.lanes import Lanes, if_less, most, read, spread, write

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from solver import _wording as wording
 from solver.checking.weights import by_lever
+from solver.common import wording
 from solver.model import Item, Problem, Vehicle
 from solver.packing.holds import least_depth
 from solver.packing.lines import turns

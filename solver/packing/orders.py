@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from solver._arrays import Records
+from solver.common.arrays import Records
 from solver.model import Customer, Item, Problem
 from solver.packing.holds import could_carry
 from solver.packing.lines import line_records

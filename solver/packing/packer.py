@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from solver._arrays import Ints, Record, Records
+from solver.common.arrays import Ints, Record, Records
 from solver.compiled.atomics import is_raised
 from solver.compiled.jit import entry, kernel
 from solver.packing.builder import build, keep_loadable_start, place_lines, take_back

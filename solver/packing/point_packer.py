@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from solver._arrays import Record
+from solver.common.arrays import Record
 from solver.compiled.jit import entry, kernel
 from solver.packing.finish import seal
 from solver.packing.points import X, Y, Z, clear_space, commit_block

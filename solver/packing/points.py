@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from solver._arrays import Record
+from solver.common.arrays import Record
 from solver.compiled.jit import kernel, record_type
 from solver.packing.records import MAX_BLOCKS, block_top, block_width
 from solver.packing.stacks import clear_stacks

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from solver._arrays import Record
+from solver.common.arrays import Record
 from solver.compiled.jit import kernel, record_type
 from solver.compiled.lanes import STORED_LANES, WIDTH
 

@@ -6,7 +6,7 @@ builder this shifts boxes placed long ago, slips them under overhangs, and can s
 
 from __future__ import annotations
 
-from solver._arrays import Ints, Record
+from solver.common.arrays import Ints, Record
 from solver.compiled.atomics import is_raised
 from solver.compiled.chance import below, happens
 from solver.compiled.jit import kernel

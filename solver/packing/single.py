@@ -8,9 +8,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from solver import _wording as wording
-from solver._trips import build_truck
 from solver.checking.loads import load_violations
+from solver.common import wording
 from solver.compiled.chance import seed_thread
 from solver.model import Item, Problem, Rules, Vehicle
 from solver.packing.cargo import NEAT_EFFORT, Packer, count_boxes, with_quantities
@@ -18,6 +17,7 @@ from solver.packing.holds import least_depth
 from solver.packing.lines import line_records
 from solver.packing.records import WEIGHT_TOLERANCE
 from solver.plan import Box
+from solver.trips import build_truck
 
 _WORK = 400_000  # the packer's units: about a second
 _EXPLAINING_WORK = 40_000  # for each rule

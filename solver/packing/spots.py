@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from solver._arrays import Ints, Record
+from solver.common.arrays import Ints, Record
 from solver.compiled.jit import kernel
 from solver.compiled.lanes import (
     WIDTH,

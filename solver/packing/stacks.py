@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import math
 
-from solver._arrays import Record
+from solver.common.arrays import Record
 from solver.compiled.jit import kernel
 from solver.packing.levers import boxes_within_limits, share_on_the_left
 from solver.packing.records import LEVELS, MAX_CONTACTS, MAX_STACKS, shared

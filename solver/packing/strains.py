@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 
-from solver._arrays import Record
+from solver.common.arrays import Record
 from solver.compiled.chance import happens
 from solver.compiled.jit import kernel
 from solver.compiled.lanes import Lanes, if_less, least, most, read, spread, write

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from solver._arrays import Record
+from solver.common.arrays import Record
 from solver.compiled.chance import happens, uniform
 from solver.compiled.jit import kernel
 

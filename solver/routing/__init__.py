@@ -1,1 +1,1 @@
-"""Routes with loads: ruin and recreate, a memory of every trip tried, and column generation over it."""
+"""Routes with loads: ruin and recreate, a memory of every route tried, and column generation over it."""

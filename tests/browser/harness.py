@@ -16,7 +16,7 @@ from pathlib import Path
 import httpx
 from playwright.sync_api import Browser, Locator, Page, expect, sync_playwright
 
-from planner.paths import APP_ROOT
+from stowroute.common.paths import APP_ROOT
 
 PATIENCE_MS = 60_000
 COMPILING_MS = 300_000  # the first solve on a new machine waits for the compiler
@@ -56,7 +56,7 @@ class Server:
             port = probe.getsockname()[1]
         self.url = f"http://127.0.0.1:{port}"
         inherited = {name: value for name, value in os.environ.items() if not name.startswith("STOWROUTE_")}
-        command = ["-c", "from planner.cli import main; main()", "app", "--no-browser", f"--port={port}"]
+        command = ["-c", "from stowroute.cli import main; main()", "app", "--no-browser", f"--port={port}"]
         self.process = subprocess.Popen(
             [sys.executable, *command],
             cwd=APP_ROOT,

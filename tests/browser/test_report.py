@@ -2,8 +2,8 @@
 
 from playwright.sync_api import expect
 
-from planner import exports
-from tests.planner.samples import AWKWARD_NAMES, day, rule_sets
+from stowroute import exports
+from tests.stowroute.samples import AWKWARD_NAMES, day, rule_sets
 
 NAME = "<i>%{x} $x$ &amp; {{7*7}} `x` **x**</i>"
 BOXES_SHOWN = (

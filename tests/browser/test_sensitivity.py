@@ -2,10 +2,10 @@
 
 from playwright.sync_api import expect
 
-from planner import batches
-from planner.store import Store
+from stowroute import batches
+from stowroute.store import Store
 from tests.browser.harness import COMPILING_MS, settle
-from tests.planner.samples import day
+from tests.stowroute.samples import day
 
 
 def test_a_sweep_survives_a_reload_and_a_variant_can_be_kept(server, visit):

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from planner.views.style import truck_colour
+from stowroute.views.style import truck_colour
 from tests.browser.harness import (
     COMPILING_MS,
     download,

@@ -11,11 +11,12 @@ import pytest
 import typer.main
 
 import solver
-from planner import batches, exports, planfile
-from planner.cli import commands
-from planner.rules import USUAL_RULES
-from planner.store import Store
-from tests.planner.cli.running import stowroute
+from stowroute import batches, exports
+from stowroute.cli import commands
+from stowroute.common import planfile
+from stowroute.common.rules import USUAL_RULES
+from stowroute.store import Store
+from tests.stowroute.cli.running import stowroute
 
 HERE = Path(__file__).parent
 INTERFACE = json.loads((HERE / "interface_1.json").read_text())

@@ -7,11 +7,11 @@ from pathlib import Path
 import pytest
 
 from benchmarks.public_data import published as published_values
-from planner import planfile
-from planner.exports.krebs import solution_text
-from planner.reading import krebs
-from planner.result import Result
 from solver import Rules, check
+from stowroute.common import planfile
+from stowroute.common.result import Result
+from stowroute.exports.krebs import solution_text
+from stowroute.reading import krebs
 
 RULE_SETS = {
     "lifo support fragility": Rules(),

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import math
 
-from solver._arrays import Record
+from solver.common.arrays import Record
 from solver.compiled.chance import below, uniform
 from solver.compiled.jit import kernel
 from solver.packing.point_packer import ROUTE_CRITERIA, ROUTE_RULES, pack_on_points
-from solver.routing.day import Day
-from solver.routing.loading import draw_patience, follow_memory, hand_over_cargo, load_tour
-from solver.routing.memory import recall, route_number
-from solver.routing.recreate import is_promising
-from solver.routing.room import ceiling, learn
-from solver.routing.tours import all_allowed
+from solver.routing.draft.day import Day
+from solver.routing.draft.room import ceiling, learn
+from solver.routing.draft.routes import all_allowed
+from solver.routing.pool.memory import recall, route_number
+from solver.routing.search.packing import draw_patience, follow_memory, hand_over_cargo, load_route
+from solver.routing.search.recreate import is_promising
 
 ANY_CRITERION = -1
 
@@ -29,21 +29,21 @@ def draw_limits(search: Record) -> None:
 
 
 @kernel
-def may_load(day: Day, memory: Record, search: Record, tour: Record) -> bool:
-    """Without packing: is this tour of the trial legal, and either known to load or worth a try?"""
-    roomy = tour.size == 1 or tour.bulk <= ceiling(day.vehicles[tour.vehicle], search.least_log_odds)
+def may_load(day: Day, memory: Record, search: Record, route: Record) -> bool:
+    """Without packing: is this route of the trial legal, and either known to load or worth a try?"""
+    roomy = route.size == 1 or route.bulk <= ceiling(day.vehicles[route.vehicle], search.least_log_odds)
     return bool(
-        tour.cost < math.inf
-        and is_promising(memory, search, tour.key, roomy)
-        and all_allowed(day, search.trial, tour, tour.vehicle)
-        and not _calls_twice(day, search.trial, tour)
+        route.cost < math.inf
+        and is_promising(memory, search, route.key, roomy)
+        and all_allowed(day, search.trial, route, route.vehicle)
+        and not _calls_twice(day, search.trial, route)
     )
 
 
 @kernel
-def _calls_twice(day: Day, plan: Record, tour: Record) -> bool:
+def _calls_twice(day: Day, plan: Record, route: Record) -> bool:
     """With two parts of one split order."""
-    order = tour.first
+    order = route.first
     while order:
         other = plan.visits[order].next if day.orders[order].split else 0
         while other:
@@ -55,16 +55,18 @@ def _calls_twice(day: Day, plan: Record, tour: Record) -> bool:
 
 
 @kernel
-def check_load(day: Day, memory: Record, search: Record, space: Record, tour: Record, criterion: int) -> bool:
-    """Like `load_tour`, which may turn the tour round, but with the extreme points first."""
-    if not may_load(day, memory, search, tour):
+def check_load(
+    day: Day, memory: Record, search: Record, space: Record, route: Record, criterion: int
+) -> bool:
+    """Like `load_route`, which may turn the route round, but with the extreme points first."""
+    if not may_load(day, memory, search, route):
         return False
-    is_new = not route_number(memory, tour.key) and not recall(memory, tour.key).effort
-    if is_new and hand_over_cargo(day, search, tour) and search.packer.box_count <= _MOST_BOXES:
+    is_new = not route_number(memory, route.key) and not recall(memory, route.key).effort
+    if is_new and hand_over_cargo(day, search, route) and search.packer.box_count <= _MOST_BOXES:
         first = below(ROUTE_CRITERIA) if criterion == ANY_CRITERION else criterion
         for step in range(ROUTE_CRITERIA if criterion == ANY_CRITERION else 1):
             for rule in range(ROUTE_RULES):
                 if pack_on_points(search.packer, space, rule, (first + step) % ROUTE_CRITERIA):
-                    learn(day, search.trial, tour, 0.0)
-                    return follow_memory(day, memory, search, tour)
-    return load_tour(day, memory, search, tour, memory.routes[0])
+                    learn(day, search.trial, route, 0.0)
+                    return follow_memory(day, memory, search, route)
+    return load_route(day, memory, search, route, memory.routes[0])

@@ -7,21 +7,21 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from solver._arrays import Floats, Ints
-from solver._budget import SLICE_WORK
-from solver.branching import Generation, Node
+from solver.columns.branching import Generation, Node
+from solver.columns.master import Column
+from solver.common.arrays import Floats, Ints
 from solver.compiled.jit import new_record
-from solver.master import Column
 from solver.packing.points import SPACE
-from solver.routing.columns import column_of
-from solver.routing.construct import clear_trial
-from solver.routing.day import DEPOT, Day
-from solver.routing.labels import MAX_LABELS
+from solver.routing.bounds.labels import MAX_LABELS
+from solver.routing.bounds.paths import PathFinder, graph_of
+from solver.routing.draft.day import DEPOT, Day
 from solver.routing.methods.pricers import grow_routes, load_or_trim
-from solver.routing.paths import PathFinder, graph_of
-from solver.routing.pool import Trip
-from solver.routing.pricing import Duals
-from solver.routing.worker import Team, Worker
+from solver.routing.pool.access import Route
+from solver.routing.pool.columns import column_of
+from solver.routing.pool.memory import Duals
+from solver.routing.search.construct import clear_trial
+from solver.routing.search.searcher import Searcher, Team
+from solver.runtime.budget import SLICE_WORK
 
 _DIVING_THRESHOLD = 0.9
 _STALE_DIVES_PER_ORDER = 3
@@ -35,7 +35,7 @@ _USES = 3.0  # a path is skipped if its stops are on more paths than this alread
 _ROOM_RANGE = (0.95, 1.25)  # of what loads half of the time: the volume that a path may have
 
 
-class _Diver(Worker):
+class _Diver(Searcher):
     """One dive is one iteration."""
 
     def __init__(self, team: Team, seed: np.random.SeedSequence) -> None:
@@ -67,11 +67,11 @@ class _Diver(Worker):
         return team.pool.halted or team.pool.is_nearly_full() or team.budget.progress(self.iterations) >= 1
 
     def incumbent(self) -> list[Column]:
-        return [column_of(trip) for trip in self._team.best.trips]
+        return [column_of(route) for route in self._team.best.routes]
 
     def complete(self, columns: Sequence[Column]) -> bool:
         before = self._team.best
-        self._adopt(Trip(column.group, tuple(row + 1 for row in column.rows)) for column in columns)
+        self._adopt(Route(column.group, tuple(row + 1 for row in column.rows)) for column in columns)
         return self._team.best is not before
 
     def price(self, node: Node, row_duals: Floats, group_duals: Floats) -> Iterator[Column]:
@@ -80,7 +80,7 @@ class _Diver(Worker):
         clear_trial(self._team.day, self._state)
         self._load_routes((order_duals, group_duals), 1 + np.flatnonzero(order_duals[1:] > -np.inf))
         first, self._routes_seen = self._routes_seen + 1, len(pool)
-        return (column_of(pool.trip(number)) for number in range(first, self._routes_seen + 1))
+        return (column_of(pool.route(number)) for number in range(first, self._routes_seen + 1))
 
 
 class HeuristicPricing(_Diver):

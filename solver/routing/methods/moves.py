@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from solver._arrays import Record
+from solver.common.arrays import Record
 from solver.compiled.jit import kernel
 from solver.packing.records import WEIGHT_TOLERANCE
-from solver.routing.day import DEPOT, Day
-from solver.routing.state import append, is_free, touch
-from solver.routing.tours import ABSENT, empty_slot, insert, remove
+from solver.routing.draft.day import DEPOT, Day
+from solver.routing.draft.routes import ABSENT, empty_slot, insert, remove
+from solver.routing.draft.state import append, is_free, touch
 
 # The other number is an order for the first four kinds, and a type of truck for the next two.
 AFTER, BEFORE, SWAP, RELINK, OWN_TRUCK, OTHER_TRUCK, LEAVE_OUT = range(7)
@@ -17,9 +17,9 @@ AFTER, BEFORE, SWAP, RELINK, OWN_TRUCK, OTHER_TRUCK, LEAVE_OUT = range(7)
 def apply(day: Day, search: Record, kind: int, order: int, other: int) -> bool:
     """False if the move means nothing here, or plainly overloads a truck; the trial is then unchanged."""
     trial = search.trial
-    slot = trial.visits[order].tour
+    slot = trial.visits[order].route
     if kind <= RELINK:
-        return trial.visits[other].tour != ABSENT and _apply_to_pair(day, search, kind, order, other)
+        return trial.visits[other].route != ABSENT and _apply_to_pair(day, search, kind, order, other)
     if kind == LEAVE_OUT:
         if slot != ABSENT:
             _lift(search, order)
@@ -27,31 +27,34 @@ def apply(day: Day, search: Record, kind: int, order: int, other: int) -> bool:
         return bool(slot != ABSENT)
     if not is_free(day, search, other):
         return False
-    if kind == OWN_TRUCK and (slot == ABSENT or trial.tours[slot].size > 1):
+    if kind == OWN_TRUCK and (slot == ABSENT or trial.routes[slot].size > 1):
         slot = empty_slot(trial)
         _lift(search, order)
         _put(search, slot, DEPOT, order)
     elif (
         kind == OWN_TRUCK
         or slot == ABSENT
-        or trial.tours[slot].first != order
-        or trial.tours[slot].vehicle == other
+        or trial.routes[slot].first != order
+        or trial.routes[slot].vehicle == other
     ):
         return False
     touch(search, slot)
-    trial.tours[slot].vehicle = other
+    trial.routes[slot].vehicle = other
     return True
 
 
 @kernel
 def _apply_to_pair(day: Day, search: Record, kind: int, order: int, other: int) -> bool:
     visits = search.trial.visits
-    slot, its_slot = visits[order].tour, visits[other].tour
+    slot, its_slot = visits[order].route, visits[other].route
     if kind == RELINK:
         return slot != ABSENT and visits[order].next != other and _relink(search, order, other)
-    tour = search.trial.tours[its_slot]
+    route = search.trial.routes[its_slot]
     added = day.orders[order].weight - (day.orders[other].weight if kind == SWAP else 0.0)
-    if slot != its_slot and tour.weight + added > day.vehicles[tour.vehicle].hold.payload + WEIGHT_TOLERANCE:
+    if (
+        slot != its_slot
+        and route.weight + added > day.vehicles[route.vehicle].hold.payload + WEIGHT_TOLERANCE
+    ):
         return False
     if kind == SWAP:
         if slot == its_slot and order in (visits[other].previous, visits[other].next):
@@ -68,8 +71,8 @@ def _apply_to_pair(day: Day, search: Record, kind: int, order: int, other: int) 
 
 @kernel
 def _lift(search: Record, order: int) -> None:
-    if search.trial.visits[order].tour != ABSENT:
-        touch(search, search.trial.visits[order].tour)
+    if search.trial.visits[order].route != ABSENT:
+        touch(search, search.trial.visits[order].route)
         remove(search.trial, order)
 
 
@@ -83,9 +86,9 @@ def _put(search: Record, slot: int, previous: int, order: int) -> None:
 def _swap(search: Record, order: int, other: int) -> None:
     """If `order` was on no truck, `other` is now."""
     visits = search.trial.visits
-    slot, previous = visits[order].tour, visits[order].previous
+    slot, previous = visits[order].route, visits[order].previous
     _lift(search, order)
-    _put(search, visits[other].tour, other, order)
+    _put(search, visits[other].route, other, order)
     _lift(search, other)
     if slot == ABSENT:
         append(search.waiting, other)
@@ -95,9 +98,9 @@ def _swap(search: Record, order: int, other: int) -> None:
 
 @kernel
 def _relink(search: Record, order: int, other: int) -> bool:
-    """Make `other` follow `order`: two tours exchange their tails, and one turns round the part between."""
+    """Make `other` follow `order`: two routes exchange their tails, and one turns round the part between."""
     visits = search.trial.visits
-    slot, its_slot, tail = visits[order].tour, visits[other].tour, visits[order].next
+    slot, its_slot, tail = visits[order].route, visits[other].route, visits[order].next
     if slot == its_slot:
         later = tail
         while later and later != other:

@@ -1,4 +1,4 @@
-"""The kernels of the thesis's two pricings. They work on the first tour of an empty trial.
+"""The kernels of the thesis's two pricings. They work on the first route of an empty trial.
 
 Every route that they load lands in the pool, where the master finds it.
 """
@@ -7,17 +7,18 @@ from __future__ import annotations
 
 import math
 
-from solver._arrays import Floats, Ints, Record
+from solver.common.arrays import Floats, Ints, Record
 from solver.compiled.atomics import is_raised
 from solver.compiled.chance import below, uniform
 from solver.compiled.jit import entry, kernel
 from solver.packing.point_packer import ROUTE_CRITERIA
-from solver.routing.day import DEPOT, Day
+from solver.routing.draft.day import DEPOT, Day
+from solver.routing.draft.routes import ABSENT, insert, refresh, remove, reverse
+from solver.routing.draft.state import work_done
 from solver.routing.methods.checking import ANY_CRITERION, check_load, draw_limits
-from solver.routing.pricing import Duals, clear_tour, reduced_cost
-from solver.routing.recreate import has_room
-from solver.routing.state import work_done
-from solver.routing.tours import ABSENT, insert, refresh, remove, reverse
+from solver.routing.pool.memory import Duals
+from solver.routing.search.pricing import clear_route, reduced_cost
+from solver.routing.search.recreate import has_room
 
 _NOISE = 0.3  # on the duals, so that the same start does not always grow into the same route
 _MOST_REFUSALS = 4  # of the packer, in one route
@@ -31,20 +32,20 @@ def grow_routes(
 
     Orders that may not be used have a dual of minus infinity.
     """
-    trial, tour, enough = search.trial, search.trial.tours[0], work_done(search) + work
+    trial, route, enough = search.trial, search.trial.routes[0], work_done(search) + work
     for start in starts:
         if work_done(search) > enough or is_raised(memory.halt):
             return
         draw_limits(search)
-        tour.vehicle, criterion = below(len(day.vehicles)), below(ROUTE_CRITERIA)
+        route.vehicle, criterion = below(len(day.vehicles)), below(ROUTE_CRITERIA)
         if _prepend(day, memory, search, space, start, criterion):
             while _prepend_best(day, memory, search, space, duals, criterion):
                 pass
-            while tour.size > 1 and reduced_cost(trial, tour, duals) >= 0:
-                _drop(day, trial, tour, _least_prized(trial, tour, duals[0]))
-                if reduced_cost(trial, tour, duals) < 0:
-                    check_load(day, memory, search, space, tour, criterion)
-        clear_tour(search)
+            while route.size > 1 and reduced_cost(trial, route, duals) >= 0:
+                _drop(day, trial, route, _least_prized(trial, route, duals[0]))
+                if reduced_cost(trial, route, duals) < 0:
+                    check_load(day, memory, search, space, route, criterion)
+        clear_route(search)
 
 
 @kernel
@@ -52,18 +53,18 @@ def _prepend_best(
     day: Day, memory: Record, search: Record, space: Record, duals: Duals, criterion: int
 ) -> bool:
     """False if the arc from the depot is the best that is left."""
-    tour, arcs = search.trial.tours[0], search.sort_keys
+    route, arcs = search.trial.routes[0], search.sort_keys
     per_km, nearby, noise = (
-        day.vehicles[tour.vehicle].per_km,
-        day.neighbours[tour.first],
+        day.vehicles[route.vehicle].per_km,
+        day.neighbours[route.first],
         uniform(0.0, _NOISE),
     )
     for index in range(len(nearby)):
         order, arcs[index] = nearby[index], math.inf
-        if search.trial.visits[order].tour == ABSENT and has_room(day, search, tour, order):
+        if search.trial.visits[order].route == ABSENT and has_room(day, search, route, order):
             prize = duals[0][order] * uniform(1 - noise, 1 + noise)
-            arcs[index] = per_km * day.distances[order, tour.first] - prize
-    from_depot, refusals = per_km * day.distances[DEPOT, tour.first] - duals[1][tour.vehicle], 0
+            arcs[index] = per_km * day.distances[order, route.first] - prize
+    from_depot, refusals = per_km * day.distances[DEPOT, route.first] - duals[1][route.vehicle], 0
     search.routing_work += 0.02 * len(nearby)
     while refusals < _MOST_REFUSALS:
         best = 0
@@ -81,21 +82,21 @@ def _prepend_best(
 
 @kernel
 def _prepend(day: Day, memory: Record, search: Record, space: Record, order: int, criterion: int) -> bool:
-    trial, tour = search.trial, search.trial.tours[0]
+    trial, route = search.trial, search.trial.routes[0]
     insert(trial, 0, DEPOT, order)
-    refresh(day, trial, tour)
-    loaded = check_load(day, memory, search, space, tour, criterion)
-    if tour.first != order:
-        reverse(trial, tour)
+    refresh(day, trial, route)
+    loaded = check_load(day, memory, search, space, route, criterion)
+    if route.first != order:
+        reverse(trial, route)
     if not loaded:
         remove(trial, order)
-    refresh(day, trial, tour)
+    refresh(day, trial, route)
     return loaded
 
 
 @kernel
-def _least_prized(plan: Record, tour: Record, prizes: Floats) -> int:
-    least = order = tour.first
+def _least_prized(plan: Record, route: Record, prizes: Floats) -> int:
+    least = order = route.first
     while order:
         least = order if prizes[order] < prizes[least] else least
         order = plan.visits[order].next
@@ -103,9 +104,9 @@ def _least_prized(plan: Record, tour: Record, prizes: Floats) -> int:
 
 
 @kernel
-def _drop(day: Day, plan: Record, tour: Record, order: int) -> None:
+def _drop(day: Day, plan: Record, route: Record, order: int) -> None:
     remove(plan, order)
-    refresh(day, plan, tour)
+    refresh(day, plan, route)
 
 
 @entry
@@ -113,27 +114,27 @@ def load_or_trim(
     day: Day, memory: Record, search: Record, space: Record, duals: Duals, vehicle: int, stops: Ints
 ) -> None:
     """Algorithm 4-9: drop the least profitable stop of a path until it loads or no longer pays."""
-    trial, tour = search.trial, search.trial.tours[0]
+    trial, route = search.trial, search.trial.routes[0]
     draw_limits(search)
-    tour.vehicle = vehicle
+    route.vehicle = vehicle
     for order in stops:
-        insert(trial, 0, tour.last, order)
-    refresh(day, trial, tour)
-    while tour.size and not 0 <= reduced_cost(trial, tour, duals) < math.inf and not is_raised(memory.halt):
-        if check_load(day, memory, search, space, tour, ANY_CRITERION):
+        insert(trial, 0, route.last, order)
+    refresh(day, trial, route)
+    while route.size and not 0 <= reduced_cost(trial, route, duals) < math.inf and not is_raised(memory.halt):
+        if check_load(day, memory, search, space, route, ANY_CRITERION):
             break
-        _drop(day, trial, tour, _least_profitable(day, trial, tour, duals[0]))
+        _drop(day, trial, route, _least_profitable(day, trial, route, duals[0]))
     search.routing_work += 5
-    clear_tour(search)
+    clear_route(search)
 
 
 @kernel
-def _least_profitable(day: Day, plan: Record, tour: Record, prizes: Floats) -> int:
-    least, least_saving, order = tour.first, math.inf, tour.first
+def _least_profitable(day: Day, plan: Record, route: Record, prizes: Floats) -> int:
+    least, least_saving, order = route.first, math.inf, route.first
     while order:
         before, after = plan.visits[order].previous, plan.visits[order].next
         detour = day.distances[before, order] + day.distances[order, after] - day.distances[before, after]
-        saving = prizes[order] - day.vehicles[tour.vehicle].per_km * detour
+        saving = prizes[order] - day.vehicles[route.vehicle].per_km * detour
         if saving < least_saving:
             least, least_saving = order, saving
         order = after

@@ -1,6 +1,6 @@
 """Tabu search over routes: in each iteration the best move that is not tabu and whose routes load.
 
-An order may not return to a tour for some iterations after it left, unless that gives the best plan yet.
+An order may not return to a route for some iterations after it left, unless that gives the best plan yet.
 Moves that were often made cost extra, and orders may be left out at a price that swings.
 """
 
@@ -10,23 +10,23 @@ import math
 
 import numpy as np
 
-from solver._arrays import Record
-from solver._budget import SLICE_WORK
+from solver.common.arrays import Record
 from solver.compiled.atomics import is_raised
 from solver.compiled.chance import below
 from solver.compiled.jit import entry, kernel, new_record, record_type
 from solver.packing.points import SPACE
-from solver.routing.day import MAX_ORDERS, Day
+from solver.routing.draft.day import MAX_ORDERS, Day
+from solver.routing.draft.routes import ABSENT, mean_leg_cost, refresh
+from solver.routing.draft.state import commit, count_trucks, keep_if_best, roll_back, work_done
 from solver.routing.methods.checking import ANY_CRITERION, check_load, draw_limits, may_load
 from solver.routing.methods.moves import LEAVE_OUT, OTHER_TRUCK, OWN_TRUCK, RELINK, SWAP, apply
-from solver.routing.state import commit, count_trucks, keep_if_best, roll_back, work_done
-from solver.routing.tours import ABSENT, mean_leg_cost, refresh
-from solver.routing.worker import Team, Worker
+from solver.routing.search.searcher import Searcher, Team
+from solver.runtime.budget import SLICE_WORK
 
 _NEIGHBOURS = 10
 _ORDERS_PER_ITERATION = 100
 _CANDIDATES = 32
-_PLACES = 64  # tours share these; being on none counts as the last
+_PLACES = 64  # routes share these; being on none counts as the last
 _TENURE = 8  # iterations; up to twice that
 _REPETITION_COST = 10.0  # in legs, for a move that was made in every iteration
 _PENALTY_RISE, _PENALTY_FALL, _PENALTY_RANGE = 1.1, 0.98, 1e6
@@ -46,7 +46,7 @@ _TABUS = record_type(
 )
 
 
-class TabuSearch(Worker):
+class TabuSearch(Searcher):
     def __init__(self, team: Team, seed: np.random.SeedSequence) -> None:
         super().__init__(team, seed)
         self._tabus, self._restarts = new_record(_TABUS), 0
@@ -54,7 +54,7 @@ class TabuSearch(Worker):
     def _step(self, progress: float) -> None:
         if int(progress * _RESTARTS) > self._restarts:
             self._restarts = int(progress * _RESTARTS)
-            self._adopt(self._team.best.trips)
+            self._adopt(self._team.best.routes)
         _iterate(*self._kernel_args, self._tabus, self._team.budget.next_iterations(self.iterations))
         self._report()
 
@@ -84,14 +84,14 @@ def _iterate(day: Day, memory: Record, search: Record, tabus: Record, iterations
 def _list_moves(day: Day, memory: Record, search: Record, tabus: Record) -> None:
     tabus.cost, tabus.move_count, order_count = 0.0, 0, len(day.orders) - 1
     for slot in range(search.current.count):
-        refresh(day, search.current, search.current.tours[slot])  # bulks are learned as the search goes
-        search.trial.tours[slot] = search.current.tours[slot]
-        tabus.cost += search.current.tours[slot].cost
+        refresh(day, search.current, search.current.routes[slot])  # bulks are learned as the search goes
+        search.trial.routes[slot] = search.current.routes[slot]
+        tabus.cost += search.current.routes[slot].cost
     count_trucks(day, search)
     first = below(order_count)
     for step in range(min(order_count, _ORDERS_PER_ITERATION)):
         order = 1 + (first + step) % order_count
-        is_absent = search.current.visits[order].tour == ABSENT
+        is_absent = search.current.visits[order].route == ABSENT
         for other in day.neighbours[order][1 : len(day.orders) if is_absent else 1 + _NEIGHBOURS]:
             for kind in range(RELINK + 1):
                 _consider(day, memory, search, tabus, (kind, order, other + 0))  # as 64 bits
@@ -122,7 +122,7 @@ def _consider(day: Day, memory: Record, search: Record, tabus: Record, move: tup
 
 @kernel
 def _place(plan: Record, order: int) -> int:
-    slot = plan.visits[order].tour
+    slot = plan.visits[order].route
     return _PLACES - 1 if slot == ABSENT else int(slot % (_PLACES - 1))
 
 
@@ -131,14 +131,16 @@ def _score(day: Day, search: Record, tabus: Record, order: int, other: int) -> f
     """How much worse a move of these orders makes the plan, with all penalties; infinite if it is tabu."""
     trial, current, change = search.trial, search.current, 0.0
     for slot in search.touched.values[: search.touched.count]:
-        refresh(day, trial, trial.tours[slot])
-        change += trial.tours[slot].cost - current.tours[slot].cost
+        refresh(day, trial, trial.routes[slot])
+        change += trial.routes[slot].cost - current.routes[slot].cost
     score, absent, is_tabu, arrivals = change, search.absent.count, False, 0
     for index in range(1 + (order != other)):
         moved = other if index else order
         is_tabu |= tabus.return_after[moved, _place(trial, moved)] > search.iterations
         arrivals += tabus.arrivals[moved, _place(trial, moved)]
-        leaves = np.int64(trial.visits[moved].tour == ABSENT) - np.int64(current.visits[moved].tour == ABSENT)
+        leaves = np.int64(trial.visits[moved].route == ABSENT) - np.int64(
+            current.visits[moved].route == ABSENT
+        )
         score += (
             leaves
             * search.penalty
@@ -157,8 +159,8 @@ def _score(day: Day, search: Record, tabus: Record, order: int, other: int) -> f
 @kernel
 def _may_load_touched(day: Day, memory: Record, search: Record) -> bool:
     for slot in search.touched.values[: search.touched.count]:
-        tour = search.trial.tours[slot]
-        if tour.size and not may_load(day, memory, search, tour):
+        route = search.trial.routes[slot]
+        if route.size and not may_load(day, memory, search, route):
             return False
     return True
 
@@ -168,9 +170,9 @@ def _make(day: Day, memory: Record, search: Record, tabus: Record, move: Record)
     """Unless one of its routes does not load."""
     apply(day, search, move.kind, move.order, move.other)
     for slot in search.touched.values[: search.touched.count]:
-        tour = search.trial.tours[slot]
-        refresh(day, search.trial, tour)
-        if tour.size and not check_load(day, memory, search, tabus.space, tour, ANY_CRITERION):
+        route = search.trial.routes[slot]
+        refresh(day, search.trial, route)
+        if route.size and not check_load(day, memory, search, tabus.space, route, ANY_CRITERION):
             roll_back(search)
             return False
     for moved in (move.order, move.other if move.kind in (SWAP, RELINK) else move.order):

@@ -9,11 +9,11 @@ from itertools import product
 import pytest
 
 import solver
-from planner import planfile
-from planner.result import Result
 from solver import Axles, Plan, Rotation, Rules, build_truck, check
 from solver.compiled.chance import seed_thread
 from solver.packing.cargo import Packer
+from stowroute.common import planfile
+from stowroute.common.result import Result
 from tests.solver.days import (
     ALL_RULE_SETS,
     SAFE,

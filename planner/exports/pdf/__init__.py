@@ -1,5 +1,0 @@
-"""Sheets to print: an overview, then each truck's stops and loading steps."""
-
-from planner.exports.pdf.document import sheets
-
-__all__ = ["sheets"]

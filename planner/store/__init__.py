@@ -1,5 +1,0 @@
-"""The saved scenarios: one SQLite file in the user's data directory."""
-
-from planner.store.scenarios import Figures, Scenario, Store
-
-__all__ = ["Figures", "Scenario", "Store"]

@@ -1,0 +1,1 @@
+"""The front door: what `solver` exports, and the steps before and after every search."""

@@ -1,0 +1,65 @@
+"""The front door for loads without routes. No plan leaves it unchecked."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from solver.api.preparing import FEWEST_TRUCKS, ROUTES, prepare_part
+from solver.api.solving import checked, require_method
+from solver.checking.plans import truck_violations
+from solver.model import Problem
+from solver.plan import Plan, Progress, ShortestLoad, Truck
+from solver.runtime.budget import Budget
+from solver.runtime.threads import Reporter, Watcher, thread_seeds
+
+LOADING_METHODS = ("default", "extreme-points", "cg-diving", "cg-ryan-foster", "tabu", "exact")
+
+
+def load(
+    problem: Problem,
+    *,
+    time_limit: float = 10.0,
+    seed: int = 0,
+    threads: int | None = None,
+    method: str = "default",
+    max_iterations: int | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+    should_stop: Callable[[], bool] | None = None,
+) -> Plan:
+    """Put all boxes on as few trucks as is found possible, each of the cheapest type that takes its load.
+
+    The problem comes from `Problem.for_loading`; the other arguments are those of `solve`. The search ends
+    early once the number of trucks meets `Plan.lower_bound`.
+    """
+    if problem.routed:
+        raise ValueError("This problem has routes to plan. Use `solve`, or set `routed` to False.")
+    require_method(method, LOADING_METHODS)
+    seeds, budget = thread_seeds(seed, threads), Budget(time_limit, max_iterations)
+    prepare_part(FEWEST_TRUCKS, on_progress)
+    from solver.api.finishing import finished, make_ready  # loads Numba and SCIP, which only solving needs
+    from solver.fewest_trucks import plan_loads
+
+    make_ready(problem, budget, on_progress)
+    watcher = Watcher(should_stop or (lambda: False))
+    if on_progress is not None:
+        on_progress(Progress(message="Looking for a first plan", elapsed=0.0, plan=None))
+        watcher = replace(watcher, report=Reporter(on_progress, partial(checked, problem), budget.started))
+    plan = plan_loads.load(problem, method, budget, seeds, watcher)
+    return checked(problem, finished(problem, plan, budget, len(seeds)))
+
+
+def shortest_load(problem: Problem, truck: Truck, *, time_limit: float = 3.0) -> ShortestLoad:
+    """The loading metres of a truck: the least length that takes its boxes, in its order of stops."""
+    budget = Budget(time_limit)
+    if violations := truck_violations(problem, truck):
+        raise ValueError(f"The truck breaks a rule as it is. {violations[0].message}")
+    prepare_part(ROUTES if problem.routed else FEWEST_TRUCKS, None)
+    from solver.exact.shortest import shorten
+
+    budget.start_again()
+    shortest = shorten(problem, truck, budget)
+    if violations := truck_violations(problem, replace(truck, boxes=shortest.boxes)):
+        raise RuntimeError(f"The solver made a load that breaks a rule, and withheld it. {violations[0]}")
+    return shortest

@@ -1,0 +1,65 @@
+"""Tiny days that call every compiled entry, so that none is compiled during a real solve."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from solver.fewest_trucks import plan_loads
+from solver.model import Customer, Item, Problem, Site, Vehicle
+from solver.packing.cargo import Packer
+from solver.routing import plan_routes
+from solver.routing.pool.access import Pool
+from solver.runtime.budget import Budget
+from solver.runtime.threads import Watcher, thread_seeds
+
+_LONG_ENOUGH = 1e6
+
+
+def _day(*orders: tuple[int, int]) -> Problem:
+    """Each order is a length and a number of crates; a cart is 12 long."""
+    customers = [
+        Customer(
+            id=str(x), x=x, y=0, items=(Item(id="crate", length=length, width=1, height=1, quantity=count),)
+        )
+        for x, (length, count) in enumerate(orders, 1)
+    ]
+    cart = Vehicle(name="cart", length=12, width=1, height=1)
+    return Problem(depot=Site(id="depot", x=0, y=0), customers=tuple(customers), fleet=(cart,))
+
+
+def _split_day() -> Problem:
+    """With a split order there is no bound, which would end a search before its first step."""
+    return _day((6, 1), (6, 3), (3, 1), (3, 1), (3, 1))
+
+
+def _route(problem: Problem, method: str, iterations: int) -> None:
+    plan_routes.search(
+        problem, method, Budget(_LONG_ENOUGH, iterations), thread_seeds(0, 1), (), (), Watcher()
+    )
+
+
+def rehearse_routes() -> None:
+    _route(_split_day(), "default", 2000)
+    _route(_day((6, 1)), "default", 0)  # for the lower bound
+    Pool().make_room((), None)
+
+
+def rehearse_routing_methods() -> None:
+    for method in ("cg-heuristic", "cg-espprc", "tabu"):
+        _route(_split_day(), method, 2)
+
+
+def rehearse_arranging() -> None:
+    day = _day((6, 1))
+    packer, cart, cargo = Packer(day.rules), day.fleet[0], {"1": day.customers[0].items}
+    packer.arranged(cart, cargo, packer.load_boxes(cart, cargo, 1) or (), 1)
+
+
+def rehearse_fewest_trucks() -> None:
+    day = _day((5, 2), (4, 2))
+    too_much = replace(
+        day, fleet=(replace(day.fleet[0], count=1),), routed=False
+    )  # so no search ends at once
+    for method, together in (("default", False), ("default", True), ("tabu", False)):
+        problem = replace(too_much, keep_together=together)
+        plan_loads.load(problem, method, Budget(_LONG_ENOUGH, 2), thread_seeds(0, 1), Watcher())

@@ -1,0 +1,1 @@
+"""Column generation on SCIP, for routes and for the fewest trucks alike."""

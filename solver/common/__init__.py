@@ -1,0 +1,1 @@
+"""What the checker and the searches both need."""

@@ -1,0 +1,1 @@
+"""Routes without geometry, which bound the cost from below."""

@@ -1,0 +1,100 @@
+"""Pricing without geometry: the cheapest routes by weight, volume and time alone."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.common.arrays import Floats, Ints
+from solver.compiled.jit import new_record
+from solver.model import Item, Problem, Vehicle
+from solver.packing.holds import could_carry
+from solver.routing.bounds.labels import LABELS, MAX_NODES, NODE, Graph, find_paths
+from solver.routing.draft.day import Day
+
+_LENIENCE = 1e-6  # that of the checker, so that no legal route is missed
+
+
+@dataclass(frozen=True)
+class Path:
+    stops: tuple[int, ...]
+    reduced_cost: float
+
+
+def graph_of(day: Day, orders: Ints, number: int, vehicle: Vehicle, neighbours: int = MAX_NODES) -> Graph:
+    """For the type of truck `number`, over `orders`, which start with the depot. Waiting is not paid for.
+
+    Each node remembers only its nearest `neighbours`.
+    """
+    facts, truck, pairs = day.orders[orders], day.vehicles[number], np.ix_(orders, orders)
+    nodes = np.zeros(len(orders), NODE)
+    nodes["weight"] = facts["weight"] / (vehicle.payload + _LENIENCE)
+    nodes["volume"] = facts["volume"] / (vehicle.volume * (1 + 1e-12))
+    nodes["opens"], nodes["closes"] = facts["opens"], np.minimum(facts["closes"], truck["closes"]) + _LENIENCE
+    nodes["opens"][0] = truck["opens"]
+
+    distances, minutes = day.distances[pairs], day.minutes[pairs] + facts["service"][:, None]
+    remembered = np.zeros((len(orders), MAX_NODES), np.bool_)
+    np.put_along_axis(
+        remembered, np.argsort(np.minimum(distances, distances.T))[:, :neighbours], True, axis=1
+    )
+    nodes["remembers"] = np.packbits(remembered, axis=1, bitorder="little").view("<i8")
+
+    has_road = np.isfinite(distances + minutes)
+    costs = np.full(distances.shape, np.inf)
+    costs[has_road] = (
+        vehicle.cost_per_km * distances[has_road] + vehicle.cost_per_hour / 60 * minutes[has_road]
+    )
+    costs[0] += vehicle.fixed_cost
+    return Graph(nodes, costs, minutes if day.timed else np.zeros_like(minutes))
+
+
+def whole_graphs(
+    problem: Problem, day: Day, items: Sequence[Sequence[Item]], neighbours: int = MAX_NODES
+) -> dict[int, Graph]:
+    """By type of truck, over all orders, whose `items` are given."""
+    graphs = {}
+    for number in np.flatnonzero(day.vehicles["count"]).tolist():
+        vehicle = problem.fleet[number]
+        graphs[number] = graph_of(day, np.arange(len(day.orders)), number, vehicle, neighbours)
+        too_large = [
+            order
+            for order, its_items in enumerate(items, 1)
+            if not could_carry(vehicle, its_items, problem.rules)
+        ]
+        graphs[number].costs[:, too_large] = np.inf
+    return graphs
+
+
+class PathFinder:
+    """For one thread."""
+
+    def __init__(self, halt: Ints) -> None:
+        self._labels, self._halt = new_record(LABELS), halt
+
+    def find(self, graph: Graph, prizes: Floats, width: int, work: float) -> tuple[list[Path], bool]:
+        """Paths that cost less than the prizes of their nodes, best first; and was the search exact?
+
+        `width` is how many labels a node may keep.
+        """
+        labels = self._labels
+        labels["width"], labels["work"] = width, work
+        find_paths(graph._replace(costs=graph.costs - prizes), labels, self._halt)
+        count = labels["path_count"]
+        found = sorted(
+            zip(labels["path_costs"][:count].tolist(), labels["path_ends"][:count].tolist(), strict=True)
+        )
+        return [Path(self._trace(end), cost) for cost, end in found], bool(labels["is_exact"])
+
+    def _trace(self, step: int) -> tuple[int, ...]:
+        steps, nodes = self._labels["steps"], []
+        while step:
+            node, step = steps.item(step)
+            nodes.append(node)
+        return tuple(reversed(nodes))
+
+
+def path_cost(graph: Graph, stops: Sequence[int]) -> float:
+    return float(graph.costs[[0, *stops], [*stops, 0]].sum())

@@ -1,0 +1,162 @@
+"""Set up a day, run a searcher on each thread, and hand out their best plan."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+
+import numpy as np
+
+from solver.model import Problem
+from solver.packing.orders import Order
+from solver.plan import Truck
+from solver.routing.bounds.lower_bound import lower_bound
+from solver.routing.draft.day import build_day
+from solver.routing.methods.exact import ExactSearch
+from solver.routing.methods.generation import HeuristicPricing, LabelPricing
+from solver.routing.methods.tabu import TabuSearch
+from solver.routing.pool.access import Pool, Route, Solution
+from solver.routing.pool.columns import ColumnGeneration
+from solver.routing.pool.translation import Translator
+from solver.routing.search.annealer import Annealer
+from solver.routing.search.searcher import Searcher, Team
+from solver.runtime.budget import Budget
+from solver.runtime.threads import run_all
+from solver.trips import holds_in
+
+_SEARCHERS: dict[str, type[Searcher]] = {
+    "default": Annealer,
+    "cg-heuristic": HeuristicPricing,
+    "cg-espprc": LabelPricing,
+    "tabu": TabuSearch,
+    "exact": ExactSearch,
+}
+
+_BOUND_SHARE = 0.08  # of one thread's time
+_SHARED_ROUTES = 1000
+_SHARED_BOXES = 20_000
+_WORK_PER_HOPE = 2000
+
+
+class Coordinator:
+    """All methods are for the thread that made it."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        orders: Sequence[Order],
+        method: str,
+        pool: Pool,
+        budget: Budget,
+        seeds: Sequence[np.random.SeedSequence],
+    ) -> None:
+        self._problem, self._orders, self._pool = problem, orders, pool
+        day = build_day(problem, orders)
+        self.translator = Translator(problem, orders, day, pool)
+        columns = ColumnGeneration(day, pool)
+        self.team = Team(problem, day, pool, budget, self.translator, columns, Solution.of(day, ()))
+        self.searchers = [
+            _SEARCHERS[method](self.team, seed) for seed in (seeds[:1] if method == "exact" else seeds)
+        ]
+        self._start: list[Route] = []
+
+    def start_from(self, trucks: Iterable[Truck]) -> None:
+        """Begin with the routes of an earlier plan, as far as the fleet goes, with their loads if valid."""
+        taken: set[int] = set()
+        used: Counter[int] = Counter()
+        loaded = []
+        for truck in trucks:
+            route, exact = self.translator.route_of(truck, taken)
+            if route is not None and used[route.vehicle] < self.team.day.vehicles["count"][route.vehicle]:
+                taken.update(route.stops)
+                used[route.vehicle] += 1
+                self._start.append(route)
+                if exact and (known := self._take_load(truck, route)):
+                    loaded.append(known)
+        self.team.offer(Solution.of(self.team.day, loaded))
+        for number, order in enumerate(self._orders, 1):
+            if order.load is not None:
+                vehicle, blocks = order.load[0], order.load[1].copy()
+                blocks["line"] += self.team.day.orders["first_line"][number]
+                self.searchers[0].remember(Route(vehicle, (number,)), blocks)
+
+    def take_routes(self, trucks: Iterable[Truck], deadline: float) -> None:
+        """Add to the pool those of `trucks` that hold here; the others' routes are worth repacking."""
+        verdicts: dict[Route, bool] = {}
+        for truck in trucks:
+            if time.monotonic() > deadline or self._pool.halted or self._pool.is_nearly_full():
+                break
+            route, exact = self.translator.route_of(truck, set())
+            if route is not None and exact and self._is_allowed(route) and not verdicts.get(route):
+                verdicts[route] = self._take_load(truck, route) is not None
+        for route, loaded in verdicts.items():
+            if not loaded:
+                self.searchers[0].remember(route, loaded=False)
+
+    def _is_allowed(self, route: Route) -> bool:
+        return bool(self.team.day.allowed[route.stops, route.vehicle].all())
+
+    def _take_load(self, truck: Truck, route: Route) -> Route | None:
+        if not self._is_allowed(route) or not holds_in(self._problem, truck):
+            return None
+        key = self.searchers[0].remember(route)
+        self.translator.outside_loads.setdefault(key, truck.boxes)
+        number = self._pool.number(key)
+        return self._pool.route(number) if number else None
+
+    def search(self, poll: Callable[[], None]) -> None:
+        """Run the searchers to the end of the budget, calling `poll` every few hundredths of a second."""
+        with ThreadPoolExecutor(len(self.searchers), "searcher") as threads:
+            try:
+                run_all(threads, (partial(searcher.begin, self._start) for searcher in self.searchers), poll)
+                first = [self._bound_and_run, *(searcher.run for searcher in self.searchers[1:])]
+                run_all(threads, first, poll)
+                while active := [searcher for searcher in self.searchers if not searcher.finished]:
+                    if self._pool.is_nearly_full():
+                        keys = [key for searcher in active for key in searcher.current_keys()]
+                        keys += [route.key for route in self.team.best.routes]
+                        self._pool.make_room(keys, self.team.columns.duals)
+                    run_all(threads, (searcher.run for searcher in active), poll)
+            finally:
+                self._pool.halt()
+
+    def _bound_and_run(self) -> None:
+        team = self.team
+        if self.has_whole_orders:
+            deadline = team.budget.deadline(_BOUND_SHARE, math.inf)
+            bound = lower_bound(self._problem, team.day, team.best, deadline, self._pool.memory["halt"])
+            team.lower_bound = -math.inf if bound is None else bound
+        self.searchers[0].run()
+
+    @property
+    def has_whole_orders(self) -> bool:
+        """Is every customer one order? A bound says nothing about other ways to divide an order."""
+        customers = self._problem.customers
+        return len(self._orders) == len(customers) and all(
+            order.items == customer.items for order, customer in zip(self._orders, customers, strict=True)
+        )
+
+    def recombine(self) -> None:
+        """No search: repack the offered routes that need it, and partition."""
+        team, searcher = self.team, self.searchers[0]
+        searcher.begin(self._start)
+        searcher.pursue_hopes(
+            _WORK_PER_HOPE * int(self._pool.memory["hope_count"]), team.budget.deadline(0.35, 60)
+        )
+        team.columns.relax(team.best, team.budget.deadline(0.1, 60))
+        team.offer(team.columns.partition(team.best, team.budget.deadline(1, 60)))
+
+    def best_routes(self) -> tuple[Truck, ...]:
+        """The best plan's trucks, then the routes most likely to be of use to another solve."""
+        favourites = map(self._pool.route, self.team.columns.favourites(_SHARED_ROUTES).tolist())
+        trucks, boxes = [], 0
+        for route in dict.fromkeys([*self.team.best.routes, *favourites]):
+            trucks.append(self.translator.truck_of(route, neat=False))
+            boxes += len(trucks[-1].boxes)
+            if boxes > _SHARED_BOXES:
+                break
+        return tuple(trucks)

@@ -1,0 +1,1 @@
+"""The day and a plan under search, as the kernels hold them."""

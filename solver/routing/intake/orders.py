@@ -1,0 +1,111 @@
+"""Turn customers into orders for the search, and set aside with a reason what no truck can deliver."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Sequence
+
+from solver.common.travel import depot_minutes
+from solver.model import Customer, Problem, Vehicle
+from solver.packing.cargo import with_quantities
+from solver.packing.holds import takes_one
+from solver.packing.misfits import box_obstacle
+from solver.packing.orders import Order, make_order
+from solver.packing.splitting import Splitter
+from solver.plan import Truck
+from solver.routing.draft.day import MAX_ORDERS
+from solver.routing.intake import reasons
+from solver.trips import deliveries
+
+MAX_CUSTOMERS = MAX_ORDERS - 2
+_MOST_PARTS = 1000  # of all split orders together; the distance tables grow with their square
+
+
+def take_orders(
+    problem: Problem, splitter: Splitter, loaded: Iterable[Truck], expired: Callable[[], bool]
+) -> tuple[list[Order], dict[str, str]]:
+    """The orders, and by customer why boxes are in none. `loaded` are valid trucks of an earlier plan."""
+    fleet, carried = problem.fleet, _carried(problem, loaded)
+    roomiest_first = sorted(range(len(fleet)), key=lambda v: -fleet[v].volume)
+    spare_parts = min(_MOST_PARTS, MAX_CUSTOMERS - len(problem.customers))
+    orders: list[Order] = []
+    refused: dict[str, str] = {}
+    for customer, legs in zip(problem.customers, depot_minutes(problem), strict=True):
+        usable = [
+            v
+            for v in roomiest_first
+            if fleet[v].count != 0 and reasons.is_in_time(problem, customer, legs, fleet[v])
+        ]
+        reason = (
+            reasons.OUT_OF_TIME
+            if expired()
+            else _obstacle(problem, customer, legs, [fleet[v] for v in usable])
+        )
+        if reason:
+            refused[customer.id] = reason
+            continue
+        parts = _parts(problem, customer, usable, splitter, carried[customer.id], 1 + spare_parts)
+        orders += parts
+        if left := customer.box_count - sum(part.box_count for part in parts):
+            reason = (
+                reasons.too_many_parts(left) if len(parts) > spare_parts else reasons.too_many_loads(left)
+            )
+            refused[customer.id] = reasons.OUT_OF_TIME if expired() else reason
+        spare_parts = max(0, spare_parts - max(0, len(parts) - 1))
+    return orders, refused
+
+
+def _carried(problem: Problem, trucks: Iterable[Truck]) -> defaultdict[str, list[Counter[str]]]:
+    """By customer, what each truck delivers, as far as the fleet still has such trucks."""
+    carried: defaultdict[str, list[Counter[str]]] = defaultdict(list)
+    used: Counter[str] = Counter()
+    for truck in trucks:
+        used[truck.vehicle] += 1
+        count = problem.vehicles_by_name[truck.vehicle].count
+        if count is None or used[truck.vehicle] <= count:
+            for receiver, counts in deliveries(truck).items():
+                carried[receiver].append(counts)
+    return carried
+
+
+def _obstacle(
+    problem: Problem, customer: Customer, legs: tuple[float, float], usable: Sequence[Vehicle]
+) -> str:
+    """Why some box of the order can go on none of the `usable` trucks; empty if each can."""
+    for item in customer.items:
+        if not any(takes_one(vehicle, item, problem.rules) for vehicle in usable):
+            able = [vehicle for vehicle in problem.fleet if takes_one(vehicle, item, problem.rules)]
+            if not able:
+                return box_obstacle(problem, item)
+            punctual = [vehicle for vehicle in able if reasons.is_in_time(problem, customer, legs, vehicle)]
+            return (
+                reasons.none_available(punctual)
+                if punctual
+                else reasons.time_obstacle(problem, customer, legs, able)
+            )
+    return ""
+
+
+def _parts(
+    problem: Problem,
+    customer: Customer,
+    vehicles: Sequence[int],
+    splitter: Splitter,
+    carried: Sequence[Counter[str]],
+    most: int,
+) -> list[Order]:
+    """The whole order if it fits; else the earlier plan's division, unless a new one is better."""
+    if proven := splitter.with_load(make_order(problem, customer, customer.items, vehicles)):
+        return [proven]
+    fresh = splitter.split(customer, vehicles, most)
+    fresh_is_whole = sum(part.box_count for part in fresh) == customer.box_count
+    ordered = Counter({item.id: item.quantity for item in customer.items})
+    if sum(carried, Counter()) != ordered or len(carried) > (len(fresh) if fresh_is_whole else most):
+        return fresh
+    divisions = (
+        with_quantities(customer.items, (counts[item.id] for item in customer.items)) for counts in carried
+    )
+    kept = [make_order(problem, customer, items, vehicles) for items in divisions]
+    return (
+        [splitter.with_load(part) or part for part in kept] if all(part.vehicles for part in kept) else fresh
+    )

@@ -1,0 +1,1 @@
+"""The routes that the threads have tried, and the master problem over those that load."""

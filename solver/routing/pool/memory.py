@@ -1,0 +1,189 @@
+"""Every route tried, with its load or the effort spent in vain. Threads share it; only writers lock.
+
+Its size is fixed. The loaded routes are the pool of columns for the master problem.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from solver.common.arrays import Floats, Record, Records
+from solver.compiled.atomics import acquire, publish, release
+from solver.compiled.jit import entry, kernel, record_type
+from solver.packing.records import BLOCK
+from solver.routing.draft.state import MAX_HOPES
+
+Duals = tuple[Floats, Floats]  # by order, with 0 for the depot, and by vehicle
+
+_SLOT_BITS = 20
+SLOTS = 1 << _SLOT_BITS
+MAX_ROUTES = 200_000
+_HOPE_STOPS = 64
+MAX_STOPS = 3_000_000
+MAX_STORED_BLOCKS = 3_000_000
+
+SLOT = record_type(
+    key=np.uint64,
+    route=np.int32,  # 0 until the route is loaded
+    effort=np.float32,  # spent in vain
+    despair=np.float32,  # the effort, times how unlikely a load now seems
+)
+
+LOADED_ROUTE = record_type(
+    key=np.uint64,
+    cost=np.float64,
+    vehicle=np.int64,
+    first_stop=np.int64,
+    stop_count=np.int64,
+    first_block=np.int64,
+    block_count=np.int64,  # 0 for a load that came from outside and is kept as boxes
+)
+
+# A route that failed but may yet load, in a ring where the newest replace the oldest.
+HOPE = record_type(
+    key=np.uint64, cost=np.float64, vehicle=np.int32, stop_count=np.int32, stops=(np.int16, _HOPE_STOPS)
+)
+
+MEMORY = record_type(
+    lock=(np.int64, 1),
+    halt=(np.int64, 1),  # raised to end every kernel at once
+    slot_count=np.int64,
+    route_count=np.int64,  # route 0 is never used
+    stop_count=np.int64,
+    block_count=np.int64,
+    hope_count=np.int64,
+    hopes=(HOPE, MAX_HOPES),
+    homes=(np.int64, SLOTS // 64),  # a bit for each slot at which the search for some key begins
+    slots=(SLOT, SLOTS),
+    routes=(LOADED_ROUTE, MAX_ROUTES),
+    stops=(np.int32, MAX_STOPS),
+    blocks=(BLOCK, MAX_STORED_BLOCKS),
+)
+
+
+@kernel
+def _home(key: np.uint64) -> int:
+    return int(np.int64(key >> np.uint64(64 - _SLOT_BITS)))
+
+
+@kernel
+def may_know(memory: Record, key: np.uint64) -> bool:
+    """False for most routes that were never tried, without the cache miss of looking at their slot."""
+    home = _home(key)
+    return bool(memory.homes[home >> 6] >> (home & 63) & 1)
+
+
+@kernel
+def recall(memory: Record, key: np.uint64) -> Record:
+    """The slot of a route; an empty one, with no route and no effort, if it was never tried."""
+    index = _home(key)
+    while memory.slots[index].key != key and memory.slots[index].key:
+        index = (index + 1) & (SLOTS - 1)
+    return memory.slots[index]
+
+
+@entry
+def route_number(memory: Record, key: np.uint64) -> int:
+    """0 unless the route is loaded. An empty slot may at any moment be claimed for another route."""
+    slot = recall(memory, key)
+    number = int(slot.route)
+    return number if slot.key == key else 0
+
+
+@entry
+def is_nearly_full(memory: Record) -> bool:
+    """The margins hold what the threads add before they next ask."""
+    return bool(
+        memory.slot_count > 0.6 * SLOTS
+        or memory.route_count > 0.9 * MAX_ROUTES
+        or memory.stop_count > 0.9 * MAX_STOPS
+        or memory.block_count > 0.9 * MAX_STORED_BLOCKS
+    )
+
+
+@kernel
+def _claim(memory: Record, key: np.uint64) -> Record:
+    slot = recall(memory, key)
+    memory.slot_count += slot.key != key
+    slot.key = key
+    memory.homes[_home(key) >> 6] |= 1 << (_home(key) & 63)
+    return slot
+
+
+@kernel
+def remember_failure(memory: Record, key: np.uint64, effort: float, hopelessness: float) -> None:
+    acquire(memory.lock)
+    if memory.slot_count < 0.7 * SLOTS:
+        slot = _claim(memory, key)
+        slot.effort += effort
+        slot.despair = slot.effort * hopelessness
+    release(memory.lock)
+
+
+@kernel
+def remember_hope(memory: Record, plan: Record, route: Record) -> None:
+    if route.size <= _HOPE_STOPS:
+        acquire(memory.lock)
+        hope, order = memory.hopes[memory.hope_count % MAX_HOPES], route.first
+        hope.key, hope.cost, hope.vehicle, hope.stop_count = route.key, route.cost, route.vehicle, route.size
+        for index in range(route.size):
+            hope.stops[index], order = order, plan.visits[order].next
+        memory.hope_count += 1
+        release(memory.lock)
+
+
+@kernel
+def remember_load(memory: Record, plan: Record, route: Record, blocks: Records) -> None:
+    """The first load of a route stays for good; a cheaper order of its stops replaces the old one."""
+    acquire(memory.lock)
+    if memory.stop_count + route.size <= MAX_STOPS:
+        number = recall(memory, route.key).route
+        if number and route.cost < memory.routes[number].cost * (1 - 1e-9):
+            _store_stops(memory, memory.routes[number], plan, route)
+        has_room = (
+            memory.route_count + 1 < MAX_ROUTES and memory.block_count + len(blocks) <= MAX_STORED_BLOCKS
+        )
+        if not number and has_room:
+            stored = memory.routes[memory.route_count + 1]
+            stored.key, stored.vehicle = route.key, route.vehicle
+            _store_stops(memory, stored, plan, route)
+            stored.first_block, stored.block_count = memory.block_count, len(blocks)
+            for index in range(len(blocks)):
+                memory.blocks[memory.block_count + index] = blocks[index]
+            memory.block_count += len(blocks)
+            publish()
+            memory.route_count += 1
+            _claim(memory, route.key).route = memory.route_count
+    release(memory.lock)
+
+
+@kernel
+def _store_stops(memory: Record, stored: Record, plan: Record, route: Record) -> None:
+    order = route.first
+    for index in range(route.size):
+        memory.stops[memory.stop_count + index] = order
+        order = plan.visits[order].next
+    publish()
+    stored.first_stop, stored.stop_count, stored.cost = memory.stop_count, route.size, route.cost
+    memory.stop_count += route.size
+
+
+@entry
+def price_routes(memory: Record, order_duals: Floats, vehicle_duals: Floats, reduced_costs: Floats) -> None:
+    for number in range(1, len(reduced_costs)):
+        route = memory.routes[number]
+        reduced_cost = route.cost - vehicle_duals[route.vehicle]
+        for index in range(route.first_stop, route.first_stop + route.stop_count):
+            reduced_cost -= order_duals[memory.stops[index]]
+        reduced_costs[number] = reduced_cost
+
+
+@entry
+def refill_slots(memory: Record, failures: Records) -> None:
+    """Index the routes and `failures` in slots that have been emptied."""
+    memory.slot_count = 0
+    for number in range(1, memory.route_count + 1):
+        _claim(memory, memory.routes[number].key).route = number
+    for failure in failures:
+        slot = _claim(memory, failure.key)
+        slot.effort, slot.despair = failure.effort, failure.despair

@@ -1,0 +1,91 @@
+"""Between the search's routes and the planner's trucks."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from solver.compiled.chance import seed_thread
+from solver.model import Problem
+from solver.packing.cargo import NEAT_EFFORT, Packer, unpack_blocks
+from solver.packing.orders import Order
+from solver.packing.records import MAX_PIECES
+from solver.plan import Box, Plan, Truck, Unserved
+from solver.routing.draft.day import Day
+from solver.routing.intake import reasons
+from solver.routing.pool.access import Pool, Route, Solution
+from solver.trips import build_truck, deliveries
+
+
+class Translator:
+    def __init__(self, problem: Problem, orders: Sequence[Order], day: Day, pool: Pool) -> None:
+        self._problem, self._day, self._pool = problem, day, pool
+        self.orders = dict(enumerate(orders, 1))
+        self._labels = [(order.customer.id, item.id) for order in orders for item in order.items]
+        self._vehicles = {vehicle.name: number for number, vehicle in enumerate(problem.fleet)}
+        self._numbers: defaultdict[str, list[int]] = defaultdict(list)
+        for number, order in self.orders.items():
+            self._numbers[order.customer.id].append(number)
+        self._packer = Packer(problem.rules)
+        self._trucks: dict[tuple[int, tuple[int, ...]], Truck] = {}
+        self.outside_loads: dict[int, tuple[Box, ...]] = {}  # by key, for the pool's routes without blocks
+
+    def route_of(self, truck: Truck, taken: set[int]) -> tuple[Route | None, bool]:
+        """The truck's stops as orders that are not `taken`, and whether these are exactly its cargo."""
+        stops, exact = [], True
+        for customer, counts in deliveries(truck).items():
+            free = [number for number in self._numbers.get(customer, ()) if number not in taken]
+            same = [n for n in free if counts == {item.id: item.quantity for item in self.orders[n].items}]
+            stops += (same or free)[:1]
+            exact = exact and bool(same)
+        if not stops or truck.vehicle not in self._vehicles:
+            return None, False
+        return Route(self._vehicles[truck.vehicle], tuple(stops)), exact
+
+    def truck_of(self, route: Route, neat: bool) -> Truck:
+        vehicle = self._problem.fleet[route.vehicle]
+        cargo = {self.orders[order].customer.id: self.orders[order].items for order in route.stops}
+        blocks = self._pool.blocks(route.key)
+        boxes = None if len(blocks) else self.outside_loads[route.key]
+        if (
+            boxes is None
+            and neat
+            and sum(self.orders[order].box_count for order in route.stops) <= MAX_PIECES
+        ):
+            seed_thread(route.key % 2**32)  # the same route looks the same, whenever it is asked for
+            boxes = self._packer.load_boxes(vehicle, cargo, NEAT_EFFORT, may_repair=False)
+        if boxes is None:
+            boxes = tuple(unpack_blocks(self._packer.tidied(vehicle, np.array(blocks)), self._labels))
+        return build_truck(self._problem, vehicle.name, list(cargo), boxes)
+
+    def plan_of(self, solution: Solution, refused: Mapping[str, str]) -> Plan:
+        known, self._trucks = self._trucks, {}
+        for route in solution.routes:
+            identity = route.key, route.stops
+            self._trucks[identity] = known.get(identity) or self.truck_of(route, neat=True)
+        served = {order for route in solution.routes for order in route.stops}
+        visited = {self.orders[order].customer.id for order in served}
+        used = Counter(route.vehicle for route in solution.routes)
+        why = {
+            order.customer.id: self._why(order, used) for n, order in self.orders.items() if n not in served
+        }
+        why.update(refused)
+        customers = self._problem.customers_by_id
+        divided = {
+            order.customer.id for order in self.orders.values() if order.box_count < order.customer.box_count
+        }
+        return Plan(
+            trucks=tuple(self._trucks.values()),
+            unserved=tuple(
+                Unserved(customer=c, reason=why[c], partly=c in visited) for c in customers if c in why
+            ),
+            split=tuple(customer for customer in customers if customer in divided and customer in visited),
+        )
+
+    def _why(self, order: Order, used: Counter[int]) -> str:
+        able = order.vehicles if order.load is None else (order.load[0],)
+        if any(used[vehicle] < self._day.vehicles["count"][vehicle] for vehicle in able):
+            return reasons.OUT_OF_TIME
+        return reasons.no_truck_left([self._problem.fleet[vehicle] for vehicle in order.vehicles])

@@ -1,0 +1,1 @@
+"""The default method: ruin and recreate under annealing, and pricing."""

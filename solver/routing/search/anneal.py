@@ -1,0 +1,106 @@
+"""Ruin, recreate, and accept by annealing. Only changes that would be accepted are packed."""
+
+from __future__ import annotations
+
+import math
+
+from solver.common.arrays import Record
+from solver.compiled.atomics import is_raised
+from solver.compiled.chance import happens, uniform
+from solver.compiled.jit import entry, kernel
+from solver.routing.draft.day import Day
+from solver.routing.draft.room import log_odds
+from solver.routing.draft.routes import ABSENT, mean_leg_cost, refresh
+from solver.routing.draft.state import commit, keep_if_best, roll_back, work_done
+from solver.routing.pool.memory import recall, route_number
+from solver.routing.search.packing import FIRST_EFFORT, draw_boldness, load_route
+from solver.routing.search.recreate import is_promising, recreate
+from solver.routing.search.ruin import ruin
+
+_PENALTY_RISE = 1.002
+_PENALTY_FALL = 0.9995
+_PENALTY_RANGE = 1e6
+
+
+@entry
+def anneal(
+    day: Day, memory: Record, search: Record, heat: float, work: float, iterations: int, blind: bool
+) -> None:
+    """Search until `work` or `iterations` is used up. `heat` is the temperature in mean costs of a leg.
+
+    A `blind` search packs nothing and stays under a safe ceiling; its plan needs `settle` afterwards.
+    """
+    _catch_up_with_bulk(day, search)
+    search.leg_cost = leg_cost = mean_leg_cost(day, search.current)
+    enough = work_done(search) + work
+    for _ in range(iterations):
+        if work_done(search) > enough or is_raised(memory.halt):
+            return
+        search.iterations += 1
+        draw_boldness(search)
+        if blind:
+            search.least_log_odds, search.patience = 0.0, FIRST_EFFORT
+        ruin(day, search)
+        recreate(day, memory, search, happens(0.5))
+        acceptable = _change(day, search) < -heat * leg_cost * math.log(uniform(1e-12, 1.0))
+        if acceptable and (blind or _load_touched(day, memory, search)):
+            commit(day, search)
+            if not blind:
+                keep_if_best(day, search)
+        else:
+            roll_back(search)
+        # A light penalty lets the search pass through incomplete plans when trucks are scarce.
+        search.penalty *= _PENALTY_RISE if search.absent.count else _PENALTY_FALL
+        search.penalty = min(max(search.penalty, leg_cost), leg_cost * _PENALTY_RANGE)
+
+
+@kernel
+def _catch_up_with_bulk(day: Day, search: Record) -> None:
+    for slot in range(search.current.count):
+        route = search.current.routes[slot]
+        refresh(day, search.current, route)
+        search.trial.routes[slot].bulk = route.bulk
+
+
+@kernel
+def _change(day: Day, search: Record) -> float:
+    """How much worse the trial is than the current plan."""
+    change = 0.0
+    for index in range(search.touched.count):
+        slot = search.touched.values[index]
+        change += search.trial.routes[slot].cost - search.current.routes[slot].cost
+    for index in range(search.waiting.count):
+        order = search.waiting.values[index]
+        if search.current.visits[order].route != ABSENT:
+            change += search.penalty * day.orders[order].importance
+    for index in range(search.absent.count):
+        order = search.absent.values[index]
+        if search.trial.visits[order].route != ABSENT:
+            change -= search.penalty * day.orders[order].importance
+    return change
+
+
+@kernel
+def _load_touched(day: Day, memory: Record, search: Record) -> bool:
+    """The least likely route goes first, since one failure spares packing the rest."""
+    touched, odds = search.touched, search.sort_keys
+    for index in range(touched.count):
+        slot = touched.values[index]
+        route = search.trial.routes[slot]
+        if route.size and not is_promising(memory, search, route.key, True):
+            return False
+        key = log_odds(day.vehicles[route.vehicle], route.bulk) - recall(memory, route.key).despair
+        position = index
+        while position and odds[position - 1] > key:
+            odds[position], touched.values[position] = odds[position - 1], touched.values[position - 1]
+            position -= 1
+        odds[position], touched.values[position] = key, slot
+    for index in range(touched.count):
+        slot = touched.values[index]
+        route, similar = (
+            search.trial.routes[slot],
+            memory.routes[route_number(memory, search.current.routes[slot].key)],
+        )
+        if route.size and not load_route(day, memory, search, route, similar):
+            return False
+    return True

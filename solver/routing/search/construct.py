@@ -1,0 +1,92 @@
+"""Give a search its plan: from given routes, from nothing, or from a blind search."""
+
+from __future__ import annotations
+
+import math
+
+from solver.common.arrays import Ints, Record, Records
+from solver.compiled.atomics import is_raised
+from solver.compiled.jit import entry, kernel
+from solver.routing.draft.day import DEPOT, Day
+from solver.routing.draft.routes import ABSENT, insert, refresh
+from solver.routing.draft.state import append, commit, keep_if_best, touch
+from solver.routing.pool.memory import remember_hope, remember_load
+from solver.routing.search.packing import FIRST_EFFORT, load_route
+from solver.routing.search.recreate import recreate
+from solver.routing.search.ruin import shed_one, shed_until_possible
+
+_FILL_ROUNDS = 6
+_TRIES_BEFORE_SHEDDING = 2
+
+
+@entry
+def clear_trial(day: Day, search: Record) -> None:
+    """Empty every route, ready for `add_route`."""
+    trial = search.trial
+    for slot in range(trial.count):
+        touch(search, slot)
+        trial.routes[slot].first = trial.routes[slot].last = trial.routes[slot].size = 0
+        refresh(day, trial, trial.routes[slot])
+    trial.count = 0
+    for order in range(len(day.orders)):
+        trial.visits[order].route = ABSENT
+
+
+@entry
+def add_route(day: Day, search: Record, vehicle: int, stops: Ints) -> None:
+    trial, slot = search.trial, search.trial.count
+    trial.count += 1
+    touch(search, slot)
+    trial.routes[slot].vehicle = vehicle
+    for index in range(len(stops)):
+        insert(trial, slot, stops[index - 1] if index else DEPOT, stops[index])
+    refresh(day, trial, trial.routes[slot])
+
+
+@entry
+def remember_route(
+    day: Day, memory: Record, search: Record, vehicle: int, stops: Ints, blocks: Records, loaded: bool
+) -> int:
+    """Put a route in memory, as loaded or as worth a try, by way of the first route of an empty trial."""
+    trial, route = search.trial, search.trial.routes[0]
+    add_route(day, search, vehicle, stops)
+    if route.cost < math.inf and loaded:
+        remember_load(memory, trial, route, blocks)
+    elif route.cost < math.inf:
+        remember_hope(memory, trial, route)
+    trial.count = route.first = route.last = route.size = 0
+    return route.key  # type: ignore[no-any-return]  # int() would make it signed
+
+
+@entry
+def settle(day: Day, memory: Record, search: Record) -> None:
+    """Make the trial a loaded plan and the current one: shed what does not load, and place what is absent."""
+    search.patience = FIRST_EFFORT
+    for attempt in range(_FILL_ROUNDS + 1):
+        for slot in range(search.trial.count):
+            _shed_until_loaded(day, memory, search, slot)
+        search.waiting.count = 0
+        for order in range(1, len(day.orders)):
+            if search.trial.visits[order].route == ABSENT:
+                append(search.waiting, order)
+        if not search.waiting.count or attempt == _FILL_ROUNDS or is_raised(memory.halt):
+            break
+        search.least_log_odds = 1.0 + attempt * attempt / 2  # ever safer
+        recreate(day, memory, search, False)
+    search.absent.count = 0
+    commit(day, search)
+    keep_if_best(day, search)
+
+
+@kernel
+def _shed_until_loaded(day: Day, memory: Record, search: Record, slot: int) -> None:
+    route, failures = search.trial.routes[slot], 0
+    touch(search, slot)
+    shed_until_possible(day, search, slot)
+    while route.size and not load_route(day, memory, search, route, memory.routes[0]):
+        failures += 1
+        if failures % _TRIES_BEFORE_SHEDDING == 0:
+            search.waiting.count = 0
+            shed_one(day, search, route)
+            shed_until_possible(day, search, slot)
+    search.waiting.count = 0

@@ -1,0 +1,179 @@
+"""Put waiting orders where they cost least, judging loads by weight, bulk and memory alone."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from solver.common.arrays import Record
+from solver.compiled.chance import below, happens, uniform
+from solver.compiled.jit import kernel
+from solver.packing.records import WEIGHT_TOLERANCE
+from solver.routing.draft.day import DEPOT, Day
+from solver.routing.draft.room import ceiling
+from solver.routing.draft.routes import (
+    all_allowed,
+    cost_in,
+    empty_slot,
+    insert,
+    refresh,
+    span_onwards,
+    span_up_to,
+    stored,
+)
+from solver.routing.draft.state import count_trucks, is_free, touch
+from solver.routing.draft.timing import join, span_of, time_cost
+from solver.routing.pool.memory import may_know, recall
+
+NOWHERE = -1
+
+_BLINK = 0.02  # overlook the best place this often
+_LEAST_KNOWN_LOG_ODDS = -7.0  # fuller routes so rarely load that memory is not asked
+
+
+@kernel
+def recreate(day: Day, memory: Record, search: Record, thrifty: bool) -> None:
+    """Orders without a place stay waiting. New routes get the cheapest truck if `thrifty`, else a big one."""
+    trial, waiting = search.trial, search.waiting
+    count_trucks(day, search)
+    _sort_waiting(day, search)
+    left = 0
+    for index in range(waiting.count):
+        order = waiting.values[index]
+        vehicle, cost = _best_new_truck(day, memory, search, order, thrifty)
+        best_slot, best_previous = NOWHERE, DEPOT
+        for slot in range(trial.count):
+            if has_room(day, search, trial.routes[slot], order):
+                previous, cost = best_place(day, memory, search, trial.routes[slot], order, cost)
+                if previous != NOWHERE:
+                    best_slot, best_previous = slot, previous
+        if best_slot == NOWHERE and vehicle != NOWHERE:
+            best_slot = _open_route(search, vehicle)
+        if best_slot == NOWHERE:
+            waiting.values[left] = order
+            left += 1
+        else:
+            touch(search, best_slot)
+            insert(trial, best_slot, best_previous, order)
+            refresh(day, trial, trial.routes[best_slot])
+    search.routing_work += 1 + waiting.count * (0.15 + len(day.orders) * (0.006 if day.timed else 0.003))
+    waiting.count = left
+    if len(day.vehicles) > 1:
+        for index in range(search.touched.count):
+            _take_cheapest_truck(day, memory, search, trial.routes[search.touched.values[index]])
+
+
+@kernel
+def _sort_waiting(day: Day, search: Record) -> None:
+    """At random, or the bulkiest, heaviest, farthest, nearest or most urgent first."""
+    waiting, keys, rule = search.waiting, search.sort_keys, below(12 if day.timed else 11)
+    for index in range(waiting.count):
+        order = waiting.values[index]
+        facts, away = day.orders[order], day.distances[DEPOT, order]
+        if rule < 4:
+            key = uniform(0.0, 1.0)
+        elif rule < 8:
+            key = -facts.bulk if rule < 6 else -facts.weight
+        else:
+            key = -away if rule < 10 else away if rule == 10 else facts.closes - facts.opens
+        position = index
+        while position and keys[position - 1] > key:
+            keys[position], waiting.values[position] = keys[position - 1], waiting.values[position - 1]
+            position -= 1
+        keys[position], waiting.values[position] = key, order
+
+
+@kernel
+def is_promising(memory: Record, search: Record, key: np.uint64, under_ceiling: bool) -> bool:
+    if not may_know(memory, key):
+        return under_ceiling
+    slot = recall(memory, key)
+    return bool(slot.route > 0 or (under_ceiling and slot.despair < search.patience))
+
+
+@kernel
+def has_room(day: Day, search: Record, route: Record, order: int) -> bool:
+    vehicle, facts = day.vehicles[route.vehicle], day.orders[order]
+    if (
+        not route.size
+        or route.weight + facts.weight > vehicle.hold.payload + WEIGHT_TOLERANCE
+        or route.bulk + facts.bulk > ceiling(vehicle, min(search.least_log_odds, _LEAST_KNOWN_LOG_ODDS))
+        or route.volume + facts.volume > vehicle.volume
+        or not day.allowed[order, route.vehicle]
+    ):
+        return False
+    other = route.first if facts.split else DEPOT
+    while other and day.orders[other].customer != facts.customer:
+        other = search.trial.visits[other].next
+    return bool(other == DEPOT)
+
+
+@kernel
+def best_place(
+    day: Day, memory: Record, search: Record, route: Record, order: int, limit: float
+) -> tuple[int, float]:
+    """The stop after which `order` adds least, and that cost; `NOWHERE` if none is under `limit`."""
+    trial, vehicle, facts = search.trial, day.vehicles[route.vehicle], day.orders[order]
+    under_ceiling = route.bulk + facts.bulk <= ceiling(vehicle, search.least_log_odds)
+    hours = time_cost(vehicle, stored(route.span)) if day.timed else 0.0
+    best, previous, following = NOWHERE, DEPOT, route.first
+    for _ in range(route.size + 1):
+        detour = day.distances[previous, order] + day.distances[order, following]
+        cost = vehicle.per_km * (detour - day.distances[previous, following])
+        if cost < limit and day.timed:
+            span = join(span_up_to(trial, previous), day.minutes[previous, order], span_of(facts))
+            span = join(span, day.minutes[order, following], span_onwards(trial, following))
+            cost += time_cost(vehicle, span) - hours
+        if cost < limit:
+            leaving, arriving = day.orders[previous].leaving_tag, day.orders[following].arriving_tag
+            key = route.key + leaving * facts.arriving_tag + facts.leaving_tag * arriving - leaving * arriving
+            if is_promising(memory, search, key, under_ceiling) and not happens(_BLINK):
+                best, limit = previous, cost
+        previous, following = following, trial.visits[following].next
+    return best, limit
+
+
+@kernel
+def _best_new_truck(day: Day, memory: Record, search: Record, order: int, thrifty: bool) -> tuple[int, float]:
+    """A free type of truck for `order` alone, and what that route costs."""
+    depot, facts = day.orders[DEPOT], day.orders[order]
+    legs_key = depot.leaving_tag * facts.arriving_tag + facts.leaving_tag * depot.arriving_tag
+    span = join(span_of(depot), day.minutes[DEPOT, order], span_of(facts))
+    span = join(span, day.minutes[order, DEPOT], span_of(depot))
+    best, best_cost, best_rank = NOWHERE, math.inf, math.inf
+    for vehicle in range(len(day.vehicles)):
+        truck = day.vehicles[vehicle]
+        if day.allowed[order, vehicle] and is_free(day, search, vehicle):
+            cost = truck.fixed_cost + truck.per_km * (
+                day.distances[DEPOT, order] + day.distances[order, DEPOT]
+            )
+            cost += time_cost(truck, span) if day.timed else 0.0
+            rank = cost if thrifty else cost / truck.room * uniform(1.0, 2.0)
+            if rank < best_rank and is_promising(memory, search, legs_key + truck.tag, True):
+                best, best_cost, best_rank = vehicle, cost, rank
+    return best, best_cost
+
+
+@kernel
+def _open_route(search: Record, vehicle: int) -> int:
+    slot = empty_slot(search.trial)
+    search.trial.routes[slot].vehicle = vehicle
+    search.used[vehicle] += 1
+    return slot
+
+
+@kernel
+def _take_cheapest_truck(day: Day, memory: Record, search: Record, route: Record) -> None:
+    for vehicle in range(len(day.vehicles)):
+        if route.size and is_free(day, search, vehicle) and cost_in(day, route, vehicle) < route.cost:
+            truck = day.vehicles[vehicle]
+            key = route.key - day.vehicles[route.vehicle].tag + truck.tag
+            under_ceiling = route.bulk <= ceiling(truck, search.least_log_odds)
+            if all_allowed(day, search.trial, route, vehicle) and is_promising(
+                memory, search, key, under_ceiling
+            ):
+                search.used[route.vehicle] -= 1
+                search.used[vehicle] += 1
+                route.vehicle = vehicle
+                refresh(day, search.trial, route)

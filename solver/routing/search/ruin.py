@@ -1,0 +1,111 @@
+"""Take strings of nearby stops out of the trial, after Christiaens and Vanden Berghe's string removal."""
+
+from __future__ import annotations
+
+import math
+
+from solver.common.arrays import Record
+from solver.compiled.chance import below, happens, uniform
+from solver.compiled.jit import kernel
+from solver.routing.draft.day import Day
+from solver.routing.draft.room import ceiling
+from solver.routing.draft.routes import ABSENT, all_allowed, nth_stop, refresh, reverse
+from solver.routing.draft.state import append, count_trucks, is_free, take_out, touch
+
+_MEAN_REMOVED = 8.0
+_LONGEST_STRING = 10
+_ABSENT_PER_TRIAL = 6
+
+
+@kernel
+def ruin(day: Day, search: Record) -> None:
+    trial = search.trial
+    _call_absent(search)
+    near_absent = search.waiting.count and happens(0.5)
+    centre = search.waiting.values[0] if near_absent else 1 + below(len(day.orders) - 1)
+    longest = min(_LONGEST_STRING, len(day.orders) / max(1, trial.count))
+    strings = int(uniform(1.0, max(3.0, 4 * _MEAN_REMOVED / (1 + longest))))
+    for order in day.neighbours[centre]:
+        slot = trial.visits[order].route
+        if slot != ABSENT and not search.is_touched[slot]:
+            size = trial.routes[slot].size
+            whole = search.touched.count == 0 and size < 4 * _LONGEST_STRING and happens(0.02)
+            _remove_string(search, order, size if whole else int(uniform(1.0, min(size, longest) + 1)))
+            if search.touched.count >= strings:
+                break
+    if search.touched.count:
+        _vary_route(day, search, search.touched.values[below(search.touched.count)])
+    for index in range(search.touched.count):
+        shed_until_possible(day, search, search.touched.values[index])
+
+
+@kernel
+def _call_absent(search: Record) -> None:
+    absent = search.absent
+    for index in range(min(absent.count, _ABSENT_PER_TRIAL)):
+        other = index + below(absent.count - index)
+        absent.values[index], absent.values[other] = absent.values[other], absent.values[index]
+        append(search.waiting, absent.values[index])
+
+
+@kernel
+def _remove_string(search: Record, member: int, length: int) -> None:
+    """Remove `length` stops around `member`; half of the time, some in the middle stay."""
+    visits = search.trial.visits
+    route = search.trial.routes[visits[member].route]
+    staying = 1 + below(route.size - length) if 1 < length < route.size and happens(0.5) else 0
+    start = end = member
+    for _ in range(length + staying - 1):
+        if visits[start].previous and (not visits[end].next or happens(0.5)):
+            start = visits[start].previous
+        else:
+            end = visits[end].next
+    stay_from = 1 + below(length - 1)
+    for position in range(length + staying):
+        order, start = start, visits[start].next
+        if not stay_from <= position < stay_from + staying:
+            take_out(search, order)
+
+
+@kernel
+def _vary_route(day: Day, search: Record, slot: int) -> None:
+    """Now and then turn a route round, or change its type of truck, which insertion never does."""
+    trial = search.trial
+    route = trial.routes[slot]
+    if not day.reversible and happens(0.05):
+        reverse(trial, route)
+    if len(day.vehicles) > 1 and happens(0.2):
+        count_trucks(day, search)
+        vehicle, other = below(len(day.vehicles)), below(trial.count)
+        if is_free(day, search, vehicle):
+            _change_vehicle(day, search, slot, vehicle)
+        elif trial.routes[other].size and route.size:
+            vehicle = trial.routes[other].vehicle
+            _change_vehicle(day, search, other, route.vehicle)
+            _change_vehicle(day, search, slot, vehicle)
+
+
+@kernel
+def _change_vehicle(day: Day, search: Record, slot: int, vehicle: int) -> None:
+    route = search.trial.routes[slot]
+    if route.vehicle != vehicle:
+        touch(search, slot)
+        route.vehicle = vehicle
+        refresh(day, search.trial, route)
+        while route.size > 1 and route.bulk > ceiling(day.vehicles[vehicle], search.least_log_odds):
+            shed_one(day, search, route)
+
+
+@kernel
+def shed_one(day: Day, search: Record, route: Record) -> None:
+    take_out(search, nth_stop(search.trial, route, below(route.size)))
+    refresh(day, search.trial, route)
+
+
+@kernel
+def shed_until_possible(day: Day, search: Record, slot: int) -> None:
+    """Even a shorter route can be impossible: a matrix need not make the direct road the quickest."""
+    route = search.trial.routes[slot]
+    refresh(day, search.trial, route)
+    while route.cost == math.inf or not all_allowed(day, search.trial, route, route.vehicle):
+        shed_one(day, search, route)

@@ -1,0 +1,165 @@
+"""What one thread of any routing method has: a plan of its own, and a team that shares the best."""
+
+from __future__ import annotations
+
+import math
+import threading
+import time
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from solver.common.arrays import Record, Records
+from solver.compiled.chance import seed_thread
+from solver.compiled.jit import new_record
+from solver.model import Problem
+from solver.packing.cargo import set_rules
+from solver.packing.records import BLOCK
+from solver.routing.draft.day import Day
+from solver.routing.draft.state import SEARCH
+from solver.routing.pool.access import Pool, Route, Solution
+from solver.routing.pool.columns import ColumnGeneration
+from solver.routing.pool.translation import Translator
+from solver.routing.search.construct import add_route, clear_trial, remember_route, settle
+from solver.routing.search.packing import MOST_DARING
+from solver.routing.search.pricing import price_hopes
+from solver.runtime.budget import SLICE_WORK, Budget
+
+_NO_BLOCKS = np.zeros(0, BLOCK)
+
+
+@dataclass
+class Team:
+    """What the threads share."""
+
+    problem: Problem
+    day: Day
+    pool: Pool
+    budget: Budget
+    translator: Translator
+    columns: ColumnGeneration
+    best: Solution
+    lower_bound: float = -math.inf  # on the cost of serving every order
+    history: list[tuple[float, float]] = field(default_factory=list)
+    rounds_begun: int = 0
+    master_lock: threading.Lock = field(default_factory=threading.Lock)
+    _best_lock: threading.Lock = field(default_factory=threading.Lock)
+
+    @property
+    def is_optimal(self) -> bool:
+        return not self.best.shortfall and self.best.cost <= self.lower_bound * (1 + 1e-6)
+
+    def offer(self, solution: Solution) -> bool:
+        with self._best_lock:
+            if better := solution.beats(self.best):
+                self.best = solution
+                self.history.append((self.budget.elapsed, solution.cost))
+        return better
+
+
+class Searcher:
+    def __init__(self, team: Team, seed: np.random.SeedSequence) -> None:
+        self._team, self._seed = team, seed
+        self._state = new_record(SEARCH)
+        self._kernel_args = team.day, team.pool.memory, self._state
+        set_rules(self._state["packer"], team.problem.rules, routed=True)
+        self._state["best_shortfall"] = self._state["best_cost"] = math.inf
+        self._state["daring"] = MOST_DARING
+        self._reported = (math.inf, math.inf)
+        self._improved_at = 0
+        self._best_seen = team.best
+        self.finished = False
+        clear_trial(team.day, self._state)
+
+    def remember(self, route: Route, blocks: Records = _NO_BLOCKS, loaded: bool = True) -> int:
+        """With an empty trial, as before `begin`: put a route in the pool, as loaded or as worth a try.
+
+        Returns its key.
+        """
+        return int(remember_route(*self._kernel_args, route.vehicle, np.array(route.stops), blocks, loaded))
+
+    def begin(self, routes: Iterable[Route]) -> None:
+        """Make a first plan out of `routes`, which need be neither complete nor loadable."""
+        self._reseed()
+        self._adopt(routes)
+
+    def run(self) -> None:
+        """Search until finished, or until the pool needs room."""
+        self._reseed()
+        while not (self.finished or self._team.pool.is_nearly_full()):
+            progress = self._team.budget.progress(self.iterations)
+            if progress >= 1 or self._team.pool.halted or self._team.is_optimal or self._is_stale():
+                self.finished = True
+            else:
+                self._step(progress)
+
+    def pursue_hopes(self, work: float, deadline: float) -> None:
+        """After `begin`, and instead of `run`: pack the routes worth a try, the most attractive first."""
+        team, enough = self._team, self.work + work
+        clear_trial(team.day, self._state)
+        while (before := self.work) < enough and time.monotonic() < deadline:
+            team.columns.relax(team.best, deadline)
+            if team.columns.duals is not None:
+                price_hopes(*self._kernel_args, team.columns.duals, 3 * SLICE_WORK)
+            if self.work == before:
+                return
+
+    def current_keys(self) -> list[int]:
+        return [route.key for route in self._current_routes()]
+
+    def _step(self, progress: float) -> None:
+        """Do a little of the method's work."""
+        raise NotImplementedError
+
+    def _patience(self, order_count: int) -> int:
+        """After how many iterations without a better plan the day counts as exhausted."""
+        raise NotImplementedError
+
+    @property
+    def iterations(self) -> int:
+        return int(self._state["iterations"])
+
+    @property
+    def work(self) -> float:
+        return float(self._state["routing_work"] + self._state["packer"]["work"])
+
+    def _draw_seed(self) -> int:
+        return int(self._seed.spawn(1)[0].generate_state(1)[0])
+
+    def _reseed(self) -> None:
+        seed_thread(self._draw_seed())
+
+    def _is_stale(self) -> bool:
+        if self._team.best is not self._best_seen:
+            self._best_seen, self._improved_at = self._team.best, self.iterations
+        return self.iterations - self._improved_at > self._patience(len(self._team.day.orders) - 1)
+
+    def _current_routes(self) -> tuple[Route, ...]:
+        return _routes(self._state["current"])
+
+    def _adopt(self, routes: Iterable[Route]) -> None:
+        clear_trial(self._team.day, self._state)
+        for route in routes:
+            add_route(self._team.day, self._state, route.vehicle, np.array(route.stops))
+        settle(*self._kernel_args)
+        self._report()
+
+    def _report(self) -> None:
+        shortfall, cost = found = float(self._state["best_shortfall"]), float(self._state["best_cost"])
+        if found != self._reported:
+            self._reported, best = found, self._team.best
+            if shortfall < best.shortfall or cost < best.cost:
+                self._team.offer(Solution(_routes(self._state["best"]), shortfall))
+
+
+def _routes(plan: Record) -> tuple[Route, ...]:
+    slots, following = plan["routes"][: plan["count"]], plan["visits"]["next"]
+    routes = []
+    for vehicle, order, key, cost in slots[slots["size"] > 0][["vehicle", "first", "key", "cost"]].tolist():
+        stops = []
+        while order:
+            stops.append(order)
+            order = following.item(order)
+        routes.append(Route(vehicle, tuple(stops), key, cost))
+    return tuple(routes)

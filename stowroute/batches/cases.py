@@ -1,0 +1,210 @@
+"""The variations of a day that each kind of batch solves."""
+
+from __future__ import annotations
+
+import math
+import random
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from solver import Plan, Problem, Vehicle
+from stowroute.common.errors import InputError
+from stowroute.common.presets import PRESETS
+from stowroute.common.rules import NAMES, WEIGHT_RULES, switched, without_weight_rules
+
+RULES, SAFETY = "rules", "safety"
+RULE_STUDIES = (RULES, SAFETY)  # their baseline, "all", has the rules that each variant leaves out
+
+_SUPPORT_SHARES = (0.5, 0.6, 0.7, 0.8, 0.9, 1.0)
+_GROWTH = (0, 10, 20, 30, 50)
+_TRUCK_LENGTHS = (80, 120, 150)  # per cent, for benchmark instances, whose sizes have no unit
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    label: str
+    problem: Problem
+    baseline: bool = False
+
+
+class Kind(NamedTuple):
+    title: str
+    question: str
+    method: str  # what is varied, and what is held
+    cases: Callable[[Problem, Plan], list[Case]]
+
+
+def _rule_sets(problem: Problem, _: Plan) -> list[Case]:
+    strict = replace(problem.rules, support=True, fragility=True, lifo=True)
+    rule_sets = (
+        ("all", "All rules", strict),
+        ("no-fragility", "No fragility", switched(strict, off=["fragility"])),
+        ("no-lifo", "No unloading order", switched(strict, off=["lifo"])),
+        ("no-support", "No support", switched(strict, off=["support"])),
+        ("loading-only", "Loading only", without_weight_rules(switched(strict, off=NAMES))),
+    )
+    return [
+        Case(name, label, replace(problem, rules=rules), name == "all") for name, label, rules in rule_sets
+    ]
+
+
+def _safety(problem: Problem, _: Plan) -> list[Case]:
+    """A rule that cannot bind on this fleet is left out: its variant would only measure noise."""
+    strict = switched(problem.rules, on=WEIGHT_RULES)
+    binds = {
+        "bearing": ("No bearing", True),
+        "stability": ("No stability", True),
+        "axles": ("No axle limits", any(kind.axles for kind in problem.fleet)),
+        "balance": ("No balance", any(kind.payload < math.inf for kind in problem.fleet)),
+    }
+    rule_sets = [("all", "All rules", strict)]
+    rule_sets += [
+        (f"no-{rule}", label, switched(strict, off=[rule])) for rule, (label, can) in binds.items() if can
+    ]
+    if strict.lift_weight is not None:
+        rule_sets.append(("no-lifting", "No lifting limit", replace(strict, lift_weight=None, lift_height=0)))
+    rule_sets.append(("no-safety", "None of these", without_weight_rules(strict)))
+    return [
+        Case(name, label, replace(problem, rules=rules), name == "all") for name, label, rules in rule_sets
+    ]
+
+
+def _support(problem: Problem, _: Plan) -> list[Case]:
+    today = problem.rules.min_support
+    return [
+        Case(
+            f"support-{share * 100:g}",
+            f"{share * 100:g} %",
+            replace(problem, rules=replace(problem.rules, support=True, min_support=share)),
+            share == today,
+        )
+        for share in sorted({*_SUPPORT_SHARES, today})
+    ]
+
+
+def _truck_counts(problem: Problem, plan: Plan) -> list[Case]:
+    varied = _busiest(problem, plan)
+    used = sum(truck.vehicle == varied.name for truck in plan.trucks) or varied.count or 1
+    others = any(kind.count != 0 for kind in problem.fleet if kind is not varied)
+    fewer, more = (1, 4) if plan.unserved else (3, 2)
+    cases = []
+    for count in range(max(0 if others else 1, used - fewer), used + more + 1):
+        fleet = tuple(replace(kind, count=count) if kind is varied else kind for kind in problem.fleet)
+        cases.append(
+            Case(f"trucks-{count}", f"{count} × {varied.name}", replace(problem, fleet=fleet), count == used)
+        )
+    return cases
+
+
+def _truck_types(problem: Problem, _: Plan) -> list[Case]:
+    kinds = problem.fleet if len(problem.fleet) > 1 else (*problem.fleet, *_other_sizes(problem))
+    return [
+        Case("today", "Today’s fleet", problem, baseline=True),
+        *(
+            Case(
+                f"only-{kind.name}", f"Only {kind.name}", replace(problem, fleet=(replace(kind, count=None),))
+            )
+            for kind in sorted(kinds, key=lambda kind: kind.volume)
+            if (kind,) != problem.fleet or kind.count is not None
+        ),
+    ]
+
+
+def _other_sizes(problem: Problem) -> list[Vehicle]:
+    """Something to compare a fleet of one type with. Prices and shifts stay those of that type."""
+    own = problem.fleet[0]
+    if problem.unitless:
+        return [
+            replace(own, name=f"{share} % length", length=max(1, own.length * share // 100))
+            for share in _TRUCK_LENGTHS
+        ]
+    others = [kind for kind in PRESETS.values() if kind.name != own.name and kind.volume != own.volume]
+    nearest = sorted(others, key=lambda kind: abs(math.log(kind.volume / own.volume)))
+    smaller = [kind for kind in nearest if kind.volume < own.volume]
+    larger = [kind for kind in nearest if kind.volume > own.volume]
+    return [
+        replace(
+            own,
+            name=k.name,
+            length=k.length,
+            width=k.width,
+            height=k.height,
+            payload=k.payload,
+            axles=k.axles,
+        )
+        for k in (*smaller[:2], *larger[:2])
+    ]
+
+
+def _demand(problem: Problem, _: Plan) -> list[Case]:
+    """Copies of boxes drawn in one fixed order, so that each step contains the one before."""
+    boxes = [(c.id, item.id) for c in problem.customers for item in c.items for _ in range(item.quantity)]
+    random.Random(0).shuffle(boxes)
+    cases = []
+    for growth in _GROWTH:
+        extra = Counter(boxes[: math.ceil(len(boxes) * growth / 100)])
+        customers = tuple(
+            replace(c, items=tuple(replace(i, quantity=i.quantity + extra[c.id, i.id]) for i in c.items))
+            for c in problem.customers
+        )
+        label = f"{growth} % more" if growth else "Today"
+        cases.append(Case(f"demand-{growth}", label, replace(problem, customers=customers), growth == 0))
+    return cases
+
+
+def _busiest(problem: Problem, plan: Plan) -> Vehicle:
+    used = Counter(truck.vehicle for truck in plan.trucks)
+    return max(problem.fleet, key=lambda kind: (used[kind.name], kind.volume))
+
+
+KINDS = {
+    RULES: Kind(
+        "Loading rules",
+        "What does each loading rule cost?",
+        "The day is planned with all rules, without each rule in turn, and with none. "
+        "Bearing goes with fragility and with support, and stability with support.",
+        _rule_sets,
+    ),
+    SAFETY: Kind(
+        "Weight and safety",
+        "What does a safe load cost?",
+        "The day is planned with bearing, stability, axle limits, balance and any lifting limit, "
+        "without each in turn, and with none.",
+        _safety,
+    ),
+    "support": Kind(
+        "Support",
+        "How much of a box’s base should be carried?",
+        "The share of its base on which a stacked box must rest goes from 50 to 100 %.",
+        _support,
+    ),
+    "trucks": Kind(
+        "Number of trucks",
+        "How many trucks does the day need?",
+        "The most used type of truck is made scarcer and more plentiful. Other types stay as they are.",
+        _truck_counts,
+    ),
+    "truck-type": Kind(
+        "Truck type",
+        "Which type of truck suits the day?",
+        "Each type does the whole day alone, with as many trucks as it needs. "
+        "A fleet of one type is set against other sizes, at its own prices and shifts.",
+        _truck_types,
+    ),
+    "demand": Kind(
+        "Demand growth",
+        "What if customers order more?",
+        "The same customers order up to 50 % more boxes of the same goods, and the fleet stays as it is.",
+        _demand,
+    ),
+}
+SWEEPS = tuple(kind for kind in KINDS if kind != RULES)
+
+
+def cases_for(kind: str, problem: Problem, plan: Plan) -> list[Case]:
+    if not problem.customers:
+        raise InputError("There are no orders to compare plans for.")
+    return KINDS[kind].cases(problem, plan)

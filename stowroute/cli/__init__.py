@@ -1,0 +1,40 @@
+"""The command line. Commands import what is heavy only when they run, so that start-up stays quick."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Sequence
+
+import typer
+
+from stowroute.cli import app, check, compare, export, inspect, load, solve
+from stowroute.cli.console import BAD_INPUT, say
+from stowroute.common.errors import InputError
+
+commands = typer.Typer(
+    name="stowroute",
+    help="Short delivery routes, with a load for every truck that fits and unloads stop by stop.",
+    epilog="Exit status: 0 done; 1 orders or boxes left behind, or a check failed; 2 bad input.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for command in (
+    app.app,
+    solve.solve,
+    load.load,
+    compare.compare,
+    inspect.inspect,
+    check.check,
+    export.export,
+):
+    commands.command()(command)
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    try:
+        commands(arguments, prog_name="stowroute")
+    except InputError as error:
+        say(str(error))
+        sys.exit(BAD_INPUT)

@@ -1,0 +1,3 @@
+from stowroute.cli import main
+
+main()

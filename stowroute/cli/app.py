@@ -1,0 +1,85 @@
+"""`stowroute app`."""
+
+from __future__ import annotations
+
+import errno
+import os
+import socket
+from collections.abc import Sequence
+from typing import Annotated
+
+import typer
+
+from stowroute.cli.console import say
+from stowroute.common.errors import InputError
+from stowroute.common.paths import APP_ROOT
+from stowroute.hosting import access
+
+_USUAL_PORT = 8501
+
+
+def app(
+    port: Annotated[
+        int | None,
+        typer.Option(
+            min=1, max=65535, help=f"Port to serve on. Default: the first free one from {_USUAL_PORT}."
+        ),
+    ] = None,
+    host: Annotated[
+        str,
+        typer.Option(help=f"Address to serve on. Beyond loopback, {access.PASSWORD_VARIABLE} must be set."),
+    ] = "127.0.0.1",
+    browser: Annotated[bool, typer.Option(help="Open the app in a browser.")] = True,
+    osrm: Annotated[str | None, typer.Option(metavar="URL", help="OSRM server for road distances.")] = None,
+    nominatim: Annotated[
+        str | None, typer.Option(metavar="URL", help="Nominatim server for looking up addresses.")
+    ] = None,
+) -> None:
+    """Open the dashboard."""
+    from stowroute.roads import servers
+
+    if not access.is_loopback(host) and not access.password():
+        raise InputError(
+            f"Serving on {host or 'every address'} lets other computers in, so it needs a planner password. "
+            f"Set {access.PASSWORD_VARIABLE}, or leave out --host."
+        )
+    for variable, option, address in (
+        (servers.OSRM_VARIABLE, "--osrm", osrm),
+        (servers.NOMINATIM_VARIABLE, "--nominatim", nominatim),
+    ):
+        if address is not None:
+            servers.checked(address, option)
+            os.environ[variable] = address
+    _serve(host, port, browser)
+
+
+def _serve(host: str, port: int | None, browser: bool) -> None:
+    from stowroute.jobs import QUEUE
+    from stowroute.store import Store
+
+    port = _free_port(host, [port] if port else range(_USUAL_PORT, _USUAL_PORT + 100))
+    Store().last_opened()  # scenarios that cannot be read are better reported here than in the browser
+    QUEUE.warm_up()
+
+    from streamlit.web import cli  # slow to import, and the other commands do without it
+
+    options = [f"--server.address={host}", f"--server.port={port}", "--logger.hideWelcomeMessage=true"]
+    options += [] if browser else ["--server.headless=true"]
+    shown = "localhost" if host in ("", "0.0.0.0", "::") else f"[{host}]" if ":" in host else host
+    say(f"Stowroute is at http://{shown}:{port}  (Ctrl-C ends it)")
+    cli.main(["run", str(APP_ROOT / "app.py"), *options], prog_name="streamlit", standalone_mode=False)
+
+
+def _free_port(host: str, ports: Sequence[int]) -> int:
+    for port in ports:
+        try:
+            socket.create_server(
+                (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET
+            ).close()
+        except OSError as error:
+            reason = os.strerror(error.errno) if error.errno and error.errno > 0 else "no such address"
+            if error.errno != errno.EADDRINUSE:
+                break
+        else:
+            return port
+    raise InputError(f"Cannot serve on {host}, port {ports[0]}: {reason}. Choose another --port or --host.")

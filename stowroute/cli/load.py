@@ -1,0 +1,38 @@
+"""`stowroute load`."""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+import typer
+
+from stowroute.cli import files, options
+from stowroute.cli.inputs import Inputs, read_problem, with_box_inputs
+from stowroute.cli.solve import plan_and_write
+from stowroute.common.fewest_trucks import for_loading
+
+
+@with_box_inputs
+def load(
+    inputs: Inputs,
+    out: options.LoadOut = None,
+    keep_together: Annotated[
+        bool, typer.Option("--keep-together", help="A customer's boxes share a truck.")
+    ] = False,
+    imperial: options.Imperial = False,
+    time_limit: options.TimeLimit = 10.0,
+    seed: options.Seed = 0,
+    threads: options.Threads = None,
+    method: options.LoadingMethod = "default",
+    added: options.With = None,
+    without: options.Without = None,
+    support: options.Support = None,
+    lift: options.Lift = None,
+) -> None:
+    """Load the boxes on the fewest trucks, with no routes. Ctrl-C keeps the best plan so far."""
+    settings, out = options.settings(time_limit, seed, threads, method, routed=False), out or []
+    files.require_writable(out, files.named_in(inputs))
+    problem = for_loading(read_problem(inputs, routed=False), keep_together=keep_together)
+    files.require_writable(out, files.named_in(inputs), problem)
+    rules = options.RuleOptions(without=without, added=added, support=support, lift=lift)
+    plan_and_write(rules.applied_to(problem, inputs), settings, out, imperial)

@@ -1,0 +1,137 @@
+"""The options that several commands share, and what they mean."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import solver
+from solver import Problem
+from stowroute.cli.inputs import Inputs
+from stowroute.cli.lifting import lifting_limit
+from stowroute.common import rules
+from stowroute.common.errors import InputError
+from stowroute.common.result import Settings
+from stowroute.exports import FORMATS, LOADING_FORMATS
+
+_SEARCH, _LOADING = "Search", "Loading rules"
+
+Out = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--out",
+        metavar="FILE",
+        help=f"File to write; may repeat. Its ending picks the format: {' '.join(FORMATS)}",
+    ),
+]
+LoadOut = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--out",
+        metavar="FILE",
+        help=f"File to write; may repeat. Its ending picks the format: {' '.join(LOADING_FORMATS)}",
+    ),
+]
+Imperial = Annotated[bool, typer.Option("--imperial", help="Show inches, pounds and miles.")]
+TimeLimit = Annotated[
+    float,
+    typer.Option(metavar="SECONDS", help="How long to search, for each plan.", rich_help_panel=_SEARCH),
+]
+Seed = Annotated[int, typer.Option(metavar="N", help="Seed of the random search.", rich_help_panel=_SEARCH)]
+Threads = Annotated[
+    int | None, typer.Option(metavar="N", help="Cores to use. Default: all.", rich_help_panel=_SEARCH)
+]
+Method = Annotated[
+    str, typer.Option(metavar="NAME", help=f"One of {', '.join(solver.METHODS)}.", rich_help_panel=_SEARCH)
+]
+LoadingMethod = Annotated[
+    str,
+    typer.Option(
+        metavar="NAME", help=f"One of {', '.join(solver.LOADING_METHODS)}.", rich_help_panel=_SEARCH
+    ),
+]
+Without = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="RULES", help=f"Rules to switch off: {', '.join(rules.NAMES)}.", rich_help_panel=_LOADING
+    ),
+]
+With = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--with", metavar="RULES", help="Rules to switch on, of the same list.", rich_help_panel=_LOADING
+    ),
+]
+Lift = Annotated[
+    str | None,
+    typer.Option(
+        metavar="KG,HEIGHT",
+        help="A heavier box has its base no higher than this, as in 25,120cm. Default: no limit.",
+        rich_help_panel=_LOADING,
+    ),
+]
+ManualLifo = Annotated[
+    bool,
+    typer.Option(
+        "--manual-lifo",
+        help="A later stop's box may be above an earlier one's, if it does not rest on it.",
+        rich_help_panel=_LOADING,
+    ),
+]
+Support = Annotated[
+    float | None,
+    typer.Option(
+        metavar="SHARE",
+        help="Share of a box's base that must be carried. Default: 0.75.",
+        rich_help_panel=_LOADING,
+    ),
+]
+
+
+@dataclass(frozen=True, kw_only=True)
+class RuleOptions:
+    without: list[str] | None
+    added: list[str] | None
+    manual_lifo: bool = False
+    support: float | None
+    lift: str | None
+
+    def applied_to(self, problem: Problem, inputs: Inputs | None = None) -> Problem:
+        """`problem` with its rules changed as far as the options say."""
+        off, on = rules_named("--without", self.without), rules_named("--with", self.added)
+        if both := sorted(off & on):
+            raise InputError(f"--with and --without both name {', '.join(both)}. Keep one.")
+        if self.support is not None and not 0 < self.support <= 1:
+            raise InputError(
+                f"--support is a share above 0 and at most 1, such as 0.75, not {self.support:g}."
+            )
+        changed = replace(
+            rules.switched(problem.rules, off=off, on=on),
+            manual_lifo=problem.rules.manual_lifo or self.manual_lifo,
+            min_support=self.support or problem.rules.min_support,
+        )
+        if self.lift is not None:
+            weight, height = lifting_limit(self.lift, problem, inputs.size_unit if inputs else None)
+            changed = replace(changed, lift_weight=weight, lift_height=height)
+        return replace(problem, rules=changed)
+
+
+def rules_named(option: str, values: list[str] | None) -> set[str]:
+    named = {name for names in values or () for name in names.lower().replace(",", " ").split()}
+    if unknown := sorted(named - set(rules.NAMES)):
+        raise InputError(f"{option} takes {', '.join(rules.NAMES)}; it does not know {', '.join(unknown)}.")
+    return named
+
+
+def settings(
+    time_limit: float, seed: int, threads: int | None, method: str, *, routed: bool = True
+) -> Settings:
+    if method not in (known := solver.METHODS if routed else solver.LOADING_METHODS):
+        raise InputError(f"--method takes {', '.join(known)}; it does not know {method}.")
+    try:
+        return Settings(time_limit=time_limit, seed=seed, threads=threads, method=method)
+    except ValueError as error:
+        raise InputError(str(error)) from error

@@ -1,0 +1,96 @@
+"""`stowroute solve`."""
+
+from __future__ import annotations
+
+import sys
+from pathlib import Path
+
+import typer
+
+import solver
+from solver import Problem, Progress
+from stowroute import exports, roads
+from stowroute.cli import console, files, options
+from stowroute.cli.inputs import Inputs, read_problem, with_inputs
+from stowroute.common.methods import refusals
+from stowroute.common.result import Result, Settings
+from stowroute.common.rewording import reasons_in
+from stowroute.common.units import Units, counted
+from stowroute.views import bounds, summary
+
+
+@with_inputs
+def solve(
+    inputs: Inputs,
+    out: options.Out = None,
+    imperial: options.Imperial = False,
+    time_limit: options.TimeLimit = 10.0,
+    seed: options.Seed = 0,
+    threads: options.Threads = None,
+    method: options.Method = "default",
+    added: options.With = None,
+    without: options.Without = None,
+    manual_lifo: options.ManualLifo = False,
+    support: options.Support = None,
+    lift: options.Lift = None,
+) -> None:
+    """Plan routes with loads. Ctrl-C stops the search and keeps the best plan so far."""
+    settings, out = options.settings(time_limit, seed, threads, method), out or []
+    files.require_writable(out, files.named_in(inputs))
+    rules = options.RuleOptions(
+        without=without, added=added, manual_lifo=manual_lifo, support=support, lift=lift
+    )
+    problem = rules.applied_to(read_problem(inputs), inputs)
+    files.require_writable(out, files.named_in(inputs), problem)
+    plan_and_write(problem, settings, out, imperial)
+
+
+def plan_and_write(problem: Problem, settings: Settings, out: list[Path], imperial: bool) -> None:
+    units, search = Units.of(problem, imperial), solver.solve if problem.routed else solver.load
+    with console.stop_on_interrupt() as interrupted:
+        with console.progress() as show, refusals():
+            plan = search(
+                problem,
+                **settings.keywords(),
+                on_progress=lambda now: show(
+                    _status(problem, now, units), min(1.0, now.elapsed / settings.time_limit)
+                ),
+                should_stop=interrupted,
+            )
+        if interrupted():
+            console.say("Stopped early, with the best plan so far.")
+        result = Result(problem, plan, settings)
+        result = roads.add_geometry(result) if problem.routed else result
+        files.write_all(out, lambda extension: exports.render(result, extension, units=units))
+    for figure in summary.headline(result, units):
+        console.say(f"{figure.label + ':':<18}{figure.value}", sys.stdout)
+    if proven := bounds.in_words(result):
+        console.say(proven, sys.stdout)
+    if not out:
+        console.say("Nothing was saved: add --out plan.json, or --out report.html.")
+    conclude(result, units)
+
+
+def conclude(result: Result, units: Units) -> None:
+    """Say what must be known about a plan, and end with the status that it earns."""
+    for notice in summary.notices(result):
+        console.say(notice)
+    left = {} if result.problem.routed else summary.left_in_words(result)
+    for entry in reasons_in(result, units).plan.unserved:
+        name = result.problem.customers_by_id[entry.customer].label
+        if result.problem.routed:
+            console.say(f"{'Partly unserved' if entry.partly else 'Unserved'}: {name}. {entry.reason}")
+        else:
+            console.say(f"Left behind: {left[entry.customer]}{name and f' for {name}'}. {entry.reason}")
+    if result.plan.unserved:
+        raise typer.Exit(console.FELL_SHORT)
+
+
+def _status(problem: Problem, progress: Progress, units: Units) -> str:
+    if (plan := progress.plan) is None:
+        return progress.message
+    if not problem.routed:
+        return f"Best so far: {summary.loading_in_words(problem, plan)}"
+    unserved = f", {len(plan.unserved):,} unserved" if plan.unserved else ""
+    trucks = counted(len(plan.trucks), "truck")
+    return f"Best so far: distance {units.distance(plan.distance)}, {trucks}{unserved}"

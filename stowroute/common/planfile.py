@@ -1,0 +1,145 @@
+"""The self-contained JSON plan file. Its keys are the field names of the model; see docs/formats.md."""
+
+from __future__ import annotations
+
+import json
+import math
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import MISSING, fields, is_dataclass
+from functools import cache
+from types import NoneType, UnionType
+from typing import Any, TypeVar, get_args, get_origin, get_type_hints
+
+import numpy as np
+
+from solver import Matrix, Plan, Problem
+from stowroute.common.errors import InputError
+from stowroute.common.result import Result, Settings
+
+FORMAT_VERSION = 1
+
+_T = TypeVar("_T")
+
+
+def dumps(result: Result) -> str:
+    return json.dumps(to_document(result), ensure_ascii=False, allow_nan=False)
+
+
+def loads(text: str | bytes, source: str = "The file") -> Result:
+    """Read a plan file. The plan is not checked: call `solver.check` before showing it."""
+    with _explained(source):
+        return from_document(json.loads(text), source)
+
+
+def to_document(result: Result) -> dict[str, Any]:
+    return {
+        "format_version": FORMAT_VERSION,
+        "distance": result.plan.distance,
+        "cost": result.plan.cost,
+        **encode(result.plan),
+        "settings": encode(result.settings),
+        "problem": encode(result.problem),
+    }
+
+
+def from_document(document: Any, source: str = "The file") -> Result:
+    with _explained(source):
+        if not isinstance(document, dict):
+            raise ValueError("it holds no plan")
+        if (version := document["format_version"]) != FORMAT_VERSION:
+            raise InputError(
+                f"{source} has format version {version}; this Stowroute reads version {FORMAT_VERSION}. "
+                "Update Stowroute to open it."
+            )
+        problem, settings = decode(Problem, document["problem"]), decode(Settings, document["settings"])
+        return Result(problem, decode(Plan, document), settings)
+
+
+@contextmanager
+def _explained(source: str) -> Iterator[None]:
+    try:
+        yield
+    except KeyError as error:
+        raise InputError(f"{source} is not a complete Stowroute plan: {error} is missing.") from error
+    except (ValueError, TypeError, OverflowError, RecursionError) as error:
+        raise InputError(f"{source} is not a readable Stowroute plan: {error}") from error
+
+
+def encode(value: Any) -> Any:
+    """A model object as JSON values. JSON has no infinity, so "no limit" and "no road" become null."""
+    if isinstance(value, str | int | NoneType):
+        return value
+    if isinstance(value, float):
+        return None if value == math.inf else value
+    if is_dataclass(value):
+        return {field.name: encode(getattr(value, field.name)) for field in fields(value)}
+    if isinstance(value, np.ndarray):
+        return np.where(np.isinf(value), np.array(None), value).tolist()
+    if isinstance(value, np.generic):
+        return encode(value.item())
+    return [encode(part) for part in value]
+
+
+def decode(kind: type[_T], value: Any) -> _T:
+    """The reverse of `encode`. Unknown keys are ignored, and absent ones take the field's default."""
+    decoded: _T = _decoder(kind)(value)  # type: ignore[arg-type]
+    return decoded
+
+
+@cache
+def _decoder(kind: Any) -> Callable[[Any], Any]:
+    if kind is Matrix:
+        return _matrix
+    if is_dataclass(kind):
+        return _record_decoder(kind)
+    if get_origin(kind) is UnionType:  # always `something | None`
+        present = _decoder(get_args(kind)[0])
+        return lambda value: None if value is None else present(value)
+    if get_origin(kind) is tuple:
+        return _tuple_decoder(get_args(kind))
+    if kind is float:
+        return lambda value: math.inf if value is None else float(_expect(value, float, int))
+    if kind in (int, bool, str):
+        return lambda value: _expect(value, kind)
+    return kind  # type: ignore[no-any-return]  # an enumeration reads its own values
+
+
+def _record_decoder(kind: Any) -> Callable[[Any], Any]:
+    hints = get_type_hints(kind)
+    readers = {field.name: _decoder(hints[field.name]) for field in fields(kind)}
+    required = {f.name for f in fields(kind) if f.default is MISSING and f.default_factory is MISSING}
+
+    def read(value: Any) -> Any:
+        _expect(value, dict)
+        return kind(
+            **{key: part(value[key]) for key, part in readers.items() if key in value or key in required}
+        )
+
+    return read
+
+
+def _tuple_decoder(kinds: tuple[Any, ...]) -> Callable[[Any], Any]:
+    if kinds[-1] is Ellipsis:
+        each = _decoder(kinds[0])
+        return lambda value: tuple(map(each, _expect(value, list)))
+    return lambda value: tuple(_decoder(kind)(part) for kind, part in zip(kinds, value, strict=True))
+
+
+def _matrix(value: Any) -> Matrix:
+    def table(rows: Any) -> Any:
+        numbers = np.array(rows, dtype=np.float64)  # null arrives as NaN
+        return np.where(np.isnan(numbers), np.inf, numbers)
+
+    minutes = _expect(value, dict).get("minutes")
+    return Matrix(
+        ids=_decoder(tuple[str, ...])(value["ids"]),
+        distances=table(value["distances"]),
+        minutes=None if minutes is None else table(minutes),
+    )
+
+
+def _expect(value: Any, *kinds: type) -> Any:
+    if type(value) not in kinds:
+        raise ValueError(f"expected {kinds[0].__name__}, found {str(value)[:40]!r}.")
+    return value

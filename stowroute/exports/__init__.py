@@ -1,0 +1,96 @@
+"""A plan, written as files. Each format's libraries are imported only when it is asked for."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from solver import Problem
+from stowroute.common import planfile
+from stowroute.common.errors import InputError
+from stowroute.common.result import Result
+from stowroute.common.rewording import reasons_in
+from stowroute.common.units import Units
+from stowroute.exports import krebs
+
+if TYPE_CHECKING:
+    from stowroute.batches import Batch
+
+
+MEDIA_TYPES = {
+    ".html": "text/html",
+    ".pdf": "application/pdf",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    ".csv": "text/csv",
+    ".geojson": "application/geo+json",
+    ".json": "application/json",
+    ".txt": "text/plain",
+}
+FORMATS = tuple(MEDIA_TYPES)
+LOADING_FORMATS = (".html", ".pdf", ".xlsx", ".csv", ".json")  # for a plan without routes
+
+
+def require_format(extension: str, problem: Problem | None = None) -> None:
+    """Refuse a file that `render` could not write, before any time is spent on its plan."""
+    if extension not in FORMATS:
+        raise InputError(f"The file name must end in one of {', '.join(FORMATS)}.")
+    if problem is not None and not problem.routed and extension not in LOADING_FORMATS:
+        raise InputError(
+            f"A {extension} file holds routes, and this plan has only loads. "
+            f"Choose one of {', '.join(LOADING_FORMATS)}."
+        )
+    if extension == ".txt" and problem is not None:
+        krebs.require_instance(problem)
+
+
+def render(
+    result: Result,
+    extension: str,
+    *,
+    units: Units | None = None,
+    title: str = "",
+    comparison: Batch | None = None,
+) -> bytes:
+    """The file for one checked plan. The report and the workbook also show the `comparison`."""
+    require_format(extension, result.problem)
+    units = units or Units.of(result.problem)
+    title = title or result.problem.name or ("Delivery plan" if result.problem.routed else "Loading plan")
+    if extension != ".json":
+        result = reasons_in(result, units)
+    match extension:
+        case ".html":
+            from stowroute.exports.report import report
+
+            return report(result, units, title, comparison).encode()
+        case ".pdf":
+            from stowroute.exports.pdf import sheets
+
+            return sheets(result, units, title)
+        case ".xlsx":
+            from stowroute.exports.workbook import workbook
+
+            return workbook(result, units, title, comparison)
+        case ".csv":
+            from stowroute.exports.delimited import boxes_csv, stops_csv
+
+            return stops_csv(result, units) if result.problem.routed else boxes_csv(result, units)
+        case ".geojson":
+            from stowroute.exports.geojson import geojson
+
+            return geojson(result).encode()
+        case ".txt":
+            return krebs.solution_text(result).encode()
+    return planfile.dumps(result).encode()
+
+
+def render_batch(batch: Batch, extension: str, *, units: Units | None = None, title: str = "") -> bytes:
+    """The file for a comparison. Formats that can hold only one plan get the baseline's."""
+    result = batch.baseline.result
+    if extension == ".json":
+        from stowroute.batches import dumps
+
+        return dumps(batch).encode()
+    if extension == ".csv":
+        from stowroute.exports.delimited import comparison_csv
+
+        return comparison_csv(batch, units or Units.of(result.problem))
+    return render(result, extension, units=units, title=title, comparison=batch)

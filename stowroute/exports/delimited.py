@@ -1,0 +1,81 @@
+"""CSV files that a spreadsheet opens as they are meant."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections.abc import Hashable, Iterable
+from typing import Any
+
+import pandas as pd
+
+from stowroute.batches import Batch
+from stowroute.common.result import Result
+from stowroute.common.units import Units
+from stowroute.views.findings import comparison_table
+from stowroute.views.summary import left_behind
+from stowroute.views.tables import boxes_table, stops_table
+
+_Row = dict[Hashable, Any]
+_FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
+
+
+def stops_csv(result: Result, units: Units) -> bytes:
+    """A row per stop, then a row with no truck for each unserved order."""
+    stops = stops_table(result, units)
+    rows = _truck_rows(stops, result)
+    for entry in result.plan.unserved:
+        customer = result.problem.customers_by_id[entry.customer]
+        note = f"{'partly ' * entry.partly}unserved: {entry.reason}"
+        rows.append(
+            {
+                "Customer id": customer.id,
+                "Customer": customer.label,
+                "Address": customer.address,
+                "Note": note,
+            }
+        )
+    return _under(["Truck", "Type", *stops.columns[1:]], rows)
+
+
+def boxes_csv(result: Result, units: Units) -> bytes:
+    """A row per box in loading order, then a row with no truck for each item that is left behind."""
+    boxes, left = boxes_table(result, units), left_behind(result)
+    rows = _truck_rows(boxes, result)
+    for entry in result.plan.unserved:
+        customer = result.problem.customers_by_id[entry.customer]
+        for item, count in left[customer.id].items():
+            note = f"{count} left behind: {entry.reason}"
+            rows.append({"Customer id": customer.id, "Customer": customer.label, "Item": item, "Note": note})
+    return _under(["Truck", "Type", *boxes.columns[1:], "Note"], rows)
+
+
+def comparison_csv(batch: Batch, units: Units) -> bytes:
+    table = comparison_table(batch, units)
+    return _csv([table.columns, *table.itertuples(index=False)])
+
+
+def _truck_rows(table: pd.DataFrame, result: Result) -> list[_Row]:
+    """Each with its type of truck, and a note if its load is theoretical."""
+    rows: list[_Row] = table.to_dict("records")
+    for row in rows:
+        row["Type"] = result.plan.trucks[row["Truck"] - 1].vehicle
+        if not result.problem.rules.support:
+            row["Note"] = ", ".join(filter(None, [row.get("Note"), "theoretical load"]))
+    return rows
+
+
+def _under(headings: list[str], rows: list[_Row]) -> bytes:
+    return _csv([headings, *([row.get(heading, "") for heading in headings] for row in rows)])
+
+
+def _csv(rows: Iterable[Iterable[object]]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text).writerows(map(_inert, row) for row in rows)
+    return text.getvalue().encode("utf-8-sig")  # without the mark, Excel reads a local code page
+
+
+def _inert(cell: object) -> object:
+    """A leading apostrophe keeps a spreadsheet from running text as a formula."""
+    return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell

@@ -1,0 +1,65 @@
+"""A plan in C. Krebs's solution format, which outside validators read."""
+
+from __future__ import annotations
+
+from itertools import accumulate
+
+from solver import Problem
+from stowroute.common.errors import InputError
+from stowroute.common.result import Result
+from stowroute.reading.krebs import ITEM_PREFIX
+
+_COLUMNS = "CustId Id TypeId Rotated x y z Length Width Height mass Fragility LoadingBearingStrength"
+
+
+def solution_text(result: Result) -> str:
+    problem, plan = result.problem, result.plan
+    require_instance(problem)
+    # Boxes are numbered through the instance, in the order of its demands.
+    lines_ordered = [(customer.id, item) for customer in problem.customers for item in customer.items]
+    first_ids = accumulate((item.quantity for _, item in lines_ordered), initial=1)
+    next_id = {
+        (customer, item.id): first for (customer, item), first in zip(lines_ordered, first_ids, strict=False)
+    }
+    lines = _fields(
+        Name=problem.name,
+        Problem="3L-VRPTW" if problem.depot.window_end < float("inf") else "3L-CVRP",
+        Number_of_used_Vehicles=len(plan.trucks),
+        Total_Travel_Distance=f"{plan.distance:.3f}",
+        Calculation_Time=f"{result.settings.time_limit:g}",
+        Total_Iterations=-1,
+        ConstraintSet=1,
+    )
+    for number, truck in enumerate(plan.trucks, 1):
+        lines += ["", "-" * 96] if number == 1 else ["-" * 96]
+        lines += _fields(
+            Tour_Id=number,
+            No_of_Customers=len(truck.stops),
+            No_of_Items=len(truck.boxes),
+            Customer_Sequence=" ".join(truck.customers),
+        )
+        lines += ["", _row(*_COLUMNS.split())]
+        for box in truck.boxes:
+            item = problem.customers_by_id[box.customer].items_by_id[box.item]
+            identity = box.customer, next_id[box.customer, item.id], item.id.removeprefix(ITEM_PREFIX)
+            next_id[box.customer, item.id] += 1
+            place = int(box.length != item.length), box.x, box.y, box.z
+            kind = item.length, item.width, item.height, f"{item.weight:g}", int(item.fragile)
+            lines.append(_row(*identity, *place, *kind, f"{item.max_pressure or 0:.12g}"))
+        lines += ["", ""]  # Krebs's Java validator counts on both, after the last tour too
+    return "\n".join(lines) + "\n"
+
+
+def require_instance(problem: Problem) -> None:
+    if not problem.unitless:
+        raise InputError(
+            "A .txt solution can only be written for a Krebs instance. Use .json for other orders."
+        )
+
+
+def _fields(**values: object) -> list[str]:
+    return [f"{name + ':':<31}{value}" for name, value in values.items()]
+
+
+def _row(*cells: object) -> str:
+    return " ".join(f"{cell!s:<9}" for cell in cells).rstrip()

@@ -1,0 +1,170 @@
+"""A stage of loading, drawn from above and from the left side. The cab is on the left of both."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from reportlab.platypus import Flowable
+
+from solver import Box, Problem, Truck
+from stowroute.common.units import Units
+from stowroute.exports.pdf.lettering import BOLD, REGULAR
+from stowroute.views import style
+from stowroute.views.steps import Block, group_of, group_positions
+from stowroute.views.summary import item_of
+
+_MARGIN = 12  # beside a view, for the words "cab" and "door"
+_CAPTION = 13
+_GAP = 8
+_TALLEST = 118
+_LONG_STRETCH = 3.2  # from this length per width, the views go one above the other
+_LABEL = 5.2  # radius
+
+
+class _Shape(NamedTuple):
+    """A box as one view sees it. Of two that overlap, the one with the greater `nearness` is in front."""
+
+    x: float
+    y: float
+    width: float
+    height: float
+    nearness: int
+
+    def covers(self, x: float, y: float) -> bool:
+        return self.x < x < self.x + self.width and self.y < y < self.y + self.height
+
+
+class StageDrawing(Flowable):
+    """The boxes of `stage` in their own colours and with their step numbers, and earlier boxes in grey."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        truck: Truck,
+        stage: Sequence[tuple[int, Block]],
+        units: Units,
+        width: float,
+        *,
+        stacked: bool = False,
+        tallest: float = _TALLEST,
+    ) -> None:
+        super().__init__()
+        self._problem, self._truck, self._stage = problem, truck, stage
+        vehicle = self._vehicle = problem.vehicles_by_name[truck.vehicle]
+        self._units = units
+        across = max(vehicle.width, vehicle.height)
+        front = min(block.space.x for _, block in stage)
+        back = max(block.space.x + block.space.length for _, block in stage)
+        self._stacked = stacked or back - front >= _LONG_STRETCH * across
+        room = (width if self._stacked else (width - _GAP) / 2) - 2 * _MARGIN
+        self._scale = min(room / (back - front), tallest / across)
+        # Of a long truck, only the stretch around this stage is drawn, so that its boxes stay large.
+        self._stretch = min(room / self._scale, vehicle.length)
+        self._start = max(0.0, min((front + back - self._stretch) / 2, vehicle.length - self._stretch))
+        rows = [vehicle.width, vehicle.height] if self._stacked else [across]
+        self.width, self.height = width, sum(row * self._scale + _CAPTION + _GAP for row in rows)
+
+    def draw(self) -> None:
+        top, side = self._vehicle.width * self._scale, self._vehicle.height * self._scale
+        ceiling = self.height - _CAPTION
+        self._view("From above, left wall at the bottom", _MARGIN, ceiling - top, from_above=True)
+        x, y = (_MARGIN, _GAP) if self._stacked else ((self.width + _GAP) / 2 + _MARGIN, ceiling - side)
+        self._view("From the left side", x, y, from_above=False)
+
+    def _view(self, caption: str, x: float, y: float, from_above: bool) -> None:
+        canvas, vehicle = self.canv, self._vehicle
+        canvas.saveState()
+        canvas.translate(x, y)
+        length = self._stretch * self._scale
+        height = (vehicle.width if from_above else vehicle.height) * self._scale
+        first, last = self._stage[0][1], self._stage[-1][1]
+        boxes = self._truck.boxes[: last.first + last.count]
+        shapes = [self._shape(box, from_above) for box in boxes]
+        in_view = [n for n, shape in enumerate(shapes) if -shape.width < shape.x < length]
+        groups = group_positions(self._truck)
+        # This stage is drawn over the earlier ones, so that nothing already loaded can hide it.
+        for index in sorted(in_view, key=lambda n: (n >= first.first, shapes[n].nearness)):
+            box, shape = boxes[index], shapes[index]
+            left, right = max(shape.x, 0), min(shape.x + shape.width, length)
+            colour = style.stop_colour(groups[group_of(box)]) if index >= first.first else None
+            self._box(box, shape._replace(x=left, width=right - left), colour)
+        self._walls(caption, length, height)
+        self._numbers(shapes[first.first :], from_above, length, height)
+        canvas.restoreState()
+
+    def _shape(self, box: Box, from_above: bool) -> _Shape:
+        y, height, nearness = (box.y, box.width, box.z) if from_above else (box.z, box.height, -box.y)
+        scale = self._scale
+        return _Shape((box.x - self._start) * scale, y * scale, box.length * scale, height * scale, nearness)
+
+    def _box(self, box: Box, shape: _Shape, colour: str | None) -> None:
+        canvas, (x, y, width, height, _) = self.canv, shape
+        canvas.setLineWidth(0.5 if colour else 0.3)
+        canvas.setFillColor(colour or "#eef1f5")
+        canvas.setStrokeColor(style.INK if colour else "#b4bfcc")
+        canvas.rect(x, y, width, height, fill=1)
+        if colour and item_of(self._problem, box).fragile:
+            canvas.setStrokeColor(style.ALERT)
+            canvas.lines([(x, y, x + width, y + height), (x, y + height, x + width, y)])
+
+    def _walls(self, caption: str, length: float, height: float) -> None:
+        canvas, start, end = self.canv, round(self._start), round(self._start + self._stretch)
+        at_cab, at_door = start == 0, end == self._vehicle.length
+        canvas.setStrokeColor(style.INK)
+        canvas.setLineWidth(1.1)
+        canvas.lines([(0, 0, length, 0), (0, height, length, height), *[(0, 0, 0, height)] * at_cab])
+        if at_door:
+            canvas.setStrokeColor(style.ACCENT)
+            canvas.setDash(3, 2)
+            canvas.line(length, 0, length, height)
+            canvas.setDash()
+        canvas.setFillColor(style.MUTED)
+        canvas.setFont(REGULAR, 7)
+        if not (at_cab and at_door):
+            caption += f" ({self._units.length.number(start)}–{self._units.length(end)} from the cab)"
+        canvas.drawString(0, height + 4, caption)
+        canvas.saveState()
+        canvas.rotate(90)
+        canvas.setFont(BOLD, 7)
+        canvas.drawCentredString(height / 2, 4, "CAB" if at_cab else "TOWARDS CAB")
+        canvas.setFillColor(style.ACCENT)
+        canvas.drawCentredString(height / 2, -length - 9, "DOOR" if at_door else "TOWARDS DOOR")
+        canvas.restoreState()
+
+    def _numbers(self, shapes: Sequence[_Shape], from_above: bool, length: float, height: float) -> None:
+        """Each step's number, on a visible part of its block if there is one, and dashed if not."""
+        canvas = self.canv
+        taken: list[tuple[float, float]] = []
+        wholes = [(number, block, self._shape(block.space, from_above)) for number, block in self._stage]
+        for number, block, whole in sorted(wholes, key=lambda entry: -entry[2].nearness):
+            start = block.first - self._stage[0][1].first
+            others = (*shapes[:start], *shapes[start + block.count :])
+            in_front = [shape for shape in others if shape.nearness > whole.nearness]
+            free = [spot for spot in _spots(whole) if all(math.dist(spot, t) >= 2 * _LABEL for t in taken)]
+            seen = [s for s in free if whole.covers(*s) and not any(shape.covers(*s) for shape in in_front)]
+            inside = [(x, y) for x, y in free if 0 < x < length and 0 < y < height]
+            x, y = (seen or inside or free or [next(_spots(whole))])[0]
+            taken.append((x, y))
+            canvas.setLineWidth(0.5)
+            canvas.setStrokeColor(style.INK)
+            if not whole.covers(x, y):
+                canvas.line(x, y, *next(_spots(whole)))
+            canvas.setDash(*(() if seen else (1.2, 1.2)))
+            canvas.setFillColor(style.INK if seen else "white")
+            canvas.circle(x, y, _LABEL, fill=1)
+            canvas.setDash()
+            canvas.setFillColor("white" if seen else style.INK)
+            size = 7 if number < 100 else 5.5
+            canvas.setFont(BOLD, size)
+            canvas.drawCentredString(x, y - 0.35 * size, str(number))
+
+
+def _spots(shape: _Shape) -> Iterator[tuple[float, float]]:
+    """Places for a label, from the middle of `shape` outwards."""
+    x, y = shape.x + shape.width / 2, shape.y + shape.height / 2
+    yield x, y
+    for radius in range(6, 37, 6):
+        for turn in (0, 4, 2, 6, 1, 3, 5, 7):
+            yield x + radius * math.cos(turn * math.tau / 8), y + radius * math.sin(turn * math.tau / 8)

@@ -1,0 +1,136 @@
+"""One HTML file with everything in it: it opens offline, and its summary reads even without scripts."""
+
+from __future__ import annotations
+
+import gzip
+import json
+from base64 import b64encode
+from importlib.resources import files
+from typing import Any
+
+import jinja2
+import pandas as pd
+from plotly.offline import get_plotlyjs
+
+from stowroute.batches import Batch
+from stowroute.common.result import Result
+from stowroute.common.rewording import reasons_in
+from stowroute.common.units import Units
+from stowroute.views import axles, bounds, findings, route_map, securing, style, summary, tables
+from stowroute.views.colouring import colouring, offered
+from stowroute.views.comparison import comparison_figure
+from stowroute.views.load import face_colours, legend, load_spec
+from stowroute.views.steps import load_steps
+from stowroute.views.timeline import timeline_figure
+
+
+def report(result: Result, units: Units, title: str, comparison: Batch | None) -> str:
+    variants = comparison.variants if comparison else ()
+    shown = [(variant.label, reasons_in(variant.result, units)) for variant in variants]
+    own = next((n for n, (_, other) in enumerate(shown) if other == result), None)
+    if own is None:
+        own = len(shown)
+        shown.append(("This plan", result))
+    routed, leaflet = result.problem.routed, route_map.leaflet_file
+    map_styles = [leaflet("leaflet.css"), route_map.asset("routes.css")] if routed else []
+    map_scripts = [leaflet("leaflet.js"), route_map.asset("routes.js")] if routed else []
+    environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
+    return environment.from_string(_asset("report.html")).render(
+        title=title,
+        routed=routed,
+        proven=bounds.in_words(result),
+        headline=summary.headline(result, units),
+        rules=summary.rules_in_words(result.problem, units),
+        truck_table=_table(tables.trucks_table(result, units)),
+        plans=[_plan(label, plan, units) for label, plan in shown],
+        own=own,
+        securing_advice=securing.ADVICE,
+        comparison=comparison and _comparison(comparison, units),
+        styles=[*map_styles, _asset("report.css")],
+        scripts=[*map_scripts, get_plotlyjs(), _asset("report.js")],
+    )
+
+
+def _plan(label: str, result: Result, units: Units) -> dict[str, Any]:
+    positions = range(len(result.plan.trucks))
+    figures = {}
+    if result.problem.routed:
+        figures["map"] = route_map.map_data(result, units)
+        figures["timeline"] = json.loads(timeline_figure(result, units).to_json())
+    return {
+        "label": label,
+        "notices": summary.notices(result),
+        "unserved": _table(tables.unserved_table(result)),
+        "figures": _packed(figures),
+        "trucks": [
+            {
+                "name": summary.truck_name(result, truck),
+                "colour": style.truck_colour(truck),
+                "figures": summary.truck_figures(result, truck, units),
+                "table": _table(
+                    tables.stops_table(result, units, truck).drop(columns="Truck")
+                    if result.problem.routed
+                    else tables.contents_table(result, units, truck)
+                ),
+                "axles": axles.in_words(result.problem, result.plan.trucks[truck], units),
+                "securing": _table(tables.securing_table(result, units, truck).drop(columns="Truck")),
+                "load": _packed(_load(result, truck, units)),
+            }
+            for truck in positions
+        ],
+    }
+
+
+def _load(result: Result, truck: int, units: Units) -> dict[str, Any]:
+    problem, trip, (steps, full) = result.problem, result.plan.trucks[truck], load_steps(result, truck)
+    cargoes = [[trip.boxes[index] for index in step.aboard] for step in steps]
+    colourings = {
+        name: colouring(problem, trip, trip.boxes, by, units) for by, name in offered(problem, trip).items()
+    }
+    return {
+        "figure": load_spec(result, truck, units),
+        "full": full,
+        "colourings": {
+            name: {"faces": face_colours(colours), "legend": legend(problem, trip, colours)}
+            for name, colours in colourings.items()
+        },
+        "steps": [
+            {
+                "label": step.label,
+                "aboard": list(step.aboard),
+                "centre": summary.centre_of_gravity(problem, cargo),
+                "axles": axles.bars(axles.shown_loads(problem, trip.vehicle, cargo), units),
+            }
+            for step, cargo in zip(steps, cargoes, strict=True)
+        ],
+    }
+
+
+def _comparison(batch: Batch, units: Units) -> dict[str, Any]:
+    return {
+        "title": findings.title(batch),
+        "baseline": batch.baseline.label,
+        "findings": findings.findings(batch, units),
+        "caveats": findings.caveats(batch),
+        "table": _table(findings.comparison_table(batch, units)),
+        "figure": _packed(json.loads(comparison_figure(batch, units).to_json())),
+    }
+
+
+def _table(table: pd.DataFrame) -> dict[str, Any]:
+    table = tables.for_display(table)
+    return {
+        "headings": list(table.columns),
+        "numeric": [pd.api.types.is_numeric_dtype(table[name]) for name in table],
+        "rows": tables.as_text(table),
+    }
+
+
+def _packed(value: Any) -> str:
+    """Small enough to email, and free of anything that HTML could misread."""
+    text = json.dumps(value, separators=(",", ":"), allow_nan=False)
+    return b64encode(gzip.compress(text.encode(), compresslevel=6, mtime=0)).decode()
+
+
+def _asset(name: str) -> str:
+    return (files("stowroute.exports") / "assets" / name).read_text(encoding="utf-8")

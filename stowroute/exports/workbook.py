@@ -1,0 +1,105 @@
+"""The Excel workbook: summary, any stops, boxes, what is left behind, axles, securing, and any comparison."""
+
+from __future__ import annotations
+
+import io
+from typing import Any
+
+import pandas as pd
+import xlsxwriter
+
+from stowroute.batches import Batch
+from stowroute.common.result import Result
+from stowroute.common.units import Units
+from stowroute.views import bounds, findings, style, summary, tables
+
+_WIDEST_COLUMN = 70
+
+
+def workbook(result: Result, units: Units, title: str, comparison: Batch | None) -> bytes:
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
+        book.set_properties({"title": title})
+        _summary(_Sheet(book, "Summary"), result, units, title)
+        routed = result.problem.routed
+        if routed:
+            _Sheet(book, "Stops").table(tables.stops_table(result, units), alone=True)
+        _Sheet(book, "Boxes").table(tables.boxes_table(result, units), alone=True)
+        _Sheet(book, "Unserved" if routed else "Left behind").table(tables.unserved_table(result), alone=True)
+        for name, table in (
+            ("Axles", tables.axles_table(result, units)),
+            ("Securing", tables.securing_table(result, units)),
+        ):
+            if len(table):
+                _Sheet(book, name).table(table, alone=True)
+        if comparison is not None:
+            sheet = _Sheet(book, "Comparison")
+            sheet.table(findings.comparison_table(comparison, units))
+            for finding in findings.findings(comparison, units):
+                sheet.line(finding.subject, finding.sentence)
+            for caveat in findings.caveats(comparison):
+                sheet.line("Note", caveat)
+    return file.getvalue()
+
+
+def _summary(sheet: _Sheet, result: Result, units: Units, title: str) -> None:
+    sheet.title(title)
+    for figure in summary.headline(result, units):
+        sheet.line(figure.label, figure.value + (f" ({figure.note})" if figure.note else ""))
+    sheet.line("Loading rules", summary.rules_in_words(result.problem, units))
+    if proven := bounds.in_words(result):
+        sheet.line("Proven", proven)
+    for notice in summary.notices(result):
+        sheet.line("Note", notice)
+    sheet.row += 1
+    sheet.table(tables.trucks_table(result, units))
+
+
+class _Sheet:
+    """A worksheet that is filled from the top down."""
+
+    def __init__(self, book: Any, name: str) -> None:
+        self.row = 0
+        self._sheet = book.add_worksheet(name)
+        self._sheet.set_landscape()
+        self._sheet.fit_to_pages(1, 0)
+        self._title = book.add_format({"bold": True, "font_size": 16, "font_color": style.ACCENT})
+        self._label = book.add_format({"bold": True})
+        self._heading = book.add_format({"bold": True, "font_color": "white", "bg_color": style.ACCENT})
+        self._left = book.add_format({"align": "left"})
+
+    def title(self, text: str) -> None:
+        self._write(0, text, self._title)
+        self.row += 2
+
+    def line(self, label: str, text: str) -> None:
+        self._write(0, label, self._label)
+        self._write(1, text)
+        self.row += 1
+
+    def table(self, table: pd.DataFrame, alone: bool = False) -> None:
+        """A table that is `alone` on its sheet keeps its headings in view, with filters."""
+        for column, heading in enumerate(table.columns):
+            self._write(column, heading, self._heading)
+            longest = max([len(heading) + 2, *(len(str(cell)) for cell in table[heading])])
+            narrowest = 18 if column == 0 and not alone else 0  # labels share the first column
+            self._sheet.set_column(column, column, min(max(longest + 2, narrowest), _WIDEST_COLUMN))
+        for cells in table.itertuples(index=False):
+            self.row += 1
+            for column, cell in enumerate(cells):
+                self._write(column, cell, None if column else self._left)
+        if alone:
+            self._sheet.freeze_panes(1, 0)
+            self._sheet.repeat_rows(0)
+            self._sheet.autofilter(0, 0, self.row, len(table.columns) - 1)
+        self.row += 2
+
+    def _write(self, column: int, cell: Any, look: Any = None) -> None:
+        """Never XlsxWriter's `write`, which turns some text into formulas and links."""
+        if not isinstance(cell, str):
+            if not pd.isna(cell):
+                self._sheet.write_number(self.row, column, cell, look)
+        elif cell.startswith("<r>") and cell.endswith("</r>"):  # `write_string` would pass this on as XML
+            self._sheet.write_rich_string(self.row, column, cell[0], cell[1], cell[2:])
+        elif cell:
+            self._sheet.write_string(self.row, column, cell, look)

@@ -1,0 +1,73 @@
+"""The process that does the jobs: pickled orders on its standard input, answers on its standard output."""
+
+from __future__ import annotations
+
+import os
+import pickle
+import signal
+import sys
+import threading
+import time
+import traceback
+from collections.abc import Callable
+from contextlib import suppress
+from queue import SimpleQueue
+from typing import IO, Any
+
+import solver
+from stowroute.common.errors import InputError
+
+_SECONDS_TO_TIDY_UP = 3
+
+
+def main() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C ends the server, and that ends this process
+    orders, answers = _private_pipes()
+    tasks: SimpleQueue[bytes | None] = SimpleQueue()
+    stop, sending = threading.Event(), threading.Lock()
+
+    def answer(kind: str, content: Any = None) -> None:
+        message = pickle.dumps((kind, content))
+        with sending, suppress(OSError):
+            answers.write(message)
+            answers.flush()
+
+    threading.Thread(target=_listen, args=(orders, tasks, stop), daemon=True).start()
+    solver.prepare()
+    answer("ready")
+    while task := tasks.get():
+        _perform(task, answer, stop)
+
+
+def _perform(task: bytes, answer: Callable[[str, Any], None], stop: threading.Event) -> None:
+    try:
+        answer("done", pickle.loads(task)(lambda report: answer("report", report), stop.is_set))
+    except (InputError, ValueError) as error:
+        answer("failed", str(error))
+    except Exception as error:
+        traceback.print_exc()
+        answer("failed", f"The solver met an unexpected error ({type(error).__name__}: {error}).")
+
+
+def _listen(orders: IO[bytes], tasks: SimpleQueue[bytes | None], stop: threading.Event) -> None:
+    with suppress(EOFError, OSError, pickle.UnpicklingError):
+        while True:
+            kind, content = pickle.load(orders)
+            if kind == "stop":
+                stop.set()
+            else:
+                stop.clear()
+                tasks.put(content)
+    # The server is gone, and nobody is left to take a result.
+    stop.set()
+    tasks.put(None)
+    time.sleep(_SECONDS_TO_TIDY_UP)
+    os._exit(0)
+
+
+def _private_pipes() -> tuple[IO[bytes], IO[bytes]]:
+    """Take the pipes out of reach of libraries that print, and of child processes."""
+    orders, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(sys.stderr.fileno(), 1)
+    return orders, answers

@@ -1,0 +1,1 @@
+"""From values to a day: its places, boxes, trucks and distances."""

@@ -1,0 +1,95 @@
+"""Boxes that are only to be loaded: they need no places, and no customers either."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
+from solver import Customer, Site
+from stowroute.reading.choices import IGNORE, Choices, Kind, Upload
+from stowroute.reading.contents import slips
+from stowroute.reading.contents.items import Line, distinct_items, read_lines
+from stowroute.reading.contents.orders import Orders, ordering_rows
+from stowroute.reading.contents.sites import customer_ids
+from stowroute.reading.findings import Finding, Findings
+from stowroute.reading.tables.columns import chosen_meaning, column_key
+from stowroute.reading.tables.grids import Grid
+from stowroute.reading.tables.headers import words_of
+from stowroute.reading.tables.kinds import identify, kind_named
+from stowroute.reading.values.cells import Cells, loose_id
+
+USED_KINDS = (Kind.ITEMS, Kind.ORDERS, Kind.CUSTOMERS, Kind.FLEET, Kind.IGNORE)
+
+_NO_ITEMS = "No table of items was found. Add one with the columns length, width and height."
+_BARE_LABELS = ("id", "name", "code", "ref", "no")
+
+
+def choices_for_boxes(files: Sequence[tuple[Upload, list[Grid]]], choices: Choices) -> Choices:
+    """Without customers, a list of boxes can pass for a fleet, and their "ID" or "Name" for a customer's."""
+    tables = identify(files, choices, Findings())
+    if not any(table.kind in (Kind.ITEMS, Kind.ORDERS) for table in tables):
+        open_to_doubt = [
+            grid
+            for upload, grids in files
+            for grid in grids
+            if not upload.kinds
+            and kind_named(grid) in (None, Kind.ITEMS, Kind.ORDERS)
+            and choices.said_of_table(grid.source, grid.name) is None
+        ]
+        if len(open_to_doubt) == 1:
+            choices = choices.answered("sheet", open_to_doubt[0].source, Kind.ITEMS)
+    for _ in _BARE_LABELS:  # once one is put right, the next may take its place
+        tables = identify(files, choices, Findings())
+        items = next((table for table in tables if table.kind is Kind.ITEMS), None)
+        if items is None or any(table.kind is Kind.CUSTOMERS for table in tables):
+            break
+        column = items.columns.get("customer_id")
+        if column is None or chosen_meaning(items.grid, column.header, choices):
+            break
+        if " ".join(words_of(column.header)) not in _BARE_LABELS:
+            break
+        meaning = IGNORE if "item_id" in items.columns else "item_id"
+        choices = choices.answered("column", column_key(items.grid, column.header), meaning)
+    return choices
+
+
+def read_boxes(tables: Mapping[Kind, Cells], findings: Findings, complete: bool) -> Orders | None:
+    """Boxes that name no customer go to the customer "". A table of customers only lends its names."""
+    goods = tables.get(Kind.ORDERS) or tables.get(Kind.ITEMS)
+    if goods is None:
+        if complete:
+            findings.errors.append(Finding(_NO_ITEMS, flag="--sheet, --column"))
+        return None
+    owned = ordering_rows(goods, customer_ids(goods, required=False))
+    has_customers = any(owner for owner, _ in owned)
+    spellings: dict[str, str] = {}
+    lines: defaultdict[str, list[Line]] = defaultdict(list)
+    known = _known_customers(tables.get(Kind.CUSTOMERS) or goods)
+    for name in known:
+        spellings[loose_id(name)] = "" if loose_id(name) in spellings else name
+    for (owner, row), line in zip(owned, read_lines(goods, [row for _, row in owned]), strict=True):
+        if has_customers and not owner:
+            goods.remark(row, "customer_id", "No customer in {rows}, so those boxes may go on any truck.")
+        lines[owner if owner in known else spellings.get(loose_id(owner)) or owner].append(line)
+    items = {owner: distinct_items(goods, order) for owner, order in lines.items()}
+    slips.check_boxes(goods, [line for order in lines.values() for line in order])
+    if findings.blocked:
+        return None
+    customers = tuple(
+        Customer(id=owner, name=known.get(owner, ""), x=0, y=0, items=order)
+        for owner, order in items.items()
+        if order
+    )
+    if not customers:
+        findings.errors.append(Finding("There is nothing to load. Add at least one box.", goods.table.source))
+        return None
+    return Orders(Site(id="depot", x=0, y=0), customers, geographic=False)
+
+
+def _known_customers(cells: Cells) -> dict[str, str]:
+    """Names by id; a name may be empty."""
+    names: dict[str, str] = {}
+    for owner, row in zip(customer_ids(cells, required=False), cells.rows, strict=True):
+        if owner:
+            names[owner] = names.get(owner) or str(cells.text(row, "name"))
+    return names

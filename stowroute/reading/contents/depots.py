@@ -1,0 +1,82 @@
+"""Which site the trucks start from."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from stowroute.reading.choices import Choices
+from stowroute.reading.contents.sites import Entry
+from stowroute.reading.findings import Answer, Finding, Findings, quoted, some
+from stowroute.reading.notation.numbers import parse_pair
+from stowroute.reading.values.cells import loose_id
+
+
+def find_depot(
+    entries: dict[str, Entry],
+    ordering: Collection[str],
+    geographic: bool,
+    choices: Choices,
+    findings: Findings,
+) -> Entry | None:
+    """`ordering` holds the ids of the sites that have items."""
+    if choices.depot:
+        return _chosen(choices.depot.strip(), entries, ordering, geographic, findings)
+    idle = [entry for entry in entries.values() if entry.id not in ordering]
+    marked = [entry for entry in entries.values() if entry.is_depot]
+    # A customer with an order may be typed as a warehouse too.
+    marked = [entry for entry in marked if entry.id not in ordering] or marked
+    if not marked:
+        marked = [entry for entry in idle if _is_called_depot(entry)]
+        if len(marked) == 1:
+            message = f"{_label(marked[0])} is taken as the depot, going by its name."
+            findings.assume(Finding(message, flag="--depot"))
+    if len(marked) == 1:
+        if marked[0].id in ordering:
+            message = "The depot has items of its own. Give them to a customer, or name another depot."
+            findings.errors.append(marked[0].finding(message))
+        return marked[0]
+    if marked:
+        message = (
+            f"Several rows are depots: {some(entry.id for entry in marked)}. Which do the trucks start from?"
+        )
+    else:
+        message = 'No row has the type "depot". Where do the trucks start?'
+    about = Finding(message, flag=f"--depot ID, or --depot {'LATITUDE,LONGITUDE' if geographic else 'X,Y'}")
+    findings.ask(about, "depot", (Answer(_label(entry), "", entry.id) for entry in marked or idle))
+    return None
+
+
+def _label(entry: Entry) -> str:
+    return f"{entry.values['name']} ({entry.id})" if "name" in entry.values else entry.id
+
+
+def _is_called_depot(entry: Entry) -> bool:
+    return bool({"depot", "warehouse"} & set(f"{entry.id} {entry.values.get('name', '')}".casefold().split()))
+
+
+def _chosen(
+    text: str, entries: dict[str, Entry], ordering: Collection[str], geographic: bool, findings: Findings
+) -> Entry | None:
+    alike = (
+        e for e in entries.values() if loose_id(text) in (loose_id(e.id), loose_id(e.values.get("name", "")))
+    )
+    named = entries.get(text) or next(alike, None)
+    if named and named.id not in ordering:
+        return named
+    name = "Depot"
+    while name in entries:
+        name += "*"
+    if named:  # it keeps its order, and the depot stands next door
+        place = {key: value for key, value in named.values.items() if key in ("point", "address")}
+        return Entry(name, named.cells, named.row, place, faulty=named.faulty)
+    pair = parse_pair(text)
+    if pair and not geographic:
+        return Entry(name, values={"point": pair})
+    if pair and abs(pair[0]) <= 90 and abs(pair[1]) <= 180:
+        return Entry(name, values={"point": pair[::-1]})
+    if not pair and geographic and " " in text:
+        return Entry(name, values={"address": text})
+    form = "latitude and longitude like 52.48, -1.89" if geographic else "x and y like 0, 0"
+    message = f"The depot {quoted(text)} is neither a customer's id nor a place. Give an id, or {form}."
+    findings.errors.append(Finding(message, flag="--depot"))
+    return None

@@ -1,0 +1,140 @@
+"""Join sites and order lines into a depot and its customers."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from solver import Customer, Site
+from stowroute.reading.choices import Choices, Kind
+from stowroute.reading.contents import slips
+from stowroute.reading.contents.addresses import Report, locate
+from stowroute.reading.contents.depots import find_depot
+from stowroute.reading.contents.items import Line, distinct_items, read_lines
+from stowroute.reading.contents.sites import Entry, add_entries, customer_ids, is_planar, marks_depot
+from stowroute.reading.files.sheets import Row
+from stowroute.reading.findings import Finding, Findings, quoted, some
+from stowroute.reading.limits import MAX_CUSTOMERS
+from stowroute.reading.tables.fields import SIDES
+from stowroute.reading.values.cells import Cells, loose_id
+
+_NO_ITEMS = "No table of items was found. Add one with the columns customer_id, length, width and height."
+_NO_CUSTOMERS = (
+    "No table of customers was found. Add one with the columns customer_id, latitude and longitude, "
+    "or add those columns to the items."
+)
+
+
+@dataclass(frozen=True)
+class Orders:
+    depot: Site
+    customers: tuple[Customer, ...]
+    geographic: bool
+
+
+def read_orders(
+    tables: Mapping[Kind, Cells], choices: Choices, findings: Findings, report: Report, complete: bool
+) -> Orders | None:
+    """Unless the tables are `complete`, an absent one is no news: its file could not be opened."""
+    goods = tables.get(Kind.ORDERS) or tables.get(Kind.ITEMS)
+    places = [tables[kind] for kind in (Kind.CUSTOMERS, Kind.ORDERS) if kind in tables]
+    for absent, message in ((not goods, _NO_ITEMS), (not places, _NO_CUSTOMERS)):
+        if absent and complete:
+            findings.errors.append(Finding(message, flag="--sheet, --column"))
+    if Kind.DEPOT in tables:
+        places.append(tables[Kind.DEPOT])
+    ids = {cells: _ids(cells) for cells in dict.fromkeys([*places, *([goods] if goods else [])])}
+    if _too_many(ids, findings):
+        return None
+    entries: dict[str, Entry] = {}
+    for cells in places:
+        add_entries(cells, ids[cells], entries)
+    geographic = not any(map(is_planar, places))
+    if not geographic and any(c.text(row, "latitude") for c in places for row in c.rows):
+        message = "Some places have x and y, and others latitude and longitude. Use one kind for all."
+        findings.errors.append(Finding(message, places[0].table.source))
+    if goods is None:
+        return None
+    lines = _lines_by_customer(goods, ids[goods], entries)
+    if not entries or not any(ids[goods]):
+        return None
+    depot = find_depot(entries, lines, geographic, choices, findings)
+    served = [entry for entry in entries.values() if entry.id in lines and entry is not depot]
+    locate([*([depot] if depot else []), *served], geographic, findings, report)
+    items = {entry.id: distinct_items(goods, lines[entry.id]) for entry in served}
+    slips.check_boxes(goods, [line for order in lines.values() for line in order])
+    slips.check_places([*([depot] if depot else []), *served], geographic, findings)
+    if depot is None or findings.blocked:
+        return None
+    if idle := [entry.id for entry in entries.values() if entry is not depot and not items.get(entry.id)]:
+        findings.warnings.append(Finding(f"No items are ordered for {some(idle)}, so no truck goes there."))
+    customers = tuple(
+        Customer(**e.site_values(), items=items[e.id], service_minutes=e.values.get("service_minutes", 0.0))
+        for e in served
+        if items[e.id]
+    )
+    if not customers:
+        findings.errors.append(Finding("Nothing is ordered. Add at least one item.", goods.table.source))
+        return None
+    return Orders(Site(**depot.site_values()), customers, geographic)
+
+
+def _ids(cells: Cells) -> list[str]:
+    if not cells.rows:
+        message = "The table has a header but no rows. Fill it in."
+        cells.findings.errors.append(Finding(message, cells.table.source))
+    if cells.table.kind is Kind.DEPOT or cells.require("customer_id"):
+        return customer_ids(cells)
+    return [""] * len(cells.rows)
+
+
+def _too_many(ids: Mapping[Cells, list[str]], findings: Findings) -> bool:
+    for cells, names in ids.items():
+        count = len(set(names)) - (cells.table.kind is not Kind.ITEMS)  # one may be the depot
+        if count > MAX_CUSTOMERS:
+            message = (
+                f"There are {count:,} customers, and the limit is {MAX_CUSTOMERS:,}. Plan the day in parts."
+            )
+            findings.errors.append(Finding(message, cells.table.source))
+            return True
+    return False
+
+
+def ordering_rows(goods: Cells, ids: list[str]) -> list[tuple[str, Row]]:
+    """The rows that order something, each after its customer's id."""
+    is_flat = goods.table.kind is Kind.ORDERS
+    return [
+        (name, row)
+        for name, row in zip(ids, goods.rows, strict=True)
+        if not (is_flat and _only_a_place(goods, row))
+    ]
+
+
+def _lines_by_customer(goods: Cells, ids: list[str], entries: dict[str, Entry]) -> dict[str, list[Line]]:
+    owned, alike = ordering_rows(goods, ids), defaultdict(set)
+    for entry in entries.values():
+        for spelling in (entry.id, entry.values.get("name", entry.id)):
+            alike[loose_id(spelling)].add(entry.id)
+    lines = defaultdict(list)
+    for (name, row), line in zip(owned, read_lines(goods, [row for _, row in owned]), strict=True):
+        if name in entries:
+            lines[name].append(line)
+        elif name and len(matches := alike[loose_id(name)]) == 1:
+            lines[next(iter(matches))].append(line)
+            if len(goods.findings.assumptions) < 20:
+                message = f"The customer {quoted(name)} is taken to be {quoted(next(iter(matches)))}."
+                goods.findings.assume(Finding(message, goods.table.source))
+        elif name and matches:
+            goods.fail(row, "customer_id", f"This could be {some(sorted(matches))}. Write the exact id.")
+        elif name and entries:
+            goods.fail(row, "customer_id", "No customer has this id. Correct it, or add the customer.")
+    return dict(lines)
+
+
+def _only_a_place(cells: Cells, row: Row) -> bool:
+    """A row of a flat sheet that orders nothing, as the depot's does."""
+    sizes = [cells.text(row, field) for field in (*SIDES, "dimensions")]
+    if marks_depot(cells, row):
+        return not any(size.strip("0.,-x ") for size in sizes)
+    return not any(sizes) and not any(cells.text(row, field) for field in ("item_id", "quantity", "weight"))

@@ -1,0 +1,171 @@
+"""Customers and the depot: who they are, where, and when they are open."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from stowroute.reading.choices import Kind
+from stowroute.reading.files.sheets import Row
+from stowroute.reading.findings import Finding
+from stowroute.reading.notation.numbers import parse_degrees, parse_pair
+from stowroute.reading.notation.words import YES
+from stowroute.reading.tables.headers import words_of
+from stowroute.reading.values.cells import Cells, or_unlimited, plain_id
+
+DEPOT_WORDS = frozenset(("depot", "dépôt", "warehouse", "dc", "hub", "base", "lager", "origin"))
+_ADDRESS_PARTS = ("address", "postcode", "city", "state", "country")
+_COORDINATES = ("latitude", "longitude", "coordinates", "x", "y")
+_SITE_FIELDS = ("name", *_COORDINATES, *_ADDRESS_PARTS)
+_COLUMNS_OF = {
+    "point": ("latitude", "coordinates", "x"),
+    "window_start": ("window_start", "window"),
+    "window_end": ("window_end", "window"),
+}
+
+
+@dataclass
+class Entry:
+    """All that the rows say about one site."""
+
+    id: str
+    cells: Cells | None = None  # where it first appears; None for a depot that the user typed in
+    row: Row | None = None
+    values: dict[str, Any] = field(default_factory=dict)
+    is_depot: bool = False
+    faulty: bool = False  # its coordinates already have an error
+
+    def finding(self, message: str, *fields: str) -> Finding:
+        """Placed in the first of these columns that the table has."""
+        if self.cells is None or self.row is None:
+            return Finding(message, flag="--depot")
+        present = (name for name in fields if name in self.cells.columns)
+        return self.cells.finding(self.row, next(present, "customer_id"), message)
+
+    def site_values(self) -> dict[str, Any]:
+        x, y = self.values["point"]
+        return {
+            "id": self.id,
+            "x": x,
+            "y": y,
+            "name": self.values.get("name", ""),
+            "address": self.values.get("address", ""),
+            "window_start": float(self.values.get("window_start", 0)),
+            "window_end": float(or_unlimited(self.values.get("window_end"))),
+        }
+
+
+def is_planar(cells: Cells) -> bool:
+    return any(cells.text(row, "x") or cells.text(row, "y") for row in cells.rows)
+
+
+def require_places(cells: Cells) -> bool:
+    columns = cells.columns
+    if "latitude" in columns or "longitude" in columns:
+        return cells.require("latitude", "longitude")
+    if "x" in columns or "y" in columns:
+        return cells.require("x", "y")
+    return bool({"coordinates", *_ADDRESS_PARTS} & set(columns)) or cells.require("latitude", "longitude")
+
+
+def marks_depot(cells: Cells, row: Row) -> bool:
+    if cells.table.kind is Kind.DEPOT:
+        return True
+    kind = cells.text(row, "type").casefold()
+    return kind in DEPOT_WORDS or (kind in YES and "depot" in words_of(cells.columns["type"].header))
+
+
+def customer_ids(cells: Cells, *, required: bool = True) -> list[str]:
+    """Each row's customer. A flat sheet may name it only on the first line of each order."""
+    ids: list[str] = []
+    is_flat = cells.table.kind is Kind.ORDERS
+    for row in cells.rows:
+        name = plain_id(cells.text(row, "customer_id"))
+        if not name and (marks_depot(cells, row) or cells.text(row, "name").casefold() in DEPOT_WORDS):
+            name = "Depot"
+        elif not name and any(ids[-1:]) and is_flat and not any(cells.text(row, f) for f in _SITE_FIELDS):
+            cells.remark(row, "customer_id", "No customer in {rows}; the one above is taken.")
+            name = ids[-1]
+        if required and not name:
+            cells.fail(row, "customer_id", "Every row needs its customer's id. Enter it, or delete the row.")
+        ids.append(name)
+    return ids
+
+
+def add_entries(cells: Cells, ids: list[str], entries: dict[str, Entry]) -> None:
+    """Rows with the same id are one site, and must agree."""
+    placed = require_places(cells)
+    fields = (*_SITE_FIELDS, "type", "window_start", "window_end", "window", "service_minutes")
+    indexes = [cells.columns[name].index for name in fields if name in cells.columns]
+    seen = set()
+    for name, row in zip(ids, cells.rows, strict=True):
+        written = (name, *(row.cells[index] for index in indexes))
+        if not name or written in seen:
+            continue
+        seen.add(written)
+        entry = entries.setdefault(name, Entry(name, cells, row))
+        entry.is_depot |= marks_depot(cells, row)
+        point = _point(cells, row) if placed else None
+        has_coordinates = any(cells.text(row, axis) for axis in _COORDINATES)
+        entry.faulty |= not placed or (has_coordinates and point is None)
+        start, end = cells.span(row, "window")
+        values = {
+            "name": str(cells.text(row, "name")) or None,
+            "address": ", ".join(filter(None, (cells.text(row, part) for part in _ADDRESS_PARTS))) or None,
+            "point": point,
+            "window_start": start,
+            "window_end": end,
+            "service_minutes": cells.amount(row, "service_minutes"),
+        }
+        for key, value in values.items():
+            if value is not None and entry.values.setdefault(key, value) != value:
+                _disagree(cells, row, entry, key)
+        if entry.values.get("window_start", 0) > or_unlimited(entry.values.get("window_end")):
+            _disagree(cells, row, entry, "window_end" if end is not None else "window_start")
+
+
+def _disagree(cells: Cells, row: Row, entry: Entry, key: str) -> None:
+    column = next((name for name in _COLUMNS_OF.get(key, (key,)) if name in cells.columns), "customer_id")
+    first = entry.finding("")
+    where = f"row {first.row}" + (f" of {first.source}" if first.source != cells.table.source else "")
+    what = {"point": "location", "service_minutes": "service time"}.get(key, key.replace("_", " "))
+    message = f"{entry.id} has another {what} in {where}. Make them agree, or give each stop its own id."
+    only_wording = key == "name" or (key == "address" and "point" in entry.values)
+    (cells.findings.warnings if only_wording else cells.findings.errors).append(
+        cells.finding(row, column, message)
+    )
+
+
+def _point(cells: Cells, row: Row) -> tuple[float, float] | None:
+    """(x, y), which on the globe is (longitude, latitude)."""
+    for axes in (("longitude", "latitude"), ("x", "y")):
+        if any(cells.text(row, axis) for axis in axes):
+            x, y = (_coordinate(cells, row, axis) for axis in axes)
+            if x is None or y is None:
+                return None
+            return (x, y) if "x" in axes or _on_the_globe(cells, row, x, y) else None
+    if not (both := cells.text(row, "coordinates")):
+        return None
+    if (pair := parse_pair(both)) is None:
+        cells.fail(row, "coordinates", "Write latitude and longitude like 52.48, -1.89.")
+        return None
+    return (pair[1], pair[0]) if _on_the_globe(cells, row, pair[1], pair[0]) else None
+
+
+def _coordinate(cells: Cells, row: Row, axis: str) -> float | None:
+    cell = cells.text(row, axis)
+    if cell and axis in ("x", "y"):
+        return cells.amount(row, axis, signed=True)
+    if (degrees := parse_degrees(cell)) is None:
+        cells.fail(row, axis, f"This is not a coordinate. Enter the {axis} as a number, like 52.48.")
+    return degrees
+
+
+def _on_the_globe(cells: Cells, row: Row, longitude: float, latitude: float) -> bool:
+    swapped = 90 < abs(latitude) <= 180 and abs(longitude) <= 90
+    remedy = "Latitude and longitude look swapped; exchange them." if swapped else "Check its decimal mark."
+    for axis, degrees, most in (("latitude", latitude, 90), ("longitude", longitude, 180)):
+        if abs(degrees) > most:
+            column = axis if axis in cells.columns else "coordinates"
+            cells.fail(row, column, f"A {axis} lies between -{most} and {most}. {remedy}")
+    return abs(latitude) <= 90 and abs(longitude) <= 180

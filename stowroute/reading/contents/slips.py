@@ -1,0 +1,101 @@
+"""Warnings about values that are possible but probably not meant."""
+
+from __future__ import annotations
+
+import math
+from statistics import median
+
+from stowroute.reading.contents.items import Line
+from stowroute.reading.contents.sites import Entry
+from stowroute.reading.findings import Finding, Findings
+from stowroute.reading.values.cells import Cells
+
+_KM_PER_DEGREE = 111.2
+_FAR_KM, _FAR_TIMES_USUAL = 100, 6
+_MOST_NAMED = 10
+# Rough outlines of where people live: south, north, west, east.
+_INHABITED = (
+    (35, 71, -25, 60),
+    (7, 66, -168, -52),
+    (-56, 13, -82, -34),
+    (-35, 37, -18, 41),
+    (1, 16, 41, 46),
+    (-26, -11, 43, 58),
+    (16, 42, 34, 60),
+    (5, 66, 60, 146),
+    (-48, 5, 95, 179),
+)
+_SMALLEST_BOX, _LARGEST_BOX = 30, 14_000  # mm, by the longest side
+_USUAL_SMALLEST, _USUAL_LARGEST = 100, 4_000
+_DENSEST = 8_000  # kg/m³, solid steel
+_USUAL_DENSEST = 2_500
+
+Point = tuple[float, float]
+
+
+def check_places(entries: list[Entry], geographic: bool, findings: Findings) -> None:
+    placed = [(entry, entry.values["point"]) for entry in entries if "point" in entry.values]
+    if len(placed) < 2:
+        return
+    centre = median(point[0] for _, point in placed), median(point[1] for _, point in placed)
+    away = [_kilometres(point, centre, geographic) for _, point in placed]
+    limit = max(_FAR_KM, _FAR_TIMES_USUAL * median(away))
+    far = [(entry, point, km) for (entry, point), km in zip(placed, away, strict=True) if km > limit]
+    for entry, point, km in far[:_MOST_NAMED]:
+        swapped = geographic and _kilometres(point[::-1], centre, geographic) <= limit
+        remedy = "Its latitude and longitude look swapped." if swapped else "Check its location."
+        message = f"{entry.id} lies about {km:,.0f} km from the other stops. {remedy}"
+        findings.warnings.append(entry.finding(message, "latitude", "coordinates", "x", "address"))
+    source = placed[-1][0].finding("").source
+    if geographic and not _is_inhabited(centre) and _is_inhabited(centre[::-1]):
+        message = (
+            f"The stops lie around latitude {centre[1]:.1f}, longitude {centre[0]:.1f}, where few people "
+            "live. Latitude and longitude may be swapped; check the map."
+        )
+        findings.warnings.append(Finding(message, source))
+    elif not geographic and max(away) < 2 and math.hypot(*centre) > 10 and _is_inhabited(centre):
+        message = (
+            "x and y are read as kilometres but look like degrees. If so, name them longitude and latitude."
+        )
+        findings.warnings.append(Finding(message, source, flag="--column"))
+
+
+def check_boxes(cells: Cells, lines: list[Line]) -> None:
+    boxes = [
+        (row, max(item.length, item.width, item.height), item.weight / item.volume * 1e9)
+        for row, item in lines
+        if item
+    ]
+    if not boxes:
+        return
+    side, density = median(box[1] for box in boxes), median(box[2] for box in boxes)
+    if side > _USUAL_LARGEST:
+        message = f"The usual box is {side / 1000:g} m long. The sizes may be in another unit, such as mm."
+    elif side < _USUAL_SMALLEST:
+        message = (
+            f"The usual box is only {side:g} mm long. The sizes may be in another unit, such as m or ft."
+        )
+    elif density > _USUAL_DENSEST:
+        message = "The boxes are denser than concrete. Check the units: sizes in inches, or weights in grams?"
+    else:
+        column = "length" if "length" in cells.columns else "dimensions"
+        for row, side, density in boxes:
+            if not _SMALLEST_BOX <= side <= _LARGEST_BOX:
+                cells.remark(row, column, "The sizes in {rows} look like another unit. Check them.")
+            elif density > _DENSEST:
+                cells.remark(row, "weight", "A box in {rows} is denser than steel. Check its units.")
+        return
+    cells.findings.warnings.append(Finding(message, cells.table.source, flag="--size-unit, --weight-unit"))
+
+
+def _kilometres(a: Point, b: Point, geographic: bool) -> float:
+    if not geographic:
+        return math.dist(a, b)
+    east = ((a[0] - b[0] + 180) % 360 - 180) * math.cos(math.radians((a[1] + b[1]) / 2))
+    return math.hypot(east, a[1] - b[1]) * _KM_PER_DEGREE
+
+
+def _is_inhabited(point: Point) -> bool:
+    return any(
+        south <= point[1] <= north and west <= point[0] <= east for south, north, west, east in _INHABITED
+    )

@@ -1,0 +1,107 @@
+"""Where a day's distances come from, and when its trucks set off."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from solver import Matrix, Problem, Travel, build_truck
+from stowroute.reading.choices import MATRIX_KINDS, Choices, Kind
+from stowroute.reading.contents.addresses import Report
+from stowroute.reading.contents.matrices import read_matrix
+from stowroute.reading.contents.orders import Orders
+from stowroute.reading.findings import Finding, Findings, some
+from stowroute.reading.notation.clocks import format_clock
+from stowroute.reading.notation.measures import FACTORS, Measure
+from stowroute.reading.values.cells import Cells
+from stowroute.roads.osrm import road_matrix
+from stowroute.roads.servers import ServerError, osrm_url
+
+USUAL_START = 8 * 60.0
+_OFF_ROAD_KM = 0.5
+
+
+def usual_travel(geographic: bool) -> Travel:
+    """Roads are about a third longer than the great circle. Distances on a plane are taken as they are."""
+    return Travel(detour=1.3, speed=50.0) if geographic else Travel()
+
+
+def read_travel(
+    tables: Mapping[Kind, Cells], orders: Orders | None, choices: Choices, findings: Findings, report: Report
+) -> Travel | None:
+    geographic = orders is None or orders.geographic
+    usual = usual_travel(geographic)
+    try:
+        travel = Travel(
+            detour=usual.detour if choices.detour is None else choices.detour,
+            speed=usual.speed if choices.speed is None else choices.speed,
+        )
+    except ValueError as error:
+        findings.errors.append(Finding(str(error), flag="--detour, --speed"))
+        return None
+    matrix = None
+    if any(kind in tables for kind in MATRIX_KINDS):
+        matrix = read_matrix(tables, (orders.depot, *orders.customers) if orders else (), findings)
+    elif orders and geographic and choices.use_road_server and osrm_url() and not findings.blocked:
+        matrix = _from_server(orders, findings, report)
+    if orders is None or findings.blocked:
+        return None
+    speed = f"{travel.speed:.4g} km/h ({travel.speed / float(FACTORS[Measure.DISTANCE]['mi']):.0f} mph)"
+    if matrix is None:
+        detour = "" if travel.detour == 1 else f" times {travel.detour:g}"
+        message = f"Distances are straight lines{detour}, driven at {speed}."
+        findings.assume(Finding(message, flag="--detour, --speed"))
+        return travel
+    if matrix.minutes is None:
+        findings.assume(Finding(f"The distances are driven at {speed}.", flag="--speed"))
+    elif choices.speed is not None:
+        findings.assume(Finding("Driving times come with the distances, so the speed is not used."))
+    _warn_of_cut_off(matrix, findings)
+    return replace(travel, matrix=matrix)
+
+
+def _from_server(orders: Orders, findings: Findings, report: Report) -> Matrix | None:
+    sites = (orders.depot, *orders.customers)
+    try:
+        matrix, off_road = road_matrix(sites, report)
+    except ServerError as error:
+        message = f"{error} Try again, or plan without the road server."
+        findings.errors.append(Finding(message, flag="unset STOWROUTE_OSRM_URL"))
+        return None
+    findings.assume(Finding("Distances and driving times come from the road server."))
+    if far := [
+        f"{site.id} ({km:.1f} km)" for site, km in zip(sites, off_road, strict=True) if km > _OFF_ROAD_KM
+    ]:
+        message = f"Far from any road that the server knows: {some(far)}. Check their locations."
+        findings.warnings.append(Finding(message))
+    return matrix
+
+
+def _warn_of_cut_off(matrix: Matrix, findings: Findings) -> None:
+    closed = np.isinf(matrix.distances if matrix.minutes is None else matrix.distances + matrix.minutes)
+    if cut_off := [matrix.ids[position] for position in np.flatnonzero(closed[0] | closed[:, 0])]:
+        message = f"No road leads from the depot to {some(cut_off)} and back. They may be left unserved."
+        findings.warnings.append(Finding(message))
+
+
+def with_usual_start(problem: Problem, findings: Findings) -> Problem:
+    """Trucks with no stated hours leave at 08:00, or early enough to be at any window as it opens."""
+    hours = [(problem.depot.window_start, problem.depot.window_end)]
+    hours += [(truck.shift_start, truck.shift_end) for truck in problem.fleet]
+    if any(span != (0, math.inf) for span in hours):
+        return problem
+    start = USUAL_START
+    for customer in problem.customers:
+        if customer.window_end < math.inf:
+            # A trip to it alone leaves just in time for the opening.
+            trip = build_truck(problem, problem.fleet[0].name, [customer.id], ())
+            start = min(start, trip.leaves if trip.distance < math.inf else start)
+    start -= start % 15
+    message = (
+        f"The trucks have no shifts and the depot no hours, so trucks may leave from {format_clock(start)}."
+    )
+    findings.assume(Finding(message))
+    return replace(problem, fleet=tuple(replace(truck, shift_start=start) for truck in problem.fleet))

@@ -1,0 +1,49 @@
+"""The demo days and blank templates in `data/`."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from solver import Problem
+from stowroute.common.paths import DATA_DIR
+from stowroute.reading.choices import Choices, Upload
+from stowroute.reading.day import read_day
+
+TABLES = ("customers", "items", "fleet")
+
+
+@dataclass(frozen=True)
+class Demo:
+    title: str
+    description: str
+
+
+DEMOS = {
+    "appliances": Demo(
+        "Appliances and furniture",
+        "Fridges, sofas and flat-packs for 40 sample stops around Birmingham, on box trucks and vans.",
+    ),
+    "wholesale": Demo(
+        "Pallets and cartons",
+        "Groceries for 24 sample stops around Columbus, Ohio: inches and pounds, delivery windows, "
+        "three types of truck.",
+    ),
+    "small": Demo("Small day on a grid", "Office furniture for eight stops with plain x, y coordinates."),
+}
+DEFAULT = "appliances"
+# A road server holds the map of its owner's region, which is seldom a demo's.
+CHOICES = Choices(use_road_server=False)
+
+
+def files(folder: str) -> tuple[Upload, ...]:
+    """The three tables of a demo day, or of "templates"."""
+    return tuple(
+        Upload(f"{table}.csv", (DATA_DIR / folder / f"{table}.csv").read_bytes()) for table in TABLES
+    )
+
+
+def load(key: str = DEFAULT) -> Problem:
+    reading = read_day(files(key), CHOICES, name=DEMOS[key].title)
+    if reading.problem is None:
+        raise RuntimeError(f"The demo day {key} is damaged: {reading.findings}")
+    return reading.problem

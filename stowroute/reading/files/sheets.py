@@ -1,0 +1,34 @@
+"""A sheet: rows of cleaned text, whatever kind of file they came from."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from typing import NamedTuple
+
+_INVISIBLE = re.compile(r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1b\x7f-\x9f\u200b\u200e\u200f\u202a-\u202e\ufeff]")
+
+
+class Row(NamedTuple):
+    number: int
+    cells: list[str]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    file: str
+    rows: list[Row]  # empty ones left out
+    name: str = ""  # in a workbook
+    delimiter: str = ""  # in a text file
+    hidden: bool = False
+
+    @property
+    def source(self) -> str:
+        return f"{self.file} [{self.name}]" if self.name else self.file
+
+
+def clean(text: str) -> str:
+    if not (text.isascii() and text.isprintable()):
+        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+    return " ".join(text.split())

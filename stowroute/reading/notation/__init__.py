@@ -1,0 +1,1 @@
+"""How people write numbers, times, units, yes and no."""

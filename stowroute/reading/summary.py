@@ -1,0 +1,58 @@
+"""What was understood, as plain data for JSON."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import asdict
+from typing import Any
+
+from solver import Problem
+from stowroute.reading.choices import SQUARE_KINDS, Kind
+from stowroute.reading.day import Reading
+from stowroute.reading.tables.kinds import Table
+
+
+def summarise(problem: Problem, reading: Reading) -> dict[str, Any]:
+    """Sizes are millimetres, weights kilograms and times minutes after midnight; null is no limit."""
+    matrix = problem.travel.matrix
+    return {
+        "totals": {
+            "customers": len(problem.customers),
+            "boxes": sum(customer.box_count for customer in problem.customers),
+            "weight": round(sum(customer.weight for customer in problem.customers), 3),
+        },
+        "warnings": [str(finding) for finding in reading.findings.warnings],
+        "assumptions": [str(finding) for finding in reading.findings.assumptions],
+        "tables": [_table(table) for table in reading.tables],
+        "geographic": problem.geographic,
+        "unitless": problem.unitless,
+        "travel": {
+            "detour": problem.travel.detour,
+            "speed": problem.travel.speed,
+            "matrix": matrix is not None,
+        },
+        "fleet": [asdict(truck, dict_factory=_finite) for truck in problem.fleet],
+        "depot": asdict(problem.depot, dict_factory=_finite),
+        "customers": [
+            _finite([(key, value) for key, value in vars(customer).items() if key in _CUSTOMER_KEYS])
+            | {"items": [vars(item) for item in customer.items]}
+            for customer in problem.customers
+        ],
+    }
+
+
+_CUSTOMER_KEYS = ("id", "x", "y", "name", "address", "window_start", "window_end", "service_minutes")
+
+
+def _finite(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    return {key: None if value == math.inf else value for key, value in pairs}
+
+
+def _table(table: Table) -> dict[str, Any]:
+    columns = sorted(table.columns.values(), key=lambda column: column.index)
+    return {
+        "source": table.source,
+        "kind": table.kind,
+        "columns": {column.header: {"field": column.field, "unit": column.unit} for column in columns},
+        "ignored": [] if table.kind in (*SQUARE_KINDS, Kind.IGNORE) else table.ignored,
+    }

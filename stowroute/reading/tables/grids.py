@@ -1,0 +1,147 @@
+"""Find the table on a sheet: its header, below any title, and the rows beneath."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection
+from dataclasses import dataclass
+from itertools import zip_longest
+
+from stowroute.reading.files.sheets import Row, Sheet
+from stowroute.reading.findings import Finding, Findings
+from stowroute.reading.notation.measures import unit_spelled
+from stowroute.reading.tables.headers import count_known
+
+_HEADER_WITHIN = 50  # rows
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A table as it was written. Every row has one cell for each header."""
+
+    source: str
+    name: str  # of the sheet, or else the file
+    headers: tuple[str, ...]  # all different
+    rows: list[Row]
+    caption: str = ""  # the text above the header
+    delimiter: str = ""
+    square: bool = False  # the same ids across the top and down the side
+
+
+def find_grid(sheet: Sheet, named: Collection[str], findings: Findings) -> Grid:
+    """`named` holds the headers to which the user has given a meaning, casefolded."""
+    square_at = _matrix_header(sheet.rows)
+    at = _header_position(sheet.rows, named) if square_at is None else square_at
+    headers, rows = sheet.rows[at].cells, sheet.rows[at + 1 :]
+    above = [row.cells for row in sheet.rows[:at]]
+    if square_at is None:
+        if sheet.delimiter:
+            rows = _without_overlong(sheet, headers, rows, findings)
+        if above and sum(map(bool, above[-1])) > 1:
+            headers = [_joined(group, name) for group, name in zip_longest(above[-1], headers, fillvalue="")]
+        if rows and _holds_units(rows[0].cells):
+            units = zip_longest(headers, rows[0].cells, fillvalue="")
+            headers = [
+                f"{name} ({unit.strip('()[]')})" if unit_spelled(unit) else name for name, unit in units
+            ]
+            rows = rows[1:]
+        rows = [row for row in rows if row.cells != sheet.rows[at].cells]  # repeated on each printed page
+    elif len(headers) == len(rows[0].cells) - 1 and headers[0] == rows[0].cells[0]:
+        headers = ["", *headers]  # written with no corner cell
+    elif headers[0] in headers[1:]:
+        headers = ["", *headers[1:]]
+    width = max(len(cells) for cells in (headers, *(row.cells for row in rows)))
+    headers = headers + [""] * (width - len(headers))
+    rows = [row if len(row.cells) == width else _padded(row, width) for row in rows]
+    kept = [n for n in range(width) if headers[n] or any(row.cells[n] for row in rows)]
+    if len(kept) < width:
+        rows = [Row(row.number, [row.cells[n] for n in kept]) for row in rows]
+    return Grid(
+        source=sheet.source,
+        name=sheet.name or sheet.file.replace("\\", "/").rpartition("/")[2],
+        headers=_distinct([headers[n] or f"Column {n + 1}" for n in kept]),
+        rows=rows,
+        caption=" ".join(cell for cells in above for cell in cells if cell),
+        delimiter=sheet.delimiter,
+        square=square_at is not None,
+    )
+
+
+def _padded(row: Row, width: int) -> Row:
+    return Row(row.number, row.cells + [""] * (width - len(row.cells)))
+
+
+def _header_position(rows: list[Row], named: Collection[str]) -> int:
+    top = [row.cells for row in rows[:_HEADER_WITHIN]]
+    filled = [sum(map(bool, cells)) for cells in top]
+    wide = [at for at, count in enumerate(filled) if count >= max(filled) / 2]
+    known = {at: count_known(top[at]) + sum(cell.casefold() in named for cell in top[at]) for at in wide}
+    best = max(known, key=lambda at: known[at])
+    return best if known[best] > 1 else next(at for at in wide if filled[at] >= 0.75 * max(filled))
+
+
+def _matrix_header(rows: list[Row]) -> int | None:
+    for at, row in enumerate(rows[:10]):
+        below = rows[at + 1 :]
+        across = {_loosely(cell) for cell in row.cells if cell}
+        if len(across) > 1 and len(below) <= 2 * len(across):
+            down = {_loosely(next(filter(None, other.cells))) for other in below}
+            if len(across & down) >= max(2, 0.6 * (len(across) - 1)):
+                return at
+        if len(across) > 2:  # too wide for a title, so it heads a table of another kind
+            break
+    return None
+
+
+def _loosely(cell: str) -> str:
+    return cell.casefold().removesuffix(".0").lstrip("0")
+
+
+def _joined(group: str, name: str) -> str:
+    """A header over two rows: "Weight" above "kg", or above nothing."""
+    if not name or (unit_spelled(name) and not count_known([name]) and count_known([f"{group} {name}"])):
+        return f"{group} {name}".strip()
+    return name
+
+
+def _holds_units(cells: list[str]) -> bool:
+    filled = [cell for cell in cells if cell.strip("-–")]
+    if any(letter.isdigit() for cell in filled for letter in cell):
+        return False
+    remarks = sum(
+        bool(unit_spelled(cell)) or cell[0] in "([°" or cell.casefold() in _REMARKS for cell in filled
+    )
+    return remarks >= len(filled) / 2
+
+
+_REMARKS = ("deg", "degrees", "hh:mm", "pcs", "text", "y/n", "yes/no")
+
+
+def _without_overlong(sheet: Sheet, headers: list[str], rows: list[Row], findings: Findings) -> list[Row]:
+    """A separator inside a value shifts the rest of its row under the wrong headers."""
+    usual = Counter(len(row.cells) for row in rows).most_common(1)
+    sound = []
+    for row in rows:
+        spills = any(row.cells[len(headers) :])
+        if spills or len(row.cells) > max(len(headers), usual[0][0]):
+            message = (
+                f"The row has {len(row.cells)} cells and the header {len(headers)}. If a value contains "
+                f"{sheet.delimiter!r}, put it in double quotes; if a column has no header, give it one."
+            )
+            finding = Finding(message, sheet.source, row.number, value=sheet.delimiter.join(row.cells))
+            (findings.errors if spills else findings.warnings).append(finding)
+        if not spills:
+            sound.append(row)
+    return sound
+
+
+def _distinct(headers: list[str]) -> tuple[str, ...]:
+    seen: Counter[str] = Counter()
+    names: dict[str, None] = {}
+    for header in headers:
+        name = header
+        while name in names:
+            seen[header] += 1
+            name = f"{header} ~{seen[header] + 1}"
+        names[name] = None
+    return tuple(names)

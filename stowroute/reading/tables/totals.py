@@ -1,0 +1,78 @@
+"""Rows that are part of a report's layout rather than of the orders: totals and footers."""
+
+from __future__ import annotations
+
+import re
+from decimal import Decimal
+
+from stowroute.reading.files.sheets import Row
+from stowroute.reading.findings import Finding, Findings, rows_named
+from stowroute.reading.notation.numbers import parse_amount
+from stowroute.reading.tables.fields import PLACE, SIDES
+from stowroute.reading.tables.kinds import Table
+
+_LABEL = re.compile(r"\b((sub|grand)?[ -]?totals?|sum|summe|gesamt\w*|totaal|totale|итого)\b", re.IGNORECASE)
+_ESSENTIAL = (*SIDES, "dimensions", "distance", *(field.name for field in PLACE))
+
+
+def data_rows(table: Table, findings: Findings) -> list[Row]:
+    """A row with a size or a place of its own stays, so a customer may well be called Total."""
+    essential = [table.columns[name].index for name in _ESSENTIAL if name in table.columns]
+    rows = [row for row in table.grid.rows if any(row.cells)]
+    footers = []
+    while rows and _is_footer(rows[-1], essential):
+        footers.append(rows.pop().number)
+    totals = {
+        row.number
+        for row in rows
+        if not _has_own(row, essential)
+        and (_is_labelled(row) or any(_LABEL.fullmatch(c.rstrip(":")) for c in row.cells))
+    }
+    kept = [row for row in rows if row.number not in totals]
+    if len(kept) > 1 and _sums_up(kept[-1], kept[:-1], table, essential):
+        totals.add(kept.pop().number)
+    for numbers, what in ((sorted(totals), "totals"), (footers[::-1], "a footer")):
+        if numbers:
+            findings.assume(Finding(f"Skipped as {what}: {rows_named(numbers)}.", table.source))
+    return kept
+
+
+def _has_own(row: Row, essential: list[int]) -> bool:
+    return any(row.cells[index] and not _LABEL.match(row.cells[index]) for index in essential)
+
+
+def _is_labelled(row: Row) -> bool:
+    if not _LABEL.search(" ".join(row.cells)):
+        return False
+    return (
+        sum(cell.strip("-–") != "" and not cell[0].isdigit() and not parse_amount(cell) for cell in row.cells)
+        == 1
+    )
+
+
+def _is_footer(row: Row, essential: list[int]) -> bool:
+    filled = [cell for cell in row.cells if cell]
+    return len(filled) == 1 and filled[0] == row.cells[0] and " " in filled[0] and len(essential) > 1
+
+
+def _sums_up(last: Row, above: list[Row], table: Table, essential: list[int]) -> bool:
+    """A closing row that is labelled as a total or not at all, and holds the sum of a column."""
+    unlabelled = all(not cell or parse_amount(cell) for cell in last.cells) and not last.cells[0]
+    if not (unlabelled or _is_labelled(last)):
+        return False
+    filled = [index for index in essential if last.cells[index]]
+    if filled and len(above) < 2 and unlabelled:
+        return False
+    sums = (_is_sum(last, above, index) for index in filled or [c.index for c in table.columns.values()])
+    return all(sums) if filled and unlabelled else any(sums)
+
+
+def _is_sum(last: Row, above: list[Row], index: int) -> bool:
+    if (claimed := parse_amount(last.cells[index])) is None:
+        return False
+    amounts = [amount.readings for row in above if (amount := parse_amount(row.cells[index]))]
+    for style, total in claimed.readings.items():
+        found = sum((readings.get(style, Decimal(0)) for readings in amounts), Decimal(0))
+        if abs(found - total) <= abs(total) / 200:
+            return True
+    return False

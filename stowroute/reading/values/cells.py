@@ -1,0 +1,246 @@
+"""Turn a table's cells into values. A bad cell is recorded with its place, and reading goes on."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections import defaultdict
+from decimal import Decimal
+from functools import cached_property
+
+from stowroute.reading.choices import Choices
+from stowroute.reading.files.sheets import Row
+from stowroute.reading.findings import Finding, Findings, quoted, rows_named, some
+from stowroute.reading.notation import clocks
+from stowroute.reading.notation.measures import DEFAULT_UNITS, FACTORS, UNIT_NAMES, Measure, unit_spelled
+from stowroute.reading.notation.numbers import parse_amount, split_dimensions
+from stowroute.reading.notation.words import NO, NO_LIMIT, YES
+from stowroute.reading.tables.columns import Column, ask_unit
+from stowroute.reading.tables.fields import FIELDS, SIDES
+from stowroute.reading.tables.kinds import Table
+from stowroute.reading.tables.totals import data_rows
+from stowroute.reading.values.decimals import DecimalMarks
+
+_LARGEST_NUMBER = 10**12
+_LONGEST_SIDE = 1_000_000  # mm
+_SPANS = ("window", "shift")
+
+
+def plain_id(cell: str) -> str:
+    """A program that took the id 12 for a number writes 12.0."""
+    return re.sub(r"^(\d+)[.,]0{1,2}$", r"\1", cell) if cell.endswith("0") else str(cell)
+
+
+def loose_id(cell: str) -> str:
+    """What is left of an id after a trip through a spreadsheet: 007 becomes 7."""
+    return re.sub(r"^0+(?=\d+$)", "", plain_id(cell)).casefold()
+
+
+class Cells:
+    """Methods that return None have recorded why, or found the cell empty where that is allowed."""
+
+    def __init__(self, table: Table, choices: Choices, findings: Findings) -> None:
+        self.table, self.columns, self.choices, self.findings = table, table.columns, choices, findings
+        self.rows = data_rows(table, findings) if table.columns else table.grid.rows
+        self.marks = DecimalMarks(table, choices, findings)
+        self._remarks: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
+        self._assumed: set[Measure] = set()
+
+    def text(self, row: Row, field: str) -> str:
+        column = self.columns.get(field)
+        return "" if column is None else row.cells[column.index]
+
+    def finding(self, row: Row, field: str, message: str) -> Finding:
+        if (column := self.columns.get(field)) is None:
+            return Finding(message, self.table.source, row.number)
+        return Finding(message, self.table.source, row.number, column.header, str(row.cells[column.index]))
+
+    def fail(self, row: Row, field: str, message: str) -> None:
+        self.findings.errors.append(self.finding(row, field, message))
+
+    def remark(self, row: Row, field: str, message: str) -> None:
+        """A warning that may hold for many rows; `finish` reports it once, with {rows} filled in."""
+        self._remarks[field, message].append(row.number)
+
+    def finish(self) -> None:
+        for (field, message), numbers in self._remarks.items():
+            header = self.columns[field].header if field in self.columns else ""
+            text = message.format(rows=rows_named(numbers))
+            self.findings.warnings.append(Finding(text, self.table.source, column=header))
+
+    def require(self, *fields: str) -> bool:
+        missing = [field for field in fields if field not in self.columns]
+        for field in missing:
+            message = (
+                f"No column holds the {field}. Add one, or say which it is; "
+                f"the headers are {some(map(quoted, self.table.grid.headers), 12)}."
+            )
+            self.findings.errors.append(
+                Finding(message, self.table.source, flag=f'--column "HEADER={field}"')
+            )
+        return not missing
+
+    def require_sizes(self) -> bool:
+        return "dimensions" in self.columns or self.require(*SIDES)
+
+    def number(self, row: Row, column: Column, cell: str, measure: Measure | None) -> Decimal | None:
+        """In the model's units."""
+        amount = parse_amount(cell)
+        if amount is None:
+            return self._refuse(row, column, "This is not a number." if cell else "A number is needed.")
+        value = self.marks.value(amount, column, row.number, cell)
+        if value is None:
+            return None
+        if abs(value) > _LARGEST_NUMBER:
+            return self._refuse(row, column, "This number is far too large.")
+        if measure is None:
+            return self._refuse(row, column, "This column takes no unit.") if amount.unit else value
+        unit = amount.unit or self._unit(row, column, measure)
+        if unit not in FACTORS[measure]:
+            message = f"{quoted(unit)} is not a unit of {measure.value}. Use {', '.join(FACTORS[measure])}."
+            return self._refuse(row, column, message, remedy="")
+        return value * FACTORS[measure][unit]
+
+    def amount(
+        self, row: Row, field: str, default: float | None = None, signed: bool = False
+    ) -> float | None:
+        if not (cell := self.text(row, field)):
+            return default
+        column, measure = self.columns[field], FIELDS[self.table.kind][field].measure
+        if measure is Measure.DURATION and ":" in cell and (minutes := clocks.parse_clock(cell)) is not None:
+            return minutes
+        value = self.number(row, column, cell, measure)
+        if value is not None and value < 0 and not signed:
+            self.fail(row, field, "This cannot be negative. Enter zero or more.")
+            return None
+        return None if value is None else float(round(value, 12))
+
+    def whole(self, row: Row, field: str) -> int | None:
+        value = self.amount(row, field)
+        if value is not None and not value.is_integer():
+            self.fail(row, field, "This must be a whole number, such as 3.")
+            return None
+        return None if value is None else int(value)
+
+    def sizes(self, row: Row) -> tuple[int, ...] | None:
+        """Millimetres, rounded down for boxes and trucks alike so that an exact fit in inches still fits."""
+        if "dimensions" not in self.columns:
+            parts = [(self.columns[side], self.text(row, side)) for side in SIDES if side in self.columns]
+        else:
+            column = self.columns["dimensions"]
+            parts = [(column, side) for side in split_dimensions(row.cells[column.index])]
+            if len(parts) != 3:
+                self.fail(row, "dimensions", "Write length, width and height like 120x80x100.")
+                return None
+        sizes = []
+        for column, cell in parts:
+            if (size := self.number(row, column, cell, Measure.SIZE)) is None:
+                continue
+            if size <= 0:
+                self.fail(row, column.field, "A size must be above zero. Enter the measured size.")
+            elif not 1 <= size <= _LONGEST_SIDE:
+                self.fail(row, column.field, "A size must lie between 1 mm and 1,000 m. Check its unit.")
+            else:
+                sizes.append(int(size))
+        return tuple(sizes) if len(sizes) == 3 else None
+
+    def flag(self, row: Row, field: str, default: bool) -> bool:
+        if not (cell := self.text(row, field).casefold()):
+            return default
+        if cell not in YES and cell not in NO and cell != field.replace("_", " "):
+            self.fail(row, field, "Write yes or no.")
+        return cell not in NO
+
+    def span(self, row: Row, name: str) -> tuple[float | None, float | None]:
+        """The start and end of a "window" or a "shift", from two columns or from one."""
+        fields, ends = [f"{name}_start", f"{name}_end"], None
+        if (both := self.text(row, name)).casefold() not in NO_LIMIT:
+            fields, ends = [name, name], clocks.split_span(both)
+            if len(ends) != 2:
+                self.fail(row, name, "Write the start and the end, like 08:00-12:00.")
+                return None, None
+        cells = ends or [self.text(row, field) for field in fields]
+        start, end = self._clock(row, fields[0], cells[0]), self._clock(row, fields[1], cells[1])
+        if end == 0:
+            end = 24 * 60
+        if start is not None and end is not None and end < start:
+            message = (
+                f"The {name} ends before it starts at {clocks.format_clock(start)}. "
+                "Write 2 in the afternoon as 14:00, and 2 in the next night as 26:00."
+            )
+            self.fail(row, fields[1], message)
+            return None, None
+        return start, end
+
+    def _clock(self, row: Row, field: str, cell: str) -> float | None:
+        if cell.casefold() in NO_LIMIT:
+            return None
+        unit = None
+        if clocks.is_bare(cell) and (unit := self.columns[field].unit or self._bare_clock_unit) is None:
+            return None
+        if (minutes := clocks.parse_clock(cell, unit)) is None:
+            self.fail(row, field, "This is not a time of day. Write it like 08:30 or 2pm, or leave it empty.")
+        elif clocks.DATE.match(cell) and len(self._dates) > 1:
+            self.fail(row, field, f"A plan covers one day, and the file has {some(self._dates)}. Keep one.")
+        return minutes
+
+    @cached_property
+    def _times(self) -> list[tuple[Row, Column, str]]:
+        columns = [c for c in self.columns.values() if c.field.startswith(_SPANS) and not c.unit]
+        return [
+            (row, column, end)
+            for column in columns
+            for row in self.rows
+            for cell in [row.cells[column.index]]
+            for end in (clocks.split_span(cell) if column.field in _SPANS else [cell])
+        ]
+
+    @cached_property
+    def _dates(self) -> list[str]:
+        return sorted({date[1] for _, _, cell in self._times if (date := clocks.DATE.match(cell))})
+
+    @cached_property
+    def _bare_clock_unit(self) -> str | None:
+        bare = [time for time in self._times if clocks.is_bare(time[2])]
+        units = clocks.possible_units({cell for _, _, cell in bare})
+        # An answer for one end of a window holds for the other.
+        units = [c.unit for c in self.columns.values() if c.field.startswith(_SPANS) and c.unit][:1] or units
+        row, column, cell = max(bare, key=lambda time: len(time[2]))
+        readings = [clocks.format_clock(clocks.parse_clock(cell, unit) or 0) for unit in units]
+        if len(units) == 1:
+            message = f"Times are read as {UNIT_NAMES[units[0]]}: {cell} is {readings[0]}."
+            self.findings.assume(Finding(message, self.table.source))
+            return units[0]
+        about = self.finding(row, column.field, f"Is {cell} the time {' or '.join(readings)}?")
+        if column.field in _SPANS:
+            self.fail(row, column.field, f"{about.message} Write it with a colon.")
+        else:
+            ask_unit(self.table.grid, column, units, about, self.findings)
+        return None
+
+    def _unit(self, row: Row, column: Column, measure: Measure) -> str:
+        if own := self.text(row, f"{measure.value}_unit"):
+            return unit_spelled(own) or own
+        chosen = {Measure.SIZE: self.choices.size_unit, Measure.WEIGHT: self.choices.weight_unit}
+        if unit := column.unit or chosen.get(measure):
+            return unit
+        if measure in chosen and measure not in self._assumed:
+            self._assumed.add(measure)
+            message = (
+                f"{measure.value.title()}s with no unit are read as {UNIT_NAMES[DEFAULT_UNITS[measure]]}."
+            )
+            self.findings.assume(Finding(message, self.table.source, flag=f"--{measure.value}-unit"))
+        return DEFAULT_UNITS[measure]
+
+    def _refuse(
+        self, row: Row, column: Column, message: str, remedy: str = " Enter one like 12 or 12.5."
+    ) -> Decimal | None:
+        cell = str(row.cells[column.index])
+        self.findings.errors.append(
+            Finding(message + remedy, self.table.source, row.number, column.header, cell)
+        )
+        return None
+
+
+def or_unlimited(limit: float | None) -> float:
+    return math.inf if limit is None else limit

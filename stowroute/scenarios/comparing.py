@@ -1,0 +1,110 @@
+"""How two plans differ: in their figures, and in who rides on which truck."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator
+from difflib import SequenceMatcher
+from typing import NamedTuple
+
+from solver import Plan
+from stowroute.common.result import Result
+from stowroute.common.units import Units, percent
+from stowroute.views.summary import fill, has_costs, minutes_out
+
+
+class Amount(NamedTuple):
+    value: float
+    show: Callable[[float], str]
+
+    def __str__(self) -> str:
+        return self.show(self.value)
+
+    def change_from(self, before: Amount) -> str:
+        """As in "+12 km"; empty when the difference is too small to show."""
+        size = self.show(abs(self.value - before.value))
+        return "" if size == self.show(0) else ("+" if self.value > before.value else "−") + size
+
+
+class MovedStop(NamedTuple):
+    customer: str  # its name
+    change: str
+    before: str
+    after: str
+
+
+def amounts(result: Result, units: Units) -> dict[str, Amount]:
+    plan, load = result.plan, fill(result.problem, result.plan.trucks)
+    return {
+        "Cost": Amount(plan.cost, units.cost),
+        "Distance": Amount(plan.distance, lambda km: units.distance(km)),
+        "Trucks": Amount(len(plan.trucks), "{:,.0f}".format),
+        "Fill by volume": Amount(load.by_volume, percent),
+        "Time on the road": Amount(minutes_out(plan.trucks), units.duration),
+        "Unserved orders": Amount(len(plan.unserved), "{:,.0f}".format),
+    }
+
+
+def change_in_words(before: Result, after: Result, units: Units) -> str:
+    """As in "cost +12.50, distance +8 km, trucks −1"."""
+    old, new = amounts(before, units), amounts(after, units)
+    told = ["Cost"] * has_costs(after.problem) + ["Distance", "Trucks", "Unserved orders"]
+    changes = [f"{name.lower()} {change}" for name in told if (change := new[name].change_from(old[name]))]
+    return ", ".join(changes) or "the same cost, distance and trucks"
+
+
+def moved_stops(before: Result, after: Result) -> list[MovedStop]:
+    """A truck's number means nothing across plans, so trucks are paired by the stops that they share."""
+    old, new = _visits(before.plan), _visits(after.plan)
+    successor = _paired(old, new)
+    resequenced = set(_resequenced(before.plan, after.plan, successor))
+    moved = []
+    for key, customer in (before.problem.customers_by_id | after.problem.customers_by_id).items():
+        if key not in before.problem.customers_by_id:
+            change = "New order"
+        elif key not in after.problem.customers_by_id:
+            change = "Order dropped"
+        elif bool(old[key]) != bool(new[key]):
+            change = "Now served" if new[key] else "No longer served"
+        elif {successor.get(truck) for truck in old[key]} != set(new[key]):
+            change = "Another truck"
+        elif key in resequenced:
+            change = "Another place in the route"
+        else:
+            continue
+        moved.append(MovedStop(customer.label, change, _where(before, key, old), _where(after, key, new)))
+    return moved
+
+
+_Visits = defaultdict[str, dict[int, int]]  # customer -> truck -> position among its stops
+
+
+def _visits(plan: Plan) -> _Visits:
+    visits: _Visits = defaultdict(dict)
+    for number, truck in enumerate(plan.trucks):
+        for position, customer in enumerate(truck.customers):
+            visits[customer][number] = position
+    return visits
+
+
+def _paired(old: _Visits, new: _Visits) -> dict[int, int]:
+    shared = Counter((first, second) for key in list(old) for first in old[key] for second in new[key])
+    successor: dict[int, int] = {}
+    for (first, second), _ in shared.most_common():
+        if first not in successor and second not in successor.values():
+            successor[first] = second
+    return successor
+
+
+def _resequenced(before: Plan, after: Plan, successor: dict[int, int]) -> Iterator[str]:
+    for first, second in successor.items():
+        routes = before.trucks[first].customers, after.trucks[second].customers
+        stayed = set(routes[0]) & set(routes[1])
+        old, new = ([customer for customer in route if customer in stayed] for route in routes)
+        runs = SequenceMatcher(None, old, new, autojunk=False).get_matching_blocks()
+        yield from stayed.difference(*(old[run.a : run.a + run.size] for run in runs))
+
+
+def _where(result: Result, customer: str, visits: _Visits) -> str:
+    places = [f"Truck {truck + 1}, stop {position + 1}" for truck, position in visits[customer].items()]
+    return "; ".join(places) or ("Unserved" if customer in result.problem.customers_by_id else "–")

@@ -1,0 +1,172 @@
+"""What differed in the input of two scenarios."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any, NamedTuple
+
+from solver import Customer, Item, Matrix, Problem, Site, Vehicle
+from stowroute.common.methods import method_label
+from stowroute.common.result import Settings
+from stowroute.common.rules import WEIGHT_RULES
+from stowroute.common.units import Units, counted
+from stowroute.reading.contents.axles import axle_figures
+from stowroute.reading.notation.measures import Measure
+from stowroute.reading.tables.fields import AXLE_FIELDS
+from stowroute.views.summary import lifting_in_words
+
+_ABSENT = "–"
+
+# For each aspect of a thing, its exact value and how to show it: rounding must not hide a change.
+_Aspects = dict[str, tuple[Any, str]]
+
+
+class Difference(NamedTuple):
+    what: str
+    before: str
+    after: str
+
+
+def input_differences(before: Problem, after: Problem, units: Units) -> list[Difference]:
+    found = [
+        *_collections(before.vehicles_by_name, after.vehicles_by_name, lambda v: _vehicle(v, units)),
+        *_changed("", _day(before, units), _day(after, units)),
+        *_matrices(before.travel.matrix, after.travel.matrix),
+        *_changed("Depot", _site(before.depot, before, units), _site(after.depot, after, units)),
+    ]
+    for key, customer in (before.customers_by_id | after.customers_by_id).items():
+        old, new = before.customers_by_id.get(key), after.customers_by_id.get(key)
+        if old is None or new is None:
+            what = f"{customer.label}: order {'dropped' if old else 'added'}"
+            found.append(Difference(what, _order(old, units), _order(new, units)))
+        elif old != new:
+            found += _changed(new.label, _site(old, before, units), _site(new, after, units))
+            items = _collections(old.items_by_id, new.items_by_id, lambda item: _item(item, units))
+            found += [entry._replace(what=f"{new.label}, {entry.what}") for entry in items]
+    return found
+
+
+def search_differences(before: Settings, after: Settings) -> list[Difference]:
+    def aspects(settings: Settings) -> _Aspects:
+        return {
+            "Time limit": (settings.time_limit, f"{settings.time_limit:g} s"),
+            "Seed": (settings.seed, str(settings.seed)),
+            "Cores": (settings.threads, str(settings.threads or "all")),
+            "Method": (settings.method, method_label(settings.method)),
+        }
+
+    return list(_changed("", aspects(before), aspects(after)))
+
+
+def _changed(owner: str, before: _Aspects, after: _Aspects) -> Iterator[Difference]:
+    for aspect, (value, shown) in before.items():
+        if value != after[aspect][0]:
+            yield Difference(f"{owner}: {aspect}" if owner else aspect, shown, after[aspect][1])
+
+
+def _collections(
+    before: Mapping[str, Any], after: Mapping[str, Any], describe: Callable[[Any], _Aspects]
+) -> Iterator[Difference]:
+    def brief(thing: Any) -> str:
+        """Its first two aspects: how many, and how large."""
+        return ", ".join(shown for _, shown in list(describe(thing).values())[:2])
+
+    for name in {**before, **after}:
+        if name not in after:
+            yield Difference(f"{name}: removed", brief(before[name]), _ABSENT)
+        elif name not in before:
+            yield Difference(f"{name}: added", _ABSENT, brief(after[name]))
+        elif before[name] != after[name]:
+            yield from _changed(name, describe(before[name]), describe(after[name]))
+
+
+def _day(problem: Problem, units: Units) -> _Aspects:
+    rules, travel = problem.rules, problem.travel
+    support = f"{rules.min_support * 100:g} %" if rules.support else "off"
+    order = ("by hand" if rules.manual_lifo else "on") if rules.lifo else "off"
+    return {
+        "Support": (support, support),
+        "Fragility": (rules.fragility, "on" if rules.fragility else "off"),
+        "Unloading order": (order, order),
+        **{name.title(): (on := getattr(rules, name), "on" if on else "off") for name in WEIGHT_RULES},
+        "Lifting limit": ((rules.lift_weight, rules.lift_height), lifting_in_words(rules, units)),
+        "Speed": (travel.speed, f"{units.distance(travel.speed)} per hour"),
+        "Detour factor": (travel.detour, f"{travel.detour:g}"),
+    }
+
+
+def _matrices(before: Matrix | None, after: Matrix | None) -> Iterator[Difference]:
+    if before is None or after is None:
+        if before is not after:
+            yield Difference("Distances", *("by road" if m else "estimated" for m in (before, after)))
+        return
+    shared = [site for site in before.ids if site in after.index]
+    for what, table in (("Road distances", "distances"), ("Driving times", "minutes")):
+        old, new = (_total(matrix, table, shared) for matrix in (before, after))
+        if old != new:
+            after_words = f"{new / old:.0%} of that".replace("%", " %") if old and new else "other values"
+            yield Difference(what, "as given" if old else "from the speed", after_words)
+
+
+def _total(matrix: Matrix, table: str, sites: list[str]) -> float:
+    if (values := getattr(matrix, table)) is None:
+        return 0.0
+    rows = [matrix.index[site] for site in sites]
+    between = values[rows][:, rows]
+    return float(between[between < float("inf")].sum())
+
+
+def _vehicle(truck: Vehicle, units: Units) -> _Aspects:
+    sides, shift = (truck.length, truck.width, truck.height), (truck.shift_start, truck.shift_end)
+    return {
+        "number": (
+            truck.count,
+            "as many as needed" if truck.count is None else counted(truck.count, "truck"),
+        ),
+        "size": (sides, units.sizes(*sides)),
+        "payload": (truck.payload, units.weight(truck.payload)),
+        "fixed cost": (truck.fixed_cost, units.cost(truck.fixed_cost)),
+        f"cost per {units.distance.symbol or 'distance'}": (
+            truck.cost_per_km,
+            units.cost(truck.cost_per_km * units.distance.worth),
+        ),
+        "cost per hour": (truck.cost_per_hour, units.cost(truck.cost_per_hour)),
+        "shift": (shift, units.window(*shift) or "any time"),
+        **{name.replace("_", " "): _axle_figure(truck, name, units) for name in AXLE_FIELDS},
+    }
+
+
+def _axle_figure(truck: Vehicle, name: str, units: Units) -> tuple[float | None, str]:
+    figure = axle_figures(truck.axles).get(name)
+    unit = units.size if AXLE_FIELDS[name].measure is Measure.SIZE else units.weight
+    return figure, _ABSENT if figure is None else unit(figure)
+
+
+def _site(site: Site, problem: Problem, units: Units) -> _Aspects:
+    window = site.window_start, site.window_end
+    place = (site.y, site.x) if problem.geographic else (site.x, site.y)
+    service = site.service_minutes if isinstance(site, Customer) else 0.0
+    return {
+        "name": (site.label, site.label),
+        "place": (place, f"{place[0]:.7g}, {place[1]:.7g}"),
+        "window": (window, units.window(*window) or "any time"),
+        "unloading time": (service, units.duration(service)),
+    }
+
+
+def _item(item: Item, units: Units) -> _Aspects:
+    sides = item.length, item.width, item.height
+    return {
+        "quantity": (item.quantity, counted(item.quantity, "box")),
+        "size": (sides, units.sizes(*sides)),
+        "weight": (item.weight, units.weight(item.weight)),
+        "fragile": (item.fragile, "yes" if item.fragile else "no"),
+        "stackable": (item.stackable, "yes" if item.stackable else "no"),
+        "rotation": (item.rotation, item.rotation.value),
+        "max load": (item.max_load, "not stated" if item.max_load is None else units.weight(item.max_load)),
+        "floor only": (item.floor_only, "yes" if item.floor_only else "no"),
+    }
+
+
+def _order(customer: Customer | None, units: Units) -> str:
+    return f"{counted(customer.box_count, 'box')}, {units.weight(customer.weight)}" if customer else _ABSENT

@@ -1,0 +1,86 @@
+"""Moving a stop by hand."""
+
+from __future__ import annotations
+
+from collections import Counter
+from typing import NamedTuple
+
+import solver
+from stowroute import roads
+from stowroute.common.errors import InputError
+from stowroute.common.result import Result
+from stowroute.store import Scenario, Store
+from stowroute.store.scenarios import checked
+
+
+class Visit(NamedTuple):
+    customer: str
+    truck: int | None  # None: the order is unserved
+
+
+def movable(result: Result, locked: int) -> dict[Visit, str]:
+    """Unserved orders, then the stops of the trucks that are not locked, each with its description."""
+    customers = result.problem.customers_by_id
+    visits = {
+        Visit(entry.customer, None): f"Unserved: {customers[entry.customer].label}"
+        for entry in result.plan.unserved
+    }
+    for truck, trip in list(enumerate(result.plan.trucks))[locked:]:
+        for number, customer in enumerate(trip.customers, 1):
+            visits[Visit(customer, truck)] = f"Truck {truck + 1}, stop {number}: {customers[customer].label}"
+    return visits
+
+
+def destinations(result: Result, locked: int) -> dict[int | str, str]:
+    """The trucks that are not locked, then the types of which one is still at the depot."""
+    trucks = result.plan.trucks
+    found: dict[int | str, str] = {
+        position: f"Truck {position + 1} · {trucks[position].vehicle}"
+        for position in range(locked, len(trucks))
+    }
+    used = Counter(truck.vehicle for truck in trucks)
+    spare = [kind.name for kind in result.problem.fleet if kind.count is None or kind.count > used[kind.name]]
+    return found | {name: f"An extra truck · {name}" for name in spare}
+
+
+def places(result: Result, visit: Visit, destination: int | str) -> list[str]:
+    """Each position that the stop could take on that truck."""
+    route = result.plan.trucks[destination].customers if isinstance(destination, int) else ()
+    return ["As the first stop"] + [
+        f"After stop {number}: {result.problem.customers_by_id[customer].label}"
+        for number, customer in enumerate(route, 1)
+        if customer != visit.customer
+    ]
+
+
+def move(store: Store, scenario: Scenario, visit: Visit, destination: int | str, position: int) -> None:
+    """Repack and save the plan, or raise `InputError` naming what stands in the way."""
+    before = store.result(scenario)
+    if {visit.truck, destination} & set(range(scenario.locked)):
+        raise InputError("That truck is locked. Unlock it first.")
+    if destination == visit.truck and before.plan.trucks[visit.truck].customers[position] == visit.customer:
+        raise InputError("The stop is already there.")
+    try:
+        plan = solver.move_stop(
+            before.problem,
+            before.plan,
+            visit.customer,
+            from_truck=visit.truck,
+            to_truck=destination,
+            position=position,
+        )
+    except solver.MoveRefused as refusal:
+        raise InputError(str(refusal)) from refusal
+    after = checked(roads.add_geometry(Result(before.problem, plan, before.settings)), "The new plan")
+    name = before.problem.customers_by_id[visit.customer].label
+    store.save_edit(scenario, after.plan, f"Moved {name} to {_arrival(before, after, visit)}")
+
+
+def _arrival(before: Result, after: Result, visit: Visit) -> str:
+    """Found anew, since the trucks are renumbered when one is emptied."""
+    untouched = {truck.customers for truck in before.plan.trucks}
+    carriers = [
+        (n, truck) for n, truck in enumerate(after.plan.trucks, 1) if visit.customer in truck.customers
+    ]
+    number, truck = min(carriers, key=lambda carrier: carrier[1].customers in untouched)
+    return f"truck {number}, stop {truck.customers.index(visit.customer) + 1}"

@@ -1,0 +1,230 @@
+"""A day's orders as tables that a planner edits, and the orders that the edited tables mean.
+
+A cell that was not edited keeps its exact value: what is on screen is rounded, and may be in inches.
+"""
+
+from __future__ import annotations
+
+import math
+import statistics
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from itertools import count
+from typing import Any
+
+import pandas as pd
+
+from solver import Customer, Item, Problem
+from stowroute.common.units import Units
+from stowroute.reading.notation.clocks import format_clock, parse_clock
+from stowroute.reading.tables.fields import SIDES
+
+_SITE_COLUMNS = {"customer": "string", "x": "Float64", "y": "Float64"}
+_HOURS_COLUMNS = {"window_start": "string", "window_end": "string", "service_minutes": "Float64"}
+_ITEM_COLUMNS = {
+    "item": "string",
+    "quantity": "Int64",
+    **dict.fromkeys((*SIDES, "weight"), "Float64"),
+    **dict.fromkeys(("fragile", "stackable"), "boolean"),
+    "rotation": "string",
+    "max_load": "Float64",
+    "floor_only": "boolean",
+}
+
+_Cells = dict[str, Any]
+
+
+@dataclass
+class OrderSheets:
+    """Each `apply_` method changes `customers`, or adds to `mistakes` so that all are reported at once."""
+
+    base: Problem
+    units: Units
+    customers: dict[str, Customer] = field(init=False)
+    mistakes: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self.customers = dict(self.base.customers_by_id)
+
+    def windows(self) -> pd.DataFrame:
+        rows = [
+            (c.label, self._clock(c.window_start or math.inf), self._clock(c.window_end), c.service_minutes)
+            for c in self.base.customers
+        ]
+        return _sheet(rows, {"customer": "string", **_HOURS_COLUMNS})
+
+    def boxes(self) -> pd.DataFrame:
+        rows = [
+            (
+                *(customer.label, item.id, item.quantity),
+                *(self.units.size.value(getattr(item, side)) for side in SIDES),
+                *(self.units.weight.value(item.weight), item.fragile, item.stackable, item.rotation.value),
+                *(None if item.max_load is None else self.units.weight.value(item.max_load), item.floor_only),
+            )
+            for customer, item in self._lines()
+        ]
+        return _sheet(rows, {"customer": "string", **_ITEM_COLUMNS})
+
+    def late_orders(self) -> pd.DataFrame:
+        columns = _SITE_COLUMNS | _ITEM_COLUMNS | _HOURS_COLUMNS
+        usual = {
+            "quantity": 1,
+            "fragile": False,
+            "stackable": True,
+            "rotation": "upright",
+            "floor_only": False,
+        }
+        return _sheet([[usual.get(column) for column in columns]] * 3, columns)
+
+    def apply_windows(self, edited: pd.DataFrame) -> None:
+        for row, cells in _edits(self.windows(), edited):
+            key = self.base.customers[row].id
+            with self._noting(self.customers[key].label):
+                self.customers[key] = replace(self.customers[key], **self._hours(cells))
+
+    def apply_boxes(self, edited: pd.DataFrame) -> None:
+        """A quantity of zero drops the line, and dropping the last line drops the order."""
+        lines = list(self._lines())
+        for row, cells in _edits(self.boxes(), edited):
+            key, item = lines[row][0].id, lines[row][1]
+            customer = self.customers[key]
+            with self._noting(f"{customer.label}, {item.id}"):
+                new = None if cells.get("quantity") == 0 else replace(item, **self._item(cells))
+                if items := tuple(filter(None, (new if old is item else old for old in customer.items))):
+                    self.customers[key] = replace(customer, items=items)
+                else:
+                    del self.customers[key]
+
+    def apply_late_orders(self, edited: pd.DataFrame) -> None:
+        """A row with a place starts an order. One without adds boxes to the customer that it names."""
+        started: dict[str, str] = {}
+        for number, row in enumerate(edited.to_dict("records"), 1):
+            cells = {str(column): _content(cell) for column, cell in row.items()}
+            if all(cells[column] is None for column in ("customer", "item", "x", "y", *SIDES)):
+                continue
+            with self._noting(f"Late orders, row {number}"):
+                if cells["customer"] is None:
+                    raise ValueError("it needs a customer's name.")
+                name, place = cells["customer"], (cells["x"], cells["y"])
+                known = self.customers.get(started.get(name, ""))
+                if place == (None, None) or (known and place == (known.x, known.y)):
+                    customer = self._with_line(known or self._named(name), cells)
+                else:
+                    customer = self._new_order(cells)
+                    started[name] = customer.id
+                self.customers[customer.id] = customer
+
+    def _named(self, name: str) -> Customer:
+        found = [
+            c for c in self.customers.values() if name.casefold() in (c.id.casefold(), c.label.casefold())
+        ]
+        if len(found) > 1:
+            raise ValueError(f"several customers are called {name}. Use an id, such as {found[0].id}.")
+        if not found:
+            raise ValueError(f"{name} is a new customer, and needs {self._coordinates()}.")
+        return found[0]
+
+    def _with_line(self, customer: Customer, cells: _Cells) -> Customer:
+        item = self._new_item(cells, taken=list(customer.items_by_id))
+        return replace(customer, items=(*customer.items, item), **self._hours(_filled(cells)))
+
+    def _new_order(self, cells: _Cells) -> Customer:
+        name, x, y = cells["customer"], cells["x"], cells["y"]
+        if x is None or y is None:
+            raise ValueError(f"{name} needs {self._coordinates()}.")
+        if self.base.geographic and (abs(x) > 180 or abs(y) > 90):
+            raise ValueError("latitude runs from -90 to 90, and longitude from -180 to 180.")
+        key = _unused(name, [self.base.depot.id, *self.base.customers_by_id, *self.customers])
+        items = (self._new_item(cells, taken=[]),)
+        usual = statistics.mode([customer.service_minutes for customer in self.base.customers] or [0.0])
+        hours = self._hours({"service_minutes": usual} | _filled(cells))
+        return Customer(id=key, name=name, x=x, y=y, items=items, **hours)
+
+    def _new_item(self, cells: _Cells, taken: Sequence[str]) -> Item:
+        needed = [*SIDES, "weight"] if any(customer.weight for customer in self.base.customers) else SIDES
+        given = _filled(cells) | {column: cells[column] for column in needed}
+        return Item(id=_unused(cells["item"] or "Box", taken), **self._item(given))
+
+    def _item(self, cells: _Cells) -> _Cells:
+        fields = {
+            column: cell for column, cell in cells.items() if column in _ITEM_COLUMNS and column != "item"
+        }
+        for column, cell in fields.items():
+            if cell is None and column == "max_load":
+                continue
+            if cell is None:
+                raise ValueError(f"its {column} is empty.")
+            if column in SIDES:
+                # Rounded down, like the trucks, so that an exact fit in inches still fits.
+                fields[column] = math.floor(Decimal(str(cell)) * Decimal(str(self.units.size.worth)))
+                if fields[column] <= 0:
+                    raise ValueError(f"its {column} must be above zero, not {cell:g}.")
+            elif column == "quantity" and cell == int(cell):
+                fields[column] = int(cell)  # a column with empty cells arrives as floats
+            elif column in ("weight", "max_load"):
+                fields[column] = cell * self.units.weight.worth
+        return fields
+
+    def _hours(self, cells: _Cells) -> _Cells:
+        if_empty = {"window_start": 0.0, "window_end": math.inf, "service_minutes": 0.0}
+        fields = {}
+        for column in if_empty.keys() & cells.keys():
+            cell = cells[column]
+            fields[column] = self._minutes(cell) if isinstance(cell, str) else float(cell or if_empty[column])
+        return fields
+
+    def _minutes(self, cell: str) -> float:
+        if self.base.unitless and cell.replace(".", "", 1).isdecimal():
+            return float(cell)
+        if (minutes := parse_clock(cell)) is None:
+            raise ValueError(f'"{cell}" is not a time. Write it as 8:30 or 14:00.')
+        return minutes
+
+    def _clock(self, minutes: float) -> str:
+        if minutes == math.inf:
+            return ""
+        return f"{minutes:.10g}" if self.base.unitless else format_clock(minutes)
+
+    def _coordinates(self) -> str:
+        return "a latitude and a longitude" if self.base.geographic else "an x and a y"
+
+    def _lines(self) -> Iterator[tuple[Customer, Item]]:
+        return ((customer, item) for customer in self.base.customers for item in customer.items)
+
+    @contextmanager
+    def _noting(self, where: str) -> Iterator[None]:
+        try:
+            yield
+        except (ValueError, OverflowError) as mistake:
+            self.mistakes.append(f"{where}: {mistake}")
+
+
+def _sheet(rows: Sequence[Sequence[object]], columns: dict[str, str]) -> pd.DataFrame:
+    return pd.DataFrame(list(rows), columns=list(columns)).astype(columns)
+
+
+def _edits(shown: pd.DataFrame, edited: pd.DataFrame) -> Iterator[tuple[int, _Cells]]:
+    """The rows that were edited, each with the cells that were."""
+    differs = shown.ne(edited).fillna(True) & ~(shown.isna() & edited.isna())
+    for row in differs.index[differs.any(axis="columns")]:
+        yield row, {column: _content(edited.at[row, column]) for column in shown.columns[differs.loc[row]]}
+
+
+def _content(cell: Any) -> Any:
+    """A plain Python value; None for any kind of empty cell."""
+    if isinstance(cell, str):
+        return " ".join(cell.split()) or None
+    if pd.isna(cell):
+        return None
+    return cell.item() if hasattr(cell, "item") else cell
+
+
+def _filled(cells: _Cells) -> _Cells:
+    return {column: cell for column, cell in cells.items() if cell is not None}
+
+
+def _unused(wanted: str, taken: Sequence[str]) -> str:
+    numbered = (f"{wanted} ({number})" for number in count(2))
+    return wanted if wanted not in taken else next(other for other in numbered if other not in taken)

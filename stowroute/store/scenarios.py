@@ -1,0 +1,260 @@
+"""Save, find and change scenarios."""
+
+from __future__ import annotations
+
+import json
+import secrets
+import sqlite3
+import time
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, field
+from functools import lru_cache
+from itertools import count
+from pathlib import Path
+from typing import TypeVar
+
+from solver import Plan, Problem, check
+from stowroute.common import planfile
+from stowroute.common.errors import InputError
+from stowroute.common.paths import user_home
+from stowroute.common.result import Result, Settings
+from stowroute.store.database import transaction
+
+LONGEST_NAME = 80
+
+_T = TypeVar("_T")
+
+_SELECT = """
+SELECT scenarios.*, revision, edit, cost, distance, trucks, unserved FROM scenarios
+LEFT JOIN plans ON revision = (SELECT max(revision) FROM plans WHERE scenario = scenarios.id)
+"""
+
+
+@dataclass(frozen=True)
+class Figures:
+    cost: float
+    distance: float
+    trucks: int
+    unserved: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class Scenario:
+    """What a list shows. `Store.inputs` and `Store.result` fetch the orders and the plan."""
+
+    id: str
+    name: str
+    created: float
+    origin: str | None  # the scenario of which this is a what-if
+    finished: bool  # false while it is being solved, and for good if the app was killed meanwhile
+    note: str  # why the solve ended early, if it did
+    locked: int  # this many trucks, counted from the first, were kept as loaded
+    unitless: bool
+    link: str | None  # the secret in its read-only link
+    revision: int | None  # names the current plan; None while there is none
+    edit: str  # the move by hand that led to the current plan, if one did
+    figures: Figures | None
+
+
+@dataclass(frozen=True)
+class Store:
+    path: Path = field(default_factory=lambda: user_home() / "scenarios.sqlite3")
+
+    def all(self) -> list[Scenario]:
+        """Newest first."""
+        return self._select("ORDER BY created DESC, scenarios.rowid DESC")
+
+    def get(self, scenario_id: str) -> Scenario | None:
+        return next(iter(self._select("WHERE id = ?", scenario_id)), None)
+
+    def last_opened(self) -> Scenario | None:
+        return next(iter(self._select("ORDER BY opened DESC, created DESC LIMIT 1")), None)
+
+    def linked(self, link: str) -> Scenario | None:
+        return next(iter(self._select("WHERE link = ?", link)), None)
+
+    def inputs(self, scenario_id: str) -> tuple[Problem, Settings]:
+        return _inputs(self, scenario_id)
+
+    def result(self, scenario: Scenario) -> Result:
+        """The scenario's plan, checked against every rule. The same object until the plan changes."""
+        if scenario.revision is None:
+            raise InputError(f"{scenario.name} has no plan yet.")
+        return _result(self, scenario.id, scenario.revision)
+
+    def before_edit(self, scenario: Scenario) -> Result:
+        """The plan that `undo` would return to."""
+        query = "SELECT max(revision) FROM plans WHERE scenario = ? AND revision < ?"
+        return _result(self, scenario.id, self._rows(query, scenario.id, scenario.revision)[0][0])
+
+    def add(
+        self,
+        name: str,
+        problem: Problem,
+        settings: Settings,
+        plan: Plan | None = None,
+        *,
+        origin: str | None = None,
+        locked: int = 0,
+    ) -> Scenario:
+        """Save a scenario; without a plan it is unfinished. A name that is taken gets a number."""
+        new_id, texts = secrets.token_hex(8), (_json(settings), _json(problem))
+        with self._writing() as database:
+            name = _free_name(database, _tidy(name)[:LONGEST_NAME] or "Scenario")
+            database.execute(
+                "INSERT INTO scenarios (id, name, created, origin, finished, locked, unitless) "
+                "VALUES (?, ?, ?, (SELECT id FROM scenarios WHERE id = ?), ?, ?, ?)",
+                (new_id, name, time.time(), origin, plan is not None, locked, problem.unitless),
+            )
+            database.execute("INSERT INTO inputs VALUES (?, ?, ?)", (new_id, *texts))
+            if plan is not None:
+                _insert_plan(database, new_id, plan)
+            return _scenario(database.execute(f"{_SELECT} WHERE id = ?", (new_id,)).fetchone())
+
+    def duplicate(self, scenario: Scenario) -> Scenario:
+        problem, settings = self.inputs(scenario.id)
+        plan = self.result(scenario).plan
+        name = f"{scenario.name[: LONGEST_NAME - 5]} copy"
+        return self.add(name, problem, settings, plan, origin=scenario.origin, locked=scenario.locked)
+
+    def rename(self, scenario_id: str, name: str) -> None:
+        name = _tidy(name)
+        if not 0 < len(name) <= LONGEST_NAME:
+            raise InputError(f"A name needs 1 to {LONGEST_NAME} characters.")
+        with self._writing() as database:
+            others = database.execute("SELECT name FROM scenarios WHERE id != ?", (scenario_id,))
+            if name in {row["name"] for row in others}:
+                raise InputError(f"Another scenario is already called {name}.")
+            database.execute("UPDATE scenarios SET name = ? WHERE id = ?", (name, scenario_id))
+
+    def delete(self, scenario_id: str) -> None:
+        self._change("DELETE FROM scenarios WHERE id = ?", scenario_id)
+
+    def mark_opened(self, scenario_id: str) -> None:
+        self._change("UPDATE scenarios SET opened = ? WHERE id = ?", time.time(), scenario_id)
+
+    def save_best(self, scenario_id: str, plan: Plan) -> None:
+        """Replace the plan of a running solve with a better one."""
+        with self._writing() as database:
+            database.execute("DELETE FROM plans WHERE scenario = ?", (scenario_id,))
+            _insert_plan(database, scenario_id, plan)
+
+    def finish(self, scenario_id: str, note: str = "") -> None:
+        self._change("UPDATE scenarios SET finished = 1, note = ? WHERE id = ?", note, scenario_id)
+
+    def unlock(self, scenario_id: str) -> None:
+        self._change("UPDATE scenarios SET locked = 0 WHERE id = ?", scenario_id)
+
+    def save_edit(self, scenario: Scenario, plan: Plan, edit: str) -> None:
+        """Make `plan` the current one, keeping the one before it for `undo`."""
+        with self._writing() as database:
+            _require_current(database, scenario)
+            _insert_plan(database, scenario.id, plan, edit)
+
+    def undo(self, scenario: Scenario) -> None:
+        with self._writing() as database:
+            _require_current(database, scenario)
+            database.execute("DELETE FROM plans WHERE revision = ? AND edit != ''", (scenario.revision,))
+
+    def share(self, scenario_id: str) -> None:
+        link = secrets.token_urlsafe(24)
+        self._change("UPDATE scenarios SET link = ? WHERE id = ? AND link IS NULL", link, scenario_id)
+
+    def revoke(self, scenario_id: str) -> None:
+        self._change("UPDATE scenarios SET link = NULL WHERE id = ?", scenario_id)
+
+    def save_study(self, scenario_id: str, kind: str, document: str) -> None:
+        """Keep a sensitivity study with its scenario, in place of the last one of its kind."""
+        statement = "INSERT OR REPLACE INTO studies SELECT id, ?, ? FROM scenarios WHERE id = ?"
+        self._change(statement, kind, document, scenario_id)
+
+    def study(self, scenario_id: str, kind: str) -> str | None:
+        rows = self._rows("SELECT document FROM studies WHERE scenario = ? AND kind = ?", scenario_id, kind)
+        return rows[0]["document"] if rows else None
+
+    def _select(self, clause: str, *values: object) -> list[Scenario]:
+        return [_scenario(row) for row in self._rows(f"{_SELECT} {clause}", *values)]
+
+    def _rows(self, query: str, *values: object) -> list[sqlite3.Row]:
+        with transaction(self.path) as database:
+            return database.execute(query, values).fetchall()
+
+    def _change(self, statement: str, *values: object) -> None:
+        with self._writing() as database:
+            database.execute(statement, values)
+
+    def _writing(self) -> AbstractContextManager[sqlite3.Connection]:
+        return transaction(self.path, writing=True)
+
+
+# Inputs and revisions never change once written, so what was read from them never goes stale.
+@lru_cache(maxsize=12)
+def _inputs(store: Store, scenario_id: str) -> tuple[Problem, Settings]:
+    rows = store._rows("SELECT * FROM inputs WHERE scenario = ?", scenario_id)
+    if not rows:
+        raise InputError("This scenario has been deleted.")
+    return _decoded(Problem, rows[0]["problem"]), _decoded(Settings, rows[0]["settings"])
+
+
+@lru_cache(maxsize=12)
+def _result(store: Store, scenario_id: str, revision: int) -> Result:
+    problem, settings = store.inputs(scenario_id)
+    # A running solve may have replaced this revision a moment ago; its better plan will do.
+    query = "SELECT plan FROM plans WHERE scenario = ? ORDER BY revision = ? DESC, revision DESC LIMIT 1"
+    if not (rows := store._rows(query, scenario_id, revision)):
+        raise InputError("This scenario has been deleted.")
+    return checked(Result(problem, _decoded(Plan, rows[0]["plan"]), settings), "The saved plan")
+
+
+def checked(result: Result, source: str) -> Result:
+    if violations := check(result.problem, result.plan):
+        faults = "\n".join(map(str, violations[:5]))
+        raise InputError(f"{source} breaks its own rules, so it is not shown.\n{faults}")
+    return result
+
+
+def _scenario(row: sqlite3.Row) -> Scenario:
+    solved = row["revision"] is not None
+    return Scenario(
+        **{column: row[column] for column in ("id", "name", "created", "origin", "note", "locked", "link")},
+        finished=bool(row["finished"]),
+        unitless=bool(row["unitless"]),
+        revision=row["revision"],
+        edit=row["edit"] or "",
+        figures=Figures(row["cost"], row["distance"], row["trucks"], row["unserved"]) if solved else None,
+    )
+
+
+def _insert_plan(database: sqlite3.Connection, scenario_id: str, plan: Plan, edit: str = "") -> None:
+    """Does nothing if the scenario was deleted while it was being solved."""
+    database.execute(
+        "INSERT INTO plans SELECT NULL, id, ?, ?, ?, ?, ?, ? FROM scenarios WHERE id = ?",
+        (edit, plan.cost, plan.distance, len(plan.trucks), len(plan.unserved), _json(plan), scenario_id),
+    )
+
+
+def _require_current(database: sqlite3.Connection, scenario: Scenario) -> None:
+    newest = database.execute("SELECT max(revision) FROM plans WHERE scenario = ?", (scenario.id,))
+    if newest.fetchone()[0] != scenario.revision:
+        raise InputError("This plan has just been changed in another tab. Look at it, then try again.")
+
+
+def _free_name(database: sqlite3.Connection, name: str) -> str:
+    taken = {row["name"] for row in database.execute("SELECT name FROM scenarios")}
+    numbered = (f"{name[: LONGEST_NAME - 6]} ({number})" for number in count(2))
+    return name if name not in taken else next(other for other in numbered if other not in taken)
+
+
+def _tidy(name: str) -> str:
+    return " ".join(name.encode(errors="replace").decode().split())
+
+
+def _json(value: object) -> str:
+    return json.dumps(planfile.encode(value), allow_nan=False, separators=(",", ":"))
+
+
+def _decoded(kind: type[_T], text: str) -> _T:
+    try:
+        return planfile.decode(kind, json.loads(text))
+    except (KeyError, TypeError, ValueError) as error:
+        raise InputError(f"This scenario is damaged and cannot be opened: {error}") from error

@@ -1,0 +1,98 @@
+"""The parts of the Compare page. The first scenario is the one that the others are measured against."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import pandas as pd
+import streamlit as st
+
+from stowroute.common.result import Result
+from stowroute.scenarios.comparing import amounts, moved_stops
+from stowroute.scenarios.differences import input_differences, search_differences
+from stowroute.store import Scenario
+from stowroute.ui import state
+from stowroute.ui.plan_view import show_map, show_notices
+from stowroute.ui.text import escape
+from stowroute.views.summary import has_costs
+
+_MOST = 6
+
+
+def choose(solved: list[Scenario]) -> list[Scenario]:
+    by_id = {scenario.id: scenario for scenario in solved}
+    remembered = [key for key in state.compared() if key in by_id]
+    chosen = st.multiselect(
+        "Scenarios",
+        by_id,
+        remembered or _likely_pair(by_id),
+        format_func=lambda key: by_id[key].name,
+        max_selections=_MOST,
+        key="scenarios to compare",
+        placeholder="Choose scenarios",
+        label_visibility="collapsed",
+    )
+    state.set_compared(chosen)
+    return [by_id[key] for key in chosen]
+
+
+def _likely_pair(by_id: dict[str, Scenario]) -> list[str]:
+    """The open scenario after the one that it came from, or else the two newest."""
+    opened = state.scenario()
+    wanted = dict.fromkeys([*((opened.id, opened.origin) if opened else ()), *by_id])
+    return sorted([key for key in wanted if key and key in by_id][:2], key=lambda key: by_id[key].created)
+
+
+def show_figures(results: dict[str, Result]) -> None:
+    first = next(iter(results.values()))
+    base = amounts(first, state.units(first.problem))
+    priced = any(has_costs(result.problem) for result in results.values())
+    served_alike = len({len(result.plan.unserved) for result in results.values()}) == 1
+    columns = {}
+    for name, result in results.items():
+        cells = {}
+        for label, amount in amounts(result, state.units(result.problem)).items():
+            change = (
+                amount.change_from(base[label]) if result.problem.unitless == first.problem.unitless else ""
+            )
+            # A plan is not better for costing less if it leaves more behind.
+            judged = label == "Unserved orders" or (served_alike and label != "Fill by volume")
+            colour = ("red" if change.startswith("+") else "green") if judged else "gray"
+            cells[label] = f"**{amount}**" + (f" &nbsp; :{colour}-badge[{change}]" if change else "")
+        columns[escape(name)] = cells
+    table = pd.DataFrame(columns).drop(index=[] if priced else ["Cost"])
+    st.table(table.reset_index(names="&nbsp;"), border="horizontal", hide_index=True)
+
+
+def show_maps(results: dict[str, Result]) -> None:
+    for position, (name, result) in enumerate(results.items()):
+        if position % 2 == 0:
+            row = st.columns(2, gap="medium")
+        with row[position % 2]:
+            st.subheader(escape(name), anchor=False, wrap=False)
+            show_map(result, state.units(result.problem), key=f"map {position}", height=420)
+            show_notices(result)
+
+
+def show_changes(results: dict[str, Result]) -> None:
+    (first_name, first), *others = results.items()
+    for name, other in others:
+        st.subheader(f"From {escape(first_name)} to {escape(name)}", anchor=False)
+        left, right = st.columns(2, gap="medium")
+        with left:
+            st.markdown("**What differed in the input**")
+            rows = input_differences(first.problem, other.problem, state.units(other.problem))
+            rows += search_differences(first.settings, other.settings)
+            _table(rows, ["What", "Before", "After"], "Nothing: the same orders, trucks and settings.")
+        with right:
+            st.markdown("**Which stops moved**")
+            moved = moved_stops(first, other)
+            _table(moved, ["Customer", "Change", "Before", "After"], "None: the routes are the same.")
+            st.caption("Trucks are paired by the stops that they share, whatever their numbers.")
+
+
+def _table(rows: Sequence[tuple[str, ...]], headings: list[str], if_empty: str) -> None:
+    if rows:
+        st.dataframe(pd.DataFrame(list(rows), columns=headings), hide_index=True)
+    else:
+        st.caption(if_empty)

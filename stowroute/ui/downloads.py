@@ -1,0 +1,87 @@
+"""Download buttons. A file is made only when its button is pressed."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+from stowroute import batches, exports
+from stowroute.common.errors import InputError
+from stowroute.common.result import Result
+from stowroute.store import Scenario, Store
+from stowroute.ui import state
+
+_OFFERS = {
+    ".html": ("Report", "summarize", "For a manager: one page with the map and 3D loads. Opens offline."),
+    ".pdf": ("Truck sheets", "picture_as_pdf", "For drivers and loaders: stops, times and loading steps."),
+    ".xlsx": ("Excel workbook", "table_view", "The summary, stops, boxes and unserved orders."),
+    ".csv": ("CSV", "csv", "One table, for another system."),
+    ".geojson": ("GeoJSON", "map", "Routes and stops, for a mapping tool."),
+    ".json": ("Plan file", "data_object", "Everything, for the command line or another Stowroute."),
+}
+_LOADING_PURPOSES = {
+    ".html": "For a manager: one page with the 3D loads. Opens offline.",
+    ".pdf": "For loaders: each truck's loading steps.",
+    ".xlsx": "The summary, every box, and what is left behind.",
+    ".csv": "A row for each box, for another system.",
+    ".json": _OFFERS[".json"][2],
+}
+
+
+def file_name(name: str, extension: str) -> str:
+    return (re.sub(r"\W+", "-", name).strip("-")[:60] or "plan") + extension
+
+
+def download_menu(scenario: Scenario, result: Result, allowed: Callable[[], bool] = lambda: True) -> None:
+    """`allowed` is asked at the click, which can come long after the page was drawn."""
+    store, units = Store(), state.units(scenario)
+
+    def build(extension: str) -> bytes:
+        if not allowed():
+            raise InputError("This link has been revoked.")
+        study = store.study(scenario.id, batches.RULES) if extension == ".html" else None
+        comparison = batches.loads(study) if study else None
+        if comparison and comparison.is_overtaken_by(result):
+            comparison = None
+        return exports.render(result, extension, units=units, title=scenario.name, comparison=comparison)
+
+    _menu(scenario.name, build, {extension: purpose for extension, (*_, purpose) in _OFFERS.items()})
+
+
+def loading_downloads(name: str, result: Result) -> None:
+    build = partial(exports.render, result, units=state.units(result.problem), title=name)
+    _menu(name, build, _LOADING_PURPOSES)
+
+
+def _menu(name: str, build: Callable[[str], bytes], purposes: dict[str, str]) -> None:
+    with st.popover("Download", icon=":material/download:"):
+        for extension, purpose in purposes.items():
+            label, icon, _ = _OFFERS[extension]
+            with st.container(horizontal=True, vertical_alignment="center", width=480):
+                st.download_button(
+                    label,
+                    partial(build, extension),
+                    file_name(name, extension),
+                    exports.MEDIA_TYPES[extension],
+                    on_click="ignore",
+                    icon=f":material/{icon}:",
+                    width=170,
+                )
+                st.caption(purpose, width=280)
+
+
+def comparison_download(results: dict[str, Result]) -> None:
+    """The report of the last scenario, with all of them side by side."""
+    *_, (name, result) = results.items()
+    comparison, units = batches.Batch.of_scenarios(results), state.units(result.problem)
+    st.download_button(
+        "Download the report",
+        partial(exports.render, result, ".html", units=units, title=name, comparison=comparison),
+        file_name(f"{name} compared", ".html"),
+        exports.MEDIA_TYPES[".html"],
+        on_click="ignore",
+        icon=":material/download:",
+    )

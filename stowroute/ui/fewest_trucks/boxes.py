@@ -1,0 +1,93 @@
+"""Where the boxes and trucks come from: the day on the Orders page, a demo, or the planner's own files."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from solver import Problem
+from stowroute.jobs import QUEUE
+from stowroute.jobs.packing import latest_load
+from stowroute.reading import demos
+from stowroute.ui import state
+from stowroute.ui.orders.controls import bound
+from stowroute.ui.orders.details import show_details
+from stowroute.ui.orders.draft import OWN, Draft
+from stowroute.ui.orders.fleet import fleet_editor
+from stowroute.ui.orders.remarks import show_obstacles, show_remarks
+from stowroute.ui.orders.sources import file_buttons, uploader
+
+_TODAY = "today"
+_SOURCE = "loading source"
+
+
+def choose_boxes() -> Draft | Problem:
+    """Files that are still to be read, or the current day."""
+    today, own = state.problem(), _draft(OWN)
+    sources = {_TODAY: "The current day"} if today else {}
+    sources |= {key: demo.title for key, demo in demos.DEMOS.items()}
+    sources |= {OWN: "Your files"} if own.uploads else {}
+    if (source := st.session_state.get(_SOURCE)) not in sources:
+        source = next(iter(sources))
+    left, right = st.columns(2, gap="large")
+    with left:
+        st.pills(
+            "Take the boxes of the current day, or try a demo" if today else "Try a demo",
+            list(sources),
+            format_func=sources.__getitem__,
+            required=True,
+            **bound("loading picker", source, _choose),
+        )
+    with right:
+        uploader(
+            own,
+            "Or upload a list of boxes: length, width and height are enough",
+            "Weights, quantities and customers are read too. Add a table of trucks the same way.",
+            lambda: _choose(OWN),
+        )
+        if source == OWN:
+            with st.container(horizontal=True):
+                file_buttons(own, lambda: None)
+    return today if today and source == _TODAY else _draft(source)
+
+
+def show_findings(source: Draft | Problem) -> None:
+    if isinstance(source, Draft):
+        findings = source.read().findings
+        show_obstacles(source, findings)
+        show_remarks(findings)
+
+
+def details_box(*, is_first: bool) -> DeltaGenerator:
+    """Open until there is a plan to look at. Each search closes it again, to bring its plan into view."""
+    return st.expander(
+        "Trucks, boxes and rules", expanded=is_first, key=f"loading details {id(latest_load(QUEUE))}"
+    )
+
+
+def edit_boxes(source: Draft | Problem) -> Problem | None:
+    """The tables of trucks and boxes. None while there is something to correct."""
+    if isinstance(source, Problem):
+        key = f"loading fleet {hash(source.fleet)}"
+        fleet = fleet_editor(source.fleet, state.units(source), key=key, routed=False)
+        return replace(source, fleet=fleet) if fleet else None
+    show_details(source, source.read())
+    return source.read().problem
+
+
+def _choose(source: str) -> None:
+    st.session_state[_SOURCE] = source
+
+
+def _draft(source: str) -> Draft:
+    """Apart from those of the Orders page, so that nothing done here changes the day."""
+    drafts: dict[str, Draft] = st.session_state.setdefault("loading drafts", {})
+    if source not in drafts:
+        drafts[source] = (
+            Draft(routed=False)
+            if source == OWN
+            else Draft(demos.DEMOS[source].title, demos.files(source), routed=False)
+        )
+    return drafts[source]

@@ -1,0 +1,80 @@
+"""The search for the fewest trucks as it runs, and the plan that it leaves."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from solver import Problem
+from stowroute.common.errors import InputError
+from stowroute.common.result import Result
+from stowroute.jobs import QUEUE, Status
+from stowroute.jobs.packing import LoadJob, latest_load
+from stowroute.reading.limits import MAX_MEGABYTES
+from stowroute.store import last_load
+from stowroute.ui.downloads import loading_downloads
+from stowroute.ui.plan_view import show_plan
+from stowroute.ui.progress import progress_bar, stop_button
+from stowroute.ui.text import escape
+from stowroute.views.summary import loading_in_words
+
+
+def saved_plan() -> Result | None:
+    """A damaged one must not stand in the way of making the next."""
+    try:
+        return last_load.read()
+    except InputError as error:
+        st.warning(escape(str(error)), icon=":material/warning:")
+        return None
+
+
+def running_load() -> LoadJob | None:
+    job = latest_load(QUEUE)
+    return job if job and not job.ended.is_set() else None
+
+
+def show_outcome(running: LoadJob | None, result: Result | None, asked: Problem | None) -> None:
+    """`running` and `result` were looked up in that order. `asked` is what the page now holds."""
+    if running:
+        _progress(running)
+        return
+    job = latest_load(QUEUE)
+    if job and job.error:
+        kept = " Below is the best plan found until then." if result and result.plan == job.saved else ""
+        st.error(escape(job.error + kept), icon=":material/error:")
+    elif job and job.status is Status.CANCELLED:
+        st.warning("The search was stopped before it began.", icon=":material/warning:")
+    if result is None:
+        return
+    name = result.problem.name or "Loading plan"
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.header(escape(name), anchor=False, width="stretch")
+        loading_downloads(name, result)
+    if result.problem != asked:
+        st.info("This is the last plan made. The boxes, trucks or rules above are not the ones behind it.")
+    show_plan(result, key="loading")
+
+
+def open_saved_plan() -> None:
+    key = f"loading plan {st.session_state.get('plans opened', 0)}"
+    with st.popover("Open a saved plan", icon=":material/folder_open:", type="tertiary"):
+        label = "A plan file from this page or from `stowroute load`. It takes the place of the plan shown."
+        if file := st.file_uploader(label, type="json", max_upload_size=MAX_MEGABYTES, key=key):
+            try:
+                last_load.save(last_load.parsed(file.getvalue(), file.name))
+            except InputError as error:
+                st.error(escape(str(error)))
+            else:
+                st.session_state["plans opened"] = st.session_state.get("plans opened", 0) + 1
+                st.rerun()
+
+
+@st.fragment(run_every=0.5)
+def _progress(job: LoadJob) -> None:
+    if job.ended.is_set():
+        st.rerun()
+    with st.container(border=True, key="progress"):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            best = f" · best so far: {loading_in_words(job.problem, job.best)}" if job.best else ""
+            st.markdown(f"**{escape(job.title)}**{best}", width="stretch")
+            stop_button(job)
+        progress_bar(job, job.settings.time_limit)

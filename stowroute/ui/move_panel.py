@@ -1,0 +1,72 @@
+"""Moving a stop by hand, and taking it back."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from stowroute.common.errors import InputError
+from stowroute.common.result import Result
+from stowroute.common.rewording import reworder
+from stowroute.common.units import counted
+from stowroute.jobs import QUEUE
+from stowroute.jobs.solving import running_solve
+from stowroute.scenarios import moving
+from stowroute.scenarios.comparing import change_in_words
+from stowroute.store import Scenario, Store
+from stowroute.ui import state
+from stowroute.ui.text import escape
+
+
+@st.fragment
+def move_panel(scenario: Scenario, result: Result) -> None:
+    if running_solve(QUEUE, scenario):
+        st.info("Stops can be moved once the search has ended.")
+        return
+    with st.container(border=True):
+        if scenario.locked:
+            _unlock_offer(scenario)
+        visits, trucks = moving.movable(result, scenario.locked), moving.destinations(result, scenario.locked)
+        if not (visits and trucks):
+            st.caption("There is no stop that could move, or no truck that could take it.")
+            return
+        key = f"move {scenario.id} {scenario.revision}"
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            visit = st.selectbox("Stop", visits, format_func=visits.__getitem__, key=f"{key} stop")
+            truck = st.selectbox("To truck", trucks, format_func=trucks.__getitem__, key=f"{key} truck")
+            places = moving.places(result, visit, truck)
+            position = st.selectbox("Position", range(len(places)), format_func=places.__getitem__)
+            asked = st.button("Move", type="primary", icon=":material/move_down:")
+        if asked:
+            _move(scenario, visit, truck, position)
+
+
+def last_move(scenario: Scenario, result: Result) -> None:
+    if not scenario.edit:
+        return
+    change = change_in_words(Store().before_edit(scenario), result, state.units(scenario))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.success(escape(f"{scenario.edit}: {change}."), icon=":material/check:")
+        # The key ties the click to this revision: another tab may have moved a stop since.
+        if st.button("Undo", icon=":material/undo:", key=f"undo {scenario.revision}"):
+            Store().undo(scenario)
+            st.rerun()
+
+
+def _move(scenario: Scenario, visit: moving.Visit, truck: int | str, position: int) -> None:
+    compiling = "" if QUEUE.ready else " The solver may need a minute to compile first."
+    try:
+        with st.spinner(f"Repacking the trucks.{compiling}"):
+            moving.move(Store(), scenario, visit, truck, position)
+    except InputError as refusal:
+        reword = reworder(Store().inputs(scenario.id)[0], state.units(scenario))
+        st.error(f"**Not moved.** {escape(reword(str(refusal)))}", icon=":material/block:")
+    else:
+        st.rerun()
+
+
+def _unlock_offer(scenario: Scenario) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption(f"{counted(scenario.locked, 'locked truck')} cannot be changed.", width="content")
+        if st.button("Unlock", icon=":material/lock_open:", type="tertiary"):
+            Store().unlock(scenario.id)
+            st.rerun()

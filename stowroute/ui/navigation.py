@@ -1,0 +1,46 @@
+"""The pages, in the order of a planner's day."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import streamlit as st
+from streamlit.navigation.page import Page
+
+from stowroute.common.paths import APP_ROOT
+
+ORDERS, PLAN, ROUTES = "pages/orders.py", "pages/plan.py", "pages/routes.py"
+WHAT_IF, COMPARE = "pages/what_if.py", "pages/compare.py"
+SENSITIVITY, SCENARIOS = "pages/sensitivity.py", "pages/scenarios.py"
+FEWEST_TRUCKS = "pages/fewest_trucks.py"
+
+_MENU = {
+    ORDERS: ("Orders", "inventory_2"),
+    PLAN: ("Plan", "play_circle"),
+    ROUTES: ("Routes", "route"),
+    WHAT_IF: ("What if", "alt_route"),
+    COMPARE: ("Compare", "compare_arrows"),
+    SENSITIVITY: ("Sensitivity", "tune"),
+    SCENARIOS: ("Scenarios", "folder_open"),
+    FEWEST_TRUCKS: ("Fewest trucks", "local_shipping"),
+}
+_ASSETS = Path(__file__).with_name("assets")
+
+
+def install(*, menu: bool) -> Page:
+    """Set up the window and the menu, and return the page that was asked for."""
+    pages = [
+        st.Page(APP_ROOT / path, title=title, icon=f":material/{icon}:")
+        for path, (title, icon) in _MENU.items()
+    ]
+    page = st.navigation(pages, position="top" if menu else "hidden")
+    title = f"{page.title} · Stowroute" if menu else "Stowroute"
+    st.set_page_config(page_title=title, page_icon=_ASSETS / "icon.svg", layout="wide")
+    st.logo(_ASSETS / "logo.svg")
+    st.html(_ASSETS / "style.css")
+    st.session_state["navigation installed"] = True
+    return page
+
+
+def is_installed() -> bool:
+    return "navigation installed" in st.session_state

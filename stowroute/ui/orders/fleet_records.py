@@ -1,0 +1,122 @@
+"""Trucks as the rows of the fleet editor, and back. A cell that was not edited keeps its exact value."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from typing import Any
+
+from solver import Vehicle
+from stowroute.common.units import Measure as Shown
+from stowroute.common.units import Units
+from stowroute.reading.choices import Choices, Kind
+from stowroute.reading.contents.axles import axle_figures
+from stowroute.reading.contents.fleet import read_fleet
+from stowroute.reading.files.sheets import Row, clean
+from stowroute.reading.findings import Findings
+from stowroute.reading.notation.clocks import format_clock
+from stowroute.reading.notation.measures import FACTORS, Measure
+from stowroute.reading.notation.numbers import Number
+from stowroute.reading.tables.columns import Column
+from stowroute.reading.tables.fields import AXLE_FIELDS, SIDES
+from stowroute.reading.tables.grids import Grid
+from stowroute.reading.tables.kinds import Table
+from stowroute.reading.values.cells import Cells
+
+Record = dict[str, Any]
+TEXTS = ("vehicle", "shift_start", "shift_end")
+
+
+def columns_of(units: Units) -> dict[str, tuple[str, str | None]]:
+    """Each field's heading, and the unit in which the reader takes it."""
+    distance = units.distance.symbol or "km"
+    return {
+        "vehicle": ("Truck", None),
+        "count": ("How many", None),
+        **{side: (units.size.heading(side.title()), units.size.symbol or "mm") for side in SIDES},
+        "payload": (units.weight.heading("Payload"), units.weight.symbol or "kg"),
+        "fixed_cost": ("Fixed cost", None),
+        "cost_per_km": (f"Cost per {units.distance.symbol or 'distance'}", distance),
+        "cost_per_hour": ("Cost per hour", None),
+        "shift_start": ("Shift start", "min" if units.unitless else None),
+        "shift_end": ("Shift end", "min" if units.unitless else None),
+        **{
+            name: (unit.heading(name.replace("_", " ").capitalize()), unit.symbol or None)
+            for name in AXLE_FIELDS
+            for unit in [_axle_unit(name, units)]
+        },
+    }
+
+
+def record_of(truck: Vehicle, units: Units) -> Record:
+    clock = (lambda minutes: f"{minutes:g}") if units.unitless else format_clock
+    axles = {} if units.unitless else axle_figures(truck.axles)  # an instance's are not for editing
+    return {
+        "vehicle": truck.name,
+        "count": truck.count,
+        **{side: _size(getattr(truck, side), units.size.symbol or "mm") for side in SIDES},
+        "payload": None if truck.payload == math.inf else round(truck.payload / units.weight.worth, 1),
+        "fixed_cost": truck.fixed_cost,
+        "cost_per_km": round(truck.cost_per_km * units.distance.worth, 3),
+        "cost_per_hour": truck.cost_per_hour,
+        "shift_start": clock(truck.shift_start) if truck.shift_start else None,
+        "shift_end": None if truck.shift_end == math.inf else clock(truck.shift_end),
+        **dict.fromkeys(AXLE_FIELDS),
+        **{name: _axle_unit(name, units).value(figure) for name, figure in axles.items()},
+    }
+
+
+def _size(millimetres: int, unit: str) -> float:
+    """The shortest number that is read back as exactly this size: 96 in for 2,438 mm."""
+    factor = FACTORS[Measure.SIZE][unit]
+    rounded = (round((millimetres + Decimal("0.4")) / factor, places) for places in range(3))
+    return float(next(size for size in rounded if int(size * factor) == millimetres))
+
+
+def _axle_unit(name: str, units: Units) -> Shown:
+    return units.size if AXLE_FIELDS[name].measure is Measure.SIZE else units.weight
+
+
+def without_outdated_axles(record: Record, known: Mapping[str, Vehicle], units: Units) -> Record:
+    """Typical figures are those of the preset. A longer, shorter or stronger truck has other axles."""
+    truck = known.get(record["vehicle"])
+    if truck is None or truck.axles is None or not truck.axles.typical:
+        return record
+    before = record_of(truck, units)
+    is_stronger = (record["payload"] or math.inf) > (before["payload"] or math.inf)
+    is_other = is_stronger or record["length"] != before["length"]
+    untouched = all(record[name] == before[name] for name in AXLE_FIELDS)
+    return record | dict.fromkeys(AXLE_FIELDS) if is_other and untouched else record
+
+
+def read_records(
+    records: Sequence[Record], known: Mapping[str, Vehicle], units: Units, routed: bool
+) -> tuple[tuple[Vehicle, ...] | None, Findings]:
+    """The table passes through the same reader as a fleet file."""
+    columns = columns_of(units)
+    rows = [Row(n, [_cell(record[field]) for field in columns]) for n, record in enumerate(records, 1)]
+    grid = Grid("Trucks", "Trucks", tuple(heading for heading, _ in columns.values()), rows)
+    mapped = {
+        field: Column(n, heading, field, unit) for n, (field, (heading, unit)) in enumerate(columns.items())
+    }
+    findings = Findings()
+    fleet = read_fleet(Cells(Table(grid, Kind.FLEET, mapped), Choices(), findings), routed)
+    if fleet is None or findings.blocked:
+        return None, findings
+    return tuple(_exact(truck, known.get(truck.name), units) for truck in fleet), findings
+
+
+def _cell(value: object) -> str:
+    return Number(f"{value:.15g}") if isinstance(value, float | int) else clean(str(value or ""))
+
+
+def _exact(truck: Vehicle, known: Vehicle | None, units: Units) -> Vehicle:
+    if known is None:
+        return truck
+    now, before = record_of(truck, units), record_of(known, units)
+    same = {field for field in now if field != "vehicle" and now[field] == before[field]}
+    if same >= set(AXLE_FIELDS):
+        same.add("axles")
+    return replace(truck, **{field: getattr(known, field) for field in same - set(AXLE_FIELDS)})

@@ -1,0 +1,110 @@
+"""Say what a table holds, what each of its columns is, and in which unit."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from stowroute.reading.choices import IGNORE, Kind
+from stowroute.reading.files.decoding import code_pages
+from stowroute.reading.notation.measures import DEFAULT_UNITS, UNIT_NAMES, Measure, units_of
+from stowroute.reading.notation.numbers import COMMA, POINT
+from stowroute.reading.tables.columns import Column, column_key, meaning_text
+from stowroute.reading.tables.fields import FIELDS
+from stowroute.reading.tables.kinds import Table
+from stowroute.ui.orders.controls import select
+from stowroute.ui.orders.draft import Draft
+from stowroute.ui.text import escape
+
+KIND_NAMES = {
+    Kind.CUSTOMERS: "Customers",
+    Kind.ITEMS: "Items",
+    Kind.ORDERS: "Order lines",
+    Kind.DEPOT: "Depot",
+    Kind.FLEET: "Trucks",
+    Kind.DISTANCES: "Distance matrix",
+    Kind.TIMES: "Time matrix",
+    Kind.LEGS: "List of legs",
+    Kind.IGNORE: "Not used",
+}
+_FIELD_NAMES = {
+    IGNORE: "Not used",
+    "type": "Type (depot)",
+    "coordinates": "Latitude and longitude",
+    "dimensions": "Length × width × height",
+    "weight": "Weight of one box",
+    "line_weight": "Weight of the whole line",
+    "service_minutes": "Service time",
+    "window": "Window (from–to)",
+    "shift": "Shift (from–to)",
+    "cost_per_km": "Cost per distance",
+    "vehicle": "Truck",
+    "max_load": "Max load on top",
+}
+_MOST_COLUMNS = 100
+_WIDTH = 200
+
+
+def field_name(field: str) -> str:
+    return _FIELD_NAMES.get(field, field.replace("_", " ").capitalize())
+
+
+def show_mapper(draft: Draft, table: Table) -> None:
+    with st.container(horizontal=True):
+        _file_settings(draft, table)
+    fields = {name: field_name(name) for name in (IGNORE, *FIELDS[table.kind])}
+    if len(fields) == 1:
+        return
+    by_header = {column.header: column for column in table.columns.values()}
+    with st.container(horizontal=True):
+        for header in table.grid.headers[:_MOST_COLUMNS]:
+            column, key = by_header.get(header), column_key(table.grid, header)
+            with st.container(width=_WIDTH, gap="xsmall"):
+                current = column.field if column else IGNORE
+                select(
+                    escape(header), fields, current, partial(_assign, draft, table, header), f"field {key}"
+                )
+                if column:
+                    _unit(draft, table, column)
+
+
+def _file_settings(draft: Draft, table: Table) -> None:
+    source, choices = table.source, draft.choices
+    kinds = {kind.value: name for kind, name in KIND_NAMES.items()}
+    marks = {"": "Work it out", POINT: "Point: 1,250.5", COMMA: "Comma: 1.250,5"}
+    settings = [
+        ("This table holds", "sheet", kinds, table.kind.value),
+        ("Decimal mark", "decimal", marks, choices.decimal.get(source, "")),
+    ]
+    if table.grid.delimiter:
+        pages = {"": "Work it out", **code_pages()}
+        settings.append(("Letters, if not Unicode", "encoding", pages, choices.encoding.get(source, "")))
+    for label, option, options, value in settings:
+        select(
+            label, options, value, partial(draft.answer, option, source), f"{option} {source}", width=_WIDTH
+        )
+
+
+def _unit(draft: Draft, table: Table, column: Column) -> None:
+    measure = FIELDS[table.kind][column.field].measure
+    if measure is None or (measure is Measure.CLOCK and column.unit is None):
+        return
+    key = column_key(table.grid, column.header)
+    select(
+        f"Unit of {escape(column.header)}",
+        {unit: UNIT_NAMES[unit] for unit in units_of(measure)},
+        column.unit or DEFAULT_UNITS[measure],
+        lambda unit: draft.answer("column", key, meaning_text(column.field, unit)),
+        f"unit {key}",
+        label_visibility="collapsed",
+    )
+
+
+def _assign(draft: Draft, table: Table, header: str, field: str) -> None:
+    if holder := table.columns.get(field):
+        released = column_key(table.grid, holder.header)
+        others = {key: meaning for key, meaning in draft.choices.column.items() if key != released}
+        draft.choices = replace(draft.choices, column=others)
+    draft.answer("column", column_key(table.grid, header), field)

@@ -1,0 +1,79 @@
+"""The depot, and how distances are worked out."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from stowroute.reading.choices import MATRIX_KINDS
+from stowroute.reading.contents.travel import usual_travel
+from stowroute.reading.day import Reading
+from stowroute.roads.servers import nominatim_url, osrm_url
+from stowroute.ui import state
+from stowroute.ui.orders.controls import bound
+from stowroute.ui.orders.draft import Draft
+from stowroute.ui.text import escape
+
+
+def depot_field(draft: Draft, where: str) -> None:
+    st.text_input(
+        "Depot: a customer's id, or latitude and longitude" + (", or an address" if nominatim_url() else ""),
+        placeholder="For example 52.51, -1.71",
+        help="With x, y coordinates, enter x and y. Leave it empty to use the file's depot.",
+        width=480,
+        **bound(
+            f"depot {where}", draft.choices.depot or "", lambda text: _set(draft, depot=text.strip() or None)
+        ),
+    )
+
+
+def show_places(draft: Draft, reading: Reading) -> None:
+    problem, choices = reading.problem, draft.choices
+    depot_field(draft, "setting")
+    if problem:
+        st.caption(f"Trucks start and end at {escape(problem.depot.label)}.")
+    geographic = problem is None or problem.geographic
+    uploaded = any(table.kind in MATRIX_KINDS for table in reading.tables)
+    if osrm_url() and geographic and not uploaded:
+        st.toggle(
+            "Use real roads from the road server",
+            **bound("road server", choices.use_road_server, lambda on: _set(draft, use_road_server=on)),
+        )
+    matrix = problem.travel.matrix if problem else None
+    usual, distance = usual_travel(geographic), state.units().distance
+    with st.container(horizontal=True):
+        st.number_input(
+            "Detour factor",
+            min_value=1.0,
+            max_value=5.0,
+            step=0.05,
+            width=232,
+            disabled=matrix is not None,
+            help="How much longer the road is than the straight line.",
+            **bound("detour", choices.detour or usual.detour, lambda factor: _set(draft, detour=factor)),
+        )
+        st.number_input(
+            f"Average speed ({'mph' if distance.symbol == 'mi' else 'km/h'})",
+            min_value=0.5,
+            step=5.0,
+            format="%.1f",
+            width=232,
+            disabled=matrix is not None and matrix.minutes is not None,
+            **bound(
+                "speed",
+                (choices.speed or usual.speed) / distance.worth,
+                lambda speed: _set(draft, speed=speed * distance.worth),
+            ),
+        )
+    st.caption(
+        "Distances come from your matrix."
+        if uploaded
+        else "For exact distances, upload a matrix with your files: ids across the top and down the side, "
+        "or the columns from, to, distance and time."
+    )
+
+
+def _set(draft: Draft, **changes: Any) -> None:
+    draft.choices = replace(draft.choices, **changes)

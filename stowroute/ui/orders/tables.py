@@ -1,0 +1,123 @@
+"""The files' tables, editable as they were written, and the day as it was understood."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import pandas as pd
+import streamlit as st
+
+from solver import Problem
+from stowroute.reading.files.sheets import Row, clean
+from stowroute.reading.tables.fields import FIELDS, SIDES
+from stowroute.reading.tables.grids import Grid
+from stowroute.reading.tables.kinds import Table
+from stowroute.ui import state
+from stowroute.ui.orders.draft import Draft
+from stowroute.ui.orders.mapper import field_name, show_mapper
+from stowroute.ui.text import escape
+
+_ROW = "row"
+_MOST_CELLS = 300_000
+_MOST_COLUMNS = 120
+
+
+def show_table(draft: Draft, table: Table, *, needs_mapping: bool) -> None:
+    with st.expander(f"Columns and units of {escape(table.source)}", expanded=needs_mapping):
+        show_mapper(draft, table)
+    grid = table.grid
+    if len(grid.headers) > _MOST_COLUMNS or len(grid.headers) * len(grid.rows) > _MOST_CELLS:
+        st.caption("This table is too large to edit here. These are its first rows and columns.")
+        st.dataframe(pd.DataFrame([row.cells[:30] for row in grid.rows[:100]], columns=grid.headers[:30]))
+        return
+    _edit(draft, grid)
+    if absent := [field for field in FIELDS[table.kind] if field not in (*table.columns, *grid.headers)]:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            key = f"add column {table.source}"
+            st.selectbox(
+                "Add a column",
+                absent,
+                index=None,
+                format_func=field_name,
+                placeholder="Add a column",
+                label_visibility="collapsed",
+                width=232,
+                key=key,
+                on_change=_add_column,
+                args=(draft, table, key),
+            )
+            st.caption("Double-click a cell to change it. Add rows at the bottom; tick rows to delete them.")
+
+
+def _edit(draft: Draft, grid: Grid) -> None:
+    """The widget reports changes against what it was first given, so that is kept while it is on screen."""
+    memory = f"table {draft.key} {grid.source}"
+    key, start, latest = st.session_state.get(memory, (None, grid, grid))
+    if key is None or key not in st.session_state or latest != grid:
+        st.session_state["tables shown"] = st.session_state.get("tables shown", 0) + 1
+        key, start = f"table {st.session_state['tables shown']}", grid
+    names = [str(index) for index in range(len(start.headers))]
+    frame = pd.DataFrame([list(map(str, row.cells)) for row in start.rows], columns=names, dtype="str")
+    frame.insert(0, _ROW, pd.Series([row.number for row in start.rows], dtype="Int64"))
+    config = {
+        name: st.column_config.TextColumn(header) for name, header in zip(names, start.headers, strict=True)
+    }
+    config[_ROW] = st.column_config.NumberColumn("Row", disabled=True, width=56, format="%d")
+    edited = st.data_editor(
+        frame, key=key, column_config=config, num_rows="dynamic", hide_index=True, placeholder=""
+    )
+    changed = start if edited.equals(frame) else _as_grid(start, edited)
+    if changed != grid:
+        draft.edits[grid.source] = changed
+    st.session_state[memory] = key, start, changed
+
+
+def _as_grid(start: Grid, edited: pd.DataFrame) -> Grid:
+    before = {row.number: row.cells for row in start.rows}
+    last = max(before, default=1)
+    rows = []
+    for number, *values in edited.astype(object).fillna("").itertuples(index=False):
+        cells = [clean(str(value)) for value in values]
+        if number in before:
+            # An untouched cell stays the object it was, which may know that it is a number.
+            cells = [old if old == new else new for old, new in zip(before[number], cells, strict=True)]
+        else:
+            number = last = last + 1
+        rows.append(Row(int(number), cells))
+    return replace(start, rows=rows)
+
+
+def _add_column(draft: Draft, table: Table, key: str) -> None:
+    field, st.session_state[key] = st.session_state[key], None
+    if field is None:
+        return
+    added = next((pair for pair in (("latitude", "longitude"), ("x", "y")) if field in pair), (field,))
+    headers = [name for name in added if name not in table.columns]
+    grid = draft.edits.get(table.source, table.grid)
+    rows = [Row(row.number, row.cells + [""] * len(headers)) for row in grid.rows]
+    draft.edits[table.source] = replace(grid, headers=(*grid.headers, *headers), rows=rows)
+
+
+def show_understood(problem: Problem) -> None:
+    units = state.units(problem)
+    lines = [
+        {
+            "Stop": customer.label,
+            "Window": units.window(customer.window_start, customer.window_end),
+            "Item": item.id,
+            "Boxes": item.quantity,
+            **{units.size.heading(side.title()): units.size.value(getattr(item, side)) for side in SIDES},
+            units.weight.heading("Weight of one"): units.weight.value(item.weight),
+            "Fragile": item.fragile,
+            "Stackable": item.stackable,
+            "Rotation": item.rotation.value,
+            units.weight.heading("Max load"): item.max_load and units.weight.value(item.max_load),
+            "Floor only": item.floor_only or None,
+        }
+        for customer in problem.customers
+        for item in customer.items
+    ]
+    table = pd.DataFrame(lines).dropna(axis="columns", how="all")
+    if not problem.routed:
+        table = table.drop(columns="Window").rename(columns={"Stop": "Customer"})
+    st.dataframe(table, hide_index=True, placeholder="")

@@ -1,0 +1,251 @@
+"""A plan on screen: its figures, the map, and the chosen truck's load and stops."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import folium
+import pandas as pd
+import streamlit as st
+from folium.template import Template
+from streamlit_folium import st_folium
+
+from stowroute.common.methods import method_label
+from stowroute.common.result import Result
+from stowroute.common.rewording import reasons_in
+from stowroute.common.units import Units, counted
+from stowroute.ui import state
+from stowroute.ui.live_plot import live_plot
+from stowroute.ui.shortest import as_chosen, shortest_load_row
+from stowroute.ui.text import escape
+from stowroute.views import axles, bounds, securing, style, summary, tables
+from stowroute.views.colouring import BY_OWNER, offered
+from stowroute.views.convergence import convergence_figure
+from stowroute.views.load import load_spec
+from stowroute.views.route_map import route_map
+from stowroute.views.steps import load_steps
+from stowroute.views.timeline import timeline_figure
+
+_MOST_PILLS = 12  # more trucks than this are chosen from a list
+_MAP_HEIGHT, _LOAD_HEIGHT, _AXLES_HEIGHT = 540, 396, 44
+_ROWS_BESIDE_A_LOAD = 13
+
+
+class _Highlight(folium.MacroElement):
+    _template = Template(
+        "{% macro script(this, kwargs) %}stowRoutes.highlight({{ this.truck }});{% endmacro %}"
+    )
+
+    def __init__(self, truck: int) -> None:
+        super().__init__()  # type: ignore[no-untyped-call]
+        self.truck = truck
+
+
+def show_plan(result: Result, *, key: str, locked: int = 0, read_only: bool = False) -> None:
+    """`key` tells plans apart, so that each remembers its chosen truck."""
+    units = state.units(result.problem)
+    _figures(summary.headline(result, units), key="headline")
+    with st.container():
+        if proven := bounds.in_words(result):
+            st.caption(f":material/verified: {escape(proven)}")
+        show_notices(result)
+        _unserved(reasons_in(result, units))
+    if not result.plan.trucks:
+        if result.problem.routed:
+            show_map(result, units)
+        return
+    truck = _truck_chooser(result, key, locked)
+    left, right = st.columns(2, gap="medium")
+    with left:
+        if result.problem.routed:
+            show_map(result, units, highlight=truck)
+        else:
+            contents = tables.for_display(tables.contents_table(result, units, truck))
+            _table(contents, height=_MAP_HEIGHT if len(contents) > _ROWS_BESIDE_A_LOAD else None)
+    with right:
+        shown = as_chosen(result, truck)
+        _load(shown, truck, units, key, repacked=shown is not result)
+    st.subheader(escape(summary.truck_name(result, truck)), anchor=False)
+    _figures(summary.truck_figures(result, truck, units), key="truck-figures")
+    if weighed := axles.in_words(result.problem, result.plan.trucks[truck], units):
+        st.caption(f":material/scale: {escape(weighed)}")
+    if not read_only:
+        shortest_load_row(result, truck, units)
+    _details(result, truck, units)
+
+
+def show_notices(result: Result) -> None:
+    if notices := summary.notices(result):
+        st.warning(escape("\n".join(notices)), icon=":material/info:")
+
+
+def show_map(
+    result: Result, units: Units, *, highlight: int | None = None, key: str = "map", height: int = _MAP_HEIGHT
+) -> None:
+    drawn = route_map(reasons_in(result, units), units)
+    # A feature group is the one thing that st_folium changes without reloading the map and losing its zoom.
+    chosen = None if highlight is None else folium.FeatureGroup().add_child(_Highlight(highlight))
+    st_folium(drawn, key=key, height=height, width=None, returned_objects=[], feature_group_to_add=chosen)
+
+
+def _figures(figures: Sequence[summary.Figure], key: str) -> None:
+    with st.container(horizontal=True, key=key):
+        for figure in figures:
+            with st.container(border=True, gap=None, height="stretch"):
+                st.metric(figure.label, escape(figure.value))
+                st.caption(escape(figure.note) or "&nbsp;")
+
+
+def _unserved(result: Result) -> None:
+    if result.plan.unserved and not result.problem.routed:
+        left = counted(summary.boxes_left(result.problem, result.plan), "box")
+        with st.expander(f":red[**{left} left behind**] · why", expanded=True):
+            table = tables.for_display(tables.unserved_table(result))
+            lines = [
+                f"**{escape(' · '.join(filter(None, what)))}**: {escape(reason)}"
+                for *what, reason in tables.as_text(table)
+            ]
+            _lines(lines)
+    elif unserved := result.plan.unserved:
+        title = f":red[**{counted(len(unserved), 'order')} left unserved**] · why"
+        with st.expander(title, expanded=len(unserved) <= 5):
+            lines = [
+                f"**{escape(' '.join(result.problem.customers_by_id[entry.customer].label.split()))}**"
+                f"{' (in part)' if entry.partly else ''}: {escape(entry.reason)}"
+                for entry in unserved
+            ]
+            _lines(lines)
+
+
+def _lines(lines: Sequence[str]) -> None:
+    st.container(height=220 if len(lines) > 8 else "content", border=False).markdown("  \n".join(lines))
+
+
+def _truck_chooser(result: Result, key: str, locked: int) -> int:
+    trucks = range(len(result.plan.trucks))
+    key = f"truck {key} of {len(trucks)}"
+
+    def pill(truck: int) -> str:
+        lock = " :material/lock:" if truck < locked else ""
+        return f':color[●]{{foreground="{style.truck_colour(truck)}"}} Truck {truck + 1}{lock}'
+
+    def entry(truck: int) -> str:
+        return summary.truck_name(result, truck) + (" (locked)" if truck < locked else "")
+
+    if len(trucks) > _MOST_PILLS:
+        return st.selectbox(
+            "Truck", trucks, format_func=entry, key=key, label_visibility="collapsed", width=340
+        )
+    return st.pills(
+        "Truck", trucks, default=0, required=True, format_func=pill, key=key, label_visibility="collapsed"
+    )
+
+
+@st.fragment
+def _load(result: Result, truck: int, units: Units, key: str, *, repacked: bool) -> None:
+    steps, full = load_steps(result, truck)
+    problem, trip = result.problem, result.plan.trucks[truck]
+    routed, colourings = problem.routed, offered(problem, trip)
+    height = _LOAD_HEIGHT + (0 if axles.shown_loads(problem, trip.vehicle, ()) else _AXLES_HEIGHT)
+    hint = (
+        "the shortest load, not the planned one"
+        if repacked
+        else "drag the slider to load" + " and unload" * routed
+    )
+    with st.container(border=True, height=_MAP_HEIGHT, gap=None, key="load"):
+        top = st.container(horizontal=True, vertical_alignment="center", wrap=False)
+        caption, picture = top.container(), st.container(height=height - 12, border=False)
+        weights = st.container()
+        by = BY_OWNER
+        if len(colourings) > 1:
+            by = top.selectbox(
+                "Colour by",
+                colourings,
+                format_func=lambda by: f"Colour: {colourings[by].lower()}",
+                key=f"colouring {routed}",
+                label_visibility="collapsed",
+                width=200,
+            )
+        step = st.slider(
+            "Step through loading" + " and unloading" * routed,
+            max_value=len(steps) - 1,
+            value=full,
+            format=" ",
+            key=f"step {key} {truck} {hash(result.plan.trucks[truck].boxes)}",
+            label_visibility="collapsed",
+        )
+        caption.markdown(f"**{escape(steps[step].label)}** :gray[· {hint}]", wrap=False)
+        if loads := axles.shown_loads(problem, trip.vehicle, (trip.boxes[n] for n in steps[step].aboard)):
+            weights.html(axles.bars(loads, units))
+        with picture:
+            figure = load_spec(result, truck, units, step=step, by=by)
+            live_plot(figure, height=height - 24, alt=f"The load of truck {truck + 1} in 3D")
+
+
+@st.fragment
+def _details(result: Result, truck: int, units: Units) -> None:
+    routed = result.problem.routed
+    names = ["Stops", "Timeline", "Loading list", "All trucks"] if routed else ["All trucks", "Loading list"]
+    names += ["Securing"] * (not units.unitless) + ["Search progress"]
+    tabs = st.tabs(names, key="details" if routed else "loading details", on_change="rerun")
+    for name, tab in zip(names, tabs, strict=True):
+        if tab.open:
+            with tab:
+                _detail(name, result, truck, units)
+
+
+def _detail(name: str, result: Result, truck: int, units: Units) -> None:
+    match name:
+        case "Stops":
+            _table(tables.for_display(tables.stops_table(result, units, truck), without=["Truck"]))
+        case "Timeline":
+            _timeline(result, units, truck)
+        case "Loading list":
+            _table(tables.for_display(tables.boxes_table(result, units, truck), without=["Truck"]))
+        case "Securing":
+            _securing(result, truck, units)
+        case "All trucks":
+            _table(tables.for_display(tables.trucks_table(result, units)))
+            if result.problem.routed:
+                _timeline(result, units, None)
+        case _:
+            _convergence(result, units)
+
+
+def _securing(result: Result, truck: int, units: Units) -> None:
+    if len(table := tables.securing_table(result, units, truck)):
+        st.caption(securing.ADVICE)
+        _table(table.drop(columns="Truck"))
+    else:
+        st.caption(securing.NOTHING_LOOSE if result.problem.rules.support else summary.THEORETICAL)
+
+
+def _convergence(result: Result, units: Units) -> None:
+    if not result.plan.history:
+        st.caption("There is no record of a search that ended in this very plan.")
+        return
+    method = method_label(result.settings.method, result.problem.routed)
+    rise = " The line rises where more orders were fitted in." * any(
+        later[1] > earlier[1] for earlier, later in pairwise(result.plan.history)
+    )
+    settings = f"Method: {method}. Time limit: {result.settings.time_limit:g} s."
+    st.caption(escape(f"{settings} The chart ends with the last improvement.{rise}"))
+    alt = "How the best plan improved during the search"
+    st.plotly_chart(convergence_figure(result, units), theme=None, config={"displayModeBar": False}, alt=alt)
+
+
+def _timeline(result: Result, units: Units, truck: int | None) -> None:
+    figure = timeline_figure(result, units, truck=truck)
+    alt = "Driving, waiting and unloading through the day"
+    st.plotly_chart(figure, theme=None, config={"displayModeBar": False}, alt=alt)
+
+
+def _table(table: pd.DataFrame, height: int | None = None) -> None:
+    st.dataframe(
+        table,
+        hide_index=True,
+        height=height or ("content" if len(table) <= 25 else 600),
+        column_config={name: st.column_config.Column(alignment="left") for name in table.columns},
+        placeholder="",
+    )

@@ -1,0 +1,96 @@
+"""Running jobs, live: a solve's panel, and the parts that other jobs' panels share with it."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from stowroute.common.units import counted
+from stowroute.jobs import QUEUE, Job, Status
+from stowroute.jobs.solving import running_solve, why_it_ended_early
+from stowroute.store import Scenario, Store
+from stowroute.ui import navigation, state
+from stowroute.ui.text import escape
+
+
+def waiting_message(job: Job) -> str:
+    """Why a job has not begun, in plain text; empty once it has."""
+    if job.status is Status.PREPARING and not QUEUE.ready:
+        return (
+            "Getting the solver ready. The first time on a computer it is compiled, which can take a minute. "
+            "This does not count towards the time limit."
+        )
+    pending = QUEUE.pending()
+    if job in pending[1:]:
+        ahead = pending.index(job)
+        return f"Waiting its turn behind {pending[0].title}" + (
+            f" and {ahead - 1} more." if ahead > 1 else "."
+        )
+    return ""
+
+
+def show_status(scenario: Scenario) -> bool:
+    """Above a plan: the progress of its solve, or why that ended early. True while it is running."""
+    running = running_solve(QUEUE, scenario) is not None
+    if not running and Store().get(scenario.id) != scenario:  # it ended while the page was being drawn
+        st.rerun()
+    with st.container():
+        if running:
+            show_progress(scenario, above_plan=True)
+        elif reason := why_it_ended_early(QUEUE, scenario):
+            st.warning(escape(reason), icon=":material/warning:")
+    return running
+
+
+@st.fragment(run_every=0.5)
+def show_progress(drawn: Scenario, *, above_plan: bool = False) -> None:
+    """`drawn` is the scenario as it was when the page was drawn. The end of the solve leads to Routes."""
+    job, scenario = running_solve(QUEUE, drawn), Store().get(drawn.id)
+    if job is None or scenario is None:
+        if above_plan:
+            st.rerun()
+        st.switch_page(navigation.ROUTES)
+    if above_plan and scenario.figures and not drawn.figures:
+        st.rerun()
+    with st.container(border=True, key="progress"):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            best = f" · best so far: {figures_in_words(scenario)}" if scenario.figures else ""
+            st.markdown(f"**{escape(scenario.name)}**{best}", width="stretch")
+            if scenario.figures and not above_plan:
+                st.page_link(navigation.ROUTES, label="Look at it now", icon=":material/route:")
+            stop_button(job)
+        progress_bar(job, Store().inputs(scenario.id)[1].time_limit)
+        if above_plan and scenario.figures:
+            st.caption("The plan below is not final. The best one takes its place when the search ends.")
+
+
+def stop_button(job: Job) -> None:
+    help_text = "Ends the search and keeps the best plan so far."
+    st.button("Stop", icon=":material/stop:", on_click=job.stop, help=help_text)
+
+
+def progress_bar(job: Job, time_limit: float) -> None:
+    elapsed = min(job.latest.elapsed, time_limit) if job.latest else 0.0
+    searching = f"{job.latest.message} · {elapsed:.0f} of {time_limit:g} s" if job.latest else "Starting"
+    words = "Stopping" if job.stopped_at else waiting_message(job) or searching
+    st.progress(elapsed / time_limit, text=escape(words))
+
+
+def figures_in_words(scenario: Scenario) -> str:
+    if (best := scenario.figures) is None:
+        return ""
+    units = state.units(scenario)
+    parts = [units.distance(best.distance), counted(best.trucks, "truck")]
+    parts += [f"cost {units.cost(best.cost)}"] if abs(best.cost - best.distance) > 1e-6 else []
+    parts += [f"{counted(best.unserved, 'order')} unserved"] if best.unserved else []
+    return ", ".join(parts)
+
+
+def redraw_when_jobs_change() -> None:
+    if pending := QUEUE.pending():
+        _watch([id(job) for job in pending])
+
+
+@st.fragment(run_every=1)
+def _watch(drawn: list[int]) -> None:
+    if [id(job) for job in QUEUE.pending()] != drawn:
+        st.rerun()

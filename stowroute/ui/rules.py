@@ -1,0 +1,111 @@
+"""The loading rules, as the pages ask for them."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from solver import Rules
+from stowroute.common.rules import switched
+from stowroute.common.units import Measure, Units
+
+_WEIGHT_RULES = {
+    "bearing": (
+        "Bearing",
+        "No box carries more than its max load or, if it has none, than a 3 m stack of its own kind.",
+    ),
+    "stability": ("Stability", "The load stands still as the truck leaves, and after every stop."),
+    "axles": ("Axle limits", "No axle is overloaded on any leg. Trucks without axle data are not checked."),
+    "balance": ("Balance", "Neither side of a truck carries more than 70 % of its payload."),
+}
+_USUAL_LIFT = 25.0, 1200  # kg, mm
+
+
+def rules_editor(rules: Rules, units: Units, *, key: str) -> Rules:
+    rules, last_column = _stacking_rules(rules, key, units)
+    with last_column:
+        lifo = _switch(key, "**Unloading order**", rules.lifo)
+        st.caption("Each stop's boxes come out without moving any for a later stop.")
+        manual = _switch(key, "Unloaded by hand", rules.manual_lifo, disabled=not lifo)
+        st.caption("A later stop's box may then be overhead, if it does not rest on them.")
+    return replace(rules, lifo=lifo, manual_lifo=manual)
+
+
+def loading_rules_editor(rules: Rules, units: Units, *, has_customers: bool) -> tuple[Rules, bool]:
+    """The rules for loads without routes, and whether a customer's boxes are kept together."""
+    rules, last_column = _stacking_rules(rules, f"loading {hash(rules)}", units)
+    with last_column:
+        together = _switch("loading", "**Keep together**", False, disabled=not has_customers)
+        st.caption(
+            "A customer's boxes share a truck." + ("" if has_customers else " These boxes name no customers.")
+        )
+    return rules, together and has_customers
+
+
+def _switch(key: str, label: str, value: bool, **looks: Any) -> bool:
+    return st.toggle(label, value, key=f"{key} {label}", persist_state="session", **looks)
+
+
+def _stacking_rules(rules: Rules, key: str, units: Units) -> tuple[Rules, DeltaGenerator]:
+    """Support, fragility and weight, and a free column among them."""
+    first, second, third, fourth = st.columns(4, border=True)
+    with first:
+        support = _switch(key, "**Support**", rules.support)
+        st.caption("A box off the floor stands on other boxes with at least this much of its base.")
+        given = max(1, round(rules.min_support * 100))
+        share = st.slider(
+            "Supported share",
+            min(50, given),
+            100,
+            given,
+            format="%d %%",
+            key=f"{key} share",
+            disabled=not support,
+            label_visibility="collapsed",
+            persist_state="session",
+        )
+    with second:
+        fragility = _switch(key, "**Fragility**", rules.fragility)
+        st.caption("Only fragile boxes go on fragile ones, and nothing goes on a box that is not stackable.")
+    if not support:
+        st.warning(
+            "Without support, boxes may hang in the air. Such a plan is for comparison, not for loading."
+        )
+    min_support = rules.min_support if share == given else share / 100
+    dropped = [
+        name for name, on in (("support", support), ("fragility", fragility)) if getattr(rules, name) > on
+    ]
+    rules = replace(
+        switched(rules, off=dropped), support=support, min_support=min_support, fragility=fragility
+    )
+    with fourth, st.container(gap="xxsmall"):
+        return _weight_rules(rules, key, units), third
+
+
+def _weight_rules(rules: Rules, key: str, units: Units) -> Rules:
+    st.markdown("**Weight**")
+    # The given value is in the key, so that a rule follows support and fragility as they go off and on.
+    chosen: dict[str, Any] = {
+        name: _switch(f"{key} {getattr(rules, name)}", label, getattr(rules, name), help=meaning)
+        for name, (label, meaning) in _WEIGHT_RULES.items()
+    }
+    meaning = "Heavy boxes stay low enough to be lifted by hand. Leave it off if you load by forklift."
+    if not _switch(key, "Lifting limit", rules.lift_weight is not None, help=meaning):
+        return replace(rules, **chosen, lift_weight=None, lift_height=0)
+    weight, height = _USUAL_LIFT if rules.lift_weight is None else (rules.lift_weight, rules.lift_height)
+    with st.container(horizontal=True):
+        weight = _amount(key, "Boxes over", weight, units.weight)
+        height = round(_amount(key, "No higher than", height, units.size))
+    return replace(rules, **chosen, lift_weight=weight, lift_height=height)
+
+
+def _amount(key: str, label: str, given: float, unit: Measure) -> float:
+    """Exactly `given`, unless its rounded figure is changed."""
+    label, shown = unit.heading(label), unit.value(given)
+    typed = st.number_input(
+        label, 0.0, max(1e5, shown), shown, 5.0, "%g", key=f"{key} {label}", persist_state="session"
+    )
+    return given if typed == shown else typed * unit.worth

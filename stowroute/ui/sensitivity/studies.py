@@ -1,0 +1,126 @@
+"""Choosing, starting and following a study. It runs in the job queue, and is stored with its scenario."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import lru_cache, partial
+
+import streamlit as st
+
+from stowroute import batches
+from stowroute.batches import KINDS, RULE_STUDIES, RULES, Batch, Request
+from stowroute.common.result import Result
+from stowroute.jobs import QUEUE, Job
+from stowroute.store import Scenario, Store
+from stowroute.ui.progress import waiting_message
+from stowroute.ui.settings import method_chooser
+from stowroute.ui.text import escape
+
+_USUAL_SECONDS, _LONGEST_SECONDS = 10.0, 3600.0
+_SECONDS = "study seconds"
+
+_last_started: dict[str, str] = {}  # kinds by scenario id; like the queue, it outlives a visitor's session
+_loads = lru_cache(maxsize=4)(batches.loads)  # reading a study checks all of its plans
+
+
+def stored(store: Store, scenario: Scenario, kind: str) -> Batch | None:
+    text = store.study(scenario.id, kind)
+    return _loads(text, "The saved study") if text else None
+
+
+def chooser(scenario: Scenario) -> str:
+    """After a reload, it opens on the study that was started last."""
+    last = _last_started.get(scenario.id, RULES)
+    st.session_state.setdefault("study", last)
+    kind = st.segmented_control(
+        "Study",
+        KINDS,
+        required=True,
+        format_func=lambda kind: KINDS[kind].title,
+        key="study",
+        label_visibility="collapsed",
+        persist_state="session",
+    )
+    return kind or RULES
+
+
+def controls(scenario: Scenario, result: Result, kind: str) -> bool:
+    """The study's question, with its Run button or its progress. True while it is running."""
+    job, store = QUEUE.find(_key(scenario, kind)), Store()
+    running = job is not None and not job.ended.is_set()
+    with st.container(border=True):
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            with st.container(gap=None):
+                st.subheader(KINDS[kind].question, anchor=False)
+                st.caption(KINDS[kind].method)
+            st.number_input(
+                "Seconds per variant",
+                1.0,
+                _LONGEST_SECONDS,
+                min(max(float(result.settings.time_limit), 1.0), _USUAL_SECONDS),
+                step=5.0,
+                format="%g",
+                key=_SECONDS,
+                help="More time makes small differences more trustworthy.",
+                disabled=running,
+                width=170,
+                persist_state="session",
+            )
+            with st.popover("Advanced", icon=":material/settings:", disabled=running):
+                method_chooser(result.settings.method, key=_method_key(scenario))
+            st.button(
+                "Run sensitivity" if kind in RULE_STUDIES else "Run the sweep",
+                type="primary",
+                icon=":material/play_arrow:",
+                disabled=running,
+                on_click=_start,
+                args=(store, scenario, result, kind),
+            )
+        if job is not None and running:
+            _progress(job)
+        elif job is not None and job.error:
+            st.error(escape(job.error), icon=":material/error:")
+    return running
+
+
+def _start(store: Store, scenario: Scenario, result: Result, kind: str) -> None:
+    key = _key(scenario, kind)
+    if any(job.key == key for job in QUEUE.pending()):  # a double click, or a second tab
+        return
+
+    # Read now: a number typed just before the click has not been through a run of the page.
+    chosen = st.session_state
+    settings = replace(result.settings, time_limit=chosen[_SECONDS], method=chosen[_method_key(scenario)])
+    request = Request(kind=kind, problem=result.problem, settings=settings, plan=result.plan)
+
+    def keep(job: Job) -> None:
+        # A study that was stopped must not take the place of a finished one.
+        if job.result is not None and not (job.result.stopped and _is_finished(store, scenario, kind)):
+            store.save_study(scenario.id, kind, batches.dumps(job.result))
+
+    title = f"{KINDS[kind].title} for {scenario.name}"
+    _last_started[scenario.id] = kind
+    QUEUE.submit(Job(key=key, title=title, task=partial(batches.run, request), on_end=keep))
+
+
+def _is_finished(store: Store, scenario: Scenario, kind: str) -> bool:
+    earlier = stored(store, scenario, kind)
+    return earlier is not None and not earlier.stopped
+
+
+@st.fragment(run_every=0.5)
+def _progress(job: Job) -> None:
+    if job.ended.is_set():
+        st.rerun()
+    message, share = job.latest or ("Starting", 0.0)
+    with st.container(horizontal=True, vertical_alignment="bottom", key="study-progress"):
+        st.progress(share, text=escape("Stopping" if job.stopped_at else waiting_message(job) or message))
+        st.button("Stop", icon=":material/stop:", key="stop study", on_click=job.stop)
+
+
+def _method_key(scenario: Scenario) -> str:
+    return f"study method {scenario.id}"
+
+
+def _key(scenario: Scenario, kind: str) -> str:
+    return f"{scenario.id}/{kind}"

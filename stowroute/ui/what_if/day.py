@@ -1,0 +1,100 @@
+"""Changing the trucks and the speed, and choosing which trucks stay as loaded."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from solver import Problem, Travel, Vehicle
+from stowroute.common.result import Result
+from stowroute.common.units import Units, counted
+from stowroute.scenarios import what_if
+from stowroute.store import Scenario
+from stowroute.ui.orders.fleet import fleet_editor
+from stowroute.ui.text import escape
+from stowroute.views.summary import truck_name
+
+
+def trucks(base: Problem, result: Result | None, units: Units, key: str) -> tuple[Vehicle, ...] | None:
+    """None while the truck table has mistakes."""
+    in_use = Counter(truck.vehicle for truck in result.plan.trucks) if result else None
+    counters = st.container(horizontal=True)
+    in_full = st.toggle(
+        "Edit sizes, costs and shifts, or add a type of truck",
+        key=f"{key} whole fleet",
+        persist_state="session",
+    )
+    counts = {}
+    for kind in base.fleet:
+        count_key = f"{key} count {kind.name}"
+        if in_full:  # the table takes over, starting from the numbers set so far
+            counts[kind.name] = st.session_state.get(count_key, kind.count)
+            continue
+        with counters.container(border=True, width=290, gap="xsmall"):
+            st.session_state.setdefault(count_key, kind.count)
+            counts[kind.name] = st.number_input(
+                f"**{escape(kind.name)}**",
+                min_value=0,
+                value=None,
+                placeholder="As many as needed",
+                key=count_key,
+                persist_state="session",
+            )
+            used = f" · this plan uses {in_use[kind.name]}" if in_use is not None else ""
+            st.caption(units.sizes(kind.length, kind.width, kind.height) + used)
+    fleet = what_if.with_counts(base.fleet, counts)
+    return fleet_editor(fleet, units, key=f"{key} fleet {hash(fleet)}") if in_full else fleet
+
+
+def speed(base: Problem, units: Units, key: str) -> Callable[[Travel], Travel]:
+    """A change, rather than its outcome, since a late order may bring new road data to apply it to."""
+    travel = base.travel
+    if travel.matrix is not None and travel.matrix.minutes is not None:
+        share = st.number_input(
+            "Driving times (% of those in the road data)",
+            10,
+            1000,
+            100,
+            step=10,
+            key=f"{key} driving",
+            width=290,
+            persist_state="session",
+        )
+        return partial(what_if.with_slower_roads, factor=share / 100)
+    symbol = {"km": " (km/h)", "mi": " (mph)"}.get(units.distance.symbol, "")
+    given = max(0.1, units.distance.value(travel.speed))
+    chosen = st.number_input(
+        f"Average speed{symbol}",
+        min_value=0.1,
+        max_value=max(1000.0, given),
+        value=given,
+        step=5.0,
+        format="%g",
+        key=f"{key} speed{symbol}",
+        width=290,
+        persist_state="session",
+    )
+    return partial(replace, speed=travel.speed if chosen == given else chosen * units.distance.worth)
+
+
+def locks(scenario: Scenario, result: Result | None, key: str) -> tuple[int, ...]:
+    if result is None or not result.plan.trucks:
+        st.caption("This scenario has no loaded trucks.")
+        return ()
+    trips = result.plan.trucks
+    st.markdown("A locked truck keeps its stops and its load exactly, so a late order cannot reshuffle it.")
+    chosen = st.multiselect(
+        "Trucks that are already loaded",
+        range(len(trips)),
+        range(min(scenario.locked, len(trips))),
+        format_func=lambda truck: f"{truck_name(result, truck)} · {counted(len(trips[truck].stops), 'stop')}",
+        key=f"{key} locks {scenario.revision}",
+        placeholder="Choose trucks to lock",
+        persist_state="session",
+    )
+    st.caption("Locked trucks come first in the new plan, so their numbers may change.")
+    return tuple(sorted(chosen))

@@ -1,0 +1,37 @@
+"""Changes that have not been solved yet. They outlast a look at another page, and a change of units."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from secrets import token_hex
+
+import pandas as pd
+import streamlit as st
+
+from stowroute.common.units import Units
+
+
+@dataclass
+class EditedTable:
+    untouched: pd.DataFrame
+    start: pd.DataFrame  # the editor reports its changes against this
+    edited: pd.DataFrame
+
+
+@dataclass
+class Draft:
+    units: Units  # of the tables
+    key: str = field(default_factory=lambda: f"what if {token_hex(4)}")  # begins its widgets' keys
+    tables: dict[str, EditedTable] = field(default_factory=dict)
+
+
+def draft_for(scenario_id: str, units: Units) -> Draft:
+    """Tables that have been edited keep their units: a size typed in centimetres is not one in inches."""
+    draft: Draft = st.session_state.setdefault(f"draft of {scenario_id}", Draft(units))
+    if draft.units != units and all(table.edited.equals(table.untouched) for table in draft.tables.values()):
+        draft.units, draft.tables = units, {}
+    return draft
+
+
+def discard(scenario_id: str) -> None:
+    st.session_state.pop(f"draft of {scenario_id}", None)

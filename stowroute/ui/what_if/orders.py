@@ -1,0 +1,103 @@
+"""Changing windows and boxes, and adding or dropping orders."""
+
+from __future__ import annotations
+
+import math
+
+import pandas as pd
+import streamlit as st
+from streamlit import column_config
+from streamlit.delta_generator import DeltaGenerator
+
+from solver import Rotation
+from stowroute.reading.tables.fields import SIDES
+from stowroute.scenarios.order_sheets import OrderSheets
+from stowroute.ui.what_if.draft import Draft, EditedTable
+
+
+def windows(sheets: OrderSheets, draft: Draft, controls: DeltaGenerator) -> float:
+    """Returns the minutes by which every window is to be widened. Its widgets go into `controls`."""
+    minutes = controls.number_input(
+        "Widen every window, at each end (minutes)",
+        0,
+        1440,
+        step=15,
+        key=f"{draft.key} widen",
+        persist_state="session",
+        width=290,
+    )
+    ignored = controls.toggle("Ignore all windows", key=f"{draft.key} no windows", persist_state="session")
+    sheets.apply_windows(_edit("windows", sheets.windows(), sheets, draft))
+    return math.inf if ignored else float(minutes)
+
+
+def boxes(sheets: OrderSheets, draft: Draft) -> list[str]:
+    """Returns the ids of the orders to drop."""
+    customers = sheets.base.customers_by_id
+    dropped = st.multiselect(
+        "Drop orders",
+        customers,
+        format_func=lambda name: (
+            name if customers[name].label == name else f"{customers[name].label} ({name})"
+        ),
+        key=f"{draft.key} dropped",
+        persist_state="session",
+        placeholder="Choose customers",
+        select_all=False,
+    )
+    st.caption("Or edit any box below. A quantity of 0 drops that line.")
+    sheets.apply_boxes(_edit("boxes", sheets.boxes(), sheets, draft))
+    return dropped
+
+
+def late_orders(sheets: OrderSheets, draft: Draft) -> None:
+    st.markdown(
+        "A row for each kind of box. A new customer needs coordinates on their first row. "
+        "To add boxes to an order that is already planned, give just the customer's name."
+    )
+    st.caption("At the far right are the window and the unloading time, which is the day's usual if empty.")
+    sheets.apply_late_orders(_edit("late", sheets.late_orders(), sheets, draft))
+
+
+def _edit(name: str, sheet: pd.DataFrame, sheets: OrderSheets, draft: Draft) -> pd.DataFrame:
+    units, geographic = sheets.units, sheets.base.geographic
+    columns = {
+        "customer": column_config.TextColumn("Customer", width=170),
+        "y": column_config.NumberColumn("Latitude" if geographic else "y", format="%.6f"),
+        "x": column_config.NumberColumn("Longitude" if geographic else "x", format="%.6f"),
+        "item": column_config.TextColumn("Item", width=130),
+        "quantity": column_config.NumberColumn("Quantity", min_value=0, max_value=10**9, step=1, default=1),
+        **{side: column_config.NumberColumn(units.size.heading(side.title()), min_value=0) for side in SIDES},
+        "weight": column_config.NumberColumn(units.weight.heading("Weight"), min_value=0, help="Of one box"),
+        "fragile": column_config.CheckboxColumn("Fragile", default=False),
+        "stackable": column_config.CheckboxColumn("Stackable", default=True),
+        "rotation": column_config.SelectboxColumn(
+            "Rotation", options=[way.value for way in Rotation], default=Rotation.UPRIGHT.value, required=True
+        ),
+        "max_load": column_config.NumberColumn(
+            units.weight.heading("Max load"), min_value=0, help="What one box may carry. Empty: the usual."
+        ),
+        "floor_only": column_config.CheckboxColumn("Floor only", default=False),
+        "window_start": column_config.TextColumn("From", help="Such as 8:30. Empty: any time."),
+        "window_end": column_config.TextColumn("Until", help="Unloading must have begun by then."),
+        "service_minutes": column_config.NumberColumn("Unloading (min)", min_value=0),
+    }
+    order = [column for column in columns if column in sheet]
+    if not geographic and "x" in order:
+        order[1:3] = "x", "y"
+    key, table = f"{draft.key} {name} {units.size.symbol}", EditedTable(sheet, sheet, sheet)
+    table = draft.tables.setdefault(name, table)
+    if key not in st.session_state:  # Streamlit forgets an editor when its page is left
+        table.start = table.edited.reset_index(drop=True)
+    table.edited = st.data_editor(
+        table.start,
+        key=key,
+        num_rows="dynamic" if name == "late" else "fixed",
+        column_config=columns,
+        column_order=order,
+        disabled=False if name == "late" else ["customer", "item"],
+        hide_index=True,
+        height=290 if len(sheet) > 7 else "auto",
+        placeholder="",
+    )
+    return table.edited

@@ -1,0 +1,53 @@
+"""The list of changes, and the button that solves them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import pandas as pd
+import streamlit as st
+
+from solver import Problem
+from stowroute.common.errors import InputError
+from stowroute.common.result import Result
+from stowroute.common.rewording import reworder
+from stowroute.common.units import counted
+from stowroute.jobs import QUEUE
+from stowroute.jobs.solving import WarmStart, start_solve
+from stowroute.scenarios import what_if
+from stowroute.scenarios.differences import input_differences
+from stowroute.store import Scenario, Store
+from stowroute.store.scenarios import LONGEST_NAME
+from stowroute.ui import navigation, state
+from stowroute.ui.settings import settings_editor
+from stowroute.ui.text import escape
+from stowroute.ui.what_if.draft import discard
+
+
+def solve_again(scenario: Scenario, result: Result | None, changed: Problem, locked: Sequence[int]) -> None:
+    base, settings = Store().inputs(scenario.id)
+    changes = input_differences(base, changed, state.units(base))
+    if changes:
+        table = pd.DataFrame(changes, columns=["What", "Before", "After"])
+        st.dataframe(table, hide_index=True, height=250 if len(changes) > 6 else "auto")
+    else:
+        st.caption("None yet. Solving again as it is gives the search more time.")
+    if result is not None and locked:
+        try:
+            what_if.require_lockable(result, changed, locked)
+        except InputError as fault:
+            st.error(escape(reworder(changed, state.units(base))(str(fault))), icon=":material/lock:")
+            return
+        st.markdown(f":material/lock: {counted(len(locked), 'truck')} will stay as loaded.")
+    suggestion = what_if.suggested_name(scenario.name, changes)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        name = st.text_input(
+            "Save as", placeholder=suggestion, max_chars=LONGEST_NAME, key="what-if name", width=380
+        )
+        settings = settings_editor(settings, key=f"what if {scenario.id}")
+        if st.button("Solve again", type="primary", icon=":material/play_arrow:", width=160):
+            start = WarmStart(origin=scenario.id, plan=result.plan if result else None, locked=tuple(locked))
+            solving = start_solve(QUEUE, Store(), name.strip() or suggestion, changed, settings, start)
+            discard(scenario.id)
+            state.open_scenario(solving.id)
+            st.switch_page(navigation.ROUTES)

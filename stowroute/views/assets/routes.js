@@ -1,0 +1,61 @@
+// Draws what stowroute.views.route_map.map_data describes. Its tooltips arrive already escaped.
+function drawRoutes(map, day) {
+  const pin = (place, kind, text, size, colour, rank) =>
+    L.marker(place.at, {
+      icon: L.divIcon({
+        className: "stow-pin " + kind,
+        html: `<span style="--colour: ${colour}">${text}</span>`,
+        iconSize: [size, size],
+      }),
+      zIndexOffset: rank,
+      riseOnHover: true,
+      keyboard: false,
+    })
+      .bindTooltip(place.tip, { direction: "top", offset: [0, -size / 2], className: "stow-tip" })
+      .addTo(map);
+
+  const fit = () => map.fitBounds(day.bounds, { padding: [28, 28], maxZoom: day.closest, animate: false });
+  map.getContainer().classList.add("stow-map");
+  fit();
+  // A map in a hidden tab or a growing frame learns its size late.
+  let touched = false;
+  for (const event of ["pointerdown", "wheel"]) {
+    map.getContainer().addEventListener(event, () => (touched = true), { passive: true });
+  }
+  const watcher = new ResizeObserver(() => {
+    map.invalidateSize({ animate: false });
+    if (!touched) fit();
+  });
+  watcher.observe(map.getContainer());
+  map.on("unload", () => watcher.disconnect());
+
+  const crowded = day.trucks.reduce((count, truck) => count + truck.stops.length, 0) > 120;
+  map.getContainer().classList.toggle("stow-crowded", crowded);
+  const drawn = day.trucks.map((truck) => ({
+    casing: L.polyline(truck.path, { color: "white", interactive: false }).addTo(map),
+    line: L.polyline(truck.path, { color: truck.colour, className: "stow-route" })
+      .bindTooltip(truck.tip, { sticky: true, className: "stow-tip" })
+      .addTo(map),
+    pins: truck.stops.map((stop, n) => pin(stop, "stow-stop", n + 1, crowded ? 20 : 22, truck.colour, 0)),
+  }));
+  day.unserved.forEach((place) => pin(place, "stow-unserved", "!", 22, day.alert, 2000));
+  const house = '<svg viewBox="0 0 20 20"><path d="M10 3 2 9v8h5v-6h6v6h5V9z" fill="white"/></svg>';
+  pin(day.depot, "stow-depot", house, 28, day.ink, 3000);
+
+  function highlight(chosen) {
+    drawn.forEach(({ casing, line, pins }, position) => {
+      const faded = chosen !== null && position !== chosen;
+      const weight = position === chosen ? 4.5 : crowded ? 1.5 : faded ? 2.5 : 3;
+      casing.setStyle({ weight: weight + 3, opacity: faded ? 0 : 0.9 });
+      line.setStyle({ weight, opacity: faded ? (crowded ? 0.3 : 0.45) : 1 });
+      if (position === chosen) [casing, line].forEach((layer) => layer.bringToFront());
+      for (const marker of pins) {
+        marker.getElement().classList.toggle("stow-faded", faded);
+        marker.setZIndexOffset(position === chosen ? 1000 : 0);
+      }
+    });
+  }
+  highlight(null);
+  if (day.scale) L.control.scale({ metric: day.scale === "km", imperial: day.scale === "mi" }).addTo(map);
+  return { highlight, drawn };
+}

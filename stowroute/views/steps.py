@@ -1,0 +1,107 @@
+"""A truck's load as steps that a person can follow: blocks going in, then stops coming out."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from solver import Box, Truck
+from stowroute.common.result import Result
+from stowroute.common.units import counted
+
+
+@dataclass(frozen=True)
+class Block:
+    """Identical boxes, loaded one after another, that fill a cuboid."""
+
+    first: int  # position in `Truck.boxes`
+    count: int
+    box: Box  # any one of them
+    space: Box  # the cuboid
+
+    @property
+    def arrangement(self) -> str:
+        """As in "2 deep × 3 across"; empty for a single box."""
+        counts = {
+            "deep": self.space.length // self.box.length,
+            "across": self.space.width // self.box.width,
+            "high": self.space.height // self.box.height,
+        }
+        return " × ".join(f"{count} {way}" for way, count in counts.items() if count > 1)
+
+
+@dataclass(frozen=True)
+class Step:
+    label: str  # plain text with users' names
+    aboard: Sequence[int]  # positions in `Truck.boxes`
+
+
+def blocks(truck: Truck) -> list[Block]:
+    """In loading order. Every box is in exactly one block."""
+    found: list[Block] = []
+    first = 0
+    for _, alike in groupby(truck.boxes, lambda b: (b.customer, b.item, b.length, b.width, b.height)):
+        run = list(alike)
+        while run:
+            *_, (count, space) = _filled_prefixes(run)
+            found.append(Block(first, count, run[0], space))
+            first, run = first + count, run[count:]
+    return found
+
+
+def _filled_prefixes(run: Sequence[Box]) -> Iterator[tuple[int, Box]]:
+    box = run[0]
+    low = high = box.x, box.y, box.z
+    for count, other in enumerate(run, 1):
+        low = min(low[0], other.x), min(low[1], other.y), min(low[2], other.z)
+        high = max(high[0], other.x), max(high[1], other.y), max(high[2], other.z)
+        length, width = high[0] - low[0] + box.length, high[1] - low[1] + box.width
+        height = high[2] - low[2] + box.height
+        if length * width * height == count * box.volume:
+            place = {
+                "x": low[0],
+                "y": low[1],
+                "z": low[2],
+                "length": length,
+                "width": width,
+                "height": height,
+            }
+            yield count, Box(customer=box.customer, item=box.item, **place)
+
+
+def stop_positions(truck: Truck) -> dict[str, int]:
+    return {customer: position for position, customer in enumerate(truck.customers)}
+
+
+def group_of(box: Box) -> tuple[str, str]:
+    """Boxes that share a colour: a customer's or, if they are nobody's, those of one item."""
+    return box.customer, "" if box.customer else box.item
+
+
+def group_positions(truck: Truck) -> dict[tuple[str, str], int]:
+    """In the order of the stops, or without any in the order of loading."""
+    groups = [*((customer, "") for customer in truck.customers), *map(group_of, truck.boxes)]
+    return {group: position for position, group in enumerate(dict.fromkeys(groups))}
+
+
+def load_steps(result: Result, truck: int) -> tuple[list[Step], int]:
+    """From the empty truck to the last delivery, and the position of the step at which it is full."""
+    trip = result.plan.trucks[truck]
+    visit, loading = stop_positions(trip), blocks(trip)
+    steps = [Step("Empty, ready to load", ())]
+    for number, block in enumerate(loading, 1):
+        what, owner = f"{block.count} × {block.box.item}", block.box.customer
+        if trip.stops:
+            what += f" for stop {visit[owner] + 1}"
+        elif owner:
+            what += f" for {result.problem.customers_by_id[owner].label}"
+        steps.append(Step(f"Loading {number} of {len(loading)}: {what}", range(block.first + block.count)))
+    steps.append(Step(f"Fully loaded: {counted(len(trip.boxes), 'box')}", range(len(trip.boxes))))
+    full = len(steps) - 1
+    for position, customer in enumerate(trip.customers):
+        left = [index for index, box in enumerate(trip.boxes) if visit[box.customer] > position]
+        steps.append(
+            Step(f"After stop {position + 1}: {result.problem.customers_by_id[customer].label}", left)
+        )
+    return steps, full

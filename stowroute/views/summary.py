@@ -1,0 +1,235 @@
+"""The figures that sum up a plan and each of its trucks."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from solver import Box, Item, Plan, Problem, Rules, Truck
+from stowroute.common.result import Result
+from stowroute.common.units import METRIC, Units, counted, percent
+from stowroute.views.bounds import verdict
+
+THEORETICAL = "Theoretical: planned without the support rule, so boxes may hang in the air. Do not load it."
+_MOST_NAMED = 6
+
+
+class Figure(NamedTuple):
+    label: str
+    value: str
+    note: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Fill:
+    """What some trucks carry, against what they could."""
+
+    volume: float
+    space: float
+    weight: float
+    payload: float
+
+    @property
+    def by_volume(self) -> float:
+        return self.volume / self.space if self.space else 0.0
+
+    @property
+    def by_weight(self) -> float | None:
+        """None where there is no payload to measure against."""
+        return self.weight / self.payload if 0 < self.payload < math.inf else None
+
+
+def item_of(problem: Problem, box: Box) -> Item:
+    return problem.customers_by_id[box.customer].items_by_id[box.item]
+
+
+def handling(item: Item) -> str:
+    keeps_top_free = not item.stackable or item.max_load == 0
+    return ", ".join(
+        ["fragile"] * item.fragile + ["nothing on top"] * keeps_top_free + ["floor only"] * item.floor_only
+    )
+
+
+def fill(problem: Problem, trucks: Sequence[Truck]) -> Fill:
+    vehicles = [problem.vehicles_by_name[truck.vehicle] for truck in trucks]
+    boxes = [box for truck in trucks for box in truck.boxes]
+    return Fill(
+        volume=sum(box.volume for box in boxes),
+        space=sum(vehicle.volume for vehicle in vehicles),
+        weight=math.fsum(item_of(problem, box).weight for box in boxes),
+        payload=sum(vehicle.payload for vehicle in vehicles),
+    )
+
+
+def centre_of_gravity(problem: Problem, boxes: Sequence[Box]) -> tuple[float, float, float] | None:
+    """Of the cargo alone. If no box has a weight, all are taken to be equally dense."""
+    if not boxes:
+        return None
+    weights = [item_of(problem, box).weight for box in boxes]
+    if not any(weights):
+        weights = [box.volume for box in boxes]
+    weighed, total = list(zip(boxes, weights, strict=True)), sum(weights)
+    return (
+        sum((box.x + box.length / 2) * weight for box, weight in weighed) / total,
+        sum((box.y + box.width / 2) * weight for box, weight in weighed) / total,
+        sum((box.z + box.height / 2) * weight for box, weight in weighed) / total,
+    )
+
+
+def path_of(problem: Problem, truck: Truck) -> list[tuple[float, float]]:
+    """(x, y) along the roads where they are known, else straight from stop to stop."""
+    sites = [problem.depot, *(problem.customers_by_id[name] for name in truck.customers), problem.depot]
+    return list(truck.road) or [(site.x, site.y) for site in sites]
+
+
+def minutes_out(trucks: Sequence[Truck]) -> float:
+    return sum(truck.returns - truck.leaves for truck in trucks)
+
+
+def has_costs(problem: Problem) -> bool:
+    """False when the fleet has no prices, so that cost is only the distance again."""
+    if not problem.routed:
+        return any(kind.fixed_cost for kind in problem.fleet)
+    return any((kind.fixed_cost, kind.cost_per_km, kind.cost_per_hour) != (0, 1, 0) for kind in problem.fleet)
+
+
+def loaded_length(truck: Truck) -> int:
+    return max((box.x + box.length for box in truck.boxes), default=0)
+
+
+def left_behind(result: Result) -> dict[str, Counter[str]]:
+    """For each customer in `Plan.unserved`, the boxes of each item that are on no truck."""
+    loaded = Counter((box.customer, box.item) for truck in result.plan.trucks for box in truck.boxes)
+    customers = (result.problem.customers_by_id[entry.customer] for entry in result.plan.unserved)
+    return {c.id: +Counter({i.id: i.quantity - loaded[c.id, i.id] for i in c.items}) for c in customers}
+
+
+def left_in_words(result: Result) -> dict[str, str]:
+    """By customer, as in "2 × beam, 1 × sofa"."""
+    return {
+        customer: ", ".join(f"{count:,} × {item}" for item, count in left.items())
+        if len(left) <= _MOST_NAMED
+        else f"{counted(left.total(), 'box')} of {len(left):,} items"
+        for customer, left in left_behind(result).items()
+    }
+
+
+def boxes_left(problem: Problem, plan: Plan) -> int:
+    return sum(c.box_count for c in problem.customers) - sum(len(truck.boxes) for truck in plan.trucks)
+
+
+def loading_in_words(problem: Problem, plan: Plan) -> str:
+    """As in "3 trucks, 2 boxes left behind"."""
+    left = boxes_left(problem, plan)
+    return counted(len(plan.trucks), "truck") + (f", {counted(left, 'box')} left behind" if left else "")
+
+
+def truck_name(result: Result, truck: int) -> str:
+    vehicle = result.plan.trucks[truck].vehicle
+    return f"Truck {truck + 1}" + ("" if vehicle == "Truck" else f" · {vehicle}")
+
+
+def headline(result: Result, units: Units) -> list[Figure]:
+    problem, plan = result.problem, result.plan
+    load, orders = fill(problem, plan.trucks), len(problem.customers)
+    counts = [vehicle.count for vehicle in problem.fleet]
+    available = "" if None in counts else f"of {sum(filter(None, counts)):,} available"
+    boxes = sum(len(truck.boxes) for truck in plan.trucks)
+    if problem.routed:
+        figures = [
+            Figure("Orders served", f"{orders - len(plan.unserved):,} of {orders:,}", counted(boxes, "box")),
+            Figure("Trucks", f"{len(plan.trucks):,}", available),
+            Figure("Distance", units.distance(plan.distance)),
+            Figure("Time on the road", units.duration(minutes_out(plan.trucks)), "all trucks together"),
+        ]
+    else:
+        weight = units.weight(load.weight) if load.weight else ""
+        figures = [
+            Figure("Trucks", f"{len(plan.trucks):,}", verdict(result) or available),
+            Figure("Boxes loaded", f"{boxes:,} of {boxes + boxes_left(problem, plan):,}", weight),
+        ]
+    by_weight = "" if load.by_weight is None else f"{percent(load.by_weight)} by weight"
+    figures.append(Figure("Fill by volume", percent(load.by_volume), by_weight))
+    if has_costs(problem):
+        figures.insert(2, Figure("Cost", units.cost(plan.cost)))
+    return figures
+
+
+def truck_figures(result: Result, truck: int, units: Units) -> list[Figure]:
+    problem, trip = result.problem, result.plan.trucks[truck]
+    load = fill(problem, [trip])
+    hours = f"{units.clock(trip.leaves)}–{units.clock(trip.returns)}"
+    if problem.routed:
+        figures = [
+            Figure("Stops", f"{len(trip.stops):,}", counted(len(trip.boxes), "box")),
+            Figure("Distance", units.distance(trip.distance), hours),
+        ]
+    else:
+        owners = {box.customer for box in trip.boxes} - {""}
+        figures = [
+            Figure(
+                "Boxes", f"{len(trip.boxes):,}", f"for {counted(len(owners), 'customer')}" if owners else ""
+            )
+        ]
+    volumes = f"{units.volume.number(load.volume)} of {units.volume(load.space)}"
+    figures += [
+        Figure("Fill by volume", percent(load.by_volume), volumes if units.volume.value(load.space) else ""),
+        Figure("Weight", units.weight(load.weight), "no payload given")
+        if load.by_weight is None
+        else Figure(
+            "Fill by weight",
+            percent(load.by_weight),
+            f"{units.weight.number(load.weight)} of {units.weight(load.payload)}",
+        ),
+        Figure(
+            "Loading metres" if units == METRIC else "Loading length",
+            units.length.at_most(loaded_length(trip)),
+            f"of {units.length.at_most(problem.vehicles_by_name[trip.vehicle].length)}, as loaded",
+        ),
+    ]
+    if centre := centre_of_gravity(problem, trip.boxes):
+        where = f"behind the cab wall, {units.length(centre[2])} high"
+        figures.append(Figure("Centre of gravity", units.length(centre[0]), where))
+    return figures
+
+
+def notices(result: Result) -> list[str]:
+    """What anyone shown the plan must be told, besides its unserved orders. Plain text with users' names."""
+    found = [] if result.problem.rules.support else [THEORETICAL]
+    for customer in result.plan.split:
+        trucks = enumerate(result.plan.trucks, 1)
+        numbers = [str(n) for n, truck in trucks if any(box.customer == customer for box in truck.boxes)]
+        if numbers:
+            name = result.problem.customers_by_id[customer].label
+            shared = (
+                f"split over trucks {', '.join(numbers[:-1])} and {numbers[-1]}"
+                if numbers[1:]
+                else f"split, with a part on truck {numbers[0]}"
+            )
+            found.append(f"The order of {name} is too large for one truck and is {shared}.")
+    return found
+
+
+def rules_in_words(problem: Problem, units: Units) -> str:
+    rules = problem.rules
+    kept = [
+        f"{rules.min_support * 100:g} % support" if rules.support else "",
+        "fragility" if rules.fragility else "",
+        ("unloading order" + (" (by hand)" if rules.manual_lifo else "")) if rules.lifo else "",
+        "bearing" if rules.bearing else "",
+        "stability" if rules.stability else "",
+        "axle limits" if rules.axles and any(kind.axles for kind in problem.fleet) else "",
+        "balance" if rules.balance else "",
+        "" if rules.lift_weight is None else f"lifting ({lifting_in_words(rules, units)})",
+        "each customer on one truck" if problem.keep_together and not problem.routed else "",
+    ]
+    return ", ".join(filter(None, kept)) or "none"
+
+
+def lifting_in_words(rules: Rules, units: Units) -> str:
+    if rules.lift_weight is None:
+        return "off"
+    return f"over {units.weight(rules.lift_weight)}, no higher than {units.size(rules.lift_height)}"

@@ -1,0 +1,204 @@
+"""A plan as tables. Amounts stay numbers, with their unit in the heading; names are plain text."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+
+import pandas as pd
+
+from solver import Problem, Truck
+from stowroute.common.fewest_trucks import has_customers
+from stowroute.common.result import Result
+from stowroute.common.units import Units
+from stowroute.views import axles
+from stowroute.views.securing import slack_in
+from stowroute.views.steps import blocks, stop_positions
+from stowroute.views.summary import fill, handling, has_costs, item_of, left_in_words
+
+
+def trucks_table(result: Result, units: Units) -> pd.DataFrame:
+    rows = []
+    for number, truck in enumerate(result.plan.trucks, 1):
+        load = fill(result.problem, [truck])
+        rows.append(
+            (
+                *(number, truck.vehicle, len(truck.stops), len(truck.boxes)),
+                *(units.clock(truck.leaves), units.clock(truck.returns)),
+                *(
+                    units.distance.value(truck.distance),
+                    round(truck.cost, 2),
+                    units.weight.value(load.weight),
+                ),
+                round(100 * load.by_volume),
+                None if load.by_weight is None else round(100 * load.by_weight),
+            )
+        )
+    headings = [
+        *("Truck", "Type", "Stops", "Boxes", "Leaves", "Returns", units.distance.heading("Distance"), "Cost"),
+        *(units.weight.heading("Weight"), "Fill by volume (%)", "Fill by weight (%)"),
+    ]
+    table = pd.DataFrame(rows, columns=headings).astype({"Fill by weight (%)": "Int64"})
+    if not result.problem.routed:
+        table = table.drop(columns=["Stops", "Leaves", "Returns", units.distance.heading("Distance")])
+    return table if has_costs(result.problem) else table.drop(columns="Cost")
+
+
+def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.DataFrame:
+    """Of one truck, or of all."""
+    rows = []
+    for number, trip in _chosen(result, truck):
+        carried = defaultdict(list)
+        for box in trip.boxes:
+            carried[box.customer].append(item_of(result.problem, box))
+        for position, stop in enumerate(trip.stops, 1):
+            customer, items = result.problem.customers_by_id[stop.customer], carried[stop.customer]
+            notes = ["split order"] * (customer.id in result.plan.split)
+            if stop.start - stop.arrival >= 0.5:
+                notes.append(f"waits {units.duration(stop.start - stop.arrival)}")
+            rows.append(
+                (
+                    *(number, position, customer.id, customer.label, customer.address),
+                    *(units.clock(stop.arrival), units.clock(stop.departure)),
+                    units.window(customer.window_start, customer.window_end),
+                    *(len(items), units.weight.value(sum(item.weight for item in items)), ", ".join(notes)),
+                )
+            )
+    headings = ["Truck", "Stop", "Customer id", "Customer", "Address", "Arrives", "Leaves", "Window", "Boxes"]
+    return pd.DataFrame(rows, columns=[*headings, units.weight.heading("Weight"), "Note"])
+
+
+def contents_table(result: Result, units: Units, truck: int) -> pd.DataFrame:
+    """A row for each item on a truck, with its sizes as given."""
+    rows = []
+    for (owner, name), count in Counter(
+        (b.customer, b.item) for b in result.plan.trucks[truck].boxes
+    ).items():
+        customer = result.problem.customers_by_id[owner]
+        item = customer.items_by_id[name]
+        sizes = units.sizes(item.length, item.width, item.height)
+        weight = units.weight.value(count * item.weight)
+        rows.append((customer.id, customer.label, name, sizes, count, weight, handling(item)))
+    headings = [
+        "Customer id",
+        "Customer",
+        "Item",
+        "Size",
+        "Boxes",
+        units.weight.heading("Weight"),
+        "Handling",
+    ]
+    table = pd.DataFrame(rows, columns=headings).sort_values("Customer", kind="stable")
+    return _for_loading(table, result.problem)
+
+
+def boxes_table(result: Result, units: Units, truck: int | None = None) -> pd.DataFrame:
+    """A row per box in loading order, with its sizes as placed. Left is as seen from the door."""
+    rows = []
+    for number, trip in _chosen(result, truck):
+        visit = stop_positions(trip)
+        for step, block in enumerate(blocks(trip), 1):
+            customer, item = (
+                result.problem.customers_by_id[block.box.customer],
+                item_of(result.problem, block.box),
+            )
+            for index in range(block.first, block.first + block.count):
+                box = trip.boxes[index]
+                rows.append(
+                    (
+                        *(
+                            number,
+                            index + 1,
+                            step,
+                            visit.get(customer.id, 0) + 1,
+                            customer.id,
+                            customer.label,
+                            item.id,
+                        ),
+                        *map(units.size.value, (box.length, box.width, box.height, box.x, box.y, box.z)),
+                        *(units.weight.value(item.weight), handling(item)),
+                    )
+                )
+    sizes = ("Length", "Width", "Height", "From cab", "From left", "From floor")
+    headings = ["Truck", "Box", "Loading step", "Stop", "Customer id", "Customer", "Item"]
+    table = pd.DataFrame(
+        rows, columns=[*headings, *map(units.size.heading, sizes), units.weight.heading("Weight"), "Handling"]
+    )
+    return table if result.problem.routed else _for_loading(table.drop(columns="Stop"), result.problem)
+
+
+def axles_table(result: Result, units: Units) -> pd.DataFrame:
+    """Each axle on its worst leg."""
+    problem = result.problem
+    rows: list[tuple[object, ...]] = []
+    for number, trip in _chosen(result, None):
+        legs = axles.worst_legs(problem, trip)
+        for leg in legs:
+            weights = map(units.weight.value, (leg.axle.load, leg.axle.limit))
+            rows.append((number, leg.axle.name, *weights, leg.when, axles.caveat(problem, trip)))
+        if problem.rules.axles and not legs:
+            rows.append((number, "", None, None, "", axles.NOT_CHECKED))
+    weighed = map(units.weight.heading, ("Load", "Limit"))
+    return pd.DataFrame(rows, columns=["Truck", "Axle", *weighed, "Worst leg", "Note"])
+
+
+def securing_table(result: Result, units: Units, truck: int | None = None) -> pd.DataFrame:
+    """Where to strap, fill or block."""
+    rows, whole = [], units.size._replace(decimals=0)
+    for number, trip in _chosen(result, truck):
+        for slack in slack_in(result.problem, trip):
+            box = slack.boxes[0]
+            what = f"{len(slack.boxes)} × {box.item}"
+            rows.append(
+                (number, slack.step, what, *map(whole.value, (box.x, box.z, slack.gap)), slack.remedy)
+            )
+    sizes = map(units.size.heading, ("From cab", "From floor", "Free towards the cab"))
+    return pd.DataFrame(rows, columns=["Truck", "Loading step", "Boxes", *sizes, "What to do"])
+
+
+def unserved_table(result: Result) -> pd.DataFrame:
+    customers = result.problem.customers_by_id
+    rows = [
+        (entry.customer, customers[entry.customer].label, "Part" if entry.partly else "All", entry.reason)
+        for entry in result.plan.unserved
+    ]
+    table = pd.DataFrame(rows, columns=["Customer id", "Customer", "Left behind", "Reason"])
+    if result.problem.routed:
+        return table
+    table["Left behind"] = table["Customer id"].map(left_in_words(result))
+    return _for_loading(table, result.problem)
+
+
+def for_display(table: pd.DataFrame, without: Iterable[str] = ()) -> pd.DataFrame:
+    """Less the columns that say nothing on a screen: empty ones, and ids beside names."""
+    empty = [name for name in table if len(table) and (table[name].isna() | table[name].eq("")).all()]
+    if "Left behind" in table and table["Left behind"].eq("All").all():
+        empty.append("Left behind")
+    return table.drop(columns=[*empty, "Customer id", *without], errors="ignore")
+
+
+def decimals(column: pd.Series[float]) -> int:
+    """As few as the column's numbers need; money always has two."""
+    return 2 if column.name == "Cost" else next((n for n in (0, 1) if column.round(n).equals(column)), 2)
+
+
+def as_text(table: pd.DataFrame) -> list[list[str]]:
+    """The rows for print, with the same number of decimals down each column."""
+    columns = []
+    for name in table:
+        cells = table[name]
+        if pd.api.types.is_numeric_dtype(cells):
+            places = decimals(cells)
+            columns.append(["" if pd.isna(cell) else f"{cell:,.{places}f}" for cell in cells])
+        else:
+            columns.append([str(cell) for cell in cells])
+    return [list(row) for row in zip(*columns, strict=True)]
+
+
+def _for_loading(table: pd.DataFrame, problem: Problem) -> pd.DataFrame:
+    return table if has_customers(problem) else table.drop(columns=["Customer id", "Customer"])
+
+
+def _chosen(result: Result, truck: int | None) -> Iterator[tuple[int, Truck]]:
+    trucks = enumerate(result.plan.trucks, 1)
+    return ((number, trip) for number, trip in trucks if truck in (None, number - 1))

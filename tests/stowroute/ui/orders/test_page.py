@@ -1,0 +1,119 @@
+from types import SimpleNamespace
+
+import pytest
+from streamlit.runtime.scriptrunner import script_runner
+from streamlit.testing.v1 import AppTest
+
+from stowroute.common.paths import APP_ROOT
+from stowroute.jobs import QUEUE
+from stowroute.reading import demos
+from stowroute.ui import navigation
+
+
+@pytest.fixture
+def app(monkeypatch):
+    # AppTest forgets st.navigation between runs, and would run each page without app.py around it.
+    monkeypatch.setattr(script_runner, "PagesManager", SimpleNamespace(uses_pages_directory=False))
+    monkeypatch.setattr(QUEUE, "warm_up", lambda: None)
+    return AppTest.from_file(APP_ROOT / "app.py", default_timeout=60).run()
+
+
+def problem(app):
+    assert not app.exception
+    return app.session_state["problem"]
+
+
+def labelled(widgets, label):
+    return next(widget for widget in widgets if widget.label.replace("\\", "").startswith(label))
+
+
+def on_tab(app, title):
+    app.session_state[f"tabs {draft(app).key}"] = title
+    return app.run()
+
+
+def draft(app):
+    state = app.session_state
+    return state["drafts"][state["chosen day"] if "chosen day" in state else demos.DEFAULT]  # noqa: SIM401
+
+
+def upload(app, text):
+    app.file_uploader[0].set_value([("day.csv", text.encode(), "text/csv")]).run()
+
+
+def test_the_first_visit_is_one_click_from_solve(app):
+    assert problem(app) == demos.load()
+    labelled(app.button, "Plan this day").click().run()
+    assert labelled(app.button, "Solve")
+
+
+def test_a_messy_sheet_is_mapped_answered_and_kept(app):
+    upload(app, "Kunde;Lat;Lng;Long side;W;H;Gewicht\nAcme;52.5;13.4;1200;800;900;1.250\n")
+    assert problem(app) is None
+    assert labelled(app.button, "Plan this day").disabled
+    labelled(app.selectbox, "Long side").select("length").run()
+    labelled(app.selectbox, "Unit of Long side").select("mm").run()
+    labelled(app.button, "1250").click().run()
+    labelled(app.text_input, "Depot").set_value("52.4, 13.3").run()
+    day = problem(app)
+    assert (day.depot.y, day.customers[0].weight, day.customers[0].volume) == (52.4, 1250, 1200 * 800 * 900)
+
+    app.switch_page(navigation.SCENARIOS).run().switch_page(navigation.ORDERS).run()
+    app.pills(key="day picker").set_value("small").run()
+    assert problem(app) == demos.load("small")
+    app.pills(key="day picker").set_value("own").run()
+    assert problem(app) == day
+
+
+def test_presets_join_the_fleet_on_its_terms(app):
+    labelled(on_tab(app, "Trucks").pills, "Add or remove").set_value(["Van"]).run()
+    luton, van = problem(app).fleet
+    assert (luton.name, van.name, van.length, van.shift_start) == (
+        "Luton van",
+        "Van",
+        3400,
+        luton.shift_start,
+    )
+    labelled(app.button, "Undo all").click().run()
+    assert problem(app) == demos.load()
+
+
+def test_only_the_open_tab_is_drawn(app):
+    assert len(app.dataframe) == 1
+
+
+def test_no_trucks_is_an_error_that_can_be_mended(app):
+    app.pills(key="day picker").set_value("small").run()
+    labelled(on_tab(app, "Trucks").pills, "Add or remove").set_value([]).run()
+    assert problem(app) is None
+    labelled(app.pills, "Add or remove").set_value(["53 ft trailer"]).run()
+    assert [truck.length for truck in problem(app).fleet] == [16002]
+
+
+@pytest.mark.parametrize("key", demos.DEMOS)
+def test_showing_other_units_changes_nothing(app, key):
+    app.pills(key="day picker").set_value(key).run()
+    on_tab(app, "Trucks").segmented_control(key="units").set_value("Imperial").run()
+    assert problem(app) == demos.load(key)
+    on_tab(app, "Depot and distances")
+    labelled(app.number_input, "Average speed (mph)").set_value(25).run()
+    assert problem(app).travel.speed == pytest.approx(40.2336)
+
+
+def test_columns_can_be_added_for_missing_coordinates(app):
+    upload(app, "Customer,Address,L,W,H\nDepot,1 Mill Lane,,,\nAcme,2 Dock Road,50,50,50\n")
+    labelled(app.selectbox, "Add a column").select("latitude").run()
+    assert problem(app) is None
+    assert labelled(app.selectbox, "longitude").value == "longitude"
+
+
+def test_removing_the_last_file_returns_to_the_demo(app):
+    upload(app, "nothing useful")
+    assert problem(app) is None
+    labelled(app.button, "day.csv").click().run()
+    assert problem(app) == demos.load()
+
+
+def test_a_krebs_instance_can_be_uploaded(app, shared):
+    upload(app, (shared / "benchmarks/gendreau/3l_cvrp01.txt").read_text())
+    assert problem(app).unitless

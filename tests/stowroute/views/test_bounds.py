@@ -1,0 +1,52 @@
+from dataclasses import replace
+
+import pytest
+
+from solver import ShortestLoad
+from stowroute.common.units import METRIC
+from stowroute.views import bounds, summary
+from stowroute.views.convergence import convergence_figure
+from tests.stowroute.samples import day, loads
+
+
+def bounded(result, bound):
+    return replace(result, plan=replace(result.plan, lower_bound=bound))
+
+
+@pytest.mark.parametrize(
+    ("ratio", "verdict"),
+    [
+        (1, "optimal"),
+        (1.0000001, "optimal"),
+        (1.00001, "at most 0.1 % above the best possible"),
+        (1.0401, "at most 4.1 % above the best possible"),
+        (1.25, "at most 25.0 % above the best possible"),
+        (0.9, ""),
+    ],
+)
+def test_the_gap_is_measured_from_the_bound_and_rounded_up(ratio, verdict):
+    assert bounds.verdict(bounded(day(), day().plan.cost / ratio)) == verdict
+
+
+@pytest.mark.parametrize("result", [day(), loads()])
+@pytest.mark.parametrize("bound", [None, 0.0])
+def test_no_bound_no_word(result, bound):
+    assert bounds.in_words(bounded(result, bound)) == ""
+
+
+def test_trucks_are_optimal_only_when_they_meet_the_bound():
+    assert [bounds.verdict(bounded(loads(), n)) for n in (1.0, 2.0)] == ["at least 1 truck", "optimal"]
+
+
+def test_the_chart_shows_the_history_and_the_bound_when_there_is_one():
+    best, bound = convergence_figure(loads(), METRIC).data
+    assert (best.x[:2], best.y[:2], bound.y) == ((0.1, 0.4), (3, 2), (1, 1))
+    assert len(convergence_figure(bounded(loads(), None), METRIC).data) == 1
+
+
+def test_loading_metres_are_rounded_to_the_safe_side():
+    words = bounds.shortest_in_words(ShortestLoad(length=3201, lower_bound=2999, boxes=()), METRIC)
+    assert "takes 3.21 m" in words
+    assert "at least 2.99 m" in words
+    assert "proven" in bounds.shortest_in_words(ShortestLoad(length=70, lower_bound=70, boxes=()), METRIC)
+    assert ("Loading metres", "2.5 m", "of 4 m, as loaded") in summary.truck_figures(day(), 0, METRIC)
