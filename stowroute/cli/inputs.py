@@ -13,15 +13,10 @@ import typer
 
 from solver import Problem
 from stowroute.cli.console import say
-from stowroute.common.errors import InputError
-from stowroute.common.presets import PRESETS, find_preset
-from stowroute.reading.choices import EVERY_FILE, IGNORE, MATRIX_KINDS, Choices, Kind
-from stowroute.reading.day import Reading, open_file, read_day
-from stowroute.reading.findings import Finding, Question, quoted, some
-from stowroute.reading.tables.columns import chosen_meaning
-from stowroute.reading.tables.headers import meanings
+from stowroute.reading.choices import EVERY_FILE, Choices
+from stowroute.reading.day import Reading
+from stowroute.reading.request import MOST_SHOWN, Request
 
-_MOST_SHOWN = 200
 _SECONDS_BETWEEN_REPORTS = 2.0
 
 
@@ -122,35 +117,19 @@ def read_problem(inputs: Inputs, *, routed: bool = True) -> Problem:
 
 def read_inputs(inputs: Inputs, *, routed: bool = True) -> tuple[Problem, Reading]:
     """Warnings and assumptions go to stderr. Errors and open questions are raised, all in one."""
-    uploads = [open_file(path) for path in dict.fromkeys(inputs.files)]
-    preset = None
-    if inputs.fleet and not Path(inputs.fleet).exists():
-        if (preset := find_preset(inputs.fleet)) is None:
-            raise InputError(
-                f"{inputs.fleet}: no such file. Give a table of trucks, or one of {', '.join(PRESETS)}."
-            )
-    elif inputs.fleet:
-        uploads.append(open_file(Path(inputs.fleet), (Kind.FLEET,)))
-    uploads += [open_file(path, MATRIX_KINDS) for path in inputs.matrix or ()]
-    # A workbook may be named twice, as the orders and as the fleet.
-    uploads = list({upload.name: upload for upload in reversed(uploads)}.values())[::-1]
-    choices = _choices(inputs)
-    reading = read_day(
-        uploads, choices, fleet=[preset] if preset else None, report=_now_and_then(), routed=routed
+    request = Request(
+        files=list(dict.fromkeys(inputs.files)),
+        fleet=Path(inputs.fleet) if inputs.fleet else None,
+        matrices=inputs.matrix or (),
+        choices=_choices(inputs),
+        routed=routed,
     )
-    findings = reading.findings
-    for label, remarks in (
-        ("Warning", findings.warnings),
-        ("Note", findings.assumptions if reading.problem else []),
-    ):
-        for finding in remarks[:_MOST_SHOWN]:
-            say(f"{label}: {_with_flag(finding)}")
-    mistakes = [*_unmatched(choices, reading), *map(_refusal, findings.questions)]
-    mistakes += map(_with_flag, findings.errors)
-    if reading.problem is None or mistakes:
-        more = [f"… and {len(mistakes) - _MOST_SHOWN:,} more."] if len(mistakes) > _MOST_SHOWN else []
-        raise InputError("\n".join(mistakes[:_MOST_SHOWN] + more))
-    return reading.problem, reading
+    reading = request.read(_now_and_then())
+    notes = reading.findings.assumptions if reading.problem else []
+    for label, remarks in (("Warning", reading.findings.warnings), ("Note", notes)):
+        for finding in remarks[:MOST_SHOWN]:
+            say(f"{label}: {request.with_hint(finding)}")
+    return request.problem_of(reading), reading
 
 
 def _now_and_then() -> Callable[[str], None]:
@@ -167,20 +146,9 @@ def _now_and_then() -> Callable[[str], None]:
 
 
 def _choices(inputs: Inputs) -> Choices:
-    columns = {}
-    for pair in inputs.column or ():
-        header, _, field = (part.strip() for part in pair.rpartition("="))
-        if not header or not (field == IGNORE or any(meanings(field, kind) for kind in Kind)):
-            raise InputError(
-                f'--column {quoted(pair)}: write a header and a field, like "Long side=length_mm".'
-            )
-        columns[header] = field
-    sheets = {}
-    for pair in inputs.sheet or ():
-        name, _, kind = pair.rpartition("=") if "=" in pair else (pair, "", "")
-        if kind and kind not in tuple(Kind):
-            raise InputError(f"--sheet {quoted(pair)}: a sheet can hold {', '.join(Kind)}.")
-        sheets[name] = kind
+    pairs = (pair.rpartition("=") for pair in inputs.column or ())
+    columns = {header.strip(): field.strip() for header, _, field in pairs}
+    sheets = dict(pair.rpartition("=")[::2] if "=" in pair else (pair, "") for pair in inputs.sheet or ())
     return Choices(
         encoding={EVERY_FILE: inputs.encoding} if inputs.encoding else {},
         decimal={EVERY_FILE: inputs.decimal} if inputs.decimal else {},
@@ -192,40 +160,3 @@ def _choices(inputs: Inputs) -> Choices:
         detour=inputs.detour,
         speed=inputs.speed,
     )
-
-
-def _unmatched(choices: Choices, reading: Reading) -> list[str]:
-    """A mistyped --column or --sheet would otherwise do nothing, in silence."""
-    grids = [table.grid for table in reading.tables]
-    if not grids:
-        return []
-    names = {name.casefold() for grid in grids for name in (grid.name, grid.source)}
-    return [
-        f"--sheet {quoted(name)}: no such sheet. There are {some(quoted(grid.name) for grid in grids)}."
-        for name in choices.sheet
-        if name.casefold() not in names
-    ] + [
-        f"--column {quoted(key)}: no table has this header. Check its spelling."
-        for key in choices.column
-        if not any(
-            chosen_meaning(g, header, Choices(column={key: IGNORE})) for g in grids for header in g.headers
-        )
-    ]
-
-
-def _with_flag(finding: Finding) -> str:
-    return f"{finding} ({finding.flag})" if finding.flag else str(finding)
-
-
-def _refusal(question: Question) -> str:
-    if question.option == "depot":
-        idle = some(answer.value for answer in question.answers)
-        return f"{question.about} Answer with {question.about.flag}." + (
-            f" Without items: {idle}." if idle else ""
-        )
-    keyed = question.option in ("column", "sheet")
-    flags = (
-        f'--{question.option} "{key}={value}"' if keyed else f"--{question.option} {value} for {label}"
-        for label, key, value in question.answers
-    )
-    return f"{question.about} Answer with {' or '.join(flags)}."

@@ -34,6 +34,7 @@ class Upload:
     name: str
     data: bytes = field(repr=False)
     kinds: tuple[Kind, ...] = ()  # what the user says it is, the likeliest first; empty: anything
+    frame: Any = field(default=None, repr=False, compare=False)  # a DataFrame, in place of the data
 
 
 @dataclass(frozen=True, kw_only=True)

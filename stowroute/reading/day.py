@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from solver import Problem, Travel, Vehicle
-from stowroute.common.errors import InputError
+from stowroute.common.errors import Finding, InputError
 from stowroute.common.rules import USUAL_RULES
 from stowroute.reading import krebs
 from stowroute.reading.choices import Choices, Kind, Upload
@@ -20,7 +20,7 @@ from stowroute.reading.files.decoding import decode
 from stowroute.reading.files.delimited import read_delimited
 from stowroute.reading.files.sheets import Sheet
 from stowroute.reading.files.workbooks import is_workbook, read_workbook
-from stowroute.reading.findings import Finding, Findings
+from stowroute.reading.findings import Findings
 from stowroute.reading.limits import MAX_BOXES, MAX_BYTES, MAX_CUSTOMERS, TOO_LARGE
 from stowroute.reading.tables.grids import Grid, find_grid
 from stowroute.reading.tables.headers import count_known
@@ -34,15 +34,6 @@ class Reading:
     problem: Problem | None = None  # None while there are errors or questions
     tables: list[Table] = field(default_factory=list)
     fleet: tuple[Vehicle, ...] = ()  # from the files or standing in, before any default hours
-
-
-def open_file(path: Path, kinds: tuple[Kind, ...] = ()) -> Upload:
-    """Reads no more than it takes to see that a file is too large."""
-    try:
-        with path.open("rb") as file:
-            return Upload(str(path), file.read(MAX_BYTES + 1), kinds)
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}. Check the file's name.") from error
 
 
 def read_day(
@@ -137,7 +128,11 @@ def _name_of(tables: list[Table]) -> str:
 def _sheets(upload: Upload, choices: Choices, findings: Findings) -> list[Sheet]:
     if len(upload.data) > MAX_BYTES:
         raise InputError(TOO_LARGE)
-    if is_workbook(upload.data):
+    if upload.frame is not None:
+        from stowroute.reading.files.frames import read_frame  # pandas is slow to import
+
+        sheets = [read_frame(upload.name, upload.frame)]
+    elif is_workbook(upload.data):
         sheets = read_workbook(upload)
     else:
         sheets = [read_delimited(upload.name, decode(upload, choices, findings), count_known)]

@@ -6,30 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-_LONGEST_VALUE = 60
-
-
-@dataclass(frozen=True)
-class Finding:
-    message: str  # what is the matter, and the remedy
-    source: str = ""  # the file, and the sheet if there are several
-    row: int | None = None  # as a spreadsheet numbers it
-    column: str = ""
-    value: str | None = None
-    flag: str = ""  # the command-line option that changes it
-
-    @property
-    def place(self) -> str:
-        parts = (
-            self.source,
-            self.row and f"row {self.row}",
-            self.column and f"column {quoted(self.column)}",
-            self.value is not None and (f"value {quoted(self.value)}" if self.value else "empty"),
-        )
-        return ", ".join(part for part in parts if part)
-
-    def __str__(self) -> str:
-        return f"{self.place}: {self.message}" if self.place else self.message
+from stowroute.common.errors import Finding
 
 
 class Answer(NamedTuple):
@@ -64,10 +41,6 @@ class Findings:
     def assume(self, finding: Finding) -> None:
         if finding not in self.assumptions:
             self.assumptions.append(finding)
-
-
-def quoted(text: str) -> str:
-    return f'"{text[:_LONGEST_VALUE]}…"' if len(text) > _LONGEST_VALUE else f'"{text}"'
 
 
 def some(names: Iterable[object], most: int = 6) -> str:

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from stowroute.common.errors import Finding, quoted
 from stowroute.reading.contents.sites import Entry
-from stowroute.reading.findings import Finding, Findings, quoted
+from stowroute.reading.findings import Findings
 from stowroute.roads.servers import ServerError, nominatim_url
 
 Report = Callable[[str], object]

@@ -6,12 +6,13 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from solver import Customer, Site
+from stowroute.common.errors import Finding
 from stowroute.reading.choices import IGNORE, Choices, Kind, Upload
 from stowroute.reading.contents import slips
 from stowroute.reading.contents.items import Line, distinct_items, read_lines
 from stowroute.reading.contents.orders import Orders, ordering_rows
 from stowroute.reading.contents.sites import customer_ids
-from stowroute.reading.findings import Finding, Findings
+from stowroute.reading.findings import Findings
 from stowroute.reading.tables.columns import chosen_meaning, column_key
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.headers import words_of

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
+from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import Choices
 from stowroute.reading.contents.sites import Entry
-from stowroute.reading.findings import Answer, Finding, Findings, quoted, some
+from stowroute.reading.findings import Answer, Findings, some
 from stowroute.reading.notation.numbers import parse_pair
 from stowroute.reading.values.cells import loose_id
 

@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from solver import Customer, Item, Rotation, Vehicle
+from stowroute.common.errors import Finding
 from stowroute.common.presets import PRESETS
 from stowroute.reading.contents.axles import read_axles
 from stowroute.reading.files.sheets import Row
-from stowroute.reading.findings import Finding, Findings
+from stowroute.reading.findings import Findings
 from stowroute.reading.limits import MAX_TRUCK_TYPES
 from stowroute.reading.notation.words import NO_LIMIT
 from stowroute.reading.values.cells import Cells, or_unlimited, plain_id

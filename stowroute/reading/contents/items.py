@@ -7,8 +7,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from solver import Item, Rotation
+from stowroute.common.errors import Finding
 from stowroute.reading.files.sheets import Row
-from stowroute.reading.findings import Finding
 from stowroute.reading.limits import MAX_BOXES
 from stowroute.reading.notation.words import NO, NO_LIMIT, TICKS
 from stowroute.reading.values.cells import Cells, plain_id

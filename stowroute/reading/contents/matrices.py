@@ -9,9 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver import Matrix, Site
+from stowroute.common.errors import Finding
 from stowroute.reading.choices import Kind
 from stowroute.reading.files.sheets import Row
-from stowroute.reading.findings import Finding, Findings, some
+from stowroute.reading.findings import Findings, some
 from stowroute.reading.notation import clocks
 from stowroute.reading.notation.measures import UNIT_NAMES, Measure, unit_spelled, units_of
 from stowroute.reading.tables.columns import Column, chosen_meaning

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from solver import Customer, Site
+from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import Choices, Kind
 from stowroute.reading.contents import slips
 from stowroute.reading.contents.addresses import Report, locate
@@ -14,7 +15,7 @@ from stowroute.reading.contents.depots import find_depot
 from stowroute.reading.contents.items import Line, distinct_items, read_lines
 from stowroute.reading.contents.sites import Entry, add_entries, customer_ids, is_planar, marks_depot
 from stowroute.reading.files.sheets import Row
-from stowroute.reading.findings import Finding, Findings, quoted, some
+from stowroute.reading.findings import Findings, some
 from stowroute.reading.limits import MAX_CUSTOMERS
 from stowroute.reading.tables.fields import SIDES
 from stowroute.reading.values.cells import Cells, loose_id

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any
 
+from stowroute.common.errors import Finding
 from stowroute.reading.choices import Kind
 from stowroute.reading.files.sheets import Row
-from stowroute.reading.findings import Finding
 from stowroute.reading.notation.numbers import parse_degrees, parse_pair
 from stowroute.reading.notation.words import YES
 from stowroute.reading.tables.headers import words_of

@@ -5,9 +5,10 @@ from __future__ import annotations
 import math
 from statistics import median
 
+from stowroute.common.errors import Finding
 from stowroute.reading.contents.items import Line
 from stowroute.reading.contents.sites import Entry
-from stowroute.reading.findings import Finding, Findings
+from stowroute.reading.findings import Findings
 from stowroute.reading.values.cells import Cells
 
 _KM_PER_DEGREE = 111.2

@@ -9,11 +9,12 @@ from dataclasses import replace
 import numpy as np
 
 from solver import Matrix, Problem, Travel, build_truck
+from stowroute.common.errors import Finding
 from stowroute.reading.choices import MATRIX_KINDS, Choices, Kind
 from stowroute.reading.contents.addresses import Report
 from stowroute.reading.contents.matrices import read_matrix
 from stowroute.reading.contents.orders import Orders
-from stowroute.reading.findings import Finding, Findings, some
+from stowroute.reading.findings import Findings, some
 from stowroute.reading.notation.clocks import format_clock
 from stowroute.reading.notation.measures import FACTORS, Measure
 from stowroute.reading.values.cells import Cells

@@ -10,9 +10,9 @@ from contextlib import suppress
 from functools import partial
 from itertools import islice
 
-from stowroute.common.errors import InputError
+from stowroute.common.errors import Finding, InputError, quoted
 from stowroute.reading.choices import EVERY_FILE, Choices, Upload
-from stowroute.reading.findings import Answer, Finding, Findings, quoted
+from stowroute.reading.findings import Answer, Findings
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),

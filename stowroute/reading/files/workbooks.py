@@ -56,7 +56,7 @@ def _rows(sheet: CalamineSheet) -> list[Row]:
         return []
     if (sheet.end[0] + 1) * (sheet.end[1] + 1) > MAX_CELLS:
         raise InputError(TOO_MANY_CELLS)
-    grid = [[_text(value) for value in row] for row in sheet.to_python(skip_empty_area=False)]
+    grid = [[cell_text(value) for value in row] for row in sheet.to_python(skip_empty_area=False)]
     for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
         if top < len(grid) and left < len(grid[top]):
             for cells in grid[top + 1 : bottom + 1]:
@@ -68,7 +68,7 @@ def _rows(sheet: CalamineSheet) -> list[Row]:
     return rows
 
 
-def _text(value: object) -> str:
+def cell_text(value: object) -> str:
     match value:
         case str():
             return clean(value) if value else ""
@@ -77,7 +77,7 @@ def _text(value: object) -> str:
         case float() | int():
             return Number(f"{value:.15g}")  # the digits that Excel shows, without binary noise
         case dt.datetime() if value.year > 1904:
-            return f"{value:%Y-%m-%d} {_text(value.time())}"
+            return f"{value:%Y-%m-%d} {cell_text(value.time())}"
         case dt.datetime() | dt.time():
             return _clock(value.hour * 3600 + value.minute * 60 + value.second + value.microsecond / 1e6)
         case dt.timedelta():

@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, replace
 
+from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import IGNORE, Choices, Kind
-from stowroute.reading.findings import Answer, Finding, Findings, quoted
+from stowroute.reading.findings import Answer, Findings
 from stowroute.reading.notation.clocks import is_bare, parse_clock, split_span
 from stowroute.reading.notation.measures import UNIT_NAMES, Measure, unit_spelled, units_of
 from stowroute.reading.notation.numbers import parse_amount, split_dimensions

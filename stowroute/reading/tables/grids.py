@@ -7,8 +7,9 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from itertools import zip_longest
 
+from stowroute.common.errors import Finding
 from stowroute.reading.files.sheets import Row, Sheet
-from stowroute.reading.findings import Finding, Findings
+from stowroute.reading.findings import Findings
 from stowroute.reading.notation.measures import unit_spelled
 from stowroute.reading.tables.headers import count_known
 

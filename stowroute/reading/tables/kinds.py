@@ -7,8 +7,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import SQUARE_KINDS, Choices, Kind, Upload
-from stowroute.reading.findings import Answer, Finding, Findings, quoted, some
+from stowroute.reading.findings import Answer, Findings, some
 from stowroute.reading.tables.columns import Column, map_columns
 from stowroute.reading.tables.fields import FIELDS, SIDES
 from stowroute.reading.tables.grids import Grid

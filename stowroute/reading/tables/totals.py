@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from decimal import Decimal
 
+from stowroute.common.errors import Finding
 from stowroute.reading.files.sheets import Row
-from stowroute.reading.findings import Finding, Findings, rows_named
+from stowroute.reading.findings import Findings, rows_named
 from stowroute.reading.notation.numbers import parse_amount
 from stowroute.reading.tables.fields import PLACE, SIDES
 from stowroute.reading.tables.kinds import Table

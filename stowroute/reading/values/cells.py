@@ -8,9 +8,10 @@ from collections import defaultdict
 from decimal import Decimal
 from functools import cached_property
 
+from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import Choices
 from stowroute.reading.files.sheets import Row
-from stowroute.reading.findings import Finding, Findings, quoted, rows_named, some
+from stowroute.reading.findings import Findings, rows_named, some
 from stowroute.reading.notation import clocks
 from stowroute.reading.notation.measures import DEFAULT_UNITS, FACTORS, UNIT_NAMES, Measure, unit_spelled
 from stowroute.reading.notation.numbers import parse_amount, split_dimensions

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from decimal import Decimal
 
+from stowroute.common.errors import Finding
 from stowroute.reading.choices import EVERY_FILE, SQUARE_KINDS, Choices, Kind
-from stowroute.reading.findings import Answer, Finding, Findings
+from stowroute.reading.findings import Answer, Findings
 from stowroute.reading.notation.measures import FACTORS, Measure
 from stowroute.reading.notation.numbers import COMMA, POINT, Amount, parse_amount, split_dimensions
 from stowroute.reading.tables.columns import Column

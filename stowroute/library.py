@@ -1,0 +1,133 @@
+"""What the command does with files, for scripts."""
+
+from __future__ import annotations
+
+import os
+import re
+import warnings
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from solver import Plan, Problem, Vehicle, check
+from stowroute import exports
+from stowroute.common import planfile
+from stowroute.common.errors import Finding, InputError, InputWarning
+from stowroute.common.result import Result
+from stowroute.common.units import Units
+from stowroute.common.writing import write_atomically
+from stowroute.reading.choices import EVERY_FILE, Choices, Upload
+from stowroute.reading.request import Request, Source
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+_Path: TypeAlias = str | os.PathLike[str]
+_Table: TypeAlias = "_Path | DataFrame"
+
+
+def read(
+    *files: _Table,
+    fleet: _Table | Vehicle | Iterable[Vehicle] | None = None,
+    matrix: _Table | Iterable[_Table] = (),
+    routed: bool = True,
+    depot: str | tuple[float, float] | None = None,
+    detour: float | None = None,
+    speed: float | None = None,
+    size_unit: str | None = None,
+    weight_unit: str | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    column: Mapping[str, str] | None = None,
+    sheet: str | Mapping[str, str] | None = None,
+    on_warning: Callable[[Finding], None] | None = None,
+) -> Problem:
+    """A day from spreadsheets or DataFrames. The keywords are the options of `stowroute solve`.
+
+    Args:
+        fleet: a table, the start of a preset's name, or vehicles.
+        routed: if false, only boxes and trucks are read, as for `load`.
+        column: a field, or "ignore", by header.
+        sheet: the one to use, or what each holds.
+        on_warning: gets each warning, which is otherwise issued as an `InputWarning`.
+
+    Raises:
+        InputError: with every mistake and open question in its `findings`.
+    """
+    choices = Choices(
+        encoding={EVERY_FILE: encoding} if encoding else {},
+        decimal={EVERY_FILE: decimal} if decimal else {},
+        sheet={sheet: ""} if isinstance(sheet, str) else dict(sheet or {}),
+        column=dict(column or {}),
+        size_unit=size_unit,
+        weight_unit=weight_unit,
+        depot=depot if depot is None or isinstance(depot, str) else f"{depot[0]:.9f}, {depot[1]:.9f}",
+        detour=detour,
+        speed=speed,
+    )
+    matrices: Any = [matrix] if _is_table(matrix) else matrix
+    request = Request(
+        files=[_source(table, f"DataFrame {number}") for number, table in enumerate(files, 1)],
+        fleet=_fleet(fleet),
+        matrices=[_source(table, f"matrix {number}") for number, table in enumerate(matrices, 1)],
+        choices=choices,
+        routed=routed,
+        spell=_as_keywords,
+    )
+    reading = request.read()
+    for finding in reading.findings.warnings:
+        if on_warning:
+            on_warning(finding)
+        else:
+            warnings.warn(InputWarning(finding), stacklevel=2)
+    return request.problem_of(reading)
+
+
+def write(problem: Problem, plan: Plan, path: _Path, *, imperial: bool = False, title: str = "") -> None:
+    """Check a plan, then write it in the format that the ending of `path` names, whole or not at all."""
+    target, result = Path(path), _checked(Result(problem, plan), "The plan")
+    content = exports.render(result, target.suffix.lower(), units=Units.of(problem, imperial), title=title)
+    try:
+        write_atomically(target.resolve(), content)
+    except OSError as error:
+        raise InputError(f"Cannot write {target}. {error.strerror}.") from error
+
+
+def open_plan(path: _Path) -> tuple[Problem, Plan]:
+    """A plan file from `write`, the command or the app, checked against the rules saved in it."""
+    try:
+        content = Path(path).read_bytes()
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}.") from error
+    result = _checked(planfile.loads(content, str(path)), str(path))
+    return result.problem, result.plan
+
+
+def _checked(result: Result, name: str) -> Result:
+    if faults := [Finding(str(violation), name) for violation in check(result.problem, result.plan)]:
+        raise InputError(f"{name} breaks its rules. {faults[0].message}", faults)
+    return result
+
+
+def _is_table(value: object) -> bool:
+    return isinstance(value, str | os.PathLike) or hasattr(value, "itertuples")
+
+
+def _source(table: Any, name: str) -> Source:
+    if not _is_table(table):
+        raise TypeError(f"A table is a path or a DataFrame, not {type(table).__name__}.")
+    return Path(table) if isinstance(table, str | os.PathLike) else Upload(name, b"", frame=table)
+
+
+def _fleet(fleet: Any) -> Source | tuple[Vehicle, ...] | None:
+    if fleet is None:
+        return None
+    if _is_table(fleet):
+        return _source(fleet, "fleet")
+    return (fleet,) if isinstance(fleet, Vehicle) else tuple(fleet)
+
+
+def _as_keywords(options: str) -> str:
+    text = re.sub(r'--(column|sheet) "(.*)=([^="]*)"', r'\1={"\2": "\3"}', options)
+    text = re.sub(r"--([a-z-]+) ([^\s,]+(?:,\S+)?)", r'--\1="\2"', text)
+    return re.sub(r"--([a-z-]+)", lambda option: option[1].replace("-", "_"), text)

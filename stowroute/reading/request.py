@@ -1,0 +1,127 @@
+"""Reading a day with nobody to ask, as the command and the library do."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from solver import Problem, Vehicle
+from stowroute.common.errors import Finding, InputError, quoted
+from stowroute.common.presets import PRESETS, find_preset
+from stowroute.reading.choices import IGNORE, MATRIX_KINDS, Choices, Kind, Upload
+from stowroute.reading.contents.addresses import Report
+from stowroute.reading.day import Reading, read_day
+from stowroute.reading.findings import Question, some
+from stowroute.reading.limits import MAX_BYTES
+from stowroute.reading.notation.measures import FACTORS, Measure
+from stowroute.reading.notation.numbers import COMMA, POINT
+from stowroute.reading.tables.columns import chosen_meaning
+from stowroute.reading.tables.headers import meanings
+
+Source = Path | Upload
+MOST_SHOWN = 200
+
+
+@dataclass(frozen=True, kw_only=True)
+class Request:
+    files: Sequence[Source]
+    fleet: Source | tuple[Vehicle, ...] | None = None  # a path that leads nowhere may name a preset
+    matrices: Sequence[Source] = ()
+    choices: Choices = field(default_factory=Choices)
+    routed: bool = True
+    spell: Callable[[str], str] = str  # turns the command's options, as hints name them, into the caller's
+
+    def read(self, report: Report = lambda _: None) -> Reading:
+        self._require_known_words()
+        uploads, fleet = [_opened(source) for source in self.files], self.fleet
+        if isinstance(fleet, Path) and not fleet.exists():
+            if (preset := find_preset(str(fleet))) is None:
+                known = ", ".join(PRESETS)
+                raise _about(str(fleet), f"no such file. Give a table of trucks, or one of {known}.")
+            fleet = (preset,)
+        elif isinstance(fleet, Source):
+            uploads, fleet = [*uploads, _opened(fleet, (Kind.FLEET,))], None
+        uploads += [_opened(source, MATRIX_KINDS) for source in self.matrices]
+        # A workbook may be named twice, as the orders and as the fleet.
+        uploads = list({upload.name: upload for upload in reversed(uploads)}.values())[::-1]
+        return read_day(uploads, self.choices, fleet=fleet, report=report, routed=self.routed)
+
+    def problem_of(self, reading: Reading) -> Problem:
+        """Errors and open questions are raised, all in one."""
+        findings = reading.findings
+        mistakes = [*self._unmatched(reading), *map(self._refusal, findings.questions), *findings.errors]
+        if reading.problem is None or mistakes:
+            more = [f"… and {len(mistakes) - MOST_SHOWN:,} more."] if len(mistakes) > MOST_SHOWN else []
+            raise InputError("\n".join([*map(self.with_hint, mistakes[:MOST_SHOWN]), *more]), mistakes)
+        return reading.problem
+
+    def with_hint(self, finding: Finding) -> str:
+        return f"{finding} ({self.spell(finding.flag)})" if finding.flag else str(finding)
+
+    def _require_known_words(self) -> None:
+        for option, word, known in (
+            ("--size-unit", self.choices.size_unit, FACTORS[Measure.SIZE]),
+            ("--weight-unit", self.choices.weight_unit, FACTORS[Measure.WEIGHT]),
+            *(("--decimal", mark, (POINT, COMMA)) for mark in self.choices.decimal.values()),
+        ):
+            if word and word not in known:
+                raise InputError(f"{self.spell(option)} takes {', '.join(known)}; it does not know {word}.")
+        for header, meaning in self.choices.column.items():
+            if not header or not (meaning == IGNORE or any(meanings(meaning, kind) for kind in Kind)):
+                given = self.spell(f"--column {quoted(f'{header}={meaning}' if header else meaning)}")
+                raise InputError(f'{given}: write a header and a field, like "Long side=length_mm".')
+        for name, kind in self.choices.sheet.items():
+            if kind and kind not in tuple(Kind):
+                given = self.spell(f"--sheet {quoted(f'{name}={kind}')}")
+                raise InputError(f"{given}: a sheet can hold {', '.join(Kind)}.")
+
+    def _unmatched(self, reading: Reading) -> Iterator[Finding]:
+        """A mistyped column or sheet would otherwise do nothing, in silence."""
+        if not (grids := [table.grid for table in reading.tables]):
+            return
+        names = {name.casefold() for grid in grids for name in (grid.name, grid.source)}
+        for name in self.choices.sheet:
+            if name.casefold() not in names:
+                known = some(quoted(grid.name) for grid in grids)
+                yield Finding(f"{self.spell('--sheet')} {quoted(name)}: no such sheet. There are {known}.")
+        for key in self.choices.column:
+            alone = Choices(column={key: IGNORE})
+            if not any(chosen_meaning(grid, header, alone) for grid in grids for header in grid.headers):
+                yield Finding(
+                    f"{self.spell('--column')} {quoted(key)}: no table has this header. Check its spelling."
+                )
+
+    def _refusal(self, question: Question) -> Finding:
+        about, option = question.about, question.option
+        if option == "depot":
+            idle = some(answer.value for answer in question.answers)
+            how = f"{self.spell(about.flag)}." + (f" Without items: {idle}." if idle else "")
+        elif option in ("column", "sheet"):
+            how = (
+                " or ".join(self.spell(f'--{option} "{key}={value}"') for _, key, value in question.answers)
+                + "."
+            )
+        else:
+            how = (
+                " or ".join(
+                    f"{self.spell(f'--{option} {value}')} for {label}" for label, _, value in question.answers
+                )
+                + "."
+            )
+        return replace(about, message=f"{about.message} Answer with {how}", flag="")
+
+
+def _opened(source: Source, kinds: tuple[Kind, ...] = ()) -> Upload:
+    """Reads no more than it takes to see that a file is too large."""
+    if isinstance(source, Upload):
+        return replace(source, kinds=kinds)
+    try:
+        with source.open("rb") as file:
+            return Upload(str(source), file.read(MAX_BYTES + 1), kinds)
+    except OSError as error:
+        raise _about(str(source), f"{error.strerror}. Check the file's name.") from error
+
+
+def _about(file: str, message: str) -> InputError:
+    return InputError(f"{file}: {message}", [Finding(message, file)])
