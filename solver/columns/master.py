@@ -14,6 +14,8 @@ import pyscipopt
 
 from solver.common.arrays import Floats
 
+_WALL_CLOCK = 2  # an LP's time limit otherwise counts the processor time of all threads together
+
 
 @dataclass(frozen=True)
 class Column:
@@ -32,6 +34,7 @@ class Relaxation:
     def __init__(self, penalties: Sequence[float], limits: Sequence[int]) -> None:
         self._row_count = len(penalties)
         self._lp = lp = pyscipopt.LP()
+        lp.setIntParam(pyscipopt.SCIP_LPPARAM.TIMING, _WALL_CLOCK)
         lower = [1.0] * len(penalties) + [-lp.infinity()] * len(limits)
         upper = [lp.infinity()] * len(penalties) + [float(limit) for limit in limits]
         lp.addRows([[] for _ in lower], lhss=lower, rhss=upper)

@@ -175,6 +175,7 @@ class _Run:
                     self._bounds[case.name] = max(bound, self._bounds.get(case.name, 0.0))
                 self._routes[:0] = (*self._plans[case.name].trucks, *routes)
                 self._seconds_done += seconds
+            pool.require_alive()
             if self._should_stop():
                 self._stopped = True
                 if pool.stop is None:

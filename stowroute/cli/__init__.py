@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import typer
 
-from stowroute.cli import app, check, compare, export, inspect, load, solve
+from stowroute.cli import app, backup, check, compare, export, inspect, load, solve
 from stowroute.cli.console import BAD_INPUT, say
 from stowroute.common.errors import InputError
 
@@ -28,6 +28,7 @@ for command in (
     inspect.inspect,
     check.check,
     export.export,
+    backup.backup,
 ):
     commands.command()(command)
 

@@ -82,3 +82,10 @@ def _require_schema(database: sqlite3.Connection, path: Path) -> None:
         )
     if version < SCHEMA_VERSION:
         database.executescript(_SCHEMA)
+
+
+def snapshot(path: Path) -> bytes:
+    """The whole file as of one moment. A plain copy made during a solve may be half old and half new."""
+    with transaction(path) as database:
+        database.execute("SELECT count(*) FROM scenarios")  # takes the lock that keeps writers out
+        return database.serialize()

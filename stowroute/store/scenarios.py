@@ -18,7 +18,7 @@ from stowroute.common import planfile
 from stowroute.common.errors import InputError
 from stowroute.common.paths import user_home
 from stowroute.common.result import Result, Settings
-from stowroute.store.database import transaction
+from stowroute.store.database import snapshot, transaction
 
 LONGEST_NAME = 80
 
@@ -171,6 +171,9 @@ class Store:
     def study(self, scenario_id: str, kind: str) -> str | None:
         rows = self._rows("SELECT document FROM studies WHERE scenario = ? AND kind = ?", scenario_id, kind)
         return rows[0]["document"] if rows else None
+
+    def backup(self) -> bytes:
+        return snapshot(self.path)
 
     def _select(self, clause: str, *values: object) -> list[Scenario]:
         return [_scenario(row) for row in self._rows(f"{_SELECT} {clause}", *values)]

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import streamlit as st
 
-from stowroute.reading.findings import Finding, Findings
+from stowroute.common.errors import Finding
+from stowroute.reading.findings import Findings
 from stowroute.roads.servers import nominatim_url, osrm_url
 from stowroute.ui.orders.draft import Draft
 from stowroute.ui.orders.places import depot_field

@@ -1,3 +1,4 @@
+import importlib.util
 import socket
 from dataclasses import replace
 
@@ -107,6 +108,34 @@ def test_a_cluster_finishes_the_batch_though_a_worker_is_lost():
     rank = ranks(batch)
     assert not batch.stopped
     assert all(rank[loose] <= rank[strict] for strict, loose in LOOSER)
+
+
+@pytest.fixture
+def lone_worker():
+    distributed = pytest.importorskip("distributed")
+    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "processes": False, "protocol": "tcp"}
+    with distributed.LocalCluster(n_workers=1, threads_per_worker=1, **options) as cluster:
+        yield cluster
+
+
+def test_a_batch_ends_when_its_last_worker_is_gone(lone_worker, monkeypatch):
+    monkeypatch.setattr(workers, "_NEXT_WORKER_SECONDS", 0.2)
+
+    def lose_it(progress):
+        if progress.share:
+            lone_worker.scale(0)
+
+    with pytest.raises(InputError, match="no workers left"):
+        batches.run(request(seconds=1, scheduler=lone_worker.scheduler_address), lose_it)
+
+
+def test_a_scheduler_without_stowroute_is_explained(lone_worker, monkeypatch):
+    find = importlib.util.find_spec
+    monkeypatch.setattr(
+        importlib.util, "find_spec", lambda name, *rest: None if name == "stowroute" else find(name, *rest)
+    )
+    with pytest.raises(InputError, match="not installed for the scheduler"):
+        batches.run(request(scheduler=lone_worker.scheduler_address))
 
 
 def test_a_scheduler_that_does_not_answer_is_explained(monkeypatch):

@@ -23,7 +23,9 @@ def test_the_search_goes_on_when_its_memory_is_full(monkeypatch):
     plan = solved(random_day(1, size=30), 2000, threads=2)
     assert not plan.unserved
     assert sizes
-    assert all(after < before for before, after in sizes)
+    # The routes that the threads' plans still use must stay, and on a busy machine they may be all there is.
+    assert all(after <= before for before, after in sizes)
+    assert any(after < before for before, after in sizes)
 
 
 def test_a_long_solve_takes_its_memory_at_the_start():
