@@ -22,7 +22,7 @@ _OUTCOMES = ("same problem", "misread", "refused", "crashed")
 
 def outcome(files: list[Upload], expected: Problem) -> str:
     try:
-        problem = read_day(files, demos.CHOICES, name=expected.name).problem
+        problem = read_day(files, demos.DEMOS[demos.DEFAULT].choices, name=expected.name).problem
     except Exception:
         return "crashed"
     return "refused" if problem is None else "same problem" if problem == expected else "misread"
@@ -62,7 +62,7 @@ def main() -> int:
     for form in ("CSV", "xlsx workbook"):
         files = FORMATS[form](large)
         started = time.perf_counter()
-        problem = read_day(files, demos.CHOICES).problem
+        problem = read_day(files, demos.DEMOS[demos.DEFAULT].choices).problem
         print(f"1,000 customers and 10,000 lines as {form}: {time.perf_counter() - started:.2f} s")
         counts["refused"] += problem is None
     return int(counts["same problem"] < counts.total())

@@ -14,6 +14,8 @@ from stowroute.ui.day import day_in_words
 from stowroute.ui.fewest_trucks.boxes import choose_boxes, details_box, edit_boxes, show_findings
 from stowroute.ui.fewest_trucks.outcome import open_saved_plan, running_load, saved_plan, show_outcome
 from stowroute.ui.guard import guard
+from stowroute.ui.orders.draft import Draft
+from stowroute.ui.orders.setup import remember
 from stowroute.ui.rules import loading_rules_editor
 from stowroute.ui.settings import settings_editor
 from stowroute.ui.text import escape
@@ -48,6 +50,8 @@ with actions, st.container(horizontal=True, vertical_alignment="bottom"):
     pressed = st.button("Load the trucks", type="primary", icon=":material/play_arrow:", disabled=not ready)
     if pressed and ready and problem:
         start_load(QUEUE, problem, settings)
+        if isinstance(source, Draft):
+            remember(source)
         st.rerun()
 
 show_outcome(running, result, problem)

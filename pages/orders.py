@@ -7,8 +7,10 @@ from stowroute.ui.guard import guard
 from stowroute.ui.live_plot import prepare_plot
 from stowroute.ui.orders.details import show_details
 from stowroute.ui.orders.draft import chosen, draft_of
-from stowroute.ui.orders.overview import show_stops, show_summary
-from stowroute.ui.orders.remarks import show_obstacles, show_remarks
+from stowroute.ui.orders.overview import show_summary
+from stowroute.ui.orders.pins import show_stops
+from stowroute.ui.orders.remarks import show_doubts, show_obstacles, show_remarks
+from stowroute.ui.orders.setup import remember
 from stowroute.ui.orders.sources import choose_source
 
 guard()
@@ -22,14 +24,15 @@ with right, st.container(gap=None):
     reading = draft.read()
     state.set_problem(reading.problem)
     if reading.problem:
-        show_stops(reading.problem)
+        show_stops(reading.problem, draft, reading)
     else:
         with st.container():
-            show_obstacles(draft, reading.findings)
+            show_obstacles(draft, reading)
 with left:
-    go_on = show_summary(reading)
+    go_on = show_summary(draft, reading)
 
 with st.container():
+    show_doubts(draft, reading.findings)
     show_remarks(reading.findings)
 show_details(draft, reading)
 prepare_plot()
@@ -38,6 +41,7 @@ prepare_plot()
 edited = draft.read()
 state.set_problem(edited.problem)
 if go_on and edited.problem:
+    remember(draft)
     st.switch_page(navigation.PLAN)
 if edited is not reading:
     st.rerun()

@@ -13,6 +13,7 @@ from stowroute.ui import navigation, state
 from stowroute.ui.day import day_in_words
 from stowroute.ui.empty import nothing_yet
 from stowroute.ui.guard import guard
+from stowroute.ui.orders.setup import remember_rules
 from stowroute.ui.progress import show_progress
 from stowroute.ui.rules import rules_editor
 from stowroute.ui.settings import settings_editor
@@ -48,6 +49,7 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
     if pressed and not repeated:
         solving = start_solve(QUEUE, Store(), name.strip() or day, problem, settings)
         state.open_scenario(solving.id)
+        remember_rules(rules)
         st.rerun()
 
 prepare_loads()

@@ -65,6 +65,8 @@ class Item:
     floor_only: bool = False
     max_load: float | None = None  # what one box may carry in all, under the bearing rule
     max_pressure: float | None = None  # weight per unit of area on its top, as a benchmark states it
+    description: str = ""
+    order_id: str = ""
 
     def __post_init__(self) -> None:
         owner = f"Item {self.id}"
@@ -92,6 +94,7 @@ class Site:
     address: str = ""
     window_start: float = 0.0
     window_end: float = math.inf  # unloading must have begun by then
+    found_only: str = ""  # "street" or "town", if a search for its address came no closer
 
     def __post_init__(self) -> None:
         _require(math.isfinite(self.x + self.y), f"{self.id}: its coordinates must be numbers.")
@@ -109,6 +112,10 @@ class Customer(Site):
 
     items: tuple[Item, ...]
     service_minutes: float = 0.0
+    order_id: str = ""  # several are separated by commas
+    date: str = ""  # as in 2026-12-21
+    phone: str = ""
+    notes: str = ""
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -288,6 +295,7 @@ class Problem:
     unitless: bool = False  # a benchmark instance, whose numbers are shown as they are
     routed: bool = True  # False: the trucks are only loaded, so places, times and LIFO play no part
     keep_together: bool = False  # a customer's boxes share a truck, as they always do when routed
+    currency: str = ""  # of the fleet's costs, such as € or CHF
 
     @classmethod
     def for_loading(
@@ -323,6 +331,10 @@ class Problem:
         if self.travel.matrix is not None:
             absent = [site.id for site in sites if site.id not in self.travel.matrix.index]
             _require(not absent, f"The distance matrix has no row for: {', '.join(absent[:5])}.")
+
+    @property
+    def date(self) -> str:
+        return next((customer.date for customer in self.customers if customer.date), "")
 
     @cached_property
     def customers_by_id(self) -> dict[str, Customer]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import os
 import re
 import warnings
@@ -17,7 +18,7 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.common.writing import write_atomically
 from stowroute.reading.choices import EVERY_FILE, Choices, Upload
-from stowroute.reading.request import Request, Source
+from stowroute.reading.request import Request, Source, open_setup
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -40,6 +41,13 @@ def read(
     encoding: str | None = None,
     column: Mapping[str, str] | None = None,
     sheet: str | Mapping[str, str] | None = None,
+    date: str | datetime.date | None = None,
+    date_order: str | None = None,
+    hidden_rows: str | None = None,
+    stop_minutes: float | None = None,
+    box_minutes: float | None = None,
+    currency: str | None = None,
+    setup: _Path | None = None,
     on_warning: Callable[[Finding], None] | None = None,
 ) -> Problem:
     """A day from spreadsheets or DataFrames. The keywords are the options of `stowroute solve`.
@@ -64,6 +72,12 @@ def read(
         depot=depot if depot is None or isinstance(depot, str) else f"{depot[0]:.9f}, {depot[1]:.9f}",
         detour=detour,
         speed=speed,
+        date=None if date is None else str(date),
+        date_order=date_order,
+        hidden_rows={EVERY_FILE: hidden_rows} if hidden_rows else {},
+        stop_minutes=stop_minutes,
+        box_minutes=box_minutes,
+        currency=currency,
     )
     matrices: Any = [matrix] if _is_table(matrix) else matrix
     request = Request(
@@ -72,6 +86,7 @@ def read(
         matrices=[_source(table, f"matrix {number}") for number, table in enumerate(matrices, 1)],
         choices=choices,
         routed=routed,
+        setup=open_setup(Path(setup)) if setup else None,
         spell=_as_keywords,
     )
     reading = request.read()

@@ -12,6 +12,7 @@ import typer
 
 from stowroute.cli.console import say
 from stowroute.common.errors import InputError
+from stowroute.common.hosts import is_loopback
 from stowroute.common.paths import APP_ROOT
 from stowroute.hosting import access
 
@@ -38,7 +39,7 @@ def app(
     """Open the dashboard."""
     from stowroute.roads import servers
 
-    if not access.is_loopback(host) and not access.password():
+    if not is_loopback(host) and not access.password():
         raise InputError(
             f"Serving on {host or 'every address'} lets other computers in, so it needs a planner password. "
             f"Set {access.PASSWORD_VARIABLE}, or leave out --host."
@@ -54,12 +55,14 @@ def app(
 
 
 def _serve(host: str, port: int | None, browser: bool) -> None:
+    from stowroute.hosting import uploads
     from stowroute.jobs import QUEUE
     from stowroute.store import Store
 
     port = _free_port(host, [port] if port else range(_USUAL_PORT, _USUAL_PORT + 100))
     Store().last_opened()  # scenarios that cannot be read are better reported here than in the browser
     QUEUE.warm_up()
+    uploads.install()
 
     from streamlit.web import cli  # slow to import, and the other commands do without it
 

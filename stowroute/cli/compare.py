@@ -57,7 +57,7 @@ def compare(
     if sweep == "support" and not problem.rules.support:
         raise InputError("--sweep support varies the support rule, so it cannot go with --without support.")
     files.require_writable(out, files.named_in(inputs), problem)
-    units = Units.of(problem, imperial)
+    units = Units.of(problem, imperial or inputs.usual.imperial)
     request = batches.Request(
         kind=sweep or batches.RULES, problem=problem, settings=settings, scheduler=scheduler
     )

@@ -51,7 +51,11 @@ def _misstated(document: dict[str, object], result: Result) -> list[str]:
 
 
 def named_in(inputs: Inputs) -> list[Path]:
-    return [*inputs.files, *(inputs.matrix or ()), *([Path(inputs.fleet)] if inputs.fleet else ())]
+    return [
+        *inputs.files,
+        *(inputs.matrix or ()),
+        *(Path(name) for name in (inputs.fleet, inputs.setup) if name),
+    ]
 
 
 def require_writable(paths: Sequence[Path], inputs: Sequence[Path], problem: Problem | None = None) -> None:

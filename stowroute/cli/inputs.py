@@ -15,7 +15,8 @@ from solver import Problem
 from stowroute.cli.console import say
 from stowroute.reading.choices import EVERY_FILE, Choices
 from stowroute.reading.day import Reading
-from stowroute.reading.request import MOST_SHOWN, Request
+from stowroute.reading.request import MOST_SHOWN, Request, open_setup
+from stowroute.reading.setup import Setup
 
 _SECONDS_BETWEEN_REPORTS = 2.0
 
@@ -73,6 +74,23 @@ class Inputs:
     sheet: Annotated[
         list[str] | None, _option('A sheet to use, and if need be as what: "Monday=orders".', "NAME")
     ] = None
+    date: Annotated[
+        str | None, _option("The day to plan, if the files hold several; or all.", "2026-12-22")
+    ] = None
+    date_order: Annotated[str | None, _option("For dates such as 03/04: day or month first.", "dmy|mdy")] = (
+        None
+    )
+    hidden_rows: Annotated[str | None, _option("For a workbook's hidden or filtered rows.", "keep|skip")] = (
+        None
+    )
+    stop_minutes: Annotated[float | None, _option("Time at a stop whose row gives none.", "MINUTES")] = None
+    box_minutes: Annotated[float | None, _option("More time at such a stop, for each box.", "MINUTES")] = None
+    currency: Annotated[str | None, _option("Of the fleet's costs, such as € or CHF.", "SIGN")] = None
+    setup: Annotated[Path | None, _option("A set-up saved on the app's Orders page.", "FILE")] = None
+
+    @functools.cached_property
+    def usual(self) -> Setup:
+        return open_setup(self.setup) if self.setup else Setup()
 
 
 _Boxes = Annotated[
@@ -81,7 +99,7 @@ _Boxes = Annotated[
         metavar="ITEMS", help="A table of boxes, an orders sheet, or a workbook.", show_default=False
     ),
 ]
-_ABOUT_ROADS = ("matrix", "depot", "detour", "speed")
+_ABOUT_ROADS = ("matrix", "depot", "detour", "speed", "stop_minutes", "box_minutes")
 
 
 def with_inputs(command: Callable[..., None]) -> Callable[..., None]:
@@ -123,6 +141,7 @@ def read_inputs(inputs: Inputs, *, routed: bool = True) -> tuple[Problem, Readin
         matrices=inputs.matrix or (),
         choices=_choices(inputs),
         routed=routed,
+        setup=inputs.usual,
     )
     reading = request.read(_now_and_then())
     notes = reading.findings.assumptions if reading.problem else []
@@ -159,4 +178,10 @@ def _choices(inputs: Inputs) -> Choices:
         depot=inputs.depot,
         detour=inputs.detour,
         speed=inputs.speed,
+        date=inputs.date,
+        date_order=inputs.date_order,
+        hidden_rows={EVERY_FILE: inputs.hidden_rows} if inputs.hidden_rows else {},
+        stop_minutes=inputs.stop_minutes,
+        box_minutes=inputs.box_minutes,
+        currency=inputs.currency,
     )

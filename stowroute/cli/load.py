@@ -35,4 +35,4 @@ def load(
     problem = for_loading(read_problem(inputs, routed=False), keep_together=keep_together)
     files.require_writable(out, files.named_in(inputs), problem)
     rules = options.RuleOptions(without=without, added=added, support=support, lift=lift)
-    plan_and_write(rules.applied_to(problem, inputs), settings, out, imperial)
+    plan_and_write(rules.applied_to(problem, inputs), settings, out, imperial or inputs.usual.imperial)

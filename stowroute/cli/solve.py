@@ -42,7 +42,7 @@ def solve(
     )
     problem = rules.applied_to(read_problem(inputs), inputs)
     files.require_writable(out, files.named_in(inputs), problem)
-    plan_and_write(problem, settings, out, imperial)
+    plan_and_write(problem, settings, out, imperial or inputs.usual.imperial)
 
 
 def plan_and_write(problem: Problem, settings: Settings, out: list[Path], imperial: bool) -> None:

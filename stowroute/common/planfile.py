@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import MISSING, fields, is_dataclass
 from functools import cache
@@ -74,6 +74,8 @@ def encode(value: Any) -> Any:
         return None if value == math.inf else value
     if is_dataclass(value):
         return {field.name: encode(getattr(value, field.name)) for field in fields(value)}
+    if isinstance(value, Mapping):
+        return {key: encode(part) for key, part in value.items()}
     if isinstance(value, np.ndarray):
         return np.where(np.isinf(value), np.array(None), value).tolist()
     if isinstance(value, np.generic):
@@ -98,6 +100,9 @@ def _decoder(kind: Any) -> Callable[[Any], Any]:
         return lambda value: None if value is None else present(value)
     if get_origin(kind) is tuple:
         return _tuple_decoder(get_args(kind))
+    if get_origin(kind) in (dict, Mapping):
+        each = _decoder(get_args(kind)[1])
+        return lambda value: {key: each(part) for key, part in _expect(value, dict).items()}
     if kind is float:
         return lambda value: math.inf if value is None else float(_expect(value, float, int))
     if kind in (int, bool, str):

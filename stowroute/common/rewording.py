@@ -8,14 +8,14 @@ from dataclasses import replace
 
 from solver import Problem
 from stowroute.common.result import Result
-from stowroute.common.units import IMPERIAL, Units
+from stowroute.common.units import Units
 
 _QUANTITY = r"\b(?P<number>\d[\d,]*(?:\.\d+)?) (?P<unit>m|kg)\b"
 
 
 def reworder(problem: Problem, units: Units) -> Callable[[str], str]:
     """Names are left alone: a "13.6 m trailer" is called that in any units."""
-    if units != IMPERIAL:
+    if not units.imperial:
         return lambda sentence: sentence
     names = {
         *problem.vehicles_by_name,

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import datetime as dt
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from solver import Problem
@@ -50,19 +51,21 @@ class Units:
     distance: Measure
     volume: Measure
     unitless: bool = False
+    imperial: bool = False
+    currency: str = ""
 
     @staticmethod
     def of(problem: Problem, imperial: bool = False) -> Units:
         if problem.unitless:
             return UNITLESS
-        return IMPERIAL if imperial else METRIC
+        return replace(IMPERIAL if imperial else METRIC, currency=problem.currency)
 
     def sizes(self, *sides: float) -> str:
         return f"{' × '.join(map(self.size.number, sides))} {self.size.symbol}".rstrip()
 
     def cost(self, amount: float) -> str:
-        """In whatever currency the fleet's costs were given."""
-        return f"{round(amount, 2) + 0.0:,.2f}"
+        number = f"{round(amount, 2) + 0.0:,.2f}"
+        return f"{number} {self.currency}" if self.currency[-1:].isalpha() else self.currency + number
 
     def clock(self, minutes: float) -> str:
         if minutes == math.inf:
@@ -110,5 +113,15 @@ IMPERIAL = Units(
     weight=Measure("lb", 0.45359237, 1),
     distance=Measure("mi", 1.609344, 1),
     volume=Measure("ft³", 304.8**3, 1),
+    imperial=True,
 )
 UNITLESS = Units(size=_PLAIN, length=_PLAIN, weight=_PLAIN, distance=_PLAIN, volume=_PLAIN, unitless=True)
+
+
+def date_in_words(date: str) -> str:
+    """As in "Monday 21 December 2026". Anything but an ISO date stays as it is."""
+    try:
+        day = dt.date.fromisoformat(date)
+    except ValueError:
+        return date
+    return f"{day:%A} {day.day} {day:%B %Y}"

@@ -15,7 +15,7 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.views.findings import comparison_table
 from stowroute.views.summary import left_behind
-from stowroute.views.tables import boxes_table, stops_table
+from stowroute.views.tables import boxes_table, paperwork, stops_table
 
 _Row = dict[Hashable, Any]
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
@@ -34,9 +34,12 @@ def stops_csv(result: Result, units: Units) -> bytes:
                 "Customer": customer.label,
                 "Address": customer.address,
                 "Note": note,
+                **{heading: text for heading, text in paperwork(customer).items() if text},
             }
         )
-    return _under(["Truck", "Type", *stops.columns[1:]], rows)
+    return _under(
+        list(dict.fromkeys(["Truck", "Type", *stops.columns, *(str(h) for row in rows for h in row)])), rows
+    )
 
 
 def boxes_csv(result: Result, units: Units) -> bytes:

@@ -51,7 +51,10 @@ def geojson(result: Result) -> str:
 
 def _point(site: Site, **properties: Any) -> dict[str, Any]:
     point = {"type": "Point", "coordinates": [site.x, site.y]}
-    return _feature(point, **properties, id=site.id, name=site.label, address=site.address)
+    papers = {
+        name: text for name in ("order_id", "date", "phone", "notes") if (text := getattr(site, name, ""))
+    }
+    return _feature(point, **properties, **papers, id=site.id, name=site.label, address=site.address)
 
 
 def _feature(geometry: dict[str, Any], **properties: Any) -> dict[str, Any]:

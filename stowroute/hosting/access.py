@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import hashlib
-import ipaddress
 import os
 import secrets
 import threading
@@ -12,6 +11,7 @@ from collections import deque
 from urllib.parse import urlsplit
 
 from stowroute.common.errors import InputError
+from stowroute.common.hosts import is_loopback
 
 PASSWORD_VARIABLE = "STOWROUTE_PASSWORD"
 PASS_SECONDS = 12 * 3600
@@ -21,14 +21,6 @@ _GUESSES_PER_MINUTE = 10
 def password() -> str:
     value = os.environ.get(PASSWORD_VARIABLE, "")
     return value if value.strip() else ""
-
-
-def is_loopback(host: str | None) -> bool:
-    """No name but `localhost` is trusted, and no host at all means every interface."""
-    try:
-        return host == "localhost" or ipaddress.ip_address(host or "").is_loopback
-    except ValueError:
-        return False
 
 
 def is_exposed(bound_to: str | None, host_header: str | None) -> bool:

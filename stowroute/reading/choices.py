@@ -8,6 +8,7 @@ from enum import StrEnum
 from typing import Any
 
 EVERY_FILE = ""
+EVERY_DAY = "all"
 IGNORE = "ignore"
 
 
@@ -17,6 +18,7 @@ class Kind(StrEnum):
     CUSTOMERS = "customers"
     ITEMS = "items"
     ORDERS = "orders"  # items, with the customer repeated on each line
+    PRODUCTS = "products"  # sizes and weights by article number
     DEPOT = "depot"
     FLEET = "fleet"
     DISTANCES = "distances"  # a square matrix
@@ -49,13 +51,20 @@ class Choices:
     detour: float | None = None
     speed: float | None = None  # km/h
     use_road_server: bool = True
+    date: str | None = None  # as in 2026-12-21, or EVERY_DAY
+    date_order: str | None = None  # "dmy" or "mdy"
+    stop_minutes: float | None = None  # these two for stops whose rows give no time
+    box_minutes: float | None = None
+    hidden_rows: Mapping[str, str] = field(default_factory=dict)  # "keep" or "skip", by table or EVERY_FILE
+    currency: str | None = None
+    noted: Mapping[str, str] = field(default_factory=dict)  # remarks that need not be made again
 
     def said_of_table(self, source: str, name: str) -> str | None:
         """Its entry in `sheet`, whatever the case; None if it has none."""
         said = {key.casefold(): kind for key, kind in self.sheet.items()}
         return said.get(source.casefold(), said.get(name.casefold()))
 
-    def answered(self, option: str, key: str, answer: str) -> Choices:
+    def answered(self, option: str, key: str, answer: str | None) -> Choices:
         """These choices and one more. `key` says for which file or column, if the option has several."""
         held = getattr(self, option)
         value: Any = {**held, key: answer} if isinstance(held, Mapping) else answer

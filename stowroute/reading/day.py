@@ -3,29 +3,35 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from solver import Problem, Travel, Vehicle
 from stowroute.common.errors import Finding, InputError
 from stowroute.common.rules import USUAL_RULES
+from stowroute.common.units import date_in_words
 from stowroute.reading import krebs
 from stowroute.reading.choices import Choices, Kind, Upload
 from stowroute.reading.contents.addresses import Report
 from stowroute.reading.contents.boxes import USED_KINDS, choices_for_boxes, read_boxes
+from stowroute.reading.contents.days import keep_one_day
 from stowroute.reading.contents.fleet import read_fleet, stand_in_fleet
-from stowroute.reading.contents.orders import Orders, read_orders
+from stowroute.reading.contents.nights import dawn_of, with_night
+from stowroute.reading.contents.orders import Background, Orders, read_orders
+from stowroute.reading.contents.products import Catalogue, ProductList
 from stowroute.reading.contents.travel import read_travel, with_usual_start
 from stowroute.reading.files.decoding import decode
-from stowroute.reading.files.delimited import read_delimited
-from stowroute.reading.files.sheets import Sheet
-from stowroute.reading.files.workbooks import is_workbook, read_workbook
 from stowroute.reading.findings import Findings
 from stowroute.reading.limits import MAX_BOXES, MAX_BYTES, MAX_CUSTOMERS, TOO_LARGE
-from stowroute.reading.tables.grids import Grid, find_grid
-from stowroute.reading.tables.headers import count_known
-from stowroute.reading.tables.kinds import Table, identify, warn_of_unread
+from stowroute.reading.opening import open_files
+from stowroute.reading.setup import Setup
+from stowroute.reading.tables.grids import Grid
+from stowroute.reading.tables.kinds import identify, warn_of_unread
+from stowroute.reading.tables.table import Table
 from stowroute.reading.values.cells import Cells
+from stowroute.reading.values.rows import refuse_uncalculated
+
+_Files = list[tuple[Upload, list[Grid]]]
 
 
 @dataclass(frozen=True)
@@ -33,7 +39,12 @@ class Reading:
     findings: Findings
     problem: Problem | None = None  # None while there are errors or questions
     tables: list[Table] = field(default_factory=list)
-    fleet: tuple[Vehicle, ...] = ()  # from the files or standing in, before any default hours
+    fleet: tuple[Vehicle, ...] = ()  # from the files or the set-up, or standing in; before any default hours
+    files: _Files = field(default_factory=list)
+    choices: Choices = field(default_factory=Choices)  # those given, and those of the set-up
+    orders: Orders | None = None
+    fleet_source: str = ""  # "files", "set-up", "stand-in", or "caller"
+    unknown_articles: Mapping[str, str] = field(default_factory=dict)  # with their descriptions
 
 
 def read_day(
@@ -45,77 +56,101 @@ def read_day(
     edits: Mapping[str, Grid] | None = None,
     report: Report = lambda _: None,
     routed: bool = True,
+    setup: Setup | None = None,
 ) -> Reading:
     """`fleet` replaces any table of trucks, and `edits` the tables of the same source. Never raises.
 
     Unless the day is to be `routed`, only boxes and trucks are needed, and places and times are passed over.
     """
-    choices, findings = choices or Choices(), Findings()
+    choices, findings, setup = choices or Choices(), Findings(), setup or Setup()
     if instance := next((upload for upload in uploads if _is_instance(upload)), None):
         alone = len(uploads) == 1 and not fleet and choices == Choices()
         return Reading(findings, _read_instance(instance, alone, findings))
-    tables, complete = _read_tables(uploads, choices, findings, edits or {}, routed)
+    files, choices = open_files(uploads, setup.with_habits(choices), setup, edits or {}, findings)
+    tables = identify(files, choices if routed else choices_for_boxes(files, choices), findings)
+    tables = [table for table in tables if routed or table.kind in USED_KINDS]
     cells: dict[Kind, Cells] = {
-        table.kind: Cells(table, choices, findings)
+        table.kind: Cells(
+            table, choices, findings if fleet is None or table.kind is not Kind.FLEET else Findings()
+        )
         for table in tables
-        if table.kind not in (Kind.IGNORE, Kind.FLEET)
+        if table.kind is not Kind.IGNORE
     }
-    if routed:
-        orders = read_orders(cells, choices, findings, report, complete)
-    else:
-        orders = read_boxes(cells, findings, complete)
-    given = _given_fleet(tables, orders, choices, findings if fleet is None else Findings(), routed)
+    reading = Reading(findings, None, tables, files=files, choices=choices)
+    if (
+        sum(refuse_uncalculated(each.table, each.rows, each.findings) for each in cells.values())
+        and findings.errors
+    ):
+        return reading
+    reading = _read_contents(
+        reading, cells, setup, fleet, report, routed, complete=len(files) == len(uploads)
+    )
+    warn_of_unread(tables, choices, findings)
+    order = {table.source: position for position, table in enumerate(tables)}
+    findings.errors.sort(key=lambda error: (order.get(error.source, -1), error.row or 0))
+    if (problem := reading.problem) is None:
+        return reading
+    return replace(
+        reading, problem=replace(problem, name=name or date_in_words(problem.date) or _name_of(tables))
+    )
+
+
+def _read_contents(
+    reading: Reading,
+    cells: dict[Kind, Cells],
+    setup: Setup,
+    fleet: Sequence[Vehicle] | None,
+    report: Report,
+    routed: bool,
+    complete: bool,
+) -> Reading:
+    findings, choices = reading.findings, reading.choices
+    source = "files" if Kind.FLEET in cells else "set-up" if setup.fleet else "stand-in"
+    given = read_fleet(cells.pop(Kind.FLEET), routed) or () if source == "files" else setup.fleet
+    catalogue = Catalogue(ProductList(cells[Kind.PRODUCTS]) if Kind.PRODUCTS in cells else {}, setup.products)
+    orders, day = None, keep_one_day(cells, choices, findings, dawn_of(fleet or given) if routed else 0)
+    if day is not None:
+        known = Background(
+            catalogue=catalogue,
+            date=day.date,
+            depots=setup.depots,
+            depots_are_geographic=setup.geographic,
+            pins=setup.pins,
+        )
+        if routed:
+            orders = read_orders(cells, known, choices, findings, report, complete)
+        else:
+            orders = read_boxes(cells, known, findings, complete)
+    if source == "stand-in" and orders:
+        given = stand_in_fleet(orders.customers, findings if fleet is None else Findings())
     trucks = given if fleet is None else tuple(fleet)
     if fleet is not None and not fleet:
         findings.errors.append(Finding("The table of trucks is empty or has errors. See under Trucks."))
     travel = read_travel(cells, orders, choices, findings, report) if routed else Travel()
     for table in cells.values():
         table.finish()
-    warn_of_unread(tables, choices, findings)
-    order = {table.source: position for position, table in enumerate(tables)}
-    findings.errors.sort(key=lambda error: (order.get(error.source, -1), error.row or 0))
-    if orders is None or travel is None or not trucks or findings.blocked:
-        return Reading(findings, None, tables, given)
+    reading = replace(
+        reading,
+        fleet=given,
+        orders=orders,
+        fleet_source=source if fleet is None else "caller",
+        unknown_articles=catalogue.unknown,
+    )
+    if day is None or orders is None or travel is None or not trucks or findings.blocked:
+        return reading
     problem = Problem(
-        name=name or _name_of(tables),
         depot=orders.depot,
         customers=orders.customers,
         fleet=trucks,
-        rules=USUAL_RULES,
+        rules=setup.rules or USUAL_RULES,
         travel=travel,
         geographic=orders.geographic,
         routed=routed,
+        currency=(choices.currency or "").strip()[:8],
     )
-    return Reading(findings, with_usual_start(problem, findings) if routed else problem, tables, given)
-
-
-def _given_fleet(
-    tables: list[Table], orders: Orders | None, choices: Choices, findings: Findings, routed: bool
-) -> tuple[Vehicle, ...]:
-    if table := next((table for table in tables if table.kind is Kind.FLEET), None):
-        return read_fleet(Cells(table, choices, findings), routed) or ()
-    return stand_in_fleet(orders.customers, findings) if orders else ()
-
-
-def _read_tables(
-    uploads: Sequence[Upload],
-    choices: Choices,
-    findings: Findings,
-    edits: Mapping[str, Grid],
-    routed: bool,
-) -> tuple[list[Table], bool]:
-    """The tables in the files, and whether every file could be opened."""
-    named = {key.rpartition(":")[2].casefold() for key in choices.column}
-    files = []
-    for upload in uploads:
-        try:
-            sheets = _sheets(upload, choices, findings)
-        except InputError as error:
-            findings.errors.append(Finding(str(error), upload.name))
-            continue
-        files.append((upload, [edits.get(s.source) or find_grid(s, named, findings) for s in sheets]))
-    tables = identify(files, choices if routed else choices_for_boxes(files, choices), findings)
-    return [table for table in tables if routed or table.kind in USED_KINDS], len(files) == len(uploads)
+    if routed:
+        problem = with_usual_start(with_night(problem, day.dawn, findings), findings)
+    return replace(reading, problem=problem)
 
 
 def _name_of(tables: list[Table]) -> str:
@@ -123,26 +158,6 @@ def _name_of(tables: list[Table]) -> str:
     source = next(table.source for table in tables if table.kind in (Kind.ITEMS, Kind.ORDERS))
     stem = Path(source.partition(" [")[0]).stem
     return "" if stem.casefold() in ("items", "orders") else stem
-
-
-def _sheets(upload: Upload, choices: Choices, findings: Findings) -> list[Sheet]:
-    if len(upload.data) > MAX_BYTES:
-        raise InputError(TOO_LARGE)
-    if upload.frame is not None:
-        from stowroute.reading.files.frames import read_frame  # pandas is slow to import
-
-        sheets = [read_frame(upload.name, upload.frame)]
-    elif is_workbook(upload.data):
-        sheets = read_workbook(upload)
-    else:
-        sheets = [read_delimited(upload.name, decode(upload, choices, findings), count_known)]
-    filled = [sheet for sheet in sheets if sheet.rows]
-    if not filled:
-        raise InputError("The file is empty. Export it again.")
-    skipped = [s for s in filled if s.hidden and choices.said_of_table(s.source, s.name) is None]
-    for sheet in skipped:
-        findings.assume(Finding("This sheet is hidden, so it is not read.", sheet.source, flag="--sheet"))
-    return [sheet for sheet in filled if sheet not in skipped]
 
 
 def _is_instance(upload: Upload) -> bool:

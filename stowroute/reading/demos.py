@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from solver import Problem
 from stowroute.common.paths import DATA_DIR
@@ -10,29 +10,36 @@ from stowroute.reading.choices import Choices, Upload
 from stowroute.reading.day import read_day
 
 TABLES = ("customers", "items", "fleet")
+# A road server holds the map of its owner's region, which is seldom a demo's.
+_CHOICES = Choices(use_road_server=False)
 
 
 @dataclass(frozen=True)
 class Demo:
     title: str
     description: str
+    choices: Choices
 
 
 DEMOS = {
     "appliances": Demo(
         "Appliances and furniture",
         "Fridges, sofas and flat-packs for 40 sample stops around Birmingham, on box trucks and vans.",
+        replace(_CHOICES, currency="£"),
     ),
     "wholesale": Demo(
         "Pallets and cartons",
         "Groceries for 24 sample stops around Columbus, Ohio: inches and pounds, delivery windows, "
         "three types of truck.",
+        replace(_CHOICES, currency="$"),
     ),
-    "small": Demo("Small day on a grid", "Office furniture for eight stops with plain x, y coordinates."),
+    "small": Demo(
+        "Small day on a grid",
+        "Office furniture for eight stops with plain x, y coordinates.",
+        replace(_CHOICES, stop_minutes=0.0),
+    ),
 }
 DEFAULT = "appliances"
-# A road server holds the map of its owner's region, which is seldom a demo's.
-CHOICES = Choices(use_road_server=False)
 
 
 def files(folder: str) -> tuple[Upload, ...]:
@@ -43,7 +50,7 @@ def files(folder: str) -> tuple[Upload, ...]:
 
 
 def load(key: str = DEFAULT) -> Problem:
-    reading = read_day(files(key), CHOICES, name=DEMOS[key].title)
+    reading = read_day(files(key), DEMOS[key].choices, name=DEMOS[key].title)
     if reading.problem is None:
         raise RuntimeError(f"The demo day {key} is damaged: {reading.findings}")
     return reading.problem

@@ -30,6 +30,7 @@ class Findings:
     questions: list[Question] = field(default_factory=list)
     warnings: list[Finding] = field(default_factory=list)
     assumptions: list[Finding] = field(default_factory=list)
+    doubts: list[Question] = field(default_factory=list)  # can go unanswered; each is among the warnings too
 
     @property
     def blocked(self) -> bool:
@@ -37,6 +38,10 @@ class Findings:
 
     def ask(self, about: Finding, option: str, answers: Iterable[Answer]) -> None:
         self.questions.append(Question(about, option, tuple(answers)))
+
+    def doubt(self, about: Finding, option: str, answers: Iterable[Answer] = ()) -> None:
+        self.doubts.append(Question(about, option, tuple(answers)))
+        self.warnings.append(about)
 
     def assume(self, finding: Finding) -> None:
         if finding not in self.assumptions:

@@ -14,10 +14,13 @@ from stowroute.reading.contents.addresses import Report
 from stowroute.reading.day import Reading, read_day
 from stowroute.reading.findings import Question, some
 from stowroute.reading.limits import MAX_BYTES
+from stowroute.reading.notation.dates import DAY_FIRST, MONTH_FIRST
 from stowroute.reading.notation.measures import FACTORS, Measure
 from stowroute.reading.notation.numbers import COMMA, POINT
+from stowroute.reading.setup import Setup, loads
 from stowroute.reading.tables.columns import chosen_meaning
 from stowroute.reading.tables.headers import meanings
+from stowroute.reading.values.rows import KEEP, SKIP
 
 Source = Path | Upload
 MOST_SHOWN = 200
@@ -30,6 +33,7 @@ class Request:
     matrices: Sequence[Source] = ()
     choices: Choices = field(default_factory=Choices)
     routed: bool = True
+    setup: Setup | None = None
     spell: Callable[[str], str] = str  # turns the command's options, as hints name them, into the caller's
 
     def read(self, report: Report = lambda _: None) -> Reading:
@@ -45,7 +49,9 @@ class Request:
         uploads += [_opened(source, MATRIX_KINDS) for source in self.matrices]
         # A workbook may be named twice, as the orders and as the fleet.
         uploads = list({upload.name: upload for upload in reversed(uploads)}.values())[::-1]
-        return read_day(uploads, self.choices, fleet=fleet, report=report, routed=self.routed)
+        return read_day(
+            uploads, self.choices, fleet=fleet, report=report, routed=self.routed, setup=self.setup
+        )
 
     def problem_of(self, reading: Reading) -> Problem:
         """Errors and open questions are raised, all in one."""
@@ -63,6 +69,8 @@ class Request:
         for option, word, known in (
             ("--size-unit", self.choices.size_unit, FACTORS[Measure.SIZE]),
             ("--weight-unit", self.choices.weight_unit, FACTORS[Measure.WEIGHT]),
+            ("--date-order", self.choices.date_order, (DAY_FIRST, MONTH_FIRST)),
+            *(("--hidden-rows", word, (KEEP, SKIP)) for word in self.choices.hidden_rows.values()),
             *(("--decimal", mark, (POINT, COMMA)) for mark in self.choices.decimal.values()),
         ):
             if word and word not in known:
@@ -93,7 +101,7 @@ class Request:
                 )
 
     def _refusal(self, question: Question) -> Finding:
-        about, option = question.about, question.option
+        about, option = question.about, question.option.replace("_", "-")
         if option == "depot":
             idle = some(answer.value for answer in question.answers)
             how = f"{self.spell(about.flag)}." + (f" Without items: {idle}." if idle else "")
@@ -110,6 +118,10 @@ class Request:
                 + "."
             )
         return replace(about, message=f"{about.message} Answer with {how}", flag="")
+
+
+def open_setup(path: Path) -> Setup:
+    return loads(_opened(path).data, str(path))
 
 
 def _opened(source: Source, kinds: tuple[Kind, ...] = ()) -> Upload:

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import math
-from dataclasses import asdict
+from dataclasses import asdict, fields
 from typing import Any
 
-from solver import Problem
+from solver import Customer, Problem
 from stowroute.reading.choices import SQUARE_KINDS, Kind
 from stowroute.reading.day import Reading
-from stowroute.reading.tables.kinds import Table
+from stowroute.reading.tables.table import Table
 
 
 def summarise(problem: Problem, reading: Reading) -> dict[str, Any]:
@@ -41,7 +41,7 @@ def summarise(problem: Problem, reading: Reading) -> dict[str, Any]:
     }
 
 
-_CUSTOMER_KEYS = ("id", "x", "y", "name", "address", "window_start", "window_end", "service_minutes")
+_CUSTOMER_KEYS = {field.name for field in fields(Customer)} - {"items"}
 
 
 def _finite(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -3,51 +3,35 @@
 from __future__ import annotations
 
 import logging
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import product
-from typing import Any
 
-import httpx
 import numpy as np
-from numpy.typing import NDArray
 
 from solver import Matrix, Problem, Site
 from stowroute.common.result import Result
-from stowroute.roads.servers import OSRM_VARIABLE, USER_AGENT, ServerError, checked, osrm_url
+from stowroute.roads.client import Client
+from stowroute.roads.osrm_requests import Point, RefusedError, ask, road_server
+from stowroute.roads.osrm_table import RoadTable
+from stowroute.roads.servers import ServerError, osrm_url
 
-TIMEOUT_SECONDS = 30.0
-CHUNK = 100  # the side of the largest table that a server gives by default
-OFF_THE_MAP_KM = 5.0  # OSRM moves any point to its nearest road, however far that is
 _WAYPOINTS = 100
 _SAMPLE = 6  # sites by which a matrix is recognised as the server's own
 
-Point = tuple[float, float]
-Floats = NDArray[np.float64]
-
 # The app reads the files again after every edit, and most edits move no stop.
-_latest: dict[tuple[str | None, tuple[Point, ...]], tuple[Floats, Floats, Floats]] = {}
-
-
-class _RefusedError(ServerError):
-    def __init__(self, code: object) -> None:
-        super().__init__(f"The road server refused the request ({str(code)[:40]}).")
-        self.code = code
+_latest: dict[tuple[str | None, tuple[Point, ...]], RoadTable] = {}
 
 
 def road_matrix(sites: Sequence[Site], report: Callable[[str], object]) -> tuple[Matrix, list[float]]:
     """The matrix, and each site's kilometres from the nearest road."""
     key = (osrm_url(), tuple((site.x, site.y) for site in sites))
-    if (tables := _latest.get(key)) is None:
-        with _client() as client:
-            tables = _tables(client, key[1], CHUNK, report)
+    if (table := _latest.get(key)) is None:
         _latest.clear()
-        _latest[key] = tables
-    distances, minutes, off_road = tables
-    return Matrix(
-        ids=tuple(site.id for site in sites), distances=distances, minutes=minutes
-    ), off_road.tolist()
+        table = _latest[key] = RoadTable(key[1])
+    with road_server() as client:
+        table.fetch(client, report)
+    matrix = Matrix(ids=tuple(site.id for site in sites), distances=table.distances, minutes=table.minutes)
+    return matrix, table.off_road.tolist()
 
 
 def with_road_distances(problem: Problem) -> Problem:
@@ -67,8 +51,10 @@ def slowdown(problem: Problem) -> float | None:
     if osrm_url() is None or not problem.geographic or matrix is None or matrix.minutes is None:
         return None
     sites = (problem.depot, *problem.customers)[:_SAMPLE]
-    with _client() as client:
-        distances, minutes, _ = _tables(client, [(site.x, site.y) for site in sites], CHUNK, lambda _: None)
+    table = RoadTable([(site.x, site.y) for site in sites])
+    with road_server() as client:
+        table.fetch(client, lambda _: None)
+    distances, minutes = table.distances, table.minutes
     rows = [matrix.index[site.id] for site in sites]
     sample = np.ix_(rows, rows)
     if not np.allclose(matrix.distances[sample], distances, rtol=0.02, atol=0.01):
@@ -84,7 +70,7 @@ def add_geometry(result: Result) -> Result:
     try:
         if all(truck.road for truck in trucks) or slowdown(problem) is None:
             return result
-        with _client() as client:
+        with road_server() as client:
             for position, truck in enumerate(trucks):
                 if not truck.road:
                     stops = (problem.customers_by_id[customer] for customer in truck.customers)
@@ -95,82 +81,21 @@ def add_geometry(result: Result) -> Result:
     return replace(result, plan=replace(result.plan, trucks=tuple(trucks)))
 
 
-@contextmanager
-def _client() -> Iterator[httpx.Client]:
-    url = checked(osrm_url(), OSRM_VARIABLE).geturl()
-    try:
-        with httpx.Client(
-            base_url=url, timeout=TIMEOUT_SECONDS, headers={"User-Agent": USER_AGENT}
-        ) as client:
-            yield client
-    except httpx.TimeoutException as error:
-        raise ServerError(f"The road server did not answer within {TIMEOUT_SECONDS:g} seconds.") from error
-    except (httpx.HTTPError, httpx.InvalidURL) as error:
-        raise ServerError("The road server cannot be reached.") from error
-    except (AttributeError, LookupError, TypeError, ValueError) as error:
-        raise ServerError("The road server's answer is not that of an OSRM server.") from error
-
-
-def _ask(client: httpx.Client, service: str, points: Sequence[Point], options: str) -> Any:
-    places = ";".join(f"{longitude:.6f},{latitude:.6f}" for longitude, latitude in points)
-    response = client.get(f"/{service}/v1/driving/{places}?{options}")
-    if response.status_code == httpx.codes.REQUEST_URI_TOO_LONG:
-        raise _RefusedError("TooBig")
-    if response.status_code not in (httpx.codes.OK, httpx.codes.BAD_REQUEST):
-        raise ServerError(f"The road server answered with the status {response.status_code}.")
-    answer = response.json()
-    if answer["code"] != "Ok":
-        raise _RefusedError(answer["code"])
-    return answer
-
-
-def _tables(
-    client: httpx.Client, points: Sequence[Point], chunk: int, report: Callable[[str], object]
-) -> tuple[Floats, Floats, Floats]:
-    count = len(points)
-    distances, minutes = np.full((2, count, count), np.inf)
-    off_road = np.zeros(count)
-    parts = [slice(start, start + chunk) for start in range(0, count, chunk)]
-    for number, (rows, columns) in enumerate(product(parts, parts), 1):
-        report(f"Asking for road distances, part {number} of {len(parts) ** 2}")
-        starts, ends = points[rows], points[columns]
-        sources = ";".join(map(str, range(len(starts))))
-        destinations = ";".join(map(str, range(len(starts), len(starts) + len(ends))))
-        options = f"sources={sources}&destinations={destinations}&annotations=distance,duration"
-        try:
-            answer = _ask(client, "table", [*starts, *ends], options)
-        except _RefusedError as refusal:
-            if refusal.code == "TooBig" and min(chunk, count) > 3:
-                return _tables(client, points, min(chunk, count) // 2, report)
-            if refusal.code == "NoTable":
-                continue
-            raise
-        distances[rows, columns] = _block(answer["distances"], len(starts), len(ends)) / 1000
-        minutes[rows, columns] = _block(answer["durations"], len(starts), len(ends)) / 60
-        off_road[rows] = [float(waypoint.get("distance", 0)) / 1000 for waypoint in answer["sources"]]
-    lost = off_road > OFF_THE_MAP_KM
-    for table in (distances, minutes):
-        table[lost, :] = table[:, lost] = np.inf
-        np.fill_diagonal(table, 0.0)
-    return distances, minutes, off_road
-
-
-def _block(rows: Any, height: int, width: int) -> Floats:
-    """`null` means no route. Between points on one road OSRM can give slightly less than zero."""
-    block = np.array(rows, dtype=np.float64).reshape(height, width)
-    return np.where(np.isnan(block), np.inf, np.maximum(block, 0.0))
-
-
-def _road(client: httpx.Client, points: list[Point]) -> tuple[Point, ...]:
+def _road(client: Client, points: list[Point]) -> tuple[Point, ...]:
     road: list[Point] = []
     options = "overview=full&geometries=geojson&continue_straight=false"
-    for start in range(0, len(points) - 1, _WAYPOINTS - 1):
+    size = min(_WAYPOINTS, len(points))
+    while len(points) > 1:
         try:
-            answer = _ask(client, "route", points[start : start + _WAYPOINTS], options)
-        except _RefusedError:
-            return ()
+            answer = ask(client, "route", points[:size], options)
+        except RefusedError as refusal:
+            if refusal.code != "TooBig" or size == 2:
+                return ()
+            size = max(2, size // 2)
+            continue
         line = np.array(answer["routes"][0]["geometry"]["coordinates"], dtype=np.float64)
         if not np.isfinite(line).all():
             return ()
         road += [(x, y) for x, y in line.round(5).tolist()]
+        points = points[size - 1 :]
     return tuple(road)

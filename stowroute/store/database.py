@@ -8,13 +8,11 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 
 from stowroute.common.errors import InputError
-
-SCHEMA_VERSION = 2  # the JSON of version 1 lacks the rules about weight, which are then off
+from stowroute.common.paths import make_private
 
 # Orders and plans can run to megabytes, so they stand apart from the rows that change often.
-_SCHEMA = f"""
-BEGIN IMMEDIATE;
-CREATE TABLE IF NOT EXISTS scenarios (
+_FIRST = """
+CREATE TABLE scenarios (
     id TEXT PRIMARY KEY,
     name TEXT NOT NULL,
     created REAL NOT NULL,            -- seconds since 1970
@@ -26,13 +24,13 @@ CREATE TABLE IF NOT EXISTS scenarios (
     unitless INTEGER NOT NULL,
     link TEXT UNIQUE
 );
-CREATE TABLE IF NOT EXISTS inputs (
+CREATE TABLE inputs (
     scenario TEXT PRIMARY KEY REFERENCES scenarios ON DELETE CASCADE,
     settings TEXT NOT NULL,
     problem TEXT NOT NULL
 );
 -- A scenario's newest plan is its current one; those before it are what Undo returns to.
-CREATE TABLE IF NOT EXISTS plans (
+CREATE TABLE plans (
     revision INTEGER PRIMARY KEY AUTOINCREMENT,
     scenario TEXT NOT NULL REFERENCES scenarios ON DELETE CASCADE,
     edit TEXT NOT NULL,
@@ -42,23 +40,35 @@ CREATE TABLE IF NOT EXISTS plans (
     unserved INTEGER NOT NULL,
     plan TEXT NOT NULL
 );
-CREATE INDEX IF NOT EXISTS plans_by_scenario ON plans (scenario);
-CREATE TABLE IF NOT EXISTS studies (
+CREATE INDEX plans_by_scenario ON plans (scenario);
+CREATE TABLE studies (
     scenario TEXT NOT NULL REFERENCES scenarios ON DELETE CASCADE,
     kind TEXT NOT NULL,
     document TEXT NOT NULL,
     PRIMARY KEY (scenario, kind)
 );
-PRAGMA user_version = {SCHEMA_VERSION};
-COMMIT;
 """
+_SECOND = """
+ALTER TABLE scenarios ADD COLUMN currency TEXT NOT NULL DEFAULT '';
+-- The set-up, the list of products, and orders that are still being prepared.
+CREATE TABLE kept (
+    name TEXT PRIMARY KEY,
+    stamp TEXT NOT NULL,              -- changes with the content
+    content BLOB NOT NULL
+);
+"""
+_STEPS = (
+    _FIRST,
+    _SECOND,
+)  # from each version to the next. JSON keys that a version lacks take their defaults.
+SCHEMA_VERSION = len(_STEPS)
 
 
 @contextmanager
 def transaction(path: Path, *, writing: bool = False) -> Iterator[sqlite3.Connection]:
     """All or nothing, on a connection of its own, so that any thread or process may call it."""
     try:
-        path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
+        make_private(path.parent)
         with closing(sqlite3.connect(path, timeout=30, isolation_level=None)) as database:
             database.row_factory = sqlite3.Row
             _require_schema(database, path)
@@ -81,7 +91,14 @@ def _require_schema(database: sqlite3.Connection, path: Path) -> None:
             f"format {SCHEMA_VERSION}). They are untouched. Update Stowroute to open them."
         )
     if version < SCHEMA_VERSION:
-        database.executescript(_SCHEMA)
+        with database:
+            database.execute("BEGIN IMMEDIATE")
+            (version,) = database.execute(
+                "PRAGMA user_version"
+            ).fetchone()  # another process may have been first
+            for statement in "".join(_STEPS[version:]).split(";\n"):
+                database.execute(statement)
+            database.execute(f"PRAGMA user_version = {max(version, SCHEMA_VERSION)}")
 
 
 def snapshot(path: Path) -> bytes:

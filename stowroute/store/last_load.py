@@ -7,7 +7,7 @@ from pathlib import Path
 
 from stowroute.common import planfile
 from stowroute.common.errors import InputError
-from stowroute.common.paths import user_home
+from stowroute.common.paths import make_private, user_home
 from stowroute.common.result import Result
 from stowroute.common.writing import write_atomically
 from stowroute.store.scenarios import checked
@@ -17,7 +17,7 @@ def save(result: Result) -> None:
     """Whole or not at all."""
     path = _path()
     try:
-        path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
+        make_private(path.parent)
         write_atomically(path, planfile.dumps(result).encode(errors="replace"))
     except OSError as error:
         raise InputError(

@@ -50,6 +50,7 @@ class Scenario:
     note: str  # why the solve ended early, if it did
     locked: int  # this many trucks, counted from the first, were kept as loaded
     unitless: bool
+    currency: str
     link: str | None  # the secret in its read-only link
     revision: int | None  # names the current plan; None while there is none
     edit: str  # the move by hand that led to the current plan, if one did
@@ -102,9 +103,18 @@ class Store:
         with self._writing() as database:
             name = _free_name(database, _tidy(name)[:LONGEST_NAME] or "Scenario")
             database.execute(
-                "INSERT INTO scenarios (id, name, created, origin, finished, locked, unitless) "
-                "VALUES (?, ?, ?, (SELECT id FROM scenarios WHERE id = ?), ?, ?, ?)",
-                (new_id, name, time.time(), origin, plan is not None, locked, problem.unitless),
+                "INSERT INTO scenarios (id, name, created, origin, finished, locked, unitless, currency) "
+                "VALUES (?, ?, ?, (SELECT id FROM scenarios WHERE id = ?), ?, ?, ?, ?)",
+                (
+                    new_id,
+                    name,
+                    time.time(),
+                    origin,
+                    plan is not None,
+                    locked,
+                    problem.unitless,
+                    problem.currency,
+                ),
             )
             database.execute("INSERT INTO inputs VALUES (?, ?, ?)", (new_id, *texts))
             if plan is not None:
@@ -219,7 +229,10 @@ def checked(result: Result, source: str) -> Result:
 def _scenario(row: sqlite3.Row) -> Scenario:
     solved = row["revision"] is not None
     return Scenario(
-        **{column: row[column] for column in ("id", "name", "created", "origin", "note", "locked", "link")},
+        **{
+            column: row[column]
+            for column in ("id", "name", "created", "origin", "note", "locked", "link", "currency")
+        },
         finished=bool(row["finished"]),
         unitless=bool(row["unitless"]),
         revision=row["revision"],

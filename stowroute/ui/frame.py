@@ -15,9 +15,10 @@ from stowroute.ui.toolbar import toolbar
 
 def run_framed(page: Page) -> None:
     QUEUE.warm_up()
-    with toolbar():
+    with toolbar(remembered=True):
         signin.sign_out_button()
     try:
+        state.show_scenario_in_address()
         _point_to_running_solve()
         page.run()
     except InputError as error:

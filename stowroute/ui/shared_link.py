@@ -7,7 +7,7 @@ from urllib.parse import urlencode, urlsplit
 import streamlit as st
 
 from stowroute.common.errors import InputError
-from stowroute.hosting import access
+from stowroute.common.hosts import is_loopback
 from stowroute.store import Scenario, Store
 from stowroute.ui import state
 from stowroute.ui.day import day_in_words
@@ -28,10 +28,10 @@ def share_menu(scenario: Scenario) -> None:
             return
         address = _address(scenario.link)
         st.code(address, language=None, wrap_lines=True)
-        if access.is_loopback(urlsplit(address).hostname):
+        if is_loopback(urlsplit(address).hostname):
             remedy = (
                 "send them the report, or serve the app with `stowroute app --host` and a planner password."
-                if access.is_loopback(st.get_option("server.address"))
+                if is_loopback(st.get_option("server.address"))
                 else "put this computer's name at the start of it."
             )
             st.caption(f"This address works only on this computer. To reach someone else, {remedy}")
@@ -73,6 +73,6 @@ def _close_once_revoked(link: str) -> None:
 def _address(link: str) -> str:
     here = urlsplit(st.context.url or "")
     parameters = {LINK_PARAMETER: link}
-    if units := st.query_params.get(state.UNITS_KEY):
-        parameters[state.UNITS_KEY] = units
+    if state.units().imperial:
+        parameters[state.UNITS_KEY] = "Imperial"
     return here._replace(path=here.path.rpartition("/")[0] + "/", query=urlencode(parameters)).geturl()

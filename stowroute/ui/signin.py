@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from stowroute.common.errors import InputError
-from stowroute.hosting import access
+from stowroute.hosting import access, uploads
 
 _DOORMAN = access.Doorman()
 
@@ -17,6 +18,13 @@ def is_misconfigured() -> bool:
 
 def is_planner() -> bool:
     return _DOORMAN.admits(_shown_pass()) if access.password() else not is_misconfigured()
+
+
+def allow_uploads() -> None:
+    """For as long as this visitor stays signed in."""
+    if visit := get_script_run_ctx():
+        shown = _shown_pass()
+        uploads.admit(visit.session_id, lambda: not access.password() or _DOORMAN.admits(shown))
 
 
 def password_form() -> None:

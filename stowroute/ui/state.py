@@ -2,36 +2,51 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import streamlit as st
 
 from solver import Problem
 from stowroute.common.result import Result
 from stowroute.common.units import IMPERIAL, METRIC, UNITLESS, Units
 from stowroute.store import Scenario, Store
+from stowroute.ui.orders.draft import OWN, chosen, draft_of
 
 UNITS_KEY = "units"  # also the URL parameter that carries the choice through a reload
 
 
 def problem() -> Problem | None:
-    """The orders from the Orders page or, before it has been visited, those of the open scenario."""
+    """The orders from the Orders page or, before it has been visited, the uploaded ones or the open
+    scenario's.
+    """
     if "problem" in st.session_state:
-        chosen: Problem | None = st.session_state["problem"]
-        return chosen
+        shown: Problem | None = st.session_state["problem"]
+        return shown
+    if chosen() == OWN:
+        return draft_of(OWN).read().problem
     opened = scenario()
     return Store().inputs(opened.id)[0] if opened else None
 
 
-def set_problem(chosen: Problem | None) -> None:
-    st.session_state["problem"] = chosen
+def set_problem(shown: Problem | None) -> None:
+    st.session_state["problem"] = shown
 
 
 def scenario() -> Scenario | None:
-    """The open scenario. After a reload that is the one last opened, solved or still running."""
+    """The open scenario. It stands in the address, so each tab keeps its own through a reload."""
     store = Store()
-    opened = store.get(st.session_state.get("scenario", "")) or store.last_opened()
+    opened = (
+        store.get(st.session_state.get("scenario") or st.query_params.get("scenario", ""))
+        or store.last_opened()
+    )
     if opened is not None:
         st.session_state["scenario"] = opened.id
     return opened
+
+
+def show_scenario_in_address() -> None:
+    if (opened := scenario()) and st.query_params.get("scenario") != opened.id:
+        st.query_params["scenario"] = opened.id
 
 
 def open_scenario(scenario_id: str) -> None:
@@ -59,4 +74,5 @@ def units(shown: Problem | Scenario | None = None) -> Units:
     """The units that the visitor chose; none at all if `shown` is a benchmark instance."""
     if shown is not None and shown.unitless:
         return UNITLESS
-    return IMPERIAL if st.session_state.get(UNITS_KEY) == "Imperial" else METRIC
+    plain = IMPERIAL if st.session_state.get(UNITS_KEY) == "Imperial" else METRIC
+    return replace(plain, currency=shown.currency if shown else "")

@@ -117,6 +117,7 @@ def _details(problem: Problem, trip: Truck, index: int, group: int, share: float
     return "<br>".join(
         [
             " · ".join([f"<b>{style.plain(style.shortened(box.item, 50))}</b>", *care]),
+            *(style.plain(style.shortened(text, 60)) for text in (item.description, item.order_id) if text),
             *([owner] if owner else []),
             " · ".join([units.sizes(box.length, box.width, box.height), *weight]),
             *([f"Carries {percent(min(share, 9.99))} of what it can"] if share else []),

@@ -41,7 +41,7 @@ def route_map(result: Result, units: Units) -> folium.Map:
     day = map_data(result, units)
     drawn = folium.Map(
         location=day["depot"]["at"],
-        tiles="OpenStreetMap" if result.problem.geographic else None,
+        tiles=_tiles() if result.problem.geographic else None,
         crs=day["crs"],
         font_size="12px",
         **day["options"],
@@ -51,6 +51,11 @@ def route_map(result: Result, units: Units) -> folium.Map:
     drawn.glyphicons_css = ""
     drawn.add_child(_Routes(day))
     return drawn
+
+
+def _tiles() -> folium.TileLayer:
+    """OpenStreetMap wants to know which site asks. The origin alone gives away no share link."""
+    return folium.TileLayer("OpenStreetMap", referrer_policy="strict-origin")
 
 
 def map_data(result: Result, units: Units) -> dict[str, Any]:
@@ -109,6 +114,8 @@ class _Projection:
 
     def pin(self, site: Site, *details: str) -> dict[str, Any]:
         lines = [f"<b>{style.plain(site.label)}</b>", *(style.plain(line) for line in details if line)]
+        if site.found_only:
+            lines.append(f"Only the {style.plain(site.found_only)} was found")
         return {"at": self(site.x, site.y), "tip": "<br>".join(lines)}
 
 
@@ -123,6 +130,7 @@ def _stops(result: Result, position: int, place: _Projection, units: Units) -> l
             place.pin(
                 customer,
                 customer.address,
+                customer.order_id,
                 f"Truck {position + 1}, stop {number} · {counted(boxes[customer.id], 'box')}",
                 f"Arrives {units.clock(stop.arrival)}" + (f" (window {window})" if window else ""),
                 "Part of a split order" if customer.id in result.plan.split else "",

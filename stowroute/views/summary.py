@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from solver import Box, Item, Plan, Problem, Rules, Truck
 from stowroute.common.result import Result
-from stowroute.common.units import METRIC, Units, counted, percent
+from stowroute.common.units import Units, counted, percent
 from stowroute.views.bounds import verdict
 
 THEORETICAL = "Theoretical: planned without the support rule, so boxes may hang in the air. Do not load it."
@@ -185,7 +185,7 @@ def truck_figures(result: Result, truck: int, units: Units) -> list[Figure]:
             f"{units.weight.number(load.weight)} of {units.weight(load.payload)}",
         ),
         Figure(
-            "Loading metres" if units == METRIC else "Loading length",
+            "Loading metres" if not (units.imperial or units.unitless) else "Loading length",
             units.length.at_most(loaded_length(trip)),
             f"of {units.length.at_most(problem.vehicles_by_name[trip.vehicle].length)}, as loaded",
         ),

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 
 import pandas as pd
 
-from solver import Problem, Truck
+from solver import Customer, Item, Problem, Truck
 from stowroute.common.fewest_trucks import has_customers
 from stowroute.common.result import Result
 from stowroute.common.units import Units
@@ -15,6 +15,25 @@ from stowroute.views import axles
 from stowroute.views.securing import slack_in
 from stowroute.views.steps import blocks, stop_positions
 from stowroute.views.summary import fill, handling, has_costs, item_of, left_in_words
+
+_PAPERS = ("Order", "Date", "Phone", "Delivery notes")
+_ABOUT = ("Description", "Order")
+
+
+def paperwork(customer: Customer, items: Iterable[Item] = ()) -> dict[str, str]:
+    """`items` are those on one truck, which may be of only some of the customer's orders."""
+    orders = ", ".join(dict.fromkeys(filter(None, (item.order_id for item in items)))) or customer.order_id
+    return dict(zip(_PAPERS, (orders, customer.date, customer.phone, customer.notes), strict=True))
+
+
+def _about(customer: Customer, item: Item) -> tuple[str, str]:
+    return item.description, item.order_id or customer.order_id
+
+
+def _without_unused(table: pd.DataFrame) -> pd.DataFrame:
+    return table.drop(
+        columns=[name for name in {*_PAPERS, *_ABOUT} if name in table and not table[name].any()]
+    )
 
 
 def trucks_table(result: Result, units: Units) -> pd.DataFrame:
@@ -62,10 +81,13 @@ def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
                     *(units.clock(stop.arrival), units.clock(stop.departure)),
                     units.window(customer.window_start, customer.window_end),
                     *(len(items), units.weight.value(sum(item.weight for item in items)), ", ".join(notes)),
+                    *paperwork(customer, items).values(),
                 )
             )
     headings = ["Truck", "Stop", "Customer id", "Customer", "Address", "Arrives", "Leaves", "Window", "Boxes"]
-    return pd.DataFrame(rows, columns=[*headings, units.weight.heading("Weight"), "Note"])
+    return _without_unused(
+        pd.DataFrame(rows, columns=[*headings, units.weight.heading("Weight"), "Note", *_PAPERS])
+    )
 
 
 def contents_table(result: Result, units: Units, truck: int) -> pd.DataFrame:
@@ -78,7 +100,9 @@ def contents_table(result: Result, units: Units, truck: int) -> pd.DataFrame:
         item = customer.items_by_id[name]
         sizes = units.sizes(item.length, item.width, item.height)
         weight = units.weight.value(count * item.weight)
-        rows.append((customer.id, customer.label, name, sizes, count, weight, handling(item)))
+        rows.append(
+            (customer.id, customer.label, name, sizes, count, weight, handling(item), *_about(customer, item))
+        )
     headings = [
         "Customer id",
         "Customer",
@@ -87,8 +111,9 @@ def contents_table(result: Result, units: Units, truck: int) -> pd.DataFrame:
         "Boxes",
         units.weight.heading("Weight"),
         "Handling",
+        *_ABOUT,
     ]
-    table = pd.DataFrame(rows, columns=headings).sort_values("Customer", kind="stable")
+    table = _without_unused(pd.DataFrame(rows, columns=headings)).sort_values("Customer", kind="stable")
     return _for_loading(table, result.problem)
 
 
@@ -116,14 +141,22 @@ def boxes_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
                             item.id,
                         ),
                         *map(units.size.value, (box.length, box.width, box.height, box.x, box.y, box.z)),
-                        *(units.weight.value(item.weight), handling(item)),
+                        *(units.weight.value(item.weight), handling(item), *_about(customer, item)),
                     )
                 )
     sizes = ("Length", "Width", "Height", "From cab", "From left", "From floor")
     headings = ["Truck", "Box", "Loading step", "Stop", "Customer id", "Customer", "Item"]
     table = pd.DataFrame(
-        rows, columns=[*headings, *map(units.size.heading, sizes), units.weight.heading("Weight"), "Handling"]
+        rows,
+        columns=[
+            *headings,
+            *map(units.size.heading, sizes),
+            units.weight.heading("Weight"),
+            "Handling",
+            *_ABOUT,
+        ],
     )
+    table = _without_unused(table)
     return table if result.problem.routed else _for_loading(table.drop(columns="Stop"), result.problem)
 
 
@@ -159,10 +192,18 @@ def securing_table(result: Result, units: Units, truck: int | None = None) -> pd
 def unserved_table(result: Result) -> pd.DataFrame:
     customers = result.problem.customers_by_id
     rows = [
-        (entry.customer, customers[entry.customer].label, "Part" if entry.partly else "All", entry.reason)
+        (
+            entry.customer,
+            customers[entry.customer].label,
+            "Part" if entry.partly else "All",
+            entry.reason,
+            *paperwork(customers[entry.customer]).values(),
+        )
         for entry in result.plan.unserved
     ]
-    table = pd.DataFrame(rows, columns=["Customer id", "Customer", "Left behind", "Reason"])
+    table = _without_unused(
+        pd.DataFrame(rows, columns=["Customer id", "Customer", "Left behind", "Reason", *_PAPERS])
+    )
     if result.problem.routed:
         return table
     table["Left behind"] = table["Customer id"].map(left_in_words(result))
@@ -174,7 +215,7 @@ def for_display(table: pd.DataFrame, without: Iterable[str] = ()) -> pd.DataFram
     empty = [name for name in table if len(table) and (table[name].isna() | table[name].eq("")).all()]
     if "Left behind" in table and table["Left behind"].eq("All").all():
         empty.append("Left behind")
-    return table.drop(columns=[*empty, "Customer id", *without], errors="ignore")
+    return table.drop(columns=[*empty, "Customer id", "Date", *without], errors="ignore")
 
 
 def decimals(column: pd.Series[float]) -> int:

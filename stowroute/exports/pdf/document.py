@@ -21,7 +21,7 @@ from reportlab.platypus import (
 )
 
 from stowroute.common.result import Result
-from stowroute.common.units import IMPERIAL, Units
+from stowroute.common.units import Units
 from stowroute.exports.pdf import lettering
 from stowroute.exports.pdf.lettering import heading, paragraph
 from stowroute.exports.pdf.loading import height_of, loading_steps
@@ -32,7 +32,7 @@ _MARGIN = 36
 
 def sheets(result: Result, units: Units, title: str) -> bytes:
     lettering.register_fonts()
-    file, paper = io.BytesIO(), LETTER if units == IMPERIAL else A4
+    file, paper = io.BytesIO(), LETTER if units.imperial else A4
     width = paper[0] - 2 * _MARGIN
     story = list(_overview(result, units, title, width))
     templates = [_page("overview", title, paper)]

@@ -2,18 +2,37 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Mapping
 
 from stowroute.common.errors import Finding, quoted
 from stowroute.reading.contents.sites import Entry
-from stowroute.reading.findings import Findings
+from stowroute.reading.findings import Findings, some
+from stowroute.roads.nominatim import geocode
 from stowroute.roads.servers import ServerError, nominatim_url
 
 Report = Callable[[str], object]
 
 
-def locate(entries: list[Entry], geographic: bool, findings: Findings, report: Report) -> None:
+Pins = Mapping[str, tuple[float, float]]  # points that were corrected by hand, by `place_key`
+
+
+def place_key(entry: Entry) -> str:
+    """Its address, if that is exact enough to be nobody else's."""
+    address = " ".join(re.findall(r"\w+", entry.values.get("address", "").casefold()))
+    if re.search(r"\d", address):
+        return address
+    return f"{entry.values.get('name', entry.id)} {address} {entry.values.get('point', '')}".casefold()
+
+
+def locate(entries: list[Entry], geographic: bool, pins: Pins, findings: Findings, report: Report) -> None:
     """Give each entry a point, or say what it lacks."""
+    if pinned := [entry for entry in entries if geographic and place_key(entry) in pins]:
+        for entry in pinned:
+            entry.values["point"] = pins[place_key(entry)]
+        findings.assume(
+            Finding(f"Pins stand where you corrected them: {some(entry.id for entry in pinned)}.")
+        )
     axes = "latitude and longitude" if geographic else "x and y"
     pending = []
     for entry in entries:
@@ -36,8 +55,6 @@ def locate(entries: list[Entry], geographic: bool, findings: Findings, report: R
 
 
 def _look_up(pending: list[Entry], findings: Findings, report: Report) -> None:
-    from stowroute.roads.nominatim import geocode  # most days need no geopy, which is slow to import
-
     found = 0
     for number, entry in enumerate(pending, 1):
         report(f"Looking up address {number} of {len(pending)}")
@@ -55,8 +72,14 @@ def _look_up(pending: list[Entry], findings: Findings, report: Report) -> None:
             )
             findings.errors.append(entry.finding(message, "address", "postcode", "city"))
         else:
-            entry.values["point"] = point
+            entry.values |= {"point": point[:2], "found_only": point.only}
             found += 1
+            if point.only:
+                message = (
+                    f"Only the {point.only} was found, so the pin may be well off. "
+                    "Correct it on the map, or give coordinates."
+                )
+                findings.warnings.append(entry.finding(message, "address", "postcode", "city"))
     if found:
         findings.assume(
             Finding(f"Addresses looked up: {found:,}. Check on the map that they lie where they should.")

@@ -10,19 +10,19 @@ from stowroute.common.errors import Finding
 from stowroute.reading.choices import IGNORE, Choices, Kind, Upload
 from stowroute.reading.contents import slips
 from stowroute.reading.contents.items import Line, distinct_items, read_lines
-from stowroute.reading.contents.orders import Orders, ordering_rows
-from stowroute.reading.contents.sites import customer_ids
+from stowroute.reading.contents.orders import Background, Orders, ordering_rows
+from stowroute.reading.contents.sites import Entry, customer_ids
 from stowroute.reading.findings import Findings
 from stowroute.reading.tables.columns import chosen_meaning, column_key
 from stowroute.reading.tables.grids import Grid
+from stowroute.reading.tables.guessing import BARE_LABELS, kind_named
 from stowroute.reading.tables.headers import words_of
-from stowroute.reading.tables.kinds import identify, kind_named
+from stowroute.reading.tables.kinds import identify
 from stowroute.reading.values.cells import Cells, loose_id
 
-USED_KINDS = (Kind.ITEMS, Kind.ORDERS, Kind.CUSTOMERS, Kind.FLEET, Kind.IGNORE)
+USED_KINDS = (Kind.ITEMS, Kind.ORDERS, Kind.PRODUCTS, Kind.CUSTOMERS, Kind.FLEET, Kind.IGNORE)
 
 _NO_ITEMS = "No table of items was found. Add one with the columns length, width and height."
-_BARE_LABELS = ("id", "name", "code", "ref", "no")
 
 
 def choices_for_boxes(files: Sequence[tuple[Upload, list[Grid]]], choices: Choices) -> Choices:
@@ -39,7 +39,7 @@ def choices_for_boxes(files: Sequence[tuple[Upload, list[Grid]]], choices: Choic
         ]
         if len(open_to_doubt) == 1:
             choices = choices.answered("sheet", open_to_doubt[0].source, Kind.ITEMS)
-    for _ in _BARE_LABELS:  # once one is put right, the next may take its place
+    for _ in BARE_LABELS:  # once one is put right, the next may take its place
         tables = identify(files, choices, Findings())
         items = next((table for table in tables if table.kind is Kind.ITEMS), None)
         if items is None or any(table.kind is Kind.CUSTOMERS for table in tables):
@@ -47,14 +47,16 @@ def choices_for_boxes(files: Sequence[tuple[Upload, list[Grid]]], choices: Choic
         column = items.columns.get("customer_id")
         if column is None or chosen_meaning(items.grid, column.header, choices):
             break
-        if " ".join(words_of(column.header)) not in _BARE_LABELS:
+        if " ".join(words_of(column.header)) not in BARE_LABELS:
             break
         meaning = IGNORE if "item_id" in items.columns else "item_id"
         choices = choices.answered("column", column_key(items.grid, column.header), meaning)
     return choices
 
 
-def read_boxes(tables: Mapping[Kind, Cells], findings: Findings, complete: bool) -> Orders | None:
+def read_boxes(
+    tables: Mapping[Kind, Cells], background: Background, findings: Findings, complete: bool
+) -> Orders | None:
     """Boxes that name no customer go to the customer "". A table of customers only lends its names."""
     goods = tables.get(Kind.ORDERS) or tables.get(Kind.ITEMS)
     if goods is None:
@@ -68,16 +70,30 @@ def read_boxes(tables: Mapping[Kind, Cells], findings: Findings, complete: bool)
     known = _known_customers(tables.get(Kind.CUSTOMERS) or goods)
     for name in known:
         spellings[loose_id(name)] = "" if loose_id(name) in spellings else name
-    for (owner, row), line in zip(owned, read_lines(goods, [row for _, row in owned]), strict=True):
+    for (owner, row), line in zip(
+        owned, read_lines(goods, [row for _, row in owned], background.catalogue), strict=True
+    ):
         if has_customers and not owner:
             goods.remark(row, "customer_id", "No customer in {rows}, so those boxes may go on any truck.")
         lines[owner if owner in known else spellings.get(loose_id(owner)) or owner].append(line)
     items = {owner: distinct_items(goods, order) for owner, order in lines.items()}
     slips.check_boxes(goods, [line for order in lines.values() for line in order])
+    papers = {owner: Entry(owner) for owner in lines}
+    for owner, order in lines.items():
+        for line in order if owner else ():
+            papers[owner].note(goods, line.row)
     if findings.blocked:
         return None
     customers = tuple(
-        Customer(id=owner, name=known.get(owner, ""), x=0, y=0, items=order)
+        Customer(
+            id=owner,
+            name=known.get(owner, ""),
+            x=0,
+            y=0,
+            items=order,
+            date=background.date,
+            **papers[owner].paperwork(),
+        )
         for owner, order in items.items()
         if order
     )

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
+from solver import Site
 from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import Choices
 from stowroute.reading.contents.sites import Entry
@@ -16,6 +17,7 @@ def find_depot(
     entries: dict[str, Entry],
     ordering: Collection[str],
     geographic: bool,
+    usual: Sequence[Site],
     choices: Choices,
     findings: Findings,
 ) -> Entry | None:
@@ -36,6 +38,8 @@ def find_depot(
             message = "The depot has items of its own. Give them to a customer, or name another depot."
             findings.errors.append(marked[0].finding(message))
         return marked[0]
+    if remembered := _remembered(usual, marked, entries, ordering):
+        return remembered
     if marked:
         message = (
             f"Several rows are depots: {some(entry.id for entry in marked)}. Which do the trucks start from?"
@@ -45,6 +49,28 @@ def find_depot(
     about = Finding(message, flag=f"--depot ID, or --depot {'LATITUDE,LONGITUDE' if geographic else 'X,Y'}")
     findings.ask(about, "depot", (Answer(_label(entry), "", entry.id) for entry in marked or idle))
     return None
+
+
+def _remembered(
+    usual: Sequence[Site], marked: list[Entry], entries: dict[str, Entry], ordering: Collection[str]
+) -> Entry | None:
+    """The usual depot: as the files have it, if they do."""
+    for site in usual:
+        if site.id in entries and site.id not in ordering:
+            entries[site.id].is_usual = True
+            return entries[site.id]
+        if not marked:
+            values = {
+                key: value for key, value in vars(site).items() if value and key not in ("id", "x", "y")
+            }
+            return Entry(
+                _free_id(site.id, entries), values=values | {"point": (site.x, site.y)}, is_usual=True
+            )
+    return None
+
+
+def _free_id(name: str, entries: dict[str, Entry]) -> str:
+    return _free_id(f"{name}*", entries) if name in entries else name
 
 
 def _label(entry: Entry) -> str:
@@ -64,9 +90,7 @@ def _chosen(
     named = entries.get(text) or next(alike, None)
     if named and named.id not in ordering:
         return named
-    name = "Depot"
-    while name in entries:
-        name += "*"
+    name = _free_id("Depot", entries)
     if named:  # it keeps its order, and the depot stands next door
         place = {key: value for key, value in named.values.items() if key in ("point", "address")}
         return Entry(name, named.cells, named.row, place, faulty=named.faulty)

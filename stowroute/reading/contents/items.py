@@ -7,23 +7,16 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from solver import Item, Rotation
-from stowroute.common.errors import Finding
+from stowroute.common.errors import Finding, quoted
+from stowroute.reading.contents.products import UNKNOWN, Catalogue, read_product
 from stowroute.reading.files.sheets import Row
+from stowroute.reading.findings import Answer, some
 from stowroute.reading.limits import MAX_BOXES
-from stowroute.reading.notation.words import NO, NO_LIMIT, TICKS
+from stowroute.reading.notation.words import NO, TICKS
+from stowroute.reading.tables.fields import SIDES
 from stowroute.reading.values.cells import Cells, plain_id
 
-_ROTATIONS = {
-    word: rotation
-    for rotation, words in {
-        Rotation.UPRIGHT: ("", "upright", "up", "this side up", "this way up", "keep upright", "vertical"),
-        Rotation.FIXED: ("fixed", "none", "no rotation", *(NO - {"-"})),
-        Rotation.SIDE: ("side", "on side", "on its side", "sideways", "may lie on side", "not on end"),
-        Rotation.ANY: ("any", "all", "free", "any side", "any way"),
-    }.items()
-    for word in words
-}
-_ROTATION_HELP = "Write upright (may turn on its base), side (may also lie on its side), any or fixed."
+UNKNOWN_ARTICLE = "The list of products has no sizes for this article. Add them there."
 
 
 class Line(NamedTuple):
@@ -31,17 +24,13 @@ class Line(NamedTuple):
     item: Item | None  # None if the row has an error, or orders nothing
 
 
-def read_lines(cells: Cells, rows: list[Row]) -> list[Line]:
+def read_lines(cells: Cells, rows: list[Row], catalogue: Catalogue) -> list[Line]:
     if len(rows) > MAX_BOXES:
         _refuse_total(cells, len(rows))
         return [Line(row, None) for row in rows]
-    cells.require_sizes()
-    if not any(cells.text(row, "weight") or cells.text(row, "line_weight") for row in rows) and rows:
-        message = "No weights are given, so no truck's payload will count. Add a weight column."
-        cells.findings.warnings.append(Finding(message, cells.table.source))
-        weighed = False
-    else:
-        weighed = True
+    has_articles = "item_id" in cells.columns
+    if not has_articles or (not catalogue and any(side in cells.columns for side in SIDES)):
+        cells.require_sizes()
     if "quantity" not in cells.columns:
         cells.findings.assume(
             Finding("There is no quantity column, so each row is one box.", cells.table.source)
@@ -52,7 +41,23 @@ def read_lines(cells: Cells, rows: list[Row]) -> list[Line]:
             Finding(message, cells.table.source, column=cells.columns["max_load"].header)
         )
     stackable = _blank_means_stackable(cells, rows)
-    lines = [Line(row, _item(cells, row, weighed, stackable)) for row in rows]
+    lines = [Line(row, _item(cells, row, catalogue, stackable)) for row in rows]
+    _warn_of_weightless(cells, lines)
+    if catalogue.unknown and not catalogue:
+        message = (
+            "No column holds the length, width or height. Add them, or add a list of products "
+            f"with the sizes of {some(map(quoted, catalogue.unknown))}."
+        )
+        cells.findings.errors.append(Finding(message, cells.table.source, flag='--column "HEADER=length"'))
+    elif (
+        "fragile" not in cells.choices.noted
+        and any(item for _, item in lines)
+        and not any(item and item.fragile for _, item in lines)
+    ):
+        about = Finding(
+            "Nothing is marked fragile, so any box may have others on top. Add a fragile column if some are."
+        )
+        cells.findings.doubt(about, "noted", [Answer("That is right", "fragile", "none")])
     if (boxes := sum(line.item.quantity for line in lines if line.item)) > MAX_BOXES:
         _refuse_total(cells, boxes)
     return lines
@@ -77,6 +82,20 @@ def distinct_items(cells: Cells, lines: Iterable[Line]) -> tuple[Item, ...]:
     return tuple(items.values())
 
 
+def _warn_of_weightless(cells: Cells, lines: list[Line]) -> None:
+    unweighed = [
+        row
+        for row, item in lines
+        if item and not (item.weight or cells.text(row, "weight") or cells.text(row, "line_weight"))
+    ]
+    if unweighed and len(unweighed) == sum(item is not None for _, item in lines):
+        message = "No weights are given, so no truck's payload will count. Add a weight column."
+        cells.findings.warnings.append(Finding(message, cells.table.source))
+        return
+    for row in unweighed:
+        cells.remark(row, "weight", "No weight in {rows}, so those boxes count as weightless. Enter it.")
+
+
 def _refuse_total(cells: Cells, boxes: int) -> None:
     message = f"The day has {boxes:,} boxes or more, and the limit is {MAX_BOXES:,}. Plan it in parts."
     cells.findings.errors.append(Finding(message, cells.table.source))
@@ -95,41 +114,51 @@ def _blank_means_stackable(cells: Cells, rows: list[Row]) -> bool:
     return not ticked
 
 
-def _item(cells: Cells, row: Row, weighed: bool, stackable: bool) -> Item | None:
+def _item(cells: Cells, row: Row, catalogue: Catalogue, stackable: bool) -> Item | None:
     quantity = _quantity(cells, row)
     if quantity == 0:
         cells.remark(row, "quantity", "The quantity is 0 in {rows}, so nothing is loaded for it.")
         return None
-    sizes = cells.sizes(row)
+    article = plain_id(cells.text(row, "item_id"))
+    usual = catalogue.find(article) if catalogue and article else None
+    own_sizes = [bool(cells.text(row, side) or cells.text(row, "dimensions")) for side in SIDES]
+    if (
+        article
+        and not (usual and usual.has_sizes)
+        and not all(own_sizes)
+        and (catalogue or not _has_sizes(cells))
+    ):
+        if article not in catalogue.unknown and catalogue and not (usual and cells.findings.errors):
+            cells.fail(row, "item_id", UNKNOWN_ARTICLE)
+        catalogue.unknown[article] = str(cells.text(row, "description"))
+        return None
+    if not article and not _has_sizes(cells) and "item_id" in cells.columns:
+        cells.fail(row, "item_id", "This line has no article number and no sizes. Enter one or the other.")
+    product = read_product(cells, row, usual or UNKNOWN)
+    weight = product.weight or 0.0
     if cells.text(row, "line_weight") and not cells.text(row, "weight"):
         weight = (cells.amount(row, "line_weight") or 0.0) / (quantity or 1)
-    else:
-        weight = cells.amount(row, "weight") or 0.0
-        if weighed and not cells.text(row, "weight"):
-            cells.remark(row, "weight", "No weight in {rows}, so those boxes count as weightless. Enter it.")
-    fragile = cells.flag(row, "fragile", False)
-    stackable = cells.flag(row, "stackable", stackable) & (not cells.flag(row, "not_stackable", False))
-    if (rotation := _ROTATIONS.get(cells.text(row, "rotation").casefold())) is None:
-        cells.fail(row, "rotation", _ROTATION_HELP)
-    floor_only = cells.text(row, "floor_only").casefold() not in NO_LIMIT and cells.flag(
-        row, "floor_only", False
-    )
-    max_load = None if cells.text(row, "max_load").casefold() in NO_LIMIT else cells.amount(row, "max_load")
-    if sizes is None or quantity is None or rotation is None:
+    if not (product.length and product.width and product.height) or quantity is None:
         return None
     return Item(
-        id=plain_id(cells.text(row, "item_id")),
-        length=sizes[0],
-        width=sizes[1],
-        height=sizes[2],
+        id=article,
+        length=product.length,
+        width=product.width,
+        height=product.height,
         weight=weight,
         quantity=quantity,
-        fragile=fragile,
-        stackable=stackable,
-        rotation=rotation,
-        floor_only=floor_only,
-        max_load=max_load,
+        fragile=bool(product.fragile),
+        stackable=stackable if product.stackable is None else product.stackable,
+        rotation=product.rotation or Rotation.UPRIGHT,
+        floor_only=bool(product.floor_only),
+        max_load=product.max_load,
+        description=product.description,
+        order_id=plain_id(cells.text(row, "order_id")),
     )
+
+
+def _has_sizes(cells: Cells) -> bool:
+    return any(name in cells.columns for name in (*SIDES, "dimensions"))
 
 
 def _quantity(cells: Cells, row: Row) -> int | None:

@@ -4,21 +4,24 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from solver import Customer, Site
 from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import Choices, Kind
 from stowroute.reading.contents import slips
-from stowroute.reading.contents.addresses import Report, locate
+from stowroute.reading.contents.addresses import Pins, Report, locate, place_key
 from stowroute.reading.contents.depots import find_depot
 from stowroute.reading.contents.items import Line, distinct_items, read_lines
+from stowroute.reading.contents.products import Catalogue
 from stowroute.reading.contents.sites import Entry, add_entries, customer_ids, is_planar, marks_depot
+from stowroute.reading.contents.stop_times import give_stop_times
+from stowroute.reading.contents.stops import stop_ids
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings, some
 from stowroute.reading.limits import MAX_CUSTOMERS
 from stowroute.reading.tables.fields import SIDES
-from stowroute.reading.values.cells import Cells, loose_id
+from stowroute.reading.values.cells import Cells, loose_id, plain_id
 
 _NO_ITEMS = "No table of items was found. Add one with the columns customer_id, length, width and height."
 _NO_CUSTOMERS = (
@@ -32,10 +35,28 @@ class Orders:
     depot: Site
     customers: tuple[Customer, ...]
     geographic: bool
+    place_keys: Mapping[str, str] = field(default_factory=dict)  # by id: under which a corrected pin is kept
+    is_usual_depot: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Background:
+    """What is known of a day besides its tables."""
+
+    catalogue: Catalogue
+    date: str
+    depots: tuple[Site, ...]  # the usual ones
+    depots_are_geographic: bool
+    pins: Pins
 
 
 def read_orders(
-    tables: Mapping[Kind, Cells], choices: Choices, findings: Findings, report: Report, complete: bool
+    tables: Mapping[Kind, Cells],
+    known: Background,
+    choices: Choices,
+    findings: Findings,
+    report: Report,
+    complete: bool,
 ) -> Orders | None:
     """Unless the tables are `complete`, an absent one is no news: its file could not be opened."""
     goods = tables.get(Kind.ORDERS) or tables.get(Kind.ITEMS)
@@ -45,46 +66,66 @@ def read_orders(
             findings.errors.append(Finding(message, flag="--sheet, --column"))
     if Kind.DEPOT in tables:
         places.append(tables[Kind.DEPOT])
-    ids = {cells: _ids(cells) for cells in dict.fromkeys([*places, *([goods] if goods else [])])}
+    owners = {cells: _ids(cells, places) for cells in dict.fromkeys([*places, *([goods] if goods else [])])}
+    ids = {cells: stop_ids(cells, named) if cells in places else named for cells, named in owners.items()}
     if _too_many(ids, findings):
         return None
     entries: dict[str, Entry] = {}
     for cells in places:
-        add_entries(cells, ids[cells], entries)
+        add_entries(cells, owners[cells], ids[cells], entries)
     geographic = not any(map(is_planar, places))
     if not geographic and any(c.text(row, "latitude") for c in places for row in c.rows):
         message = "Some places have x and y, and others latitude and longitude. Use one kind for all."
         findings.errors.append(Finding(message, places[0].table.source))
     if goods is None:
         return None
-    lines = _lines_by_customer(goods, ids[goods], entries)
+    lines = _lines_by_customer(
+        goods,
+        ids[goods] if goods in places else _joined(goods, ids[goods], entries),
+        entries,
+        known.catalogue,
+    )
     if not entries or not any(ids[goods]):
         return None
-    depot = find_depot(entries, lines, geographic, choices, findings)
+    usual = known.depots if known.depots_are_geographic == geographic else ()
+    depot = find_depot(entries, lines, geographic, usual, choices, findings)
     served = [entry for entry in entries.values() if entry.id in lines and entry is not depot]
-    locate([*([depot] if depot else []), *served], geographic, findings, report)
+    visited = [*([depot] if depot else []), *served]
+    place_keys = {entry.id: place_key(entry) for entry in visited}
+    locate(visited, geographic, known.pins, findings, report)
     items = {entry.id: distinct_items(goods, lines[entry.id]) for entry in served}
     slips.check_boxes(goods, [line for order in lines.values() for line in order])
-    slips.check_places([*([depot] if depot else []), *served], geographic, findings)
+    slips.check_places(visited, geographic, findings)
+    give_stop_times([(e, sum(item.quantity for item in items[e.id])) for e in served], choices, findings)
     if depot is None or findings.blocked:
         return None
     if idle := [entry.id for entry in entries.values() if entry is not depot and not items.get(entry.id)]:
         findings.warnings.append(Finding(f"No items are ordered for {some(idle)}, so no truck goes there."))
     customers = tuple(
-        Customer(**e.site_values(), items=items[e.id], service_minutes=e.values.get("service_minutes", 0.0))
+        Customer(
+            **e.site_values(),
+            **e.paperwork(),
+            items=items[e.id],
+            service_minutes=e.values["service_minutes"],
+            date=known.date,
+        )
         for e in served
         if items[e.id]
     )
     if not customers:
         findings.errors.append(Finding("Nothing is ordered. Add at least one item.", goods.table.source))
         return None
-    return Orders(Site(**depot.site_values()), customers, geographic)
+    return Orders(Site(**depot.site_values()), customers, geographic, place_keys, depot.is_usual)
 
 
-def _ids(cells: Cells) -> list[str]:
+def _ids(cells: Cells, places: list[Cells]) -> list[str]:
     if not cells.rows:
         message = "The table has a header but no rows. Fill it in."
         cells.findings.errors.append(Finding(message, cells.table.source))
+    if "customer_id" not in cells.columns and all(
+        "order_id" in each.columns for each in (cells, *places[:1])
+    ):
+        return [plain_id(cells.text(row, "order_id")) or "?" for row in cells.rows]
     if cells.table.kind is Kind.DEPOT or cells.require("customer_id"):
         return customer_ids(cells)
     return [""] * len(cells.rows)
@@ -112,13 +153,31 @@ def ordering_rows(goods: Cells, ids: list[str]) -> list[tuple[str, Row]]:
     ]
 
 
-def _lines_by_customer(goods: Cells, ids: list[str], entries: dict[str, Entry]) -> dict[str, list[Line]]:
+def _joined(goods: Cells, owners: list[str], entries: dict[str, Entry]) -> list[str]:
+    """For a table of items alone: each row's stop, by its order number where that tells."""
+    stops = defaultdict(list)
+    for entry in entries.values():
+        for order in entry.papers["order_id"]:
+            stops[order].append(entry.id)
+    column = goods.columns.get("order_id")
+    is_only_key = column is not None and goods.columns.get("customer_id", column).index == column.index
+    ids = []
+    for owner, row in zip(owners, goods.rows, strict=True):
+        sharing = stops.get(plain_id(goods.text(row, "order_id")) or owner, [])
+        own = [stop for stop in sharing if is_only_key or not column or stop.startswith(f"{owner} (")]
+        ids.append(own[0] if len(own) == 1 and owner not in entries else owner)
+    return ids
+
+
+def _lines_by_customer(
+    goods: Cells, ids: list[str], entries: dict[str, Entry], catalogue: Catalogue
+) -> dict[str, list[Line]]:
     owned, alike = ordering_rows(goods, ids), defaultdict(set)
     for entry in entries.values():
         for spelling in (entry.id, entry.values.get("name", entry.id)):
             alike[loose_id(spelling)].add(entry.id)
     lines = defaultdict(list)
-    for (name, row), line in zip(owned, read_lines(goods, [row for _, row in owned]), strict=True):
+    for (name, row), line in zip(owned, read_lines(goods, [row for _, row in owned], catalogue), strict=True):
         if name in entries:
             lines[name].append(line)
         elif name and len(matches := alike[loose_id(name)]) == 1:
@@ -130,12 +189,16 @@ def _lines_by_customer(goods: Cells, ids: list[str], entries: dict[str, Entry]) 
             goods.fail(row, "customer_id", f"This could be {some(sorted(matches))}. Write the exact id.")
         elif name and entries:
             goods.fail(row, "customer_id", "No customer has this id. Correct it, or add the customer.")
+    if goods.table.kind is Kind.ITEMS:
+        for name, order in lines.items():
+            for line in order:
+                entries[name].note(goods, line.row)
     return dict(lines)
 
 
 def _only_a_place(cells: Cells, row: Row) -> bool:
     """A row of a flat sheet that orders nothing, as the depot's does."""
-    sizes = [cells.text(row, field) for field in (*SIDES, "dimensions")]
+    sizes = [cells.text(row, name) for name in (*SIDES, "dimensions")]
     if marks_depot(cells, row):
         return not any(size.strip("0.,-x ") for size in sizes)
-    return not any(sizes) and not any(cells.text(row, field) for field in ("item_id", "quantity", "weight"))
+    return not any(sizes) and not any(cells.text(row, name) for name in ("item_id", "quantity", "weight"))

@@ -14,9 +14,10 @@ from stowroute.reading.tables.headers import words_of
 from stowroute.reading.values.cells import Cells, or_unlimited, plain_id
 
 DEPOT_WORDS = frozenset(("depot", "dépôt", "warehouse", "dc", "hub", "base", "lager", "origin"))
-_ADDRESS_PARTS = ("address", "postcode", "city", "state", "country")
-_COORDINATES = ("latitude", "longitude", "coordinates", "x", "y")
-_SITE_FIELDS = ("name", *_COORDINATES, *_ADDRESS_PARTS)
+ADDRESS_PARTS = ("address", "postcode", "city", "state", "country")
+COORDINATES = ("latitude", "longitude", "coordinates", "x", "y")
+_SITE_FIELDS = ("name", *COORDINATES, *ADDRESS_PARTS)
+_PAPERS = ("order_id", "phone", "notes")
 _COLUMNS_OF = {
     "point": ("latitude", "coordinates", "x"),
     "window_start": ("window_start", "window"),
@@ -33,7 +34,9 @@ class Entry:
     row: Row | None = None
     values: dict[str, Any] = field(default_factory=dict)
     is_depot: bool = False
+    is_usual: bool = False  # a depot of the set-up
     faulty: bool = False  # its coordinates already have an error
+    papers: dict[str, dict[str, None]] = field(default_factory=lambda: {name: {} for name in _PAPERS})
 
     def finding(self, message: str, *fields: str) -> Finding:
         """Placed in the first of these columns that the table has."""
@@ -52,7 +55,17 @@ class Entry:
             "address": self.values.get("address", ""),
             "window_start": float(self.values.get("window_start", 0)),
             "window_end": float(or_unlimited(self.values.get("window_end"))),
+            "found_only": self.values.get("found_only", ""),
         }
+
+    def note(self, cells: Cells, row: Row) -> None:
+        """Gather what a row says of its paperwork."""
+        for name, found in self.papers.items():
+            if cell := cells.text(row, name):
+                found[plain_id(cell) if name == "order_id" else str(cell)] = None
+
+    def paperwork(self) -> dict[str, Any]:
+        return {name: ("; " if name == "notes" else ", ").join(found) for name, found in self.papers.items()}
 
 
 def is_planar(cells: Cells) -> bool:
@@ -65,7 +78,7 @@ def require_places(cells: Cells) -> bool:
         return cells.require("latitude", "longitude")
     if "x" in columns or "y" in columns:
         return cells.require("x", "y")
-    return bool({"coordinates", *_ADDRESS_PARTS} & set(columns)) or cells.require("latitude", "longitude")
+    return bool({"coordinates", *ADDRESS_PARTS} & set(columns)) or cells.require("latitude", "longitude")
 
 
 def marks_depot(cells: Cells, row: Row) -> bool:
@@ -92,31 +105,35 @@ def customer_ids(cells: Cells, *, required: bool = True) -> list[str]:
     return ids
 
 
-def add_entries(cells: Cells, ids: list[str], entries: dict[str, Entry]) -> None:
+def add_entries(cells: Cells, owners: list[str], ids: list[str], entries: dict[str, Entry]) -> None:
     """Rows with the same id are one site, and must agree."""
     placed = require_places(cells)
     fields = (*_SITE_FIELDS, "type", "window_start", "window_end", "window", "service_minutes")
     indexes = [cells.columns[name].index for name in fields if name in cells.columns]
     seen = set()
-    for name, row in zip(ids, cells.rows, strict=True):
+    for owner, name, row in zip(owners, ids, cells.rows, strict=True):
+        if name:
+            entries.setdefault(name, Entry(name, cells, row)).note(cells, row)
         written = (name, *(row.cells[index] for index in indexes))
         if not name or written in seen:
             continue
         seen.add(written)
-        entry = entries.setdefault(name, Entry(name, cells, row))
+        entry = entries[name]
         entry.is_depot |= marks_depot(cells, row)
         point = _point(cells, row) if placed else None
-        has_coordinates = any(cells.text(row, axis) for axis in _COORDINATES)
+        has_coordinates = any(cells.text(row, axis) for axis in COORDINATES)
         entry.faulty |= not placed or (has_coordinates and point is None)
         start, end = cells.span(row, "window")
-        values = {
-            "name": str(cells.text(row, "name")) or None,
-            "address": ", ".join(filter(None, (cells.text(row, part) for part in _ADDRESS_PARTS))) or None,
+        values: dict[str, Any] = {
+            "name": str(cells.text(row, "name")) or (owner if name.startswith(f"{owner} (") else None),
+            "address": ", ".join(filter(None, (cells.text(row, part) for part in ADDRESS_PARTS))) or None,
             "point": point,
             "window_start": start,
             "window_end": end,
             "service_minutes": cells.amount(row, "service_minutes"),
         }
+        if len(entry.papers["order_id"]) > 1 and (minutes := values.pop("service_minutes")) is not None:
+            entry.values["service_minutes"] = max(minutes, entry.values.get("service_minutes", 0))
         for key, value in values.items():
             if value is not None and entry.values.setdefault(key, value) != value:
                 _disagree(cells, row, entry, key)

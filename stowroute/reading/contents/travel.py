@@ -74,7 +74,9 @@ def _from_server(orders: Orders, findings: Findings, report: Report) -> Matrix |
         return None
     findings.assume(Finding("Distances and driving times come from the road server."))
     if far := [
-        f"{site.id} ({km:.1f} km)" for site, km in zip(sites, off_road, strict=True) if km > _OFF_ROAD_KM
+        site.id + f" ({km:.1f} km)" * (km < math.inf)
+        for site, km in zip(sites, off_road, strict=True)
+        if km > _OFF_ROAD_KM
     ]:
         message = f"Far from any road that the server knows: {some(far)}. Check their locations."
         findings.warnings.append(Finding(message))

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+import datetime as dt
+from decimal import Decimal
+
 import numpy as np
 import pandas as pd
 
 from stowroute.common.errors import InputError
+from stowroute.reading.files import formats
 from stowroute.reading.files.sheets import Row, Sheet, clean
-from stowroute.reading.files.workbooks import cell_text
 from stowroute.reading.limits import MAX_CELLS, MAX_ROWS, TOO_MANY_CELLS
+from stowroute.reading.notation.numbers import Number
 
 
 def read_frame(name: str, frame: pd.DataFrame) -> Sheet:
@@ -27,4 +31,15 @@ def read_frame(name: str, frame: pd.DataFrame) -> Sheet:
 def _text(value: object) -> str:
     if value is None or value is pd.NA or value != value:
         return ""
-    return cell_text(value.item() if isinstance(value, np.generic) else value)
+    match value.item() if isinstance(value, np.generic) else value:
+        case bool() as flag:
+            return str(flag).upper()
+        case int() as whole:
+            return Number(whole)
+        case float() | Decimal() as number:
+            return formats.shown(float(number), "")
+        case dt.datetime() as moment:
+            return formats.moment(moment.replace(tzinfo=None), has_time=True)
+        case dt.timedelta() as duration:
+            return formats.clock(duration.total_seconds())
+    return clean(str(value))

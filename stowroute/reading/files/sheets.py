@@ -10,6 +10,15 @@ from typing import NamedTuple
 _INVISIBLE = re.compile(r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1b\x7f-\x9f\u200b\u200e\u200f\u202a-\u202e\ufeff]")
 
 
+class Uncalculated(str):
+    """A formula whose result the workbook does not hold."""
+
+    __slots__ = ()
+
+
+UNCALCULATED = Uncalculated("=…")
+
+
 class Row(NamedTuple):
     number: int
     cells: list[str]
@@ -22,6 +31,7 @@ class Sheet:
     name: str = ""  # in a workbook
     delimiter: str = ""  # in a text file
     hidden: bool = False
+    hidden_rows: frozenset[int] = frozenset()  # by hand or by a filter
 
     @property
     def source(self) -> str:
@@ -32,3 +42,8 @@ def clean(text: str) -> str:
     if not (text.isascii() and text.isprintable()):
         text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
     return " ".join(text.split())
+
+
+def is_faulty(cell: str) -> bool:
+    """A spreadsheet's error, or a formula with no result. It says nothing about what its column holds."""
+    return isinstance(cell, Uncalculated) or bool(re.fullmatch(r"#(N/A|NV|[A-Z/0]+[!?])|Err:\d+", cell))

@@ -11,7 +11,9 @@ from functools import lru_cache
 from stowroute.reading.notation.measures import FACTORS, HOURS_AND_MINUTES, Measure
 
 DATE = re.compile(r"^(\d{4}-\d\d-\d\d|\d{1,2}[./-]\d{1,2}[./-]\d{2,4})[ T,]+", re.IGNORECASE)
-LATEST = 48 * 60
+DAY = 24 * 60
+LATEST = 2 * DAY
+_EVENING, _LONGEST_NIGHT = 18 * 60, 14 * 60
 _BARE = re.compile(r"\d{1,4}([.,]\d{1,20})?")
 _CLOCK = re.compile(
     r"(\d{1,2})(?:[:.h]([0-5]\d)(?::([0-5]\d)(?:\.\d+)?)?)? ?(?:([ap])\.? ?(?:m\.?)?|h|hrs|uhr|o'clock)?"
@@ -70,12 +72,20 @@ def possible_units(cells: Collection[str]) -> list[str]:
 
 def split_span(cell: str) -> list[str]:
     """The two ends of "8:00-12:00" or "9am to 1pm"."""
-    ends = re.split(r" ?(?:[-–—]|\bto\b|\bbis\b) ?", cell, flags=re.IGNORECASE)
+    guarded = re.sub(r"\b(\d{4}-\d\d-\d\d|\d\d?-\d\d?-\d{4})\b", lambda d: d[0].replace("-", "\0"), cell)
+    ends = re.split(r" ?(?:[-–—]|\bto\b|\bbis\b) ?", guarded, flags=re.IGNORECASE)
+    ends = [end.replace("\0", "-") for end in ends]
     if len(ends) == 2 and ends[0].isdigit() and ends[1].casefold().endswith("pm"):
         start, end = parse_clock(f"{ends[0]}pm"), parse_clock(ends[1])
         if start is not None and end is not None and start < end:  # "2-4pm"
             ends[0] += "pm"
     return ends
+
+
+def runs_overnight(start: float, end: float) -> bool:
+    """Whether an end before the start means the next morning. In 9:00–5:00 it is more likely a slip."""
+    could_be_afternoon = end + DAY / 2 >= start and start < _EVENING
+    return end < start and end + DAY - start <= _LONGEST_NIGHT and not could_be_afternoon
 
 
 def format_clock(minutes: float) -> str:

@@ -24,7 +24,7 @@ _STYLES = {
 
 
 class Number(str):
-    """A cell that a workbook stored as a number: its point is a decimal point for certain."""
+    """A cell that a workbook stored as a number, perhaps with a unit. Its point is a decimal point."""
 
     __slots__ = ()
 
@@ -47,8 +47,9 @@ def parse_amount(cell: str) -> Amount | None:
     if len(cell) > 40:
         return None
     if isinstance(cell, Number):
-        value = Decimal(cell)
-        return Amount(value, value, None) if value.is_finite() else None
+        digits, _, shown_unit = cell.partition(" ")
+        value = Decimal(digits)
+        return Amount(value, value, shown_unit or None) if value.is_finite() else None
     text = re.sub("(?<=[0-9])(?=[¼½¾⅛⅜⅝⅞])", " ", cell).replace("″", '"').replace("\u2032", "'")
     text = unicodedata.normalize("NFKC", text).casefold().replace("−", "-").replace("\u2044", "/")
     text = _CURRENCY.sub("", text).strip().removeprefix("'")

@@ -7,21 +7,22 @@ from dataclasses import dataclass, replace
 
 from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import IGNORE, Choices, Kind
+from stowroute.reading.files.sheets import is_faulty
 from stowroute.reading.findings import Answer, Findings
 from stowroute.reading.notation.clocks import is_bare, parse_clock, split_span
+from stowroute.reading.notation.dates import is_date
 from stowroute.reading.notation.measures import UNIT_NAMES, Measure, unit_spelled, units_of
 from stowroute.reading.notation.numbers import parse_amount, split_dimensions
-from stowroute.reading.notation.words import NO, NO_LIMIT, YES
+from stowroute.reading.notation.words import HANDLING_WORDS, NO_LIMIT, parse_flag, said_of
 from stowroute.reading.tables.fields import FIELDS, SIDES
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.headers import UNKNOWN_UNIT, Meaning, meanings, words_of
 
 _CHOSEN = -1
-_MERE_LABELS = ("name", "item_id", "vehicle", "address", "state", "type")
-_TELLTALES = {
-    "quantity": r"qty|quantit|\b(units|pieces|pcs|boxes|cartons|pallets|no of|number of|ordered)\b",
-    "weight": r"weight|gewicht|\b(wt|kgs?|lbs?)\b",
-    "payload": r"payload|weight|\b(kgs?|lbs?|tonnes|tons)\b",
+_MERE_LABELS = ("name", "item_id", "vehicle", "address", "state", "type", "description", "phone", "notes")
+_OPPOSITES = {
+    "rotation": ("keep_upright", "can_tip", "no_rotation"),
+    "stackable": ("not_stackable", "nothing_on_top"),
 }
 _UNIT_HEADERS = ("unit", "units", "uom", "unitofmeasure", "einheit")
 # Where the first columns are present, the last are not needed.
@@ -58,7 +59,7 @@ def map_columns(grid: Grid, kind: Kind, choices: Choices, findings: Findings) ->
     """The columns by field. The surest names are served first, and equal rivals are asked about."""
     empty = {n for n in range(len(grid.headers)) if not any(row.cells[n] for row in grid.rows)}
     claims = sorted(
-        (meaning.rank > _CHOSEN, index in empty, meaning.rank, order, index, meaning)
+        (_turn_of(meaning, kind), index in empty, meaning.rank, order, index, meaning)
         for index in range(len(grid.headers))
         for order, meaning in enumerate(_meanings(grid, index, kind, choices))
     )
@@ -73,19 +74,33 @@ def map_columns(grid: Grid, kind: Kind, choices: Choices, findings: Findings) ->
             columns[meaning.field], standing[meaning.field] = column, (is_empty, rank)
             if meaning.is_guess and not is_empty and meaning.field not in _MERE_LABELS:
                 guesses.append(column)
-        elif standing[meaning.field] == (False, rank) and not is_empty:
+        elif standing[meaning.field] == (False, rank) and not (is_empty or FIELDS[kind][meaning.field].spare):
             _ask_which(grid, columns[meaning.field], column, findings)
     if "customer_id" not in columns and "name" in columns and kind is not Kind.DEPOT:
         columns["customer_id"] = replace(columns.pop("name"), field="customer_id")
     for present, needless in _SUPERSEDED:
         if all(name in columns and columns[name].index not in empty for name in present):
             columns = {name: column for name, column in columns.items() if name not in needless}
-    _ask_if_overlooked(grid, kind, columns, choices, findings)
+    if "order_id" in FIELDS[kind]:
+        _share_order_column(kind, columns)
     if taken := [f"{quoted(guess.header)} as {guess.field}" for guess in guesses if guess.field in columns]:
         findings.assume(
             Finding(f"Columns read by a guess: {', '.join(taken)}.", grid.source, flag="--column")
         )
     return {name: _with_unit(grid, kind, column, columns, findings) for name, column in columns.items()}
+
+
+def _turn_of(meaning: Meaning, kind: Kind) -> int:
+    return 0 if meaning.rank == _CHOSEN else 2 if FIELDS[kind][meaning.field].spare else 1
+
+
+def _share_order_column(kind: Kind, columns: dict[str, Column]) -> None:
+    """Where nothing else tells the customers apart, an order number is the id too."""
+    owner, order = columns.get("customer_id"), columns.get("order_id")
+    if owner and not order and any(each.field == "order_id" for each in meanings(owner.header, kind)):
+        columns["order_id"] = replace(owner, field="order_id")
+    elif order and not owner and kind is not Kind.ITEMS:
+        columns["customer_id"] = replace(order, field="customer_id")
 
 
 def _meanings(grid: Grid, index: int, kind: Kind, choices: Choices) -> tuple[Meaning, ...]:
@@ -94,6 +109,9 @@ def _meanings(grid: Grid, index: int, kind: Kind, choices: Choices) -> tuple[Mea
         return ()
     found = meanings(re.sub(r" ~\d+$", "", header), kind)
     if chosen and (said := meanings(chosen, kind)):
+        # "This way up" is about rotation, but its yes and no mean the reverse.
+        if found and found[0].field in _OPPOSITES.get(said[0].field, ()):
+            return (found[0]._replace(rank=_CHOSEN),)
         own_unit = next(
             (unit for word in reversed(words_of(header)[1:]) if (unit := unit_spelled(word))), None
         )
@@ -104,7 +122,7 @@ def _meanings(grid: Grid, index: int, kind: Kind, choices: Choices) -> tuple[Mea
         for field, measure in (("size_unit", Measure.SIZE), ("weight_unit", Measure.WEIGHT)):
             if units and units <= set(units_of(measure)):
                 return (Meaning(1, field, None),)
-    sample = [cell for row in grid.rows[:200] if (cell := row.cells[index])]
+    sample = [cell for row in grid.rows[:200] if (cell := row.cells[index]) and not is_faulty(cell)]
     return tuple(
         m
         for m in found
@@ -116,8 +134,12 @@ def _meanings(grid: Grid, index: int, kind: Kind, choices: Choices) -> tuple[Mea
 def _mostly_suits(kind: Kind, meaning: Meaning, sample: list[str]) -> bool:
     """One slip among good cells is an error to point out; a column of other things is left alone."""
     filled = [cell for cell in sample if cell.casefold() not in NO_LIMIT]
-    if (measure := FIELDS[kind][meaning.field].measure) is None:
-        suiting = [cell for cell in filled if cell.casefold() in YES | NO | {meaning.field.replace("_", " ")}]
+    if meaning.field == "handling":
+        return any(said_of(way, cell) is not None for cell in filled for way in HANDLING_WORDS)
+    if meaning.field == "date":
+        suiting = [cell for cell in filled if is_date(cell)]
+    elif (measure := FIELDS[kind][meaning.field].measure) is None:
+        suiting = [cell for cell in filled if parse_flag(meaning.field, cell) is not None]
     else:
         amounts = ((cell, parse_amount(cell)) for cell in filled)
         suiting = [
@@ -151,32 +173,6 @@ def _ask_which(grid: Grid, first: Column, second: Column, findings: Findings) ->
     if findings.questions and findings.questions[-1].about.message == message:
         return
     findings.ask(Finding(message, grid.source), "column", answers)
-
-
-def _ask_if_overlooked(
-    grid: Grid, kind: Kind, columns: dict[str, Column], choices: Choices, findings: Findings
-) -> None:
-    """Passing over a quantity or a weight would give a plan that cannot be loaded."""
-    used = {column.index for column in columns.values()}
-    for field, telltales in _TELLTALES.items():
-        if field not in FIELDS[kind] or {field, f"line_{field}"} & set(columns):
-            continue
-        suspects = [
-            header
-            for index, header in enumerate(grid.headers)
-            if index not in used
-            and chosen_meaning(grid, header, choices) is None
-            and re.search(telltales, " ".join(words_of(header)))
-            and any(parse_amount(row.cells[index]) for row in grid.rows[:200])
-        ]
-        if suspects:
-            key = column_key(grid, suspects[0])
-            what = "weight of one box" if field == "weight" else field
-            about = Finding(f"Does this column hold the {what}?", grid.source, column=suspects[0])
-            answers = [Answer("Yes", key, field), Answer("No, ignore it", key, IGNORE)]
-            if field == "weight":
-                answers.insert(1, Answer("No, of the whole line", key, "line_weight"))
-            findings.ask(about, "column", answers)
 
 
 def meaning_text(field: str, unit: str) -> str:

@@ -15,9 +15,8 @@ class Field:
     fallbacks: str = ""  # taken only if no column has a better name, the earlier one first
     measure: Measure | None = None
     yields: bool = False  # its fallbacks get only the columns that no other field wants
-    wary: bool = (
-        False  # files have its name on other things too, so it takes only a column whose cells suit it
-    )
+    wary: bool = False  # files have its name on other things too, so its cells must suit it
+    spare: bool = False  # it gets only a column that no other field wants
 
 
 def _each(firsts: str, lasts: str) -> str:
@@ -83,6 +82,41 @@ _SITE = (
         Measure.DURATION,
     ),
 )
+_ORDER = (
+    "order,sales order,so,po,purchase order,customer order,delivery,delivery note,shipment,consignment,job"
+)
+_DATED = "delivery,deliver,ship,shipping,dispatch,due,planned,requested,scheduled,route"
+_PAPERS = (
+    Field(
+        "order_id",
+        f"{_each(_ORDER, _ID)},order,sales order,auftrag,auftragsnummer,auftrags nr,bestellnummer,"
+        "ordernummer",
+        spare=True,
+    ),
+    Field(
+        "date",
+        f"{_each(_DATED, 'date,day')},deliver on,lieferdatum,liefertag,liefertermin,date de "
+        "livraison,leverdatum",
+        "datum,day,fecha",
+        wary=True,
+        spare=True,
+    ),
+)
+_CONTACT = (
+    Field(
+        "phone",
+        f"{_each('phone,telephone,tel,mobile,contact', 'no,number')},telephone,tel,contact phone,"
+        "telefon,telefoon",
+        "mobile,cell,cell phone,handy",
+        spare=True,
+    ),
+    Field(
+        "notes",
+        f"note,{_each('driver,order,special', 'notes,note,instructions')},instructions,bemerkung,hinweis",
+        "comments,comment,remarks,remark",
+        spare=True,
+    ),
+)
 SIDES = ("length", "width", "height")
 _SIZES = (
     Field("length", "l,len,lgth,länge,laenge,longueur,lengte,largo", "depth,d,tiefe,long", Measure.SIZE),
@@ -98,6 +132,13 @@ _SIZES = (
     Field("weight_unit", "weight units,weight uom,wt unit"),
 )
 _WEIGHT = "weight,wt,wgt,mass,gewicht,poids,peso"
+_PIECES = "cartons,ctns,boxes,cases,pieces,pcs,units,packages,parcels,pallets,items,colli"
+
+
+def _handling(name: str, synonyms: str) -> Field:
+    return Field(name, synonyms, wary=True, spare=True)
+
+
 _ITEM = (
     Field(
         "item_id",
@@ -114,7 +155,10 @@ _ITEM = (
         "qty,qnty,quant,order qty,qty ordered,order quantity,menge,anzahl,stück,stückzahl,"
         "quantité,aantal,cantidad",
         "pieces,pcs,count,boxes,cartons,packages,pallets,colli,number of boxes,no of boxes,"
-        "number of items,number of pieces,box count,total qty,total quantity,units",
+        "number of items,number of pieces,box count,total qty,total quantity,units,"
+        f"{_each('qty,quantity,no of,number of,num,total', _PIECES)},"
+        f"{_each('carton,ctn,case,piece', 'qty,count')},"
+        "ctns,cases,parcels,pkgs,colis,stuks,stk,packstücke,qté,qte,qtà,antal",
     ),
     Field("fragile", "is fragile,fragility,breakable,zerbrechlich,breekbaar"),
     Field("stackable", "is stackable,can stack,stack,stacking,stapelbar,gerbable,stapelbaar"),
@@ -130,7 +174,26 @@ _ITEM = (
         wary=True,
     ),
     Field("floor_only", "on floor only,must be on floor,bottom only,ground only,nur boden,au sol", wary=True),
+    Field(
+        "description",
+        "desc,item name,product name,article name,bezeichnung,omschrijving",
+        "goods,name",
+        spare=True,
+    ),
+    _handling("stackability", "stackable flag,can be stacked,may stack,stacking allowed,allow stacking"),
+    _handling("not_fragile", "non fragile,unbreakable,sturdy,robust"),
+    _handling(
+        "keep_upright",
+        "this way up,this side up,this end up,upright,upright only,must be upright,stay upright,"
+        "do not tip,do not tilt,no tip,no tipping,no tilt,nicht kippen",
+    ),
+    _handling("can_tip", "may tip,tippable,tiltable,can tilt,tilt allowed,can lie down,can lay flat,kippbar"),
+    _handling("no_rotation", "do not rotate,no rotate,not rotatable,fixed orientation,do not turn"),
+    _handling("nothing_on_top", "top load only,top only,no top load,not stackable flag,nicht stapelbar"),
+    _handling("handling", "special handling,handling instructions,handling code,handling notes"),
 )
+# In a list of products, a bare "Code" or "No" is the article's.
+_ARTICLE = replace(_ITEM[0], fallbacks=f"item,article,artikel,code,id,ref,no,number,{_ITEM[0].fallbacks}")
 _TRUCK = "vehicle,truck,lorry"
 _LIMIT = "limit,max,max load,max weight,rating,capacity,gawr"
 _EMPTY = "empty,empty weight,tare,unladen,kerb weight,curb weight"
@@ -202,10 +265,14 @@ _LEGS = (
 FIELDS: dict[Kind, dict[str, Field]] = {
     kind: {field.name: field for field in fields}
     for kind, fields in {
-        Kind.CUSTOMERS: (_OWN_ID, *_SITE),
+        Kind.CUSTOMERS: (_OWN_ID, *_SITE, *_PAPERS, *_CONTACT),
         Kind.DEPOT: (_OWN_ID, *_SITE),
-        Kind.ITEMS: (CUSTOMER_ID, *_ITEM),
-        Kind.ORDERS: (CUSTOMER_ID, *_SITE, *_ITEM),
+        Kind.ITEMS: (CUSTOMER_ID, *_ITEM, *_PAPERS, *_CONTACT),
+        Kind.ORDERS: (CUSTOMER_ID, *_SITE, *_ITEM, *_PAPERS, *_CONTACT),
+        Kind.PRODUCTS: (
+            _ARTICLE,
+            *(field for field in _ITEM[1:] if field.name not in ("quantity", "line_weight")),
+        ),
         Kind.FLEET: _FLEET,
         Kind.LEGS: _LEGS,
         Kind.DISTANCES: (),

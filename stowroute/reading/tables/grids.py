@@ -27,6 +27,7 @@ class Grid:
     caption: str = ""  # the text above the header
     delimiter: str = ""
     square: bool = False  # the same ids across the top and down the side
+    hidden_rows: tuple[int, ...] = ()
 
 
 def find_grid(sheet: Sheet, named: Collection[str], findings: Findings) -> Grid:
@@ -65,6 +66,7 @@ def find_grid(sheet: Sheet, named: Collection[str], findings: Findings) -> Grid:
         caption=" ".join(cell for cells in above for cell in cells if cell),
         delimiter=sheet.delimiter,
         square=square_at is not None,
+        hidden_rows=tuple(row.number for row in rows if row.number in sheet.hidden_rows),
     )
 
 

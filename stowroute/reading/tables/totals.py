@@ -10,7 +10,7 @@ from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings, rows_named
 from stowroute.reading.notation.numbers import parse_amount
 from stowroute.reading.tables.fields import PLACE, SIDES
-from stowroute.reading.tables.kinds import Table
+from stowroute.reading.tables.table import Table
 
 _LABEL = re.compile(r"\b((sub|grand)?[ -]?totals?|sum|summe|gesamt\w*|totaal|totale|итого)\b", re.IGNORECASE)
 _ESSENTIAL = (*SIDES, "dimensions", "distance", *(field.name for field in PLACE))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections import defaultdict
+from collections.abc import Sequence
 from decimal import Decimal
 from functools import cached_property
 
@@ -13,18 +14,20 @@ from stowroute.reading.choices import Choices
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings, rows_named, some
 from stowroute.reading.notation import clocks
+from stowroute.reading.notation.dates import parse_date
 from stowroute.reading.notation.measures import DEFAULT_UNITS, FACTORS, UNIT_NAMES, Measure, unit_spelled
 from stowroute.reading.notation.numbers import parse_amount, split_dimensions
-from stowroute.reading.notation.words import NO, NO_LIMIT, YES
+from stowroute.reading.notation.words import NO_LIMIT, parse_flag
 from stowroute.reading.tables.columns import Column, ask_unit
 from stowroute.reading.tables.fields import FIELDS, SIDES
-from stowroute.reading.tables.kinds import Table
-from stowroute.reading.tables.totals import data_rows
+from stowroute.reading.tables.table import Table
 from stowroute.reading.values.decimals import DecimalMarks
+from stowroute.reading.values.rows import rows_to_read
 
 _LARGEST_NUMBER = 10**12
 _LONGEST_SIDE = 1_000_000  # mm
 _SPANS = ("window", "shift")
+_UNIT_COLUMNS: dict[Measure | None, str] = {Measure.SIZE: "size_unit", Measure.WEIGHT: "weight_unit"}
 
 
 def plain_id(cell: str) -> str:
@@ -42,10 +45,11 @@ class Cells:
 
     def __init__(self, table: Table, choices: Choices, findings: Findings) -> None:
         self.table, self.columns, self.choices, self.findings = table, table.columns, choices, findings
-        self.rows = data_rows(table, findings) if table.columns else table.grid.rows
+        self.rows = rows_to_read(table, choices, findings)
         self.marks = DecimalMarks(table, choices, findings)
         self._remarks: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
         self._assumed: set[Measure] = set()
+        self._numbers: dict[tuple[int, type, str, str], Decimal] = {}  # most cells of a column repeat
 
     def text(self, row: Row, field: str) -> str:
         column = self.columns.get(field)
@@ -86,6 +90,14 @@ class Cells:
 
     def number(self, row: Row, column: Column, cell: str, measure: Measure | None) -> Decimal | None:
         """In the model's units."""
+        key = column.index, type(cell), cell, self.text(row, _UNIT_COLUMNS.get(measure, ""))
+        if (value := self._numbers.get(key)) is None and (
+            value := self._read(row, column, cell, measure)
+        ) is not None:
+            self._numbers[key] = value
+        return value
+
+    def _read(self, row: Row, column: Column, cell: str, measure: Measure | None) -> Decimal | None:
         amount = parse_amount(cell)
         if amount is None:
             return self._refuse(row, column, "This is not a number." if cell else "A number is needed.")
@@ -123,19 +135,29 @@ class Cells:
             return None
         return None if value is None else int(value)
 
-    def sizes(self, row: Row) -> tuple[int, ...] | None:
-        """Millimetres, rounded down for boxes and trucks alike so that an exact fit in inches still fits."""
+    def sizes(self, row: Row, usual: Sequence[int | None] = (None,) * 3) -> tuple[int, ...] | None:
+        """Millimetres, rounded down for boxes and trucks alike so that an exact fit in inches still fits.
+
+        An empty cell takes the `usual` size.
+        """
+        parts: list[tuple[Column | None, str]]
         if "dimensions" not in self.columns:
-            parts = [(self.columns[side], self.text(row, side)) for side in SIDES if side in self.columns]
+            parts = [(self.columns.get(side), self.text(row, side)) for side in SIDES]
+        elif all(usual) and not self.text(row, "dimensions"):
+            parts = [(None, "")] * 3
         else:
-            column = self.columns["dimensions"]
-            parts = [(column, side) for side in split_dimensions(row.cells[column.index])]
+            parts = [
+                (self.columns["dimensions"], side) for side in split_dimensions(self.text(row, "dimensions"))
+            ]
             if len(parts) != 3:
                 self.fail(row, "dimensions", "Write length, width and height like 120x80x100.")
                 return None
         sizes = []
-        for column, cell in parts:
-            if (size := self.number(row, column, cell, Measure.SIZE)) is None:
+        for (column, cell), fallback in zip(parts, usual, strict=True):
+            if fallback and not cell:
+                sizes.append(fallback)
+                continue
+            if column is None or (size := self.number(row, column, cell, Measure.SIZE)) is None:
                 continue
             if size <= 0:
                 self.fail(row, column.field, "A size must be above zero. Enter the measured size.")
@@ -145,12 +167,13 @@ class Cells:
                 sizes.append(int(size))
         return tuple(sizes) if len(sizes) == 3 else None
 
-    def flag(self, row: Row, field: str, default: bool) -> bool:
-        if not (cell := self.text(row, field).casefold()):
-            return default
-        if cell not in YES and cell not in NO and cell != field.replace("_", " "):
+    def flag(self, row: Row, field: str) -> bool | None:
+        if not (cell := self.text(row, field)):
+            return None
+        value = parse_flag(field, cell)
+        if value is None and not (FIELDS[self.table.kind][field].wary and cell.casefold() in NO_LIMIT):
             self.fail(row, field, "Write yes or no.")
-        return cell not in NO
+        return value
 
     def span(self, row: Row, name: str) -> tuple[float | None, float | None]:
         """The start and end of a "window" or a "shift", from two columns or from one."""
@@ -162,8 +185,10 @@ class Cells:
                 return None, None
         cells = ends or [self.text(row, field) for field in fields]
         start, end = self._clock(row, fields[0], cells[0]), self._clock(row, fields[1], cells[1])
-        if end == 0:
-            end = 24 * 60
+        if start is not None and end is not None and (days := _days_between(*cells)):
+            end = min(end + days * clocks.DAY, clocks.LATEST)
+        elif end == 0 or (start is not None and end is not None and clocks.runs_overnight(start, end)):
+            end += clocks.DAY
         if start is not None and end is not None and end < start:
             message = (
                 f"The {name} ends before it starts at {clocks.format_clock(start)}. "
@@ -181,8 +206,6 @@ class Cells:
             return None
         if (minutes := clocks.parse_clock(cell, unit)) is None:
             self.fail(row, field, "This is not a time of day. Write it like 08:30 or 2pm, or leave it empty.")
-        elif clocks.DATE.match(cell) and len(self._dates) > 1:
-            self.fail(row, field, f"A plan covers one day, and the file has {some(self._dates)}. Keep one.")
         return minutes
 
     @cached_property
@@ -195,10 +218,6 @@ class Cells:
             for cell in [row.cells[column.index]]
             for end in (clocks.split_span(cell) if column.field in _SPANS else [cell])
         ]
-
-    @cached_property
-    def _dates(self) -> list[str]:
-        return sorted({date[1] for _, _, cell in self._times if (date := clocks.DATE.match(cell))})
 
     @cached_property
     def _bare_clock_unit(self) -> str | None:
@@ -241,6 +260,14 @@ class Cells:
             Finding(message + remedy, self.table.source, row.number, column.header, cell)
         )
         return None
+
+
+def _days_between(start: str, end: str) -> int:
+    """Of two times with dates; else 0. Where day and month could be swapped, the shorter span is meant."""
+    first, last = (parse_date(cell, 2000) if clocks.DATE.match(cell) else {} for cell in (start, end))
+    return min(
+        ((last[order] - first[order]).days for order in first.keys() & last.keys()), key=abs, default=0
+    )
 
 
 def or_unlimited(limit: float | None) -> float:

@@ -12,7 +12,7 @@ from stowroute.reading.notation.measures import FACTORS, Measure
 from stowroute.reading.notation.numbers import COMMA, POINT, Amount, parse_amount, split_dimensions
 from stowroute.reading.tables.columns import Column
 from stowroute.reading.tables.fields import FIELDS, SIDES
-from stowroute.reading.tables.kinds import Table
+from stowroute.reading.tables.table import Table
 
 _WHOLE = ("quantity", "count")
 _OTHER_NUMBERS = (*_WHOLE, "fixed_cost", "cost_per_hour")

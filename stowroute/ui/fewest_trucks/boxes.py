@@ -14,9 +14,9 @@ from stowroute.reading import demos
 from stowroute.ui import state
 from stowroute.ui.orders.controls import bound
 from stowroute.ui.orders.details import show_details
-from stowroute.ui.orders.draft import OWN, Draft
+from stowroute.ui.orders.draft import OWN, Draft, draft_of
 from stowroute.ui.orders.fleet import fleet_editor
-from stowroute.ui.orders.remarks import show_obstacles, show_remarks
+from stowroute.ui.orders.remarks import show_doubts, show_obstacles, show_remarks
 from stowroute.ui.orders.sources import file_buttons, uploader
 
 _TODAY = "today"
@@ -30,7 +30,7 @@ def choose_boxes() -> Draft | Problem:
     sources |= {key: demo.title for key, demo in demos.DEMOS.items()}
     sources |= {OWN: "Your files"} if own.uploads else {}
     if (source := st.session_state.get(_SOURCE)) not in sources:
-        source = next(iter(sources))
+        source = OWN if own.uploads else next(iter(sources))
     left, right = st.columns(2, gap="large")
     with left:
         st.pills(
@@ -55,9 +55,9 @@ def choose_boxes() -> Draft | Problem:
 
 def show_findings(source: Draft | Problem) -> None:
     if isinstance(source, Draft):
-        findings = source.read().findings
-        show_obstacles(source, findings)
-        show_remarks(findings)
+        show_obstacles(source, source.read())
+        show_doubts(source, source.read().findings)
+        show_remarks(source.read().findings)
 
 
 def details_box(*, is_first: bool) -> DeltaGenerator:
@@ -82,12 +82,4 @@ def _choose(source: str) -> None:
 
 
 def _draft(source: str) -> Draft:
-    """Apart from those of the Orders page, so that nothing done here changes the day."""
-    drafts: dict[str, Draft] = st.session_state.setdefault("loading drafts", {})
-    if source not in drafts:
-        drafts[source] = (
-            Draft(routed=False)
-            if source == OWN
-            else Draft(demos.DEMOS[source].title, demos.files(source), routed=False)
-        )
-    return drafts[source]
+    return draft_of(source, routed=False)

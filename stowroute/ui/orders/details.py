@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
@@ -9,12 +10,14 @@ import streamlit as st
 from stowroute.reading.choices import Kind
 from stowroute.reading.contents.fleet import USUAL_TRUCK
 from stowroute.reading.day import Reading
-from stowroute.reading.tables.kinds import Table
+from stowroute.reading.tables.table import Table
+from stowroute.store import usual
 from stowroute.ui import state
 from stowroute.ui.orders.draft import Draft
 from stowroute.ui.orders.fleet import fleet_editor
 from stowroute.ui.orders.mapper import KIND_NAMES, show_mapper
-from stowroute.ui.orders.places import show_places
+from stowroute.ui.orders.places import currency_field, show_places
+from stowroute.ui.orders.products import show_products
 from stowroute.ui.orders.tables import show_table, show_understood
 from stowroute.ui.text import escape
 
@@ -29,13 +32,15 @@ def show_details(draft: Draft, reading: Reading) -> None:
     tables = [table for table in reading.tables if table.kind is not Kind.FLEET]
     tables = sorted(tables, key=lambda table: list(Kind).index(table.kind))[:_MOST_TABS]
     titles = [escape(t.grid.name) if t.kind is Kind.IGNORE else KIND_NAMES[t.kind] for t in tables]
-    parts = [
+    parts: list[tuple[str, Callable[[], None]]] = [
         (title, partial(_table, draft, table, reading)) for title, table in zip(titles, tables, strict=True)
     ]
     trucks_at = len(parts) if draft.routed else 0
     parts.insert(trucks_at, ("Trucks", partial(_trucks, draft, reading)))
     if draft.routed:
-        parts.append(("Depot and distances", partial(show_places, draft, reading)))
+        parts.append(("Depot and times", partial(show_places, draft, reading)))
+    if draft.is_own and usual.setup().products:
+        parts.append(("Your products", show_products))
     parts.append(("As understood", partial(_understood, reading)))
     tabs = st.tabs([title for title, _ in parts], key=f"tabs {draft.key}", on_change="rerun")
     opened = {position for position, tab in enumerate(tabs) if tab.open}
@@ -77,9 +82,15 @@ def _trucks(draft: Draft, reading: Reading) -> None:
     given = reading.fleet or (USUAL_TRUCK,)
     # Another fleet file, or another reading of it, starts the table afresh.
     edited = fleet_editor(
-        given, state.units(), key=f"fleet {draft.key} {hash(given) if table else ''}", routed=draft.routed
+        given,
+        state.units(),
+        key=f"fleet {draft.key} {hash(given) if table or given == usual.setup().fleet else ''}",
+        routed=draft.routed,
+        resumed=None if draft.key in st.session_state else draft.fleet,
     )
+    st.session_state[draft.key] = True  # from now on the editor holds the edits
     draft.fleet = None if edited == given else edited or ()
+    currency_field(draft, reading)
     if table:
         with st.expander(f"Columns and units of {escape(table.source)}"):
             show_mapper(draft, table)

@@ -1,8 +1,10 @@
-"""The day being prepared. It lives outside any widget, so it survives a visit to other pages."""
+"""The day being prepared. It lives outside any widget, and in the store, so it survives a reload."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from typing import Any
 from uuid import uuid4
 
 import streamlit as st
@@ -11,9 +13,14 @@ from solver import Vehicle
 from stowroute.reading import demos
 from stowroute.reading.choices import Choices, Upload
 from stowroute.reading.day import Reading, read_day
+from stowroute.reading.opening import superseded
+from stowroute.reading.setup import HABITS
 from stowroute.reading.tables.grids import Grid
+from stowroute.store import drafts, kept, usual
+from stowroute.store.drafts import Work
 
 OWN = "own"
+_CHOSEN = "chosen day"
 
 
 @dataclass
@@ -22,14 +29,29 @@ class Draft:
     uploads: tuple[Upload, ...] = ()
     first_choices: Choices = field(default_factory=Choices)
     routed: bool = True
+    kept_as: str = ""  # its name in the store
+    is_own: bool = False  # the firm's set-up applies
     choices: Choices = field(init=False)
     edits: dict[str, Grid] = field(default_factory=dict)  # by table
     fleet: tuple[Vehicle, ...] | None = None  # as edited; None while untouched, empty while in error
     key: str = field(default_factory=lambda: uuid4().hex)  # a new one gives fresh widgets
     _last: tuple[object, Reading] | None = None
+    _saved: Work | None = None
 
     def __post_init__(self) -> None:
         self.choices = self.first_choices
+        if work := drafts.read(self.kept_as):
+            self.choices, self.edits, self.fleet = work.choices, dict(work.edits), work.fleet
+            self.uploads = work.uploads if self.is_own else self.uploads
+        self._saved = self._work()
+
+    def _work(self) -> Work:
+        return Work(self.uploads if self.is_own else (), self.choices, dict(self.edits), self.fleet)
+
+    def keep(self) -> None:
+        if (work := self._work()) != self._saved:
+            drafts.save(self.kept_as, work)
+            self._saved = work
 
     @property
     def is_changed(self) -> bool:
@@ -37,7 +59,9 @@ class Draft:
 
     def read(self) -> Reading:
         """The same object until something changes."""
-        given = (self.uploads, self.choices, dict(self.edits), self.fleet)
+        self.keep()
+        setup = usual.setup() if self.is_own else None
+        given = (self._work(), setup)
         if self._last is None or self._last[0] != given:
             with st.spinner("Reading the orders…"):
                 status = st.empty()
@@ -49,6 +73,7 @@ class Draft:
                     edits=self.edits,
                     report=status.caption,
                     routed=self.routed,
+                    setup=setup,
                 )
                 self._last = given, reading
                 status.empty()
@@ -57,22 +82,40 @@ class Draft:
     def read_again(self) -> None:
         self._last = None
 
-    def answer(self, option: str, key: str, value: str) -> None:
+    def answer(self, option: str, key: str, value: str | None) -> None:
         self.choices = self.choices.answered(option, key, value)
 
-    def add(self, upload: Upload) -> None:
-        """A file takes the place of an earlier one with its name."""
-        self._drop_edits(upload.name)
-        by_name = {held.name: held for held in (*self.uploads, upload)}
-        self.uploads = tuple(by_name.values())
+    def add(self, uploads: Sequence[Upload]) -> None:
+        """A file takes the place of an earlier one with its name, or with the same kind of table."""
+        names = {upload.name for upload in uploads}
+        for name in names:
+            self._drop_edits(name)
+        earlier = [upload for upload in self.uploads if upload.name not in names]
+        outdated = superseded(earlier, uploads, self.choices, usual.setup()) if earlier else []
+        if outdated or len(earlier) < len(self.uploads):
+            self._leave_to_the_setup()
+        for name in outdated:
+            self.remove(name)
+        self.uploads = tuple({held.name: held for held in (*self.uploads, *uploads)}.values())
+        self.choices = replace(self.choices, date=None)
+
+    def _leave_to_the_setup(self) -> None:
+        """What it has learned need not be held here, where it would overrule the new files."""
+        setup = usual.setup()
+        learned: dict[str, Any] = {
+            name: None for name in HABITS if getattr(self.choices, name) == getattr(setup.habits, name)
+        }
+        self.choices = replace(self.choices, **learned, depot=None if setup.depots else self.choices.depot)
+        if self.fleet == setup.fleet:
+            self.fleet, self.key = None, uuid4().hex
 
     def remove(self, name: str) -> None:
         """What was said about the file goes with it, lest it be applied to tomorrow's."""
         self._drop_edits(name)
         self.uploads = tuple(upload for upload in self.uploads if upload.name != name)
-        for option in ("encoding", "decimal", "sheet", "column"):
-            kept = {k: v for k, v in getattr(self.choices, option).items() if not _is_about(k, name)}
-            self.choices = replace(self.choices, **{option: kept})  # type: ignore[arg-type]
+        for option in ("encoding", "decimal", "sheet", "column", "hidden_rows"):
+            rest = {k: v for k, v in getattr(self.choices, option).items() if not _is_about(k, name)}
+            self.choices = replace(self.choices, **{option: rest})  # type: ignore[arg-type]
 
     def undo_changes(self) -> None:
         self.choices, self.edits, self.fleet, self.key = self.first_choices, {}, None, uuid4().hex
@@ -87,18 +130,25 @@ def _is_about(key: str, file: str) -> bool:
 
 def chosen() -> str:
     """The key of a demo day, or OWN."""
-    return str(st.session_state.get("chosen day", demos.DEFAULT))
+    if _CHOSEN not in st.session_state:
+        last = (kept.read(_CHOSEN) or b"").decode()
+        is_there = last in demos.DEMOS or (last == OWN and draft_of(OWN).uploads)
+        st.session_state[_CHOSEN] = last if is_there else demos.DEFAULT
+    return str(st.session_state[_CHOSEN])
 
 
 def choose(day: str) -> None:
-    st.session_state["chosen day"] = day
+    st.session_state[_CHOSEN] = day
+    kept.write(_CHOSEN, day.encode())
 
 
-def draft_of(day: str) -> Draft:
-    """Each day keeps its own draft, so a look at a demo costs no upload or edit."""
-    drafts: dict[str, Draft] = st.session_state.setdefault("drafts", {})
-    if day not in drafts:
-        drafts[day] = (
-            Draft() if day == OWN else Draft(demos.DEMOS[day].title, demos.files(day), demos.CHOICES)
-        )
-    return drafts[day]
+def draft_of(day: str, *, routed: bool = True) -> Draft:
+    """Each day keeps its own draft, so a look at a demo costs no upload or edit. So does Fewest trucks."""
+    known: dict[str, Draft] = st.session_state.setdefault("drafts" if routed else "drafts without routes", {})
+    if day not in known:
+        name = day if routed else f"{day} without routes"
+        if demo := demos.DEMOS.get(day):
+            known[day] = Draft(demo.title, demos.files(day), demo.choices, routed, name)
+        else:
+            known[day] = Draft(routed=routed, kept_as=name, is_own=True)
+    return known[day]

@@ -58,12 +58,17 @@ class _Editing:
         self.records, self.start, self.version = records, records, self.version + 1
 
 
-def fleet_editor(fleet: Fleet, units: Units, *, key: str, routed: bool = True) -> Fleet | None:
-    """The fleet as edited, or None while the table shows errors. A new `key` starts afresh from `fleet`."""
+def fleet_editor(
+    fleet: Fleet, units: Units, *, key: str, routed: bool = True, resumed: Fleet | None = None
+) -> Fleet | None:
+    """The fleet as edited, or None while the table shows errors.
+
+    A new `key` starts afresh from `fleet`, or from the edits that are `resumed`.
+    """
     editing: _Editing | None = st.session_state.get(key)
     if editing is None or editing.fleet == editing.given != fleet:
-        records = [record_of(truck, units) for truck in fleet]
-        known = {truck.name: truck for truck in fleet}
+        records = [record_of(truck, units) for truck in resumed or fleet]
+        known = {truck.name: truck for truck in resumed or fleet}
         version = editing.version + 1 if editing else 0
         editing = st.session_state[key] = _Editing(fleet, units, known, records, records, fleet, version)
     if editing.units != units and editing.fleet:

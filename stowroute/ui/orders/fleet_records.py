@@ -22,7 +22,7 @@ from stowroute.reading.notation.numbers import Number
 from stowroute.reading.tables.columns import Column
 from stowroute.reading.tables.fields import AXLE_FIELDS, SIDES
 from stowroute.reading.tables.grids import Grid
-from stowroute.reading.tables.kinds import Table
+from stowroute.reading.tables.table import Table
 from stowroute.reading.values.cells import Cells
 
 Record = dict[str, Any]

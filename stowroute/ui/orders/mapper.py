@@ -13,7 +13,7 @@ from stowroute.reading.notation.measures import DEFAULT_UNITS, UNIT_NAMES, Measu
 from stowroute.reading.notation.numbers import COMMA, POINT
 from stowroute.reading.tables.columns import Column, column_key, meaning_text
 from stowroute.reading.tables.fields import FIELDS
-from stowroute.reading.tables.kinds import Table
+from stowroute.reading.tables.table import Table
 from stowroute.ui.orders.controls import select
 from stowroute.ui.orders.draft import Draft
 from stowroute.ui.text import escape
@@ -22,6 +22,7 @@ KIND_NAMES = {
     Kind.CUSTOMERS: "Customers",
     Kind.ITEMS: "Items",
     Kind.ORDERS: "Order lines",
+    Kind.PRODUCTS: "Products",
     Kind.DEPOT: "Depot",
     Kind.FLEET: "Trucks",
     Kind.DISTANCES: "Distance matrix",
@@ -41,6 +42,8 @@ _FIELD_NAMES = {
     "shift": "Shift (from–to)",
     "cost_per_km": "Cost per distance",
     "vehicle": "Truck",
+    "order_id": "Order number",
+    "date": "Delivery date",
     "max_load": "Max load on top",
 }
 _MOST_COLUMNS = 100
@@ -71,13 +74,16 @@ def show_mapper(draft: Draft, table: Table) -> None:
 
 
 def _file_settings(draft: Draft, table: Table) -> None:
-    source, choices = table.source, draft.choices
+    source, choices = table.source, draft.read().choices
     kinds = {kind.value: name for kind, name in KIND_NAMES.items()}
     marks = {"": "Work it out", POINT: "Point: 1,250.5", COMMA: "Comma: 1.250,5"}
     settings = [
         ("This table holds", "sheet", kinds, table.kind.value),
         ("Decimal mark", "decimal", marks, choices.decimal.get(source, "")),
     ]
+    if table.grid.hidden_rows:
+        ways = {"keep": "Keep them", "skip": "Leave them out"}
+        settings.append(("Hidden rows", "hidden_rows", ways, choices.hidden_rows.get(source, "keep")))
     if table.grid.delimiter:
         pages = {"": "Work it out", **code_pages()}
         settings.append(("Letters, if not Unicode", "encoding", pages, choices.encoding.get(source, "")))

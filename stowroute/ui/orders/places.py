@@ -1,8 +1,9 @@
-"""The depot, and how distances are worked out."""
+"""The depot, and how distances and times are worked out."""
 
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -15,6 +16,37 @@ from stowroute.ui import state
 from stowroute.ui.orders.controls import bound
 from stowroute.ui.orders.draft import Draft
 from stowroute.ui.text import escape
+
+_STOP_TIMES = {"stop_minutes": ("Minutes per stop", 15.0), "box_minutes": ("Minutes per box", 2.0)}
+
+
+def ask_stop_times(draft: Draft) -> None:
+    def take() -> None:
+        _set(draft, **{name: st.session_state[f"asked {name}"] for name in _STOP_TIMES})
+
+    with (
+        st.form("stop times", border=False, width="content"),
+        st.container(horizontal=True, vertical_alignment="bottom"),
+    ):
+        for name, (label, usual) in _STOP_TIMES.items():
+            st.number_input(label, 0.0, 1440.0, usual, 1.0, "%g", key=f"asked {name}", width=150)
+        st.form_submit_button("Use these times", on_click=take)
+
+
+def currency_field(draft: Draft, reading: Reading) -> None:
+    now = reading.choices.currency or None
+    st.selectbox(
+        "Currency of the costs",
+        list(dict.fromkeys(filter(None, ("€", "£", "$", "CHF", now)))),
+        accept_new_options=True,
+        placeholder="Choose or type one",
+        width=232,
+        **bound("currency", now, partial(_set_one, draft, "currency")),
+    )
+
+
+def _set_one(draft: Draft, name: str, value: object) -> None:
+    _set(draft, **{name: value})
 
 
 def depot_field(draft: Draft, where: str) -> None:
@@ -30,7 +62,7 @@ def depot_field(draft: Draft, where: str) -> None:
 
 
 def show_places(draft: Draft, reading: Reading) -> None:
-    problem, choices = reading.problem, draft.choices
+    problem, choices = reading.problem, reading.choices
     depot_field(draft, "setting")
     if problem:
         st.caption(f"Trucks start and end at {escape(problem.depot.label)}.")
@@ -67,6 +99,17 @@ def show_places(draft: Draft, reading: Reading) -> None:
                 lambda speed: _set(draft, speed=speed * distance.worth),
             ),
         )
+        for name, (label, _) in _STOP_TIMES.items():
+            st.number_input(
+                label,
+                0.0,
+                1440.0,
+                step=1.0,
+                format="%g",
+                width=232,
+                help="For stops whose rows give no time.",
+                **bound(name, getattr(choices, name) or 0.0, partial(_set_one, draft, name)),
+            )
     st.caption(
         "Distances come from your matrix."
         if uploaded

@@ -2,48 +2,76 @@
 
 from __future__ import annotations
 
+import datetime as dt
+from bisect import bisect_left
+
 import streamlit as st
 
 from stowroute.common.errors import Finding
-from stowroute.reading.findings import Findings
+from stowroute.reading.contents.items import UNKNOWN_ARTICLE
+from stowroute.reading.day import Reading
+from stowroute.reading.findings import Findings, Question
 from stowroute.roads.servers import nominatim_url, osrm_url
 from stowroute.ui.orders.draft import Draft
-from stowroute.ui.orders.places import depot_field
+from stowroute.ui.orders.places import ask_stop_times, depot_field
+from stowroute.ui.orders.products import ask_about
 from stowroute.ui.text import escape
 
 _MOST_SHOWN = 200
+_MOST_ANSWERS = 12
 _FIT_WITHOUT_SCROLLING = 6
 
 
-def show_obstacles(draft: Draft, findings: Findings) -> None:
+def show_obstacles(draft: Draft, reading: Reading) -> None:
+    findings = reading.findings
     for number, question in enumerate(findings.questions):
-        with st.container(border=True):
-            st.markdown(f":orange[:material/help:] {_line(question.about)}")
-            with st.container(horizontal=True):
-                for position, (label, key, value) in enumerate(question.answers[:12]):
-                    st.button(
-                        escape(label),
-                        key=f"answer {number} {position}",
-                        on_click=draft.answer,
-                        args=(question.option, key, value),
-                    )
-            if question.option == "depot":
-                depot_field(draft, "asked")
-    if findings.errors:
-        with _box(findings.errors):
-            st.error(
-                "Correct these in the tables below, or upload the file again.\n" + _list(findings.errors)
-            )
+        _ask(draft, question, f"answer {number}")
+    errors = findings.errors
+    if reading.unknown_articles and draft.is_own:
+        ask_about(reading.unknown_articles)
+        errors = [error for error in errors if error.message != UNKNOWN_ARTICLE]
+    if errors:
+        with _box(errors):
+            st.error("Correct these in the tables below, or upload the file again.\n" + _list(errors))
         if osrm_url() or nominatim_url():
             st.button("Try again", icon=":material/refresh:", on_click=draft.read_again)
 
 
+def show_doubts(draft: Draft, findings: Findings) -> None:
+    for number, question in enumerate(findings.doubts[:_MOST_ANSWERS]):
+        _ask(draft, question, f"doubt {number}")
+
+
 def show_remarks(findings: Findings) -> None:
-    if findings.warnings:
-        with _box(findings.warnings):
-            st.warning("**Worth a look**\n" + _list(findings.warnings))
+    asked = [question.about for question in findings.doubts[:_MOST_ANSWERS]]
+    if warnings := [warning for warning in findings.warnings if warning not in asked]:
+        with _box(warnings):
+            st.warning("**Worth a look**\n" + _list(warnings))
     if findings.assumptions:
         st.caption("  \n".join(f":material/info: {escape(str(each))}" for each in findings.assumptions))
+
+
+def _ask(draft: Draft, question: Question, key: str) -> None:
+    with st.container(border=True, horizontal=True, vertical_alignment="center"):
+        st.markdown(f":orange[:material/help:] {_line(question.about)}", width="content")
+        answers = question.answers
+        if question.option == "date":  # of many days, today's neighbours are the likely ones
+            first = bisect_left([answer.value for answer in answers], dt.date.today().isoformat()) - 2
+            answers = (
+                *answers[:-1][max(0, min(first, len(answers) - _MOST_ANSWERS)) :][: _MOST_ANSWERS - 1],
+                answers[-1],
+            )
+        for position, (label, subject, value) in enumerate(answers[:_MOST_ANSWERS]):
+            st.button(
+                escape(label),
+                key=f"{key} {position}",
+                on_click=draft.answer,
+                args=(question.option, subject, value),
+            )
+        if question.option == "depot":
+            depot_field(draft, "asked")
+        elif question.option == "stop_minutes":
+            ask_stop_times(draft)
 
 
 def _box(findings: list[Finding]) -> st.delta_generator.DeltaGenerator:

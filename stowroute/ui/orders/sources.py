@@ -11,6 +11,7 @@ from stowroute.reading.choices import Upload
 from stowroute.reading.limits import MAX_MEGABYTES
 from stowroute.ui.orders.controls import bound
 from stowroute.ui.orders.draft import OWN, Draft, choose, chosen, draft_of
+from stowroute.ui.orders.setup import setup_menu
 from stowroute.ui.text import escape
 
 _FORMATS = ["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods"]
@@ -30,13 +31,15 @@ def choose_source() -> None:
     uploader(
         draft_of(OWN),
         "Or upload your own: customers and items, one orders sheet, or a workbook",
-        "Add a table of trucks or a distance matrix the same way. Your own column names will do.",
+        "Add a list of products, a table of trucks or a distance matrix the same way. "
+        "Your own column names will do.",
         lambda: choose(OWN),
     )
     with st.container(horizontal=True, vertical_alignment="center"):
         if chosen() == OWN:
             file_buttons(draft_of(OWN), lambda: choose(demos.DEFAULT))
         _downloads()
+        setup_menu()
 
 
 def uploader(draft: Draft, label: str, hint: str, on_taken: Callable[[], None]) -> None:
@@ -45,8 +48,7 @@ def uploader(draft: Draft, label: str, hint: str, on_taken: Callable[[], None]) 
 
     def take() -> None:
         if files := st.session_state.get(key):
-            for file in files:
-                draft.add(Upload(file.name, file.getvalue()))
+            draft.add([Upload(file.name, file.getvalue()) for file in files])
             on_taken()
             st.session_state["uploads taken"] = st.session_state.get("uploads taken", 0) + 1
 
@@ -67,6 +69,7 @@ def file_buttons(draft: Draft, on_emptied: Callable[[], None]) -> None:
         if not draft.uploads:
             draft.undo_changes()
             on_emptied()
+        draft.keep()
 
     for upload in draft.uploads:
         st.button(

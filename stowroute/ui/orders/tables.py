@@ -11,7 +11,7 @@ from solver import Problem
 from stowroute.reading.files.sheets import Row, clean
 from stowroute.reading.tables.fields import FIELDS, SIDES
 from stowroute.reading.tables.grids import Grid
-from stowroute.reading.tables.kinds import Table
+from stowroute.reading.tables.table import Table
 from stowroute.ui import state
 from stowroute.ui.orders.draft import Draft
 from stowroute.ui.orders.mapper import field_name, show_mapper
@@ -104,7 +104,9 @@ def show_understood(problem: Problem) -> None:
         {
             "Stop": customer.label,
             "Window": units.window(customer.window_start, customer.window_end),
+            "Order": item.order_id or customer.order_id or None,
             "Item": item.id,
+            "Description": item.description or None,
             "Boxes": item.quantity,
             **{units.size.heading(side.title()): units.size.value(getattr(item, side)) for side in SIDES},
             units.weight.heading("Weight of one"): units.weight.value(item.weight),

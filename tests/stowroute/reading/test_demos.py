@@ -8,7 +8,7 @@ from stowroute.reading.day import read_day
 
 @pytest.mark.parametrize("key", demos.DEMOS)
 def test_a_demo_day_reads_without_a_warning(key):
-    reading = read_day(demos.files(key))
+    reading = read_day(demos.files(key), demos.DEMOS[key].choices)
     assert reading.problem.customers
     assert not reading.findings.warnings
     assert not [note for note in reading.findings.assumptions if note.source]

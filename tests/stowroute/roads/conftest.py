@@ -8,7 +8,7 @@ from urllib.parse import parse_qsl, unquote, urlsplit
 
 import pytest
 
-from stowroute.roads import NOMINATIM_VARIABLE, OSRM_VARIABLE, nominatim, osrm
+from stowroute.roads import NOMINATIM_VARIABLE, OSRM_VARIABLE, client, nominatim, osrm
 
 
 class Handler(BaseHTTPRequestHandler):
@@ -19,8 +19,16 @@ class Handler(BaseHTTPRequestHandler):
         if server.hangs:
             server.closing.wait(10)
             return
-        status, answer = server.reply or server.answer(unquote(url.path), query)
+        server.last_headers = self.headers
+        trouble = server.troubles.pop(0) if server.troubles else None
+        if trouble == "hang up":
+            return
+        status, answer = (
+            (trouble[0], {}) if trouble else server.reply or server.answer(unquote(url.path), query)
+        )
         self.send_response(status)
+        for name, value in trouble[1].items() if trouble else ():
+            self.send_header(name, value.format(path=self.path))
         self.send_header("Content-Type", "application/json")
         self.end_headers()
         self.wfile.write(json.dumps(answer).encode())
@@ -36,6 +44,7 @@ class StandIn(ThreadingHTTPServer):
     def __init__(self):
         super().__init__(("127.0.0.1", 0), Handler)
         self.requests, self.closing = [], threading.Event()
+        self.troubles = []  # for each coming request: None, "hang up", or a status and headers
 
 
 class Osrm(StandIn):
@@ -44,6 +53,9 @@ class Osrm(StandIn):
     max_table_size = 100
     islands = ()
     off_road = ()
+    roadless = ()
+    names_the_point = True
+    max_viaroute_size = 500
 
     def metres(self, a, b):
         if (a in self.islands) != (b in self.islands):
@@ -53,7 +65,12 @@ class Osrm(StandIn):
     def answer(self, path, query):
         _, service, _version, _profile, places = path.split("/")
         points = [tuple(map(float, place.split(","))) for place in places.split(";")]
+        if lost := [n for n, point in enumerate(points) if point in self.roadless]:
+            which = f"coordinate {lost[0]}" if self.names_the_point else "all coordinates"
+            return 400, {"code": "NoSegment", "message": f"No segment for {which}"}
         if service == "route":
+            if len(points) > self.max_viaroute_size:
+                return 400, {"code": "TooBig"}
             if any(self.metres(a, b) is None for a, b in pairwise(points)):
                 return 400, {"code": "NoRoute"}
             line = [points[0], *(corner for a, b in pairwise(points) for corner in ((b[0], a[1]), b))]
@@ -82,11 +99,13 @@ class Nominatim(StandIn):
         if path != "/geo/search" or query["format"] != "json":
             return 404, {}
         found = known.get(query["q"])
-        return 200, [{"lat": found[0], "lon": found[1], "display_name": query["q"]}] if found else []
+        if rank := {"9 Mill Lane, Sampleton": 26, "Sampleton": 16}.get(query["q"]):
+            return 200, [{"lat": "52.51", "lon": "-1.91", "place_rank": rank}]
+        return 200, [{"lat": found[0], "lon": found[1], "place_rank": 30}] if found else []
 
 
 def serve(server, monkeypatch, variable, path):
-    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    monkeypatch.setattr(client, "PAUSES", (0, 0))
     monkeypatch.setenv(variable, f"http://127.0.0.1:{server.server_port}{path}")
     threading.Thread(target=server.serve_forever, args=(0.01,)).start()
     with server:
@@ -103,7 +122,6 @@ def road_server(monkeypatch):
 
 @pytest.fixture
 def address_server(monkeypatch):
-    nominatim._searcher.cache_clear()
     monkeypatch.setattr(nominatim, "_not_found", set())
     monkeypatch.setattr(nominatim, "SECONDS_BETWEEN_REQUESTS", 0)
     yield from serve(Nominatim(), monkeypatch, NOMINATIM_VARIABLE, "/geo")

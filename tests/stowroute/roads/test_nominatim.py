@@ -1,8 +1,11 @@
+from types import SimpleNamespace
+
 import pytest
 
+from stowroute.common.paths import user_home
 from stowroute.reading.choices import Choices
 from stowroute.roads import nominatim
-from tests.stowroute.reading.days import errors, problem
+from tests.stowroute.reading.days import errors, problem, warnings
 
 ADDRESSES = "id,Street,Town\ndepot,1 Mill Lane,Sampleton\nA,2 Dock Road,Sampleton\n"
 
@@ -17,10 +20,21 @@ def test_addresses_are_looked_up_once(address_server):
 def test_requests_keep_their_distance(address_server, monkeypatch):
     pauses = []
     monkeypatch.setattr(nominatim, "SECONDS_BETWEEN_REQUESTS", 1)
-    monkeypatch.setattr(nominatim.RateLimiter, "_clock", lambda _: sum(pauses))
-    monkeypatch.setattr(nominatim.RateLimiter, "_sleep", lambda _, seconds: pauses.append(seconds))
+    monkeypatch.setattr(nominatim, "_next_request", 0)
+    monkeypatch.setattr(
+        nominatim, "time", SimpleNamespace(monotonic=lambda: sum(pauses), sleep=pauses.append)
+    )
     problem(ADDRESSES)
     assert pauses == [1]
+
+
+def test_a_match_on_only_the_street_or_the_town_is_flagged_also_from_the_cache(address_server):
+    places = ADDRESSES.replace("1 Mill Lane", "").replace("2 Dock Road", "9 Mill Lane")
+    for _ in range(2):
+        day = problem(places)
+        assert (day.depot.found_only, day.customers[0].found_only) == ("town", "street")
+        assert "Only the street" in warnings(places)
+    assert user_home().stat().st_mode & 0o077 == 0
 
 
 def test_given_coordinates_win_and_the_depot_may_be_an_address(address_server):
@@ -38,11 +52,17 @@ def test_every_failure_is_listed_for_correction(address_server):
 
 @pytest.mark.parametrize(
     ("reply", "message"),
-    [((429, {}), "too many"), ((500, {}), "no usable"), ((200, [{}]), "no usable"), (None, "did not answer")],
+    [
+        ((429, {}), "too many"),
+        ((500, {}), "status 500"),
+        ((403, {}), "refuses access"),
+        ((200, [{}]), "no usable"),
+        (None, "did not answer"),
+    ],
 )
 def test_a_failing_server_is_not_asked_for_the_rest(address_server, monkeypatch, reply, message):
     address_server.reply, address_server.hangs = reply, reply is None
     if address_server.hangs:
         monkeypatch.setattr(nominatim, "TIMEOUT_SECONDS", 0.1)
     assert message in errors(ADDRESSES)
-    assert len(address_server.requests) <= 1
+    assert len({request["q"] for request in address_server.requests}) <= 1

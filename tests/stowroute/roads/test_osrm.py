@@ -8,7 +8,7 @@ from solver import Matrix, Plan, Site, build_truck
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result
 from stowroute.reading.choices import Choices
-from stowroute.roads import OSRM_VARIABLE, add_geometry, osrm, with_road_distances
+from stowroute.roads import OSRM_VARIABLE, add_geometry, osrm, osrm_requests, with_road_distances
 from stowroute.scenarios import what_if
 from tests.stowroute.reading.days import errors, problem, warnings
 
@@ -36,7 +36,7 @@ def test_large_tables_come_in_chunks(road_server, count, limit, requests):
     assert len(road_server.requests) == requests
 
 
-@pytest.mark.parametrize("trouble", ["islands", "off_road"])
+@pytest.mark.parametrize("trouble", ["islands", "off_road", "roadless"])
 def test_an_unreachable_stop_is_named(road_server, trouble):
     setattr(road_server, trouble, [(13.2, 52.1)])
     assert "No road leads from the depot to A" in warnings(PLACES)
@@ -56,7 +56,7 @@ def test_a_failing_server_stops_the_reading_but_never_loses_a_plan(road_server, 
     result = planned(problem(PLACES))
     road_server.reply, road_server.hangs = reply, reply is None
     if road_server.hangs:
-        monkeypatch.setattr(osrm, "TIMEOUT_SECONDS", 0.1)
+        monkeypatch.setattr(osrm_requests, "TIMEOUT_SECONDS", 0.1)
     assert message in errors(PLACES.replace("52.1", "52.2"))
     assert add_geometry(result) == result
 

@@ -21,7 +21,11 @@ PAIRS += [
 @pytest.mark.parametrize(("form", "habit"), dict.fromkeys(PAIRS))
 def test_the_demo_day_reads_the_same(form, habit):
     expected = demos.load()
-    reading = read_day(FORMATS[form](HABITS[habit](clean_day(demos.DEFAULT))), name=expected.name)
+    reading = read_day(
+        FORMATS[form](HABITS[habit](clean_day(demos.DEFAULT))),
+        demos.DEMOS[demos.DEFAULT].choices,
+        name=expected.name,
+    )
     assert reading.problem == expected, reading.findings
 
 
@@ -102,7 +106,7 @@ def test_prices_and_dates_are_not_taken_for_what_they_are_not():
     )
     (customer,) = problem(None, sheet).customers
     assert (customer.box_count, customer.weight, customer.service_minutes) == (1, 0, 0)
-    assert '"Amount", "Total", "Due", "Service"' in warnings(None, sheet)
+    assert '"Total", "Service"' in warnings(None, sheet)
 
 
 def test_ids_stay_as_written_and_still_match():

@@ -93,7 +93,7 @@ def test_600_may_be_six_or_ten_o_clock():
     [
         ("8:75", "", "not a time"),
         ("14:00", "2:00", "ends before it starts"),
-        ("2026-03-02 08:00", "2026-03-03 09:00", "covers one day"),
+        ("2026-03-03 08:00", "2026-03-02 09:00", "ends before it starts"),
     ],
 )
 def test_bad_times(start, end, message):

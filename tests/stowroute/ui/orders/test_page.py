@@ -95,7 +95,7 @@ def test_showing_other_units_changes_nothing(app, key):
     app.pills(key="day picker").set_value(key).run()
     on_tab(app, "Trucks").segmented_control(key="units").set_value("Imperial").run()
     assert problem(app) == demos.load(key)
-    on_tab(app, "Depot and distances")
+    on_tab(app, "Depot and times")
     labelled(app.number_input, "Average speed (mph)").set_value(25).run()
     assert problem(app).travel.speed == pytest.approx(40.2336)
 

@@ -1,0 +1,180 @@
+"""Which day's orders are planned, from a file that may hold several."""
+
+from __future__ import annotations
+
+import datetime as dt
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from stowroute.common.errors import Finding, quoted
+from stowroute.common.units import counted, date_in_words
+from stowroute.reading.choices import EVERY_DAY, Choices, Kind
+from stowroute.reading.contents.sites import marks_depot
+from stowroute.reading.files.sheets import Row
+from stowroute.reading.findings import Answer, Findings, some
+from stowroute.reading.notation import clocks
+from stowroute.reading.notation.dates import DAY_FIRST, MONTH_FIRST, parse_date
+from stowroute.reading.values.cells import Cells, plain_id
+
+_DATED_KINDS = (Kind.CUSTOMERS, Kind.ORDERS, Kind.ITEMS)
+_WINDOW = ("window_start", "window", "window_end")
+_NOON, _AFTERNOON = 12 * 60, 17 * 60
+
+
+class Day(NamedTuple):
+    date: str = ""  # empty if unknown
+    dawn: float = 0.0  # if the dates show one night: when it ends
+
+
+@dataclass
+class _Dated:
+    cells: Cells
+    row: Row
+    field: str
+    text: str
+    opens: float | None  # its window, by the clock
+    date: dt.date = dt.date.min
+
+
+def keep_one_day(
+    tables: Mapping[Kind, Cells], choices: Choices, findings: Findings, dawn: float
+) -> Day | None:
+    """Drop the rows of other days. Windows that open before `dawn` may belong to the evening before."""
+    wanted = None if choices.date in (None, EVERY_DAY) else _wanted(choices.date or "", findings)
+    year = (wanted or dt.date.today()).year
+    dated = [each for kind in _DATED_KINDS if kind in tables for each in _dated_rows(tables[kind], year)]
+    if not dated or choices.date == EVERY_DAY:
+        return Day(wanted.isoformat() if wanted else "")
+    if (order := _order_of(dated, year, wanted, choices, findings)) is None:
+        return None if findings.blocked else Day()
+    for each in dated:
+        each.date = parse_date(each.text, year)[order]
+    dawn = _join_nights(dated, dawn)
+    days = Counter(each.date for each in dated)
+    if wanted is None and len(days) == 1:
+        wanted = dated[0].date
+    if wanted is None or wanted not in days:
+        _ask_which(days, wanted, dated[0].cells.table.source, findings)
+        return None
+    _drop_others(tables, dated, wanted)
+    return Day(wanted.isoformat(), dawn)
+
+
+def _wanted(text: str, findings: Findings) -> dt.date | None:
+    dates = set(parse_date(text, dt.date.today().year).values())
+    if len(dates) != 1:
+        findings.errors.append(
+            Finding(f"{quoted(text)} is no clear date. Write it like 2026-12-22.", flag="--date")
+        )
+    return dates.pop() if len(dates) == 1 else None
+
+
+def _dated_rows(cells: Cells, year: int) -> Iterable[_Dated]:
+    windows = [name for name in _WINDOW if name in cells.columns]
+    if not windows and "date" not in cells.columns:
+        return
+    for row in cells.rows:
+        name = next((name for name in windows if cells.text(row, name)), "")
+        start = clocks.split_span(cells.text(row, name))[0] if name == "window" else cells.text(row, name)
+        field, text = (name, start) if clocks.DATE.match(start) else ("date", cells.text(row, "date"))
+        if not text or marks_depot(cells, row):
+            continue
+        if parse_date(text, year):
+            yield _Dated(
+                cells, row, field, text, None if clocks.is_bare(start) else clocks.parse_clock(start)
+            )
+        else:
+            cells.remark(
+                row, field, "The date in {rows} cannot be read, so it is passed over. Write 2026-12-22."
+            )
+
+
+def _order_of(
+    dated: list[_Dated], year: int, wanted: dt.date | None, choices: Choices, findings: Findings
+) -> str | None:
+    """Whether the day or the month comes first. None if that has to be asked."""
+    readings = [parse_date(text, year) for text in {each.text for each in dated}]
+    possible = [order for order in (DAY_FIRST, MONTH_FIRST) if all(order in each for each in readings)]
+    if not possible:
+        message = "Some dates have the day first and others the month. Write them all like 2026-12-22."
+        findings.errors.append(Finding(message, dated[0].cells.table.source))
+        return None
+    unclear = next((each for each in dated if len(set(parse_date(each.text, year).values())) > 1), None)
+    if len(possible) == 1 or unclear is None or choices.date_order:
+        return choices.date_order if choices.date_order in possible else possible[0]
+    if len(fitting := [order for order in possible if any(each[order] == wanted for each in readings)]) == 1:
+        return fitting[0]
+    meanings = {
+        order: date_in_words(date.isoformat()) for order, date in parse_date(unclear.text, year).items()
+    }
+    about = unclear.cells.finding(unclear.row, unclear.field, f"Is this {' or '.join(meanings.values())}?")
+    answers = [Answer(label, "", order) for order, label in meanings.items()]
+    if wanted or len({each[DAY_FIRST] for each in readings}) > 1:
+        findings.ask(about, "date_order", answers)
+    else:  # the plan is the same either way
+        findings.doubt(replace(about, flag="--date-order dmy, or mdy"), "date_order", answers)
+    return None
+
+
+def _join_nights(dated: list[_Dated], dawn: float) -> float:
+    """Count the small hours to the evening before, if the dates are the calendar's. Returns when they end."""
+    timed = sorted((each.date, each.opens) for each in dated if each.opens is not None)
+    if not dawn and timed and (timed[-1][0] - timed[0][0]).days == 1:
+        in_the_night = (
+            opens >= _AFTERNOON if date == timed[0][0] else opens < _NOON for date, opens in timed
+        )
+        dawn = (
+            timed[-1][1] + 1 if all(in_the_night) and clocks.runs_overnight(timed[0][1], timed[-1][1]) else 0
+        )
+    early = [each.opens is not None and each.opens < dawn for each in dated]
+    joined = [each.date - dt.timedelta(days=is_early) for each, is_early in zip(dated, early, strict=True)]
+    if len(set(joined)) < len({each.date for each in dated}) or all(each.field != "date" for each in dated):
+        for each, date in zip(dated, joined, strict=True):
+            each.date = date
+    return dawn
+
+
+def _ask_which(days: Counter[dt.date], wanted: dt.date | None, source: str, findings: Findings) -> None:
+    held = some(sorted(days), 10)
+    lead = (
+        f"There are no orders for {wanted}, only for {held}." if wanted else f"There are orders for {held}."
+    )
+    answers = [
+        Answer(f"{date_in_words(day.isoformat())} ({counted(days[day], 'row')})", "", day.isoformat())
+        for day in sorted(days)
+    ]
+    everything = Answer("all of them in one plan", "", EVERY_DAY)
+    findings.ask(Finding(f"{lead} Which day is to be planned?", source), "date", [*answers, everything])
+
+
+def _drop_others(tables: Mapping[Kind, Cells], dated: list[_Dated], wanted: dt.date) -> None:
+    """A row with no date goes with its order, or else with its customer, or else with the row above."""
+    own = {(each.cells, each.row.number): each.date == wanted for each in dated}
+    is_due: dict[tuple[str, str], bool] = {}
+    for each in dated:
+        for key in _keys(each.cells, each.row):
+            is_due[key] = is_due.get(key, False) or each.date == wanted
+    has_others = not all(own.values())
+    for cells in (tables[kind] for kind in _DATED_KINDS if kind in tables):
+        kept, keeps, is_dated = [], True, any(each.cells is cells for each in dated)
+        for row in cells.rows:
+            keys = _keys(cells, row)
+            known = [is_due[key] for key in keys if key in is_due]
+            if (cells, row.number) in own:
+                keeps = own[cells, row.number]
+            elif marks_depot(cells, row):
+                keeps = True
+            elif keys:
+                keeps = known[0] if known else True
+                if not known and is_dated and has_others and cells.table.kind is not Kind.CUSTOMERS:
+                    cells.remark(
+                        row, "date", "No date in {rows}, so they are planned for this day. Enter it."
+                    )
+            kept += [row] * keeps
+        cells.rows = kept
+
+
+def _keys(cells: Cells, row: Row) -> list[tuple[str, str]]:
+    return [(name, plain_id(cell)) for name in ("order_id", "customer_id") if (cell := cells.text(row, name))]

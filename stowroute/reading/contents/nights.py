@@ -1,0 +1,69 @@
+"""Plans that run through midnight, where 01:08 is the next morning."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+from solver import Problem, Site, Vehicle
+from stowroute.common.errors import Finding
+from stowroute.reading.findings import Findings
+from stowroute.reading.notation.clocks import DAY, format_clock
+
+_SMALL_HOURS, _MORNING, _NOON, _AFTERNOON = 4 * 60, 8 * 60, 12 * 60, 17 * 60
+_Site = TypeVar("_Site", bound=Site)
+
+
+def dawn_of(fleet: Sequence[Vehicle]) -> float:
+    """Before this time of day only last night's trucks are out; 0 if none runs through midnight."""
+    ends = [truck.shift_end - DAY for truck in fleet if DAY < truck.shift_end < math.inf]
+    starts = [truck.shift_start for truck in fleet if truck.shift_start >= _SMALL_HOURS]
+    return min([max(ends), *starts]) if ends else 0.0
+
+
+def with_night(problem: Problem, dawn: float, findings: Findings) -> Problem:
+    """Move to the next morning the hours that only then can be kept. `dawn` is what the dates showed."""
+    fleet, depot = problem.fleet, problem.depot
+    if dawn_of(fleet):
+        fleet = tuple(_later_shift(truck) for truck in fleet)
+    hours = [(truck.shift_start, truck.shift_end) for truck in fleet if truck.count != 0] or [(0.0, 0.0)]
+    first, last = min(start for start, _ in hours), max(end for _, end in hours)
+    if DAY < last < math.inf:
+        is_always_open = (depot.window_start, depot.window_end) == (0, DAY)
+        depot = replace(depot, window_end=math.inf) if is_always_open else _moved(depot, first, last)
+    first, last = max(first, depot.window_start), min(last, depot.window_end)
+    if last == math.inf and (dawn or _is_night_work(problem)):
+        first, last = max(first, _AFTERNOON), DAY + _NOON
+    if not DAY < last < math.inf:
+        return problem
+    customers = tuple(_moved(customer, first, last) for customer in problem.customers)
+    if customers != problem.customers:
+        findings.assume(
+            Finding(f"Windows that are over by {format_clock(first)} are read as the next morning.")
+        )
+    return replace(problem, depot=depot, customers=customers, fleet=fleet)
+
+
+def _later_shift(truck: Vehicle) -> Vehicle:
+    if not (0 < truck.shift_start < _SMALL_HOURS and truck.shift_end <= _NOON):
+        return truck
+    return replace(truck, shift_start=truck.shift_start + DAY, shift_end=truck.shift_end + DAY)
+
+
+def _is_night_work(problem: Problem) -> bool:
+    """With no hours given: a window crosses midnight, and none opens by day."""
+    windows = [(c.window_start, c.window_end) for c in problem.customers if c.window_end < math.inf]
+    return any(end > DAY for _, end in windows) and not any(
+        _MORNING <= start < _AFTERNOON for start, _ in windows
+    )
+
+
+def _moved(site: _Site, first: float, last: float) -> _Site:
+    """`first` and `last` are when trucks are out."""
+    opens, closes = site.window_start, site.window_end
+    is_over = closes <= first or (closes == math.inf and opens > 0 and first >= _AFTERNOON)
+    if not is_over or opens + DAY > last:
+        return site
+    return replace(site, window_start=opens + DAY if opens else 0.0, window_end=closes + DAY)

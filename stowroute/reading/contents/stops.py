@@ -1,0 +1,79 @@
+"""Which rows are one stop: the orders for one customer, place and window."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from stowroute.reading.contents.sites import ADDRESS_PARTS, COORDINATES, marks_depot
+from stowroute.reading.files.sheets import Row
+from stowroute.reading.notation.numbers import parse_degrees
+from stowroute.reading.values.cells import Cells, plain_id
+
+_WINDOW = ("window", "window_start", "window_end")
+_Cells = tuple[object, ...]
+
+
+@dataclass
+class _Stop:
+    owner: str
+    order: str  # its first
+    place: _Cells = ()
+    window: _Cells = ()
+    rows: list[int] = field(default_factory=list)
+
+    def takes(self, other: _Stop) -> bool:
+        pairs = (self.place, other.place), (self.window, other.window)
+        return all(own == theirs or not own or not theirs for own, theirs in pairs)
+
+
+def order_ids(cells: Cells, owners: list[str]) -> list[str]:
+    """Each row's order number, which a sheet may give only on the order's first line."""
+    orders: list[str] = []
+    for position, row in enumerate(cells.rows):
+        goes_on = position and owners[position] == owners[position - 1] and not _place(cells, row)
+        orders.append(plain_id(cells.text(row, "order_id")) or (orders[-1] if goes_on else ""))
+    return orders
+
+
+def stop_ids(cells: Cells, owners: list[str]) -> list[str]:
+    """Each row's stop. A customer with several has an order number in their ids."""
+    if "order_id" not in cells.columns or "customer_id" not in cells.columns:
+        return owners
+    is_order = cells.columns["order_id"].index == cells.columns["customer_id"].index
+    orders: dict[tuple[str, str], _Stop] = {}
+    for position, (owner, order) in enumerate(zip(owners, order_ids(cells, owners), strict=True)):
+        row = cells.rows[position]
+        if owner and not marks_depot(cells, row):
+            found = orders.setdefault((owner, order), _Stop(owner, order))
+            found.place, found.window = (
+                found.place or _place(cells, row),
+                found.window or _texts(cells, row, _WINDOW),
+            )
+            found.rows.append(position)
+    stops: dict[str, list[_Stop]] = {}
+    for each in orders.values():
+        name = cells.text(cells.rows[each.rows[0]], "name").casefold() if is_order and each.place else ""
+        known = stops.setdefault(name or each.owner, [])
+        if same := next((stop for stop in known if stop.takes(each)), None):
+            same.place, same.window = same.place or each.place, same.window or each.window
+            same.rows += each.rows
+        else:
+            known.append(each)
+    ids = list(owners)
+    for stop, is_alone in ((stop, len(known) == 1) for known in stops.values() for stop in known):
+        for position in stop.rows:
+            ids[position] = (
+                stop.owner if is_alone or is_order or not stop.order else f"{stop.owner} ({stop.order})"
+            )
+    return ids
+
+
+def _place(cells: Cells, row: Row) -> _Cells:
+    if written := _texts(cells, row, COORDINATES):
+        return tuple(parse_degrees(str(cell)) or cell for cell in written)
+    return _texts(cells, row, ADDRESS_PARTS)
+
+
+def _texts(cells: Cells, row: Row, fields: tuple[str, ...]) -> _Cells:
+    found = tuple(cells.text(row, name).casefold() for name in fields if name in cells.columns)
+    return found if any(found) else ()

@@ -1,0 +1,140 @@
+"""What stays the same from one day to the next, and the file that holds it."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from solver import Rules, Site, Vehicle
+from stowroute.common import planfile
+from stowroute.common.errors import InputError
+from stowroute.reading.choices import EVERY_FILE, Choices, Upload
+from stowroute.reading.contents.products import Product
+from stowroute.reading.tables.columns import chosen_meaning, column_key
+from stowroute.reading.tables.grids import Grid
+
+FORMAT_VERSION = 1
+# The choices that are about the firm, and not about a file.
+HABITS = (
+    "size_unit",
+    "weight_unit",
+    "detour",
+    "speed",
+    "date_order",
+    "stop_minutes",
+    "box_minutes",
+    "currency",
+)
+_ALIKE = 0.75  # the share of their headers that two exports of one kind have in common
+_MOST_LAYOUTS = 50
+
+
+@dataclass(frozen=True, kw_only=True)
+class Layout:
+    """The answers about one kind of export, which is known by its headers."""
+
+    headers: tuple[str, ...]
+    kind: str = ""
+    encoding: str = ""
+    decimal: str = ""
+    hidden_rows: str = ""
+    columns: Mapping[str, str] = field(default_factory=dict)
+
+    def likeness(self, headers: Iterable[str]) -> float:
+        own, other = _skeletons(self.headers), _skeletons(headers)
+        return len(own & other) / len(own | other)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Setup:
+    """Whatever the day's files or options say comes first."""
+
+    depots: tuple[Site, ...] = ()
+    geographic: bool = True  # of the depots
+    fleet: tuple[Vehicle, ...] = ()
+    rules: Rules | None = None
+    imperial: bool = False
+    habits: Choices = field(default_factory=Choices)
+    layouts: tuple[Layout, ...] = ()
+    pins: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+    products: Mapping[str, Product] = field(default_factory=dict)
+
+    def layout_of(self, grid: Grid) -> Layout | None:
+        best = max(self.layouts, key=lambda layout: layout.likeness(grid.headers), default=None)
+        return best if best and best.likeness(grid.headers) >= _ALIKE else None
+
+    def with_habits(self, choices: Choices) -> Choices:
+        usual: dict[str, Any] = {
+            name: getattr(self.habits, name) for name in HABITS if getattr(choices, name) is None
+        }
+        return replace(choices, **usual, noted={**self.habits.noted, **choices.noted})
+
+    def with_answers(self, choices: Choices, grids: Sequence[Grid]) -> Choices:
+        layouts = [self.layout_of(grid) for grid in grids]
+        for grid, layout in zip(grids, layouts, strict=True):
+            if layout is None:
+                continue
+            # Of several sheets that look alike, another is today's.
+            if (
+                layout.kind
+                and layouts.count(layout) == 1
+                and choices.said_of_table(grid.source, grid.name) is None
+            ):
+                choices = choices.answered("sheet", grid.source, layout.kind)
+            for option in ("decimal", "hidden_rows"):
+                if (answer := getattr(layout, option)) and not getattr(choices, option).keys() & {
+                    grid.source,
+                    EVERY_FILE,
+                }:
+                    choices = choices.answered(option, grid.source, answer)
+            said = {chosen_meaning(grid, header, choices) for header in grid.headers} - {None, "ignore"}
+            for header in grid.headers:
+                meaning = layout.columns.get(header)
+                if meaning and meaning not in said and chosen_meaning(grid, header, choices) is None:
+                    choices = choices.answered("column", column_key(grid, header), meaning)
+        return choices
+
+    def learning(self, choices: Choices, files: Sequence[tuple[Upload, list[Grid]]]) -> Setup:
+        """With the habits in `choices`, and their answers about these files."""
+        layouts = list(self.layouts)
+        grids = [grid for _, own in files for grid in own]
+        for upload, grid in ((upload, grid) for upload, own in files for grid in own):
+            twins = sum(other.headers == grid.headers for other in grids)
+            meanings = {header: chosen_meaning(grid, header, choices) for header in grid.headers}
+            layout = Layout(
+                headers=grid.headers,
+                kind=(twins == 1 and choices.said_of_table(grid.source, grid.name)) or "",
+                encoding=choices.encoding.get(upload.name, ""),
+                decimal=choices.decimal.get(grid.source, ""),
+                hidden_rows=choices.hidden_rows.get(grid.source, ""),
+                columns={header: meaning for header, meaning in meanings.items() if meaning},
+            )
+            if layout != Layout(headers=grid.headers):
+                layouts = [layout, *(old for old in layouts if old.likeness(grid.headers) < _ALIKE)]
+        habits = Choices(**{name: getattr(choices, name) for name in HABITS}, noted=choices.noted)
+        return replace(self, habits=habits, layouts=tuple(layouts[:_MOST_LAYOUTS]))
+
+
+def _skeletons(headers: Iterable[str]) -> set[str]:
+    """Without the letters that a wrong code page would change."""
+    return {
+        "".join(letter if letter.isascii() else "?" for letter in header.casefold()) for header in headers
+    }
+
+
+def dumps(setup: Setup) -> str:
+    return json.dumps({"setup_version": FORMAT_VERSION, **planfile.encode(setup)}, allow_nan=False)
+
+
+def loads(text: str | bytes, source: str) -> Setup:
+    try:
+        document = json.loads(text)
+        if (version := document["setup_version"]) != FORMAT_VERSION:
+            raise InputError(f"{source} is a set-up of version {version}. Update Stowroute to open it.")
+        return planfile.decode(Setup, document)
+    except (LookupError, TypeError, ValueError, OverflowError, RecursionError) as error:
+        raise InputError(
+            f"{source} is not a Stowroute set-up. Save one on the Orders page. ({error})"
+        ) from error

@@ -1,0 +1,158 @@
+"""What a table holds, going by its columns, its name and the tables beside it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from stowroute.common.errors import Finding
+from stowroute.reading.choices import Choices, Kind, Upload
+from stowroute.reading.findings import Findings
+from stowroute.reading.tables.columns import Column, map_columns
+from stowroute.reading.tables.fields import FIELDS, SIDES
+from stowroute.reading.tables.grids import Grid
+from stowroute.reading.tables.headers import meanings, words_of
+from stowroute.reading.tables.table import Table
+
+_NAME_HINTS = {
+    Kind.FLEET: "fleet|vehicles?|trucks?|fahrzeuge",
+    Kind.DEPOT: "depots?|warehouse",
+    Kind.ITEMS: "items?|boxes|goods|products|lines|artikel",
+    Kind.CUSTOMERS: "customers?|clients|stops|kunden",
+    Kind.ORDERS: "orders?",
+}
+_SQUARE_HINTS = {
+    Kind.TIMES: "times?|durations?|min|mins|minutes|sec|seconds|hours",
+    Kind.DISTANCES: "distances?|dist|km|kilomet(er|re)s|mi|miles|m|met(er|re)s",
+}
+BARE_LABELS = ("id", "name", "code", "ref", "no")  # could head a customer or a box
+_PLACES = {"latitude", "longitude", "coordinates", "x", "y", "address", "postcode"}
+
+
+def guess_kinds(
+    files: Sequence[tuple[Upload, list[Grid]]], choices: Choices, findings: Findings
+) -> dict[str, Kind]:
+    """By source. Several tables may still be of one kind."""
+    kinds = {}
+    claimed = {kind for upload, _ in files for kind in upload.kinds}
+    for upload, grids in files:
+        for grid in grids:
+            guess = _guess(grid, choices)
+            if upload.kinds and guess not in upload.kinds:
+                guess = upload.kinds[0] if len(grids) == 1 else Kind.IGNORE
+            elif not upload.kinds and guess in claimed:
+                guess = Kind.IGNORE
+            kinds[grid.source] = Kind(chosen_kind(grid, choices) or guess)
+        if upload.kinds and not any(kinds[grid.source] in upload.kinds for grid in grids):
+            message = f"No sheet looks like the {upload.kinds[0]}. Say which it is."
+            findings.errors.append(Finding(message, upload.name, flag=f'--sheet "NAME={upload.kinds[0]}"'))
+    _pair_with_products([grid for _, grids in files for grid in grids], kinds, choices)
+    return kinds
+
+
+def kind_named(grid: Grid) -> Kind | None:
+    """What the name of its file or sheet says that a table holds."""
+    return _hinted(grid.name, _NAME_HINTS)
+
+
+def chosen_kind(grid: Grid, choices: Choices) -> str | None:
+    return choices.said_of_table(grid.source, grid.name)
+
+
+def names_its_unit(grid: Grid) -> bool:
+    return bool(_hinted(f"{grid.headers[0]} {grid.name}", _SQUARE_HINTS))
+
+
+def _hinted(text: str, hints: dict[Kind, str]) -> Kind | None:
+    words = words_of(text)
+    return next((kind for kind, hint in hints.items() if any(re.fullmatch(hint, w) for w in words)), None)
+
+
+def _guess(grid: Grid, choices: Choices) -> Kind:
+    if grid.square:
+        hints = (_hinted(text, _SQUARE_HINTS) for text in (grid.headers[0], grid.name, grid.caption))
+        return next(filter(None, hints), Kind.DISTANCES)
+    top = replace(grid, rows=grid.rows[:200])
+    orders, fleet, legs = (_telling(top, k, choices) for k in (Kind.ORDERS, Kind.FLEET, Kind.LEGS))
+    named = kind_named(grid)
+    has_sizes = _has_sizes(orders)
+    has_places = any(any(row.cells[orders[name].index] for row in top.rows) for name in _PLACES & set(orders))
+    if {"from", "to"} < set(legs) and not has_sizes and not has_places:
+        return Kind.LEGS
+    if has_sizes and not has_places:
+        is_fleet = len(fleet) + 2 * (named is Kind.FLEET) > len(orders) + (named is Kind.ITEMS)
+        names_trucks = "vehicle" in fleet and "customer_id" not in orders and "item_id" not in orders
+        return Kind.FLEET if is_fleet or names_trucks else Kind.ITEMS
+    if has_sizes:
+        return Kind.ORDERS
+    if has_places and named is Kind.DEPOT and len(grid.rows) == 1:
+        return Kind.DEPOT
+    if has_places or _PLACES & set(orders):
+        return Kind.ORDERS if {"quantity", "item_id"} <= set(orders) else Kind.CUSTOMERS
+    if "item_id" in orders and {"quantity", "customer_id"} & set(orders) and named is not Kind.FLEET:
+        is_sure = meanings(orders["item_id"].header, Kind.ITEMS)[0].field == "item_id"
+        if is_sure and ("quantity" in orders or named in (None, Kind.ITEMS, Kind.ORDERS)):
+            return Kind.ITEMS  # its sizes may be in a list of products
+    return named if named and len(grid.headers) > 2 else Kind.IGNORE
+
+
+def _pair_with_products(grids: list[Grid], kinds: dict[str, Kind], choices: Choices) -> None:
+    """A table of sizes is a list of products if another orders its articles."""
+    seen = {
+        grid.source: Table(top, Kind.ORDERS, _telling(top, Kind.ORDERS, choices))
+        for grid in grids
+        if kinds[grid.source] in (Kind.ITEMS, Kind.ORDERS, Kind.CUSTOMERS)
+        for top in [replace(grid, rows=grid.rows[:200])]
+    }
+    lists = [
+        grid
+        for grid in grids
+        if kinds[grid.source] is Kind.ITEMS and _could_list_products(seen[grid.source], choices)
+    ]
+    for listing in lists:
+        counts_too = "quantity" in seen[listing.source].columns  # its stock, perhaps
+        for source, other in seen.items():
+            if (
+                source != listing.source
+                and kinds[source] is not Kind.PRODUCTS
+                and _orders_articles(other, counts_too)
+            ):
+                kinds[listing.source] = Kind.PRODUCTS
+    has_goods = any(kind in (Kind.ITEMS, Kind.ORDERS) for kind in kinds.values())
+    for source, table in seen.items():
+        if not has_goods and kinds[source] is Kind.CUSTOMERS and chosen_kind(table.grid, choices) is None:
+            kinds[source] = Kind.ORDERS if _names_articles(table) else Kind.CUSTOMERS
+
+
+def _could_list_products(table: Table, choices: Choices) -> bool:
+    owner = table.columns.get("customer_id")
+    is_owned = owner is not None and " ".join(words_of(owner.header)) not in BARE_LABELS
+    is_keyed = "item_id" in _telling(table.grid, Kind.PRODUCTS, choices)
+    return (
+        is_keyed and _has_sizes(table.columns) and not is_owned and chosen_kind(table.grid, choices) is None
+    )
+
+
+def _orders_articles(table: Table, needs_the_sizes: bool) -> bool:
+    says_how_many = bool({"quantity", "customer_id"} & set(table.columns))
+    return _names_articles(table) and says_how_many and not (needs_the_sizes and _has_sizes(table.columns))
+
+
+def _names_articles(table: Table) -> bool:
+    column = table.columns.get("item_id")
+    return column is not None and " ".join(words_of(column.header)) not in BARE_LABELS
+
+
+def _has_sizes(columns: dict[str, Column]) -> bool:
+    return "dimensions" in columns or sum(side in columns for side in SIDES) > 1
+
+
+def _telling(grid: Grid, kind: Kind, choices: Choices) -> dict[str, Column]:
+    """The columns that speak for this kind. A "max load" is a truck's as often as a box's."""
+    columns = map_columns(grid, kind, choices, Findings())
+    return {
+        name: each
+        for name, each in columns.items()
+        if not (FIELDS[kind][name].wary or FIELDS[kind][name].spare)
+    }

@@ -1,0 +1,135 @@
+"""The list of products: asking about unknown articles, and editing what is kept."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from itertools import islice
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from solver import Rotation
+from stowroute.common.units import Units, counted
+from stowroute.reading.contents.products import Product
+from stowroute.reading.tables.fields import SIDES
+from stowroute.store import usual
+from stowroute.ui import state
+from stowroute.ui.text import escape
+
+_MOST_ROWS = 200
+_FLAGS = {"fragile": False, "stackable": True, "floor_only": False}
+_LONGEST = 1_000_000  # mm
+
+
+def ask_about(unknown: Mapping[str, str]) -> None:
+    """`unknown` has each article's description."""
+    st.markdown(
+        ":orange[:material/help:] How large "
+        f"{'is this article' if len(unknown) == 1 else 'are these articles'}?"
+    )
+    known = usual.setup().products
+    blanks = {
+        name: known.get(name, Product(description=text)) for name, text in islice(unknown.items(), _MOST_ROWS)
+    }
+    _editor(blanks, "Add to the list of products", may_add=False)
+
+
+def show_products() -> None:
+    products = usual.setup().products
+    with st.container(horizontal=True, vertical_alignment="center"):
+        wanted = st.text_input(
+            "Find a product", placeholder="Article or description", label_visibility="collapsed", width=320
+        ).casefold()
+        found = [name for name, each in products.items() if wanted in f"{name} {each.description}".casefold()]
+        shown = f"{min(len(found), _MOST_ROWS):,} of {counted(len(products), 'product')}"
+        st.caption(f"{shown}. A value on an order line wins over these.", width="stretch")
+        with st.popover("Forget the list", type="tertiary"):
+            st.button(
+                "Yes, forget every product", on_click=lambda: usual.save(replace(usual.setup(), products={}))
+            )
+    _editor({name: products[name] for name in found[:_MOST_ROWS]}, "Save the list", may_add=True)
+
+
+def _editor(products: Mapping[str, Product], button: str, *, may_add: bool) -> None:
+    units, columns = state.units(), st.column_config
+    numbers = {**dict.fromkeys(SIDES, units.size), "weight": units.weight, "max_load": units.weight}
+    config = {
+        "article": columns.TextColumn("Article", disabled=not may_add),
+        "description": columns.TextColumn("Description"),
+        **{
+            name: columns.NumberColumn(unit.heading(name.replace("_", " ").capitalize()), min_value=0)
+            for name, unit in numbers.items()
+        },
+        **{
+            name: columns.CheckboxColumn(name.replace("_", " ").capitalize(), default=on)
+            for name, on in _FLAGS.items()
+        },
+        "rotation": columns.SelectboxColumn("Rotation", options=[way.value for way in Rotation]),
+    }
+    rows = {name: _row(name, product, units) for name, product in products.items()}
+    frame = pd.DataFrame(rows.values(), columns=list(config)).astype(dict.fromkeys(numbers, "float64"))
+    key = f"products {may_add} {hash(tuple(products.items()))} {units.imperial}"
+    with st.form(f"form of {key}", border=False):
+        edited = st.data_editor(
+            frame,
+            key=key,
+            column_config=config,
+            num_rows="dynamic" if may_add else "fixed",
+            hide_index=True,
+            placeholder="",
+        )
+        if st.form_submit_button(button, type="secondary" if may_add else "primary"):
+            _save(products, rows, edited, units)
+
+
+def _row(article: str, product: Product, units: Units) -> dict[str, Any]:
+    amounts = {name: units.size if name in SIDES else units.weight for name in (*SIDES, "weight", "max_load")}
+    return {
+        "article": article,
+        "description": product.description or None,
+        **{name: (value := getattr(product, name)) and unit.value(value) for name, unit in amounts.items()},
+        **{
+            name: on if getattr(product, name) is None else getattr(product, name)
+            for name, on in _FLAGS.items()
+        },
+        "rotation": product.rotation and product.rotation.value,
+    }
+
+
+def _save(
+    before: Mapping[str, Product], rows: Mapping[str, dict[str, Any]], edited: pd.DataFrame, units: Units
+) -> None:
+    after: dict[str, Product] = {}
+    for record in edited.to_dict("records"):
+        cells = {str(name): None if pd.isna(cell) else cell for name, cell in record.items()}
+        article = " ".join((cells.pop("article") or "").split())
+        changed = {
+            name: cell for name, cell in cells.items() if article not in rows or cell != rows[article][name]
+        }
+        values = {name: _value(name, cell, units) for name, cell in changed.items()}
+        if (
+            not article
+            or article in after
+            or any(not 0 < (values.get(side) or 1) <= _LONGEST for side in SIDES)
+        ):
+            st.error(
+                escape(f"{article or 'A row'} needs an article number of its own, and sizes under 1,000 m.")
+            )
+            return
+        after[article] = replace(before.get(article, Product()), **values)
+    others = {name: product for name, product in usual.setup().products.items() if name not in before}
+    usual.save(replace(usual.setup(), products=others | after))
+    st.rerun()
+
+
+def _value(name: str, cell: Any, units: Units) -> Any:
+    if name == "description":
+        return cell or ""
+    if cell is None or name in _FLAGS:
+        return cell
+    if name in SIDES:
+        return math.floor(cell * units.size.worth + 1e-6) or None
+    return Rotation(cell) if name == "rotation" else cell * units.weight.worth

@@ -1,0 +1,125 @@
+"""The set-up: learning it from a day, saying what was reused, and saving, opening or forgetting it."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import streamlit as st
+
+from solver import Rules
+from stowroute.common.errors import InputError
+from stowroute.common.rules import USUAL_RULES
+from stowroute.common.units import counted
+from stowroute.reading.choices import Kind
+from stowroute.reading.contents.products import ProductList
+from stowroute.reading.day import Reading
+from stowroute.reading.findings import Findings, some
+from stowroute.reading.limits import MAX_MEGABYTES
+from stowroute.reading.setup import Setup, dumps, loads
+from stowroute.reading.values.cells import Cells
+from stowroute.store import usual
+from stowroute.ui.orders.draft import OWN, Draft, chosen, draft_of
+from stowroute.ui.text import escape
+
+
+def remember(draft: Draft, rules: Rules | None = None) -> None:
+    """Once a day of the firm's own goes on to be planned."""
+    reading = draft.read()
+    if not draft.is_own or reading.problem is None or reading.problem.unitless:
+        return
+    setup = usual.setup().learning(reading.choices, reading.files)
+    if draft.routed:  # a look at other trucks on Fewest trucks must not change tomorrow's fleet
+        fleet = draft.fleet or (setup.fleet if reading.fleet_source == "stand-in" else reading.fleet)
+        setup = replace(
+            setup, depots=(reading.problem.depot,), geographic=reading.problem.geographic, fleet=fleet
+        )
+    if rules is not None:
+        setup = replace(setup, rules=None if rules == USUAL_RULES else rules)
+    usual.save(_with_listed_products(setup, draft, reading))
+    draft.keep()
+
+
+def _with_listed_products(setup: Setup, draft: Draft, reading: Reading) -> Setup:
+    """A file that holds only the list, and no fault, gives way to the kept one, which can then be edited."""
+    if (table := next((table for table in reading.tables if table.kind is Kind.PRODUCTS), None)) is None:
+        return setup
+    findings = Findings()
+    listed = dict(ProductList(Cells(table, reading.choices, findings)))
+    for upload, grids in reading.files:
+        if grids == [table.grid] and not findings.blocked:
+            draft.remove(upload.name)
+    return replace(setup, products={**setup.products, **listed})
+
+
+def show_reused(draft: Draft, reading: Reading) -> None:
+    if not draft.is_own or reading.problem is None or reading.problem.unitless:
+        return
+    setup, problem = usual.setup(), reading.problem
+    habits = {
+        "stop times": ("stop_minutes", "box_minutes"),
+        "speed": ("speed", "detour"),
+        "currency": ("currency",),
+    }
+    reused = {
+        f"the depot {problem.depot.label}": reading.orders is not None and reading.orders.is_usual_depot,
+        f"the trucks {some((truck.name for truck in setup.fleet), 3)}": reading.fleet_source == "set-up",
+        **{
+            label: any(
+                getattr(draft.choices, n) is None and getattr(setup.habits, n) is not None for n in names
+            )
+            for label, names in habits.items()
+        },
+        "your answers about this export": any(setup.layout_of(table.grid) for table in reading.tables),
+        "your loading rules": setup.rules is not None,
+        f"the list of {counted(len(setup.products), 'product')}": bool(setup.products),
+    }
+    if any(reused.values()):
+        st.caption(
+            f":material/history: Reused: {escape(', '.join(what for what in reused if reused[what]))}."
+        )
+    if reading.fleet_source == "stand-in":
+        st.warning("These are not your trucks yet. Enter them under **Trucks**, below; they are remembered.")
+
+
+def setup_menu() -> None:
+    menu = st.popover(
+        "Set-up", icon=":material/history:", type="tertiary", key="set-up menu", on_change="rerun"
+    )
+    if not menu.open:
+        return
+    with menu, st.container(width=420):
+        st.markdown(
+            "When you plan a day of your own, its depot, trucks, rules, stop times, "
+            "products and your answers "
+            "are remembered for the next. To change them, use the tabs below."
+        )
+        if (setup := usual.setup()) != Setup():
+            with st.container(horizontal=True):
+                st.download_button(
+                    "Save as a file",
+                    lambda: dumps(setup),
+                    "setup.json",
+                    "application/json",
+                    on_click="ignore",
+                )
+                st.button(
+                    "Forget it",
+                    on_click=usual.save,
+                    args=(Setup(products=setup.products),),
+                    help="The list of products stays.",
+                )
+        key = f"set-up file {st.session_state.get('set-ups opened', 0)}"
+        label = "Open a saved set-up. The command takes the same file with `--setup`."
+        if file := st.file_uploader(label, type="json", max_upload_size=MAX_MEGABYTES, key=key):
+            try:
+                usual.save(loads(file.getvalue(), file.name))
+            except InputError as error:
+                st.error(escape(str(error)))
+            else:
+                st.session_state["set-ups opened"] = st.session_state.get("set-ups opened", 0) + 1
+                st.rerun()
+
+
+def remember_rules(rules: Rules) -> None:
+    if chosen() == OWN:
+        remember(draft_of(OWN), rules)
