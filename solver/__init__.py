@@ -3,15 +3,27 @@
 from solver.api.loads import LOADING_METHODS, load, shortest_load
 from solver.api.moving import MoveRefused, move_stop
 from solver.api.preparing import prepare
-from solver.api.solving import METHODS, rank, recombine, solve
+from solver.api.solving import METHODS, adapt, rank, recombine, solve
 from solver.checking.bearing import strength_used
 from solver.checking.plans import check
 from solver.checking.violation import Violation
 from solver.checking.weights import AxleLoad, axle_loads
-from solver.model import Axles, Customer, Item, Matrix, Problem, Rotation, Rules, Site, Travel, Vehicle
+from solver.model import (
+    Axles,
+    Customer,
+    Item,
+    Matrix,
+    Priority,
+    Problem,
+    Rotation,
+    Rules,
+    Site,
+    Travel,
+    Vehicle,
+)
 from solver.plan import Box, Plan, Progress, ShortestLoad, Stop, Truck, Unserved
 from solver.runtime.threads import core_count
-from solver.trips import build_truck
+from solver.trips import build_shift, build_truck
 
 __all__ = [
     "LOADING_METHODS",
@@ -24,6 +36,7 @@ __all__ = [
     "Matrix",
     "MoveRefused",
     "Plan",
+    "Priority",
     "Problem",
     "Progress",
     "Rotation",
@@ -36,7 +49,9 @@ __all__ = [
     "Unserved",
     "Vehicle",
     "Violation",
+    "adapt",
     "axle_loads",
+    "build_shift",
     "build_truck",
     "check",
     "core_count",

@@ -42,11 +42,23 @@ def _require_distinct(what: str, names: Iterable[str]) -> None:
     _require(not repeated, f"{what} used more than once: {', '.join(repeated[:5])}.")
 
 
+def _words(words: Iterable[str]) -> tuple[str, ...]:
+    return (words,) if isinstance(words, str) else tuple(words)
+
+
 class Rotation(StrEnum):
     FIXED = "fixed"  # its length lies along the truck
     UPRIGHT = "upright"  # may turn on its base
     SIDE = "side"  # may also lie on its side; its length stays level
     ANY = "any"  # may also lie on a side or stand on end
+
+
+class Priority(StrEnum):
+    """When not all can be served, one order outranks any number of a lower priority."""
+
+    LOW = "low"
+    NORMAL = "normal"
+    HIGH = "high"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -95,11 +107,26 @@ class Site:
     window_start: float = 0.0
     window_end: float = math.inf  # unloading must have begun by then
     found_only: str = ""  # "street" or "town", if a search for its address came no closer
+    closed: tuple[tuple[float, float], ...] = ()  # spans that divide its window into several
 
     def __post_init__(self) -> None:
         _require(math.isfinite(self.x + self.y), f"{self.id}: its coordinates must be numbers.")
         _require_amounts(self.id, window_start=self.window_start)
         _require(self.window_start <= self.window_end, f"{self.id}: its window ends before it starts.")
+        object.__setattr__(self, "closed", tuple(sorted((start, end) for start, end in self.closed)))
+        _require(
+            all(start < end for start, end in self.closed), f"{self.id}: a closed span must have a length."
+        )
+        _require(bool(self.windows), f"{self.id}: it is closed throughout its window.")
+
+    @property
+    def windows(self) -> tuple[tuple[float, float], ...]:
+        """When unloading may begin, in order."""
+        found, opens = [], self.window_start
+        for start, end in self.closed:
+            found.append((opens, min(start, self.window_end)))
+            opens = max(opens, end)
+        return tuple(span for span in (*found, (opens, self.window_end)) if span[0] <= span[1])
 
     @property
     def label(self) -> str:
@@ -116,10 +143,14 @@ class Customer(Site):
     date: str = ""  # as in 2026-12-21
     phone: str = ""
     notes: str = ""
+    priority: Priority = Priority.NORMAL
+    needs: tuple[str, ...] = ()  # what its truck must have, whatever the case
 
     def __post_init__(self) -> None:
         super().__post_init__()
         object.__setattr__(self, "items", tuple(self.items))
+        object.__setattr__(self, "needs", _words(self.needs))
+        object.__setattr__(self, "priority", Priority(self.priority))
         _require(bool(self.items), f"{self.id}: an order needs at least one item.")
         _require_amounts(self.id, service_minutes=self.service_minutes)
         _require_distinct(f"{self.id}: item ids", (item.id for item in self.items))
@@ -176,7 +207,7 @@ class Axles:
 
 @dataclass(frozen=True, kw_only=True)
 class Vehicle:
-    """A type of truck, with the inner sizes of its cargo space. Each truck makes one trip."""
+    """A type of truck, with the inner sizes of its cargo space."""
 
     name: str
     length: int
@@ -190,6 +221,17 @@ class Vehicle:
     shift_start: float = 0.0
     shift_end: float = math.inf
     axles: Axles | None = None  # None: they are not checked
+    has: tuple[str, ...] = ()  # matched with a customer's `needs`
+    depot: str = ""  # the id of its depot; empty for the first
+    returns: bool = True  # False: its day ends at its last stop
+    max_trips: int = 1
+    reload_minutes: float = 0.0  # at the depot, between trips
+    max_hours: float = math.inf  # from first leaving to last returning
+    # One break, which begins in this window. It is not needed by a truck that is done by the window's end,
+    # or that leaves late enough to have had it.
+    break_minutes: float = 0.0
+    break_start: float = 0.0
+    break_end: float = math.inf
 
     def __post_init__(self) -> None:
         owner = f"Truck {self.name}"
@@ -205,6 +247,18 @@ class Vehicle:
         _require(valid, f"{owner}: count must be a whole number, not {self.count}.")
         _require(self.payload > 0, f"{owner}: payload must be above zero, not {self.payload}.")
         _require(self.shift_start <= self.shift_end, f"{owner}: its shift ends before it starts.")
+        object.__setattr__(self, "has", _words(self.has))
+        _require_amounts(owner, reload_minutes=self.reload_minutes, break_minutes=self.break_minutes)
+        valid = isinstance(self.max_trips, Integral) and self.max_trips > 0
+        _require(valid, f"{owner}: max_trips must be a whole number above zero, not {self.max_trips}.")
+        _require(self.max_hours > 0, f"{owner}: max_hours must be above zero, not {self.max_hours}.")
+        has_window = 0 <= self.break_start <= self.break_end < math.inf
+        _require(has_window or not self.break_minutes, f"{owner}: a break needs a window in which it begins.")
+
+    def lacks(self, customer: Customer) -> tuple[str, ...]:
+        """What the customer needs and this truck does not have."""
+        own = {" ".join(word.casefold().split()) for word in self.has} if customer.needs else set()
+        return tuple(need for need in customer.needs if " ".join(need.casefold().split()) not in own)
 
     @property
     def volume(self) -> int:
@@ -296,6 +350,7 @@ class Problem:
     routed: bool = True  # False: the trucks are only loaded, so places, times and LIFO play no part
     keep_together: bool = False  # a customer's boxes share a truck, as they always do when routed
     currency: str = ""  # of the fleet's costs, such as € or CHF
+    other_depots: tuple[Site, ...] = ()
 
     @classmethod
     def for_loading(
@@ -319,18 +374,30 @@ class Problem:
     def __post_init__(self) -> None:
         object.__setattr__(self, "customers", tuple(self.customers))
         object.__setattr__(self, "fleet", tuple(self.fleet))
+        object.__setattr__(self, "other_depots", tuple(self.other_depots))
         if not self.routed:
             object.__setattr__(self, "rules", replace(self.rules, lifo=False, manual_lifo=False))
-        sites = (self.depot, *self.customers) if self.routed else self.customers
+        sites = (*self.depots, *self.customers) if self.routed else self.customers
         _require(bool(self.fleet), "The fleet needs at least one type of truck.")
         _require_distinct("Customer ids", (site.id for site in sites))
         _require_distinct("Truck names", (vehicle.name for vehicle in self.fleet))
+        known = {"", *(depot.id for depot in self.depots)}
+        for vehicle in self.fleet if self.routed else ():
+            _require(vehicle.depot in known, f"Truck {vehicle.name}: there is no depot {vehicle.depot}.")
+        _require(not any(depot.closed for depot in self.depots), "A depot has one span of opening hours.")
         if self.geographic:
             lost = [site.id for site in sites if abs(site.x) > 180 or abs(site.y) > 90]
             _require(not lost, f"Latitude or longitude out of range for: {', '.join(lost[:5])}.")
         if self.travel.matrix is not None:
             absent = [site.id for site in sites if site.id not in self.travel.matrix.index]
             _require(not absent, f"The distance matrix has no row for: {', '.join(absent[:5])}.")
+
+    @property
+    def depots(self) -> tuple[Site, ...]:
+        return self.depot, *self.other_depots
+
+    def depot_of(self, vehicle: Vehicle) -> Site:
+        return next((depot for depot in self.other_depots if depot.id == vehicle.depot), self.depot)
 
     @property
     def date(self) -> str:

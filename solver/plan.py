@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import count
+
+_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -45,6 +49,9 @@ class Truck:
     leaves: float
     returns: float
     road: tuple[tuple[float, float], ...] = ()  # (x, y) along the roads driven, where known
+    number: int = field(default=0, compare=False)  # that people know the truck by; 0: see `Plan.numbers`
+    turn: int = 1  # which of the truck's trips this is; a later one follows the one before in `Plan.trucks`
+    break_start: float | None = None  # if the driver's break falls in this trip
 
     @property
     def customers(self) -> tuple[str, ...]:
@@ -69,6 +76,38 @@ class Plan:
     split: tuple[str, ...] = ()  # customers whose order was too large for one truck
     history: tuple[tuple[float, float], ...] = ()  # (seconds, cost) as the best plan improved
     lower_bound: float | None = None  # proven, for plans that deliver the same boxes and split no more orders
+
+    @cached_property
+    def shifts(self) -> tuple[tuple[Truck, ...], ...]:
+        """The trips of each truck."""
+        found: list[list[Truck]] = []
+        for trip in self.trucks:
+            if trip.turn == 1 or not found:
+                found.append([])
+            found[-1].append(trip)
+        return tuple(map(tuple, found))
+
+    @cached_property
+    def numbers(self) -> tuple[int, ...]:
+        """For each trip, its truck's number.
+
+        A truck with none, or with another's, gets the lowest free one.
+        """
+        claimed = {shift[0].number: position for position, shift in reversed(list(enumerate(self.shifts)))}
+        free = (number for number in count(1) if number not in claimed)
+        numbers: list[int] = []
+        for position, shift in enumerate(self.shifts):
+            own = shift[0].number
+            numbers += [own if own > 0 and claimed[own] == position else next(free)] * len(shift)
+        return tuple(numbers)
+
+    def name_of(self, position: int) -> str:
+        """As in "Truck 2", or for one of several trips "Van 2, second trip"."""
+        trip, following = self.trucks[position], self.trucks[position + 1 : position + 2]
+        if trip.turn == 1 and not any(other.turn > 1 for other in following):
+            return f"Truck {self.numbers[position]}"
+        turn = f"{_ORDINALS[trip.turn - 1]} trip" if 0 < trip.turn <= len(_ORDINALS) else f"trip {trip.turn}"
+        return f"{trip.vehicle} {self.numbers[position]}, {turn}"
 
     @property
     def distance(self) -> float:

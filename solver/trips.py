@@ -7,65 +7,79 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from solver.checking.plans import truck_violations
+from solver.checking.plans import shift_violations
+from solver.common.timetable import timetable
 from solver.common.travel import trip_legs
-from solver.model import Customer, Item, Problem
-from solver.plan import Box, Stop, Truck
+from solver.model import Item, Problem
+from solver.plan import Box, Truck
+
+Trip = tuple[Sequence[str], Iterable[Box]]  # its stops and its load
+Shift = tuple[Truck, ...]
 
 
 def build_truck(problem: Problem, vehicle: str, customers: Sequence[str], boxes: Iterable[Box]) -> Truck:
     """The trip through `customers` with its times, distance and cost. No rule is checked."""
+    return build_shift(problem, vehicle, [(customers, boxes)])[0]
+
+
+def build_shift(problem: Problem, vehicle: str, trips: Sequence[Trip], *, number: int = 0) -> Shift:
+    """The same for one truck's trips in turn, each given as its customers and its boxes."""
     kind = problem.vehicles_by_name[vehicle]
-    visited = [problem.customers_by_id[customer] for customer in customers]
-    distances, minutes = trip_legs(problem, visited)
-    earliest = max(kind.shift_start, problem.depot.window_start)
-    leaves = earliest + _useful_delay(visited, _timetable(visited, minutes, earliest))
-    stops = _timetable(visited, minutes, leaves)
-    returns = (stops[-1].departure if stops else leaves) + minutes[-1]
-    distance = sum(distances)
-    return Truck(
-        vehicle=vehicle,
-        stops=stops,
-        boxes=tuple(boxes),
-        distance=distance,
-        cost=kind.fixed_cost + kind.cost_per_km * distance + kind.cost_per_hour * (returns - leaves) / 60,
-        leaves=leaves,
-        returns=returns,
+    depot, visited = (
+        problem.depot_of(kind),
+        [[problem.customers_by_id[c] for c in stops] for stops, _ in trips],
+    )
+    legs = [
+        trip_legs(problem, depot, stops, kind.returns or n < len(trips)) for n, stops in enumerate(visited, 1)
+    ]
+    timed = timetable(
+        kind, depot, [(stops, minutes) for stops, (_, minutes) in zip(visited, legs, strict=True)]
+    )
+    shift: list[Truck] = []
+    for (_, boxes), (distances, _), (leaves, stops, returns, break_start) in zip(
+        trips, legs, timed, strict=True
+    ):
+        hours = (returns - (shift[-1].returns if shift else leaves)) / 60
+        cost = (
+            (0 if shift else kind.fixed_cost) + kind.cost_per_km * sum(distances) + kind.cost_per_hour * hours
+        )
+        shift.append(
+            Truck(
+                vehicle=vehicle,
+                stops=stops,
+                boxes=tuple(boxes),
+                distance=sum(distances),
+                cost=cost,
+                leaves=leaves,
+                returns=returns,
+                number=number,
+                turn=len(shift) + 1,
+                break_start=break_start,
+            )
+        )
+    return tuple(shift)
+
+
+def retimed(problem: Problem, shift: Sequence[Truck]) -> Shift:
+    """The same trips and loads with the times and prices of `problem`, if that knows truck and stops."""
+    stops = {customer for trip in shift for customer in trip.customers}
+    if shift[0].vehicle not in problem.vehicles_by_name or not problem.customers_by_id.keys() >= stops:
+        return tuple(shift)
+    trips = [(trip.customers, trip.boxes) for trip in shift]
+    again = build_shift(problem, shift[0].vehicle, trips, number=shift[0].number)
+    return tuple(
+        replace(new, road=old.road) if math.isclose(new.distance, old.distance) else new
+        for old, new in zip(shift, again, strict=True)
     )
 
 
-def _timetable(customers: Sequence[Customer], minutes: Sequence[float], clock: float) -> tuple[Stop, ...]:
-    stops = []
-    for customer, drive in zip(customers, minutes, strict=False):
-        arrival = clock + drive
-        start = max(arrival, customer.window_start)
-        clock = start + customer.service_minutes
-        stops.append(Stop(customer=customer.id, arrival=arrival, start=start, departure=clock))
-    return tuple(stops)
-
-
-def _useful_delay(customers: Sequence[Customer], stops: Sequence[Stop]) -> float:
-    """How much later to leave so as to wait at the depot, unpaid, rather than at a closed door."""
-    waited, slack = 0.0, math.inf
-    for customer, stop in zip(customers, stops, strict=True):
-        waited += stop.start - stop.arrival
-        slack = min(slack, waited + customer.window_end - stop.start)
-    return max(0.0, min(waited, slack))
-
-
-def retimed(problem: Problem, truck: Truck) -> Truck:
-    """The same trip and load with the times and prices of `problem`, if that knows its truck and stops."""
-    if truck.vehicle not in problem.vehicles_by_name or not problem.customers_by_id.keys() >= {
-        *truck.customers
-    }:
-        return truck
-    again = build_truck(problem, truck.vehicle, truck.customers, truck.boxes)
-    return replace(again, road=truck.road) if math.isclose(again.distance, truck.distance) else again
-
-
 def holds_in(problem: Problem, truck: Truck) -> bool:
-    """Could this truck of another plan be driven and loaded as it is?"""
-    return not truck_violations(problem, retimed(problem, truck))
+    """Could this trip of another plan be driven and loaded as it is, by a truck that made no other?"""
+    return not shift_violations(problem, retimed(problem, [truck]))
+
+
+def trips_of(shifts: Iterable[Shift]) -> tuple[Truck, ...]:
+    return tuple(trip for shift in shifts for trip in shift)
 
 
 def deliveries(truck: Truck) -> dict[str, Counter[str]]:

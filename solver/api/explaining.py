@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
-from solver.checking.plans import trip_violations
+from solver.api.placing import boxes_left
+from solver.checking.driving import driving_violations
 from solver.model import Customer, Problem
 from solver.packing.single import Cargo, weight_rule_in_the_way, weight_rules_of
 from solver.plan import Plan, Truck
@@ -30,7 +31,7 @@ def with_rules_named(problem: Problem, plan: Plan) -> Plan:
             vehicle = problem.vehicles_by_name[plan.trucks[number].vehicle]
             if reason := weight_rule_in_the_way(problem, vehicle, cargo, _WORK):
                 unserved[position] = replace(
-                    entry, reason=f"{entry.reason} Truck {number + 1} has room. {reason}"
+                    entry, reason=f"{entry.reason} {plan.name_of(number)} has room. {reason}"
                 )
                 break
     return replace(plan, unserved=tuple(unserved))
@@ -38,8 +39,7 @@ def with_rules_named(problem: Problem, plan: Plan) -> Plan:
 
 def _openings(problem: Problem, plan: Plan, customer: Customer) -> Iterator[tuple[int, Cargo]]:
     """Trucks with space, payload and time for more of the order, emptiest first, and their cargo then."""
-    left = Counter({item.id: item.quantity for item in customer.items})
-    left -= Counter(box.item for truck in plan.trucks for box in truck.boxes if box.customer == customer.id)
+    left = boxes_left(plan, customer)
     if customer.id in plan.split or not (problem.routed or (problem.keep_together and customer.id)):
         left = Counter(list(left)[:1])
     volume, weight = (
@@ -72,4 +72,4 @@ def _stops_with(problem: Problem, truck: Truck, stops: list[str], customer: str)
         return list(dict.fromkeys([*stops, customer]))
     orders = ([*stops[:place], customer, *stops[place:]] for place in range(len(stops) + 1))
     trips = sorted((build_truck(problem, truck.vehicle, order, ()) for order in orders), key=lambda t: t.cost)
-    return next((list(trip.customers) for trip in trips if not any(trip_violations(problem, trip))), [])
+    return next((list(trip.customers) for trip in trips if not any(driving_violations(problem, [trip]))), [])

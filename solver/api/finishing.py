@@ -1,12 +1,14 @@
-"""What follows every search: arranged loads, and reasons that name a rule."""
+"""What follows every search: small trucks, arranged loads, and reasons with a rule and a remedy."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 
 from solver.api.arranging import arranged, arranging_seconds
+from solver.api.downsizing import downsized
 from solver.api.explaining import with_rules_named
 from solver.api.preparing import ARRANGING, prepare_part
+from solver.api.remedies import with_remedies
 from solver.model import Problem
 from solver.plan import Plan, Progress, Truck
 from solver.runtime.budget import Budget
@@ -20,5 +22,11 @@ def make_ready(problem: Problem, budget: Budget, on_progress: Callable[[Progress
     budget.start_again()
 
 
-def finished(problem: Problem, plan: Plan, budget: Budget, threads: int, known: Iterable[Truck] = ()) -> Plan:
+def finished(
+    problem: Problem, plan: Plan, budget: Budget, threads: int, known: Iterable[Truck] = (), locked: int = 0
+) -> Plan:
+    """The first `locked` trips stay as they are, and so do the `known` loads."""
+    if problem.routed:
+        is_timed = budget.iterations is None
+        plan = with_remedies(problem, downsized(problem, plan, locked, is_timed), is_timed)
     return arranged(problem, with_rules_named(problem, plan), budget, threads, known)

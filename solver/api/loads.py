@@ -13,6 +13,7 @@ from solver.model import Problem
 from solver.plan import Plan, Progress, ShortestLoad, Truck
 from solver.runtime.budget import Budget
 from solver.runtime.threads import Reporter, Watcher, thread_seeds
+from solver.trips import retimed
 
 LOADING_METHODS = ("default", "extreme-points", "cg-diving", "cg-ryan-foster", "tabu", "exact")
 
@@ -53,6 +54,7 @@ def load(
 def shortest_load(problem: Problem, truck: Truck, *, time_limit: float = 3.0) -> ShortestLoad:
     """The loading metres of a truck: the least length that takes its boxes, in its order of stops."""
     budget = Budget(time_limit)
+    truck = retimed(problem, [truck])[0] if problem.routed else truck  # as a day of its own
     if violations := truck_violations(problem, truck):
         raise ValueError(f"The truck breaks a rule as it is. {violations[0].message}")
     prepare_part(ROUTES if problem.routed else FEWEST_TRUCKS, None)

@@ -6,19 +6,29 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 
-from solver.checking.plans import truck_violations
+from solver.checking.plans import shift_violations
 from solver.model import Problem
 from solver.plan import Plan, Truck
-from solver.trips import retimed
+from solver.trips import Shift, retimed, trips_of
 
 
 class Locks:
+    """A lock on one trip holds for its truck's whole day."""
+
     def __init__(self, problem: Problem, plan: Plan | None, positions: Iterable[int]) -> None:
         trucks, locked = () if plan is None else plan.trucks, sorted(set(positions))
         if any(not 0 <= position < len(trucks) for position in locked):
             raise ValueError("Only trucks of the plan to start from can be locked.")
-        self.trucks = tuple(_still_valid(problem, trucks[position], position) for position in locked)
-        self.free_trucks = tuple(truck for position, truck in enumerate(trucks) if position not in locked)
+        shifts: dict[bool, list[Shift]] = {True: [], False: []}
+        first = 0
+        for shift in plan.shifts if plan else ():
+            is_locked = any(first <= position < first + len(shift) for position in locked)
+            shifts[is_locked].append(
+                _still_valid(problem, shift, plan, first) if plan and is_locked else shift
+            )
+            first += len(shift)
+        self.trucks, self.free_shifts = trips_of(shifts[True]), shifts[False]
+        self.free_trucks = trips_of(self.free_shifts)
         self.remainder = _without(problem, self.trucks) if locked else problem
 
     def restore(self, plan: Plan) -> Plan:
@@ -37,11 +47,11 @@ class Locks:
         )
 
 
-def _still_valid(problem: Problem, truck: Truck, position: int) -> Truck:
-    truck = retimed(problem, truck)
-    if violations := truck_violations(problem, truck):
-        raise ValueError(f"Truck {position + 1} cannot stay locked. {violations[0].message}")
-    return truck
+def _still_valid(problem: Problem, shift: Shift, plan: Plan, position: int) -> Shift:
+    shift = retimed(problem, shift)
+    if violations := shift_violations(problem, shift):
+        raise ValueError(f"{plan.name_of(position)} cannot stay locked. {violations[0].message}")
+    return shift
 
 
 def _without(problem: Problem, trucks: tuple[Truck, ...]) -> Problem:
@@ -55,7 +65,7 @@ def _without(problem: Problem, trucks: tuple[Truck, ...]) -> Problem:
             customers.append(replace(customer, items=items))
     fleet = []
     for vehicle in problem.fleet:
-        used = sum(truck.vehicle == vehicle.name for truck in trucks)
+        used = sum(truck.vehicle == vehicle.name and truck.turn == 1 for truck in trucks)
         if vehicle.count is not None and used > vehicle.count:
             raise ValueError(f"{used} of {vehicle.name} are locked, but the fleet has {vehicle.count}.")
         fleet.append(vehicle if vehicle.count is None else replace(vehicle, count=vehicle.count - used))

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections import Counter
 from dataclasses import replace
+from itertools import islice
 
 from solver.api.preparing import prepare
-from solver.checking.plans import check, trip_violations, truck_violations
+from solver.checking.driving import driving_violations
+from solver.checking.plans import check, shift_violations
 from solver.model import Problem
-from solver.plan import Plan, Truck
+from solver.plan import Plan
 from solver.runtime.budget import Budget
-from solver.trips import build_truck, deliveries
+from solver.trips import Shift, build_shift, build_truck, deliveries, trips_of
 
 _SECONDS_TO_REPACK = 2.0  # of which arranging takes its share
 
@@ -22,47 +24,53 @@ class MoveRefused(ValueError):
 
 
 def move_stop(
-    problem: Problem, plan: Plan, customer: str, *, from_truck: int | None, to_truck: int | str, position: int
+    problem: Problem,
+    plan: Plan,
+    customer: str,
+    *,
+    from_truck: int | None,
+    to_truck: int | str,
+    position: int,
+    as_next_trip: bool = False,
 ) -> Plan:
-    """The checked plan with one stop moved. A truck that is left without stops disappears.
+    """The checked plan with one stop moved. A truck that is left without stops disappears; the others keep
+    their numbers.
 
     Args:
         from_truck: a position in `plan.trucks`, or None for boxes that are on no truck.
         to_truck: a position in `plan.trucks`, or the name of a vehicle to add to the plan.
         position: where the stop comes among those of its new truck, from 0.
+        as_next_trip: the stop gets a trip of its own, which that truck makes after the trip `to_truck`.
     """
     if not problem.routed:
         raise MoveRefused("This plan only loads trucks; it has no stops to move.")
-    trucks: list[Truck | None] = list(plan.trucks)
+    trucks = [replace(trip, number=number) for trip, number in zip(plan.trucks, plan.numbers, strict=True)]
     cargoes = [deliveries(truck) for truck in plan.trucks]
-    vehicles = [truck.vehicle for truck in plan.trucks]
-    if isinstance(to_truck, str):
-        if to_truck not in problem.vehicles_by_name:
-            raise MoveRefused(f"The fleet has no {to_truck}.")
-        trucks, cargoes, vehicles, to_truck = (
-            [*trucks, None],
-            [*cargoes, {}],
-            [*vehicles, to_truck],
-            len(trucks),
-        )
-    if not 0 <= to_truck < len(trucks):
+    if isinstance(to_truck, str) and to_truck not in problem.vehicles_by_name:
+        raise MoveRefused(f"The fleet has no {to_truck}.")
+    if isinstance(to_truck, int) and not 0 <= to_truck < len(trucks):
         raise MoveRefused(f"The plan has no truck {to_truck + 1}.")
-
-    boxes = _take(problem, cargoes, customer, from_truck) + cargoes[to_truck].pop(customer, Counter())
+    boxes = _take(problem, cargoes, customer, from_truck)
+    if isinstance(to_truck, str):
+        extra = replace(build_truck(problem, to_truck, (), ()), number=max(plan.numbers, default=0) + 1)
+        trucks, cargoes, to_truck = [*trucks, extra], [*cargoes, {}], len(trucks)
+    elif as_next_trip:
+        trucks.insert(to_truck + 1, replace(trucks[to_truck], turn=2, stops=(), boxes=(), road=()))
+        cargoes.insert(to_truck := to_truck + 1, {})
+    boxes += cargoes[to_truck].pop(customer, Counter())
     stops = list(cargoes[to_truck].items())
     stops.insert(max(0, position), (customer, boxes))
     cargoes[to_truck] = dict(stops)
-    for changed in dict.fromkeys([to_truck] if from_truck is None else [to_truck, from_truck]):
-        cargo, name = cargoes[changed], f"Truck {changed + 1}"
-        trucks[changed] = (
-            _reloaded(problem, vehicles[changed], cargo, trucks[changed], name) if cargo else None
-        )
-
+    wanted = iter(cargoes)
+    shifts = [
+        _reloaded(problem, shift, list(islice(wanted, len(shift))))
+        for shift in Plan(trucks=tuple(trucks)).shifts
+    ]
     unserved = tuple(entry for entry in plan.unserved if from_truck is not None or entry.customer != customer)
     visits = Counter(stop for cargo in cargoes for stop in cargo)
     partly = {entry.customer for entry in unserved if entry.partly}
     split = tuple(stop for stop, count in visits.items() if count > 1 or stop in partly)
-    moved = Plan(trucks=tuple(filter(None, trucks)), unserved=unserved, split=split)
+    moved = Plan(trucks=trips_of(shifts), unserved=unserved, split=split)
     if violations := check(problem, moved):
         raise MoveRefused(violations[0].message)
     return moved
@@ -83,21 +91,30 @@ def _take(problem: Problem, cargoes: list[_Cargo], customer: str, from_truck: in
     return left
 
 
-def _reloaded(problem: Problem, vehicle: str, cargo: _Cargo, before: Truck | None, name: str) -> Truck:
-    kept = [box for box in before.boxes if box.customer in cargo] if before else []
-    truck = build_truck(problem, vehicle, list(cargo), kept)
-    if late := next(trip_violations(problem, truck), None):
-        raise MoveRefused(f"{name} cannot make this trip. {late.message}")
-    same_order = before is not None and [stop for stop in before.customers if stop in cargo] == list(cargo)
+def _reloaded(problem: Problem, before: Shift, cargoes: list[_Cargo]) -> Shift:
+    if [list(deliveries(trip).items()) for trip in before] == [list(cargo.items()) for cargo in cargoes]:
+        return before
+    left = [(trip, cargo) for trip, cargo in zip(before, cargoes, strict=True) if cargo]
+    if not left:
+        return ()
+    trips = [(list(cargo), [box for box in trip.boxes if box.customer in cargo]) for trip, cargo in left]
+    shift = list(build_shift(problem, before[0].vehicle, trips, number=before[0].number))
+    name = Plan(trucks=tuple(shift)).name_of
+    if late := next(driving_violations(problem, shift), None):
+        raise MoveRefused(f"{name(late.truck or 0)} cannot make this trip. {late.message}")
     prepare()
-    from solver.api.finishing import finished, make_ready  # loads Numba
+    from solver.api.arranging import arranged  # loads Numba
+    from solver.api.finishing import make_ready
     from solver.packing.single import load_or_explain
 
-    if not same_order or deliveries(truck) != cargo or truck_violations(problem, truck):
-        boxes = load_or_explain(problem, problem.vehicles_by_name[vehicle], cargo)
-        if isinstance(boxes, str):
-            raise MoveRefused(f"{name} cannot be loaded. {boxes}")
-        truck = replace(truck, boxes=boxes)
+    broken = {violation.truck for violation in shift_violations(problem, shift)}
+    for turn, (old, cargo) in enumerate(left):
+        is_same_order = [stop for stop in old.customers if stop in cargo] == list(cargo)
+        if not is_same_order or deliveries(shift[turn]) != cargo or turn in broken:
+            boxes = load_or_explain(problem, problem.vehicles_by_name[old.vehicle], cargo)
+            if isinstance(boxes, str):
+                raise MoveRefused(f"{name(turn)} cannot be loaded. {boxes}")
+            shift[turn] = replace(shift[turn], boxes=boxes)
     budget = Budget(_SECONDS_TO_REPACK)
     make_ready(problem, budget, None)
-    return finished(problem, Plan(trucks=(truck,)), budget, 1).trucks[0]
+    return arranged(problem, Plan(trucks=tuple(shift)), budget, 1, before).trucks

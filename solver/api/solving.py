@@ -7,13 +7,15 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from solver.api.locks import Locks
+from solver.api.numbering import numbered
 from solver.api.preparing import ROUTING_METHODS, prepare, prepare_part
 from solver.checking.plans import check
+from solver.common.priorities import priority_weights
 from solver.model import Problem
 from solver.plan import Plan, Progress, Truck
 from solver.runtime.budget import Budget
 from solver.runtime.threads import Reporter, Watcher, thread_seeds
-from solver.trips import retimed
+from solver.trips import retimed, trips_of
 
 METHODS = ("default", "cg-heuristic", "cg-espprc", "tabu", "exact")
 
@@ -40,7 +42,7 @@ def solve(
         method: one of `METHODS`.
         max_iterations: per thread. With one thread and time to spare, a seed always gives the same plan.
         start_from: an earlier plan, also of a changed problem. If it still holds, the result is no worse.
-        locked: positions in `start_from.trucks` that stay as they are; they come first in the result.
+        locked: positions in `start_from.trucks` that stay as they are; their trucks come first in the result.
         on_progress: called a few times a second from the calling thread, as is `should_stop`.
         should_stop: when it returns true, the best plan so far is returned.
         offered_routes: loaded trucks from other solves; those that break a rule here may be repacked.
@@ -60,7 +62,9 @@ def solve(
     fallback = _if_it_holds(problem, start_from, locks)
 
     def finish(plan: Plan) -> Plan:
-        return checked(problem, _best(problem, locks.restore(plan), fallback))
+        return checked(
+            problem, numbered(_best(problem, locks.restore(plan), fallback), start_from, len(locks.trucks))
+        )
 
     watcher = Watcher(should_stop or (lambda: False), on_routes=on_routes)
     if on_progress is not None:
@@ -69,9 +73,12 @@ def solve(
     plan = plan_routes.search(
         locks.remainder, method, budget, seeds, locks.free_trucks, offered_routes, watcher
     )
-    plan = _best(problem, locks.restore(plan), fallback)
+    plan = numbered(_best(problem, locks.restore(plan), fallback), start_from, len(locks.trucks))
     return checked(
-        problem, finished(problem, plan, budget, len(seeds), start_from.trucks if start_from else ())
+        problem,
+        finished(
+            problem, plan, budget, len(seeds), start_from.trucks if start_from else (), len(locks.trucks)
+        ),
     )
 
 
@@ -86,15 +93,41 @@ def recombine(problem: Problem, plan: Plan, routes: Iterable[Truck], *, time_lim
     make_ready(problem, budget, None)
     mixed = replace(plan_routes.recombine(problem, budget, plan.trucks, routes), history=plan.history)
     best = _best(problem, mixed, _if_it_holds(problem, plan, Locks(problem, plan, ())))
-    return checked(problem, finished(problem, best, budget, 1, plan.trucks))
+    return checked(problem, finished(problem, numbered(best, plan), budget, 1, plan.trucks))
+
+
+def adapt(
+    problem: Problem, plan: Plan, *, locked: Iterable[int] = (), time_limit: float = 5.0, seed: int = 0
+) -> Plan:
+    """The plan of an earlier problem, changed as little as it takes to hold for this one.
+
+    A stop changes its truck only if its own can no longer serve it, or if an order would else be left behind.
+    """
+    _require_routed(problem)
+    budget = Budget(time_limit)
+    prepare()
+    from solver.api.adapting import adapted
+    from solver.api.arranging import arranged
+    from solver.api.finishing import make_ready
+
+    make_ready(problem, budget, None)
+    return checked(
+        problem, arranged(problem, adapted(problem, plan, locked, budget, seed), budget, 1, plan.trucks)
+    )
 
 
 def rank(problem: Problem, plan: Plan) -> tuple[float, float]:
-    """Smaller is better: orders left behind, a split one by its share of boxes; then cost."""
+    """Smaller is better: orders left behind, a split one by its share of boxes; then cost.
+
+    An order of a higher priority counts for more than all those below it together.
+    """
     partly = {entry.customer for entry in plan.unserved if entry.partly}
     loaded = Counter(box.customer for truck in plan.trucks for box in truck.boxes if box.customer in partly)
-    delivered = sum(count / problem.customers_by_id[customer].box_count for customer, count in loaded.items())
-    return round(len(plan.unserved) - delivered, 9), plan.cost
+    weights, left = priority_weights(problem), 0.0
+    for entry in plan.unserved:
+        customer = problem.customers_by_id.get(entry.customer)  # the plan may be of a day with more orders
+        left += weights[customer.priority] * (1 - loaded[customer.id] / customer.box_count) if customer else 1
+    return round(left, 9), plan.cost
 
 
 def require_method(method: str, methods: tuple[str, ...]) -> None:
@@ -116,7 +149,7 @@ def _require_routed(problem: Problem) -> None:
 def _if_it_holds(problem: Problem, plan: Plan | None, locks: Locks) -> Plan | None:
     if plan is None:
         return None
-    trucks = locks.trucks + tuple(retimed(problem, truck) for truck in locks.free_trucks)
+    trucks = locks.trucks + trips_of(retimed(problem, shift) for shift in locks.free_shifts)
     plan = replace(plan, trucks=trucks, lower_bound=None)  # the bound may be another problem's
     return None if check(problem, plan) else plan
 

@@ -1,39 +1,60 @@
-"""The rules about orders, trucks, weight and time."""
+"""The rules about orders, trucks and weight."""
 
 from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from solver.checking.driving import driving_violations
 from solver.checking.loads import load_violations
 from solver.checking.violation import Violation
 from solver.common import wording
-from solver.common.travel import trip_legs
 from solver.model import Problem
 from solver.plan import Plan, Truck
 
-_ROUNDING = 1e-6  # sums of floats must not make an exactly full truck overweight, or a punctual one late
+_ROUNDING = 1e-6  # sums of floats must not make an exactly full truck overweight
 
 
 def check(problem: Problem, plan: Plan) -> list[Violation]:
     """Every rule of `problem` that `plan` breaks; an empty list means that it can be loaded and driven."""
-    violations = [*_fleet(problem, plan), *_orders(problem, plan)]
-    for position, truck in enumerate(plan.trucks):
-        violations += [replace(found, truck=position) for found in truck_violations(problem, truck)]
+    violations, first = [*_fleet(problem, plan), *_orders(problem, plan)], 0
+    for shift in plan.shifts:
+        for found in shift_violations(problem, shift):
+            position = first + (found.truck or 0)
+            violations.append(replace(found, truck=position, name=plan.name_of(position)))
+        first += len(shift)
+    return violations
+
+
+def shift_violations(problem: Problem, shift: Sequence[Truck]) -> list[Violation]:
+    """Of one truck's trips. Each violation's `truck` is a position among them."""
+    unknown = [
+        replace(found, truck=n) for n, trip in enumerate(shift) for found in _references(problem, trip)
+    ]
+    if unknown:
+        return unknown
+    driving = list(driving_violations(problem, shift)) if problem.routed else []
+    violations = []
+    for position, trip in enumerate(shift):
+        own = (
+            (found for found in driving if found.truck == position)
+            if problem.routed
+            else _no_trip(problem, trip)
+        )
+        found_here = (*_weight(problem, trip), *own, *load_violations(problem, trip))
+        violations += [replace(found, truck=position) for found in found_here]
     return violations
 
 
 def truck_violations(problem: Problem, truck: Truck) -> list[Violation]:
-    if unknown := list(_references(problem, truck)):
-        return unknown
-    trip = trip_violations(problem, truck) if problem.routed else _no_trip(problem, truck)
-    return [*_weight(problem, truck), *trip, *load_violations(problem, truck)]
+    """Of a truck that makes only this trip."""
+    return [replace(found, truck=None) for found in shift_violations(problem, [truck])]
 
 
 def _fleet(problem: Problem, plan: Plan) -> Iterator[Violation]:
-    used = Counter(truck.vehicle for truck in plan.trucks)
+    used = Counter(truck.vehicle for truck, *_ in plan.shifts)
     for vehicle in problem.fleet:
         if vehicle.count is not None and used[vehicle.name] > vehicle.count:
             message = f"The plan uses {used[vehicle.name]} of {vehicle.name}; the fleet has {vehicle.count}."
@@ -105,37 +126,10 @@ def _weight(problem: Problem, truck: Truck) -> Iterator[Violation]:
 
 def _no_trip(problem: Problem, truck: Truck) -> Iterator[Violation]:
     fixed_cost = problem.vehicles_by_name[truck.vehicle].fixed_cost
-    if truck.stops or truck.distance or not math.isclose(truck.cost, fixed_cost, abs_tol=1e-3):
+    if (
+        truck.turn != 1
+        or truck.stops
+        or truck.distance
+        or not math.isclose(truck.cost, fixed_cost, abs_tol=1e-3)
+    ):
         yield Violation(rule="totals", message="It states a trip, but this plan only loads trucks.")
-
-
-def trip_violations(problem: Problem, truck: Truck) -> Iterator[Violation]:
-    """Drive the trip again from the stated departure, trusting none of its other figures."""
-    vehicle = problem.vehicles_by_name[truck.vehicle]
-    customers = [problem.customers_by_id[customer] for customer in truck.customers]
-    distances, minutes = trip_legs(problem, customers)
-    if math.inf in distances:
-        yield Violation(rule="time", message="There is no road between two of its stops.")
-        return
-    if not truck.leaves >= max(vehicle.shift_start, problem.depot.window_start) - _ROUNDING:
-        yield Violation(rule="time", message="It leaves before its shift starts or the depot opens.")
-    clock, figures = truck.leaves, []
-    for customer, stop, drive in zip(customers, truck.stops, minutes, strict=False):
-        start = max(clock + drive, customer.window_start)
-        if start > customer.window_end + _ROUNDING:
-            reached, closes = wording.clock(problem, start), wording.clock(problem, customer.window_end)
-            yield Violation(rule="time", message=f"It reaches {customer.label} at {reached}, after {closes}.")
-        figures += [(stop.arrival, clock + drive), (stop.start, start)]
-        clock = start + customer.service_minutes
-        figures.append((stop.departure, clock))
-    clock += minutes[-1]
-    if clock > (deadline := min(vehicle.shift_end, problem.depot.window_end)) + _ROUNDING:
-        back, due = wording.clock(problem, clock), wording.clock(problem, deadline)
-        yield Violation(rule="time", message=f"It is back at {back}, but must be back by {due}.")
-    hours = (clock - truck.leaves) / 60
-    cost = vehicle.fixed_cost + vehicle.cost_per_km * sum(distances) + vehicle.cost_per_hour * hours
-    figures += [(truck.returns, clock), (truck.distance, sum(distances)), (truck.cost, cost)]
-    if not all(math.isclose(stated, true, abs_tol=1e-3) for stated, true in figures):
-        yield Violation(
-            rule="totals", message="Its stated times, distance or cost are not those of its route."
-        )

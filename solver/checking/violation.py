@@ -8,13 +8,14 @@ class Violation:
     """A broken rule.
 
     `rule` is geometry, rotation, floor, support, fragility, lifo, bearing, stability, axles, balance,
-    lifting, weight, time, fleet, orders or totals.
+    lifting, weight, time, fleet, equipment, orders or totals.
     """
 
     rule: str
     message: str
     truck: int | None = None  # position in `Plan.trucks`
+    name: str = ""  # of that truck, as `Plan.name_of` gives it
 
     def __str__(self) -> str:
-        where = "" if self.truck is None else f"Truck {self.truck + 1}: "
+        where = "" if self.truck is None else f"{self.name or f'Truck {self.truck + 1}'}: "
         return f"{where}{self.message} [{self.rule}]"

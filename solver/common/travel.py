@@ -27,22 +27,22 @@ def travel_tables(problem: Problem, sites: Sequence[Site]) -> tuple[Floats, Floa
     return distances, minutes
 
 
-def trip_legs(problem: Problem, customers: Sequence[Site]) -> tuple[list[float], list[float]]:
-    """Kilometres and minutes of each leg from the depot, through `customers`, and back."""
-    sites = [problem.depot, *customers]
-    numbers = np.arange(len(sites))
-    distances, minutes = _measure(problem, sites)(numbers, np.roll(numbers, -1))
+def trip_legs(
+    problem: Problem, depot: Site, customers: Sequence[Site], returns: bool
+) -> tuple[list[float], list[float]]:
+    """Kilometres and minutes of each leg from the depot, through `customers`, and back or else nowhere."""
+    numbers = np.arange(len(customers) + 1)
+    distances, minutes = _measure(problem, [depot, *customers])(numbers, np.roll(numbers, -1))
+    if not returns:
+        distances[-1] = minutes[-1] = 0
     return distances.tolist(), minutes.tolist()
 
 
-def depot_minutes(problem: Problem) -> list[tuple[float, float]]:
-    """For each customer, the minutes from the depot and back to it."""
-    sites = [problem.depot, *problem.customers]
-    away = np.arange(1, len(sites))
-    home = np.zeros_like(away)
-    between = _measure(problem, sites)
-    (_, out), (_, back) = between(home, away), between(away, home)
-    return list(zip(out.tolist(), back.tolist(), strict=True))
+def depot_minutes(problem: Problem, depot: Site) -> tuple[Floats, Floats]:
+    """For each customer, the minutes from the depot, and those back to it."""
+    away = np.arange(1, len(problem.customers) + 1)
+    home, between = np.zeros_like(away), _measure(problem, [depot, *problem.customers])
+    return between(home, away)[1], between(away, home)[1]
 
 
 def _measure(problem: Problem, sites: Sequence[Site]) -> _Between:

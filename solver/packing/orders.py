@@ -18,6 +18,7 @@ class Order:
     lines: Records  # one per item
     vehicles: tuple[int, ...]  # the types of truck that may be able to take it, roomiest first
     load: tuple[int, Records] | None = None  # a type that can, with the blocks that prove it
+    escort: tuple[str, ...] = ()  # customers on the quickest way there and back, if the direct one fails
 
     @property
     def box_count(self) -> int:

@@ -68,6 +68,11 @@ def load_or_explain(problem: Problem, vehicle: Vehicle, cargo: Cargo) -> tuple[B
     return f"No place was found for {', '.join(left_out[:3])}."
 
 
+def load_within(problem: Problem, vehicle: Vehicle, cargo: Cargo, work: float) -> tuple[Box, ...] | None:
+    seed_thread(0)
+    return _load(problem, vehicle, _items_of(problem, cargo), work)
+
+
 def weight_rules_of(rules: Rules) -> list[dict[str, Any]]:
     """For each that is on, and then for all together, the change that switches it off."""
     each: list[dict[str, Any]] = [{rule: False} for rule in _WEIGHT_RULES if getattr(rules, rule, False)]

@@ -95,7 +95,8 @@ class Splitter:
         return [
             vehicle
             for vehicle in vehicles
-            if used[vehicle] < (self._problem.fleet[vehicle].count or math.inf)
+            if used[vehicle]
+            < (self._problem.fleet[vehicle].count or math.inf) * self._problem.fleet[vehicle].max_trips
         ]
 
     def _fullest(

@@ -7,6 +7,7 @@ import time
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -69,13 +70,21 @@ class Coordinator:
         taken: set[int] = set()
         used: Counter[int] = Counter()
         loaded = []
+        vehicles, turns = self.team.day.vehicles, 0
         for truck in trucks:
             route, exact = self.translator.route_of(truck, taken)
-            if route is not None and used[route.vehicle] < self.team.day.vehicles["count"][route.vehicle]:
+            turns *= truck.turn > 1
+            if route is None:
+                continue
+            follows = (
+                0 < turns < vehicles["max_trips"][route.vehicle] and self._start[-1].vehicle == route.vehicle
+            )
+            if follows or used[route.vehicle] < vehicles["count"][route.vehicle]:
                 taken.update(route.stops)
-                used[route.vehicle] += 1
-                self._start.append(route)
-                if exact and (known := self._take_load(truck, route)):
+                used[route.vehicle] += not follows
+                turns = turns + 1 if follows else 1
+                self._start.append(replace(route, follows=follows))
+                if exact and (known := self._take_load(truck, route)) and not follows:
                     loaded.append(known)
         self.team.offer(Solution.of(self.team.day, loaded))
         for number, order in enumerate(self._orders, 1):
@@ -126,7 +135,7 @@ class Coordinator:
 
     def _bound_and_run(self) -> None:
         team = self.team
-        if self.has_whole_orders:
+        if self.has_whole_orders and team.day.one_base and not team.columns.takes_shifts:
             deadline = team.budget.deadline(_BOUND_SHARE, math.inf)
             bound = lower_bound(self._problem, team.day, team.best, deadline, self._pool.memory["halt"])
             team.lower_bound = -math.inf if bound is None else bound

@@ -19,6 +19,7 @@ from solver.routing.coordinator import Coordinator
 from solver.routing.intake.orders import MAX_CUSTOMERS, take_orders
 from solver.routing.intake.reasons import OUT_OF_TIME
 from solver.routing.methods.exact import require_small
+from solver.routing.methods.limits import require_modelled
 from solver.routing.pool.access import Pool
 from solver.runtime.budget import Budget
 from solver.runtime.threads import Watcher, halting, thinned
@@ -38,6 +39,7 @@ def search(
     offered: Iterable[Truck],
     watcher: Watcher,
 ) -> Plan:
+    require_modelled(problem, method)
     if method == "exact":
         require_small(problem)
     budget.reserve_for(problem)

@@ -87,7 +87,7 @@ def _support(problem: Problem, _: Plan) -> list[Case]:
 
 def _truck_counts(problem: Problem, plan: Plan) -> list[Case]:
     varied = _busiest(problem, plan)
-    used = sum(truck.vehicle == varied.name for truck in plan.trucks) or varied.count or 1
+    used = sum(truck.vehicle == varied.name for truck, *_ in plan.shifts) or varied.count or 1
     others = any(kind.count != 0 for kind in problem.fleet if kind is not varied)
     fewer, more = (1, 4) if plan.unserved else (3, 2)
     cases = []

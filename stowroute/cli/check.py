@@ -48,7 +48,7 @@ def check(
             continue
         distance = f"{result.plan.distance:.2f} {Units.of(result.problem).distance.symbol}".rstrip()
         left = f", {counted(len(result.plan.unserved), 'order')} unserved" if result.plan.unserved else ""
-        trucks = counted(len(result.plan.trucks), "truck")
+        trucks = counted(len(result.plan.shifts), "truck")
         console.say(f"{prefix}valid, distance {distance}, {trucks}{left}", sys.stdout)
 
 

@@ -92,5 +92,5 @@ def _status(problem: Problem, progress: Progress, units: Units) -> str:
     if not problem.routed:
         return f"Best so far: {summary.loading_in_words(problem, plan)}"
     unserved = f", {len(plan.unserved):,} unserved" if plan.unserved else ""
-    trucks = counted(len(plan.trucks), "truck")
+    trucks = counted(len(plan.shifts), "truck")
     return f"Best so far: distance {units.distance(plan.distance)}, {trucks}{unserved}"

@@ -6,7 +6,7 @@ import json
 import math
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import MISSING, fields, is_dataclass
+from dataclasses import MISSING, fields, is_dataclass, replace
 from functools import cache
 from types import NoneType, UnionType
 from typing import Any, TypeVar, get_args, get_origin, get_type_hints
@@ -14,10 +14,12 @@ from typing import Any, TypeVar, get_args, get_origin, get_type_hints
 import numpy as np
 
 from solver import Matrix, Plan, Problem
+from stowroute.common.account import Account
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result, Settings
 
 FORMAT_VERSION = 1
+ROADS_CREDIT = "Roads © OpenStreetMap contributors, openstreetmap.org/copyright"
 
 _T = TypeVar("_T")
 
@@ -33,13 +35,16 @@ def loads(text: str | bytes, source: str = "The file") -> Result:
 
 
 def to_document(result: Result) -> dict[str, Any]:
+    trips = (replace(trip, number=n) for trip, n in zip(result.plan.trucks, result.plan.numbers, strict=True))
     return {
         "format_version": FORMAT_VERSION,
         "distance": result.plan.distance,
         "cost": result.plan.cost,
-        **encode(result.plan),
+        **encode(replace(result.plan, trucks=tuple(trips))),
         "settings": encode(result.settings),
         "problem": encode(result.problem),
+        **({"what_if": encode(result.account)} if result.account else {}),
+        **({"attribution": ROADS_CREDIT} if any(truck.road for truck in result.plan.trucks) else {}),
     }
 
 
@@ -53,7 +58,8 @@ def from_document(document: Any, source: str = "The file") -> Result:
                 "Update Stowroute to open it."
             )
         problem, settings = decode(Problem, document["problem"]), decode(Settings, document["settings"])
-        return Result(problem, decode(Plan, document), settings)
+        account = decode(Account, document["what_if"]) if document.get("what_if") else None
+        return Result(problem, decode(Plan, document), settings, account)
 
 
 @contextmanager

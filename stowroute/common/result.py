@@ -6,7 +6,8 @@ import math
 from dataclasses import dataclass, field
 from typing import TypedDict
 
-from solver import Plan, Problem
+from solver import Plan, Problem, Site
+from stowroute.common.account import Account
 
 
 class _Keywords(TypedDict):
@@ -41,3 +42,12 @@ class Result:
     problem: Problem
     plan: Plan
     settings: Settings = field(default_factory=Settings)
+    account: Account | None = None  # of a what-if
+
+    def sites_of(self, position: int) -> list[Site]:
+        """Where a trip goes, from its depot to its end."""
+        problem, trips = self.problem, self.plan.trucks
+        vehicle = problem.vehicles_by_name[trips[position].vehicle]
+        comes_back = vehicle.returns or any(trip.turn > 1 for trip in trips[position + 1 : position + 2])
+        stops = (problem.customers_by_id[name] for name in trips[position].customers)
+        return [problem.depot_of(vehicle), *stops, *[problem.depot_of(vehicle)] * comes_back]

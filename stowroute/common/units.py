@@ -7,7 +7,7 @@ import math
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from solver import Problem
+from solver import Problem, Site
 
 
 class Measure(NamedTuple):
@@ -80,6 +80,9 @@ class Units:
             return _PLAIN.number(minutes)
         hours, rest = divmod(round(minutes), 60)
         return f"{hours:,} h {rest:02} min" if hours else f"{rest} min"
+
+    def windows(self, site: Site) -> str:
+        return "; ".join(self.window(*span) for span in site.windows)
 
     def window(self, start: float, end: float) -> str:
         """Empty for a place that is always open."""

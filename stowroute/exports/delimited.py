@@ -62,8 +62,11 @@ def comparison_csv(batch: Batch, units: Units) -> bytes:
 def _truck_rows(table: pd.DataFrame, result: Result) -> list[_Row]:
     """Each with its type of truck, and a note if its load is theoretical."""
     rows: list[_Row] = table.to_dict("records")
+    types = {
+        number: trip.vehicle for number, trip in zip(result.plan.numbers, result.plan.trucks, strict=True)
+    }
     for row in rows:
-        row["Type"] = result.plan.trucks[row["Truck"] - 1].vehicle
+        row["Type"] = types[row["Truck"]]
         if not result.problem.rules.support:
             row["Note"] = ", ".join(filter(None, [row.get("Note"), "theoretical load"]))
     return rows

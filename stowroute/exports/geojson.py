@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import json
+import math
 from collections import Counter
+from itertools import pairwise
 from typing import Any
 
 from solver import Site
+from stowroute.common.planfile import ROADS_CREDIT
 from stowroute.common.result import Result
 from stowroute.views.style import truck_colour
 from stowroute.views.summary import path_of
@@ -14,15 +17,22 @@ from stowroute.views.summary import path_of
 
 def geojson(result: Result) -> str:
     problem, plan = result.problem, result.plan
-    features = [_point(problem.depot, kind="depot")]
-    for number, truck in enumerate(plan.trucks, 1):
-        line = {"type": "LineString", "coordinates": path_of(problem, truck)}
+    features = [_point(depot, kind="depot") for depot in problem.depots]
+    for place, (number, truck) in enumerate(zip(plan.numbers, plan.trucks, strict=True)):
+        line = _line(path_of(result, place), problem.geographic)
         totals = {"distance": round(truck.distance, 3), "cost": round(truck.cost, 2)}
         hours = {"leaves": round(truck.leaves, 2), "returns": round(truck.returns, 2)}
         colour = truck_colour(number - 1)
         features.append(
             _feature(
-                line, kind="route", truck=number, vehicle=truck.vehicle, **totals, **hours, stroke=colour
+                line,
+                kind="route",
+                truck=number,
+                trip=truck.turn,
+                vehicle=truck.vehicle,
+                **totals,
+                **hours,
+                stroke=colour,
             )
         )
         boxes = Counter(box.customer for box in truck.boxes)
@@ -31,6 +41,7 @@ def geojson(result: Result) -> str:
                 problem.customers_by_id[stop.customer],
                 kind="stop",
                 truck=number,
+                trip=truck.turn,
                 stop=position,
                 arrival=round(stop.arrival, 2),
                 departure=round(stop.departure, 2),
@@ -46,7 +57,26 @@ def geojson(result: Result) -> str:
         for entry in plan.unserved
     ]
     collection = {"type": "FeatureCollection", "geographic": problem.geographic, "features": features}
+    if any(truck.road for truck in plan.trucks):
+        collection["attribution"] = ROADS_CREDIT
     return json.dumps(collection, ensure_ascii=False, allow_nan=False)
+
+
+def _line(points: list[tuple[float, float]], geographic: bool) -> dict[str, Any]:
+    """Cut where it crosses the antimeridian, as RFC 7946 asks."""
+    parts = [points[:1]]
+    for (x, y), (next_x, next_y) in pairwise(points):
+        if geographic and abs(next_x - x) > 180:
+            edge = math.copysign(180, x)
+            crossing = y + (next_y - y) * (edge - x) / (next_x + 2 * edge - x or 1)
+            parts[-1].append((edge, crossing))
+            parts.append([(-edge, crossing)])
+        parts[-1].append((next_x, next_y))
+    return (
+        {"type": "MultiLineString", "coordinates": parts}
+        if parts[1:]
+        else {"type": "LineString", "coordinates": parts[0]}
+    )
 
 
 def _point(site: Site, **properties: Any) -> dict[str, Any]:

@@ -68,12 +68,16 @@ def _plan(label: str, result: Result, units: Units) -> dict[str, Any]:
                 "colour": style.truck_colour(truck),
                 "figures": summary.truck_figures(result, truck, units),
                 "table": _table(
-                    tables.stops_table(result, units, truck).drop(columns="Truck")
+                    tables.stops_table(result, units, truck).drop(columns=["Truck", "Trip"], errors="ignore")
                     if result.problem.routed
                     else tables.contents_table(result, units, truck)
                 ),
                 "axles": axles.in_words(result.problem, result.plan.trucks[truck], units),
-                "securing": _table(tables.securing_table(result, units, truck).drop(columns="Truck")),
+                "securing": _table(
+                    tables.securing_table(result, units, truck).drop(
+                        columns=["Truck", "Trip"], errors="ignore"
+                    )
+                ),
                 "load": _packed(_load(result, truck, units)),
             }
             for truck in positions

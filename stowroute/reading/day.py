@@ -15,6 +15,7 @@ from stowroute.reading.choices import Choices, Kind, Upload
 from stowroute.reading.contents.addresses import Report
 from stowroute.reading.contents.boxes import USED_KINDS, choices_for_boxes, read_boxes
 from stowroute.reading.contents.days import keep_one_day
+from stowroute.reading.contents.depots import housed
 from stowroute.reading.contents.fleet import read_fleet, stand_in_fleet
 from stowroute.reading.contents.nights import dawn_of, with_night
 from stowroute.reading.contents.orders import Background, Orders, read_orders
@@ -106,7 +107,8 @@ def _read_contents(
 ) -> Reading:
     findings, choices = reading.findings, reading.choices
     source = "files" if Kind.FLEET in cells else "set-up" if setup.fleet else "stand-in"
-    given = read_fleet(cells.pop(Kind.FLEET), routed) or () if source == "files" else setup.fleet
+    truck_table = cells.pop(Kind.FLEET, None)
+    given = read_fleet(truck_table, routed) or () if truck_table else setup.fleet
     catalogue = Catalogue(ProductList(cells[Kind.PRODUCTS]) if Kind.PRODUCTS in cells else {}, setup.products)
     orders, day = None, keep_one_day(cells, choices, findings, dawn_of(fleet or given) if routed else 0)
     if day is not None:
@@ -116,6 +118,7 @@ def _read_contents(
             depots=setup.depots,
             depots_are_geographic=setup.geographic,
             pins=setup.pins,
+            homes=tuple(truck.depot for truck in fleet or given),
         )
         if routed:
             orders = read_orders(cells, known, choices, findings, report, complete)
@@ -126,6 +129,9 @@ def _read_contents(
     trucks = given if fleet is None else tuple(fleet)
     if fleet is not None and not fleet:
         findings.errors.append(Finding("The table of trucks is empty or has errors. See under Trucks."))
+    if orders and routed:
+        depots = orders.depot, *orders.other_depots
+        trucks = housed(trucks, depots, truck_table if fleet is None else None, bool(choices.depot), findings)
     travel = read_travel(cells, orders, choices, findings, report) if routed else Travel()
     for table in cells.values():
         table.finish()
@@ -140,6 +146,7 @@ def _read_contents(
         return reading
     problem = Problem(
         depot=orders.depot,
+        other_depots=orders.other_depots,
         customers=orders.customers,
         fleet=trucks,
         rules=setup.rules or USUAL_RULES,

@@ -33,6 +33,11 @@ DEMOS = {
         "three types of truck.",
         replace(_CHOICES, currency="$"),
     ),
+    "depots": Demo(
+        "Two depots",
+        "Vans from two depots that reload and take a break, for 30 sample stops. Some need a tail lift.",
+        replace(_CHOICES, currency="£"),
+    ),
     "small": Demo(
         "Small day on a grid",
         "Office furniture for eight stops with plain x, y coordinates.",

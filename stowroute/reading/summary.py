@@ -33,6 +33,7 @@ def summarise(problem: Problem, reading: Reading) -> dict[str, Any]:
         },
         "fleet": [asdict(truck, dict_factory=_finite) for truck in problem.fleet],
         "depot": asdict(problem.depot, dict_factory=_finite),
+        "other_depots": [asdict(depot, dict_factory=_finite) for depot in problem.other_depots],
         "customers": [
             _finite([(key, value) for key, value in vars(customer).items() if key in _CUSTOMER_KEYS])
             | {"items": [vars(item) for item in customer.items]}

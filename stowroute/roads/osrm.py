@@ -38,7 +38,7 @@ def with_road_distances(problem: Problem) -> Problem:
     """The problem with its matrix fetched anew. Unchanged if there is no server."""
     if osrm_url() is None or not problem.geographic:
         return problem
-    matrix, _ = road_matrix((problem.depot, *problem.customers), lambda _: None)
+    matrix, _ = road_matrix((*problem.depots, *problem.customers), lambda _: None)
     return replace(problem, travel=replace(problem.travel, matrix=matrix))
 
 
@@ -73,8 +73,7 @@ def add_geometry(result: Result) -> Result:
         with road_server() as client:
             for position, truck in enumerate(trucks):
                 if not truck.road:
-                    stops = (problem.customers_by_id[customer] for customer in truck.customers)
-                    points = [(site.x, site.y) for site in (problem.depot, *stops, problem.depot)]
+                    points = [(site.x, site.y) for site in result.sites_of(position)]
                     trucks[position] = replace(truck, road=_road(client, points))
     except ServerError as error:
         logging.getLogger(__name__).warning("%s Some routes are drawn as straight lines.", error)

@@ -38,7 +38,7 @@ def amounts(result: Result, units: Units) -> dict[str, Amount]:
     return {
         "Cost": Amount(plan.cost, units.cost),
         "Distance": Amount(plan.distance, lambda km: units.distance(km)),
-        "Trucks": Amount(len(plan.trucks), "{:,.0f}".format),
+        "Trucks": Amount(len(plan.shifts), "{:,.0f}".format),
         "Fill by volume": Amount(load.by_volume, percent),
         "Time on the road": Amount(minutes_out(plan.trucks), units.duration),
         "Unserved orders": Amount(len(plan.unserved), "{:,.0f}".format),
@@ -106,5 +106,7 @@ def _resequenced(before: Plan, after: Plan, successor: dict[int, int]) -> Iterat
 
 
 def _where(result: Result, customer: str, visits: _Visits) -> str:
-    places = [f"Truck {truck + 1}, stop {position + 1}" for truck, position in visits[customer].items()]
+    places = [
+        f"{result.plan.name_of(truck)}, stop {position + 1}" for truck, position in visits[customer].items()
+    ]
     return "; ".join(places) or ("Unserved" if customer in result.problem.customers_by_id else "–")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
@@ -26,13 +27,20 @@ class Difference(NamedTuple):
     before: str
     after: str
 
+    def __str__(self) -> str:
+        if _ABSENT in (self.before, self.after):
+            return f"{self.what} ({self.after if self.before == _ABSENT else self.before})"
+        return f"{self.what} from {self.before} to {self.after}"
+
 
 def input_differences(before: Problem, after: Problem, units: Units) -> list[Difference]:
+    depots = [{depot.id: depot for depot in day.other_depots} for day in (before, after)]
     found = [
         *_collections(before.vehicles_by_name, after.vehicles_by_name, lambda v: _vehicle(v, units)),
         *_changed("", _day(before, units), _day(after, units)),
         *_matrices(before.travel.matrix, after.travel.matrix),
         *_changed("Depot", _site(before.depot, before, units), _site(after.depot, after, units)),
+        *_collections(depots[0], depots[1], lambda depot: _site(depot, after, units)),
     ]
     for key, customer in (before.customers_by_id | after.customers_by_id).items():
         old, new = before.customers_by_id.get(key), after.customers_by_id.get(key)
@@ -118,6 +126,7 @@ def _total(matrix: Matrix, table: str, sites: list[str]) -> float:
 
 def _vehicle(truck: Vehicle, units: Units) -> _Aspects:
     sides, shift = (truck.length, truck.width, truck.height), (truck.shift_start, truck.shift_end)
+    rest = truck.break_minutes, truck.break_start, truck.break_end
     return {
         "number": (
             truck.count,
@@ -132,6 +141,16 @@ def _vehicle(truck: Vehicle, units: Units) -> _Aspects:
         ),
         "cost per hour": (truck.cost_per_hour, units.cost(truck.cost_per_hour)),
         "shift": (shift, units.window(*shift) or "any time"),
+        "depot": (truck.depot, truck.depot or "the first"),
+        "comes back": (truck.returns, "yes" if truck.returns else "no"),
+        "equipment": (truck.has, ", ".join(truck.has) or "none"),
+        "trips": (truck.max_trips, f"up to {truck.max_trips}"),
+        "reloading": (truck.reload_minutes, units.duration(truck.reload_minutes)),
+        "longest day": (
+            truck.max_hours,
+            f"{truck.max_hours:g} h" if truck.max_hours < math.inf else "no limit",
+        ),
+        "break": (rest, f"{units.duration(rest[0])}, {units.window(*rest[1:])}" if rest[0] else "none"),
         **{name.replace("_", " "): _axle_figure(truck, name, units) for name in AXLE_FIELDS},
     }
 
@@ -143,13 +162,15 @@ def _axle_figure(truck: Vehicle, name: str, units: Units) -> tuple[float | None,
 
 
 def _site(site: Site, problem: Problem, units: Units) -> _Aspects:
-    window = site.window_start, site.window_end
+    details = {name: getattr(site, name, "") for name in ("priority", "address", "phone", "notes")}
+    details["needs"] = ", ".join(getattr(site, "needs", ()))
     place = (site.y, site.x) if problem.geographic else (site.x, site.y)
     service = site.service_minutes if isinstance(site, Customer) else 0.0
     return {
         "name": (site.label, site.label),
         "place": (place, f"{place[0]:.7g}, {place[1]:.7g}"),
-        "window": (window, units.window(*window) or "any time"),
+        "window": (site.windows, units.windows(site) or "any time"),
+        **{name: (text, str(text or "none")) for name, text in details.items()},
         "unloading time": (service, units.duration(service)),
     }
 

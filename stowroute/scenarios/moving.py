@@ -11,11 +11,19 @@ from stowroute.common.errors import InputError
 from stowroute.common.result import Result
 from stowroute.store import Scenario, Store
 from stowroute.store.scenarios import checked
+from stowroute.views.summary import truck_name
 
 
 class Visit(NamedTuple):
     customer: str
     truck: int | None  # None: the order is unserved
+
+
+class NextTrip(NamedTuple):
+    after: int
+
+
+Destination = int | str | NextTrip
 
 
 def movable(result: Result, locked: int) -> dict[Visit, str]:
@@ -27,23 +35,32 @@ def movable(result: Result, locked: int) -> dict[Visit, str]:
     }
     for truck, trip in list(enumerate(result.plan.trucks))[locked:]:
         for number, customer in enumerate(trip.customers, 1):
-            visits[Visit(customer, truck)] = f"Truck {truck + 1}, stop {number}: {customers[customer].label}"
+            visits[Visit(customer, truck)] = (
+                f"{result.plan.name_of(truck)}, stop {number}: {customers[customer].label}"
+            )
     return visits
 
 
-def destinations(result: Result, locked: int) -> dict[int | str, str]:
+def destinations(result: Result, locked: int) -> dict[Destination, str]:
     """The trucks that are not locked, then the types of which one is still at the depot."""
     trucks = result.plan.trucks
-    found: dict[int | str, str] = {
-        position: f"Truck {position + 1} · {trucks[position].vehicle}"
-        for position in range(locked, len(trucks))
+    found: dict[Destination, str] = {
+        position: truck_name(result, position) for position in range(locked, len(trucks))
     }
-    used = Counter(truck.vehicle for truck in trucks)
+    first = 0
+    for shift in result.plan.shifts:
+        if first >= locked and len(shift) < result.problem.vehicles_by_name[shift[0].vehicle].max_trips:
+            found |= {
+                NextTrip(n): f"A new trip after: {truck_name(result, n)}"
+                for n in range(first, first + len(shift))
+            }
+        first += len(shift)
+    used = Counter(truck.vehicle for truck, *_ in result.plan.shifts)
     spare = [kind.name for kind in result.problem.fleet if kind.count is None or kind.count > used[kind.name]]
     return found | {name: f"An extra truck · {name}" for name in spare}
 
 
-def places(result: Result, visit: Visit, destination: int | str) -> list[str]:
+def places(result: Result, visit: Visit, destination: Destination) -> list[str]:
     """Each position that the stop could take on that truck."""
     route = result.plan.trucks[destination].customers if isinstance(destination, int) else ()
     return ["As the first stop"] + [
@@ -53,12 +70,16 @@ def places(result: Result, visit: Visit, destination: int | str) -> list[str]:
     ]
 
 
-def move(store: Store, scenario: Scenario, visit: Visit, destination: int | str, position: int) -> None:
+def move(store: Store, scenario: Scenario, visit: Visit, destination: Destination, position: int) -> None:
     """Repack and save the plan, or raise `InputError` naming what stands in the way."""
     before = store.result(scenario)
     if {visit.truck, destination} & set(range(scenario.locked)):
         raise InputError("That truck is locked. Unlock it first.")
-    if destination == visit.truck and before.plan.trucks[visit.truck].customers[position] == visit.customer:
+    if (
+        visit.truck is not None
+        and destination == visit.truck
+        and before.plan.trucks[visit.truck].customers[position] == visit.customer
+    ):
         raise InputError("The stop is already there.")
     try:
         plan = solver.move_stop(
@@ -66,7 +87,8 @@ def move(store: Store, scenario: Scenario, visit: Visit, destination: int | str,
             before.plan,
             visit.customer,
             from_truck=visit.truck,
-            to_truck=destination,
+            to_truck=destination.after if isinstance(destination, NextTrip) else destination,
+            as_next_trip=isinstance(destination, NextTrip),
             position=position,
         )
     except solver.MoveRefused as refusal:
@@ -77,10 +99,11 @@ def move(store: Store, scenario: Scenario, visit: Visit, destination: int | str,
 
 
 def _arrival(before: Result, after: Result, visit: Visit) -> str:
-    """Found anew, since the trucks are renumbered when one is emptied."""
+    """Found anew, since the trips shift when one is emptied."""
     untouched = {truck.customers for truck in before.plan.trucks}
-    carriers = [
-        (n, truck) for n, truck in enumerate(after.plan.trucks, 1) if visit.customer in truck.customers
-    ]
+    carriers = [(n, truck) for n, truck in enumerate(after.plan.trucks) if visit.customer in truck.customers]
     number, truck = min(carriers, key=lambda carrier: carrier[1].customers in untouched)
-    return f"truck {number}, stop {truck.customers.index(visit.customer) + 1}"
+    return (
+        f"{after.plan.name_of(number).replace('Truck ', 'truck ', 1)}, "
+        f"stop {truck.customers.index(visit.customer) + 1}"
+    )

@@ -18,11 +18,22 @@ import pandas as pd
 
 from solver import Customer, Item, Problem
 from stowroute.common.units import Units
-from stowroute.reading.notation.clocks import format_clock, parse_clock
+from stowroute.reading.notation.clocks import format_clock, parse_clock, split_span, split_windows
+from stowroute.reading.notation.words import listed
 from stowroute.reading.tables.fields import SIDES
+from stowroute.roads.nominatim import geocode
+from stowroute.roads.servers import nominatim_url
 
 _SITE_COLUMNS = {"customer": "string", "x": "Float64", "y": "Float64"}
-_HOURS_COLUMNS = {"window_start": "string", "window_end": "string", "service_minutes": "Float64"}
+_HOURS_COLUMNS = {
+    "window_start": "string",
+    "window_end": "string",
+    "service_minutes": "Float64",
+    "closed": "string",
+    "priority": "string",
+    "needs": "string",
+}
+_CONTACT_COLUMNS = dict.fromkeys(("address", "phone", "notes", "order_id"), "string")
 _ITEM_COLUMNS = {
     "item": "string",
     "quantity": "Int64",
@@ -50,7 +61,15 @@ class OrderSheets:
 
     def windows(self) -> pd.DataFrame:
         rows = [
-            (c.label, self._clock(c.window_start or math.inf), self._clock(c.window_end), c.service_minutes)
+            (
+                c.label,
+                self._clock(c.window_start or math.inf),
+                self._clock(c.window_end),
+                c.service_minutes,
+                "; ".join("-".join(map(self._clock, span)) for span in c.closed),
+                c.priority.value,
+                "; ".join(c.needs),
+            )
             for c in self.base.customers
         ]
         return _sheet(rows, {"customer": "string", **_HOURS_COLUMNS})
@@ -68,7 +87,7 @@ class OrderSheets:
         return _sheet(rows, {"customer": "string", **_ITEM_COLUMNS})
 
     def late_orders(self) -> pd.DataFrame:
-        columns = _SITE_COLUMNS | _ITEM_COLUMNS | _HOURS_COLUMNS
+        columns = _SITE_COLUMNS | _ITEM_COLUMNS | _HOURS_COLUMNS | _CONTACT_COLUMNS
         usual = {
             "quantity": 1,
             "fragile": False,
@@ -107,6 +126,8 @@ class OrderSheets:
             with self._noting(f"Late orders, row {number}"):
                 if cells["customer"] is None:
                     raise ValueError("it needs a customer's name.")
+                if cells["address"] and cells["x"] is None and cells["customer"] not in started:
+                    cells |= self._looked_up(cells["address"])
                 name, place = cells["customer"], (cells["x"], cells["y"])
                 known = self.customers.get(started.get(name, ""))
                 if place == (None, None) or (known and place == (known.x, known.y)):
@@ -115,6 +136,13 @@ class OrderSheets:
                     customer = self._new_order(cells)
                     started[name] = customer.id
                 self.customers[customer.id] = customer
+
+    def _looked_up(self, address: str) -> _Cells:
+        if not (self.base.geographic and nominatim_url()):
+            return {}
+        if (match := geocode(address)) is None:
+            raise ValueError(f"its address was not found. Correct it, or give {self._coordinates()}.")
+        return {"x": match.longitude, "y": match.latitude, "found_only": match.only}
 
     def _named(self, name: str) -> Customer:
         found = [
@@ -128,7 +156,9 @@ class OrderSheets:
 
     def _with_line(self, customer: Customer, cells: _Cells) -> Customer:
         item = self._new_item(cells, taken=list(customer.items_by_id))
-        return replace(customer, items=(*customer.items, item), **self._hours(_filled(cells)))
+        return replace(
+            customer, items=(*customer.items, item), **self._hours(_filled(cells)), **_contact(cells)
+        )
 
     def _new_order(self, cells: _Cells) -> Customer:
         name, x, y = cells["customer"], cells["x"], cells["y"]
@@ -136,11 +166,15 @@ class OrderSheets:
             raise ValueError(f"{name} needs {self._coordinates()}.")
         if self.base.geographic and (abs(x) > 180 or abs(y) > 90):
             raise ValueError("latitude runs from -90 to 90, and longitude from -180 to 180.")
-        key = _unused(name, [self.base.depot.id, *self.base.customers_by_id, *self.customers])
+        key = _unused(
+            name, [*(depot.id for depot in self.base.depots), *self.base.customers_by_id, *self.customers]
+        )
         items = (self._new_item(cells, taken=[]),)
         usual = statistics.mode([customer.service_minutes for customer in self.base.customers] or [0.0])
         hours = self._hours({"service_minutes": usual} | _filled(cells))
-        return Customer(id=key, name=name, x=x, y=y, items=items, **hours)
+        return Customer(
+            id=key, name=name, x=x, y=y, items=items, date=self.base.date, **hours, **_contact(cells)
+        )
 
     def _new_item(self, cells: _Cells, taken: Sequence[str]) -> Item:
         needed = [*SIDES, "weight"] if any(customer.weight for customer in self.base.customers) else SIDES
@@ -169,7 +203,14 @@ class OrderSheets:
 
     def _hours(self, cells: _Cells) -> _Cells:
         if_empty = {"window_start": 0.0, "window_end": math.inf, "service_minutes": 0.0}
-        fields = {}
+        fields: _Cells = {}
+        if "closed" in cells:
+            spans = (split_span(span) for span in split_windows(cells["closed"] or "") if span)
+            fields["closed"] = tuple((self._minutes(ends[0]), self._minutes(ends[-1])) for ends in spans)
+        if "needs" in cells:
+            fields["needs"] = listed(cells["needs"] or "")
+        if "priority" in cells:
+            fields["priority"] = cells["priority"] or "normal"
         for column in if_empty.keys() & cells.keys():
             cell = cells[column]
             fields[column] = self._minutes(cell) if isinstance(cell, str) else float(cell or if_empty[column])
@@ -219,6 +260,10 @@ def _content(cell: Any) -> Any:
     if pd.isna(cell):
         return None
     return cell.item() if hasattr(cell, "item") else cell
+
+
+def _contact(cells: _Cells) -> _Cells:
+    return {name: cells[name] for name in (*_CONTACT_COLUMNS, "found_only") if cells.get(name)}
 
 
 def _filled(cells: _Cells) -> _Cells:

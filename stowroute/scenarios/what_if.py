@@ -8,10 +8,11 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from solver import Customer, Plan, Problem, Travel, Vehicle, build_truck, check
+from solver import Customer, Plan, Problem, Travel, Vehicle, build_shift, check
 from stowroute import roads
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result
+from stowroute.reading.contents.sites import as_window
 from stowroute.reading.limits import MAX_BOXES, MAX_CUSTOMERS
 from stowroute.scenarios.differences import Difference
 
@@ -32,10 +33,19 @@ def with_wider_windows(customers: Sequence[Customer], minutes: float) -> tuple[C
     """Each window opens that much earlier and closes that much later. Infinity removes them."""
     if not minutes:
         return tuple(customers)
-    return tuple(
-        replace(c, window_start=max(0.0, c.window_start - minutes), window_end=c.window_end + minutes)
-        for c in customers
+    widened = (
+        as_window((max(0.0, start - minutes), end + minutes) for start, end in c.windows) for c in customers
     )
+    return tuple(
+        replace(c, window_start=start, window_end=end, closed=closed)
+        for c, (start, end, closed) in zip(customers, widened, strict=True)
+    )
+
+
+def whole_trucks(plan: Plan, positions: Sequence[int]) -> tuple[int, ...]:
+    """The positions of all trips of the trucks that make these."""
+    numbers = {plan.numbers[position] for position in positions}
+    return tuple(position for position, number in enumerate(plan.numbers) if number in numbers)
 
 
 def with_slower_roads(travel: Travel, factor: float) -> Travel:
@@ -67,11 +77,13 @@ def with_orders(problem: Problem, customers: Sequence[Customer]) -> Problem:
 def require_lockable(base: Result, changed: Problem, locked: Sequence[int]) -> None:
     """Say before the solve, while the changes are still on screen, which locks they would break."""
     faults = [
-        f"Truck {position + 1} cannot stay as loaded: {fault}"
+        f"{base.plan.name_of(position)} cannot stay as loaded: {fault}"
         for position in locked
         if (fault := next(_lock_faults(base, changed, position), None))
     ]
-    for name, count in Counter(base.plan.trucks[position].vehicle for position in locked).items():
+    for name, count in Counter(
+        trip.vehicle for n in locked if (trip := base.plan.trucks[n]).turn == 1
+    ).items():
         kind = changed.vehicles_by_name.get(name)
         if kind and count > (available := math.inf if kind.count is None else kind.count):
             faults.append(f"Locked trucks need {count} × {name}, but the fleet would have {available}.")
@@ -92,8 +104,12 @@ def _lock_faults(base: Result, changed: Problem, position: int) -> Iterator[str]
         if _boxes(old) != _boxes(new):
             yield f"the boxes of {old.label} have changed."
             return
-    retimed = build_truck(changed, truck.vehicle, truck.customers, truck.boxes)
-    yield from (found.message for found in check(changed, Plan(trucks=(retimed,))) if found.truck is not None)
+    trips = [base.plan.trucks[n] for n in whole_trucks(base.plan, [position])]
+    if all(stop in changed.customers_by_id for trip in trips for stop in trip.customers):
+        retimed = build_shift(changed, truck.vehicle, [(trip.customers, trip.boxes) for trip in trips])
+        yield from (
+            found.message for found in check(changed, Plan(trucks=retimed)) if found.truck == truck.turn - 1
+        )
 
 
 def _boxes(customer: Customer) -> set[tuple[str, int, int, int, int]]:
@@ -109,5 +125,9 @@ def suggested_name(origin: str, changes: Sequence[Difference]) -> str:
     if what.endswith(": number"):
         first = f"{what.removesuffix(': number')}: {after}"
     else:
-        first = what if ":" in what else f"{what.lower()} {after}"
+        first = (
+            what
+            if what.endswith(("dropped", "removed"))
+            else f"{what if ':' in what else what.lower()} {after}"
+        )
     return f"{day} – {first}" + (f" and {len(changes) - 1} more" if changes[1:] else "")

@@ -245,7 +245,7 @@ def _insert_plan(database: sqlite3.Connection, scenario_id: str, plan: Plan, edi
     """Does nothing if the scenario was deleted while it was being solved."""
     database.execute(
         "INSERT INTO plans SELECT NULL, id, ?, ?, ?, ?, ?, ? FROM scenarios WHERE id = ?",
-        (edit, plan.cost, plan.distance, len(plan.trucks), len(plan.unserved), _json(plan), scenario_id),
+        (edit, plan.cost, plan.distance, len(plan.shifts), len(plan.unserved), _json(plan), scenario_id),
     )
 
 

@@ -52,7 +52,7 @@ def last_move(scenario: Scenario, result: Result) -> None:
             st.rerun()
 
 
-def _move(scenario: Scenario, visit: moving.Visit, truck: int | str, position: int) -> None:
+def _move(scenario: Scenario, visit: moving.Visit, truck: moving.Destination, position: int) -> None:
     compiling = "" if QUEUE.ready else " The solver may need a minute to compile first."
     try:
         with st.spinner(f"Repacking the trucks.{compiling}"):

@@ -29,7 +29,7 @@ def comparison_figure(batch: Batch, units: Units) -> go.Figure:
     panels.append(
         _Panel(units.distance.heading("Distance"), lambda plan: units.distance.value(plan.distance))
     )
-    panels.append(_Panel("Trucks", lambda plan: len(plan.trucks)))
+    panels.append(_Panel("Trucks", lambda plan: len(plan.shifts)))
     if any(variant.result.plan.unserved for variant in batch.variants):
         panels.append(_Panel("Unserved orders", lambda plan: len(plan.unserved), style.ALERT))
     by_rule = batch.kind in RULE_STUDIES and batch.baseline.name == "all" and len(batch.variants) > 1

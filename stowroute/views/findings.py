@@ -91,7 +91,7 @@ def _effects(old: Plan, new: Plan, units: Units, money: bool) -> str:
     distance = (
         units.distance.value(new.distance) - units.distance.value(old.distance)
     ) * units.distance.worth
-    trucks, unserved = len(new.trucks) - len(old.trucks), len(new.unserved) - len(old.unserved)
+    trucks, unserved = len(new.shifts) - len(old.shifts), len(new.unserved) - len(old.unserved)
     if not (cost or distance or trucks or unserved):
         return ""
     parts = []
@@ -125,7 +125,7 @@ def comparison_table(batch: Batch, units: Units) -> pd.DataFrame:
                 "Variant": variant.label,
                 "Cost": round(plan.cost, 2),
                 units.distance.heading("Distance"): units.distance.value(plan.distance),
-                "Trucks": len(plan.trucks),
+                "Trucks": len(plan.shifts),
                 "Fill by volume (%)": round(100 * fill(problem, plan.trucks).by_volume),
                 "Time" if units.unitless else "Hours": round(
                     minutes_out(plan.trucks) / (1 if units.unitless else 60), 1

@@ -16,7 +16,7 @@ from solver import Problem, Site
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
 from stowroute.views import style
-from stowroute.views.summary import path_of, truck_name
+from stowroute.views.summary import colour_of, path_of, truck_name
 
 _PLANE = 256  # plain coordinates are scaled to this many pixels at zoom 0
 
@@ -40,7 +40,7 @@ class _Routes(folium.MacroElement):
 def route_map(result: Result, units: Units) -> folium.Map:
     day = map_data(result, units)
     drawn = folium.Map(
-        location=day["depot"]["at"],
+        location=day["depots"][0]["at"],
         tiles=_tiles() if result.problem.geographic else None,
         crs=day["crs"],
         font_size="12px",
@@ -64,10 +64,10 @@ def map_data(result: Result, units: Units) -> dict[str, Any]:
     place = _Projection(problem)
     trucks = [
         {
-            "colour": style.truck_colour(position),
+            "colour": colour_of(plan, position),
             "tip": f"<b>{style.plain(truck_name(result, position))}</b><br>"
             f"{counted(len(truck.stops), 'stop')} · {units.distance(truck.distance)}",
-            "path": [place(x, y) for x, y in path_of(problem, truck)],
+            "path": [place(x, y) for x, y in path_of(result, position)],
             "stops": _stops(result, position, place, units),
         }
         for position, truck in enumerate(plan.trucks)
@@ -80,7 +80,7 @@ def map_data(result: Result, units: Units) -> dict[str, Any]:
         )
         for entry in plan.unserved
     ]
-    points = [place(site.x, site.y) for site in (problem.depot, *problem.customers)]
+    points = [place(site.x, site.y) for site in (*problem.depots, *problem.customers)]
     points += [place(x, y) for truck in plan.trucks for x, y in truck.road]
     return {
         "crs": "EPSG3857" if problem.geographic else "Simple",
@@ -88,7 +88,7 @@ def map_data(result: Result, units: Units) -> dict[str, Any]:
         "bounds": [[edge(axis) for axis in zip(*points, strict=True)] for edge in (min, max)],
         "closest": 16 if problem.geographic else 4,
         "scale": units.distance.symbol if problem.geographic else "",
-        "depot": place.pin(problem.depot, *([] if problem.depot.label == "Depot" else ["Depot"])),
+        "depots": [place.pin(depot, "" if depot.label == "Depot" else "Depot") for depot in problem.depots],
         "trucks": trucks,
         "unserved": unserved,
         "ink": style.INK,
@@ -125,13 +125,13 @@ def _stops(result: Result, position: int, place: _Projection, units: Units) -> l
     pins = []
     for number, stop in enumerate(truck.stops, 1):
         customer = result.problem.customers_by_id[stop.customer]
-        window = units.window(customer.window_start, customer.window_end)
+        window = units.windows(customer)
         pins.append(
             place.pin(
                 customer,
                 customer.address,
                 customer.order_id,
-                f"Truck {position + 1}, stop {number} · {counted(boxes[customer.id], 'box')}",
+                f"{result.plan.name_of(position)}, stop {number} · {counted(boxes[customer.id], 'box')}",
                 f"Arrives {units.clock(stop.arrival)}" + (f" (window {window})" if window else ""),
                 "Part of a split order" if customer.id in result.plan.split else "",
             )

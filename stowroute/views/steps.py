@@ -74,6 +74,11 @@ def stop_positions(truck: Truck) -> dict[str, int]:
     return {customer: position for position, customer in enumerate(truck.customers)}
 
 
+def stops_before_break(truck: Truck) -> int | None:
+    rest = truck.break_start
+    return None if rest is None else sum(stop.start <= rest for stop in truck.stops)
+
+
 def group_of(box: Box) -> tuple[str, str]:
     """Boxes that share a colour: a customer's or, if they are nobody's, those of one item."""
     return box.customer, "" if box.customer else box.item
@@ -93,7 +98,7 @@ def load_steps(result: Result, truck: int) -> tuple[list[Step], int]:
     for number, block in enumerate(loading, 1):
         what, owner = f"{block.count} × {block.box.item}", block.box.customer
         if trip.stops:
-            what += f" for stop {visit[owner] + 1}"
+            what += f" for stop {visit[owner] + 1}, {result.problem.customers_by_id[owner].label}"
         elif owner:
             what += f" for {result.problem.customers_by_id[owner].label}"
         steps.append(Step(f"Loading {number} of {len(loading)}: {what}", range(block.first + block.count)))

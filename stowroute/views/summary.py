@@ -11,6 +11,7 @@ from typing import NamedTuple
 from solver import Box, Item, Plan, Problem, Rules, Truck
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted, percent
+from stowroute.views import style
 from stowroute.views.bounds import verdict
 
 THEORETICAL = "Theoretical: planned without the support rule, so boxes may hang in the air. Do not load it."
@@ -79,10 +80,9 @@ def centre_of_gravity(problem: Problem, boxes: Sequence[Box]) -> tuple[float, fl
     )
 
 
-def path_of(problem: Problem, truck: Truck) -> list[tuple[float, float]]:
+def path_of(result: Result, truck: int) -> list[tuple[float, float]]:
     """(x, y) along the roads where they are known, else straight from stop to stop."""
-    sites = [problem.depot, *(problem.customers_by_id[name] for name in truck.customers), problem.depot]
-    return list(truck.road) or [(site.x, site.y) for site in sites]
+    return list(result.plan.trucks[truck].road) or [(site.x, site.y) for site in result.sites_of(truck)]
 
 
 def minutes_out(trucks: Sequence[Truck]) -> float:
@@ -128,8 +128,12 @@ def loading_in_words(problem: Problem, plan: Plan) -> str:
 
 
 def truck_name(result: Result, truck: int) -> str:
-    vehicle = result.plan.trucks[truck].vehicle
-    return f"Truck {truck + 1}" + ("" if vehicle == "Truck" else f" · {vehicle}")
+    name, vehicle = result.plan.name_of(truck), result.plan.trucks[truck].vehicle
+    return name if name.startswith(vehicle) else f"{name} · {vehicle}"
+
+
+def colour_of(plan: Plan, truck: int) -> str:
+    return style.truck_colour(plan.numbers[truck] - 1)
 
 
 def headline(result: Result, units: Units) -> list[Figure]:
@@ -138,10 +142,11 @@ def headline(result: Result, units: Units) -> list[Figure]:
     counts = [vehicle.count for vehicle in problem.fleet]
     available = "" if None in counts else f"of {sum(filter(None, counts)):,} available"
     boxes = sum(len(truck.boxes) for truck in plan.trucks)
+    trips = counted(len(plan.trucks), "trip") if len(plan.trucks) > len(plan.shifts) else ""
     if problem.routed:
         figures = [
             Figure("Orders served", f"{orders - len(plan.unserved):,} of {orders:,}", counted(boxes, "box")),
-            Figure("Trucks", f"{len(plan.trucks):,}", available),
+            Figure("Trucks", f"{len(plan.shifts):,}", ", ".join(filter(None, (available, trips)))),
             Figure("Distance", units.distance(plan.distance)),
             Figure("Time on the road", units.duration(minutes_out(plan.trucks)), "all trucks together"),
         ]
@@ -154,7 +159,13 @@ def headline(result: Result, units: Units) -> list[Figure]:
     by_weight = "" if load.by_weight is None else f"{percent(load.by_weight)} by weight"
     figures.append(Figure("Fill by volume", percent(load.by_volume), by_weight))
     if has_costs(problem):
-        figures.insert(2, Figure("Cost", units.cost(plan.cost)))
+        stops = sum(len(truck.stops) for truck in plan.trucks)
+        figures.insert(
+            2,
+            Figure(
+                "Cost", units.cost(plan.cost), f"{units.cost(plan.cost / stops)} per stop" if stops else ""
+            ),
+        )
     return figures
 
 
@@ -200,7 +211,7 @@ def notices(result: Result) -> list[str]:
     """What anyone shown the plan must be told, besides its unserved orders. Plain text with users' names."""
     found = [] if result.problem.rules.support else [THEORETICAL]
     for customer in result.plan.split:
-        trucks = enumerate(result.plan.trucks, 1)
+        trucks = zip(result.plan.numbers, result.plan.trucks, strict=True)
         numbers = [str(n) for n, truck in trucks if any(box.customer == customer for box in truck.boxes)]
         if numbers:
             name = result.problem.customers_by_id[customer].label

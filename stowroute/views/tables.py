@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 import pandas as pd
 
-from solver import Customer, Item, Problem, Truck
+from solver import Customer, Item, Priority, Problem, Truck
 from stowroute.common.fewest_trucks import has_customers
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.views import axles
 from stowroute.views.securing import slack_in
-from stowroute.views.steps import blocks, stop_positions
+from stowroute.views.steps import blocks, stop_positions, stops_before_break
 from stowroute.views.summary import fill, handling, has_costs, item_of, left_in_words
 
 _PAPERS = ("Order", "Date", "Phone", "Delivery notes")
@@ -38,11 +38,11 @@ def _without_unused(table: pd.DataFrame) -> pd.DataFrame:
 
 def trucks_table(result: Result, units: Units) -> pd.DataFrame:
     rows = []
-    for number, truck in enumerate(result.plan.trucks, 1):
+    for number, truck in _chosen(result, None):
         load = fill(result.problem, [truck])
         rows.append(
             (
-                *(number, truck.vehicle, len(truck.stops), len(truck.boxes)),
+                *(*number, truck.vehicle, len(truck.stops), len(truck.boxes)),
                 *(units.clock(truck.leaves), units.clock(truck.returns)),
                 *(
                     units.distance.value(truck.distance),
@@ -54,7 +54,16 @@ def trucks_table(result: Result, units: Units) -> pd.DataFrame:
             )
         )
     headings = [
-        *("Truck", "Type", "Stops", "Boxes", "Leaves", "Returns", units.distance.heading("Distance"), "Cost"),
+        *(
+            *_whose(result),
+            "Type",
+            "Stops",
+            "Boxes",
+            "Leaves",
+            "Returns",
+            units.distance.heading("Distance"),
+            "Cost",
+        ),
         *(units.weight.heading("Weight"), "Fill by volume (%)", "Fill by weight (%)"),
     ]
     table = pd.DataFrame(rows, columns=headings).astype({"Fill by weight (%)": "Int64"})
@@ -75,16 +84,32 @@ def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
             notes = ["split order"] * (customer.id in result.plan.split)
             if stop.start - stop.arrival >= 0.5:
                 notes.append(f"waits {units.duration(stop.start - stop.arrival)}")
+            notes += [f"needs {', '.join(customer.needs)}"] * bool(customer.needs)
+            notes += [f"{customer.priority} priority"] * (customer.priority is not Priority.NORMAL)
+            if trip.break_start is not None and position == min(
+                (stops_before_break(trip) or 0) + 1, len(trip.stops)
+            ):
+                notes.append(f"driver’s break at {units.clock(trip.break_start)}")
             rows.append(
                 (
-                    *(number, position, customer.id, customer.label, customer.address),
+                    *(*number, position, customer.id, customer.label, customer.address),
                     *(units.clock(stop.arrival), units.clock(stop.departure)),
-                    units.window(customer.window_start, customer.window_end),
+                    units.windows(customer),
                     *(len(items), units.weight.value(sum(item.weight for item in items)), ", ".join(notes)),
                     *paperwork(customer, items).values(),
                 )
             )
-    headings = ["Truck", "Stop", "Customer id", "Customer", "Address", "Arrives", "Leaves", "Window", "Boxes"]
+    headings = [
+        *_whose(result),
+        "Stop",
+        "Customer id",
+        "Customer",
+        "Address",
+        "Arrives",
+        "Leaves",
+        "Window",
+        "Boxes",
+    ]
     return _without_unused(
         pd.DataFrame(rows, columns=[*headings, units.weight.heading("Weight"), "Note", *_PAPERS])
     )
@@ -132,7 +157,7 @@ def boxes_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
                 rows.append(
                     (
                         *(
-                            number,
+                            *number,
                             index + 1,
                             step,
                             visit.get(customer.id, 0) + 1,
@@ -145,7 +170,7 @@ def boxes_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
                     )
                 )
     sizes = ("Length", "Width", "Height", "From cab", "From left", "From floor")
-    headings = ["Truck", "Box", "Loading step", "Stop", "Customer id", "Customer", "Item"]
+    headings = [*_whose(result), "Box", "Loading step", "Stop", "Customer id", "Customer", "Item"]
     table = pd.DataFrame(
         rows,
         columns=[
@@ -168,11 +193,11 @@ def axles_table(result: Result, units: Units) -> pd.DataFrame:
         legs = axles.worst_legs(problem, trip)
         for leg in legs:
             weights = map(units.weight.value, (leg.axle.load, leg.axle.limit))
-            rows.append((number, leg.axle.name, *weights, leg.when, axles.caveat(problem, trip)))
+            rows.append((*number, leg.axle.name, *weights, leg.when, axles.caveat(problem, trip)))
         if problem.rules.axles and not legs:
-            rows.append((number, "", None, None, "", axles.NOT_CHECKED))
+            rows.append((*number, "", None, None, "", axles.NOT_CHECKED))
     weighed = map(units.weight.heading, ("Load", "Limit"))
-    return pd.DataFrame(rows, columns=["Truck", "Axle", *weighed, "Worst leg", "Note"])
+    return pd.DataFrame(rows, columns=[*_whose(result), "Axle", *weighed, "Worst leg", "Note"])
 
 
 def securing_table(result: Result, units: Units, truck: int | None = None) -> pd.DataFrame:
@@ -183,10 +208,10 @@ def securing_table(result: Result, units: Units, truck: int | None = None) -> pd
             box = slack.boxes[0]
             what = f"{len(slack.boxes)} × {box.item}"
             rows.append(
-                (number, slack.step, what, *map(whole.value, (box.x, box.z, slack.gap)), slack.remedy)
+                (*number, slack.step, what, *map(whole.value, (box.x, box.z, slack.gap)), slack.remedy)
             )
     sizes = map(units.size.heading, ("From cab", "From floor", "Free towards the cab"))
-    return pd.DataFrame(rows, columns=["Truck", "Loading step", "Boxes", *sizes, "What to do"])
+    return pd.DataFrame(rows, columns=[*_whose(result), "Loading step", "Boxes", *sizes, "What to do"])
 
 
 def unserved_table(result: Result) -> pd.DataFrame:
@@ -210,12 +235,14 @@ def unserved_table(result: Result) -> pd.DataFrame:
     return _for_loading(table, result.problem)
 
 
-def for_display(table: pd.DataFrame, without: Iterable[str] = ()) -> pd.DataFrame:
+def for_display(table: pd.DataFrame, without: Collection[str] = ()) -> pd.DataFrame:
     """Less the columns that say nothing on a screen: empty ones, and ids beside names."""
     empty = [name for name in table if len(table) and (table[name].isna() | table[name].eq("")).all()]
     if "Left behind" in table and table["Left behind"].eq("All").all():
         empty.append("Left behind")
-    return table.drop(columns=[*empty, "Customer id", "Date", *without], errors="ignore")
+    return table.drop(
+        columns=[*empty, "Customer id", "Date", *without, *["Trip"] * ("Truck" in without)], errors="ignore"
+    )
 
 
 def decimals(column: pd.Series[float]) -> int:
@@ -240,6 +267,12 @@ def _for_loading(table: pd.DataFrame, problem: Problem) -> pd.DataFrame:
     return table if has_customers(problem) else table.drop(columns=["Customer id", "Customer"])
 
 
-def _chosen(result: Result, truck: int | None) -> Iterator[tuple[int, Truck]]:
-    trucks = enumerate(result.plan.trucks, 1)
-    return ((number, trip) for number, trip in trucks if truck in (None, number - 1))
+def _whose(result: Result) -> list[str]:
+    """The headings of the cells that `_chosen` gives."""
+    return ["Truck", "Trip"][: 1 + (len(result.plan.trucks) > len(result.plan.shifts))]
+
+
+def _chosen(result: Result, truck: int | None) -> Iterator[tuple[tuple[int, ...], Truck]]:
+    plan, cells = result.plan, len(_whose(result))
+    for position in range(len(plan.trucks)) if truck is None else [truck]:
+        yield (plan.numbers[position], plan.trucks[position].turn)[:cells], plan.trucks[position]

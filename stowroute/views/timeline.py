@@ -1,4 +1,4 @@
-"""Each truck's day along a time axis: driving, waiting and unloading."""
+"""Each truck's day along a time axis: driving, waiting, unloading, reloading and its break."""
 
 from __future__ import annotations
 
@@ -11,10 +11,19 @@ import plotly.graph_objects as go
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.views import style
+from stowroute.views.steps import stops_before_break
+from stowroute.views.summary import colour_of
 
 _TICKS = (5, 10, 15, 30, 60, 120, 180, 360, 720, 1440)
-_THICKNESS = {"Window": 0.7, "Driving": 0.16, "Waiting": 0.4, "Unloading": 0.56}
-_WAITING, _WINDOW = "#cbd5e1", "#e8edf3"
+_THICKNESS = {
+    "Window": 0.7,
+    "Driving": 0.16,
+    "Waiting": 0.4,
+    "Unloading": 0.56,
+    "Reloading": 0.4,
+    "Break": 0.4,
+}
+_WAITING, _WINDOW, _BREAK = "#cbd5e1", "#e8edf3", "#facc15"
 
 
 class _Span(NamedTuple):
@@ -31,8 +40,16 @@ def timeline_figure(result: Result, units: Units, *, truck: int | None = None) -
     """A row per truck; or for one `truck`, a row per stop against its delivery window."""
     trucks = result.plan.trucks
     if truck is None:
-        rows = [f"Truck {position + 1}" for position in range(len(trucks))]
-        spans = [span._replace(row=n) for n in range(len(trucks)) for span in _spans(result, n, units)]
+        row_of = {number: row for row, number in enumerate(sorted(set(result.plan.numbers)))}
+        names = {
+            number: result.plan.name_of(n).rpartition(", ")[0] for n, number in enumerate(result.plan.numbers)
+        }
+        rows = [style.plain(style.shortened(names[number], 26)) or f"Truck {number}" for number in row_of]
+        spans = [
+            s._replace(row=row_of[number])
+            for n, number in enumerate(result.plan.numbers)
+            for s in _spans(result, n, units)
+        ]
     else:
         labels = (result.problem.customers_by_id[customer].label for customer in trucks[truck].customers)
         rows = [*(style.plain(style.shortened(label, 26)) for label in labels), "Back at the depot"]
@@ -70,7 +87,7 @@ def timeline_figure(result: Result, units: Units, *, truck: int | None = None) -
 
 
 def _spans(result: Result, truck: int, units: Units) -> Iterator[_Span]:
-    trip, colour = result.plan.trucks[truck], style.truck_colour(truck)
+    trip, colour = result.plan.trucks[truck], colour_of(result.plan, truck)
 
     def span(kind: str, row: int, start: float, end: float, shade: str, place: str) -> _Span:
         hours = units.window(start, end) if kind == "Window" else f"{units.clock(start)}–{units.clock(end)}"
@@ -80,9 +97,9 @@ def _spans(result: Result, truck: int, units: Units) -> Iterator[_Span]:
     for row, stop in enumerate(trip.stops):
         customer = result.problem.customers_by_id[stop.customer]
         place = f"Stop {row + 1}: {style.plain(style.shortened(customer.label, 50))}"
-        window = units.window(customer.window_start, customer.window_end)
-        if window:
-            yield span("Window", row, customer.window_start, customer.window_end, _WINDOW, place)
+        window = units.windows(customer)
+        for opens, closes in customer.windows if window else ():
+            yield span("Window", row, opens, closes, _WINDOW, place)
         yield span("Driving", row, clock, stop.arrival, road, place)
         if stop.start > stop.arrival:
             yield span("Waiting", row, stop.arrival, stop.start, _WAITING, place)
@@ -90,7 +107,17 @@ def _spans(result: Result, truck: int, units: Units) -> Iterator[_Span]:
         details = unloading.details + (f"<br>Window {window}" if window else "")
         yield unloading._replace(number=str(row + 1), details=details)
         clock = stop.departure
-    yield span("Driving", len(trip.stops), clock, trip.returns, road, "Back to the depot")
+    if trip.returns > clock:
+        yield span("Driving", len(trip.stops), clock, trip.returns, road, "Back to the depot")
+    vehicle = result.problem.vehicles_by_name[trip.vehicle]
+    if trip.turn > 1 and vehicle.reload_minutes:
+        yield span(
+            "Reloading", 0, trip.leaves - vehicle.reload_minutes, trip.leaves, style.MUTED, "At the depot"
+        )
+    if (rest := trip.break_start) is not None:
+        yield span(
+            "Break", stops_before_break(trip) or 0, rest, rest + vehicle.break_minutes, _BREAK, "The driver"
+        )
 
 
 def _bars(kind: str, spans: list[_Span]) -> dict[str, Any]:

@@ -1,4 +1,7 @@
-"""A problem as arrays for the kernels. Order 0 is the depot."""
+"""A problem as arrays for the kernels.
+
+Order 0 stands for the depot; the distances end with any further ones.
+"""
 
 from __future__ import annotations
 
@@ -9,9 +12,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.common.arrays import Floats, Records
+from solver.common.priorities import priority_weights
 from solver.common.travel import travel_tables
 from solver.compiled.jit import record_type
-from solver.model import Problem
+from solver.model import Priority, Problem
 from solver.packing.cargo import minds_stop_order
 from solver.packing.holds import hold_record
 from solver.packing.orders import Order
@@ -19,6 +23,7 @@ from solver.packing.records import HOLD, LINE
 
 DEPOT = 0
 MAX_ORDERS = 8192
+LONGEST_ESCORT = 11
 HORIZON = 1e7  # minutes; stands for "no limit", since infinity minus infinity is not a number
 
 _NEIGHBOURS = 80
@@ -27,7 +32,11 @@ _FREE_KILOMETRE = 1e-3  # where driving costs nothing, the shorter route should 
 ORDER = record_type(
     customer=np.int64,
     split=np.bool_,
-    importance=np.float64,  # its share of the customer's boxes
+    importance=np.float64,  # its share of the customer's boxes, times the weight of its priority
+    priority=np.int64,
+    first_window=np.int64,
+    window_count=np.int64,
+    escort=(np.int16, LONGEST_ESCORT + 1),  # a route with it, ended by 0, if it cannot be served alone
     first_line=np.int64,
     line_count=np.int64,
     weight=np.float64,
@@ -52,6 +61,15 @@ VEHICLE = record_type(
     opens=np.float64,
     closes=np.float64,
     tag=np.uint64,
+    home=np.int64,  # rows of the distances: its depot, and where its last trip ends
+    end=np.int64,
+    depot_closes=np.float64,
+    max_trips=np.int64,
+    reload=np.float64,
+    longest=np.float64,
+    break_length=np.float64,
+    break_opens=np.float64,
+    break_closes=np.float64,
 )
 
 
@@ -65,17 +83,37 @@ class Day(NamedTuple):
     allowed: NDArray[np.bool_]  # by order and vehicle
     timed: bool  # does the clock limit or cost anything?
     reversible: bool  # is a route backwards as good as forwards, but for its load?
+    windows: Floats  # those of all orders, a row each
+    intricate: bool  # do reloading, breaks or several windows make timetables more than a span?
+    one_base: bool  # do all routes begin and end at order 0?
+    ranked: bool  # do priorities differ?
 
 
 def build_day(problem: Problem, orders: Sequence[Order]) -> Day:
-    distances, minutes = travel_tables(problem, [problem.depot, *(order.customer for order in orders)])
+    distances, minutes = travel_tables(
+        problem, [problem.depot, *(order.customer for order in orders), *problem.other_depots]
+    )
+    fleet = problem.fleet
+    if has_open_ends := not all(
+        vehicle.returns for vehicle in fleet
+    ):  # they end at a place that is no way off
+        distances, minutes = np.pad(distances, (0, 1)), np.pad(minutes, (0, 1))
+    has_breaks = any(vehicle.break_minutes for vehicle in fleet)
+    intricate = has_breaks or any(v.max_trips > 1 for v in fleet) or any(o.customer.closed for o in orders)
     order_records, vehicles = _order_records(problem, orders), _vehicle_records(problem, len(orders))
     has_windows = bool(order_records["opens"].any() or (order_records["closes"] < HORIZON).any())
     timed = has_windows or bool(vehicles["per_minute"].any() or (vehicles["closes"] < HORIZON).any())
+    timed = (
+        timed
+        or intricate
+        or bool((vehicles["longest"] < HORIZON).any() or (vehicles["depot_closes"] < HORIZON).any())
+    )
     symmetric = problem.travel.matrix is None or all(
         (table == table.T).all() for table in (distances, minutes)
     )
-    reversible = symmetric and not has_windows
+    reversible = symmetric and not (
+        has_windows or has_breaks or has_open_ends or any(o.customer.closed for o in orders)
+    )
     _tag(order_records, vehicles, minds_stop_order(problem.rules, routed=True), reversible)
 
     lines = np.concatenate([order.lines for order in orders], dtype=LINE)
@@ -84,7 +122,21 @@ def build_day(problem: Problem, orders: Sequence[Order]) -> Day:
     for number, order in enumerate(orders, 1):
         allowed[number, list(order.vehicles)] = True
     return Day(
-        order_records, vehicles, lines, distances, minutes, _neighbours(distances), allowed, timed, reversible
+        order_records,
+        vehicles,
+        lines,
+        distances,
+        minutes,
+        _neighbours(distances[: len(order_records), : len(order_records)]),
+        allowed,
+        timed,
+        reversible,
+        windows=np.minimum(
+            [window for order in orders for window in order.customer.windows], HORIZON, dtype=np.float64
+        ),
+        intricate=intricate,
+        one_base=not (vehicles["home"].any() or vehicles["end"].any()),
+        ranked=len({order.customer.priority for order in orders}) > 1,
     )
 
 
@@ -96,6 +148,16 @@ def _order_records(problem: Problem, orders: Sequence[Order]) -> Records:
     records["customer"] = [numbers[order.customer.id] for order in orders]
     records["importance"] = [order.box_count / order.customer.box_count for order in orders]
     records["split"] = records["importance"] < 1
+    weights = priority_weights(problem)
+    records["importance"] *= [weights[order.customer.priority] for order in orders]
+    records["priority"] = [list(Priority).index(order.customer.priority) for order in orders]
+    records["window_count"] = [len(order.customer.windows) for order in orders]
+    records["first_window"] = np.cumsum(records["window_count"]) - records["window_count"]
+    parts = {order.customer.id: number for number, order in enumerate(orders, 1)}
+    for number, order in enumerate(orders, 1):
+        if 0 < len(order.escort) <= LONGEST_ESCORT and parts.keys() >= set(order.escort):
+            stops = [number if stop == order.customer.id else parts[stop] for stop in order.escort]
+            everything["escort"][number, : len(stops)] = stops
     records["line_count"] = [len(order.items) for order in orders]
     records["first_line"] = np.cumsum(records["line_count"]) - records["line_count"]
     records["weight"] = [sum(item.weight * item.quantity for item in order.items) for order in orders]
@@ -118,7 +180,7 @@ def _first_guess_of_bulk(problem: Problem, order: Order) -> float:
 
 
 def _vehicle_records(problem: Problem, order_count: int) -> Records:
-    fleet, depot = problem.fleet, problem.depot
+    fleet, depots = problem.fleet, [problem.depot_of(vehicle) for vehicle in problem.fleet]
     records = np.zeros(len(fleet), VEHICLE)
     records["hold"] = [hold_record(vehicle, problem.rules) for vehicle in fleet]
     records["count"] = [order_count if v.count is None else min(v.count, order_count) for v in fleet]
@@ -127,8 +189,22 @@ def _vehicle_records(problem: Problem, order_count: int) -> Records:
     records["fixed_cost"] = [vehicle.fixed_cost for vehicle in fleet]
     records["per_km"] = [vehicle.cost_per_km or _FREE_KILOMETRE for vehicle in fleet]
     records["per_minute"] = [vehicle.cost_per_hour / 60 for vehicle in fleet]
-    records["opens"] = [max(vehicle.shift_start, depot.window_start) for vehicle in fleet]
-    records["closes"] = [min(vehicle.shift_end, depot.window_end, HORIZON) for vehicle in fleet]
+    rows = {depot.id: order_count + n for n, depot in enumerate(problem.other_depots, 1)}
+    nowhere = order_count + len(problem.depots)
+    for record, vehicle, depot in zip(records, fleet, depots, strict=True):
+        record["home"] = rows.get(depot.id, DEPOT)
+        record["end"] = record["home"] if vehicle.returns else nowhere
+        record["opens"], record["depot_closes"] = (
+            max(vehicle.shift_start, depot.window_start),
+            min(depot.window_end, HORIZON),
+        )
+        record["closes"] = min(vehicle.shift_end, record["depot_closes"] if vehicle.returns else HORIZON)
+        record["max_trips"], record["reload"] = min(vehicle.max_trips, order_count), vehicle.reload_minutes
+        record["longest"], record["break_length"] = (
+            min(60 * vehicle.max_hours, HORIZON),
+            vehicle.break_minutes,
+        )
+        record["break_opens"], record["break_closes"] = vehicle.break_start, min(vehicle.break_end, HORIZON)
     return records
 
 

@@ -1,4 +1,4 @@
-"""A plan under search: each truck's route is a linked list of visits."""
+"""A plan under search: each route is a linked list of visits, and each truck's day one of routes."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from solver.common.arrays import Record
 from solver.compiled.jit import kernel, record_type
 from solver.packing.records import WEIGHT_TOLERANCE
 from solver.routing.draft.day import DEPOT, HORIZON, MAX_ORDERS, Day
+from solver.routing.draft.shifts import NO_ROUTE, WALK, first_of, unchain, walked_cost
 from solver.routing.draft.timing import Span, join, span_of, time_cost
 
 ABSENT = -1
@@ -36,13 +37,24 @@ ROUTE = record_type(
     distance=np.float64,
     cost=np.float64,  # infinite if it breaks a window or the shift, or takes a road that does not exist
     span=SPAN,
+    slot=np.int64,
+    earlier=np.int64,  # the slots of the same truck's routes before and after it
+    later=np.int64,
+    surcharge=np.float64,  # on a truck's first route: what its day costs beyond its routes, each driven alone
 )
 
 DRAFT = record_type(
     count=np.int64,  # slots in use, some of which may be empty
     routes=(ROUTE, MAX_ORDERS),
     visits=(VISIT, MAX_ORDERS),  # by order
+    walk=WALK,
 )
+
+
+def number_slots(plan: Record) -> None:
+    """Once, for a new draft."""
+    routes = plan["routes"]
+    routes["slot"], routes["earlier"], routes["later"] = np.arange(MAX_ORDERS), NO_ROUTE, NO_ROUTE
 
 
 @kernel
@@ -126,44 +138,69 @@ def nth_stop(plan: Record, route: Record, position: int) -> int:
 @kernel
 def refresh(day: Day, plan: Record, route: Record) -> None:
     route.weight = route.volume = route.bulk = route.distance = 0.0
-    route.key = day.vehicles[route.vehicle].tag
+    truck = day.vehicles[route.vehicle]
+    route.key = truck.tag
     previous, order = DEPOT, route.first
     for _ in range(route.size + 1):
         facts = day.orders[order]
         route.weight += facts.weight
         route.volume += facts.volume
         route.bulk += facts.bulk
-        route.distance += day.distances[previous, order]
+        route.distance += day.distances[previous or truck.home, order or truck.end]
         route.key += day.orders[previous].leaving_tag * facts.arriving_tag
         previous, order = order, plan.visits[order].next
     if day.timed:
         _refresh_spans(day, plan, route)
-    route.cost = cost_in(day, route, route.vehicle) if route.size else 0.0
+    route.cost = cost_in(day, plan, route, route.vehicle) if route.size else 0.0
+    route.surcharge = 0.0
+    if route.earlier != NO_ROUTE or route.later != NO_ROUTE:
+        other = plan.routes[max(route.earlier, route.later)]
+        if not route.size:
+            unchain(plan, route)
+        reprice_shift(day, plan, other)
+
+
+@kernel
+def reprice_shift(day: Day, plan: Record, member: Record) -> None:
+    first = member = first_of(plan, member)
+    alone = member.cost if member.size else 0.0
+    while member.later != NO_ROUTE:
+        member = plan.routes[member.later]
+        alone += member.cost if member.size else 0.0
+        member.surcharge = 0.0
+    is_open = alone < math.inf and first.later != NO_ROUTE  # else the routes' own costs say it all
+    first.surcharge = walked_cost(day, plan, first, first.vehicle, True) - alone if is_open else 0.0
 
 
 @kernel
 def _refresh_spans(day: Day, plan: Record, route: Record) -> None:
-    outward, homeward = route.first, route.last
+    outward, homeward, truck = route.first, route.last, day.vehicles[route.vehicle]
     while outward:
         visit = plan.visits[outward]
-        drive = day.minutes[visit.previous, outward]
+        drive = day.minutes[visit.previous or truck.home, outward]
         _store(visit.up_to, join(span_up_to(plan, visit.previous), drive, span_of(day.orders[outward])))
         outward, visit = visit.next, plan.visits[homeward]
-        drive = day.minutes[homeward, visit.next]
+        drive = day.minutes[homeward, visit.next or truck.end]
         _store(visit.onwards, join(span_of(day.orders[homeward]), drive, span_onwards(plan, visit.next)))
         homeward = visit.previous
     _store(
         route.span,
-        join(span_up_to(plan, route.last), day.minutes[route.last, DEPOT], span_onwards(plan, DEPOT)),
+        join(
+            span_up_to(plan, route.last),
+            day.minutes[route.last or truck.home, truck.end],
+            span_onwards(plan, DEPOT),
+        ),
     )
 
 
 @kernel
-def cost_in(day: Day, route: Record, vehicle: int) -> float:
+def cost_in(day: Day, plan: Record, route: Record, vehicle: int) -> float:
     """What the route would cost in a type of truck; infinite if that is plainly too small or too late."""
     truck = day.vehicles[vehicle]
     if route.weight > truck.hold.payload + WEIGHT_TOLERANCE or route.volume > truck.volume:
         return math.inf
+    if day.intricate or not day.one_base:
+        return walked_cost(day, plan, route, vehicle, False)
     hours = time_cost(truck, stored(route.span)) if day.timed else 0.0
     return float(truck.fixed_cost + truck.per_km * route.distance + hours)
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
 from solver.common.arrays import Record
@@ -9,6 +11,7 @@ from solver.compiled.jit import kernel, record_type
 from solver.packing.records import PACKER
 from solver.routing.draft.day import MAX_ORDERS, Day
 from solver.routing.draft.routes import ABSENT, DRAFT, copy_plan, copy_route, remove
+from solver.routing.draft.shifts import NO_ROUTE, first_of
 
 MAX_HOPES = 1 << 15
 
@@ -23,6 +26,7 @@ SEARCH = record_type(
     best_cost=np.float64,
     touched=NUMBERS,
     is_touched=(np.uint8, MAX_ORDERS),
+    ruined_at=(np.int64, MAX_ORDERS),  # by slot: the iteration that last took a string out
     waiting=NUMBERS,  # orders on no route of the trial, and to be offered a place
     absent=NUMBERS,  # orders on no route of the current plan
     used=(np.int64, MAX_ORDERS),  # trucks of each type in the trial
@@ -53,9 +57,13 @@ def work_done(search: Record) -> float:
 
 @kernel
 def touch(search: Record, slot: int) -> None:
-    if not search.is_touched[slot]:
-        search.is_touched[slot] = True
-        append(search.touched, slot)
+    """A change to a route is one to its truck's whole day."""
+    slot = first_of(search.trial, search.trial.routes[slot]).slot
+    while slot != NO_ROUTE:
+        if not search.is_touched[slot]:
+            search.is_touched[slot] = True
+            append(search.touched, slot)
+        slot = search.trial.routes[slot].later
 
 
 @kernel
@@ -71,7 +79,7 @@ def count_trucks(day: Day, search: Record) -> None:
         search.used[vehicle] = 0
     for slot in range(search.trial.count):
         route = search.trial.routes[slot]
-        search.used[route.vehicle] += route.size > 0
+        search.used[route.vehicle] += route.size > 0 and route.earlier == NO_ROUTE
 
 
 @kernel
@@ -116,8 +124,8 @@ def keep_if_best(day: Day, search: Record) -> None:
     for index in range(search.absent.count):
         shortfall += day.orders[search.absent.values[index]].importance
     for slot in range(search.current.count):
-        cost += search.current.routes[slot].cost
-    serves_more = shortfall < search.best_shortfall - 1e-9
+        cost += search.current.routes[slot].cost + search.current.routes[slot].surcharge
+    serves_more = shortfall < search.best_shortfall - 1e-9 and cost < math.inf
     if serves_more or (shortfall < search.best_shortfall + 1e-9 and cost < search.best_cost * (1 - 1e-9)):
         search.best_shortfall, search.best_cost = shortfall, cost
         copy_plan(search.current, search.best, len(day.orders))

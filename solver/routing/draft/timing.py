@@ -38,6 +38,8 @@ def time_cost(vehicle: Record, route: Span) -> float:
     duration, earliest, latest = route
     if (
         vehicle.opens > latest + TOLERANCE
+        or duration > vehicle.longest + TOLERANCE
+        or vehicle.opens > vehicle.depot_closes
         or max(vehicle.opens, earliest) + duration > vehicle.closes + TOLERANCE
     ):
         return math.inf

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 
-from solver.common.travel import depot_minutes
-from solver.model import Customer, Problem, Vehicle
+from solver.model import Customer, Problem
 from solver.packing.cargo import with_quantities
 from solver.packing.holds import takes_one
 from solver.packing.misfits import box_obstacle
@@ -15,6 +15,7 @@ from solver.packing.splitting import Splitter
 from solver.plan import Truck
 from solver.routing.draft.day import MAX_ORDERS
 from solver.routing.intake import reasons
+from solver.routing.intake.reach import Reach
 from solver.trips import deliveries
 
 MAX_CUSTOMERS = MAX_ORDERS - 2
@@ -30,21 +31,25 @@ def take_orders(
     spare_parts = min(_MOST_PARTS, MAX_CUSTOMERS - len(problem.customers))
     orders: list[Order] = []
     refused: dict[str, str] = {}
-    for customer, legs in zip(problem.customers, depot_minutes(problem), strict=True):
-        usable = [
-            v
-            for v in roomiest_first
-            if fleet[v].count != 0 and reasons.is_in_time(problem, customer, legs, fleet[v])
+    depots = {depot.id: Reach(problem, depot) for depot in problem.depots}
+    reaches = [depots[problem.depot_of(vehicle).id] for vehicle in fleet]
+    for position, customer in enumerate(problem.customers):
+        legs = {v: reaches[v].direct(position) for v in roomiest_first if not fleet[v].lacks(customer)}
+        roundabout = [v for v in legs if not reasons.is_in_time(problem, customer, legs[v], fleet[v])]
+        legs |= {v: reaches[v].quickest(position) for v in roundabout}
+        punctual = [
+            v for v in legs if v not in roundabout or reasons.is_in_time(problem, customer, legs[v], fleet[v])
         ]
-        reason = (
-            reasons.OUT_OF_TIME
-            if expired()
-            else _obstacle(problem, customer, legs, [fleet[v] for v in usable])
-        )
+        usable = [v for v in punctual if fleet[v].count != 0]
+        reason = reasons.OUT_OF_TIME if expired() else _obstacle(problem, customer, legs, punctual)
         if reason:
             refused[customer.id] = reason
             continue
         parts = _parts(problem, customer, usable, splitter, carried[customer.id], 1 + spare_parts)
+        if (far := next((v for v in usable if v in roundabout), None)) is not None:
+            parts = [
+                replace(part, escort=reaches[far].escort(position, fleet[far].returns)) for part in parts
+            ]
         orders += parts
         if left := customer.box_count - sum(part.box_count for part in parts):
             reason = (
@@ -60,7 +65,7 @@ def _carried(problem: Problem, trucks: Iterable[Truck]) -> defaultdict[str, list
     carried: defaultdict[str, list[Counter[str]]] = defaultdict(list)
     used: Counter[str] = Counter()
     for truck in trucks:
-        used[truck.vehicle] += 1
+        used[truck.vehicle] += truck.turn == 1
         count = problem.vehicles_by_name[truck.vehicle].count
         if count is None or used[truck.vehicle] <= count:
             for receiver, counts in deliveries(truck).items():
@@ -69,20 +74,20 @@ def _carried(problem: Problem, trucks: Iterable[Truck]) -> defaultdict[str, list
 
 
 def _obstacle(
-    problem: Problem, customer: Customer, legs: tuple[float, float], usable: Sequence[Vehicle]
+    problem: Problem, customer: Customer, legs: Mapping[int, tuple[float, float]], punctual: Sequence[int]
 ) -> str:
-    """Why some box of the order can go on none of the `usable` trucks; empty if each can."""
+    """Why some box of the order can go on no truck; empty if each can. `legs` has the equipped trucks."""
+    fleet = problem.fleet
     for item in customer.items:
-        if not any(takes_one(vehicle, item, problem.rules) for vehicle in usable):
-            able = [vehicle for vehicle in problem.fleet if takes_one(vehicle, item, problem.rules)]
+        if not any(fleet[v].count != 0 and takes_one(fleet[v], item, problem.rules) for v in punctual):
+            able = [v for v, vehicle in enumerate(fleet) if takes_one(vehicle, item, problem.rules)]
             if not able:
                 return box_obstacle(problem, item)
-            punctual = [vehicle for vehicle in able if reasons.is_in_time(problem, customer, legs, vehicle)]
-            return (
-                reasons.none_available(punctual)
-                if punctual
-                else reasons.time_obstacle(problem, customer, legs, able)
-            )
+            if not (equipped := [v for v in able if v in legs]):
+                return reasons.unequipped(customer, [fleet[v] for v in able], len(able) == len(fleet))
+            if in_time := [fleet[v] for v in equipped if v in punctual]:
+                return reasons.none_available(in_time)
+            return reasons.time_obstacle(problem, customer, [(legs[v], fleet[v]) for v in equipped])
     return ""
 
 

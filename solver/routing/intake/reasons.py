@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from solver.common import wording
 from solver.model import Customer, Problem, Vehicle
@@ -10,6 +12,7 @@ from solver.routing.draft.day import HORIZON
 from solver.routing.draft.timing import TOLERANCE
 
 OUT_OF_TIME = "The search ended before this order was placed. Solve again with more time."
+NO_TRUCK_LEFT = "No truck left: none was found with room, payload and time to spare."
 
 
 def none_available(vehicles: Sequence[Vehicle]) -> str:
@@ -20,9 +23,12 @@ def too_many_parts(boxes_left: int) -> str:
     return f"{boxes_left:,} of its boxes are left: one plan takes no more split loads. Plan them separately."
 
 
-def no_truck_left(vehicles: Sequence[Vehicle]) -> str:
+def unequipped(customer: Customer, vehicles: Sequence[Vehicle], are_all: bool) -> str:
+    nearest = min(vehicles, key=lambda vehicle: len(vehicle.lacks(customer)))
+    which = "no truck" if are_all else "no truck that could take its boxes"
     return (
-        f"No truck left: none that could take it has room, payload and time to spare. {_one_more(vehicles)}"
+        f"It needs {' and '.join(customer.needs)}, which {which} has. "
+        f"{nearest.name} lacks {' and '.join(nearest.lacks(customer))}."
     )
 
 
@@ -35,46 +41,75 @@ def too_many_loads(boxes_left: int) -> str:
     return f"No truck left for {boxes_left:,} of its boxes: the order is too large. More trucks would help."
 
 
-def is_in_time(problem: Problem, customer: Customer, legs: tuple[float, float], vehicle: Vehicle) -> bool:
-    """Could the vehicle serve this customer and no other? `legs` are the minutes there and back."""
-    start, back = _lone_trip(problem, customer, legs, vehicle)
-    return start <= customer.window_end + TOLERANCE and back <= _due(problem, vehicle) + TOLERANCE
+_Legs = tuple[float, float]  # the least minutes from a truck's depot to a stop, and back
 
 
-def time_obstacle(
-    problem: Problem, customer: Customer, legs: tuple[float, float], vehicles: Sequence[Vehicle]
-) -> str:
-    """Why none of `vehicles` is in time."""
-    if sum(legs) > HORIZON:
-        return (
-            "No road was found between the depot and this stop. Check its position, or its row of the matrix."
-        )
-    trips = [(*_lone_trip(problem, customer, legs, vehicle), _due(problem, vehicle)) for vehicle in vehicles]
-    punctual = [
-        (back - due, back, due) for start, back, due in trips if start <= customer.window_end + TOLERANCE
-    ]
-    if not punctual:
-        earliest, closes = wording.clock(problem, min(trips)[0]), wording.clock(problem, customer.window_end)
-        return (
-            f"Its window closes at {closes}, and no truck that could take it arrives before {earliest}. "
-            "A later window or an earlier start would help."
-        )
-    _, back, due = min(punctual)
-    limit, remedy = "its shift ends", "A longer shift"
-    if due == problem.depot.window_end:
-        limit, remedy = "the depot closes", "Longer depot hours"
+def is_in_time(problem: Problem, customer: Customer, legs: _Legs, vehicle: Vehicle) -> bool:
+    """False only if no route of this vehicle can serve the customer."""
+    start, done = _soonest(problem, customer, legs, vehicle)
+    is_short_enough = _work(customer, legs, vehicle) <= 60 * vehicle.max_hours + TOLERANCE
     return (
-        f"Even with no other stop, a truck would be back at {wording.clock(problem, back)}, and {limit} at "
-        f"{wording.clock(problem, due)}. {remedy} or an earlier window would help."
+        is_short_enough
+        and start <= customer.windows[-1][1] + TOLERANCE
+        and done <= _due(problem, vehicle) + TOLERANCE
     )
 
 
-def _lone_trip(
-    problem: Problem, customer: Customer, legs: tuple[float, float], vehicle: Vehicle
-) -> tuple[float, float]:
-    start = max(max(vehicle.shift_start, problem.depot.window_start) + legs[0], customer.window_start)
-    return start, start + customer.service_minutes + legs[1]
+def time_obstacle(problem: Problem, customer: Customer, tried: Sequence[tuple[_Legs, Vehicle]]) -> str:
+    """Why none of these vehicles is in time. A remedy is named only if it would be enough."""
+    tried = [(legs, vehicle) for legs, vehicle in tried if _work(customer, legs, vehicle) < HORIZON]
+    if not tried:
+        return (
+            "No road was found between the depot and this stop. Check its position, or its row of the matrix."
+        )
+    trips = [(*_soonest(problem, customer, legs, vehicle), legs, vehicle) for legs, vehicle in tried]
+    closes = customer.windows[-1][1]
+    if not (punctual := [trip for trip in trips if trip[0] <= closes + TOLERANCE]):
+        always_open = replace(customer, window_end=math.inf)
+        helps = any(is_in_time(problem, always_open, legs, vehicle) for legs, vehicle in tried)
+        earliest = wording.clock(problem, min(trip[0] for trip in trips))
+        return (
+            f"Its window closes at {wording.clock(problem, closes)}, and no truck that could take it arrives "
+            f"before {earliest}." + " A later window would help." * helps
+        )
+    _, done, legs, vehicle = min(punctual, key=lambda trip: trip[1] - _due(problem, trip[3]))
+    due, work = _due(problem, vehicle), _work(customer, legs, vehicle)
+    if done <= due + TOLERANCE:
+        return (
+            f"Even with no other stop it takes {work / 60:.1f} hours, and the longest day is "
+            f"{vehicle.max_hours:g}. A longer working day would help."
+        )
+    limit, remedy = (
+        ("its shift ends", "A longer shift")
+        if due == vehicle.shift_end
+        else ("the depot closes", "Longer depot hours")
+    )
+    other_limit = max(
+        vehicle.shift_end, problem.depot_of(vehicle).window_end if vehicle.returns else math.inf
+    )
+    helps = done <= other_limit and work <= 60 * vehicle.max_hours
+    return (
+        f"Even with no other stop, a truck would be {'back' if vehicle.returns else 'done'} at "
+        f"{wording.clock(problem, done)}, and {limit} at {wording.clock(problem, due)}."
+        + f" {remedy} would help."
+        * helps
+    )
+
+
+def _soonest(problem: Problem, customer: Customer, legs: _Legs, vehicle: Vehicle) -> tuple[float, float]:
+    """When unloading can begin, and when the truck can then be done."""
+    arrival = max(vehicle.shift_start, problem.depot_of(vehicle).window_start) + legs[0]
+    start = next(
+        (max(arrival, opens) for opens, closes in customer.windows if arrival <= closes + TOLERANCE), arrival
+    )
+    return start, start + customer.service_minutes + (legs[1] if vehicle.returns else 0)
+
+
+def _work(customer: Customer, legs: _Legs, vehicle: Vehicle) -> float:
+    return legs[0] + customer.service_minutes + (legs[1] if vehicle.returns else 0)
 
 
 def _due(problem: Problem, vehicle: Vehicle) -> float:
-    return min(vehicle.shift_end, problem.depot.window_end, HORIZON)
+    return min(
+        vehicle.shift_end, problem.depot_of(vehicle).window_end if vehicle.returns else HORIZON, HORIZON
+    )

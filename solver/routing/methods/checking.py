@@ -11,9 +11,8 @@ from solver.packing.point_packer import ROUTE_CRITERIA, ROUTE_RULES, pack_on_poi
 from solver.routing.draft.day import Day
 from solver.routing.draft.room import ceiling, learn
 from solver.routing.draft.routes import all_allowed
-from solver.routing.pool.memory import recall, route_number
+from solver.routing.pool.memory import is_promising, recall, route_number
 from solver.routing.search.packing import draw_patience, follow_memory, hand_over_cargo, load_route
-from solver.routing.search.recreate import is_promising
 
 ANY_CRITERION = -1
 

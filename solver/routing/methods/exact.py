@@ -12,7 +12,7 @@ from functools import cached_property
 
 import numpy as np
 
-from solver.checking.plans import trip_violations
+from solver.checking.driving import driving_violations
 from solver.common.arrays import Records
 from solver.exact.one_truck import judge, pieces_of
 from solver.exact.scip import optimize
@@ -107,7 +107,7 @@ class ExactSearch(Searcher):
         problem, whole = self._team.problem, Cut(Scope.ROUTE, route.vehicle, route.stops)
         customers = [self._orders[order].customer.id for order in route.stops]
         truck = build_truck(problem, problem.fleet[route.vehicle].name, customers, ())
-        if len(set(customers)) < len(customers) or any(trip_violations(problem, truck)):
+        if len(set(customers)) < len(customers) or any(driving_violations(problem, [truck])):
             self._proven.add(whole)
             return whole
         if self._loads(whole):

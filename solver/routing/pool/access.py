@@ -31,7 +31,15 @@ class Route:
     vehicle: int
     stops: tuple[int, ...]
     key: int = 0  # of its load in the pool
-    cost: float = 0.0
+    cost: float = 0.0  # those of one truck's routes are right only in their sum
+    follows: bool = False  # it is the next trip of the truck that drives the route before it
+
+
+def shifts_of(routes: Iterable[Route]) -> list[tuple[Route, ...]]:
+    shifts: list[tuple[Route, ...]] = []
+    for route in routes:
+        shifts.append((*shifts.pop(), route) if route.follows else (route,))
+    return shifts
 
 
 @dataclass(frozen=True)

@@ -187,3 +187,11 @@ def refill_slots(memory: Record, failures: Records) -> None:
     for failure in failures:
         slot = _claim(memory, failure.key)
         slot.effort, slot.despair = failure.effort, failure.despair
+
+
+@kernel
+def is_promising(memory: Record, search: Record, key: np.uint64, under_ceiling: bool) -> bool:
+    if not may_know(memory, key):
+        return under_ceiling
+    slot = recall(memory, key)
+    return bool(slot.route > 0 or (under_ceiling and slot.despair < search.patience))

@@ -15,8 +15,8 @@ from solver.packing.records import MAX_PIECES
 from solver.plan import Box, Plan, Truck, Unserved
 from solver.routing.draft.day import Day
 from solver.routing.intake import reasons
-from solver.routing.pool.access import Pool, Route, Solution
-from solver.trips import build_truck, deliveries
+from solver.routing.pool.access import Pool, Route, Solution, shifts_of
+from solver.trips import Shift, build_truck, deliveries, retimed, trips_of
 
 
 class Translator:
@@ -29,7 +29,9 @@ class Translator:
         for number, order in self.orders.items():
             self._numbers[order.customer.id].append(number)
         self._packer = Packer(problem.rules)
-        self._trucks: dict[tuple[int, tuple[int, ...]], Truck] = {}
+        self._trucks: dict[
+            tuple[int, tuple[int, ...]], Truck
+        ] = {}  # each route of the last plan, driven alone
         self.outside_loads: dict[int, tuple[Box, ...]] = {}  # by key, for the pool's routes without blocks
 
     def route_of(self, truck: Truck, taken: set[int]) -> tuple[Route | None, bool]:
@@ -67,7 +69,7 @@ class Translator:
             self._trucks[identity] = known.get(identity) or self.truck_of(route, neat=True)
         served = {order for route in solution.routes for order in route.stops}
         visited = {self.orders[order].customer.id for order in served}
-        used = Counter(route.vehicle for route in solution.routes)
+        used = Counter(route.vehicle for route in solution.routes if not route.follows)
         why = {
             order.customer.id: self._why(order, used) for n, order in self.orders.items() if n not in served
         }
@@ -77,15 +79,19 @@ class Translator:
             order.customer.id for order in self.orders.values() if order.box_count < order.customer.box_count
         }
         return Plan(
-            trucks=tuple(self._trucks.values()),
+            trucks=trips_of(map(self._shift_of, shifts_of(solution.routes))),
             unserved=tuple(
                 Unserved(customer=c, reason=why[c], partly=c in visited) for c in customers if c in why
             ),
             split=tuple(customer for customer in customers if customer in divided and customer in visited),
         )
 
+    def _shift_of(self, routes: Sequence[Route]) -> Shift:
+        alone = tuple(self._trucks[route.key, route.stops] for route in routes)
+        return retimed(self._problem, alone) if alone[1:] else alone
+
     def _why(self, order: Order, used: Counter[int]) -> str:
         able = order.vehicles if order.load is None else (order.load[0],)
         if any(used[vehicle] < self._day.vehicles["count"][vehicle] for vehicle in able):
             return reasons.OUT_OF_TIME
-        return reasons.no_truck_left([self._problem.fleet[vehicle] for vehicle in order.vehicles])
+        return reasons.NO_TRUCK_LEFT

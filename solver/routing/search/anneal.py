@@ -12,9 +12,9 @@ from solver.routing.draft.day import Day
 from solver.routing.draft.room import log_odds
 from solver.routing.draft.routes import ABSENT, mean_leg_cost, refresh
 from solver.routing.draft.state import commit, keep_if_best, roll_back, work_done
-from solver.routing.pool.memory import recall, route_number
+from solver.routing.pool.memory import is_promising, recall, route_number
 from solver.routing.search.packing import FIRST_EFFORT, draw_boldness, load_route
-from solver.routing.search.recreate import is_promising, recreate
+from solver.routing.search.recreate import recreate
 from solver.routing.search.ruin import ruin
 
 _PENALTY_RISE = 1.002
@@ -68,7 +68,8 @@ def _change(day: Day, search: Record) -> float:
     change = 0.0
     for index in range(search.touched.count):
         slot = search.touched.values[index]
-        change += search.trial.routes[slot].cost - search.current.routes[slot].cost
+        new, old = search.trial.routes[slot], search.current.routes[slot]
+        change += new.cost + new.surcharge - old.cost - old.surcharge
     for index in range(search.waiting.count):
         order = search.waiting.values[index]
         if search.current.visits[order].route != ABSENT:

@@ -9,6 +9,7 @@ from solver.compiled.atomics import is_raised
 from solver.compiled.jit import entry, kernel
 from solver.routing.draft.day import DEPOT, Day
 from solver.routing.draft.routes import ABSENT, insert, refresh
+from solver.routing.draft.shifts import NO_ROUTE, chain
 from solver.routing.draft.state import append, commit, keep_if_best, touch
 from solver.routing.pool.memory import remember_hope, remember_load
 from solver.routing.search.packing import FIRST_EFFORT, load_route
@@ -25,7 +26,9 @@ def clear_trial(day: Day, search: Record) -> None:
     trial = search.trial
     for slot in range(trial.count):
         touch(search, slot)
+    for slot in range(trial.count):
         trial.routes[slot].first = trial.routes[slot].last = trial.routes[slot].size = 0
+        trial.routes[slot].earlier = trial.routes[slot].later = NO_ROUTE
         refresh(day, trial, trial.routes[slot])
     trial.count = 0
     for order in range(len(day.orders)):
@@ -33,11 +36,14 @@ def clear_trial(day: Day, search: Record) -> None:
 
 
 @entry
-def add_route(day: Day, search: Record, vehicle: int, stops: Ints) -> None:
+def add_route(day: Day, search: Record, vehicle: int, stops: Ints, follows: bool) -> None:
+    """If it `follows`, it is the next trip of the truck that drives the route added last."""
     trial, slot = search.trial, search.trial.count
     trial.count += 1
     touch(search, slot)
     trial.routes[slot].vehicle = vehicle
+    if follows:
+        chain(trial, slot - 1, trial.routes[slot], NO_ROUTE)
     for index in range(len(stops)):
         insert(trial, slot, stops[index - 1] if index else DEPOT, stops[index])
     refresh(day, trial, trial.routes[slot])
@@ -49,7 +55,7 @@ def remember_route(
 ) -> int:
     """Put a route in memory, as loaded or as worth a try, by way of the first route of an empty trial."""
     trial, route = search.trial, search.trial.routes[0]
-    add_route(day, search, vehicle, stops)
+    add_route(day, search, vehicle, stops, False)
     if route.cost < math.inf and loaded:
         remember_load(memory, trial, route, blocks)
     elif route.cost < math.inf:

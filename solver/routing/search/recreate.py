@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import math
 
-import numpy as np
-
 from solver.common.arrays import Record
 from solver.compiled.chance import below, happens, uniform
 from solver.compiled.jit import kernel
@@ -13,6 +11,7 @@ from solver.packing.records import WEIGHT_TOLERANCE
 from solver.routing.draft.day import DEPOT, Day
 from solver.routing.draft.room import ceiling
 from solver.routing.draft.routes import (
+    ABSENT,
     all_allowed,
     cost_in,
     empty_slot,
@@ -22,9 +21,11 @@ from solver.routing.draft.routes import (
     span_up_to,
     stored,
 )
-from solver.routing.draft.state import count_trucks, is_free, touch
+from solver.routing.draft.shifts import NO_ROUTE
+from solver.routing.draft.state import append, count_trucks, is_free, touch
 from solver.routing.draft.timing import join, span_of, time_cost
-from solver.routing.pool.memory import may_know, recall
+from solver.routing.pool.memory import is_promising
+from solver.routing.search.openings import add_trip, added_cost, lone_cost, open_escorted
 
 NOWHERE = -1
 
@@ -41,6 +42,8 @@ def recreate(day: Day, memory: Record, search: Record, thrifty: bool) -> None:
     left = 0
     for index in range(waiting.count):
         order = waiting.values[index]
+        if trial.visits[order].route != ABSENT:  # it went along with another
+            continue
         vehicle, cost = _best_new_truck(day, memory, search, order, thrifty)
         best_slot, best_previous = NOWHERE, DEPOT
         for slot in range(trial.count):
@@ -48,8 +51,12 @@ def recreate(day: Day, memory: Record, search: Record, thrifty: bool) -> None:
                 previous, cost = best_place(day, memory, search, trial.routes[slot], order, cost)
                 if previous != NOWHERE:
                     best_slot, best_previous = slot, previous
+        if day.intricate and add_trip(day, memory, search, order, cost):
+            continue
         if best_slot == NOWHERE and vehicle != NOWHERE:
             best_slot = _open_route(search, vehicle)
+        if best_slot == NOWHERE and day.orders[order].escort[0] and open_escorted(day, search, order):
+            continue
         if best_slot == NOWHERE:
             waiting.values[left] = order
             left += 1
@@ -58,16 +65,22 @@ def recreate(day: Day, memory: Record, search: Record, thrifty: bool) -> None:
             insert(trial, best_slot, best_previous, order)
             refresh(day, trial, trial.routes[best_slot])
     search.routing_work += 1 + waiting.count * (0.15 + len(day.orders) * (0.006 if day.timed else 0.003))
-    waiting.count = left
+    waiting.count = 0
+    for order in waiting.values[:left]:
+        if trial.visits[order].route == ABSENT:
+            append(waiting, order)
     if len(day.vehicles) > 1:
         for index in range(search.touched.count):
-            _take_cheapest_truck(day, memory, search, trial.routes[search.touched.values[index]])
+            route = trial.routes[search.touched.values[index]]
+            if route.earlier == NO_ROUTE and route.later == NO_ROUTE:
+                _take_cheapest_truck(day, memory, search, route)
 
 
 @kernel
 def _sort_waiting(day: Day, search: Record) -> None:
     """At random, or the bulkiest, heaviest, farthest, nearest or most urgent first."""
     waiting, keys, rule = search.waiting, search.sort_keys, below(12 if day.timed else 11)
+    by_priority = day.ranked and happens(0.8)
     for index in range(waiting.count):
         order = waiting.values[index]
         facts, away = day.orders[order], day.distances[DEPOT, order]
@@ -77,19 +90,13 @@ def _sort_waiting(day: Day, search: Record) -> None:
             key = -facts.bulk if rule < 6 else -facts.weight
         else:
             key = -away if rule < 10 else away if rule == 10 else facts.closes - facts.opens
+        if by_priority:
+            key -= 1e15 * facts.priority if rule in (4, 5) else 1e6 * facts.priority
         position = index
         while position and keys[position - 1] > key:
             keys[position], waiting.values[position] = keys[position - 1], waiting.values[position - 1]
             position -= 1
         keys[position], waiting.values[position] = key, order
-
-
-@kernel
-def is_promising(memory: Record, search: Record, key: np.uint64, under_ceiling: bool) -> bool:
-    if not may_know(memory, key):
-        return under_ceiling
-    slot = recall(memory, key)
-    return bool(slot.route > 0 or (under_ceiling and slot.despair < search.patience))
 
 
 @kernel
@@ -119,12 +126,19 @@ def best_place(
     hours = time_cost(vehicle, stored(route.span)) if day.timed else 0.0
     best, previous, following = NOWHERE, DEPOT, route.first
     for _ in range(route.size + 1):
-        detour = day.distances[previous, order] + day.distances[order, following]
-        cost = vehicle.per_km * (detour - day.distances[previous, following])
+        start, end = previous or vehicle.home, following or vehicle.end
+        cost = vehicle.per_km * (
+            day.distances[start, order] + day.distances[order, end] - day.distances[start, end]
+        )
         if cost < limit and day.timed:
-            span = join(span_up_to(trial, previous), day.minutes[previous, order], span_of(facts))
-            span = join(span, day.minutes[order, following], span_onwards(trial, following))
-            cost += time_cost(vehicle, span) - hours
+            span = join(span_up_to(trial, previous), day.minutes[start, order], span_of(facts))
+            span = join(span, day.minutes[order, end], span_onwards(trial, following))
+            if not day.intricate:
+                cost += time_cost(vehicle, span) - hours
+            elif time_cost(vehicle, span) < math.inf:  # the span only rules places out
+                cost = added_cost(day, trial, route, previous, order)
+            else:
+                cost = math.inf
         if cost < limit:
             leaving, arriving = day.orders[previous].leaving_tag, day.orders[following].arriving_tag
             key = route.key + leaving * facts.arriving_tag + facts.leaving_tag * arriving - leaving * arriving
@@ -139,16 +153,11 @@ def _best_new_truck(day: Day, memory: Record, search: Record, order: int, thrift
     """A free type of truck for `order` alone, and what that route costs."""
     depot, facts = day.orders[DEPOT], day.orders[order]
     legs_key = depot.leaving_tag * facts.arriving_tag + facts.leaving_tag * depot.arriving_tag
-    span = join(span_of(depot), day.minutes[DEPOT, order], span_of(facts))
-    span = join(span, day.minutes[order, DEPOT], span_of(depot))
     best, best_cost, best_rank = NOWHERE, math.inf, math.inf
     for vehicle in range(len(day.vehicles)):
         truck = day.vehicles[vehicle]
         if day.allowed[order, vehicle] and is_free(day, search, vehicle):
-            cost = truck.fixed_cost + truck.per_km * (
-                day.distances[DEPOT, order] + day.distances[order, DEPOT]
-            )
-            cost += time_cost(truck, span) if day.timed else 0.0
+            cost = lone_cost(day, search.trial, order, vehicle)
             rank = cost if thrifty else cost / truck.room * uniform(1.0, 2.0)
             if rank < best_rank and is_promising(memory, search, legs_key + truck.tag, True):
                 best, best_cost, best_rank = vehicle, cost, rank
@@ -166,7 +175,11 @@ def _open_route(search: Record, vehicle: int) -> int:
 @kernel
 def _take_cheapest_truck(day: Day, memory: Record, search: Record, route: Record) -> None:
     for vehicle in range(len(day.vehicles)):
-        if route.size and is_free(day, search, vehicle) and cost_in(day, route, vehicle) < route.cost:
+        if (
+            route.size
+            and is_free(day, search, vehicle)
+            and cost_in(day, search.trial, route, vehicle) < route.cost
+        ):
             truck = day.vehicles[vehicle]
             key = route.key - day.vehicles[route.vehicle].tag + truck.tag
             under_ceiling = route.bulk <= ceiling(truck, search.least_log_odds)

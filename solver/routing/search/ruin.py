@@ -10,6 +10,7 @@ from solver.compiled.jit import kernel
 from solver.routing.draft.day import Day
 from solver.routing.draft.room import ceiling
 from solver.routing.draft.routes import ABSENT, all_allowed, nth_stop, refresh, reverse
+from solver.routing.draft.shifts import NO_ROUTE, chain, first_of, trip_count, unchain
 from solver.routing.draft.state import append, count_trucks, is_free, take_out, touch
 
 _MEAN_REMOVED = 8.0
@@ -27,12 +28,17 @@ def ruin(day: Day, search: Record) -> None:
     strings = int(uniform(1.0, max(3.0, 4 * _MEAN_REMOVED / (1 + longest))))
     for order in day.neighbours[centre]:
         slot = trial.visits[order].route
-        if slot != ABSENT and not search.is_touched[slot]:
+        if slot != ABSENT and search.ruined_at[slot] != search.iterations:
+            search.ruined_at[slot], strings = search.iterations, strings - 1
             size = trial.routes[slot].size
             whole = search.touched.count == 0 and size < 4 * _LONGEST_STRING and happens(0.02)
             _remove_string(search, order, size if whole else int(uniform(1.0, min(size, longest) + 1)))
-            if search.touched.count >= strings:
+            if strings <= 0:
                 break
+    for index in range(search.touched.count if day.intricate else 0):
+        refresh(
+            day, trial, trial.routes[search.touched.values[index]]
+        )  # so that no empty route is in a shift
     if search.touched.count:
         _vary_route(day, search, search.touched.values[below(search.touched.count)])
     for index in range(search.touched.count):
@@ -69,28 +75,55 @@ def _remove_string(search: Record, member: int, length: int) -> None:
 
 @kernel
 def _vary_route(day: Day, search: Record, slot: int) -> None:
-    """Now and then turn a route round, or change its type of truck, which insertion never does."""
+    """Now and then turn a route round, change its type of truck, or move it to another truck's day."""
     trial = search.trial
     route = trial.routes[slot]
     if not day.reversible and happens(0.05):
         reverse(trial, route)
-    if len(day.vehicles) > 1 and happens(0.2):
+    if day.intricate and route.size and happens(0.15):
+        _move_route(day, search, route, trial.routes[below(trial.count)])
+    elif len(day.vehicles) > 1 and happens(0.2):
         count_trucks(day, search)
-        vehicle, other = below(len(day.vehicles)), below(trial.count)
+        vehicle, other = below(len(day.vehicles)), trial.routes[below(trial.count)]
         if is_free(day, search, vehicle):
-            _change_vehicle(day, search, slot, vehicle)
-        elif trial.routes[other].size and route.size:
-            vehicle = trial.routes[other].vehicle
-            _change_vehicle(day, search, other, route.vehicle)
-            _change_vehicle(day, search, slot, vehicle)
+            if _could_drive(day, trial, vehicle, route):
+                _change_vehicle(day, search, route, vehicle)
+        elif other.size and route.size:
+            own, vehicle = route.vehicle, other.vehicle
+            if _could_drive(day, trial, vehicle, route) and _could_drive(day, trial, own, other):
+                _change_vehicle(day, search, other, own)
+                _change_vehicle(day, search, route, vehicle)
 
 
 @kernel
-def _change_vehicle(day: Day, search: Record, slot: int, vehicle: int) -> None:
-    route = search.trial.routes[slot]
-    if route.vehicle != vehicle:
+def _could_drive(day: Day, plan: Record, vehicle: int, route: Record) -> bool:
+    return bool(trip_count(plan, route) <= day.vehicles[vehicle].max_trips)
+
+
+@kernel
+def _move_route(day: Day, search: Record, route: Record, beside: Record) -> None:
+    trial = search.trial
+    is_same_truck = first_of(trial, route).slot == first_of(trial, beside).slot
+    has_room = is_same_truck or trip_count(trial, beside) < day.vehicles[beside.vehicle].max_trips
+    if beside.size and beside.slot != route.slot and has_room:
+        touch(search, beside.slot)
+        unchain(trial, route)
+        route.vehicle = beside.vehicle
+        if happens(0.5):
+            chain(trial, beside.slot, route, beside.later)
+        else:
+            chain(trial, beside.earlier, route, beside.slot)
+        refresh(day, trial, route)
+
+
+@kernel
+def _change_vehicle(day: Day, search: Record, route: Record, vehicle: int) -> None:
+    """Of all the routes of its truck."""
+    slot = first_of(search.trial, route).slot if route.vehicle != vehicle else NO_ROUTE
+    while slot != NO_ROUTE:
         touch(search, slot)
-        route.vehicle = vehicle
+        route = search.trial.routes[slot]
+        route.vehicle, slot = vehicle, route.later
         refresh(day, search.trial, route)
         while route.size > 1 and route.bulk > ceiling(day.vehicles[vehicle], search.least_log_odds):
             shed_one(day, search, route)
@@ -107,5 +140,8 @@ def shed_until_possible(day: Day, search: Record, slot: int) -> None:
     """Even a shorter route can be impossible: a matrix need not make the direct road the quickest."""
     route = search.trial.routes[slot]
     refresh(day, search.trial, route)
-    while route.cost == math.inf or not all_allowed(day, search.trial, route, route.vehicle):
+    while route.size and (
+        route.cost + first_of(search.trial, route).surcharge == math.inf
+        or not all_allowed(day, search.trial, route, route.vehicle)
+    ):
         shed_one(day, search, route)

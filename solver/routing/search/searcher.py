@@ -17,6 +17,8 @@ from solver.model import Problem
 from solver.packing.cargo import set_rules
 from solver.packing.records import BLOCK
 from solver.routing.draft.day import Day
+from solver.routing.draft.routes import number_slots
+from solver.routing.draft.shifts import NO_ROUTE
 from solver.routing.draft.state import SEARCH
 from solver.routing.pool.access import Pool, Route, Solution
 from solver.routing.pool.columns import ColumnGeneration
@@ -70,6 +72,8 @@ class Searcher:
         self._improved_at = 0
         self._best_seen = team.best
         self.finished = False
+        for draft in ("current", "trial", "best"):
+            number_slots(self._state[draft])
         clear_trial(team.day, self._state)
 
     def remember(self, route: Route, blocks: Records = _NO_BLOCKS, loaded: bool = True) -> int:
@@ -141,11 +145,13 @@ class Searcher:
     def _adopt(self, routes: Iterable[Route]) -> None:
         clear_trial(self._team.day, self._state)
         for route in routes:
-            add_route(self._team.day, self._state, route.vehicle, np.array(route.stops))
+            add_route(self._team.day, self._state, route.vehicle, np.array(route.stops), route.follows)
         settle(*self._kernel_args)
         self._report()
 
     def _report(self) -> None:
+        if self._team.columns.takes_shifts:
+            self._team.columns.note(self._current_routes())
         shortfall, cost = found = float(self._state["best_shortfall"]), float(self._state["best_cost"])
         if found != self._reported:
             self._reported, best = found, self._team.best
@@ -154,12 +160,16 @@ class Searcher:
 
 
 def _routes(plan: Record) -> tuple[Route, ...]:
-    slots, following = plan["routes"][: plan["count"]], plan["visits"]["next"]
+    """Truck by truck."""
+    fields = ["vehicle", "first", "key", "cost", "surcharge", "earlier", "later"]
+    slots, following = plan["routes"][: plan["count"]][fields].tolist(), plan["visits"]["next"]
     routes = []
-    for vehicle, order, key, cost in slots[slots["size"] > 0][["vehicle", "first", "key", "cost"]].tolist():
-        stops = []
-        while order:
-            stops.append(order)
-            order = following.item(order)
-        routes.append(Route(vehicle, tuple(stops), key, cost))
+    for slot in (n for n, (_, first, *_, earlier, _) in enumerate(slots) if first and earlier == NO_ROUTE):
+        while slot != NO_ROUTE:
+            vehicle, order, key, cost, surcharge, earlier, slot = slots[slot]
+            stops = []
+            while order:
+                stops.append(order)
+                order = following.item(order)
+            routes.append(Route(vehicle, tuple(stops), key, cost + surcharge, earlier != NO_ROUTE))
     return tuple(routes)

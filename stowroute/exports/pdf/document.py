@@ -111,11 +111,17 @@ def _truck(result: Result, truck: int, units: Units, width: float) -> Iterator[F
         return
     yield heading("Stops")
     tints = [style.stop_colour(position) for position in range(len(trip.stops))]
-    yield _table(tables.stops_table(result, units, truck).drop(columns="Truck"), width, tints)
+    yield _table(
+        tables.stops_table(result, units, truck).drop(columns=["Truck", "Trip"], errors="ignore"),
+        width,
+        tints,
+    )
 
 
 def _securing(result: Result, truck: int, units: Units, width: float) -> Iterator[Flowable]:
-    if len(table := tables.securing_table(result, units, truck).drop(columns="Truck")):
+    if len(
+        table := tables.securing_table(result, units, truck).drop(columns=["Truck", "Trip"], errors="ignore")
+    ):
         advice = paragraph(securing.ADVICE, 7, colour=style.MUTED, spaceAfter=3)
         yield KeepTogether([heading("Strap, fill or block"), advice, _table(table, width)])
 

@@ -77,7 +77,11 @@ def _dated_rows(cells: Cells, year: int) -> Iterable[_Dated]:
         return
     for row in cells.rows:
         name = next((name for name in windows if cells.text(row, name)), "")
-        start = clocks.split_span(cells.text(row, name))[0] if name == "window" else cells.text(row, name)
+        start = (
+            clocks.split_span(clocks.split_windows(cells.text(row, name))[0])[0]
+            if name == "window"
+            else cells.text(row, name)
+        )
         field, text = (name, start) if clocks.DATE.match(start) else ("date", cells.text(row, "date"))
         if not text or marks_depot(cells, row):
             continue

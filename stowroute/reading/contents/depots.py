@@ -1,19 +1,69 @@
-"""Which site the trucks start from."""
+"""Which sites the trucks start from."""
 
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 
-from solver import Site
+from solver import Site, Vehicle
 from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import Choices
 from stowroute.reading.contents.sites import Entry
 from stowroute.reading.findings import Answer, Findings, some
 from stowroute.reading.notation.numbers import parse_pair
-from stowroute.reading.values.cells import loose_id
+from stowroute.reading.values.cells import Cells, loose_id
 
 
-def find_depot(
+def find_depots(
+    entries: dict[str, Entry],
+    ordering: Collection[str],
+    geographic: bool,
+    usual: Sequence[Site],
+    named: Collection[str],
+    choices: Choices,
+    findings: Findings,
+) -> list[Entry]:
+    """`named` holds what the trucks say of theirs. The first is that of a truck that names none."""
+    idle = {entry.id: entry for entry in entries.values() if entry.id not in ordering}
+    marked = [entry for entry in idle.values() if entry.is_depot]
+    if not marked and len(usual) > 1:
+        marked = list(filter(None, (_remembered([site], [], entries, ordering) for site in usual)))
+    spellings = {loose_id(name) for name in named}
+    homes = [
+        e
+        for e in marked or idle.values()
+        if spellings & {loose_id(e.id), loose_id(e.values.get("name", e.id))}
+    ]
+    if len(marked) > 1 and any(named) and not choices.depot:
+        return marked
+    if len(homes) > 1 and not choices.depot:
+        return homes
+    first = _find_depot(entries, ordering, geographic, usual, choices, findings)
+    return [first, *(home for home in homes if home is not first)] if first else []
+
+
+def housed(
+    fleet: Sequence[Vehicle],
+    depots: Sequence[Site],
+    table: Cells | None,
+    has_default: bool,
+    findings: Findings,
+) -> tuple[Vehicle, ...]:
+    """With the ids of their depots. `table` is the one that the fleet was read from."""
+    ids = {loose_id(name): depot.id for depot in depots for name in (depot.label, depot.id)}
+    for position, truck in enumerate(fleet):
+        if loose_id(truck.depot) in ids or (not truck.depot and (has_default or len(depots) == 1)):
+            continue
+        known = some(depot.label for depot in depots)
+        message = "There is no such depot." if truck.depot else "There are several depots."
+        message += f" Write one of {known}." if len(depots) > 1 else f" The truck starts from {known}."
+        own = Finding(message, f"Trucks, {truck.name}", column="depot", value=truck.depot)
+        finding = table.finding(table.rows[position], "depot", message) if table else own
+        (findings.errors if len(depots) > 1 else findings.warnings).append(finding)
+    return tuple(replace(truck, depot=ids.get(loose_id(truck.depot), "")) for truck in fleet)
+
+
+def _find_depot(
     entries: dict[str, Entry],
     ordering: Collection[str],
     geographic: bool,
@@ -42,7 +92,8 @@ def find_depot(
         return remembered
     if marked:
         message = (
-            f"Several rows are depots: {some(entry.id for entry in marked)}. Which do the trucks start from?"
+            f"Several rows are depots: {some(entry.id for entry in marked)}. "
+            "Which do the trucks start from? To use them all, give each truck its depot."
         )
     else:
         message = 'No row has the type "depot". Where do the trucks start?'

@@ -9,6 +9,7 @@ from solver import Customer, Item, Rotation, Vehicle
 from stowroute.common.errors import Finding
 from stowroute.common.presets import PRESETS
 from stowroute.reading.contents.axles import read_axles
+from stowroute.reading.contents.duties import read_duties
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings
 from stowroute.reading.limits import MAX_TRUCK_TYPES
@@ -79,6 +80,7 @@ def _vehicle(cells: Cells, row: Row, name: str, routed: bool) -> Vehicle | None:
         shift_start=float(start or 0),
         shift_end=float(or_unlimited(end)),
         axles=read_axles(cells, row, sizes[0], payload),
+        **read_duties(cells, row, (start or 0.0, or_unlimited(end))),
     )
 
 

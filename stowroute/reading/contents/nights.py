@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from solver import Problem, Site, Vehicle
 from stowroute.common.errors import Finding
+from stowroute.reading.contents.sites import as_window
 from stowroute.reading.findings import Findings
 from stowroute.reading.notation.clocks import DAY, format_clock
 
@@ -25,15 +26,20 @@ def dawn_of(fleet: Sequence[Vehicle]) -> float:
 
 def with_night(problem: Problem, dawn: float, findings: Findings) -> Problem:
     """Move to the next morning the hours that only then can be kept. `dawn` is what the dates showed."""
-    fleet, depot = problem.fleet, problem.depot
+    fleet, depots = problem.fleet, problem.depots
     if dawn_of(fleet):
         fleet = tuple(_later_shift(truck) for truck in fleet)
     hours = [(truck.shift_start, truck.shift_end) for truck in fleet if truck.count != 0] or [(0.0, 0.0)]
     first, last = min(start for start, _ in hours), max(end for _, end in hours)
     if DAY < last < math.inf:
-        is_always_open = (depot.window_start, depot.window_end) == (0, DAY)
-        depot = replace(depot, window_end=math.inf) if is_always_open else _moved(depot, first, last)
-    first, last = max(first, depot.window_start), min(last, depot.window_end)
+        depots = tuple(
+            replace(d, window_end=math.inf) if d.windows == ((0, DAY),) else _moved(d, first, last)
+            for d in depots
+        )
+    first, last = (
+        max(first, min(d.window_start for d in depots)),
+        min(last, max(d.window_end for d in depots)),
+    )
     if last == math.inf and (dawn or _is_night_work(problem)):
         first, last = max(first, _AFTERNOON), DAY + _NOON
     if not DAY < last < math.inf:
@@ -43,13 +49,19 @@ def with_night(problem: Problem, dawn: float, findings: Findings) -> Problem:
         findings.assume(
             Finding(f"Windows that are over by {format_clock(first)} are read as the next morning.")
         )
-    return replace(problem, depot=depot, customers=customers, fleet=fleet)
+    return replace(problem, depot=depots[0], other_depots=depots[1:], customers=customers, fleet=fleet)
 
 
 def _later_shift(truck: Vehicle) -> Vehicle:
     if not (0 < truck.shift_start < _SMALL_HOURS and truck.shift_end <= _NOON):
         return truck
-    return replace(truck, shift_start=truck.shift_start + DAY, shift_end=truck.shift_end + DAY)
+    return replace(
+        truck,
+        shift_start=truck.shift_start + DAY,
+        shift_end=truck.shift_end + DAY,
+        break_start=truck.break_start + DAY * bool(truck.break_minutes),
+        break_end=truck.break_end + DAY,
+    )
 
 
 def _is_night_work(problem: Problem) -> bool:
@@ -62,8 +74,10 @@ def _is_night_work(problem: Problem) -> bool:
 
 def _moved(site: _Site, first: float, last: float) -> _Site:
     """`first` and `last` are when trucks are out."""
-    opens, closes = site.window_start, site.window_end
-    is_over = closes <= first or (closes == math.inf and opens > 0 and first >= _AFTERNOON)
-    if not is_over or opens + DAY > last:
-        return site
-    return replace(site, window_start=opens + DAY if opens else 0.0, window_end=closes + DAY)
+    spans = []
+    for opens, closes in site.windows:
+        is_over = closes <= first or (closes == math.inf and opens > 0 and first >= _AFTERNOON)
+        later = DAY * (is_over and opens + DAY <= last)
+        spans.append((opens and opens + later, closes + later))
+    start, end, closed = as_window(spans)
+    return replace(site, window_start=start, window_end=end, closed=closed)

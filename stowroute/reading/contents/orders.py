@@ -11,7 +11,7 @@ from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import Choices, Kind
 from stowroute.reading.contents import slips
 from stowroute.reading.contents.addresses import Pins, Report, locate, place_key
-from stowroute.reading.contents.depots import find_depot
+from stowroute.reading.contents.depots import find_depots
 from stowroute.reading.contents.items import Line, distinct_items, read_lines
 from stowroute.reading.contents.products import Catalogue
 from stowroute.reading.contents.sites import Entry, add_entries, customer_ids, is_planar, marks_depot
@@ -37,6 +37,11 @@ class Orders:
     geographic: bool
     place_keys: Mapping[str, str] = field(default_factory=dict)  # by id: under which a corrected pin is kept
     is_usual_depot: bool = False
+    other_depots: tuple[Site, ...] = ()
+
+    @property
+    def sites(self) -> tuple[Site, ...]:
+        return self.depot, *self.other_depots, *self.customers
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,6 +53,7 @@ class Background:
     depots: tuple[Site, ...]  # the usual ones
     depots_are_geographic: bool
     pins: Pins
+    homes: tuple[str, ...]  # the depot that each type of truck names
 
 
 def read_orders(
@@ -88,9 +94,10 @@ def read_orders(
     if not entries or not any(ids[goods]):
         return None
     usual = known.depots if known.depots_are_geographic == geographic else ()
-    depot = find_depot(entries, lines, geographic, usual, choices, findings)
+    depots = find_depots(entries, lines, geographic, usual, known.homes, choices, findings)
+    depot = depots[0] if depots else None
     served = [entry for entry in entries.values() if entry.id in lines and entry is not depot]
-    visited = [*([depot] if depot else []), *served]
+    visited = [*depots, *served]
     place_keys = {entry.id: place_key(entry) for entry in visited}
     locate(visited, geographic, known.pins, findings, report)
     items = {entry.id: distinct_items(goods, lines[entry.id]) for entry in served}
@@ -99,7 +106,7 @@ def read_orders(
     give_stop_times([(e, sum(item.quantity for item in items[e.id])) for e in served], choices, findings)
     if depot is None or findings.blocked:
         return None
-    if idle := [entry.id for entry in entries.values() if entry is not depot and not items.get(entry.id)]:
+    if idle := [entry.id for entry in entries.values() if entry not in depots and not items.get(entry.id)]:
         findings.warnings.append(Finding(f"No items are ordered for {some(idle)}, so no truck goes there."))
     customers = tuple(
         Customer(
@@ -115,7 +122,8 @@ def read_orders(
     if not customers:
         findings.errors.append(Finding("Nothing is ordered. Add at least one item.", goods.table.source))
         return None
-    return Orders(Site(**depot.site_values()), customers, geographic, place_keys, depot.is_usual)
+    first, *others = (Site(**entry.site_values() | {"closed": ()}) for entry in depots)
+    return Orders(first, customers, geographic, place_keys, depot.is_usual, tuple(others))
 
 
 def _ids(cells: Cells, places: list[Cells]) -> list[str]:

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
+from solver import Priority
 from stowroute.common.errors import Finding
 from stowroute.reading.choices import Kind
 from stowroute.reading.files.sheets import Row
+from stowroute.reading.notation.clocks import split_windows
 from stowroute.reading.notation.numbers import parse_degrees, parse_pair
-from stowroute.reading.notation.words import YES
+from stowroute.reading.notation.words import NO_LIMIT, PRIORITIES, YES, listed
 from stowroute.reading.tables.headers import words_of
 from stowroute.reading.values.cells import Cells, or_unlimited, plain_id
 
@@ -22,10 +25,11 @@ _COLUMNS_OF = {
     "point": ("latitude", "coordinates", "x"),
     "window_start": ("window_start", "window"),
     "window_end": ("window_end", "window"),
+    "closed": ("window",),
 }
 
 
-@dataclass
+@dataclass(eq=False)
 class Entry:
     """All that the rows say about one site."""
 
@@ -37,6 +41,8 @@ class Entry:
     is_usual: bool = False  # a depot of the set-up
     faulty: bool = False  # its coordinates already have an error
     papers: dict[str, dict[str, None]] = field(default_factory=lambda: {name: {} for name in _PAPERS})
+    needs: dict[str, None] = field(default_factory=dict)
+    priorities: set[Priority] = field(default_factory=set)
 
     def finding(self, message: str, *fields: str) -> Finding:
         """Placed in the first of these columns that the table has."""
@@ -55,17 +61,28 @@ class Entry:
             "address": self.values.get("address", ""),
             "window_start": float(self.values.get("window_start", 0)),
             "window_end": float(or_unlimited(self.values.get("window_end"))),
+            "closed": self.values.get("closed", ()),
             "found_only": self.values.get("found_only", ""),
         }
 
     def note(self, cells: Cells, row: Row) -> None:
-        """Gather what a row says of its paperwork."""
+        """Gather what a row says of its paperwork, its needs and its priority."""
         for name, found in self.papers.items():
             if cell := cells.text(row, name):
                 found[plain_id(cell) if name == "order_id" else str(cell)] = None
+        self.needs |= dict.fromkeys(listed(cells.text(row, "needs")))
+        if (word := cells.text(row, "priority").casefold()) in PRIORITIES:
+            self.priorities.add(Priority(PRIORITIES[word]))
+        elif word not in NO_LIMIT:
+            cells.fail(row, "priority", "Write high, normal or low.")
 
     def paperwork(self) -> dict[str, Any]:
-        return {name: ("; " if name == "notes" else ", ").join(found) for name, found in self.papers.items()}
+        """Of several orders, the highest priority holds."""
+        papers = {
+            name: ("; " if name == "notes" else ", ").join(found) for name, found in self.papers.items()
+        }
+        priority = max(self.priorities, key=list(Priority).index, default=Priority.NORMAL)
+        return {**papers, "needs": tuple(self.needs), "priority": priority}
 
 
 def is_planar(cells: Cells) -> bool:
@@ -95,7 +112,9 @@ def customer_ids(cells: Cells, *, required: bool = True) -> list[str]:
     for row in cells.rows:
         name = plain_id(cells.text(row, "customer_id"))
         if not name and (marks_depot(cells, row) or cells.text(row, "name").casefold() in DEPOT_WORDS):
-            name = "Depot"
+            name = (
+                str(cells.text(row, "name")) if cells.table.kind is Kind.DEPOT and cells.rows[1:] else "Depot"
+            )
         elif not name and any(ids[-1:]) and is_flat and not any(cells.text(row, f) for f in _SITE_FIELDS):
             cells.remark(row, "customer_id", "No customer in {rows}; the one above is taken.")
             name = ids[-1]
@@ -123,13 +142,14 @@ def add_entries(cells: Cells, owners: list[str], ids: list[str], entries: dict[s
         point = _point(cells, row) if placed else None
         has_coordinates = any(cells.text(row, axis) for axis in COORDINATES)
         entry.faulty |= not placed or (has_coordinates and point is None)
-        start, end = cells.span(row, "window")
+        start, end, closed = _windows(cells, row)
         values: dict[str, Any] = {
             "name": str(cells.text(row, "name")) or (owner if name.startswith(f"{owner} (") else None),
             "address": ", ".join(filter(None, (cells.text(row, part) for part in ADDRESS_PARTS))) or None,
             "point": point,
             "window_start": start,
             "window_end": end,
+            "closed": closed or None,
             "service_minutes": cells.amount(row, "service_minutes"),
         }
         if len(entry.papers["order_id"]) > 1 and (minutes := values.pop("service_minutes")) is not None:
@@ -141,11 +161,33 @@ def add_entries(cells: Cells, owners: list[str], ids: list[str], entries: dict[s
             _disagree(cells, row, entry, "window_end" if end is not None else "window_start")
 
 
+def _windows(cells: Cells, row: Row) -> tuple[float | None, float | None, tuple[tuple[float, float], ...]]:
+    """When the first opens and the last closes, and the spans between them."""
+    spans = [cells.span(row, "window", part) for part in split_windows(cells.text(row, "window"))]
+    if len(spans) == 1:
+        return *spans[0], ()
+    if marks_depot(cells, row):
+        cells.fail(row, "window", "A depot has one span of opening hours. Write it like 6:00-18:00.")
+    return as_window([(start or 0.0, or_unlimited(end)) for start, end in spans])
+
+
+def as_window(spans: Iterable[tuple[float, float]]) -> tuple[float, float, tuple[tuple[float, float], ...]]:
+    """Windows in any order as a site holds them: a start, an end, and the closed spans between."""
+    (opens, closes), *others = sorted(spans)
+    closed = []
+    for start, end in others:
+        closed += [(closes, start)] * (start > closes)
+        closes = max(closes, end)
+    return opens, closes, tuple(closed)
+
+
 def _disagree(cells: Cells, row: Row, entry: Entry, key: str) -> None:
     column = next((name for name in _COLUMNS_OF.get(key, (key,)) if name in cells.columns), "customer_id")
     first = entry.finding("")
     where = f"row {first.row}" + (f" of {first.source}" if first.source != cells.table.source else "")
-    what = {"point": "location", "service_minutes": "service time"}.get(key, key.replace("_", " "))
+    what = {"point": "location", "closed": "window", "service_minutes": "service time"}.get(
+        key, key.replace("_", " ")
+    )
     message = f"{entry.id} has another {what} in {where}. Make them agree, or give each stop its own id."
     only_wording = key == "name" or (key == "address" and "point" in entry.values)
     (cells.findings.warnings if only_wording else cells.findings.errors).append(

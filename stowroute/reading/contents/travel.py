@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver import Matrix, Problem, Travel, build_truck
 from stowroute.common.errors import Finding
@@ -45,7 +46,7 @@ def read_travel(
         return None
     matrix = None
     if any(kind in tables for kind in MATRIX_KINDS):
-        matrix = read_matrix(tables, (orders.depot, *orders.customers) if orders else (), findings)
+        matrix = read_matrix(tables, orders.sites if orders else (), findings)
     elif orders and geographic and choices.use_road_server and osrm_url() and not findings.blocked:
         matrix = _from_server(orders, findings, report)
     if orders is None or findings.blocked:
@@ -60,12 +61,12 @@ def read_travel(
         findings.assume(Finding(f"The distances are driven at {speed}.", flag="--speed"))
     elif choices.speed is not None:
         findings.assume(Finding("Driving times come with the distances, so the speed is not used."))
-    _warn_of_cut_off(matrix, findings)
+    _warn_of_cut_off(matrix, 1 + len(orders.other_depots), findings)
     return replace(travel, matrix=matrix)
 
 
 def _from_server(orders: Orders, findings: Findings, report: Report) -> Matrix | None:
-    sites = (orders.depot, *orders.customers)
+    sites = orders.sites
     try:
         matrix, off_road = road_matrix(sites, report)
     except ServerError as error:
@@ -83,16 +84,26 @@ def _from_server(orders: Orders, findings: Findings, report: Report) -> Matrix |
     return matrix
 
 
-def _warn_of_cut_off(matrix: Matrix, findings: Findings) -> None:
+def _reached(is_road: NDArray[np.bool_], depots: int) -> NDArray[np.bool_]:
+    """From the first rows, by way of any others."""
+    reached = fresh = np.arange(len(is_road)) < depots
+    while fresh.any():
+        fresh = is_road[fresh].any(axis=0) & ~reached
+        reached = reached | fresh
+    return reached
+
+
+def _warn_of_cut_off(matrix: Matrix, depots: int, findings: Findings) -> None:
     closed = np.isinf(matrix.distances if matrix.minutes is None else matrix.distances + matrix.minutes)
-    if cut_off := [matrix.ids[position] for position in np.flatnonzero(closed[0] | closed[:, 0])]:
+    reached = [_reached(~closed, depots), _reached(~closed.T, depots)]
+    if cut_off := [matrix.ids[position] for position in np.flatnonzero(~(reached[0] & reached[1]))]:
         message = f"No road leads from the depot to {some(cut_off)} and back. They may be left unserved."
         findings.warnings.append(Finding(message))
 
 
 def with_usual_start(problem: Problem, findings: Findings) -> Problem:
     """Trucks with no stated hours leave at 08:00, or early enough to be at any window as it opens."""
-    hours = [(problem.depot.window_start, problem.depot.window_end)]
+    hours = [(depot.window_start, depot.window_end) for depot in problem.depots]
     hours += [(truck.shift_start, truck.shift_end) for truck in problem.fleet]
     if any(span != (0, math.inf) for span in hours):
         return problem

@@ -82,6 +82,12 @@ def split_span(cell: str) -> list[str]:
     return ends
 
 
+def split_windows(cell: str) -> list[str]:
+    """The spans in "8:00-9:00; 14:00-15:00"."""
+    parts = [part for part in re.split(r" ?(?:[;|&]|, | / |\b(?:and|or|und)\b) ?", cell) if part]
+    return parts if parts and all(len(split_span(part)) == 2 for part in parts) else [cell]
+
+
 def runs_overnight(start: float, end: float) -> bool:
     """Whether an end before the start means the next morning. In 9:00–5:00 it is more likely a slip."""
     could_be_afternoon = end + DAY / 2 >= start and start < _EVENING

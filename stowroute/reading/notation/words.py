@@ -7,6 +7,11 @@ TICKS = frozenset(("x", "✓", "✔", "☑"))
 YES = TICKS | {"yes", "y", "true", "t", "1", "1.0", "1,0", "ja", "j", "wahr", "oui", "vrai", "si", "sí"}
 NO = frozenset(("no", "n", "false", "f", "0", "0.0", "0,0", "-", "nein", "falsch", "non", "faux", "nee"))
 NO_LIMIT = frozenset(("", "-", "–", "any", "anytime", "all day", "none", "n/a", "na", "null", "unlimited"))
+PRIORITIES = {
+    **dict.fromkeys(("high", "urgent", "hoch", "haute"), "high"),
+    **dict.fromkeys(("normal", "medium", "standard", "mittel"), "normal"),
+    **dict.fromkeys(("low", "niedrig", "basse"), "low"),
+}
 
 # What a cell may say in place of yes, by the field that it then affirms.
 HANDLING_WORDS = {
@@ -41,3 +46,9 @@ def parse_flag(field: str, cell: str) -> bool | None:
     plain = {"stackability": "stackable"}.get(field, field).removeprefix("not_")
     said = said_of(plain, cell) if len(word.split()) <= 3 else None
     return None if said is None else said != field.startswith("not_")
+
+
+def listed(cell: str) -> tuple[str, ...]:
+    """The things in "tail lift; two crew"."""
+    parts = (part.strip() for part in re.split("[;,|+]", cell))
+    return tuple(dict.fromkeys(part for part in parts if part.casefold() not in NO_LIMIT | NO))

@@ -9,12 +9,20 @@ from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import IGNORE, Choices, Kind
 from stowroute.reading.files.sheets import is_faulty
 from stowroute.reading.findings import Answer, Findings
-from stowroute.reading.notation.clocks import is_bare, parse_clock, split_span
+from stowroute.reading.notation.clocks import is_bare, parse_clock, split_span, split_windows
 from stowroute.reading.notation.dates import is_date
 from stowroute.reading.notation.measures import UNIT_NAMES, Measure, unit_spelled, units_of
 from stowroute.reading.notation.numbers import parse_amount, split_dimensions
-from stowroute.reading.notation.words import HANDLING_WORDS, NO_LIMIT, parse_flag, said_of
-from stowroute.reading.tables.fields import FIELDS, SIDES
+from stowroute.reading.notation.words import (
+    HANDLING_WORDS,
+    NO,
+    NO_LIMIT,
+    PRIORITIES,
+    YES,
+    parse_flag,
+    said_of,
+)
+from stowroute.reading.tables.fields import FIELDS, SIDES, Field
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.headers import UNKNOWN_UNIT, Meaning, meanings, words_of
 
@@ -79,7 +87,12 @@ def map_columns(grid: Grid, kind: Kind, choices: Choices, findings: Findings) ->
     if "customer_id" not in columns and "name" in columns and kind is not Kind.DEPOT:
         columns["customer_id"] = replace(columns.pop("name"), field="customer_id")
     for present, needless in _SUPERSEDED:
-        if all(name in columns and columns[name].index not in empty for name in present):
+        is_richer = (
+            needless == ("window",)
+            and "window" in columns
+            and any(len(split_windows(row.cells[columns["window"].index])) > 1 for row in grid.rows)
+        )
+        if not is_richer and all(name in columns and columns[name].index not in empty for name in present):
             columns = {name: column for name, column in columns.items() if name not in needless}
     if "order_id" in FIELDS[kind]:
         _share_order_column(kind, columns)
@@ -136,18 +149,26 @@ def _mostly_suits(kind: Kind, meaning: Meaning, sample: list[str]) -> bool:
     filled = [cell for cell in sample if cell.casefold() not in NO_LIMIT]
     if meaning.field == "handling":
         return any(said_of(way, cell) is not None for cell in filled for way in HANDLING_WORDS)
-    if meaning.field == "date":
-        suiting = [cell for cell in filled if is_date(cell)]
-    elif (measure := FIELDS[kind][meaning.field].measure) is None:
-        suiting = [cell for cell in filled if parse_flag(meaning.field, cell) is not None]
-    else:
-        amounts = ((cell, parse_amount(cell)) for cell in filled)
-        suiting = [
-            cell
-            for cell, amount in amounts
-            if amount and (not amount.unit or amount.unit in units_of(measure))
-        ]
+    suiting = [cell for cell in filled if _is_of(FIELDS[kind][meaning.field], cell)]
     return meaning.unit != UNKNOWN_UNIT and 2 * len(suiting) >= len(filled)
+
+
+def _is_of(field: Field, cell: str) -> bool:
+    match field.name:
+        case "date":
+            return is_date(cell)
+        case "priority":
+            return cell.casefold() in PRIORITIES
+        case "needs" | "has":
+            return any(map(str.isalpha, cell)) and cell.casefold() not in YES | NO
+        case "depot":
+            return True
+    amount = parse_amount(cell)
+    if field.measure in (Measure.CLOCK, Measure.DURATION) and parse_clock(cell) is not None:
+        return True
+    if field.measure or field.name == "max_trips":
+        return amount is not None and (not amount.unit or amount.unit in units_of(field.measure))
+    return parse_flag(field.name, cell) is not None
 
 
 def _suits(kind: Kind, meaning: Meaning, cell: str) -> bool:
@@ -156,7 +177,7 @@ def _suits(kind: Kind, meaning: Meaning, cell: str) -> bool:
     if meaning.field == "dimensions":
         return len(split_dimensions(cell)) == 3
     if meaning.field == "window":
-        return parse_clock(split_span(cell)[-1]) is not None
+        return parse_clock(split_span(split_windows(cell)[-1])[-1]) is not None
     if measure in (Measure.CLOCK, Measure.DURATION):
         return is_bare(cell) or parse_clock(cell) is not None or parse_amount(cell) is not None
     return not (measure or meaning.field in ("quantity", "count")) or parse_amount(cell) is not None

@@ -103,6 +103,13 @@ _PAPERS = (
     ),
 )
 _CONTACT = (
+    Field("priority", "order priority,delivery priority,prio,priorität,urgency", wary=True, spare=True),
+    Field(
+        "needs",
+        "equipment needed,equipment required,required equipment,required skills",
+        wary=True,
+        spare=True,
+    ),
     Field(
         "phone",
         f"{_each('phone,telephone,tel,mobile,contact', 'no,number')},telephone,tel,contact phone,"
@@ -254,6 +261,20 @@ _FLEET = (
     Field("shift_end", f"{_each('shift,available', _UNTIL)}", f"{_UNTIL},end time", Measure.CLOCK),
     Field("shift", "working hours,shift hours"),
     *_AXLES,
+    *(
+        Field(name, synonyms, measure=measure, wary=True, spare=True)
+        for name, synonyms, measure in (
+            ("has", "equipment,equipped with,skills,ausstattung", None),
+            ("depot", "home depot,start depot,depot id,base", None),
+            ("returns", "return to depot,returns to depot,round trip,comes back", None),
+            ("max_trips", "trips,maximum trips,trips per day,max trips per day,touren", None),
+            ("reload_minutes", "reload,reload time,reloading,reloading time,turnaround", Measure.DURATION),
+            ("max_hours", "max working,maximum working,max shift,max duty,longest day", Measure.DURATION),
+            ("break_minutes", "break,break duration,break length,pause", Measure.DURATION),
+            ("break_start", _each("break", _FROM), Measure.CLOCK),
+            ("break_end", _each("break", _UNTIL), Measure.CLOCK),
+        )
+    ),
 )
 _LEGS = (
     Field("from", "from id,origin,origin id,source,from customer,von"),

@@ -86,7 +86,7 @@ def _guess(grid: Grid, choices: Choices) -> Kind:
         return Kind.FLEET if is_fleet or names_trucks else Kind.ITEMS
     if has_sizes:
         return Kind.ORDERS
-    if has_places and named is Kind.DEPOT and len(grid.rows) == 1:
+    if has_places and named is Kind.DEPOT and (len(grid.rows) == 1 or words_of(grid.name)[0] == "depots"):
         return Kind.DEPOT
     if has_places or _PLACES & set(orders):
         return Kind.ORDERS if {"quantity", "item_id"} <= set(orders) else Kind.CUSTOMERS

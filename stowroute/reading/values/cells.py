@@ -27,6 +27,7 @@ from stowroute.reading.values.rows import rows_to_read
 _LARGEST_NUMBER = 10**12
 _LONGEST_SIDE = 1_000_000  # mm
 _SPANS = ("window", "shift")
+_TIMES = (*_SPANS, "break_start", "break_end")
 _UNIT_COLUMNS: dict[Measure | None, str] = {Measure.SIZE: "size_unit", Measure.WEIGHT: "weight_unit"}
 
 
@@ -175,10 +176,10 @@ class Cells:
             self.fail(row, field, "Write yes or no.")
         return value
 
-    def span(self, row: Row, name: str) -> tuple[float | None, float | None]:
-        """The start and end of a "window" or a "shift", from two columns or from one."""
+    def span(self, row: Row, name: str, both: str | None = None) -> tuple[float | None, float | None]:
+        """The start and end of a "window", a "shift" or a "break", from two columns or from one."""
         fields, ends = [f"{name}_start", f"{name}_end"], None
-        if (both := self.text(row, name)).casefold() not in NO_LIMIT:
+        if (both := both or self.text(row, name)).casefold() not in NO_LIMIT:
             fields, ends = [name, name], clocks.split_span(both)
             if len(ends) != 2:
                 self.fail(row, name, "Write the start and the end, like 08:00-12:00.")
@@ -210,12 +211,12 @@ class Cells:
 
     @cached_property
     def _times(self) -> list[tuple[Row, Column, str]]:
-        columns = [c for c in self.columns.values() if c.field.startswith(_SPANS) and not c.unit]
+        columns = [c for c in self.columns.values() if c.field.startswith(_TIMES) and not c.unit]
         return [
             (row, column, end)
             for column in columns
             for row in self.rows
-            for cell in [row.cells[column.index]]
+            for cell in clocks.split_windows(row.cells[column.index])
             for end in (clocks.split_span(cell) if column.field in _SPANS else [cell])
         ]
 

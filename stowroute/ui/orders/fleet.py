@@ -14,6 +14,7 @@ from stowroute.common.units import Units
 from stowroute.reading.tables.fields import AXLE_FIELDS
 from stowroute.ui.orders.controls import bound
 from stowroute.ui.orders.fleet_records import (
+    DUTIES,
     TEXTS,
     Record,
     columns_of,
@@ -25,7 +26,7 @@ from stowroute.ui.text import escape
 
 Fleet = tuple[Vehicle, ...]
 
-_SIZES, _AXLES = "Sizes and costs", "Axles"
+_SIZES, _DUTIES, _AXLES = "Sizes and costs", "Trips, breaks and equipment", "Axles"
 _ABOUT_ROADS = ("cost_per_km", "cost_per_hour", "shift_start", "shift_end")
 _DRAWING = Path(__file__).parents[1] / "assets" / "axles.svg"
 _HELP = {
@@ -35,6 +36,9 @@ _HELP = {
     "fixed_cost": "For each truck that goes out.",
     "shift_start": "Like 07:30. Empty: no limit.",
     "shift_end": "Back at the depot by then. Empty: no limit.",
+    "depot": "Its id or name, if there are several.",
+    "has": "What stops may need, like: tail lift; two crew",
+    "break_end": "The break begins between these two times.",
     "front_axle_to_body": "Rigid trucks only.",
     "front_axle_empty": "What a weighbridge shows for this axle, with no cargo.",
     "rear_axle_limit": "On a tractor, the drive axle.",
@@ -90,7 +94,7 @@ def fleet_editor(
     if not units.unitless:
         view = st.segmented_control(
             "Columns",
-            [_SIZES, _AXLES],
+            [_SIZES, _DUTIES, _AXLES] if routed else [_SIZES, _AXLES],
             default=_SIZES,
             required=True,
             key=f"{key} view",
@@ -122,23 +126,30 @@ def _pick(editing: _Editing, picked: list[str]) -> None:
 
 
 def _shown(units: Units, view: str | None, routed: bool) -> list[str]:
+    if view == _DUTIES:
+        return ["vehicle", *DUTIES]
     if view == _AXLES:
         return ["vehicle", *AXLE_FIELDS]
     return [
-        name for name in columns_of(units) if name not in AXLE_FIELDS and (routed or name not in _ABOUT_ROADS)
+        name
+        for name in columns_of(units)
+        if name not in (*AXLE_FIELDS, *DUTIES) and (routed or name not in _ABOUT_ROADS)
     ]
 
 
 def _table(editing: _Editing, key: str, shown: list[str]) -> list[Record]:
     columns = columns_of(editing.units)
     frame = pd.DataFrame(editing.start, columns=list(columns))
-    frame = frame.astype({field: "str" if field in TEXTS else "float64" for field in columns})
+    frame = frame.astype(
+        {field: "str" if field in TEXTS else "float64" for field in columns} | {"returns": "boolean"}
+    )
     config = {
         field: st.column_config.TextColumn(heading, help=_HELP.get(field))
         if field in TEXTS
         else st.column_config.NumberColumn(heading, help=_HELP.get(field))
         for field, (heading, _) in columns.items()
     }
+    config["returns"] = st.column_config.CheckboxColumn(columns["returns"][0], default=True)
     edited = st.data_editor(
         frame,
         key=key,
@@ -149,7 +160,13 @@ def _table(editing: _Editing, key: str, shown: list[str]) -> list[Record]:
         placeholder="",
     )
     rows = edited.itertuples(index=False)
-    return [{field: None if pd.isna(v) else v for field, v in zip(columns, row, strict=True)} for row in rows]
+    return [
+        {
+            field: None if pd.isna(v) else bool(v) if field == "returns" else v
+            for field, v in zip(columns, row, strict=True)
+        }
+        for row in rows
+    ]
 
 
 def _read(editing: _Editing, routed: bool) -> Fleet | None:

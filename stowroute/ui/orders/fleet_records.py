@@ -26,7 +26,18 @@ from stowroute.reading.tables.table import Table
 from stowroute.reading.values.cells import Cells
 
 Record = dict[str, Any]
-TEXTS = ("vehicle", "shift_start", "shift_end")
+DUTIES = (
+    "depot",
+    "returns",
+    "has",
+    "max_trips",
+    "reload_minutes",
+    "max_hours",
+    "break_minutes",
+    "break_start",
+    "break_end",
+)
+TEXTS = ("vehicle", "shift_start", "shift_end", "depot", "has", "break_start", "break_end")
 
 
 def columns_of(units: Units) -> dict[str, tuple[str, str | None]]:
@@ -42,6 +53,15 @@ def columns_of(units: Units) -> dict[str, tuple[str, str | None]]:
         "cost_per_hour": ("Cost per hour", None),
         "shift_start": ("Shift start", "min" if units.unitless else None),
         "shift_end": ("Shift end", "min" if units.unitless else None),
+        "depot": ("Depot", None),
+        "returns": ("Comes back", None),
+        "has": ("Has", None),
+        "max_trips": ("Most trips", None),
+        "reload_minutes": ("Reloading (min)", "min"),
+        "max_hours": ("Longest day (h)", "h"),
+        "break_minutes": ("Break (min)", "min"),
+        "break_start": ("Break from", None),
+        "break_end": ("Break by", None),
         **{
             name: (unit.heading(name.replace("_", " ").capitalize()), unit.symbol or None)
             for name in AXLE_FIELDS
@@ -63,6 +83,15 @@ def record_of(truck: Vehicle, units: Units) -> Record:
         "cost_per_hour": truck.cost_per_hour,
         "shift_start": clock(truck.shift_start) if truck.shift_start else None,
         "shift_end": None if truck.shift_end == math.inf else clock(truck.shift_end),
+        "depot": truck.depot or None,
+        "returns": truck.returns,
+        "has": "; ".join(truck.has) or None,
+        "max_trips": truck.max_trips,
+        "reload_minutes": truck.reload_minutes or None,
+        "max_hours": None if truck.max_hours == math.inf else truck.max_hours,
+        "break_minutes": truck.break_minutes or None,
+        "break_start": clock(truck.break_start) if truck.break_minutes else None,
+        "break_end": clock(truck.break_end) if truck.break_minutes else None,
         **dict.fromkeys(AXLE_FIELDS),
         **{name: _axle_unit(name, units).value(figure) for name, figure in axles.items()},
     }

@@ -62,7 +62,7 @@ def _pin_chooser(problem: Problem, reading: Reading) -> str | None:
     assert reading.orders is not None
     sites = {
         site.id: site
-        for site in sorted((problem.depot, *problem.customers), key=lambda site: not site.found_only)
+        for site in sorted((*problem.depots, *problem.customers), key=lambda site: not site.found_only)
     }
     with st.container(horizontal=True, vertical_alignment="center"):
         moved = st.selectbox(

@@ -65,7 +65,7 @@ def show_places(draft: Draft, reading: Reading) -> None:
     problem, choices = reading.problem, reading.choices
     depot_field(draft, "setting")
     if problem:
-        st.caption(f"Trucks start and end at {escape(problem.depot.label)}.")
+        st.caption(f"Trucks start at {escape(' or '.join(depot.label for depot in problem.depots))}.")
     geographic = problem is None or problem.geographic
     uploaded = any(table.kind in MATRIX_KINDS for table in reading.tables)
     if osrm_url() and geographic and not uploaded:

@@ -31,7 +31,7 @@ def remember(draft: Draft, rules: Rules | None = None) -> None:
     if draft.routed:  # a look at other trucks on Fewest trucks must not change tomorrow's fleet
         fleet = draft.fleet or (setup.fleet if reading.fleet_source == "stand-in" else reading.fleet)
         setup = replace(
-            setup, depots=(reading.problem.depot,), geographic=reading.problem.geographic, fleet=fleet
+            setup, depots=reading.problem.depots, geographic=reading.problem.geographic, fleet=fleet
         )
     if rules is not None:
         setup = replace(setup, rules=None if rules == USUAL_RULES else rules)
@@ -61,7 +61,8 @@ def show_reused(draft: Draft, reading: Reading) -> None:
         "currency": ("currency",),
     }
     reused = {
-        f"the depot {problem.depot.label}": reading.orders is not None and reading.orders.is_usual_depot,
+        f"the depot {' and '.join(depot.label for depot in problem.depots)}": reading.orders is not None
+        and reading.orders.is_usual_depot,
         f"the trucks {some((truck.name for truck in setup.fleet), 3)}": reading.fleet_source == "set-up",
         **{
             label: any(

@@ -7,7 +7,7 @@ from dataclasses import replace
 import pandas as pd
 import streamlit as st
 
-from solver import Problem
+from solver import Priority, Problem
 from stowroute.reading.files.sheets import Row, clean
 from stowroute.reading.tables.fields import FIELDS, SIDES
 from stowroute.reading.tables.grids import Grid
@@ -103,7 +103,9 @@ def show_understood(problem: Problem) -> None:
     lines = [
         {
             "Stop": customer.label,
-            "Window": units.window(customer.window_start, customer.window_end),
+            "Window": units.windows(customer),
+            "Priority": None if customer.priority is Priority.NORMAL else customer.priority.value,
+            "Needs": ", ".join(customer.needs) or None,
             "Order": item.order_id or customer.order_id or None,
             "Item": item.id,
             "Description": item.description or None,

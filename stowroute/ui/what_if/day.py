@@ -21,10 +21,10 @@ from stowroute.views.summary import truck_name
 
 def trucks(base: Problem, result: Result | None, units: Units, key: str) -> tuple[Vehicle, ...] | None:
     """None while the truck table has mistakes."""
-    in_use = Counter(truck.vehicle for truck in result.plan.trucks) if result else None
+    in_use = Counter(truck.vehicle for truck, *_ in result.plan.shifts) if result else None
     counters = st.container(horizontal=True)
     in_full = st.toggle(
-        "Edit sizes, costs and shifts, or add a type of truck",
+        "Edit sizes, costs, shifts and trips, or add a type of truck",
         key=f"{key} whole fleet",
         persist_state="session",
     )
@@ -96,5 +96,5 @@ def locks(scenario: Scenario, result: Result | None, key: str) -> tuple[int, ...
         placeholder="Choose trucks to lock",
         persist_state="session",
     )
-    st.caption("Locked trucks come first in the new plan, so their numbers may change.")
+    st.caption("A lock on one trip holds for all trips of its truck.")
     return tuple(sorted(chosen))

@@ -9,7 +9,7 @@ import streamlit as st
 from streamlit import column_config
 from streamlit.delta_generator import DeltaGenerator
 
-from solver import Rotation
+from solver import Priority, Rotation
 from stowroute.reading.tables.fields import SIDES
 from stowroute.scenarios.order_sheets import OrderSheets
 from stowroute.ui.what_if.draft import Draft, EditedTable
@@ -55,7 +55,10 @@ def late_orders(sheets: OrderSheets, draft: Draft) -> None:
         "A row for each kind of box. A new customer needs coordinates on their first row. "
         "To add boxes to an order that is already planned, give just the customer's name."
     )
-    st.caption("At the far right are the window and the unloading time, which is the day's usual if empty.")
+    st.caption(
+        "Further right are the window, the unloading time (the day's usual if empty), "
+        "the address, a phone and a note."
+    )
     sheets.apply_late_orders(_edit("late", sheets.late_orders(), sheets, draft))
 
 
@@ -81,6 +84,13 @@ def _edit(name: str, sheet: pd.DataFrame, sheets: OrderSheets, draft: Draft) -> 
         "window_start": column_config.TextColumn("From", help="Such as 8:30. Empty: any time."),
         "window_end": column_config.TextColumn("Until", help="Unloading must have begun by then."),
         "service_minutes": column_config.NumberColumn("Unloading (min)", min_value=0),
+        "closed": column_config.TextColumn("Closed", help="Between two windows, such as 12:00-14:00."),
+        "priority": column_config.SelectboxColumn("Priority", options=[each.value for each in Priority]),
+        "needs": column_config.TextColumn("Needs", help="Of its truck, such as: tail lift; two crew"),
+        "address": column_config.TextColumn("Address"),
+        "phone": column_config.TextColumn("Phone"),
+        "notes": column_config.TextColumn("Note for the driver"),
+        "order_id": column_config.TextColumn("Order number"),
     }
     order = [column for column in columns if column in sheet]
     if not geographic and "x" in order:

@@ -40,7 +40,7 @@ function drawRoutes(map, day) {
   }));
   day.unserved.forEach((place) => pin(place, "stow-unserved", "!", 22, day.alert, 2000));
   const house = '<svg viewBox="0 0 20 20"><path d="M10 3 2 9v8h5v-6h6v6h5V9z" fill="white"/></svg>';
-  pin(day.depot, "stow-depot", house, 28, day.ink, 3000);
+  day.depots.forEach((depot) => pin(depot, "stow-depot", house, 28, day.ink, 3000));
 
   function highlight(chosen) {
     drawn.forEach(({ casing, line, pins }, position) => {

@@ -8,7 +8,7 @@ import pytest
 
 import solver
 from solver import METHODS, Matrix, Rules, Travel
-from solver.checking.plans import trip_violations
+from solver.checking.driving import driving_violations
 from solver.packing.cargo import Packer
 from solver.packing.orders import make_order
 from solver.routing.bounds.labels import MAX_LABELS
@@ -56,7 +56,7 @@ def legal_routes(problem, vehicle):
                     solver.build_truck(problem, vehicle.name, [c.id for c in order], ())
                     for order in permutations(stops)
                 )
-                yield from (route for route in routes if not any(trip_violations(problem, route)))
+                yield from (route for route in routes if not any(driving_violations(problem, [route])))
 
 
 def optimum_by_enumeration(problem):

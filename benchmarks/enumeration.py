@@ -1,0 +1,187 @@
+"""Small days that mix trips, depots, breaks, needs, priorities and windows, against enumeration."""
+
+from __future__ import annotations
+
+import argparse
+import math
+import random
+import sys
+from collections import Counter
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+import solver
+from benchmarks.measuring import Targets, side_by_side
+from solver import Customer, Item, Matrix, Priority, Problem, Site, Travel, Vehicle
+from solver.checking.driving import driving_violations
+from solver.common.priorities import priority_weights
+from solver.common.travel import travel_tables
+
+_CLAIMS = (
+    "No road",
+    "Its window closes",
+    "Even with no other stop",
+    "It needs",
+)  # that an order is impossible
+_FEATURES = ("trips", "depots", "open", "hours", "break", "needs", "priority", "windows", "roads")
+_Trips = tuple[tuple[int, ...], ...]
+
+
+def mixed_day(seed: int, most_stops: int = 7) -> Problem:
+    draw = random.Random(seed)
+    on = {name for name in _FEATURES if draw.random() < 0.4}
+    depots = [
+        Site(
+            id=f"D{n}",
+            x=draw.randint(-20, 20),
+            y=draw.randint(-20, 20),
+            window_end=draw.choice((math.inf, 300)),
+        )
+        for n in range(1 + ("depots" in on))
+    ]
+    customers = [_customer(draw, f"C{n}", on) for n in range(draw.randint(2, most_stops))]
+    fleet = [
+        _vehicle(draw, f"T{n}", on, depots[n % len(depots)].id) for n in range(draw.randint(len(depots), 2))
+    ]
+    matrix = None
+    if "roads" in on:
+        ids = tuple(site.id for site in (*depots, *customers))
+        legs = [
+            [draw.choice((math.inf, draw.randint(5, 30), draw.randint(5, 120))) for _ in ids] for _ in ids
+        ]
+        matrix = Matrix(ids=ids, distances=np.array(legs))
+    return Problem(
+        depot=depots[0],
+        other_depots=tuple(depots[1:]),
+        customers=tuple(customers),
+        fleet=tuple(fleet),
+        travel=Travel(matrix=matrix),
+    )
+
+
+def _customer(draw: random.Random, name: str, on: set[str]) -> Customer:
+    opens, is_timed = draw.randint(0, 150), draw.random() < 0.5
+    is_twice = is_timed and "windows" in on
+    return Customer(
+        id=name,
+        x=draw.randint(-30, 30),
+        y=draw.randint(-30, 30),
+        items=(Item(id="box", length=1, width=1, height=1, weight=draw.randint(1, 5)),),
+        service_minutes=draw.randint(0, 25),
+        window_start=opens * is_timed,
+        window_end=opens + (150 if is_twice else 70) if is_timed else math.inf,
+        closed=((opens + 20, opens + 120),) * is_twice,
+        needs=("lift",) * ("needs" in on and draw.random() < 0.3),
+        priority=draw.choice(list(Priority)) if "priority" in on else Priority.NORMAL,
+    )
+
+
+def _vehicle(draw: random.Random, name: str, on: set[str], depot: str) -> Vehicle:
+    return Vehicle(
+        name=name,
+        length=100,
+        width=100,
+        height=100,
+        count=draw.randint(1, 2),
+        payload=draw.randint(5, 12),
+        fixed_cost=draw.choice((0, 40)),
+        cost_per_hour=draw.choice((0, 30)),
+        shift_end=draw.choice((math.inf, 260, 400)),
+        depot=depot,
+        has=("Lift",) * (draw.random() < 0.6),
+        returns=not ("open" in on and draw.random() < 0.6),
+        max_trips=draw.randint(2, 3) if "trips" in on else 1,
+        reload_minutes=draw.randint(0, 20),
+        max_hours=draw.uniform(2, 4) if "hours" in on else math.inf,
+        break_minutes=30 * ("break" in on),
+        break_start=(opens := draw.randint(40, 120)),
+        break_end=opens + draw.randint(0, 40),
+    )
+
+
+def _shifts(problem: Problem, vehicle: Vehicle) -> Iterator[tuple[_Trips, float]]:
+    """Every day of this truck that is not plainly late or overweight, with its kilometres up to the last
+    stop.
+    """
+    stops, home = problem.customers, len(problem.customers)
+    distances, minutes = (t.tolist() for t in travel_tables(problem, [*stops, problem.depot_of(vehicle)]))
+
+    def extend(trips: _Trips, weight: float, clock: float, driven: float) -> Iterator[tuple[_Trips, float]]:
+        here = trips[-1][-1] if trips else home
+        for stop in set(range(home)).difference(*trips):
+            ways = (
+                [((*trips[:-1], (*trips[-1], stop)), weight, minutes[here][stop], distances[here][stop])]
+                if trips
+                else []
+            )
+            if len(trips) < vehicle.max_trips:
+                by_the_depot = (table[here][home] + table[home][stop] for table in (minutes, distances))
+                ways.append(((*trips, (stop,)), 0, next(by_the_depot), next(by_the_depot)))
+            for longer, aboard, drive, length in ways:
+                start, load = max(clock + drive, stops[stop].window_start), aboard + stops[stop].weight
+                if load <= vehicle.payload and start <= min(stops[stop].window_end, vehicle.shift_end, 1e6):
+                    yield longer, driven + length
+                    yield from extend(longer, load, start + stops[stop].service_minutes, driven + length)
+
+    return extend((), 0, 0, 0)
+
+
+def optimum(problem: Problem) -> tuple[tuple[float, float], set[str]]:
+    """The best rank of any plan, and the customers whom some plan serves."""
+    ids = [customer.id for customer in problem.customers]
+    plans: dict[frozenset[int], float] = {frozenset(): 0.0}
+    for vehicle in problem.fleet:
+        cheapest: dict[frozenset[int], float] = {}
+        for trips, driven in sorted(_shifts(problem, vehicle), key=lambda shift: shift[1]):
+            served = frozenset[int]().union(*trips)
+            if vehicle.fixed_cost + vehicle.cost_per_km * driven < cheapest.get(served, math.inf):
+                shift = solver.build_shift(
+                    problem, vehicle.name, [([ids[n] for n in trip], ()) for trip in trips]
+                )
+                if not any(driving_violations(problem, shift)):
+                    cheapest[served] = min(sum(trip.cost for trip in shift), cheapest.get(served, math.inf))
+        for _ in range(vehicle.count or 0):
+            for done, cost in list(plans.items()):
+                for served in filter(done.isdisjoint, cheapest):
+                    plans[done | served] = min(cost + cheapest[served], plans.get(done | served, math.inf))
+    weights = [priority_weights(problem)[customer.priority] for customer in problem.customers]
+    best = min((sum(weights) - sum(weights[n] for n in served), cost) for served, cost in plans.items())
+    return best, {ids[n] for served in plans for n in served}
+
+
+def verdict(seed: int, iterations: int, most_stops: int = 7) -> str:
+    problem = mixed_day(seed, most_stops)
+    (left, cost), servable = optimum(problem)
+    plan = solver.solve(
+        problem, time_limit=60, threads=1, max_iterations=iterations
+    )  # raises if it is illegal
+    if any(entry.customer in servable and entry.reason.startswith(_CLAIMS) for entry in plan.unserved):
+        return "falsely impossible"
+    found = solver.rank(problem, plan)
+    if found < (left, cost - 1e-6):
+        return "below the optimum"
+    return "optimal" if found <= (left, cost + 1e-6) else "not optimal"
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--days", type=int, default=400)
+    parser.add_argument("--first", type=int, default=1000, help="seed")
+    args, targets = parser.parse_args(), Targets()
+    seeds = range(args.first, args.first + args.days)
+    verdicts = list(side_by_side(partial(verdict, iterations=20_000), seeds, solver.core_count()))
+    print(
+        "Seeds with another outcome:", {s: v for s, v in zip(seeds, verdicts, strict=True) if v != "optimal"}
+    )
+    counts = Counter(verdicts)
+    targets.at_least("Optimal, %", 100 * counts["optimal"] / args.days, 99)
+    targets.at_most(
+        "Illegal or falsely impossible", counts["falsely impossible"] + counts["below the optimum"], 0
+    )
+    return targets.exit_status
+
+
+if __name__ == "__main__":
+    sys.exit(main())

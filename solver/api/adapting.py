@@ -1,0 +1,171 @@
+"""Fit a plan to a changed day, and change as little as possible."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from solver.api.locks import Locks
+from solver.api.numbering import numbered
+from solver.api.placing import boxes_left, placements, spare_vehicles, with_load
+from solver.api.solving import rank, solve
+from solver.checking.driving import driving_violations
+from solver.common.priorities import priority_weights
+from solver.model import Customer, Problem
+from solver.packing.single import Cargo
+from solver.plan import Plan
+from solver.runtime.budget import Budget
+from solver.trips import Shift, build_shift, deliveries, retimed, trips_of
+
+_WORK = (5_000, 60_000)  # for each load: all places get the first before any gets the second
+_MOST_TRUCKS, _MOST_PLACES = 12, 16
+_RESEQUENCED = 4  # the nearest trucks, whose stops may change their order to take one more
+_SECONDS_EACH = 0.3
+
+
+def adapted(problem: Problem, plan: Plan, locked: Iterable[int], budget: Budget, seed: int) -> Plan:
+    locks = Locks(problem, plan, locked)
+    day = locks.remainder
+    shifts = _mended(day, plan, locks.free_shifts)
+    weights = priority_weights(day)
+    aboard = {customer for shift in shifts for trip in shift for customer in trip.customers}
+    for customer in sorted(day.customers, key=lambda c: (-weights[c.priority], -c.volume)):
+        if customer.id not in aboard and budget.progress(0) < 1:
+            _insert(day, shifts, customer, seed)
+    steady = _completed(day, shifts, budget, seed)
+    return numbered(locks.restore(replace(steady, history=(), lower_bound=None)), plan, len(locks.trucks))
+
+
+def _mended(day: Problem, plan: Plan, old: list[Shift]) -> list[Shift]:
+    """The trucks that are still there, each less the stops that it can no longer serve."""
+    carried: dict[str, Counter[str]] = {}
+    for trip in trips_of(old):
+        for customer, boxes in deliveries(trip).items():
+            carried[customer] = carried.get(customer, Counter()) + boxes
+    ordered = {c.id: Counter({item.id: item.quantity for item in c.items}) for c in day.customers}
+    changed = {name for name in carried if ordered.get(name) != carried[name]}
+    shifts: list[Shift] = []
+    homeless = []
+    for shift in sorted(old, key=lambda shift: -sum(len(trip.stops) for trip in shift)):
+        cargoes = [
+            {
+                stop: ordered[stop] if stop in changed else boxes
+                for stop, boxes in deliveries(trip).items()
+                if stop in ordered and not (stop in changed and stop in plan.split)
+            }
+            for trip in shift
+        ]
+        if any(kind.name == shift[0].vehicle for kind in spare_vehicles(day, shifts)):
+            shifts += filter(None, [_shed(day, shift, cargoes, changed)])
+        else:
+            homeless.append((shift, cargoes))
+    for shift, cargoes in homeless:
+        rehoused = (_fitted(day, kind.name, shift, cargoes) for kind in spare_vehicles(day, shifts))
+        shifts += sorted(filter(None, rehoused), key=lambda each: sum(trip.cost for trip in each))[:1]
+    return shifts
+
+
+def _shed(day: Problem, shift: Shift, cargoes: list[dict[str, Counter[str]]], changed: set[str]) -> Shift:
+    while stops := [stop for cargo in cargoes for stop in cargo]:
+        if fitted := _fitted(day, shift[0].vehicle, shift, cargoes):
+            return fitted
+        stops.sort(key=lambda stop: (stop not in changed, day.customers_by_id[stop].volume))
+        fewer = [
+            [{s: boxes for s, boxes in cargo.items() if s != stop} for cargo in cargoes] for stop in stops
+        ]
+        if fitted := next(
+            filter(None, (_fitted(day, shift[0].vehicle, shift, each, _WORK[0]) for each in fewer)), None
+        ):
+            return fitted
+        cargoes = fewer[0 if stops[0] in changed else -1]
+    return ()
+
+
+def _fitted(
+    day: Problem, vehicle: str, old: Shift, cargoes: Iterable[Cargo], work: float = _WORK[1]
+) -> Shift | None:
+    left = [(trip, cargo) for trip, cargo in zip(old, cargoes, strict=True) if cargo]
+    if not left:
+        return None
+    shift = build_shift(
+        day, vehicle, [(list(cargo), trip.boxes) for trip, cargo in left], number=old[0].number
+    )
+    if any(driving_violations(day, shift)):
+        return None
+    for turn, (trip, cargo) in enumerate(left):
+        if (loaded := with_load(day, shift, turn, cargo, work)) is None:
+            return None
+        road = trip.road if trip.customers == tuple(cargo) and trip.distance == loaded[turn].distance else ()
+        shift = (*loaded[:turn], replace(loaded[turn], road=road), *loaded[turn + 1 :])
+    return shift
+
+
+def _nearest(day: Problem, shifts: list[Shift], customers: Iterable[Customer]) -> list[int]:
+    points = [(customer.x, customer.y) for customer in customers]
+
+    def away(position: int) -> float:
+        stops = (day.customers_by_id[stop] for trip in shifts[position] for stop in trip.customers)
+        return min(math.dist((stop.x, stop.y), point) for stop in stops for point in points)
+
+    return sorted(range(len(shifts)), key=away)
+
+
+def _insert(day: Problem, shifts: list[Shift], customer: Customer, seed: int) -> None:
+    """Into a truck that is out already, if any takes it for less than a truck of its own would cost."""
+    boxes, near = boxes_left(Plan(trucks=()), customer), _nearest(day, shifts, [customer])[:_MOST_TRUCKS]
+    alone = [
+        each for kind in spare_vehicles(day, shifts) for each in placements(day, kind, (), customer, boxes)
+    ]
+    limit = min((each.added_cost for each in alone), default=math.inf)
+    found = [
+        (each, position)
+        for position in near
+        for each in placements(
+            day, day.vehicles_by_name[shifts[position][0].vehicle], shifts[position], customer, boxes
+        )
+        if each.added_cost <= limit
+    ]
+    for work, most in zip(_WORK, (_MOST_PLACES, _MOST_PLACES // 2), strict=True):
+        for each, position in sorted(found, key=lambda entry: entry[0].added_cost)[:most]:
+            if loaded := with_load(day, each.shift, each.turn, each.cargo, work):
+                shifts[position] = loaded
+                return
+    for position in near[:_RESEQUENCED]:
+        for shift in _resequenced(day, shifts[position], customer, seed):
+            if sum(trip.cost for trip in shift) - sum(trip.cost for trip in shifts[position]) <= limit:
+                shifts[position] = shift
+                return
+
+
+def _resequenced(day: Problem, shift: Shift, customer: Customer, seed: int) -> Iterator[Shift]:
+    stops = [day.customers_by_id[stop] for trip in shift for stop in trip.customers]
+    if sum(stop.box_count for stop in stops) == sum(len(trip.boxes) for trip in shift):  # no order is split
+        one_truck = (replace(day.vehicles_by_name[shift[0].vehicle], count=1),)
+        own_day = replace(day, customers=(*stops, customer), fleet=one_truck)
+        found = solve(own_day, time_limit=_SECONDS_EACH, seed=seed, start_from=Plan(trucks=shift))
+        if not found.unserved and not found.split:
+            yield found.trucks
+
+
+def _completed(day: Problem, shifts: list[Shift], budget: Budget, seed: int) -> Plan:
+    """Spare trucks take the rest. While orders are left, ever more of the nearest trucks are planned anew."""
+
+    def with_free(free: list[int], seconds: float) -> Plan:
+        kept = trips_of(retimed(day, shift) for position, shift in enumerate(shifts) if position not in free)
+        start = Plan(trucks=(*kept, *trips_of(shifts[position] for position in free)))
+        return solve(day, time_limit=seconds, seed=seed, start_from=start, locked=range(len(kept)))
+
+    best, count = with_free([], max(_SECONDS_EACH, budget.seconds / 4)), 1
+    while count < len(shifts) and budget.progress(0) < 1:
+        left = [
+            day.customers_by_id[e.customer]
+            for e in best.unserved
+            if e.reason.startswith(("No truck left", "No route"))
+        ]
+        if not left:
+            break
+        found = with_free(_nearest(day, shifts, left)[:count], max(_SECONDS_EACH, budget.seconds / 8))
+        best, count = found if rank(day, found)[0] < rank(day, best)[0] else best, count + 1 + count // 2
+    return best

@@ -1,0 +1,22 @@
+"""What only the default method plans."""
+
+from __future__ import annotations
+
+import math
+
+from solver.model import Problem
+
+
+def require_modelled(problem: Problem, method: str) -> None:
+    fleet = problem.fleet
+    features = {
+        "several trips (max_trips)": any(vehicle.max_trips > 1 for vehicle in fleet),
+        "several depots": any(problem.depot_of(vehicle) is not problem.depot for vehicle in fleet),
+        "trucks that do not come back (returns)": not all(vehicle.returns for vehicle in fleet),
+        "a longest working day (max_hours)": any(vehicle.max_hours < math.inf for vehicle in fleet),
+        "breaks": any(vehicle.break_minutes for vehicle in fleet),
+        "several windows at a stop": any(customer.closed for customer in problem.customers),
+        "priorities": method == "exact" and len({customer.priority for customer in problem.customers}) > 1,
+    }
+    if method != "default" and (used := [name for name, is_used in features.items() if is_used]):
+        raise ValueError(f"The method {method} cannot plan {', '.join(used)}. Use the default method.")

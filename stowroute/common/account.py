@@ -1,0 +1,45 @@
+"""What a what-if found, apart from what more search found."""
+
+from __future__ import annotations
+
+from dataclasses import astuple, dataclass
+
+from solver import Plan
+
+HARDER, LOOSER, SAME = "harder", "looser", "same"
+
+
+@dataclass(frozen=True)
+class Totals:
+    cost: float
+    distance: float
+    trucks: int
+    unserved: int
+
+    @staticmethod
+    def of(plan: Plan) -> Totals:
+        return Totals(plan.cost, plan.distance, len(plan.shifts), len(plan.unserved))
+
+    def less(self, other: Totals) -> Totals:
+        return Totals(*(mine - theirs for mine, theirs in zip(astuple(self), astuple(other), strict=True)))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Account:
+    against: str  # the name of the baseline
+    changes: tuple[str, ...]
+    direction: str  # HARDER, LOOSER or SAME where that is certain, and else empty
+    saved: Totals  # the baseline, as it was saved
+    improved: Totals  # the same day after as much search as the changed one had
+    free: Totals  # the changed day, freely optimised
+    steady: Totals | None = None  # the changed day, with as little changed as possible
+    moved: int = 0  # stops that the steady plan gives to another truck
+    noise: float = 0.0  # a smaller difference in cost says nothing
+
+    @property
+    def effect(self) -> Totals:
+        """Of the change alone. A difference of the impossible sign is the search's, and counts as none."""
+        change = self.free.less(self.improved)
+        worse = (change.unserved, change.cost) > (0, 0)
+        is_impossible = self.direction == SAME or self.direction == (LOOSER if worse else HARDER)
+        return Totals(0.0, 0.0, 0, 0) if is_impossible else change
