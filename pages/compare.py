@@ -7,6 +7,7 @@ from stowroute.ui import comparison, navigation
 from stowroute.ui.downloads import comparison_download
 from stowroute.ui.empty import no_plan_yet, nothing_yet
 from stowroute.ui.guard import guard
+from stowroute.ui.sharing import share_comparison
 
 guard()
 header = st.container(horizontal=True, vertical_alignment="center")
@@ -24,9 +25,8 @@ if len(chosen) < 2:
     st.info("Choose two or more scenarios. The others are measured against the first.")
     st.stop()
 
-results = {scenario.name: Store().result(scenario) for scenario in chosen}
+results = comparison.as_compared({scenario.name: Store().result(scenario) for scenario in chosen})
 with header:
     comparison_download(results)
-comparison.show_figures(results)
-comparison.show_maps(results)
-comparison.show_changes(results)
+    share_comparison(chosen)
+comparison.show(results)

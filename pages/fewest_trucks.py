@@ -46,6 +46,9 @@ with remarks:
 
 with actions, st.container(horizontal=True, vertical_alignment="bottom"):
     settings = settings_editor(Settings(), key="loading", routed=False)
+    if problem and len(problem.fleet) > 1 and any(kind.fixed_cost for kind in problem.fleet):
+        purpose = "The least fixed cost, even if that takes more trucks."
+        problem = replace(problem, cheapest=st.toggle("Cheapest", help=purpose, key="cheapest trucks"))
     ready = problem is not None and running is None
     pressed = st.button("Load the trucks", type="primary", icon=":material/play_arrow:", disabled=not ready)
     if pressed and ready and problem:

@@ -9,7 +9,7 @@ from stowroute.ui.move_panel import last_move, move_panel
 from stowroute.ui.origin import show_change_from_origin
 from stowroute.ui.picker import page_header
 from stowroute.ui.plan_view import show_plan
-from stowroute.ui.shared_link import share_menu
+from stowroute.ui.sharing import driver_addresses, share_menu
 
 guard()
 header = page_header("Routes")
@@ -17,8 +17,8 @@ scenario, result = require_plan("Solve a day, and its routes and truck loads app
 
 with header:
     moving = st.toggle("Move a stop")
-    download_menu(scenario, result)
-    share_menu(scenario)
+    download_menu(scenario, result, links=driver_addresses(scenario, result))
+    share_menu(scenario, result)
 
 with st.container():
     show_change_from_origin(scenario, result)

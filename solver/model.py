@@ -351,6 +351,7 @@ class Problem:
     keep_together: bool = False  # a customer's boxes share a truck, as they always do when routed
     currency: str = ""  # of the fleet's costs, such as € or CHF
     other_depots: tuple[Site, ...] = ()
+    cheapest: bool = False  # `load` minimises the trucks' fixed cost, rather than their number
 
     @classmethod
     def for_loading(
@@ -360,6 +361,7 @@ class Problem:
         *,
         rules: Rules | None = None,
         keep_together: bool = False,
+        cheapest: bool = False,
     ) -> Problem:
         """A problem for `load`, from the items of each customer. Those under "" belong to nobody."""
         return cls(
@@ -369,6 +371,7 @@ class Problem:
             rules=rules or Rules(),
             routed=False,
             keep_together=keep_together,
+            cheapest=cheapest,
         )
 
     def __post_init__(self) -> None:

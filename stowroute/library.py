@@ -101,7 +101,9 @@ def read(
 def write(problem: Problem, plan: Plan, path: _Path, *, imperial: bool = False, title: str = "") -> None:
     """Check a plan, then write it in the format that the ending of `path` names, whole or not at all."""
     target, result = Path(path), _checked(Result(problem, plan), "The plan")
-    content = exports.render(result, target.suffix.lower(), units=Units.of(problem, imperial), title=title)
+    content = exports.render(
+        result, exports.format_of(target), units=Units.of(problem, imperial), title=title
+    )
     try:
         write_atomically(target.resolve(), content)
     except OSError as error:

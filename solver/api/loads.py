@@ -32,7 +32,8 @@ def load(
     """Put all boxes on as few trucks as is found possible, each of the cheapest type that takes its load.
 
     The problem comes from `Problem.for_loading`; the other arguments are those of `solve`. The search ends
-    early once the number of trucks meets `Plan.lower_bound`.
+    early once the number of trucks meets `Plan.lower_bound`. With `Problem.cheapest` it is the
+    trucks' fixed cost that is made small.
     """
     if problem.routed:
         raise ValueError("This problem has routes to plan. Use `solve`, or set `routed` to False.")
@@ -40,14 +41,16 @@ def load(
     seeds, budget = thread_seeds(seed, threads), Budget(time_limit, max_iterations)
     prepare_part(FEWEST_TRUCKS, on_progress)
     from solver.api.finishing import finished, make_ready  # loads Numba and SCIP, which only solving needs
-    from solver.fewest_trucks import plan_loads
+    from solver.fewest_trucks import cheapest, plan_loads
 
     make_ready(problem, budget, on_progress)
     watcher = Watcher(should_stop or (lambda: False))
     if on_progress is not None:
         on_progress(Progress(message="Looking for a first plan", elapsed=0.0, plan=None))
         watcher = replace(watcher, report=Reporter(on_progress, partial(checked, problem), budget.started))
-    plan = plan_loads.load(problem, method, budget, seeds, watcher)
+    plan = (cheapest.load_cheaply if problem.cheapest else plan_loads.load)(
+        problem, method, budget, seeds, watcher
+    )
     return checked(problem, finished(problem, plan, budget, len(seeds)))
 
 

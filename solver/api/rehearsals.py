@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from solver.fewest_trucks import plan_loads
 from solver.model import Customer, Item, Problem, Site, Vehicle
+from solver.packing.beam.search import Beam
 from solver.packing.cargo import Packer
 from solver.routing import plan_routes
 from solver.routing.pool.access import Pool
@@ -39,6 +40,7 @@ def _route(problem: Problem, method: str, iterations: int) -> None:
 
 
 def rehearse_routes() -> None:
+    rehearse_beam()
     _route(_split_day(), "default", 2000)
     _route(_day((6, 1)), "default", 0)  # for the lower bound
     Pool().make_room((), None)
@@ -55,7 +57,15 @@ def rehearse_arranging() -> None:
     packer.arranged(cart, cargo, packer.load_boxes(cart, cargo, 1) or (), 1)
 
 
+def rehearse_beam() -> None:
+    day = _day((6, 1), (3, 1))
+    packer = Packer(day.rules)
+    stops = packer.lines_of({customer.id: customer.items for customer in day.customers})
+    Beam(day.rules, packer.halt, routed=True).load(day.fleet[0], stops, lambda: False)
+
+
 def rehearse_fewest_trucks() -> None:
+    rehearse_beam()
     day = _day((5, 2), (4, 2))
     too_much = replace(
         day, fleet=(replace(day.fleet[0], count=1),), routed=False

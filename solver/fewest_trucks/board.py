@@ -23,7 +23,10 @@ class Stowage:
 
 
 class Board:
-    def __init__(self, consignment: Consignment, budget: Budget, halt: Ints) -> None:
+    def __init__(
+        self, consignment: Consignment, budget: Budget, halt: Ints, until_loaded: bool = False
+    ) -> None:
+        self.until_loaded = until_loaded  # the question is only whether the fleet takes everything
         self.consignment, self.budget, self.halt = consignment, budget, halt
         self.best = self._stowage(())
         self.bound = 0  # no plan takes every lot on fewer trucks
@@ -34,14 +37,27 @@ class Board:
         left = self.consignment.copies - self.consignment.contents(loads)
         return Stowage(loads, left, float(left @ self.consignment.goods.lots["volume"]))
 
-    def offer(self, loads: Iterable[Load]) -> bool:
+    def offer(self, loads: Iterable[Load], *, or_lighter: bool = False) -> bool:
+        """With `or_lighter`, also as many trucks of which the emptiest is nearer to being spared."""
         stowage = self._stowage(tuple(loads))
         with self._lock:
             if better := stowage.rank < self.best.rank:
                 if not stowage.left_volume:
                     self.history.append((self.budget.elapsed, float(len(stowage.loads))))
                 self.best = stowage
+            elif (
+                or_lighter
+                and stowage.rank == self.best.rank
+                and self._least(stowage) < self._least(self.best)
+            ):
+                self.best = stowage
         return better
+
+    def _least(self, stowage: Stowage) -> float:
+        volumes = self.consignment.goods.lots["volume"]
+        return min(
+            (float(self.consignment.contents([load]) @ volumes) for load in stowage.loads), default=0.0
+        )
 
     @property
     def halted(self) -> bool:
@@ -49,6 +65,8 @@ class Board:
 
     @property
     def is_optimal(self) -> bool:
+        if self.until_loaded:
+            return not self.best.left_volume or self.bound > sum(self.consignment.limits)
         return self.best.rank <= (0, self.bound)
 
     def is_over(self, iterations_done: int) -> bool:

@@ -15,6 +15,7 @@ from solver.fewest_trucks.board import Board
 from solver.fewest_trucks.bounds import fewest_trucks
 from solver.fewest_trucks.consignment import Consignment
 from solver.fewest_trucks.delivery import Delivery
+from solver.fewest_trucks.dense import fill_densely
 from solver.fewest_trucks.emptier import empty_trucks
 from solver.fewest_trucks.exact import require_small, solve_exactly
 from solver.fewest_trucks.first_fit import Workshop, offer_first_plan, try_every_rule
@@ -33,7 +34,13 @@ _POLISH_SECONDS = 0.4  # at most, past the end of the search
 
 
 def load(
-    problem: Problem, method: str, budget: Budget, seeds: Sequence[np.random.SeedSequence], watcher: Watcher
+    problem: Problem,
+    method: str,
+    budget: Budget,
+    seeds: Sequence[np.random.SeedSequence],
+    watcher: Watcher,
+    *,
+    until_loaded: bool = False,
 ) -> Plan:
     if method == "exact":
         require_small(problem)
@@ -43,7 +50,7 @@ def load(
         seed_thread(numbers[0])
         hurry_from = budget.deadline(_INTAKE_SHARE, math.inf)
         splitter = Splitter(problem, Packer(problem.rules, halt), hurry_from, lambda: bool(halt[0]))
-        board = Board(Consignment(problem, splitter), budget, halt)
+        board = Board(Consignment(problem, splitter), budget, halt, until_loaded)
         if method not in ("default", "extreme-points"):
             require_few_units(board.consignment)
         delivery = Delivery(board)
@@ -79,6 +86,7 @@ def _search(board: Board, method: str, seeds: Sequence[int], thread: int) -> Non
     workshop = Workshop(board)
     seed_thread(seeds[thread])
     if method == "default":
+        fill_densely(board, workshop, thread)
         empty_trucks(board, workshop)
     elif method == "extreme-points":
         try_every_rule(board, workshop, thread, len(seeds))

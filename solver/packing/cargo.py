@@ -101,7 +101,7 @@ class Packer:
         self.record = new_record(PACKER)
         self._rules = rules
         set_rules(self.record, rules, routed)
-        self._halt = np.zeros(1, np.int64) if halt is None else halt
+        self.halt = np.zeros(1, np.int64) if halt is None else halt
 
     @property
     def work(self) -> float:
@@ -114,7 +114,7 @@ class Packer:
 
         Without `may_repair`, only the builder's neat loads are accepted.
         """
-        if self._start(vehicle, reversed(stops)) and pack(self.record, float(effort), may_repair, self._halt):
+        if self.start(vehicle, reversed(stops)) and pack(self.record, float(effort), may_repair, self.halt):
             return self._blocks()
         return None
 
@@ -122,7 +122,7 @@ class Packer:
         self, vehicle: Vehicle, cargo: Mapping[str, Sequence[Item]], effort: float, *, may_repair: bool = True
     ) -> tuple[Box, ...] | None:
         """Like `load`, for the items of each customer in visiting order, and with the gaps closed."""
-        blocks = self.load(vehicle, self._stops(cargo), effort, may_repair=may_repair)
+        blocks = self.load(vehicle, self.lines_of(cargo), effort, may_repair=may_repair)
         return (
             None if blocks is None else tuple(unpack_blocks(self.tidied(vehicle, blocks), labels_of(cargo)))
         )
@@ -134,23 +134,23 @@ class Packer:
         cargo = dict(reversed(list(cargo.items())))  # so that each line's id is its position in the packer
         labels, best = labels_of(cargo), np.zeros(MAX_BLOCKS, BLOCK)
         blocks = _as_blocks(boxes, labels)
-        if len(blocks) > MAX_BLOCKS or not self._start(vehicle, self._stops(cargo)):
+        if len(blocks) > MAX_BLOCKS or not self.start(vehicle, self.lines_of(cargo)):
             return boxes
         best[: len(blocks)] = blocks
         count = arrange(
-            self.record, new_record(FRONTIER), best, len(blocks), float(work), _ARRANGING_PATIENCE, self._halt
+            self.record, new_record(FRONTIER), best, len(blocks), float(work), _ARRANGING_PATIENCE, self.halt
         )
         return tuple(unpack_blocks(best[:count], labels)) if count else boxes
 
     def load_what_fits(self, vehicle: Vehicle, lines: Records) -> Records:
         """Blocks for as many of one stop's boxes as a single attempt gets in."""
-        found = self._start(vehicle, [lines]) and pack_what_fits(self.record)
+        found = self.start(vehicle, [lines]) and pack_what_fits(self.record)
         return self._blocks()[: None if found else 0]
 
     def tidied(self, vehicle: Vehicle, blocks: Records) -> Records:
         if len(blocks) > _MOST_BLOCKS_TIDIED or hold_record(vehicle, self._rules)["axle_count"]:
             return blocks
-        self._start(vehicle, [])
+        self.start(vehicle, [])
         tidy(self.record, blocks)
         return self._blocks()
 
@@ -160,11 +160,11 @@ class Packer:
         self.record["blocks"][: len(blocks)], self.record["block_count"] = blocks, len(blocks)
         return self._blocks() if seal(self.record) else None
 
-    def _stops(self, cargo: Mapping[str, Sequence[Item]]) -> list[Records]:
+    def lines_of(self, cargo: Mapping[str, Sequence[Item]]) -> list[Records]:
         lines = line_records([item for items in cargo.values() for item in items], self._rules)
         return [lines[first:end] for first, end in pairwise(accumulate(map(len, cargo.values()), initial=0))]
 
-    def _start(self, vehicle: Vehicle, stops: Iterable[Records]) -> bool:
+    def start(self, vehicle: Vehicle, stops: Iterable[Records]) -> bool:
         start_load(self.record, hold_record(vehicle, self._rules))
         return all(add_stop(self.record, lines) for lines in stops)
 

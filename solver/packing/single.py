@@ -12,7 +12,8 @@ from solver.checking.loads import load_violations
 from solver.common import wording
 from solver.compiled.chance import seed_thread
 from solver.model import Item, Problem, Rules, Vehicle
-from solver.packing.cargo import NEAT_EFFORT, Packer, count_boxes, with_quantities
+from solver.packing.beam.search import Beam
+from solver.packing.cargo import NEAT_EFFORT, Packer, count_boxes, labels_of, unpack_blocks, with_quantities
 from solver.packing.holds import least_depth
 from solver.packing.lines import line_records
 from solver.packing.records import WEIGHT_TOLERANCE
@@ -117,4 +118,8 @@ def _load(
     boxes, effort = packer.load_boxes(vehicle, stops, NEAT_EFFORT, may_repair=False), 1
     while boxes is None and packer.work < work and effort < work:
         boxes, effort = packer.load_boxes(vehicle, stops, effort), 2 * effort
+    if boxes is None and work >= _EXPLAINING_WORK:
+        beam = Beam(problem.rules, packer.halt, routed=problem.routed)
+        if (blocks := beam.load(vehicle, packer.lines_of(stops), lambda: beam.work > 2 * work)) is not None:
+            return tuple(unpack_blocks(packer.tidied(vehicle, blocks), labels_of(stops)))
     return boxes

@@ -5,13 +5,15 @@ from __future__ import annotations
 import math
 import time
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
+from solver.common.arrays import Records
 from solver.model import Customer, Item, Problem
+from solver.packing.beam.search import Beam, widths
 from solver.packing.cargo import Packer, count_boxes, with_quantities
 from solver.packing.holds import takes_one
 from solver.packing.lines import line_records
@@ -22,6 +24,8 @@ _FILL_ATTEMPTS = 24
 _FILL_WORK = 50_000  # the packer's units for one truck; large loads get fewer attempts
 _EFFORTS = (1, 8, 64, 512)
 _PROOF_WORK = 100_000
+_BEAM_WORK = 60_000
+_FEW_BOXES = 3
 
 
 class Splitter:
@@ -44,7 +48,34 @@ class Splitter:
                     return replace(order, load=(vehicle, blocks))
             if self._has_had(enough):
                 break
+        for vehicle in order.vehicles if order.box_count > _FEW_BOXES else ():
+            if (
+                blocks := self._beam.load(self._problem.fleet[vehicle], [order.lines], self._beam_limit())
+            ) is not None:
+                return replace(order, load=(vehicle, blocks))
         return None
+
+    @cached_property
+    def _beam(self) -> Beam:
+        return Beam(self._problem.rules, self._packer.halt, routed=False)
+
+    def _beam_limit(self) -> Callable[[], bool]:
+        enough = self._beam.work + _BEAM_WORK
+        return lambda: self._beam.work > enough or time.monotonic() > self._hurry_from
+
+    def _fillings(self, vehicle: int, lines: Records) -> Iterator[Records]:
+        """Loads of as many of these boxes as the builder gets in, and then the beam search."""
+        truck, enough = self._problem.fleet[vehicle], self._packer.work + _FILL_WORK
+        for _ in range(_FILL_ATTEMPTS):
+            yield self._packer.load_what_fits(truck, lines)
+            if self._has_had(enough):
+                break
+        is_over = self._beam_limit()
+        if not is_over() and self._beam.start(truck, [lines], 1):
+            for width in widths():
+                if not self._beam.search(width, is_over):
+                    break
+            yield self._beam.blocks
 
     def split(self, customer: Customer, vehicles: Sequence[int], most: int) -> list[Order]:
         """Up to `most` parts. Boxes for which the fleet has no truck are in none."""
@@ -103,20 +134,19 @@ class Splitter:
         self, customer: Customer, items: Sequence[Item], spare: Sequence[int], vehicles: Sequence[int]
     ) -> Order | None:
         """The largest part that a `spare` type can take. Boxes that not every type takes count first."""
-        fleet, best, best_score = self._problem.fleet, None, (0, 0)
+        best, best_score = None, (0, 0)
         for vehicle in spare:
             fitting = [item for item in items if self._takes(vehicle, item)][:MAX_BLOCKS]
-            lines, enough = line_records(fitting, self._problem.rules), self._packer.work + _FILL_WORK
+            lines = line_records(fitting, self._problem.rules)
             lines["urgent"] = [not all(self._takes(other, item) for other in vehicles) for item in fitting]
-            for _ in range(_FILL_ATTEMPTS):
-                blocks = self._packer.load_what_fits(fleet[vehicle], lines)
+            for blocks in self._fillings(vehicle, lines):
                 counts = count_boxes(blocks, len(fitting)).tolist()
                 volumes = lines["volume"] * counts
                 if (score := (volumes[lines["urgent"]].sum(), volumes.sum())) > best_score:
                     blocks["line"] = (np.cumsum(np.array(counts) > 0) - 1)[blocks["line"]]
                     part = make_order(self._problem, customer, with_quantities(fitting, counts), vehicles)
                     best, best_score = replace(part, load=(vehicle, blocks)), score
-                if counts == lines["quantity"].tolist() or self._has_had(enough):
+                if counts == lines["quantity"].tolist():
                     break
         return best
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from functools import partial
 from typing import Annotated
 
 import typer
@@ -64,7 +65,7 @@ def compare(
     with console.stop_on_interrupt() as interrupted:
         with console.progress() as show, refusals():
             batch = batches.run(request, lambda now: show(*now), interrupted)
-        files.write_all(out, lambda extension: exports.render_batch(batch, extension, units=units))
+        files.write_all(out, partial(exports.render_batch, batch, units=units))
     _print(batch, units)
     conclude(batch.baseline.result, units)
 

@@ -26,10 +26,10 @@ def say(text: str, to: TextIO | None = None) -> None:
 
 
 @contextmanager
-def progress() -> Iterator[Callable[[str, float], None]]:
+def progress(quiet_seconds: float = 0) -> Iterator[Callable[[str, float], None]]:
     """Yields `show(message, share)`: a bar on a terminal, and otherwise a line now and then."""
     if not sys.stderr.isatty():
-        yield _Lines().show
+        yield _Lines(time.monotonic() + quiet_seconds).show
         return
     from rich.console import Console
     from rich.progress import BarColumn, Progress, SpinnerColumn, TextColumn
@@ -43,8 +43,8 @@ def progress() -> Iterator[Callable[[str, float], None]]:
 
 
 class _Lines:
-    def __init__(self) -> None:
-        self._message, self._next_at = "", 0.0
+    def __init__(self, first_at: float) -> None:
+        self._message, self._next_at = "", first_at
 
     def show(self, message: str, share: float) -> None:
         if message != self._message and time.monotonic() >= self._next_at:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -32,7 +33,7 @@ def export(
     require_valid(labelled(content), faults)
     units = Units.of(result.problem, imperial)
     if isinstance(content, Batch):
-        files.write_all(out, lambda extension: exports.render_batch(content, extension, units=units))
+        files.write_all(out, partial(exports.render_batch, content, units=units))
     else:
-        files.write_all(out, lambda extension: exports.render(result, extension, units=units))
+        files.write_all(out, partial(exports.render, result, units=units))
     conclude(result, units)

@@ -6,11 +6,12 @@ import json
 import os
 import tempfile
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
 from solver import Problem
 from stowroute import batches, exports
-from stowroute.cli.console import say
+from stowroute.cli.console import progress, say
 from stowroute.cli.inputs import Inputs
 from stowroute.common import planfile
 from stowroute.common.errors import InputError
@@ -62,7 +63,7 @@ def require_writable(paths: Sequence[Path], inputs: Sequence[Path], problem: Pro
     """Refuse now what could not be written later."""
     for path in paths:
         try:
-            exports.require_format(path.suffix.lower(), problem)
+            exports.require_format(exports.format_of(path), problem)
             if path.is_dir():
                 raise InputError("It is a folder.")
             if not path.parent.is_dir():
@@ -78,13 +79,15 @@ def require_writable(paths: Sequence[Path], inputs: Sequence[Path], problem: Pro
             raise InputError(f"Cannot write {path}. {error.strerror}.") from error
 
 
-def write_all(paths: Sequence[Path], render: Callable[[str], bytes]) -> None:
+def write_all(paths: Sequence[Path], render: Callable[..., bytes]) -> None:
     """One failure does not cost the other files. If all fail, the plan goes to the temporary folder."""
     failures = []
     paths = sorted(dict.fromkeys(paths), key=lambda path: path.suffix.lower() != ".json")
     for path in paths:
         try:
-            write_atomically(path.resolve(), render(path.suffix.lower()))
+            with progress(quiet_seconds=1) as show:
+                content = render(exports.format_of(path), on_progress=partial(_show_writing, show, path))
+            write_atomically(path.resolve(), content)
         except OSError as error:
             failures.append(f"Cannot write {path}. {error.strerror}.")
         else:
@@ -93,6 +96,10 @@ def write_all(paths: Sequence[Path], render: Callable[[str], bytes]) -> None:
         failures.append(_rescue(render(".json")))
     if failures:
         raise InputError("\n".join(failures))
+
+
+def _show_writing(show: Callable[[str, float], None], path: Path, share: float) -> None:
+    show(f"Writing {path.name}: {share:.0%}", share)
 
 
 def _rescue(content: bytes) -> str:

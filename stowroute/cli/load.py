@@ -19,6 +19,9 @@ def load(
     keep_together: Annotated[
         bool, typer.Option("--keep-together", help="A customer's boxes share a truck.")
     ] = False,
+    cheapest: Annotated[
+        bool, typer.Option("--cheapest", help="The least fixed cost, rather than the fewest trucks.")
+    ] = False,
     imperial: options.Imperial = False,
     time_limit: options.TimeLimit = 10.0,
     seed: options.Seed = 0,
@@ -32,7 +35,7 @@ def load(
     """Load the boxes on the fewest trucks, with no routes. Ctrl-C keeps the best plan so far."""
     settings, out = options.settings(time_limit, seed, threads, method, routed=False), out or []
     files.require_writable(out, files.named_in(inputs))
-    problem = for_loading(read_problem(inputs, routed=False), keep_together=keep_together)
+    problem = for_loading(read_problem(inputs, routed=False), keep_together=keep_together, cheapest=cheapest)
     files.require_writable(out, files.named_in(inputs), problem)
     rules = options.RuleOptions(without=without, added=added, support=support, lift=lift)
     plan_and_write(rules.applied_to(problem, inputs), settings, out, imperial or inputs.usual.imperial)

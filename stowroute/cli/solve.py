@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from functools import partial
 from pathlib import Path
 
 import typer
@@ -61,7 +62,7 @@ def plan_and_write(problem: Problem, settings: Settings, out: list[Path], imperi
             console.say("Stopped early, with the best plan so far.")
         result = Result(problem, plan, settings)
         result = roads.add_geometry(result) if problem.routed else result
-        files.write_all(out, lambda extension: exports.render(result, extension, units=units))
+        files.write_all(out, partial(exports.render, result, units=units))
     for figure in summary.headline(result, units):
         console.say(f"{figure.label + ':':<18}{figure.value}", sys.stdout)
     if proven := bounds.in_words(result):

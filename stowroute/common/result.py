@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import TypedDict
 
 from solver import Plan, Problem, Site
-from stowroute.common.account import Account
+from stowroute.common.account import Account, Totals
 
 
 class _Keywords(TypedDict):
@@ -51,3 +51,6 @@ class Result:
         comes_back = vehicle.returns or any(trip.turn > 1 for trip in trips[position + 1 : position + 2])
         stops = (problem.customers_by_id[name] for name in trips[position].customers)
         return [problem.depot_of(vehicle), *stops, *[problem.depot_of(vehicle)] * comes_back]
+
+    def is_what_if_of(self, other: Result) -> bool:
+        return self is not other and self.account is not None and self.account.saved == Totals.of(other.plan)

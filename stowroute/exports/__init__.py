@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Mapping
+from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from solver import Problem
@@ -19,6 +21,7 @@ if TYPE_CHECKING:
 MEDIA_TYPES = {
     ".html": "text/html",
     ".pdf": "application/pdf",
+    ".labels.pdf": "application/pdf",
     ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     ".csv": "text/csv",
     ".geojson": "application/geo+json",
@@ -26,7 +29,11 @@ MEDIA_TYPES = {
     ".txt": "text/plain",
 }
 FORMATS = tuple(MEDIA_TYPES)
-LOADING_FORMATS = (".html", ".pdf", ".xlsx", ".csv", ".json")  # for a plan without routes
+LOADING_FORMATS = (".html", ".pdf", ".labels.pdf", ".xlsx", ".csv", ".json")  # for a plan without routes
+
+
+def format_of(path: PurePath) -> str:
+    return ".labels.pdf" if path.name.lower().endswith(".labels.pdf") else path.suffix.lower()
 
 
 def require_format(extension: str, problem: Problem | None = None) -> None:
@@ -49,8 +56,13 @@ def render(
     units: Units | None = None,
     title: str = "",
     comparison: Batch | None = None,
+    links: Mapping[int, str] | None = None,
+    on_progress: Callable[[float], None] = lambda share: None,
 ) -> bytes:
-    """The file for one checked plan. The report and the workbook also show the `comparison`."""
+    """The file for one checked plan.
+
+    The report and the workbook also show the `comparison`. A truck's sheet shows its link as a QR code.
+    """
     require_format(extension, result.problem)
     units = units or Units.of(result.problem)
     title = title or result.problem.name or ("Delivery plan" if result.problem.routed else "Loading plan")
@@ -60,11 +72,15 @@ def render(
         case ".html":
             from stowroute.exports.report import report
 
-            return report(result, units, title, comparison).encode()
+            return report(result, units, title, comparison, on_progress).encode()
         case ".pdf":
-            from stowroute.exports.pdf import sheets
+            from stowroute.exports.pdf.document import sheets
 
-            return sheets(result, units, title)
+            return sheets(result, units, title, links or {}, on_progress)
+        case ".labels.pdf":
+            from stowroute.exports.pdf.labels import labels
+
+            return labels(result, units, title, on_progress)
         case ".xlsx":
             from stowroute.exports.workbook import workbook
 
@@ -82,7 +98,14 @@ def render(
     return planfile.dumps(result).encode()
 
 
-def render_batch(batch: Batch, extension: str, *, units: Units | None = None, title: str = "") -> bytes:
+def render_batch(
+    batch: Batch,
+    extension: str,
+    *,
+    units: Units | None = None,
+    title: str = "",
+    on_progress: Callable[[float], None] = lambda share: None,
+) -> bytes:
     """The file for a comparison. Formats that can hold only one plan get the baseline's."""
     result = batch.baseline.result
     if extension == ".json":
@@ -93,4 +116,4 @@ def render_batch(batch: Batch, extension: str, *, units: Units | None = None, ti
         from stowroute.exports.delimited import comparison_csv
 
         return comparison_csv(batch, units or Units.of(result.problem))
-    return render(result, extension, units=units, title=title, comparison=batch)
+    return render(result, extension, units=units, title=title, comparison=batch, on_progress=on_progress)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import gzip
 import json
 from base64 import b64encode
+from collections.abc import Callable, Collection
 from importlib.resources import files
 from typing import Any
 
@@ -13,10 +14,14 @@ import pandas as pd
 from plotly.offline import get_plotlyjs
 
 from stowroute.batches import Batch
+from stowroute.batches.batch import SCENARIOS
+from stowroute.common.planfile import ROADS_CREDIT
 from stowroute.common.result import Result
 from stowroute.common.rewording import reasons_in
 from stowroute.common.units import Units
-from stowroute.views import axles, bounds, findings, route_map, securing, style, summary, tables
+from stowroute.scenarios.comparing import verdict
+from stowroute.views import axles, bounds, findings, route_map, securing, stills, style, summary, tables
+from stowroute.views.brief import brief
 from stowroute.views.colouring import colouring, offered
 from stowroute.views.comparison import comparison_figure
 from stowroute.views.load import face_colours, legend, load_spec
@@ -24,7 +29,9 @@ from stowroute.views.steps import load_steps
 from stowroute.views.timeline import timeline_figure
 
 
-def report(result: Result, units: Units, title: str, comparison: Batch | None) -> str:
+def report(
+    result: Result, units: Units, title: str, comparison: Batch | None, on_progress: Callable[[float], None]
+) -> str:
     variants = comparison.variants if comparison else ()
     shown = [(variant.label, reasons_in(variant.result, units)) for variant in variants]
     own = next((n for n, (_, other) in enumerate(shown) if other == result), None)
@@ -34,6 +41,16 @@ def report(result: Result, units: Units, title: str, comparison: Batch | None) -
     routed, leaflet = result.problem.routed, route_map.leaflet_file
     map_styles = [leaflet("leaflet.css"), route_map.asset("routes.css")] if routed else []
     map_scripts = [leaflet("leaflet.js"), route_map.asset("routes.js")] if routed else []
+    said = brief(result, units)
+    plans: list[dict[str, Any]] = []
+    if (
+        comparison
+        and comparison.kind == SCENARIOS
+        and (base := comparison.baseline).result.plan != result.plan
+    ):
+        said = said._replace(what_if=verdict(base.label, base.result, result, units))
+    for label, plan in shown:
+        plans.append(_plan(label, plan, units, lambda share: on_progress((len(plans) + share) / len(shown))))
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
     return environment.from_string(_asset("report.html")).render(
         title=title,
@@ -42,7 +59,9 @@ def report(result: Result, units: Units, title: str, comparison: Batch | None) -
         headline=summary.headline(result, units),
         rules=summary.rules_in_words(result.problem, units),
         truck_table=_table(tables.trucks_table(result, units)),
-        plans=[_plan(label, plan, units) for label, plan in shown],
+        plans=plans,
+        brief=said,
+        credit=ROADS_CREDIT if any(trip.road for _, each in shown for trip in each.plan.trucks) else "",
         own=own,
         securing_advice=securing.ADVICE,
         comparison=comparison and _comparison(comparison, units),
@@ -51,37 +70,37 @@ def report(result: Result, units: Units, title: str, comparison: Batch | None) -
     )
 
 
-def _plan(label: str, result: Result, units: Units) -> dict[str, Any]:
-    positions = range(len(result.plan.trucks))
-    figures = {}
+def _plan(label: str, result: Result, units: Units, on_progress: Callable[[float], None]) -> dict[str, Any]:
+    figures, trucks = {}, []
     if result.problem.routed:
         figures["map"] = route_map.map_data(result, units)
         figures["timeline"] = json.loads(timeline_figure(result, units).to_json())
+    for truck in range(len(result.plan.trucks)):
+        on_progress(truck / len(result.plan.trucks))
+        trucks.append(_truck(result, truck, units))
     return {
         "label": label,
         "notices": summary.notices(result),
         "unserved": _table(tables.unserved_table(result)),
         "figures": _packed(figures),
-        "trucks": [
-            {
-                "name": summary.truck_name(result, truck),
-                "colour": style.truck_colour(truck),
-                "figures": summary.truck_figures(result, truck, units),
-                "table": _table(
-                    tables.stops_table(result, units, truck).drop(columns=["Truck", "Trip"], errors="ignore")
-                    if result.problem.routed
-                    else tables.contents_table(result, units, truck)
-                ),
-                "axles": axles.in_words(result.problem, result.plan.trucks[truck], units),
-                "securing": _table(
-                    tables.securing_table(result, units, truck).drop(
-                        columns=["Truck", "Trip"], errors="ignore"
-                    )
-                ),
-                "load": _packed(_load(result, truck, units)),
-            }
-            for truck in positions
-        ],
+        "still": stills.map_still(figures["map"]) if figures else "",
+        "trucks": trucks,
+    }
+
+
+def _truck(result: Result, truck: int, units: Units) -> dict[str, Any]:
+    problem, trip = result.problem, result.plan.trucks[truck]
+    contents = tables.stops_table if problem.routed else tables.contents_table
+    return {
+        "name": summary.truck_name(result, truck),
+        "colour": summary.colour_of(result.plan, truck),
+        "figures": summary.truck_figures(result, truck, units),
+        "table": _table(contents(result, units, truck), ["Truck"]),
+        "tints": [{"colour": style.stop_colour(position)} for position in range(len(trip.stops))],
+        "axles": axles.in_words(problem, trip, units),
+        "securing": _table(tables.securing_table(result, units, truck), ["Truck"]),
+        "load": _packed(_load(result, truck, units)),
+        "still": stills.load_still(problem, trip),
     }
 
 
@@ -121,8 +140,8 @@ def _comparison(batch: Batch, units: Units) -> dict[str, Any]:
     }
 
 
-def _table(table: pd.DataFrame) -> dict[str, Any]:
-    table = tables.for_display(table)
+def _table(table: pd.DataFrame, without: Collection[str] = ()) -> dict[str, Any]:
+    table = tables.for_display(table, without)
     return {
         "headings": list(table.columns),
         "numeric": [pd.api.types.is_numeric_dtype(table[name]) for name in table],

@@ -13,7 +13,9 @@ from stowroute import roads
 from stowroute.common.result import Result, Settings
 from stowroute.jobs.job import Job, Status
 from stowroute.jobs.queue import JobQueue
-from stowroute.store import Scenario, Store
+from stowroute.scenarios.fair import Outcome, WhatIf, solve_fairly
+from stowroute.scenarios.what_if import whole_trucks
+from stowroute.store import Scenario, Store, what_ifs
 
 SECONDS_BETWEEN_SAVES = 1.0
 _FINISHING = "Finishing"  # its plan is saved at once, as the road server may keep the job waiting
@@ -35,10 +37,22 @@ def start_solve(
     start: WarmStart | None = None,
 ) -> Scenario:
     """Save a new scenario and queue its solve. The job's key is the scenario's id."""
-    origin, locked = (start.origin, len(start.locked)) if start else (None, 0)
-    scenario = store.add(name, problem, settings, origin=origin, locked=locked)
+    locked = len(whole_trucks(start.plan, start.locked)) if start and start.plan else 0
+    scenario = store.add(name, problem, settings, origin=start.origin if start else None, locked=locked)
+    return _submitted(queue, store, scenario, partial(_solve, problem, settings, start))
+
+
+def start_what_if(queue: JobQueue, store: Store, name: str, origin: str, what_if: WhatIf) -> Scenario:
+    """The same for a change to the scenario `origin`, which stays as it is."""
+    what_if = replace(what_if, locked=whole_trucks(what_if.base.plan, what_if.locked))
+    scenario = store.add(name, what_if.changed, what_if.settings, origin=origin, locked=len(what_if.locked))
+    return _submitted(queue, store, scenario, partial(_solve_what_if, what_if))
+
+
+def _submitted(
+    queue: JobQueue, store: Store, scenario: Scenario, task: Callable[..., Plan | Outcome]
+) -> Scenario:
     keeper = _Keeper(store, scenario.id)
-    task = partial(_solve, problem, settings, start)
     queue.submit(
         Job(key=scenario.id, title=scenario.name, task=task, on_report=keeper.hear, on_end=keeper.end)
     )
@@ -97,6 +111,15 @@ def _solve(
     return roads.add_geometry(Result(problem, plan, settings)).plan
 
 
+def _solve_what_if(
+    what_if: WhatIf, report: Callable[[Progress], None], should_stop: Callable[[], bool]
+) -> Outcome:
+    relay = only_new_plans(report)
+    outcome = solve_fairly(what_if, relay, should_stop)
+    relay(Progress(message=_FINISHING, elapsed=what_if.settings.time_limit, plan=outcome.plan))
+    return outcome._replace(plan=roads.add_geometry(Result(what_if.changed, outcome.plan)).plan)
+
+
 @dataclass
 class _Keeper:
     """Runs in the server, which outlives a worker that dies."""
@@ -115,7 +138,14 @@ class _Keeper:
             self._save()
 
     def end(self, job: Job) -> None:
-        self.unsaved = job.result or self.unsaved
+        if isinstance(outcome := job.result, Outcome):
+            self.store.save_account(self.scenario_id, outcome.account)
+            what_ifs.keep(self.store, self.scenario_id, what_ifs.IMPROVED, outcome.improved)
+            if outcome.account.steady:
+                what_ifs.keep(self.store, self.scenario_id, what_ifs.FREE, outcome.free)
+            self.unsaved = outcome.plan
+        else:
+            self.unsaved = job.result or self.unsaved
         self._save()
         cause = job.error
         if job.status is Status.CANCELLED:

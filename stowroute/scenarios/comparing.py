@@ -9,8 +9,12 @@ from typing import NamedTuple
 
 from solver import Plan
 from stowroute.common.result import Result
-from stowroute.common.units import Units, percent
+from stowroute.common.units import Units, counted, percent
+from stowroute.scenarios.differences import input_differences
+from stowroute.views.brief import what_if_in_words
 from stowroute.views.summary import fill, has_costs, minutes_out
+
+ANOTHER_TRUCK = "Another truck"
 
 
 class Amount(NamedTuple):
@@ -45,6 +49,34 @@ def amounts(result: Result, units: Units) -> dict[str, Amount]:
     }
 
 
+def amounts_changed(before: Result, after: Result, units: Units) -> dict[str, str]:
+    """By the names of `amounts`. For a what-if, the effect of its change alone."""
+    old, new = amounts(before, units), amounts(after, units)
+    if before.problem.unitless != after.problem.unitless:
+        return {}
+    if after.account is None or not after.is_what_if_of(before):
+        return {name: new[name].change_from(old[name]) for name in new}
+    effect = after.account.effect
+    changes = {"Unserved orders": effect.unserved, "Trucks": effect.trucks}
+    amounts_too = {} if effect.unserved else {"Cost": effect.cost, "Distance": effect.distance}
+    return {
+        name: new[name]._replace(value=change).change_from(new[name]._replace(value=0))
+        for name, change in (changes | amounts_too).items()
+    }
+
+
+def verdict(name: str, before: Result, after: Result, units: Units) -> list[str]:
+    """What differs from the plan called `name`, and to what effect."""
+    if after.is_what_if_of(before):
+        return what_if_in_words(after, units)
+    changes = list(map(str, input_differences(before.problem, after.problem, units)))
+    what = "; ".join(changes) if len(changes) <= 3 else counted(len(changes), "difference") + " in the input"
+    return [
+        f"Against “{name}”: {what or 'the same day'}. Outcome: {change_in_words(before, after, units)}.",
+        "These were not searched side by side, so part of any difference may be the search’s.",
+    ]
+
+
 def change_in_words(before: Result, after: Result, units: Units) -> str:
     """As in "cost +12.50, distance +8 km, trucks −1"."""
     old, new = amounts(before, units), amounts(after, units)
@@ -67,7 +99,7 @@ def moved_stops(before: Result, after: Result) -> list[MovedStop]:
         elif bool(old[key]) != bool(new[key]):
             change = "Now served" if new[key] else "No longer served"
         elif {successor.get(truck) for truck in old[key]} != set(new[key]):
-            change = "Another truck"
+            change = ANOTHER_TRUCK
         elif key in resequenced:
             change = "Another place in the route"
         else:

@@ -56,11 +56,16 @@ CREATE TABLE kept (
     stamp TEXT NOT NULL,              -- changes with the content
     content BLOB NOT NULL
 );
+-- A link to a whole scenario stands in its own row.
+CREATE TABLE links (
+    secret TEXT PRIMARY KEY,
+    scenarios TEXT NOT NULL,          -- their ids, with spaces between
+    truck INTEGER NOT NULL,           -- its number, or 0 for a comparison
+    UNIQUE (scenarios, truck)
+);
 """
-_STEPS = (
-    _FIRST,
-    _SECOND,
-)  # from each version to the next. JSON keys that a version lacks take their defaults.
+# From each version to the next. JSON keys that a version lacks take their defaults.
+_STEPS = _FIRST, _SECOND
 SCHEMA_VERSION = len(_STEPS)
 
 

@@ -15,6 +15,7 @@ from typing import TypeVar
 
 from solver import Plan, Problem, check
 from stowroute.common import planfile
+from stowroute.common.account import Account
 from stowroute.common.errors import InputError
 from stowroute.common.paths import user_home
 from stowroute.common.result import Result, Settings
@@ -22,6 +23,7 @@ from stowroute.store.database import snapshot, transaction
 
 LONGEST_NAME = 80
 
+_ACCOUNT = "what-if"  # kept among the studies
 _T = TypeVar("_T")
 
 _SELECT = """
@@ -97,6 +99,7 @@ class Store:
         *,
         origin: str | None = None,
         locked: int = 0,
+        account: Account | None = None,
     ) -> Scenario:
         """Save a scenario; without a plan it is unfinished. A name that is taken gets a number."""
         new_id, texts = secrets.token_hex(8), (_json(settings), _json(problem))
@@ -119,13 +122,23 @@ class Store:
             database.execute("INSERT INTO inputs VALUES (?, ?, ?)", (new_id, *texts))
             if plan is not None:
                 _insert_plan(database, new_id, plan)
+            if account is not None:
+                database.execute("INSERT INTO studies VALUES (?, ?, ?)", (new_id, _ACCOUNT, _json(account)))
             return _scenario(database.execute(f"{_SELECT} WHERE id = ?", (new_id,)).fetchone())
 
     def duplicate(self, scenario: Scenario) -> Scenario:
         problem, settings = self.inputs(scenario.id)
-        plan = self.result(scenario).plan
+        result = self.result(scenario)
         name = f"{scenario.name[: LONGEST_NAME - 5]} copy"
-        return self.add(name, problem, settings, plan, origin=scenario.origin, locked=scenario.locked)
+        return self.add(
+            name,
+            problem,
+            settings,
+            result.plan,
+            origin=scenario.origin,
+            locked=scenario.locked,
+            account=result.account,
+        )
 
     def rename(self, scenario_id: str, name: str) -> None:
         name = _tidy(name)
@@ -138,7 +151,9 @@ class Store:
             database.execute("UPDATE scenarios SET name = ? WHERE id = ?", (name, scenario_id))
 
     def delete(self, scenario_id: str) -> None:
-        self._change("DELETE FROM scenarios WHERE id = ?", scenario_id)
+        with self._writing() as database:
+            database.execute("DELETE FROM links WHERE instr(scenarios, ?)", (scenario_id,))
+            database.execute("DELETE FROM scenarios WHERE id = ?", (scenario_id,))
 
     def mark_opened(self, scenario_id: str) -> None:
         self._change("UPDATE scenarios SET opened = ? WHERE id = ?", time.time(), scenario_id)
@@ -148,6 +163,10 @@ class Store:
         with self._writing() as database:
             database.execute("DELETE FROM plans WHERE scenario = ?", (scenario_id,))
             _insert_plan(database, scenario_id, plan)
+
+    def save_account(self, scenario_id: str, account: Account) -> None:
+        """Before its plan is saved for the last time: what was read of a plan is not read again."""
+        self.save_study(scenario_id, _ACCOUNT, _json(account))
 
     def finish(self, scenario_id: str, note: str = "") -> None:
         self._change("UPDATE scenarios SET finished = 1, note = ? WHERE id = ?", note, scenario_id)
@@ -216,7 +235,8 @@ def _result(store: Store, scenario_id: str, revision: int) -> Result:
     query = "SELECT plan FROM plans WHERE scenario = ? ORDER BY revision = ? DESC, revision DESC LIMIT 1"
     if not (rows := store._rows(query, scenario_id, revision)):
         raise InputError("This scenario has been deleted.")
-    return checked(Result(problem, _decoded(Plan, rows[0]["plan"]), settings), "The saved plan")
+    account = _decoded(Account, text) if (text := store.study(scenario_id, _ACCOUNT)) else None
+    return checked(Result(problem, _decoded(Plan, rows[0]["plan"]), settings, account), "The saved plan")
 
 
 def checked(result: Result, source: str) -> Result:

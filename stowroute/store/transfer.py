@@ -29,4 +29,6 @@ def import_scenario(store: Store, content: bytes, file_name: str) -> Scenario:
             pass
         case _:
             name, locked = PurePath(file_name).stem, 0
-    return store.add(name, result.problem, result.settings, result.plan, locked=locked)
+    return store.add(
+        name, result.problem, result.settings, result.plan, locked=locked, account=result.account
+    )

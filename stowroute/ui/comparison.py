@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import pandas as pd
 import streamlit as st
 
 from stowroute.common.result import Result
-from stowroute.scenarios.comparing import amounts, moved_stops
+from stowroute.scenarios.comparing import amounts, amounts_changed, moved_stops, verdict
 from stowroute.scenarios.differences import input_differences, search_differences
 from stowroute.store import Scenario
 from stowroute.ui import state
+from stowroute.ui.brief import bullets, show_what_if
 from stowroute.ui.plan_view import show_map, show_notices
 from stowroute.ui.text import escape
+from stowroute.views.brief import brief
 from stowroute.views.summary import has_costs
 
 _MOST = 6
@@ -43,28 +46,62 @@ def _likely_pair(by_id: dict[str, Scenario]) -> list[str]:
     return sorted([key for key in wanted if key and key in by_id][:2], key=lambda key: by_id[key].created)
 
 
-def show_figures(results: dict[str, Result]) -> None:
+def as_compared(results: dict[str, Result]) -> dict[str, Result]:
+    """A what-if's account is shown only beside its own baseline."""
     first = next(iter(results.values()))
-    base = amounts(first, state.units(first.problem))
+    return {
+        name: result if result.is_what_if_of(first) else replace(result, account=None)
+        for name, result in results.items()
+    }
+
+
+def show(results: dict[str, Result]) -> None:
+    _answer(results)
+    _figures(results)
+    _risks(results)
+    _maps(results)
+    _changes(results)
+
+
+def _answer(results: dict[str, Result]) -> None:
+    (first_name, first), *others = results.items()
+    for name, other in others:
+        sentence, *rest = verdict(first_name, first, other, state.units(other.problem))
+        show_what_if([f"{name}. {sentence}" if others[1:] else sentence, *rest])
+
+
+def _risks(results: dict[str, Result]) -> None:
+    for position, (name, result) in enumerate(results.items()):
+        if position % 2 == 0:
+            row = st.columns(2, gap="medium")
+        said = brief(result, state.units(result.problem))
+        day = escape(". ".join(filter(None, (said.day, said.cost))))
+        row[position % 2].markdown(f"**{escape(name)}**  \n{day}\n{bullets(said.risks)}")
+
+
+def _figures(results: dict[str, Result]) -> None:
+    first = next(iter(results.values()))
     priced = any(has_costs(result.problem) for result in results.values())
     served_alike = len({len(result.plan.unserved) for result in results.values()}) == 1
     columns = {}
     for name, result in results.items():
-        cells = {}
+        cells, changes = {}, amounts_changed(first, result, state.units(result.problem))
         for label, amount in amounts(result, state.units(result.problem)).items():
-            change = (
-                amount.change_from(base[label]) if result.problem.unitless == first.problem.unitless else ""
-            )
+            change = changes.get(label, "")
             # A plan is not better for costing less if it leaves more behind.
             judged = label == "Unserved orders" or (served_alike and label != "Fill by volume")
             colour = ("red" if change.startswith("+") else "green") if judged else "gray"
-            cells[label] = f"**{amount}**" + (f" &nbsp; :{colour}-badge[{change}]" if change else "")
+            cells[label] = f"**{escape(str(amount))}**" + (
+                f" &nbsp; :{colour}-badge[{escape(change)}]" if change else ""
+            )
         columns[escape(name)] = cells
     table = pd.DataFrame(columns).drop(index=[] if priced else ["Cost"])
     st.table(table.reset_index(names="&nbsp;"), border="horizontal", hide_index=True)
+    if any(result.account for result in results.values()):
+        st.caption("A what-if’s badges give the effect of its change alone, without what more search found.")
 
 
-def show_maps(results: dict[str, Result]) -> None:
+def _maps(results: dict[str, Result]) -> None:
     for position, (name, result) in enumerate(results.items()):
         if position % 2 == 0:
             row = st.columns(2, gap="medium")
@@ -74,7 +111,7 @@ def show_maps(results: dict[str, Result]) -> None:
             show_notices(result)
 
 
-def show_changes(results: dict[str, Result]) -> None:
+def _changes(results: dict[str, Result]) -> None:
     (first_name, first), *others = results.items()
     for name, other in others:
         st.subheader(f"From {escape(first_name)} to {escape(name)}", anchor=False)

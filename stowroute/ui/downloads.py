@@ -17,6 +17,11 @@ from stowroute.ui import state
 _OFFERS = {
     ".html": ("Report", "summarize", "For a manager: one page with the map and 3D loads. Opens offline."),
     ".pdf": ("Truck sheets", "picture_as_pdf", "For drivers and loaders: stops, times and loading steps."),
+    ".labels.pdf": (
+        "Box labels",
+        "label",
+        "For label sheets: 14 on A4 or, with imperial units, 10 on Letter.",
+    ),
     ".xlsx": ("Excel workbook", "table_view", "The summary, stops, boxes and unserved orders."),
     ".csv": ("CSV", "csv", "One table, for another system."),
     ".geojson": ("GeoJSON", "map", "Routes and stops, for a mapping tool."),
@@ -25,6 +30,7 @@ _OFFERS = {
 _LOADING_PURPOSES = {
     ".html": "For a manager: one page with the 3D loads. Opens offline.",
     ".pdf": "For loaders: each truck's loading steps.",
+    ".labels.pdf": _OFFERS[".labels.pdf"][2],
     ".xlsx": "The summary, every box, and what is left behind.",
     ".csv": "A row for each box, for another system.",
     ".json": _OFFERS[".json"][2],
@@ -35,8 +41,13 @@ def file_name(name: str, extension: str) -> str:
     return (re.sub(r"\W+", "-", name).strip("-")[:60] or "plan") + extension
 
 
-def download_menu(scenario: Scenario, result: Result, allowed: Callable[[], bool] = lambda: True) -> None:
-    """`allowed` is asked at the click, which can come long after the page was drawn."""
+def download_menu(
+    scenario: Scenario,
+    result: Result,
+    allowed: Callable[[], bool] = lambda: True,
+    links: Callable[[], dict[int, str]] = dict,
+) -> None:
+    """`allowed` and the drivers' `links` are asked for at the click, which can come long after the page."""
     store, units = Store(), state.units(scenario)
 
     def build(extension: str) -> bytes:
@@ -46,7 +57,14 @@ def download_menu(scenario: Scenario, result: Result, allowed: Callable[[], bool
         comparison = batches.loads(study) if study else None
         if comparison and comparison.is_overtaken_by(result):
             comparison = None
-        return exports.render(result, extension, units=units, title=scenario.name, comparison=comparison)
+        return exports.render(
+            result,
+            extension,
+            units=units,
+            title=scenario.name,
+            comparison=comparison,
+            links=links() if extension == ".pdf" else None,
+        )
 
     _menu(scenario.name, build, {extension: purpose for extension, (*_, purpose) in _OFFERS.items()})
 
@@ -73,13 +91,19 @@ def _menu(name: str, build: Callable[[str], bytes], purposes: dict[str, str]) ->
                 st.caption(purpose, width=280)
 
 
-def comparison_download(results: dict[str, Result]) -> None:
+def comparison_download(results: dict[str, Result], allowed: Callable[[], bool] = lambda: True) -> None:
     """The report of the last scenario, with all of them side by side."""
     *_, (name, result) = results.items()
     comparison, units = batches.Batch.of_scenarios(results), state.units(result.problem)
+
+    def build() -> bytes:
+        if not allowed():
+            raise InputError("This link has been revoked.")
+        return exports.render(result, ".html", units=units, title=name, comparison=comparison)
+
     st.download_button(
         "Download the report",
-        partial(exports.render, result, ".html", units=units, title=name, comparison=comparison),
+        build,
         file_name(f"{name} compared", ".html"),
         exports.MEDIA_TYPES[".html"],
         on_click="ignore",

@@ -6,7 +6,8 @@ import streamlit as st
 
 from stowroute.hosting import access, uploads
 from stowroute.ui import navigation, signin
-from stowroute.ui.shared_link import LINK_PARAMETER, show_shared
+from stowroute.ui.guest import show_shared
+from stowroute.ui.sharing import LINK_PARAMETER
 
 
 def is_planning() -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 import folium
@@ -16,10 +17,11 @@ from stowroute.common.result import Result
 from stowroute.common.rewording import reasons_in
 from stowroute.common.units import Units, counted
 from stowroute.ui import state
+from stowroute.ui.brief import bullets, show_brief
 from stowroute.ui.live_plot import live_plot
 from stowroute.ui.shortest import as_chosen, shortest_load_row
 from stowroute.ui.text import escape
-from stowroute.views import axles, bounds, securing, style, summary, tables
+from stowroute.views import axles, bounds, search, securing, summary, tables
 from stowroute.views.colouring import BY_OWNER, offered
 from stowroute.views.convergence import convergence_figure
 from stowroute.views.load import load_spec
@@ -30,6 +32,7 @@ from stowroute.views.timeline import timeline_figure
 _MOST_PILLS = 12  # more trucks than this are chosen from a list
 _MAP_HEIGHT, _LOAD_HEIGHT, _AXLES_HEIGHT = 540, 396, 44
 _ROWS_BESIDE_A_LOAD = 13
+_MOST_MATCHES = 5
 
 
 class _Highlight(folium.MacroElement):
@@ -47,15 +50,23 @@ def show_plan(result: Result, *, key: str, locked: int = 0, read_only: bool = Fa
     units = state.units(result.problem)
     _figures(summary.headline(result, units), key="headline")
     with st.container():
-        if proven := bounds.in_words(result):
-            st.caption(f":material/verified: {escape(proven)}")
+        if read_only and result.problem.routed:
+            show_brief(result, units)
+        elif not result.problem.routed:
+            _proven(result)
         show_notices(result)
         _unserved(reasons_in(result, units))
     if not result.plan.trucks:
         if result.problem.routed:
             show_map(result, units)
         return
-    truck = _truck_chooser(result, key, locked)
+    key = f"{key} of {len(result.plan.trucks)}"
+    with st.container(horizontal=True, vertical_alignment="top"):
+        with st.container():
+            truck = _truck_chooser(result, key, locked)
+        found = _search_box(result, key) if result.problem.routed else None
+    with st.container():
+        _matches(result, found, units)
     left, right = st.columns(2, gap="medium")
     with left:
         if result.problem.routed:
@@ -72,7 +83,42 @@ def show_plan(result: Result, *, key: str, locked: int = 0, read_only: bool = Fa
         st.caption(f":material/scale: {escape(weighed)}")
     if not read_only:
         shortest_load_row(result, truck, units)
-    _details(result, truck, units)
+    _details(result, truck, units, has_brief=read_only)
+    if result.problem.routed:
+        st.caption(escape(f"Loading rules: {summary.rules_in_words(result.problem, units)}."))
+        _proven(result)
+
+
+def _proven(result: Result) -> None:
+    if proven := bounds.in_words(result):
+        st.caption(f":material/verified: {escape(proven)}")
+
+
+def _search_box(result: Result, key: str) -> list[search.Match] | None:
+    def choose_its_truck() -> None:
+        found = search.matches(result, st.session_state[f"find {key}"])
+        if found and found[0].truck is not None:
+            st.session_state[f"truck {key}"] = found[0].truck
+
+    query = st.text_input(
+        "Find a customer or order",
+        placeholder="Find a customer or order",
+        icon=":material/search:",
+        key=f"find {key}",
+        on_change=choose_its_truck,
+        label_visibility="collapsed",
+        width=260,
+    )
+    return search.matches(result, query) if query.strip() else None
+
+
+def _matches(result: Result, found: list[search.Match] | None, units: Units) -> None:
+    if found is not None:
+        lines = [
+            f"{each.customer.label}: {search.in_words(result, each, units)}" for each in found[:_MOST_MATCHES]
+        ]
+        lines += [f"And {len(found) - len(lines):,} more."] * (len(found) > len(lines))
+        st.info(bullets(lines) or "No customer or order matches.", icon=":material/search:")
 
 
 def show_notices(result: Result) -> None:
@@ -124,11 +170,13 @@ def _lines(lines: Sequence[str]) -> None:
 
 def _truck_chooser(result: Result, key: str, locked: int) -> int:
     trucks = range(len(result.plan.trucks))
-    key = f"truck {key} of {len(trucks)}"
+    key = f"truck {key}"
+    st.session_state.setdefault(key, 0)
 
     def pill(truck: int) -> str:
         lock = " :material/lock:" if truck < locked else ""
-        return f':color[●]{{foreground="{style.truck_colour(truck)}"}} Truck {truck + 1}{lock}'
+        colour, name = summary.colour_of(result.plan, truck), escape(result.plan.name_of(truck))
+        return f':color[●]{{foreground="{colour}"}} {name}{lock}'
 
     def entry(truck: int) -> str:
         return summary.truck_name(result, truck) + (" (locked)" if truck < locked else "")
@@ -137,8 +185,8 @@ def _truck_chooser(result: Result, key: str, locked: int) -> int:
         return st.selectbox(
             "Truck", trucks, format_func=entry, key=key, label_visibility="collapsed", width=340
         )
-    return st.pills(
-        "Truck", trucks, default=0, required=True, format_func=pill, key=key, label_visibility="collapsed"
+    return (
+        st.pills("Truck", trucks, required=True, format_func=pill, key=key, label_visibility="collapsed") or 0
     )
 
 
@@ -180,14 +228,15 @@ def _load(result: Result, truck: int, units: Units, key: str, *, repacked: bool)
             weights.html(axles.bars(loads, units))
         with picture:
             figure = load_spec(result, truck, units, step=step, by=by)
-            live_plot(figure, height=height - 24, alt=f"The load of truck {truck + 1} in 3D")
+            live_plot(figure, height=height - 24, alt=f"The load of truck {result.plan.numbers[truck]} in 3D")
 
 
 @st.fragment
-def _details(result: Result, truck: int, units: Units) -> None:
+def _details(result: Result, truck: int, units: Units, *, has_brief: bool) -> None:
     routed = result.problem.routed
     names = ["Stops", "Timeline", "Loading list", "All trucks"] if routed else ["All trucks", "Loading list"]
-    names += ["Securing"] * (not units.unitless) + ["Search progress"]
+    names += ["Securing"] * (not units.unitless) + ["Cost and risks"] * (routed and not has_brief)
+    names += ["Search progress"]
     tabs = st.tabs(names, key="details" if routed else "loading details", on_change="rerun")
     for name, tab in zip(names, tabs, strict=True):
         if tab.open:
@@ -203,6 +252,8 @@ def _detail(name: str, result: Result, truck: int, units: Units) -> None:
             _timeline(result, units, truck)
         case "Loading list":
             _table(tables.for_display(tables.boxes_table(result, units, truck), without=["Truck"]))
+        case "Cost and risks":
+            show_brief(replace(result, account=None), units)
         case "Securing":
             _securing(result, truck, units)
         case "All trucks":

@@ -118,7 +118,7 @@ def _rename(scenario: Scenario) -> None:
 
 @st.dialog("Delete this scenario?")
 def _delete(scenario: Scenario) -> None:
-    link = " Its read-only link will stop working." if scenario.link else ""
+    link = " Any links to it will stop working."
     st.markdown(f"**{escape(scenario.name)}** will be gone for good, with its orders and its plan.{link}")
     with st.container(horizontal=True):
         if st.button("Delete for good", type="primary"):

@@ -10,6 +10,7 @@ from solver import Plan
 from stowroute.batches import KINDS, RULE_STUDIES, Batch, Variant
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
+from stowroute.views.brief import what_if_in_words
 from stowroute.views.summary import fill, has_costs, minutes_out
 
 # The rule that each looser variant leaves out.
@@ -68,6 +69,8 @@ def findings(batch: Batch, units: Units) -> list[Finding]:
         if batch.kind in RULE_STUDIES and variant.name in RULE_NAMES and base.name == "all":
             subject = RULE_NAMES[variant.name]
             sentence = _rule_sentence(subject, base.result, variant.result, units, money)
+        elif variant.result.is_what_if_of(base.result):
+            subject, sentence = variant.label, what_if_in_words(variant.result, units)[0]
         else:
             subject, sentence = variant.label, _variant_sentence(base.result, variant.result, units, money)
         found.append(Finding(variant, subject, sentence))

@@ -200,18 +200,29 @@ def axles_table(result: Result, units: Units) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=[*_whose(result), "Axle", *weighed, "Worst leg", "Note"])
 
 
-def securing_table(result: Result, units: Units, truck: int | None = None) -> pd.DataFrame:
-    """Where to strap, fill or block."""
-    rows, whole = [], units.size._replace(decimals=0)
-    for number, trip in _chosen(result, truck):
-        for slack in slack_in(result.problem, trip):
-            box = slack.boxes[0]
-            what = f"{len(slack.boxes)} × {box.item}"
-            rows.append(
-                (*number, slack.step, what, *map(whole.value, (box.x, box.z, slack.gap)), slack.remedy)
-            )
+def securing_rows(result: Result, units: Units, truck: int) -> tuple[list[str], list[tuple[object, ...]]]:
+    """Where to strap, fill or block, under its headings."""
+    whole = units.size._replace(decimals=0)
     sizes = map(units.size.heading, ("From cab", "From floor", "Free towards the cab"))
-    return pd.DataFrame(rows, columns=[*_whose(result), "Loading step", "Boxes", *sizes, "What to do"])
+    return ["Loading step", "Boxes", *sizes, "What to do"], [
+        (
+            slack.step,
+            f"{len(slack.boxes)} × {box.item}",
+            *map(whole.value, (box.x, box.z, slack.gap)),
+            slack.remedy,
+        )
+        for slack in slack_in(result.problem, result.plan.trucks[truck])
+        for box in slack.boxes[:1]
+    ]
+
+
+def securing_table(result: Result, units: Units, truck: int | None = None) -> pd.DataFrame:
+    rows, headings = [], ["Loading step"]
+    positions = range(len(result.plan.trucks)) if truck is None else [truck]
+    for position, (number, _) in zip(positions, _chosen(result, truck), strict=True):
+        headings, own = securing_rows(result, units, position)
+        rows += [(*number, *row) for row in own]
+    return pd.DataFrame(rows, columns=[*_whose(result), *headings])
 
 
 def unserved_table(result: Result) -> pd.DataFrame:

@@ -1,10 +1,10 @@
 """The password and the read-only link, on a loopback server that has a password."""
 
 from playwright.sync_api import expect
-from tests.planner.samples import day
 
 from stowroute.store import Store
 from tests.browser.harness import download, drawn_routes, go_to, headline, press, settle
+from tests.stowroute.samples import day
 
 NAME = "<img src=x onerror=window.broken=1> **x** `y` {{z}} $a$ :red[b] :tada: [c](d) www.a.example -> e"
 

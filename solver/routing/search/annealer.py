@@ -9,6 +9,7 @@ from solver.routing.search.construct import clear_trial
 from solver.routing.search.packing import MOST_DARING
 from solver.routing.search.pricing import price_hopes, price_variants
 from solver.routing.search.searcher import Searcher, Team
+from solver.routing.search.squeezing import Squeezer, is_worth_squeezing
 from solver.runtime.budget import SLICE_WORK
 
 _STALE_ITERATIONS = 50_000
@@ -24,6 +25,7 @@ _BLIND_ITERATIONS_PER_ORDER = 300
 
 _ROUND_SECONDS = 3.0  # between rounds of column generation
 _MOST_ROUNDS = 20
+_SQUEEZE_FROM = 0.12
 _LAST_ROUND = 0.94
 _PRICING_SHARE, _PRICING_PER_DARING = 0.15, 0.15  # of the work spent annealing
 _PRICING_STEPS = 6  # per round, each with fresh duals
@@ -37,6 +39,7 @@ class Annealer(Searcher):
         super().__init__(team, seed)
         self._cycle = -1
         self._priced_at = 0.0
+        self._has_squeezed = False
 
     def _step(self, progress: float) -> None:
         team, count = self._team, len(self._team.day.orders) - 1
@@ -45,6 +48,8 @@ class Annealer(Searcher):
         if cycle > self._cycle:
             self._start_cycle(first=self._cycle < 0)
             self._cycle = int(cycle)
+        elif not self._has_squeezed and (progress > _SQUEEZE_FROM or self._is_half_stale()):
+            self._squeeze()
         elif self._claim_round(progress):
             try:
                 self._generate_columns()
@@ -56,6 +61,9 @@ class Annealer(Searcher):
 
     def _patience(self, order_count: int) -> int:
         return _STALE_ITERATIONS + 30 * order_count**4
+
+    def _is_half_stale(self) -> bool:
+        return self.iterations - self._improved_at > _STALE_ITERATIONS / 2
 
     def _is_near_the_end(self) -> bool:
         return self._team.budget.progress(self.iterations) >= _LAST_ROUND
@@ -82,6 +90,17 @@ class Annealer(Searcher):
             self._anneal(phase, blind=True)
         self._adopt(self._current_routes())
         self._improved_at = self.iterations  # a blind search says nothing about what loads
+
+    def _squeeze(self) -> None:
+        team, self._has_squeezed = self._team, True
+        if is_worth_squeezing(team):
+            squeezer = Squeezer(team, self._seed.spawn(1)[0], thread=self._seed.spawn_key[0])
+            for loads, plan in squeezer.loaded_plans():
+                current = self._current_routes()
+                clear_trial(team.day, self._state)
+                for route, blocks in loads:
+                    self.remember(route, blocks)
+                self._adopt(plan or current)
 
     def _claim_round(self, progress: float) -> bool:
         team = self._team

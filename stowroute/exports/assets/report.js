@@ -9,6 +9,12 @@ function unpack(text) {
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
 }
 
+// A chart keeps the width of the screen, so paper gets a picture of it.
+async function keepStill(id, { data, layout }) {
+  const size = { format: "svg", width: 860, height: layout.height };
+  byId(`${id}-still`).src = await Plotly.toImage(structuredClone({ data, layout }), size);
+}
+
 function inPlan(selector) {
   return [...document.querySelectorAll(`[data-plan="${byId("plan").selectedIndex}"]${selector}`)];
 }
@@ -38,6 +44,7 @@ function showDay(figures) {
   byId("timeline-card").hidden = !day.trucks.length;
   if (day.trucks.length) {
     byId("timeline").style.height = `${figures.timeline.layout.height}px`;
+    keepStill("timeline", figures.timeline);
     Plotly.react("timeline", figures.timeline.data, figures.timeline.layout, chartOptions);
   }
 }
@@ -82,6 +89,7 @@ function showStep() {
   Plotly.react("load", data, layout, { ...chartOptions, scrollZoom: false });
 }
 
+addEventListener("beforeprint", () => document.querySelectorAll("details").forEach((part) => (part.open = true)));
 document.body.classList.add("scripted");
 byId("plan").onchange = showPlan;
 byId("step").oninput = byId("colouring").onchange = showStep;
@@ -96,6 +104,7 @@ showPlan();
 if (byId("chart")) {
   unpack(byId("chart").dataset.figure).then(({ data, layout }) => {
     byId("chart").style.height = `${layout.height}px`;
+    keepStill("chart", { data, layout });
     Plotly.newPlot("chart", data, layout, chartOptions);
   });
 }

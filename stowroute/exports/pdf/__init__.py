@@ -1,5 +1,1 @@
-"""Sheets to print: an overview, then each truck's stops and loading steps."""
-
-from stowroute.exports.pdf.document import sheets
-
-__all__ = ["sheets"]
+"""Things to print: an overview, each truck's stops and loading steps, and labels for the boxes."""

@@ -1,155 +1,147 @@
-"""The pages. Every truck starts on a new one, and a long load runs on in stages."""
+"""The pages. Every trip starts on a new one, and a long load runs on in stages."""
 
 from __future__ import annotations
 
 import io
-from collections.abc import Iterator, Sequence
-from typing import Any
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 import pandas as pd
 from reportlab.lib.pagesizes import A4, LETTER
 from reportlab.pdfgen.canvas import Canvas
-from reportlab.platypus import (
-    BaseDocTemplate,
-    Flowable,
-    Frame,
-    KeepTogether,
-    NextPageTemplate,
-    PageBreak,
-    PageTemplate,
-    Table,
-)
+from reportlab.platypus import Flowable
 
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.exports.pdf import lettering
-from stowroute.exports.pdf.lettering import heading, paragraph
-from stowroute.exports.pdf.loading import height_of, loading_steps
+from stowroute.exports.pdf.grid import Line, Row, fitting_widths, grid
+from stowroute.exports.pdf.lettering import Text, heading
+from stowroute.exports.pdf.loading import loading_steps
+from stowroute.exports.pdf.stops import QR_SIDE, QrCode, stops_grid
 from stowroute.views import axles, bounds, securing, style, summary, tables
+from stowroute.views.brief import brief
+from stowroute.views.doorstep import hours_in_words
 
 _MARGIN = 36
+_TABLE_SIZE = 8.5
 
 
-def sheets(result: Result, units: Units, title: str) -> bytes:
-    lettering.register_fonts()
+def sheets(
+    result: Result, units: Units, title: str, links: Mapping[int, str], on_progress: Callable[[float], None]
+) -> bytes:
+    """`links` are the addresses of the drivers' pages, by the truck's number."""
     file, paper = io.BytesIO(), LETTER if units.imperial else A4
-    width = paper[0] - 2 * _MARGIN
-    story = list(_overview(result, units, title, width))
-    templates = [_page("overview", title, paper)]
-    for truck in range(len(result.plan.trucks)):
-        name = f"Truck {truck + 1}"
-        templates.append(_page(name, f"{name} · {title}", paper))
-        top = list(_truck(result, truck, units, width))
-        room = paper[1] - 2 * _MARGIN - height_of(top, width)
-        story += [
-            NextPageTemplate(name),
-            PageBreak(),
-            *top,
-            *loading_steps(result, truck, units, width, room),
+    canvas = lettering.new_canvas(file, paper, title)
+    width, plan = paper[0] - 2 * _MARGIN, result.plan
+    _print(canvas, paper, title, list(_overview(result, units, title, width)))
+    for truck, number in enumerate(plan.numbers):
+        on_progress(truck / len(plan.trucks))
+        story: list[Flowable | list[Flowable]] = [
+            *_truck(result, truck, units, width, links.get(number)),
+            *loading_steps(result, truck, units, width),
             *_securing(result, truck, units, width),
         ]
-    document = BaseDocTemplate(
-        file,
-        pagesize=paper,
-        pageTemplates=templates,
-        title=title,
-        author="",
-        creator="Stowroute",
-        initialFontName=lettering.REGULAR,
-    )
-    document.build(story)
+        _print(canvas, paper, f"{plan.name_of(truck)} · {title}", story)
+    canvas.save()
     return file.getvalue()
 
 
-def _page(name: str, footer: str, paper: tuple[float, float]) -> PageTemplate:
-    def draw_footer(canvas: Canvas, _: Any) -> None:
+def _print(
+    canvas: Canvas, paper: tuple[float, float], footer: str, story: list[Flowable | list[Flowable]]
+) -> None:
+    """A list within the story stays on one page, if it fits on any."""
+    width, height = paper[0] - 2 * _MARGIN, paper[1] - 2 * _MARGIN
+    room = height
+
+    def end_page() -> float:
         canvas.setFont(lettering.REGULAR, 7.5)
         canvas.setFillColor(style.MUTED)
         canvas.drawString(_MARGIN, 22, lettering.printable(style.shortened(footer, 90)))
         canvas.drawRightString(paper[0] - _MARGIN, 22, f"Stowroute · page {canvas.getPageNumber()}")
+        canvas.showPage()
+        return height
 
-    frame = Frame(_MARGIN, _MARGIN, paper[0] - 2 * _MARGIN, paper[1] - 2 * _MARGIN, 0, 0, 0, 0)
-    return PageTemplate(name, [frame], onPage=draw_footer, pagesize=paper)
+    def needed(part: Flowable) -> float:
+        return part.getSpaceBefore() + part.wrap(width, height)[1] + part.getSpaceAfter()
+
+    while story:
+        if isinstance(part := story.pop(0), list):
+            room = end_page() if room < sum(map(needed, part)) <= height else room
+            story[:0] = part
+        elif needed(part) <= room or (not (pieces := part.split(width, room)) and room == height):
+            part.drawOn(canvas, _MARGIN, _MARGIN + room - part.getSpaceBefore() - part.height)
+            room -= needed(part)
+        elif pieces:
+            story[:0] = pieces
+        else:
+            room = end_page()
+            story.insert(0, part)
+    end_page()
 
 
 def _overview(result: Result, units: Units, title: str, width: float) -> Iterator[Flowable]:
-    yield paragraph(title, 20, bold=True, spaceAfter=3)
-    problem = result.problem
-    origin = f"From {problem.depot.label}. " if problem.routed else ""
-    yield paragraph(
-        f"{origin}Loading rules: {summary.rules_in_words(problem, units)}.", colour=style.MUTED, spaceAfter=10
-    )
+    problem, said = result.problem, brief(result, units)
+    yield Text(title, 20, bold=True, after=3)
+    origin = f"From {', '.join(depot.label for depot in problem.depots)}." if problem.routed else ""
+    yield Text(". ".join(filter(None, (said.day, origin))), colour=style.MUTED, after=4)
     yield _figures(summary.headline(result, units), width)
-    if proven := bounds.in_words(result):
-        yield paragraph(proven, colour=style.MUTED, spaceBefore=6)
+    yield from (Text(sentence, 9.5, before=5) for sentence in (said.cost, *said.what_if) if sentence)
     yield from map(_notice, summary.notices(result))
+    if said.risks:
+        yield heading("At risk")
+        yield from (Text(risk, 9.5, after=2) for risk in said.risks)
     if result.plan.trucks:
         yield heading("Trucks")
         yield _table(tables.trucks_table(result, units), width)
     if result.plan.unserved:
         yield heading("Unserved orders" if problem.routed else "Left behind")
         yield _table(tables.unserved_table(result), width)
+    rules = f"Loading rules: {summary.rules_in_words(problem, units)}."
+    yield Text(f"{rules} {bounds.in_words(result)}", colour=style.MUTED, before=10)
 
 
-def _truck(result: Result, truck: int, units: Units, width: float) -> Iterator[Flowable]:
+def _truck(result: Result, truck: int, units: Units, width: float, link: str | None) -> Iterator[Flowable]:
     problem, trip = result.problem, result.plan.trucks[truck]
-    vehicle = problem.vehicles_by_name[trip.vehicle]
-    yield paragraph(
-        summary.truck_name(result, truck), 17, bold=True, colour=style.truck_colour(truck), spaceAfter=2
-    )
-    hours = (
-        f"Leaves {problem.depot.label} at {units.clock(trip.leaves)}, back at {units.clock(trip.returns)}."
-    )
+    vehicle, room = problem.vehicles_by_name[trip.vehicle], width - (QR_SIDE + 12) * bool(link)
+    if link:
+        yield QrCode(link, width)
+    name = lettering.fitted(summary.truck_name(result, truck), lettering.BOLD, 17, room)
+    yield Text(name, 17, bold=True, colour=summary.colour_of(result.plan, truck), after=2)
+    hours = hours_in_words(result, truck, units) if problem.routed else ""
     space = f"Cargo space {units.sizes(vehicle.length, vehicle.width, vehicle.height)}."
-    yield paragraph(f"{hours} {space}" if problem.routed else space, colour=style.MUTED, spaceAfter=6)
-    yield _figures(summary.truck_figures(result, truck, units), width)
+    yield Text(lettering.fitted(f"{hours} {space}", lettering.REGULAR, 9.5, room), 9.5, after=3)
+    yield _figures(summary.truck_figures(result, truck, units), room)
     if weighed := axles.in_words(problem, trip, units):
-        yield paragraph(weighed, 8, spaceBefore=5)
+        yield Text(weighed, before=5)
     if not problem.rules.support:
         yield _notice(summary.THEORETICAL)
-    if not problem.routed:
-        return
-    yield heading("Stops")
-    tints = [style.stop_colour(position) for position in range(len(trip.stops))]
-    yield _table(
-        tables.stops_table(result, units, truck).drop(columns=["Truck", "Trip"], errors="ignore"),
-        width,
-        tints,
-    )
+    if problem.routed:
+        yield heading("Stops")
+        yield stops_grid(result, truck, units, width)
 
 
-def _securing(result: Result, truck: int, units: Units, width: float) -> Iterator[Flowable]:
-    if len(
-        table := tables.securing_table(result, units, truck).drop(columns=["Truck", "Trip"], errors="ignore")
-    ):
-        advice = paragraph(securing.ADVICE, 7, colour=style.MUTED, spaceAfter=3)
-        yield KeepTogether([heading("Strap, fill or block"), advice, _table(table, width)])
+def _securing(result: Result, truck: int, units: Units, width: float) -> Iterator[list[Flowable]]:
+    headings, rows = tables.securing_rows(result, units, truck)
+    if rows:
+        cells = [[f"{cell:,.0f}" if isinstance(cell, float) else str(cell) for cell in row] for row in rows]
+        advice = Text(securing.ADVICE, 7.5, colour=style.MUTED, after=3)
+        yield [heading("Strap, fill or block"), advice, _grid(headings, cells, width, (2, 3, 4))]
 
 
-def _table(table: pd.DataFrame, width: float, tints: Sequence[str] = ()) -> Table:
+def _table(table: pd.DataFrame, width: float) -> Flowable:
     table = tables.for_display(table)
     numeric = [n for n, name in enumerate(table) if n and pd.api.types.is_numeric_dtype(table[name])]
-    return lettering.table(list(table.columns), tables.as_text(table), width, numeric=numeric, tints=tints)
+    return _grid(list(table.columns), tables.as_text(table), width, numeric)
 
 
-def _figures(figures: Sequence[summary.Figure], width: float) -> Table:
-    cells = [
-        [
-            paragraph(figure.label, 7, colour=style.MUTED),
-            paragraph(figure.value, 12, bold=True),
-            paragraph(figure.note, 6.5, colour=style.MUTED),
-        ]
-        for figure in figures
-    ]
-    look: list[Any] = [
-        ("FONTNAME", (0, 0), (-1, -1), lettering.REGULAR),
-        ("BACKGROUND", (0, 0), (-1, -1), "#f1f5f9"),
-        ("VALIGN", (0, 0), (-1, -1), "TOP"),
-        ("RIGHTPADDING", (0, 0), (-1, -1), 0),
-        *((f"{side}PADDING", (0, 0), (-1, -1), 5) for side in ("TOP", "BOTTOM")),
-    ]
-    return Table([cells], width / len(cells), style=look, cornerRadii=[5] * 4)
+def _grid(headings: list[str], rows: list[list[str]], width: float, numeric: Sequence[int]) -> Flowable:
+    widths = fitting_widths(headings, rows, width, _TABLE_SIZE)
+    return grid(headings, [Row(row) for row in rows], widths, _TABLE_SIZE, numeric)
+
+
+def _figures(figures: Sequence[summary.Figure], width: float) -> Flowable:
+    cells = [[Line(figure.value, bold=True), Line(figure.note, muted=True)] for figure in figures]
+    return grid([figure.label for figure in figures], [Row(cells)], [width / len(cells)] * len(cells), 8.5)
 
 
 def _notice(text: str) -> Flowable:
-    return paragraph(text, 9, bold=True, colour="#92400e", spaceBefore=6)
+    return Text(text, 9, bold=True, colour="#92400e", before=6)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from solver import Customer, Site
 from stowroute.common.errors import Finding, quoted
@@ -122,7 +122,7 @@ def read_orders(
     if not customers:
         findings.errors.append(Finding("Nothing is ordered. Add at least one item.", goods.table.source))
         return None
-    first, *others = (Site(**entry.site_values() | {"closed": ()}) for entry in depots)
+    first, *others = (replace(Site(**entry.site_values()), closed=()) for entry in depots)
     return Orders(first, customers, geographic, place_keys, depot.is_usual, tuple(others))
 
 

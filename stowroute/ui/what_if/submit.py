@@ -13,9 +13,10 @@ from stowroute.common.result import Result
 from stowroute.common.rewording import reworder
 from stowroute.common.units import counted
 from stowroute.jobs import QUEUE
-from stowroute.jobs.solving import WarmStart, start_solve
+from stowroute.jobs.solving import WarmStart, start_solve, start_what_if
 from stowroute.scenarios import what_if
 from stowroute.scenarios.differences import input_differences
+from stowroute.scenarios.fair import WhatIf, only_orders_differ
 from stowroute.store import Scenario, Store
 from stowroute.store.scenarios import LONGEST_NAME
 from stowroute.ui import navigation, state
@@ -38,7 +39,22 @@ def solve_again(scenario: Scenario, result: Result | None, changed: Problem, loc
         except InputError as fault:
             st.error(escape(reworder(changed, state.units(base))(str(fault))), icon=":material/lock:")
             return
-        st.markdown(f":material/lock: {counted(len(locked), 'truck')} will stay as loaded.")
+        st.markdown(
+            f":material/lock: {counted(len({result.plan.numbers[n] for n in locked}), 'truck')} "
+            "will stay as loaded."
+        )
+    steady = (
+        result is not None
+        and bool(changes)
+        and st.toggle(
+            "Change as little as possible",
+            only_orders_differ(base, changed),
+            help=(
+                "Stops stay on their trucks wherever they can. "
+                "You also see what a freely optimised plan would cost."
+            ),
+        )
+    )
     suggestion = what_if.suggested_name(scenario.name, changes)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         name = st.text_input(
@@ -46,8 +62,22 @@ def solve_again(scenario: Scenario, result: Result | None, changed: Problem, loc
         )
         settings = settings_editor(settings, key=f"what if {scenario.id}")
         if st.button("Solve again", type="primary", icon=":material/play_arrow:", width=160):
-            start = WarmStart(origin=scenario.id, plan=result.plan if result else None, locked=tuple(locked))
-            solving = start_solve(QUEUE, Store(), name.strip() or suggestion, changed, settings, start)
+            name = name.strip() or suggestion
+            if result is None:
+                solving = start_solve(
+                    QUEUE, Store(), name, changed, settings, WarmStart(origin=scenario.id, plan=None)
+                )
+            else:
+                asked = WhatIf(
+                    base=result,
+                    against=scenario.name,
+                    changed=changed,
+                    settings=settings,
+                    locked=tuple(locked),
+                    steady=steady,
+                    imperial=state.units().imperial,
+                )
+                solving = start_what_if(QUEUE, Store(), name, scenario.id, asked)
             discard(scenario.id)
             state.open_scenario(solving.id)
             st.switch_page(navigation.ROUTES)

@@ -1,0 +1,1 @@
+"""Dense loads by beam search over bricks, after Araya, Guerrero and Nuñez."""

@@ -1,0 +1,156 @@
+"""Keep the few starts of a load whose greedy endings hold most, and begin again ever wider."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+
+import numpy as np
+
+from solver.common.arrays import Ints, Record, Records
+from solver.compiled.jit import new_record
+from solver.model import Rules, Vehicle
+from solver.packing.beam.bricks import grids, join_bricks
+from solver.packing.beam.records import BEAM, FILLABLE_CELLS, MAX_BRICKS, MAX_CHOICES, MOVE, TASTE
+from solver.packing.beam.stages import expand, lay_best
+from solver.packing.beam.tastes import HOVERING, STANDING, STOP_BY_STOP, varied
+from solver.packing.cargo import Packer
+from solver.packing.finish import seal
+from solver.packing.records import BLOCK, MILLION
+
+_LEGS_AHEAD = 2  # how later stops fare says more of luck than of a move
+_PAIRS_PER_WIDTH = 1500
+_LOADING_WIDTH = 3
+_HOPELESS_SHARE = 0.25  # of the cargo, left over by the narrowest search
+_LEAST_SUPPORT = 0.5  # where a rule other than support needs boxes to stand on each other
+
+
+def widths() -> Iterator[int]:
+    """Each takes about twice as long as the one before."""
+    width = 1
+    while width < MAX_CHOICES:
+        yield width
+        width = max(width + 1, round(width * math.sqrt(2)))
+
+
+class Beam:
+    """For one thread. After `start`, each `search` may improve `blocks`."""
+
+    def __init__(self, rules: Rules, halt: Ints, *, routed: bool, variant: int = 0) -> None:
+        self._packer, self._halt, self._variant = Packer(rules, halt, routed=routed), halt, variant
+        self._beam = new_record(BEAM)
+        self.blocks: Records = np.zeros(0, BLOCK)
+        self.volume = self.wanted = 0.0  # in `blocks`, and of the whole cargo
+
+    @property
+    def work(self) -> float:
+        return self._packer.work
+
+    @property
+    def is_complete(self) -> bool:
+        return self.volume >= self.wanted * (1 - 1e-12)
+
+    def start(self, vehicle: Vehicle, stops: Sequence[Records], width: int = MAX_CHOICES) -> bool:
+        """With the lines of each stop, in visiting order. False if a box cannot go in the truck at all.
+
+        A search of little `width` is not worth many bricks.
+        """
+        beam, packer = self._beam, self._packer.record
+        self.blocks, self.volume, beam["best_volume"] = self.blocks[:0], 0.0, 0.0
+        if not self._packer.start(vehicle, reversed(stops)) or not packer["line_count"]:
+            return False
+        lines, hold = packer["lines"][: packer["line_count"]], (vehicle.length, vehicle.width, vehicle.height)
+        self.wanted, has_legs = float(lines["volume"] @ lines["quantity"]), bool(lines["leg"].any())
+        self._legs = np.unique(lines["leg"])
+        is_delicate = lines["fragile"].any() or not lines["stackable"].all()
+        needs_ground = packer["weighs"] or has_legs or is_delicate
+        beam["hold"], beam["support"] = hold, packer["support"] / MILLION or _LEAST_SUPPORT * needs_ground
+        taste = STOP_BY_STOP if has_legs else STANDING if beam["support"] else HOVERING
+        taste = varied(taste, self._variant)
+        for field in TASTE.names or ():
+            beam["taste"][field] = getattr(taste, field, 0)
+        bricks = grids(lines, hold)
+        beam["bricks"][: len(bricks)], beam["brick_count"] = bricks, len(bricks)
+        if len(lines) >= taste.least_kinds:
+            join_bricks(beam, packer, taste.fullness, min(MAX_BRICKS, len(bricks) + _PAIRS_PER_WIDTH * width))
+        _rank_bricks(beam, taste.thrift)
+        _measure_gaps(beam, lines)
+        return True
+
+    def load(self, vehicle: Vehicle, stops: Sequence[Records], is_over: Callable[[], bool]) -> Records | None:
+        """Blocks for all the boxes, if such are found in time. It gives up on a cargo that stays far off."""
+        if not self.start(vehicle, stops, _LOADING_WIDTH):
+            return None
+        for width in widths():
+            is_open = self.search(width, is_over)
+            if not is_open or self.volume < self.wanted * (1 - _HOPELESS_SHARE / math.sqrt(width)):
+                break
+        return self.blocks if self.is_complete else None
+
+    def search(self, width: int, is_over: Callable[[], bool]) -> bool:
+        """False if it was cut short, or if no wider search would find more."""
+        packer, count = self._packer.record, min(width * width, MAX_CHOICES)
+        level, was_narrow = [(0.0, np.zeros(0, MOVE))], False
+        while level and not self.is_complete:
+            children: dict[float, tuple[Records, Records]] = {}  # equal endings are taken to be the same
+            horizon = self._horizon([path for _, path in level])
+            is_known, self._beam["horizon"] = horizon == self._beam["horizon"], horizon
+            for known, path in level:
+                if self._halt[0] or is_over():
+                    self._keep_best()
+                    return False
+                moves, worths = np.zeros(count, MOVE), np.zeros(count)
+                worths[0], packer["piecemeal"] = known * is_known, not packer["ordered"]
+                found = expand(self._beam, packer, path, moves, worths, self._halt)
+                was_narrow |= found == count
+                for index, worth in enumerate(worths[:found].tolist()):
+                    children.setdefault(worth, (path, moves[index : index + 1]))
+            was_narrow |= len(children) > width
+            level = [
+                (worth, np.concatenate(children[worth])) for worth in sorted(children)[: -width - 1 : -1]
+            ]
+            count = width
+            self._keep_best()
+        return was_narrow and not self.is_complete
+
+    def _horizon(self, paths: list[Records]) -> int:
+        """The last leg that endings of these paths load."""
+        legs = self._beam["bricks"]["leg"]
+        reached = min((legs[path["brick"][-1]] for path in paths if len(path)), default=0)
+        return int(self._legs[max(0, np.searchsorted(self._legs, reached) - _LEGS_AHEAD)])
+
+    def _keep_best(self) -> None:
+        beam, packer = self._beam, self._packer.record
+        if beam["best_volume"] > self.volume:
+            packer["piecemeal"] = False
+            lay_best(beam, packer)
+            slices = beam["bricks"]["slices"][beam["best"]["brick"][: beam["best_count"]]].sum()
+            if packer["block_count"] == slices and seal(packer):
+                self.blocks, self.volume = (
+                    np.array(packer["blocks"][: packer["block_count"]]),
+                    float(beam["best_volume"]),
+                )
+            beam["best_volume"] = self.volume
+
+
+def _rank_bricks(beam: Record, thrift: float) -> None:
+    bricks = beam["bricks"][: beam["brick_count"]]
+    order, ranked = np.lexsort((-bricks["volume"], -bricks["leg"])), beam["ranked"][: len(bricks)]
+    ranked["brick"] = order
+    for field in ("size", "volume", "mask"):
+        ranked[field] = bricks[field][order]
+    ranked["merit"] = ranked["volume"] * bricks["boxes"][order] ** -thrift
+
+
+def _measure_gaps(beam: Record, lines: Records) -> None:
+    sides = lines["turns"].reshape(-1, 3)
+    beam["smallest"], beam["cell"] = sides.min(axis=0), math.ceil(beam["hold"].max() / FILLABLE_CELLS)
+    for axis in range(3):
+        sums = 1  # a bit for each length, in cells, that sides add up to
+        for side in np.unique(np.maximum(np.rint(sides[:, axis] / beam["cell"]), 1)).astype(int).tolist():
+            while side < FILLABLE_CELLS:
+                sums, side = (sums | sums << side) % (1 << FILLABLE_CELLS), 2 * side
+        reached = np.unpackbits(
+            np.frombuffer(sums.to_bytes(FILLABLE_CELLS // 8, "little"), np.uint8), bitorder="little"
+        )
+        beam["fillable"][axis] = np.maximum.accumulate(reached * np.arange(FILLABLE_CELLS)) * beam["cell"]

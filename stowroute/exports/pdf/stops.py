@@ -1,0 +1,71 @@
+"""The driver's part of a truck's sheets: a row for each stop, and the code that opens them on a phone."""
+
+from __future__ import annotations
+
+from itertools import groupby
+
+import segno
+from reportlab.platypus import Flowable
+
+from stowroute.common.result import Result
+from stowroute.common.units import Units
+from stowroute.exports.pdf.grid import Line, Row, grid
+from stowroute.exports.pdf.lettering import REGULAR
+from stowroute.views import doorstep, style
+
+_SIZE = 9.5
+_SHARES = (0.055, 0.145, 0.31, 0.335, 0.155)
+_SIGNATURE = (Line(""), Line(""), Line("Signature", muted=True, ruled=True))
+QR_SIDE = 66
+
+
+def stops_grid(result: Result, truck: int, units: Units, width: float) -> Flowable:
+    rows = [_row(stop) for stop in doorstep.deliveries(result, truck, units)]
+    for before, words in doorstep.break_in_words(result.problem, result.plan.trucks[truck], units).items():
+        rows.insert(before, Row(["", "", [Line(words, bold=True)], "", ""]))
+    headings = ["Stop", "Time, window", "Customer", "Unload", "Received"]
+    return grid(headings, rows, [share * width for share in _SHARES], _SIZE)
+
+
+def _row(stop: doorstep.Delivery) -> Row:
+    phone = stop.customer.phone
+    details = filter(None, (stop.place, stop.order and f"Order {stop.order}", phone and f"Phone {phone}"))
+    goods = [
+        line
+        for what, where in stop.goods
+        for line in (Line(what, tick=True), Line(where, muted=True, indented=True))
+    ]
+    cells = [
+        [Line(stop.time, bold=True), *(Line(window, muted=True) for window in stop.window.split("; "))],
+        [
+            Line(stop.customer.label, bold=True),
+            *map(Line, details),
+            *(Line(note, bold=True) for note in stop.notes),
+        ],
+    ]
+    return Row([str(stop.number), *cells, goods, _SIGNATURE], style.stop_colour(stop.number - 1))
+
+
+class QrCode(Flowable):
+    """Hangs at the right from where it stands, and takes up no height."""
+
+    def __init__(self, address: str, width: float) -> None:
+        super().__init__()
+        self._address, self.width, self.height = address, width, 0
+
+    def draw(self) -> None:
+        canvas, left = self.canv, self.width - QR_SIDE
+        matrix = segno.make_qr(self._address, error="l", mask=0).matrix
+        canvas.linkURL(self._address, (left, -QR_SIDE, self.width, 0), relative=1)
+        canvas.setFont(REGULAR, 6.5)
+        canvas.drawCentredString(left + QR_SIDE / 2, 8, "Stops on your phone")
+        canvas.translate(left, 0)
+        canvas.scale(QR_SIDE / len(matrix), -QR_SIDE / len(matrix))
+        runs = []
+        for y, row in enumerate(matrix):
+            x = 0
+            for is_dark, run in groupby(row):
+                length = len(list(run))
+                runs += [f"{x} {y} {length} 1 re"] * bool(is_dark)
+                x += length
+        canvas.addLiteral(f"0 g {' '.join(runs)} f")

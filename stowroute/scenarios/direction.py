@@ -1,0 +1,106 @@
+"""Whether a change can only make a day harder, or only easier."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import fields, replace
+from typing import Any
+
+import numpy as np
+
+from solver import Customer, Item, Problem, Rules, Travel, Vehicle
+from stowroute.common.account import HARDER, LOOSER, SAME
+
+_PAPERWORK = {"name", "address", "order_id", "date", "phone", "notes", "description", "found_only"}
+
+
+def direction(before: Problem, after: Problem) -> str:
+    """Empty where the change cuts both ways, or may."""
+    harder, looser = _day(after, before), _day(before, after)
+    return SAME if harder and looser else HARDER if harder else LOOSER if looser else ""
+
+
+# Each of these says whether `hard` is at least as hard as `easy`.
+def _day(hard: Problem, easy: Problem) -> bool:
+    return (
+        hard.depots == easy.depots
+        and _covers(hard.customers_by_id, easy.customers_by_id, _customer)
+        and _covers(easy.vehicles_by_name, hard.vehicles_by_name, lambda own, other: _vehicle(other, own))
+        and _rules(hard.rules, easy.rules)
+        and _travel(hard.travel, easy.travel, [site.id for site in (*easy.depots, *easy.customers)])
+    )
+
+
+def _covers(more: Mapping[str, Any], fewer: Mapping[str, Any], holds: Callable[[Any, Any], bool]) -> bool:
+    return all(key in more and holds(more[key], thing) for key, thing in fewer.items())
+
+
+def _ordered(
+    hard: Any, easy: Any, *, more: Iterable[str] = (), less: Iterable[str] = (), apart: Iterable[str] = ()
+) -> bool:
+    """Some fields may be `more` in the harder and some `less`. Any not judged `apart` must be equal."""
+    same = {field.name for field in fields(hard)}.difference(more, less, apart, _PAPERWORK)
+    return (
+        all(getattr(hard, name) >= getattr(easy, name) for name in more)
+        and all(getattr(hard, name) <= getattr(easy, name) for name in less)
+        and all(getattr(hard, name) == getattr(easy, name) for name in same)
+    )
+
+
+def _customer(hard: Customer, easy: Customer) -> bool:
+    return (
+        _ordered(
+            hard,
+            easy,
+            more=["service_minutes"],
+            apart=["items", "needs", "window_start", "window_end", "closed"],
+        )
+        and set(hard.needs) >= set(easy.needs)
+        and all(any(a <= start and end <= b for a, b in easy.windows) for start, end in hard.windows)
+        and _covers(hard.items_by_id, easy.items_by_id, _item)
+    )
+
+
+def _item(hard: Item, easy: Item) -> bool:
+    more = ["length", "width", "height", "weight", "quantity", "floor_only"]
+    return _ordered(hard, easy, more=more, less=["stackable"])
+
+
+def _vehicle(hard: Vehicle, easy: Vehicle) -> bool:
+    more = ["fixed_cost", "cost_per_km", "cost_per_hour", "shift_start", "reload_minutes"]
+    less = ["length", "width", "height", "payload", "shift_end", "max_trips", "max_hours"]
+    return (
+        _ordered(hard, easy, more=more, less=less, apart=["count", "has"])
+        and (easy.count is None or (hard.count is not None and hard.count <= easy.count))
+        and set(hard.has) <= set(easy.has)
+    )
+
+
+def _rules(hard: Rules, easy: Rules) -> bool:
+    if easy.lift_weight is None:
+        hard = replace(hard, lift_weight=None, lift_height=easy.lift_height)
+    more = ["support", "fragility", "lifo", "bearing", "stability", "axles", "balance"]
+    return _ordered(
+        hard,
+        easy,
+        more=more + ["min_support"] * easy.support,
+        less=["manual_lifo"] * easy.lifo,
+        apart=["min_support", "manual_lifo"],
+    )
+
+
+def _travel(hard: Travel, easy: Travel, sites: list[str]) -> bool:
+    if not _ordered(hard, easy, more=["detour"], less=["speed"], apart=["matrix"]):
+        return False
+    if hard.matrix is None or easy.matrix is None:
+        return hard.matrix is easy.matrix
+    grids = [np.ix_(*[[matrix.index[site] for site in sites]] * 2) for matrix in (hard.matrix, easy.matrix)]
+    return all(
+        longer is shorter
+        if longer is None or shorter is None
+        else (longer[grids[0]] >= shorter[grids[1]]).all()
+        for longer, shorter in (
+            (hard.matrix.distances, easy.matrix.distances),
+            (hard.matrix.minutes, easy.matrix.minutes),
+        )
+    )

@@ -1,0 +1,95 @@
+"""What a read-only link opens."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import streamlit as st
+
+from stowroute.common.errors import InputError
+from stowroute.common.result import Result
+from stowroute.store import Scenario, Store, links
+from stowroute.ui import comparison, state
+from stowroute.ui.day import day_in_words
+from stowroute.ui.downloads import comparison_download, download_menu
+from stowroute.ui.plan_view import show_plan
+from stowroute.ui.text import escape
+from stowroute.ui.toolbar import toolbar
+from stowroute.views.driver_page import driver_page
+from stowroute.views.summary import THEORETICAL
+
+_SECONDS_BETWEEN_CHECKS = 3
+_UNFINISHED = "The search did not run to its end. This is the best plan that it had found."
+
+
+def show_shared(link: str) -> None:
+    try:
+        scenarios, truck = _reached_by(link)
+        results = {scenario.name: Store().result(scenario) for scenario in scenarios}
+    except InputError:  # its message may name files on the server
+        st.error("This plan cannot be opened. Please tell the planner who sent you the link.")
+        return
+    if not scenarios:
+        st.warning("This link is not valid. It may have been revoked; ask the planner for a new one.")
+        return
+    first = scenarios[0]
+    if truck:
+        _show_truck(first, results[first.name], truck)
+    elif scenarios[1:]:
+        _show_comparison(link, results)
+    else:
+        _show_scenario(link, first, results[first.name])
+    _follow(link, first.revision if truck else None)
+
+
+def _reached_by(link: str) -> tuple[list[Scenario], int]:
+    """With the number of the one truck that it shows, or 0."""
+    store = Store()
+    if scenario := store.linked(link):
+        return [scenario], 0
+    target = links.target_of(store, link) or links.Target(())
+    return list(filter(None, map(store.get, target.scenarios))), target.truck
+
+
+def _show_truck(scenario: Scenario, result: Result, number: int) -> None:
+    st.html(Path(__file__).with_name("assets") / "driver.css")
+    st.session_state[state.UNITS_KEY] = st.query_params.get(state.UNITS_KEY)
+    if number not in result.plan.numbers:
+        st.info(f"Truck {number} has no stops in the plan as it stands now. Please ask the planner.")
+        return
+    if not result.problem.rules.support:
+        st.warning(THEORETICAL)
+    st.html(driver_page(result, number, state.units(scenario)))
+
+
+def _show_comparison(link: str, results: dict[str, Result]) -> None:
+    toolbar()
+    results = comparison.as_compared(results)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.title("Compare", anchor=False, width="stretch")
+        st.badge("Read-only", icon=":material/visibility:", color="gray")
+        comparison_download(results, allowed=lambda: bool(_reached_by(link)[0]))
+    comparison.show(results)
+
+
+def _show_scenario(link: str, scenario: Scenario, result: Result) -> None:
+    toolbar()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.title(escape(scenario.name), anchor=False, width="stretch")
+        st.badge("Read-only", icon=":material/visibility:", color="gray")
+        download_menu(scenario, result, allowed=lambda: bool(_reached_by(link)[0]))
+    st.caption(escape(day_in_words(result.problem, state.units(scenario))))
+    if scenario.note or not scenario.finished:
+        st.warning(_UNFINISHED)
+    show_plan(result, key=scenario.id, locked=scenario.locked, read_only=True)
+
+
+@st.fragment(run_every=_SECONDS_BETWEEN_CHECKS)
+def _follow(link: str, revision: int | None) -> None:
+    """Close the page once the link is revoked. A driver's page also follows changes to its plan."""
+    try:
+        if (scenarios := _reached_by(link)[0]) and revision in (None, scenarios[0].revision):
+            return
+    except InputError:
+        pass  # the whole page says so, without the details
+    st.rerun()

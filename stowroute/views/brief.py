@@ -1,0 +1,113 @@
+"""What a manager reads first: the day, its cost, what a what-if changed, and what is at risk."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from stowroute.common.account import SAME, Account, Totals
+from stowroute.common.result import Result
+from stowroute.common.units import Units, counted, date_in_words
+from stowroute.views import style
+from stowroute.views.risks import risks
+from stowroute.views.summary import has_costs
+
+_MOST_CHANGES = 3
+_CENT = 0.005
+
+
+class Brief(NamedTuple):
+    """Plain text with users' names."""
+
+    day: str
+    cost: str
+    what_if: list[str]
+    risks: list[str]
+
+
+def brief(result: Result, units: Units) -> Brief:
+    return Brief(
+        date_in_words(result.problem.date),
+        cost_in_words(result, units),
+        what_if_in_words(result, units),
+        risks(result, units),
+    )
+
+
+def cost_parts(result: Result) -> dict[str, float]:
+    kinds, plan = result.problem.vehicles_by_name, result.plan
+    fixed = sum(kinds[shift[0].vehicle].fixed_cost for shift in plan.shifts)
+    distance = sum(kinds[trip.vehicle].cost_per_km * trip.distance for trip in plan.trucks)
+    return {"fixed": fixed, "for distance": distance, "for time": max(0.0, plan.cost - fixed - distance)}
+
+
+def cost_in_words(result: Result, units: Units) -> str:
+    stops = sum(len(trip.stops) for trip in result.plan.trucks)
+    if not stops or not has_costs(result.problem):
+        return ""
+    fixed, distance, time = (f"{units.cost(part)} {name}" for name, part in cost_parts(result).items())
+    return (
+        f"The day costs {units.cost(result.plan.cost)}: {fixed}, {distance} and {time}. "
+        f"That is {units.cost(result.plan.cost / stops)} per stop."
+    )
+
+
+def what_if_in_words(result: Result, units: Units) -> list[str]:
+    """The change and its effect, then any word on the steady plan and on what more search found."""
+    if (account := result.account) is None:
+        return []
+    priced = has_costs(result.problem)
+
+    def worth(totals: Totals) -> str:
+        amount = units.cost(totals.cost) if priced else units.distance(totals.distance)
+        return amount + f" with {counted(totals.unserved, 'order')} unserved" * bool(totals.unserved)
+
+    changes = [style.shortened(change, 120) for change in account.changes[:_MOST_CHANGES]]
+    changes += [counted(more, "more change")] if (more := len(account.changes) - len(changes)) else []
+    said = [
+        f"Against “{account.against}”: {'; '.join(changes) or 'nothing changed'}. "
+        f"{_effect(account, units, priced)}"
+    ]
+    if account.steady:
+        moved = (
+            f"{counted(account.moved, 'stop')} must change truck"
+            if account.moved
+            else "no stop changes truck"
+        )
+        said.append(
+            f"As little as possible was changed: {moved}. "
+            f"That comes to {worth(account.steady)}, against {worth(account.free)} if freely optimised."
+        )
+    if is_improved(account):
+        said.append(
+            "More search also improved the baseline, "
+            f"from {worth(account.saved)} to {worth(account.improved)}. "
+            "That gain is not credited to the change."
+        )
+    return said
+
+
+def is_improved(account: Account) -> bool:
+    gain = account.saved.less(account.improved)
+    return (gain.unserved, gain.cost) > (0, _CENT)
+
+
+def _effect(account: Account, units: Units, priced: bool) -> str:
+    effect = account.effect
+    trucks = (
+        counted(effect.trucks, "more truck")
+        if effect.trucks > 0
+        else f"{counted(-effect.trucks, 'truck')} fewer"
+    )
+    if effect.unserved > 0:  # a cost that is lower for that reason is no saving
+        return f"The change leaves {counted(effect.unserved, 'more order')} unserved."
+    if effect.unserved < 0:
+        return f"The change gets {counted(-effect.unserved, 'more order')} served" + (
+            f", with {trucks}." if effect.trucks else "."
+        )
+    if abs(effect.cost) < _CENT:
+        return "The effect is zero." if account.direction == SAME else "No effect on the cost was found."
+    amount = units.cost(abs(effect.cost)) if priced else units.distance(abs(effect.distance))
+    share = f" ({100 * abs(effect.cost) / account.improved.cost:.1f}\u00a0%)" if account.improved.cost else ""
+    verb = ("costs" if priced else "adds") if effect.cost > 0 else "saves"
+    told = f"The change {verb} {amount}{share}" + f", with {trucks}" * bool(effect.trucks)
+    return told + (". That is within the search’s noise." if abs(effect.cost) < account.noise else ".")

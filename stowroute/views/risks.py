@@ -1,0 +1,138 @@
+"""What could go wrong with a plan: what is left out, what is tight, and what a slow day would make late."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from solver import Customer, Problem, Truck, Vehicle
+from stowroute.common.result import Result
+from stowroute.common.units import Units, counted, percent
+from stowroute.views import axles, style
+from stowroute.views.summary import fill
+
+_LITTLE_SLACK = 15  # minutes
+_SLOWER = (0.1, 0.2)
+_MOST_NAMED = 4
+_ROUNDING = 0.01
+
+
+class Lateness(NamedTuple):
+    stops: list[tuple[Customer, float]]  # with the minutes by which each is late
+    overtime: float  # past the end of the shift, the depot's hours or the longest day
+
+
+def risks(result: Result, units: Units) -> list[str]:
+    """Plain text with users' names."""
+    problem, plan = result.problem, result.plan
+    if not problem.routed:
+        return []
+    unserved = [_name(problem.customers_by_id[entry.customer]) for entry in plan.unserved]
+    found = [
+        _listed("order", "unserved", unserved),
+        _listed("stop", "with little slack", list(_tight_stops(result, units))),
+        _listed("truck", "near the payload", list(_near_payload(result))),
+        _listed("truck", "near an axle limit", list(_near_axle_limit(result))),
+        _listed("truck", "near the end of the shift", list(_near_end_of_shift(result, units))),
+        *_slower_days(result, units),
+    ]
+    return list(filter(None, found))
+
+
+def lateness(problem: Problem, shift: Sequence[Truck], slower: float) -> Lateness:
+    """If the truck leaves as planned, and then driving and unloading take longer by that share."""
+    vehicle, clock, late = problem.vehicles_by_name[shift[0].vehicle], -math.inf, []
+
+    def drive(trip: Truck, start: float, end: float, ready: float) -> float:
+        if trip.break_start is None or not start - _ROUNDING <= trip.break_start < ready - _ROUNDING:
+            return (end - start) * (1 + slower)
+        is_within = trip.break_start < end - _ROUNDING
+        return (end - start - vehicle.break_minutes * is_within) * (1 + slower) + vehicle.break_minutes
+
+    for trip in shift:
+        clock, planned = max(trip.leaves, clock + vehicle.reload_minutes), trip.leaves
+        for stop in trip.stops:
+            customer = problem.customers_by_id[stop.customer]
+            clock += drive(trip, planned, stop.arrival, stop.start)
+            if clock > customer.window_end + _ROUNDING:
+                late.append((customer, clock - customer.window_end))
+            clock = next((max(clock, a) for a, b in customer.windows if clock <= b + _ROUNDING), clock)
+            clock, planned = clock + customer.service_minutes * (1 + slower), stop.departure
+        clock += drive(trip, planned, trip.returns, trip.returns)
+    return Lateness(late, max(0.0, clock - _due(problem, vehicle, shift)))
+
+
+def _due(problem: Problem, vehicle: Vehicle, shift: Sequence[Truck]) -> float:
+    closes = problem.depot_of(vehicle).window_end if vehicle.returns else math.inf
+    return min(vehicle.shift_end, closes, shift[0].leaves + 60 * vehicle.max_hours)
+
+
+def _name(customer: Customer) -> str:
+    return style.shortened(customer.label, 40)
+
+
+def _some(names: Sequence[str]) -> str:
+    more = len(names) - _MOST_NAMED
+    return ", ".join(names[:_MOST_NAMED]) + f" and {more:,} more" * (more > 0)
+
+
+def _listed(noun: str, state: str, names: Sequence[str]) -> str:
+    return f"{counted(len(names), noun)} {state}: {_some(names)}." if names else ""
+
+
+def _tight_stops(result: Result, units: Units) -> Iterator[str]:
+    slacks = []
+    for stop in (stop for trip in result.plan.trucks for stop in trip.stops):
+        customer = result.problem.customers_by_id[stop.customer]
+        closes = next(end for _, end in customer.windows if stop.start <= end + _ROUNDING)
+        slacks.append((max(0.0, closes - stop.start), _name(customer)))
+    return (f"{name} ({units.duration(slack)})" for slack, name in sorted(slacks) if slack < _LITTLE_SLACK)
+
+
+def _near_payload(result: Result) -> Iterator[str]:
+    for position, trip in enumerate(result.plan.trucks):
+        if (share := fill(result.problem, [trip]).by_weight or 0) >= axles.NEAR_LIMIT:
+            yield f"{result.plan.name_of(position)} ({percent(share)})"
+
+
+def _near_axle_limit(result: Result) -> Iterator[str]:
+    for position, trip in enumerate(result.plan.trucks):
+        shares = (
+            (leg.axle.load / leg.axle.limit, leg.axle.name) for leg in axles.worst_legs(result.problem, trip)
+        )
+        share, axle = max(shares, default=(0.0, ""))
+        if share >= axles.NEAR_LIMIT:
+            yield f"{result.plan.name_of(position)} ({axle}, {percent(share)})"
+
+
+def _shifts(result: Result) -> Iterator[tuple[str, Sequence[Truck]]]:
+    numbers = dict.fromkeys(result.plan.numbers)
+    return ((f"Truck {number}", shift) for number, shift in zip(numbers, result.plan.shifts, strict=True))
+
+
+def _near_end_of_shift(result: Result, units: Units) -> Iterator[str]:
+    for name, shift in _shifts(result):
+        due = _due(result.problem, result.problem.vehicles_by_name[shift[0].vehicle], shift)
+        if (slack := due - shift[-1].returns) < _LITTLE_SLACK:
+            yield f"{name} ({units.duration(max(slack, 0))} to spare)"
+
+
+def _slower_days(result: Result, units: Units) -> Iterator[str]:
+    def by(minutes: float) -> str:
+        return units.duration(math.ceil(minutes))
+
+    outcomes = []
+    for slower in _SLOWER:
+        days = [(name, lateness(result.problem, shift, slower)) for name, shift in _shifts(result)]
+        late = sorted((stop for _, day in days for stop in day.stops), key=lambda stop: -stop[1])
+        stops = [f"{_name(customer)} by {by(minutes)}" for customer, minutes in late]
+        trucks = [f"{name} by {by(day.overtime)}" for name, day in days if day.overtime > _ROUNDING]
+        parts = [f"{counted(len(stops), 'stop')} late ({_some(stops)})"] * bool(stops)
+        parts += [f"{counted(len(trucks), 'truck')} finish late ({_some(trucks)})"] * bool(trucks)
+        outcomes.append(" and ".join(parts) or "nothing late")
+    if len(set(outcomes)) == 1:
+        yield f"A day {' or '.join(map(percent, _SLOWER))} slower would make {outcomes[0]}."
+    else:
+        for slower, outcome in zip(_SLOWER, outcomes, strict=True):
+            yield f"A day {percent(slower)} slower would make {outcome}."

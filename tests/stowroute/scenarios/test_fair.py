@@ -1,0 +1,114 @@
+from dataclasses import replace
+
+import pytest
+
+import solver
+from solver import Plan, Rules, Travel
+from stowroute.common.account import HARDER, LOOSER, SAME, Account, Totals
+from stowroute.common.result import Result, Settings
+from stowroute.common.units import METRIC
+from stowroute.scenarios.comparing import amounts_changed
+from stowroute.scenarios.direction import direction
+from stowroute.scenarios.fair import WhatIf, only_orders_differ, solve_fairly
+from stowroute.views.brief import what_if_in_words
+from tests.solver.days import customer, item, random_day, solved
+
+DAY = random_day(1, size=10)
+FIRST, *OTHERS = DAY.customers
+LATE = replace(DAY, customers=[*DAY.customers, customer("late", FIRST.x + 1, FIRST.y, [item(2, 2, 2)])])
+
+
+def with_truck(**changes):
+    return replace(DAY, fleet=[replace(DAY.fleet[0], **changes)])
+
+
+def outcome(plan, changed, **more):
+    settings = Settings(time_limit=1, threads=1)
+    return solve_fairly(
+        WhatIf(base=Result(DAY, plan), against="Monday", changed=changed, settings=settings, **more)
+    )
+
+
+def a_truck_each():
+    return Plan(trucks=tuple(solved(replace(DAY, customers=[c]), 1).trucks[0] for c in DAY.customers))
+
+
+@pytest.mark.parametrize(
+    "harder",
+    [
+        LATE,
+        with_truck(payload=100),
+        with_truck(count=3),
+        with_truck(cost_per_km=2),
+        replace(DAY, rules=Rules(min_support=0.9, bearing=True, lift_weight=10)),
+        replace(DAY, travel=Travel(speed=30)),
+        replace(DAY, customers=[replace(FIRST, window_end=500, needs=["crane"]), *OTHERS]),
+    ],
+)
+def test_a_change_and_its_reverse_have_opposite_directions(harder):
+    assert (direction(DAY, harder), direction(harder, DAY)) == (HARDER, LOOSER)
+
+
+def test_a_mixed_change_has_no_direction_and_paperwork_is_no_change():
+    assert direction(DAY, with_truck(payload=100, length=70)) == ""
+    assert direction(DAY, replace(DAY, customers=[replace(FIRST, x=0), *OTHERS])) == ""
+    assert direction(DAY, replace(DAY, customers=[replace(FIRST, phone="1"), *OTHERS])) == SAME
+
+
+def test_what_more_search_finds_is_not_credited_to_a_harder_day():
+    poor = a_truck_each()
+    found = outcome(poor, harder := with_truck(payload=110))
+    assert found.plan.cost < poor.cost
+    assert found.improved.cost <= found.plan.cost
+    assert solver.check(DAY, found.improved) == []
+    result = Result(harder, found.plan, account=found.account)
+    assert "saves" not in what_if_in_words(result, METRIC)[0]
+    assert "More search also improved the baseline" in what_if_in_words(result, METRIC)[-1]
+    assert not amounts_changed(Result(DAY, poor), result, METRIC)["Cost"].startswith("−")
+
+
+def test_an_empty_change_shows_zero():
+    assert outcome(a_truck_each(), DAY).account.effect == Totals(0, 0, 0, 0)
+
+
+@pytest.mark.parametrize("changed", [LATE, replace(DAY, customers=OTHERS)])
+def test_a_steady_plan_leaves_every_other_stop_on_the_truck_with_its_number(changed):
+    def trucks(plan):
+        return {
+            c: n
+            for n, t in zip(plan.numbers, plan.trucks, strict=True)
+            for c in t.customers
+            if c not in ("late", FIRST.id)
+        }
+
+    before = solved(DAY, 20)
+    assert only_orders_differ(DAY, changed)
+    found = outcome(before, changed, steady=True)
+    assert not found.plan.unserved
+    assert trucks(found.plan) == trucks(before)
+    assert found.account.free.cost <= found.account.steady.cost
+
+
+def test_a_lock_holds_on_both_sides():
+    before = a_truck_each()
+    found = outcome(before, LATE, locked=(3,))
+    assert found.plan.trucks[0] == found.improved.trucks[0] == before.trucks[3]
+    assert found.plan.numbers[0] == 4
+
+
+@pytest.mark.parametrize(
+    ("free", "words"),
+    [
+        (Totals(1003, 1003, 3, 0), "within the search’s noise"),
+        (Totals(1100, 1100, 4, 0), "adds 100 km (10.0\u00a0%), with 1 more truck."),
+        (Totals(900, 900, 3, 2), "The change leaves 2 more orders unserved."),
+        (Totals(990, 990, 3, 0), "No effect"),
+    ],
+)
+def test_the_effect_in_words(free, words):
+    base = Totals(1000, 1000, 3, 0)
+    account = Account(
+        against="Monday", changes=("x",), direction=HARDER, saved=base, improved=base, free=free, noise=5
+    )
+    (sentence,) = what_if_in_words(Result(DAY, Plan(trucks=()), account=account), METRIC)
+    assert words in sentence

@@ -1,0 +1,43 @@
+from dataclasses import replace
+
+import pytest
+
+from solver import Plan, build_shift
+from stowroute.common.result import Result
+from stowroute.common.units import METRIC
+from stowroute.views.brief import cost_in_words
+from stowroute.views.risks import lateness, risks
+from tests.solver.days import customer, day, item, solved, truck
+
+
+def test_the_cost_is_split_and_shared_over_the_stops():
+    problem = day(
+        [customer("A", 30), customer("B", 15)], truck(fixed_cost=100, cost_per_km=0.5, cost_per_hour=20)
+    )
+    assert cost_in_words(Result(problem, solved(problem)), replace(METRIC, currency="€")) == (
+        "The day costs €150.00: €100.00 fixed, €30.00 for distance and €20.00 for time. "
+        "That is €75.00 per stop."
+    )
+
+
+def test_what_is_tight_and_what_a_slower_day_makes_late():
+    stop = customer("A", 100, items=[item(weight=97)], window_end=112)
+    problem = day([stop], truck(payload=100, shift_end=210))
+    assert risks(Result(problem, solved(problem)), METRIC) == [
+        "1 stop with little slack: A (12 min).",
+        "1 truck near the payload: Truck 1 (97 %).",
+        "1 truck near the end of the shift: Truck 1 (10 min to spare).",
+        "A day 10 % slower would make 1 truck finish late (Truck 1 by 10 min).",
+        "A day 20 % slower would make 1 stop late (A by 8 min) and 1 truck finish late (Truck 1 by 30 min).",
+    ]
+
+
+@pytest.mark.parametrize("break_end", [50, 100, 150])
+def test_a_break_and_a_reload_take_no_longer_on_a_slow_day(break_end):
+    van = truck(
+        max_trips=2, reload_minutes=20, break_minutes=30, break_start=40, break_end=break_end, shift_end=450
+    )
+    problem = day([customer("A", 100), customer("B", -100)], van)
+    shift = build_shift(problem, van.name, [(["A"], ()), (["B"], ())])
+    assert Plan(trucks=shift).trucks[-1].returns == 450
+    assert [lateness(problem, shift, slower).overtime for slower in (0, 0.1)] == pytest.approx([0, 40])

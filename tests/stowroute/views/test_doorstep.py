@@ -1,0 +1,77 @@
+from dataclasses import replace
+
+import pytest
+from markupsafe import escape
+
+from stowroute.common.units import METRIC
+from stowroute.views import doorstep, search
+from stowroute.views.driver_page import driver_page
+from stowroute.views.positions import placings
+from stowroute.views.steps import Block, blocks
+from stowroute.views.stills import far_to_near
+from tests.stowroute.samples import AWKWARD_NAMES, day
+
+
+@pytest.mark.parametrize(
+    ("phone", "link"),
+    [
+        ("+44 (0)113 496 0000", "tel:+441134960000"),
+        ("030/123456 (ask for Kim)", "tel:030123456"),
+        ("0113 496 0000 / 0113 496 0001", "tel:01134960000"),
+        ('javascript:alert(1)"><b>', ""),
+        ("*21*01234567#", "tel:01234567"),
+    ],
+)
+def test_a_call_link_holds_one_number_and_nothing_else(phone, link):
+    assert doorstep.call_link(phone) == link
+
+
+def test_navigation_goes_to_the_pin_unless_only_the_street_was_found():
+    problem = day("1 A&B St#x").problem
+    customer = problem.customers[0]
+    assert doorstep.navigation_link(problem, customer).endswith("destination=52.400000%2C4.900000")
+    assert doorstep.navigation_link(problem, replace(customer, found_only="street")).endswith(
+        "=1+A%26B+St%23x"
+    )
+
+
+def test_a_stop_without_an_address_has_its_coordinates():
+    _, second = doorstep.deliveries(day(), 0, METRIC)
+    assert (second.place, second.window) == ("52.30000, 5.10000", "10:00–11:00")
+    assert second.goods == [("8 × crate", "middle to front, both sides, floor and above")]
+
+
+@pytest.mark.parametrize("name", AWKWARD_NAMES)
+def test_a_drivers_page_holds_text_and_one_truck(name):
+    page = driver_page(day(name), 1, METRIC)
+    assert f"<h3>{escape(name)}</h3>" in page
+    assert "Stone yard" not in page
+
+
+def test_a_step_says_what_it_stands_on_and_against():
+    result = day()
+    crates, mirror = blocks(result.plan.trucks[0])
+    above = replace(crates.box, x=1234, y=555, z=1000)
+    assert placings([crates, mirror, Block(9, 1, above, above)], result.problem.fleet[0], METRIC) == [
+        "On the floor, at the cab wall, at the left wall",
+        "On the floor, behind step 1, at the left wall",
+        "On steps 1 and 2, 123 cm from the cab, 56 cm from the left",
+    ]
+
+
+def test_a_search_ignores_case_and_accents_and_finds_every_part_of_an_order():
+    result = day("Café Müller")
+    assert [(m.customer.id, m.truck) for m in search.matches(result, "muller CAFE")] == [
+        ("A", 0),
+        ("D", None),
+    ]
+    assert [m.truck for m in search.matches(result, "stone")] == [1, 2]
+    assert search.in_words(result, search.matches(result, "мебель")[0], METRIC).startswith(
+        "Truck 1, stop 2 at 10:00. 8 × crate"
+    )
+
+
+def test_a_still_draws_the_nearer_box_later():
+    box = day().plan.trucks[0].boxes[0]
+    for nearer in (replace(box, x=box.length), replace(box, y=-box.width), replace(box, z=box.height)):
+        assert far_to_near([nearer, box]) == [box, nearer]
