@@ -9,6 +9,7 @@ from stowroute.ui.move_panel import last_move, move_panel
 from stowroute.ui.origin import show_change_from_origin
 from stowroute.ui.picker import page_header
 from stowroute.ui.plan_view import show_plan
+from stowroute.ui.progress import offer_more_time
 from stowroute.ui.sharing import driver_addresses, share_menu
 
 guard()
@@ -22,6 +23,7 @@ with header:
 
 with st.container():
     show_change_from_origin(scenario, result)
+    offer_more_time(scenario, result)
     if moving:
         move_panel(scenario, result)
     last_move(scenario, result)

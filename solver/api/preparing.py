@@ -2,14 +2,21 @@
 
 from __future__ import annotations
 
+import gc
+import os
+import subprocess
+import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 
 from solver.plan import Progress
+from solver.runtime.threads import core_count
 
 ROUTES, ROUTING_METHODS, FEWEST_TRUCKS, ARRANGING = "routes", "routing-methods", "fewest-trucks", "arranging"
 
-_COMPILING = "Preparing the solver for this computer. This happens once and takes up to a minute."
+_COMPILING = "Preparing the solver for this computer, which happens once: step {} of {}"
+_HELPER = "import gc; gc.disable(); from solver.api import rehearsals; rehearsals.rehearse_packing()"
 
 _lock = threading.Lock()
 _ready: set[str] = set()
@@ -31,13 +38,69 @@ def prepare_part(part: str, on_progress: Callable[[Progress], None] | None) -> N
         from solver.api import rehearsals
         from solver.compiled import jit
 
-        if on_progress is not None and not jit.is_cached(part):
-            on_progress(Progress(message=_COMPILING, elapsed=0.0, plan=None))
-        {
+        rehearse = {
             ROUTES: rehearsals.rehearse_routes,
             ROUTING_METHODS: rehearsals.rehearse_routing_methods,
             FEWEST_TRUCKS: rehearsals.rehearse_fewest_trucks,
             ARRANGING: rehearsals.rehearse_arranging,
-        }[part]()
+        }[part]
+        if jit.is_cached(part) or (part == ARRANGING and ROUTES in _ready):  # it came with the packer
+            rehearse()
+        else:
+            early = rehearsals.searches_to_compile() if part == ROUTES else []
+
+            def say(step: int) -> None:
+                if on_progress is not None:
+                    on_progress(
+                        Progress(message=_COMPILING.format(step, len(early) + 1), elapsed=0.0, plan=None)
+                    )
+
+            with _without_collection(), _packer_compiled_meanwhile(bool(early)):
+                for step, compile_search in enumerate(early, 1):
+                    say(step)
+                    compile_search()
+                say(len(early) + 1)
+            with _without_collection():
+                rehearse()
         jit.mark_cached(part)
         _ready.add(part)
+
+
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """Looking for garbage among Numba's many objects adds a tenth to its time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@contextmanager
+def _packer_compiled_meanwhile(is_wanted: bool) -> Iterator[None]:
+    """By a second process, since Numba compiles on one core.
+
+    What it fails to leave on disk is compiled here.
+    """
+    helper = None
+    if is_wanted and core_count() > 1 and not getattr(sys, "frozen", False):
+        environment = os.environ | {"PYTHONPATH": os.pathsep.join(path or os.curdir for path in sys.path)}
+        with suppress(OSError):
+            silent = subprocess.DEVNULL
+            helper = subprocess.Popen(
+                [sys.executable, "-P", "-c", _HELPER],
+                env=environment,
+                stdin=silent,
+                stdout=silent,
+                stderr=silent,
+            )
+    try:
+        yield
+        if helper is not None:
+            helper.wait()
+    finally:
+        if helper is not None and helper.poll() is None:
+            helper.kill()
+            helper.wait()

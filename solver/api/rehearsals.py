@@ -2,14 +2,31 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
+from typing import Any
 
+import numba
+import numpy as np
+
+from solver.compiled.jit import new_record
 from solver.fewest_trucks import plan_loads
 from solver.model import Customer, Item, Problem, Site, Vehicle
 from solver.packing.beam.search import Beam
 from solver.packing.cargo import Packer
+from solver.packing.lines import line_records
+from solver.packing.orders import make_order
+from solver.packing.records import BLOCK
 from solver.routing import plan_routes
-from solver.routing.pool.access import Pool
+from solver.routing.bounds.lower_bound import lower_bound
+from solver.routing.draft.day import Day, build_day
+from solver.routing.draft.state import SEARCH
+from solver.routing.pool.access import Pool, Route, Solution
+from solver.routing.search.anneal import anneal
+from solver.routing.search.construct import add_route, clear_trial, remember_route, settle
+from solver.routing.search.pricing import price_hopes, price_variants
 from solver.runtime.budget import Budget
 from solver.runtime.threads import Watcher, thread_seeds
 
@@ -37,6 +54,52 @@ def _route(problem: Problem, method: str, iterations: int) -> None:
     plan_routes.search(
         problem, method, Budget(_LONG_ENOUGH, iterations), thread_seeds(0, 1), (), (), Watcher()
     )
+
+
+def _as_arrays(problem: Problem) -> Day:
+    return build_day(
+        problem, [make_order(problem, customer, customer.items, [0]) for customer in problem.customers]
+    )
+
+
+def searches_to_compile() -> list[Callable[[], None]]:
+    """About half of what `solve` needs: the searches call the packer by its address, so they need not wait
+    for it.
+    """
+    day, memory, search = _as_arrays(_day((6, 1))), Pool().memory, new_record(SEARCH)
+    duals, numbers = (np.zeros(1), np.zeros(1)), np.zeros(1, np.int64)
+
+    def compile_for(entry: Any, *arguments: object) -> None:
+        entry.compile(tuple(map(numba.typeof, arguments)))
+
+    return [
+        partial(compile_for, clear_trial, day, search),
+        partial(compile_for, add_route, day, search, 0, numbers, False),
+        partial(compile_for, remember_route, day, memory, search, 0, numbers, np.zeros(0, BLOCK), False),
+        partial(compile_for, settle, day, memory, search, False),
+        partial(compile_for, anneal, day, memory, search, 0.0, 0.0, 0, False),
+        partial(compile_for, price_hopes, day, memory, search, duals, 0.0),
+        partial(compile_for, price_variants, day, memory, search, duals, numbers, 0.0),
+        _rehearse_bound,
+        rehearse_beam,
+    ]
+
+
+def rehearse_packing() -> None:
+    """The other half."""
+    problem = _day((6, 1))
+    rehearse_arranging()
+    Packer(problem.rules).load_what_fits(
+        problem.fleet[0], line_records(problem.customers[0].items, problem.rules)
+    )
+
+
+def _rehearse_bound() -> None:
+    problem, pool = _day((6, 1)), Pool()
+    start = Solution((Route(0, (1,), cost=2.0),), 0.0)
+    lower_bound(problem, _as_arrays(problem), start, math.inf, np.zeros(1, np.int64))
+    pool.make_room((), (np.zeros(2), np.zeros(1)))
+    pool.is_nearly_full()
 
 
 def rehearse_routes() -> None:

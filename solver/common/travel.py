@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 import numpy as np
@@ -12,7 +13,8 @@ from solver.model import Matrix, Problem, Site
 
 _EARTH_RADIUS_KM = 6371.0088
 _NO_ROAD = 999_999  # kilometres or minutes; matrices often write a row of nines for "no road"
-_ROWS_AT_ONCE = 64
+_ROWS_AT_ONCE = 16
+_MANY_SITES = 1000
 
 _Between = Callable[[Ints, Ints], tuple[Floats, Floats]]
 
@@ -21,9 +23,13 @@ def travel_tables(problem: Problem, sites: Sequence[Site]) -> tuple[Floats, Floa
     """Kilometres and minutes from each of `sites` to each."""
     numbers, between = np.arange(len(sites)), _measure(problem, sites)
     distances, minutes = np.empty((2, len(sites), len(sites)))
-    for first in range(0, len(sites), _ROWS_AT_ONCE):
+
+    def fill(first: int) -> None:
         rows = slice(first, first + _ROWS_AT_ONCE)
         distances[rows], minutes[rows] = between(numbers[rows, None], numbers[None, :])
+
+    with ThreadPoolExecutor(2) as threads:
+        list((threads.map if len(sites) > _MANY_SITES else map)(fill, range(0, len(sites), _ROWS_AT_ONCE)))
     return distances, minutes
 
 

@@ -6,12 +6,14 @@ import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache
 from itertools import accumulate, groupby, pairwise
 
 import numpy as np
 
 from solver.common.arrays import Ints, Record, Records
 from solver.compiled.jit import new_record
+from solver.compiled.pointers import address_of
 from solver.model import Item, Rules, Vehicle
 from solver.packing.arranging import arrange
 from solver.packing.finish import seal
@@ -40,6 +42,14 @@ def set_rules(packer: Record, rules: Rules, routed: bool) -> None:
     packer["lifo"], packer["manual_lifo"] = rules.lifo, rules.manual_lifo
     packer["bearing"], packer["stability"] = rules.bearing, rules.stability
     packer["ordered"] = minds_stop_order(rules, routed)
+
+
+@cache
+def pack_address() -> int:
+    """Of `pack`, for kernels that `call_at` it."""
+    packer, halt = new_record(PACKER), np.ones(1, np.int64)
+    pack(packer, 0.0, False, halt)
+    return address_of(pack)
 
 
 def unpack_blocks(blocks: Records, labels: Sequence[tuple[str, str]]) -> Iterator[Box]:

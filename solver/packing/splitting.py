@@ -22,7 +22,7 @@ from solver.packing.records import MAX_BLOCKS
 
 _FILL_ATTEMPTS = 24
 _FILL_WORK = 50_000  # the packer's units for one truck; large loads get fewer attempts
-_EFFORTS = (1, 8, 64, 512)
+_EFFORTS = ((16, False), (1, True), (8, True), (64, True), (512, True))  # and whether to repair
 _PROOF_WORK = 100_000
 _BEAM_WORK = 60_000
 _FEW_BOXES = 3
@@ -41,14 +41,15 @@ class Splitter:
     def with_load(self, order: Order) -> Order | None:
         """The order with proof that one truck can take it, if the packer finds any."""
         enough = self._packer.work + _PROOF_WORK
-        for effort in _EFFORTS:
+        for effort, may_repair in _EFFORTS:
             for vehicle in order.vehicles:
-                blocks = self._packer.load(self._problem.fleet[vehicle], [order.lines], effort)
+                truck = self._problem.fleet[vehicle]
+                blocks = self._packer.load(truck, [order.lines], effort, may_repair=may_repair)
                 if blocks is not None:
                     return replace(order, load=(vehicle, blocks))
-            if self._has_had(enough):
+            if may_repair and self._has_had(enough):
                 break
-        for vehicle in order.vehicles if order.box_count > _FEW_BOXES else ():
+        for vehicle in order.vehicles if order.box_count > _FEW_BOXES and not self._beam_limit()() else ():
             if (
                 blocks := self._beam.load(self._problem.fleet[vehicle], [order.lines], self._beam_limit())
             ) is not None:

@@ -24,6 +24,8 @@ from solver.routing.pool.access import Pool, Route, Solution
 from solver.routing.pool.columns import ColumnGeneration
 from solver.routing.pool.translation import Translator
 from solver.routing.search.annealer import Annealer
+from solver.routing.search.district_annealer import DistrictAnnealer
+from solver.routing.search.districts import Districts, is_large
 from solver.routing.search.searcher import Searcher, Team
 from solver.runtime.budget import Budget
 from solver.runtime.threads import run_all
@@ -60,9 +62,14 @@ class Coordinator:
         self.translator = Translator(problem, orders, day, pool)
         columns = ColumnGeneration(day, pool)
         self.team = Team(problem, day, pool, budget, self.translator, columns, Solution.of(day, ()))
+        self._districts = Districts(day) if method == "default" and is_large(day) else None
         self.searchers = [
-            _SEARCHERS[method](self.team, seed) for seed in (seeds[:1] if method == "exact" else seeds)
+            DistrictAnnealer(self.team, seed, self._districts)
+            if self._districts
+            else _SEARCHERS[method](self.team, seed)
+            for seed in (seeds[:1] if method == "exact" else seeds)
         ]
+        self._alone: dict[int, int] = {}  # by order, the key of a route of its own that is known to load
         self._start: list[Route] = []
 
     def start_from(self, trucks: Iterable[Truck]) -> None:
@@ -91,7 +98,9 @@ class Coordinator:
             if order.load is not None:
                 vehicle, blocks = order.load[0], order.load[1].copy()
                 blocks["line"] += self.team.day.orders["first_line"][number]
-                self.searchers[0].remember(Route(vehicle, (number,)), blocks)
+                self._alone[number] = self.searchers[0].remember(Route(vehicle, (number,)), blocks)
+        if self._districts:
+            self._districts.start_from(self._start)
 
     def take_routes(self, trucks: Iterable[Truck], deadline: float) -> None:
         """Add to the pool those of `trucks` that hold here; the others' routes are worth repacking."""
@@ -132,10 +141,26 @@ class Coordinator:
                     run_all(threads, (searcher.run for searcher in active), poll)
             finally:
                 self._pool.halt()
+        if self._districts:
+            self.team.offer(self._districts.loaded())
+        self._send_spare_trucks()
+
+    def _send_spare_trucks(self) -> None:
+        """No order stays behind for lack of time while a truck stands free for it."""
+        day, routes = self.team.day, list(self.team.best.routes)
+        used = Counter(route.vehicle for route in routes if not route.follows)
+        left = self._alone.keys() - {order for route in routes for order in route.stops}
+        for order in sorted(left, key=lambda order: -day.orders["importance"][order]):
+            if number := self._pool.number(self._alone[order]):
+                route = self._pool.route(number)
+                if used[route.vehicle] < day.vehicles["count"][route.vehicle]:
+                    used[route.vehicle] += 1
+                    routes.append(route)
+        self.team.offer(Solution.of(day, routes))
 
     def _bound_and_run(self) -> None:
         team = self.team
-        if self.has_whole_orders and team.day.one_base and not team.columns.takes_shifts:
+        if self.has_whole_orders and team.day.one_base and not (team.columns.takes_shifts or self._districts):
             deadline = team.budget.deadline(_BOUND_SHARE, math.inf)
             bound = lower_bound(self._problem, team.day, team.best, deadline, self._pool.memory["halt"])
             team.lower_bound = -math.inf if bound is None else bound

@@ -22,10 +22,12 @@ from solver.routing.methods.exact import require_small
 from solver.routing.methods.limits import require_modelled
 from solver.routing.pool.access import Pool
 from solver.runtime.budget import Budget
-from solver.runtime.threads import Watcher, halting, thinned
+from solver.runtime.threads import GRACE_SECONDS, Watcher, halting, thinned
 from solver.trips import holds_in
 
 _INTAKE_SHARE = 0.3
+_INTAKE_CUSTOMERS = 100  # more leave less of the time to each hard order
+_GRACE_PER_CUSTOMER = 0.001  # seconds: a late plan is better than none
 _IMPORT_SHARE = 0.15
 _LONG_SECONDS = 120  # a longer solve should run out of memory at its start, if at all, not near its end
 
@@ -43,10 +45,10 @@ def search(
     if method == "exact":
         require_small(problem)
     budget.reserve_for(problem)
-    pool = Pool()
+    pool, grace = Pool(), GRACE_SECONDS + _GRACE_PER_CUSTOMER * len(problem.customers)
     if budget.planned_seconds > _LONG_SECONDS:
         pool.claim_memory()
-    with halting(budget, pool.memory["halt"]):
+    with halting(budget, pool.memory["halt"], grace):
         coordinator, refused = set_up(problem, method, pool, budget, seeds, start, watcher.should_stop)
         current_plan = partial(_best_plan, coordinator, refused)
         if coordinator is not None:
@@ -56,7 +58,9 @@ def search(
                 has_plan = bool(coordinator.team.best.routes)
                 if watcher.should_stop() or (has_plan and time.monotonic() > budget.end):
                     pool.halt()
-                elif has_plan:
+                elif (
+                    has_plan and time.monotonic() < budget.end - budget.reserve
+                ):  # or the report would make it late
                     watcher.report(coordinator.team.best, current_plan)
 
             coordinator.search(poll)
@@ -95,7 +99,8 @@ def set_up(
 
     seed_thread(int(seeds[0].generate_state(1)[0]))
     packer = Packer(problem.rules, pool.memory["halt"])
-    splitter = Splitter(problem, packer, budget.deadline(_INTAKE_SHARE, math.inf), expired)
+    share = _INTAKE_SHARE * min(1, _INTAKE_CUSTOMERS / max(count, 1))
+    splitter = Splitter(problem, packer, budget.deadline(share, math.inf), expired)
     orders, refused = take_orders(
         problem, splitter, [truck for truck in start if holds_in(problem, truck)], expired
     )

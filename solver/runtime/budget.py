@@ -10,7 +10,7 @@ from solver.model import Problem
 
 SLICE_WORK = 20_000.0  # what a kernel does between two looks at the clock, in the packer's units
 
-_SECONDS_PER_BOX = 2e-5  # to write out and check the plan
+_SECONDS_PER_BOX, _WEIGHED_SECONDS_PER_BOX = 3e-5, 6e-5  # to write out and check the plan
 _ITERATIONS_PER_SECOND = 30_000  # a typical rate, to plan a search that is limited by iterations
 
 
@@ -34,7 +34,10 @@ class Budget:
         self.started = time.monotonic()
 
     def reserve_for(self, problem: Problem) -> None:
-        self.reserve = min(self.seconds / 2, _SECONDS_PER_BOX * sum(c.box_count for c in problem.customers))
+        each = (
+            _WEIGHED_SECONDS_PER_BOX if problem.rules.bearing or problem.rules.stability else _SECONDS_PER_BOX
+        )
+        self.reserve = min(self.seconds / 2, each * sum(c.box_count for c in problem.customers))
 
     @property
     def elapsed(self) -> float:

@@ -16,7 +16,7 @@ from solver.common.arrays import Ints
 from solver.plan import Plan, Progress, Truck
 from solver.runtime.budget import Budget
 
-_GRACE_SECONDS = 0.4  # past the limit, for a first plan that is nearly there
+GRACE_SECONDS = 0.4  # past the limit, for a first plan that is nearly there
 _POLL_SECONDS = 0.05
 _REPORT_SECONDS = 0.25
 _REPORT_SHARE = 0.05  # of the time, at most, goes to writing out and checking plans for reports
@@ -73,7 +73,7 @@ def thread_seeds(seed: int, threads: int | None) -> list[np.random.SeedSequence]
 
 
 @contextmanager
-def halting(budget: Budget, halt: Ints, grace: float = _GRACE_SECONDS) -> Iterator[None]:
+def halting(budget: Budget, halt: Ints, grace: float = GRACE_SECONDS) -> Iterator[None]:
     """Raise the flag `halt` when time is up, whatever the calling thread is busy with."""
     seconds = min(budget.end + grace - time.monotonic(), threading.TIMEOUT_MAX)
     alarm = threading.Timer(seconds, halt.fill, [1])

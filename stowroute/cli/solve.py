@@ -5,14 +5,17 @@ from __future__ import annotations
 import sys
 from functools import partial
 from pathlib import Path
+from typing import Annotated
 
 import typer
 
 import solver
-from solver import Problem, Progress
+from solver import Plan, Problem, Progress
 from stowroute import exports, roads
 from stowroute.cli import console, files, options
 from stowroute.cli.inputs import Inputs, read_problem, with_inputs
+from stowroute.common import planfile
+from stowroute.common.errors import InputError
 from stowroute.common.methods import refusals
 from stowroute.common.result import Result, Settings
 from stowroute.common.rewording import reasons_in
@@ -34,6 +37,10 @@ def solve(
     manual_lifo: options.ManualLifo = False,
     support: options.Support = None,
     lift: options.Lift = None,
+    start_from: Annotated[
+        Path | None,
+        typer.Option(metavar="PLAN", help="Go on from this plan file. Trucks keep their numbers."),
+    ] = None,
 ) -> None:
     """Plan routes with loads. Ctrl-C stops the search and keeps the best plan so far."""
     settings, out = options.settings(time_limit, seed, threads, method), out or []
@@ -43,11 +50,17 @@ def solve(
     )
     problem = rules.applied_to(read_problem(inputs), inputs)
     files.require_writable(out, files.named_in(inputs), problem)
-    plan_and_write(problem, settings, out, imperial or inputs.usual.imperial)
+    start = planfile.loads(files.read_bytes(start_from), str(start_from)) if start_from else None
+    if start and not start.problem.routed:
+        raise InputError(f"{start_from} holds loads without routes, so a solve cannot go on from it.")
+    plan_and_write(problem, settings, out, imperial or inputs.usual.imperial, start.plan if start else None)
 
 
-def plan_and_write(problem: Problem, settings: Settings, out: list[Path], imperial: bool) -> None:
-    units, search = Units.of(problem, imperial), solver.solve if problem.routed else solver.load
+def plan_and_write(
+    problem: Problem, settings: Settings, out: list[Path], imperial: bool, start: Plan | None = None
+) -> None:
+    units = Units.of(problem, imperial)
+    search = partial(solver.solve, start_from=start) if problem.routed else solver.load
     with console.stop_on_interrupt() as interrupted:
         with console.progress() as show, refusals():
             plan = search(
@@ -67,6 +80,8 @@ def plan_and_write(problem: Problem, settings: Settings, out: list[Path], imperi
         console.say(f"{figure.label + ':':<18}{figure.value}", sys.stdout)
     if proven := bounds.in_words(result):
         console.say(proven, sys.stdout)
+    if summary.was_still_improving(result):
+        console.say(f"{summary.STILL_IMPROVING} To go on from its plan file, add --start-from plan.json.")
     if not out:
         console.say("Nothing was saved: add --out plan.json, or --out report.html.")
     conclude(result, units)

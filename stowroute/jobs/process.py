@@ -18,6 +18,7 @@ class WorkerProcess:
 
     def __init__(self) -> None:
         self.ready = False  # it has loaded the compiled solver
+        self.preparing = ""  # how far it is with compiling
         self._answers: SimpleQueue[tuple[str, Any]] = SimpleQueue()
         import_path = (entry or str(Path.cwd()) for entry in sys.path)  # the same code as this process runs
         self._process = subprocess.Popen(
@@ -54,7 +55,10 @@ class WorkerProcess:
         with self._process.stdout as pipe, suppress(Exception):  # a message cut short can raise anything
             while True:
                 kind, content = pickle.load(pipe)
-                self.ready = True
-                self._answers.put((kind, content))
+                if kind == "preparing":
+                    self.preparing = content
+                else:
+                    self.ready = True
+                    self._answers.put((kind, content))
         self.kill()
         self._answers.put(("died", None))

@@ -36,6 +36,10 @@ class JobQueue:
     def ready(self) -> bool:
         return self._worker is not None and self._worker.ready
 
+    @property
+    def preparing(self) -> str:
+        return self._worker.preparing if self._worker else ""
+
     def submit(self, job: Job) -> Job:
         with self._lock:
             self._pending.append(job)

@@ -33,7 +33,7 @@ def main() -> None:
             answers.flush()
 
     threading.Thread(target=_listen, args=(orders, tasks, stop), daemon=True).start()
-    solver.prepare()
+    solver.prepare(lambda progress: answer("preparing", progress.message))
     answer("ready")
     while task := tasks.get():
         _perform(task, answer, stop)

@@ -2,23 +2,25 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import streamlit as st
 
+from stowroute.common.result import Result
 from stowroute.common.units import counted
 from stowroute.jobs import QUEUE, Job, Status
-from stowroute.jobs.solving import running_solve, why_it_ended_early
+from stowroute.jobs.solving import WarmStart, running_solve, start_solve, why_it_ended_early
+from stowroute.scenarios.what_if import suggested_name
 from stowroute.store import Scenario, Store
 from stowroute.ui import navigation, state
 from stowroute.ui.text import escape
+from stowroute.views.summary import STILL_IMPROVING, was_still_improving
 
 
 def waiting_message(job: Job) -> str:
     """Why a job has not begun, in plain text; empty once it has."""
     if job.status is Status.PREPARING and not QUEUE.ready:
-        return (
-            "Getting the solver ready. The first time on a computer it is compiled, which can take a minute. "
-            "This does not count towards the time limit."
-        )
+        return f"{QUEUE.preparing or 'Getting the solver ready'}. This does not count towards the time limit."
     pending = QUEUE.pending()
     if job in pending[1:]:
         ahead = pending.index(job)
@@ -61,6 +63,21 @@ def show_progress(drawn: Scenario, *, above_plan: bool = False) -> None:
         progress_bar(job, Store().inputs(scenario.id)[1].time_limit)
         if above_plan and scenario.figures:
             st.caption("The plan below is not final. The best one takes its place when the search ends.")
+
+
+def offer_more_time(scenario: Scenario, result: Result) -> None:
+    if not scenario.finished or not was_still_improving(result):
+        return
+    settings = replace(result.settings, time_limit=3 * result.settings.time_limit)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(f":material/trending_down: {STILL_IMPROVING}", width="content")
+        if st.button(f"Go on for {settings.time_limit:g} s", icon=":material/play_arrow:"):
+            start = WarmStart(origin=scenario.id, plan=result.plan, locked=tuple(range(scenario.locked)))
+            solving = start_solve(
+                QUEUE, Store(), suggested_name(scenario.name, ()), result.problem, settings, start
+            )
+            state.open_scenario(solving.id)
+            st.rerun()
 
 
 def stop_button(job: Job) -> None:

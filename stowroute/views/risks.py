@@ -120,7 +120,7 @@ def _near_end_of_shift(result: Result, units: Units) -> Iterator[str]:
 
 def _slower_days(result: Result, units: Units) -> Iterator[str]:
     def by(minutes: float) -> str:
-        return units.duration(math.ceil(minutes))
+        return units.duration(math.ceil(minutes - _ROUNDING))
 
     outcomes = []
     for slower in _SLOWER:

@@ -15,7 +15,10 @@ from stowroute.views import style
 from stowroute.views.bounds import verdict
 
 THEORETICAL = "Theoretical: planned without the support rule, so boxes may hang in the air. Do not load it."
+STILL_IMPROVING = "The plan was still improving when time ran out."
+
 _MOST_NAMED = 6
+_LAST_PART, _NOTABLE_GAIN = 0.75, 0.01
 
 
 class Figure(NamedTuple):
@@ -222,6 +225,15 @@ def notices(result: Result) -> list[str]:
             )
             found.append(f"The order of {name} is too large for one truck and is {shared}.")
     return found
+
+
+def was_still_improving(result: Result) -> bool:
+    """Did the search gain much in its last part, or end just after its first plan?"""
+    history, limit = result.plan.history, result.settings.time_limit
+    if not result.problem.routed or not history or history[-1][0] < limit / 2:
+        return False
+    earlier = [cost for seconds, cost in history if seconds <= _LAST_PART * history[-1][0]]
+    return not earlier or earlier[-1] > (1 + _NOTABLE_GAIN) * history[-1][1]
 
 
 def rules_in_words(problem: Problem, units: Units) -> str:

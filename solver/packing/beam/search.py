@@ -83,7 +83,7 @@ class Beam:
             return None
         for width in widths():
             is_open = self.search(width, is_over)
-            if not is_open or self.volume < self.wanted * (1 - _HOPELESS_SHARE / math.sqrt(width)):
+            if not is_open or self.volume < self.wanted * (1 - _HOPELESS_SHARE / width**0.85):
                 break
         return self.blocks if self.is_complete else None
 

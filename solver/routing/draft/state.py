@@ -29,6 +29,10 @@ SEARCH = record_type(
     ruined_at=(np.int64, MAX_ORDERS),  # by slot: the iteration that last took a string out
     waiting=NUMBERS,  # orders on no route of the trial, and to be offered a place
     absent=NUMBERS,  # orders on no route of the current plan
+    scope=NUMBERS,  # the orders that it plans: all, or those of one district
+    elsewhere=(np.int64, MAX_ORDERS),  # trucks of each type that it may not use
+    hasty=np.bool_,  # many routes want loads, so only a small or a persistent one is repaired
+    pack_address=np.int64,
     used=(np.int64, MAX_ORDERS),  # trucks of each type in the trial
     sort_keys=(np.float64, MAX_ORDERS),
     hope_ranks=(np.float64, MAX_HOPES),
@@ -36,6 +40,7 @@ SEARCH = record_type(
     patience=np.float64,  # a route that failed with less effort than this may be tried again
     penalty=np.float64,  # for leaving a whole order behind
     daring=np.float64,  # how far below even odds a trial may go
+    is_daring_set=np.bool_,  # from outside, rather than by the balance of work
     surplus=np.float64,  # work that the packer could still have had
     leg_cost=np.float64,  # the mean, in the current plan: the yardstick for every difference in cost
     iterations=np.int64,
@@ -76,7 +81,7 @@ def take_out(search: Record, order: int) -> None:
 @kernel
 def count_trucks(day: Day, search: Record) -> None:
     for vehicle in range(len(day.vehicles)):
-        search.used[vehicle] = 0
+        search.used[vehicle] = search.elsewhere[vehicle]
     for slot in range(search.trial.count):
         route = search.trial.routes[slot]
         search.used[route.vehicle] += route.size > 0 and route.earlier == NO_ROUTE
@@ -93,7 +98,7 @@ def commit(day: Day, search: Record) -> None:
     _copy_touched(search, search.trial, search.current)
     if search.waiting.count or search.absent.count:
         search.absent.count = 0
-        for order in range(1, len(day.orders)):
+        for order in search.scope.values[: search.scope.count]:
             if search.trial.visits[order].route == ABSENT:
                 search.current.visits[order].route = ABSENT
                 append(search.absent, order)

@@ -51,11 +51,10 @@ class Translator:
         cargo = {self.orders[order].customer.id: self.orders[order].items for order in route.stops}
         blocks = self._pool.blocks(route.key)
         boxes = None if len(blocks) else self.outside_loads[route.key]
-        if (
-            boxes is None
-            and neat
-            and sum(self.orders[order].box_count for order in route.stops) <= MAX_PIECES
-        ):
+        may_be_repaired = (
+            len(blocks) == sum(self.orders[order].box_count for order in route.stops) <= MAX_PIECES
+        )
+        if neat and may_be_repaired:
             seed_thread(route.key % 2**32)  # the same route looks the same, whenever it is asked for
             boxes = self._packer.load_boxes(vehicle, cargo, NEAT_EFFORT, may_repair=False)
         if boxes is None:

@@ -6,6 +6,7 @@ import numpy as np
 
 from solver.routing.search.anneal import anneal
 from solver.routing.search.construct import clear_trial
+from solver.routing.search.districts import has_many_large_loads
 from solver.routing.search.packing import MOST_DARING
 from solver.routing.search.pricing import price_hopes, price_variants
 from solver.routing.search.searcher import Searcher, Team
@@ -40,6 +41,7 @@ class Annealer(Searcher):
         self._cycle = -1
         self._priced_at = 0.0
         self._has_squeezed = False
+        self._state["hasty"] = has_many_large_loads(team.day)
 
     def _step(self, progress: float) -> None:
         team, count = self._team, len(self._team.day.orders) - 1

@@ -16,7 +16,7 @@ from solver.routing.search.packing import FIRST_EFFORT, load_route
 from solver.routing.search.recreate import recreate
 from solver.routing.search.ruin import shed_one, shed_until_possible
 
-_FILL_ROUNDS = 6
+_FILL_ROUNDS = 7
 _TRIES_BEFORE_SHEDDING = 2
 
 
@@ -65,23 +65,29 @@ def remember_route(
 
 
 @entry
-def settle(day: Day, memory: Record, search: Record) -> None:
-    """Make the trial a loaded plan and the current one: shed what does not load, and place what is absent."""
+def settle(day: Day, memory: Record, search: Record, blind: bool) -> None:
+    """Make the trial a loaded plan and the current one: shed what does not load, and place what is absent.
+
+    If `blind`, it only places.
+    """
     search.patience = FIRST_EFFORT
     for attempt in range(_FILL_ROUNDS + 1):
-        for slot in range(search.trial.count):
+        for slot in range(0 if blind else search.trial.count):
             _shed_until_loaded(day, memory, search, slot)
         search.waiting.count = 0
-        for order in range(1, len(day.orders)):
+        for order in search.scope.values[: search.scope.count]:
             if search.trial.visits[order].route == ABSENT:
                 append(search.waiting, order)
         if not search.waiting.count or attempt == _FILL_ROUNDS or is_raised(memory.halt):
             break
         search.least_log_odds = 1.0 + attempt * attempt / 2  # ever safer
+        if attempt == _FILL_ROUNDS - 1:
+            search.least_log_odds = math.inf  # only what is known to load, or a truck of its own
         recreate(day, memory, search, False)
     search.absent.count = 0
     commit(day, search)
-    keep_if_best(day, search)
+    if not blind:
+        keep_if_best(day, search)
 
 
 @kernel

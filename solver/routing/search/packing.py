@@ -8,7 +8,8 @@ from solver.common.arrays import Record
 from solver.compiled.atomics import is_raised
 from solver.compiled.chance import happens, uniform
 from solver.compiled.jit import kernel
-from solver.packing.packer import add_stop, pack, start_load, suggest
+from solver.compiled.pointers import call_at
+from solver.packing.packer import add_stop, start_load, suggest
 from solver.routing.draft.day import Day
 from solver.routing.draft.room import learn, log_odds
 from solver.routing.draft.routes import refresh, reverse
@@ -17,6 +18,10 @@ from solver.routing.pool.memory import recall, remember_failure, remember_hope, 
 FIRST_EFFORT = 1.0
 MOST_DARING = 8.0  # in log-odds
 
+_FEW_BOXES, _PERSISTENT_EFFORT = 16, 64.0
+_PASSES_PER_EFFORT = (
+    4.0  # of the builder alone, which for many boxes is as good as the repair, and far quicker
+)
 _MOST_EFFORT = 256.0  # at one go
 _PACKING_PER_ROUTING = 10.0  # the balance of work that daring aims for
 _DARING_RATE = 2e-5
@@ -38,7 +43,8 @@ def draw_boldness(search: Record) -> None:
     loads are pushed to their limit and large ones are not.
     """
     surplus = _PACKING_PER_ROUTING * search.routing_work - search.packer.work
-    search.daring = min(max(search.daring + (surplus - search.surplus) * _DARING_RATE, -1.0), MOST_DARING)
+    if not search.is_daring_set:
+        search.daring = min(max(search.daring + (surplus - search.surplus) * _DARING_RATE, -1.0), MOST_DARING)
     search.surplus = surplus
     unlimited = search.daring == MOST_DARING and happens(0.1)
     search.least_log_odds = -math.inf if unlimited else uniform(-search.daring, 2.0)
@@ -88,7 +94,9 @@ def _pack_either_way(
         if hand_over_cargo(day, search, route):
             if is_first and similar.vehicle == route.vehicle:
                 suggest(packer, memory.blocks[similar.first_block :][: similar.block_count], attempt == 1)
-            pack(packer, effort, True, memory.halt)
+            may_repair = not search.hasty or packer.box_count <= _FEW_BOXES or effort >= _PERSISTENT_EFFORT
+            passes = effort if may_repair else _PASSES_PER_EFFORT * effort
+            call_at(search.pack_address, (packer, passes, may_repair, memory.halt))
             miss = min(miss, packer.miss)
         if not miss or (is_first and miss > _HOPELESS_MISS):
             break

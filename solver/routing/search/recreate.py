@@ -64,7 +64,7 @@ def recreate(day: Day, memory: Record, search: Record, thrifty: bool) -> None:
             touch(search, best_slot)
             insert(trial, best_slot, best_previous, order)
             refresh(day, trial, trial.routes[best_slot])
-    search.routing_work += 1 + waiting.count * (0.15 + len(day.orders) * (0.006 if day.timed else 0.003))
+    search.routing_work += 1 + waiting.count * (0.15 + search.scope.count * (0.006 if day.timed else 0.003))
     waiting.count = 0
     for order in waiting.values[:left]:
         if trial.visits[order].route == ABSENT:

@@ -23,8 +23,8 @@ def ruin(day: Day, search: Record) -> None:
     trial = search.trial
     _call_absent(search)
     near_absent = search.waiting.count and happens(0.5)
-    centre = search.waiting.values[0] if near_absent else 1 + below(len(day.orders) - 1)
-    longest = min(_LONGEST_STRING, len(day.orders) / max(1, trial.count))
+    centre = search.waiting.values[0] if near_absent else search.scope.values[below(search.scope.count)]
+    longest = min(_LONGEST_STRING, (search.scope.count + 1) / max(1, trial.count))
     strings = int(uniform(1.0, max(3.0, 4 * _MEAN_REMOVED / (1 + longest))))
     for order in day.neighbours[centre]:
         slot = trial.visits[order].route
@@ -35,10 +35,8 @@ def ruin(day: Day, search: Record) -> None:
             _remove_string(search, order, size if whole else int(uniform(1.0, min(size, longest) + 1)))
             if strings <= 0:
                 break
-    for index in range(search.touched.count if day.intricate else 0):
-        refresh(
-            day, trial, trial.routes[search.touched.values[index]]
-        )  # so that no empty route is in a shift
+    for index in range(search.touched.count if day.intricate else 0):  # no empty route stays in a shift
+        refresh(day, trial, trial.routes[search.touched.values[index]])
     if search.touched.count:
         _vary_route(day, search, search.touched.values[below(search.touched.count)])
     for index in range(search.touched.count):

@@ -10,11 +10,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from solver.common.arrays import Record, Records
+from solver.common.arrays import Ints, Record, Records
 from solver.compiled.chance import seed_thread
 from solver.compiled.jit import new_record
 from solver.model import Problem
-from solver.packing.cargo import set_rules
+from solver.packing.cargo import pack_address, set_rules
 from solver.packing.records import BLOCK
 from solver.routing.draft.day import Day
 from solver.routing.draft.routes import number_slots
@@ -68,6 +68,8 @@ class Searcher:
         set_rules(self._state["packer"], team.problem.rules, routed=True)
         self._state["best_shortfall"] = self._state["best_cost"] = math.inf
         self._state["daring"] = MOST_DARING
+        self._state["pack_address"] = pack_address()
+        self._confine(np.arange(1, len(team.day.orders)))
         self._reported = (math.inf, math.inf)
         self._improved_at = 0
         self._best_seen = team.best
@@ -140,13 +142,20 @@ class Searcher:
         return self.iterations - self._improved_at > self._patience(len(self._team.day.orders) - 1)
 
     def _current_routes(self) -> tuple[Route, ...]:
-        return _routes(self._state["current"])
+        return routes_of(self._state["current"])
 
-    def _adopt(self, routes: Iterable[Route]) -> None:
+    def _confine(self, orders: Ints) -> None:
+        scope = self._state["scope"]
+        scope["values"][: len(orders)], scope["count"] = orders, len(orders)
+
+    def _lay_out(self, routes: Iterable[Route]) -> None:
         clear_trial(self._team.day, self._state)
         for route in routes:
             add_route(self._team.day, self._state, route.vehicle, np.array(route.stops), route.follows)
-        settle(*self._kernel_args)
+
+    def _adopt(self, routes: Iterable[Route]) -> None:
+        self._lay_out(routes)
+        settle(*self._kernel_args, False)
         self._report()
 
     def _report(self) -> None:
@@ -156,10 +165,10 @@ class Searcher:
         if found != self._reported:
             self._reported, best = found, self._team.best
             if shortfall < best.shortfall or cost < best.cost:
-                self._team.offer(Solution(_routes(self._state["best"]), shortfall))
+                self._team.offer(Solution(routes_of(self._state["best"]), shortfall))
 
 
-def _routes(plan: Record) -> tuple[Route, ...]:
+def routes_of(plan: Record) -> tuple[Route, ...]:
     """Truck by truck."""
     fields = ["vehicle", "first", "key", "cost", "surcharge", "earlier", "later"]
     slots, following = plan["routes"][: plan["count"]][fields].tolist(), plan["visits"]["next"]

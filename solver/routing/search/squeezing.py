@@ -23,8 +23,8 @@ from solver.routing.search.searcher import Searcher, Team
 _MANY_BOXES = 30  # in a truck: fewer are better left to the repair
 _MOST_ROUTES = 16  # more would leave each too little time
 _FULLEST, _FINEST_STEP = 0.96, 0.01
-_LEAST_GAIN = 0.005
-_SHARE, _SHARE_FOR_A_TRUCK = 0.3, 0.75  # of the time; the second to serve more, or to spare a truck
+_LEAST_GAIN, _LARGE_GAIN = 0.005, 0.08
+_SHARE, _SHARE_FOR_MUCH = 0.3, 0.75  # of the time; the second to serve more, or for a large gain
 _HEATS = (0.5, 0.2, 0.05, 0.01)
 _ITERATIONS_PER_ORDER = 25  # at each heat
 _WORK_PER_SECOND = 1e6
@@ -52,16 +52,12 @@ class Squeezer(Searcher):
         """New loads, each time with the plan that they complete, if they do."""
         real, high = self._real, _FULLEST
         low = min(max(map(self._fill_of, real.best.routes)), high)
-        while high - low > _FINEST_STEP and self._spent() < _SHARE_FOR_A_TRUCK and not self._is_over():
+        while high - low > _FINEST_STEP and self._spent() < _SHARE_FOR_MUCH and not self._is_over():
             ideal = self._ideal(fill := (low + high) / 2)
-            is_a_truck = ideal.shortfall < real.best.shortfall - 1e-9 or len(ideal.routes) < len(
-                real.best.routes
-            )
-            share = _SHARE_FOR_A_TRUCK if is_a_truck else _SHARE
-            is_gain = ideal.beats(real.best) and (
-                is_a_truck or ideal.cost < real.best.cost * (1 - _LEAST_GAIN)
-            )
-            if is_gain and self._spent() < share:
+            serves_more = ideal.shortfall < real.best.shortfall - 1e-9
+            gain = 1.0 if serves_more else ideal.beats(real.best) * (1 - ideal.cost / real.best.cost)
+            share = _SHARE_FOR_MUCH if gain > _LARGE_GAIN else _SHARE
+            if gain > _LEAST_GAIN and self._spent() < share:
                 loads, failed = self._load(ideal, share)
                 yield loads, () if failed else ideal.routes
                 if failed:

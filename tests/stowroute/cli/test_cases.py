@@ -3,7 +3,7 @@
 import pytest
 
 from stowroute.common import planfile
-from tests.stowroute.cli.running import stowroute
+from tests.stowroute.cli.running import small_day, stowroute
 
 
 def planned(capsys, tmp_path, command, folder, *options):
@@ -23,3 +23,24 @@ def test_everyone_is_served(case, trucks, distance, shared, capsys, tmp_path):
     assert not plan.unserved
     assert [shift[0].vehicle for shift in plan.shifts] == trucks
     assert plan.distance == pytest.approx(distance)
+
+
+@pytest.mark.parametrize(
+    ("case", "options", "trucks"),
+    [
+        ("pinwheel", [], ["Trailer"]),
+        ("cheapest-mix", ["--cheapest"], ["Small"] * 2),
+        ("cheapest-mix", [], ["Large"]),
+    ],
+)
+def test_the_trucks_of_a_load(case, options, trucks, shared, capsys, tmp_path):
+    plan = planned(capsys, tmp_path, "load", shared / "cases" / case, *options)
+    assert [truck.vehicle for truck in plan.trucks] == trucks
+
+
+def test_a_solve_goes_on_from_a_plan_file(capsys, tmp_path):
+    day, path = small_day(tmp_path), tmp_path / "plan.json"
+    stowroute(capsys, "solve", *day, "--out", path)
+    path.write_text(path.read_text().replace('"number": 1', '"number": 7'))
+    assert stowroute(capsys, "solve", *day, "--start-from", path, "--out", path).status == 0
+    assert planfile.loads(path.read_bytes()).plan.numbers == (7,)

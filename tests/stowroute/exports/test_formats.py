@@ -33,8 +33,8 @@ def pdf_pages():
     if not shutil.which("pdftotext"):
         pytest.skip("pdftotext is not installed")
 
-    def read(result):
-        content = exports.render(result, ".pdf")
+    def read(result, extension=".pdf", **more):
+        content = exports.render(result, extension, **more)
         done = subprocess.run(["pdftotext", "-raw", "-", "-"], input=content, capture_output=True, check=True)
         return [" ".join(page.split()) for page in done.stdout.decode().split("\f")[:-1]]
 
@@ -83,7 +83,7 @@ def test_pdf_has_a_page_per_truck_in_three_alphabets(pdf_pages):
         "From the left side",
     ):
         assert text in trucks[0]
-    assert "split order" in trucks[1]
+    assert "Part of the order comes on another trip" in trucks[1]
 
 
 def test_pdf_keeps_hundreds_of_boxes_to_a_few_steps(pdf_pages):
@@ -94,13 +94,15 @@ def test_pdf_keeps_hundreds_of_boxes_to_a_few_steps(pdf_pages):
         Box(customer="C", item=item.id, x=200 * n, y=400 * y, z=400 * z, length=200, width=400, height=400)
         for (n, item), z, y in product(enumerate(items), range(5), range(5))
     ]
-    _, page = pdf_pages(Result(problem, Plan(trucks=(build_truck(problem, problem.name, ["C"], boxes),))))
+    page = " ".join(
+        pdf_pages(Result(problem, Plan(trucks=(build_truck(problem, problem.name, ["C"], boxes),))))
+    )
     assert page.count("5 across × 5 high") == 20
-    assert "steps 1–20 of 20" in page
+    assert "steps 11–20 of 20" in page
 
 
-@pytest.mark.parametrize(("count", "one_page"), [(25, True), (33, True), (50, True), (100, False)])
-def test_an_ordinary_truck_takes_one_page_and_no_step_is_lost(count, one_page, pdf_pages):
+@pytest.mark.parametrize("count", [25, 100])
+def test_every_box_is_listed_once_for_the_driver_and_once_for_the_loader(count, pdf_pages):
     problem = day().problem
     items = [Item(id=f"carton {n:03}", length=400, width=400, height=400) for n in range(count)]
     customers = [replace(problem.customers[2], id=f"C{n}", items=items[n::10]) for n in range(10)]
@@ -112,8 +114,40 @@ def test_an_ordinary_truck_takes_one_page_and_no_step_is_lost(count, one_page, p
     ]
     truck = build_truck(problem, problem.name, [customer.id for customer in customers], boxes)
     _, *pages = pdf_pages(Result(problem, Plan(trucks=(truck,))))
-    assert (len(pages) == 1) == one_page
-    assert all("".join(pages).count(f"1 × {item.id}") == 1 for item in items)
+    assert all("".join(pages).count(f"1 × {item.id}") == 2 for item in items)
+
+
+def test_a_stop_on_paper_has_its_details_a_line_to_sign_and_a_code_only_if_linked(pdf_pages):
+    _, first, second, _ = pdf_pages(day(), links={1: "http://127.0.0.1:8501/?share=secret"})
+    assert first.count("Signature") == 2
+    assert "52.30000, 5.10000" in first
+    assert "On the floor, behind step 1" in first
+    assert ("Stops on your phone" in first, "Stops on your phone" in second) == (True, False)
+
+
+def test_labels_count_the_boxes_of_an_order_across_trucks(pdf_pages):
+    (page,) = pdf_pages(day(), ".labels.pdf")
+    assert "Truck 1 Stop 2 Мебель Łódź 8 of 8 crate Loading step 1" in page
+    assert "Truck 3 Stop 1 Stone yard 2 of 2" in page
+    assert len(pdf_pages(day(), ".labels.pdf", units=IMPERIAL)) == 2
+
+
+def test_roads_carry_their_credit():
+    result = day()
+    trucks = tuple(replace(truck, road=((5.0, 52.2), (4.9, 52.4))) for truck in result.plan.trucks)
+    on_roads = replace(result, plan=replace(result.plan, trucks=trucks))
+    for extension in (".html", ".geojson", ".json"):
+        assert b"contributors, openstreetmap.org/copyright" in exports.render(on_roads, extension)
+        assert b"contributors, openstreetmap.org/copyright" not in exports.render(result, extension)
+
+
+def test_a_route_is_cut_at_the_antimeridian():
+    result = day()
+    across = replace(result.plan.trucks[0], road=((179.0, -17.0), (-179.0, -15.0)))
+    features = json.loads(exports.render(replace(result, plan=Plan(trucks=(across,))), ".geojson"))[
+        "features"
+    ]
+    assert features[1]["geometry"]["coordinates"] == [[[179, -17], [180, -16]], [[-180, -16], [-179, -15]]]
 
 
 def test_pdf_survives_endless_names_and_unknown_letters(pdf_pages):

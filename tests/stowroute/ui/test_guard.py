@@ -48,7 +48,9 @@ def test_a_stranger_gets_the_password_form_and_a_link_gets_its_scenario(script, 
     assert [field.label for field in stranger.text_input] == ["Planner password"]
     assert not stranger.title
     assert [title.value for title in guest.title] == ["Shared"]
-    assert not [*guest.button, *guest.toggle, *guest.text_input]
+    assert [each.label for each in (*guest.button, *guest.toggle, *guest.text_input)] == [
+        "Find a customer or order"
+    ]
     assert [box.label for box in guest.selectbox] == ["Colour by"]
 
 

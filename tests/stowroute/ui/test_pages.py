@@ -164,8 +164,8 @@ def test_a_what_if_solves_the_changed_day_from_the_plan(queued):
     problem, _ = Store().inputs(new.id)
     assert (problem.fleet[0].count, problem.travel.speed) == (2, 70)
     assert {c.id: c.window_end for c in problem.customers} == dict.fromkeys("ABC", math.inf)
-    start = queued[0].task.args[2]
-    assert (start.plan, start.locked, new.origin, unchanged) == (BASE.plan, (0,), origin.id, origin)
+    (asked,) = queued[0].task.args
+    assert (asked.base.plan, asked.locked, new.origin, unchanged) == (BASE.plan, (0,), origin.id, origin)
 
 
 def test_changes_outlast_another_page_until_they_are_discarded():
@@ -215,7 +215,7 @@ def test_a_revoked_link_downloads_nothing_from_a_page_still_open(downloads):
     app.run()
     assert b"Stone yard" in downloads["CSV"]()
     Store().revoke(scenario.id)
-    assert len(downloads) == 6
+    assert len(downloads) == 7
     for download in downloads.values():
         with pytest.raises(InputError, match="revoked"):
             download()

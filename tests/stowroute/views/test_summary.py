@@ -63,3 +63,19 @@ def test_tables():
     boxes = tables.boxes_table(result, IMPERIAL, truck=0)
     assert boxes["Loading step"].tolist() == [1] * 8 + [2]
     assert boxes.iloc[-1][["From cab (in)", "Stop", "Handling"]].tolist() == [78.7, 1, "fragile"]
+
+
+@pytest.mark.parametrize(
+    ("history", "improving"),
+    [
+        (((1, 110), (9, 100)), True),
+        (((1, 110), (6, 100.5), (9, 100)), False),
+        (((1, 110), (2, 100)), False),
+        (((8, 100),), True),
+    ],
+)
+def test_a_plan_was_still_improving_if_it_gained_much_towards_the_end(history, improving):
+    result = day()
+    assert (
+        summary.was_still_improving(replace(result, plan=replace(result.plan, history=history))) == improving
+    )

@@ -1,0 +1,97 @@
+"""The default method on a large day: each thread anneals a district of its own, then takes another."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Iterable
+
+import numpy as np
+
+from solver.routing.pool.access import Route, Solution
+from solver.routing.search.anneal import anneal
+from solver.routing.search.construct import settle
+from solver.routing.search.districts import District, Districts
+from solver.routing.search.searcher import Searcher, Team, routes_of
+from solver.runtime.budget import SLICE_WORK
+
+_HOT, _COLD = 0.08, 0.01  # in mean costs of a leg
+_BLIND_HEATS = (0.5, 0.2, 0.08, 0.03, 0.01)
+_BLIND_SHARE = 0.25  # of the time that is left, for all new districts together
+_BLIND_ITERATIONS_PER_ORDER = 10  # at each heat
+_SLICES = 2  # for each district
+_LEAST_DARING, _MOST_DARING = 1.5, 6.0  # it rises by one as the work per order doubles
+_WORK_PER_ORDER = 1000.0
+
+
+class DistrictAnnealer(Searcher):
+    def __init__(self, team: Team, seed: np.random.SeedSequence, districts: Districts) -> None:
+        super().__init__(team, seed)
+        self._districts, self._random = districts, np.random.default_rng(self._draw_seed())
+        self._state["hasty"] = self._state["is_daring_set"] = True
+        self._first_progress = 0.0
+
+    def begin(self, routes: Iterable[Route]) -> None:
+        """The districts have the routes to start from."""
+        self._reseed()
+        while not self._team.pool.halted and (district := self._districts.lend(self._random)):
+            if not district.is_new:
+                self._districts.give_back(district, district.routes)
+                break
+            self._enter(district, blind=not district.routes)
+            if not district.routes:
+                self._untangle(district)
+            self._give_back(district, self._current_routes())
+        self._first_progress = min(self._team.budget.progress(self.iterations), 0.99)
+
+    def current_keys(self) -> list[int]:
+        return [route.key for route in self._districts.loaded().routes]
+
+    def _patience(self, order_count: int) -> int:
+        return 2**62
+
+    def _step(self, progress: float) -> None:
+        if (district := self._districts.lend(self._random)) is None:
+            time.sleep(0.01)
+            return
+        self._enter(district, blind=False)
+        phase = max(0.0, progress - self._first_progress) / (1 - self._first_progress)
+        experience = math.log2(1 + self.work / len(self._team.day.orders) / _WORK_PER_ORDER)
+        self._state["daring"] = min(_LEAST_DARING + experience, _MOST_DARING)
+        iterations = self._team.budget.next_iterations(self.iterations)
+        anneal(*self._kernel_args, _HOT * (_COLD / _HOT) ** phase, _SLICES * SLICE_WORK, iterations, False)
+        day, routes = self._team.day, self._current_routes()
+        if (
+            Solution.of(day, routes).shortfall
+            > Solution.of(day, best := routes_of(self._state["best"])).shortfall
+        ):
+            routes = best
+        is_worse = Solution.of(day, routes).shortfall > Solution.of(day, district.routes).shortfall + 1e-9
+        self._give_back(district, district.routes if is_worse else routes)
+
+    def _enter(self, district: District, blind: bool) -> None:
+        state, counts = self._state, self._team.day.vehicles["count"]
+        self._confine(district.orders)
+        state["elsewhere"][: len(counts)] = counts - district.trucks
+        state["best_shortfall"] = state["best_cost"] = math.inf
+        self._lay_out(district.routes)
+        settle(*self._kernel_args, blind)
+
+    def _untangle(self, district: District) -> None:
+        """Packing is too slow to spend on that."""
+        budget, size = self._team.budget, len(district.orders)
+        share = (
+            _BLIND_SHARE * (1 - budget.progress(0)) * size / len(self._team.day.orders) / len(_BLIND_HEATS)
+        )
+        for heat in _BLIND_HEATS:
+            deadline, enough = (
+                budget.deadline(2 * share, math.inf),
+                self.iterations + _BLIND_ITERATIONS_PER_ORDER * size,
+            )
+            while self.iterations < enough and time.monotonic() < deadline and not self._team.pool.halted:
+                anneal(*self._kernel_args, heat, math.inf, size, True)
+        settle(*self._kernel_args, False)
+
+    def _give_back(self, district: District, routes: tuple[Route, ...]) -> None:
+        if whole := self._districts.give_back(district, routes):
+            self._team.offer(whole)

@@ -1,0 +1,138 @@
+"""A large day's plan, lent out a district at a time: neighbouring trucks, and orders that wait there."""
+
+from __future__ import annotations
+
+import math
+import threading
+from collections import Counter
+from itertools import count
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.common.arrays import Ints
+from solver.routing.draft.day import Day
+from solver.routing.pool.access import Route, Solution, shifts_of
+
+_ORDERS, _LEAST_TRUCKS, _MOST_ORDERS = 70, 8, 400  # in one district
+_NEW_ORDERS = 250  # in one that has no routes yet
+_MOST_WAITING = 30
+_LEAST_ORDERS_IN_DAY, _MANY_TRUCKS, _MANY_ORDERS = 150, 40, 600
+_SEVERAL_TRUCKS, _MANY_BOXES = 10, 24  # the second in each
+_USUAL_FILL = 0.6
+_WAITING = -1
+
+
+def _likely_trucks(day: Day) -> float:
+    orders, vehicles = day.orders[1:], day.vehicles
+    by_volume = orders["volume"].sum() / (_USUAL_FILL * vehicles["volume"].max())
+    return float(max(by_volume, orders["weight"].sum() / vehicles["hold"]["payload"].max()))
+
+
+def has_many_large_loads(day: Day) -> bool:
+    trucks = _likely_trucks(day)
+    return trucks >= _SEVERAL_TRUCKS and bool(day.lines["quantity"].sum() >= _MANY_BOXES * trucks)
+
+
+def is_large(day: Day) -> bool:
+    orders, trucks = day.orders[1:], _likely_trucks(day)
+    is_divisible = len(orders) >= _LEAST_ORDERS_IN_DAY and not orders["escort"].any()
+    return bool(is_divisible and (trucks >= _MANY_TRUCKS or len(orders) > _MANY_ORDERS))
+
+
+class District(NamedTuple):
+    shifts: list[int]
+    routes: tuple[Route, ...]
+    orders: Ints
+    trucks: Ints  # of each type, that it may use
+    is_new: bool  # its routes, if it has any, have not been loaded yet
+
+
+class Districts:
+    """For any thread. What is lent stays in the plan as it was, until it is given back."""
+
+    def __init__(self, day: Day) -> None:
+        self._day, self._lock, self._numbers = day, threading.Lock(), count()
+        self._shifts: dict[int, tuple[Route, ...]] = {}
+        self._shift_of = np.full(len(day.orders), _WAITING)
+        self._is_lent, self._is_new = np.zeros(len(day.orders), bool), np.ones(len(day.orders), bool)
+        self._is_lent[0], self._is_new[0] = True, False
+        self._spare = day.vehicles["count"].copy()
+
+    @property
+    def new_orders(self) -> int:
+        return int(self._is_new.sum())
+
+    def start_from(self, routes: list[Route]) -> None:
+        self._add(tuple(routes))
+
+    def lend(self, random: np.random.Generator) -> District | None:
+        """New orders first, from the farthest inwards. None while all that can be lent is."""
+        with self._lock:
+            is_new = bool((self._is_new & ~self._is_lent).any())
+            open_orders = np.flatnonzero(~self._is_lent & (self._is_new == is_new))
+            if not len(open_orders):
+                return None
+            waiting = open_orders[self._shift_of[open_orders] == _WAITING]
+            if is_new:
+                centre = open_orders[self._day.distances[0, open_orders].argmax()]
+            else:
+                centre = random.choice(waiting if len(waiting) and random.random() < 0.5 else open_orders)
+            nearest = open_orders[np.argsort(self._day.distances[centre, open_orders], kind="stable")]
+            return self._lent(*self._around(nearest, is_new, random), len(open_orders), is_new)
+
+    def _around(
+        self, nearest: Ints, is_new: bool, random: np.random.Generator
+    ) -> tuple[list[int], list[int]]:
+        """Its shifts and its waiting orders."""
+        shifts: dict[int, None] = {}
+        waiting: list[int] = []
+        size, wanted = 0, len(nearest) / math.ceil(len(nearest) / _NEW_ORDERS) if is_new else _ORDERS
+        strangers = random.choice(nearest, 2 * (not is_new))  # perhaps of a type that is wanted here
+        for order in (*strangers.tolist(), *nearest.tolist()):
+            if (shift := int(self._shift_of[order])) == _WAITING:
+                if order not in waiting and (is_new or len(waiting) < _MOST_WAITING):
+                    waiting.append(order)
+                    size += 1
+            elif shift not in shifts:
+                shifts[shift] = None
+                size += sum(len(route.stops) for route in self._shifts[shift])
+            if size >= wanted and (is_new or len(shifts) >= _LEAST_TRUCKS or size >= _MOST_ORDERS):
+                break
+        return list(shifts), waiting
+
+    def _lent(self, shifts: list[int], waiting: list[int], among: int, is_new: bool) -> District:
+        routes = tuple(route for shift in shifts for route in self._shifts[shift])
+        orders = np.array([*waiting, *(order for route in routes for order in route.stops)], np.int64)
+        spare = np.ceil(self._spare * (len(orders) / among if is_new else 0.5)).astype(np.int64)
+        spare = np.minimum(spare, self._spare)
+        self._spare -= spare
+        self._is_lent[orders] = True
+        return District(shifts, routes, orders, spare + self._trucks_of(routes), is_new)
+
+    def give_back(self, district: District, routes: tuple[Route, ...]) -> Solution | None:
+        """Returns the whole plan, once every route of it has been loaded."""
+        with self._lock:
+            for shift in district.shifts:
+                del self._shifts[shift]
+            self._shift_of[district.orders] = _WAITING
+            self._is_lent[district.orders] = self._is_new[district.orders] = False
+            self._spare += district.trucks
+            self._add(routes)
+            return None if self._is_new.any() else self.loaded()
+
+    def loaded(self) -> Solution:
+        routes = (route for shift in list(self._shifts.values()) for route in shift)
+        is_left = self._is_new | (self._shift_of == _WAITING)
+        shortfall = float(self._day.orders["importance"][is_left].sum())
+        return Solution(tuple(route for route in routes if not self._is_new[route.stops[0]]), shortfall)
+
+    def _add(self, routes: tuple[Route, ...]) -> None:
+        self._spare -= self._trucks_of(routes)
+        for shift in shifts_of(routes):
+            self._shifts[number := next(self._numbers)] = shift
+            self._shift_of[[order for route in shift for order in route.stops]] = number
+
+    def _trucks_of(self, routes: tuple[Route, ...]) -> Ints:
+        used = Counter(route.vehicle for route in routes if not route.follows)
+        return np.array([used[vehicle] for vehicle in range(len(self._spare))], np.int64)

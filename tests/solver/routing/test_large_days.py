@@ -1,0 +1,43 @@
+from dataclasses import replace
+
+import pytest
+
+import solver
+from benchmarks.furniture_day import furniture_day
+from solver import Priority
+from solver.packing.orders import make_order
+from solver.routing.draft.day import build_day
+from solver.routing.search.districts import is_large
+from tests.solver.days import solved
+
+DAY = furniture_day(180)
+
+
+def with_trucks(**changes):
+    return replace(DAY, fleet=[replace(DAY.fleet[0], **changes)])
+
+
+def test_this_day_is_planned_by_districts():
+    assert is_large(build_day(DAY, [make_order(DAY, c, c.items, [0]) for c in DAY.customers]))
+
+
+def test_more_search_improves_a_complete_first_plan_and_a_restart_loses_nothing():
+    first, later = solved(DAY, 1), solved(DAY, 40_000, threads=2)
+    assert not first.unserved
+    assert later.cost < 0.97 * first.cost
+    assert solved(DAY, 1, start_from=later).cost <= later.cost + 1e-6
+
+
+@pytest.mark.parametrize("trips", [1, 3])
+def test_districts_share_a_scarce_fleet_and_serve_high_priorities_first(trips):
+    problem = with_trucks(count=30 // trips, max_trips=trips)
+    urgent = {c.id for c in problem.customers[::12] if c.volume < problem.fleet[0].volume / 3}
+    customers = [replace(c, priority=Priority.HIGH) if c.id in urgent else c for c in problem.customers]
+    plan = solved(replace(problem, customers=customers), 30_000, threads=2)
+    assert len(plan.trucks) == 30
+    assert not urgent & {entry.customer for entry in plan.unserved}
+
+
+def test_no_order_is_left_for_lack_of_time_while_a_truck_is_free():
+    small = replace(DAY, customers=[c for c in DAY.customers if c.volume < DAY.fleet[0].volume / 3])
+    assert not solver.solve(small, time_limit=0.01).unserved
