@@ -21,7 +21,8 @@ def toolbar(*, remembered: bool = False) -> DeltaGenerator:
     """A planner's choice is part of the set-up; a guest's is not."""
     if remembered and state.UNITS_KEY not in {*st.session_state, *st.query_params}:
         with suppress(InputError):  # the page will say what is wrong with the store
-            st.session_state[state.UNITS_KEY] = "Imperial" if usual.setup().imperial else "Metric"
+            if usual.setup().imperial:
+                st.session_state[state.UNITS_KEY] = "Imperial"
     bar = st.container(key="toolbar", horizontal=True, vertical_alignment="center", width="content")
     bar.segmented_control(
         "Units",

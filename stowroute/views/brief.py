@@ -73,10 +73,13 @@ def what_if_in_words(result: Result, units: Units) -> list[str]:
             if account.moved
             else "no stop changes truck"
         )
-        said.append(
-            f"As little as possible was changed: {moved}. "
-            f"That comes to {worth(account.steady)}, against {worth(account.free)} if freely optimised."
+        steady, free = worth(account.steady), worth(account.free)
+        price = (
+            "Optimising freely found nothing better"
+            if steady == free
+            else f"That comes to {steady}, against {free} if freely optimised"
         )
+        said.append(f"As little as possible was changed: {moved}. {price}.")
     if is_improved(account):
         said.append(
             "More search also improved the baseline, "

@@ -24,6 +24,8 @@ _LOADING_WIDTH = 3
 _HOPELESS_SHARE = 0.25  # of the cargo, left over by the narrowest search
 _LEAST_SUPPORT = 0.5  # where a rule other than support needs boxes to stand on each other
 
+_Child = tuple[float, Records, Records]  # the worth of its ending, a path, and one more move
+
 
 def widths() -> Iterator[int]:
     """Each takes about twice as long as the one before."""
@@ -92,7 +94,7 @@ class Beam:
         packer, count = self._packer.record, min(width * width, MAX_CHOICES)
         level, was_narrow = [(0.0, np.zeros(0, MOVE))], False
         while level and not self.is_complete:
-            children: dict[float, tuple[Records, Records]] = {}  # equal endings are taken to be the same
+            children: list[_Child] = []
             horizon = self._horizon([path for _, path in level])
             is_known, self._beam["horizon"] = horizon == self._beam["horizon"], horizon
             for known, path in level:
@@ -103,12 +105,11 @@ class Beam:
                 worths[0], packer["piecemeal"] = known * is_known, not packer["ordered"]
                 found = expand(self._beam, packer, path, moves, worths, self._halt)
                 was_narrow |= found == count
-                for index, worth in enumerate(worths[:found].tolist()):
-                    children.setdefault(worth, (path, moves[index : index + 1]))
+                children += [
+                    (worth, path, moves[n : n + 1]) for n, worth in enumerate(worths[:found].tolist())
+                ]
             was_narrow |= len(children) > width
-            level = [
-                (worth, np.concatenate(children[worth])) for worth in sorted(children)[: -width - 1 : -1]
-            ]
+            level = [(worth, np.concatenate(parts)) for worth, *parts in _most_promising(children, width)]
             count = width
             self._keep_best()
         return was_narrow and not self.is_complete
@@ -131,6 +132,13 @@ class Beam:
                     float(beam["best_volume"]),
                 )
             beam["best_volume"] = self.volume
+
+
+def _most_promising(children: list[_Child], count: int) -> list[_Child]:
+    """Equal endings are mostly the same load, so those after the first come last."""
+    children.sort(key=lambda child: -child[0])
+    is_repeat = [n > 0 and child[0] == children[n - 1][0] for n, child in enumerate(children)]
+    return [children[n] for n in sorted(range(len(children)), key=is_repeat.__getitem__)[:count]]
 
 
 def _rank_bricks(beam: Record, thrift: float) -> None:

@@ -102,7 +102,7 @@ def test_a_wait_is_explained(queued):
     queued += [Job(key=name, title=name, task=print) for name in ("Monday", "Tuesday", "Wednesday")]
     queued[0].status = Status.PREPARING
     first, second, third = map(waiting_message, queued)
-    assert "compiled" in first
+    assert "Getting the solver ready" in first
     assert (second, third) == (
         "Waiting its turn behind Monday.",
         "Waiting its turn behind Monday and 1 more.",
