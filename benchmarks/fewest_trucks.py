@@ -14,7 +14,7 @@ from benchmarks import martello
 from benchmarks.measuring import Targets, side_by_side
 from benchmarks.public_data import parser_for
 
-_GRASP_TOTAL = 981.3
+_TARGET_TOTAL = 975
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ def main() -> int:
     )
     targets = Targets()
     if args.replicates == 10:
-        targets.at_most("Sum of the group means", total, _GRASP_TOTAL)
+        targets.at_most("Sum of the group means", total, _TARGET_TOTAL)
     else:
         print(f"Sum of the group means: {total:.1f}")
     return targets.exit_status

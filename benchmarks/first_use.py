@@ -50,7 +50,7 @@ def _seconds_to_first_plan(cache: str) -> float:
 def main() -> int:
     targets = Targets()
     with tempfile.TemporaryDirectory() as cache:
-        targets.at_most("Compiling for routes, s", _seconds_to_prepare(cache, everything=False), 60)
+        targets.at_most("Compiling for routes, s", _seconds_to_prepare(cache, everything=False), 30)
         targets.at_most("Compiling all the rest, s", _seconds_to_prepare(cache, everything=True), 60)
         waits = [_seconds_to_first_plan(cache) for _ in range(_ROUNDS)]
     print("From Solve to a first complete plan, s:", *(f"{seconds:.2f}" for seconds in waits))

@@ -33,8 +33,8 @@ class Family:
 
 
 FAMILIES = {
-    "gendreau": Family("gendreau", 10, mean_gap=0.5, optima=9),
-    "gendreau-long": Family("gendreau", 60, mean_gap=0, optima=10),
+    "gendreau": Family("gendreau", 10, mean_gap=-0.5, largest_gap=1.5),
+    "gendreau-long": Family("gendreau", 60, mean_gap=0, optima=11),
     "gendreau-axles": Family("gendreau-axles", 30, "axles", mean_distance=960),
     "zhang": Family("zhang", 10, mean_gap=1),
     "krebs": Family("krebs", 10, mean_gap=3),
@@ -120,6 +120,8 @@ def main() -> int:
     targets.at_most("Seconds past the limit", max(run.seconds for run in runs) - settings.time_limit, 1)
     if family.optima is not None:
         targets.at_least("Proven optima reached", optima, family.optima)
+    else:
+        print(f"Proven optima reached: {optima}")
     for what, value, limit in (
         ("Mean distance", mean(run.result.plan.distance for run in runs), family.mean_distance),
         ("Mean gap, %", mean(gaps), family.mean_gap),
