@@ -26,7 +26,7 @@ from solver.runtime.threads import GRACE_SECONDS, Watcher, halting, thinned
 from solver.trips import holds_in
 
 _INTAKE_SHARE = 0.3
-_INTAKE_CUSTOMERS = 100  # more leave less of the time to each hard order
+_INTAKE_CUSTOMERS = 40  # more leave less of the time to each hard order
 _GRACE_PER_CUSTOMER = 0.001  # seconds: a late plan is better than none
 _IMPORT_SHARE = 0.15
 _LONG_SECONDS = 120  # a longer solve should run out of memory at its start, if at all, not near its end

@@ -90,7 +90,7 @@ def test_the_whole_story(page, visit, tmp_path):
     expect(page.get_by_test_id("stDataFrame").filter(has_text=": number")).to_be_visible()
     fill(page, "Save as", "A truck fewer")
     press(page, "Solve again")
-    expect(page.get_by_text("Against Monday")).to_contain_text("trucks −1")
+    expect(page.get_by_text("Against “Monday”")).to_contain_text("more orders unserved")
 
     press(page, "Compare the two")
     expect(drawn_routes(page, 0)).to_have_count(trucks)

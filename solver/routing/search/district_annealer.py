@@ -19,6 +19,7 @@ _HOT, _COLD = 0.08, 0.01  # in mean costs of a leg
 _BLIND_HEATS = (0.5, 0.2, 0.08, 0.03, 0.01)
 _BLIND_SHARE = 0.25  # of the time that is left, for all new districts together
 _BLIND_ITERATIONS_PER_ORDER = 10  # at each heat
+_BLIND_SECONDS = 0.06  # at each heat, at most
 _SLICES = 2  # for each district
 _LEAST_DARING, _MOST_DARING = 1.5, 6.0  # it rises by one as the work per order doubles
 _WORK_PER_ORDER = 1000.0
@@ -85,11 +86,11 @@ class DistrictAnnealer(Searcher):
         )
         for heat in _BLIND_HEATS:
             deadline, enough = (
-                budget.deadline(2 * share, math.inf),
+                budget.deadline(2 * share, _BLIND_SECONDS),
                 self.iterations + _BLIND_ITERATIONS_PER_ORDER * size,
             )
             while self.iterations < enough and time.monotonic() < deadline and not self._team.pool.halted:
-                anneal(*self._kernel_args, heat, math.inf, size, True)
+                anneal(*self._kernel_args, heat, math.inf, size // 8 + 1, True)
         settle(*self._kernel_args, False)
 
     def _give_back(self, district: District, routes: tuple[Route, ...]) -> None:

@@ -14,7 +14,7 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.exports.pdf import lettering
 from stowroute.exports.pdf.grid import Line, Row, fitting_widths, grid
-from stowroute.exports.pdf.lettering import Text, heading
+from stowroute.exports.pdf.lettering import Text, heading, paint
 from stowroute.exports.pdf.loading import loading_steps
 from stowroute.exports.pdf.stops import QR_SIDE, QrCode, stops_grid
 from stowroute.views import axles, bounds, securing, style, summary, tables
@@ -54,7 +54,7 @@ def _print(
 
     def end_page() -> float:
         canvas.setFont(lettering.REGULAR, 7.5)
-        canvas.setFillColor(style.MUTED)
+        canvas.setFillColor(paint(style.MUTED))
         canvas.drawString(_MARGIN, 22, lettering.printable(style.shortened(footer, 90)))
         canvas.drawRightString(paper[0] - _MARGIN, 22, f"Stowroute · page {canvas.getPageNumber()}")
         canvas.showPage()

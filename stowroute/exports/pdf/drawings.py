@@ -10,7 +10,7 @@ from reportlab.platypus import Flowable
 
 from solver import Box, Problem, Truck
 from stowroute.common.units import Units
-from stowroute.exports.pdf.lettering import BOLD, REGULAR
+from stowroute.exports.pdf.lettering import BOLD, REGULAR, paint
 from stowroute.views import style
 from stowroute.views.steps import Block, group_of, group_positions
 from stowroute.views.summary import item_of
@@ -102,25 +102,25 @@ class StageDrawing(Flowable):
     def _box(self, box: Box, shape: _Shape, colour: str | None) -> None:
         canvas, (x, y, width, height, _) = self.canv, shape
         canvas.setLineWidth(0.5 if colour else 0.3)
-        canvas.setFillColor(colour or "#eef1f5")
-        canvas.setStrokeColor(style.INK if colour else "#b4bfcc")
+        canvas.setFillColor(paint(colour or "#eef1f5"))
+        canvas.setStrokeColor(paint(style.INK if colour else "#b4bfcc"))
         canvas.rect(x, y, width, height, fill=1)
         if colour and item_of(self._problem, box).fragile:
-            canvas.setStrokeColor(style.ALERT)
+            canvas.setStrokeColor(paint(style.ALERT))
             canvas.lines([(x, y, x + width, y + height), (x, y + height, x + width, y)])
 
     def _walls(self, caption: str, length: float, height: float) -> None:
         canvas, start, end = self.canv, round(self._start), round(self._start + self._stretch)
         at_cab, at_door = start == 0, end == self._vehicle.length
-        canvas.setStrokeColor(style.INK)
+        canvas.setStrokeColor(paint(style.INK))
         canvas.setLineWidth(1.1)
         canvas.lines([(0, 0, length, 0), (0, height, length, height), *[(0, 0, 0, height)] * at_cab])
         if at_door:
-            canvas.setStrokeColor(style.ACCENT)
+            canvas.setStrokeColor(paint(style.ACCENT))
             canvas.setDash(3, 2)
             canvas.line(length, 0, length, height)
             canvas.setDash()
-        canvas.setFillColor(style.MUTED)
+        canvas.setFillColor(paint(style.MUTED))
         canvas.setFont(REGULAR, 7)
         if not (at_cab and at_door):
             caption += f" ({self._units.length.number(start)}–{self._units.length(end)} from the cab)"
@@ -129,7 +129,7 @@ class StageDrawing(Flowable):
         canvas.rotate(90)
         canvas.setFont(BOLD, 7)
         canvas.drawCentredString(height / 2, 4, "CAB" if at_cab else "TOWARDS CAB")
-        canvas.setFillColor(style.ACCENT)
+        canvas.setFillColor(paint(style.ACCENT))
         canvas.drawCentredString(height / 2, -length - 9, "DOOR" if at_door else "TOWARDS DOOR")
         canvas.restoreState()
 
@@ -148,14 +148,14 @@ class StageDrawing(Flowable):
             x, y = (seen or inside or free or [next(_spots(whole))])[0]
             taken.append((x, y))
             canvas.setLineWidth(0.5)
-            canvas.setStrokeColor(style.INK)
+            canvas.setStrokeColor(paint(style.INK))
             if not whole.covers(x, y):
                 canvas.line(x, y, *next(_spots(whole)))
             canvas.setDash(*(() if seen else (1.2, 1.2)))
-            canvas.setFillColor(style.INK if seen else "white")
+            canvas.setFillColor(paint(style.INK if seen else "white"))
             canvas.circle(x, y, _LABEL, fill=1)
             canvas.setDash()
-            canvas.setFillColor("white" if seen else style.INK)
+            canvas.setFillColor(paint("white" if seen else style.INK))
             size = 7 if number < 100 else 5.5
             canvas.setFont(BOLD, size)
             canvas.drawCentredString(x, y - 0.35 * size, str(number))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from reportlab.platypus import Flowable
 
-from stowroute.exports.pdf.lettering import BOLD, LEADING, REGULAR, printable, width_of, wrapped
+from stowroute.exports.pdf.lettering import BOLD, LEADING, REGULAR, paint, printable, width_of, wrapped
 from stowroute.views import style
 
 _HEADING_SIZE = 7.5
@@ -92,7 +92,7 @@ class _Grid(Flowable):
         marks, rules, text, look = canvas.beginPath(), canvas.beginPath(), canvas.beginText(), None
         for row in self._rows:
             if row.tint:
-                canvas.setFillColor(row.tint)
+                canvas.setFillColor(paint(row.tint))
                 canvas.rect(0, top - row.height, self._widths[0], row.height, stroke=0, fill=1)
             left = 0.0
             for column, (cell, width) in enumerate(zip(row.cells, self._widths, strict=True)):
@@ -108,7 +108,7 @@ class _Grid(Flowable):
                         marks.rect(x, y + row.size, width - 2 * _PADDING, 0)
                     if look != (look := (font, row.size, line.muted)):
                         text.setFont(font, row.size)
-                        text.setFillColor(style.MUTED if line.muted else style.INK)
+                        text.setFillColor(paint(style.MUTED if line.muted else style.INK))
                     text.setTextOrigin(x, y)
                     text.textOut(line.text)
                 left += width
@@ -116,7 +116,7 @@ class _Grid(Flowable):
             rules.rect(0, top, self.width, 0)
         for path, colour in ((rules, "#cbd5e1"), (marks, style.INK)):
             if path.getCode():
-                canvas.setStrokeColor(colour)
+                canvas.setStrokeColor(paint(colour))
                 canvas.setLineWidth(0.6)
                 canvas.drawPath(path)
         canvas.drawText(text)

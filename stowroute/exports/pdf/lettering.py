@@ -10,6 +10,7 @@ from functools import cache, lru_cache
 from importlib.resources import files
 from typing import IO
 
+from reportlab.lib.colors import Color, toColor
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
@@ -21,6 +22,12 @@ REGULAR, BOLD = "Roboto-Regular", "Roboto-Bold"
 LEADING = 1.22
 
 _LONGEST_TEXT = 1000
+
+
+@cache
+def paint(colour: str) -> Color:
+    """ReportLab would parse a name anew each time, which takes longer than drawing with it."""
+    return toColor(colour)
 
 
 @cache
@@ -98,7 +105,7 @@ class Text(Flowable):
     def draw(self) -> None:
         text = self.canv.beginText(0, self.height - self._size)
         text.setFont(self._font, self._size, self._size * LEADING)
-        text.setFillColor(self._colour)
+        text.setFillColor(paint(self._colour))
         for line in self._lines:
             text.textLine(line)
         self.canv.drawText(text)
