@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import astuple, dataclass
+from dataclasses import astuple, dataclass, replace
 
 from solver import Plan
 
@@ -35,11 +35,16 @@ class Account:
     steady: Totals | None = None  # the changed day, with as little changed as possible
     moved: int = 0  # stops that the steady plan gives to another truck
     noise: float = 0.0  # a smaller difference in cost says nothing
+    baseline: str = ""  # the `Result.fingerprint` of the saved baseline
+    cancelled: int = 0  # orders that the improved baseline leaves, and the changed day no longer has
+    outranked: int = 0  # 1 if the changed day leaves more important orders unserved, -1 if less important
+    stopped: bool = False  # before both sides had had their search
 
     @property
     def effect(self) -> Totals:
         """Of the change alone. A difference of the impossible sign is the search's, and counts as none."""
         change = self.free.less(self.improved)
-        worse = (change.unserved, change.cost) > (0, 0)
+        change = replace(change, unserved=change.unserved + self.cancelled)
+        worse = (self.outranked, change.unserved, change.cost) > (0, 0, 0)
         is_impossible = self.direction == SAME or self.direction == (LOOSER if worse else HARDER)
         return Totals(0.0, 0.0, 0, 0) if is_impossible else change

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import hashlib
 import math
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TypedDict
 
 from solver import Plan, Problem, Site
-from stowroute.common.account import Account, Totals
+from stowroute.common.account import Account
 
 
 class _Keywords(TypedDict):
@@ -52,5 +54,11 @@ class Result:
         stops = (problem.customers_by_id[name] for name in trips[position].customers)
         return [problem.depot_of(vehicle), *stops, *[problem.depot_of(vehicle)] * comes_back]
 
+    @cached_property
+    def fingerprint(self) -> str:
+        day, travel = self.problem, self.problem.travel
+        parts = day.depots, day.customers, day.fleet, day.rules, travel.speed, travel.detour, self.plan.cost
+        return hashlib.sha256(repr(parts).encode(errors="replace")).hexdigest()[:16]
+
     def is_what_if_of(self, other: Result) -> bool:
-        return self is not other and self.account is not None and self.account.saved == Totals.of(other.plan)
+        return self is not other and self.account is not None and self.account.baseline == other.fingerprint

@@ -58,7 +58,11 @@ def amounts_changed(before: Result, after: Result, units: Units) -> dict[str, st
         return {name: new[name].change_from(old[name]) for name in new}
     effect = after.account.effect
     changes = {"Unserved orders": effect.unserved, "Trucks": effect.trucks}
-    amounts_too = {} if effect.unserved else {"Cost": effect.cost, "Distance": effect.distance}
+    amounts_too = (
+        {}
+        if effect.unserved or after.account.outranked
+        else {"Cost": effect.cost, "Distance": effect.distance}
+    )
     return {
         name: new[name]._replace(value=change).change_from(new[name]._replace(value=0))
         for name, change in (changes | amounts_too).items()
@@ -89,6 +93,10 @@ def moved_stops(before: Result, after: Result) -> list[MovedStop]:
     """A truck's number means nothing across plans, so trucks are paired by the stops that they share."""
     old, new = _visits(before.plan), _visits(after.plan)
     successor = _paired(old, new)
+    old_trucks, new_trucks = (
+        _by_truck(visits, result.plan) for visits, result in ((old, before), (new, after))
+    )
+    same_truck = _paired(old_trucks, new_trucks)
     resequenced = set(_resequenced(before.plan, after.plan, successor))
     moved = []
     for key, customer in (before.problem.customers_by_id | after.problem.customers_by_id).items():
@@ -98,8 +106,10 @@ def moved_stops(before: Result, after: Result) -> list[MovedStop]:
             change = "Order dropped"
         elif bool(old[key]) != bool(new[key]):
             change = "Now served" if new[key] else "No longer served"
-        elif {successor.get(truck) for truck in old[key]} != set(new[key]):
+        elif {same_truck.get(truck) for truck in old_trucks[key]} != set(new_trucks[key]):
             change = ANOTHER_TRUCK
+        elif {successor.get(trip) for trip in old[key]} != set(new[key]):
+            change = "Another trip"
         elif key in resequenced:
             change = "Another place in the route"
         else:
@@ -108,7 +118,7 @@ def moved_stops(before: Result, after: Result) -> list[MovedStop]:
     return moved
 
 
-_Visits = defaultdict[str, dict[int, int]]  # customer -> truck -> position among its stops
+_Visits = defaultdict[str, dict[int, int]]  # customer -> trip -> position among its stops
 
 
 def _visits(plan: Plan) -> _Visits:
@@ -117,6 +127,12 @@ def _visits(plan: Plan) -> _Visits:
         for position, customer in enumerate(truck.customers):
             visits[customer][number] = position
     return visits
+
+
+def _by_truck(visits: _Visits, plan: Plan) -> _Visits:
+    return defaultdict(
+        dict, {key: {plan.numbers[trip]: at for trip, at in own.items()} for key, own in visits.items()}
+    )
 
 
 def _paired(old: _Visits, new: _Visits) -> dict[int, int]:

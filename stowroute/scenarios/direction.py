@@ -11,13 +11,25 @@ import numpy as np
 from solver import Customer, Item, Problem, Rules, Travel, Vehicle
 from stowroute.common.account import HARDER, LOOSER, SAME
 
+_SHORTCUT = 0.9  # of the direct way
 _PAPERWORK = {"name", "address", "order_id", "date", "phone", "notes", "description", "found_only"}
 
 
 def direction(before: Problem, after: Problem) -> str:
     """Empty where the change cuts both ways, or may."""
+    if _has_shortcuts(before, after) or _has_shortcuts(after, before):
+        return ""
     harder, looser = _day(after, before), _day(before, after)
     return SAME if harder and looser else HARDER if harder else LOOSER if looser else ""
+
+
+def _has_shortcuts(day: Problem, other: Problem) -> bool:
+    """Does a quicker way between two places lead through a stop that only `day` has?"""
+    if (matrix := day.travel.matrix) is None:
+        return False
+    table = matrix.distances if matrix.minutes is None else matrix.minutes
+    own = [matrix.index[name] for name in day.customers_by_id if name not in other.customers_by_id]
+    return any((table[:, row, None] + table[row] < _SHORTCUT * table).any() for row in own)
 
 
 # Each of these says whether `hard` is at least as hard as `easy`.

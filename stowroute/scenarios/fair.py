@@ -7,14 +7,14 @@ plan and the other's, made to fit, and is offered every route that either has lo
 from __future__ import annotations
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import solver
-from solver import Plan, Problem, Progress, Truck
+from solver import Plan, Priority, Problem, Progress, Truck
 from solver.api.numbering import numbered
-from stowroute.common.account import SAME, Account, Totals
+from stowroute.common.account import Account, Totals
 from stowroute.common.result import Result, Settings
 from stowroute.common.units import Units
 from stowroute.scenarios.comparing import ANOTHER_TRUCK, moved_stops
@@ -50,6 +50,14 @@ class _Side:
     plan: Plan
     locked: tuple[int, ...]
     last_gain: float = 0.0
+
+
+def _left_by_priority(side: _Side, wanted: Container[str]) -> list[int]:
+    """From the highest down."""
+    left = [
+        side.problem.customers_by_id[e.customer].priority for e in side.plan.unserved if e.customer in wanted
+    ]
+    return [left.count(priority) for priority in reversed(Priority)]
 
 
 def only_orders_differ(before: Problem, after: Problem) -> bool:
@@ -155,19 +163,23 @@ class _Run:
         saved, base, changed = self._what_if.base, self._base, self._changed
         units = Units.of(saved.problem, self._what_if.imperial)
         moved = moved_stops(saved, Result(changed.problem, self._steady)) if self._steady else ()
-        is_ranked = len({c.priority for side in (base, changed) for c in side.problem.customers}) > 1
-        way = direction(base.problem, changed.problem)
+        wanted = changed.problem.customers_by_id
+        old, new = (_left_by_priority(side, wanted) for side in (base, changed))
+        is_ranked = sum(map(any, zip(old, new, strict=True))) > 1
         return Account(
             against=self._what_if.against,
             changes=tuple(map(str, input_differences(base.problem, changed.problem, units))),
-            # With priorities, a harder day may leave fewer orders behind, but more important ones.
-            direction="" if way != SAME and is_ranked and base.plan.unserved + changed.plan.unserved else way,
+            direction=direction(base.problem, changed.problem),
             saved=Totals.of(saved.plan),
             improved=Totals.of(base.plan),
             free=Totals.of(changed.plan),
             steady=Totals.of(self._steady) if self._steady else None,
             moved=sum(stop.change == ANOTHER_TRUCK for stop in moved),
             noise=self._noise(),
+            baseline=saved.fingerprint,
+            cancelled=len(base.plan.unserved) - sum(old),
+            outranked=is_ranked * ((new > old) - (new < old)),
+            stopped=self._should_stop(),
         )
 
     def _noise(self) -> float:

@@ -232,10 +232,13 @@ def _inputs(store: Store, scenario_id: str) -> tuple[Problem, Settings]:
 def _result(store: Store, scenario_id: str, revision: int) -> Result:
     problem, settings = store.inputs(scenario_id)
     # A running solve may have replaced this revision a moment ago; its better plan will do.
-    query = "SELECT plan FROM plans WHERE scenario = ? ORDER BY revision = ? DESC, revision DESC LIMIT 1"
+    query = (
+        "SELECT plan, edit FROM plans WHERE scenario = ? ORDER BY revision = ? DESC, revision DESC LIMIT 1"
+    )
     if not (rows := store._rows(query, scenario_id, revision)):
         raise InputError("This scenario has been deleted.")
-    account = _decoded(Account, text) if (text := store.study(scenario_id, _ACCOUNT)) else None
+    text = None if rows[0]["edit"] else store.study(scenario_id, _ACCOUNT)  # a move by hand outdates it
+    account = _decoded(Account, text) if text else None
     return checked(Result(problem, _decoded(Plan, rows[0]["plan"]), settings, account), "The saved plan")
 
 

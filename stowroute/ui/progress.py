@@ -93,13 +93,14 @@ def progress_bar(job: Job, time_limit: float) -> None:
 
 
 def figures_in_words(scenario: Scenario) -> str:
+    """As Markdown."""
     if (best := scenario.figures) is None:
         return ""
     units = state.units(scenario)
     parts = [units.distance(best.distance), counted(best.trucks, "truck")]
     parts += [f"cost {units.cost(best.cost)}"] if abs(best.cost - best.distance) > 1e-6 else []
     parts += [f"{counted(best.unserved, 'order')} unserved"] if best.unserved else []
-    return ", ".join(parts)
+    return escape(", ".join(parts))
 
 
 def redraw_when_jobs_change() -> None:

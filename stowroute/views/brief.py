@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import astuple
 from typing import NamedTuple
 
 from stowroute.common.account import SAME, Account, Totals
@@ -59,6 +60,7 @@ def what_if_in_words(result: Result, units: Units) -> list[str]:
 
     def worth(totals: Totals) -> str:
         amount = units.cost(totals.cost) if priced else units.distance(totals.distance)
+        amount += f" on {counted(totals.trucks, 'truck')}" * (totals.trucks != account.free.trucks)
         return amount + f" with {counted(totals.unserved, 'order')} unserved" * bool(totals.unserved)
 
     changes = [style.shortened(change, 120) for change in account.changes[:_MOST_CHANGES]]
@@ -80,6 +82,8 @@ def what_if_in_words(result: Result, units: Units) -> list[str]:
             else f"That comes to {steady}, against {free} if freely optimised"
         )
         said.append(f"As little as possible was changed: {moved}. {price}.")
+    if account.stopped:
+        said.append("The search was stopped early, so part of this effect may be the search’s.")
     if is_improved(account):
         said.append(
             "More search also improved the baseline, "
@@ -101,6 +105,8 @@ def _effect(account: Account, units: Units, priced: bool) -> str:
         if effect.trucks > 0
         else f"{counted(-effect.trucks, 'truck')} fewer"
     )
+    if account.outranked * effect.unserved <= 0 and account.outranked and any(astuple(effect)):
+        return f"The change leaves {'more' if account.outranked > 0 else 'less'} important orders unserved."
     if effect.unserved > 0:  # a cost that is lower for that reason is no saving
         return f"The change leaves {counted(effect.unserved, 'more order')} unserved."
     if effect.unserved < 0:

@@ -15,8 +15,9 @@ from stowroute.views.steps import stops_before_break
 from stowroute.views.summary import handling
 from stowroute.views.tables import paperwork
 
-_DIALLED = re.compile(r"\+?\d[\d\s()./-]{3,}")
-_LONGEST_NUMBER = 15
+_DIALLED = re.compile(r"\+?\d[\d \u00a0()./-]{3,}")
+_PARTS = re.compile(r"[/(]| - ")  # after an area code, or before a second number or a remark
+_WHOLE_NUMBER, _LONGEST_NUMBER = 7, 15
 _DIRECTIONS = "https://www.google.com/maps/dir/"  # opens the phone's app, or else a web page
 
 
@@ -101,11 +102,11 @@ def call_link(phone: str) -> str:
     """Only the digits of the first number, so that no cell can make a link of another kind."""
     if not (match := _DIALLED.search(phone)):
         return ""
-    number = match[0].replace("(0)", "") if match[0].startswith("+") else match[0]
-    digits = re.sub(r"[^0-9+]", "", number)
-    if len(digits) > _LONGEST_NUMBER:  # two numbers, with a slash between them
-        digits = re.sub(r"[^0-9+]", "", number.partition("/")[0])
-    return f"tel:{digits}" if digits.strip("+") else ""
+    digits = ""
+    for part in _PARTS.split(match[0].replace("(0)", "") if match[0].startswith("+") else match[0]):
+        if len(digits) < _WHOLE_NUMBER:
+            digits += re.sub(r"[^0-9+]", "", part)
+    return f"tel:{digits}" if 0 < len(digits.lstrip("+")) <= _LONGEST_NUMBER else ""
 
 
 def navigation_link(problem: Problem, customer: Customer) -> str:

@@ -44,22 +44,23 @@ def lateness(problem: Problem, shift: Sequence[Truck], slower: float) -> Latenes
     """If the truck leaves as planned, and then driving and unloading take longer by that share."""
     vehicle, clock, late = problem.vehicles_by_name[shift[0].vehicle], -math.inf, []
 
-    def drive(trip: Truck, start: float, end: float, ready: float) -> float:
+    def after_leg(clock: float, trip: Truck, start: float, end: float, ready: float) -> float:
+        """The leg was planned from `start` to `end`, and any break in it to be over when `ready`."""
         if trip.break_start is None or not start - _ROUNDING <= trip.break_start < ready - _ROUNDING:
-            return (end - start) * (1 + slower)
-        is_within = trip.break_start < end - _ROUNDING
-        return (end - start - vehicle.break_minutes * is_within) * (1 + slower) + vehicle.break_minutes
+            return clock + (end - start) * (1 + slower)
+        driving = end - start - vehicle.break_minutes * (trip.break_start < end - _ROUNDING)
+        return max(clock + driving * (1 + slower), vehicle.break_start) + vehicle.break_minutes
 
     for trip in shift:
         clock, planned = max(trip.leaves, clock + vehicle.reload_minutes), trip.leaves
         for stop in trip.stops:
             customer = problem.customers_by_id[stop.customer]
-            clock += drive(trip, planned, stop.arrival, stop.start)
+            clock = after_leg(clock, trip, planned, stop.arrival, stop.start)
             if clock > customer.window_end + _ROUNDING:
                 late.append((customer, clock - customer.window_end))
             clock = next((max(clock, a) for a, b in customer.windows if clock <= b + _ROUNDING), clock)
             clock, planned = clock + customer.service_minutes * (1 + slower), stop.departure
-        clock += drive(trip, planned, trip.returns, trip.returns)
+        clock = after_leg(clock, trip, planned, trip.returns, trip.returns)
     return Lateness(late, max(0.0, clock - _due(problem, vehicle, shift)))
 
 

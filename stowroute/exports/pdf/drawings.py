@@ -142,10 +142,7 @@ class StageDrawing(Flowable):
             start = block.first - self._stage[0][1].first
             others = (*shapes[:start], *shapes[start + block.count :])
             in_front = [shape for shape in others if shape.nearness > whole.nearness]
-            free = [spot for spot in _spots(whole) if all(math.dist(spot, t) >= 2 * _LABEL for t in taken)]
-            seen = [s for s in free if whole.covers(*s) and not any(shape.covers(*s) for shape in in_front)]
-            inside = [(x, y) for x, y in free if 0 < x < length and 0 < y < height]
-            x, y = (seen or inside or free or [next(_spots(whole))])[0]
+            (x, y), seen = _label_spot(whole, in_front, taken, length, height)
             taken.append((x, y))
             canvas.setLineWidth(0.5)
             canvas.setStrokeColor(paint(style.INK))
@@ -159,6 +156,20 @@ class StageDrawing(Flowable):
             size = 7 if number < 100 else 5.5
             canvas.setFont(BOLD, size)
             canvas.drawCentredString(x, y - 0.35 * size, str(number))
+
+
+def _label_spot(
+    shape: _Shape, in_front: list[_Shape], taken: list[tuple[float, float]], length: float, height: float
+) -> tuple[tuple[float, float], bool]:
+    """And whether the shape itself is seen there."""
+    free = []
+    for spot in _spots(shape):
+        if all(math.dist(spot, other) >= 2 * _LABEL for other in taken):
+            if shape.covers(*spot) and not any(other.covers(*spot) for other in in_front):
+                return spot, True
+            free.append(spot)
+    inside = [(x, y) for x, y in free if 0 < x < length and 0 < y < height]
+    return (inside or free or [next(_spots(shape))])[0], False
 
 
 def _spots(shape: _Shape) -> Iterator[tuple[float, float]]:

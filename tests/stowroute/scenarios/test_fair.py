@@ -1,17 +1,20 @@
+import math
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 import solver
-from solver import Plan, Rules, Travel
+from solver import Matrix, Plan, Priority, Rules, Travel
 from stowroute.common.account import HARDER, LOOSER, SAME, Account, Totals
 from stowroute.common.result import Result, Settings
 from stowroute.common.units import METRIC
-from stowroute.scenarios.comparing import amounts_changed
+from stowroute.scenarios.comparing import amounts_changed, moved_stops
 from stowroute.scenarios.direction import direction
 from stowroute.scenarios.fair import WhatIf, only_orders_differ, solve_fairly
+from stowroute.store import Store
 from stowroute.views.brief import what_if_in_words
-from tests.solver.days import customer, item, random_day, solved
+from tests.solver.days import customer, day, item, random_day, solved, truck
 
 DAY = random_day(1, size=10)
 FIRST, *OTHERS = DAY.customers
@@ -112,3 +115,55 @@ def test_the_effect_in_words(free, words):
     )
     (sentence,) = what_if_in_words(Result(DAY, Plan(trucks=()), account=account), METRIC)
     assert words in sentence
+
+
+def told(before, after):
+    asked = WhatIf(
+        base=Result(before, solved(before)), against="", changed=after, settings=Settings(time_limit=1)
+    )
+    found = solve_fairly(asked)
+    return what_if_in_words(Result(after, found.plan, account=found.account), METRIC)[0]
+
+
+def test_cancelling_an_unserved_order_serves_nobody():
+    assert "No effect" in told(day([customer("A"), customer("B", needs=["crane"])]), day([customer("A")]))
+
+
+def test_leaving_a_more_important_order_is_no_saving():
+    stops = [
+        customer("far", 90, items=[item(weight=9)], priority=Priority.HIGH),
+        customer("near", items=[item(weight=5)]),
+    ]
+    assert "more important orders" in told(
+        day(stops, truck(count=1, payload=9)), day(stops, truck(count=1, payload=8))
+    )
+
+
+def test_cancelling_a_stop_on_the_only_way_to_another_loses_that_one():
+    roads = Travel(
+        matrix=Matrix(ids=("depot", "A", "B"), distances=np.array([[0, 5, math.inf], [5, 0, 4], [6, 4, 0]]))
+    )
+    assert "1 more order unserved" in told(
+        day([customer("A"), customer("B")], travel=roads), day([customer("B")], travel=roads)
+    )
+
+
+def test_a_trip_handed_to_another_truck_moves_its_stops():
+    problem = day([customer(name) for name in "ABCDE"], truck(max_trips=2))
+
+    def result(*trucks):
+        shifts = (solver.build_shift(problem, "van", [(stops, ()) for stops in trips]) for trips in trucks)
+        return Result(problem, Plan(trucks=sum(shifts, ())))
+
+    moved = moved_stops(result(["AB", "C"], ["DE"]), result(["AB"], ["DE", "C"]))
+    assert [(stop.customer, stop.change) for stop in moved] == [("C", "Another truck")]
+
+
+def test_an_account_belongs_to_its_baseline_and_ends_with_a_move_by_hand():
+    base = Result(DAY, solved(DAY, 20))
+    found, store = outcome(base.plan, LATE), Store()
+    scenario = store.add("Late", LATE, Settings(), found.plan, account=found.account)
+    assert store.result(scenario).is_what_if_of(base)
+    assert not store.result(scenario).is_what_if_of(replace(base, problem=with_truck(payload=121)))
+    store.save_edit(scenario, found.plan, "Moved")
+    assert store.result(store.get(scenario.id)).account is None

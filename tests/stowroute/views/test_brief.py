@@ -41,3 +41,9 @@ def test_a_break_and_a_reload_take_no_longer_on_a_slow_day(break_end):
     shift = build_shift(problem, van.name, [(["A"], ()), (["B"], ())])
     assert Plan(trucks=shift).trucks[-1].returns == 450
     assert [lateness(problem, shift, slower).overtime for slower in (0, 0.1)] == pytest.approx([0, 40])
+
+
+def test_a_slow_day_still_waits_for_its_break_to_open():
+    stops = [customer("A", 10, window_end=10), customer("B", 20, window_start=100, service_minutes=100)]
+    problem = day(stops, truck(break_minutes=30, break_start=70, break_end=80, shift_end=220))
+    assert lateness(problem, solved(problem).trucks, 0.1).overtime == pytest.approx(12)
