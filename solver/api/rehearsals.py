@@ -26,6 +26,7 @@ from solver.routing.draft.state import SEARCH
 from solver.routing.pool.access import Pool, Route, Solution
 from solver.routing.search.anneal import anneal
 from solver.routing.search.construct import add_route, clear_trial, remember_route, settle
+from solver.routing.search.growing import grow_routes
 from solver.routing.search.pricing import price_hopes, price_variants
 from solver.runtime.budget import Budget
 from solver.runtime.threads import Watcher, thread_seeds
@@ -80,6 +81,7 @@ def searches_to_compile() -> list[Callable[[], None]]:
         partial(compile_for, anneal, day, memory, search, 0.0, 0.0, 0, False),
         partial(compile_for, price_hopes, day, memory, search, duals, 0.0),
         partial(compile_for, price_variants, day, memory, search, duals, numbers, 0.0),
+        _rehearse_growing,
         _rehearse_bound,
         rehearse_beam,
     ]
@@ -94,6 +96,10 @@ def rehearse_packing() -> None:
     )
 
 
+def _rehearse_growing() -> None:
+    grow_routes(_as_arrays(_day((6, 1))), Pool().memory, new_record(SEARCH), np.zeros(0, np.int64), 0.0)
+
+
 def _rehearse_bound() -> None:
     problem, pool = _day((6, 1)), Pool()
     start = Solution((Route(0, (1,), cost=2.0),), 0.0)
@@ -104,6 +110,7 @@ def _rehearse_bound() -> None:
 
 def rehearse_routes() -> None:
     rehearse_beam()
+    _rehearse_growing()
     _route(_split_day(), "default", 2000)
     _route(_day((6, 1)), "default", 0)  # for the lower bound
     Pool().make_room((), None)

@@ -64,7 +64,7 @@ class Coordinator:
         self.team = Team(problem, day, pool, budget, self.translator, columns, Solution.of(day, ()))
         self._districts = Districts(day) if method == "default" and is_large(day) else None
         self.searchers = [
-            DistrictAnnealer(self.team, seed, self._districts)
+            DistrictAnnealer(self.team, seed, self._districts, len(seeds))
             if self._districts
             else _SEARCHERS[method](self.team, seed)
             for seed in (seeds[:1] if method == "exact" else seeds)

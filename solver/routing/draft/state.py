@@ -35,6 +35,7 @@ SEARCH = record_type(
     pack_address=np.int64,
     used=(np.int64, MAX_ORDERS),  # trucks of each type in the trial
     sort_keys=(np.float64, MAX_ORDERS),
+    prizes=(np.float64, MAX_ORDERS),  # by order: what it is worth to the route that is being grown
     hope_ranks=(np.float64, MAX_HOPES),
     least_log_odds=np.float64,  # a route less likely to load is not made, unless it is known to load
     patience=np.float64,  # a route that failed with less effort than this may be tried again

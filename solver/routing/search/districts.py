@@ -15,7 +15,7 @@ from solver.routing.draft.day import Day
 from solver.routing.pool.access import Route, Solution, shifts_of
 
 _ORDERS, _LEAST_TRUCKS, _MOST_ORDERS = 70, 8, 400  # in one district
-_NEW_ORDERS = 250  # in one that has no routes yet
+NEW_ORDERS = 250  # in one that has no routes yet
 _MOST_WAITING = 30
 _LEAST_ORDERS_IN_DAY, _MANY_TRUCKS, _MANY_ORDERS = 150, 40, 600
 _SEVERAL_TRUCKS, _MANY_BOXES = 10, 24  # the second in each
@@ -63,10 +63,14 @@ class Districts:
     def new_orders(self) -> int:
         return int(self._is_new.sum())
 
+    @property
+    def has_routes(self) -> bool:
+        return bool(self._shifts)
+
     def start_from(self, routes: list[Route]) -> None:
         self._add(tuple(routes))
 
-    def lend(self, random: np.random.Generator) -> District | None:
+    def lend(self, random: np.random.Generator, new_size: float = NEW_ORDERS) -> District | None:
         """New orders first, from the farthest inwards. None while all that can be lent is."""
         with self._lock:
             is_new = bool((self._is_new & ~self._is_lent).any())
@@ -79,15 +83,15 @@ class Districts:
             else:
                 centre = random.choice(waiting if len(waiting) and random.random() < 0.5 else open_orders)
             nearest = open_orders[np.argsort(self._day.distances[centre, open_orders], kind="stable")]
-            return self._lent(*self._around(nearest, is_new, random), len(open_orders), is_new)
+            return self._lent(*self._around(nearest, is_new, new_size, random), len(open_orders), is_new)
 
     def _around(
-        self, nearest: Ints, is_new: bool, random: np.random.Generator
+        self, nearest: Ints, is_new: bool, new_size: float, random: np.random.Generator
     ) -> tuple[list[int], list[int]]:
         """Its shifts and its waiting orders."""
         shifts: dict[int, None] = {}
         waiting: list[int] = []
-        size, wanted = 0, len(nearest) / math.ceil(len(nearest) / _NEW_ORDERS) if is_new else _ORDERS
+        size, wanted = 0, len(nearest) / math.ceil(len(nearest) / new_size) if is_new else _ORDERS
         strangers = random.choice(nearest, 2 * (not is_new))  # perhaps of a type that is wanted here
         for order in (*strangers.tolist(), *nearest.tolist()):
             if (shift := int(self._shift_of[order])) == _WAITING:

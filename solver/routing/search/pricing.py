@@ -53,8 +53,10 @@ def _try_other_stops(day: Day, memory: Record, search: Record, duals: Duals, see
     for _ in range(min(below(_MOST_REMOVED + 1), route.size - 1)):
         shed_one(day, search, route)
     shed_until_possible(day, search, 0)
-    while route.size and _add_best_paying(day, memory, search, duals[0]):
-        pass
+    while route.size:
+        nearby = day.neighbours[nth_stop(trial, route, below(route.size))][:_CANDIDATES]
+        if not add_best_paying(day, memory, search, route, nearby, duals[0]):
+            break
     attractive = reduced_cost(trial, route, duals) < _TOLERANCE * search.leg_cost
     if route.size and attractive and not recall(memory, route.key).effort:
         load_route(day, memory, search, route, seed)
@@ -123,18 +125,20 @@ def clear_route(search: Record) -> None:
 
 
 @kernel
-def _add_best_paying(day: Day, memory: Record, search: Record, order_duals: Floats) -> bool:
-    """Insert the nearby order whose dual, with some noise, most exceeds its cost."""
-    trial, route = search.trial, search.trial.routes[0]
+def add_best_paying(
+    day: Day, memory: Record, search: Record, route: Record, candidates: Ints, prizes: Floats
+) -> bool:
+    """Insert the candidate whose prize, with some noise, most exceeds its cost."""
+    trial = search.trial
     best_order, best_previous, best_gain = DEPOT, DEPOT, 0.0
-    for order in day.neighbours[nth_stop(trial, route, below(route.size))][:_CANDIDATES]:
-        prize = order_duals[order] * uniform(0.7, 1.3)
+    for order in candidates:
+        prize = prizes[order] * uniform(0.7, 1.3)
         if prize > best_gain and trial.visits[order].route == ABSENT and has_room(day, search, route, order):
             previous, cost = best_place(day, memory, search, route, order, prize - best_gain)
             if previous != NOWHERE:
                 best_order, best_previous, best_gain = order, previous, prize - cost
     if best_order:
-        insert(trial, 0, best_previous, best_order)
+        insert(trial, route.slot, best_previous, best_order)
         refresh(day, trial, route)
     return best_order != DEPOT and route.cost < math.inf
 

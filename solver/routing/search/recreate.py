@@ -54,7 +54,7 @@ def recreate(day: Day, memory: Record, search: Record, thrifty: bool) -> None:
         if day.intricate and add_trip(day, memory, search, order, cost):
             continue
         if best_slot == NOWHERE and vehicle != NOWHERE:
-            best_slot = _open_route(search, vehicle)
+            best_slot = open_route(search, vehicle)
         if best_slot == NOWHERE and day.orders[order].escort[0] and open_escorted(day, search, order):
             continue
         if best_slot == NOWHERE:
@@ -165,7 +165,7 @@ def _best_new_truck(day: Day, memory: Record, search: Record, order: int, thrift
 
 
 @kernel
-def _open_route(search: Record, vehicle: int) -> int:
+def open_route(search: Record, vehicle: int) -> int:
     slot = empty_slot(search.trial)
     search.trial.routes[slot].vehicle = vehicle
     search.used[vehicle] += 1

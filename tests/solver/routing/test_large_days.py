@@ -1,4 +1,5 @@
 from dataclasses import replace
+from unittest.mock import Mock
 
 import pytest
 
@@ -7,10 +8,15 @@ from benchmarks.furniture_day import furniture_day
 from solver import Priority
 from solver.packing.orders import make_order
 from solver.routing.draft.day import build_day
+from solver.routing.search import district_annealer
 from solver.routing.search.districts import is_large
 from tests.solver.days import solved
 
-DAY = furniture_day(180)
+# Splitting the largest orders and arranging the loads would take most of the time.
+DAY = furniture_day(210)
+DAY = replace(
+    DAY, customers=[c for c in DAY.customers if c.volume < 0.4 * DAY.fleet[0].volume], rules=solver.Rules()
+)
 
 
 def with_trucks(**changes):
@@ -26,6 +32,20 @@ def test_more_search_improves_a_complete_first_plan_and_a_restart_loses_nothing(
     assert not first.unserved
     assert later.cost < 0.97 * first.cost
     assert solved(DAY, 1, start_from=later).cost <= later.cost + 1e-6
+
+
+@pytest.mark.parametrize(
+    "changes, is_grown",
+    [({}, True), ({"payload": 1300}, False), ({"count": 30}, False), ({"max_trips": 2}, False)],
+)
+def test_a_first_plan_is_grown_where_space_alone_limits_the_trucks(monkeypatch, changes, is_grown):
+    grow = Mock(wraps=district_annealer.grow_routes)
+    monkeypatch.setattr(district_annealer, "grow_routes", grow)
+    plan = solved(with_trucks(**changes), 1)
+    assert grow.called == is_grown
+    if is_grown:
+        assert not plan.unserved
+        assert sum(c.volume for c in DAY.customers) > 0.58 * len(plan.trucks) * DAY.fleet[0].volume
 
 
 @pytest.mark.parametrize("trips", [1, 3])

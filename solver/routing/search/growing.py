@@ -1,0 +1,133 @@
+"""A first plan for many trucks of few stops: fill one truck after the other, from the farthest order inwards.
+
+An order is worth its share of a full truck's drive to it. Only a route that is worth more than the best so
+far is packed, so all the packer's effort goes into fuller trucks. Meanwhile `search.absent` holds the
+candidates for the truck, and `search.waiting` the stops of its best route.
+"""
+
+from __future__ import annotations
+
+import math
+
+from solver.common.arrays import Ints, Record
+from solver.compiled.atomics import is_raised
+from solver.compiled.chance import below, uniform
+from solver.compiled.jit import entry, kernel
+from solver.routing.draft.day import DEPOT, Day
+from solver.routing.draft.routes import ABSENT, insert, nth_stop, refresh, remove
+from solver.routing.draft.state import append, count_trucks, is_free, touch, work_done
+from solver.routing.pool.memory import route_number
+from solver.routing.search.openings import lone_cost
+from solver.routing.search.packing import FIRST_EFFORT, load_route
+from solver.routing.search.pricing import add_best_paying
+from solver.routing.search.recreate import NOWHERE, open_route
+
+_CANDIDATES = 14  # with more, handy orders are fetched from afar, and awkward neighbours left over
+_MOST_REMOVED = 3
+_WORK_PER_CHOICE = 0.4
+_WORTH_OF_A_TRUCKLOAD, _FAVOUR_FOR_SMALL = 1.3, 0.9  # a factor on the drive, and a power of the share
+_SAFE_LOG_ODDS, _DARING_LOG_ODDS = (1.0, 4.0), (-3.5, 1.0)
+
+
+@entry
+def grow_routes(day: Day, memory: Record, search: Record, seeds: Ints, work: float) -> None:
+    """Open a truck in the trial for each of the `seeds` that is still absent, and spend `work` on it."""
+    trial = search.trial
+    count_trucks(day, search)
+    for seed in seeds:
+        vehicle = _best_value(day, search, seed) if trial.visits[seed].route == ABSENT else NOWHERE
+        if vehicle != NOWHERE and not is_raised(memory.halt):
+            route = trial.routes[open_route(search, vehicle)]
+            touch(search, route.slot)
+            insert(trial, route.slot, DEPOT, seed)
+            refresh(day, trial, route)
+            _gather_candidates(day, search, seed, vehicle)
+            _grow(day, memory, search, route, work)
+    search.waiting.count = search.absent.count = 0
+
+
+@kernel
+def _best_value(day: Day, search: Record, order: int) -> int:
+    """The free type of truck that takes its room to `order` most cheaply."""
+    best, least = NOWHERE, math.inf
+    for vehicle in range(len(day.vehicles)):
+        if day.allowed[order, vehicle] and is_free(day, search, vehicle):
+            price = lone_cost(day, search.trial, order, vehicle) * _share(day, order, vehicle)
+            if price < least:
+                best, least = vehicle, price
+    return best
+
+
+@kernel
+def _share(day: Day, order: int, vehicle: int) -> float:
+    facts, truck = day.orders[order], day.vehicles[vehicle]
+    return float(max(facts.bulk / truck.room, facts.weight / truck.hold.payload))
+
+
+@kernel
+def _gather_candidates(day: Day, search: Record, seed: int, vehicle: int) -> None:
+    nearest = search.absent
+    nearest.count = 0
+    for order in search.scope.values[: search.scope.count]:
+        if search.trial.visits[order].route == ABSENT and day.allowed[order, vehicle]:
+            position, away = nearest.count, day.distances[seed, order]
+            while position and day.distances[seed, nearest.values[position - 1]] > away:
+                nearest.values[position] = nearest.values[position - 1]
+                position -= 1
+            nearest.values[position], nearest.count = order, min(nearest.count + 1, _CANDIDATES)
+    search.prizes[seed] = 0.0
+    for order in nearest.values[: nearest.count]:
+        drive = lone_cost(day, search.trial, order, vehicle)
+        share = _share(day, order, vehicle) ** _FAVOUR_FOR_SMALL
+        search.prizes[order] = _WORTH_OF_A_TRUCKLOAD * drive * share if drive < math.inf else 0.0
+
+
+@kernel
+def _grow(day: Day, memory: Record, search: Record, route: Record, work: float) -> None:
+    trial, seed, enough = search.trial, route.first, work_done(search) + work
+    best, number = -route.cost, route_number(memory, route.key)
+    candidates, prizes = search.absent.values[: search.absent.count], search.prizes
+    _note_stops(search, route)
+    while work_done(search) < enough and not is_raised(memory.halt):
+        low, high = _DARING_LOG_ODDS if search.waiting.count > 1 else _SAFE_LOG_ODDS
+        search.least_log_odds, search.patience = uniform(low, high), FIRST_EFFORT / uniform(1e-4, 1.0)
+        for _ in range(below(_MOST_REMOVED + 1)):
+            order = nth_stop(trial, route, below(route.size))
+            if order != seed:
+                remove(trial, order)
+        refresh(day, trial, route)
+        while route.cost < math.inf and add_best_paying(day, memory, search, route, candidates, prizes):
+            search.routing_work += _WORK_PER_CHOICE
+        worth = _worth(search, route)
+        if worth > best + 1e-9 * abs(best) and load_route(day, memory, search, route, memory.routes[number]):
+            best, number = worth, route_number(memory, route.key)
+            _note_stops(search, route)
+        else:
+            _restore_stops(day, search, route)
+        search.routing_work += _WORK_PER_CHOICE
+
+
+@kernel
+def _worth(search: Record, route: Record) -> float:
+    worth, order = -route.cost, route.first
+    while order:
+        worth += search.prizes[order]
+        order = search.trial.visits[order].next
+    return float(worth)
+
+
+@kernel
+def _note_stops(search: Record, route: Record) -> None:
+    search.waiting.count, order = 0, route.first
+    while order:
+        append(search.waiting, order)
+        order = search.trial.visits[order].next
+
+
+@kernel
+def _restore_stops(day: Day, search: Record, route: Record) -> None:
+    while route.size:
+        remove(search.trial, route.first)
+    for order in search.waiting.values[: search.waiting.count]:
+        insert(search.trial, route.slot, route.last, order)
+    refresh(day, search.trial, route)
