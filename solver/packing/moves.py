@@ -102,6 +102,7 @@ def _choose_trials(packer: Record, piece: Record) -> None:
         other = packer.pieces[index]
         order = piece.stop - other.stop
         write(other.along, level_clash(x, piece.length, other.x, other.length, order, packer.per_length))
+        other.least_along = lowest(read(other.along))
         write(other.across, level_clash(y, piece.width, other.y, other.width, 0, packer.per_width))
         write(other.shared_x, level_overlap(x, piece.length, other.x, other.length))
         write(other.shared_y, level_overlap(y, piece.width, other.y, other.width))
@@ -194,6 +195,23 @@ def _sort_neighbours(packer: Record, piece: Record, z: int) -> float:
 
 
 @kernel
+def _bound_rows(packer: Record, piece: Record, z: int) -> float:
+    """What each y on trial costs at least, wherever along the truck the piece goes. Returns the least."""
+    bounds = spread(0)
+    if z and piece.needed:
+        missing = spread(piece.needed)
+        for rank in range(packer.beneath.count):
+            other = packer.pieces[packer.beneath.pieces[rank]]
+            missing = missing - read(other.shared_y) * min(piece.length, other.length)
+        bounds = lack_cost(missing, piece.needed) * (_OWN_SUPPORT * piece.support_weight)
+    for rank in range(packer.clashing.count):
+        other = packer.pieces[packer.clashing.pieces[rank]]
+        bounds = bounds + read(other.across) * (other.least_along * packer.clashing.prices[rank])
+    write(packer.row_bounds, bounds)
+    return lowest(bounds)
+
+
+@kernel
 def _try_level(packer: Record, piece: Record, turn: int, z: int) -> None:
     """Price every trial (x, y) at height `z`, all x at once, and keep the cheapest in `packer.spot`."""
     spot, pieces = packer.spot, packer.pieces
@@ -202,6 +220,8 @@ def _try_level(packer: Record, piece: Record, turn: int, z: int) -> None:
         fixed += sort_braces(packer, piece, z)
     if fixed >= spot.cost:
         return
+    if fixed + _bound_rows(packer, piece, z) >= spot.cost:
+        return
     if packer.weighs:
         sort_grudges(packer, piece, z)
     x = read(packer.x_trials.positions)
@@ -209,6 +229,8 @@ def _try_level(packer: Record, piece: Record, turn: int, z: int) -> None:
     sideways = uniform(-_TIE, _TIE) / WIDTH
     best, best_rows = spread(math.inf), spread(0)
     for row in range(packer.y_trials.count):
+        if fixed + packer.row_bounds[row] >= spot.cost:
+            continue
         cost = ties + (sideways * row + packer.side_costs[row])
         if z and piece.needed:
             missing = spread(piece.needed)

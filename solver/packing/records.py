@@ -131,6 +131,7 @@ PIECE = record_type(
     is_held_back=STORED_LANES,  # and where it is close behind
     clash_weights=(np.float32, MAX_PIECES),
     grudges=(np.float32, MAX_PIECES),  # what it costs to rest on each piece, since that crushed or tipped
+    least_along=np.float64,
     support_weight=np.float64,
     loose_weight=np.float64,
     pressure=np.float64,
@@ -229,6 +230,7 @@ PACKER = record_type(
     axle_weight=np.float64,  # 0 until an axle has been over its limit
     side_weight=np.float64,
     axle_costs=STORED_LANES,  # at each x on trial
+    row_bounds=STORED_LANES,  # the least that a move can cost at each y
     side_costs=STORED_LANES,  # at each y
 )
 
