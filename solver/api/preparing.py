@@ -16,7 +16,8 @@ from solver.runtime.threads import core_count
 ROUTES, ROUTING_METHODS, FEWEST_TRUCKS, ARRANGING = "routes", "routing-methods", "fewest-trucks", "arranging"
 
 _COMPILING = "Preparing the solver for this computer, which happens once: step {} of {}"
-_HELPER = "import gc; gc.disable(); from solver.api import rehearsals; rehearsals.rehearse_packing()"
+_HELPER = "import gc; gc.disable(); from solver.api import rehearsals; {}"
+_PACKER, _BEAM = "rehearsals.rehearse_packing()", "rehearsals.rehearse_beam()"
 
 _lock = threading.Lock()
 _ready: set[str] = set()
@@ -80,27 +81,25 @@ def _without_collection() -> Iterator[None]:
 
 @contextmanager
 def _packer_compiled_meanwhile(is_wanted: bool) -> Iterator[None]:
-    """By a second process, since Numba compiles on one core.
+    """By other processes, since Numba compiles on one core.
 
-    What it fails to leave on disk is compiled here.
+    What they fail to leave on disk is compiled here.
     """
-    helper = None
+    helpers = []
     if is_wanted and core_count() > 1 and not getattr(sys, "frozen", False):
         environment = os.environ | {"PYTHONPATH": os.pathsep.join(path or os.curdir for path in sys.path)}
-        with suppress(OSError):
-            silent = subprocess.DEVNULL
-            helper = subprocess.Popen(
-                [sys.executable, "-P", "-c", _HELPER],
-                env=environment,
-                stdin=silent,
-                stdout=silent,
-                stderr=silent,
-            )
+        silent = subprocess.DEVNULL
+        for calls in (_PACKER, _BEAM) if core_count() > 2 else (f"{_PACKER}; {_BEAM}",):
+            command = [sys.executable, "-P", "-c", _HELPER.format(calls)]
+            with suppress(OSError):
+                helpers.append(
+                    subprocess.Popen(command, env=environment, stdin=silent, stdout=silent, stderr=silent)
+                )
     try:
         yield
-        if helper is not None:
+        for helper in helpers:
             helper.wait()
     finally:
-        if helper is not None and helper.poll() is None:
+        for helper in helpers:
             helper.kill()
             helper.wait()

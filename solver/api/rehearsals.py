@@ -83,12 +83,11 @@ def searches_to_compile() -> list[Callable[[], None]]:
         partial(compile_for, price_variants, day, memory, search, duals, numbers, 0.0),
         _rehearse_growing,
         _rehearse_bound,
-        rehearse_beam,
     ]
 
 
 def rehearse_packing() -> None:
-    """The other half."""
+    """With the beam search, the other half."""
     problem = _day((6, 1))
     rehearse_arranging()
     Packer(problem.rules).load_what_fits(
