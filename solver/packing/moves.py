@@ -208,7 +208,7 @@ def _bound_rows(packer: Record, piece: Record, z: int) -> float:
         other = packer.pieces[packer.clashing.pieces[rank]]
         bounds = bounds + read(other.across) * (other.least_along * packer.clashing.prices[rank])
     write(packer.row_bounds, bounds)
-    return lowest(bounds)
+    return float(lowest(bounds))
 
 
 @kernel
