@@ -1,4 +1,5 @@
 import os
+import sys
 from pathlib import Path
 
 import pytest
@@ -6,6 +7,8 @@ from hypothesis import settings
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+_MAIN = sys.modules["__main__"]
 
 
 @pytest.fixture(scope="session")
@@ -21,3 +24,9 @@ def shared():
 def private_home(tmp_path, monkeypatch):
     """No test touches the user's own scenarios."""
     monkeypatch.setenv("STOWROUTE_HOME", str(tmp_path / "home"))
+
+
+@pytest.fixture(autouse=True)
+def own_main_module():
+    """Streamlit leaves the app as the main module, which a spawned Dask worker would run again."""
+    sys.modules["__main__"] = _MAIN
