@@ -17,6 +17,9 @@ def test_boxes_are_loaded_and_the_plan_survives_a_reload(page, visit, tmp_path):
     page.locator("input[type=file][multiple]").set_input_files(files)
     expect(page.get_by_text("10 boxes ·")).to_be_visible()
     settle(page)
+    sources = page.locator(".st-key-loading-picker").get_by_role("radio")
+    for source in (sources.first, sources.last):
+        expect(source).to_be_in_viewport(ratio=0.99)
     press(page, "Load the trucks")
     expect(headline(page, "Trucks")).to_have_text("2", timeout=COMPILING_MS)
 

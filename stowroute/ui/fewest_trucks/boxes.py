@@ -38,6 +38,7 @@ def choose_boxes() -> Draft | Problem:
             list(sources),
             format_func=sources.__getitem__,
             required=True,
+            wrap=True,
             **bound("loading picker", source, _choose),
         )
     with right:

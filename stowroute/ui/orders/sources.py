@@ -26,6 +26,7 @@ def choose_source() -> None:
         list(days),
         format_func=days.__getitem__,
         required=True,
+        wrap=True,
         **bound("day picker", chosen(), choose),
     )
     uploader(
