@@ -87,6 +87,7 @@ class Day(NamedTuple):
     intricate: bool  # do reloading, breaks or several windows make timetables more than a span?
     one_base: bool  # do all routes begin and end at order 0?
     ranked: bool  # do priorities differ?
+    winding: bool  # are some stops reached only by way of others?
 
 
 def build_day(problem: Problem, orders: Sequence[Order]) -> Day:
@@ -137,6 +138,7 @@ def build_day(problem: Problem, orders: Sequence[Order]) -> Day:
         intricate=intricate,
         one_base=not (vehicles["home"].any() or vehicles["end"].any()),
         ranked=len({order.customer.priority for order in orders}) > 1,
+        winding=bool(minutes.max() == np.inf or order_records["escort"].any()),
     )
 
 

@@ -16,7 +16,9 @@ from solver.routing.pool.memory import is_promising, recall, route_number
 from solver.routing.search.packing import FIRST_EFFORT, draw_boldness, load_route
 from solver.routing.search.recreate import recreate
 from solver.routing.search.ruin import ruin
+from solver.routing.search.winding import open_winding
 
+_WINDING_SHARE = 0.2
 _PENALTY_RISE = 1.002
 _PENALTY_FALL = 0.9995
 _PENALTY_RANGE = 1e6
@@ -41,6 +43,8 @@ def anneal(
         if blind:
             search.least_log_odds, search.patience = 0.0, FIRST_EFFORT
         ruin(day, search)
+        if day.winding and happens(_WINDING_SHARE):
+            open_winding(day, search)
         recreate(day, memory, search, happens(0.5))
         acceptable = _change(day, search) < -heat * leg_cost * math.log(uniform(1e-12, 1.0))
         if acceptable and (blind or _load_touched(day, memory, search)):

@@ -154,6 +154,11 @@ def test_small_mixed_days_reach_the_enumerated_optimum(seed):
     assert verdict(seed, 5000, most_stops=5) == "optimal"
 
 
+@pytest.mark.parametrize("seed", [1042, 1081, 1113, 1380])
+def test_a_route_is_found_though_missing_roads_rule_out_its_shorter_forms(seed):
+    assert verdict(seed, 20_000) == "optimal"
+
+
 def test_a_timetable_passes_the_checker_whenever_one_at_a_fixed_hour_does():
     """Pinning the start of the shift can only take choices away."""
     compared = 0
