@@ -28,13 +28,16 @@ def _require(condition: bool, message: str) -> None:
 
 def _require_sizes(owner: str, *sizes: int) -> None:
     for side, size in zip(("length", "width", "height"), sizes, strict=True):
-        valid = isinstance(size, Integral) and 0 < size <= _LONGEST_SIDE
-        _require(valid, f"{owner}: {side} must be a whole number from 1 to {_LONGEST_SIDE:,}, not {size}.")
+        if not (isinstance(size, (int, Integral)) and 0 < size <= _LONGEST_SIDE):  # int is the quick test
+            raise ValueError(
+                f"{owner}: {side} must be a whole number from 1 to {_LONGEST_SIDE:,}, not {size}."
+            )
 
 
 def _require_amounts(owner: str, **amounts: float) -> None:
     for name, amount in amounts.items():
-        _require(0 <= amount < math.inf, f"{owner}: {name} must be zero or more, not {amount}.")
+        if not 0 <= amount < math.inf:
+            raise ValueError(f"{owner}: {name} must be zero or more, not {amount}.")
 
 
 def _require_distinct(what: str, names: Iterable[str]) -> None:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import os
 import subprocess
 import sys
@@ -11,6 +10,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 
 from solver.plan import Progress
+from solver.runtime.garbage import without_collection
 from solver.runtime.threads import core_count
 
 ROUTES, ROUTING_METHODS, FEWEST_TRUCKS, ARRANGING = "routes", "routing-methods", "fewest-trucks", "arranging"
@@ -56,27 +56,15 @@ def prepare_part(part: str, on_progress: Callable[[Progress], None] | None) -> N
                         Progress(message=_COMPILING.format(step, len(early) + 1), elapsed=0.0, plan=None)
                     )
 
-            with _without_collection(), _packer_compiled_meanwhile(bool(early)):
+            with without_collection(), _packer_compiled_meanwhile(bool(early)):
                 for step, compile_search in enumerate(early, 1):
                     say(step)
                     compile_search()
                 say(len(early) + 1)
-            with _without_collection():
+            with without_collection():
                 rehearse()
         jit.mark_cached(part)
         _ready.add(part)
-
-
-@contextmanager
-def _without_collection() -> Iterator[None]:
-    """Looking for garbage among Numba's many objects adds a tenth to its time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 @contextmanager

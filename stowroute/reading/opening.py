@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
+from solver.runtime.garbage import without_collection
 from stowroute.common.errors import Finding, InputError
 from stowroute.reading.choices import EVERY_FILE, MATRIX_KINDS, Choices, Kind, Upload
 from stowroute.reading.files.decoding import decode
@@ -18,6 +19,7 @@ from stowroute.reading.tables.guessing import guess_kinds
 from stowroute.reading.tables.headers import count_known
 
 
+@without_collection()
 def open_files(
     uploads: Sequence[Upload], choices: Choices, setup: Setup, edits: Mapping[str, Grid], findings: Findings
 ) -> tuple[list[tuple[Upload, list[Grid]]], Choices]:

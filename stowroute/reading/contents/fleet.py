@@ -87,7 +87,9 @@ def _vehicle(cells: Cells, row: Row, name: str, routed: bool) -> Vehicle | None:
 def stand_in_fleet(customers: Sequence[Customer], findings: Findings) -> tuple[Vehicle, ...]:
     """A box truck, unless some boxes need a trailer."""
     items = [item for customer in customers for item in customer.items]
-    truck = max(_STAND_INS, key=lambda candidate: sum(_takes(candidate, item) for item in items))
+    truck = _STAND_INS[0]
+    if not all(_takes(truck, item) for item in items):
+        truck = max(_STAND_INS, key=lambda candidate: sum(_takes(candidate, item) for item in items))
     message = f"No fleet was given, so the plan uses as many {truck.name} trucks as it needs."
     findings.assume(Finding(message, flag="--fleet"))
     return (truck,)

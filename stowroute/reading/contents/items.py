@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from solver import Item, Rotation
+from solver.runtime.garbage import without_collection
 from stowroute.common.errors import Finding, quoted
 from stowroute.reading.contents.products import UNKNOWN, Catalogue, read_product
 from stowroute.reading.files.sheets import Row
@@ -24,6 +25,7 @@ class Line(NamedTuple):
     item: Item | None  # None if the row has an error, or orders nothing
 
 
+@without_collection()
 def read_lines(cells: Cells, rows: list[Row], catalogue: Catalogue) -> list[Line]:
     if len(rows) > MAX_BOXES:
         _refuse_total(cells, len(rows))

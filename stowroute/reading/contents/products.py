@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from solver import Rotation
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.notation.words import HANDLING_WORDS, NO, NO_LIMIT, YES, said_of
+from stowroute.reading.tables.fields import SIDES
 from stowroute.reading.values.cells import Cells, loose_id, plain_id
 
 _ROTATIONS = {
@@ -39,6 +40,7 @@ _HANDLING_FIELDS = {
     "handling",
     *(name for each in _COLUMNS.values() for name in each),
 }
+_PRODUCT_FIELDS = {*SIDES, "dimensions", "weight", "max_load", "description", *_HANDLING_FIELDS}
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -66,6 +68,8 @@ UNKNOWN = Product()
 
 def read_product(cells: Cells, row: Row, usual: Product = UNKNOWN) -> Product:
     """What the row says, and where it says nothing, what is `usual`."""
+    if usual.has_sizes and _PRODUCT_FIELDS.isdisjoint(cells.columns):
+        return usual
     length, width, height = cells.sizes(row, (usual.length, usual.width, usual.height)) or (None,) * 3
     weight = cells.amount(row, "weight", usual.weight)
     said = {} if _HANDLING_FIELDS.isdisjoint(cells.columns) else _handling(cells, row)
@@ -154,8 +158,9 @@ class Catalogue:
         return bool(self._lists)
 
     def find(self, article: str) -> Product | None:
-        if found := next((each[article] for each in self._lists if article in each), None):
-            return found
+        for each in self._lists:
+            if article in each:
+                return each[article]
         if self._spellings is None:
             self._spellings = {}
             for name in (name for each in self._lists for name in each):

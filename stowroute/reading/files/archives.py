@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import re
 import zipfile
 from collections.abc import Callable
 from xml.parsers import expat
@@ -11,6 +12,8 @@ from stowroute.common.errors import InputError
 from stowroute.reading.limits import MAX_BYTES, TOO_LARGE
 
 Attributes = dict[str, str]
+
+_PREFIXED_TAG = re.compile(rb"<[^<> :]*+:")
 
 
 class Archive:
@@ -37,8 +40,10 @@ class Archive:
             raise InputError(TOO_LARGE)
         parser = expat.ParserCreate()
         parser.buffer_text = True
-        parser.StartElementHandler = lambda tag, attributes: start(tag.rpartition(":")[2], attributes)
-        parser.EndElementHandler = end and (lambda tag: end(tag.rpartition(":")[2]))
+        parser.StartElementHandler, parser.EndElementHandler = start, end
+        if _PREFIXED_TAG.search(content):
+            parser.StartElementHandler = lambda tag, attributes: start(tag.rpartition(":")[2], attributes)
+            parser.EndElementHandler = end and (lambda tag: end(tag.rpartition(":")[2]))
         parser.CharacterDataHandler = text
         parser.EntityDeclHandler = _refuse_entity
         parser.Parse(content, True)

@@ -29,10 +29,9 @@ class Canvas:
         self._height = self._width = 0
 
     def reach(self, row: int, column: int) -> None:
-        if row > self._height or column > self._width:
-            self._height, self._width = max(self._height, row), max(self._width, column)
-            if self._earlier_cells + self._height * self._width > MAX_CELLS:
-                raise InputError(TOO_MANY_CELLS)
+        self._height, self._width = max(self._height, row), max(self._width, column)
+        if self._earlier_cells + self._height * self._width > MAX_CELLS:
+            raise InputError(TOO_MANY_CELLS)
 
     def count(self, letters: int) -> None:
         self._letters += letters
@@ -41,7 +40,8 @@ class Canvas:
 
     def put(self, row: int, column: int, text: str) -> None:
         if text:
-            self.reach(row, column)
+            if row > self._height or column > self._width:
+                self.reach(row, column)
             self.count(len(text))
             self._rows[row][column] = text
 

@@ -69,44 +69,40 @@ def _number_formats(elements: list[tuple[str, Attributes]]) -> list[str]:
 
 
 class _Texts:
-    """Gathers what stands in <t> and <v>, but not a guide to its pronunciation."""
+    """Gathers what stands in <t>, but not a guide to its pronunciation."""
 
     def __init__(self) -> None:
-        self._pieces: list[str] = []
-        self._listening = self._in_guide = False
+        self._heard: list[str] = []  # since the last <t> or <v> began
+        self._written = ""
+        self._in_guide = False
 
     def _start(self, tag: str, attributes: Attributes) -> None:
+        self._heard.clear()
         self._in_guide |= tag == "rPh"
-        self._listening = tag in ("t", "v") and not self._in_guide
 
     def _end(self, tag: str) -> None:
-        self._listening = False
+        if tag == "t" and not self._in_guide:
+            self._written += "".join(self._heard)
         self._in_guide &= tag != "rPh"
-
-    def _hear(self, text: str) -> None:
-        if self._listening:
-            self._pieces.append(text)
-
-    def _take(self) -> str:
-        text, self._pieces = "".join(self._pieces), []
-        if "_x" in text:
-            text = re.sub("_x((?![Dd][89A-Fa-f])[0-9A-Fa-f]{4})_", lambda code: chr(int(code[1], 16)), text)
-        return clean(text)
 
 
 class _SharedTexts(_Texts):
     def __init__(self, archive: Archive, part: str) -> None:
         super().__init__()
         self.found: list[str] = []
-        archive.parse(part, self._start, self._end, self._hear)
+        archive.parse(part, self._start, self._end, self._heard.append)
 
     def _end(self, tag: str) -> None:
-        super()._end(tag)
         if tag == "si":
-            self.found.append(self._take())
+            self.found.append(_unescaped(self._written))
+            self._written = ""
+        else:
+            super()._end(tag)
 
 
 class _Cells(_Texts):
+    """Its handlers run millions of times, so the usual tags come first and call little."""
+
     def __init__(self, book: _Book, canvas: Canvas) -> None:
         super().__init__()
         self._book, self._canvas = book, canvas
@@ -114,16 +110,19 @@ class _Cells(_Texts):
         self._cell: Attributes = {}
         self._is_formula = self._has_results = False
         self._zeros: list[tuple[int, int]] = []
+        self._text_of = lru_cache(maxsize=10_000)(self._value)
 
     def read(self, archive: Archive, part: str) -> None:
-        archive.parse(part, self._start, self._end, self._hear)
+        archive.parse(part, self._start, self._end, self._heard.append)
         if self._book.is_stale and not self._has_results:  # such a writer puts 0 for every result
             for row, column in self._zeros:
                 self._canvas.put(row, column, UNCALCULATED)
 
     def _start(self, tag: str, attributes: Attributes) -> None:
-        if tag == "c":
-            self._cell, self._is_formula, self._pieces = attributes, False, []
+        if tag == "v":
+            self._heard.clear()
+        elif tag == "c":
+            self._cell, self._is_formula, self._written = attributes, False, ""
             place = attributes.get("r")
             self._row, self._column = _position(place) if place else (self._row, self._column + 1)
         elif tag == "f":
@@ -140,34 +139,48 @@ class _Cells(_Texts):
             super()._start(tag, attributes)
 
     def _end(self, tag: str) -> None:
-        if tag != "c":
+        if tag == "v":
+            self._written += "".join(self._heard)
+        elif tag == "c":
+            written, kind = self._written.strip(), self._cell.get("t", "n")
+            if not written:
+                text = ""
+            elif kind == "s":
+                text = self._book.texts[int(written)]
+            else:
+                text = self._text_of(written, kind, self._cell.get("s", "0"))
+            if self._is_formula:
+                text = self._result(written, kind, text)
+            self._canvas.put(self._row, self._column, text)
+        else:
             super()._end(tag)
-            return
-        written, kind = self._take(), self._cell.get("t", "n")
-        text = self._value(written, kind) if written else ""
-        if self._is_formula and not written and kind != "str":
-            text = UNCALCULATED
-        elif self._is_formula and written in ("0", ""):
-            self._zeros.append((self._row, self._column))
-        elif self._is_formula:
-            self._has_results = True
-        self._canvas.put(self._row, self._column, text)
 
-    def _value(self, written: str, kind: str) -> str:
+    def _result(self, written: str, kind: str, text: str) -> str:
+        if not written and kind != "str":
+            return UNCALCULATED
+        if written in ("0", ""):
+            self._zeros.append((self._row, self._column))
+        else:
+            self._has_results = True
+        return text
+
+    def _value(self, written: str, kind: str, style: str) -> str:
         book = self._book
         match kind:
-            case "s":
-                return book.texts[int(written)]
             case "n":
-                style = int(self._cell.get("s", 0))
-                return formats.shown(
-                    float(written), book.codes[style] if style < len(book.codes) else "", book.epoch
-                )
+                code = book.codes[int(style)] if int(style) < len(book.codes) else ""
+                return formats.shown(float(written), code, book.epoch)
             case "b":
                 return "TRUE" if written in _TRUE else "FALSE"
             case "d" if "-" in written[:5]:
                 return formats.moment(dt.datetime.fromisoformat(written).replace(tzinfo=None), "T" in written)
-        return written  # an error such as #N/A too: as text it gets named
+        return _unescaped(written)  # an error such as #N/A too: as text it gets named
+
+
+def _unescaped(text: str) -> str:
+    if "_x" in text:
+        text = re.sub("_x((?![Dd][89A-Fa-f])[0-9A-Fa-f]{4})_", lambda code: chr(int(code[1], 16)), text)
+    return clean(text)
 
 
 def _position(reference: str) -> tuple[int, int]:

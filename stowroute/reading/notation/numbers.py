@@ -96,6 +96,7 @@ _DEGREES = re.compile(
 )
 
 
+@lru_cache(maxsize=1000)  # the lines of an order repeat its place
 def parse_degrees(cell: str) -> float | None:
     """A latitude or longitude. It is never in the thousands, so either mark is the decimal mark."""
     text = unicodedata.normalize("NFKC", cell[:60].replace("º", "°")).casefold().removeprefix("'")

@@ -26,6 +26,7 @@ from stowroute.reading.values.rows import rows_to_read
 
 _LARGEST_NUMBER = 10**12
 _LONGEST_SIDE = 1_000_000  # mm
+_NO_FRACTION = (".0", ",0", ".00", ",00")
 _SPANS = ("window", "shift")
 _TIMES = (*_SPANS, "break_start", "break_end")
 _UNIT_COLUMNS: dict[Measure | None, str] = {Measure.SIZE: "size_unit", Measure.WEIGHT: "weight_unit"}
@@ -33,7 +34,7 @@ _UNIT_COLUMNS: dict[Measure | None, str] = {Measure.SIZE: "size_unit", Measure.W
 
 def plain_id(cell: str) -> str:
     """A program that took the id 12 for a number writes 12.0."""
-    return re.sub(r"^(\d+)[.,]0{1,2}$", r"\1", cell) if cell.endswith("0") else str(cell)
+    return re.sub(r"^(\d+)[.,]0{1,2}$", r"\1", cell) if cell.endswith(_NO_FRACTION) else str(cell)
 
 
 def loose_id(cell: str) -> str:
