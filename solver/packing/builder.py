@@ -37,11 +37,16 @@ def build(packer: Record, tries: int, halt: Ints) -> bool:
 @kernel
 def keep_loadable_start(packer: Record) -> None:
     """Cut the blocks of an earlier load where they stop being the start of a load for this cargo."""
+    back_to_the_cab(packer)
+    resume(packer)
+
+
+@kernel
+def resume(packer: Record) -> None:
+    """Like `keep_loadable_start`, but no block moves."""
     offered, packer.block_count = packer.block_count, 0
     unfinished = 0
     clear_stacks(packer)
-    if packer.hold.axle_count:
-        back_to_the_cab(packer, offered)
     for index in range(offered):
         while unfinished < packer.line_count - 1 and packer.lines[unfinished].left == 0:
             unfinished += 1

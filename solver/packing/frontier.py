@@ -12,8 +12,8 @@ from solver.common.arrays import Record
 from solver.compiled.chance import below, happens
 from solver.compiled.jit import kernel, record_type
 from solver.packing.bracing import free_boxes
-from solver.packing.builder import keep_loadable_start, place_lines, take_back
-from solver.packing.levers import axles_can_bear
+from solver.packing.builder import place_lines, resume, take_back
+from solver.packing.levers import axles_can_bear, back_to_the_cab
 from solver.packing.records import BLOCK, block_width, ends_leg
 
 MAX_LEGS = 64
@@ -64,7 +64,8 @@ def clear_frontier(packer: Record, frontier: Record) -> None:
 
 @kernel
 def add_starts(packer: Record, frontier: Record) -> None:
-    """Those of the whole load in the blocks."""
+    """Those of the whole load in the blocks. A start never moves once kept, since others are built on it."""
+    back_to_the_cab(packer)
     parent, count = 0, packer.block_count
     for legs in range(1, frontier.legs):
         end = frontier.starts[parent].total
@@ -141,7 +142,7 @@ def _restore(packer: Record, frontier: Record, number: int) -> None:
         number = start.parent
     for line in packer.lines[: packer.line_count]:
         line.left = line.quantity
-    keep_loadable_start(packer)
+    resume(packer)
 
 
 @kernel

@@ -72,9 +72,9 @@ def place_for_axles(packer: Record) -> bool:
 
 
 @kernel
-def back_to_the_cab(packer: Record, count: int) -> None:
-    """Undo `place_for_axles` for the first `count` blocks."""
-    start = packer.hold.length
+def back_to_the_cab(packer: Record) -> None:
+    """Undo `place_for_axles`."""
+    start, count = packer.hold.length, packer.block_count if packer.hold.axle_count else 0
     for block in packer.blocks[:count]:
         start = min(start, block.x)
     for block in packer.blocks[:count]:

@@ -9,6 +9,7 @@ from itertools import product
 import pytest
 
 import solver
+from benchmarks.pallet_day import pallet_day
 from solver import Axles, Plan, Rotation, Rules, build_truck, check
 from solver.compiled.chance import seed_thread
 from solver.packing.cargo import Packer
@@ -84,6 +85,19 @@ def test_built_repaired_and_arranged_loads_pass_the_checker(mix, lift):
                 assert check(problem, plan_of(problem, each)) == []
                 assert_loading_order(each)
     assert found >= 22  # of 36
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_load_that_stands_off_the_cab_is_rearranged_without_overlaps(seed):
+    pallets, stops = pallet_day(30, 3), ["C20", "C4", "C9", "C3", "C6", "C5", "C18", "C29", "C17"]
+    problem = replace(pallets, customers=tuple(pallets.customers_by_id[stop] for stop in stops))
+    (trailer,), orders = problem.fleet, {c.id: c.items for c in problem.customers}
+    packer = Packer(problem.rules)
+    seed_thread(seed)
+    boxes = packer.load_boxes(trailer, orders, 16)
+    assert min(box.x for box in boxes) > 0
+    boxes = packer.arranged(trailer, orders, boxes, 60_000)
+    assert check(problem, Plan(trucks=(build_truck(problem, trailer.name, stops, boxes),))) == []
 
 
 @pytest.fixture(scope="module")
