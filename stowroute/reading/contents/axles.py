@@ -12,7 +12,7 @@ _RIGID = ("front_axle_to_body",)
 _SEMI = tuple(name for name in AXLE_FIELDS if name not in (*_COMMON, *_RIGID))
 _BLANKS = ("", "-", "–", "n/a", "na", "null", "none")
 _FURTHEST_BEHIND = 1500  # mm past the door, for the last axle
-_LEAST_LIMIT = 100  # kg
+_LEAST_WEIGHT = 100  # kg
 
 
 def read_axles(cells: Cells, row: Row, length: int, payload: float | None) -> Axles | None:
@@ -76,9 +76,11 @@ def _misplaced(figures: dict[str, float], length: int) -> dict[str, str]:
 
 def _misweighed(figures: dict[str, float]) -> dict[str, str]:
     faults = {}
-    for name, limit in figures.items():
-        if name.endswith("_limit") and limit < _LEAST_LIMIT:
+    for name, weight in figures.items():
+        if name.endswith("_empty") and 0 < weight < _LEAST_WEIGHT:
+            faults[name] = "No empty truck is so light. If it is in tonnes, write it like 1.3 t."
+        elif name.endswith("_limit") and weight < _LEAST_WEIGHT:
             faults[name] = "No axle takes so little. If it is in tonnes, write it like 11.5 t."
-        elif name.endswith("_limit") and limit <= figures[name.replace("limit", "empty")]:
+        elif name.endswith("_limit") and weight <= figures[name.replace("limit", "empty")]:
             faults[name] = "The empty truck already reaches this limit. Check it and the empty weight."
     return faults

@@ -67,6 +67,11 @@ def _vehicle(cells: Cells, row: Row, name: str, routed: bool) -> Vehicle | None:
         return None
     if not _USUAL_LENGTHS[0] <= sizes[0] <= _USUAL_LENGTHS[1]:
         cells.remark(row, "length", "The truck in {rows} is under 1 m or over 30 m long. Check the unit.")
+    duties = read_duties(cells, row, (start or 0.0, or_unlimited(end)))
+    if fixed and duties.get("max_trips", 1) > 1 and "trip" in cells.columns["fixed_cost"].header.casefold():
+        cells.remark(
+            row, "fixed_cost", "In {rows} this is paid once a day, however many trips a truck makes."
+        )
     return Vehicle(
         name=name,
         count=count,
@@ -80,7 +85,7 @@ def _vehicle(cells: Cells, row: Row, name: str, routed: bool) -> Vehicle | None:
         shift_start=float(start or 0),
         shift_end=float(or_unlimited(end)),
         axles=read_axles(cells, row, sizes[0], payload),
-        **read_duties(cells, row, (start or 0.0, or_unlimited(end))),
+        **duties,
     )
 
 

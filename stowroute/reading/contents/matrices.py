@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -14,13 +15,14 @@ from stowroute.reading.choices import Kind
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings, some
 from stowroute.reading.notation import clocks
-from stowroute.reading.notation.measures import UNIT_NAMES, Measure, unit_spelled, units_of
+from stowroute.reading.notation.measures import FACTORS, UNIT_NAMES, Measure, unit_spelled, units_of
 from stowroute.reading.tables.columns import Column, chosen_meaning
 from stowroute.reading.tables.headers import words_of
 from stowroute.reading.values.cells import Cells, loose_id, plain_id
 
 Floats = NDArray[np.float64]
 _NO_ROAD = frozenset(("-", "–", "x", "inf", "infinity", "∞", "no road", "none", "null"))
+_NINES = re.compile("9{6,}")  # no road either, in whatever unit
 _MOST_ERRORS = 1000
 _LONGEST_USUAL_LEG = 500  # km or minutes
 
@@ -153,6 +155,8 @@ def _value(cells: Cells, row: Row, column: Column, measure: Measure) -> float:
     if measure is Measure.DURATION and ":" in cell and (minutes := clocks.parse_clock(cell)) is not None:
         return minutes
     value = cells.number(row, column, cell, measure)
+    if value and _NINES.fullmatch(f"{value / FACTORS[measure][column.unit or units_of(measure)[0]]:.0f}"):
+        return math.inf
     if value is not None and value < 0:
         message = 'This cannot be negative. Write "no road" where there is none.'
         cells.findings.errors.append(Finding(message, cells.table.source, row.number, column.header, cell))

@@ -10,7 +10,7 @@ from solver import Priority
 from stowroute.common.errors import Finding
 from stowroute.reading.choices import Kind
 from stowroute.reading.files.sheets import Row
-from stowroute.reading.notation.clocks import split_windows
+from stowroute.reading.notation.clocks import lacks_pm, split_windows
 from stowroute.reading.notation.numbers import parse_degrees, parse_pair
 from stowroute.reading.notation.words import NO_LIMIT, PRIORITIES, YES, listed
 from stowroute.reading.tables.headers import words_of
@@ -163,11 +163,17 @@ def add_entries(cells: Cells, owners: list[str], ids: list[str], entries: dict[s
 
 def _windows(cells: Cells, row: Row) -> tuple[float | None, float | None, tuple[tuple[float, float], ...]]:
     """When the first opens and the last closes, and the spans between them."""
-    spans = [cells.span(row, "window", part) for part in split_windows(cells.text(row, "window"))]
+    parts = split_windows(cells.text(row, "window"))
+    spans = [cells.span(row, "window", part) for part in parts]
     if len(spans) == 1:
         return *spans[0], ()
     if marks_depot(cells, row):
         cells.fail(row, "window", "A depot has one span of opening hours. Write it like 6:00-18:00.")
+    elif any(lacks_pm(part, before or 0.0) for (before, _), part in zip(spans, parts[1:], strict=False)):
+        message = (
+            "A later window lies in the night. Write 2 in the afternoon as 14:00, and 2 at night as 02:00."
+        )
+        cells.fail(row, "window", message)
     return as_window([(start or 0.0, or_unlimited(end)) for start, end in spans])
 
 

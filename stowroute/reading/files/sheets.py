@@ -7,6 +7,8 @@ import unicodedata
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from stowroute.reading.notation.words import Lines
+
 _INVISIBLE = re.compile(r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1b\x7f-\x9f\u200b\u200e\u200f\u202a-\u202e\ufeff]")
 
 
@@ -41,6 +43,10 @@ class Sheet:
 def clean(text: str) -> str:
     if not (text.isascii() and text.isprintable()):
         text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+        if "\n" in text.strip():
+            joined = Lines(" ".join(text.split()))
+            joined.lines = tuple(" ".join(line.split()) for line in text.splitlines())
+            return joined
     return " ".join(text.split())
 
 

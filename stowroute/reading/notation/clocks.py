@@ -88,6 +88,14 @@ def split_windows(cell: str) -> list[str]:
     return parts if parts and all(len(split_span(part)) == 2 for part in parts) else [cell]
 
 
+def lacks_pm(span: str, previous_start: float) -> bool:
+    """Whether a window that follows another is likely meant for the afternoon, as in "9-12; 1-5"."""
+    start = split_span(span)[0]
+    if "am" in span.casefold() or not re.fullmatch(r"[1-6]([:.]\d\d)?", start):
+        return False
+    return 60 * int(start[0]) < previous_start - 60 and previous_start < _EVENING
+
+
 def runs_overnight(start: float, end: float) -> bool:
     """Whether an end before the start means the next morning. In 9:00–5:00 it is more likely a slip."""
     could_be_afternoon = end + DAY / 2 >= start and start < _EVENING

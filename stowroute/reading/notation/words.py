@@ -1,6 +1,7 @@
 """What people write for yes, for no, and for no limit."""
 
 import re
+from collections.abc import Iterator
 from functools import lru_cache
 
 TICKS = frozenset(("x", "✓", "✔", "☑"))
@@ -14,27 +15,64 @@ PRIORITIES = {
 }
 
 # What a cell may say in place of yes, by the field that it then affirms.
-HANDLING_WORDS = {
+_DEMANDS = {
     "fragile": "fragile|breakable|glass|delicate|handle with care|zerbrechlich",
-    "stackable": "stack|stackable|stacking|stapelbar",
     "keep_upright": "upright|this (?:way|side) up",
-    "can_tip": "tip|tipping|tilt|lay (?:flat|down)",
     "floor_only": "floor only|bottom only",
 }
-_NEGATION = r"(?P<not>\b(?:not?|non|nicht|never|don ?t|cannot) ?|\bun)?"
+_PERMISSIONS = {
+    "stackable": "stack(?:able|ing|ed)?|stapel(?:bar|n)",
+    "can_tip": "tip(?:ping|ped)?|tilt(?:ing|ed)?|(?:lay|laid) (?:flat|down)|kippen",
+}
+HANDLING_WORDS = _DEMANDS | _PERMISSIONS
+_NOT = r"(?:\b(?:not?|non|nicht|never|don ?t|can ?t|cannot|mustn ?t|avoid|without) ?|\bun)"
+_FORBIDDEN = r"\b(?:not (?:allowed|permitted|possible|ok)|prohibited|forbidden|verboten|no$)"
+_MAY = r"(?:(?:may|can) (?:be )?|ok to )"
+
+
+class Lines(str):
+    """Text that stood on several lines of its cell, which part the things in a list."""
+
+    lines: tuple[str, ...] = ()
+
+
+def _lines_of(cell: str) -> tuple[str, ...]:
+    return cell.lines if isinstance(cell, Lines) else (cell,)
 
 
 def said_of(field: str, cell: str) -> bool | None:
     """Whether a text affirms or denies a way of handling, as "do not stack" does; None if it does neither."""
-    words = " ".join(re.findall(r"[^\W_]+", cell[:300].casefold()))
+    sentences = [
+        [" ".join(re.findall(r"[^\W_]+", clause)) for clause in re.split(r"[,/]| - ", sentence)]
+        for sentence in re.split(r"[;.!|\n]", "\n".join(_lines_of(cell))[:300].casefold())
+    ]
+    words = " ".join(clause for clauses in sentences for clause in clauses)
     if field == "stackable" and re.search(r"\b(top (load )?only|nothing on top)\b", words):
         return False
-    found = (
-        re.search(rf"(?:\b|(?=un)){_NEGATION}(?:{HANDLING_WORDS[field]})\b", words)
-        if field in HANDLING_WORDS
-        else None
-    )
-    return None if found is None else not found["not"]
+    if field in _PERMISSIONS:
+        said = [each for clauses in sentences for each in _permissions(_PERMISSIONS[field], clauses)]
+        return all(said) if said else None
+    if field in _DEMANDS:
+        demand = rf"(?:({_NOT})|\b)(?:{_DEMANDS[field]})\b"
+        denials = [found for clauses in sentences for each in clauses for found in re.findall(demand, each)]
+        return not all(denials) if denials else None
+    return None
+
+
+def _permissions(way: str, clauses: list[str]) -> Iterator[bool]:
+    """Only plain words allow a thing, and a "not" reaches through a list: "do not drop, tilt or stack"."""
+    is_denied = False
+    for clause in clauses:
+        if not (found := re.search(rf"(?:{_NOT}|\b)(?:{way})\b", clause)):
+            is_denied |= bool(re.search(rf"{_NOT}\b", clause))
+        elif re.fullmatch(rf"{_MAY}?(?:double )?(?:{way})(?: allowed| permitted| ok| yes)?", clause):
+            stands_alone = re.search(rf"^{_MAY}|(?:able|bar|allowed|permitted|ok|yes)$", clause)
+            yield bool(stands_alone) or not is_denied
+        elif is_denied or re.search(rf"{_NOT}(?:\b|{way})", clause[: found.end()]):
+            is_denied = True
+            yield False
+        elif re.search(_FORBIDDEN, clause[found.end() :]):
+            yield False
 
 
 @lru_cache(maxsize=1000)
@@ -50,5 +88,5 @@ def parse_flag(field: str, cell: str) -> bool | None:
 
 def listed(cell: str) -> tuple[str, ...]:
     """The things in "tail lift; two crew"."""
-    parts = (part.strip() for part in re.split("[;,|+]", cell))
+    parts = (part.strip() for line in _lines_of(cell) for part in re.split("[;,|+]", line))
     return tuple(dict.fromkeys(part for part in parts if part.casefold() not in NO_LIMIT | NO))

@@ -22,7 +22,7 @@ from stowroute.reading.notation.words import (
     parse_flag,
     said_of,
 )
-from stowroute.reading.tables.fields import FIELDS, SIDES, Field
+from stowroute.reading.tables.fields import AXLE_FIELDS, FIELDS, SIDES, Field
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.headers import UNKNOWN_UNIT, Meaning, meanings, words_of
 
@@ -32,6 +32,7 @@ _OPPOSITES = {
     "rotation": ("keep_upright", "can_tip", "no_rotation"),
     "stackable": ("not_stackable", "nothing_on_top"),
 }
+_FAMILIES = (tuple(AXLE_FIELDS), ("break_minutes", "break_start", "break_end"))
 _UNIT_HEADERS = ("unit", "units", "uom", "unitofmeasure", "einheit")
 # Where the first columns are present, the last are not needed.
 _SUPERSEDED = (
@@ -140,8 +141,21 @@ def _meanings(grid: Grid, index: int, kind: Kind, choices: Choices) -> tuple[Mea
         m
         for m in found
         if (not (m.is_guess and sample) or any(_suits(kind, m, cell) for cell in sample))
-        and (not FIELDS[kind][m.field].wary or _mostly_suits(kind, m, sample))
+        and (
+            not FIELDS[kind][m.field].wary
+            or _mostly_suits(kind, m, sample)
+            or _is_mistyped(grid, kind, m, sample)
+        )
     )
+
+
+def _is_mistyped(grid: Grid, kind: Kind, meaning: Meaning, sample: list[str]) -> bool:
+    """In a fleet of one row, 95O is a slip if the columns that belong with it are there."""
+    family = next((family for family in _FAMILIES if meaning.field in family), ())
+    if not family or not all(re.match(r"\d", cell) for cell in sample):
+        return False
+    present = {each.field for header in grid.headers for each in meanings(header, kind)}
+    return len(present.intersection(family)) >= 3
 
 
 def _mostly_suits(kind: Kind, meaning: Meaning, sample: list[str]) -> bool:

@@ -139,3 +139,29 @@ def test_only_unknown_articles_are_asked_about():
     assert reading.unknown_articles == {"Z": "Zither"}
     assert [(error.row, error.value) for error in reading.findings.errors] == [(3, "Z")]
     assert "add a list of products" in errors(items="customer,SKU,Qty\nA,B,1")
+
+
+@pytest.mark.parametrize(
+    ("note", "stackable", "tips", "fragile"),
+    [
+        ("Do not stack or tip", False, False, False),
+        ("Do not drop, tilt or stack", False, False, False),
+        ("Do not drop/tilt", True, False, False),
+        ("Do not double stack", False, False, False),
+        ("Must not be stacked", False, False, False),
+        ("No double stacking", False, False, False),
+        ("Stacking not allowed. Tipping prohibited", False, False, False),
+        ("Avoid tipping", True, False, False),
+        ("Tilt sensor fitted", True, False, False),
+        ("Do not stack fragile", False, False, True),
+        ("Do not tip, stackable", True, False, False),
+        ("Not fragile, may be tipped", True, True, False),
+        ("Do not stack; lay flat", False, True, False),
+        ("Unstackable, glass", False, False, True),
+        ("Unload first, tipping ok", True, True, False),
+        ("Do not stack\nLay flat", False, True, False),
+    ],
+)
+def test_a_prohibition_never_loosens_a_rule(note, stackable, tips, fragile):
+    (box,) = items(f'customer,l,w,h,Handling\nA,9,9,9,"{note}"')
+    assert (box.stackable, box.rotation is Rotation.ANY, box.fragile) == (stackable, tips, fragile)

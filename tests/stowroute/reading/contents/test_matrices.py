@@ -56,3 +56,8 @@ def test_no_road():
 )
 def test_a_faulty_matrix(files, message):
     assert message in errors(**files)
+
+
+@pytest.mark.parametrize(("metres", "km"), [("999999", math.inf), ("99999999", math.inf), ("1200000", 1200)])
+def test_a_row_of_nines_is_no_road_in_any_unit(metres, km):
+    assert problem(distances=f"metres,D,A\nD,0,{metres}\nA,9000,0\n").travel.matrix.distances[0][1] == km

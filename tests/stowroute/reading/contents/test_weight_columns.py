@@ -54,7 +54,13 @@ def test_with_a_figure_missing_the_axles_are_not_checked():
 
 @pytest.mark.parametrize(
     ("header", "cell"),
-    [("Wheelbase (mm)", "42000"), ("Front axle to body (mm)", "5000"), ("Rear axle limit", "2000")],
+    [
+        ("Wheelbase (mm)", "42000"),
+        ("Front axle to body (mm)", "5000"),
+        ("Rear axle limit", "2000"),
+        ("Front axle empty", "2.65"),
+        ("Unladen rear axle", "225O"),
+    ],
 )
 def test_impossible_axle_data_names_its_cell(header, cell):
     assert f'row 2, column "{header}", value "{cell}"' in errors(fleet=fleet({header: cell}))
