@@ -79,6 +79,12 @@ def timetable(vehicle: Vehicle, depot: Site, trips: Sequence[Legs]) -> list[Time
     return times
 
 
+def can_be_timed(vehicle: Vehicle, depot: Site, trips: Sequence[Legs]) -> bool:
+    opens = max(vehicle.shift_start, depot.window_start)
+    days = _whole_days(vehicle, _runs(vehicle, depot, trips, opens))
+    return any(day.duration <= 60 * vehicle.max_hours + _TOLERANCE for day in days)
+
+
 def _runs(vehicle: Vehicle, depot: Site, trips: Sequence[Legs], opens: float) -> list[_Run]:
     runs, leg = [_Run(0.0, opens, math.inf)], 0
     for turn, (customers, minutes) in enumerate(trips, 1):
@@ -115,8 +121,8 @@ def _unbeaten(runs: list[_Run]) -> list[_Run]:
     return kept
 
 
-def _best_start(vehicle: Vehicle, runs: list[_Run]) -> tuple[float, int] | None:
-    """The cheapest day that is not too long; of equally cheap ones, that which ends first."""
+def _whole_days(vehicle: Vehicle, runs: list[_Run]) -> list[_Run]:
+    """Those with a break, and those that can be timed to need none."""
     days = []
     for run in runs:
         if run.break_leg != _NO_BREAK or not vehicle.break_minutes:
@@ -125,11 +131,16 @@ def _best_start(vehicle: Vehicle, runs: list[_Run]) -> tuple[float, int] | None:
         days += run.then(0.0, 0.0, 0.0, vehicle.break_end)
         if (late_enough := vehicle.break_start + vehicle.break_minutes) <= run.latest + _TOLERANCE:
             days.append(run._replace(earliest=max(run.earliest, late_enough)))
+    return days
+
+
+def _best_start(vehicle: Vehicle, runs: list[_Run]) -> tuple[float, int] | None:
+    """The cheapest day that is not too long; of equally cheap ones, that which ends first."""
 
     def merit(day: _Run) -> tuple[bool, float, float, int]:
         is_too_long = day.duration > 60 * vehicle.max_hours + _TOLERANCE
         paid = day.duration * (is_too_long or vehicle.cost_per_hour > 0)
         return is_too_long, round(paid, 7), round(day.earliest + day.duration, 7), -day.break_leg
 
-    best = min(days, key=merit, default=None)
+    best = min(_whole_days(vehicle, runs), key=merit, default=None)
     return best and (best.earliest, best.break_leg)

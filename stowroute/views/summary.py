@@ -214,17 +214,28 @@ def notices(result: Result) -> list[str]:
     """What anyone shown the plan must be told, besides its unserved orders. Plain text with users' names."""
     found = [] if result.problem.rules.support else [THEORETICAL]
     for customer in result.plan.split:
-        trucks = zip(result.plan.numbers, result.plan.trucks, strict=True)
-        numbers = [str(n) for n, truck in trucks if any(box.customer == customer for box in truck.boxes)]
-        if numbers:
+        if shared := _division(result.plan, customer):
             name = result.problem.customers_by_id[customer].label
-            shared = (
-                f"split over trucks {', '.join(numbers[:-1])} and {numbers[-1]}"
-                if numbers[1:]
-                else f"split, with a part on truck {numbers[0]}"
-            )
             found.append(f"The order of {name} is too large for one truck and is {shared}.")
+    customers = () if result.problem.routed else result.problem.customers
+    if any(customer.needs for customer in customers):
+        found.append("Needs are not matched with trucks in a plan without routes.")
+    if result.plan.unserved and len({customer.priority for customer in customers}) > 1:
+        found.append("Priorities do not decide what is left behind in a plan without routes.")
     return found
+
+
+def _division(plan: Plan, customer: str) -> str:
+    positions = [
+        n for n, trip in enumerate(plan.trucks) if any(box.customer == customer for box in trip.boxes)
+    ]
+    names = [plan.name_of(position) for position in positions]
+    numbers = [str(plan.numbers[position]) for position in positions]
+    if names != [f"Truck {number}" for number in numbers]:
+        return f"split over {'; '.join(names)}" if names[1:] else f"split, with a part on {names[0]}"
+    if numbers[1:]:
+        return f"split over trucks {', '.join(numbers[:-1])} and {numbers[-1]}"
+    return f"split, with a part on truck {numbers[0]}" if numbers else ""
 
 
 def was_still_improving(result: Result) -> bool:

@@ -150,7 +150,7 @@ def _order_records(problem: Problem, orders: Sequence[Order]) -> Records:
     records["customer"] = [numbers[order.customer.id] for order in orders]
     records["importance"] = [order.box_count / order.customer.box_count for order in orders]
     records["split"] = records["importance"] < 1
-    weights = priority_weights(problem)
+    weights = priority_weights(problem, ((order.customer, order.box_count) for order in orders))
     records["importance"] *= [weights[order.customer.priority] for order in orders]
     records["priority"] = [list(Priority).index(order.customer.priority) for order in orders]
     records["window_count"] = [len(order.customer.windows) for order in orders]

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from solver.common import wording
+from solver.common.timetable import Legs, can_be_timed
 from solver.model import Customer, Problem, Vehicle
 from solver.routing.draft.day import HORIZON
 from solver.routing.draft.timing import TOLERANCE
@@ -66,7 +67,7 @@ def time_obstacle(problem: Problem, customer: Customer, tried: Sequence[tuple[_L
     closes = customer.windows[-1][1]
     if not (punctual := [trip for trip in trips if trip[0] <= closes + TOLERANCE]):
         always_open = replace(customer, window_end=math.inf)
-        helps = any(is_in_time(problem, always_open, legs, vehicle) for legs, vehicle in tried)
+        helps = any(can_be_timed(v, problem.depot_of(v), [_alone(always_open, legs, v)]) for legs, v in tried)
         earliest = wording.clock(problem, min(trip[0] for trip in trips))
         return (
             f"Its window closes at {wording.clock(problem, closes)}, and no truck that could take it arrives "
@@ -74,26 +75,26 @@ def time_obstacle(problem: Problem, customer: Customer, tried: Sequence[tuple[_L
         )
     _, done, legs, vehicle = min(punctual, key=lambda trip: trip[1] - _due(problem, trip[3]))
     due, work = _due(problem, vehicle), _work(customer, legs, vehicle)
+    depot, trips_alone = problem.depot_of(vehicle), [_alone(customer, legs, vehicle)]
     if done <= due + TOLERANCE:
+        helps = can_be_timed(replace(vehicle, max_hours=math.inf), depot, trips_alone)
         return (
             f"Even with no other stop it takes {work / 60:.1f} hours, and the longest day is "
-            f"{vehicle.max_hours:g}. A longer working day would help."
+            f"{vehicle.max_hours:g}." + " A longer working day would help." * helps
         )
-    limit, remedy = (
-        ("its shift ends", "A longer shift")
-        if due == vehicle.shift_end
-        else ("the depot closes", "Longer depot hours")
-    )
-    other_limit = max(
-        vehicle.shift_end, problem.depot_of(vehicle).window_end if vehicle.returns else math.inf
-    )
-    helps = done <= other_limit and work <= 60 * vehicle.max_hours
+    if due == vehicle.shift_end:
+        limit, remedy, vehicle = "its shift ends", "A longer shift", replace(vehicle, shift_end=math.inf)
+    else:
+        limit, remedy, depot = "the depot closes", "Longer depot hours", replace(depot, window_end=math.inf)
+    when = f"{'no sooner than' if vehicle.break_minutes else 'at'} {wording.clock(problem, done)}"
     return (
-        f"Even with no other stop, a truck would be {'back' if vehicle.returns else 'done'} at "
-        f"{wording.clock(problem, done)}, and {limit} at {wording.clock(problem, due)}."
-        + f" {remedy} would help."
-        * helps
-    )
+        f"Even with no other stop, a truck would be {'back' if vehicle.returns else 'done'} {when}, "
+        f"and {limit} at {wording.clock(problem, due)}."
+    ) + f" {remedy} would help." * can_be_timed(vehicle, depot, trips_alone)
+
+
+def _alone(customer: Customer, legs: _Legs, vehicle: Vehicle) -> Legs:
+    return [customer], [legs[0], legs[1] if vehicle.returns else 0.0]
 
 
 def _soonest(problem: Problem, customer: Customer, legs: _Legs, vehicle: Vehicle) -> tuple[float, float]:

@@ -72,7 +72,7 @@ class Translator:
         why = {
             order.customer.id: self._why(order, used) for n, order in self.orders.items() if n not in served
         }
-        why.update(refused)
+        why = {**refused, **why}  # a refusal counts only the boxes that never reached the search
         customers = self._problem.customers_by_id
         divided = {
             order.customer.id for order in self.orders.values() if order.box_count < order.customer.box_count

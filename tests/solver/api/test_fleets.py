@@ -174,3 +174,35 @@ def test_a_timetable_passes_the_checker_whenever_one_at_a_fixed_hour_does():
                 assert not any(driving_violations(problem, free))
                 assert Plan(trucks=free).cost <= Plan(trucks=pinned).cost + 1e-6
     assert compared > 200
+
+
+HALF_A_VAN = {"length": 50, "width": 100, "height": 100}
+
+
+@pytest.mark.parametrize("van", [truck(count=2), truck(count=1, max_trips=2)])
+def test_every_part_of_a_split_order_outranks_lower_orders(van):
+    small = [customer(name, 5, items=[item(**HALF_A_VAN)], priority="low") for name in "BC"]
+    problem = day([customer("E", 50, items=[item(**HALF_A_VAN, quantity=4)], priority="high"), *small], van)
+    plan, unranked = (
+        solved(problem),
+        solved(replace(problem, customers=[replace(c, priority="low") for c in problem.customers])),
+    )
+    assert {entry.customer for entry in plan.unserved} == {"B", "C"}
+    assert [entry.customer for entry in unranked.unserved] == ["E"]
+    assert solver.rank(problem, plan) < solver.rank(problem, unranked)
+
+
+def test_a_reason_does_not_miscount_the_boxes_that_are_left():
+    first = customer("A", items=[item(**HALF_A_VAN, quantity=2)], priority="high")
+    (left,) = solved(
+        day([first, customer("E", items=[item(**HALF_A_VAN, quantity=5)])], truck(count=2))
+    ).unserved
+    assert left.reason.startswith("No truck left")
+    assert "1 of its boxes" not in left.reason
+
+
+@pytest.mark.parametrize(("closes", "helps"), [(220, False), (230, True)])
+def test_a_longer_shift_is_advised_only_if_the_break_fits_too(closes, helps):
+    problem = day([customer("A", 100, window_end=130)], resting(40, 50, shift_end=190))
+    (left,) = solved(replace(problem, depot=replace(problem.depot, window_end=closes))).unserved
+    assert ("A longer shift would help" in left.reason) == helps

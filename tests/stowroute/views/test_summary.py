@@ -6,7 +6,7 @@ import pytest
 from solver import Rules
 from stowroute.common.units import IMPERIAL, METRIC
 from stowroute.views import summary, tables
-from tests.stowroute.samples import day, nothing_served
+from tests.stowroute.samples import day, loads, nothing_served
 
 
 def test_fill_and_centre_of_gravity():
@@ -78,4 +78,22 @@ def test_a_plan_was_still_improving_if_it_gained_much_towards_the_end(history, i
     result = day()
     assert (
         summary.was_still_improving(replace(result, plan=replace(result.plan, history=history))) == improving
+    )
+
+
+def test_an_order_split_over_trips_names_them():
+    result = day()
+    *others, second, third = result.plan.trucks
+    plan = replace(result.plan, trucks=(*others, second, replace(third, turn=2)))
+    (notice,) = summary.notices(replace(result, plan=plan))
+    assert notice.endswith(f"over {second.vehicle} 2, first trip; {second.vehicle} 2, second trip.")
+
+
+def test_a_plan_without_routes_says_that_it_passes_over_needs():
+    result = loads()
+    needy = [replace(customer, needs=("crane",)) for customer in result.problem.customers]
+    assert not any("Needs" in notice for notice in summary.notices(result))
+    assert (
+        "Needs are not matched"
+        in summary.notices(replace(result, problem=replace(result.problem, customers=needy)))[-1]
     )
