@@ -67,14 +67,18 @@ def _sheets(upload: Upload, choices: Choices, findings: Findings) -> list[Sheet]
     return [sheet for sheet in filled if sheet not in skipped]
 
 
-def superseded(earlier: Sequence[Upload], new: Sequence[Upload], choices: Choices, setup: Setup) -> list[str]:
-    """The earlier files whose orders, customers, trucks or products the new ones bring afresh."""
-    files, choices = open_files([*earlier, *new], choices, setup, {}, Findings())
+def kinds_held(uploads: Sequence[Upload], choices: Choices, setup: Setup) -> dict[str, set[Kind]]:
+    """By file. A sheet of orders counts as one of items."""
+    files, choices = open_files(uploads, choices, setup, {}, Findings())
     kinds = guess_kinds(files, choices, Findings())
-    held = {
+    return {
         upload.name: {Kind.ITEMS if kinds[g.source] is Kind.ORDERS else kinds[g.source] for g in grids}
         for upload, grids in files
     }
+
+
+def superseded(earlier: Sequence[Upload], new: Sequence[Upload], held: Mapping[str, set[Kind]]) -> list[str]:
+    """The earlier files whose orders, customers, trucks or products the new ones bring afresh."""
     fresh = {kind for upload in new for kind in held.get(upload.name, ())} - {Kind.IGNORE, *MATRIX_KINDS}
     names = (upload.name for upload in earlier)
     # A file that still brings something of its own stays, unless it has the old orders.

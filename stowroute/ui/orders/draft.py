@@ -11,9 +11,9 @@ import streamlit as st
 
 from solver import Vehicle
 from stowroute.reading import demos
-from stowroute.reading.choices import Choices, Upload
+from stowroute.reading.choices import Choices, Kind, Upload
 from stowroute.reading.day import Reading, read_day
-from stowroute.reading.opening import superseded
+from stowroute.reading.opening import kinds_held, superseded
 from stowroute.reading.setup import HABITS
 from stowroute.reading.tables.grids import Grid
 from stowroute.store import drafts, kept, usual
@@ -91,22 +91,27 @@ class Draft:
         for name in names:
             self._drop_edits(name)
         earlier = [upload for upload in self.uploads if upload.name not in names]
-        outdated = superseded(earlier, uploads, self.choices, usual.setup()) if earlier else []
+        held = kinds_held([*earlier, *uploads], self.choices, usual.setup()) if earlier else {}
+        outdated = superseded(earlier, uploads, held)
         if outdated or len(earlier) < len(self.uploads):
-            self._leave_to_the_setup()
+            staying = {kind for name in held.keys() - {*names, *outdated} for kind in held[name]}
+            self._leave_to_the_setup(staying)
         for name in outdated:
             self.remove(name)
         self.uploads = tuple({held.name: held for held in (*self.uploads, *uploads)}.values())
         self.choices = replace(self.choices, date=None)
 
-    def _leave_to_the_setup(self) -> None:
-        """What it has learned need not be held here, where it would overrule the new files."""
+    def _leave_to_the_setup(self, staying: set[Kind]) -> None:
+        """What it has learned need not be held here, where it would overrule the new files.
+
+        An edit to a kind of table that is `staying` is kept, or the old file would undo it.
+        """
         setup = usual.setup()
         learned: dict[str, Any] = {
             name: None for name in HABITS if getattr(self.choices, name) == getattr(setup.habits, name)
         }
         self.choices = replace(self.choices, **learned, depot=None if setup.depots else self.choices.depot)
-        if self.fleet == setup.fleet:
+        if self.fleet == setup.fleet and Kind.FLEET not in staying:
             self.fleet, self.key = None, uuid4().hex
 
     def remove(self, name: str) -> None:

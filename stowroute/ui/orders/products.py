@@ -14,6 +14,7 @@ import streamlit as st
 from solver import Rotation
 from stowroute.common.units import Units, counted
 from stowroute.reading.contents.products import Product
+from stowroute.reading.findings import some
 from stowroute.reading.tables.fields import SIDES
 from stowroute.store import usual
 from stowroute.ui import state
@@ -122,7 +123,12 @@ def _save(
         after[article] = replace(before.get(article, Product()), **values)
     others = {name: product for name, product in usual.setup().products.items() if name not in before}
     usual.save(replace(usual.setup(), products=others | after))
-    st.rerun()
+    if incomplete := [name for name, new in after.items() if new != before.get(name) and not new.has_sizes]:
+        st.error(
+            escape(f"Saved, but a length, a width and a height are still needed for {some(incomplete)}.")
+        )
+    else:
+        st.rerun()
 
 
 def _value(name: str, cell: Any, units: Units) -> Any:

@@ -6,7 +6,7 @@ from stowroute.reading import setup
 from stowroute.reading.choices import Choices, Upload
 from stowroute.reading.contents.products import Product
 from stowroute.reading.day import read_day
-from stowroute.reading.opening import superseded
+from stowroute.reading.opening import kinds_held, superseded
 from tests.stowroute.cli.running import stowroute
 
 EXPORT = "Kunde;Lat;Lng;Adresse;SKU;Stk bestellt;Gewicht\nAcme;52.5;13.4;Weg 1;T1;2;1.250\n"
@@ -47,6 +47,5 @@ def test_the_command_takes_a_set_up_for_another_file_with_the_same_headers(capsy
 
 def test_todays_export_takes_the_place_of_yesterdays_but_not_of_the_trucks():
     earlier = [*MONDAY, Upload("fleet.csv", b"vehicle,l,w,h\nVan,400,200,200")]
-    assert superseded(earlier, [Upload("tuesday.csv", EXPORT.encode())], Choices(), learned()) == [
-        "monday.csv"
-    ]
+    new = [Upload("tuesday.csv", EXPORT.encode())]
+    assert superseded(earlier, new, kinds_held([*earlier, *new], Choices(), learned())) == ["monday.csv"]

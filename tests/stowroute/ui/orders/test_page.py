@@ -1,3 +1,4 @@
+from dataclasses import replace
 from types import SimpleNamespace
 
 import pytest
@@ -117,3 +118,13 @@ def test_removing_the_last_file_returns_to_the_demo(app):
 def test_a_krebs_instance_can_be_uploaded(app, shared):
     upload(app, (shared / "benchmarks/gendreau/3l_cvrp01.txt").read_text())
     assert problem(app).unitless
+
+
+def test_an_edit_to_uploaded_trucks_outlives_the_next_export(app):
+    export = "customer,type,x,y,l,w,h\nD,depot,0,0,,,\n{},,1,1,50,50,50\n"
+    trucks = ("trucks.csv", b"vehicle,count,length,width,height\nLuton,3,400,200,200\n", "text/csv")
+    app.file_uploader[0].set_value([("monday.csv", export.format("A").encode(), "text/csv"), trucks]).run()
+    draft(app).fleet = (replace(problem(app).fleet[0], count=2),)
+    labelled(app.run().button, "Plan this day").click().run()
+    upload(app.switch_page(navigation.ORDERS).run(), export.format("B"))
+    assert ([c.id for c in problem(app).customers], problem(app).fleet[0].count) == (["B"], 2)
