@@ -7,15 +7,18 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from solver.api.explaining import with_rules_named
 from solver.api.locks import Locks
 from solver.api.numbering import numbered
 from solver.api.placing import boxes_left, placements, spare_vehicles, with_load
+from solver.api.remedies import with_remedies
 from solver.api.solving import rank, solve
 from solver.checking.driving import driving_violations
 from solver.common.priorities import priority_weights
 from solver.model import Customer, Problem
 from solver.packing.single import Cargo
 from solver.plan import Plan
+from solver.routing.intake.reasons import NO_TRUCK_LEFT
 from solver.runtime.budget import Budget
 from solver.trips import Shift, build_shift, deliveries, retimed, trips_of
 
@@ -35,6 +38,11 @@ def adapted(problem: Problem, plan: Plan, locked: Iterable[int], budget: Budget,
         if customer.id not in aboard and budget.progress(0) < 1:
             _insert(day, shifts, customer, seed)
     steady = _completed(day, shifts, budget, seed)
+    # What stayed behind before does not send out a truck now, unless all of it goes.
+    waiting = {entry.customer for entry in plan.unserved if not entry.partly}
+    if begun := {entry.customer for entry in steady.unserved if entry.partly} & waiting:
+        steady = _without(day, steady, begun)
+    steady = _explained(day, steady)
     return numbered(locks.restore(replace(steady, history=(), lower_bound=None)), plan, len(locks.trucks))
 
 
@@ -169,3 +177,29 @@ def _completed(day: Problem, shifts: list[Shift], budget: Budget, seed: int) -> 
         found = with_free(_nearest(day, shifts, left)[:count], max(_SECONDS_EACH, budget.seconds / 8))
         best, count = found if rank(day, found)[0] < rank(day, best)[0] else best, count + 1 + count // 2
     return best
+
+
+def _without(day: Problem, plan: Plan, customers: set[str]) -> Plan:
+    """As it is, if a truck's day would not hold without them."""
+    shifts = []
+    for shift in plan.shifts:
+        cargoes = [
+            {s: boxes for s, boxes in deliveries(trip).items() if s not in customers} for trip in shift
+        ]
+        if (fitted := _fitted(day, shift[0].vehicle, shift, cargoes)) is None and any(cargoes):
+            return plan
+        shifts += [fitted] if fitted else []
+    return Plan(
+        trucks=trips_of(shifts),
+        unserved=tuple(replace(e, partly=e.partly and e.customer not in customers) for e in plan.unserved),
+        split=tuple(customer for customer in plan.split if customer not in customers),
+    )
+
+
+def _explained(day: Problem, plan: Plan) -> Plan:
+    """The reasons so far speak of the locks that kept the plan steady, which the planner never set."""
+    unserved = tuple(
+        replace(entry, reason=NO_TRUCK_LEFT) if entry.reason.startswith("No truck left") else entry
+        for entry in plan.unserved
+    )
+    return with_rules_named(day, with_remedies(day, replace(plan, unserved=unserved), is_timed=True))

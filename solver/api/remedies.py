@@ -43,7 +43,8 @@ def _reason(problem: Problem, plan: Plan, customer: Customer, reason: str, is_th
             placements(problem, kind, (), customer, one_box) for kind in spare_vehicles(problem, plan.shifts)
         ):
             return reason
-        reason = _NOT_ALONE
+        is_reached = any(placements(problem, kind, (), customer, one_box) for kind in kinds)
+        reason = NO_TRUCK_LEFT if is_reached else _NOT_ALONE
     extra = next((kind for kind in kinds if _is_served(problem, customer, boxes, [(kind, ())])), None)
     remedies = [f"one more truck ({extra.name})"] if extra else []
     remedies += _other_remedies(problem, plan, customer, boxes) if is_thorough else ()

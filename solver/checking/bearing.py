@@ -44,11 +44,13 @@ def bearing_violations(problem: Problem, stacks: Sequence[Stack], visit: Visits)
                 crushed.add(box)
                 load, limit = wording.weight(problem, burden.load), wording.weight(problem, burden.limit)
                 if burden.presser is None:
-                    message = f"{name_of(box)} carries {load}{when(stops_made)}; it may carry {limit}."
+                    message = (
+                        f"{name_of(problem, box)} carries {load}{when(stops_made)}; it may carry {limit}."
+                    )
                 else:
                     message = (
-                        f"{name_of(burden.presser)} presses on {name_of(box)} with {load}{when(stops_made)}; "
-                        f"over that area it may carry {limit}."
+                        f"{name_of(problem, burden.presser)} presses on {name_of(problem, box)} "
+                        f"with {load}{when(stops_made)}; over that area it may carry {limit}."
                     )
                 yield Violation(rule="bearing", message=message)
 

@@ -12,7 +12,7 @@ from solver.checking.stability import stability_violations
 from solver.checking.stacks import Stack, item_of, name_of, shared, stacks_of
 from solver.checking.violation import Violation
 from solver.checking.weights import axle_violations, balance_violations, height_violations
-from solver.model import Item, Problem, Rotation, Rules, Vehicle
+from solver.model import Item, Problem, Rotation, Vehicle
 from solver.plan import Box, Truck
 
 
@@ -23,15 +23,15 @@ def load_violations(problem: Problem, truck: Truck) -> Iterator[Violation]:
     if problem.routed:
         visit |= {customer: position for position, customer in enumerate(truck.customers)}
     for box in truck.boxes:
-        yield from _single_box(box, item_of(problem, box), vehicle)
+        yield from _single_box(problem, box, vehicle)
         yield from height_violations(problem, box)
     stacks, pairs = stacks_of(problem, truck.boxes)
     for lower, upper in pairs:
-        yield from _one_above_another(rules, lower, upper, visit)
+        yield from _one_above_another(problem, lower, upper, visit)
     if rules.support:
-        yield from _support(rules, stacks)
+        yield from _support(problem, stacks)
     if rules.lifo:
-        yield from _way_to_door([stack.space for stack in stacks], visit)
+        yield from _way_to_door(problem, [stack.space for stack in stacks], visit)
     if rules.bearing:
         yield from bearing_violations(problem, stacks, visit)
     if rules.stability:
@@ -42,36 +42,44 @@ def load_violations(problem: Problem, truck: Truck) -> Iterator[Violation]:
         yield from balance_violations(problem, vehicle, stacks)
 
 
-def _single_box(box: Box, item: Item, vehicle: Vehicle) -> Iterator[Violation]:
+def _single_box(problem: Problem, box: Box, vehicle: Vehicle) -> Iterator[Violation]:
+    item = item_of(problem, box)
     placed, ordered = (box.length, box.width, box.height), (item.length, item.width, item.height)
     if sorted(placed) != sorted(ordered):
-        yield Violation(rule="geometry", message=f"{name_of(box)} does not have the size that was ordered.")
+        yield Violation(
+            rule="geometry", message=f"{name_of(problem, box)} does not have the size that was ordered."
+        )
     elif item.rotation is Rotation.FIXED and placed != ordered:
-        yield Violation(rule="rotation", message=f"{name_of(box)} may not be turned.")
+        yield Violation(rule="rotation", message=f"{name_of(problem, box)} may not be turned.")
     elif item.rotation is Rotation.UPRIGHT and box.height != item.height:
-        yield Violation(rule="rotation", message=f"{name_of(box)} must stay upright.")
+        yield Violation(rule="rotation", message=f"{name_of(problem, box)} must stay upright.")
     elif item.rotation is Rotation.SIDE and box.height not in (item.height, item.width):
-        yield Violation(rule="rotation", message=f"{name_of(box)} may not stand on end.")
+        yield Violation(rule="rotation", message=f"{name_of(problem, box)} may not stand on end.")
     if not (
         0 <= box.x <= vehicle.length - box.length
         and 0 <= box.y <= vehicle.width - box.width
         and 0 <= box.z <= vehicle.height - box.height
     ):
-        yield Violation(rule="geometry", message=f"{name_of(box)} sticks out of the truck.")
+        yield Violation(rule="geometry", message=f"{name_of(problem, box)} sticks out of the truck.")
 
 
-def _one_above_another(rules: Rules, lower: Stack, upper: Stack, visit: Visits) -> Iterator[Violation]:
-    below, above = lower.space, upper.space
+def _one_above_another(problem: Problem, lower: Stack, upper: Stack, visit: Visits) -> Iterator[Violation]:
+    rules, below, above = problem.rules, lower.space, upper.space
     gap = above.z - below.z - below.height
     if gap < 0:
-        yield Violation(rule="geometry", message=f"{name_of(above)} overlaps {name_of(below)}.")
+        yield Violation(
+            rule="geometry", message=f"{name_of(problem, above)} overlaps {name_of(problem, below)}."
+        )
         return
     if gap == 0 and rules.fragility and (kind := _too_delicate(lower.item, upper.item)):
-        yield Violation(rule="fragility", message=f"{name_of(above)} rests on {kind} {name_of(below)}.")
+        yield Violation(
+            rule="fragility", message=f"{name_of(problem, above)} rests on {kind} {name_of(problem, below)}."
+        )
     covers = gap == 0 or not rules.manual_lifo
     if rules.lifo and covers and visit[above.customer] > visit[below.customer]:
         yield Violation(
-            rule="lifo", message=f"{name_of(above)} is above {name_of(below)}, which leaves first."
+            rule="lifo",
+            message=f"{name_of(problem, above)} is above {name_of(problem, below)}, which leaves first.",
         )
 
 
@@ -81,18 +89,18 @@ def _too_delicate(lower: Item, upper: Item) -> str:
     )
 
 
-def _support(rules: Rules, stacks: Sequence[Stack]) -> Iterator[Violation]:
-    needed = Fraction(str(float(rules.min_support)))  # the decimal as typed: 0.7 is exactly 7/10
+def _support(problem: Problem, stacks: Sequence[Stack]) -> Iterator[Violation]:
+    needed = Fraction(str(float(problem.rules.min_support)))  # the decimal as typed: 0.7 is exactly 7/10
     for stack in stacks:
         box = stack.space
         base, area = box.length * box.width, sum(area for _, area in stack.bearers)
         if box.z > 0 and area * needed.denominator < base * needed.numerator:
             yield Violation(
-                rule="support", message=f"{name_of(box)} has {area / base:.1%} of its base carried."
+                rule="support", message=f"{name_of(problem, box)} has {area / base:.1%} of its base carried."
             )
 
 
-def _way_to_door(boxes: Sequence[Box], visit: Visits) -> Iterator[Violation]:
+def _way_to_door(problem: Problem, boxes: Sequence[Box], visit: Visits) -> Iterator[Violation]:
     # Of a stop's boxes in one row, only the deepest can be blocked first and the outermost block most.
     rows: dict[tuple[int, ...], list[Box]] = {}
     for box in sorted(boxes, key=lambda box: (visit[box.customer], box.x)):
@@ -106,5 +114,6 @@ def _way_to_door(boxes: Sequence[Box], visit: Visits) -> Iterator[Violation]:
             and shared(early.z, early.height, late.z, late.height)
         ):
             yield Violation(
-                rule="lifo", message=f"{name_of(late)} stands between {name_of(early)} and the door."
+                rule="lifo",
+                message=f"{name_of(problem, late)} stands between {name_of(problem, early)} and the door.",
             )

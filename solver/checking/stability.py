@@ -29,7 +29,7 @@ def stability_violations(problem: Problem, stacks: Sequence[Stack], visit: Visit
         for stops_made in sorted({0, *(visit[stack.space.customer] + 1 for stack in pile)}):
             if (falling := _falling(aboard(pile, visit, stops_made))) is not None:
                 weight = f" ({wording.weight(problem, falling.weight)})" if falling.weight else ""
-                message = f"{name_of(falling.space)}{weight} would topple{when(stops_made)}."
+                message = f"{name_of(problem, falling.space)}{weight} would topple{when(stops_made)}."
                 yield Violation(rule="stability", message=message)
                 break
 

@@ -27,8 +27,9 @@ def item_of(problem: Problem, box: Box) -> Item:
     return problem.customers_by_id[box.customer].items_by_id[box.item]
 
 
-def name_of(box: Box) -> str:
-    receiver = f" for {box.customer}" if box.customer else ""
+def name_of(problem: Problem, box: Box) -> str:
+    customer = problem.customers_by_id.get(box.customer)
+    receiver = f" for {customer.label if customer else box.customer}" if box.customer else ""
     return f"{box.item}{receiver} at ({box.x}, {box.y}, {box.z})"
 
 

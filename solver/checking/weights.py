@@ -81,9 +81,10 @@ def balance_violations(problem: Problem, vehicle: Vehicle, stacks: Sequence[Stac
 def height_violations(problem: Problem, box: Box) -> Iterator[Violation]:
     item, rules = item_of(problem, box), problem.rules
     if item.floor_only and box.z > 0:
-        yield Violation(rule="floor", message=f"{name_of(box)} must stand on the floor.")
+        yield Violation(rule="floor", message=f"{name_of(problem, box)} must stand on the floor.")
     elif rules.lift_weight is not None and item.weight > rules.lift_weight and box.z > rules.lift_height:
         weight, limit = wording.weight(problem, item.weight), wording.weight(problem, rules.lift_weight)
         height, highest = wording.size(problem, box.z), wording.size(problem, rules.lift_height)
-        message = f"{name_of(box)} weighs {weight} and is {height} up; over {limit}, the most is {highest}."
+        name = name_of(problem, box)
+        message = f"{name} weighs {weight} and is {height} up; over {limit}, the most is {highest}."
         yield Violation(rule="lifting", message=message)

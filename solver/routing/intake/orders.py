@@ -41,7 +41,7 @@ def take_orders(
             v for v in legs if v not in roundabout or reasons.is_in_time(problem, customer, legs[v], fleet[v])
         ]
         usable = [v for v in punctual if fleet[v].count != 0]
-        reason = reasons.OUT_OF_TIME if expired() else _obstacle(problem, customer, legs, punctual)
+        reason = _obstacle(problem, customer, legs, punctual) or reasons.OUT_OF_TIME * expired()
         if reason:
             refused[customer.id] = reason
             continue

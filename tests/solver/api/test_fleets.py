@@ -206,3 +206,8 @@ def test_a_longer_shift_is_advised_only_if_the_break_fits_too(closes, helps):
     problem = day([customer("A", 100, window_end=130)], resting(40, 50, shift_end=190))
     (left,) = solved(replace(problem, depot=replace(problem.depot, window_end=closes))).unserved
     assert ("A longer shift would help" in left.reason) == helps
+
+
+def test_a_need_that_no_truck_has_is_the_reason_even_if_the_search_is_stopped():
+    plan = solver.solve(day([customer("A", needs=["crane"])]), should_stop=lambda: True)
+    assert "It needs crane" in plan.unserved[0].reason
