@@ -7,7 +7,7 @@ import streamlit as st
 from stowroute.common.errors import InputError
 from stowroute.scenarios.order_sheets import OrderSheets
 from stowroute.scenarios.what_if import with_orders, with_wider_windows, without_orders
-from stowroute.store import Store
+from stowroute.store import Store, usual
 from stowroute.ui import state
 from stowroute.ui.empty import no_plan_yet
 from stowroute.ui.guard import guard
@@ -25,7 +25,7 @@ if (scenario := state.scenario()) is None:
 base, _ = Store().inputs(scenario.id)
 result, units = state.result(), state.units(base)
 draft = draft_for(scenario.id, units)
-sheets, key = OrderSheets(base, draft.units), draft.key
+sheets, key = OrderSheets(base, draft.units, usual.setup().products), draft.key
 st.caption(
     "Change anything and solve again, starting from this plan. The outcome is saved as a new scenario."
 )

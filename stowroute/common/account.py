@@ -39,6 +39,7 @@ class Account:
     cancelled: int = 0  # orders that the improved baseline leaves, and the changed day no longer has
     outranked: int = 0  # 1 if the changed day leaves more important orders unserved, -1 if less important
     stopped: bool = False  # before both sides had had their search
+    edited: bool = False  # stops were moved by hand afterwards
 
     @property
     def effect(self) -> Totals:

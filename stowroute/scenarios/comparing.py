@@ -8,6 +8,7 @@ from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from solver import Plan
+from stowroute.common.names import told_apart
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted, percent
 from stowroute.scenarios.differences import input_differences
@@ -98,14 +99,15 @@ def moved_stops(before: Result, after: Result) -> list[MovedStop]:
     )
     same_truck = _paired(old_trucks, new_trucks)
     resequenced = set(_resequenced(before.plan, after.plan, successor))
-    moved = []
-    for key, customer in (before.problem.customers_by_id | after.problem.customers_by_id).items():
+    moved, unserved = [], {entry.customer for entry in after.plan.unserved}
+    names = told_apart(before.problem) | told_apart(after.problem)
+    for key, name in names.items():
         if key not in before.problem.customers_by_id:
             change = "New order"
         elif key not in after.problem.customers_by_id:
             change = "Order dropped"
         elif bool(old[key]) != bool(new[key]):
-            change = "Now served" if new[key] else "No longer served"
+            change = "Now served" + " in part" * (key in unserved) if new[key] else "No longer served"
         elif {same_truck.get(truck) for truck in old_trucks[key]} != set(new_trucks[key]):
             change = ANOTHER_TRUCK
         elif {successor.get(trip) for trip in old[key]} != set(new[key]):
@@ -114,7 +116,7 @@ def moved_stops(before: Result, after: Result) -> list[MovedStop]:
             change = "Another place in the route"
         else:
             continue
-        moved.append(MovedStop(customer.label, change, _where(before, key, old), _where(after, key, new)))
+        moved.append(MovedStop(name, change, _where(before, key, old), _where(after, key, new)))
     return moved
 
 

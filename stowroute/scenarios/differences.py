@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from solver import Customer, Item, Matrix, Problem, Site, Vehicle
 from stowroute.common.methods import method_label
+from stowroute.common.names import told_apart
 from stowroute.common.result import Settings
 from stowroute.common.rules import WEIGHT_RULES
 from stowroute.common.units import Units, counted
@@ -42,15 +43,15 @@ def input_differences(before: Problem, after: Problem, units: Units) -> list[Dif
         *_changed("Depot", _site(before.depot, before, units), _site(after.depot, after, units)),
         *_collections(depots[0], depots[1], lambda depot: _site(depot, after, units)),
     ]
-    for key, customer in (before.customers_by_id | after.customers_by_id).items():
+    for key, name in (told_apart(before) | told_apart(after)).items():
         old, new = before.customers_by_id.get(key), after.customers_by_id.get(key)
         if old is None or new is None:
-            what = f"{customer.label}: order {'dropped' if old else 'added'}"
+            what = f"{name}: order {'dropped' if old else 'added'}"
             found.append(Difference(what, _order(old, units), _order(new, units)))
         elif old != new:
-            found += _changed(new.label, _site(old, before, units), _site(new, after, units))
+            found += _changed(name, _site(old, before, units), _site(new, after, units))
             items = _collections(old.items_by_id, new.items_by_id, lambda item: _item(item, units))
-            found += [entry._replace(what=f"{new.label}, {entry.what}") for entry in items]
+            found += [entry._replace(what=f"{name}, {entry.what}") for entry in items]
     return found
 
 

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import math
 import statistics
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
@@ -18,6 +18,7 @@ import pandas as pd
 
 from solver import Customer, Item, Problem
 from stowroute.common.units import Units
+from stowroute.reading.contents.products import Product
 from stowroute.reading.notation.clocks import format_clock, parse_clock, split_span, split_windows
 from stowroute.reading.notation.words import listed
 from stowroute.reading.tables.fields import SIDES
@@ -43,6 +44,7 @@ _ITEM_COLUMNS = {
     "max_load": "Float64",
     "floor_only": "boolean",
 }
+_UNTOUCHED = {"quantity": 1, "fragile": False, "stackable": True, "rotation": "upright", "floor_only": False}
 
 _Cells = dict[str, Any]
 
@@ -53,6 +55,7 @@ class OrderSheets:
 
     base: Problem
     units: Units
+    products: Mapping[str, Product] = field(default_factory=dict)
     customers: dict[str, Customer] = field(init=False)
     mistakes: list[str] = field(default_factory=list)
 
@@ -88,14 +91,7 @@ class OrderSheets:
 
     def late_orders(self) -> pd.DataFrame:
         columns = _SITE_COLUMNS | _ITEM_COLUMNS | _HOURS_COLUMNS | _CONTACT_COLUMNS
-        usual = {
-            "quantity": 1,
-            "fragile": False,
-            "stackable": True,
-            "rotation": "upright",
-            "floor_only": False,
-        }
-        return _sheet([[usual.get(column) for column in columns]] * 3, columns)
+        return _sheet([[_UNTOUCHED.get(column) for column in columns]] * 3, columns)
 
     def apply_windows(self, edited: pd.DataFrame) -> None:
         for row, cells in _edits(self.windows(), edited):
@@ -178,8 +174,21 @@ class OrderSheets:
 
     def _new_item(self, cells: _Cells, taken: Sequence[str]) -> Item:
         needed = [*SIDES, "weight"] if any(customer.weight for customer in self.base.customers) else SIDES
-        given = _filled(cells) | {column: cells[column] for column in needed}
-        return Item(id=_unused(cells["item"] or "Box", taken), **self._item(given))
+        known = {} if any(cells[side] is not None for side in SIDES) else self._article(cells["item"])
+        given = {name: cell for name, cell in _filled(cells).items() if cell != _UNTOUCHED.get(name)}
+        given |= {column: cells[column] for column in needed if column not in known}
+        return Item(id=_unused(cells["item"] or "Box", taken), **known | self._item(given))
+
+    def _article(self, name: str | None) -> _Cells:
+        """Its fields from the list of products, or else from the day's orders if these agree."""
+        product = self.products.get(name or "")
+        sources: list[Product | Item] = [item for _, item in self._lines() if item.id == name]
+        columns = (_ITEM_COLUMNS.keys() - {"item", "quantity"}) | {"description"}
+        found = [
+            _filled({column: getattr(source, column) for column in columns})
+            for source in ([product] if product and product.has_sizes else sources)
+        ]
+        return found[0] if found and all(each == found[0] for each in found) else {}
 
     def _item(self, cells: _Cells) -> _Cells:
         fields = {

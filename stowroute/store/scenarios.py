@@ -7,7 +7,7 @@ import secrets
 import sqlite3
 import time
 from contextlib import AbstractContextManager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import count
 from pathlib import Path
@@ -237,8 +237,9 @@ def _result(store: Store, scenario_id: str, revision: int) -> Result:
     )
     if not (rows := store._rows(query, scenario_id, revision)):
         raise InputError("This scenario has been deleted.")
-    text = None if rows[0]["edit"] else store.study(scenario_id, _ACCOUNT)  # a move by hand outdates it
-    account = _decoded(Account, text) if text else None
+    account = _decoded(Account, text) if (text := store.study(scenario_id, _ACCOUNT)) else None
+    if account and rows[0]["edit"]:
+        account = replace(account, edited=True)
     return checked(Result(problem, _decoded(Plan, rows[0]["plan"]), settings, account), "The saved plan")
 
 

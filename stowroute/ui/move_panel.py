@@ -24,7 +24,7 @@ def move_panel(scenario: Scenario, result: Result) -> None:
         return
     with st.container(border=True):
         if scenario.locked:
-            _unlock_offer(scenario)
+            _unlock_offer(scenario, len(set(result.plan.numbers[: scenario.locked])))
         visits, trucks = moving.movable(result, scenario.locked), moving.destinations(result, scenario.locked)
         if not (visits and trucks):
             st.caption("There is no stop that could move, or no truck that could take it.")
@@ -64,9 +64,9 @@ def _move(scenario: Scenario, visit: moving.Visit, truck: moving.Destination, po
         st.rerun()
 
 
-def _unlock_offer(scenario: Scenario) -> None:
+def _unlock_offer(scenario: Scenario, trucks: int) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.caption(f"{counted(scenario.locked, 'locked truck')} cannot be changed.", width="content")
+        st.caption(f"{counted(trucks, 'locked truck')} cannot be changed.", width="content")
         if st.button("Unlock", icon=":material/lock_open:", type="tertiary"):
             Store().unlock(scenario.id)
             st.rerun()

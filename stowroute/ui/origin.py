@@ -33,7 +33,7 @@ def show_change_from_origin(scenario: Scenario, result: Result) -> None:
                 scenario,
                 what_ifs.FREE,
                 scenario,
-                replace(account, steady=None),
+                replace(account, steady=None, edited=False),
             )
         if account and is_improved(account):
             _offer("Open the improved baseline", scenario, what_ifs.IMPROVED, origin, None)

@@ -13,6 +13,7 @@ from folium.template import Template
 from streamlit_folium import st_folium
 
 from stowroute.common.methods import method_label
+from stowroute.common.names import told_apart
 from stowroute.common.result import Result
 from stowroute.common.rewording import reasons_in
 from stowroute.common.units import Units, counted
@@ -155,9 +156,10 @@ def _unserved(result: Result) -> None:
             _lines(lines)
     elif unserved := result.plan.unserved:
         title = f":red[**{counted(len(unserved), 'order')} left unserved**] · why"
+        names = told_apart(result.problem)
         with st.expander(title, expanded=len(unserved) <= 5):
             lines = [
-                f"**{escape(' '.join(result.problem.customers_by_id[entry.customer].label.split()))}**"
+                f"**{escape(' '.join(names[entry.customer].split()))}**"
                 f"{' (in part)' if entry.partly else ''}: {escape(entry.reason)}"
                 for entry in unserved
             ]

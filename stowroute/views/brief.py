@@ -85,17 +85,23 @@ def what_if_in_words(result: Result, units: Units) -> list[str]:
     if account.stopped:
         said.append("The search was stopped early, so part of this effect may be the search’s.")
     if is_improved(account):
+        gain = account.saved.less(account.improved)
         said.append(
             "More search also improved the baseline, "
-            f"from {worth(account.saved)} to {worth(account.improved)}. "
-            "That gain is not credited to the change."
+            f"from {worth(account.saved)} to {worth(account.improved)}"
+            + ", as it delivers more of what matters most" * ((gain.unserved, gain.cost) < (0, 0))
+            + ". That gain is not credited to the change."
         )
+    if account.edited:
+        now = worth(Totals.of(result.plan))
+        said.append(f"Those figures are from before stops were moved by hand. The plan now comes to {now}.")
     return said
 
 
 def is_improved(account: Account) -> bool:
+    """A baseline gives way only to a better plan, which may cost more if it delivers more."""
     gain = account.saved.less(account.improved)
-    return (gain.unserved, gain.cost) > (0, _CENT)
+    return bool(gain.unserved) or abs(gain.cost) > _CENT
 
 
 def _effect(account: Account, units: Units, priced: bool) -> str:
@@ -109,13 +115,17 @@ def _effect(account: Account, units: Units, priced: bool) -> str:
         return f"The change leaves {'more' if account.outranked > 0 else 'less'} important orders unserved."
     if effect.unserved > 0:  # a cost that is lower for that reason is no saving
         return f"The change leaves {counted(effect.unserved, 'more order')} unserved."
+    amount = units.cost(abs(effect.cost)) if priced else units.distance(abs(effect.distance))
     if effect.unserved < 0:
-        return f"The change gets {counted(-effect.unserved, 'more order')} served" + (
-            f", with {trucks}." if effect.trucks else "."
+        return (
+            f"The change gets {counted(-effect.unserved, 'more order')} served"
+            + f", for {amount} {'more' if effect.cost > 0 else 'less'}"
+            * (priced and abs(effect.cost) >= _CENT)
+            + f", with {trucks}" * bool(effect.trucks)
+            + "."
         )
     if abs(effect.cost) < _CENT:
         return "The effect is zero." if account.direction == SAME else "No effect on the cost was found."
-    amount = units.cost(abs(effect.cost)) if priced else units.distance(abs(effect.distance))
     share = f" ({100 * abs(effect.cost) / account.improved.cost:.1f}\u00a0%)" if account.improved.cost else ""
     verb = ("costs" if priced else "adds") if effect.cost > 0 else "saves"
     told = f"The change {verb} {amount}{share}" + f", with {trucks}" * bool(effect.trucks)

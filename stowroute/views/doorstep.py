@@ -44,14 +44,15 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
     carried: defaultdict[str, defaultdict[str, list[Box]]] = defaultdict(lambda: defaultdict(list))
     for box in reversed(trip.boxes):  # as they come out
         carried[box.customer][box.item].append(box)
-    found = []
+    found, unserved = [], {entry.customer for entry in result.plan.unserved}
     for number, stop in enumerate(trip.stops, 1):
         customer = problem.customers_by_id[stop.customer]
         lines = [(customer.items_by_id[item], boxes) for item, boxes in carried[customer.id].items()]
         notes = [
             customer.notes,
             f"Needs {', '.join(customer.needs)}" if customer.needs else "",
-            "Part of the order comes on another trip" if customer.id in result.plan.split else "",
+            "Part of the order comes on another trip" * _has_other_trips(result, truck, customer),
+            "Part of the order is not delivered today" * (customer.id in unserved),
         ]
         found.append(
             Delivery(
@@ -71,6 +72,11 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
             )
         )
     return found
+
+
+def _has_other_trips(result: Result, truck: int, customer: Customer) -> bool:
+    others = (trip for position, trip in enumerate(result.plan.trucks) if position != truck)
+    return customer.id in result.plan.split and any(customer.id in trip.customers for trip in others)
 
 
 def item_name(item: Item) -> str:

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from solver import Customer, Problem, Truck, Vehicle
+from stowroute.common.names import told_apart
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted, percent
 from stowroute.views import axles, style
@@ -21,6 +22,7 @@ _ROUNDING = 0.01
 class Lateness(NamedTuple):
     stops: list[tuple[Customer, float]]  # with the minutes by which each is late
     overtime: float  # past the end of the shift, the depot's hours or the longest day
+    waiting: list[Customer]  # each misses its window, and the truck waits for a later one
 
 
 def risks(result: Result, units: Units) -> list[str]:
@@ -28,14 +30,15 @@ def risks(result: Result, units: Units) -> list[str]:
     problem, plan = result.problem, result.plan
     if not problem.routed:
         return []
-    unserved = [_name(problem.customers_by_id[entry.customer]) for entry in plan.unserved]
+    names = _names(problem)
+    unserved = [names[entry.customer] for entry in plan.unserved]
     found = [
         _listed("order", "unserved", unserved),
-        _listed("stop", "with little slack", list(_tight_stops(result, units))),
+        _listed("stop", "with little slack", list(_tight_stops(result, names, units))),
         _listed("truck", "near the payload", list(_near_payload(result))),
         _listed("truck", "near an axle limit", list(_near_axle_limit(result))),
         _listed("truck", "near the end of the shift", list(_near_end_of_shift(result, units))),
-        *_slower_days(result, units),
+        *_slower_days(result, names, units),
     ]
     return list(filter(None, found))
 
@@ -43,6 +46,7 @@ def risks(result: Result, units: Units) -> list[str]:
 def lateness(problem: Problem, shift: Sequence[Truck], slower: float) -> Lateness:
     """If the truck leaves as planned, and then driving and unloading take longer by that share."""
     vehicle, clock, late = problem.vehicles_by_name[shift[0].vehicle], -math.inf, []
+    waiting = []
 
     def after_leg(clock: float, trip: Truck, start: float, end: float, ready: float) -> float:
         """The leg was planned from `start` to `end`, and any break in it to be over when `ready`."""
@@ -58,10 +62,16 @@ def lateness(problem: Problem, shift: Sequence[Truck], slower: float) -> Latenes
             clock = after_leg(clock, trip, planned, stop.arrival, stop.start)
             if clock > customer.window_end + _ROUNDING:
                 late.append((customer, clock - customer.window_end))
+            elif clock > _closes(customer, stop.start) + _ROUNDING:
+                waiting.append(customer)
             clock = next((max(clock, a) for a, b in customer.windows if clock <= b + _ROUNDING), clock)
             clock, planned = clock + customer.service_minutes * (1 + slower), stop.departure
         clock = after_leg(clock, trip, planned, trip.returns, trip.returns)
-    return Lateness(late, max(0.0, clock - _due(problem, vehicle, shift)))
+    return Lateness(late, max(0.0, clock - _due(problem, vehicle, shift)), waiting)
+
+
+def _closes(customer: Customer, start: float) -> float:
+    return next((end for _, end in customer.windows if start <= end + _ROUNDING), customer.window_end)
 
 
 def _due(problem: Problem, vehicle: Vehicle, shift: Sequence[Truck]) -> float:
@@ -69,8 +79,8 @@ def _due(problem: Problem, vehicle: Vehicle, shift: Sequence[Truck]) -> float:
     return min(vehicle.shift_end, closes, shift[0].leaves + 60 * vehicle.max_hours)
 
 
-def _name(customer: Customer) -> str:
-    return style.shortened(customer.label, 40)
+def _names(problem: Problem) -> dict[str, str]:
+    return {key: style.shortened(name, 40) for key, name in told_apart(problem).items()}
 
 
 def _some(names: Sequence[str]) -> str:
@@ -82,12 +92,11 @@ def _listed(noun: str, state: str, names: Sequence[str]) -> str:
     return f"{counted(len(names), noun)} {state}: {_some(names)}." if names else ""
 
 
-def _tight_stops(result: Result, units: Units) -> Iterator[str]:
+def _tight_stops(result: Result, names: Mapping[str, str], units: Units) -> Iterator[str]:
     slacks = []
     for stop in (stop for trip in result.plan.trucks for stop in trip.stops):
-        customer = result.problem.customers_by_id[stop.customer]
-        closes = next(end for _, end in customer.windows if stop.start <= end + _ROUNDING)
-        slacks.append((max(0.0, closes - stop.start), _name(customer)))
+        closes = _closes(result.problem.customers_by_id[stop.customer], stop.start)
+        slacks.append((max(0.0, closes - stop.start), names[stop.customer]))
     return (f"{name} ({units.duration(slack)})" for slack, name in sorted(slacks) if slack < _LITTLE_SLACK)
 
 
@@ -108,8 +117,8 @@ def _near_axle_limit(result: Result) -> Iterator[str]:
 
 
 def _shifts(result: Result) -> Iterator[tuple[str, Sequence[Truck]]]:
-    numbers = dict.fromkeys(result.plan.numbers)
-    return ((f"Truck {number}", shift) for number, shift in zip(numbers, result.plan.shifts, strict=True))
+    for number, shift in zip(dict.fromkeys(result.plan.numbers), result.plan.shifts, strict=True):
+        yield f"{shift[0].vehicle if shift[1:] else 'Truck'} {number}", shift  # as its trips are called
 
 
 def _near_end_of_shift(result: Result, units: Units) -> Iterator[str]:
@@ -119,7 +128,7 @@ def _near_end_of_shift(result: Result, units: Units) -> Iterator[str]:
             yield f"{name} ({units.duration(max(slack, 0))} to spare)"
 
 
-def _slower_days(result: Result, units: Units) -> Iterator[str]:
+def _slower_days(result: Result, names: Mapping[str, str], units: Units) -> Iterator[str]:
     def by(minutes: float) -> str:
         return units.duration(math.ceil(minutes - _ROUNDING))
 
@@ -127,9 +136,13 @@ def _slower_days(result: Result, units: Units) -> Iterator[str]:
     for slower in _SLOWER:
         days = [(name, lateness(result.problem, shift, slower)) for name, shift in _shifts(result)]
         late = sorted((stop for _, day in days for stop in day.stops), key=lambda stop: -stop[1])
-        stops = [f"{_name(customer)} by {by(minutes)}" for customer, minutes in late]
+        stops = [f"{names[customer.id]} by {by(minutes)}" for customer, minutes in late]
         trucks = [f"{name} by {by(day.overtime)}" for name, day in days if day.overtime > _ROUNDING]
-        parts = [f"{counted(len(stops), 'stop')} late ({_some(stops)})"] * bool(stops)
+        waiting = [names[customer.id] for _, day in days for customer in day.waiting]
+        parts = [f"{counted(len(waiting), 'stop')} wait for a later window ({_some(waiting)})"] * bool(
+            waiting
+        )
+        parts += [f"{counted(len(stops), 'stop')} late ({_some(stops)})"] * bool(stops)
         parts += [f"{counted(len(trucks), 'truck')} finish late ({_some(trucks)})"] * bool(trucks)
         outcomes.append(" and ".join(parts) or "nothing late")
     if len(set(outcomes)) == 1:

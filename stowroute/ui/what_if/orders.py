@@ -10,6 +10,7 @@ from streamlit import column_config
 from streamlit.delta_generator import DeltaGenerator
 
 from solver import Priority, Rotation
+from stowroute.common.names import told_apart
 from stowroute.reading.tables.fields import SIDES
 from stowroute.scenarios.order_sheets import OrderSheets
 from stowroute.ui.what_if.draft import Draft, EditedTable
@@ -33,12 +34,12 @@ def windows(sheets: OrderSheets, draft: Draft, controls: DeltaGenerator) -> floa
 
 def boxes(sheets: OrderSheets, draft: Draft) -> list[str]:
     """Returns the ids of the orders to drop."""
-    customers = sheets.base.customers_by_id
+    names = told_apart(sheets.base)
     dropped = st.multiselect(
         "Drop orders",
-        customers,
-        format_func=lambda name: (
-            name if customers[name].label == name else f"{customers[name].label} ({name})"
+        names,
+        format_func=lambda key: (
+            names[key] if key in names[key] or names[key].endswith(")") else f"{names[key]} ({key})"
         ),
         key=f"{draft.key} dropped",
         persist_state="session",
@@ -53,7 +54,8 @@ def boxes(sheets: OrderSheets, draft: Draft) -> list[str]:
 def late_orders(sheets: OrderSheets, draft: Draft) -> None:
     st.markdown(
         "A row for each kind of box. A new customer needs coordinates on their first row. "
-        "To add boxes to an order that is already planned, give just the customer's name."
+        "To add boxes to an order that is already planned, give just the customer's name. "
+        "A known article needs no sizes."
     )
     st.caption(
         "Further right are the window, the unloading time (the day's usual if empty), "

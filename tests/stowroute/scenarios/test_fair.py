@@ -159,11 +159,46 @@ def test_a_trip_handed_to_another_truck_moves_its_stops():
     assert [(stop.customer, stop.change) for stop in moved] == [("C", "Another truck")]
 
 
-def test_an_account_belongs_to_its_baseline_and_ends_with_a_move_by_hand():
+def test_an_account_belongs_to_its_baseline_and_tells_of_a_move_by_hand():
     base = Result(DAY, solved(DAY, 20))
     found, store = outcome(base.plan, LATE), Store()
     scenario = store.add("Late", LATE, Settings(), found.plan, account=found.account)
     assert store.result(scenario).is_what_if_of(base)
     assert not store.result(scenario).is_what_if_of(replace(base, problem=with_truck(payload=121)))
     store.save_edit(scenario, found.plan, "Moved")
-    assert store.result(store.get(scenario.id)).account is None
+    first, *_, last = what_if_in_words(store.result(store.get(scenario.id)), METRIC)
+    assert first == what_if_in_words(store.result(scenario), METRIC)[0]
+    assert "before stops were moved by hand" in last
+    assert not store.result(scenario).account.edited
+
+
+def test_a_dearer_baseline_that_delivers_more_is_told_of():
+    saved, improved, free = Totals(800, 90, 3, 4), Totals(950, 99, 4, 4), Totals(1000, 99, 4, 1)
+    account = Account(against="", changes=("x",), direction="", saved=saved, improved=improved, free=free)
+    priced = day([customer("A")], truck(fixed_cost=1))
+    effect, baseline = what_if_in_words(Result(priced, Plan(trucks=()), account=account), METRIC)
+    assert effect.endswith("The change gets 3 more orders served, for 50.00 more.")
+    assert "from 800.00 on 3 trucks" in baseline
+
+
+def test_a_cancellation_sends_no_truck_for_part_of_an_order_that_was_left_anyway():
+    half = item(50, 100, 100, quantity=2)
+    stops = [
+        customer("A", items=[half], priority="high"),
+        customer("B", items=[half]),
+        customer("C", items=[item(1, 1, 1)], needs=["crane"]),
+    ]
+    problem = day(stops, truck(count=1), truck(50, name="hired", count=1))
+    before = solved(problem)
+    after = solver.adapt(replace(problem, customers=stops[:2]), before, time_limit=1)
+    assert (after.cost, [(left.customer, left.partly) for left in after.unserved]) == (
+        before.cost,
+        [("B", False)],
+    )
+
+
+def test_a_steady_plan_does_not_blame_locks_that_nobody_set():
+    stops = [customer(name, items=[item(weight=60)]) for name in "AB"]
+    problem = day(stops, truck(count=1, payload=100))
+    (left,) = solver.adapt(problem, solved(problem), time_limit=1).unserved
+    assert left.reason.startswith("No truck left: none was found")

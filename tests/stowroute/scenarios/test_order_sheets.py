@@ -6,6 +6,7 @@ import pytest
 
 from solver import Item
 from stowroute.common.units import IMPERIAL, METRIC
+from stowroute.reading.contents.products import Product
 from stowroute.scenarios.order_sheets import OrderSheets
 from tests.stowroute.samples import CRATE, day
 
@@ -96,3 +97,16 @@ def test_an_incomplete_late_order_says_what_it_lacks(row, mistake):
     sheets = with_late(row)
     assert mistake in sheets.mistakes[0]
     assert sheets.customers == PROBLEM.customers_by_id
+
+
+def test_a_late_order_of_a_known_article_needs_no_sizes():
+    washer = Product(length=600, width=610, height=850, weight=72, stackable=False)
+    sheets = OrderSheets(PROBLEM, METRIC, {"WM-8": washer})
+    rows = sheets.late_orders()
+    for row, article in enumerate(["WM-8", CRATE.id, "unheard of"]):
+        edited(rows, row, customer="A", item=article)
+    sheets.apply_late_orders(edited(rows, 0, weight=70))
+    first, second = sheets.customers["A"].items[-2:]
+    assert (first.width, first.weight, first.stackable) == (610, 70, False)
+    assert (second.volume, second.weight, second.quantity) == (CRATE.volume, CRATE.weight, 1)
+    assert sheets.mistakes == ["Late orders, row 3: its length is empty."]

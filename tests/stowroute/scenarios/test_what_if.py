@@ -81,7 +81,7 @@ def test_every_kind_of_change_is_listed():
         ("Speed", "50 km per hour", "40 km per hour"),
         ("Мебель Łódź: window", "10:00–11:00", "10:00–12:00"),
         ("Мебель Łódź, crate: size", "100 × 100 × 50 cm", "100 × 100 × 60 cm"),
-        ("Van: order dropped", "1 box, 80 kg", "–"),
+        ("Van (D): order dropped", "1 box, 80 kg", "–"),
         ("Late: order added", "–", "8 boxes, 400 kg"),
     ]
 

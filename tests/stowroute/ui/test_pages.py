@@ -173,7 +173,7 @@ def test_changes_outlast_another_page_until_they_are_discarded():
     app = opened(pages.WHAT_IF)
     labelled(app.multiselect, "Drop orders").select("A").run()
     app.switch_page(pages.SCENARIOS).run().switch_page(pages.WHAT_IF).run()
-    assert list(app.dataframe[-1].value["What"]) == ["Van: order dropped"]
+    assert list(app.dataframe[-1].value["What"]) == ["Van (A): order dropped"]
     labelled(app.button, "Start over").click().run()
     assert "None yet" in words(app)
 

@@ -47,3 +47,25 @@ def test_a_slow_day_still_waits_for_its_break_to_open():
     stops = [customer("A", 10, window_end=10), customer("B", 20, window_start=100, service_minutes=100)]
     problem = day(stops, truck(break_minutes=30, break_start=70, break_end=80, shift_end=220))
     assert lateness(problem, solved(problem).trucks, 0.1).overtime == pytest.approx(12)
+
+
+def test_a_slow_day_names_the_stop_whose_window_is_missed():
+    stops = [
+        customer("A", 100, window_end=400, closed=((105, 300),)),
+        customer("B", 110, window_start=105, window_end=150),
+    ]
+    problem = day(stops)
+    plan = Plan(trucks=build_shift(problem, "van", [(["A", "B"], ())]))
+    assert (
+        "make 1 stop wait for a later window (A) and 1 stop late (B"
+        in risks(Result(problem, plan), METRIC)[-1]
+    )
+
+
+def test_customers_of_one_name_are_told_apart():
+    twins = [customer(key, name="J Smith", order_id=f"SO-{key}", needs=["crane"]) for key in "12"]
+    problem = day([*twins, customer("3", name="Lee", needs=["crane"])])
+    assert (
+        risks(Result(problem, solved(problem)), METRIC)[0]
+        == "3 orders unserved: J Smith (SO-1), J Smith (SO-2), Lee."
+    )

@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 from markupsafe import escape
 
+from solver import Unserved
 from stowroute.common.units import METRIC
 from stowroute.views import doorstep, search
 from stowroute.views.driver_page import driver_page
@@ -80,3 +81,12 @@ def test_a_still_draws_the_nearer_box_later():
     box = day().plan.trucks[0].boxes[0]
     for nearer in (replace(box, x=box.length), replace(box, y=-box.width), replace(box, z=box.height)):
         assert far_to_near([nearer, box]) == [box, nearer]
+
+
+def test_a_driver_is_not_promised_goods_that_stay_behind():
+    result = day()
+    (owner,) = result.plan.split
+    left = Unserved(customer=owner, reason="No truck left.", partly=True)
+    short = replace(result, plan=replace(result.plan, trucks=result.plan.trucks[:2], unserved=(left,)))
+    assert doorstep.deliveries(result, 1, METRIC)[0].notes == ["Part of the order comes on another trip"]
+    assert doorstep.deliveries(short, 1, METRIC)[0].notes == ["Part of the order is not delivered today"]
