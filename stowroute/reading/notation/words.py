@@ -25,6 +25,7 @@ _PERMISSIONS = {
     "can_tip": "tip(?:ping|ped)?|tilt(?:ing|ed)?|(?:lay|laid) (?:flat|down)|kippen",
 }
 HANDLING_WORDS = _DEMANDS | _PERMISSIONS
+_STATEMENT = re.compile(rf"^[^:]*(?:{'|'.join(HANDLING_WORDS.values())})$")
 _NOT = r"(?:\b(?:not?|non|nicht|never|don ?t|can ?t|cannot|mustn ?t|avoid|without) ?|\bun)"
 _FORBIDDEN = r"\b(?:not (?:allowed|permitted|possible|ok)|prohibited|forbidden|verboten|no$)"
 _MAY = r"(?:(?:may|can) (?:be )?|ok to )"
@@ -42,9 +43,17 @@ def _lines_of(cell: str) -> tuple[str, ...]:
 
 def said_of(field: str, cell: str) -> bool | None:
     """Whether a text affirms or denies a way of handling, as "do not stack" does; None if it does neither."""
+    lines = [line.casefold() for line in _lines_of(cell) if line]
+    # Else a line may go on from the one before, as "tip" does under "do not".
+    is_one_per_line = len(lines) > 1 and all(_STATEMENT.search(line) for line in lines)
+    return _said_of(field, (";" if is_one_per_line else " ").join(lines)[:300])
+
+
+@lru_cache(maxsize=1000)
+def _said_of(field: str, text: str) -> bool | None:
     sentences = [
         [" ".join(re.findall(r"[^\W_]+", clause)) for clause in re.split(r"[,/]| - ", sentence)]
-        for sentence in re.split(r"[;.!|\n]", "\n".join(_lines_of(cell))[:300].casefold())
+        for sentence in re.split("[;.!|]", text)
     ]
     words = " ".join(clause for clauses in sentences for clause in clauses)
     if field == "stackable" and re.search(r"\b(top (load )?only|nothing on top)\b", words):

@@ -160,6 +160,11 @@ def test_only_unknown_articles_are_asked_about():
         ("Unstackable, glass", False, False, True),
         ("Unload first, tipping ok", True, True, False),
         ("Do not stack\nLay flat", False, True, False),
+        ("Do not\ntip", True, False, False),
+        ("Do not stack or\ntip", False, False, False),
+        ("DO NOT\nSTACK\nTIP", False, False, False),
+        ("Do not: stack\ntip", False, False, False),
+        ("Handle with\ncare", True, False, True),
     ],
 )
 def test_a_prohibition_never_loosens_a_rule(note, stackable, tips, fragile):
