@@ -28,8 +28,7 @@ def item_of(problem: Problem, box: Box) -> Item:
 
 
 def name_of(problem: Problem, box: Box) -> str:
-    customer = problem.customers_by_id.get(box.customer)
-    receiver = f" for {customer.label if customer else box.customer}" if box.customer else ""
+    receiver = f" for {problem.customers_by_id[box.customer].label}" if box.customer else ""
     return f"{box.item}{receiver} at ({box.x}, {box.y}, {box.z})"
 
 

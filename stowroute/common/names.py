@@ -1,10 +1,10 @@
-"""Customers' names for lists that give no address."""
+"""What customers and trucks are called in lists."""
 
 from __future__ import annotations
 
 from collections import Counter
 
-from solver import Problem
+from solver import Plan, Problem
 
 
 def told_apart(problem: Problem) -> dict[str, str]:
@@ -19,3 +19,9 @@ def told_apart(problem: Problem) -> dict[str, str]:
             label if labels[label] == 1 else mark if mark.startswith(f"{label} (") else f"{label} ({mark})"
         )
     return names
+
+
+def truck_names(plan: Plan) -> dict[int, str]:
+    """By number, in the order of the shifts. One that makes several trips is called as they are."""
+    shifts = zip(dict.fromkeys(plan.numbers), plan.shifts, strict=True)
+    return {number: f"{shift[0].vehicle if shift[1:] else 'Truck'} {number}" for number, shift in shifts}

@@ -18,7 +18,7 @@ import pandas as pd
 
 from solver import Customer, Item, Problem
 from stowroute.common.units import Units
-from stowroute.reading.contents.products import Product
+from stowroute.reading.contents.products import Catalogue, Product
 from stowroute.reading.notation.clocks import format_clock, parse_clock, split_span, split_windows
 from stowroute.reading.notation.words import listed
 from stowroute.reading.tables.fields import SIDES
@@ -181,7 +181,7 @@ class OrderSheets:
 
     def _article(self, name: str | None) -> _Cells:
         """Its fields from the list of products, or else from the day's orders if these agree."""
-        product = self.products.get(name or "")
+        product = Catalogue(self.products).find(name or "")
         sources: list[Product | Item] = [item for _, item in self._lines() if item.id == name]
         columns = (_ITEM_COLUMNS.keys() - {"item", "quantity"}) | {"description"}
         found = [

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from solver import Customer, Problem, Truck, Vehicle
-from stowroute.common.names import told_apart
+from stowroute.common.names import told_apart, truck_names
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted, percent
 from stowroute.views import axles, style
@@ -117,8 +117,7 @@ def _near_axle_limit(result: Result) -> Iterator[str]:
 
 
 def _shifts(result: Result) -> Iterator[tuple[str, Sequence[Truck]]]:
-    for number, shift in zip(dict.fromkeys(result.plan.numbers), result.plan.shifts, strict=True):
-        yield f"{shift[0].vehicle if shift[1:] else 'Truck'} {number}", shift  # as its trips are called
+    return zip(truck_names(result.plan).values(), result.plan.shifts, strict=True)
 
 
 def _near_end_of_shift(result: Result, units: Units) -> Iterator[str]:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import plotly.graph_objects as go
 
+from stowroute.common.names import truck_names
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.views import style
@@ -41,10 +42,8 @@ def timeline_figure(result: Result, units: Units, *, truck: int | None = None) -
     trucks = result.plan.trucks
     if truck is None:
         row_of = {number: row for row, number in enumerate(sorted(set(result.plan.numbers)))}
-        names = {
-            number: result.plan.name_of(n).rpartition(", ")[0] for n, number in enumerate(result.plan.numbers)
-        }
-        rows = [style.plain(style.shortened(names[number], 26)) or f"Truck {number}" for number in row_of]
+        names = truck_names(result.plan)
+        rows = [style.plain(style.shortened(names[number], 26)) for number in row_of]
         spans = [
             s._replace(row=row_of[number])
             for n, number in enumerate(result.plan.numbers)

@@ -155,8 +155,10 @@ def _value(cells: Cells, row: Row, column: Column, measure: Measure) -> float:
     if measure is Measure.DURATION and ":" in cell and (minutes := clocks.parse_clock(cell)) is not None:
         return minutes
     value = cells.number(row, column, cell, measure)
-    if value and _NINES.fullmatch(f"{value / FACTORS[measure][column.unit or units_of(measure)[0]]:.0f}"):
-        return math.inf
+    if value and "999" in cell:
+        as_written = value / FACTORS[measure][column.unit or units_of(measure)[0]]
+        if _NINES.fullmatch(f"{as_written:.0f}"):
+            return math.inf
     if value is not None and value < 0:
         message = 'This cannot be negative. Write "no road" where there is none.'
         cells.findings.errors.append(Finding(message, cells.table.source, row.number, column.header, cell))

@@ -98,7 +98,7 @@ class Draft:
             self._leave_to_the_setup(staying)
         for name in outdated:
             self.remove(name)
-        self.uploads = tuple({held.name: held for held in (*self.uploads, *uploads)}.values())
+        self.uploads = tuple({upload.name: upload for upload in (*self.uploads, *uploads)}.values())
         self.choices = replace(self.choices, date=None)
 
     def _leave_to_the_setup(self, staying: set[Kind]) -> None:

@@ -34,12 +34,12 @@ def windows(sheets: OrderSheets, draft: Draft, controls: DeltaGenerator) -> floa
 
 def boxes(sheets: OrderSheets, draft: Draft) -> list[str]:
     """Returns the ids of the orders to drop."""
-    names = told_apart(sheets.base)
+    customers, names = sheets.base.customers_by_id, told_apart(sheets.base)
     dropped = st.multiselect(
         "Drop orders",
         names,
         format_func=lambda key: (
-            names[key] if key in names[key] or names[key].endswith(")") else f"{names[key]} ({key})"
+            f"{names[key]} ({key})" if key != names[key] == customers[key].label else names[key]
         ),
         key=f"{draft.key} dropped",
         persist_state="session",
