@@ -4,11 +4,9 @@ import math
 import sqlite3
 from contextlib import closing
 from dataclasses import replace
-from types import SimpleNamespace
 
 import pytest
 import streamlit as st
-from streamlit.runtime.scriptrunner import script_runner
 from streamlit.testing.v1 import AppTest
 
 from solver import Rules, build_truck
@@ -32,8 +30,6 @@ BASE = day("Van")
 @pytest.fixture(autouse=True)
 def queued(monkeypatch):
     jobs = []
-    # AppTest forgets st.navigation between runs, and would run each page without app.py around it.
-    monkeypatch.setattr(script_runner, "PagesManager", SimpleNamespace(uses_pages_directory=False))
     monkeypatch.delenv("STOWROUTE_PASSWORD", raising=False)
     monkeypatch.setattr(QUEUE, "warm_up", lambda: None)
     monkeypatch.setattr(QUEUE, "_pending", jobs)

@@ -1,8 +1,6 @@
 from dataclasses import replace
-from types import SimpleNamespace
 
 import pytest
-from streamlit.runtime.scriptrunner import script_runner
 from streamlit.testing.v1 import AppTest
 
 from stowroute.common.paths import APP_ROOT
@@ -13,8 +11,6 @@ from stowroute.ui import navigation
 
 @pytest.fixture
 def app(monkeypatch):
-    # AppTest forgets st.navigation between runs, and would run each page without app.py around it.
-    monkeypatch.setattr(script_runner, "PagesManager", SimpleNamespace(uses_pages_directory=False))
     monkeypatch.setattr(QUEUE, "warm_up", lambda: None)
     return AppTest.from_file(APP_ROOT / "app.py", default_timeout=60).run()
 
