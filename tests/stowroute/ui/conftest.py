@@ -3,7 +3,7 @@ from streamlit.runtime.pages_manager import PagesManager
 from streamlit.testing.v1 import app_test
 
 
-@pytest.fixture(autouse=True)
+@pytest.fixture
 def pages_run_inside_the_app(monkeypatch):
     """AppTest forgets st.navigation between runs, and would run each page without app.py around it."""
     monkeypatch.setattr(PagesManager, "uses_pages_directory", False)

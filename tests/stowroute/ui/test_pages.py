@@ -28,7 +28,7 @@ BASE = day("Van")
 
 
 @pytest.fixture(autouse=True)
-def queued(monkeypatch):
+def queued(monkeypatch, pages_run_inside_the_app):
     jobs = []
     monkeypatch.delenv("STOWROUTE_PASSWORD", raising=False)
     monkeypatch.setattr(QUEUE, "warm_up", lambda: None)

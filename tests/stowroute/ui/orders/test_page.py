@@ -10,7 +10,7 @@ from stowroute.ui import navigation
 
 
 @pytest.fixture
-def app(monkeypatch):
+def app(monkeypatch, pages_run_inside_the_app):
     monkeypatch.setattr(QUEUE, "warm_up", lambda: None)
     return AppTest.from_file(APP_ROOT / "app.py", default_timeout=60).run()
 
