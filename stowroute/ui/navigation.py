@@ -25,6 +25,13 @@ _MENU = {
     FEWEST_TRUCKS: ("Fewest trucks", "local_shipping"),
 }
 _ASSETS = Path(__file__).with_name("assets")
+_FOLLOW_LINK = """<script>
+(function follow(tries) {
+  const link = document.querySelector(".st-key-onward a");
+  if (link) link.click();
+  else if (tries) setTimeout(follow, 50, tries - 1);
+})(100);
+</script>"""
 
 
 def install(*, menu: bool) -> Page:
@@ -40,6 +47,15 @@ def install(*, menu: bool) -> Page:
     st.html(_ASSETS / "style.css")
     st.session_state["navigation installed"] = True
     return page
+
+
+def lead_to(page: str) -> None:
+    """Leave a page from a timed fragment. After `st.switch_page`, a tick that was already on its way would
+    blank the new page; a browser that follows a link stops its timers first.
+    """
+    with st.container(key="onward"):
+        st.page_link(page)
+        st.html(_FOLLOW_LINK, unsafe_allow_javascript=True)
 
 
 def is_installed() -> bool:

@@ -50,7 +50,8 @@ def show_progress(drawn: Scenario, *, above_plan: bool = False) -> None:
     if job is None or scenario is None:
         if above_plan:
             st.rerun()
-        st.switch_page(navigation.ROUTES)
+        navigation.lead_to(navigation.ROUTES)
+        return
     if above_plan and scenario.figures and not drawn.figures:
         st.rerun()
     with st.container(border=True, key="progress"):
