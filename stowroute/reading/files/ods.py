@@ -11,10 +11,12 @@ from stowroute.reading.files.archives import Archive, Attributes
 from stowroute.reading.files.canvas import Canvas
 from stowroute.reading.files.sheets import UNCALCULATED, clean
 from stowroute.reading.notation.measures import unit_spelled
+from stowroute.reading.notation.numbers import parse_amount
 
 _CELLS = ("table-cell", "covered-table-cell")
 _NOT_CONTENT = ("annotation", "frame", "shapes")
 _DURATION = re.compile(r"P(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?)?")
+_SPACING = {"p": "\n", "line-break": "\n", "s": " ", "tab": " "}
 _WIDEST = 16_384
 
 
@@ -78,7 +80,7 @@ class _Tables:
         elif tag in _CELLS:
             self._cell, self._pieces = attributes, []
         elif self._cell is not None:
-            self._pieces += [" "] * (tag in ("p", "s", "tab", "line-break"))
+            self._pieces += _SPACING.get(tag, "")
         elif tag == "table-row":
             first = self._rows.stop
             self._rows, self._column = range(first, first + _count(attributes, "rows-repeated")), 1
@@ -132,6 +134,8 @@ class _Tables:
         by_column = self._column_styles[self._column - 1 : self._column] or [""]
         code = self._styles.code_of(cell.get("table:style-name", by_column[0]))
         match kind:
+            case "float" if _is_masked(text, cell.get("office:value", "")):
+                return text
             case "float" | "percentage" | "currency" if "office:value" in cell:
                 return formats.shown(float(cell["office:value"]), code or _format_shown_by(text))
             case "date":
@@ -152,6 +156,12 @@ class _Tables:
 
 def _count(attributes: Attributes, what: str) -> int:
     return max(1, int(attributes.get(f"table:number-{what}", 1)))
+
+
+def _is_masked(text: str, value: str) -> bool:
+    """Is a whole number shown in groups that no amount has, as a phone number or a postcode is?"""
+    is_grouped = re.fullmatch(r"[(+]?\d+(?:[ .)-]+\d+)+", text) and not parse_amount(text)
+    return bool(is_grouped) and re.sub(r"\D", "", text).lstrip("0") == value
 
 
 def _format_shown_by(text: str) -> str:

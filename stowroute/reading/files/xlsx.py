@@ -64,7 +64,7 @@ def _number_formats(elements: list[tuple[str, Attributes]]) -> list[str]:
         elif (section, tag) == ("numFmts", "numFmt"):
             known[int(attributes["numFmtId"])] = attributes["formatCode"]
         elif (section, tag) == ("cellXfs", "xf"):
-            codes.append(known.get(int(attributes.get("numFmtId", 0)), ""))
+            codes.append(known.get(int(attributes.get("numFmtId") or 0), ""))
     return codes
 
 
@@ -108,6 +108,7 @@ class _Cells(_Texts):
         self._book, self._canvas = book, canvas
         self._row = self._column = 0
         self._cell: Attributes = {}
+        self._stored = ""  # in <v>
         self._is_formula = self._has_results = False
         self._zeros: list[tuple[int, int]] = []
         self._text_of = lru_cache(maxsize=10_000)(self._value)
@@ -122,13 +123,13 @@ class _Cells(_Texts):
         if tag == "v":
             self._heard.clear()
         elif tag == "c":
-            self._cell, self._is_formula, self._written = attributes, False, ""
+            self._cell, self._is_formula, self._written, self._stored = attributes, False, "", ""
             place = attributes.get("r")
             self._row, self._column = _position(place) if place else (self._row, self._column + 1)
         elif tag == "f":
             self._is_formula = True
         elif tag == "row":
-            self._row, self._column = int(attributes.get("r", self._row + 1)), 0
+            self._row, self._column = int(attributes.get("r") or self._row + 1), 0
             if attributes.get("hidden") in _TRUE:
                 self._canvas.hidden_rows.add(self._row)
         elif tag == "mergeCell":
@@ -140,15 +141,17 @@ class _Cells(_Texts):
 
     def _end(self, tag: str) -> None:
         if tag == "v":
-            self._written += "".join(self._heard)
+            self._stored = "".join(self._heard)
         elif tag == "c":
-            written, kind = self._written.strip(), self._cell.get("t", "n")
+            written, kind = self._stored.strip(), self._cell.get("t") or "n"
+            if self._written and (kind == "inlineStr" or not written):  # some writers give both <is> and <v>
+                written, kind = self._written.strip(), "inlineStr"
             if not written:
                 text = ""
             elif kind == "s":
                 text = self._book.texts[int(written)]
             else:
-                text = self._text_of(written, kind, self._cell.get("s", "0"))
+                text = self._text_of(written, kind, self._cell.get("s") or "0")
             if self._is_formula:
                 text = self._result(written, kind, text)
             self._canvas.put(self._row, self._column, text)

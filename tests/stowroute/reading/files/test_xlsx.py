@@ -31,3 +31,20 @@ def test_rich_inline_and_calculated_cells_read_alike_with_any_prefix(prefix, enc
             book.writestr(name, spelled.encode(encoding) if spelled else plain.read(name))
     (sheet,) = read_workbook(Upload("day.xlsx", data.getvalue()))
     assert [row.cells for row in sheet.rows] == [["Oak & ash", "Oak & ash", "", "2.5", "one two", "", "TRUE"]]
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [
+        '<c t="inlineStr"><v>2</v><is><t>2</t></is></c>',
+        "<c><is><t>2</t></is><v>2</v></c>",
+        '<c s="" t=""><v>2</v></c>',
+    ],
+)
+def test_cells_that_spreadsheets_forgive(cell):
+    data = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(as_xlsx({"Day": [["a"]]}))) as plain, zipfile.ZipFile(data, "w") as book:
+        for name in plain.namelist():
+            is_sheet = name.endswith("sheet1.xml")
+            book.writestr(name, f"<worksheet><row>{cell}</row></worksheet>" if is_sheet else plain.read(name))
+    assert read_workbook(Upload("day.xlsx", data.getvalue()))[0].rows[0].cells == ["2"]
