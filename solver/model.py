@@ -17,6 +17,8 @@ from numbers import Integral
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.provenance import Provenance
+
 # Keeps areas and volumes well inside the 64-bit integers of the compiled code.
 _LONGEST_SIDE = 1_000_000
 
@@ -47,6 +49,13 @@ def _require_distinct(what: str, names: Iterable[str]) -> None:
 
 def _words(words: Iterable[str]) -> tuple[str, ...]:
     return (words,) if isinstance(words, str) else tuple(words)
+
+
+def truck_label(name: str, plate: str, driver: str) -> str:
+    """As in "Van 2 (AB12 CDE, Crew B)". A name that was made from the plate does not repeat it."""
+    name = name.removesuffix(f" ({plate or driver})")
+    details = ", ".join(detail for detail in (plate, driver) if detail not in ("", name))
+    return f"{name} ({details})" if details else name
 
 
 class Rotation(StrEnum):
@@ -82,6 +91,8 @@ class Item:
     max_pressure: float | None = None  # weight per unit of area on its top, as a benchmark states it
     description: str = ""
     order_id: str = ""
+    max_layers: int | None = None  # boxes that rest on each other, counting from this one up
+    extras: Mapping[str, str] = field(default_factory=dict, compare=False)  # other columns, by header
 
     def __post_init__(self) -> None:
         owner = f"Item {self.id}"
@@ -91,6 +102,9 @@ class Item:
         )
         valid = isinstance(self.quantity, Integral) and self.quantity > 0
         _require(valid, f"{owner}: quantity must be a whole number above zero, not {self.quantity}.")
+        if (layers := self.max_layers) is not None:
+            valid = isinstance(layers, Integral) and layers > 0
+            _require(valid, f"{owner}: max_layers must be a whole number above zero, not {layers}.")
         object.__setattr__(self, "rotation", Rotation(self.rotation))
 
     @property
@@ -148,6 +162,8 @@ class Customer(Site):
     notes: str = ""
     priority: Priority = Priority.NORMAL
     needs: tuple[str, ...] = ()  # what its truck must have, whatever the case
+    address_2: str = ""  # a flat, floor or entrance
+    extras: Mapping[str, str] = field(default_factory=dict, compare=False)  # other columns, by header
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -210,7 +226,7 @@ class Axles:
 
 @dataclass(frozen=True, kw_only=True)
 class Vehicle:
-    """A type of truck, with the inner sizes of its cargo space."""
+    """A type of truck, with the inner sizes of its cargo space. With a plate or a driver it is one truck."""
 
     name: str
     length: int
@@ -235,6 +251,9 @@ class Vehicle:
     break_minutes: float = 0.0
     break_start: float = 0.0
     break_end: float = math.inf
+    plate: str = ""
+    driver: str = ""
+    available: bool = True  # False: it stays home, whatever its count
 
     def __post_init__(self) -> None:
         owner = f"Truck {self.name}"
@@ -248,6 +267,8 @@ class Vehicle:
         )
         valid = self.count is None or (isinstance(self.count, Integral) and self.count >= 0)
         _require(valid, f"{owner}: count must be a whole number, not {self.count}.")
+        if self.is_named:
+            object.__setattr__(self, "count", 1 if self.count is None else min(self.count, 1))
         _require(self.payload > 0, f"{owner}: payload must be above zero, not {self.payload}.")
         _require(self.shift_start <= self.shift_end, f"{owner}: its shift ends before it starts.")
         object.__setattr__(self, "has", _words(self.has))
@@ -257,6 +278,18 @@ class Vehicle:
         _require(self.max_hours > 0, f"{owner}: max_hours must be above zero, not {self.max_hours}.")
         has_window = 0 <= self.break_start <= self.break_end < math.inf
         _require(has_window or not self.break_minutes, f"{owner}: a break needs a window in which it begins.")
+
+    @property
+    def is_named(self) -> bool:
+        return bool(self.plate or self.driver)
+
+    @property
+    def label(self) -> str:
+        return truck_label(self.name, self.plate, self.driver)
+
+    @property
+    def count_today(self) -> int | None:
+        return self.count if self.available else 0
 
     def lacks(self, customer: Customer) -> tuple[str, ...]:
         """What the customer needs and this truck does not have."""
@@ -270,7 +303,7 @@ class Vehicle:
 
 @dataclass(frozen=True, kw_only=True)
 class Rules:
-    """The loading rules in force. Geometry, `floor_only`, weight, time and truck counts always hold."""
+    """The rules in force. Geometry, weight, time, truck counts and an item's own limits hold anyway."""
 
     support: bool = True
     min_support: float = 0.75  # share of a box's base; counts only with `support`
@@ -355,6 +388,9 @@ class Problem:
     currency: str = ""  # of the fleet's costs, such as € or CHF
     other_depots: tuple[Site, ...] = ()
     cheapest: bool = False  # `load` minimises the trucks' fixed cost, rather than their number
+    ignores_needs: bool = False  # as plans without routes did, up to the release of set-up files
+    driver_extras: tuple[str, ...] = field(default=(), compare=False)  # the headers that drivers see
+    provenance: Provenance = field(default_factory=Provenance, compare=False)
 
     @classmethod
     def for_loading(
@@ -381,6 +417,7 @@ class Problem:
         object.__setattr__(self, "customers", tuple(self.customers))
         object.__setattr__(self, "fleet", tuple(self.fleet))
         object.__setattr__(self, "other_depots", tuple(self.other_depots))
+        object.__setattr__(self, "driver_extras", _words(self.driver_extras))
         if not self.routed:
             object.__setattr__(self, "rules", replace(self.rules, lifo=False, manual_lifo=False))
         sites = (*self.depots, *self.customers) if self.routed else self.customers

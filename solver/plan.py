@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import count
 
+from solver.model import truck_label
+
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
 
 
@@ -52,10 +54,17 @@ class Truck:
     number: int = field(default=0, compare=False)  # that people know the truck by; 0: see `Plan.numbers`
     turn: int = 1  # which of the truck's trips this is; a later one follows the one before in `Plan.trucks`
     break_start: float | None = None  # if the driver's break falls in this trip
+    plate: str = field(default="", compare=False)  # these two are its vehicle's
+    driver: str = field(default="", compare=False)
 
     @property
     def customers(self) -> tuple[str, ...]:
         return tuple(stop.customer for stop in self.stops)
+
+    @property
+    def label(self) -> str:
+        """Its name with plate and driver; empty if it has neither."""
+        return truck_label(self.vehicle, self.plate, self.driver) if self.plate or self.driver else ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -102,12 +111,13 @@ class Plan:
         return tuple(numbers)
 
     def name_of(self, position: int) -> str:
-        """As in "Truck 2", or for one of several trips "Van 2, second trip"."""
+        """As in "Truck 2" or "Van (AB12 CDE)", or for one of several trips "Van 2, second trip"."""
         trip, following = self.trucks[position], self.trucks[position + 1 : position + 2]
         if trip.turn == 1 and not any(other.turn > 1 for other in following):
-            return f"Truck {self.numbers[position]}"
+            return trip.label or f"Truck {self.numbers[position]}"
         turn = f"{_ORDINALS[trip.turn - 1]} trip" if 0 < trip.turn <= len(_ORDINALS) else f"trip {trip.turn}"
-        return f"{trip.vehicle} {self.numbers[position]}, {turn}"
+        name = trip.label or f"{trip.vehicle} {self.numbers[position]}"
+        return f"{name}, {turn}"
 
     @property
     def distance(self) -> float:

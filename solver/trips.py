@@ -55,6 +55,8 @@ def build_shift(problem: Problem, vehicle: str, trips: Sequence[Trip], *, number
                 number=number,
                 turn=len(shift) + 1,
                 break_start=break_start,
+                plate=kind.plate,
+                driver=kind.driver,
             )
         )
     return tuple(shift)

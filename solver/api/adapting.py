@@ -10,7 +10,7 @@ from dataclasses import replace
 from solver.api.explaining import with_rules_named
 from solver.api.locks import Locks
 from solver.api.numbering import numbered
-from solver.api.placing import boxes_left, placements, spare_vehicles, with_load
+from solver.api.placing import boxes_left, idle_vehicles, placements, spare_vehicles, with_load
 from solver.api.remedies import with_remedies
 from solver.api.solving import rank, solve
 from solver.checking.driving import driving_violations
@@ -43,7 +43,9 @@ def adapted(problem: Problem, plan: Plan, locked: Iterable[int], budget: Budget,
     if begun := {entry.customer for entry in steady.unserved if entry.partly} & waiting:
         steady = _without(day, steady, begun)
     steady = _explained(day, steady)
-    return numbered(locks.restore(replace(steady, history=(), lower_bound=None)), plan, len(locks.trucks))
+    return numbered(
+        problem, locks.restore(replace(steady, history=(), lower_bound=None)), plan, len(locks.trucks)
+    )
 
 
 def _mended(day: Problem, plan: Plan, old: list[Shift]) -> list[Shift]:
@@ -65,7 +67,7 @@ def _mended(day: Problem, plan: Plan, old: list[Shift]) -> list[Shift]:
             }
             for trip in shift
         ]
-        if any(kind.name == shift[0].vehicle for kind in spare_vehicles(day, shifts)):
+        if any(kind.name == shift[0].vehicle for kind in idle_vehicles(day, shifts)):
             shifts += filter(None, [_shed(day, shift, cargoes, changed)])
         else:
             homeless.append((shift, cargoes))

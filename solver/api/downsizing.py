@@ -5,7 +5,8 @@ from __future__ import annotations
 import time
 from dataclasses import replace
 
-from solver.api.placing import spare_vehicles, with_load
+from solver.api.equal_trucks import one_of_each
+from solver.api.placing import idle_vehicles, with_load
 from solver.checking.driving import driving_violations
 from solver.model import Problem, Vehicle
 from solver.plan import Plan
@@ -21,7 +22,7 @@ def downsized(problem: Problem, plan: Plan, fixed: int, is_timed: bool) -> Plan:
     for position, shift in enumerate(shifts):
         own, first = problem.vehicles_by_name[shift[0].vehicle], first + len(shift)
         if first > fixed and not (is_timed and time.monotonic() - started > _SECONDS):
-            smaller = [kind for kind in spare_vehicles(problem, shifts) if _size(kind) < _size(own)]
+            smaller = one_of_each(kind for kind in idle_vehicles(problem, shifts) if _size(kind) < _size(own))
             fitted = (_on(problem, kind, shift) for kind in sorted(smaller, key=_size))
             shifts[position] = next(filter(None, fitted), shift)
     return replace(plan, trucks=trips_of(shifts))

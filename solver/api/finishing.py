@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
 from solver.api.arranging import arranged, arranging_seconds
 from solver.api.downsizing import downsized
 from solver.api.explaining import with_rules_named
+from solver.api.numbering import numbered
 from solver.api.preparing import ARRANGING, prepare_part
 from solver.api.remedies import with_remedies
 from solver.model import Problem
-from solver.plan import Plan, Progress, Truck
+from solver.plan import Plan, Progress
 from solver.runtime.budget import Budget
 
 
@@ -23,10 +24,14 @@ def make_ready(problem: Problem, budget: Budget, on_progress: Callable[[Progress
 
 
 def finished(
-    problem: Problem, plan: Plan, budget: Budget, threads: int, known: Iterable[Truck] = (), locked: int = 0
+    problem: Problem, plan: Plan, budget: Budget, threads: int, earlier: Plan | None = None, locked: int = 0
 ) -> Plan:
-    """The first `locked` trips stay as they are, and so do the `known` loads."""
+    """The first `locked` trips stay as they are, and so do the loads of the `earlier` plan."""
     if problem.routed:
         is_timed = budget.iterations is None
         plan = with_remedies(problem, downsized(problem, plan, locked, is_timed), is_timed)
-    return arranged(problem, with_rules_named(problem, plan), budget, threads, known)
+    if any(vehicle.is_named for vehicle in problem.fleet):  # a smaller truck has another number
+        plan = numbered(problem, plan, earlier, locked)
+    return arranged(
+        problem, with_rules_named(problem, plan), budget, threads, earlier.trucks if earlier else ()
+    )

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 
+from solver.api.equal_trucks import EqualTrucks
 from solver.api.preparing import FEWEST_TRUCKS, ROUTES, prepare_part
 from solver.api.solving import checked, require_method
 from solver.checking.plans import truck_violations
@@ -29,7 +29,7 @@ def load(
     on_progress: Callable[[Progress], None] | None = None,
     should_stop: Callable[[], bool] | None = None,
 ) -> Plan:
-    """Put all boxes on as few trucks as is found possible, each of the cheapest type that takes its load.
+    """Put all boxes on as few trucks as is found possible, and of so many on the cheapest.
 
     The problem comes from `Problem.for_loading`; the other arguments are those of `solve`. The search ends
     early once the number of trucks meets `Plan.lower_bound`. With `Problem.cheapest` it is the
@@ -41,16 +41,16 @@ def load(
     seeds, budget = thread_seeds(seed, threads), Budget(time_limit, max_iterations)
     prepare_part(FEWEST_TRUCKS, on_progress)
     from solver.api.finishing import finished, make_ready  # loads Numba and SCIP, which only solving needs
-    from solver.fewest_trucks import cheapest, plan_loads
+    from solver.fewest_trucks import cheapest
 
     make_ready(problem, budget, on_progress)
-    watcher = Watcher(should_stop or (lambda: False))
+    watcher, equal = Watcher(should_stop or (lambda: False)), EqualTrucks(problem)
     if on_progress is not None:
         on_progress(Progress(message="Looking for a first plan", elapsed=0.0, plan=None))
-        watcher = replace(watcher, report=Reporter(on_progress, partial(checked, problem), budget.started))
-    plan = (cheapest.load_cheaply if problem.cheapest else plan_loads.load)(
-        problem, method, budget, seeds, watcher
-    )
+        report = Reporter(on_progress, lambda plan: checked(problem, equal.restored(plan)), budget.started)
+        watcher = replace(watcher, report=report)
+    search = cheapest.load_cheaply if problem.cheapest else cheapest.load_on_fewest
+    plan = equal.restored(search(equal.problem, method, budget, seeds, watcher))
     return checked(problem, finished(problem, plan, budget, len(seeds)))
 
 

@@ -66,6 +66,8 @@ def _without(problem: Problem, trucks: tuple[Truck, ...]) -> Problem:
     fleet = []
     for vehicle in problem.fleet:
         used = sum(truck.vehicle == vehicle.name and truck.turn == 1 for truck in trucks)
+        if used and not vehicle.available:
+            raise ValueError(f"{vehicle.label} is locked, but it is not available. Unlock it.")
         if vehicle.count is not None and used > vehicle.count:
             raise ValueError(f"{used} of {vehicle.name} are locked, but the fleet has {vehicle.count}.")
         fleet.append(vehicle if vehicle.count is None else replace(vehicle, count=vehicle.count - used))

@@ -6,6 +6,7 @@ from collections import Counter
 from dataclasses import replace
 from itertools import islice
 
+from solver.api.numbering import own_numbers
 from solver.api.preparing import prepare
 from solver.checking.driving import driving_violations
 from solver.checking.plans import check, shift_violations
@@ -52,7 +53,7 @@ def move_stop(
         raise MoveRefused(f"The plan has no truck {to_truck + 1}.")
     boxes = _take(problem, cargoes, customer, from_truck)
     if isinstance(to_truck, str):
-        extra = replace(build_truck(problem, to_truck, (), ()), number=max(plan.numbers, default=0) + 1)
+        extra = replace(build_truck(problem, to_truck, (), ()), number=_new_number(problem, plan, to_truck))
         trucks, cargoes, to_truck = [*trucks, extra], [*cargoes, {}], len(trucks)
     elif as_next_trip:
         trucks.insert(to_truck + 1, replace(trucks[to_truck], turn=2, stops=(), boxes=(), road=()))
@@ -74,6 +75,11 @@ def move_stop(
     if violations := check(problem, moved):
         raise MoveRefused(violations[0].message)
     return moved
+
+
+def _new_number(problem: Problem, plan: Plan, vehicle: str) -> int:
+    own = own_numbers(problem, plan)
+    return own.get(vehicle) or 1 + max([0, *plan.numbers, *own.values()])
 
 
 def _take(problem: Problem, cargoes: list[_Cargo], customer: str, from_truck: int | None) -> Counter[str]:

@@ -6,15 +6,28 @@ from collections import Counter, defaultdict
 from dataclasses import replace
 from itertools import count
 
+from solver.model import Problem
 from solver.plan import Plan
 from solver.trips import trips_of
 
 
-def numbered(plan: Plan, earlier: Plan | None, fixed: int = 0) -> Plan:
-    """Each truck takes the number of the earlier one with which it shares most stops.
+def own_numbers(problem: Problem, earlier: Plan | None) -> dict[str, int]:
+    """By name, for trucks with a plate or a driver: the number that it had, or else its row in the fleet."""
+    rows = {vehicle.name: row for row, vehicle in enumerate(problem.fleet, 1) if vehicle.is_named}
+    trips = list(zip(earlier.numbers, earlier.trucks, strict=True)) if earlier else []
+    numbers = {trip.vehicle: number for number, trip in trips if trip.vehicle in rows}
+    taken = {number for number, _ in trips}
+    numbers |= {name: row for name, row in rows.items() if name not in numbers and row not in taken}
+    free = count(1 + max([0, *taken, *rows.values()]))
+    return {name: numbers.get(name) or next(free) for name in rows}
+
+
+def numbered(problem: Problem, plan: Plan, earlier: Plan | None, fixed: int = 0) -> Plan:
+    """A named truck has a number of its own. Any other takes that of the one with which it shares most stops.
 
     The first `fixed` trips stay first; the others are put in the order of their numbers.
     """
+    own = own_numbers(problem, earlier)
     carriers = defaultdict(list)
     for number, trip in zip(earlier.numbers, earlier.trucks, strict=True) if earlier else ():
         for customer in trip.customers:
@@ -26,8 +39,8 @@ def numbered(plan: Plan, earlier: Plan | None, fixed: int = 0) -> Plan:
                 shared[position, number] += 2 + (
                     boxes == trip.boxes
                 )  # the parts of a split order differ by load
-    numbers: dict[int, int] = {}
-    taken: set[int] = set()
+    numbers = {n: own[shift[0].vehicle] for n, shift in enumerate(plan.shifts) if shift[0].vehicle in own}
+    taken = set(own.values())
     for (position, number), _ in shared.most_common():
         if position not in numbers and number not in taken:
             numbers[position] = number

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from solver.api.equal_trucks import one_of_each
 from solver.checking.driving import driving_violations
 from solver.checking.loads import load_violations
 from solver.model import Customer, Problem, Vehicle
@@ -82,6 +83,11 @@ def boxes_left(plan: Plan, customer: Customer) -> Counter[str]:
     )
 
 
-def spare_vehicles(problem: Problem, shifts: Sequence[Shift]) -> list[Vehicle]:
+def idle_vehicles(problem: Problem, shifts: Sequence[Shift]) -> list[Vehicle]:
     used = Counter(shift[0].vehicle for shift in shifts)
-    return [kind for kind in problem.fleet if kind.count is None or used[kind.name] < kind.count]
+    return [kind for kind in problem.fleet if kind.count_today is None or used[kind.name] < kind.count_today]
+
+
+def spare_vehicles(problem: Problem, shifts: Sequence[Shift]) -> list[Vehicle]:
+    """Those that are idle, but of equal ones only the first."""
+    return one_of_each(idle_vehicles(problem, shifts))

@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 
+from solver.api.equal_trucks import one_of_each
 from solver.api.placing import boxes_left, placements, spare_vehicles, with_load
 from solver.model import Customer, Problem, Vehicle
 from solver.plan import Plan
@@ -36,7 +37,9 @@ def with_remedies(problem: Problem, plan: Plan, is_timed: bool) -> Plan:
 
 def _reason(problem: Problem, plan: Plan, customer: Customer, reason: str, is_thorough: bool) -> str:
     boxes = boxes_left(plan, customer)
-    kinds = sorted(problem.fleet, key=lambda kind: (kind.fixed_cost, kind.cost_per_km, kind.volume))
+    kinds = sorted(
+        one_of_each(problem.fleet), key=lambda kind: (kind.fixed_cost, kind.cost_per_km, kind.volume)
+    )
     if reason == OUT_OF_TIME:
         one_box = Counter(islice(boxes, 1))
         if any(
@@ -46,7 +49,7 @@ def _reason(problem: Problem, plan: Plan, customer: Customer, reason: str, is_th
         is_reached = any(placements(problem, kind, (), customer, one_box) for kind in kinds)
         reason = NO_TRUCK_LEFT if is_reached else _NOT_ALONE
     extra = next((kind for kind in kinds if _is_served(problem, customer, boxes, [(kind, ())])), None)
-    remedies = [f"one more truck ({extra.name})"] if extra else []
+    remedies = [f"one more truck ({'like ' * extra.is_named}{extra.name})"] if extra else []
     remedies += _other_remedies(problem, plan, customer, boxes) if is_thorough else ()
     if not remedies:
         return reason + " More trucks may help: what is left is more than one takes." * (
@@ -66,12 +69,13 @@ def _other_remedies(problem: Problem, plan: Plan, customer: Customer, boxes: Cou
         yield "more time for the search"
         return
     for kind in problem.fleet:
-        own = [shift for other, shift in days if other is kind]
+        if not (own := [shift for other, shift in days if other is kind]):
+            continue
         for remedy, changed in (
             ("one more trip", replace(kind, max_trips=kind.max_trips + 1)),
             ("a longer shift", replace(kind, shift_end=math.inf, max_hours=math.inf)),
         ):
-            if own and changed != kind:
+            if changed != kind:
                 eased = replace(
                     problem, fleet=tuple(changed if each is kind else each for each in problem.fleet)
                 )

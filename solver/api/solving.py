@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
+from solver.api.equal_trucks import EqualTrucks
 from solver.api.locks import Locks
 from solver.api.numbering import numbered
 from solver.api.preparing import ROUTING_METHODS, prepare, prepare_part
@@ -61,25 +62,22 @@ def solve(
     make_ready(problem, budget, on_progress)
     fallback = _if_it_holds(problem, start_from, locks)
 
+    equal = EqualTrucks(locks.remainder)
+
+    def whole(plan: Plan) -> Plan:
+        plan = locks.restore(equal.restored(plan, locks.free_trucks))
+        return numbered(problem, _best(problem, plan, fallback), start_from, len(locks.trucks))
+
     def finish(plan: Plan) -> Plan:
-        return checked(
-            problem, numbered(_best(problem, locks.restore(plan), fallback), start_from, len(locks.trucks))
-        )
+        return checked(problem, whole(plan))
 
     watcher = Watcher(should_stop or (lambda: False), on_routes=on_routes)
     if on_progress is not None:
         on_progress(Progress(message="Looking for a first plan", elapsed=0.0, plan=fallback))
         watcher = replace(watcher, report=Reporter(on_progress, finish, budget.started))
-    plan = plan_routes.search(
-        locks.remainder, method, budget, seeds, locks.free_trucks, offered_routes, watcher
-    )
-    plan = numbered(_best(problem, locks.restore(plan), fallback), start_from, len(locks.trucks))
-    return checked(
-        problem,
-        finished(
-            problem, plan, budget, len(seeds), start_from.trucks if start_from else (), len(locks.trucks)
-        ),
-    )
+    start, offered = equal.merged(locks.free_trucks), equal.merged(offered_routes)
+    plan = whole(plan_routes.search(equal.problem, method, budget, seeds, start, offered, watcher))
+    return checked(problem, finished(problem, plan, budget, len(seeds), start_from, len(locks.trucks)))
 
 
 def recombine(problem: Problem, plan: Plan, routes: Iterable[Truck], *, time_limit: float = 2.0) -> Plan:
@@ -91,9 +89,11 @@ def recombine(problem: Problem, plan: Plan, routes: Iterable[Truck], *, time_lim
     from solver.routing import plan_routes
 
     make_ready(problem, budget, None)
-    mixed = replace(plan_routes.recombine(problem, budget, plan.trucks, routes), history=plan.history)
+    equal = EqualTrucks(problem)
+    mixed = plan_routes.recombine(equal.problem, budget, equal.merged(plan.trucks), equal.merged(routes))
+    mixed = replace(equal.restored(mixed, plan.trucks), history=plan.history)
     best = _best(problem, mixed, _if_it_holds(problem, plan, Locks(problem, plan, ())))
-    return checked(problem, finished(problem, numbered(best, plan), budget, 1, plan.trucks))
+    return checked(problem, finished(problem, numbered(problem, best, plan), budget, 1, plan))
 
 
 def adapt(

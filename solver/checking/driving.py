@@ -20,7 +20,7 @@ def driving_violations(problem: Problem, shift: Sequence[Truck]) -> Iterator[Vio
     vehicle = problem.vehicles_by_name[shift[0].vehicle]
     for position, trip in enumerate(shift):
         before, is_last = shift[position - 1] if position else None, position == len(shift) - 1
-        found = [*_turn(vehicle, trip, position), *_equipment(problem, vehicle, trip)]
+        found = [*_turn(vehicle, trip, position), *equipment_violations(problem, vehicle, trip.customers)]
         found += _trip(problem, vehicle, trip, before, is_last)
         found += _whole_day(problem, vehicle, shift) if is_last else ()
         yield from (replace(violation, truck=position) for violation in found)
@@ -37,8 +37,8 @@ def _turn(vehicle: Vehicle, trip: Truck, position: int) -> Iterator[Violation]:
         )
 
 
-def _equipment(problem: Problem, vehicle: Vehicle, trip: Truck) -> Iterator[Violation]:
-    for customer in (problem.customers_by_id[name] for name in trip.customers):
+def equipment_violations(problem: Problem, vehicle: Vehicle, names: Sequence[str]) -> Iterator[Violation]:
+    for customer in (problem.customers_by_id[name] for name in names):
         if lacking := vehicle.lacks(customer):
             message = f"{customer.label} needs {', '.join(lacking)}, which {vehicle.name} does not have."
             yield Violation(rule="equipment", message=message)

@@ -28,6 +28,7 @@ def load_violations(problem: Problem, truck: Truck) -> Iterator[Violation]:
     stacks, pairs = stacks_of(problem, truck.boxes)
     for lower, upper in pairs:
         yield from _one_above_another(problem, lower, upper, visit)
+    yield from _layers(problem, stacks)
     if rules.support:
         yield from _support(problem, stacks)
     if rules.lifo:
@@ -87,6 +88,19 @@ def _too_delicate(lower: Item, upper: Item) -> str:
     return (
         "non-stackable" if not lower.stackable else "fragile" if lower.fragile and not upper.fragile else ""
     )
+
+
+def _layers(problem: Problem, stacks: Sequence[Stack]) -> Iterator[Violation]:
+    above = dict.fromkeys(stacks, 0)  # the most boxes that rest on each other on its top
+    for stack in reversed(stacks):
+        layers, limit = len(stack.boxes) + above[stack], stack.item.max_layers
+        if limit is not None and layers > limit:
+            message = (
+                f"{name_of(problem, stack.space)} is the lowest of {layers} layers; the most is {limit}."
+            )
+            yield Violation(rule="layers", message=message)
+        for lower, _ in stack.bearers:
+            above[lower] = max(above[lower], layers)
 
 
 def _support(problem: Problem, stacks: Sequence[Stack]) -> Iterator[Violation]:

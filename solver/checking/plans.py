@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from solver.checking.driving import driving_violations
+from solver.checking.driving import driving_violations, equipment_violations
 from solver.checking.loads import load_violations
 from solver.checking.violation import Violation
 from solver.common import wording
@@ -56,7 +56,9 @@ def truck_violations(problem: Problem, truck: Truck) -> list[Violation]:
 def _fleet(problem: Problem, plan: Plan) -> Iterator[Violation]:
     used = Counter(truck.vehicle for truck, *_ in plan.shifts)
     for vehicle in problem.fleet:
-        if vehicle.count is not None and used[vehicle.name] > vehicle.count:
+        if used[vehicle.name] and not vehicle.available:
+            yield Violation(rule="fleet", message=f"The plan uses {vehicle.label}, which is not available.")
+        elif vehicle.count is not None and used[vehicle.name] > vehicle.count:
             message = f"The plan uses {used[vehicle.name]} of {vehicle.name}; the fleet has {vehicle.count}."
             yield Violation(rule="fleet", message=message)
 
@@ -125,7 +127,10 @@ def _weight(problem: Problem, truck: Truck) -> Iterator[Violation]:
 
 
 def _no_trip(problem: Problem, truck: Truck) -> Iterator[Violation]:
-    fixed_cost = problem.vehicles_by_name[truck.vehicle].fixed_cost
+    vehicle = problem.vehicles_by_name[truck.vehicle]
+    fixed_cost = vehicle.fixed_cost
+    if not problem.ignores_needs:
+        yield from equipment_violations(problem, vehicle, _receivers(problem, truck))
     if (
         truck.turn != 1
         or truck.stops

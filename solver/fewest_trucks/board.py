@@ -15,11 +15,11 @@ from solver.runtime.budget import Budget
 class Stowage:
     loads: tuple[Load, ...]
     left: Ints  # copies of each lot on no truck
-    left_volume: float
+    left_worth: float
 
     @property
     def rank(self) -> tuple[float, int]:
-        return self.left_volume, len(self.loads)
+        return self.left_worth, len(self.loads)
 
 
 class Board:
@@ -35,14 +35,14 @@ class Board:
 
     def _stowage(self, loads: tuple[Load, ...]) -> Stowage:
         left = self.consignment.copies - self.consignment.contents(loads)
-        return Stowage(loads, left, float(left @ self.consignment.goods.lots["volume"]))
+        return Stowage(loads, left, float(left @ self.consignment.goods.lots["worth"]))
 
     def offer(self, loads: Iterable[Load], *, or_lighter: bool = False) -> bool:
         """With `or_lighter`, also as many trucks of which the emptiest is nearer to being spared."""
         stowage = self._stowage(tuple(loads))
         with self._lock:
             if better := stowage.rank < self.best.rank:
-                if not stowage.left_volume:
+                if not stowage.left_worth:
                     self.history.append((self.budget.elapsed, float(len(stowage.loads))))
                 self.best = stowage
             elif (
@@ -60,13 +60,19 @@ class Board:
         )
 
     @property
+    def may_run_short(self) -> bool:
+        """Priorities only get in the way of a good load once every lot has a place."""
+        is_limited = any(vehicle.count is not None for vehicle in self.consignment.problem.fleet)
+        return is_limited and bool(self.best.left_worth)
+
+    @property
     def halted(self) -> bool:
         return bool(self.halt[0])
 
     @property
     def is_optimal(self) -> bool:
         if self.until_loaded:
-            return not self.best.left_volume or self.bound > sum(self.consignment.limits)
+            return not self.best.left_worth or self.bound > sum(self.consignment.limits)
         return self.best.rank <= (0, self.bound)
 
     def is_over(self, iterations_done: int) -> bool:

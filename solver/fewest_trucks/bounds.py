@@ -61,6 +61,10 @@ def _cargo(lots: Sequence[tuple[Sequence[Item], int]], fleet: Sequence[Vehicle],
     unstackable = rules.support and rules.fragility and not any(item.stackable for item in items)
     if unstackable or not any(highest_base(item, rules) for item in items):
         sizes[:, :, 2] = holds[:, 2] = 1  # every box stands on the floor, so only the floor counts
+    elif rules.support and all(item.max_layers for item in items):  # nothing can stand higher
+        holds[:, 2] = np.minimum(
+            holds[:, 2], max(item.max_layers or 0 for item in items) * sizes[:, :, 2].max()
+        )
     weights = np.array([sum(item.weight * item.quantity for item in lot) for lot, _ in lots])
     return _Cargo(
         sizes=sizes,

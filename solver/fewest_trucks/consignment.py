@@ -9,15 +9,16 @@ from itertools import accumulate
 
 import numpy as np
 
-from solver.common.arrays import Ints, Records
+from solver.common.arrays import Flags, Floats, Ints, Records
+from solver.fewest_trucks.equipment import Equipment
 from solver.fewest_trucks.goods import LOT, Goods
-from solver.model import Customer, Item, Problem
+from solver.model import Customer, Item, Priority, Problem
 from solver.packing.cargo import count_boxes, with_quantities
 from solver.packing.holds import could_carry, hold_record, takes_one
 from solver.packing.lines import line_records
 from solver.packing.misfits import box_obstacle
 from solver.packing.orders import Order, make_order
-from solver.packing.records import HOLD
+from solver.packing.records import ANY_LAYERS, HOLD
 from solver.packing.splitting import Splitter
 
 _MOST_PARTS = 10_000
@@ -44,7 +45,7 @@ class Consignment:
 
     def __init__(self, problem: Problem, splitter: Splitter) -> None:
         self.problem, self._splitter = problem, splitter
-        fleet = problem.fleet
+        fleet, self.equipment = problem.fleet, Equipment(problem)
         self.vehicles = sorted(
             (number for number, vehicle in enumerate(fleet) if vehicle.count != 0),
             key=lambda number: (-fleet[number].volume, -fleet[number].payload),
@@ -54,24 +55,54 @@ class Consignment:
         self.lots = [lot for customer in problem.customers for lot in self._lots_of(customer)]
         self.labels = [(lot.customer, item.id) for lot in self.lots for item in lot.items]
         self.lines = line_records([item for lot in self.lots for item in lot.items], problem.rules)
+        self.lines["needs"] = [self.equipment.needs[customer] for customer, _ in self.labels]
         self._starts = list(accumulate((len(lot.items) for lot in self.lots), initial=0))
         self.copies = np.array([lot.copies for lot in self.lots], np.int64)
         self.lot_of_line = np.repeat(np.arange(len(self.lots)), np.diff(self._starts))
         self.goods = self._goods(self.lines, self._starts)
-        usable = [fleet[vehicle] for vehicle in self.vehicles]
         # By lot: do only some types of truck take it, and which type is an order proven to fit?
         self.is_picky = np.array(
-            [not all(could_carry(v, lot.items, problem.rules) for v in usable) for lot in self.lots], bool
+            [not all(self.could_take(vehicle, lot) for vehicle in self.vehicles) for lot in self.lots], bool
         )
+        priorities = [problem.customers_by_id[lot.customer].priority for lot in self.lots]
+        self.ranks = np.unique([list(Priority).index(each) for each in priorities], return_inverse=True)[1]
+        self.weights = self._priority_weights()
+        self.goods.lots["worth"] *= self.weights
         self.box_count = int(self.copies @ self.goods.lots["box_count"])
         self.proven_in = np.array([lot.proof.vehicle if lot.proof else -1 for lot in self.lots])
         self.limits = [int(self.copies.sum()) if v.count is None else v.count for v in fleet]
 
+    def could_take(self, vehicle: int, lot: Lot) -> bool:
+        is_equipped = self.equipment.allows(vehicle, lot.customer)
+        return is_equipped and could_carry(self.problem.fleet[vehicle], lot.items, self.problem.rules)
+
+    def fitting(self, lines: Records, vehicle: int) -> Flags:
+        """The lines of which a box may go in the truck, by its sizes and its needs."""
+        hold = self.goods.holds[vehicle]
+        fits: Flags = (lines["turns"] <= hold.item()[:3]).all(axis=2).any(axis=1)
+        fits &= lines["needs"] & hold["lacks"] == 0
+        return fits
+
+    def _priority_weights(self) -> Floats:
+        """By lot: what its volume counts, so that it outweighs all lots of a lower priority together."""
+        volumes, weights = self.goods.lots["volume"], np.ones(len(self.lots))
+        for rank in range(1, self.ranks.max(initial=0) + 1):
+            below = (volumes * weights * self.copies)[self.ranks < rank].sum()
+            weights[self.ranks == rank] = 1 + below / volumes[self.ranks == rank].min()
+        return weights
+
     def _lots_of(self, customer: Customer) -> list[Lot]:
         fleet, rules, items = self.problem.fleet, self.problem.rules, []
+        equipped = [vehicle for vehicle in self.vehicles if self.equipment.allows(vehicle, customer.id)]
+        needs = " and ".join(customer.needs)
+        if self.vehicles and not equipped:
+            self.misfits[customer.id].append(f"It needs {needs}, which no available truck has.")
+            return []
         for item in customer.items:
-            if any(takes_one(fleet[vehicle], item, rules) for vehicle in self.vehicles):
+            if any(takes_one(fleet[vehicle], item, rules) for vehicle in equipped):
                 items.append(item)
+            elif any(takes_one(fleet[vehicle], item, rules) for vehicle in self.vehicles):
+                self.misfits[customer.id].append(f"{item.id} fits no truck that has {needs}.")
             elif any(takes_one(vehicle, item, rules) for vehicle in fleet):
                 self.misfits[customer.id].append(f"{item.id} fits only trucks that have a count of 0.")
             else:
@@ -79,14 +110,14 @@ class Consignment:
         together = self.problem.keep_together and customer.id
         if not items or (together and customer.id in self.misfits):
             return []
-        return self._orders_of(customer) if together else _loose(customer.id, items)
+        return self._orders_of(customer, equipped) if together else _loose(customer.id, items)
 
-    def _orders_of(self, customer: Customer) -> list[Lot]:
+    def _orders_of(self, customer: Customer, vehicles: list[int]) -> list[Lot]:
         """The whole order if one truck takes it; else as few parts as were found, and the rest loose."""
-        whole = make_order(self.problem, customer, customer.items, self.vehicles)
+        whole = make_order(self.problem, customer, customer.items, vehicles)
         if proven := self._splitter.with_load(whole):
             return [_lot_of(proven)]
-        parts = self._splitter.split(customer, self.vehicles, _MOST_PARTS)
+        parts = self._splitter.split(customer, vehicles, _MOST_PARTS)
         taken: Counter[str] = Counter()
         for part in parts:
             taken.update({item.id: item.quantity for item in part.items})
@@ -101,7 +132,9 @@ class Consignment:
         for total, each in (("box_count", 1), ("volume", lines["volume"]), ("weight", lines["weight"])):
             lots[total] = np.add.reduceat(lines["quantity"] * each, lots["first_line"])
         holds = np.array([hold_record(vehicle, self.problem.rules) for vehicle in self.problem.fleet], HOLD)
-        return Goods(lines, lots, holds, lines["turns"].min(axis=(0, 1), initial=2**30))
+        lots["worth"], holds["lacks"] = lots["volume"], self.equipment.lacks
+        smallest = lines["turns"].min(axis=(0, 1), initial=2**30)
+        return Goods(lines, lots, holds, smallest, bool((lines["max_layers"] < ANY_LAYERS).any()))
 
     def bundled(self, bundles: Iterable[Sequence[int]]) -> Goods:
         """Goods whose lots each join one copy of some of these lots. The lines keep their ids."""

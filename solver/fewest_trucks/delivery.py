@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import time
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from solver.compiled.chance import seed_thread
 from solver.fewest_trucks.board import Board, Stowage
@@ -50,7 +50,7 @@ class Delivery:
                 c.id for c in self._problem.customers if c.id in self._consignment.divided and receivers[c.id]
             ),
             history=thinned(self._board.history),
-            lower_bound=None if best.left_volume else float(self._board.bound),
+            lower_bound=None if best.left_worth else float(self._board.bound),
         )
 
     def _truck(self, load: Load) -> Truck:
@@ -60,6 +60,7 @@ class Delivery:
 
     def _polished(self, truck: Truck, available: Sequence[Vehicle]) -> Truck:
         cargo = cargo_of(self._problem, truck)
+        available = [vehicle for vehicle in available if self._is_equipped(vehicle, cargo)]
         for vehicle in sorted(
             available, key=lambda v: (v.fixed_cost, v.volume, v.payload, v.name != truck.vehicle)
         ):
@@ -68,6 +69,10 @@ class Delivery:
             ) and (boxes := self._neatest(vehicle, cargo, truck)):
                 return build_truck(self._problem, vehicle.name, (), boxes)
         return truck
+
+    def _is_equipped(self, vehicle: Vehicle, customers: Iterable[str]) -> bool:
+        number = self._problem.fleet.index(vehicle)
+        return all(self._consignment.equipment.allows(number, customer) for customer in customers)
 
     def _neatest(
         self, vehicle: Vehicle, cargo: Mapping[str, Sequence[Item]], truck: Truck

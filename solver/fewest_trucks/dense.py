@@ -54,8 +54,7 @@ class _Filler:
             return self._workshop.quickly(vehicle, left)
         lines = consignment.lines.copy()
         lines["quantity"] *= left[consignment.lot_of_line]
-        fitting = (lines["turns"] <= consignment.goods.holds[vehicle].item()[:3]).all(axis=2).any(axis=1)
-        lines = lines[fitting & (lines["quantity"] > 0)]
+        lines = lines[consignment.fitting(lines, vehicle) & (lines["quantity"] > 0)]
         lines = lines[:: 1 + len(lines) // _MOST_LINES]
         if not beam.start(consignment.problem.fleet[vehicle], [lines], width):
             return None

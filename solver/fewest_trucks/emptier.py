@@ -22,7 +22,7 @@ def empty_trucks(board: Board, workshop: Workshop) -> None:
     consignment, yard = board.consignment, _new_yard(board.consignment)
     on_points = workshop.on_points(VOLUME_HEIGHT, XYZ)
     patience = _STALE_ATTEMPTS + 30 * int(consignment.copies.sum()) ** 4  # a few lots are soon exhausted
-    attempts, seen, improved_at = 0, None, 0
+    attempts, seen, improved_at, sizes = 0, None, 0, yard.sizes.copy()
     while not board.is_over(attempts) and (loads := _to_keep(consignment, start := board.best, yard)):
         if start is not seen:
             seen, improved_at = start, attempts
@@ -31,12 +31,14 @@ def empty_trucks(board: Board, workshop: Workshop) -> None:
         give_up = improved_at + patience
         if len(consignment.vehicles) > 1:  # the truck taken away may be the only one to take some lot
             give_up = min(give_up, 2 * attempts - improved_at + _FIRST_ATTEMPTS)
-        trucks, goal = trucks_of(consignment, loads), max(start.left_volume * (1 - 1e-9), 0.5)
+        trucks, goal = trucks_of(consignment, loads), max(start.left_worth * (1 - 1e-9), 0.5)
         _set_waiting(consignment, yard, loads)
+        if consignment.ranks.any():  # priorities count only while some lot has no place
+            yard.sizes[:] = yard.values[:] = sizes * (consignment.weights if start.left_worth else 1)
         while board.best is start and attempts < give_up and not board.is_over(attempts):
             limits = SLICE_WORK, board.budget.next_iterations(attempts), goal
             attempts += trade(consignment.goods, yard, trucks, workshop.bench, limits, board.halt)
-            if start.left_volume or not yard.waiting.any():  # what waits now may suit a truck that is idle
+            if start.left_worth or not yard.waiting.any():  # what waits now may suit a truck that is idle
                 board.offer(first_fit(board, on_points, loads_of(trucks)))
 
 
@@ -63,7 +65,7 @@ def _new_yard(consignment: Consignment) -> Yard:
 def _to_keep(consignment: Consignment, start: Stowage, yard: Yard) -> list[Load]:
     """All loads if lots wait already; else all but the one of least value."""
     loads = list(start.loads)
-    if not start.left_volume:
+    if not start.left_worth:
         per_box = (yard.values / consignment.goods.lots["box_count"])[consignment.lot_of_line]
         blocks = [load.blocks for load in loads]
         del loads[

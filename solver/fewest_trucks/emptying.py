@@ -30,11 +30,11 @@ _NO_LOT = -1
 def trade(
     goods: Goods, yard: Yard, trucks: Trucks, bench: Record, limits: tuple[float, int, float], halt: Ints
 ) -> int:
-    """Until the work or the attempts of `limits` are used up, or less than its volume waits.
+    """Until the work or the attempts of `limits` are used up, or less than its worth waits.
 
     Returns the number of attempts.
     """
-    work, attempts, volume = limits
+    work, attempts, worth = limits
     packer, counts = bench.packer, yard.counts
     enough = packer.work + work
     for attempt in range(attempts):
@@ -46,7 +46,7 @@ def trade(
             yard.offered[other] = yard.from_waiting[other] = 0
         counts.queued = 0
         packer.work += 0.2
-        if traded and _waiting_volume(goods, yard) < volume:
+        if traded and _waiting_worth(goods, yard) < worth:
             return attempt + 1
         if yard.waiting[lot]:
             yard.values[lot] += yard.sizes[lot] * _GROWTH / len(trucks.heads)
@@ -54,11 +54,11 @@ def trade(
 
 
 @kernel
-def _waiting_volume(goods: Goods, yard: Yard) -> float:
-    volume = 0.0
+def _waiting_worth(goods: Goods, yard: Yard) -> float:
+    worth = 0.0
     for lot in yard.pending[: yard.counts.pending]:
-        volume += yard.waiting[lot] * goods.lots[lot].volume
-    return volume
+        worth += yard.waiting[lot] * goods.lots[lot].worth
+    return worth
 
 
 @kernel

@@ -40,7 +40,7 @@ def solve_exactly(board: Board) -> None:
     for stage in dict.fromkeys([replace(rules, support=False), rules]):
         if board.is_over(0):
             return
-        known = math.inf if board.best.left_volume else len(board.best.loads)
+        known = math.inf if board.best.left_worth else len(board.best.loads)
         assignment = _Assignment(board, stage, known - 1)
         bound = min(
             known, optimize(assignment.model, board.budget.end if assignment.is_whole else 0, board.halt)
@@ -83,11 +83,8 @@ class _Assignment:
 
     def _may_ride(self, unit: int, vehicle: int, rank: int) -> Expression:
         """Trucks of one type are alike, so the first unit takes the first, and so on."""
-        possible = rank <= unit and could_carry(
-            self._fleet[vehicle],
-            self._consignment.lots[self._lots[unit]].items,
-            self._consignment.problem.rules,
-        )
+        lot = self._consignment.lots[self._lots[unit]]
+        possible = rank <= unit and self._consignment.could_take(vehicle, lot)
         return self.model.addVar(vtype="B", ub=int(possible))
 
     def _limit_trucks(self, least: int, most: float) -> None:

@@ -31,7 +31,7 @@ class Workshop:
     """Fills single trucks, for one thread."""
 
     def __init__(self, board: Board) -> None:
-        consignment, self._halt = board.consignment, board.halt
+        consignment, self._halt, self._board = board.consignment, board.halt, board
         self._consignment, self._goods = consignment, consignment.goods
         self.bench = new_record(BENCH)
         set_rules(self.bench["packer"], consignment.problem.rules, routed=False)
@@ -47,13 +47,14 @@ class Workshop:
     def on_points(self, rule: int, criterion: int) -> Filler:
         goods, hold = self._goods, self._goods.holds[self._consignment.vehicles[0]]
         is_picky = self._consignment.is_picky  # first, while there are trucks that take them
+        ranks = self._consignment.ranks * self._board.may_run_short
 
         def rank(lot: int) -> tuple[float, ...]:
             line = goods.lines[goods.lots["first_line"][lot]]
             sturdy = bool(line["stackable"] and not line["fragile"])
             if goods.lots["box_count"][lot] > 1:
-                return is_picky[lot], 2, goods.lots["volume"][lot]
-            return is_picky[lot], sturdy, *sort_key(hold, line, rule)
+                return ranks[lot], is_picky[lot], 2, goods.lots["volume"][lot]
+            return ranks[lot], is_picky[lot], sturdy, *sort_key(hold, line, rule)
 
         queue = np.array(sorted(range(len(goods.lots)), key=rank, reverse=True), np.int64)
 
@@ -70,8 +71,11 @@ class Workshop:
 
     def quickly(self, vehicle: int, left: Ints) -> Load | None:
         """One order as it was proven to fit; once there are none, loose boxes by the block builder."""
-        orders = np.flatnonzero((left > 0) & (self._consignment.proven_in == vehicle))
-        return self._consignment.alone(int(orders[0])) if len(orders) else self._in_blocks(vehicle, left)
+        consignment = self._consignment
+        orders = np.flatnonzero((left > 0) & (consignment.proven_in == vehicle))
+        if len(orders):
+            return consignment.alone(int(orders[consignment.ranks[orders].argmax()]))
+        return self._in_blocks(vehicle, left)
 
     def _in_blocks(self, vehicle: int, left: Ints) -> Load | None:
         goods = self._goods
@@ -81,7 +85,9 @@ class Workshop:
         lots = np.union1d(lots[::stride], lots[self._consignment.is_picky[lots]][:_LINES_OFFERED])
         lines = goods.lines[goods.lots["first_line"][lots]]
         lines["quantity"], lines["urgent"] = left[lots], self._consignment.is_picky[lots]
-        fitting = (lines["turns"] <= goods.holds[vehicle].item()[:3]).all(axis=2).any(axis=1)
+        if self._board.may_run_short and len(ranks := np.unique(self._consignment.ranks[lots])) > 1:
+            lines["urgent"] = self._consignment.ranks[lots] == ranks[-1]
+        fitting = self._consignment.fitting(lines, vehicle)
         blocks = self._packer.load_what_fits(
             self._consignment.problem.fleet[vehicle], lines[fitting][:MAX_BLOCKS]
         )
@@ -94,7 +100,7 @@ def first_fit(board: Board, filler: Filler, start: Iterable[Load] = ()) -> list[
     left, spare = consignment.copies - consignment.contents(loads), list(consignment.limits)
     for load in loads:
         spare[load.vehicle] -= 1
-    volumes = consignment.goods.lots["volume"]
+    worths = consignment.goods.lots["worth"]
     while left.any() and not board.halted:
         tried = [filler(vehicle, left) for vehicle in consignment.vehicles if spare[vehicle]]
         if not any(tried):
@@ -102,7 +108,7 @@ def first_fit(board: Board, filler: Filler, start: Iterable[Load] = ()) -> list[
         found = [(load, consignment.contents([load])) for load in tried if load and spare[load.vehicle]]
         if not found:
             break
-        load, taken = max(found, key=lambda pair: pair[1] @ volumes)
+        load, taken = max(found, key=lambda pair: pair[1] @ worths)
         repeats = min(spare[load.vehicle], int((left[taken > 0] // taken[taken > 0]).min()))
         loads += [load] * repeats
         left -= repeats * taken
@@ -120,7 +126,8 @@ def offer_first_plan(board: Board, workshop: Workshop, with_builder: bool) -> No
 
     if with_builder or consignment.problem.keep_together:
         board.offer(first_fit(board, workshop.quickly))
-    if not with_builder or consignment.box_count <= _MOST_BOXES_ON_POINTS * board.bound:
+    must_choose = board.best.left_worth and consignment.ranks.any()  # only points follow every priority
+    if not with_builder or must_choose or consignment.box_count <= _MOST_BOXES_ON_POINTS * board.bound:
         board.offer(first_fit(board, in_time))
 
 

@@ -12,15 +12,20 @@ import numpy as np
 from solver.common.arrays import Ints, Record, Records
 from solver.compiled.atomics import is_raised
 from solver.compiled.jit import entry, kernel, record_type
-from solver.packing.packer import start_load
+from solver.packing.packer import count_layers, start_load
 from solver.packing.point_packer import place_box
 from solver.packing.points import SPACE, clear_space, restore_points, save_points
-from solver.packing.records import MAX_BLOCKS, PACKER, WEIGHT_TOLERANCE
+from solver.packing.records import MAX_BLOCKS, PACKER, WEIGHT_TOLERANCE, is_equipped
 from solver.packing.stacks import remove_stacks
 
 # The quantities of its lines, like its figures, are those of one copy.
 LOT = record_type(
-    first_line=np.int64, end_line=np.int64, box_count=np.int64, volume=np.float64, weight=np.float64
+    first_line=np.int64,
+    end_line=np.int64,
+    box_count=np.int64,
+    volume=np.float64,
+    weight=np.float64,
+    worth=np.float64,  # what it counts to leave it behind: its volume, weighted by its priority
 )
 
 BENCH = record_type(packer=PACKER, space=SPACE, weight=np.float64, volume=np.float64)
@@ -34,6 +39,7 @@ class Goods(NamedTuple):
     lots: Records
     holds: Records  # by type of truck
     smallest: Ints  # the least extent of any box along each axis
+    layered: bool  # does any line limit its layers?
 
 
 @kernel
@@ -44,6 +50,8 @@ def capacity(hold: Record) -> float:
 @entry
 def clear_bench(goods: Goods, bench: Record, vehicle: int) -> None:
     start_load(bench.packer, goods.holds[vehicle])
+    if goods.layered:
+        count_layers(bench.packer)
     bench.weight = bench.volume = 0.0
     bench.packer.piecemeal = True
     for axis in range(3):
@@ -81,6 +89,8 @@ def take_lot(goods: Goods, bench: Record, lot: Record, halt: Ints) -> bool:
     """Put all boxes of one copy on extreme points, or leave the bench as it was."""
     packer, space = bench.packer, bench.space
     if lot.box_count > _MOST_BOXES_IN_LOT or not has_capacity(bench, lot):
+        return False
+    if not is_equipped(packer.hold, goods.lines[lot.first_line]):
         return False
     counts, weight, volume = (
         (packer.line_count, packer.box_count, packer.block_count),

@@ -10,7 +10,7 @@ import numpy as np
 
 from solver.common.arrays import Records
 from solver.model import Item, Rotation, Rules
-from solver.packing.records import LINE
+from solver.packing.records import ANY_LAYERS, LINE
 
 _OWN_STACK = 3000  # mm: the pressure that a box takes, where none is stated, is that of such a stack of it
 _ROUNDING = 1 + 1e-11  # less than the checker's
@@ -54,7 +54,8 @@ def line_records(items: Sequence[Item], rules: Rules) -> Records:
     lines["weight"] = [item.weight for item in items]
     lines["highest"] = [highest_base(item, rules) for item in items]
     lines["fragile"] = [item.fragile and rules.fragility for item in items]
-    lines["stackable"] = [item.stackable or not rules.fragility for item in items]
+    lines["stackable"] = [(item.stackable or not rules.fragility) and item.max_layers != 1 for item in items]
+    lines["max_layers"] = [min(item.max_layers or ANY_LAYERS, ANY_LAYERS) for item in items]
     lines["turn_count"] = [len(allowed) for allowed in sizes]
     lines["turns"] = np.reshape([(allowed * 6)[:6] for allowed in sizes], (-1, 6, 3))
     lines["strength"] = lines["max_load"] = math.inf

@@ -11,7 +11,7 @@ from solver.packing.builder import build, keep_loadable_start, place_lines, take
 from solver.packing.faults import SLIGHTEST_FAULT
 from solver.packing.finish import close_gaps, seal
 from solver.packing.levers import could_be_nose_heavy
-from solver.packing.records import MAX_BLOCKS, MAX_PIECES, WEIGHT_TOLERANCE, fitting_turns
+from solver.packing.records import ANY_LAYERS, MAX_BLOCKS, MAX_PIECES, WEIGHT_TOLERANCE, fitting_turns
 from solver.packing.repair import repair
 from solver.packing.stacks import clear_stacks
 
@@ -26,12 +26,20 @@ def start_load(packer: Record, hold: Record) -> None:
     own = packer.hold
     own.length, own.width, own.height = hold.length, hold.width, hold.height
     own.payload, own.side_limit, own.axle_count = hold.payload, hold.side_limit, hold.axle_count
+    own.lacks = hold.lacks
     for index in range(hold.axle_count):
         own.axles[index] = hold.axles[index]
     packer.line_count = packer.box_count = packer.block_count = 0
     packer.weighs = packer.bearing or packer.stability or hold.axle_count > 0 or hold.side_limit < math.inf
-    packer.piecemeal = packer.nose_heavy = packer.bracing = False
+    packer.piecemeal = packer.nose_heavy = packer.bracing = packer.layered = False
     packer.style.floor_strength = math.inf
+    clear_stacks(packer)
+
+
+@kernel
+def count_layers(packer: Record) -> None:
+    """Before the first box is placed."""
+    packer.weighs = packer.layered = True
     clear_stacks(packer)
 
 
@@ -47,6 +55,8 @@ def add_stop(packer: Record, lines: Records) -> bool:
         line.leg, line.stop, line.left = leg, leg * packer.lifo, line.quantity
         packer.line_count += 1
         packer.box_count += line.quantity
+        if line.max_layers < ANY_LAYERS and not packer.layered:
+            count_layers(packer)
         if not fitting_turns(packer.hold, line):
             return False
     return True

@@ -160,7 +160,8 @@ def contact(packer: Record, block: Record) -> int:
             its_line = packer.lines[other.line]
             upper, lower = (line, its_line) if block.z > other.z else (its_line, line)
             buried = upper.stop > lower.stop and not packer.manual_lifo
-            props = packer.bearing and block.z < other.z  # it would change how weight passes down
+            # From beneath, it would change how weight passes down and how layers count.
+            props = (packer.bearing or packer.layered) and block.z < other.z
             if up > 0 or buried or (up == 0 and (props or not may_rest_on(upper, lower))):
                 return ILLEGAL
             carried += along * across * (block_top(other) == block.z)

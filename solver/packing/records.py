@@ -13,6 +13,7 @@ MAX_PIECES = 64  # a load of more boxes is built, never repaired
 MAX_STACKS = 65_536  # in one truck, under the rules about weight
 MAX_CONTACTS = 5 * MAX_STACKS
 LEVELS = 61  # chains in which stacks are found by the height of their tops
+ANY_LAYERS = 1 << 30
 MILLION = 1_000_000
 WEIGHT_TOLERANCE = 1e-7  # stricter than the checker, so that rounding never sets the two at odds
 
@@ -29,6 +30,8 @@ LINE = record_type(
     strength=np.float64,  # the pressure that its top can take; like the next, infinite without bearing
     max_load=np.float64,
     highest=np.int64,  # for its base
+    max_layers=np.int64,
+    needs=np.int64,  # a bit for each piece of equipment; set only where there are no routes
     placed_weight=np.float64,  # of its boxes among the stacks
     placed_moment=np.float64,  # their weight times their distance from the cab wall
     priority=np.float64,
@@ -69,6 +72,7 @@ STACK = record_type(
     most_weight=np.float64,  # with which it may press on the tops that it touches
     weight=np.float64,
     spare=np.float64,  # what it could still take, whatever the stacks further down can
+    layers_left=np.int64,  # boxes that may still go on it, by its own limit and those beneath
     share=np.float64,  # of a weight on its way down
     # Of this stack and all before it:
     start=np.int64,
@@ -176,6 +180,7 @@ HOLD = record_type(
     height=np.int64,
     payload=np.float64,  # as far as the axles take it
     side_limit=np.float64,
+    lacks=np.int64,  # as a line's `needs`
     axle_count=np.int64,
     axles=(AXLE, 3),
 )
@@ -190,6 +195,7 @@ PACKER = record_type(
     bearing=np.bool_,
     stability=np.bool_,
     weighs=np.bool_,  # does any rule need the stacks in this truck?
+    layered=np.bool_,  # does any line limit its layers?
     piecemeal=np.bool_,  # the load may end with any box, so the axles must be legal after each
     nose_heavy=np.bool_,  # this cargo has been too much for a front axle when it stood against the cab
     bracing=np.bool_,  # boxes that could slide are avoided
@@ -253,9 +259,15 @@ def may_rest_on(upper: Record, lower: Record) -> bool:
 
 
 @kernel
+def is_equipped(hold: Record, line: Record) -> bool:
+    return bool(line.needs & hold.lacks == 0)
+
+
+@kernel
 def fits_hold(hold: Record, line: Record, turn: int) -> bool:
     size = line.turns[turn]
-    return bool(size[0] <= hold.length and size[1] <= hold.width and size[2] <= hold.height)
+    fits = size[0] <= hold.length and size[1] <= hold.width and size[2] <= hold.height
+    return bool(fits and is_equipped(hold, line))
 
 
 @kernel

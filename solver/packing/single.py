@@ -60,6 +60,9 @@ def load_or_explain(problem: Problem, vehicle: Vehicle, cargo: Cargo) -> tuple[B
     anywhere = {name: [replace(item, floor_only=False) for item in order] for name, order in stops.items()}
     if any(item.floor_only for item in items) and _load(problem, vehicle, anywhere, _EXPLAINING_WORK):
         return "The floor is too small: the boxes fit only if some that must stand on it are stacked."
+    any_height = {name: [replace(item, max_layers=None) for item in order] for name, order in stops.items()}
+    if any(item.max_layers for item in items) and _load(problem, vehicle, any_height, _EXPLAINING_WORK):
+        return "A limit on layers is in the way: the boxes fit only if some are stacked higher."
     placed = count_boxes(
         Packer(problem.rules).load_what_fits(vehicle, line_records(items, problem.rules)), len(items)
     )

@@ -12,7 +12,7 @@ import math
 from solver.common.arrays import Record
 from solver.compiled.jit import kernel
 from solver.packing.levers import boxes_within_limits, share_on_the_left
-from solver.packing.records import LEVELS, MAX_CONTACTS, MAX_STACKS, shared
+from solver.packing.records import ANY_LAYERS, LEVELS, MAX_CONTACTS, MAX_STACKS, shared
 
 _MOST_INSET = 0.45  # of a side: firm ground reaches a little past the middle of a box
 _LIGHT_TOPPING = 0.3  # of its own weight: what a stack takes, however weak the style makes the floor
@@ -31,13 +31,17 @@ def clear_stacks(packer: Record) -> None:
 
 @kernel
 def boxes_taken(packer: Record, line: Record, block: Record, y: int, most: int) -> int:
-    """How many of `block`'s boxes, up to `most`, the rules about weight allow on each other at `y`."""
+    """How many of `block`'s boxes, up to `most`, weight and layers allow on each other at `y`."""
     stacks = packer.stacks
     if stacks.count == MAX_STACKS or stacks.each[stacks.count].end_contact > MAX_CONTACTS - MAX_STACKS:
         return 0
     stack = _set_down(packer, block, y)
     if packer.stability and not is_firm(stack):
         return 0
+    if packer.layered:
+        most = min(most, line.max_layers, stack.layers_left)
+        if most <= 0:
+            return 0
     if not line.weight:
         return boxes_within_limits(packer, line, block, y, most)
     weight = min(line.weight + _own_limit(line, block), stack.most_weight)
@@ -67,6 +71,7 @@ def add_stack(packer: Record, block: Record, y: int, index: int) -> Record:
     stacks, line, stack = packer.stacks, packer.lines[block.line], _set_down(packer, block, y)
     stack.top, stack.weight = block.z + block.height * block.high, line.weight * block.high
     stack.block, stack.line = index, block.line
+    stack.layers_left = min(stack.layers_left, line.max_layers) - block.high
     limit = _own_limit(line, block) + line.weight if block.high > 1 else line.max_load + line.weight
     if not block.z:
         on_the_floor = packer.style.floor_strength * block.length * block.width
@@ -126,7 +131,7 @@ def _set_down(packer: Record, block: Record, y: int) -> Record:
     stack, weakest = stacks.each[stacks.count + 1], math.inf
     stack.x, stack.x_end, stack.y, stack.y_end = block.x, block.x + block.length, y, y + block.width
     stack.first_contact = stack.end_contact = stacks.each[stacks.count].end_contact
-    stack.carried = 0.0
+    stack.carried, stack.layers_left = 0.0, ANY_LAYERS
     number = stacks.chains[block.z % LEVELS] if block.z else 0
     while number and stacks.each[number].reach > block.x:
         other = stacks.each[number]
@@ -137,6 +142,7 @@ def _set_down(packer: Record, block: Record, y: int) -> Record:
             contact.stack, contact.area = number, area
             stack.end_contact += 1
             stack.carried += area
+            stack.layers_left = min(stack.layers_left, other.layers_left)
             weakest = min(weakest, packer.lines[other.line].strength)
         number = other.earlier
         packer.work += 0.003

@@ -25,7 +25,7 @@ _HEAVY_MOVES = 0.25  # the chance that a piece of mean weight moves for an axle 
 def weigh_strains(packer: Record) -> float:
     """Mark the pieces that could mend a fault. Returns the size of these faults."""
     _stack_pieces(packer)
-    faults = _weigh_piles(packer) if packer.bearing or packer.stability else 0.0
+    faults = _weigh_piles(packer) if packer.bearing or packer.stability or packer.layered else 0.0
     hold, last = packer.hold, packer.stacks.each[packer.stacks.count]
     on_a_side = (max(last.on_the_left, last.total - last.on_the_left) - hold.side_limit) * packer.per_weight
     least_shift, most_shift = shifts_allowed(packer) if hold.axle_count else (0, 0)
@@ -68,11 +68,11 @@ def _stack_pieces(packer: Record) -> None:
 
 @kernel
 def _weigh_piles(packer: Record) -> float:
-    """A piece under too much weight blames its own contacts, and all above it."""
+    """A piece under too much weight, or in too high a layer, blames its own contacts, and all above it."""
     stacks, faults = packer.stacks, 0.0
     for stack in stacks.each[1 : stacks.count + 1]:
         piece = packer.pieces[stack.block]
-        piece.strained = stack.spare < 0
+        piece.strained = stack.spare < 0 or stack.layers_left < 0
         tips = packer.stability and piece.carried >= piece.needed and not is_firm(stack)
         faults += SLIGHTEST_FAULT * (piece.strained or tips)
         for other in range(packer.box_count):

@@ -58,6 +58,8 @@ def from_document(document: Any, source: str = "The file") -> Result:
                 "Update Stowroute to open it."
             )
         problem, settings = decode(Problem, document["problem"]), decode(Settings, document["settings"])
+        if not problem.routed and "ignores_needs" not in document["problem"]:  # from before they were matched
+            problem = replace(problem, ignores_needs=True)
         account = decode(Account, document["what_if"]) if document.get("what_if") else None
         return Result(problem, decode(Plan, document), settings, account)
 
@@ -99,6 +101,8 @@ def decode(kind: type[_T], value: Any) -> _T:
 def _decoder(kind: Any) -> Callable[[Any], Any]:
     if kind is Matrix:
         return _matrix
+    if kind is Any:
+        return lambda value: _expect(value, str, int, float, bool)
     if is_dataclass(kind):
         return _record_decoder(kind)
     if get_origin(kind) is UnionType:  # always `something | None`

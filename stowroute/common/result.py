@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import hashlib
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields, is_dataclass
 from functools import cached_property
 from typing import TypedDict
 
-from solver import Plan, Problem, Site
+from solver import Customer, Item, Plan, Problem, Site, Vehicle
 from stowroute.common.account import Account
+
+# Stored what-ifs know their baseline by its fingerprint, so fields that a class gains must not count in it.
+_LAST_IN_FINGERPRINT: dict[type, str] = {Item: "order_id", Customer: "needs", Vehicle: "break_end"}
 
 
 class _Keywords(TypedDict):
@@ -58,7 +61,19 @@ class Result:
     def fingerprint(self) -> str:
         day, travel = self.problem, self.problem.travel
         parts = day.depots, day.customers, day.fleet, day.rules, travel.speed, travel.detour, self.plan.cost
-        return hashlib.sha256(repr(parts).encode(errors="replace")).hexdigest()[:16]
+        return hashlib.sha256(_spelled(parts).encode(errors="replace")).hexdigest()[:16]
 
     def is_what_if_of(self, other: Result) -> bool:
         return self is not other and self.account is not None and self.account.baseline == other.fingerprint
+
+
+def _spelled(value: object) -> str:
+    """As `repr` spells it."""
+    if isinstance(value, tuple):
+        return f"({', '.join(map(_spelled, value))}{',' * (len(value) == 1)})"
+    if is_dataclass(value):
+        names = [each.name for each in fields(value)]
+        names = names[: names.index(_LAST_IN_FINGERPRINT.get(type(value), names[-1])) + 1]
+        parts = ", ".join(f"{name}={_spelled(getattr(value, name))}" for name in names)
+        return f"{type(value).__name__}({parts})"
+    return repr(value)

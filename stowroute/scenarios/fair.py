@@ -157,7 +157,9 @@ class _Run:
 
     def _numbered_as_saved(self, side: _Side) -> Plan:
         """Numbers handed on from search to search drift away from those on the printed sheets."""
-        return replace(numbered(side.plan, self._what_if.base.plan, len(side.locked)), history=())
+        return replace(
+            numbered(side.problem, side.plan, self._what_if.base.plan, len(side.locked)), history=()
+        )
 
     def _account(self) -> Account:
         saved, base, changed = self._what_if.base, self._base, self._changed

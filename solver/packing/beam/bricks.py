@@ -22,9 +22,11 @@ def grids(lines: Records, hold: tuple[int, int, int]) -> Records:
             number,
             box,
             quantity,
-            _most_in_a_row(hold, box, quantity, stackable, highest, carries / (weight or 1e-9)),
+            _most_in_a_row(
+                hold, box, quantity, stackable, highest, min(carries / (weight or 1e-9), most - 1)
+            ),
         )
-        for number, (turns, count, quantity, stackable, highest, carries, weight) in enumerate(
+        for number, (turns, count, quantity, stackable, highest, carries, weight, most) in enumerate(
             zip(*(lines[field].tolist() for field in _FIELDS), strict=True)
         )
         for box in turns[:count]
@@ -54,7 +56,7 @@ def grids(lines: Records, hold: tuple[int, int, int]) -> Records:
     return bricks
 
 
-_FIELDS = ("turns", "turn_count", "quantity", "stackable", "highest", "max_load", "weight")
+_FIELDS = ("turns", "turn_count", "quantity", "stackable", "highest", "max_load", "weight", "max_layers")
 
 
 def _most_in_a_row(

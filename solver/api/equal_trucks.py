@@ -1,0 +1,71 @@
+"""Trucks that differ only in name, plate and driver are one type to the search, with a count."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from solver.model import Problem, Vehicle
+from solver.plan import Plan, Truck
+from solver.trips import trips_of
+
+
+def equal_groups(fleet: Iterable[Vehicle]) -> list[list[Vehicle]]:
+    """In the order of the fleet, but within a group those that are available come first."""
+    groups: defaultdict[Vehicle, list[Vehicle]] = defaultdict(list)
+    for vehicle in fleet:
+        groups[replace(vehicle, name="", plate="", driver="", count=None, available=True)].append(vehicle)
+    return [sorted(group, key=lambda vehicle: vehicle.count_today == 0) for group in groups.values()]
+
+
+def one_of_each(fleet: Iterable[Vehicle]) -> list[Vehicle]:
+    return [group[0] for group in equal_groups(fleet)]
+
+
+class EqualTrucks:
+    """`problem` has one vehicle for each group, under the name of its first truck."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._groups = {group[0].name: group for group in equal_groups(problem.fleet)}
+        self._type_of = {member.name: name for name, group in self._groups.items() for member in group}
+        fleet = tuple(map(_as_one_type, self._groups.values()))
+        self.problem = problem if fleet == problem.fleet else replace(problem, fleet=fleet)
+
+    def merged(self, trips: Iterable[Truck]) -> tuple[Truck, ...]:
+        return tuple(replace(trip, vehicle=self._type_of.get(trip.vehicle, trip.vehicle)) for trip in trips)
+
+    def restored(self, plan: Plan, earlier: Sequence[Truck] = ()) -> Plan:
+        """Each shift goes to the truck that served most of its stops `earlier`, or else to the first free."""
+        members = {member.name: member for group in self._groups.values() for member in group}
+        carriers = {stop: trip.vehicle for trip in earlier for stop in trip.customers}
+        shared = Counter(
+            (position, carriers[stop])
+            for position, shift in enumerate(plan.shifts)
+            for trip in shift
+            for stop in trip.customers
+            if self._type_of.get(carriers.get(stop, "")) == trip.vehicle
+        )
+        others = (
+            (position, member.name)
+            for position, shift in enumerate(plan.shifts)
+            for member in self._groups[shift[0].vehicle]
+        )
+        chosen: dict[int, Vehicle] = {}
+        used: Counter[str] = Counter()
+        for position, name in (*(pair for pair, _ in shared.most_common()), *others):
+            if position not in chosen and used[name] != members[name].count_today:
+                chosen[position] = members[name]
+                used[name] += 1
+        shifts = (
+            tuple(replace(trip, vehicle=own.name, plate=own.plate, driver=own.driver) for trip in shift)
+            for position, shift in enumerate(plan.shifts)
+            for own in [chosen[position]]
+        )
+        return replace(plan, trucks=trips_of(shifts))
+
+
+def _as_one_type(group: list[Vehicle]) -> Vehicle:
+    counts = [vehicle.count_today for vehicle in group]
+    count = None if None in counts else sum(filter(None, counts))
+    return replace(group[0], plate="", driver="", available=True, count=count)
