@@ -5,6 +5,7 @@ import streamlit as st
 from stowroute.ui import navigation, state
 from stowroute.ui.guard import guard
 from stowroute.ui.live_plot import prepare_plot
+from stowroute.ui.orders.account import show_account
 from stowroute.ui.orders.details import show_details
 from stowroute.ui.orders.draft import chosen, draft_of
 from stowroute.ui.orders.overview import show_summary
@@ -32,6 +33,7 @@ with left:
     go_on = show_summary(draft, reading)
 
 with st.container():
+    show_account(draft, reading.problem)
     show_doubts(draft, reading.findings)
     show_remarks(reading.findings)
 show_details(draft, reading)

@@ -14,6 +14,7 @@ from solver import Plan, Problem, Vehicle, check
 from stowroute import exports
 from stowroute.common import planfile
 from stowroute.common.errors import Finding, InputError, InputWarning
+from stowroute.common.provenance import still_to_do
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.common.writing import write_atomically
@@ -47,6 +48,13 @@ def read(
     stop_minutes: float | None = None,
     box_minutes: float | None = None,
     currency: str | None = None,
+    pallet: str | tuple[float, float, float] | None = None,
+    word: Mapping[str, str] | None = None,
+    confirm: str | Iterable[str] = (),
+    strict: bool = False,
+    skip_bad_rows: bool = False,
+    off_road: str | Iterable[str] = (),
+    driver_column: str | Iterable[str] = (),
     setup: _Path | None = None,
     on_warning: Callable[[Finding], None] | None = None,
 ) -> Problem:
@@ -55,7 +63,9 @@ def read(
     Args:
         fleet: a table, the start of a preset's name, or vehicles.
         routed: if false, only boxes and trucks are read, as for `load`.
-        column: a field, or "ignore", by header.
+        column: a field, "carry" or "ignore", by header.
+        word: what a status, a slot or another word of the files means.
+        strict: a doubt that could change the plan is raised, and not only warned of.
         sheet: the one to use, or what each holds.
         on_warning: gets each warning, which is otherwise issued as an `InputWarning`.
 
@@ -78,6 +88,12 @@ def read(
         stop_minutes=stop_minutes,
         box_minutes=box_minutes,
         currency=currency,
+        noted=dict.fromkeys(_several(confirm), "yes"),
+        word=dict(word or {}),
+        pallet=pallet if pallet is None or isinstance(pallet, str) else "x".join(map(str, pallet)),
+        skip_bad_rows=skip_bad_rows,
+        off_road=_several(off_road),
+        driver_columns=_several(driver_column) or None,
     )
     matrices: Any = [matrix] if _is_table(matrix) else matrix
     request = Request(
@@ -87,10 +103,12 @@ def read(
         choices=choices,
         routed=routed,
         setup=open_setup(Path(setup)) if setup else None,
+        strict=strict,
         spell=_as_keywords,
     )
     reading = request.read()
-    for finding in reading.findings.warnings:
+    left_out = map(Finding, still_to_do(reading.problem) if reading.problem else ())
+    for finding in (*reading.findings.warnings, *left_out):
         if on_warning:
             on_warning(finding)
         else:
@@ -126,6 +144,10 @@ def _checked(result: Result, name: str) -> Result:
     return result
 
 
+def _several(names: str | Iterable[str]) -> tuple[str, ...]:
+    return (names,) if isinstance(names, str) else tuple(names)
+
+
 def _is_table(value: object) -> bool:
     return isinstance(value, str | os.PathLike) or hasattr(value, "itertuples")
 
@@ -145,6 +167,6 @@ def _fleet(fleet: Any) -> Source | tuple[Vehicle, ...] | None:
 
 
 def _as_keywords(options: str) -> str:
-    text = re.sub(r'--(column|sheet) "(.*)=([^="]*)"', r'\1={"\2": "\3"}', options)
+    text = re.sub(r'--(column|sheet|word) "(.*)=([^="]*)"', r'\1={"\2": "\3"}', options)
     text = re.sub(r"--([a-z-]+) ([^\s,]+(?:,\S+)?)", r'--\1="\2"', text)
     return re.sub(r"--([a-z-]+)", lambda option: option[1].replace("-", "_"), text)

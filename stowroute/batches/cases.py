@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from solver import Plan, Problem, Vehicle
+from solver.api.equal_trucks import EqualTrucks
 from stowroute.common.errors import InputError
 from stowroute.common.presets import PRESETS
 from stowroute.common.rules import NAMES, WEIGHT_RULES, switched, without_weight_rules
@@ -85,7 +86,19 @@ def _support(problem: Problem, _: Plan) -> list[Case]:
     ]
 
 
+def _as_types(problem: Problem, plan: Plan) -> tuple[Problem, Plan]:
+    """There cannot be two of a truck with a plate, so a study of the fleet varies trucks like it."""
+    if not any(kind.is_named or not kind.available for kind in problem.fleet):
+        return problem, plan
+    equal, own = EqualTrucks(problem), problem.vehicles_by_name
+    names = {name: f"like {name}" if own[name].is_named else name for name in equal.problem.vehicles_by_name}
+    fleet = tuple(replace(kind, name=names[kind.name]) for kind in equal.problem.fleet)
+    trips = tuple(replace(trip, vehicle=names[trip.vehicle]) for trip in equal.merged(plan.trucks))
+    return replace(problem, fleet=fleet), replace(plan, trucks=trips)
+
+
 def _truck_counts(problem: Problem, plan: Plan) -> list[Case]:
+    problem, plan = _as_types(problem, plan)
     varied = _busiest(problem, plan)
     used = sum(truck.vehicle == varied.name for truck, *_ in plan.shifts) or varied.count or 1
     others = any(kind.count != 0 for kind in problem.fleet if kind is not varied)
@@ -99,10 +112,11 @@ def _truck_counts(problem: Problem, plan: Plan) -> list[Case]:
     return cases
 
 
-def _truck_types(problem: Problem, _: Plan) -> list[Case]:
+def _truck_types(today: Problem, plan: Plan) -> list[Case]:
+    problem, _ = _as_types(today, plan)
     kinds = problem.fleet if len(problem.fleet) > 1 else (*problem.fleet, *_other_sizes(problem))
     return [
-        Case("today", "Today’s fleet", problem, baseline=True),
+        Case("today", "Today’s fleet", today, baseline=True),
         *(
             Case(
                 f"only-{kind.name}", f"Only {kind.name}", replace(problem, fleet=(replace(kind, count=None),))

@@ -2,6 +2,7 @@
 
 import functools
 import inspect
+import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -13,6 +14,7 @@ import typer
 
 from solver import Problem
 from stowroute.cli.console import say
+from stowroute.common.provenance import NAMED_CAUSES, entry_in_words, rows_in_words
 from stowroute.reading.choices import EVERY_FILE, Choices
 from stowroute.reading.day import Reading
 from stowroute.reading.request import MOST_SHOWN, Request, open_setup
@@ -41,8 +43,10 @@ class DecimalMark(StrEnum):
     COMMA = "comma"
 
 
-def _option(text: str, metavar: str | None = None) -> Any:
-    return typer.Option(help=text, metavar=metavar, rich_help_panel="Reading the orders", show_default=False)
+def _option(text: str, metavar: str | None = None, *names: str) -> Any:
+    return typer.Option(
+        *names, help=text, metavar=metavar, rich_help_panel="Reading the orders", show_default=False
+    )
 
 
 @dataclass(frozen=True)
@@ -86,7 +90,29 @@ class Inputs:
     stop_minutes: Annotated[float | None, _option("Time at a stop whose row gives none.", "MINUTES")] = None
     box_minutes: Annotated[float | None, _option("More time at such a stop, for each box.", "MINUTES")] = None
     currency: Annotated[str | None, _option("Of the fleet's costs, such as € or CHF.", "SIGN")] = None
+    pallet: Annotated[str | None, _option("The size of a pallet whose row gives none.", "120x80x150")] = None
+    word: Annotated[
+        list[str] | None, _option('What a status, slot or other word means: "On ice=skip".', "WORD=MEANING")
+    ] = None
+    confirm: Annotated[list[str] | None, _option("Dismiss a doubt, by the name that it gives.", "NAME")] = (
+        None
+    )
+    strict: Annotated[bool, _option("Stop at any doubt that could change the plan.", None, "--strict")] = (
+        False
+    )
+    skip_bad_rows: Annotated[
+        bool, _option("Leave out each order that has an error, and plan the rest.", None, "--skip-bad-rows")
+    ] = False
+    off_road: Annotated[list[str] | None, _option("A truck that stays home, by name or plate.", "TRUCK")] = (
+        None
+    )
+    driver_column: Annotated[list[str] | None, _option("A carried column that drivers see.", "HEADER")] = None
     setup: Annotated[Path | None, _option("A set-up saved on the app's Orders page.", "FILE")] = None
+
+    @functools.cached_property
+    def doubts(self) -> list[str]:
+        """Those that could change the plan, once the files are read."""
+        return []
 
     @functools.cached_property
     def usual(self) -> Setup:
@@ -99,7 +125,7 @@ _Boxes = Annotated[
         metavar="ITEMS", help="A table of boxes, an orders sheet, or a workbook.", show_default=False
     ),
 ]
-_ABOUT_ROADS = ("matrix", "depot", "detour", "speed", "stop_minutes", "box_minutes")
+_ABOUT_ROADS = ("matrix", "depot", "detour", "speed", "stop_minutes", "box_minutes", "driver_column")
 
 
 def with_inputs(command: Callable[..., None]) -> Callable[..., None]:
@@ -122,11 +148,24 @@ def _taking(
 
     @functools.wraps(command)
     def run(**given: Any) -> None:
-        command(Inputs(**{each.name: given.pop(each.name) for each in (files, *options)}), **given)
+        inputs = Inputs(**{each.name: given.pop(each.name) for each in (files, *options)})
+        try:
+            command(inputs, **given)
+        except typer.Exit:
+            _repeat_doubts(inputs)
+            raise
+        _repeat_doubts(inputs)
 
     run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return run
+
+
+def _repeat_doubts(inputs: Inputs) -> None:
+    """The last line is the one that gets read."""
+    sys.stdout.flush()
+    for doubt in inputs.doubts[:MOST_SHOWN]:
+        say(f"Doubt: {doubt}")
 
 
 def read_problem(inputs: Inputs, *, routed: bool = True) -> Problem:
@@ -142,13 +181,24 @@ def read_inputs(inputs: Inputs, *, routed: bool = True) -> tuple[Problem, Readin
         choices=_choices(inputs),
         routed=routed,
         setup=inputs.usual,
+        strict=inputs.strict,
     )
     reading = request.read(_now_and_then())
-    notes = reading.findings.assumptions if reading.problem else []
-    for label, remarks in (("Warning", reading.findings.warnings), ("Note", notes)):
+    findings = reading.findings
+    doubts = [doubt.about for doubt in findings.serious]
+    warnings = [warning for warning in findings.warnings if warning not in doubts]
+    notes = findings.assumptions if reading.problem else []
+    for label, remarks in (("Doubt", doubts), ("Warning", warnings), ("Note", notes)):
         for finding in remarks[:MOST_SHOWN]:
             say(f"{label}: {request.with_hint(finding)}")
-    return request.problem_of(reading), reading
+    problem = request.problem_of(reading)
+    inputs.doubts.extend(map(request.with_hint, doubts))
+    for account in problem.provenance.tables:
+        if named := [entry for entry in account.left_out if entry.cause in NAMED_CAUSES]:
+            say(rows_in_words(account))
+        for entry in named[:MOST_SHOWN]:
+            say(f"Left out: {entry_in_words(entry)}")
+    return problem, reading
 
 
 def _now_and_then() -> Callable[[str], None]:
@@ -165,8 +215,10 @@ def _now_and_then() -> Callable[[str], None]:
 
 
 def _choices(inputs: Inputs) -> Choices:
-    pairs = (pair.rpartition("=") for pair in inputs.column or ())
-    columns = {header.strip(): field.strip() for header, _, field in pairs}
+    columns, words = (
+        {key.strip(): value.strip() for key, _, value in (pair.rpartition("=") for pair in pairs or ())}
+        for pairs in (inputs.column, inputs.word)
+    )
     sheets = dict(pair.rpartition("=")[::2] if "=" in pair else (pair, "") for pair in inputs.sheet or ())
     return Choices(
         encoding={EVERY_FILE: inputs.encoding} if inputs.encoding else {},
@@ -184,4 +236,10 @@ def _choices(inputs: Inputs) -> Choices:
         stop_minutes=inputs.stop_minutes,
         box_minutes=inputs.box_minutes,
         currency=inputs.currency,
+        noted=dict.fromkeys(inputs.confirm or (), "yes"),
+        word=words,
+        pallet=inputs.pallet,
+        skip_bad_rows=inputs.skip_bad_rows,
+        off_road=tuple(inputs.off_road or ()),
+        driver_columns=tuple(inputs.driver_column) if inputs.driver_column else None,
     )

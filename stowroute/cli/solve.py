@@ -17,6 +17,7 @@ from stowroute.cli.inputs import Inputs, read_problem, with_inputs
 from stowroute.common import planfile
 from stowroute.common.errors import InputError
 from stowroute.common.methods import refusals
+from stowroute.common.provenance import ERROR
 from stowroute.common.result import Result, Settings
 from stowroute.common.rewording import reasons_in
 from stowroute.common.units import Units, counted
@@ -84,12 +85,14 @@ def plan_and_write(
         console.say(f"{summary.STILL_IMPROVING} To go on from its plan file, add --start-from plan.json.")
     if not out:
         console.say("Nothing was saved: add --out plan.json, or --out report.html.")
-    conclude(result, units)
+    conclude(result, units, with_doubts=False)
+    if problem.provenance.left_out(ERROR):
+        raise typer.Exit(console.FELL_SHORT)
 
 
-def conclude(result: Result, units: Units) -> None:
+def conclude(result: Result, units: Units, with_doubts: bool = True) -> None:
     """Say what must be known about a plan, and end with the status that it earns."""
-    for notice in summary.notices(result):
+    for notice in summary.notices(result, with_doubts=with_doubts):
         console.say(notice)
     left = {} if result.problem.routed else summary.left_in_words(result)
     for entry in reasons_in(result, units).plan.unserved:

@@ -19,4 +19,11 @@ def for_loading(problem: Problem, *, keep_together: bool = False, cheapest: bool
             "The boxes name no customers, so there is nothing to keep together. "
             "Add a customer_id column, or say which column holds the customer."
         )
-    return replace(problem, routed=False, keep_together=keep_together, cheapest=cheapest, travel=Travel())
+    return replace(
+        problem,
+        routed=False,
+        keep_together=keep_together,
+        cheapest=cheapest,
+        travel=Travel(),
+        ignores_needs=False,
+    )

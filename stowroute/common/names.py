@@ -24,4 +24,7 @@ def told_apart(problem: Problem) -> dict[str, str]:
 def truck_names(plan: Plan) -> dict[int, str]:
     """By number, in the order of the shifts. One that makes several trips is called as they are."""
     shifts = zip(dict.fromkeys(plan.numbers), plan.shifts, strict=True)
-    return {number: f"{shift[0].vehicle if shift[1:] else 'Truck'} {number}" for number, shift in shifts}
+    return {
+        number: shift[0].label or f"{shift[0].vehicle if shift[1:] else 'Truck'} {number}"
+        for number, shift in shifts
+    }

@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 import pandas as pd
@@ -13,6 +13,9 @@ import pandas as pd
 from stowroute.batches import Batch
 from stowroute.common.result import Result
 from stowroute.common.units import Units
+from stowroute.reading.tables.fields import PLAIN_CUSTOMER
+from stowroute.reading.tables.fields.showing import cells_of
+from stowroute.views import extras
 from stowroute.views.findings import comparison_table
 from stowroute.views.summary import left_behind
 from stowroute.views.tables import boxes_table, paperwork, stops_table
@@ -28,30 +31,31 @@ def stops_csv(result: Result, units: Units) -> bytes:
     for entry in result.plan.unserved:
         customer = result.problem.customers_by_id[entry.customer]
         note = f"{'partly ' * entry.partly}unserved: {entry.reason}"
+        papers = paperwork(customer) | cells_of(customer, PLAIN_CUSTOMER, units)
         rows.append(
             {
                 "Customer id": customer.id,
                 "Customer": customer.label,
                 "Address": customer.address,
                 "Note": note,
-                **{heading: text for heading, text in paperwork(customer).items() if text},
+                **{heading: text for heading, text in papers.items() if text},
             }
         )
-    return _under(
-        list(dict.fromkeys(["Truck", "Type", *stops.columns, *(str(h) for row in rows for h in row)])), rows
-    )
+    headings = dict.fromkeys(["Truck", "Type", *stops.columns, *(str(h) for row in rows for h in row)])
+    return _under(list(headings), rows, [*extras.of_stops(result), *extras.of_unserved(result)])
 
 
 def boxes_csv(result: Result, units: Units) -> bytes:
     """A row per box in loading order, then a row with no truck for each item that is left behind."""
     boxes, left = boxes_table(result, units), left_behind(result)
-    rows = _truck_rows(boxes, result)
+    rows, carried = _truck_rows(boxes, result), extras.of_boxes(result)
     for entry in result.plan.unserved:
         customer = result.problem.customers_by_id[entry.customer]
         for item, count in left[customer.id].items():
             note = f"{count} left behind: {entry.reason}"
             rows.append({"Customer id": customer.id, "Customer": customer.label, "Item": item, "Note": note})
-    return _under(["Truck", "Type", *boxes.columns[1:], "Note"], rows)
+            carried.append(extras.extras_of(customer, [customer.items_by_id[item]]))
+    return _under(["Truck", "Type", *boxes.columns[1:], "Note"], rows, carried)
 
 
 def comparison_csv(batch: Batch, units: Units) -> bytes:
@@ -72,8 +76,10 @@ def _truck_rows(table: pd.DataFrame, result: Result) -> list[_Row]:
     return rows
 
 
-def _under(headings: list[str], rows: list[_Row]) -> bytes:
-    return _csv([headings, *([row.get(heading, "") for heading in headings] for row in rows)])
+def _under(headings: list[str], rows: list[_Row], carried: Sequence[Mapping[str, str]]) -> bytes:
+    cells = [[row.get(heading, "") for heading in headings] for row in rows]
+    table = extras.with_extras(pd.DataFrame(cells, columns=headings, dtype=object), carried)
+    return _csv([table.columns, *table.itertuples(index=False, name=None)])
 
 
 def _csv(rows: Iterable[Iterable[object]]) -> bytes:

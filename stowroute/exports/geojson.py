@@ -30,6 +30,7 @@ def geojson(result: Result) -> str:
                 truck=number,
                 trip=truck.turn,
                 vehicle=truck.vehicle,
+                **{name: text for name, text in (("plate", truck.plate), ("driver", truck.driver)) if text},
                 **totals,
                 **hours,
                 stroke=colour,

@@ -16,6 +16,7 @@ from plotly.offline import get_plotlyjs
 from stowroute.batches import Batch
 from stowroute.batches.batch import SCENARIOS
 from stowroute.common.planfile import ROADS_CREDIT
+from stowroute.common.provenance import account_in_words
 from stowroute.common.result import Result
 from stowroute.common.rewording import reasons_in
 from stowroute.common.units import Units
@@ -59,6 +60,8 @@ def report(
         headline=summary.headline(result, units),
         rules=summary.rules_in_words(result.problem, units),
         truck_table=_table(tables.trucks_table(result, units)),
+        account=[account_in_words(table) for table in result.problem.provenance.tables],
+        left_out=_table(tables.left_out_table(result.problem)),
         plans=plans,
         brief=said,
         credit=ROADS_CREDIT if any(trip.road for _, each in shown for trip in each.plan.trucks) else "",

@@ -11,7 +11,8 @@ import xlsxwriter
 from stowroute.batches import Batch
 from stowroute.common.result import Result
 from stowroute.common.units import Units
-from stowroute.views import bounds, findings, style, summary, tables
+from stowroute.views import bounds, extras, findings, style, summary, tables
+from stowroute.views.extras import with_extras
 
 _WIDEST_COLUMN = 70
 
@@ -23,10 +24,16 @@ def workbook(result: Result, units: Units, title: str, comparison: Batch | None)
         _summary(_Sheet(book, "Summary"), result, units, title)
         routed = result.problem.routed
         if routed:
-            _Sheet(book, "Stops").table(tables.stops_table(result, units), alone=True)
-        _Sheet(book, "Boxes").table(tables.boxes_table(result, units), alone=True)
-        _Sheet(book, "Unserved" if routed else "Left behind").table(tables.unserved_table(result), alone=True)
+            _Sheet(book, "Stops").table(
+                with_extras(tables.stops_table(result, units), extras.of_stops(result)), alone=True
+            )
+        _Sheet(book, "Boxes").table(
+            with_extras(tables.boxes_table(result, units), extras.of_boxes(result)), alone=True
+        )
+        unserved = with_extras(tables.unserved_table(result), extras.of_unserved(result))
+        _Sheet(book, "Unserved" if routed else "Left behind").table(unserved, alone=True)
         for name, table in (
+            ("Left out of the files", tables.left_out_table(result.problem)),
             ("Axles", tables.axles_table(result, units)),
             ("Securing", tables.securing_table(result, units)),
         ):

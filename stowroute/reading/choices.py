@@ -9,7 +9,7 @@ from typing import Any
 
 EVERY_FILE = ""
 EVERY_DAY = "all"
-IGNORE = "ignore"
+IGNORE, CARRY = "ignore", "carry"  # what a column may be, besides a field
 
 
 class Kind(StrEnum):
@@ -58,13 +58,18 @@ class Choices:
     hidden_rows: Mapping[str, str] = field(default_factory=dict)  # "keep" or "skip", by table or EVERY_FILE
     currency: str | None = None
     noted: Mapping[str, str] = field(default_factory=dict)  # remarks that need not be made again
+    word: Mapping[str, str] = field(default_factory=dict)  # "status:qc" or "qc" -> "skip"
+    pallet: str | None = None  # as in 120x80x150
+    skip_bad_rows: bool = False
+    off_road: tuple[str, ...] = ()  # names or plates, for this day only
+    driver_columns: tuple[str, ...] | None = None  # the carried columns that drivers see
 
     def said_of_table(self, source: str, name: str) -> str | None:
         """Its entry in `sheet`, whatever the case; None if it has none."""
         said = {key.casefold(): kind for key, kind in self.sheet.items()}
         return said.get(source.casefold(), said.get(name.casefold()))
 
-    def answered(self, option: str, key: str, answer: str | None) -> Choices:
+    def answered(self, option: str, key: str, answer: object) -> Choices:
         """These choices and one more. `key` says for which file or column, if the option has several."""
         held = getattr(self, option)
         value: Any = {**held, key: answer} if isinstance(held, Mapping) else answer

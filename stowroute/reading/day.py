@@ -7,19 +7,27 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from solver import Problem, Travel, Vehicle
+from solver.provenance import Provenance
+from solver.runtime.garbage import without_collection
 from stowroute.common.errors import Finding, InputError
 from stowroute.common.rules import USUAL_RULES
 from stowroute.common.units import date_in_words
 from stowroute.reading import krebs
-from stowroute.reading.choices import Choices, Kind, Upload
+from stowroute.reading.choices import MATRIX_KINDS, Choices, Kind, Upload
+from stowroute.reading.contents.accounts import account_of
 from stowroute.reading.contents.addresses import Report
+from stowroute.reading.contents.bad_rows import about_orders, leave_out_faulty, with_overlong_rows
 from stowroute.reading.contents.boxes import USED_KINDS, choices_for_boxes, read_boxes
-from stowroute.reading.contents.days import keep_one_day
+from stowroute.reading.contents.days import keep_one_day, keep_the_days_trucks
 from stowroute.reading.contents.depots import housed
-from stowroute.reading.contents.fleet import read_fleet, stand_in_fleet
+from stowroute.reading.contents.equipment import Equipment, find_equipment_columns
+from stowroute.reading.contents.first_lines import complete_later_lines
+from stowroute.reading.contents.fleet import off_the_road, read_fleet, stand_in_fleet
+from stowroute.reading.contents.job_types import leave_out_other_jobs
 from stowroute.reading.contents.nights import dawn_of, with_night
 from stowroute.reading.contents.orders import Background, Orders, read_orders
 from stowroute.reading.contents.products import Catalogue, ProductList
+from stowroute.reading.contents.statuses import ORDER_KINDS, leave_out_by_status, leave_out_their_lines
 from stowroute.reading.contents.travel import read_travel, with_usual_start
 from stowroute.reading.files.decoding import decode
 from stowroute.reading.findings import Findings
@@ -35,6 +43,9 @@ from stowroute.reading.values.rows import refuse_uncalculated
 _Files = list[tuple[Upload, list[Grid]]]
 
 
+_MOST_PASSES = 8  # one error can hide another
+
+
 @dataclass(frozen=True)
 class Reading:
     findings: Findings
@@ -48,6 +59,16 @@ class Reading:
     unknown_articles: Mapping[str, str] = field(default_factory=dict)  # with their descriptions
 
 
+@dataclass(frozen=True)
+class _Task:
+    setup: Setup
+    fleet: Sequence[Vehicle] | None
+    report: Report
+    routed: bool
+    complete: bool  # could every file be opened?
+
+
+@without_collection()
 def read_day(
     uploads: Sequence[Upload],
     choices: Choices | None = None,
@@ -58,83 +79,133 @@ def read_day(
     report: Report = lambda _: None,
     routed: bool = True,
     setup: Setup | None = None,
+    strict: bool = False,
 ) -> Reading:
     """`fleet` replaces any table of trucks, and `edits` the tables of the same source. Never raises.
 
     Unless the day is to be `routed`, only boxes and trucks are needed, and places and times are passed over.
+    If `strict`, a doubt that could change the plan is a question.
     """
     choices, findings, setup = choices or Choices(), Findings(), setup or Setup()
     if instance := next((upload for upload in uploads if _is_instance(upload)), None):
         alone = len(uploads) == 1 and not fleet and choices == Choices()
         return Reading(findings, _read_instance(instance, alone, findings))
     files, choices = open_files(uploads, setup.with_habits(choices), setup, edits or {}, findings)
+    findings.confirmed = choices.noted
     tables = identify(files, choices if routed else choices_for_boxes(files, choices), findings)
     tables = [table for table in tables if routed or table.kind in USED_KINDS]
+    if choices.skip_bad_rows:
+        tables = [with_overlong_rows(table, findings.errors) for table in tables]
+    start = Reading(findings, None, tables, files=files, choices=choices)
+    task, faults = _Task(setup, fleet, report, routed, len(files) == len(uploads)), list[Finding]()
+    for _ in range(_MOST_PASSES):
+        reading = _read_tables(replace(start, findings=findings.copy()), task, faults)
+        known = set(faults)
+        new = (
+            [e for e in about_orders(reading.findings.errors, tables) if e not in known]
+            if choices.skip_bad_rows
+            else []
+        )
+        if not new:
+            break
+        faults += new
+    findings = reading.findings
+    order = {table.source: position for position, table in enumerate(tables)}
+    findings.errors.sort(key=lambda error: (order.get(error.source, -1), error.row or 0))
+    if strict:
+        findings.insist()
+    if (problem := reading.problem) is None or findings.blocked:
+        return replace(reading, problem=None)
+    name = name or date_in_words(problem.date) or _name_of(tables)
+    return replace(reading, problem=replace(problem, name=name))
+
+
+def _read_tables(reading: Reading, task: _Task, faults: Sequence[Finding]) -> Reading:
+    """Without the orders that have one of the `faults`."""
+    findings, choices = reading.findings, reading.choices
     cells: dict[Kind, Cells] = {
         table.kind: Cells(
-            table, choices, findings if fleet is None or table.kind is not Kind.FLEET else Findings()
+            table, choices, findings if task.fleet is None or table.kind is not Kind.FLEET else Findings()
         )
-        for table in tables
+        for table in reading.tables
         if table.kind is not Kind.IGNORE
     }
-    reading = Reading(findings, None, tables, files=files, choices=choices)
+    for kind in cells.keys() & {Kind.ITEMS, Kind.ORDERS}:
+        complete_later_lines(cells[kind])
+    dealt_with = set(leave_out_faulty(cells, faults))
+    findings.errors = [error for error in findings.errors if error not in dealt_with]
     if (
         sum(refuse_uncalculated(each.table, each.rows, each.findings) for each in cells.values())
         and findings.errors
     ):
         return reading
-    reading = _read_contents(
-        reading, cells, setup, fleet, report, routed, complete=len(files) == len(uploads)
+    find_equipment_columns(cells, task.fleet or task.setup.fleet)
+    reading = _read_contents(reading, dict(cells), task)
+    warn_of_unread(
+        reading.tables, {each.table.source: each.also_read for each in cells.values()}, choices, findings
     )
-    warn_of_unread(tables, choices, findings)
-    order = {table.source: position for position, table in enumerate(tables)}
-    findings.errors.sort(key=lambda error: (order.get(error.source, -1), error.row or 0))
     if (problem := reading.problem) is None:
         return reading
-    return replace(
-        reading, problem=replace(problem, name=name or date_in_words(problem.date) or _name_of(tables))
+    if task.fleet is not None:
+        cells.pop(Kind.FLEET, None)
+    accounts = tuple(account_of(each) for kind, each in cells.items() if kind not in MATRIX_KINDS)
+    names = {table.source: table.grid.name for table in reading.tables}  # a plan file holds no folders
+    doubts = (str(replace(d.about, source=names.get(d.about.source, ""))) for d in findings.serious)
+    wanted = {header.casefold() for header in choices.driver_columns or ()}
+    shown = dict.fromkeys(h for table in reading.tables for h in table.carried if h.casefold() in wanted)
+    provenance = Provenance(tables=accounts, doubts=tuple(doubts))
+    return replace(reading, problem=replace(problem, provenance=provenance, driver_extras=tuple(shown)))
+
+
+def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> Reading:
+    findings, choices, setup, fleet, routed = (
+        reading.findings,
+        reading.choices,
+        task.setup,
+        task.fleet,
+        task.routed,
     )
-
-
-def _read_contents(
-    reading: Reading,
-    cells: dict[Kind, Cells],
-    setup: Setup,
-    fleet: Sequence[Vehicle] | None,
-    report: Report,
-    routed: bool,
-    complete: bool,
-) -> Reading:
-    findings, choices = reading.findings, reading.choices
     source = "files" if Kind.FLEET in cells else "set-up" if setup.fleet else "stand-in"
     truck_table = cells.pop(Kind.FLEET, None)
-    given = read_fleet(truck_table, routed) or () if truck_table else setup.fleet
     catalogue = Catalogue(ProductList(cells[Kind.PRODUCTS]) if Kind.PRODUCTS in cells else {}, setup.products)
-    orders, day = None, keep_one_day(cells, choices, findings, dawn_of(fleet or given) if routed else 0)
+    day = keep_one_day(
+        cells, choices, findings, dawn_of(fleet or _any_days_fleet(truck_table, setup)) if routed else 0
+    )
+    if truck_table and day is not None:
+        keep_the_days_trucks(truck_table, day, choices)
+    given = read_fleet(truck_table, routed) or () if truck_table else setup.fleet
+    orders, equipment = None, Equipment(fleet or given, truck_table)
     if day is not None:
+        for each in (cells[kind] for kind in ORDER_KINDS if kind in cells):
+            leave_out_by_status(each)
+            leave_out_other_jobs(each, catalogue)
+            if each.table.kind is Kind.CUSTOMERS:
+                leave_out_their_lines(cells)
         known = Background(
             catalogue=catalogue,
             date=day.date,
             depots=setup.depots,
             depots_are_geographic=setup.geographic,
             pins=setup.pins,
+            equipment=equipment,
             homes=tuple(truck.depot for truck in fleet or given),
         )
         if routed:
-            orders = read_orders(cells, known, choices, findings, report, complete)
+            orders = read_orders(cells, known, choices, findings, task.report, task.complete)
         else:
-            orders = read_boxes(cells, known, findings, complete)
+            orders = read_boxes(cells, known, findings, task.complete)
     if source == "stand-in" and orders:
         given = stand_in_fleet(orders.customers, findings if fleet is None else Findings())
-    trucks = given if fleet is None else tuple(fleet)
+    trucks = off_the_road(equipment.equipped(given if fleet is None else fleet), choices.off_road)
+    equipment.report(findings)
     if fleet is not None and not fleet:
         findings.errors.append(Finding("The table of trucks is empty or has errors. See under Trucks."))
     if orders and routed:
         depots = orders.depot, *orders.other_depots
         trucks = housed(trucks, depots, truck_table if fleet is None else None, bool(choices.depot), findings)
-    travel = read_travel(cells, orders, choices, findings, report) if routed else Travel()
+    travel = read_travel(cells, orders, choices, findings, task.report) if routed else Travel()
     for table in cells.values():
-        table.finish()
+        table.finish(priorities_matter=any(truck.count_today is not None for truck in trucks))
     reading = replace(
         reading,
         fleet=given,
@@ -158,6 +229,11 @@ def _read_contents(
     if routed:
         problem = with_usual_start(with_night(problem, day.dawn, findings), findings)
     return replace(reading, problem=problem)
+
+
+def _any_days_fleet(table: Cells | None, setup: Setup) -> Sequence[Vehicle]:
+    """Its shifts help to tell the day, which then tells which of its rows hold."""
+    return read_fleet(Cells(table.table, table.choices, Findings()), True) or () if table else setup.fleet
 
 
 def _name_of(tables: list[Table]) -> str:

@@ -1,4 +1,4 @@
-"""The demo days and blank templates in `data/`."""
+"""The demo days in `data/`, and the blank templates."""
 
 from __future__ import annotations
 
@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 
 from solver import Problem
 from stowroute.common.paths import DATA_DIR
-from stowroute.reading.choices import Choices, Upload
+from stowroute.reading.choices import Choices, Kind, Upload
 from stowroute.reading.day import read_day
+from stowroute.reading.tables.fields.showing import template
 
 TABLES = ("customers", "items", "fleet")
 # A road server holds the map of its owner's region, which is seldom a demo's.
@@ -49,6 +50,8 @@ DEFAULT = "appliances"
 
 def files(folder: str) -> tuple[Upload, ...]:
     """The three tables of a demo day, or of "templates"."""
+    if folder == "templates":
+        return tuple(Upload(f"{table}.csv", f"{template(Kind(table))}\n".encode()) for table in TABLES)
     return tuple(
         Upload(f"{table}.csv", (DATA_DIR / folder / f"{table}.csv").read_bytes()) for table in TABLES
     )

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterable
+from copy import copy
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from stowroute.common.errors import Finding
@@ -15,6 +16,19 @@ class Answer(NamedTuple):
     value: str
 
 
+class Remedy(NamedTuple):
+    """An answer that takes another option than its question's, or several."""
+
+    label: str
+    steps: tuple[tuple[str, str, str], ...]  # the option, the key and the value of each
+
+
+class Word(NamedTuple):
+    text: str
+    key: str  # of the option "word"
+    rows: int
+
+
 @dataclass(frozen=True)
 class Question:
     """Something that can be read in several ways. `Choices.answered` takes the option and an answer."""
@@ -22,6 +36,9 @@ class Question:
     about: Finding
     option: str
     answers: tuple[Answer, ...]
+    is_serious: bool = False  # a doubt that could change the plan
+    remedies: tuple[Remedy, ...] = ()
+    words: tuple[Word, ...] = ()  # each of which needs an answer of its own
 
 
 @dataclass
@@ -31,17 +48,45 @@ class Findings:
     warnings: list[Finding] = field(default_factory=list)
     assumptions: list[Finding] = field(default_factory=list)
     doubts: list[Question] = field(default_factory=list)  # can go unanswered; each is among the warnings too
+    confirmed: Collection[str] = ()  # the names of doubts that the user has dismissed
 
     @property
     def blocked(self) -> bool:
         return bool(self.errors or self.questions)
 
+    @property
+    def serious(self) -> list[Question]:
+        return [doubt for doubt in self.doubts if doubt.is_serious]
+
+    def copy(self) -> Findings:
+        return Findings(*map(copy, vars(self).values()))
+
     def ask(self, about: Finding, option: str, answers: Iterable[Answer]) -> None:
         self.questions.append(Question(about, option, tuple(answers)))
 
-    def doubt(self, about: Finding, option: str, answers: Iterable[Answer] = ()) -> None:
-        self.doubts.append(Question(about, option, tuple(answers)))
-        self.warnings.append(about)
+    def doubt(
+        self, about: Finding, option: str, answers: Iterable[Answer] = (), *, serious: bool = False
+    ) -> None:
+        """A serious one stops the app, so it needs an answer that settles it."""
+        self.add_doubt(Question(about, option, tuple(answers), serious))
+
+    def ask_to_confirm(self, name: str, about: Finding, *remedies: Remedy) -> None:
+        """A serious doubt about a reading that may well be right."""
+        if name not in self.confirmed:
+            about = replace(about, flag=", or ".join(filter(None, (about.flag, f"--confirm {name}"))))
+            self.add_doubt(Question(about, "noted", (Answer("That is right", name, "yes"),), True, remedies))
+
+    def add_doubt(self, doubt: Question) -> None:
+        if doubt not in self.doubts:
+            self.doubts.append(doubt)
+            self.warnings.append(doubt.about)
+
+    def insist(self) -> None:
+        """Make questions of the serious doubts."""
+        for doubt in self.serious:
+            self.doubts.remove(doubt)
+            self.warnings.remove(doubt.about)
+            self.questions.append(doubt)
 
     def assume(self, finding: Finding) -> None:
         if finding not in self.assumptions:

@@ -9,14 +9,16 @@ from pathlib import Path
 from solver import Problem, Vehicle
 from stowroute.common.errors import Finding, InputError, quoted
 from stowroute.common.presets import PRESETS, find_preset
-from stowroute.reading.choices import IGNORE, MATRIX_KINDS, Choices, Kind, Upload
+from stowroute.reading.choices import CARRY, IGNORE, MATRIX_KINDS, Choices, Kind, Upload
 from stowroute.reading.contents.addresses import Report
+from stowroute.reading.contents.fleet import is_called
 from stowroute.reading.day import Reading, read_day
 from stowroute.reading.findings import Question, some
 from stowroute.reading.limits import MAX_BYTES
 from stowroute.reading.notation.dates import DAY_FIRST, MONTH_FIRST
 from stowroute.reading.notation.measures import FACTORS, Measure
 from stowroute.reading.notation.numbers import COMMA, POINT
+from stowroute.reading.notation.vocabulary import TOPICS
 from stowroute.reading.setup import Setup, loads
 from stowroute.reading.tables.columns import chosen_meaning
 from stowroute.reading.tables.headers import meanings
@@ -34,6 +36,7 @@ class Request:
     choices: Choices = field(default_factory=Choices)
     routed: bool = True
     setup: Setup | None = None
+    strict: bool = False
     spell: Callable[[str], str] = str  # turns the command's options, as hints name them, into the caller's
 
     def read(self, report: Report = lambda _: None) -> Reading:
@@ -50,7 +53,13 @@ class Request:
         # A workbook may be named twice, as the orders and as the fleet.
         uploads = list({upload.name: upload for upload in reversed(uploads)}.values())[::-1]
         return read_day(
-            uploads, self.choices, fleet=fleet, report=report, routed=self.routed, setup=self.setup
+            uploads,
+            self.choices,
+            fleet=fleet,
+            report=report,
+            routed=self.routed,
+            setup=self.setup,
+            strict=self.strict,
         )
 
     def problem_of(self, reading: Reading) -> Problem:
@@ -76,9 +85,20 @@ class Request:
             if word and word not in known:
                 raise InputError(f"{self.spell(option)} takes {', '.join(known)}; it does not know {word}.")
         for header, meaning in self.choices.column.items():
-            if not header or not (meaning == IGNORE or any(meanings(meaning, kind) for kind in Kind)):
+            if not header or not (
+                meaning in (IGNORE, CARRY) or any(meanings(meaning, kind) for kind in Kind)
+            ):
                 given = self.spell(f"--column {quoted(f'{header}={meaning}' if header else meaning)}")
                 raise InputError(f'{given}: write a header and a field, like "Long side=length_mm".')
+        for word, meaning in self.choices.word.items():
+            named = TOPICS.get(word.partition(":")[0].casefold())
+            if not word or not any(
+                topic.accepts(meaning) for topic in ([named] if named else TOPICS.values())
+            ):
+                given = self.spell(f"--word {quoted(f'{word}={meaning}' if word else meaning)}")
+                raise InputError(
+                    f'{given}: write a word and its meaning, like "On ice=skip" or "Early=7:00-10:00".'
+                )
         for name, kind in self.choices.sheet.items():
             if kind and kind not in tuple(Kind):
                 given = self.spell(f"--sheet {quoted(f'{name}={kind}')}")
@@ -99,9 +119,27 @@ class Request:
                 yield Finding(
                     f"{self.spell('--column')} {quoted(key)}: no table has this header. Check its spelling."
                 )
+        for name in self.choices.off_road if reading.problem else ():
+            if reading.problem and not any(is_called(truck, name) for truck in reading.problem.fleet):
+                known = some(truck.label for truck in reading.problem.fleet)
+                yield Finding(f"{self.spell('--off-road')} {quoted(name)}: no such truck. There are {known}.")
+        carried = {header.casefold(): header for table in reading.tables for header in table.carried}
+        headers = {header.casefold() for grid in grids for header in grid.headers}
+        for header in self.choices.driver_columns or ():
+            if header.casefold() not in headers:
+                known = (
+                    f"These are carried: {some(map(quoted, carried.values()), 12)}."
+                    if carried
+                    else "Check its spelling."
+                )
+                yield Finding(
+                    f"{self.spell('--driver-column')} {quoted(header)}: no table has this header. {known}"
+                )
 
     def _refusal(self, question: Question) -> Finding:
         about, option = question.about, question.option.replace("_", "-")
+        if question.is_serious or question.words:
+            return about
         if option == "depot":
             idle = some(answer.value for answer in question.answers)
             how = f"{self.spell(about.flag)}." + (f" Without items: {idle}." if idle else "")

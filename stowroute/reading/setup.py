@@ -10,7 +10,7 @@ from typing import Any
 from solver import Rules, Site, Vehicle
 from stowroute.common import planfile
 from stowroute.common.errors import InputError
-from stowroute.reading.choices import EVERY_FILE, Choices, Upload
+from stowroute.reading.choices import CARRY, EVERY_FILE, IGNORE, Choices, Upload
 from stowroute.reading.contents.products import Product
 from stowroute.reading.tables.columns import chosen_meaning, column_key
 from stowroute.reading.tables.grids import Grid
@@ -26,7 +26,10 @@ HABITS = (
     "stop_minutes",
     "box_minutes",
     "currency",
+    "pallet",
+    "driver_columns",
 )
+_OF_ONE_DAY = ("past-day", "shift-dates", "all-items", "swaps")  # doubts that must be asked again
 _ALIKE = 0.75  # the share of their headers that two exports of one kind have in common
 _MOST_LAYOUTS = 50
 
@@ -69,7 +72,12 @@ class Setup:
         usual: dict[str, Any] = {
             name: getattr(self.habits, name) for name in HABITS if getattr(choices, name) is None
         }
-        return replace(choices, **usual, noted={**self.habits.noted, **choices.noted})
+        return replace(
+            choices,
+            **usual,
+            noted={**self.habits.noted, **choices.noted},
+            word={**self.habits.word, **choices.word},
+        )
 
     def with_answers(self, choices: Choices, grids: Sequence[Grid]) -> Choices:
         layouts = [self.layout_of(grid) for grid in grids]
@@ -89,7 +97,7 @@ class Setup:
                     EVERY_FILE,
                 }:
                     choices = choices.answered(option, grid.source, answer)
-            said = {chosen_meaning(grid, header, choices) for header in grid.headers} - {None, "ignore"}
+            said = {chosen_meaning(grid, header, choices) for header in grid.headers} - {None, IGNORE, CARRY}
             for header in grid.headers:
                 meaning = layout.columns.get(header)
                 if meaning and meaning not in said and chosen_meaning(grid, header, choices) is None:
@@ -113,8 +121,16 @@ class Setup:
             )
             if layout != Layout(headers=grid.headers):
                 layouts = [layout, *(old for old in layouts if old.likeness(grid.headers) < _ALIKE)]
-        habits = Choices(**{name: getattr(choices, name) for name in HABITS}, noted=choices.noted)
+        habits = Choices(
+            **{name: getattr(choices, name) for name in HABITS},
+            noted=lasting(choices.noted),
+            word=choices.word,
+        )
         return replace(self, habits=habits, layouts=tuple(layouts[:_MOST_LAYOUTS]))
+
+
+def lasting(noted: Mapping[str, str]) -> dict[str, str]:
+    return {name: answer for name, answer in noted.items() if name not in _OF_ONE_DAY}
 
 
 def _skeletons(headers: Iterable[str]) -> set[str]:

@@ -7,6 +7,8 @@ from dataclasses import asdict, fields
 from typing import Any
 
 from solver import Customer, Problem
+from solver.provenance import TableAccount
+from stowroute.common.provenance import account_in_words
 from stowroute.reading.choices import SQUARE_KINDS, Kind
 from stowroute.reading.day import Reading
 from stowroute.reading.tables.table import Table
@@ -22,8 +24,10 @@ def summarise(problem: Problem, reading: Reading) -> dict[str, Any]:
             "weight": round(sum(customer.weight for customer in problem.customers), 3),
         },
         "warnings": [str(finding) for finding in reading.findings.warnings],
+        "doubts": [str(doubt.about) for doubt in reading.findings.serious],
         "assumptions": [str(finding) for finding in reading.findings.assumptions],
-        "tables": [_table(table) for table in reading.tables],
+        "tables": [_table(table, problem) for table in reading.tables],
+        "account": [line for account in problem.provenance.tables for line in account_in_words(account)],
         "geographic": problem.geographic,
         "unitless": problem.unitless,
         "travel": {
@@ -49,11 +53,25 @@ def _finite(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return {key: None if value == math.inf else value for key, value in pairs}
 
 
-def _table(table: Table) -> dict[str, Any]:
+def _table(table: Table, problem: Problem) -> dict[str, Any]:
     columns = sorted(table.columns.values(), key=lambda column: column.index)
+    accounts = (
+        each for each in problem.provenance.tables if (each.name, each.kind) == (table.grid.name, table.kind)
+    )
     return {
         "source": table.source,
         "kind": table.kind,
         "columns": {column.header: {"field": column.field, "unit": column.unit} for column in columns},
         "ignored": [] if table.kind in (*SQUARE_KINDS, Kind.IGNORE) else table.ignored,
+        **next(map(_account, accounts), {}),
+    }
+
+
+def _account(account: TableAccount) -> dict[str, Any]:
+    left_out = [asdict(entry) for entry in account.left_out]
+    return {
+        "carried": account.carried,
+        "rows": account.rows,
+        "planned": account.planned,
+        "left_out": left_out,
     }

@@ -14,7 +14,8 @@ from stowroute.common.rules import WEIGHT_RULES
 from stowroute.common.units import Units, counted
 from stowroute.reading.contents.axles import axle_figures
 from stowroute.reading.notation.measures import Measure
-from stowroute.reading.tables.fields import AXLE_FIELDS
+from stowroute.reading.tables.fields import AXLE_FIELDS, PLAIN_CUSTOMER, PLAIN_ITEM, PLAIN_VEHICLE, Field
+from stowroute.reading.tables.fields.showing import heading, shown
 from stowroute.views.summary import lifting_in_words
 
 _ABSENT = "–"
@@ -68,9 +69,9 @@ def search_differences(before: Settings, after: Settings) -> list[Difference]:
 
 
 def _changed(owner: str, before: _Aspects, after: _Aspects) -> Iterator[Difference]:
-    for aspect, (value, shown) in before.items():
+    for aspect, (value, words) in before.items():
         if value != after[aspect][0]:
-            yield Difference(f"{owner}: {aspect}" if owner else aspect, shown, after[aspect][1])
+            yield Difference(f"{owner}: {aspect}" if owner else aspect, words, after[aspect][1])
 
 
 def _collections(
@@ -78,7 +79,7 @@ def _collections(
 ) -> Iterator[Difference]:
     def brief(thing: Any) -> str:
         """Its first two aspects: how many, and how large."""
-        return ", ".join(shown for _, shown in list(describe(thing).values())[:2])
+        return ", ".join(words for _, words in list(describe(thing).values())[:2])
 
     for name in {**before, **after}:
         if name not in after:
@@ -142,6 +143,8 @@ def _vehicle(truck: Vehicle, units: Units) -> _Aspects:
         ),
         "cost per hour": (truck.cost_per_hour, units.cost(truck.cost_per_hour)),
         "shift": (shift, units.window(*shift) or "any time"),
+        "today": (truck.available, "going out" if truck.available else "staying home"),
+        **_plain(truck, PLAIN_VEHICLE, units),
         "depot": (truck.depot, truck.depot or "the first"),
         "comes back": (truck.returns, "yes" if truck.returns else "no"),
         "equipment": (truck.has, ", ".join(truck.has) or "none"),
@@ -173,6 +176,7 @@ def _site(site: Site, problem: Problem, units: Units) -> _Aspects:
         "window": (site.windows, units.windows(site) or "any time"),
         **{name: (text, str(text or "none")) for name, text in details.items()},
         "unloading time": (service, units.duration(service)),
+        **_plain(site, PLAIN_CUSTOMER if isinstance(site, Customer) else {}, units),
     }
 
 
@@ -187,7 +191,13 @@ def _item(item: Item, units: Units) -> _Aspects:
         "rotation": (item.rotation, item.rotation.value),
         "max load": (item.max_load, "not stated" if item.max_load is None else units.weight(item.max_load)),
         "floor only": (item.floor_only, "yes" if item.floor_only else "no"),
+        **_plain(item, PLAIN_ITEM, units),
     }
+
+
+def _plain(thing: object, fields: Mapping[str, Field], units: Units) -> _Aspects:
+    values = ((field, getattr(thing, name)) for name, field in fields.items())
+    return {heading(f, units).lower(): (value, str(shown(f, value, units) or "none")) for f, value in values}
 
 
 def _order(customer: Customer | None, units: Units) -> str:

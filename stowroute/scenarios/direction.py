@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import fields, replace
 from typing import Any
@@ -13,6 +14,7 @@ from stowroute.common.account import HARDER, LOOSER, SAME
 
 _SHORTCUT = 0.9  # of the direct way
 _PAPERWORK = {"name", "address", "order_id", "date", "phone", "notes", "description", "found_only"}
+_PAPERWORK |= {"address_2", "extras", "plate", "driver"}
 
 
 def direction(before: Problem, after: Problem) -> str:
@@ -75,15 +77,19 @@ def _customer(hard: Customer, easy: Customer) -> bool:
 
 def _item(hard: Item, easy: Item) -> bool:
     more = ["length", "width", "height", "weight", "quantity", "floor_only"]
-    return _ordered(hard, easy, more=more, less=["stackable"])
+    has_fewer_layers = (hard.max_layers or math.inf) <= (easy.max_layers or math.inf)
+    return has_fewer_layers and _ordered(hard, easy, more=more, less=["stackable"], apart=["max_layers"])
 
 
 def _vehicle(hard: Vehicle, easy: Vehicle) -> bool:
     more = ["fixed_cost", "cost_per_km", "cost_per_hour", "shift_start", "reload_minutes"]
     less = ["length", "width", "height", "payload", "shift_end", "max_trips", "max_hours"]
     return (
-        _ordered(hard, easy, more=more, less=less, apart=["count", "has"])
-        and (easy.count is None or (hard.count is not None and hard.count <= easy.count))
+        _ordered(hard, easy, more=more, less=less, apart=["count", "available", "has"])
+        and (
+            easy.count_today is None
+            or (hard.count_today is not None and hard.count_today <= easy.count_today)
+        )
         and set(hard.has) <= set(easy.has)
     )
 

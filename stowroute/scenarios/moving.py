@@ -56,8 +56,8 @@ def destinations(result: Result, locked: int) -> dict[Destination, str]:
             }
         first += len(shift)
     used = Counter(truck.vehicle for truck, *_ in result.plan.shifts)
-    spare = [kind.name for kind in result.problem.fleet if kind.count is None or kind.count > used[kind.name]]
-    return found | {name: f"An extra truck · {name}" for name in spare}
+    spare = (k for k in result.problem.fleet if k.count_today is None or k.count_today > used[k.name])
+    return found | {kind.name: f"An extra truck · {kind.label}" for kind in spare}
 
 
 def places(result: Result, visit: Visit, destination: Destination) -> list[str]:
@@ -103,7 +103,8 @@ def _arrival(before: Result, after: Result, visit: Visit) -> str:
     untouched = {truck.customers for truck in before.plan.trucks}
     carriers = [(n, truck) for n, truck in enumerate(after.plan.trucks) if visit.customer in truck.customers]
     number, truck = min(carriers, key=lambda carrier: carrier[1].customers in untouched)
+    name = after.plan.name_of(number)
     return (
-        f"{after.plan.name_of(number).replace('Truck ', 'truck ', 1)}, "
+        f"{name if truck.label else name.replace('Truck ', 'truck ', 1)}, "
         f"stop {truck.customers.index(visit.customer) + 1}"
     )

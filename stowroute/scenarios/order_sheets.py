@@ -21,7 +21,8 @@ from stowroute.common.units import Units
 from stowroute.reading.contents.products import Catalogue, Product
 from stowroute.reading.notation.clocks import format_clock, parse_clock, split_span, split_windows
 from stowroute.reading.notation.words import listed
-from stowroute.reading.tables.fields import SIDES
+from stowroute.reading.tables.fields import PLAIN_CUSTOMER, PLAIN_ITEM, SIDES
+from stowroute.reading.tables.fields.showing import cells_of, dtype_of, stored
 from stowroute.roads.nominatim import geocode
 from stowroute.roads.servers import nominatim_url
 
@@ -33,6 +34,7 @@ _HOURS_COLUMNS = {
     "closed": "string",
     "priority": "string",
     "needs": "string",
+    **{name: dtype_of(each) for name, each in PLAIN_CUSTOMER.items()},
 }
 _CONTACT_COLUMNS = dict.fromkeys(("address", "phone", "notes", "order_id"), "string")
 _ITEM_COLUMNS = {
@@ -43,6 +45,7 @@ _ITEM_COLUMNS = {
     "rotation": "string",
     "max_load": "Float64",
     "floor_only": "boolean",
+    **{name: dtype_of(each) for name, each in PLAIN_ITEM.items()},
 }
 _UNTOUCHED = {"quantity": 1, "fragile": False, "stackable": True, "rotation": "upright", "floor_only": False}
 
@@ -72,6 +75,7 @@ class OrderSheets:
                 "; ".join("-".join(map(self._clock, span)) for span in c.closed),
                 c.priority.value,
                 "; ".join(c.needs),
+                *cells_of(c, PLAIN_CUSTOMER, self.units).values(),
             )
             for c in self.base.customers
         ]
@@ -84,6 +88,7 @@ class OrderSheets:
                 *(self.units.size.value(getattr(item, side)) for side in SIDES),
                 *(self.units.weight.value(item.weight), item.fragile, item.stackable, item.rotation.value),
                 *(None if item.max_load is None else self.units.weight.value(item.max_load), item.floor_only),
+                *cells_of(item, PLAIN_ITEM, self.units).values(),
             )
             for customer, item in self._lines()
         ]
@@ -183,9 +188,14 @@ class OrderSheets:
         """Its fields from the list of products, or else from the day's orders if these agree."""
         product = Catalogue(self.products).find(name or "")
         sources: list[Product | Item] = [item for _, item in self._lines() if item.id == name]
-        columns = (_ITEM_COLUMNS.keys() - {"item", "quantity"}) | {"description"}
+        columns = (_ITEM_COLUMNS.keys() - {"item", "quantity", *PLAIN_ITEM}) | {"description"}
         found = [
             _filled({column: getattr(source, column) for column in columns})
+            | (
+                dict(source.plain)
+                if isinstance(source, Product)
+                else {n: getattr(source, n) for n in PLAIN_ITEM}
+            )
             for source in ([product] if product and product.has_sizes else sources)
         ]
         return found[0] if found and all(each == found[0] for each in found) else {}
@@ -195,7 +205,9 @@ class OrderSheets:
             column: cell for column, cell in cells.items() if column in _ITEM_COLUMNS and column != "item"
         }
         for column, cell in fields.items():
-            if cell is None and column == "max_load":
+            if column in PLAIN_ITEM:
+                fields[column] = stored(PLAIN_ITEM[column], cell, self.units)
+            if column in PLAIN_ITEM or (cell is None and column == "max_load"):
                 continue
             if cell is None:
                 raise ValueError(f"its {column} is empty.")
@@ -212,7 +224,11 @@ class OrderSheets:
 
     def _hours(self, cells: _Cells) -> _Cells:
         if_empty = {"window_start": 0.0, "window_end": math.inf, "service_minutes": 0.0}
-        fields: _Cells = {}
+        fields = {
+            name: stored(each, cells[name], self.units)
+            for name, each in PLAIN_CUSTOMER.items()
+            if name in cells
+        }
         if "closed" in cells:
             spans = (split_span(span) for span in split_windows(cells["closed"] or "") if span)
             fields["closed"] = tuple((self._minutes(ends[0]), self._minutes(ends[-1])) for ends in spans)

@@ -22,7 +22,11 @@ _slowdown = lru_cache(maxsize=2)(roads.slowdown)
 
 
 def with_counts(fleet: Sequence[Vehicle], counts: Mapping[str, int | None]) -> tuple[Vehicle, ...]:
-    return tuple(replace(kind, count=counts[kind.name]) for kind in fleet)
+    return tuple(replace(kind, count=counts.get(kind.name, kind.count)) for kind in fleet)
+
+
+def with_trucks_at_home(fleet: Sequence[Vehicle], names: Collection[str]) -> tuple[Vehicle, ...]:
+    return tuple(replace(kind, available=kind.name not in names) for kind in fleet)
 
 
 def without_orders(customers: Sequence[Customer], dropped: Collection[str]) -> tuple[Customer, ...]:
@@ -85,7 +89,7 @@ def require_lockable(base: Result, changed: Problem, locked: Sequence[int]) -> N
         trip.vehicle for n in locked if (trip := base.plan.trucks[n]).turn == 1
     ).items():
         kind = changed.vehicles_by_name.get(name)
-        if kind and count > (available := math.inf if kind.count is None else kind.count):
+        if kind and kind.available and count > (available := math.inf if kind.count is None else kind.count):
             faults.append(f"Locked trucks need {count} × {name}, but the fleet would have {available}.")
     if faults:
         raise InputError("\n".join([*faults, "Take the lock off, or take back that change."]))
@@ -95,6 +99,9 @@ def _lock_faults(base: Result, changed: Problem, position: int) -> Iterator[str]
     truck = base.plan.trucks[position]
     if truck.vehicle not in changed.vehicles_by_name:
         yield f"the fleet no longer has {truck.vehicle}."
+        return
+    if not changed.vehicles_by_name[truck.vehicle].available:
+        yield "it would stay home."
         return
     for key in truck.customers:
         old, new = base.problem.customers_by_id[key], changed.customers_by_id.get(key)

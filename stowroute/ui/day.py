@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from solver import Problem
+from solver import Problem, Vehicle
 from stowroute.common.units import Units, counted
+from stowroute.reading.findings import some
 
 
 def day_in_words(problem: Problem, units: Units) -> str:
@@ -17,8 +18,14 @@ def day_in_words(problem: Problem, units: Units) -> str:
     if not units.unitless:
         goods.append(units.volume(sum(customer.volume for customer in customers)))
         goods.append(units.weight(sum(customer.weight for customer in customers)))
-    fleet = [
-        f"{kind.name} (as many as needed)" if kind.count is None else f"{kind.count} × {kind.name}"
-        for kind in problem.fleet
-    ]
-    return f"{' · '.join(goods)}\nTrucks: {', '.join(fleet)}"
+    fleet = [_in_words(kind) for kind in problem.fleet if kind.available]
+    at_home = some(kind.label for kind in problem.fleet if not kind.available)
+    return f"{' · '.join(goods)}\nTrucks: {some(fleet, 8) or 'none'}" + f"\nStaying home: {at_home}" * bool(
+        at_home
+    )
+
+
+def _in_words(kind: Vehicle) -> str:
+    if kind.is_named and kind.count:
+        return kind.label
+    return f"{kind.name} (as many as needed)" if kind.count is None else f"{kind.count} × {kind.name}"

@@ -16,6 +16,7 @@ from stowroute.ui.plan_view import show_plan
 from stowroute.ui.text import escape
 from stowroute.ui.toolbar import toolbar
 from stowroute.views.driver_page import driver_page
+from stowroute.views.extras import for_guests
 from stowroute.views.summary import THEORETICAL
 
 _SECONDS_BETWEEN_CHECKS = 3
@@ -25,7 +26,7 @@ _UNFINISHED = "The search did not run to its end. This is the best plan that it 
 def show_shared(link: str) -> None:
     try:
         scenarios, truck = _reached_by(link)
-        results = {scenario.name: Store().result(scenario) for scenario in scenarios}
+        results = {scenario.name: for_guests(Store().result(scenario)) for scenario in scenarios}
     except InputError:  # its message may name files on the server
         st.error("This plan cannot be opened. Please tell the planner who sent you the link.")
         return

@@ -269,7 +269,7 @@ def _detail(name: str, result: Result, truck: int, units: Units) -> None:
 def _securing(result: Result, truck: int, units: Units) -> None:
     if len(table := tables.securing_table(result, units, truck)):
         st.caption(securing.ADVICE)
-        _table(table.drop(columns=["Truck", "Trip"], errors="ignore"))
+        _table(tables.for_display(table, without=["Truck"]))
     else:
         st.caption(securing.NOTHING_LOOSE if result.problem.rules.support else summary.THEORETICAL)
 

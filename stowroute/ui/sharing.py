@@ -39,10 +39,11 @@ def share_menu(scenario: Scenario, result: Result) -> None:
 def _driver_link(store: Store, scenario: Scenario, result: Result) -> None:
     st.markdown("One truck’s stops, made for a phone. It shows no costs and no other truck.")
     secrets = links.secrets_of(store, [scenario.id])
+    names = {number: trip.label for number, trip in zip(result.plan.numbers, result.plan.trucks, strict=True)}
     number = st.selectbox(
         "Whose link",
         sorted({*result.plan.numbers, *secrets}),
-        format_func="Truck {}".format,
+        format_func=lambda number: names.get(number) or f"Truck {number}",
         key=f"driver of {scenario.id}",
         label_visibility="collapsed",
     )

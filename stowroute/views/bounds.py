@@ -27,23 +27,53 @@ def is_optimal(result: Result) -> bool:
         return False
     if result.problem.routed:
         return math.isclose(bound, plan.cost, rel_tol=_TOLERANCE)
-    return math.ceil(bound) >= len(plan.trucks)
+    return _has_fewest(result) and plan.cost <= _least_cost(result) * (1 + _TOLERANCE)
+
+
+def _has_fewest(result: Result) -> bool:
+    return math.ceil(proven_bound(result) or 0) >= len(result.plan.trucks)
+
+
+def _least_cost(result: Result) -> float:
+    """Of so many trucks, whatever they could take."""
+    wanted, fleet = len(result.plan.trucks), result.problem.fleet
+    counts = (wanted if kind.count_today is None else min(wanted, kind.count_today) for kind in fleet)
+    costs = sorted(
+        cost for kind, count in zip(fleet, counts, strict=True) for cost in [kind.fixed_cost] * count
+    )
+    return sum(costs[:wanted])
 
 
 def verdict(result: Result) -> str:
     """As in "optimal", "at least 3 trucks" or "at most 4.2 % above the best possible"; else empty."""
     if (bound := proven_bound(result)) is None:
         return ""
+    as_read = ", if the files were read rightly" * bool(result.problem.provenance.doubts)
     if is_optimal(result):
-        return "optimal"
+        return f"optimal{as_read}"
     if not result.problem.routed:
-        return f"at least {counted(math.ceil(bound), 'truck')}"
+        return (
+            f"the fewest possible{as_read}"
+            if _has_fewest(result)
+            else f"at least {counted(math.ceil(bound), 'truck')}"
+        )
     tenths = math.ceil(round(1000 * (result.plan.cost - bound) / bound, 9))
     return f"at most {max(tenths, 1) / 10:,.1f} % above the best possible"
 
 
 def in_words(result: Result) -> str:
     """The verdict as sentences; empty when nothing is proven."""
+    if not (proven := _proven(result)):
+        return ""
+    if not (doubts := result.problem.provenance.doubts):
+        return proven
+    return (
+        f"On a reading of the files that is in doubt, {proven[0].lower()}{proven[1:]} That reading: "
+        f"{' '.join(doubts)}"
+    )
+
+
+def _proven(result: Result) -> str:
     if not (found := verdict(result)):
         return ""
     if result.problem.routed:
@@ -54,6 +84,8 @@ def in_words(result: Result) -> str:
     needed = f"{boxes} need at least {counted(math.ceil(result.plan.lower_bound or 0), 'truck')}"
     if is_optimal(result):
         return f"{needed}, so this plan is optimal."
+    if _has_fewest(result):
+        return f"{needed}, so no plan has fewer. That none costs less is not proven."
     return f"{needed}. That is proven, but a plan with so few may not exist."
 
 

@@ -10,6 +10,7 @@ from urllib.parse import urlencode
 from solver import Box, Customer, Item, Problem, Truck
 from stowroute.common.result import Result
 from stowroute.common.units import Units
+from stowroute.views.extras import for_the_driver
 from stowroute.views.positions import zone
 from stowroute.views.steps import stops_before_break
 from stowroute.views.summary import handling
@@ -50,6 +51,7 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
         lines = [(customer.items_by_id[item], boxes) for item, boxes in carried[customer.id].items()]
         notes = [
             customer.notes,
+            *for_the_driver(problem, customer, (item for item, _ in lines)),
             f"Needs {', '.join(customer.needs)}" if customer.needs else "",
             "Part of the order comes on another trip" * _has_other_trips(result, truck, customer),
             "Part of the order is not delivered today" * (customer.id in unserved),
@@ -60,7 +62,9 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
                 customer,
                 units.clock(stop.start),
                 units.windows(customer),
-                customer.address or _coordinates(problem, customer),
+                ", ".join(
+                    filter(None, (customer.address_2, customer.address or _coordinates(problem, customer)))
+                ),
                 paperwork(customer, (item for item, _ in lines))["Order"],
                 list(filter(None, notes)),
                 [

@@ -18,7 +18,7 @@ def driver_page(result: Result, number: int, units: Units) -> str:
     positions = [position for position, own in enumerate(plan.numbers) if own == number]
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined)
     return environment.from_string(asset("driver.html")).render(
-        name=f"Truck {number} · {plan.trucks[positions[0]].vehicle}",
+        name=plan.trucks[positions[0]].label or f"Truck {number} · {plan.trucks[positions[0]].vehicle}",
         day=date_in_words(problem.date),
         trips=[
             {

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from solver import Box, Item, Plan, Problem, Rules, Truck
+from stowroute.common.provenance import still_to_do
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted, percent
 from stowroute.views import style
@@ -51,9 +52,12 @@ def item_of(problem: Problem, box: Box) -> Item:
 
 
 def handling(item: Item) -> str:
-    keeps_top_free = not item.stackable or item.max_load == 0
-    return ", ".join(
+    keeps_top_free = not item.stackable or item.max_load == 0 or item.max_layers == 1
+    marks = (
         ["fragile"] * item.fragile + ["nothing on top"] * keeps_top_free + ["floor only"] * item.floor_only
+    )
+    return ", ".join(
+        marks + [f"at most {item.max_layers} high"] * (bool(item.max_layers) and not keeps_top_free)
     )
 
 
@@ -132,7 +136,7 @@ def loading_in_words(problem: Problem, plan: Plan) -> str:
 
 def truck_name(result: Result, truck: int) -> str:
     name, vehicle = result.plan.name_of(truck), result.plan.trucks[truck].vehicle
-    return name if name.startswith(vehicle) else f"{name} · {vehicle}"
+    return name if result.plan.trucks[truck].label or name.startswith(vehicle) else f"{name} · {vehicle}"
 
 
 def colour_of(plan: Plan, truck: int) -> str:
@@ -142,7 +146,7 @@ def colour_of(plan: Plan, truck: int) -> str:
 def headline(result: Result, units: Units) -> list[Figure]:
     problem, plan = result.problem, result.plan
     load, orders = fill(problem, plan.trucks), len(problem.customers)
-    counts = [vehicle.count for vehicle in problem.fleet]
+    counts = [vehicle.count_today for vehicle in problem.fleet]
     available = "" if None in counts else f"of {sum(filter(None, counts)):,} available"
     boxes = sum(len(truck.boxes) for truck in plan.trucks)
     trips = counted(len(plan.trucks), "trip") if len(plan.trucks) > len(plan.shifts) else ""
@@ -210,18 +214,20 @@ def truck_figures(result: Result, truck: int, units: Units) -> list[Figure]:
     return figures
 
 
-def notices(result: Result) -> list[str]:
+def notices(result: Result, *, with_doubts: bool = True) -> list[str]:
     """What anyone shown the plan must be told, besides its unserved orders. Plain text with users' names."""
     found = [] if result.problem.rules.support else [THEORETICAL]
+    found += [f"In doubt: {doubt}" for doubt in result.problem.provenance.doubts if with_doubts]
+    found += still_to_do(result.problem)
     for customer in result.plan.split:
         if shared := _division(result.plan, customer):
             name = result.problem.customers_by_id[customer].label
             found.append(f"The order of {name} is too large for one truck and is {shared}.")
-    customers = () if result.problem.routed else result.problem.customers
+    customers = result.problem.customers if result.problem.ignores_needs else ()
     if any(customer.needs for customer in customers):
-        found.append("Needs are not matched with trucks in a plan without routes.")
+        found.append("Needs were not matched with trucks in this plan. Load it again to match them.")
     if result.plan.unserved and len({customer.priority for customer in customers}) > 1:
-        found.append("Priorities do not decide what is left behind in a plan without routes.")
+        found.append("Priorities did not decide what is left behind. Load it again to follow them.")
     return found
 
 

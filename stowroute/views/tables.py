@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import compress
 
 import pandas as pd
 
@@ -11,6 +12,9 @@ from solver import Customer, Item, Priority, Problem, Truck
 from stowroute.common.fewest_trucks import has_customers
 from stowroute.common.result import Result
 from stowroute.common.units import Units
+from stowroute.reading.findings import some
+from stowroute.reading.tables.fields import PLAIN_CUSTOMER, PLAIN_ITEM, Field
+from stowroute.reading.tables.fields.showing import cells_of
 from stowroute.views import axles
 from stowroute.views.securing import slack_in
 from stowroute.views.steps import blocks, stop_positions, stops_before_break
@@ -18,6 +22,7 @@ from stowroute.views.summary import fill, handling, has_costs, item_of, left_in_
 
 _PAPERS = ("Order", "Date", "Phone", "Delivery notes")
 _ABOUT = ("Description", "Order")
+_OF_THE_TRUCK = ("Trip", "Plate", "Driver")
 
 
 def paperwork(customer: Customer, items: Iterable[Item] = ()) -> dict[str, str]:
@@ -34,6 +39,19 @@ def _without_unused(table: pd.DataFrame) -> pd.DataFrame:
     return table.drop(
         columns=[name for name in {*_PAPERS, *_ABOUT} if name in table and not table[name].any()]
     )
+
+
+def _with_plain(
+    table: pd.DataFrame, things: Sequence[object], fields: Mapping[str, Field], units: Units
+) -> pd.DataFrame:
+    """The registry's plain fields of each row's customer or item, as far as any row has them."""
+    used = {
+        name: field
+        for name, field in fields.items()
+        if any(getattr(each, name) != field.default for each in things)
+    }
+    added = pd.DataFrame([cells_of(each, used, units) for each in things], index=table.index, dtype=object)
+    return pd.concat([table, added.fillna("")], axis="columns") if used else table
 
 
 def trucks_table(result: Result, units: Units) -> pd.DataFrame:
@@ -110,9 +128,9 @@ def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
         "Window",
         "Boxes",
     ]
-    return _without_unused(
-        pd.DataFrame(rows, columns=[*headings, units.weight.heading("Weight"), "Note", *_PAPERS])
-    )
+    table = pd.DataFrame(rows, columns=[*headings, units.weight.heading("Weight"), "Note", *_PAPERS])
+    customers = [result.problem.customers_by_id[name] for name in table["Customer id"]]
+    return _with_plain(_without_unused(table), customers, PLAIN_CUSTOMER, units)
 
 
 def contents_table(result: Result, units: Units, truck: int) -> pd.DataFrame:
@@ -181,7 +199,8 @@ def boxes_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
             *_ABOUT,
         ],
     )
-    table = _without_unused(table)
+    items = [item_of(result.problem, box) for _, trip in _chosen(result, truck) for box in trip.boxes]
+    table = _with_plain(_without_unused(table), items, PLAIN_ITEM, units)
     return table if result.problem.routed else _for_loading(table.drop(columns="Stop"), result.problem)
 
 
@@ -246,13 +265,24 @@ def unserved_table(result: Result) -> pd.DataFrame:
     return _for_loading(table, result.problem)
 
 
+def left_out_table(problem: Problem) -> pd.DataFrame:
+    """The rows of the files that were not planned."""
+    rows = [
+        (table.name, some(entry.rows), entry.order, entry.name, entry.items, entry.reason)
+        for table in problem.provenance.tables
+        for entry in table.left_out
+    ]
+    return pd.DataFrame(rows, columns=["File", "Rows", "Order", "Name", "Items", "Why"])
+
+
 def for_display(table: pd.DataFrame, without: Collection[str] = ()) -> pd.DataFrame:
     """Less the columns that say nothing on a screen: empty ones, and ids beside names."""
     empty = [name for name in table if len(table) and (table[name].isna() | table[name].eq("")).all()]
     if "Left behind" in table and table["Left behind"].eq("All").all():
         empty.append("Left behind")
     return table.drop(
-        columns=[*empty, "Customer id", "Date", *without, *["Trip"] * ("Truck" in without)], errors="ignore"
+        columns=[*empty, "Customer id", "Date", *without, *_OF_THE_TRUCK * ("Truck" in without)],
+        errors="ignore",
     )
 
 
@@ -280,10 +310,14 @@ def _for_loading(table: pd.DataFrame, problem: Problem) -> pd.DataFrame:
 
 def _whose(result: Result) -> list[str]:
     """The headings of the cells that `_chosen` gives."""
-    return ["Truck", "Trip"][: 1 + (len(result.plan.trucks) > len(result.plan.shifts))]
+    trips = result.plan.trucks
+    has = (len(trips) > len(result.plan.shifts), any(t.plate for t in trips), any(t.driver for t in trips))
+    return ["Truck", *compress(_OF_THE_TRUCK, has)]
 
 
-def _chosen(result: Result, truck: int | None) -> Iterator[tuple[tuple[int, ...], Truck]]:
-    plan, cells = result.plan, len(_whose(result))
+def _chosen(result: Result, truck: int | None) -> Iterator[tuple[tuple[object, ...], Truck]]:
+    plan, headings = result.plan, _whose(result)
     for position in range(len(plan.trucks)) if truck is None else [truck]:
-        yield (plan.numbers[position], plan.trucks[position].turn)[:cells], plan.trucks[position]
+        trip = plan.trucks[position]
+        cells = compress((trip.turn, trip.plate, trip.driver), (name in headings for name in _OF_THE_TRUCK))
+        yield (plan.numbers[position], *cells), trip

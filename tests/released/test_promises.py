@@ -11,15 +11,19 @@ import pytest
 import typer.main
 
 import solver
+import stowroute as library
 from stowroute import batches, exports
 from stowroute.cli import commands
 from stowroute.common import planfile
 from stowroute.common.rules import USUAL_RULES
-from stowroute.store import Store
+from stowroute.reading import setup
+from stowroute.reading.day import read_day
+from stowroute.store import Store, drafts, links, usual
 from tests.stowroute.cli.running import stowroute
 
 HERE = Path(__file__).parent
-INTERFACE = json.loads((HERE / "interface_1.json").read_text())
+INTERFACES = [json.loads(path.read_text()) for path in sorted(HERE.glob("interface_*.json"))]
+MODULES = {"solver": solver, "stowroute": library}
 
 
 def assert_whole(old, new):
@@ -63,16 +67,45 @@ def test_a_store_opens_with_its_plans_link_and_study():
     assert store.duplicate(small).name == "Small copy"
 
 
-@pytest.mark.parametrize("name", INTERFACE["solver"])
-def test_every_name_of_the_library_keeps_its_arguments(name):
-    assert name in solver.__all__
-    if old := INTERFACE["solver"][name]:
-        now = inspect.signature(getattr(solver, name)).parameters
+def test_a_load_from_before_needs_were_matched_still_holds(capsys):
+    text = (HERE / "loading_2.json").read_text(encoding="utf-8")
+    result = planfile.loads(planfile.dumps(planfile.loads(text)))
+    assert_whole(json.loads(text), planfile.to_document(result))
+    assert solver.check(result.problem, result.plan) == []
+    assert solver.check(replace(result.problem, ignores_needs=False), result.plan)
+
+
+def test_a_setup_opens_whole():
+    text = (HERE / "setup_1.json").read_text(encoding="utf-8")
+    assert_whole(json.loads(text), json.loads(setup.dumps(setup.loads(text, "set-up"))))
+
+
+def test_a_store_opens_with_its_draft_setup_link_and_fingerprint():
+    store = Store()
+    store.path.parent.mkdir()
+    with closing(sqlite3.connect(store.path)) as database:
+        database.executescript((HERE / "store_2.sql").read_text(encoding="utf-8"))
+    (scenario,), work = store.all(), drafts.read("own")
+    result = store.result(scenario)
+    assert result.fingerprint == "07f42d2583c46925"  # by which its what-ifs know it
+    assert list(links.secrets_of(store, [scenario.id])) == [1]
+    reading = read_day(work.uploads, work.choices, fleet=work.fleet, setup=usual.setup(), strict=True)
+    assert reading.problem.customers == result.problem.customers
+
+
+@pytest.mark.parametrize(
+    ("module", "name", "old"),
+    [(module, *each) for face in INTERFACES for module in MODULES for each in face.get(module, {}).items()],
+)
+def test_every_name_of_the_library_keeps_its_arguments(module, name, old):
+    assert name in MODULES[module].__all__
+    if old:
+        now = inspect.signature(getattr(MODULES[module], name)).parameters
         assert [each for each in now if each in old] == old
         assert all(now[each].default is not inspect.Parameter.empty for each in now if each not in old)
 
 
-@pytest.mark.parametrize("name", INTERFACE["commands"])
-def test_every_command_keeps_its_options(name):
+@pytest.mark.parametrize(("name", "old"), [each for face in INTERFACES for each in face["commands"].items()])
+def test_every_command_keeps_its_options(name, old):
     now = {flag for option in typer.main.get_command(commands).commands[name].params for flag in option.opts}
-    assert set(INTERFACE["commands"][name]) <= now
+    assert set(old) <= now

@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
-from solver import Customer, Site
+from solver import Customer, Priority, Site
 from stowroute.common.errors import Finding
 from stowroute.reading.choices import IGNORE, Choices, Kind, Upload
 from stowroute.reading.contents import slips
+from stowroute.reading.contents.extras import Extras
 from stowroute.reading.contents.items import Line, distinct_items, read_lines
-from stowroute.reading.contents.orders import Background, Orders, ordering_rows
-from stowroute.reading.contents.sites import Entry, customer_ids
+from stowroute.reading.contents.orders import Background, Orders, note_lines, nothing_left, ordering_rows
+from stowroute.reading.contents.sites import Entry, customer_ids, name_in
 from stowroute.reading.findings import Findings
 from stowroute.reading.tables.columns import chosen_meaning, column_key
 from stowroute.reading.tables.grids import Grid
@@ -57,7 +58,7 @@ def choices_for_boxes(files: Sequence[tuple[Upload, list[Grid]]], choices: Choic
 def read_boxes(
     tables: Mapping[Kind, Cells], background: Background, findings: Findings, complete: bool
 ) -> Orders | None:
-    """Boxes that name no customer go to the customer "". A table of customers only lends its names."""
+    """Boxes that name no customer go to the customer "". A table of customers lends no places or times."""
     goods = tables.get(Kind.ORDERS) or tables.get(Kind.ITEMS)
     if goods is None:
         if complete:
@@ -65,23 +66,29 @@ def read_boxes(
         return None
     owned = ordering_rows(goods, customer_ids(goods, required=False))
     has_customers = any(owner for owner, _ in owned)
+    extras = Extras(goods, has_customers)
     spellings: dict[str, str] = {}
     lines: defaultdict[str, list[Line]] = defaultdict(list)
     known = _known_customers(tables.get(Kind.CUSTOMERS) or goods)
     for name in known:
         spellings[loose_id(name)] = "" if loose_id(name) in spellings else name
     for (owner, row), line in zip(
-        owned, read_lines(goods, [row for _, row in owned], background.catalogue), strict=True
+        owned, read_lines(goods, [row for _, row in owned], background.catalogue, extras), strict=True
     ):
         if has_customers and not owner:
             goods.remark(row, "customer_id", "No customer in {rows}, so those boxes may go on any truck.")
-        lines[owner if owner in known else spellings.get(loose_id(owner)) or owner].append(line)
+        spelled = owner if owner in known else spellings.get(loose_id(owner)) or owner
+        lines[spelled or _needs_of(goods, line, background, extras)].append(line)
     items = {owner: distinct_items(goods, order) for owner, order in lines.items()}
     slips.check_boxes(goods, [line for order in lines.values() for line in order])
     papers = {owner: Entry(owner) for owner in lines}
     for owner, order in lines.items():
-        for line in order if owner else ():
-            papers[owner].note(goods, line.row)
+        note_lines(papers[owner], goods, order if owner else [], background.catalogue, extras)
+    if customer_table := tables.get(Kind.CUSTOMERS):
+        theirs = Extras(customer_table)
+        for owner, row in zip(customer_ids(customer_table, required=False), customer_table.rows, strict=True):
+            if owner and owner in papers:
+                papers[owner].note(customer_table, row, theirs)
     if findings.blocked:
         return None
     customers = tuple(
@@ -92,15 +99,25 @@ def read_boxes(
             y=0,
             items=order,
             date=background.date,
-            **papers[owner].paperwork(),
+            **papers[owner].paperwork(background.equipment),
         )
         for owner, order in items.items()
         if order
     )
     if not customers:
-        findings.errors.append(Finding("There is nothing to load. Add at least one box.", goods.table.source))
+        nothing = Finding("There is nothing to load. Add at least one box.", goods.table.source)
+        findings.errors.append(nothing_left(goods) if goods.left_out else nothing)
         return None
     return Orders(Site(id="depot", x=0, y=0), customers, geographic=False)
+
+
+def _needs_of(goods: Cells, line: Line, background: Background, extras: Extras) -> str:
+    """Needs and priorities belong to a customer, so boxes that have them and no customer go by these."""
+    entry = Entry("")
+    note_lines(entry, goods, [line], background.catalogue, extras)
+    papers = entry.paperwork(background.equipment)
+    priority = [f"{papers['priority']} priority"] * (papers["priority"] is not Priority.NORMAL)
+    return ", ".join([*papers["needs"], *priority]).capitalize()
 
 
 def _known_customers(cells: Cells) -> dict[str, str]:
@@ -108,5 +125,5 @@ def _known_customers(cells: Cells) -> dict[str, str]:
     names: dict[str, str] = {}
     for owner, row in zip(customer_ids(cells, required=False), cells.rows, strict=True):
         if owner:
-            names[owner] = names.get(owner) or str(cells.text(row, "name"))
+            names[owner] = names.get(owner) or name_in(cells, row)
     return names

@@ -15,27 +15,31 @@ from stowroute.reading.contents.sites import marks_depot
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Answer, Findings, some
 from stowroute.reading.notation import clocks
-from stowroute.reading.notation.dates import DAY_FIRST, MONTH_FIRST, parse_date
+from stowroute.reading.notation.dates import DAY_FIRST, MONTH_FIRST, days_between, parse_date, split_dated
 from stowroute.reading.values.cells import Cells, plain_id
 
 _DATED_KINDS = (Kind.CUSTOMERS, Kind.ORDERS, Kind.ITEMS)
 _WINDOW = ("window_start", "window", "window_end")
+_SHIFT = ("shift_start", "shift", "shift_end")
 _NOON, _AFTERNOON = 12 * 60, 17 * 60
 
 
 class Day(NamedTuple):
     date: str = ""  # empty if unknown
     dawn: float = 0.0  # if the dates show one night: when it ends
+    order: str = ""  # of day and month
 
 
-@dataclass
+@dataclass(slots=True)
 class _Dated:
     cells: Cells
     row: Row
     field: str
     text: str
     opens: float | None  # its window, by the clock
+    until: str = ""  # the date on which its window closes, if that is another day's
     date: dt.date = dt.date.min
+    last: dt.date = dt.date.min  # on which it may be served
 
 
 def keep_one_day(
@@ -45,6 +49,8 @@ def keep_one_day(
     wanted = None if choices.date in (None, EVERY_DAY) else _wanted(choices.date or "", findings)
     year = (wanted or dt.date.today()).year
     dated = [each for kind in _DATED_KINDS if kind in tables for each in _dated_rows(tables[kind], year)]
+    if choices.date == EVERY_DAY:
+        _warn_of_merging(dated, year, findings)
     if not dated or choices.date == EVERY_DAY:
         return Day(wanted.isoformat() if wanted else "")
     if (order := _order_of(dated, year, wanted, choices, findings)) is None:
@@ -52,14 +58,69 @@ def keep_one_day(
     for each in dated:
         each.date = parse_date(each.text, year)[order]
     dawn = _join_nights(dated, dawn)
+    for each in dated:
+        each.last = (
+            max(each.date, parse_date(each.until, year).get(order, each.date)) if each.until else each.date
+        )
     days = Counter(each.date for each in dated)
-    if wanted is None and len(days) == 1:
-        wanted = dated[0].date
-    if wanted is None or wanted not in days:
+    if wanted is None and max(days) <= min(each.last for each in dated):
+        wanted = max(days)
+    if wanted is None or not any(each.date <= wanted <= each.last for each in dated):
         _ask_which(days, wanted, dated[0].cells.table.source, findings)
         return None
-    _drop_others(tables, dated, wanted)
-    return Day(wanted.isoformat(), dawn)
+    for each in (each for each in dated if each.date < wanted <= each.last):
+        each.cells.days_begun[each.row.number], each.date = (wanted - each.date).days, wanted
+    if any(each.date != wanted for each in dated):
+        _drop_others(tables, dated, wanted)
+    return Day(wanted.isoformat(), dawn, order)
+
+
+def keep_the_days_trucks(cells: Cells, day: Day, choices: Choices) -> None:
+    """A row of the fleet with a date, or with a dated shift, holds on that day only."""
+    year = int(day.date[:4] or dt.date.today().year)
+    if not (dated := list(_dated_rows(cells, year, _SHIFT))):
+        return
+    readings = {each.row.number: parse_date(each.text, year) for each in dated}
+    wanted = dt.date.fromisoformat(day.date) if day.date else None
+    orders = sorted((DAY_FIRST, MONTH_FIRST), key=lambda order: order != (choices.date_order or day.order))
+    order = max(
+        orders,
+        key=lambda o: (
+            all(o in r for r in readings.values()),
+            any(r.get(o) == wanted for r in readings.values()),
+        ),
+    )
+    for each in dated:
+        each.date = readings[each.row.number].get(order) or min(readings[each.row.number].values())
+        each.last = max(each.date, parse_date(each.until, year).get(order, each.date))
+    days, is_timed = Counter(each.date for each in dated), any(each.field != "date" for each in dated)
+    if wanted and any(each.date <= wanted <= each.last for each in dated):
+        for each in dated:
+            if not each.date <= wanted <= each.last:
+                cells.note_left_out(each.row, "date", f"For {each.date}")
+            elif each.date < wanted:
+                cells.days_begun[each.row.number] = (wanted - each.date).days
+        cells.drop_left_out()
+    elif wanted is None and len(days) > 1 and is_timed and choices.date != EVERY_DAY:
+        _ask_which(days, None, cells.table.source, cells.findings)
+    elif is_timed and (wanted or len(days) > 1):
+        message = (
+            f"The shifts are dated {some(sorted(days))}, and are all used for {wanted or 'the one plan'}."
+        )
+        cells.findings.ask_to_confirm("shift-dates", Finding(message, cells.table.source))
+
+
+def _warn_of_merging(dated: list[_Dated], year: int, findings: Findings) -> None:
+    days = {tuple(parse_date(each.text, year).values()): each.text for each in dated}
+    if len(days) > 1:
+        hours = " Their windows keep the hours and lose the dates." * any(
+            each.opens is not None for each in dated
+        )
+        message = (
+            f"The orders of {len(days):,} days are planned as if they were all for one: "
+            f"{some(days.values())}."
+        )
+        findings.warnings.append(Finding(message + hours, dated[0].cells.table.source, flag="--date"))
 
 
 def _wanted(text: str, findings: Findings) -> dt.date | None:
@@ -71,28 +132,38 @@ def _wanted(text: str, findings: Findings) -> dt.date | None:
     return dates.pop() if len(dates) == 1 else None
 
 
-def _dated_rows(cells: Cells, year: int) -> Iterable[_Dated]:
-    windows = [name for name in _WINDOW if name in cells.columns]
-    if not windows and "date" not in cells.columns:
+def _dated_rows(cells: Cells, year: int, fields: tuple[str, ...] = _WINDOW) -> Iterable[_Dated]:
+    """`fields` are those of a span's start, of the whole and of its end."""
+    spans = [name for name in fields if name in cells.columns]
+    if not spans and "date" not in cells.columns:
         return
     for row in cells.rows:
-        name = next((name for name in windows if cells.text(row, name)), "")
-        start = (
-            clocks.split_span(clocks.split_windows(cells.text(row, name))[0])[0]
-            if name == "window"
-            else cells.text(row, name)
-        )
-        field, text = (name, start) if clocks.DATE.match(start) else ("date", cells.text(row, "date"))
+        name = start = end = ""
+        if spans:
+            name = next((name for name in spans if cells.text(row, name)), "")
+            start, end = cells.text(row, name), cells.text(row, fields[2])
+        if name == fields[1]:
+            start, end = (clocks.split_span(clocks.split_windows(start)[0])[at] for at in (0, -1))
+        field, text = (name, date) if (date := split_dated(start)[0]) else ("date", cells.text(row, "date"))
         if not text or marks_depot(cells, row):
             continue
         if parse_date(text, year):
-            yield _Dated(
-                cells, row, field, text, None if clocks.is_bare(start) else clocks.parse_clock(start)
-            )
+            opens = None if clocks.is_bare(start) else clocks.parse_clock(start)
+            yield _Dated(cells, row, field, text, opens, _last_day(start, end) if date else "")
         else:
             cells.remark(
                 row, field, "The date in {rows} cannot be read, so it is passed over. Write 2026-12-22."
             )
+
+
+def _last_day(start: str, end: str) -> str:
+    """Empty for a span of one day or one night."""
+    (first, opens), (last, closes) = split_dated(start), split_dated(end)
+    times = clocks.parse_clock(opens), clocks.parse_clock(closes)
+    if not last or last == first or times[0] is None or not times[1]:
+        return ""
+    is_one_night = days_between(first, last) == 1 and times[1] + clocks.DAY - times[0] <= clocks.LONGEST_NIGHT
+    return "" if is_one_night else last
 
 
 def _order_of(
@@ -156,13 +227,13 @@ def _ask_which(days: Counter[dt.date], wanted: dt.date | None, source: str, find
 def _drop_others(tables: Mapping[Kind, Cells], dated: list[_Dated], wanted: dt.date) -> None:
     """A row with no date goes with its order, or else with its customer, or else with the row above."""
     own = {(each.cells, each.row.number): each.date == wanted for each in dated}
+    reasons = {(each.cells, each.row.number): f"For {each.date}" for each in dated if each.date != wanted}
     is_due: dict[tuple[str, str], bool] = {}
     for each in dated:
         for key in _keys(each.cells, each.row):
             is_due[key] = is_due.get(key, False) or each.date == wanted
-    has_others = not all(own.values())
     for cells in (tables[kind] for kind in _DATED_KINDS if kind in tables):
-        kept, keeps, is_dated = [], True, any(each.cells is cells for each in dated)
+        keeps, is_dated = True, any(each.cells is cells for each in dated)
         for row in cells.rows:
             keys = _keys(cells, row)
             known = [is_due[key] for key in keys if key in is_due]
@@ -172,12 +243,13 @@ def _drop_others(tables: Mapping[Kind, Cells], dated: list[_Dated], wanted: dt.d
                 keeps = True
             elif keys:
                 keeps = known[0] if known else True
-                if not known and is_dated and has_others and cells.table.kind is not Kind.CUSTOMERS:
+                if not known and is_dated and cells.table.kind is not Kind.CUSTOMERS:
                     cells.remark(
                         row, "date", "No date in {rows}, so they are planned for this day. Enter it."
                     )
-            kept += [row] * keeps
-        cells.rows = kept
+            if not keeps:
+                cells.note_left_out(row, "date", reasons.get((cells, row.number), "For another day"))
+        cells.drop_left_out()
 
 
 def _keys(cells: Cells, row: Row) -> list[tuple[str, str]]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from stowroute.reading.contents.equipment import implied_by
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.notation.clocks import DAY, format_clock
 from stowroute.reading.notation.words import NO_LIMIT, listed
@@ -16,7 +17,7 @@ _MOST_HOURS = 48
 def read_duties(cells: Cells, row: Row, shift: tuple[float, float]) -> dict[str, Any]:
     """The fields of a `Vehicle`, as far as they are given and sound."""
     duties: dict[str, Any] = {
-        "has": listed(cells.text(row, "has")),
+        "has": tuple(dict.fromkeys([*listed(cells.text(row, "has")), *implied_by(cells, row)])),
         "depot": plain_id(cells.text(row, "depot")),
         "returns": cells.flag(row, "returns") is not False,
         "reload_minutes": _amount(cells, row, "reload_minutes") or 0.0,

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Collection, Sequence
 from dataclasses import replace
+from typing import Any
 
 from solver import Customer, Item, Rotation, Vehicle
 from stowroute.common.errors import Finding
@@ -11,9 +13,10 @@ from stowroute.common.presets import PRESETS
 from stowroute.reading.contents.axles import read_axles
 from stowroute.reading.contents.duties import read_duties
 from stowroute.reading.files.sheets import Row
-from stowroute.reading.findings import Findings
-from stowroute.reading.limits import MAX_TRUCK_TYPES
+from stowroute.reading.findings import Findings, Remedy
+from stowroute.reading.limits import MAX_FLEET_ROWS
 from stowroute.reading.notation.words import NO_LIMIT
+from stowroute.reading.tables.fields import PLAIN_VEHICLE
 from stowroute.reading.values.cells import Cells, or_unlimited, plain_id
 
 USUAL_TRUCK = PRESETS["7.5 t box"]
@@ -25,32 +28,88 @@ _LIGHTEST_PAYLOAD = 50  # kg
 def read_fleet(cells: Cells, routed: bool) -> tuple[Vehicle, ...] | None:
     errors = cells.findings.errors
     earlier = len(errors)
-    if not 0 < len(cells.rows) <= MAX_TRUCK_TYPES:
-        message = f"The fleet has {len(cells.rows):,} types of truck. List from 1 to {MAX_TRUCK_TYPES}."
+    if not 0 < len(cells.rows) <= MAX_FLEET_ROWS:
+        message = f"The fleet has {len(cells.rows):,} rows. List from 1 to {MAX_FLEET_ROWS:,}."
         errors.append(Finding(message, cells.table.source))
         return None
-    if not (cells.require("vehicle") & cells.require_sizes()):
+    if not (
+        (bool(cells.columns.keys() & {"plate", "driver"}) or cells.require("vehicle")) & cells.require_sizes()
+    ):
         return None
-    first_rows: dict[str, int] = {}
-    fleet = []
-    for row in cells.rows:
-        name = plain_id(cells.text(row, "vehicle"))
-        if not name:
-            cells.fail(row, "vehicle", "Every type of truck needs a name. Enter one, or delete the row.")
-        elif first_rows.setdefault(name, row.number) != row.number:
-            cells.fail(row, "vehicle", f"Row {first_rows[name]} has this name too. Rename one, or use count.")
-        if truck := _vehicle(cells, row, name, routed):
-            fleet.append(truck)
+    crews = [cells.plain_values(row, PLAIN_VEHICLE) for row in cells.rows]
+    names = _names(cells, crews)
+    read = (
+        _vehicle(cells, row, name, crew, routed)
+        for row, name, crew in zip(cells.rows, names, crews, strict=True)
+    )
+    fleet = tuple(filter(None, read))
     cells.finish()
     if len(errors) > earlier or len(fleet) < len(cells.rows):
         return None
     if all(truck.count == 0 for truck in fleet):
         message = "Every count is 0, so nothing can be delivered. Leave it empty for as many as needed."
         cells.findings.warnings.append(Finding(message, cells.table.source))
-    return tuple(fleet)
+    return _counted(cells, fleet)
 
 
-def _vehicle(cells: Cells, row: Row, name: str, routed: bool) -> Vehicle | None:
+def _names(cells: Cells, crews: list[dict[str, Any]]) -> list[str]:
+    """Trucks that share a name are told apart by their plates, or else by their drivers."""
+    written = [plain_id(cells.text(row, "vehicle")) for row in cells.rows]
+    shared, names = Counter(written), []
+    first_rows: dict[tuple[str, str], int] = {}
+    for row, name, crew in zip(cells.rows, written, crews, strict=True):
+        mark = crew.get("plate") or crew.get("driver") or ""
+        names.append(name := f"{name} ({mark})" if name and mark and shared[name] > 1 else name or mark)
+        plate = "".join(crew.get("plate", "").casefold().split())
+        if not name:
+            cells.fail(row, "vehicle", "Every type of truck needs a name. Enter one, or delete the row.")
+        elif plate and (first := first_rows.setdefault(("plate", plate), row.number)) != row.number:
+            cells.fail(row, "plate", f"Row {first} has this plate too. Keep one row for each truck.")
+        elif (first := first_rows.setdefault(("name", name), row.number)) != row.number:
+            cells.fail(row, "vehicle", f"Row {first} has this name too. Rename one, or use count.")
+    return names
+
+
+def _counted(cells: Cells, fleet: tuple[Vehicle, ...]) -> tuple[Vehicle, ...]:
+    """A table with no counts may list types of truck, or each truck."""
+    unlimited = [truck for truck in fleet if truck.count is None]
+    if "count" in cells.columns or not unlimited:
+        return fleet
+    if "one-each" in cells.choices.noted or len(unlimited) < len(fleet):
+        message = "There is no count, so each row is one truck."
+        cells.findings.assume(Finding(message, cells.table.source))
+        return tuple(replace(truck, count=1) if truck.count is None else truck for truck in fleet)
+    if len({replace(truck, name="", available=True) for truck in fleet}) < len(fleet):
+        message = (
+            "Some rows differ only in their names, and there is no count, so each stands for as many trucks "
+            "as needed. Or is each row one truck?"
+        )
+        one_each = Remedy("Each row is one truck", (("noted", "one-each", "yes"),))
+        cells.findings.ask_to_confirm(
+            "unlimited", Finding(message, cells.table.source, flag="--confirm one-each"), one_each
+        )
+    return fleet
+
+
+def _why_at_home(cells: Cells, row: Row) -> str:
+    said = [name for name in ("available", "status") if cells.words.meaning(row, name) == "no"]
+    said += ["off_road"] * bool(cells.flag(row, "off_road"))
+    return f"{cells.columns[said[0]].header}: {cells.text(row, said[0])}" if said else ""
+
+
+def is_called(truck: Vehicle, name: str) -> bool:
+    """By its name or its plate, whatever the case and the spaces."""
+    wanted, *own = ("".join(text.casefold().split()) for text in (name, truck.name, truck.plate))
+    return bool(wanted) and wanted in own
+
+
+def off_the_road(trucks: Sequence[Vehicle], names: Collection[str]) -> tuple[Vehicle, ...]:
+    return tuple(
+        replace(t, available=False) if any(is_called(t, name) for name in names) else t for t in trucks
+    )
+
+
+def _vehicle(cells: Cells, row: Row, name: str, crew: dict[str, Any], routed: bool) -> Vehicle | None:
     sizes = cells.sizes(row)
     count = None if cells.text(row, "count").casefold() in NO_LIMIT else cells.whole(row, "count")
     payload = None if cells.text(row, "payload").casefold() in NO_LIMIT else cells.amount(row, "payload")
@@ -72,6 +131,12 @@ def _vehicle(cells: Cells, row: Row, name: str, routed: bool) -> Vehicle | None:
         cells.remark(
             row, "fixed_cost", "In {rows} this is paid once a day, however many trips a truck makes."
         )
+    if count and count > 1 and crew.keys() & {"plate", "driver"}:
+        cells.remark(
+            row, "count", "A row with a plate or a driver is one truck, so the count in {rows} is not used."
+        )
+    if at_home := _why_at_home(cells, row):
+        cells.note_left_out(row, "unavailable", at_home)
     return Vehicle(
         name=name,
         count=count,
@@ -85,7 +150,9 @@ def _vehicle(cells: Cells, row: Row, name: str, routed: bool) -> Vehicle | None:
         shift_start=float(start or 0),
         shift_end=float(or_unlimited(end)),
         axles=read_axles(cells, row, sizes[0], payload),
+        available=not at_home,
         **duties,
+        **crew,
     )
 
 

@@ -9,7 +9,9 @@ from typing import NamedTuple
 from solver import Item, Rotation
 from solver.runtime.garbage import without_collection
 from stowroute.common.errors import Finding, quoted
-from stowroute.reading.contents.products import UNKNOWN, Catalogue, read_product
+from stowroute.reading.contents.counting import boxes_and_weight, pallets_of, quantity_of, usual_pallet
+from stowroute.reading.contents.extras import Extras, joined
+from stowroute.reading.contents.products import UNKNOWN, Catalogue, Product, read_product
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Answer, some
 from stowroute.reading.limits import MAX_BOXES
@@ -26,14 +28,17 @@ class Line(NamedTuple):
 
 
 @without_collection()
-def read_lines(cells: Cells, rows: list[Row], catalogue: Catalogue) -> list[Line]:
+def read_lines(cells: Cells, rows: list[Row], catalogue: Catalogue, extras: Extras) -> list[Line]:
     if len(rows) > MAX_BOXES:
         _refuse_total(cells, len(rows))
         return [Line(row, None) for row in rows]
     has_articles = "item_id" in cells.columns
-    if not has_articles or (not catalogue and any(side in cells.columns for side in SIDES)):
+    has_pallets = "pallets" in cells.columns
+    if not has_pallets and (
+        not has_articles or (not catalogue and any(side in cells.columns for side in SIDES))
+    ):
         cells.require_sizes()
-    if "quantity" not in cells.columns:
+    if "quantity" not in cells.columns and not has_pallets:
         cells.findings.assume(
             Finding("There is no quantity column, so each row is one box.", cells.table.source)
         )
@@ -43,7 +48,7 @@ def read_lines(cells: Cells, rows: list[Row], catalogue: Catalogue) -> list[Line
             Finding(message, cells.table.source, column=cells.columns["max_load"].header)
         )
     stackable = _blank_means_stackable(cells, rows)
-    lines = [Line(row, _item(cells, row, catalogue, stackable)) for row in rows]
+    lines = [Line(row, _item(cells, row, catalogue, stackable, extras)) for row in rows]
     _warn_of_weightless(cells, lines)
     if catalogue.unknown and not catalogue:
         message = (
@@ -75,7 +80,9 @@ def distinct_items(cells: Cells, lines: Iterable[Line]) -> tuple[Item, ...]:
         name = base = item.id or f"Box {position}"
         if (twin := items.get(name)) and replace(twin, quantity=item.quantity) == item:
             cells.remark(row, "item_id", "An item of the same order is repeated in {rows}; both are loaded.")
-            items[name] = replace(twin, quantity=twin.quantity + item.quantity)
+            items[name] = replace(
+                twin, quantity=twin.quantity + item.quantity, extras=joined(twin.extras, item.extras)
+            )
             continue
         while name in items:
             copies[base] = copies.get(base, 1) + 1
@@ -116,39 +123,29 @@ def _blank_means_stackable(cells: Cells, rows: list[Row]) -> bool:
     return not ticked
 
 
-def _item(cells: Cells, row: Row, catalogue: Catalogue, stackable: bool) -> Item | None:
-    quantity = _quantity(cells, row)
+def _item(cells: Cells, row: Row, catalogue: Catalogue, stackable: bool, extras: Extras) -> Item | None:
+    article = plain_id(cells.text(row, "item_id"))
+    has_own_sizes = all(cells.text(row, side) or cells.text(row, "dimensions") for side in SIDES)
+    on_pallets = bool(cells.text(row, "pallets")) and not (has_own_sizes or catalogue.has_sizes(article))
+    quantity = pallets_of(cells, row) if on_pallets else quantity_of(cells, row)
     if quantity == 0:
         cells.remark(row, "quantity", "The quantity is 0 in {rows}, so nothing is loaded for it.")
+        cells.note_left_out(row, "empty", "The quantity is 0")
         return None
-    article = plain_id(cells.text(row, "item_id"))
-    usual = catalogue.find(article) if catalogue and article else None
-    own_sizes = [bool(cells.text(row, side) or cells.text(row, "dimensions")) for side in SIDES]
-    if (
-        article
-        and not (usual and usual.has_sizes)
-        and not all(own_sizes)
-        and (catalogue or not _has_sizes(cells))
-    ):
-        if article not in catalogue.unknown and catalogue and not (usual and cells.findings.errors):
-            cells.fail(row, "item_id", UNKNOWN_ARTICLE)
-        catalogue.unknown[article] = str(cells.text(row, "description"))
+    usual = usual_pallet(cells) if on_pallets else _listed(cells, row, article, catalogue, has_own_sizes)
+    if usual is None:
         return None
-    if not article and not _has_sizes(cells) and "item_id" in cells.columns:
-        cells.fail(row, "item_id", "This line has no article number and no sizes. Enter one or the other.")
-    product = read_product(cells, row, usual or UNKNOWN)
-    weight = product.weight or 0.0
-    if cells.text(row, "line_weight") and not cells.text(row, "weight"):
-        weight = (cells.amount(row, "line_weight") or 0.0) / (quantity or 1)
+    product = read_product(cells, row, usual)
     if not (product.length and product.width and product.height) or quantity is None:
         return None
+    boxes, weight = boxes_and_weight(cells, row, product, quantity, on_pallets)
     return Item(
-        id=article,
+        id=article or "Pallet" * on_pallets,
         length=product.length,
         width=product.width,
         height=product.height,
         weight=weight,
-        quantity=quantity,
+        quantity=boxes,
         fragile=bool(product.fragile),
         stackable=stackable if product.stackable is None else product.stackable,
         rotation=product.rotation or Rotation.UPRIGHT,
@@ -156,20 +153,39 @@ def _item(cells: Cells, row: Row, catalogue: Catalogue, stackable: bool) -> Item
         max_load=product.max_load,
         description=product.description,
         order_id=plain_id(cells.text(row, "order_id")),
+        extras=extras.of_item(row),
+        **product.plain,
     )
+
+
+def _listed(
+    cells: Cells, row: Row, article: str, catalogue: Catalogue, has_own_sizes: bool
+) -> Product | None:
+    """What the list of products says; None if the line needs sizes from it, and gets none."""
+    usual = catalogue.find(article) if catalogue and article else None
+    if usual and cells.choices.skip_bad_rows and (fault := catalogue.fault_of(article)):
+        cells.fail(row, "item_id", f"See row {fault.row} of the products. {fault.message}")
+        return None
+    if (
+        article
+        and not (usual and usual.has_sizes)
+        and not has_own_sizes
+        and (catalogue or not _has_sizes(cells))
+    ):
+        is_news = article not in catalogue.unknown and not (usual and cells.findings.errors)
+        if catalogue and (is_news or cells.choices.skip_bad_rows):
+            cells.fail(row, "item_id", UNKNOWN_ARTICLE)
+        catalogue.unknown[article] = str(cells.text(row, "description"))
+        return None
+    if not article and not _has_sizes(cells) and cells.columns.keys() & {"item_id", "pallets"}:
+        what = "article number" if "item_id" in cells.columns else "pallets"
+        cells.fail(
+            row,
+            "item_id" if "item_id" in cells.columns else "pallets",
+            f"This line has no {what} and no sizes. Enter one or the other.",
+        )
+    return usual or UNKNOWN
 
 
 def _has_sizes(cells: Cells) -> bool:
     return any(name in cells.columns for name in (*SIDES, "dimensions"))
-
-
-def _quantity(cells: Cells, row: Row) -> int | None:
-    if not cells.text(row, "quantity"):
-        if "quantity" in cells.columns:
-            cells.remark(row, "quantity", "No quantity in {rows}, so one box is loaded. Enter it if not.")
-        return 1
-    quantity = cells.whole(row, "quantity")
-    if quantity is not None and quantity > MAX_BOXES:
-        cells.fail(row, "quantity", f"The limit is {MAX_BOXES:,} boxes a day. Check the quantity.")
-        return None
-    return quantity

@@ -29,7 +29,9 @@ def with_night(problem: Problem, dawn: float, findings: Findings) -> Problem:
     fleet, depots = problem.fleet, problem.depots
     if dawn_of(fleet):
         fleet = tuple(_later_shift(truck) for truck in fleet)
-    hours = [(truck.shift_start, truck.shift_end) for truck in fleet if truck.count != 0] or [(0.0, 0.0)]
+    hours = [(truck.shift_start, truck.shift_end) for truck in fleet if truck.count_today != 0] or [
+        (0.0, 0.0)
+    ]
     first, last = min(start for start, _ in hours), max(end for _, end in hours)
     if DAY < last < math.inf:
         depots = tuple(

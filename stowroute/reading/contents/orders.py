@@ -12,6 +12,9 @@ from stowroute.reading.choices import Choices, Kind
 from stowroute.reading.contents import slips
 from stowroute.reading.contents.addresses import Pins, Report, locate, place_key
 from stowroute.reading.contents.depots import find_depots
+from stowroute.reading.contents.equipment import Equipment
+from stowroute.reading.contents.extras import Extras
+from stowroute.reading.contents.first_lines import order_key
 from stowroute.reading.contents.items import Line, distinct_items, read_lines
 from stowroute.reading.contents.products import Catalogue
 from stowroute.reading.contents.sites import Entry, add_entries, customer_ids, is_planar, marks_depot
@@ -53,6 +56,7 @@ class Background:
     depots: tuple[Site, ...]  # the usual ones
     depots_are_geographic: bool
     pins: Pins
+    equipment: Equipment
     homes: tuple[str, ...]  # the depot that each type of truck names
 
 
@@ -92,6 +96,8 @@ def read_orders(
         known.catalogue,
     )
     if not entries or not any(ids[goods]):
+        if goods.left_out and not findings.blocked:
+            findings.errors.append(nothing_left(goods))
         return None
     usual = known.depots if known.depots_are_geographic == geographic else ()
     depots = find_depots(entries, lines, geographic, usual, known.homes, choices, findings)
@@ -107,11 +113,11 @@ def read_orders(
     if depot is None or findings.blocked:
         return None
     if idle := [entry.id for entry in entries.values() if entry not in depots and not items.get(entry.id)]:
-        findings.warnings.append(Finding(f"No items are ordered for {some(idle)}, so no truck goes there."))
+        _account_for_idle(idle, {cells: ids[cells] for cells in places}, goods)
     customers = tuple(
         Customer(
             **e.site_values(),
-            **e.paperwork(),
+            **e.paperwork(known.equipment),
             items=items[e.id],
             service_minutes=e.values["service_minutes"],
             date=known.date,
@@ -120,14 +126,51 @@ def read_orders(
         if items[e.id]
     )
     if not customers:
-        findings.errors.append(Finding("Nothing is ordered. Add at least one item.", goods.table.source))
+        findings.errors.append(nothing_left(goods))
         return None
     first, *others = (replace(Site(**entry.site_values()), closed=()) for entry in depots)
     return Orders(first, customers, geographic, place_keys, depot.is_usual, tuple(others))
 
 
+def nothing_left(goods: Cells) -> Finding:
+    reasons = dict.fromkeys(
+        left.reason for left in goods.left_out.values() if left.cause not in ("empty", "idle")
+    )
+    why = f"Nothing is left to plan. Rows were left out for: {some(reasons, 3)}."
+    return Finding(why if reasons else "Nothing is ordered. Add at least one item.", goods.table.source)
+
+
+def _account_for_idle(idle: list[str], ids: Mapping[Cells, list[str]], goods: Cells) -> None:
+    names = set(idle)
+    for cells, own in ids.items():
+        for row in (row for name, row in zip(own, cells.rows, strict=True) if name in names):
+            cells.note_left_out(row, "idle", "Nothing to deliver")
+    explained = {
+        key
+        for left in goods.left_out.values()
+        if left.cause not in ("empty", "idle")
+        for key in order_key(goods, left.row)
+    }
+    if unexplained := [name for name in idle if name not in explained]:
+        goods.findings.warnings.append(
+            Finding(f"No items are ordered for {some(unexplained)}, so no truck goes there.")
+        )
+
+
+def note_lines(
+    entry: Entry, goods: Cells, lines: list[Line], catalogue: Catalogue, extras: Extras | None
+) -> None:
+    """What its lines say of a customer. Without `extras`, only what their products need."""
+    for line in lines:
+        if extras is not None:
+            entry.note(goods, line.row, extras)
+        if catalogue.has_needs and line.item and (product := catalogue.find(line.item.id)):
+            entry.needs |= dict.fromkeys(product.needs)
+            entry.implied_needs |= dict.fromkeys(product.implied_needs)
+
+
 def _ids(cells: Cells, places: list[Cells]) -> list[str]:
-    if not cells.rows:
+    if not cells.rows and not cells.left_out:
         message = "The table has a header but no rows. Fill it in."
         cells.findings.errors.append(Finding(message, cells.table.source))
     if "customer_id" not in cells.columns and all(
@@ -184,8 +227,9 @@ def _lines_by_customer(
     for entry in entries.values():
         for spelling in (entry.id, entry.values.get("name", entry.id)):
             alike[loose_id(spelling)].add(entry.id)
-    lines = defaultdict(list)
-    for (name, row), line in zip(owned, read_lines(goods, [row for _, row in owned], catalogue), strict=True):
+    lines, extras = defaultdict(list), Extras(goods)
+    read = read_lines(goods, [row for _, row in owned], catalogue, extras)
+    for (name, row), line in zip(owned, read, strict=True):
         if name in entries:
             lines[name].append(line)
         elif name and len(matches := alike[loose_id(name)]) == 1:
@@ -197,10 +241,17 @@ def _lines_by_customer(
             goods.fail(row, "customer_id", f"This could be {some(sorted(matches))}. Write the exact id.")
         elif name and entries:
             goods.fail(row, "customer_id", "No customer has this id. Correct it, or add the customer.")
-    if goods.table.kind is Kind.ITEMS:
-        for name, order in lines.items():
-            for line in order:
-                entries[name].note(goods, line.row)
+    is_apart = goods.table.kind is Kind.ITEMS
+    for name, order in lines.items():
+        note_lines(entries[name], goods, order, catalogue, extras if is_apart else None)
+        if is_apart and "service_minutes" in goods.columns:
+            minutes = [
+                each for line in order if (each := goods.amount(line.row, "service_minutes")) is not None
+            ]
+            if minutes:  # the same on every line, it is the order's
+                entries[name].values.setdefault(
+                    "service_minutes", sum(minutes) if len(set(minutes)) > 1 else minutes[0]
+                )
     return dict(lines)
 
 
@@ -209,4 +260,6 @@ def _only_a_place(cells: Cells, row: Row) -> bool:
     sizes = [cells.text(row, name) for name in (*SIDES, "dimensions")]
     if marks_depot(cells, row):
         return not any(size.strip("0.,-x ") for size in sizes)
-    return not any(sizes) and not any(cells.text(row, name) for name in ("item_id", "quantity", "weight"))
+    return not any(sizes) and not any(
+        cells.text(row, name) for name in ("item_id", "quantity", "weight", "line_weight", "pallets")
+    )

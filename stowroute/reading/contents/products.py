@@ -2,26 +2,20 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
 
 from solver import Rotation
+from stowroute.common.errors import Finding
+from stowroute.reading.contents.equipment import implied_by
 from stowroute.reading.files.sheets import Row
-from stowroute.reading.notation.words import HANDLING_WORDS, NO, NO_LIMIT, YES, said_of
-from stowroute.reading.tables.fields import SIDES
+from stowroute.reading.notation.words import HANDLING_WORDS, NO_LIMIT, YES, listed, said_of
+from stowroute.reading.tables.fields import PLAIN_ITEM, SIDES
 from stowroute.reading.values.cells import Cells, loose_id, plain_id
 
-_ROTATIONS = {
-    word: rotation
-    for rotation, words in {
-        Rotation.UPRIGHT: ("upright", "up", "this side up", "this way up", "keep upright", "vertical", *YES),
-        Rotation.FIXED: ("fixed", "none", "no rotation", *(NO - {"-"})),
-        Rotation.SIDE: ("side", "on side", "on its side", "sideways", "may lie on side", "not on end"),
-        Rotation.ANY: ("any", "all", "free", "any side", "any way"),
-    }.items()
-    for word in words
-}
-_ROTATION_HELP = "Write upright (may turn on its base), side (may also lie on its side), any or fixed."
 # The columns that speak of each way of handling, and whether their yes affirms it.
 _COLUMNS = {
     "fragile": {"fragile": True, "not_fragile": False},
@@ -40,7 +34,18 @@ _HANDLING_FIELDS = {
     "handling",
     *(name for each in _COLUMNS.values() for name in each),
 }
-_PRODUCT_FIELDS = {*SIDES, "dimensions", "weight", "max_load", "description", *_HANDLING_FIELDS}
+_PRODUCT_FIELDS = {
+    *SIDES,
+    "dimensions",
+    "weight",
+    "max_load",
+    "description",
+    "units_per_box",
+    *_HANDLING_FIELDS,
+    *PLAIN_ITEM,
+}
+_SIZES = (*SIDES, "dimensions")
+_IN_BRACKETS = re.compile(r"\[([^\]]+)\] .*")  # as in "[TB-1] Oak table"
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -57,6 +62,10 @@ class Product:
     rotation: Rotation | None = None
     floor_only: bool | None = None
     max_load: float | None = None
+    units_per_box: int | None = None
+    needs: tuple[str, ...] = ()
+    implied_needs: tuple[str, ...] = ()
+    plain: Mapping[str, Any] = field(default_factory=dict)  # the registry's plain fields
 
     @property
     def has_sizes(self) -> bool:
@@ -66,8 +75,16 @@ class Product:
 UNKNOWN = Product()
 
 
+def has_figure(cells: Cells, row: Row, fields: tuple[str, ...]) -> bool:
+    """Exports write a size that is not there as 0, or as a dash."""
+    for name in fields:  # noqa: SIM110  (a generator takes three times as long)
+        if cells.text(row, name).strip("0.,-x "):
+            return True
+    return False
+
+
 def read_product(cells: Cells, row: Row, usual: Product = UNKNOWN) -> Product:
-    """What the row says, and where it says nothing, what is `usual`."""
+    """What the row says of its boxes, and where it says nothing, what is `usual`."""
     if usual.has_sizes and _PRODUCT_FIELDS.isdisjoint(cells.columns):
         return usual
     length, width, height = cells.sizes(row, (usual.length, usual.width, usual.height)) or (None,) * 3
@@ -85,6 +102,11 @@ def read_product(cells: Cells, row: Row, usual: Product = UNKNOWN) -> Product:
         rotation=_rotation(cells, row, said.get("keep_upright")) or usual.rotation,
         floor_only=said.get("floor_only", usual.floor_only),
         max_load=usual.max_load if unlimited else cells.amount(row, "max_load"),
+        units_per_box=(
+            cells.text(row, "units_per_box").casefold() not in NO_LIMIT and cells.whole(row, "units_per_box")
+        )
+        or usual.units_per_box,
+        plain={**usual.plain, **cells.plain_values(row, PLAIN_ITEM)},
     )
 
 
@@ -105,10 +127,8 @@ def _handling(cells: Cells, row: Row) -> dict[str, bool]:
 
 
 def _rotation(cells: Cells, row: Row, keep_upright: bool | None) -> Rotation | None:
-    word = cells.text(row, "rotation").casefold()
-    if word and word not in _ROTATIONS:
-        cells.fail(row, "rotation", _ROTATION_HELP)
-    stated = Rotation.FIXED if cells.flag(row, "no_rotation") else _ROTATIONS.get(word)
+    word, meaning = cells.text(row, "rotation").casefold(), cells.words.meaning(row, "rotation")
+    stated = Rotation.FIXED if cells.flag(row, "no_rotation") else Rotation(meaning) if meaning else None
     if keep_upright is None or stated is Rotation.FIXED:
         return stated
     return Rotation.UPRIGHT if keep_upright else stated if stated and word not in YES else Rotation.ANY
@@ -120,6 +140,7 @@ class ProductList(Mapping[str, Product]):
     def __init__(self, cells: Cells) -> None:
         self._cells, self._read = cells, dict[str, Product]()
         self._rows: dict[str, list[Row]] = {}
+        self.faults: dict[str, Finding] = {}  # the first error of each article that has one
         if cells.require("item_id") & cells.require_sizes():
             for row in cells.rows:
                 if article := plain_id(cells.text(row, "item_id")):
@@ -128,13 +149,61 @@ class ProductList(Mapping[str, Product]):
     def __getitem__(self, article: str) -> Product:
         if article not in self._read:
             first, *others = self._rows[article]
-            self._read[article] = product = read_product(self._cells, first)
+            errors = self._cells.findings.errors
+            before, product = len(errors), self._product(first)
             for row in others:
-                if read_product(self._cells, row) != product:
+                if self._product(row) != product:
                     self._cells.fail(
                         row, "item_id", f"Row {first.number} says otherwise of this article. Keep one."
                     )
+            self._read[article] = product
+            if len(errors) > before:
+                self.faults[article] = errors[before]
         return self._read[article]
+
+    def has_sizes(self, article: str) -> bool:
+        """Whether any is written, be it right or wrong."""
+        row = self._rows[article][0]
+        return has_figure(self._cells, row, _SIZES) or any(
+            has_figure(self._cells, r, _SIZES) for r in self._line_of(row)
+        )
+
+    @cached_property
+    def has_needs(self) -> bool:
+        return self._cells.has_any("needs", "temperature") or bool(self._cells.also_read)
+
+    def _line_of(self, row: Row) -> list[Row]:
+        """The row, its parent's, and so on."""
+        line = [row]
+        while (parent := self._parent_of(line[-1])) and parent not in line:
+            line.append(parent)
+        return line
+
+    def _parent_of(self, row: Row) -> Row | None:
+        if not (parent := plain_id(self._cells.text(row, "parent"))):
+            return None
+        return (
+            self._rows[parent][0]
+            if parent in self._rows
+            else self._by_number.get(parent.casefold().removeprefix("id:"))
+        )
+
+    @cached_property
+    def _by_number(self) -> dict[str, Row]:
+        """A shop refers to a parent with no article number by the number of its record."""
+        indexes = [n for n, header in enumerate(self._cells.table.grid.headers) if header.casefold() == "id"]
+        return {plain_id(row.cells[index]): row for index in indexes for row in self._cells.rows}
+
+    def _product(self, row: Row) -> Product:
+        cells = self._cells
+        if "parent" in cells.columns:
+            texts = zip(*(each.cells for each in self._line_of(row)), strict=True)
+            row = Row(row.number, [next(filter(None, column), "") for column in texts])
+        product = read_product(cells, row)
+        if not self.has_needs:
+            return product
+        needs, implied = listed(cells.text(row, "needs")), tuple(implied_by(cells, row))
+        return replace(product, needs=needs, implied_needs=implied) if needs or implied else product
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._rows)
@@ -157,13 +226,39 @@ class Catalogue:
     def __bool__(self) -> bool:
         return bool(self._lists)
 
+    @cached_property
+    def has_needs(self) -> bool:
+        return any(
+            each.has_needs
+            if isinstance(each, ProductList)
+            else any(p.needs or p.implied_needs for p in each.values())
+            for each in self._lists
+        )
+
     def find(self, article: str) -> Product | None:
+        found = self._listing(article)
+        return found[0][found[1]] if found else None
+
+    def has_sizes(self, article: str) -> bool:
+        """Without reading its row, which for a service would give errors."""
+        if (found := self._listing(article)) is None:
+            return False
+        listing, name = found
+        return listing.has_sizes(name) if isinstance(listing, ProductList) else listing[name].has_sizes
+
+    def fault_of(self, article: str) -> Finding | None:
+        listing, name = self._listing(article) or ({}, "")
+        return listing.faults.get(name) if isinstance(listing, ProductList) else None
+
+    def _listing(self, article: str) -> tuple[Mapping[str, Product], str] | None:
+        """The list that has it, and its spelling there."""
         for each in self._lists:
             if article in each:
-                return each[article]
+                return each, article
         if self._spellings is None:
             self._spellings = {}
             for name in (name for each in self._lists for name in each):
                 self._spellings.setdefault(loose_id(name), set()).add(name)
-        alike = self._spellings.get(loose_id(article), ())
-        return self.find(next(iter(alike))) if len(alike) == 1 else None
+        if len(alike := self._spellings.get(loose_id(article), ())) == 1:
+            return self._listing(next(iter(alike)))
+        return self._listing(coded[1]) if (coded := _IN_BRACKETS.fullmatch(article)) else None

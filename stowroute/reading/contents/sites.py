@@ -9,18 +9,24 @@ from typing import Any
 from solver import Priority
 from stowroute.common.errors import Finding
 from stowroute.reading.choices import Kind
+from stowroute.reading.contents.equipment import Equipment, implied_by
+from stowroute.reading.contents.extras import Extras, joined
 from stowroute.reading.files.sheets import Row
-from stowroute.reading.notation.clocks import lacks_pm, split_windows
+from stowroute.reading.notation.clocks import lacks_pm, split_span, split_windows
+from stowroute.reading.notation.dates import split_dated
 from stowroute.reading.notation.numbers import parse_degrees, parse_pair
-from stowroute.reading.notation.words import NO_LIMIT, PRIORITIES, YES, listed
+from stowroute.reading.notation.vocabulary import ANY_TIME, DEPOT_WORDS, is_window
+from stowroute.reading.notation.words import YES, listed
+from stowroute.reading.tables.fields import PLAIN_CUSTOMER
 from stowroute.reading.tables.headers import words_of
 from stowroute.reading.values.cells import Cells, or_unlimited, plain_id
 
-DEPOT_WORDS = frozenset(("depot", "dépôt", "warehouse", "dc", "hub", "base", "lager", "origin"))
+NAME_PARTS = ("name", "first_name", "last_name")
 ADDRESS_PARTS = ("address", "postcode", "city", "state", "country")
 COORDINATES = ("latitude", "longitude", "coordinates", "x", "y")
-_SITE_FIELDS = ("name", *COORDINATES, *ADDRESS_PARTS)
+_SITE_FIELDS = (*NAME_PARTS, *COORDINATES, *ADDRESS_PARTS)
 _PAPERS = ("order_id", "phone", "notes")
+_DETAILS = ("needs", "temperature", "priority", *PLAIN_CUSTOMER)
 _COLUMNS_OF = {
     "point": ("latitude", "coordinates", "x"),
     "window_start": ("window_start", "window"),
@@ -42,7 +48,11 @@ class Entry:
     faulty: bool = False  # its coordinates already have an error
     papers: dict[str, dict[str, None]] = field(default_factory=lambda: {name: {} for name in _PAPERS})
     needs: dict[str, None] = field(default_factory=dict)
+    implied_needs: dict[str, None] = field(default_factory=dict)
     priorities: set[Priority] = field(default_factory=set)
+    plain: dict[str, Any] = field(default_factory=dict)
+    extras: dict[str, str] = field(default_factory=dict)
+    added_minutes: float = 0.0  # of its services
 
     def finding(self, message: str, *fields: str) -> Finding:
         """Placed in the first of these columns that the table has."""
@@ -65,24 +75,39 @@ class Entry:
             "found_only": self.values.get("found_only", ""),
         }
 
-    def note(self, cells: Cells, row: Row) -> None:
+    def note(self, cells: Cells, row: Row, extras: Extras) -> None:
         """Gather what a row says of its paperwork, its needs and its priority."""
         for name, found in self.papers.items():
             if cell := cells.text(row, name):
                 found[plain_id(cell) if name == "order_id" else str(cell)] = None
-        self.needs |= dict.fromkeys(listed(cells.text(row, "needs")))
-        if (word := cells.text(row, "priority").casefold()) in PRIORITIES:
-            self.priorities.add(Priority(PRIORITIES[word]))
-        elif word not in NO_LIMIT:
-            cells.fail(row, "priority", "Write high, normal or low.")
+        self.added_minutes += cells.added_minutes.get(row.number, 0.0)
+        if not (cells.has_any(*_DETAILS) or cells.also_read or extras):
+            return
+        if needs := cells.text(row, "needs"):
+            self.needs |= dict.fromkeys(listed(needs) or [needs] * (needs == "1"))
+        self.implied_needs |= dict.fromkeys(implied_by(cells, row))
+        if priority := cells.words.meaning(row, "priority"):
+            self.priorities.add(Priority(priority))
+        for name, value in cells.plain_values(row, PLAIN_CUSTOMER).items():
+            known = self.plain.setdefault(name, value)
+            self.plain[name] = joined({name: known}, {name: value})[name] if isinstance(value, str) else known
+        if carried := extras.of_customer(row):
+            self.extras = joined(self.extras, carried)
 
-    def paperwork(self) -> dict[str, Any]:
+    def paperwork(self, equipment: Equipment) -> dict[str, Any]:
         """Of several orders, the highest priority holds."""
         papers = {
             name: ("; " if name == "notes" else ", ").join(found) for name, found in self.papers.items()
         }
         priority = max(self.priorities, key=list(Priority).index, default=Priority.NORMAL)
-        return {**papers, "needs": tuple(self.needs), "priority": priority}
+        needs = equipment.needs(self.needs, self.implied_needs)
+        return {**papers, **self.plain, "needs": needs, "priority": priority, "extras": self.extras}
+
+
+def name_in(cells: Cells, row: Row) -> str:
+    """In one column, or in two."""
+    person = " ".join(filter(None, (cells.text(row, part) for part in NAME_PARTS[1:])))
+    return str(cells.text(row, "name")) or person
 
 
 def is_planar(cells: Cells) -> bool:
@@ -106,18 +131,14 @@ def marks_depot(cells: Cells, row: Row) -> bool:
 
 
 def customer_ids(cells: Cells, *, required: bool = True) -> list[str]:
-    """Each row's customer. A flat sheet may name it only on the first line of each order."""
+    """Each row's customer."""
     ids: list[str] = []
-    is_flat = cells.table.kind is Kind.ORDERS
     for row in cells.rows:
         name = plain_id(cells.text(row, "customer_id"))
         if not name and (marks_depot(cells, row) or cells.text(row, "name").casefold() in DEPOT_WORDS):
             name = (
                 str(cells.text(row, "name")) if cells.table.kind is Kind.DEPOT and cells.rows[1:] else "Depot"
             )
-        elif not name and any(ids[-1:]) and is_flat and not any(cells.text(row, f) for f in _SITE_FIELDS):
-            cells.remark(row, "customer_id", "No customer in {rows}; the one above is taken.")
-            name = ids[-1]
         if required and not name:
             cells.fail(row, "customer_id", "Every row needs its customer's id. Enter it, or delete the row.")
         ids.append(name)
@@ -129,10 +150,10 @@ def add_entries(cells: Cells, owners: list[str], ids: list[str], entries: dict[s
     placed = require_places(cells)
     fields = (*_SITE_FIELDS, "type", "window_start", "window_end", "window", "service_minutes")
     indexes = [cells.columns[name].index for name in fields if name in cells.columns]
-    seen = set()
+    seen, extras = set(), Extras(cells)
     for owner, name, row in zip(owners, ids, cells.rows, strict=True):
         if name:
-            entries.setdefault(name, Entry(name, cells, row)).note(cells, row)
+            entries.setdefault(name, Entry(name, cells, row)).note(cells, row, extras)
         written = (name, *(row.cells[index] for index in indexes))
         if not name or written in seen:
             continue
@@ -144,7 +165,7 @@ def add_entries(cells: Cells, owners: list[str], ids: list[str], entries: dict[s
         entry.faulty |= not placed or (has_coordinates and point is None)
         start, end, closed = _windows(cells, row)
         values: dict[str, Any] = {
-            "name": str(cells.text(row, "name")) or (owner if name.startswith(f"{owner} (") else None),
+            "name": name_in(cells, row) or (owner if name.startswith(f"{owner} (") else None),
             "address": ", ".join(filter(None, (cells.text(row, part) for part in ADDRESS_PARTS))) or None,
             "point": point,
             "window_start": start,
@@ -163,7 +184,7 @@ def add_entries(cells: Cells, owners: list[str], ids: list[str], entries: dict[s
 
 def _windows(cells: Cells, row: Row) -> tuple[float | None, float | None, tuple[tuple[float, float], ...]]:
     """When the first opens and the last closes, and the spans between them."""
-    parts = split_windows(cells.text(row, "window"))
+    parts = split_windows(_window_text(cells, row))
     spans = [cells.span(row, "window", part) for part in parts]
     if len(spans) == 1:
         return *spans[0], ()
@@ -175,6 +196,19 @@ def _windows(cells: Cells, row: Row) -> tuple[float | None, float | None, tuple[
         )
         cells.fail(row, "window", message)
     return as_window([(start or 0.0, or_unlimited(end)) for start, end in spans])
+
+
+def _window_text(cells: Cells, row: Row) -> str:
+    """A slot is put into its hours, unless the row has hours of its own."""
+    if not (cell := cells.text(row, "window")):
+        return ""
+    if cells.words.lookup("window", cell) is None:
+        starts_with_date = split_dated(split_span(cell)[0])[0]
+        if starts_with_date or is_window(cell) or (cell[0].isdigit() and not cell.isdecimal()):
+            return cell
+    if cells.text(row, "window_start") or cells.text(row, "window_end"):
+        return ""
+    return cells.words.meaning(row, "window") or ANY_TIME
 
 
 def as_window(spans: Iterable[tuple[float, float]]) -> tuple[float, float, tuple[tuple[float, float], ...]]:

@@ -8,7 +8,11 @@ from statistics import median
 from stowroute.common.errors import Finding
 from stowroute.reading.contents.items import Line
 from stowroute.reading.contents.sites import Entry
-from stowroute.reading.findings import Findings
+from stowroute.reading.files.sheets import Row
+from stowroute.reading.findings import Findings, Remedy, rows_named
+from stowroute.reading.notation.measures import DEFAULT_UNITS, UNIT_NAMES, Measure
+from stowroute.reading.tables.columns import column_key, meaning_text
+from stowroute.reading.tables.fields import SIDES
 from stowroute.reading.values.cells import Cells
 
 _KM_PER_DEGREE = 111.2
@@ -29,7 +33,8 @@ _INHABITED = (
 _SMALLEST_BOX, _LARGEST_BOX = 30, 14_000  # mm, by the longest side
 _USUAL_SMALLEST, _USUAL_LARGEST = 100, 4_000
 _DENSEST = 8_000  # kg/m³, solid steel
-_USUAL_DENSEST = 2_500
+_USUAL_DENSEST, _LIGHTEST = 2_500, 1
+_SIZES, _WEIGHTS = (*SIDES, "dimensions"), ("weight", "line_weight")
 
 Point = tuple[float, float]
 
@@ -63,30 +68,74 @@ def check_places(entries: list[Entry], geographic: bool, findings: Findings) -> 
 
 def check_boxes(cells: Cells, lines: list[Line]) -> None:
     boxes = [
-        (row, max(item.length, item.width, item.height), item.weight / item.volume * 1e9)
+        (row, max(item.length, item.width, item.height), item.weight / item.volume * 1e9, item.quantity)
         for row, item in lines
         if item
     ]
     if not boxes:
         return
     side, density = median(box[1] for box in boxes), median(box[2] for box in boxes)
+    remedies: list[Remedy | None] = []
     if side > _USUAL_LARGEST:
         message = f"The usual box is {side / 1000:g} m long. The sizes may be in another unit, such as mm."
+        remedies = [_in_unit(cells, _SIZES, "mm")]
     elif side < _USUAL_SMALLEST:
         message = (
             f"The usual box is only {side:g} mm long. The sizes may be in another unit, such as m or ft."
         )
+        remedies = [_in_unit(cells, _SIZES, unit) for unit in ("cm", "m", "in", "ft")]
     elif density > _USUAL_DENSEST:
         message = "The boxes are denser than concrete. Check the units: sizes in inches, or weights in grams?"
+        remedies = [_in_unit(cells, _SIZES, "in"), *(_in_unit(cells, _WEIGHTS, unit) for unit in ("lb", "g"))]
+        remedies += [_by_line(cells)] * (median(box[2] / box[3] for box in boxes) <= _USUAL_DENSEST)
+    elif 0 < density < _LIGHTEST:
+        message = "The boxes are lighter than air. Check the units: sizes in mm, or weights in tonnes?"
+        remedies = [_in_unit(cells, _SIZES, "mm"), _in_unit(cells, _WEIGHTS, "t")]
     else:
-        column = "length" if "length" in cells.columns else "dimensions"
-        for row, side, density in boxes:
-            if not _SMALLEST_BOX <= side <= _LARGEST_BOX:
-                cells.remark(row, column, "The sizes in {rows} look like another unit. Check them.")
-            elif density > _DENSEST:
-                cells.remark(row, "weight", "A box in {rows} is denser than steel. Check its units.")
+        _check_each(cells, boxes)
         return
-    cells.findings.warnings.append(Finding(message, cells.table.source, flag="--size-unit, --weight-unit"))
+    about = Finding(
+        f"{message} They are planned as written.", cells.table.source, flag="--size-unit, --weight-unit"
+    )
+    name = "sizes" if "long" in message else "density"
+    cells.findings.ask_to_confirm(name, about, *filter(None, remedies))
+
+
+def _check_each(cells: Cells, boxes: list[tuple[Row, int, float, int]]) -> None:
+    column, dense = "length" if "length" in cells.columns else "dimensions", []
+    for row, side, density, _ in boxes:
+        if not _SMALLEST_BOX <= side <= _LARGEST_BOX:
+            cells.remark(row, column, "The sizes in {rows} look like another unit. Check them.")
+        elif density > _DENSEST:
+            dense.append(row.number)
+    if dense:
+        message = (
+            f"A box in {rows_named(dense)} is denser than steel. Check its units. It is planned as written."
+        )
+        header = cells.columns["weight"].header if "weight" in cells.columns else ""
+        about = Finding(message, cells.table.source, column=header)
+        cells.findings.ask_to_confirm("density", about, *filter(None, [_by_line(cells)]))
+
+
+def _in_unit(cells: Cells, fields: tuple[str, ...], unit: str) -> Remedy | None:
+    """For this table's columns alone: the trucks' may be right."""
+    columns = [cells.columns[name] for name in fields if name in cells.columns]
+    if (
+        not columns
+        or (columns[0].unit or DEFAULT_UNITS[Measure.SIZE if fields is _SIZES else Measure.WEIGHT]) == unit
+    ):
+        return None
+    steps = (("column", column_key(cells.table.grid, c.header), meaning_text(c.field, unit)) for c in columns)
+    return Remedy(f"{'Sizes' if fields is _SIZES else 'Weights'} are in {UNIT_NAMES[unit]}", tuple(steps))
+
+
+def _by_line(cells: Cells) -> Remedy | None:
+    if (column := cells.columns.get("weight")) is None or "quantity" not in cells.columns:
+        return None
+    meaning = meaning_text("line_weight", column.unit) if column.unit else "line_weight"
+    return Remedy(
+        "A weight is the whole line’s", (("column", column_key(cells.table.grid, column.header), meaning),)
+    )
 
 
 def _kilometres(a: Point, b: Point, geographic: bool) -> float:

@@ -22,6 +22,8 @@ def give_stop_times(stops: Sequence[tuple[Entry, int]], choices: Choices, findin
     untimed = [(entry, boxes) for entry, boxes in stops if "service_minutes" not in entry.values]
     for entry, boxes in untimed:
         entry.values["service_minutes"] = per_stop + per_box * boxes
+    for entry, _ in stops:
+        entry.values["service_minutes"] += entry.added_minutes
     if untimed and choices.stop_minutes is None and choices.box_minutes is None:
         which = "The stops" if len(untimed) == len(stops) else f"{len(untimed):,} of the {len(stops):,} stops"
         message = f"{which} take no time, so the day will look shorter than it is. Say how long a stop takes."

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from stowroute.reading.contents.sites import ADDRESS_PARTS, COORDINATES, marks_depot
+from stowroute.reading.contents.sites import ADDRESS_PARTS, COORDINATES, marks_depot, name_in
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.notation.numbers import parse_degrees
 from stowroute.reading.values.cells import Cells, plain_id
@@ -26,23 +26,14 @@ class _Stop:
         return all(own == theirs or not own or not theirs for own, theirs in pairs)
 
 
-def order_ids(cells: Cells, owners: list[str]) -> list[str]:
-    """Each row's order number, which a sheet may give only on the order's first line."""
-    orders: list[str] = []
-    for position, row in enumerate(cells.rows):
-        goes_on = position and owners[position] == owners[position - 1] and not _place(cells, row)
-        orders.append(plain_id(cells.text(row, "order_id")) or (orders[-1] if goes_on else ""))
-    return orders
-
-
 def stop_ids(cells: Cells, owners: list[str]) -> list[str]:
     """Each row's stop. A customer with several has an order number in their ids."""
     if "order_id" not in cells.columns or "customer_id" not in cells.columns:
         return owners
     is_order = cells.columns["order_id"].index == cells.columns["customer_id"].index
     orders: dict[tuple[str, str], _Stop] = {}
-    for position, (owner, order) in enumerate(zip(owners, order_ids(cells, owners), strict=True)):
-        row = cells.rows[position]
+    for position, (owner, row) in enumerate(zip(owners, cells.rows, strict=True)):
+        order = plain_id(cells.text(row, "order_id"))
         if owner and not marks_depot(cells, row):
             found = orders.setdefault((owner, order), _Stop(owner, order))
             found.place, found.window = (
@@ -52,7 +43,7 @@ def stop_ids(cells: Cells, owners: list[str]) -> list[str]:
             found.rows.append(position)
     stops: dict[str, list[_Stop]] = {}
     for each in orders.values():
-        name = cells.text(cells.rows[each.rows[0]], "name").casefold() if is_order and each.place else ""
+        name = name_in(cells, cells.rows[each.rows[0]]).casefold() if is_order and each.place else ""
         known = stops.setdefault(name or each.owner, [])
         if same := next((stop for stop in known if stop.takes(each)), None):
             same.place, same.window = same.place or each.place, same.window or each.window

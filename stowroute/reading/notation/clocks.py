@@ -8,16 +8,18 @@ from collections.abc import Collection
 from decimal import Decimal
 from functools import lru_cache
 
+from stowroute.reading.notation.dates import split_dated
 from stowroute.reading.notation.measures import FACTORS, HOURS_AND_MINUTES, Measure
 
-DATE = re.compile(r"^(\d{4}-\d\d-\d\d|\d{1,2}[./-]\d{1,2}[./-]\d{2,4})[ T,]+", re.IGNORECASE)
+ZONE = re.compile(r"(?<=\d) ?(?:(z|utc|gmt)|[+-]\d\d:?\d\d)$", re.IGNORECASE)
 DAY = 24 * 60
 LATEST = 2 * DAY
-_EVENING, _LONGEST_NIGHT = 18 * 60, 14 * 60
+_EVENING, LONGEST_NIGHT = 18 * 60, 14 * 60
 _BARE = re.compile(r"\d{1,4}([.,]\d{1,20})?")
 _CLOCK = re.compile(
     r"(\d{1,2})(?:[:.h]([0-5]\d)(?::([0-5]\d)(?:\.\d+)?)?)? ?(?:([ap])\.? ?(?:m\.?)?|h|hrs|uhr|o'clock)?"
 )
+_HYPHENATED_DATE = re.compile(r"\b(\d{4}-\d\d-\d\d|\d\d?-(\d\d?|[A-Za-z]{3})-(\d{4}|\d\d(?= \d)))(?!\d)")
 _WORDS = {"noon": 720.0, "midday": 720.0, "midnight": 0.0}
 
 
@@ -32,7 +34,8 @@ def parse_clock(cell: str, unit: str | None = None) -> float | None:
     if is_bare(cell):
         minutes = _bare_minutes(Decimal(cell.replace(",", ".")), unit or "h")
         return minutes if minutes is not None and minutes <= LATEST else None
-    text = DATE.sub("", unicodedata.normalize("NFKC", cell)).casefold()
+    date, text = split_dated(unicodedata.normalize("NFKC", cell))
+    text = (ZONE.sub("", text) if date else text).casefold()
     if not (found := _CLOCK.fullmatch(text)):
         return _WORDS.get(text)
     hours = int(found[1])
@@ -72,7 +75,7 @@ def possible_units(cells: Collection[str]) -> list[str]:
 
 def split_span(cell: str) -> list[str]:
     """The two ends of "8:00-12:00" or "9am to 1pm"."""
-    guarded = re.sub(r"\b(\d{4}-\d\d-\d\d|\d\d?-\d\d?-\d{4})\b", lambda d: d[0].replace("-", "\0"), cell)
+    guarded = re.sub(_HYPHENATED_DATE, lambda date: date[0].replace("-", "\0"), cell)
     ends = re.split(r" ?(?:[-–—]|\bto\b|\bbis\b) ?", guarded, flags=re.IGNORECASE)
     ends = [end.replace("\0", "-") for end in ends]
     if len(ends) == 2 and ends[0].isdigit() and ends[1].casefold().endswith("pm"):
@@ -99,7 +102,7 @@ def lacks_pm(span: str, previous_start: float) -> bool:
 def runs_overnight(start: float, end: float) -> bool:
     """Whether an end before the start means the next morning. In 9:00–5:00 it is more likely a slip."""
     could_be_afternoon = end + DAY / 2 >= start and start < _EVENING
-    return end < start and end + DAY - start <= _LONGEST_NIGHT and not could_be_afternoon
+    return end < start and end + DAY - start <= LONGEST_NIGHT and not could_be_afternoon
 
 
 def format_clock(minutes: float) -> str:

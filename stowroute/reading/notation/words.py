@@ -8,11 +8,6 @@ TICKS = frozenset(("x", "✓", "✔", "☑"))
 YES = TICKS | {"yes", "y", "true", "t", "1", "1.0", "1,0", "ja", "j", "wahr", "oui", "vrai", "si", "sí"}
 NO = frozenset(("no", "n", "false", "f", "0", "0.0", "0,0", "-", "nein", "falsch", "non", "faux", "nee"))
 NO_LIMIT = frozenset(("", "-", "–", "any", "anytime", "all day", "none", "n/a", "na", "null", "unlimited"))
-PRIORITIES = {
-    **dict.fromkeys(("high", "urgent", "hoch", "haute"), "high"),
-    **dict.fromkeys(("normal", "medium", "standard", "mittel"), "normal"),
-    **dict.fromkeys(("low", "niedrig", "basse"), "low"),
-}
 
 # What a cell may say in place of yes, by the field that it then affirms.
 _DEMANDS = {
@@ -26,6 +21,9 @@ _PERMISSIONS = {
 }
 HANDLING_WORDS = _DEMANDS | _PERMISSIONS
 _STATEMENT = re.compile(rf"^[^:]*(?:{'|'.join(HANDLING_WORDS.values())})$")
+_ANSWERED = re.compile(
+    rf"\b({'|'.join(HANDLING_WORDS.values())}) ?[:=?] ?(yes|no|true|false|y|n|ja|nein)(?= ?(?:[,;./|]|$))"
+)
 _NOT = r"(?:\b(?:not?|non|nicht|never|don ?t|can ?t|cannot|mustn ?t|avoid|without) ?|\bun)"
 _FORBIDDEN = r"\b(?:not (?:allowed|permitted|possible|ok)|prohibited|forbidden|verboten|no$)"
 _MAY = r"(?:(?:may|can) (?:be )?|ok to )"
@@ -43,10 +41,15 @@ def _lines_of(cell: str) -> tuple[str, ...]:
 
 def said_of(field: str, cell: str) -> bool | None:
     """Whether a text affirms or denies a way of handling, as "do not stack" does; None if it does neither."""
-    lines = [line.casefold() for line in _lines_of(cell) if line]
+    lines = [_ANSWERED.sub(_as_statement, line.casefold()[:300]) for line in _lines_of(cell) if line]
     # Else a line may go on from the one before, as "tip" does under "do not".
     is_one_per_line = len(lines) > 1 and all(_STATEMENT.search(line) for line in lines)
     return _said_of(field, (";" if is_one_per_line else " ").join(lines)[:300])
+
+
+def _as_statement(answered: re.Match[str]) -> str:
+    """From "fragile: no" to "not fragile", as a sentence of its own."""
+    return f"{'not ' * (answered[2] in NO)}{answered[1]};"
 
 
 @lru_cache(maxsize=1000)
@@ -93,6 +96,10 @@ def parse_flag(field: str, cell: str) -> bool | None:
     plain = {"stackability": "stackable"}.get(field, field).removeprefix("not_")
     said = said_of(plain, cell) if len(word.split()) <= 3 else None
     return None if said is None else said != field.startswith("not_")
+
+
+def is_yes_or_no(cell: str) -> bool:
+    return cell.casefold() in YES or cell.casefold() in NO
 
 
 def listed(cell: str) -> tuple[str, ...]:

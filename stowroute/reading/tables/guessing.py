@@ -9,10 +9,11 @@ from dataclasses import replace
 from stowroute.common.errors import Finding
 from stowroute.reading.choices import Choices, Kind, Upload
 from stowroute.reading.findings import Findings
-from stowroute.reading.tables.columns import Column, map_columns
+from stowroute.reading.tables.columns import Column
 from stowroute.reading.tables.fields import FIELDS, SIDES
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.headers import meanings, words_of
+from stowroute.reading.tables.mapping import map_columns
 from stowroute.reading.tables.table import Table
 
 _NAME_HINTS = {
@@ -82,7 +83,10 @@ def _guess(grid: Grid, choices: Choices) -> Kind:
         return Kind.LEGS
     if has_sizes and not has_places:
         is_fleet = len(fleet) + 2 * (named is Kind.FLEET) > len(orders) + (named is Kind.ITEMS)
-        names_trucks = "vehicle" in fleet and "customer_id" not in orders and "item_id" not in orders
+        has_crew = map_columns(top, Kind.FLEET, choices, Findings()).keys() & {"plate", "driver"}
+        names_trucks = (
+            ("vehicle" in fleet or has_crew) and "customer_id" not in orders and "item_id" not in orders
+        )
         return Kind.FLEET if is_fleet or names_trucks else Kind.ITEMS
     if has_sizes:
         return Kind.ORDERS
@@ -122,7 +126,20 @@ def _pair_with_products(grids: list[Grid], kinds: dict[str, Kind], choices: Choi
     has_goods = any(kind in (Kind.ITEMS, Kind.ORDERS) for kind in kinds.values())
     for source, table in seen.items():
         if not has_goods and kinds[source] is Kind.CUSTOMERS and chosen_kind(table.grid, choices) is None:
-            kinds[source] = Kind.ORDERS if _names_articles(table) else Kind.CUSTOMERS
+            orders_goods = _names_articles(table) or _counts_pallets(table.grid)
+            kinds[source] = Kind.ORDERS if orders_goods else Kind.CUSTOMERS
+    if not any(kind in (Kind.ITEMS, Kind.ORDERS) for kind in kinds.values()):
+        for grid in grids:
+            if (
+                kinds[grid.source] is Kind.IGNORE
+                and chosen_kind(grid, choices) is None
+                and _counts_pallets(grid)
+            ):
+                kinds[grid.source] = Kind.ITEMS
+
+
+def _counts_pallets(grid: Grid) -> bool:
+    return any(each.field == "pallets" for header in grid.headers for each in meanings(header, Kind.ITEMS))
 
 
 def _could_list_products(table: Table, choices: Choices) -> bool:

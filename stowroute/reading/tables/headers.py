@@ -7,14 +7,15 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache, lru_cache
+from itertools import combinations
 from typing import NamedTuple
 
 from stowroute.reading.choices import Kind
 from stowroute.reading.notation.measures import Measure, unit_spelled, units_of
-from stowroute.reading.tables.fields import FIELDS, Field
+from stowroute.reading.tables.fields import FIELDS, PLACE, Field, goods
 
 UNKNOWN_UNIT = "?"
-_EXACT, _SYNONYM, _FALLBACK, _LAST = 0, 1, 2, 1000
+CHOSEN, _RECIPIENT, _EXACT, _SYNONYM, _FALLBACK, BY_WORDS, _LAST, PAYER = -2, -1, 0, 1, 2, 500, 1000, 5000
 _BRACKETS = re.compile(r"\(.*?\)|\[.*?\]")
 _FILLERS = frozenset(
     "item box unit package carton piece product customer delivery ship shipping cargo inner inside internal "  # noqa: SIM905
@@ -22,10 +23,35 @@ _FILLERS = frozenset(
 )
 # A header that is only a unit, such as "kg".
 _BARE_UNITS = {"weight": ("kg", "lb"), "distance": ("km", "mi"), "time": ("min", "s")}
+_NEED_A_UNIT = ("total", "gross", "brutto")
+
+
+def _set(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
+
+_RECIPIENTS = _set("ship shipping shipto deliver delivery recipient consignee destination dropoff")
+_PAYERS = _set("bill billing billto invoice invoicing payer sold")
+_ARTICLES = _set("item items product products article variant lineitem sku")
+_PARTY_FIELDS = _set("name first_name last_name address_2 phone") | {field.name for field in PLACE}
+_GENERAL = _set("allowed permitted requested required estimated est expected is flag outer packed variant")
+# Words that only say whose column it is, and the fields that they can go with.
+_QUALIFIERS = (
+    (
+        _ARTICLES - {"sku"} | _set("line lines order operations move moves"),
+        {field.name for field in (goods.ITEM_ID, *goods.BOX, *goods.LINE)} - {"line_weight"},
+    ),
+    (
+        _RECIPIENTS
+        | _PAYERS
+        | _set("to drop off contact partner client task stop site location address code"),
+        _PARTY_FIELDS | _set("notes window window_start window_end service_minutes date priority"),
+    ),
+)
 
 
 class Meaning(NamedTuple):
-    rank: int  # smaller is surer
+    rank: float  # smaller is surer
     field: str
     unit: str | None
 
@@ -66,7 +92,46 @@ def meanings(header: str, kind: Kind) -> tuple[Meaning, ...]:
         for rank, name, unit in _matches(words_of(_BRACKETS.sub(" ", header)), kind, shorten=True):
             needs_unit = FIELDS[kind][name].measure not in (None, Measure.CLOCK)
             found.append(Meaning(rank, name, unit or (UNKNOWN_UNIT if needs_unit else None)))
-    return tuple(sorted(found, key=lambda meaning: meaning.rank))
+    found = found or _by_words(header, words, kind)
+    return tuple(sorted((_by_party(each, words) for each in found), key=lambda meaning: meaning.rank))
+
+
+def _by_words(header: str, words: list[str], kind: Kind) -> list[Meaning]:
+    """Less the words that only qualify it, as in "Order Lines/Quantity"; or each half of "Town/City"."""
+    halves = [{each.field for each in meanings(half, kind)} for half in header.split("/") if "/" in header]
+    found = [Meaning(_SYNONYM, field, None) for field in sorted(set.intersection(*halves))] if halves else []
+    for qualifiers, fields in _QUALIFIERS:
+        optional = [at for at, word in enumerate(words) if word in qualifiers or word in _GENERAL][:7]
+        for dropped in (some for n in range(len(optional)) for some in combinations(optional, n + 1)):
+            rest = [word for at, word in enumerate(words) if at not in dropped]
+            matches = _matches(rest, kind) or _matches(rest, kind, shorten=True) if rest else []
+            found += [each for each in matches if each.field in fields and _could_be(each.field, words)]
+    if words[:1] == ["lineitem"]:
+        found += meanings(" ".join(["item", *words[1:]]), kind)
+    best = {each.field: each for each in sorted(found, key=lambda meaning: -meaning.rank)}
+    return [each._replace(rank=BY_WORDS + each.rank) for each in best.values()]
+
+
+def _could_be(field: str, words: list[str]) -> bool:
+    """A "Line No" is no article, a "Task Name" no person, and an "Order Weight" not that of one box."""
+    if field == "item_id":
+        return not _ARTICLES.isdisjoint(words)
+    if field == "weight":
+        return not _ARTICLES.isdisjoint(words) or _set("order line lines").isdisjoint(words)
+    if field in ("name", "address"):
+        return "code" not in words and "task" not in words
+    return field != "date" or not _PAYERS.intersection(words)
+
+
+def _by_party(meaning: Meaning, words: list[str]) -> Meaning:
+    """The recipient's name and place come before any other, and the payer's last."""
+    if meaning.field not in _PARTY_FIELDS or len(words) < 2 or _LAST <= meaning.rank < _LAST + BY_WORDS:
+        return meaning
+    if _PAYERS.intersection(words):
+        return meaning._replace(rank=PAYER + meaning.rank + ("company" in words))
+    if _RECIPIENTS.intersection(words):
+        return meaning._replace(rank=_RECIPIENT + (meaning.rank + ("company" in words)) / PAYER)
+    return meaning
 
 
 def count_known(cells: Iterable[str]) -> int:
@@ -94,7 +159,11 @@ def _matches(words: list[str], kind: Kind, shorten: bool = False) -> list[Meanin
         for rank, field in _names(kind).get(name, ()):
             fits = unit in units_of(field.measure) if unit else True
             # "Cost" alone could be per day or per kilometre, and "Total" a price.
-            vague = not unit and rank != _EXACT and (field.measure is Measure.PER_DISTANCE or name == "total")
+            vague = (
+                not unit
+                and rank != _EXACT
+                and (field.measure is Measure.PER_DISTANCE or name in _NEED_A_UNIT)
+            )
             if fits and not vague and all(field.name != other.field for other in found):
                 found.append(Meaning(max(rank, _SYNONYM) if shorten else rank, field.name, unit))
     return found

@@ -3,16 +3,21 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from stowroute.common.errors import Finding, quoted
-from stowroute.reading.choices import IGNORE, SQUARE_KINDS, Choices, Kind, Upload
+from stowroute.reading.choices import CARRY, IGNORE, SQUARE_KINDS, Choices, Kind, Upload
 from stowroute.reading.findings import Answer, Findings, some
-from stowroute.reading.tables.columns import chosen_meaning, map_columns
+from stowroute.reading.tables.columns import chosen_meaning
+from stowroute.reading.tables.evidence import with_evidence
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.guessing import chosen_kind, guess_kinds, names_its_unit
+from stowroute.reading.tables.mapping import map_columns
 from stowroute.reading.tables.overlooked import ask_if_overlooked, doubt_ignored
+from stowroute.reading.tables.recognising import recognised
 from stowroute.reading.tables.table import Table
+
+CARRIED = "They are carried along to the exports. If one matters to the plan, say what it holds."
 
 
 def identify(files: Sequence[tuple[Upload, list[Grid]]], choices: Choices, findings: Findings) -> list[Table]:
@@ -23,30 +28,44 @@ def identify(files: Sequence[tuple[Upload, list[Grid]]], choices: Choices, findi
     tables = []
     for grid in every:
         kind = kinds[grid.source]
-        tables.append(Table(grid, kind, map_columns(grid, kind, choices, findings)))
+        columns = recognised(grid, kind, map_columns(grid, kind, choices, findings), choices, findings)
+        dropped = frozenset(h for h in grid.headers if chosen_meaning(grid, h, choices) == IGNORE)
+        tables.append(Table(grid, kind, with_evidence(grid, kind, columns, choices, findings), dropped))
+        _note_guesses(tables[-1], findings)
         ask_if_overlooked(grid, kind, tables[-1].columns, choices, findings)
     return tables
 
 
-def warn_of_unread(tables: list[Table], choices: Choices, findings: Findings) -> None:
+def _note_guesses(table: Table, findings: Findings) -> None:
+    guesses = {column.header: column.field for column in reversed(table.columns.values()) if column.is_guess}
+    if taken := [f"{quoted(header)} as {field}" for header, field in reversed(guesses.items())]:
+        findings.assume(
+            Finding(f"Columns read by a guess: {', '.join(taken)}.", table.source, flag="--column")
+        )
+
+
+def warn_of_unread(
+    tables: list[Table], also_read: Mapping[str, Collection[str]], choices: Choices, findings: Findings
+) -> None:
+    """`also_read` holds, by table, the headers that have no field and were used all the same."""
     for table in tables:
         if table.kind is Kind.IGNORE:
             if chosen_kind(table.grid, choices) != Kind.IGNORE:
                 message = f"This table is not used. Its headers are {some(map(quoted, table.grid.headers))}."
                 findings.warnings.append(Finding(message, table.source, flag="--sheet, --column"))
-        elif table.kind not in SQUARE_KINDS and (ignored := _ignored_unawares(table, choices, findings)):
-            message = f"Ignored columns: {some(map(quoted, ignored), 20)}. If one matters, say what it holds."
-            findings.warnings.append(Finding(message, table.source, flag="--column"))
-
-
-def _ignored_unawares(table: Table, choices: Choices, findings: Findings) -> list[str]:
-    asked = {question.about.column for question in findings.questions}
-    return [
-        header
-        for header in table.ignored
-        if chosen_meaning(table.grid, header, choices) != IGNORE
-        and (header in asked or not doubt_ignored(table.grid, table.kind, table.columns, header, findings))
-    ]
+        elif table.kind not in SQUARE_KINDS:
+            asked = {question.about.column for question in findings.questions}
+            unread = [
+                header
+                for header in table.ignored
+                if header not in also_read.get(table.source, ())
+                and chosen_meaning(table.grid, header, choices) not in (IGNORE, CARRY)
+                and (header in asked or not doubt_ignored(table, header, findings))
+            ]
+            if unread:
+                fate = CARRIED if table.carried else "If one matters, say what it holds."
+                message = f"Ignored columns: {some(map(quoted, unread), 20)}. {fate}"
+                findings.warnings.append(Finding(message, table.source, flag="--column"))
 
 
 def _settle_rivals(grids: list[Grid], kinds: dict[str, Kind], choices: Choices, findings: Findings) -> None:

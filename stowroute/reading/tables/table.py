@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from stowroute.reading.choices import Kind
 from stowroute.reading.tables.columns import Column
@@ -14,17 +15,24 @@ class Table:
     grid: Grid
     kind: Kind
     columns: dict[str, Column]  # by field
+    dropped: frozenset[str] = frozenset()  # the headers that the user wants ignored
 
     @property
     def source(self) -> str:
         return self.grid.source
 
-    @property
+    @cached_property
     def ignored(self) -> list[str]:
         """The headers of columns that hold something and are not read."""
-        used = {column.index for column in self.columns.values()}
+        used = {index for column in self.columns.values() for index in (column.index, *column.twins)}
         return [
             header
             for index, header in enumerate(self.grid.headers)
             if index not in used and any(row.cells[index] for row in self.grid.rows)
         ]
+
+    @property
+    def carried(self) -> list[str]:
+        """Those of them that ride along with the customers and the items."""
+        has_extras = self.kind in (Kind.CUSTOMERS, Kind.ITEMS, Kind.ORDERS)
+        return [header for header in self.ignored if has_extras and header not in self.dropped]

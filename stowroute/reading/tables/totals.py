@@ -13,6 +13,7 @@ from stowroute.reading.tables.fields import PLACE, SIDES
 from stowroute.reading.tables.table import Table
 
 _LABEL = re.compile(r"\b((sub|grand)?[ -]?totals?|sum|summe|gesamt\w*|totaal|totale|итого)\b", re.IGNORECASE)
+_STEMS = ("tota", "sum", "gesamt", "итого")
 _ESSENTIAL = (*SIDES, "dimensions", "distance", *(field.name for field in PLACE))
 
 
@@ -23,12 +24,7 @@ def data_rows(table: Table, findings: Findings) -> list[Row]:
     footers = []
     while rows and _is_footer(rows[-1], essential):
         footers.append(rows.pop().number)
-    totals = {
-        row.number
-        for row in rows
-        if not _has_own(row, essential)
-        and (_is_labelled(row) or any(_LABEL.fullmatch(c.rstrip(":")) for c in row.cells))
-    }
+    totals = {row.number for row in rows if is_labelled_total(row) and not _has_own(row, essential)}
     kept = [row for row in rows if row.number not in totals]
     if len(kept) > 1 and _sums_up(kept[-1], kept[:-1], table, essential):
         totals.add(kept.pop().number)
@@ -36,6 +32,13 @@ def data_rows(table: Table, findings: Findings) -> list[Row]:
         if numbers:
             findings.assume(Finding(f"Skipped as {what}: {rows_named(numbers)}.", table.source))
     return kept
+
+
+def is_labelled_total(row: Row) -> bool:
+    text = " ".join(row.cells).casefold()
+    if not any(stem in text for stem in _STEMS):  # far quicker than the pattern
+        return False
+    return _is_labelled(row) or any(_LABEL.fullmatch(cell.rstrip(":")) for cell in row.cells)
 
 
 def _has_own(row: Row, essential: list[int]) -> bool:

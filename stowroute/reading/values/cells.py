@@ -5,24 +5,26 @@ from __future__ import annotations
 import math
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from functools import cached_property
+from typing import Any
 
 from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import Choices
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings, rows_named, some
 from stowroute.reading.notation import clocks
-from stowroute.reading.notation.dates import parse_date
+from stowroute.reading.notation.dates import days_between, split_dated
 from stowroute.reading.notation.measures import DEFAULT_UNITS, FACTORS, UNIT_NAMES, Measure, unit_spelled
 from stowroute.reading.notation.numbers import parse_amount, split_dimensions
 from stowroute.reading.notation.words import NO_LIMIT, parse_flag
 from stowroute.reading.tables.columns import Column, ask_unit
-from stowroute.reading.tables.fields import FIELDS, SIDES
+from stowroute.reading.tables.fields import FIELDS, SIDES, Field, Holds
 from stowroute.reading.tables.table import Table
 from stowroute.reading.values.decimals import DecimalMarks
-from stowroute.reading.values.rows import rows_to_read
+from stowroute.reading.values.rows import LeftRow, rows_to_read
+from stowroute.reading.values.unknown_words import Words
 
 _LARGEST_NUMBER = 10**12
 _LONGEST_SIDE = 1_000_000  # mm
@@ -47,15 +49,24 @@ class Cells:
 
     def __init__(self, table: Table, choices: Choices, findings: Findings) -> None:
         self.table, self.columns, self.choices, self.findings = table, table.columns, choices, findings
+        self._indexes = {name: column.index for name, column in table.columns.items()}
         self.rows = rows_to_read(table, choices, findings)
+        self.words = Words(table, choices)
+        self.left_out: dict[int, LeftRow] = {}  # by number
+        self.also_read: dict[str, str] = {}  # the equipment that a column of yes and no stands for, by header
+        self.added_minutes: dict[int, float] = {}  # by row: of its order's services
+        self.days_begun: dict[int, int] = {}  # by row: how many days ago its window or its shift began
         self.marks = DecimalMarks(table, choices, findings)
         self._remarks: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
         self._assumed: set[Measure] = set()
         self._numbers: dict[tuple[int, type, str, str], Decimal] = {}  # most cells of a column repeat
 
     def text(self, row: Row, field: str) -> str:
-        column = self.columns.get(field)
-        return "" if column is None else row.cells[column.index]
+        return row.cells[self._indexes[field]] if field in self._indexes else ""
+
+    def has_any(self, *fields: str) -> bool:
+        """To pass over, in a large table, the work for columns that it lacks."""
+        return not self._indexes.keys().isdisjoint(fields)
 
     def finding(self, row: Row, field: str, message: str) -> Finding:
         if (column := self.columns.get(field)) is None:
@@ -69,7 +80,41 @@ class Cells:
         """A warning that may hold for many rows; `finish` reports it once, with {rows} filled in."""
         self._remarks[field, message].append(row.number)
 
-    def finish(self) -> None:
+    def note_left_out(self, row: Row, cause: str, reason: str) -> None:
+        self.left_out.setdefault(row.number, LeftRow(row, cause, reason))
+
+    def leave_out(self, why: Callable[[Row], tuple[str, str] | None]) -> None:
+        """`why` gives the cause and the reason for a row that is not to be read."""
+        for row in self.rows:
+            if found := why(row):
+                self.note_left_out(row, *found)
+        self.drop_left_out()
+
+    def drop_left_out(self) -> None:
+        if self.left_out:
+            self.rows = [row for row in self.rows if row.number not in self.left_out]
+
+    def plain_values(self, row: Row, fields: Mapping[str, Field]) -> dict[str, Any]:
+        """Those that the row gives, of fields that need no more than their declaration."""
+        values: dict[str, Any] = {}
+        for name, field in fields.items():
+            if name not in self._indexes or (cell := self.text(row, name)).casefold() in NO_LIMIT:
+                continue
+            if field.holds is Holds.FLAG:
+                values[name] = self.flag(row, name)
+            elif not field.is_number:
+                values[name] = plain_id(cell)
+            elif (
+                number := (self.whole if field.holds is Holds.WHOLE else self.amount)(row, name)
+            ) is not None:
+                values[name] = int(number) if field.measure is Measure.SIZE else number
+                if number < field.least:
+                    values[name] = None
+                    self.remark(row, name, "The 0 in {rows} is read as an empty cell.")
+        return {name: value for name, value in values.items() if value is not None}
+
+    def finish(self, *, priorities_matter: bool = True) -> None:
+        self.words.ask(self.findings, priorities_matter)
         for (field, message), numbers in self._remarks.items():
             header = self.columns[field].header if field in self.columns else ""
             text = message.format(rows=rows_named(numbers))
@@ -180,14 +225,19 @@ class Cells:
     def span(self, row: Row, name: str, both: str | None = None) -> tuple[float | None, float | None]:
         """The start and end of a "window", a "shift" or a "break", from two columns or from one."""
         fields, ends = [f"{name}_start", f"{name}_end"], None
-        if (both := both or self.text(row, name)).casefold() not in NO_LIMIT:
+        if (both := self.text(row, name) if both is None else both).casefold() not in NO_LIMIT:
             fields, ends = [name, name], clocks.split_span(both)
             if len(ends) != 2:
                 self.fail(row, name, "Write the start and the end, like 08:00-12:00.")
                 return None, None
         cells = ends or [self.text(row, field) for field in fields]
         start, end = self._clock(row, fields[0], cells[0]), self._clock(row, fields[1], cells[1])
-        if start is not None and end is not None and (days := _days_between(*cells)):
+        begun = self.days_begun.get(row.number, 0) if name in _SPANS else 0
+        if begun and end is not None:
+            start, end = None, min(end + (_days_between(*cells) - begun) * clocks.DAY, clocks.LATEST)
+        elif begun:
+            start = None
+        elif start is not None and end is not None and (days := _days_between(*cells)):
             end = min(end + days * clocks.DAY, clocks.LATEST)
         elif end == 0 or (start is not None and end is not None and clocks.runs_overnight(start, end)):
             end += clocks.DAY
@@ -208,6 +258,9 @@ class Cells:
             return None
         if (minutes := clocks.parse_clock(cell, unit)) is None:
             self.fail(row, field, "This is not a time of day. Write it like 08:30 or 2pm, or leave it empty.")
+        elif (zone := clocks.ZONE.search(cell)) and zone[1]:
+            message = "The times are given in UTC, and are read as if they were local. Are they?"
+            self.findings.ask_to_confirm("utc", Finding(message, self.table.source))
         return minutes
 
     @cached_property
@@ -265,11 +318,7 @@ class Cells:
 
 
 def _days_between(start: str, end: str) -> int:
-    """Of two times with dates; else 0. Where day and month could be swapped, the shorter span is meant."""
-    first, last = (parse_date(cell, 2000) if clocks.DATE.match(cell) else {} for cell in (start, end))
-    return min(
-        ((last[order] - first[order]).days for order in first.keys() & last.keys()), key=abs, default=0
-    )
+    return days_between(split_dated(start)[0], split_dated(end)[0])
 
 
 def or_unlimited(limit: float | None) -> float:

@@ -14,7 +14,7 @@ from stowroute.reading.tables.columns import Column
 from stowroute.reading.tables.fields import FIELDS, SIDES
 from stowroute.reading.tables.table import Table
 
-_WHOLE = ("quantity", "count")
+_WHOLE = ("quantity", "count", "units_per_box")
 _OTHER_NUMBERS = (*_WHOLE, "fixed_cost", "cost_per_hour")
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 from stowroute.common.errors import Finding
 from stowroute.reading.choices import EVERY_FILE, SQUARE_KINDS, Choices, Kind
 from stowroute.reading.files.sheets import Row, Uncalculated
@@ -10,6 +12,12 @@ from stowroute.reading.tables.table import Table
 from stowroute.reading.tables.totals import data_rows
 
 KEEP, SKIP = "keep", "skip"
+
+
+class LeftRow(NamedTuple):
+    row: Row
+    cause: str
+    reason: str
 
 
 def rows_to_read(table: Table, choices: Choices, findings: Findings) -> list[Row]:
@@ -24,7 +32,7 @@ def rows_to_read(table: Table, choices: Choices, findings: Findings) -> list[Row
     if choice is None:
         about = Finding(f"{where} They are read like the others.", table.source, flag="--hidden-rows skip")
         answers = Answer("Leave them out", table.source, SKIP), Answer("Keep them", table.source, KEEP)
-        findings.doubt(about, "hidden_rows", answers)
+        findings.doubt(about, "hidden_rows", answers, serious=True)
     else:
         findings.assume(
             Finding(f"{where} They are {'left out' if choice == SKIP else 'read'}.", table.source)

@@ -12,6 +12,7 @@ from stowroute.jobs import QUEUE
 from stowroute.jobs.packing import latest_load
 from stowroute.reading import demos
 from stowroute.ui import state
+from stowroute.ui.orders.account import show_account
 from stowroute.ui.orders.controls import bound
 from stowroute.ui.orders.details import show_details
 from stowroute.ui.orders.draft import OWN, Draft, draft_of
@@ -57,6 +58,7 @@ def choose_boxes() -> Draft | Problem:
 def show_findings(source: Draft | Problem) -> None:
     if isinstance(source, Draft):
         show_obstacles(source, source.read())
+        show_account(source, source.read().problem)
         show_doubts(source, source.read().findings)
         show_remarks(source.read().findings)
 

@@ -16,7 +16,7 @@ from stowroute.ui import state
 from stowroute.ui.orders.draft import Draft
 from stowroute.ui.orders.fleet import fleet_editor
 from stowroute.ui.orders.mapper import KIND_NAMES, show_mapper
-from stowroute.ui.orders.places import currency_field, show_places
+from stowroute.ui.orders.places import ask_pallet, currency_field, show_places
 from stowroute.ui.orders.products import show_products
 from stowroute.ui.orders.tables import show_table, show_understood
 from stowroute.ui.text import escape
@@ -60,6 +60,8 @@ def show_details(draft: Draft, reading: Reading) -> None:
 
 def _table(draft: Draft, table: Table, reading: Reading) -> None:
     show_table(draft, table, needs_mapping=table.kind is Kind.IGNORE or _lacks_a_column(table, reading))
+    if "pallets" in table.columns and reading.choices.pallet:
+        ask_pallet(draft, "usual", reading.choices.pallet)
 
 
 def _understood(reading: Reading) -> None:

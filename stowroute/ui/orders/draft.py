@@ -13,8 +13,9 @@ from solver import Vehicle
 from stowroute.reading import demos
 from stowroute.reading.choices import Choices, Kind, Upload
 from stowroute.reading.day import Reading, read_day
+from stowroute.reading.findings import Remedy
 from stowroute.reading.opening import kinds_held, superseded
-from stowroute.reading.setup import HABITS
+from stowroute.reading.setup import HABITS, lasting
 from stowroute.reading.tables.grids import Grid
 from stowroute.store import drafts, kept, usual
 from stowroute.store.drafts import Work
@@ -74,6 +75,7 @@ class Draft:
                     report=status.caption,
                     routed=self.routed,
                     setup=setup,
+                    strict=True,
                 )
                 self._last = given, reading
                 status.empty()
@@ -82,8 +84,12 @@ class Draft:
     def read_again(self) -> None:
         self._last = None
 
-    def answer(self, option: str, key: str, value: str | None) -> None:
+    def answer(self, option: str, key: str, value: object) -> None:
         self.choices = self.choices.answered(option, key, value)
+
+    def apply(self, remedy: Remedy) -> None:
+        for step in remedy.steps:
+            self.answer(*step)
 
     def add(self, uploads: Sequence[Upload]) -> None:
         """A file takes the place of an earlier one with its name, or with the same kind of table."""
@@ -96,6 +102,10 @@ class Draft:
         if outdated or len(earlier) < len(self.uploads):
             staying = {kind for name in held.keys() - {*names, *outdated} for kind in held[name]}
             self._leave_to_the_setup(staying)
+        if any(Kind.ITEMS in kinds for name, kinds in held.items() if name in names) or not earlier:
+            self.choices = replace(
+                self.choices, off_road=(), skip_bad_rows=False, noted=lasting(self.choices.noted)
+            )
         for name in outdated:
             self.remove(name)
         self.uploads = tuple({upload.name: upload for upload in (*self.uploads, *uploads)}.values())

@@ -11,11 +11,11 @@ import streamlit as st
 from solver import Vehicle
 from stowroute.common.presets import PRESETS
 from stowroute.common.units import Units
-from stowroute.reading.tables.fields import AXLE_FIELDS
-from stowroute.ui.orders.controls import bound
+from stowroute.reading.findings import some
+from stowroute.reading.tables.fields import Holds, Shown
+from stowroute.ui.orders.controls import bound, column_for
 from stowroute.ui.orders.fleet_records import (
-    DUTIES,
-    TEXTS,
+    EDITED,
     Record,
     columns_of,
     read_records,
@@ -26,24 +26,13 @@ from stowroute.ui.text import escape
 
 Fleet = tuple[Vehicle, ...]
 
-_SIZES, _DUTIES, _AXLES = "Sizes and costs", "Trips, breaks and equipment", "Axles"
-_ABOUT_ROADS = ("cost_per_km", "cost_per_hour", "shift_start", "shift_end")
-_DRAWING = Path(__file__).parents[1] / "assets" / "axles.svg"
-_HELP = {
-    "count": "Empty: as many as needed.",
-    "length": "Inside the cargo space.",
-    "payload": "Empty: no limit.",
-    "fixed_cost": "For each truck that goes out.",
-    "shift_start": "Like 07:30. Empty: no limit.",
-    "shift_end": "Back at the depot by then. Empty: no limit.",
-    "depot": "Its id or name, if there are several.",
-    "has": "What stops may need, like: tail lift; two crew",
-    "break_end": "The break begins between these two times.",
-    "front_axle_to_body": "Rigid trucks only.",
-    "front_axle_empty": "What a weighbridge shows for this axle, with no cargo.",
-    "rear_axle_limit": "On a tractor, the drive axle.",
-    "fifth_wheel_lead": "This and the columns after it are for semi-trailers only.",
+_VIEWS = {
+    "Sizes and costs": Shown.SIZES,
+    "Plates and drivers": Shown.CREW,
+    "Trips, breaks and equipment": Shown.DUTIES,
+    "Axles": Shown.AXLES,
 }
+_DRAWING = Path(__file__).parents[1] / "assets" / "axles.svg"
 
 
 @dataclass
@@ -90,24 +79,27 @@ def fleet_editor(
                 f"{key} presets", [name for name in PRESETS if name in names], lambda on: _pick(editing, on)
             ),
         )
-    view = None
+    view = Shown.SIZES
     if not units.unitless:
-        view = st.segmented_control(
+        titles = list(_VIEWS)
+        title = st.segmented_control(
             "Columns",
-            [_SIZES, _DUTIES, _AXLES] if routed else [_SIZES, _AXLES],
-            default=_SIZES,
+            titles,
+            format_func=lambda title: title if routed or _VIEWS[title] is not Shown.DUTIES else "Equipment",
+            default=titles[0],
             required=True,
             key=f"{key} view",
             label_visibility="collapsed",
         )
-    table = _table(editing, f"{key} table {editing.version}", _shown(units, view, routed))
+        view = _VIEWS[title or titles[0]]
+    table = _table(editing, f"{key} table {editing.version}", _shown(view, routed))
     editing.records = [without_outdated_axles(record, editing.known, editing.units) for record in table]
     if editing.records != table:
         editing.restart(editing.records)
     editing.fleet = _read(editing, routed)
     if editing.fleet and not units.unitless:
         _axle_notes(editing.fleet)
-    if view == _AXLES:
+    if view is Shown.AXLES:
         st.image(_DRAWING, width=900)
     return editing.fleet
 
@@ -125,31 +117,18 @@ def _pick(editing: _Editing, picked: list[str]) -> None:
     editing.restart(records)
 
 
-def _shown(units: Units, view: str | None, routed: bool) -> list[str]:
-    if view == _DUTIES:
-        return ["vehicle", *DUTIES]
-    if view == _AXLES:
-        return ["vehicle", *AXLE_FIELDS]
-    return [
-        name
-        for name in columns_of(units)
-        if name not in (*AXLE_FIELDS, *DUTIES) and (routed or name not in _ABOUT_ROADS)
-    ]
+def _shown(view: Shown, routed: bool) -> list[str]:
+    fitting = (field for field in EDITED.values() if routed or Shown.ROUTES_ONLY not in field.shown)
+    return [field.name for field in fitting if view in field.shown]
 
 
 def _table(editing: _Editing, key: str, shown: list[str]) -> list[Record]:
     columns = columns_of(editing.units)
-    frame = pd.DataFrame(editing.start, columns=list(columns))
-    frame = frame.astype(
-        {field: "str" if field in TEXTS else "float64" for field in columns} | {"returns": "boolean"}
+    flags = {name for name, field in EDITED.items() if field.holds is Holds.FLAG}
+    frame = pd.DataFrame(editing.start, columns=list(columns)).astype(
+        {n: "boolean" if n in flags else "float64" if f.is_number else "str" for n, f in EDITED.items()}
     )
-    config = {
-        field: st.column_config.TextColumn(heading, help=_HELP.get(field))
-        if field in TEXTS
-        else st.column_config.NumberColumn(heading, help=_HELP.get(field))
-        for field, (heading, _) in columns.items()
-    }
-    config["returns"] = st.column_config.CheckboxColumn(columns["returns"][0], default=True)
+    config = {name: column_for(EDITED[name], title) for name, (title, _) in columns.items()}
     edited = st.data_editor(
         frame,
         key=key,
@@ -162,7 +141,7 @@ def _table(editing: _Editing, key: str, shown: list[str]) -> list[Record]:
     rows = edited.itertuples(index=False)
     return [
         {
-            field: None if pd.isna(v) else bool(v) if field == "returns" else v
+            field: None if pd.isna(v) else bool(v) if field in flags else v
             for field, v in zip(columns, row, strict=True)
         }
         for row in rows
@@ -182,7 +161,7 @@ def _read(editing: _Editing, routed: bool) -> Fleet | None:
 def _axle_notes(fleet: Fleet) -> None:
     typical = [truck.name for truck in fleet if truck.axles and truck.axles.typical]
     unknown = [truck.name for truck in fleet if not truck.axles]
-    notes = [f"Typical axle figures, to be replaced with your own: {', '.join(typical)}."] * bool(typical)
-    notes += [f"Axles not checked: {', '.join(unknown)}."] * bool(unknown)
+    notes = [f"Typical axle figures, to be replaced with your own: {some(typical)}."] * bool(typical)
+    notes += [f"Axles not checked: {some(unknown)}."] * bool(unknown)
     if notes:
         st.caption(escape(" ".join(notes)))

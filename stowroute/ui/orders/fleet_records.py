@@ -9,7 +9,7 @@ from decimal import Decimal
 from typing import Any
 
 from solver import Vehicle
-from stowroute.common.units import Measure as Shown
+from stowroute.common.units import Measure as Unit
 from stowroute.common.units import Units
 from stowroute.reading.choices import Choices, Kind
 from stowroute.reading.contents.axles import axle_figures
@@ -20,54 +20,32 @@ from stowroute.reading.notation.clocks import format_clock
 from stowroute.reading.notation.measures import FACTORS, Measure
 from stowroute.reading.notation.numbers import Number
 from stowroute.reading.tables.columns import Column
-from stowroute.reading.tables.fields import AXLE_FIELDS, SIDES
+from stowroute.reading.tables.fields import AXLE_FIELDS, FIELDS, PLAIN_VEHICLE, SIDES, Shown
+from stowroute.reading.tables.fields.showing import heading, shown, unit_of
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.table import Table
 from stowroute.reading.values.cells import Cells
 
 Record = dict[str, Any]
-DUTIES = (
-    "depot",
-    "returns",
-    "has",
-    "max_trips",
-    "reload_minutes",
-    "max_hours",
-    "break_minutes",
-    "break_start",
-    "break_end",
-)
-TEXTS = ("vehicle", "shift_start", "shift_end", "depot", "has", "break_start", "break_end")
+_VIEWS = Shown.SIZES | Shown.CREW | Shown.DUTIES | Shown.AXLES
+EDITED = {name: field for name, field in FIELDS[Kind.FLEET].items() if field.shown & _VIEWS}
+_IN_MODEL_UNITS: dict[Measure | None, str] = {
+    Measure.SIZE: "mm",
+    Measure.WEIGHT: "kg",
+    Measure.DISTANCE: "km",
+}
 
 
 def columns_of(units: Units) -> dict[str, tuple[str, str | None]]:
     """Each field's heading, and the unit in which the reader takes it."""
-    distance = units.distance.symbol or "km"
-    return {
-        "vehicle": ("Truck", None),
-        "count": ("How many", None),
-        **{side: (units.size.heading(side.title()), units.size.symbol or "mm") for side in SIDES},
-        "payload": (units.weight.heading("Payload"), units.weight.symbol or "kg"),
-        "fixed_cost": ("Fixed cost", None),
-        "cost_per_km": (f"Cost per {units.distance.symbol or 'distance'}", distance),
-        "cost_per_hour": ("Cost per hour", None),
-        "shift_start": ("Shift start", "min" if units.unitless else None),
-        "shift_end": ("Shift end", "min" if units.unitless else None),
-        "depot": ("Depot", None),
-        "returns": ("Comes back", None),
-        "has": ("Has", None),
-        "max_trips": ("Most trips", None),
-        "reload_minutes": ("Reloading (min)", "min"),
-        "max_hours": ("Longest day (h)", "h"),
-        "break_minutes": ("Break (min)", "min"),
-        "break_start": ("Break from", None),
-        "break_end": ("Break by", None),
-        **{
-            name: (unit.heading(name.replace("_", " ").capitalize()), unit.symbol or None)
-            for name in AXLE_FIELDS
-            for unit in [_axle_unit(name, units)]
-        },
-    }
+    columns: dict[str, tuple[str, str | None]] = {}
+    for name, field in EDITED.items():
+        unit = unit_of(field, units)
+        symbol = unit.symbol or _IN_MODEL_UNITS[field.measure] if unit else field.unit
+        is_minutes = units.unitless and name in ("shift_start", "shift_end")
+        columns[name] = heading(field, units), "min" if is_minutes else symbol or None
+    distance = units.distance.symbol
+    return columns | {"cost_per_km": (f"Cost per {distance or 'distance'}", distance or "km")}
 
 
 def record_of(truck: Vehicle, units: Units) -> Record:
@@ -92,6 +70,8 @@ def record_of(truck: Vehicle, units: Units) -> Record:
         "break_minutes": truck.break_minutes or None,
         "break_start": clock(truck.break_start) if truck.break_minutes else None,
         "break_end": clock(truck.break_end) if truck.break_minutes else None,
+        "available": truck.available,
+        **{name: shown(field, getattr(truck, name), units) for name, field in PLAIN_VEHICLE.items()},
         **dict.fromkeys(AXLE_FIELDS),
         **{name: _axle_unit(name, units).value(figure) for name, figure in axles.items()},
     }
@@ -104,7 +84,7 @@ def _size(millimetres: int, unit: str) -> float:
     return float(next(size for size in rounded if int(size * factor) == millimetres))
 
 
-def _axle_unit(name: str, units: Units) -> Shown:
+def _axle_unit(name: str, units: Units) -> Unit:
     return units.size if AXLE_FIELDS[name].measure is Measure.SIZE else units.weight
 
 

@@ -7,7 +7,8 @@ from functools import partial
 
 import streamlit as st
 
-from stowroute.reading.choices import IGNORE, Kind
+from stowroute.reading.choices import CARRY, IGNORE, Kind
+from stowroute.reading.contents.statuses import ORDER_KINDS
 from stowroute.reading.files.decoding import code_pages
 from stowroute.reading.notation.measures import DEFAULT_UNITS, UNIT_NAMES, Measure, units_of
 from stowroute.reading.notation.numbers import COMMA, POINT
@@ -16,6 +17,7 @@ from stowroute.reading.tables.fields import FIELDS
 from stowroute.reading.tables.table import Table
 from stowroute.ui.orders.controls import select
 from stowroute.ui.orders.draft import Draft
+from stowroute.ui.orders.words import show_meanings
 from stowroute.ui.text import escape
 
 KIND_NAMES = {
@@ -30,47 +32,39 @@ KIND_NAMES = {
     Kind.LEGS: "List of legs",
     Kind.IGNORE: "Not used",
 }
-_FIELD_NAMES = {
-    IGNORE: "Not used",
-    "type": "Type (depot)",
-    "coordinates": "Latitude and longitude",
-    "dimensions": "Length × width × height",
-    "weight": "Weight of one box",
-    "line_weight": "Weight of the whole line",
-    "service_minutes": "Service time",
-    "window": "Window (from–to)",
-    "shift": "Shift (from–to)",
-    "cost_per_km": "Cost per distance",
-    "vehicle": "Truck",
-    "order_id": "Order number",
-    "date": "Delivery date",
-    "max_load": "Max load on top",
-}
 _MOST_COLUMNS = 100
 _WIDTH = 200
-
-
-def field_name(field: str) -> str:
-    return _FIELD_NAMES.get(field, field.replace("_", " ").capitalize())
 
 
 def show_mapper(draft: Draft, table: Table) -> None:
     with st.container(horizontal=True):
         _file_settings(draft, table)
-    fields = {name: field_name(name) for name in (IGNORE, *FIELDS[table.kind])}
-    if len(fields) == 1:
+    if not (known := FIELDS[table.kind]):
         return
+    unread = (
+        {CARRY: "Carried along", IGNORE: "Not used"} if table.kind in ORDER_KINDS else {IGNORE: "Not used"}
+    )
+    fields = unread | {name: field.title for name, field in known.items()}
     by_header = {column.header: column for column in table.columns.values()}
     with st.container(horizontal=True):
         for header in table.grid.headers[:_MOST_COLUMNS]:
             column, key = by_header.get(header), column_key(table.grid, header)
             with st.container(width=_WIDTH, gap="xsmall"):
-                current = column.field if column else IGNORE
+                current = (
+                    column.field if column else IGNORE if header in table.dropped else next(iter(unread))
+                )
+                hint = (column and known[column.field].help) or None
                 select(
-                    escape(header), fields, current, partial(_assign, draft, table, header), f"field {key}"
+                    escape(header),
+                    fields,
+                    current,
+                    partial(_assign, draft, table, header),
+                    f"field {key}",
+                    help=hint,
                 )
                 if column:
                     _unit(draft, table, column)
+                    show_meanings(draft, table, column)
 
 
 def _file_settings(draft: Draft, table: Table) -> None:

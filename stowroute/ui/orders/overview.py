@@ -9,6 +9,8 @@ from stowroute.reading import demos
 from stowroute.reading.day import Reading
 from stowroute.ui import state
 from stowroute.ui.day import day_in_words
+from stowroute.ui.orders.availability import choose_at_home
+from stowroute.ui.orders.controls import bound
 from stowroute.ui.orders.draft import OWN, Draft, chosen
 from stowroute.ui.orders.setup import show_reused
 from stowroute.ui.text import escape
@@ -30,6 +32,7 @@ def show_summary(draft: Draft, reading: Reading) -> bool:
             if chosen() != OWN:
                 st.caption(demos.DEMOS[chosen()].description)
             st.markdown(escape(day_in_words(problem, state.units(problem))))
+            _off_road(draft, reading)
             show_reused(draft, reading)
             if draft.choices.date:
                 st.button(
@@ -43,3 +46,13 @@ def show_summary(draft: Draft, reading: Reading) -> bool:
             disabled=problem is None,
             width="stretch",
         )
+
+
+def _off_road(draft: Draft, reading: Reading) -> None:
+    """It is not remembered, as the table of trucks is."""
+    if trucks := [t for t in draft.fleet or reading.fleet if t.is_named and t.count_today]:
+        chosen_now = [truck.name for truck in trucks if truck.name in draft.choices.off_road]
+        answer = bound(
+            f"off road {draft.key}", chosen_now, lambda names: draft.answer("off_road", "", tuple(names))
+        )
+        choose_at_home(trucks, **answer)

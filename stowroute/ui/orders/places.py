@@ -33,6 +33,16 @@ def ask_stop_times(draft: Draft) -> None:
         st.form_submit_button("Use these times", on_click=take)
 
 
+def ask_pallet(draft: Draft, key: str, now: str | None = None) -> None:
+    st.text_input(
+        "A loaded pallet: length × width × height",
+        placeholder="Or like 120x80x180 cm",
+        label_visibility="visible" if now else "collapsed",
+        width=280 if now else 200,
+        **bound(f"{key} pallet", now or "", lambda text: _set_one(draft, "pallet", text.strip() or None)),
+    )
+
+
 def currency_field(draft: Draft, reading: Reading) -> None:
     now = reading.choices.currency or None
     st.selectbox(

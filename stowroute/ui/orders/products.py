@@ -13,15 +13,19 @@ import streamlit as st
 
 from solver import Rotation
 from stowroute.common.units import Units, counted
+from stowroute.reading.choices import Kind
 from stowroute.reading.contents.products import Product
 from stowroute.reading.findings import some
-from stowroute.reading.tables.fields import SIDES
+from stowroute.reading.tables.fields import FIELDS, PLAIN_ITEM, SIDES
+from stowroute.reading.tables.fields.showing import dtype_of, heading, shown, stored
 from stowroute.store import usual
 from stowroute.ui import state
+from stowroute.ui.orders.controls import column_for
 from stowroute.ui.text import escape
 
 _MOST_ROWS = 200
 _FLAGS = {"fragile": False, "stackable": True, "floor_only": False}
+_MORE = {"units_per_box": FIELDS[Kind.PRODUCTS]["units_per_box"], **PLAIN_ITEM}
 _LONGEST = 1_000_000  # mm
 
 
@@ -45,8 +49,8 @@ def show_products() -> None:
             "Find a product", placeholder="Article or description", label_visibility="collapsed", width=320
         ).casefold()
         found = [name for name, each in products.items() if wanted in f"{name} {each.description}".casefold()]
-        shown = f"{min(len(found), _MOST_ROWS):,} of {counted(len(products), 'product')}"
-        st.caption(f"{shown}. A value on an order line wins over these.", width="stretch")
+        count = f"{min(len(found), _MOST_ROWS):,} of {counted(len(products), 'product')}"
+        st.caption(f"{count}. A value on an order line wins over these.", width="stretch")
         with st.popover("Forget the list", type="tertiary"):
             st.button(
                 "Yes, forget every product", on_click=lambda: usual.save(replace(usual.setup(), products={}))
@@ -69,10 +73,13 @@ def _editor(products: Mapping[str, Product], button: str, *, may_add: bool) -> N
             for name, on in _FLAGS.items()
         },
         "rotation": columns.SelectboxColumn("Rotation", options=[way.value for way in Rotation]),
+        **{name: column_for(field, heading(field, units)) for name, field in _MORE.items()},
     }
     rows = {name: _row(name, product, units) for name, product in products.items()}
-    frame = pd.DataFrame(rows.values(), columns=list(config)).astype(dict.fromkeys(numbers, "float64"))
-    key = f"products {may_add} {hash(tuple(products.items()))} {units.imperial}"
+    frame = pd.DataFrame(rows.values(), columns=list(config)).astype(
+        dict.fromkeys(numbers, "float64") | {name: dtype_of(field) for name, field in _MORE.items()}
+    )
+    key = f"products {may_add} {hash(repr(products))} {units.imperial}"
     with st.form(f"form of {key}", border=False):
         edited = st.data_editor(
             frame,
@@ -97,6 +104,11 @@ def _row(article: str, product: Product, units: Units) -> dict[str, Any]:
             for name, on in _FLAGS.items()
         },
         "rotation": product.rotation and product.rotation.value,
+        "units_per_box": product.units_per_box,
+        **{
+            name: shown(field, product.plain.get(name, field.default), units)
+            for name, field in PLAIN_ITEM.items()
+        },
     }
 
 
@@ -120,7 +132,11 @@ def _save(
                 escape(f"{article or 'A row'} needs an article number of its own, and sizes under 1,000 m.")
             )
             return
-        after[article] = replace(before.get(article, Product()), **values)
+        old = before.get(article, Product())
+        plain = {**old.plain, **{name: values.pop(name) for name in PLAIN_ITEM if name in values}}
+        after[article] = replace(
+            old, **values, plain={n: value for n, value in plain.items() if value is not None}
+        )
     others = {name: product for name, product in usual.setup().products.items() if name not in before}
     usual.save(replace(usual.setup(), products=others | after))
     if incomplete := [name for name, new in after.items() if new != before.get(name) and not new.has_sizes]:
@@ -134,6 +150,8 @@ def _save(
 def _value(name: str, cell: Any, units: Units) -> Any:
     if name == "description":
         return cell or ""
+    if name in _MORE:
+        return stored(_MORE[name], cell, units) if name in PLAIN_ITEM or (cell or 0) > 0 else None
     if cell is None or name in _FLAGS:
         return cell
     if name in SIDES:

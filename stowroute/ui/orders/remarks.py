@@ -4,17 +4,25 @@ from __future__ import annotations
 
 import datetime as dt
 from bisect import bisect_left
+from collections.abc import Mapping
+from typing import Any
 
 import streamlit as st
 
 from stowroute.common.errors import Finding
+from stowroute.reading.contents.bad_rows import about_orders
 from stowroute.reading.contents.items import UNKNOWN_ARTICLE
 from stowroute.reading.day import Reading
 from stowroute.reading.findings import Findings, Question
+from stowroute.reading.notation.vocabulary import JOB_TYPE, SERVICE
+from stowroute.reading.tables.kinds import CARRIED
+from stowroute.reading.values.unknown_words import word_key
 from stowroute.roads.servers import nominatim_url, osrm_url
+from stowroute.ui.orders.controls import bound
 from stowroute.ui.orders.draft import Draft
-from stowroute.ui.orders.places import ask_stop_times, depot_field
+from stowroute.ui.orders.places import ask_pallet, ask_stop_times, depot_field
 from stowroute.ui.orders.products import ask_about
+from stowroute.ui.orders.words import ask_meanings
 from stowroute.ui.text import escape
 
 _MOST_SHOWN = 200
@@ -29,12 +37,40 @@ def show_obstacles(draft: Draft, reading: Reading) -> None:
     errors = findings.errors
     if reading.unknown_articles and draft.is_own:
         ask_about(reading.unknown_articles)
+        _offer_services(draft, reading.unknown_articles)
         errors = [error for error in errors if error.message != UNKNOWN_ARTICLE]
+        if not errors:
+            _offer_to_skip(draft, reading)
     if errors:
         with _box(errors):
             st.error("Correct these in the tables below, or upload the file again.\n" + _list(errors))
+        _offer_to_skip(draft, reading)
         if osrm_url() or nominatim_url():
             st.button("Try again", icon=":material/refresh:", on_click=draft.read_again)
+
+
+def _offer_to_skip(draft: Draft, reading: Reading) -> None:
+    if not draft.choices.skip_bad_rows and about_orders(reading.findings.errors, reading.tables):
+        st.button(
+            "Leave out the orders with errors, and plan the rest",
+            icon=":material/playlist_remove:",
+            on_click=draft.answer,
+            args=("skip_bad_rows", "", True),
+        )
+
+
+def _offer_services(draft: Draft, articles: Mapping[str, str]) -> None:
+    def take(article: str | None) -> None:
+        if article:
+            draft.answer("word", word_key(JOB_TYPE, article), SERVICE)
+
+    st.selectbox(
+        "Or is one of them a service or a charge, with no box?",
+        list(articles)[:_MOST_SHOWN],
+        format_func=lambda article: f"{article} {articles[article]}",
+        placeholder="Choose it",
+        **bound("service article", None, take),
+    )
 
 
 def show_doubts(draft: Draft, findings: Findings) -> None:
@@ -44,7 +80,11 @@ def show_doubts(draft: Draft, findings: Findings) -> None:
 
 def show_remarks(findings: Findings) -> None:
     asked = [question.about for question in findings.doubts[:_MOST_ANSWERS]]
-    if warnings := [warning for warning in findings.warnings if warning not in asked]:
+    if warnings := [
+        warning
+        for warning in findings.warnings
+        if warning not in asked and not warning.message.endswith(CARRIED)
+    ]:
         with _box(warnings):
             st.warning("**Worth a look**\n" + _list(warnings))
     if findings.assumptions:
@@ -52,6 +92,17 @@ def show_remarks(findings: Findings) -> None:
 
 
 def _ask(draft: Draft, question: Question, key: str) -> None:
+    if question.words:
+        with st.container(border=True):
+            about = Finding(
+                question.about.message.partition("?")[0].partition(":")[0] + "?",
+                question.about.source,
+                column=question.about.column,
+            )
+            st.markdown(f":orange[:material/help:] {_line(about)}")
+            ask_meanings(draft, question, key)
+            _remedies(draft, question, key)
+        return
     with st.container(border=True, horizontal=True, vertical_alignment="center"):
         st.markdown(f":orange[:material/help:] {_line(question.about)}", width="content")
         answers = question.answers
@@ -61,6 +112,7 @@ def _ask(draft: Draft, question: Question, key: str) -> None:
                 *answers[:-1][max(0, min(first, len(answers) - _MOST_ANSWERS)) :][: _MOST_ANSWERS - 1],
                 answers[-1],
             )
+        _remedies(draft, question, key)
         for position, (label, subject, value) in enumerate(answers[:_MOST_ANSWERS]):
             st.button(
                 escape(label),
@@ -72,6 +124,14 @@ def _ask(draft: Draft, question: Question, key: str) -> None:
             depot_field(draft, "asked")
         elif question.option == "stop_minutes":
             ask_stop_times(draft)
+        elif question.option == "pallet":
+            ask_pallet(draft, key)
+
+
+def _remedies(draft: Draft, question: Question, key: str) -> None:
+    for position, remedy in enumerate(question.remedies):
+        looks: Any = {"type": "tertiary"} if question.words else {}
+        st.button(remedy.label, key=f"{key} remedy {position}", on_click=draft.apply, args=(remedy,), **looks)
 
 
 def _box(findings: list[Finding]) -> st.delta_generator.DeltaGenerator:

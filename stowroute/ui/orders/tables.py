@@ -9,12 +9,13 @@ import streamlit as st
 
 from solver import Priority, Problem
 from stowroute.reading.files.sheets import Row, clean
-from stowroute.reading.tables.fields import FIELDS, SIDES
+from stowroute.reading.tables.fields import FIELDS, PLAIN_CUSTOMER, PLAIN_ITEM, SIDES
+from stowroute.reading.tables.fields.showing import cells_of
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.table import Table
 from stowroute.ui import state
 from stowroute.ui.orders.draft import Draft
-from stowroute.ui.orders.mapper import field_name, show_mapper
+from stowroute.ui.orders.mapper import show_mapper
 from stowroute.ui.text import escape
 
 _ROW = "row"
@@ -38,7 +39,7 @@ def show_table(draft: Draft, table: Table, *, needs_mapping: bool) -> None:
                 "Add a column",
                 absent,
                 index=None,
-                format_func=field_name,
+                format_func=lambda name: FIELDS[table.kind][name].title,
                 placeholder="Add a column",
                 label_visibility="collapsed",
                 width=232,
@@ -106,6 +107,7 @@ def show_understood(problem: Problem) -> None:
             "Window": units.windows(customer),
             "Priority": None if customer.priority is Priority.NORMAL else customer.priority.value,
             "Needs": ", ".join(customer.needs) or None,
+            "Minutes": customer.service_minutes or None,
             "Order": item.order_id or customer.order_id or None,
             "Item": item.id,
             "Description": item.description or None,
@@ -117,6 +119,8 @@ def show_understood(problem: Problem) -> None:
             "Rotation": item.rotation.value,
             units.weight.heading("Max load"): item.max_load and units.weight.value(item.max_load),
             "Floor only": item.floor_only or None,
+            **cells_of(item, PLAIN_ITEM, units),
+            **cells_of(customer, PLAIN_CUSTOMER, units),
         }
         for customer in problem.customers
         for item in customer.items

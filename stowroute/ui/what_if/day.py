@@ -14,6 +14,7 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
 from stowroute.scenarios import what_if
 from stowroute.store import Scenario
+from stowroute.ui.orders.availability import choose_at_home
 from stowroute.ui.orders.fleet import fleet_editor
 from stowroute.ui.text import escape
 from stowroute.views.summary import truck_name
@@ -28,8 +29,13 @@ def trucks(base: Problem, result: Result | None, units: Units, key: str) -> tupl
         key=f"{key} whole fleet",
         persist_state="session",
     )
-    counts = {}
-    for kind in base.fleet:
+    counts, home_key = {}, f"{key} at home"
+    single = [kind for kind in base.fleet if kind.is_named or not kind.available]
+    at_home = st.session_state.setdefault(home_key, [kind.name for kind in single if not kind.available])
+    if single and not in_full:
+        with counters:
+            at_home = choose_at_home(single, key=home_key, persist_state="session")
+    for kind in (kind for kind in base.fleet if not kind.is_named):
         count_key = f"{key} count {kind.name}"
         if in_full:  # the table takes over, starting from the numbers set so far
             counts[kind.name] = st.session_state.get(count_key, kind.count)
@@ -46,7 +52,7 @@ def trucks(base: Problem, result: Result | None, units: Units, key: str) -> tupl
             )
             used = f" · this plan uses {in_use[kind.name]}" if in_use is not None else ""
             st.caption(units.sizes(kind.length, kind.width, kind.height) + used)
-    fleet = what_if.with_counts(base.fleet, counts)
+    fleet = what_if.with_trucks_at_home(what_if.with_counts(base.fleet, counts), at_home)
     return fleet_editor(fleet, units, key=f"{key} fleet {hash(fleet)}") if in_full else fleet
 
 

@@ -11,8 +11,10 @@ from streamlit.delta_generator import DeltaGenerator
 
 from solver import Priority, Rotation
 from stowroute.common.names import told_apart
-from stowroute.reading.tables.fields import SIDES
+from stowroute.reading.tables.fields import PLAIN_CUSTOMER, PLAIN_ITEM, SIDES
+from stowroute.reading.tables.fields.showing import heading
 from stowroute.scenarios.order_sheets import OrderSheets
+from stowroute.ui.orders.controls import column_for
 from stowroute.ui.what_if.draft import Draft, EditedTable
 
 
@@ -93,6 +95,10 @@ def _edit(name: str, sheet: pd.DataFrame, sheets: OrderSheets, draft: Draft) -> 
         "phone": column_config.TextColumn("Phone"),
         "notes": column_config.TextColumn("Note for the driver"),
         "order_id": column_config.TextColumn("Order number"),
+        **{
+            name: column_for(field, heading(field, units))
+            for name, field in (PLAIN_ITEM | PLAIN_CUSTOMER).items()
+        },
     }
     order = [column for column in columns if column in sheet]
     if not geographic and "x" in order:

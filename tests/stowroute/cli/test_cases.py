@@ -1,9 +1,16 @@
 """Small inputs that each once showed a fault."""
 
+from dataclasses import replace
+
 import pytest
 
+import solver
 from stowroute.common import planfile
+from stowroute.reading.choices import Choices, Upload
+from stowroute.reading.day import read_day
+from stowroute.views.summary import item_of
 from tests.stowroute.cli.running import small_day, stowroute
+from tests.stowroute.reading.sheets import FORMS
 
 
 def planned(capsys, tmp_path, command, folder, *options):
@@ -44,3 +51,58 @@ def test_a_solve_goes_on_from_a_plan_file(capsys, tmp_path):
     path.write_text(path.read_text().replace('"number": 1', '"number": 7'))
     assert stowroute(capsys, "solve", *day, "--start-from", path, "--out", path).status == 0
     assert planfile.loads(path.read_bytes()).plan.numbers == (7,)
+
+
+DEPOTS = {"shop-export": "53.79,-1.54", "route-planner": "38.88,-77.0"}
+
+
+@pytest.mark.parametrize(
+    ("case", "trucks", "boxes", "weight"),
+    [
+        ("unit-in-a-label", 1, 8, 2177),
+        ("line-weight", 1, 30, 400),
+        ("pieces-and-cartons", 1, 150, 1250),
+        ("two-units", 1, 3, 600),
+        ("orientation-words", 1, 3, 89),
+        ("max-layers", 6, 12, 240),
+        ("dearer-trucks", 2, 8, 8000),
+        ("cancelled", 1, 2, 140),
+        ("slots", 1, 3, 210),
+        ("named-trucks", 2, 2, 1800),
+        ("shop-export", 1, 7, 84),
+        ("route-planner", 1, 2, 140),
+        ("priority-letters", 1, 2, 1000),
+        ("variations", 1, 2, 125),
+        ("pallets", 1, 5, 2350),
+        ("services", 1, 1, 72),
+        ("chilled", 1, 2, 400),
+        ("one-bad-row", 1, 2, 144),
+    ],
+)
+def test_an_export_is_planned_without_a_doubt_and_reads_alike_in_every_form(
+    case, trucks, boxes, weight, shared
+):
+    texts = {
+        path.name: path.read_text(encoding="utf-8-sig") for path in (shared / "cases" / case).glob("*.csv")
+    }
+    routed = "orders.csv" in texts
+    choices = Choices(
+        depot=DEPOTS.get(case, "0,0") if routed else None, pallet="120x80x150", skip_bad_rows=True
+    )
+    read = [
+        read_day(
+            [Upload(name, save(text)) for name, text in texts.items()], choices, routed=routed, strict=True
+        ).problem
+        for save in (str.encode, *FORMS.values())
+    ]
+    assert {repr(problem).lower() for problem in map(_without_papers, read)} == {
+        repr(_without_papers(read[0])).lower()
+    }
+    problem = read[0]
+    plan = (solver.solve if routed else solver.load)(problem, time_limit=5, max_iterations=500, threads=1)
+    aboard = [item_of(problem, box).weight for trip in plan.trucks for box in trip.boxes]
+    assert (len(plan.trucks), len(aboard), round(sum(aboard))) == (trucks, boxes, weight)
+
+
+def _without_papers(problem):
+    return problem.fleet, [replace(customer, extras={}) for customer in problem.customers]

@@ -89,11 +89,11 @@ def test_an_order_split_over_trips_names_them():
     assert notice.endswith(f"over {second.vehicle} 2, first trip; {second.vehicle} 2, second trip.")
 
 
-def test_a_plan_without_routes_says_that_it_passes_over_needs():
+def test_a_load_from_before_needs_were_matched_says_so():
     result = loads()
-    needy = [replace(customer, needs=("crane",)) for customer in result.problem.customers]
-    assert not any("Needs" in notice for notice in summary.notices(result))
-    assert (
-        "Needs are not matched"
-        in summary.notices(replace(result, problem=replace(result.problem, customers=needy)))[-1]
+    needy = replace(
+        result.problem, customers=[replace(c, needs=("crane",)) for c in result.problem.customers]
     )
+    assert not any("Needs" in notice for notice in summary.notices(replace(result, problem=needy)))
+    old = replace(result, problem=replace(needy, ignores_needs=True))
+    assert "Needs were not matched" in summary.notices(old)[-1]

@@ -1,0 +1,78 @@
+"""What became of the files' rows and columns, in words. All of it is plain text with users' names."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from solver import Problem
+from solver.provenance import LeftOut, TableAccount
+from stowroute.common.units import counted
+
+ERROR = "error"
+NAMED_CAUSES = (ERROR, "collection", "visit", "status", "unavailable")  # a planner looks for these by name
+_CAUSES = {
+    ERROR: "with an error in their order",
+    "collection": "to collect",
+    "visit": "with only a service",
+    "status": "by their status",
+    "unavailable": "not available",
+    "service": "for a service or a charge",
+    "date": "for other days",
+    "idle": "with nothing to deliver",
+    "empty": "with a quantity of 0",
+    "hidden": "hidden",
+    "layout": "with a total or a footer",
+}
+_STILL_TO_DO = {
+    ERROR: "Left out for an error in the files",
+    "collection": "Collections cannot be planned yet, and no room is kept for them",
+    "visit": "Visits with nothing to deliver are not planned",
+}
+_MOST_NAMED = 12
+
+
+def rows_in_words(account: TableAccount) -> str:
+    """As in "orders.csv: 12 rows, 9 planned, 3 left out (2 by their status, 1 to collect)."."""
+    lead = f"{account.name}: {counted(account.rows, 'row')}"
+    if account.kind == "products":
+        return f"{lead} of products."
+    done = "used" if account.kind in ("fleet", "depot") else "planned"
+    if not account.left_out:
+        return f"{lead}, all {done}."
+    causes: Counter[str] = Counter()
+    for entry in account.left_out:
+        causes[entry.cause] += len(entry.rows)
+    why = ", ".join(f"{count:,} {_CAUSES.get(cause, cause)}" for cause, count in causes.most_common())
+    return f"{lead}, {account.planned:,} {done}, {causes.total():,} left out ({why})."
+
+
+def columns_in_words(account: TableAccount) -> str:
+    groups = (
+        ("Columns used", account.used),
+        ("Carried along", account.carried),
+        ("Not needed", account.unused),
+    )
+    return " ".join(f"{title}: {', '.join(headers)}." for title, headers in groups if headers)
+
+
+def account_in_words(account: TableAccount) -> list[str]:
+    return [rows_in_words(account), columns_in_words(account)]
+
+
+def whose(entry: LeftOut) -> str:
+    order = f"order {entry.order}" if entry.order else ""
+    return ", ".join(filter(None, (entry.name, order))) or f"row {entry.rows[0]}"
+
+
+def entry_in_words(entry: LeftOut) -> str:
+    return f"{whose(entry)}{f' ({entry.items})' if entry.items else ''}. {entry.reason}."
+
+
+def still_to_do(problem: Problem) -> list[str]:
+    """Work that the files ask for and the plan does not do."""
+    found = []
+    for cause, lead in _STILL_TO_DO.items():
+        if names := list(dict.fromkeys(map(whose, problem.provenance.left_out(cause)))):
+            more = f"; and {len(names) - _MOST_NAMED:,} more" * (len(names) > _MOST_NAMED)
+            found.append(f"{lead}: {'; '.join(names[:_MOST_NAMED])}{more}.")
+    return found

@@ -1,0 +1,83 @@
+"""Exports that write an order's own fields on its first line only."""
+
+from __future__ import annotations
+
+from stowroute.reading.choices import Kind
+from stowroute.reading.contents.sites import ADDRESS_PARTS, COORDINATES, NAME_PARTS, marks_depot
+from stowroute.reading.files.sheets import Row
+from stowroute.reading.values.cells import Cells, plain_id
+
+_PLACE = (*COORDINATES, *ADDRESS_PARTS)
+_OF_THE_STOP = (*NAME_PARTS, "address_2", "phone", "notes", "priority", "needs")
+_WINDOW = ("window", "window_start", "window_end")
+# These may be an order's or a line's, and an empty cell has a meaning of its own.
+_OF_EITHER = (
+    "status",
+    "delivery_status",
+    "payment_status",
+    "cancelled",
+    "on_hold",
+    "delivered",
+    "direction",
+    "collect",
+)
+
+
+def order_key(cells: Cells, row: Row) -> tuple[str, str]:
+    """The customer and the order."""
+    return plain_id(cells.text(row, "customer_id")), plain_id(cells.text(row, "order_id"))
+
+
+def complete_later_lines(cells: Cells) -> None:
+    """So that any line can be left out, or planned without the others."""
+    is_whole = all(map(all, (row.cells for row in cells.rows)))
+    pairs = [] if is_whole else _later_lines(cells)
+    if not pairs:
+        return
+    rows, later = cells.rows, {position for position, _ in pairs}
+    firsts = [row for n, row in enumerate(rows) if n not in later and not marks_depot(cells, row)]
+    ids, place, stop, window, either = (
+        [cells.columns[name].index for name in names if name in cells.columns]
+        for names in (("customer_id", "order_id"), _PLACE, _OF_THE_STOP, _WINDOW, _OF_EITHER)
+    )
+    carried = [cells.table.grid.headers.index(header) for header in cells.table.carried]
+    once = [index for index in (*either, *carried) if not any(rows[n].cells[index] for n in later)]
+    always = [index for index in once if index in carried or all(row.cells[index] for row in firsts)]
+    for position, first in pairs:
+        own, theirs = rows[position].cells, rows[first].cells
+        is_bare = not any(own[index] for index in place or ids)
+        wanted = [*ids, *always]
+        if is_bare:
+            wanted += [*place, *stop, *once, *window * (not any(own[index] for index in window))]
+        if lacking := [index for index in wanted if theirs[index] and not own[index]]:
+            rows[position] = Row(rows[position].number, list(own))
+            for index in lacking:
+                rows[position].cells[index] = theirs[index]
+
+
+def _later_lines(cells: Cells) -> list[tuple[int, int]]:
+    """The position of each line but the first of its order, and of that first."""
+    cells.rows = list(cells.rows)
+    is_flat, has_orders = cells.table.kind is Kind.ORDERS, "order_id" in cells.columns
+    firsts: dict[tuple[str, str], int] = {}
+    pairs: list[tuple[int, int]] = []
+    above = None
+    for position, row in enumerate(cells.rows):
+        owner, order = key = order_key(cells, row)
+        first = firsts.get(key) if owner or order else None
+        if marks_depot(cells, row):
+            above = None
+            continue
+        if not order and above is not None and not any(cells.text(row, name) for name in _PLACE):
+            if owner and owner == order_key(cells, cells.rows[above])[0]:
+                first = above
+            elif not owner and (is_flat or has_orders) and not any(cells.text(row, n) for n in NAME_PARTS):
+                first = above
+                if not has_orders:
+                    cells.remark(row, "customer_id", "No customer in {rows}; the one above is taken.")
+        if first is None:
+            firsts[key] = firsts["", order] = position
+        else:
+            pairs.append((position, first))
+        above = position if first is None else first
+    return pairs

@@ -1,0 +1,239 @@
+"""What the words in a column of statuses, slots, priorities and the like mean."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+
+from stowroute.reading.notation.clocks import parse_clock, split_span, split_windows
+from stowroute.reading.notation.words import NO, NO_LIMIT, YES
+
+PLAN, SKIP = "plan", "skip"
+DELIVER, COLLECT, SWAP, SERVICE = "deliver", "collect", "swap", "service"
+AMBIENT, CHILLED, FROZEN = "ambient", "chilled", "frozen"
+DEPOT_WORDS = frozenset(("depot", "dépôt", "warehouse", "dc", "hub", "base", "lager", "origin"))
+MORNING, AFTERNOON, ANY_TIME = "00:00-12:00", "12:00-", "any"
+
+
+@dataclass(frozen=True, eq=False)
+class Topic:
+    name: str
+    meanings: Mapping[str, str]  # each in a planner's words
+    usual: str  # what an unknown word is taken for, until it is answered
+    known: Callable[[str], str | None]
+
+    @property
+    def noun(self) -> str:
+        return self.name.replace("_", " ")
+
+    def accepts(self, meaning: str) -> bool:
+        return meaning in self.meanings or (self is SLOT and is_window(self.known(meaning) or meaning))
+
+
+@lru_cache(maxsize=10_000)
+def plain_word(cell: str) -> str:
+    """Without case, accents and punctuation, and without the number in "20 - Released"."""
+    text = "".join(
+        c for c in unicodedata.normalize("NFKD", cell[:80].casefold()) if not unicodedata.combining(c)
+    )
+    words = re.findall(r"[^\W_]+", text)
+    return " ".join([word for word in words if not word.isdecimal()] or words)
+
+
+def _table(**words: str) -> dict[str, str]:
+    return {word: meaning for meaning, listed in words.items() for word in listed.split(",")}
+
+
+_STOPPED = re.compile(
+    r"\b(cancel\w*|canc|cxl|cnx|void\w*|hold|onhold|held|blocked|deleted|rejected|refunded|suspended|postponed"
+    r"|stornier?t?|storno|gesperrt|annul\w*|geannuleerd|anulad[oa])\b"
+)
+_QUALIFIED = re.compile(
+    r"\b(not?|un|off|part\w*|releas\w*|lifted|removed|cleared|request\w*|pending|teil\w*)\b"
+)
+DONE = frozenset(
+    "delivered,already delivered,fully delivered,fulfilled,complete,completed,done,closed,geliefert,"  # noqa: SIM905
+    "ausgeliefert,erledigt,livre,livree,geleverd,entregado".split(",")
+)
+_STATUSES = _table(
+    plan="open,new,released,confirmed,approved,accepted,booked,ready,ready to ship,ready for delivery,"
+    "ready to deliver,ready for dispatch,picked,picking,packed,allocated,planned,unplanned,scheduled,"
+    "unscheduled,assigned,unassigned,pending,processing,in progress,active,live,ok,paid,unfulfilled,"
+    "unshipped,"
+    "undelivered,not delivered,to deliver,to ship,to do,awaiting delivery,awaiting shipment,"
+    "awaiting dispatch,"
+    "awaiting fulfillment,sale,sales order,available,firm,ordered,offen,freigegeben,bestatigt,confirme,"
+    "confirmee,gold,silver,bronze,platinum,vip,regular,standard,normal"
+) | dict.fromkeys((*DONE, "restocked", "trash", "quotation", "quotation sent", "quote"), SKIP)
+
+
+def _payment(cell: str) -> str:
+    """An unpaid order may well be paid at the door."""
+    word = plain_word(cell)
+    return SKIP if _STOPPED.search(word) and not _QUALIFIED.search(word) else PLAN
+
+
+def _status(cell: str) -> str | None:
+    word = plain_word(cell).removeprefix("wc ")
+    return _STATUSES.get(word) or (SKIP if _payment(cell) == SKIP else None)
+
+
+_SLOTS = {
+    **dict.fromkeys(
+        ("am", "a m", "morning", "mornings", "vormittag", "vormittags", "matin", "ochtend"), MORNING
+    ),
+    **dict.fromkeys(
+        ("pm", "p m", "afternoon", "afternoons", "nachmittag", "nachmittags", "apres midi", "middag"),
+        AFTERNOON,
+    ),
+    **dict.fromkeys(
+        (
+            "any",
+            "any time",
+            "anytime",
+            "all day",
+            "allday",
+            "am pm",
+            "am or pm",
+            "either",
+            "flexible",
+            "ganztags",
+        ),
+        ANY_TIME,
+    ),
+}
+_LIMITED = re.compile(r"(?:(before|by|until|till|pre|bis)|after|from|ab)[ -]?(\d.*|noon|midday)")
+
+
+def is_window(text: str) -> bool:
+    """One or more spans of which an end may be open."""
+    spans = [split_span(span) for span in split_windows(text)]
+    return all(
+        len(ends) == 2 and any(ends) and all(parse_clock(e) is not None for e in ends if e) for ends in spans
+    )
+
+
+@lru_cache(maxsize=10_000)
+def _slot(cell: str) -> str | None:
+    text = cell.casefold()
+    if (
+        not any(map(str.isdigit, text))
+        and (word := plain_word(re.sub(r"\b(slot|delivery|only)\b", "", text))) in _SLOTS
+    ):
+        return _SLOTS[word]
+    if (limited := _LIMITED.fullmatch(text)) and (minutes := parse_clock(limited[2])) is not None:
+        if limited[2].isdecimal() and minutes < 7 * 60:
+            return None  # "after 2" is hardly meant for the night
+        clock = f"{int(minutes) // 60:02}:{int(minutes) % 60:02}"
+        return f"00:00-{clock}" if limited[1] else f"{clock}-"
+    named = re.fullmatch(r"([^\W\d]{2,}[ :(]+)\(?(\d[^()]*)\)?", text)  # as in "Early (07:00-10:00)"
+    if named and ":" in named[2] and is_window(named[2]) and not re.search(r"\d[./]\d+[./]|\d{4}", named[2]):
+        return None if re.match("mon|tue|wed|thu|fri|sat|sun|not|except|closed", named[1]) else named[2]
+    return _SLOTS.get(plain_word(named[1])) if named and is_window(named[2]) else None
+
+
+_PRIORITIES = _table(
+    high="high,h,hi,urgent,critical,c,highest,very high,top,rush,asap,express,hoch,haute",
+    normal="normal,medium,m,med,n,standard,std,regular,mittel",
+    low="low,l,lo,lowest,very low,niedrig,basse",
+)
+_JOBS = _table(
+    deliver="deliver,delivery,deliveries,del,dlv,drop,drop off,dropoff,item,goods,product,stock,inventory,"
+    "storable product,consumable,physical,sale,sales,standard,outbound,delivery and install,"
+    "deliver and install,delivery install,home delivery,lieferung,zustellung,artikel,livraison",
+    collect="collect,collection,collections,col,coll,pickup,pick up,return,returns,rtn,rma,uplift,take back,"
+    "takeback,take away,takeaway,haul away,abholung,retoure,rucknahme,reprise,enlevement",
+    swap="swap,exchange,swap out,deliver and collect,delivery and collection,delivery collection,tausch,"
+    "austausch",
+    service="service,services,charge,fee,surcharge,shipping,freight,discount,coupon,tax,labour,labor,"
+    "comment,text,note,section,task,warranty,virtual,downloadable,gift card,charge item,dienstleistung",
+)
+JOB_LETTERS = {
+    "d": DELIVER,
+    "p": COLLECT,
+    "c": COLLECT,
+    "t": SERVICE,
+}  # only under a header that leaves no doubt
+_ROTATIONS = (
+    _table(
+        upright="upright,up,this side up,this way up,keep upright,upright only,vertical,horizontal,"
+        "horizontal only,"
+        "horizontally,yaw",
+        fixed="fixed,none,no rotation",
+        side="side,on side,on its side,sideways,may lie on side,not on end",
+        any="any,all,free,any side,any way,all ways,all sides,all directions,any direction,all axes,full",
+    )
+    | dict.fromkeys(YES, "upright")
+    | dict.fromkeys(NO - {"-"}, "fixed")
+)
+_AVAILABILITIES = _table(
+    yes="available,active,in service,on road,on the road,ok,ready,working,operational,in use,free,spare,"
+    "on duty,"
+    "verfugbar,einsatzbereit,disponible",
+    no="unavailable,not available,inactive,off,off road,offroad,off the road,vor,out of service,oos,workshop,"
+    "in workshop,garage,in garage,repair,in repair,repairs,maintenance,in maintenance,broken,broken down,"
+    "breakdown,defect,sold,sorn,retired,grounded,mot,sick,holiday,off duty,werkstatt,defekt",
+)
+_TEMPERATURES = _table(
+    ambient="ambient,amb,dry,normal,room,room temperature,none,standard,trocken,ungekuhlt",
+    chilled="chilled,chill,chiller,cold,cool,cooled,fresh,fridge,refrigerated,reefer,gekuhlt,kuhl,frais",
+    frozen="frozen,freezer,freeze,deep frozen,multi temp,dual temp,tiefkuhl,tk,surgele",
+)
+
+
+def _yes_or_no(cell: str, yes: str, no: str) -> str | None:
+    return yes if cell.casefold() in YES else no if cell.casefold() in NO else None
+
+
+def _temperature(cell: str) -> str | None:
+    degrees = re.fullmatch(r"([+−-]?\d{1,2})(?: ?(?:to|-|–|\.\.) ?([+−-]?\d{1,2}))? ?°? ?c", cell.casefold())
+    if degrees:
+        warmest = max(int(figure.replace("−", "-")) for figure in degrees.groups() if figure)
+        return FROZEN if warmest < -5 else CHILLED if warmest <= 12 else AMBIENT
+    return _TEMPERATURES.get(plain_word(cell)) or (
+        None if cell.isdecimal() else _yes_or_no(cell, CHILLED, AMBIENT)
+    )
+
+
+def _priority(cell: str) -> str | None:
+    return _PRIORITIES.get(plain_word(cell).removesuffix(" priority")) or (
+        None if cell[0].isdecimal() else _yes_or_no(cell, "high", "normal")
+    )
+
+
+def is_blank(cell: str) -> bool:
+    return cell.casefold() in NO_LIMIT
+
+
+STATUS = Topic("status", {PLAN: "Plan it", SKIP: "Leave it out"}, PLAN, _status)
+PAYMENT = Topic("payment", STATUS.meanings, PLAN, _payment)
+SLOT = Topic("slot", {MORNING: "Until 12:00", AFTERNOON: "From 12:00", ANY_TIME: "Any time"}, ANY_TIME, _slot)
+PRIORITY = Topic("priority", {"high": "High", "normal": "Normal", "low": "Low"}, "normal", _priority)
+JOB_TYPE = Topic(
+    "job_type",
+    {DELIVER: "Deliver", COLLECT: "Collect", SWAP: "Deliver and collect", SERVICE: "A service, with no box"},
+    DELIVER,
+    lambda cell: _JOBS.get(plain_word(cell)),
+)
+ROTATION = Topic(
+    "rotation",
+    {"upright": "Stays upright", "side": "May lie on its side", "any": "Any way up", "fixed": "Not turned"},
+    "upright",
+    lambda cell: _ROTATIONS.get(cell.casefold()) or _ROTATIONS.get(plain_word(cell) or "?"),
+)
+AVAILABILITY = Topic(
+    "availability",
+    {"yes": "Goes out", "no": "Stays home"},
+    "yes",
+    lambda cell: _AVAILABILITIES.get(plain_word(cell)) or _yes_or_no(cell, "yes", "no"),
+)
+TEMPERATURE = Topic(
+    "temperature", {AMBIENT: "Ambient", CHILLED: "Chilled", FROZEN: "Frozen"}, AMBIENT, _temperature
+)
+TOPICS = {
+    topic.name: topic
+    for topic in (STATUS, PAYMENT, SLOT, PRIORITY, JOB_TYPE, ROTATION, AVAILABILITY, TEMPERATURE)
+}

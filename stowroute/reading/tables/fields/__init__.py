@@ -1,0 +1,63 @@
+"""The registry of columns. The reader, the mapper, the templates, the editors and the exports draw on it."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from stowroute.reading.choices import Kind
+from stowroute.reading.notation.measures import Measure
+from stowroute.reading.tables.fields import goods, stops, trucks
+from stowroute.reading.tables.fields.field import Field, Holds, Shown
+from stowroute.reading.tables.fields.goods import SIDES
+from stowroute.reading.tables.fields.stops import PLACE
+
+__all__ = [
+    "AXLE_FIELDS",
+    "FIELDS",
+    "PLACE",
+    "PLAIN_CUSTOMER",
+    "PLAIN_ITEM",
+    "PLAIN_VEHICLE",
+    "SIDES",
+    "Field",
+    "Holds",
+    "Shown",
+]
+
+_LEGS = (
+    Field("from", "from id,origin,origin id,source,from customer,von"),
+    Field("to", "to id,destination,destination id,target,to customer,nach"),
+    Field("distance", "dist,road distance,driving distance,entfernung", measure=Measure.DISTANCE),
+    Field("time", "duration,travel time,driving time,drive time,fahrzeit", measure=Measure.DURATION),
+)
+_LINE = (goods.ITEM_ID, *goods.BOX, *goods.LINE)
+# The template of items leaves to that of customers what both may hold.
+_ORDER_ON_LINES = tuple(
+    replace(field, shown=Shown.NOWHERE)
+    for field in (*stops.ORDER, replace(stops.SERVICE_MINUTES, fallbacks="", wary=True, spare=True))
+)
+
+FIELDS: dict[Kind, dict[str, Field]] = {
+    kind: {field.name: field for field in fields}
+    for kind, fields in {
+        Kind.CUSTOMERS: (stops.OWN_ID, *stops.SITE, *stops.ORDER),
+        Kind.DEPOT: (stops.OWN_ID, *stops.SITE),
+        Kind.ITEMS: (stops.CUSTOMER_ID, *_LINE, *_ORDER_ON_LINES),
+        Kind.ORDERS: (stops.CUSTOMER_ID, *stops.SITE, *_LINE, *stops.ORDER),
+        Kind.PRODUCTS: (
+            goods.ARTICLE,
+            *(field for field in goods.BOX if field.name not in ("quantity", "line_weight")),
+            *(goods.PARENT, stops.NEEDS, stops.TEMPERATURE),
+        ),
+        Kind.FLEET: trucks.TRUCK,
+        Kind.LEGS: _LEGS,
+        Kind.DISTANCES: (),
+        Kind.TIMES: (),
+        Kind.IGNORE: (),
+    }.items()
+}
+AXLE_FIELDS = {field.name: field for field in trucks.AXLES}
+PLAIN_CUSTOMER, PLAIN_ITEM, PLAIN_VEHICLE = (
+    {field.name: field for field in fields if field.plain}
+    for fields in ((*stops.SITE, *stops.ORDER), goods.BOX, trucks.TRUCK)
+)

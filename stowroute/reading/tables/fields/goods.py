@@ -1,0 +1,201 @@
+"""The columns about boxes."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from stowroute.reading.notation import vocabulary
+from stowroute.reading.notation.measures import Measure
+from stowroute.reading.tables.fields.field import ID, Field, Holds, Shown, each, flag
+
+_TEMPLATE = Shown.TEMPLATE
+_PIECES = "cartons,ctns,boxes,cases,pieces,pcs,units,packages,parcels,pallets,items,colli"
+
+SIDES = ("length", "width", "height")
+SIZES = (
+    *(
+        Field(name, synonyms, fallbacks, Measure.SIZE, shown=_TEMPLATE)
+        for name, synonyms, fallbacks in (
+            ("length", "l,len,lgth,länge,laenge,longueur,lengte,largo", "depth,d,tiefe,long"),
+            ("width", "w,wid,wd,breadth,breite,largeur,breedte,ancho", "b,depth,d,tiefe,wide"),
+            ("height", "h,ht,hgt,höhe,hoehe,hauteur,hoogte,alto", "high,depth,d"),
+        )
+    ),
+    Field(
+        "dimensions",
+        "dims,dimension,l x w x h,l w h,l x b x h,length x width x height,abmessungen,masse",
+        "size,sizes,measurements",
+        Measure.SIZE,
+        label="Length × width × height",
+    ),
+    Field("size_unit", each("dimension,dimensions,dim,dims,length,size", "unit,units,uom")),
+    Field("weight_unit", "weight units,weight uom,wt unit"),
+)
+ITEM_ID = Field(
+    "item_id",
+    f"sku,{each('item,product,article,part,sku', ID)},artikelnummer,product internal reference",
+    "item,product,article,artikel,item name,product name,description,item description,"
+    "product description,goods,box id,package id,box,bezeichnung,name,id,products",
+    shown=_TEMPLATE,
+    yields=True,
+)
+# In a list of products, a bare "Code" or "No" is the article's.
+ARTICLE = replace(
+    ITEM_ID, fallbacks=f"item,article,artikel,internal reference,code,id,ref,no,number,{ITEM_ID.fallbacks}"
+)
+PARENT = Field(
+    "parent",
+    each("parent", "sku,id,article,item,product"),
+    "variant of",
+    help="The article whose figures hold where this one's cells are empty.",
+    spare=True,
+)
+BOX = (
+    *SIZES,
+    Field(
+        "weight",
+        "weight,wt,wgt,mass,gewicht,poids,peso,gross weight,gross wt",
+        "net weight,gross,brutto,weight per pallet,pallet weight",
+        Measure.WEIGHT,
+        label="Weight of one box",
+        shown=_TEMPLATE,
+    ),
+    Field(
+        "line_weight",
+        "total weight,weight total,total wt,gesamtgewicht",
+        "total",
+        Measure.WEIGHT,
+        label="Weight of the whole line",
+    ),
+    Field(
+        "quantity",
+        "qty,qnty,quant,order qty,qty ordered,order quantity,menge,anzahl,stück,stückzahl,"
+        "quantité,aantal,cantidad",
+        "pieces,pcs,count,boxes,cartons,packages,pallets,colli,number of boxes,no of boxes,"
+        "number of items,number of pieces,box count,total qty,total quantity,units,"
+        f"{each('qty,quantity,no of,number of,num,total', _PIECES)},"
+        f"{each('carton,ctn,case,piece', 'qty,count')},"
+        "ctns,cases,parcels,pkgs,colis,stuks,stk,packstücke,qté,qte,qtà,antal,copies,"
+        "ordered qty,ordered quantity,quantity ordered",
+        holds=Holds.WHOLE,
+        default=1,
+        shown=_TEMPLATE,
+    ),
+    Field(
+        "fragile", "is fragile,fragility,breakable,zerbrechlich,breekbaar", holds=Holds.FLAG, shown=_TEMPLATE
+    ),
+    Field(
+        "stackable",
+        "is stackable,can stack,stack,stacking,stapelbar,gerbable,stapelbaar",
+        holds=Holds.FLAG,
+        shown=_TEMPLATE,
+    ),
+    Field("not_stackable", "non stackable,unstackable,do not stack,no stack,no stacking", holds=Holds.FLAG),
+    Field(
+        "rotation",
+        "orientation,rotate,rotatable,can rotate,rotation allowed",
+        "rotations,orientations",
+        topic=vocabulary.ROTATION,
+        shown=_TEMPLATE,
+    ),
+    Field(
+        "max_load",
+        "maximum load,max load on top,max weight on top,load bearing,load bearing capacity,bearing capacity,"
+        f"{each('max stack,max stacking,max top,stacking,top', 'load')},"
+        f"{each('max stack,max stacking', 'weight')},"
+        "auflast,max auflast,stapellast,charge de gerbage",
+        measure=Measure.WEIGHT,
+        label="Max load on top",
+        help="What one box may carry. Empty: the usual.",
+        shown=_TEMPLATE,
+        wary=True,
+    ),
+    Field(
+        "floor_only",
+        "on floor only,must be on floor,bottom only,ground only,nur boden,au sol",
+        holds=Holds.FLAG,
+        shown=_TEMPLATE,
+        wary=True,
+    ),
+    Field(
+        "description",
+        "desc,item name,product name,article name,bezeichnung,omschrijving",
+        f"{each('item,product,article,goods', 'description')},goods,name",
+        shown=_TEMPLATE,
+        spare=True,
+    ),
+    Field(
+        "max_layers",
+        f"{each('max,maximum', 'layers,layer,tiers,stack,stacking,stack count,high')},"
+        f"{each('layer,layers,stack,stacking,tier', 'limit,max')},stacking factor,stapelfaktor,max lagen",
+        holds=Holds.WHOLE,
+        least=1,
+        help="At most so many boxes high, counting from this one up. Empty: no limit.",
+        shown=_TEMPLATE,
+        plain=True,
+        wary=True,
+        spare=True,
+    ),
+    Field(
+        "units_per_box",
+        f"{each('units,pieces,pcs,qty,quantity,items,each', 'per box,per carton,per ctn,per case,per pack')},"
+        f"{each('units,pieces,pcs', 'box,carton,ctn,case')},case pack,pack size,case size,pack qty,"
+        "stück pro karton",
+        holds=Holds.WHOLE,
+        help="The quantity then counts pieces. Boxes are rounded up.",
+        wary=True,
+        spare=True,
+    ),
+    flag("stackability", "stackable flag,can be stacked,may stack,stacking allowed,allow stacking"),
+    flag("not_fragile", "non fragile,unbreakable,sturdy,robust"),
+    flag(
+        "keep_upright",
+        "this way up,this side up,this end up,upright,upright only,must be upright,stay upright,"
+        "do not tip,do not tilt,no tip,no tipping,no tilt,nicht kippen",
+    ),
+    flag("can_tip", "may tip,tippable,tiltable,can tilt,tilt allowed,can lie down,can lay flat,kippbar"),
+    flag("no_rotation", "do not rotate,no rotate,not rotatable,fixed orientation,do not turn"),
+    flag("nothing_on_top", "top load only,top only,no top load,not stackable flag,nicht stapelbar"),
+    Field(
+        "handling",
+        "special handling,handling instructions,handling code,handling notes",
+        wary=True,
+        spare=True,
+    ),
+)
+LINE = (
+    Field(
+        "pieces_inside",
+        holds=Holds.NUMBER,
+        label="Pieces in its boxes",
+        help="Beside a quantity that counts the boxes.",
+        wary=True,
+        spare=True,
+    ),
+    Field(
+        "pallets",
+        f"plts,plt,paletten,palettes,{each('pallet,plt', 'count,qty,quantity,spaces')},"
+        f"{each('no of,number of,no,num,total,qty', 'pallets,plts')}",
+        holds=Holds.NUMBER,
+        help="So many pallets, in place of sizes. The row's weight is for them all.",
+        wary=True,
+        spare=True,
+    ),
+    Field(
+        "line_status",
+        each("line,item,line item", "status,fulfillment status,fulfilment status"),
+        topic=vocabulary.STATUS,
+        wary=True,
+        spare=True,
+    ),
+    Field(
+        "line_type",
+        "row type,positionsart",
+        "item type,product type,item category",
+        topic=vocabulary.JOB_TYPE,
+        help="Goods, a service or a collection.",
+        wary=True,
+        spare=True,
+    ),
+    flag("requires_shipping", "needs shipping,shippable,physical,physical product"),
+)

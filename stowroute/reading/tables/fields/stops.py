@@ -1,0 +1,224 @@
+"""The columns about a customer, its place and its hours, and about an order."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from stowroute.reading.notation import vocabulary
+from stowroute.reading.notation.measures import Measure
+from stowroute.reading.tables.fields.field import FROM, ID, UNTIL, Field, Holds, Shown, each, flag
+
+_CUSTOMER = "customer,cust,client,consignee,recipient"
+_PLACE = "stop,site,location,store,account,ship to,destination,node"
+_WINDOW = "window,time window,tw,delivery window,time,delivery,deliver,slot"
+_ARRIVE = "complete,deliver,delivery,arrive"
+_ORDER = (
+    "order,sales order,so,po,purchase order,customer order,delivery,delivery note,shipment,consignment,job"
+)
+_DATED = "delivery,deliver,ship,shipping,dispatch,due,planned,requested,scheduled,route"
+_TEMPLATE = Shown.TEMPLATE
+
+CUSTOMER_ID = Field(
+    "customer_id",
+    f"{each(_CUSTOMER, ID)},kundennummer,kunden nr,kd nr,klantnummer,code client",
+    f"{each(_PLACE, ID)},{_CUSTOMER},kunde,klant,cliente,{each('order,delivery,shipment', ID)},"
+    f"{_PLACE},order,id,customer name,client name,name,code,ref,no",
+    help="Rows with the same id are one customer.",
+    shown=_TEMPLATE,
+)
+# In a list of customers, a bare "ID" is theirs and "Customer" is more likely the name.
+OWN_ID = replace(CUSTOMER_ID, fallbacks=f"id,{CUSTOMER_ID.fallbacks}")
+PLACE = (
+    Field(
+        "address",
+        "full address,ship to address,street address,address 1,address line 1,address 1 2,addr,adresse,adres,"
+        "dirección",
+        "street,strasse,straat,street 1,address line",
+        shown=_TEMPLATE,
+    ),
+    Field("latitude", "lat,breitengrad,latitud,gps lat,geo lat", "geo latitude", shown=_TEMPLATE),
+    Field(
+        "longitude",
+        "lon,lng,long,längengrad,longitud,gps lon,gps lng,gps long,geo lon,geo lng",
+        "geo longitude",
+        shown=_TEMPLATE,
+    ),
+    Field(
+        "coordinates",
+        "lat lon,lat lng,lat long,latitude longitude,gps,coords",
+        label="Latitude and longitude",
+    ),
+    Field("x", "x coord,x coordinate,coord x,pos x,easting", measure=Measure.DISTANCE),
+    Field("y", "y coord,y coordinate,coord y,pos y,northing", measure=Measure.DISTANCE),
+    Field("postcode", "postal code,zip,zip code,plz,code postal"),
+    Field("city", "town,ort,stadt,ville,plaats,ciudad"),
+    Field("state", "province", "county"),
+    Field("country", "land,pays", "country region"),
+)
+SERVICE_MINUTES = Field(
+    "service_minutes",
+    f"service time,service duration,{each('unload,unloading,stop,dwell,handling', 'time,duration')}",
+    "service,unloading,unload,duration,dwell,time at stop,time on site",
+    Measure.DURATION,
+    label="Service time",
+    help="At the stop. A line for a service adds its own.",
+    shown=_TEMPLATE,
+)
+SITE = (
+    Field(
+        "name",
+        f"{each(_CUSTOMER, 'name')},{each(_PLACE, 'name')},company,company name,nom,naam,nombre",
+        f"{_CUSTOMER},kunde,klant,cliente,{_PLACE},full name,deliver to",
+        shown=_TEMPLATE,
+        yields=True,
+    ),
+    Field("first_name", "given name,forename,vorname", spare=True),
+    Field("last_name", "surname,family name,nachname", spare=True),
+    *PLACE,
+    Field(
+        "type",
+        each(_PLACE, "type"),
+        "is depot,depot,kind,role,typ,customer type",
+        label="Type (depot)",
+        shown=_TEMPLATE,
+    ),
+    Field(
+        "window_start",
+        f"{each(_WINDOW, FROM)},earliest,earliest time,earliest delivery,earliest arrival,ready time",
+        f"{FROM},start time,from time,open time,opening,opening time,ready,not before,von,"
+        f"{each(_ARRIVE, 'after')}",
+        Measure.CLOCK,
+        help="Such as 8:30. Empty: any time.",
+        shown=_TEMPLATE,
+    ),
+    Field(
+        "window_end",
+        f"{each(_WINDOW, UNTIL)},latest,latest time,latest delivery,latest arrival,due time,deliver by",
+        f"{UNTIL},end time,to time,close time,closing,closing time,due,deadline,not after,bis,"
+        f"{each(_ARRIVE, 'before,by')}",
+        Measure.CLOCK,
+        help="Unloading must have begun by then.",
+        shown=_TEMPLATE,
+    ),
+    SERVICE_MINUTES,
+    Field(
+        "window",
+        "time window,delivery window,time slot,delivery slot,zeitfenster",
+        "slot,opening hours,am pm,time band,part of day",
+        topic=vocabulary.SLOT,
+        label="Window or slot",
+        help="Such as 8:00-12:00, or AM.",
+        shown=_TEMPLATE,
+    ),
+)
+NEEDS = Field(
+    "needs",
+    "equipment needed,equipment required,required equipment,required skills",
+    "vehicle features,vehicle requirements,skills,requirements,requires",
+    holds=Holds.LIST,
+    help="Of its truck, such as: tail lift; two crew",
+    shown=_TEMPLATE,
+    wary=True,
+    spare=True,
+)
+TEMPERATURE = Field(
+    "temperature",
+    f"temp,{each('temp,temperature', 'zone,class,regime,type,control,controlled')},temperatur",
+    "storage,storage type,regime",
+    topic=vocabulary.TEMPERATURE,
+    help="Chilled or frozen goods need a truck that keeps them so.",
+    wary=True,
+    spare=True,
+)
+ORDER = (
+    Field(
+        "order_id",
+        f"{each(_ORDER, ID)},order,sales order,auftrag,auftragsnummer,auftrags nr,bestellnummer,ordernummer",
+        f"consignment,shipment,job,{each('seller order,task', ID)}",
+        label="Order number",
+        shown=_TEMPLATE,
+        spare=True,
+    ),
+    Field(
+        "date",
+        f"{each(_DATED, 'date,day')},deliver on,lieferdatum,liefertag,liefertermin,date de livraison,"
+        "leverdatum",
+        "datum,day,fecha",
+        holds=Holds.DATE,
+        label="Delivery date",
+        shown=_TEMPLATE,
+        wary=True,
+        spare=True,
+    ),
+    Field(
+        "phone",
+        f"{each('phone,telephone,tel,mobile,contact', 'no,number')},telephone,tel,contact phone,telefon,"
+        "telefoon",
+        "mobile,cell,cell phone,handy",
+        shown=_TEMPLATE,
+        spare=True,
+    ),
+    Field(
+        "notes",
+        f"note,{each('driver,order,special', 'notes,note,instructions')},instructions,bemerkung,hinweis",
+        "comments,comment,remarks,remark,task details",
+        label="Note for the driver",
+        shown=_TEMPLATE,
+        spare=True,
+    ),
+    Field(
+        "priority",
+        "order priority,delivery priority,prio,priorität,urgency",
+        topic=vocabulary.PRIORITY,
+        help="Decides what stays behind when not all can go.",
+        shown=_TEMPLATE,
+        wary=True,
+        spare=True,
+    ),
+    NEEDS,
+    TEMPERATURE,
+    Field(
+        "address_2",
+        "address line 2,addr 2,street 2,adresszusatz,apartment,flat,apt suite",
+        default="",
+        help="Flat, floor or entrance. It is shown at the door, and not looked up.",
+        shown=_TEMPLATE,
+        plain=True,
+        spare=True,
+    ),
+    Field(
+        "status",
+        f"{each('order,so,sales order,job,task,stop,consignment,document', 'status,state')},auftragsstatus,"
+        "statut",
+        topic=vocabulary.STATUS,
+        help="What is cancelled, on hold or already delivered is not planned.",
+        shown=_TEMPLATE,
+        wary=True,
+        spare=True,
+    ),
+    *(
+        Field(name, synonyms, topic=topic, wary=True, spare=True)
+        for name, synonyms, topic in (
+            (
+                "delivery_status",
+                each("fulfillment,fulfilment,shipping,shipment", "status"),
+                vocabulary.STATUS,
+            ),
+            ("payment_status", "financial status,credit status", vocabulary.PAYMENT),
+        )
+    ),
+    flag("cancelled", f"canceled,void,voided,storniert,{each('cancelled,canceled', 'at,on,date')}"),
+    flag("on_hold", "hold,held,blocked,credit hold,delivery block,gesperrt"),
+    flag("delivered", "already delivered,completed,fulfilled"),
+    Field(
+        "direction",
+        f"{each('job,task,service,movement', 'type')},type of stop,collect deliver,delivery collection",
+        f"{each('order,delivery,consignment,shipment,transaction', 'type')},activity,action",
+        topic=vocabulary.JOB_TYPE,
+        label="Job type",
+        help="Deliver or collect.",
+        wary=True,
+        spare=True,
+    ),
+    flag("collect", "pickup,pick up,pickup task,is collection,is return", "Is a collection"),
+)

@@ -1,0 +1,197 @@
+"""The columns of a fleet, in the order of the truck table."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from stowroute.reading.notation import vocabulary
+from stowroute.reading.notation.measures import Measure
+from stowroute.reading.tables.fields.field import FROM, ID, UNTIL, Field, Holds, Shown, each, flag
+from stowroute.reading.tables.fields.goods import SIZES
+
+_TRUCK = "vehicle,truck,lorry"
+_LIMIT = "limit,max,max load,max weight,rating,capacity,gawr"
+_EMPTY = "empty,empty weight,tare,unladen,kerb weight,curb weight"
+_SIZES, _CREW, _AXLES = (Shown.TEMPLATE | view for view in (Shown.SIZES, Shown.CREW, Shown.AXLES))
+_ROADS = _SIZES | Shown.ROUTES_ONLY
+_DUTIES = Shown.TEMPLATE | Shown.DUTIES | Shown.ROUTES_ONLY
+
+
+def _axle_weights(axle: str, names: str, limit_help: str = "") -> tuple[Field, Field]:
+    """Data sheets put the word for the figure before the axle or after it."""
+    spelled = f"{names},{each(names, 'load,weight')}"
+    limits = f"{each(names, _LIMIT)},{each('max,maximum,gawr', spelled)}"
+    empties = f"{each(names, _EMPTY)},{each(_EMPTY, names)}"
+    empty_help = "What a weighbridge shows for this axle, with no cargo."
+    return (
+        Field(f"{axle}_limit", limits, measure=Measure.WEIGHT, help=limit_help, shown=_AXLES, wary=True),
+        Field(f"{axle}_empty", empties, measure=Measure.WEIGHT, help=empty_help, shown=_AXLES, wary=True),
+    )
+
+
+def _axle_distance(name: str, synonyms: str, help: str = "") -> Field:
+    return Field(name, synonyms, measure=Measure.SIZE, help=help, shown=_AXLES, wary=True)
+
+
+AXLES = (
+    _axle_distance("wheelbase", "tractor wheelbase,radstand,empattement,wielbasis"),
+    _axle_distance(
+        "front_axle_to_body",
+        "front axle to cargo space,front axle to load space,front axle to bulkhead",
+        "Rigid trucks only.",
+    ),
+    *_axle_weights("front_axle", "front axle,steer axle,front"),
+    *_axle_weights(
+        "rear_axle", "rear axle,rear axles,drive axle,drive axles,rear", "On a tractor, the drive axle."
+    ),
+    _axle_distance(
+        "fifth_wheel_lead",
+        "5th wheel lead,fifth wheel offset,sattelvormass",
+        "This and the columns after it are for semi-trailers only.",
+    ),
+    _axle_distance(
+        "kingpin_setback", "kingpin setting,kingpin position,kingpin offset,front wall to kingpin"
+    ),
+    _axle_distance("trailer_wheelbase", each("kingpin to", "axle,axles,trailer axle,trailer axles,bogie")),
+    *_axle_weights("trailer_axle", "trailer axle,trailer axles,trailer axle group,trailer bogie,bogie"),
+)
+_OPTIONAL = (
+    Field(
+        "depot",
+        "home depot,start depot,depot id,base",
+        help="Its id or name, if there are several.",
+        shown=_DUTIES,
+    ),
+    Field(
+        "returns",
+        "return to depot,returns to depot,round trip,comes back",
+        holds=Holds.FLAG,
+        default=True,
+        label="Comes back",
+        shown=_DUTIES,
+    ),
+    Field(
+        "has",
+        "equipment,equipped with,skills,ausstattung",
+        "features,vehicle features",
+        holds=Holds.LIST,
+        help="What stops may need, like: tail lift; refrigerated",
+        shown=Shown.TEMPLATE | Shown.DUTIES,
+    ),
+    Field(
+        "max_trips",
+        "trips,maximum trips,trips per day,max trips per day,touren",
+        holds=Holds.WHOLE,
+        label="Most trips",
+        shown=_DUTIES,
+    ),
+    *(
+        Field(name, synonyms, measure=Measure.DURATION, unit=unit, label=label, shown=_DUTIES)
+        for name, synonyms, unit, label in (
+            ("reload_minutes", "reload,reload time,reloading,reloading time,turnaround", "min", "Reloading"),
+            ("max_hours", "max working,maximum working,max shift,max duty,longest day", "h", "Longest day"),
+            ("break_minutes", "break,break duration,break length,pause", "min", "Break"),
+        )
+    ),
+    Field("break_start", each("break", FROM), measure=Measure.CLOCK, label="Break from", shown=_DUTIES),
+    Field(
+        "break_end",
+        each("break", UNTIL),
+        measure=Measure.CLOCK,
+        label="Break by",
+        help="The break begins between these two times.",
+        shown=_DUTIES,
+    ),
+    Field(
+        "plate",
+        f"{each('reg,registration,plate', 'no,number')},"
+        f"{each('number,licence,license,registration', 'plate')},"
+        "reg,registration,rego,vrn,vrm,kennzeichen,kenteken,immatriculation,matrícula,targa",
+        default="",
+        help="A row with a plate or a driver is one truck.",
+        shown=_CREW,
+        plain=True,
+    ),
+    Field("driver", "driver name,fahrer,chauffeur,conductor", "crew", default="", shown=_CREW, plain=True),
+    Field(
+        "available",
+        "availability,available today,in service,verfügbar",
+        "active,on road",
+        holds=Holds.FLAG,
+        topic=vocabulary.AVAILABILITY,
+        default=True,
+        help="Otherwise it stays home, also on later days.",
+        shown=_CREW,
+    ),
+    Field("status", "", "state", topic=vocabulary.AVAILABILITY),
+    flag("off_road", "off the road,vor,out of service,unavailable,in workshop"),
+    Field("temperature", "temp,temperature control,temp control,temp zone", topic=vocabulary.TEMPERATURE),
+    Field("date", "shift date,day", holds=Holds.DATE, help="The day on which this row holds."),
+)
+TRUCK = (
+    Field(
+        "vehicle",
+        f"{each(_TRUCK, 'name,type')},truck,lorry,fahrzeug,véhicule",
+        f"name,type,model,{each(_TRUCK, ID)},id,description,van",
+        label="Truck",
+        shown=_SIZES | Shown.CREW | Shown.DUTIES | Shown.AXLES,
+    ),
+    Field(
+        "count",
+        "quantity,qty,available,number available,number of trucks,number of vehicles,anzahl",
+        "number,trucks,vehicles,units",
+        holds=Holds.WHOLE,
+        label="How many",
+        help="Empty: as many as needed.",
+        shown=_SIZES,
+    ),
+    *(replace(size, help="Inside the cargo space.", shown=size.shown and _SIZES) for size in SIZES),
+    Field(
+        "payload",
+        "max payload,max load,weight capacity,load capacity,weight limit,nutzlast,charge utile",
+        "max weight,maximum weight,capacity,weight",
+        Measure.WEIGHT,
+        help="Empty: no limit.",
+        shown=_SIZES,
+    ),
+    Field(
+        "fixed_cost",
+        "fixed costs,cost fixed,cost per day,daily cost,day rate,cost per trip",
+        "fixed",
+        holds=Holds.NUMBER,
+        help="For each truck that goes out.",
+        shown=_SIZES,
+    ),
+    Field(
+        "cost_per_km",
+        "cost,rate,price,per,variable cost,distance cost",
+        measure=Measure.PER_DISTANCE,
+        label="Cost per distance",
+        shown=_ROADS,
+    ),
+    Field(
+        "cost_per_hour",
+        "hourly cost,hourly rate,cost per h,cost per hr,cost h,cost hour,rate per hour",
+        holds=Holds.NUMBER,
+        shown=_ROADS,
+    ),
+    Field(
+        "shift_start",
+        each("shift,available", FROM),
+        f"{FROM},start time",
+        Measure.CLOCK,
+        help="Like 07:30. Empty: no limit.",
+        shown=_ROADS,
+    ),
+    Field(
+        "shift_end",
+        each("shift,available", UNTIL),
+        f"{UNTIL},end time,finish time",
+        Measure.CLOCK,
+        help="Back at the depot by then. Empty: no limit.",
+        shown=_ROADS,
+    ),
+    Field("shift", "working hours,shift hours", label="Shift (from–to)"),
+    *AXLES,
+    *(replace(field, wary=True, spare=True) for field in _OPTIONAL),
+)

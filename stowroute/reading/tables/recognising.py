@@ -1,0 +1,149 @@
+"""Columns whose cells show what they are, whatever their header."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+
+from stowroute.common.errors import Finding, quoted
+from stowroute.reading.choices import Choices, Kind
+from stowroute.reading.findings import Findings
+from stowroute.reading.notation import vocabulary
+from stowroute.reading.notation.dates import is_date
+from stowroute.reading.notation.measures import Measure, unit_spelled, units_of
+from stowroute.reading.notation.vocabulary import Topic, plain_word
+from stowroute.reading.notation.words import is_yes_or_no
+from stowroute.reading.tables.columns import Column, chosen_meaning
+from stowroute.reading.tables.fields import FIELDS
+from stowroute.reading.tables.grids import Grid
+from stowroute.reading.tables.headers import words_of
+
+_POSTCODE = re.compile(
+    r"[A-Z]{1,2}\d[A-Z\d]? \d[A-Z]{2}|[A-Z]\d[A-Z] \d[A-Z]\d|[1-9]\d{3} [A-Z]{2}|\d{5}-\d{4}", re.I
+)
+_PHONE = re.compile(r"\+\d[\d ()./-]{7,}|\(?0\d{1,4}[) ./-]+\d[\d ./-]{5,}|\(\d{3}\) ?\d{3}-\d{4}")
+# A header with one of these is about another party, or another moment.
+_OF_OTHERS = re.compile(
+    r"\b(bill\w*|invoice\w*|payer|sender|shipper|origin|from|pickup|depot|warehouse|driver|sales\w*"
+    r"|rep|fax|supplier|vendor|carrier|previous|prev|last|old|created|ordered|placed|call\w*|lunch|closed|break"
+    r"|price|sold|selling|purchase)\b"
+)
+_FREE_TEXT = re.compile(r"\b(name|description|desc|notes?|comments?|colou?r|category|group|brand|reason)\b")
+_MOST_DISTINCT = 2000
+
+_Test = Callable[[list[str]], bool]
+
+
+def _words(topic: Topic, *telling: str) -> _Test:
+    """Mostly known words, of which one has a meaning that would change the plan."""
+
+    def test(cells: list[str]) -> bool:
+        said = [topic.known(cell) for cell in cells if not (vocabulary.is_blank(cell) or is_yes_or_no(cell))]
+        return any(each in telling for each in said) and 2 * said.count(None) <= len(said)
+
+    return test
+
+
+def _is_status(cells: list[str]) -> bool:
+    """Any cancellation counts. "Done" does only beside other statuses: a check, too, can be done."""
+    stopped = [cell for cell in cells if vocabulary.PAYMENT.known(cell) == vocabulary.SKIP]
+    if any(len(plain_word(cell).split()) <= 3 for cell in stopped) and all(
+        len(plain_word(cell).split()) <= 4 for cell in cells
+    ):
+        return len(cells) <= 6 or _words(vocabulary.STATUS, vocabulary.SKIP)(cells)
+    return any("deliver" in plain_word(cell) for cell in cells) and _words(
+        vocabulary.STATUS, vocabulary.SKIP
+    )(cells)
+
+
+def _is_slot(cells: list[str]) -> bool:
+    filled = [cell for cell in cells if not vocabulary.is_blank(cell)]
+    spans = [cell for cell in filled if ":" in cell and vocabulary.is_window(cell)]
+    slots = [cell for cell in filled if vocabulary.SLOT.known(cell) not in (None, vocabulary.ANY_TIME)]
+    is_initials = len(slots) == 1 and len(filled) > 1 + len(spans) and len(slots[0]) == 2
+    return bool(spans or slots) and 2 * len({*spans, *slots}) >= len(filled) and not is_initials
+
+
+def _all(test: Callable[[str], object]) -> _Test:
+    return lambda cells: all(map(test, cells))
+
+
+def _units(measure: Measure) -> _Test:
+    """A lone M, G or T is as likely a size of shirt or a code."""
+    return lambda cells: (
+        any(len(cell) > 1 for cell in cells)
+        and all(unit_spelled(cell) in units_of(measure) for cell in cells)
+    )
+
+
+_IS_JOB = _words(vocabulary.JOB_TYPE, vocabulary.COLLECT, vocabulary.SWAP, vocabulary.SERVICE)
+# The first of each entry's fields that is still free takes the column.
+_TESTS: tuple[tuple[tuple[str, ...], _Test], ...] = (
+    (("status", "delivery_status", "line_status"), _is_status),
+    (("window",), _is_slot),
+    (
+        ("direction", "line_type"),
+        lambda cells: _IS_JOB(cells) and _has_word(vocabulary.JOB_TYPE, cells, vocabulary.DELIVER),
+    ),
+    (("temperature",), _words(vocabulary.TEMPERATURE, vocabulary.CHILLED, vocabulary.FROZEN)),
+    (("size_unit",), _units(Measure.SIZE)),
+    (("weight_unit",), _units(Measure.WEIGHT)),
+    (("postcode",), _all(_POSTCODE.fullmatch)),
+    (("phone",), _all(lambda cell: _PHONE.fullmatch(cell) and not is_date(cell))),
+)
+_TRUCK_TESTS = ((("status",), _words(vocabulary.AVAILABILITY, "no")), *_TESTS[3:6])
+
+
+def _has_word(topic: Topic, cells: list[str], meaning: str) -> bool:
+    return any(topic.known(cell) == meaning for cell in cells)
+
+
+def recognised(
+    grid: Grid, kind: Kind, columns: dict[str, Column], choices: Choices, findings: Findings
+) -> dict[str, Column]:
+    """`columns`, and those of the others that their cells give away."""
+    columns = dict(columns)
+    if (sort := columns.get("type")) and _holds_job_types(grid, sort, choices):
+        del columns["type"]
+    if (state := columns.get("state")) and _holds_statuses(grid, state, choices):
+        del columns["state"]
+    for index, header in enumerate(grid.headers if FIELDS[kind] else ()):
+        words = " ".join(words_of(header))
+        is_of_type = "type" in words.split()
+        is_taken = any(column.index == index for column in columns.values())
+        if (
+            is_taken
+            or chosen_meaning(grid, header, choices)
+            or _OF_OTHERS.search(words)
+            or _FREE_TEXT.search(words)
+        ):
+            continue
+        cells = list(dict.fromkeys(filter(None, (row.cells[index] for row in grid.rows))))[:_MOST_DISTINCT]
+        for fields, test in _TRUCK_TESTS if kind is Kind.FLEET else _TESTS:
+            free = [name for name in fields if name in FIELDS[kind] and not _is_given(name, columns)]
+            if free and cells and (test(cells) or ("direction" in fields and is_of_type and _IS_JOB(cells))):
+                columns[free[0]] = Column(index, header, free[0], None)
+                message = f"Going by its cells, {quoted(header)} is read as {free[0]}."
+                findings.assume(Finding(message, grid.source, flag="--column"))
+                break
+    return columns
+
+
+def _is_given(name: str, columns: dict[str, Column]) -> bool:
+    if name == "window":
+        return bool(columns.keys() & {"window", "window_start", "window_end"})
+    measured = {"size_unit": ("length", "dimensions"), "weight_unit": ("weight", "line_weight", "payload")}
+    return name in columns or any(columns[each].unit for each in measured.get(name, ()) if each in columns)
+
+
+def _holds_statuses(grid: Grid, column: Column, choices: Choices) -> bool:
+    cells = list({row.cells[column.index] for row in grid.rows} - {""})
+    is_open = chosen_meaning(grid, column.header, choices) is None
+    return is_open and any(len(cell) > 2 and vocabulary.STATUS.known(cell) for cell in cells)
+
+
+def _holds_job_types(grid: Grid, column: Column, choices: Choices) -> bool:
+    """A "Type" with a depot among its jobs stays what it is; its collections are still known."""
+    cells = list({row.cells[column.index] for row in grid.rows} - {""})
+    is_open = chosen_meaning(grid, column.header, choices) is None
+    return is_open and _IS_JOB(cells) and not any(cell.casefold() in vocabulary.DEPOT_WORDS for cell in cells)

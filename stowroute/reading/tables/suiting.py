@@ -1,0 +1,115 @@
+"""Whether a column's cells suit the field that its header suggests."""
+
+from __future__ import annotations
+
+import re
+
+from stowroute.reading.choices import Kind
+from stowroute.reading.notation import vocabulary
+from stowroute.reading.notation.clocks import is_bare, parse_clock, split_span, split_windows
+from stowroute.reading.notation.dates import is_date, is_serial
+from stowroute.reading.notation.measures import Measure, units_of
+from stowroute.reading.notation.numbers import parse_amount, split_dimensions
+from stowroute.reading.notation.words import HANDLING_WORDS, NO_LIMIT, is_yes_or_no, parse_flag, said_of
+from stowroute.reading.tables.fields import AXLE_FIELDS, FIELDS, Field, Holds
+from stowroute.reading.tables.grids import Grid
+from stowroute.reading.tables.headers import UNKNOWN_UNIT, Meaning, meanings
+
+_FAMILIES = (tuple(AXLE_FIELDS), ("break_minutes", "break_start", "break_end"))
+_MOST_WORDS = 12  # a column with more unknown ones holds names or numbers, and not a firm's own codes
+_MOST_LAYERS = 50  # more is a height
+
+
+def suits(grid: Grid, kind: Kind, meaning: Meaning, sample: list[str]) -> bool:
+    field = FIELDS[kind][meaning.field]
+    if (
+        meaning.field == "count"
+        and meaning.rank
+        and sample
+        and all(map(vocabulary.AVAILABILITY.known, sample))
+    ):
+        return all(map(parse_amount, sample))  # "Available" counts trucks, or says yes and no
+    if field.topic and (field.wary or meaning.is_guess):
+        return _holds_words(field, meaning, [cell for cell in sample if not vocabulary.is_blank(cell)])
+    if meaning.is_guess and sample and not any(_could_be(field, cell) for cell in sample):
+        return False
+    return (
+        not field.wary or _mostly_suits(field, meaning, sample) or _is_mistyped(grid, kind, meaning, sample)
+    )
+
+
+def _holds_words(field: Field, meaning: Meaning, filled: list[str]) -> bool:
+    """A known word shows what a column is. Without one, a few words may still be a firm's own."""
+    assert field.topic
+    if field.name == "window" and any(_could_be(field, cell) for cell in filled):
+        return True
+    if field.name == "available" and filled and all(map(parse_amount, filled)):
+        return set(filled) <= {"0", "1"}
+    known = {word: field.topic.known(word) for word in filled}
+    if field.topic is vocabulary.JOB_TYPE:
+        if filled and {word.casefold() for word in known} <= vocabulary.JOB_LETTERS.keys():
+            return True
+        if meaning.is_guess:  # "Order type" may as well be trade or retail
+            return bool(set(known.values()) - {None, vocabulary.DELIVER})
+        if meaning.rank == 0 and field.name == "direction":  # it may be north
+            return any(known.values()) or not filled
+    if sum(each is None for each in known.values()) > _MOST_WORDS:
+        return 2 * sum(known[word] is not None for word in filled) > len(filled)
+    is_open = field.topic in (vocabulary.SLOT, vocabulary.ROTATION) or not meaning.is_guess
+    return any(known.values()) or not filled or (is_open and not any(map(is_date, filled)))
+
+
+def _is_mistyped(grid: Grid, kind: Kind, meaning: Meaning, sample: list[str]) -> bool:
+    """In a fleet of one row, 95O is a slip if the columns that belong with it are there."""
+    family = next((family for family in _FAMILIES if meaning.field in family), ())
+    if not family or not all(re.match(r"\d", cell) for cell in sample):
+        return False
+    present = {each.field for header in grid.headers for each in meanings(header, kind)}
+    return len(present.intersection(family)) >= 3
+
+
+def _mostly_suits(field: Field, meaning: Meaning, sample: list[str]) -> bool:
+    """One slip among good cells is an error to point out; a column of other things is left alone."""
+    filled = [cell for cell in sample if cell.casefold() not in NO_LIMIT]
+    if field.name == "handling":
+        return any(said_of(way, cell) is not None for cell in filled for way in HANDLING_WORDS)
+    return meaning.unit != UNKNOWN_UNIT and 2 * sum(_is_of(field, cell) for cell in filled) >= len(filled)
+
+
+def _is_of(field: Field, cell: str) -> bool:
+    amount = parse_amount(cell)
+    match field.holds:
+        case Holds.DATE:
+            return is_date(cell) or is_serial(cell)
+        case Holds.LIST:
+            return cell.isdecimal() or not is_yes_or_no(cell)
+        case Holds.FLAG if field.name == "delivered":  # a number says how many were
+            return amount is None and is_yes_or_no(cell)
+        case Holds.FLAG:
+            return parse_flag(field.name, cell) is not None or (field.name == "cancelled" and is_date(cell))
+    if field.measure in (Measure.CLOCK, Measure.DURATION) and parse_clock(cell) is not None:
+        return True
+    if field.measure or field.is_number:
+        if amount is None or (field.name == "max_layers" and min(amount.readings.values()) > _MOST_LAYERS):
+            return False
+        return not amount.unit or amount.unit in units_of(field.measure)
+    if field.name == "driver":
+        return not is_yes_or_no(cell) and amount is None
+    return field.name != "plate" or not (
+        is_yes_or_no(cell) or re.fullmatch(r"\d\d?[./]\d\d?[./]\d+|\d{4}-\d\d-\d\d", cell)
+    )
+
+
+def _could_be(field: Field, cell: str) -> bool:
+    """Under a vague header the cells decide: "Due" may hold dates, and "Service" the word Express."""
+    if field.name == "dimensions":
+        return len(split_dimensions(cell)) == 3
+    if field.name == "window":
+        return parse_clock(split_span(split_windows(cell)[-1])[-1]) is not None and not re.match(
+            r"[A-Za-z]-", cell
+        )
+    if field.measure in (Measure.CLOCK, Measure.DURATION):
+        return is_bare(cell) or parse_clock(cell) is not None or parse_amount(cell) is not None
+    if field.holds is Holds.FLAG:
+        return parse_flag(field.name, cell) is not None
+    return not (field.measure or field.holds is Holds.WHOLE) or parse_amount(cell) is not None

@@ -1,0 +1,156 @@
+"""What a word in a column means, and the question to ask where nobody has said."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import replace
+from functools import cached_property
+
+from stowroute.common.errors import Finding, quoted
+from stowroute.reading.choices import CARRY, Choices
+from stowroute.reading.files.sheets import Row
+from stowroute.reading.findings import Answer, Findings, Question, Remedy, Word, some
+from stowroute.reading.notation import vocabulary
+from stowroute.reading.notation.vocabulary import Topic
+from stowroute.reading.tables.columns import Column, column_key
+from stowroute.reading.tables.fields import FIELDS
+from stowroute.reading.tables.headers import meanings
+from stowroute.reading.tables.table import Table
+
+_UNTIL_ANSWERED = {
+    vocabulary.STATUS: "Such rows are planned.",
+    vocabulary.SLOT: "Such stops are made at any time.",
+    vocabulary.JOB_TYPE: "Such rows are delivered.",
+    vocabulary.AVAILABILITY: "Such trucks go out.",
+    vocabulary.TEMPERATURE: "Such goods go on any truck.",
+    vocabulary.PRIORITY: "Such orders count as normal.",
+}
+
+
+def word_key(topic: Topic, word: str) -> str:
+    return f"{topic.name}:{word.casefold()}"
+
+
+def answer_for(topic: Topic, header: str, word: str, choices: Choices) -> str | None:
+    said = {key.casefold(): meaning for key, meaning in choices.word.items()}
+    keys = (f"{header}:{word}".casefold(), word_key(topic, word), word.casefold())
+    return next((said[key] for key in keys if key in said and topic.accepts(said[key])), None)
+
+
+class Words:
+    """Of one table."""
+
+    def __init__(self, table: Table, choices: Choices) -> None:
+        self._table, self._choices = table, choices
+        self._meanings: dict[tuple[str, str], str | None] = {}
+        self._unknown: dict[str, dict[int, str]] = {}  # by field and row
+
+    def topic(self, field: str) -> Topic:
+        topic = FIELDS[self._table.kind][field].topic
+        assert topic
+        return topic
+
+    def lookup(self, field: str, word: str) -> str | None:
+        """What the user has said of it, or else what it usually means."""
+        if (field, word) not in self._meanings:
+            topic, header = self.topic(field), self._table.columns[field].header
+            meaning = answer_for(topic, header, word, self._choices)
+            if meaning and topic is vocabulary.SLOT:
+                meaning = topic.known(meaning) or meaning
+            if not meaning and vocabulary.is_blank(word) and topic is not vocabulary.ROTATION:
+                meaning = topic.usual
+            if not meaning and topic is vocabulary.JOB_TYPE and field == "direction":
+                meaning = vocabulary.JOB_LETTERS.get(word.casefold())
+            self._meanings[field, word] = meaning or topic.known(word)
+        return self._meanings[field, word]
+
+    def take_as(self, field: str, word: str, meaning: str) -> None:
+        self._meanings[field, word] = meaning
+
+    def meaning(self, row: Row, field: str) -> str | None:
+        """None for an empty cell. An unknown word is noted, and has its stand-in."""
+        if (column := self._table.columns.get(field)) is None or not (word := row.cells[column.index]):
+            return None
+        if (meaning := self.lookup(field, word)) is None:
+            self._unknown.setdefault(field, {})[row.number] = word
+        return meaning or self.stand_in(field, word)
+
+    def stand_in(self, field: str, word: str) -> str:
+        numbers = self._numbers(field)
+        if word in numbers and len(numbers) > 1:
+            return (
+                "high" if word == numbers[0] else "low" if word == numbers[-1] and numbers[2:] else "normal"
+            )
+        return self.topic(field).usual
+
+    def _numbers(self, field: str) -> list[str]:
+        """Priorities that are numbers, from the most urgent, which is most often 1."""
+        return self._ranks if field == "priority" else []
+
+    @cached_property
+    def _ranks(self) -> list[str]:
+        return sorted({word for word in self.distinct("priority") if word.isdecimal()} - {"0"}, key=int)
+
+    def distinct(self, field: str) -> Counter[str]:
+        index = self._table.columns[field].index
+        return Counter(row.cells[index] for row in self._table.grid.rows if row.cells[index])
+
+    def ask(self, findings: Findings, priorities_matter: bool) -> None:
+        for field, rows in self._unknown.items():
+            topic, column, every = self.topic(field), self._table.columns[field], self.distinct(field)
+            is_mixed = len({word.casefold() for word in every}) > 1
+            fills_the_table = every.total() >= len(self._table.grid.rows) - 1
+            if topic in (vocabulary.STATUS, vocabulary.PRIORITY) and not is_mixed and fills_the_table:
+                message = (
+                    f"This {topic.noun} is not known. It is the same in every row, so it changes nothing."
+                )
+                findings.warnings.append(
+                    Finding(message, self._table.source, None, column.header, next(iter(every)))
+                )
+                continue
+            question = self._question(topic, column, rows)
+            if not self._has_no_stand_in(topic, column, len(question.words) < len(every)):
+                is_ranked = len(numbers := self._numbers(field)) > 1
+                reading = f"{numbers[0]} is taken as the highest." if is_ranked else _UNTIL_ANSWERED[topic]
+                about = replace(question.about, message=f"{question.about.message} {reading}")
+                is_serious = priorities_matter or topic is not vocabulary.PRIORITY
+                findings.add_doubt(replace(question, about=about, is_serious=is_serious))
+            elif self._choices.skip_bad_rows:
+                message = f"This {topic.noun} is not known."
+                source = self._table.source
+                findings.errors += [
+                    Finding(message, source, n, column.header, word) for n, word in rows.items()
+                ]
+            else:
+                findings.questions.append(question)
+        self._unknown = {}
+
+    def _has_no_stand_in(self, topic: Topic, column: Column, has_known: bool) -> bool:
+        """Where the column is beyond doubt, a guess at one of its words would be plainly wrong."""
+        if topic is vocabulary.SLOT:
+            return not all(
+                each.is_guess for each in meanings(column.header, self._table.kind) if each.field == "window"
+            )
+        return topic is vocabulary.ROTATION or (
+            topic is vocabulary.PRIORITY and has_known and not self._numbers("priority")
+        )
+
+    def _question(self, topic: Topic, column: Column, rows: dict[int, str]) -> Question:
+        spellings = {word.casefold(): word for word in reversed(rows.values())}
+        counts = Counter(word.casefold() for word in rows.values())
+        words = tuple(Word(spellings[word], word_key(topic, word), count) for word, count in counts.items())
+        ways = "08:00-12:00" if topic is vocabulary.SLOT else "|".join(topic.meanings)
+        (number, first), *_ = rows.items()
+        what = f"What does this {topic.noun} mean?"
+        if words[1:]:
+            what = f"What does each {topic.noun} mean: {some((quoted(word.text) for word in words), 12)}?"
+        about = Finding(
+            what, self._table.source, number, column.header, str(first), f'--word "{first}={ways}"'
+        )
+        answers = (
+            Answer(label, word.key, meaning) for word in words for meaning, label in topic.meanings.items()
+        )
+        other = Remedy(
+            "It holds something else", (("column", column_key(self._table.grid, column.header), CARRY),)
+        )
+        return Question(about, "word", tuple(answers), False, (other,), words)

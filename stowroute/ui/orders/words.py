@@ -1,0 +1,82 @@
+"""Say what the words in a column mean: those that the reader asks about, and any other."""
+
+from __future__ import annotations
+
+from functools import partial
+
+import streamlit as st
+
+from stowroute.common.units import counted
+from stowroute.reading.findings import Question
+from stowroute.reading.notation.vocabulary import SLOT, TOPICS, Topic, is_window
+from stowroute.reading.tables.columns import Column
+from stowroute.reading.tables.fields import FIELDS
+from stowroute.reading.tables.table import Table
+from stowroute.reading.values.unknown_words import Words, word_key
+from stowroute.ui.orders.controls import bound
+from stowroute.ui.orders.draft import Draft
+from stowroute.ui.text import escape
+
+_MOST_WORDS = 30
+_NO_HOURS = "hours not understood"
+
+
+def ask_meanings(draft: Draft, question: Question, key: str) -> None:
+    """A row for each word, and one click for each answer."""
+    for word in question.words[:_MOST_WORDS]:
+        topic = TOPICS[word.key.partition(":")[0]]
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown(f"**{escape(word.text)}** :gray[· {counted(word.rows, 'row')}]", width=170)
+            for meaning, label in topic.meanings.items():
+                st.button(
+                    label,
+                    key=f"{key} {word.key} {meaning}",
+                    on_click=draft.answer,
+                    args=("word", word.key, meaning),
+                )
+            if topic is SLOT:
+                st.text_input(
+                    f"Hours of {escape(word.text)}",
+                    placeholder="Or like 7:00-10:00",
+                    label_visibility="collapsed",
+                    width=160,
+                    **bound(f"{key} {word.key} hours", "", partial(_answer, draft, topic, word.key)),
+                )
+    _complain()
+
+
+def show_meanings(draft: Draft, table: Table, column: Column) -> None:
+    if (topic := FIELDS[table.kind][column.field].topic) is None:
+        return
+    key = f"meanings {table.source} {column.header}"
+    if not (menu := st.popover("Its words", type="tertiary", key=key, on_change="rerun")).open:
+        return
+    words = Words(table, draft.read().choices)
+    distinct = {text.casefold(): text for text in words.distinct(column.field) if not is_window(text)}
+    with menu:
+        for text in list(distinct.values())[:_MOST_WORDS]:
+            meaning = words.lookup(column.field, text)
+            st.selectbox(
+                escape(text),
+                list(dict.fromkeys([*topic.meanings, *filter(None, [meaning])])),
+                format_func=lambda each: topic.meanings.get(each, each),
+                accept_new_options=topic is SLOT,
+                placeholder="Not known",
+                width=240,
+                **bound(f"{key} {text}", meaning, partial(_answer, draft, topic, word_key(topic, text))),
+            )
+        if not distinct:
+            st.caption("This column has no words to explain.")
+        _complain()
+
+
+def _answer(draft: Draft, topic: Topic, key: str, meaning: str | None) -> None:
+    if meaning and topic.accepts(meaning.strip()):
+        draft.answer("word", key, meaning.strip())
+    elif meaning:
+        st.session_state[_NO_HOURS] = meaning
+
+
+def _complain() -> None:
+    if text := st.session_state.pop(_NO_HOURS, None):
+        st.error(escape(f"“{text}” is not a span of time. Write it like 7:00-10:00."))
