@@ -73,4 +73,5 @@ class Choices:
         """These choices and one more. `key` says for which file or column, if the option has several."""
         held = getattr(self, option)
         value: Any = {**held, key: answer} if isinstance(held, Mapping) else answer
+        value = bool(value) if isinstance(held, bool) else value
         return replace(self, **{option: value})

@@ -29,7 +29,7 @@ HABITS = (
     "pallet",
     "driver_columns",
 )
-_OF_ONE_DAY = ("past-day", "shift-dates", "all-items", "swaps")  # doubts that must be asked again
+_OF_ONE_DAY = ("past-day", "shift-dates", "all-items", "swaps", "undated")  # doubts that must be asked again
 _ALIKE = 0.75  # the share of their headers that two exports of one kind have in common
 _MOST_LAYOUTS = 50
 

@@ -266,12 +266,10 @@ def unserved_table(result: Result) -> pd.DataFrame:
 
 
 def left_out_table(problem: Problem) -> pd.DataFrame:
-    """The rows of the files that were not planned."""
-    rows = [
-        (table.name, some(entry.rows), entry.order, entry.name, entry.items, entry.reason)
-        for table in problem.provenance.tables
-        for entry in table.left_out
-    ]
+    """The rows of the files that were not planned; first those that someone has to act on."""
+    entries = [(table, entry) for table in problem.provenance.tables for entry in table.left_out]
+    entries.sort(key=lambda pair: (pair[1].cause != "error", pair[1].cause not in ("collection", "visit")))
+    rows = [(table.name, some(e.rows), e.order, e.name, e.items, e.reason) for table, e in entries]
     return pd.DataFrame(rows, columns=["File", "Rows", "Order", "Name", "Items", "Why"])
 
 

@@ -29,7 +29,9 @@ def account_of(cells: Cells) -> TableAccount:
     groups: defaultdict[tuple[str, ...], list[LeftRow]] = defaultdict(list)
     for left in sorted((*cells.left_out.values(), *unseen), key=lambda left: left.row.number):
         groups[left.cause, left.reason, *_whose(cells, left)].append(left)
-    unread = [header for header in table.ignored if header not in cells.also_read]
+    read = {n for column in table.columns.values() for n in (column.index, *column.twins)}
+    used = [header for n, header in enumerate(grid.headers) if n in read or header in cells.also_read]
+    carried = [header for header in table.carried if header not in used]
     return TableAccount(
         name=grid.name,
         kind=table.kind.value,
@@ -47,13 +49,9 @@ def account_of(cells: Cells) -> TableAccount:
             )
             for (cause, reason, order, name), group in groups.items()
         ),
-        used=tuple(
-            h
-            for n, h in enumerate(grid.headers)
-            if h in cells.also_read or any(n in (c.index, *c.twins) for c in table.columns.values())
-        ),
-        carried=tuple(header for header in unread if header in table.carried),
-        unused=tuple(header for header in unread if header not in table.carried),
+        used=tuple(used),
+        carried=tuple(carried),
+        unused=tuple(header for header in grid.headers if header not in (*used, *carried)),
     )
 
 

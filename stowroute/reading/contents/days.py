@@ -13,14 +13,16 @@ from stowroute.common.units import counted, date_in_words
 from stowroute.reading.choices import EVERY_DAY, Choices, Kind
 from stowroute.reading.contents.sites import marks_depot
 from stowroute.reading.files.sheets import Row
-from stowroute.reading.findings import Answer, Findings, some
+from stowroute.reading.findings import Answer, Findings, Remedy, rows_named, some
 from stowroute.reading.notation import clocks
 from stowroute.reading.notation.dates import DAY_FIRST, MONTH_FIRST, days_between, parse_date, split_dated
+from stowroute.reading.notation.words import NO_LIMIT
 from stowroute.reading.values.cells import Cells, plain_id
 
 _DATED_KINDS = (Kind.CUSTOMERS, Kind.ORDERS, Kind.ITEMS)
 _WINDOW = ("window_start", "window", "window_end")
 _SHIFT = ("shift_start", "shift", "shift_end")
+_AT_ONCE = NO_LIMIT | {"asap", "today", "sofort"}
 _NOON, _AFTERNOON = 12 * 60, 17 * 60
 
 
@@ -137,6 +139,7 @@ def _dated_rows(cells: Cells, year: int, fields: tuple[str, ...] = _WINDOW) -> I
     spans = [name for name in fields if name in cells.columns]
     if not spans and "date" not in cells.columns:
         return
+    undated = []
     for row in cells.rows:
         name = start = end = ""
         if spans:
@@ -150,10 +153,23 @@ def _dated_rows(cells: Cells, year: int, fields: tuple[str, ...] = _WINDOW) -> I
         if parse_date(text, year):
             opens = None if clocks.is_bare(start) else clocks.parse_clock(start)
             yield _Dated(cells, row, field, text, opens, _last_day(start, end) if date else "")
-        else:
+        elif cells.table.kind is Kind.FLEET or text.casefold() in _AT_ONCE:
             cells.remark(
                 row, field, "The date in {rows} cannot be read, so it is passed over. Write 2026-12-22."
             )
+        elif cells.choices.skip_bad_rows:
+            cells.fail(row, field, "This is not a date.")
+        else:
+            undated.append(row.number)
+    if undated:
+        message = (
+            f"The date in {rows_named(undated)} cannot be read, so it is planned for this day. Write "
+            "2026-12-22."
+        )
+        about = Finding(message, cells.table.source, flag="--skip-bad-rows")
+        cells.findings.ask_to_confirm(
+            "undated", about, Remedy("Leave such orders out", (("skip_bad_rows", "", "yes"),))
+        )
 
 
 def _last_day(start: str, end: str) -> str:

@@ -2,9 +2,14 @@
 
 from __future__ import annotations
 
+import re
+
+from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import Kind
 from stowroute.reading.contents.sites import ADDRESS_PARTS, COORDINATES, NAME_PARTS, marks_depot
 from stowroute.reading.files.sheets import Row
+from stowroute.reading.findings import Remedy
+from stowroute.reading.notation.vocabulary import PAYMENT, SKIP
 from stowroute.reading.values.cells import Cells, plain_id
 
 _PLACE = (*COORDINATES, *ADDRESS_PARTS)
@@ -18,9 +23,12 @@ _OF_EITHER = (
     "cancelled",
     "on_hold",
     "delivered",
+    "released",
     "direction",
     "collect",
 )
+_ONE_LINE = "one-line"
+_OF_THE_ORDER = re.compile(r"(?i)order|auftrag|financial|payment|credit|cancell?ed[ _]at")
 
 
 def order_key(cells: Cells, row: Row) -> tuple[str, str]:
@@ -42,17 +50,38 @@ def complete_later_lines(cells: Cells) -> None:
     )
     carried = [cells.table.grid.headers.index(header) for header in cells.table.carried]
     once = [index for index in (*either, *carried) if not any(rows[n].cells[index] for n in later)]
-    always = [index for index in once if index in carried or all(row.cells[index] for row in firsts)]
+    headers = cells.table.grid.headers
+    always = [
+        index
+        for index in once
+        if index in carried or _OF_THE_ORDER.search(headers[index]) or all(row.cells[index] for row in firsts)
+    ]
     for position, first in pairs:
         own, theirs = rows[position].cells, rows[first].cells
         is_bare = not any(own[index] for index in place or ids)
         wanted = [*ids, *always]
         if is_bare:
             wanted += [*place, *stop, *once, *window * (not any(own[index] for index in window))]
+        else:
+            wanted += [i for i in once if i not in always and _stops_the_order(cells, theirs[i])]
         if lacking := [index for index in wanted if theirs[index] and not own[index]]:
             rows[position] = Row(rows[position].number, list(own))
             for index in lacking:
                 rows[position].cells[index] = theirs[index]
+
+
+def _stops_the_order(cells: Cells, status: str) -> bool:
+    """A cancellation on only the first of an order's lines may be the order's or that line's."""
+    if PAYMENT.known(status) != SKIP or _ONE_LINE in cells.choices.noted:
+        return False
+    message = (
+        f"Only the first line of an order says {quoted(status)}. The whole order is left out. Is that right?"
+    )
+    about = Finding(message, cells.table.source, flag=f"--confirm {_ONE_LINE}")
+    cells.findings.ask_to_confirm(
+        "whole-order", about, Remedy("Only that line", (("noted", _ONE_LINE, "yes"),))
+    )
+    return True
 
 
 def _later_lines(cells: Cells) -> list[tuple[int, int]]:

@@ -15,6 +15,7 @@ from stowroute.reading.contents.duties import read_duties
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings, Remedy
 from stowroute.reading.limits import MAX_FLEET_ROWS
+from stowroute.reading.notation.vocabulary import AVAILABILITY
 from stowroute.reading.notation.words import NO_LIMIT
 from stowroute.reading.tables.fields import PLAIN_VEHICLE
 from stowroute.reading.values.cells import Cells, or_unlimited, plain_id
@@ -36,20 +37,36 @@ def read_fleet(cells: Cells, routed: bool) -> tuple[Vehicle, ...] | None:
         (bool(cells.columns.keys() & {"plate", "driver"}) or cells.require("vehicle")) & cells.require_sizes()
     ):
         return None
-    crews = [cells.plain_values(row, PLAIN_VEHICLE) for row in cells.rows]
-    names = _names(cells, crews)
-    read = (
-        _vehicle(cells, row, name, crew, routed)
-        for row, name, crew in zip(cells.rows, names, crews, strict=True)
-    )
+    crews = [_crew(cells, row) for row in cells.rows]
+    noted = cells.words.warnings_in_text(AVAILABILITY, cells.rows, ("driver",))
+    read = []
+    for row, name, crew in zip(cells.rows, _names(cells, crews), crews, strict=True):
+        at_home, before = _why_at_home(cells, row, noted.get(row.number)), len(errors)
+        truck = _vehicle(cells, row, name, {**crew, "available": not at_home}, routed)
+        if at_home:
+            cells.note_left_out(row, "unavailable", at_home)
+        if at_home and len(errors) > before and len(cells.rows) > 1:
+            del errors[before:]  # a truck that was sold needs no sizes
+        else:
+            read.append(truck)
     fleet = tuple(filter(None, read))
     cells.finish()
-    if len(errors) > earlier or len(fleet) < len(cells.rows):
+    if len(errors) > earlier or len(fleet) < len(read):
         return None
     if all(truck.count == 0 for truck in fleet):
         message = "Every count is 0, so nothing can be delivered. Leave it empty for as many as needed."
         cells.findings.warnings.append(Finding(message, cells.table.source))
     return _counted(cells, fleet)
+
+
+def _crew(cells: Cells, row: Row) -> dict[str, Any]:
+    crew, count = cells.plain_values(row, PLAIN_VEHICLE), plain_id(cells.text(row, "count"))
+    if count.isdecimal() and int(count) > 1 and crew.keys() & {"plate", "driver"}:
+        cells.remark(
+            row, "count", "Several trucks stand in {rows}, so the plate and the driver are not shown."
+        )
+        return {name: value for name, value in crew.items() if name not in ("plate", "driver")}
+    return crew
 
 
 def _names(cells: Cells, crews: list[dict[str, Any]]) -> list[str]:
@@ -91,10 +108,19 @@ def _counted(cells: Cells, fleet: tuple[Vehicle, ...]) -> tuple[Vehicle, ...]:
     return fleet
 
 
-def _why_at_home(cells: Cells, row: Row) -> str:
-    said = [name for name in ("available", "status") if cells.words.meaning(row, name) == "no"]
+def _why_at_home(cells: Cells, row: Row, note: tuple[str, str] | None) -> str:
+    said = [
+        name for name in ("available", "status", "driver_status") if cells.words.meaning(row, name) == "no"
+    ]
     said += ["off_road"] * bool(cells.flag(row, "off_road"))
-    return f"{cells.columns[said[0]].header}: {cells.text(row, said[0])}" if said else ""
+    said += [
+        name
+        for name in ("shift", "shift_start")
+        if AVAILABILITY.known(cells.text(row, name)) == "no" and cells.text(row, name).isalpha()
+    ]
+    if said:
+        return f"{cells.columns[said[0]].header}: {cells.text(row, said[0])}"
+    return ": ".join(note) if note and cells.words.suspect(AVAILABILITY, row, *note) == "no" else ""
 
 
 def is_called(truck: Vehicle, name: str) -> bool:
@@ -131,12 +157,6 @@ def _vehicle(cells: Cells, row: Row, name: str, crew: dict[str, Any], routed: bo
         cells.remark(
             row, "fixed_cost", "In {rows} this is paid once a day, however many trips a truck makes."
         )
-    if count and count > 1 and crew.keys() & {"plate", "driver"}:
-        cells.remark(
-            row, "count", "A row with a plate or a driver is one truck, so the count in {rows} is not used."
-        )
-    if at_home := _why_at_home(cells, row):
-        cells.note_left_out(row, "unavailable", at_home)
     return Vehicle(
         name=name,
         count=count,
@@ -150,7 +170,6 @@ def _vehicle(cells: Cells, row: Row, name: str, crew: dict[str, Any], routed: bo
         shift_start=float(start or 0),
         shift_end=float(or_unlimited(end)),
         axles=read_axles(cells, row, sizes[0], payload),
-        available=not at_home,
         **duties,
         **crew,
     )

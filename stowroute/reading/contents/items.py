@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
@@ -9,8 +10,16 @@ from typing import NamedTuple
 from solver import Item, Rotation
 from solver.runtime.garbage import without_collection
 from stowroute.common.errors import Finding, quoted
-from stowroute.reading.contents.counting import boxes_and_weight, pallets_of, quantity_of, usual_pallet
+from stowroute.reading.contents.counting import (
+    boxes_and_weight,
+    counts_pallets,
+    doubt_pieces,
+    pallets_of,
+    quantity_of,
+    usual_pallet,
+)
 from stowroute.reading.contents.extras import Extras, joined
+from stowroute.reading.contents.first_lines import order_key
 from stowroute.reading.contents.products import UNKNOWN, Catalogue, Product, read_product
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Answer, some
@@ -33,7 +42,7 @@ def read_lines(cells: Cells, rows: list[Row], catalogue: Catalogue, extras: Extr
         _refuse_total(cells, len(rows))
         return [Line(row, None) for row in rows]
     has_articles = "item_id" in cells.columns
-    has_pallets = "pallets" in cells.columns
+    has_pallets = "pallets" in cells.columns or any(counts_pallets(cells, row) for row in rows[:200])
     if not has_pallets and (
         not has_articles or (not catalogue and any(side in cells.columns for side in SIDES))
     ):
@@ -49,6 +58,12 @@ def read_lines(cells: Cells, rows: list[Row], catalogue: Catalogue, extras: Extr
         )
     stackable = _blank_means_stackable(cells, rows)
     lines = [Line(row, _item(cells, row, catalogue, stackable, extras)) for row in rows]
+    if "order_weight" in cells.columns:
+        lines = _with_order_weights(cells, lines)
+    if "quantity" in cells.columns:
+        doubt_pieces(
+            cells, ((row, _pieces_per_box(cells, row, catalogue)) for row, item in lines[:2000] if item)
+        )
     _warn_of_weightless(cells, lines)
     if catalogue.unknown and not catalogue:
         message = (
@@ -91,6 +106,30 @@ def distinct_items(cells: Cells, lines: Iterable[Line]) -> tuple[Item, ...]:
     return tuple(items.values())
 
 
+def _pieces_per_box(cells: Cells, row: Row, catalogue: Catalogue) -> int | None:
+    if (own := cells.text(row, "units_per_box")).isdecimal():
+        return int(own)
+    listed = catalogue.find(plain_id(cells.text(row, "item_id"))) if catalogue else None
+    return listed.units_per_box if listed else None
+
+
+def _with_order_weights(cells: Cells, lines: list[Line]) -> list[Line]:
+    """Unless the list of products has the weights of all an order's boxes."""
+    orders = defaultdict(list)
+    for row, item in lines:
+        if item:
+            orders[order_key(cells, row)].append((row, item))
+    weighed = {}
+    for order in orders.values():
+        total = max(cells.amount(row, "order_weight") or 0 for row, _ in order)
+        rest = total - sum(item.weight * item.quantity for _, item in order)
+        volume = sum(item.volume * item.quantity for _, item in order if not item.weight)
+        for row, item in order:
+            if rest > 0 and not item.weight:
+                weighed[row.number] = replace(item, weight=rest * item.volume / volume)
+    return [Line(row, weighed.get(row.number, item)) for row, item in lines]
+
+
 def _warn_of_weightless(cells: Cells, lines: list[Line]) -> None:
     unweighed = [
         row
@@ -126,7 +165,7 @@ def _blank_means_stackable(cells: Cells, rows: list[Row]) -> bool:
 def _item(cells: Cells, row: Row, catalogue: Catalogue, stackable: bool, extras: Extras) -> Item | None:
     article = plain_id(cells.text(row, "item_id"))
     has_own_sizes = all(cells.text(row, side) or cells.text(row, "dimensions") for side in SIDES)
-    on_pallets = bool(cells.text(row, "pallets")) and not (has_own_sizes or catalogue.has_sizes(article))
+    on_pallets = counts_pallets(cells, row) and not (has_own_sizes or catalogue.has_sizes(article))
     quantity = pallets_of(cells, row) if on_pallets else quantity_of(cells, row)
     if quantity == 0:
         cells.remark(row, "quantity", "The quantity is 0 in {rows}, so nothing is loaded for it.")

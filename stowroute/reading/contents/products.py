@@ -13,7 +13,9 @@ from stowroute.common.errors import Finding
 from stowroute.reading.contents.equipment import implied_by
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.notation.words import HANDLING_WORDS, NO_LIMIT, YES, listed, said_of
+from stowroute.reading.tables.columns import Column
 from stowroute.reading.tables.fields import PLAIN_ITEM, SIDES
+from stowroute.reading.tables.headers import words_of
 from stowroute.reading.values.cells import Cells, loose_id, plain_id
 
 # The columns that speak of each way of handling, and whether their yes affirms it.
@@ -45,6 +47,7 @@ _PRODUCT_FIELDS = {
     *PLAIN_ITEM,
 }
 _SIZES = (*SIDES, "dimensions")
+_OF_A_PIECE = re.compile(r"\b(unit|piece|pc|pcs|stuck\w*)\b")
 _IN_BRACKETS = re.compile(r"\[([^\]]+)\] .*")  # as in "[TB-1] Oak table"
 
 
@@ -63,6 +66,7 @@ class Product:
     floor_only: bool | None = None
     max_load: float | None = None
     units_per_box: int | None = None
+    weighs_a_piece: bool = False  # and not a box of them
     needs: tuple[str, ...] = ()
     implied_needs: tuple[str, ...] = ()
     plain: Mapping[str, Any] = field(default_factory=dict)  # the registry's plain fields
@@ -78,9 +82,17 @@ UNKNOWN = Product()
 def has_figure(cells: Cells, row: Row, fields: tuple[str, ...]) -> bool:
     """Exports write a size that is not there as 0, or as a dash."""
     for name in fields:  # noqa: SIM110  (a generator takes three times as long)
-        if cells.text(row, name).strip("0.,-x "):
+        if _is_figure(cells.text(row, name)):
             return True
     return False
+
+
+def _is_figure(cell: str) -> bool:
+    return bool(cell.strip("0.,-x ")) and cell.casefold() not in NO_LIMIT
+
+
+def is_of_a_piece(weight: Column) -> bool:
+    return bool(_OF_A_PIECE.search(" ".join(words_of(weight.header))))
 
 
 def read_product(cells: Cells, row: Row, usual: Product = UNKNOWN) -> Product:
@@ -106,6 +118,9 @@ def read_product(cells: Cells, row: Row, usual: Product = UNKNOWN) -> Product:
             cells.text(row, "units_per_box").casefold() not in NO_LIMIT and cells.whole(row, "units_per_box")
         )
         or usual.units_per_box,
+        weighs_a_piece=is_of_a_piece(cells.columns["weight"])
+        if cells.text(row, "weight") and cells.text(row, "units_per_box")
+        else usual.weighs_a_piece,
         plain={**usual.plain, **cells.plain_values(row, PLAIN_ITEM)},
     )
 
@@ -168,6 +183,15 @@ class ProductList(Mapping[str, Product]):
             has_figure(self._cells, r, _SIZES) for r in self._line_of(row)
         )
 
+    def as_service(self, article: str) -> tuple[str, str, float | None]:
+        """Its description, its type and its minutes."""
+        cells, row = self._cells, self._rows[article][0]
+        return (
+            cells.text(row, "description"),
+            cells.text(row, "line_type"),
+            cells.amount(row, "service_minutes"),
+        )
+
     @cached_property
     def has_needs(self) -> bool:
         return self._cells.has_any("needs", "temperature") or bool(self._cells.also_read)
@@ -197,8 +221,12 @@ class ProductList(Mapping[str, Product]):
     def _product(self, row: Row) -> Product:
         cells = self._cells
         if "parent" in cells.columns:
-            texts = zip(*(each.cells for each in self._line_of(row)), strict=True)
-            row = Row(row.number, [next(filter(None, column), "") for column in texts])
+            figures = {cells.columns[name].index for name in (*_SIZES, "weight") if name in cells.columns}
+            texts = enumerate(zip(*(each.cells for each in self._line_of(row)), strict=True))
+            row = Row(
+                row.number,
+                [next(filter(_is_figure if n in figures else None, own), own[0]) for n, own in texts],
+            )
         product = read_product(cells, row)
         if not self.has_needs:
             return product
@@ -245,6 +273,10 @@ class Catalogue:
             return False
         listing, name = found
         return listing.has_sizes(name) if isinstance(listing, ProductList) else listing[name].has_sizes
+
+    def as_service(self, article: str) -> tuple[str, str, float | None]:
+        listing, name = self._listing(article) or ({}, "")
+        return listing.as_service(name) if isinstance(listing, ProductList) else ("", "", None)
 
     def fault_of(self, article: str) -> Finding | None:
         listing, name = self._listing(article) or ({}, "")

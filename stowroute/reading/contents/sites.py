@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
@@ -12,11 +14,13 @@ from stowroute.reading.choices import Kind
 from stowroute.reading.contents.equipment import Equipment, implied_by
 from stowroute.reading.contents.extras import Extras, joined
 from stowroute.reading.files.sheets import Row
-from stowroute.reading.notation.clocks import lacks_pm, split_span, split_windows
+from stowroute.reading.findings import Remedy
+from stowroute.reading.notation.clocks import DAY, lacks_pm, split_span, split_windows
 from stowroute.reading.notation.dates import split_dated
 from stowroute.reading.notation.numbers import parse_degrees, parse_pair
 from stowroute.reading.notation.vocabulary import ANY_TIME, DEPOT_WORDS, is_window
 from stowroute.reading.notation.words import YES, listed
+from stowroute.reading.tables.columns import are_opening_hours
 from stowroute.reading.tables.fields import PLAIN_CUSTOMER
 from stowroute.reading.tables.headers import words_of
 from stowroute.reading.values.cells import Cells, or_unlimited, plain_id
@@ -33,6 +37,9 @@ _COLUMNS_OF = {
     "window_end": ("window_end", "window"),
     "closed": ("window",),
 }
+_SMALL_HOURS = re.compile(r"[1-5](:\d\d)? ?[-–] ?[2-7](:\d\d)?")
+_NIGHT = "at-night"
+_Span = tuple[float | None, float | None]
 
 
 @dataclass(eq=False)
@@ -187,7 +194,7 @@ def _windows(cells: Cells, row: Row) -> tuple[float | None, float | None, tuple[
     parts = split_windows(_window_text(cells, row))
     spans = [cells.span(row, "window", part) for part in parts]
     if len(spans) == 1:
-        return *spans[0], ()
+        return *_within_opening_hours(cells, row, _by_day(cells, parts[0], spans[0])), ()
     if marks_depot(cells, row):
         cells.fail(row, "window", "A depot has one span of opening hours. Write it like 6:00-18:00.")
     elif any(lacks_pm(part, before or 0.0) for (before, _), part in zip(spans, parts[1:], strict=False)):
@@ -198,6 +205,36 @@ def _windows(cells: Cells, row: Row) -> tuple[float | None, float | None, tuple[
     return as_window([(start or 0.0, or_unlimited(end)) for start, end in spans])
 
 
+def _by_day(cells: Cells, text: str, span: _Span) -> _Span:
+    """Beside windows in the morning, 1-5 is in the afternoon."""
+    (start, end), noon = span, DAY / 2
+    if start is None or end is None or not _SMALL_HOURS.fullmatch(text) or _NIGHT in cells.choices.noted:
+        return span
+    if not any(re.match(r"0?[7-9]\D|1[01]\D", word) for word in cells.words.distinct("window")):
+        return span
+    about = Finding(
+        "Windows such as 1-5 are read as in the afternoon. Are they?",
+        cells.table.source,
+        flag=f"--confirm {_NIGHT}",
+    )
+    cells.findings.ask_to_confirm(
+        "afternoon", about, Remedy("They are at night", (("noted", _NIGHT, "yes"),))
+    )
+    return start + noon, end + noon
+
+
+def _within_opening_hours(cells: Cells, row: Row, span: _Span) -> _Span:
+    if not (_has_opening_hours(cells) and cells.text(row, "window")):
+        return span
+    opens, closes = cells.span(row, "window", "")
+    start, end = max(span[0] or 0.0, opens or 0.0), min(or_unlimited(span[1]), or_unlimited(closes))
+    return (start, None if end == math.inf else end) if start < end else span
+
+
+def _has_opening_hours(cells: Cells) -> bool:
+    return "window_start" in cells.columns and are_opening_hours(cells.columns["window_start"])
+
+
 def _window_text(cells: Cells, row: Row) -> str:
     """A slot is put into its hours, unless the row has hours of its own."""
     if not (cell := cells.text(row, "window")):
@@ -206,7 +243,7 @@ def _window_text(cells: Cells, row: Row) -> str:
         starts_with_date = split_dated(split_span(cell)[0])[0]
         if starts_with_date or is_window(cell) or (cell[0].isdigit() and not cell.isdecimal()):
             return cell
-    if cells.text(row, "window_start") or cells.text(row, "window_end"):
+    if (cells.text(row, "window_start") or cells.text(row, "window_end")) and not _has_opening_hours(cells):
         return ""
     return cells.words.meaning(row, "window") or ANY_TIME
 

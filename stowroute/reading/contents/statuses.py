@@ -10,25 +10,26 @@ from stowroute.reading.contents.first_lines import order_key
 from stowroute.reading.contents.sites import marks_depot
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.notation import vocabulary
-from stowroute.reading.notation.dates import is_date
 from stowroute.reading.values.cells import Cells, loose_id
 from stowroute.reading.values.unknown_words import answer_for
 
 ORDER_KINDS = (Kind.CUSTOMERS, Kind.ORDERS, Kind.ITEMS)
 _STATUSES = ("status", "delivery_status", "line_status", "payment_status")
-_FLAGS = ("cancelled", "on_hold", "delivered")
+_FLAGS = ("cancelled", "on_hold", "delivered", "released")
 
 
 def leave_out_by_status(cells: Cells) -> None:
     statuses = [name for name in _STATUSES if name in cells.columns]
     for name in statuses:
         _plan_a_past_day(cells, name)
+        _doubt_complete(cells, name)
+    noted = cells.words.warnings_in_text(vocabulary.STATUS, cells.rows, ("notes", "type"))
     flags = [name for name in _FLAGS if name in cells.columns]
 
     def why(row: Row) -> tuple[str, str] | None:
         for name in flags:
-            if (cell := cells.text(row, name)) and (is_date(cell) or cells.flag(row, name)):
-                return "status", f"{cells.columns[name].header}: {cell}"
+            if cells.flag(row, name) is (name != "released"):
+                return "status", f"{cells.columns[name].header}: {cells.text(row, name)}"
         written = [(name, cell) for name in statuses if (cell := cells.text(row, name))]
         for name, cell in written:
             if cells.words.lookup(name, cell) == vocabulary.SKIP:
@@ -36,10 +37,23 @@ def leave_out_by_status(cells: Cells) -> None:
         for name, cell in written:  # only a row that would be planned is worth a question
             if not ("line_status" in statuses and cell.casefold().startswith("partial")):
                 cells.words.meaning(row, name)
+        if (note := noted.get(row.number)) and cells.words.suspect(
+            vocabulary.STATUS, row, *note
+        ) == vocabulary.SKIP:
+            return "status", ": ".join(note)
         return None
 
-    if statuses or flags:
+    if statuses or flags or noted:
         cells.leave_out(lambda row: None if marks_depot(cells, row) else why(row))
+
+
+def _doubt_complete(cells: Cells, field: str) -> None:
+    """Among a warehouse's statuses, "Complete" may only mean that all is picked."""
+    words = {word: vocabulary.plain_word(word) for word in cells.words.distinct(field)}
+    if {"picked", "picking", "packed"} & set(words.values()):
+        topic, header = cells.words.topic(field), cells.columns[field].header
+        for word in (word for word, plain in words.items() if plain in ("complete", "completed", "done")):
+            cells.words.take_as(field, word, answer_for(topic, header, word, cells.choices))
 
 
 def _plan_a_past_day(cells: Cells, field: str) -> None:

@@ -52,7 +52,7 @@ _STOPPED = re.compile(
     r"|stornier?t?|storno|gesperrt|annul\w*|geannuleerd|anulad[oa])\b"
 )
 _QUALIFIED = re.compile(
-    r"\b(not?|un|off|part\w*|releas\w*|lifted|removed|cleared|request\w*|pending|teil\w*)\b"
+    r"\b(not?|un|off|part\w*|releas\w*|lifted|removed|cleared|expired|withdrawn|request\w*|pending|teil\w*)\b"
 )
 DONE = frozenset(
     "delivered,already delivered,fully delivered,fulfilled,complete,completed,done,closed,geliefert,"  # noqa: SIM905
@@ -105,6 +105,7 @@ _SLOTS = {
         ANY_TIME,
     ),
 }
+_AROUND_A_SLOT = re.compile(r"\b(slot|delivery|only|(next|same) day)\b")
 _LIMITED = re.compile(r"(?:(before|by|until|till|pre|bis)|after|from|ab)[ -]?(\d.*|noon|midday)")
 
 
@@ -119,10 +120,7 @@ def is_window(text: str) -> bool:
 @lru_cache(maxsize=10_000)
 def _slot(cell: str) -> str | None:
     text = cell.casefold()
-    if (
-        not any(map(str.isdigit, text))
-        and (word := plain_word(re.sub(r"\b(slot|delivery|only)\b", "", text))) in _SLOTS
-    ):
+    if not any(map(str.isdigit, text)) and (word := plain_word(_AROUND_A_SLOT.sub("", text))) in _SLOTS:
         return _SLOTS[word]
     if (limited := _LIMITED.fullmatch(text)) and (minutes := parse_clock(limited[2])) is not None:
         if limited[2].isdecimal() and minutes < 7 * 60:
@@ -143,13 +141,20 @@ _PRIORITIES = _table(
 _JOBS = _table(
     deliver="deliver,delivery,deliveries,del,dlv,drop,drop off,dropoff,item,goods,product,stock,inventory,"
     "storable product,consumable,physical,sale,sales,standard,outbound,delivery and install,"
-    "deliver and install,delivery install,home delivery,lieferung,zustellung,artikel,livraison",
+    "deliver and install,delivery install,home delivery,lieferung,zustellung,artikel,livraison,levering,"
+    "entrega,out,unload",
     collect="collect,collection,collections,col,coll,pickup,pick up,return,returns,rtn,rma,uplift,take back,"
-    "takeback,take away,takeaway,haul away,abholung,retoure,rucknahme,reprise,enlevement",
+    "takeback,take away,takeaway,haul away,abholung,retoure,rucknahme,reprise,enlevement,ophalen,recogida,"
+    "collection only,collect only,inbound",
     swap="swap,exchange,swap out,deliver and collect,delivery and collection,delivery collection,tausch,"
     "austausch",
     service="service,services,charge,fee,surcharge,shipping,freight,discount,coupon,tax,labour,labor,"
     "comment,text,note,section,task,warranty,virtual,downloadable,gift card,charge item,dienstleistung",
+)
+ALSO_GOODS = ("freight", "shipping", "warranty")  # as a type: a charge, or a kind of delivery
+COUNTED_IN = _table(
+    boxes="box,boxes,bx,case,cases,cs,carton,cartons,ctn,ctns,outer,outers,karton",
+    pallets="pallet,pallets,plt,plts,pal",
 )
 JOB_LETTERS = {
     "d": DELIVER,
@@ -202,6 +207,26 @@ def _priority(cell: str) -> str | None:
     return _PRIORITIES.get(plain_word(cell).removesuffix(" priority")) or (
         None if cell[0].isdecimal() else _yes_or_no(cell, "high", "normal")
     )
+
+
+_NOT_FOR_US = re.compile(
+    r"\b(cancell?ed|storniert|on hold|credit hold|do not (deliver|ship|send)$)"
+    r"|^(local pick ?up|click (and )?collect|will call|(customer|store) (collect\w*|pick ?up)|selbstabhol\w*"
+    r"|quote|quotation|credit note)$"
+)
+_NOT_ON_THE_ROAD = re.compile(
+    r"\b(off (the )?road|out of service|in (the )?workshop|werkstatt)\b|^(off|sick|vor)$"
+)
+_SUPPOSED = re.compile(
+    r"\b(not|if|unless|was|previous\w*|last|will be|may be|no longer)\b(?! (deliver|ship|send))"
+)
+
+
+def warns_against(topic: Topic, cell: str) -> bool:
+    """Whether a text in some other column, such as a note, says that an order or a truck is not to go."""
+    words = plain_word(cell)
+    pattern = _NOT_FOR_US if topic is STATUS else _NOT_ON_THE_ROAD
+    return bool(pattern.search(words)) and not _SUPPOSED.search(words)
 
 
 def is_blank(cell: str) -> bool:

@@ -24,6 +24,11 @@ class Column:
     twins: tuple[int, ...] = ()  # columns that say the same in another unit
 
 
+def are_opening_hours(column: Column) -> bool:
+    """A booked slot narrows those, and gives way to any other times."""
+    return "open" in column.header.casefold()
+
+
 def column_key(grid: Grid, header: str) -> str:
     return f"{grid.source}:{header}"
 

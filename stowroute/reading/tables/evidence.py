@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from statistics import median
@@ -22,14 +23,20 @@ from stowroute.reading.tables.totals import is_labelled_total
 
 _COUNTING = r"(?:(?:no|number|num|of|qty|quantity|count|total|in) ?)*"
 _CARTONS = re.compile(
-    rf"{_COUNTING}(cartons?|ctns?|box|boxes|cases?|packages|pkgs|parcels|colli|colis|kartons) ?{_COUNTING}"
+    rf"{_COUNTING}(cartons?|ctns?|box|boxes|cases?|outers|packages|pkgs|parcels|colli|colis|kartons"
+    rf"|bultos) ?{_COUNTING}"
 )
+_NUMBER_OF_A_BOX = re.compile(r"(carton|ctn|box|case)( (no|number|num))?")
+_STILL_TO_GO = re.compile(r"\b(outstanding|open|remaining|to (ship|deliver)|shipped|picked|allocated)\b")
+_GONE = re.compile(r"\b(cancell?ed|delivered|returned|refunded|back ?order\w*)\b")
+_HEAVIEST_PALLET = 1500  # kg
 _PALLETS = re.compile(r"\b(pallets?|plts?|paletten)\b")
 _PIECES = re.compile(r"\b(pcs|pieces?|units|each|stuck|stk)\b")
 _OF_ONE = re.compile(r"\b(unit|each|ea|per|item|box|carton|ctn|piece|case|pallet|stuck\w*|einzel\w*)\b")
 _FOOTPRINTS = ((1200, 800), (1200, 1000), (1219, 1016), (800, 600), (1100, 1100), (1165, 1165))  # of pallets
 _USUAL_DENSITY = 300  # kg/m³; most boxes are lighter
 _MOST_ROWS = 5000
+_WHOSE = {"weight": "Of one box", "line_weight": "Of the whole line", "order_weight": "Of the whole order"}
 
 
 def with_evidence(
@@ -39,6 +46,9 @@ def with_evidence(
     if kind in (Kind.ITEMS, Kind.ORDERS):
         _pallets_without_sizes(table)
         _boxes_beside_pieces(table)
+        _rival_quantities(table)
+        _weight_of_orders(table)
+        _weight_of_pallets(table)
         _weight_by_line_total(table)
         _weight_by_total_row(table)
     if kind in (Kind.CUSTOMERS, Kind.ORDERS):
@@ -100,6 +110,12 @@ class _Table:
         meaning = meaning_text(field, column.unit) if column.unit else field
         return Answer(label, column_key(self.grid, column.header), meaning)
 
+    def ask_whose(self, weight: Column, message: str, *fields: str) -> None:
+        flag = f'--column "{weight.header}={fields[0]}", or ={fields[1]}'
+        answers = [self.answer(_WHOSE[field], weight, field) for field in fields]
+        about = Finding(message, self.grid.source, column=weight.header, flag=flag)
+        self.findings.doubt(about, "column", answers, serious=True)
+
 
 def _said(column: Column) -> str:
     return " ".join(words_of(column.header))
@@ -114,18 +130,28 @@ def _pallets_without_sizes(table: _Table) -> None:
 
 
 def _boxes_beside_pieces(table: _Table) -> None:
-    if (pieces := table.open("quantity")) is None or _CARTONS.fullmatch(_said(pieces)):
+    if (pieces := table.open("quantity")) is None:
         return
-    rivals = [column for column in table.unused() if _CARTONS.fullmatch(_said(column))]
+    rivals = [
+        column
+        for column in table.unused()
+        if _CARTONS.fullmatch(_said(column)) and not counts_boxes(pieces) and not _NUMBER_OF_A_BOX.fullmatch(_said(column))
+    ]
     sizes = [sizes for row in table.grid.rows[:_MOST_ROWS] if (sizes := table.sizes(row))]
-    if (pallets := table.open("pallets")) and sizes and all(map(_is_pallet, sizes)):
+    pallets = table.open("pallets") or next((c for c in table.unused() if _said(c) == "pallets"), None)
+    if pallets and sizes and all(map(_is_pallet, sizes)):
         rivals.insert(0, pallets)
     for boxes in rivals:
         pairs = table.figures(pieces, boxes)
         if all(own == other for own, other in pairs) or not all(count.is_integer() for _, count in pairs):
             continue
         is_complete = len(pairs) == len(table.figures(pieces)) and all(count for _, count in pairs)
-        if is_complete and (_PIECES.search(_said(pieces)) or all(own >= other for own, other in pairs)):
+        may_be_pack_size = _said(boxes).startswith("case q")
+        if (
+            is_complete
+            and not may_be_pack_size
+            and (_PIECES.search(_said(pieces)) or all(own >= other for own, other in pairs))
+        ):
             table.columns.pop("units_per_box", None)
             table.move(
                 boxes,
@@ -140,8 +166,76 @@ def _boxes_beside_pieces(table: _Table) -> None:
             )
             about = Finding(message, table.grid.source, flag=f'--column "{boxes.header}=quantity"')
             answers = [table.answer(column.header, column, "quantity") for column in (pieces, boxes)]
+            answers += [
+                table.answer(f"{boxes.header} is pieces per box", boxes, "units_per_box")
+            ] * may_be_pack_size
             table.findings.doubt(about, "column", answers, serious=True)
         return
+
+
+def counts_boxes(column: Column) -> bool:
+    """Going by its header, it does not count the pieces in them."""
+    return bool(_CARTONS.fullmatch(_said(column)) or _PALLETS.search(_said(column)))
+
+
+def _rival_quantities(table: _Table) -> None:
+    """Beside what was ordered may stand what is still to go, or what has gone."""
+    if (ordered := table.open("quantity")) is None or "quantity_done" in table.columns:
+        return
+    for column in table.unused():
+        words = _said(column)
+        if not re.search(r"\b(qty|quantity)\b", words) or not (
+            _STILL_TO_GO.search(words) or _GONE.search(words)
+        ):
+            continue
+        pairs = table.figures(ordered, column)
+        if any(other for _, other in pairs) and any(own != other for own, other in pairs):
+            message = (
+                f"All of {quoted(ordered.header)} is loaded, though {quoted(column.header)} differs. What "
+                "goes?"
+            )
+            answers = [
+                table.answer(ordered.header, ordered, "quantity"),
+                table.answer(column.header, column, "quantity"),
+                table.answer(f"{ordered.header} less {column.header}", column, "quantity_done"),
+            ]
+            flag = f'--column "{column.header}=quantity", =quantity_done or =carry'
+            table.findings.doubt(
+                Finding(message, table.grid.source, flag=flag), "column", answers, serious=True
+            )
+            return
+
+
+def _weight_of_orders(table: _Table) -> None:
+    """A total that is the same on all the lines of each order, though they differ, is the order's."""
+    weight, order = table.open("line_weight"), table.columns.get("order_id")
+    if weight is None or order is None:
+        return
+    orders = defaultdict(list)
+    for row in table.grid.rows[:_MOST_ROWS]:
+        if row.cells[order.index] and row.cells[weight.index]:
+            orders[row.cells[order.index]].append(row)
+    count = table.columns.get("quantity")
+    mixed = [
+        rows for rows in orders.values() if len({(*table.sizes(r), table.number(r, count)) for r in rows}) > 1
+    ]
+    if mixed and all(len({row.cells[weight.index] for row in rows}) == 1 for rows in mixed):
+        why = f"{quoted(weight.header)} is the same on all lines of an order"
+        if len(mixed) > 2:
+            table.move(weight, "order_weight", f"{why}, so it is read as the order's.")
+        else:
+            table.ask_whose(
+                weight, f"{why}. It is read as each line's. Is it?", "line_weight", "order_weight"
+            )
+
+
+def _weight_of_pallets(table: _Table) -> None:
+    weight, count = table.open("weight"), table.columns.get("quantity")
+    if weight and count and _PALLETS.search(_said(count)) and not _OF_ONE.search(_said(weight)):
+        kilos = table.factor(weight, Measure.WEIGHT)
+        if any(n > 1 and kg * kilos > _HEAVIEST_PALLET for kg, n in table.figures(weight, count)):
+            message = "Each weight is read as that of one pallet, which makes some very heavy. Is it?"
+            table.ask_whose(weight, message, "weight", "line_weight")
 
 
 def _is_pallet(sizes: list[float]) -> bool:
@@ -191,18 +285,9 @@ def _weight_by_total_row(table: _Table) -> None:
     kilos = table.factor(weight, Measure.WEIGHT)
     densities = [kg * kilos / math.prod(sizes) * 1e9 for kg, boxes, sizes in lines if sizes and boxes > 1]
     if densities and median(densities) < _USUAL_DENSITY:
-        flag = f'--column "{weight.header}=line_weight", or =weight'
-        about = Finding(
-            f"{message} But they would suit one box too. Which are they?",
-            table.grid.source,
-            column=weight.header,
-            flag=flag,
+        table.ask_whose(
+            weight, f"{message} But they would suit one box too. Which are they?", "line_weight", "weight"
         )
-        answers = [
-            table.answer("Of the whole line", weight, "line_weight"),
-            table.answer("Of one box", weight, "weight"),
-        ]
-        table.findings.doubt(about, "column", answers, serious=True)
         message = ""
     table.move(weight, "line_weight", message)
 

@@ -9,7 +9,8 @@ from dataclasses import replace
 from stowroute.common.errors import Finding
 from stowroute.reading.choices import Choices, Kind, Upload
 from stowroute.reading.findings import Findings
-from stowroute.reading.tables.columns import Column
+from stowroute.reading.notation.vocabulary import COUNTED_IN, plain_word
+from stowroute.reading.tables.columns import Column, sample_of
 from stowroute.reading.tables.fields import FIELDS, SIDES
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.headers import meanings, words_of
@@ -139,7 +140,11 @@ def _pair_with_products(grids: list[Grid], kinds: dict[str, Kind], choices: Choi
 
 
 def _counts_pallets(grid: Grid) -> bool:
-    return any(each.field == "pallets" for header in grid.headers for each in meanings(header, Kind.ITEMS))
+    fields = [{each.field for each in meanings(header, Kind.ITEMS)} for header in grid.headers]
+    units = (cell for n, own in enumerate(fields) if "quantity_unit" in own for cell in sample_of(grid, n))
+    return any("pallets" in own for own in fields) or any(
+        COUNTED_IN.get(plain_word(u)) == "pallets" for u in units
+    )
 
 
 def _could_list_products(table: Table, choices: Choices) -> bool:

@@ -18,7 +18,8 @@ UNKNOWN_UNIT = "?"
 CHOSEN, _RECIPIENT, _EXACT, _SYNONYM, _FALLBACK, BY_WORDS, _LAST, PAYER = -2, -1, 0, 1, 2, 500, 1000, 5000
 _BRACKETS = re.compile(r"\(.*?\)|\[.*?\]")
 _FILLERS = frozenset(
-    "item box unit package carton piece product customer delivery ship shipping cargo inner inside internal "  # noqa: SIM905
+    "item box unit package carton piece product customer delivery ship shipping cargo "  # noqa: SIM905
+    "inner inside internal "
     "interior truck vehicle each per of one in the deg degrees eur usd gbp chf optional required".split()
 )
 # A header that is only a unit, such as "kg".
@@ -39,7 +40,8 @@ _GENERAL = _set("allowed permitted requested required estimated est expected is 
 _QUALIFIERS = (
     (
         _ARTICLES - {"sku"} | _set("line lines order operations move moves"),
-        {field.name for field in (goods.ITEM_ID, *goods.BOX, *goods.LINE)} - {"line_weight"},
+        {field.name for field in (goods.ITEM_ID, *goods.BOX, *goods.LINE)}
+        - {"line_weight", "order_weight", "quantity_unit"},
     ),
     (
         _RECIPIENTS

@@ -12,8 +12,9 @@ from stowroute.reading.choices import CARRY, IGNORE, Choices, Kind
 from stowroute.reading.findings import Answer, Findings
 from stowroute.reading.notation.clocks import split_windows
 from stowroute.reading.notation.measures import FACTORS, Measure, unit_spelled, units_of
-from stowroute.reading.notation.numbers import parse_amount
-from stowroute.reading.tables.columns import Column, chosen_meaning, column_key, sample_of
+from stowroute.reading.notation.numbers import parse_amount, split_dimensions
+from stowroute.reading.notation.vocabulary import SLOT
+from stowroute.reading.tables.columns import Column, are_opening_hours, chosen_meaning, column_key, sample_of
 from stowroute.reading.tables.fields import FIELDS, PLACE, SIDES
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.headers import BY_WORDS, CHOSEN, PAYER, Meaning, meanings, words_of
@@ -32,7 +33,8 @@ _SUPERSEDED = (
     (("latitude", "longitude"), ("x", "y", "coordinates")),
     (("coordinates",), ("x", "y")),
     (SIDES, ("dimensions",)),
-    (("weight",), ("line_weight",)),
+    (("weight",), ("line_weight", "order_weight")),
+    (("line_weight",), ("order_weight",)),
     (("window_start", "window_end"), ("window",)),
     (("shift_start", "shift_end"), ("shift",)),
 )
@@ -71,6 +73,7 @@ def map_columns(grid: Grid, kind: Kind, choices: Choices, findings: Findings) ->
     if payers := [columns[name] for name in sorted(_PLACE & standing.keys()) if standing[name][1] >= PAYER]:
         message = "Only the payer has an address, so the goods go there. Is that where they are wanted?"
         findings.ask_to_confirm("billing-address", Finding(message, grid.source, column=payers[0].header))
+    _prefer_the_recipient(columns)
     _find_an_id(kind, columns)
     for present, needless in _SUPERSEDED:
         is_richer = needless == ("window",) and _says_more(grid, columns)
@@ -98,6 +101,15 @@ def _has_recipients_own(payers: Meaning, claims: list[tuple[int, bool, float, in
     return False
 
 
+def _prefer_the_recipient(columns: dict[str, Column]) -> None:
+    """Beside a "Recipient", the "Customer Name" is the payer's."""
+    owner, name = (
+        words_of(columns[each].header) if each in columns else [] for each in ("customer_id", "name")
+    )
+    if owner in (["recipient"], ["consignee"]) and name[:1] in (["customer"], ["client"]):
+        del columns["name"]
+
+
 def _find_an_id(kind: Kind, columns: dict[str, Column]) -> None:
     if "customer_id" not in columns and "name" in columns and kind is not Kind.DEPOT:
         is_named_twice = "order_id" in columns and _is_about_recipient(columns["name"])
@@ -118,7 +130,9 @@ def _says_more(grid: Grid, columns: dict[str, Column]) -> bool:
         return False
     both, start, end = (columns[name].index for name in ("window", "window_start", "window_end"))
     return any(
-        len(split_windows(row.cells[both])) > 1 or not (row.cells[start] or row.cells[end])
+        len(split_windows(row.cells[both])) > 1
+        or not (row.cells[start] or row.cells[end])
+        or (are_opening_hours(columns["window_start"]) and SLOT.known(row.cells[both]))
         for row in grid.rows
         if row.cells[both]
     )
@@ -155,10 +169,7 @@ def _meanings(grid: Grid, index: int, kind: Kind, choices: Choices) -> tuple[Mea
         return ()
     found = meanings(_header_of(grid, index, kind), kind)
     if chosen and (said := meanings(chosen, kind)):
-        said = (
-            tuple(m for m in said if m.field != "available" or suits(grid, kind, m, sample_of(grid, index)))
-            or said
-        )
+        said = tuple(m for m in said if m.field != "available" or suits(grid, kind, m, index)) or said
         # "This way up" is about rotation, but its yes and no mean the reverse.
         if found and found[0].field in _OPPOSITES.get(said[0].field, ()):
             return (found[0]._replace(rank=CHOSEN),)
@@ -177,7 +188,7 @@ def _meanings(grid: Grid, index: int, kind: Kind, choices: Choices) -> tuple[Mea
     return tuple(
         each._replace(rank=each.rank + 0.5) if each.field == "item_id" and counts_lines else each
         for each in found
-        if suits(grid, kind, each, sample)
+        if suits(grid, kind, each, index)
     )
 
 
@@ -187,6 +198,8 @@ def _in_two_units(grid: Grid, measure: Measure | None, first: Column, second: Co
         return None
     pairs = [(row.cells[first.index], row.cells[second.index]) for row in grid.rows]
     filled, factors = [pair for pair in dict.fromkeys(pairs) if all(pair)], FACTORS[measure]
+    if first.field == "dimensions":
+        filled = [sides for pair in filled for sides in zip(*map(split_dimensions, pair), strict=False)]
     for units in product(*([c.unit] if c.unit in factors else factors for c in (first, second))):
         if filled and all(_agree(pair, [factors[unit or ""] for unit in units]) for pair in filled):
             both = (replace(column, unit=unit) for column, unit in zip((first, second), units, strict=True))

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Set
+from typing import NamedTuple
 
 from stowroute.common.errors import Finding
 from stowroute.reading.choices import CARRY, IGNORE, Choices, Kind
@@ -10,7 +12,7 @@ from stowroute.reading.findings import Answer, Findings
 from stowroute.reading.notation.clocks import parse_clock
 from stowroute.reading.notation.dates import is_date, is_serial, parse_date
 from stowroute.reading.notation.numbers import parse_amount
-from stowroute.reading.notation.words import YES, is_yes_or_no
+from stowroute.reading.notation.words import NO, YES, is_yes_or_no
 from stowroute.reading.tables.columns import Column, chosen_meaning, column_key, sample_of
 from stowroute.reading.tables.fields import FIELDS
 from stowroute.reading.tables.grids import Grid
@@ -22,17 +24,27 @@ _TELLTALES = {
     "weight": r"weight|gewicht|\b(wt|kgs?|lbs?)\b",
     "payload": r"payload|weight|\b(kgs?|lbs?|tonnes|tons)\b",
 }
-_LIKE_A_QUANTITY = r"\b(amount|anz|nb|nbr|items|packs?|pce|cnt|count|shipped|picked|sold|ctn|vpe)\b"
-_LIKE_HANDLING = (
-    r"stack|stapel|fragil|upright|orient|rotat|crush|handling|\b(up|tip|tilt|flip|glass|care|on top)\b"
+_LIKE_A_QUANTITY = (
+    r"\b(anz|nb|nbr|items|packs?|pce|cnt|count|shipped|picked|sold|ctn|kegs|drums|rolls|bags)\b|^amount$"
 )
+_LIKE_HANDLING = (
+    r"stack|stapel|gerbage|fragil|upright|orient|rotat|crush|handling|\b((way|side) up|tilt|flip|on top)\b"
+)
+_LIKE_HANDLING_IF_FLAG = r"^(tip|glass|care|up|(with|extra) care|can tip)$"
 _LIKE_A_COLLECTION = r"\b(collect\w*|pick ?up|uplift|take ?(away|back)|haul ?away|return)\b"
-_LIKE_A_TIME = r"\b(appointment|appt|booking|booked|deliver\w*|slot|window|promised|requested)\b"
-_LIKE_A_DAY = r"date|datum|\b(day|del|deliver\w*|due|run|when|termin)\b"
+_LIKE_A_RELEASE = r"^(to )?(deliver|ship|dispatch|send|include|plan|active|approved|confirmed|go)( today)?$"
+_LIKE_A_STOP = r"^(done|exclude\w*|skip|workshop|maintenance|repair|garage)$"
+_LIKE_MORE_BOXES = r"\b((half|quarter|euro|uk|full) pallets|(boxes|cartons|parcels|packages) per)\b"
+_LIKE_A_DAY = r"date|datum|termin|\b(day|del|deliver\w*|due|required|run|when|for)\b"
+_OF_MONEY = r"\b(fees?|costs?|charges?|price|cash|payment|signature|label|unit|shipping)\b"
 _OF_THE_PAPERWORK = (
     r"creat|\b(order(ed)?|paid|payment|invoice\w*|updated|modified|placed|entered|fulfilled|expir\w*|birth\w*"
-    r"|since|best before|bestell\w*|auftrag\w*)\b"
+    r"|since|best before|bestell\w*|auftrag\w*|po|purchase|sale|document|printed|picked|last|timestamp"
+    r"|version"
+    r"|warranty|cancel|lunch|break|sat|sun)\b"
 )
+_OF_THE_DELIVERY = r"\b(due|required|deliver\w*|for)\b|termin"
+_WEEKDAY = re.compile(r"(?i)(mon|tue|wed|thu|fri|sat|sun)[a-z]*")
 _YES_MEANS = {
     "fragile": "fragile",
     "not_stackable": "nothing on top",
@@ -73,55 +85,135 @@ def ask_if_overlooked(
             findings.ask(about, "column", answers)
 
 
+class _Doubt(NamedTuple):
+    what: str
+    answers: dict[str, str]  # the label of each field that it may be
+    is_serious: bool = True
+
+
+class _Ignored(NamedTuple):
+    words: str  # of its header
+    sample: list[str]
+    lacking: Set[str]  # the fields that no column has
+
+    def says(self, pattern: str) -> bool:
+        return bool(re.search(pattern, self.words))
+
+    @property
+    def is_flag(self) -> bool:
+        return all(map(is_yes_or_no, self.sample))
+
+    @property
+    def is_whole(self) -> bool:
+        return all(map(str.isdecimal, self.sample))
+
+    def has(self, words: Set[str]) -> bool:
+        return any(cell.casefold() in words for cell in self.sample)
+
+
 def doubt_ignored(table: Table, header: str, findings: Findings) -> bool:
     """Whether this ignored column looked like one that matters."""
     grid, fields = table.grid, FIELDS[table.kind]
-    key, words = column_key(grid, header), " ".join(words_of(header))
     sample = sample_of(grid, grid.headers.index(header))
-    lacking, is_serious = fields.keys() - table.columns.keys(), True
-    is_flag = all(map(is_yes_or_no, sample))
-    dates = [cell for cell in sample if is_date(cell) or (is_serial(cell) and re.search(_LIKE_A_DAY, words))]
-    if not sample or table.kind is Kind.FLEET:
+    column = _Ignored(" ".join(words_of(header)), sample, fields.keys() - table.columns.keys())
+    tests = [_like_a_mark, _like_times]
+    if table.kind is not Kind.FLEET:
+        tests += [_like_days, _like_a_collection] + [_like_a_quantity, _like_handling] * ("fragile" in fields)
+    if not sample or (doubt := next(filter(None, (test(column) for test in tests)), None)) is None:
         return False
-    if "date" in lacking and 2 * len(dates) > len(sample):
-        if re.search(_OF_THE_PAPERWORK, words):
-            return False
-        what = "dates. All rows are planned for one day; if these are the days of delivery, say so"
-        answers = [Answer("Delivery date", key, "date")]
-        is_serious = len({tuple(parse_date(cell, 2000).values()) for cell in dates}) > 1
-    elif "quantity" in lacking and re.search(_LIKE_A_QUANTITY, words) and all(map(str.isdecimal, sample)):
-        what, answers = (
-            "a quantity. Until you say so, each row is one box",
-            [Answer("Quantity", key, "quantity")],
-        )
-        is_serious = set(sample) != {"1"} and "pallets" in lacking
-    elif (
-        "fragile" in fields and re.search(_LIKE_HANDLING, words) and not re.search("pick ?up|fee|cost", words)
-    ):
-        what = "a handling rule. Say what it means, or the loads will not follow it"
-        answers = [
-            Answer(f"Yes is “{way}”", key, name)
-            for name, way in _YES_MEANS.items()
-            if is_flag and name in lacking
-        ]
-        if "max_layers" in lacking and all(map(str.isdecimal, sample)) and not is_flag:
-            answers = [Answer("The most layers", key, "max_layers")]
-    elif "collect" in lacking and is_flag and re.search(_LIKE_A_COLLECTION, words):
-        what = "a mark for collections. None is planned for it"
-        answers = [Answer("Yes is “collect, and do not deliver”", key, "collect")]
-        is_serious = any(cell.casefold() in YES for cell in sample)
-    elif (
-        "window" in lacking
-        and re.search(_LIKE_A_TIME, words)
-        and all(":" in c and parse_clock(c) for c in sample)
-    ):
-        what = "a time of delivery. Until you say so, the stops are made at any time"
-        ends = {"window_start": "Not before then", "window_end": "Not after then"}
-        answers = [Answer(label, key, name) for name, label in ends.items() if name in lacking]
-        is_serious = len(answers) == len(ends)
-    else:
-        return False
+    key = column_key(grid, header)
+    answers = [Answer(label, key, name) for name, label in doubt.answers.items() if name in column.lacking]
     flag = f'--column "{header}={answers[0].value if len(answers) == 1 else "FIELD"}", or ={CARRY}'
-    about = Finding(f"This column is not read, but looks like {what}.", grid.source, column=header, flag=flag)
-    findings.doubt(about, "column", [*answers, Answer("It does not matter", key, CARRY)], serious=is_serious)
+    message = f"This column is not read, but looks like {doubt.what}."
+    answers.append(Answer("It does not matter", key, CARRY))
+    findings.doubt(
+        Finding(message, grid.source, column=header, flag=flag), "column", answers, serious=doubt.is_serious
+    )
     return True
+
+
+def _like_a_mark(column: _Ignored) -> _Doubt | None:
+    what = "a mark for what must not go. Until you say so, all goes"
+    is_rota = "available" in column.lacking and _WEEKDAY.fullmatch(column.words)
+    if column.is_flag and (is_rota or column.says(_LIKE_A_RELEASE)) and column.has(NO) and column.has(YES):
+        return _Doubt(what, dict.fromkeys(("released", "available"), "No is “leave it out”"))
+    if column.is_flag and column.says(_LIKE_A_STOP) and column.has(YES):
+        return _Doubt(what, dict.fromkeys(("on_hold", "off_road"), "Yes is “leave it out”"))
+    return None
+
+
+def _like_times(column: _Ignored) -> _Doubt | None:
+    """Times that were recorded are seldom round."""
+    times = [parse_clock(cell) if ":" in cell and not is_date(cell) else None for cell in column.sample]
+    if column.says(_OF_THE_PAPERWORK) or any(time is None or time % 5 for time in times):
+        return None
+    for span, what, labels in (
+        (
+            "window",
+            "a time of delivery. Until you say so, the stops are made at any time",
+            ("Not before then", "Not after then"),
+        ),
+        ("shift", "a truck's hours. Until you say so, it has no limit", ("Its start", "Its end")),
+    ):
+        ends = dict(zip((f"{span}_start", f"{span}_end"), labels, strict=True))
+        if span in column.lacking and not column.lacking.isdisjoint(ends):
+            return _Doubt(what, ends, ends.keys() <= column.lacking)
+    return None
+
+
+def _like_days(column: _Ignored) -> _Doubt | None:
+    if "date" not in column.lacking or (column.says(_OF_THE_PAPERWORK) and not column.says(_OF_THE_DELIVERY)):
+        return None
+    is_named, sample = column.says(_LIKE_A_DAY), column.sample
+    if (
+        is_named
+        and all(map(_WEEKDAY.fullmatch, sample))
+        and len({cell[:3].casefold() for cell in sample}) > 1
+    ):
+        return _Doubt("days of the week. All rows are planned for one day, unless you give them dates", {})
+    dates = [cell for cell in sample if is_date(cell) or (is_named and is_serial(cell))]
+    if 2 * len(dates) <= len(sample):
+        return None
+    what = "dates. All rows are planned for one day; if these are the days of delivery, say so"
+    return _Doubt(
+        what, {"date": "Delivery date"}, len({tuple(parse_date(c, 2000).values()) for c in dates}) > 1
+    )
+
+
+def _like_a_quantity(column: _Ignored) -> _Doubt | None:
+    if (
+        column.is_whole
+        and column.says(_LIKE_MORE_BOXES)
+        and set(column.sample) - {"0", "1" * column.says("per")}
+    ):
+        return _Doubt("a count of further boxes. Give them rows of their own, or they get no room", {})
+    if "quantity" not in column.lacking or not column.says(_LIKE_A_QUANTITY) or not column.is_whole:
+        return None
+    is_serious = set(column.sample) != {"1"} and "pallets" in column.lacking
+    return _Doubt("a quantity. Until you say so, each row is one box", {"quantity": "Quantity"}, is_serious)
+
+
+def _like_handling(column: _Ignored) -> _Doubt | None:
+    is_like = (
+        column.says(_LIKE_HANDLING)
+        or column.says(r"\blayers\b")
+        or (column.is_flag and column.says(_LIKE_HANDLING_IF_FLAG))
+    )
+    if not is_like or column.says(_OF_MONEY):
+        return None
+    answers = {name: f"Yes is “{way}”" for name, way in _YES_MEANS.items() if column.is_flag}
+    if column.is_whole and not column.is_flag:
+        answers = {"max_layers": "The most layers"}
+    return _Doubt("a handling rule. Say what it means, or the loads will not follow it", answers)
+
+
+def _like_a_collection(column: _Ignored) -> _Doubt | None:
+    if (
+        "collect" in column.lacking
+        and column.is_flag
+        and column.says(_LIKE_A_COLLECTION)
+        and not column.says(_OF_MONEY)
+    ):
+        answers = {"collect": "Yes is “collect, and do not deliver”"}
+        return _Doubt("a mark for collections. None is planned for it", answers, column.has(YES))
+    return None

@@ -28,6 +28,19 @@ _OF_OTHERS = re.compile(
     r"|rep|fax|supplier|vendor|carrier|previous|prev|last|old|created|ordered|placed|call\w*|lunch|closed|break"
     r"|price|sold|selling|purchase)\b"
 )
+_OF_OTHER_THINGS = re.compile(
+    r"\b(notif\w*|e ?mail|sms|label|card|tacho\w*|policy|substitut\w*|if|preference|ring|wave|packing|theme"
+    r"|appliance|range|lead|payment|tax|freight|account|business|stock|sat|sun|saturday|sunday"
+    r"|picker|packer|clerk|operator|manager|user|initials|entered|region|by$|customer type)\b"
+)
+# These say what a column is, whatever else its header has.
+_NAMED = {
+    "status": re.compile(r"\bstatus\b"),
+    "window": re.compile(r"\b(slot|window|appt|appointment|booked|booking|tw|receiving)\b"),
+    "direction": re.compile(r"\b(sales type|category|pickup)\b"),
+    "temperature": re.compile(r"\b(category|group)\b"),
+}
+_A_DELIVERY = re.compile(r"del|dlv|drop|unload|liefer|zustell|livr|lever|entrega|outbound|item|goods|product")
 _FREE_TEXT = re.compile(r"\b(name|description|desc|notes?|comments?|colou?r|category|group|brand|reason)\b")
 _MOST_DISTINCT = 2000
 
@@ -47,18 +60,24 @@ def _words(topic: Topic, *telling: str) -> _Test:
 def _is_status(cells: list[str]) -> bool:
     """Any cancellation counts. "Done" does only beside other statuses: a check, too, can be done."""
     stopped = [cell for cell in cells if vocabulary.PAYMENT.known(cell) == vocabulary.SKIP]
-    if any(len(plain_word(cell).split()) <= 3 for cell in stopped) and all(
-        len(plain_word(cell).split()) <= 4 for cell in cells
-    ):
-        return len(cells) <= 6 or _words(vocabulary.STATUS, vocabulary.SKIP)(cells)
-    return any("deliver" in plain_word(cell) for cell in cells) and _words(
-        vocabulary.STATUS, vocabulary.SKIP
-    )(cells)
+    is_telling = any(len(plain_word(cell).split()) <= 3 for cell in stopped) or any(
+        "deliver" in plain_word(cell) for cell in cells
+    )
+    is_short = len(cells) <= 6 and all(len(plain_word(cell).split()) <= 4 for cell in cells)
+    return is_telling and (bool(stopped and is_short) or _words(vocabulary.STATUS, vocabulary.SKIP)(cells))
 
 
-def _is_slot(cells: list[str]) -> bool:
+def _is_cold(cells: list[str]) -> bool:
+    """Fridges and freezers are also goods."""
+    words = [cell for cell in cells if plain_word(cell) not in ("fridge", "freezer", "chiller")]
+    return _words(vocabulary.TEMPERATURE, vocabulary.CHILLED, vocabulary.FROZEN)(words)
+
+
+def _is_slot(cells: list[str], is_named: bool = False) -> bool:
+    """Unless the header helps, 8-12 may be anything."""
     filled = [cell for cell in cells if not vocabulary.is_blank(cell)]
-    spans = [cell for cell in filled if ":" in cell and vocabulary.is_window(cell)]
+    timed = filled if is_named else [cell for cell in filled if re.search(r"(?i):|\d ?([ap]m|h|uhr)\b", cell)]
+    spans = [cell for cell in timed if vocabulary.is_window(cell)]
     slots = [cell for cell in filled if vocabulary.SLOT.known(cell) not in (None, vocabulary.ANY_TIME)]
     is_initials = len(slots) == 1 and len(filled) > 1 + len(spans) and len(slots[0]) == 2
     return bool(spans or slots) and 2 * len({*spans, *slots}) >= len(filled) and not is_initials
@@ -81,21 +100,36 @@ _IS_JOB = _words(vocabulary.JOB_TYPE, vocabulary.COLLECT, vocabulary.SWAP, vocab
 _TESTS: tuple[tuple[tuple[str, ...], _Test], ...] = (
     (("status", "delivery_status", "line_status"), _is_status),
     (("window",), _is_slot),
-    (
-        ("direction", "line_type"),
-        lambda cells: _IS_JOB(cells) and _has_word(vocabulary.JOB_TYPE, cells, vocabulary.DELIVER),
-    ),
-    (("temperature",), _words(vocabulary.TEMPERATURE, vocabulary.CHILLED, vocabulary.FROZEN)),
+    (("direction", "line_type"), lambda cells: _IS_JOB(cells) and any(map(_is_delivery, cells))),
+    (("temperature",), _is_cold),
     (("size_unit",), _units(Measure.SIZE)),
     (("weight_unit",), _units(Measure.WEIGHT)),
     (("postcode",), _all(_POSTCODE.fullmatch)),
     (("phone",), _all(lambda cell: _PHONE.fullmatch(cell) and not is_date(cell))),
 )
-_TRUCK_TESTS = ((("status",), _words(vocabulary.AVAILABILITY, "no")), *_TESTS[3:6])
+_TRUCK_TESTS = (
+    (("status", "driver_status"), _words(vocabulary.AVAILABILITY, "no")),
+    (("shift",), _all(lambda cell: ":" in cell and vocabulary.is_window(cell))),
+    (("temperature",), _words(vocabulary.TEMPERATURE, vocabulary.CHILLED, vocabulary.FROZEN)),
+    *_TESTS[4:6],
+)
 
 
-def _has_word(topic: Topic, cells: list[str], meaning: str) -> bool:
-    return any(topic.known(cell) == meaning for cell in cells)
+def _is_delivery(cell: str) -> bool:
+    return vocabulary.JOB_TYPE.known(cell) == vocabulary.DELIVER and bool(
+        _A_DELIVERY.search(plain_word(cell))
+    )
+
+
+def _shows(field: str, test: _Test, words: str, cells: list[str]) -> bool:
+    is_named = field in _NAMED and bool(_NAMED[field].search(words))
+    if _OF_OTHER_THINGS.search(words) or (
+        not is_named and (_OF_OTHERS.search(words) or _FREE_TEXT.search(words))
+    ):
+        return False
+    if field == "direction" and "type" in words.split():
+        return _IS_JOB(cells)
+    return _is_slot(cells, is_named) if field == "window" else test(cells)
 
 
 def recognised(
@@ -109,19 +143,12 @@ def recognised(
         del columns["state"]
     for index, header in enumerate(grid.headers if FIELDS[kind] else ()):
         words = " ".join(words_of(header))
-        is_of_type = "type" in words.split()
-        is_taken = any(column.index == index for column in columns.values())
-        if (
-            is_taken
-            or chosen_meaning(grid, header, choices)
-            or _OF_OTHERS.search(words)
-            or _FREE_TEXT.search(words)
-        ):
+        if any(column.index == index for column in columns.values()) or chosen_meaning(grid, header, choices):
             continue
         cells = list(dict.fromkeys(filter(None, (row.cells[index] for row in grid.rows))))[:_MOST_DISTINCT]
         for fields, test in _TRUCK_TESTS if kind is Kind.FLEET else _TESTS:
             free = [name for name in fields if name in FIELDS[kind] and not _is_given(name, columns)]
-            if free and cells and (test(cells) or ("direction" in fields and is_of_type and _IS_JOB(cells))):
+            if free and cells and _shows(fields[0], test, words, cells):
                 columns[free[0]] = Column(index, header, free[0], None)
                 message = f"Going by its cells, {quoted(header)} is read as {free[0]}."
                 findings.assume(Finding(message, grid.source, flag="--column"))
@@ -130,8 +157,8 @@ def recognised(
 
 
 def _is_given(name: str, columns: dict[str, Column]) -> bool:
-    if name == "window":
-        return bool(columns.keys() & {"window", "window_start", "window_end"})
+    if name == "shift":
+        return bool(columns.keys() & {"shift", "shift_start", "shift_end"})
     measured = {"size_unit": ("length", "dimensions"), "weight_unit": ("weight", "line_weight", "payload")}
     return name in columns or any(columns[each].unit for each in measured.get(name, ()) if each in columns)
 

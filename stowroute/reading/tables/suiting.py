@@ -11,17 +11,28 @@ from stowroute.reading.notation.dates import is_date, is_serial
 from stowroute.reading.notation.measures import Measure, units_of
 from stowroute.reading.notation.numbers import parse_amount, split_dimensions
 from stowroute.reading.notation.words import HANDLING_WORDS, NO_LIMIT, is_yes_or_no, parse_flag, said_of
+from stowroute.reading.tables.columns import sample_of
 from stowroute.reading.tables.fields import AXLE_FIELDS, FIELDS, Field, Holds
 from stowroute.reading.tables.grids import Grid
-from stowroute.reading.tables.headers import UNKNOWN_UNIT, Meaning, meanings
+from stowroute.reading.tables.headers import UNKNOWN_UNIT, Meaning, meanings, words_of
 
 _FAMILIES = (tuple(AXLE_FIELDS), ("break_minutes", "break_start", "break_end"))
+_NO_PERSON = re.compile(r"(?i)(cat(egory)?|class|klasse|hgv|lgv|cdl|required|included)\b")
 _MOST_WORDS = 12  # a column with more unknown ones holds names or numbers, and not a firm's own codes
 _MOST_LAYERS = 50  # more is a height
 
 
-def suits(grid: Grid, kind: Kind, meaning: Meaning, sample: list[str]) -> bool:
-    field = FIELDS[kind][meaning.field]
+def suits(grid: Grid, kind: Kind, meaning: Meaning, index: int) -> bool:
+    field, sample = FIELDS[kind][meaning.field], sample_of(grid, index)
+    if field.marks and not all(row.cells[index] for row in grid.rows):
+        return field.name == "on_hold" or all(
+            is_yes_or_no(cell) or is_serial(cell) or not parse_amount(cell) or is_date(cell)
+            for cell in sample
+        )
+    if field.name == "window_end" and words_of(grid.headers[index]) == ["deliver", "to"]:
+        return any(_could_be(field, cell) for cell in sample)
+    if field.name == "quantity_unit":
+        return any(vocabulary.COUNTED_IN.get(vocabulary.plain_word(cell)) for cell in sample)
     if (
         meaning.field == "count"
         and meaning.rank
@@ -46,11 +57,14 @@ def _holds_words(field: Field, meaning: Meaning, filled: list[str]) -> bool:
     if field.name == "available" and filled and all(map(parse_amount, filled)):
         return set(filled) <= {"0", "1"}
     known = {word: field.topic.known(word) for word in filled}
+    if field.topic is vocabulary.PRIORITY and meaning.is_guess:
+        return "high" in known.values()
     if field.topic is vocabulary.JOB_TYPE:
         if filled and {word.casefold() for word in known} <= vocabulary.JOB_LETTERS.keys():
             return True
         if meaning.is_guess:  # "Order type" may as well be trade or retail
-            return bool(set(known.values()) - {None, vocabulary.DELIVER})
+            telling = (word for word in known if vocabulary.plain_word(word) not in vocabulary.ALSO_GOODS)
+            return bool({known[word] for word in telling} - {None, vocabulary.DELIVER})
         if meaning.rank == 0 and field.name == "direction":  # it may be north
             return any(known.values()) or not filled
     if sum(each is None for each in known.values()) > _MOST_WORDS:
@@ -86,7 +100,7 @@ def _is_of(field: Field, cell: str) -> bool:
         case Holds.FLAG if field.name == "delivered":  # a number says how many were
             return amount is None and is_yes_or_no(cell)
         case Holds.FLAG:
-            return parse_flag(field.name, cell) is not None or (field.name == "cancelled" and is_date(cell))
+            return parse_flag(field.name, cell) is not None
     if field.measure in (Measure.CLOCK, Measure.DURATION) and parse_clock(cell) is not None:
         return True
     if field.measure or field.is_number:
@@ -94,7 +108,7 @@ def _is_of(field: Field, cell: str) -> bool:
             return False
         return not amount.unit or amount.unit in units_of(field.measure)
     if field.name == "driver":
-        return not is_yes_or_no(cell) and amount is None
+        return not is_yes_or_no(cell) and amount is None and not _NO_PERSON.match(cell)
     return field.name != "plate" or not (
         is_yes_or_no(cell) or re.fullmatch(r"\d\d?[./]\d\d?[./]\d+|\d{4}-\d\d-\d\d", cell)
     )

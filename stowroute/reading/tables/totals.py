@@ -12,8 +12,10 @@ from stowroute.reading.notation.numbers import parse_amount
 from stowroute.reading.tables.fields import PLACE, SIDES
 from stowroute.reading.tables.table import Table
 
-_LABEL = re.compile(r"\b((sub|grand)?[ -]?totals?|sum|summe|gesamt\w*|totaal|totale|итого)\b", re.IGNORECASE)
-_STEMS = ("tota", "sum", "gesamt", "итого")
+_LABEL = re.compile(
+    r"\b((sub|grand)?[ -]?totals?|sum|summe|gesamt\w*|totaal|totale|totaux|ttl|razem|итого)\b", re.IGNORECASE
+)
+_STEMS = ("tota", "sum", "gesamt", "ttl", "razem", "итого")
 _ESSENTIAL = (*SIDES, "dimensions", "distance", *(field.name for field in PLACE))
 
 
@@ -24,9 +26,17 @@ def data_rows(table: Table, findings: Findings) -> list[Row]:
     footers = []
     while rows and _is_footer(rows[-1], essential):
         footers.append(rows.pop().number)
-    totals = {row.number for row in rows if is_labelled_total(row) and not _has_own(row, essential)}
+    totals = {
+        row.number
+        for row in rows
+        if is_labelled_total(row) and not _has_own(row, essential) and not _orders_an_article(row, table)
+    }
     kept = [row for row in rows if row.number not in totals]
-    if len(kept) > 1 and _sums_up(kept[-1], kept[:-1], table, essential):
+    if (
+        len(kept) > 1
+        and not _orders_an_article(kept[-1], table)
+        and _sums_up(kept[-1], kept[:-1], table, essential)
+    ):
         totals.add(kept.pop().number)
     for numbers, what in ((sorted(totals), "totals"), (footers[::-1], "a footer")):
         if numbers:
@@ -39,6 +49,17 @@ def is_labelled_total(row: Row) -> bool:
     if not any(stem in text for stem in _STEMS):  # far quicker than the pattern
         return False
     return _is_labelled(row) or any(_LABEL.fullmatch(cell.rstrip(":")) for cell in row.cells)
+
+
+def _orders_an_article(row: Row, table: Table) -> bool:
+    """As a line does whose description is "Total Quartz 5W30"."""
+    article = row.cells[table.columns["item_id"].index] if "item_id" in table.columns else ""
+    return (
+        bool(article)
+        and _is_labelled(row)
+        and not _LABEL.search(article)
+        and not any(_LABEL.fullmatch(c.rstrip(":")) for c in row.cells)
+    )
 
 
 def _has_own(row: Row, essential: list[int]) -> bool:

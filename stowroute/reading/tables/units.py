@@ -58,6 +58,7 @@ def _units_in(text: str, measure: Measure) -> Iterator[str | None]:
     """As in "all in cm", "(lbs)" and "Length dimensions: Inches"."""
     yield from map(unit_spelled, re.findall(r"(?:\bin |[(\[]|\bunits?:? )(?=(\w+))", text.casefold()))
     words = words_of(text)
+    yield from (unit_spelled(word) for word in words if word in ("inches", "zoll", "lbs"))
     for at in (at for at, word in enumerate(words) if _LABELS[measure].fullmatch(word)):
         following = [*words[at + 1 :], ""][: _REACH + 1]
         for word, after in pairwise(following):

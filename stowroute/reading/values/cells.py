@@ -217,8 +217,10 @@ class Cells:
     def flag(self, row: Row, field: str) -> bool | None:
         if not (cell := self.text(row, field)):
             return None
-        value = parse_flag(field, cell)
-        if value is None and not (FIELDS[self.table.kind][field].wary and cell.casefold() in NO_LIMIT):
+        value, declared = parse_flag(field, cell), FIELDS[self.table.kind][field]
+        if value is None and not (declared.wary and cell.casefold() in NO_LIMIT):
+            if declared.marks:
+                return True
             self.fail(row, field, "Write yes or no.")
         return value
 

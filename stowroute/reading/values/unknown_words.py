@@ -12,7 +12,7 @@ from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Answer, Findings, Question, Remedy, Word, some
 from stowroute.reading.notation import vocabulary
 from stowroute.reading.notation.vocabulary import Topic
-from stowroute.reading.tables.columns import Column, column_key
+from stowroute.reading.tables.columns import Column, chosen_meaning, column_key
 from stowroute.reading.tables.fields import FIELDS
 from stowroute.reading.tables.headers import meanings
 from stowroute.reading.tables.table import Table
@@ -44,6 +44,8 @@ class Words:
         self._table, self._choices = table, choices
         self._meanings: dict[tuple[str, str], str | None] = {}
         self._unknown: dict[str, dict[int, str]] = {}  # by field and row
+        self._distinct: dict[str, Counter[str]] = {}
+        self._suspects: dict[tuple[Topic, str, str], dict[int, str]] = {}  # by topic, header and reading
 
     def topic(self, field: str) -> Topic:
         topic = FIELDS[self._table.kind][field].topic
@@ -64,7 +66,7 @@ class Words:
             self._meanings[field, word] = meaning or topic.known(word)
         return self._meanings[field, word]
 
-    def take_as(self, field: str, word: str, meaning: str) -> None:
+    def take_as(self, field: str, word: str, meaning: str | None) -> None:
         self._meanings[field, word] = meaning
 
     def meaning(self, row: Row, field: str) -> str | None:
@@ -74,6 +76,32 @@ class Words:
         if (meaning := self.lookup(field, word)) is None:
             self._unknown.setdefault(field, {})[row.number] = word
         return meaning or self.stand_in(field, word)
+
+    def suspect(self, topic: Topic, row: Row, header: str, text: str, reading: str = "") -> str | None:
+        """What the user has said of a text outside its topic's column. If nothing, they are asked."""
+        if (meaning := answer_for(topic, header, text, self._choices)) is None:
+            self._suspects.setdefault((topic, header, reading or _UNTIL_ANSWERED[topic]), {})[row.number] = (
+                text
+            )
+        return meaning
+
+    def warnings_in_text(
+        self, topic: Topic, rows: list[Row], fields: tuple[str, ...]
+    ) -> dict[int, tuple[str, str]]:
+        """By row, the header and the text of a note or an unread cell that speaks against it."""
+        table, found = self._table, dict[int, tuple[str, str]]()
+        read = [table.columns[name].header for name in fields if name in table.columns]
+        for header in (*read, *table.ignored):
+            if header in read or chosen_meaning(table.grid, header, self._choices) is None:
+                index = table.grid.headers.index(header)
+                cells = {row.cells[index] for row in rows}
+                if texts := {
+                    c for c in cells if c and not c[-1].isdigit() and vocabulary.warns_against(topic, c)
+                }:
+                    found |= {
+                        row.number: (header, row.cells[index]) for row in rows if row.cells[index] in texts
+                    }
+        return found
 
     def stand_in(self, field: str, word: str) -> str:
         numbers = self._numbers(field)
@@ -92,8 +120,12 @@ class Words:
         return sorted({word for word in self.distinct("priority") if word.isdecimal()} - {"0"}, key=int)
 
     def distinct(self, field: str) -> Counter[str]:
-        index = self._table.columns[field].index
-        return Counter(row.cells[index] for row in self._table.grid.rows if row.cells[index])
+        if field not in self._distinct:
+            index = self._table.columns[field].index
+            self._distinct[field] = Counter(
+                row.cells[index] for row in self._table.grid.rows if row.cells[index]
+            )
+        return self._distinct[field]
 
     def ask(self, findings: Findings, priorities_matter: bool) -> None:
         for field, rows in self._unknown.items():
@@ -108,8 +140,11 @@ class Words:
                     Finding(message, self._table.source, None, column.header, next(iter(every)))
                 )
                 continue
-            question = self._question(topic, column, rows)
-            if not self._has_no_stand_in(topic, column, len(question.words) < len(every)):
+            question = self._question(topic, column.header, rows)
+            has_known = len(question.words) < len({word.casefold() for word in every})
+            if has_known and any(not each.is_guess for each in meanings(column.header, self._table.kind)):
+                question = replace(question, remedies=())
+            if not self._has_no_stand_in(topic, column, has_known):
                 is_ranked = len(numbers := self._numbers(field)) > 1
                 reading = f"{numbers[0]} is taken as the highest." if is_ranked else _UNTIL_ANSWERED[topic]
                 about = replace(question.about, message=f"{question.about.message} {reading}")
@@ -123,7 +158,11 @@ class Words:
                 ]
             else:
                 findings.questions.append(question)
-        self._unknown = {}
+        for (topic, header, reading), rows in self._suspects.items():
+            question = self._question(topic, header, rows)
+            about = replace(question.about, message=f"{question.about.message} {reading}")
+            findings.add_doubt(replace(question, about=about, is_serious=True, remedies=()))
+        self._unknown, self._suspects = {}, {}
 
     def _has_no_stand_in(self, topic: Topic, column: Column, has_known: bool) -> bool:
         """Where the column is beyond doubt, a guess at one of its words would be plainly wrong."""
@@ -135,7 +174,7 @@ class Words:
             topic is vocabulary.PRIORITY and has_known and not self._numbers("priority")
         )
 
-    def _question(self, topic: Topic, column: Column, rows: dict[int, str]) -> Question:
+    def _question(self, topic: Topic, header: str, rows: dict[int, str]) -> Question:
         spellings = {word.casefold(): word for word in reversed(rows.values())}
         counts = Counter(word.casefold() for word in rows.values())
         words = tuple(Word(spellings[word], word_key(topic, word), count) for word, count in counts.items())
@@ -144,13 +183,11 @@ class Words:
         what = f"What does this {topic.noun} mean?"
         if words[1:]:
             what = f"What does each {topic.noun} mean: {some((quoted(word.text) for word in words), 12)}?"
-        about = Finding(
-            what, self._table.source, number, column.header, str(first), f'--word "{first}={ways}"'
-        )
+        about = Finding(what, self._table.source, number, header, str(first), f'--word "{first}={ways}"')
         answers = (
             Answer(label, word.key, meaning) for word in words for meaning, label in topic.meanings.items()
         )
         other = Remedy(
-            "It holds something else", (("column", column_key(self._table.grid, column.header), CARRY),)
+            "The column holds something else", (("column", column_key(self._table.grid, header), CARRY),)
         )
         return Question(about, "word", tuple(answers), False, (other,), words)

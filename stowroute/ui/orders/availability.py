@@ -21,7 +21,7 @@ def choose_at_home(trucks: Sequence[Vehicle], **widget: Any) -> list[str]:
             label, names, format_func=names.__getitem__, placeholder="None", select_all=False, **widget
         )
     return st.pills(
-        label,
+        f"{label}: click a truck",
         names,
         selection_mode="multi",
         format_func=lambda name: escape(names[name]),

@@ -26,7 +26,7 @@ def ask_meanings(draft: Draft, question: Question, key: str) -> None:
     for word in question.words[:_MOST_WORDS]:
         topic = TOPICS[word.key.partition(":")[0]]
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.markdown(f"**{escape(word.text)}** :gray[· {counted(word.rows, 'row')}]", width=170)
+            st.markdown(f"**{escape(word.text)}** :gray[· {counted(word.rows, 'row')}]", width=130)
             for meaning, label in topic.meanings.items():
                 st.button(
                     label,

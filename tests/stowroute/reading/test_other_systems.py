@@ -49,7 +49,7 @@ def test_every_row_and_column_of_a_shop_is_accounted_for():
     account, first = problem.provenance.tables[0], problem.customers[0]
     assert (account.rows, account.planned) == (8, 3)
     assert [(entry.order, entry.rows, entry.reason.partition(":")[0]) for entry in account.left_out] == [
-        ("#2001", (4,), "A service or a charge, with no box"),
+        ("#2001", (4,), "A service or a charge, with no box. Any minutes go to its stop"),
         ("#2002", (5,), "Lineitem fulfillment status"),
         ("#2003", (7, 8), "Cancelled at"),
         ("#2004", (9,), "Financial Status"),

@@ -32,10 +32,10 @@ _LEGS = (
 )
 _LINE = (goods.ITEM_ID, *goods.BOX, *goods.LINE)
 # The template of items leaves to that of customers what both may hold.
-_ORDER_ON_LINES = tuple(
-    replace(field, shown=Shown.NOWHERE)
-    for field in (*stops.ORDER, replace(stops.SERVICE_MINUTES, fallbacks="", wary=True, spare=True))
+_LINE_MINUTES = replace(
+    stops.SERVICE_MINUTES, fallbacks=stops.LINE_MINUTES, wary=True, spare=True, shown=Shown.NOWHERE
 )
+_ORDER_ON_LINES = (*(replace(field, shown=Shown.NOWHERE) for field in stops.ORDER), _LINE_MINUTES)
 
 FIELDS: dict[Kind, dict[str, Field]] = {
     kind: {field.name: field for field in fields}
@@ -47,7 +47,7 @@ FIELDS: dict[Kind, dict[str, Field]] = {
         Kind.PRODUCTS: (
             goods.ARTICLE,
             *(field for field in goods.BOX if field.name not in ("quantity", "line_weight")),
-            *(goods.PARENT, stops.NEEDS, stops.TEMPERATURE),
+            *(goods.PARENT, stops.NEEDS, stops.TEMPERATURE, goods.LINE_TYPE, _LINE_MINUTES),
         ),
         Kind.FLEET: trucks.TRUCK,
         Kind.LEGS: _LEGS,

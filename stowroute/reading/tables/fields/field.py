@@ -51,6 +51,7 @@ class Field:
         False  # it is the model's field of this name: reader, editors and exports need no code for it
     )
     yields: bool = False  # its fallbacks get only the columns that no other field wants
+    marks: bool = False  # a flag for which any entry, such as a date or a reason, is a yes
     wary: bool = False  # files have its name on other things too, so its cells must suit it
     spare: bool = False  # it gets only a column that no other field wants
 
@@ -69,6 +70,10 @@ def each(firsts: str, lasts: str) -> str:
 
 def flag(name: str, synonyms: str, label: str = "") -> Field:
     return Field(name, synonyms, holds=Holds.FLAG, label=label, wary=True, spare=True)
+
+
+def mark(name: str, synonyms: str) -> Field:
+    return Field(name, synonyms, holds=Holds.FLAG, marks=True, wary=True, spare=True)
 
 
 ID = "id,no,nr,num,number,code,ref,reference,key"

@@ -14,7 +14,7 @@ _PIECES = "cartons,ctns,boxes,cases,pieces,pcs,units,packages,parcels,pallets,it
 SIDES = ("length", "width", "height")
 SIZES = (
     *(
-        Field(name, synonyms, fallbacks, Measure.SIZE, shown=_TEMPLATE)
+        Field(name, synonyms, f"{fallbacks},pallet {name}", Measure.SIZE, shown=_TEMPLATE)
         for name, synonyms, fallbacks in (
             ("length", "l,len,lgth,länge,laenge,longueur,lengte,largo", "depth,d,tiefe,long"),
             ("width", "w,wid,wd,breadth,breite,largeur,breedte,ancho", "b,depth,d,tiefe,wide"),
@@ -24,7 +24,7 @@ SIZES = (
     Field(
         "dimensions",
         "dims,dimension,l x w x h,l w h,l x b x h,length x width x height,abmessungen,masse",
-        "size,sizes,measurements",
+        "size,sizes,measurements,pallet size,pallet dimensions",
         Measure.SIZE,
         label="Length × width × height",
     ),
@@ -46,7 +46,7 @@ ARTICLE = replace(
 PARENT = Field(
     "parent",
     each("parent", "sku,id,article,item,product"),
-    "variant of",
+    "variant of,übergeordnetes produkt",
     help="The article whose figures hold where this one's cells are empty.",
     spare=True,
 )
@@ -55,14 +55,15 @@ BOX = (
     Field(
         "weight",
         "weight,wt,wgt,mass,gewicht,poids,peso,gross weight,gross wt",
-        "net weight,gross,brutto,weight per pallet,pallet weight",
+        "gw,g w,net weight,gross,brutto,weight per pallet,pallet weight,nw,n w",
         Measure.WEIGHT,
         label="Weight of one box",
         shown=_TEMPLATE,
     ),
     Field(
         "line_weight",
-        "total weight,weight total,total wt,gesamtgewicht",
+        "total weight,weight total,total wt,gesamtgewicht,poids total,peso total,total gw,"
+        "total pallet weight",
         "total",
         Measure.WEIGHT,
         label="Weight of the whole line",
@@ -75,7 +76,7 @@ BOX = (
         "number of items,number of pieces,box count,total qty,total quantity,units,"
         f"{each('qty,quantity,no of,number of,num,total', _PIECES)},"
         f"{each('carton,ctn,case,piece', 'qty,count')},"
-        "ctns,cases,parcels,pkgs,colis,stuks,stk,packstücke,qté,qte,qtà,antal,copies,"
+        "ctns,cases,parcels,pkgs,colis,bultos,stuks,stk,packstücke,qté,qte,qtà,antal,copies,"
         "ordered qty,ordered quantity,quantity ordered",
         holds=Holds.WHOLE,
         default=1,
@@ -128,6 +129,7 @@ BOX = (
         "max_layers",
         f"{each('max,maximum', 'layers,layer,tiers,stack,stacking,stack count,high')},"
         f"{each('layer,layers,stack,stacking,tier', 'limit,max')},stacking factor,stapelfaktor,max lagen",
+        "layers,tiers,lagen",
         holds=Holds.WHOLE,
         least=1,
         help="At most so many boxes high, counting from this one up. Empty: no limit.",
@@ -140,7 +142,7 @@ BOX = (
         "units_per_box",
         f"{each('units,pieces,pcs,qty,quantity,items,each', 'per box,per carton,per ctn,per case,per pack')},"
         f"{each('units,pieces,pcs', 'box,carton,ctn,case')},case pack,pack size,case size,pack qty,"
-        "stück pro karton",
+        "qty box,qty carton,qty ctn,qty case,stück pro karton,vpe",
         holds=Holds.WHOLE,
         help="The quantity then counts pieces. Boxes are rounded up.",
         wary=True,
@@ -163,6 +165,15 @@ BOX = (
         spare=True,
     ),
 )
+LINE_TYPE = Field(
+    "line_type",
+    "row type,positionsart",
+    "item type,product type,item category",
+    topic=vocabulary.JOB_TYPE,
+    help="Goods, a service or a collection.",
+    wary=True,
+    spare=True,
+)
 LINE = (
     Field(
         "pieces_inside",
@@ -173,8 +184,34 @@ LINE = (
         spare=True,
     ),
     Field(
+        "quantity_done",
+        holds=Holds.WHOLE,
+        label="Already delivered or cancelled",
+        help="So many are taken off the quantity.",
+        wary=True,
+        spare=True,
+    ),
+    Field(
+        "quantity_unit",
+        "qty unit,qty uom,order unit,sales unit,order uom",
+        "uom,unit,unit of measure",
+        help="Such as each, case or pallet.",
+        wary=True,
+        spare=True,
+    ),
+    Field(
+        "order_weight",
+        each("order,total order,order total", "weight"),
+        measure=Measure.WEIGHT,
+        label="Weight of the whole order",
+        help="Shared among its boxes by their volume.",
+        wary=True,
+        spare=True,
+    ),
+    Field(
         "pallets",
-        f"plts,plt,paletten,palettes,{each('pallet,plt', 'count,qty,quantity,spaces')},"
+        f"plts,plt,paletten,palettes,skids,epal,stellplätze,{each('euro,uk,full,standard', 'pallets')},"
+        f"{each('pallet,plt', 'count,qty,quantity,spaces')},"
         f"{each('no of,number of,no,num,total,qty', 'pallets,plts')}",
         holds=Holds.NUMBER,
         help="So many pallets, in place of sizes. The row's weight is for them all.",
@@ -188,14 +225,6 @@ LINE = (
         wary=True,
         spare=True,
     ),
-    Field(
-        "line_type",
-        "row type,positionsart",
-        "item type,product type,item category",
-        topic=vocabulary.JOB_TYPE,
-        help="Goods, a service or a collection.",
-        wary=True,
-        spare=True,
-    ),
+    LINE_TYPE,
     flag("requires_shipping", "needs shipping,shippable,physical,physical product"),
 )

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from stowroute.reading.notation import vocabulary
 from stowroute.reading.notation.measures import Measure
-from stowroute.reading.tables.fields.field import FROM, ID, UNTIL, Field, Holds, Shown, each, flag
+from stowroute.reading.tables.fields.field import FROM, ID, UNTIL, Field, Holds, Shown, each, flag, mark
 
 _CUSTOMER = "customer,cust,client,consignee,recipient"
 _PLACE = "stop,site,location,store,account,ship to,destination,node"
@@ -55,10 +55,11 @@ PLACE = (
     Field("state", "province", "county"),
     Field("country", "land,pays", "country region"),
 )
+LINE_MINUTES = f"minutes,mins,{each('install,installation,assembly', 'time,duration,mins,minutes')}"
 SERVICE_MINUTES = Field(
     "service_minutes",
     f"service time,service duration,{each('unload,unloading,stop,dwell,handling', 'time,duration')}",
-    "service,unloading,unload,duration,dwell,time at stop,time on site",
+    "service,unloading,unload,duration,dwell,time at stop,time on site,standzeit," + LINE_MINUTES,
     Measure.DURATION,
     label="Service time",
     help="At the stop. A line for a service adds its own.",
@@ -168,7 +169,8 @@ ORDER = (
     ),
     Field(
         "priority",
-        "order priority,delivery priority,prio,priorität,urgency",
+        "order priority,delivery priority,prio,priorität,priorité,prioridad,urgency",
+        "importance,urgent,rush,pri",
         topic=vocabulary.PRIORITY,
         help="Decides what stays behind when not all can go.",
         shown=_TEMPLATE,
@@ -204,16 +206,26 @@ ORDER = (
                 each("fulfillment,fulfilment,shipping,shipment", "status"),
                 vocabulary.STATUS,
             ),
-            ("payment_status", "financial status,credit status", vocabulary.PAYMENT),
+            ("payment_status", "financial status,credit status,payment", vocabulary.PAYMENT),
         )
     ),
-    flag("cancelled", f"canceled,void,voided,storniert,{each('cancelled,canceled', 'at,on,date')}"),
-    flag("on_hold", "hold,held,blocked,credit hold,delivery block,gesperrt"),
-    flag("delivered", "already delivered,completed,fulfilled"),
+    mark(
+        "cancelled",
+        "canceled,is cancelled,is canceled,void,voided,deleted,storniert,cancel reason,"
+        + each("cancelled,canceled,cancellation", "at,on,by,date,reason"),
+    ),
+    mark(
+        "on_hold", "hold,held,hold reason,hold code,blocked,credit hold,delivery block,gesperrt,liefersperre"
+    ),
+    mark("delivered", "already delivered,completed,fulfilled,delivered on,delivered at"),
+    flag("released", "is released,ok to ship,ok to deliver,freigegeben"),
     Field(
         "direction",
-        f"{each('job,task,service,movement', 'type')},type of stop,collect deliver,delivery collection",
-        f"{each('order,delivery,consignment,shipment,transaction', 'type')},activity,action",
+        f"{each('job,task,movement', 'type')},type of stop,collect deliver,del col,"
+        f"{each('delivery,delivery or', 'collection,pickup')},"
+        f"{each('collection,pickup,pickup or', 'delivery')}",
+        f"{each('order,delivery,service,consignment,shipment,transaction', 'type')},activity,action,task,d c,"
+        "p d",
         topic=vocabulary.JOB_TYPE,
         label="Job type",
         help="Deliver or collect.",

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from stowroute.reading.notation import vocabulary
 from stowroute.reading.notation.measures import Measure
-from stowroute.reading.tables.fields.field import FROM, ID, UNTIL, Field, Holds, Shown, each, flag
+from stowroute.reading.tables.fields.field import FROM, ID, UNTIL, Field, Holds, Shown, each, mark
 from stowroute.reading.tables.fields.goods import SIZES
 
 _TRUCK = "vehicle,truck,lorry"
@@ -107,6 +107,7 @@ _OPTIONAL = (
         f"{each('reg,registration,plate', 'no,number')},"
         f"{each('number,licence,license,registration', 'plate')},"
         "reg,registration,rego,vrn,vrm,kennzeichen,kenteken,immatriculation,matrícula,targa",
+        "vin",
         default="",
         help="A row with a plate or a driver is one truck.",
         shown=_CREW,
@@ -115,8 +116,8 @@ _OPTIONAL = (
     Field("driver", "driver name,fahrer,chauffeur,conductor", "crew", default="", shown=_CREW, plain=True),
     Field(
         "available",
-        "availability,available today,in service,verfügbar",
-        "active,on road",
+        "availability,available today,avail,in service,verfügbar,einsatzbereit,beschikbaar,dispo",
+        "active,on road,today,working,working today,enabled,in use,use",
         holds=Holds.FLAG,
         topic=vocabulary.AVAILABILITY,
         default=True,
@@ -124,7 +125,10 @@ _OPTIONAL = (
         shown=_CREW,
     ),
     Field("status", "", "state", topic=vocabulary.AVAILABILITY),
-    flag("off_road", "off the road,vor,out of service,unavailable,in workshop"),
+    Field("driver_status", topic=vocabulary.AVAILABILITY),
+    mark(
+        "off_road", "off the road,off road until,vor,out of service,unavailable,in workshop,disabled,archived"
+    ),
     Field("temperature", "temp,temperature control,temp control,temp zone", topic=vocabulary.TEMPERATURE),
     Field("date", "shift date,day", holds=Holds.DATE, help="The day on which this row holds."),
 )
@@ -178,7 +182,7 @@ TRUCK = (
     Field(
         "shift_start",
         each("shift,available", FROM),
-        f"{FROM},start time",
+        f"{FROM},start time,{each('driver,work,work time', FROM)},depart,departure,beginn",
         Measure.CLOCK,
         help="Like 07:30. Empty: no limit.",
         shown=_ROADS,
@@ -186,7 +190,7 @@ TRUCK = (
     Field(
         "shift_end",
         each("shift,available", UNTIL),
-        f"{UNTIL},end time,finish time",
+        f"{UNTIL},end time,finish time,{each('driver,work,work time', UNTIL)},return by,back by,ende",
         Measure.CLOCK,
         help="Back at the depot by then. Empty: no limit.",
         shown=_ROADS,

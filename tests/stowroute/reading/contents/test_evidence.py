@@ -29,9 +29,7 @@ def test_a_header_is_read_by_its_words(header, field):
     assert field in [each.field for each in meanings(header, Kind.ORDERS)]
 
 
-@pytest.mark.parametrize(
-    "header", ["Line No", "Order Weight", "Stock Quantity", "Order Date", "Driver Phone", "Gross"]
-)
+@pytest.mark.parametrize("header", ["Line No", "Stock Quantity", "Order Date", "Driver Phone", "Gross"])
 def test_other_words_change_what_a_header_means(header):
     assert not meanings(header, Kind.ORDERS)
 
