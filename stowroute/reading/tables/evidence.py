@@ -135,7 +135,9 @@ def _boxes_beside_pieces(table: _Table) -> None:
     rivals = [
         column
         for column in table.unused()
-        if _CARTONS.fullmatch(_said(column)) and not counts_boxes(pieces) and not _NUMBER_OF_A_BOX.fullmatch(_said(column))
+        if _CARTONS.fullmatch(_said(column))
+        and not counts_boxes(pieces)
+        and not _NUMBER_OF_A_BOX.fullmatch(_said(column))
     ]
     sizes = [sizes for row in table.grid.rows[:_MOST_ROWS] if (sizes := table.sizes(row))]
     pallets = table.open("pallets") or next((c for c in table.unused() if _said(c) == "pallets"), None)
