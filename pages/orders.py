@@ -10,6 +10,7 @@ from stowroute.ui.orders.details import show_details
 from stowroute.ui.orders.draft import chosen, draft_of
 from stowroute.ui.orders.overview import show_summary
 from stowroute.ui.orders.pins import show_stops
+from stowroute.ui.orders.place_sources import show_preparing
 from stowroute.ui.orders.remarks import show_doubts, show_obstacles, show_remarks
 from stowroute.ui.orders.setup import remember
 from stowroute.ui.orders.sources import choose_source
@@ -24,9 +25,11 @@ with left:
 with right, st.container(gap=None):
     reading = draft.read()
     state.set_problem(reading.problem)
+    with st.container():
+        is_preparing = show_preparing()
     if reading.problem:
         show_stops(reading.problem, draft, reading)
-    else:
+    elif not is_preparing:
         with st.container():
             show_obstacles(draft, reading)
 with left:

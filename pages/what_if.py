@@ -5,6 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from stowroute.common.errors import InputError
+from stowroute.roads import with_fleet
 from stowroute.scenarios.order_sheets import OrderSheets
 from stowroute.scenarios.what_if import with_orders, with_wider_windows, without_orders
 from stowroute.store import Store, usual
@@ -25,7 +26,7 @@ if (scenario := state.scenario()) is None:
 base, _ = Store().inputs(scenario.id)
 result, units = state.result(), state.units(base)
 draft = draft_for(scenario.id, units)
-sheets, key = OrderSheets(base, draft.units, usual.setup().products), draft.key
+sheets, key = OrderSheets(base, draft.units, usual.setup().products, usual.setup().pins), draft.key
 st.caption(
     "Change anything and solve again, starting from this plan. The outcome is saved as a new scenario."
 )
@@ -54,7 +55,5 @@ with st.container(horizontal=True, vertical_alignment="center"):
 if fleet is None or sheets.mistakes:
     raise InputError("\n".join(sheets.mistakes) or "The truck table needs correcting.")
 customers = with_wider_windows(without_orders(list(sheets.customers.values()), dropped), widening)
-changed = with_orders(base, customers)
-solve_again(
-    scenario, result, replace(changed, fleet=fleet, rules=rules, travel=retimed(changed.travel)), locked
-)
+changed = with_fleet(with_orders(base, customers), fleet)
+solve_again(scenario, result, replace(changed, rules=rules, travel=retimed(changed.travel)), locked)

@@ -123,8 +123,9 @@ class Site:
     address: str = ""
     window_start: float = 0.0
     window_end: float = math.inf  # unloading must have begun by then
-    found_only: str = ""  # "street" or "town", if a search for its address came no closer
+    found_only: str = ""  # "street", "postcode" or "town", if a search for its address came no closer
     closed: tuple[tuple[float, float], ...] = ()  # spans that divide its window into several
+    placed_by: str = field(default="", compare=False)  # "pin", "table", "house" or `found_only`; else its row
 
     def __post_init__(self) -> None:
         _require(math.isfinite(self.x + self.y), f"{self.id}: its coordinates must be numbers.")
@@ -254,6 +255,8 @@ class Vehicle:
     plate: str = ""
     driver: str = ""
     available: bool = True  # False: it stays home, whatever its count
+    outer_height: int | None = None  # these two choose its roads on a map; None: estimated
+    gross_weight: float | None = None
 
     def __post_init__(self) -> None:
         owner = f"Truck {self.name}"

@@ -1,4 +1,4 @@
-"""What became of the rows and columns that a problem was read from. The search makes no use of it."""
+"""Where a problem came from: its rows, columns, places and roads. The search makes no use of it."""
 
 from __future__ import annotations
 
@@ -36,6 +36,10 @@ class TableAccount:
 class Provenance:
     tables: tuple[TableAccount, ...] = ()
     doubts: tuple[str, ...] = ()  # unanswered, and able to change the plan; each says how it was read
+    place_sources: tuple[str, ...] = ()  # the keys of the maps and postcode files, for late orders
+    country: str = ""
+    road_size: int | None = None  # if the matrix is the map's: the size of truck that it holds for
+    credits: tuple[str, ...] = ()  # to be shown with the places and the distances
 
     def left_out(self, *causes: str) -> list[LeftOut]:
         return [entry for table in self.tables for entry in table.left_out if entry.cause in causes]

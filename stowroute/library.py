@@ -32,6 +32,10 @@ def read(
     *files: _Table,
     fleet: _Table | Vehicle | Iterable[Vehicle] | None = None,
     matrix: _Table | Iterable[_Table] = (),
+    map: _Path | None = None,
+    places: _Table | Iterable[_Table] = (),
+    pin: Mapping[str, tuple[float, float]] | None = None,
+    country: str | None = None,
     routed: bool = True,
     depot: str | tuple[float, float] | None = None,
     detour: float | None = None,
@@ -62,6 +66,9 @@ def read(
 
     Args:
         fleet: a table, the start of a preset's name, or vehicles.
+        map: an OpenStreetMap extract, for addresses and roads.
+        places: tables of postcodes or addresses with coordinates, or postcode files of GeoNames.
+        pin: a stop's latitude and longitude, by its id or its address.
         routed: if false, only boxes and trucks are read, as for `load`.
         column: a field, "carry" or "ignore", by header.
         word: what a status, a slot or another word of the files means.
@@ -90,16 +97,23 @@ def read(
         currency=currency,
         noted=dict.fromkeys(_several(confirm), "yes"),
         word=dict(word or {}),
-        pallet=pallet if pallet is None or isinstance(pallet, str) else "x".join(map(str, pallet)),
+        pallet=pallet
+        if pallet is None or isinstance(pallet, str)
+        else "x".join(str(side) for side in pallet),
         skip_bad_rows=skip_bad_rows,
         off_road=_several(off_road),
+        pin={stop: f"{at[0]:.9f}, {at[1]:.9f}" for stop, at in (pin or {}).items()},
+        country=country,
         driver_columns=_several(driver_column) or None,
     )
     matrices: Any = [matrix] if _is_table(matrix) else matrix
+    place_tables: Any = [places] if _is_table(places) else places
     request = Request(
         files=[_source(table, f"DataFrame {number}") for number, table in enumerate(files, 1)],
         fleet=_fleet(fleet),
         matrices=[_source(table, f"matrix {number}") for number, table in enumerate(matrices, 1)],
+        places=[_source(table, f"places {number}") for number, table in enumerate(place_tables, 1)],
+        map=Path(map) if map else None,
         choices=choices,
         routed=routed,
         setup=open_setup(Path(setup)) if setup else None,
@@ -107,7 +121,7 @@ def read(
         spell=_as_keywords,
     )
     reading = request.read()
-    left_out = map(Finding, still_to_do(reading.problem) if reading.problem else ())
+    left_out = [Finding(text) for text in still_to_do(reading.problem)] if reading.problem else []
     for finding in (*reading.findings.warnings, *left_out):
         if on_warning:
             on_warning(finding)

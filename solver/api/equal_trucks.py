@@ -15,7 +15,8 @@ def equal_groups(fleet: Iterable[Vehicle]) -> list[list[Vehicle]]:
     """In the order of the fleet, but within a group those that are available come first."""
     groups: defaultdict[Vehicle, list[Vehicle]] = defaultdict(list)
     for vehicle in fleet:
-        groups[replace(vehicle, name="", plate="", driver="", count=None, available=True)].append(vehicle)
+        bare = replace(vehicle, name="", plate="", driver="", count=None, available=True)
+        groups[replace(bare, outer_height=None, gross_weight=None)].append(vehicle)
     return [sorted(group, key=lambda vehicle: vehicle.count_today == 0) for group in groups.values()]
 
 

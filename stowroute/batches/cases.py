@@ -14,6 +14,7 @@ from solver.api.equal_trucks import EqualTrucks
 from stowroute.common.errors import InputError
 from stowroute.common.presets import PRESETS
 from stowroute.common.rules import NAMES, WEIGHT_RULES, switched, without_weight_rules
+from stowroute.roads import with_fleet
 
 RULES, SAFETY = "rules", "safety"
 RULE_STUDIES = (RULES, SAFETY)  # their baseline, "all", has the rules that each variant leaves out
@@ -107,7 +108,7 @@ def _truck_counts(problem: Problem, plan: Plan) -> list[Case]:
     for count in range(max(0 if others else 1, used - fewer), used + more + 1):
         fleet = tuple(replace(kind, count=count) if kind is varied else kind for kind in problem.fleet)
         cases.append(
-            Case(f"trucks-{count}", f"{count} × {varied.name}", replace(problem, fleet=fleet), count == used)
+            Case(f"trucks-{count}", f"{count} × {varied.name}", with_fleet(problem, fleet), count == used)
         )
     return cases
 
@@ -118,9 +119,7 @@ def _truck_types(today: Problem, plan: Plan) -> list[Case]:
     return [
         Case("today", "Today’s fleet", today, baseline=True),
         *(
-            Case(
-                f"only-{kind.name}", f"Only {kind.name}", replace(problem, fleet=(replace(kind, count=None),))
-            )
+            Case(f"only-{kind.name}", f"Only {kind.name}", with_fleet(problem, (replace(kind, count=None),)))
             for kind in sorted(kinds, key=lambda kind: kind.volume)
             if (kind,) != problem.fleet or kind.count is not None
         ),

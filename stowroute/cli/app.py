@@ -6,15 +6,18 @@ import errno
 import os
 import socket
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from stowroute.cli.console import say
+from stowroute.cli.inputs import now_and_then
 from stowroute.common.errors import InputError
 from stowroute.common.hosts import is_loopback
 from stowroute.common.paths import APP_ROOT
 from stowroute.hosting import access
+from stowroute.places.sources import MAP, POSTCODES
 
 _USUAL_PORT = 8501
 
@@ -35,8 +38,18 @@ def app(
     nominatim: Annotated[
         str | None, typer.Option(metavar="URL", help="Nominatim server for looking up addresses.")
     ] = None,
+    map: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE.osm.pbf", help="Prepare this map first, and remember it in the set-up."),
+    ] = None,
+    places: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="FILE", help="The same for a postcode file of GeoNames; may repeat."),
+    ] = None,
+    downloads: Annotated[bool, typer.Option(help="Let planners download maps and postcodes.")] = True,
 ) -> None:
     """Open the dashboard."""
+    from stowroute.places.downloads import SWITCH_VARIABLE
     from stowroute.roads import servers
 
     if not is_loopback(host) and not access.password():
@@ -51,7 +64,22 @@ def app(
         if address is not None:
             servers.checked(address, option)
             os.environ[variable] = address
+    if not downloads:
+        os.environ[SWITCH_VARIABLE] = "off"
+    _remember(dict.fromkeys(places or (), POSTCODES) | ({map: MAP} if map else {}))
     _serve(host, port, browser)
+
+
+def _remember(files: dict[Path, str]) -> None:
+    from stowroute.roads import map_graph
+    from stowroute.store import usual
+
+    report = now_and_then()
+    for path, kind in files.items():
+        source = map_graph.prepare(
+            path, path.name, kind, lambda share, doing: report(f"{doing}: {share:.0%}")
+        )
+        usual.use_source(source.key)
 
 
 def _serve(host: str, port: int | None, browser: bool) -> None:

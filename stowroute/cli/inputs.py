@@ -65,7 +65,20 @@ class Inputs:
     matrix: Annotated[list[Path] | None, _option("Road distances; repeat it for driving times.", "FILE")] = (
         None
     )
-    depot: Annotated[str | None, _option("The depot: an id, or LATITUDE,LONGITUDE, or X,Y.", "PLACE")] = None
+    map: Annotated[
+        Path | None, _option("An OpenStreetMap extract, for addresses and roads.", "FILE.osm.pbf")
+    ] = None
+    places: Annotated[
+        list[Path] | None,
+        _option("Postcodes or addresses with coordinates: your own table, or GeoNames'.", "FILE"),
+    ] = None
+    pin: Annotated[
+        list[str] | None, _option('Where a stop is, by id or address: "C7=47.17,9.51".', "STOP=PLACE")
+    ] = None
+    country: Annotated[str | None, _option("Of the addresses that name none, such as DE.", "CODE")] = None
+    depot: Annotated[
+        str | None, _option("The depot: an id, an address, LATITUDE,LONGITUDE, or X,Y.", "PLACE")
+    ] = None
     detour: Annotated[float | None, _option("Road length over straight line: 1.3, or 1 for x, y.")] = None
     speed: Annotated[float | None, _option("Average km/h: 50, or 60 for x, y.")] = None
     size_unit: Annotated[SizeUnit | None, _option("For sizes that name no unit; cm otherwise.")] = None
@@ -125,7 +138,19 @@ _Boxes = Annotated[
         metavar="ITEMS", help="A table of boxes, an orders sheet, or a workbook.", show_default=False
     ),
 ]
-_ABOUT_ROADS = ("matrix", "depot", "detour", "speed", "stop_minutes", "box_minutes", "driver_column")
+_ABOUT_ROADS = (
+    "matrix",
+    "map",
+    "places",
+    "pin",
+    "country",
+    "depot",
+    "detour",
+    "speed",
+    "stop_minutes",
+    "box_minutes",
+    "driver_column",
+)
 
 
 def with_inputs(command: Callable[..., None]) -> Callable[..., None]:
@@ -178,12 +203,14 @@ def read_inputs(inputs: Inputs, *, routed: bool = True) -> tuple[Problem, Readin
         files=list(dict.fromkeys(inputs.files)),
         fleet=Path(inputs.fleet) if inputs.fleet else None,
         matrices=inputs.matrix or (),
+        places=inputs.places or (),
+        map=inputs.map,
         choices=_choices(inputs),
         routed=routed,
         setup=inputs.usual,
         strict=inputs.strict,
     )
-    reading = request.read(_now_and_then())
+    reading = request.read(now_and_then())
     findings = reading.findings
     doubts = [doubt.about for doubt in findings.serious]
     warnings = [warning for warning in findings.warnings if warning not in doubts]
@@ -201,8 +228,8 @@ def read_inputs(inputs: Inputs, *, routed: bool = True) -> tuple[Problem, Readin
     return problem, reading
 
 
-def _now_and_then() -> Callable[[str], None]:
-    """Reports progress only when a server keeps us waiting."""
+def now_and_then() -> Callable[[str], None]:
+    """Reports progress only when a server or a map keeps us waiting."""
     due = time.monotonic() + _SECONDS_BETWEEN_REPORTS
 
     def report(message: str) -> None:
@@ -215,9 +242,9 @@ def _now_and_then() -> Callable[[str], None]:
 
 
 def _choices(inputs: Inputs) -> Choices:
-    columns, words = (
+    columns, words, pins = (
         {key.strip(): value.strip() for key, _, value in (pair.rpartition("=") for pair in pairs or ())}
-        for pairs in (inputs.column, inputs.word)
+        for pairs in (inputs.column, inputs.word, inputs.pin)
     )
     sheets = dict(pair.rpartition("=")[::2] if "=" in pair else (pair, "") for pair in inputs.sheet or ())
     return Choices(
@@ -238,6 +265,8 @@ def _choices(inputs: Inputs) -> Choices:
         currency=inputs.currency,
         noted=dict.fromkeys(inputs.confirm or (), "yes"),
         word=words,
+        pin=pins,
+        country=inputs.country,
         pallet=inputs.pallet,
         skip_bad_rows=inputs.skip_bad_rows,
         off_road=tuple(inputs.off_road or ()),

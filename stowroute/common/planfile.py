@@ -15,11 +15,11 @@ import numpy as np
 
 from solver import Matrix, Plan, Problem
 from stowroute.common.account import Account
+from stowroute.common.credits import credit_of
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result, Settings
 
 FORMAT_VERSION = 1
-ROADS_CREDIT = "Roads © OpenStreetMap contributors, openstreetmap.org/copyright"
 
 _T = TypeVar("_T")
 
@@ -44,7 +44,7 @@ def to_document(result: Result) -> dict[str, Any]:
         "settings": encode(result.settings),
         "problem": encode(result.problem),
         **({"what_if": encode(result.account)} if result.account else {}),
-        **({"attribution": ROADS_CREDIT} if any(truck.road for truck in result.plan.trucks) else {}),
+        **({"attribution": credit} if (credit := credit_of(result)) else {}),
     }
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 
-from solver import Problem
+from solver import Problem, Site
 from solver.provenance import LeftOut, TableAccount
 from stowroute.common.units import counted
 
@@ -28,7 +28,13 @@ _STILL_TO_DO = {
     "collection": "Collections cannot be planned yet, and no room is kept for them",
     "visit": "Visits with nothing to deliver are not planned",
 }
+_PLACED_BY = {"pin": "Placed by hand", "table": "Found in the firm's table", "house": "The house was found"}
 _MOST_NAMED = 12
+
+
+def placement_in_words(site: Site) -> str:
+    """Empty if its row gave its coordinates."""
+    return f"Only the {site.found_only} was found" if site.found_only else _PLACED_BY.get(site.placed_by, "")
 
 
 def rows_in_words(account: TableAccount) -> str:

@@ -72,7 +72,7 @@ def _spelled(value: object) -> str:
     if isinstance(value, tuple):
         return f"({', '.join(map(_spelled, value))}{',' * (len(value) == 1)})"
     if is_dataclass(value):
-        names = [each.name for each in fields(value)]
+        names = [each.name for each in fields(value) if each.compare]
         names = names[: names.index(_LAST_IN_FINGERPRINT.get(type(value), names[-1])) + 1]
         parts = ", ".join(f"{name}={_spelled(getattr(value, name))}" for name in names)
         return f"{type(value).__name__}({parts})"

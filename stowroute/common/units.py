@@ -97,7 +97,7 @@ def percent(share: float) -> str:
 
 def counted(count: int, noun: str) -> str:
     """As in "1 truck" and "12 boxes"."""
-    ending = "" if count == 1 else "es" if noun.endswith("x") else "s"
+    ending = "" if count == 1 else "es" if noun.endswith(("x", "ss")) else "s"
     return f"{count:,} {noun}{ending}"
 
 

@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import Any
 
 from solver import Site
-from stowroute.common.planfile import ROADS_CREDIT
+from stowroute.common.credits import credit_of
 from stowroute.common.result import Result
 from stowroute.views.style import truck_colour
 from stowroute.views.summary import path_of
@@ -58,8 +58,8 @@ def geojson(result: Result) -> str:
         for entry in plan.unserved
     ]
     collection = {"type": "FeatureCollection", "geographic": problem.geographic, "features": features}
-    if any(truck.road for truck in plan.trucks):
-        collection["attribution"] = ROADS_CREDIT
+    if credit := credit_of(result):
+        collection["attribution"] = credit
     return json.dumps(collection, ensure_ascii=False, allow_nan=False)
 
 

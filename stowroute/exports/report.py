@@ -15,7 +15,7 @@ from plotly.offline import get_plotlyjs
 
 from stowroute.batches import Batch
 from stowroute.batches.batch import SCENARIOS
-from stowroute.common.planfile import ROADS_CREDIT
+from stowroute.common.credits import credit_of
 from stowroute.common.provenance import account_in_words
 from stowroute.common.result import Result
 from stowroute.common.rewording import reasons_in
@@ -64,7 +64,7 @@ def report(
         left_out=_table(tables.left_out_table(result.problem)),
         plans=plans,
         brief=said,
-        credit=ROADS_CREDIT if any(trip.road for _, each in shown for trip in each.plan.trucks) else "",
+        credit=credit_of(*(each for _, each in shown)),
         own=own,
         securing_advice=securing.ADVICE,
         comparison=comparison and _comparison(comparison, units),

@@ -20,6 +20,7 @@ class Kind(StrEnum):
     ORDERS = "orders"  # items, with the customer repeated on each line
     PRODUCTS = "products"  # sizes and weights by article number
     DEPOT = "depot"
+    PLACES = "places"  # coordinates by postcode or by address
     FLEET = "fleet"
     DISTANCES = "distances"  # a square matrix
     TIMES = "times"
@@ -63,6 +64,9 @@ class Choices:
     skip_bad_rows: bool = False
     off_road: tuple[str, ...] = ()  # names or plates, for this day only
     driver_columns: tuple[str, ...] | None = None  # the carried columns that drivers see
+    place_sources: tuple[str, ...] | None = None  # the keys of prepared maps and postcode files
+    pin: Mapping[str, str] = field(default_factory=dict)  # "latitude, longitude", by id or by address
+    country: str | None = None  # of the addresses that name none
 
     def said_of_table(self, source: str, name: str) -> str | None:
         """Its entry in `sheet`, whatever the case; None if it has none."""

@@ -9,6 +9,7 @@ from pathlib import Path
 from solver import Problem, Travel, Vehicle
 from solver.provenance import Provenance
 from solver.runtime.garbage import without_collection
+from stowroute.common.credits import ROADS_CREDIT
 from stowroute.common.errors import Finding, InputError
 from stowroute.common.rules import USUAL_RULES
 from stowroute.common.units import date_in_words
@@ -26,9 +27,10 @@ from stowroute.reading.contents.fleet import off_the_road, read_fleet, stand_in_
 from stowroute.reading.contents.job_types import leave_out_other_jobs
 from stowroute.reading.contents.nights import dawn_of, with_night
 from stowroute.reading.contents.orders import Background, Orders, read_orders
+from stowroute.reading.contents.place_sources import with_own_tables, with_place_files
 from stowroute.reading.contents.products import Catalogue, ProductList
 from stowroute.reading.contents.statuses import ORDER_KINDS, leave_out_by_status, leave_out_their_lines
-from stowroute.reading.contents.travel import read_travel, with_usual_start
+from stowroute.reading.contents.travel import Roads, read_travel, with_usual_start
 from stowroute.reading.files.decoding import decode
 from stowroute.reading.findings import Findings
 from stowroute.reading.limits import MAX_BOXES, MAX_BYTES, MAX_CUSTOMERS, TOO_LARGE
@@ -90,10 +92,12 @@ def read_day(
     if instance := next((upload for upload in uploads if _is_instance(upload)), None):
         alone = len(uploads) == 1 and not fleet and choices == Choices()
         return Reading(findings, _read_instance(instance, alone, findings))
-    files, choices = open_files(uploads, setup.with_habits(choices), setup, edits or {}, findings)
+    uploads, choices = with_place_files(uploads, setup.with_habits(choices), findings)
+    files, choices = open_files(uploads, choices, setup, edits or {}, findings)
     findings.confirmed = choices.noted
     tables = identify(files, choices if routed else choices_for_boxes(files, choices), findings)
     tables = [table for table in tables if routed or table.kind in USED_KINDS]
+    choices = with_own_tables(tables, choices, findings)
     if choices.skip_bad_rows:
         tables = [with_overlong_rows(table, findings.errors) for table in tables]
     start = Reading(findings, None, tables, files=files, choices=choices)
@@ -128,7 +132,7 @@ def _read_tables(reading: Reading, task: _Task, faults: Sequence[Finding]) -> Re
             table, choices, findings if task.fleet is None or table.kind is not Kind.FLEET else Findings()
         )
         for table in reading.tables
-        if table.kind is not Kind.IGNORE
+        if table.kind not in (Kind.IGNORE, Kind.PLACES)
     }
     for kind in cells.keys() & {Kind.ITEMS, Kind.ORDERS}:
         complete_later_lines(cells[kind])
@@ -153,7 +157,7 @@ def _read_tables(reading: Reading, task: _Task, faults: Sequence[Finding]) -> Re
     doubts = (str(replace(d.about, source=names.get(d.about.source, ""))) for d in findings.serious)
     wanted = {header.casefold() for header in choices.driver_columns or ()}
     shown = dict.fromkeys(h for table in reading.tables for h in table.carried if h.casefold() in wanted)
-    provenance = Provenance(tables=accounts, doubts=tuple(doubts))
+    provenance = replace(problem.provenance, tables=accounts, doubts=tuple(doubts))
     return replace(reading, problem=replace(problem, provenance=provenance, driver_extras=tuple(shown)))
 
 
@@ -203,7 +207,7 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
     if orders and routed:
         depots = orders.depot, *orders.other_depots
         trucks = housed(trucks, depots, truck_table if fleet is None else None, bool(choices.depot), findings)
-    travel = read_travel(cells, orders, choices, findings, task.report) if routed else Travel()
+    roads = read_travel(cells, orders, trucks, choices, findings, task.report) if routed else Roads(Travel())
     for table in cells.values():
         table.finish(priorities_matter=any(truck.count_today is not None for truck in trucks))
     reading = replace(
@@ -213,7 +217,7 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
         fleet_source=source if fleet is None else "caller",
         unknown_articles=catalogue.unknown,
     )
-    if day is None or orders is None or travel is None or not trucks or findings.blocked:
+    if day is None or orders is None or roads is None or not trucks or findings.blocked:
         return reading
     problem = Problem(
         depot=orders.depot,
@@ -221,10 +225,16 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
         customers=orders.customers,
         fleet=trucks,
         rules=setup.rules or USUAL_RULES,
-        travel=travel,
+        travel=roads.travel,
         geographic=orders.geographic,
         routed=routed,
         currency=(choices.currency or "").strip()[:8],
+        provenance=Provenance(
+            place_sources=(choices.place_sources or ()) * (routed and orders.geographic),
+            country=choices.country or "",
+            road_size=roads.size,
+            credits=orders.credits + (ROADS_CREDIT,) * (roads.size is not None),
+        ),
     )
     if routed:
         problem = with_usual_start(with_night(problem, day.dawn, findings), findings)

@@ -41,6 +41,14 @@ class Question:
     words: tuple[Word, ...] = ()  # each of which needs an answer of its own
 
 
+class Unplaced(NamedTuple):
+    """A site whose address has no certain place, so that someone may point to it."""
+
+    key: str  # under which a pin is kept
+    label: str
+    candidates: tuple[tuple[str, tuple[float, float]], ...] = ()  # each with its longitude and latitude
+
+
 @dataclass
 class Findings:
     errors: list[Finding] = field(default_factory=list)
@@ -49,6 +57,8 @@ class Findings:
     assumptions: list[Finding] = field(default_factory=list)
     doubts: list[Question] = field(default_factory=list)  # can go unanswered; each is among the warnings too
     confirmed: Collection[str] = ()  # the names of doubts that the user has dismissed
+    unplaced: list[Unplaced] = field(default_factory=list)
+    placed: list[tuple[float, float]] = field(default_factory=list)  # the other sites, among which to look
 
     @property
     def blocked(self) -> bool:

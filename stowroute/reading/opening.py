@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from solver.runtime.garbage import without_collection
 from stowroute.common.errors import Finding, InputError
 from stowroute.reading.choices import EVERY_FILE, MATRIX_KINDS, Choices, Kind, Upload
+from stowroute.reading.contents.place_sources import kind_of_upload
 from stowroute.reading.files.decoding import decode
 from stowroute.reading.files.delimited import read_delimited
 from stowroute.reading.files.sheets import Sheet
@@ -69,7 +70,7 @@ def _sheets(upload: Upload, choices: Choices, findings: Findings) -> list[Sheet]
 
 def kinds_held(uploads: Sequence[Upload], choices: Choices, setup: Setup) -> dict[str, set[Kind]]:
     """By file. A sheet of orders counts as one of items."""
-    files, choices = open_files(uploads, choices, setup, {}, Findings())
+    files, choices = open_files([u for u in uploads if not kind_of_upload(u)], choices, setup, {}, Findings())
     kinds = guess_kinds(files, choices, Findings())
     return {
         upload.name: {Kind.ITEMS if kinds[g.source] is Kind.ORDERS else kinds[g.source] for g in grids}

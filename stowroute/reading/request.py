@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from solver import Problem, Vehicle
 from stowroute.common.errors import Finding, InputError, quoted
 from stowroute.common.presets import PRESETS, find_preset
+from stowroute.places.countries import country_code
+from stowroute.places.preparing import kind_of_file
+from stowroute.places.sources import MAP, with_source
 from stowroute.reading.choices import CARRY, IGNORE, MATRIX_KINDS, Choices, Kind, Upload
-from stowroute.reading.contents.addresses import Report
+from stowroute.reading.contents.addresses import WHERE_TO_LOOK, Report
 from stowroute.reading.contents.fleet import is_called
 from stowroute.reading.day import Reading, read_day
 from stowroute.reading.findings import Question, some
@@ -23,6 +27,7 @@ from stowroute.reading.setup import Setup, loads
 from stowroute.reading.tables.columns import chosen_meaning
 from stowroute.reading.tables.headers import meanings
 from stowroute.reading.values.rows import KEEP, SKIP
+from stowroute.roads import map_graph
 
 Source = Path | Upload
 MOST_SHOWN = 200
@@ -33,6 +38,8 @@ class Request:
     files: Sequence[Source]
     fleet: Source | tuple[Vehicle, ...] | None = None  # a path that leads nowhere may name a preset
     matrices: Sequence[Source] = ()
+    places: Sequence[Source] = ()
+    map: Path | None = None
     choices: Choices = field(default_factory=Choices)
     routed: bool = True
     setup: Setup | None = None
@@ -41,7 +48,21 @@ class Request:
 
     def read(self, report: Report = lambda _: None) -> Reading:
         self._require_known_words()
-        uploads, fleet = [_opened(source) for source in self.files], self.fleet
+        prepared = {
+            path: kind
+            for path in (*self.files, *self.places)
+            if isinstance(path, Path) and (kind := _kind_of(path))
+        }
+        uploads = [_opened(each) for each in self.files if not (isinstance(each, Path) and each in prepared)]
+        uploads += [
+            _opened(each, (Kind.PLACES,))
+            for each in self.places
+            if not (isinstance(each, Path) and each in prepared)
+        ]
+        choices, fleet = (
+            self._with_sources(prepared | ({self.map: MAP} if self.map else {}), report),
+            self.fleet,
+        )
         if isinstance(fleet, Path) and not fleet.exists():
             if (preset := find_preset(str(fleet))) is None:
                 known = ", ".join(PRESETS)
@@ -54,13 +75,25 @@ class Request:
         uploads = list({upload.name: upload for upload in reversed(uploads)}.values())[::-1]
         return read_day(
             uploads,
-            self.choices,
+            choices,
             fleet=fleet,
             report=report,
             routed=self.routed,
             setup=self.setup,
             strict=self.strict,
         )
+
+    def _with_sources(self, files: Mapping[Path, str], report: Report) -> Choices:
+        """They join those of the set-up."""
+        if list(files.values()).count(MAP) > 1:
+            raise InputError("A day has one map. Take an extract that holds all its stops.")
+        keys = (self.setup and self.setup.habits.place_sources) or ()
+        for path, kind in files.items() if self.routed else ():
+            source = map_graph.prepare(
+                path, path.name, kind, lambda share, doing: report(f"{doing}: {share:.0%}")
+            )
+            keys = with_source(keys, source.key)
+        return replace(self.choices, place_sources=keys) if files else self.choices
 
     def problem_of(self, reading: Reading) -> Problem:
         """Errors and open questions are raised, all in one."""
@@ -84,6 +117,12 @@ class Request:
         ):
             if word and word not in known:
                 raise InputError(f"{self.spell(option)} takes {', '.join(known)}; it does not know {word}.")
+        if (country := self.choices.country) and not (
+            country_code(country) or re.fullmatch("[A-Za-z]{2}", country)
+        ):
+            raise InputError(
+                f"{self.spell('--country')} takes two letters, such as DE; it does not know {country}."
+            )
         for header, meaning in self.choices.column.items():
             if not header or not (
                 meaning in (IGNORE, CARRY) or any(meanings(meaning, kind) for kind in Kind)
@@ -138,7 +177,7 @@ class Request:
 
     def _refusal(self, question: Question) -> Finding:
         about, option = question.about, question.option.replace("_", "-")
-        if question.is_serious or question.words:
+        if question.is_serious or question.words or question.option == WHERE_TO_LOOK:
             return about
         if option == "depot":
             idle = some(answer.value for answer in question.answers)
@@ -160,6 +199,17 @@ class Request:
 
 def open_setup(path: Path) -> Setup:
     return loads(_opened(path).data, str(path))
+
+
+def _kind_of(path: Path) -> str | None:
+    """Maps and postcode files are too large to be held in memory."""
+    if not path.is_file():  # a pipe can be read only once
+        return None
+    try:
+        with path.open("rb") as file:
+            return kind_of_file(path.name, file)
+    except OSError:
+        return None
 
 
 def _opened(source: Source, kinds: tuple[Kind, ...] = ()) -> Upload:

@@ -28,8 +28,17 @@ HABITS = (
     "currency",
     "pallet",
     "driver_columns",
+    "place_sources",
+    "country",
 )
-_OF_ONE_DAY = ("past-day", "shift-dates", "all-items", "swaps", "undated")  # doubts that must be asked again
+_OF_ONE_DAY = (
+    "past-day",
+    "shift-dates",
+    "all-items",
+    "swaps",
+    "undated",
+    "no-roads",
+)  # doubts that must be asked again
 _ALIKE = 0.75  # the share of their headers that two exports of one kind have in common
 _MOST_LAYOUTS = 50
 

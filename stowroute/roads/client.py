@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -18,6 +19,19 @@ PAUSES = (0.5, 1.0, 2.0, 4.0)  # seconds before each further try
 _LONGEST_PAUSE = 30.0
 _MOST_REDIRECTS = 4
 _PROXY_ADVICE = "Check HTTP_PROXY, HTTPS_PROXY and ALL_PROXY, or name the server in NO_PROXY."
+
+
+class Throttle:
+    """Keeps requests apart, across all visitors."""
+
+    def __init__(self) -> None:
+        self._turn, self.next_request = threading.Lock(), 0.0
+
+    def wait(self, seconds_between: float) -> None:
+        with self._turn:
+            if (left := self.next_request - time.monotonic()) > 0:
+                time.sleep(left)
+            self.next_request = time.monotonic() + seconds_between
 
 
 @dataclass

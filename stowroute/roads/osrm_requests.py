@@ -6,12 +6,13 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from stowroute.roads.client import Client, connected
-from stowroute.roads.servers import OSRM_VARIABLE, ServerError, checked, osrm_url
+from stowroute.places.geometry import Point
+from stowroute.roads.client import Client, Throttle, connected
+from stowroute.roads.servers import OSRM_VARIABLE, ServerError, checked, osrm_pause, osrm_url
 
 TIMEOUT_SECONDS = 30.0
 
-Point = tuple[float, float]
+_throttle = Throttle()
 
 
 class RefusedError(ServerError):
@@ -22,7 +23,9 @@ class RefusedError(ServerError):
 
 @contextmanager
 def road_server() -> Iterator[Client]:
-    with connected("road server", checked(osrm_url(), OSRM_VARIABLE), TIMEOUT_SECONDS) as client:
+    server = checked(osrm_url(), OSRM_VARIABLE)
+    pause = osrm_pause(server)
+    with connected("road server", server, TIMEOUT_SECONDS, lambda: _throttle.wait(pause)) as client:
         try:
             yield client
         except (AttributeError, LookupError, TypeError, ValueError) as error:

@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from stowroute.places.geometry import Point
 from stowroute.roads.client import Client
-from stowroute.roads.osrm_requests import Point, RefusedError, ask
+from stowroute.roads.osrm_requests import RefusedError, ask
 
 CHUNK = 100  # the side of the largest table that a server gives by default
 OFF_THE_MAP_KM = 5.0  # OSRM moves any point to its nearest road, however far that is
@@ -35,10 +36,7 @@ class RoadTable:
                 if refusal.code != "TooBig" or self._chunk <= 3:
                     raise
                 self._chunk //= 2
-        lost = self.off_road > OFF_THE_MAP_KM
-        for table in (self.distances, self.minutes):
-            table[lost, :] = table[:, lost] = np.inf
-            np.fill_diagonal(table, 0.0)
+        cut_off(self.off_road, self.distances, self.minutes)
 
     def _fetch_parts(self, client: Client, report: Callable[[str], object]) -> None:
         parts = [slice(start, start + self._chunk) for start in range(0, len(self._points), self._chunk)]
@@ -64,8 +62,8 @@ class RoadTable:
             if refusal.code == "NoTable":
                 return True
             raise
-        self.distances[np.ix_(starts, ends)] = _block(answer["distances"], len(starts), len(ends)) / 1000
-        self.minutes[np.ix_(starts, ends)] = _block(answer["durations"], len(starts), len(ends)) / 60
+        self.distances[np.ix_(starts, ends)] = as_table(answer["distances"], len(starts), len(ends)) / 1000
+        self.minutes[np.ix_(starts, ends)] = as_table(answer["durations"], len(starts), len(ends)) / 60
         self.off_road[starts] = [float(waypoint.get("distance", 0)) / 1000 for waypoint in answer["sources"]]
         return True
 
@@ -88,7 +86,15 @@ class RoadTable:
         return lost
 
 
-def _block(rows: Any, height: int, width: int) -> Floats:
+def cut_off(off_road: Floats, *tables: Floats) -> None:
+    """No road leads to a point that is off the map."""
+    lost = off_road > OFF_THE_MAP_KM
+    for table in tables:
+        table[lost, :] = table[:, lost] = np.inf
+        np.fill_diagonal(table, 0.0)
+
+
+def as_table(rows: Any, height: int, width: int) -> Floats:
     """`null` means no route. Between points on one road OSRM can give slightly less than zero."""
     block = np.array(rows, dtype=np.float64).reshape(height, width)
     return np.where(np.isnan(block), np.inf, np.maximum(block, 0.0))

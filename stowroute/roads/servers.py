@@ -1,5 +1,6 @@
 """The servers' addresses. They come from the environment alone: no default, and no way in for a visitor."""
 
+import ipaddress
 import os
 from urllib.parse import SplitResult, urlsplit
 
@@ -7,6 +8,8 @@ from stowroute.common.errors import InputError
 
 OSRM_VARIABLE = "STOWROUTE_OSRM_URL"
 NOMINATIM_VARIABLE = "STOWROUTE_NOMINATIM_URL"
+OSRM_PAUSE_VARIABLE = "STOWROUTE_OSRM_PAUSE"
+_AT_HOME = (".local", ".lan", ".internal", ".home.arpa", ".localhost")
 USER_AGENT = "Stowroute"
 
 
@@ -16,6 +19,19 @@ class ServerError(InputError):
 
 def osrm_url() -> str | None:
     return _named(OSRM_VARIABLE)
+
+
+def osrm_pause(server: SplitResult) -> float:
+    """Seconds between requests. Public servers allow one a second, and any far one may be public."""
+    try:
+        return min(60.0, max(0.0, float(os.environ[OSRM_PAUSE_VARIABLE])))
+    except (KeyError, ValueError):
+        pass
+    host = server.hostname or ""
+    try:
+        return float(ipaddress.ip_address(host).is_global)
+    except ValueError:
+        return float("." in host and not host.endswith(_AT_HOME))
 
 
 def nominatim_url() -> str | None:

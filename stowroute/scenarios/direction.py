@@ -13,7 +13,17 @@ from solver import Customer, Item, Problem, Rules, Travel, Vehicle
 from stowroute.common.account import HARDER, LOOSER, SAME
 
 _SHORTCUT = 0.9  # of the direct way
-_PAPERWORK = {"name", "address", "order_id", "date", "phone", "notes", "description", "found_only"}
+_PAPERWORK = {
+    "name",
+    "address",
+    "order_id",
+    "date",
+    "phone",
+    "notes",
+    "description",
+    "found_only",
+    "placed_by",
+}
 _PAPERWORK |= {"address_2", "extras", "plate", "driver"}
 
 

@@ -18,13 +18,15 @@ import pandas as pd
 
 from solver import Customer, Item, Problem
 from stowroute.common.units import Units
+from stowroute.places.matching import ROUGH
+from stowroute.reading.contents.pins import PIN, Pins, address_key, has_house_number
 from stowroute.reading.contents.products import Catalogue, Product
+from stowroute.reading.findings import some
 from stowroute.reading.notation.clocks import format_clock, parse_clock, split_span, split_windows
 from stowroute.reading.notation.words import listed
 from stowroute.reading.tables.fields import PLAIN_CUSTOMER, PLAIN_ITEM, SIDES
 from stowroute.reading.tables.fields.showing import cells_of, dtype_of, stored
-from stowroute.roads.nominatim import geocode
-from stowroute.roads.servers import nominatim_url
+from stowroute.roads.address_search import AddressSearch
 
 _SITE_COLUMNS = {"customer": "string", "x": "Float64", "y": "Float64"}
 _HOURS_COLUMNS = {
@@ -59,6 +61,7 @@ class OrderSheets:
     base: Problem
     units: Units
     products: Mapping[str, Product] = field(default_factory=dict)
+    pins: Pins = field(default_factory=dict)
     customers: dict[str, Customer] = field(init=False)
     mistakes: list[str] = field(default_factory=list)
 
@@ -139,11 +142,23 @@ class OrderSheets:
                 self.customers[customer.id] = customer
 
     def _looked_up(self, address: str) -> _Cells:
-        if not (self.base.geographic and nominatim_url()):
+        search = AddressSearch(self.base.provenance.place_sources, self.base.provenance.country)
+        if not (self.base.geographic and search.is_possible):
             return {}
-        if (match := geocode(address)) is None:
+        if point := has_house_number(address) and self.pins.get(address_key(address)):
+            return {"x": point[0], "y": point[1], "placed_by": PIN}
+        match = search.find(address, (self.base.depot.x, self.base.depot.y))
+        if not match.candidates:
             raise ValueError(f"its address was not found. Correct it, or give {self._coordinates()}.")
-        return {"x": match.longitude, "y": match.latitude, "found_only": match.only}
+        if match.remark or match.candidates[1:]:
+            places = some(
+                f"{each.label} ({each.point[1]:.5f}, {each.point[0]:.5f})" for each in match.candidates
+            )
+            raise ValueError(
+                f"its address may be {places}. Write the right one, or give {self._coordinates()}."
+            )
+        (x, y), level, *_ = match.candidates[0]
+        return {"x": x, "y": y, "placed_by": level, "found_only": level * (level in ROUGH)}
 
     def _named(self, name: str) -> Customer:
         found = [
@@ -288,7 +303,7 @@ def _content(cell: Any) -> Any:
 
 
 def _contact(cells: _Cells) -> _Cells:
-    return {name: cells[name] for name in (*_CONTACT_COLUMNS, "found_only") if cells.get(name)}
+    return {name: cells[name] for name in (*_CONTACT_COLUMNS, "found_only", "placed_by") if cells.get(name)}
 
 
 def _filled(cells: _Cells) -> _Cells:

@@ -14,6 +14,7 @@ from stowroute.common.errors import InputError
 from stowroute.common.result import Result
 from stowroute.reading.contents.sites import as_window
 from stowroute.reading.limits import MAX_BOXES, MAX_CUSTOMERS
+from stowroute.roads.updating import MAP_IS_MISSING
 from stowroute.scenarios.differences import Difference
 
 # The page asks again after every click, and a road server takes seconds to answer.
@@ -60,7 +61,7 @@ def with_slower_roads(travel: Travel, factor: float) -> Travel:
 
 
 def with_orders(problem: Problem, customers: Sequence[Customer]) -> Problem:
-    """If the day's distances are the road server's, those to a new customer are fetched from it."""
+    """If the day's distances are a map's or the road server's, so are those to a new customer."""
     if not customers:
         raise InputError("Every order would be dropped. Keep at least one.")
     if len(customers) > MAX_CUSTOMERS or sum(customer.box_count for customer in customers) > MAX_BOXES:
@@ -69,13 +70,11 @@ def with_orders(problem: Problem, customers: Sequence[Customer]) -> Problem:
     if matrix is None or not (new := [c.label for c in customers if c.id not in matrix.index]):
         return replace(problem, customers=tuple(customers))
     if (slowdown := _slowdown(problem)) is None:
-        raise InputError(
-            f"This day's distance table has no row for {', '.join(new)}. "
-            "Add the order and its distances to your files, and upload them on the Orders page."
-        )
+        remedy = "Add the order and its distances to your files, and upload them on the Orders page."
+        remedy = remedy if problem.provenance.road_size is None else MAP_IS_MISSING
+        raise InputError(f"This day's distance table has no row for {', '.join(new)}. {remedy}")
     estimated = replace(problem, customers=tuple(customers), travel=replace(problem.travel, matrix=None))
-    changed = _with_road_distances(estimated)
-    return replace(changed, travel=with_slower_roads(changed.travel, slowdown))
+    return _with_road_distances(estimated, slowdown)
 
 
 def require_lockable(base: Result, changed: Problem, locked: Sequence[int]) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache
 
+from stowroute.places.sources import with_source
 from stowroute.reading.contents.products import Product
 from stowroute.reading.setup import Setup, dumps, loads
 from stowroute.store import kept
@@ -22,6 +23,15 @@ def save(changed: Setup) -> None:
     if changed.products is not setup().products:
         kept.write(_PRODUCTS, dumps(Setup(products=changed.products)).encode())
     kept.write(_SETUP, dumps(replace(changed, products={})).encode())
+
+
+def use_source(key: str) -> None:
+    """A prepared map or postcode file."""
+    use_sources(with_source(setup().habits.place_sources or (), key))
+
+
+def use_sources(keys: tuple[str, ...]) -> None:
+    save(replace(setup(), habits=replace(setup().habits, place_sources=keys or None)))
 
 
 @lru_cache(maxsize=1)

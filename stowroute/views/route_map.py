@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import json
+import math
 from base64 import b64encode
 from collections import Counter
+from collections.abc import Callable, Sequence
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -12,12 +14,16 @@ from typing import Any
 import folium
 from folium.template import Template
 
-from solver import Problem, Site
+from solver import Customer, Plan, Problem, Site
+from stowroute.common.credits import credit_of
+from stowroute.common.provenance import placement_in_words
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
+from stowroute.places.geometry import Point
 from stowroute.views import style
 from stowroute.views.summary import colour_of, path_of, truck_name
 
+_PIN_PIXELS = 22
 _PLANE = 256  # plain coordinates are scaled to this many pixels at zoom 0
 
 
@@ -38,10 +44,48 @@ class _Routes(folium.MacroElement):
 
 
 def route_map(result: Result, units: Units) -> folium.Map:
-    day = map_data(result, units)
+    return _drawn(map_data(result, units))
+
+
+def stops_map(problem: Problem, units: Units, colour_of_stop: Callable[[Customer], str]) -> folium.Map:
+    """Of a day that is not planned yet."""
+    day, place = map_data(Result(problem, Plan(trucks=())), units), _Projection(problem)
+    for depot in problem.depots:  # they keep their points
+        place.pin(depot)
+    dots = [
+        place.pin(c, c.address, counted(c.box_count, "box")) | {"colour": colour_of_stop(c)}
+        for c in problem.customers
+    ]
+    return _drawn(day | {"dots": dots})
+
+
+def choices_map(places: Sequence[tuple[str, Point]], around: Sequence[Point], credit: str) -> folium.Map:
+    """Numbered places to choose from. Without any, the map shows what is `around`."""
+    points = [(y, x) for x, y in [point for _, point in places] or around or [(-10, 60), (30, 35)]]
+    day = {
+        **dict.fromkeys(("depots", "trucks", "unserved"), ()),
+        "crs": "EPSG3857",
+        "options": {"zoomSnap": 0.25},
+        "bounds": _bounds(points),
+        "closest": 15,
+        "scale": "km",
+        "credit": style.plain(credit),
+        "dots": [
+            {"at": [y, x], "tip": style.plain(label), "colour": style.ALERT, "text": number}
+            for number, (label, (x, y)) in enumerate(places, 1)
+        ],
+    }
+    return _drawn(day)
+
+
+def _bounds(points: Sequence[Sequence[float]]) -> list[list[float]]:
+    return [[edge(axis) for axis in zip(*points, strict=True)] for edge in (min, max)]
+
+
+def _drawn(day: dict[str, Any]) -> folium.Map:
     drawn = folium.Map(
-        location=day["depots"][0]["at"],
-        tiles=_tiles() if result.problem.geographic else None,
+        location=day["bounds"][0],
+        tiles=_tiles() if day["scale"] else None,
         crs=day["crs"],
         font_size="12px",
         **day["options"],
@@ -62,6 +106,7 @@ def map_data(result: Result, units: Units) -> dict[str, Any]:
     """What assets/routes.js draws."""
     problem, plan = result.problem, result.plan
     place = _Projection(problem)
+    depots = [place.pin(depot, "" if depot.label == "Depot" else "Depot") for depot in problem.depots]
     trucks = [
         {
             "colour": colour_of(plan, position),
@@ -85,10 +130,11 @@ def map_data(result: Result, units: Units) -> dict[str, Any]:
     return {
         "crs": "EPSG3857" if problem.geographic else "Simple",
         "options": {"zoomSnap": 0.25} | ({} if problem.geographic else {"minZoom": -3, "maxZoom": 12}),
-        "bounds": [[edge(axis) for axis in zip(*points, strict=True)] for edge in (min, max)],
+        "bounds": _bounds(points),
         "closest": 16 if problem.geographic else 4,
         "scale": units.distance.symbol if problem.geographic else "",
-        "depots": [place.pin(depot, "" if depot.label == "Depot" else "Depot") for depot in problem.depots],
+        "depots": depots,
+        "credit": style.plain(credit_of(result)),
         "trucks": trucks,
         "unserved": unserved,
         "ink": style.INK,
@@ -103,6 +149,7 @@ class _Projection:
         self._problem = problem
         depot = problem.depot
         reach = max((max(abs(c.x - depot.x), abs(c.y - depot.y)) for c in problem.customers), default=0)
+        self._pins_at: Counter[tuple[float, float]] = Counter()
         self._scale = _PLANE / 2 / (reach or 1)
 
     def __call__(self, x: float, y: float) -> list[float]:
@@ -114,9 +161,20 @@ class _Projection:
 
     def pin(self, site: Site, *details: str) -> dict[str, Any]:
         lines = [f"<b>{style.plain(site.label)}</b>", *(style.plain(line) for line in details if line)]
-        if site.found_only:
-            lines.append(f"Only the {style.plain(site.found_only)} was found")
-        return {"at": self(site.x, site.y), "tip": "<br>".join(lines)}
+        lines += filter(None, [style.plain(placement_in_words(site))])
+        at = self(site.x, site.y)
+        shift = _spiral(self._pins_at[at[0], at[1]])
+        self._pins_at[at[0], at[1]] += 1
+        return {"at": at, "tip": "<br>".join(lines)} | ({"shift": shift} if any(shift) else {})
+
+
+def _spiral(number: int) -> list[int]:
+    """Pixels by which the pins on one point stand apart, in rings of 6, 12, 18 and so on."""
+    ring = 0
+    while number > 3 * ring * (ring + 1):
+        ring += 1
+    angle = math.tau * (number - 3 * ring * (ring - 1) - 1) / (6 * ring or 1)
+    return [round(ring * _PIN_PIXELS * math.cos(angle)), round(ring * _PIN_PIXELS * math.sin(angle))]
 
 
 def _stops(result: Result, position: int, place: _Projection, units: Units) -> list[dict[str, Any]]:

@@ -91,7 +91,8 @@ def map_still(day: dict[str, Any]) -> str:
         return round(_MAP_WIDTH / 2 + right * scale), round(_MAP_HEIGHT / 2 - up * scale)
 
     def pin(place: dict[str, Any], colour: str, text: object, radius: int = 10) -> str:
-        x, y = spot(place["at"])
+        (x, y), (right, down) = spot(place["at"]), place.get("shift", (0, 0))
+        x, y = (x + right, y + down) if text else (x + right // 3, y + down // 3)
         label = f'<text x="{x}" y="{y + 4}">{text}</text>' if text else ""
         return f'<circle cx="{x}" cy="{y}" r="{radius if text else 4}" fill="{colour}"/>{label}'
 

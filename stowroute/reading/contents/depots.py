@@ -73,7 +73,9 @@ def _find_depot(
 ) -> Entry | None:
     """`ordering` holds the ids of the sites that have items."""
     if choices.depot:
-        return _chosen(choices.depot.strip(), entries, ordering, geographic, findings)
+        return _chosen(
+            choices.depot.strip(), entries, ordering, geographic, bool(choices.place_sources), findings
+        )
     idle = [entry for entry in entries.values() if entry.id not in ordering]
     marked = [entry for entry in entries.values() if entry.is_depot]
     # A customer with an order may be typed as a warehouse too.
@@ -97,7 +99,8 @@ def _find_depot(
         )
     else:
         message = 'No row has the type "depot". Where do the trucks start?'
-    about = Finding(message, flag=f"--depot ID, or --depot {'LATITUDE,LONGITUDE' if geographic else 'X,Y'}")
+    flag = f"--depot ID, or --depot {'LATITUDE,LONGITUDE' if geographic else 'X,Y'}"
+    about = Finding(message, flag=flag + ", or --depot ADDRESS" * bool(geographic and choices.place_sources))
     findings.ask(about, "depot", (Answer(_label(entry), "", entry.id) for entry in marked or idle))
     return None
 
@@ -133,7 +136,12 @@ def _is_called_depot(entry: Entry) -> bool:
 
 
 def _chosen(
-    text: str, entries: dict[str, Entry], ordering: Collection[str], geographic: bool, findings: Findings
+    text: str,
+    entries: dict[str, Entry],
+    ordering: Collection[str],
+    geographic: bool,
+    has_sources: bool,
+    findings: Findings,
 ) -> Entry | None:
     alike = (
         e for e in entries.values() if loose_id(text) in (loose_id(e.id), loose_id(e.values.get("name", "")))
@@ -150,7 +158,7 @@ def _chosen(
         return Entry(name, values={"point": pair})
     if pair and abs(pair[0]) <= 90 and abs(pair[1]) <= 180:
         return Entry(name, values={"point": pair[::-1]})
-    if not pair and geographic and " " in text:
+    if not pair and geographic and (has_sources or " " in text):
         return Entry(name, values={"address": text})
     form = "latitude and longitude like 52.48, -1.89" if geographic else "x and y like 0, 0"
     message = f"The depot {quoted(text)} is neither a customer's id nor a place. Give an id, or {form}."

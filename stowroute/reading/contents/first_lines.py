@@ -12,7 +12,7 @@ from stowroute.reading.findings import Remedy
 from stowroute.reading.notation.vocabulary import PAYMENT, SKIP
 from stowroute.reading.values.cells import Cells, plain_id
 
-_PLACE = (*COORDINATES, *ADDRESS_PARTS)
+_PLACE = (*COORDINATES, *ADDRESS_PARTS, "house_number")
 _OF_THE_STOP = (*NAME_PARTS, "address_2", "phone", "notes", "priority", "needs")
 _WINDOW = ("window", "window_start", "window_end")
 # These may be an order's or a line's, and an empty cell has a meaning of its own.

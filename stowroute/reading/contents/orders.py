@@ -10,12 +10,13 @@ from solver import Customer, Site
 from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import Choices, Kind
 from stowroute.reading.contents import slips
-from stowroute.reading.contents.addresses import Pins, Report, locate, place_key
+from stowroute.reading.contents.addresses import Report, locate
 from stowroute.reading.contents.depots import find_depots
 from stowroute.reading.contents.equipment import Equipment
 from stowroute.reading.contents.extras import Extras
 from stowroute.reading.contents.first_lines import order_key
 from stowroute.reading.contents.items import Line, distinct_items, read_lines
+from stowroute.reading.contents.pins import Pins, apply_pins, place_key
 from stowroute.reading.contents.products import Catalogue
 from stowroute.reading.contents.sites import Entry, add_entries, customer_ids, is_planar, marks_depot
 from stowroute.reading.contents.stop_times import give_stop_times
@@ -41,6 +42,7 @@ class Orders:
     place_keys: Mapping[str, str] = field(default_factory=dict)  # by id: under which a corrected pin is kept
     is_usual_depot: bool = False
     other_depots: tuple[Site, ...] = ()
+    credits: tuple[str, ...] = ()
 
     @property
     def sites(self) -> tuple[Site, ...]:
@@ -105,7 +107,11 @@ def read_orders(
     served = [entry for entry in entries.values() if entry.id in lines and entry is not depot]
     visited = [*depots, *served]
     place_keys = {entry.id: place_key(entry) for entry in visited}
-    locate(visited, geographic, known.pins, findings, report)
+    if geographic:
+        apply_pins(visited, known.pins, choices.pin, findings)
+    credits = locate(depots, served, geographic, choices, findings, report)
+    if findings.unplaced:
+        findings.placed = [entry.values["point"] for entry in visited if "point" in entry.values]
     items = {entry.id: distinct_items(goods, lines[entry.id]) for entry in served}
     slips.check_boxes(goods, [line for order in lines.values() for line in order])
     slips.check_places(visited, geographic, findings)
@@ -129,7 +135,7 @@ def read_orders(
         findings.errors.append(nothing_left(goods))
         return None
     first, *others = (replace(Site(**entry.site_values()), closed=()) for entry in depots)
-    return Orders(first, customers, geographic, place_keys, depot.is_usual, tuple(others))
+    return Orders(first, customers, geographic, place_keys, depot.is_usual, tuple(others), credits)
 
 
 def nothing_left(goods: Cells) -> Finding:

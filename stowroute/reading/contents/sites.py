@@ -28,7 +28,7 @@ from stowroute.reading.values.cells import Cells, or_unlimited, plain_id
 NAME_PARTS = ("name", "first_name", "last_name")
 ADDRESS_PARTS = ("address", "postcode", "city", "state", "country")
 COORDINATES = ("latitude", "longitude", "coordinates", "x", "y")
-_SITE_FIELDS = (*NAME_PARTS, *COORDINATES, *ADDRESS_PARTS)
+_SITE_FIELDS = (*NAME_PARTS, *COORDINATES, *ADDRESS_PARTS, "house_number")
 _PAPERS = ("order_id", "phone", "notes")
 _DETAILS = ("needs", "temperature", "priority", *PLAIN_CUSTOMER)
 _COLUMNS_OF = {
@@ -80,6 +80,7 @@ class Entry:
             "window_end": float(or_unlimited(self.values.get("window_end"))),
             "closed": self.values.get("closed", ()),
             "found_only": self.values.get("found_only", ""),
+            "placed_by": self.values.get("placed_by", ""),
         }
 
     def note(self, cells: Cells, row: Row, extras: Extras) -> None:
@@ -115,6 +116,13 @@ def name_in(cells: Cells, row: Row) -> str:
     """In one column, or in two."""
     person = " ".join(filter(None, (cells.text(row, part) for part in NAME_PARTS[1:])))
     return str(cells.text(row, "name")) or person
+
+
+def address_in(cells: Cells, row: Row) -> str:
+    street, postcode, *rest = (cells.text(row, part) for part in ADDRESS_PARTS)
+    return ", ".join(
+        filter(None, (f"{street} {cells.text(row, 'house_number')}".strip(), plain_id(postcode), *rest))
+    )
 
 
 def is_planar(cells: Cells) -> bool:
@@ -167,13 +175,13 @@ def add_entries(cells: Cells, owners: list[str], ids: list[str], entries: dict[s
         seen.add(written)
         entry = entries[name]
         entry.is_depot |= marks_depot(cells, row)
-        point = _point(cells, row) if placed else None
+        point = point_in(cells, row) if placed else None
         has_coordinates = any(cells.text(row, axis) for axis in COORDINATES)
         entry.faulty |= not placed or (has_coordinates and point is None)
         start, end, closed = _windows(cells, row)
         values: dict[str, Any] = {
             "name": name_in(cells, row) or (owner if name.startswith(f"{owner} (") else None),
-            "address": ", ".join(filter(None, (cells.text(row, part) for part in ADDRESS_PARTS))) or None,
+            "address": address_in(cells, row) or None,
             "point": point,
             "window_start": start,
             "window_end": end,
@@ -272,7 +280,7 @@ def _disagree(cells: Cells, row: Row, entry: Entry, key: str) -> None:
     )
 
 
-def _point(cells: Cells, row: Row) -> tuple[float, float] | None:
+def point_in(cells: Cells, row: Row) -> tuple[float, float] | None:
     """(x, y), which on the globe is (longitude, latitude)."""
     for axes in (("longitude", "latitude"), ("x", "y")):
         if any(cells.text(row, axis) for axis in axes):

@@ -6,6 +6,7 @@ import math
 from statistics import median
 
 from stowroute.common.errors import Finding
+from stowroute.places.geometry import Point, kilometres
 from stowroute.reading.contents.items import Line
 from stowroute.reading.contents.sites import Entry
 from stowroute.reading.files.sheets import Row
@@ -15,7 +16,6 @@ from stowroute.reading.tables.columns import column_key, meaning_text
 from stowroute.reading.tables.fields import SIDES
 from stowroute.reading.values.cells import Cells
 
-_KM_PER_DEGREE = 111.2
 _FAR_KM, _FAR_TIMES_USUAL = 100, 6
 _MOST_NAMED = 10
 # Rough outlines of where people live: south, north, west, east.
@@ -35,8 +35,6 @@ _USUAL_SMALLEST, _USUAL_LARGEST = 100, 4_000
 _DENSEST = 8_000  # kg/m³, solid steel
 _USUAL_DENSEST, _LIGHTEST = 2_500, 1
 _SIZES, _WEIGHTS = (*SIDES, "dimensions"), ("weight", "line_weight")
-
-Point = tuple[float, float]
 
 
 def check_places(entries: list[Entry], geographic: bool, findings: Findings) -> None:
@@ -139,10 +137,7 @@ def _by_line(cells: Cells) -> Remedy | None:
 
 
 def _kilometres(a: Point, b: Point, geographic: bool) -> float:
-    if not geographic:
-        return math.dist(a, b)
-    east = ((a[0] - b[0] + 180) % 360 - 180) * math.cos(math.radians((a[1] + b[1]) / 2))
-    return math.hypot(east, a[1] - b[1]) * _KM_PER_DEGREE
+    return kilometres(a, b) if geographic else math.dist(a, b)
 
 
 def _is_inhabited(point: Point) -> bool:

@@ -62,7 +62,7 @@ def stop_ids(cells: Cells, owners: list[str]) -> list[str]:
 def _place(cells: Cells, row: Row) -> _Cells:
     if written := _texts(cells, row, COORDINATES):
         return tuple(parse_degrees(str(cell)) or cell for cell in written)
-    return _texts(cells, row, ADDRESS_PARTS)
+    return _texts(cells, row, (*ADDRESS_PARTS, "house_number"))
 
 
 def _texts(cells: Cells, row: Row, fields: tuple[str, ...]) -> _Cells:

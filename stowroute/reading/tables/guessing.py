@@ -9,7 +9,7 @@ from dataclasses import replace
 from stowroute.common.errors import Finding
 from stowroute.reading.choices import Choices, Kind, Upload
 from stowroute.reading.findings import Findings
-from stowroute.reading.notation.vocabulary import COUNTED_IN, plain_word
+from stowroute.reading.notation.vocabulary import COUNTED_IN, DEPOT_WORDS, plain_word
 from stowroute.reading.tables.columns import Column, sample_of
 from stowroute.reading.tables.fields import FIELDS, SIDES
 from stowroute.reading.tables.grids import Grid
@@ -42,14 +42,17 @@ def guess_kinds(
         for grid in grids:
             guess = _guess(grid, choices)
             if upload.kinds and guess not in upload.kinds:
-                guess = upload.kinds[0] if len(grids) == 1 else Kind.IGNORE
+                is_it = len(grids) == 1 or (upload.kinds == (Kind.PLACES,) and guess is Kind.CUSTOMERS)
+                guess = upload.kinds[0] if is_it else Kind.IGNORE
             elif not upload.kinds and guess in claimed:
                 guess = Kind.IGNORE
             kinds[grid.source] = Kind(chosen_kind(grid, choices) or guess)
         if upload.kinds and not any(kinds[grid.source] in upload.kinds for grid in grids):
             message = f"No sheet looks like the {upload.kinds[0]}. Say which it is."
             findings.errors.append(Finding(message, upload.name, flag=f'--sheet "NAME={upload.kinds[0]}"'))
-    _pair_with_products([grid for _, grids in files for grid in grids], kinds, choices)
+    every = [grid for _, grids in files for grid in grids]
+    _find_places(every, kinds, choices)
+    _pair_with_products(every, kinds, choices)
     return kinds
 
 
@@ -100,6 +103,41 @@ def _guess(grid: Grid, choices: Choices) -> Kind:
         if is_sure and ("quantity" in orders or named in (None, Kind.ITEMS, Kind.ORDERS)):
             return Kind.ITEMS  # its sizes may be in a list of products
     return named if named and len(grid.headers) > 2 else Kind.IGNORE
+
+
+def _find_places(grids: list[Grid], kinds: dict[str, Kind], choices: Choices) -> None:
+    """A table of addresses with coordinates is for looking up another's, unless it lists their customers."""
+    located = [grid for grid in grids if kinds[grid.source] in (Kind.CUSTOMERS, Kind.ORDERS, Kind.DEPOT)]
+    if len(located) < 2:
+        return
+    columns = {
+        grid.source: _telling(replace(grid, rows=grid.rows[:200]), Kind.CUSTOMERS, choices)
+        for grid in located
+    }
+
+    def cells(grid: Grid, *fields: str) -> list[str]:
+        own = columns[grid.source]
+        return [row.cells[own[name].index].casefold() for name in fields if name in own for row in grid.rows]
+
+    for grid in located:
+        has_places = any(cells(grid, "latitude", "coordinates")) and any(
+            cells(grid, "address", "postcode", "city")
+        )
+        is_open = kinds[grid.source] is Kind.CUSTOMERS and chosen_kind(grid, choices) is None
+        if not (
+            has_places and is_open and DEPOT_WORDS.isdisjoint(cells(grid, "type", "name", "customer_id"))
+        ):
+            continue
+        is_keyed_by_address = columns[grid.source].keys().isdisjoint(("customer_id", "name"))
+        names = set(cells(grid, "customer_id", "name")) - {""}
+        for other in (
+            other for other in located if other is not grid and kinds[other.source] is not Kind.PLACES
+        ):
+            wants_places = any(cells(other, "address", "postcode", "city")) and (
+                is_keyed_by_address or not all(cells(other, "latitude", "coordinates") or [""])
+            )
+            if wants_places and names.isdisjoint(cells(other, "customer_id", "name")):
+                kinds[grid.source] = Kind.PLACES
 
 
 def _pair_with_products(grids: list[Grid], kinds: dict[str, Kind], choices: Choices) -> None:

@@ -53,7 +53,7 @@ def warn_of_unread(
             if chosen_kind(table.grid, choices) != Kind.IGNORE:
                 message = f"This table is not used. Its headers are {some(map(quoted, table.grid.headers))}."
                 findings.warnings.append(Finding(message, table.source, flag="--sheet, --column"))
-        elif table.kind not in SQUARE_KINDS:
+        elif table.kind not in (*SQUARE_KINDS, Kind.PLACES):
             asked = {question.about.column for question in findings.questions}
             unread = [
                 header
@@ -75,7 +75,7 @@ def _settle_rivals(grids: list[Grid], kinds: dict[str, Kind], choices: Choices, 
         kind = kinds[grid.source]
         rivals[Kind.ITEMS if kind is Kind.ORDERS else kind].append(grid)
     for kind, same in rivals.items():
-        if kind is Kind.IGNORE or len(same) == 1:
+        if kind in (Kind.IGNORE, Kind.PLACES) or len(same) == 1:
             continue
         left = [grid for grid in same if chosen_kind(grid, choices) is not None] or same
         left = [grid for grid in left if grid.rows] or left[:1]

@@ -13,8 +13,8 @@ from solver import Vehicle
 from stowroute.reading import demos
 from stowroute.reading.choices import Choices, Kind, Upload
 from stowroute.reading.day import Reading, read_day
-from stowroute.reading.findings import Remedy
-from stowroute.reading.opening import kinds_held, superseded
+from stowroute.reading.findings import Findings, Remedy
+from stowroute.reading.opening import kinds_held, open_files, superseded
 from stowroute.reading.setup import HABITS, lasting
 from stowroute.reading.tables.grids import Grid
 from stowroute.store import drafts, kept, usual
@@ -110,6 +110,13 @@ class Draft:
             self.remove(name)
         self.uploads = tuple({upload.name: upload for upload in (*self.uploads, *uploads)}.values())
         self.choices = replace(self.choices, date=None)
+
+    def add_as(self, upload: Upload, kind: Kind) -> None:
+        """Its first table, whatever that looks like."""
+        self.uploads = (*(other for other in self.uploads if other.name != upload.name), upload)
+        files, _ = open_files([upload], self.choices, usual.setup(), {}, Findings())
+        for grid in (grid for _, grids in files for grid in grids[:1]):
+            self.answer("sheet", grid.source, kind.value)
 
     def _leave_to_the_setup(self, staying: set[Kind]) -> None:
         """What it has learned need not be held here, where it would overrule the new files.

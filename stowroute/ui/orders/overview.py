@@ -12,6 +12,7 @@ from stowroute.ui.day import day_in_words
 from stowroute.ui.orders.availability import choose_at_home
 from stowroute.ui.orders.controls import bound
 from stowroute.ui.orders.draft import OWN, Draft, chosen
+from stowroute.ui.orders.remarks import where_to_look
 from stowroute.ui.orders.setup import show_reused
 from stowroute.ui.text import escape
 
@@ -21,10 +22,11 @@ def show_summary(draft: Draft, reading: Reading) -> bool:
     problem, findings = reading.problem, reading.findings
     with st.container(border=True):
         if problem is None:
-            left = (
+            left: tuple[tuple[int, str, str], ...] = (
                 (len(findings.questions), "question", "answer"),
                 (len(findings.errors), "error", "correct"),
             )
+            left = ((1, "question", "answer"),) if where_to_look(findings) else left
             st.markdown("**Not ready to plan yet**")
             st.markdown(" and ".join(f"{counted(n, what)} to {verb}" for n, what, verb in left if n) + ".")
         else:

@@ -2,60 +2,39 @@
 
 from __future__ import annotations
 
-import json
-from base64 import b64encode
 from dataclasses import replace
 
 import folium
 import streamlit as st
-from folium.template import Template
 from streamlit_folium import st_folium
 
-from solver import Plan, Problem, Unserved
-from stowroute.common.result import Result
+from solver import Customer, Problem
 from stowroute.common.units import counted
+from stowroute.places.sources import find_all
 from stowroute.reading.day import Reading
 from stowroute.store import usual
 from stowroute.ui import state
 from stowroute.ui.orders.draft import Draft
+from stowroute.ui.text import escape
 from stowroute.views import style
-from stowroute.views.route_map import map_data, route_map
+from stowroute.views.route_map import choices_map, stops_map
 
 _MAP_HEIGHT = 420
 _DOUBTFUL = "#d97706"
-
-
-class _Dots(folium.MacroElement):
-    # folium and st_folium both rewrite the scripts that they are given, so names travel as base64.
-    _template = Template("""{% macro script(this, kwargs) %}
-        for (const [at, tip, colour] of JSON.parse(atob("{{ this.stops }}"))) {
-            L.circleMarker(at, {radius: 6, color: "white", weight: 1.5, fillOpacity: 1,
-                                fillColor: colour})
-                .bindTooltip(tip, {className: "stow-tip"}).addTo({{ this._parent.get_name() }});
-        }
-        {% endmacro %}""")
-
-    def __init__(self, stops: list[tuple[list[float], str, str]]) -> None:
-        super().__init__()  # type: ignore[no-untyped-call]
-        self.stops = b64encode(json.dumps(stops).encode()).decode()
 
 
 def show_stops(problem: Problem, draft: Draft, reading: Reading) -> None:
     picture = st.container()
     keys = reading.orders.place_keys if reading.orders and draft.is_own and problem.geographic else {}
     moved = _pin_chooser(problem, reading) if keys else None
+
+    def colour(stop: Customer) -> str:
+        return style.ALERT if stop.id == moved else _DOUBTFUL if stop.found_only else style.truck_colour(0)
+
     with picture:
-        wanted = ["last_clicked"] if moved else []
-        drawn = st_folium(
-            _map(problem, moved),
-            key=f"stops {moved}",
-            height=_MAP_HEIGHT,
-            width=None,
-            returned_objects=wanted,
+        _pin_at_click(
+            stops_map(problem, state.units(problem), colour), moved and keys[moved], f"stops {moved}"
         )
-    if moved and (click := drawn.get("last_clicked")):
-        _set_pin(keys[moved], (round((click["lng"] + 180) % 360 - 180, 6), round(click["lat"], 6)))
-        st.rerun()
 
 
 def _pin_chooser(problem: Problem, reading: Reading) -> str | None:
@@ -72,7 +51,7 @@ def _pin_chooser(problem: Problem, reading: Reading) -> str | None:
             format_func=lambda name: " · ".join(filter(None, (sites[name].label, sites[name].address))),
             placeholder="Correct a pin",
             label_visibility="collapsed",
-            key=f"pin {st.session_state.get('pins moved', 0)}",
+            key=f"pin {_moves()}",
             width=300,
         )
         if moved:
@@ -82,25 +61,46 @@ def _pin_chooser(problem: Problem, reading: Reading) -> str | None:
     return moved
 
 
+def show_unplaced(draft: Draft, reading: Reading) -> None:
+    """One address at a time, with its candidates on the map."""
+    if not (unplaced := {each.key: each for each in reading.findings.unplaced}) or not draft.is_own:
+        return
+    questions = {q.answers[0].key: q for q in reading.findings.questions if q.option == "pin"}
+    with st.container(border=True):
+        key = next(iter(questions or unplaced))
+        if len(unplaced) > 1:
+            label = f"{counted(len(unplaced), 'address')} to place"
+            key = st.selectbox(label, unplaced, list(unplaced).index(key), lambda each: unplaced[each].label)
+        site = unplaced[key]
+        asked = questions[key].about.message if key in questions else f"Where is {site.label}?"
+        st.markdown(f":orange[:material/help:] {escape(asked.partition(' It is planned at')[0])}")
+        with st.container(horizontal=True, vertical_alignment="center"):
+            for number, (label, point) in enumerate(site.candidates, 1):
+                st.button(
+                    escape(f"{number} · {label}"), key=f"place {number}", on_click=_set_pin, args=(key, point)
+                )
+            st.caption(
+                "Or click it on the map." if site.candidates else "Click it on the map, or correct its row.",
+                width="content",
+            )
+        credits = (source.credit for source in find_all(reading.choices.place_sources or ()))
+        drawn = choices_map(site.candidates, reading.findings.placed, ". ".join(filter(None, credits)))
+        _pin_at_click(drawn, key, f"unplaced {_moves()} {list(unplaced).index(key)}", height=300)
+
+
+def _pin_at_click(drawn: folium.Map, key: str | None, widget: str, height: int = _MAP_HEIGHT) -> None:
+    wanted = ["last_clicked"] if key else []
+    answer = st_folium(drawn, key=widget, height=height, width=None, returned_objects=wanted)
+    if key and (click := answer.get("last_clicked")):
+        _set_pin(key, (round((click["lng"] + 180) % 360 - 180, 6), round(click["lat"], 6)))
+        st.rerun()
+
+
+def _moves() -> int:
+    return int(st.session_state.get("pins moved", 0))
+
+
 def _set_pin(key: str, point: tuple[float, float] | None) -> None:
     others = {other: pin for other, pin in usual.setup().pins.items() if other != key}
     usual.save(replace(usual.setup(), pins=others | ({key: point} if point else {})))
-    st.session_state["pins moved"] = st.session_state.get("pins moved", 0) + 1
-
-
-def _map(problem: Problem, moved: str | None) -> folium.Map:
-    units = state.units(problem)
-    # With every order unserved, the route map says where each stop is drawn.
-    waiting = tuple(Unserved(customer=c.id, reason=counted(c.box_count, "box")) for c in problem.customers)
-    pins = map_data(Result(problem, Plan(trucks=(), unserved=waiting)), units)["unserved"]
-    colours = (
-        style.ALERT if c.id == moved else _DOUBTFUL if c.found_only else style.truck_colour(0)
-        for c in problem.customers
-    )
-    dots = [
-        (pin["at"], pin["tip"].replace("<br>Unserved<br>", "<br>", 1), colour)
-        for pin, colour in zip(pins, colours, strict=True)
-    ]
-    drawn = route_map(Result(problem, Plan(trucks=())), units)
-    drawn.add_child(_Dots(dots))
-    return drawn
+    st.session_state["pins moved"] = _moves() + 1

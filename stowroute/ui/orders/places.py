@@ -8,13 +8,16 @@ from typing import Any
 
 import streamlit as st
 
+from stowroute.places.countries import COUNTRIES
 from stowroute.reading.choices import MATRIX_KINDS
 from stowroute.reading.contents.travel import usual_travel
 from stowroute.reading.day import Reading
+from stowroute.roads.map_roads import map_among
 from stowroute.roads.servers import nominatim_url, osrm_url
 from stowroute.ui import state
 from stowroute.ui.orders.controls import bound
 from stowroute.ui.orders.draft import Draft
+from stowroute.ui.orders.place_sources import show_sources
 from stowroute.ui.text import escape
 
 _STOP_TIMES = {"stop_minutes": ("Minutes per stop", 15.0), "box_minutes": ("Minutes per box", 2.0)}
@@ -60,9 +63,10 @@ def _set_one(draft: Draft, name: str, value: object) -> None:
 
 
 def depot_field(draft: Draft, where: str) -> None:
+    takes_addresses = nominatim_url() or draft.read().choices.place_sources
     st.text_input(
-        "Depot: a customer's id, or latitude and longitude" + (", or an address" if nominatim_url() else ""),
-        placeholder="For example 52.51, -1.71",
+        "Depot: a customer's id, or latitude and longitude" + (", or an address" if takes_addresses else ""),
+        placeholder="For example " + ("5 Mill Lane, Leeds" if takes_addresses else "52.51, -1.71"),
         help="With x, y coordinates, enter x and y. Leave it empty to use the file's depot.",
         width=480,
         **bound(
@@ -78,9 +82,21 @@ def show_places(draft: Draft, reading: Reading) -> None:
         st.caption(f"Trucks start at {escape(' or '.join(depot.label for depot in problem.depots))}.")
     geographic = problem is None or problem.geographic
     uploaded = any(table.kind in MATRIX_KINDS for table in reading.tables)
-    if osrm_url() and geographic and not uploaded:
+    has_map = map_among(choices.place_sources or ())
+    if draft.is_own and geographic:
+        show_sources(draft, reading)
+    if draft.is_own and geographic and nominatim_url() and not has_map:
+        st.selectbox(
+            "Country of the addresses",
+            sorted(COUNTRIES, key=COUNTRIES.__getitem__),
+            format_func=COUNTRIES.__getitem__,
+            placeholder="Any",
+            width=232,
+            **bound("country", choices.country, partial(_set_one, draft, "country")),
+        )
+    if (osrm_url() or has_map) and geographic and not uploaded:
         st.toggle(
-            "Use real roads from the road server",
+            f"Use real roads from the {'map' if has_map else 'road server'}",
             **bound("road server", choices.use_road_server, lambda on: _set(draft, use_road_server=on)),
         )
     matrix = problem.travel.matrix if problem else None

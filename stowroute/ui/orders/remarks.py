@@ -10,6 +10,7 @@ from typing import Any
 import streamlit as st
 
 from stowroute.common.errors import Finding
+from stowroute.reading.contents.addresses import WHERE_TO_LOOK
 from stowroute.reading.contents.bad_rows import about_orders
 from stowroute.reading.contents.items import UNKNOWN_ARTICLE
 from stowroute.reading.day import Reading
@@ -20,6 +21,8 @@ from stowroute.reading.values.unknown_words import word_key
 from stowroute.roads.servers import nominatim_url, osrm_url
 from stowroute.ui.orders.controls import bound
 from stowroute.ui.orders.draft import Draft
+from stowroute.ui.orders.pins import show_unplaced
+from stowroute.ui.orders.place_sources import ask_where_to_look
 from stowroute.ui.orders.places import ask_pallet, ask_stop_times, depot_field
 from stowroute.ui.orders.products import ask_about
 from stowroute.ui.orders.words import ask_meanings
@@ -30,10 +33,20 @@ _MOST_ANSWERS = 12
 _FIT_WITHOUT_SCROLLING = 6
 
 
+def where_to_look(findings: Findings) -> Question | None:
+    """It is asked alone, since its answer may settle others."""
+    return next((question for question in findings.questions if question.option == WHERE_TO_LOOK), None)
+
+
 def show_obstacles(draft: Draft, reading: Reading) -> None:
     findings = reading.findings
+    if where := where_to_look(findings):
+        ask_where_to_look(draft, reading, where.about.message)
+        return
+    show_unplaced(draft, reading)
     for number, question in enumerate(findings.questions):
-        _ask(draft, question, f"answer {number}")
+        if question.option != "pin" or not draft.is_own:
+            _ask(draft, question, f"answer {number}")
     errors = findings.errors
     if reading.unknown_articles and draft.is_own:
         ask_about(reading.unknown_articles)

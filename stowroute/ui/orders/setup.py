@@ -10,6 +10,7 @@ from solver import Rules
 from stowroute.common.errors import InputError
 from stowroute.common.rules import USUAL_RULES
 from stowroute.common.units import counted
+from stowroute.places.sources import find_all
 from stowroute.reading.choices import Kind
 from stowroute.reading.contents.products import ProductList
 from stowroute.reading.day import Reading
@@ -70,13 +71,17 @@ def show_reused(draft: Draft, reading: Reading) -> None:
             )
             for label, names in habits.items()
         },
+        some((source.name for source in find_all(setup.habits.place_sources or ())), 3): bool(
+            setup.habits.place_sources and problem.provenance.place_sources
+        ),
         "your answers about this export": any(setup.layout_of(table.grid) for table in reading.tables),
         "your loading rules": setup.rules is not None,
         f"the list of {counted(len(setup.products), 'product')}": bool(setup.products),
     }
     if any(reused.values()):
         st.caption(
-            f":material/history: Reused: {escape(', '.join(what for what in reused if reused[what]))}."
+            ":material/history: Reused: "
+            f"{escape(', '.join(what for what in reused if what and reused[what]))}."
         )
     if reading.fleet_source == "stand-in":
         st.warning("These are not your trucks yet. Enter them under **Trucks**, below; they are remembered.")

@@ -11,6 +11,7 @@ from stowroute.reading.choices import Upload
 from stowroute.reading.limits import MAX_MEGABYTES
 from stowroute.ui.orders.controls import bound
 from stowroute.ui.orders.draft import OWN, Draft, choose, chosen, draft_of
+from stowroute.ui.orders.place_sources import PLACE_FORMATS, take_files
 from stowroute.ui.orders.setup import setup_menu
 from stowroute.ui.text import escape
 
@@ -32,7 +33,7 @@ def choose_source() -> None:
     uploader(
         draft_of(OWN),
         "Or upload your own: customers and items, one orders sheet, or a workbook",
-        "Add a list of products, a table of trucks or a distance matrix the same way. "
+        "Add a list of products, a table of trucks, a map or a distance matrix the same way. "
         "Your own column names will do.",
         lambda: choose(OWN),
     )
@@ -49,13 +50,14 @@ def uploader(draft: Draft, label: str, hint: str, on_taken: Callable[[], None]) 
 
     def take() -> None:
         if files := st.session_state.get(key):
-            draft.add([Upload(file.name, file.getvalue()) for file in files])
-            on_taken()
+            take_files(draft, [Upload(file.name, file.getvalue()) for file in files])
+            if draft.uploads:
+                on_taken()
             st.session_state["uploads taken"] = st.session_state.get("uploads taken", 0) + 1
 
     st.file_uploader(
         label,
-        type=_FORMATS,
+        type=_FORMATS + PLACE_FORMATS * draft.routed,
         accept_multiple_files=True,
         max_upload_size=MAX_MEGABYTES,
         key=key,

@@ -1,17 +1,19 @@
 // Draws what stowroute.views.route_map.map_data describes. Its tooltips arrive already escaped.
 function drawRoutes(map, day) {
-  const pin = (place, kind, text, size, colour, rank) =>
+  const pin = (place, kind, text, size, colour, rank, [right, down] = place.shift ?? [0, 0]) =>
     L.marker(place.at, {
       icon: L.divIcon({
         className: "stow-pin " + kind,
         html: `<span style="--colour: ${colour}">${text}</span>`,
         iconSize: [size, size],
+        iconAnchor: [size / 2 - (right * size) / 22, size / 2 - (down * size) / 22],
       }),
       zIndexOffset: rank,
       riseOnHover: true,
       keyboard: false,
+      bubblingMouseEvents: true,
     })
-      .bindTooltip(place.tip, { direction: "top", offset: [0, -size / 2], className: "stow-tip" })
+      .bindTooltip(place.tip, { direction: "top", offset: [(right * size) / 22, (down * size) / 22 - size / 2], className: "stow-tip" })
       .addTo(map);
 
   const fit = () => map.fitBounds(day.bounds, { padding: [28, 28], maxZoom: day.closest, animate: false });
@@ -39,6 +41,8 @@ function drawRoutes(map, day) {
     pins: truck.stops.map((stop, n) => pin(stop, "stow-stop", n + 1, crowded ? 20 : 22, truck.colour, 0)),
   }));
   day.unserved.forEach((place) => pin(place, "stow-unserved", "!", 22, day.alert, 2000));
+  day.dots?.forEach((dot) => pin(dot, "stow-dot", dot.text ?? "", dot.text ? 24 : 14, dot.colour, 0));
+  if (day.credit) map.attributionControl?.addAttribution(day.credit);
   const house = '<svg viewBox="0 0 20 20"><path d="M10 3 2 9v8h5v-6h6v6h5V9z" fill="white"/></svg>';
   day.depots.forEach((depot) => pin(depot, "stow-depot", house, 28, day.ink, 3000));
 

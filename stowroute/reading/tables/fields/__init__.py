@@ -49,6 +49,7 @@ FIELDS: dict[Kind, dict[str, Field]] = {
             *(field for field in goods.BOX if field.name not in ("quantity", "line_weight")),
             *(goods.PARENT, stops.NEEDS, stops.TEMPERATURE, goods.LINE_TYPE, _LINE_MINUTES),
         ),
+        Kind.PLACES: tuple(field for field in PLACE if field.name not in ("x", "y")),
         Kind.FLEET: trucks.TRUCK,
         Kind.LEGS: _LEGS,
         Kind.DISTANCES: (),

@@ -36,6 +36,12 @@ PLACE = (
         "street,strasse,straat,street 1,address line",
         shown=_TEMPLATE,
     ),
+    Field(
+        "house_number",
+        "house no,house nr,street number,street no,hausnummer,hausnr,haus nr,huisnummer",
+        help="Where it is not part of the street.",
+        spare=True,
+    ),
     Field("latitude", "lat,breitengrad,latitud,gps lat,geo lat", "geo latitude", shown=_TEMPLATE),
     Field(
         "longitude",

@@ -1,0 +1,86 @@
+"""Roads for a day that has already been read: for new stops, larger trucks and the lines on the map."""
+
+from __future__ import annotations
+
+import logging
+from dataclasses import replace
+
+import numpy as np
+
+from solver import Problem, Vehicle
+from stowroute.common.errors import InputError
+from stowroute.common.result import Result
+from stowroute.roads.map_graph import why_no_engine
+from stowroute.roads.map_roads import MapRoads, map_among
+from stowroute.roads.osrm import ServerRoads
+from stowroute.roads.servers import osrm_url
+from stowroute.roads.truck_sizes import SIZES, size_for
+
+MAP_IS_MISSING = "Its map is not prepared on this computer. Add the same file on the Orders page."
+_SAMPLE = 6  # sites by which a matrix is compared with the roads
+
+
+def _roads_of(problem: Problem) -> MapRoads | ServerRoads | None:
+    """None if this computer lacks the day's map, or has no server."""
+    if (size := problem.provenance.road_size) is None:
+        return ServerRoads() if osrm_url() and problem.geographic else None
+    source = map_among(problem.provenance.place_sources)
+    return MapRoads(source, size) if source and size in range(len(SIZES)) and not why_no_engine() else None
+
+
+def with_road_distances(problem: Problem, factor: float = 1.0) -> Problem:
+    """With its matrix made anew, and the driving times multiplied. Unchanged if there are no roads to ask."""
+    if (roads := _roads_of(problem)) is None:
+        return problem
+    matrix, _ = roads.matrix((*problem.depots, *problem.customers))
+    if factor != 1 and matrix.minutes is not None:
+        matrix = replace(matrix, minutes=matrix.minutes * factor)
+    return replace(problem, travel=replace(problem.travel, matrix=matrix))
+
+
+def with_fleet(problem: Problem, fleet: tuple[Vehicle, ...]) -> Problem:
+    """If a truck is larger than those that the map's roads were chosen for, they are chosen again."""
+    changed, size = replace(problem, fleet=fleet), problem.provenance.road_size
+    if size is None or size_for(fleet) <= size:
+        return changed
+    if (factor := slowdown(problem)) is None:
+        raise InputError(f"This day's roads are those for trucks up to {SIZES[size]}. {MAP_IS_MISSING}")
+    changed = replace(changed, provenance=replace(problem.provenance, road_size=size_for(fleet)))
+    return with_road_distances(changed, factor)
+
+
+def slowdown(problem: Problem) -> float | None:
+    """The day's driving times over those of the roads; None unless its distances are the roads'.
+
+    A server's matrix does not record where it came from, so a sample of it is compared.
+    """
+    matrix = problem.travel.matrix
+    if matrix is None or matrix.minutes is None or (roads := _roads_of(problem)) is None:
+        return None
+    sites = (problem.depot, *problem.customers)[:_SAMPLE]
+    fresh, _ = roads.matrix(sites)
+    assert fresh.minutes is not None
+    rows = [matrix.index[site.id] for site in sites]
+    sample = np.ix_(rows, rows)
+    is_alike = np.allclose(matrix.distances[sample], fresh.distances, rtol=0.02, atol=0.01)
+    if not is_alike and problem.provenance.road_size is None:
+        return None
+    timed = np.isfinite(fresh.minutes + matrix.minutes[sample]) & (fresh.minutes > 0)
+    ratios = matrix.minutes[sample][timed] / fresh.minutes[timed]
+    return round(float(np.median(ratios)), 4) if timed.any() else 1.0
+
+
+def add_geometry(result: Result) -> Result:
+    """The result with its roads, if it was planned on them. Whatever goes wrong, the plan is kept."""
+    trucks = list(result.plan.trucks)
+    try:
+        if all(truck.road for truck in trucks) or slowdown(result.problem) is None:
+            return result
+        roads = _roads_of(result.problem)
+        for position, truck in enumerate(trucks):
+            if roads and not truck.road:
+                points = [(site.x, site.y) for site in result.sites_of(position)]
+                trucks[position] = replace(truck, road=roads.line(points))
+    except InputError as error:
+        logging.getLogger(__name__).warning("%s Some routes are drawn as straight lines.", error)
+    return replace(result, plan=replace(result.plan, trucks=tuple(trucks)))
