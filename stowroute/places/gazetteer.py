@@ -55,7 +55,7 @@ class Town(NamedTuple):
     x: float
     y: float
     radius: float  # km, roughly
-    region: str  # the keys of its state's name and code
+    region: str  # the keys of its state's name and code, and one of its postcodes
     country: str
 
     @property

@@ -14,14 +14,14 @@ from typing import IO
 
 from stowroute.common.errors import InputError
 from stowroute.places.gazetteer import VILLAGE_KM, Writer
-from stowroute.places.geometry import Point, kilometres, middle
+from stowroute.places.geometry import Point, clusters, kilometres, middle
 from stowroute.places.spelling import town_key
 
 CREDIT = "Postcodes © GeoNames, geonames.org, CC BY 4.0"
 _LINE = re.compile(rb"(?:\xef\xbb\xbf)?[A-Z]{2}\t[^\t\n]+(?:\t[^\t\n]*){7}\t-?\d+(?:\.\d+)?\t-?\d")
 _MOST_BYTES = 500 * 1024**2  # unpacked; Britain's full file has about 200 MB
 _LONGEST_LINE = 2000
-_KEPT_PER_TOWN = 200
+_KEPT_PER_TOWN, _ONE_TOWN_KM = 200, 8.0
 
 
 def is_geonames(file: IO[bytes]) -> bool:
@@ -33,7 +33,7 @@ def is_geonames(file: IO[bytes]) -> bool:
 
 
 def copy_postcodes(path: Path, writer: Writer, on_progress: Callable[[float], object]) -> None:
-    towns: defaultdict[tuple[str, str, str, str], list[Point]] = defaultdict(list)
+    towns: defaultdict[tuple[str, str, str], list[tuple[Point, str]]] = defaultdict(list)
     with path.open("rb") as file, _lines_of(file) as (lines, size):
         for number, line in enumerate(iter(lambda: lines.readline(_LONGEST_LINE), b""), 1):
             if number % 20_000 == 0:
@@ -42,7 +42,7 @@ def copy_postcodes(path: Path, writer: Writer, on_progress: Callable[[float], ob
                 continue
             cells = line.decode("utf-8-sig", errors="replace").rstrip("\r\n").split("\t")
             try:
-                country, code, town, state, state_code, _, county, _, _, latitude, longitude, *_ = cells
+                country, code, town, state, state_code, _, _, _, _, latitude, longitude, *_ = cells
                 if not latitude:
                     continue
                 point = float(longitude), float(latitude)
@@ -50,13 +50,13 @@ def copy_postcodes(path: Path, writer: Writer, on_progress: Callable[[float], ob
                 raise InputError(f"Line {number:,} is cut off or damaged. Download the file again.") from None
             if abs(point[0]) <= 180 and abs(point[1]) <= 90:
                 writer.add_postcode(code, point, town, country)
-                known = towns[town, f"{town_key(state)} {town_key(state_code)}", country, county]
-                known += [point] * (len(known) < _KEPT_PER_TOWN)
-    for (town, region, country, _), points in towns.items():
-        centre = middle(points)
-        writer.add_town(
-            town, centre, VILLAGE_KM + min(15, max(kilometres(centre, p) for p in points)), region, country
-        )
+                known = towns[town, f"{town_key(state)} {town_key(state_code)}", country]
+                known += [(point, code)] * (len(known) < _KEPT_PER_TOWN)
+    for (town, region, country), rows in towns.items():
+        for group in clusters([point for point, _ in rows], _ONE_TOWN_KM):  # names repeat within a state
+            centre = middle(points := [rows[n][0] for n in group])
+            radius = VILLAGE_KM + min(15, max(kilometres(centre, point) for point in points))
+            writer.add_town(town, centre, radius, f"{region} {rows[group[0]][1]}", country)
 
 
 @contextmanager

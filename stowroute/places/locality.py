@@ -32,7 +32,8 @@ class Fit(IntEnum):
 
 @dataclass
 class Locality:
-    name: str = ""  # of the town, as the address has it; empty unless a source knows it
+    name: str = ""  # of the town; empty unless a source knows it
+    has_a_slip: bool = False
     towns: list[tuple[Town, Source]] = field(default_factory=list)
     areas: list[Area] = field(default_factory=list)
     postcode: Postcode | None = None
@@ -115,7 +116,8 @@ def find_locality(
             # A county is often named after its town.
             finest = min(8, max((area.level for area in areas), default=0))
             locality.areas = [area for area in areas if area.level >= finest]
-            locality.name = towns[0][0].name if towns else name
+            locality.name = towns[0][0].name if towns else areas[0].name
+            locality.has_a_slip = key != town_key(name)
             break
     _keep_the_postcodes_town(locality)
     return locality

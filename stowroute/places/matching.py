@@ -57,10 +57,12 @@ class Finder:
         if key not in self._localities:
             self._localities[key] = find_locality(self.sources, *key[:2], address.country or self._country)
         locality = self._localities[key]
-        for source in self.sources if address.street else ():
-            if source.kind in (TABLE, MAP) and (match := self._on_a_street(source, address, locality)):
-                return match
-        return _within_reach(_by_locality(locality), near)
+        with_houses = (source for source in self.sources if address.street and source.kind in (TABLE, MAP))
+        found = (self._on_a_street(source, address, locality) for source in with_houses)
+        match = next(filter(None, found), None) or _within_reach(_by_locality(locality), near)
+        if locality.has_a_slip and not (locality.postcode_points or match.remark):
+            return replace(match, remark=f"Its town is read as {locality.name}.")
+        return match
 
     def _with_town_apart(self, address: Address) -> Address:
         """The sources tell where "12 High St Leeds" is divided, and that "Mill Lane" is no town."""

@@ -20,6 +20,7 @@ class Demo:
     title: str
     description: str
     choices: Choices
+    tables: tuple[str, ...] = TABLES
 
 
 DEMOS = {
@@ -39,6 +40,13 @@ DEMOS = {
         "Vans from two depots that reload and take a break, for 30 sample stops. Some need a tail lift.",
         replace(_CHOICES, currency="£"),
     ),
+    "addresses": Demo(
+        "From addresses",
+        "A shop's export for 24 made-up addresses around Leeds, with no coordinates. Its own table of places "
+        "finds them.",
+        replace(_CHOICES, currency="£"),
+        ("orders", "places", "fleet"),
+    ),
     "small": Demo(
         "Small day on a grid",
         "Office furniture for eight stops with plain x, y coordinates.",
@@ -49,12 +57,11 @@ DEFAULT = "appliances"
 
 
 def files(folder: str) -> tuple[Upload, ...]:
-    """The three tables of a demo day, or of "templates"."""
+    """The tables of a demo day, or of "templates"."""
     if folder == "templates":
         return tuple(Upload(f"{table}.csv", f"{template(Kind(table))}\n".encode()) for table in TABLES)
-    return tuple(
-        Upload(f"{table}.csv", (DATA_DIR / folder / f"{table}.csv").read_bytes()) for table in TABLES
-    )
+    names = (f"{table}.csv" for table in DEMOS[folder].tables)
+    return tuple(Upload(name, (DATA_DIR / folder / name).read_bytes()) for name in names)
 
 
 def load(key: str = DEFAULT) -> Problem:

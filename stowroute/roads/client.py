@@ -28,6 +28,8 @@ class Throttle:
         self._turn, self.next_request = threading.Lock(), 0.0
 
     def wait(self, seconds_between: float) -> None:
+        if not seconds_between:
+            return
         with self._turn:
             if (left := self.next_request - time.monotonic()) > 0:
                 time.sleep(left)

@@ -22,7 +22,7 @@ def upload(page, **files):
         {"name": f"{name}.csv", "mimeType": "text/csv", "buffer": text.encode()}
         for name, text in files.items()
     ]
-    page.locator("input[type=file]").set_input_files(listed)
+    page.locator("input[type=file]").first.set_input_files(listed)
 
 
 def test_the_second_morning_takes_one_upload_and_two_clicks(start_server, visit):

@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 from stowroute.reading.choices import Choices, Upload
-from stowroute.reading.contents import addresses
 from stowroute.reading.day import read_day
+from stowroute.roads import address_search
 from stowroute.roads.nominatim import Match
 from tests.stowroute.reading.sheets import FORMS
 
@@ -16,8 +16,10 @@ SYSTEMS = ["shopify", "woocommerce", "odoo", "onfleet", "optimoroute", "circuit"
 
 @pytest.fixture(autouse=True)
 def addresses_are_found(monkeypatch):
-    monkeypatch.setattr(addresses, "nominatim_url", lambda: "unused")
-    monkeypatch.setattr(addresses, "geocode", lambda text: Match(-1.5, 53.8 + int(text[0]) / 100, ""))
+    monkeypatch.setattr(address_search, "nominatim_url", lambda: "unused")
+    monkeypatch.setattr(
+        address_search, "geocode", lambda text, *_: Match(-1.5, 53.8 + int(text[0]) / 100, "")
+    )
 
 
 def read(system, save=str.encode):

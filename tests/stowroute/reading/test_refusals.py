@@ -62,7 +62,6 @@ def test_every_error_comes_with_its_file_row_column_and_value():
         ({"customers": CUSTOMERS + "A,5,5,"}, "A has another location in row 3"),
         ({"customers": "id,x,y,from,to\ndepot,0,0\nA,1,1,14:00,\nA,1,1,,9:00"}, "another window end"),
         ({"items": ITEMS + "D,9,9,9,1"}, "depot has items"),
-        ({"customers": "id,address\ndepot,1 Mill Lane\nA,2 Mill Lane"}, "Add its latitude and longitude"),
         ({"items": "customer,l,w,h,qty\nA,9,9,9,60000\nA,8,9,9,60000"}, "120,000 boxes"),
         ({"customers": CUSTOMERS + "".join(f"C{n},1,1,\n" for n in range(5000))}, "5,001 customers"),
     ],

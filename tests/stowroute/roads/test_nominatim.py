@@ -4,7 +4,7 @@ import pytest
 
 from stowroute.common.paths import user_home
 from stowroute.reading.choices import Choices
-from stowroute.roads import nominatim
+from stowroute.roads import client, nominatim
 from tests.stowroute.reading.days import errors, problem, warnings
 
 ADDRESSES = "id,Street,Town\ndepot,1 Mill Lane,Sampleton\nA,2 Dock Road,Sampleton\n"
@@ -20,10 +20,8 @@ def test_addresses_are_looked_up_once(address_server):
 def test_requests_keep_their_distance(address_server, monkeypatch):
     pauses = []
     monkeypatch.setattr(nominatim, "SECONDS_BETWEEN_REQUESTS", 1)
-    monkeypatch.setattr(nominatim, "_next_request", 0)
-    monkeypatch.setattr(
-        nominatim, "time", SimpleNamespace(monotonic=lambda: sum(pauses), sleep=pauses.append)
-    )
+    monkeypatch.setattr(nominatim, "_throttle", client.Throttle())
+    monkeypatch.setattr(client, "time", SimpleNamespace(monotonic=lambda: sum(pauses), sleep=pauses.append))
     problem(ADDRESSES)
     assert pauses == [1]
 
@@ -66,3 +64,12 @@ def test_a_failing_server_is_not_asked_for_the_rest(address_server, monkeypatch,
         monkeypatch.setattr(nominatim, "TIMEOUT_SECONDS", 0.1)
     assert message in errors(ADDRESSES)
     assert len({request["q"] for request in address_server.requests}) <= 1
+
+
+def test_the_server_is_told_the_country_and_the_depots_region(address_server):
+    address_server.reply = 200, [{"lat": "52.5", "lon": "-1.9", "address": {"country_code": "gb"}}]
+    problem(ADDRESSES)
+    west, south, east, north = map(float, address_server.requests[1]["viewbox"].split(","))
+    assert west < -1.9 < east < 1
+    assert 50 < south < 52.5 < north
+    assert address_server.requests[1]["countrycodes"] == "gb"

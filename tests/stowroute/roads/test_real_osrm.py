@@ -1,18 +1,19 @@
-"""A real `osrm-routed` on loopback, with a made-up grid of streets. `.ci/osrm` installs it."""
+"""A real `osrm-routed` on loopback, with a made-up grid of streets. It is built as the manual says."""
 
 import socket
 import subprocess
 import threading
 from itertools import product
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 from solver import Site
-from stowroute.common.paths import APP_ROOT
 from stowroute.roads import OSRM_VARIABLE, osrm, osrm_requests
+from stowroute.roads.map_graph import PROFILE
 
-HOME = APP_ROOT / ".venv/osrm/osrm"
+HOME = Path(pytest.importorskip("osrm", reason="OSRM is not installed").__file__).parent
 SIDE = range(12)
 CORNERS = [(round(13 + x / 500, 5), round(52 + y / 500, 5)) for x, y in product(SIDE, SIDE)]
 
@@ -31,15 +32,16 @@ def grid():
 
 @pytest.fixture(scope="module")
 def address(tmp_path_factory):
-    if not (HOME / "bin/osrm-routed").exists():
-        pytest.skip("OSRM is not installed; .ci/osrm installs it")
     (streets := tmp_path_factory.mktemp("osrm") / "grid.osm").write_text(grid())
-    profile, built = HOME / "share/profiles/car.lua", streets.with_suffix(".osrm")
+    profile, built = PROFILE, streets.with_suffix(".osrm")
+    settings = {"LUA_PATH": f"{HOME}/share/profiles/?.lua", "TRUCK_SIZES": "3.6,7.5,2.5,8.5,5"}
     for command in (
         ["osrm-extract", "-p", profile, "--small-component-size", "1", streets],
         ["osrm-contract", built],
     ):
-        subprocess.run([HOME / "bin" / command[0], *command[1:]], check=True, capture_output=True)
+        subprocess.run(
+            [HOME / "bin" / command[0], *command[1:]], check=True, capture_output=True, env=settings
+        )
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     limits = "--max-table-size", "6", "--max-viaroute-size", "5", "--default-radius", "500"

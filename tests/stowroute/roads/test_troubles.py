@@ -2,12 +2,13 @@
 
 from base64 import b64encode
 from types import SimpleNamespace
+from urllib.parse import urlsplit
 
 import numpy as np
 import pytest
 
 from solver import Site
-from stowroute.roads import OSRM_VARIABLE, client, osrm, osrm_requests
+from stowroute.roads import OSRM_VARIABLE, client, osrm, osrm_requests, servers
 from stowroute.roads.servers import ServerError
 
 SITES = [Site(id=str(n), x=13 + n / 1000, y=52) for n in range(150)]
@@ -71,3 +72,20 @@ def test_a_proxy_is_used_for_other_computers_only(road_server, monkeypatch):
     monkeypatch.setenv("http_proxy", f"http://127.0.0.1:{road_server.server_port}")
     assert distances()[0, 1] == pytest.approx(0.1)
     assert road_server.last_headers["Host"] == "roads.invalid"
+
+
+@pytest.mark.parametrize(
+    ("host", "seconds"),
+    [("roads.example.org", 1), ("localhost", 0), ("192.168.1.5", 0), ("osrm", 0), ("osrm.lan", 0)],
+)
+def test_a_server_that_may_be_public_is_asked_once_a_second(host, seconds):
+    assert servers.osrm_pause(urlsplit(f"http://{host}")) == seconds
+
+
+def test_the_pause_is_kept(road_server, monkeypatch):
+    pauses = []
+    monkeypatch.setenv(servers.OSRM_PAUSE_VARIABLE, "2")
+    monkeypatch.setattr(osrm_requests, "_throttle", client.Throttle())
+    monkeypatch.setattr(client, "time", SimpleNamespace(monotonic=lambda: sum(pauses), sleep=pauses.append))
+    distances(SITES)
+    assert pauses == [2] * (len(road_server.requests) - 1) != []
