@@ -1,4 +1,4 @@
-"""Time and memory while preparing made-up maps of growing size: grids of streets, lined with houses."""
+"""Time and memory while preparing made-up maps of growing size: towns of ten streets by ten."""
 
 from __future__ import annotations
 
@@ -13,13 +13,13 @@ from pathlib import Path
 import osmium
 from osmium.osm.mutable import Node, Way
 
-from benchmarks.measuring import Targets
+from benchmarks.measuring import Targets, peak_megabytes
 from stowroute.places.sources import MAP
 from stowroute.roads import map_graph
 
 _SIDES = (100, 200, 400)  # crossings; each map has four times those of the last
 _STEP = 0.002  # degrees
-_WAY_LENGTH = 5
+_TOWN = 10  # crossings along a side
 
 
 def main() -> int:
@@ -29,9 +29,7 @@ def main() -> int:
             _write_grid(path := Path(os.environ["STOWROUTE_HOME"], f"{side}.osm.pbf"), side)
             started = time.monotonic()
             map_graph.prepare(path, path.name, MAP)
-            peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / (
-                1e6 if sys.platform == "darwin" else 1e6 / 1024
-            )
+            peak = peak_megabytes(resource.RUSAGE_CHILDREN)
             print(f"{side**2:,} crossings and houses: {time.monotonic() - started:.1f} s, {peak:.0f} MB")
             per_byte.append(peak / path.stat().st_size)
     targets.at_most(
@@ -46,12 +44,14 @@ def _write_grid(path: Path, side: int) -> None:
             tags = {"addr:street": f"Row {row} Street", "addr:housenumber": str(column + 1)} if layer else {}
             place = 10 + (column + layer / 3) * _STEP, 50 + (row + layer / 9) * _STEP
             writer.add_node(Node(id=1 + (layer * side + row) * side + column, location=place, tags=tags))
-        pieces = product(("Row", "Column"), range(side), range(0, side - 1, _WAY_LENGTH))
+        pieces = product(("Row", "Column"), range(side), range(0, side, _TOWN))
         for number, (kind, line, start) in enumerate(pieces, 1):
-            along = range(start, min(start + _WAY_LENGTH + 1, side))
+            leaves_town = line % _TOWN == _TOWN // 2
+            along = range(start, min(start + _TOWN + leaves_town, side))
             nodes = [1 + (line * side + n if kind == "Row" else n * side + line) for n in along]
+            tags = {"highway": "residential", "name": f"{kind} {line} Street"}
             writer.add_way(
-                Way(id=number, nodes=nodes, tags={"highway": "residential", "name": f"{kind} {line} Street"})
+                Way(id=number, nodes=nodes, tags=tags | ({} if number % 97 else {"maxweight": "7.5"}))
             )
 
 

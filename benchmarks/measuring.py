@@ -15,9 +15,9 @@ _Case = TypeVar("_Case")
 _Outcome = TypeVar("_Outcome")
 
 
-def peak_megabytes() -> float:
-    """The most memory that this process has held so far."""
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+def peak_megabytes(who: int = resource.RUSAGE_SELF) -> float:
+    """The most memory that this process, or one that it started, has held so far."""
+    peak = resource.getrusage(who).ru_maxrss
     return peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
 
 

@@ -34,7 +34,10 @@ class Address:
 
 
 def parse_address(text: str) -> Address:
-    parts = [" ".join(part.split()) for part in re.split(r"[,;\n]", _INSIDE.sub(" ", text[:_LONGEST]))]
+    parts = [
+        " ".join(part.split())
+        for part in re.split(r"[,;\n]", _INSIDE.sub(" ", re.sub(r"(?<=\d)['*?]", "", text[:_LONGEST])))
+    ]
     parts = _with_lone_numbers_joined([part for part in parts if part])
     # Two letters are as often a state, unless they follow one.
     is_country = len(parts) > 1 and (

@@ -6,6 +6,7 @@ It runs as a program, so that it can be cancelled and gives its memory back: `py
 from __future__ import annotations
 
 import json
+import re
 import sys
 from collections import Counter
 from dataclasses import dataclass, field
@@ -25,6 +26,7 @@ _RADII = {  # km
 }
 _LEVELS = ("4", "5", "6", "7", "8", "9", "10")  # from a city that is a state, to a part of a town
 _NAMES = ("name", "alt_name", "official_name", "short_name", "old_name", "name:en", "name:left", "name:right")
+_LIMIT = re.compile("hgv|max(?!speed)")
 _FOR_TRUCKS = (
     *("motorway", "trunk", "primary", "secondary", "tertiary"),
     *("unclassified", "residential", "living_street", "service"),
@@ -39,7 +41,7 @@ class _Relations:
 
 
 def copy_addresses(path: Path, folder: Path) -> Counter[str]:
-    """How many houses and roads it has."""
+    """How many houses and roads it has, and whether a road has a limit for trucks."""
     relations, counts = _read_relations(path), Counter[str]()
     index = folder / "nodes"  # on disk: a state has a hundred million
     locations: Any = osmium.index.create_map(f"sparse_file_array,{index}")
@@ -54,6 +56,8 @@ def copy_addresses(path: Path, folder: Path) -> Counter[str]:
                 )
             if each.is_way() and (kind := tags.get("highway")):
                 counts["roads"] += kind in _FOR_TRUCKS
+                if not counts["limits"]:
+                    counts["limits"] += any(_LIMIT.match(tag.k) for tag in tags)
                 if (
                     "name" in tags
                     and len(each.nodes)

@@ -24,7 +24,8 @@ CREATE TABLE spots (street, number, x, y, town, postcode);
 CREATE TABLE streets (street PRIMARY KEY, stem, type, direction, name) WITHOUT ROWID;
 CREATE TABLE towns (town, name, x, y, radius, region, country);
 CREATE TABLE postcodes (code, district, x, y, town, country);
-CREATE TABLE areas (town, name, level, west, south, east, north, edges);
+CREATE TABLE areas (id INTEGER PRIMARY KEY, town, name, level, west, south, east, north);
+CREATE TABLE boundaries (id INTEGER PRIMARY KEY, edges);
 """
 _INDEXES = """
 CREATE INDEX spots_by_street ON spots (street); CREATE INDEX streets_by_stem ON streets (stem);
@@ -93,7 +94,8 @@ class Writer:
     def add_area(self, name: str, level: int, edges: NDArray[np.float32]) -> None:
         points = edges.reshape(-1, 2)
         row = town_key(name), name, level, *points.min(axis=0).tolist(), *points.max(axis=0).tolist()
-        self._db.execute("INSERT INTO areas VALUES (?, ?, ?, ?, ?, ?, ?, ?)", (*row, edges.tobytes()))
+        number = self._db.execute("INSERT INTO areas VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", row).lastrowid
+        self._db.execute("INSERT INTO boundaries VALUES (?, ?)", (number, edges.tobytes()))
 
     def finish(self) -> None:
         """A postcode or a town that only houses name lies in their middle."""
@@ -120,6 +122,7 @@ class Gazetteer:
     def __init__(self, folder: Path) -> None:
         uri = f"{(folder / FILE_NAME).resolve().as_uri()}?immutable=1"
         self._db, self._lock = sqlite3.connect(uri, uri=True, check_same_thread=False), threading.Lock()
+        self._read_areas, self._towns_at = dict[int, Area](), dict[Point, str]()
 
     def __del__(self) -> None:
         if hasattr(self, "_db"):
@@ -156,17 +159,25 @@ class Gazetteer:
 
     def town_at(self, point: Point) -> str:
         """The name of the municipality, or else of the nearest town."""
-        around = self._areas("? BETWEEN west AND east AND ? BETWEEN south AND north AND level <= 8", *point)
-        if inside := [area for area in around if area.holds(point)]:
-            return max(inside, key=lambda area: area.level).name
-        query = "SELECT name FROM towns ORDER BY abs(x - ?) + abs(y - ?) LIMIT 1"
-        return next((str(name) for (name,) in self._rows(query, *point)), "")
+        x, y = round(point[0], 3), round(point[1], 3)
+        if (x, y) not in self._towns_at:
+            around = self._areas("? BETWEEN west AND east AND ? BETWEEN south AND north AND level <= 8", x, y)
+            inside = (area.name for area in sorted(around, key=lambda a: -a.level) if area.holds(point))
+            query = "SELECT name FROM towns ORDER BY abs(x - ?) + abs(y - ?) LIMIT 1"
+            self._towns_at[x, y] = next(inside, "") or "".join(name for (name,) in self._rows(query, x, y))
+        return self._towns_at[x, y]
 
     def _areas(self, condition: str, *values: object) -> list[Area]:
-        rows = self._rows(f"SELECT name, level, edges FROM areas WHERE {condition}", *values)
         return [
-            Area(name, level, np.frombuffer(edges, np.float32).reshape(-1, 4)) for name, level, edges in rows
+            self._area(number) for (number,) in self._rows(f"SELECT id FROM areas WHERE {condition}", *values)
         ]
+
+    def _area(self, number: int) -> Area:
+        if number not in self._read_areas:
+            query = "SELECT name, level, edges FROM areas JOIN boundaries USING (id) WHERE id = ?"
+            name, level, edges = self._rows(query, number)[0]
+            self._read_areas[number] = Area(name, level, np.frombuffer(edges, np.float32).reshape(-1, 4))
+        return self._read_areas[number]
 
     @cached_property
     def street_keys(self) -> list[str]:

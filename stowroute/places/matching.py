@@ -97,9 +97,9 @@ class Finder:
             box = (locality.box,) if locality.is_known else ()
             spots = [spot for key in keys for spot in gazetteer.spots(key, *box)]
             if match := _Search(source, address, locality).among(spots):
-                if step == 2 and match.best and not match.remark:
+                if step >= 2 and match.best and not match.remark:
                     match = replace(match, remark=f"It is read as {match.best.label}.")
-                if not match.remark or step == 2 or match.candidates[0].level != STREET:
+                if not match.remark or step >= 2 or match.candidates[0].level != STREET:
                     return match
                 fallback = fallback or match
         return fallback
@@ -114,15 +114,15 @@ def _spellings(gazetteer: Gazetteer, street: str) -> Iterator[list[str]]:
         for other in gazetteer.streets_with_stem(key.stem)
         if other != key and all(a == b or not (a and b) for a, b in zip(key[1:], other[1:], strict=True))
     ]
-    slips = (len(key.stem) >= 5) + (len(key.stem) >= 14)
+    slips = (len(key.stem) >= 5) + (len(key.stem) >= 12)
     alike = process.extract(
         key.text, gazetteer.street_keys, scorer=OSA.distance, score_cutoff=slips, limit=20
     )
     # A slip changes no number and no direction.
     exact = re.compile(r"\d+| \w+$")
-    yield [
-        other for other, distance, _ in alike if distance and exact.findall(other) == exact.findall(key.text)
-    ]
+    near = [(d, other) for other, d, _ in alike if d and exact.findall(other) == exact.findall(key.text)]
+    for distance in (1, 2):
+        yield [other for own, other in near if own == distance]
 
 
 @dataclass

@@ -69,6 +69,11 @@ def extract_in(folder: Path) -> Path:
     return next(folder.glob("extract.*"))
 
 
+def counts_in(folder: Path) -> dict[str, int]:
+    """What `extract` counted."""
+    return dict(json.loads((folder / "counts.json").read_text()))
+
+
 def _digest(path: Path, progress: Progress) -> str:
     """That of a large file is remembered while its size and its time stay the same."""
     facts = path.stat()
@@ -113,7 +118,7 @@ def _copy_map(path: Path, folder: Path, progress: Progress, add_roads: AddRoads)
             f"The map could not be read. Is the memory or the disk full? ({last_line or status})"
         )
     (folder / "nodes").unlink()
-    counts = json.loads((folder / "counts.json").read_text())
+    counts = counts_in(folder)
     if not any(counts.values()):
         raise InputError("The map holds no roads and no addresses. It may be cut off; download it again.")
     if counts.get("roads"):

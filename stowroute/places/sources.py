@@ -10,7 +10,7 @@ import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import asdict, dataclass
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from pathlib import Path
 
 from stowroute.common.errors import InputError
@@ -44,7 +44,7 @@ class Source:
     def folder(self) -> Path:
         return root() / self.key
 
-    @property
+    @cached_property
     def gazetteer(self) -> Gazetteer:
         return _opened(self.folder)
 

@@ -102,5 +102,6 @@ def house_numbers(text: str) -> list[str]:
     return list(filter(None, numbers))
 
 
+@lru_cache(maxsize=5000)
 def leading_number(house: str) -> int | None:
     return int(digits[0]) if (digits := re.match(r"\d{1,6}", house)) else None

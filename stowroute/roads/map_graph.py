@@ -18,6 +18,8 @@ from stowroute.roads.truck_sizes import SIZES
 
 PROFILE = Path(__file__).with_name("truck.lua")
 _SIZES = ";".join(",".join(map(str, size)) for size in SIZES)
+# One level fewer than usual: in a grid of streets each takes much memory.
+_CELL_SIZES = ["--max-cell-sizes", "512,32768,2097152"]
 _SECONDS_PER_BYTE = 1e-6
 # Each program, what it does in a planner's words, and the share of the work at which it starts and ends.
 _STEPS = (
@@ -37,7 +39,7 @@ def why_no_engine() -> str:
         )
     if sys.version_info < (3, 12):
         return "Roads from a map need Python 3.12 or newer. Install it, and start again with ./run.sh."
-    return "Roads from a map need OSRM. Add it with: pip install --only-binary :all: osrm-bindings"
+    return "Roads from a map need OSRM. Add it with: pip install osrm-bindings"
 
 
 def prepare(path: Path, name: str, kind: str, progress: Progress = programs.silent) -> Source:
@@ -55,6 +57,11 @@ def graph_of(source: Source, progress: Progress = programs.silent) -> Path:
     return source.folder / _graph_name() / "roads.osrm"
 
 
+def has_limits(folder: Path) -> bool:
+    """Otherwise all sizes of truck have the same roads."""
+    return bool(preparing.counts_in(folder).get("limits"))
+
+
 @cache
 def _graph_name() -> str:
     made_with = f"{version('osrm-bindings')} {_SIZES} {PROFILE.read_text(encoding='utf-8')}"
@@ -66,13 +73,17 @@ def _add_roads(extract: Path, folder: Path, progress: Progress) -> None:
         return
     package = Path(spec.origin).parent
     settings = {"LUA_PATH": f"{package / 'share' / 'profiles' / '?.lua'};;", "TRUCK_SIZES": _SIZES}
+    settings |= {} if has_limits(folder) else {"NO_LIMITS": "yes"}
     seconds = 1 + extract.stat().st_size * _SECONDS_PER_BYTE
     with sources.building(folder / _graph_name()) as graph:
         # OSRM writes beside its input.
         (given := graph / extract.name.replace("extract", "roads")).symlink_to(extract.resolve())
         for program, doing, start, end in _STEPS:
-            arguments = ["--profile", PROFILE, given] if start == 0 else [graph / "roads.osrm"]
-            command: list[str | Path] = [package / "bin" / program, *map(str, arguments)]
+            arguments: list[str | Path] = (
+                ["--profile", PROFILE, given] if start == 0 else [graph / "roads.osrm"]
+            )
+            arguments += _CELL_SIZES if program == "osrm-partition" else []
+            command: list[str | Path] = [package / "bin" / program, *arguments]
             status, last_line = programs.run(
                 command, doing, seconds * (end - start), part_of(progress, start, end), settings
             )

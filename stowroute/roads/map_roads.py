@@ -13,7 +13,7 @@ from solver import Matrix, Site
 from stowroute.common.errors import InputError
 from stowroute.places.geometry import Point
 from stowroute.places.sources import Source, find_all
-from stowroute.roads.map_graph import graph_of
+from stowroute.roads.map_graph import graph_of, has_limits
 from stowroute.roads.osrm_table import Floats, as_table, cut_off
 
 _CELLS_AT_ONCE = 500_000
@@ -28,6 +28,7 @@ class MapRoads:
 
     def __init__(self, source: Source, size: int, report: Callable[[str], object] = lambda _: None) -> None:
         self._graph = graph_of(source, lambda share, doing: report(f"{doing}: {share:.0%}"))
+        size = size if has_limits(source.folder) else 0
         self._closed, self._report = tuple(f"from{number + 1}" for number in range(1, size + 1)), report
 
     def matrix(self, sites: Sequence[Site]) -> tuple[Matrix, list[float]]:

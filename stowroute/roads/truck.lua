@@ -73,7 +73,7 @@ local function setup()
   profile.restrictions = Sequence { 'hgv', 'motorcar', 'motor_vehicle', 'vehicle' }
   profile.access_tag_whitelist['hov'] = nil
   profile.classes, profile.excludable = Sequence {}, Sequence {}
-  for number = 2, #sizes do
+  for number = 2, os.getenv('NO_LIMITS') and 1 or #sizes do  -- each class costs a table of driving times
     table.insert(profile.classes, 'from' .. number)
     table.insert(profile.excludable, Set { table.unpack(profile.classes) })
   end

@@ -6,7 +6,7 @@ import json
 import math
 from base64 import b64encode
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -15,7 +15,6 @@ import folium
 from folium.template import Template
 
 from solver import Customer, Plan, Problem, Site
-from stowroute.common.credits import credit_of
 from stowroute.common.provenance import placement_in_words
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
@@ -59,7 +58,9 @@ def stops_map(problem: Problem, units: Units, colour_of_stop: Callable[[Customer
     return _drawn(day | {"dots": dots})
 
 
-def choices_map(places: Sequence[tuple[str, Point]], around: Sequence[Point], credit: str) -> folium.Map:
+def choices_map(
+    places: Sequence[tuple[str, Point]], around: Sequence[Point], credits: Iterable[str]
+) -> folium.Map:
     """Numbered places to choose from. Without any, the map shows what is `around`."""
     points = [(y, x) for x, y in [point for _, point in places] or around or [(-10, 60), (30, 35)]]
     day = {
@@ -69,13 +70,18 @@ def choices_map(places: Sequence[tuple[str, Point]], around: Sequence[Point], cr
         "bounds": _bounds(points),
         "closest": 15,
         "scale": "km",
-        "credit": style.plain(credit),
+        "credit": _beside_the_tiles(credits),
         "dots": [
             {"at": [y, x], "tip": style.plain(label), "colour": style.ALERT, "text": number}
             for number, (label, (x, y)) in enumerate(places, 1)
         ],
     }
     return _drawn(day)
+
+
+def _beside_the_tiles(credits: Iterable[str]) -> str:
+    """They credit OpenStreetMap already."""
+    return style.plain(". ".join(credit for credit in credits if credit and "OpenStreetMap" not in credit))
 
 
 def _bounds(points: Sequence[Sequence[float]]) -> list[list[float]]:
@@ -134,7 +140,7 @@ def map_data(result: Result, units: Units) -> dict[str, Any]:
         "closest": 16 if problem.geographic else 4,
         "scale": units.distance.symbol if problem.geographic else "",
         "depots": depots,
-        "credit": style.plain(credit_of(result)),
+        "credit": _beside_the_tiles(problem.provenance.credits),
         "trucks": trucks,
         "unserved": unserved,
         "ink": style.INK,

@@ -106,7 +106,7 @@ def _tell(entry: Entry, match: Match, search: AddressSearch, choices: Choices, f
     key, address = place_key(entry), quoted(entry.values["address"])
     if len(match.candidates) == 1 and match.best:
         if match.remark:
-            findings.warnings.append(entry.finding(f"{entry.id} is at {address}. {match.remark}", *_COLUMNS))
+            findings.warnings.append(entry.finding(f"{entry.id} gives {address}. {match.remark}", *_COLUMNS))
         return
     findings.unplaced.append(
         Unplaced(key, _label(entry), tuple((each.label, each.point) for each in match.candidates))

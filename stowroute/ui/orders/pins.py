@@ -84,7 +84,7 @@ def show_unplaced(draft: Draft, reading: Reading) -> None:
                 width="content",
             )
         credits = (source.credit for source in find_all(reading.choices.place_sources or ()))
-        drawn = choices_map(site.candidates, reading.findings.placed, ". ".join(filter(None, credits)))
+        drawn = choices_map(site.candidates, reading.findings.placed, credits)
         _pin_at_click(drawn, key, f"unplaced {_moves()} {list(unplaced).index(key)}", height=300)
 
 

@@ -30,7 +30,7 @@ from stowroute.ui.text import escape
 
 _MOST_SHOWN = 200
 _MOST_ANSWERS = 12
-_FIT_WITHOUT_SCROLLING = 6
+_FIT_WITHOUT_SCROLLING = 10
 
 
 def where_to_look(findings: Findings) -> Question | None:
@@ -87,7 +87,7 @@ def _offer_services(draft: Draft, articles: Mapping[str, str]) -> None:
 
 
 def show_doubts(draft: Draft, findings: Findings) -> None:
-    for number, question in enumerate(findings.doubts[:_MOST_ANSWERS]):
+    for number, question in enumerate([] if where_to_look(findings) else findings.doubts[:_MOST_ANSWERS]):
         _ask(draft, question, f"doubt {number}")
 
 

@@ -8,6 +8,7 @@ import pandas as pd
 import streamlit as st
 
 from solver import Priority, Problem
+from stowroute.common.provenance import placement_in_words
 from stowroute.reading.files.sheets import Row, clean
 from stowroute.reading.tables.fields import FIELDS, PLAIN_CUSTOMER, PLAIN_ITEM, SIDES
 from stowroute.reading.tables.fields.showing import cells_of
@@ -104,6 +105,7 @@ def show_understood(problem: Problem) -> None:
     lines = [
         {
             "Stop": customer.label,
+            "Place": placement_in_words(customer) or None,
             "Window": units.windows(customer),
             "Priority": None if customer.priority is Priority.NORMAL else customer.priority.value,
             "Needs": ", ".join(customer.needs) or None,
