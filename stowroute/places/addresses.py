@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from stowroute.places.countries import country_code
@@ -10,15 +11,22 @@ from stowroute.places.postcodes import Postcode, find_postcode
 
 _NUMBER = r"\d{1,6}(?: ?(?:bis|ter)\b|[a-z]\b|-[a-z]\b)?(?: ?[-–/+] ?\d{1,6}[a-z]?\b)?"
 _NUMBER_FIRST = re.compile(rf"(?P<number>{_NUMBER})\s+(?P<street>\S*[^\W\d].*)", re.IGNORECASE)
-_NUMBER_LAST = re.compile(
-    r"(?P<street>.*?[^\W\d]\.?) ?(?:\bn[or°º]\.? ?)?"
-    rf"(?P<number>{_NUMBER}(?: [a-z]\b)?)(?:/\S*)?(?: (?P<rest>\D.*))?",
-    re.IGNORECASE,
+_NUMBER_LAST = tuple(  # first with the shortest street, then with the longest, as "Plein 1944 2" has
+    re.compile(
+        rf"(?P<street>{street}) ?(?:\bn[or°º]\.? ?)?(?P<number>{_NUMBER}(?: [a-z]\b)?)"
+        rf"(?:[-/]\S*)?(?: {rest})?",
+        re.IGNORECASE,
+    )
+    for street, rest in ((r".*?[^\W\d]\.?", r"(?:\d\S*|(?P<rest>\D.*))"), (r".*\S ", r"(?P<rest>\D*)"))
 )
-_STREET_TYPE = re.compile(r"(?i)[^\W\d] (st(reet)?|r(oa)?d|ave(nue)?|blvd|dr(ive)?|la?ne?|way|pike|ct|pl)\b")
+_TYPE = r"(?:st(?:reet)?|r(?:oa)?d|ave(?:nue)?|blvd|dr(?:ive)?|la?ne?|way|pike|ct|pl)"
+_STREET_TYPE = re.compile(rf"[^\W\d] {_TYPE}\b", re.IGNORECASE)
+_STREET_AND_MORE = re.compile(rf"(.*\w {_TYPE}\b\.?(?: [nsew]{{1,2}}\b)?) (\w{{2}}.+)", re.IGNORECASE)
 _INSIDE = re.compile(
-    r"(?:\b(?:flat|apt|apartment|suite|ste|unit|floor|room|whg|top)\b\.? ?#?|#) ?(?:[a-z]?\d+[a-z]?|[a-z])\b"
-    r"|\b\d+(?:st|nd|rd|th|\.) ?(?:floor|og|stock|etage)\b|\(.*?\)",
+    r"(?:\b(?:flat|apt|appt|apartment|suite|ste|units?|floor|room|whg|top|p\.? ?o\.? box)\b\.? ?#?|#) ?"
+    r"(?:[a-z]?\d+-?[a-z]?|[a-z])\b|\b\d+(?:st|nd|rd|th|\.) ?(?:floor|og|stock|etage)\b|\(.*?\)|(?<=\d) 1/2"
+    r"|\bs/n\b"
+    r"|(?<=\d)['*?]",
     re.IGNORECASE,
 )
 _LONGEST = 300
@@ -26,7 +34,7 @@ _LONGEST = 300
 
 @dataclass(frozen=True)
 class Address:
-    street: str = ""  # the part with the house number; without a comma, the town may be at its end
+    street: str = ""  # without a comma, the town may be at its end
     number: str = ""
     postcode: Postcode | None = None
     names: tuple[str, ...] = ()  # the other parts: a street with no number, a town, a county, a firm
@@ -34,30 +42,43 @@ class Address:
 
 
 def parse_address(text: str) -> Address:
-    parts = [
-        " ".join(part.split())
-        for part in re.split(r"[,;\n]", _INSIDE.sub(" ", re.sub(r"(?<=\d)['*?]", "", text[:_LONGEST])))
-    ]
+    return readings(text)[0]
+
+
+def readings(text: str) -> list[Address]:
+    """The likeliest first. Any part with a number may be the street, and a long number the house's."""
+    parts = [" ".join(part.split()) for part in re.split(r"[,;\n]", _INSIDE.sub(" ", text[:_LONGEST]))]
     parts = _with_lone_numbers_joined([part for part in parts if part])
-    # Two letters are as often a state, unless they follow one.
+    # Two letters are as often a state.
     is_country = len(parts) > 1 and (
         len(parts[-1]) > 2 or parts[-1].upper() in ("US", "GB", "UK", "LI", "CH")
     )
     country = country_code(parts[-1]) if is_country else ""
-    parts, postcode = _without_postcode(parts[: len(parts) - bool(country and len(parts) > 2)])
+    parts = parts[: len(parts) - bool(country and len(parts) > 2)]
+    rest, postcode = _without_postcode(parts)
     country = country or (postcode.country if postcode else "")
+    found = [
+        *_with_a_house(rest, postcode, country),
+        Address(postcode=postcode, names=tuple(rest), country=country),
+    ]
+    return found + list(_with_a_house(parts, None, country) if postcode and len(found) == 1 else ())
+
+
+def _with_a_house(parts: list[str], postcode: Postcode | None, country: str) -> Iterator[Address]:
     for at, part in enumerate(parts):
-        if found := _NUMBER_FIRST.fullmatch(part) or _NUMBER_LAST.fullmatch(part):
-            names = filter(None, (found.groupdict().get("rest"), *parts[at + 1 :]))
-            return Address(found["street"], found["number"], postcode, tuple(names), country)
-    return Address(postcode=postcode, names=tuple(parts), country=country)
+        for found in filter(None, (form.fullmatch(part) for form in (_NUMBER_FIRST, *_NUMBER_LAST))):
+            street, rest = found["street"].strip(), found.groupdict().get("rest")
+            names = tuple(filter(None, (rest, *parts[at + 1 :], *parts[:at])))
+            if found.re is _NUMBER_FIRST and (divided := _STREET_AND_MORE.fullmatch(street)):
+                yield Address(divided[1], found["number"], postcode, (divided[2], *names), country)
+            yield Address(street, found["number"], postcode, names, country)
 
 
 def _with_lone_numbers_joined(parts: list[str]) -> list[str]:
     """As in "12, rue Haute" and "Via Roma, 12, Milano"."""
     for at, part in enumerate(parts[:2]):
-        other = parts[1 - at] if parts[1:] else "0"
-        is_house = re.fullmatch(_NUMBER, part, re.IGNORECASE) and not re.search(r"\d{4}|\d\d-\d{3}", part)
+        other, number = parts[1 - at] if parts[1:] else "0", re.sub(r"(?i)^n[or°º]\.? ?", "", part)
+        is_house = re.fullmatch(_NUMBER, number, re.IGNORECASE) and not re.search(r"\d{4}|\d\d-\d{3}", part)
         if is_house and not re.search(r"\d", other) and (len(part) < 3 or parts[2:]):
             return [f"{parts[0]} {parts[1]}", *parts[2:]]
     return parts
@@ -65,16 +86,17 @@ def _with_lone_numbers_joined(parts: list[str]) -> list[str]:
 
 def _without_postcode(parts: list[str]) -> tuple[list[str], Postcode | None]:
     for at in reversed(range(len(parts))):
-        if found := find_postcode(
-            parts[at], is_street=_is_street(parts[at], has_two_after=bool(parts[at + 2 :]))
-        ):
+        is_first = not any(re.search(r"\d", part) for part in parts[:at])
+        if found := find_postcode(parts[at], is_street=_is_street(parts[at], parts[at + 1 :] * is_first)):
             postcode, before, after = found
             return [*parts[:at], *filter(None, (before, after)), *parts[at + 1 :]], postcode
     return parts, None
 
 
-def _is_street(part: str, has_two_after: bool) -> bool:
+def _is_street(part: str, later: list[str]) -> bool:
     """The part "9490 Vaduz" is none, and "1600 Main St" is one."""
     if not re.search(r"[^\W\d]{3}", part) or re.match(r"\d\d-\d{3} |\d{3} \d\d |\d{4}-\d{3} ", part):
         return False
-    return has_two_after or bool(_STREET_TYPE.search(part) or re.search(r"(?<![\w-])\d{1,3}[a-z]?\b", part))
+    has_town_later = any(not country_code(each) and re.fullmatch(r"\D{4,}", each) for each in later)
+    has_small_number = re.search(r"(?<![\w-])\d{1,3}[a-z]?\b", part)
+    return has_town_later or bool(_STREET_TYPE.search(part) or has_small_number)

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from stowroute.places.geometry import Area, Point
 from stowroute.places.postcodes import as_postcode
-from stowroute.places.spelling import StreetKey, house_numbers, street_key, town_key
+from stowroute.places.spelling import StreetKey, house_numbers, short_names, street_key, town_key
 
 FILE_NAME = "places-1.sqlite"  # other keys or tables need another number
 _TABLES = """
@@ -84,8 +84,8 @@ class Writer:
             )
 
     def add_town(self, name: str, point: Point, radius: float, region: str = "", country: str = "") -> None:
-        row = town_key(name), name, *point, radius, region, country
-        self._db.execute("INSERT INTO towns VALUES (?, ?, ?, ?, ?, ?, ?)", row)
+        rows = ((town_key(each), name, *point, radius, region, country) for each in short_names(name))
+        self._db.executemany("INSERT INTO towns VALUES (?, ?, ?, ?, ?, ?, ?)", rows)
 
     def add_postcode(self, postcode: str, point: Point, town: str = "", country: str = "") -> None:
         row = *as_postcode(postcode)[:2], *point, town, country
@@ -148,11 +148,26 @@ class Gazetteer:
         query = "SELECT name, x, y, radius, region, country FROM towns WHERE town = ?"
         return list(map(Town._make, self._rows(query, key)))
 
+    def settlements(self, box: tuple[float, float, float, float]) -> list[Town]:
+        """The towns and villages in it, without their parts."""
+        query = (
+            "SELECT name, x, y, radius, region, country FROM towns WHERE x >= ? AND y >= ? AND x <= ? AND y "
+            "<= ?"
+        )
+        return [town for town in map(Town._make, self._rows(query, *box)) if town.radius >= VILLAGE_KM]
+
     def postcodes(self, code: str) -> list[PostcodePoint]:
         """Of a district, all that lie in it."""
         query = "SELECT x, y, town, country FROM postcodes WHERE {} = ?"
         rows = self._rows(query.format("code"), code) or self._rows(query.format("district"), code)
         return list(map(PostcodePoint._make, rows))
+
+    def postcode_areas(self, box: tuple[float, float, float, float]) -> set[str]:
+        """The first two signs of the postcodes in it."""
+        query = (
+            "SELECT DISTINCT substr(code, 1, 2) FROM postcodes WHERE x >= ? AND y >= ? AND x <= ? AND y <= ?"
+        )
+        return {start for (start,) in self._rows(query, *box)}
 
     def areas(self, key: str) -> list[Area]:
         return self._areas("town = ?", key)

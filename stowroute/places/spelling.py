@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 _LETTERS = str.maketrans({"ø": "o", "æ": "a", "œ": "o", "ł": "l", "đ": "d", "ı": "i", "'": "", "’": ""})  # noqa: RUF001
+_ADDITION = re.compile(r" (?:am|an|im|in|bei|vor|ob|upon|on|sur) | [abiv]\.| ?\(")
 _LONGEST_RANGE = 20  # of house numbers
 
 
@@ -20,20 +21,23 @@ _TYPES = _expansions(
     "street st, road rd, avenue ave av avn, boulevard blvd bd boul bvd, drive dr, lane ln, court ct, place "
     "pl,"
     "square sq, terrace ter terr tce, crescent cres, close cl, gardens gdns, grove gr, parkway pkwy, way wy,"
-    "highway hwy, circle cir, trail trl, alley aly, turnpike tpke, parade pde, plaza plz"
+    "highway hwy, circle cir, trail trl, alley aly, turnpike tpke, parade pde, plaza plz, expressway expy"
 )
 _FIRST_WORDS = _expansions(
-    "saint st ste sainte sankt sint, doctor dr doktor docteur, rue r, calle c cl, chemin ch chem, route rte,"
-    "impasse imp, allee all, avenue avenida avinguda avda, carretera ctra, viale vle, piazza pza, ulica ul,"
+    "saint st ste sainte sankt sint, doctor dr doktor docteur, rue r, calle c cl, chemin ch chem, route rte "
+    "rt us, general gal gen, faubourg fbg,"
+    "impasse imp, strasse str, allee all, avenue avenida avinguda avda, carretera ctra, viale vle, piazza "
+    "pza, ulica ul,"
     "burgemeester burg burgermeister bgm, professor prof, mount mt, fort ft"
 )
 _DIRECTIONS = _expansions(
     "n north, s south, e east, w west, ne northeast, nw northwest, se southeast, sw southwest"
 )
 _ORDINALS = _expansions(
-    "1 first, 2 second, 3 third, 4 fourth, 5 fifth, 6 sixth, 7 seventh, 8 eighth, 9 ninth, 10 tenth"
+    "1 first, 2 second, 3 third, 4 fourth, 5 fifth, 6 sixth, 7 seventh, 8 eighth, 9 ninth, 10 tenth, 11 "
+    "eleventh, 12 twelfth"
 )
-_PARTICLES = frozenset(("the", "de", "du", "des", "la", "le", "del", "dels", "d", "l"))
+_PARTICLES = frozenset(("the", "de", "du", "des", "la", "le", "del", "dels", "d", "l", "calle", "carrer"))
 _ENDINGS = ((re.compile(r"(str|straat|strasse)$"), "strasse"), (re.compile(r"(?<=\w{3})pl$"), "platz"))
 
 
@@ -86,6 +90,11 @@ def street_key(name: str) -> StreetKey:
 def town_key(name: str) -> str:
     words = words_of(name)
     return _squeezed([_FIRST_WORDS.get(word, word) for word in words[:-1]] + words[-1:])
+
+
+def short_names(name: str) -> list[str]:
+    """A town's name, and what is left of "Frankfurt am Main" or "Halle (Saale)"."""
+    return list(dict.fromkeys((name, _ADDITION.split(name)[0])))
 
 
 def house_numbers(text: str) -> list[str]:

@@ -6,9 +6,10 @@ from collections.abc import Iterable
 
 from stowroute.places import sources
 from stowroute.places.addresses import parse_address
+from stowroute.places.candidates import HOUSE, POSTCODE, TOWN, Candidate, Match
 from stowroute.places.countries import country_code
 from stowroute.places.geometry import Point
-from stowroute.places.matching import HOUSE, POSTCODE, TOWN, Candidate, Finder, Match
+from stowroute.places.matching import Finder
 from stowroute.roads.nominatim import geocode
 from stowroute.roads.servers import nominatim_url
 
@@ -27,9 +28,11 @@ class AddressSearch:
     def is_possible(self) -> bool:
         return bool(self.sources or self.asks_a_server)
 
-    def find(self, address: str, depot: Point | None) -> Match:
+    def find(self, address: str, depot: Point | None, second_line: str = "") -> Match:
         """Without a `depot`, the address is taken for the depot's. Raises a `ServerError`."""
-        own = self._finder.find(address, depot) if self.sources else Match()
+        is_telling = second_line and self._finder.is_part_of_an_address(second_line)
+        whole = f"{address},".replace(",", f", {second_line},", 1) if is_telling else address
+        own = self._finder.find(whole, depot) if self.sources else Match()
         if not self.asks_a_server or (own.candidates and own.candidates[0].level == sources.TABLE):
             return own
         stated = parse_address(address).country or self.country

@@ -5,6 +5,7 @@
 local car = require('car')
 
 local HEAVY = 3.5  -- tonnes; above it, a ban on heavy goods vehicles holds
+local RIGID = 12  -- metres; a longer truck is articulated
 local SHORT_TON = 0.907
 local sizes = {}
 for text in (os.getenv('TRUCK_SIZES') or '4.0,40,2.55,16.5,11.5'):gmatch('[^;]+') do
@@ -14,24 +15,33 @@ for text in (os.getenv('TRUCK_SIZES') or '4.0,40,2.55,16.5,11.5'):gmatch('[^;]+'
 end
 
 local function metres(text)
-  local feet = text:match('^([%d.]+) ?ft')
-  return feet and tonumber(feet) * 0.3048 or Measure.parse_value_meters(text)
+  local feet, rest = text:match('^([%d.]+) ?f[et](.*)')
+  return feet and (tonumber(feet) + (tonumber(rest:match('%d+')) or 0) / 12) * 0.3048 or Measure.parse_value_meters(text)
 end
 
 local function tonnes(text)
   local kilograms = Measure.parse_value_kilograms((text:gsub(',(%d%d%d)', '%1')))
+  if kilograms and kilograms > 200000 then kilograms = kilograms / 1000 end  -- it was given in kilograms
   return kilograms and kilograms / 1000 * (text:match('st$') and SHORT_TON or 1)
 end
 
+local function keys(...)
+  local found = {}
+  for _, key in ipairs { ... } do
+    for _, ending in ipairs { '', ':physical', ':hgv', ':goods', ':lanes' } do table.insert(found, key .. ending) end
+  end
+  return found
+end
+
 local LIMITS = {
-  { measure = 'height', read = metres, keys = { 'maxheight', 'maxheight:physical' } },
+  { measure = 'height', read = metres, keys = keys('maxheight') },
   { measure = 'width', read = metres, keys = { 'maxwidth', 'maxwidth:physical' } },
-  { measure = 'length', read = metres, keys = { 'maxlength' } },
+  { measure = 'length', read = metres, keys = { 'maxlength', 'maxlength:hgv' } },
   { measure = 'axle', read = tonnes, keys = { 'maxaxleload' } },
-  { measure = 'weight', read = tonnes, keys = { 'maxweight', 'maxweightrating', 'maxweight:hgv', 'maxweightrating:hgv' } },
+  { measure = 'weight', read = tonnes, keys = keys('maxweight', 'maxweightrating', 'maxgcweight') },
 }
-local BANNED = Set { 'no', 'agricultural', 'forestry' }
-local LOCAL_ONLY = Set { 'destination', 'delivery' }
+local BANNED = Set { 'no', 'agricultural', 'forestry', 'unsuitable' }
+local LOCAL_ONLY = Set { 'destination', 'delivery', 'private', 'local', 'discouraged' }
 
 local function tag(object, key, direction)
   return direction and object:get_value_by_key(key .. ':' .. direction) or object:get_value_by_key(key)
@@ -62,6 +72,9 @@ local function first_barred(object, direction)
   end
   local hgv = tag(object, 'hgv', direction)
   if BANNED[hgv] then bar('hgv', function(size) return size.weight > HEAVY end) end
+  if tag(object, 'hgv_articulated') == 'no' then bar('hgv_articulated', function(size) return size.length > RIGID end) end
+  local above = tonumber((tag(object, 'hgv:conditional') or ''):match('^no ?@ ?%(?weight%a* ?> ?([%d.]+)%)?$'))
+  if above then bar('hgv', function(size) return size.weight > above end) end
   return first, local_only or LOCAL_ONLY[hgv]
 end
 
@@ -98,7 +111,8 @@ end
 -- A point has no classes, so a limit on one closes the road to every size.
 local function process_node(profile, node, result, relations)
   car.process_node(profile, node, result, relations)
-  if first_barred(node) <= #sizes then obstacle_map:add(node, Obstacle.new(obstacle_type.barrier)) end
+  local is_low = tag(node, 'barrier') == 'height_restrictor' and not tag(node, 'maxheight')
+  if is_low or first_barred(node) <= #sizes then obstacle_map:add(node, Obstacle.new(obstacle_type.barrier)) end
 end
 
 return { setup = setup, process_way = process_way, process_node = process_node, process_turn = car.process_turn }

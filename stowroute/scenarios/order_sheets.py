@@ -18,7 +18,7 @@ import pandas as pd
 
 from solver import Customer, Item, Problem
 from stowroute.common.units import Units
-from stowroute.places.matching import ROUGH
+from stowroute.places.candidates import ROUGH
 from stowroute.reading.contents.pins import PIN, Pins, address_key, has_house_number
 from stowroute.reading.contents.products import Catalogue, Product
 from stowroute.reading.findings import some

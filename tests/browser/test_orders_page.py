@@ -38,7 +38,7 @@ def test_edits_mend_an_error_and_survive_other_pages(page):
     settle(page)
 
     stops = page.frame_locator("iframe").first
-    stops.locator("path.leaflet-interactive").hover()
+    stops.locator(".stow-dot").hover()
     expect(stops.locator(".stow-tip")).to_contain_text(NAME)
 
     page.get_by_role("tab", name="Trucks").click()

@@ -80,9 +80,9 @@ def _draw(canvas: Canvas, sheet: _Stationery, row: int, column: int, label: _Lab
     width, pitch = sheet.width - 2 * _INSET, (sheet.height - 2 * _INSET) / len(label)
     for number, ((start, end), size) in enumerate(zip(label, _SIZES, strict=True)):
         font, y = REGULAR if number == 2 else BOLD, top - (number + 0.72) * pitch
-        canvas.setFont(font, size)
-        canvas.drawRightString(left + width, y, end)
         room = width - width_of(end, font, size) - 8
         smaller = max(min(_SIZES), min(size, size * room / (width_of(start, font, size) + 1)))
         canvas.setFont(font, smaller)
         canvas.drawString(left, y, fitted(start, font, smaller, room))
+        canvas.setFont(font, size)
+        canvas.drawRightString(left + width, y, end)

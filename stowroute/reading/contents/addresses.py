@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from stowroute.common.errors import Finding, quoted
 from stowroute.common.units import counted
-from stowroute.places.matching import HOUSE, POSTCODE, ROUGH, STREET, TOWN, Match
+from stowroute.places.candidates import HOUSE, POSTCODE, ROUGH, STREET, TOWN, Match
 from stowroute.places.sources import TABLE
 from stowroute.reading.choices import Choices
 from stowroute.reading.contents.pins import place_key
@@ -63,7 +63,8 @@ def locate(
         if search.asks_a_server or number % 200 == 0:
             report(f"Looking up address {number + 1} of {len(pending)}")
         try:
-            match = search.find(entry.values["address"], depots[0].values.get("point") if depots else None)
+            depot = depots[0].values.get("point") if depots else None
+            match = search.find(entry.values["address"], depot, entry.plain.get("address_2", ""))
         except ServerError as error:
             left = len(pending) - number
             message = f"{error} Try again, or add coordinates for the {left:,} addresses that are left."

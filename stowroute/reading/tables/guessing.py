@@ -123,7 +123,10 @@ def _find_places(grids: list[Grid], kinds: dict[str, Kind], choices: Choices) ->
         has_places = any(cells(grid, "latitude", "coordinates")) and any(
             cells(grid, "address", "postcode", "city")
         )
-        is_open = kinds[grid.source] is Kind.CUSTOMERS and chosen_kind(grid, choices) is None
+        has_hours = any(cells(grid, "window", "window_start", "window_end", "service_minutes"))
+        is_open = (
+            kinds[grid.source] is Kind.CUSTOMERS and chosen_kind(grid, choices) is None and not has_hours
+        )
         if not (
             has_places and is_open and DEPOT_WORDS.isdisjoint(cells(grid, "type", "name", "customer_id"))
         ):

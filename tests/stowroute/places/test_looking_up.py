@@ -59,6 +59,8 @@ def points(*addresses, **more):
         ("Mühlstraße 22, 1067", (10.008, 50.0002), "house"),
         ("Mühlstraße 12-14, Aston", (10.004, 50.0002), "house"),
         ("1 Church St, Aston", (10.0002, 50.012), "house"),
+        ("Brook, 1 Church St", (10.0398, 50.012), "house"),
+        ("Dock 4, 1 Church St Rear, Brook", (10.0398, 50.012), "house"),
         ("1 Church St Brook", (10.0398, 50.012), "house"),
         ("1600 S Third Ave, Brook, PA 17101-0001", (10.034, 50.0002), "house"),
         ("1600 N 3rd Ave, Brook", (10.0302, 50.015), "house"),
@@ -124,6 +126,26 @@ def test_of_two_towns_with_one_name_neither_is_taken_unless_it_is_near():
 def test_a_postcode_far_from_its_town_is_a_serious_doubt():
     (doubt,) = reading("Hof 1, 80001 Aston", DE=geonames()).findings.serious
     assert "km apart" in doubt.about.message
+
+
+def test_a_house_that_contradicts_its_postcode_is_not_taken_without_a_word(tmp_path):
+    files = {"DE.txt": geonames(), "valley.pbf": write_map(tmp_path / "v.osm.pbf").read_bytes()}
+    (doubt,) = reading("Mühlstraße 4, 80001 Aston", **files).findings.serious
+    assert "far from its postcode" in doubt.about.message
+
+
+def test_a_second_line_counts_only_if_it_is_a_town_or_a_street(tmp_path):
+    rows = ["A,1 Church St,Brook,", "B,Acme Ltd,Mühlstr. 4,Aston", "C,Mühlstr. 12,Rear entrance,"]
+    text = "\n".join(["Customer,Address 1,Address 2,Town,L,W,H", *(f"{row},9,9,9" for row in rows)])
+    files = Upload("o.csv", text.encode()), Upload("v.pbf", write_map(tmp_path / "v.osm.pbf").read_bytes())
+    day = read_day(files, Choices(depot=DEPOT)).problem
+    assert [stop.x for stop in day.customers] == [10.0398, 10.002, 10.004]
+
+
+def test_a_row_of_the_firms_table_holds_only_in_its_own_district():
+    own = b"Address,Postcode,Lat,Lon\n12 High St,LS17 9AB,53.9,-1.5"
+    assert points("12 HIGH STREET, ls179ab", **{"own.csv": own}) == [(-1.5, 53.9, "table")]
+    assert not reading("12 High St, LS1 4AB", **{"own.csv": own}).problem
 
 
 def test_a_day_of_addresses_opens_on_one_question():

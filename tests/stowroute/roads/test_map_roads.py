@@ -33,6 +33,8 @@ VAN, BOX, TRAILER = TRUCKS = [PRESETS[name] for name in ("Van", "7.5 t box", "13
         ({"maxweight": "5 st"}, 1),
         ({"maxlength": "12"}, 2),
         ({"hgv": "no"}, 1),
+        ({"hgv:conditional": "no @ (weight>7.5)"}, 2),
+        ({"maxheight:hgv": "11 ft 6 in"}, 1),
         ({"goods": "no"}, 0),
         ({"barrier": "height_restrictor", "maxheight": "3"}, 0),
     ],

@@ -33,7 +33,7 @@ PLACE = (
         "address",
         "full address,ship to address,street address,address 1,address line 1,address 1 2,addr,adresse,adres,"
         "dirección",
-        "street,strasse,straat,street 1,address line",
+        "street,strasse,straat,calle,street 1,address line",
         shown=_TEMPLATE,
     ),
     Field(
@@ -56,8 +56,8 @@ PLACE = (
     ),
     Field("x", "x coord,x coordinate,coord x,pos x,easting", measure=Measure.DISTANCE),
     Field("y", "y coord,y coordinate,coord y,pos y,northing", measure=Measure.DISTANCE),
-    Field("postcode", "postal code,zip,zip code,plz,code postal"),
-    Field("city", "town,ort,stadt,ville,plaats,ciudad"),
+    Field("postcode", "postal code,zip,zip code,plz,code postal,código postal", "outcode,pcds,pcd,cp"),
+    Field("city", "town,ort,stadt,ville,plaats,ciudad,localidad"),
     Field("state", "province", "county"),
     Field("country", "land,pays", "country region"),
 )
