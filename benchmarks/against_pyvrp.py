@@ -48,7 +48,7 @@ def _peer_routes(problem: solver.Problem, ceiling: int, seconds: float, seed: in
     model.add_depot(places[0])
     for place, customer in zip(places[1:], problem.customers, strict=True):
         share = min(customer.volume / (truck.volume * ceiling / 100), 1)
-        model.add_client(place, delivery=[round(100 * customer.weight), round(_SCALE * share)])
+        model.add_client(place, builder=[round(100 * customer.weight), round(_SCALE * share)])
     model.add_vehicle_type(len(problem.customers), capacity=[round(100 * truck.payload), _SCALE])
     for start in places:
         for end in places:

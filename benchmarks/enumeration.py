@@ -16,15 +16,13 @@ import solver
 from benchmarks.measuring import Targets, side_by_side
 from solver import Customer, Item, Matrix, Priority, Problem, Site, Travel, Vehicle
 from solver.checking.driving import driving_violations
+from solver.common.messages import contains
 from solver.common.priorities import priority_weights
 from solver.common.travel import travel_tables
+from solver.common.wording import Reason
 
-_CLAIMS = (
-    "No road",
-    "Its window closes",
-    "Even with no other stop",
-    "It needs",
-)  # that an order is impossible
+# Reasons that call an order impossible.
+_CLAIMS = Reason.NO_ROAD, Reason.WINDOW_CLOSES, Reason.DAY_TOO_LONG, Reason.ENDS_TOO_LATE, Reason.NEEDS
 _FEATURES = ("trips", "depots", "open", "hours", "break", "needs", "priority", "windows", "roads")
 _Trips = tuple[tuple[int, ...], ...]
 
@@ -157,7 +155,7 @@ def verdict(seed: int, iterations: int, most_stops: int = 7) -> str:
     plan = solver.solve(
         problem, time_limit=60, threads=1, max_iterations=iterations
     )  # raises if it is illegal
-    if any(entry.customer in servable and entry.reason.startswith(_CLAIMS) for entry in plan.unserved):
+    if any(entry.customer in servable and contains(entry.reason, _CLAIMS) for entry in plan.unserved):
         return "falsely impossible"
     found = solver.rank(problem, plan)
     if found < (left, cost - 1e-6):

@@ -14,8 +14,8 @@ import solver
 from benchmarks.measuring import Targets
 from benchmarks.public_data import parser_for
 from solver.checking.plans import truck_violations
-from solver.compiled.chance import seed_thread
-from solver.packing.cargo import Packer
+from solver.compiled.random_draws import seed_thread
+from solver.packing.packer import Packer
 from stowroute.reading.krebs import read_solution
 
 _GROUPS = {"01–19": (range(1, 20), 95), "20–27": (range(20, 28), 97)}

@@ -22,7 +22,7 @@ from stowroute.common import planfile
 from stowroute.common.result import Result, Settings
 from stowroute.common.rules import USUAL_RULES, without_weight_rules
 from stowroute.reading import demos
-from stowroute.views.securing import slack_in
+from stowroute.views.loads.securing import slack_in
 
 _DAYS: dict[str, Callable[[int], solver.Problem]] = {
     "appliances": lambda seed: demos.load("appliances"),

@@ -9,7 +9,7 @@ import solver
 from benchmarks.measuring import Targets
 from benchmarks.public_data import parser_for
 from solver.routing.plan_routes import set_up
-from solver.routing.pool.access import Pool
+from solver.routing.pool.pool import Pool
 from solver.runtime.budget import Budget
 from solver.runtime.threads import thread_seeds
 
@@ -24,7 +24,7 @@ def _throughput(problem: solver.Problem, seconds: float, seed: int, threads: int
     )
     assert coordinator is not None
     coordinator.search(lambda: None)
-    return sum(searcher.work for searcher in coordinator.searchers), int(pool.memory["slot_count"])
+    return sum(searcher.work for searcher in coordinator.searchers), int(pool.memory.slot_count)
 
 
 def main() -> int:

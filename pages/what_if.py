@@ -8,7 +8,7 @@ from stowroute.common.errors import InputError
 from stowroute.roads import with_fleet
 from stowroute.scenarios.order_sheets import OrderSheets
 from stowroute.scenarios.what_if import with_orders, with_wider_windows, without_orders
-from stowroute.store import Store, usual
+from stowroute.store import Store, saved_setup
 from stowroute.ui import state
 from stowroute.ui.empty import no_plan_yet
 from stowroute.ui.guard import guard
@@ -26,7 +26,10 @@ if (scenario := state.scenario()) is None:
 base, _ = Store().inputs(scenario.id)
 result, units = state.result(), state.units(base)
 draft = draft_for(scenario.id, units)
-sheets, key = OrderSheets(base, draft.units, usual.setup().products, usual.setup().pins), draft.key
+sheets, key = (
+    OrderSheets(base, draft.units, saved_setup.setup().products, saved_setup.setup().pins),
+    draft.key,
+)
 st.caption(
     "Change anything and solve again, starting from this plan. The outcome is saved as a new scenario."
 )

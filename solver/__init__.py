@@ -2,8 +2,8 @@
 
 from solver.api.loads import LOADING_METHODS, load, shortest_load
 from solver.api.moving import MoveRefused, move_stop
-from solver.api.preparing import prepare
-from solver.api.solving import METHODS, adapt, rank, recombine, solve
+from solver.api.solving import METHODS, rank, recombine, solve
+from solver.api.what_ifs import adapt
 from solver.checking.bearing import strength_used
 from solver.checking.plans import check
 from solver.checking.violation import Violation
@@ -24,6 +24,7 @@ from solver.model import (
 from solver.plan import Box, Plan, Progress, ShortestLoad, Stop, Truck, Unserved
 from solver.runtime.threads import core_count
 from solver.trips import build_shift, build_truck
+from solver.warm_up.preparing import prepare
 
 __all__ = [
     "LOADING_METHODS",

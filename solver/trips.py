@@ -8,8 +8,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from solver.checking.plans import shift_violations
-from solver.common.timetable import timetable
 from solver.common.travel import trip_legs
+from solver.evaluation.costs import cost_of, rates_of
+from solver.evaluation.timetable import timetable
 from solver.model import Item, Problem
 from solver.plan import Box, Truck
 
@@ -39,10 +40,8 @@ def build_shift(problem: Problem, vehicle: str, trips: Sequence[Trip], *, number
     for (_, boxes), (distances, _), (leaves, stops, returns, break_start) in zip(
         trips, legs, timed, strict=True
     ):
-        hours = (returns - (shift[-1].returns if shift else leaves)) / 60
-        cost = (
-            (0 if shift else kind.fixed_cost) + kind.cost_per_km * sum(distances) + kind.cost_per_hour * hours
-        )
+        minutes = returns - (shift[-1].returns if shift else leaves)
+        cost = cost_of(rates_of(kind), not shift, sum(distances), minutes)
         shift.append(
             Truck(
                 vehicle=vehicle,

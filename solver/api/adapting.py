@@ -7,18 +7,19 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from solver.api.explaining import with_rules_named
-from solver.api.locks import Locks
-from solver.api.numbering import numbered
-from solver.api.placing import boxes_left, idle_vehicles, placements, spare_vehicles, with_load
-from solver.api.remedies import with_remedies
 from solver.api.solving import rank, solve
 from solver.checking.driving import driving_violations
+from solver.common.messages import contains
 from solver.common.priorities import priority_weights
+from solver.common.wording import CROWDED_OUT, Reason
+from solver.editing.insertion import boxes_left, idle_vehicles, placements, spare_vehicles, with_load
+from solver.editing.locks import Locks
+from solver.editing.numbering import numbered
+from solver.finishing.explaining import with_rules_named
+from solver.finishing.remedies import with_remedies
 from solver.model import Customer, Problem
-from solver.packing.single import Cargo
+from solver.packing.one_truck import Cargo
 from solver.plan import Plan
-from solver.routing.intake.reasons import NO_TRUCK_LEFT
 from solver.runtime.budget import Budget
 from solver.trips import Shift, build_shift, deliveries, retimed, trips_of
 
@@ -172,7 +173,7 @@ def _completed(day: Problem, shifts: list[Shift], budget: Budget, seed: int) -> 
         left = [
             day.customers_by_id[e.customer]
             for e in best.unserved
-            if e.reason.startswith(("No truck left", "No route"))
+            if contains(e.reason, (*CROWDED_OUT, Reason.NO_ROUTE))
         ]
         if not left:
             break
@@ -201,7 +202,7 @@ def _without(day: Problem, plan: Plan, customers: set[str]) -> Plan:
 def _explained(day: Problem, plan: Plan) -> Plan:
     """The reasons so far speak of the locks that kept the plan steady, which the planner never set."""
     unserved = tuple(
-        replace(entry, reason=NO_TRUCK_LEFT) if entry.reason.startswith("No truck left") else entry
+        replace(entry, reason=Reason.NO_TRUCK_LEFT()) if contains(entry.reason, CROWDED_OUT) else entry
         for entry in plan.unserved
     )
     return with_rules_named(day, with_remedies(day, replace(plan, unserved=unserved), is_timed=True))

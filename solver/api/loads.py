@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 
-from solver.api.equal_trucks import EqualTrucks
-from solver.api.preparing import FEWEST_TRUCKS, ROUTES, prepare_part
 from solver.api.solving import checked, require_method
 from solver.checking.plans import truck_violations
+from solver.editing.equal_trucks import EqualTrucks
 from solver.model import Problem
 from solver.plan import Plan, Progress, ShortestLoad, Truck
 from solver.runtime.budget import Budget
 from solver.runtime.threads import Reporter, Watcher, thread_seeds
 from solver.trips import retimed
+from solver.warm_up.preparing import FEWEST_TRUCKS, ROUTES, prepare_part
 
 LOADING_METHODS = ("default", "extreme-points", "cg-diving", "cg-ryan-foster", "tabu", "exact")
 
@@ -40,8 +40,8 @@ def load(
     require_method(method, LOADING_METHODS)
     seeds, budget = thread_seeds(seed, threads), Budget(time_limit, max_iterations)
     prepare_part(FEWEST_TRUCKS, on_progress)
-    from solver.api.finishing import finished, make_ready  # loads Numba and SCIP, which only solving needs
     from solver.fewest_trucks import cheapest
+    from solver.finishing.finish import finished, make_ready  # loads Numba and SCIP, which only solving needs
 
     make_ready(problem, budget, on_progress)
     watcher, equal = Watcher(should_stop or (lambda: False)), EqualTrucks(problem)

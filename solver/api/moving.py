@@ -6,14 +6,15 @@ from collections import Counter
 from dataclasses import replace
 from itertools import islice
 
-from solver.api.numbering import own_numbers
-from solver.api.preparing import prepare
 from solver.checking.driving import driving_violations
 from solver.checking.plans import check, shift_violations
+from solver.common.wording import joined
+from solver.editing.numbering import own_numbers
 from solver.model import Problem
 from solver.plan import Plan
 from solver.runtime.budget import Budget
 from solver.trips import Shift, build_shift, build_truck, deliveries, trips_of
+from solver.warm_up.preparing import prepare
 
 _SECONDS_TO_REPACK = 2.0  # of which arranging takes its share
 
@@ -107,11 +108,11 @@ def _reloaded(problem: Problem, before: Shift, cargoes: list[_Cargo]) -> Shift:
     shift = list(build_shift(problem, before[0].vehicle, trips, number=before[0].number))
     name = Plan(trucks=tuple(shift)).name_of
     if late := next(driving_violations(problem, shift), None):
-        raise MoveRefused(f"{name(late.truck or 0)} cannot make this trip. {late.message}")
+        raise MoveRefused(joined([f"{name(late.truck or 0)} cannot make this trip.", late.message]))
     prepare()
-    from solver.api.arranging import arranged  # loads Numba
-    from solver.api.finishing import make_ready
-    from solver.packing.single import load_or_explain
+    from solver.finishing.arranging import arranged  # loads Numba
+    from solver.finishing.finish import make_ready
+    from solver.packing.one_truck import load_or_explain
 
     broken = {violation.truck for violation in shift_violations(problem, shift)}
     for turn, (old, cargo) in enumerate(left):
@@ -119,7 +120,7 @@ def _reloaded(problem: Problem, before: Shift, cargoes: list[_Cargo]) -> Shift:
         if not is_same_order or deliveries(shift[turn]) != cargo or turn in broken:
             boxes = load_or_explain(problem, problem.vehicles_by_name[old.vehicle], cargo)
             if isinstance(boxes, str):
-                raise MoveRefused(f"{name(turn)} cannot be loaded. {boxes}")
+                raise MoveRefused(joined([f"{name(turn)} cannot be loaded.", boxes]))
             shift[turn] = replace(shift[turn], boxes=boxes)
     budget = Budget(_SECONDS_TO_REPACK)
     make_ready(problem, budget, None)

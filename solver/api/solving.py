@@ -6,17 +6,17 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from solver.api.equal_trucks import EqualTrucks
-from solver.api.locks import Locks
-from solver.api.numbering import numbered
-from solver.api.preparing import ROUTING_METHODS, prepare, prepare_part
 from solver.checking.plans import check
 from solver.common.priorities import priority_weights
+from solver.editing.equal_trucks import EqualTrucks
+from solver.editing.locks import Locks
+from solver.editing.numbering import numbered
 from solver.model import Problem
 from solver.plan import Plan, Progress, Truck
 from solver.runtime.budget import Budget
 from solver.runtime.threads import Reporter, Watcher, thread_seeds
 from solver.trips import retimed, trips_of
+from solver.warm_up.preparing import ROUTING_METHODS, prepare, prepare_part
 
 METHODS = ("default", "cg-heuristic", "cg-espprc", "tabu", "exact")
 
@@ -56,7 +56,7 @@ def solve(
     prepare(on_progress)
     if method not in ("default", "exact"):
         prepare_part(ROUTING_METHODS, on_progress)
-    from solver.api.finishing import finished, make_ready  # loads Numba and SCIP, which only solving needs
+    from solver.finishing.finish import finished, make_ready  # loads Numba and SCIP, which only solving needs
     from solver.routing import plan_routes
 
     make_ready(problem, budget, on_progress)
@@ -85,7 +85,7 @@ def recombine(problem: Problem, plan: Plan, routes: Iterable[Truck], *, time_lim
     _require_routed(problem)
     budget = Budget(time_limit)
     prepare()
-    from solver.api.finishing import finished, make_ready
+    from solver.finishing.finish import finished, make_ready
     from solver.routing import plan_routes
 
     make_ready(problem, budget, None)
@@ -94,26 +94,6 @@ def recombine(problem: Problem, plan: Plan, routes: Iterable[Truck], *, time_lim
     mixed = replace(equal.restored(mixed, plan.trucks), history=plan.history)
     best = _best(problem, mixed, _if_it_holds(problem, plan, Locks(problem, plan, ())))
     return checked(problem, finished(problem, numbered(problem, best, plan), budget, 1, plan))
-
-
-def adapt(
-    problem: Problem, plan: Plan, *, locked: Iterable[int] = (), time_limit: float = 5.0, seed: int = 0
-) -> Plan:
-    """The plan of an earlier problem, changed as little as it takes to hold for this one.
-
-    A stop changes its truck only if its own can no longer serve it, or if an order would else be left behind.
-    """
-    _require_routed(problem)
-    budget = Budget(time_limit)
-    prepare()
-    from solver.api.adapting import adapted
-    from solver.api.arranging import arranged
-    from solver.api.finishing import make_ready
-
-    make_ready(problem, budget, None)
-    return checked(
-        problem, arranged(problem, adapted(problem, plan, locked, budget, seed), budget, 1, plan.trucks)
-    )
 
 
 def rank(problem: Problem, plan: Plan) -> tuple[float, float]:

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from solver.checking.legs import Visits, aboard, legs_that_differ, when
 from solver.checking.stacks import Stack, name_of, stacks_of
-from solver.checking.violation import Violation
+from solver.checking.violation import Violation, broken
 from solver.common import wording
+from solver.common.wording import Fault
 from solver.model import Item, Problem
 from solver.plan import Box
 
@@ -43,16 +44,9 @@ def bearing_violations(problem: Problem, stacks: Sequence[Stack], visit: Visits)
             if burden.share > 1 + _ROUNDING and box not in crushed:
                 crushed.add(box)
                 load, limit = wording.weight(problem, burden.load), wording.weight(problem, burden.limit)
-                if burden.presser is None:
-                    message = (
-                        f"{name_of(problem, box)} carries {load}{when(stops_made)}; it may carry {limit}."
-                    )
-                else:
-                    message = (
-                        f"{name_of(problem, burden.presser)} presses on {name_of(problem, box)} "
-                        f"with {load}{when(stops_made)}; over that area it may carry {limit}."
-                    )
-                yield Violation(rule="bearing", message=message)
+                fault = Fault.PRESSES if burden.presser else Fault.CRUSHED
+                names = {"box": name_of(problem, box), "other": name_of(problem, burden.presser or box)}
+                yield broken("bearing", fault, **names, load=load, when=when(stops_made), limit=limit)
 
 
 def _burdens(stacks: Sequence[Stack]) -> Iterator[tuple[Box, _Burden]]:

@@ -6,9 +6,10 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from solver.checking.violation import Violation
+from solver.checking.violation import Violation, broken
 from solver.common import wording
 from solver.common.travel import trip_legs
+from solver.common.wording import Fault
 from solver.model import Problem, Vehicle
 from solver.plan import Truck
 
@@ -28,20 +29,17 @@ def driving_violations(problem: Problem, shift: Sequence[Truck]) -> Iterator[Vio
 
 def _turn(vehicle: Vehicle, trip: Truck, position: int) -> Iterator[Violation]:
     if trip.turn != position + 1 or trip.vehicle != vehicle.name:
-        yield Violation(
-            rule="fleet", message=f"It is trip {trip.turn} of a truck, but follows no trip before."
-        )
+        yield broken("fleet", Fault.NO_TRIP_BEFORE, turn=trip.turn)
     elif trip.turn > vehicle.max_trips:
-        yield Violation(
-            rule="fleet", message=f"It is trip {trip.turn}; the truck may make {vehicle.max_trips}."
-        )
+        yield broken("fleet", Fault.EXTRA_TRIP, turn=trip.turn, limit=vehicle.max_trips)
 
 
 def equipment_violations(problem: Problem, vehicle: Vehicle, names: Sequence[str]) -> Iterator[Violation]:
     for customer in (problem.customers_by_id[name] for name in names):
-        if lacking := vehicle.lacks(customer):
-            message = f"{customer.label} needs {', '.join(lacking)}, which {vehicle.name} does not have."
-            yield Violation(rule="equipment", message=message)
+        if needs := ", ".join(vehicle.lacks(customer)):
+            yield broken(
+                "equipment", Fault.UNEQUIPPED, customer=customer.label, needs=needs, truck=vehicle.name
+            )
 
 
 def _trip(
@@ -51,14 +49,14 @@ def _trip(
     customers = [problem.customers_by_id[customer] for customer in trip.customers]
     distances, minutes = trip_legs(problem, depot, customers, comes_back)
     if math.inf in distances:
-        yield _late("There is no road between two of its stops.")
+        yield broken("time", Fault.NO_ROAD)
         return
     if not trip.leaves >= max(vehicle.shift_start, depot.window_start) - _ROUNDING:
-        yield _late("It leaves before its shift starts or the depot opens.")
+        yield broken("time", Fault.BEFORE_SHIFT)
     elif before and trip.leaves < before.returns + vehicle.reload_minutes - _ROUNDING:
-        yield _late("It leaves before it is back from its last trip and reloaded.")
+        yield broken("time", Fault.BEFORE_RELOAD)
     elif not comes_back and trip.leaves > depot.window_end + _ROUNDING:
-        yield _late("It leaves after the depot has closed.")
+        yield broken("time", Fault.DEPOT_CLOSED)
     clock, rest, figures = trip.leaves, trip.break_start, []
     for customer, stop, drive in zip(customers, trip.stops, minutes, strict=False):
         arrival = ready = clock + drive
@@ -69,19 +67,22 @@ def _trip(
             (max(ready, opens) for opens, closes in customer.windows if ready <= closes + _ROUNDING), None
         )
         if start is None:
-            start, closes = ready, wording.clock(problem, customer.windows[-1][1])
-            yield _late(f"It reaches {customer.label} at {wording.clock(problem, ready)}, after {closes}.")
+            start, time, limit = (
+                ready,
+                wording.clock(problem, ready),
+                wording.clock(problem, customer.windows[-1][1]),
+            )
+            yield broken("time", Fault.LATE_AT_STOP, customer=customer.label, time=time, limit=limit)
         figures += [(stop.arrival, arrival), (stop.start, start)]
         clock = start + customer.service_minutes
         figures.append((stop.departure, clock))
     if rest is not None and rest < clock - _ROUNDING:
-        yield _late("Its break begins before it leaves, or runs into a delivery.")
+        yield broken("time", Fault.BREAK_OVERLAPS)
     clock = clock + minutes[-1] if rest is None else max(clock + minutes[-1], rest) + vehicle.break_minutes
     if clock > (deadline := min(vehicle.shift_end, depot.window_end if comes_back else math.inf)) + _ROUNDING:
-        state = "back" if comes_back else "done"
-        yield _late(
-            f"It is {state} at {wording.clock(problem, clock)}, "
-            f"but must be {state} by {wording.clock(problem, deadline)}."
+        time, limit = wording.clock(problem, clock), wording.clock(problem, deadline)
+        yield broken(
+            "time", Fault.LATE_AT_END, state="back" if comes_back else "done", time=time, limit=limit
         )
     hours = (clock - (before.returns if before else trip.leaves)) / 60
     cost = (
@@ -91,28 +92,18 @@ def _trip(
     )
     figures += [(trip.returns, clock), (trip.distance, sum(distances)), (trip.cost, cost)]
     if not all(math.isclose(stated, true, abs_tol=1e-3) for stated, true in figures):
-        yield Violation(
-            rule="totals", message="Its stated times, distance or cost are not those of its route."
-        )
+        yield broken("totals", Fault.WRONG_TOTALS)
 
 
 def _whole_day(problem: Problem, vehicle: Vehicle, shift: Sequence[Truck]) -> Iterator[Violation]:
     leaves, returns = shift[0].leaves, shift[-1].returns
     if returns - leaves > 60 * vehicle.max_hours + _ROUNDING:
-        yield _late(
-            f"Its day takes {(returns - leaves) / 60:.2f} hours; the longest is {vehicle.max_hours:g}."
-        )
+        yield broken("time", Fault.LONG_DAY, hours=(returns - leaves) / 60, limit=vehicle.max_hours)
     breaks = [trip.break_start for trip in shift if trip.break_start is not None]
     earliest, latest = vehicle.break_start - _ROUNDING, vehicle.break_end + _ROUNDING
     is_due = vehicle.break_minutes and returns > latest and leaves < earliest + vehicle.break_minutes
     if len(breaks) > bool(vehicle.break_minutes):
-        yield _late("It has more breaks than its driver takes.")
+        yield broken("time", Fault.EXTRA_BREAK)
     elif not earliest <= breaks[0] <= latest if breaks else is_due:
-        window = " and ".join(
-            wording.clock(problem, time) for time in (vehicle.break_start, vehicle.break_end)
-        )
-        yield _late(f"The driver's break does not begin between {window}.")
-
-
-def _late(message: str) -> Violation:
-    return Violation(rule="time", message=message)
+        opens, closes = wording.clock(problem, vehicle.break_start), wording.clock(problem, vehicle.break_end)
+        yield broken("time", Fault.BREAK_MISSED, earliest=opens, latest=closes)

@@ -10,8 +10,9 @@ from solver.checking.bearing import bearing_violations
 from solver.checking.legs import Visits
 from solver.checking.stability import stability_violations
 from solver.checking.stacks import Stack, item_of, name_of, shared, stacks_of
-from solver.checking.violation import Violation
+from solver.checking.violation import Violation, broken
 from solver.checking.weights import axle_violations, balance_violations, height_violations
+from solver.common.wording import Fault
 from solver.model import Item, Problem, Rotation, Vehicle
 from solver.plan import Box, Truck
 
@@ -47,41 +48,36 @@ def _single_box(problem: Problem, box: Box, vehicle: Vehicle) -> Iterator[Violat
     item = item_of(problem, box)
     placed, ordered = (box.length, box.width, box.height), (item.length, item.width, item.height)
     if sorted(placed) != sorted(ordered):
-        yield Violation(
-            rule="geometry", message=f"{name_of(problem, box)} does not have the size that was ordered."
-        )
+        yield broken("geometry", Fault.WRONG_SIZE, box=name_of(problem, box))
     elif item.rotation is Rotation.FIXED and placed != ordered:
-        yield Violation(rule="rotation", message=f"{name_of(problem, box)} may not be turned.")
+        yield broken("rotation", Fault.TURNED, box=name_of(problem, box))
     elif item.rotation is Rotation.UPRIGHT and box.height != item.height:
-        yield Violation(rule="rotation", message=f"{name_of(problem, box)} must stay upright.")
+        yield broken("rotation", Fault.NOT_UPRIGHT, box=name_of(problem, box))
     elif item.rotation is Rotation.SIDE and box.height not in (item.height, item.width):
-        yield Violation(rule="rotation", message=f"{name_of(problem, box)} may not stand on end.")
+        yield broken("rotation", Fault.ON_END, box=name_of(problem, box))
     if not (
         0 <= box.x <= vehicle.length - box.length
         and 0 <= box.y <= vehicle.width - box.width
         and 0 <= box.z <= vehicle.height - box.height
     ):
-        yield Violation(rule="geometry", message=f"{name_of(problem, box)} sticks out of the truck.")
+        yield broken("geometry", Fault.STICKS_OUT, box=name_of(problem, box))
 
 
 def _one_above_another(problem: Problem, lower: Stack, upper: Stack, visit: Visits) -> Iterator[Violation]:
     rules, below, above = problem.rules, lower.space, upper.space
     gap = above.z - below.z - below.height
     if gap < 0:
-        yield Violation(
-            rule="geometry", message=f"{name_of(problem, above)} overlaps {name_of(problem, below)}."
-        )
+        yield broken("geometry", Fault.OVERLAP, **_pair(problem, above, below))
         return
     if gap == 0 and rules.fragility and (kind := _too_delicate(lower.item, upper.item)):
-        yield Violation(
-            rule="fragility", message=f"{name_of(problem, above)} rests on {kind} {name_of(problem, below)}."
-        )
+        yield broken("fragility", Fault.ON_DELICATE, delicate=kind, **_pair(problem, above, below))
     covers = gap == 0 or not rules.manual_lifo
     if rules.lifo and covers and visit[above.customer] > visit[below.customer]:
-        yield Violation(
-            rule="lifo",
-            message=f"{name_of(problem, above)} is above {name_of(problem, below)}, which leaves first.",
-        )
+        yield broken("lifo", Fault.COVERS_EARLIER, **_pair(problem, above, below))
+
+
+def _pair(problem: Problem, box: Box, other: Box) -> dict[str, str]:
+    return {"box": name_of(problem, box), "other": name_of(problem, other)}
 
 
 def _too_delicate(lower: Item, upper: Item) -> str:
@@ -95,10 +91,9 @@ def _layers(problem: Problem, stacks: Sequence[Stack]) -> Iterator[Violation]:
     for stack in reversed(stacks):
         layers, limit = len(stack.boxes) + above[stack], stack.item.max_layers
         if limit is not None and layers > limit:
-            message = (
-                f"{name_of(problem, stack.space)} is the lowest of {layers} layers; the most is {limit}."
+            yield broken(
+                "layers", Fault.LAYERS, box=name_of(problem, stack.space), layers=layers, limit=limit
             )
-            yield Violation(rule="layers", message=message)
         for lower, _ in stack.bearers:
             above[lower] = max(above[lower], layers)
 
@@ -109,9 +104,7 @@ def _support(problem: Problem, stacks: Sequence[Stack]) -> Iterator[Violation]:
         box = stack.space
         base, area = box.length * box.width, sum(area for _, area in stack.bearers)
         if box.z > 0 and area * needed.denominator < base * needed.numerator:
-            yield Violation(
-                rule="support", message=f"{name_of(problem, box)} has {area / base:.1%} of its base carried."
-            )
+            yield broken("support", Fault.SUPPORT, box=name_of(problem, box), share=area / base)
 
 
 def _way_to_door(problem: Problem, boxes: Sequence[Box], visit: Visits) -> Iterator[Violation]:
@@ -127,7 +120,4 @@ def _way_to_door(problem: Problem, boxes: Sequence[Box], visit: Visits) -> Itera
             and shared(early.y, early.width, late.y, late.width)
             and shared(early.z, early.height, late.z, late.height)
         ):
-            yield Violation(
-                rule="lifo",
-                message=f"{name_of(problem, late)} stands between {name_of(problem, early)} and the door.",
-            )
+            yield broken("lifo", Fault.BLOCKS_DOOR, **_pair(problem, late, early))

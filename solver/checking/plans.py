@@ -9,8 +9,9 @@ from dataclasses import replace
 
 from solver.checking.driving import driving_violations, equipment_violations
 from solver.checking.loads import load_violations
-from solver.checking.violation import Violation
+from solver.checking.violation import Violation, broken
 from solver.common import wording
+from solver.common.wording import Fault
 from solver.model import Problem
 from solver.plan import Plan, Truck
 
@@ -57,10 +58,9 @@ def _fleet(problem: Problem, plan: Plan) -> Iterator[Violation]:
     used = Counter(truck.vehicle for truck, *_ in plan.shifts)
     for vehicle in problem.fleet:
         if used[vehicle.name] and not vehicle.available:
-            yield Violation(rule="fleet", message=f"The plan uses {vehicle.label}, which is not available.")
-        elif vehicle.count is not None and used[vehicle.name] > vehicle.count:
-            message = f"The plan uses {used[vehicle.name]} of {vehicle.name}; the fleet has {vehicle.count}."
-            yield Violation(rule="fleet", message=message)
+            yield broken("fleet", Fault.UNAVAILABLE, truck=vehicle.label)
+        elif vehicle.count is not None and (count := used[vehicle.name]) > vehicle.count:
+            yield broken("fleet", Fault.EXTRA_TRUCK, used=count, truck=vehicle.name, limit=vehicle.count)
 
 
 def _orders(problem: Problem, plan: Plan) -> Iterator[Violation]:
@@ -68,22 +68,22 @@ def _orders(problem: Problem, plan: Plan) -> Iterator[Violation]:
     loaded = Counter((box.customer, box.item) for truck in plan.trucks for box in truck.boxes)
     unserved = {entry.customer: entry for entry in plan.unserved}
     for stranger in sorted({*unserved, *plan.split} - problem.customers_by_id.keys()):
-        yield Violation(rule="orders", message=f"The plan names {stranger}, who is not a customer.")
+        yield broken("orders", Fault.UNKNOWN_CUSTOMER, names="The plan names", customer=stranger)
     for customer in problem.customers:
         short = [item.quantity - loaded[customer.id, item.id] for item in customer.items]
-        entry, fault = unserved.get(customer.id), ""
+        entry, name = unserved.get(customer.id), customer.id or "The cargo"
         belongs_together = problem.routed or (problem.keep_together and customer.id)
         if belongs_together and visits[customer.id] > 1 and customer.id not in plan.split:
             spread = "visited more than once" if problem.routed else "on more than one truck"
-            fault = f"is {spread}, but the order is not marked as split"
+            yield broken("orders", Fault.NOT_MARKED_SPLIT, customer=name, spread=spread)
         elif min(short) < 0:
-            fault = "gets more boxes than were ordered"
+            yield broken("orders", Fault.EXTRA_BOXES, customer=name)
         elif entry is None and any(short):
-            fault = f"lacks {sum(short)} of {customer.box_count} boxes and is not listed as unserved"
+            yield broken(
+                "orders", Fault.LACKS_BOXES, customer=name, short=sum(short), ordered=customer.box_count
+            )
         elif entry is not None and (not any(short) or entry.partly != bool(visits[customer.id])):
-            fault = "is listed as unserved, which does not match what is delivered"
-        if fault:
-            yield Violation(rule="orders", message=f"{customer.id or 'The cargo'} {fault}.")
+            yield broken("orders", Fault.WRONGLY_UNSERVED, customer=name)
 
 
 def _receivers(problem: Problem, truck: Truck) -> tuple[str, ...]:
@@ -92,28 +92,27 @@ def _receivers(problem: Problem, truck: Truck) -> tuple[str, ...]:
 
 def _references(problem: Problem, truck: Truck) -> Iterator[Violation]:
     if truck.vehicle not in problem.vehicles_by_name:
-        yield Violation(rule="fleet", message=f"The fleet has no {truck.vehicle}.")
+        yield broken("fleet", Fault.UNKNOWN_TRUCK, truck=truck.vehicle)
     if not _receivers(problem, truck):
-        yield Violation(rule="orders", message="It has no stops." if problem.routed else "It is empty.")
+        yield broken("orders", Fault.NO_STOPS if problem.routed else Fault.EMPTY)
     carried = dict.fromkeys((box.customer, box.item) for box in truck.boxes)
     receivers, visits = {customer for customer, _ in carried}, Counter(_receivers(problem, truck))
     for customer, count in visits.items():
         if customer not in problem.customers_by_id:
-            serves = "stops at" if problem.routed else "carries boxes for"
-            yield Violation(rule="orders", message=f"It {serves} {customer}, who is not a customer.")
+            names = "It stops at" if problem.routed else "It carries boxes for"
+            yield broken("orders", Fault.UNKNOWN_CUSTOMER, names=names, customer=customer)
         elif count > 1:
-            yield Violation(rule="orders", message=f"It stops at {customer} more than once.")
+            yield broken("orders", Fault.STOPS_TWICE, customer=customer)
         elif customer not in receivers:
-            yield Violation(rule="orders", message=f"It stops at {customer} with nothing to deliver.")
+            yield broken("orders", Fault.STOPS_IN_VAIN, customer=customer)
     for customer, item in carried:
         order = problem.customers_by_id.get(customer)
         if customer not in visits:
-            yield Violation(
-                rule="orders", message=f"It carries {item} for {customer} but does not stop there."
-            )
+            yield broken("orders", Fault.DOES_NOT_STOP, item=item, customer=customer)
         elif order is not None and item not in order.items_by_id:
-            fault = f"{customer} did not order" if customer else "is not among the items"
-            yield Violation(rule="orders", message=f"It carries {item}, which {fault}.")
+            yield broken(
+                "orders", Fault.NOT_ORDERED if customer else Fault.UNKNOWN_ITEM, item=item, customer=customer
+            )
 
 
 def _weight(problem: Problem, truck: Truck) -> Iterator[Violation]:
@@ -123,7 +122,7 @@ def _weight(problem: Problem, truck: Truck) -> Iterator[Violation]:
     )
     if total > payload + _ROUNDING:
         carried, allowed = wording.weight(problem, total), wording.weight(problem, payload)
-        yield Violation(rule="weight", message=f"The load weighs {carried}; the payload is {allowed}.")
+        yield broken("weight", Fault.PAYLOAD, load=carried, limit=allowed)
 
 
 def _no_trip(problem: Problem, truck: Truck) -> Iterator[Violation]:
@@ -137,4 +136,4 @@ def _no_trip(problem: Problem, truck: Truck) -> Iterator[Violation]:
         or truck.distance
         or not math.isclose(truck.cost, fixed_cost, abs_tol=1e-3)
     ):
-        yield Violation(rule="totals", message="It states a trip, but this plan only loads trucks.")
+        yield broken("totals", Fault.TRIP_STATED)

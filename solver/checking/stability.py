@@ -12,8 +12,9 @@ from typing import Any
 
 from solver.checking.legs import Visits, aboard, when
 from solver.checking.stacks import Stack, name_of
-from solver.checking.violation import Violation
+from solver.checking.violation import Violation, broken
 from solver.common import wording
+from solver.common.wording import Fault
 from solver.model import Problem
 from solver.plan import Box
 
@@ -28,9 +29,9 @@ def stability_violations(problem: Problem, stacks: Sequence[Stack], visit: Visit
     for pile in _piles_with(_doubtful(stacks, visit), stacks):
         for stops_made in sorted({0, *(visit[stack.space.customer] + 1 for stack in pile)}):
             if (falling := _falling(aboard(pile, visit, stops_made))) is not None:
-                weight = f" ({wording.weight(problem, falling.weight)})" if falling.weight else ""
-                message = f"{name_of(problem, falling.space)}{weight} would topple{when(stops_made)}."
-                yield Violation(rule="stability", message=message)
+                fault = Fault.TOPPLES_WEIGHED if falling.weight else Fault.TOPPLES
+                box, weight = name_of(problem, falling.space), wording.weight(problem, falling.weight)
+                yield broken("stability", fault, box=box, weight=weight, when=when(stops_made))
                 break
 
 

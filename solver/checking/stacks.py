@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
+from solver.common.wording import Phrase
 from solver.model import Item, Problem
 from solver.plan import Box
 
@@ -29,7 +30,7 @@ def item_of(problem: Problem, box: Box) -> Item:
 
 def name_of(problem: Problem, box: Box) -> str:
     receiver = f" for {problem.customers_by_id[box.customer].label}" if box.customer else ""
-    return f"{box.item}{receiver} at ({box.x}, {box.y}, {box.z})"
+    return Phrase.BOX(name=box.item + receiver, x=box.x, y=box.y, z=box.z)
 
 
 def shared(start_a: int, size_a: int, start_b: int, size_b: int) -> int:

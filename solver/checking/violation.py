@@ -2,13 +2,15 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from solver.common.wording import Fault
+
 
 @dataclass(frozen=True, kw_only=True)
 class Violation:
     """A broken rule.
 
-    `rule` is geometry, rotation, floor, support, fragility, lifo, bearing, stability, axles, balance,
-    lifting, weight, time, fleet, equipment, orders or totals.
+    `rule` is geometry, rotation, floor, support, fragility, lifo, layers, bearing, stability, axles,
+    balance, lifting, weight, time, fleet, equipment, orders or totals.
     """
 
     rule: str
@@ -19,3 +21,7 @@ class Violation:
     def __str__(self) -> str:
         where = "" if self.truck is None else f"{self.name or f'Truck {self.truck + 1}'}: "
         return f"{where}{self.message} [{self.rule}]"
+
+
+def broken(rule: str, fault: Fault, **values: object) -> Violation:
+    return Violation(rule=rule, message=fault(**values))

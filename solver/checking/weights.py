@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from solver.checking.legs import Visits, aboard, when
 from solver.checking.stacks import Stack, item_of, name_of
-from solver.checking.violation import Violation
+from solver.checking.violation import Violation, broken
 from solver.common import wording
+from solver.common.wording import Fault
 from solver.model import Axles, Problem, Vehicle
 from solver.plan import Box
 
@@ -60,8 +61,7 @@ def axle_violations(
         stops_made, axle = max(enumerate(on_each_leg), key=lambda leg: leg[1].load)
         if axle.load > axle.limit + _ROUNDING:
             load, limit = wording.weight(problem, axle.load), wording.weight(problem, axle.limit)
-            message = f"The load on the {axle.name} is {load}{when(stops_made)}; the limit is {limit}."
-            yield Violation(rule="axles", message=message)
+            yield broken("axles", Fault.AXLE, axle=axle.name, load=load, when=when(stops_made), limit=limit)
 
 
 def balance_violations(problem: Problem, vehicle: Vehicle, stacks: Sequence[Stack]) -> Iterator[Violation]:
@@ -74,17 +74,17 @@ def balance_violations(problem: Problem, vehicle: Vehicle, stacks: Sequence[Stac
     for side, weight in (("left", left), ("right", right)):
         if weight > allowed + _ROUNDING:
             load, limit = wording.weight(problem, weight), wording.weight(problem, allowed)
-            message = f"The {side} side carries {load}; one side may carry {limit}, 70 % of the payload."
-            yield Violation(rule="balance", message=message)
+            yield broken("balance", Fault.SIDE, side=side, load=load, limit=limit)
 
 
 def height_violations(problem: Problem, box: Box) -> Iterator[Violation]:
     item, rules = item_of(problem, box), problem.rules
     if item.floor_only and box.z > 0:
-        yield Violation(rule="floor", message=f"{name_of(problem, box)} must stand on the floor.")
+        yield broken("floor", Fault.OFF_FLOOR, box=name_of(problem, box))
     elif rules.lift_weight is not None and item.weight > rules.lift_weight and box.z > rules.lift_height:
         weight, limit = wording.weight(problem, item.weight), wording.weight(problem, rules.lift_weight)
         height, highest = wording.size(problem, box.z), wording.size(problem, rules.lift_height)
         name = name_of(problem, box)
-        message = f"{name} weighs {weight} and is {height} up; over {limit}, the most is {highest}."
-        yield Violation(rule="lifting", message=message)
+        yield broken(
+            "lifting", Fault.LIFTED, box=name, weight=weight, height=height, limit=limit, highest=highest
+        )

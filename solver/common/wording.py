@@ -1,17 +1,149 @@
-"""Quantities as they appear in reasons and violations."""
+"""Every sentence about a broken rule or an unserved order. Plan files store the members' names."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
+from solver.common.messages import Template
 from solver.model import Problem
 
 
+class Phrase(Template):
+    SIZE = "{metres:g} m"
+    WEIGHT = "{number} kg"  # also holds `kilograms`
+    BOX = "{name} at ({x}, {y}, {z})"
+    JOINED = "{first}{separator}{second}"
+
+
+class Fault(Template):
+    """What the checker finds."""
+
+    WRONG_SIZE = "{box} does not have the size that was ordered."
+    TURNED = "{box} may not be turned."
+    NOT_UPRIGHT = "{box} must stay upright."
+    ON_END = "{box} may not stand on end."
+    STICKS_OUT = "{box} sticks out of the truck."
+    OVERLAP = "{box} overlaps {other}."
+    ON_DELICATE = "{box} rests on {delicate} {other}."
+    COVERS_EARLIER = "{box} is above {other}, which leaves first."
+    BLOCKS_DOOR = "{box} stands between {other} and the door."
+    LAYERS = "{box} is the lowest of {layers} layers; the most is {limit}."
+    SUPPORT = "{box} has {share:.1%} of its base carried."
+    OFF_FLOOR = "{box} must stand on the floor."
+    LIFTED = "{box} weighs {weight} and is {height} up; over {limit}, the most is {highest}."
+    TOPPLES = "{box} would topple{when}."
+    TOPPLES_WEIGHED = "{box} ({weight}) would topple{when}."
+    CRUSHED = "{box} carries {load}{when}; it may carry {limit}."
+    PRESSES = "{other} presses on {box} with {load}{when}; over that area it may carry {limit}."
+    PAYLOAD = "The load weighs {load}; the payload is {limit}."
+    AXLE = "The load on the {axle} is {load}{when}; the limit is {limit}."
+    SIDE = "The {side} side carries {load}; one side may carry {limit}, 70 % of the payload."
+
+    NO_ROAD = "There is no road between two of its stops."
+    BEFORE_SHIFT = "It leaves before its shift starts or the depot opens."
+    BEFORE_RELOAD = "It leaves before it is back from its last trip and reloaded."
+    DEPOT_CLOSED = "It leaves after the depot has closed."
+    LATE_AT_STOP = "It reaches {customer} at {time}, after {limit}."
+    LATE_AT_END = "It is {state} at {time}, but must be {state} by {limit}."
+    LONG_DAY = "Its day takes {hours:.2f} hours; the longest is {limit:g}."
+    BREAK_OVERLAPS = "Its break begins before it leaves, or runs into a delivery."
+    BREAK_MISSED = "The driver's break does not begin between {earliest} and {latest}."
+    EXTRA_BREAK = "It has more breaks than its driver takes."
+    WRONG_TOTALS = "Its stated times, distance or cost are not those of its route."
+    TRIP_STATED = "It states a trip, but this plan only loads trucks."
+
+    NO_TRIP_BEFORE = "It is trip {turn} of a truck, but follows no trip before."
+    EXTRA_TRIP = "It is trip {turn}; the truck may make {limit}."
+    UNEQUIPPED = "{customer} needs {needs}, which {truck} does not have."
+    UNAVAILABLE = "The plan uses {truck}, which is not available."
+    EXTRA_TRUCK = "The plan uses {used} of {truck}; the fleet has {limit}."
+    UNKNOWN_TRUCK = "The fleet has no {truck}."
+    UNKNOWN_CUSTOMER = "{names} {customer}, who is not a customer."
+    NO_STOPS = "It has no stops."
+    EMPTY = "It is empty."
+    STOPS_TWICE = "It stops at {customer} more than once."
+    STOPS_IN_VAIN = "It stops at {customer} with nothing to deliver."
+    DOES_NOT_STOP = "It carries {item} for {customer} but does not stop there."
+    NOT_ORDERED = "It carries {item}, which {customer} did not order."
+    UNKNOWN_ITEM = "It carries {item}, which is not among the items."
+    NOT_MARKED_SPLIT = "{customer} is {spread}, but the order is not marked as split."
+    EXTRA_BOXES = "{customer} gets more boxes than were ordered."
+    LACKS_BOXES = "{customer} lacks {short} of {ordered} boxes and is not listed as unserved."
+    WRONGLY_UNSERVED = "{customer} is listed as unserved, which does not match what is delivered."
+
+
+class Reason(Template):
+    """Why an order is unserved, or a truck cannot take its boxes."""
+
+    OUT_OF_TIME = "The search ended before this order was placed. Solve again with more time."
+    OUT_OF_TIME_FOR = "The search ended before {boxes} found a place. Load again with more time."
+    NO_TRUCK_LEFT = "No truck left: none was found with room and time."
+    NO_TRUCK_FOR = "No truck left for {boxes}."
+    NO_TRUCK_BY_RULE = "No truck left. {rule} in the way on {truck}: {fault}"
+    NONE_AVAILABLE = "No truck left: all that could take it are locked or have a count of 0."
+    TOO_MANY_PARTS = (
+        "{count:,} of its boxes are left: one plan takes no more split loads. Plan them separately."
+    )
+    WITH_REMEDY = "{reason} {remedy} would help."
+    MORE_THAN_A_TRUCK = "{reason} What is left needs more than one truck."
+
+    NO_ROAD = "No road was found from the depot. Check the stop's position, or its row of the matrix."
+    NO_ROUTE = "No route was found that reaches it within its window and the trucks' hours."
+    WINDOW_CLOSES = "Its window closes at {limit}, and no truck that could take it arrives before {time}."
+    DAY_TOO_LONG = "Even with no other stop it takes {hours:.1f} hours, and the longest day is {limit:g}."
+    ENDS_TOO_LATE = "Even with no other stop, a truck would be {state} {time}, and {deadline} at {limit}."
+    NEEDS = "It needs {needs}, which no {trucks} has."
+    LACKS = "{truck} lacks {needs}."
+
+    TOO_LARGE = "{item} is too large: at {sizes} it fits no truck, whichever way it may be turned."
+    TOO_LONG = "{item} is too long: it needs {size}, and the longest truck takes {limit}."
+    TOO_TALL = "{item} is too tall: it needs {size}, and the tallest truck takes {limit}."
+    TOO_WIDE = "{item} is too wide: it needs {size}, and the widest truck takes {limit}."
+    TOO_HEAVY = "{item} is too heavy: it weighs {weight}, and trucks that it fits carry {limit}."
+    TOO_HEAVY_FOR_AXLE = (
+        "{item} ({weight}) is too heavy for {truck}: "
+        "at best the load on the {axle} is {load}; the limit is {limit}."
+    )
+    FITS_NO_EQUIPPED = "{item} fits no truck that has {needs}."
+    FITS_NO_AVAILABLE = "{item} fits only trucks that have a count of 0."
+    MORE_MISFITS = "{count:,} more items fit no truck."
+
+    TOO_LARGE_FOR_IT = "{item} is too large for it, whichever way it may be turned."
+    OVER_PAYLOAD = "The load would weigh {load}; the payload is {limit}."
+    OVER_VOLUME = "The boxes would take {share:.1%} of its space."
+    WEIGHT_RULE = "{rule} in the way. In the nearest load found: {fault}"
+    LIFO = "The unloading order is in the way: the boxes fit only if later stops block earlier ones."
+    FRAGILITY = "Fragility is in the way: the boxes fit only if some rest on fragile or non-stackable ones."
+    SUPPORT = "Support is in the way: the boxes fit only if some overhang too far."
+    FLOOR = "The floor is too small: the boxes fit only if some that must stand on it are stacked."
+    LAYERS = "A limit on layers is in the way: the boxes fit only if some are stacked higher."
+    NO_LOAD = "No load was found for all its boxes."
+    NO_PLACE = "No place was found for {items}."
+
+
+# The order could be served, if the other orders left it a truck.
+CROWDED_OUT = Reason.NO_TRUCK_LEFT, Reason.NO_TRUCK_FOR, Reason.NO_TRUCK_BY_RULE, Reason.NONE_AVAILABLE
+
+
+def with_remedy(reason: str, remedy: str) -> str:
+    return Reason.WITH_REMEDY(reason=reason, remedy=remedy[0].upper() + remedy[1:]) if remedy else reason
+
+
+def joined(parts: Sequence[str], separator: str = " ") -> str:
+    """As `str.join`, but the parts remain data."""
+    if len(parts) == 1:
+        return parts[0]
+    first, second = joined(parts[: len(parts) // 2], separator), joined(parts[len(parts) // 2 :], separator)
+    return Phrase.JOINED(first=first, separator=separator, second=second)
+
+
 def size(problem: Problem, millimetres: float) -> str:
-    return f"{millimetres:g}" if problem.unitless else f"{millimetres / 1000:g} m"
+    return f"{millimetres:g}" if problem.unitless else Phrase.SIZE(metres=millimetres / 1000)
 
 
 def weight(problem: Problem, kilograms: float) -> str:
     number = f"{kilograms:,.2f}".rstrip("0").rstrip(".")
-    return number if problem.unitless else f"{number} kg"
+    return number if problem.unitless else Phrase.WEIGHT(number=number, kilograms=kilograms)
 
 
 def clock(problem: Problem, minutes: float) -> str:

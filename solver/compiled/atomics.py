@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import threading
 from typing import Any
 
 from numba import types
-from numba.extending import intrinsic
 
 from solver.common.arrays import Ints
-from solver.compiled.jit import kernel
+from solver.compiled.jit import kernel, natively
+
+_SWAPPING = threading.Lock()
 
 
 def _first_cell(context: Any, builder: Any, signature: Any, args: Any) -> Any:
@@ -37,8 +39,21 @@ def _fence(_: Any) -> Any:
     return types.none(), generate
 
 
-_atomic_load, _atomic_swap = intrinsic(_load), intrinsic(_swap)
-publish = intrinsic(_fence)  # what was written before is seen by other threads no later than what follows
+@natively(_load)
+def _atomic_load(cells: Ints) -> int:
+    return int(cells[0])
+
+
+@natively(_swap)
+def _atomic_swap(cells: Ints, value: int) -> int:
+    with _SWAPPING:
+        before, cells[0] = int(cells[0]), value
+    return before
+
+
+@natively(_fence)
+def publish() -> None:
+    """What was written before is seen by other threads no later than what follows."""
 
 
 @kernel

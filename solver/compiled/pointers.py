@@ -3,14 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, cast
+from typing import Any
 
 from numba import types
-from numba.extending import intrinsic
+
+from solver.compiled.jit import natively
+from solver.compiled.portable import IS_COMPILED
+
+_UNCOMPILED: dict[int, Callable[..., bool]] = {}
 
 
 def address_of(entry: Any) -> int:
     """Of an entry that Python has called, always with the same types."""
+    if not IS_COMPILED:
+        _UNCOMPILED[id(entry)] = entry
+        return id(entry)
     (compiled,) = entry.overloads.values()
     return int(compiled.library.get_pointer_to_function(compiled.fndesc.llvm_func_name))
 
@@ -35,5 +42,7 @@ def _call(_: Any, address: Any, arguments: Any) -> Any:
     return types.boolean(types.int64, arguments), generate
 
 
-# For an entry that returns a bool and raises nothing. The arguments must have the types that Python gave it.
-call_at = cast(Callable[[int, tuple[Any, ...]], bool], intrinsic(_call))
+@natively(_call)
+def call_at(address: int, arguments: tuple[Any, ...]) -> bool:
+    """For an entry that returns a bool and raises nothing. The arguments have the types that Python gave."""
+    return bool(_UNCOMPILED[address](*arguments))

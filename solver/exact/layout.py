@@ -11,16 +11,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
-import numpy as np
 from pyscipopt import quicksum
 
 from solver.checking.loads import load_violations
-from solver.common.arrays import Records
+from solver.compiled.records import Array, new_array
 from solver.exact.scip import Expression, Model
 from solver.model import Item, Problem, Rules, Vehicle
-from solver.packing.cargo import Packer, unpack_blocks
-from solver.packing.lines import Size, highest_base, turns
-from solver.packing.records import BLOCK
+from solver.packing.cargo.lines import Size, highest_base, turns
+from solver.packing.packer import Packer, unpack_blocks
+from solver.packing.records import Block
 from solver.plan import Stop, Truck
 
 _X, _Y, _Z = _AXES = range(3)
@@ -141,13 +140,13 @@ class Layout:
         model.addCons(area <= overlaps[_X] * overlaps[_Y])
         return area
 
-    def load(self, problem: Problem, vehicle: Vehicle, members: Sequence[int]) -> Records | None:
+    def load(self, problem: Problem, vehicle: Vehicle, members: Sequence[int]) -> Array[Block] | None:
         """The blocks of these pieces in the best solution, in loading order.
 
         None if they break a rule of `problem`: one that this model was spared, or one lost to rounding.
         """
         solution, pieces = self._model.getBestSol(), [self._pieces[number] for number in members]
-        blocks = np.zeros(len(members), BLOCK)
+        blocks = new_array(Block, len(members))
         for position, number in enumerate(members):
             figures = (round(solution[figure]) for figure in (*self._starts[number], *self._sizes[number]))
             blocks[position] = position, *figures, 1, 1

@@ -7,10 +7,12 @@ import time
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from solver.common.arrays import Ints, Records
+from solver.common.arrays import Ints
+from solver.compiled.records import Array
 from solver.exact.layout import Layout, Piece
 from solver.exact.scip import new_model, optimize
 from solver.model import Item, Problem, Vehicle
+from solver.packing.records import Block
 
 MOST_BOXES = 40
 
@@ -18,7 +20,7 @@ MOST_BOXES = 40
 @dataclass(frozen=True)
 class Verdict:
     least_length: float  # proven; infinite if there is no load
-    blocks: Records | None = None  # legal under every rule of the problem; lines count the cargo's items
+    blocks: Array[Block] | None = None  # legal under every rule of the problem; lines count the cargo's items
 
 
 def pieces_of(cargo: Mapping[str, Sequence[Item]]) -> list[Piece]:

@@ -9,11 +9,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.compiled.chance import seed_thread
+from solver.compiled.random_draws import seed_thread
 from solver.exact.one_truck import MOST_BOXES, judge, pieces_of
 from solver.model import Item, Problem, Vehicle
-from solver.packing.cargo import Packer, labels_of, unpack_blocks
-from solver.packing.lines import turns
+from solver.packing.cargo.lines import turns
+from solver.packing.packer import Packer, labels_of, unpack_blocks
 from solver.plan import Box, ShortestLoad, Truck
 from solver.runtime.budget import Budget
 from solver.runtime.threads import halting

@@ -15,8 +15,8 @@ import numpy as np
 
 from solver.common.arrays import Flags, Floats, Ints
 from solver.model import Item, Rules, Vehicle
-from solver.packing.holds import payload_of
-from solver.packing.lines import highest_base, turns
+from solver.packing.cargo.cargo_space import payload_of
+from solver.packing.cargo.lines import highest_base, turns
 
 _ROUNDING = 1e-6  # of a truck; a sum of floats must never round a bound up
 _STEPS = 12  # of the staircase functions
@@ -31,7 +31,7 @@ _CLIQUE_LOTS = 300  # the largest
 class _Cargo:
     sizes: Ints  # by line, turn and axis
     fits: Flags  # by type of truck, line and turn
-    holds: Ints  # by type of truck and axis
+    spaces: Ints  # by type of truck and axis
     quantities: Ints  # by line, in one copy of its lot
     starts: Ints  # by lot: its first line
     copies: Ints  # by lot
@@ -43,7 +43,7 @@ def fewest_trucks(lots: Sequence[tuple[Sequence[Item], int]], fleet: Sequence[Ve
     if not lots:
         return 0
     cargo = _cargo(lots, fleet, rules)
-    volumes = _lot_shares(cargo, (cargo.sizes / cargo.holds[:, None, None, :]).prod(axis=3))
+    volumes = _lot_shares(cargo, (cargo.sizes / cargo.spaces[:, None, None, :]).prod(axis=3))
     bent = _best_bent_volumes(cargo)
     by_shares = max(_bound_of_shares(cargo, shares) for shares in (volumes, cargo.weights, bent))
     return max(
@@ -56,20 +56,20 @@ def _cargo(lots: Sequence[tuple[Sequence[Item], int]], fleet: Sequence[Vehicle],
     allowed = [turns(item) for item in items]
     most = max(map(len, allowed))
     sizes = np.array([(sizes * most)[:most] for sizes in allowed], np.int64)
-    holds = np.array([(vehicle.length, vehicle.width, vehicle.height) for vehicle in fleet], np.int64)
-    fits: Flags = np.all(sizes <= holds[:, None, None, :], axis=3)
+    spaces = np.array([(vehicle.length, vehicle.width, vehicle.height) for vehicle in fleet], np.int64)
+    fits: Flags = np.all(sizes <= spaces[:, None, None, :], axis=3)
     unstackable = rules.support and rules.fragility and not any(item.stackable for item in items)
     if unstackable or not any(highest_base(item, rules) for item in items):
-        sizes[:, :, 2] = holds[:, 2] = 1  # every box stands on the floor, so only the floor counts
+        sizes[:, :, 2] = spaces[:, 2] = 1  # every box stands on the floor, so only the floor counts
     elif rules.support and all(item.max_layers for item in items):  # nothing can stand higher
-        holds[:, 2] = np.minimum(
-            holds[:, 2], max(item.max_layers or 0 for item in items) * sizes[:, :, 2].max()
+        spaces[:, 2] = np.minimum(
+            spaces[:, 2], max(item.max_layers or 0 for item in items) * sizes[:, :, 2].max()
         )
     weights = np.array([sum(item.weight * item.quantity for item in lot) for lot, _ in lots])
     return _Cargo(
         sizes=sizes,
         fits=fits,
-        holds=holds,
+        spaces=spaces,
         quantities=np.array([item.quantity for item in items]),
         starts=np.cumsum([0] + [len(lot) for lot, _ in lots[:-1]]),
         copies=np.array([copies for _, copies in lots]),
@@ -116,7 +116,7 @@ def _bent_sides(cargo: _Cargo, axis: int) -> Floats:
 
     Whatever sides fit in a row still add up to at most 1. All comparisons are between whole numbers.
     """
-    side, room = cargo.sizes[None, None, :, :, axis], cargo.holds[None, :, None, None, axis]
+    side, room = cargo.sizes[None, None, :, :, axis], cargo.spaces[None, :, None, None, axis]
     steps = np.arange(1, _STEPS + 1)[:, None, None, None]
     stairs = np.where(side * (steps + 1) % room == 0, side / room, side * (steps + 1) // room / steps)
     most = min(_MOST_THRESHOLDS, 1 + _FUNCTION_VALUES // (2 * cargo.fits.size))
@@ -182,5 +182,5 @@ def _boxes_clash(cargo: _Cargo, lots: Ints) -> Flags:
         for start, end in zip(cargo.starts[lots], ends[lots], strict=True)
     ]
     least = np.where(cargo.fits[:, lines, :, None], cargo.sizes[lines], np.inf).min(axis=2)
-    clash: Flags = (least[:, :, None] + least[:, None, :] > cargo.holds[:, None, None]).all(axis=3)
+    clash: Flags = (least[:, :, None] + least[:, None, :] > cargo.spaces[:, None, None]).all(axis=3)
     return clash

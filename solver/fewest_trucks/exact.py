@@ -9,15 +9,15 @@ from itertools import combinations, pairwise, product
 
 from pyscipopt import quicksum
 
+from solver.evaluation.capacity import WEIGHT_TOLERANCE
 from solver.exact.layout import Layout, Piece
 from solver.exact.scip import Expression, new_model, optimize
-from solver.fewest_trucks.board import Board
-from solver.fewest_trucks.consignment import Load
+from solver.fewest_trucks.lots import Load
+from solver.fewest_trucks.shared_best import SharedBest
 from solver.fewest_trucks.units import Units
 from solver.model import Problem, Rules
-from solver.packing.cargo import Packer
-from solver.packing.holds import could_carry
-from solver.packing.records import WEIGHT_TOLERANCE
+from solver.packing.cargo.cargo_space import could_carry
+from solver.packing.packer import Packer
 
 _MOST_BOXES = 80
 
@@ -31,31 +31,31 @@ def require_small(problem: Problem) -> None:
         )
 
 
-def solve_exactly(board: Board) -> None:
+def solve_exactly(shared: SharedBest) -> None:
     """Look for a plan with fewer trucks than the best; failing to find one raises the bound.
 
-    Support is left out first: the bound then still holds, and the packer can often make the loads stand.
+    Support is left out first: the bound then still spaces, and the packer can often make the loads stand.
     """
-    rules = board.consignment.problem.rules
+    rules = shared.consignment.problem.rules
     for stage in dict.fromkeys([replace(rules, support=False), rules]):
-        if board.is_over(0):
+        if shared.is_over(0):
             return
-        known = math.inf if board.best.left_worth else len(board.best.loads)
-        assignment = _Assignment(board, stage, known - 1)
+        known = math.inf if shared.best.left_worth else len(shared.best.loads)
+        assignment = _Assignment(shared, stage, known - 1)
         bound = min(
-            known, optimize(assignment.model, board.budget.end if assignment.is_whole else 0, board.halt)
+            known, optimize(assignment.model, shared.budget.end if assignment.is_whole else 0, shared.halt)
         )
-        if math.isfinite(bound) and not board.consignment.divided:  # another division might do better
-            board.bound = max(board.bound, math.ceil(bound - 1e-6))
+        if math.isfinite(bound) and not shared.consignment.divided:  # another division might do better
+            shared.bound = max(shared.bound, math.ceil(bound - 1e-6))
         if not assignment.model.getNSols():
             return
         if loads := assignment.loads():
-            board.offer(loads)
+            shared.offer(loads)
 
 
 class _Assignment:
-    def __init__(self, board: Board, rules: Rules, most_trucks: float) -> None:
-        self._consignment = consignment = board.consignment
+    def __init__(self, shared: SharedBest, rules: Rules, most_trucks: float) -> None:
+        self._consignment = consignment = shared.consignment
         self._fleet, self.model = consignment.problem.fleet, new_model()
         volumes = consignment.goods.lots["volume"]
         self._lots = sorted(Units(consignment).lots, key=lambda lot: -volumes[lot])  # by unit
@@ -65,7 +65,7 @@ class _Assignment:
             for rank in range(int(min(consignment.limits[vehicle], most_trucks, len(self._lots))))
         ]
         self._on = [[self._may_ride(unit, *slot) for slot in self._slots] for unit in range(len(self._lots))]
-        self._limit_trucks(board.bound, most_trucks)
+        self._limit_trucks(shared.bound, most_trucks)
 
         pieces: list[Piece] = []
         self._members: list[range] = []  # by unit: its pieces
@@ -79,7 +79,7 @@ class _Assignment:
             self._members.append(range(len(pieces), len(pieces) + len(boxes)))
             pieces += boxes
         self._layout = self._lay_out(pieces, rules)
-        self.is_whole = self._keep_apart(rules, board)
+        self.is_whole = self._keep_apart(rules, shared)
 
     def _may_ride(self, unit: int, vehicle: int, rank: int) -> Expression:
         """Trucks of one type are alike, so the first unit takes the first, and so on."""
@@ -110,25 +110,28 @@ class _Assignment:
                 model.addCons(used[following] <= used[slot])
 
     def _lay_out(self, pieces: list[Piece], rules: Rules) -> Layout:
-        holds = {v: self._consignment.goods.holds[v].item()[:3] for v in self._consignment.vehicles}
-        length, width, height = map(max, zip(*holds.values(), strict=True))
+        spaces = {
+            v: self._consignment.goods.spaces[["length", "width", "height"]][v].item()
+            for v in self._consignment.vehicles
+        }
+        length, width, height = map(max, zip(*spaces.values(), strict=True))
         layout = Layout(self.model, pieces, (length, width, height), rules)
         for trucks, members in zip(self._on, self._members, strict=True):
-            for piece, axis in product(members, range(3)) if len(holds) > 1 else ():
+            for piece, axis in product(members, range(3)) if len(spaces) > 1 else ():
                 sides = (
-                    holds[vehicle][axis] * rides
+                    spaces[vehicle][axis] * rides
                     for (vehicle, _), rides in zip(self._slots, trucks, strict=True)
                 )
                 self.model.addCons(layout.ends[piece][axis] <= quicksum(sides))
         return layout
 
-    def _keep_apart(self, rules: Rules, board: Board) -> bool:
+    def _keep_apart(self, rules: Rules, shared: SharedBest) -> bool:
         """False if time ran out before the model was complete."""
         for members in self._members:
             for a, b in combinations(members, 2):
                 self._layout.keep_apart(a, b, 1)
         for first, second in combinations(range(len(self._lots)), 2):
-            if board.halted or time.monotonic() > board.budget.end:
+            if shared.halted or time.monotonic() > shared.budget.end:
                 return False
             together = self.model.addVar(vtype="B")
             for one, other in zip(self._on[first], self._on[second], strict=True):

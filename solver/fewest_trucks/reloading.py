@@ -1,6 +1,6 @@
 """Three ways to load one truck anew, with some of its own lots and some that wait for a place.
 
-Each leaves a load on the bench and, in `yard.offered`, the copies that it did not take.
+Each leaves a working load and, in `state.offered`, the copies that it did not take.
 """
 
 from __future__ import annotations
@@ -8,29 +8,27 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-import numpy as np
-
-from solver.common.arrays import Floats, Ints, Record
-from solver.compiled.chance import below, happens, uniform
-from solver.compiled.jit import kernel, record_type
-from solver.fewest_trucks.goods import Goods, add_line, fill, has_capacity
+from solver.common.arrays import Floats, Ints
+from solver.compiled.jit import kernel
+from solver.compiled.random_draws import below, happens, uniform, within
+from solver.compiled.records import Record
+from solver.fewest_trucks import parameters as params
 from solver.fewest_trucks.trucks import Trucks
-from solver.packing.packer import pack, pack_what_fits
-from solver.packing.point_packer import CRITERIA, ILLEGAL, contact
-from solver.packing.points import commit_block
-from solver.packing.records import MAX_BLOCKS, fitting_turns
-from solver.packing.stacks import add_block
-
-COUNTS = record_type(queued=np.int64, pending=np.int64)
-
-_BOXES_REPACKED = 6.0  # a truck with more is emptied whole only now and then
-_REACH = 3.0  # of the hole made in a load of one box, in sizes of the truck
-_NOISE = 0.8
-_THRIFT = 0.5  # how much the room that a lot takes may count against its value
-_SQUEEZING_EFFORT = 1.0
+from solver.fewest_trucks.working_load import Goods, WorkingLoad, add_line, fill, has_room_for
+from solver.packing.entries import pack, pack_what_fits
+from solver.packing.extreme_points.placing import CRITERIA, contact
+from solver.packing.extreme_points.points import commit_block
+from solver.packing.records import MAX_BLOCKS, Block, CargoSpace, PackerState
+from solver.packing.rules.placement import ILLEGAL, fitting_turns
+from solver.packing.rules.stacks import add_block
 
 
-class Yard(NamedTuple):
+class Counts(Record):
+    queued: int
+    pending: int
+
+
+class TradeState(NamedTuple):
     """The lots of a search. Arrays are by lot, but for `lot_of_line`, `pending`, `queue` and `keys`."""
 
     lot_of_line: Ints
@@ -43,71 +41,78 @@ class Yard(NamedTuple):
     leaving: Ints  # boxes still to be taken off the truck in a swap
     queue: Ints  # the lots in play
     keys: Floats  # to sort them by
-    counts: Record
+    counts: Counts
 
 
 @kernel
-def offer(yard: Yard, lot: int, copies: int) -> None:
-    if not yard.offered[lot]:
-        yard.queue[yard.counts.queued] = lot
-        yard.counts.queued += 1
-    yard.offered[lot] += copies
+def offer(state: TradeState, lot: int, copies: int) -> None:
+    if not state.offered[lot]:
+        state.queue[state.counts.queued] = lot
+        state.counts.queued += 1
+    state.offered[lot] += copies
 
 
 @kernel
 def refill_on_points(
-    goods: Goods, yard: Yard, trucks: Trucks, bench: Record, number: int, halt: Ints
+    goods: Goods, state: TradeState, trucks: Trucks, working: WorkingLoad, number: int, halt: Ints
 ) -> None:
     """Take out all or some loose boxes, and fill up on extreme points, the most valuable first."""
-    packer, count = bench.packer, trucks.heads[number].block_count
-    everything = happens(_BOXES_REPACKED / count)
-    centre, reach = trucks.blocks[number, below(count)], uniform(0.0, _REACH) / math.sqrt(count)
+    packer, count = working.packer, trucks.heads[number].block_count
+    everything = happens(params.BOXES_REPACKED / count)
+    centre, reach = trucks.blocks[number, below(count)], uniform(0.0, params.REACH) / math.sqrt(count)
     for index in range(count):
         block = trucks.blocks[number, index]
         boxes = block.across * block.high
-        if not everything and _distance(packer.hold, block, centre) > reach and _stays(goods, bench, block):
-            commit_block(packer, bench.space)
+        if (
+            not everything
+            and _distance(packer.space, block, centre) > reach
+            and _stays(goods, working, block)
+        ):
+            commit_block(packer, working.extremes)
         else:
-            offer(yard, yard.lot_of_line[block.line], boxes)
-    _sort_queue(yard)
-    bench.space.criterion, bench.space.first_turn = below(CRITERIA), below(6)
-    fill(goods, bench, yard.queue[: yard.counts.queued], yard.offered, yard.queue[:0], halt)
+            offer(state, state.lot_of_line[block.line], boxes)
+    _sort_queue(state)
+    working.extremes.criterion, working.extremes.first_turn = below(CRITERIA), below(6)
+    fill(goods, working, state.queue[: state.counts.queued], state.offered, state.queue[:0], halt)
 
 
 @kernel
-def _distance(hold: Record, a: Record, b: Record) -> float:
-    along = abs(2 * (a.x - b.x) + a.length - b.length) / hold.length
-    across = abs(2 * (a.y - b.y) + a.width - b.width) / hold.width
-    up = abs(2 * (a.z - b.z) + a.height - b.height) / hold.height
-    return float((along + across + up) * uniform(0.25, 0.75))
+def _distance(space: CargoSpace, a: Block, b: Block) -> float:
+    along = abs(2 * (a.x - b.x) + a.length - b.length) / space.length
+    across = abs(2 * (a.y - b.y) + a.width - b.width) / space.width
+    up = abs(2 * (a.z - b.z) + a.height - b.height) / space.height
+    return float((along + across + up) * within(params.DISTANCE_NOISE))
 
 
 @kernel
-def _stays(goods: Goods, bench: Record, block: Record) -> bool:
+def _stays(goods: Goods, working: WorkingLoad, block: Block) -> bool:
     """Make `block` the packer's next, with a line of its own, unless what is left cannot carry it."""
-    packer = bench.packer
-    packer.blocks[packer.block_count] = block
-    placed = packer.blocks[packer.block_count]
-    packer.lines[packer.line_count], placed.line = goods.lines[block.line], packer.line_count
-    if packer.support and block.z and not _is_carried(packer, placed):
+    packer = working.packer
+    packer.load.blocks[packer.load.block_count] = block
+    placed = packer.load.blocks[packer.load.block_count]
+    packer.cargo.lines[packer.cargo.line_count], placed.line = (
+        goods.lines[block.line],
+        packer.cargo.line_count,
+    )
+    if packer.rules.support and block.z and not _is_carried(packer, placed):
         return False
-    if packer.weighs and not _holds_up(packer):
+    if packer.rules.uses_stacks and not _holds_up(packer):
         return False
-    add_line(bench, goods.lines[block.line], block.across * block.high)
+    add_line(working, goods.lines[block.line], block.across * block.high)
     return True
 
 
 @kernel
-def _holds_up(packer: Record) -> bool:
+def _holds_up(packer: PackerState) -> bool:
     """Would the next block? The axles can wait, since a part of a legal load need not be legal for them."""
-    piecemeal, packer.piecemeal = packer.piecemeal, False
-    holds = add_block(packer, packer.block_count)
-    packer.piecemeal = piecemeal
+    may_end_anywhere, packer.rules.may_end_anywhere = packer.rules.may_end_anywhere, False
+    holds = add_block(packer, packer.load.block_count)
+    packer.rules.may_end_anywhere = may_end_anywhere
     return holds
 
 
 @kernel
-def _is_carried(packer: Record, block: Record) -> bool:
+def _is_carried(packer: PackerState, block: Block) -> bool:
     """Every stack of it."""
     y, across, carried = block.y, block.across, True
     block.across = 1
@@ -119,13 +124,13 @@ def _is_carried(packer: Record, block: Record) -> bool:
 
 
 @kernel
-def _sort_queue(yard: Yard) -> None:
+def _sort_queue(state: TradeState) -> None:
     """By value, with noise. Half of the time, the lot that the attempt is for stays first."""
-    queue, keys, noise = yard.queue, yard.keys, uniform(0.0, _NOISE)
-    thrift = uniform(0.0, _THRIFT)
-    for index in range(yard.counts.queued):
+    queue, keys, noise = state.queue, state.keys, uniform(0.0, params.NOISE)
+    thrift = uniform(0.0, params.SIZE_BIAS)
+    for index in range(state.counts.queued):
         lot = queue[index]
-        key = yard.values[lot] / yard.sizes[lot] ** thrift * uniform(1 - noise, 1 + noise)
+        key = state.values[lot] / state.sizes[lot] ** thrift * uniform(1 - noise, 1 + noise)
         if index == 0 and happens(0.5):
             key = math.inf
         position = index
@@ -136,44 +141,50 @@ def _sort_queue(yard: Yard) -> None:
 
 
 @kernel
-def rebuild_in_blocks(goods: Goods, yard: Yard, trucks: Trucks, bench: Record, number: int) -> bool:
+def rebuild_in_blocks(
+    goods: Goods, state: TradeState, trucks: Trucks, working: WorkingLoad, number: int
+) -> bool:
     """Empty the truck and give everything to the block builder. Loose boxes only."""
-    packer, urgent = bench.packer, yard.queue[0] if happens(0.5) else -1
+    packer, urgent = working.packer, state.queue[0] if happens(0.5) else -1
     for block in trucks.blocks[number, : trucks.heads[number].block_count]:
-        offer(yard, yard.lot_of_line[block.line], block.across * block.high)
-    for lot in yard.queue[: min(yard.counts.queued, MAX_BLOCKS)]:
-        line = packer.lines[add_line(bench, goods.lines[goods.lots[lot].first_line], yard.offered[lot])]
+        offer(state, state.lot_of_line[block.line], block.across * block.high)
+    for lot in state.queue[: min(state.counts.queued, MAX_BLOCKS)]:
+        line = packer.cargo.lines[
+            add_line(working, goods.lines[goods.lots[lot].first_line], state.offered[lot])
+        ]
         line.urgent = lot == urgent
     if not pack_what_fits(packer):
         return False
-    bench.weight = bench.volume = 0.0
-    for block in packer.blocks[: packer.block_count]:
+    working.weight = working.volume = 0.0
+    for block in packer.load.blocks[: packer.load.block_count]:
         boxes = block.across * block.high
-        yard.offered[yard.lot_of_line[block.line]] -= boxes
-        bench.weight += boxes * goods.lines[block.line].weight
-        bench.volume += boxes * goods.lines[block.line].volume
+        state.offered[state.lot_of_line[block.line]] -= boxes
+        working.weight += boxes * goods.lines[block.line].weight
+        working.volume += boxes * goods.lines[block.line].volume
     return True
 
 
 @kernel
-def squeeze_in(goods: Goods, yard: Yard, trucks: Trucks, bench: Record, number: int, halt: Ints) -> bool:
+def swap_in_by_repair(
+    goods: Goods, state: TradeState, trucks: Trucks, working: WorkingLoad, number: int, halt: Ints
+) -> bool:
     """Swap the first lot in play, which waits, for the others, which are on the truck; repair the load."""
-    packer, newcomer = bench.packer, yard.queue[0]
-    for lot in yard.queue[1 : yard.counts.queued]:
-        yard.leaving[lot] = yard.offered[lot] * goods.lots[lot].box_count
+    packer, newcomer = working.packer, state.queue[0]
+    for lot in state.queue[1 : state.counts.queued]:
+        state.leaving[lot] = state.offered[lot] * goods.lots[lot].box_count
     for block in trucks.blocks[number, : trucks.heads[number].block_count]:
-        lot, boxes = yard.lot_of_line[block.line], block.across * block.high
-        leaving = min(boxes, yard.leaving[lot])
-        yard.leaving[lot] -= leaving
-        if not leaving and _stays(goods, bench, block):
-            packer.block_count += 1
+        lot, boxes = state.lot_of_line[block.line], block.across * block.high
+        leaving = min(boxes, state.leaving[lot])
+        state.leaving[lot] -= leaving
+        if not leaving and _stays(goods, working, block):
+            packer.load.block_count += 1
         elif leaving < boxes:
-            add_line(bench, goods.lines[block.line], boxes - leaving)
-    if not has_capacity(bench, goods.lots[newcomer]):
+            add_line(working, goods.lines[block.line], boxes - leaving)
+    if not has_room_for(working, goods.lots[newcomer]):
         return False
     for line in goods.lines[goods.lots[newcomer].first_line : goods.lots[newcomer].end_line]:
-        if not fitting_turns(packer.hold, line):
+        if not fitting_turns(packer.space, line):
             return False
-        add_line(bench, line, line.quantity)
-    yard.offered[newcomer] -= 1
-    return pack(packer, _SQUEEZING_EFFORT, True, halt)
+        add_line(working, line, line.quantity)
+    state.offered[newcomer] -= 1
+    return pack(packer, params.SWAP_EFFORT, True, halt)

@@ -7,24 +7,29 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.common.arrays import Floats, Ints, Record
+from solver.common.arrays import Floats, Ints
 from solver.compiled.atomics import is_raised
-from solver.compiled.chance import below, uniform
 from solver.compiled.jit import entry, kernel
-from solver.fewest_trucks.board import Board
-from solver.fewest_trucks.consignment import Load
-from solver.fewest_trucks.first_fit import Workshop
-from solver.fewest_trucks.goods import Goods, add_line, capacity, clear_bench, has_capacity
+from solver.compiled.random_draws import below, uniform
+from solver.evaluation.capacity import is_within_payload
+from solver.fewest_trucks import parameters as params
+from solver.fewest_trucks.first_fit import TruckFiller
+from solver.fewest_trucks.lots import Load
+from solver.fewest_trucks.shared_best import SharedBest
 from solver.fewest_trucks.trucks import Trucks, fits_store, loads_of, store, trucks_of
 from solver.fewest_trucks.units import Units
-from solver.packing.packer import pack
-from solver.packing.point_packer import CRITERIA, SORTING_RULES, pack_on_points
-from solver.packing.records import WEIGHT_TOLERANCE, fitting_turns
+from solver.fewest_trucks.working_load import (
+    Goods,
+    WorkingLoad,
+    add_line,
+    capacity,
+    clear_working_load,
+    has_room_for,
+)
+from solver.packing.entries import pack
+from solver.packing.extreme_points.placing import CRITERIA, SORTING_RULES, pack_on_points
+from solver.packing.rules.placement import fitting_turns
 from solver.runtime.budget import SLICE_WORK
-
-_WAITING = -1  # for a unit that the fleet has no truck for
-_STALE_ITERATIONS_PER_UNIT = 2000
-_RETURN_TENURE = 10  # iterations, at most, for which a unit may not go back to the truck that it left
 
 
 class _Memory(NamedTuple):
@@ -34,11 +39,11 @@ class _Memory(NamedTuple):
     fillings: Floats  # by truck
 
 
-def search_with_tabus(board: Board, workshop: Workshop) -> None:
-    units = Units(board.consignment)
-    if not (loads := _one_truck_each(board, workshop, units) or list(board.best.loads)):
+def search_with_tabus(shared: SharedBest, truck_filler: TruckFiller) -> None:
+    units = Units(shared.consignment)
+    if not (loads := _one_truck_each(shared, truck_filler, units) or list(shared.best.loads)):
         return
-    trucks, truck_of = trucks_of(board.consignment, loads), np.full(len(units), _WAITING)
+    trucks, truck_of = trucks_of(shared.consignment, loads), np.full(len(units), params.WAITING)
     for number, held in enumerate(units.held_by(loads)):
         truck_of[list(held)] = number
     memory = _Memory(
@@ -48,22 +53,22 @@ def search_with_tabus(board: Board, workshop: Workshop) -> None:
         np.zeros(len(loads)),
     )
     done = improved_at = 0
-    while not board.is_over(done) and done - improved_at < _STALE_ITERATIONS_PER_UNIT * len(units):
-        last = done + board.budget.next_iterations(done)
-        done = _iterate(units.goods, trucks, memory, workshop.bench, (done, last), board.halt)
-        if board.offer(loads_of(trucks)):
+    while not shared.is_over(done) and done - improved_at < params.STALE_ITERATIONS_PER_UNIT * len(units):
+        last = done + shared.budget.next_iterations(done)
+        done = _iterate(units.goods, trucks, memory, truck_filler.working, (done, last), shared.halt)
+        if shared.offer(loads_of(trucks)):
             improved_at = done
 
 
-def _one_truck_each(board: Board, workshop: Workshop, units: Units) -> list[Load] | None:
+def _one_truck_each(shared: SharedBest, truck_filler: TruckFiller, units: Units) -> list[Load] | None:
     """The thesis's start, if the fleet has that many trucks of its largest type."""
-    consignment = board.consignment
+    consignment = shared.consignment
     vehicle = consignment.vehicles[0]
     if consignment.limits[vehicle] < len(units):
         return None
     loads = []
     for lot in units.lots:
-        load = workshop.quickly(vehicle, 1 * (np.arange(len(consignment.lots)) == lot))
+        load = truck_filler.quickly(vehicle, 1 * (np.arange(len(consignment.lots)) == lot))
         if load is None:
             return None
         loads.append(load)
@@ -72,19 +77,19 @@ def _one_truck_each(board: Board, workshop: Workshop, units: Units) -> list[Load
 
 @entry
 def _iterate(
-    goods: Goods, trucks: Trucks, memory: _Memory, bench: Record, span: tuple[int, int], halt: Ints
+    goods: Goods, trucks: Trucks, memory: _Memory, working: WorkingLoad, span: tuple[int, int], halt: Ints
 ) -> int:
     """Run the iterations of `span` for one slice of work. Returns the number of the next."""
-    enough = bench.packer.work + SLICE_WORK
+    enough = working.packer.work + SLICE_WORK
     for iteration in range(span[0], span[1]):
-        if bench.packer.work > enough or is_raised(halt):
+        if working.packer.work > enough or is_raised(halt):
             return iteration
         used = _measure_fillings(goods, trucks, memory)
         target = _choose_target(memory, iteration)
         memory.target_after[target] = iteration + 1 + below(used)
         for unit in range(len(goods.lots)):
-            if memory.truck_of[unit] in (target, _WAITING):
-                _relocate(goods, trucks, memory, bench, unit, iteration, halt)
+            if memory.truck_of[unit] in (target, params.WAITING):
+                _relocate(goods, trucks, memory, working, unit, iteration, halt)
     return span[1]
 
 
@@ -97,12 +102,12 @@ def _measure_fillings(goods: Goods, trucks: Trucks, memory: _Memory) -> int:
     used = 0
     for number in range(len(trucks.heads)):
         head = trucks.heads[number]
-        hold = goods.holds[head.vehicle]
-        filling = head.volume / capacity(hold) + head.weight / hold.payload + uniform(0.0, 1e-9)  # no ties
+        space = goods.spaces[head.vehicle]
+        filling = head.volume / capacity(space) + head.weight / space.payload + uniform(0.0, 1e-9)  # no ties
         memory.fillings[number] = filling if head.block_count else math.nan
         used += head.block_count > 0
     for number in memory.truck_of:
-        if number != _WAITING:
+        if number != params.WAITING:
             memory.fillings[number] -= 1 / len(goods.lots)
     return used
 
@@ -119,12 +124,12 @@ def _choose_target(memory: _Memory, iteration: int) -> int:
 
 @kernel
 def _relocate(
-    goods: Goods, trucks: Trucks, memory: _Memory, bench: Record, unit: int, iteration: int, halt: Ints
+    goods: Goods, trucks: Trucks, memory: _Memory, working: WorkingLoad, unit: int, iteration: int, halt: Ints
 ) -> None:
     """To the fullest truck that takes it. By aspiration, a tabu move is allowed if it empties the source."""
     source, tried = memory.truck_of[unit], math.inf
-    is_last = source == _WAITING or trucks.heads[source].block_count <= goods.lots[unit].box_count
-    bench.packer.work += 0.01 * len(trucks.heads)
+    is_last = source == params.WAITING or trucks.heads[source].block_count <= goods.lots[unit].box_count
+    working.packer.work += 0.01 * len(trucks.heads)
     while True:
         fullest = _fullest_with_room(goods, trucks, memory, unit, tried)
         if fullest < 0:
@@ -132,9 +137,9 @@ def _relocate(
         tried = memory.fillings[fullest]
         if is_last or memory.return_after[unit, fullest] <= iteration:
             memory.truck_of[unit] = fullest
-            if _reload_both(goods, trucks, memory, bench, fullest, source, halt):
-                if source != _WAITING:
-                    memory.return_after[unit, source] = iteration + 2 + below(_RETURN_TENURE)
+            if _reload_both(goods, trucks, memory, working, fullest, source, halt):
+                if source != params.WAITING:
+                    memory.return_after[unit, source] = iteration + 2 + below(params.RETURN_TENURE)
                 return
             memory.truck_of[unit] = source
 
@@ -144,13 +149,13 @@ def _fullest_with_room(goods: Goods, trucks: Trucks, memory: _Memory, unit: int,
     fullest, lot = -1, goods.lots[unit]
     for number in range(len(trucks.heads)):
         head, filling = trucks.heads[number], memory.fillings[number]
-        hold = goods.holds[head.vehicle]
+        space = goods.spaces[head.vehicle]
         if (
             number != memory.truck_of[unit]
             and filling < under
             and (fullest < 0 or filling > memory.fillings[fullest])
-            and head.weight + lot.weight <= hold.payload + WEIGHT_TOLERANCE
-            and head.volume + lot.volume <= capacity(hold)
+            and is_within_payload(head.weight + lot.weight, space.payload)
+            and head.volume + lot.volume <= capacity(space)
         ):
             fullest = number
     return fullest
@@ -158,20 +163,26 @@ def _fullest_with_room(goods: Goods, trucks: Trucks, memory: _Memory, unit: int,
 
 @kernel
 def _reload_both(
-    goods: Goods, trucks: Trucks, memory: _Memory, bench: Record, receiver: int, source: int, halt: Ints
+    goods: Goods,
+    trucks: Trucks,
+    memory: _Memory,
+    working: WorkingLoad,
+    receiver: int,
+    source: int,
+    halt: Ints,
 ) -> bool:
     """The source too needs a new load, since the unit may have carried others. Stores both or neither."""
     spare = len(trucks.blocks) - 1
-    if not _reload(goods, trucks, memory, bench, receiver, halt):
+    if not _reload(goods, trucks, memory, working, receiver, halt):
         return False
     head = trucks.heads[receiver]
-    figures = bench.packer.block_count, bench.weight, bench.volume
-    for index in range(bench.packer.block_count):
-        trucks.blocks[spare, index] = bench.packer.blocks[index]
-    if source != _WAITING:
-        if not _reload(goods, trucks, memory, bench, source, halt):
+    figures = working.packer.load.block_count, working.weight, working.volume
+    for index in range(working.packer.load.block_count):
+        trucks.blocks[spare, index] = working.packer.load.blocks[index]
+    if source != params.WAITING:
+        if not _reload(goods, trucks, memory, working, source, halt):
             return False
-        store(trucks, source, bench)
+        store(trucks, source, working)
     head.block_count, head.weight, head.volume = figures
     for index in range(head.block_count):
         trucks.blocks[receiver, index] = trucks.blocks[spare, index]
@@ -179,22 +190,24 @@ def _reload_both(
 
 
 @kernel
-def _reload(goods: Goods, trucks: Trucks, memory: _Memory, bench: Record, number: int, halt: Ints) -> bool:
+def _reload(
+    goods: Goods, trucks: Trucks, memory: _Memory, working: WorkingLoad, number: int, halt: Ints
+) -> bool:
     """On extreme points under each sorting rule; failing that, with one quick try of the default packer."""
-    packer = bench.packer
-    clear_bench(goods, bench, trucks.heads[number].vehicle)
+    packer = working.packer
+    clear_working_load(goods, working, trucks.heads[number].vehicle)
     for unit in range(len(goods.lots)):
         if memory.truck_of[unit] == number:
-            if not has_capacity(bench, goods.lots[unit]):
+            if not has_room_for(working, goods.lots[unit]):
                 return False
             for line in goods.lines[goods.lots[unit].first_line : goods.lots[unit].end_line]:
-                if not fitting_turns(packer.hold, line):
+                if not fitting_turns(packer.space, line):
                     return False
-                add_line(bench, line, line.quantity)
+                add_line(working, line, line.quantity)
     for rule in range(SORTING_RULES):
-        if pack_on_points(packer, bench.space, rule, below(CRITERIA)):
-            return fits_store(trucks, bench)
-    packer.block_count = 0
-    for line in packer.lines[: packer.line_count]:
+        if pack_on_points(packer, working.extremes, rule, below(CRITERIA)):
+            return fits_store(trucks, working)
+    packer.load.block_count = 0
+    for line in packer.cargo.lines[: packer.cargo.line_count]:
         line.left = line.quantity
-    return pack(packer, 1.0, True, halt) and fits_store(trucks, bench)
+    return pack(packer, 1.0, True, halt) and fits_store(trucks, working)

@@ -3,23 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from solver.common.arrays import Record, Records
-from solver.compiled.jit import kernel, record_type
-from solver.fewest_trucks.consignment import Consignment, Load
-from solver.packing.records import BLOCK, MAX_BLOCKS
+from solver.compiled.jit import kernel
+from solver.compiled.records import Array, Record, Table, new_array
+from solver.fewest_trucks.lots import Consignment, Load
+from solver.fewest_trucks.working_load import WorkingLoad
+from solver.packing.records import MAX_BLOCKS, Block
 
-TRUCK = record_type(vehicle=np.int64, block_count=np.int64, weight=np.float64, volume=np.float64)
+
+class TruckData(Record):
+    vehicle: int
+    block_count: int
+    weight: float
+    volume: float
+
 
 _ALL_BLOCKS = 1_000_000  # with many trucks, each has fewer
 
 
 class Trucks(NamedTuple):
-    heads: Records
-    blocks: Records  # a row for each truck, and a spare one
+    heads: Array[TruckData]
+    blocks: Table[Block]  # a row for each truck, and a spare one
 
 
 def trucks_of(consignment: Consignment, loads: Sequence[Load]) -> Trucks:
@@ -28,7 +35,8 @@ def trucks_of(consignment: Consignment, loads: Sequence[Load]) -> Trucks:
         min(MAX_BLOCKS, consignment.box_count, _ALL_BLOCKS // len(loads)),
         *(len(load.blocks) for load in loads),
     )
-    trucks = Trucks(np.zeros(len(loads), TRUCK), np.zeros((len(loads) + 1, width), BLOCK))
+    rows: Any = np.zeros((len(loads) + 1, width), Block.DTYPE)
+    trucks = Trucks(new_array(TruckData, len(loads)), rows)
     for number, load in enumerate(loads):
         counts = load.blocks["across"] * load.blocks["high"]
         weight, volume = (counts @ lines[figure][load.blocks["line"]] for figure in ("weight", "volume"))
@@ -48,14 +56,14 @@ def loads_of(trucks: Trucks) -> list[Load]:
 
 
 @kernel
-def fits_store(trucks: Trucks, bench: Record) -> bool:
-    return bool(bench.packer.block_count <= trucks.blocks.shape[1])
+def fits_store(trucks: Trucks, working: WorkingLoad) -> bool:
+    return bool(working.packer.load.block_count <= trucks.blocks.shape[1])
 
 
 @kernel
-def store(trucks: Trucks, number: int, bench: Record) -> None:
-    """Make the sealed load on the bench that of truck `number`."""
-    head, packer = trucks.heads[number], bench.packer
-    head.block_count, head.weight, head.volume = packer.block_count, bench.weight, bench.volume
-    for index in range(packer.block_count):
-        trucks.blocks[number, index] = packer.blocks[index]
+def store(trucks: Trucks, number: int, working: WorkingLoad) -> None:
+    """Make the finished working load that of truck `number`."""
+    head, packer = trucks.heads[number], working.packer
+    head.block_count, head.weight, head.volume = packer.load.block_count, working.weight, working.volume
+    for index in range(packer.load.block_count):
+        trucks.blocks[number, index] = packer.load.blocks[index]

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from solver.fewest_trucks.consignment import Consignment, Load
+from solver.fewest_trucks.lots import Consignment, Load
 
 _MOST_UNITS = 1000
 

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 
 from solver.checking.weights import by_lever
 from solver.common import wording
+from solver.common.wording import Reason
 from solver.model import Item, Problem, Vehicle
-from solver.packing.holds import least_depth
-from solver.packing.lines import turns
+from solver.packing.cargo.cargo_space import least_depth
+from solver.packing.cargo.lines import turns
 from solver.plan import Box
 
 _PLACES = 100  # along the truck
@@ -21,20 +22,19 @@ def box_obstacle(problem: Problem, item: Item) -> str:
         if strong := [vehicle for vehicle in roomy if item.weight <= vehicle.payload]:
             return _axle_obstacle(problem, item, strong)
         weight, payload = (wording.weight(problem, kg) for kg in (item.weight, max(v.payload for v in roomy)))
-        return f"{item.id} is too heavy: it weighs {weight}, and trucks that it fits carry {payload}."
+        return Reason.TOO_HEAVY(item=item.id, weight=weight, limit=payload)
     lengths, widths, heights = zip(*turns(item), strict=True)
-    for adjective, superlative, needed, limit in (
-        ("long", "longest", max(lengths), max(vehicle.length for vehicle in vehicles)),
-        ("tall", "tallest", min(heights), max(vehicle.height for vehicle in vehicles)),
-        ("wide", "widest", min(widths), max(vehicle.width for vehicle in vehicles)),
+    for reason, needed, limit in (
+        (Reason.TOO_LONG, max(lengths), max(vehicle.length for vehicle in vehicles)),
+        (Reason.TOO_TALL, min(heights), max(vehicle.height for vehicle in vehicles)),
+        (Reason.TOO_WIDE, min(widths), max(vehicle.width for vehicle in vehicles)),
     ):
         if needed > limit:
-            needs, takes = wording.size(problem, needed), wording.size(problem, limit)
-            return (
-                f"{item.id} is too {adjective}: it needs {needs}, and the {superlative} truck takes {takes}."
+            return reason(
+                item=item.id, size=wording.size(problem, needed), limit=wording.size(problem, limit)
             )
-    sizes = " × ".join(wording.size(problem, size) for size in (item.length, item.width, item.height))
-    return f"{item.id} is too large: at {sizes} it fits no truck, whichever way it may be turned."
+    sizes = [wording.size(problem, size) for size in (item.length, item.width, item.height)]
+    return Reason.TOO_LARGE(item=item.id, sizes=wording.joined(sizes, " × "))
 
 
 def _axle_obstacle(problem: Problem, item: Item, vehicles: Sequence[Vehicle]) -> str:
@@ -49,7 +49,6 @@ def _axle_obstacle(problem: Problem, item: Item, vehicles: Sequence[Vehicle]) ->
             fullest.append(max((axle.load - axle.limit, axle, vehicle.name) for axle in axles))
     _, axle, name = min(fullest)
     weight, load, limit = (wording.weight(problem, kg) for kg in (item.weight, axle.load, axle.limit))
-    return (
-        f"{item.id} is too heavy for the axles: it weighs {weight}, and even in its best place on {name} "
-        f"the load on the {axle.name} is {load}; the limit is {limit}."
+    return Reason.TOO_HEAVY_FOR_AXLE(
+        item=item.id, weight=weight, truck=name, axle=axle.name, load=load, limit=limit
     )

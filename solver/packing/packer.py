@@ -1,137 +1,186 @@
-"""The packer as kernels use it: `start_load`, `add_stop` from the last stop to the first, then `pack`."""
+"""Between the model and the packer's records."""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from functools import cache
+from itertools import accumulate, groupby, pairwise
 
-from solver.common.arrays import Ints, Record, Records
-from solver.compiled.atomics import is_raised
-from solver.compiled.jit import entry, kernel
-from solver.packing.builder import build, keep_loadable_start, place_lines, take_back
-from solver.packing.faults import SLIGHTEST_FAULT
-from solver.packing.finish import close_gaps, seal
-from solver.packing.levers import could_be_nose_heavy
-from solver.packing.records import ANY_LAYERS, MAX_BLOCKS, MAX_PIECES, WEIGHT_TOLERANCE, fitting_turns
-from solver.packing.repair import repair
-from solver.packing.stacks import clear_stacks
+import numpy as np
 
-_FEW_BOXES = 24  # up to here, repairing a similar load beats building a new one
-_MOST_TRIES_PER_STOP = 12
-_PASSES_BEFORE_REPAIR = 32.0
-_MISS_PER_SHARE_LEFT = 25.0  # puts the builder's failures on the scale of the repair's
+from solver.common.arrays import Ints
+from solver.compiled.pointers import address_of
+from solver.compiled.records import Array, as_array, new_array, new_record
+from solver.model import Item, Rules, Vehicle
+from solver.packing.arranging.frontier import Frontier
+from solver.packing.arranging.search import arrange
+from solver.packing.cargo.cargo_space import cargo_space_of
+from solver.packing.cargo.lines import line_records
+from solver.packing.entries import add_stop, pack, pack_what_fits, start_load, tidy
+from solver.packing.records import MAX_BLOCKS, MILLION, Block, Line, PackerState
+from solver.packing.rules.gate import sort_for_loading
+from solver.plan import Box
 
-
-@entry
-def start_load(packer: Record, hold: Record) -> None:
-    own = packer.hold
-    own.length, own.width, own.height = hold.length, hold.width, hold.height
-    own.payload, own.side_limit, own.axle_count = hold.payload, hold.side_limit, hold.axle_count
-    own.lacks = hold.lacks
-    for index in range(hold.axle_count):
-        own.axles[index] = hold.axles[index]
-    packer.line_count = packer.box_count = packer.block_count = 0
-    packer.weighs = packer.bearing or packer.stability or hold.axle_count > 0 or hold.side_limit < math.inf
-    packer.piecemeal = packer.nose_heavy = packer.bracing = packer.layered = False
-    packer.style.floor_strength = math.inf
-    clear_stacks(packer)
+NEAT_EFFORT = 16  # what the builder gets to replace a repaired load, which is legal but scattered
+_ARRANGING_PATIENCE = 150  # attempts
+_MOST_BLOCKS_TIDIED = 256  # more would take tenths of a second, and were never scattered by the repair
+_STEADYING_SUPPORT = Fraction(1, 3)  # stability without the support rule: boxes must still land on something
 
 
-@kernel
-def count_layers(packer: Record) -> None:
-    """Before the first box is placed."""
-    packer.weighs = packer.layered = True
-    clear_stacks(packer)
+def minds_stop_order(rules: Rules, routed: bool) -> bool:
+    """Even without the unloading order, a load must stay legal as the stops take their boxes."""
+    return rules.lifo or (routed and (rules.bearing or rules.stability or rules.axles))
 
 
-@entry
-def add_stop(packer: Record, lines: Records) -> bool:
-    """False if the truck cannot take these lines, whatever their places."""
-    if packer.line_count + len(lines) > MAX_BLOCKS:
-        return False
-    leg = -packer.line_count if packer.ordered else 0
-    for index in range(len(lines)):
-        packer.lines[packer.line_count] = lines[index]
-        line = packer.lines[packer.line_count]
-        line.leg, line.stop, line.left = leg, leg * packer.lifo, line.quantity
-        packer.line_count += 1
-        packer.box_count += line.quantity
-        if line.max_layers < ANY_LAYERS and not packer.layered:
-            count_layers(packer)
-        if not fitting_turns(packer.hold, line):
-            return False
-    return True
+def set_rules(packer: PackerState, rules: Rules, routed: bool) -> None:
+    """The others are in the lines and the cargo space."""
+    share = Fraction(str(float(rules.min_support))) if rules.support else _STEADYING_SUPPORT * rules.stability
+    packer.rules.support = math.ceil(share * MILLION)
+    packer.rules.lifo, packer.rules.manual_lifo = rules.lifo, rules.manual_lifo
+    packer.rules.bearing, packer.rules.stability = rules.bearing, rules.stability
+    packer.rules.ordered = minds_stop_order(rules, routed)
 
 
-@kernel
-def suggest(packer: Record, blocks: Records, mirrored: bool) -> None:
-    """Start from the load of a similar trip in the same type of truck; `mirrored` if it ran backwards."""
-    if mirrored and packer.box_count > _FEW_BOXES:
-        return  # the builder trusts the start that it keeps, and a mirrored load is not legal
-    packer.block_count = len(blocks)
-    for index in range(len(blocks)):
-        packer.blocks[index] = blocks[index]
-        block = packer.blocks[index]
-        line = packer.line_count - 1
-        while line >= 0 and packer.lines[line].id != block.line:
-            line -= 1
-        block.line = line
-        if mirrored:
-            block.x = packer.hold.length - block.x - block.length
+@cache
+def pack_address() -> int:
+    """Of `pack`, for kernels that `call_at` it."""
+    packer, halt = new_record(PackerState), np.ones(1, np.int64)
+    pack(packer, 0.0, False, halt)
+    return address_of(pack)
 
 
-@entry
-def pack(packer: Record, effort: float, may_repair: bool, halt: Ints) -> bool:
-    """Look for a load, about `effort` times as long as for a quick answer. It is left in the blocks.
-
-    `packer.miss` is then 0, and after a failure says how far a load seemed to be.
-    """
-    found, packer.miss, packer.piecemeal = False, math.inf, False
-    repairable = may_repair and packer.box_count <= MAX_PIECES
-    if packer.box_count > _FEW_BOXES or not packer.block_count:
-        found = _build_often(packer, min(effort / 4, _PASSES_BEFORE_REPAIR) if repairable else effort, halt)
-    if repairable and not found:
-        found = repair(packer, effort, halt)
-    elif not found:
-        packer.miss = _share_left(packer) * _MISS_PER_SHARE_LEFT
-    found = found and seal(packer)
-    packer.miss = 0.0 if found else max(packer.miss, SLIGHTEST_FAULT)
-    return found
-
-
-@kernel
-def _share_left(packer: Record) -> float:
-    left = 0.0
-    for index in range(packer.line_count):
-        left += packer.lines[index].left * packer.lines[index].volume
-    return float(left / packer.hold.length / packer.hold.width / packer.hold.height)
+def unpack_blocks(blocks: Array[Block], labels: Sequence[tuple[str, str]]) -> Iterator[Box]:
+    """The boxes of each block, layer by layer. `labels` gives the customer and item of each line."""
+    for line, x, y, z, length, width, height, across, high in blocks.tolist():
+        customer, item = labels[line]
+        for layer in range(high):
+            for column in range(across):
+                yield Box(
+                    customer=customer,
+                    item=item,
+                    x=x,
+                    y=y + column * width,
+                    z=z + layer * height,
+                    length=length,
+                    width=width,
+                    height=height,
+                )
 
 
-@kernel
-def _build_often(packer: Record, passes: float, halt: Ints) -> bool:
-    keep_loadable_start(packer)
-    tries = 1
-    while not build(packer, tries, halt):
-        passes -= tries
-        if passes < 0 or is_raised(halt):
-            return False
-        tries = max(1, min(2 * tries, int(passes), _MOST_TRIES_PER_STOP))
-        take_back(packer, 0)
-    return True
+def labels_of(cargo: Mapping[str, Sequence[Item]]) -> list[tuple[str, str]]:
+    return [(customer, item.id) for customer, items in cargo.items() for item in items]
 
 
-@entry
-def pack_what_fits(packer: Record) -> bool:
-    """One attempt at loading as much of a single stop as space, payload and axles allow."""
-    take_back(packer, 0)
-    packer.piecemeal, packer.nose_heavy = True, could_be_nose_heavy(packer)
-    place_lines(packer, 0, packer.line_count, packer.hold.payload + WEIGHT_TOLERANCE, True)
-    return seal(packer)
+def _as_blocks(boxes: Sequence[Box], labels: Sequence[tuple[str, str]]) -> Array[Block]:
+    """The reverse of `unpack_blocks`."""
+    lines, blocks = {label: line for line, label in enumerate(labels)}, []
+    for (line, x, z, length, width, height), row in groupby(
+        boxes, lambda b: (lines[b.customer, b.item], b.x, b.z, b.length, b.width, b.height)
+    ):
+        for _, run in groupby(enumerate(row), lambda entry: entry[1].y - entry[0] * entry[1].width):
+            side_by_side = [box for _, box in run]
+            blocks.append([line, x, side_by_side[0].y, z, length, width, height, len(side_by_side), 1])
+            below = blocks[-2] if len(blocks) > 1 else None
+            if (
+                below
+                and below[:3] + below[4:8] == blocks[-1][:3] + blocks[-1][4:8]
+                and below[3] + below[8] * height == z
+            ):
+                below[8] += blocks.pop()[8]
+    return as_array(list(map(tuple, blocks)), Block)
 
 
-@entry
-def tidy(packer: Record, blocks: Records) -> None:
-    """Leave `blocks`, a finished load, in the packer with its gaps closed."""
-    packer.block_count = len(blocks)
-    for index in range(len(blocks)):
-        packer.blocks[index] = blocks[index]
-    close_gaps(packer)
+def count_boxes(blocks: Array[Block], line_count: int) -> Ints:
+    """How many boxes of each line the blocks hold."""
+    return np.bincount(blocks["line"], blocks["across"] * blocks["high"], line_count).astype(np.int64)
+
+
+def with_quantities(items: Iterable[Item], quantities: Iterable[int]) -> tuple[Item, ...]:
+    """The items in other numbers, without those of which there are none."""
+    pairs = zip(items, quantities, strict=True)
+    return tuple(item if n == item.quantity else replace(item, quantity=n) for item, n in pairs if n > 0)
+
+
+class Packer:
+    """The packer for Python callers; one thread at a time. Raising `halt` ends any search at once."""
+
+    def __init__(self, rules: Rules, halt: Ints | None = None, *, routed: bool = True) -> None:
+        self.record = new_record(PackerState)
+        self._rules = rules
+        set_rules(self.record, rules, routed)
+        self.halt = np.zeros(1, np.int64) if halt is None else halt
+
+    @property
+    def work(self) -> float:
+        return float(self.record.work)
+
+    def load(
+        self, vehicle: Vehicle, stops: Sequence[Array[Line]], effort: float, *, may_repair: bool = True
+    ) -> Array[Block] | None:
+        """Blocks for the lines of each stop, in visiting order, if a load is found. Weight is not checked.
+
+        Without `may_repair`, only the builder's neat loads are accepted.
+        """
+        if self.start(vehicle, reversed(stops)) and pack(self.record, float(effort), may_repair, self.halt):
+            return self._blocks()
+        return None
+
+    def load_boxes(
+        self, vehicle: Vehicle, cargo: Mapping[str, Sequence[Item]], effort: float, *, may_repair: bool = True
+    ) -> tuple[Box, ...] | None:
+        """Like `load`, for the items of each customer in visiting order, and with the gaps closed."""
+        blocks = self.load(vehicle, self.lines_of(cargo), effort, may_repair=may_repair)
+        return (
+            None if blocks is None else tuple(unpack_blocks(self.tidied(vehicle, blocks), labels_of(cargo)))
+        )
+
+    def arranged(
+        self, vehicle: Vehicle, cargo: Mapping[str, Sequence[Item]], boxes: tuple[Box, ...], work: float
+    ) -> tuple[Box, ...]:
+        """The best arrangement found for `boxes`, which are a legal load of `cargo`."""
+        cargo = dict(reversed(list(cargo.items())))  # so that each line's id is its position in the packer
+        labels, best = labels_of(cargo), new_array(Block, MAX_BLOCKS)
+        blocks = _as_blocks(boxes, labels)
+        if len(blocks) > MAX_BLOCKS or not self.start(vehicle, self.lines_of(cargo)):
+            return boxes
+        best[: len(blocks)] = blocks
+        count = arrange(
+            self.record, new_record(Frontier), best, len(blocks), float(work), _ARRANGING_PATIENCE, self.halt
+        )
+        return tuple(unpack_blocks(best[:count], labels)) if count else boxes
+
+    def load_what_fits(self, vehicle: Vehicle, lines: Array[Line]) -> Array[Block]:
+        """Blocks for as many of one stop's boxes as a single attempt gets in."""
+        found = self.start(vehicle, [lines]) and pack_what_fits(self.record)
+        return self._blocks()[: None if found else 0]
+
+    def tidied(self, vehicle: Vehicle, blocks: Array[Block]) -> Array[Block]:
+        if len(blocks) > _MOST_BLOCKS_TIDIED or cargo_space_of(vehicle, self._rules).axle_count:
+            return blocks
+        self.start(vehicle, [])
+        tidy(self.record, blocks)
+        return self._blocks()
+
+    def in_loading_order(self, blocks: Array[Block], lines: Sequence[tuple[int, int]]) -> Array[Block] | None:
+        """For a load that the checker has passed, with each line's id and stop. None if it has no order."""
+        self.record.cargo.lines[["id", "leg"]][: len(lines)] = lines
+        self.record.load.blocks[: len(blocks)], self.record.load.block_count = blocks, len(blocks)
+        if not sort_for_loading(self.record):
+            return None
+        blocks = self._blocks()
+        blocks["line"] = self.record.cargo.lines["id"][blocks["line"]]
+        return blocks
+
+    def lines_of(self, cargo: Mapping[str, Sequence[Item]]) -> list[Array[Line]]:
+        lines = line_records([item for items in cargo.values() for item in items], self._rules)
+        return [lines[first:end] for first, end in pairwise(accumulate(map(len, cargo.values()), initial=0))]
+
+    def start(self, vehicle: Vehicle, stops: Iterable[Array[Line]]) -> bool:
+        start_load(self.record, cargo_space_of(vehicle, self._rules))
+        return all(add_stop(self.record, lines) for lines in stops)
+
+    def _blocks(self) -> Array[Block]:
+        return self.record.load.blocks[: self.record.load.block_count].copy()

@@ -11,14 +11,14 @@ from functools import cached_property
 
 import numpy as np
 
-from solver.common.arrays import Records
+from solver.compiled.records import Array
 from solver.model import Customer, Item, Problem
 from solver.packing.beam.search import Beam, widths
-from solver.packing.cargo import Packer, count_boxes, with_quantities
-from solver.packing.holds import takes_one
-from solver.packing.lines import line_records
-from solver.packing.orders import Order, make_order
-from solver.packing.records import MAX_BLOCKS
+from solver.packing.cargo.cargo_space import takes_one
+from solver.packing.cargo.lines import line_records
+from solver.packing.cargo.orders import Order, make_order
+from solver.packing.packer import Packer, count_boxes, with_quantities
+from solver.packing.records import MAX_BLOCKS, Block, Line
 
 _FILL_ATTEMPTS = 24
 _FILL_WORK = 50_000  # the packer's units for one truck; large loads get fewer attempts
@@ -64,7 +64,7 @@ class Splitter:
         enough = self._beam.work + _BEAM_WORK
         return lambda: self._beam.work > enough or time.monotonic() > self._hurry_from
 
-    def _fillings(self, vehicle: int, lines: Records) -> Iterator[Records]:
+    def _fillings(self, vehicle: int, lines: Array[Line]) -> Iterator[Array[Block]]:
         """Loads of as many of these boxes as the builder gets in, and then the beam search."""
         truck, enough = self._problem.fleet[vehicle], self._packer.work + _FILL_WORK
         for _ in range(_FILL_ATTEMPTS):

@@ -13,15 +13,15 @@ from functools import partial
 import numpy as np
 
 from solver.model import Problem
-from solver.packing.orders import Order
+from solver.packing.cargo.orders import Order
 from solver.plan import Truck
 from solver.routing.bounds.lower_bound import lower_bound
 from solver.routing.draft.day import build_day
 from solver.routing.methods.exact import ExactSearch
 from solver.routing.methods.generation import HeuristicPricing, LabelPricing
 from solver.routing.methods.tabu import TabuSearch
-from solver.routing.pool.access import Pool, Route, Solution
 from solver.routing.pool.columns import ColumnGeneration
+from solver.routing.pool.pool import Pool, Route, Solution
 from solver.routing.pool.translation import Translator
 from solver.routing.search.annealer import Annealer
 from solver.routing.search.district_annealer import DistrictAnnealer
@@ -42,7 +42,7 @@ _SEARCHERS: dict[str, type[Searcher]] = {
 _BOUND_SHARE = 0.08  # of one thread's time
 _SHARED_ROUTES = 1000
 _SHARED_BOXES = 20_000
-_WORK_PER_HOPE = 2000
+_WORK_PER_RETRY = 2000
 
 
 class Coordinator:
@@ -160,9 +160,13 @@ class Coordinator:
 
     def _bound_and_run(self) -> None:
         team = self.team
-        if self.has_whole_orders and team.day.one_base and not (team.columns.takes_shifts or self._districts):
+        if (
+            self.has_whole_orders
+            and team.day.has_one_depot
+            and not (team.columns.takes_shifts or self._districts)
+        ):
             deadline = team.budget.deadline(_BOUND_SHARE, math.inf)
-            bound = lower_bound(self._problem, team.day, team.best, deadline, self._pool.memory["halt"])
+            bound = lower_bound(self._problem, team.day, team.best, deadline, self._pool.memory.halt)
             team.lower_bound = -math.inf if bound is None else bound
         self.searchers[0].run()
 
@@ -178,8 +182,8 @@ class Coordinator:
         """No search: repack the offered routes that need it, and partition."""
         team, searcher = self.team, self.searchers[0]
         searcher.begin(self._start)
-        searcher.pursue_hopes(
-            _WORK_PER_HOPE * int(self._pool.memory["hope_count"]), team.budget.deadline(0.35, 60)
+        searcher.pack_offered_routes(
+            _WORK_PER_RETRY * int(self._pool.memory.failed_count), team.budget.deadline(0.35, 60)
         )
         team.columns.relax(team.best, team.budget.deadline(0.1, 60))
         team.offer(team.columns.partition(team.best, team.budget.deadline(1, 60)))

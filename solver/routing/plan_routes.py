@@ -10,17 +10,17 @@ from functools import partial
 
 import numpy as np
 
-from solver.compiled.chance import seed_thread
+from solver.common.wording import Reason
+from solver.compiled.random_draws import seed_thread
 from solver.model import Problem
-from solver.packing.cargo import Packer
+from solver.packing.packer import Packer
 from solver.packing.splitting import Splitter
 from solver.plan import Plan, Truck, Unserved
 from solver.routing.coordinator import Coordinator
 from solver.routing.intake.orders import MAX_CUSTOMERS, take_orders
-from solver.routing.intake.reasons import OUT_OF_TIME
 from solver.routing.methods.exact import require_small
 from solver.routing.methods.limits import require_modelled
-from solver.routing.pool.access import Pool
+from solver.routing.pool.pool import Pool
 from solver.runtime.budget import Budget
 from solver.runtime.threads import GRACE_SECONDS, Watcher, halting, thinned
 from solver.trips import holds_in
@@ -48,7 +48,7 @@ def search(
     pool, grace = Pool(), GRACE_SECONDS + _GRACE_PER_CUSTOMER * len(problem.customers)
     if budget.planned_seconds > _LONG_SECONDS:
         pool.claim_memory()
-    with halting(budget, pool.memory["halt"], grace):
+    with halting(budget, pool.memory.halt, grace):
         coordinator, refused = set_up(problem, method, pool, budget, seeds, start, watcher.should_stop)
         current_plan = partial(_best_plan, coordinator, refused)
         if coordinator is not None:
@@ -71,7 +71,7 @@ def search(
 
 def recombine(problem: Problem, budget: Budget, start: Sequence[Truck], offered: Iterable[Truck]) -> Plan:
     pool = Pool()
-    with halting(budget, pool.memory["halt"]):
+    with halting(budget, pool.memory.halt):
         coordinator, refused = set_up(
             problem, "default", pool, budget, [np.random.SeedSequence(0)], start, lambda: False
         )
@@ -98,14 +98,14 @@ def set_up(
         return pool.halted or should_stop()
 
     seed_thread(int(seeds[0].generate_state(1)[0]))
-    packer = Packer(problem.rules, pool.memory["halt"])
+    packer = Packer(problem.rules, pool.memory.halt)
     share = _INTAKE_SHARE * min(1, _INTAKE_CUSTOMERS / max(count, 1))
     splitter = Splitter(problem, packer, budget.deadline(share, math.inf), expired)
     orders, refused = take_orders(
         problem, splitter, [truck for truck in start if holds_in(problem, truck)], expired
     )
     if not orders or pool.halted:
-        return None, refused | {order.customer.id: OUT_OF_TIME for order in orders}
+        return None, refused | {order.customer.id: Reason.OUT_OF_TIME() for order in orders}
     coordinator = Coordinator(problem, orders, method, pool, budget, seeds)
     coordinator.start_from(start)
     return coordinator, refused

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from solver import Plan, Problem, Vehicle
-from solver.api.equal_trucks import EqualTrucks
+from solver.editing.equal_trucks import EqualTrucks
 from stowroute.common.errors import InputError
 from stowroute.common.presets import PRESETS
 from stowroute.common.rules import NAMES, WEIGHT_RULES, switched, without_weight_rules

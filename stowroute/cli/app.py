@@ -72,14 +72,14 @@ def app(
 
 def _remember(files: dict[Path, str]) -> None:
     from stowroute.roads import map_graph
-    from stowroute.store import usual
+    from stowroute.store import saved_setup
 
     report = now_and_then()
     for path, kind in files.items():
         source = map_graph.prepare(
             path, path.name, kind, lambda share, doing: report(f"{doing}: {share:.0%}")
         )
-        usual.use_source(source.key)
+        saved_setup.use_source(source.key)
 
 
 def _serve(host: str, port: int | None, browser: bool) -> None:

@@ -16,7 +16,7 @@ from stowroute.common.errors import InputError
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
 from stowroute.reading import krebs
-from stowroute.views.summary import loading_in_words
+from stowroute.views.plans.summary import loading_in_words
 
 _CLAIM_TOLERANCE = 0.02  # published solutions state rounded distances
 

@@ -71,7 +71,8 @@ def compare(
 
 
 def _print(batch: batches.Batch, units: Units) -> None:
-    from stowroute.views import findings, tables
+    from stowroute.views.comparisons import findings
+    from stowroute.views.plans import tables
 
     table = tables.for_display(findings.comparison_table(batch, units))
     rows = [list(table.columns), *tables.as_text(table)]

@@ -18,10 +18,10 @@ from stowroute.common import planfile
 from stowroute.common.errors import InputError
 from stowroute.common.methods import refusals
 from stowroute.common.provenance import ERROR
+from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result, Settings
-from stowroute.common.rewording import reasons_in
 from stowroute.common.units import Units, counted
-from stowroute.views import bounds, summary
+from stowroute.views.plans import bounds, summary
 
 
 @with_inputs

@@ -13,7 +13,9 @@ from typing import Any, TypeVar, get_args, get_origin, get_type_hints
 
 import numpy as np
 
-from solver import Matrix, Plan, Problem
+from solver import Matrix, Plan, Problem, Unserved
+from solver.common.messages import Message
+from stowroute.common import reasons
 from stowroute.common.account import Account
 from stowroute.common.credits import credit_of
 from stowroute.common.errors import InputError
@@ -80,6 +82,9 @@ def encode(value: Any) -> Any:
         return value
     if isinstance(value, float):
         return None if value == math.inf else value
+    if isinstance(value, Unserved):
+        why = {"why": encode(reasons.as_json(value.reason))} if isinstance(value.reason, Message) else {}
+        return vars(value) | why
     if is_dataclass(value):
         return {field.name: encode(getattr(value, field.name)) for field in fields(value)}
     if isinstance(value, Mapping):
@@ -101,6 +106,8 @@ def decode(kind: type[_T], value: Any) -> _T:
 def _decoder(kind: Any) -> Callable[[Any], Any]:
     if kind is Matrix:
         return _matrix
+    if kind is Unserved:
+        return _unserved
     if kind is Any:
         return lambda value: _expect(value, str, int, float, bool)
     if is_dataclass(kind):
@@ -139,6 +146,11 @@ def _tuple_decoder(kinds: tuple[Any, ...]) -> Callable[[Any], Any]:
         each = _decoder(kinds[0])
         return lambda value: tuple(map(each, _expect(value, list)))
     return lambda value: tuple(_decoder(kind)(part) for kind, part in zip(kinds, value, strict=True))
+
+
+def _unserved(value: Any) -> Unserved:
+    entry: Unserved = _record_decoder(Unserved)(value)
+    return replace(entry, reason=reasons.with_data(entry.reason, value.get("why")))
 
 
 def _matrix(value: Any) -> Matrix:

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 from solver import Problem
 from stowroute.common import planfile
 from stowroute.common.errors import InputError
+from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result
-from stowroute.common.rewording import reasons_in
 from stowroute.common.units import Units
 from stowroute.exports import krebs
 

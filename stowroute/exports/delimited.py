@@ -15,10 +15,10 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.reading.tables.fields import PLAIN_CUSTOMER
 from stowroute.reading.tables.fields.showing import cells_of
-from stowroute.views import extras
-from stowroute.views.findings import comparison_table
-from stowroute.views.summary import left_behind
-from stowroute.views.tables import boxes_table, paperwork, stops_table
+from stowroute.views.comparisons.findings import comparison_table
+from stowroute.views.plans import extras
+from stowroute.views.plans.summary import left_behind
+from stowroute.views.plans.tables import boxes_table, paperwork, stops_table
 
 _Row = dict[Hashable, Any]
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")

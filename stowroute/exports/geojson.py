@@ -11,8 +11,8 @@ from typing import Any
 from solver import Site
 from stowroute.common.credits import credit_of
 from stowroute.common.result import Result
+from stowroute.views.plans.summary import path_of
 from stowroute.views.style import truck_colour
-from stowroute.views.summary import path_of
 
 
 def geojson(result: Result) -> str:

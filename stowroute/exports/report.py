@@ -17,17 +17,21 @@ from stowroute.batches import Batch
 from stowroute.batches.batch import SCENARIOS
 from stowroute.common.credits import credit_of
 from stowroute.common.provenance import account_in_words
+from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result
-from stowroute.common.rewording import reasons_in
 from stowroute.common.units import Units
 from stowroute.scenarios.comparing import verdict
-from stowroute.views import axles, bounds, findings, route_map, securing, stills, style, summary, tables
-from stowroute.views.brief import brief
-from stowroute.views.colouring import colouring, offered
-from stowroute.views.comparison import comparison_figure
-from stowroute.views.load import face_colours, legend, load_spec
-from stowroute.views.steps import load_steps
-from stowroute.views.timeline import timeline_figure
+from stowroute.views import static_images, style
+from stowroute.views.comparisons import findings
+from stowroute.views.comparisons.charts import comparison_figure
+from stowroute.views.loads import axles, securing
+from stowroute.views.loads.colouring import colouring, offered
+from stowroute.views.loads.figure import face_colours, legend, load_spec
+from stowroute.views.loads.steps import load_steps
+from stowroute.views.plans import bounds, summary, tables
+from stowroute.views.plans.brief import brief
+from stowroute.views.routes import route_map
+from stowroute.views.routes.timeline import timeline_figure
 
 
 def report(
@@ -86,7 +90,7 @@ def _plan(label: str, result: Result, units: Units, on_progress: Callable[[float
         "notices": summary.notices(result),
         "unserved": _table(tables.unserved_table(result)),
         "figures": _packed(figures),
-        "still": stills.map_still(figures["map"]) if figures else "",
+        "still": static_images.map_still(figures["map"]) if figures else "",
         "trucks": trucks,
     }
 
@@ -103,7 +107,7 @@ def _truck(result: Result, truck: int, units: Units) -> dict[str, Any]:
         "axles": axles.in_words(problem, trip, units),
         "securing": _table(tables.securing_table(result, units, truck), ["Truck"]),
         "load": _packed(_load(result, truck, units)),
-        "still": stills.load_still(problem, trip),
+        "still": static_images.load_still(problem, trip),
     }
 
 

@@ -11,8 +11,10 @@ import xlsxwriter
 from stowroute.batches import Batch
 from stowroute.common.result import Result
 from stowroute.common.units import Units
-from stowroute.views import bounds, extras, findings, style, summary, tables
-from stowroute.views.extras import with_extras
+from stowroute.views import style
+from stowroute.views.comparisons import findings
+from stowroute.views.plans import bounds, extras, summary, tables
+from stowroute.views.plans.extras import with_extras
 
 _WIDEST_COLUMN = 70
 

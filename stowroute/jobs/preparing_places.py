@@ -15,7 +15,7 @@ from stowroute.places.sources import Source
 from stowroute.reading.choices import Upload
 from stowroute.reading.contents.place_sources import prepare_upload
 from stowroute.roads import map_graph
-from stowroute.store import usual
+from stowroute.store import saved_setup
 
 _lock = threading.Lock()  # one at a time, since a map takes much memory
 _preparations: list[Preparation] = []
@@ -53,7 +53,7 @@ class Preparation:
             with _lock:
                 source = work(self._report)
                 self._report(1.0, "Done")
-                usual.use_source(source.key)
+                saved_setup.use_source(source.key)
         except _CancelledError:
             pass
         except InputError as error:

@@ -12,8 +12,8 @@ from stowroute.common.names import told_apart
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted, percent
 from stowroute.scenarios.differences import input_differences
-from stowroute.views.brief import what_if_in_words
-from stowroute.views.summary import fill, has_costs, minutes_out
+from stowroute.views.plans.brief import what_if_in_words
+from stowroute.views.plans.summary import fill, has_costs, minutes_out
 
 ANOTHER_TRUCK = "Another truck"
 

@@ -16,7 +16,7 @@ from stowroute.reading.contents.axles import axle_figures
 from stowroute.reading.notation.measures import Measure
 from stowroute.reading.tables.fields import AXLE_FIELDS, PLAIN_CUSTOMER, PLAIN_ITEM, PLAIN_VEHICLE, Field
 from stowroute.reading.tables.fields.showing import heading, shown
-from stowroute.views.summary import lifting_in_words
+from stowroute.views.plans.summary import lifting_in_words
 
 _ABSENT = "–"
 

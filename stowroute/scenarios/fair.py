@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import solver
 from solver import Plan, Priority, Problem, Progress, Truck
-from solver.api.numbering import numbered
+from solver.editing.numbering import numbered
 from stowroute.common.account import Account, Totals
 from stowroute.common.result import Result, Settings
 from stowroute.common.units import Units

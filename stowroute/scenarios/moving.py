@@ -11,7 +11,7 @@ from stowroute.common.errors import InputError
 from stowroute.common.result import Result
 from stowroute.store import Scenario, Store
 from stowroute.store.scenarios import checked
-from stowroute.views.summary import truck_name
+from stowroute.views.plans.summary import truck_name
 
 
 class Visit(NamedTuple):
@@ -92,7 +92,7 @@ def move(store: Store, scenario: Scenario, visit: Visit, destination: Destinatio
             position=position,
         )
     except solver.MoveRefused as refusal:
-        raise InputError(str(refusal)) from refusal
+        raise InputError(refusal.args[0]) from refusal
     after = checked(roads.add_geometry(Result(before.problem, plan, before.settings)), "The new plan")
     name = before.problem.customers_by_id[visit.customer].label
     store.save_edit(scenario, after.plan, f"Moved {name} to {_arrival(before, after, visit)}")

@@ -9,6 +9,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from solver import Customer, Plan, Problem, Travel, Vehicle, build_shift, check
+from solver.common.wording import joined
 from stowroute import roads
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result
@@ -80,7 +81,7 @@ def with_orders(problem: Problem, customers: Sequence[Customer]) -> Problem:
 def require_lockable(base: Result, changed: Problem, locked: Sequence[int]) -> None:
     """Say before the solve, while the changes are still on screen, which locks they would break."""
     faults = [
-        f"{base.plan.name_of(position)} cannot stay as loaded: {fault}"
+        joined([f"{base.plan.name_of(position)} cannot stay as loaded:", fault])
         for position in locked
         if (fault := next(_lock_faults(base, changed, position), None))
     ]
@@ -91,7 +92,7 @@ def require_lockable(base: Result, changed: Problem, locked: Sequence[int]) -> N
         if kind and kind.available and count > (available := math.inf if kind.count is None else kind.count):
             faults.append(f"Locked trucks need {count} × {name}, but the fleet would have {available}.")
     if faults:
-        raise InputError("\n".join([*faults, "Take the lock off, or take back that change."]))
+        raise InputError(joined([*faults, "Take the lock off, or take back that change."], "\n"))
 
 
 def _lock_faults(base: Result, changed: Problem, position: int) -> Iterator[str]:

@@ -15,7 +15,7 @@ from stowroute.reading.choices import Choices, Upload
 from stowroute.reading.files.sheets import UNCALCULATED, Row, Uncalculated
 from stowroute.reading.notation.numbers import Number
 from stowroute.reading.tables.grids import Grid
-from stowroute.store import kept
+from stowroute.store import key_values
 
 
 @dataclass(frozen=True)
@@ -29,25 +29,25 @@ class Work:
 def save(name: str, work: Work) -> None:
     files = {f"upload/{name}/{_digest(upload.data)}": upload for upload in work.uploads}
     for key, upload in files.items():
-        if not kept.stamp_of(key):
-            kept.write(key, upload.data)
+        if not key_values.stamp_of(key):
+            key_values.write(key, upload.data)
     document = {
         "uploads": [[upload.name, f"upload/{name}/{_digest(upload.data)}"] for upload in work.uploads],
         "choices": planfile.encode(work.choices),
         "edits": [vars(grid) | {"rows": list(map(_row_as_json, grid.rows))} for grid in work.edits.values()],
         "fleet": planfile.encode(work.fleet),
     }
-    kept.write(f"draft/{name}", json.dumps(document).encode())
-    kept.forget(f"upload/{name}/", but=files)
+    key_values.write(f"draft/{name}", json.dumps(document).encode())
+    key_values.forget(f"upload/{name}/", but=files)
 
 
 def read(name: str) -> Work | None:
-    if (content := kept.read(f"draft/{name}")) is None:
+    if (content := key_values.read(f"draft/{name}")) is None:
         return None
     document = json.loads(content)
     fleet = document["fleet"]
     return Work(
-        tuple(Upload(file, kept.read(key) or b"") for file, key in document["uploads"]),
+        tuple(Upload(file, key_values.read(key) or b"") for file, key in document["uploads"]),
         planfile.decode(Choices, document["choices"]),
         {grid["source"]: _grid(grid) for grid in document["edits"]},
         None if fleet is None else tuple(planfile.decode(Vehicle, truck) for truck in fleet),

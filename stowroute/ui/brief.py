@@ -9,7 +9,7 @@ import streamlit as st
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.ui.text import escape
-from stowroute.views.brief import brief
+from stowroute.views.plans.brief import brief
 
 
 def show_brief(result: Result, units: Units) -> None:

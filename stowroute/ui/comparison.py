@@ -16,8 +16,8 @@ from stowroute.ui import state
 from stowroute.ui.brief import bullets, show_what_if
 from stowroute.ui.plan_view import show_map, show_notices
 from stowroute.ui.text import escape
-from stowroute.views.brief import brief
-from stowroute.views.summary import has_costs
+from stowroute.views.plans.brief import brief
+from stowroute.views.plans.summary import has_costs
 
 _MOST = 6
 

@@ -15,9 +15,9 @@ from stowroute.ui.downloads import comparison_download, download_menu
 from stowroute.ui.plan_view import show_plan
 from stowroute.ui.text import escape
 from stowroute.ui.toolbar import toolbar
-from stowroute.views.driver_page import driver_page
-from stowroute.views.extras import for_guests
-from stowroute.views.summary import THEORETICAL
+from stowroute.views.drivers.driver_page import driver_page
+from stowroute.views.plans.extras import for_guests
+from stowroute.views.plans.summary import THEORETICAL
 
 _SECONDS_BETWEEN_CHECKS = 3
 _UNFINISHED = "The search did not run to its end. This is the best plan that it had found."

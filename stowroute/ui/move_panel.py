@@ -5,8 +5,8 @@ from __future__ import annotations
 import streamlit as st
 
 from stowroute.common.errors import InputError
+from stowroute.common.reasons import in_units
 from stowroute.common.result import Result
-from stowroute.common.rewording import reworder
 from stowroute.common.units import counted
 from stowroute.jobs import QUEUE
 from stowroute.jobs.solving import running_solve
@@ -58,8 +58,8 @@ def _move(scenario: Scenario, visit: moving.Visit, truck: moving.Destination, po
         with st.spinner(f"Repacking the trucks.{compiling}"):
             moving.move(Store(), scenario, visit, truck, position)
     except InputError as refusal:
-        reword = reworder(Store().inputs(scenario.id)[0], state.units(scenario))
-        st.error(f"**Not moved.** {escape(reword(str(refusal)))}", icon=":material/block:")
+        why = in_units(refusal.args[0], state.units(scenario))
+        st.error(f"**Not moved.** {escape(why)}", icon=":material/block:")
     else:
         st.rerun()
 

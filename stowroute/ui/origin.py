@@ -13,7 +13,7 @@ from stowroute.store import Scenario, Store, what_ifs
 from stowroute.store.scenarios import LONGEST_NAME, checked
 from stowroute.ui import navigation, state
 from stowroute.ui.brief import show_what_if
-from stowroute.views.brief import is_improved, what_if_in_words
+from stowroute.views.plans.brief import is_improved, what_if_in_words
 
 
 def show_change_from_origin(scenario: Scenario, result: Result) -> None:

@@ -14,21 +14,22 @@ from streamlit_folium import st_folium
 
 from stowroute.common.methods import method_label
 from stowroute.common.names import told_apart
+from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result
-from stowroute.common.rewording import reasons_in
 from stowroute.common.units import Units, counted
 from stowroute.ui import state
 from stowroute.ui.brief import bullets, show_brief
 from stowroute.ui.live_plot import live_plot
 from stowroute.ui.shortest import as_chosen, shortest_load_row
 from stowroute.ui.text import escape
-from stowroute.views import axles, bounds, search, securing, summary, tables
-from stowroute.views.colouring import BY_OWNER, offered
-from stowroute.views.convergence import convergence_figure
-from stowroute.views.load import load_spec
-from stowroute.views.route_map import route_map
-from stowroute.views.steps import load_steps
-from stowroute.views.timeline import timeline_figure
+from stowroute.views.loads import axles, securing
+from stowroute.views.loads.colouring import BY_OWNER, offered
+from stowroute.views.loads.figure import load_spec
+from stowroute.views.loads.steps import load_steps
+from stowroute.views.plans import bounds, search, summary, tables
+from stowroute.views.plans.convergence import convergence_figure
+from stowroute.views.routes.route_map import route_map
+from stowroute.views.routes.timeline import timeline_figure
 
 _MOST_PILLS = 12  # more trucks than this are chosen from a list
 _MAP_HEIGHT, _LOAD_HEIGHT, _AXLES_HEIGHT = 540, 396, 44

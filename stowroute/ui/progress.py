@@ -14,7 +14,7 @@ from stowroute.scenarios.what_if import suggested_name
 from stowroute.store import Scenario, Store
 from stowroute.ui import navigation, state
 from stowroute.ui.text import escape
-from stowroute.views.summary import STILL_IMPROVING, was_still_improving
+from stowroute.views.plans.summary import STILL_IMPROVING, was_still_improving
 
 
 def waiting_message(job: Job) -> str:

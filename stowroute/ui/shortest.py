@@ -12,7 +12,7 @@ from stowroute.jobs import QUEUE, Job
 from stowroute.jobs.packing import shortening, start_shortening
 from stowroute.ui.progress import waiting_message
 from stowroute.ui.text import escape
-from stowroute.views.bounds import shortest_in_words
+from stowroute.views.plans.bounds import shortest_in_words
 
 
 def as_chosen(result: Result, truck: int) -> Result:

@@ -9,7 +9,7 @@ from solver import Box, Customer, Item, Plan, Problem, Site, Vehicle, build_truc
 from stowroute.common.result import Result
 from stowroute.common.units import METRIC
 from stowroute.ui.live_plot import prepare_plot
-from stowroute.views.load import load_spec
+from stowroute.views.loads.figure import load_spec
 
 
 def prepare_loads() -> None:

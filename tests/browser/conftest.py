@@ -7,13 +7,6 @@ import pytest
 from tests.browser.harness import Server, Visitors, chromium, find_chromium
 
 
-def pytest_collection_modifyitems(items):
-    """Input that lands in the middle of a Streamlit rerun can be lost. A second try is listed as a rerun."""
-    for item in items:
-        if "browser" in item.fixturenames:
-            item.add_marker(pytest.mark.flaky(reruns=1))
-
-
 @pytest.fixture(scope="module")
 def browser():
     """Not for the whole run: while Playwright is open, it holds the thread's event loop."""

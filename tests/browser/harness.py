@@ -12,9 +12,12 @@ import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from weakref import WeakSet
 
 import httpx
-from playwright.sync_api import Browser, Locator, Page, expect, sync_playwright
+from playwright.sync_api import Browser, Locator, Page, WebSocket, expect, sync_playwright
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from stowroute.common.paths import APP_ROOT
 
@@ -32,6 +35,8 @@ _FLAGS = [
     "--no-proxy-server",
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ]
+
+_AWAITING_RUN: WeakSet[Page] = WeakSet()
 
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -92,12 +97,39 @@ class Visitors(ExitStack):
         context.set_default_timeout(PATIENCE_MS)
         context.route(_BEYOND_LOOPBACK, lambda route: route.abort())
         page = context.new_page()
+        page.on("websocket", lambda connection: _follow_runs(page, connection))
         page.goto(url)
         return page
 
 
+def _follow_runs(page: Page, connection: WebSocket) -> None:
+    """The page shows that its script runs only once the server says so, which is too late to wait for."""
+
+    def sent(frame: bytes | str) -> None:
+        message = BackMsg.FromString(frame)
+        if message.HasField("rerun_script") and not message.rerun_script.is_auto_rerun:
+            _AWAITING_RUN.add(page)
+
+    def received(frame: bytes | str) -> None:
+        message = ForwardMsg.FromString(frame)
+        is_cut_short = message.script_finished == ForwardMsg.FINISHED_EARLY_FOR_RERUN
+        if message.HasField("script_finished") and not is_cut_short:
+            _AWAITING_RUN.discard(page)
+
+    connection.on("framesent", sent)
+    connection.on("framereceived", received)
+    connection.on("close", lambda _: _AWAITING_RUN.discard(page))
+
+
 def settle(page: Page) -> None:
-    """Wait until the page has been drawn, and fail if it shows a traceback."""
+    """Wait until all input has been answered and the page drawn, and fail if it shows a traceback."""
+    page.evaluate(
+        "new Promise(done => requestAnimationFrame(() => setTimeout(done)))"
+    )  # widgets send by then
+    deadline = time.monotonic() + PATIENCE_MS / 1000
+    while page in _AWAITING_RUN:
+        assert time.monotonic() < deadline, "The app did not answer."
+        page.wait_for_timeout(20)
     expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
     expect(page.locator("[data-stale=true]")).to_have_count(0)
     assert not page.get_by_test_id("stException").all_inner_texts()
@@ -113,10 +145,12 @@ def go_to(page: Page, title: str) -> None:
 def press(page: Page, label: str) -> None:
     """Click a button, whatever icon it has."""
     name = re.compile(rf"(^|\s){re.escape(label)}$")
+    settle(page)
     page.get_by_role("button", name=name).filter(visible=True).first.click()
 
 
 def fill(page: Page, label: str, value: str) -> None:
+    settle(page)
     field = page.get_by_label(label, exact=True)
     field.fill(value)
     field.blur()

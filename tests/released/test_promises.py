@@ -18,7 +18,7 @@ from stowroute.common import planfile
 from stowroute.common.rules import USUAL_RULES
 from stowroute.reading import setup
 from stowroute.reading.day import read_day
-from stowroute.store import Store, drafts, links, usual
+from stowroute.store import Store, drafts, links, saved_setup
 from tests.stowroute.cli.running import stowroute
 
 HERE = Path(__file__).parent
@@ -89,7 +89,7 @@ def test_a_store_opens_with_its_draft_setup_link_and_fingerprint():
     result = store.result(scenario)
     assert result.fingerprint == "07f42d2583c46925"  # by which its what-ifs know it
     assert list(links.secrets_of(store, [scenario.id])) == [1]
-    reading = read_day(work.uploads, work.choices, fleet=work.fleet, setup=usual.setup(), strict=True)
+    reading = read_day(work.uploads, work.choices, fleet=work.fleet, setup=saved_setup.setup(), strict=True)
     assert reading.problem.customers == result.problem.customers
 
 

@@ -8,22 +8,21 @@ from itertools import product
 
 import numpy as np
 
-from solver.common.arrays import Record, Records
 from solver.compiled.jit import entry, kernel
-from solver.packing.beam.records import BRICK, GRID, MAX_BRICKS, MAX_KINDS
+from solver.compiled.records import Array, new_array
+from solver.packing.beam import parameters as params
+from solver.packing.beam.records import GRID, MAX_BRICKS, MAX_KINDS, BeamState, Brick
+from solver.packing.records import Line, PackerState
 
-_MOST_BOXES_JOINED = 60  # which also bounds how deeply joined bricks nest
-_COUNTS_PER_AXIS = (24, 10, 5, 3, 2)  # ever fewer, until all grids have room
 
-
-def grids(lines: Records, hold: tuple[int, int, int]) -> Records:
+def grids(lines: Array[Line], space: tuple[int, int, int]) -> Array[Brick]:
     kinds = [
         (
             number,
             box,
             quantity,
             _most_in_a_row(
-                hold, box, quantity, stackable, highest, min(carries / (weight or 1e-9), most - 1)
+                space, box, quantity, stackable, highest, min(carries / (weight or 1e-9), most - 1)
             ),
         )
         for number, (turns, count, quantity, stackable, highest, carries, weight, most) in enumerate(
@@ -31,7 +30,7 @@ def grids(lines: Records, hold: tuple[int, int, int]) -> Records:
         )
         for box in turns[:count]
     ]
-    for most in _COUNTS_PER_AXIS:
+    for most in params.COUNTS_PER_AXIS:
         rows = [
             (number, *box, *counts)
             for number, box, quantity, limits in kinds
@@ -42,7 +41,7 @@ def grids(lines: Records, hold: tuple[int, int, int]) -> Records:
     table = np.array(rows, np.int64).reshape(-1, 7)
     table = table[np.argsort(table[:, 4:].prod(axis=1) > 1, kind="stable")[:MAX_BRICKS]]
     numbers, box, counts = table[:, 0], table[:, 1:4], table[:, 4:]
-    bricks, own = np.zeros(len(table), BRICK), lines[numbers]
+    bricks, own = new_array(Brick, len(table)), lines[numbers]
     bricks["axis"], bricks["kinds"], bricks["box"], bricks["size"] = GRID, 1, box, box * counts
     bricks["top"], bricks["slices"], bricks["leg"] = bricks["size"][:, :2], counts[:, 0], own["leg"]
     bricks["lines"][:, 0], bricks["boxes"] = numbers, counts.prod(axis=1)
@@ -60,9 +59,11 @@ _FIELDS = ("turns", "turn_count", "quantity", "stackable", "highest", "max_load"
 
 
 def _most_in_a_row(
-    hold: tuple[int, int, int], box: list[int], quantity: int, stackable: bool, highest: int, carried: float
+    space: tuple[int, int, int], box: list[int], quantity: int, stackable: bool, highest: int, carried: float
 ) -> tuple[int, ...]:
-    deep, across, high = (min(room // side, quantity) for room, side in zip(hold, box, strict=True))
+    deep, across, high = (
+        min(free_space // side, quantity) for free_space, side in zip(space, box, strict=True)
+    )
     return deep, across, int(min(high, 1 + highest // box[2], 1 + carried, math.inf if stackable else 1))
 
 
@@ -77,7 +78,7 @@ def _countings(limits: tuple[int, ...], quantity: int, most: int) -> list[tuple[
 
 
 @entry
-def join_bricks(beam: Record, packer: Record, fullness: float, most: int) -> None:
+def join_bricks(beam: BeamState, packer: PackerState, fullness: float, most: int) -> None:
     """Add pairs until there are `most` bricks, then pairs with those, and so on."""
     beam.seen[:] = 0
     for index in range(beam.brick_count):
@@ -96,15 +97,17 @@ def join_bricks(beam: Record, packer: Record, fullness: float, most: int) -> Non
 
 
 @kernel
-def _is_full(beam: Record, a: Record, b: Record, axis: int, fullness: float) -> bool:
-    room = 1.0
+def _is_full(beam: BeamState, a: Brick, b: Brick, axis: int, fullness: float) -> bool:
+    free_space = 1.0
     for each in range(3):
-        room *= a.size[each] + b.size[each] if each == axis else max(a.size[each], b.size[each])
-    return bool(a.volume + b.volume >= fullness * room and a.size[axis] + b.size[axis] <= beam.hold[axis])
+        free_space *= a.size[each] + b.size[each] if each == axis else max(a.size[each], b.size[each])
+    return bool(
+        a.volume + b.volume >= fullness * free_space and a.size[axis] + b.size[axis] <= beam.space[axis]
+    )
 
 
 @kernel
-def _joined(beam: Record, packer: Record, one: int, other: int, axis: int) -> bool:
+def _joined(beam: BeamState, packer: PackerState, one: int, other: int, axis: int) -> bool:
     """Write the pair after the last brick. Is it one that can be made, and new?"""
     if (
         beam.bricks[one].top[0] * beam.bricks[one].top[1]
@@ -112,7 +115,7 @@ def _joined(beam: Record, packer: Record, one: int, other: int, axis: int) -> bo
     ):
         one, other = other, one
     a, b = beam.bricks[one], beam.bricks[other]
-    if not (a.plain and b.plain) or a.leg != b.leg or a.boxes + b.boxes > _MOST_BOXES_JOINED:
+    if not (a.plain and b.plain) or a.leg != b.leg or a.boxes + b.boxes > params.MOST_BOXES_JOINED:
         return False
     beam.bricks[beam.brick_count] = a
     pair = beam.bricks[beam.brick_count]
@@ -128,7 +131,7 @@ def _joined(beam: Record, packer: Record, one: int, other: int, axis: int) -> bo
 
 
 @kernel
-def _level_top(pair: Record, a: Record, b: Record) -> bool:
+def _level_top(pair: Brick, a: Brick, b: Brick) -> bool:
     """False if the pair would not stand, or not have one flat top."""
     axis = pair.axis
     if axis == 2:
@@ -139,7 +142,7 @@ def _level_top(pair: Record, a: Record, b: Record) -> bool:
 
 
 @kernel
-def _add_boxes(packer: Record, pair: Record, part: Record) -> bool:
+def _add_boxes(packer: PackerState, pair: Brick, part: Brick) -> bool:
     for kind in range(part.kinds):
         place = 0
         while place < pair.kinds and pair.lines[place] != part.lines[kind]:
@@ -148,13 +151,13 @@ def _add_boxes(packer: Record, pair: Record, part: Record) -> bool:
             return False
         pair.lines[place], pair.kinds = part.lines[kind], max(pair.kinds, place + 1)
         pair.counts[place] += part.counts[kind]
-        if pair.counts[place] > packer.lines[pair.lines[place]].quantity:
+        if pair.counts[place] > packer.cargo.lines[pair.lines[place]].quantity:
             return False
     return True
 
 
 @kernel
-def _is_new(beam: Record, brick: Record) -> bool:
+def _is_new(beam: BeamState, brick: Brick) -> bool:
     key = brick.key ^ np.uint64((brick.size[0] << 42) + (brick.size[1] << 21) + brick.size[2])
     slot = np.int64(key % np.uint64(len(beam.seen) - 1))
     while beam.seen[slot] and beam.seen[slot] != key:

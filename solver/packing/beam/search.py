@@ -7,24 +7,19 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from solver.common.arrays import Ints, Record, Records
-from solver.compiled.jit import new_record
+from solver.common.arrays import Ints
+from solver.compiled.records import Array, as_array, new_array, new_record
 from solver.model import Rules, Vehicle
+from solver.packing.beam import parameters as params
 from solver.packing.beam.bricks import grids, join_bricks
-from solver.packing.beam.records import BEAM, FILLABLE_CELLS, MAX_BRICKS, MAX_CHOICES, MOVE, TASTE
-from solver.packing.beam.stages import expand, lay_best
-from solver.packing.beam.tastes import HOVERING, STANDING, STOP_BY_STOP, varied
-from solver.packing.cargo import Packer
-from solver.packing.finish import seal
-from solver.packing.records import BLOCK, MILLION
+from solver.packing.beam.heuristic_weights import HOVERING, STANDING, STOP_BY_STOP, varied
+from solver.packing.beam.partial_loads import expand, lay_best
+from solver.packing.beam.records import FILLABLE_CELLS, MAX_BRICKS, MAX_CHOICES, BeamState, BrickWeights, Move
+from solver.packing.packer import Packer
+from solver.packing.records import MILLION, Block, Line
+from solver.packing.rules.gate import pass_gate
 
-_LEGS_AHEAD = 2  # how later stops fare says more of luck than of a move
-_PAIRS_PER_WIDTH = 1500
-_LOADING_WIDTH = 3
-_HOPELESS_SHARE = 0.25  # of the cargo, left over by the narrowest search
-_LEAST_SUPPORT = 0.5  # where a rule other than support needs boxes to stand on each other
-
-_Child = tuple[float, Records, Records]  # the worth of its ending, a path, and one more move
+_Child = tuple[float, Array[Move], Array[Move]]  # the worth of its ending, a path, and one more move
 
 
 def widths() -> Iterator[int]:
@@ -40,8 +35,8 @@ class Beam:
 
     def __init__(self, rules: Rules, halt: Ints, *, routed: bool, variant: int = 0) -> None:
         self._packer, self._halt, self._variant = Packer(rules, halt, routed=routed), halt, variant
-        self._beam = new_record(BEAM)
-        self.blocks: Records = np.zeros(0, BLOCK)
+        self._beam = new_record(BeamState)
+        self.blocks: Array[Block] = new_array(Block, 0)
         self.volume = self.wanted = 0.0  # in `blocks`, and of the whole cargo
 
     @property
@@ -52,86 +47,101 @@ class Beam:
     def is_complete(self) -> bool:
         return self.volume >= self.wanted * (1 - 1e-12)
 
-    def start(self, vehicle: Vehicle, stops: Sequence[Records], width: int = MAX_CHOICES) -> bool:
+    def start(self, vehicle: Vehicle, stops: Sequence[Array[Line]], width: int = MAX_CHOICES) -> bool:
         """With the lines of each stop, in visiting order. False if a box cannot go in the truck at all.
 
         A search of little `width` is not worth many bricks.
         """
         beam, packer = self._beam, self._packer.record
-        self.blocks, self.volume, beam["best_volume"] = self.blocks[:0], 0.0, 0.0
-        if not self._packer.start(vehicle, reversed(stops)) or not packer["line_count"]:
+        self.blocks, self.volume, beam.best_volume = self.blocks[:0], 0.0, 0.0
+        if not self._packer.start(vehicle, reversed(stops)) or not packer.cargo.line_count:
             return False
-        lines, hold = packer["lines"][: packer["line_count"]], (vehicle.length, vehicle.width, vehicle.height)
+        lines, space = (
+            packer.cargo.lines[: packer.cargo.line_count],
+            (vehicle.length, vehicle.width, vehicle.height),
+        )
         self.wanted, has_legs = float(lines["volume"] @ lines["quantity"]), bool(lines["leg"].any())
         self._legs = np.unique(lines["leg"])
         is_delicate = lines["fragile"].any() or not lines["stackable"].all()
-        needs_ground = packer["weighs"] or has_legs or is_delicate
-        beam["hold"], beam["support"] = hold, packer["support"] / MILLION or _LEAST_SUPPORT * needs_ground
-        taste = STOP_BY_STOP if has_legs else STANDING if beam["support"] else HOVERING
-        taste = varied(taste, self._variant)
-        for field in TASTE.names or ():
-            beam["taste"][field] = getattr(taste, field, 0)
-        bricks = grids(lines, hold)
-        beam["bricks"][: len(bricks)], beam["brick_count"] = bricks, len(bricks)
-        if len(lines) >= taste.least_kinds:
-            join_bricks(beam, packer, taste.fullness, min(MAX_BRICKS, len(bricks) + _PAIRS_PER_WIDTH * width))
-        _rank_bricks(beam, taste.thrift)
+        needs_ground = packer.rules.uses_stacks or has_legs or is_delicate
+        beam.space[:], beam.support = (
+            space,
+            packer.rules.support / MILLION or params.LEAST_SUPPORT * needs_ground,
+        )
+        weights = STOP_BY_STOP if has_legs else STANDING if beam.support else HOVERING
+        weights = varied(weights, self._variant)
+        for field in BrickWeights.__annotations__:
+            setattr(beam.weights, field, getattr(weights, field))
+        bricks = grids(lines, space)
+        beam.bricks[: len(bricks)], beam.brick_count = bricks, len(bricks)
+        if len(lines) >= weights.least_kinds:
+            join_bricks(
+                beam, packer, weights.fullness, min(MAX_BRICKS, len(bricks) + params.PAIRS_PER_WIDTH * width)
+            )
+        _rank_bricks(beam, weights.large_box_bias)
         _measure_gaps(beam, lines)
         return True
 
-    def load(self, vehicle: Vehicle, stops: Sequence[Records], is_over: Callable[[], bool]) -> Records | None:
+    def load(
+        self, vehicle: Vehicle, stops: Sequence[Array[Line]], is_over: Callable[[], bool]
+    ) -> Array[Block] | None:
         """Blocks for all the boxes, if such are found in time. It gives up on a cargo that stays far off."""
-        if not self.start(vehicle, stops, _LOADING_WIDTH):
+        if not self.start(vehicle, stops, params.LOADING_WIDTH):
             return None
         for width in widths():
             is_open = self.search(width, is_over)
-            if not is_open or self.volume < self.wanted * (1 - _HOPELESS_SHARE / width**0.85):
+            if not is_open or self.volume < self.wanted * (
+                1 - params.HOPELESS_SHARE / width**params.HOPELESS_POWER
+            ):
                 break
         return self.blocks if self.is_complete else None
 
     def search(self, width: int, is_over: Callable[[], bool]) -> bool:
         """False if it was cut short, or if no wider search would find more."""
         packer, count = self._packer.record, min(width * width, MAX_CHOICES)
-        level, was_narrow = [(0.0, np.zeros(0, MOVE))], False
+        level, was_narrow = [(0.0, new_array(Move, 0))], False
         while level and not self.is_complete:
             children: list[_Child] = []
             horizon = self._horizon([path for _, path in level])
-            is_known, self._beam["horizon"] = horizon == self._beam["horizon"], horizon
+            is_known, self._beam.horizon = horizon == self._beam.horizon, horizon
             for known, path in level:
                 if self._halt[0] or is_over():
                     self._keep_best()
                     return False
-                moves, worths = np.zeros(count, MOVE), np.zeros(count)
-                worths[0], packer["piecemeal"] = known * is_known, not packer["ordered"]
+                moves, worths = new_array(Move, count), np.zeros(count)
+                worths[0], packer.rules.may_end_anywhere = known * is_known, not packer.rules.ordered
                 found = expand(self._beam, packer, path, moves, worths, self._halt)
                 was_narrow |= found == count
                 children += [
                     (worth, path, moves[n : n + 1]) for n, worth in enumerate(worths[:found].tolist())
                 ]
             was_narrow |= len(children) > width
-            level = [(worth, np.concatenate(parts)) for worth, *parts in _most_promising(children, width)]
+            level = [
+                (worth, as_array(np.concatenate(parts), Move))
+                for worth, *parts in _most_promising(children, width)
+            ]
             count = width
             self._keep_best()
         return was_narrow and not self.is_complete
 
-    def _horizon(self, paths: list[Records]) -> int:
+    def _horizon(self, paths: list[Array[Move]]) -> int:
         """The last leg that endings of these paths load."""
-        legs = self._beam["bricks"]["leg"]
+        legs = self._beam.bricks["leg"]
         reached = min((legs[path["brick"][-1]] for path in paths if len(path)), default=0)
-        return int(self._legs[max(0, np.searchsorted(self._legs, reached) - _LEGS_AHEAD)])
+        return int(self._legs[max(0, np.searchsorted(self._legs, reached) - params.LEGS_AHEAD)])
 
     def _keep_best(self) -> None:
         beam, packer = self._beam, self._packer.record
-        if beam["best_volume"] > self.volume:
-            packer["piecemeal"] = False
+        if beam.best_volume > self.volume:
+            packer.rules.may_end_anywhere = False
             lay_best(beam, packer)
-            slices = beam["bricks"]["slices"][beam["best"]["brick"][: beam["best_count"]]].sum()
-            if packer["block_count"] == slices and seal(packer):
+            slices = beam.bricks["slices"][beam.best["brick"][: beam.best_count]].sum()
+            if packer.load.block_count == slices and pass_gate(packer):
                 self.blocks, self.volume = (
-                    np.array(packer["blocks"][: packer["block_count"]]),
-                    float(beam["best_volume"]),
+                    packer.load.blocks[: packer.load.block_count].copy(),
+                    float(beam.best_volume),
                 )
-            beam["best_volume"] = self.volume
+            beam.best_volume = self.volume
 
 
 def _most_promising(children: list[_Child], count: int) -> list[_Child]:
@@ -141,24 +151,24 @@ def _most_promising(children: list[_Child], count: int) -> list[_Child]:
     return [children[n] for n in sorted(range(len(children)), key=is_repeat.__getitem__)[:count]]
 
 
-def _rank_bricks(beam: Record, thrift: float) -> None:
-    bricks = beam["bricks"][: beam["brick_count"]]
-    order, ranked = np.lexsort((-bricks["volume"], -bricks["leg"])), beam["ranked"][: len(bricks)]
+def _rank_bricks(beam: BeamState, large_box_bias: float) -> None:
+    bricks = beam.bricks[: beam.brick_count]
+    order, ranked = np.lexsort((-bricks["volume"], -bricks["leg"])), beam.ranked[: len(bricks)]
     ranked["brick"] = order
     for field in ("size", "volume", "mask"):
         ranked[field] = bricks[field][order]
-    ranked["merit"] = ranked["volume"] * bricks["boxes"][order] ** -thrift
+    ranked["merit"] = ranked["volume"] * bricks["boxes"][order] ** -large_box_bias
 
 
-def _measure_gaps(beam: Record, lines: Records) -> None:
+def _measure_gaps(beam: BeamState, lines: Array[Line]) -> None:
     sides = lines["turns"].reshape(-1, 3)
-    beam["smallest"], beam["cell"] = sides.min(axis=0), math.ceil(beam["hold"].max() / FILLABLE_CELLS)
+    beam.smallest, beam.cell = sides.min(axis=0), math.ceil(beam.space.max() / FILLABLE_CELLS)
     for axis in range(3):
         sums = 1  # a bit for each length, in cells, that sides add up to
-        for side in np.unique(np.maximum(np.rint(sides[:, axis] / beam["cell"]), 1)).astype(int).tolist():
+        for side in np.unique(np.maximum(np.rint(sides[:, axis] / beam.cell), 1)).astype(int).tolist():
             while side < FILLABLE_CELLS:
                 sums, side = (sums | sums << side) % (1 << FILLABLE_CELLS), 2 * side
         reached = np.unpackbits(
             np.frombuffer(sums.to_bytes(FILLABLE_CELLS // 8, "little"), np.uint8), bitorder="little"
         )
-        beam["fillable"][axis] = np.maximum.accumulate(reached * np.arange(FILLABLE_CELLS)) * beam["cell"]
+        beam.fillable[axis] = np.maximum.accumulate(reached * np.arange(FILLABLE_CELLS)) * beam.cell

@@ -10,11 +10,11 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-import numpy as np
-
-from solver.common.arrays import Floats, Ints, Record, Records
+from solver.common.arrays import Floats, Ints
 from solver.compiled.atomics import is_raised
-from solver.compiled.jit import entry, kernel, record_type
+from solver.compiled.jit import entry, kernel
+from solver.compiled.records import Array, Int32, Record, Table, array
+from solver.evaluation.time_windows import start_of_service
 
 MAX_NODES = 128  # with the depot, which is node 0
 MAX_LABELS = 2048  # at one node
@@ -25,47 +25,55 @@ _MAX_STEPS = 1 << 19
 _SWEEPS = 16  # lighter labels are extended first, so that few are extended and then dominated
 _NEGATIVE = -1e-6
 
-# Weight and volume are shares of the truck.
-NODE = record_type(
-    weight=np.float64, volume=np.float64, opens=np.float64, closes=np.float64, remembers=(np.int64, _WORDS)
-)
 
-_LABEL = record_type(
-    cost=np.float64,
-    weight=np.float64,
-    volume=np.float64,
-    time=np.float64,
-    barred=(np.int64, _WORDS),
-    parent=np.int32,  # the step before it
-    extended=np.bool_,
-)
+class GraphNode(Record):
+    """Weight and volume are shares of the truck."""
 
-_STEP = record_type(node=np.int32, parent=np.int32)  # of a path; unlike its label, it is never overwritten
+    weight: float
+    volume: float
+    opens: float
+    closes: float
+    remembers: Array[int] = array(_WORDS)
 
-LABELS = record_type(
-    width=np.int64,  # a node keeps only so many labels, the cheapest
-    is_exact=np.bool_,  # was no label given up?
-    work=np.float64,  # that may still be done
-    counts=(np.int64, MAX_NODES),
-    labels=(_LABEL, (MAX_NODES, MAX_LABELS)),
-    source=_LABEL,
-    candidate=_LABEL,
-    step_count=np.int64,
-    steps=(_STEP, _MAX_STEPS),
-    path_count=np.int64,
-    path_costs=(np.float64, MAX_PATHS),
-    path_ends=(np.int64, MAX_PATHS),  # steps
-)
+
+class _Label(Record):
+    cost: float
+    weight: float
+    volume: float
+    time: float
+    barred: Array[int] = array(_WORDS)
+    parent: Int32  # the step before it
+    extended: bool
+
+
+class _Step(Record):
+    node: Int32  # of a path; unlike its label, it is never overwritten
+    parent: Int32  # of a path; unlike its label, it is never overwritten
+
+
+class Labels(Record):
+    width: int  # a node keeps only so many labels, the cheapest
+    is_exact: bool  # was no label given up?
+    work: float  # that may still be done
+    counts: Array[int] = array(MAX_NODES)
+    labels: Table[_Label] = array(MAX_NODES, MAX_LABELS)
+    source: _Label
+    candidate: _Label
+    step_count: int
+    steps: Array[_Step] = array(_MAX_STEPS)
+    path_count: int
+    path_costs: Array[float] = array(MAX_PATHS)
+    path_ends: Array[int] = array(MAX_PATHS)  # steps
 
 
 class Graph(NamedTuple):
-    nodes: Records
+    nodes: Array[GraphNode]
     costs: Floats  # reduced, and infinite where there is no arc
     minutes: Floats  # with the service at the start of the arc
 
 
 @entry
-def find_paths(graph: Graph, labels: Record, halt: Ints) -> None:
+def find_paths(graph: Graph, labels: Labels, halt: Ints) -> None:
     """Leave the cheapest paths of negative cost in `labels`."""
     labels.is_exact, labels.step_count, labels.path_count = True, 0, 0
     for node in range(len(graph.nodes)):
@@ -82,7 +90,7 @@ def find_paths(graph: Graph, labels: Record, halt: Ints) -> None:
 
 
 @kernel
-def _extend_lighter(graph: Graph, labels: Record, fullness: float, halt: Ints) -> bool:
+def _extend_lighter(graph: Graph, labels: Labels, fullness: float, halt: Ints) -> bool:
     """One pass over the nodes. Was any label extended?"""
     changed = False
     for node in range(1, len(graph.nodes)):
@@ -99,44 +107,39 @@ def _extend_lighter(graph: Graph, labels: Record, fullness: float, halt: Ints) -
 
 
 @kernel
-def _extend(graph: Graph, labels: Record, node: int) -> None:
+def _extend(graph: Graph, labels: Labels, node: int) -> None:
     """Extend the source label, which is at `node`, along every arc."""
     source, new, step = labels.source, labels.candidate, labels.step_count
     labels.steps[step].node, labels.steps[step].parent = node, source.parent
     labels.step_count += 1
-    if node and source.time + graph.minutes[node, 0] <= graph.nodes[0].closes:
+    if node and start_of_service(source.time, graph.minutes[node, 0], 0.0, graph.nodes[0].closes) < math.inf:
         _note_path(labels, source.cost + graph.costs[node, 0], step)
     for following in range(1, len(graph.nodes)):
         facts = graph.nodes[following]
         new.cost = source.cost + graph.costs[node, following]
         new.weight, new.volume = source.weight + facts.weight, source.volume + facts.volume
-        new.time = max(source.time + graph.minutes[node, following], facts.opens)
+        new.time = start_of_service(source.time, graph.minutes[node, following], facts.opens, facts.closes)
         is_barred = source.barred[following >> 6] >> (following & 63) & 1
-        if (
-            not is_barred
-            and new.cost < math.inf
-            and max(new.weight, new.volume) <= 1
-            and new.time <= facts.closes
-        ):
+        if not is_barred and max(new.cost, new.time) < math.inf and max(new.weight, new.volume) <= 1:
             new.parent, new.extended = step, False
             _bar(graph, source, new, following)
             _keep_unless_dominated(labels, following)
 
 
 @kernel
-def _bar(graph: Graph, source: Record, new: Record, node: int) -> None:
+def _bar(graph: Graph, source: _Label, new: _Label, node: int) -> None:
     """What `node` remembers of the path, itself, and all that no longer fits."""
     for word in range(_WORDS):
         barred = source.barred[word] & graph.nodes[node].remembers[word]
         for other in range(64 * word, min(64 * word + 64, len(graph.nodes))):
             facts = graph.nodes[other]
             too_much = (new.weight + facts.weight > 1) | (new.volume + facts.volume > 1)
-            barred |= np.int64(too_much | (other == node)) << (other & 63)
+            barred |= int(too_much | (other == node)) << (other & 63)
         new.barred[word] = barred
 
 
 @kernel
-def _dominates(one: Record, other: Record) -> bool:
+def _dominates(one: _Label, other: _Label) -> bool:
     no_worse = (one.cost <= other.cost) & (one.weight <= other.weight) & (one.volume <= other.volume)
     for word in range(_WORDS):
         no_worse &= one.barred[word] & ~other.barred[word] == 0
@@ -144,7 +147,7 @@ def _dominates(one: Record, other: Record) -> bool:
 
 
 @kernel
-def _keep_unless_dominated(labels: Record, node: int) -> None:
+def _keep_unless_dominated(labels: Labels, node: int) -> None:
     new, known, count = labels.candidate, labels.labels[node], labels.counts[node]
     labels.work -= 0.05 + 0.001 * count
     for index in range(count - 1, -1, -1):
@@ -166,7 +169,7 @@ def _keep_unless_dominated(labels: Record, node: int) -> None:
 
 
 @kernel
-def _note_path(labels: Record, cost: float, step: int) -> None:
+def _note_path(labels: Labels, cost: float, step: int) -> None:
     if cost < _NEGATIVE:
         place = labels.path_count
         if place == MAX_PATHS:

@@ -16,8 +16,8 @@ from solver.model import Problem
 from solver.routing.bounds.labels import MAX_LABELS, MAX_NODES
 from solver.routing.bounds.paths import PathFinder, path_cost, whole_graphs
 from solver.routing.draft.day import Day
-from solver.routing.pool.access import Solution
 from solver.routing.pool.columns import column_of, penalties_for
+from solver.routing.pool.pool import Solution
 
 _NEIGHBOURS = 6
 _SLACK = 0.85  # weight or volume is left out too if it fills less than this share of what the other fills
@@ -35,7 +35,7 @@ def lower_bound(problem: Problem, day: Day, start: Solution, deadline: float, ha
     limits = day.vehicles["count"]
     graphs = whole_graphs(problem, day, [customer.items for customer in problem.customers], _NEIGHBOURS)
     for graph in graphs.values():
-        slack, binding = sorted(("weight", "volume"), key=lambda resource: graph.nodes[resource].sum())
+        slack, binding = sorted(("weight", "volume"), key=lambda resource: graph.nodes[str(resource)].sum())
         if graph.nodes[slack].sum() < _SLACK * graph.nodes[binding].sum():
             graph.nodes[slack] = 0  # far more labels dominate each other
     lp, finder = Relaxation(penalties_for(day, start), limits.tolist()), PathFinder(halt)

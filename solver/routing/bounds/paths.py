@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import cast
 
 import numpy as np
 
 from solver.common.arrays import Floats, Ints
-from solver.compiled.jit import new_record
+from solver.compiled.records import new_array, new_record
+from solver.evaluation.costs import cost_of, rates_of
 from solver.model import Item, Problem, Vehicle
-from solver.packing.holds import could_carry
-from solver.routing.bounds.labels import LABELS, MAX_NODES, NODE, Graph, find_paths
+from solver.packing.cargo.cargo_space import could_carry
+from solver.routing.bounds.labels import MAX_NODES, Graph, GraphNode, Labels, find_paths
 from solver.routing.draft.day import Day
 
 _LENIENCE = 1e-6  # that of the checker, so that no legal route is missed
@@ -29,11 +31,14 @@ def graph_of(day: Day, orders: Ints, number: int, vehicle: Vehicle, neighbours: 
     Each node remembers only its nearest `neighbours`.
     """
     facts, truck, pairs = day.orders[orders], day.vehicles[number], np.ix_(orders, orders)
-    nodes = np.zeros(len(orders), NODE)
+    nodes = new_array(GraphNode, len(orders))
     nodes["weight"] = facts["weight"] / (vehicle.payload + _LENIENCE)
     nodes["volume"] = facts["volume"] / (vehicle.volume * (1 + 1e-12))
-    nodes["opens"], nodes["closes"] = facts["opens"], np.minimum(facts["closes"], truck["closes"]) + _LENIENCE
-    nodes["opens"][0] = truck["opens"]
+    nodes["opens"], nodes["closes"] = (
+        facts["opens"],
+        np.minimum(facts["closes"], truck.hours.closes) + _LENIENCE,
+    )
+    nodes["opens"][0] = truck.hours.opens
 
     distances, minutes = day.distances[pairs], day.minutes[pairs] + facts["service"][:, None]
     remembered = np.zeros((len(orders), MAX_NODES), np.bool_)
@@ -44,10 +49,9 @@ def graph_of(day: Day, orders: Ints, number: int, vehicle: Vehicle, neighbours: 
 
     has_road = np.isfinite(distances + minutes)
     costs = np.full(distances.shape, np.inf)
-    costs[has_road] = (
-        vehicle.cost_per_km * distances[has_road] + vehicle.cost_per_hour / 60 * minutes[has_road]
-    )
-    costs[0] += vehicle.fixed_cost
+    rates, price = rates_of(vehicle), cast(Callable[..., Floats], cost_of)  # for whole arrays
+    costs[has_road] = price(rates, 0.0, distances[has_road], minutes[has_road])
+    costs[0] += cost_of(rates, 1.0, 0.0, 0.0)
     return Graph(nodes, costs, minutes if day.timed else np.zeros_like(minutes))
 
 
@@ -72,7 +76,7 @@ class PathFinder:
     """For one thread."""
 
     def __init__(self, halt: Ints) -> None:
-        self._labels, self._halt = new_record(LABELS), halt
+        self._labels, self._halt = new_record(Labels), halt
 
     def find(self, graph: Graph, prizes: Floats, width: int, work: float) -> tuple[list[Path], bool]:
         """Paths that cost less than the prizes of their nodes, best first; and was the search exact?
@@ -80,16 +84,16 @@ class PathFinder:
         `width` is how many labels a node may keep.
         """
         labels = self._labels
-        labels["width"], labels["work"] = width, work
+        labels.width, labels.work = width, work
         find_paths(graph._replace(costs=graph.costs - prizes), labels, self._halt)
-        count = labels["path_count"]
+        count = labels.path_count
         found = sorted(
-            zip(labels["path_costs"][:count].tolist(), labels["path_ends"][:count].tolist(), strict=True)
+            zip(labels.path_costs[:count].tolist(), labels.path_ends[:count].tolist(), strict=True)
         )
-        return [Path(self._trace(end), cost) for cost, end in found], bool(labels["is_exact"])
+        return [Path(self._trace(end), cost) for cost, end in found], bool(labels.is_exact)
 
     def _trace(self, step: int) -> tuple[int, ...]:
-        steps, nodes = self._labels["steps"], []
+        steps, nodes = self._labels.steps, []
         while step:
             node, step = steps.item(step)
             nodes.append(node)

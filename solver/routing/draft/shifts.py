@@ -8,29 +8,32 @@ from __future__ import annotations
 
 import math
 
-import numpy as np
-
-from solver.common.arrays import Record
-from solver.compiled.jit import kernel, record_type
-from solver.routing.draft.day import HORIZON, Day
-from solver.routing.draft.timing import TOLERANCE, Span, join, time_cost
-
-NO_ROUTE = -1
-_MOST_WAYS = 24
-
-WAY = record_type(duration=np.float64, earliest=np.float64, latest=np.float64, rested=np.bool_)
-WALK = record_type(count=np.int64, ways=(WAY, _MOST_WAYS), before=(WAY, _MOST_WAYS))
+from solver.compiled.jit import kernel
+from solver.evaluation.costs import cost_of
+from solver.evaluation.time_windows import (
+    HORIZON,
+    TOLERANCE,
+    Hours,
+    Span,
+    dominates,
+    fits_shift,
+    join,
+    with_break,
+    without_break,
+)
+from solver.routing.draft.day import Day
+from solver.routing.draft.routes import MOST_WAYS, NO_ROUTE, Draft, DraftRoute, Walk, store, stored
 
 
 @kernel
-def first_of(plan: Record, route: Record) -> Record:
+def first_of(plan: Draft, route: DraftRoute) -> DraftRoute:
     while route.earlier != NO_ROUTE:
         route = plan.routes[route.earlier]
     return route
 
 
 @kernel
-def trip_count(plan: Record, route: Record) -> int:
+def trip_count(plan: Draft, route: DraftRoute) -> int:
     count, route = 1, first_of(plan, route)
     while route.later != NO_ROUTE:
         count, route = count + 1, plan.routes[route.later]
@@ -38,7 +41,7 @@ def trip_count(plan: Record, route: Record) -> int:
 
 
 @kernel
-def chain(plan: Record, earlier: int, route: Record, later: int) -> None:
+def chain(plan: Draft, earlier: int, route: DraftRoute, later: int) -> None:
     route.earlier, route.later = earlier, later
     if earlier != NO_ROUTE:
         plan.routes[earlier].later = route.slot
@@ -47,7 +50,7 @@ def chain(plan: Record, earlier: int, route: Record, later: int) -> None:
 
 
 @kernel
-def unchain(plan: Record, route: Record) -> None:
+def unchain(plan: Draft, route: DraftRoute) -> None:
     if route.earlier != NO_ROUTE:
         plan.routes[route.earlier].later = route.later
     if route.later != NO_ROUTE:
@@ -56,11 +59,11 @@ def unchain(plan: Record, route: Record) -> None:
 
 
 @kernel
-def walked_cost(day: Day, plan: Record, route: Record, vehicle: int, with_later: bool) -> float:
+def walked_cost(day: Day, plan: Draft, route: DraftRoute, vehicle: int, with_later: bool) -> float:
     """Of a truck that drives this route, and perhaps those after it; infinite if it cannot be in time."""
     truck, walk = day.vehicles[vehicle], plan.walk
-    walk.count, distance, here = 0, 0.0, -1
-    _offer(walk, (0.0, truck.opens, truck.depot_closes), False)
+    hours, walk.count, distance, here = truck.hours, 0, 0.0, -1
+    _offer(walk, (0.0, hours.opens, hours.depot_closes), False)
     while walk.count:
         order = route.first
         if order and here >= 0:
@@ -68,72 +71,58 @@ def walked_cost(day: Day, plan: Record, route: Record, vehicle: int, with_later:
             _go(
                 day,
                 walk,
-                truck,
+                hours,
                 day.minutes[here, truck.home],
-                truck.reload,
-                truck.depot_closes - truck.reload,
+                hours.reload,
+                hours.depot_closes - hours.reload,
                 0,
             )
         here = truck.home if order else here
         while order and walk.count:
             distance += day.distances[here, order]
-            _go(day, walk, truck, day.minutes[here, order], day.orders[order].service, HORIZON, order)
+            _go(day, walk, hours, day.minutes[here, order], day.orders[order].service, HORIZON, order)
             here, order = order, plan.visits[order].next
         if not with_later or route.later == NO_ROUTE:
             break
         route = plan.routes[route.later]
     if here < 0:
         return 0.0 if walk.count else math.inf
-    _go(day, walk, truck, day.minutes[here, truck.end], 0.0, truck.closes, 0)
+    _go(day, walk, hours, day.minutes[here, truck.end], 0.0, hours.closes, 0)
+    shortest = math.inf
+    for way in walk.ways[: walk.count]:
+        whole = stored(way.span) if way.rested else without_break(hours, stored(way.span))
+        shortest = min(shortest, whole[0]) if fits_shift(hours, whole) else shortest
     distance += day.distances[here, truck.end]
-    return float(truck.fixed_cost + truck.per_km * distance + _least_time_cost(walk, truck))
+    return cost_of(truck.rates, 1.0, distance, shortest) if shortest < math.inf else math.inf
 
 
 @kernel
-def _go(day: Day, walk: Record, truck: Record, drive: float, stay: float, closes: float, order: int) -> None:
+def _go(day: Day, walk: Walk, hours: Hours, drive: float, stay: float, closes: float, order: int) -> None:
     """Drive on to an order, or to a place that is none and `closes` then."""
     facts, count = day.orders[order], walk.count
     for index in range(count):
         walk.before[index] = walk.ways[index]
     walk.count = 0
     for way in walk.before[:count]:
-        span, rested = (way.duration, way.earliest, way.latest), (math.inf, 0.0, 0.0)
-        if truck.break_length and not way.rested:
-            in_time = join(span, 0.0, (0.0, 0.0, truck.break_closes))
-            rested = join(in_time, drive, (truck.break_length, truck.break_opens, HORIZON))
+        span, may_rest = stored(way.span), hours.break_length > 0 and not way.rested
         for row in range(facts.first_window, facts.first_window + max(1, facts.window_count)):
             there = (stay, day.windows[row, 0], day.windows[row, 1]) if order else (stay, 0.0, closes)
             _offer(walk, join(span, drive, there), way.rested)
-            if rested[0] < math.inf:
-                _offer(walk, join(rested, 0.0, there), True)
+            if may_rest:
+                _offer(walk, join(with_break(hours, span, drive), 0.0, there), True)
 
 
 @kernel
-def _offer(walk: Record, span: Span, rested: bool) -> None:
-    duration, earliest, latest = span
-    if duration == math.inf or earliest > latest + TOLERANCE:
+def _offer(walk: Walk, span: Span, rested: bool) -> None:
+    if span[0] == math.inf or span[1] > span[2] + TOLERANCE:
         return
     place = walk.count
     for index in range(walk.count):
-        way = walk.ways[index]
-        if way.rested == rested:
-            lead = earliest + duration - way.earliest - way.duration
-            if way.duration <= duration and lead >= 0 and way.latest >= latest:
+        if walk.ways[index].rested == rested:
+            if dominates(stored(walk.ways[index].span), span):
                 return
-            if duration <= way.duration and lead <= 0 and latest >= way.latest:
+            if dominates(span, stored(walk.ways[index].span)):
                 place = index
-    if place < _MOST_WAYS:
-        way = walk.ways[place]
-        way.duration, way.earliest, way.latest, way.rested = duration, earliest, latest, rested
-        walk.count = max(walk.count, place + 1)
-
-
-@kernel
-def _least_time_cost(walk: Record, truck: Record) -> float:
-    least = math.inf
-    for way in walk.ways[: walk.count]:
-        is_over_before = way.earliest + way.duration <= truck.break_closes + TOLERANCE
-        late_enough = max(way.earliest, truck.break_opens + truck.break_length)
-        if way.rested or not truck.break_length or is_over_before or late_enough <= way.latest + TOLERANCE:
-            least = min(least, time_cost(truck, (way.duration, way.earliest, way.latest)))
-    return least
+    if place < MOST_WAYS:
+        store(walk.ways[place].span, span)
+        walk.ways[place].rested, walk.count = rested, max(walk.count, place + 1)

@@ -6,63 +6,66 @@ import math
 
 import numpy as np
 
-from solver.common.arrays import Record
-from solver.compiled.jit import kernel, record_type
-from solver.packing.records import PACKER
+from solver.compiled.jit import kernel
+from solver.compiled.records import Array, Record, array
+from solver.packing.records import PackerState
 from solver.routing.draft.day import MAX_ORDERS, Day
-from solver.routing.draft.routes import ABSENT, DRAFT, copy_plan, copy_route, remove
-from solver.routing.draft.shifts import NO_ROUTE, first_of
+from solver.routing.draft.routes import ABSENT, NO_ROUTE, Draft, copy_plan, copy_route, remove
+from solver.routing.draft.shifts import first_of
 
-MAX_HOPES = 1 << 15
+MAX_FAILED_ROUTES = 1 << 15
 
-NUMBERS = record_type(count=np.int64, values=(np.int64, MAX_ORDERS))
 
-SEARCH = record_type(
-    packer=PACKER,
-    current=DRAFT,
-    trial=DRAFT,  # equal to `current` but for the touched routes
-    best=DRAFT,
-    best_shortfall=np.float64,
-    best_cost=np.float64,
-    touched=NUMBERS,
-    is_touched=(np.uint8, MAX_ORDERS),
-    ruined_at=(np.int64, MAX_ORDERS),  # by slot: the iteration that last took a string out
-    waiting=NUMBERS,  # orders on no route of the trial, and to be offered a place
-    absent=NUMBERS,  # orders on no route of the current plan
-    scope=NUMBERS,  # the orders that it plans: all, or those of one district
-    elsewhere=(np.int64, MAX_ORDERS),  # trucks of each type that it may not use
-    hasty=np.bool_,  # many routes want loads, so only a small or a persistent one is repaired
-    pack_address=np.int64,
-    used=(np.int64, MAX_ORDERS),  # trucks of each type in the trial
-    sort_keys=(np.float64, MAX_ORDERS),
-    prizes=(np.float64, MAX_ORDERS),  # by order: what it is worth to the route that is being grown
-    hope_ranks=(np.float64, MAX_HOPES),
-    least_log_odds=np.float64,  # a route less likely to load is not made, unless it is known to load
-    patience=np.float64,  # a route that failed with less effort than this may be tried again
-    penalty=np.float64,  # for leaving a whole order behind
-    daring=np.float64,  # how far below even odds a trial may go
-    is_daring_set=np.bool_,  # from outside, rather than by the balance of work
-    surplus=np.float64,  # work that the packer could still have had
-    leg_cost=np.float64,  # the mean, in the current plan: the yardstick for every difference in cost
-    iterations=np.int64,
-    routing_work=np.float64,
-    retry_work=np.float64,
-)
+class IntList(Record):
+    count: int
+    values: Array[int] = array(MAX_ORDERS)
+
+
+class SearchState(Record):
+    packer: PackerState
+    current: Draft
+    trial: Draft  # equal to `current` but for the touched routes
+    best: Draft
+    best_shortfall: float
+    best_cost: float
+    touched: IntList
+    is_touched: Array[np.uint8] = array(MAX_ORDERS)
+    ruined_at: Array[int] = array(MAX_ORDERS)  # by slot: the iteration that last took a string out
+    waiting: IntList  # orders on no route of the trial, and to be offered a place
+    absent: IntList  # orders on no route of the current plan
+    scope: IntList  # the orders that it plans: all, or those of one district
+    elsewhere: Array[int] = array(MAX_ORDERS)  # trucks of each type that it may not use
+    limits_repair: bool  # many routes want loads, so only a small or a persistent one is repaired
+    pack_address: int
+    used: Array[int] = array(MAX_ORDERS)  # trucks of each type in the trial
+    sort_keys: Array[float] = array(MAX_ORDERS)
+    prizes: Array[float] = array(MAX_ORDERS)  # by order: what it is worth to the route that is being grown
+    retry_ranks: Array[float] = array(MAX_FAILED_ROUTES)
+    least_log_odds: float  # a route less likely to load is not made, unless it is known to load
+    patience: float  # a route that failed with less effort than this may be tried again
+    penalty: float  # for leaving a whole order behind
+    risk: float  # how far below even odds a trial may go
+    is_risk_set: bool  # from outside, rather than by the balance of work
+    surplus: float  # work that the packer could still have had
+    leg_cost: float  # the mean, in the current plan: the yardstick for every difference in cost
+    iterations: int
+    routing_work: float
+    retry_work: float
 
 
 @kernel
-def append(numbers: Record, value: int) -> None:
+def append(numbers: IntList, value: int) -> None:
     numbers.values[numbers.count] = value
     numbers.count += 1
 
 
 @kernel
-def work_done(search: Record) -> float:
+def work_done(search: SearchState) -> float:
     return float(search.routing_work + search.packer.work)
 
 
 @kernel
-def touch(search: Record, slot: int) -> None:
+def touch(search: SearchState, slot: int) -> None:
     """A change to a route is one to its truck's whole day."""
     slot = first_of(search.trial, search.trial.routes[slot]).slot
     while slot != NO_ROUTE:
@@ -73,14 +76,14 @@ def touch(search: Record, slot: int) -> None:
 
 
 @kernel
-def take_out(search: Record, order: int) -> None:
+def take_out(search: SearchState, order: int) -> None:
     touch(search, search.trial.visits[order].route)
     remove(search.trial, order)
     append(search.waiting, order)
 
 
 @kernel
-def count_trucks(day: Day, search: Record) -> None:
+def count_trucks(day: Day, search: SearchState) -> None:
     for vehicle in range(len(day.vehicles)):
         search.used[vehicle] = search.elsewhere[vehicle]
     for slot in range(search.trial.count):
@@ -89,12 +92,12 @@ def count_trucks(day: Day, search: Record) -> None:
 
 
 @kernel
-def is_free(day: Day, search: Record, vehicle: int) -> bool:
+def is_free(day: Day, search: SearchState, vehicle: int) -> bool:
     return bool(search.used[vehicle] < day.vehicles[vehicle].count)
 
 
 @kernel
-def commit(day: Day, search: Record) -> None:
+def commit(day: Day, search: SearchState) -> None:
     """Make the trial the current plan."""
     _copy_touched(search, search.trial, search.current)
     if search.waiting.count or search.absent.count:
@@ -107,7 +110,7 @@ def commit(day: Day, search: Record) -> None:
 
 
 @kernel
-def roll_back(search: Record) -> None:
+def roll_back(search: SearchState) -> None:
     _copy_touched(search, search.current, search.trial)
     for index in range(search.absent.count):
         search.trial.visits[search.absent.values[index]].route = ABSENT
@@ -115,7 +118,7 @@ def roll_back(search: Record) -> None:
 
 
 @kernel
-def _copy_touched(search: Record, source: Record, target: Record) -> None:
+def _copy_touched(search: SearchState, source: Draft, target: Draft) -> None:
     for index in range(search.touched.count):
         copy_route(source, target, search.touched.values[index])
         search.is_touched[search.touched.values[index]] = False
@@ -124,7 +127,7 @@ def _copy_touched(search: Record, source: Record, target: Record) -> None:
 
 
 @kernel
-def keep_if_best(day: Day, search: Record) -> None:
+def keep_if_best(day: Day, search: SearchState) -> None:
     """For a current plan whose routes are all loaded."""
     shortfall, cost = 0.0, 0.0
     for index in range(search.absent.count):

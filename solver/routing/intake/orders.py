@@ -6,16 +6,18 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 
+from solver.common.wording import Reason, with_remedy
+from solver.evaluation.time_windows import hours_of
 from solver.model import Customer, Problem
-from solver.packing.cargo import with_quantities
-from solver.packing.holds import takes_one
+from solver.packing.cargo.cargo_space import takes_one
+from solver.packing.cargo.orders import Order, make_order
 from solver.packing.misfits import box_obstacle
-from solver.packing.orders import Order, make_order
+from solver.packing.packer import with_quantities
 from solver.packing.splitting import Splitter
 from solver.plan import Truck
 from solver.routing.draft.day import MAX_ORDERS
 from solver.routing.intake import reasons
-from solver.routing.intake.reach import Reach
+from solver.routing.intake.quickest_paths import QuickestPaths
 from solver.trips import deliveries
 
 MAX_CUSTOMERS = MAX_ORDERS - 2
@@ -31,31 +33,34 @@ def take_orders(
     spare_parts = min(_MOST_PARTS, MAX_CUSTOMERS - len(problem.customers))
     orders: list[Order] = []
     refused: dict[str, str] = {}
-    depots = {depot.id: Reach(problem, depot) for depot in problem.depots}
+    depots = {depot.id: QuickestPaths(problem, depot) for depot in problem.depots}
     reaches = [depots[problem.depot_of(vehicle).id] for vehicle in fleet]
+    hours = [hours_of(vehicle, problem.depot_of(vehicle)) for vehicle in fleet]
     for position, customer in enumerate(problem.customers):
         legs = {v: reaches[v].direct(position) for v in roomiest_first if not fleet[v].lacks(customer)}
-        roundabout = [v for v in legs if not reasons.is_in_time(problem, customer, legs[v], fleet[v])]
+        roundabout = [v for v in legs if not reasons.is_in_time(hours[v], customer, legs[v], fleet[v])]
         legs |= {v: reaches[v].quickest(position) for v in roundabout}
         punctual = [
-            v for v in legs if v not in roundabout or reasons.is_in_time(problem, customer, legs[v], fleet[v])
+            v
+            for v in legs
+            if v not in roundabout or reasons.is_in_time(hours[v], customer, legs[v], fleet[v])
         ]
         usable = [v for v in punctual if fleet[v].count != 0]
-        reason = _obstacle(problem, customer, legs, punctual) or reasons.OUT_OF_TIME * expired()
+        reason = _obstacle(problem, customer, legs, punctual) or (Reason.OUT_OF_TIME() if expired() else "")
         if reason:
             refused[customer.id] = reason
             continue
         parts = _parts(problem, customer, usable, splitter, carried[customer.id], 1 + spare_parts)
         if (far := next((v for v in usable if v in roundabout), None)) is not None:
             parts = [
-                replace(part, escort=reaches[far].escort(position, fleet[far].returns)) for part in parts
+                replace(part, via_stops=reaches[far].via_stops(position, fleet[far].returns))
+                for part in parts
             ]
         orders += parts
         if left := customer.box_count - sum(part.box_count for part in parts):
-            reason = (
-                reasons.too_many_parts(left) if len(parts) > spare_parts else reasons.too_many_loads(left)
-            )
-            refused[customer.id] = reasons.OUT_OF_TIME if expired() else reason
+            reason = with_remedy(Reason.NO_TRUCK_FOR(boxes=f"{left:,} of its boxes"), "more trucks")
+            reason = Reason.TOO_MANY_PARTS(count=left) if len(parts) > spare_parts else reason
+            refused[customer.id] = Reason.OUT_OF_TIME() if expired() else reason
         spare_parts = max(0, spare_parts - max(0, len(parts) - 1))
     return orders, refused
 

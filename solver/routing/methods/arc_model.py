@@ -17,9 +17,8 @@ from solver.common.arrays import Floats
 from solver.exact.scip import Expression, new_model
 from solver.routing.bounds.labels import Graph
 from solver.routing.draft.day import DEPOT, Day
-from solver.routing.pool.access import Route
-
-_VIOLATION = 0.05  # by which a capacity cut must cut off a fractional point to be added
+from solver.routing.methods import parameters as params
+from solver.routing.pool.pool import Route
 
 
 class Scope(Enum):
@@ -138,7 +137,7 @@ class RouteModel(pyscipopt.Conshdlr):  # type: ignore[misc]
                 pull += ties[nearest]
                 pull[members] = 0
                 most = len(members) - max(1, math.ceil(shares[members].sum(axis=0).max() - 1e-9))
-                if inside > most + _VIOLATION:
+                if inside > most + params.VIOLATION:
                     found.add((frozenset(members), most))
                     break
         for orders, most in found:

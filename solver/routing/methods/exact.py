@@ -13,39 +13,37 @@ from functools import cached_property
 import numpy as np
 
 from solver.checking.driving import driving_violations
-from solver.common.arrays import Records
+from solver.compiled.records import Array
 from solver.exact.one_truck import judge, pieces_of
 from solver.exact.scip import optimize
 from solver.model import Problem
-from solver.packing.cargo import Packer
+from solver.packing.packer import Packer
+from solver.packing.records import Block, Line
 from solver.routing.bounds.labels import Graph
 from solver.routing.bounds.paths import path_cost, whole_graphs
+from solver.routing.methods import parameters as params
 from solver.routing.methods.arc_model import Cut, RouteModel, Scope
-from solver.routing.pool.access import Route
 from solver.routing.pool.columns import penalties_for
+from solver.routing.pool.pool import Route
 from solver.routing.search.anneal import anneal
 from solver.routing.search.construct import clear_trial
 from solver.routing.search.searcher import Searcher, Team
 from solver.runtime.budget import SLICE_WORK
 from solver.trips import build_truck
 
-_MOST_ORDERS = 40
-_EFFORT = 16
-_ANNEALING_SHARE, _ANNEALING_SLICES, _SLICE_ITERATIONS, _HEAT = 0.3, 100, 500, 0.15
-_MODEL_SHARE = 0.9  # of the time left; the rest is for proofs
-
 
 def require_small(problem: Problem) -> None:
-    if (count := len(problem.customers)) > _MOST_ORDERS:
+    if (count := len(problem.customers)) > params.MOST_ORDERS:
         raise ValueError(
-            f"The exact method takes at most {_MOST_ORDERS} customers, not {count:,}. Use the default method."
+            f"The exact method takes at most {params.MOST_ORDERS} customers, not {count:,}. "
+            "Use the default method."
         )
 
 
 class ExactSearch(Searcher):
     def __init__(self, team: Team, seed: np.random.SeedSequence) -> None:
         super().__init__(team, seed)
-        self._halt, self._orders, rules = team.pool.memory["halt"], team.translator.orders, team.problem.rules
+        self._halt, self._orders, rules = team.pool.memory.halt, team.translator.orders, team.problem.rules
         # More stops never make these easier, whereas under support or the rules about weight they can.
         loose = replace(rules, support=False, bearing=False, stability=False, axles=False, balance=False)
         self._rules = {
@@ -72,8 +70,8 @@ class ExactSearch(Searcher):
         team, day = self._team, self._team.day
         done = self.iterations
         self._fit_in_every_order()
-        self._state["iterations"], self.finished = done + 1, True
-        if len(self._orders) > _MOST_ORDERS:  # by splitting
+        self._state.iterations, self.finished = done + 1, True
+        if len(self._orders) > params.MOST_ORDERS:  # by splitting
             return
         clear_trial(day, self._state)
         for route in team.best.routes:
@@ -83,7 +81,7 @@ class ExactSearch(Searcher):
             model.forbid(cut)
         known = math.inf if team.best.shortfall else team.best.cost
         model.scip.setObjlimit(min(known * (1 + 1e-6) + 1e-6, model.scip.infinity()))
-        deadline = time.monotonic() + _MODEL_SHARE * (team.budget.end - time.monotonic())
+        deadline = time.monotonic() + params.MODEL_SHARE * (team.budget.end - time.monotonic())
         bound = optimize(model.scip, deadline, self._halt)
         if model.scip.getNSols():
             self._adopt(model.routes(model.scip.getBestSol()))
@@ -92,10 +90,10 @@ class ExactSearch(Searcher):
 
     def _fit_in_every_order(self) -> None:
         """Where trucks are scarce the model may find no complete plan in time; annealing soon does."""
-        team, deadline = self._team, self._team.budget.deadline(_ANNEALING_SHARE, math.inf)
-        for _ in range(_ANNEALING_SLICES):
+        team, deadline = self._team, self._team.budget.deadline(params.ANNEALING_SHARE, math.inf)
+        for _ in range(params.ANNEALING_SLICES):
             if team.best.shortfall and time.monotonic() < deadline:
-                anneal(*self._kernel_args, _HEAT, SLICE_WORK, _SLICE_ITERATIONS, False)
+                anneal(*self._kernel_args, params.HEAT, SLICE_WORK, params.SLICE_ITERATIONS, False)
                 self._report()
 
     def _verdict(self, route: Route) -> Cut | float:
@@ -133,14 +131,14 @@ class ExactSearch(Searcher):
         if (cut := _canonical(cut)) not in self._loadable:
             vehicle = self._team.problem.fleet[cut.vehicle]
             lines = [self._lines(order) for order in cut.stops]
-            self._note(cut, self._packers[cut.scope].load(vehicle, lines, _EFFORT))
+            self._note(cut, self._packers[cut.scope].load(vehicle, lines, params.EFFORT))
         return self._loadable[cut]
 
-    def _lines(self, order: int) -> Records:
+    def _lines(self, order: int) -> Array[Line]:
         first, count = self._team.day.orders[["first_line", "line_count"]][order].item()
         return self._team.day.lines[first : first + count]
 
-    def _note(self, cut: Cut, blocks: Records | None) -> None:
+    def _note(self, cut: Cut, blocks: Array[Block] | None) -> None:
         self._loadable[cut] = blocks is not None
         if blocks is not None and cut.scope is Scope.ROUTE:
             clear_trial(self._team.day, self._state)

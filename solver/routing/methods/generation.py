@@ -10,29 +10,22 @@ import numpy as np
 from solver.columns.branching import Generation, Node
 from solver.columns.master import Column
 from solver.common.arrays import Floats, Ints
-from solver.compiled.jit import new_record
-from solver.packing.points import SPACE
+from solver.compiled.records import new_record
+from solver.evaluation.costs import Rates, cost_of
+from solver.packing.extreme_points.points import ExtremePoints
 from solver.routing.bounds.labels import MAX_LABELS
 from solver.routing.bounds.paths import PathFinder, graph_of
 from solver.routing.draft.day import DEPOT, Day
+from solver.routing.methods import parameters as params
 from solver.routing.methods.pricers import grow_routes, load_or_trim
-from solver.routing.pool.access import Route
 from solver.routing.pool.columns import column_of
 from solver.routing.pool.memory import Duals
+from solver.routing.pool.pool import Route
 from solver.routing.search.construct import clear_trial
 from solver.routing.search.searcher import Searcher, Team
 from solver.runtime.budget import SLICE_WORK
 
-_DIVING_THRESHOLD = 0.9
-_STALE_DIVES_PER_ORDER = 3
-
-_STARTS_PER_ORDER = 3
-_GRAPH_ORDERS = 50  # of a larger day, each pricing sees one neighbourhood
 _WIDTHS = (4, 16, MAX_LABELS)
-_EXACT_ORDERS = 16  # with more, the last width takes longer than it is worth
-_ENOUGH_ROUTES = 5  # from one width; else the next is tried
-_USES = 3.0  # a path is skipped if its stops are on more paths than this already, on average
-_ROOM_RANGE = (0.95, 1.25)  # of what loads half of the time: the volume that a path may have
 
 
 class _Diver(Searcher):
@@ -40,7 +33,7 @@ class _Diver(Searcher):
 
     def __init__(self, team: Team, seed: np.random.SeedSequence) -> None:
         super().__init__(team, seed)
-        self._space, self._random = new_record(SPACE), np.random.default_rng(self._draw_seed())
+        self._space, self._random = new_record(ExtremePoints), np.random.default_rng(self._draw_seed())
         self._master: Generation | None = None
         self._routes_seen = 0
 
@@ -53,11 +46,11 @@ class _Diver(Searcher):
         if self._master is None:
             limits = team.day.vehicles["count"].tolist()
             self._master = Generation(self, _lone_costs(team.day), limits, team.budget, self._draw_seed())
-        self._master.dive(_DIVING_THRESHOLD)
-        self._state["iterations"] += 1
+        self._master.dive(params.DIVING_THRESHOLD)
+        self._state.iterations += 1
 
     def _patience(self, order_count: int) -> int:
-        return _STALE_DIVES_PER_ORDER * order_count
+        return params.STALE_DIVES_PER_ORDER * order_count
 
     def _load_routes(self, duals: Duals, open_orders: Ints) -> None:
         raise NotImplementedError
@@ -85,7 +78,7 @@ class _Diver(Searcher):
 
 class HeuristicPricing(_Diver):
     def _load_routes(self, duals: Duals, open_orders: Ints) -> None:
-        repeats = _STARTS_PER_ORDER * len(self._team.day.vehicles)
+        repeats = params.STARTS_PER_ORDER * len(self._team.day.vehicles)
         starts = self._random.permutation(np.tile(open_orders, repeats))
         grow_routes(*self._kernel_args, self._space, duals, starts, SLICE_WORK)
 
@@ -93,38 +86,38 @@ class HeuristicPricing(_Diver):
 class LabelPricing(_Diver):
     def __init__(self, team: Team, seed: np.random.SeedSequence) -> None:
         super().__init__(team, seed)
-        self._finder = PathFinder(team.pool.memory["halt"])
+        self._finder = PathFinder(team.pool.memory.halt)
 
     def _load_routes(self, duals: Duals, open_orders: Ints) -> None:
         day, pool = self._team.day, self._team.pool
         for vehicle in np.flatnonzero(day.vehicles["count"]).tolist():
             orders = self._neighbourhood(open_orders[day.allowed[open_orders, vehicle]])
             graph = graph_of(day, orders, vehicle, self._team.problem.fleet[vehicle])
-            room = day.vehicles["room"][vehicle] * self._random.uniform(*_ROOM_RANGE)
+            room = day.vehicles["room"][vehicle] * self._random.uniform(*params.ROOM_RANGE)
             graph.nodes["volume"] = np.maximum(
                 graph.nodes["volume"], np.minimum(day.orders["bulk"][orders] / room, 1)
             )
             prizes, known, enough = duals[0][orders], len(pool), self.work + SLICE_WORK
             prizes[0] = duals[1][vehicle]
-            for width in _WIDTHS if len(orders) <= _EXACT_ORDERS else _WIDTHS[:-1]:
+            for width in _WIDTHS if len(orders) <= params.EXACT_ORDERS else _WIDTHS[:-1]:
                 paths, is_exact = self._finder.find(graph, prizes, width, SLICE_WORK)
                 uses: Counter[int] = Counter()  # the cheapest paths are much alike
                 for path in paths:
-                    if self.work < enough and sum(map(uses.__getitem__, path.stops)) <= _USES * len(
+                    if self.work < enough and sum(map(uses.__getitem__, path.stops)) <= params.USES * len(
                         path.stops
                     ):
                         uses.update(path.stops)
                         load_or_trim(
                             *self._kernel_args, self._space, duals, vehicle, orders[list(path.stops)]
                         )
-                if is_exact or len(pool) >= known + _ENOUGH_ROUTES or self.work >= enough:
+                if is_exact or len(pool) >= known + params.ENOUGH_ROUTES or self.work >= enough:
                     break
 
     def _neighbourhood(self, orders: Ints) -> Ints:
         """The depot, and of too many orders those nearest to a random one."""
-        if len(orders) > _GRAPH_ORDERS:
+        if len(orders) > params.GRAPH_ORDERS:
             away = self._team.day.distances[self._random.choice(orders), orders]
-            orders = orders[np.argsort(away, kind="stable")[:_GRAPH_ORDERS]]
+            orders = orders[np.argsort(away, kind="stable")[: params.GRAPH_ORDERS]]
         return np.append(DEPOT, orders)
 
 
@@ -132,5 +125,6 @@ def _lone_costs(day: Day) -> list[float]:
     """What each order would cost on the dearest truck of its own. Higher penalties make the duals erratic."""
     trucks, away = day.vehicles, day.distances[DEPOT, 1:] + day.distances[1:, DEPOT]
     minutes = day.minutes[DEPOT, 1:] + day.minutes[1:, DEPOT] + day.orders["service"][1:]
-    costs = trucks["fixed_cost"].max() + trucks["per_km"].max() * away + trucks["per_minute"].max() * minutes
-    return list((costs + 1e-3).tolist())
+    dearest = new_record(Rates)
+    dearest.fixed, dearest.per_km, dearest.per_minute = np.max(trucks["rates"].tolist(), axis=0)
+    return [cost_of(dearest, 1.0, *trip) + 1e-3 for trip in zip(away.tolist(), minutes.tolist(), strict=True)]

@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-from solver.common.arrays import Record
 from solver.compiled.jit import kernel
-from solver.packing.records import WEIGHT_TOLERANCE
 from solver.routing.draft.day import DEPOT, Day
+from solver.routing.draft.evaluator import can_carry
 from solver.routing.draft.routes import ABSENT, empty_slot, insert, remove
-from solver.routing.draft.state import append, is_free, touch
+from solver.routing.draft.state import SearchState, append, is_free, touch
 
 # The other number is an order for the first four kinds, and a type of truck for the next two.
 AFTER, BEFORE, SWAP, RELINK, OWN_TRUCK, OTHER_TRUCK, LEAVE_OUT = range(7)
 
 
 @kernel
-def apply(day: Day, search: Record, kind: int, order: int, other: int) -> bool:
+def apply(day: Day, search: SearchState, kind: int, order: int, other: int) -> bool:
     """False if the move means nothing here, or plainly overloads a truck; the trial is then unchanged."""
     trial = search.trial
     slot = trial.visits[order].route
@@ -44,17 +43,14 @@ def apply(day: Day, search: Record, kind: int, order: int, other: int) -> bool:
 
 
 @kernel
-def _apply_to_pair(day: Day, search: Record, kind: int, order: int, other: int) -> bool:
+def _apply_to_pair(day: Day, search: SearchState, kind: int, order: int, other: int) -> bool:
     visits = search.trial.visits
     slot, its_slot = visits[order].route, visits[other].route
     if kind == RELINK:
         return slot != ABSENT and visits[order].next != other and _relink(search, order, other)
     route = search.trial.routes[its_slot]
     added = day.orders[order].weight - (day.orders[other].weight if kind == SWAP else 0.0)
-    if (
-        slot != its_slot
-        and route.weight + added > day.vehicles[route.vehicle].hold.payload + WEIGHT_TOLERANCE
-    ):
+    if slot != its_slot and not can_carry(day.vehicles[route.vehicle], route.weight + added, 0.0):
         return False
     if kind == SWAP:
         if slot == its_slot and order in (visits[other].previous, visits[other].next):
@@ -70,20 +66,20 @@ def _apply_to_pair(day: Day, search: Record, kind: int, order: int, other: int) 
 
 
 @kernel
-def _lift(search: Record, order: int) -> None:
+def _lift(search: SearchState, order: int) -> None:
     if search.trial.visits[order].route != ABSENT:
         touch(search, search.trial.visits[order].route)
         remove(search.trial, order)
 
 
 @kernel
-def _put(search: Record, slot: int, previous: int, order: int) -> None:
+def _put(search: SearchState, slot: int, previous: int, order: int) -> None:
     touch(search, slot)
     insert(search.trial, slot, previous, order)
 
 
 @kernel
-def _swap(search: Record, order: int, other: int) -> None:
+def _swap(search: SearchState, order: int, other: int) -> None:
     """If `order` was on no truck, `other` is now."""
     visits = search.trial.visits
     slot, previous = visits[order].route, visits[order].previous
@@ -97,7 +93,7 @@ def _swap(search: Record, order: int, other: int) -> None:
 
 
 @kernel
-def _relink(search: Record, order: int, other: int) -> bool:
+def _relink(search: SearchState, order: int, other: int) -> bool:
     """Make `other` follow `order`: two routes exchange their tails, and one turns round the part between."""
     visits = search.trial.visits
     slot, its_slot, tail = visits[order].route, visits[other].route, visits[order].next
@@ -117,7 +113,7 @@ def _relink(search: Record, order: int, other: int) -> bool:
 
 
 @kernel
-def _move_tail(search: Record, first: int, slot: int, previous: int) -> None:
+def _move_tail(search: SearchState, first: int, slot: int, previous: int) -> None:
     while first:
         following = search.trial.visits[first].next
         _lift(search, first)

@@ -10,50 +10,48 @@ import math
 
 import numpy as np
 
-from solver.common.arrays import Record
 from solver.compiled.atomics import is_raised
-from solver.compiled.chance import below
-from solver.compiled.jit import entry, kernel, new_record, record_type
-from solver.packing.points import SPACE
+from solver.compiled.jit import entry, kernel
+from solver.compiled.random_draws import below
+from solver.compiled.records import Array, Int32, Record, Table, array, new_record
+from solver.packing.extreme_points.points import ExtremePoints
 from solver.routing.draft.day import MAX_ORDERS, Day
-from solver.routing.draft.routes import ABSENT, mean_leg_cost, refresh
-from solver.routing.draft.state import commit, count_trucks, keep_if_best, roll_back, work_done
+from solver.routing.draft.evaluator import refresh
+from solver.routing.draft.routes import ABSENT, Draft, mean_leg_cost
+from solver.routing.draft.state import SearchState, commit, count_trucks, keep_if_best, roll_back, work_done
+from solver.routing.methods import parameters as params
 from solver.routing.methods.checking import ANY_CRITERION, check_load, draw_limits, may_load
 from solver.routing.methods.moves import LEAVE_OUT, OTHER_TRUCK, OWN_TRUCK, RELINK, SWAP, apply
+from solver.routing.pool.memory import RouteMemory
 from solver.routing.search.searcher import Searcher, Team
 from solver.runtime.budget import SLICE_WORK
 
-_NEIGHBOURS = 10
-_ORDERS_PER_ITERATION = 100
-_CANDIDATES = 32
-_PLACES = 64  # routes share these; being on none counts as the last
-_TENURE = 8  # iterations; up to twice that
-_REPETITION_COST = 10.0  # in legs, for a move that was made in every iteration
-_PENALTY_RISE, _PENALTY_FALL, _PENALTY_RANGE = 1.1, 0.98, 1e6
-_ABSENCE_COST = 0.01  # of the penalty, for each iteration that the order has been left out
-_RESTARTS = 8  # from the best plan of all
 
-_MOVE = record_type(score=np.float64, kind=np.int64, order=np.int64, other=np.int64)
+class _Move(Record):
+    score: float
+    kind: int
+    order: int
+    other: int
 
-_TABUS = record_type(
-    space=SPACE,
-    cost=np.float64,  # of the current plan
-    move_count=np.int64,
-    moves=(_MOVE, _CANDIDATES + 1),  # best first
-    absences=(np.float64, MAX_ORDERS),  # an order that is often left out becomes dearer to leave out
-    return_after=(np.int32, (MAX_ORDERS, _PLACES)),
-    arrivals=(np.int32, (MAX_ORDERS, _PLACES)),
-)
+
+class _TabuState(Record):
+    extremes: ExtremePoints
+    cost: float  # of the current plan
+    move_count: int
+    moves: Array[_Move] = array(params.CANDIDATES + 1)  # best first
+    absences: Array[float] = array(MAX_ORDERS)  # an order that is often left out becomes dearer to leave out
+    return_after: Table[Int32] = array(MAX_ORDERS, params.PLACES)
+    arrivals: Table[Int32] = array(MAX_ORDERS, params.PLACES)
 
 
 class TabuSearch(Searcher):
     def __init__(self, team: Team, seed: np.random.SeedSequence) -> None:
         super().__init__(team, seed)
-        self._tabus, self._restarts = new_record(_TABUS), 0
+        self._tabus, self._restarts = new_record(_TabuState), 0
 
     def _step(self, progress: float) -> None:
-        if int(progress * _RESTARTS) > self._restarts:
-            self._restarts = int(progress * _RESTARTS)
+        if int(progress * params.RESTARTS) > self._restarts:
+            self._restarts = int(progress * params.RESTARTS)
             self._adopt(self._team.best.routes)
         _iterate(*self._kernel_args, self._tabus, self._team.budget.next_iterations(self.iterations))
         self._report()
@@ -63,14 +61,14 @@ class TabuSearch(Searcher):
 
 
 @entry
-def _iterate(day: Day, memory: Record, search: Record, tabus: Record, iterations: int) -> None:
+def _iterate(day: Day, memory: RouteMemory, search: SearchState, tabus: _TabuState, iterations: int) -> None:
     search.leg_cost, enough = mean_leg_cost(day, search.current), work_done(search) + SLICE_WORK
     for _ in range(iterations):
         if work_done(search) > enough or is_raised(memory.halt):
             return
         search.iterations += 1
-        search.penalty *= _PENALTY_RISE if search.absent.count else _PENALTY_FALL
-        search.penalty = min(max(search.penalty, search.leg_cost), search.leg_cost * _PENALTY_RANGE)
+        search.penalty *= params.PENALTY_RISE if search.absent.count else params.PENALTY_FALL
+        search.penalty = min(max(search.penalty, search.leg_cost), search.leg_cost * params.PENALTY_RANGE)
         for order in search.absent.values[: search.absent.count]:
             tabus.absences[order] += 1
         draw_limits(search)
@@ -81,7 +79,7 @@ def _iterate(day: Day, memory: Record, search: Record, tabus: Record, iterations
 
 
 @kernel
-def _list_moves(day: Day, memory: Record, search: Record, tabus: Record) -> None:
+def _list_moves(day: Day, memory: RouteMemory, search: SearchState, tabus: _TabuState) -> None:
     tabus.cost, tabus.move_count, order_count = 0.0, 0, len(day.orders) - 1
     for slot in range(search.current.count):
         refresh(day, search.current, search.current.routes[slot])  # bulks are learned as the search goes
@@ -89,10 +87,10 @@ def _list_moves(day: Day, memory: Record, search: Record, tabus: Record) -> None
         tabus.cost += search.current.routes[slot].cost
     count_trucks(day, search)
     first = below(order_count)
-    for step in range(min(order_count, _ORDERS_PER_ITERATION)):
+    for step in range(min(order_count, params.ORDERS_PER_ITERATION)):
         order = 1 + (first + step) % order_count
         is_absent = search.current.visits[order].route == ABSENT
-        for other in day.neighbours[order][1 : len(day.orders) if is_absent else 1 + _NEIGHBOURS]:
+        for other in day.neighbours[order][1 : len(day.orders) if is_absent else 1 + params.NEIGHBOURS]:
             for kind in range(RELINK + 1):
                 _consider(day, memory, search, tabus, (kind, order, other + 0))  # as 64 bits
         for vehicle in range(len(day.vehicles)):
@@ -102,32 +100,34 @@ def _list_moves(day: Day, memory: Record, search: Record, tabus: Record) -> None
 
 
 @kernel
-def _consider(day: Day, memory: Record, search: Record, tabus: Record, move: tuple[int, int, int]) -> None:
+def _consider(
+    day: Day, memory: RouteMemory, search: SearchState, tabus: _TabuState, move: tuple[int, int, int]
+) -> None:
     kind, order, other = move
     search.routing_work += 0.1
     if not apply(day, search, kind, order, other):
         return
     score = _score(day, search, tabus, order, other if kind in (SWAP, RELINK) else order)
     position = tabus.move_count
-    worst = tabus.moves[position - 1].score if position == _CANDIDATES else math.inf
+    worst = tabus.moves[position - 1].score if position == params.CANDIDATES else math.inf
     if score < worst and _may_load_touched(day, memory, search):
         while position and tabus.moves[position - 1].score > score:
             tabus.moves[position] = tabus.moves[position - 1]
             position -= 1
         listed = tabus.moves[position]
         listed.score, listed.kind, listed.order, listed.other = score, kind, order, other
-        tabus.move_count = min(tabus.move_count + 1, _CANDIDATES)
+        tabus.move_count = min(tabus.move_count + 1, params.CANDIDATES)
     roll_back(search)
 
 
 @kernel
-def _place(plan: Record, order: int) -> int:
+def _place(plan: Draft, order: int) -> int:
     slot = plan.visits[order].route
-    return _PLACES - 1 if slot == ABSENT else int(slot % (_PLACES - 1))
+    return params.PLACES - 1 if slot == ABSENT else int(slot % (params.PLACES - 1))
 
 
 @kernel
-def _score(day: Day, search: Record, tabus: Record, order: int, other: int) -> float:
+def _score(day: Day, search: SearchState, tabus: _TabuState, order: int, other: int) -> float:
     """How much worse a move of these orders makes the plan, with all penalties; infinite if it is tabu."""
     trial, current, change = search.trial, search.current, 0.0
     for slot in search.touched.values[: search.touched.count]:
@@ -138,14 +138,12 @@ def _score(day: Day, search: Record, tabus: Record, order: int, other: int) -> f
         moved = other if index else order
         is_tabu |= tabus.return_after[moved, _place(trial, moved)] > search.iterations
         arrivals += tabus.arrivals[moved, _place(trial, moved)]
-        leaves = np.int64(trial.visits[moved].route == ABSENT) - np.int64(
-            current.visits[moved].route == ABSENT
-        )
+        leaves = int(trial.visits[moved].route == ABSENT) - int(current.visits[moved].route == ABSENT)
         score += (
             leaves
             * search.penalty
             * day.orders[moved].importance
-            * (1 + _ABSENCE_COST * tabus.absences[moved])
+            * (1 + params.ABSENCE_COST * tabus.absences[moved])
         )
         absent += leaves
     aspires = not absent and (
@@ -153,11 +151,15 @@ def _score(day: Day, search: Record, tabus: Record, order: int, other: int) -> f
     )
     if is_tabu and not aspires:
         return math.inf
-    return score if score < 0 else score + _REPETITION_COST * search.leg_cost * arrivals / search.iterations
+    return (
+        score
+        if score < 0
+        else score + params.REPETITION_COST * search.leg_cost * arrivals / search.iterations
+    )
 
 
 @kernel
-def _may_load_touched(day: Day, memory: Record, search: Record) -> bool:
+def _may_load_touched(day: Day, memory: RouteMemory, search: SearchState) -> bool:
     for slot in search.touched.values[: search.touched.count]:
         route = search.trial.routes[slot]
         if route.size and not may_load(day, memory, search, route):
@@ -166,18 +168,18 @@ def _may_load_touched(day: Day, memory: Record, search: Record) -> bool:
 
 
 @kernel
-def _make(day: Day, memory: Record, search: Record, tabus: Record, move: Record) -> bool:
+def _make(day: Day, memory: RouteMemory, search: SearchState, tabus: _TabuState, move: _Move) -> bool:
     """Unless one of its routes does not load."""
     apply(day, search, move.kind, move.order, move.other)
     for slot in search.touched.values[: search.touched.count]:
         route = search.trial.routes[slot]
         refresh(day, search.trial, route)
-        if route.size and not check_load(day, memory, search, tabus.space, route, ANY_CRITERION):
+        if route.size and not check_load(day, memory, search, tabus.extremes, route, ANY_CRITERION):
             roll_back(search)
             return False
     for moved in (move.order, move.other if move.kind in (SWAP, RELINK) else move.order):
         tabus.return_after[moved, _place(search.current, moved)] = (
-            search.iterations + _TENURE + below(_TENURE)
+            search.iterations + params.TENURE + below(params.TENURE)
         )
         tabus.arrivals[moved, _place(search.trial, moved)] += 1
     commit(day, search)

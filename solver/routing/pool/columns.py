@@ -11,8 +11,8 @@ import numpy as np
 from solver.columns.master import Column, Partitioning, Relaxation
 from solver.common.arrays import Floats, Ints
 from solver.routing.draft.day import Day
-from solver.routing.pool.access import Pool, Route, Solution, shifts_of
 from solver.routing.pool.memory import Duals
+from solver.routing.pool.pool import Pool, Route, Solution, shifts_of
 
 _NEW_COLUMNS = 200  # per LP solve
 _LP_SOLVES = 25

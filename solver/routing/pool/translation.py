@@ -5,17 +5,15 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 
-import numpy as np
-
-from solver.compiled.chance import seed_thread
+from solver.common.wording import Reason
+from solver.compiled.random_draws import seed_thread
 from solver.model import Problem
-from solver.packing.cargo import NEAT_EFFORT, Packer, unpack_blocks
-from solver.packing.orders import Order
+from solver.packing.cargo.orders import Order
+from solver.packing.packer import NEAT_EFFORT, Packer, unpack_blocks
 from solver.packing.records import MAX_PIECES
 from solver.plan import Box, Plan, Truck, Unserved
 from solver.routing.draft.day import Day
-from solver.routing.intake import reasons
-from solver.routing.pool.access import Pool, Route, Solution, shifts_of
+from solver.routing.pool.pool import Pool, Route, Solution, shifts_of
 from solver.trips import Shift, build_truck, deliveries, retimed, trips_of
 
 
@@ -58,7 +56,7 @@ class Translator:
             seed_thread(route.key % 2**32)  # the same route looks the same, whenever it is asked for
             boxes = self._packer.load_boxes(vehicle, cargo, NEAT_EFFORT, may_repair=False)
         if boxes is None:
-            boxes = tuple(unpack_blocks(self._packer.tidied(vehicle, np.array(blocks)), self._labels))
+            boxes = tuple(unpack_blocks(self._packer.tidied(vehicle, blocks.copy()), self._labels))
         return build_truck(self._problem, vehicle.name, list(cargo), boxes)
 
     def plan_of(self, solution: Solution, refused: Mapping[str, str]) -> Plan:
@@ -92,5 +90,5 @@ class Translator:
     def _why(self, order: Order, used: Counter[int]) -> str:
         able = order.vehicles if order.load is None else (order.load[0],)
         if any(used[vehicle] < self._day.vehicles["count"][vehicle] for vehicle in able):
-            return reasons.OUT_OF_TIME
-        return reasons.NO_TRUCK_LEFT
+            return Reason.OUT_OF_TIME()
+        return Reason.NO_TRUCK_LEFT()

@@ -4,33 +4,35 @@ from __future__ import annotations
 
 import math
 
-from solver.common.arrays import Record
 from solver.compiled.atomics import is_raised
-from solver.compiled.chance import happens, uniform
 from solver.compiled.jit import entry, kernel
+from solver.compiled.random_draws import happens, uniform
+from solver.routing.draft.capacity_estimate import log_odds
 from solver.routing.draft.day import Day
-from solver.routing.draft.room import log_odds
-from solver.routing.draft.routes import ABSENT, mean_leg_cost, refresh
-from solver.routing.draft.state import commit, keep_if_best, roll_back, work_done
-from solver.routing.pool.memory import is_promising, recall, route_number
-from solver.routing.search.packing import FIRST_EFFORT, draw_boldness, load_route
-from solver.routing.search.recreate import recreate
+from solver.routing.draft.evaluator import refresh
+from solver.routing.draft.routes import ABSENT, mean_leg_cost
+from solver.routing.draft.state import SearchState, commit, keep_if_best, roll_back, work_done
+from solver.routing.pool.memory import RouteMemory, is_promising, recall, route_number
+from solver.routing.search import parameters as params
+from solver.routing.search.insertion import recreate
+from solver.routing.search.packing import FIRST_EFFORT, draw_risk, load_route
+from solver.routing.search.random_walks import open_by_random_walk
 from solver.routing.search.ruin import ruin
-from solver.routing.search.winding import open_winding
-
-_WINDING_SHARE = 0.2
-_PENALTY_RISE = 1.002
-_PENALTY_FALL = 0.9995
-_PENALTY_RANGE = 1e6
 
 
 @entry
 def anneal(
-    day: Day, memory: Record, search: Record, heat: float, work: float, iterations: int, blind: bool
+    day: Day,
+    memory: RouteMemory,
+    search: SearchState,
+    temperature: float,
+    work: float,
+    iterations: int,
+    skips_packing: bool,
 ) -> None:
-    """Search until `work` or `iterations` is used up. `heat` is the temperature in mean costs of a leg.
+    """Search until `work` or `iterations` is used up. The temperature is in mean costs of a leg.
 
-    A `blind` search packs nothing and stays under a safe ceiling; its plan needs `settle` afterwards.
+    With `skips_packing`, routes stay under a safe ceiling instead; the plan then needs `settle`.
     """
     _catch_up_with_bulk(day, search)
     search.leg_cost = leg_cost = mean_leg_cost(day, search.current)
@@ -39,27 +41,27 @@ def anneal(
         if work_done(search) > enough or is_raised(memory.halt):
             return
         search.iterations += 1
-        draw_boldness(search)
-        if blind:
+        draw_risk(search)
+        if skips_packing:
             search.least_log_odds, search.patience = 0.0, FIRST_EFFORT
         ruin(day, search)
-        if day.winding and happens(_WINDING_SHARE):
-            open_winding(day, search)
-        recreate(day, memory, search, happens(0.5))
-        acceptable = _change(day, search) < -heat * leg_cost * math.log(uniform(1e-12, 1.0))
-        if acceptable and (blind or _load_touched(day, memory, search)):
+        if day.has_missing_roads and happens(params.RANDOM_WALK_SHARE):
+            open_by_random_walk(day, search)
+        recreate(day, memory, search, happens(params.CHEAPEST_TRUCK_SHARE))
+        acceptable = _change(day, search) < -temperature * leg_cost * math.log(uniform(1e-12, 1.0))
+        if acceptable and (skips_packing or _load_touched(day, memory, search)):
             commit(day, search)
-            if not blind:
+            if not skips_packing:
                 keep_if_best(day, search)
         else:
             roll_back(search)
         # A light penalty lets the search pass through incomplete plans when trucks are scarce.
-        search.penalty *= _PENALTY_RISE if search.absent.count else _PENALTY_FALL
-        search.penalty = min(max(search.penalty, leg_cost), leg_cost * _PENALTY_RANGE)
+        search.penalty *= params.PENALTY_RISE if search.absent.count else params.PENALTY_FALL
+        search.penalty = min(max(search.penalty, leg_cost), leg_cost * params.PENALTY_RANGE)
 
 
 @kernel
-def _catch_up_with_bulk(day: Day, search: Record) -> None:
+def _catch_up_with_bulk(day: Day, search: SearchState) -> None:
     for slot in range(search.current.count):
         route = search.current.routes[slot]
         refresh(day, search.current, route)
@@ -67,7 +69,7 @@ def _catch_up_with_bulk(day: Day, search: Record) -> None:
 
 
 @kernel
-def _change(day: Day, search: Record) -> float:
+def _change(day: Day, search: SearchState) -> float:
     """How much worse the trial is than the current plan."""
     change = 0.0
     for index in range(search.touched.count):
@@ -86,7 +88,7 @@ def _change(day: Day, search: Record) -> float:
 
 
 @kernel
-def _load_touched(day: Day, memory: Record, search: Record) -> bool:
+def _load_touched(day: Day, memory: RouteMemory, search: SearchState) -> bool:
     """The least likely route goes first, since one failure spares packing the rest."""
     touched, odds = search.touched, search.sort_keys
     for index in range(touched.count):
@@ -94,7 +96,7 @@ def _load_touched(day: Day, memory: Record, search: Record) -> bool:
         route = search.trial.routes[slot]
         if route.size and not is_promising(memory, search, route.key, True):
             return False
-        key = log_odds(day.vehicles[route.vehicle], route.bulk) - recall(memory, route.key).despair
+        key = log_odds(day.vehicles[route.vehicle], route.bulk) - recall(memory, route.key).failure_score
         position = index
         while position and odds[position - 1] > key:
             odds[position], touched.values[position] = odds[position - 1], touched.values[position - 1]

@@ -1,27 +1,30 @@
-"""Give a search its plan: from given routes, from nothing, or from a blind search."""
+"""Give a search its plan: from given routes, from nothing, or from a search that packed nothing."""
 
 from __future__ import annotations
 
 import math
 
-from solver.common.arrays import Ints, Record, Records
+import numpy as np
+
+from solver.common.arrays import Ints
 from solver.compiled.atomics import is_raised
 from solver.compiled.jit import entry, kernel
+from solver.compiled.records import Array
+from solver.packing.records import Block
 from solver.routing.draft.day import DEPOT, Day
-from solver.routing.draft.routes import ABSENT, insert, refresh
-from solver.routing.draft.shifts import NO_ROUTE, chain
-from solver.routing.draft.state import append, commit, keep_if_best, touch
-from solver.routing.pool.memory import remember_hope, remember_load
+from solver.routing.draft.evaluator import refresh
+from solver.routing.draft.routes import ABSENT, NO_ROUTE, insert
+from solver.routing.draft.shifts import chain
+from solver.routing.draft.state import SearchState, append, commit, keep_if_best, touch
+from solver.routing.pool.memory import RouteMemory, remember_for_retry, remember_load
+from solver.routing.search import parameters as params
+from solver.routing.search.insertion import recreate
 from solver.routing.search.packing import FIRST_EFFORT, load_route
-from solver.routing.search.recreate import recreate
 from solver.routing.search.ruin import shed_one, shed_until_possible
-
-_FILL_ROUNDS = 7
-_TRIES_BEFORE_SHEDDING = 2
 
 
 @entry
-def clear_trial(day: Day, search: Record) -> None:
+def clear_trial(day: Day, search: SearchState) -> None:
     """Empty every route, ready for `add_route`."""
     trial = search.trial
     for slot in range(trial.count):
@@ -36,7 +39,7 @@ def clear_trial(day: Day, search: Record) -> None:
 
 
 @entry
-def add_route(day: Day, search: Record, vehicle: int, stops: Ints, follows: bool) -> None:
+def add_route(day: Day, search: SearchState, vehicle: int, stops: Ints, follows: bool) -> None:
     """If it `follows`, it is the next trip of the truck that drives the route added last."""
     trial, slot = search.trial, search.trial.count
     trial.count += 1
@@ -51,53 +54,59 @@ def add_route(day: Day, search: Record, vehicle: int, stops: Ints, follows: bool
 
 @entry
 def remember_route(
-    day: Day, memory: Record, search: Record, vehicle: int, stops: Ints, blocks: Records, loaded: bool
-) -> int:
+    day: Day,
+    memory: RouteMemory,
+    search: SearchState,
+    vehicle: int,
+    stops: Ints,
+    blocks: Array[Block],
+    loaded: bool,
+) -> np.uint64:
     """Put a route in memory, as loaded or as worth a try, by way of the first route of an empty trial."""
     trial, route = search.trial, search.trial.routes[0]
     add_route(day, search, vehicle, stops, False)
     if route.cost < math.inf and loaded:
         remember_load(memory, trial, route, blocks)
     elif route.cost < math.inf:
-        remember_hope(memory, trial, route)
+        remember_for_retry(memory, trial, route)
     trial.count = route.first = route.last = route.size = 0
-    return route.key  # type: ignore[no-any-return]  # int() would make it signed
+    return route.key
 
 
 @entry
-def settle(day: Day, memory: Record, search: Record, blind: bool) -> None:
+def settle(day: Day, memory: RouteMemory, search: SearchState, skips_packing: bool) -> None:
     """Make the trial a loaded plan and the current one: shed what does not load, and place what is absent.
 
-    If `blind`, it only places.
+    If `skips_packing`, it only places.
     """
     search.patience = FIRST_EFFORT
-    for attempt in range(_FILL_ROUNDS + 1):
-        for slot in range(0 if blind else search.trial.count):
+    for attempt in range(params.FILL_ROUNDS + 1):
+        for slot in range(0 if skips_packing else search.trial.count):
             _shed_until_loaded(day, memory, search, slot)
         search.waiting.count = 0
         for order in search.scope.values[: search.scope.count]:
             if search.trial.visits[order].route == ABSENT:
                 append(search.waiting, order)
-        if not search.waiting.count or attempt == _FILL_ROUNDS or is_raised(memory.halt):
+        if not search.waiting.count or attempt == params.FILL_ROUNDS or is_raised(memory.halt):
             break
         search.least_log_odds = 1.0 + attempt * attempt / 2  # ever safer
-        if attempt == _FILL_ROUNDS - 1:
+        if attempt == params.FILL_ROUNDS - 1:
             search.least_log_odds = math.inf  # only what is known to load, or a truck of its own
         recreate(day, memory, search, False)
     search.absent.count = 0
     commit(day, search)
-    if not blind:
+    if not skips_packing:
         keep_if_best(day, search)
 
 
 @kernel
-def _shed_until_loaded(day: Day, memory: Record, search: Record, slot: int) -> None:
+def _shed_until_loaded(day: Day, memory: RouteMemory, search: SearchState, slot: int) -> None:
     route, failures = search.trial.routes[slot], 0
     touch(search, slot)
     shed_until_possible(day, search, slot)
     while route.size and not load_route(day, memory, search, route, memory.routes[0]):
         failures += 1
-        if failures % _TRIES_BEFORE_SHEDDING == 0:
+        if failures % params.TRIES_BEFORE_SHEDDING == 0:
             search.waiting.count = 0
             shed_one(day, search, route)
             shed_until_possible(day, search, slot)

@@ -12,32 +12,28 @@ import numpy as np
 
 from solver.common.arrays import Ints
 from solver.routing.draft.day import Day
-from solver.routing.pool.access import Route, Solution, shifts_of
+from solver.routing.pool.pool import Route, Solution, shifts_of
+from solver.routing.search import parameters as params
 
-_ORDERS, _LEAST_TRUCKS, _MOST_ORDERS = 70, 8, 400  # in one district
 NEW_ORDERS = 250  # in one that has no routes yet
-_MOST_WAITING = 30
-_LEAST_ORDERS_IN_DAY, _MANY_TRUCKS, _MANY_ORDERS = 150, 40, 600
-_SEVERAL_TRUCKS, _MANY_BOXES = 10, 24  # the second in each
-_USUAL_FILL = 0.6
 _WAITING = -1
 
 
 def _likely_trucks(day: Day) -> float:
     orders, vehicles = day.orders[1:], day.vehicles
-    by_volume = orders["volume"].sum() / (_USUAL_FILL * vehicles["volume"].max())
-    return float(max(by_volume, orders["weight"].sum() / vehicles["hold"]["payload"].max()))
+    by_volume = orders["volume"].sum() / (params.USUAL_FILL * vehicles["volume"].max())
+    return float(max(by_volume, orders["weight"].sum() / vehicles["space"]["payload"].max()))
 
 
 def has_many_large_loads(day: Day) -> bool:
     trucks = _likely_trucks(day)
-    return trucks >= _SEVERAL_TRUCKS and bool(day.lines["quantity"].sum() >= _MANY_BOXES * trucks)
+    return trucks >= params.SEVERAL_TRUCKS and bool(day.lines["quantity"].sum() >= params.MANY_BOXES * trucks)
 
 
 def is_large(day: Day) -> bool:
     orders, trucks = day.orders[1:], _likely_trucks(day)
-    is_divisible = len(orders) >= _LEAST_ORDERS_IN_DAY and not orders["escort"].any()
-    return bool(is_divisible and (trucks >= _MANY_TRUCKS or len(orders) > _MANY_ORDERS))
+    is_divisible = len(orders) >= params.LEAST_ORDERS_IN_DAY and not orders["via_stops"].any()
+    return bool(is_divisible and (trucks >= params.MANY_TRUCKS or len(orders) > params.MANY_ORDERS))
 
 
 class District(NamedTuple):
@@ -81,7 +77,9 @@ class Districts:
             if is_new:
                 centre = open_orders[self._day.distances[0, open_orders].argmax()]
             else:
-                centre = random.choice(waiting if len(waiting) and random.random() < 0.5 else open_orders)
+                centre = random.choice(
+                    waiting if len(waiting) and random.random() < params.WAITING_CENTRE_SHARE else open_orders
+                )
             nearest = open_orders[np.argsort(self._day.distances[centre, open_orders], kind="stable")]
             return self._lent(*self._around(nearest, is_new, new_size, random), len(open_orders), is_new)
 
@@ -91,24 +89,31 @@ class Districts:
         """Its shifts and its waiting orders."""
         shifts: dict[int, None] = {}
         waiting: list[int] = []
-        size, wanted = 0, len(nearest) / math.ceil(len(nearest) / new_size) if is_new else _ORDERS
+        size, wanted = (
+            0,
+            len(nearest) / math.ceil(len(nearest) / new_size) if is_new else params.DISTRICT_ORDERS,
+        )
         strangers = random.choice(nearest, 2 * (not is_new))  # perhaps of a type that is wanted here
         for order in (*strangers.tolist(), *nearest.tolist()):
             if (shift := int(self._shift_of[order])) == _WAITING:
-                if order not in waiting and (is_new or len(waiting) < _MOST_WAITING):
+                if order not in waiting and (is_new or len(waiting) < params.MOST_WAITING):
                     waiting.append(order)
                     size += 1
             elif shift not in shifts:
                 shifts[shift] = None
                 size += sum(len(route.stops) for route in self._shifts[shift])
-            if size >= wanted and (is_new or len(shifts) >= _LEAST_TRUCKS or size >= _MOST_ORDERS):
+            if size >= wanted and (
+                is_new or len(shifts) >= params.LEAST_DISTRICT_TRUCKS or size >= params.MOST_DISTRICT_ORDERS
+            ):
                 break
         return list(shifts), waiting
 
     def _lent(self, shifts: list[int], waiting: list[int], among: int, is_new: bool) -> District:
         routes = tuple(route for shift in shifts for route in self._shifts[shift])
         orders = np.array([*waiting, *(order for route in routes for order in route.stops)], np.int64)
-        spare = np.ceil(self._spare * (len(orders) / among if is_new else 0.5)).astype(np.int64)
+        spare = np.ceil(self._spare * (len(orders) / among if is_new else params.LENT_TRUCKS)).astype(
+            np.int64
+        )
         spare = np.minimum(spare, self._spare)
         self._spare -= spare
         self._is_lent[orders] = True

@@ -9,28 +9,25 @@ from __future__ import annotations
 
 import math
 
-from solver.common.arrays import Ints, Record
+from solver.common.arrays import Ints
 from solver.compiled.atomics import is_raised
-from solver.compiled.chance import below, uniform
 from solver.compiled.jit import entry, kernel
+from solver.compiled.random_draws import below, uniform, within
 from solver.routing.draft.day import DEPOT, Day
-from solver.routing.draft.routes import ABSENT, insert, nth_stop, refresh, remove
-from solver.routing.draft.state import append, count_trucks, is_free, touch, work_done
-from solver.routing.pool.memory import route_number
-from solver.routing.search.openings import lone_cost
+from solver.routing.draft.evaluator import lone_cost, refresh
+from solver.routing.draft.routes import ABSENT, DraftRoute, insert, nth_stop, remove
+from solver.routing.draft.state import SearchState, append, count_trucks, is_free, touch, work_done
+from solver.routing.pool.memory import RouteMemory, route_number
+from solver.routing.search import parameters as params
+from solver.routing.search.insertion import NOWHERE, open_route
 from solver.routing.search.packing import FIRST_EFFORT, load_route
 from solver.routing.search.pricing import add_best_paying
-from solver.routing.search.recreate import NOWHERE, open_route
 
-_CANDIDATES = 14  # with more, handy orders are fetched from afar, and awkward neighbours left over
-_MOST_REMOVED = 3
 _WORK_PER_CHOICE = 0.4
-_WORTH_OF_A_TRUCKLOAD, _FAVOUR_FOR_SMALL = 1.3, 0.9  # a factor on the drive, and a power of the share
-_SAFE_LOG_ODDS, _DARING_LOG_ODDS = (1.0, 4.0), (-3.5, 1.0)
 
 
 @entry
-def grow_routes(day: Day, memory: Record, search: Record, seeds: Ints, work: float) -> None:
+def grow_routes(day: Day, memory: RouteMemory, search: SearchState, seeds: Ints, work: float) -> None:
     """Open a truck in the trial for each of the `seeds` that is still absent, and spend `work` on it."""
     trial = search.trial
     count_trucks(day, search)
@@ -47,7 +44,7 @@ def grow_routes(day: Day, memory: Record, search: Record, seeds: Ints, work: flo
 
 
 @kernel
-def _best_value(day: Day, search: Record, order: int) -> int:
+def _best_value(day: Day, search: SearchState, order: int) -> int:
     """The free type of truck that takes its room to `order` most cheaply."""
     best, least = NOWHERE, math.inf
     for vehicle in range(len(day.vehicles)):
@@ -61,11 +58,11 @@ def _best_value(day: Day, search: Record, order: int) -> int:
 @kernel
 def _share(day: Day, order: int, vehicle: int) -> float:
     facts, truck = day.orders[order], day.vehicles[vehicle]
-    return float(max(facts.bulk / truck.room, facts.weight / truck.hold.payload))
+    return float(max(facts.bulk / truck.room, facts.weight / truck.space.payload))
 
 
 @kernel
-def _gather_candidates(day: Day, search: Record, seed: int, vehicle: int) -> None:
+def _gather_candidates(day: Day, search: SearchState, seed: int, vehicle: int) -> None:
     nearest = search.absent
     nearest.count = 0
     for order in search.scope.values[: search.scope.count]:
@@ -74,24 +71,24 @@ def _gather_candidates(day: Day, search: Record, seed: int, vehicle: int) -> Non
             while position and day.distances[seed, nearest.values[position - 1]] > away:
                 nearest.values[position] = nearest.values[position - 1]
                 position -= 1
-            nearest.values[position], nearest.count = order, min(nearest.count + 1, _CANDIDATES)
+            nearest.values[position], nearest.count = order, min(nearest.count + 1, params.GROWING_CANDIDATES)
     search.prizes[seed] = 0.0
     for order in nearest.values[: nearest.count]:
         drive = lone_cost(day, search.trial, order, vehicle)
-        share = _share(day, order, vehicle) ** _FAVOUR_FOR_SMALL
-        search.prizes[order] = _WORTH_OF_A_TRUCKLOAD * drive * share if drive < math.inf else 0.0
+        share = _share(day, order, vehicle) ** params.FAVOUR_FOR_SMALL
+        search.prizes[order] = params.WORTH_OF_A_TRUCKLOAD * drive * share if drive < math.inf else 0.0
 
 
 @kernel
-def _grow(day: Day, memory: Record, search: Record, route: Record, work: float) -> None:
+def _grow(day: Day, memory: RouteMemory, search: SearchState, route: DraftRoute, work: float) -> None:
     trial, seed, enough = search.trial, route.first, work_done(search) + work
     best, number = -route.cost, route_number(memory, route.key)
     candidates, prizes = search.absent.values[: search.absent.count], search.prizes
     _note_stops(search, route)
     while work_done(search) < enough and not is_raised(memory.halt):
-        low, high = _DARING_LOG_ODDS if search.waiting.count > 1 else _SAFE_LOG_ODDS
-        search.least_log_odds, search.patience = uniform(low, high), FIRST_EFFORT / uniform(1e-4, 1.0)
-        for _ in range(below(_MOST_REMOVED + 1)):
+        low, high = params.RISKY_LOG_ODDS if search.waiting.count > 1 else params.SAFE_LOG_ODDS
+        search.least_log_odds, search.patience = uniform(low, high), FIRST_EFFORT / within(params.IMPATIENCE)
+        for _ in range(below(params.MOST_REMOVED_IN_GROWING + 1)):
             order = nth_stop(trial, route, below(route.size))
             if order != seed:
                 remove(trial, order)
@@ -108,7 +105,7 @@ def _grow(day: Day, memory: Record, search: Record, route: Record, work: float) 
 
 
 @kernel
-def _worth(search: Record, route: Record) -> float:
+def _worth(search: SearchState, route: DraftRoute) -> float:
     worth, order = -route.cost, route.first
     while order:
         worth += search.prizes[order]
@@ -117,7 +114,7 @@ def _worth(search: Record, route: Record) -> float:
 
 
 @kernel
-def _note_stops(search: Record, route: Record) -> None:
+def _note_stops(search: SearchState, route: DraftRoute) -> None:
     search.waiting.count, order = 0, route.first
     while order:
         append(search.waiting, order)
@@ -125,7 +122,7 @@ def _note_stops(search: Record, route: Record) -> None:
 
 
 @kernel
-def _restore_stops(day: Day, search: Record, route: Record) -> None:
+def _restore_stops(day: Day, search: SearchState, route: DraftRoute) -> None:
     while route.size:
         remove(search.trial, route.first)
     for order in search.waiting.values[: search.waiting.count]:

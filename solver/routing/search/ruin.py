@@ -4,38 +4,41 @@ from __future__ import annotations
 
 import math
 
-from solver.common.arrays import Record
-from solver.compiled.chance import below, happens, uniform
 from solver.compiled.jit import kernel
+from solver.compiled.random_draws import below, happens, uniform
+from solver.routing.draft.capacity_estimate import ceiling
 from solver.routing.draft.day import Day
-from solver.routing.draft.room import ceiling
-from solver.routing.draft.routes import ABSENT, all_allowed, nth_stop, refresh, reverse
-from solver.routing.draft.shifts import NO_ROUTE, chain, first_of, trip_count, unchain
-from solver.routing.draft.state import append, count_trucks, is_free, take_out, touch
-
-_MEAN_REMOVED = 8.0
-_LONGEST_STRING = 10
-_ABSENT_PER_TRIAL = 6
+from solver.routing.draft.evaluator import refresh
+from solver.routing.draft.routes import ABSENT, NO_ROUTE, Draft, DraftRoute, all_allowed, nth_stop, reverse
+from solver.routing.draft.shifts import chain, first_of, trip_count, unchain
+from solver.routing.draft.state import SearchState, append, count_trucks, is_free, take_out, touch
+from solver.routing.search import parameters as params
 
 
 @kernel
-def ruin(day: Day, search: Record) -> None:
+def ruin(day: Day, search: SearchState) -> None:
     trial = search.trial
     _call_absent(search)
-    near_absent = search.waiting.count and happens(0.5)
+    near_absent = search.waiting.count and happens(params.NEAR_ABSENT_SHARE)
     centre = search.waiting.values[0] if near_absent else search.scope.values[below(search.scope.count)]
-    longest = min(_LONGEST_STRING, (search.scope.count + 1) / max(1, trial.count))
-    strings = int(uniform(1.0, max(3.0, 4 * _MEAN_REMOVED / (1 + longest))))
+    longest = min(params.LONGEST_STRING, (search.scope.count + 1) / max(1, trial.count))
+    strings = int(uniform(1.0, max(3.0, 4 * params.MEAN_REMOVED / (1 + longest))))
     for order in day.neighbours[centre]:
         slot = trial.visits[order].route
         if slot != ABSENT and search.ruined_at[slot] != search.iterations:
             search.ruined_at[slot], strings = search.iterations, strings - 1
             size = trial.routes[slot].size
-            whole = search.touched.count == 0 and size < 4 * _LONGEST_STRING and happens(0.02)
+            whole = (
+                search.touched.count == 0
+                and size < 4 * params.LONGEST_STRING
+                and happens(params.WHOLE_ROUTE_SHARE)
+            )
             _remove_string(search, order, size if whole else int(uniform(1.0, min(size, longest) + 1)))
             if strings <= 0:
                 break
-    for index in range(search.touched.count if day.intricate else 0):  # no empty route stays in a shift
+    for index in range(
+        search.touched.count if day.has_complex_shifts else 0
+    ):  # no empty route stays in a shift
         refresh(day, trial, trial.routes[search.touched.values[index]])
     if search.touched.count:
         _vary_route(day, search, search.touched.values[below(search.touched.count)])
@@ -44,20 +47,24 @@ def ruin(day: Day, search: Record) -> None:
 
 
 @kernel
-def _call_absent(search: Record) -> None:
+def _call_absent(search: SearchState) -> None:
     absent = search.absent
-    for index in range(min(absent.count, _ABSENT_PER_TRIAL)):
+    for index in range(min(absent.count, params.ABSENT_PER_TRIAL)):
         other = index + below(absent.count - index)
         absent.values[index], absent.values[other] = absent.values[other], absent.values[index]
         append(search.waiting, absent.values[index])
 
 
 @kernel
-def _remove_string(search: Record, member: int, length: int) -> None:
+def _remove_string(search: SearchState, member: int, length: int) -> None:
     """Remove `length` stops around `member`; half of the time, some in the middle stay."""
     visits = search.trial.visits
     route = search.trial.routes[visits[member].route]
-    staying = 1 + below(route.size - length) if 1 < length < route.size and happens(0.5) else 0
+    staying = (
+        1 + below(route.size - length)
+        if 1 < length < route.size and happens(params.SPLIT_STRING_SHARE)
+        else 0
+    )
     start = end = member
     for _ in range(length + staying - 1):
         if visits[start].previous and (not visits[end].next or happens(0.5)):
@@ -72,15 +79,15 @@ def _remove_string(search: Record, member: int, length: int) -> None:
 
 
 @kernel
-def _vary_route(day: Day, search: Record, slot: int) -> None:
+def _vary_route(day: Day, search: SearchState, slot: int) -> None:
     """Now and then turn a route round, change its type of truck, or move it to another truck's day."""
     trial = search.trial
     route = trial.routes[slot]
-    if not day.reversible and happens(0.05):
+    if not day.reversible and happens(params.REVERSAL_SHARE):
         reverse(trial, route)
-    if day.intricate and route.size and happens(0.15):
+    if day.has_complex_shifts and route.size and happens(params.OTHER_SHIFT_SHARE):
         _move_route(day, search, route, trial.routes[below(trial.count)])
-    elif len(day.vehicles) > 1 and happens(0.2):
+    elif len(day.vehicles) > 1 and happens(params.OTHER_TYPE_SHARE):
         count_trucks(day, search)
         vehicle, other = below(len(day.vehicles)), trial.routes[below(trial.count)]
         if is_free(day, search, vehicle):
@@ -94,12 +101,12 @@ def _vary_route(day: Day, search: Record, slot: int) -> None:
 
 
 @kernel
-def _could_drive(day: Day, plan: Record, vehicle: int, route: Record) -> bool:
+def _could_drive(day: Day, plan: Draft, vehicle: int, route: DraftRoute) -> bool:
     return bool(trip_count(plan, route) <= day.vehicles[vehicle].max_trips)
 
 
 @kernel
-def _move_route(day: Day, search: Record, route: Record, beside: Record) -> None:
+def _move_route(day: Day, search: SearchState, route: DraftRoute, beside: DraftRoute) -> None:
     trial = search.trial
     is_same_truck = first_of(trial, route).slot == first_of(trial, beside).slot
     has_room = is_same_truck or trip_count(trial, beside) < day.vehicles[beside.vehicle].max_trips
@@ -115,7 +122,7 @@ def _move_route(day: Day, search: Record, route: Record, beside: Record) -> None
 
 
 @kernel
-def _change_vehicle(day: Day, search: Record, route: Record, vehicle: int) -> None:
+def _change_vehicle(day: Day, search: SearchState, route: DraftRoute, vehicle: int) -> None:
     """Of all the routes of its truck."""
     slot = first_of(search.trial, route).slot if route.vehicle != vehicle else NO_ROUTE
     while slot != NO_ROUTE:
@@ -128,13 +135,13 @@ def _change_vehicle(day: Day, search: Record, route: Record, vehicle: int) -> No
 
 
 @kernel
-def shed_one(day: Day, search: Record, route: Record) -> None:
+def shed_one(day: Day, search: SearchState, route: DraftRoute) -> None:
     take_out(search, nth_stop(search.trial, route, below(route.size)))
     refresh(day, search.trial, route)
 
 
 @kernel
-def shed_until_possible(day: Day, search: Record, slot: int) -> None:
+def shed_until_possible(day: Day, search: SearchState, slot: int) -> None:
     """Even a shorter route can be impossible: a matrix need not make the direct road the quickest."""
     route = search.trial.routes[slot]
     refresh(day, search.trial, route)

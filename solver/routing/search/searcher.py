@@ -10,25 +10,24 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from solver.common.arrays import Ints, Record, Records
-from solver.compiled.chance import seed_thread
-from solver.compiled.jit import new_record
+from solver.common.arrays import Ints
+from solver.compiled.random_draws import seed_thread
+from solver.compiled.records import Array, new_array, new_record
 from solver.model import Problem
-from solver.packing.cargo import pack_address, set_rules
-from solver.packing.records import BLOCK
+from solver.packing.packer import pack_address, set_rules
+from solver.packing.records import Block
 from solver.routing.draft.day import Day
-from solver.routing.draft.routes import number_slots
-from solver.routing.draft.shifts import NO_ROUTE
-from solver.routing.draft.state import SEARCH
-from solver.routing.pool.access import Pool, Route, Solution
+from solver.routing.draft.routes import NO_ROUTE, Draft, number_slots
+from solver.routing.draft.state import SearchState
 from solver.routing.pool.columns import ColumnGeneration
+from solver.routing.pool.pool import Pool, Route, Solution
 from solver.routing.pool.translation import Translator
 from solver.routing.search.construct import add_route, clear_trial, remember_route, settle
-from solver.routing.search.packing import MOST_DARING
-from solver.routing.search.pricing import price_hopes
+from solver.routing.search.packing import MOST_RISK
+from solver.routing.search.pricing import retry_failed_routes
 from solver.runtime.budget import SLICE_WORK, Budget
 
-_NO_BLOCKS = np.zeros(0, BLOCK)
+_NO_BLOCKS = new_array(Block, 0)
 
 
 @dataclass
@@ -63,22 +62,22 @@ class Team:
 class Searcher:
     def __init__(self, team: Team, seed: np.random.SeedSequence) -> None:
         self._team, self._seed = team, seed
-        self._state = new_record(SEARCH)
+        self._state = new_record(SearchState)
         self._kernel_args = team.day, team.pool.memory, self._state
-        set_rules(self._state["packer"], team.problem.rules, routed=True)
-        self._state["best_shortfall"] = self._state["best_cost"] = math.inf
-        self._state["daring"] = MOST_DARING
-        self._state["pack_address"] = pack_address()
+        set_rules(self._state.packer, team.problem.rules, routed=True)
+        self._state.best_shortfall = self._state.best_cost = math.inf
+        self._state.risk = MOST_RISK
+        self._state.pack_address = pack_address()
         self._confine(np.arange(1, len(team.day.orders)))
         self._reported = (math.inf, math.inf)
         self._improved_at = 0
         self._best_seen = team.best
         self.finished = False
-        for draft in ("current", "trial", "best"):
-            number_slots(self._state[draft])
+        for draft in (self._state.current, self._state.trial, self._state.best):
+            number_slots(draft)
         clear_trial(team.day, self._state)
 
-    def remember(self, route: Route, blocks: Records = _NO_BLOCKS, loaded: bool = True) -> int:
+    def remember(self, route: Route, blocks: Array[Block] = _NO_BLOCKS, loaded: bool = True) -> int:
         """With an empty trial, as before `begin`: put a route in the pool, as loaded or as worth a try.
 
         Returns its key.
@@ -100,14 +99,14 @@ class Searcher:
             else:
                 self._step(progress)
 
-    def pursue_hopes(self, work: float, deadline: float) -> None:
+    def pack_offered_routes(self, work: float, deadline: float) -> None:
         """After `begin`, and instead of `run`: pack the routes worth a try, the most attractive first."""
         team, enough = self._team, self.work + work
         clear_trial(team.day, self._state)
         while (before := self.work) < enough and time.monotonic() < deadline:
             team.columns.relax(team.best, deadline)
             if team.columns.duals is not None:
-                price_hopes(*self._kernel_args, team.columns.duals, 3 * SLICE_WORK)
+                retry_failed_routes(*self._kernel_args, team.columns.duals, 3 * SLICE_WORK)
             if self.work == before:
                 return
 
@@ -124,11 +123,11 @@ class Searcher:
 
     @property
     def iterations(self) -> int:
-        return int(self._state["iterations"])
+        return int(self._state.iterations)
 
     @property
     def work(self) -> float:
-        return float(self._state["routing_work"] + self._state["packer"]["work"])
+        return float(self._state.routing_work + self._state.packer.work)
 
     def _draw_seed(self) -> int:
         return int(self._seed.spawn(1)[0].generate_state(1)[0])
@@ -142,11 +141,11 @@ class Searcher:
         return self.iterations - self._improved_at > self._patience(len(self._team.day.orders) - 1)
 
     def _current_routes(self) -> tuple[Route, ...]:
-        return routes_of(self._state["current"])
+        return routes_of(self._state.current)
 
     def _confine(self, orders: Ints) -> None:
-        scope = self._state["scope"]
-        scope["values"][: len(orders)], scope["count"] = orders, len(orders)
+        scope = self._state.scope
+        scope.values[: len(orders)], scope.count = orders, len(orders)
 
     def _lay_out(self, routes: Iterable[Route]) -> None:
         clear_trial(self._team.day, self._state)
@@ -161,17 +160,17 @@ class Searcher:
     def _report(self) -> None:
         if self._team.columns.takes_shifts:
             self._team.columns.note(self._current_routes())
-        shortfall, cost = found = float(self._state["best_shortfall"]), float(self._state["best_cost"])
+        shortfall, cost = found = float(self._state.best_shortfall), float(self._state.best_cost)
         if found != self._reported:
             self._reported, best = found, self._team.best
             if shortfall < best.shortfall or cost < best.cost:
-                self._team.offer(Solution(routes_of(self._state["best"]), shortfall))
+                self._team.offer(Solution(routes_of(self._state.best), shortfall))
 
 
-def routes_of(plan: Record) -> tuple[Route, ...]:
+def routes_of(plan: Draft) -> tuple[Route, ...]:
     """Truck by truck."""
     fields = ["vehicle", "first", "key", "cost", "surcharge", "earlier", "later"]
-    slots, following = plan["routes"][: plan["count"]][fields].tolist(), plan["visits"]["next"]
+    slots, following = plan.routes[: plan.count][fields].tolist(), plan.visits["next"]
     routes = []
     for slot in (n for n, (_, first, *_, earlier, _) in enumerate(slots) if first and earlier == NO_ROUTE):
         while slot != NO_ROUTE:

@@ -17,9 +17,11 @@ from stowroute.exports.pdf.grid import Line, Row, fitting_widths, grid
 from stowroute.exports.pdf.lettering import Text, heading, paint
 from stowroute.exports.pdf.loading import loading_steps
 from stowroute.exports.pdf.stops import QR_SIDE, QrCode, stops_grid
-from stowroute.views import axles, bounds, securing, style, summary, tables
-from stowroute.views.brief import brief
-from stowroute.views.doorstep import hours_in_words
+from stowroute.views import style
+from stowroute.views.drivers.stop_details import hours_in_words
+from stowroute.views.loads import axles, securing
+from stowroute.views.plans import bounds, summary, tables
+from stowroute.views.plans.brief import brief
 
 _MARGIN = 36
 _TABLE_SIZE = 8.5

@@ -12,8 +12,8 @@ from solver import Box, Problem, Truck
 from stowroute.common.units import Units
 from stowroute.exports.pdf.lettering import BOLD, REGULAR, paint
 from stowroute.views import style
-from stowroute.views.steps import Block, group_of, group_positions
-from stowroute.views.summary import item_of
+from stowroute.views.loads.steps import Block, group_of, group_positions
+from stowroute.views.plans.summary import item_of
 
 _MARGIN = 12  # beside a view, for the words "cab" and "door"
 _CAPTION = 13

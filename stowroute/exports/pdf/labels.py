@@ -14,9 +14,9 @@ from reportlab.pdfgen.canvas import Canvas
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.exports.pdf.lettering import BOLD, REGULAR, fitted, new_canvas, width_of
-from stowroute.views.doorstep import item_name
-from stowroute.views.steps import blocks, stop_positions
-from stowroute.views.summary import handling
+from stowroute.views.drivers.stop_details import item_name
+from stowroute.views.loads.steps import blocks, stop_positions
+from stowroute.views.plans.summary import handling
 
 _INSET = 11
 _SIZES = (15, 12, 10, 12)  # of a label's lines

@@ -14,10 +14,10 @@ from stowroute.exports.pdf.drawings import StageDrawing
 from stowroute.exports.pdf.grid import Line, Row, grid
 from stowroute.exports.pdf.lettering import Text, heading
 from stowroute.views import style
-from stowroute.views.doorstep import goods_in_words
-from stowroute.views.positions import placings
-from stowroute.views.steps import Block, blocks, group_of, group_positions
-from stowroute.views.summary import item_of
+from stowroute.views.drivers.stop_details import goods_in_words
+from stowroute.views.loads.positions import placings
+from stowroute.views.loads.steps import Block, blocks, group_of, group_positions
+from stowroute.views.plans.summary import item_of
 
 _STEPS_PER_STAGE = 16
 _SIZE = 10.5

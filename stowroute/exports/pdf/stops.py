@@ -11,7 +11,8 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.exports.pdf.grid import Line, Row, grid
 from stowroute.exports.pdf.lettering import REGULAR
-from stowroute.views import doorstep, style
+from stowroute.views import style
+from stowroute.views.drivers import stop_details
 
 _SIZE = 9.5
 _SHARES = (0.055, 0.145, 0.31, 0.335, 0.155)
@@ -20,14 +21,16 @@ QR_SIDE = 66
 
 
 def stops_grid(result: Result, truck: int, units: Units, width: float) -> Flowable:
-    rows = [_row(stop) for stop in doorstep.deliveries(result, truck, units)]
-    for before, words in doorstep.break_in_words(result.problem, result.plan.trucks[truck], units).items():
+    rows = [_row(stop) for stop in stop_details.deliveries(result, truck, units)]
+    for before, words in stop_details.break_in_words(
+        result.problem, result.plan.trucks[truck], units
+    ).items():
         rows.insert(before, Row(["", "", [Line(words, bold=True)], "", ""]))
     headings = ["Stop", "Time, window", "Customer", "Unload", "Received"]
     return grid(headings, rows, [share * width for share in _SHARES], _SIZE)
 
 
-def _row(stop: doorstep.Delivery) -> Row:
+def _row(stop: stop_details.Delivery) -> Row:
     phone = stop.customer.phone
     details = filter(None, (stop.place, stop.order and f"Order {stop.order}", phone and f"Phone {phone}"))
     goods = [

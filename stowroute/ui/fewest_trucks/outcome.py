@@ -15,7 +15,7 @@ from stowroute.ui.downloads import loading_downloads
 from stowroute.ui.plan_view import show_plan
 from stowroute.ui.progress import progress_bar, stop_button
 from stowroute.ui.text import escape
-from stowroute.views.summary import loading_in_words
+from stowroute.views.plans.summary import loading_in_words
 
 
 def saved_plan() -> Result | None:

@@ -12,7 +12,7 @@ from stowroute.common.units import counted
 from stowroute.ui.orders.controls import bound
 from stowroute.ui.orders.draft import Draft
 from stowroute.ui.text import escape
-from stowroute.views.tables import for_display, left_out_table
+from stowroute.views.plans.tables import for_display, left_out_table
 
 
 def show_account(draft: Draft, problem: Problem | None) -> None:

@@ -11,7 +11,7 @@ from stowroute.reading.choices import Kind
 from stowroute.reading.contents.fleet import USUAL_TRUCK
 from stowroute.reading.day import Reading
 from stowroute.reading.tables.table import Table
-from stowroute.store import usual
+from stowroute.store import saved_setup
 from stowroute.ui import state
 from stowroute.ui.orders.draft import Draft
 from stowroute.ui.orders.fleet import fleet_editor
@@ -39,7 +39,7 @@ def show_details(draft: Draft, reading: Reading) -> None:
     parts.insert(trucks_at, ("Trucks", partial(_trucks, draft, reading)))
     if draft.routed:
         parts.append(("Depot and times", partial(show_places, draft, reading)))
-    if draft.is_own and usual.setup().products:
+    if draft.is_own and saved_setup.setup().products:
         parts.append(("Your products", show_products))
     parts.append(("As understood", partial(_understood, reading)))
     tabs = st.tabs([title for title, _ in parts], key=f"tabs {draft.key}", on_change="rerun")
@@ -86,7 +86,7 @@ def _trucks(draft: Draft, reading: Reading) -> None:
     edited = fleet_editor(
         given,
         state.units(),
-        key=f"fleet {draft.key} {hash(given) if table or given == usual.setup().fleet else ''}",
+        key=f"fleet {draft.key} {hash(given) if table or given == saved_setup.setup().fleet else ''}",
         routed=draft.routed,
         resumed=None if draft.key in st.session_state else draft.fleet,
     )

@@ -17,7 +17,7 @@ from stowroute.reading.findings import Findings, Remedy
 from stowroute.reading.opening import kinds_held, open_files, superseded
 from stowroute.reading.setup import HABITS, lasting
 from stowroute.reading.tables.grids import Grid
-from stowroute.store import drafts, kept, usual
+from stowroute.store import drafts, key_values, saved_setup
 from stowroute.store.drafts import Work
 
 OWN = "own"
@@ -61,7 +61,7 @@ class Draft:
     def read(self) -> Reading:
         """The same object until something changes."""
         self.keep()
-        setup = usual.setup() if self.is_own else None
+        setup = saved_setup.setup() if self.is_own else None
         given = (self._work(), setup)
         if self._last is None or self._last[0] != given:
             with st.spinner("Reading the orders…"):
@@ -97,7 +97,7 @@ class Draft:
         for name in names:
             self._drop_edits(name)
         earlier = [upload for upload in self.uploads if upload.name not in names]
-        held = kinds_held([*earlier, *uploads], self.choices, usual.setup()) if earlier else {}
+        held = kinds_held([*earlier, *uploads], self.choices, saved_setup.setup()) if earlier else {}
         outdated = superseded(earlier, uploads, held)
         if outdated or len(earlier) < len(self.uploads):
             staying = {kind for name in held.keys() - {*names, *outdated} for kind in held[name]}
@@ -114,7 +114,7 @@ class Draft:
     def add_as(self, upload: Upload, kind: Kind) -> None:
         """Its first table, whatever that looks like."""
         self.uploads = (*(other for other in self.uploads if other.name != upload.name), upload)
-        files, _ = open_files([upload], self.choices, usual.setup(), {}, Findings())
+        files, _ = open_files([upload], self.choices, saved_setup.setup(), {}, Findings())
         for grid in (grid for _, grids in files for grid in grids[:1]):
             self.answer("sheet", grid.source, kind.value)
 
@@ -123,7 +123,7 @@ class Draft:
 
         An edit to a kind of table that is `staying` is kept, or the old file would undo it.
         """
-        setup = usual.setup()
+        setup = saved_setup.setup()
         learned: dict[str, Any] = {
             name: None for name in HABITS if getattr(self.choices, name) == getattr(setup.habits, name)
         }
@@ -153,7 +153,7 @@ def _is_about(key: str, file: str) -> bool:
 def chosen() -> str:
     """The key of a demo day, or OWN."""
     if _CHOSEN not in st.session_state:
-        last = (kept.read(_CHOSEN) or b"").decode()
+        last = (key_values.read(_CHOSEN) or b"").decode()
         is_there = last in demos.DEMOS or (last == OWN and draft_of(OWN).uploads)
         st.session_state[_CHOSEN] = last if is_there else demos.DEFAULT
     return str(st.session_state[_CHOSEN])
@@ -161,7 +161,7 @@ def chosen() -> str:
 
 def choose(day: str) -> None:
     st.session_state[_CHOSEN] = day
-    kept.write(_CHOSEN, day.encode())
+    key_values.write(_CHOSEN, day.encode())
 
 
 def draft_of(day: str, *, routed: bool = True) -> Draft:

@@ -12,12 +12,12 @@ from solver import Customer, Problem
 from stowroute.common.units import counted
 from stowroute.places.sources import find_all
 from stowroute.reading.day import Reading
-from stowroute.store import usual
+from stowroute.store import saved_setup
 from stowroute.ui import state
 from stowroute.ui.orders.draft import Draft
 from stowroute.ui.text import escape
 from stowroute.views import style
-from stowroute.views.route_map import choices_map, stops_map
+from stowroute.views.routes.route_map import choices_map, stops_map
 
 _MAP_HEIGHT = 420
 _DOUBTFUL = "#d97706"
@@ -56,7 +56,7 @@ def _pin_chooser(problem: Problem, reading: Reading) -> str | None:
         )
         if moved:
             st.caption("Now click where it belongs.", width="content")
-            if (key := reading.orders.place_keys[moved]) in usual.setup().pins:
+            if (key := reading.orders.place_keys[moved]) in saved_setup.setup().pins:
                 st.button("Forget my correction", type="tertiary", on_click=_set_pin, args=(key, None))
     return moved
 
@@ -101,6 +101,6 @@ def _moves() -> int:
 
 
 def _set_pin(key: str, point: tuple[float, float] | None) -> None:
-    others = {other: pin for other, pin in usual.setup().pins.items() if other != key}
-    usual.save(replace(usual.setup(), pins=others | ({key: point} if point else {})))
+    others = {other: pin for other, pin in saved_setup.setup().pins.items() if other != key}
+    saved_setup.save(replace(saved_setup.setup(), pins=others | ({key: point} if point else {})))
     st.session_state["pins moved"] = _moves() + 1

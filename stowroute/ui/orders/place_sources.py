@@ -18,7 +18,7 @@ from stowroute.reading.choices import Kind, Upload
 from stowroute.reading.contents.place_sources import kind_of_upload
 from stowroute.reading.contents.sites import ADDRESS_PARTS
 from stowroute.reading.day import Reading
-from stowroute.store import usual
+from stowroute.store import saved_setup
 from stowroute.ui.orders.draft import Draft
 from stowroute.ui.text import escape
 
@@ -72,7 +72,7 @@ def show_sources(draft: Draft, reading: Reading) -> None:
     with st.expander(
         "Addresses and roads" + f": {escape(', '.join(s.name for s in used))}" * bool(used), key="sources"
     ):
-        remembered = usual.setup().habits.place_sources or ()
+        remembered = saved_setup.setup().habits.place_sources or ()
         for source in used:
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.markdown(
@@ -85,7 +85,7 @@ def show_sources(draft: Draft, reading: Reading) -> None:
                         "Stop using it",
                         key=f"stop {source.key}",
                         type="tertiary",
-                        on_click=usual.use_sources,
+                        on_click=saved_setup.use_sources,
                         args=(rest,),
                     )
         _offer(draft, reading, "setting")
@@ -118,7 +118,10 @@ def _offer(draft: Draft, reading: Reading, where: str) -> None:
             with st.container(horizontal=True, vertical_alignment="center"):
                 label = f"Use {escape(source.name)}, which is ready"
                 st.button(
-                    label, key=f"use {source.key} {where}", on_click=usual.use_source, args=(source.key,)
+                    label,
+                    key=f"use {source.key} {where}",
+                    on_click=saved_setup.use_source,
+                    args=(source.key,),
                 )
                 st.button(
                     "Delete it",

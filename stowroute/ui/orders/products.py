@@ -18,7 +18,7 @@ from stowroute.reading.contents.products import Product
 from stowroute.reading.findings import some
 from stowroute.reading.tables.fields import FIELDS, PLAIN_ITEM, SIDES
 from stowroute.reading.tables.fields.showing import dtype_of, heading, shown, stored
-from stowroute.store import usual
+from stowroute.store import saved_setup
 from stowroute.ui import state
 from stowroute.ui.orders.controls import column_for
 from stowroute.ui.text import escape
@@ -35,7 +35,7 @@ def ask_about(unknown: Mapping[str, str]) -> None:
         ":orange[:material/help:] How large "
         f"{'is this article' if len(unknown) == 1 else 'are these articles'}?"
     )
-    known = usual.setup().products
+    known = saved_setup.setup().products
     blanks = {
         name: known.get(name, Product(description=text)) for name, text in islice(unknown.items(), _MOST_ROWS)
     }
@@ -43,7 +43,7 @@ def ask_about(unknown: Mapping[str, str]) -> None:
 
 
 def show_products() -> None:
-    products = usual.setup().products
+    products = saved_setup.setup().products
     with st.container(horizontal=True, vertical_alignment="center"):
         wanted = st.text_input(
             "Find a product", placeholder="Article or description", label_visibility="collapsed", width=320
@@ -53,7 +53,8 @@ def show_products() -> None:
         st.caption(f"{count}. A value on an order line wins over these.", width="stretch")
         with st.popover("Forget the list", type="tertiary"):
             st.button(
-                "Yes, forget every product", on_click=lambda: usual.save(replace(usual.setup(), products={}))
+                "Yes, forget every product",
+                on_click=lambda: saved_setup.save(replace(saved_setup.setup(), products={})),
             )
     _editor({name: products[name] for name in found[:_MOST_ROWS]}, "Save the list", may_add=True)
 
@@ -137,8 +138,8 @@ def _save(
         after[article] = replace(
             old, **values, plain={n: value for n, value in plain.items() if value is not None}
         )
-    others = {name: product for name, product in usual.setup().products.items() if name not in before}
-    usual.save(replace(usual.setup(), products=others | after))
+    others = {name: product for name, product in saved_setup.setup().products.items() if name not in before}
+    saved_setup.save(replace(saved_setup.setup(), products=others | after))
     if incomplete := [name for name, new in after.items() if new != before.get(name) and not new.has_sizes]:
         st.error(
             escape(f"Saved, but a length, a width and a height are still needed for {some(incomplete)}.")

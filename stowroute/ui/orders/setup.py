@@ -18,7 +18,7 @@ from stowroute.reading.findings import Findings, some
 from stowroute.reading.limits import MAX_MEGABYTES
 from stowroute.reading.setup import Setup, dumps, loads
 from stowroute.reading.values.cells import Cells
-from stowroute.store import usual
+from stowroute.store import saved_setup
 from stowroute.ui.orders.draft import OWN, Draft, chosen, draft_of
 from stowroute.ui.text import escape
 
@@ -28,7 +28,7 @@ def remember(draft: Draft, rules: Rules | None = None) -> None:
     reading = draft.read()
     if not draft.is_own or reading.problem is None or reading.problem.unitless:
         return
-    setup = usual.setup().learning(reading.choices, reading.files)
+    setup = saved_setup.setup().learning(reading.choices, reading.files)
     if draft.routed:  # a look at other trucks on Fewest trucks must not change tomorrow's fleet
         fleet = draft.fleet or (setup.fleet if reading.fleet_source == "stand-in" else reading.fleet)
         setup = replace(
@@ -36,7 +36,7 @@ def remember(draft: Draft, rules: Rules | None = None) -> None:
         )
     if rules is not None:
         setup = replace(setup, rules=None if rules == USUAL_RULES else rules)
-    usual.save(_with_listed_products(setup, draft, reading))
+    saved_setup.save(_with_listed_products(setup, draft, reading))
     draft.keep()
 
 
@@ -55,7 +55,7 @@ def _with_listed_products(setup: Setup, draft: Draft, reading: Reading) -> Setup
 def show_reused(draft: Draft, reading: Reading) -> None:
     if not draft.is_own or reading.problem is None or reading.problem.unitless:
         return
-    setup, problem = usual.setup(), reading.problem
+    setup, problem = saved_setup.setup(), reading.problem
     habits = {
         "stop times": ("stop_minutes", "box_minutes"),
         "speed": ("speed", "detour"),
@@ -99,7 +99,7 @@ def setup_menu() -> None:
             "products and your answers "
             "are remembered for the next. To change them, use the tabs below."
         )
-        if (setup := usual.setup()) != Setup():
+        if (setup := saved_setup.setup()) != Setup():
             with st.container(horizontal=True):
                 st.download_button(
                     "Save as a file",
@@ -110,7 +110,7 @@ def setup_menu() -> None:
                 )
                 st.button(
                     "Forget it",
-                    on_click=usual.save,
+                    on_click=saved_setup.save,
                     args=(Setup(products=setup.products),),
                     help="The list of products stays.",
                 )
@@ -118,7 +118,7 @@ def setup_menu() -> None:
         label = "Open a saved set-up. The command takes the same file with `--setup`."
         if file := st.file_uploader(label, type="json", max_upload_size=MAX_MEGABYTES, key=key):
             try:
-                usual.save(loads(file.getvalue(), file.name))
+                saved_setup.save(loads(file.getvalue(), file.name))
             except InputError as error:
                 st.error(escape(str(error)))
             else:

@@ -15,8 +15,9 @@ from stowroute.store import Scenario, Store
 from stowroute.ui import state
 from stowroute.ui.plan_view import show_plan
 from stowroute.ui.text import escape
-from stowroute.views import findings, tables
-from stowroute.views.comparison import comparison_figure
+from stowroute.views.comparisons import findings
+from stowroute.views.comparisons.charts import comparison_figure
+from stowroute.views.plans import tables
 
 
 def show(scenario: Scenario, result: Result, batch: Batch) -> None:

@@ -17,7 +17,7 @@ from stowroute.store import Scenario
 from stowroute.ui.orders.availability import choose_at_home
 from stowroute.ui.orders.fleet import fleet_editor
 from stowroute.ui.text import escape
-from stowroute.views.summary import truck_name
+from stowroute.views.plans.summary import truck_name
 
 
 def trucks(base: Problem, result: Result | None, units: Units, key: str) -> tuple[Vehicle, ...] | None:

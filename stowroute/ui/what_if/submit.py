@@ -9,8 +9,8 @@ import streamlit as st
 
 from solver import Problem
 from stowroute.common.errors import InputError
+from stowroute.common.reasons import in_units
 from stowroute.common.result import Result
-from stowroute.common.rewording import reworder
 from stowroute.common.units import counted
 from stowroute.jobs import QUEUE
 from stowroute.jobs.solving import WarmStart, start_solve, start_what_if
@@ -37,7 +37,7 @@ def solve_again(scenario: Scenario, result: Result | None, changed: Problem, loc
         try:
             what_if.require_lockable(result, changed, locked)
         except InputError as fault:
-            st.error(escape(reworder(changed, state.units(base))(str(fault))), icon=":material/lock:")
+            st.error(escape(in_units(fault.args[0], state.units(base))), icon=":material/lock:")
             return
         st.markdown(
             f":material/lock: {counted(len({result.plan.numbers[n] for n in locked}), 'truck')} "

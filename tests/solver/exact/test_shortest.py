@@ -12,7 +12,7 @@ from solver.checking.plans import truck_violations
 from solver.exact.layout import Layout
 from solver.exact.one_truck import judge, pieces_of
 from solver.exact.scip import new_model
-from solver.packing.cargo import Packer
+from solver.packing.packer import Packer
 from tests.solver.days import ALL_RULE_SETS, assert_loading_order, cargo, customer, day, item, loaded, truck
 
 APPENDIX_A = {

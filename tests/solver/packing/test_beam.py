@@ -8,7 +8,7 @@ from benchmarks.parcels import parcel_day
 from solver import Axles, Rotation, Rules
 from solver.checking.loads import load_violations
 from solver.packing.beam.search import Beam
-from solver.packing.cargo import Packer, labels_of, unpack_blocks
+from solver.packing.packer import Packer, labels_of, unpack_blocks
 from tests.solver.days import (
     ALL_RULE_SETS,
     NO_RULES,

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 import solver
 from solver import Plan, Rotation, build_truck, check
-from solver.compiled.chance import seed_thread
-from solver.packing.cargo import Packer
+from solver.compiled.random_draws import seed_thread
+from solver.packing.packer import Packer
 from tests.solver.days import ALL_RULE_SETS, customer, day, item, random_items, solved, truck
 
 
@@ -49,11 +49,11 @@ lines = st.tuples(
 @settings(max_examples=40)
 @given(
     stops=st.lists(st.lists(lines, min_size=1, max_size=3), min_size=1, max_size=5),
-    hold=st.tuples(st.integers(12, 70), st.integers(12, 30), st.integers(12, 30)),
+    space=st.tuples(st.integers(12, 70), st.integers(12, 30), st.integers(12, 30)),
     scale=st.sampled_from([1, 7, 499]),
     share=st.sampled_from([0.3, 0.5, 0.7, 0.75, 1.0]),
 )
-def test_any_load_passes_the_checker(rules, stops, hold, scale, share):
+def test_any_load_passes_the_checker(rules, stops, space, scale, share):
     customers = [
         customer(
             f"C{stop}",
@@ -64,7 +64,9 @@ def test_any_load_passes_the_checker(rules, stops, hold, scale, share):
         )
         for stop, order in enumerate(stops)
     ]
-    problem = day(customers, truck(*(size * scale for size in hold)), rules=replace(rules, min_support=share))
+    problem = day(
+        customers, truck(*(size * scale for size in space)), rules=replace(rules, min_support=share)
+    )
     assert loads(problem, 1) or sum(c.box_count for c in customers) > 1
 
 

@@ -11,8 +11,8 @@ import pytest
 import solver
 from benchmarks.pallet_day import pallet_day
 from solver import Axles, Plan, Rotation, Rules, build_truck, check
-from solver.compiled.chance import seed_thread
-from solver.packing.cargo import Packer
+from solver.compiled.random_draws import seed_thread
+from solver.packing.packer import Packer
 from stowroute.common import planfile
 from stowroute.common.result import Result
 from tests.solver.days import (

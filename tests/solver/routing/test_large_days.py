@@ -6,7 +6,7 @@ import pytest
 import solver
 from benchmarks.furniture_day import furniture_day
 from solver import Priority
-from solver.packing.orders import make_order
+from solver.packing.cargo.orders import make_order
 from solver.routing.draft.day import build_day
 from solver.routing.search import district_annealer
 from solver.routing.search.districts import is_large

@@ -8,7 +8,7 @@ import solver
 from stowroute.common import planfile
 from stowroute.reading.choices import Choices, Upload
 from stowroute.reading.day import read_day
-from stowroute.views.summary import item_of
+from stowroute.views.plans.summary import item_of
 from tests.stowroute.cli.running import small_day, stowroute
 from tests.stowroute.reading.sheets import FORMS
 

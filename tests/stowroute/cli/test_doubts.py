@@ -10,8 +10,8 @@ import pytest
 import stowroute as library
 from stowroute.common import planfile
 from stowroute.common.units import METRIC
-from stowroute.views.driver_page import driver_page
-from stowroute.views.extras import for_guests
+from stowroute.views.drivers.driver_page import driver_page
+from stowroute.views.plans.extras import for_guests
 from tests.stowroute.cli.running import stowroute
 from tests.stowroute.reading.sheets import sheet
 

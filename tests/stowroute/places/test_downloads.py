@@ -3,7 +3,7 @@ import pytest
 from stowroute import InputError
 from stowroute.jobs import preparing_places
 from stowroute.places import downloads, sources
-from stowroute.store import usual
+from stowroute.store import saved_setup
 from tests.stowroute.mirror import mirror
 
 
@@ -34,7 +34,9 @@ def test_the_size_is_known_before_anything_is_fetched_and_the_index_names_no_oth
 
 def test_downloaded_postcodes_join_the_set_up(site):
     assert not download(downloads.postcodes_of("DE")).error
-    assert [source.name for source in sources.find_all(usual.setup().habits.place_sources)] == ["DE.zip"]
+    assert [source.name for source in sources.find_all(saved_setup.setup().habits.place_sources)] == [
+        "DE.zip"
+    ]
 
 
 @pytest.mark.parametrize("trouble", ["broke off", "404", "cancelled"])
@@ -42,7 +44,7 @@ def test_a_download_that_fails_or_is_cancelled_leaves_nothing(site, trouble):
     site.breaks_off_at = 100 if trouble == "broke off" else None
     preparation = download(downloads.postcodes_of("FR" if trouble == "404" else "DE"), trouble == "cancelled")
     assert trouble in (preparation.error or "cancelled")
-    assert (list(sources.root().iterdir()), usual.setup().habits.place_sources) == ([], None)
+    assert (list(sources.root().iterdir()), saved_setup.setup().habits.place_sources) == ([], None)
 
 
 def test_the_host_can_turn_downloads_off(site, monkeypatch):

@@ -13,7 +13,7 @@ from stowroute.scenarios.comparing import amounts_changed, moved_stops
 from stowroute.scenarios.direction import direction
 from stowroute.scenarios.fair import WhatIf, only_orders_differ, solve_fairly
 from stowroute.store import Store
-from stowroute.views.brief import what_if_in_words
+from stowroute.views.plans.brief import what_if_in_words
 from tests.solver.days import customer, day, item, random_day, solved, truck
 
 DAY = random_day(1, size=10)

@@ -4,8 +4,8 @@ import pytest
 
 from solver import ShortestLoad
 from stowroute.common.units import METRIC
-from stowroute.views import bounds, summary
-from stowroute.views.convergence import convergence_figure
+from stowroute.views.plans import bounds, summary
+from stowroute.views.plans.convergence import convergence_figure
 from tests.stowroute.samples import day, loads
 
 

@@ -5,8 +5,8 @@ import pytest
 from solver import Plan, build_shift
 from stowroute.common.result import Result
 from stowroute.common.units import METRIC
-from stowroute.views.brief import cost_in_words
-from stowroute.views.risks import lateness, risks
+from stowroute.views.plans.brief import cost_in_words
+from stowroute.views.plans.risks import lateness, risks
 from tests.solver.days import customer, day, item, solved, truck
 
 

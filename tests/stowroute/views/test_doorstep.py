@@ -5,11 +5,12 @@ from markupsafe import escape
 
 from solver import Unserved
 from stowroute.common.units import METRIC
-from stowroute.views import doorstep, search
-from stowroute.views.driver_page import driver_page
-from stowroute.views.positions import placings
-from stowroute.views.steps import Block, blocks
-from stowroute.views.stills import far_to_near
+from stowroute.views.drivers import stop_details
+from stowroute.views.drivers.driver_page import driver_page
+from stowroute.views.loads.positions import placings
+from stowroute.views.loads.steps import Block, blocks
+from stowroute.views.plans import search
+from stowroute.views.static_images import far_to_near
 from tests.stowroute.samples import AWKWARD_NAMES, day
 
 
@@ -29,20 +30,20 @@ from tests.stowroute.samples import AWKWARD_NAMES, day
     ],
 )
 def test_a_call_link_holds_one_number_and_nothing_else(phone, link):
-    assert doorstep.call_link(phone) == link
+    assert stop_details.call_link(phone) == link
 
 
 def test_navigation_goes_to_the_pin_unless_only_the_street_was_found():
     problem = day("1 A&B St#x").problem
     customer = problem.customers[0]
-    assert doorstep.navigation_link(problem, customer).endswith("destination=52.400000%2C4.900000")
-    assert doorstep.navigation_link(problem, replace(customer, found_only="street")).endswith(
+    assert stop_details.navigation_link(problem, customer).endswith("destination=52.400000%2C4.900000")
+    assert stop_details.navigation_link(problem, replace(customer, found_only="street")).endswith(
         "=1+A%26B+St%23x"
     )
 
 
 def test_a_stop_without_an_address_has_its_coordinates():
-    _, second = doorstep.deliveries(day(), 0, METRIC)
+    _, second = stop_details.deliveries(day(), 0, METRIC)
     assert (second.place, second.window) == ("52.30000, 5.10000", "10:00–11:00")
     assert second.goods == [("8 × crate", "middle to front, both sides, floor and above")]
 
@@ -88,5 +89,5 @@ def test_a_driver_is_not_promised_goods_that_stay_behind():
     (owner,) = result.plan.split
     left = Unserved(customer=owner, reason="No truck left.", partly=True)
     short = replace(result, plan=replace(result.plan, trucks=result.plan.trucks[:2], unserved=(left,)))
-    assert doorstep.deliveries(result, 1, METRIC)[0].notes == ["Part of the order comes on another trip"]
-    assert doorstep.deliveries(short, 1, METRIC)[0].notes == ["Part of the order is not delivered today"]
+    assert stop_details.deliveries(result, 1, METRIC)[0].notes == ["Part of the order comes on another trip"]
+    assert stop_details.deliveries(short, 1, METRIC)[0].notes == ["Part of the order is not delivered today"]

@@ -3,8 +3,8 @@ from dataclasses import replace
 from solver import Plan
 from stowroute.batches import Batch
 from stowroute.common.units import METRIC
-from stowroute.views.comparison import comparison_figure
-from stowroute.views.findings import caveats, comparison_table, findings
+from stowroute.views.comparisons.charts import comparison_figure
+from stowroute.views.comparisons.findings import caveats, comparison_table, findings
 from tests.stowroute.samples import day, rule_sets
 
 

@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from stowroute.common.units import METRIC
-from stowroute.views.load import load_spec
-from stowroute.views.steps import blocks, load_steps
+from stowroute.views.loads.figure import load_spec
+from stowroute.views.loads.steps import blocks, load_steps
 from stowroute.views.style import stop_colour
 from tests.stowroute.samples import day
 

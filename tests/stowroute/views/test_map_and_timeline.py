@@ -4,8 +4,8 @@ from dataclasses import replace
 import pytest
 
 from stowroute.common.units import METRIC
-from stowroute.views.route_map import map_data, route_map
-from stowroute.views.timeline import timeline_figure
+from stowroute.views.routes.route_map import map_data, route_map
+from stowroute.views.routes.timeline import timeline_figure
 from tests.stowroute.samples import AWKWARD_NAMES, day
 
 

@@ -5,7 +5,7 @@ import pytest
 
 from solver import Rules
 from stowroute.common.units import IMPERIAL, METRIC
-from stowroute.views import summary, tables
+from stowroute.views.plans import summary, tables
 from tests.stowroute.samples import day, loads, nothing_served
 
 

@@ -11,8 +11,9 @@ from stowroute.common.result import Result
 from stowroute.common.rules import USUAL_RULES
 from stowroute.common.units import IMPERIAL, METRIC
 from stowroute.ui.orders.fleet_records import read_records, record_of, without_outdated_axles
-from stowroute.views import axles, tables
-from stowroute.views.colouring import BY_STRENGTH, BY_WEIGHT, colouring
+from stowroute.views.loads import axles
+from stowroute.views.loads.colouring import BY_STRENGTH, BY_WEIGHT, colouring
+from stowroute.views.plans import tables
 from tests.solver.days import customer, day, item, truck
 
 LEVER = Axles(wheelbase=2000, front_axle_limit=900, rear_axle_limit=900, front_axle_empty=100)

@@ -9,8 +9,8 @@ import pytest
 import solver
 from solver import METHODS, Matrix, Rules, Travel
 from solver.checking.driving import driving_violations
-from solver.packing.cargo import Packer
-from solver.packing.orders import make_order
+from solver.packing.cargo.orders import make_order
+from solver.packing.packer import Packer
 from solver.routing.bounds.labels import MAX_LABELS
 from solver.routing.bounds.paths import PathFinder, graph_of
 from solver.routing.draft.day import build_day

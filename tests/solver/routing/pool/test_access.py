@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from solver.checking.plans import truck_violations
-from solver.routing.pool.access import Pool
+from solver.routing.pool.pool import Pool
 from tests.solver.days import customer, day, item, random_day, solved, truck
 
 
@@ -19,7 +19,7 @@ def test_the_search_goes_on_when_its_memory_is_full(monkeypatch):
 
     monkeypatch.setattr(Pool, "make_room", recording)
     monkeypatch.setattr(Pool, "is_nearly_full", lambda pool: len(pool) > 100)
-    monkeypatch.setattr("solver.routing.pool.access.MAX_ROUTES", 100)
+    monkeypatch.setattr("solver.routing.pool.pool.MAX_ROUTES", 100)
     plan = solved(random_day(1, size=30), 2000, threads=2)
     assert not plan.unserved
     assert sizes
@@ -32,7 +32,7 @@ def test_a_long_solve_takes_its_memory_at_the_start():
     """In a new process: this one may hand out memory that it holds already."""
     program = """
 import psutil
-from solver.routing.pool.access import Pool
+from solver.routing.pool.pool import Pool
 pool, process = Pool(), psutil.Process()
 before = process.memory_info().rss
 pool.claim_memory()

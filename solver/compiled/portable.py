@@ -1,0 +1,16 @@
+"""Code that runs both inside kernels and as plain Python. Importing it does not load Numba."""
+
+import os
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+IS_COMPILED = os.environ.get("NUMBA_DISABLE_JIT", "0") in ("", "0")  # else kernels too run as Python
+UNREGISTERED: list[Callable[..., Any]] = []
+
+
+def portable(function: _Function) -> _Function:
+    """It stays as it is for Python's callers, and is compiled for kernels."""
+    UNREGISTERED.append(function)
+    return function

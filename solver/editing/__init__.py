@@ -1,0 +1,1 @@
+"""Changes to a fleet or a finished plan that need no search."""

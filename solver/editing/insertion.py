@@ -1,0 +1,93 @@
+"""Put one more order into a truck's day, and leave its other stops in their order."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from solver.checking.driving import driving_violations
+from solver.checking.loads import load_violations
+from solver.editing.equal_trucks import one_of_each
+from solver.model import Customer, Problem, Vehicle
+from solver.packing.one_truck import Cargo, load_within
+from solver.plan import Box, Plan
+from solver.trips import Shift, build_shift, deliveries
+
+
+class Placement(NamedTuple):
+    added_cost: float
+    shift: Shift  # timed, but the trip with the order still has its old load
+    turn: int  # that trip, from 0
+    cargo: Cargo
+
+
+def placements(
+    problem: Problem, vehicle: Vehicle, shift: Shift, customer: Customer, boxes: Counter[str]
+) -> list[Placement]:
+    """Those that are in time and within payload and volume, cheapest first. The shift may be empty."""
+    found = []
+    for turn, stops, is_new in _sequences(vehicle, shift, customer.id):
+        aboard = {} if is_new else deliveries(shift[turn])
+        cargo = {
+            stop: aboard.get(stop, Counter()) + boxes if stop == customer.id else aboard[stop]
+            for stop in stops
+        }
+        if not is_within_capacity(problem, vehicle, cargo):
+            continue
+        trips = [(trip.customers, trip.boxes) for trip in shift]
+        trips[turn : turn + (not is_new)] = [(stops, () if is_new else shift[turn].boxes)]
+        timed = build_shift(problem, vehicle.name, trips, number=shift[0].number if shift else 0)
+        if not any(driving_violations(problem, timed)):
+            added = sum(trip.cost for trip in timed) - sum(trip.cost for trip in shift)
+            found.append(Placement(added, timed, turn, cargo))
+    return sorted(found, key=lambda placement: placement.added_cost)
+
+
+def _sequences(vehicle: Vehicle, shift: Shift, customer: str) -> Iterator[tuple[int, tuple[str, ...], bool]]:
+    for turn, stops in enumerate(trip.customers for trip in shift):
+        for place in range(1 if customer in stops else len(stops) + 1):
+            yield turn, stops if customer in stops else (*stops[:place], customer, *stops[place:]), False
+    if len(shift) < vehicle.max_trips:
+        yield from ((turn, (customer,), True) for turn in range(len(shift) + 1))
+
+
+def is_within_capacity(problem: Problem, vehicle: Vehicle, cargo: Cargo) -> bool:
+    lines = [
+        (problem.customers_by_id[stop].items_by_id[name], count)
+        for stop in cargo
+        for name, count in cargo[stop].items()
+    ]
+    is_light = math.fsum(item.weight * count for item, count in lines) <= vehicle.payload + 1e-7
+    return is_light and sum(item.volume * count for item, count in lines) <= vehicle.volume
+
+
+def with_load(problem: Problem, shift: Shift, turn: int, cargo: Cargo, work: float) -> Shift | None:
+    """The shift with that trip loaded: as it is if that still holds, and else packed anew."""
+    vehicle, trip = problem.vehicles_by_name[shift[turn].vehicle], shift[turn]
+    trip = replace(trip, boxes=tuple(box for box in trip.boxes if box.customer in cargo))
+    boxes: Sequence[Box] | None = trip.boxes
+    if not is_within_capacity(problem, vehicle, cargo):
+        return None
+    if deliveries(trip) != cargo or any(load_violations(problem, trip)):
+        boxes = load_within(problem, vehicle, cargo, work)
+    return None if boxes is None else (*shift[:turn], replace(trip, boxes=tuple(boxes)), *shift[turn + 1 :])
+
+
+def boxes_left(plan: Plan, customer: Customer) -> Counter[str]:
+    left = Counter({item.id: item.quantity for item in customer.items})
+    return left - Counter(
+        box.item for trip in plan.trucks for box in trip.boxes if box.customer == customer.id
+    )
+
+
+def idle_vehicles(problem: Problem, shifts: Sequence[Shift]) -> list[Vehicle]:
+    used = Counter(shift[0].vehicle for shift in shifts)
+    return [kind for kind in problem.fleet if kind.count_today is None or used[kind.name] < kind.count_today]
+
+
+def spare_vehicles(problem: Problem, shifts: Sequence[Shift]) -> list[Vehicle]:
+    """Those that are idle, but of equal ones only the first."""
+    return one_of_each(idle_vehicles(problem, shifts))

@@ -1,0 +1,189 @@
+"""A problem as lots and loads, and the way back to a plan."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import accumulate
+
+import numpy as np
+
+from solver.common.arrays import Flags, Floats, Ints
+from solver.common.wording import Reason
+from solver.compiled.records import Array, as_array, new_array
+from solver.fewest_trucks.equipment import Equipment
+from solver.fewest_trucks.working_load import Goods, LotData
+from solver.model import Customer, Item, Priority, Problem
+from solver.packing.cargo.cargo_space import cargo_space_of, could_carry, takes_one
+from solver.packing.cargo.lines import line_records
+from solver.packing.cargo.orders import Order, make_order
+from solver.packing.misfits import box_obstacle
+from solver.packing.packer import count_boxes, with_quantities
+from solver.packing.records import ANY_LAYERS, Block, CargoSpace, Line
+from solver.packing.splitting import Splitter
+
+_MOST_PARTS = 10_000
+
+
+@dataclass(frozen=True, eq=False)
+class Load:
+    """One truck. Each block names its line by its position in the consignment."""
+
+    vehicle: int
+    blocks: Array[Block]
+
+
+@dataclass(frozen=True, eq=False)
+class Lot:
+    customer: str
+    items: tuple[Item, ...]  # of one copy
+    copies: int = 1
+    proof: Load | None = None  # for an order; its blocks name their lines by position in `items`
+
+
+class Consignment:
+    """All boxes that some truck can take. `misfits` says, by customer, why there are others."""
+
+    def __init__(self, problem: Problem, splitter: Splitter) -> None:
+        self.problem, self._splitter = problem, splitter
+        fleet, self.equipment = problem.fleet, Equipment(problem)
+        self.vehicles = sorted(
+            (number for number, vehicle in enumerate(fleet) if vehicle.count != 0),
+            key=lambda number: (-fleet[number].volume, -fleet[number].payload),
+        )
+        self.misfits: defaultdict[str, list[str]] = defaultdict(list)
+        self.divided: set[str] = set()  # customers whose boxes should share a truck, but cannot
+        self.lots = [lot for customer in problem.customers for lot in self._lots_of(customer)]
+        self.labels = [(lot.customer, item.id) for lot in self.lots for item in lot.items]
+        self.lines = line_records([item for lot in self.lots for item in lot.items], problem.rules)
+        self.lines["needs"] = [self.equipment.needs[customer] for customer, _ in self.labels]
+        self._starts = list(accumulate((len(lot.items) for lot in self.lots), initial=0))
+        self.copies = np.array([lot.copies for lot in self.lots], np.int64)
+        self.lot_of_line = np.repeat(np.arange(len(self.lots)), np.diff(self._starts))
+        self.goods = self._goods(self.lines, self._starts)
+        # By lot: do only some types of truck take it, and which type is an order proven to fit?
+        self.is_picky = np.array(
+            [not all(self.could_take(vehicle, lot) for vehicle in self.vehicles) for lot in self.lots], bool
+        )
+        priorities = [problem.customers_by_id[lot.customer].priority for lot in self.lots]
+        self.ranks = np.unique([list(Priority).index(each) for each in priorities], return_inverse=True)[1]
+        self.weights = self._priority_weights()
+        self.goods.lots["worth"] *= self.weights
+        self.box_count = int(self.copies @ self.goods.lots["box_count"])
+        self.proven_in = np.array([lot.proof.vehicle if lot.proof else -1 for lot in self.lots])
+        self.limits = [int(self.copies.sum()) if v.count is None else v.count for v in fleet]
+
+    def could_take(self, vehicle: int, lot: Lot) -> bool:
+        is_equipped = self.equipment.allows(vehicle, lot.customer)
+        return is_equipped and could_carry(self.problem.fleet[vehicle], lot.items, self.problem.rules)
+
+    def fitting(self, lines: Array[Line], vehicle: int) -> Flags:
+        """The lines of which a box may go in the truck, by its sizes and its needs."""
+        space = self.goods.spaces[vehicle]
+        fits: Flags = (lines["turns"] <= (space.length, space.width, space.height)).all(axis=2).any(axis=1)
+        fits &= lines["needs"] & space.lacks == 0
+        return fits
+
+    def _priority_weights(self) -> Floats:
+        """By lot: what its volume counts, so that it outweighs all lots of a lower priority together."""
+        volumes, weights = self.goods.lots["volume"], np.ones(len(self.lots))
+        for rank in range(1, self.ranks.max(initial=0) + 1):
+            below = (volumes * weights * self.copies)[self.ranks < rank].sum()
+            weights[self.ranks == rank] = 1 + below / volumes[self.ranks == rank].min()
+        return weights
+
+    def _lots_of(self, customer: Customer) -> list[Lot]:
+        fleet, rules, items = self.problem.fleet, self.problem.rules, []
+        equipped = [vehicle for vehicle in self.vehicles if self.equipment.allows(vehicle, customer.id)]
+        needs = " and ".join(customer.needs)
+        if self.vehicles and not equipped:
+            self.misfits[customer.id].append(Reason.NEEDS(needs=needs, trucks="available truck"))
+            return []
+        for item in customer.items:
+            if any(takes_one(fleet[vehicle], item, rules) for vehicle in equipped):
+                items.append(item)
+            elif any(takes_one(fleet[vehicle], item, rules) for vehicle in self.vehicles):
+                self.misfits[customer.id].append(Reason.FITS_NO_EQUIPPED(item=item.id, needs=needs))
+            elif any(takes_one(vehicle, item, rules) for vehicle in fleet):
+                self.misfits[customer.id].append(Reason.FITS_NO_AVAILABLE(item=item.id))
+            else:
+                self.misfits[customer.id].append(box_obstacle(self.problem, item))
+        together = self.problem.keep_together and customer.id
+        if not items or (together and customer.id in self.misfits):
+            return []
+        return self._orders_of(customer, equipped) if together else _loose(customer.id, items)
+
+    def _orders_of(self, customer: Customer, vehicles: list[int]) -> list[Lot]:
+        """The whole order if one truck takes it; else as few parts as were found, and the rest loose."""
+        whole = make_order(self.problem, customer, customer.items, vehicles)
+        if proven := self._splitter.with_load(whole):
+            return [_lot_of(proven)]
+        parts = self._splitter.split(customer, vehicles, _MOST_PARTS)
+        taken: Counter[str] = Counter()
+        for part in parts:
+            taken.update({item.id: item.quantity for item in part.items})
+        rest = with_quantities(customer.items, (item.quantity - taken[item.id] for item in customer.items))
+        if rest or len(parts) > 1:
+            self.divided.add(customer.id)
+        return [*map(_lot_of, parts), *_loose(customer.id, rest)]
+
+    def _goods(self, lines: Array[Line], starts: Sequence[int]) -> Goods:
+        lots = new_array(LotData, len(starts) - 1)
+        lots["first_line"], lots["end_line"] = starts[:-1], starts[1:]
+        for total, each in (("box_count", 1), ("volume", lines["volume"]), ("weight", lines["weight"])):
+            lots[total] = np.add.reduceat(lines["quantity"] * each, lots["first_line"])
+        spaces = as_array(
+            [cargo_space_of(vehicle, self.problem.rules) for vehicle in self.problem.fleet], CargoSpace
+        )
+        lots["worth"], spaces["lacks"] = lots["volume"], self.equipment.lacks
+        smallest = lines["turns"].min(axis=(0, 1), initial=2**30)
+        return Goods(lines, lots, spaces, smallest, bool((lines["max_layers"] < ANY_LAYERS).any()))
+
+    def bundled(self, bundles: Iterable[Sequence[int]]) -> Goods:
+        """Goods whose lots each join one copy of some of these lots. The lines keep their ids."""
+        numbers = [[line for lot in bundle for line in self.lines_of(lot)] for bundle in bundles]
+        lines = self.lines[[line for bundle in numbers for line in bundle]]
+        return self._goods(lines, list(accumulate(map(len, numbers), initial=0)))
+
+    def divided_boxes(self) -> list[tuple[tuple[Item, ...], int]]:
+        """The boxes of the divided orders, each on its own, as items and copies."""
+        orders = (customer for customer in self.problem.customers if customer.id in self.divided)
+        return [(lot.items, lot.copies) for customer in orders for lot in _loose(customer.id, customer.items)]
+
+    def lines_of(self, lot: int) -> range:
+        return range(self._starts[lot], self._starts[lot + 1])
+
+    def alone(self, lot: int) -> Load | None:
+        """The load that proved an order to fit a truck."""
+        if (proof := self.lots[lot].proof) is None:
+            return None
+        blocks = proof.blocks.copy()
+        blocks["line"] += self._starts[lot]
+        return Load(proof.vehicle, blocks)
+
+    def contents(self, loads: Iterable[Load]) -> Ints:
+        """How many copies of each lot the loads hold together."""
+        blocks = [load.blocks for load in loads]
+        if not blocks:
+            return np.zeros_like(self.copies)
+        first = self.goods.lots["first_line"]
+        boxes = count_boxes(as_array(np.concatenate(blocks), Block), len(self.lines))
+        copies: Ints = boxes[first] // self.lines["quantity"][first]
+        return copies
+
+
+def _loose(customer: str, items: Iterable[Item]) -> list[Lot]:
+    return [Lot(customer, (replace(item, quantity=1),), item.quantity) for item in items]
+
+
+def _lot_of(order: Order) -> Lot:
+    """Its items in the order in which to place them: sturdy before delicate, then large before small."""
+    assert order.load is not None
+    items, (vehicle, blocks) = order.items, order.load
+    ranked = sorted(
+        range(len(items)), key=lambda n: (items[n].fragile or not items[n].stackable, -items[n].volume)
+    )
+    blocks = blocks.copy()
+    blocks["line"] = np.argsort(ranked)[blocks["line"]]
+    return Lot(order.customer.id, tuple(items[n] for n in ranked), proof=Load(vehicle, blocks))

@@ -1,0 +1,46 @@
+"""At equal cost, the smaller truck goes."""
+
+from __future__ import annotations
+
+import time
+from dataclasses import replace
+
+from solver.checking.driving import driving_violations
+from solver.editing.equal_trucks import one_of_each
+from solver.editing.insertion import idle_vehicles, with_load
+from solver.model import Problem, Vehicle
+from solver.plan import Plan
+from solver.trips import Shift, build_shift, deliveries, trips_of
+
+_WORK = 3_000  # for each load
+_SECONDS = 0.3
+
+
+def downsized(problem: Problem, plan: Plan, fixed: int, is_timed: bool) -> Plan:
+    """The first `fixed` trips are locked."""
+    shifts, started, first = list(plan.shifts), time.monotonic(), 0
+    for position, shift in enumerate(shifts):
+        own, first = problem.vehicles_by_name[shift[0].vehicle], first + len(shift)
+        if first > fixed and not (is_timed and time.monotonic() - started > _SECONDS):
+            smaller = one_of_each(kind for kind in idle_vehicles(problem, shifts) if _size(kind) < _size(own))
+            fitted = (_on(problem, kind, shift) for kind in sorted(smaller, key=_size))
+            shifts[position] = next(filter(None, fitted), shift)
+    return replace(plan, trucks=trips_of(shifts))
+
+
+def _size(vehicle: Vehicle) -> tuple[int, float]:
+    return vehicle.volume, vehicle.payload
+
+
+def _on(problem: Problem, vehicle: Vehicle, shift: Shift) -> Shift | None:
+    moved = build_shift(
+        problem, vehicle.name, [(t.customers, t.boxes) for t in shift], number=shift[0].number
+    )
+    is_dearer = sum(trip.cost for trip in moved) > sum(trip.cost for trip in shift) + 1e-9
+    if is_dearer or any(driving_violations(problem, moved)):
+        return None
+    for turn, trip in enumerate(shift):
+        if (loaded := with_load(problem, moved, turn, deliveries(trip), _WORK)) is None:
+            return None
+        moved = loaded
+    return moved

@@ -1,0 +1,91 @@
+"""For an order that the search left behind: what has been tried, and would get it served."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
+
+from solver.common.wording import Reason, with_remedy
+from solver.editing.equal_trucks import one_of_each
+from solver.editing.insertion import boxes_left, placements, spare_vehicles, with_load
+from solver.model import Customer, Problem, Vehicle
+from solver.plan import Plan
+from solver.trips import Shift
+
+_WORK = 3_000  # for each load
+_MOST_TRUCKS, _MOST_LOADS = 12, 3  # for each remedy
+_SECONDS = 0.3  # after which only a further truck is tried, which is quick
+_LONGEST = 0.6
+
+
+def with_remedies(problem: Problem, plan: Plan, is_timed: bool) -> Plan:
+    unserved, started = list(plan.unserved), time.monotonic()
+    for position, entry in enumerate(unserved):
+        spent = (time.monotonic() - started) * is_timed
+        if entry.reason in (Reason.NO_TRUCK_LEFT(), Reason.OUT_OF_TIME()) and spent < _LONGEST:
+            reason = _reason(
+                problem, plan, problem.customers_by_id[entry.customer], entry.reason, spent < _SECONDS
+            )
+            unserved[position] = replace(entry, reason=reason)
+    return replace(plan, unserved=tuple(unserved))
+
+
+def _reason(problem: Problem, plan: Plan, customer: Customer, reason: str, is_thorough: bool) -> str:
+    boxes = boxes_left(plan, customer)
+    kinds = sorted(
+        one_of_each(problem.fleet), key=lambda kind: (kind.fixed_cost, kind.cost_per_km, kind.volume)
+    )
+    if reason == Reason.OUT_OF_TIME():
+        one_box = Counter(islice(boxes, 1))
+        if any(
+            placements(problem, kind, (), customer, one_box) for kind in spare_vehicles(problem, plan.shifts)
+        ):
+            return reason
+        is_reached = any(placements(problem, kind, (), customer, one_box) for kind in kinds)
+        reason = Reason.NO_TRUCK_LEFT() if is_reached else Reason.NO_ROUTE()
+    extra = next((kind for kind in kinds if _is_served(problem, customer, boxes, [(kind, ())])), None)
+    remedies = [f"one more truck ({'like ' * extra.is_named}{extra.name})"] if extra else []
+    remedies += islice(_other_remedies(problem, plan, customer, boxes), int(is_thorough))
+    if not remedies and reason == Reason.NO_TRUCK_LEFT() and customer.id in plan.split:
+        return Reason.MORE_THAN_A_TRUCK(reason=reason)
+    return with_remedy(reason, " or ".join(remedies))
+
+
+def _other_remedies(problem: Problem, plan: Plan, customer: Customer, boxes: Counter[str]) -> Iterator[str]:
+    days = [(problem.vehicles_by_name[shift[0].vehicle], shift) for shift in plan.shifts]
+    days = sorted(days, key=lambda day: day[1][-1].returns - day[1][0].leaves)[:_MOST_TRUCKS]
+    days += [(kind, ()) for kind in spare_vehicles(problem, plan.shifts)]
+    if _is_served(problem, customer, boxes, days):
+        yield "more time for the search"
+        return
+    for kind in problem.fleet:
+        if not (own := [shift for other, shift in days if other is kind]):
+            continue
+        for remedy, changed in (
+            ("one more trip", replace(kind, max_trips=kind.max_trips + 1)),
+            ("a longer shift", replace(kind, shift_end=math.inf, max_hours=math.inf)),
+        ):
+            if changed != kind:
+                eased = replace(
+                    problem, fleet=tuple(changed if each is kind else each for each in problem.fleet)
+                )
+                if _is_served(eased, customer, boxes, [(changed, shift) for shift in own]):
+                    yield f"{remedy} for {kind.name}"
+    if (always_open := replace(customer, window_start=0.0, window_end=math.inf, closed=())) != customer:
+        eased = replace(
+            problem, customers=tuple(always_open if c is customer else c for c in problem.customers)
+        )
+        if _is_served(eased, always_open, boxes, days):
+            yield "a wider window"
+
+
+def _is_served(
+    problem: Problem, customer: Customer, boxes: Counter[str], days: Sequence[tuple[Vehicle, Shift]]
+) -> bool:
+    found = [each for kind, shift in days for each in placements(problem, kind, shift, customer, boxes)[:2]]
+    found.sort(key=lambda placement: len(placement.cargo))
+    return any(with_load(problem, each.shift, each.turn, each.cargo, _WORK) for each in found[:_MOST_LOADS])

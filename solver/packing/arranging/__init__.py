@@ -1,0 +1,1 @@
+"""Choosing among the legal loads of one cargo."""

@@ -1,0 +1,1 @@
+"""The builder: block by block, from the cab to the door."""

@@ -1,0 +1,1 @@
+"""Items, orders and trucks, turned into the packer's records."""

@@ -1,0 +1,100 @@
+"""A type of truck as the packer sees it under given rules, and what it plainly cannot take."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import combinations
+from typing import NamedTuple
+
+from solver.compiled.records import new_record
+from solver.evaluation.capacity import WEIGHT_TOLERANCE, has_capacity, is_within_payload
+from solver.model import Axles, Item, Rules, Vehicle
+from solver.packing.cargo.lines import turns
+from solver.packing.records import CargoSpace
+
+_SIDE_SHARE = 0.7  # of the payload
+
+
+class _Lever(NamedTuple):
+    """As in `AxleLever`."""
+
+    spare: float
+    at_cab: float
+    slope: float
+
+
+def _levers(vehicle: Vehicle, rules: Rules) -> list[_Lever]:
+    """Of the axles that cargo can overload."""
+    every = _all_levers(vehicle.axles) if rules.axles and vehicle.axles else []
+    return [lever for lever in every if lever.slope and lever.spare < math.inf]
+
+
+def _all_levers(axles: Axles) -> list[_Lever]:
+    front, rear, trailer = (
+        getattr(axles, f"{axle}_axle_limit") - getattr(axles, f"{axle}_axle_empty") + WEIGHT_TOLERANCE
+        for axle in ("front", "rear", "trailer")
+    )
+    if axles.trailer_wheelbase is None:
+        behind, slope = axles.front_axle_to_body / axles.wheelbase, 1 / axles.wheelbase
+        return [_Lever(front, 1 - behind, -slope), _Lever(rear, behind, slope)]
+    behind, slope = -axles.kingpin_setback / axles.trailer_wheelbase, 1 / axles.trailer_wheelbase
+    steered = axles.fifth_wheel_lead / axles.wheelbase
+    return [
+        _Lever(front, steered * (1 - behind), -steered * slope),
+        _Lever(rear, (1 - steered) * (1 - behind), -(1 - steered) * slope),
+        _Lever(trailer, behind, slope),
+    ]
+
+
+def _most_weight(levers: Sequence[_Lever], nearest: float, farthest: float) -> float:
+    """What the axles take with its centre of gravity at the best place between two."""
+    places = [nearest, farthest]
+    for a, b in combinations(levers, 2):  # where both are full at once
+        if turning := a.slope * b.spare - b.slope * a.spare:
+            places.append(min(max((b.at_cab * a.spare - a.at_cab * b.spare) / turning, nearest), farthest))
+    shares = ([(lever.at_cab + lever.slope * x) / lever.spare for lever in levers] for x in places)
+    fullest = min(max([0.0, *each]) for each in shares)
+    return 1 / fullest if fullest else math.inf
+
+
+@lru_cache(maxsize=1024)
+def payload_of(vehicle: Vehicle, rules: Rules, depth: int = 0) -> float:
+    """As far as the axles take it, for a cargo that is at least `depth` long."""
+    return min(vehicle.payload, _most_weight(_levers(vehicle, rules), depth / 2, vehicle.length - depth / 2))
+
+
+@lru_cache(maxsize=256)
+def cargo_space_of(vehicle: Vehicle, rules: Rules) -> CargoSpace:
+    space, levers = new_record(CargoSpace), _levers(vehicle, rules)
+    space.length, space.width, space.height = vehicle.length, vehicle.width, vehicle.height
+    space.payload, space.axle_count = payload_of(vehicle, rules), len(levers)
+    space.side_limit = _SIDE_SHARE * vehicle.payload + WEIGHT_TOLERANCE if rules.balance else math.inf
+    for position, lever in enumerate(levers):
+        space.axles[position] = lever
+    return space
+
+
+def least_depth(item: Item, vehicle: Vehicle) -> int:
+    """The least length that a box takes up in the truck; 0 if it does not fit."""
+    fitting = (
+        a for a, b, c in turns(item) if a <= vehicle.length and b <= vehicle.width and c <= vehicle.height
+    )
+    return min(fitting, default=0)
+
+
+def takes_one(vehicle: Vehicle, item: Item, rules: Rules) -> bool:
+    if not (depth := least_depth(item, vehicle)):
+        return False
+    most = payload_of(vehicle, rules, depth) if rules.axles and vehicle.axles else vehicle.payload
+    return is_within_payload(item.weight, most)
+
+
+def could_carry(vehicle: Vehicle, items: Sequence[Item], rules: Rules) -> bool:
+    """By sizes, volume and weight; only the packer can say more."""
+    weight, volume = (
+        sum(getattr(item, name) * item.quantity for item in items) for name in ("weight", "volume")
+    )
+    fits = all(least_depth(item, vehicle) for item in items)
+    return fits and has_capacity(weight, payload_of(vehicle, rules), volume, vehicle.volume)

@@ -1,0 +1,69 @@
+"""Items as the packer sees them under given rules."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from itertools import permutations
+
+import numpy as np
+
+from solver.compiled.records import Array, new_array
+from solver.model import Item, Rotation, Rules
+from solver.packing.records import ANY_LAYERS, Line
+
+_OWN_STACK = 3000  # mm: the pressure that a box takes, where none is stated, is that of such a stack of it
+_ROUNDING = 1 + 1e-11  # less than the checker's
+_ANY_HEIGHT = 1 << 30
+
+Size = tuple[int, int, int]
+
+
+def turns(item: Item) -> list[Size]:
+    """The distinct (length, width, height) in which the item may be placed."""
+    sizes = [(item.length, item.width, item.height)]
+    if item.rotation is Rotation.ANY:
+        sizes += [(a, b, c) for a, b, c in permutations(sizes[0])]
+    elif item.rotation is not Rotation.FIXED:
+        sizes.append((item.width, item.length, item.height))
+    if item.rotation is Rotation.SIDE:
+        sizes += [(item.length, item.height, item.width), (item.height, item.length, item.width)]
+    return list(dict.fromkeys(sizes))
+
+
+def highest_base(item: Item, rules: Rules) -> int:
+    if item.floor_only:
+        return 0
+    is_heavy = rules.lift_weight is not None and item.weight > rules.lift_weight
+    return int(min(rules.lift_height, _ANY_HEIGHT)) if is_heavy else _ANY_HEIGHT
+
+
+def _strength(item: Item) -> float:
+    if item.max_pressure is not None:
+        return item.max_pressure
+    return item.weight / item.volume * _OWN_STACK if item.weight and item.max_load is None else math.inf
+
+
+def line_records(items: Sequence[Item], rules: Rules) -> Array[Line]:
+    """One line per item, whose id is its position."""
+    lines = new_array(Line, len(items))
+    sizes = [turns(item) for item in items]
+    lines["id"] = np.arange(len(items))
+    lines["quantity"] = [item.quantity for item in items]
+    lines["volume"] = [item.volume for item in items]
+    lines["weight"] = [item.weight for item in items]
+    lines["highest"] = [highest_base(item, rules) for item in items]
+    lines["fragile"] = [item.fragile and rules.fragility for item in items]
+    lines["stackable"] = [(item.stackable or not rules.fragility) and item.max_layers != 1 for item in items]
+    lines["max_layers"] = [min(item.max_layers or ANY_LAYERS, ANY_LAYERS) for item in items]
+    lines["turn_count"] = [len(allowed) for allowed in sizes]
+    lines["turns"] = np.reshape([(allowed * 6)[:6] for allowed in sizes], (-1, 6, 3))
+    lines["strength"] = lines["max_load"] = math.inf
+    if rules.bearing:
+        lines["pressure"] = lines["weight"] / lines["turns"][:, :, :2].prod(axis=2).max(axis=1)
+        lines["strength"] = [_ROUNDING * _strength(item) for item in items]
+        lines["max_load"] = [
+            math.inf if item.max_load is None else _ROUNDING * item.max_load for item in items
+        ]
+        lines["strength"][lines["max_load"] == 0] = 0  # so that nothing is even tried on it
+    return lines

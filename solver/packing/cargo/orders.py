@@ -1,0 +1,31 @@
+"""A customer's whole order, or one part of an order too large for any truck."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from solver.compiled.records import Array
+from solver.model import Customer, Item, Problem
+from solver.packing.cargo.cargo_space import could_carry
+from solver.packing.cargo.lines import line_records
+from solver.packing.records import Block, Line
+
+
+@dataclass(frozen=True, eq=False)
+class Order:
+    customer: Customer
+    items: tuple[Item, ...]
+    lines: Array[Line]  # one per item
+    vehicles: tuple[int, ...]  # the types of truck that may be able to take it, roomiest first
+    load: tuple[int, Array[Block]] | None = None  # a type that can, with the blocks that prove it
+    via_stops: tuple[str, ...] = ()  # customers on the quickest way there and back, if the direct one fails
+
+    @property
+    def box_count(self) -> int:
+        return sum(item.quantity for item in self.items)
+
+
+def make_order(problem: Problem, customer: Customer, items: Sequence[Item], vehicles: Sequence[int]) -> Order:
+    able = tuple(vehicle for vehicle in vehicles if could_carry(problem.fleet[vehicle], items, problem.rules))
+    return Order(customer, tuple(items), line_records(items, problem.rules), able)

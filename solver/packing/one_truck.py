@@ -1,0 +1,127 @@
+"""Load one given truck with patience, or say what stands in the way."""
+
+from __future__ import annotations
+
+from collections import ChainMap, Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from solver.checking.loads import load_violations
+from solver.common import wording
+from solver.common.messages import Message, substituted
+from solver.common.wording import Phrase, Reason
+from solver.compiled.random_draws import seed_thread
+from solver.evaluation.capacity import is_within_payload
+from solver.model import Item, Problem, Rules, Vehicle
+from solver.packing.beam.search import Beam
+from solver.packing.cargo.cargo_space import least_depth
+from solver.packing.cargo.lines import line_records
+from solver.packing.packer import NEAT_EFFORT, Packer, count_boxes, labels_of, unpack_blocks, with_quantities
+from solver.plan import Box
+from solver.trips import build_truck
+
+_WORK = 400_000  # the packer's units: about a second
+_EXPLAINING_WORK = 40_000  # for each rule
+
+Cargo = Mapping[str, Counter[str]]  # for each customer in visiting order, how many boxes of each item
+
+_WEIGHT_RULES = {
+    "axles": "The axle limits are",
+    "bearing": "Bearing is",
+    "balance": "Balance is",
+    "stability": "Stability is",
+    "lifting": "The lifting limit is",
+}
+_RULE_IN_THE_WAY = {"lifo": Reason.LIFO, "fragility": Reason.FRAGILITY, "support": Reason.SUPPORT}
+
+
+def load_or_explain(problem: Problem, vehicle: Vehicle, cargo: Cargo) -> tuple[Box, ...] | str:
+    customers, stops = [problem.customers_by_id[customer] for customer in cargo], _items_of(problem, cargo)
+    names = [f"{item.id} for {customer.label}" for customer in customers for item in stops[customer.id]]
+    items = [item for order in stops.values() for item in order]
+    if reason := _plain_obstacle(problem, vehicle, items, names):
+        return reason
+    seed_thread(0)
+    if (boxes := _load(problem, vehicle, stops, _WORK)) is not None:
+        return boxes
+    if weight_rule := weight_rule_in_the_way(problem, vehicle, cargo, _EXPLAINING_WORK):
+        return weight_rule
+    for rule, in_the_way in _RULE_IN_THE_WAY.items():
+        relaxed = replace(problem.rules, **{rule: False})
+        if relaxed != problem.rules and _load(
+            replace(problem, rules=relaxed), vehicle, stops, _EXPLAINING_WORK
+        ):
+            return in_the_way()
+    anywhere = {name: [replace(item, floor_only=False) for item in order] for name, order in stops.items()}
+    if any(item.floor_only for item in items) and _load(problem, vehicle, anywhere, _EXPLAINING_WORK):
+        return Reason.FLOOR()
+    any_height = {name: [replace(item, max_layers=None) for item in order] for name, order in stops.items()}
+    if any(item.max_layers for item in items) and _load(problem, vehicle, any_height, _EXPLAINING_WORK):
+        return Reason.LAYERS()
+    placed = count_boxes(
+        Packer(problem.rules).load_what_fits(vehicle, line_records(items, problem.rules)), len(items)
+    )
+    left_out = [name for name, item, count in zip(names, items, placed, strict=True) if count < item.quantity]
+    if not left_out:
+        return Reason.LIFO() if problem.rules.lifo else Reason.NO_LOAD()
+    return Reason.NO_PLACE(items=", ".join(left_out[:3]))
+
+
+def load_within(problem: Problem, vehicle: Vehicle, cargo: Cargo, work: float) -> tuple[Box, ...] | None:
+    seed_thread(0)
+    return _load(problem, vehicle, _items_of(problem, cargo), work)
+
+
+def weight_rules_of(rules: Rules) -> list[dict[str, Any]]:
+    """For each that is on, and then for all together, the change that switches it off."""
+    each: list[dict[str, Any]] = [{rule: False} for rule in _WEIGHT_RULES if getattr(rules, rule, False)]
+    each += [{"lift_weight": None}] * (rules.lift_weight is not None)
+    return each + [dict(ChainMap(*each))] * (len(each) > 1)
+
+
+def weight_rule_in_the_way(problem: Problem, vehicle: Vehicle, cargo: Cargo, work: float) -> Message | None:
+    """What the checker says of a load that was made without such a rule, if one was found."""
+    seed_thread(0)
+    for change in weight_rules_of(problem.rules):
+        relaxed = replace(problem, rules=replace(problem.rules, **change))
+        if boxes := _load(relaxed, vehicle, _items_of(problem, cargo), work):
+            truck = build_truck(problem, vehicle.name, list(cargo) * problem.routed, boxes)
+            if broken := next(load_violations(problem, truck), None):
+                # Positions would point into a load that nobody will see.
+                fault = substituted(
+                    broken.message, lambda m: m.values["name"] if m.kind is Phrase.BOX else None
+                )
+                return Reason.WEIGHT_RULE(rule=_WEIGHT_RULES[broken.rule], fault=fault)
+    return None
+
+
+def _items_of(problem: Problem, cargo: Cargo) -> dict[str, tuple[Item, ...]]:
+    customers = (problem.customers_by_id[customer] for customer in cargo)
+    return {c.id: with_quantities(c.items, (cargo[c.id][item.id] for item in c.items)) for c in customers}
+
+
+def _plain_obstacle(problem: Problem, vehicle: Vehicle, items: Sequence[Item], names: Sequence[str]) -> str:
+    for item, name in zip(items, names, strict=True):
+        if not least_depth(item, vehicle):
+            return Reason.TOO_LARGE_FOR_IT(item=name)
+    weight = sum(item.weight * item.quantity for item in items)
+    if not is_within_payload(weight, vehicle.payload):
+        carried, allowed = wording.weight(problem, weight), wording.weight(problem, vehicle.payload)
+        return Reason.OVER_PAYLOAD(load=carried, limit=allowed)
+    fill = sum(item.volume * item.quantity for item in items) / vehicle.volume
+    return Reason.OVER_VOLUME(share=fill) if fill > 1 else ""
+
+
+def _load(
+    problem: Problem, vehicle: Vehicle, stops: Mapping[str, Sequence[Item]], work: float
+) -> tuple[Box, ...] | None:
+    packer = Packer(problem.rules, routed=problem.routed)
+    boxes, effort = packer.load_boxes(vehicle, stops, NEAT_EFFORT, may_repair=False), 1
+    while boxes is None and packer.work < work and effort < work:
+        boxes, effort = packer.load_boxes(vehicle, stops, effort), 2 * effort
+    if boxes is None and work >= _EXPLAINING_WORK:
+        beam = Beam(problem.rules, packer.halt, routed=problem.routed)
+        if (blocks := beam.load(vehicle, packer.lines_of(stops), lambda: beam.work > 2 * work)) is not None:
+            return tuple(unpack_blocks(packer.tidied(vehicle, blocks), labels_of(stops)))
+    return boxes

@@ -1,0 +1,1 @@
+"""The repair: guided local search for tight loads of few boxes."""

@@ -1,0 +1,266 @@
+"""Move one piece to where its weighted faults are least, over all its turns, heights, x and y."""
+
+from __future__ import annotations
+
+import math
+
+from solver.compiled.jit import kernel
+from solver.compiled.random_draws import below, uniform
+from solver.compiled.vectors import (
+    WIDTH,
+    if_less,
+    lane,
+    least,
+    lowest,
+    lowest_lane,
+    numbered,
+    read,
+    spread,
+    write,
+)
+from solver.packing.geometry import level_overlap, shared
+from solver.packing.records import MILLION, PackerState, Piece, Trials
+from solver.packing.repair import parameters as params
+from solver.packing.repair.clashes import add_neighbour, lack, lack_cost, level_clash, vertical_clash
+from solver.packing.repair.loose_boxes import cost_of_looseness, note_braces, share_bracing, sort_braces
+from solver.packing.repair.weight_faults import cost_of_contacts, list_penalised_contacts, price_weight
+from solver.packing.rules.placement import area_to_carry, fits_space, may_rest_on
+
+
+@kernel
+def move(packer: PackerState, index: int) -> None:
+    piece, spot = packer.repair.pieces[index], packer.scratch.spot
+    line = packer.cargo.lines[piece.line]
+    lift(packer, piece)
+    spot.cost = math.inf
+    for turn in range(line.turn_count):
+        if fits_space(packer.space, line, turn):
+            _turn_to(packer, piece, turn)
+            _choose_trials(packer, piece)
+            price_weight(packer, piece)
+            if packer.rules.bracing:
+                note_braces(packer, piece)
+            for level in range(_choose_levels(packer, piece)):
+                _try_level(packer, piece, turn, packer.repair.levels[level])
+    _turn_to(packer, piece, spot.turn)
+    piece.x, piece.y, piece.z = spot.x, spot.y, spot.z
+    put(packer, piece)
+    packer.work += line.turn_count * packer.cargo.box_count * (0.06 + 0.002 * packer.cargo.box_count)
+
+
+@kernel
+def lift(packer: PackerState, piece: Piece) -> None:
+    if piece.placed:
+        piece.placed = False
+        _share_support(packer, piece, -1)
+        if packer.rules.bracing:
+            share_bracing(packer, piece, -1)
+
+
+@kernel
+def put(packer: PackerState, piece: Piece) -> None:
+    piece.carried = piece.braces = 0
+    _measure_base(packer, piece)
+    _share_support(packer, piece, 1)
+    if packer.rules.bracing:
+        share_bracing(packer, piece, 1)
+    piece.placed = True
+
+
+@kernel
+def _share_support(packer: PackerState, piece: Piece, sign: int) -> None:
+    for index in range(packer.cargo.box_count):
+        other = packer.repair.pieces[index]
+        upper, lower = (other, piece) if other.z > piece.z else (piece, other)
+        if upper.z == lower.z + lower.height and other.placed and may_rest_on(upper, lower):
+            along = shared(piece.x, piece.length, other.x, other.length)
+            upper.carried += sign * along * shared(piece.y, piece.width, other.y, other.width)
+
+
+@kernel
+def _turn_to(packer: PackerState, piece: Piece, turn: int) -> None:
+    size = packer.cargo.lines[piece.line].turns[turn]
+    piece.length, piece.width, piece.height = size[0], size[1], size[2]
+    _measure_base(packer, piece)
+
+
+@kernel
+def _measure_base(packer: PackerState, piece: Piece) -> None:
+    base = piece.length * piece.width
+    piece.needed, piece.pressure = area_to_carry(packer, base), packer.cargo.lines[piece.line].weight / base
+
+
+@kernel
+def _choose_trials(packer: PackerState, piece: Piece) -> None:
+    """Pick the x and y to try. Every fault is a product over the axes, so each is measured once per axis."""
+    _offer_positions(packer, packer.repair.x_trials, True, piece.x, piece.length)
+    _offer_positions(packer, packer.repair.y_trials, False, piece.y, piece.width)
+    x, y = read(packer.repair.x_trials.positions), read(packer.repair.y_trials.positions)
+    for index in range(packer.cargo.box_count):
+        other = packer.repair.pieces[index]
+        order = piece.stop - other.stop
+        write(
+            other.along, level_clash(x, piece.length, other.x, other.length, order, packer.repair.per_length)
+        )
+        other.least_along = lowest(read(other.along))
+        write(other.across, level_clash(y, piece.width, other.y, other.width, 0, packer.repair.per_width))
+        write(other.shared_x, level_overlap(x, piece.length, other.x, other.length))
+        write(other.shared_y, level_overlap(y, piece.width, other.y, other.width))
+
+
+@kernel
+def _offer_positions(packer: PackerState, trials: Trials, lengthwise: bool, present: int, size: int) -> None:
+    """All positions if they are few; else the walls, and against, flush with or overhanging other pieces."""
+    last = (packer.space.length if lengthwise else packer.space.width) - size
+    if last < WIDTH:
+        write(trials.positions, least(numbered(), last))
+        trials.count = last + 1
+        return
+    write(trials.positions, spread(0))
+    trials.count = 0
+    trials.stamp += 2 * MILLION
+    for position in (0, last, present):
+        _offer(trials, position, last)
+    if (
+        packer.repair.axle_weight if lengthwise else packer.repair.side_weight
+    ):  # the best place may be next to nothing
+        _offer(trials, last // 2, last)
+        _offer(trials, below(last), last)
+    overhang = size * (MILLION - packer.rules.support) // MILLION
+    index = below(packer.cargo.box_count)
+    for _ in range(packer.cargo.box_count):
+        index = index + 1 if index + 1 < packer.cargo.box_count else 0
+        other = packer.repair.pieces[index]
+        if other.placed and trials.count < WIDTH:
+            start = other.x if lengthwise else other.y
+            end = start + (other.length if lengthwise else other.width)
+            for position in (end, start - size, start, end - size, start - overhang, end - size + overhang):
+                _offer(trials, position, last)
+    trials.count = min(trials.count, WIDTH)
+
+
+@kernel
+def _offer(trials: Trials, position: int, last: int) -> None:
+    """Add the nearest position inside the truck, unless just seen. Branches here would mispredict."""
+    position = min(max(position, 0), last)
+    slot, mark = position & 127, trials.stamp + position
+    trials.positions[trials.count] = position
+    trials.count += trials.seen[slot] != mark
+    trials.seen[slot] = mark
+
+
+@kernel
+def _choose_levels(packer: PackerState, piece: Piece) -> int:
+    """The floor and every top that may carry the piece; where boxes may hover, just above the others too."""
+    highest = min(packer.space.height - piece.height, packer.cargo.lines[piece.line].highest)
+    packer.repair.levels[0] = 0
+    count = 1 if packer.rules.support else _add_level(packer, 1, highest)
+    for index in range(packer.cargo.box_count):
+        other = packer.repair.pieces[index]
+        bears = may_rest_on(piece, other)
+        z = other.z + other.height + (not bears)
+        if other.placed and z <= highest and (bears or not packer.rules.support):
+            count = _add_level(packer, count, z)
+    return count
+
+
+@kernel
+def _add_level(packer: PackerState, count: int, z: int) -> int:
+    for level in range(count):
+        if packer.repair.levels[level] == z:
+            return count
+    packer.repair.levels[count] = z
+    return count + 1
+
+
+@kernel
+def _sort_neighbours(packer: PackerState, piece: Piece, z: int) -> float:
+    """List who matters at height `z`. Returns the cost of pieces that lack support wherever this one goes."""
+    packer.repair.clashing.count = packer.repair.beneath.count = packer.repair.above.count = 0
+    cost = 0.0
+    for index in range(packer.cargo.box_count):
+        other = packer.repair.pieces[index]
+        if not other.placed:
+            continue
+        add_neighbour(
+            packer.repair.clashing,
+            index,
+            vertical_clash(packer, piece, z, other) * piece.clash_weights[index],
+        )
+        if other.z + other.height == z and may_rest_on(piece, other):
+            add_neighbour(packer.repair.beneath, index, 1.0)
+        if lack(other) and may_rest_on(other, piece):
+            price = params.OTHERS_SUPPORT * other.support_weight
+            if other.z == z + piece.height:
+                add_neighbour(packer.repair.above, index, price)
+            else:
+                cost += price * lane(lack_cost(spread(lack(other)), other.needed), 0)
+    return cost
+
+
+@kernel
+def _bound_rows(packer: PackerState, piece: Piece, z: int) -> float:
+    """What each y on trial costs at least, wherever along the truck the piece goes. Returns the least."""
+    bounds = spread(0)
+    if z and piece.needed:
+        missing = spread(piece.needed)
+        for rank in range(packer.repair.beneath.count):
+            other = packer.repair.pieces[packer.repair.beneath.pieces[rank]]
+            missing = missing - read(other.shared_y) * min(piece.length, other.length)
+        bounds = lack_cost(missing, piece.needed) * (params.OWN_SUPPORT * piece.support_weight)
+    for rank in range(packer.repair.clashing.count):
+        other = packer.repair.pieces[packer.repair.clashing.pieces[rank]]
+        bounds = bounds + read(other.across) * (other.least_along * packer.repair.clashing.prices[rank])
+    write(packer.repair.row_bounds, bounds)
+    return float(lowest(bounds))
+
+
+@kernel
+def _try_level(packer: PackerState, piece: Piece, turn: int, z: int) -> None:
+    """Price every trial (x, y) at height `z`, all x at once, and keep the cheapest as the spot."""
+    spot, pieces = packer.scratch.spot, packer.repair.pieces
+    fixed = _sort_neighbours(packer, piece, z) + uniform(0.0, params.TIE)
+    if packer.rules.bracing:
+        fixed += sort_braces(packer, piece, z)
+    if fixed >= spot.cost:
+        return
+    if fixed + _bound_rows(packer, piece, z) >= spot.cost:
+        return
+    if packer.rules.uses_stacks:
+        list_penalised_contacts(packer, piece, z)
+    x = read(packer.repair.x_trials.positions)
+    ties = (
+        x * (uniform(-params.TIE, params.TIE) / packer.space.length) + fixed + read(packer.repair.axle_costs)
+    )
+    sideways = uniform(-params.TIE, params.TIE) / WIDTH
+    best, best_rows = spread(math.inf), spread(0)
+    for row in range(packer.repair.y_trials.count):
+        if fixed + packer.repair.row_bounds[row] >= spot.cost:
+            continue
+        cost = ties + (sideways * row + packer.repair.side_costs[row])
+        if z and piece.needed:
+            missing = spread(piece.needed)
+            for rank in range(packer.repair.beneath.count):
+                other = pieces[packer.repair.beneath.pieces[rank]]
+                missing = missing - read(other.shared_x) * other.shared_y[row]
+            cost = cost + lack_cost(missing, piece.needed) * (params.OWN_SUPPORT * piece.support_weight)
+        for rank in range(packer.repair.clashing.count):
+            other = pieces[packer.repair.clashing.pieces[rank]]
+            cost = cost + read(other.along) * (other.across[row] * packer.repair.clashing.prices[rank])
+        for rank in range(packer.repair.above.count):
+            other = pieces[packer.repair.above.pieces[rank]]
+            missing = lack(other) - read(other.shared_x) * other.shared_y[row]
+            cost = cost + lack_cost(missing, other.needed) * packer.repair.above.prices[rank]
+        if packer.rules.uses_stacks:
+            cost = cost + cost_of_contacts(packer, row)
+        if packer.rules.bracing:
+            cost = cost + cost_of_looseness(packer, piece, z, row)
+        best_rows = if_less(cost, best, row, best_rows)
+        best = least(cost, best)
+    if lowest(best) < spot.cost:
+        column = lowest_lane(best)
+        spot.cost, spot.turn, spot.z = lowest(best), turn, z
+        spot.x, spot.y = (
+            int(lane(x, column)),
+            int(packer.repair.y_trials.positions[int(lane(best_rows, column))]),
+        )

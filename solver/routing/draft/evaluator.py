@@ -1,0 +1,171 @@
+"""What a route of a draft weighs, takes and costs, as it is or with one more order."""
+
+from __future__ import annotations
+
+import math
+
+from solver.compiled.jit import kernel
+from solver.evaluation.capacity import has_capacity
+from solver.evaluation.costs import cost_of
+from solver.evaluation.time_windows import NO_STOPS, Span, fits_shift, join
+from solver.routing.draft.day import DEPOT, Day, OrderData, VehicleData
+from solver.routing.draft.routes import NO_ROUTE, Draft, DraftRoute, insert, remove, store, stored
+from solver.routing.draft.shifts import first_of, unchain, walked_cost
+
+
+@kernel
+def span_up_to(plan: Draft, order: int) -> Span:
+    return stored(plan.visits[order].up_to) if order else NO_STOPS
+
+
+@kernel
+def span_onwards(plan: Draft, order: int) -> Span:
+    return stored(plan.visits[order].onwards) if order else NO_STOPS
+
+
+@kernel
+def refresh(day: Day, plan: Draft, route: DraftRoute) -> None:
+    route.weight = route.volume = route.bulk = route.distance = 0.0
+    truck = day.vehicles[route.vehicle]
+    route.key = truck.tag
+    previous, order = DEPOT, route.first
+    for _ in range(route.size + 1):
+        facts = day.orders[order]
+        route.weight += facts.weight
+        route.volume += facts.volume
+        route.bulk += facts.bulk
+        route.distance += day.distances[previous or truck.home, order or truck.end]
+        route.key += day.orders[previous].leaving_tag * facts.arriving_tag
+        previous, order = order, plan.visits[order].next
+    if day.timed:
+        _refresh_spans(day, plan, route)
+    route.cost = cost_in(day, plan, route, route.vehicle) if route.size else 0.0
+    route.surcharge = 0.0
+    if route.earlier != NO_ROUTE or route.later != NO_ROUTE:
+        other = plan.routes[max(route.earlier, route.later)]
+        if not route.size:
+            unchain(plan, route)
+        reprice_shift(day, plan, other)
+
+
+@kernel
+def reprice_shift(day: Day, plan: Draft, member: DraftRoute) -> None:
+    first = member = first_of(plan, member)
+    alone = member.cost if member.size else 0.0
+    while member.later != NO_ROUTE:
+        member = plan.routes[member.later]
+        alone += member.cost if member.size else 0.0
+        member.surcharge = 0.0
+    is_open = alone < math.inf and first.later != NO_ROUTE  # else the routes' own costs say it all
+    first.surcharge = walked_cost(day, plan, first, first.vehicle, True) - alone if is_open else 0.0
+
+
+@kernel
+def _refresh_spans(day: Day, plan: Draft, route: DraftRoute) -> None:
+    outward, homeward, truck = route.first, route.last, day.vehicles[route.vehicle]
+    while outward:
+        visit = plan.visits[outward]
+        drive = day.minutes[visit.previous or truck.home, outward]
+        store(visit.up_to, join(span_up_to(plan, visit.previous), drive, span_of(day.orders[outward])))
+        outward, visit = visit.next, plan.visits[homeward]
+        drive = day.minutes[homeward, visit.next or truck.end]
+        store(visit.onwards, join(span_of(day.orders[homeward]), drive, span_onwards(plan, visit.next)))
+        homeward = visit.previous
+    store(
+        route.span,
+        join(span_up_to(plan, route.last), day.minutes[route.last or truck.home, truck.end], NO_STOPS),
+    )
+
+
+@kernel
+def cost_in(day: Day, plan: Draft, route: DraftRoute, vehicle: int) -> float:
+    """What the route would cost in a type of truck; infinite if that is plainly too small or too late."""
+    truck = day.vehicles[vehicle]
+    if not can_carry(truck, route.weight, route.volume):
+        return math.inf
+    if day.has_complex_shifts or not day.has_one_depot:
+        return walked_cost(day, plan, route, vehicle, False)
+    return _cost_of_span(day, truck, route.distance, stored(route.span))
+
+
+@kernel
+def can_carry(truck: VehicleData, weight: float, volume: float) -> bool:
+    return has_capacity(weight, truck.space.payload, volume, truck.volume)
+
+
+@kernel
+def _cost_of_span(day: Day, truck: VehicleData, distance: float, span: Span) -> float:
+    if day.timed and not fits_shift(truck.hours, span):
+        return math.inf
+    return cost_of(truck.rates, 1.0, distance, span[0] if day.timed else 0.0)
+
+
+@kernel
+def lone_cost(day: Day, plan: Draft, order: int, vehicle: int) -> float:
+    """Of a route that serves only `order`."""
+    if day.has_complex_shifts or not day.has_one_depot:
+        route = spare_route(plan)
+        insert(plan, route.slot, DEPOT, order)
+        cost = walked_cost(day, plan, route, vehicle, False)
+        remove(plan, order)
+        return cost
+    span = join(NO_STOPS, day.minutes[DEPOT, order], span_of(day.orders[order]))
+    distance = day.distances[DEPOT, order] + day.distances[order, DEPOT]
+    return _cost_of_span(
+        day, day.vehicles[vehicle], distance, join(span, day.minutes[order, DEPOT], NO_STOPS)
+    )
+
+
+@kernel
+def detour_cost(day: Day, truck: VehicleData, start: int, order: int, end: int) -> float:
+    """The least that `order` adds between two places."""
+    detour = day.distances[start, order] + day.distances[order, end] - day.distances[start, end]
+    return float(truck.rates.per_km * detour)
+
+
+@kernel
+def timed_insertion_cost(
+    day: Day, plan: Draft, route: DraftRoute, previous: int, order: int, detour: float
+) -> float:
+    """What `order` adds after `previous`, given its `detour_cost`; infinite if any stop would be late."""
+    truck, following = day.vehicles[route.vehicle], plan.visits[previous].next if previous else route.first
+    span = join(
+        span_up_to(plan, previous), day.minutes[previous or truck.home, order], span_of(day.orders[order])
+    )
+    span = join(span, day.minutes[order, following or truck.end], span_onwards(plan, following))
+    if not fits_shift(truck.hours, span):
+        return math.inf
+    if day.has_complex_shifts:  # the span only rules places out
+        return _walked_insertion_cost(day, plan, route, previous, order)
+    return detour + (
+        cost_of(truck.rates, 0.0, 0.0, span[0]) - cost_of(truck.rates, 0.0, 0.0, route.span.duration)
+    )
+
+
+@kernel
+def shift_cost(plan: Draft, first: DraftRoute) -> float:
+    cost = first.cost + first.surcharge
+    while first.later != NO_ROUTE:
+        first = plan.routes[first.later]
+        cost += first.cost
+    return float(cost)
+
+
+@kernel
+def _walked_insertion_cost(day: Day, plan: Draft, route: DraftRoute, previous: int, order: int) -> float:
+    first = first_of(plan, route)
+    insert(plan, route.slot, previous, order)
+    cost = walked_cost(day, plan, first, route.vehicle, True)
+    remove(plan, order)
+    return cost - shift_cost(plan, first)
+
+
+@kernel
+def spare_route(plan: Draft) -> DraftRoute:
+    """The last slot, which no plan needs."""
+    return plan.routes[len(plan.routes) - 1]
+
+
+@kernel
+def span_of(order: OrderData) -> Span:
+    return order.service, order.opens, order.closes

@@ -1,0 +1,174 @@
+"""Put waiting orders where they cost least, judging loads by weight, bulk and memory alone."""
+
+from __future__ import annotations
+
+import math
+
+from solver.compiled.jit import kernel
+from solver.compiled.random_draws import below, happens, uniform, within
+from solver.routing.draft.capacity_estimate import ceiling
+from solver.routing.draft.day import DEPOT, Day
+from solver.routing.draft.evaluator import (
+    can_carry,
+    cost_in,
+    detour_cost,
+    lone_cost,
+    refresh,
+    timed_insertion_cost,
+)
+from solver.routing.draft.routes import ABSENT, NO_ROUTE, DraftRoute, all_allowed, empty_slot, insert
+from solver.routing.draft.state import SearchState, append, count_trucks, is_free, touch
+from solver.routing.pool.memory import RouteMemory, is_promising
+from solver.routing.search import parameters as params
+from solver.routing.search.new_routes import add_trip, open_via_stops
+
+NOWHERE = -1
+
+
+@kernel
+def recreate(day: Day, memory: RouteMemory, search: SearchState, prefers_cheap: bool) -> None:
+    """Orders without a place stay waiting. A new route gets a large truck, unless it `prefers_cheap`."""
+    trial, waiting = search.trial, search.waiting
+    count_trucks(day, search)
+    _sort_waiting(day, search)
+    left = 0
+    for index in range(waiting.count):
+        order = waiting.values[index]
+        if trial.visits[order].route != ABSENT:  # it went along with another
+            continue
+        vehicle, cost = _best_new_truck(day, memory, search, order, prefers_cheap)
+        best_slot, best_previous = NOWHERE, DEPOT
+        for slot in range(trial.count):
+            if has_room(day, search, trial.routes[slot], order):
+                previous, cost = best_place(day, memory, search, trial.routes[slot], order, cost)
+                if previous != NOWHERE:
+                    best_slot, best_previous = slot, previous
+        if day.has_complex_shifts and add_trip(day, memory, search, order, cost):
+            continue
+        if best_slot == NOWHERE and vehicle != NOWHERE:
+            best_slot = open_route(search, vehicle)
+        if best_slot == NOWHERE and day.orders[order].via_stops[0] and open_via_stops(day, search, order):
+            continue
+        if best_slot == NOWHERE:
+            waiting.values[left] = order
+            left += 1
+        else:
+            touch(search, best_slot)
+            insert(trial, best_slot, best_previous, order)
+            refresh(day, trial, trial.routes[best_slot])
+    search.routing_work += 1 + waiting.count * (0.15 + search.scope.count * (0.006 if day.timed else 0.003))
+    waiting.count = 0
+    for order in waiting.values[:left]:
+        if trial.visits[order].route == ABSENT:
+            append(waiting, order)
+    if len(day.vehicles) > 1:
+        for index in range(search.touched.count):
+            route = trial.routes[search.touched.values[index]]
+            if route.earlier == NO_ROUTE and route.later == NO_ROUTE:
+                _take_cheapest_truck(day, memory, search, route)
+
+
+@kernel
+def _sort_waiting(day: Day, search: SearchState) -> None:
+    """At random, or the bulkiest, heaviest, farthest, nearest or most urgent first."""
+    waiting, keys, rule = search.waiting, search.sort_keys, below(12 if day.timed else 11)
+    by_priority = day.ranked and happens(params.BY_PRIORITY_SHARE)
+    for index in range(waiting.count):
+        order = waiting.values[index]
+        facts, away = day.orders[order], day.distances[DEPOT, order]
+        if rule < 4:
+            key = uniform(0.0, 1.0)
+        elif rule < 8:
+            key = -facts.bulk if rule < 6 else -facts.weight
+        else:
+            key = -away if rule < 10 else away if rule == 10 else facts.closes - facts.opens
+        if by_priority:
+            key -= 1e15 * facts.priority if rule in (4, 5) else 1e6 * facts.priority
+        position = index
+        while position and keys[position - 1] > key:
+            keys[position], waiting.values[position] = keys[position - 1], waiting.values[position - 1]
+            position -= 1
+        keys[position], waiting.values[position] = key, order
+
+
+@kernel
+def has_room(day: Day, search: SearchState, route: DraftRoute, order: int) -> bool:
+    vehicle, facts = day.vehicles[route.vehicle], day.orders[order]
+    if (
+        not route.size
+        or not can_carry(vehicle, route.weight + facts.weight, route.volume + facts.volume)
+        or route.bulk + facts.bulk > ceiling(vehicle, min(search.least_log_odds, params.LEAST_KNOWN_LOG_ODDS))
+        or not day.allowed[order, route.vehicle]
+    ):
+        return False
+    other = route.first if facts.split else DEPOT
+    while other and day.orders[other].customer != facts.customer:
+        other = search.trial.visits[other].next
+    return bool(other == DEPOT)
+
+
+@kernel
+def best_place(
+    day: Day, memory: RouteMemory, search: SearchState, route: DraftRoute, order: int, limit: float
+) -> tuple[int, float]:
+    """The stop after which `order` adds least, and that cost; `NOWHERE` if none is under `limit`."""
+    trial, vehicle, facts = search.trial, day.vehicles[route.vehicle], day.orders[order]
+    under_ceiling = route.bulk + facts.bulk <= ceiling(vehicle, search.least_log_odds)
+    best, previous, following = NOWHERE, DEPOT, route.first
+    for _ in range(route.size + 1):
+        cost = detour_cost(day, vehicle, previous or vehicle.home, order, following or vehicle.end)
+        if cost < limit and day.timed:
+            cost = timed_insertion_cost(day, trial, route, previous, order, cost)
+        if cost < limit:
+            leaving, arriving = day.orders[previous].leaving_tag, day.orders[following].arriving_tag
+            key = route.key + leaving * facts.arriving_tag + facts.leaving_tag * arriving - leaving * arriving
+            if is_promising(memory, search, key, under_ceiling) and not happens(params.BLINK):
+                best, limit = previous, cost
+        previous, following = following, trial.visits[following].next
+    return best, limit
+
+
+@kernel
+def _best_new_truck(
+    day: Day, memory: RouteMemory, search: SearchState, order: int, prefers_cheap: bool
+) -> tuple[int, float]:
+    """A free type of truck for `order` alone, and what that route costs."""
+    depot, facts = day.orders[DEPOT], day.orders[order]
+    legs_key = depot.leaving_tag * facts.arriving_tag + facts.leaving_tag * depot.arriving_tag
+    best, best_cost, best_rank = NOWHERE, math.inf, math.inf
+    for vehicle in range(len(day.vehicles)):
+        truck = day.vehicles[vehicle]
+        if day.allowed[order, vehicle] and is_free(day, search, vehicle):
+            cost = lone_cost(day, search.trial, order, vehicle)
+            rank = cost if prefers_cheap else cost / truck.room * within(params.TRUCK_NOISE)
+            if rank < best_rank and is_promising(memory, search, legs_key + truck.tag, True):
+                best, best_cost, best_rank = vehicle, cost, rank
+    return best, best_cost
+
+
+@kernel
+def open_route(search: SearchState, vehicle: int) -> int:
+    slot = empty_slot(search.trial)
+    search.trial.routes[slot].vehicle = vehicle
+    search.used[vehicle] += 1
+    return slot
+
+
+@kernel
+def _take_cheapest_truck(day: Day, memory: RouteMemory, search: SearchState, route: DraftRoute) -> None:
+    for vehicle in range(len(day.vehicles)):
+        if (
+            route.size
+            and is_free(day, search, vehicle)
+            and cost_in(day, search.trial, route, vehicle) < route.cost
+        ):
+            truck = day.vehicles[vehicle]
+            key = route.key - day.vehicles[route.vehicle].tag + truck.tag
+            under_ceiling = route.bulk <= ceiling(truck, search.least_log_odds)
+            if all_allowed(day, search.trial, route, vehicle) and is_promising(
+                memory, search, key, under_ceiling
+            ):
+                search.used[route.vehicle] -= 1
+                search.used[vehicle] += 1
+                route.vehicle = vehicle
+                refresh(day, search.trial, route)

@@ -1,0 +1,1 @@
+"""Compiling before any clock starts."""

@@ -1,0 +1,143 @@
+"""What a comparison shows, in sentences and as a table."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import pandas as pd
+
+from solver import Plan
+from stowroute.batches import KINDS, RULE_STUDIES, Batch, Variant
+from stowroute.common.result import Result
+from stowroute.common.units import Units, counted
+from stowroute.views.plans.brief import what_if_in_words
+from stowroute.views.plans.summary import fill, has_costs, minutes_out
+
+# The rule that each looser variant leaves out.
+RULE_NAMES = {
+    "no-fragility": "Fragility",
+    "no-lifo": "Unloading order",
+    "no-support": "Support",
+    "loading-only": "All loading rules",
+    "no-bearing": "Bearing",
+    "no-stability": "Stability",
+    "no-axles": "Axle limits",
+    "no-balance": "Balance",
+    "no-lifting": "The lifting limit",
+    "no-safety": "All these rules",
+}
+_STOPPED = (
+    "Stopped early: some variants had less search than others, or none, so treat the differences with care."
+)
+_THEORETICAL = (
+    "Theoretical variants have no support rule: their boxes may hang in the air, so they cannot be loaded."
+)
+
+
+_CHEAPEST = "Each plan is the cheapest that was found, so one that costs less may still drive further."
+
+
+class Finding(NamedTuple):
+    variant: Variant
+    subject: str
+    sentence: str  # plain text with users' names
+
+
+def title(batch: Batch) -> str:
+    return KINDS[batch.kind].question if batch.kind in KINDS else "Scenarios side by side"
+
+
+def priced(batch: Batch) -> bool:
+    return any(has_costs(variant.result.problem) for variant in batch.variants)
+
+
+def caveats(batch: Batch) -> list[str]:
+    theoretical = any(variant.theoretical for variant in batch.variants)
+    base = batch.baseline.result.plan
+    plans = [variant.result.plan for variant in batch.variants]
+    longer = any(plan.cost < base.cost and plan.distance > base.distance for plan in plans)
+    return [_STOPPED] * batch.stopped + [_THEORETICAL] * theoretical + [_CHEAPEST] * longer
+
+
+def findings(batch: Batch, units: Units) -> list[Finding]:
+    """One for each variant but the baseline."""
+    base, money = batch.baseline, priced(batch)
+    found = []
+    for variant in batch.variants:
+        if variant is base:
+            continue
+        if batch.kind in RULE_STUDIES and variant.name in RULE_NAMES and base.name == "all":
+            subject = RULE_NAMES[variant.name]
+            sentence = _rule_sentence(subject, base.result, variant.result, units, money)
+        elif variant.result.is_what_if_of(base.result):
+            subject, sentence = variant.label, what_if_in_words(variant.result, units)[0]
+        else:
+            subject, sentence = variant.label, _variant_sentence(base.result, variant.result, units, money)
+        found.append(Finding(variant, subject, sentence))
+    return found
+
+
+def _rule_sentence(rule: str, strict: Result, loose: Result, units: Units, money: bool) -> str:
+    if effects := _effects(loose.plan, strict.plan, units, money):
+        return f"With {rule.lower()}, the plan {effects}."
+    return f"No better plan was found without {rule.lower()}, so there is nothing to save here."
+
+
+def _variant_sentence(base: Result, other: Result, units: Units, money: bool) -> str:
+    effects = _effects(base.plan, other.plan, units, money)
+    return f"The plan {effects}." if effects else "No difference in cost, distance or trucks."
+
+
+def _effects(old: Plan, new: Plan, units: Units, money: bool) -> str:
+    """As in "costs 41.20 more, is 12 km longer and needs 1 more truck"; empty if nothing differs."""
+    cost = round(new.cost, 2) - round(old.cost, 2) if money else 0  # as the table's figures differ
+    distance = (
+        units.distance.value(new.distance) - units.distance.value(old.distance)
+    ) * units.distance.worth
+    trucks, unserved = len(new.shifts) - len(old.shifts), len(new.unserved) - len(old.unserved)
+    if not (cost or distance or trucks or unserved):
+        return ""
+    parts = []
+    if unserved > 0:
+        parts.append(f"leaves {counted(unserved, 'more order' if old.unserved else 'order')} unserved")
+    elif unserved < 0:
+        parts.append(f"serves {counted(-unserved, 'more order')}")
+    if cost:
+        parts.append(
+            f"costs {units.cost(abs(cost))} {'more' if cost > 0 else 'less'}{_share(cost, old.cost)}"
+        )
+    elif money:
+        parts.append("costs the same")
+    change = f"{units.distance(abs(distance))} {'longer' if distance > 0 else 'shorter'}"
+    parts.append(f"is {change}{_share(distance, old.distance)}" if distance else "is as long")
+    fleet = counted(trucks, "more truck") if trucks > 0 else f"{counted(-trucks, 'truck')} fewer"
+    return f"{', '.join(parts)} and uses {fleet if trucks else 'the same number of trucks'}"
+
+
+def _share(change: float, whole: float) -> str:
+    share = 100 * change / whole if whole else 0
+    return f" ({share:+.1f}\u00a0%)".replace("-", "−") if abs(share) >= 0.05 else ""
+
+
+def comparison_table(batch: Batch, units: Units) -> pd.DataFrame:
+    rows = []
+    for variant in batch.variants:
+        problem, plan = variant.result.problem, variant.result.plan
+        rows.append(
+            {
+                "Variant": variant.label,
+                "Cost": round(plan.cost, 2),
+                units.distance.heading("Distance"): units.distance.value(plan.distance),
+                "Trucks": len(plan.shifts),
+                "Fill by volume (%)": round(100 * fill(problem, plan.trucks).by_volume),
+                "Time" if units.unitless else "Hours": round(
+                    minutes_out(plan.trucks) / (1 if units.unitless else 60), 1
+                ),
+                "Unserved": len(plan.unserved),
+                "Note": ", ".join(
+                    ["baseline"] * (variant is batch.baseline) + ["theoretical"] * variant.theoretical
+                ),
+            }
+        )
+    table = pd.DataFrame(rows)
+    return table if priced(batch) else table.drop(columns="Cost")

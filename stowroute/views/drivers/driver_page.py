@@ -1,0 +1,34 @@
+"""One truck's day as HTML for a phone: no costs, and no other truck."""
+
+from __future__ import annotations
+
+from functools import partial
+
+import jinja2
+
+from stowroute.common.result import Result
+from stowroute.common.units import Units, date_in_words
+from stowroute.views.drivers import stop_details
+from stowroute.views.routes.route_map import asset
+
+
+def driver_page(result: Result, number: int, units: Units) -> str:
+    """For the truck with that number, which must be in the plan."""
+    problem, plan = result.problem, result.plan
+    positions = [position for position, own in enumerate(plan.numbers) if own == number]
+    environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined)
+    return environment.from_string(asset("driver.html")).render(
+        name=plan.trucks[positions[0]].label or f"Truck {number} · {plan.trucks[positions[0]].vehicle}",
+        day=date_in_words(problem.date),
+        trips=[
+            {
+                "name": plan.name_of(position),
+                "hours": stop_details.hours_in_words(result, position, units),
+                "rest": stop_details.break_in_words(problem, plan.trucks[position], units),
+                "stops": stop_details.deliveries(result, position, units),
+            }
+            for position in positions
+        ],
+        call=stop_details.call_link,
+        navigate=partial(stop_details.navigation_link, problem),
+    )

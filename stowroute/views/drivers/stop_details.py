@@ -1,0 +1,131 @@
+"""What a driver needs at each door. The phone's page, the sheets and the search all say the same."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from typing import NamedTuple
+from urllib.parse import urlencode
+
+from solver import Box, Customer, Item, Problem, Truck
+from stowroute.common.result import Result
+from stowroute.common.units import Units
+from stowroute.views.loads.positions import zone
+from stowroute.views.loads.steps import stops_before_break
+from stowroute.views.plans.extras import for_the_driver
+from stowroute.views.plans.summary import handling
+from stowroute.views.plans.tables import paperwork
+
+_DIALLED = re.compile(r"\+?\d[\d \u00a0()./-]{3,}")
+_PARTS = re.compile(r"[/(]| - ")  # after an area code, or before a second number or a remark
+_WHOLE_NUMBER, _LONGEST_NUMBER = 7, 15
+_DIRECTIONS = "https://www.google.com/maps/dir/"  # opens the phone's app, or else a web page
+
+
+class Goods(NamedTuple):
+    what: str
+    where: str
+
+
+class Delivery(NamedTuple):
+    """Plain text with users' words."""
+
+    number: int
+    customer: Customer
+    time: str
+    window: str
+    place: str  # the address, or else the coordinates
+    order: str
+    notes: list[str]
+    goods: list[Goods]
+
+
+def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
+    problem, trip = result.problem, result.plan.trucks[truck]
+    carried: defaultdict[str, defaultdict[str, list[Box]]] = defaultdict(lambda: defaultdict(list))
+    for box in reversed(trip.boxes):  # as they come out
+        carried[box.customer][box.item].append(box)
+    found, unserved = [], {entry.customer for entry in result.plan.unserved}
+    for number, stop in enumerate(trip.stops, 1):
+        customer = problem.customers_by_id[stop.customer]
+        lines = [(customer.items_by_id[item], boxes) for item, boxes in carried[customer.id].items()]
+        notes = [
+            customer.notes,
+            *for_the_driver(problem, customer, (item for item, _ in lines)),
+            f"Needs {', '.join(customer.needs)}" if customer.needs else "",
+            "Part of the order comes on another trip" * _has_other_trips(result, truck, customer),
+            "Part of the order is not delivered today" * (customer.id in unserved),
+        ]
+        found.append(
+            Delivery(
+                number,
+                customer,
+                units.clock(stop.start),
+                units.windows(customer),
+                ", ".join(
+                    filter(None, (customer.address_2, customer.address or _coordinates(problem, customer)))
+                ),
+                paperwork(customer, (item for item, _ in lines))["Order"],
+                list(filter(None, notes)),
+                [
+                    Goods(
+                        goods_in_words(item, len(boxes)), zone(boxes, problem.vehicles_by_name[trip.vehicle])
+                    )
+                    for item, boxes in lines
+                ],
+            )
+        )
+    return found
+
+
+def _has_other_trips(result: Result, truck: int, customer: Customer) -> bool:
+    others = (trip for position, trip in enumerate(result.plan.trucks) if position != truck)
+    return customer.id in result.plan.split and any(customer.id in trip.customers for trip in others)
+
+
+def item_name(item: Item) -> str:
+    return f"{item.id} {item.description}" if item.description not in ("", item.id) else item.id
+
+
+def goods_in_words(item: Item, count: int) -> str:
+    return f"{count} × {item_name(item)}" + (f" ({care})" if (care := handling(item)) else "")
+
+
+def hours_in_words(result: Result, truck: int, units: Units) -> str:
+    trip, (depot, *_, end) = result.plan.trucks[truck], result.sites_of(truck)
+    ends = "back" if end is depot else "done"
+    return f"Leaves {depot.label} at {units.clock(trip.leaves)}, {ends} at {units.clock(trip.returns)}."
+
+
+def break_in_words(problem: Problem, trip: Truck, units: Units) -> dict[int, str]:
+    """By the number of stops before it; empty if the trip has no break."""
+    if trip.break_start is None:
+        return {}
+    minutes = problem.vehicles_by_name[trip.vehicle].break_minutes
+    return {
+        stops_before_break(trip)
+        or 0: f"Break of {units.duration(minutes)} at {units.clock(trip.break_start)}"
+    }
+
+
+def call_link(phone: str) -> str:
+    """Only the digits of the first number, so that no cell can make a link of another kind."""
+    if not (match := _DIALLED.search(phone)):
+        return ""
+    digits = ""
+    for part in _PARTS.split(match[0].replace("(0)", "") if match[0].startswith("+") else match[0]):
+        if len(digits) < _WHOLE_NUMBER:
+            digits += re.sub(r"[^0-9+]", "", part)
+    return f"tel:{digits}" if 0 < len(digits.lstrip("+")) <= _LONGEST_NUMBER else ""
+
+
+def navigation_link(problem: Problem, customer: Customer) -> str:
+    is_placed = problem.geographic and not (customer.found_only and customer.address)
+    destination = f"{customer.y:.6f},{customer.x:.6f}" if is_placed else customer.address
+    return f"{_DIRECTIONS}?{urlencode({'api': 1, 'destination': destination})}" if destination else ""
+
+
+def _coordinates(problem: Problem, customer: Customer) -> str:
+    if problem.geographic:
+        return f"{customer.y:.5f}, {customer.x:.5f}"
+    return f"x {customer.x:g}, y {customer.y:g}"

@@ -1,0 +1,1 @@
+"""One truck's load."""

@@ -1,0 +1,74 @@
+"""What the colour of a box says in a picture of a load."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from solver import Box, Problem, Truck, strength_used
+from stowroute.common.units import Units
+from stowroute.views import style
+from stowroute.views.loads.steps import group_of, group_positions
+from stowroute.views.plans.summary import item_of
+
+BY_OWNER, BY_WEIGHT, BY_STRENGTH = "owner", "weight", "strength"
+_LONGEST_LEGEND = 12  # stops that are listed by name rather than by number alone
+_HEAVIER = ("#e0ecfb", "#aecbf2", "#76a3e3", "#4678cf", "#2c50a3")
+_STRAINED = ("#cdebd9", "#f3ee9a", "#fbc95f", "#f2894a")
+_OVER, _UNKNOWN = "#d64040", "#d5dbe3"
+
+
+class Colouring(NamedTuple):
+    colours: list[str]  # for each box
+    legend: list[tuple[str, str]]  # a label for Plotly, and its colour
+
+
+def offered(problem: Problem, truck: Truck) -> dict[str, str]:
+    """The colourings that say something about this truck, with their names."""
+    owner = "Stop" if truck.stops else "Customer" if any(box.customer for box in truck.boxes) else "Item"
+    weighed = any(item_of(problem, box).weight for box in truck.boxes)
+    return {BY_OWNER: owner} | ({BY_WEIGHT: "Weight", BY_STRENGTH: "Strength used"} if weighed else {})
+
+
+def colouring(problem: Problem, truck: Truck, aboard: Sequence[Box], by: str, units: Units) -> Colouring:
+    if by == BY_WEIGHT:
+        return _by_weight(problem, truck, aboard, units)
+    if by == BY_STRENGTH:
+        return _by_strength(problem, aboard)
+    groups = group_positions(truck)
+    return Colouring([style.stop_colour(groups[group_of(box)]) for box in aboard], _owners(problem, truck))
+
+
+def _by_weight(problem: Problem, truck: Truck, aboard: Sequence[Box], units: Units) -> Colouring:
+    """The classes are those of the full truck, so that a box keeps its colour from step to step."""
+    step = max(item_of(problem, box).weight for box in truck.boxes) / len(_HEAVIER) or 1.0
+    colours = [_class_of(item_of(problem, box).weight / step, _HEAVIER) for box in aboard]
+    legend = [(f"up to {units.weight(step * number)}", colour) for number, colour in enumerate(_HEAVIER, 1)]
+    return Colouring(colours, legend)
+
+
+def _by_strength(problem: Problem, aboard: Sequence[Box]) -> Colouring:
+    colours = [
+        _UNKNOWN if share is None else _OVER if share > 1 + 1e-9 else _class_of(4 * share, _STRAINED)
+        for share in strength_used(problem, aboard)
+    ]
+    legend = [(f"up to {25 * number} %", colour) for number, colour in enumerate(_STRAINED, 1)]
+    rare = [("crushed", _OVER), ("no limit", _UNKNOWN)]
+    return Colouring(colours, legend + [(label, colour) for label, colour in rare if colour in colours])
+
+
+def _class_of(steps: float, colours: Sequence[str]) -> str:
+    return colours[min(max(math.ceil(steps) - 1, 0), len(colours) - 1)]
+
+
+def _owners(problem: Problem, truck: Truck) -> list[tuple[str, str]]:
+    names = []
+    for position, customer in enumerate(truck.customers, 1):
+        label = style.plain(style.shortened(problem.customers_by_id[customer].label, 18))
+        named = len(truck.stops) <= _LONGEST_LEGEND and not problem.unitless
+        names.append(f"<b>{position}</b> {label}" if named else f"Stop {position}")
+    if not truck.stops and len(groups := group_positions(truck)) <= _LONGEST_LEGEND:
+        labels = (item or problem.customers_by_id[customer].label for customer, item in groups)
+        names = [style.plain(style.shortened(label, 24)) for label in labels]
+    return [(name, style.stop_colour(position)) for position, name in enumerate(names)]

@@ -1,0 +1,186 @@
+"""One truck's load in 3D. All boxes share a few traces, so that hundreds of them stay fast.
+
+A trace that draws boxes lists their positions in `meta["boxes"]` and gives each the same number of points.
+That lets the report hide boxes without knowing how they are drawn.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from solver import Box, Problem, Truck, Vehicle, strength_used
+from stowroute.common.result import Result
+from stowroute.common.units import Units, percent
+from stowroute.views import style
+from stowroute.views.loads import truck_body
+from stowroute.views.loads.colouring import BY_OWNER, Colouring, colouring
+from stowroute.views.loads.steps import group_of, group_positions, load_steps
+from stowroute.views.loads.truck_body import Point
+from stowroute.views.plans.summary import centre_of_gravity, handling, item_of
+
+# A corner's number has a bit for each axis: 1 towards the door, 2 across, 4 up.
+_FACES = ((0, 1, 3, 2), (4, 5, 7, 6), (0, 1, 5, 4), (2, 3, 7, 6), (0, 2, 6, 4), (1, 3, 7, 5))
+_LIGHT = (0.7, 1.25, 1.0, 1.0, 0.86, 0.86)
+_OUTLINE = (0, 1, 3, 2, 0, 4, 5, 1, 5, 7, 3, 7, 6, 2, 6, 4)
+_CROSSES = ((4, 7, 2, 4, 1, 7), (5, 6, 3, 5, 0, 6))  # both diagonals of the top and of every side
+_HEIGHT = 460  # pixels
+_EYE = (2.2, -3.3, 1.7)
+_WIDEST, _TALLEST = 1.35, 1.05  # the truck on screen, in heights of the picture
+
+
+def load_spec(
+    result: Result, truck: int, units: Units, *, step: int | None = None, by: str = BY_OWNER
+) -> dict[str, Any]:
+    """A Plotly figure as plain data. `step` is a position in `load_steps`; without it the truck is full."""
+    problem, trip = result.problem, result.plan.trucks[truck]
+    vehicle = problem.vehicles_by_name[trip.vehicle]
+    aboard = range(len(trip.boxes)) if step is None else load_steps(result, truck)[0][step].aboard
+    fragile = [index for index in aboard if item_of(problem, trip.boxes[index]).fragile]
+    # Faces are drawn a little inside their outlines, which would otherwise flicker in and out of them.
+    inset = 0.004 * truck_body.scale(vehicle)
+    boxes = [trip.boxes[index] for index in aboard]
+    colours = colouring(problem, trip, boxes, by, units)
+    data = [
+        *truck_body.traces(vehicle),
+        _solids(problem, trip, aboard, inset, units) | {"facecolor": face_colours(colours)},
+        _strokes("outlines", trip, aboard, [_OUTLINE], "#334155", 2 if len(trip.boxes) < 150 else 1),
+        _strokes("fragile", trip, fragile, _CROSSES, style.ALERT, 3 if len(trip.boxes) < 150 else 2),
+        *legend(problem, trip, colours),
+    ]
+    centre = centre_of_gravity(problem, boxes)
+    hidden = {"visible": False, "domain": [0, 0.001], "fixedrange": True}
+    layout = style.layout(
+        height=_HEIGHT,
+        margin={"l": 0, "r": 0, "t": 0, "b": 0},
+        scene=_scene(vehicle, centre),
+        xaxis=hidden,
+        yaxis=hidden,
+        legend={"orientation": "h", "x": 0, "y": 0, "yanchor": "top", "font": {"size": 12}}
+        | {"itemclick": False, "itemdoubleclick": False},
+        uirevision=f"truck {truck}",  # stepping through a load leaves the camera where it was put
+    )
+    return {"data": data, "layout": layout}
+
+
+def _corners(box: Box, inset: float = 0) -> list[Point]:
+    inset = min(inset, min(box.length, box.width, box.height) / 10)
+    xs, ys, zs = (
+        (round(start + inset, 2), round(start + size - inset, 2))
+        for start, size in ((box.x, box.length), (box.y, box.width), (box.z, box.height))
+    )
+    return [(x, y, z) for z in zs for y in ys for x in xs]
+
+
+def face_colours(colours: Colouring) -> list[str]:
+    """One for each triangle."""
+    shades = {
+        colour: [style.shaded(colour, light) for light in _LIGHT for _ in range(2)]
+        for colour in set(colours.colours)
+    }
+    return [shade for colour in colours.colours for shade in shades[colour]]
+
+
+def _solids(
+    problem: Problem, trip: Truck, aboard: Sequence[int], inset: float, units: Units
+) -> dict[str, Any]:
+    groups, boxes = group_positions(trip), [trip.boxes[index] for index in aboard]
+    shares = strength_used(problem, boxes) if problem.rules.bearing else [None] * len(boxes)
+    points = [corner for box in boxes for corner in _corners(box, inset)]
+    triangles = [corners for a, b, c, d in _FACES for corners in ((a, b, c), (a, c, d))]
+    details = [
+        _details(problem, trip, index, groups[group_of(box)], share, units)
+        for index, box, share in zip(aboard, boxes, shares, strict=True)
+    ]
+    return {
+        "type": "mesh3d",
+        "name": "boxes",
+        "meta": {"boxes": list(aboard)},
+        **{name: [point[axis] for point in points] for axis, name in enumerate("xyz")},
+        **{
+            name: [8 * number + corners[which] for number in range(len(boxes)) for corners in triangles]
+            for which, name in enumerate("ijk")
+        },
+        # With colours by face, Plotly looks the text up by triangle, not by corner.
+        "hovertext": [text for text in details for _ in triangles],
+        "hoverinfo": "text",
+        "lighting": truck_body.FLAT,
+    }
+
+
+def _details(problem: Problem, trip: Truck, index: int, group: int, share: float | None, units: Units) -> str:
+    box = trip.boxes[index]
+    item, customer = item_of(problem, box), problem.customers_by_id[box.customer]
+    care = [handling(item)] if handling(item) else []
+    weight = [units.weight(item.weight)] if item.weight else []
+    owner = f"Stop {group + 1}: " * bool(trip.stops) + style.plain(style.shortened(customer.label, 50))
+    return "<br>".join(
+        [
+            " · ".join([f"<b>{style.plain(style.shortened(box.item, 50))}</b>", *care]),
+            *(style.plain(style.shortened(text, 60)) for text in (item.description, item.order_id) if text),
+            *([owner] if owner else []),
+            " · ".join([units.sizes(box.length, box.width, box.height), *weight]),
+            *([f"Carries {percent(min(share, 9.99))} of what it can"] if share else []),
+            f"Box {index + 1} of {len(trip.boxes)} to be loaded",
+        ]
+    )
+
+
+def _strokes(
+    name: str, trip: Truck, shown: Sequence[int], paths: Sequence[Sequence[int]], colour: str, width: float
+) -> dict[str, Any]:
+    corners = [_corners(trip.boxes[index]) for index in shown]
+    drawn = [[box[corner] for corner in path] for box in corners for path in paths]
+    return truck_body.lines(drawn, colour, width) | {"name": name, "meta": {"boxes": list(shown)}}
+
+
+def legend(problem: Problem, trip: Truck, colours: Colouring) -> list[dict[str, Any]]:
+    """Empty flat traces, which cost far less to draw than 3D ones."""
+
+    def entry(name: str, **marker: Any) -> dict[str, Any]:
+        return {"type": "scatter", "mode": "markers", "x": [None], "y": [None], "name": name} | {
+            "marker": {"size": 11, **marker}
+        }
+
+    entries = [entry(name, symbol="square", color=colour) for name, colour in colours.legend]
+    if any(item_of(problem, box).fragile for box in trip.boxes):
+        entries.append(entry("Fragile", symbol="square-x-open", color=style.ALERT))
+    return [*entries, entry("Centre of gravity", symbol="circle-cross-open", color=style.INK)]
+
+
+def _scene(vehicle: Vehicle, centre: Point | None) -> dict[str, Any]:
+    ranges, unit = truck_body.extent(vehicle), truck_body.scale(vehicle)
+    spans = [high - low for low, high in ranges]
+    zoom = _zoom(*spans)
+
+    def label(text: str, point: Point, colour: str, **more: Any) -> dict[str, Any]:
+        place = dict(zip("xyz", point, strict=True))
+        return {**place, "text": text, "showarrow": False, "font": {"color": colour, "size": 13}, **more}
+
+    labels = [
+        label("⊕", centre or (0, 0, 0), style.INK, visible=centre is not None, name="centre")
+        | {"font": {"color": style.INK, "size": 24, "shadow": "0 0 3px white, 0 0 3px white, 0 0 3px white"}},
+        label("<b>Cab</b>", (-0.6 * unit, 0, 0.64 * unit), style.MUTED, yshift=14),
+        label("<b>Door</b>", (vehicle.length, vehicle.width / 2, 0), style.ACCENT, xshift=22, yshift=-16),
+    ]
+    return {
+        **{
+            f"{name}axis": {"visible": False, "range": list(span), "showspikes": False}
+            for name, span in zip("xyz", ranges, strict=True)
+        },
+        "aspectmode": "manual",
+        "aspectratio": {name: span * zoom for name, span in zip("xyz", spans, strict=True)},
+        "camera": {"eye": dict(zip("xyz", _EYE, strict=True)), "projection": {"type": "orthographic"}},
+        "dragmode": "turntable",
+        "annotations": labels,
+    }
+
+
+def _zoom(length: float, width: float, height: float) -> float:
+    """The scale at which a truck of any shape fills the picture from the opening camera."""
+    x, y, z = _EYE
+    turn, tilt = math.atan2(x, -y), math.atan2(z, math.hypot(x, y))
+    wide = length * math.cos(turn) + width * math.sin(turn)
+    tall = (length * math.sin(turn) + width * math.cos(turn)) * math.sin(tilt) + height * math.cos(tilt)
+    return 2 / max(wide / _WIDEST, tall / _TALLEST)  # the picture is two units high

@@ -1,0 +1,1 @@
+"""A whole plan, in figures, tables and sentences."""

@@ -1,0 +1,132 @@
+"""What a manager reads first: the day, its cost, what a what-if changed, and what is at risk."""
+
+from __future__ import annotations
+
+from dataclasses import astuple
+from typing import NamedTuple
+
+from stowroute.common.account import SAME, Account, Totals
+from stowroute.common.result import Result
+from stowroute.common.units import Units, counted, date_in_words
+from stowroute.views import style
+from stowroute.views.plans.risks import risks
+from stowroute.views.plans.summary import has_costs
+
+_MOST_CHANGES = 3
+_CENT = 0.005
+
+
+class Brief(NamedTuple):
+    """Plain text with users' names."""
+
+    day: str
+    cost: str
+    what_if: list[str]
+    risks: list[str]
+
+
+def brief(result: Result, units: Units) -> Brief:
+    return Brief(
+        date_in_words(result.problem.date),
+        cost_in_words(result, units),
+        what_if_in_words(result, units),
+        risks(result, units),
+    )
+
+
+def cost_parts(result: Result) -> dict[str, float]:
+    kinds, plan = result.problem.vehicles_by_name, result.plan
+    fixed = sum(kinds[shift[0].vehicle].fixed_cost for shift in plan.shifts)
+    distance = sum(kinds[trip.vehicle].cost_per_km * trip.distance for trip in plan.trucks)
+    return {"fixed": fixed, "for distance": distance, "for time": max(0.0, plan.cost - fixed - distance)}
+
+
+def cost_in_words(result: Result, units: Units) -> str:
+    stops = sum(len(trip.stops) for trip in result.plan.trucks)
+    if not stops or not has_costs(result.problem):
+        return ""
+    fixed, distance, time = (f"{units.cost(part)} {name}" for name, part in cost_parts(result).items())
+    return (
+        f"The day costs {units.cost(result.plan.cost)}: {fixed}, {distance} and {time}. "
+        f"That is {units.cost(result.plan.cost / stops)} per stop."
+    )
+
+
+def what_if_in_words(result: Result, units: Units) -> list[str]:
+    """The change and its effect, then any word on the steady plan and on what more search found."""
+    if (account := result.account) is None:
+        return []
+    priced = has_costs(result.problem)
+
+    def worth(totals: Totals) -> str:
+        amount = units.cost(totals.cost) if priced else units.distance(totals.distance)
+        amount += f" on {counted(totals.trucks, 'truck')}" * (totals.trucks != account.free.trucks)
+        return amount + f" with {counted(totals.unserved, 'order')} unserved" * bool(totals.unserved)
+
+    changes = [style.shortened(change, 120) for change in account.changes[:_MOST_CHANGES]]
+    changes += [counted(more, "more change")] if (more := len(account.changes) - len(changes)) else []
+    said = [
+        f"Against “{account.against}”: {'; '.join(changes) or 'nothing changed'}. "
+        f"{_effect(account, units, priced)}"
+    ]
+    if account.steady:
+        moved = (
+            f"{counted(account.moved, 'stop')} must change truck"
+            if account.moved
+            else "no stop changes truck"
+        )
+        steady, free = worth(account.steady), worth(account.free)
+        price = (
+            "Optimising freely found nothing better"
+            if steady == free
+            else f"That comes to {steady}, against {free} if freely optimised"
+        )
+        said.append(f"As little as possible was changed: {moved}. {price}.")
+    if account.stopped:
+        said.append("The search was stopped early, so part of this effect may be the search’s.")
+    if is_improved(account):
+        gain = account.saved.less(account.improved)
+        said.append(
+            "More search also improved the baseline, "
+            f"from {worth(account.saved)} to {worth(account.improved)}"
+            + ", as it delivers more of what matters most" * ((gain.unserved, gain.cost) < (0, 0))
+            + ". That gain is not credited to the change."
+        )
+    if account.edited:
+        now = worth(Totals.of(result.plan))
+        said.append(f"Those figures are from before stops were moved by hand. The plan now comes to {now}.")
+    return said
+
+
+def is_improved(account: Account) -> bool:
+    """A baseline gives way only to a better plan, which may cost more if it delivers more."""
+    gain = account.saved.less(account.improved)
+    return bool(gain.unserved) or abs(gain.cost) > _CENT
+
+
+def _effect(account: Account, units: Units, priced: bool) -> str:
+    effect = account.effect
+    trucks = (
+        counted(effect.trucks, "more truck")
+        if effect.trucks > 0
+        else f"{counted(-effect.trucks, 'truck')} fewer"
+    )
+    if account.outranked * effect.unserved <= 0 and account.outranked and any(astuple(effect)):
+        return f"The change leaves {'more' if account.outranked > 0 else 'less'} important orders unserved."
+    if effect.unserved > 0:  # a cost that is lower for that reason is no saving
+        return f"The change leaves {counted(effect.unserved, 'more order')} unserved."
+    amount = units.cost(abs(effect.cost)) if priced else units.distance(abs(effect.distance))
+    if effect.unserved < 0:
+        return (
+            f"The change gets {counted(-effect.unserved, 'more order')} served"
+            + f", for {amount} {'more' if effect.cost > 0 else 'less'}"
+            * (priced and abs(effect.cost) >= _CENT)
+            + f", with {trucks}" * bool(effect.trucks)
+            + "."
+        )
+    if abs(effect.cost) < _CENT:
+        return "The effect is zero." if account.direction == SAME else "No effect on the cost was found."
+    share = f" ({100 * abs(effect.cost) / account.improved.cost:.1f}\u00a0%)" if account.improved.cost else ""
+    verb = ("costs" if priced else "adds") if effect.cost > 0 else "saves"
+    told = f"The change {verb} {amount}{share}" + f", with {trucks}" * bool(effect.trucks)
+    return told + (". That is within the search’s noise." if abs(effect.cost) < account.noise else ".")

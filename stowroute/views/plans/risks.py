@@ -1,0 +1,152 @@
+"""What could go wrong with a plan: what is left out, what is tight, and what a slow day would make late."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from solver import Customer, Problem, Truck, Vehicle
+from stowroute.common.names import told_apart, truck_names
+from stowroute.common.result import Result
+from stowroute.common.units import Units, counted, percent
+from stowroute.views import style
+from stowroute.views.loads import axles
+from stowroute.views.plans.summary import fill
+
+_LITTLE_SLACK = 15  # minutes
+_SLOWER = (0.1, 0.2)
+_MOST_NAMED = 4
+_ROUNDING = 0.01
+
+
+class Lateness(NamedTuple):
+    stops: list[tuple[Customer, float]]  # with the minutes by which each is late
+    overtime: float  # past the end of the shift, the depot's hours or the longest day
+    waiting: list[Customer]  # each misses its window, and the truck waits for a later one
+
+
+def risks(result: Result, units: Units) -> list[str]:
+    """Plain text with users' names."""
+    problem, plan = result.problem, result.plan
+    if not problem.routed:
+        return []
+    names = _names(problem)
+    unserved = [names[entry.customer] for entry in plan.unserved]
+    found = [
+        _listed("order", "unserved", unserved),
+        _listed("stop", "with little slack", list(_tight_stops(result, names, units))),
+        _listed("truck", "near the payload", list(_near_payload(result))),
+        _listed("truck", "near an axle limit", list(_near_axle_limit(result))),
+        _listed("truck", "near the end of the shift", list(_near_end_of_shift(result, units))),
+        *_slower_days(result, names, units),
+    ]
+    return list(filter(None, found))
+
+
+def lateness(problem: Problem, shift: Sequence[Truck], slower: float) -> Lateness:
+    """If the truck leaves as planned, and then driving and unloading take longer by that share."""
+    vehicle, clock, late = problem.vehicles_by_name[shift[0].vehicle], -math.inf, []
+    waiting = []
+
+    def after_leg(clock: float, trip: Truck, start: float, end: float, ready: float) -> float:
+        """The leg was planned from `start` to `end`, and any break in it to be over when `ready`."""
+        if trip.break_start is None or not start - _ROUNDING <= trip.break_start < ready - _ROUNDING:
+            return clock + (end - start) * (1 + slower)
+        driving = end - start - vehicle.break_minutes * (trip.break_start < end - _ROUNDING)
+        return max(clock + driving * (1 + slower), vehicle.break_start) + vehicle.break_minutes
+
+    for trip in shift:
+        clock, planned = max(trip.leaves, clock + vehicle.reload_minutes), trip.leaves
+        for stop in trip.stops:
+            customer = problem.customers_by_id[stop.customer]
+            clock = after_leg(clock, trip, planned, stop.arrival, stop.start)
+            if clock > customer.window_end + _ROUNDING:
+                late.append((customer, clock - customer.window_end))
+            elif clock > _closes(customer, stop.start) + _ROUNDING:
+                waiting.append(customer)
+            clock = next((max(clock, a) for a, b in customer.windows if clock <= b + _ROUNDING), clock)
+            clock, planned = clock + customer.service_minutes * (1 + slower), stop.departure
+        clock = after_leg(clock, trip, planned, trip.returns, trip.returns)
+    return Lateness(late, max(0.0, clock - _due(problem, vehicle, shift)), waiting)
+
+
+def _closes(customer: Customer, start: float) -> float:
+    return next((end for _, end in customer.windows if start <= end + _ROUNDING), customer.window_end)
+
+
+def _due(problem: Problem, vehicle: Vehicle, shift: Sequence[Truck]) -> float:
+    closes = problem.depot_of(vehicle).window_end if vehicle.returns else math.inf
+    return min(vehicle.shift_end, closes, shift[0].leaves + 60 * vehicle.max_hours)
+
+
+def _names(problem: Problem) -> dict[str, str]:
+    return {key: style.shortened(name, 40) for key, name in told_apart(problem).items()}
+
+
+def _some(names: Sequence[str]) -> str:
+    more = len(names) - _MOST_NAMED
+    return ", ".join(names[:_MOST_NAMED]) + f" and {more:,} more" * (more > 0)
+
+
+def _listed(noun: str, state: str, names: Sequence[str]) -> str:
+    return f"{counted(len(names), noun)} {state}: {_some(names)}." if names else ""
+
+
+def _tight_stops(result: Result, names: Mapping[str, str], units: Units) -> Iterator[str]:
+    slacks = []
+    for stop in (stop for trip in result.plan.trucks for stop in trip.stops):
+        closes = _closes(result.problem.customers_by_id[stop.customer], stop.start)
+        slacks.append((max(0.0, closes - stop.start), names[stop.customer]))
+    return (f"{name} ({units.duration(slack)})" for slack, name in sorted(slacks) if slack < _LITTLE_SLACK)
+
+
+def _near_payload(result: Result) -> Iterator[str]:
+    for position, trip in enumerate(result.plan.trucks):
+        if (share := fill(result.problem, [trip]).by_weight or 0) >= axles.NEAR_LIMIT:
+            yield f"{result.plan.name_of(position)} ({percent(share)})"
+
+
+def _near_axle_limit(result: Result) -> Iterator[str]:
+    for position, trip in enumerate(result.plan.trucks):
+        shares = (
+            (leg.axle.load / leg.axle.limit, leg.axle.name) for leg in axles.worst_legs(result.problem, trip)
+        )
+        share, axle = max(shares, default=(0.0, ""))
+        if share >= axles.NEAR_LIMIT:
+            yield f"{result.plan.name_of(position)} ({axle}, {percent(share)})"
+
+
+def _shifts(result: Result) -> Iterator[tuple[str, Sequence[Truck]]]:
+    return zip(truck_names(result.plan).values(), result.plan.shifts, strict=True)
+
+
+def _near_end_of_shift(result: Result, units: Units) -> Iterator[str]:
+    for name, shift in _shifts(result):
+        due = _due(result.problem, result.problem.vehicles_by_name[shift[0].vehicle], shift)
+        if (slack := due - shift[-1].returns) < _LITTLE_SLACK:
+            yield f"{name} ({units.duration(max(slack, 0))} to spare)"
+
+
+def _slower_days(result: Result, names: Mapping[str, str], units: Units) -> Iterator[str]:
+    def by(minutes: float) -> str:
+        return units.duration(math.ceil(minutes - _ROUNDING))
+
+    outcomes = []
+    for slower in _SLOWER:
+        days = [(name, lateness(result.problem, shift, slower)) for name, shift in _shifts(result)]
+        late = sorted((stop for _, day in days for stop in day.stops), key=lambda stop: -stop[1])
+        stops = [f"{names[customer.id]} by {by(minutes)}" for customer, minutes in late]
+        trucks = [f"{name} by {by(day.overtime)}" for name, day in days if day.overtime > _ROUNDING]
+        waiting = [names[customer.id] for _, day in days for customer in day.waiting]
+        parts = [f"{counted(len(waiting), 'stop')} wait for a later window ({_some(waiting)})"] * bool(
+            waiting
+        )
+        parts += [f"{counted(len(stops), 'stop')} late ({_some(stops)})"] * bool(stops)
+        parts += [f"{counted(len(trucks), 'truck')} finish late ({_some(trucks)})"] * bool(trucks)
+        outcomes.append(" and ".join(parts) or "nothing late")
+    if len(set(outcomes)) == 1:
+        yield f"A day {' or '.join(map(percent, _SLOWER))} slower would make {outcomes[0]}."
+    else:
+        for slower, outcome in zip(_SLOWER, outcomes, strict=True):
+            yield f"A day {percent(slower)} slower would make {outcome}."

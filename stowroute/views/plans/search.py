@@ -1,0 +1,46 @@
+"""Find a customer or an order in a plan."""
+
+from __future__ import annotations
+
+import unicodedata
+from typing import NamedTuple
+
+from solver import Customer
+from stowroute.common.result import Result
+from stowroute.common.units import Units
+from stowroute.views.drivers.stop_details import deliveries
+
+
+class Match(NamedTuple):
+    customer: Customer
+    truck: int | None  # a position in the plan; None if it is unserved
+
+
+def matches(result: Result, query: str) -> list[Match]:
+    """Whatever the case and accents. Those whose name or number is exactly the query come first."""
+    wanted, ranks = _plain(query), {}
+    for customer in result.problem.customers if wanted else ():
+        orders = {*customer.order_id.split(","), *(item.order_id for item in customer.items)}
+        names = [_plain(name) for name in (customer.id, customer.name, customer.address, *orders)]
+        if all(any(word in name for name in names) for word in wanted.split()):
+            ranks[customer.id] = wanted not in names
+    places: list[tuple[str, int | None]] = [
+        (name, position) for position, trip in enumerate(result.plan.trucks) for name in trip.customers
+    ]
+    places += [(entry.customer, None) for entry in result.plan.unserved]
+    found = [Match(result.problem.customers_by_id[name], truck) for name, truck in places if name in ranks]
+    return sorted(found, key=lambda match: ranks[match.customer.id])
+
+
+def in_words(result: Result, match: Match, units: Units) -> str:
+    if match.truck is None:
+        return f"Unserved. {next(e.reason for e in result.plan.unserved if e.customer == match.customer.id)}"
+    stop = next(each for each in deliveries(result, match.truck, units) if each.customer is match.customer)
+    goods = "; ".join(f"{what}: {where}" for what, where in stop.goods)
+    order = f", order {stop.order}" if stop.order else ""
+    return f"{result.plan.name_of(match.truck)}, stop {stop.number} at {stop.time}{order}. {goods}."
+
+
+def _plain(text: str) -> str:
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    return " ".join("".join(letter for letter in letters if not unicodedata.combining(letter)).split())

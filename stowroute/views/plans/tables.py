@@ -1,0 +1,321 @@
+"""A plan as tables. Amounts stay numbers, with their unit in the heading; names are plain text."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import compress
+
+import pandas as pd
+
+from solver import Customer, Item, Priority, Problem, Truck
+from stowroute.common.fewest_trucks import has_customers
+from stowroute.common.result import Result
+from stowroute.common.units import Units
+from stowroute.reading.findings import some
+from stowroute.reading.tables.fields import PLAIN_CUSTOMER, PLAIN_ITEM, Field
+from stowroute.reading.tables.fields.showing import cells_of
+from stowroute.views.loads import axles
+from stowroute.views.loads.securing import slack_in
+from stowroute.views.loads.steps import blocks, stop_positions, stops_before_break
+from stowroute.views.plans.summary import fill, handling, has_costs, item_of, left_in_words
+
+_PAPERS = ("Order", "Date", "Phone", "Delivery notes")
+_ABOUT = ("Description", "Order")
+_OF_THE_TRUCK = ("Trip", "Plate", "Driver")
+
+
+def paperwork(customer: Customer, items: Iterable[Item] = ()) -> dict[str, str]:
+    """`items` are those on one truck, which may be of only some of the customer's orders."""
+    orders = ", ".join(dict.fromkeys(filter(None, (item.order_id for item in items)))) or customer.order_id
+    return dict(zip(_PAPERS, (orders, customer.date, customer.phone, customer.notes), strict=True))
+
+
+def _about(customer: Customer, item: Item) -> tuple[str, str]:
+    return item.description, item.order_id or customer.order_id
+
+
+def _without_unused(table: pd.DataFrame) -> pd.DataFrame:
+    return table.drop(
+        columns=[name for name in {*_PAPERS, *_ABOUT} if name in table and not table[name].any()]
+    )
+
+
+def _with_plain(
+    table: pd.DataFrame, things: Sequence[object], fields: Mapping[str, Field], units: Units
+) -> pd.DataFrame:
+    """The registry's plain fields of each row's customer or item, as far as any row has them."""
+    used = {
+        name: field
+        for name, field in fields.items()
+        if any(getattr(each, name) != field.default for each in things)
+    }
+    added = pd.DataFrame([cells_of(each, used, units) for each in things], index=table.index, dtype=object)
+    return pd.concat([table, added.fillna("")], axis="columns") if used else table
+
+
+def trucks_table(result: Result, units: Units) -> pd.DataFrame:
+    rows = []
+    for number, truck in _chosen(result, None):
+        load = fill(result.problem, [truck])
+        rows.append(
+            (
+                *(*number, truck.vehicle, len(truck.stops), len(truck.boxes)),
+                *(units.clock(truck.leaves), units.clock(truck.returns)),
+                *(
+                    units.distance.value(truck.distance),
+                    round(truck.cost, 2),
+                    units.weight.value(load.weight),
+                ),
+                round(100 * load.by_volume),
+                None if load.by_weight is None else round(100 * load.by_weight),
+            )
+        )
+    headings = [
+        *(
+            *_whose(result),
+            "Type",
+            "Stops",
+            "Boxes",
+            "Leaves",
+            "Returns",
+            units.distance.heading("Distance"),
+            "Cost",
+        ),
+        *(units.weight.heading("Weight"), "Fill by volume (%)", "Fill by weight (%)"),
+    ]
+    table = pd.DataFrame(rows, columns=headings).astype({"Fill by weight (%)": "Int64"})
+    if not result.problem.routed:
+        table = table.drop(columns=["Stops", "Leaves", "Returns", units.distance.heading("Distance")])
+    return table if has_costs(result.problem) else table.drop(columns="Cost")
+
+
+def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.DataFrame:
+    """Of one truck, or of all."""
+    rows = []
+    for number, trip in _chosen(result, truck):
+        carried = defaultdict(list)
+        for box in trip.boxes:
+            carried[box.customer].append(item_of(result.problem, box))
+        for position, stop in enumerate(trip.stops, 1):
+            customer, items = result.problem.customers_by_id[stop.customer], carried[stop.customer]
+            notes = ["split order"] * (customer.id in result.plan.split)
+            if stop.start - stop.arrival >= 0.5:
+                notes.append(f"waits {units.duration(stop.start - stop.arrival)}")
+            notes += [f"needs {', '.join(customer.needs)}"] * bool(customer.needs)
+            notes += [f"{customer.priority} priority"] * (customer.priority is not Priority.NORMAL)
+            if trip.break_start is not None and position == min(
+                (stops_before_break(trip) or 0) + 1, len(trip.stops)
+            ):
+                notes.append(f"driver’s break at {units.clock(trip.break_start)}")
+            rows.append(
+                (
+                    *(*number, position, customer.id, customer.label, customer.address),
+                    *(units.clock(stop.arrival), units.clock(stop.departure)),
+                    units.windows(customer),
+                    *(len(items), units.weight.value(sum(item.weight for item in items)), ", ".join(notes)),
+                    *paperwork(customer, items).values(),
+                )
+            )
+    headings = [
+        *_whose(result),
+        "Stop",
+        "Customer id",
+        "Customer",
+        "Address",
+        "Arrives",
+        "Leaves",
+        "Window",
+        "Boxes",
+    ]
+    table = pd.DataFrame(rows, columns=[*headings, units.weight.heading("Weight"), "Note", *_PAPERS])
+    customers = [result.problem.customers_by_id[name] for name in table["Customer id"]]
+    return _with_plain(_without_unused(table), customers, PLAIN_CUSTOMER, units)
+
+
+def contents_table(result: Result, units: Units, truck: int) -> pd.DataFrame:
+    """A row for each item on a truck, with its sizes as given."""
+    rows = []
+    for (owner, name), count in Counter(
+        (b.customer, b.item) for b in result.plan.trucks[truck].boxes
+    ).items():
+        customer = result.problem.customers_by_id[owner]
+        item = customer.items_by_id[name]
+        sizes = units.sizes(item.length, item.width, item.height)
+        weight = units.weight.value(count * item.weight)
+        rows.append(
+            (customer.id, customer.label, name, sizes, count, weight, handling(item), *_about(customer, item))
+        )
+    headings = [
+        "Customer id",
+        "Customer",
+        "Item",
+        "Size",
+        "Boxes",
+        units.weight.heading("Weight"),
+        "Handling",
+        *_ABOUT,
+    ]
+    table = _without_unused(pd.DataFrame(rows, columns=headings)).sort_values("Customer", kind="stable")
+    return _for_loading(table, result.problem)
+
+
+def boxes_table(result: Result, units: Units, truck: int | None = None) -> pd.DataFrame:
+    """A row per box in loading order, with its sizes as placed. Left is as seen from the door."""
+    rows = []
+    for number, trip in _chosen(result, truck):
+        visit = stop_positions(trip)
+        for step, block in enumerate(blocks(trip), 1):
+            customer, item = (
+                result.problem.customers_by_id[block.box.customer],
+                item_of(result.problem, block.box),
+            )
+            for index in range(block.first, block.first + block.count):
+                box = trip.boxes[index]
+                rows.append(
+                    (
+                        *(
+                            *number,
+                            index + 1,
+                            step,
+                            visit.get(customer.id, 0) + 1,
+                            customer.id,
+                            customer.label,
+                            item.id,
+                        ),
+                        *map(units.size.value, (box.length, box.width, box.height, box.x, box.y, box.z)),
+                        *(units.weight.value(item.weight), handling(item), *_about(customer, item)),
+                    )
+                )
+    sizes = ("Length", "Width", "Height", "From cab", "From left", "From floor")
+    headings = [*_whose(result), "Box", "Loading step", "Stop", "Customer id", "Customer", "Item"]
+    table = pd.DataFrame(
+        rows,
+        columns=[
+            *headings,
+            *map(units.size.heading, sizes),
+            units.weight.heading("Weight"),
+            "Handling",
+            *_ABOUT,
+        ],
+    )
+    items = [item_of(result.problem, box) for _, trip in _chosen(result, truck) for box in trip.boxes]
+    table = _with_plain(_without_unused(table), items, PLAIN_ITEM, units)
+    return table if result.problem.routed else _for_loading(table.drop(columns="Stop"), result.problem)
+
+
+def axles_table(result: Result, units: Units) -> pd.DataFrame:
+    """Each axle on its worst leg."""
+    problem = result.problem
+    rows: list[tuple[object, ...]] = []
+    for number, trip in _chosen(result, None):
+        legs = axles.worst_legs(problem, trip)
+        for leg in legs:
+            weights = map(units.weight.value, (leg.axle.load, leg.axle.limit))
+            rows.append((*number, leg.axle.name, *weights, leg.when, axles.caveat(problem, trip)))
+        if problem.rules.axles and not legs:
+            rows.append((*number, "", None, None, "", axles.NOT_CHECKED))
+    weighed = map(units.weight.heading, ("Load", "Limit"))
+    return pd.DataFrame(rows, columns=[*_whose(result), "Axle", *weighed, "Worst leg", "Note"])
+
+
+def securing_rows(result: Result, units: Units, truck: int) -> tuple[list[str], list[tuple[object, ...]]]:
+    """Where to strap, fill or block, under its headings."""
+    whole = units.size._replace(decimals=0)
+    sizes = map(units.size.heading, ("From cab", "From floor", "Free towards the cab"))
+    return ["Loading step", "Boxes", *sizes, "What to do"], [
+        (
+            slack.step,
+            f"{len(slack.boxes)} × {box.item}",
+            *map(whole.value, (box.x, box.z, slack.gap)),
+            slack.remedy,
+        )
+        for slack in slack_in(result.problem, result.plan.trucks[truck])
+        for box in slack.boxes[:1]
+    ]
+
+
+def securing_table(result: Result, units: Units, truck: int | None = None) -> pd.DataFrame:
+    rows, headings = [], ["Loading step"]
+    positions = range(len(result.plan.trucks)) if truck is None else [truck]
+    for position, (number, _) in zip(positions, _chosen(result, truck), strict=True):
+        headings, own = securing_rows(result, units, position)
+        rows += [(*number, *row) for row in own]
+    return pd.DataFrame(rows, columns=[*_whose(result), *headings])
+
+
+def unserved_table(result: Result) -> pd.DataFrame:
+    customers = result.problem.customers_by_id
+    rows = [
+        (
+            entry.customer,
+            customers[entry.customer].label,
+            "Part" if entry.partly else "All",
+            entry.reason,
+            *paperwork(customers[entry.customer]).values(),
+        )
+        for entry in result.plan.unserved
+    ]
+    table = _without_unused(
+        pd.DataFrame(rows, columns=["Customer id", "Customer", "Left behind", "Reason", *_PAPERS])
+    )
+    if result.problem.routed:
+        return table
+    table["Left behind"] = table["Customer id"].map(left_in_words(result))
+    return _for_loading(table, result.problem)
+
+
+def left_out_table(problem: Problem) -> pd.DataFrame:
+    """The rows of the files that were not planned; first those that someone has to act on."""
+    entries = [(table, entry) for table in problem.provenance.tables for entry in table.left_out]
+    entries.sort(key=lambda pair: (pair[1].cause != "error", pair[1].cause not in ("collection", "visit")))
+    rows = [(table.name, some(e.rows), e.order, e.name, e.items, e.reason) for table, e in entries]
+    return pd.DataFrame(rows, columns=["File", "Rows", "Order", "Name", "Items", "Why"])
+
+
+def for_display(table: pd.DataFrame, without: Collection[str] = ()) -> pd.DataFrame:
+    """Less the columns that say nothing on a screen: empty ones, and ids beside names."""
+    empty = [name for name in table if len(table) and (table[name].isna() | table[name].eq("")).all()]
+    if "Left behind" in table and table["Left behind"].eq("All").all():
+        empty.append("Left behind")
+    return table.drop(
+        columns=[*empty, "Customer id", "Date", *without, *_OF_THE_TRUCK * ("Truck" in without)],
+        errors="ignore",
+    )
+
+
+def decimals(column: pd.Series[float]) -> int:
+    """As few as the column's numbers need; money always has two."""
+    return 2 if column.name == "Cost" else next((n for n in (0, 1) if column.round(n).equals(column)), 2)
+
+
+def as_text(table: pd.DataFrame) -> list[list[str]]:
+    """The rows for print, with the same number of decimals down each column."""
+    columns = []
+    for name in table:
+        cells = table[name]
+        if pd.api.types.is_numeric_dtype(cells):
+            places = decimals(cells)
+            columns.append(["" if pd.isna(cell) else f"{cell:,.{places}f}" for cell in cells])
+        else:
+            columns.append([str(cell) for cell in cells])
+    return [list(row) for row in zip(*columns, strict=True)]
+
+
+def _for_loading(table: pd.DataFrame, problem: Problem) -> pd.DataFrame:
+    return table if has_customers(problem) else table.drop(columns=["Customer id", "Customer"])
+
+
+def _whose(result: Result) -> list[str]:
+    """The headings of the cells that `_chosen` gives."""
+    trips = result.plan.trucks
+    has = (len(trips) > len(result.plan.shifts), any(t.plate for t in trips), any(t.driver for t in trips))
+    return ["Truck", *compress(_OF_THE_TRUCK, has)]
+
+
+def _chosen(result: Result, truck: int | None) -> Iterator[tuple[tuple[object, ...], Truck]]:
+    plan, headings = result.plan, _whose(result)
+    for position in range(len(plan.trucks)) if truck is None else [truck]:
+        trip = plan.trucks[position]
+        cells = compress((trip.turn, trip.plate, trip.driver), (name in headings for name in _OF_THE_TRUCK))
+        yield (plan.numbers[position], *cells), trip

@@ -1,0 +1,1 @@
+"""Routes in space and in time."""

@@ -1,0 +1,112 @@
+"""A load and a map as plain SVG, for paper: browsers print no WebGL. None of the user's text is in them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from graphlib import CycleError, TopologicalSorter
+from typing import Any
+
+import numpy as np
+
+from solver import Box, Problem, Truck
+from stowroute.views import style
+from stowroute.views.loads.steps import blocks, group_of, group_positions
+
+_SLANT, _RISE = 0.45, 0.35  # how far right and up the truck's width runs on the page
+_MOST_BOXES = 400  # more are drawn as their blocks
+_LOAD_WIDTH = 1000
+_MAP_WIDTH, _MAP_HEIGHT, _MAP_MARGIN = 900, 560, 22
+_MOST_NUMBERED = 120
+
+_Corner = tuple[float, float, float]
+
+
+def load_still(problem: Problem, trip: Truck) -> str:
+    """From the left side and above, with the cab on the left."""
+    truck, groups = problem.vehicles_by_name[trip.vehicle], group_positions(trip)
+    length, width, height = truck.length, truck.width, truck.height
+    scale, top = _LOAD_WIDTH / (length + _SLANT * width), height + _RISE * width
+
+    def face(colour: str, *corners: _Corner) -> str:
+        points = (
+            f"{(x + _SLANT * y) * scale:.0f} {(top - z - _RISE * y) * scale:.0f}" for x, y, z in corners
+        )
+        return f'<path fill="{colour}" d="M{" ".join(points)}z"/>'
+
+    faces = [
+        face("#e2e8f0", (0, 0, 0), (length, 0, 0), (length, width, 0), (0, width, 0)),
+        face("#cbd5e1", (0, 0, 0), (0, width, 0), (0, width, height), (0, 0, height)),
+        face("#f8fafc", (0, width, 0), (length, width, 0), (length, width, height), (0, width, height)),
+    ]
+    shown = trip.boxes if len(trip.boxes) <= _MOST_BOXES else [block.space for block in blocks(trip)]
+    for box in far_to_near(shown):
+        colour = style.stop_colour(groups[group_of(box)])
+        x, y, z = box.x, box.y, box.z
+        back, right, up = x + box.length, y + box.width, z + box.height
+        faces += [
+            face(colour, (x, y, z), (back, y, z), (back, y, up), (x, y, up)),
+            face(style.shaded(colour, 1.35), (x, y, up), (back, y, up), (back, right, up), (x, right, up)),
+            face(
+                style.shaded(colour, 0.82), (back, y, z), (back, right, z), (back, right, up), (back, y, up)
+            ),
+        ]
+    view = f"-2 -2 {_LOAD_WIDTH + 4} {top * scale + 4:.0f}"
+    return f'<svg viewBox="{view}" stroke="{style.INK}" stroke-linejoin="round">{"".join(faces)}</svg>'
+
+
+def far_to_near(boxes: Sequence[Box]) -> list[Box]:
+    """Each box comes before any that hides a part of it."""
+    if not boxes:
+        return []
+    x, back, y, right, z, up = np.array(
+        [(b.x, b.x + b.length, b.y, b.y + b.width, b.z, b.z + b.height) for b in boxes], float
+    ).T
+    hidden = (back[:, None] <= x) | (y[:, None] >= right) | (up[:, None] <= z)
+    for low, high in (  # a box's outline is a hexagon
+        (x + _SLANT * y, back + _SLANT * right),
+        (z + _RISE * y, up + _RISE * right),
+        (x / _SLANT - up / _RISE, back / _SLANT - z / _RISE),
+    ):
+        hidden &= (low[:, None] < high - 1e-6) & (high[:, None] > low + 1e-6)
+    farther = {near: np.flatnonzero(column).tolist() for near, column in enumerate(hidden.T)}
+    try:
+        return [boxes[position] for position in TopologicalSorter(farther).static_order()]
+    except CycleError:
+        return sorted(boxes, key=lambda box: (box.z, -box.y, box.x))
+
+
+def map_still(day: dict[str, Any]) -> str:
+    """Of what `route_map.map_data` gives."""
+    (south, west), (north, east) = day["bounds"]
+    squeeze = math.cos(math.radians((south + north) / 2)) if day["scale"] else 1
+    across = max(
+        (east - west) * squeeze / (_MAP_WIDTH - 2 * _MAP_MARGIN),
+        (north - south) / (_MAP_HEIGHT - 2 * _MAP_MARGIN),
+    )
+    scale = 1 / (across or 1)
+
+    def spot(at: Sequence[float]) -> tuple[int, int]:
+        right, up = (at[1] - (west + east) / 2) * squeeze, at[0] - (south + north) / 2
+        return round(_MAP_WIDTH / 2 + right * scale), round(_MAP_HEIGHT / 2 - up * scale)
+
+    def pin(place: dict[str, Any], colour: str, text: object, radius: int = 10) -> str:
+        (x, y), (right, down) = spot(place["at"]), place.get("shift", (0, 0))
+        x, y = (x + right, y + down) if text else (x + right // 3, y + down // 3)
+        label = f'<text x="{x}" y="{y + 4}">{text}</text>' if text else ""
+        return f'<circle cx="{x}" cy="{y}" r="{radius if text else 4}" fill="{colour}"/>{label}'
+
+    trucks = day["trucks"]
+    is_numbered = sum(len(truck["stops"]) for truck in trucks) <= _MOST_NUMBERED
+    shapes = [
+        f'<path fill="none" stroke="{truck["colour"]}" '
+        f'd="M{" ".join(f"{x} {y}" for x, y in map(spot, truck["path"]))}"/>'
+        for truck in trucks
+    ]
+    shapes += [
+        pin(stop, t["colour"], n * is_numbered) for t in trucks for n, stop in enumerate(t["stops"], 1)
+    ]
+    shapes += [pin(place, style.ALERT, "!") for place in day["unserved"]]
+    shapes += [pin(depot, style.INK, "D", 13) for depot in day["depots"]]
+    look = 'fill="white" font-size="12" font-weight="700" text-anchor="middle" stroke-width="2"'
+    return f'<svg viewBox="0 0 {_MAP_WIDTH} {_MAP_HEIGHT}" {look}>{"".join(shapes)}</svg>'
