@@ -8,6 +8,7 @@ import random
 import sys
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -22,8 +23,17 @@ from solver.common.travel import travel_tables
 from solver.common.wording import Reason
 
 # Reasons that call an order impossible.
-_CLAIMS = Reason.NO_ROAD, Reason.WINDOW_CLOSES, Reason.DAY_TOO_LONG, Reason.ENDS_TOO_LATE, Reason.NEEDS
+_CLAIMS = (
+    Reason.NO_ROAD,
+    Reason.WINDOW_CLOSES,
+    Reason.DAY_TOO_LONG,
+    Reason.ENDS_TOO_LATE,
+    Reason.NEEDS,
+    Reason.DOOR,
+    Reason.NO_TRUCK_RETURNS,
+)
 _FEATURES = ("trips", "depots", "open", "hours", "break", "needs", "priority", "windows", "roads")
+_CELL = 50
 _Trips = tuple[tuple[int, ...], ...]
 
 
@@ -56,6 +66,38 @@ def mixed_day(seed: int, most_stops: int = 7) -> Problem:
         customers=tuple(customers),
         fleet=tuple(fleet),
         travel=Travel(matrix=matrix),
+    )
+
+
+def with_collections(problem: Problem, seed: int) -> Problem:
+    """Boxes that each take one place on the floor, in trucks of few lanes, some with a low door."""
+    draw = random.Random(seed)
+
+    def items(customer: Customer) -> Iterator[Item]:
+        box = replace(customer.items[0], length=_CELL, width=_CELL, height=draw.choice((60, 60, 60, 90)))
+        for collect in draw.choice(((False,), (True,), (False, True))):
+            yield replace(box, id=f"box {collect}", weight=draw.randint(1, 5), collect=collect)
+
+    fleet = (
+        replace(v, length=_CELL * draw.randint(1, 4), width=_CELL * draw.randint(1, 3), door_height=door)
+        for v in problem.fleet
+        for door in [draw.choice((None, None, 80))]
+    )
+    customers = (replace(customer, items=tuple(items(customer))) for customer in problem.customers)
+    return replace(problem, customers=tuple(customers), fleet=tuple(fleet))
+
+
+def _can_be_loaded(vehicle: Vehicle, stops: list[Customer]) -> bool:
+    """For such boxes. A lane holds deliveries or collections, but never both at once."""
+    items = [(position, item) for position, stop in enumerate(stops) for item in stop.items]
+    for leg in range(len(stops) + 1):
+        aboard = [item for position, item in items if (position < leg) == item.collect]
+        counts = Counter(item.collect for item in aboard).values()
+        lanes = sum(math.ceil(count / (vehicle.length // _CELL)) for count in counts)
+        if lanes > vehicle.width // _CELL or sum(item.weight for item in aboard) > vehicle.payload:
+            return False
+    return all(
+        i.height <= (vehicle.door_height or i.height) and (vehicle.returns or not i.collect) for _, i in items
     )
 
 
@@ -118,7 +160,12 @@ def _shifts(problem: Problem, vehicle: Vehicle) -> Iterator[tuple[_Trips, float]
                 by_the_depot = (table[here][home] + table[home][stop] for table in (minutes, distances))
                 ways.append(((*trips, (stop,)), 0, next(by_the_depot), next(by_the_depot)))
             for longer, aboard, drive, length in ways:
-                start, load = max(clock + drive, stops[stop].window_start), aboard + stops[stop].weight
+                start = max(clock + drive, stops[stop].window_start)
+                load = aboard + sum(item.weight for item in stops[stop].items if not item.collect)
+                if stops[stop].items[0].length == _CELL and not _can_be_loaded(
+                    vehicle, [stops[n] for n in longer[-1]]
+                ):
+                    continue
                 if load <= vehicle.payload and start <= min(stops[stop].window_end, vehicle.shift_end, 1e6):
                     yield longer, driven + length
                     yield from extend(longer, load, start + stops[stop].service_minutes, driven + length)
@@ -144,13 +191,15 @@ def optimum(problem: Problem) -> tuple[tuple[float, float], set[str]]:
             for done, cost in list(plans.items()):
                 for served in filter(done.isdisjoint, cheapest):
                     plans[done | served] = min(cost + cheapest[served], plans.get(done | served, math.inf))
-    weights = [priority_weights(problem)[customer.priority] for customer in problem.customers]
+    by_priority = priority_weights(problem, ((customer, 1) for customer in problem.customers))
+    weights = [by_priority[customer.priority] for customer in problem.customers]
     best = min((sum(weights) - sum(weights[n] for n in served), cost) for served, cost in plans.items())
     return best, {ids[n] for served in plans for n in served}
 
 
-def verdict(seed: int, iterations: int, most_stops: int = 7) -> str:
+def verdict(seed: int, iterations: int, most_stops: int = 7, collections: bool = False) -> str:
     problem = mixed_day(seed, most_stops)
+    problem = with_collections(problem, seed) if collections else problem
     (left, cost), servable = optimum(problem)
     plan = solver.solve(
         problem, time_limit=60, threads=1, max_iterations=iterations
@@ -167,9 +216,16 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--days", type=int, default=400)
     parser.add_argument("--first", type=int, default=1000, help="seed")
+    parser.add_argument(
+        "--collections", action="store_true", help="also collections, narrow trucks and doors"
+    )
     args, targets = parser.parse_args(), Targets()
     seeds = range(args.first, args.first + args.days)
-    verdicts = list(side_by_side(partial(verdict, iterations=20_000), seeds, solver.core_count()))
+    verdicts = list(
+        side_by_side(
+            partial(verdict, iterations=20_000, collections=args.collections), seeds, solver.core_count()
+        )
+    )
     print(
         "Seeds with another outcome:", {s: v for s, v in zip(seeds, verdicts, strict=True) if v != "optimal"}
     )

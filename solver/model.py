@@ -22,6 +22,9 @@ from solver.provenance import Provenance
 # Keeps areas and volumes well inside the 64-bit integers of the compiled code.
 _LONGEST_SIDE = 1_000_000
 
+DOORS = ("rear", "left", "right")  # left is y = 0
+ARCH_MEASURES = ("arch_start", "arch_length", "arch_height", "width_between_arches")
+
 
 def _require(condition: bool, message: str) -> None:
     if not condition:
@@ -93,6 +96,7 @@ class Item:
     order_id: str = ""
     max_layers: int | None = None  # boxes that rest on each other, counting from this one up
     extras: Mapping[str, str] = field(default_factory=dict, compare=False)  # other columns, by header
+    collect: bool = False  # it comes aboard at its customer's stop, and rides to the end of the trip
 
     def __post_init__(self) -> None:
         owner = f"Item {self.id}"
@@ -257,6 +261,13 @@ class Vehicle:
     available: bool = True  # False: it stays home, whatever its count
     outer_height: int | None = None  # these two choose its roads on a map; None: estimated
     gross_weight: float | None = None
+    door_width: int | None = None  # of the rear opening; None: the whole end opens
+    door_height: int | None = None
+    doors: tuple[str, ...] = ("rear",)  # a side opens along its whole length
+    arch_start: int | None = None  # two equal wheel arches, from the cab wall; None: a flat floor
+    arch_length: int | None = None
+    arch_height: int | None = None
+    width_between_arches: int | None = None
 
     def __post_init__(self) -> None:
         owner = f"Truck {self.name}"
@@ -281,6 +292,45 @@ class Vehicle:
         _require(self.max_hours > 0, f"{owner}: max_hours must be above zero, not {self.max_hours}.")
         has_window = 0 <= self.break_start <= self.break_end < math.inf
         _require(has_window or not self.break_minutes, f"{owner}: a break needs a window in which it begins.")
+        self._check_body(owner)
+
+    def _check_body(self, owner: str) -> None:
+        doors = {door.strip().lower() for door in _words(self.doors)} or {"rear"}
+        _require(doors <= set(DOORS), f"{owner}: its doors can be rear, left and right, not {self.doors}.")
+        object.__setattr__(self, "doors", tuple(door for door in DOORS if door in doors))
+        for name in ("door_width", "door_height", *ARCH_MEASURES):
+            size, least = getattr(self, name), int(name != "arch_start")
+            valid = size is None or (isinstance(size, Integral) and least <= int(size) <= _LONGEST_SIDE)
+            _require(valid, f"{owner}: {name} must be a whole number of {least} or more, not {size}.")
+        if lacking := [name for name in ARCH_MEASURES if getattr(self, name) is None]:
+            _require(len(lacking) == 4, f"{owner}: its wheel arches also need {' and '.join(lacking)}.")
+            return
+        start, length, height, between = (getattr(self, name) for name in ARCH_MEASURES)
+        _require(start + length <= self.length, f"{owner}: its wheel arches end behind its cargo space.")
+        _require(height < self.height, f"{owner}: its wheel arches are as high as its cargo space.")
+        _require(between < self.width, f"{owner}: the width between its arches must be less than its width.")
+
+    @property
+    def opening(self) -> tuple[int, int] | None:
+        """The width and height that every box must pass, where that is less than the cargo space's."""
+        size = (
+            min(self.door_width or self.width, self.width),
+            min(self.door_height or self.height, self.height),
+        )
+        return size if self.doors == ("rear",) and size != (self.width, self.height) else None
+
+    @property
+    def arches(self) -> tuple[tuple[int, int, int, int, int], ...]:
+        """The x, y, length, width and height of the left and the right one."""
+        depth = (self.width - (self.width_between_arches or self.width)) // 2
+        x, length, height = self.arch_start or 0, self.arch_length or 0, self.arch_height or 0
+        return tuple((x, y, length, depth, height) for y in (0, self.width - depth) if depth)
+
+    def with_length(self, length: int) -> Vehicle:
+        """Cut off or extended at the rear."""
+        if arch_length := max(0, min(self.arch_length or 0, length - (self.arch_start or 0))):
+            return replace(self, length=length, arch_length=arch_length)
+        return replace(self, length=length, **dict.fromkeys(ARCH_MEASURES))  # type: ignore[arg-type]
 
     @property
     def is_named(self) -> bool:
@@ -444,6 +494,10 @@ class Problem:
 
     def depot_of(self, vehicle: Vehicle) -> Site:
         return next((depot for depot in self.other_depots if depot.id == vehicle.depot), self.depot)
+
+    @cached_property
+    def collects(self) -> bool:
+        return any(item.collect for customer in self.customers for item in customer.items)
 
     @property
     def date(self) -> str:

@@ -56,6 +56,18 @@ class Truck:
     break_start: float | None = None  # if the driver's break falls in this trip
     plate: str = field(default="", compare=False)  # these two are its vehicle's
     driver: str = field(default="", compare=False)
+    collected: tuple[
+        Box, ...
+    ] = ()  # these come aboard at their stops, in this order; `boxes` leave the depot
+
+    @property
+    def all_boxes(self) -> tuple[Box, ...]:
+        return self.boxes + self.collected
+
+    def aboard(self, stops_made: int) -> tuple[Box, ...]:
+        done = set(self.customers[:stops_made])
+        left = (box for box in self.boxes if box.customer not in done)
+        return *left, *(box for box in self.collected if box.customer in done)
 
     @property
     def customers(self) -> tuple[str, ...]:

@@ -14,7 +14,7 @@ from solver.evaluation.timetable import timetable
 from solver.model import Item, Problem
 from solver.plan import Box, Truck
 
-Trip = tuple[Sequence[str], Iterable[Box]]  # its stops and its load
+Trip = tuple[Sequence[str], Iterable[Box]]  # its stops, and its boxes in either direction
 Shift = tuple[Truck, ...]
 
 
@@ -42,11 +42,13 @@ def build_shift(problem: Problem, vehicle: str, trips: Sequence[Trip], *, number
     ):
         minutes = returns - (shift[-1].returns if shift else leaves)
         cost = cost_of(rates_of(kind), not shift, sum(distances), minutes)
+        delivered, collected = _by_direction(problem, boxes)
         shift.append(
             Truck(
                 vehicle=vehicle,
                 stops=stops,
-                boxes=tuple(boxes),
+                boxes=delivered,
+                collected=collected,
                 distance=sum(distances),
                 cost=cost,
                 leaves=leaves,
@@ -61,12 +63,27 @@ def build_shift(problem: Problem, vehicle: str, trips: Sequence[Trip], *, number
     return tuple(shift)
 
 
+def with_boxes(problem: Problem, trip: Truck, boxes: Iterable[Box]) -> Truck:
+    delivered, collected = _by_direction(problem, boxes)
+    return replace(trip, boxes=delivered, collected=collected)
+
+
+def _by_direction(problem: Problem, boxes: Iterable[Box]) -> tuple[tuple[Box, ...], tuple[Box, ...]]:
+    if not problem.collects:
+        return tuple(boxes), ()
+    found: tuple[list[Box], list[Box]] = [], []
+    for box in boxes:
+        order = problem.customers_by_id.get(box.customer)  # the boxes may be those of another day
+        found[bool(order and (item := order.items_by_id.get(box.item)) and item.collect)].append(box)
+    return tuple(found[0]), tuple(found[1])
+
+
 def retimed(problem: Problem, shift: Sequence[Truck]) -> Shift:
     """The same trips and loads with the times and prices of `problem`, if that knows truck and stops."""
     stops = {customer for trip in shift for customer in trip.customers}
     if shift[0].vehicle not in problem.vehicles_by_name or not problem.customers_by_id.keys() >= stops:
         return tuple(shift)
-    trips = [(trip.customers, trip.boxes) for trip in shift]
+    trips = [(trip.customers, trip.all_boxes) for trip in shift]
     again = build_shift(problem, shift[0].vehicle, trips, number=shift[0].number)
     return tuple(
         replace(new, road=old.road) if math.isclose(new.distance, old.distance) else new
@@ -83,10 +100,10 @@ def trips_of(shifts: Iterable[Shift]) -> tuple[Truck, ...]:
     return tuple(trip for shift in shifts for trip in shift)
 
 
-def deliveries(truck: Truck) -> dict[str, Counter[str]]:
-    """For each stop, how many boxes of each item it gets."""
+def boxes_by_stop(truck: Truck) -> dict[str, Counter[str]]:
+    """For each stop, how many boxes of each item it gets or hands over."""
     counts: dict[str, Counter[str]] = {customer: Counter() for customer in truck.customers}
-    for box in truck.boxes:
+    for box in truck.all_boxes:
         counts.setdefault(box.customer, Counter())[box.item] += 1
     return counts
 
@@ -98,5 +115,5 @@ def cargo_of(problem: Problem, truck: Truck) -> dict[str, tuple[Item, ...]]:
             replace(problem.customers_by_id[customer].items_by_id[item], quantity=count)
             for item, count in counts.items()
         )
-        for customer, counts in deliveries(truck).items()
+        for customer, counts in boxes_by_stop(truck).items()
     }

@@ -21,7 +21,7 @@ from solver.model import Customer, Problem
 from solver.packing.one_truck import Cargo
 from solver.plan import Plan
 from solver.runtime.budget import Budget
-from solver.trips import Shift, build_shift, deliveries, retimed, trips_of
+from solver.trips import Shift, boxes_by_stop, build_shift, retimed, trips_of
 
 _WORK = (5_000, 60_000)  # for each load: all places get the first before any gets the second
 _MOST_TRUCKS, _MOST_PLACES = 12, 16
@@ -53,7 +53,7 @@ def _mended(day: Problem, plan: Plan, old: list[Shift]) -> list[Shift]:
     """The trucks that are still there, each less the stops that it can no longer serve."""
     carried: dict[str, Counter[str]] = {}
     for trip in trips_of(old):
-        for customer, boxes in deliveries(trip).items():
+        for customer, boxes in boxes_by_stop(trip).items():
             carried[customer] = carried.get(customer, Counter()) + boxes
     ordered = {c.id: Counter({item.id: item.quantity for item in c.items}) for c in day.customers}
     changed = {name for name in carried if ordered.get(name) != carried[name]}
@@ -63,7 +63,7 @@ def _mended(day: Problem, plan: Plan, old: list[Shift]) -> list[Shift]:
         cargoes = [
             {
                 stop: ordered[stop] if stop in changed else boxes
-                for stop, boxes in deliveries(trip).items()
+                for stop, boxes in boxes_by_stop(trip).items()
                 if stop in ordered and not (stop in changed and stop in plan.split)
             }
             for trip in shift
@@ -101,7 +101,7 @@ def _fitted(
     if not left:
         return None
     shift = build_shift(
-        day, vehicle, [(list(cargo), trip.boxes) for trip, cargo in left], number=old[0].number
+        day, vehicle, [(list(cargo), trip.all_boxes) for trip, cargo in left], number=old[0].number
     )
     if any(driving_violations(day, shift)):
         return None
@@ -138,9 +138,13 @@ def _insert(day: Problem, shifts: list[Shift], customer: Customer, seed: int) ->
         )
         if each.added_cost <= limit
     ]
-    for work, most in zip(_WORK, (_MOST_PLACES, _MOST_PLACES // 2), strict=True):
-        for each, position in sorted(found, key=lambda entry: entry[0].added_cost)[:most]:
-            if loaded := with_load(day, each.shift, each.turn, each.cargo, work):
+    found.sort(key=lambda entry: entry[0].added_cost)
+    tries = [(found[:_MOST_PLACES], _WORK[0], True), (found[: _MOST_PLACES // 2], _WORK[1], True)]
+    if all(item.collect for item in customer.items):  # a detour is better than reloading a truck
+        tries.insert(0, (found[: 8 * _MOST_PLACES], _WORK[0], False))
+    for places, work, may_reload in tries:
+        for each, position in places:
+            if loaded := with_load(day, each.shift, each.turn, each.cargo, work, may_reload=may_reload):
                 shifts[position] = loaded
                 return
     for position in near[:_RESEQUENCED]:
@@ -152,7 +156,9 @@ def _insert(day: Problem, shifts: list[Shift], customer: Customer, seed: int) ->
 
 def _resequenced(day: Problem, shift: Shift, customer: Customer, seed: int) -> Iterator[Shift]:
     stops = [day.customers_by_id[stop] for trip in shift for stop in trip.customers]
-    if sum(stop.box_count for stop in stops) == sum(len(trip.boxes) for trip in shift):  # no order is split
+    if sum(stop.box_count for stop in stops) == sum(
+        len(trip.all_boxes) for trip in shift
+    ):  # no order is split
         one_truck = (replace(day.vehicles_by_name[shift[0].vehicle], count=1),)
         own_day = replace(day, customers=(*stops, customer), fleet=one_truck)
         found = solve(own_day, time_limit=_SECONDS_EACH, seed=seed, start_from=Plan(trucks=shift))
@@ -187,7 +193,7 @@ def _without(day: Problem, plan: Plan, customers: set[str]) -> Plan:
     shifts = []
     for shift in plan.shifts:
         cargoes = [
-            {s: boxes for s, boxes in deliveries(trip).items() if s not in customers} for trip in shift
+            {s: boxes for s, boxes in boxes_by_stop(trip).items() if s not in customers} for trip in shift
         ]
         if (fitted := _fitted(day, shift[0].vehicle, shift, cargoes)) is None and any(cargoes):
             return plan

@@ -37,6 +37,8 @@ def load(
     """
     if problem.routed:
         raise ValueError("This problem has routes to plan. Use `solve`, or set `routed` to False.")
+    if problem.collects:
+        raise ValueError("Collections need a route. Use `solve`, or leave them out.")
     require_method(method, LOADING_METHODS)
     seeds, budget = thread_seeds(seed, threads), Budget(time_limit, max_iterations)
     prepare_part(FEWEST_TRUCKS, on_progress)
@@ -56,6 +58,8 @@ def load(
 
 def shortest_load(problem: Problem, truck: Truck, *, time_limit: float = 3.0) -> ShortestLoad:
     """The loading metres of a truck: the least length that takes its boxes, in its order of stops."""
+    if truck.collected:
+        raise ValueError("The shortest load cannot be found for a trip with collections.")
     budget = Budget(time_limit)
     truck = retimed(problem, [truck])[0] if problem.routed else truck  # as a day of its own
     if violations := truck_violations(problem, truck):

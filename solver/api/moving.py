@@ -13,9 +13,10 @@ from solver.editing.numbering import own_numbers
 from solver.model import Problem
 from solver.plan import Plan
 from solver.runtime.budget import Budget
-from solver.trips import Shift, build_shift, build_truck, deliveries, trips_of
+from solver.trips import Shift, boxes_by_stop, build_shift, build_truck, trips_of, with_boxes
 from solver.warm_up.preparing import prepare
 
+_WORK = 20_000  # to place collections without moving a delivery
 _SECONDS_TO_REPACK = 2.0  # of which arranging takes its share
 
 _Cargo = dict[str, Counter[str]]  # by customer, in visiting order: the number of boxes of each item
@@ -47,7 +48,7 @@ def move_stop(
     if not problem.routed:
         raise MoveRefused("This plan only loads trucks; it has no stops to move.")
     trucks = [replace(trip, number=number) for trip, number in zip(plan.trucks, plan.numbers, strict=True)]
-    cargoes = [deliveries(truck) for truck in plan.trucks]
+    cargoes = [boxes_by_stop(truck) for truck in plan.trucks]
     if isinstance(to_truck, str) and to_truck not in problem.vehicles_by_name:
         raise MoveRefused(f"The fleet has no {to_truck}.")
     if isinstance(to_truck, int) and not 0 <= to_truck < len(trucks):
@@ -57,7 +58,9 @@ def move_stop(
         extra = replace(build_truck(problem, to_truck, (), ()), number=_new_number(problem, plan, to_truck))
         trucks, cargoes, to_truck = [*trucks, extra], [*cargoes, {}], len(trucks)
     elif as_next_trip:
-        trucks.insert(to_truck + 1, replace(trucks[to_truck], turn=2, stops=(), boxes=(), road=()))
+        trucks.insert(
+            to_truck + 1, replace(trucks[to_truck], turn=2, stops=(), boxes=(), collected=(), road=())
+        )
         cargoes.insert(to_truck := to_truck + 1, {})
     boxes += cargoes[to_truck].pop(customer, Counter())
     stops = list(cargoes[to_truck].items())
@@ -99,12 +102,12 @@ def _take(problem: Problem, cargoes: list[_Cargo], customer: str, from_truck: in
 
 
 def _reloaded(problem: Problem, before: Shift, cargoes: list[_Cargo]) -> Shift:
-    if [list(deliveries(trip).items()) for trip in before] == [list(cargo.items()) for cargo in cargoes]:
+    if [list(boxes_by_stop(trip).items()) for trip in before] == [list(cargo.items()) for cargo in cargoes]:
         return before
     left = [(trip, cargo) for trip, cargo in zip(before, cargoes, strict=True) if cargo]
     if not left:
         return ()
-    trips = [(list(cargo), [box for box in trip.boxes if box.customer in cargo]) for trip, cargo in left]
+    trips = [(list(cargo), [box for box in trip.all_boxes if box.customer in cargo]) for trip, cargo in left]
     shift = list(build_shift(problem, before[0].vehicle, trips, number=before[0].number))
     name = Plan(trucks=tuple(shift)).name_of
     if late := next(driving_violations(problem, shift), None):
@@ -112,16 +115,18 @@ def _reloaded(problem: Problem, before: Shift, cargoes: list[_Cargo]) -> Shift:
     prepare()
     from solver.finishing.arranging import arranged  # loads Numba
     from solver.finishing.finish import make_ready
-    from solver.packing.one_truck import load_or_explain
+    from solver.packing.one_truck import around_deliveries, load_or_explain
 
     broken = {violation.truck for violation in shift_violations(problem, shift)}
     for turn, (old, cargo) in enumerate(left):
         is_same_order = [stop for stop in old.customers if stop in cargo] == list(cargo)
-        if not is_same_order or deliveries(shift[turn]) != cargo or turn in broken:
-            boxes = load_or_explain(problem, problem.vehicles_by_name[old.vehicle], cargo)
+        if not is_same_order or boxes_by_stop(shift[turn]) != cargo or turn in broken:
+            boxes = around_deliveries(problem, shift[turn], cargo, _WORK) or load_or_explain(
+                problem, problem.vehicles_by_name[old.vehicle], cargo
+            )
             if isinstance(boxes, str):
                 raise MoveRefused(joined([f"{name(turn)} cannot be loaded.", boxes]))
-            shift[turn] = replace(shift[turn], boxes=boxes)
+            shift[turn] = with_boxes(problem, shift[turn], boxes)
     budget = Budget(_SECONDS_TO_REPACK)
     make_ready(problem, budget, None)
     return arranged(problem, Plan(trucks=tuple(shift)), budget, 1, before).trucks

@@ -102,7 +102,9 @@ def rank(problem: Problem, plan: Plan) -> tuple[float, float]:
     Any box of a higher priority counts for more than all the orders below it together.
     """
     partly = {entry.customer for entry in plan.unserved if entry.partly}
-    loaded = Counter(box.customer for truck in plan.trucks for box in truck.boxes if box.customer in partly)
+    loaded = Counter(
+        box.customer for truck in plan.trucks for box in truck.all_boxes if box.customer in partly
+    )
     weights, left = priority_weights(problem, ((customer, 1) for customer in problem.customers)), 0.0
     for entry in plan.unserved:
         customer = problem.customers_by_id.get(entry.customer)  # the plan may be of a day with more orders

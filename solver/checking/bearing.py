@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from solver.checking.legs import Visits, aboard, legs_that_differ, when
-from solver.checking.stacks import Stack, name_of, stacks_of
+from solver.checking.stacks import Stack, arches_of, name_of, stacks_of
 from solver.checking.violation import Violation, broken
 from solver.common import wording
 from solver.common.wording import Fault
@@ -30,9 +30,13 @@ class _Burden(NamedTuple):
         return self.load / self.limit if self.limit else math.inf if self.load else 0.0
 
 
-def strength_used(problem: Problem, boxes: Sequence[Box]) -> list[float | None]:
-    """For each of these boxes in one truck, what it carries as a share of what it can; None for no limit."""
-    shares = {box: burden.share for box, burden in _burdens(stacks_of(problem, boxes)[0])}
+def strength_used(problem: Problem, boxes: Sequence[Box], *, vehicle: str = "") -> list[float | None]:
+    """For each of these boxes in one truck, what it carries as a share of what it can; None for no limit.
+
+    With the name of the `vehicle`, its wheel arches carry their part.
+    """
+    arches = arches_of(problem.vehicles_by_name[vehicle], "") if vehicle else ()
+    shares = {box: burden.share for box, burden in _burdens(stacks_of(problem, boxes, arches)[0])}
     return [shares.get(box) for box in boxes]
 
 

@@ -6,13 +6,18 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from solver.checking.stacks import Stack
 
-# By customer: at which stop, counted from 0, the boxes leave. Without a route it is 0 for all.
+# By customer: at which stop, counted from 0, the boxes leave. Without a route it is 0 for all. A trip that
+# collects is checked one leg at a time, with the number of that leg for all.
 Visits = Mapping[str, int]
 
 
 def when(stops_made: int) -> str:
     """The end of a sentence about one leg."""
     return f" after stop {stops_made}" if stops_made else ""
+
+
+def first_leg(visit: Visits) -> int:
+    return min(visit.values(), default=0)
 
 
 def legs_that_differ(stacks: Sequence[Stack], visit: Visits) -> Iterator[int]:
@@ -23,7 +28,7 @@ def legs_that_differ(stacks: Sequence[Stack], visit: Visits) -> Iterator[int]:
         for lower, _ in stack.bearers
         if visit[lower.space.customer] < visit[stack.space.customer]
     }
-    yield from (0, *sorted(lost))
+    yield from (first_leg(visit), *sorted(lost))
 
 
 def aboard(stacks: Sequence[Stack], visit: Visits, stops_made: int) -> list[Stack]:

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import combinations
+from itertools import permutations
 
 from solver.checking.bearing import bearing_violations
 from solver.checking.legs import Visits
+from solver.checking.reach import reach_violations
 from solver.checking.stability import stability_violations
-from solver.checking.stacks import Stack, item_of, name_of, shared, stacks_of
+from solver.checking.stacks import Stack, arches_of, item_of, name_of, stacks_of
 from solver.checking.violation import Violation, broken
 from solver.checking.weights import axle_violations, balance_violations, height_violations
+from solver.common import wording
 from solver.common.wording import Fault
 from solver.model import Item, Problem, Rotation, Vehicle
 from solver.plan import Box, Truck
@@ -19,29 +21,79 @@ from solver.plan import Box, Truck
 
 def load_violations(problem: Problem, truck: Truck) -> Iterator[Violation]:
     """Expects a truck whose vehicle, customers and items all exist in the problem."""
-    rules, vehicle = problem.rules, problem.vehicles_by_name[truck.vehicle]
-    visit = {box.customer: 0 for box in truck.boxes}
+    vehicle = problem.vehicles_by_name[truck.vehicle]
+    visit = {box.customer: 0 for box in truck.all_boxes}
     if problem.routed:
         visit |= {customer: position for position, customer in enumerate(truck.customers)}
-    for box in truck.boxes:
+    for box in truck.all_boxes:
         yield from _single_box(problem, box, vehicle)
         yield from height_violations(problem, box)
-    stacks, pairs = stacks_of(problem, truck.boxes)
+    if vehicle.opening:
+        yield from _opening(problem, truck.all_boxes, vehicle.opening)
+    arches = list(arches_of(vehicle, max(visit, key=visit.__getitem__, default="")))
+    stacks, pairs = stacks_of(problem, truck.boxes, arches if visit else ())
+    if problem.rules.lifo:
+        delivered = [stack for stack in stacks if not stack.is_arch]
+        yield from reach_violations(problem, vehicle.doors, truck.customers, delivered, truck.collected)
+    if not truck.collected:
+        yield from _standing(problem, vehicle, stacks, pairs, visit, visit)
+        return
+    first_found: dict[object, Violation] = {}
+    for leg in range(len(truck.stops) + 1):
+        stacks, pairs = stacks_of(problem, truck.aboard(leg), arches)
+        for found in _standing(problem, vehicle, stacks, pairs, visit, dict.fromkeys(visit, leg)):
+            values = getattr(found.message, "values", {})
+            first_found.setdefault((found.rule, *map(values.get, ("box", "other", "axle", "side"))), found)
+    yield from first_found.values()
+
+
+def _standing(
+    problem: Problem,
+    vehicle: Vehicle,
+    stacks: Sequence[Stack],
+    pairs: Sequence[tuple[Stack, Stack]],
+    visit: Visits,
+    leaves_at: Visits,
+) -> Iterator[Violation]:
+    """The rules about boxes that are aboard together."""
+    rules = problem.rules
     for lower, upper in pairs:
         yield from _one_above_another(problem, lower, upper, visit)
     yield from _layers(problem, stacks)
     if rules.support:
         yield from _support(problem, stacks)
-    if rules.lifo:
-        yield from _way_to_door(problem, [stack.space for stack in stacks], visit)
     if rules.bearing:
-        yield from bearing_violations(problem, stacks, visit)
+        yield from bearing_violations(problem, stacks, leaves_at)
     if rules.stability:
-        yield from stability_violations(problem, stacks, visit)
+        yield from stability_violations(problem, stacks, leaves_at)
     if rules.axles and vehicle.axles is not None:
-        yield from axle_violations(problem, vehicle.axles, stacks, visit)
+        yield from axle_violations(problem, vehicle.axles, stacks, leaves_at)
     if rules.balance:
-        yield from balance_violations(problem, vehicle, stacks)
+        yield from balance_violations(problem, vehicle, stacks, leaves_at)
+
+
+def _is_turned_wrongly(item: Item, placed: tuple[int, ...]) -> Fault | None:
+    if item.rotation is Rotation.FIXED and placed != (item.length, item.width, item.height):
+        return Fault.TURNED
+    if item.rotation is Rotation.UPRIGHT and placed[2] != item.height:
+        return Fault.NOT_UPRIGHT
+    return (
+        Fault.ON_END
+        if item.rotation is Rotation.SIDE and placed[2] not in (item.height, item.width)
+        else None
+    )
+
+
+def _opening(problem: Problem, boxes: Sequence[Box], opening: tuple[int, int]) -> Iterator[Violation]:
+    for box in {(box.customer, box.item): box for box in boxes}.values():
+        item = item_of(problem, box)
+        turns = (
+            t for t in permutations((item.length, item.width, item.height)) if not _is_turned_wrongly(item, t)
+        )
+        if not any(width <= opening[0] and height <= opening[1] for _, width, height in turns):
+            yield broken(
+                "door", Fault.OPENING, box=name_of(problem, box), opening=wording.sizes(problem, *opening)
+            )
 
 
 def _single_box(problem: Problem, box: Box, vehicle: Vehicle) -> Iterator[Violation]:
@@ -49,12 +101,8 @@ def _single_box(problem: Problem, box: Box, vehicle: Vehicle) -> Iterator[Violat
     placed, ordered = (box.length, box.width, box.height), (item.length, item.width, item.height)
     if sorted(placed) != sorted(ordered):
         yield broken("geometry", Fault.WRONG_SIZE, box=name_of(problem, box))
-    elif item.rotation is Rotation.FIXED and placed != ordered:
-        yield broken("rotation", Fault.TURNED, box=name_of(problem, box))
-    elif item.rotation is Rotation.UPRIGHT and box.height != item.height:
-        yield broken("rotation", Fault.NOT_UPRIGHT, box=name_of(problem, box))
-    elif item.rotation is Rotation.SIDE and box.height not in (item.height, item.width):
-        yield broken("rotation", Fault.ON_END, box=name_of(problem, box))
+    elif fault := _is_turned_wrongly(item, placed):
+        yield broken("rotation", fault, box=name_of(problem, box))
     if not (
         0 <= box.x <= vehicle.length - box.length
         and 0 <= box.y <= vehicle.width - box.width
@@ -66,14 +114,21 @@ def _single_box(problem: Problem, box: Box, vehicle: Vehicle) -> Iterator[Violat
 def _one_above_another(problem: Problem, lower: Stack, upper: Stack, visit: Visits) -> Iterator[Violation]:
     rules, below, above = problem.rules, lower.space, upper.space
     gap = above.z - below.z - below.height
+    if lower.is_arch or upper.is_arch:
+        if gap < 0:
+            yield broken("geometry", Fault.IN_ARCH, box=name_of(problem, above if lower.is_arch else below))
+        return
     if gap < 0:
         yield broken("geometry", Fault.OVERLAP, **_pair(problem, above, below))
         return
     if gap == 0 and rules.fragility and (kind := _too_delicate(lower.item, upper.item)):
         yield broken("fragility", Fault.ON_DELICATE, delicate=kind, **_pair(problem, above, below))
     covers = gap == 0 or not rules.manual_lifo
-    if rules.lifo and covers and visit[above.customer] > visit[below.customer]:
-        yield broken("lifo", Fault.COVERS_EARLIER, **_pair(problem, above, below))
+    stops_later = visit[above.customer] - visit[below.customer]
+    stays = stops_later < 0 if upper.item.collect else stops_later > 0  # while the lower box is moved
+    if rules.lifo and covers and stays:
+        fault = Fault.COVERS_COLLECTED if lower.item.collect else Fault.COVERS_EARLIER
+        yield broken("lifo", fault, **_pair(problem, above, below))
 
 
 def _pair(problem: Problem, box: Box, other: Box) -> dict[str, str]:
@@ -105,19 +160,3 @@ def _support(problem: Problem, stacks: Sequence[Stack]) -> Iterator[Violation]:
         base, area = box.length * box.width, sum(area for _, area in stack.bearers)
         if box.z > 0 and area * needed.denominator < base * needed.numerator:
             yield broken("support", Fault.SUPPORT, box=name_of(problem, box), share=area / base)
-
-
-def _way_to_door(problem: Problem, boxes: Sequence[Box], visit: Visits) -> Iterator[Violation]:
-    # Of a stop's boxes in one row, only the deepest can be blocked first and the outermost block most.
-    rows: dict[tuple[int, ...], list[Box]] = {}
-    for box in sorted(boxes, key=lambda box: (visit[box.customer], box.x)):
-        rows.setdefault((visit[box.customer], box.y, box.width, box.z, box.height), []).append(box)
-    for early_row, late_row in combinations(rows.values(), 2):
-        early, late = early_row[0], late_row[-1]
-        if (
-            late.x >= early.x + early.length
-            and late.customer != early.customer
-            and shared(early.y, early.width, late.y, late.width)
-            and shared(early.z, early.height, late.z, late.height)
-        ):
-            yield broken("lifo", Fault.BLOCKS_DOOR, **_pair(problem, late, early))

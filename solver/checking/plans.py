@@ -8,7 +8,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from solver.checking.driving import driving_violations, equipment_violations
+from solver.checking.legs import when
 from solver.checking.loads import load_violations
+from solver.checking.stacks import item_of
 from solver.checking.violation import Violation, broken
 from solver.common import wording
 from solver.common.wording import Fault
@@ -65,7 +67,7 @@ def _fleet(problem: Problem, plan: Plan) -> Iterator[Violation]:
 
 def _orders(problem: Problem, plan: Plan) -> Iterator[Violation]:
     visits = Counter(customer for truck in plan.trucks for customer in _receivers(problem, truck))
-    loaded = Counter((box.customer, box.item) for truck in plan.trucks for box in truck.boxes)
+    loaded = Counter((box.customer, box.item) for truck in plan.trucks for box in truck.all_boxes)
     unserved = {entry.customer: entry for entry in plan.unserved}
     for stranger in sorted({*unserved, *plan.split} - problem.customers_by_id.keys()):
         yield broken("orders", Fault.UNKNOWN_CUSTOMER, names="The plan names", customer=stranger)
@@ -87,7 +89,7 @@ def _orders(problem: Problem, plan: Plan) -> Iterator[Violation]:
 
 
 def _receivers(problem: Problem, truck: Truck) -> tuple[str, ...]:
-    return truck.customers if problem.routed else tuple({box.customer: None for box in truck.boxes})
+    return truck.customers if problem.routed else tuple({box.customer: None for box in truck.all_boxes})
 
 
 def _references(problem: Problem, truck: Truck) -> Iterator[Violation]:
@@ -95,8 +97,9 @@ def _references(problem: Problem, truck: Truck) -> Iterator[Violation]:
         yield broken("fleet", Fault.UNKNOWN_TRUCK, truck=truck.vehicle)
     if not _receivers(problem, truck):
         yield broken("orders", Fault.NO_STOPS if problem.routed else Fault.EMPTY)
-    carried = dict.fromkeys((box.customer, box.item) for box in truck.boxes)
-    receivers, visits = {customer for customer, _ in carried}, Counter(_receivers(problem, truck))
+    carried = dict.fromkeys((box.customer, box.item, False) for box in truck.boxes)
+    carried |= dict.fromkeys((box.customer, box.item, True) for box in truck.collected)
+    receivers, visits = {customer for customer, *_ in carried}, Counter(_receivers(problem, truck))
     for customer, count in visits.items():
         if customer not in problem.customers_by_id:
             names = "It stops at" if problem.routed else "It carries boxes for"
@@ -105,7 +108,7 @@ def _references(problem: Problem, truck: Truck) -> Iterator[Violation]:
             yield broken("orders", Fault.STOPS_TWICE, customer=customer)
         elif customer not in receivers:
             yield broken("orders", Fault.STOPS_IN_VAIN, customer=customer)
-    for customer, item in carried:
+    for customer, item, is_collected in carried:
         order = problem.customers_by_id.get(customer)
         if customer not in visits:
             yield broken("orders", Fault.DOES_NOT_STOP, item=item, customer=customer)
@@ -113,16 +116,20 @@ def _references(problem: Problem, truck: Truck) -> Iterator[Violation]:
             yield broken(
                 "orders", Fault.NOT_ORDERED if customer else Fault.UNKNOWN_ITEM, item=item, customer=customer
             )
+        elif order is not None and order.items_by_id[item].collect != is_collected:
+            fault = Fault.NOT_DELIVERED if is_collected else Fault.NOT_COLLECTED
+            yield broken("orders", fault, item=item, customer=customer)
 
 
 def _weight(problem: Problem, truck: Truck) -> Iterator[Violation]:
-    payload = problem.vehicles_by_name[truck.vehicle].payload
-    total = math.fsum(
-        problem.customers_by_id[box.customer].items_by_id[box.item].weight for box in truck.boxes
-    )
-    if total > payload + _ROUNDING:
-        carried, allowed = wording.weight(problem, total), wording.weight(problem, payload)
-        yield broken("weight", Fault.PAYLOAD, load=carried, limit=allowed)
+    vehicle = problem.vehicles_by_name[truck.vehicle]
+    legs = range(len(truck.stops) + 1 if truck.collected else 1)
+    totals = [math.fsum(item_of(problem, box).weight for box in truck.aboard(leg)) for leg in legs]
+    if (total := max(totals)) > vehicle.payload + _ROUNDING:
+        carried, allowed = wording.weight(problem, total), wording.weight(problem, vehicle.payload)
+        yield broken("weight", Fault.PAYLOAD, load=carried, when=when(totals.index(total)), limit=allowed)
+    if truck.collected and not (vehicle.returns and problem.routed):
+        yield broken("fleet", Fault.DOES_NOT_RETURN, truck=vehicle.name)
 
 
 def _no_trip(problem: Problem, truck: Truck) -> Iterator[Violation]:

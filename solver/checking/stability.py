@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from solver.checking.legs import Visits, aboard, when
+from solver.checking.legs import Visits, aboard, first_leg, when
 from solver.checking.stacks import Stack, name_of
 from solver.checking.violation import Violation, broken
 from solver.common import wording
@@ -27,7 +27,7 @@ _Point = tuple[float, float]
 def stability_violations(problem: Problem, stacks: Sequence[Stack], visit: Visits) -> Iterator[Violation]:
     """`stacks` run from the lowest up."""
     for pile in _piles_with(_doubtful(stacks, visit), stacks):
-        for stops_made in sorted({0, *(visit[stack.space.customer] + 1 for stack in pile)}):
+        for stops_made in sorted({first_leg(visit), *(visit[stack.space.customer] + 1 for stack in pile)}):
             if (falling := _falling(aboard(pile, visit, stops_made))) is not None:
                 fault = Fault.TOPPLES_WEIGHED if falling.weight else Fault.TOPPLES
                 box, weight = name_of(problem, falling.space), wording.weight(problem, falling.weight)

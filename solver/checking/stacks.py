@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from solver.common.wording import Phrase
-from solver.model import Item, Problem
+from solver.model import Item, Problem, Vehicle
 from solver.plan import Box
 
 
@@ -18,6 +18,7 @@ class Stack:
     boxes: list[Box]  # from the bottom up
     space: Box  # all that they take up
     bearers: list[tuple[Stack, int]] = field(default_factory=list)  # each with the area of contact
+    is_arch: bool = False
 
     @property
     def weight(self) -> float:
@@ -29,7 +30,8 @@ def item_of(problem: Problem, box: Box) -> Item:
 
 
 def name_of(problem: Problem, box: Box) -> str:
-    receiver = f" for {problem.customers_by_id[box.customer].label}" if box.customer else ""
+    way = "from" if item_of(problem, box).collect else "for"
+    receiver = f" {way} {problem.customers_by_id[box.customer].label}" if box.customer else ""
     return Phrase.BOX(name=box.item + receiver, x=box.x, y=box.y, z=box.z)
 
 
@@ -37,9 +39,18 @@ def shared(start_a: int, size_a: int, start_b: int, size_b: int) -> int:
     return max(0, min(start_a + size_a, start_b + size_b) - max(start_a, start_b))
 
 
-def stacks_of(problem: Problem, boxes: Sequence[Box]) -> tuple[list[Stack], list[tuple[Stack, Stack]]]:
+def arches_of(vehicle: Vehicle, last_stop: str) -> Iterator[Stack]:
+    """As boxes that weigh nothing, carry anything and stay to the end."""
+    for x, y, length, width, height in vehicle.arches:
+        box = Box(customer=last_stop, item="", x=x, y=y, z=0, length=length, width=width, height=height)
+        yield Stack(Item(id="", length=length, width=width, height=height), [box], box, is_arch=True)
+
+
+def stacks_of(
+    problem: Problem, boxes: Sequence[Box], arches: Iterable[Stack] = ()
+) -> tuple[list[Stack], list[tuple[Stack, Stack]]]:
     """The stacks from the lowest up, and each lower and upper one that overlap as seen from above."""
-    stacks, pairs = _merged(problem, boxes), []
+    stacks, pairs = [*arches, *_merged(problem, boxes)], []
     for lower, upper, area in _shared_footprints(stacks):
         pairs.append((lower, upper))
         if upper.space.z == lower.space.z + lower.space.height:

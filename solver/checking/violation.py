@@ -9,7 +9,7 @@ from solver.common.wording import Fault
 class Violation:
     """A broken rule.
 
-    `rule` is geometry, rotation, floor, support, fragility, lifo, layers, bearing, stability, axles,
+    `rule` is geometry, rotation, door, floor, support, fragility, lifo, layers, bearing, stability, axles,
     balance, lifting, weight, time, fleet, equipment, orders or totals.
     """
 

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from solver.checking.legs import Visits, aboard, when
+from solver.checking.legs import Visits, aboard, first_leg, when
 from solver.checking.stacks import Stack, item_of, name_of
 from solver.checking.violation import Violation, broken
 from solver.common import wording
@@ -55,17 +55,19 @@ def axle_violations(
     """One for each axle that is ever over its limit, about its worst leg."""
     legs = [
         by_lever(axles, [(stack.weight, stack.space) for stack in aboard(stacks, visit, stops_made)])
-        for stops_made in range(max(visit.values()) + 1)
+        for stops_made in range(first_leg(visit), max(visit.values(), default=0) + 1)
     ]
     for on_each_leg in zip(*legs, strict=True):
-        stops_made, axle = max(enumerate(on_each_leg), key=lambda leg: leg[1].load)
+        stops_made, axle = max(enumerate(on_each_leg, first_leg(visit)), key=lambda leg: leg[1].load)
         if axle.load > axle.limit + _ROUNDING:
             load, limit = wording.weight(problem, axle.load), wording.weight(problem, axle.limit)
             yield broken("axles", Fault.AXLE, axle=axle.name, load=load, when=when(stops_made), limit=limit)
 
 
-def balance_violations(problem: Problem, vehicle: Vehicle, stacks: Sequence[Stack]) -> Iterator[Violation]:
-    """As the truck leaves; no stop adds weight to a side."""
+def balance_violations(
+    problem: Problem, vehicle: Vehicle, stacks: Sequence[Stack], visit: Visits
+) -> Iterator[Violation]:
+    """On the first leg, since no delivery adds weight to a side."""
     left = math.fsum(
         stack.weight * min(max((vehicle.width / 2 - stack.space.y) / stack.space.width, 0), 1)
         for stack in stacks
@@ -74,7 +76,9 @@ def balance_violations(problem: Problem, vehicle: Vehicle, stacks: Sequence[Stac
     for side, weight in (("left", left), ("right", right)):
         if weight > allowed + _ROUNDING:
             load, limit = wording.weight(problem, weight), wording.weight(problem, allowed)
-            yield broken("balance", Fault.SIDE, side=side, load=load, limit=limit)
+            yield broken(
+                "balance", Fault.SIDE, side=side, load=load, when=when(first_leg(visit)), limit=limit
+            )
 
 
 def height_violations(problem: Problem, box: Box) -> Iterator[Violation]:

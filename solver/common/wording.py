@@ -24,9 +24,13 @@ class Fault(Template):
     ON_END = "{box} may not stand on end."
     STICKS_OUT = "{box} sticks out of the truck."
     OVERLAP = "{box} overlaps {other}."
+    IN_ARCH = "{box} overlaps a wheel arch."
+    OPENING = "{box} does not pass the rear opening of {opening}, whichever way it may be turned."
     ON_DELICATE = "{box} rests on {delicate} {other}."
     COVERS_EARLIER = "{box} is above {other}, which leaves first."
+    COVERS_COLLECTED = "{box} is above the place of {other}, which is collected later."
     BLOCKS_DOOR = "{box} stands between {other} and the door."
+    BLOCKS_DOORS = "{other} can be reached through no door: {box} is one of those in the way."
     LAYERS = "{box} is the lowest of {layers} layers; the most is {limit}."
     SUPPORT = "{box} has {share:.1%} of its base carried."
     OFF_FLOOR = "{box} must stand on the floor."
@@ -35,9 +39,9 @@ class Fault(Template):
     TOPPLES_WEIGHED = "{box} ({weight}) would topple{when}."
     CRUSHED = "{box} carries {load}{when}; it may carry {limit}."
     PRESSES = "{other} presses on {box} with {load}{when}; over that area it may carry {limit}."
-    PAYLOAD = "The load weighs {load}; the payload is {limit}."
+    PAYLOAD = "The load weighs {load}{when}; the payload is {limit}."
     AXLE = "The load on the {axle} is {load}{when}; the limit is {limit}."
-    SIDE = "The {side} side carries {load}; one side may carry {limit}, 70 % of the payload."
+    SIDE = "The {side} side carries {load}{when}; one side may carry {limit}, 70 % of the payload."
 
     NO_ROAD = "There is no road between two of its stops."
     BEFORE_SHIFT = "It leaves before its shift starts or the depot opens."
@@ -64,6 +68,9 @@ class Fault(Template):
     STOPS_TWICE = "It stops at {customer} more than once."
     STOPS_IN_VAIN = "It stops at {customer} with nothing to deliver."
     DOES_NOT_STOP = "It carries {item} for {customer} but does not stop there."
+    NOT_COLLECTED = "It delivers {item}, which is to be collected from {customer}."
+    NOT_DELIVERED = "It collects {item}, which is to be delivered to {customer}."
+    DOES_NOT_RETURN = "It collects, but {truck} does not come back to the depot."
     NOT_ORDERED = "It carries {item}, which {customer} did not order."
     UNKNOWN_ITEM = "It carries {item}, which is not among the items."
     NOT_MARKED_SPLIT = "{customer} is {spread}, but the order is not marked as split."
@@ -104,11 +111,16 @@ class Reason(Template):
         "{item} ({weight}) is too heavy for {truck}: "
         "at best the load on the {axle} is {load}; the limit is {limit}."
     )
+    DOOR = "{item} does not pass the door: it needs {size}, and the opening of {truck} is {limit}."
+    ARCHES = "{item} does not fit between the wheel arches: it needs {size}, and {truck} has {limit}."
+    NO_TRUCK_RETURNS = "{item} is to be collected, and no truck that could take it comes back to the depot."
     FITS_NO_EQUIPPED = "{item} fits no truck that has {needs}."
     FITS_NO_AVAILABLE = "{item} fits only trucks that have a count of 0."
     MORE_MISFITS = "{count:,} more items fit no truck."
 
     TOO_LARGE_FOR_IT = "{item} is too large for it, whichever way it may be turned."
+    NOT_THROUGH_ITS_DOOR = "{item} does not pass its door: it needs {size}, and the opening is {limit}."
+    DOES_NOT_RETURN = "It does not come back to the depot, so it cannot collect {item}."
     OVER_PAYLOAD = "The load would weigh {load}; the payload is {limit}."
     OVER_VOLUME = "The boxes would take {share:.1%} of its space."
     WEIGHT_RULE = "{rule} in the way. In the nearest load found: {fault}"
@@ -117,6 +129,7 @@ class Reason(Template):
     SUPPORT = "Support is in the way: the boxes fit only if some overhang too far."
     FLOOR = "The floor is too small: the boxes fit only if some that must stand on it are stacked."
     LAYERS = "A limit on layers is in the way: the boxes fit only if some are stacked higher."
+    COLLECTIONS = "What it collects would be in the way of later deliveries. Collect later in the trip."
     NO_LOAD = "No load was found for all its boxes."
     NO_PLACE = "No place was found for {items}."
 
@@ -139,6 +152,10 @@ def joined(parts: Sequence[str], separator: str = " ") -> str:
 
 def size(problem: Problem, millimetres: float) -> str:
     return f"{millimetres:g}" if problem.unitless else Phrase.SIZE(metres=millimetres / 1000)
+
+
+def sizes(problem: Problem, *sides: float) -> str:
+    return joined([size(problem, side) for side in sides], " × ")
 
 
 def weight(problem: Problem, kilograms: float) -> str:

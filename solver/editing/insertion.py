@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from solver.checking.driving import driving_violations
 from solver.checking.loads import load_violations
 from solver.editing.equal_trucks import one_of_each
+from solver.evaluation.capacity import has_capacity, peak_of
 from solver.model import Customer, Problem, Vehicle
-from solver.packing.one_truck import Cargo, load_within
+from solver.packing.one_truck import Cargo, around_deliveries, items_of, load_within
 from solver.plan import Box, Plan
-from solver.trips import Shift, build_shift, deliveries
+from solver.trips import Shift, boxes_by_stop, build_shift, with_boxes
 
 
 class Placement(NamedTuple):
@@ -30,15 +29,15 @@ def placements(
     """Those that are in time and within payload and volume, cheapest first. The shift may be empty."""
     found = []
     for turn, stops, is_new in _sequences(vehicle, shift, customer.id):
-        aboard = {} if is_new else deliveries(shift[turn])
+        aboard = {} if is_new else boxes_by_stop(shift[turn])
         cargo = {
             stop: aboard.get(stop, Counter()) + boxes if stop == customer.id else aboard[stop]
             for stop in stops
         }
         if not is_within_capacity(problem, vehicle, cargo):
             continue
-        trips = [(trip.customers, trip.boxes) for trip in shift]
-        trips[turn : turn + (not is_new)] = [(stops, () if is_new else shift[turn].boxes)]
+        trips = [(trip.customers, trip.all_boxes) for trip in shift]
+        trips[turn : turn + (not is_new)] = [(stops, () if is_new else shift[turn].all_boxes)]
         timed = build_shift(problem, vehicle.name, trips, number=shift[0].number if shift else 0)
         if not any(driving_violations(problem, timed)):
             added = sum(trip.cost for trip in timed) - sum(trip.cost for trip in shift)
@@ -55,31 +54,31 @@ def _sequences(vehicle: Vehicle, shift: Shift, customer: str) -> Iterator[tuple[
 
 
 def is_within_capacity(problem: Problem, vehicle: Vehicle, cargo: Cargo) -> bool:
-    lines = [
-        (problem.customers_by_id[stop].items_by_id[name], count)
-        for stop in cargo
-        for name, count in cargo[stop].items()
-    ]
-    is_light = math.fsum(item.weight * count for item, count in lines) <= vehicle.payload + 1e-7
-    return is_light and sum(item.volume * count for item, count in lines) <= vehicle.volume
+    stops = items_of(problem, cargo).values()
+    if not vehicle.returns and any(item.collect for items in stops for item in items):
+        return False
+    return has_capacity(peak_of(stops, "weight"), vehicle.payload, peak_of(stops, "volume"), vehicle.volume)
 
 
-def with_load(problem: Problem, shift: Shift, turn: int, cargo: Cargo, work: float) -> Shift | None:
-    """The shift with that trip loaded: as it is if that still holds, and else packed anew."""
+def with_load(
+    problem: Problem, shift: Shift, turn: int, cargo: Cargo, work: float, *, may_reload: bool = True
+) -> Shift | None:
+    """The shift with that trip loaded: as it is, or else with its deliveries as they are, or else anew."""
     vehicle, trip = problem.vehicles_by_name[shift[turn].vehicle], shift[turn]
-    trip = replace(trip, boxes=tuple(box for box in trip.boxes if box.customer in cargo))
-    boxes: Sequence[Box] | None = trip.boxes
+    trip = with_boxes(problem, trip, (box for box in trip.all_boxes if box.customer in cargo))
+    boxes: Sequence[Box] | None = trip.all_boxes
     if not is_within_capacity(problem, vehicle, cargo):
         return None
-    if deliveries(trip) != cargo or any(load_violations(problem, trip)):
-        boxes = load_within(problem, vehicle, cargo, work)
-    return None if boxes is None else (*shift[:turn], replace(trip, boxes=tuple(boxes)), *shift[turn + 1 :])
+    if boxes_by_stop(trip) != cargo or any(load_violations(problem, trip)):
+        boxes = around_deliveries(problem, trip, cargo, work)
+        boxes = load_within(problem, vehicle, cargo, work) if may_reload and not boxes else boxes
+    return None if boxes is None else (*shift[:turn], with_boxes(problem, trip, boxes), *shift[turn + 1 :])
 
 
 def boxes_left(plan: Plan, customer: Customer) -> Counter[str]:
     left = Counter({item.id: item.quantity for item in customer.items})
     return left - Counter(
-        box.item for trip in plan.trucks for box in trip.boxes if box.customer == customer.id
+        box.item for trip in plan.trucks for box in trip.all_boxes if box.customer == customer.id
     )
 
 

@@ -55,7 +55,7 @@ def _still_valid(problem: Problem, shift: Shift, plan: Plan, position: int) -> S
 
 
 def _without(problem: Problem, trucks: tuple[Truck, ...]) -> Problem:
-    loaded = Counter((box.customer, box.item) for truck in trucks for box in truck.boxes)
+    loaded = Counter((box.customer, box.item) for truck in trucks for box in truck.all_boxes)
     customers = []
     for customer in problem.customers:
         left = [(item, item.quantity - loaded[customer.id, item.id]) for item in customer.items]

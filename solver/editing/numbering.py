@@ -36,9 +36,7 @@ def numbered(problem: Problem, plan: Plan, earlier: Plan | None, fixed: int = 0)
     for position, shift in enumerate(plan.shifts):
         for trip in shift:
             for number, boxes in (carrier for customer in trip.customers for carrier in carriers[customer]):
-                shared[position, number] += 2 + (
-                    boxes == trip.boxes
-                )  # the parts of a split order differ by load
+                shared[position, number] += 2 + (boxes == trip.boxes)  # a split order's parts differ by load
     numbers = {n: own[shift[0].vehicle] for n, shift in enumerate(plan.shifts) if shift[0].vehicle in own}
     taken = set(own.values())
     for (position, number), _ in shared.most_common():

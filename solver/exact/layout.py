@@ -17,7 +17,8 @@ from solver.checking.loads import load_violations
 from solver.compiled.records import Array, new_array
 from solver.exact.scip import Expression, Model
 from solver.model import Item, Problem, Rules, Vehicle
-from solver.packing.cargo.lines import Size, highest_base, turns
+from solver.packing.cargo.lines import highest_base
+from solver.packing.cargo.turns import Size, turns
 from solver.packing.packer import Packer, unpack_blocks
 from solver.packing.records import Block
 from solver.plan import Stop, Truck
@@ -156,4 +157,6 @@ class Layout:
         truck = Truck(vehicle=vehicle.name, stops=stops, boxes=boxes, distance=0, cost=0, leaves=0, returns=0)
         if any(load_violations(problem, truck)):
             return None
-        return Packer(Rules()).in_loading_order(blocks, [(piece.line, piece.stop) for piece in pieces])
+        return Packer(Rules()).in_loading_order(
+            vehicle, blocks, [(piece.line, piece.stop) for piece in pieces]
+        )

@@ -23,6 +23,11 @@ class Verdict:
     blocks: Array[Block] | None = None  # legal under every rule of the problem; lines count the cargo's items
 
 
+def is_modelled(problem: Problem, vehicle: Vehicle) -> bool:
+    """Side doors and wheel arches allow loads that the model does not know, so its bound would be false."""
+    return not vehicle.arches and (vehicle.doors == ("rear",) or not problem.rules.lifo)
+
+
 def pieces_of(cargo: Mapping[str, Sequence[Item]]) -> list[Piece]:
     """For the items of each customer in visiting order."""
     lines = [(customer, item, stop) for stop, (customer, items) in enumerate(cargo.items()) for item in items]

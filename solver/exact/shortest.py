@@ -5,14 +5,13 @@ from __future__ import annotations
 import math
 import time
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 
 import numpy as np
 
 from solver.compiled.random_draws import seed_thread
-from solver.exact.one_truck import MOST_BOXES, judge, pieces_of
+from solver.exact.one_truck import MOST_BOXES, is_modelled, judge, pieces_of
 from solver.model import Item, Problem, Vehicle
-from solver.packing.cargo.lines import turns
+from solver.packing.cargo.turns import turns
 from solver.packing.packer import Packer, labels_of, unpack_blocks
 from solver.plan import Box, ShortestLoad, Truck
 from solver.runtime.budget import Budget
@@ -29,7 +28,10 @@ def shorten(problem: Problem, truck: Truck, budget: Budget) -> ShortestLoad:
         cargo_of(problem, truck),
         np.zeros(1, np.int64),
     )
-    least, is_small = _plain_bound(vehicle, cargo), len(truck.boxes) <= MOST_BOXES
+    least, is_small = (
+        _plain_bound(vehicle, cargo),
+        len(truck.boxes) <= MOST_BOXES and is_modelled(problem, vehicle),
+    )
     with halting(budget, halt):
         seed_thread(0)
         packer, deadline = (
@@ -38,7 +40,7 @@ def shorten(problem: Problem, truck: Truck, budget: Budget) -> ShortestLoad:
         )
         boxes = _bisect(packer, vehicle, cargo, truck.boxes, least, deadline)
         if is_small and least < _length(boxes):
-            shorter = replace(vehicle, length=_length(boxes) - 1)
+            shorter = vehicle.with_length(_length(boxes) - 1)
             verdict = judge(problem, shorter, pieces_of(cargo), (budget.end, halt), shortest=True)
             least = int(max(least, min(verdict.least_length, _length(boxes))))
             if verdict.blocks is not None:
@@ -80,7 +82,7 @@ def _bisect(
             effort, failed = 4 * effort, least - 1
             continue
         length = (failed + 2 * _length(boxes)) // 3  # a success is much quicker than a failure
-        if found := packer.load_boxes(replace(vehicle, length=length), cargo, effort):
+        if found := packer.load_boxes(vehicle.with_length(length), cargo, effort):
             boxes = found
         else:
             failed = length

@@ -16,7 +16,8 @@ import numpy as np
 from solver.common.arrays import Flags, Floats, Ints
 from solver.model import Item, Rules, Vehicle
 from solver.packing.cargo.cargo_space import payload_of
-from solver.packing.cargo.lines import highest_base, turns
+from solver.packing.cargo.lines import highest_base
+from solver.packing.cargo.turns import turns
 
 _ROUNDING = 1e-6  # of a truck; a sum of floats must never round a bound up
 _STEPS = 12  # of the staircase functions

@@ -25,6 +25,8 @@ _REPACKING_EFFORT = 64
 
 
 def require_small(problem: Problem) -> None:
+    if any(vehicle.arches for vehicle in problem.fleet):
+        raise ValueError("The method exact cannot plan wheel arches. Use the default method.")
     if (count := sum(customer.box_count for customer in problem.customers)) > _MOST_BOXES:
         raise ValueError(
             f"The exact method takes at most {_MOST_BOXES} boxes, not {count:,}. Use the default method."
@@ -34,7 +36,7 @@ def require_small(problem: Problem) -> None:
 def solve_exactly(shared: SharedBest) -> None:
     """Look for a plan with fewer trucks than the best; failing to find one raises the bound.
 
-    Support is left out first: the bound then still spaces, and the packer can often make the loads stand.
+    Support is left out first: the bound then still holds, and the packer can often make the loads stand.
     """
     rules = shared.consignment.problem.rules
     for stage in dict.fromkeys([replace(rules, support=False), rules]):

@@ -82,6 +82,7 @@ class Consignment:
         """The lines of which a box may go in the truck, by its sizes and its needs."""
         space = self.goods.spaces[vehicle]
         fits: Flags = (lines["turns"] <= (space.length, space.width, space.height)).all(axis=2).any(axis=1)
+        fits &= (lines["turns"][:, :, 1:] <= (space.door_width, space.door_height)).all(axis=2).any(axis=1)
         fits &= lines["needs"] & space.lacks == 0
         return fits
 

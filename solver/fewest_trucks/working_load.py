@@ -13,11 +13,12 @@ from solver.compiled.jit import entry, kernel
 from solver.compiled.records import Array, Record
 from solver.evaluation.capacity import has_capacity
 from solver.fewest_trucks import parameters as params
-from solver.packing.entries import count_layers, start_load
+from solver.packing.entries import start_load
 from solver.packing.extreme_points.placing import place_box
 from solver.packing.extreme_points.points import ExtremePoints, clear_space, restore_points, save_points
+from solver.packing.loading import count_layers
 from solver.packing.records import MAX_BLOCKS, CargoSpace, Line, PackerState
-from solver.packing.rules.placement import is_equipped
+from solver.packing.rules.placement import admits
 from solver.packing.rules.stacks import remove_stacks
 
 
@@ -94,8 +95,9 @@ def take_lot(goods: Goods, working: WorkingLoad, lot: LotData, halt: Ints) -> bo
     packer, extremes = working.packer, working.extremes
     if lot.box_count > params.MOST_BOXES_IN_LOT or not has_room_for(working, lot):
         return False
-    if not is_equipped(packer.space, goods.lines[lot.first_line]):
-        return False
+    for line in goods.lines[lot.first_line : lot.end_line]:
+        if not admits(packer.space, line):
+            return False
     counts, weight, volume = (
         (packer.cargo.line_count, packer.cargo.box_count, packer.load.block_count),
         working.weight,

@@ -10,7 +10,7 @@ from solver.editing.equal_trucks import one_of_each
 from solver.editing.insertion import idle_vehicles, with_load
 from solver.model import Problem, Vehicle
 from solver.plan import Plan
-from solver.trips import Shift, build_shift, deliveries, trips_of
+from solver.trips import Shift, boxes_by_stop, build_shift, trips_of
 
 _WORK = 3_000  # for each load
 _SECONDS = 0.3
@@ -34,13 +34,13 @@ def _size(vehicle: Vehicle) -> tuple[int, float]:
 
 def _on(problem: Problem, vehicle: Vehicle, shift: Shift) -> Shift | None:
     moved = build_shift(
-        problem, vehicle.name, [(t.customers, t.boxes) for t in shift], number=shift[0].number
+        problem, vehicle.name, [(t.customers, t.all_boxes) for t in shift], number=shift[0].number
     )
     is_dearer = sum(trip.cost for trip in moved) > sum(trip.cost for trip in shift) + 1e-9
     if is_dearer or any(driving_violations(problem, moved)):
         return None
     for turn, trip in enumerate(shift):
-        if (loaded := with_load(problem, moved, turn, deliveries(trip), _WORK)) is None:
+        if (loaded := with_load(problem, moved, turn, boxes_by_stop(trip), _WORK)) is None:
             return None
         moved = loaded
     return moved

@@ -10,11 +10,11 @@ from itertools import islice
 from solver.checking.driving import driving_violations
 from solver.common.messages import contains, substituted
 from solver.common.wording import CROWDED_OUT, Reason
-from solver.editing.insertion import boxes_left
+from solver.editing.insertion import boxes_left, is_within_capacity
 from solver.model import Customer, Problem
 from solver.packing.one_truck import Cargo, weight_rule_in_the_way, weight_rules_of
 from solver.plan import Plan, Truck, Unserved
-from solver.trips import build_truck, deliveries
+from solver.trips import boxes_by_stop, build_truck
 
 _MOST_ORDERS, _MOST_TRUCKS, _MOST_BOXES = 5, 2, 300
 _WORK = 4_000  # for each try
@@ -48,28 +48,14 @@ def _openings(problem: Problem, plan: Plan, customer: Customer) -> Iterator[tupl
     left = boxes_left(plan, customer)
     if customer.id in plan.split or not (problem.routed or (problem.keep_together and customer.id)):
         left = Counter(list(left)[:1])
-    volume, weight = (
-        sum(getattr(customer.items_by_id[item], figure) * count for item, count in left.items())
-        for figure in ("volume", "weight")
-    )
-    for number, truck in sorted(
-        enumerate(plan.trucks), key=lambda entry: sum(b.volume for b in entry[1].boxes)
-    ):
-        vehicle, boxes = problem.vehicles_by_name[truck.vehicle], truck.boxes
-        aboard = sum(problem.customers_by_id[box.customer].items_by_id[box.item].weight for box in boxes)
-        has_room = (
-            aboard + weight <= vehicle.payload and sum(box.volume for box in boxes) + volume <= vehicle.volume
-        )
-        if has_room and len(boxes) + left.total() <= _MOST_BOXES:
-            cargo = deliveries(truck)
-            if stops := _stops_with(problem, truck, list(cargo), customer.id):
-                yield (
-                    number,
-                    {
-                        stop: cargo.get(stop, Counter()) + left if stop == customer.id else cargo[stop]
-                        for stop in stops
-                    },
-                )
+    by_fill = sorted(enumerate(plan.trucks), key=lambda entry: sum(box.volume for box in entry[1].boxes))
+    for number, truck in by_fill:
+        vehicle, aboard = problem.vehicles_by_name[truck.vehicle], boxes_by_stop(truck)
+        cargo = aboard | {customer.id: aboard.get(customer.id, Counter()) + left}
+        if len(truck.all_boxes) + left.total() <= _MOST_BOXES and is_within_capacity(problem, vehicle, cargo):
+            cargo = {stop: cargo[stop] for stop in _stops_with(problem, truck, list(aboard), customer.id)}
+            if cargo and is_within_capacity(problem, vehicle, cargo):
+                yield number, cargo
 
 
 def _stops_with(problem: Problem, truck: Truck, stops: list[str], customer: str) -> list[str]:

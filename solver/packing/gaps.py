@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from solver.compiled.jit import kernel
-from solver.packing.geometry import block_top, shared, shared_width
+from solver.packing.geometry import block_top, block_width, shared, shared_width
 from solver.packing.records import PackerState
+from solver.packing.rules.body import room_to_slide
 
 
 @kernel
 def close_gaps(packer: PackerState) -> None:
-    """Push each pile towards the cab until it meets a block. No block passes another: only axles can mind."""
+    """Push each pile towards the cab until it meets a block. Only axles and side doors can mind."""
     blocks, piles, count = packer.load.blocks, packer.scratch.counters, packer.load.block_count
     _find_piles(packer)
     for _ in range(count):
@@ -50,7 +51,7 @@ def _gap_behind(packer: PackerState, pile: int) -> int:
     for index in range(packer.load.block_count):
         if piles[index] == pile:
             block = blocks[index]
-            gap = min(gap, block.x)
+            gap = min(gap, room_to_slide(packer.space, block, block.y, block_width(block))[0])
             for behind in range(packer.load.block_count):
                 if not gap:
                     return 0

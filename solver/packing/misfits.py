@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 
 from solver.checking.weights import by_lever
 from solver.common import wording
 from solver.common.wording import Reason
 from solver.model import Item, Problem, Vehicle
-from solver.packing.cargo.cargo_space import least_depth
-from solver.packing.cargo.lines import turns
+from solver.packing.cargo.turns import least_depth, passes_opening, turns, turns_inside
 from solver.plan import Box
 
 _PLACES = 100  # along the truck
@@ -19,10 +19,19 @@ def box_obstacle(problem: Problem, item: Item) -> str:
     """Why no type of truck can take even one box of `item`."""
     vehicles = problem.fleet
     if roomy := [vehicle for vehicle in vehicles if least_depth(item, vehicle)]:
+        if item.collect and not (roomy := [vehicle for vehicle in roomy if vehicle.returns]):
+            return Reason.NO_TRUCK_RETURNS(item=item.id)
         if strong := [vehicle for vehicle in roomy if item.weight <= vehicle.payload]:
             return _axle_obstacle(problem, item, strong)
         weight, payload = (wording.weight(problem, kg) for kg in (item.weight, max(v.payload for v in roomy)))
         return Reason.TOO_HEAVY(item=item.id, weight=weight, limit=payload)
+    for vehicle in sorted(vehicles, key=lambda vehicle: -math.prod(vehicle.opening or (math.inf,))):
+        if inside := turns_inside(item, vehicle):
+            if not passes_opening(item, vehicle):
+                return Reason.DOOR(item=item.id, truck=vehicle.name, **door_sizes(problem, item, vehicle))
+            needed, limit = min(width for _, width, _ in inside), vehicle.width_between_arches or 0
+            size, between = wording.size(problem, needed), wording.size(problem, limit)
+            return Reason.ARCHES(item=item.id, size=size, truck=vehicle.name, limit=between)
     lengths, widths, heights = zip(*turns(item), strict=True)
     for reason, needed, limit in (
         (Reason.TOO_LONG, max(lengths), max(vehicle.length for vehicle in vehicles)),
@@ -33,8 +42,14 @@ def box_obstacle(problem: Problem, item: Item) -> str:
             return reason(
                 item=item.id, size=wording.size(problem, needed), limit=wording.size(problem, limit)
             )
-    sizes = [wording.size(problem, size) for size in (item.length, item.width, item.height)]
-    return Reason.TOO_LARGE(item=item.id, sizes=wording.joined(sizes, " × "))
+    return Reason.TOO_LARGE(item=item.id, sizes=wording.sizes(problem, item.length, item.width, item.height))
+
+
+def door_sizes(problem: Problem, item: Item, vehicle: Vehicle) -> dict[str, str]:
+    """The width and height of the box in the turn that comes nearest to passing, and those of the opening."""
+    wide, high = vehicle.opening or (vehicle.width, vehicle.height)
+    _, width, height = min(turns(item), key=lambda size: (max(size[1] - wide, size[2] - high), size[1]))
+    return {"size": wording.sizes(problem, width, height), "limit": wording.sizes(problem, wide, high)}
 
 
 def _axle_obstacle(problem: Problem, item: Item, vehicles: Sequence[Vehicle]) -> str:

@@ -12,17 +12,19 @@ from solver.common import wording
 from solver.common.messages import Message, substituted
 from solver.common.wording import Phrase, Reason
 from solver.compiled.random_draws import seed_thread
-from solver.evaluation.capacity import is_within_payload
+from solver.evaluation.capacity import is_within_payload, peak_of
 from solver.model import Item, Problem, Rules, Vehicle
 from solver.packing.beam.search import Beam
-from solver.packing.cargo.cargo_space import least_depth
 from solver.packing.cargo.lines import line_records
+from solver.packing.cargo.turns import least_depth, passes_opening
+from solver.packing.misfits import door_sizes
 from solver.packing.packer import NEAT_EFFORT, Packer, count_boxes, labels_of, unpack_blocks, with_quantities
-from solver.plan import Box
+from solver.plan import Box, Truck
 from solver.trips import build_truck
 
 _WORK = 400_000  # the packer's units: about a second
 _EXPLAINING_WORK = 40_000  # for each rule
+_MOST_EFFORT_AROUND = 64
 
 Cargo = Mapping[str, Counter[str]]  # for each customer in visiting order, how many boxes of each item
 
@@ -37,14 +39,25 @@ _RULE_IN_THE_WAY = {"lifo": Reason.LIFO, "fragility": Reason.FRAGILITY, "support
 
 
 def load_or_explain(problem: Problem, vehicle: Vehicle, cargo: Cargo) -> tuple[Box, ...] | str:
-    customers, stops = [problem.customers_by_id[customer] for customer in cargo], _items_of(problem, cargo)
-    names = [f"{item.id} for {customer.label}" for customer in customers for item in stops[customer.id]]
+    customers, stops = [problem.customers_by_id[customer] for customer in cargo], items_of(problem, cargo)
+    names = [
+        f"{item.id} {'from' if item.collect else 'for'} {c.label}" for c in customers for item in stops[c.id]
+    ]
     items = [item for order in stops.values() for item in order]
-    if reason := _plain_obstacle(problem, vehicle, items, names):
+    if reason := _plain_obstacle(problem, vehicle, list(stops.values()), names):
         return reason
     seed_thread(0)
     if (boxes := _load(problem, vehicle, stops, _WORK)) is not None:
         return boxes
+    if any(item.collect for item in items) and any(not item.collect for item in items):
+        apart = (
+            {c: [i for i in order if i.collect == way] for c, order in stops.items()} for way in (False, True)
+        )
+        without = replace(problem, rules=replace(problem.rules, axles=False, balance=False))
+        if not _load(without, vehicle, stops, _EXPLAINING_WORK) and all(
+            _load(problem, vehicle, part, _EXPLAINING_WORK) for part in apart
+        ):
+            return Reason.COLLECTIONS()
     if weight_rule := weight_rule_in_the_way(problem, vehicle, cargo, _EXPLAINING_WORK):
         return weight_rule
     for rule, in_the_way in _RULE_IN_THE_WAY.items():
@@ -70,7 +83,24 @@ def load_or_explain(problem: Problem, vehicle: Vehicle, cargo: Cargo) -> tuple[B
 
 def load_within(problem: Problem, vehicle: Vehicle, cargo: Cargo, work: float) -> tuple[Box, ...] | None:
     seed_thread(0)
-    return _load(problem, vehicle, _items_of(problem, cargo), work)
+    return _load(problem, vehicle, items_of(problem, cargo), work)
+
+
+def around_deliveries(problem: Problem, trip: Truck, cargo: Cargo, work: float) -> tuple[Box, ...] | None:
+    """A load for a cargo with collections, in which the deliveries stand as they do on `trip`."""
+    stops = items_of(problem, cargo)
+    lines = [(customer, item) for customer, items in stops.items() for item in items]
+    delivered = Counter({(customer, item.id): item.quantity for customer, item in lines if not item.collect})
+    if not 0 < len(delivered) < len(lines) or delivered != Counter((b.customer, b.item) for b in trip.boxes):
+        return None
+    seed_thread(0)
+    packer, vehicle, effort = Packer(problem.rules), problem.vehicles_by_name[trip.vehicle], 1
+    while packer.work < work and effort <= _MOST_EFFORT_AROUND:
+        for collected in packer.collections_around(vehicle, stops, trip.boxes, effort):
+            if not any(load_violations(problem, replace(trip, collected=collected))):
+                return trip.boxes + collected
+        effort *= 4
+    return None
 
 
 def weight_rules_of(rules: Rules) -> list[dict[str, Any]]:
@@ -85,7 +115,7 @@ def weight_rule_in_the_way(problem: Problem, vehicle: Vehicle, cargo: Cargo, wor
     seed_thread(0)
     for change in weight_rules_of(problem.rules):
         relaxed = replace(problem, rules=replace(problem.rules, **change))
-        if boxes := _load(relaxed, vehicle, _items_of(problem, cargo), work):
+        if boxes := _load(relaxed, vehicle, items_of(problem, cargo), work):
             truck = build_truck(problem, vehicle.name, list(cargo) * problem.routed, boxes)
             if broken := next(load_violations(problem, truck), None):
                 # Positions would point into a load that nobody will see.
@@ -96,20 +126,26 @@ def weight_rule_in_the_way(problem: Problem, vehicle: Vehicle, cargo: Cargo, wor
     return None
 
 
-def _items_of(problem: Problem, cargo: Cargo) -> dict[str, tuple[Item, ...]]:
+def items_of(problem: Problem, cargo: Cargo) -> dict[str, tuple[Item, ...]]:
     customers = (problem.customers_by_id[customer] for customer in cargo)
     return {c.id: with_quantities(c.items, (cargo[c.id][item.id] for item in c.items)) for c in customers}
 
 
-def _plain_obstacle(problem: Problem, vehicle: Vehicle, items: Sequence[Item], names: Sequence[str]) -> str:
-    for item, name in zip(items, names, strict=True):
+def _plain_obstacle(
+    problem: Problem, vehicle: Vehicle, stops: Sequence[Sequence[Item]], names: Sequence[str]
+) -> str:
+    for item, name in zip((item for items in stops for item in items), names, strict=True):
+        if item.collect and not vehicle.returns:
+            return Reason.DOES_NOT_RETURN(item=name)
+        if not passes_opening(item, vehicle):
+            return Reason.NOT_THROUGH_ITS_DOOR(item=name, **door_sizes(problem, item, vehicle))
         if not least_depth(item, vehicle):
             return Reason.TOO_LARGE_FOR_IT(item=name)
-    weight = sum(item.weight * item.quantity for item in items)
+    weight = peak_of(stops, "weight")
     if not is_within_payload(weight, vehicle.payload):
         carried, allowed = wording.weight(problem, weight), wording.weight(problem, vehicle.payload)
         return Reason.OVER_PAYLOAD(load=carried, limit=allowed)
-    fill = sum(item.volume * item.quantity for item in items) / vehicle.volume
+    fill = peak_of(stops, "volume") / vehicle.volume
     return Reason.OVER_VOLUME(share=fill) if fill > 1 else ""
 
 

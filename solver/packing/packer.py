@@ -74,7 +74,7 @@ def labels_of(cargo: Mapping[str, Sequence[Item]]) -> list[tuple[str, str]]:
     return [(customer, item.id) for customer, items in cargo.items() for item in items]
 
 
-def _as_blocks(boxes: Sequence[Box], labels: Sequence[tuple[str, str]]) -> Array[Block]:
+def as_blocks(boxes: Sequence[Box], labels: Sequence[tuple[str, str]]) -> Array[Block]:
     """The reverse of `unpack_blocks`."""
     lines, blocks = {label: line for line, label in enumerate(labels)}, []
     for (line, x, z, length, width, height), row in groupby(
@@ -133,24 +133,43 @@ class Packer:
     ) -> tuple[Box, ...] | None:
         """Like `load`, for the items of each customer in visiting order, and with the gaps closed."""
         blocks = self.load(vehicle, self.lines_of(cargo), effort, may_repair=may_repair)
-        return (
-            None if blocks is None else tuple(unpack_blocks(self.tidied(vehicle, blocks), labels_of(cargo)))
-        )
+        if blocks is not None and not any(item.collect for items in cargo.values() for item in items):
+            blocks = self.tidied(vehicle, blocks)
+        return None if blocks is None else tuple(unpack_blocks(blocks, labels_of(cargo)))
+
+    def collections_around(
+        self, vehicle: Vehicle, cargo: Mapping[str, Sequence[Item]], delivered: Sequence[Box], effort: float
+    ) -> Iterator[tuple[Box, ...]]:
+        """Places for the cargo's collections, to the right of the given deliveries and then to their left.
+
+        Whether the deliveries can still be reached by a side door is for the checker to say.
+        """
+        labels, trip = labels_of(cargo), self.record.trip
+        sides = {"left": "right", "right": "left"}
+        mirrored = replace(vehicle, doors=tuple(sides.get(door, door) for door in vehicle.doors))
+        for truck in (vehicle, mirrored):
+            blocks = as_blocks(delivered, labels_of(dict(reversed(list(cargo.items())))))
+            if truck is mirrored:
+                blocks["y"] = truck.width - blocks["y"] - blocks["width"] * blocks["across"]
+            if len(blocks) < MAX_BLOCKS and self.start(truck, reversed(self.lines_of(cargo))):
+                trip.blocks[: len(blocks)], trip.fixed_count = blocks, len(blocks)
+                if pack(self.record, float(effort), True, self.halt):
+                    blocks = self._blocks()[len(blocks) :]
+                    if truck is mirrored:
+                        blocks["y"] = truck.width - blocks["y"] - blocks["width"] * blocks["across"]
+                    yield tuple(unpack_blocks(blocks, labels))
 
     def arranged(
-        self, vehicle: Vehicle, cargo: Mapping[str, Sequence[Item]], boxes: tuple[Box, ...], work: float
-    ) -> tuple[Box, ...]:
-        """The best arrangement found for `boxes`, which are a legal load of `cargo`."""
-        cargo = dict(reversed(list(cargo.items())))  # so that each line's id is its position in the packer
-        labels, best = labels_of(cargo), new_array(Block, MAX_BLOCKS)
-        blocks = _as_blocks(boxes, labels)
-        if len(blocks) > MAX_BLOCKS or not self.start(vehicle, self.lines_of(cargo)):
-            return boxes
+        self, vehicle: Vehicle, stops: Sequence[Array[Line]], blocks: Array[Block], work: float
+    ) -> Array[Block] | None:
+        """A better arrangement of a legal load, if one is found. The lines' ids count from the last stop."""
+        best = new_array(Block, MAX_BLOCKS)
+        if len(blocks) > MAX_BLOCKS or not self.start(vehicle, reversed(stops)):
+            return None
         best[: len(blocks)] = blocks
-        count = arrange(
-            self.record, new_record(Frontier), best, len(blocks), float(work), _ARRANGING_PATIENCE, self.halt
-        )
-        return tuple(unpack_blocks(best[:count], labels)) if count else boxes
+        frontier = new_record(Frontier)
+        count = arrange(self.record, frontier, best, len(blocks), float(work), _ARRANGING_PATIENCE, self.halt)
+        return best[:count] if count else None
 
     def load_what_fits(self, vehicle: Vehicle, lines: Array[Line]) -> Array[Block]:
         """Blocks for as many of one stop's boxes as a single attempt gets in."""
@@ -158,15 +177,26 @@ class Packer:
         return self._blocks()[: None if found else 0]
 
     def tidied(self, vehicle: Vehicle, blocks: Array[Block]) -> Array[Block]:
-        if len(blocks) > _MOST_BLOCKS_TIDIED or cargo_space_of(vehicle, self._rules).axle_count:
+        """For deliveries alone."""
+        needs_sides = self._rules.lifo and vehicle.doors != ("rear",)
+        if (
+            len(blocks) > _MOST_BLOCKS_TIDIED
+            or needs_sides
+            or cargo_space_of(vehicle, self._rules).axle_count
+        ):
             return blocks
         self.start(vehicle, [])
         tidy(self.record, blocks)
         return self._blocks()
 
-    def in_loading_order(self, blocks: Array[Block], lines: Sequence[tuple[int, int]]) -> Array[Block] | None:
+    def in_loading_order(
+        self, vehicle: Vehicle, blocks: Array[Block], lines: Sequence[tuple[int, int]]
+    ) -> Array[Block] | None:
         """For a load that the checker has passed, with each line's id and stop. None if it has no order."""
-        self.record.cargo.lines[["id", "leg"]][: len(lines)] = lines
+        self.start(vehicle, [])
+        self.record.cargo.lines[["id", "leg", "stop"]][: len(lines)] = [
+            (line, stop, stop) for line, stop in lines
+        ]
         self.record.load.blocks[: len(blocks)], self.record.load.block_count = blocks, len(blocks)
         if not sort_for_loading(self.record):
             return None

@@ -12,6 +12,8 @@ MAX_CONTACTS = 5 * MAX_STACKS
 LEVELS = 61  # chains in which stacks are found by the height of their tops
 ANY_LAYERS = 1 << 30
 MILLION = 1_000_000
+NO_LIMIT = 1 << 30  # mm
+REAR, LEFT, RIGHT = 1, 2, 4  # doors, as bits
 
 
 class Line(Record):
@@ -29,6 +31,9 @@ class Line(Record):
     max_load: float
     highest: int  # for its base
     max_layers: int
+    x_limit: int  # its boxes end by here, to leave room for what goes the other way
+    y_limit: int
+    visit: int  # its stop, counted from the last
     needs: int  # a bit for each piece of equipment; set only where there are no routes
     placed_weight: float  # of its boxes among the stacks
     placed_moment: float  # their weight times their distance from the cab wall
@@ -38,6 +43,7 @@ class Line(Record):
     fragile: bool
     stackable: bool
     urgent: bool  # goes in before the others of its stop
+    collect: bool
 
 
 class Block(Record):
@@ -77,8 +83,8 @@ class Stack(Record):
     layers_left: int  # boxes that may still go on it, by its own limit and those beneath
     share: float  # of a weight on its way down
     # Of this stack and all before it:
-    start: int
-    reach: int
+    start: int  # how far they can move towards the cab
+    reach: int  # the length of the truck, less how far they can move towards the door
     total: float
     moment: float
     on_the_left: float
@@ -128,6 +134,8 @@ class BuilderWeights(Record):
     density_bias: float  # how much sooner dense goods go in
     lead: float  # this far from the cab, light goods go in first
     floor_strength: float  # the pressure up to which stacks grow
+    widening: float  # beyond the lane in use
+    stays_between_arches: bool  # even ahead of them, so that the load can move back for the axles
 
 
 class Spot(Record):
@@ -156,6 +164,7 @@ class Piece(Record):
     least_along: float
     support_weight: float
     loose_weight: float
+    arch_weight: float
     pressure: float
     strength: float
     number: int
@@ -210,6 +219,13 @@ class CargoSpace(Record):
     payload: float  # as far as the axles take it
     side_limit: float
     lacks: int  # as a line's `needs`
+    door_width: int  # every box must pass
+    door_height: int
+    doors: int
+    arch_start: int
+    arch_end: int
+    arch_width: int  # of each
+    arch_height: int  # 0 without any
     axle_count: int
     axles: Array[AxleLever] = array(3)
 
@@ -225,11 +241,14 @@ class PackingRules(Record):
     layered: bool  # does any line limit its layers?
     may_end_anywhere: bool  # the load may end with any box, so the axles must be legal after each
     bracing: bool  # boxes that could slide are avoided
+    narrow: bool  # lines with a `y_limit` keep to as narrow a lane as they can
 
 
 class CargoLines(Record):
     line_count: int
     box_count: int
+    stop_count: int
+    collects: bool
     overloads_front: bool  # this cargo has been too much for a front axle when it stood against the cab
     lines: Array[Line] = array(MAX_BLOCKS)
 
@@ -253,6 +272,7 @@ class Scratch(Record):
 
 class BuilderState(Record):
     weights: BuilderWeights
+    lane: int  # the width in use, while it is kept narrow
     obstacle_count: int
     obstacles: Array[Obstacle] = array(MAX_BLOCKS)
     anchors: Table[Float32] = array(4, WIDTH)
@@ -263,6 +283,8 @@ class RepairState(Record):
     per_length: float  # one over the mean size of a box
     per_width: float
     per_height: float
+    x_order: int  # 1, -1 or 0: later stops belong at lower or higher figures, or anywhere
+    y_order: int
     x_trials: Trials
     y_trials: Trials
     levels: Array[int] = array(2 * MAX_PIECES + 2)
@@ -281,6 +303,31 @@ class RepairState(Record):
     side_costs: Array[Float32] = array(WIDTH)  # at each y
 
 
+class StopTotals(Record):
+    """Of one stop's boxes, on a trip that collects."""
+
+    extent: int  # how far they reach along the axis that parts deliveries from collections
+    volume: float
+    reserved: int  # along that axis, for the boxes that go the other way meanwhile
+    weight: float  # this and the rest are what the stop adds to the load
+    moment: float
+    on_the_left: float
+    collected_weight: float
+
+
+class MixedTrip(Record):
+    """A trip that collects, while its deliveries and its collections take turns as the cargo."""
+
+    space: CargoSpace
+    line_count: int
+    stop_count: int
+    block_count: int
+    fixed_count: int  # the first blocks are deliveries that were given, and stay
+    lines: Array[Line] = array(MAX_BLOCKS)
+    blocks: Array[Block] = array(MAX_BLOCKS)
+    stops: Array[StopTotals] = array(MAX_BLOCKS)
+
+
 class PackerState(Record):
     repair: RepairState  # first, so that its vectors are aligned
     space: CargoSpace
@@ -289,5 +336,6 @@ class PackerState(Record):
     load: Placement
     scratch: Scratch
     builder: BuilderState
+    trip: MixedTrip
     work: float  # done so far, in units of about a microsecond; unlike a clock, it repeats exactly
     miss: float  # how near the last search came to a load: about the overlap left, in box sizes

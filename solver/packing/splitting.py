@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import zip_longest
 
 import numpy as np
 
@@ -80,6 +81,8 @@ class Splitter:
 
     def split(self, customer: Customer, vehicles: Sequence[int], most: int) -> list[Order]:
         """Up to `most` parts. Boxes for which the fleet has no truck are in none."""
+        if len({item.collect for item in customer.items}) > 1:
+            return self._split_both_ways(customer, vehicles, most)
         parts: list[Order] = []
         used: Counter[int] = Counter()
         left, spoken_for = customer.items, self._filled + self._reserved(customer)
@@ -101,6 +104,24 @@ class Splitter:
             parts = fewer
         self._filled += used
         return parts
+
+    def _split_both_ways(self, customer: Customer, vehicles: Sequence[int], most: int) -> list[Order]:
+        """A truck that has brought one part of the deliveries takes one of the collections, if it can."""
+        before, halves = self._filled.copy(), []
+        for collect in (False, True):
+            self._filled, items = (
+                before.copy(),
+                tuple(item for item in customer.items if item.collect == collect),
+            )
+            halves.append(self.split(replace(customer, items=items), vehicles, most))
+        parts: list[Order] = []
+        for pair in zip_longest(*halves):
+            apart = [replace(part, customer=customer) for part in pair if part]
+            both = make_order(
+                self._problem, customer, [item for part in apart for item in part.items], vehicles
+            )
+            parts += [proven] if apart[1:] and (proven := self.with_load(both)) else apart
+        return parts[:most]
 
     def _takes(self, vehicle: int, item: Item) -> bool:
         return takes_one(self._problem.fleet[vehicle], item, self._problem.rules)
@@ -139,6 +160,7 @@ class Splitter:
         for vehicle in spare:
             fitting = [item for item in items if self._takes(vehicle, item)][:MAX_BLOCKS]
             lines = line_records(fitting, self._problem.rules)
+            lines["collect"] = False  # at a single stop, the same places serve in either direction
             lines["urgent"] = [not all(self._takes(other, item) for other in vehicles) for item in fitting]
             for blocks in self._fillings(vehicle, lines):
                 counts = count_boxes(blocks, len(fitting)).tolist()

@@ -122,7 +122,7 @@ class Coordinator:
         if not self._is_allowed(route) or not holds_in(self._problem, truck):
             return None
         key = self.searchers[0].remember(route)
-        self.translator.outside_loads.setdefault(key, truck.boxes)
+        self.translator.outside_loads.setdefault(key, truck.all_boxes)
         number = self._pool.number(key)
         return self._pool.route(number) if number else None
 
@@ -163,7 +163,7 @@ class Coordinator:
         if (
             self.has_whole_orders
             and team.day.has_one_depot
-            and not (team.columns.takes_shifts or self._districts)
+            and not (team.columns.takes_shifts or self._districts or team.day.collects)
         ):
             deadline = team.budget.deadline(_BOUND_SHARE, math.inf)
             bound = lower_bound(self._problem, team.day, team.best, deadline, self._pool.memory.halt)
@@ -194,7 +194,7 @@ class Coordinator:
         trucks, boxes = [], 0
         for route in dict.fromkeys([*self.team.best.routes, *favourites]):
             trucks.append(self.translator.truck_of(route, neat=False))
-            boxes += len(trucks[-1].boxes)
+            boxes += len(trucks[-1].all_boxes)
             if boxes > _SHARED_BOXES:
                 break
         return tuple(trucks)

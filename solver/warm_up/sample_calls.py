@@ -17,7 +17,7 @@ from solver.model import Customer, Item, Problem, Site, Vehicle
 from solver.packing.beam.search import Beam
 from solver.packing.cargo.lines import line_records
 from solver.packing.cargo.orders import make_order
-from solver.packing.packer import Packer
+from solver.packing.packer import Packer, as_blocks, labels_of
 from solver.packing.records import Block
 from solver.routing import plan_routes
 from solver.routing.bounds.lower_bound import lower_bound
@@ -123,8 +123,9 @@ def warm_up_routing_methods() -> None:
 def warm_up_arranging() -> None:
     day = _day((6, 1))
     packer, cart, cargo = Packer(day.rules), day.fleet[0], {"1": day.customers[0].items}
-    packer.in_loading_order(new_array(Block, 0), [(0, 0)])
-    packer.arranged(cart, cargo, packer.load_boxes(cart, cargo, 1) or (), 1)
+    packer.in_loading_order(cart, new_array(Block, 0), [(0, 0)])
+    blocks = as_blocks(packer.load_boxes(cart, cargo, 1) or (), labels_of(cargo))
+    packer.arranged(cart, packer.lines_of(cargo), blocks, 1)
 
 
 def warm_up_beam() -> None:

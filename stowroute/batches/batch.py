@@ -14,6 +14,7 @@ from stowroute.common.errors import InputError
 from stowroute.common.result import Result
 
 SCENARIOS = "scenarios"
+_FORMAT_VERSION = 1  # each plan in it has its own
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,7 @@ def dumps(batch: Batch) -> str:
         }
         for variant in batch.variants
     ]
-    head = {"format_version": planfile.FORMAT_VERSION, "kind": batch.kind, "baseline": batch.baseline_name}
+    head = {"format_version": _FORMAT_VERSION, "kind": batch.kind, "baseline": batch.baseline_name}
     return json.dumps({**head, "stopped": batch.stopped, "variants": variants}, ensure_ascii=False)
 
 

@@ -14,6 +14,7 @@ from solver.editing.equal_trucks import EqualTrucks
 from stowroute.common.errors import InputError
 from stowroute.common.presets import PRESETS
 from stowroute.common.rules import NAMES, WEIGHT_RULES, switched, without_weight_rules
+from stowroute.reading.tables.fields import BODY_FIELDS, SIDES
 from stowroute.roads import with_fleet
 
 RULES, SAFETY = "rules", "safety"
@@ -131,7 +132,7 @@ def _other_sizes(problem: Problem) -> list[Vehicle]:
     own = problem.fleet[0]
     if problem.unitless:
         return [
-            replace(own, name=f"{share} % length", length=max(1, own.length * share // 100))
+            replace(own.with_length(max(1, own.length * share // 100)), name=f"{share} % length")
             for share in _TRUCK_LENGTHS
         ]
     others = [kind for kind in PRESETS.values() if kind.name != own.name and kind.volume != own.volume]
@@ -140,15 +141,9 @@ def _other_sizes(problem: Problem) -> list[Vehicle]:
     larger = [kind for kind in nearest if kind.volume > own.volume]
     return [
         replace(
-            own,
-            name=k.name,
-            length=k.length,
-            width=k.width,
-            height=k.height,
-            payload=k.payload,
-            axles=k.axles,
+            own, **{name: getattr(kind, name) for name in ("name", *SIDES, "payload", "axles", *BODY_FIELDS)}
         )
-        for k in (*smaller[:2], *larger[:2])
+        for kind in (*smaller[:2], *larger[:2])
     ]
 
 

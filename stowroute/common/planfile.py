@@ -21,7 +21,7 @@ from stowroute.common.credits import credit_of
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result, Settings
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2  # the newest
 
 _T = TypeVar("_T")
 
@@ -39,7 +39,7 @@ def loads(text: str | bytes, source: str = "The file") -> Result:
 def to_document(result: Result) -> dict[str, Any]:
     trips = (replace(trip, number=n) for trip, n in zip(result.plan.trucks, result.plan.numbers, strict=True))
     return {
-        "format_version": FORMAT_VERSION,
+        "format_version": _version_for(result.problem),
         "distance": result.plan.distance,
         "cost": result.plan.cost,
         **encode(replace(result.plan, trucks=tuple(trips))),
@@ -50,13 +50,18 @@ def to_document(result: Result) -> dict[str, Any]:
     }
 
 
+def _version_for(problem: Problem) -> int:
+    """The oldest that will do. A reader of version 1 would drop collections, and misjudge side doors."""
+    return 2 if problem.collects or any(truck.doors != ("rear",) for truck in problem.fleet) else 1
+
+
 def from_document(document: Any, source: str = "The file") -> Result:
     with _explained(source):
         if not isinstance(document, dict):
             raise ValueError("it holds no plan")
-        if (version := document["format_version"]) != FORMAT_VERSION:
+        if (version := document["format_version"]) not in range(1, FORMAT_VERSION + 1):
             raise InputError(
-                f"{source} has format version {version}; this Stowroute reads version {FORMAT_VERSION}. "
+                f"{source} has format version {version}; this Stowroute reads up to {FORMAT_VERSION}. "
                 "Update Stowroute to open it."
             )
         problem, settings = decode(Problem, document["problem"]), decode(Settings, document["settings"])

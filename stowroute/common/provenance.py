@@ -25,7 +25,7 @@ _CAUSES = {
 }
 _STILL_TO_DO = {
     ERROR: "Left out for an error in the files",
-    "collection": "Collections cannot be planned yet, and no room is kept for them",
+    "collection": "No room is kept for these collections",
     "visit": "Visits with nothing to deliver are not planned",
 }
 _PLACED_BY = {"pin": "Placed by hand", "table": "Found in the firm's table", "house": "The house was found"}

@@ -52,7 +52,8 @@ def boxes_csv(result: Result, units: Units) -> bytes:
     for entry in result.plan.unserved:
         customer = result.problem.customers_by_id[entry.customer]
         for item, count in left[customer.id].items():
-            note = f"{count} left behind: {entry.reason}"
+            fate = "not collected" if customer.items_by_id[item].collect else "left behind"
+            note = f"{count} {fate}: {entry.reason}"
             rows.append({"Customer id": customer.id, "Customer": customer.label, "Item": item, "Note": note})
             carried.append(extras.extras_of(customer, [customer.items_by_id[item]]))
     return _under(["Truck", "Type", *boxes.columns[1:], "Note"], rows, carried)
@@ -90,4 +91,6 @@ def _csv(rows: Iterable[Iterable[object]]) -> bytes:
 
 def _inert(cell: object) -> object:
     """A leading apostrophe keeps a spreadsheet from running text as a formula."""
+    if cell is pd.NA:
+        return ""
     return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell

@@ -36,7 +36,7 @@ def geojson(result: Result) -> str:
                 stroke=colour,
             )
         )
-        boxes = Counter(box.customer for box in truck.boxes)
+        boxes, collected = (Counter(box.customer for box in load) for load in (truck.boxes, truck.collected))
         features += [
             _point(
                 problem.customers_by_id[stop.customer],
@@ -47,6 +47,7 @@ def geojson(result: Result) -> str:
                 arrival=round(stop.arrival, 2),
                 departure=round(stop.departure, 2),
                 boxes=boxes[stop.customer],
+                **({"collected": collected[stop.customer]} if problem.collects else {}),
                 split=stop.customer in plan.split,
             )
             for position, stop in enumerate(truck.stops, 1)

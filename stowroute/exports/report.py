@@ -27,6 +27,7 @@ from stowroute.views.comparisons.charts import comparison_figure
 from stowroute.views.loads import axles, securing
 from stowroute.views.loads.colouring import colouring, offered
 from stowroute.views.loads.figure import face_colours, legend, load_spec
+from stowroute.views.loads.leg_chart import leg_charts
 from stowroute.views.loads.steps import load_steps
 from stowroute.views.plans import bounds, summary, tables
 from stowroute.views.plans.brief import brief
@@ -105,6 +106,7 @@ def _truck(result: Result, truck: int, units: Units) -> dict[str, Any]:
         "table": _table(contents(result, units, truck), ["Truck"]),
         "tints": [{"colour": style.stop_colour(position)} for position in range(len(trip.stops))],
         "axles": axles.in_words(problem, trip, units),
+        "body": summary.body_in_words(problem.vehicles_by_name[trip.vehicle], units),
         "securing": _table(tables.securing_table(result, units, truck), ["Truck"]),
         "load": _packed(_load(result, truck, units)),
         "still": static_images.load_still(problem, trip),
@@ -113,12 +115,13 @@ def _truck(result: Result, truck: int, units: Units) -> dict[str, Any]:
 
 def _load(result: Result, truck: int, units: Units) -> dict[str, Any]:
     problem, trip, (steps, full) = result.problem, result.plan.trucks[truck], load_steps(result, truck)
-    cargoes = [[trip.boxes[index] for index in step.aboard] for step in steps]
+    every, charts = trip.all_boxes, leg_charts(problem, trip, units)
+    cargoes = [[every[index] for index in step.aboard] for step in steps]
     colourings = {
-        name: colouring(problem, trip, trip.boxes, by, units) for by, name in offered(problem, trip).items()
+        name: colouring(problem, trip, every, by, units) for by, name in offered(problem, trip).items()
     }
     return {
-        "figure": load_spec(result, truck, units),
+        "figure": load_spec(result, truck, units, every_box=True),
         "full": full,
         "colourings": {
             name: {"faces": face_colours(colours), "legend": legend(problem, trip, colours)}
@@ -129,7 +132,8 @@ def _load(result: Result, truck: int, units: Units) -> dict[str, Any]:
                 "label": step.label,
                 "aboard": list(step.aboard),
                 "centre": summary.centre_of_gravity(problem, cargo),
-                "axles": axles.bars(axles.shown_loads(problem, trip.vehicle, cargo), units),
+                "axles": charts[step.stops_made]
+                + axles.bars(axles.shown_loads(problem, trip.vehicle, cargo), units),
             }
             for step, cargo in zip(steps, cargoes, strict=True)
         ],

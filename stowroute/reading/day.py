@@ -24,7 +24,7 @@ from stowroute.reading.contents.depots import housed
 from stowroute.reading.contents.equipment import Equipment, find_equipment_columns
 from stowroute.reading.contents.first_lines import complete_later_lines
 from stowroute.reading.contents.fleet import off_the_road, read_fleet, stand_in_fleet
-from stowroute.reading.contents.job_types import leave_out_other_jobs
+from stowroute.reading.contents.job_types import pass_jobs_to_lines, sort_jobs
 from stowroute.reading.contents.nights import dawn_of, with_night
 from stowroute.reading.contents.orders import Background, Orders, read_orders
 from stowroute.reading.contents.place_sources import with_own_tables, with_place_files
@@ -182,9 +182,10 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
     if day is not None:
         for each in (cells[kind] for kind in ORDER_KINDS if kind in cells):
             leave_out_by_status(each)
-            leave_out_other_jobs(each, catalogue)
+            sort_jobs(each, catalogue, routed)
             if each.table.kind is Kind.CUSTOMERS:
                 leave_out_their_lines(cells)
+                pass_jobs_to_lines(cells)
         known = Background(
             catalogue=catalogue,
             date=day.date,

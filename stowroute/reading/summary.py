@@ -17,11 +17,13 @@ from stowroute.reading.tables.table import Table
 def summarise(problem: Problem, reading: Reading) -> dict[str, Any]:
     """Sizes are millimetres, weights kilograms and times minutes after midnight; null is no limit."""
     matrix = problem.travel.matrix
+    collected = sum(item.quantity for c in problem.customers for item in c.items if item.collect)
     return {
         "totals": {
             "customers": len(problem.customers),
             "boxes": sum(customer.box_count for customer in problem.customers),
             "weight": round(sum(customer.weight for customer in problem.customers), 3),
+            **({"to_collect": collected} if collected else {}),
         },
         "warnings": [str(finding) for finding in reading.findings.warnings],
         "doubts": [str(doubt.about) for doubt in reading.findings.serious],

@@ -14,9 +14,16 @@ from stowroute.common.rules import WEIGHT_RULES
 from stowroute.common.units import Units, counted
 from stowroute.reading.contents.axles import axle_figures
 from stowroute.reading.notation.measures import Measure
-from stowroute.reading.tables.fields import AXLE_FIELDS, PLAIN_CUSTOMER, PLAIN_ITEM, PLAIN_VEHICLE, Field
+from stowroute.reading.tables.fields import (
+    AXLE_FIELDS,
+    BODY_FIELDS,
+    PLAIN_CUSTOMER,
+    PLAIN_ITEM,
+    PLAIN_VEHICLE,
+    Field,
+)
 from stowroute.reading.tables.fields.showing import heading, shown
-from stowroute.views.plans.summary import lifting_in_words
+from stowroute.views.plans.summary import boxes_ordered, lifting_in_words
 
 _ABSENT = "–"
 
@@ -155,6 +162,8 @@ def _vehicle(truck: Vehicle, units: Units) -> _Aspects:
             f"{truck.max_hours:g} h" if truck.max_hours < math.inf else "no limit",
         ),
         "break": (rest, f"{units.duration(rest[0])}, {units.window(*rest[1:])}" if rest[0] else "none"),
+        "doors": (truck.doors, ", ".join(truck.doors)),
+        **_plain(truck, {name: field for name, field in BODY_FIELDS.items() if field.measure}, units),
         **{name.replace("_", " "): _axle_figure(truck, name, units) for name in AXLE_FIELDS},
     }
 
@@ -183,9 +192,10 @@ def _site(site: Site, problem: Problem, units: Units) -> _Aspects:
 def _item(item: Item, units: Units) -> _Aspects:
     sides = item.length, item.width, item.height
     return {
-        "quantity": (item.quantity, counted(item.quantity, "box")),
+        "quantity": (item.quantity, counted(item.quantity, "box") + " to collect" * item.collect),
         "size": (sides, units.sizes(*sides)),
         "weight": (item.weight, units.weight(item.weight)),
+        "job": (item.collect, "collect" if item.collect else "deliver"),
         "fragile": (item.fragile, "yes" if item.fragile else "no"),
         "stackable": (item.stackable, "yes" if item.stackable else "no"),
         "rotation": (item.rotation, item.rotation.value),
@@ -201,4 +211,4 @@ def _plain(thing: object, fields: Mapping[str, Field], units: Units) -> _Aspects
 
 
 def _order(customer: Customer | None, units: Units) -> str:
-    return f"{counted(customer.box_count, 'box')}, {units.weight(customer.weight)}" if customer else _ABSENT
+    return f"{boxes_ordered([customer])}, {units.weight(customer.weight)}" if customer else _ABSENT

@@ -41,6 +41,7 @@ _HOURS_COLUMNS = {
 _CONTACT_COLUMNS = dict.fromkeys(("address", "phone", "notes", "order_id"), "string")
 _ITEM_COLUMNS = {
     "item": "string",
+    "collect": "boolean",
     "quantity": "Int64",
     **dict.fromkeys((*SIDES, "weight"), "Float64"),
     **dict.fromkeys(("fragile", "stackable"), "boolean"),
@@ -50,6 +51,7 @@ _ITEM_COLUMNS = {
     **{name: dtype_of(each) for name, each in PLAIN_ITEM.items()},
 }
 _UNTOUCHED = {"quantity": 1, "fragile": False, "stackable": True, "rotation": "upright", "floor_only": False}
+_UNTOUCHED["collect"] = False
 
 _Cells = dict[str, Any]
 
@@ -87,7 +89,7 @@ class OrderSheets:
     def boxes(self) -> pd.DataFrame:
         rows = [
             (
-                *(customer.label, item.id, item.quantity),
+                *(customer.label, item.id, item.collect, item.quantity),
                 *(self.units.size.value(getattr(item, side)) for side in SIDES),
                 *(self.units.weight.value(item.weight), item.fragile, item.stackable, item.rotation.value),
                 *(None if item.max_load is None else self.units.weight.value(item.max_load), item.floor_only),
@@ -197,13 +199,15 @@ class OrderSheets:
         known = {} if any(cells[side] is not None for side in SIDES) else self._article(cells["item"])
         given = {name: cell for name, cell in _filled(cells).items() if cell != _UNTOUCHED.get(name)}
         given |= {column: cells[column] for column in needed if column not in known}
-        return Item(id=_unused(cells["item"] or "Box", taken), **known | self._item(given))
+        name = cells["item"] or "Box"
+        name += " (return)" * bool(given.get("collect") and name in taken)
+        return Item(id=_unused(name, taken), **known | self._item(given))
 
     def _article(self, name: str | None) -> _Cells:
         """Its fields from the list of products, or else from the day's orders if these agree."""
         product = Catalogue(self.products).find(name or "")
         sources: list[Product | Item] = [item for _, item in self._lines() if item.id == name]
-        columns = (_ITEM_COLUMNS.keys() - {"item", "quantity", *PLAIN_ITEM}) | {"description"}
+        columns = (_ITEM_COLUMNS.keys() - {"item", "collect", "quantity", *PLAIN_ITEM}) | {"description"}
         found = [
             _filled({column: getattr(source, column) for column in columns})
             | (

@@ -113,14 +113,14 @@ def _lock_faults(base: Result, changed: Problem, position: int) -> Iterator[str]
             return
     trips = [base.plan.trucks[n] for n in whole_trucks(base.plan, [position])]
     if all(stop in changed.customers_by_id for trip in trips for stop in trip.customers):
-        retimed = build_shift(changed, truck.vehicle, [(trip.customers, trip.boxes) for trip in trips])
+        retimed = build_shift(changed, truck.vehicle, [(trip.customers, trip.all_boxes) for trip in trips])
         yield from (
             found.message for found in check(changed, Plan(trucks=retimed)) if found.truck == truck.turn - 1
         )
 
 
-def _boxes(customer: Customer) -> set[tuple[str, int, int, int, int]]:
-    return {(item.id, item.quantity, item.length, item.width, item.height) for item in customer.items}
+def _boxes(customer: Customer) -> set[tuple[str, bool, int, int, int, int]]:
+    return {(i.id, i.collect, i.quantity, i.length, i.width, i.height) for i in customer.items}
 
 
 def suggested_name(origin: str, changes: Sequence[Difference]) -> str:

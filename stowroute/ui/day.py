@@ -5,6 +5,7 @@ from __future__ import annotations
 from solver import Problem, Vehicle
 from stowroute.common.units import Units, counted
 from stowroute.reading.findings import some
+from stowroute.views.plans.summary import boxes_ordered
 
 
 def day_in_words(problem: Problem, units: Units) -> str:
@@ -13,7 +14,7 @@ def day_in_words(problem: Problem, units: Units) -> str:
     orders = [counted(len(customers), "order")] if all(customer.id for customer in customers) else []
     goods = [
         *orders,
-        counted(sum(customer.box_count for customer in customers), "box"),
+        boxes_ordered(customers),
     ]
     if not units.unitless:
         goods.append(units.volume(sum(customer.volume for customer in customers)))

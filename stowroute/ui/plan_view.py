@@ -22,7 +22,7 @@ from stowroute.ui.brief import bullets, show_brief
 from stowroute.ui.live_plot import live_plot
 from stowroute.ui.shortest import as_chosen, shortest_load_row
 from stowroute.ui.text import escape
-from stowroute.views.loads import axles, securing
+from stowroute.views.loads import axles, leg_chart, securing
 from stowroute.views.loads.colouring import BY_OWNER, offered
 from stowroute.views.loads.figure import load_spec
 from stowroute.views.loads.steps import load_steps
@@ -81,6 +81,9 @@ def show_plan(result: Result, *, key: str, locked: int = 0, read_only: bool = Fa
         _load(shown, truck, units, key, repacked=shown is not result)
     st.subheader(escape(summary.truck_name(result, truck)), anchor=False)
     _figures(summary.truck_figures(result, truck, units), key="truck-figures")
+    vehicle = result.problem.vehicles_by_name[result.plan.trucks[truck].vehicle]
+    if body := summary.body_in_words(vehicle, units):
+        st.caption(f":material/door_open: {escape(body)}")
     if weighed := axles.in_words(result.problem, result.plan.trucks[truck], units):
         st.caption(f":material/scale: {escape(weighed)}")
     if not read_only:
@@ -199,6 +202,7 @@ def _load(result: Result, truck: int, units: Units, key: str, *, repacked: bool)
     problem, trip = result.problem, result.plan.trucks[truck]
     routed, colourings = problem.routed, offered(problem, trip)
     height = _LOAD_HEIGHT + (0 if axles.shown_loads(problem, trip.vehicle, ()) else _AXLES_HEIGHT)
+    height -= leg_chart.HEIGHT * bool(trip.collected)
     hint = (
         "the shortest load, not the planned one"
         if repacked
@@ -223,12 +227,14 @@ def _load(result: Result, truck: int, units: Units, key: str, *, repacked: bool)
             max_value=len(steps) - 1,
             value=full,
             format=" ",
-            key=f"step {key} {truck} {hash(result.plan.trucks[truck].boxes)}",
+            key=f"step {key} {truck} {hash(trip.all_boxes)}",
             label_visibility="collapsed",
         )
         caption.markdown(f"**{escape(steps[step].label)}** :gray[· {hint}]", wrap=False)
-        if loads := axles.shown_loads(problem, trip.vehicle, (trip.boxes[n] for n in steps[step].aboard)):
-            weights.html(axles.bars(loads, units))
+        every, chart = trip.all_boxes, leg_chart.leg_charts(problem, trip, units)[steps[step].stops_made]
+        loads = axles.shown_loads(problem, trip.vehicle, (every[n] for n in steps[step].aboard))
+        if chart or loads:
+            weights.html(chart + axles.bars(loads, units))
         with picture:
             figure = load_spec(result, truck, units, step=step, by=by)
             live_plot(figure, height=height - 24, alt=f"The load of truck {result.plan.numbers[truck]} in 3D")

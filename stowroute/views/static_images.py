@@ -40,8 +40,12 @@ def load_still(problem: Problem, trip: Truck) -> str:
         face("#f8fafc", (0, width, 0), (length, width, 0), (length, width, height), (0, width, height)),
     ]
     shown = trip.boxes if len(trip.boxes) <= _MOST_BOXES else [block.space for block in blocks(trip)]
-    for box in far_to_near(shown):
-        colour = style.stop_colour(groups[group_of(box)])
+    arches = [
+        Box(customer="", item="", x=x, y=y, z=0, length=long, width=wide, height=high)
+        for x, y, long, wide, high in truck.arches
+    ]
+    for box in far_to_near([*shown, *arches]):
+        colour = style.ARCH if box in arches else style.stop_colour(groups[group_of(box)])
         x, y, z = box.x, box.y, box.z
         back, right, up = x + box.length, y + box.width, z + box.height
         faces += [
@@ -94,6 +98,8 @@ def map_still(day: dict[str, Any]) -> str:
         (x, y), (right, down) = spot(place["at"]), place.get("shift", (0, 0))
         x, y = (x + right, y + down) if text else (x + right // 3, y + down // 3)
         label = f'<text x="{x}" y="{y + 4}">{text}</text>' if text else ""
+        if text and place.get("collects"):
+            label += f'<path d="M{x + 5} {y - 13}h8v8h-8z" stroke="{style.COLLECTED}"/>'
         return f'<circle cx="{x}" cy="{y}" r="{radius if text else 4}" fill="{colour}"/>{label}'
 
     trucks = day["trucks"]

@@ -10,6 +10,8 @@ MUTED = "#64748b"
 GRID = "#e2e8f0"
 ACCENT = "#0f766e"
 ALERT = "#c81e1e"
+COLLECTED, COLLECTED_FACE = "#6d28d9", "#f1f0f5"  # a collected box is white, with violet edges
+ARCH = "#8592a6"
 FONT = '"Source Sans", "Source Sans Pro", system-ui, -apple-system, "Segoe UI", Roboto, sans-serif'
 
 # Dark enough to carry white numbers. Red is kept for unserved stops and fragile boxes.

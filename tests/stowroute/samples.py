@@ -6,6 +6,7 @@ from itertools import product
 from solver import Box, Customer, Item, Plan, Problem, Site, Travel, Unserved, Vehicle, build_truck, check
 from stowroute.batches import RULES, Batch, Variant
 from stowroute.batches.cases import cases_for
+from stowroute.common.presets import PRESETS
 from stowroute.common.result import Result
 
 AWKWARD_NAMES = (
@@ -54,6 +55,23 @@ def day(name="Ελληνικά Σπίτια"):
     plan = Plan(
         trucks=trucks, split=("C",), unserved=(Unserved(customer="D", reason=f"{name} is too long."),)
     )
+    assert not check(problem, plan)
+    return Result(problem, plan)
+
+
+def swap_day():
+    """One van with arches. It swaps a washer at A, and collects another at B."""
+    new = Item(id="new washer", length=600, width=600, height=850, weight=70)
+    old = replace(new, id="old washer", collect=True)
+    customers = (
+        Customer(id="A", name="Lee", x=4.9, y=52.4, items=(new, old)),
+        Customer(id="B", name="Kim", x=5.1, y=52.3, items=(old,)),
+    )
+    problem = Problem(
+        depot=Site(id="depot", x=5.0, y=52.2), customers=customers, fleet=(PRESETS["Van"],), geographic=True
+    )
+    boxes = [_box("A", new, 0, 0, 0), _box("A", old, 0, 1150, 0), _box("B", old, 600, 1150, 0)]
+    plan = Plan(trucks=(build_truck(problem, "Van", ["A", "B"], boxes),))
     assert not check(problem, plan)
     return Result(problem, plan)
 

@@ -1,6 +1,7 @@
 """The tuned numbers for arranging a final load."""
 
 # What each flaw counts against one loose box.
+SLENDER = 1.5  # for each of its faults
 GAP_ON_THE_FLOOR = 0.1  # before one box
 HIGH_WEIGHT = 3.0  # the centre of gravity at the roof
 FULL_LENGTH = 1.0  # a load that reaches the door

@@ -23,6 +23,7 @@ from solver.packing.repair.local_search import repair
 from solver.packing.rules.bracing import free_boxes
 from solver.packing.rules.gate import pass_gate
 from solver.packing.rules.placement import ends_leg
+from solver.packing.rules.slender import slender_faults
 
 
 @entry
@@ -94,13 +95,14 @@ def _restore(packer: PackerState, blocks: Array[Block], count: int) -> None:
 @kernel
 def _flaws(packer: PackerState) -> tuple[float, int]:
     """All flaws of the blocks as one figure, and how many boxes are loose."""
-    space, loose, gaps, reach = packer.space, 0, 0, 0
+    space, loose, gaps, reach, slender = packer.space, 0, 0, 0, 0
     weight, height, across = 1e-9, 0.0, 0.0
     for line in packer.cargo.lines[: packer.cargo.line_count]:
         line.placed_weight = line.placed_moment = 0.0
     for block in packer.load.blocks[: packer.load.block_count]:
         line, free = packer.cargo.lines[block.line], free_boxes(packer, block)
         loose, gaps, reach = loose + free[0], gaps + free[1], max(reach, block.x + block.length)
+        slender += slender_faults(packer, block)
         own = line.weight * block.across * block.high
         line.placed_weight += own
         line.placed_moment += own * (block.x + block.length / 2)
@@ -109,6 +111,7 @@ def _flaws(packer: PackerState) -> tuple[float, int]:
         across += own * ((block.y + block_width(block) / 2) / space.width - 0.5)
     flaws = (
         loose
+        + params.SLENDER * slender
         + params.GAP_ON_THE_FLOOR * gaps
         + params.HIGH_WEIGHT * height / weight
         + params.FULL_LENGTH * reach / space.length

@@ -64,6 +64,12 @@ def _begin(beam: BeamState, packer: PackerState, partial: PartialLoad) -> None:
     for axis in range(3):
         partial.free_spaces[0].low[axis], partial.free_spaces[0].high[axis] = 0, beam.space[axis]
         partial.smallest[axis] = beam.smallest[axis]
+    space, arch = packer.space, beam.trial
+    for side in range(2 if space.arch_height else 0):  # no brick rests on one
+        y = side * (space.width - space.arch_width)
+        arch.low[0], arch.low[1], arch.low[2] = space.arch_start, y, 0
+        arch.high[0], arch.high[1], arch.high[2] = space.arch_end, y + space.arch_width, space.arch_height
+        cut_free_spaces(beam, partial, arch)
     for line in range(packer.cargo.line_count):
         partial.left[line] = packer.cargo.lines[line].quantity
     _next_leg(beam, partial)

@@ -48,13 +48,17 @@ class Beam:
         return self.volume >= self.wanted * (1 - 1e-12)
 
     def start(self, vehicle: Vehicle, stops: Sequence[Array[Line]], width: int = MAX_CHOICES) -> bool:
-        """With the lines of each stop, in visiting order. False if a box cannot go in the truck at all.
+        """With the lines of each stop, in visiting order. False if a box cannot go in, or is collected.
 
         A search of little `width` is not worth many bricks.
         """
         beam, packer = self._beam, self._packer.record
         self.blocks, self.volume, beam.best_volume = self.blocks[:0], 0.0, 0.0
-        if not self._packer.start(vehicle, reversed(stops)) or not packer.cargo.line_count:
+        if (
+            not self._packer.start(vehicle, reversed(stops))
+            or not packer.cargo.line_count
+            or packer.cargo.collects
+        ):
             return False
         lines, space = (
             packer.cargo.lines[: packer.cargo.line_count],

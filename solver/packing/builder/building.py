@@ -9,6 +9,7 @@ from solver.compiled.atomics import is_raised
 from solver.compiled.jit import kernel
 from solver.compiled.random_draws import uniform
 from solver.packing.builder import parameters as params
+from solver.packing.builder.bodies import room_across
 from solver.packing.builder.heuristic_weights import draw_weights, queue_light_lines, queue_lines
 from solver.packing.builder.spots import find_spot, stands
 from solver.packing.records import MAX_BLOCKS, Block, PackerState
@@ -156,7 +157,7 @@ def _place_block(packer: PackerState, index: int, limit: int, farthest: float) -
     fitting = 1 + (min(space.height - block.height, line.highest) - spot.z) // block.height
     block.across, block.high = 0, min(limit, fitting) if line.stackable else 1
     block.high = _stack_height(packer, block, spot.y)
-    y = spot.y
+    y, (start, end) = spot.y, room_across(packer, line, block)
     while block.high:
         block.y, block.across = min(block.y, y), block.across + 1
         if packer.rules.uses_stacks:
@@ -164,9 +165,9 @@ def _place_block(packer: PackerState, index: int, limit: int, farthest: float) -
         if (block.across + 1) * block.high > limit:
             break
         y = block.y + block.across * block.width
-        if y + block.width > space.width or _stack_height(packer, block, y) < block.high:
+        if y + block.width > end or _stack_height(packer, block, y) < block.high:
             y = block.y - block.width
-            if y < 0 or _stack_height(packer, block, y) < block.high:
+            if y < start or _stack_height(packer, block, y) < block.high:
                 break
     if block.across:
         _commit_block(packer)

@@ -30,6 +30,10 @@ def draw_weights(packer: PackerState) -> None:
     weights.looseness = (
         uniform(0.0, space.width) if packer.rules.bracing and happens(params.BRACING_SHARE) else 0.0
     )
+    weights.widening = within(params.WIDENING) if packer.rules.narrow else 0.0
+    weights.stays_between_arches = (
+        space.arch_height > 0 and packer.cargo.overloads_front and happens(params.BETWEEN_ARCHES_SHARE)
+    )
     weights.lead, weights.floor_strength = 0.0, math.inf
     if packer.cargo.overloads_front and happens(params.LEAD_SHARE):
         weights.lead = uniform(0.0, params.LONGEST_LEAD * space.length)

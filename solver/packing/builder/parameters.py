@@ -15,6 +15,8 @@ LOST_TOP = 0.0, 0.6  # above a box that carries nothing
 LEFTOVER = 0.0, 4.0  # of a wall, beside and above its boxes
 DENSITY_BIAS = 0.0, 1.5  # a power of the density, by which boxes go in sooner
 BALANCE_BIAS = 0.0, 0.3  # towards the lighter side
+WIDENING = 3.0, 40.0  # of the lane, where one is left for boxes that go the other way
+NEAR_THE_SIDE_DOOR = 0.3  # where that is the only door
 TURN_NOISE, LOUD_TURN_NOISE, LOUD_SHARE = 0.2, 2.0, 0.2  # in box sizes; the share of attempts with the second
 BRACING_SHARE = 0.9  # of the attempts while arranging, in which loose boxes cost
 
@@ -22,6 +24,7 @@ BRACING_SHARE = 0.9  # of the attempts while arranging, in which loose boxes cos
 LEAD_SHARE, LONGEST_LEAD = 0.5, 0.5  # attempts that put light goods first, over so much of the truck
 LIGHT_DENSITY = 0.9  # of its stop's
 LIGHT_NOISE = 0.7, 1.3
+BETWEEN_ARCHES_SHARE = 0.5  # attempts that leave it free to move back between the wheel arches
 SPREAD_SHARE = 0.4  # attempts that lay it along the floor
 FLOOR_STRENGTH = 0.5, 1.5  # for those, in payloads over the floor's area
 

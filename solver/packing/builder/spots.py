@@ -20,23 +20,27 @@ from solver.compiled.vectors import (
     spread,
 )
 from solver.packing.builder import parameters as params
+from solver.packing.builder.bodies import cost_of_body, land_on_arches, places_across, side_barrier
 from solver.packing.geometry import block_top, block_width, overlaps
-from solver.packing.records import Block, Line, PackerState
+from solver.packing.records import REAR, Block, Line, PackerState
 from solver.packing.rules.axles import lean, needs_the_middle
 from solver.packing.rules.bracing import SLIDING_GAP, is_tall
 from solver.packing.rules.placement import (
-    ILLEGAL,
     area_carried_by,
+    area_carried_by_arches,
     area_to_carry,
     fits_space,
     is_supported,
+    length_for,
     may_rest_on,
+    tally,
+    width_for,
 )
 from solver.packing.rules.stacks import boxes_taken
 
 _NEVER = 1e15
 _OPEN_BLOCKS = 2 * WIDTH  # looking at no more than these keeps a long load as quick as a short one
-_PATTERNS = 8
+_PATTERNS, _ARCH_PATTERNS = 8, 6
 _X, _X_END, _Y, _Y_END = range(4)
 
 
@@ -46,15 +50,25 @@ def find_spot(packer: PackerState, line: Line) -> bool:
     spot = packer.scratch.spot
     spot.cost = _NEVER / 2
     _gather_obstacles(packer, line)
+    if packer.rules.narrow:
+        packer.builder.lane = 0
+        for block in packer.load.blocks[: packer.load.block_count]:
+            packer.builder.lane = max(packer.builder.lane, block.y + block_width(block))
     for first in range(0, max(1, min(packer.load.block_count, _OPEN_BLOCKS)), WIDTH):
         _gather_anchors(packer, first)
         for turn in range(line.turn_count):
             if fits_space(packer.space, line, turn):
-                for pattern in range(_PATTERNS if packer.load.block_count else 1):
-                    x, y = _corners(packer, pattern, line.turns[turn, 1])
+                last_y = width_for(packer.space, line) - line.turns[turn, 1]
+                for pattern in range(
+                    _PATTERNS if packer.load.block_count or packer.space.doors != REAR else 1
+                ):
+                    x, y = _corners(packer, pattern, line.turns[turn, 1], last_y)
                     _judge(packer, line, turn, x, y)
+                for pattern in range(_ARCH_PATTERNS if packer.space.arch_height else 0):
+                    x, y = _arch_corners(packer, pattern, line.turns[turn, 1])
+                    _judge(packer, line, turn, x, least(most(y, 0), last_y))
                 if needs_the_middle(packer, line):
-                    middle = spread((packer.space.width - line.turns[turn, 1]) // 2)
+                    middle = spread(min((packer.space.width - line.turns[turn, 1]) // 2, last_y))
                     _judge(packer, line, turn, read(packer.builder.anchors[_X]), middle)
                     _judge(packer, line, turn, read(packer.builder.anchors[_X_END]), middle)
     if spot.cost >= _NEVER / 2:
@@ -98,9 +112,9 @@ def _gather_anchors(packer: PackerState, first: int) -> None:
 
 
 @kernel
-def _corners(packer: PackerState, pattern: int, width: int) -> tuple[Lanes, Lanes]:
+def _corners(packer: PackerState, pattern: int, width: int, last_y: int) -> tuple[Lanes, Lanes]:
     """One way to set a box against each anchor: on it, beside it or before it, flush left or right."""
-    anchors, last_y = packer.builder.anchors, packer.space.width - width
+    anchors = packer.builder.anchors
     x = read(anchors[_X if pattern < 4 else _X_END])
     if pattern in (0, 4):
         y = read(anchors[_Y])
@@ -116,12 +130,26 @@ def _corners(packer: PackerState, pattern: int, width: int) -> tuple[Lanes, Lane
 
 
 @kernel
+def _arch_corners(packer: PackerState, pattern: int, width: int) -> tuple[Lanes, Lanes]:
+    """Against each anchor and in line with an arch's side; or at an arch's ends."""
+    space = packer.space
+    if pattern >= 4:
+        return spread(space.arch_start if pattern == 4 else space.arch_end), places_across(space, width)
+    y = space.arch_width if pattern % 2 else space.width - space.arch_width - width
+    return read(packer.builder.anchors[_X if pattern < 2 else _X_END]), spread(y)
+
+
+@kernel
 def _judge(packer: PackerState, line: Line, turn: int, x: Lanes, y: Lanes) -> None:
     """Drop a box at each (x, y), price the legal landings, and keep the cheapest in `packer.scratch.spot`."""
     space, weights, spot = packer.space, packer.builder.weights, packer.scratch.spot
     length, width, height = line.turns[turn, 0], line.turns[turn, 1], line.turns[turn, 2]
     z, carried = _drop(packer, x, y, length, width)
+    if space.arch_height:
+        z, carried = land_on_arches(space, x, y, line.turns[turn], z, carried)
     cost: Lanes = x + z * weights.height + _turn_cost(packer, line, turn)
+    if weights.widening or weights.stays_between_arches or space.doors != REAR:
+        cost = cost + cost_of_body(packer, line, x, y, z, width)
     cost = cost + if_less(0, z, (length * width - carried) * (weights.overhang / width), 0)
     if line.fragile or not line.stackable:
         cost = cost + (space.height - height - z) * weights.lost_top
@@ -130,7 +158,7 @@ def _judge(packer: PackerState, line: Line, turn: int, x: Lanes, y: Lanes) -> No
     # A little lenient, since a float cannot hold every area; `stands` has the last word.
     cost = if_less(carried, if_less(0, z, area_to_carry(packer, length * width) * 0.999999, 0), _NEVER, cost)
     highest = min(space.height - height, line.highest)
-    cost = if_less(highest, z, _NEVER, if_less(space.length - length, x, _NEVER, cost))
+    cost = if_less(highest, z, _NEVER, if_less(length_for(space, line) - length, x, _NEVER, cost))
     if lowest(cost) < spot.cost:
         _keep_cheapest(packer, line, turn, x, y, z, cost + _cost_of_gaps(packer, x, y, z, line.turns[turn]))
 
@@ -206,13 +234,16 @@ def _cost_of_gaps(packer: PackerState, x: Lanes, y: Lanes, z: Lanes, size: Ints)
     if weights.looseness:
         lowest_loose = -1 if is_tall(size[0], size[2]) else 0
         cost = cost + if_less(SLIDING_GAP, behind, if_less(lowest_loose, z, weights.looseness, 0), 0)
+    if packer.space.doors != REAR:
+        sideways = side_barrier(packer, x, y, size)
+        barrier = least(barrier, sideways) if packer.space.doors & REAR else sideways
     return if_less(z, barrier, _NEVER, cost)
 
 
 @kernel
 def stands(packer: PackerState, block: Block, y: int) -> bool:
     """In exact arithmetic: may a stack of `block`'s boxes, of any height, stand at `y`, level with it?"""
-    carried = 0
+    carried, doors = tally(area_carried_by_arches(packer.space, block, y, block.width), 0, packer.space.doors)
     for rank in range(packer.load.block_count - 1, -1, -1):
         other = packer.load.blocks[packer.load.by_reach[rank]]
         if other.x + other.length <= block.x:
@@ -220,7 +251,7 @@ def stands(packer: PackerState, block: Block, y: int) -> bool:
         area = area_carried_by(
             packer, block, other, overlaps(block, y, block.width, packer.space.height, other)
         )
-        if area == ILLEGAL:
-            return False
-        carried += area
-    return is_supported(packer, block, carried) and (carried > 0 or block.z == 0)
+        carried, doors = tally(area, carried, doors)
+        if not doors:
+            break
+    return doors > 0 and is_supported(packer, block, carried) and (carried > 0 or block.z == 0)

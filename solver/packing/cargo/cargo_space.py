@@ -9,10 +9,10 @@ from itertools import combinations
 from typing import NamedTuple
 
 from solver.compiled.records import new_record
-from solver.evaluation.capacity import WEIGHT_TOLERANCE, has_capacity, is_within_payload
+from solver.evaluation.capacity import WEIGHT_TOLERANCE, has_capacity, is_within_payload, peak_of
 from solver.model import Axles, Item, Rules, Vehicle
-from solver.packing.cargo.lines import turns
-from solver.packing.records import CargoSpace
+from solver.packing.cargo.turns import least_depth
+from solver.packing.records import LEFT, NO_LIMIT, REAR, RIGHT, CargoSpace
 
 _SIDE_SHARE = 0.7  # of the payload
 
@@ -71,30 +71,24 @@ def cargo_space_of(vehicle: Vehicle, rules: Rules) -> CargoSpace:
     space.length, space.width, space.height = vehicle.length, vehicle.width, vehicle.height
     space.payload, space.axle_count = payload_of(vehicle, rules), len(levers)
     space.side_limit = _SIDE_SHARE * vehicle.payload + WEIGHT_TOLERANCE if rules.balance else math.inf
+    space.door_width, space.door_height = vehicle.opening or (NO_LIMIT, NO_LIMIT)
+    space.doors = sum({"rear": REAR, "left": LEFT, "right": RIGHT}[door] for door in vehicle.doors)
+    for x, _, length, width, height in vehicle.arches:
+        space.arch_start, space.arch_end, space.arch_width, space.arch_height = x, x + length, width, height
     for position, lever in enumerate(levers):
         space.axles[position] = lever
     return space
 
 
-def least_depth(item: Item, vehicle: Vehicle) -> int:
-    """The least length that a box takes up in the truck; 0 if it does not fit."""
-    fitting = (
-        a for a, b, c in turns(item) if a <= vehicle.length and b <= vehicle.width and c <= vehicle.height
-    )
-    return min(fitting, default=0)
-
-
 def takes_one(vehicle: Vehicle, item: Item, rules: Rules) -> bool:
-    if not (depth := least_depth(item, vehicle)):
+    if not (depth := least_depth(item, vehicle)) or (item.collect and not vehicle.returns):
         return False
     most = payload_of(vehicle, rules, depth) if rules.axles and vehicle.axles else vehicle.payload
     return is_within_payload(item.weight, most)
 
 
 def could_carry(vehicle: Vehicle, items: Sequence[Item], rules: Rules) -> bool:
-    """By sizes, volume and weight; only the packer can say more."""
-    weight, volume = (
-        sum(getattr(item, name) * item.quantity for item in items) for name in ("weight", "volume")
-    )
-    fits = all(least_depth(item, vehicle) for item in items)
+    """For one stop, by sizes, volume and weight; only the packer can say more."""
+    fits = all(least_depth(item, vehicle) and (vehicle.returns or not item.collect) for item in items)
+    weight, volume = peak_of([items], "weight"), peak_of([items], "volume")
     return fits and has_capacity(weight, payload_of(vehicle, rules), volume, vehicle.volume)

@@ -4,31 +4,17 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from itertools import permutations
 
 import numpy as np
 
 from solver.compiled.records import Array, new_array
-from solver.model import Item, Rotation, Rules
-from solver.packing.records import ANY_LAYERS, Line
+from solver.model import Item, Rules
+from solver.packing.cargo.turns import turns
+from solver.packing.records import ANY_LAYERS, NO_LIMIT, Line
 
 _OWN_STACK = 3000  # mm: the pressure that a box takes, where none is stated, is that of such a stack of it
 _ROUNDING = 1 + 1e-11  # less than the checker's
 _ANY_HEIGHT = 1 << 30
-
-Size = tuple[int, int, int]
-
-
-def turns(item: Item) -> list[Size]:
-    """The distinct (length, width, height) in which the item may be placed."""
-    sizes = [(item.length, item.width, item.height)]
-    if item.rotation is Rotation.ANY:
-        sizes += [(a, b, c) for a, b, c in permutations(sizes[0])]
-    elif item.rotation is not Rotation.FIXED:
-        sizes.append((item.width, item.length, item.height))
-    if item.rotation is Rotation.SIDE:
-        sizes += [(item.length, item.height, item.width), (item.height, item.length, item.width)]
-    return list(dict.fromkeys(sizes))
 
 
 def highest_base(item: Item, rules: Rules) -> int:
@@ -56,6 +42,8 @@ def line_records(items: Sequence[Item], rules: Rules) -> Array[Line]:
     lines["fragile"] = [item.fragile and rules.fragility for item in items]
     lines["stackable"] = [(item.stackable or not rules.fragility) and item.max_layers != 1 for item in items]
     lines["max_layers"] = [min(item.max_layers or ANY_LAYERS, ANY_LAYERS) for item in items]
+    lines["collect"] = [item.collect for item in items]
+    lines["x_limit"] = lines["y_limit"] = NO_LIMIT
     lines["turn_count"] = [len(allowed) for allowed in sizes]
     lines["turns"] = np.reshape([(allowed * 6)[:6] for allowed in sizes], (-1, 6, 3))
     lines["strength"] = lines["max_load"] = math.inf

@@ -7,7 +7,7 @@ from solver.packing.extreme_points.points import ExtremePoints, Point, X, Y, Z, 
 from solver.packing.geometry import block_top, block_width, overlaps
 from solver.packing.records import MAX_BLOCKS, Block, CargoSpace, Line, PackerState
 from solver.packing.rules.gate import pass_gate
-from solver.packing.rules.placement import ILLEGAL, area_carried_by, is_supported
+from solver.packing.rules.placement import ILLEGAL, area_carried_by, area_carried_by_arches, is_supported
 from solver.packing.rules.stacks import add_stack, boxes_taken
 
 SORTING_RULES = 6
@@ -147,15 +147,16 @@ def _wall_contact(space: CargoSpace, block: Block) -> int:
 @kernel
 def contact(packer: PackerState, block: Block) -> int:
     """The area on which `block` would touch the load, or `ILLEGAL`. Weight is left to `boxes_taken`."""
-    if block.z > packer.cargo.lines[block.line].highest:
+    touching, width, top = 0, block_width(block), block_top(block)
+    carried = area_carried_by_arches(packer.space, block, block.y, width)
+    if block.z > packer.cargo.lines[block.line].highest or carried == ILLEGAL:
         return ILLEGAL
-    touching, carried, width, top = 0, 0, block_width(block), block_top(block)
     for other in packer.load.blocks[: packer.load.block_count]:
         along, across, up = overlaps(block, block.y, width, top, other)
         area = area_carried_by(packer, block, other, (along, across, up))
         # From beneath, it would change how weight passes down and how layers count.
         props = (packer.rules.bearing | packer.rules.layered) & (top == other.z) & (min(along, across) > 0)
-        if area == ILLEGAL or props:
+        if area < 0 or props:
             return ILLEGAL
         carried += area
         if min(across, along, up) == 0:

@@ -44,6 +44,11 @@ def clear_space(packer: PackerState, extremes: ExtremePoints) -> None:
     extremes.count = 0
     clear_stacks(packer)
     _add_point(packer, extremes, (0, 0, 0))
+    space = packer.space
+    if space.arch_height:
+        for x, y in ((0, space.arch_width), (space.arch_start, space.arch_width), (space.arch_end, 0)):
+            _add_point(packer, extremes, (x, y, 0))
+        _add_point(packer, extremes, (space.arch_start, 0, space.arch_height))
 
 
 @kernel
@@ -75,6 +80,8 @@ def commit_block(packer: PackerState, extremes: ExtremePoints) -> None:
         _add_point(packer, extremes, _projected(packer, extremes, corner, (axis + 2) % 3))
         if packer.rules.support:  # a projection often ends where nothing would carry a box
             _add_point(packer, extremes, corner)
+    if packer.space.arch_height and x_end < packer.space.arch_end:
+        _add_point(packer, extremes, (x_end, packer.space.arch_width, 0))
     far_corner = _projected(packer, extremes, (x_end, y_end, z), Z)
     _add_point(packer, extremes, _projected(packer, extremes, far_corner, X))
     _add_point(packer, extremes, _projected(packer, extremes, far_corner, Y))

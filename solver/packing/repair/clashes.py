@@ -41,21 +41,11 @@ def _vertical_depth(packer: PackerState, piece: Piece, z: int, height: int, othe
 @kernel
 def clash(packer: PackerState, piece: Piece, other: Piece) -> float:
     """The shortest move that would part the two, in mean box sizes; 0 if they are apart."""
-    along = _depth(
-        piece.x + piece.length - other.x, other.x + other.length - piece.x, piece.stop - other.stop
-    )
-    across = _depth(piece.y + piece.width - other.y, other.y + other.width - piece.y, 0)
+    order, repair = piece.stop - other.stop, packer.repair
+    along = _depth(piece.x + piece.length - other.x, other.x + other.length - piece.x, order * repair.x_order)
+    across = _depth(piece.y + piece.width - other.y, other.y + other.width - piece.y, order * repair.y_order)
     up = _vertical_depth(packer, piece, piece.z, piece.height, other)
-    return float(
-        max(
-            0.0,
-            min(
-                along * packer.repair.per_length,
-                across * packer.repair.per_width,
-                up * packer.repair.per_height,
-            ),
-        )
-    )
+    return float(max(0.0, min(along * repair.per_length, across * repair.per_width, up * repair.per_height)))
 
 
 @kernel

@@ -12,6 +12,7 @@ from solver.compiled.jit import kernel
 from solver.compiled.random_draws import below, happens
 from solver.packing.records import PackerState
 from solver.packing.repair import parameters as params
+from solver.packing.repair.bodies import choose_door, weigh_arch_faults
 from solver.packing.repair.clashes import SLIGHTEST_FAULT, clash, lack, reweighed
 from solver.packing.repair.loose_boxes import weigh_looseness
 from solver.packing.repair.moves import lift, move, put
@@ -24,6 +25,7 @@ def repair(packer: PackerState, effort: float, halt: Ints) -> bool:
 
     The nearer it has come, the longer it goes on: most hopeless cargoes show it within a few rounds.
     """
+    choose_door(packer)
     _lay_out_pieces(packer)
     _adopt_blocks(packer)
     count, moves = _queue_unplaced(packer), 0
@@ -56,7 +58,7 @@ def _lay_out_pieces(packer: PackerState) -> None:
             piece.fragile, piece.stackable, piece.strength = line.fragile, line.stackable, line.strength
             piece.x = piece.y = piece.z = 0
             piece.length, piece.width, piece.height = line.turns[0, 0], line.turns[0, 1], line.turns[0, 2]
-            piece.placed, piece.support_weight, piece.loose_weight = False, 1.0, 1.0
+            piece.placed, piece.support_weight, piece.loose_weight, piece.arch_weight = False, 1.0, 1.0, 1.0
             for other in range(packer.cargo.box_count):
                 piece.clash_weights[other], piece.contact_penalties[other] = 1.0, 0.0
             length += max(piece.length, piece.width)
@@ -121,6 +123,7 @@ def _weigh_faults(packer: PackerState) -> float:
             for beneath in range(packer.cargo.box_count):
                 other = packer.repair.pieces[beneath]
                 other.has_fault |= other.z + other.height == piece.z
+    faults += weigh_arch_faults(packer) if packer.space.arch_height else 0.0
     faults += weigh_weight_faults(packer) if packer.rules.uses_stacks else 0.0
     return faults + (weigh_looseness(packer) if packer.rules.bracing else 0.0)
 

@@ -21,10 +21,11 @@ from solver.compiled.vectors import (
 from solver.packing.geometry import level_overlap, shared
 from solver.packing.records import MILLION, PackerState, Piece, Trials
 from solver.packing.repair import parameters as params
+from solver.packing.repair.bodies import cost_of_arches
 from solver.packing.repair.clashes import add_neighbour, lack, lack_cost, level_clash, vertical_clash
 from solver.packing.repair.loose_boxes import cost_of_looseness, note_braces, share_bracing, sort_braces
 from solver.packing.repair.weight_faults import cost_of_contacts, list_penalised_contacts, price_weight
-from solver.packing.rules.placement import area_to_carry, fits_space, may_rest_on
+from solver.packing.rules.placement import area_to_carry, fits_space, length_for, may_rest_on, width_for
 
 
 @kernel
@@ -93,25 +94,27 @@ def _measure_base(packer: PackerState, piece: Piece) -> None:
 @kernel
 def _choose_trials(packer: PackerState, piece: Piece) -> None:
     """Pick the x and y to try. Every fault is a product over the axes, so each is measured once per axis."""
-    _offer_positions(packer, packer.repair.x_trials, True, piece.x, piece.length)
-    _offer_positions(packer, packer.repair.y_trials, False, piece.y, piece.width)
-    x, y = read(packer.repair.x_trials.positions), read(packer.repair.y_trials.positions)
+    repair, line = packer.repair, packer.cargo.lines[piece.line]
+    _offer_positions(packer, True, piece.x, piece.length, length_for(packer.space, line) - piece.length)
+    _offer_positions(packer, False, piece.y, piece.width, width_for(packer.space, line) - piece.width)
+    x, y = read(repair.x_trials.positions), read(repair.y_trials.positions)
     for index in range(packer.cargo.box_count):
-        other = packer.repair.pieces[index]
-        order = piece.stop - other.stop
-        write(
-            other.along, level_clash(x, piece.length, other.x, other.length, order, packer.repair.per_length)
+        other = repair.pieces[index]
+        x_order, y_order = (
+            (piece.stop - other.stop) * repair.x_order,
+            (piece.stop - other.stop) * repair.y_order,
         )
+        write(other.along, level_clash(x, piece.length, other.x, other.length, x_order, repair.per_length))
         other.least_along = lowest(read(other.along))
-        write(other.across, level_clash(y, piece.width, other.y, other.width, 0, packer.repair.per_width))
+        write(other.across, level_clash(y, piece.width, other.y, other.width, y_order, repair.per_width))
         write(other.shared_x, level_overlap(x, piece.length, other.x, other.length))
         write(other.shared_y, level_overlap(y, piece.width, other.y, other.width))
 
 
 @kernel
-def _offer_positions(packer: PackerState, trials: Trials, lengthwise: bool, present: int, size: int) -> None:
+def _offer_positions(packer: PackerState, lengthwise: bool, present: int, size: int, last: int) -> None:
     """All positions if they are few; else the walls, and against, flush with or overhanging other pieces."""
-    last = (packer.space.length if lengthwise else packer.space.width) - size
+    space, trials = packer.space, packer.repair.x_trials if lengthwise else packer.repair.y_trials
     if last < WIDTH:
         write(trials.positions, least(numbered(), last))
         trials.count = last + 1
@@ -121,9 +124,11 @@ def _offer_positions(packer: PackerState, trials: Trials, lengthwise: bool, pres
     trials.stamp += 2 * MILLION
     for position in (0, last, present):
         _offer(trials, position, last)
-    if (
-        packer.repair.axle_weight if lengthwise else packer.repair.side_weight
-    ):  # the best place may be next to nothing
+    if space.arch_height:
+        _offer(trials, space.arch_end if lengthwise else space.arch_width, last)
+        _offer(trials, (space.arch_start if lengthwise else space.width - space.arch_width) - size, last)
+    # For an axle or a side, the best place may be next to nothing.
+    if packer.repair.axle_weight if lengthwise else packer.repair.side_weight:
         _offer(trials, last // 2, last)
         _offer(trials, below(last), last)
     overhang = size * (MILLION - packer.rules.support) // MILLION
@@ -251,6 +256,8 @@ def _try_level(packer: PackerState, piece: Piece, turn: int, z: int) -> None:
             other = pieces[packer.repair.above.pieces[rank]]
             missing = lack(other) - read(other.shared_x) * other.shared_y[row]
             cost = cost + lack_cost(missing, other.needed) * packer.repair.above.prices[rank]
+        if z < packer.space.arch_height:
+            cost = cost + cost_of_arches(packer, piece, row)
         if packer.rules.uses_stacks:
             cost = cost + cost_of_contacts(packer, row)
         if packer.rules.bracing:

@@ -9,7 +9,9 @@ from __future__ import annotations
 import math
 
 from solver.compiled.jit import kernel
+from solver.packing.geometry import block_width
 from solver.packing.records import Block, CargoSpace, Line, PackerState
+from solver.packing.rules.body import room_to_slide
 from solver.packing.rules.placement import ends_leg
 
 _NOTHING = 1e-6  # kg
@@ -76,7 +78,7 @@ def back_to_the_cab(packer: PackerState) -> None:
     """Undo `place_for_axles`."""
     start, count = packer.space.length, packer.load.block_count if packer.space.axle_count else 0
     for block in packer.load.blocks[:count]:
-        start = min(start, block.x)
+        start = min(start, room_to_slide(packer.space, block, block.y, block_width(block))[0])
     for block in packer.load.blocks[:count]:
         block.x -= start
 
@@ -94,7 +96,8 @@ def boxes_within_limits(packer: PackerState, line: Line, block: Block, y: int, m
     """How many more boxes, up to `most`, the sides take at this place; and the axles, if they must now."""
     space, last = packer.space, packer.load.stacks.each[packer.load.stacks.count]
     left, middle = share_on_the_left(space, y, block.width), block.x + block.length / 2
-    start, reach = min(last.start, block.x), max(last.reach, block.x + block.length)
+    ahead, behind = room_to_slide(space, block, y, block.width)
+    start, reach = min(last.start, ahead), max(last.reach, space.length - behind)
     for count in range(most, 0, -1):
         weight = count * line.weight
         on_the_left, total = last.on_the_left + weight * left, last.total + weight

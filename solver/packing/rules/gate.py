@@ -3,23 +3,36 @@
 from __future__ import annotations
 
 from solver.compiled.jit import entry, kernel
-from solver.packing.geometry import block_top, block_width, overlaps, shared_width
-from solver.packing.records import Block, PackerState
+from solver.packing.geometry import block_top, block_width, overlaps, shared, shared_width
+from solver.packing.records import LEFT, REAR, Block, PackerState
 from solver.packing.rules.axles import place_for_axles
-from solver.packing.rules.placement import ILLEGAL, area_carried_by, is_supported
+from solver.packing.rules.placement import (
+    admits,
+    area_carried_by,
+    area_carried_by_arches,
+    is_supported,
+    length_for,
+    tally,
+    width_for,
+)
 from solver.packing.rules.stacks import add_block, clear_stacks
 
 _LOADED = -1
 
 
 @kernel
-def _goes_in_before(a: Block, b: Block) -> bool:
-    """Does `a` carry `b`, or would `b` bar its way in from the door?"""
-    if not shared_width(a, b):
+def _goes_in_before(packer: PackerState, a: Block, b: Block) -> bool:
+    """Does `a` carry `b`, or would `b` bar its way in? With side doors, only within one stop."""
+    doors = packer.space.doors
+    if shared_width(a, b) and shared(a.x, a.length, b.x, b.length):
+        return bool(block_top(a) == b.z)
+    if doors & REAR:
+        is_in_line = shared_width(a, b) > 0 and a.x < b.x
+    else:
+        is_in_line = shared(a.x, a.length, b.x, b.length) > 0 and (a.y > b.y) == bool(doors & LEFT)
+    if not (is_in_line and a.z < block_top(b) and b.z < block_top(a)):
         return False
-    if a.x + a.length <= b.x:
-        return bool(a.z < block_top(b) and b.z < block_top(a))
-    return bool(block_top(a) == b.z and a.x < b.x + b.length)
+    return doors == REAR or packer.cargo.lines[a.line].stop == packer.cargo.lines[b.line].stop
 
 
 @entry
@@ -42,24 +55,25 @@ def pass_gate(packer: PackerState) -> bool:
 def _is_placed_legally(packer: PackerState, index: int) -> bool:
     block, space = packer.load.blocks[index], packer.space
     line, top = packer.cargo.lines[block.line], block_top(block)
-    spare = min(
-        space.length - block.x - block.length, space.width - block.y - block_width(block), space.height - top
-    )
-    if min(block.x, block.y, block.z, spare) < 0 or top - block.height > line.highest:
+    x_end, y_end = block.x + block.length, block.y + block_width(block)
+    spare = min(length_for(space, line) - x_end, width_for(space, line) - y_end, space.height - top)
+    if (
+        min(block.x, block.y, block.z, spare) < 0
+        or top - block.height > line.highest
+        or not admits(space, line)
+    ):
         return False
-    # Only support differs from one column to the next.
-    columns = block.across if block.z and packer.rules.support else 1
+    # Only support, and which of several doors is free, differ from one column to the next.
+    columns = block.across if (block.z and packer.rules.support) or space.doors != REAR else 1
     width = block_width(block) // columns
     for column in range(columns):
-        carried = 0
+        y = block.y + column * width
+        carried, doors = tally(area_carried_by_arches(space, block, y, width), 0, space.doors)
         for number in range(packer.load.block_count):
             other = packer.load.blocks[number]
-            overlap = overlaps(block, block.y + column * width, width, top, other)
-            area = area_carried_by(packer, block, other, overlap) if number != index else 0
-            if area == ILLEGAL:
-                return False
-            carried += area
-        if not is_supported(packer, block, carried):
+            area = area_carried_by(packer, block, other, overlaps(block, y, width, top, other))
+            carried, doors = tally(area * (number != index), carried, doors)
+        if not doors or not is_supported(packer, block, carried):
             return False
     return block.high == 1 or line.stackable
 
@@ -81,7 +95,7 @@ def sort_for_loading(packer: PackerState) -> bool:
     for index in range(count):
         waits_for[index] = 0
         for other in range(count):
-            waits_for[index] += _goes_in_before(blocks[other], blocks[index])
+            waits_for[index] += _goes_in_before(packer, blocks[other], blocks[index])
     for position in range(count):
         chosen, chosen_rank = -1, (0, 0, 0, 0)
         for index in range(count):
@@ -95,7 +109,7 @@ def sort_for_loading(packer: PackerState) -> bool:
         packer.scratch.spare_blocks[position] = blocks[chosen]
         waits_for[chosen] = _LOADED
         for index in range(count):
-            waits_for[index] -= _goes_in_before(blocks[chosen], blocks[index])
+            waits_for[index] -= _goes_in_before(packer, blocks[chosen], blocks[index])
     for index in range(count):
         blocks[index] = packer.scratch.spare_blocks[index]
     packer.work += 0.004 * count * count

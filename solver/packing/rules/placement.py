@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from solver.compiled.jit import kernel
 from solver.packing.geometry import block_top
-from solver.packing.records import MILLION, Block, CargoSpace, Line, PackerState, Piece
+from solver.packing.records import LEFT, MILLION, REAR, RIGHT, Block, CargoSpace, Line, PackerState, Piece
+from solver.packing.rules.body import area_over_arches, passes_door
 
-ILLEGAL = -1
+ILLEGAL = -(REAR | LEFT | RIGHT)
 
 
 @kernel
@@ -22,15 +23,28 @@ def may_rest_on(upper: Line | Piece, lower: Line | Piece) -> bool:
 
 
 @kernel
-def is_equipped(space: CargoSpace, line: Line) -> bool:
-    return bool(line.needs & space.lacks == 0)
+def admits(space: CargoSpace, line: Line) -> bool:
+    """By its equipment and its door."""
+    return line.needs & space.lacks == 0 and passes_door(space, line)
+
+
+@kernel
+def length_for(space: CargoSpace, line: Line) -> int:
+    return min(space.length, line.x_limit)
+
+
+@kernel
+def width_for(space: CargoSpace, line: Line) -> int:
+    return min(space.width, line.y_limit)
 
 
 @kernel
 def fits_space(space: CargoSpace, line: Line, turn: int) -> bool:
     size = line.turns[turn]
-    fits = size[0] <= space.length and size[1] <= space.width and size[2] <= space.height
-    return bool(fits and is_equipped(space, line))
+    fits = (
+        size[0] <= length_for(space, line) and size[1] <= width_for(space, line) and size[2] <= space.height
+    )
+    return bool(fits and admits(space, line))
 
 
 @kernel
@@ -52,7 +66,7 @@ def ends_leg(packer: PackerState, index: int) -> bool:
 
 @kernel
 def area_carried_by(packer: PackerState, block: Block, other: Block, overlap: tuple[int, int, int]) -> int:
-    """For two blocks with these `overlaps`; `ILLEGAL` if a rule forbids them to stand as they do."""
+    """For two blocks with these `overlaps`; negative, it is the doors that `other` bars, or `ILLEGAL`."""
     (along, across, up), line, its_line = (
         overlap,
         packer.cargo.lines[block.line],
@@ -64,8 +78,25 @@ def area_carried_by(packer: PackerState, block: Block, other: Block, overlap: tu
         if up > 0 or is_buried or (up == 0 and not may_rest_on(upper, lower)):
             return ILLEGAL
         return along * across * (block_top(other) == block.z)
-    is_blocked = (across > 0) & (up > 0) & ((line.stop - its_line.stop) * (block.x - other.x) > 0)
-    return ILLEGAL if is_blocked else 0
+    if (up <= 0) | (its_line.stop <= line.stop):
+        return 0
+    side = LEFT if other.y < block.y else RIGHT
+    return -(packer.space.doors & (REAR * ((across > 0) & (other.x > block.x)) | side * (along > 0)))
+
+
+@kernel
+def area_carried_by_arches(space: CargoSpace, block: Block, y: int, width: int) -> int:
+    """For the part of `block` from `y`; `ILLEGAL` if it is in one."""
+    if not space.arch_height or block.z > space.arch_height:
+        return 0
+    area = area_over_arches(space, block.x, block.length, y, width)
+    return ILLEGAL if area and block.z < space.arch_height else area
+
+
+@kernel
+def tally(area: int, carried: int, doors: int) -> tuple[int, int]:
+    """The area carried and the doors still free, after one more answer of the two functions above."""
+    return carried + max(area, 0), doors & ~max(-area, 0)
 
 
 @kernel

@@ -23,6 +23,7 @@ from solver.packing.records import (
     Stacks,
 )
 from solver.packing.rules.axles import boxes_within_limits, share_on_the_left
+from solver.packing.rules.body import room_to_slide
 
 _MOST_INSET = 0.45  # of a side: firm ground reaches a little past the middle of a box
 _LIGHT_TOPPING = 0.3  # of its own weight: what a stack takes, however low `floor_strength` is
@@ -92,7 +93,8 @@ def add_stack(packer: PackerState, block: Block, y: int, index: int) -> Stack:
     if _passes_weight_down(packer):
         _pass_down(packer, stack, stack.weight)
     before, moment = stacks.each[stacks.count], stack.weight * (stack.x + stack.x_end) / 2
-    stack.start, stack.reach = min(before.start, stack.x), max(before.reach, stack.x_end)
+    ahead, behind = room_to_slide(packer.space, block, y, block.width)
+    stack.start, stack.reach = min(before.start, ahead), max(before.reach, packer.space.length - behind)
     stack.total, stack.moment = before.total + stack.weight, before.moment + moment
     stack.on_the_left = before.on_the_left + stack.weight * share_on_the_left(packer.space, y, block.width)
     line.placed_weight += stack.weight
@@ -167,23 +169,35 @@ def _set_down(packer: PackerState, block: Block, y: int) -> Stack:
     )
     if packer.rules.stability and block.z:
         for corner in range(4):
-            _cut_to_firm_ground(stacks, stack, _X + corner % 2, _Y + corner // 2)
+            _cut_to_firm_ground(
+                packer, stack, block.z == packer.space.arch_height, _X + corner % 2, _Y + corner // 2
+            )
     packer.work += 0.03
     return stack
 
 
 @kernel
-def _cut_to_firm_ground(stacks: Stacks, stack: Stack, end: int, side: int) -> None:
+def _cut_to_firm_ground(packer: PackerState, stack: Stack, is_on_arches: bool, end: int, side: int) -> None:
     """Draw two edges of its firm part in to the firm point nearest their corner.
 
     With such a point beyond each of its corners, the whole part lies between points of support.
     """
     length, width = stack.x_end - stack.x, stack.y_end - stack.y
     least_along, least_across = length, width
-    for contact in stacks.contacts[stack.first_contact : stack.end_contact]:
-        firm = stacks.each[contact.stack].firm
-        x, x_end = max(firm[_X], stack.x), min(firm[_X_END], stack.x_end)
-        y, y_end = max(firm[_Y], stack.y), min(firm[_Y_END], stack.y_end)
+    space, stacks = packer.space, packer.load.stacks
+    for number in range(stack.first_contact, stack.end_contact + 2 * is_on_arches):
+        if number < stack.end_contact:
+            firm = stacks.each[stacks.contacts[number].stack].firm
+            x, x_end, y, y_end = firm[_X], firm[_X_END], firm[_Y], firm[_Y_END]
+        else:
+            y = (number - stack.end_contact) * (space.width - space.arch_width)
+            x, x_end, y_end = space.arch_start, space.arch_end, y + space.arch_width
+        x, x_end, y, y_end = (
+            max(x, stack.x),
+            min(x_end, stack.x_end),
+            max(y, stack.y),
+            min(y_end, stack.y_end),
+        )
         along = x - stack.x if end == _X else stack.x_end - x_end
         across = y - stack.y if side == _Y else stack.y_end - y_end
         if x < x_end and y < y_end and (along - least_along) * width < (least_across - across) * length:

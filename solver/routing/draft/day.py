@@ -16,6 +16,7 @@ from solver.common.arrays import Floats
 from solver.common.priorities import priority_weights
 from solver.common.travel import travel_tables
 from solver.compiled.records import Array, Int16, Record, array, as_array, new_array
+from solver.evaluation.capacity import amounts_of
 from solver.evaluation.costs import Rates, rates_of
 from solver.evaluation.time_windows import HORIZON, Hours, hours_of
 from solver.model import Priority, Problem
@@ -44,14 +45,17 @@ class OrderData(Record):
     )  # a route with it, ended by 0, if it cannot be served alone
     first_line: int
     line_count: int
-    weight: float
+    weight: float  # these two are delivered
     volume: float
-    bulk: float  # the room that it takes in practice; learned, see `room`
+    bulk: float  # the room that all its boxes take in practice; learned, see `room`
     service: float
     opens: float
     closes: float
     leaving_tag: np.uint64
     arriving_tag: np.uint64
+    collected_weight: float
+    collected_volume: float
+    collected_share: float  # of its bulk
 
 
 class VehicleData(Record):
@@ -83,6 +87,7 @@ class Day(NamedTuple):
     has_one_depot: bool  # do all routes begin and end at order 0?
     ranked: bool  # do priorities differ?
     has_missing_roads: bool  # are some stops reached only by way of others?
+    collects: bool  # is a truck ever fuller than when it leaves?
 
 
 def build_day(problem: Problem, orders: Sequence[Order]) -> Day:
@@ -107,9 +112,15 @@ def build_day(problem: Problem, orders: Sequence[Order]) -> Day:
         (table == table.T).all() for table in (distances, minutes)
     )
     reversible = symmetric and not (
-        has_windows or has_breaks or has_open_ends or any(o.customer.closed for o in orders)
+        has_windows
+        or has_breaks
+        or has_open_ends
+        or problem.collects
+        or any(o.customer.closed for o in orders)
     )
-    _tag(order_records, vehicles, minds_stop_order(problem.rules, routed=True), reversible)
+    _tag(
+        order_records, vehicles, minds_stop_order(problem.rules, routed=True) or problem.collects, reversible
+    )
 
     lines = as_array(np.concatenate([order.lines for order in orders], dtype=Line.DTYPE), Line)
     lines["id"] = np.arange(len(lines))
@@ -133,6 +144,7 @@ def build_day(problem: Problem, orders: Sequence[Order]) -> Day:
         has_one_depot=not (vehicles["home"].any() or vehicles["end"].any()),
         ranked=len({order.customer.priority for order in orders}) > 1,
         has_missing_roads=bool(minutes.max() == np.inf or order_records["via_stops"].any()),
+        collects=problem.collects,
     )
 
 
@@ -156,22 +168,23 @@ def _order_records(problem: Problem, orders: Sequence[Order]) -> Array[OrderData
             everything["via_stops"][number, : len(stops)] = stops
     records["line_count"] = [len(order.items) for order in orders]
     records["first_line"] = np.cumsum(records["line_count"]) - records["line_count"]
-    records["weight"] = [sum(item.weight * item.quantity for item in order.items) for order in orders]
-    records["volume"] = [float(sum(item.volume * item.quantity for item in order.items)) for order in orders]
-    records["bulk"] = [_first_guess_of_bulk(problem, order) for order in orders]
+    for figure in ("weight", "volume"):
+        records[[figure, f"collected_{figure}"]] = [amounts_of(order.items, figure) for order in orders]
+    bulks = np.array([_first_guess_of_bulk(problem, order) for order in orders])
+    records["bulk"], records["collected_share"] = bulks.sum(axis=1), bulks[:, 1] / bulks.sum(axis=1)
     records["service"] = [order.customer.service_minutes for order in orders]
     records["opens"] = [order.customer.window_start for order in orders]
     records["closes"] = [min(order.customer.window_end, HORIZON) for order in orders]
     return everything
 
 
-def _first_guess_of_bulk(problem: Problem, order: Order) -> float:
-    """Its volume, and much of the space above each box that may carry nothing."""
+def _first_guess_of_bulk(problem: Problem, order: Order) -> list[float]:
+    """Delivered and collected: the volume, and much of the space above each box that may carry nothing."""
     roof = min(problem.fleet[vehicle].height for vehicle in order.vehicles)
-    bulk = 0.0
+    bulk = [0.0, 0.0]
     for item in order.items:
         lost = 0 if item.stackable or not problem.rules.fragility else max(0, roof - item.height)
-        bulk += item.quantity * item.length * item.width * (item.height + lost / 2)
+        bulk[item.collect] += item.quantity * item.length * item.width * (item.height + lost / 2)
     return bulk
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from solver.compiled.jit import kernel
-from solver.evaluation.capacity import has_capacity
+from solver.evaluation.capacity import NOTHING, has_capacity, is_within_payload, with_stop
 from solver.evaluation.costs import cost_of
 from solver.evaluation.time_windows import NO_STOPS, Span, fits_shift, join
 from solver.routing.draft.day import DEPOT, Day, OrderData, VehicleData
@@ -37,6 +37,9 @@ def refresh(day: Day, plan: Draft, route: DraftRoute) -> None:
         route.distance += day.distances[previous or truck.home, order or truck.end]
         route.key += day.orders[previous].leaving_tag * facts.arriving_tag
         previous, order = order, plan.visits[order].next
+    if day.collects:
+        route.leaving_weight = route.weight
+        route.weight, route.volume, route.bulk, route.returning_weight = peaks(day, plan, route, DEPOT, DEPOT)
     if day.timed:
         _refresh_spans(day, plan, route)
     route.cost = cost_in(day, plan, route, route.vehicle) if route.size else 0.0
@@ -46,6 +49,42 @@ def refresh(day: Day, plan: Draft, route: DraftRoute) -> None:
         if not route.size:
             unchain(plan, route)
         reprice_shift(day, plan, other)
+
+
+@kernel
+def peaks(
+    day: Day, plan: Draft, route: DraftRoute, previous: int, extra: int
+) -> tuple[float, float, float, float]:
+    """With `extra` after `previous`: the most weight, volume and bulk on any leg, and the last weight."""
+    weight = volume = bulk = NOTHING
+    order, following = (route.first, DEPOT) if previous else (extra, route.first)
+    for _ in range(route.size + 1):
+        facts = day.orders[order]
+        collected = facts.bulk * facts.collected_share
+        weight = with_stop(weight, facts.weight, facts.collected_weight)
+        volume = with_stop(volume, facts.volume, facts.collected_volume)
+        bulk = with_stop(bulk, facts.bulk - collected, collected)
+        if order == extra:
+            order = following
+        elif order == previous:
+            order, following = extra, plan.visits[order].next
+        else:
+            order = plan.visits[order].next
+    return weight[1], volume[1], bulk[1], weight[0]
+
+
+@kernel
+def could_take(truck: VehicleData, route: DraftRoute, order: OrderData) -> bool:
+    """On a day with collections: by the weights on the first and the last leg, which no place changes."""
+    most = max(route.leaving_weight + order.weight, route.returning_weight + order.collected_weight)
+    return is_within_payload(most, truck.space.payload)
+
+
+@kernel
+def bulk_with(day: Day, plan: Draft, route: DraftRoute, previous: int, order: int) -> float:
+    """On a day with collections: with `order` after `previous`; infinite if some leg is over capacity."""
+    weight, volume, bulk, _ = peaks(day, plan, route, previous, order)
+    return bulk if can_carry(day.vehicles[route.vehicle], weight, volume) else math.inf
 
 
 @kernel

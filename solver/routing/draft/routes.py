@@ -45,9 +45,11 @@ class DraftRoute(Record):
     last: int
     size: int
     key: np.uint64
-    weight: float
+    weight: float  # these three are the most on any leg
     volume: float
     bulk: float
+    leaving_weight: float  # these two only on a day with collections
+    returning_weight: float
     distance: float
     cost: float  # infinite if it breaks a window or the shift, or takes a road that does not exist
     span: StoredSpan

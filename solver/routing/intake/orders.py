@@ -18,7 +18,7 @@ from solver.plan import Truck
 from solver.routing.draft.day import MAX_ORDERS
 from solver.routing.intake import reasons
 from solver.routing.intake.quickest_paths import QuickestPaths
-from solver.trips import deliveries
+from solver.trips import boxes_by_stop
 
 MAX_CUSTOMERS = MAX_ORDERS - 2
 _MOST_PARTS = 1000  # of all split orders together; the distance tables grow with their square
@@ -73,7 +73,7 @@ def _carried(problem: Problem, trucks: Iterable[Truck]) -> defaultdict[str, list
         used[truck.vehicle] += truck.turn == 1
         count = problem.vehicles_by_name[truck.vehicle].count
         if count is None or used[truck.vehicle] <= count:
-            for receiver, counts in deliveries(truck).items():
+            for receiver, counts in boxes_by_stop(truck).items():
                 carried[receiver].append(counts)
     return carried
 

@@ -16,6 +16,9 @@ def require_modelled(problem: Problem, method: str) -> None:
         "a longest working day (max_hours)": any(vehicle.max_hours < math.inf for vehicle in fleet),
         "breaks": any(vehicle.break_minutes for vehicle in fleet),
         "several windows at a stop": any(customer.closed for customer in problem.customers),
+        "collections": problem.collects,
+        "wheel arches": method == "exact" and any(vehicle.arches for vehicle in fleet),
+        "side doors": method == "exact" and any(vehicle.doors != ("rear",) for vehicle in fleet),
         "priorities": method == "exact" and len({customer.priority for customer in problem.customers}) > 1,
     }
     if method != "default" and (used := [name for name, is_used in features.items() if is_used]):

@@ -14,7 +14,7 @@ from solver.packing.records import MAX_PIECES
 from solver.plan import Box, Plan, Truck, Unserved
 from solver.routing.draft.day import Day
 from solver.routing.pool.pool import Pool, Route, Solution, shifts_of
-from solver.trips import Shift, build_truck, deliveries, retimed, trips_of
+from solver.trips import Shift, boxes_by_stop, build_truck, retimed, trips_of
 
 
 class Translator:
@@ -27,15 +27,13 @@ class Translator:
         for number, order in self.orders.items():
             self._numbers[order.customer.id].append(number)
         self._packer = Packer(problem.rules)
-        self._trucks: dict[
-            tuple[int, tuple[int, ...]], Truck
-        ] = {}  # each route of the last plan, driven alone
+        self._trucks: dict[tuple[int, tuple[int, ...]], Truck] = {}  # the last plan's routes, driven alone
         self.outside_loads: dict[int, tuple[Box, ...]] = {}  # by key, for the pool's routes without blocks
 
     def route_of(self, truck: Truck, taken: set[int]) -> tuple[Route | None, bool]:
         """The truck's stops as orders that are not `taken`, and whether these are exactly its cargo."""
         stops, exact = [], True
-        for customer, counts in deliveries(truck).items():
+        for customer, counts in boxes_by_stop(truck).items():
             free = [number for number in self._numbers.get(customer, ()) if number not in taken]
             same = [n for n in free if counts == {item.id: item.quantity for item in self.orders[n].items}]
             stops += (same or free)[:1]
@@ -56,7 +54,9 @@ class Translator:
             seed_thread(route.key % 2**32)  # the same route looks the same, whenever it is asked for
             boxes = self._packer.load_boxes(vehicle, cargo, NEAT_EFFORT, may_repair=False)
         if boxes is None:
-            boxes = tuple(unpack_blocks(self._packer.tidied(vehicle, blocks.copy()), self._labels))
+            if not self._day.orders["collected_share"][list(route.stops)].any():
+                blocks = self._packer.tidied(vehicle, blocks.copy())
+            boxes = tuple(unpack_blocks(blocks, self._labels))
         return build_truck(self._problem, vehicle.name, list(cargo), boxes)
 
     def plan_of(self, solution: Solution, refused: Mapping[str, str]) -> Plan:

@@ -21,8 +21,11 @@ _WAITING = -1
 
 def _likely_trucks(day: Day) -> float:
     orders, vehicles = day.orders[1:], day.vehicles
-    by_volume = orders["volume"].sum() / (params.USUAL_FILL * vehicles["volume"].max())
-    return float(max(by_volume, orders["weight"].sum() / vehicles["space"]["payload"].max()))
+    volume, weight = (
+        max(orders[name].sum(), orders[f"collected_{name}"].sum()) for name in ("volume", "weight")
+    )
+    by_volume = volume / (params.USUAL_FILL * vehicles["volume"].max())
+    return float(max(by_volume, weight / vehicles["space"]["payload"].max()))
 
 
 def has_many_large_loads(day: Day) -> bool:

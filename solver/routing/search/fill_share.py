@@ -28,7 +28,8 @@ _WORK_PER_SECOND = 1e6
 def suits_fill_share(team: Team) -> bool:
     routes, orders = team.best.routes, team.translator.orders
     boxes = sum(orders[order].box_count for route in routes for order in route.stops)
-    return 0 < len(routes) <= params.MOST_BEAM_ROUTES and boxes >= params.BOXES_FOR_THE_BEAM * len(routes)
+    is_small = 0 < len(routes) <= params.MOST_BEAM_ROUTES
+    return is_small and not team.day.collects and boxes >= params.BOXES_FOR_THE_BEAM * len(routes)
 
 
 class FillShareSearch(Searcher):

@@ -58,7 +58,8 @@ def _best_value(day: Day, search: SearchState, order: int) -> int:
 @kernel
 def _share(day: Day, order: int, vehicle: int) -> float:
     facts, truck = day.orders[order], day.vehicles[vehicle]
-    return float(max(facts.bulk / truck.room, facts.weight / truck.space.payload))
+    bulk = facts.bulk * max(facts.collected_share, 1 - facts.collected_share)
+    return max(bulk / truck.room, max(facts.weight, facts.collected_weight) / truck.space.payload)
 
 
 @kernel

@@ -7,10 +7,12 @@ import math
 from solver.compiled.jit import kernel
 from solver.compiled.random_draws import below, happens, uniform, within
 from solver.routing.draft.capacity_estimate import ceiling
-from solver.routing.draft.day import DEPOT, Day
+from solver.routing.draft.day import DEPOT, Day, VehicleData
 from solver.routing.draft.evaluator import (
+    bulk_with,
     can_carry,
     cost_in,
+    could_take,
     detour_cost,
     lone_cost,
     refresh,
@@ -79,7 +81,7 @@ def _sort_waiting(day: Day, search: SearchState) -> None:
         if rule < 4:
             key = uniform(0.0, 1.0)
         elif rule < 8:
-            key = -facts.bulk if rule < 6 else -facts.weight
+            key = -facts.bulk if rule < 6 else -max(facts.weight, facts.collected_weight)
         else:
             key = -away if rule < 10 else away if rule == 10 else facts.closes - facts.opens
         if by_priority:
@@ -94,17 +96,25 @@ def _sort_waiting(day: Day, search: SearchState) -> None:
 @kernel
 def has_room(day: Day, search: SearchState, route: DraftRoute, order: int) -> bool:
     vehicle, facts = day.vehicles[route.vehicle], day.orders[order]
-    if (
-        not route.size
-        or not can_carry(vehicle, route.weight + facts.weight, route.volume + facts.volume)
-        or route.bulk + facts.bulk > ceiling(vehicle, min(search.least_log_odds, params.LEAST_KNOWN_LOG_ODDS))
-        or not day.allowed[order, route.vehicle]
+    if not route.size or not day.allowed[order, route.vehicle]:
+        return False
+    if day.collects:
+        if not could_take(vehicle, route, facts):
+            return False
+    elif not can_carry(vehicle, route.weight + facts.weight, route.volume + facts.volume) or (
+        route.bulk + facts.bulk > _highest_ceiling(search, vehicle)
     ):
         return False
     other = route.first if facts.split else DEPOT
     while other and day.orders[other].customer != facts.customer:
         other = search.trial.visits[other].next
     return bool(other == DEPOT)
+
+
+@kernel
+def _highest_ceiling(search: SearchState, vehicle: VehicleData) -> float:
+    """Above it, a route is not even looked up."""
+    return ceiling(vehicle, min(search.least_log_odds, params.LEAST_KNOWN_LOG_ODDS))
 
 
 @kernel
@@ -119,6 +129,10 @@ def best_place(
         cost = detour_cost(day, vehicle, previous or vehicle.home, order, following or vehicle.end)
         if cost < limit and day.timed:
             cost = timed_insertion_cost(day, trial, route, previous, order, cost)
+        if cost < limit and day.collects:
+            bulk = bulk_with(day, trial, route, previous, order)
+            under_ceiling = bulk <= ceiling(vehicle, search.least_log_odds)
+            cost = cost if bulk < math.inf and bulk <= _highest_ceiling(search, vehicle) else math.inf
         if cost < limit:
             leaving, arriving = day.orders[previous].leaving_tag, day.orders[following].arriving_tag
             key = route.key + leaving * facts.arriving_tag + facts.leaving_tag * arriving - leaving * arriving

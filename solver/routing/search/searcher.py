@@ -65,6 +65,7 @@ class Searcher:
         self._state = new_record(SearchState)
         self._kernel_args = team.day, team.pool.memory, self._state
         set_rules(self._state.packer, team.problem.rules, routed=True)
+        self._state.packer.rules.ordered |= team.day.collects
         self._state.best_shortfall = self._state.best_cost = math.inf
         self._state.risk = MOST_RISK
         self._state.pack_address = pack_address()

@@ -15,7 +15,7 @@ from stowroute.common.units import Units
 from stowroute.exports.pdf import lettering
 from stowroute.exports.pdf.grid import Line, Row, fitting_widths, grid
 from stowroute.exports.pdf.lettering import Text, heading, paint
-from stowroute.exports.pdf.loading import loading_steps
+from stowroute.exports.pdf.loading import loading_steps, room_for_collections
 from stowroute.exports.pdf.stops import QR_SIDE, QrCode, stops_grid
 from stowroute.views import style
 from stowroute.views.drivers.stop_details import hours_in_words
@@ -40,6 +40,7 @@ def sheets(
         story: list[Flowable | list[Flowable]] = [
             *_truck(result, truck, units, width, links.get(number)),
             *loading_steps(result, truck, units, width),
+            *room_for_collections(result, truck, units, width),
             *_securing(result, truck, units, width),
         ]
         _print(canvas, paper, f"{plan.name_of(truck)} · {title}", story)
@@ -111,6 +112,8 @@ def _truck(result: Result, truck: int, units: Units, width: float, link: str | N
     hours = hours_in_words(result, truck, units) if problem.routed else ""
     space = f"Cargo space {units.sizes(vehicle.length, vehicle.width, vehicle.height)}."
     yield Text(lettering.fitted(f"{hours} {space}", lettering.REGULAR, 9.5, room), 9.5, after=3)
+    if body := summary.body_in_words(vehicle, units):
+        yield Text(lettering.fitted(body, lettering.REGULAR, 9.5, room), 9.5, after=3)
     yield _figures(summary.truck_figures(result, truck, units), room)
     if weighed := axles.in_words(problem, trip, units):
         yield Text(weighed, before=5)

@@ -12,7 +12,9 @@ from solver import Box, Problem, Truck
 from stowroute.common.units import Units
 from stowroute.exports.pdf.lettering import BOLD, REGULAR, paint
 from stowroute.views import style
-from stowroute.views.loads.steps import Block, group_of, group_positions
+from stowroute.views.loads.positions import free_after
+from stowroute.views.loads.steps import Block, collected_blocks, group_of, group_positions
+from stowroute.views.loads.truck_body import rear_opening
 from stowroute.views.plans.summary import item_of
 
 _MARGIN = 12  # beside a view, for the words "cab" and "door"
@@ -80,17 +82,23 @@ class StageDrawing(Flowable):
         length = self._stretch * self._scale
         height = (vehicle.width if from_above else vehicle.height) * self._scale
         first, last = self._stage[0][1], self._stage[-1][1]
-        boxes = self._truck.boxes[: last.first + last.count]
+        boxes = self._truck.all_boxes[: last.first + last.count]
         shapes = [self._shape(box, from_above) for box in boxes]
         in_view = [n for n, shape in enumerate(shapes) if -shape.width < shape.x < length]
         groups = group_positions(self._truck)
+        for x, y, long, wide, high in vehicle.arches:
+            arch = Box(customer="", item="", x=x, y=y, z=0, length=long, width=wide, height=high)
+            self._mark(self._shape(arch, from_above), length, style.ARCH, is_solid=True)
         # This stage is drawn over the earlier ones, so that nothing already loaded can hide it.
         for index in sorted(in_view, key=lambda n: (n >= first.first, shapes[n].nearness)):
             box, shape = boxes[index], shapes[index]
             left, right = max(shape.x, 0), min(shape.x + shape.width, length)
             colour = style.stop_colour(groups[group_of(box)]) if index >= first.first else None
             self._box(box, shape._replace(x=left, width=right - left), colour)
-        self._walls(caption, length, height)
+        for block in collected_blocks(self._truck) if first.first < len(self._truck.boxes) else ():
+            if not free_after(self._truck, block.space):
+                self._mark(self._shape(block.space, from_above), length, style.COLLECTED, is_solid=False)
+        self._walls(caption, length, height, from_above)
         self._numbers(shapes[first.first :], from_above, length, height)
         canvas.restoreState()
 
@@ -99,27 +107,48 @@ class StageDrawing(Flowable):
         scale = self._scale
         return _Shape((box.x - self._start) * scale, y * scale, box.length * scale, height * scale, nearness)
 
+    def _mark(self, shape: _Shape, length: float, colour: str, *, is_solid: bool) -> None:
+        canvas, left, right = self.canv, max(shape.x, 0), min(shape.x + shape.width, length)
+        if left < right:
+            canvas.setLineWidth(0.8)
+            canvas.setFillColor(paint(colour))
+            canvas.setStrokeColor(paint(colour))
+            canvas.setDash(*(() if is_solid else (2, 2)))
+            canvas.rect(left, shape.y, right - left, shape.height, fill=is_solid)
+            canvas.setDash()
+
     def _box(self, box: Box, shape: _Shape, colour: str | None) -> None:
         canvas, (x, y, width, height, _) = self.canv, shape
         canvas.setLineWidth(0.5 if colour else 0.3)
         canvas.setFillColor(paint(colour or "#eef1f5"))
         canvas.setStrokeColor(paint(style.INK if colour else "#b4bfcc"))
+        if colour and item_of(self._problem, box).collect:
+            canvas.setLineWidth(1.2)
+            canvas.setStrokeColor(paint(style.COLLECTED))
         canvas.rect(x, y, width, height, fill=1)
         if colour and item_of(self._problem, box).fragile:
             canvas.setStrokeColor(paint(style.ALERT))
             canvas.lines([(x, y, x + width, y + height), (x, y + height, x + width, y)])
 
-    def _walls(self, caption: str, length: float, height: float) -> None:
+    def _walls(self, caption: str, length: float, height: float, from_above: bool) -> None:
         canvas, start, end = self.canv, round(self._start), round(self._start + self._stretch)
         at_cab, at_door = start == 0, end == self._vehicle.length
-        canvas.setStrokeColor(paint(style.INK))
         canvas.setLineWidth(1.1)
-        canvas.lines([(0, 0, length, 0), (0, height, length, height), *[(0, 0, 0, height)] * at_cab])
-        if at_door:
-            canvas.setStrokeColor(paint(style.ACCENT))
-            canvas.setDash(3, 2)
-            canvas.line(length, 0, length, height)
-            canvas.setDash()
+        doors, (left, right, top) = self._vehicle.doors, rear_opening(self._vehicle)
+        low, high = (
+            edge * self._scale * ("rear" in doors) for edge in ((left, right) if from_above else (0, top))
+        )
+        lines: list[tuple[Sequence[float], bool]] = [
+            ((0, y, length, y), from_above and side in doors) for side, y in (("left", 0), ("right", height))
+        ]
+        lines += [((0, 0, 0, height), False)] * at_cab
+        rear = ((0, low, False), (low, high, True), (high, height, False))
+        lines += [((length, a, length, b), opens) for a, b, opens in rear if at_door and a < b]
+        for ends, opens in lines:
+            canvas.setStrokeColor(paint(style.ACCENT if opens else style.INK))
+            canvas.setDash(*((3, 2) if opens else ()))
+            canvas.line(*ends)
+        canvas.setDash()
         canvas.setFillColor(paint(style.MUTED))
         canvas.setFont(REGULAR, 7)
         if not (at_cab and at_door):
@@ -130,7 +159,8 @@ class StageDrawing(Flowable):
         canvas.setFont(BOLD, 7)
         canvas.drawCentredString(height / 2, 4, "CAB" if at_cab else "TOWARDS CAB")
         canvas.setFillColor(paint(style.ACCENT))
-        canvas.drawCentredString(height / 2, -length - 9, "DOOR" if at_door else "TOWARDS DOOR")
+        end_name = "DOOR" if "rear" in doors else "REAR"
+        canvas.drawCentredString(height / 2, -length - 9, end_name if at_door else f"TOWARDS {end_name}")
         canvas.restoreState()
 
     def _numbers(self, shapes: Sequence[_Shape], from_above: bool, length: float, height: float) -> None:

@@ -1,4 +1,4 @@
-"""A truck's loading steps, in stages that each have a drawing."""
+"""A truck's loading steps, and the room for its collections, in stages that each have a drawing."""
 
 from __future__ import annotations
 
@@ -15,8 +15,15 @@ from stowroute.exports.pdf.grid import Line, Row, grid
 from stowroute.exports.pdf.lettering import Text, heading
 from stowroute.views import style
 from stowroute.views.drivers.stop_details import goods_in_words
-from stowroute.views.loads.positions import placings
-from stowroute.views.loads.steps import Block, blocks, group_of, group_positions
+from stowroute.views.loads.positions import collected_place, free_after, placings
+from stowroute.views.loads.steps import (
+    Block,
+    blocks,
+    collected_blocks,
+    group_of,
+    group_positions,
+    stop_positions,
+)
 from stowroute.views.plans.summary import item_of
 
 _STEPS_PER_STAGE = 16
@@ -25,6 +32,11 @@ _SHARES = (0.085, 0.37, 0.205, 0.34)
 _KEY = (
     "Load in the order of the numbers. Colour: the {}. Red cross: fragile. Grey: already loaded. "
     "Dashed number: behind or under another box. Left is as seen from the door."
+)
+_LEAVE_FREE = " Dashed violet: leave free for a collection."
+_COLLECTIONS_KEY = (
+    "The driver puts each collection here, and moves no other box. Number: its stop. "
+    "Grey: the load as it leaves, and earlier collections."
 )
 
 
@@ -46,14 +58,44 @@ def loading_steps(result: Result, truck: int, units: Units, width: float) -> Ite
         yield (
             [
                 heading(f"Loading: {span} of {len(steps)}"),
-                *[Text(_KEY.format(coloured), 7.5, colour=style.MUTED, after=3)] * (start == 0),
+                *[
+                    Text(
+                        _KEY.format(coloured) + _LEAVE_FREE * bool(trip.collected),
+                        7.5,
+                        colour=style.MUTED,
+                        after=3,
+                    )
+                ]
+                * (start == 0),
                 StageDrawing(problem, trip, stage, units, width),
                 grid(headings, rows, [share * width for share in _SHARES], _SIZE),
             ]
         )
 
 
-def _row(problem: Problem, number: int, block: Block, group: int, place: str, units: Units) -> Row:
+def room_for_collections(result: Result, truck: int, units: Units, width: float) -> Iterator[list[Flowable]]:
+    problem, trip = result.problem, result.plan.trucks[truck]
+    vehicle, visit = problem.vehicles_by_name[trip.vehicle], stop_positions(trip)
+    numbered = [(visit[block.box.customer] + 1, block) for block in collected_blocks(trip)]
+    for start in range(0, len(numbered), _STEPS_PER_STAGE):
+        stage, rows = numbered[start : start + _STEPS_PER_STAGE], []
+        for stop, block in stage:
+            after = free_after(trip, block.space)
+            room = f"Free once stop {after} is unloaded" if after else "Leave this room free"
+            place = [Line(collected_place(trip, block, vehicle, units)), Line(room, bold=not after)]
+            rows.append(_row(problem, stop, block, stop - 1, place, units))
+        headings = ["Stop", "Goods", units.size.heading("Deep × across × high"), "Where"]
+        yield [
+            heading("Room for collections"),
+            *[Text(_COLLECTIONS_KEY, 7.5, colour=style.MUTED, after=3)] * (start == 0),
+            StageDrawing(problem, trip, stage, units, width),
+            grid(headings, rows, [share * width for share in _SHARES], _SIZE),
+        ]
+
+
+def _row(
+    problem: Problem, number: int, block: Block, group: int, place: str | list[Line], units: Units
+) -> Row:
     box, rounded = block.box, units.size._replace(decimals=0)
     owner = style.shortened(problem.customers_by_id[box.customer].label, 60)
     goods = [Line(style.shortened(goods_in_words(item_of(problem, box), block.count), 160), bold=True)]

@@ -26,7 +26,8 @@ def stops_grid(result: Result, truck: int, units: Units, width: float) -> Flowab
         result.problem, result.plan.trucks[truck], units
     ).items():
         rows.insert(before, Row(["", "", [Line(words, bold=True)], "", ""]))
-    headings = ["Stop", "Time, window", "Customer", "Unload", "Received"]
+    job = "Unload, then collect" if result.plan.trucks[truck].collected else "Unload"
+    headings = ["Stop", "Time, window", "Customer", job, "Received"]
     return grid(headings, rows, [share * width for share in _SHARES], _SIZE)
 
 
@@ -35,8 +36,11 @@ def _row(stop: stop_details.Delivery) -> Row:
     details = filter(None, (stop.place, stop.order and f"Order {stop.order}", phone and f"Phone {phone}"))
     goods = [
         line
-        for what, where in stop.goods
-        for line in (Line(what, tick=True), Line(where, muted=True, indented=True))
+        for number, (what, where) in enumerate(stop.jobs)
+        for line in (
+            Line(what, tick=True, bold=number >= len(stop.goods)),
+            Line(where, muted=True, indented=True),
+        )
     ]
     cells = [
         [Line(stop.time, bold=True), *(Line(window, muted=True) for window in stop.window.split("; "))],

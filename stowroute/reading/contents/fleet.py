@@ -7,10 +7,12 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import Any
 
-from solver import Customer, Item, Rotation, Vehicle
+from solver import Customer, Item, Vehicle
+from solver.packing.cargo.turns import least_depth
 from stowroute.common.errors import Finding
 from stowroute.common.presets import PRESETS
 from stowroute.reading.contents.axles import read_axles
+from stowroute.reading.contents.bodies import read_body
 from stowroute.reading.contents.duties import read_duties
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings, Remedy
@@ -170,6 +172,7 @@ def _vehicle(cells: Cells, row: Row, name: str, crew: dict[str, Any], routed: bo
         shift_start=float(start or 0),
         shift_end=float(or_unlimited(end)),
         axles=read_axles(cells, row, sizes[0], payload),
+        **read_body(cells, row, sizes),
         **duties,
         **crew,
     )
@@ -187,12 +190,4 @@ def stand_in_fleet(customers: Sequence[Customer], findings: Findings) -> tuple[V
 
 
 def _takes(truck: Vehicle, item: Item) -> bool:
-    if item.rotation is Rotation.SIDE:
-        upright = replace(item, rotation=Rotation.UPRIGHT)
-        return _takes(truck, upright) or _takes(truck, replace(upright, width=item.height, height=item.width))
-    free_sides = {Rotation.FIXED: 0, Rotation.UPRIGHT: 2, Rotation.ANY: 3}[item.rotation]
-    box, space = (
-        sorted(sides[:free_sides]) + sides[free_sides:]
-        for sides in ([item.length, item.width, item.height], [truck.length, truck.width, truck.height])
-    )
-    return item.weight <= truck.payload and all(a <= b for a, b in zip(box, space, strict=True))
+    return item.weight <= truck.payload and least_depth(item, truck) > 0

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -24,6 +24,7 @@ from stowroute.reading.contents.products import UNKNOWN, Catalogue, Product, rea
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Answer, some
 from stowroute.reading.limits import MAX_BOXES
+from stowroute.reading.notation.vocabulary import COLLECT, SWAP
 from stowroute.reading.notation.words import NO, TICKS
 from stowroute.reading.tables.fields import SIDES
 from stowroute.reading.values.cells import Cells, plain_id
@@ -89,7 +90,7 @@ def distinct_items(cells: Cells, lines: Iterable[Line]) -> tuple[Item, ...]:
     """One order's items, each with an id of its own."""
     items: dict[str, Item] = {}
     copies: dict[str, int] = {}
-    for position, (row, item) in enumerate(lines, 1):
+    for position, (row, item) in enumerate(_with_returns(cells, list(lines)) if cells.jobs else lines, 1):
         if item is None:
             continue
         name = base = item.id or f"Box {position}"
@@ -106,6 +107,17 @@ def distinct_items(cells: Cells, lines: Iterable[Line]) -> tuple[Item, ...]:
     return tuple(items.values())
 
 
+def _with_returns(cells: Cells, lines: list[Line]) -> Iterator[Line]:
+    """A swap is two items. An article that goes both ways gets another name for the way back."""
+    delivered = {item.id for _, item in lines if item and item.id and not item.collect}
+    for row, item in lines:
+        if item and cells.jobs.get(row.number) == SWAP:
+            yield Line(row, item)
+            item = replace(item, collect=True)
+        is_twin = item and item.collect and item.id in delivered
+        yield Line(row, replace(item, id=f"{item.id} (return)") if item and is_twin else item)
+
+
 def _pieces_per_box(cells: Cells, row: Row, catalogue: Catalogue) -> int | None:
     if (own := cells.text(row, "units_per_box")).isdecimal():
         return int(own)
@@ -118,7 +130,7 @@ def _with_order_weights(cells: Cells, lines: list[Line]) -> list[Line]:
     orders = defaultdict(list)
     for row, item in lines:
         if item:
-            orders[order_key(cells, row)].append((row, item))
+            orders[order_key(cells, row), item.collect].append((row, item))
     weighed = {}
     for order in orders.values():
         total = max(cells.amount(row, "order_weight") or 0 for row, _ in order)
@@ -193,6 +205,7 @@ def _item(cells: Cells, row: Row, catalogue: Catalogue, stackable: bool, extras:
         description=product.description,
         order_id=plain_id(cells.text(row, "order_id")),
         extras=extras.of_item(row),
+        collect=cells.jobs.get(row.number) == COLLECT,
         **product.plain,
     )
 

@@ -1,13 +1,15 @@
-"""Lines that are no box to deliver: services, charges and collections."""
+"""Which lines are delivered, which are collected, and which are services with no box."""
 
 from __future__ import annotations
 
 import re
-from collections import defaultdict
+from collections.abc import Mapping
 
 from stowroute.common.errors import Finding
 from stowroute.reading.choices import Kind
+from stowroute.reading.contents.counting import counts_pallets
 from stowroute.reading.contents.first_lines import order_key
+from stowroute.reading.contents.line_minutes import add_minutes, minutes_of
 from stowroute.reading.contents.products import Catalogue, has_figure
 from stowroute.reading.contents.sites import marks_depot
 from stowroute.reading.files.sheets import Row
@@ -23,7 +25,7 @@ from stowroute.reading.notation.vocabulary import (
     plain_word,
 )
 from stowroute.reading.tables.fields import SIDES
-from stowroute.reading.values.cells import Cells, plain_id
+from stowroute.reading.values.cells import Cells, loose_id, plain_id
 from stowroute.reading.values.unknown_words import answer_for
 
 _SERVICE_WORDS = re.compile(
@@ -54,34 +56,100 @@ _OF_OLD_GOODS = re.compile(r"\b(old|removal|disposal|take ?(away|back)|haul ?awa
 _SIZES = (*SIDES, "dimensions", "pallets")
 _TOKEN_WEIGHT = 0.1  # kg; some systems allow no 0
 _STATING = ("direction", "line_type", "type", "requires_shipping", "collect")
-_NOT_PLANNED = "A collection, which cannot be planned yet"
+_MINUS = ("-", "−")
+_REASONS = {
+    SERVICE: ("service", "A service or a charge, with no box. Any minutes go to its stop"),
+    "sizeless": ("collection", "A collection with no sizes. Add them to plan it"),
+    "unrouted": ("collection", "A collection, which needs a route"),
+}
 
 
-def leave_out_other_jobs(cells: Cells, catalogue: Catalogue) -> None:
-    """A service's minutes go to its order."""
-    jobs = {row.number: job for row in cells.rows if (job := _job_of(cells, row, catalogue)) != DELIVER}
+def sort_jobs(cells: Cells, catalogue: Catalogue, routed: bool) -> None:
+    """Fill in `cells.jobs`, and leave out the lines that have no box. Their minutes go to their order."""
+    given = cells.jobs
+    jobs = {
+        row.number: job
+        for row in cells.rows
+        if (job := _job_of(cells, row, catalogue)) != DELIVER or (job := given.get(row.number, ""))
+    }
     if not jobs:
         return
-    rows = cells.rows
     _doubt_lone_services(cells, jobs, catalogue)
-    _add_minutes(cells, jobs, catalogue)
-    reasons = {
-        COLLECT: ("collection", _NOT_PLANNED),
-        SERVICE: ("service", "A service or a charge, with no box. Any minutes go to its stop"),
-    }
-    cells.leave_out(lambda row: reasons.get(jobs.get(row.number, DELIVER)))
-    if swaps := [row.number for row in rows if jobs.get(row.number) == SWAP]:
-        message = (
-            f"Only the delivery is planned for the swap in {rows_named(swaps)}: no room is kept for what "
-            "comes back."
-        )
+    left = {number: _REASONS[SERVICE] for number, job in jobs.items() if job == SERVICE}
+    collecting = [row for row in cells.rows if jobs.get(row.number) == COLLECT]
+    if not routed:
+        left |= {row.number: _REASONS["unrouted"] for row in collecting}
+    elif cells.table.kind is not Kind.CUSTOMERS:
+        sizeless = [row for row in collecting if not _has_goods(cells, row, catalogue)]
+        left |= {row.number: _REASONS["sizeless"] for row in sizeless}
+        _doubt_sizeless(cells, [row for row in sizeless if _is_stated(cells, row) or row.number in given])
+    cells.jobs = {n: job for n, job in jobs.items() if routed and n not in left}
+    for row in (row for row in collecting if row.number in left):
+        cells.note_left_out(row, *left[row.number])
+    add_minutes(cells, {n: SERVICE if n in left else job for n, job in jobs.items()}, catalogue)
+    cells.leave_out(lambda row: left.get(row.number))
+    if cells.table.kind is not Kind.CUSTOMERS:
+        _settle_swaps(cells)
+        cells.rows = [_unsigned(cells, row) if row.number in cells.jobs else row for row in cells.rows]
+
+
+def pass_jobs_to_lines(tables: Mapping[Kind, Cells]) -> None:
+    """The job on a customer's row holds for all lines of that order, or of that customer."""
+    customers, goods = tables.get(Kind.CUSTOMERS), tables.get(Kind.ORDERS) or tables.get(Kind.ITEMS)
+    if customers is None or goods is None or not customers.jobs:
+        return
+    said: dict[str, set[str]] = {}
+    for row in customers.rows:
+        for key in filter(None, order_key(customers, row)):
+            said.setdefault(loose_id(key), set()).add(customers.jobs.get(row.number, DELIVER))
+    for row in goods.rows:
+        owner, order = map(loose_id, order_key(goods, row))
+        jobs = said.get(order) or said.get(owner) or {DELIVER}
+        if jobs != {DELIVER} and not goods.text(row, "direction"):
+            goods.jobs[row.number] = SWAP if len(jobs) > 1 else next(iter(jobs))
+
+
+def _has_goods(cells: Cells, row: Row, catalogue: Catalogue) -> bool:
+    return _has_sizes(cells, row, catalogue) or counts_pallets(cells, row)
+
+
+def _is_stated(cells: Cells, row: Row) -> bool:
+    meanings = (cells.words.meaning(row, name) for name in ("direction", "line_type"))
+    return COLLECT in meanings or bool(cells.flag(row, "collect"))
+
+
+def _doubt_sizeless(cells: Cells, rows: list[Row]) -> None:
+    if rows:
+        where = rows_named([row.number for row in rows])
+        message = f"The collection in {where} has no sizes, so no room is kept for it. Add its sizes."
         cells.findings.ask_to_confirm("swaps", Finding(message, cells.table.source))
+
+
+def _settle_swaps(cells: Cells) -> None:
+    """Where an order has a line for what comes back, its other lines are only delivered."""
+    listed = {order_key(cells, row) for row in cells.rows if cells.jobs.get(row.number) == COLLECT}
+    for row in (row for row in cells.rows if cells.jobs.get(row.number) == SWAP):
+        if order_key(cells, row) in listed:
+            del cells.jobs[row.number]
+        else:
+            message = "For the swap in {rows}, what comes back is taken to be like what is delivered."
+            cells.remark(row, "direction", message)
+
+
+def _unsigned(cells: Cells, row: Row) -> Row:
+    """A line that returns goods may count and weigh less than nothing."""
+    names = ("quantity", "pallets", "weight", "line_weight", "order_weight")
+    signed = {cells.columns[name].index for name in names if cells.text(row, name).startswith(_MINUS)}
+    return Row(row.number, [type(c)(c[1:].strip()) if n in signed else c for n, c in enumerate(row.cells)])
+
+
+def _has_sizes(cells: Cells, row: Row, catalogue: Catalogue) -> bool:
+    return catalogue.has_sizes(plain_id(cells.text(row, "item_id"))) or has_figure(cells, row, _SIZES)
 
 
 def _job_of(cells: Cells, row: Row, catalogue: Catalogue) -> str:
     article, count = plain_id(cells.text(row, "item_id")), cells.text(row, "quantity")
-    has_sizes = catalogue.has_sizes(article) or has_figure(cells, row, _SIZES)
-    is_negative = count[:1] in ("-", "−")
+    has_sizes, is_negative = _has_sizes(cells, row, catalogue), count.startswith(_MINUS)
     is_plain = has_sizes and not (is_negative or cells.choices.word or cells.has_any(*_STATING))
     if is_plain or marks_depot(cells, row):
         return DELIVER
@@ -151,59 +219,8 @@ def _doubt_lone_services(cells: Cells, jobs: dict[int, str], catalogue: Catalogu
     """An order that is only a "Dishwasher with installation" has more likely lost its sizes."""
     if "item_id" not in cells.columns or cells.has_any("line_type", "requires_shipping"):
         return
-    served = {
-        order_key(cells, row)[0] for row in cells.rows if jobs.get(row.number, DELIVER) in (DELIVER, SWAP)
-    }
+    served = {order_key(cells, row)[0] for row in cells.rows if jobs.get(row.number) != SERVICE}
     for row in cells.rows:
         is_lone = jobs.get(row.number) == SERVICE and order_key(cells, row)[0] not in served
-        if is_lone and cells.text(row, "item_id") and not _minutes(cells, row, catalogue):
+        if is_lone and cells.text(row, "item_id") and not minutes_of(cells, row, catalogue):
             _asked(cells, row)
-
-
-def _minutes(cells: Cells, row: Row, catalogue: Catalogue) -> float | None:
-    own = cells.amount(row, "service_minutes")
-    return catalogue.as_service(plain_id(cells.text(row, "item_id")))[2] if own is None else own
-
-
-def _add_minutes(cells: Cells, jobs: dict[int, str], catalogue: Catalogue) -> None:
-    goods: defaultdict[tuple[str, str], list[Row]] = defaultdict(list)
-    services: defaultdict[tuple[str, str], list[Row]] = defaultdict(list)
-    for row in cells.rows:
-        if (job := jobs.get(row.number, DELIVER)) != COLLECT:
-            (services if job == SERVICE else goods)[order_key(cells, row)].append(row)
-    of_customer = {owner: rows for (owner, _), rows in reversed(goods.items()) if owner}
-    minutes = {
-        row.number: _minutes(cells, row, catalogue)
-        if row.number in jobs
-        else cells.amount(row, "service_minutes")
-        for key in services
-        for row in (*goods.get(key, ()), *services[key])
-    }
-    differs = any(
-        len({minutes[row.number] for row in (*goods.get(key, ()), *rows)}) > 1
-        for key, rows in services.items()
-    )
-    is_repeated = not differs and sum(len(services[key]) for key in services if key in goods) > 1
-    for key, rows in services.items():
-        added, own = sum(minutes[row.number] or 0 for row in rows), goods.get(key) or of_customer.get(key[0])
-        if own is None and (added or "item_id" not in cells.columns):
-            for row in rows:
-                cells.note_left_out(row, "visit", "A visit with nothing to deliver, which cannot be planned")
-        elif own and added and not (is_repeated and key in goods):
-            cells.added_minutes[own[0].number] = cells.added_minutes.get(own[0].number, 0) + added
-    if differs and "service_minutes" in cells.columns:
-        _sum_differing(cells, list(goods.values()))
-
-
-def _sum_differing(cells: Cells, orders: list[list[Row]]) -> None:
-    """The minutes are by line, so lines that differ do not contradict each other."""
-    index, cleared = cells.columns["service_minutes"].index, set()
-    for first, *others in ([row for row in rows if row.cells[index]] or rows for rows in orders):
-        if any(row.cells[index] != first.cells[index] for row in others):
-            added = sum(cells.amount(row, "service_minutes") or 0 for row in others)
-            cells.added_minutes[first.number] = cells.added_minutes.get(first.number, 0) + added
-            cleared |= {row.number for row in others}
-    cells.rows = [
-        Row(row.number, [*row.cells[:index], "", *row.cells[index + 1 :]]) if row.number in cleared else row
-        for row in cells.rows
-    ]

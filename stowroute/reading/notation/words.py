@@ -29,6 +29,26 @@ _FORBIDDEN = r"\b(?:not (?:allowed|permitted|possible|ok)|prohibited|forbidden|v
 _MAY = r"(?:(?:may|can) (?:be )?|ok to )"
 
 
+_DOOR_WORDS = {
+    "rear": "rear|back|tail|hinten|heck|all",
+    "left": "left|links|sides|curtains?|curtainsider|all",
+    "right": "right|rechts|sides|curtains?|curtainsider|all",
+}
+_AROUND_DOORS = re.compile("and|und|both|side|sider|doors?|only|hand")
+
+
+def doors_in(cell: str) -> tuple[str, ...] | None:
+    """None if a word is not known. "Nearside" is not, since it differs by country."""
+    words = [word for word in re.findall(r"[^\W_]+", cell.casefold()) if not _AROUND_DOORS.fullmatch(word)]
+    found = [{door for door, spelled in _DOOR_WORDS.items() if re.fullmatch(spelled, w)} for w in words]
+    is_vague = "side" in re.split(r" *(?:[;,+/&]|\band\b) *", re.sub(" doors?", "", cell.casefold()))
+    return (
+        tuple(d for d in _DOOR_WORDS if any(d in each for each in found))
+        if found and all(found) and not is_vague
+        else None
+    )
+
+
 class Lines(str):
     """Text that stood on several lines of its cell, which part the things in a list."""
 

@@ -10,14 +10,22 @@ from stowroute.reading.notation.clocks import is_bare, parse_clock, split_span, 
 from stowroute.reading.notation.dates import is_date, is_serial
 from stowroute.reading.notation.measures import Measure, units_of
 from stowroute.reading.notation.numbers import parse_amount, split_dimensions
-from stowroute.reading.notation.words import HANDLING_WORDS, NO_LIMIT, is_yes_or_no, parse_flag, said_of
+from stowroute.reading.notation.words import (
+    HANDLING_WORDS,
+    NO_LIMIT,
+    doors_in,
+    is_yes_or_no,
+    parse_flag,
+    said_of,
+)
 from stowroute.reading.tables.columns import sample_of
-from stowroute.reading.tables.fields import AXLE_FIELDS, FIELDS, Field, Holds
+from stowroute.reading.tables.fields import AXLE_FIELDS, BODY_FIELDS, FIELDS, Field, Holds
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.headers import UNKNOWN_UNIT, Meaning, meanings, words_of
 
-_FAMILIES = (tuple(AXLE_FIELDS), ("break_minutes", "break_start", "break_end"))
+_FAMILIES = (tuple(AXLE_FIELDS), tuple(BODY_FIELDS), ("break_minutes", "break_start", "break_end"))
 _NO_PERSON = re.compile(r"(?i)(cat(egory)?|class|klasse|hgv|lgv|cdl|required|included)\b")
+_OF_DOORS = re.compile(r"(?i)\b(rear|left|right|(near|off)side)\b")
 _MOST_WORDS = 12  # a column with more unknown ones holds names or numbers, and not a firm's own codes
 _MOST_LAYERS = 50  # more is a height
 
@@ -95,6 +103,8 @@ def _is_of(field: Field, cell: str) -> bool:
     match field.holds:
         case Holds.DATE:
             return is_date(cell) or is_serial(cell)
+        case Holds.LIST if field.name == "doors":
+            return bool(_OF_DOORS.search(cell)) or doors_in(cell) is not None
         case Holds.LIST:
             return cell.isdecimal() or not is_yes_or_no(cell)
         case Holds.FLAG if field.name == "delivered":  # a number says how many were

@@ -55,6 +55,7 @@ class Cells:
         self.left_out: dict[int, LeftRow] = {}  # by number
         self.also_read: dict[str, str] = {}  # the equipment that a column of yes and no stands for, by header
         self.added_minutes: dict[int, float] = {}  # by row: of its order's services
+        self.jobs: dict[int, str] = {}  # by row: those that are collected or swapped
         self.days_begun: dict[int, int] = {}  # by row: how many days ago its window or its shift began
         self.marks = DecimalMarks(table, choices, findings)
         self._remarks: defaultdict[tuple[str, str], list[int]] = defaultdict(list)

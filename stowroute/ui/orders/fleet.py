@@ -9,7 +9,7 @@ import pandas as pd
 import streamlit as st
 
 from solver import Vehicle
-from stowroute.common.presets import PRESETS
+from stowroute.common.presets import PRESETS, typical_parts
 from stowroute.common.units import Units
 from stowroute.reading.findings import some
 from stowroute.reading.tables.fields import Holds, Shown
@@ -20,7 +20,7 @@ from stowroute.ui.orders.fleet_records import (
     columns_of,
     read_records,
     record_of,
-    without_outdated_axles,
+    without_outdated_figures,
 )
 from stowroute.ui.text import escape
 
@@ -30,9 +30,10 @@ _VIEWS = {
     "Sizes and costs": Shown.SIZES,
     "Plates and drivers": Shown.CREW,
     "Trips, breaks and equipment": Shown.DUTIES,
+    "Doors and arches": Shown.BODY,
     "Axles": Shown.AXLES,
 }
-_DRAWING = Path(__file__).parents[1] / "assets" / "axles.svg"
+_DRAWINGS = {Shown.BODY: "body.svg", Shown.AXLES: "axles.svg"}
 
 
 @dataclass
@@ -93,14 +94,14 @@ def fleet_editor(
         )
         view = _VIEWS[title or titles[0]]
     table = _table(editing, f"{key} table {editing.version}", _shown(view, routed))
-    editing.records = [without_outdated_axles(record, editing.known, editing.units) for record in table]
+    editing.records = [without_outdated_figures(record, editing.known, editing.units) for record in table]
     if editing.records != table:
         editing.restart(editing.records)
     editing.fleet = _read(editing, routed)
     if editing.fleet and not units.unitless:
-        _axle_notes(editing.fleet)
-    if view is Shown.AXLES:
-        st.image(_DRAWING, width=900)
+        _notes(editing.fleet)
+    if view in _DRAWINGS:
+        st.image(Path(__file__).parents[1] / "assets" / _DRAWINGS[view], width=900)
     return editing.fleet
 
 
@@ -158,10 +159,12 @@ def _read(editing: _Editing, routed: bool) -> Fleet | None:
     return fleet
 
 
-def _axle_notes(fleet: Fleet) -> None:
+def _notes(fleet: Fleet) -> None:
     typical = [truck.name for truck in fleet if truck.axles and truck.axles.typical]
     unknown = [truck.name for truck in fleet if not truck.axles]
     notes = [f"Typical axle figures, to be replaced with your own: {some(typical)}."] * bool(typical)
+    bodies = [truck.name for truck in fleet if typical_parts(truck)]
+    notes += [f"Typical doors and arches: {some(bodies)}."] * bool(bodies)
     notes += [f"Axles not checked: {some(unknown)}."] * bool(unknown)
     if notes:
         st.caption(escape(" ".join(notes)))

@@ -9,6 +9,8 @@ from decimal import Decimal
 from typing import Any
 
 from solver import Vehicle
+from solver.model import ARCH_MEASURES
+from stowroute.common.presets import OPENING_MEASURES, typical_parts
 from stowroute.common.units import Measure as Unit
 from stowroute.common.units import Units
 from stowroute.reading.choices import Choices, Kind
@@ -27,7 +29,7 @@ from stowroute.reading.tables.table import Table
 from stowroute.reading.values.cells import Cells
 
 Record = dict[str, Any]
-_VIEWS = Shown.SIZES | Shown.CREW | Shown.DUTIES | Shown.AXLES
+_VIEWS = Shown.SIZES | Shown.CREW | Shown.DUTIES | Shown.BODY | Shown.AXLES
 EDITED = {name: field for name, field in FIELDS[Kind.FLEET].items() if field.shown & _VIEWS}
 _IN_MODEL_UNITS: dict[Measure | None, str] = {
     Measure.SIZE: "mm",
@@ -72,6 +74,11 @@ def record_of(truck: Vehicle, units: Units) -> Record:
         "break_end": clock(truck.break_end) if truck.break_minutes else None,
         "available": truck.available,
         **{name: shown(field, getattr(truck, name), units) for name, field in PLAIN_VEHICLE.items()},
+        "doors": "; ".join(truck.doors),
+        **{
+            name: None if (size := getattr(truck, name)) is None else _size(size, units.size.symbol or "mm")
+            for name in (*OPENING_MEASURES, *ARCH_MEASURES)
+        },
         **dict.fromkeys(AXLE_FIELDS),
         **{name: _axle_unit(name, units).value(figure) for name, figure in axles.items()},
     }
@@ -88,16 +95,21 @@ def _axle_unit(name: str, units: Units) -> Unit:
     return units.size if AXLE_FIELDS[name].measure is Measure.SIZE else units.weight
 
 
-def without_outdated_axles(record: Record, known: Mapping[str, Vehicle], units: Units) -> Record:
-    """Typical figures are those of the preset. A longer, shorter or stronger truck has other axles."""
-    truck = known.get(record["vehicle"])
-    if truck is None or truck.axles is None or not truck.axles.typical:
+def without_outdated_figures(record: Record, known: Mapping[str, Vehicle], units: Units) -> Record:
+    """Typical figures are those of the preset. A truck of another size has other axles, doors and arches."""
+    if (truck := known.get(record["vehicle"])) is None:
         return record
-    before = record_of(truck, units)
+    before, typical = record_of(truck, units), typical_parts(truck)
+    length, width, height = (record[side] != before[side] for side in SIDES)
     is_stronger = (record["payload"] or math.inf) > (before["payload"] or math.inf)
-    is_other = is_stronger or record["length"] != before["length"]
-    untouched = all(record[name] == before[name] for name in AXLE_FIELDS)
-    return record | dict.fromkeys(AXLE_FIELDS) if is_other and untouched else record
+    for names, is_outdated in (
+        (tuple(AXLE_FIELDS), truck.axles and truck.axles.typical and (is_stronger or length)),
+        (OPENING_MEASURES, "opening" in typical and (width or height)),
+        (ARCH_MEASURES, "wheel arches" in typical and (length or width)),
+    ):
+        if is_outdated and all(record[name] == before[name] for name in names):
+            record = record | dict.fromkeys(names)
+    return record
 
 
 def read_records(

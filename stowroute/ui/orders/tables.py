@@ -113,6 +113,7 @@ def show_understood(problem: Problem) -> None:
             "Order": item.order_id or customer.order_id or None,
             "Item": item.id,
             "Description": item.description or None,
+            "Job": ("collect" if item.collect else "deliver") if problem.collects else None,
             "Boxes": item.quantity,
             **{units.size.heading(side.title()): units.size.value(getattr(item, side)) for side in SIDES},
             units.weight.heading("Weight of one"): units.weight.value(item.weight),

@@ -57,7 +57,7 @@ def late_orders(sheets: OrderSheets, draft: Draft) -> None:
     st.markdown(
         "A row for each kind of box. A new customer needs coordinates on their first row. "
         "To add boxes to an order that is already planned, give just the customer's name. "
-        "A known article needs no sizes."
+        "A known article needs no sizes. Tick Collect for what comes back."
     )
     st.caption(
         "Further right are the window, the unloading time (the day's usual if empty), "
@@ -73,6 +73,7 @@ def _edit(name: str, sheet: pd.DataFrame, sheets: OrderSheets, draft: Draft) -> 
         "y": column_config.NumberColumn("Latitude" if geographic else "y", format="%.6f"),
         "x": column_config.NumberColumn("Longitude" if geographic else "x", format="%.6f"),
         "item": column_config.TextColumn("Item", width=130),
+        "collect": column_config.CheckboxColumn("Collect", default=False, help="Taken from the customer"),
         "quantity": column_config.NumberColumn("Quantity", min_value=0, max_value=10**9, step=1, default=1),
         **{side: column_config.NumberColumn(units.size.heading(side.title()), min_value=0) for side in SIDES},
         "weight": column_config.NumberColumn(units.weight.heading("Weight"), min_value=0, help="Of one box"),

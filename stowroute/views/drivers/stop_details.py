@@ -7,11 +7,11 @@ from collections import defaultdict
 from typing import NamedTuple
 from urllib.parse import urlencode
 
-from solver import Box, Customer, Item, Problem, Truck
+from solver import Box, Customer, Item, Problem, Truck, Vehicle
 from stowroute.common.result import Result
 from stowroute.common.units import Units
-from stowroute.views.loads.positions import zone
-from stowroute.views.loads.steps import stops_before_break
+from stowroute.views.loads.positions import collected_place, door_in_words, zone
+from stowroute.views.loads.steps import Block, collected_blocks, stops_before_break
 from stowroute.views.plans.extras import for_the_driver
 from stowroute.views.plans.summary import handling
 from stowroute.views.plans.tables import paperwork
@@ -38,6 +38,11 @@ class Delivery(NamedTuple):
     order: str
     notes: list[str]
     goods: list[Goods]
+    collected: list[Goods]
+
+    @property
+    def jobs(self) -> list[Goods]:
+        return self.goods + [Goods(f"Collect {what}", where) for what, where in self.collected]
 
 
 def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
@@ -45,16 +50,19 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
     carried: defaultdict[str, defaultdict[str, list[Box]]] = defaultdict(lambda: defaultdict(list))
     for box in reversed(trip.boxes):  # as they come out
         carried[box.customer][box.item].append(box)
+    vehicle, collected = problem.vehicles_by_name[trip.vehicle], collected_blocks(trip)
     found, unserved = [], {entry.customer for entry in result.plan.unserved}
     for number, stop in enumerate(trip.stops, 1):
         customer = problem.customers_by_id[stop.customer]
         lines = [(customer.items_by_id[item], boxes) for item, boxes in carried[customer.id].items()]
+        taken = [(customer.items_by_id[b.box.item], b) for b in collected if b.box.customer == customer.id]
+        items = [item for item, _ in (*lines, *taken)]
         notes = [
             customer.notes,
-            *for_the_driver(problem, customer, (item for item, _ in lines)),
+            *for_the_driver(problem, customer, items),
             f"Needs {', '.join(customer.needs)}" if customer.needs else "",
             "Part of the order comes on another trip" * _has_other_trips(result, truck, customer),
-            "Part of the order is not delivered today" * (customer.id in unserved),
+            f"Part of the order is not {'done' if taken else 'delivered'} today" * (customer.id in unserved),
         ]
         found.append(
             Delivery(
@@ -65,17 +73,29 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
                 ", ".join(
                     filter(None, (customer.address_2, customer.address or _coordinates(problem, customer)))
                 ),
-                paperwork(customer, (item for item, _ in lines))["Order"],
+                paperwork(customer, items)["Order"],
                 list(filter(None, notes)),
                 [
                     Goods(
-                        goods_in_words(item, len(boxes)), zone(boxes, problem.vehicles_by_name[trip.vehicle])
+                        goods_in_words(item, len(boxes)),
+                        zone(boxes, vehicle) + door_in_words(trip, boxes, vehicle),
                     )
                     for item, boxes in lines
+                ],
+                [
+                    Goods(goods_in_words(item, block.count), _where_to_put(trip, block, vehicle, units))
+                    for item, block in taken
                 ],
             )
         )
     return found
+
+
+def _where_to_put(trip: Truck, block: Block, vehicle: Vehicle, units: Units) -> str:
+    box, size = block.box, units.size._replace(decimals=0)
+    turned = f"{size.number(box.length)} deep × {size.number(box.width)} across × {size(box.height)} high"
+    parts = filter(None, (collected_place(trip, block, vehicle, units), turned, block.arrangement))
+    return "; ".join(parts) + door_in_words(trip, [block.space], vehicle)
 
 
 def _has_other_trips(result: Result, truck: int, customer: Customer) -> bool:

@@ -8,7 +8,6 @@ from typing import NamedTuple
 from solver import AxleLoad, Box, Problem, Truck, axle_loads
 from stowroute.common.units import Units
 from stowroute.views import style
-from stowroute.views.loads.steps import stop_positions
 
 NOT_CHECKED = "Axles not checked: this truck has no axle data."
 NEAR_LIMIT = 0.95
@@ -30,13 +29,8 @@ def shown_loads(problem: Problem, vehicle: str, boxes: Iterable[Box]) -> tuple[A
 
 
 def worst_legs(problem: Problem, truck: Truck) -> list[WorstLeg]:
-    visit = stop_positions(truck)
-    legs = [
-        shown_loads(
-            problem, truck.vehicle, (box for box in truck.boxes if visit.get(box.customer, 0) >= made)
-        )
-        for made in range(max(1, len(visit)))
-    ]
+    loaded_legs = max(1, len(truck.stops) + bool(truck.collected))
+    legs = [shown_loads(problem, truck.vehicle, truck.aboard(made)) for made in range(loaded_legs)]
     return [
         max((WorstLeg(axle, made) for made, axle in enumerate(each_leg)), key=lambda leg: leg.axle.load)
         for each_leg in zip(*legs, strict=True)

@@ -27,7 +27,7 @@ class Colouring(NamedTuple):
 def offered(problem: Problem, truck: Truck) -> dict[str, str]:
     """The colourings that say something about this truck, with their names."""
     owner = "Stop" if truck.stops else "Customer" if any(box.customer for box in truck.boxes) else "Item"
-    weighed = any(item_of(problem, box).weight for box in truck.boxes)
+    weighed = any(item_of(problem, box).weight for box in truck.all_boxes)
     return {BY_OWNER: owner} | ({BY_WEIGHT: "Weight", BY_STRENGTH: "Strength used"} if weighed else {})
 
 
@@ -35,23 +35,34 @@ def colouring(problem: Problem, truck: Truck, aboard: Sequence[Box], by: str, un
     if by == BY_WEIGHT:
         return _by_weight(problem, truck, aboard, units)
     if by == BY_STRENGTH:
-        return _by_strength(problem, aboard)
+        return _by_strength(strengths(problem, truck, aboard))
     groups = group_positions(truck)
-    return Colouring([style.stop_colour(groups[group_of(box)]) for box in aboard], _owners(problem, truck))
+    colours = [
+        style.COLLECTED_FACE if item_of(problem, box).collect else style.stop_colour(groups[group_of(box)])
+        for box in aboard
+    ]
+    return Colouring(colours, _owners(problem, truck))
+
+
+def strengths(problem: Problem, truck: Truck, boxes: Sequence[Box]) -> list[float | None]:
+    """Collected boxes are judged apart: a report has them in one list with the deliveries they replace."""
+    delivered = sum(not item_of(problem, box).collect for box in boxes)
+    parts = boxes[:delivered], boxes[delivered:]
+    return [share for part in parts for share in strength_used(problem, part, vehicle=truck.vehicle)]
 
 
 def _by_weight(problem: Problem, truck: Truck, aboard: Sequence[Box], units: Units) -> Colouring:
     """The classes are those of the full truck, so that a box keeps its colour from step to step."""
-    step = max(item_of(problem, box).weight for box in truck.boxes) / len(_HEAVIER) or 1.0
+    step = max(item_of(problem, box).weight for box in truck.all_boxes) / len(_HEAVIER) or 1.0
     colours = [_class_of(item_of(problem, box).weight / step, _HEAVIER) for box in aboard]
     legend = [(f"up to {units.weight(step * number)}", colour) for number, colour in enumerate(_HEAVIER, 1)]
     return Colouring(colours, legend)
 
 
-def _by_strength(problem: Problem, aboard: Sequence[Box]) -> Colouring:
+def _by_strength(shares: Sequence[float | None]) -> Colouring:
     colours = [
         _UNKNOWN if share is None else _OVER if share > 1 + 1e-9 else _class_of(4 * share, _STRAINED)
-        for share in strength_used(problem, aboard)
+        for share in shares
     ]
     legend = [(f"up to {25 * number} %", colour) for number, colour in enumerate(_STRAINED, 1)]
     rare = [("crushed", _OVER), ("no limit", _UNKNOWN)]
@@ -71,4 +82,6 @@ def _owners(problem: Problem, truck: Truck) -> list[tuple[str, str]]:
     if not truck.stops and len(groups := group_positions(truck)) <= _LONGEST_LEGEND:
         labels = (item or problem.customers_by_id[customer].label for customer, item in groups)
         names = [style.plain(style.shortened(label, 24)) for label in labels]
-    return [(name, style.stop_colour(position)) for position, name in enumerate(names)]
+    receiving = {box.customer for box in truck.boxes}
+    only_collects = {n for n, customer in enumerate(truck.customers) if customer not in receiving}
+    return [(name, style.stop_colour(n)) for n, name in enumerate(names) if n not in only_collects]

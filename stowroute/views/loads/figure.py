@@ -10,12 +10,12 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from solver import Box, Problem, Truck, Vehicle, strength_used
+from solver import Box, Problem, Truck, Vehicle
 from stowroute.common.result import Result
 from stowroute.common.units import Units, percent
 from stowroute.views import style
 from stowroute.views.loads import truck_body
-from stowroute.views.loads.colouring import BY_OWNER, Colouring, colouring
+from stowroute.views.loads.colouring import BY_OWNER, Colouring, colouring, strengths
 from stowroute.views.loads.steps import group_of, group_positions, load_steps
 from stowroute.views.loads.truck_body import Point
 from stowroute.views.plans.summary import centre_of_gravity, handling, item_of
@@ -25,28 +25,43 @@ _FACES = ((0, 1, 3, 2), (4, 5, 7, 6), (0, 1, 5, 4), (2, 3, 7, 6), (0, 2, 6, 4), 
 _LIGHT = (0.7, 1.25, 1.0, 1.0, 0.86, 0.86)
 _OUTLINE = (0, 1, 3, 2, 0, 4, 5, 1, 5, 7, 3, 7, 6, 2, 6, 4)
 _CROSSES = ((4, 7, 2, 4, 1, 7), (5, 6, 3, 5, 0, 6))  # both diagonals of the top and of every side
+_STRIPES = ((4, 7, 2, 4, 1, 7),)  # one diagonal of the top and of every side
 _HEIGHT = 460  # pixels
 _EYE = (2.2, -3.3, 1.7)
 _WIDEST, _TALLEST = 1.35, 1.05  # the truck on screen, in heights of the picture
 
 
 def load_spec(
-    result: Result, truck: int, units: Units, *, step: int | None = None, by: str = BY_OWNER
+    result: Result,
+    truck: int,
+    units: Units,
+    *,
+    step: int | None = None,
+    by: str = BY_OWNER,
+    every_box: bool = False,
 ) -> dict[str, Any]:
-    """A Plotly figure as plain data. `step` is a position in `load_steps`; without it the truck is full."""
+    """A Plotly figure as plain data. `step` is a position in `load_steps`; without it the truck is full.
+
+    `every_box` adds those that are collected, for a page that hides boxes itself.
+    """
     problem, trip = result.problem, result.plan.trucks[truck]
     vehicle = problem.vehicles_by_name[trip.vehicle]
-    aboard = range(len(trip.boxes)) if step is None else load_steps(result, truck)[0][step].aboard
-    fragile = [index for index in aboard if item_of(problem, trip.boxes[index]).fragile]
+    every = trip.all_boxes
+    shown = range(len(every if every_box else trip.boxes))
+    aboard = shown if step is None else load_steps(result, truck)[0][step].aboard
+    fragile = [index for index in aboard if item_of(problem, every[index]).fragile]
+    collected = [index for index in aboard if index >= len(trip.boxes)]
     # Faces are drawn a little inside their outlines, which would otherwise flicker in and out of them.
     inset = 0.004 * truck_body.scale(vehicle)
-    boxes = [trip.boxes[index] for index in aboard]
+    boxes = [every[index] for index in aboard]
     colours = colouring(problem, trip, boxes, by, units)
     data = [
         *truck_body.traces(vehicle),
         _solids(problem, trip, aboard, inset, units) | {"facecolor": face_colours(colours)},
         _strokes("outlines", trip, aboard, [_OUTLINE], "#334155", 2 if len(trip.boxes) < 150 else 1),
         _strokes("fragile", trip, fragile, _CROSSES, style.ALERT, 3 if len(trip.boxes) < 150 else 2),
+        *[_strokes("collected", trip, collected, [_OUTLINE, *_STRIPES], style.COLLECTED, 4)]
+        * bool(trip.collected),
         *legend(problem, trip, colours),
     ]
     centre = centre_of_gravity(problem, boxes)
@@ -85,8 +100,9 @@ def face_colours(colours: Colouring) -> list[str]:
 def _solids(
     problem: Problem, trip: Truck, aboard: Sequence[int], inset: float, units: Units
 ) -> dict[str, Any]:
-    groups, boxes = group_positions(trip), [trip.boxes[index] for index in aboard]
-    shares = strength_used(problem, boxes) if problem.rules.bearing else [None] * len(boxes)
+    groups, every = group_positions(trip), trip.all_boxes
+    boxes = [every[index] for index in aboard]
+    shares = strengths(problem, trip, boxes) if problem.rules.bearing else [None] * len(boxes)
     points = [corner for box in boxes for corner in _corners(box, inset)]
     triangles = [corners for a, b, c, d in _FACES for corners in ((a, b, c), (a, c, d))]
     details = [
@@ -110,7 +126,7 @@ def _solids(
 
 
 def _details(problem: Problem, trip: Truck, index: int, group: int, share: float | None, units: Units) -> str:
-    box = trip.boxes[index]
+    box = trip.boxes[index] if index < len(trip.boxes) else trip.collected[index - len(trip.boxes)]
     item, customer = item_of(problem, box), problem.customers_by_id[box.customer]
     care = [handling(item)] if handling(item) else []
     weight = [units.weight(item.weight)] if item.weight else []
@@ -122,7 +138,7 @@ def _details(problem: Problem, trip: Truck, index: int, group: int, share: float
             *([owner] if owner else []),
             " · ".join([units.sizes(box.length, box.width, box.height), *weight]),
             *([f"Carries {percent(min(share, 9.99))} of what it can"] if share else []),
-            f"Box {index + 1} of {len(trip.boxes)} to be loaded",
+            "Collected there" if item.collect else f"Box {index + 1} of {len(trip.boxes)} to be loaded",
         ]
     )
 
@@ -130,7 +146,8 @@ def _details(problem: Problem, trip: Truck, index: int, group: int, share: float
 def _strokes(
     name: str, trip: Truck, shown: Sequence[int], paths: Sequence[Sequence[int]], colour: str, width: float
 ) -> dict[str, Any]:
-    corners = [_corners(trip.boxes[index]) for index in shown]
+    every = trip.all_boxes
+    corners = [_corners(every[index]) for index in shown]
     drawn = [[box[corner] for corner in path] for box in corners for path in paths]
     return truck_body.lines(drawn, colour, width) | {"name": name, "meta": {"boxes": list(shown)}}
 
@@ -144,7 +161,9 @@ def legend(problem: Problem, trip: Truck, colours: Colouring) -> list[dict[str, 
         }
 
     entries = [entry(name, symbol="square", color=colour) for name, colour in colours.legend]
-    if any(item_of(problem, box).fragile for box in trip.boxes):
+    if trip.collected:
+        entries.append(entry("Collected", symbol="square-open", color=style.COLLECTED, line={"width": 2.5}))
+    if any(item_of(problem, box).fragile for box in trip.all_boxes):
         entries.append(entry("Fragile", symbol="square-x-open", color=style.ALERT))
     return [*entries, entry("Centre of gravity", symbol="circle-cross-open", color=style.INK)]
 
@@ -162,8 +181,14 @@ def _scene(vehicle: Vehicle, centre: Point | None) -> dict[str, Any]:
         label("⊕", centre or (0, 0, 0), style.INK, visible=centre is not None, name="centre")
         | {"font": {"color": style.INK, "size": 24, "shadow": "0 0 3px white, 0 0 3px white, 0 0 3px white"}},
         label("<b>Cab</b>", (-0.6 * unit, 0, 0.64 * unit), style.MUTED, yshift=14),
-        label("<b>Door</b>", (vehicle.length, vehicle.width / 2, 0), style.ACCENT, xshift=22, yshift=-16),
     ]
+    doors = {
+        "rear": ("Door", (vehicle.length, vehicle.width / 2, 0), 22, -16),
+        "left": ("Side opens", (vehicle.length / 2, 0, 0), -22, -22),
+        "right": ("Side opens", (vehicle.length / 2, vehicle.width, vehicle.height), 22, 16),
+    }
+    for text, point, right, up in map(doors.__getitem__, vehicle.doors):
+        labels.append(label(f"<b>{text}</b>", point, style.ACCENT, xshift=right, yshift=up))
     return {
         **{
             f"{name}axis": {"visible": False, "range": list(span), "showspikes": False}

@@ -7,9 +7,10 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from solver import Box, Vehicle
+from solver import Box, Truck, Vehicle
+from solver.checking.reach import first_in_line
 from stowroute.common.units import Units
-from stowroute.views.loads.steps import Block
+from stowroute.views.loads.steps import Block, stop_positions
 
 _TOUCHING = 30  # mm
 
@@ -25,7 +26,7 @@ def placings(loading: Sequence[Block], vehicle: Vehicle, units: Units) -> list[s
         fronts, backs, lefts, rights, bottoms, tops = table[:, :step]
         abreast, in_line = (fronts < back) & (backs > front), (lefts < right) & (rights > left)
         level = (bottoms < top) & (tops > bottom)
-        on = _steps("On", abreast & in_line & (tops == bottom)) or f"{rounded(bottom)} up"
+        on = _steps("On", abreast & in_line & (tops == bottom)) or _above_the_floor(bottom, vehicle, units)
         behind = _steps("behind", in_line & level & (abs(front - backs) <= touching))
         beside = _steps("right of", abreast & level & (abs(left - rights) <= touching))
         beside = beside or _steps("left of", abreast & level & (abs(lefts - right) <= touching))
@@ -37,6 +38,56 @@ def placings(loading: Sequence[Block], vehicle: Vehicle, units: Units) -> list[s
         )
         found.append(", ".join(parts))
     return found
+
+
+def _above_the_floor(bottom: int, vehicle: Vehicle, units: Units) -> str:
+    return (
+        "On the wheel arch"
+        if bottom == vehicle.arch_height
+        else f"{units.size._replace(decimals=0)(bottom)} up"
+    )
+
+
+def collected_place(trip: Truck, block: Block, vehicle: Vehicle, units: Units) -> str:
+    """Measured from the walls, since the driver has no steps to go by."""
+    space, rounded, visit = block.space, units.size._replace(decimals=0), stop_positions(trip)
+    under = [
+        f"On the {box.item} from stop {visit[box.customer] + 1}"
+        for box in trip.collected
+        if box.z + box.height == space.z and share_floor(box, space)
+    ]
+    right = vehicle.width - space.y - space.width
+    side, gap = ("left", space.y) if space.y < right else ("right", right)
+    return ", ".join(
+        (
+            [_above_the_floor(space.z, vehicle, units), *under][-1] if space.z else "On the floor",
+            "at the cab wall" if space.x <= _TOUCHING else f"{rounded(space.x)} from the cab",
+            f"at the {side} wall" if gap <= _TOUCHING else f"{rounded(gap)} from the {side} wall",
+        )
+    )
+
+
+def share_floor(one: Box, other: Box) -> bool:
+    return -one.length < one.x - other.x < other.length and -one.width < one.y - other.y < other.width
+
+
+def free_after(trip: Truck, space: Box) -> int:
+    """The number of the last stop whose deliveries stand in this place or above it; 0 if none do."""
+    visit = stop_positions(trip)
+    in_the_way = (box for box in trip.boxes if share_floor(box, space))
+    return max((visit[box.customer] + 1 for box in in_the_way), default=0)
+
+
+def door_in_words(trip: Truck, boxes: Sequence[Box], vehicle: Vehicle) -> str:
+    """For one stop's boxes. Empty unless a side opens."""
+    if vehicle.doors == ("rear",):
+        return ""
+    owner = boxes[0].customer
+    staying = [box for box in trip.aboard(stop_positions(trip)[owner]) if box.customer != owner]
+    free = [[door for door in vehicle.doors if not first_in_line(box, staying, door)] for box in boxes]
+    shared = [door for door in vehicle.doors if all(door in doors for doors in free)]
+    names = " or ".join(shared) or " and ".join(dict.fromkeys(doors[0] for doors in free if doors))
+    return names and f"; reach it from the {names}"
 
 
 def _steps(relation: str, chosen: NDArray[np.bool_]) -> str:

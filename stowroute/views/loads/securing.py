@@ -1,54 +1,104 @@
-"""The places in a load where something can slide towards the cab when the truck brakes."""
+"""The places in a load where something can slide: as the truck leaves, and after each stop."""
 
 from __future__ import annotations
 
+from collections import defaultdict
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from solver import Box, Problem, Truck
-from stowroute.views.loads.steps import blocks
+from solver import Box, Problem, Truck, Vehicle
+from stowroute.views.loads.steps import blocks, legs_aboard
 
 _JUDGEMENT = "How a load is secured remains the loader’s judgement."
-ADVICE = f"These can move when the truck brakes. {_JUDGEMENT}"
-NOTHING_LOOSE = f"Every box stands close behind another or the cab wall. {_JUDGEMENT}"
+ADVICE = f"These can move when the truck brakes, turns or pulls away. {_JUDGEMENT}"
+NOTHING_LOOSE = f"Every box stands close to another or to a wall, on all sides. {_JUDGEMENT}"
 _HARMLESS_GAP = 150  # mm
+_WAYS = {"cab": (0, -1), "left": (1, -1), "right": (1, 1), "rear": (0, 1)}  # axis and direction
 
 
 class Slack(NamedTuple):
-    step: int  # of loading, from 1
-    boxes: list[Box]  # those of the step that have room ahead
-    gap: int  # the widest
+    stops_made: int
+    steps: list[int]  # of loading, from 1; a collected box has none
+    boxes: list[Box]  # those that have room to move, and had not before
+    ways: list[str]  # towards which they can move
+    gap: int  # the widest towards the cab; 0 if there is none
+    is_loose: bool  # off the floor or tall, so that it would fall or tip and not only slide
 
     @property
-    def is_loose(self) -> bool:
-        """Off the floor or tall, so that it would fall or tip and not only slide."""
-        return any(box.z > 0 or box.height > 2 * box.length for box in self.boxes)
+    def when(self) -> str:
+        return f"After stop {self.stops_made}" if self.stops_made else "As it leaves"
 
     @property
     def remedy(self) -> str:
         return "Strap, or fill the gap" if self.is_loose else "Block the gap on the floor"
 
 
+class _Free(NamedTuple):
+    box: int  # its position in `Truck.all_boxes`
+    way: str
+    stops_made: int
+    gap: int
+
+
 def slack_in(problem: Problem, truck: Truck) -> list[Slack]:
-    """In loading order. A benchmark has no sizes by which to judge a gap; hovering boxes are never loaded."""
-    if problem.unitless or not problem.rules.support or not truck.boxes:
+    """An entry for each loading step, and then at most two for each stop.
+
+    A benchmark has no sizes by which to judge a gap, and hovering boxes are never loaded.
+    """
+    boxes = truck.all_boxes
+    if problem.unitless or not problem.rules.support or not boxes:
         return []
-    gaps, found = _free_ahead(truck.boxes), []
-    for step, block in enumerate(blocks(truck), 1):
-        free = [n for n in range(block.first, block.first + block.count) if gaps[n] > _HARMLESS_GAP]
-        if free:
-            found.append(Slack(step, [truck.boxes[n] for n in free], max(gaps[n] for n in free)))
-    return found
+    steps = [step for step, block in enumerate(blocks(truck), 1) for _ in range(block.count)]
+    groups: defaultdict[tuple[int, int], list[_Free]] = defaultdict(list)
+    by_box: defaultdict[tuple[int, int], list[_Free]] = defaultdict(list)
+    for free in _first_free(truck, problem.vehicles_by_name[truck.vehicle]):
+        by_box[free.box, free.stops_made].append(free)
+    for (index, made), own in by_box.items():
+        groups[made, not _is_loose(boxes, own) if made else steps[index]] += own
+    return [
+        Slack(
+            made,
+            sorted({steps[free.box] for free in own if free.box < len(steps)}),
+            [boxes[index] for index in sorted({free.box for free in own})],
+            [way for way in _WAYS if any(free.way == way for free in own)],
+            max(free.gap * (free.way == "cab") for free in own),
+            _is_loose(boxes, own),
+        )
+        for (made, _), own in sorted(groups.items())
+    ]
 
 
-def _free_ahead(boxes: tuple[Box, ...]) -> list[int]:
-    """For each box, how far it could go before it met another or the cab wall."""
-    back, left, right, bottom, top = np.array(
-        [(box.x + box.length, box.y, box.y + box.width, box.z, box.z + box.height) for box in boxes]
-    ).T
-    gaps = []
-    for box in boxes:
-        in_line = (left < box.y + box.width) & (right > box.y) & (bottom < box.z + box.height) & (top > box.z)
-        gaps.append(box.x - int(back[in_line & (back <= box.x)].max(initial=0)))
-    return gaps
+def _is_loose(boxes: tuple[Box, ...], found: list[_Free]) -> bool:
+    return any(
+        box.z > 0 or box.height > 2 * (box.width if _WAYS[free.way][0] else box.length)
+        for free in found
+        for box in [boxes[free.box]]
+    )
+
+
+def _first_free(truck: Truck, vehicle: Vehicle) -> Iterator[_Free]:
+    """For each box and way, the first leg on which nothing close holds it. A curtain holds nothing."""
+    legs = legs_aboard(truck) + [range(len(truck.stops) + 1)] * len(vehicle.arches)
+    places = [(b.x, b.y, b.z, b.length, b.width, b.height) for b in truck.all_boxes]
+    table = np.array(places + [(x, y, 0, *sizes) for x, y, *sizes in vehicle.arches]).T
+    low, high, ends = table[:3], table[:3] + table[3:], (vehicle.length, vehicle.width)
+    starts, stops = np.array([(own.start, own.stop) for own in legs]).T
+    for index, (*corner, length, width, height) in enumerate(places):
+        level = np.flatnonzero((low[2] < corner[2] + height) & (high[2] > corner[2]))
+        far = corner[0] + length, corner[1] + width
+        for way, (axis, sign) in _WAYS.items():
+            to_the_wall = corner[axis] if sign < 0 else ends[axis] - far[axis]
+            if to_the_wall <= _HARMLESS_GAP and not (axis and way in vehicle.doors):
+                continue
+            others = level[
+                (low[1 - axis, level] < far[1 - axis]) & (high[1 - axis, level] > corner[1 - axis])
+            ]
+            gaps = corner[axis] - high[axis, others] if sign < 0 else low[axis, others] - far[axis]
+            holding = [legs[other] for other in others[(gaps >= 0) & (gaps <= _HARMLESS_GAP)]]
+            for made in sorted({legs[index].start, *(own.stop for own in holding)}):
+                if made in legs[index] and not any(made in own for own in holding):
+                    ahead = (gaps >= 0) & (starts[others] <= made) & (made < stops[others])
+                    yield _Free(index, way, made, int(gaps[ahead].min(initial=to_the_wall)))
+                    break

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
@@ -15,7 +16,7 @@ from stowroute.common.units import counted
 class Block:
     """Identical boxes, loaded one after another, that fill a cuboid."""
 
-    first: int  # position in `Truck.boxes`
+    first: int  # position in `Truck.all_boxes`
     count: int
     box: Box  # any one of them
     space: Box  # the cuboid
@@ -34,14 +35,22 @@ class Block:
 @dataclass(frozen=True)
 class Step:
     label: str  # plain text with users' names
-    aboard: Sequence[int]  # positions in `Truck.boxes`
+    aboard: Sequence[int]  # positions in `Truck.all_boxes`
+    stops_made: int = 0
 
 
 def blocks(truck: Truck) -> list[Block]:
-    """In loading order. Every box is in exactly one block."""
+    """In loading order. Every box that leaves the depot is in exactly one block."""
+    return _blocks(truck.boxes, 0)
+
+
+def collected_blocks(truck: Truck) -> list[Block]:
+    return _blocks(truck.collected, len(truck.boxes))
+
+
+def _blocks(boxes: Sequence[Box], first: int) -> list[Block]:
     found: list[Block] = []
-    first = 0
-    for _, alike in groupby(truck.boxes, lambda b: (b.customer, b.item, b.length, b.width, b.height)):
+    for _, alike in groupby(boxes, lambda b: (b.customer, b.item, b.length, b.width, b.height)):
         run = list(alike)
         while run:
             *_, (count, space) = _filled_prefixes(run)
@@ -74,6 +83,13 @@ def stop_positions(truck: Truck) -> dict[str, int]:
     return {customer: position for position, customer in enumerate(truck.customers)}
 
 
+def legs_aboard(truck: Truck) -> list[range]:
+    """For each of `all_boxes`, the numbers of stops made while it is aboard."""
+    visit = stop_positions(truck)
+    delivered = [range(visit.get(box.customer, 0) + 1) for box in truck.boxes]
+    return delivered + [range(visit[box.customer] + 1, len(visit) + 1) for box in truck.collected]
+
+
 def stops_before_break(truck: Truck) -> int | None:
     rest = truck.break_start
     return None if rest is None else sum(stop.start <= rest for stop in truck.stops)
@@ -91,7 +107,7 @@ def group_positions(truck: Truck) -> dict[tuple[str, str], int]:
 
 
 def load_steps(result: Result, truck: int) -> tuple[list[Step], int]:
-    """From the empty truck to the last delivery, and the position of the step at which it is full."""
+    """From the empty truck to the last stop, and the position of the step at which it is full."""
     trip = result.plan.trucks[truck]
     visit, loading = stop_positions(trip), blocks(trip)
     steps = [Step("Empty, ready to load", ())]
@@ -102,11 +118,12 @@ def load_steps(result: Result, truck: int) -> tuple[list[Step], int]:
         elif owner:
             what += f" for {result.problem.customers_by_id[owner].label}"
         steps.append(Step(f"Loading {number} of {len(loading)}: {what}", range(block.first + block.count)))
-    steps.append(Step(f"Fully loaded: {counted(len(trip.boxes), 'box')}", range(len(trip.boxes))))
+    leaves = f"Fully loaded: {counted(len(trip.boxes), 'box')}" if trip.boxes else "Leaves empty"
+    steps.append(Step(leaves, range(len(trip.boxes))))
     full = len(steps) - 1
-    for position, customer in enumerate(trip.customers):
-        left = [index for index, box in enumerate(trip.boxes) if visit[box.customer] > position]
-        steps.append(
-            Step(f"After stop {position + 1}: {result.problem.customers_by_id[customer].label}", left)
-        )
+    legs, collected = legs_aboard(trip), Counter(box.customer for box in trip.collected)
+    for made, customer in enumerate(trip.customers, 1):
+        label = f"After stop {made}: {result.problem.customers_by_id[customer].label}"
+        label += f", {collected[customer]:,} collected" * (customer in collected)
+        steps.append(Step(label, [index for index, own in enumerate(legs) if made in own], made))
     return steps, full

@@ -1,4 +1,4 @@
-"""The empty truck around a 3D load: floor, frame, door, cab and wheels."""
+"""The empty truck around a 3D load: floor, frame, doors, arches, cab and wheels."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from solver import Vehicle
-from stowroute.views.style import ACCENT, shaded
+from stowroute.views.style import ACCENT, ARCH, shaded
 
 Point = tuple[float, float, float]
 _Face = tuple[Sequence[Point], str]  # a convex polygon and its colour
@@ -34,11 +34,29 @@ def extent(vehicle: Vehicle) -> list[tuple[float, float]]:
 
 def traces(vehicle: Vehicle) -> list[dict[str, Any]]:
     length, width, height = vehicle.length, vehicle.width, vehicle.height
-    front, door = (
+    front, rear = (
         [(x, 0, 0), (x, width, 0), (x, width, height), (x, 0, height), (x, 0, 0)] for x in (0, length)
     )
     rails = [[(0, y, z), (length, y, z)] for y in (0, width) for z in (0, height)]
-    return [_solid(_faces(vehicle)), lines([front, *rails], _FRAME, 2), lines([door], ACCENT, 6)]
+    frame = [front, *rails, rear]
+    return [_solid(_faces(vehicle)), lines(frame, _FRAME, 2), lines(_doors(vehicle), ACCENT, 6)]
+
+
+def rear_opening(vehicle: Vehicle) -> tuple[float, float, int]:
+    """Its left and right edge, and its height."""
+    width = min(vehicle.door_width or vehicle.width, vehicle.width)
+    height = min(vehicle.door_height or vehicle.height, vehicle.height)
+    return (vehicle.width - width) / 2, (vehicle.width + width) / 2, height
+
+
+def _doors(vehicle: Vehicle) -> list[list[Point]]:
+    (left, right, top), end, roof = rear_opening(vehicle), vehicle.length, vehicle.height
+    outlines: dict[str, list[Point]] = {
+        side: [(0, y, 0), (end, y, 0), (end, y, roof), (0, y, roof), (0, y, 0)]
+        for side, y in (("left", 0), ("right", vehicle.width))
+    }
+    outlines["rear"] = [(end, y, z) for y, z in ((left, 0), (right, 0), (right, top), (left, top), (left, 0))]
+    return [outlines[door] for door in vehicle.doors]
 
 
 def lines(paths: Sequence[Sequence[Point]], colour: str, width: float) -> dict[str, Any]:
@@ -69,7 +87,11 @@ def _faces(vehicle: Vehicle) -> list[_Face]:
         *_prism(window, 0.025 * unit, width - 0.025 * unit, _GLASS),
         *_prism(screen, 0.1 * unit, width - 0.1 * unit, _GLASS),
     ]
-    for axle in (-0.36 * unit, 0.75 * length):
+    rear_axle = 0.75 * length
+    for x, left, long, wide, high in vehicle.arches:
+        faces += _prism([(x, 0), (x + long, 0), (x + long, high), (x, high)], left, left + wide, ARCH)
+        rear_axle = x + long / 2
+    for axle in (-0.36 * unit, rear_axle):
         for radius, out, colour in ((0.14, 0.0, _TYRE), (0.065, 0.005, _STEEL)):
             turns = (step * math.tau / 20 for step in range(20))
             wheel = [

@@ -36,7 +36,7 @@ def of_stops(result: Result) -> list[dict[str, str]]:
     return [
         extras_of(customer, (item for item in customer.items if (name, item.id) in aboard))
         for trip in result.plan.trucks
-        for aboard in [{(box.customer, box.item) for box in trip.boxes}]
+        for aboard in [{(box.customer, box.item) for box in trip.all_boxes}]
         for name in trip.customers
         for customer in [customers[name]]
     ]
@@ -45,7 +45,7 @@ def of_stops(result: Result) -> list[dict[str, str]]:
 def of_boxes(result: Result) -> list[Mapping[str, str]]:
     """A plan without routes has no table of stops, so its boxes bring their customers' too."""
     customers, routed = result.problem.customers_by_id, result.problem.routed
-    owned = ((customers[box.customer], box.item) for trip in result.plan.trucks for box in trip.boxes)
+    owned = ((customers[box.customer], box.item) for trip in result.plan.trucks for box in trip.all_boxes)
     return [
         c.items_by_id[item].extras if routed else extras_of(c, [c.items_by_id[item]]) for c, item in owned
     ]

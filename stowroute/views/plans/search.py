@@ -36,7 +36,7 @@ def in_words(result: Result, match: Match, units: Units) -> str:
     if match.truck is None:
         return f"Unserved. {next(e.reason for e in result.plan.unserved if e.customer == match.customer.id)}"
     stop = next(each for each in deliveries(result, match.truck, units) if each.customer is match.customer)
-    goods = "; ".join(f"{what}: {where}" for what, where in stop.goods)
+    goods = "; ".join(f"{what}: {where}" for what, where in stop.jobs)
     order = f", order {stop.order}" if stop.order else ""
     return f"{result.plan.name_of(match.truck)}, stop {stop.number} at {stop.time}{order}. {goods}."
 

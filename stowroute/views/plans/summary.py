@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from solver import Box, Item, Plan, Problem, Rules, Truck
+from solver import Box, Customer, Item, Plan, Problem, Rules, Truck, Vehicle
+from stowroute.common.presets import typical_parts
 from stowroute.common.provenance import still_to_do
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted, percent
@@ -30,7 +31,7 @@ class Figure(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Fill:
-    """What some trucks carry, against what they could."""
+    """What some trucks carry at their fullest, against what they could."""
 
     volume: float
     space: float
@@ -51,6 +52,27 @@ def item_of(problem: Problem, box: Box) -> Item:
     return problem.customers_by_id[box.customer].items_by_id[box.item]
 
 
+def boxes_in_words(delivered: int, collected: int) -> str:
+    if not collected:
+        return counted(delivered, "box")
+    return (
+        f"{counted(delivered, 'box')} out, {collected:,} back"
+        if delivered
+        else f"{counted(collected, 'box')} to collect"
+    )
+
+
+def boxes_ordered(customers: Iterable[Customer]) -> str:
+    items = [item for customer in customers for item in customer.items]
+    return boxes_in_words(
+        *(sum(item.quantity for item in items if item.collect == way) for way in (False, True))
+    )
+
+
+def boxes_carried(trips: Sequence[Truck]) -> str:
+    return boxes_in_words(sum(len(trip.boxes) for trip in trips), sum(len(trip.collected) for trip in trips))
+
+
 def handling(item: Item) -> str:
     keeps_top_free = not item.stackable or item.max_load == 0 or item.max_layers == 1
     marks = (
@@ -63,11 +85,15 @@ def handling(item: Item) -> str:
 
 def fill(problem: Problem, trucks: Sequence[Truck]) -> Fill:
     vehicles = [problem.vehicles_by_name[truck.vehicle] for truck in trucks]
-    boxes = [box for truck in trucks for box in truck.boxes]
+    trips = [
+        [t.aboard(made) for made in range(len(t.stops) + 1)] if t.collected else [t.boxes] for t in trucks
+    ]
     return Fill(
-        volume=sum(box.volume for box in boxes),
+        volume=sum(max(sum(box.volume for box in leg) for leg in legs) for legs in trips),
         space=sum(vehicle.volume for vehicle in vehicles),
-        weight=math.fsum(item_of(problem, box).weight for box in boxes),
+        weight=math.fsum(
+            max(math.fsum(item_of(problem, b).weight for b in leg) for leg in legs) for legs in trips
+        ),
         payload=sum(vehicle.payload for vehicle in vehicles),
     )
 
@@ -109,7 +135,7 @@ def loaded_length(truck: Truck) -> int:
 
 def left_behind(result: Result) -> dict[str, Counter[str]]:
     """For each customer in `Plan.unserved`, the boxes of each item that are on no truck."""
-    loaded = Counter((box.customer, box.item) for truck in result.plan.trucks for box in truck.boxes)
+    loaded = Counter((box.customer, box.item) for truck in result.plan.trucks for box in truck.all_boxes)
     customers = (result.problem.customers_by_id[entry.customer] for entry in result.plan.unserved)
     return {c.id: +Counter({i.id: i.quantity - loaded[c.id, i.id] for i in c.items}) for c in customers}
 
@@ -125,7 +151,7 @@ def left_in_words(result: Result) -> dict[str, str]:
 
 
 def boxes_left(problem: Problem, plan: Plan) -> int:
-    return sum(c.box_count for c in problem.customers) - sum(len(truck.boxes) for truck in plan.trucks)
+    return sum(c.box_count for c in problem.customers) - sum(len(truck.all_boxes) for truck in plan.trucks)
 
 
 def loading_in_words(problem: Problem, plan: Plan) -> str:
@@ -152,7 +178,9 @@ def headline(result: Result, units: Units) -> list[Figure]:
     trips = counted(len(plan.trucks), "trip") if len(plan.trucks) > len(plan.shifts) else ""
     if problem.routed:
         figures = [
-            Figure("Orders served", f"{orders - len(plan.unserved):,} of {orders:,}", counted(boxes, "box")),
+            Figure(
+                "Orders served", f"{orders - len(plan.unserved):,} of {orders:,}", boxes_carried(plan.trucks)
+            ),
             Figure("Trucks", f"{len(plan.shifts):,}", ", ".join(filter(None, (available, trips)))),
             Figure("Distance", units.distance(plan.distance)),
             Figure("Time on the road", units.duration(minutes_out(plan.trucks)), "all trucks together"),
@@ -182,7 +210,7 @@ def truck_figures(result: Result, truck: int, units: Units) -> list[Figure]:
     hours = f"{units.clock(trip.leaves)}–{units.clock(trip.returns)}"
     if problem.routed:
         figures = [
-            Figure("Stops", f"{len(trip.stops):,}", counted(len(trip.boxes), "box")),
+            Figure("Stops", f"{len(trip.stops):,}", boxes_carried([trip])),
             Figure("Distance", units.distance(trip.distance), hours),
         ]
     else:
@@ -193,12 +221,15 @@ def truck_figures(result: Result, truck: int, units: Units) -> list[Figure]:
             )
         ]
     volumes = f"{units.volume.number(load.volume)} of {units.volume(load.space)}"
+    filled = "Fullest" if trip.collected else "Fill"
     figures += [
-        Figure("Fill by volume", percent(load.by_volume), volumes if units.volume.value(load.space) else ""),
+        Figure(
+            f"{filled} by volume", percent(load.by_volume), volumes if units.volume.value(load.space) else ""
+        ),
         Figure("Weight", units.weight(load.weight), "no payload given")
         if load.by_weight is None
         else Figure(
-            "Fill by weight",
+            f"{filled} by weight",
             percent(load.by_weight),
             f"{units.weight.number(load.weight)} of {units.weight(load.payload)}",
         ),
@@ -212,6 +243,19 @@ def truck_figures(result: Result, truck: int, units: Units) -> list[Figure]:
         where = f"behind the cab wall, {units.length(centre[2])} high"
         figures.append(Figure("Centre of gravity", units.length(centre[0]), where))
     return figures
+
+
+def body_in_words(vehicle: Vehicle, units: Units) -> str:
+    """Empty for a plain box whose whole end opens."""
+    size, parts = units.size._replace(decimals=0), []
+    if vehicle.opening:
+        parts.append(f"Rear opening {size.number(vehicle.opening[0])} × {size(vehicle.opening[1])}.")
+    if vehicle.doors != ("rear",):
+        parts.append(f"Opens at the {' and '.join(vehicle.doors)}.")
+    if vehicle.width_between_arches:
+        parts.append(f"{size(vehicle.width_between_arches)} between the wheel arches.")
+    typical = ["Typical figures, not this truck’s own."] * bool(parts and typical_parts(vehicle))
+    return " ".join(parts + typical)
 
 
 def notices(result: Result, *, with_doubts: bool = True) -> list[str]:
@@ -233,7 +277,7 @@ def notices(result: Result, *, with_doubts: bool = True) -> list[str]:
 
 def _division(plan: Plan, customer: str) -> str:
     positions = [
-        n for n, trip in enumerate(plan.trucks) if any(box.customer == customer for box in trip.boxes)
+        n for n, trip in enumerate(plan.trucks) if any(box.customer == customer for box in trip.all_boxes)
     ]
     names = [plan.name_of(position) for position in positions]
     numbers = [str(plan.numbers[position]) for position in positions]

@@ -17,7 +17,7 @@ from stowroute.reading.tables.fields import PLAIN_CUSTOMER, PLAIN_ITEM, Field
 from stowroute.reading.tables.fields.showing import cells_of
 from stowroute.views.loads import axles
 from stowroute.views.loads.securing import slack_in
-from stowroute.views.loads.steps import blocks, stop_positions, stops_before_break
+from stowroute.views.loads.steps import Block, blocks, collected_blocks, stop_positions, stops_before_break
 from stowroute.views.plans.summary import fill, handling, has_costs, item_of, left_in_words
 
 _PAPERS = ("Order", "Date", "Phone", "Delivery notes")
@@ -60,7 +60,7 @@ def trucks_table(result: Result, units: Units) -> pd.DataFrame:
         load = fill(result.problem, [truck])
         rows.append(
             (
-                *(*number, truck.vehicle, len(truck.stops), len(truck.boxes)),
+                *(*number, truck.vehicle, len(truck.stops), len(truck.boxes), len(truck.collected)),
                 *(units.clock(truck.leaves), units.clock(truck.returns)),
                 *(
                     units.distance.value(truck.distance),
@@ -77,6 +77,7 @@ def trucks_table(result: Result, units: Units) -> pd.DataFrame:
             "Type",
             "Stops",
             "Boxes",
+            "Collected",
             "Leaves",
             "Returns",
             units.distance.heading("Distance"),
@@ -85,6 +86,8 @@ def trucks_table(result: Result, units: Units) -> pd.DataFrame:
         *(units.weight.heading("Weight"), "Fill by volume (%)", "Fill by weight (%)"),
     ]
     table = pd.DataFrame(rows, columns=headings).astype({"Fill by weight (%)": "Int64"})
+    if not result.problem.collects:
+        table = table.drop(columns="Collected")
     if not result.problem.routed:
         table = table.drop(columns=["Stops", "Leaves", "Returns", units.distance.heading("Distance")])
     return table if has_costs(result.problem) else table.drop(columns="Cost")
@@ -92,10 +95,10 @@ def trucks_table(result: Result, units: Units) -> pd.DataFrame:
 
 def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.DataFrame:
     """Of one truck, or of all."""
-    rows = []
+    rows, ways = [], (False, True) if result.problem.collects else (False,)
     for number, trip in _chosen(result, truck):
         carried = defaultdict(list)
-        for box in trip.boxes:
+        for box in trip.all_boxes:
             carried[box.customer].append(item_of(result.problem, box))
         for position, stop in enumerate(trip.stops, 1):
             customer, items = result.problem.customers_by_id[stop.customer], carried[stop.customer]
@@ -113,7 +116,8 @@ def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
                     *(*number, position, customer.id, customer.label, customer.address),
                     *(units.clock(stop.arrival), units.clock(stop.departure)),
                     units.windows(customer),
-                    *(len(items), units.weight.value(sum(item.weight for item in items)), ", ".join(notes)),
+                    *(cell for collect in ways for cell in _count_and_weight(items, collect, units)),
+                    ", ".join(notes),
                     *paperwork(customer, items).values(),
                 )
             )
@@ -127,10 +131,17 @@ def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
         "Leaves",
         "Window",
         "Boxes",
+        units.weight.heading("Weight"),
+        *("To collect", units.weight.heading("Weight to collect")) * result.problem.collects,
     ]
-    table = pd.DataFrame(rows, columns=[*headings, units.weight.heading("Weight"), "Note", *_PAPERS])
+    table = pd.DataFrame(rows, columns=[*headings, "Note", *_PAPERS])
     customers = [result.problem.customers_by_id[name] for name in table["Customer id"]]
     return _with_plain(_without_unused(table), customers, PLAIN_CUSTOMER, units)
+
+
+def _count_and_weight(items: Iterable[Item], collect: bool, units: Units) -> tuple[int, float]:
+    weights = [item.weight for item in items if item.collect == collect]
+    return len(weights), units.weight.value(sum(weights))
 
 
 def contents_table(result: Result, units: Units, truck: int) -> pd.DataFrame:
@@ -161,17 +172,18 @@ def contents_table(result: Result, units: Units, truck: int) -> pd.DataFrame:
 
 
 def boxes_table(result: Result, units: Units, truck: int | None = None) -> pd.DataFrame:
-    """A row per box in loading order, with its sizes as placed. Left is as seen from the door."""
+    """A row per box in the order in which they come aboard, as placed. Left is as seen from the door."""
     rows = []
     for number, trip in _chosen(result, truck):
-        visit = stop_positions(trip)
-        for step, block in enumerate(blocks(trip), 1):
+        visit, every = stop_positions(trip), trip.all_boxes
+        steps: list[tuple[int | None, Block]] = [*enumerate(blocks(trip), 1)]
+        for step, block in steps + [(None, block) for block in collected_blocks(trip)]:
             customer, item = (
                 result.problem.customers_by_id[block.box.customer],
                 item_of(result.problem, block.box),
             )
             for index in range(block.first, block.first + block.count):
-                box = trip.boxes[index]
+                box = every[index]
                 rows.append(
                     (
                         *(
@@ -199,7 +211,11 @@ def boxes_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
             *_ABOUT,
         ],
     )
-    items = [item_of(result.problem, box) for _, trip in _chosen(result, truck) for box in trip.boxes]
+    items = [item_of(result.problem, box) for _, trip in _chosen(result, truck) for box in trip.all_boxes]
+    if result.problem.collects:
+        table = table.astype({"Loading step": "Int64"})
+        jobs = ["collect" if item.collect else "deliver" for item in items]
+        table.insert(headings.index("Stop") + 1, "Job", jobs)
     table = _with_plain(_without_unused(table), items, PLAIN_ITEM, units)
     return table if result.problem.routed else _for_loading(table.drop(columns="Stop"), result.problem)
 
@@ -223,16 +239,15 @@ def securing_rows(result: Result, units: Units, truck: int) -> tuple[list[str], 
     """Where to strap, fill or block, under its headings."""
     whole = units.size._replace(decimals=0)
     sizes = map(units.size.heading, ("From cab", "From floor", "Free towards the cab"))
-    return ["Loading step", "Boxes", *sizes, "What to do"], [
-        (
-            slack.step,
-            f"{len(slack.boxes)} × {box.item}",
-            *map(whole.value, (box.x, box.z, slack.gap)),
-            slack.remedy,
-        )
-        for slack in slack_in(result.problem, result.plan.trucks[truck])
-        for box in slack.boxes[:1]
-    ]
+    headings = ["Loading step", "Boxes", *sizes, "Can move to", "When", "What to do"]
+    rows: list[tuple[object, ...]] = []
+    for slack in slack_in(result.problem, result.plan.trucks[truck]):
+        counts, first = Counter(box.item for box in slack.boxes), slack.boxes[0]
+        goods = some((f"{count} × {item}" for item, count in counts.items()), 3)
+        figures = map(whole.value, (first.x, first.z, slack.gap))
+        when = slack.when if result.problem.routed else ""
+        rows.append((some(slack.steps), goods, *figures, ", ".join(slack.ways), when, slack.remedy))
+    return headings, rows
 
 
 def securing_table(result: Result, units: Units, truck: int | None = None) -> pd.DataFrame:

@@ -20,7 +20,7 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
 from stowroute.places.geometry import Point
 from stowroute.views import style
-from stowroute.views.plans.summary import colour_of, path_of, truck_name
+from stowroute.views.plans.summary import boxes_in_words, boxes_ordered, colour_of, path_of, truck_name
 
 _PIN_PIXELS = 22
 _PLANE = 256  # plain coordinates are scaled to this many pixels at zoom 0
@@ -52,7 +52,8 @@ def stops_map(problem: Problem, units: Units, colour_of_stop: Callable[[Customer
     for depot in problem.depots:  # they keep their points
         place.pin(depot)
     dots = [
-        place.pin(c, c.address, counted(c.box_count, "box")) | {"colour": colour_of_stop(c)}
+        place.pin(c, c.address, boxes_ordered([c]))
+        | {"colour": colour_of_stop(c), "collects": any(item.collect for item in c.items)}
         for c in problem.customers
     ]
     return _drawn(day | {"dots": dots})
@@ -185,20 +186,21 @@ def _spiral(number: int) -> list[int]:
 
 def _stops(result: Result, position: int, place: _Projection, units: Units) -> list[dict[str, Any]]:
     truck = result.plan.trucks[position]
-    boxes = Counter(box.customer for box in truck.boxes)
+    boxes, collected = (Counter(box.customer for box in load) for load in (truck.boxes, truck.collected))
     pins = []
     for number, stop in enumerate(truck.stops, 1):
         customer = result.problem.customers_by_id[stop.customer]
-        window = units.windows(customer)
+        window, goods = units.windows(customer), boxes_in_words(boxes[customer.id], collected[customer.id])
         pins.append(
             place.pin(
                 customer,
                 customer.address,
                 customer.order_id,
-                f"{result.plan.name_of(position)}, stop {number} · {counted(boxes[customer.id], 'box')}",
+                f"{result.plan.name_of(position)}, stop {number} · {goods}",
                 f"Arrives {units.clock(stop.arrival)}" + (f" (window {window})" if window else ""),
                 "Part of a split order" if customer.id in result.plan.split else "",
             )
+            | ({"collects": True} if collected[customer.id] else {})
         )
     return pins
 

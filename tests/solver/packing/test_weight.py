@@ -12,6 +12,7 @@ import solver
 from benchmarks.pallet_day import pallet_day
 from solver import Axles, Plan, Rotation, Rules, build_truck, check
 from solver.compiled.random_draws import seed_thread
+from solver.packing.final_load import rearranged
 from solver.packing.packer import Packer
 from stowroute.common import planfile
 from stowroute.common.result import Result
@@ -70,6 +71,11 @@ def plan_of(problem, boxes):
     return Plan(trucks=(build_truck(problem, "van", list(problem.customers_by_id), boxes),))
 
 
+def arranged(problem, packer, boxes, work):
+    trip = build_truck(problem, problem.fleet[0].name, list(problem.customers_by_id), boxes)
+    return rearranged(problem, packer, trip, work, only_slender=False).boxes
+
+
 @pytest.mark.parametrize("mix", MIXES, ids=lambda mix: "+".join(filter(mix.get, mix)) or "none")
 @pytest.mark.parametrize("lift", [None, 20])
 def test_built_repaired_and_arranged_loads_pass_the_checker(mix, lift):
@@ -81,7 +87,7 @@ def test_built_repaired_and_arranged_loads_pass_the_checker(mix, lift):
         seed_thread(0)
         if boxes := packer.load_boxes(VAN, orders, 2):
             found += 1
-            for each in (boxes, packer.arranged(VAN, orders, boxes, 1500)):
+            for each in (boxes, arranged(problem, packer, boxes, 1500)):
                 assert check(problem, plan_of(problem, each)) == []
                 assert_loading_order(each)
     assert found >= 22  # of 36
@@ -96,7 +102,7 @@ def test_a_load_that_stands_off_the_cab_is_rearranged_without_overlaps(seed):
     seed_thread(seed)
     boxes = packer.load_boxes(trailer, orders, 16)
     assert min(box.x for box in boxes) > 0
-    boxes = packer.arranged(trailer, orders, boxes, 60_000)
+    boxes = arranged(problem, packer, boxes, 60_000)
     assert check(problem, Plan(trucks=(build_truck(problem, trailer.name, stops, boxes),))) == []
 
 

@@ -16,7 +16,7 @@ from stowroute import exports
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result
 from stowroute.common.units import IMPERIAL
-from tests.stowroute.samples import AWKWARD_NAMES, day, nothing_served, rule_sets
+from tests.stowroute.samples import AWKWARD_NAMES, day, nothing_served, rule_sets, swap_day
 
 
 def sheets(content):
@@ -44,7 +44,7 @@ def pdf_pages():
 def test_workbook():
     result = day()
     book = sheets(exports.render(result, ".xlsx", units=IMPERIAL, comparison=rule_sets(result)))
-    assert list(book) == ["Summary", "Stops", "Boxes", "Unserved", "Comparison"]
+    assert list(book) == ["Summary", "Stops", "Boxes", "Unserved", "Securing", "Comparison"]
     assert [len(book[name]) - 1 for name in ("Stops", "Boxes", "Unserved")] == [4, 11, 1]
     assert dict(zip(*book["Stops"][:2], strict=True))["Weight (lb)"] == 220.5
     assert any("split over trucks 2 and 3" in str(row) for row in book["Summary"])
@@ -114,7 +114,8 @@ def test_every_box_is_listed_once_for_the_driver_and_once_for_the_loader(count, 
     ]
     truck = build_truck(problem, problem.name, [customer.id for customer in customers], boxes)
     _, *pages = pdf_pages(Result(problem, Plan(trucks=(truck,))))
-    assert all("".join(pages).count(f"1 × {item.id}") == 2 for item in items)
+    lists = "".join(pages).partition("Strap, fill or block")[0]
+    assert all(lists.count(f"1 × {item.id}") == 2 for item in items)
 
 
 def test_a_stop_on_paper_has_its_details_a_line_to_sign_and_a_code_only_if_linked(pdf_pages):
@@ -196,3 +197,21 @@ def test_reasons_follow_the_units_except_in_the_plan_file():
     result = replace(result, plan=replace(result.plan, unserved=unserved))
     assert b"It weighs 2,204.6 lb." in exports.render(result, ".html", units=IMPERIAL)
     assert b"It weighs 1,000 kg." in exports.render(result, ".json", units=IMPERIAL)
+
+
+def test_every_format_marks_collections(pdf_pages):
+    result = swap_day()
+    document = json.loads(exports.render(result, ".json"))
+    assert (document["format_version"], len(document["trucks"][0]["collected"])) == (2, 2)
+    assert [(row["Boxes"], row["To collect"]) for row in csv_rows(exports.render(result, ".csv"))] == [
+        ("1", "1"),
+        ("0", "1"),
+    ]
+    features = json.loads(exports.render(result, ".geojson"))["features"]
+    assert [f["properties"]["collected"] for f in features if f["properties"]["kind"] == "stop"] == [1, 1]
+    assert len(sheets(exports.render(result, ".xlsx"))["Boxes"]) == 1 + 3
+    printed = " ".join(pdf_pages(result))
+    assert "Room for collections" in printed
+    assert "old washer" in printed
+    assert "old washer" not in " ".join(pdf_pages(result, ".labels.pdf"))
+    assert b"old washer" in exports.render(result, ".html")

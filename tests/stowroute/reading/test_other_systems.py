@@ -35,6 +35,8 @@ def read(system, save=str.encode):
 @pytest.mark.parametrize("system", SYSTEMS)
 def test_the_open_orders_go_to_their_recipients(system, form):
     customers = read(system, FORMS.get(form, str.encode)).customers
+    collecting, customers = customers[2:], customers[:2]
+    assert [c.items[0].collect for c in collecting] == [True] * (system in ("onfleet", "optimoroute"))
     assert [(c.label.lower(), c.address.lower(), c.phone, c.box_count) for c in customers] == [
         (f"recipient {n}", f"{n} mill lane, ls{n} 1aa, leeds, gb", f"0113 496 000{n}", 3) for n in (1, 2)
     ]

@@ -10,7 +10,7 @@ from stowroute.common.presets import PRESETS
 from stowroute.common.result import Result
 from stowroute.common.rules import USUAL_RULES
 from stowroute.common.units import IMPERIAL, METRIC
-from stowroute.ui.orders.fleet_records import read_records, record_of, without_outdated_axles
+from stowroute.ui.orders.fleet_records import read_records, record_of, without_outdated_figures
 from stowroute.views.loads import axles
 from stowroute.views.loads.colouring import BY_STRENGTH, BY_WEIGHT, colouring
 from stowroute.views.plans import tables
@@ -48,11 +48,12 @@ def test_a_truck_without_axle_data_says_so_in_the_report():
 
 def test_a_gap_is_listed_with_its_place():
     assert tables.as_text(tables.securing_table(result(), METRIC)) == [
-        ["1", "2", "1 × crate", "250", "0", "150", "Block the gap on the floor"]
+        ["1", "1", "2 × slab", "0", "0", "0", "rear", "As it leaves", "Strap, or fill the gap"],
+        ["1", "2", "1 × crate", "250", "0", "150", "cab, rear", "As it leaves", "Block the gap on the floor"],
     ]
     book = CalamineWorkbook.from_filelike(io.BytesIO(exports.render(result(), ".xlsx")))
     assert book.get_sheet_by_name("Axles").to_python()[1][:5] == [1, "front axle", 250, 900, "after stop 1"]
-    assert book.get_sheet_by_name("Securing").to_python()[1][2] == "1 × crate"
+    assert book.get_sheet_by_name("Securing").to_python()[2][2] == "1 × crate"
 
 
 @pytest.mark.parametrize(
@@ -75,7 +76,7 @@ def test_the_fleet_editor_keeps_axles_until_they_or_the_truck_change(units):
     assert read_records(records, PRESETS, units, True)[0] == tuple(PRESETS.values())
 
     def edited(**cells):
-        record = without_outdated_axles(records[1] | cells, PRESETS, units)
+        record = without_outdated_figures(records[1] | cells, PRESETS, units)
         return read_records([record], PRESETS, units, True)[0][0].axles
 
     assert edited(payload=1000).typical

@@ -13,6 +13,7 @@ from stowroute.reading.tables.fields.stops import PLACE
 
 __all__ = [
     "AXLE_FIELDS",
+    "BODY_FIELDS",
     "FIELDS",
     "PLACE",
     "PLAIN_CUSTOMER",
@@ -58,6 +59,7 @@ FIELDS: dict[Kind, dict[str, Field]] = {
     }.items()
 }
 AXLE_FIELDS = {field.name: field for field in trucks.AXLES}
+BODY_FIELDS = {field.name: field for field in trucks.BODY}
 PLAIN_CUSTOMER, PLAIN_ITEM, PLAIN_VEHICLE = (
     {field.name: field for field in fields if field.plain}
     for fields in ((*stops.SITE, *stops.ORDER), goods.BOX, trucks.TRUCK)

@@ -25,9 +25,10 @@ class Shown(Flag):
 
     NOWHERE = 0
     TEMPLATE = auto()
-    SIZES = auto()  # this and the next three are the views of the truck table
+    SIZES = auto()  # this and the next four are the views of the truck table
     CREW = auto()
     DUTIES = auto()
+    BODY = auto()
     AXLES = auto()
     ROUTES_ONLY = auto()  # but not for a plan without routes
 

@@ -234,7 +234,7 @@ ORDER = (
         "p d",
         topic=vocabulary.JOB_TYPE,
         label="Job type",
-        help="Deliver or collect.",
+        help="Deliver, collect or swap.",
         wary=True,
         spare=True,
     ),

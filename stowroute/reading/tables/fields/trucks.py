@@ -55,6 +55,46 @@ AXLES = (
     _axle_distance("trailer_wheelbase", each("kingpin to", "axle,axles,trailer axle,trailer axles,bogie")),
     *_axle_weights("trailer_axle", "trailer axle,trailer axles,trailer axle group,trailer bogie,bogie"),
 )
+_ARCH = (
+    "arch,arches,wheel arch,wheel arches,wheelarch,wheelarches,wheel well,wheel wells,wheelhouse,wheel box"
+)
+_OPENING = "door,doors,rear door,rear doors,opening,rear opening,door opening,rear door opening,door aperture"
+
+
+def _body_size(name: str, synonyms: str, help: str = "") -> Field:
+    return Field(name, synonyms, measure=Measure.SIZE, help=help, shown=Shown.TEMPLATE | Shown.BODY)
+
+
+BODY = (
+    _body_size(
+        "door_width",
+        f"{each(f'{_OPENING},aperture,rear aperture', 'width,w')},türbreite",
+        "Of the rear opening. Empty: the whole width.",
+    ),
+    _body_size(
+        "door_height",
+        f"{each(f'{_OPENING},aperture,rear aperture', 'height,h')},türhöhe",
+        "Of the rear opening. Empty: the whole height.",
+    ),
+    Field(
+        "doors",
+        "door,door sides,loading sides,opens at,openings,türen",
+        holds=Holds.LIST,
+        help="Any of: rear; left; right. A side opens along its whole length. Empty: rear.",
+        shown=Shown.TEMPLATE | Shown.BODY,
+    ),
+    _body_size(
+        "arch_start",
+        f"{each(_ARCH, 'start,from cab,from bulkhead,position,offset')},{each('bulkhead to,cab to', _ARCH)}",
+        "From the cab wall. Empty: a flat floor.",
+    ),
+    _body_size("arch_length", f"{each(_ARCH, 'length')},radkastenlänge"),
+    _body_size("arch_height", f"{each(_ARCH, 'height')},radkastenhöhe"),
+    _body_size(
+        "width_between_arches",
+        f"{each('between,width between,distance between,width at', _ARCH)},breite zwischen radkästen",
+    ),
+)
 _OPTIONAL = (
     Field(
         "depot",
@@ -142,6 +182,7 @@ _OPTIONAL = (
         shown=_AXLES | Shown.ROUTES_ONLY,
         plain=True,
     ),
+    *BODY,
     Field("status", "", "state", topic=vocabulary.AVAILABILITY),
     Field("driver_status", topic=vocabulary.AVAILABILITY),
     mark(
@@ -156,7 +197,7 @@ TRUCK = (
         f"{each(_TRUCK, 'name,type')},truck,lorry,fahrzeug,véhicule",
         f"name,type,model,{each(_TRUCK, ID)},id,description,van",
         label="Truck",
-        shown=_SIZES | Shown.CREW | Shown.DUTIES | Shown.AXLES,
+        shown=_SIZES | Shown.CREW | Shown.DUTIES | Shown.BODY | Shown.AXLES,
     ),
     Field(
         "count",

@@ -49,12 +49,17 @@ def test_a_column_about_something_else_changes_nothing(text):
         "Cancellation Date: /2026-12-20/",
         "Delivered On: /20.12.2026/",
         "Released: Y/N/Y",
-        "Pickup or Delivery: Delivery/Pickup/Delivery",
-        "Category: Delivery/Collection/Delivery",
     ],
 )
 def test_an_order_that_must_not_go_is_left_out(text):
     assert names(column(text)) == ALL[::2]
+
+
+@pytest.mark.parametrize(
+    "text", ["Pickup or Delivery: Delivery/Pickup/Delivery", "Category: Delivery/Collection/Delivery"]
+)
+def test_a_collection_is_not_taken_for_a_delivery(text):
+    assert [c.items[0].collect for c in day(column(text)).customers] == [False, True, False]
 
 
 @pytest.mark.parametrize(

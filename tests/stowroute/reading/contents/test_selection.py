@@ -134,14 +134,17 @@ def test_goods_without_sizes_are_an_error_until_called_a_service(article):
         ("Qty", ("1", "-1")),
     ],
 )
-def test_a_collection_is_left_out_by_name(header, cells):
+def test_a_collection_is_planned_on_a_route_and_else_left_out_by_name(header, cells):
     problem = day(sheet(header, *cells))
-    assert ([c.label for c in problem.customers], left_out(problem)) == (["Shop 1"], [("102", "collection")])
+    assert [(c.items[0].collect, c.box_count, c.weight) for c in problem.customers] == [
+        (0, 1, 70),
+        (1, 1, 70),
+    ]
+    assert left_out(day(sheet(header, *cells), routed=False)) == [("102", "collection")]
 
 
-@pytest.mark.parametrize("cells", [("Delivery", "Swap"), ("Delivery", "J7")])
-def test_a_job_that_is_not_understood_is_a_doubt(cells):
-    assert question(sheet("Job type", *cells)).is_serious
+def test_a_job_that_is_not_understood_is_a_doubt():
+    assert question(sheet("Job type", "Delivery", "J7")).is_serious
 
 
 @pytest.mark.parametrize("cells", [("46384", "46385"), ("46384.0", "46385.5")])

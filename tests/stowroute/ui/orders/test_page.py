@@ -63,7 +63,7 @@ def test_a_messy_sheet_is_mapped_answered_and_kept(app):
 
 
 def test_presets_join_the_fleet_on_its_terms(app):
-    labelled(on_tab(app, "Trucks").pills, "Add or remove").set_value(["Van"]).run()
+    labelled(on_tab(app, "Trucks").pills, "Add or remove").set_value(["Luton van", "Van"]).run()
     luton, van = problem(app).fleet
     assert (luton.name, van.name, van.length, van.shift_start) == (
         "Luton van",

@@ -1,0 +1,118 @@
+"""The best arrangement of one trip's legal load: slender boxes first, then all other flaws."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from solver.checking.loads import load_violations
+from solver.compiled.records import Array
+from solver.model import Item, Problem, Vehicle
+from solver.packing.cargo.turns import turns, turns_inside
+from solver.packing.packer import Packer, as_blocks, labels_of, unpack_blocks
+from solver.packing.records import NO_LIMIT, Line
+from solver.packing.rules.slender import is_slender
+from solver.plan import Box, Truck
+from solver.trips import cargo_of, with_boxes
+
+_SLENDER_SHARE = 0.5  # of the work, at most
+_EFFORTS = ((16, False), (1, True), (8, True), (64, True))  # and whether to repair
+
+_Cargo = Mapping[str, Sequence[Item]]
+_Label = tuple[str, str]
+
+
+def may_be_slender(item: Item) -> bool:
+    return any(is_slender(*size) for size in turns(item))
+
+
+def rearranged(problem: Problem, packer: Packer, trip: Truck, work: float, *, only_slender: bool) -> Truck:
+    vehicle, cargo, start = problem.vehicles_by_name[trip.vehicle], cargo_of(problem, trip), packer.work
+    for careful in _ever_fewer_slender(cargo):
+        if _is_careful(trip, cargo, careful, vehicle):
+            break
+        if boxes := _load(packer, vehicle, cargo, careful, start + _SLENDER_SHARE * work):
+            trip = with_boxes(problem, trip, boxes)
+            break
+    if only_slender or not trip.boxes:
+        return trip
+    delivered = {
+        stop: [item for item in items if not item.collect] for stop, items in reversed(list(cargo.items()))
+    }
+    stops, labels = _lines(packer, vehicle, delivered, careful), labels_of(delivered)
+    if trip.collected and not _leave_lane(trip, dict(zip(delivered, stops, strict=True))):
+        return trip
+    blocks = packer.arranged(vehicle, stops[::-1], as_blocks(trip.boxes, labels), start + work - packer.work)
+    if blocks is None:
+        return trip
+    better = replace(trip, boxes=tuple(unpack_blocks(blocks, labels)))
+    return trip if trip.collected and any(load_violations(problem, better)) else better
+
+
+def _ever_fewer_slender(cargo: _Cargo) -> Iterator[set[_Label]]:
+    """All lines that could stand slender, then the slenderest half, and so on down to none."""
+    ranked = sorted(
+        (min(sides) / max(sides), stop, item.id)
+        for stop, items in cargo.items()
+        for item in items
+        if may_be_slender(item) and (sides := (item.length, item.width, item.height))
+    )
+    for halvings in range(len(ranked).bit_length() + 1):
+        yield {(stop, item) for _, stop, item in ranked[: len(ranked) >> halvings]}
+
+
+def _lying_turns(item: Item, vehicle: Vehicle) -> list[tuple[int, int, int]]:
+    return [size for size in turns_inside(item, vehicle) if not is_slender(*size)]
+
+
+def _is_careful(trip: Truck, cargo: _Cargo, careful: set[_Label], vehicle: Vehicle) -> bool:
+    items = {(stop, item.id): item for stop, order in cargo.items() for item in order}
+    for load in (trip.boxes, trip.collected):
+        for box in (box for box in load if is_slender(box.length, box.width, box.height)):
+            if (label := (box.customer, box.item)) in careful and (
+                box.z or _lying_turns(items[label], vehicle) or any(_rests_on(other, box) for other in load)
+            ):
+                return False
+    return True
+
+
+def _rests_on(upper: Box, lower: Box) -> bool:
+    is_level = upper.z == lower.z + lower.height and -upper.length < upper.x - lower.x < lower.length
+    return is_level and -upper.width < upper.y - lower.y < lower.width
+
+
+def _lines(packer: Packer, vehicle: Vehicle, cargo: _Cargo, careful: set[_Label]) -> list[Array[Line]]:
+    stops = packer.lines_of(cargo)
+    for (stop, items), lines in zip(cargo.items(), stops, strict=True):
+        for item, line in zip(items, lines, strict=True):
+            if (stop, item.id) in careful and (lying := _lying_turns(item, vehicle)):
+                line.turn_count, line.turns[:] = len(lying), np.array((lying * 6)[:6])
+            elif (stop, item.id) in careful:
+                line.highest, line.stackable = 0, False
+    return stops
+
+
+def _load(
+    packer: Packer, vehicle: Vehicle, cargo: _Cargo, careful: set[_Label], until: float
+) -> tuple[Box, ...]:
+    """It takes half of the work that is left, but one quick try in any case."""
+    stops, enough = _lines(packer, vehicle, cargo, careful), (packer.work + until) / 2
+    for effort, may_repair in _EFFORTS:
+        if (blocks := packer.load(vehicle, stops, effort, may_repair=may_repair)) is not None:
+            return tuple(unpack_blocks(blocks, labels_of(cargo)))
+        if packer.work > enough:
+            break
+    return ()
+
+
+def _leave_lane(trip: Truck, lines: Mapping[str, Array[Line]]) -> bool:
+    """Keep each stop's deliveries left of what was collected before. False if they do not stand so now."""
+    limit = NO_LIMIT
+    for stop in trip.customers:
+        lines[stop]["y_limit"] = limit
+        if any(box.customer == stop and box.y + box.width > limit for box in trip.boxes):
+            return False
+        limit = min([limit, *(box.y for box in trip.collected if box.customer == stop)])
+    return True
