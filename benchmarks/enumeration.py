@@ -87,6 +87,24 @@ def with_collections(problem: Problem, seed: int) -> Problem:
     return replace(problem, customers=tuple(customers), fleet=tuple(fleet))
 
 
+def with_wishes(problem: Problem, seed: int) -> Problem:
+    """Pins, carriers, and limits on stops and kilometres."""
+    draw, names = random.Random(seed), [vehicle.name for vehicle in problem.fleet]
+    customers = (
+        replace(
+            customer,
+            truck=draw.choice(names) * (draw.random() < 0.2),
+            carrier_cost=draw.choice((None, draw.randint(5, 40), draw.randint(20, 120))),
+        )
+        for customer in problem.customers
+    )
+    fleet = (
+        replace(v, max_stops=draw.choice((None, 2, 3)), max_km=draw.choice((math.inf, 90, 150)))
+        for v in problem.fleet
+    )
+    return replace(problem, customers=tuple(customers), fleet=tuple(fleet))
+
+
 def _can_be_loaded(vehicle: Vehicle, stops: list[Customer]) -> bool:
     """For such boxes. A lane holds deliveries or collections, but never both at once."""
     items = [(position, item) for position, stop in enumerate(stops) for item in stop.items]
@@ -192,14 +210,22 @@ def optimum(problem: Problem) -> tuple[tuple[float, float], set[str]]:
                 for served in filter(done.isdisjoint, cheapest):
                     plans[done | served] = min(cost + cheapest[served], plans.get(done | served, math.inf))
     by_priority = priority_weights(problem, ((customer, 1) for customer in problem.customers))
-    weights = [by_priority[customer.priority] for customer in problem.customers]
-    best = min((sum(weights) - sum(weights[n] for n in served), cost) for served, cost in plans.items())
+
+    def rank(served: frozenset[int]) -> tuple[float, float]:
+        left = [customer for n, customer in enumerate(problem.customers) if n not in served]
+        shortfall = sum(by_priority[customer.priority] for customer in left if customer.carrier_cost is None)
+        return shortfall, plans[served] + sum(customer.carrier_cost or 0 for customer in left)
+
+    best = min(map(rank, plans))
     return best, {ids[n] for served in plans for n in served}
 
 
-def verdict(seed: int, iterations: int, most_stops: int = 7, collections: bool = False) -> str:
+def verdict(
+    seed: int, iterations: int, most_stops: int = 7, collections: bool = False, wishes: bool = False
+) -> str:
     problem = mixed_day(seed, most_stops)
     problem = with_collections(problem, seed) if collections else problem
+    problem = with_wishes(problem, seed) if wishes else problem
     (left, cost), servable = optimum(problem)
     plan = solver.solve(
         problem, time_limit=60, threads=1, max_iterations=iterations
@@ -219,11 +245,14 @@ def main() -> int:
     parser.add_argument(
         "--collections", action="store_true", help="also collections, narrow trucks and doors"
     )
+    parser.add_argument("--wishes", action="store_true", help="also pins, carriers and limits")
     args, targets = parser.parse_args(), Targets()
     seeds = range(args.first, args.first + args.days)
     verdicts = list(
         side_by_side(
-            partial(verdict, iterations=20_000, collections=args.collections), seeds, solver.core_count()
+            partial(verdict, iterations=20_000, collections=args.collections, wishes=args.wishes),
+            seeds,
+            solver.core_count(),
         )
     )
     print(

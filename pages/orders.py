@@ -3,6 +3,7 @@
 import streamlit as st
 
 from stowroute.ui import navigation, state
+from stowroute.ui.days import days_panel
 from stowroute.ui.guard import guard
 from stowroute.ui.live_plot import prepare_plot
 from stowroute.ui.orders.account import show_account
@@ -39,6 +40,8 @@ with st.container():
     show_account(draft, reading.problem)
     show_doubts(draft, reading.findings)
     show_remarks(reading.findings)
+with st.container():
+    days_panel(draft)
 show_details(draft, reading)
 prepare_plot()
 

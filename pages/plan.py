@@ -6,7 +6,8 @@ import streamlit as st
 
 from stowroute.common.result import Settings
 from stowroute.jobs import QUEUE
-from stowroute.jobs.solving import running_solve, start_solve
+from stowroute.jobs.solving import WarmStart, running_solve, start_solve
+from stowroute.scenarios.promised import promised_for
 from stowroute.store import Store
 from stowroute.store.scenarios import LONGEST_NAME
 from stowroute.ui import navigation, state
@@ -16,7 +17,7 @@ from stowroute.ui.guard import guard
 from stowroute.ui.orders.setup import remember_rules
 from stowroute.ui.progress import show_progress
 from stowroute.ui.rules import rules_editor
-from stowroute.ui.settings import settings_editor
+from stowroute.ui.settings import even_switch, settings_editor
 from stowroute.ui.text import escape
 from stowroute.ui.warm_up import prepare_loads
 
@@ -41,13 +42,18 @@ st.subheader("Loading rules", anchor=False)
 rules = rules_editor(problem.rules, state.units(problem), key=f"plan {hash(problem.rules)}")
 problem = replace(problem, rules=rules)
 
+start, promised = None, promised_for(Store(), problem)
+if promised and st.checkbox(f"Keep the slots that were promised in {escape(promised.name)}", value=True):
+    start = WarmStart(origin=promised.id, plan=Store().result(promised).plan)
+
 with st.container(horizontal=True, vertical_alignment="bottom"):
     name = st.text_input("Save as", placeholder=day, max_chars=LONGEST_NAME, width=380)
     settings = settings_editor(Settings(), key="plan")
+    problem = replace(problem, even=even_switch(problem.even, key="plan"))
     repeated = under_way == (problem, settings)  # as after a double click
     pressed = st.button("Solve", type="primary", icon=":material/play_arrow:", width=160, disabled=repeated)
     if pressed and not repeated:
-        solving = start_solve(QUEUE, Store(), name.strip() or day, problem, settings)
+        solving = start_solve(QUEUE, Store(), name.strip() or day, problem, settings, start)
         state.open_scenario(solving.id)
         remember_rules(rules)
         st.rerun()

@@ -5,7 +5,7 @@ import streamlit as st
 from stowroute.ui.downloads import download_menu
 from stowroute.ui.empty import require_plan
 from stowroute.ui.guard import guard
-from stowroute.ui.move_panel import last_move, move_panel
+from stowroute.ui.move_panel import last_move, move_panel, offer_own_routes
 from stowroute.ui.origin import show_change_from_origin
 from stowroute.ui.picker import page_header
 from stowroute.ui.plan_view import show_plan
@@ -28,4 +28,6 @@ with st.container():
         move_panel(scenario, result)
     last_move(scenario, result)
 
-show_plan(result, key=scenario.id, locked=scenario.locked)
+show_plan(
+    result, key=scenario.id, locked=scenario.locked, own_plan_actions=lambda: offer_own_routes(scenario)
+)

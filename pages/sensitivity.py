@@ -4,13 +4,17 @@ import streamlit as st
 
 from stowroute.batches import RULE_STUDIES
 from stowroute.store import Store
+from stowroute.ui.days import days_panel
 from stowroute.ui.empty import require_plan
 from stowroute.ui.guard import guard
+from stowroute.ui.orders.draft import OWN, chosen, draft_of
 from stowroute.ui.picker import page_header
 from stowroute.ui.sensitivity import results, studies
 
 guard()
 page_header("Sensitivity")
+if chosen() == OWN:
+    days_panel(draft_of(OWN))
 scenario, result = require_plan("Solve a day first, then see what each rule, truck and extra order costs.")
 
 kind = studies.chooser(scenario)

@@ -7,13 +7,20 @@ import streamlit as st
 from stowroute.common.errors import InputError
 from stowroute.roads import with_fleet
 from stowroute.scenarios.order_sheets import OrderSheets
-from stowroute.scenarios.what_if import with_orders, with_wider_windows, without_orders
+from stowroute.scenarios.what_if import (
+    with_carrier,
+    with_orders,
+    with_pins,
+    with_wider_windows,
+    without_orders,
+)
 from stowroute.store import Store, saved_setup
 from stowroute.ui import state
 from stowroute.ui.empty import no_plan_yet
 from stowroute.ui.guard import guard
 from stowroute.ui.picker import page_header
 from stowroute.ui.rules import rules_editor
+from stowroute.ui.settings import even_switch
 from stowroute.ui.what_if import day, orders
 from stowroute.ui.what_if.draft import discard, draft_for
 from stowroute.ui.what_if.submit import solve_again
@@ -34,9 +41,13 @@ st.caption(
     "Change anything and solve again, starting from this plan. The outcome is saved as a new scenario."
 )
 
-tabs = st.tabs(["Trucks", "Rules", "Speed and windows", "Drop or resize orders", "Late orders", "Locks"])
+tabs = st.tabs(
+    ["Trucks", "Rules", "Speed and windows", "Drop or resize orders", "Late orders", "Locks and pins"]
+)
 with tabs[0]:
     fleet = day.trucks(base, result, units, key)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        price, even = day.carrier_price(units, key), even_switch(base.even, key=key)
 with tabs[1]:
     rules = rules_editor(base.rules, units, key=key)
 with tabs[2]:
@@ -49,6 +60,7 @@ with tabs[4]:
     orders.late_orders(sheets, draft)
 with tabs[5]:
     locked = day.locks(scenario, result, key)
+    pins = day.pins(base, fleet or base.fleet, key)
 
 with st.container(horizontal=True, vertical_alignment="center"):
     st.subheader("Your changes", anchor=False, width="content")
@@ -58,5 +70,7 @@ with st.container(horizontal=True, vertical_alignment="center"):
 if fleet is None or sheets.mistakes:
     raise InputError("\n".join(sheets.mistakes) or "The truck table needs correcting.")
 customers = with_wider_windows(without_orders(list(sheets.customers.values()), dropped), widening)
-changed = with_fleet(with_orders(base, customers), fleet)
-solve_again(scenario, result, replace(changed, rules=rules, travel=retimed(changed.travel)), locked)
+changed = with_fleet(with_orders(base, with_pins(with_carrier(customers, price), pins)), fleet)
+solve_again(
+    scenario, result, replace(changed, rules=rules, even=even, travel=retimed(changed.travel)), locked
+)

@@ -2,12 +2,14 @@
 
 from solver.api.loads import LOADING_METHODS, load, shortest_load
 from solver.api.moving import MoveRefused, move_stop
-from solver.api.solving import METHODS, rank, recombine, solve
-from solver.api.what_ifs import adapt
+from solver.api.one_search import rank
+from solver.api.solving import METHODS, recombine, solve
+from solver.api.what_ifs import adapt, adopt_routes
 from solver.checking.bearing import strength_used
 from solver.checking.plans import check
 from solver.checking.violation import Violation
 from solver.checking.weights import AxleLoad, axle_loads
+from solver.editing.slots import promise_slots
 from solver.model import (
     Axles,
     Customer,
@@ -21,7 +23,18 @@ from solver.model import (
     Travel,
     Vehicle,
 )
-from solver.plan import Box, Plan, Progress, ShortestLoad, Stop, Truck, Unserved
+from solver.plan import (
+    Box,
+    BrokenSlot,
+    ByCarrier,
+    OwnPlan,
+    Plan,
+    Progress,
+    ShortestLoad,
+    Stop,
+    Truck,
+    Unserved,
+)
 from solver.runtime.threads import core_count
 from solver.trips import build_shift, build_truck
 from solver.warm_up.preparing import prepare
@@ -32,10 +45,13 @@ __all__ = [
     "AxleLoad",
     "Axles",
     "Box",
+    "BrokenSlot",
+    "ByCarrier",
     "Customer",
     "Item",
     "Matrix",
     "MoveRefused",
+    "OwnPlan",
     "Plan",
     "Priority",
     "Problem",
@@ -51,6 +67,7 @@ __all__ = [
     "Vehicle",
     "Violation",
     "adapt",
+    "adopt_routes",
     "axle_loads",
     "build_shift",
     "build_truck",
@@ -59,6 +76,7 @@ __all__ = [
     "load",
     "move_stop",
     "prepare",
+    "promise_slots",
     "rank",
     "recombine",
     "shortest_load",

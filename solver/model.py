@@ -54,6 +54,10 @@ def _words(words: Iterable[str]) -> tuple[str, ...]:
     return (words,) if isinstance(words, str) else tuple(words)
 
 
+def _squeezed(name: str) -> str:
+    return "".join(name.casefold().split())
+
+
 def truck_label(name: str, plate: str, driver: str) -> str:
     """As in "Van 2 (AB12 CDE, Crew B)". A name that was made from the plate does not repeat it."""
     name = name.removesuffix(f" ({plate or driver})")
@@ -169,6 +173,10 @@ class Customer(Site):
     needs: tuple[str, ...] = ()  # what its truck must have, whatever the case
     address_2: str = ""  # a flat, floor or entrance
     extras: Mapping[str, str] = field(default_factory=dict, compare=False)  # other columns, by header
+    truck: str = ""  # only this truck or type may serve it; see `Vehicle.is_called`
+    carrier_cost: float | None = None  # what an outside carrier would charge; None: we deliver it
+    route: str = ""  # these two are the firm's own plan, which is priced beside ours
+    sequence: float | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -176,7 +184,8 @@ class Customer(Site):
         object.__setattr__(self, "needs", _words(self.needs))
         object.__setattr__(self, "priority", Priority(self.priority))
         _require(bool(self.items), f"{self.id}: an order needs at least one item.")
-        _require_amounts(self.id, service_minutes=self.service_minutes)
+        _require_amounts(self.id, service_minutes=self.service_minutes, carrier_cost=self.carrier_cost or 0)
+        _require_amounts(self.id, sequence=self.sequence or 0)
         _require_distinct(f"{self.id}: item ids", (item.id for item in self.items))
 
     @cached_property
@@ -268,6 +277,8 @@ class Vehicle:
     arch_length: int | None = None
     arch_height: int | None = None
     width_between_arches: int | None = None
+    max_stops: int | None = None  # these two are for all its trips together
+    max_km: float = math.inf
 
     def __post_init__(self) -> None:
         owner = f"Truck {self.name}"
@@ -292,6 +303,9 @@ class Vehicle:
         _require(self.max_hours > 0, f"{owner}: max_hours must be above zero, not {self.max_hours}.")
         has_window = 0 <= self.break_start <= self.break_end < math.inf
         _require(has_window or not self.break_minutes, f"{owner}: a break needs a window in which it begins.")
+        valid = self.max_stops is None or (isinstance(self.max_stops, Integral) and self.max_stops > 0)
+        _require(valid, f"{owner}: max_stops must be a whole number above zero, not {self.max_stops}.")
+        _require(self.max_km > 0, f"{owner}: max_km must be above zero, not {self.max_km}.")
         self._check_body(owner)
 
     def _check_body(self, owner: str) -> None:
@@ -343,6 +357,16 @@ class Vehicle:
     @property
     def count_today(self) -> int | None:
         return self.count if self.available else 0
+
+    def is_called(self, name: str) -> bool:
+        """By its name, plate or driver, or by the type that its name was made from."""
+        kind = self.name.removesuffix(f" ({self.plate or self.driver})")
+        own = self.name, kind, self.plate, self.driver, self.label
+        return bool(name.strip()) and _squeezed(name) in map(_squeezed, own)
+
+    def may_serve(self, customer: Customer) -> bool:
+        """False if the order is pinned to another truck."""
+        return not customer.truck or self.is_called(customer.truck)
 
     def lacks(self, customer: Customer) -> tuple[str, ...]:
         """What the customer needs and this truck does not have."""
@@ -444,6 +468,7 @@ class Problem:
     ignores_needs: bool = False  # as plans without routes did, up to the release of set-up files
     driver_extras: tuple[str, ...] = field(default=(), compare=False)  # the headers that drivers see
     provenance: Provenance = field(default_factory=Provenance, compare=False)
+    even: bool = False  # the trucks that go out share the hours
 
     @classmethod
     def for_loading(
@@ -498,6 +523,11 @@ class Problem:
     @cached_property
     def collects(self) -> bool:
         return any(item.collect for customer in self.customers for item in customer.items)
+
+    @cached_property
+    def pins(self) -> frozenset[str]:
+        """The names of the trucks and types to which orders are pinned."""
+        return frozenset(customer.truck for customer in self.customers if customer.truck)
 
     @property
     def date(self) -> str:

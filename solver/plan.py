@@ -37,6 +37,7 @@ class Stop:
     arrival: float
     start: float
     departure: float
+    slot: tuple[float, float] | None = None  # promised to the customer: `start` lies within it
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,9 +57,7 @@ class Truck:
     break_start: float | None = None  # if the driver's break falls in this trip
     plate: str = field(default="", compare=False)  # these two are its vehicle's
     driver: str = field(default="", compare=False)
-    collected: tuple[
-        Box, ...
-    ] = ()  # these come aboard at their stops, in this order; `boxes` leave the depot
+    collected: tuple[Box, ...] = ()  # these come aboard at their stops; `boxes` leave the depot
 
     @property
     def all_boxes(self) -> tuple[Box, ...]:
@@ -89,6 +88,36 @@ class Unserved:
 
 
 @dataclass(frozen=True, kw_only=True)
+class ByCarrier:
+    """An order that an outside carrier takes, whole."""
+
+    customer: str
+    cost: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class BrokenSlot:
+    """A promise that a change could not keep. The customer has another slot now, or no stop."""
+
+    customer: str
+    slot: tuple[float, float]
+
+
+@dataclass(frozen=True, kw_only=True)
+class OwnPlan:
+    """The firm's own routes, priced on the same roads and costs. It may break rules."""
+
+    distance: float
+    cost: float
+    trucks: int
+    violations: tuple[str, ...] = ()  # rules that it certainly breaks
+    not_loaded: tuple[str, ...] = ()  # for each route for which no load was found, though one may exist
+    reordered: tuple[str, ...] = ()  # routes without a sequence, which got the best one found
+    routes: tuple[str, ...] = ()  # the name of each trip
+    trips: tuple[Truck, ...] = ()  # one without a load has no boxes
+
+
+@dataclass(frozen=True, kw_only=True)
 class Plan:
     """For a problem that is not routed, `history` and `lower_bound` count trucks instead of cost."""
 
@@ -97,6 +126,11 @@ class Plan:
     split: tuple[str, ...] = ()  # customers whose order was too large for one truck
     history: tuple[tuple[float, float], ...] = ()  # (seconds, cost) as the best plan improved
     lower_bound: float | None = None  # proven, for plans that deliver the same boxes and split no more orders
+    by_carrier: tuple[ByCarrier, ...] = ()  # part of the cost, and not unserved
+    slot_minutes: float = 0.0  # if slots are promised: the length of a new stop's
+    broken_slots: tuple[BrokenSlot, ...] = ()
+    uneven_cost: float | None = field(default=None, compare=False)  # the least found without `Problem.even`
+    own_plan: OwnPlan | None = field(default=None, compare=False)  # if the orders name routes
 
     @cached_property
     def shifts(self) -> tuple[tuple[Truck, ...], ...]:
@@ -137,7 +171,12 @@ class Plan:
 
     @property
     def cost(self) -> float:
-        return sum((truck.cost for truck in self.trucks), 0.0)
+        return sum((part.cost for parts in (self.trucks, self.by_carrier) for part in parts), 0.0)
+
+    @property
+    def shift_minutes(self) -> list[float]:
+        """For each truck, from first leaving to last returning."""
+        return [shift[-1].returns - shift[0].leaves for shift in self.shifts]
 
 
 @dataclass(frozen=True, kw_only=True)

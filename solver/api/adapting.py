@@ -7,12 +7,19 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from solver.api.solving import rank, solve
+from solver.api.one_search import Search, rank
 from solver.checking.driving import driving_violations
 from solver.common.messages import contains
 from solver.common.priorities import priority_weights
 from solver.common.wording import CROWDED_OUT, Reason
-from solver.editing.insertion import boxes_left, idle_vehicles, placements, spare_vehicles, with_load
+from solver.editing.insertion import (
+    boxes_left,
+    idle_vehicles,
+    placements,
+    spare_vehicles,
+    with_load,
+    without_stops,
+)
 from solver.editing.locks import Locks
 from solver.editing.numbering import numbered
 from solver.finishing.explaining import with_rules_named
@@ -35,6 +42,7 @@ def adapted(problem: Problem, plan: Plan, locked: Iterable[int], budget: Budget,
     shifts = _mended(day, plan, locks.free_shifts)
     weights = priority_weights(day)
     aboard = {customer for shift in shifts for trip in shift for customer in trip.customers}
+    aboard |= {e.customer for e in plan.by_carrier if _has_carrier(day, e.customer)}
     for customer in sorted(day.customers, key=lambda c: (-weights[c.priority], -c.volume)):
         if customer.id not in aboard and budget.progress(0) < 1:
             _insert(day, shifts, customer, seed)
@@ -47,6 +55,10 @@ def adapted(problem: Problem, plan: Plan, locked: Iterable[int], budget: Budget,
     return numbered(
         problem, locks.restore(replace(steady, history=(), lower_bound=None)), plan, len(locks.trucks)
     )
+
+
+def _has_carrier(day: Problem, customer: str) -> bool:
+    return customer in day.customers_by_id and day.customers_by_id[customer].carrier_cost is not None
 
 
 def _mended(day: Problem, plan: Plan, old: list[Shift]) -> list[Shift]:
@@ -124,12 +136,13 @@ def _nearest(day: Problem, shifts: list[Shift], customers: Iterable[Customer]) -
 
 
 def _insert(day: Problem, shifts: list[Shift], customer: Customer, seed: int) -> None:
-    """Into a truck that is out already, if any takes it for less than a truck of its own would cost."""
+    """Into a truck that is out already, if any takes it for less than a truck of its own or its carrier."""
     boxes, near = boxes_left(Plan(trucks=()), customer), _nearest(day, shifts, [customer])[:_MOST_TRUCKS]
     alone = [
         each for kind in spare_vehicles(day, shifts) for each in placements(day, kind, (), customer, boxes)
     ]
     limit = min((each.added_cost for each in alone), default=math.inf)
+    limit = limit if customer.carrier_cost is None else min(limit, customer.carrier_cost)
     found = [
         (each, position)
         for position in near
@@ -160,8 +173,10 @@ def _resequenced(day: Problem, shift: Shift, customer: Customer, seed: int) -> I
         len(trip.all_boxes) for trip in shift
     ):  # no order is split
         one_truck = (replace(day.vehicles_by_name[shift[0].vehicle], count=1),)
-        own_day = replace(day, customers=(*stops, customer), fleet=one_truck)
-        found = solve(own_day, time_limit=_SECONDS_EACH, seed=seed, start_from=Plan(trucks=shift))
+        own_day = replace(
+            day, customers=tuple(replace(c, carrier_cost=None) for c in (*stops, customer)), fleet=one_truck
+        )
+        found = Search(time_limit=_SECONDS_EACH, seed=seed, start_from=Plan(trucks=shift)).run(own_day)
         if not found.unserved and not found.split:
             yield found.trucks
 
@@ -172,7 +187,9 @@ def _completed(day: Problem, shifts: list[Shift], budget: Budget, seed: int) -> 
     def with_free(free: list[int], seconds: float) -> Plan:
         kept = trips_of(retimed(day, shift) for position, shift in enumerate(shifts) if position not in free)
         start = Plan(trucks=(*kept, *trips_of(shifts[position] for position in free)))
-        return solve(day, time_limit=seconds, seed=seed, start_from=start, locked=range(len(kept)))
+        return Search(time_limit=seconds, seed=seed, start_from=start, locked=tuple(range(len(kept)))).run(
+            day
+        )
 
     best, count = with_free([], max(_SECONDS_EACH, budget.seconds / 4)), 1
     while count < len(shifts) and budget.progress(0) < 1:
@@ -190,15 +207,10 @@ def _completed(day: Problem, shifts: list[Shift], budget: Budget, seed: int) -> 
 
 def _without(day: Problem, plan: Plan, customers: set[str]) -> Plan:
     """As it is, if a truck's day would not hold without them."""
-    shifts = []
-    for shift in plan.shifts:
-        cargoes = [
-            {s: boxes for s, boxes in boxes_by_stop(trip).items() if s not in customers} for trip in shift
-        ]
-        if (fitted := _fitted(day, shift[0].vehicle, shift, cargoes)) is None and any(cargoes):
-            return plan
-        shifts += [fitted] if fitted else []
-    return Plan(
+    if (shifts := without_stops(day, plan.shifts, customers)) is None:
+        return plan
+    return replace(
+        plan,
         trucks=trips_of(shifts),
         unserved=tuple(replace(e, partly=e.partly and e.customer not in customers) for e in plan.unserved),
         split=tuple(customer for customer in plan.split if customer not in customers),

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 
-from solver.api.solving import checked, require_method
+from solver.api.one_search import checked
+from solver.api.solving import require_method
 from solver.checking.plans import truck_violations
 from solver.editing.equal_trucks import EqualTrucks
 from solver.model import Problem

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import islice
 
 from solver.checking.driving import driving_violations
 from solver.checking.plans import check, shift_violations
-from solver.common.wording import joined
+from solver.common.wording import Reason, clock, joined
 from solver.editing.numbering import own_numbers
+from solver.editing.slots import with_slots_of
 from solver.model import Problem
-from solver.plan import Plan
+from solver.plan import ByCarrier, Plan
 from solver.runtime.budget import Budget
 from solver.trips import Shift, boxes_by_stop, build_shift, build_truck, trips_of, with_boxes
 from solver.warm_up.preparing import prepare
@@ -32,18 +34,21 @@ def move_stop(
     customer: str,
     *,
     from_truck: int | None,
-    to_truck: int | str,
+    to_truck: int | str | None,
     position: int,
     as_next_trip: bool = False,
+    may_break_slots: bool = False,
 ) -> Plan:
     """The checked plan with one stop moved. A truck that is left without stops disappears; the others keep
     their numbers.
 
     Args:
         from_truck: a position in `plan.trucks`, or None for boxes that are on no truck.
-        to_truck: a position in `plan.trucks`, or the name of a vehicle to add to the plan.
+        to_truck: a position in `plan.trucks`, the name of a vehicle to add to the plan, or None
+            for the order's carrier.
         position: where the stop comes among those of its new truck, from 0.
         as_next_trip: the stop gets a trip of its own, which that truck makes after the trip `to_truck`.
+        may_break_slots: a promised slot does not stand in the way, and is listed in `Plan.broken_slots`.
     """
     if not problem.routed:
         raise MoveRefused("This plan only loads trucks; it has no stops to move.")
@@ -54,7 +59,13 @@ def move_stop(
     if isinstance(to_truck, int) and not 0 <= to_truck < len(trucks):
         raise MoveRefused(f"The plan has no truck {to_truck + 1}.")
     boxes = _take(problem, cargoes, customer, from_truck)
-    if isinstance(to_truck, str):
+    by_carrier = tuple(entry for entry in plan.by_carrier if entry.customer != customer)
+    if to_truck is None:
+        if (cost := problem.customers_by_id[customer].carrier_cost) is None:
+            raise MoveRefused(f"No carrier's price is given for {problem.customers_by_id[customer].label}.")
+        by_carrier += (ByCarrier(customer=customer, cost=cost),)
+        cargoes = [{stop: own for stop, own in cargo.items() if stop != customer} for cargo in cargoes]
+    elif isinstance(to_truck, str):
         extra = replace(build_truck(problem, to_truck, (), ()), number=_new_number(problem, plan, to_truck))
         trucks, cargoes, to_truck = [*trucks, extra], [*cargoes, {}], len(trucks)
     elif as_next_trip:
@@ -62,23 +73,41 @@ def move_stop(
             to_truck + 1, replace(trucks[to_truck], turn=2, stops=(), boxes=(), collected=(), road=())
         )
         cargoes.insert(to_truck := to_truck + 1, {})
-    boxes += cargoes[to_truck].pop(customer, Counter())
-    stops = list(cargoes[to_truck].items())
-    stops.insert(max(0, position), (customer, boxes))
-    cargoes[to_truck] = dict(stops)
+    if to_truck is not None:
+        boxes += cargoes[to_truck].pop(customer, Counter())
+        stops = list(cargoes[to_truck].items())
+        stops.insert(max(0, position), (customer, boxes))
+        cargoes[to_truck] = dict(stops)
     wanted = iter(cargoes)
     shifts = [
         _reloaded(problem, shift, list(islice(wanted, len(shift))))
         for shift in Plan(trucks=tuple(trucks)).shifts
     ]
-    unserved = tuple(entry for entry in plan.unserved if from_truck is not None or entry.customer != customer)
+    is_settled = from_truck is None or to_truck is None
+    unserved = tuple(entry for entry in plan.unserved if not is_settled or entry.customer != customer)
     visits = Counter(stop for cargo in cargoes for stop in cargo)
     partly = {entry.customer for entry in unserved if entry.partly}
     split = tuple(stop for stop, count in visits.items() if count > 1 or stop in partly)
-    moved = Plan(trucks=trips_of(shifts), unserved=unserved, split=split)
+    moved = Plan(
+        trucks=trips_of(shifts), unserved=unserved, split=split, by_carrier=by_carrier, own_plan=plan.own_plan
+    )
+    moved = with_slots_of(problem, moved, plan, moved_last=customer)
+    earlier = {(stop.customer, stop.slot) for trip in plan.trucks for stop in trip.stops if stop.slot}
+    broken = sorted(earlier - {(stop.customer, stop.slot) for trip in moved.trucks for stop in trip.stops})
+    broken = [entry for entry in broken if any(each.customer == entry[0] for each in moved.broken_slots)]
+    if broken and not may_break_slots:
+        raise MoveRefused(_promises_in_words(problem, broken))
     if violations := check(problem, moved):
         raise MoveRefused(violations[0].message)
     return moved
+
+
+def _promises_in_words(problem: Problem, slots: Iterable[tuple[str, tuple[float, float]]]) -> str:
+    named = (
+        f"{problem.customers_by_id[name].label} ({clock(problem, a)}–{clock(problem, b)})"
+        for name, (a, b) in slots
+    )
+    return Reason.BREAKS_SLOTS(customers=", ".join(named))
 
 
 def _new_number(problem: Problem, plan: Plan, vehicle: str) -> int:

@@ -2,23 +2,25 @@
 
 from __future__ import annotations
 
-from collections import Counter
+import time
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from solver.checking.plans import check
-from solver.common.priorities import priority_weights
+from solver.api.evening import evened
+from solver.api.one_search import Search, better_of, checked, if_it_holds, rank
+from solver.editing.carriers import with_carriers
 from solver.editing.equal_trucks import EqualTrucks
 from solver.editing.locks import Locks
 from solver.editing.numbering import numbered
+from solver.editing.slots import Promises
 from solver.model import Problem
-from solver.plan import Plan, Progress, Truck
+from solver.plan import OwnPlan, Plan, Progress, Truck
 from solver.runtime.budget import Budget
-from solver.runtime.threads import Reporter, Watcher, thread_seeds
-from solver.trips import retimed, trips_of
 from solver.warm_up.preparing import ROUTING_METHODS, prepare, prepare_part
 
 METHODS = ("default", "cg-heuristic", "cg-espprc", "tabu", "exact")
+_LEAST_SHARE = 0.5  # of the time limit is left for the search, however long the firm's own plan takes
+_RELEASED_SHARE = 0.3  # on top, to serve outside their slots those who can no longer be served within them
 
 
 def solve(
@@ -35,6 +37,7 @@ def solve(
     should_stop: Callable[[], bool] | None = None,
     offered_routes: Iterable[Truck] = (),
     on_routes: Callable[[tuple[Truck, ...]], None] | None = None,
+    promised: Plan | None = None,
 ) -> Plan:
     """Serve as many orders as the fleet can, at the least cost found in `time_limit` seconds.
 
@@ -48,68 +51,93 @@ def solve(
         should_stop: when it returns true, the best plan so far is returned.
         offered_routes: loaded trucks from other solves; those that break a rule here may be repacked.
         on_routes: called once, at the end, with the most promising loaded trucks found.
+        promised: the plan whose slots hold; by default `start_from`.
     """
-    _require_routed(problem)
+    require_routed(problem)
     require_method(method, METHODS)
-    seeds, budget = thread_seeds(seed, threads), Budget(time_limit, max_iterations)
-    locks = Locks(problem, start_from, locked)
+    search = Search(
+        time_limit=time_limit,
+        seed=seed,
+        threads=threads,
+        method=method,
+        max_iterations=max_iterations,
+        start_from=start_from,
+        locked=tuple(locked),
+        on_progress=on_progress,
+        should_stop=should_stop or (lambda: False),
+        offered_routes=tuple(offered_routes),
+        on_routes=on_routes,
+    )
+    promises = Promises(problem, promised or start_from)
+    Locks(promises.problem, start_from, search.locked)  # a broken lock is refused before any compiling
     prepare(on_progress)
     if method not in ("default", "exact"):
         prepare_part(ROUTING_METHODS, on_progress)
-    from solver.finishing.finish import finished, make_ready  # loads Numba and SCIP, which only solving needs
-    from solver.routing import plan_routes
+    from solver.routing.methods.limits import require_modelled  # loads Numba, which only solving needs
 
-    make_ready(problem, budget, on_progress)
-    fallback = _if_it_holds(problem, start_from, locks)
+    require_modelled(problem, method)
+    started = time.monotonic()
+    if own := own_plan_of(problem):
+        spent = min((time.monotonic() - started) / time_limit, 1 - _LEAST_SHARE) * (max_iterations is None)
+        search = search.part(spent, 1 - spent)
+        search = replace(
+            search, offered_routes=search.offered_routes + tuple(t for t in own.trips if t.all_boxes)
+        )
+    plan = _keeping(problem, promises, search)
+    if fewer := not search.should_stop() and promises.releasing(entry.customer for entry in plan.unserved):
+        again = replace(search.going_on_from(plan, promises.problem).part(1, _RELEASED_SHARE), on_routes=None)
+        plan = min(plan, _keeping(problem, fewer, again), key=lambda each: rank(problem, each))
+    if own and not (search.locked or plan.slot_minutes):
+        theirs = if_it_holds(problem, Plan(trucks=own.trips), Locks(problem, Plan(trucks=own.trips), ()))
+        if theirs and rank(problem, theirs) < rank(problem, plan):
+            plan = numbered(problem, theirs, start_from)
+    return replace(plan, own_plan=own)
 
-    equal = EqualTrucks(locks.remainder)
 
-    def whole(plan: Plan) -> Plan:
-        plan = locks.restore(equal.restored(plan, locks.free_trucks))
-        return numbered(problem, _best(problem, plan, fallback), start_from, len(locks.trucks))
+def _keeping(problem: Problem, promises: Promises, search: Search) -> Plan:
+    if (report := search.on_progress) and promises.problem is not problem:
+        shown: list[Plan | None] = [None, None]  # the last plan, and the same with its slots
 
-    def finish(plan: Plan) -> Plan:
-        return checked(problem, whole(plan))
+        def with_slots(now: Progress) -> None:
+            if now.plan is not shown[0]:
+                shown[:] = now.plan, now.plan and checked(problem, promises.restored(now.plan))
+            report(replace(now, plan=shown[1]))
 
-    watcher = Watcher(should_stop or (lambda: False), on_routes=on_routes)
-    if on_progress is not None:
-        on_progress(Progress(message="Looking for a first plan", elapsed=0.0, plan=fallback))
-        watcher = replace(watcher, report=Reporter(on_progress, finish, budget.started))
-    start, offered = equal.merged(locks.free_trucks), equal.merged(offered_routes)
-    plan = whole(plan_routes.search(equal.problem, method, budget, seeds, start, offered, watcher))
-    return checked(problem, finished(problem, plan, budget, len(seeds), start_from, len(locks.trucks)))
+        search = replace(search, on_progress=with_slots)
+    plan = evened(promises.problem, search) if problem.even else search.run(promises.problem)
+    return with_slots_checked(problem, promises, plan)
+
+
+def with_slots_checked(problem: Problem, promises: Promises, plan: Plan) -> Plan:
+    """For a plan that has passed the checker as one for `promises.problem`."""
+    restored = promises.restored(plan)
+    return plan if restored is plan else checked(problem, restored)
+
+
+def own_plan_of(problem: Problem) -> OwnPlan | None:
+    if not any(customer.route for customer in problem.customers):
+        return None
+    from solver.api.own_plan import own_plan  # loads Numba
+
+    return own_plan(problem)
 
 
 def recombine(problem: Problem, plan: Plan, routes: Iterable[Truck], *, time_limit: float = 2.0) -> Plan:
     """With no search, the best mix of the trucks of `plan` and `routes`, repacked where needed."""
-    _require_routed(problem)
-    budget = Budget(time_limit)
+    require_routed(problem)
+    budget, promises = Budget(time_limit), Promises(problem, plan)
     prepare()
     from solver.finishing.finish import finished, make_ready
     from solver.routing import plan_routes
 
-    make_ready(problem, budget, None)
-    equal = EqualTrucks(problem)
+    day, own = promises.problem, own_plan_of(problem)
+    make_ready(day, budget, None)
+    equal = EqualTrucks(day)
     mixed = plan_routes.recombine(equal.problem, budget, equal.merged(plan.trucks), equal.merged(routes))
-    mixed = replace(equal.restored(mixed, plan.trucks), history=plan.history)
-    best = _best(problem, mixed, _if_it_holds(problem, plan, Locks(problem, plan, ())))
-    return checked(problem, finished(problem, numbered(problem, best, plan), budget, 1, plan))
-
-
-def rank(problem: Problem, plan: Plan) -> tuple[float, float]:
-    """Smaller is better: orders left behind, a split one by its share of boxes; then cost.
-
-    Any box of a higher priority counts for more than all the orders below it together.
-    """
-    partly = {entry.customer for entry in plan.unserved if entry.partly}
-    loaded = Counter(
-        box.customer for truck in plan.trucks for box in truck.all_boxes if box.customer in partly
-    )
-    weights, left = priority_weights(problem, ((customer, 1) for customer in problem.customers)), 0.0
-    for entry in plan.unserved:
-        customer = problem.customers_by_id.get(entry.customer)  # the plan may be of a day with more orders
-        left += weights[customer.priority] * (1 - loaded[customer.id] / customer.box_count) if customer else 1
-    return round(left, 9), plan.cost
+    mixed = with_carriers(day, replace(equal.restored(mixed, plan.trucks), history=plan.history))
+    best = better_of(day, mixed, if_it_holds(day, plan, Locks(day, plan, ())))
+    best = promises.restored(finished(day, numbered(day, best, plan), budget, 1, plan))
+    return checked(problem, replace(best, own_plan=own))
 
 
 def require_method(method: str, methods: tuple[str, ...]) -> None:
@@ -117,31 +145,6 @@ def require_method(method: str, methods: tuple[str, ...]) -> None:
         raise ValueError(f"There is no method {method!r}; choose from {', '.join(methods)}.")
 
 
-def checked(problem: Problem, plan: Plan) -> Plan:
-    if violations := check(problem, plan):
-        raise RuntimeError(f"The solver made a plan that breaks a rule, and withheld it. {violations[0]}")
-    return plan
-
-
-def _require_routed(problem: Problem) -> None:
+def require_routed(problem: Problem) -> None:
     if not problem.routed:
         raise ValueError("This problem has no routes to plan. Use `load`.")
-
-
-def _if_it_holds(problem: Problem, plan: Plan | None, locks: Locks) -> Plan | None:
-    if plan is None:
-        return None
-    trucks = locks.trucks + trips_of(retimed(problem, shift) for shift in locks.free_shifts)
-    plan = replace(plan, trucks=trucks, lower_bound=None)  # the bound may be another problem's
-    return None if check(problem, plan) else plan
-
-
-def _best(problem: Problem, plan: Plan, fallback: Plan | None) -> Plan:
-    if fallback is not None and rank(problem, fallback) < rank(problem, plan):
-        reasons = {entry.customer: entry.reason for entry in plan.unserved}  # these are up to date
-        unserved = tuple(
-            replace(old, reason=reasons.get(old.customer, old.reason)) for old in fallback.unserved
-        )
-        bound = None if fallback.split else plan.lower_bound  # it holds for orders delivered whole
-        return replace(fallback, unserved=unserved, history=plan.history, lower_bound=bound)
-    return plan

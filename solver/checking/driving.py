@@ -40,6 +40,10 @@ def equipment_violations(problem: Problem, vehicle: Vehicle, names: Sequence[str
             yield broken(
                 "equipment", Fault.UNEQUIPPED, customer=customer.label, needs=needs, truck=vehicle.name
             )
+        if not vehicle.may_serve(customer):
+            yield broken(
+                "equipment", Fault.PINNED, customer=customer.label, pin=customer.truck, truck=vehicle.label
+            )
 
 
 def _trip(
@@ -63,6 +67,7 @@ def _trip(
         if rest is not None and clock - _ROUNDING <= rest <= stop.start - vehicle.break_minutes + _ROUNDING:
             ready = max(arrival, rest) + vehicle.break_minutes
             arrival, rest = ready if rest < arrival - _ROUNDING else arrival, None
+        ready = max(ready, stop.slot[0]) if stop.slot else ready
         start = next(
             (max(ready, opens) for opens, closes in customer.windows if ready <= closes + _ROUNDING), None
         )
@@ -73,6 +78,9 @@ def _trip(
                 wording.clock(problem, customer.windows[-1][1]),
             )
             yield broken("time", Fault.LATE_AT_STOP, customer=customer.label, time=time, limit=limit)
+        elif stop.slot and not start <= stop.slot[1] + _ROUNDING:
+            time, limit = wording.clock(problem, start), wording.clock(problem, stop.slot[1])
+            yield broken("time", Fault.OUTSIDE_SLOT, customer=customer.label, time=time, limit=limit)
         figures += [(stop.arrival, arrival), (stop.start, start)]
         clock = start + customer.service_minutes
         figures.append((stop.departure, clock))
@@ -99,6 +107,11 @@ def _whole_day(problem: Problem, vehicle: Vehicle, shift: Sequence[Truck]) -> It
     leaves, returns = shift[0].leaves, shift[-1].returns
     if returns - leaves > 60 * vehicle.max_hours + _ROUNDING:
         yield broken("time", Fault.LONG_DAY, hours=(returns - leaves) / 60, limit=vehicle.max_hours)
+    if vehicle.max_stops and (count := sum(len(trip.stops) for trip in shift)) > vehicle.max_stops:
+        yield broken("fleet", Fault.MANY_STOPS, count=count, limit=vehicle.max_stops)
+    if (driven := sum(trip.distance for trip in shift)) > vehicle.max_km + _ROUNDING:
+        distance, limit = wording.distance(problem, driven), wording.distance(problem, vehicle.max_km)
+        yield broken("fleet", Fault.LONG_WAY, distance=distance, limit=limit)
     breaks = [trip.break_start for trip in shift if trip.break_start is not None]
     earliest, latest = vehicle.break_start - _ROUNDING, vehicle.break_end + _ROUNDING
     is_due = vehicle.break_minutes and returns > latest and leaves < earliest + vehicle.break_minutes

@@ -69,13 +69,20 @@ def _orders(problem: Problem, plan: Plan) -> Iterator[Violation]:
     visits = Counter(customer for truck in plan.trucks for customer in _receivers(problem, truck))
     loaded = Counter((box.customer, box.item) for truck in plan.trucks for box in truck.all_boxes)
     unserved = {entry.customer: entry for entry in plan.unserved}
-    for stranger in sorted({*unserved, *plan.split} - problem.customers_by_id.keys()):
+    by_carrier = {entry.customer: entry.cost for entry in plan.by_carrier}
+    listings = Counter(entry.customer for entry in plan.by_carrier) + visits + Counter(unserved.keys())
+    for stranger in sorted({*unserved, *by_carrier, *plan.split} - problem.customers_by_id.keys()):
         yield broken("orders", Fault.UNKNOWN_CUSTOMER, names="The plan names", customer=stranger)
     for customer in problem.customers:
         short = [item.quantity - loaded[customer.id, item.id] for item in customer.items]
         entry, name = unserved.get(customer.id), customer.id or "The cargo"
         belongs_together = problem.routed or (problem.keep_together and customer.id)
-        if belongs_together and visits[customer.id] > 1 and customer.id not in plan.split:
+        if customer.id in by_carrier:
+            if listings[customer.id] > 1:
+                yield broken("orders", Fault.ALSO_BY_CARRIER, customer=name)
+            elif by_carrier[customer.id] != customer.carrier_cost or not problem.routed:
+                yield broken("totals", Fault.NO_CARRIER, customer=name)
+        elif belongs_together and visits[customer.id] > 1 and customer.id not in plan.split:
             spread = "visited more than once" if problem.routed else "on more than one truck"
             yield broken("orders", Fault.NOT_MARKED_SPLIT, customer=name, spread=spread)
         elif min(short) < 0:

@@ -11,6 +11,7 @@ from solver.model import Problem
 class Phrase(Template):
     SIZE = "{metres:g} m"
     WEIGHT = "{number} kg"  # also holds `kilograms`
+    DISTANCE = "{kilometres:,.1f} km"
     BOX = "{name} at ({x}, {y}, {z})"
     JOINED = "{first}{separator}{second}"
 
@@ -48,6 +49,9 @@ class Fault(Template):
     BEFORE_RELOAD = "It leaves before it is back from its last trip and reloaded."
     DEPOT_CLOSED = "It leaves after the depot has closed."
     LATE_AT_STOP = "It reaches {customer} at {time}, after {limit}."
+    OUTSIDE_SLOT = "It reaches {customer} at {time}, and the slot that was promised ends at {limit}."
+    MANY_STOPS = "It makes {count} stops in its shift; the most is {limit}."
+    LONG_WAY = "It drives {distance} in its shift; the most is {limit}."
     LATE_AT_END = "It is {state} at {time}, but must be {state} by {limit}."
     LONG_DAY = "Its day takes {hours:.2f} hours; the longest is {limit:g}."
     BREAK_OVERLAPS = "Its break begins before it leaves, or runs into a delivery."
@@ -59,6 +63,9 @@ class Fault(Template):
     NO_TRIP_BEFORE = "It is trip {turn} of a truck, but follows no trip before."
     EXTRA_TRIP = "It is trip {turn}; the truck may make {limit}."
     UNEQUIPPED = "{customer} needs {needs}, which {truck} does not have."
+    PINNED = "{customer} is pinned to {pin}, and this is {truck}."
+    NO_CARRIER = "{customer} goes by carrier at a cost that its order does not give."
+    ALSO_BY_CARRIER = "{customer} goes by carrier, but is also on a truck or in a list a second time."
     UNAVAILABLE = "The plan uses {truck}, which is not available."
     EXTRA_TRUCK = "The plan uses {used} of {truck}; the fleet has {limit}."
     UNKNOWN_TRUCK = "The fleet has no {truck}."
@@ -99,6 +106,11 @@ class Reason(Template):
     WINDOW_CLOSES = "Its window closes at {limit}, and no truck that could take it arrives before {time}."
     DAY_TOO_LONG = "Even with no other stop it takes {hours:.1f} hours, and the longest day is {limit:g}."
     ENDS_TOO_LATE = "Even with no other stop, a truck would be {state} {time}, and {deadline} at {limit}."
+    TOO_FAR = "The way there and back is {distance}, and no truck that could take it drives over {limit}."
+    NO_SUCH_TRUCK = "It is pinned to {pin}, and the fleet has no such truck."
+    PINNED = "It is pinned to {pin}."
+    PIN_IS_TAKEN = "That truck stays home, is locked or has a count of 0."
+    PIN_CANNOT_TAKE = "That truck cannot take {item}."
     NEEDS = "It needs {needs}, which no {trucks} has."
     LACKS = "{truck} lacks {needs}."
 
@@ -122,6 +134,7 @@ class Reason(Template):
     NOT_THROUGH_ITS_DOOR = "{item} does not pass its door: it needs {size}, and the opening is {limit}."
     DOES_NOT_RETURN = "It does not come back to the depot, so it cannot collect {item}."
     OVER_PAYLOAD = "The load would weigh {load}; the payload is {limit}."
+    OVER_AXLES = "The load would weigh {load}; wherever it stands, the axles take at most {limit}."
     OVER_VOLUME = "The boxes would take {share:.1%} of its space."
     WEIGHT_RULE = "{rule} in the way. In the nearest load found: {fault}"
     LIFO = "The unloading order is in the way: the boxes fit only if later stops block earlier ones."
@@ -130,6 +143,7 @@ class Reason(Template):
     FLOOR = "The floor is too small: the boxes fit only if some that must stand on it are stacked."
     LAYERS = "A limit on layers is in the way: the boxes fit only if some are stacked higher."
     COLLECTIONS = "What it collects would be in the way of later deliveries. Collect later in the trip."
+    BREAKS_SLOTS = "It would break the slot that was promised to {customers}."
     NO_LOAD = "No load was found for all its boxes."
     NO_PLACE = "No place was found for {items}."
 
@@ -161,6 +175,10 @@ def sizes(problem: Problem, *sides: float) -> str:
 def weight(problem: Problem, kilograms: float) -> str:
     number = f"{kilograms:,.2f}".rstrip("0").rstrip(".")
     return number if problem.unitless else Phrase.WEIGHT(number=number, kilograms=kilograms)
+
+
+def distance(problem: Problem, kilometres: float) -> str:
+    return f"{kilometres:g}" if problem.unitless else Phrase.DISTANCE(kilometres=kilometres)
 
 
 def clock(problem: Problem, minutes: float) -> str:

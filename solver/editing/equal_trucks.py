@@ -1,36 +1,52 @@
-"""Trucks that differ only in name, plate and driver are one type to the search, with a count."""
+"""Trucks that differ only in name, plate and driver are one type to the search, unless a pin parts them."""
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from solver.model import Problem, Vehicle
 from solver.plan import Plan, Truck
 from solver.trips import trips_of
 
 
-def equal_groups(fleet: Iterable[Vehicle]) -> list[list[Vehicle]]:
+@dataclass(frozen=True, kw_only=True)
+class _PinnedType(Vehicle):
+    """Answers to the pins of its trucks, whose plates and drivers it does not have."""
+
+    pins: frozenset[str]
+
+    def is_called(self, name: str) -> bool:
+        return name in self.pins
+
+
+def _pins_of(problem: Problem, vehicle: Vehicle) -> frozenset[str]:
+    return frozenset(filter(vehicle.is_called, problem.pins))
+
+
+def _equal_groups(problem: Problem, fleet: Iterable[Vehicle]) -> list[list[Vehicle]]:
     """In the order of the fleet, but within a group those that are available come first."""
-    groups: defaultdict[Vehicle, list[Vehicle]] = defaultdict(list)
+    groups: defaultdict[object, list[Vehicle]] = defaultdict(list)
     for vehicle in fleet:
         bare = replace(vehicle, name="", plate="", driver="", count=None, available=True)
-        groups[replace(bare, outer_height=None, gross_weight=None)].append(vehicle)
+        groups[replace(bare, outer_height=None, gross_weight=None), _pins_of(problem, vehicle)].append(
+            vehicle
+        )
     return [sorted(group, key=lambda vehicle: vehicle.count_today == 0) for group in groups.values()]
 
 
-def one_of_each(fleet: Iterable[Vehicle]) -> list[Vehicle]:
-    return [group[0] for group in equal_groups(fleet)]
+def one_of_each(problem: Problem, fleet: Iterable[Vehicle]) -> list[Vehicle]:
+    return [group[0] for group in _equal_groups(problem, fleet)]
 
 
 class EqualTrucks:
     """`problem` has one vehicle for each group, under the name of its first truck."""
 
     def __init__(self, problem: Problem) -> None:
-        self._groups = {group[0].name: group for group in equal_groups(problem.fleet)}
+        self._groups = {group[0].name: group for group in _equal_groups(problem, problem.fleet)}
         self._type_of = {member.name: name for name, group in self._groups.items() for member in group}
-        fleet = tuple(map(_as_one_type, self._groups.values()))
+        fleet = tuple(_as_one_type(problem, group) for group in self._groups.values())
         self.problem = problem if fleet == problem.fleet else replace(problem, fleet=fleet)
 
     def merged(self, trips: Iterable[Truck]) -> tuple[Truck, ...]:
@@ -66,7 +82,8 @@ class EqualTrucks:
         return replace(plan, trucks=trips_of(shifts))
 
 
-def _as_one_type(group: list[Vehicle]) -> Vehicle:
+def _as_one_type(problem: Problem, group: list[Vehicle]) -> Vehicle:
     counts = [vehicle.count_today for vehicle in group]
     count = None if None in counts else sum(filter(None, counts))
-    return replace(group[0], plate="", driver="", available=True, count=count)
+    kind = replace(group[0], plate="", driver="", available=True, count=count)
+    return _PinnedType(**vars(kind), pins=pins) if (pins := _pins_of(problem, group[0])) else kind

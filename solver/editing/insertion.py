@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence, Set
 from typing import NamedTuple
 
 from solver.checking.driving import driving_violations
@@ -14,6 +14,8 @@ from solver.model import Customer, Problem, Vehicle
 from solver.packing.one_truck import Cargo, around_deliveries, items_of, load_within
 from solver.plan import Box, Plan
 from solver.trips import Shift, boxes_by_stop, build_shift, with_boxes
+
+_WORK_TO_RELOAD = 60_000
 
 
 class Placement(NamedTuple):
@@ -75,6 +77,24 @@ def with_load(
     return None if boxes is None else (*shift[:turn], with_boxes(problem, trip, boxes), *shift[turn + 1 :])
 
 
+def without_stops(problem: Problem, shifts: Iterable[Shift], customers: Set[str]) -> list[Shift] | None:
+    """None if some truck's day would not hold without them."""
+    kept = []
+    for old in shifts:
+        left = [(t, {c: boxes for c, boxes in boxes_by_stop(t).items() if c not in customers}) for t in old]
+        if all(len(trip.stops) == len(cargo) for trip, cargo in left):
+            kept.append(old)
+        elif left := [(trip, cargo) for trip, cargo in left if cargo]:
+            trips = [(list(cargo), trip.all_boxes) for trip, cargo in left]
+            shift: Shift | None = build_shift(problem, old[0].vehicle, trips, number=old[0].number)
+            for turn, (_, cargo) in enumerate(left):
+                shift = shift and with_load(problem, shift, turn, cargo, _WORK_TO_RELOAD)
+            if not shift or any(driving_violations(problem, shift)):
+                return None
+            kept.append(shift)
+    return kept
+
+
 def boxes_left(plan: Plan, customer: Customer) -> Counter[str]:
     left = Counter({item.id: item.quantity for item in customer.items})
     return left - Counter(
@@ -89,4 +109,4 @@ def idle_vehicles(problem: Problem, shifts: Sequence[Shift]) -> list[Vehicle]:
 
 def spare_vehicles(problem: Problem, shifts: Sequence[Shift]) -> list[Vehicle]:
     """Those that are idle, but of equal ones only the first."""
-    return one_of_each(idle_vehicles(problem, shifts))
+    return one_of_each(problem, idle_vehicles(problem, shifts))

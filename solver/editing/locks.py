@@ -39,6 +39,7 @@ class Locks:
         visits = Counter(customer for truck in trucks for customer in truck.customers)
         return Plan(
             trucks=trucks,
+            by_carrier=plan.by_carrier,
             unserved=tuple(replace(entry, partly=entry.customer in visits) for entry in plan.unserved),
             split=tuple(
                 customer for customer, count in visits.items() if count > 1 or customer in plan.split
@@ -62,7 +63,8 @@ def _without(problem: Problem, trucks: tuple[Truck, ...]) -> Problem:
         if any(count < 0 for _, count in left):
             raise ValueError(f"A locked truck carries more than {customer.label} now orders. Unlock it.")
         if items := tuple(replace(item, quantity=count) for item, count in left if count):
-            customers.append(replace(customer, items=items))
+            is_whole = items == customer.items  # a carrier takes no part of an order
+            customers.append(customer if is_whole else replace(customer, items=items, carrier_cost=None))
     fleet = []
     for vehicle in problem.fleet:
         used = sum(truck.vehicle == vehicle.name and truck.turn == 1 for truck in trucks)

@@ -19,9 +19,9 @@ class Equipment:
         ]
 
     def _bit_of(self, customer: Customer) -> int:
-        if self._problem.ignores_needs or not customer.needs:
+        if self._problem.ignores_needs or not (customer.needs or customer.truck):
             return 0
-        unfit = tuple(bool(vehicle.lacks(customer)) for vehicle in self._problem.fleet)
+        unfit = tuple(bool(v.lacks(customer)) or not v.may_serve(customer) for v in self._problem.fleet)
         bit = self._bits.setdefault(unfit, 1 << len(self._bits))
         if len(self._bits) > _MOST_BITS:
             raise ValueError(f"A plan without routes takes at most {_MOST_BITS} different sets of needs.")

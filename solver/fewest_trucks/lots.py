@@ -97,7 +97,7 @@ class Consignment:
     def _lots_of(self, customer: Customer) -> list[Lot]:
         fleet, rules, items = self.problem.fleet, self.problem.rules, []
         equipped = [vehicle for vehicle in self.vehicles if self.equipment.allows(vehicle, customer.id)]
-        needs = " and ".join(customer.needs)
+        needs = " and ".join([*customer.needs, *[f"the name {customer.truck}"] * bool(customer.truck)])
         if self.vehicles and not equipped:
             self.misfits[customer.id].append(Reason.NEEDS(needs=needs, trucks="available truck"))
             return []

@@ -22,7 +22,9 @@ def downsized(problem: Problem, plan: Plan, fixed: int, is_timed: bool) -> Plan:
     for position, shift in enumerate(shifts):
         own, first = problem.vehicles_by_name[shift[0].vehicle], first + len(shift)
         if first > fixed and not (is_timed and time.monotonic() - started > _SECONDS):
-            smaller = one_of_each(kind for kind in idle_vehicles(problem, shifts) if _size(kind) < _size(own))
+            smaller = one_of_each(
+                problem, (k for k in idle_vehicles(problem, shifts) if _size(k) < _size(own))
+            )
             fitted = (_on(problem, kind, shift) for kind in sorted(smaller, key=_size))
             shifts[position] = next(filter(None, fitted), shift)
     return replace(plan, trucks=trips_of(shifts))

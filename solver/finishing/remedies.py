@@ -9,6 +9,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 
+from solver.common import wording
+from solver.common.travel import trip_legs
 from solver.common.wording import Reason, with_remedy
 from solver.editing.equal_trucks import one_of_each
 from solver.editing.insertion import boxes_left, placements, spare_vehicles, with_load
@@ -37,8 +39,10 @@ def with_remedies(problem: Problem, plan: Plan, is_timed: bool) -> Plan:
 def _reason(problem: Problem, plan: Plan, customer: Customer, reason: str, is_thorough: bool) -> str:
     boxes = boxes_left(plan, customer)
     kinds = sorted(
-        one_of_each(problem.fleet), key=lambda kind: (kind.fixed_cost, kind.cost_per_km, kind.volume)
+        one_of_each(problem, problem.fleet), key=lambda kind: (kind.fixed_cost, kind.cost_per_km, kind.volume)
     )
+    if too_far := _too_far(problem, customer):
+        return too_far
     if reason == Reason.OUT_OF_TIME():
         one_box = Counter(islice(boxes, 1))
         if any(
@@ -48,11 +52,29 @@ def _reason(problem: Problem, plan: Plan, customer: Customer, reason: str, is_th
         is_reached = any(placements(problem, kind, (), customer, one_box) for kind in kinds)
         reason = Reason.NO_TRUCK_LEFT() if is_reached else Reason.NO_ROUTE()
     extra = next((kind for kind in kinds if _is_served(problem, customer, boxes, [(kind, ())])), None)
-    remedies = [f"one more truck ({'like ' * extra.is_named}{extra.name})"] if extra else []
+    remedies = (
+        [f"one more truck ({'like ' * extra.is_named}{extra.name})"]
+        if extra and not (customer.truck and extra.is_named)
+        else []
+    )
     remedies += islice(_other_remedies(problem, plan, customer, boxes), int(is_thorough))
     if not remedies and reason == Reason.NO_TRUCK_LEFT() and customer.id in plan.split:
         return Reason.MORE_THAN_A_TRUCK(reason=reason)
-    return with_remedy(reason, " or ".join(remedies))
+    reason = with_remedy(reason, " or ".join(remedies))
+    return wording.joined([Reason.PINNED(pin=customer.truck), reason]) if customer.truck else reason
+
+
+def _too_far(problem: Problem, customer: Customer) -> str:
+    """Empty unless the direct way is over the limit of every truck that suits the order."""
+    ways = []
+    for kind in (kind for kind in problem.fleet if kind.may_serve(customer) and not kind.lacks(customer)):
+        way = sum(trip_legs(problem, problem.depot_of(kind), [customer], kind.returns)[0])
+        if way <= kind.max_km or way == math.inf:
+            return ""
+        ways.append(
+            (way - kind.max_km, wording.distance(problem, way), wording.distance(problem, kind.max_km))
+        )
+    return Reason.TOO_FAR(distance=min(ways)[1], limit=min(ways)[2]) if ways else ""
 
 
 def _other_remedies(problem: Problem, plan: Plan, customer: Customer, boxes: Counter[str]) -> Iterator[str]:
@@ -68,6 +90,8 @@ def _other_remedies(problem: Problem, plan: Plan, customer: Customer, boxes: Cou
         for remedy, changed in (
             ("one more trip", replace(kind, max_trips=kind.max_trips + 1)),
             ("a longer shift", replace(kind, shift_end=math.inf, max_hours=math.inf)),
+            ("a higher limit on stops", replace(kind, max_stops=None)),
+            ("a higher limit on distance", replace(kind, max_km=math.inf)),
         ):
             if changed != kind:
                 eased = replace(

@@ -15,6 +15,7 @@ from solver.compiled.random_draws import seed_thread
 from solver.evaluation.capacity import is_within_payload, peak_of
 from solver.model import Item, Problem, Rules, Vehicle
 from solver.packing.beam.search import Beam
+from solver.packing.cargo.cargo_space import payload_of
 from solver.packing.cargo.lines import line_records
 from solver.packing.cargo.turns import least_depth, passes_opening
 from solver.packing.misfits import door_sizes
@@ -39,13 +40,10 @@ _RULE_IN_THE_WAY = {"lifo": Reason.LIFO, "fragility": Reason.FRAGILITY, "support
 
 
 def load_or_explain(problem: Problem, vehicle: Vehicle, cargo: Cargo) -> tuple[Box, ...] | str:
-    customers, stops = [problem.customers_by_id[customer] for customer in cargo], items_of(problem, cargo)
-    names = [
-        f"{item.id} {'from' if item.collect else 'for'} {c.label}" for c in customers for item in stops[c.id]
-    ]
-    items = [item for order in stops.values() for item in order]
-    if reason := _plain_obstacle(problem, vehicle, list(stops.values()), names):
+    if reason := proven_obstacle(problem, vehicle, cargo):
         return reason
+    stops = items_of(problem, cargo)
+    names, items = _names(problem, stops), [item for order in stops.values() for item in order]
     seed_thread(0)
     if (boxes := _load(problem, vehicle, stops, _WORK)) is not None:
         return boxes
@@ -131,9 +129,17 @@ def items_of(problem: Problem, cargo: Cargo) -> dict[str, tuple[Item, ...]]:
     return {c.id: with_quantities(c.items, (cargo[c.id][item.id] for item in c.items)) for c in customers}
 
 
-def _plain_obstacle(
-    problem: Problem, vehicle: Vehicle, stops: Sequence[Sequence[Item]], names: Sequence[str]
-) -> str:
+def _names(problem: Problem, stops: Mapping[str, Sequence[Item]]) -> list[str]:
+    return [
+        f"{item.id} {'from' if item.collect else 'for'} {problem.customers_by_id[customer].label}"
+        for customer, items in stops.items()
+        for item in items
+    ]
+
+
+def proven_obstacle(problem: Problem, vehicle: Vehicle, cargo: Cargo) -> str:
+    """Why no load can exist; empty where only the packer can tell."""
+    names, stops = _names(problem, by_stop := items_of(problem, cargo)), list(by_stop.values())
     for item, name in zip((item for items in stops for item in items), names, strict=True):
         if item.collect and not vehicle.returns:
             return Reason.DOES_NOT_RETURN(item=name)
@@ -145,6 +151,8 @@ def _plain_obstacle(
     if not is_within_payload(weight, vehicle.payload):
         carried, allowed = wording.weight(problem, weight), wording.weight(problem, vehicle.payload)
         return Reason.OVER_PAYLOAD(load=carried, limit=allowed)
+    if not is_within_payload(weight, most := payload_of(vehicle, problem.rules)):
+        return Reason.OVER_AXLES(load=wording.weight(problem, weight), limit=wording.weight(problem, most))
     fill = peak_of(stops, "volume") / vehicle.volume
     return Reason.OVER_VOLUME(share=fill) if fill > 1 else ""
 

@@ -12,6 +12,7 @@ from functools import partial
 
 import numpy as np
 
+from solver.evaluation.costs import Overtime
 from solver.model import Problem
 from solver.packing.cargo.orders import Order
 from solver.plan import Truck
@@ -56,9 +57,10 @@ class Coordinator:
         pool: Pool,
         budget: Budget,
         seeds: Sequence[np.random.SeedSequence],
+        overtime: Overtime,
     ) -> None:
         self._problem, self._orders, self._pool = problem, orders, pool
-        day = build_day(problem, orders)
+        day = build_day(problem, orders, overtime)
         self.translator = Translator(problem, orders, day, pool)
         columns = ColumnGeneration(day, pool)
         self.team = Team(problem, day, pool, budget, self.translator, columns, Solution.of(day, ()))
@@ -151,7 +153,7 @@ class Coordinator:
         used = Counter(route.vehicle for route in routes if not route.follows)
         left = self._alone.keys() - {order for route in routes for order in route.stops}
         for order in sorted(left, key=lambda order: -day.orders["importance"][order]):
-            if number := self._pool.number(self._alone[order]):
+            if day.orders["importance"][order] and (number := self._pool.number(self._alone[order])):
                 route = self._pool.route(number)
                 if used[route.vehicle] < day.vehicles["count"][route.vehicle]:
                     used[route.vehicle] += 1
@@ -163,7 +165,10 @@ class Coordinator:
         if (
             self.has_whole_orders
             and team.day.has_one_depot
-            and not (team.columns.takes_shifts or self._districts or team.day.collects)
+            and not (
+                team.columns.takes_shifts or self._districts or team.day.collects or team.day.has_carriers
+            )
+            and not team.day.vehicles["rates"]["per_square_minute"].any()
         ):
             deadline = team.budget.deadline(_BOUND_SHARE, math.inf)
             bound = lower_bound(self._problem, team.day, team.best, deadline, self._pool.memory.halt)

@@ -12,6 +12,7 @@ import numpy as np
 
 from solver.common.wording import Reason
 from solver.compiled.random_draws import seed_thread
+from solver.evaluation.costs import NO_OVERTIME, Overtime
 from solver.model import Problem
 from solver.packing.packer import Packer
 from solver.packing.splitting import Splitter
@@ -40,6 +41,7 @@ def search(
     start: Sequence[Truck],
     offered: Iterable[Truck],
     watcher: Watcher,
+    overtime: Overtime = NO_OVERTIME,
 ) -> Plan:
     require_modelled(problem, method)
     if method == "exact":
@@ -49,13 +51,15 @@ def search(
     if budget.planned_seconds > _LONG_SECONDS:
         pool.claim_memory()
     with halting(budget, pool.memory.halt, grace):
-        coordinator, refused = set_up(problem, method, pool, budget, seeds, start, watcher.should_stop)
+        coordinator, refused = set_up(
+            problem, method, pool, budget, seeds, start, watcher.should_stop, overtime
+        )
         current_plan = partial(_best_plan, coordinator, refused)
         if coordinator is not None:
             coordinator.take_routes(offered, budget.deadline(_IMPORT_SHARE, math.inf))
 
             def poll() -> None:
-                has_plan = bool(coordinator.team.best.routes)
+                has_plan = bool(coordinator.team.best.routes) or not coordinator.team.best.shortfall
                 if watcher.should_stop() or (has_plan and time.monotonic() > budget.end):
                     pool.halt()
                 elif (
@@ -89,6 +93,7 @@ def set_up(
     seeds: Sequence[np.random.SeedSequence],
     start: Sequence[Truck],
     should_stop: Callable[[], bool],
+    overtime: Overtime = NO_OVERTIME,
 ) -> tuple[Coordinator | None, dict[str, str]]:
     """The coordinator, unless it would have nothing to do, and by customer why boxes are not its concern."""
     if (count := len(problem.customers)) > MAX_CUSTOMERS:
@@ -106,7 +111,7 @@ def set_up(
     )
     if not orders or pool.halted:
         return None, refused | {order.customer.id: Reason.OUT_OF_TIME() for order in orders}
-    coordinator = Coordinator(problem, orders, method, pool, budget, seeds)
+    coordinator = Coordinator(problem, orders, method, pool, budget, seeds, overtime)
     coordinator.start_from(start)
     return coordinator, refused
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from solver import check, rank
-from stowroute.batches.cases import KINDS
+from stowroute.batches.cases import DATES, KINDS
 from stowroute.common import planfile
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result
@@ -30,7 +30,7 @@ class Variant:
 
 @dataclass(frozen=True, kw_only=True)
 class Batch:
-    kind: str  # one of KINDS, or SCENARIOS
+    kind: str  # one of KINDS, DATES or SCENARIOS
     variants: tuple[Variant, ...]
     baseline_name: str  # the variant that the others are measured against
     stopped: bool = False  # ended early: variants may be missing, or have had unequal time
@@ -88,6 +88,6 @@ def from_document(document: Any, source: str) -> Batch:
     except (KeyError, TypeError) as error:
         raise InputError(f"{source} is not a complete comparison: {error}.") from error
     routed = all(variant.result.problem.routed for variant in variants)
-    if not variants or not routed or kind not in (*KINDS, SCENARIOS):
+    if not variants or not routed or kind not in (*KINDS, DATES, SCENARIOS):
         raise InputError(f"{source} holds no comparison that this Stowroute knows.")
     return Batch(kind=kind, variants=variants, baseline_name=baseline, stopped=stopped)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import random
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -14,10 +14,12 @@ from solver.editing.equal_trucks import EqualTrucks
 from stowroute.common.errors import InputError
 from stowroute.common.presets import PRESETS
 from stowroute.common.rules import NAMES, WEIGHT_RULES, switched, without_weight_rules
+from stowroute.common.units import date_in_words
 from stowroute.reading.tables.fields import BODY_FIELDS, SIDES
 from stowroute.roads import with_fleet
 
 RULES, SAFETY = "rules", "safety"
+DATES = "dates"  # other days, rather than variations of one
 RULE_STUDIES = (RULES, SAFETY)  # their baseline, "all", has the rules that each variant leaves out
 
 _SUPPORT_SHARES = (0.5, 0.6, 0.7, 0.8, 0.9, 1.0)
@@ -92,11 +94,17 @@ def _as_types(problem: Problem, plan: Plan) -> tuple[Problem, Plan]:
     """There cannot be two of a truck with a plate, so a study of the fleet varies trucks like it."""
     if not any(kind.is_named or not kind.available for kind in problem.fleet):
         return problem, plan
-    equal, own = EqualTrucks(problem), problem.vehicles_by_name
+    equal, own = EqualTrucks(_without_pins(problem)), problem.vehicles_by_name
     names = {name: f"like {name}" if own[name].is_named else name for name in equal.problem.vehicles_by_name}
     fleet = tuple(replace(kind, name=names[kind.name]) for kind in equal.problem.fleet)
     trips = tuple(replace(trip, vehicle=names[trip.vehicle]) for trip in equal.merged(plan.trucks))
-    return replace(problem, fleet=fleet), replace(plan, trucks=trips)
+    return replace(_without_pins(problem), fleet=fleet), replace(plan, trucks=trips)
+
+
+def _without_pins(problem: Problem) -> Problem:
+    """For a fleet in which the trucks that they name no longer are."""
+    unpinned = tuple(replace(customer, truck="") for customer in problem.customers)
+    return replace(problem, customers=unpinned) if problem.pins else problem
 
 
 def _truck_counts(problem: Problem, plan: Plan) -> list[Case]:
@@ -115,7 +123,7 @@ def _truck_counts(problem: Problem, plan: Plan) -> list[Case]:
 
 
 def _truck_types(today: Problem, plan: Plan) -> list[Case]:
-    problem, _ = _as_types(today, plan)
+    problem, _ = _as_types(_without_pins(today), plan)
     kinds = problem.fleet if len(problem.fleet) > 1 else (*problem.fleet, *_other_sizes(problem))
     return [
         Case("today", "Today’s fleet", today, baseline=True),
@@ -209,7 +217,11 @@ KINDS = {
         _demand,
     ),
 }
-SWEEPS = tuple(kind for kind in KINDS if kind != RULES)
+SWEEPS = (*(kind for kind in KINDS if kind != RULES), DATES)
+
+
+def cases_of_days(days: Sequence[Problem]) -> list[Case]:
+    return [Case(day.date, date_in_words(day.date), day, day is days[0]) for day in days]
 
 
 def cases_for(kind: str, problem: Problem, plan: Plan) -> list[Case]:

@@ -19,7 +19,7 @@ from solver import Plan, Problem, Truck
 from stowroute import roads
 from stowroute.batches import workers
 from stowroute.batches.batch import Batch, Variant
-from stowroute.batches.cases import Case, cases_for
+from stowroute.batches.cases import DATES, Case, cases_for, cases_of_days
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result, Settings
 
@@ -36,6 +36,7 @@ class Request:
     problem: Problem
     settings: Settings  # the time limit is per variant
     plan: Plan | None = None  # of `problem`, to start from
+    days: tuple[Problem, ...] = ()  # for a sweep of the dates
     scheduler: str | None = None  # a Dask scheduler's address; None: this computer
 
 
@@ -56,6 +57,7 @@ class _Task:
     start: Plan | None
     routes: tuple[Truck, ...]
     search: bool
+    promised: Plan | None = None
 
 
 def _perform(task: _Task, should_stop: Callable[[], bool] | None) -> _Found:
@@ -67,6 +69,7 @@ def _perform(task: _Task, should_stop: Callable[[], bool] | None) -> _Found:
         task.problem,
         **settings.keywords(),
         start_from=task.start,
+        promised=task.promised,
         offered_routes=task.routes,
         on_routes=routes.extend,
         should_stop=should_stop,
@@ -97,6 +100,8 @@ def _cases(
     request: Request, say: Callable[[str], None], should_stop: Callable[[], bool]
 ) -> tuple[list[Case], Plan | None]:
     plan, settings = request.plan, request.settings
+    if request.kind == DATES:
+        return cases_of_days(request.days), None
     if plan is None and request.kind == "trucks":
         say("Finding out how many trucks the day takes")
         seconds = min(settings.time_limit, _FIRST_LOOK_SECONDS)
@@ -122,13 +127,14 @@ class _Run:
         self._routes: list[Truck] = []  # the newest first
         self._seconds_done = 0.0
         self._stopped = False
+        self._is_one_day = request.kind != DATES  # different days have nothing to share
 
     def on(self, pool: workers.Workers) -> Batch:
         limit = self._request.settings.time_limit
         recombining = min(limit * _RECOMBINING_SHARE, _LONGEST_RECOMBINING)
-        for number in range(_SEARCHES):
-            self._round(pool, number, (limit - recombining) / _SEARCHES)
-        self._round(pool, _SEARCHES, recombining)
+        rounds = [(limit - recombining) / _SEARCHES] * _SEARCHES + [recombining]
+        for number, seconds in enumerate(rounds if self._is_one_day else [limit]):
+            self._round(pool, number, seconds)
         if not self._plans:
             raise InputError("Stopped before any variant had a plan.")
         variants = []
@@ -145,9 +151,12 @@ class _Run:
 
     def _final_plan(self, case: Case) -> Plan:
         """It may have been found for another case, whose bound and history do not hold for this one."""
-        plan = self._best_for(case) or self._plans[case.name]
+        own = self._plans[case.name]
+        plan = self._best_for(case) or own
         bound = None if plan.unserved or plan.split else self._bounds.get(case.name)
-        return replace(plan, history=(), lower_bound=bound)
+        return replace(
+            plan, history=(), lower_bound=bound, own_plan=own.own_plan, uneven_cost=own.uneven_cost
+        )
 
     def _round(self, pool: workers.Workers, number: int, seconds: float) -> None:
         """One step for every case. A task is made once a slot is free, to start from the latest plans."""
@@ -162,7 +171,8 @@ class _Run:
                     problem=case.problem,
                     settings=settings,
                     start=self._best_for(case) or self._start,
-                    routes=self._offered(),
+                    routes=self._offered() if self._is_one_day else (),
+                    promised=self._request.plan,
                     search=number < _SEARCHES,
                 )
                 future = pool.executor.submit(_perform, task, pool.stop.is_set if pool.stop else None)
@@ -189,7 +199,7 @@ class _Run:
 
     def _best_for(self, case: Case) -> Plan | None:
         """The best plan of any case that passes this one's rules; among equals, its own."""
-        known = [self._plans.get(case.name), *self._plans.values(), self._start]
+        known = [self._plans.get(case.name), *self._plans.values(), self._start] if self._is_one_day else []
         candidates = {id(plan): plan for plan in known if plan is not None}.values()
         ranked = sorted(candidates, key=lambda plan: solver.rank(case.problem, plan))
         return next((plan for plan in ranked if not solver.check(case.problem, plan)), None)
@@ -198,6 +208,7 @@ class _Run:
         now, running = time.monotonic(), list(running)
         done = self._seconds_done + sum(min(now - began, seconds) for _, began in running)
         stage = f"Search {number + 1} of {_SEARCHES}" if number < _SEARCHES else "Sharing routes"
+        stage = stage if self._is_one_day else f"{len(self._plans)} of {len(self._cases)} days done"
         message = f"{stage}: {', '.join(case.label for case, _ in running)}"
         whole = len(self._cases) * self._request.settings.time_limit
         self._on_progress(BatchProgress(message, min(1.0, done / whole)))

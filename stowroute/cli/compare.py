@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from dataclasses import replace
 from functools import partial
 from typing import Annotated
 
@@ -10,10 +11,11 @@ import typer
 
 from stowroute import batches, exports
 from stowroute.cli import console, files, options
-from stowroute.cli.inputs import Inputs, read_problem, with_inputs
+from stowroute.cli.inputs import Inputs, read_days, read_problem, with_inputs
 from stowroute.cli.solve import conclude
 from stowroute.common.errors import InputError
 from stowroute.common.methods import refusals
+from stowroute.common.provenance import ERROR
 from stowroute.common.rules import WEIGHT_RULES
 from stowroute.common.units import Units
 
@@ -40,6 +42,7 @@ def compare(
     manual_lifo: options.ManualLifo = False,
     support: options.Support = None,
     lift: options.Lift = None,
+    even: options.Even = False,
 ) -> None:
     """Plan the day under five rule sets, and say what each rule costs. The time limit is per variant."""
     if sweep is not None and sweep not in batches.SWEEPS:
@@ -54,20 +57,42 @@ def compare(
     rules = options.RuleOptions(
         without=without, added=added, manual_lifo=manual_lifo, support=support, lift=lift
     )
-    problem = rules.applied_to(read_problem(inputs), inputs)
+    for path in out if sweep == batches.DATES else ():
+        exports.require_format_for_days(exports.format_of(path))
+    read = read_days(inputs) if sweep == batches.DATES else [read_problem(inputs)]
+    problem, *_ = days = tuple(replace(rules.applied_to(day, inputs), even=even) for day in read)
     if sweep == "support" and not problem.rules.support:
         raise InputError("--sweep support varies the support rule, so it cannot go with --without support.")
     files.require_writable(out, files.named_in(inputs), problem)
     units = Units.of(problem, imperial or inputs.usual.imperial)
     request = batches.Request(
-        kind=sweep or batches.RULES, problem=problem, settings=settings, scheduler=scheduler
+        kind=sweep or batches.RULES, problem=problem, days=days, settings=settings, scheduler=scheduler
     )
     with console.stop_on_interrupt() as interrupted:
         with console.progress() as show, refusals():
             batch = batches.run(request, lambda now: show(*now), interrupted)
         files.write_all(out, partial(exports.render_batch, batch, units=units))
-    _print(batch, units)
-    conclude(batch.baseline.result, units)
+    (_print_days if sweep == batches.DATES else _print)(batch, units)
+    conclude_batch(batch, units)
+
+
+def conclude_batch(batch: batches.Batch, units: Units) -> None:
+    if batch.kind != batches.DATES:
+        conclude(batch.baseline.result, units)
+    elif any(
+        day.result.plan.unserved or day.result.problem.provenance.left_out(ERROR) for day in batch.variants
+    ):
+        raise typer.Exit(console.FELL_SHORT)
+
+
+def _print_days(batch: batches.Batch, units: Units) -> None:
+    from stowroute.views.comparisons import days
+    from stowroute.views.plans import tables
+
+    table = days.days_table(batch, units).assign(Day=[variant.name for variant in batch.variants])
+    console.say_table([list(table.columns), *tables.as_text(table)])
+    figures = [f"{f.label}: {f.value}" + f" ({f.note})" * bool(f.note) for f in days.headline(batch, units)]
+    console.say("\n".join(["", *figures, *days.sentences(batch, units)]), sys.stdout)
 
 
 def _print(batch: batches.Batch, units: Units) -> None:
@@ -75,11 +100,7 @@ def _print(batch: batches.Batch, units: Units) -> None:
     from stowroute.views.plans import tables
 
     table = tables.for_display(findings.comparison_table(batch, units))
-    rows = [list(table.columns), *tables.as_text(table)]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for label, *numbers, note in rows:
-        cells = (number.rjust(width) for number, width in zip(numbers, widths[1:], strict=False))
-        console.say("  ".join([label.ljust(widths[0]), *cells, note]).rstrip(), sys.stdout)
+    console.say_table([list(table.columns), *tables.as_text(table)], last_is_text=True)
     console.say("", sys.stdout)
     for finding in findings.findings(batch, units):
         subject = "" if batch.kind in batches.RULE_STUDIES else f"{finding.subject}: "

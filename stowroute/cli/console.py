@@ -7,7 +7,7 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TextIO
 
@@ -66,3 +66,14 @@ def stop_on_interrupt() -> Iterator[Callable[[], bool]]:
         yield pressed.is_set
     finally:
         signal.signal(signal.SIGINT, previous)
+
+
+def say_table(rows: Sequence[Sequence[str]], last_is_text: bool = False) -> None:
+    """To stdout. The first column is text, and the others are figures."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for first, *rest in rows:
+        cells = [cell.rjust(width) for cell, width in zip(rest, widths[1:], strict=True)]
+        say(
+            "  ".join([first.ljust(widths[0]), *cells[:-1], (rest if last_is_text else cells)[-1]]).rstrip(),
+            sys.stdout,
+        )

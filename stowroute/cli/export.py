@@ -12,6 +12,7 @@ from stowroute import exports
 from stowroute.batches import Batch
 from stowroute.cli import files, options
 from stowroute.cli.check import labelled, require_valid
+from stowroute.cli.compare import conclude_batch
 from stowroute.cli.solve import conclude
 from stowroute.common.errors import InputError
 from stowroute.common.units import Units
@@ -34,6 +35,7 @@ def export(
     units = Units.of(result.problem, imperial)
     if isinstance(content, Batch):
         files.write_all(out, partial(exports.render_batch, content, units=units))
+        conclude_batch(content, units)
     else:
         files.write_all(out, partial(exports.render, result, units=units))
-    conclude(result, units)
+        conclude(result, units)

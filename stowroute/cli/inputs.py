@@ -199,7 +199,28 @@ def read_problem(inputs: Inputs, *, routed: bool = True) -> Problem:
 
 def read_inputs(inputs: Inputs, *, routed: bool = True) -> tuple[Problem, Reading]:
     """Warnings and assumptions go to stderr. Errors and open questions are raised, all in one."""
-    request = Request(
+    request = _request(inputs, routed)
+    reading = request.read(now_and_then())
+    doubts = _say_remarks(request, [reading])
+    problem = request.problem_of(reading)
+    inputs.doubts.extend(doubts)
+    for account in problem.provenance.tables:
+        if named := [entry for entry in account.left_out if entry.cause in NAMED_CAUSES]:
+            say(rows_in_words(account))
+        for entry in named[:MOST_SHOWN]:
+            say(f"Left out: {entry_in_words(entry)}")
+    return problem, reading
+
+
+def read_days(inputs: Inputs) -> list[Problem]:
+    request = _request(inputs, routed=True)
+    days = request.read_days(now_and_then())
+    inputs.doubts.extend(_say_remarks(request, [reading for _, reading in days]))
+    return [problem for problem, _ in days]
+
+
+def _request(inputs: Inputs, routed: bool) -> Request:
+    return Request(
         files=list(dict.fromkeys(inputs.files)),
         fleet=Path(inputs.fleet) if inputs.fleet else None,
         matrices=inputs.matrix or (),
@@ -210,22 +231,17 @@ def read_inputs(inputs: Inputs, *, routed: bool = True) -> tuple[Problem, Readin
         setup=inputs.usual,
         strict=inputs.strict,
     )
-    reading = request.read(now_and_then())
-    findings = reading.findings
-    doubts = [doubt.about for doubt in findings.serious]
-    warnings = [warning for warning in findings.warnings if warning not in doubts]
-    notes = findings.assumptions if reading.problem else []
+
+
+def _say_remarks(request: Request, readings: list[Reading]) -> list[str]:
+    """Each once. Returns the doubts that could change the plan."""
+    doubts = dict.fromkeys(doubt.about for each in readings for doubt in each.findings.serious)
+    warnings = dict.fromkeys(w for each in readings for w in each.findings.warnings if w not in doubts)
+    notes = dict.fromkeys(note for each in readings if each.problem for note in each.findings.assumptions)
     for label, remarks in (("Doubt", doubts), ("Warning", warnings), ("Note", notes)):
-        for finding in remarks[:MOST_SHOWN]:
+        for finding in list(remarks)[:MOST_SHOWN]:
             say(f"{label}: {request.with_hint(finding)}")
-    problem = request.problem_of(reading)
-    inputs.doubts.extend(map(request.with_hint, doubts))
-    for account in problem.provenance.tables:
-        if named := [entry for entry in account.left_out if entry.cause in NAMED_CAUSES]:
-            say(rows_in_words(account))
-        for entry in named[:MOST_SHOWN]:
-            say(f"Left out: {entry_in_words(entry)}")
-    return problem, reading
+    return list(map(request.with_hint, doubts))
 
 
 def now_and_then() -> Callable[[str], None]:

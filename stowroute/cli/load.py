@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Annotated
 
 import typer
 
+import solver
 from stowroute.cli import files, options
 from stowroute.cli.inputs import Inputs, read_problem, with_box_inputs
 from stowroute.cli.solve import plan_and_write
@@ -38,4 +40,5 @@ def load(
     problem = for_loading(read_problem(inputs, routed=False), keep_together=keep_together, cheapest=cheapest)
     files.require_writable(out, files.named_in(inputs), problem)
     rules = options.RuleOptions(without=without, added=added, support=support, lift=lift)
-    plan_and_write(rules.applied_to(problem, inputs), settings, out, imperial or inputs.usual.imperial)
+    problem = rules.applied_to(problem, inputs)
+    plan_and_write(problem, settings, out, imperial or inputs.usual.imperial, partial(solver.load, problem))

@@ -36,6 +36,7 @@ LoadOut = Annotated[
     ),
 ]
 Imperial = Annotated[bool, typer.Option("--imperial", help="Show inches, pounds and miles.")]
+Even = Annotated[bool, typer.Option("--even", help="Share the hours evenly among the trucks that go out.")]
 TimeLimit = Annotated[
     float,
     typer.Option(metavar="SECONDS", help="How long to search, for each plan.", rich_help_panel=_SEARCH),

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import sys
+from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 import solver
 from solver import Plan, Problem, Progress
+from solver.editing.slots import require_slot_length
 from stowroute import exports, roads
 from stowroute.cli import console, files, options
 from stowroute.cli.inputs import Inputs, read_problem, with_inputs
@@ -21,7 +24,9 @@ from stowroute.common.provenance import ERROR
 from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result, Settings
 from stowroute.common.units import Units, counted
-from stowroute.views.plans import bounds, summary
+from stowroute.store import Store
+from stowroute.views.plans import bounds, own_plan, summary
+from stowroute.views.plans.brief import evenness_in_words
 
 
 @with_inputs
@@ -42,30 +47,64 @@ def solve(
         Path | None,
         typer.Option(metavar="PLAN", help="Go on from this plan file. Trucks keep their numbers."),
     ] = None,
+    even: options.Even = False,
+    slots: Annotated[
+        float | None, typer.Option(metavar="MINUTES", help="Promise each stop a slot of this length.")
+    ] = None,
+    own_routes: Annotated[
+        bool, typer.Option("--own-routes", help="Keep the routes that the orders name, and plan the loads.")
+    ] = False,
+    save: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Also save the plan as a scenario of the app.")
+    ] = None,
 ) -> None:
     """Plan routes with loads. Ctrl-C stops the search and keeps the best plan so far."""
     settings, out = options.settings(time_limit, seed, threads, method), out or []
     files.require_writable(out, files.named_in(inputs))
+    if own_routes and (start_from or even or method != "default"):
+        raise InputError(
+            "--own-routes plans only loads, so it cannot go with --start-from, --even or --method."
+        )
+    if slots is not None:
+        with refusals():
+            require_slot_length(slots)
+    if save is not None:
+        Store().require_writable()
     rules = options.RuleOptions(
         without=without, added=added, manual_lifo=manual_lifo, support=support, lift=lift
     )
-    problem = rules.applied_to(read_problem(inputs), inputs)
+    problem = replace(rules.applied_to(read_problem(inputs), inputs), even=even)
     files.require_writable(out, files.named_in(inputs), problem)
     start = planfile.loads(files.read_bytes(start_from), str(start_from)) if start_from else None
     if start and not start.problem.routed:
         raise InputError(f"{start_from} holds loads without routes, so a solve cannot go on from it.")
-    plan_and_write(problem, settings, out, imperial or inputs.usual.imperial, start.plan if start else None)
+
+    def search(**keywords: Any) -> Plan:
+        if own_routes:
+            solver.prepare(keywords["on_progress"])
+            plan = solver.adopt_routes(problem, time_limit=settings.time_limit, seed=seed)
+            console.say(f"{own_plan.adopted_in_words(Result(problem, plan))}.")
+        else:
+            plan = solver.solve(problem, start_from=start.plan if start else None, **keywords)
+        if slots is None:
+            return plan
+        return replace(solver.promise_slots(problem, plan, slots), broken_slots=plan.broken_slots)
+
+    plan_and_write(problem, settings, out, imperial or inputs.usual.imperial, search, save)
 
 
 def plan_and_write(
-    problem: Problem, settings: Settings, out: list[Path], imperial: bool, start: Plan | None = None
+    problem: Problem,
+    settings: Settings,
+    out: list[Path],
+    imperial: bool,
+    search: Callable[..., Plan],
+    save: str | None = None,
 ) -> None:
     units = Units.of(problem, imperial)
-    search = partial(solver.solve, start_from=start) if problem.routed else solver.load
     with console.stop_on_interrupt() as interrupted:
         with console.progress() as show, refusals():
             plan = search(
-                problem,
                 **settings.keywords(),
                 on_progress=lambda now: show(
                     _status(problem, now, units), min(1.0, now.elapsed / settings.time_limit)
@@ -76,18 +115,44 @@ def plan_and_write(
             console.say("Stopped early, with the best plan so far.")
         result = Result(problem, plan, settings)
         result = roads.add_geometry(result) if problem.routed else result
-        files.write_all(out, partial(exports.render, result, units=units))
+        try:
+            files.write_all(out, partial(exports.render, result, units=units))
+        finally:
+            if save is not None:
+                _save(result, save)
     for figure in summary.headline(result, units):
         console.say(f"{figure.label + ':':<18}{figure.value}", sys.stdout)
-    if proven := bounds.in_words(result):
-        console.say(proven, sys.stdout)
+    for line in filter(None, (bounds.in_words(result), evenness_in_words(result, units))):
+        console.say(line, sys.stdout)
+    for entry in plan.by_carrier:
+        name = problem.customers_by_id[entry.customer].label
+        console.say(f"By carrier: {name}, for {units.cost(entry.cost)}.", sys.stdout)
+    if plan.own_plan:
+        _print_own_plan(result, units)
     if summary.was_still_improving(result):
         console.say(f"{summary.STILL_IMPROVING} To go on from its plan file, add --start-from plan.json.")
-    if not out:
+    if not out and save is None:
         console.say("Nothing was saved: add --out plan.json, or --out report.html.")
     conclude(result, units, with_doubts=False)
     if problem.provenance.left_out(ERROR):
         raise typer.Exit(console.FELL_SHORT)
+
+
+def _save(result: Result, name: str) -> None:
+    store = Store()
+    scenario = store.add(name, result.problem, result.settings, result.plan)
+    store.mark_opened(scenario.id)
+    console.say(f"Saved in the app as {scenario.name}.")
+
+
+def _print_own_plan(result: Result, units: Units) -> None:
+    console.say("", sys.stdout)
+    if len(table := own_plan.side_by_side(result, units)):
+        console.say_table([list(table.columns), *table.to_numpy().tolist()])
+    for sentence in own_plan.sentences(result, units):
+        console.say(sentence, sys.stdout)
+    for heading, faults in own_plan.faults(result, units).items():
+        console.say("\n  ".join([f"{heading}:", *faults]), sys.stdout)
 
 
 def conclude(result: Result, units: Units, with_doubts: bool = True) -> None:

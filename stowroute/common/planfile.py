@@ -39,7 +39,7 @@ def loads(text: str | bytes, source: str = "The file") -> Result:
 def to_document(result: Result) -> dict[str, Any]:
     trips = (replace(trip, number=n) for trip, n in zip(result.plan.trucks, result.plan.numbers, strict=True))
     return {
-        "format_version": _version_for(result.problem),
+        "format_version": _version_for(result.problem, result.plan),
         "distance": result.plan.distance,
         "cost": result.plan.cost,
         **encode(replace(result.plan, trucks=tuple(trips))),
@@ -50,9 +50,10 @@ def to_document(result: Result) -> dict[str, Any]:
     }
 
 
-def _version_for(problem: Problem) -> int:
-    """The oldest that will do. A reader of version 1 would drop collections, and misjudge side doors."""
-    return 2 if problem.collects or any(truck.doors != ("rear",) for truck in problem.fleet) else 1
+def _version_for(problem: Problem, plan: Plan) -> int:
+    """The oldest that will do. A reader of version 1 would drop or misjudge all these."""
+    has_side_doors = any(truck.doors != ("rear",) for truck in problem.fleet)
+    return 2 if problem.collects or has_side_doors or plan.by_carrier or plan.slot_minutes else 1
 
 
 def from_document(document: Any, source: str = "The file") -> Result:

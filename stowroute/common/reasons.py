@@ -25,6 +25,8 @@ def in_units(text: str, units: Units) -> str:
     def converted(part: Message) -> str | None:
         if part.kind is Phrase.SIZE:
             return units.size(part.values["metres"] * 1000)
+        if part.kind is Phrase.DISTANCE:
+            return units.distance(part.values["kilometres"])
         return units.weight(part.values["kilograms"]) if part.kind is Phrase.WEIGHT else None
 
     return substituted(text, converted) if units.imperial else text

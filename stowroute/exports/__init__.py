@@ -24,16 +24,28 @@ MEDIA_TYPES = {
     ".labels.pdf": "application/pdf",
     ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     ".csv": "text/csv",
+    ".orders.csv": "text/csv",
+    ".carrier.csv": "text/csv",
     ".geojson": "application/geo+json",
     ".json": "application/json",
     ".txt": "text/plain",
 }
 FORMATS = tuple(MEDIA_TYPES)
 LOADING_FORMATS = (".html", ".pdf", ".labels.pdf", ".xlsx", ".csv", ".json")  # for a plan without routes
+DAYS_FORMATS = (".html", ".xlsx", ".csv", ".json")
 
 
 def format_of(path: PurePath) -> str:
-    return ".labels.pdf" if path.name.lower().endswith(".labels.pdf") else path.suffix.lower()
+    return max(
+        (each for each in FORMATS if path.name.lower().endswith(each)), key=len, default=path.suffix.lower()
+    )
+
+
+def require_format_for_days(extension: str) -> None:
+    if extension not in DAYS_FORMATS:
+        raise InputError(
+            f"A {extension} file holds one day. For many, choose one of {', '.join(DAYS_FORMATS)}."
+        )
 
 
 def require_format(extension: str, problem: Problem | None = None) -> None:
@@ -89,6 +101,15 @@ def render(
             from stowroute.exports.delimited import boxes_csv, stops_csv
 
             return stops_csv(result, units) if result.problem.routed else boxes_csv(result, units)
+        case ".orders.csv":
+            from stowroute.exports.delimited import table_csv
+            from stowroute.views.plans.orders import orders_table
+
+            return table_csv(orders_table(result, units))
+        case ".carrier.csv":
+            from stowroute.exports.delimited import carrier_csv
+
+            return carrier_csv(result, units)
         case ".geojson":
             from stowroute.exports.geojson import geojson
 
@@ -107,13 +128,19 @@ def render_batch(
     on_progress: Callable[[float], None] = lambda share: None,
 ) -> bytes:
     """The file for a comparison. Formats that can hold only one plan get the baseline's."""
+    from stowroute.batches import DATES, dumps
+
     result = batch.baseline.result
     if extension == ".json":
-        from stowroute.batches import dumps
-
         return dumps(batch).encode()
-    if extension == ".csv":
-        from stowroute.exports.delimited import comparison_csv
+    if batch.kind == DATES:
+        from stowroute.exports.days import days_file
 
-        return comparison_csv(batch, units or Units.of(result.problem))
+        require_format_for_days(extension)
+        return days_file(batch, extension, units or Units.of(result.problem), title)
+    if extension == ".csv":
+        from stowroute.exports.delimited import table_csv
+        from stowroute.views.comparisons.findings import comparison_table
+
+        return table_csv(comparison_table(batch, units or Units.of(result.problem)))
     return render(result, extension, units=units, title=title, comparison=batch, on_progress=on_progress)

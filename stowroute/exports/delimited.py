@@ -10,27 +10,25 @@ from typing import Any
 
 import pandas as pd
 
-from stowroute.batches import Batch
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.reading.tables.fields import PLAIN_CUSTOMER
 from stowroute.reading.tables.fields.showing import cells_of
-from stowroute.views.comparisons.findings import comparison_table
 from stowroute.views.plans import extras
 from stowroute.views.plans.summary import left_behind
-from stowroute.views.plans.tables import boxes_table, paperwork, stops_table
+from stowroute.views.plans.tables import boxes_table, carrier_table, paperwork, stops_table
 
 _Row = dict[Hashable, Any]
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 
 
 def stops_csv(result: Result, units: Units) -> bytes:
-    """A row per stop, then a row with no truck for each unserved order."""
+    """A row per stop, then a row with no truck for each order that is unserved or goes by carrier."""
     stops = stops_table(result, units)
     rows = _truck_rows(stops, result)
-    for entry in result.plan.unserved:
-        customer = result.problem.customers_by_id[entry.customer]
-        note = f"{'partly ' * entry.partly}unserved: {entry.reason}"
+    notes = [(e.customer, f"{'partly ' * e.partly}unserved: {e.reason}") for e in result.plan.unserved]
+    for name, note in notes + [(entry.customer, "by carrier") for entry in result.plan.by_carrier]:
+        customer = result.problem.customers_by_id[name]
         papers = paperwork(customer) | cells_of(customer, PLAIN_CUSTOMER, units)
         rows.append(
             {
@@ -42,7 +40,13 @@ def stops_csv(result: Result, units: Units) -> bytes:
             }
         )
     headings = dict.fromkeys(["Truck", "Type", *stops.columns, *(str(h) for row in rows for h in row)])
-    return _under(list(headings), rows, [*extras.of_stops(result), *extras.of_unserved(result)])
+    others = extras.of_orders(result, (*result.plan.unserved, *result.plan.by_carrier))
+    return _under(list(headings), rows, [*extras.of_stops(result), *others])
+
+
+def carrier_csv(result: Result, units: Units) -> bytes:
+    carried = extras.of_orders(result, result.plan.by_carrier)
+    return table_csv(extras.with_extras(carrier_table(result, units), carried))
 
 
 def boxes_csv(result: Result, units: Units) -> bytes:
@@ -59,9 +63,8 @@ def boxes_csv(result: Result, units: Units) -> bytes:
     return _under(["Truck", "Type", *boxes.columns[1:], "Note"], rows, carried)
 
 
-def comparison_csv(batch: Batch, units: Units) -> bytes:
-    table = comparison_table(batch, units)
-    return _csv([table.columns, *table.itertuples(index=False)])
+def table_csv(table: pd.DataFrame) -> bytes:
+    return _csv([table.columns, *table.itertuples(index=False, name=None)])
 
 
 def _truck_rows(table: pd.DataFrame, result: Result) -> list[_Row]:
@@ -79,8 +82,7 @@ def _truck_rows(table: pd.DataFrame, result: Result) -> list[_Row]:
 
 def _under(headings: list[str], rows: list[_Row], carried: Sequence[Mapping[str, str]]) -> bytes:
     cells = [[row.get(heading, "") for heading in headings] for row in rows]
-    table = extras.with_extras(pd.DataFrame(cells, columns=headings, dtype=object), carried)
-    return _csv([table.columns, *table.itertuples(index=False, name=None)])
+    return table_csv(extras.with_extras(pd.DataFrame(cells, columns=headings, dtype=object), carried))
 
 
 def _csv(rows: Iterable[Iterable[object]]) -> bytes:
@@ -91,6 +93,6 @@ def _csv(rows: Iterable[Iterable[object]]) -> bytes:
 
 def _inert(cell: object) -> object:
     """A leading apostrophe keeps a spreadsheet from running text as a formula."""
-    if cell is pd.NA:
+    if cell is pd.NA or cell != cell:
         return ""
     return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell

@@ -46,6 +46,7 @@ def geojson(result: Result) -> str:
                 stop=position,
                 arrival=round(stop.arrival, 2),
                 departure=round(stop.departure, 2),
+                **({"slot": list(stop.slot)} if stop.slot else {}),
                 boxes=boxes[stop.customer],
                 **({"collected": collected[stop.customer]} if problem.collects else {}),
                 split=stop.customer in plan.split,
@@ -57,6 +58,10 @@ def geojson(result: Result) -> str:
             problem.customers_by_id[entry.customer], kind="unserved", reason=entry.reason, partly=entry.partly
         )
         for entry in plan.unserved
+    ]
+    features += [
+        _point(problem.customers_by_id[entry.customer], kind="carrier", cost=entry.cost)
+        for entry in plan.by_carrier
     ]
     collection = {"type": "FeatureCollection", "geographic": problem.geographic, "features": features}
     if credit := credit_of(result):

@@ -5,12 +5,9 @@ from __future__ import annotations
 import gzip
 import json
 from base64 import b64encode
-from collections.abc import Callable, Collection
-from importlib.resources import files
+from collections.abc import Callable
 from typing import Any
 
-import jinja2
-import pandas as pd
 from plotly.offline import get_plotlyjs
 
 from stowroute.batches import Batch
@@ -20,6 +17,7 @@ from stowroute.common.provenance import account_in_words
 from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result
 from stowroute.common.units import Units
+from stowroute.exports.pages import asset, page, table_for_page
 from stowroute.scenarios.comparing import verdict
 from stowroute.views import static_images, style
 from stowroute.views.comparisons import findings
@@ -29,7 +27,7 @@ from stowroute.views.loads.colouring import colouring, offered
 from stowroute.views.loads.figure import face_colours, legend, load_spec
 from stowroute.views.loads.leg_chart import leg_charts
 from stowroute.views.loads.steps import load_steps
-from stowroute.views.plans import bounds, summary, tables
+from stowroute.views.plans import bounds, own_plan, summary, tables
 from stowroute.views.plans.brief import brief
 from stowroute.views.routes import route_map
 from stowroute.views.routes.timeline import timeline_figure
@@ -57,24 +55,25 @@ def report(
         said = said._replace(what_if=verdict(base.label, base.result, result, units))
     for label, plan in shown:
         plans.append(_plan(label, plan, units, lambda share: on_progress((len(plans) + share) / len(shown))))
-    environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
-    return environment.from_string(_asset("report.html")).render(
+    return page(
+        "report.html",
         title=title,
         routed=routed,
         proven=bounds.in_words(result),
         headline=summary.headline(result, units),
         rules=summary.rules_in_words(result.problem, units),
-        truck_table=_table(tables.trucks_table(result, units)),
+        truck_table=table_for_page(tables.trucks_table(result, units)),
         account=[account_in_words(table) for table in result.problem.provenance.tables],
-        left_out=_table(tables.left_out_table(result.problem)),
+        left_out=table_for_page(tables.left_out_table(result.problem)),
         plans=plans,
         brief=said,
+        theirs=_own_plan(result, units),
         credit=credit_of(*(each for _, each in shown)),
         own=own,
         securing_advice=securing.ADVICE,
         comparison=comparison and _comparison(comparison, units),
-        styles=[*map_styles, _asset("report.css")],
-        scripts=[*map_scripts, get_plotlyjs(), _asset("report.js")],
+        styles=[*map_styles, asset("report.css")],
+        scripts=[*map_scripts, get_plotlyjs(), asset("report.js")],
     )
 
 
@@ -89,7 +88,8 @@ def _plan(label: str, result: Result, units: Units, on_progress: Callable[[float
     return {
         "label": label,
         "notices": summary.notices(result),
-        "unserved": _table(tables.unserved_table(result)),
+        "unserved": table_for_page(tables.unserved_table(result)),
+        "by_carrier": table_for_page(tables.carrier_table(result, units)),
         "figures": _packed(figures),
         "still": static_images.map_still(figures["map"]) if figures else "",
         "trucks": trucks,
@@ -103,11 +103,11 @@ def _truck(result: Result, truck: int, units: Units) -> dict[str, Any]:
         "name": summary.truck_name(result, truck),
         "colour": summary.colour_of(result.plan, truck),
         "figures": summary.truck_figures(result, truck, units),
-        "table": _table(contents(result, units, truck), ["Truck"]),
+        "table": table_for_page(contents(result, units, truck), ["Truck"]),
         "tints": [{"colour": style.stop_colour(position)} for position in range(len(trip.stops))],
         "axles": axles.in_words(problem, trip, units),
         "body": summary.body_in_words(problem.vehicles_by_name[trip.vehicle], units),
-        "securing": _table(tables.securing_table(result, units, truck), ["Truck"]),
+        "securing": table_for_page(tables.securing_table(result, units, truck), ["Truck"]),
         "load": _packed(_load(result, truck, units)),
         "still": static_images.load_still(problem, trip),
     }
@@ -140,23 +140,28 @@ def _load(result: Result, truck: int, units: Units) -> dict[str, Any]:
     }
 
 
+def _own_plan(result: Result, units: Units) -> dict[str, Any] | None:
+    if (theirs := own_plan.their_result(result)) is None:
+        return None
+    both = {"Your own plan": theirs, "Ours": result}
+    return {
+        "sentences": own_plan.sentences(result, units),
+        "table": table_for_page(own_plan.side_by_side(result, units)),
+        "faults": own_plan.faults(result, units),
+        "maps": {
+            name: static_images.map_still(route_map.map_data(each, units)) for name, each in both.items()
+        },
+    }
+
+
 def _comparison(batch: Batch, units: Units) -> dict[str, Any]:
     return {
         "title": findings.title(batch),
         "baseline": batch.baseline.label,
         "findings": findings.findings(batch, units),
         "caveats": findings.caveats(batch),
-        "table": _table(findings.comparison_table(batch, units)),
+        "table": table_for_page(findings.comparison_table(batch, units)),
         "figure": _packed(json.loads(comparison_figure(batch, units).to_json())),
-    }
-
-
-def _table(table: pd.DataFrame, without: Collection[str] = ()) -> dict[str, Any]:
-    table = tables.for_display(table, without)
-    return {
-        "headings": list(table.columns),
-        "numeric": [pd.api.types.is_numeric_dtype(table[name]) for name in table],
-        "rows": tables.as_text(table),
     }
 
 
@@ -164,7 +169,3 @@ def _packed(value: Any) -> str:
     """Small enough to email, and free of anything that HTML could misread."""
     text = json.dumps(value, separators=(",", ":"), allow_nan=False)
     return b64encode(gzip.compress(text.encode(), compresslevel=6, mtime=0)).decode()
-
-
-def _asset(name: str) -> str:
-    return (files("stowroute.exports") / "assets" / name).read_text(encoding="utf-8")

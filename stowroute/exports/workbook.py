@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+from collections.abc import Iterable
 from typing import Any
 
 import pandas as pd
@@ -13,8 +14,10 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.views import style
 from stowroute.views.comparisons import findings
-from stowroute.views.plans import bounds, extras, summary, tables
+from stowroute.views.plans import bounds, extras, own_plan, summary, tables
+from stowroute.views.plans.brief import evenness_in_words
 from stowroute.views.plans.extras import with_extras
+from stowroute.views.plans.orders import orders_table
 
 _WIDEST_COLUMN = 70
 
@@ -34,7 +37,10 @@ def workbook(result: Result, units: Units, title: str, comparison: Batch | None)
         )
         unserved = with_extras(tables.unserved_table(result), extras.of_unserved(result))
         _Sheet(book, "Unserved" if routed else "Left behind").table(unserved, alone=True)
+        by_carrier = extras.of_orders(result, result.plan.by_carrier)
         for name, table in (
+            ("By carrier", with_extras(tables.carrier_table(result, units), by_carrier)),
+            ("Orders", orders_table(result, units) if result.plan.slot_minutes else pd.DataFrame()),
             ("Left out of the files", tables.left_out_table(result.problem)),
             ("Axles", tables.axles_table(result, units)),
             ("Securing", tables.securing_table(result, units)),
@@ -51,15 +57,35 @@ def workbook(result: Result, units: Units, title: str, comparison: Batch | None)
     return file.getvalue()
 
 
+def one_sheet(
+    title: str, figures: Iterable[summary.Figure], notes: Iterable[str], table: pd.DataFrame
+) -> bytes:
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
+        sheet = _Sheet(book, "Summary")
+        sheet.title(title)
+        sheet.figures(figures)
+        for note in notes:
+            sheet.line("Note", note)
+        sheet.row += 1
+        sheet.table(table)
+    return file.getvalue()
+
+
 def _summary(sheet: _Sheet, result: Result, units: Units, title: str) -> None:
     sheet.title(title)
-    for figure in summary.headline(result, units):
-        sheet.line(figure.label, figure.value + (f" ({figure.note})" if figure.note else ""))
+    sheet.figures(summary.headline(result, units))
     sheet.line("Loading rules", summary.rules_in_words(result.problem, units))
     if proven := bounds.in_words(result):
         sheet.line("Proven", proven)
     for notice in summary.notices(result):
         sheet.line("Note", notice)
+    if evenness := evenness_in_words(result, units):
+        sheet.line("Even hours", evenness)
+    for sentence in own_plan.sentences(result, units):
+        sheet.line("Your own plan", sentence)
+    for fault in (fault for faults in own_plan.faults(result, units).values() for fault in faults):
+        sheet.line("Your own plan", fault)
     sheet.row += 1
     sheet.table(tables.trucks_table(result, units))
 
@@ -80,6 +106,10 @@ class _Sheet:
     def title(self, text: str) -> None:
         self._write(0, text, self._title)
         self.row += 2
+
+    def figures(self, figures: Iterable[summary.Figure]) -> None:
+        for figure in figures:
+            self.line(figure.label, figure.value + (f" ({figure.note})" if figure.note else ""))
 
     def line(self, label: str, text: str) -> None:
         self._write(0, label, self._label)

@@ -31,6 +31,7 @@ from stowroute.reading.contents.place_sources import with_own_tables, with_place
 from stowroute.reading.contents.products import Catalogue, ProductList
 from stowroute.reading.contents.statuses import ORDER_KINDS, leave_out_by_status, leave_out_their_lines
 from stowroute.reading.contents.travel import Roads, read_travel, with_usual_start
+from stowroute.reading.contents.wishes import warn_of_pins, without_other_things
 from stowroute.reading.files.decoding import decode
 from stowroute.reading.findings import Findings
 from stowroute.reading.limits import MAX_BOXES, MAX_BYTES, MAX_CUSTOMERS, TOO_LARGE
@@ -100,6 +101,9 @@ def read_day(
     choices = with_own_tables(tables, choices, findings)
     if choices.skip_bad_rows:
         tables = [with_overlong_rows(table, findings.errors) for table in tables]
+    if any(table.columns.keys() & {"truck", "route", "sequence"} for table in tables):
+        trucks = next((Cells(t, choices, Findings()) for t in tables if t.kind is Kind.FLEET), None)
+        tables = without_other_things(tables, fleet or _any_days_fleet(trucks, setup), choices, findings)
     start = Reading(findings, None, tables, files=files, choices=choices)
     task, faults = _Task(setup, fleet, report, routed, len(files) == len(uploads)), list[Finding]()
     for _ in range(_MOST_PASSES):
@@ -150,6 +154,7 @@ def _read_tables(reading: Reading, task: _Task, faults: Sequence[Finding]) -> Re
     )
     if (problem := reading.problem) is None:
         return reading
+    warn_of_pins(problem, reading.tables, findings)
     if task.fleet is not None:
         cells.pop(Kind.FLEET, None)
     accounts = tuple(account_of(each) for kind, each in cells.items() if kind not in MATRIX_KINDS)

@@ -17,6 +17,7 @@ from stowroute.reading.choices import CARRY, IGNORE, MATRIX_KINDS, Choices, Kind
 from stowroute.reading.contents.addresses import WHERE_TO_LOOK, Report
 from stowroute.reading.contents.fleet import is_called
 from stowroute.reading.day import Reading, read_day
+from stowroute.reading.every_day import every_day
 from stowroute.reading.findings import Question, some
 from stowroute.reading.limits import MAX_BYTES
 from stowroute.reading.notation.dates import DAY_FIRST, MONTH_FIRST
@@ -82,6 +83,22 @@ class Request:
             setup=self.setup,
             strict=self.strict,
         )
+
+    def read_days(self, report: Report = lambda _: None) -> list[tuple[Problem, Reading]]:
+        """Each day of the files. A mistake is raised with its date."""
+        if self.choices.date:
+            raise InputError(f"Every day of the files is planned, so leave out {self.spell('--date')}.")
+        days = []
+        for date, reading in every_day(
+            lambda choices: replace(self, choices=choices).read(report), self.choices
+        ):
+            try:
+                days.append((self.problem_of(reading), reading))
+            except InputError as error:
+                raise InputError(f"{date}: {error}" if date else str(error), error.findings) from error
+        if not days or not days[0][0].date:
+            raise InputError("No orders with a date are left to plan. Give each a delivery date.")
+        return days
 
     def _with_sources(self, files: Mapping[Path, str], report: Report) -> Choices:
         """They join those of the set-up."""

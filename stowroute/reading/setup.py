@@ -38,6 +38,7 @@ _OF_ONE_DAY = (
     "swaps",
     "undated",
     "no-roads",
+    "no-pins",
 )  # doubts that must be asked again
 _ALIKE = 0.75  # the share of their headers that two exports of one kind have in common
 _MOST_LAYOUTS = 50

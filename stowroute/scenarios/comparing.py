@@ -106,6 +106,8 @@ def moved_stops(before: Result, after: Result) -> list[MovedStop]:
             change = "New order"
         elif key not in after.problem.customers_by_id:
             change = "Order dropped"
+        elif (key in _carried(before)) != (key in _carried(after)):
+            change = "Now by carrier" if key in _carried(after) else "No longer by carrier"
         elif bool(old[key]) != bool(new[key]):
             change = "Now served" + " in part" * (key in unserved) if new[key] else "No longer served"
         elif {same_truck.get(truck) for truck in old_trucks[key]} != set(new_trucks[key]):
@@ -155,8 +157,13 @@ def _resequenced(before: Plan, after: Plan, successor: dict[int, int]) -> Iterat
         yield from stayed.difference(*(old[run.a : run.a + run.size] for run in runs))
 
 
+def _carried(result: Result) -> set[str]:
+    return {entry.customer for entry in result.plan.by_carrier}
+
+
 def _where(result: Result, customer: str, visits: _Visits) -> str:
     places = [
         f"{result.plan.name_of(truck)}, stop {position + 1}" for truck, position in visits[customer].items()
     ]
+    places += ["Carrier"] * (customer in _carried(result))
     return "; ".join(places) or ("Unserved" if customer in result.problem.customers_by_id else "–")

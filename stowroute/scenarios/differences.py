@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from solver import Customer, Item, Matrix, Problem, Site, Vehicle
@@ -51,8 +52,17 @@ def input_differences(before: Problem, after: Problem, units: Units) -> list[Dif
         *_changed("Depot", _site(before.depot, before, units), _site(after.depot, after, units)),
         *_collections(depots[0], depots[1], lambda depot: _site(depot, after, units)),
     ]
+    prices = [{customer.carrier_cost for customer in day.customers} for day in (before, after)]
+    if is_one_price := len(prices[1]) == 1 and prices[0] != prices[1] and len(after.customers) > 1:
+        words = [
+            "own prices" if len(each) > 1 else "no carrier" if price is None else units.cost(price)
+            for each in prices
+            for price in [next(iter(each), None)]
+        ]
+        found.append(Difference("Carrier for any order", *words))
     for key, name in (told_apart(before) | told_apart(after)).items():
         old, new = before.customers_by_id.get(key), after.customers_by_id.get(key)
+        old = replace(old, carrier_cost=new.carrier_cost) if old and new and is_one_price else old
         if old is None or new is None:
             what = f"{name}: order {'dropped' if old else 'added'}"
             found.append(Difference(what, _order(old, units), _order(new, units)))
@@ -107,6 +117,7 @@ def _day(problem: Problem, units: Units) -> _Aspects:
         "Unloading order": (order, order),
         **{name.title(): (on := getattr(rules, name), "on" if on else "off") for name in WEIGHT_RULES},
         "Lifting limit": ((rules.lift_weight, rules.lift_height), lifting_in_words(rules, units)),
+        "Even hours": (problem.even, "on" if problem.even else "off"),
         "Speed": (travel.speed, f"{units.distance(travel.speed)} per hour"),
         "Detour factor": (travel.detour, f"{travel.detour:g}"),
     }

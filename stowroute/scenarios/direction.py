@@ -24,7 +24,7 @@ _PAPERWORK = {
     "found_only",
     "placed_by",
 }
-_PAPERWORK |= {"address_2", "extras", "plate", "driver"}
+_PAPERWORK |= {"address_2", "extras", "plate", "driver", "route", "sequence"}
 
 
 def direction(before: Problem, after: Problem) -> str:
@@ -32,6 +32,8 @@ def direction(before: Problem, after: Problem) -> str:
     if _has_shortcuts(before, after) or _has_shortcuts(after, before):
         return ""
     harder, looser = _day(after, before), _day(before, after)
+    if before.even or after.even:  # the best plan is then not the cheapest
+        return SAME if harder and looser and before.even == after.even else ""
     return SAME if harder and looser else HARDER if harder else LOOSER if looser else ""
 
 
@@ -48,11 +50,17 @@ def _has_shortcuts(day: Problem, other: Problem) -> bool:
 def _day(hard: Problem, easy: Problem) -> bool:
     return (
         hard.depots == easy.depots
+        and (not (hard.pins or easy.pins) or _crews(hard) == _crews(easy))
         and _covers(hard.customers_by_id, easy.customers_by_id, _customer)
         and _covers(easy.vehicles_by_name, hard.vehicles_by_name, lambda own, other: _vehicle(other, own))
         and _rules(hard.rules, easy.rules)
         and _travel(hard.travel, easy.travel, [site.id for site in (*easy.depots, *easy.customers)])
     )
+
+
+def _crews(day: Problem) -> set[tuple[str, str, str]]:
+    """Pins go by these, which are otherwise paperwork."""
+    return {(truck.name, truck.plate, truck.driver) for truck in day.fleet if truck.is_named}
 
 
 def _covers(more: Mapping[str, Any], fewer: Mapping[str, Any], holds: Callable[[Any, Any], bool]) -> bool:
@@ -77,12 +85,18 @@ def _customer(hard: Customer, easy: Customer) -> bool:
             hard,
             easy,
             more=["service_minutes"],
-            apart=["items", "needs", "window_start", "window_end", "closed"],
+            apart=["items", "needs", "window_start", "window_end", "closed", "truck", "carrier_cost"],
         )
+        and easy.truck in ("", hard.truck)
+        and _or_infinite(hard.carrier_cost) >= _or_infinite(easy.carrier_cost)
         and set(hard.needs) >= set(easy.needs)
         and all(any(a <= start and end <= b for a, b in easy.windows) for start, end in hard.windows)
         and _covers(hard.items_by_id, easy.items_by_id, _item)
     )
+
+
+def _or_infinite(amount: float | None) -> float:
+    return math.inf if amount is None else amount
 
 
 def _item(hard: Item, easy: Item) -> bool:
@@ -93,9 +107,10 @@ def _item(hard: Item, easy: Item) -> bool:
 
 def _vehicle(hard: Vehicle, easy: Vehicle) -> bool:
     more = ["fixed_cost", "cost_per_km", "cost_per_hour", "shift_start", "reload_minutes"]
-    less = ["length", "width", "height", "payload", "shift_end", "max_trips", "max_hours"]
+    less = ["length", "width", "height", "payload", "shift_end", "max_trips", "max_hours", "max_km"]
     return (
-        _ordered(hard, easy, more=more, less=less, apart=["count", "available", "has"])
+        _ordered(hard, easy, more=more, less=less, apart=["count", "available", "has", "max_stops"])
+        and _or_infinite(hard.max_stops) <= _or_infinite(easy.max_stops)
         and (
             easy.count_today is None
             or (hard.count_today is not None and hard.count_today <= easy.count_today)

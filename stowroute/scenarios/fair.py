@@ -130,6 +130,7 @@ class _Run:
                 settings, time_limit=share * settings.time_limit, seed=settings.seed + number
             ).keywords(),
             start_from=side.plan,
+            promised=self._what_if.base.plan,
             locked=side.locked,
             offered_routes=self._routes,
             on_routes=found.extend,
@@ -146,6 +147,7 @@ class _Run:
             side.problem,
             source.plan,
             locked=source.locked,
+            promised=self._what_if.base.plan,
             time_limit=share * settings.time_limit,
             seed=settings.seed,
         )

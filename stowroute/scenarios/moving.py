@@ -1,29 +1,36 @@
-"""Moving a stop by hand."""
+"""Changing a saved plan by hand: moving a stop, promising slots, and taking the firm's own routes."""
 
 from __future__ import annotations
 
 from collections import Counter
+from dataclasses import replace
 from typing import NamedTuple
 
 import solver
 from stowroute import roads
 from stowroute.common.errors import InputError
+from stowroute.common.methods import refusals
 from stowroute.common.result import Result
 from stowroute.store import Scenario, Store
 from stowroute.store.scenarios import checked
+from stowroute.views.plans.own_plan import adopted_in_words
 from stowroute.views.plans.summary import truck_name
 
 
 class Visit(NamedTuple):
     customer: str
-    truck: int | None  # None: the order is unserved
+    truck: int | None  # None: the order is on no truck
 
 
 class NextTrip(NamedTuple):
     after: int
 
 
-Destination = int | str | NextTrip
+class Carrier(NamedTuple):
+    pass
+
+
+Destination = int | str | NextTrip | Carrier
 
 
 def movable(result: Result, locked: int) -> dict[Visit, str]:
@@ -33,6 +40,9 @@ def movable(result: Result, locked: int) -> dict[Visit, str]:
         Visit(entry.customer, None): f"Unserved: {customers[entry.customer].label}"
         for entry in result.plan.unserved
     }
+    visits |= {
+        Visit(e.customer, None): f"By carrier: {customers[e.customer].label}" for e in result.plan.by_carrier
+    }
     for truck, trip in list(enumerate(result.plan.trucks))[locked:]:
         for number, customer in enumerate(trip.customers, 1):
             visits[Visit(customer, truck)] = (
@@ -41,8 +51,8 @@ def movable(result: Result, locked: int) -> dict[Visit, str]:
     return visits
 
 
-def destinations(result: Result, locked: int) -> dict[Destination, str]:
-    """The trucks that are not locked, then the types of which one is still at the depot."""
+def destinations(result: Result, locked: int, visit: Visit | None = None) -> dict[Destination, str]:
+    """The trucks that are not locked, the types of which one is still at the depot, and any carrier."""
     trucks = result.plan.trucks
     found: dict[Destination, str] = {
         position: truck_name(result, position) for position in range(locked, len(trucks))
@@ -57,7 +67,14 @@ def destinations(result: Result, locked: int) -> dict[Destination, str]:
         first += len(shift)
     used = Counter(truck.vehicle for truck, *_ in result.plan.shifts)
     spare = (k for k in result.problem.fleet if k.count_today is None or k.count_today > used[k.name])
-    return found | {kind.name: f"An extra truck · {kind.label}" for kind in spare}
+    found |= {kind.name: f"An extra truck · {kind.label}" for kind in spare}
+    if (
+        visit
+        and visit.truck is not None
+        and result.problem.customers_by_id[visit.customer].carrier_cost is not None
+    ):
+        found[Carrier()] = "The carrier"
+    return found
 
 
 def places(result: Result, visit: Visit, destination: Destination) -> list[str]:
@@ -70,7 +87,14 @@ def places(result: Result, visit: Visit, destination: Destination) -> list[str]:
     ]
 
 
-def move(store: Store, scenario: Scenario, visit: Visit, destination: Destination, position: int) -> None:
+def move(
+    store: Store,
+    scenario: Scenario,
+    visit: Visit,
+    destination: Destination,
+    position: int,
+    may_break_slots: bool = False,
+) -> None:
     """Repack and save the plan, or raise `InputError` naming what stands in the way."""
     before = store.result(scenario)
     if {visit.truck, destination} & set(range(scenario.locked)):
@@ -81,15 +105,17 @@ def move(store: Store, scenario: Scenario, visit: Visit, destination: Destinatio
         and before.plan.trucks[visit.truck].customers[position] == visit.customer
     ):
         raise InputError("The stop is already there.")
+    truck = None if isinstance(destination, Carrier) else destination
     try:
         plan = solver.move_stop(
             before.problem,
             before.plan,
             visit.customer,
             from_truck=visit.truck,
-            to_truck=destination.after if isinstance(destination, NextTrip) else destination,
+            to_truck=truck.after if isinstance(truck, NextTrip) else truck,
             as_next_trip=isinstance(destination, NextTrip),
             position=position,
+            may_break_slots=may_break_slots,
         )
     except solver.MoveRefused as refusal:
         raise InputError(refusal.args[0]) from refusal
@@ -98,10 +124,34 @@ def move(store: Store, scenario: Scenario, visit: Visit, destination: Destinatio
     store.save_edit(scenario, after.plan, f"Moved {name} to {_arrival(before, after, visit)}")
 
 
+def promise(store: Store, scenario: Scenario, minutes: float | None) -> None:
+    """Give each stop a slot, or with None withdraw them. Slots that were broken count as told."""
+    before = store.result(scenario)
+    with refusals():
+        plan = solver.promise_slots(before.problem, before.plan, minutes)
+    if minutes is None:
+        edit = "Withdrew the slots"
+    else:
+        edit = "Told the customers of their new slots" if before.plan.slot_minutes else "Promised slots"
+    store.save_edit(scenario, checked(replace(before, plan=plan), "The new plan").plan, edit)
+
+
+def adopt_own_routes(store: Store, scenario: Scenario) -> None:
+    before = store.result(scenario)
+    if scenario.locked or before.plan.slot_minutes:
+        raise InputError("That would change locked trucks or promised slots. Unlock or withdraw them first.")
+    with refusals():
+        plan = solver.adopt_routes(before.problem)
+    after = checked(roads.add_geometry(Result(before.problem, plan, before.settings)), "The new plan")
+    store.save_edit(scenario, after.plan, adopted_in_words(after))
+
+
 def _arrival(before: Result, after: Result, visit: Visit) -> str:
     """Found anew, since the trips shift when one is emptied."""
     untouched = {truck.customers for truck in before.plan.trucks}
     carriers = [(n, truck) for n, truck in enumerate(after.plan.trucks) if visit.customer in truck.customers]
+    if not carriers:
+        return "the carrier"
     number, truck = min(carriers, key=lambda carrier: carrier[1].customers in untouched)
     name = after.plan.name_of(number)
     return (

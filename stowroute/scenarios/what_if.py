@@ -35,6 +35,15 @@ def without_orders(customers: Sequence[Customer], dropped: Collection[str]) -> t
     return tuple(customer for customer in customers if customer.id not in dropped)
 
 
+def with_carrier(customers: Sequence[Customer], price: float | None) -> tuple[Customer, ...]:
+    """Who takes any order for that much. None changes nothing."""
+    return tuple(c if price is None else replace(c, carrier_cost=price) for c in customers)
+
+
+def with_pins(customers: Sequence[Customer], pins: Mapping[str, str]) -> tuple[Customer, ...]:
+    return tuple(replace(c, truck=pins[c.id]) if c.id in pins else c for c in customers)
+
+
 def with_wider_windows(customers: Sequence[Customer], minutes: float) -> tuple[Customer, ...]:
     """Each window opens that much earlier and closes that much later. Infinity removes them."""
     if not minutes:

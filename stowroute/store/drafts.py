@@ -27,12 +27,12 @@ class Work:
 
 
 def save(name: str, work: Work) -> None:
-    files = {f"upload/{name}/{_digest(upload.data)}": upload for upload in work.uploads}
+    files = {f"upload/{name}/{digest(upload.data)}": upload for upload in work.uploads}
     for key, upload in files.items():
         if not key_values.stamp_of(key):
             key_values.write(key, upload.data)
     document = {
-        "uploads": [[upload.name, f"upload/{name}/{_digest(upload.data)}"] for upload in work.uploads],
+        "uploads": [[upload.name, f"upload/{name}/{digest(upload.data)}"] for upload in work.uploads],
         "choices": planfile.encode(work.choices),
         "edits": [vars(grid) | {"rows": list(map(_row_as_json, grid.rows))} for grid in work.edits.values()],
         "fleet": planfile.encode(work.fleet),
@@ -55,7 +55,7 @@ def read(name: str) -> Work | None:
 
 
 @lru_cache(maxsize=8)
-def _digest(data: bytes) -> str:
+def digest(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
 
 

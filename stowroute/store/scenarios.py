@@ -76,6 +76,14 @@ class Store:
     def linked(self, link: str) -> Scenario | None:
         return next(iter(self._select("WHERE link = ?", link)), None)
 
+    def newest_with_slots(self) -> Scenario | None:
+        """Among the latest few: a promise is for one day."""
+        latest = "SELECT id FROM scenarios ORDER BY created DESC LIMIT 10"
+        clause = (
+            f"WHERE id IN ({latest}) AND json_extract(plan, '$.slot_minutes') ORDER BY revision DESC LIMIT 1"
+        )
+        return next(iter(self._select(clause)), None)
+
     def inputs(self, scenario_id: str) -> tuple[Problem, Settings]:
         return _inputs(self, scenario_id)
 
@@ -200,6 +208,10 @@ class Store:
     def study(self, scenario_id: str, kind: str) -> str | None:
         rows = self._rows("SELECT document FROM studies WHERE scenario = ? AND kind = ?", scenario_id, kind)
         return rows[0]["document"] if rows else None
+
+    def require_writable(self) -> None:
+        """Refuse now what could not be saved later."""
+        self._change("UPDATE scenarios SET opened = opened WHERE 0")
 
     def backup(self) -> bytes:
         return snapshot(self.path)

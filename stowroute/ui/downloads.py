@@ -24,6 +24,8 @@ _OFFERS = {
     ),
     ".xlsx": ("Excel workbook", "table_view", "The summary, stops, boxes and unserved orders."),
     ".csv": ("CSV", "csv", "One table, for another system."),
+    ".orders.csv": ("Order list", "list", "Each order's truck, time and slot, for your own system."),
+    ".carrier.csv": ("Carrier's list", "local_shipping", "The orders that go by carrier."),
     ".geojson": ("GeoJSON", "map", "Routes and stops, for a mapping tool."),
     ".json": ("Plan file", "data_object", "Everything, for the command line or another Stowroute."),
 }
@@ -66,7 +68,19 @@ def download_menu(
             links=links() if extension == ".pdf" else None,
         )
 
-    _menu(scenario.name, build, {extension: purpose for extension, (*_, purpose) in _OFFERS.items()})
+    offered = [extension for extension in _OFFERS if extension != ".carrier.csv" or result.plan.by_carrier]
+    _menu(scenario.name, build, {extension: _OFFERS[extension][2] for extension in offered})
+
+
+def orders_download(scenario: Scenario, result: Result) -> None:
+    st.download_button(
+        "Download the list",
+        partial(exports.render, result, ".orders.csv", units=state.units(scenario)),
+        file_name(scenario.name, ".orders.csv"),
+        exports.MEDIA_TYPES[".orders.csv"],
+        on_click="ignore",
+        type="primary",
+    )
 
 
 def loading_downloads(name: str, result: Result) -> None:

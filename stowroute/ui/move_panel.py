@@ -25,19 +25,23 @@ def move_panel(scenario: Scenario, result: Result) -> None:
     with st.container(border=True):
         if scenario.locked:
             _unlock_offer(scenario, len(set(result.plan.numbers[: scenario.locked])))
-        visits, trucks = moving.movable(result, scenario.locked), moving.destinations(result, scenario.locked)
-        if not (visits and trucks):
+        visits = moving.movable(result, scenario.locked)
+        if not (visits and moving.destinations(result, scenario.locked)):
             st.caption("There is no stop that could move, or no truck that could take it.")
             return
         key = f"move {scenario.id} {scenario.revision}"
         with st.container(horizontal=True, vertical_alignment="bottom"):
             visit = st.selectbox("Stop", visits, format_func=visits.__getitem__, key=f"{key} stop")
+            trucks = moving.destinations(result, scenario.locked, visit)
             truck = st.selectbox("To truck", trucks, format_func=trucks.__getitem__, key=f"{key} truck")
             places = moving.places(result, visit, truck)
             position = st.selectbox("Position", range(len(places)), format_func=places.__getitem__)
             asked = st.button("Move", type="primary", icon=":material/move_down:")
+        anyway = bool(result.plan.slot_minutes) and st.checkbox(
+            "Even if it breaks a promised slot", key=f"{key} slots"
+        )
         if asked:
-            _move(scenario, visit, truck, position)
+            _move(scenario, visit, truck, position, anyway)
 
 
 def last_move(scenario: Scenario, result: Result) -> None:
@@ -52,11 +56,13 @@ def last_move(scenario: Scenario, result: Result) -> None:
             st.rerun()
 
 
-def _move(scenario: Scenario, visit: moving.Visit, truck: moving.Destination, position: int) -> None:
+def _move(
+    scenario: Scenario, visit: moving.Visit, truck: moving.Destination, position: int, anyway: bool
+) -> None:
     compiling = "" if QUEUE.ready else " The solver may need a minute to compile first."
     try:
         with st.spinner(f"Repacking the trucks.{compiling}"):
-            moving.move(Store(), scenario, visit, truck, position)
+            moving.move(Store(), scenario, visit, truck, position, anyway)
     except InputError as refusal:
         why = in_units(refusal.args[0], state.units(scenario))
         st.error(f"**Not moved.** {escape(why)}", icon=":material/block:")
@@ -69,4 +75,18 @@ def _unlock_offer(scenario: Scenario, trucks: int) -> None:
         st.caption(f"{counted(trucks, 'locked truck')} cannot be changed.", width="content")
         if st.button("Unlock", icon=":material/lock_open:", type="tertiary"):
             Store().unlock(scenario.id)
+            st.rerun()
+
+
+def offer_own_routes(scenario: Scenario) -> None:
+    purpose = "Only the loads are planned. A stop moves only if its route breaks a rule. Undo takes it back."
+    if not running_solve(QUEUE, scenario) and st.button(
+        "Use my own routes", icon=":material/route:", help=purpose
+    ):
+        try:
+            with st.spinner("Loading your routes"):
+                moving.adopt_own_routes(Store(), scenario)
+        except InputError as error:
+            st.error(escape(str(error)))
+        else:
             st.rerun()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -18,17 +18,19 @@ from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
 from stowroute.ui import state
-from stowroute.ui.brief import bullets, show_brief
+from stowroute.ui.brief import bullets, show_brief, show_what_if
 from stowroute.ui.live_plot import live_plot
 from stowroute.ui.shortest import as_chosen, shortest_load_row
 from stowroute.ui.text import escape
+from stowroute.views import static_images
 from stowroute.views.loads import axles, leg_chart, securing
 from stowroute.views.loads.colouring import BY_OWNER, offered
 from stowroute.views.loads.figure import load_spec
 from stowroute.views.loads.steps import load_steps
-from stowroute.views.plans import bounds, search, summary, tables
+from stowroute.views.plans import bounds, own_plan, search, summary, tables
+from stowroute.views.plans.brief import evenness_in_words
 from stowroute.views.plans.convergence import convergence_figure
-from stowroute.views.routes.route_map import route_map
+from stowroute.views.routes.route_map import map_data, route_map
 from stowroute.views.routes.timeline import timeline_figure
 
 _MOST_PILLS = 12  # more trucks than this are chosen from a list
@@ -47,10 +49,17 @@ class _Highlight(folium.MacroElement):
         self.truck = truck
 
 
-def show_plan(result: Result, *, key: str, locked: int = 0, read_only: bool = False) -> None:
+def show_plan(
+    result: Result,
+    *,
+    key: str,
+    locked: int = 0,
+    read_only: bool = False,
+    own_plan_actions: Callable[[], None] = lambda: None,
+) -> None:
     """`key` tells plans apart, so that each remembers its chosen truck."""
     units = state.units(result.problem)
-    _figures(summary.headline(result, units), key="headline")
+    show_figures(summary.headline(result, units), key="headline")
     with st.container():
         if read_only and result.problem.routed:
             show_brief(result, units)
@@ -58,6 +67,10 @@ def show_plan(result: Result, *, key: str, locked: int = 0, read_only: bool = Fa
             _proven(result)
         show_notices(result)
         _unserved(reasons_in(result, units))
+        _by_carrier(result, units)
+        if not read_only and (evenness := evenness_in_words(result, units)):
+            st.caption(f":material/balance: {escape(evenness)}")
+        _own_plan(result, units, own_plan_actions)
     if not result.plan.trucks:
         if result.problem.routed:
             show_map(result, units)
@@ -80,7 +93,7 @@ def show_plan(result: Result, *, key: str, locked: int = 0, read_only: bool = Fa
         shown = as_chosen(result, truck)
         _load(shown, truck, units, key, repacked=shown is not result)
     st.subheader(escape(summary.truck_name(result, truck)), anchor=False)
-    _figures(summary.truck_figures(result, truck, units), key="truck-figures")
+    show_figures(summary.truck_figures(result, truck, units), key="truck-figures")
     vehicle = result.problem.vehicles_by_name[result.plan.trucks[truck].vehicle]
     if body := summary.body_in_words(vehicle, units):
         st.caption(f":material/door_open: {escape(body)}")
@@ -140,7 +153,7 @@ def show_map(
     st_folium(drawn, key=key, height=height, width=None, returned_objects=[], feature_group_to_add=chosen)
 
 
-def _figures(figures: Sequence[summary.Figure], key: str) -> None:
+def show_figures(figures: Sequence[summary.Figure], key: str) -> None:
     with st.container(horizontal=True, key=key):
         for figure in figures:
             with st.container(border=True, gap=None, height="stretch"):
@@ -168,6 +181,29 @@ def _unserved(result: Result) -> None:
                 for entry in unserved
             ]
             _lines(lines)
+
+
+def _by_carrier(result: Result, units: Units) -> None:
+    if entries := result.plan.by_carrier:
+        cost = escape(units.cost(sum(entry.cost for entry in entries)))
+        with st.expander(f"**{counted(len(entries), 'order')} by carrier** · {cost}"):
+            _table(tables.for_display(tables.carrier_table(result, units)))
+
+
+def _own_plan(result: Result, units: Units, actions: Callable[[], None]) -> None:
+    if (theirs := own_plan.their_result(result)) is None:
+        return
+    with st.container(border=True, key="own-plan"):
+        figures, first, second = st.columns([6, 4, 4], gap="small")
+        with figures:
+            show_what_if(own_plan.sentences(result, units))
+            st.dataframe(own_plan.side_by_side(result, units), hide_index=True)
+            actions()
+        for column, name, each in ((first, "Your own plan", theirs), (second, "Ours", result)):
+            column.image(static_images.map_still(map_data(each, units)), name, width="stretch")
+        for heading, faults in own_plan.faults(result, units).items():
+            with st.expander(f"{heading} ({len(faults):,})", expanded=len(faults) <= 3):
+                st.markdown(bullets(faults))
 
 
 def _lines(lines: Sequence[str]) -> None:

@@ -113,3 +113,13 @@ def redraw_when_jobs_change() -> None:
 def _watch(drawn: list[int]) -> None:
     if [id(job) for job in QUEUE.pending()] != drawn:
         st.rerun()
+
+
+@st.fragment(run_every=0.5)
+def batch_progress(job: Job) -> None:
+    if job.ended.is_set():
+        st.rerun()
+    message, share = job.latest or ("Starting", 0.0)
+    with st.container(horizontal=True, vertical_alignment="bottom", key="study-progress"):
+        st.progress(share, text=escape("Stopping" if job.stopped_at else waiting_message(job) or message))
+        st.button("Stop", icon=":material/stop:", key="stop study", on_click=job.stop)

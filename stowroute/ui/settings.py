@@ -25,6 +25,11 @@ def method_chooser(method: str, *, key: str, routed: bool = True) -> str:
     )
 
 
+def even_switch(is_on: bool, *, key: str) -> bool:
+    purpose = "Share the hours among the trucks that go out. You are told what that costs."
+    return st.toggle("Even hours", is_on, key=f"{key} even", help=purpose, persist_state="session")
+
+
 def settings_editor(settings: Settings, *, key: str, routed: bool = True) -> Settings:
     """Meant for a horizontal container."""
     time_limit = st.number_input(

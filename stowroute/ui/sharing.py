@@ -15,6 +15,7 @@ from stowroute.common.result import Result
 from stowroute.store import Scenario, Store, links
 from stowroute.store.links import Target
 from stowroute.ui import state
+from stowroute.ui.slots import slots_panel
 from stowroute.ui.text import escape
 
 LINK_PARAMETER = "share"
@@ -23,7 +24,7 @@ LINK_PARAMETER = "share"
 def share_menu(scenario: Scenario, result: Result) -> None:
     store = Store()
     with st.popover("Share", icon=":material/share:"), st.container(width=440):
-        whole, driver = st.tabs(["The plan", "A driver"])
+        whole, driver, customers = st.tabs(["The plan", "A driver", "Slots for customers"])
         with whole:
             st.markdown("Anyone with the link can see and download this one scenario, and change nothing.")
             _link(
@@ -34,6 +35,8 @@ def share_menu(scenario: Scenario, result: Result) -> None:
             )
         with driver:
             _driver_link(store, scenario, result)
+        with customers:
+            slots_panel(scenario, result)
 
 
 def _driver_link(store: Store, scenario: Scenario, result: Result) -> None:

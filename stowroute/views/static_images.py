@@ -113,6 +113,8 @@ def map_still(day: dict[str, Any]) -> str:
         pin(stop, t["colour"], n * is_numbered) for t in trucks for n, stop in enumerate(t["stops"], 1)
     ]
     shapes += [pin(place, style.ALERT, "!") for place in day["unserved"]]
+    shapes += [pin(place, style.MUTED, "C") for place in day["dots"]]
     shapes += [pin(depot, style.INK, "D", 13) for depot in day["depots"]]
-    look = 'fill="white" font-size="12" font-weight="700" text-anchor="middle" stroke-width="2"'
+    look = 'xmlns="http://www.w3.org/2000/svg" font-family="sans-serif" '
+    look += 'fill="white" font-size="12" font-weight="700" text-anchor="middle" stroke-width="2"'
     return f'<svg viewBox="0 0 {_MAP_WIDTH} {_MAP_HEIGHT}" {look}>{"".join(shapes)}</svg>'

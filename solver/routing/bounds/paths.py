@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import cast
 
 import numpy as np
 
@@ -49,8 +48,11 @@ def graph_of(day: Day, orders: Ints, number: int, vehicle: Vehicle, neighbours: 
 
     has_road = np.isfinite(distances + minutes)
     costs = np.full(distances.shape, np.inf)
-    rates, price = rates_of(vehicle), cast(Callable[..., Floats], cost_of)  # for whole arrays
-    costs[has_road] = price(rates, 0.0, distances[has_road], minutes[has_road])
+    rates = rates_of(vehicle)
+    costs[has_road] = (
+        cost_of(rates, 0.0, 1.0, 0.0) * distances[has_road]
+        + cost_of(rates, 0.0, 0.0, 1.0) * minutes[has_road]
+    )
     costs[0] += cost_of(rates, 1.0, 0.0, 0.0)
     return Graph(nodes, costs, minutes if day.timed else np.zeros_like(minutes))
 

@@ -17,7 +17,8 @@ from solver.common.priorities import priority_weights
 from solver.common.travel import travel_tables
 from solver.compiled.records import Array, Int16, Record, array, as_array, new_array
 from solver.evaluation.capacity import amounts_of
-from solver.evaluation.costs import Rates, rates_of
+from solver.evaluation.costs import NO_OVERTIME, Overtime, Rates, rates_of
+from solver.evaluation.shift_limits import ShiftLimits, limits_of
 from solver.evaluation.time_windows import HORIZON, Hours, hours_of
 from solver.model import Priority, Problem
 from solver.packing.cargo.cargo_space import cargo_space_of
@@ -30,13 +31,14 @@ MAX_ORDERS = 8192
 MOST_VIA_STOPS = 11
 _NEIGHBOURS = 80
 _FIRST_ROOM = 0.65  # of the volume, until the packer has answered
+_PART_WITH_CARRIER = 1e-3  # of its importance: a split order goes to its carrier only after the search
 _FREE_KILOMETRE = 1e-3  # where driving costs nothing, the shorter route should still win
 
 
 class OrderData(Record):
     customer: int
     split: bool
-    importance: float  # its share of the customer's boxes, times the weight of its priority
+    importance: float  # its share of the customer's boxes, times the weight of its priority; 0 with a carrier
     priority: int
     first_window: int
     window_count: int
@@ -56,6 +58,7 @@ class OrderData(Record):
     collected_weight: float
     collected_volume: float
     collected_share: float  # of its bulk
+    carrier_cost: float  # of leaving it out, if its importance is 0
 
 
 class VehicleData(Record):
@@ -70,6 +73,7 @@ class VehicleData(Record):
     home: int  # rows of the distances: its depot, and where its last trip ends
     end: int
     max_trips: int
+    limits: ShiftLimits
 
 
 class Day(NamedTuple):
@@ -88,9 +92,11 @@ class Day(NamedTuple):
     ranked: bool  # do priorities differ?
     has_missing_roads: bool  # are some stops reached only by way of others?
     collects: bool  # is a truck ever fuller than when it leaves?
+    has_carriers: bool  # may some orders be left out at a price?
+    has_shift_limits: bool
 
 
-def build_day(problem: Problem, orders: Sequence[Order]) -> Day:
+def build_day(problem: Problem, orders: Sequence[Order], overtime: Overtime = NO_OVERTIME) -> Day:
     distances, minutes = travel_tables(
         problem, [problem.depot, *(order.customer for order in orders), *problem.other_depots]
     )
@@ -102,12 +108,16 @@ def build_day(problem: Problem, orders: Sequence[Order]) -> Day:
     has_complex_shifts = (
         has_breaks or any(v.max_trips > 1 for v in fleet) or any(o.customer.closed for o in orders)
     )
-    order_records, vehicles = _order_records(problem, orders), _vehicle_records(problem, len(orders))
+    order_records, vehicles = (
+        _order_records(problem, orders),
+        _vehicle_records(problem, len(orders), overtime),
+    )
     has_windows = bool(order_records["opens"].any() or (order_records["closes"] < HORIZON).any())
     has_limits = any(
         (vehicles["hours"][limit] < HORIZON).any() for limit in ("closes", "longest", "depot_closes")
     )
-    timed = has_windows or has_complex_shifts or has_limits or bool(vehicles["rates"]["per_minute"].any())
+    is_paid = bool(overtime.per_square_minute or vehicles["rates"]["per_minute"].any())
+    timed = has_windows or has_complex_shifts or has_limits or is_paid
     symmetric = problem.travel.matrix is None or all(
         (table == table.T).all() for table in (distances, minutes)
     )
@@ -142,9 +152,11 @@ def build_day(problem: Problem, orders: Sequence[Order]) -> Day:
         ),
         has_complex_shifts=has_complex_shifts,
         has_one_depot=not (vehicles["home"].any() or vehicles["end"].any()),
-        ranked=len({order.customer.priority for order in orders}) > 1,
+        ranked=len(set(order_records["priority"][1:].tolist())) > 1,
         has_missing_roads=bool(minutes.max() == np.inf or order_records["via_stops"].any()),
         collects=problem.collects,
+        has_carriers=not order_records["importance"][1:].all(),
+        has_shift_limits=any(v.max_stops or v.max_km < np.inf for v in fleet),
     )
 
 
@@ -159,6 +171,14 @@ def _order_records(problem: Problem, orders: Sequence[Order]) -> Array[OrderData
     weights = priority_weights(problem, ((order.customer, order.box_count) for order in orders))
     records["importance"] *= [weights[order.customer.priority] for order in orders]
     records["priority"] = [list(Priority).index(order.customer.priority) for order in orders]
+    for record, order in zip(records, orders, strict=True):
+        if order.customer.carrier_cost is not None and record.split:
+            record.importance, record.priority = (
+                _PART_WITH_CARRIER * order.box_count / order.customer.box_count,
+                -1,
+            )
+        elif order.customer.carrier_cost is not None:
+            record.importance, record.priority, record.carrier_cost = 0.0, -1, order.customer.carrier_cost
     records["window_count"] = [len(order.customer.windows) for order in orders]
     records["first_window"] = np.cumsum(records["window_count"]) - records["window_count"]
     parts = {order.customer.id: number for number, order in enumerate(orders, 1)}
@@ -188,14 +208,17 @@ def _first_guess_of_bulk(problem: Problem, order: Order) -> list[float]:
     return bulk
 
 
-def _vehicle_records(problem: Problem, order_count: int) -> Array[VehicleData]:
+def _vehicle_records(problem: Problem, order_count: int, overtime: Overtime) -> Array[VehicleData]:
     fleet, depots = problem.fleet, [problem.depot_of(vehicle) for vehicle in problem.fleet]
     records = new_array(VehicleData, len(fleet))
     records["space"] = [cargo_space_of(vehicle, problem.rules) for vehicle in fleet]
     records["count"] = [order_count if v.count is None else min(v.count, order_count) for v in fleet]
     records["volume"] = [float(vehicle.volume) for vehicle in fleet]
     records["room"] = _FIRST_ROOM * records["volume"]
-    records["rates"] = [rates_of(replace(v, cost_per_km=v.cost_per_km or _FREE_KILOMETRE)) for v in fleet]
+    records["rates"] = [
+        rates_of(replace(v, cost_per_km=v.cost_per_km or _FREE_KILOMETRE), overtime) for v in fleet
+    ]
+    records["limits"] = [limits_of(vehicle) for vehicle in fleet]
     records["hours"] = [hours_of(vehicle, depot) for vehicle, depot in zip(fleet, depots, strict=True)]
     records["max_trips"] = [min(vehicle.max_trips, order_count) for vehicle in fleet]
     rows = {depot.id: order_count + n for n, depot in enumerate(problem.other_depots, 1)}

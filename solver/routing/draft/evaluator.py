@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import math
 
+from solver.common.arrays import Floats
 from solver.compiled.jit import kernel
 from solver.evaluation.capacity import NOTHING, has_capacity, is_within_payload, with_stop
 from solver.evaluation.costs import cost_of
+from solver.evaluation.shift_limits import is_within_limits
 from solver.evaluation.time_windows import NO_STOPS, Span, fits_shift, join
 from solver.routing.draft.day import DEPOT, Day, OrderData, VehicleData
 from solver.routing.draft.routes import NO_ROUTE, Draft, DraftRoute, insert, remove, store, stored
@@ -124,7 +126,7 @@ def cost_in(day: Day, plan: Draft, route: DraftRoute, vehicle: int) -> float:
         return math.inf
     if day.has_complex_shifts or not day.has_one_depot:
         return walked_cost(day, plan, route, vehicle, False)
-    return _cost_of_span(day, truck, route.distance, stored(route.span))
+    return _cost_of_span(day, truck, route.size, route.distance, stored(route.span))
 
 
 @kernel
@@ -133,8 +135,10 @@ def can_carry(truck: VehicleData, weight: float, volume: float) -> bool:
 
 
 @kernel
-def _cost_of_span(day: Day, truck: VehicleData, distance: float, span: Span) -> float:
-    if day.timed and not fits_shift(truck.hours, span):
+def _cost_of_span(day: Day, truck: VehicleData, stops: int, distance: float, span: Span) -> float:
+    if (day.timed and not fits_shift(truck.hours, span)) or not is_within_limits(
+        truck.limits, stops, distance
+    ):
         return math.inf
     return cost_of(truck.rates, 1.0, distance, span[0] if day.timed else 0.0)
 
@@ -151,15 +155,20 @@ def lone_cost(day: Day, plan: Draft, order: int, vehicle: int) -> float:
     span = join(NO_STOPS, day.minutes[DEPOT, order], span_of(day.orders[order]))
     distance = day.distances[DEPOT, order] + day.distances[order, DEPOT]
     return _cost_of_span(
-        day, day.vehicles[vehicle], distance, join(span, day.minutes[order, DEPOT], NO_STOPS)
+        day, day.vehicles[vehicle], 1, distance, join(span, day.minutes[order, DEPOT], NO_STOPS)
     )
 
 
 @kernel
 def detour_cost(day: Day, truck: VehicleData, start: int, order: int, end: int) -> float:
     """The least that `order` adds between two places."""
-    detour = day.distances[start, order] + day.distances[order, end] - day.distances[start, end]
-    return float(truck.rates.per_km * detour)
+    return truck.rates.per_km * detour_of(day.distances, start, order, end)
+
+
+@kernel
+def detour_of(table: Floats, start: int, order: int, end: int) -> float:
+    """In kilometres or in minutes, as the table is."""
+    return float(table[start, order] + table[order, end] - table[start, end])
 
 
 @kernel

@@ -27,6 +27,7 @@ class Way(Record):
 
 class Walk(Record):
     count: int
+    steps: int  # since they were last counted as work
     ways: Array[Way] = array(MOST_WAYS)
     before: Array[Way] = array(MOST_WAYS)
 

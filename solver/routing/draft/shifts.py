@@ -10,6 +10,7 @@ import math
 
 from solver.compiled.jit import kernel
 from solver.evaluation.costs import cost_of
+from solver.evaluation.shift_limits import is_within_limits
 from solver.evaluation.time_windows import (
     HORIZON,
     TOLERANCE,
@@ -62,10 +63,10 @@ def unchain(plan: Draft, route: DraftRoute) -> None:
 def walked_cost(day: Day, plan: Draft, route: DraftRoute, vehicle: int, with_later: bool) -> float:
     """Of a truck that drives this route, and perhaps those after it; infinite if it cannot be in time."""
     truck, walk = day.vehicles[vehicle], plan.walk
-    hours, walk.count, distance, here = truck.hours, 0, 0.0, -1
+    hours, walk.count, distance, here, stops = truck.hours, 0, 0.0, -1, 0
     _offer(walk, (0.0, hours.opens, hours.depot_closes), False)
     while walk.count:
-        order = route.first
+        order, stops = route.first, stops + route.size
         if order and here >= 0:
             distance += day.distances[here, truck.home]
             _go(
@@ -93,7 +94,8 @@ def walked_cost(day: Day, plan: Draft, route: DraftRoute, vehicle: int, with_lat
         whole = stored(way.span) if way.rested else without_break(hours, stored(way.span))
         shortest = min(shortest, whole[0]) if fits_shift(hours, whole) else shortest
     distance += day.distances[here, truck.end]
-    return cost_of(truck.rates, 1.0, distance, shortest) if shortest < math.inf else math.inf
+    is_allowed = is_within_limits(truck.limits, stops, distance)
+    return cost_of(truck.rates, 1.0, distance, shortest) if is_allowed else math.inf
 
 
 @kernel
@@ -102,7 +104,7 @@ def _go(day: Day, walk: Walk, hours: Hours, drive: float, stay: float, closes: f
     facts, count = day.orders[order], walk.count
     for index in range(count):
         walk.before[index] = walk.ways[index]
-    walk.count = 0
+    walk.count, walk.steps = 0, walk.steps + count
     for way in walk.before[:count]:
         span, may_rest = stored(way.span), hours.break_length > 0 and not way.rested
         for row in range(facts.first_window, facts.first_window + max(1, facts.window_count)):

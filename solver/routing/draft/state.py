@@ -34,6 +34,7 @@ class SearchState(Record):
     waiting: IntList  # orders on no route of the trial, and to be offered a place
     absent: IntList  # orders on no route of the current plan
     scope: IntList  # the orders that it plans: all, or those of one district
+    in_scope: Array[np.uint8] = array(MAX_ORDERS)
     elsewhere: Array[int] = array(MAX_ORDERS)  # trucks of each type that it may not use
     limits_repair: bool  # many routes want loads, so only a small or a persistent one is repaired
     pack_address: int
@@ -44,6 +45,8 @@ class SearchState(Record):
     least_log_odds: float  # a route less likely to load is not made, unless it is known to load
     patience: float  # a route that failed with less effort than this may be tried again
     penalty: float  # for leaving a whole order behind
+    carrier_markup: float  # an order is inserted for up to so many times what its carrier charges
+    forced_insertions: int  # so many more are inserted whatever their carriers charge
     risk: float  # how far below even odds a trial may go
     is_risk_set: bool  # from outside, rather than by the balance of work
     surplus: float  # work that the packer could still have had
@@ -127,11 +130,21 @@ def _copy_touched(search: SearchState, source: Draft, target: Draft) -> None:
 
 
 @kernel
+def lacks_orders(day: Day, search: SearchState) -> bool:
+    """Does the current plan leave out any that no carrier takes?"""
+    index = 0
+    while index < search.absent.count and not day.orders[search.absent.values[index]].importance:
+        index += 1
+    return index < search.absent.count
+
+
+@kernel
 def keep_if_best(day: Day, search: SearchState) -> None:
     """For a current plan whose routes are all loaded."""
     shortfall, cost = 0.0, 0.0
     for index in range(search.absent.count):
         shortfall += day.orders[search.absent.values[index]].importance
+        cost += day.orders[search.absent.values[index]].carrier_cost
     for slot in range(search.current.count):
         cost += search.current.routes[slot].cost + search.current.routes[slot].surcharge
     serves_more = shortfall < search.best_shortfall - 1e-9 and cost < math.inf

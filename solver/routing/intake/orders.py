@@ -6,6 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 
+from solver.common.messages import contains
 from solver.common.wording import Reason, with_remedy
 from solver.evaluation.time_windows import hours_of
 from solver.model import Customer, Problem
@@ -37,7 +38,8 @@ def take_orders(
     reaches = [depots[problem.depot_of(vehicle).id] for vehicle in fleet]
     hours = [hours_of(vehicle, problem.depot_of(vehicle)) for vehicle in fleet]
     for position, customer in enumerate(problem.customers):
-        legs = {v: reaches[v].direct(position) for v in roomiest_first if not fleet[v].lacks(customer)}
+        suited = (v for v in roomiest_first if fleet[v].may_serve(customer) and not fleet[v].lacks(customer))
+        legs = {v: reaches[v].direct(position) for v in suited}
         roundabout = [v for v in legs if not reasons.is_in_time(hours[v], customer, legs[v], fleet[v])]
         legs |= {v: reaches[v].quickest(position) for v in roundabout}
         punctual = [
@@ -47,6 +49,8 @@ def take_orders(
         ]
         usable = [v for v in punctual if fleet[v].count != 0]
         reason = _obstacle(problem, customer, legs, punctual) or (Reason.OUT_OF_TIME() if expired() else "")
+        if reason and customer.truck and not contains(reason, [Reason.OUT_OF_TIME]):
+            reason = reasons.with_pin(problem, customer, reason)
         if reason:
             refused[customer.id] = reason
             continue
@@ -88,6 +92,8 @@ def _obstacle(
             able = [v for v, vehicle in enumerate(fleet) if takes_one(vehicle, item, problem.rules)]
             if not able:
                 return box_obstacle(problem, item)
+            if not (able := [v for v in able if fleet[v].may_serve(customer)]):
+                return Reason.PIN_CANNOT_TAKE(item=item.id)
             if not (equipped := [v for v in able if v in legs]):
                 return reasons.unequipped(customer, [fleet[v] for v in able], len(able) == len(fleet))
             if in_time := [fleet[v] for v in equipped if v in punctual]:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from solver.common import wording
+from solver.common.messages import contains
 from solver.common.wording import Reason, with_remedy
 from solver.evaluation.time_windows import HORIZON, TOLERANCE, Hours, hours_of, start_of_service
 from solver.evaluation.timetable import Legs, can_be_timed
@@ -18,6 +19,13 @@ _Legs = tuple[float, float]  # the least minutes from a truck's depot to a stop,
 def none_available(vehicles: Sequence[Vehicle]) -> str:
     cheapest = min(vehicles, key=lambda vehicle: (vehicle.fixed_cost, vehicle.cost_per_km, vehicle.volume))
     return with_remedy(Reason.NONE_AVAILABLE(), f"one more truck ({cheapest.name})")
+
+
+def with_pin(problem: Problem, customer: Customer, reason: str) -> str:
+    if not any(vehicle.may_serve(customer) for vehicle in problem.fleet):
+        return Reason.NO_SUCH_TRUCK(pin=customer.truck)
+    is_taken = contains(reason, [Reason.NONE_AVAILABLE])
+    return wording.joined([Reason.PINNED(pin=customer.truck), Reason.PIN_IS_TAKEN() if is_taken else reason])
 
 
 def unequipped(customer: Customer, vehicles: Sequence[Vehicle], are_all: bool) -> str:

@@ -126,5 +126,5 @@ def _lone_costs(day: Day) -> list[float]:
     trucks, away = day.vehicles, day.distances[DEPOT, 1:] + day.distances[1:, DEPOT]
     minutes = day.minutes[DEPOT, 1:] + day.minutes[1:, DEPOT] + day.orders["service"][1:]
     dearest = new_record(Rates)
-    dearest.fixed, dearest.per_km, dearest.per_minute = np.max(trucks["rates"].tolist(), axis=0)
+    dearest.fixed, dearest.per_km, dearest.per_minute, *_ = np.max(trucks["rates"].tolist(), axis=0)
     return [cost_of(dearest, 1.0, *trip) + 1e-3 for trip in zip(away.tolist(), minutes.tolist(), strict=True)]

@@ -103,11 +103,10 @@ class ColumnGeneration:
 
 
 def penalties_for(day: Day, best: Solution) -> list[float]:
-    """For leaving each order out: high enough that serving it comes before any saving."""
+    """For leaving each order out: its carrier's price, or so high that serving it comes before any saving."""
     importance = day.orders["importance"][1:]
-    penalties: list[float] = (
-        np.minimum(importance / importance.min(), _MOST_IMPORTANCE) * (10 * best.cost + 1)
-    ).tolist()
+    scaled = np.minimum(importance / importance[importance > 0].min(initial=np.inf), _MOST_IMPORTANCE)
+    penalties: list[float] = (scaled * (10 * best.cost + 1) + day.orders["carrier_cost"][1:]).tolist()
     return penalties
 
 

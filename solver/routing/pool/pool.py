@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver.common.arrays import Floats, Ints
 from solver.compiled.records import Array, new_record
@@ -50,16 +51,23 @@ class Solution:
 
     routes: tuple[Route, ...]
     shortfall: float
+    carriers_cost: float = 0.0
 
     @classmethod
     def of(cls, day: Day, routes: Iterable[Route]) -> Solution:
-        routes, left = tuple(routes), day.orders["importance"].copy()
-        left[[order for route in routes for order in route.stops]] = 0
-        return cls(routes, float(left.sum()))
+        routes, is_left = tuple(routes), np.ones(len(day.orders), bool)
+        is_left[[order for route in routes for order in route.stops]] = False
+        return cls.leaving(day, routes, is_left)
+
+    @classmethod
+    def leaving(cls, day: Day, routes: tuple[Route, ...], is_left: NDArray[np.bool_]) -> Solution:
+        return cls(
+            routes, *(float(day.orders[name][is_left].sum()) for name in ("importance", "carrier_cost"))
+        )
 
     @property
     def cost(self) -> float:
-        return sum(route.cost for route in self.routes)
+        return sum(route.cost for route in self.routes) + self.carriers_cost
 
     def beats(self, other: Solution) -> bool:
         if abs(self.shortfall - other.shortfall) > 1e-9:

@@ -11,7 +11,7 @@ from solver.routing.draft.capacity_estimate import log_odds
 from solver.routing.draft.day import Day
 from solver.routing.draft.evaluator import refresh
 from solver.routing.draft.routes import ABSENT, mean_leg_cost
-from solver.routing.draft.state import SearchState, commit, keep_if_best, roll_back, work_done
+from solver.routing.draft.state import SearchState, commit, keep_if_best, lacks_orders, roll_back, work_done
 from solver.routing.pool.memory import RouteMemory, is_promising, recall, route_number
 from solver.routing.search import parameters as params
 from solver.routing.search.insertion import recreate
@@ -36,7 +36,9 @@ def anneal(
     """
     _catch_up_with_bulk(day, search)
     search.leg_cost = leg_cost = mean_leg_cost(day, search.current)
-    enough = work_done(search) + work
+    # The price of overtime is made up, and must not make it pay to leave an order out.
+    least_penalty = leg_cost * (params.OVERTIME_PENALTY if day.vehicles[0].rates.per_square_minute else 1.0)
+    search.penalty, enough = max(search.penalty, least_penalty), work_done(search) + work
     for _ in range(iterations):
         if work_done(search) > enough or is_raised(memory.halt):
             return
@@ -56,8 +58,8 @@ def anneal(
         else:
             roll_back(search)
         # A light penalty lets the search pass through incomplete plans when trucks are scarce.
-        search.penalty *= params.PENALTY_RISE if search.absent.count else params.PENALTY_FALL
-        search.penalty = min(max(search.penalty, leg_cost), leg_cost * params.PENALTY_RANGE)
+        search.penalty *= params.PENALTY_RISE if lacks_orders(day, search) else params.PENALTY_FALL
+        search.penalty = min(max(search.penalty, least_penalty), leg_cost * params.PENALTY_RANGE)
 
 
 @kernel
@@ -79,11 +81,11 @@ def _change(day: Day, search: SearchState) -> float:
     for index in range(search.waiting.count):
         order = search.waiting.values[index]
         if search.current.visits[order].route != ABSENT:
-            change += search.penalty * day.orders[order].importance
+            change += search.penalty * day.orders[order].importance + day.orders[order].carrier_cost
     for index in range(search.absent.count):
         order = search.absent.values[index]
         if search.trial.visits[order].route != ABSENT:
-            change -= search.penalty * day.orders[order].importance
+            change -= search.penalty * day.orders[order].importance + day.orders[order].carrier_cost
     return change
 
 

@@ -92,6 +92,10 @@ def settle(day: Day, memory: RouteMemory, search: SearchState, skips_packing: bo
         search.least_log_odds = 1.0 + attempt * attempt / 2  # ever safer
         if attempt == params.FILL_ROUNDS - 1:
             search.least_log_odds = math.inf  # only what is known to load, or a truck of its own
+        search.carrier_markup, search.forced_insertions = (
+            1.0,
+            0 if search.trial.count or attempt else search.scope.count,
+        )
         recreate(day, memory, search, False)
     search.absent.count = 0
     commit(day, search)

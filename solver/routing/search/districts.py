@@ -92,6 +92,7 @@ class Districts:
         """Its shifts and its waiting orders."""
         shifts: dict[int, None] = {}
         waiting: list[int] = []
+        optional: dict[int, None] = {}  # left to carriers; these add little to the work
         size, wanted = (
             0,
             len(nearest) / math.ceil(len(nearest) / new_size) if is_new else params.DISTRICT_ORDERS,
@@ -99,17 +100,21 @@ class Districts:
         strangers = random.choice(nearest, 2 * (not is_new))  # perhaps of a type that is wanted here
         for order in (*strangers.tolist(), *nearest.tolist()):
             if (shift := int(self._shift_of[order])) == _WAITING:
-                if order not in waiting and (is_new or len(waiting) < params.MOST_WAITING):
+                if self._day.has_carriers and not (is_new or self._day.orders["importance"][order]):
+                    optional[order] = None
+                elif order not in waiting and (is_new or len(waiting) < params.MOST_WAITING):
                     waiting.append(order)
                     size += 1
             elif shift not in shifts:
                 shifts[shift] = None
                 size += sum(len(route.stops) for route in self._shifts[shift])
+            if len(optional) >= params.MOST_DISTRICT_ORDERS:
+                break
             if size >= wanted and (
                 is_new or len(shifts) >= params.LEAST_DISTRICT_TRUCKS or size >= params.MOST_DISTRICT_ORDERS
             ):
                 break
-        return list(shifts), waiting
+        return list(shifts), [*waiting, *optional]
 
     def _lent(self, shifts: list[int], waiting: list[int], among: int, is_new: bool) -> District:
         routes = tuple(route for shift in shifts for route in self._shifts[shift])
@@ -136,8 +141,7 @@ class Districts:
     def loaded(self) -> Solution:
         routes = (route for shift in list(self._shifts.values()) for route in shift)
         is_left = self._is_new | (self._shift_of == _WAITING)
-        shortfall = float(self._day.orders["importance"][is_left].sum())
-        return Solution(tuple(route for route in routes if not self._is_new[route.stops[0]]), shortfall)
+        return Solution.leaving(self._day, tuple(r for r in routes if not self._is_new[r.stops[0]]), is_left)
 
     def _add(self, routes: tuple[Route, ...]) -> None:
         self._spare -= self._trucks_of(routes)

@@ -6,6 +6,7 @@ import math
 
 from solver.compiled.jit import kernel
 from solver.compiled.random_draws import below, happens, uniform, within
+from solver.evaluation.shift_limits import is_within_limits
 from solver.routing.draft.capacity_estimate import ceiling
 from solver.routing.draft.day import DEPOT, Day, VehicleData
 from solver.routing.draft.evaluator import (
@@ -14,6 +15,7 @@ from solver.routing.draft.evaluator import (
     cost_in,
     could_take,
     detour_cost,
+    detour_of,
     lone_cost,
     refresh,
     timed_insertion_cost,
@@ -22,9 +24,12 @@ from solver.routing.draft.routes import ABSENT, NO_ROUTE, DraftRoute, all_allowe
 from solver.routing.draft.state import SearchState, append, count_trucks, is_free, touch
 from solver.routing.pool.memory import RouteMemory, is_promising
 from solver.routing.search import parameters as params
+from solver.routing.search.carriers import hand_to_carriers, most_worth_paying
 from solver.routing.search.new_routes import add_trip, open_via_stops
+from solver.routing.search.ruin import shed_until_possible
 
 NOWHERE = -1
+_WORK_PER_WALK_STEP = 0.02
 
 
 @kernel
@@ -39,6 +44,9 @@ def recreate(day: Day, memory: RouteMemory, search: SearchState, prefers_cheap: 
         if trial.visits[order].route != ABSENT:  # it went along with another
             continue
         vehicle, cost = _best_new_truck(day, memory, search, order, prefers_cheap)
+        most = most_worth_paying(day, search, order)
+        if cost > most:
+            vehicle, cost = NOWHERE, most
         best_slot, best_previous = NOWHERE, DEPOT
         for slot in range(trial.count):
             if has_room(day, search, trial.routes[slot], order):
@@ -59,10 +67,14 @@ def recreate(day: Day, memory: RouteMemory, search: SearchState, prefers_cheap: 
             insert(trial, best_slot, best_previous, order)
             refresh(day, trial, trial.routes[best_slot])
     search.routing_work += 1 + waiting.count * (0.15 + search.scope.count * (0.006 if day.timed else 0.003))
-    waiting.count = 0
+    search.routing_work += _WORK_PER_WALK_STEP * trial.walk.steps
+    waiting.count = trial.walk.steps = 0
     for order in waiting.values[:left]:
         if trial.visits[order].route == ABSENT:
             append(waiting, order)
+    for index in range(search.touched.count if day.has_carriers else 0):
+        hand_to_carriers(day, search, trial.routes[search.touched.values[index]])
+        shed_until_possible(day, search, search.touched.values[index])
     if len(day.vehicles) > 1:
         for index in range(search.touched.count):
             route = trial.routes[search.touched.values[index]]
@@ -127,6 +139,13 @@ def best_place(
     best, previous, following = NOWHERE, DEPOT, route.first
     for _ in range(route.size + 1):
         cost = detour_cost(day, vehicle, previous or vehicle.home, order, following or vehicle.end)
+        if cost < limit and day.has_shift_limits:
+            detour = detour_of(day.distances, previous or vehicle.home, order, following or vehicle.end)
+            cost = (
+                cost
+                if is_within_limits(vehicle.limits, route.size + 1, route.distance + detour)
+                else math.inf
+            )
         if cost < limit and day.timed:
             cost = timed_insertion_cost(day, trial, route, previous, order, cost)
         if cost < limit and day.collects:

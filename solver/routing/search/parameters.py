@@ -5,6 +5,7 @@ RANDOM_WALK_SHARE = 0.2
 PENALTY_RISE = 1.002
 PENALTY_FALL = 0.9995
 PENALTY_RANGE = 1e6
+OVERTIME_PENALTY = 100.0  # the least, in legs, while hours are evened out
 CHEAPEST_TRUCK_SHARE = 0.5  # else new routes get a large one
 STALE_ITERATIONS = 50_000
 # Temperatures, in mean costs of a leg. Heat makes work for the packer, so an idle one allows more.
@@ -46,6 +47,11 @@ TRUCK_NOISE = 1.0, 2.0
 FILL_ROUNDS = 7
 TRIES_BEFORE_SHEDDING = 2
 LONGEST_RANDOM_WALK = 4
+
+# Carriers
+FEW_CALLED, MOST_CALLED, MANY_CALLED_SHARE = 6, 30, 0.2  # of the orders that are left to carriers nearby
+CARRIER_MARKUP = 1.0, 2.0
+FORCED_SHARE = 0.3
 
 # Asking the packer
 FEW_BOXES, PERSISTENT_EFFORT = 16, 64.0

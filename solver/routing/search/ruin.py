@@ -13,14 +13,17 @@ from solver.routing.draft.routes import ABSENT, NO_ROUTE, Draft, DraftRoute, all
 from solver.routing.draft.shifts import chain, first_of, trip_count, unchain
 from solver.routing.draft.state import SearchState, append, count_trucks, is_free, take_out, touch
 from solver.routing.search import parameters as params
+from solver.routing.search.carriers import call_neighbours
 
 
 @kernel
 def ruin(day: Day, search: SearchState) -> None:
     trial = search.trial
-    _call_absent(search)
+    _call_absent(day, search)
     near_absent = search.waiting.count and happens(params.NEAR_ABSENT_SHARE)
     centre = search.waiting.values[0] if near_absent else search.scope.values[below(search.scope.count)]
+    if day.has_carriers:
+        call_neighbours(day, search, centre)
     longest = min(params.LONGEST_STRING, (search.scope.count + 1) / max(1, trial.count))
     strings = int(uniform(1.0, max(3.0, 4 * params.MEAN_REMOVED / (1 + longest))))
     for order in day.neighbours[centre]:
@@ -47,10 +50,15 @@ def ruin(day: Day, search: SearchState) -> None:
 
 
 @kernel
-def _call_absent(search: SearchState) -> None:
-    absent = search.absent
-    for index in range(min(absent.count, params.ABSENT_PER_TRIAL)):
-        other = index + below(absent.count - index)
+def _call_absent(day: Day, search: SearchState) -> None:
+    """Some of those that no carrier takes."""
+    absent, count = search.absent, 0
+    for index in range(absent.count):
+        if day.orders[absent.values[index]].importance:
+            absent.values[index], absent.values[count] = absent.values[count], absent.values[index]
+            count += 1
+    for index in range(min(count, params.ABSENT_PER_TRIAL)):
+        other = index + below(count - index)
         absent.values[index], absent.values[other] = absent.values[other], absent.values[index]
         append(search.waiting, absent.values[index])
 

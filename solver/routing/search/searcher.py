@@ -147,6 +147,8 @@ class Searcher:
     def _confine(self, orders: Ints) -> None:
         scope = self._state.scope
         scope.values[: len(orders)], scope.count = orders, len(orders)
+        self._state.in_scope[:] = 0
+        self._state.in_scope[orders] = 1
 
     def _lay_out(self, routes: Iterable[Route]) -> None:
         clear_trial(self._team.day, self._state)
@@ -165,7 +167,7 @@ class Searcher:
         if found != self._reported:
             self._reported, best = found, self._team.best
             if shortfall < best.shortfall or cost < best.cost:
-                self._team.offer(Solution(routes_of(self._state.best), shortfall))
+                self._team.offer(Solution.of(self._team.day, routes_of(self._state.best)))
 
 
 def routes_of(plan: Draft) -> tuple[Route, ...]:

@@ -98,6 +98,9 @@ def _overview(result: Result, units: Units, title: str, width: float) -> Iterato
     if result.plan.unserved:
         yield heading("Unserved orders" if problem.routed else "Left behind")
         yield _table(tables.unserved_table(result), width)
+    if result.plan.by_carrier:
+        yield heading("By carrier")
+        yield _table(tables.carrier_table(result, units), width)
     rules = f"Loading rules: {summary.rules_in_words(problem, units)}."
     yield Text(f"{rules} {bounds.in_words(result)}", colour=style.MUTED, before=10)
 

@@ -27,7 +27,13 @@ def stops_grid(result: Result, truck: int, units: Units, width: float) -> Flowab
     ).items():
         rows.insert(before, Row(["", "", [Line(words, bold=True)], "", ""]))
     job = "Unload, then collect" if result.plan.trucks[truck].collected else "Unload"
-    headings = ["Stop", "Time, window", "Customer", job, "Received"]
+    headings = [
+        "Stop",
+        "Time, promised" if result.plan.slot_minutes else "Time, window",
+        "Customer",
+        job,
+        "Received",
+    ]
     return grid(headings, rows, [share * width for share in _SHARES], _SIZE)
 
 

@@ -13,7 +13,7 @@ from stowroute.reading.notation.vocabulary import PAYMENT, SKIP
 from stowroute.reading.values.cells import Cells, plain_id
 
 _PLACE = (*COORDINATES, *ADDRESS_PARTS, "house_number")
-_OF_THE_STOP = (*NAME_PARTS, "address_2", "phone", "notes", "priority", "needs")
+_OF_THE_STOP = (*NAME_PARTS, "address_2", "phone", "notes", "priority", "needs", "truck", "route", "sequence")
 _WINDOW = ("window", "window_start", "window_end")
 # These may be an order's or a line's, and an empty cell has a meaning of its own.
 _OF_EITHER = (

@@ -126,7 +126,7 @@ def _why_at_home(cells: Cells, row: Row, note: tuple[str, str] | None) -> str:
 
 
 def is_called(truck: Vehicle, name: str) -> bool:
-    """By its name or its plate, whatever the case and the spaces."""
+    """By its name or its plate, whatever the case and the spaces; not by its type, as a pin may."""
     wanted, *own = ("".join(text.casefold().split()) for text in (name, truck.name, truck.plate))
     return bool(wanted) and wanted in own
 

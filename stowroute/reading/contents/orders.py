@@ -27,6 +27,7 @@ from stowroute.reading.limits import MAX_CUSTOMERS
 from stowroute.reading.tables.fields import SIDES
 from stowroute.reading.values.cells import Cells, loose_id, plain_id
 
+NOTHING_LEFT = "Nothing is left to plan."
 _NO_ITEMS = "No table of items was found. Add one with the columns customer_id, length, width and height."
 _NO_CUSTOMERS = (
     "No table of customers was found. Add one with the columns customer_id, latitude and longitude, "
@@ -142,7 +143,7 @@ def nothing_left(goods: Cells) -> Finding:
     reasons = dict.fromkeys(
         left.reason for left in goods.left_out.values() if left.cause not in ("empty", "idle")
     )
-    why = f"Nothing is left to plan. Rows were left out for: {some(reasons, 3)}."
+    why = f"{NOTHING_LEFT} Rows were left out for: {some(reasons, 3)}."
     return Finding(why if reasons else "Nothing is ordered. Add at least one item.", goods.table.source)
 
 

@@ -39,6 +39,12 @@ _COLUMNS_OF = {
 }
 _SMALL_HOURS = re.compile(r"[1-5](:\d\d)? ?[-–] ?[2-7](:\d\d)?")
 _NIGHT = "at-night"
+_ANOTHER = {
+    "truck": (
+        "An earlier line of this stop names another truck. Make them agree, or give each an order number."
+    ),
+    "route": "An earlier line of the same stop names another route than {rows}, and the first is taken.",
+}
 _Span = tuple[float | None, float | None]
 
 
@@ -60,6 +66,7 @@ class Entry:
     plain: dict[str, Any] = field(default_factory=dict)
     extras: dict[str, str] = field(default_factory=dict)
     added_minutes: float = 0.0  # of its services
+    carrier_costs: dict[str, list[float]] = field(default_factory=dict)  # by order, those of its lines
 
     def finding(self, message: str, *fields: str) -> Finding:
         """Placed in the first of these columns that the table has."""
@@ -96,9 +103,17 @@ class Entry:
         self.implied_needs |= dict.fromkeys(implied_by(cells, row))
         if priority := cells.words.meaning(row, "priority"):
             self.priorities.add(Priority(priority))
-        for name, value in cells.plain_values(row, PLAIN_CUSTOMER).items():
+        values = cells.plain_values(row, PLAIN_CUSTOMER)
+        if "carrier_cost" in cells.columns:
+            prices = self.carrier_costs.setdefault(plain_id(cells.text(row, "order_id")), [])
+            prices += filter(None, [values.pop("carrier_cost", None)])
+        for name, value in values.items():
             known = self.plain.setdefault(name, value)
-            self.plain[name] = joined({name: known}, {name: value})[name] if isinstance(value, str) else known
+            if name in ("truck", "route") and known.casefold() != value.casefold():
+                complain = cells.fail if name == "truck" else cells.remark
+                complain(row, name, _ANOTHER[name])
+            elif isinstance(value, str) and name not in _ANOTHER:
+                self.plain[name] = joined({name: known}, {name: value})[name]
         if carried := extras.of_customer(row):
             self.extras = joined(self.extras, carried)
 
@@ -109,7 +124,15 @@ class Entry:
         }
         priority = max(self.priorities, key=list(Priority).index, default=Priority.NORMAL)
         needs = equipment.needs(self.needs, self.implied_needs)
-        return {**papers, **self.plain, "needs": needs, "priority": priority, "extras": self.extras}
+        plain = {**self.plain, "carrier_cost": self._carrier_cost()}
+        return {**papers, **plain, "needs": needs, "priority": priority, "extras": self.extras}
+
+    def _carrier_cost(self) -> float | None:
+        """For all its orders, which go together. The same price on every line of one is the order's."""
+        orders = self.carrier_costs.values()
+        if not orders or not all(orders):
+            return None
+        return sum(sum(prices) if len(set(prices)) > 1 else prices[0] for prices in orders)
 
 
 def name_in(cells: Cells, row: Row) -> str:

@@ -14,6 +14,7 @@ from stowroute.reading.values.cells import Cells, loose_id
 from stowroute.reading.values.unknown_words import answer_for
 
 ORDER_KINDS = (Kind.CUSTOMERS, Kind.ORDERS, Kind.ITEMS)
+DONE_COUNTS = "delivered-too"  # noted when past days are planned again
 _STATUSES = ("status", "delivery_status", "line_status", "payment_status")
 _FLAGS = ("cancelled", "on_hold", "delivered", "released")
 
@@ -25,6 +26,8 @@ def leave_out_by_status(cells: Cells) -> None:
         _doubt_complete(cells, name)
     noted = cells.words.warnings_in_text(vocabulary.STATUS, cells.rows, ("notes", "type"))
     flags = [name for name in _FLAGS if name in cells.columns]
+    if DONE_COUNTS in cells.choices.noted:
+        flags = [name for name in flags if name != "delivered"]
 
     def why(row: Row) -> tuple[str, str] | None:
         for name in flags:
@@ -63,14 +66,16 @@ def _plan_a_past_day(cells: Cells, field: str) -> None:
     done = sorted(word for word in words if vocabulary.plain_word(word) in vocabulary.DONE)
     if not done or any(answer_for(topic, header, word, cells.choices) for word in done):
         return
-    if all(word and cells.words.lookup(field, word) == vocabulary.SKIP for word in words):
+    if DONE_COUNTS not in cells.choices.noted:
+        if not all(word and cells.words.lookup(field, word) == vocabulary.SKIP for word in words):
+            return
         message = (
             f"No row is still to be delivered, so those marked {quoted(done[0])} are planned all the same. "
             "Is this the right file?"
         )
         cells.findings.ask_to_confirm("past-day", Finding(message, cells.table.source, column=header))
-        for word in done:
-            cells.words.take_as(field, word, vocabulary.PLAN)
+    for word in done:
+        cells.words.take_as(field, word, vocabulary.PLAN)
 
 
 def leave_out_their_lines(tables: Mapping[Kind, Cells]) -> None:

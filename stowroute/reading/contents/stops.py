@@ -1,4 +1,4 @@
-"""Which rows are one stop: the orders for one customer, place and window."""
+"""Which rows are one stop: the orders for one customer, place and window, and not for different trucks."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from stowroute.reading.notation.numbers import parse_degrees
 from stowroute.reading.values.cells import Cells, plain_id
 
 _WINDOW = ("window", "window_start", "window_end")
+_ALIKE = ("place", "window", "route", "truck")
 _Cells = tuple[object, ...]
 
 
@@ -19,10 +20,12 @@ class _Stop:
     order: str  # its first
     place: _Cells = ()
     window: _Cells = ()
+    route: _Cells = ()
+    truck: _Cells = ()
     rows: list[int] = field(default_factory=list)
 
     def takes(self, other: _Stop) -> bool:
-        pairs = (self.place, other.place), (self.window, other.window)
+        pairs = ((getattr(self, name), getattr(other, name)) for name in _ALIKE)
         return all(own == theirs or not own or not theirs for own, theirs in pairs)
 
 
@@ -40,13 +43,16 @@ def stop_ids(cells: Cells, owners: list[str]) -> list[str]:
                 found.place or _place(cells, row),
                 found.window or _texts(cells, row, _WINDOW),
             )
+            found.route = found.route or _texts(cells, row, ("route",))
+            found.truck = found.truck or _texts(cells, row, ("truck",))
             found.rows.append(position)
     stops: dict[str, list[_Stop]] = {}
     for each in orders.values():
         name = name_in(cells, cells.rows[each.rows[0]]).casefold() if is_order and each.place else ""
         known = stops.setdefault(name or each.owner, [])
         if same := next((stop for stop in known if stop.takes(each)), None):
-            same.place, same.window = same.place or each.place, same.window or each.window
+            for part in _ALIKE:
+                setattr(same, part, getattr(same, part) or getattr(each, part))
             same.rows += each.rows
         else:
             known.append(each)

@@ -117,6 +117,9 @@ def _is_of(field: Field, cell: str) -> bool:
         if amount is None or (field.name == "max_layers" and min(amount.readings.values()) > _MOST_LAYERS):
             return False
         return not amount.unit or amount.unit in units_of(field.measure)
+    if field.name in ("route", "truck"):
+        is_time = is_date(cell) or vocabulary.SLOT.known(cell) or (":" in cell and vocabulary.is_window(cell))
+        return not is_time and (cell.isdecimal() or len(cell) == 1 or not is_yes_or_no(cell))
     if field.name == "driver":
         return not is_yes_or_no(cell) and amount is None and not _NO_PERSON.match(cell)
     return field.name != "plate" or not (

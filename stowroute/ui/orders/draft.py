@@ -12,6 +12,7 @@ import streamlit as st
 from solver import Vehicle
 from stowroute.reading import demos
 from stowroute.reading.choices import Choices, Kind, Upload
+from stowroute.reading.contents.addresses import Report
 from stowroute.reading.day import Reading, read_day
 from stowroute.reading.findings import Findings, Remedy
 from stowroute.reading.opening import kinds_held, open_files, superseded
@@ -66,20 +67,26 @@ class Draft:
         if self._last is None or self._last[0] != given:
             with st.spinner("Reading the orders…"):
                 status = st.empty()
-                reading = read_day(
-                    self.uploads,
-                    self.choices,
-                    name=self.name,
-                    fleet=self.fleet,
-                    edits=self.edits,
-                    report=status.caption,
-                    routed=self.routed,
-                    setup=setup,
-                    strict=True,
-                )
-                self._last = given, reading
+                self._last = given, self.read_with(self.choices, status.caption)
                 status.empty()
         return self._last[1]
+
+    def read_with(self, choices: Choices, report: Report = lambda _: None) -> Reading:
+        return read_day(
+            self.uploads,
+            choices,
+            name=self.name,
+            fleet=self.fleet,
+            edits=self.edits,
+            report=report,
+            routed=self.routed,
+            setup=saved_setup.setup() if self.is_own else None,
+            strict=True,
+        )
+
+    @property
+    def files_digest(self) -> str:
+        return drafts.digest("".join(drafts.digest(upload.data) for upload in self.uploads).encode())
 
     def read_again(self) -> None:
         self._last = None

@@ -12,7 +12,7 @@ from stowroute.batches import KINDS, RULE_STUDIES, RULES, Batch, Request
 from stowroute.common.result import Result
 from stowroute.jobs import QUEUE, Job
 from stowroute.store import Scenario, Store
-from stowroute.ui.progress import waiting_message
+from stowroute.ui.progress import batch_progress
 from stowroute.ui.settings import method_chooser
 from stowroute.ui.text import escape
 
@@ -77,7 +77,7 @@ def controls(scenario: Scenario, result: Result, kind: str) -> bool:
                 args=(store, scenario, result, kind),
             )
         if job is not None and running:
-            _progress(job)
+            batch_progress(job)
         elif job is not None and job.error:
             st.error(escape(job.error), icon=":material/error:")
     return running
@@ -106,16 +106,6 @@ def _start(store: Store, scenario: Scenario, result: Result, kind: str) -> None:
 def _is_finished(store: Store, scenario: Scenario, kind: str) -> bool:
     earlier = stored(store, scenario, kind)
     return earlier is not None and not earlier.stopped
-
-
-@st.fragment(run_every=0.5)
-def _progress(job: Job) -> None:
-    if job.ended.is_set():
-        st.rerun()
-    message, share = job.latest or ("Starting", 0.0)
-    with st.container(horizontal=True, vertical_alignment="bottom", key="study-progress"):
-        st.progress(share, text=escape("Stopping" if job.stopped_at else waiting_message(job) or message))
-        st.button("Stop", icon=":material/stop:", key="stop study", on_click=job.stop)
 
 
 def _method_key(scenario: Scenario) -> str:

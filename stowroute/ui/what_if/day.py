@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
 from solver import Problem, Travel, Vehicle
+from stowroute.common.names import told_apart
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
 from stowroute.scenarios import what_if
@@ -104,3 +105,44 @@ def locks(scenario: Scenario, result: Result | None, key: str) -> tuple[int, ...
     )
     st.caption("A lock on one trip holds for all trips of its truck.")
     return tuple(sorted(chosen))
+
+
+def carrier_price(units: Units, key: str) -> float | None:
+    return st.number_input(
+        "A carrier takes any order for" + f" ({escape(units.currency)})" * bool(units.currency),
+        min_value=0.0,
+        value=None,
+        step=5.0,
+        placeholder="No such offer",
+        help="An order then goes by carrier when that is cheaper, or when no truck can take it.",
+        key=f"{key} carrier",
+        width=290,
+        persist_state="session",
+    )
+
+
+def pins(base: Problem, fleet: Sequence[Vehicle], key: str) -> dict[str, str]:
+    """By customer, the pins that change; an empty one frees the order."""
+    names, trucks = told_apart(base), {kind.name: kind.label for kind in fleet}
+    chosen = {}
+    with st.container(horizontal=True):
+        orders = st.multiselect(
+            "Pin orders to a truck",
+            names,
+            format_func=names.__getitem__,
+            key=f"{key} pinned",
+            placeholder="Choose customers",
+            select_all=False,
+            persist_state="session",
+        )
+    with st.container(horizontal=True):
+        for order in orders:
+            chosen[order] = st.selectbox(
+                escape(names[order]),
+                [*trucks, ""],
+                format_func=lambda name: trucks.get(name, "Any truck"),
+                key=f"{key} pin {order}",
+                width=290,
+                persist_state="session",
+            )
+    return chosen

@@ -17,6 +17,8 @@ from stowroute.scenarios.order_sheets import OrderSheets
 from stowroute.ui.orders.controls import column_for
 from stowroute.ui.what_if.draft import Draft, EditedTable
 
+_SELDOM_USED = ("truck", "carrier_cost", "route", "sequence")
+
 
 def windows(sheets: OrderSheets, draft: Draft, controls: DeltaGenerator) -> float:
     """Returns the minutes by which every window is to be widened. Its widgets go into `controls`."""
@@ -101,7 +103,8 @@ def _edit(name: str, sheet: pd.DataFrame, sheets: OrderSheets, draft: Draft) -> 
             for name, field in (PLAIN_ITEM | PLAIN_CUSTOMER).items()
         },
     }
-    order = [column for column in columns if column in sheet]
+    unused = [name for name in _SELDOM_USED if not any(getattr(c, name) for c in sheets.base.customers)]
+    order = [column for column in columns if column in sheet and column not in unused]
     if not geographic and "x" in order:
         order[1:3] = "x", "y"
     key, table = f"{draft.key} {name} {units.size.symbol}", EditedTable(sheet, sheet, sheet)

@@ -39,6 +39,7 @@ class Delivery(NamedTuple):
     notes: list[str]
     goods: list[Goods]
     collected: list[Goods]
+    is_promised: bool = False  # its window is a slot
 
     @property
     def jobs(self) -> list[Goods]:
@@ -69,7 +70,7 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
                 number,
                 customer,
                 units.clock(stop.start),
-                units.windows(customer),
+                units.window(*stop.slot) if stop.slot else units.windows(customer),
                 ", ".join(
                     filter(None, (customer.address_2, customer.address or _coordinates(problem, customer)))
                 ),
@@ -86,6 +87,7 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
                     Goods(goods_in_words(item, block.count), _where_to_put(trip, block, vehicle, units))
                     for item, block in taken
                 ],
+                stop.slot is not None,
             )
         )
     return found

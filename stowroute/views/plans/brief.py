@@ -14,6 +14,7 @@ from stowroute.views.plans.summary import has_costs
 
 _MOST_CHANGES = 3
 _CENT = 0.005
+_EVEN = 1.25  # the longest shift over the shortest
 
 
 class Brief(NamedTuple):
@@ -28,7 +29,7 @@ class Brief(NamedTuple):
 def brief(result: Result, units: Units) -> Brief:
     return Brief(
         date_in_words(result.problem.date),
-        cost_in_words(result, units),
+        " ".join(filter(None, (cost_in_words(result, units), evenness_in_words(result, units)))),
         what_if_in_words(result, units),
         risks(result, units),
     )
@@ -38,18 +39,37 @@ def cost_parts(result: Result) -> dict[str, float]:
     kinds, plan = result.problem.vehicles_by_name, result.plan
     fixed = sum(kinds[shift[0].vehicle].fixed_cost for shift in plan.shifts)
     distance = sum(kinds[trip.vehicle].cost_per_km * trip.distance for trip in plan.trucks)
-    return {"fixed": fixed, "for distance": distance, "for time": max(0.0, plan.cost - fixed - distance)}
+    carriers = sum(entry.cost for entry in plan.by_carrier)
+    time = max(0.0, plan.cost - fixed - distance - carriers)
+    parts = {"fixed": fixed, "for distance": distance, "for time": time}
+    return parts | ({"for carriers": carriers} if plan.by_carrier else {})
 
 
 def cost_in_words(result: Result, units: Units) -> str:
-    stops = sum(len(trip.stops) for trip in result.plan.trucks)
+    stops = sum(len(trip.stops) for trip in result.plan.trucks) + len(result.plan.by_carrier)
     if not stops or not has_costs(result.problem):
         return ""
-    fixed, distance, time = (f"{units.cost(part)} {name}" for name, part in cost_parts(result).items())
+    *parts, last = (f"{units.cost(part)} {name}" for name, part in cost_parts(result).items())
     return (
-        f"The day costs {units.cost(result.plan.cost)}: {fixed}, {distance} and {time}. "
+        f"The day costs {units.cost(result.plan.cost)}: {', '.join(parts)} and {last}. "
         f"That is {units.cost(result.plan.cost / stops)} per stop."
     )
+
+
+def evenness_in_words(result: Result, units: Units) -> str:
+    """Empty unless even hours were asked for."""
+    plan = result.plan
+    if not result.problem.even or len(plan.shifts) < 2:
+        return ""
+    shortest, longest = min(plan.shift_minutes), max(plan.shift_minutes)
+    said = f"Shifts last from {units.duration(shortest)} to {units.duration(longest)}."
+    said += " No more even plan was found at a fair price." * (longest > _EVEN * shortest)
+    if not plan.uneven_cost:
+        return said
+    if (more := plan.cost - plan.uneven_cost) < _CENT:
+        return f"{said} Sharing the hours costs nothing."
+    amount = units.cost(more) if has_costs(result.problem) else units.distance(more)
+    return f"{said} Sharing the hours costs {amount} ({100 * more / plan.uneven_cost:.1f}\u00a0%)."
 
 
 def what_if_in_words(result: Result, units: Units) -> list[str]:

@@ -8,7 +8,7 @@ from functools import reduce
 
 import pandas as pd
 
-from solver import Customer, Item, Problem
+from solver import ByCarrier, Customer, Item, Problem, Unserved
 from stowroute.common.result import Result
 from stowroute.reading.contents.extras import joined
 
@@ -52,7 +52,11 @@ def of_boxes(result: Result) -> list[Mapping[str, str]]:
 
 
 def of_unserved(result: Result) -> list[dict[str, str]]:
-    customers = (result.problem.customers_by_id[entry.customer] for entry in result.plan.unserved)
+    return of_orders(result, result.plan.unserved)
+
+
+def of_orders(result: Result, entries: Iterable[Unserved | ByCarrier]) -> list[dict[str, str]]:
+    customers = (result.problem.customers_by_id[entry.customer] for entry in entries)
     return [extras_of(customer, customer.items) for customer in customers]
 
 

@@ -61,11 +61,13 @@ def lateness(problem: Problem, shift: Sequence[Truck], slower: float) -> Latenes
         for stop in trip.stops:
             customer = problem.customers_by_id[stop.customer]
             clock = after_leg(clock, trip, planned, stop.arrival, stop.start)
-            if clock > customer.window_end + _ROUNDING:
-                late.append((customer, clock - customer.window_end))
+            due = stop.slot[1] if stop.slot else customer.window_end
+            if clock > due + _ROUNDING:
+                late.append((customer, clock - due))
             elif clock > _closes(customer, stop.start) + _ROUNDING:
                 waiting.append(customer)
             clock = next((max(clock, a) for a, b in customer.windows if clock <= b + _ROUNDING), clock)
+            clock = max(clock, stop.slot[0]) if stop.slot else clock
             clock, planned = clock + customer.service_minutes * (1 + slower), stop.departure
         clock = after_leg(clock, trip, planned, trip.returns, trip.returns)
     return Lateness(late, max(0.0, clock - _due(problem, vehicle, shift)), waiting)
@@ -96,7 +98,9 @@ def _listed(noun: str, state: str, names: Sequence[str]) -> str:
 def _tight_stops(result: Result, names: Mapping[str, str], units: Units) -> Iterator[str]:
     slacks = []
     for stop in (stop for trip in result.plan.trucks for stop in trip.stops):
-        closes = _closes(result.problem.customers_by_id[stop.customer], stop.start)
+        closes = (
+            stop.slot[1] if stop.slot else _closes(result.problem.customers_by_id[stop.customer], stop.start)
+        )
         slacks.append((max(0.0, closes - stop.start), names[stop.customer]))
     return (f"{name} ({units.duration(slack)})" for slack, name in sorted(slacks) if slack < _LITTLE_SLACK)
 

@@ -13,7 +13,7 @@ from stowroute.views.drivers.stop_details import deliveries
 
 class Match(NamedTuple):
     customer: Customer
-    truck: int | None  # a position in the plan; None if it is unserved
+    truck: int | None  # a position in the plan; None if it is on no truck
 
 
 def matches(result: Result, query: str) -> list[Match]:
@@ -27,14 +27,17 @@ def matches(result: Result, query: str) -> list[Match]:
     places: list[tuple[str, int | None]] = [
         (name, position) for position, trip in enumerate(result.plan.trucks) for name in trip.customers
     ]
-    places += [(entry.customer, None) for entry in result.plan.unserved]
+    places += [
+        (entry.customer, None) for left in (result.plan.unserved, result.plan.by_carrier) for entry in left
+    ]
     found = [Match(result.problem.customers_by_id[name], truck) for name, truck in places if name in ranks]
     return sorted(found, key=lambda match: ranks[match.customer.id])
 
 
 def in_words(result: Result, match: Match, units: Units) -> str:
     if match.truck is None:
-        return f"Unserved. {next(e.reason for e in result.plan.unserved if e.customer == match.customer.id)}"
+        reason = next((e.reason for e in result.plan.unserved if e.customer == match.customer.id), None)
+        return "Goes by carrier." if reason is None else f"Unserved. {reason}"
     stop = next(each for each in deliveries(result, match.truck, units) if each.customer is match.customer)
     goods = "; ".join(f"{what}: {where}" for what, where in stop.jobs)
     order = f", order {stop.order}" if stop.order else ""

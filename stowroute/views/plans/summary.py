@@ -126,7 +126,8 @@ def has_costs(problem: Problem) -> bool:
     """False when the fleet has no prices, so that cost is only the distance again."""
     if not problem.routed:
         return any(kind.fixed_cost for kind in problem.fleet)
-    return any((kind.fixed_cost, kind.cost_per_km, kind.cost_per_hour) != (0, 1, 0) for kind in problem.fleet)
+    rates = {(kind.fixed_cost, kind.cost_per_km, kind.cost_per_hour) for kind in problem.fleet}
+    return bool(rates - {(0, 1, 0)}) or any(c.carrier_cost is not None for c in problem.customers)
 
 
 def loaded_length(truck: Truck) -> int:
@@ -179,7 +180,9 @@ def headline(result: Result, units: Units) -> list[Figure]:
     if problem.routed:
         figures = [
             Figure(
-                "Orders served", f"{orders - len(plan.unserved):,} of {orders:,}", boxes_carried(plan.trucks)
+                "Orders served",
+                f"{orders - len(plan.unserved):,} of {orders:,}",
+                f"{len(plan.by_carrier):,} by carrier" if plan.by_carrier else boxes_carried(plan.trucks),
             ),
             Figure("Trucks", f"{len(plan.shifts):,}", ", ".join(filter(None, (available, trips)))),
             Figure("Distance", units.distance(plan.distance)),
@@ -194,7 +197,7 @@ def headline(result: Result, units: Units) -> list[Figure]:
     by_weight = "" if load.by_weight is None else f"{percent(load.by_weight)} by weight"
     figures.append(Figure("Fill by volume", percent(load.by_volume), by_weight))
     if has_costs(problem):
-        stops = sum(len(truck.stops) for truck in plan.trucks)
+        stops = sum(len(truck.stops) for truck in plan.trucks) + len(plan.by_carrier)
         figures.insert(
             2,
             Figure(
@@ -263,6 +266,7 @@ def notices(result: Result, *, with_doubts: bool = True) -> list[str]:
     found = [] if result.problem.rules.support else [THEORETICAL]
     found += [f"In doubt: {doubt}" for doubt in result.problem.provenance.doubts if with_doubts]
     found += still_to_do(result.problem)
+    found += broken_slots(result)
     for customer in result.plan.split:
         if shared := _division(result.plan, customer):
             name = result.problem.customers_by_id[customer].label
@@ -273,6 +277,22 @@ def notices(result: Result, *, with_doubts: bool = True) -> list[str]:
     if result.plan.unserved and len({customer.priority for customer in customers}) > 1:
         found.append("Priorities did not decide what is left behind. Load it again to follow them.")
     return found
+
+
+def broken_slots(result: Result) -> list[str]:
+    units, names, said = Units.of(result.problem), result.problem.customers_by_id, []
+    for entry in (entry for entry in result.plan.broken_slots if entry.customer in names):
+        stops = (
+            stop for trip in result.plan.trucks for stop in trip.stops if stop.customer == entry.customer
+        )
+        now = " and ".join(units.window(*stop.slot) for stop in stops if stop.slot)
+        customer = names[entry.customer]
+        said.append(
+            f"Tell {customer.label}{f' ({customer.phone})' * bool(customer.phone)}: the slot "
+            f"{units.window(*entry.slot)} cannot be kept. "
+            + (f"The new one is {now}." if now else "No truck of yours comes.")
+        )
+    return said
 
 
 def _division(plan: Plan, customer: str) -> str:

@@ -96,6 +96,7 @@ def trucks_table(result: Result, units: Units) -> pd.DataFrame:
 def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.DataFrame:
     """Of one truck, or of all."""
     rows, ways = [], (False, True) if result.problem.collects else (False,)
+    has_slots = any(stop.slot for trip in result.plan.trucks for stop in trip.stops)
     for number, trip in _chosen(result, truck):
         carried = defaultdict(list)
         for box in trip.all_boxes:
@@ -116,6 +117,7 @@ def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
                     *(*number, position, customer.id, customer.label, customer.address),
                     *(units.clock(stop.arrival), units.clock(stop.departure)),
                     units.windows(customer),
+                    *[units.window(*stop.slot) if stop.slot else ""] * has_slots,
                     *(cell for collect in ways for cell in _count_and_weight(items, collect, units)),
                     ", ".join(notes),
                     *paperwork(customer, items).values(),
@@ -130,6 +132,7 @@ def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
         "Arrives",
         "Leaves",
         "Window",
+        *["Slot"] * has_slots,
         "Boxes",
         units.weight.heading("Weight"),
         *("To collect", units.weight.heading("Weight to collect")) * result.problem.collects,
@@ -280,6 +283,31 @@ def unserved_table(result: Result) -> pd.DataFrame:
     return _for_loading(table, result.problem)
 
 
+def carrier_table(result: Result, units: Units) -> pd.DataFrame:
+    """What a carrier needs to know of each order."""
+    rows = []
+    for entry in result.plan.by_carrier:
+        c = result.problem.customers_by_id[entry.customer]
+        goods = "; ".join(
+            f"{'collect ' * item.collect}{item.quantity} × {item.id} "
+            f"({units.sizes(item.length, item.width, item.height)})"
+            for item in c.items
+        )
+        place = ", ".join(filter(None, (c.address_2, c.address)))
+        amounts = c.box_count, units.weight.value(c.weight), round(entry.cost, 2)
+        rows.append((c.id, c.label, place, units.windows(c), goods, *amounts, *paperwork(c).values()))
+    headings = [
+        "Customer id",
+        "Customer",
+        "Address",
+        "Window",
+        "Goods",
+        "Boxes",
+        units.weight.heading("Weight"),
+    ]
+    return _without_unused(pd.DataFrame(rows, columns=[*headings, "Cost", *_PAPERS]))
+
+
 def left_out_table(problem: Problem) -> pd.DataFrame:
     """The rows of the files that were not planned; first those that someone has to act on."""
     entries = [(table, entry) for table in problem.provenance.tables for entry in table.left_out]
@@ -301,7 +329,11 @@ def for_display(table: pd.DataFrame, without: Collection[str] = ()) -> pd.DataFr
 
 def decimals(column: pd.Series[float]) -> int:
     """As few as the column's numbers need; money always has two."""
-    return 2 if column.name == "Cost" else next((n for n in (0, 1) if column.round(n).equals(column)), 2)
+    return (
+        2
+        if column.name in ("Cost", "Own cost", "Saving")
+        else next((n for n in (0, 1) if column.round(n).equals(column)), 2)
+    )
 
 
 def as_text(table: pd.DataFrame) -> list[list[str]]:

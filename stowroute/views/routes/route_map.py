@@ -144,6 +144,11 @@ def map_data(result: Result, units: Units) -> dict[str, Any]:
         "credit": _beside_the_tiles(problem.provenance.credits),
         "trucks": trucks,
         "unserved": unserved,
+        "dots": [
+            place.pin(problem.customers_by_id[entry.customer], f"By carrier, for {units.cost(entry.cost)}")
+            | {"colour": style.MUTED, "text": "C"}
+            for entry in plan.by_carrier
+        ],
         "ink": style.INK,
         "alert": style.ALERT,
     }
@@ -196,8 +201,9 @@ def _stops(result: Result, position: int, place: _Projection, units: Units) -> l
                 customer,
                 customer.address,
                 customer.order_id,
-                f"{result.plan.name_of(position)}, stop {number} · {goods}",
+                f"{result.plan.name_of(position)}, stop {number}" + f" · {goods}" * bool(truck.all_boxes),
                 f"Arrives {units.clock(stop.arrival)}" + (f" (window {window})" if window else ""),
+                f"Promised {units.window(*stop.slot)}" if stop.slot else "",
                 "Part of a split order" if customer.id in result.plan.split else "",
             )
             | ({"collects": True} if collected[customer.id] else {})

@@ -211,7 +211,7 @@ def test_a_revoked_link_downloads_nothing_from_a_page_still_open(downloads):
     app.run()
     assert b"Stone yard" in downloads["CSV"]()
     Store().revoke(scenario.id)
-    assert len(downloads) == 7
+    assert len(downloads) == 8
     for download in downloads.values():
         with pytest.raises(InputError, match="revoked"):
             download()

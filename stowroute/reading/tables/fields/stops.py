@@ -16,6 +16,7 @@ _ORDER = (
     "order,sales order,so,po,purchase order,customer order,delivery,delivery note,shipment,consignment,job"
 )
 _DATED = "delivery,deliver,ship,shipping,dispatch,due,planned,requested,scheduled,route"
+_CARRIER = "carrier,courier,haulier,subcontractor,outsourcing,third party,3pl"
 _TEMPLATE = Shown.TEMPLATE
 
 CUSTOMER_ID = Field(
@@ -137,6 +138,42 @@ TEMPERATURE = Field(
     wary=True,
     spare=True,
 )
+_WISHES = (
+    Field(
+        "truck",
+        f"only truck,pinned to,{each('assigned,required,fixed,allocated', 'truck,vehicle,van')}",
+        f"vehicle,van,lorry,fahrzeug,{each('truck,vehicle', 'type,name,id,no,reg,plate')}",
+        default="",
+        label="Only truck",
+        help="Only this truck, by name or plate, or this type may serve the order.",
+        shown=_TEMPLATE,
+    ),
+    Field(
+        "carrier_cost",
+        f"{each(_CARRIER, 'cost,price,charge,quote')},carrier rate,speditionskosten",
+        holds=Holds.NUMBER,
+        least=0.01,
+        help="What an outside carrier would charge for the order. Empty: you deliver it.",
+        shown=_TEMPLATE,
+    ),
+    Field(
+        "route",
+        f"own route,delivery route,run,tour,round,{each('route,run,tour,round,trip', f'{ID},name')}",
+        "trip",
+        default="",
+        label="Own route",
+        help="Your own plan, to be priced beside ours.",
+    ),
+    Field(
+        "sequence",
+        f"own sequence,seq,reihenfolge,{each('stop,drop,route,visit', 'sequence,seq,order')},"
+        f"{each('sequence,seq,drop', 'no,number')}",
+        "drop,stop no,stop number",
+        holds=Holds.NUMBER,
+        label="Own sequence",
+        help="The stop's place on your own route.",
+    ),
+)
 ORDER = (
     Field(
         "order_id",
@@ -239,4 +276,5 @@ ORDER = (
         spare=True,
     ),
     flag("collect", "pickup,pick up,pickup task,is collection,is return", "Is a collection"),
+    *(replace(field, plain=True, wary=True, spare=True) for field in _WISHES),
 )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 
 from stowroute.reading.notation import vocabulary
@@ -183,6 +184,29 @@ _OPTIONAL = (
         plain=True,
     ),
     *BODY,
+    Field(
+        "max_stops",
+        f"{each('max,maximum,most', 'stops,drops,deliveries,visits')},stop limit,max stops per "
+        "day,max stopps",
+        holds=Holds.WHOLE,
+        least=1,
+        label="Most stops",
+        help="In one shift. Empty: no limit.",
+        shown=_DUTIES,
+        plain=True,
+    ),
+    Field(
+        "max_km",
+        "max distance,maximum distance,max range,distance limit,max route length,max mileage,longest way",
+        "range,max,maximum",
+        Measure.DISTANCE,
+        default=math.inf,
+        least=0.001,
+        label="Longest way",
+        help="In one shift. Empty: no limit.",
+        shown=_DUTIES,
+        plain=True,
+    ),
     Field("status", "", "state", topic=vocabulary.AVAILABILITY),
     Field("driver_status", topic=vocabulary.AVAILABILITY),
     mark(

@@ -1,0 +1,185 @@
+"""Price and load the firm's own routes, and name the rules that they break."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
+
+from solver.api.one_search import Search
+from solver.checking.driving import driving_violations
+from solver.common.wording import Fault, joined
+from solver.editing.equal_trucks import one_of_each
+from solver.editing.insertion import boxes_left, idle_vehicles
+from solver.model import Customer, Item, Problem, Rules, Vehicle
+from solver.packing.one_truck import Cargo, load_within, proven_obstacle, weight_rule_in_the_way
+from solver.plan import OwnPlan, Plan
+from solver.trips import Shift, build_shift, trips_of, with_boxes
+
+_WORK, _EXPLAINING_WORK = 100_000, 20_000  # for one load; the first is about a quarter of a second
+_MOST_TYPES = 3  # that are tried for one route
+_ITERATIONS_PER_STOP, _ORDERING_SECONDS = 150, 2.0
+_SPECK = Item(id="speck", length=1, width=1, height=1)
+
+
+class _Choice(NamedTuple):
+    """A truck for a route. The least is the best."""
+
+    faults: int
+    added_cost: float
+    position: int  # of the shift that it lengthens, or of a new one
+    shift: Shift
+    obstacle: str
+    is_extra: bool  # the fleet has no such truck left
+
+
+@lru_cache(maxsize=4)  # a what-if solves the same two days again and again
+def own_plan(problem: Problem) -> OwnPlan:
+    routes: defaultdict[str, list[Customer]] = defaultdict(list)
+    for customer in problem.customers:
+        routes[customer.route.casefold()].append(customer)
+    routes.pop("", None)
+    pricing = _Pricing(problem)
+    for stops in sorted(
+        routes.values(), key=lambda own: (not _named(problem, own), -sum(c.volume for c in own))
+    ):
+        pricing.add(stops)
+    return pricing.outcome()
+
+
+def _named(problem: Problem, stops: Sequence[Customer]) -> list[Vehicle]:
+    """The trucks that a route is named after, or to which its orders are pinned."""
+    pinned = [
+        kind for kind in problem.fleet if any(c.truck for c in stops) and all(map(kind.may_serve, stops))
+    ]
+    return [kind for kind in problem.fleet if kind.is_called(stops[0].route)] or pinned
+
+
+class _Pricing:
+    """Each route goes on the cheapest truck with which it breaks the fewest rules."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem, self._shifts = problem, list[Shift]()
+        self._violations: list[str] = []
+        self._not_loaded: list[str] = []
+        self._reordered: list[str] = []
+
+    def add(self, stops: list[Customer]) -> None:
+        problem, name = self._problem, stops[0].route
+        if is_free := len(stops) > 1 and any(customer.sequence is None for customer in stops):
+            self._reordered.append(name)
+        ordered = _best_order(problem, stops) if is_free else sorted(stops, key=lambda c: c.sequence or 0)
+        choices = [
+            each
+            for way in ([ordered, ordered[::-1]] if is_free else [ordered])
+            for each in self._choices(way)
+        ]
+        choices.sort(key=lambda choice: (choice.faults, round(choice.added_cost, 6)))
+        best, is_loaded = choices[0], False
+        for choice in [c for c in choices if c.faults == best.faults and not c.obstacle][
+            : _MOST_TYPES * (1 + is_free)
+        ]:
+            if shift := self._loaded(choice.shift, name):
+                best, is_loaded = choice._replace(shift=shift), True
+                break
+        self._shifts[best.position : best.position + 1] = [best.shift]
+        vehicle = problem.vehicles_by_name[best.shift[0].vehicle]
+        if best.is_extra:
+            self._violations.append(
+                f"Route {name}: the fleet has no truck left for it. It is priced as {vehicle.name}."
+            )
+        if best.obstacle:
+            self._violations.append(joined([f"Route {name}:", best.obstacle]))
+        elif not is_loaded:
+            cargo = self._cargo(best.shift[self._turn(best.shift, name)].customers)
+            hint = weight_rule_in_the_way(problem, vehicle, cargo, _EXPLAINING_WORK)
+            words = f"Route {name}: no load was found on {vehicle.name}, though one may exist."
+            self._not_loaded.append(joined([words, hint]) if hint else words)
+
+    def outcome(self) -> OwnPlan:
+        shifts = [tuple(replace(t, number=n) for t in shift) for n, shift in enumerate(self._shifts, 1)]
+        late = [
+            joined([f"Route {self._name(shift[found.truck or 0].customers)}:", found.message])
+            for shift in shifts
+            for found in driving_violations(self._problem, shift)
+            if getattr(found.message, "kind", None) is not Fault.WRONG_TOTALS
+        ]
+        plan = Plan(trucks=trips_of(shifts))
+        return OwnPlan(
+            distance=plan.distance,
+            cost=plan.cost,
+            trucks=len(shifts),
+            violations=tuple(sorted([*late, *self._violations], key=lambda text: text.partition(":")[0])),
+            not_loaded=tuple(sorted(self._not_loaded)),
+            reordered=tuple(sorted(self._reordered)),
+            routes=tuple(self._name(trip.customers) for trip in plan.trucks),
+            trips=plan.trucks,
+        )
+
+    def _choices(self, stops: list[Customer]) -> Iterator[_Choice]:
+        problem, route = self._problem, [customer.id for customer in stops]
+        kinds = _named(problem, stops) or problem.fleet
+        idle = [kind for kind in idle_vehicles(problem, self._shifts) if kind in kinds]
+        starts: list[tuple[Vehicle, int, Shift]] = [
+            (k, len(self._shifts), ()) for k in one_of_each(problem, idle or kinds)
+        ]
+        starts += [
+            (kind, position, shift)
+            for position, shift in enumerate(self._shifts if not idle else ())
+            if (kind := problem.vehicles_by_name[shift[0].vehicle]) in kinds and len(shift) < kind.max_trips
+        ]
+        for kind, position, before in starts:
+            obstacle, is_extra = proven_obstacle(problem, kind, self._cargo(route)), not (idle or before)
+            for turn in range(len(before) + 1):
+                trips = [(list(trip.customers), trip.all_boxes) for trip in before]
+                shift = build_shift(problem, kind.name, [*trips[:turn], (route, ()), *trips[turn:]])
+                faults = self._count_faults(shift) - self._count_faults(before) + bool(obstacle) + is_extra
+                added = sum(trip.cost for trip in shift) - sum(trip.cost for trip in before)
+                yield _Choice(faults, added, position, shift, obstacle, is_extra)
+
+    def _count_faults(self, shift: Shift) -> int:
+        return sum(1 for _ in driving_violations(self._problem, shift)) if shift else 0
+
+    def _loaded(self, shift: Shift, name: str) -> Shift:
+        """Empty if no load is found for that route."""
+        problem, trip = self._problem, shift[turn := self._turn(shift, name)]
+        boxes = load_within(
+            problem, problem.vehicles_by_name[trip.vehicle], self._cargo(trip.customers), _WORK
+        )
+        return (*shift[:turn], with_boxes(problem, trip, boxes), *shift[turn + 1 :]) if boxes else ()
+
+    def _cargo(self, route: Sequence[str]) -> Cargo:
+        return {stop: boxes_left(Plan(trucks=()), self._problem.customers_by_id[stop]) for stop in route}
+
+    def _name(self, route: Sequence[str]) -> str:
+        return self._problem.customers_by_id[route[0]].route
+
+    def _turn(self, shift: Shift, name: str) -> int:
+        return [self._name(trip.customers).casefold() for trip in shift].index(name.casefold())
+
+
+def _best_order(problem: Problem, stops: list[Customer]) -> list[Customer]:
+    """Within the windows if some order keeps them, and else the shortest. Boxes play no part."""
+    model = min(_named(problem, stops) or problem.fleet, key=lambda kind: kind.shift_start)
+    kept = {
+        name: getattr(model, name)
+        for name in ("depot", "returns", "shift_start", "cost_per_km", "cost_per_hour")
+    }
+    truck = Vehicle(name="any", length=10_000, width=1, height=1, count=1, **kept)
+    bare = [replace(c, items=(_SPECK,), needs=(), truck="", carrier_cost=None) for c in stops]
+    always_open = [replace(c, window_start=0.0, window_end=math.inf, closed=()) for c in bare]
+    search = Search(time_limit=_ORDERING_SECONDS, threads=1, max_iterations=_ITERATIONS_PER_STOP * len(stops))
+    for customers in (bare, always_open):
+        day = replace(
+            problem,
+            customers=tuple(customers),
+            fleet=(truck,),
+            rules=Rules(support=False, lifo=False),
+            even=False,
+        )
+        if not (plan := search.run(day)).unserved:
+            return [problem.customers_by_id[stop] for stop in plan.trucks[0].customers]
+    return stops

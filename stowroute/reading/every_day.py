@@ -1,0 +1,38 @@
+"""Each day of a file that holds several, as a problem of its own."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from stowroute.common.errors import InputError
+from stowroute.reading.choices import EVERY_DAY, Choices
+from stowroute.reading.contents.orders import NOTHING_LEFT
+from stowroute.reading.contents.statuses import DONE_COUNTS
+from stowroute.reading.day import Reading
+
+MOST_DAYS = 100
+
+
+def dates_asked(reading: Reading) -> list[str]:
+    """Those among which the reader asks to choose."""
+    answers = (
+        a for question in reading.findings.questions if question.option == "date" for a in question.answers
+    )
+    return [answer.value for answer in answers if answer.value != EVERY_DAY]
+
+
+def every_day(read: Callable[[Choices], Reading], choices: Choices) -> Iterator[tuple[str, Reading]]:
+    """By date; empty if the files ask for none. What was delivered counts, as the days may be past."""
+    choices = replace(choices, date=None).answered("noted", DONE_COUNTS, "yes")
+    first = read(choices)
+    if not (dates := dates_asked(first)):
+        yield "", first
+    if len(dates) > MOST_DAYS:
+        raise InputError(
+            f"The files hold {len(dates):,} days, and the limit is {MOST_DAYS}. Take a shorter span."
+        )
+    for date in dates:
+        reading = read(replace(choices, date=date))
+        if not any(error.message.startswith(NOTHING_LEFT) for error in reading.findings.errors):
+            yield date, reading

@@ -1,0 +1,69 @@
+"""A row for each order, as it goes back into the firm's system or on to a texting service."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+import pandas as pd
+
+from solver import Customer, Item, Plan, Stop, Truck
+from stowroute.common.names import truck_names
+from stowroute.common.result import Result
+from stowroute.common.units import Units
+from stowroute.views.plans.extras import extras_of, with_extras
+
+_OF_A_VISIT = ("Truck", "Plate", "Driver", "Trip", "Stop", "Arrival", "Slot start", "Slot end")
+
+
+def orders_table(result: Result, units: Units) -> pd.DataFrame:
+    """An order that is split has the cells of all its visits, separated by semicolons."""
+    plan, visits = result.plan, defaultdict(list)
+    for position, trip in enumerate(plan.trucks):
+        aboard = {(box.customer, box.item) for box in trip.all_boxes}
+        for number, stop in enumerate(trip.stops, 1):
+            visits[stop.customer].append((aboard, _visit(plan, position, trip, number, stop, units)))
+    fates = {entry.customer: ("carrier", "") for entry in plan.by_carrier}
+    fates |= {e.customer: ("partly unserved" if e.partly else "unserved", e.reason) for e in plan.unserved}
+    changed = {entry.customer: f"Was promised {units.window(*entry.slot)}." for entry in plan.broken_slots}
+    rows, carried = [], []
+    for c in result.problem.customers:
+        status, reason = fates.get(c.id, ("planned", ""))
+        for order, items in _orders(c):
+            own = [
+                cells for aboard, cells in visits[c.id] if any((c.id, item.id) in aboard for item in items)
+            ]
+            cells = ["; ".join(filter(None, column)) for column in zip(*own, strict=True)] or [""] * len(
+                _OF_A_VISIT
+            )
+            note = " ".join(filter(None, (changed.get(c.id), reason)))
+            rows.append((order, c.id, c.label, c.address, c.phone, c.date, status, *cells, note))
+            carried.append(extras_of(c, items))
+    headings = [
+        "Order",
+        "Customer id",
+        "Customer",
+        "Address",
+        "Phone",
+        "Date",
+        "Status",
+        *_OF_A_VISIT,
+        "Note",
+    ]
+    return with_extras(pd.DataFrame(rows, columns=headings, dtype=object), carried)
+
+
+def _orders(customer: Customer) -> Iterator[tuple[str, list[Item]]]:
+    numbers = [
+        *customer.order_id.split(", "),
+        *(n for item in customer.items for n in item.order_id.split(", ")),
+    ]
+    for order in list(filter(None, dict.fromkeys(numbers))) or [customer.id]:
+        own = [item for item in customer.items if order in item.order_id.split(", ")]
+        yield order, own or list(customer.items)
+
+
+def _visit(plan: Plan, position: int, trip: Truck, number: int, stop: Stop, units: Units) -> tuple[str, ...]:
+    slot = map(units.clock, stop.slot) if stop.slot else ("", "")
+    name = truck_names(plan)[plan.numbers[position]]
+    return name, trip.plate, trip.driver, str(trip.turn), str(number), units.clock(stop.start), *slot

@@ -1,0 +1,154 @@
+"""The firm's own plan beside ours, on the stops that both serve."""
+
+from __future__ import annotations
+
+from collections.abc import Set
+from dataclasses import astuple, dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+from solver import Plan, Problem, build_shift
+from stowroute.common.names import told_apart
+from stowroute.common.reasons import in_units
+from stowroute.common.result import Result
+from stowroute.common.units import Units, counted
+from stowroute.reading.findings import some
+from stowroute.views.plans.summary import has_costs, minutes_out
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_CENT = 0.005
+
+
+@dataclass(frozen=True)
+class Side:
+    trucks: int
+    distance: float
+    minutes: float
+    cost: float
+
+    def __add__(self, other: Side) -> Side:
+        return Side(*(a + b for a, b in zip(astuple(self), astuple(other), strict=True)))
+
+
+class Both(NamedTuple):
+    theirs: Side
+    ours: Side
+    stops: int  # that both serve
+    left_by_us: int
+    without_route: int
+
+
+def their_result(result: Result) -> Result | None:
+    """To be drawn, and not to be loaded: it may break rules."""
+    own = result.plan.own_plan
+    is_known = own and all(
+        trip.vehicle in result.problem.vehicles_by_name
+        and result.problem.customers_by_id.keys() >= {*trip.customers}
+        for trip in own.trips
+    )
+    return Result(result.problem, Plan(trucks=own.trips)) if own and own.trips and is_known else None
+
+
+def compared(result: Result) -> Both | None:
+    """None too if their plan takes a road that does not exist."""
+    if (theirs := their_result(result)) is None or theirs.plan.cost == float("inf"):
+        return None
+    routed = {stop for trip in theirs.plan.trucks for stop in trip.customers}
+    served = result.problem.customers_by_id.keys() - {entry.customer for entry in result.plan.unserved}
+    common = routed & served
+    sides = [_side(result.problem, plan, common) for plan in (theirs.plan, result.plan)]
+    if sides[0].cost + sides[1].cost == float("inf"):
+        return None
+    return Both(sides[0], sides[1], len(common), len(routed - served), len(served - routed))
+
+
+def _side(problem: Problem, plan: Plan, stops: Set[str]) -> Side:
+    """Driven without the other stops."""
+    shifts = []
+    for shift in plan.shifts:
+        routes = [[stop for stop in trip.customers if stop in stops] for trip in shift]
+        if routes == [list(trip.customers) for trip in shift]:
+            shifts.append(shift)
+        elif any(routes):
+            shifts.append(build_shift(problem, shift[0].vehicle, [(route, ()) for route in routes if route]))
+    trips = [trip for shift in shifts for trip in shift]
+    cost = sum(trip.cost for trip in trips) + sum(e.cost for e in plan.by_carrier if e.customer in stops)
+    return Side(len(shifts), sum(trip.distance for trip in trips), minutes_out(trips), cost)
+
+
+def saving_in_words(theirs: Side, ours: Side, units: Units, is_priced: bool, noun: str = "truck") -> str:
+    saved, fewer = theirs.cost - ours.cost, theirs.trucks - ours.trucks
+    if abs(saved) < _CENT:
+        return "ours costs the same." if is_priced else "ours is just as long."
+    amount = units.cost(abs(saved)) if is_priced else units.distance(abs(saved))
+    share = f" ({100 * abs(saved) / theirs.cost:.1f}\u00a0%)" if theirs.cost else ""
+    trucks = f", with {counted(abs(fewer), noun)} {'fewer' if fewer > 0 else 'more'}" * bool(fewer)
+    return (
+        f"ours saves {amount}{share}{trucks}." if saved > 0 else f"ours takes {amount} more{share}{trucks}."
+    )
+
+
+def sentences(result: Result, units: Units) -> list[str]:
+    """The saving, and what qualifies it. Plain text with users' names; empty without an own plan."""
+    if (own := result.plan.own_plan) is None:
+        return []
+    if (both := compared(result)) is None:
+        return ["Your own plan cannot be priced: it needs a road that the distances do not have."]
+    said = [
+        f"Against your own plan, {saving_in_words(both.theirs, both.ours, units, has_costs(result.problem))}"
+    ]
+    apart = [f"{counted(both.left_by_us, 'stop')} that we leave unserved"] * bool(both.left_by_us)
+    apart += [f"{counted(both.without_route, 'stop')} with no route of yours"] * bool(both.without_route)
+    if apart:
+        said.append(
+            f"Both are priced on the same {counted(both.stops, 'stop')}, without {' and '.join(apart)}."
+        )
+    if own.reordered:
+        said.append(f"With no sequence given, these routes got the best order found: {some(own.reordered)}.")
+    return said
+
+
+def faults(result: Result, units: Units) -> dict[str, list[str]]:
+    """Under their headings."""
+    own = result.plan.own_plan
+    lists = {
+        "Your plan breaks these rules": own.violations if own else (),
+        "We found no load for these, which does not prove that they do not fit": own.not_loaded
+        if own
+        else (),
+    }
+    return {title: [in_units(text, units) for text in texts] for title, texts in lists.items() if texts}
+
+
+def side_by_side(result: Result, units: Units) -> pd.DataFrame:
+    import pandas as pd  # the command starts sooner without it
+
+    both, is_priced = compared(result), has_costs(result.problem)
+    rows = [
+        (
+            name,
+            str(side.trucks),
+            units.distance(side.distance),
+            units.duration(side.minutes),
+            units.cost(side.cost),
+        )
+        for name, side in ((("Your own", both.theirs), ("Ours", both.ours)) if both else ())
+    ]
+    table = pd.DataFrame(rows, columns=["Plan", "Trucks", "Distance", "Time on the road", "Cost"])
+    return table if is_priced else table.drop(columns="Cost")
+
+
+def off_their_routes(result: Result) -> list[str]:
+    """The names of the stops that do not share a trip with most of their own route."""
+    trips, names = [set(trip.customers) for trip in result.plan.trucks], told_apart(result.problem)
+    moved = []
+    for route in result.plan.own_plan.trips if result.plan.own_plan else ():
+        most = max(trips, key=lambda trip: len(trip & {*route.customers}), default=set())
+        moved += [names[stop] for stop in route.customers if stop not in most]
+    return moved
+
+
+def adopted_in_words(result: Result) -> str:
+    moved = off_their_routes(result)
+    return "Took your own routes" + f", but for {some(moved)}, which could not stay on theirs" * bool(moved)
