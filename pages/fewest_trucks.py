@@ -9,16 +9,20 @@ from stowroute.common.result import Settings
 from stowroute.common.rules import USUAL_RULES
 from stowroute.jobs import QUEUE
 from stowroute.jobs.packing import start_load
+from stowroute.store import key_values
 from stowroute.ui import state
 from stowroute.ui.day import day_in_words
 from stowroute.ui.fewest_trucks.boxes import choose_boxes, details_box, edit_boxes, show_findings
 from stowroute.ui.fewest_trucks.outcome import open_saved_plan, running_load, saved_plan, show_outcome
 from stowroute.ui.guard import guard
+from stowroute.ui.orders.controls import bound
 from stowroute.ui.orders.draft import Draft
 from stowroute.ui.orders.setup import remember
 from stowroute.ui.rules import loading_rules_editor
 from stowroute.ui.settings import settings_editor
 from stowroute.ui.text import escape
+
+_CHEAPEST = "cheapest trucks"
 
 guard()
 with st.container(horizontal=True, vertical_alignment="center"):
@@ -48,7 +52,10 @@ with actions, st.container(horizontal=True, vertical_alignment="bottom"):
     settings = settings_editor(Settings(), key="loading", routed=False)
     if problem and len(problem.fleet) > 1 and any(kind.fixed_cost for kind in problem.fleet):
         purpose = "The least fixed cost, even if that takes more trucks."
-        problem = replace(problem, cheapest=st.toggle("Cheapest", help=purpose, key="cheapest trucks"))
+        kept = bound(
+            _CHEAPEST, bool(key_values.read(_CHEAPEST)), lambda on: key_values.write(_CHEAPEST, b"on" * on)
+        )
+        problem = replace(problem, cheapest=st.toggle("Cheapest", help=purpose, **kept))
     ready = problem is not None and running is None
     pressed = st.button("Load the trucks", type="primary", icon=":material/play_arrow:", disabled=not ready)
     if pressed and ready and problem:

@@ -21,6 +21,7 @@ st.title("Orders", anchor=False)
 
 left, right = st.columns(2, gap="large")
 draft = draft_of(chosen())
+draft.show_in_address()
 with left:
     choose_source()
 with right, st.container(gap=None):

@@ -45,7 +45,7 @@ tabs = st.tabs(
     ["Trucks", "Rules", "Speed and windows", "Drop or resize orders", "Late orders", "Locks and pins"]
 )
 with tabs[0]:
-    fleet = day.trucks(base, result, units, key)
+    fleet = day.trucks(base, result, units, draft)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         price, even = day.carrier_price(units, key), even_switch(base.even, key=key)
 with tabs[1]:

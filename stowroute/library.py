@@ -133,6 +133,11 @@ def read(
 def write(problem: Problem, plan: Plan, path: _Path, *, imperial: bool = False, title: str = "") -> None:
     """Check a plan, then write it in the format that the ending of `path` names, whole or not at all."""
     target, result = Path(path), _checked(Result(problem, plan), "The plan")
+    if target.suffix.lower() == ".pdf":
+        from stowroute.exports.pdf.fonts import missing_letters
+
+        if warning := missing_letters(problem):
+            warnings.warn(InputWarning(Finding(warning)), stacklevel=2)
     content = exports.render(
         result, exports.format_of(target), units=Units.of(problem, imperial), title=title
     )

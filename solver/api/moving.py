@@ -8,10 +8,11 @@ from dataclasses import replace
 from itertools import islice
 
 from solver.checking.driving import driving_violations
-from solver.checking.plans import check, shift_violations
+from solver.checking.plans import check
 from solver.common.wording import Reason, clock, joined
 from solver.editing.numbering import own_numbers
 from solver.editing.slots import with_slots_of
+from solver.editing.unloading import with_only
 from solver.model import Problem
 from solver.plan import ByCarrier, Plan
 from solver.runtime.budget import Budget
@@ -142,14 +143,16 @@ def _reloaded(problem: Problem, before: Shift, cargoes: list[_Cargo]) -> Shift:
     if late := next(driving_violations(problem, shift), None):
         raise MoveRefused(joined([f"{name(late.truck or 0)} cannot make this trip.", late.message]))
     prepare()
-    from solver.finishing.arranging import arranged  # loads Numba
+    from solver.editing.insertion import is_within_capacity  # loads Numba
+    from solver.finishing.arranging import arranged
     from solver.finishing.finish import make_ready
     from solver.packing.one_truck import around_deliveries, load_or_explain
 
-    broken = {violation.truck for violation in shift_violations(problem, shift)}
     for turn, (old, cargo) in enumerate(left):
-        is_same_order = [stop for stop in old.customers if stop in cargo] == list(cargo)
-        if not is_same_order or boxes_by_stop(shift[turn]) != cargo or turn in broken:
+        is_carried = is_within_capacity(problem, problem.vehicles_by_name[old.vehicle], cargo)
+        if is_carried and (as_loaded := with_only(problem, shift[turn], cargo)):
+            shift[turn] = as_loaded
+        else:
             boxes = around_deliveries(problem, shift[turn], cargo, _WORK) or load_or_explain(
                 problem, problem.vehicles_by_name[old.vehicle], cargo
             )

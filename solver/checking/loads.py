@@ -28,6 +28,8 @@ def load_violations(problem: Problem, truck: Truck) -> Iterator[Violation]:
     for box in truck.all_boxes:
         yield from _single_box(problem, box, vehicle)
         yield from height_violations(problem, box)
+    if any(min(box.length, box.width, box.height) <= 0 for box in truck.all_boxes):
+        return  # named above, and nothing can rest on it
     if vehicle.opening:
         yield from _opening(problem, truck.all_boxes, vehicle.opening)
     arches = list(arches_of(vehicle, max(visit, key=visit.__getitem__, default="")))

@@ -90,6 +90,7 @@ class Reason(Template):
     """Why an order is unserved, or a truck cannot take its boxes."""
 
     OUT_OF_TIME = "The search ended before this order was placed. Solve again with more time."
+    TIME_RAN_OUT = "Time ran out before the trucks were filled. Solve again with more time."
     OUT_OF_TIME_FOR = "The search ended before {boxes} found a place. Load again with more time."
     NO_TRUCK_LEFT = "No truck left: none was found with room and time."
     NO_TRUCK_FOR = "No truck left for {boxes}."

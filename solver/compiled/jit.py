@@ -83,12 +83,30 @@ def entry(function: _Function) -> _Function:
     """Compile a function that Python calls, and keep it on disk with all that it uses."""
     users_own, numba.config.CACHE_LOCATOR_CLASSES = numba.config.CACHE_LOCATOR_CLASSES, f"{__name__}._Locator"
     try:
-        dispatcher = numba.njit(cache=True, **_OPTIONS)(function)
+        dispatcher = _discarding_damage(numba.njit(cache=True, **_OPTIONS)(function))
     except RuntimeError:  # nowhere to write: compile in every process
         dispatcher = numba.njit(**_OPTIONS)(function)
     finally:
         numba.config.CACHE_LOCATOR_CLASSES = users_own
     return cast(_Function, _prepared(dispatcher))
+
+
+def _discarding_damage(dispatcher: Any) -> Any:
+    """A file of its cache that was cut short counts as absent."""
+    if not IS_COMPILED:
+        return dispatcher
+    load = dispatcher._cache.load_overload
+
+    def load_or_discard(*arguments: Any) -> Any:
+        try:
+            return load(*arguments)
+        except Exception:  # unpickling can raise anything
+            with suppress(OSError):
+                dispatcher._cache.flush()
+            return None
+
+    dispatcher._cache.load_overload = load_or_discard
+    return dispatcher
 
 
 def _prepared(dispatcher: Any) -> Any:

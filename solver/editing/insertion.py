@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator, Sequence, Set
 from typing import NamedTuple
 
 from solver.checking.driving import driving_violations
-from solver.checking.loads import load_violations
 from solver.editing.equal_trucks import one_of_each
+from solver.editing.unloading import with_only
 from solver.evaluation.capacity import has_capacity, peak_of
 from solver.model import Customer, Problem, Vehicle
 from solver.packing.one_truck import Cargo, around_deliveries, items_of, load_within
@@ -68,10 +68,11 @@ def with_load(
     """The shift with that trip loaded: as it is, or else with its deliveries as they are, or else anew."""
     vehicle, trip = problem.vehicles_by_name[shift[turn].vehicle], shift[turn]
     trip = with_boxes(problem, trip, (box for box in trip.all_boxes if box.customer in cargo))
-    boxes: Sequence[Box] | None = trip.all_boxes
     if not is_within_capacity(problem, vehicle, cargo):
         return None
-    if boxes_by_stop(trip) != cargo or any(load_violations(problem, trip)):
+    if (as_loaded := with_only(problem, trip, cargo)) is not None:
+        boxes: Sequence[Box] | None = as_loaded.all_boxes
+    else:
         boxes = around_deliveries(problem, trip, cargo, work)
         boxes = load_within(problem, vehicle, cargo, work) if may_reload and not boxes else boxes
     return None if boxes is None else (*shift[:turn], with_boxes(problem, trip, boxes), *shift[turn + 1 :])

@@ -45,9 +45,13 @@ def arranging_seconds(problem: Problem, time_limit: float) -> float:
 
 
 def arranged(problem: Problem, plan: Plan, budget: Budget, threads: int, known: Iterable[Truck] = ()) -> Plan:
-    """A truck that leaves as one of the `known` does stays so: their sheets may be at the dock already."""
-    at_the_dock = {(truck.vehicle, truck.boxes or truck.collected) for truck in known}
-    loads = {_load_of(t): t for t in plan.trucks if (t.vehicle, t.boxes or t.collected) not in at_the_dock}
+    """A truck whose boxes stand where one of the `known` has them stays so: it may be loaded already."""
+    at_the_dock = {(t.vehicle, box.customer, box.item, box.x, box.y) for t in known for box in t.all_boxes}
+    loads = {
+        _load_of(t): t
+        for t in plan.trucks
+        if any((t.vehicle, b.customer, b.item, b.x, b.y) not in at_the_dock for b in t.boxes or t.collected)
+    }
     if not loads or not budget.arranging:
         return plan
     better = _Arranger(problem, loads.values(), budget, threads).run()

@@ -44,6 +44,7 @@ _BOUND_SHARE = 0.08  # of one thread's time
 _SHARED_ROUTES = 1000
 _SHARED_BOXES = 20_000
 _WORK_PER_RETRY = 2000
+_LEAST_ITERATIONS_PER_ORDER = 1
 
 
 class Coordinator:
@@ -73,6 +74,20 @@ class Coordinator:
         ]
         self._alone: dict[int, int] = {}  # by order, the key of a route of its own that is known to load
         self._start: list[Route] = []
+        self._iterations_at_start: float | None = None  # of the search proper
+
+    @property
+    def _iterations(self) -> int:
+        return sum(searcher.iterations for searcher in self.searchers)
+
+    @property
+    def is_cut_short(self) -> bool:
+        """Has the clock left too little search to say that trucks are lacking?"""
+        if self._iterations_at_start is None or self.team.budget.iterations is not None:
+            return False
+        is_annealing = isinstance(self.searchers[0], Annealer | DistrictAnnealer)
+        searched = self._iterations - self._iterations_at_start
+        return searched < _LEAST_ITERATIONS_PER_ORDER * len(self._orders) * is_annealing
 
     def start_from(self, trucks: Iterable[Truck]) -> None:
         """Begin with the routes of an earlier plan, as far as the fleet goes, with their loads if valid."""
@@ -130,9 +145,11 @@ class Coordinator:
 
     def search(self, poll: Callable[[], None]) -> None:
         """Run the searchers to the end of the budget, calling `poll` every few hundredths of a second."""
+        self._iterations_at_start = math.inf
         with ThreadPoolExecutor(len(self.searchers), "searcher") as threads:
             try:
                 run_all(threads, (partial(searcher.begin, self._start) for searcher in self.searchers), poll)
+                self._iterations_at_start = math.inf if self._pool.halted else self._iterations
                 first = [self._bound_and_run, *(searcher.run for searcher in self.searchers[1:])]
                 run_all(threads, first, poll)
                 while active := [searcher for searcher in self.searchers if not searcher.finished]:

@@ -119,7 +119,7 @@ def set_up(
 def _best_plan(coordinator: Coordinator | None, refused: dict[str, str]) -> Plan:
     if coordinator is None:
         return Plan(trucks=(), unserved=tuple(Unserved(customer=c, reason=why) for c, why in refused.items()))
-    plan = coordinator.translator.plan_of(coordinator.team.best, refused)
+    plan = coordinator.translator.plan_of(coordinator.team.best, refused, coordinator.is_cut_short)
     bound = coordinator.team.lower_bound
     is_bounded = math.isfinite(bound) and not plan.unserved and coordinator.has_whole_orders
     return replace(

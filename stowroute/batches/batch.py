@@ -34,6 +34,8 @@ class Batch:
     variants: tuple[Variant, ...]
     baseline_name: str  # the variant that the others are measured against
     stopped: bool = False  # ended early: variants may be missing, or have had unequal time
+    locked: int = 0  # so many trips, the first of each plan, were kept as loaded
+    left_out: tuple[str, ...] = ()  # the labels of variants in which they could not be
 
     @staticmethod
     def of_scenarios(results: Mapping[str, Result]) -> Batch:
@@ -62,6 +64,7 @@ def dumps(batch: Batch) -> str:
         for variant in batch.variants
     ]
     head = {"format_version": _FORMAT_VERSION, "kind": batch.kind, "baseline": batch.baseline_name}
+    head |= {"locked": batch.locked, "left_out": batch.left_out} if batch.locked else {}
     return json.dumps({**head, "stopped": batch.stopped, "variants": variants}, ensure_ascii=False)
 
 
@@ -85,9 +88,17 @@ def from_document(document: Any, source: str) -> Batch:
             for entry in document["variants"]
         )
         kind, baseline, stopped = document["kind"], str(document["baseline"]), bool(document["stopped"])
-    except (KeyError, TypeError) as error:
+        locked, left_out = int(document.get("locked", 0)), tuple(map(str, document.get("left_out", ())))
+    except (KeyError, TypeError, ValueError, OverflowError) as error:
         raise InputError(f"{source} is not a complete comparison: {error}.") from error
     routed = all(variant.result.problem.routed for variant in variants)
     if not variants or not routed or kind not in (*KINDS, DATES, SCENARIOS):
         raise InputError(f"{source} holds no comparison that this Stowroute knows.")
-    return Batch(kind=kind, variants=variants, baseline_name=baseline, stopped=stopped)
+    return Batch(
+        kind=kind,
+        variants=variants,
+        baseline_name=baseline,
+        stopped=stopped,
+        locked=locked,
+        left_out=left_out,
+    )

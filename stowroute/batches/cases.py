@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import random
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -18,7 +18,7 @@ from stowroute.common.units import date_in_words
 from stowroute.reading.tables.fields import BODY_FIELDS, SIDES
 from stowroute.roads import with_fleet
 
-RULES, SAFETY = "rules", "safety"
+RULES, SAFETY, DEMAND = "rules", "safety", "demand"
 DATES = "dates"  # other days, rather than variations of one
 RULE_STUDIES = (RULES, SAFETY)  # their baseline, "all", has the rules that each variant leaves out
 
@@ -155,9 +155,10 @@ def _other_sizes(problem: Problem) -> list[Vehicle]:
     ]
 
 
-def _demand(problem: Problem, _: Plan) -> list[Case]:
+def _demand(problem: Problem, _: Plan, loaded: Container[str] = ()) -> list[Case]:
     """Copies of boxes drawn in one fixed order, so that each step contains the one before."""
-    boxes = [(c.id, item.id) for c in problem.customers for item in c.items for _ in range(item.quantity)]
+    growing = (customer for customer in problem.customers if customer.id not in loaded)
+    boxes = [(c.id, item.id) for c in growing for item in c.items for _ in range(item.quantity)]
     random.Random(0).shuffle(boxes)
     cases = []
     for growth in _GROWTH:
@@ -210,7 +211,7 @@ KINDS = {
         "A fleet of one type is set against other sizes, at its own prices and shifts.",
         _truck_types,
     ),
-    "demand": Kind(
+    DEMAND: Kind(
         "Demand growth",
         "What if customers order more?",
         "The same customers order up to 50 % more boxes of the same goods, and the fleet stays as it is.",
@@ -224,7 +225,9 @@ def cases_of_days(days: Sequence[Problem]) -> list[Case]:
     return [Case(day.date, date_in_words(day.date), day, day is days[0]) for day in days]
 
 
-def cases_for(kind: str, problem: Problem, plan: Plan) -> list[Case]:
+def cases_for(kind: str, problem: Problem, plan: Plan, locked: int = 0) -> list[Case]:
     if not problem.customers:
         raise InputError("There are no orders to compare plans for.")
+    if kind == DEMAND:
+        return _demand(problem, plan, {stop for trip in plan.trucks[:locked] for stop in trip.customers})
     return KINDS[kind].cases(problem, plan)

@@ -12,14 +12,17 @@ import time
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from dataclasses import dataclass, replace
+from functools import partial
+from itertools import pairwise
 from typing import NamedTuple
 
 import solver
 from solver import Plan, Problem, Truck
+from solver.editing.locks import Locks
 from stowroute import roads
 from stowroute.batches import workers
 from stowroute.batches.batch import Batch, Variant
-from stowroute.batches.cases import DATES, Case, cases_for, cases_of_days
+from stowroute.batches.cases import DATES, DEMAND, Case, cases_for, cases_of_days
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result, Settings
 
@@ -36,6 +39,7 @@ class Request:
     problem: Problem
     settings: Settings  # the time limit is per variant
     plan: Plan | None = None  # of `problem`, to start from
+    locked: int = 0  # so many of its trips, counted from the first, stay as loaded
     days: tuple[Problem, ...] = ()  # for a sweep of the dates
     scheduler: str | None = None  # a Dask scheduler's address; None: this computer
 
@@ -58,17 +62,23 @@ class _Task:
     routes: tuple[Truck, ...]
     search: bool
     promised: Plan | None = None
+    locked: int = 0
+    adapts: bool = False  # the start is of a day with more boxes
 
 
 def _perform(task: _Task, should_stop: Callable[[], bool] | None) -> _Found:
     settings = task.settings
-    if task.start is not None and not task.search:
+    locked = range(task.locked)
+    if task.start is not None and task.adapts:
+        return solver.adapt(task.problem, task.start, locked=locked, promised=task.promised), ()
+    if task.start is not None and not (task.search or locked):
         return solver.recombine(task.problem, task.start, task.routes, time_limit=settings.time_limit), ()
     routes: list[Truck] = []
     plan = solver.solve(
         task.problem,
         **settings.keywords(),
         start_from=task.start,
+        locked=locked,
         promised=task.promised,
         offered_routes=task.routes,
         on_routes=routes.extend,
@@ -108,7 +118,15 @@ def _cases(
         first_look = replace(settings, time_limit=seconds)
         task = _Task(problem=request.problem, settings=first_look, start=None, routes=(), search=True)
         plan, _ = _perform(task, should_stop)
-    return cases_for(request.kind, request.problem, plan or Plan(trucks=())), plan
+    return cases_for(request.kind, request.problem, plan or Plan(trucks=()), request.locked), plan
+
+
+def _keeps_locks(case: Case, request: Request) -> bool:
+    try:
+        Locks(case.problem, request.plan, range(request.locked))
+    except ValueError:
+        return False
+    return True
 
 
 class _Run:
@@ -120,7 +138,13 @@ class _Run:
         on_progress: Callable[[BatchProgress], None],
         should_stop: Callable[[], bool],
     ) -> None:
-        self._request, self._cases, self._start = request, cases, start
+        self._request, self._start = request, start
+        self._cases = [case for case in cases if _keeps_locks(case, request)]
+        self._left_out = tuple(case.label for case in cases if not _keeps_locks(case, request))
+        if self._left_out and not (self._cases[1:] and any(case.baseline for case in self._cases)):
+            raise InputError(
+                "This study changes the locked trucks. Unlock them first, under Move a stop on Routes."
+            )
         self._on_progress, self._should_stop = on_progress, should_stop
         self._plans: dict[str, Plan] = {}
         self._bounds: dict[str, float] = {}  # each proven by a search of that very case
@@ -137,6 +161,8 @@ class _Run:
             self._round(pool, number, seconds)
         if not self._plans:
             raise InputError("Stopped before any variant had a plan.")
+        if self._request.kind == DEMAND and len(self._plans) == len(self._cases):
+            self._pass_plans_down(pool)
         variants = []
         for case in self._cases:
             if case.name in self._plans:
@@ -147,7 +173,27 @@ class _Run:
             variants=tuple(variants),
             baseline_name=next(case.name for case in self._cases if case.baseline),
             stopped=self._stopped,
+            locked=self._request.locked,
+            left_out=self._left_out,
         )
+
+    def _pass_plans_down(self, pool: workers.Workers) -> None:
+        """Routes that carry more boxes also carry fewer, so more demand is never the cheaper."""
+        for harder, case in pairwise(reversed(self._cases)):
+            task = _Task(
+                problem=case.problem,
+                settings=self._request.settings,
+                start=self._plans[harder.name],
+                routes=(),
+                search=False,
+                promised=self._request.plan,
+                locked=self._request.locked,
+                adapts=True,
+            )
+            found, _ = pool.executor.submit(_perform, task, None).result()
+            self._plans[case.name] = min(
+                self._plans[case.name], found, key=partial(solver.rank, case.problem)
+            )
 
     def _final_plan(self, case: Case) -> Plan:
         """It may have been found for another case, whose bound and history do not hold for this one."""
@@ -173,6 +219,7 @@ class _Run:
                     start=self._best_for(case) or self._start,
                     routes=self._offered() if self._is_one_day else (),
                     promised=self._request.plan,
+                    locked=self._request.locked,
                     search=number < _SEARCHES,
                 )
                 future = pool.executor.submit(_perform, task, pool.stop.is_set if pool.stop else None)

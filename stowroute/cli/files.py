@@ -60,7 +60,12 @@ def named_in(inputs: Inputs) -> list[Path]:
 
 
 def require_writable(paths: Sequence[Path], inputs: Sequence[Path], problem: Problem | None = None) -> None:
-    """Refuse now what could not be written later."""
+    """Refuse now what could not be written later, and warn of what could not be printed."""
+    if problem is not None and any(path.suffix.lower() == ".pdf" for path in paths):
+        from stowroute.exports.pdf.fonts import missing_letters
+
+        if warning := missing_letters(problem):
+            say(f"Warning: {warning}")
     for path in paths:
         try:
             exports.require_format(exports.format_of(path), problem)

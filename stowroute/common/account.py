@@ -40,12 +40,28 @@ class Account:
     outranked: int = 0  # 1 if the changed day leaves more important orders unserved, -1 if less important
     stopped: bool = False  # before both sides had had their search
     edited: bool = False  # stops were moved by hand afterwards
+    steady_cancelled: int = 0  # as above, but of the steady plan against the saved one
+    steady_outranked: int = 0
+
+    @property
+    def reference(self) -> Totals:
+        """The baseline after as much search as the plan on show had. A steady plan had none."""
+        return self.saved if self.steady else self.improved
+
+    @property
+    def ranking(self) -> int:
+        """`outranked`, for the plan on show."""
+        return self.steady_outranked if self.steady else self.outranked
 
     @property
     def effect(self) -> Totals:
-        """Of the change alone. A difference of the impossible sign is the search's, and counts as none."""
-        change = self.free.less(self.improved)
-        change = replace(change, unserved=change.unserved + self.cancelled)
-        worse = (self.outranked, change.unserved, change.cost) > (0, 0, 0)
+        """Of the change alone, in the plan on show.
+
+        A difference of the impossible sign is the search's, and counts as none.
+        """
+        change = (self.steady or self.free).less(self.reference)
+        cancelled = self.steady_cancelled if self.steady else self.cancelled
+        change = replace(change, unserved=change.unserved + cancelled)
+        worse = (self.ranking, change.unserved, change.cost) > (0, 0, 0)
         is_impossible = self.direction == SAME or self.direction == (LOOSER if worse else HARDER)
         return Totals(0.0, 0.0, 0, 0) if is_impossible else change

@@ -1,10 +1,17 @@
-"""What customers and trucks are called in lists."""
+"""What customers, trucks and scenarios are called in lists."""
 
 from __future__ import annotations
 
 from collections import Counter
 
 from solver import Plan, Problem
+
+WHAT_IF_MARK = " – "  # in a scenario's name, between the day and the change
+
+
+def stem_of(scenario_name: str) -> str:
+    """With which the suggested names of its what-ifs begin."""
+    return scenario_name.partition(WHAT_IF_MARK)[0][:36].rstrip()
 
 
 def told_apart(problem: Problem) -> dict[str, str]:

@@ -23,6 +23,7 @@ from stowroute.common.result import Result, Settings
 
 FORMAT_VERSION = 2  # the newest
 
+_LARGEST = 1e100
 _T = TypeVar("_T")
 
 
@@ -115,7 +116,7 @@ def _decoder(kind: Any) -> Callable[[Any], Any]:
     if kind is Unserved:
         return _unserved
     if kind is Any:
-        return lambda value: _expect(value, str, int, float, bool)
+        return lambda value: decode(type(_expect(value, str, int, float, bool)), value)
     if is_dataclass(kind):
         return _record_decoder(kind)
     if get_origin(kind) is UnionType:  # always `something | None`
@@ -125,10 +126,14 @@ def _decoder(kind: Any) -> Callable[[Any], Any]:
         return _tuple_decoder(get_args(kind))
     if get_origin(kind) in (dict, Mapping):
         each = _decoder(get_args(kind)[1])
-        return lambda value: {key: each(part) for key, part in _expect(value, dict).items()}
+        return lambda value: {_text(key): each(part) for key, part in _expect(value, dict).items()}
     if kind is float:
-        return lambda value: math.inf if value is None else float(_expect(value, float, int))
-    if kind in (int, bool, str):
+        return _number
+    if kind is str:
+        return _text
+    if kind is int:
+        return _whole
+    if kind is bool:
         return lambda value: _expect(value, kind)
     return kind  # type: ignore[no-any-return]  # an enumeration reads its own values
 
@@ -152,6 +157,24 @@ def _tuple_decoder(kinds: tuple[Any, ...]) -> Callable[[Any], Any]:
         each = _decoder(kinds[0])
         return lambda value: tuple(map(each, _expect(value, list)))
     return lambda value: tuple(_decoder(kind)(part) for kind, part in zip(kinds, value, strict=True))
+
+
+def _number(value: Any) -> float:
+    if value is not None and not abs(_expect(value, float, int)) <= _LARGEST:
+        raise ValueError(f"expected a number, found {str(value)[:40]}.")
+    return math.inf if value is None else float(value)
+
+
+def _whole(value: Any) -> int:
+    if abs(_expect(value, int)) >= 2**64:
+        raise ValueError(f"{str(value)[:40]} is too large.")
+    return int(value)
+
+
+def _text(value: Any) -> str:
+    """Half of a surrogate pair can be written nowhere."""
+    text: str = _expect(value, str)
+    return text if text.isascii() else text.encode(errors="replace").decode()
 
 
 def _unserved(value: Any) -> Unserved:

@@ -24,10 +24,10 @@ class Measure(NamedTuple):
         text = f"{self.value(amount):,.{self.decimals}f}"
         return text.rstrip("0").rstrip(".") if "." in text else text
 
-    def at_most(self, amount: float) -> str:
-        """Rounded up, for room that must suffice."""
+    def at_most(self, amount: float, whole: float = math.inf) -> str:
+        """Rounded up, for room that must suffice; but never beyond the `whole` of which it is a part."""
         step = self.worth / 10**self.decimals
-        return self(math.ceil(round(amount / step, 6)) * step)
+        return self(min(math.ceil(round(amount / step, 6)) * step, whole))
 
     def at_least(self, amount: float) -> str:
         """Rounded down, for a proven limit."""

@@ -53,6 +53,12 @@ class StreetKey(NamedTuple):
         return f"{self.stem}{self.type} {self.direction}".strip()
 
 
+def folded(text: str) -> str:
+    """For a search: without case and accents."""
+    letters = unicodedata.normalize("NFKD", text.casefold()).translate(_LETTERS)
+    return " ".join("".join(letter for letter in letters if not unicodedata.combining(letter)).split())
+
+
 def words_of(text: str) -> list[str]:
     """Without case, accents and punctuation."""
     text = re.sub(r"\b([dl])['’]", r"\1 ", text.casefold()).translate(_LETTERS)

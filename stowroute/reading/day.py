@@ -197,6 +197,7 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
             depots=setup.depots,
             depots_are_geographic=setup.geographic,
             pins=setup.pins,
+            needs=setup.needs,
             equipment=equipment,
             homes=tuple(truck.depot for truck in fleet or given),
         )
@@ -218,6 +219,7 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
         table.finish(priorities_matter=any(truck.count_today is not None for truck in trucks))
     reading = replace(
         reading,
+        choices=replace(choices, date_order=day.order) if day and day.is_order_shown else choices,
         fleet=given,
         orders=orders,
         fleet_source=source if fleet is None else "caller",

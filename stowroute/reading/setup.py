@@ -7,12 +7,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from solver import Rules, Site, Vehicle
+from solver import Item, Rules, Site, Vehicle
 from stowroute.common import planfile
 from stowroute.common.errors import InputError
-from stowroute.reading.choices import CARRY, EVERY_FILE, IGNORE, Choices, Upload
+from stowroute.reading.choices import CARRY, EVERY_FILE, IGNORE, Choices, Kind, Upload
 from stowroute.reading.contents.products import Product
 from stowroute.reading.tables.columns import chosen_meaning, column_key
+from stowroute.reading.tables.fields import SIDES
 from stowroute.reading.tables.grids import Grid
 
 FORMAT_VERSION = 1
@@ -73,6 +74,7 @@ class Setup:
     layouts: tuple[Layout, ...] = ()
     pins: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     products: Mapping[str, Product] = field(default_factory=dict)
+    needs: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # by a customer's name and place
 
     def layout_of(self, grid: Grid) -> Layout | None:
         best = max(self.layouts, key=lambda layout: layout.likeness(grid.headers), default=None)
@@ -159,8 +161,20 @@ def loads(text: str | bytes, source: str) -> Setup:
         document = json.loads(text)
         if (version := document["setup_version"]) != FORMAT_VERSION:
             raise InputError(f"{source} is a set-up of version {version}. Update Stowroute to open it.")
-        return planfile.decode(Setup, document)
+        return _checked(planfile.decode(Setup, document))
     except (LookupError, TypeError, ValueError, OverflowError, RecursionError) as error:
         raise InputError(
             f"{source} is not a Stowroute set-up. Save one on the Orders page. ({error})"
         ) from error
+
+
+def _checked(setup: Setup) -> Setup:
+    """Products and layouts, unlike the model's classes, do not check themselves."""
+    for kind in filter(None, (layout.kind for layout in setup.layouts)):
+        Kind(kind)
+    for article, product in setup.products.items():
+        sizes = {side: 1 if (size := getattr(product, side)) is None else size for side in SIDES}
+        Item(id=article, **sizes, weight=product.weight or 0, max_load=product.max_load, **product.plain)  # type: ignore[arg-type]
+        if (product.units_per_box or 0) < 0:
+            raise ValueError(f"Item {article}: a box holds one piece or more.")
+    return setup

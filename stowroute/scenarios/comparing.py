@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
+from dataclasses import astuple
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from solver import Plan
+from stowroute.common.account import Totals
 from stowroute.common.names import told_apart
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted, percent
 from stowroute.scenarios.differences import input_differences
 from stowroute.views.plans.brief import what_if_in_words
-from stowroute.views.plans.summary import fill, has_costs, minutes_out
+from stowroute.views.plans.summary import fill, has_costs, minutes_out, share_a_currency
 
 ANOTHER_TRUCK = "Another truck"
 
@@ -50,19 +52,27 @@ def amounts(result: Result, units: Units) -> dict[str, Amount]:
     }
 
 
+def amounts_of(totals: Totals, like: dict[str, Amount]) -> dict[str, Amount]:
+    """Those that an account keeps."""
+    names = ("Cost", "Distance", "Trucks", "Unserved orders")
+    return {
+        name: like[name]._replace(value=value) for name, value in zip(names, astuple(totals), strict=True)
+    }
+
+
 def amounts_changed(before: Result, after: Result, units: Units) -> dict[str, str]:
     """By the names of `amounts`. For a what-if, the effect of its change alone."""
     old, new = amounts(before, units), amounts(after, units)
     if before.problem.unitless != after.problem.unitless:
         return {}
     if after.account is None or not after.is_what_if_of(before):
-        return {name: new[name].change_from(old[name]) for name in new}
-    effect = after.account.effect
+        comparable = [name for name in new if name != "Cost" or share_a_currency([before, after])]
+        return {name: new[name].change_from(old[name]) for name in comparable}
+    account = after.account
+    effect = Totals.of(after.plan).less(account.reference) if account.edited else account.effect
     changes = {"Unserved orders": effect.unserved, "Trucks": effect.trucks}
     amounts_too = (
-        {}
-        if effect.unserved or after.account.outranked
-        else {"Cost": effect.cost, "Distance": effect.distance}
+        {} if effect.unserved or account.ranking else {"Cost": effect.cost, "Distance": effect.distance}
     )
     return {
         name: new[name]._replace(value=change).change_from(new[name]._replace(value=0))
@@ -85,7 +95,11 @@ def verdict(name: str, before: Result, after: Result, units: Units) -> list[str]
 def change_in_words(before: Result, after: Result, units: Units) -> str:
     """As in "cost +12.50, distance +8 km, trucks −1"."""
     old, new = amounts(before, units), amounts(after, units)
-    told = ["Cost"] * has_costs(after.problem) + ["Distance", "Trucks", "Unserved orders"]
+    told = ["Cost"] * (has_costs(after.problem) and share_a_currency([before, after])) + [
+        "Distance",
+        "Trucks",
+        "Unserved orders",
+    ]
     changes = [f"{name.lower()} {change}" for name in told if (change := new[name].change_from(old[name]))]
     return ", ".join(changes) or "the same cost, distance and trucks"
 

@@ -60,18 +60,21 @@ def _left_by_priority(side: _Side, wanted: Container[str]) -> list[int]:
     return [left.count(priority) for priority in reversed(Priority)]
 
 
+def _who_is_left(base: _Side, changed: _Side) -> tuple[int, int]:
+    """The account's `cancelled` and `outranked`."""
+    old, new = (_left_by_priority(side, changed.problem.customers_by_id) for side in (base, changed))
+    is_ranked = sum(map(any, zip(old, new, strict=True))) > 1
+    return len(base.plan.unserved) - sum(old), is_ranked * ((new > old) - (new < old))
+
+
 def only_orders_differ(before: Problem, after: Problem) -> bool:
-    """Orders came in or were cancelled, and the day is otherwise as it was."""
+    """Orders or boxes came in or were cancelled, and the day is otherwise as it was."""
     old, new = before.customers_by_id, after.customers_by_id
-    is_same_day = (before.fleet, before.rules, before.travel.speed) == (
-        after.fleet,
-        after.rules,
-        after.travel.speed,
-    )
+    days = [(day.fleet, day.rules, day.travel.speed, day.even) for day in (before, after)]
     return (
-        is_same_day
-        and old.keys() != new.keys()
-        and all(old[key] == new[key] for key in old.keys() & new.keys())
+        days[0] == days[1]
+        and old != new
+        and all(old[key] == new[key] or old[key].items != new[key].items for key in old.keys() & new.keys())
     )
 
 
@@ -167,9 +170,10 @@ class _Run:
         saved, base, changed = self._what_if.base, self._base, self._changed
         units = Units.of(saved.problem, self._what_if.imperial)
         moved = moved_stops(saved, Result(changed.problem, self._steady)) if self._steady else ()
-        wanted = changed.problem.customers_by_id
-        old, new = (_left_by_priority(side, wanted) for side in (base, changed))
-        is_ranked = sum(map(any, zip(old, new, strict=True))) > 1
+        cancelled, outranked = _who_is_left(base, changed)
+        steady = _who_is_left(
+            replace(base, plan=saved.plan), replace(changed, plan=self._steady or changed.plan)
+        )
         return Account(
             against=self._what_if.against,
             changes=tuple(map(str, input_differences(base.problem, changed.problem, units))),
@@ -181,8 +185,10 @@ class _Run:
             moved=sum(stop.change == ANOTHER_TRUCK for stop in moved),
             noise=self._noise(),
             baseline=saved.fingerprint,
-            cancelled=len(base.plan.unserved) - sum(old),
-            outranked=is_ranked * ((new > old) - (new < old)),
+            cancelled=cancelled,
+            outranked=outranked,
+            steady_cancelled=steady[0],
+            steady_outranked=steady[1],
             stopped=self._should_stop(),
         )
 

@@ -119,6 +119,7 @@ def move(
         )
     except solver.MoveRefused as refusal:
         raise InputError(refusal.args[0]) from refusal
+    plan = store.with_lasting_numbers(scenario.id, plan)
     after = checked(roads.add_geometry(Result(before.problem, plan, before.settings)), "The new plan")
     name = before.problem.customers_by_id[visit.customer].label
     store.save_edit(scenario, after.plan, f"Moved {name} to {_arrival(before, after, visit)}")
@@ -141,7 +142,7 @@ def adopt_own_routes(store: Store, scenario: Scenario) -> None:
     if scenario.locked or before.plan.slot_minutes:
         raise InputError("That would change locked trucks or promised slots. Unlock or withdraw them first.")
     with refusals():
-        plan = solver.adopt_routes(before.problem)
+        plan = store.with_lasting_numbers(scenario.id, solver.adopt_routes(before.problem))
     after = checked(roads.add_geometry(Result(before.problem, plan, before.settings)), "The new plan")
     store.save_edit(scenario, after.plan, adopted_in_words(after))
 

@@ -19,12 +19,13 @@ import pandas as pd
 from solver import Customer, Item, Problem
 from stowroute.common.units import Units
 from stowroute.places.candidates import ROUGH
+from stowroute.reading.choices import Kind
 from stowroute.reading.contents.pins import PIN, Pins, address_key, has_house_number
 from stowroute.reading.contents.products import Catalogue, Product
 from stowroute.reading.findings import some
 from stowroute.reading.notation.clocks import format_clock, parse_clock, split_span, split_windows
 from stowroute.reading.notation.words import listed
-from stowroute.reading.tables.fields import PLAIN_CUSTOMER, PLAIN_ITEM, SIDES
+from stowroute.reading.tables.fields import FIELDS, PLAIN_CUSTOMER, PLAIN_ITEM, SIDES
 from stowroute.reading.tables.fields.showing import cells_of, dtype_of, stored
 from stowroute.roads.address_search import AddressSearch
 
@@ -229,7 +230,7 @@ class OrderSheets:
             if column in PLAIN_ITEM or (cell is None and column == "max_load"):
                 continue
             if cell is None:
-                raise ValueError(f"its {column} is empty.")
+                raise ValueError(f"its {column.replace('_', ' ')} is empty.")
             if column in SIDES:
                 # Rounded down, like the trucks, so that an exact fit in inches still fits.
                 fields[column] = math.floor(Decimal(str(cell)) * Decimal(str(self.units.size.worth)))
@@ -283,7 +284,14 @@ class OrderSheets:
         try:
             yield
         except (ValueError, OverflowError) as mistake:
-            self.mistakes.append(f"{where}: {mistake}")
+            self.mistakes.append(f"{where}: {_in_headings(str(mistake))}")
+
+
+def _in_headings(message: str) -> str:
+    """The model names its fields as a program would."""
+    for name, each in FIELDS[Kind.ORDERS].items():
+        message = message.replace(f": {name} must", f": {each.title.lower()} must")
+    return message
 
 
 def _sheet(rows: Sequence[Sequence[object]], columns: dict[str, str]) -> pd.DataFrame:

@@ -12,6 +12,7 @@ from solver import Customer, Plan, Problem, Travel, Vehicle, build_shift, check
 from solver.common.wording import joined
 from stowroute import roads
 from stowroute.common.errors import InputError
+from stowroute.common.names import WHAT_IF_MARK, stem_of
 from stowroute.common.result import Result
 from stowroute.reading.contents.sites import as_window
 from stowroute.reading.limits import MAX_BOXES, MAX_CUSTOMERS
@@ -134,9 +135,9 @@ def _boxes(customer: Customer) -> set[tuple[str, bool, int, int, int, int]]:
 
 def suggested_name(origin: str, changes: Sequence[Difference]) -> str:
     """The day's name and what was changed, without piling up the changes of earlier what-ifs."""
-    day = origin.partition(" – ")[0][:36].rstrip()
+    day = stem_of(origin) + WHAT_IF_MARK
     if not changes:
-        return f"{day} – more time"
+        return f"{day}more time"
     what, _, after = changes[0]
     if what.endswith(": number"):
         first = f"{what.removesuffix(': number')}: {after}"
@@ -146,4 +147,4 @@ def suggested_name(origin: str, changes: Sequence[Difference]) -> str:
             if what.endswith(("dropped", "removed"))
             else f"{what if ':' in what else what.lower()} {after}"
         )
-    return f"{day} – {first}" + (f" and {len(changes) - 1} more" if changes[1:] else "")
+    return day + first + (f" and {len(changes) - 1} more" if changes[1:] else "")

@@ -22,6 +22,13 @@ def read(name: str) -> bytes | None:
     return bytes(row[0]) if row else None
 
 
+def names(prefix: str) -> list[str]:
+    """The last written comes last."""
+    with transaction(Store().path) as database:
+        rows = database.execute("SELECT name FROM kept ORDER BY rowid").fetchall()
+    return [name for (name,) in rows if name.startswith(prefix)]
+
+
 def write(name: str, content: bytes) -> None:
     if (stamp := hashlib.sha256(content).hexdigest()) != stamp_of(name):
         with transaction(Store().path, writing=True) as database:

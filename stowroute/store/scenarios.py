@@ -6,6 +6,7 @@ import json
 import secrets
 import sqlite3
 import time
+from collections.abc import Mapping
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
@@ -15,20 +16,38 @@ from typing import TypeVar
 
 from solver import Plan, Problem, check
 from stowroute.common import planfile
-from stowroute.common.account import Account
+from stowroute.common.account import Account, Totals
 from stowroute.common.errors import InputError
+from stowroute.common.names import WHAT_IF_MARK, stem_of
 from stowroute.common.paths import user_home
 from stowroute.common.result import Result, Settings
 from stowroute.store.database import snapshot, transaction
 
 LONGEST_NAME = 80
 
-_ACCOUNT = "what-if"  # kept among the studies
+_ACCOUNT, BASELINE_DAY = "what-if", "baseline day"  # kept among the studies
 _T = TypeVar("_T")
 
 _SELECT = """
-SELECT scenarios.*, revision, edit, cost, distance, trucks, unserved FROM scenarios
+SELECT scenarios.*, revision, edit, cost, distance, trucks, unserved,
+    (SELECT other.name FROM scenarios AS other WHERE other.id = scenarios.origin) AS origin_name
+FROM scenarios
 LEFT JOIN plans ON revision = (SELECT max(revision) FROM plans WHERE scenario = scenarios.id)
+"""
+# What-ifs outlive their baseline.
+_KEEP_BASELINE = """
+INSERT OR IGNORE INTO studies
+SELECT id, :day, (SELECT problem FROM inputs WHERE scenario = :id) FROM scenarios WHERE origin = :id
+"""
+_KEEP_ITS_NAME = """
+UPDATE studies SET document = json_set(document, '$.against', (SELECT name FROM scenarios WHERE id = :id))
+WHERE kind = :account AND scenario IN (SELECT id FROM scenarios WHERE origin = :id)
+"""
+# Plans of the first release number their trucks by position.
+_TRUCKS_SO_FAR = """
+SELECT DISTINCT coalesce(nullif(json_extract(value, '$.number'), 0), key + 1),
+    json_extract(value, '$.vehicle')
+FROM plans, json_each(plan, '$.trucks') WHERE scenario = ?
 """
 
 
@@ -57,6 +76,7 @@ class Scenario:
     revision: int | None  # names the current plan; None while there is none
     edit: str  # the move by hand that led to the current plan, if one did
     figures: Figures | None
+    origin_name: str | None = None
 
 
 @dataclass(frozen=True)
@@ -91,12 +111,12 @@ class Store:
         """The scenario's plan, checked against every rule. The same object until the plan changes."""
         if scenario.revision is None:
             raise InputError(f"{scenario.name} has no plan yet.")
-        return _result(self, scenario.id, scenario.revision)
+        return _result(self, scenario.id, scenario.revision, scenario.origin_name)
 
     def before_edit(self, scenario: Scenario) -> Result:
         """The plan that `undo` would return to."""
         query = "SELECT max(revision) FROM plans WHERE scenario = ? AND revision < ?"
-        return _result(self, scenario.id, self._rows(query, scenario.id, scenario.revision)[0][0])
+        return _result(self, scenario.id, self._rows(query, scenario.id, scenario.revision)[0][0], None)
 
     def add(
         self,
@@ -108,6 +128,7 @@ class Store:
         origin: str | None = None,
         locked: int = 0,
         account: Account | None = None,
+        studies: Mapping[str, str] | None = None,
     ) -> Scenario:
         """Save a scenario; without a plan it is unfinished. A name that is taken gets a number."""
         new_id, texts = secrets.token_hex(8), (_json(settings), _json(problem))
@@ -130,8 +151,11 @@ class Store:
             database.execute("INSERT INTO inputs VALUES (?, ?, ?)", (new_id, *texts))
             if plan is not None:
                 _insert_plan(database, new_id, plan)
-            if account is not None:
-                database.execute("INSERT INTO studies VALUES (?, ?, ?)", (new_id, _ACCOUNT, _json(account)))
+            documents = {kind: text for kind, text in (studies or {}).items() if kind != _ACCOUNT}
+            documents |= {_ACCOUNT: _json(account)} if account else {}
+            database.executemany(
+                "INSERT INTO studies VALUES (?, ?, ?)", [(new_id, *e) for e in documents.items()]
+            )
             return _scenario(database.execute(f"{_SELECT} WHERE id = ?", (new_id,)).fetchone())
 
     def duplicate(self, scenario: Scenario) -> Scenario:
@@ -146,6 +170,7 @@ class Store:
             origin=scenario.origin,
             locked=scenario.locked,
             account=result.account,
+            studies=self.studies(scenario.id),
         )
 
     def rename(self, scenario_id: str, name: str) -> None:
@@ -156,10 +181,19 @@ class Store:
             others = database.execute("SELECT name FROM scenarios WHERE id != ?", (scenario_id,))
             if name in {row["name"] for row in others}:
                 raise InputError(f"Another scenario is already called {name}.")
+            query = "SELECT id, name FROM scenarios WHERE :id IN (id, origin)"
+            names = dict(map(tuple, database.execute(query, {"id": scenario_id})))
+            old, new = (stem_of(each) + WHAT_IF_MARK for each in (names.pop(scenario_id, ""), name))
             database.execute("UPDATE scenarios SET name = ? WHERE id = ?", (name, scenario_id))
+            for what_if, suggested in names.items() if old != new else ():
+                if suggested.startswith(old):
+                    renamed = _free_name(database, (new + suggested.removeprefix(old))[:LONGEST_NAME])
+                    database.execute("UPDATE scenarios SET name = ? WHERE id = ?", (renamed, what_if))
 
     def delete(self, scenario_id: str) -> None:
         with self._writing() as database:
+            database.execute(_KEEP_BASELINE, {"id": scenario_id, "day": BASELINE_DAY})
+            database.execute(_KEEP_ITS_NAME, {"id": scenario_id, "account": _ACCOUNT})
             database.execute("DELETE FROM links WHERE instr(scenarios, ?)", (scenario_id,))
             database.execute("DELETE FROM scenarios WHERE id = ?", (scenario_id,))
 
@@ -182,6 +216,18 @@ class Store:
     def unlock(self, scenario_id: str) -> None:
         self._change("UPDATE scenarios SET locked = 0 WHERE id = ?", scenario_id)
 
+    def with_lasting_numbers(self, scenario_id: str, plan: Plan) -> Plan:
+        """Links and sheets know a truck by its number, so no number passes to another vehicle."""
+        vehicles = dict(map(tuple, self._rows(_TRUCKS_SO_FAR, scenario_id)))
+        unused, numbers = count(1 + max([0, *vehicles, *plan.numbers])), {}
+        for number, trip in zip(plan.numbers, plan.trucks, strict=True):
+            if trip.turn == 1:
+                numbers[number] = (
+                    number if vehicles.get(number, trip.vehicle) == trip.vehicle else next(unused)
+                )
+        trips = (replace(trip, number=numbers[n]) for n, trip in zip(plan.numbers, plan.trucks, strict=True))
+        return replace(plan, trucks=tuple(trips))
+
     def save_edit(self, scenario: Scenario, plan: Plan, edit: str) -> None:
         """Make `plan` the current one, keeping the one before it for `undo`."""
         with self._writing() as database:
@@ -192,6 +238,10 @@ class Store:
         with self._writing() as database:
             _require_current(database, scenario)
             database.execute("DELETE FROM plans WHERE revision = ? AND edit != ''", (scenario.revision,))
+            known = {row[0] for row in database.execute(_TRUCKS_SO_FAR, (scenario.id,))}
+            linked = database.execute("SELECT secret, truck FROM links WHERE scenarios = ?", (scenario.id,))
+            unknown = [(secret,) for secret, truck in linked if truck and truck not in known]
+            database.executemany("DELETE FROM links WHERE secret = ?", unknown)
 
     def share(self, scenario_id: str) -> None:
         link = secrets.token_urlsafe(24)
@@ -212,6 +262,11 @@ class Store:
     def require_writable(self) -> None:
         """Refuse now what could not be saved later."""
         self._change("UPDATE scenarios SET opened = opened WHERE 0")
+
+    def studies(self, scenario_id: str) -> dict[str, str]:
+        """By kind: all that is kept with a scenario, but its account."""
+        query = "SELECT kind, document FROM studies WHERE scenario = ? AND kind != ?"
+        return dict(map(tuple, self._rows(query, scenario_id, _ACCOUNT)))
 
     def backup(self) -> bytes:
         return snapshot(self.path)
@@ -237,11 +292,11 @@ def _inputs(store: Store, scenario_id: str) -> tuple[Problem, Settings]:
     rows = store._rows("SELECT * FROM inputs WHERE scenario = ?", scenario_id)
     if not rows:
         raise InputError("This scenario has been deleted.")
-    return _decoded(Problem, rows[0]["problem"]), _decoded(Settings, rows[0]["settings"])
+    return decoded(Problem, rows[0]["problem"]), decoded(Settings, rows[0]["settings"])
 
 
 @lru_cache(maxsize=12)
-def _result(store: Store, scenario_id: str, revision: int) -> Result:
+def _result(store: Store, scenario_id: str, revision: int, origin_name: str | None) -> Result:
     problem, settings = store.inputs(scenario_id)
     # A running solve may have replaced this revision a moment ago; its better plan will do.
     query = (
@@ -249,10 +304,12 @@ def _result(store: Store, scenario_id: str, revision: int) -> Result:
     )
     if not (rows := store._rows(query, scenario_id, revision)):
         raise InputError("This scenario has been deleted.")
-    account = _decoded(Account, text) if (text := store.study(scenario_id, _ACCOUNT)) else None
-    if account and rows[0]["edit"]:
-        account = replace(account, edited=True)
-    return checked(Result(problem, _decoded(Plan, rows[0]["plan"]), settings, account), "The saved plan")
+    account = decoded(Account, text) if (text := store.study(scenario_id, _ACCOUNT)) else None
+    plan = decoded(Plan, rows[0]["plan"])
+    if account:
+        is_edited = bool(rows[0]["edit"]) and Totals.of(plan) != (account.steady or account.free)
+        account = replace(account, edited=account.edited or is_edited, against=origin_name or account.against)
+    return checked(Result(problem, plan, settings, account), "The saved plan")
 
 
 def checked(result: Result, source: str) -> Result:
@@ -267,7 +324,17 @@ def _scenario(row: sqlite3.Row) -> Scenario:
     return Scenario(
         **{
             column: row[column]
-            for column in ("id", "name", "created", "origin", "note", "locked", "link", "currency")
+            for column in (
+                "id",
+                "name",
+                "created",
+                "origin",
+                "note",
+                "locked",
+                "link",
+                "currency",
+                "origin_name",
+            )
         },
         finished=bool(row["finished"]),
         unitless=bool(row["unitless"]),
@@ -305,8 +372,8 @@ def _json(value: object) -> str:
     return json.dumps(planfile.encode(value), allow_nan=False, separators=(",", ":"))
 
 
-def _decoded(kind: type[_T], text: str) -> _T:
+def decoded(kind: type[_T], text: str) -> _T:
     try:
         return planfile.decode(kind, json.loads(text))
-    except (KeyError, TypeError, ValueError) as error:
+    except (KeyError, TypeError, ValueError, OverflowError) as error:
         raise InputError(f"This scenario is damaged and cannot be opened: {error}") from error

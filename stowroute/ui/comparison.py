@@ -9,15 +9,15 @@ import pandas as pd
 import streamlit as st
 
 from stowroute.common.result import Result
-from stowroute.scenarios.comparing import amounts, amounts_changed, moved_stops, verdict
+from stowroute.scenarios.comparing import amounts, amounts_changed, amounts_of, moved_stops, verdict
 from stowroute.scenarios.differences import input_differences, search_differences
 from stowroute.store import Scenario
 from stowroute.ui import state
 from stowroute.ui.brief import bullets, show_what_if
 from stowroute.ui.plan_view import show_map, show_notices
 from stowroute.ui.text import escape
-from stowroute.views.plans.brief import brief
-from stowroute.views.plans.summary import has_costs
+from stowroute.views.plans.brief import brief, improved_baseline
+from stowroute.views.plans.summary import OTHER_CURRENCIES, has_costs, share_a_currency
 
 _MOST = 6
 
@@ -80,11 +80,15 @@ def _risks(results: dict[str, Result]) -> None:
 
 
 def _figures(results: dict[str, Result]) -> None:
-    first = next(iter(results.values()))
+    first_name, first = next(iter(results.items()))
     priced = any(has_costs(result.problem) for result in results.values())
     served_alike = len({len(result.plan.unserved) for result in results.values()}) == 1
     columns = {}
     for name, result in results.items():
+        if improved := improved_baseline(first, result):
+            figures = amounts_of(improved, amounts(first, state.units(first.problem)))
+            heading = escape(f"{first_name}, after as much search" + f" as {name}" * (len(results) > 2))
+            columns[heading] = {label: f"**{escape(str(amount))}**" for label, amount in figures.items()}
         cells, changes = {}, amounts_changed(first, result, state.units(result.problem))
         for label, amount in amounts(result, state.units(result.problem)).items():
             change = changes.get(label, "")
@@ -95,10 +99,14 @@ def _figures(results: dict[str, Result]) -> None:
                 f" &nbsp; :{colour}-badge[{escape(change)}]" if change else ""
             )
         columns[escape(name)] = cells
-    table = pd.DataFrame(columns).drop(index=[] if priced else ["Cost"])
+    table = pd.DataFrame(columns).reindex(list(cells)).fillna("").drop(index=[] if priced else ["Cost"])
     st.table(table.reset_index(names="&nbsp;"), border="horizontal", hide_index=True)
     if any(result.account for result in results.values()):
-        st.caption("A what-if’s badges give the effect of its change alone, without what more search found.")
+        st.caption(
+            "A what-if’s badges give the effect of its change alone: against a baseline with as much search."
+        )
+    if not share_a_currency(results.values()):
+        st.warning(OTHER_CURRENCIES, icon=":material/currency_exchange:")
 
 
 def _maps(results: dict[str, Result]) -> None:

@@ -11,8 +11,10 @@ import streamlit as st
 from stowroute import batches, exports
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result
+from stowroute.exports.pdf.fonts import missing_letters
 from stowroute.store import Scenario, Store
 from stowroute.ui import state
+from stowroute.ui.text import escape
 
 _OFFERS = {
     ".html": ("Report", "summarize", "For a manager: one page with the map and 3D loads. Opens offline."),
@@ -69,7 +71,7 @@ def download_menu(
         )
 
     offered = [extension for extension in _OFFERS if extension != ".carrier.csv" or result.plan.by_carrier]
-    _menu(scenario.name, build, {extension: _OFFERS[extension][2] for extension in offered})
+    _menu(scenario.name, result, build, {extension: _OFFERS[extension][2] for extension in offered})
 
 
 def orders_download(scenario: Scenario, result: Result) -> None:
@@ -85,11 +87,13 @@ def orders_download(scenario: Scenario, result: Result) -> None:
 
 def loading_downloads(name: str, result: Result) -> None:
     build = partial(exports.render, result, units=state.units(result.problem), title=name)
-    _menu(name, build, _LOADING_PURPOSES)
+    _menu(name, result, build, _LOADING_PURPOSES)
 
 
-def _menu(name: str, build: Callable[[str], bytes], purposes: dict[str, str]) -> None:
+def _menu(name: str, result: Result, build: Callable[[str], bytes], purposes: dict[str, str]) -> None:
     with st.popover("Download", icon=":material/download:"):
+        if warning := missing_letters(result.problem):
+            st.warning(escape(warning), width=480)
         for extension, purpose in purposes.items():
             label, icon, _ = _OFFERS[extension]
             with st.container(horizontal=True, vertical_alignment="center", width=480):

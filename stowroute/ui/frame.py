@@ -9,6 +9,7 @@ from stowroute.common.errors import InputError
 from stowroute.jobs import QUEUE
 from stowroute.jobs.solving import running_solve
 from stowroute.ui import signin, state
+from stowroute.ui.orders.draft import show_drafts_in_address
 from stowroute.ui.text import escape
 from stowroute.ui.toolbar import toolbar
 
@@ -19,6 +20,7 @@ def run_framed(page: Page) -> None:
         signin.sign_out_button()
     try:
         state.show_scenario_in_address()
+        show_drafts_in_address()
         _point_to_running_solve()
         page.run()
     except InputError as error:

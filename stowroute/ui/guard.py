@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import streamlit as st
 
-from stowroute.hosting import access, uploads
+from stowroute.hosting import access, downloads, uploads
 from stowroute.ui import navigation, signin
 from stowroute.ui.guest import show_shared
 from stowroute.ui.sharing import LINK_PARAMETER
@@ -17,12 +17,13 @@ def is_planning() -> bool:
 def guard() -> None:
     """Return only for a planner. Anyone else gets the password form or their link's scenario."""
     uploads.install()
+    downloads.install()
     if not navigation.is_installed():
         # Until app.py has run once, Streamlit runs the files in pages/ by themselves.
         navigation.install(menu=False)
         st.rerun()
     if is_planning():
-        signin.allow_uploads()
+        signin.allow_files()
         return
     if signin.is_misconfigured():
         st.error(

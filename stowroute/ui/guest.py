@@ -8,6 +8,7 @@ import streamlit as st
 
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result
+from stowroute.hosting import downloads
 from stowroute.store import Scenario, Store, links
 from stowroute.ui import comparison, state
 from stowroute.ui.day import day_in_words
@@ -33,14 +34,21 @@ def show_shared(link: str) -> None:
     if not scenarios:
         st.warning("This link is not valid. It may have been revoked; ask the planner for a new one.")
         return
-    first = scenarios[0]
+    downloads.admit(lambda: bool(_reached_by(link)[0]))
+    first, revisions = scenarios[0], _revisions(scenarios)
+    if st.session_state.setdefault(f"first seen {link}", revisions) != revisions:
+        st.info("The planner has changed this plan since you opened it. This is how it stands now.")
     if truck:
         _show_truck(first, results[first.name], truck)
     elif scenarios[1:]:
         _show_comparison(link, results)
     else:
         _show_scenario(link, first, results[first.name])
-    _follow(link, first.revision if truck else None)
+    _follow(link, revisions)
+
+
+def _revisions(scenarios: list[Scenario]) -> list[int | None]:
+    return [scenario.revision for scenario in scenarios]
 
 
 def _reached_by(link: str) -> tuple[list[Scenario], int]:
@@ -56,7 +64,7 @@ def _show_truck(scenario: Scenario, result: Result, number: int) -> None:
     st.html(Path(__file__).with_name("assets") / "driver.css")
     st.session_state[state.UNITS_KEY] = st.query_params.get(state.UNITS_KEY)
     if number not in result.plan.numbers:
-        st.info(f"Truck {number} has no stops in the plan as it stands now. Please ask the planner.")
+        st.info("Your truck has no stops in the plan as it stands now. Please ask the planner.")
         return
     if not result.problem.rules.support:
         st.warning(THEORETICAL)
@@ -86,10 +94,10 @@ def _show_scenario(link: str, scenario: Scenario, result: Result) -> None:
 
 
 @st.fragment(run_every=_SECONDS_BETWEEN_CHECKS)
-def _follow(link: str, revision: int | None) -> None:
-    """Close the page once the link is revoked. A driver's page also follows changes to its plan."""
+def _follow(link: str, revisions: list[int | None]) -> None:
+    """Draw the page again once its plan changes, or its link is revoked."""
     try:
-        if (scenarios := _reached_by(link)[0]) and revision in (None, scenarios[0].revision):
+        if _revisions(_reached_by(link)[0]) == revisions:
             return
     except InputError:
         pass  # the whole page says so, without the details

@@ -40,9 +40,10 @@ def install(*, menu: bool) -> Page:
         st.Page(APP_ROOT / path, title=title, icon=f":material/{icon}:")
         for path, (title, icon) in _MENU.items()
     ]
+    st.set_page_config(page_icon=_ASSETS / "icon.svg", layout="wide")  # or the menu fetches one from Google
     page = st.navigation(pages, position="top" if menu else "hidden")
     title = f"{page.title} · Stowroute" if menu else "Stowroute"
-    st.set_page_config(page_title=title, page_icon=_ASSETS / "icon.svg", layout="wide")
+    st.set_page_config(page_title=title)
     st.logo(_ASSETS / "logo.svg")
     st.html(_ASSETS / "style.css")
     st.session_state["navigation installed"] = True

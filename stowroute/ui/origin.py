@@ -6,14 +6,17 @@ from dataclasses import replace
 
 import streamlit as st
 
+from solver import Problem
 from stowroute import roads
 from stowroute.common.account import Account
 from stowroute.common.result import Result
 from stowroute.store import Scenario, Store, what_ifs
-from stowroute.store.scenarios import LONGEST_NAME, checked
+from stowroute.store.scenarios import BASELINE_DAY, LONGEST_NAME, checked
 from stowroute.ui import navigation, state
 from stowroute.ui.brief import show_what_if
 from stowroute.views.plans.brief import is_improved, what_if_in_words
+
+_STEM = LONGEST_NAME - 20
 
 
 def show_change_from_origin(scenario: Scenario, result: Result) -> None:
@@ -21,43 +24,57 @@ def show_change_from_origin(scenario: Scenario, result: Result) -> None:
         return
     origin, account = Store().get(scenario.origin or ""), result.account
     show_what_if(what_if_in_words(result, state.units(scenario)))
-    if origin is None or origin.figures is None:
+    if origin is None and account is None:
         return
     with st.container(horizontal=True, vertical_alignment="center"):
-        if st.button("Compare the two", icon=":material/compare_arrows:", type="tertiary"):
+        is_comparable = origin is not None and origin.figures is not None
+        if (
+            origin
+            and is_comparable
+            and st.button("Compare the two", icon=":material/compare_arrows:", type="tertiary")
+        ):
             state.set_compared([origin.id, scenario.id])
             st.switch_page(navigation.COMPARE)
         if account and account.steady not in (None, account.free):
-            _offer(
-                "Open the freely optimised plan",
-                scenario,
-                what_ifs.FREE,
-                scenario,
-                replace(account, steady=None, edited=False),
-            )
-        if account and is_improved(account):
-            _offer("Open the improved baseline", scenario, what_ifs.IMPROVED, origin, None)
+            free = replace(account, steady=None, edited=False)
+            if _is_wanted("Open the freely optimised plan", scenario, what_ifs.FREE):
+                _open(
+                    scenario,
+                    what_ifs.FREE,
+                    result.problem,
+                    f"{scenario.name[:_STEM]}, freely optimised",
+                    free,
+                )
+        day = what_ifs.baseline_day(Store(), scenario) if account and is_improved(account) else None
+        if account and day and _is_wanted("Open the improved baseline", scenario, what_ifs.IMPROVED):
+            _open(scenario, what_ifs.IMPROVED, day, f"{account.against[:_STEM]}, improved", None)
 
 
-def _offer(label: str, scenario: Scenario, kind: str, day: Scenario, account: Account | None) -> None:
-    """As a new scenario with the inputs of `day`."""
+def _is_wanted(label: str, scenario: Scenario, kind: str) -> bool:
+    is_kept = bool(Store().study(scenario.id, kind))
+    return is_kept and st.button(label, icon=":material/auto_awesome:", type="tertiary")
+
+
+def _open(scenario: Scenario, kind: str, day: Problem, name: str, account: Account | None) -> None:
+    """As a new scenario."""
     store = Store()
-    if not store.study(scenario.id, kind) or not st.button(
-        label, icon=":material/auto_awesome:", type="tertiary"
-    ):
-        return
     if plan := what_ifs.kept(store, scenario.id, kind):
-        problem, settings = store.inputs(day.id)
-        plan = checked(roads.add_geometry(Result(problem, plan, settings)), "That plan").plan
-        name = f"{day.name[: LONGEST_NAME - 20]}, {'freely optimised' if account else 'improved'}"
+        _, settings = store.inputs(scenario.id)
+        plan = roads.add_geometry(checked(Result(day, plan, settings), "That plan")).plan
+        others = {
+            k: text
+            for k, text in store.studies(scenario.id).items()
+            if k in (what_ifs.IMPROVED, BASELINE_DAY)
+        }
         added = store.add(
             name,
-            problem,
+            day,
             settings,
             plan,
-            origin=day.origin if account else None,
+            origin=scenario.origin if account else None,
             locked=scenario.locked,
             account=account,
+            studies=others if account else None,
         )
         state.open_scenario(added.id)
         st.rerun()

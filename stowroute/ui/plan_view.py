@@ -17,12 +17,14 @@ from stowroute.common.names import told_apart
 from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
+from stowroute.common.versions import version_of
 from stowroute.ui import state
 from stowroute.ui.brief import bullets, show_brief, show_what_if
 from stowroute.ui.live_plot import live_plot
 from stowroute.ui.shortest import as_chosen, shortest_load_row
 from stowroute.ui.text import escape
 from stowroute.views import static_images
+from stowroute.views.drivers.stop_details import hours_in_words
 from stowroute.views.loads import axles, leg_chart, securing
 from stowroute.views.loads.colouring import BY_OWNER, offered
 from stowroute.views.loads.figure import load_spec
@@ -95,6 +97,9 @@ def show_plan(
     st.subheader(escape(summary.truck_name(result, truck)), anchor=False)
     show_figures(summary.truck_figures(result, truck, units), key="truck-figures")
     vehicle = result.problem.vehicles_by_name[result.plan.trucks[truck].vehicle]
+    hours = hours_in_words(result, truck, units) if result.problem.routed else ""
+    version = f"Its current sheets and labels say version {version_of(result, truck)}."
+    st.caption(f":material/print: {escape(hours)} {version}")
     if body := summary.body_in_words(vehicle, units):
         st.caption(f":material/door_open: {escape(body)}")
     if weighed := axles.in_words(result.problem, result.plan.trucks[truck], units):
@@ -273,7 +278,7 @@ def _load(result: Result, truck: int, units: Units, key: str, *, repacked: bool)
             weights.html(chart + axles.bars(loads, units))
         with picture:
             figure = load_spec(result, truck, units, step=step, by=by)
-            live_plot(figure, height=height - 24, alt=f"The load of truck {result.plan.numbers[truck]} in 3D")
+            live_plot(figure, height=height - 24, alt=f"The load of {result.plan.name_of(truck)} in 3D")
 
 
 @st.fragment

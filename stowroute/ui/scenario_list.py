@@ -11,6 +11,7 @@ import streamlit as st
 from stowroute.common.errors import InputError
 from stowroute.jobs import QUEUE, Status
 from stowroute.jobs.solving import running_solve, why_it_ended_early
+from stowroute.places.spelling import folded
 from stowroute.store import Scenario, Store
 from stowroute.store.scenarios import LONGEST_NAME
 from stowroute.store.transfer import export_scenario, import_scenario
@@ -43,7 +44,7 @@ def scenario_list(scenarios: list[Scenario]) -> None:
     redraw_when_jobs_change()
     if len(scenarios) > _PER_PAGE:
         wanted = st.text_input("Search", type="search", placeholder="Search", label_visibility="collapsed")
-        scenarios = [scenario for scenario in scenarios if wanted.casefold() in scenario.name.casefold()]
+        scenarios = [scenario for scenario in scenarios if folded(wanted) in folded(scenario.name)]
     rows, pages = st.container(), math.ceil(len(scenarios) / _PER_PAGE)
     page = st.pagination(pages) if pages > 1 else 1
     opened = state.scenario()

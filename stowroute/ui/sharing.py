@@ -11,7 +11,10 @@ import segno
 import streamlit as st
 
 from stowroute.common.hosts import is_loopback
+from stowroute.common.names import truck_names
 from stowroute.common.result import Result
+from stowroute.jobs import QUEUE
+from stowroute.jobs.solving import running_solve
 from stowroute.store import Scenario, Store, links
 from stowroute.store.links import Target
 from stowroute.ui import state
@@ -41,12 +44,15 @@ def share_menu(scenario: Scenario, result: Result) -> None:
 
 def _driver_link(store: Store, scenario: Scenario, result: Result) -> None:
     st.markdown("One truck’s stops, made for a phone. It shows no costs and no other truck.")
+    if running_solve(QUEUE, scenario):
+        st.caption("Drivers get their links once the search has ended.")
+        return
     secrets = links.secrets_of(store, [scenario.id])
-    names = {number: trip.label for number, trip in zip(result.plan.numbers, result.plan.trucks, strict=True)}
+    names = truck_names(result.plan)
     number = st.selectbox(
         "Whose link",
         sorted({*result.plan.numbers, *secrets}),
-        format_func=lambda number: names.get(number) or f"Truck {number}",
+        format_func=lambda number: names.get(number) or f"Truck {number}, which has no stops now",
         key=f"driver of {scenario.id}",
         label_visibility="collapsed",
     )
@@ -96,7 +102,8 @@ def share_comparison(scenarios: Sequence[Scenario]) -> None:
 
 def driver_addresses(scenario: Scenario, result: Result) -> Callable[[], dict[int, str]]:
     """What gives each truck its link when the sheets are printed; none if no phone could reach the app."""
-    store, address, numbers = Store(), _addresser(), set(result.plan.numbers) if _is_on_a_network() else set()
+    is_ready = _is_on_a_network() and not running_solve(QUEUE, scenario)
+    store, address, numbers = Store(), _addresser(), set(result.plan.numbers) if is_ready else set()
 
     def addresses() -> dict[int, str]:
         links.create(store, [Target((scenario.id,), number) for number in numbers])

@@ -6,7 +6,7 @@ import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from stowroute.common.errors import InputError
-from stowroute.hosting import access, uploads
+from stowroute.hosting import access, downloads, uploads
 
 _DOORMAN = access.Doorman()
 
@@ -20,11 +20,16 @@ def is_planner() -> bool:
     return _DOORMAN.admits(_shown_pass()) if access.password() else not is_misconfigured()
 
 
-def allow_uploads() -> None:
-    """For as long as this visitor stays signed in."""
+def allow_files() -> None:
+    """Uploads and downloads, for as long as this visitor stays signed in."""
     if visit := get_script_run_ctx():
         shown = _shown_pass()
-        uploads.admit(visit.session_id, lambda: not access.password() or _DOORMAN.admits(shown))
+
+        def is_signed_in() -> bool:
+            return not access.password() or _DOORMAN.admits(shown)
+
+        uploads.admit(visit.session_id, is_signed_in)
+        downloads.admit(is_signed_in)
 
 
 def password_form() -> None:

@@ -39,10 +39,15 @@ def server(start_server):
 
 
 @pytest.fixture
-def visit(browser):
+def visitors(browser):
+    with Visitors(browser) as everyone:
+        yield everyone
+
+
+@pytest.fixture
+def visit(visitors):
     """Open an address as a new visitor, with cookies of their own and no way out of loopback."""
-    with Visitors(browser) as visitors:
-        yield visitors.visit
+    return visitors.visit
 
 
 @pytest.fixture

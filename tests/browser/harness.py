@@ -12,10 +12,11 @@ import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from typing import Any
 from weakref import WeakSet
 
 import httpx
-from playwright.sync_api import Browser, Locator, Page, WebSocket, expect, sync_playwright
+from playwright.sync_api import Browser, Locator, Page, Route, WebSocket, expect, sync_playwright
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
@@ -24,7 +25,7 @@ from stowroute.common.paths import APP_ROOT
 PATIENCE_MS = 60_000
 COMPILING_MS = 300_000  # the first solve on a new machine waits for the compiler
 
-_BEYOND_LOOPBACK = re.compile(r"^(?!http://127\.0\.0\.1:\d+/|file:|data:|blob:|about:)")
+_BEYOND_LOOPBACK = re.compile(r"^(?!http://(127\.0\.0\.1|depot\.test):\d+/|file:|data:|blob:|about:)")
 _FLAGS = [
     "--use-angle=swiftshader",  # WebGL without a graphics card
     "--enable-unsafe-swiftshader",
@@ -33,7 +34,7 @@ _FLAGS = [
     "--disable-component-update",
     "--disable-quic",
     "--no-proxy-server",
-    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    "--host-resolver-rules=MAP depot.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ]
 
 _AWAITING_RUN: WeakSet[Page] = WeakSet()
@@ -90,12 +91,17 @@ class Visitors(ExitStack):
     def __init__(self, browser: Browser) -> None:
         super().__init__()
         self._browser = browser
+        self.blocked: list[str] = []  # the addresses beyond loopback that a page asked for
+
+    def _block(self, route: Route) -> None:
+        self.blocked.append(route.request.url)
+        route.abort()
 
     def visit(self, url: str, *, offline: bool = False) -> Page:
         context = self._browser.new_context(viewport={"width": 1366, "height": 900}, offline=offline)
         self.callback(context.close)
         context.set_default_timeout(PATIENCE_MS)
-        context.route(_BEYOND_LOOPBACK, lambda route: route.abort())
+        context.route(_BEYOND_LOOPBACK, lambda route: self._block(route))
         page = context.new_page()
         page.on("websocket", lambda connection: _follow_runs(page, connection))
         page.goto(url)
@@ -175,3 +181,27 @@ def drawn_load(page: Page) -> Locator:
 def headline(page: Page, label: str) -> Locator:
     figure = page.locator(".st-key-headline").get_by_test_id("stMetric").filter(has_text=label)
     return figure.get_by_test_id("stMetricValue")
+
+
+def type_into(page: Page, row: int, column: int, text: str, *, confirm: bool = True) -> None:
+    """The grid is a canvas, so the cell is reached with the keyboard."""
+    grid = page.get_by_test_id("stDataFrame").filter(visible=True).first
+    grid.scroll_into_view_if_needed()
+    grid.click(position={"x": 60, "y": 52 + 35 * row})
+    for _ in range(column):
+        page.wait_for_timeout(100)
+        page.keyboard.press("ArrowRight")
+    page.wait_for_timeout(100)
+    page.keyboard.press("Enter")
+    field = page.locator("#portal").locator("input, textarea")
+    field.fill(text)
+    if confirm:
+        field.press("Enter")
+
+
+def upload(page: Page, **files: str) -> None:
+    listed: Any = [
+        {"name": f"{name}.csv", "mimeType": "text/csv", "buffer": text.encode()}
+        for name, text in files.items()
+    ]
+    page.locator("input[type=file]").first.set_input_files(listed)

@@ -2,26 +2,10 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.harness import go_to, settle
+from tests.browser.harness import go_to, settle, type_into
 
 NAME = "<b>{{x}}</b> **y** `z`"
 SHEET = f"Customer,Qty,x,y,L,W,H\nDepot,,0,0,,,\n{NAME},two,3,4,120,80,100\n"
-
-
-def type_into(page, row, column, text, *, confirm=True):
-    """The grid is a canvas, so the cell is reached with the keyboard."""
-    grid = page.get_by_test_id("stDataFrame").filter(visible=True).first
-    grid.scroll_into_view_if_needed()
-    grid.click(position={"x": 60, "y": 52 + 35 * row})
-    for _ in range(column):
-        page.wait_for_timeout(100)
-        page.keyboard.press("ArrowRight")
-    page.wait_for_timeout(100)
-    page.keyboard.press("Enter")
-    field = page.locator("#portal").locator("input, textarea")
-    field.fill(text)
-    if confirm:
-        field.press("Enter")
 
 
 def test_edits_mend_an_error_and_survive_other_pages(page):

@@ -5,7 +5,7 @@ import re
 from playwright.sync_api import expect
 
 from stowroute.store import Store
-from tests.browser.harness import COMPILING_MS, fill, go_to, press, settle
+from tests.browser.harness import COMPILING_MS, fill, go_to, press, settle, upload
 from tests.stowroute.samples import day
 
 HEADERS = "Order No,Customer,Address,Lat,Lng,Delivery Date,SKU,Amount\n"
@@ -15,14 +15,6 @@ MONDAY = (
 )
 TUESDAY = HEADERS + "S3,Ali,1 Mill Lane,53.82,-1.57,22/12/2026,BED,3\n"
 PRODUCTS = "SKU,Length,Width,Height,Weight\nSOF,210,90,80,58\nBED,190,135,25,28\n"
-
-
-def upload(page, **files):
-    listed = [
-        {"name": f"{name}.csv", "mimeType": "text/csv", "buffer": text.encode()}
-        for name, text in files.items()
-    ]
-    page.locator("input[type=file]").first.set_input_files(listed)
 
 
 def test_the_second_morning_takes_one_upload_and_two_clicks(start_server, visit):

@@ -123,8 +123,18 @@ class LabelPricing(_Diver):
 
 def _lone_costs(day: Day) -> list[float]:
     """What each order would cost on the dearest truck of its own. Higher penalties make the duals erratic."""
-    trucks, away = day.vehicles, day.distances[DEPOT, 1:] + day.distances[1:, DEPOT]
-    minutes = day.minutes[DEPOT, 1:] + day.minutes[1:, DEPOT] + day.orders["service"][1:]
+    distances, minutes = (
+        _there_and_back(table)[: len(day.orders) - 1] for table in (day.distances, day.minutes)
+    )
     dearest = new_record(Rates)
-    dearest.fixed, dearest.per_km, dearest.per_minute, *_ = np.max(trucks["rates"].tolist(), axis=0)
-    return [cost_of(dearest, 1.0, *trip) + 1e-3 for trip in zip(away.tolist(), minutes.tolist(), strict=True)]
+    dearest.fixed, dearest.per_km, dearest.per_minute, *_ = np.max(day.vehicles["rates"].tolist(), axis=0)
+    trips = zip(distances.tolist(), (minutes + day.orders["service"][1:]).tolist(), strict=True)
+    return [cost_of(dearest, 1.0, *trip) + 1e-3 for trip in trips]
+
+
+def _there_and_back(table: Floats) -> Floats:
+    """Where no road leads straight there, more than any route can take."""
+    direct: Floats = table[DEPOT, 1:] + table[1:, DEPOT]
+    if np.isfinite(direct).all():
+        return direct
+    return np.minimum(direct, table.max(axis=1, where=np.isfinite(table), initial=1.0).sum())

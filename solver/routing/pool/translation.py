@@ -59,7 +59,7 @@ class Translator:
             boxes = tuple(unpack_blocks(blocks, self._labels))
         return build_truck(self._problem, vehicle.name, list(cargo), boxes)
 
-    def plan_of(self, solution: Solution, refused: Mapping[str, str]) -> Plan:
+    def plan_of(self, solution: Solution, refused: Mapping[str, str], is_cut_short: bool) -> Plan:
         known, self._trucks = self._trucks, {}
         for route in solution.routes:
             identity = route.key, route.stops
@@ -68,7 +68,9 @@ class Translator:
         visited = {self.orders[order].customer.id for order in served}
         used = Counter(route.vehicle for route in solution.routes if not route.follows)
         why = {
-            order.customer.id: self._why(order, used) for n, order in self.orders.items() if n not in served
+            order.customer.id: Reason.TIME_RAN_OUT() if is_cut_short else self._why(order, used)
+            for n, order in self.orders.items()
+            if n not in served
         }
         why = {**refused, **why}  # a refusal counts only the boxes that never reached the search
         customers = self._problem.customers_by_id

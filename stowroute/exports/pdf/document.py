@@ -12,7 +12,9 @@ from reportlab.platypus import Flowable
 
 from stowroute.common.result import Result
 from stowroute.common.units import Units
+from stowroute.common.versions import version_of
 from stowroute.exports.pdf import lettering
+from stowroute.exports.pdf.fonts import missing_letters
 from stowroute.exports.pdf.grid import Line, Row, fitting_widths, grid
 from stowroute.exports.pdf.lettering import Text, heading, paint
 from stowroute.exports.pdf.loading import loading_steps, room_for_collections
@@ -34,7 +36,7 @@ def sheets(
     file, paper = io.BytesIO(), LETTER if units.imperial else A4
     canvas = lettering.new_canvas(file, paper, title)
     width, plan = paper[0] - 2 * _MARGIN, result.plan
-    _print(canvas, paper, title, list(_overview(result, units, title, width)))
+    _print(canvas, paper, title, version_of(result), list(_overview(result, units, title, width)))
     for truck, number in enumerate(plan.numbers):
         on_progress(truck / len(plan.trucks))
         story: list[Flowable | list[Flowable]] = [
@@ -43,23 +45,30 @@ def sheets(
             *room_for_collections(result, truck, units, width),
             *_securing(result, truck, units, width),
         ]
-        _print(canvas, paper, f"{plan.name_of(truck)} · {title}", story)
+        _print(canvas, paper, f"{plan.name_of(truck)} · {title}", version_of(result, truck), story)
     canvas.save()
     return file.getvalue()
 
 
 def _print(
-    canvas: Canvas, paper: tuple[float, float], footer: str, story: list[Flowable | list[Flowable]]
+    canvas: Canvas,
+    paper: tuple[float, float],
+    footer: str,
+    version: str,
+    story: list[Flowable | list[Flowable]],
 ) -> None:
     """A list within the story stays on one page, if it fits on any."""
     width, height = paper[0] - 2 * _MARGIN, paper[1] - 2 * _MARGIN
     room = height
 
     def end_page() -> float:
-        canvas.setFont(lettering.REGULAR, 7.5)
         canvas.setFillColor(paint(style.MUTED))
-        canvas.drawString(_MARGIN, 22, lettering.printable(style.shortened(footer, 90)))
-        canvas.drawRightString(paper[0] - _MARGIN, 22, f"Stowroute · page {canvas.getPageNumber()}")
+        words = lettering.printable(style.shortened(footer, 90))
+        lettering.draw_line(canvas, _MARGIN, 22, words, lettering.REGULAR, 7.5)
+        canvas.setFont(lettering.REGULAR, 7.5)
+        canvas.drawRightString(
+            paper[0] - _MARGIN, 22, f"Version {version} · Stowroute · page {canvas.getPageNumber()}"
+        )
         canvas.showPage()
         return height
 
@@ -88,7 +97,7 @@ def _overview(result: Result, units: Units, title: str, width: float) -> Iterato
     yield Text(". ".join(filter(None, (said.day, origin))), colour=style.MUTED, after=4)
     yield _figures(summary.headline(result, units), width)
     yield from (Text(sentence, 9.5, before=5) for sentence in (said.cost, *said.what_if) if sentence)
-    yield from map(_notice, summary.notices(result))
+    yield from map(_notice, filter(None, (*summary.notices(result), missing_letters(problem))))
     if said.risks:
         yield heading("At risk")
         yield from (Text(risk, 9.5, after=2) for risk in said.risks)
@@ -110,13 +119,13 @@ def _truck(result: Result, truck: int, units: Units, width: float, link: str | N
     vehicle, room = problem.vehicles_by_name[trip.vehicle], width - (QR_SIDE + 12) * bool(link)
     if link:
         yield QrCode(link, width)
-    name = lettering.fitted(summary.truck_name(result, truck), lettering.BOLD, 17, room)
-    yield Text(name, 17, bold=True, colour=summary.colour_of(result.plan, truck), after=2)
+    name = summary.truck_name(result, truck)
+    yield Text(name, 17, bold=True, colour=summary.colour_of(result.plan, truck), after=2, room=room)
     hours = hours_in_words(result, truck, units) if problem.routed else ""
     space = f"Cargo space {units.sizes(vehicle.length, vehicle.width, vehicle.height)}."
-    yield Text(lettering.fitted(f"{hours} {space}", lettering.REGULAR, 9.5, room), 9.5, after=3)
+    yield Text(f"{hours} {space} Version {version_of(result, truck)}.", 9.5, after=3, room=room)
     if body := summary.body_in_words(vehicle, units):
-        yield Text(lettering.fitted(body, lettering.REGULAR, 9.5, room), 9.5, after=3)
+        yield Text(body, 9.5, after=3, room=room)
     yield _figures(summary.truck_figures(result, truck, units), room)
     if weighed := axles.in_words(problem, trip, units):
         yield Text(weighed, before=5)

@@ -7,7 +7,18 @@ from typing import NamedTuple
 
 from reportlab.platypus import Flowable
 
-from stowroute.exports.pdf.lettering import BOLD, LEADING, REGULAR, paint, printable, width_of, wrapped
+from stowroute.exports.pdf.lettering import (
+    BOLD,
+    LEADING,
+    REGULAR,
+    draw_line,
+    is_plain,
+    paint,
+    printable,
+    size_for_whole_words,
+    width_of,
+    wrapped,
+)
 from stowroute.views import style
 
 _HEADING_SIZE = 7.5
@@ -23,6 +34,7 @@ class Line(NamedTuple):
     tick: bool = False  # begins with a box to tick
     indented: bool = False  # as far as text after a tick box
     ruled: bool = False  # has a line above it, to sign on
+    size: float = 0  # as it is set
 
 
 class Row(NamedTuple):
@@ -66,9 +78,11 @@ def _broken(cell: Sequence[Line], size: float, width: float) -> list[Line]:
     for line in cell:
         indented = line.tick or line.indented
         room = width - 2 * _PADDING - _TICK * indented
-        parts = wrapped(line.text, BOLD if line.bold else REGULAR, size, room) or [""]
+        font = BOLD if line.bold else REGULAR
+        own_size = size_for_whole_words(line.text, font, size, room)
+        parts = wrapped(line.text, font, own_size, room) or [""]
         lines += [
-            line._replace(text=part, tick=line.tick and not n, indented=indented)
+            line._replace(text=part, tick=line.tick and not n, indented=indented, size=own_size)
             for n, part in enumerate(parts)
         ]
     return lines
@@ -101,14 +115,19 @@ class _Grid(Flowable):
                     x = left + _PADDING + _TICK * line.indented
                     y = top - _SPACING - row.size * (0.95 + number * LEADING)
                     if column in self._numeric:
-                        x = left + width - _PADDING - width_of(line.text, font, row.size)
+                        x = left + width - _PADDING - width_of(line.text, font, line.size)
                     if line.tick:
                         marks.rect(x - _TICK, y - 1, 9, 9)
                     if line.ruled:
                         marks.rect(x, y + row.size, width - 2 * _PADDING, 0)
-                    if look != (look := (font, row.size, line.muted)):
-                        text.setFont(font, row.size)
-                        text.setFillColor(paint(style.MUTED if line.muted else style.INK))
+                    colour = style.MUTED if line.muted else style.INK
+                    if not is_plain(line.text):
+                        canvas.setFillColor(paint(colour))
+                        draw_line(canvas, x, y, line.text, font, line.size)
+                        continue
+                    if look != (look := (font, line.size, colour)):
+                        text.setFont(font, line.size)
+                        text.setFillColor(paint(colour))
                     text.setTextOrigin(x, y)
                     text.textOut(line.text)
                 left += width

@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 from collections import Counter
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from reportlab.lib.pagesizes import A4, LETTER
@@ -13,13 +14,35 @@ from reportlab.pdfgen.canvas import Canvas
 
 from stowroute.common.result import Result
 from stowroute.common.units import Units
-from stowroute.exports.pdf.lettering import BOLD, REGULAR, fitted, new_canvas, width_of
+from stowroute.common.versions import version_of
+from stowroute.exports.pdf.lettering import (
+    BOLD,
+    REGULAR,
+    draw_line,
+    new_canvas,
+    size_for_whole_words,
+    width_of,
+    wrapped,
+)
 from stowroute.views.drivers.stop_details import item_name
 from stowroute.views.loads.steps import blocks, stop_positions
 from stowroute.views.plans.summary import handling
 
 _INSET = 11
-_SIZES = (15, 12, 10, 12)  # of a label's lines
+_TYPE = ((BOLD, 15), (BOLD, 12), (REGULAR, 10), (BOLD, 12), (REGULAR, 8))  # of a label's parts
+_SCALES = (1.0, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4)
+_LEADING = 1.12
+_MOST_LINES = 3  # of each part, if even the smallest type does not fit
+
+
+class _Part(NamedTuple):
+    lines: list[str]
+    size: float
+    end_size: float
+
+    @property
+    def height(self) -> float:
+        return _LEADING * max(len(self.lines) * self.size, self.end_size)
 
 
 class _Stationery(NamedTuple):
@@ -59,7 +82,8 @@ def labels(result: Result, units: Units, title: str, on_progress: Callable[[floa
 
 def _labels(result: Result, truck: int, counted: Counter[str], totals: Counter[str]) -> Iterator[_Label]:
     trip = result.plan.trucks[truck]
-    visit = stop_positions(trip)
+    visit, origin = stop_positions(trip), f"Version {version_of(result, truck)}"
+    origin += f" · From {result.sites_of(truck)[0].label}" if result.problem.routed else ""
     for step, block in enumerate(blocks(trip), 1):
         customer = result.problem.customers_by_id[block.box.customer]
         item = customer.items_by_id[block.box.item]
@@ -69,20 +93,36 @@ def _labels(result: Result, truck: int, counted: Counter[str], totals: Counter[s
             yield [
                 (result.plan.name_of(truck), f"Stop {visit[customer.id] + 1}" if visit else ""),
                 (customer.label, f"{counted[customer.id]} of {totals[customer.id]}"),
-                (item_name(item), handling(item)),
-                (order and f"Order {order}", f"Loading step {step}"),
+                (item_name(item) + f" ({handling(item)})" * bool(handling(item)), ""),
+                (order and f"Order {order}", ""),
+                (origin, f"Loading step {step}"),
             ]
 
 
 def _draw(canvas: Canvas, sheet: _Stationery, row: int, column: int, label: _Label) -> None:
     left = (sheet.paper[0] - sheet.gap) / 2 - sheet.width + column * (sheet.width + sheet.gap) + _INSET
     top = (sheet.paper[1] + sheet.rows * sheet.height) / 2 - row * sheet.height - _INSET
-    width, pitch = sheet.width - 2 * _INSET, (sheet.height - 2 * _INSET) / len(label)
-    for number, ((start, end), size) in enumerate(zip(label, _SIZES, strict=True)):
-        font, y = REGULAR if number == 2 else BOLD, top - (number + 0.72) * pitch
-        room = width - width_of(end, font, size) - 8
-        smaller = max(min(_SIZES), min(size, size * room / (width_of(start, font, size) + 1)))
-        canvas.setFont(font, smaller)
-        canvas.drawString(left, y, fitted(start, font, smaller, room))
-        canvas.setFont(font, size)
-        canvas.drawRightString(left + width, y, end)
+    width, height = sheet.width - 2 * _INSET, sheet.height - 2 * _INSET
+    for scale in _SCALES:
+        parts = [
+            _set(*texts, font, size, scale, width) for texts, (font, size) in zip(label, _TYPE, strict=True)
+        ]
+        if (spare := height - sum(part.height for part in parts)) >= 0:
+            break
+    for part, (_, end), (font, _) in zip(parts, label, _TYPE, strict=True):
+        lines = part.lines if spare >= 0 else part.lines[:_MOST_LINES]
+        for number, line in enumerate(lines):
+            draw_line(canvas, left, top - part.size * (0.85 + number * _LEADING), line, font, part.size)
+        if end:
+            canvas.setFont(font, part.end_size)
+            canvas.drawRightString(left + width, top - 0.85 * part.end_size, end)
+        top -= part._replace(lines=lines).height + max(spare, 0) / (len(parts) - 1)
+
+
+@lru_cache(maxsize=1024)
+def _set(start: str, end: str, font: str, size: float, scale: float, width: float) -> _Part:
+    """Nothing is cut off: the left text wraps, and shrinks more than the right."""
+    end_size = size * (1 + scale) / 2 * bool(end)
+    room = width - width_of(end, font, end_size) - 8 * bool(end)
+    size = size_for_whole_words(start, font, size * scale, room)
+    return _Part(wrapped(start, font, size, room), size, end_size)

@@ -1,13 +1,13 @@
-"""Type. Roboto travels inside the file, and covers Latin, Greek and Cyrillic.
+"""Type. Roboto travels inside the file, and covers Latin, Greek and Cyrillic. Other scripts are shaped.
 
 Text is broken into lines here and drawn as it is, which is quick and leaves no markup to escape.
 """
 
 from __future__ import annotations
 
+import math
 import unicodedata
 from functools import cache, lru_cache
-from importlib.resources import files
 from typing import IO
 
 from reportlab.lib.colors import Color, toColor
@@ -16,12 +16,15 @@ from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable
 
+from stowroute.exports.pdf.fonts import font_with, is_invisible, roboto
+from stowroute.exports.pdf.shaping import draw_shaped, shaped_width
 from stowroute.views import style
 
 REGULAR, BOLD = "Roboto-Regular", "Roboto-Bold"
 LEADING = 1.22
 
 _LONGEST_TEXT = 1000
+_SMALLEST = 5.5
 
 
 @cache
@@ -32,8 +35,8 @@ def paint(colour: str) -> Color:
 
 @cache
 def register_fonts() -> frozenset[str]:
-    """Returns the letters that can be printed."""
-    fonts = [TTFont(name, str(files("font_roboto") / "files" / f"{name}.ttf")) for name in (REGULAR, BOLD)]
+    """Returns the letters that they have."""
+    fonts = [TTFont(name, str(roboto(name))) for name in (REGULAR, BOLD)]
     for font in fonts:
         pdfmetrics.registerFont(font)
     return frozenset(map(chr, fonts[0].face.charToGlyph)) - frozenset(map(chr, range(32)))
@@ -49,14 +52,37 @@ def new_canvas(file: IO[bytes], paper: tuple[float, float], title: str) -> Canva
 
 
 def printable(text: str) -> str:
-    """On one line, with a visible mark for each letter that the font lacks."""
-    known, composed = register_fonts(), unicodedata.normalize("NFC", style.shortened(text, _LONGEST_TEXT))
-    return composed if known.issuperset(composed) else "".join(c if c in known else "?" for c in composed)
+    """On one line, with a visible mark for each letter that no font has."""
+    composed = unicodedata.normalize("NFC", style.shortened(text, _LONGEST_TEXT))
+    if is_plain(composed):
+        return composed
+    return "".join(c if c >= " " and (is_invisible(c) or font_with(c)) else "?" for c in composed)
+
+
+def is_plain(line: str) -> bool:
+    return register_fonts().issuperset(line)
 
 
 @lru_cache(maxsize=8192)
 def width_of(text: str, font: str, size: float) -> float:
-    return pdfmetrics.stringWidth(text, font, size)
+    return pdfmetrics.stringWidth(text, font, size) if is_plain(text) else shaped_width(text, font, size)
+
+
+def draw_line(canvas: Canvas, x: float, y: float, line: str, font: str, size: float) -> None:
+    """In the canvas's colour. The line must be `printable`."""
+    if is_plain(line):
+        canvas.setFont(font, size)
+        canvas.drawString(x, y, line)
+    else:
+        draw_shaped(canvas, x, y, line, font, size)
+
+
+def size_for_whole_words(text: str, font: str, size: float, width: float) -> float:
+    """A little smaller, if that keeps an order number or an article on one line."""
+    if (line := printable(text)) and width_of(line, font, size) > width:
+        fitting = (width - 0.01) * size / max(width_of(word, font, size) for word in line.split())
+        return fitting if _SMALLEST <= fitting < size else size
+    return size
 
 
 def wrapped(text: str, font: str, size: float, width: float) -> list[str]:
@@ -74,14 +100,6 @@ def wrapped(text: str, font: str, size: float, width: float) -> list[str]:
     return [*lines, rest] if rest else lines
 
 
-def fitted(text: str, font: str, size: float, width: float) -> str:
-    """Cut short to one line."""
-    line = printable(text)[:200]
-    while len(line) > 1 and width_of(line, font, size) > width:
-        line = line[:-2] + "…"
-    return line
-
-
 class Text(Flowable):
     def __init__(
         self,
@@ -92,23 +110,24 @@ class Text(Flowable):
         colour: str = style.INK,
         before: float = 0,
         after: float = 0,
+        room: float = math.inf,
     ) -> None:
         super().__init__()
+        self._room = room
         self._text, self._size, self._font, self._colour = text, size, BOLD if bold else REGULAR, colour
         self.spaceBefore, self.spaceAfter = before, after
 
     def wrap(self, width: float, height: float) -> tuple[float, float]:
-        self._lines = wrapped(self._text, self._font, self._size, width)
+        self._lines = wrapped(self._text, self._font, self._size, min(width, self._room))
         self.width, self.height = width, len(self._lines) * self._size * LEADING
         return self.width, self.height
 
     def draw(self) -> None:
-        text = self.canv.beginText(0, self.height - self._size)
-        text.setFont(self._font, self._size, self._size * LEADING)
-        text.setFillColor(paint(self._colour))
-        for line in self._lines:
-            text.textLine(line)
-        self.canv.drawText(text)
+        self.canv.setFillColor(paint(self._colour))
+        for number, line in enumerate(self._lines):
+            draw_line(
+                self.canv, 0, self.height - self._size * (1 + number * LEADING), line, self._font, self._size
+            )
 
 
 def heading(text: str) -> Text:

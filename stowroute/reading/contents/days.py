@@ -23,6 +23,7 @@ _DATED_KINDS = (Kind.CUSTOMERS, Kind.ORDERS, Kind.ITEMS)
 _WINDOW = ("window_start", "window", "window_end")
 _SHIFT = ("shift_start", "shift", "shift_end")
 _AT_ONCE = NO_LIMIT | {"asap", "today", "sofort"}
+_FEW_ROWS = 2
 _NOON, _AFTERNOON = 12 * 60, 17 * 60
 
 
@@ -30,6 +31,7 @@ class Day(NamedTuple):
     date: str = ""  # empty if unknown
     dawn: float = 0.0  # if the dates show one night: when it ends
     order: str = ""  # of day and month
+    is_order_shown: bool = False  # by the dates, which can be read in no other
 
 
 @dataclass(slots=True)
@@ -68,13 +70,15 @@ def keep_one_day(
     if wanted is None and max(days) <= min(each.last for each in dated):
         wanted = max(days)
     if wanted is None or not any(each.date <= wanted <= each.last for each in dated):
-        _ask_which(days, wanted, dated[0].cells.table.source, findings)
+        _ask_which(dated, wanted, findings)
         return None
     for each in (each for each in dated if each.date < wanted <= each.last):
         each.cells.days_begun[each.row.number], each.date = (wanted - each.date).days, wanted
-    if any(each.date != wanted for each in dated):
+    if others := [each for each in dated if each.date != wanted]:
+        _name_strays(dated, others, wanted)
         _drop_others(tables, dated, wanted)
-    return Day(wanted.isoformat(), dawn, order)
+    is_shown = any(len(parse_date(text, year)) == 1 for text in {each.text for each in dated})
+    return Day(wanted.isoformat(), dawn, order, is_shown and not choices.date_order)
 
 
 def keep_the_days_trucks(cells: Cells, day: Day, choices: Choices) -> None:
@@ -104,7 +108,7 @@ def keep_the_days_trucks(cells: Cells, day: Day, choices: Choices) -> None:
                 cells.days_begun[each.row.number] = (wanted - each.date).days
         cells.drop_left_out()
     elif wanted is None and len(days) > 1 and is_timed and choices.date != EVERY_DAY:
-        _ask_which(days, None, cells.table.source, cells.findings)
+        _ask_which(dated, None, cells.findings)
     elif is_timed and (wanted or len(days) > 1):
         message = (
             f"The shifts are dated {some(sorted(days))}, and are all used for {wanted or 'the one plan'}."
@@ -227,8 +231,15 @@ def _join_nights(dated: list[_Dated], dawn: float) -> float:
     return dawn
 
 
-def _ask_which(days: Counter[dt.date], wanted: dt.date | None, source: str, findings: Findings) -> None:
-    held = some(sorted(days), 10)
+def _ask_which(dated: list[_Dated], wanted: dt.date | None, findings: Findings) -> None:
+    days, source = Counter(each.date for each in dated), dated[0].cells.table.source
+
+    def with_rows(day: dt.date) -> str:
+        if not _is_rare(days, day):
+            return str(day)
+        return f"{day} (only {rows_named([each.row.number for each in dated if each.date == day])})"
+
+    held = some(map(with_rows, sorted(days)), 10)
     lead = (
         f"There are no orders for {wanted}, only for {held}." if wanted else f"There are orders for {held}."
     )
@@ -238,6 +249,22 @@ def _ask_which(days: Counter[dt.date], wanted: dt.date | None, source: str, find
     ]
     everything = Answer("all of them in one plan", "", EVERY_DAY)
     findings.ask(Finding(f"{lead} Which day is to be planned?", source), "date", [*answers, everything])
+
+
+def _name_strays(dated: list[_Dated], others: list[_Dated], wanted: dt.date) -> None:
+    """A line that leaves its order, or one of very few, may have a mistyped date."""
+    due = {each.cells.text(each.row, "order_id") for each in dated if each.date == wanted} - {""}
+    days = Counter(each.date for each in dated)
+    for each in others:
+        if each.cells.text(each.row, "order_id") in due or _is_rare(days, each.date):
+            message = (
+                f"The date in {{rows}} is {each.date}, so that is left out of {wanted}. Is the date right?"
+            )
+            each.cells.remark(each.row, each.field, message)
+
+
+def _is_rare(days: Counter[dt.date], day: dt.date) -> bool:
+    return days[day] <= _FEW_ROWS and 2 * days[day] < max(days.values())
 
 
 def _drop_others(tables: Mapping[Kind, Cells], dated: list[_Dated], wanted: dt.date) -> None:

@@ -49,15 +49,17 @@ def _break(cells: Cells, row: Row, shift: tuple[float, float]) -> dict[str, floa
         return {}
     if minutes is None:
         cells.remark(
-            row, "break_start", "The break in {rows} has no length, so none is planned. Add break_minutes."
+            row,
+            "break_start",
+            "The break in {rows} has no length, so none is planned. Say how many minutes it lasts.",
         )
         return {}
     if start is None and end is None:
         if "break_start" in cells.columns or "break_end" in cells.columns:
-            cells.fail(row, "break_minutes", "Say when the break may begin, in break_start and break_end.")
+            cells.fail(row, "break_minutes", "Say when the break may begin: from when, and by when.")
         else:
             cells.remark(
-                row, "break_minutes", "No break is planned in {rows}. Add break_start and break_end."
+                row, "break_minutes", "No break is planned in {rows}. Say from when, and by when, it begins."
             )
         return {}
     start, end = shift[0] if start is None else start, end or start or 0.0

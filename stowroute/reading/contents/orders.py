@@ -21,6 +21,7 @@ from stowroute.reading.contents.products import Catalogue
 from stowroute.reading.contents.sites import Entry, add_entries, customer_ids, is_planar, marks_depot
 from stowroute.reading.contents.stop_times import give_stop_times
 from stowroute.reading.contents.stops import stop_ids
+from stowroute.reading.contents.usual_needs import customer_key
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings, some
 from stowroute.reading.limits import MAX_CUSTOMERS
@@ -28,9 +29,9 @@ from stowroute.reading.tables.fields import SIDES
 from stowroute.reading.values.cells import Cells, loose_id, plain_id
 
 NOTHING_LEFT = "Nothing is left to plan."
-_NO_ITEMS = "No table of items was found. Add one with the columns customer_id, length, width and height."
+_NO_ITEMS = "No table of items was found. Add one with columns for the customer, length, width and height."
 _NO_CUSTOMERS = (
-    "No table of customers was found. Add one with the columns customer_id, latitude and longitude, "
+    "No table of customers was found. Add one with columns for the customer and its address or coordinates, "
     "or add those columns to the items."
 )
 
@@ -61,6 +62,7 @@ class Background:
     pins: Pins
     equipment: Equipment
     homes: tuple[str, ...]  # the depot that each type of truck names
+    needs: Mapping[str, tuple[str, ...]]  # that were entered on earlier days
 
 
 def read_orders(
@@ -121,6 +123,8 @@ def read_orders(
         return None
     if idle := [entry.id for entry in entries.values() if entry not in depots and not items.get(entry.id)]:
         _account_for_idle(idle, {cells: ids[cells] for cells in places}, goods)
+    for entry in served if known.needs else ():
+        entry.needs |= dict.fromkeys(known.needs.get(customer_key(Site(**entry.site_values())), ()))
     customers = tuple(
         Customer(
             **e.site_values(),

@@ -176,6 +176,16 @@ class ProductList(Mapping[str, Product]):
                 self.faults[article] = errors[before]
         return self._read[article]
 
+    def sound_ones(self) -> dict[str, Product]:
+        """Without those that have an error or a word that is not understood."""
+        sound = {}
+        for article in self:
+            words = filter(None, (self._cells.text(row, "rotation") for row in self._rows[article]))
+            doubtful = any(self._cells.words.lookup("rotation", word) is None for word in words)
+            if (product := self[article]) and article not in self.faults and not doubtful:
+                sound[article] = product
+        return sound
+
     def has_sizes(self, article: str) -> bool:
         """Whether any is written, be it right or wrong."""
         row = self._rows[article][0]

@@ -69,7 +69,7 @@ def map_columns(grid: Grid, kind: Kind, choices: Choices, findings: Findings) ->
         elif standing[field.name] == (False, rank) and not (is_empty or field.spare):
             is_new_name = rank >= BY_WORDS and field.name in (*_MERE_LABELS, *_PLACE)
             if not is_new_name:
-                _ask_which(grid, first, column, findings)
+                _ask_which(grid, kind, first, column, findings)
     if payers := [columns[name] for name in sorted(_PLACE & standing.keys()) if standing[name][1] >= PAYER]:
         message = "Only the payer has an address, so the goods go there. Is that where they are wanted?"
         findings.ask_to_confirm("billing-address", Finding(message, grid.source, column=payers[0].header))
@@ -221,12 +221,12 @@ def _agree(cells: tuple[str, str], factors: list[Decimal]) -> bool:
     return False
 
 
-def _ask_which(grid: Grid, first: Column, second: Column, findings: Findings) -> None:
+def _ask_which(grid: Grid, kind: Kind, first: Column, second: Column, findings: Findings) -> None:
     if first.unit == second.unit and all(r.cells[first.index] == r.cells[second.index] for r in grid.rows):
         return
     message = (
-        f"Both {quoted(first.header)} and {quoted(second.header)} could be the column "
-        f"{first.field}. Which is it?"
+        f"Both {quoted(first.header)} and {quoted(second.header)} could be the "
+        f"{FIELDS[kind][first.field].title.lower()}. Which is it?"
     )
     answers = (Answer(c.header, column_key(grid, c.header), c.field) for c in (first, second))
     if findings.questions and findings.questions[-1].about.message == message:

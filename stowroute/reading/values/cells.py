@@ -125,7 +125,8 @@ class Cells:
         missing = [field for field in fields if field not in self.columns]
         for field in missing:
             message = (
-                f"No column holds the {field}. Add one, or say which it is; "
+                f"No column holds the {FIELDS[self.table.kind][field].title.lower()}. Add one, or "
+                "say which it is; "
                 f"the headers are {some(map(quoted, self.table.grid.headers), 12)}."
             )
             self.findings.errors.append(

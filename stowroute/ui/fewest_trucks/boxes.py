@@ -27,6 +27,7 @@ _SOURCE = "loading source"
 def choose_boxes() -> Draft | Problem:
     """Files that are still to be read, or the current day."""
     today, own = state.problem(), _draft(OWN)
+    own.show_in_address()
     sources = {_TODAY: "The current day"} if today else {}
     sources |= {key: demo.title for key, demo in demos.DEMOS.items()}
     sources |= {OWN: "Your files"} if own.uploads else {}

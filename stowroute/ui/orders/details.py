@@ -14,7 +14,7 @@ from stowroute.reading.tables.table import Table
 from stowroute.store import saved_setup
 from stowroute.ui import state
 from stowroute.ui.orders.draft import Draft
-from stowroute.ui.orders.fleet import fleet_editor
+from stowroute.ui.orders.fleet import fleet_editor, typed_rows
 from stowroute.ui.orders.mapper import KIND_NAMES, show_mapper
 from stowroute.ui.orders.places import ask_pallet, currency_field, show_places
 from stowroute.ui.orders.products import show_products
@@ -83,15 +83,18 @@ def _trucks(draft: Draft, reading: Reading) -> None:
         return
     given = reading.fleet or (USUAL_TRUCK,)
     # Another fleet file, or another reading of it, starts the table afresh.
+    key = f"fleet {draft.key} {hash(given) if table or given == saved_setup.setup().fleet else ''}"
+    typed = draft.fleet_rows if draft.fleet == () else draft.fleet
     edited = fleet_editor(
         given,
         state.units(),
-        key=f"fleet {draft.key} {hash(given) if table or given == saved_setup.setup().fleet else ''}",
+        key=key,
         routed=draft.routed,
-        resumed=None if draft.key in st.session_state else draft.fleet,
+        resumed=None if draft.key in st.session_state else typed,
     )
     st.session_state[draft.key] = True  # from now on the editor holds the edits
     draft.fleet = None if edited == given else edited or ()
+    draft.fleet_rows = None if edited else typed_rows(key)
     currency_field(draft, reading)
     if table:
         with st.expander(f"Columns and units of {escape(table.source)}"):

@@ -19,10 +19,11 @@ from stowroute.reading.opening import kinds_held, open_files, superseded
 from stowroute.reading.setup import HABITS, lasting
 from stowroute.reading.tables.grids import Grid
 from stowroute.store import drafts, key_values, saved_setup
-from stowroute.store.drafts import Work
+from stowroute.store.drafts import FleetRows, Work
 
 OWN = "own"
 _CHOSEN = "chosen day"
+_PARAMETERS = {True: "draft", False: "boxes"}  # with and without routes
 
 
 @dataclass
@@ -36,24 +37,46 @@ class Draft:
     choices: Choices = field(init=False)
     edits: dict[str, Grid] = field(default_factory=dict)  # by table
     fleet: tuple[Vehicle, ...] | None = None  # as edited; None while untouched, empty while in error
+    fleet_rows: FleetRows | None = None  # while in error
+    version: str = ""  # in the store. It stands in the address, so each tab keeps its own through a reload
     key: str = field(default_factory=lambda: uuid4().hex)  # a new one gives fresh widgets
     _last: tuple[object, Reading] | None = None
     _saved: Work | None = None
 
     def __post_init__(self) -> None:
         self.choices = self.first_choices
-        if work := drafts.read(self.kept_as):
+        if work := drafts.read(self.kept_as, st.query_params.get(self._parameter, "")):
+            self.fleet_rows = work.fleet_rows
             self.choices, self.edits, self.fleet = work.choices, dict(work.edits), work.fleet
             self.uploads = work.uploads if self.is_own else self.uploads
         self._saved = self._work()
 
+    @property
+    def _parameter(self) -> str:
+        return _PARAMETERS[self.routed]
+
+    def show_in_address(self) -> None:
+        """A draft that was only opened gets a version too, or a reload would show another tab's."""
+        if not self.version and (self.is_changed or (self.is_own and self.uploads)):
+            self.version = drafts.save(self.kept_as, self._work(), is_latest=False)
+        if not self.version:
+            st.query_params.pop(self._parameter, None)
+        elif st.query_params.get(self._parameter) != self.version:
+            st.query_params[self._parameter] = self.version
+
     def _work(self) -> Work:
-        return Work(self.uploads if self.is_own else (), self.choices, dict(self.edits), self.fleet)
+        return Work(
+            self.uploads if self.is_own else (),
+            self.choices,
+            dict(self.edits),
+            self.fleet,
+            self.fleet_rows if self.fleet == () else None,
+        )
 
     def keep(self) -> None:
         if (work := self._work()) != self._saved:
-            drafts.save(self.kept_as, work)
-            self._saved = work
+            self.version, self._saved = drafts.save(self.kept_as, work), work
+            self.show_in_address()
 
     @property
     def is_changed(self) -> bool:
@@ -146,6 +169,10 @@ class Draft:
             rest = {k: v for k, v in getattr(self.choices, option).items() if not _is_about(k, name)}
             self.choices = replace(self.choices, **{option: rest})  # type: ignore[arg-type]
 
+    def forget_answers(self) -> None:
+        """With the last file. The trucks and the currency were not about it."""
+        self.choices, self.edits = replace(self.first_choices, currency=self.choices.currency), {}
+
     def undo_changes(self) -> None:
         self.choices, self.edits, self.fleet, self.key = self.first_choices, {}, None, uuid4().hex
 
@@ -160,7 +187,8 @@ def _is_about(key: str, file: str) -> bool:
 def chosen() -> str:
     """The key of a demo day, or OWN."""
     if _CHOSEN not in st.session_state:
-        last = (key_values.read(_CHOSEN) or b"").decode()
+        in_address = drafts.name_of(st.query_params.get(_PARAMETERS[True], ""))
+        last = in_address or (key_values.read(_CHOSEN) or b"").decode()
         is_there = last in demos.DEMOS or (last == OWN and draft_of(OWN).uploads)
         st.session_state[_CHOSEN] = last if is_there else demos.DEFAULT
     return str(st.session_state[_CHOSEN])
@@ -169,6 +197,14 @@ def chosen() -> str:
 def choose(day: str) -> None:
     st.session_state[_CHOSEN] = day
     key_values.write(_CHOSEN, day.encode())
+
+
+def show_drafts_in_address() -> None:
+    """Streamlit empties the address with each change of page."""
+    if _CHOSEN in st.session_state or _PARAMETERS[True] in st.query_params:
+        draft_of(chosen()).show_in_address()
+    if OWN in st.session_state.get("drafts without routes", ()) or _PARAMETERS[False] in st.query_params:
+        draft_of(OWN, routed=False).show_in_address()
 
 
 def draft_of(day: str, *, routed: bool = True) -> Draft:

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 import streamlit as st
 
 from solver import Vehicle
 from stowroute.common.presets import PRESETS, typical_parts
-from stowroute.common.units import Units
+from stowroute.common.units import IMPERIAL, METRIC, Units
 from stowroute.reading.findings import some
 from stowroute.reading.tables.fields import Holds, Shown
+from stowroute.store.drafts import FleetRows
 from stowroute.ui.orders.controls import bound, column_for
 from stowroute.ui.orders.fleet_records import (
     EDITED,
@@ -47,13 +49,14 @@ class _Editing:
     start: list[Record]  # the widget reports its changes against these
     fleet: Fleet | None
     version: int = 0
+    shown: list[str] = field(default_factory=list)
 
     def restart(self, records: list[Record]) -> None:
         self.records, self.start, self.version = records, records, self.version + 1
 
 
 def fleet_editor(
-    fleet: Fleet, units: Units, *, key: str, routed: bool = True, resumed: Fleet | None = None
+    fleet: Fleet, units: Units, *, key: str, routed: bool = True, resumed: Fleet | FleetRows | None = None
 ) -> Fleet | None:
     """The fleet as edited, or None while the table shows errors.
 
@@ -61,10 +64,14 @@ def fleet_editor(
     """
     editing: _Editing | None = st.session_state.get(key)
     if editing is None or editing.fleet == editing.given != fleet:
-        records = [record_of(truck, units) for truck in resumed or fleet]
-        known = {truck.name: truck for truck in resumed or fleet}
-        version = editing.version + 1 if editing else 0
-        editing = st.session_state[key] = _Editing(fleet, units, known, records, records, fleet, version)
+        if isinstance(resumed, FleetRows):
+            trucks, typed_in = resumed.known, IMPERIAL if resumed.imperial else METRIC
+            records = [{name: row.get(name) for name in EDITED} for row in resumed.rows]
+        else:
+            trucks, typed_in = resumed or fleet, units
+            records = [record_of(truck, units) for truck in trucks]
+        known, version = {truck.name: truck for truck in trucks}, editing.version + 1 if editing else 0
+        editing = st.session_state[key] = _Editing(fleet, typed_in, known, records, records, None, version)
     if editing.units != units and editing.fleet:
         editing.units, editing.known = units, {truck.name: truck for truck in editing.fleet}
         editing.restart([record_of(truck, units) for truck in editing.fleet])
@@ -93,7 +100,10 @@ def fleet_editor(
             label_visibility="collapsed",
         )
         view = _VIEWS[title or titles[0]]
-    table = _table(editing, f"{key} table {editing.version}", _shown(view, routed))
+    if editing.shown != (shown := _shown(view, routed)):  # Streamlit takes it for another table
+        editing.shown = shown
+        editing.restart(editing.records)
+    table = _table(editing, f"{key} table {editing.version}", shown)
     editing.records = [without_outdated_figures(record, editing.known, editing.units) for record in table]
     if editing.records != table:
         editing.restart(editing.records)
@@ -133,6 +143,7 @@ def _table(editing: _Editing, key: str, shown: list[str]) -> list[Record]:
     edited = st.data_editor(
         frame,
         key=key,
+        on_change=lambda: _take_edits(editing, st.session_state[key]),
         column_order=shown,
         column_config=config,
         num_rows="dynamic",
@@ -147,6 +158,26 @@ def _table(editing: _Editing, key: str, shown: list[str]) -> list[Record]:
         }
         for row in rows
     ]
+
+
+def _take_edits(editing: _Editing, edits: dict[str, Any]) -> None:
+    """At once: an edit arrives with the click that ends it, after which its table may not be drawn again."""
+    rows = [row | edits["edited_rows"].get(number, {}) for number, row in enumerate(editing.start)]
+    rows = [row for number, row in enumerate(rows) if number not in edits["deleted_rows"]]
+    editing.records = rows + [{name: row.get(name) for name in EDITED} for row in edits["added_rows"]]
+
+
+def edited_fleet(key: str) -> Fleet | None:
+    """What an editor holds that is no longer on screen; None if it has errors."""
+    editing: _Editing = st.session_state[key]
+    records = [without_outdated_figures(record, editing.known, editing.units) for record in editing.records]
+    return read_records(records, editing.known, editing.units, routed=True)[0]
+
+
+def typed_rows(key: str) -> FleetRows:
+    editing: _Editing = st.session_state[key]
+    rows = ({name: cell for name, cell in row.items() if cell is not None} for row in editing.records)
+    return FleetRows(tuple(rows), editing.units.imperial, tuple(editing.known.values()))
 
 
 def _read(editing: _Editing, routed: bool) -> Fleet | None:

@@ -13,6 +13,7 @@ import streamlit as st
 
 from solver import Rotation
 from stowroute.common.units import Units, counted
+from stowroute.places.spelling import folded
 from stowroute.reading.choices import Kind
 from stowroute.reading.contents.products import Product
 from stowroute.reading.findings import some
@@ -47,8 +48,12 @@ def show_products() -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         wanted = st.text_input(
             "Find a product", placeholder="Article or description", label_visibility="collapsed", width=320
-        ).casefold()
-        found = [name for name, each in products.items() if wanted in f"{name} {each.description}".casefold()]
+        )
+        found = [
+            name
+            for name, each in products.items()
+            if not wanted or folded(wanted) in folded(f"{name} {each.description}")
+        ]
         count = f"{min(len(found), _MOST_ROWS):,} of {counted(len(products), 'product')}"
         st.caption(f"{count}. A value on an order line wins over these.", width="stretch")
         with st.popover("Forget the list", type="tertiary"):

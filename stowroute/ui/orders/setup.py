@@ -13,12 +13,15 @@ from stowroute.common.units import counted
 from stowroute.places.sources import find_all
 from stowroute.reading.choices import Kind
 from stowroute.reading.contents.products import ProductList
+from stowroute.reading.contents.usual_needs import customer_key, needs_added
 from stowroute.reading.day import Reading
 from stowroute.reading.findings import Findings, some
 from stowroute.reading.limits import MAX_MEGABYTES
+from stowroute.reading.opening import open_files
 from stowroute.reading.setup import Setup, dumps, loads
 from stowroute.reading.values.cells import Cells
 from stowroute.store import saved_setup
+from stowroute.ui.orders.controls import bound
 from stowroute.ui.orders.draft import OWN, Draft, chosen, draft_of
 from stowroute.ui.text import escape
 
@@ -29,15 +32,29 @@ def remember(draft: Draft, rules: Rules | None = None) -> None:
     if not draft.is_own or reading.problem is None or reading.problem.unitless:
         return
     setup = saved_setup.setup().learning(reading.choices, reading.files)
-    if draft.routed:  # a look at other trucks on Fewest trucks must not change tomorrow's fleet
-        fleet = draft.fleet or (setup.fleet if reading.fleet_source == "stand-in" else reading.fleet)
-        setup = replace(
-            setup, depots=reading.problem.depots, geographic=reading.problem.geographic, fleet=fleet
-        )
+    if not draft.routed:  # a packing list may be anybody's, and says nothing of the firm's day
+        saved_setup.save(replace(saved_setup.setup(), layouts=setup.layouts))
+        return
+    setup = replace(
+        setup,
+        depots=reading.problem.depots,
+        geographic=reading.problem.geographic,
+        fleet=draft.fleet or (setup.fleet if reading.fleet_source == "stand-in" else reading.fleet),
+        needs={**setup.needs, **_entered_needs(draft, reading)},
+    )
     if rules is not None:
         setup = replace(setup, rules=None if rules == USUAL_RULES else rules)
     saved_setup.save(_with_listed_products(setup, draft, reading))
     draft.keep()
+
+
+def _entered_needs(draft: Draft, reading: Reading) -> dict[str, tuple[str, ...]]:
+    if not (draft.edits and reading.problem):
+        return {}
+    files, _ = open_files(draft.uploads, reading.choices, saved_setup.setup(), {}, Findings())
+    return needs_added(
+        reading.tables, [grid for _, grids in files for grid in grids], reading.problem.customers
+    )
 
 
 def _with_listed_products(setup: Setup, draft: Draft, reading: Reading) -> Setup:
@@ -45,7 +62,7 @@ def _with_listed_products(setup: Setup, draft: Draft, reading: Reading) -> Setup
     if (table := next((table for table in reading.tables if table.kind is Kind.PRODUCTS), None)) is None:
         return setup
     findings = Findings()
-    listed = dict(ProductList(Cells(table, reading.choices, findings)))
+    listed = ProductList(Cells(table, reading.choices, findings)).sound_ones()
     for upload, grids in reading.files:
         if grids == [table.grid] and not findings.blocked:
             draft.remove(upload.name)
@@ -75,6 +92,7 @@ def show_reused(draft: Draft, reading: Reading) -> None:
             setup.habits.place_sources and problem.provenance.place_sources
         ),
         "your answers about this export": any(setup.layout_of(table.grid) for table in reading.tables),
+        "your customers' needs": any(customer_key(each) in setup.needs for each in problem.customers),
         "your loading rules": setup.rules is not None,
         f"the list of {counted(len(setup.products), 'product')}": bool(setup.products),
     }
@@ -114,6 +132,13 @@ def setup_menu() -> None:
                     args=(Setup(products=setup.products),),
                     help="The list of products stays.",
                 )
+        if setup.needs:
+            st.multiselect(
+                "Needs that you entered. Remove one to forget it.",
+                setup.needs,
+                format_func=lambda key: f"{key.partition(' | ')[0].title()}: {', '.join(setup.needs[key])}",
+                **bound("remembered needs", list(setup.needs), _keep_needs),
+            )
         key = f"set-up file {st.session_state.get('set-ups opened', 0)}"
         label = "Open a saved set-up. The command takes the same file with `--setup`."
         if file := st.file_uploader(label, type="json", max_upload_size=MAX_MEGABYTES, key=key):
@@ -124,6 +149,11 @@ def setup_menu() -> None:
             else:
                 st.session_state["set-ups opened"] = st.session_state.get("set-ups opened", 0) + 1
                 st.rerun()
+
+
+def _keep_needs(keys: list[str]) -> None:
+    setup = saved_setup.setup()
+    saved_setup.save(replace(setup, needs={key: needs for key, needs in setup.needs.items() if key in keys}))
 
 
 def remember_rules(rules: Rules) -> None:

@@ -70,7 +70,7 @@ def file_buttons(draft: Draft, on_emptied: Callable[[], None]) -> None:
     def remove(name: str) -> None:
         draft.remove(name)
         if not draft.uploads:
-            draft.undo_changes()
+            draft.forget_answers()
             on_emptied()
         draft.keep()
 

@@ -95,7 +95,10 @@ def _open_variant(scenario: Scenario, batch: Batch, units: Units) -> None:
             key=f"variant {key}",
         )
         if name in variants and st.button("Save as a scenario", icon=":material/save:"):
-            st.toast(f"Saved as {escape(_save(scenario, variants[name]).name)}", icon=":material/check:")
+            st.toast(
+                f"Saved as {escape(_save(scenario, variants[name], batch.locked).name)}",
+                icon=":material/check:",
+            )
         st.download_button(
             "Download the report",
             partial(exports.render_batch, batch, ".html", units=units, title=scenario.name),
@@ -105,9 +108,9 @@ def _open_variant(scenario: Scenario, batch: Batch, units: Units) -> None:
             on_click="ignore",
         )
     if name in variants:
-        show_plan(variants[name].result, key=f"{key} {name}")
+        show_plan(variants[name].result, key=f"{key} {name}", locked=batch.locked)
 
 
-def _save(scenario: Scenario, variant: Variant) -> Scenario:
+def _save(scenario: Scenario, variant: Variant, locked: int) -> Scenario:
     result, name = variant.result, f"{scenario.name} · {variant.label}"
-    return Store().add(name, result.problem, result.settings, result.plan, origin=scenario.id)
+    return Store().add(name, result.problem, result.settings, result.plan, origin=scenario.id, locked=locked)

@@ -16,33 +16,39 @@ from stowroute.common.units import Units, counted
 from stowroute.scenarios import what_if
 from stowroute.store import Scenario
 from stowroute.ui.orders.availability import choose_at_home
-from stowroute.ui.orders.fleet import fleet_editor
+from stowroute.ui.orders.fleet import edited_fleet, fleet_editor
 from stowroute.ui.text import escape
+from stowroute.ui.what_if.draft import Draft
 from stowroute.views.plans.summary import truck_name
 
 
-def trucks(base: Problem, result: Result | None, units: Units, key: str) -> tuple[Vehicle, ...] | None:
-    """None while the truck table has mistakes."""
+def trucks(base: Problem, result: Result | None, units: Units, draft: Draft) -> tuple[Vehicle, ...] | None:
+    """None while the truck table has mistakes. It and the counters go on from each other's edits."""
+    place, label = st.empty(), "Edit sizes, costs, shifts and trips, or add a type of truck"
+    in_full = st.toggle(label, key=f"{draft.key} whole fleet", persist_state="session")
+    if draft.is_in_table and not in_full and (edited := edited_fleet(draft.fleet_key)):
+        draft.hand_over(edited)
+    fleet = draft.fleet or base.fleet
+    if not draft.is_in_table:
+        with place.container(horizontal=True):
+            fleet = _counted(fleet, result, units, draft.fleet_key)
+        if not in_full:
+            return fleet
+        draft.hand_over(fleet)
+        place.empty()
+    return fleet_editor(fleet, units, key=draft.fleet_key)
+
+
+def _counted(fleet: Sequence[Vehicle], result: Result | None, units: Units, key: str) -> tuple[Vehicle, ...]:
     in_use = Counter(truck.vehicle for truck, *_ in result.plan.shifts) if result else None
-    counters = st.container(horizontal=True)
-    in_full = st.toggle(
-        "Edit sizes, costs, shifts and trips, or add a type of truck",
-        key=f"{key} whole fleet",
-        persist_state="session",
-    )
     counts, home_key = {}, f"{key} at home"
-    single = [kind for kind in base.fleet if kind.is_named or not kind.available]
+    single = [kind for kind in fleet if kind.is_named or not kind.available]
     at_home = st.session_state.setdefault(home_key, [kind.name for kind in single if not kind.available])
-    if single and not in_full:
-        with counters:
-            at_home = choose_at_home(single, key=home_key, persist_state="session")
-    for kind in (kind for kind in base.fleet if not kind.is_named):
-        count_key = f"{key} count {kind.name}"
-        if in_full:  # the table takes over, starting from the numbers set so far
-            counts[kind.name] = st.session_state.get(count_key, kind.count)
-            continue
-        with counters.container(border=True, width=290, gap="xsmall"):
-            st.session_state.setdefault(count_key, kind.count)
+    if single:
+        at_home = choose_at_home(single, key=home_key, persist_state="session")
+    for kind in (kind for kind in fleet if not kind.is_named):
+        with st.container(border=True, width=290, gap="xsmall"):
+            st.session_state.setdefault(count_key := f"{key} count {kind.name}", kind.count)
             counts[kind.name] = st.number_input(
                 f"**{escape(kind.name)}**",
                 min_value=0,
@@ -53,8 +59,7 @@ def trucks(base: Problem, result: Result | None, units: Units, key: str) -> tupl
             )
             used = f" · this plan uses {in_use[kind.name]}" if in_use is not None else ""
             st.caption(units.sizes(kind.length, kind.width, kind.height) + used)
-    fleet = what_if.with_trucks_at_home(what_if.with_counts(base.fleet, counts), at_home)
-    return fleet_editor(fleet, units, key=f"{key} fleet {hash(fleet)}") if in_full else fleet
+    return what_if.with_trucks_at_home(what_if.with_counts(fleet, counts), at_home)
 
 
 def speed(base: Problem, units: Units, key: str) -> Callable[[Travel], Travel]:

@@ -8,6 +8,7 @@ from secrets import token_hex
 import pandas as pd
 import streamlit as st
 
+from solver import Vehicle
 from stowroute.common.units import Units
 
 
@@ -23,6 +24,19 @@ class Draft:
     units: Units  # of the tables
     key: str = field(default_factory=lambda: f"what if {token_hex(4)}")  # begins its widgets' keys
     tables: dict[str, EditedTable] = field(default_factory=dict)
+    fleet: tuple[Vehicle, ...] | None = None  # as the counters or the truck table last handed it over
+    handovers: int = 0
+
+    @property
+    def is_in_table(self) -> bool:
+        return self.handovers % 2 == 1
+
+    @property
+    def fleet_key(self) -> str:
+        return f"{self.key} fleet {self.handovers}"
+
+    def hand_over(self, fleet: tuple[Vehicle, ...]) -> None:
+        self.fleet, self.handovers = fleet, self.handovers + 1
 
 
 def draft_for(scenario_id: str, units: Units) -> Draft:

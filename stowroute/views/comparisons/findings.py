@@ -10,8 +10,8 @@ from solver import Plan
 from stowroute.batches import KINDS, RULE_STUDIES, Batch, Variant
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
-from stowroute.views.plans.brief import what_if_in_words
-from stowroute.views.plans.summary import fill, has_costs, minutes_out
+from stowroute.views.plans.brief import improved_baseline, what_if_in_words
+from stowroute.views.plans.summary import OTHER_CURRENCIES, fill, has_costs, minutes_out, share_a_currency
 
 # The rule that each looser variant leaves out.
 RULE_NAMES = {
@@ -48,7 +48,8 @@ def title(batch: Batch) -> str:
 
 
 def priced(batch: Batch) -> bool:
-    return any(has_costs(variant.result.problem) for variant in batch.variants)
+    results = [variant.result for variant in batch.variants]
+    return any(has_costs(result.problem) for result in results) and share_a_currency(results)
 
 
 def caveats(batch: Batch) -> list[str]:
@@ -56,7 +57,12 @@ def caveats(batch: Batch) -> list[str]:
     base = batch.baseline.result.plan
     plans = [variant.result.plan for variant in batch.variants]
     longer = any(plan.cost < base.cost and plan.distance > base.distance for plan in plans)
-    return [_STOPPED] * batch.stopped + [_THEORETICAL] * theoretical + [_CHEAPEST] * longer
+    said = [_STOPPED] * batch.stopped + [_THEORETICAL] * theoretical + [_CHEAPEST] * longer
+    said += [OTHER_CURRENCIES] * (not share_a_currency(variant.result for variant in batch.variants))
+    said += ["The locked trucks stay as loaded in every variant."] * bool(batch.locked)
+    return said + [f"Left out, as locked trucks could not stay: {', '.join(batch.left_out)}."] * bool(
+        batch.left_out
+    )
 
 
 def findings(batch: Batch, units: Units) -> list[Finding]:
@@ -69,12 +75,18 @@ def findings(batch: Batch, units: Units) -> list[Finding]:
         if batch.kind in RULE_STUDIES and variant.name in RULE_NAMES and base.name == "all":
             subject = RULE_NAMES[variant.name]
             sentence = _rule_sentence(subject, base.result, variant.result, units, money)
+        elif batch.kind == "demand" and _is_no_worse(variant.result, base.result):
+            subject, sentence = variant.label, "No higher cost was found."
         elif variant.result.is_what_if_of(base.result):
             subject, sentence = variant.label, what_if_in_words(variant.result, units)[0]
         else:
             subject, sentence = variant.label, _variant_sentence(base.result, variant.result, units, money)
         found.append(Finding(variant, subject, sentence))
     return found
+
+
+def _is_no_worse(one: Result, other: Result) -> bool:
+    return len(one.plan.unserved) <= len(other.plan.unserved) and one.plan.cost <= other.plan.cost
 
 
 def _rule_sentence(rule: str, strict: Result, loose: Result, units: Units, money: bool) -> str:
@@ -123,6 +135,8 @@ def comparison_table(batch: Batch, units: Units) -> pd.DataFrame:
     rows = []
     for variant in batch.variants:
         problem, plan = variant.result.problem, variant.result.plan
+        improved = improved_baseline(batch.baseline.result, variant.result)
+        note = f"against {units.cost(improved.cost)}, the baseline after as much search" if improved else ""
         rows.append(
             {
                 "Variant": variant.label,
@@ -135,7 +149,9 @@ def comparison_table(batch: Batch, units: Units) -> pd.DataFrame:
                 ),
                 "Unserved": len(plan.unserved),
                 "Note": ", ".join(
-                    ["baseline"] * (variant is batch.baseline) + ["theoretical"] * variant.theoretical
+                    ["baseline"] * (variant is batch.baseline)
+                    + ["theoretical"] * variant.theoretical
+                    + [note] * bool(note)
                 ),
             }
         )

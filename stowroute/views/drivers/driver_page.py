@@ -6,9 +6,13 @@ from functools import partial
 
 import jinja2
 
+from stowroute.common.names import truck_names
 from stowroute.common.result import Result
 from stowroute.common.units import Units, date_in_words
+from stowroute.common.versions import version_of
 from stowroute.views.drivers import stop_details
+from stowroute.views.drivers.phones import call_link
+from stowroute.views.plans.summary import truck_name
 from stowroute.views.routes.route_map import asset
 
 
@@ -18,17 +22,18 @@ def driver_page(result: Result, number: int, units: Units) -> str:
     positions = [position for position, own in enumerate(plan.numbers) if own == number]
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined)
     return environment.from_string(asset("driver.html")).render(
-        name=plan.trucks[positions[0]].label or f"Truck {number} · {plan.trucks[positions[0]].vehicle}",
+        name=truck_names(plan)[number] if positions[1:] else truck_name(result, positions[0]),
         day=date_in_words(problem.date),
         trips=[
             {
                 "name": plan.name_of(position),
                 "hours": stop_details.hours_in_words(result, position, units),
+                "version": version_of(result, position),
                 "rest": stop_details.break_in_words(problem, plan.trucks[position], units),
                 "stops": stop_details.deliveries(result, position, units),
             }
             for position in positions
         ],
-        call=stop_details.call_link,
+        call=call_link,
         navigate=partial(stop_details.navigation_link, problem),
     )

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from typing import NamedTuple
 from urllib.parse import urlencode
@@ -16,9 +15,6 @@ from stowroute.views.plans.extras import for_the_driver
 from stowroute.views.plans.summary import handling
 from stowroute.views.plans.tables import paperwork
 
-_DIALLED = re.compile(r"\+?\d[\d \u00a0()./-]{3,}")
-_PARTS = re.compile(r"[/(]| - ")  # after an area code, or before a second number or a remark
-_WHOLE_NUMBER, _LONGEST_NUMBER = 7, 15
 _DIRECTIONS = "https://www.google.com/maps/dir/"  # opens the phone's app, or else a web page
 
 
@@ -116,7 +112,8 @@ def goods_in_words(item: Item, count: int) -> str:
 def hours_in_words(result: Result, truck: int, units: Units) -> str:
     trip, (depot, *_, end) = result.plan.trucks[truck], result.sites_of(truck)
     ends = "back" if end is depot else "done"
-    return f"Leaves {depot.label} at {units.clock(trip.leaves)}, {ends} at {units.clock(trip.returns)}."
+    place = depot.label + f" ({depot.address})" * (depot.address not in ("", depot.label))
+    return f"Leaves {place} at {units.clock(trip.leaves)}, {ends} at {units.clock(trip.returns)}."
 
 
 def break_in_words(problem: Problem, trip: Truck, units: Units) -> dict[int, str]:
@@ -128,17 +125,6 @@ def break_in_words(problem: Problem, trip: Truck, units: Units) -> dict[int, str
         stops_before_break(trip)
         or 0: f"Break of {units.duration(minutes)} at {units.clock(trip.break_start)}"
     }
-
-
-def call_link(phone: str) -> str:
-    """Only the digits of the first number, so that no cell can make a link of another kind."""
-    if not (match := _DIALLED.search(phone)):
-        return ""
-    digits = ""
-    for part in _PARTS.split(match[0].replace("(0)", "") if match[0].startswith("+") else match[0]):
-        if len(digits) < _WHOLE_NUMBER:
-            digits += re.sub(r"[^0-9+]", "", part)
-    return f"tel:{digits}" if 0 < len(digits.lstrip("+")) <= _LONGEST_NUMBER else ""
 
 
 def navigation_link(problem: Problem, customer: Customer) -> str:

@@ -118,6 +118,12 @@ def what_if_in_words(result: Result, units: Units) -> list[str]:
     return said
 
 
+def improved_baseline(base: Result, other: Result) -> Totals | None:
+    """What a what-if is measured against, where that is not the saved plan."""
+    account = other.account if other.is_what_if_of(base) else None
+    return account.improved if account and not account.steady and is_improved(account) else None
+
+
 def is_improved(account: Account) -> bool:
     """A baseline gives way only to a better plan, which may cost more if it delivers more."""
     gain = account.saved.less(account.improved)
@@ -131,8 +137,8 @@ def _effect(account: Account, units: Units, priced: bool) -> str:
         if effect.trucks > 0
         else f"{counted(-effect.trucks, 'truck')} fewer"
     )
-    if account.outranked * effect.unserved <= 0 and account.outranked and any(astuple(effect)):
-        return f"The change leaves {'more' if account.outranked > 0 else 'less'} important orders unserved."
+    if account.ranking * effect.unserved <= 0 and account.ranking and any(astuple(effect)):
+        return f"The change leaves {'more' if account.ranking > 0 else 'less'} important orders unserved."
     if effect.unserved > 0:  # a cost that is lower for that reason is no saving
         return f"The change leaves {counted(effect.unserved, 'more order')} unserved."
     amount = units.cost(abs(effect.cost)) if priced else units.distance(abs(effect.distance))
@@ -146,7 +152,13 @@ def _effect(account: Account, units: Units, priced: bool) -> str:
         )
     if abs(effect.cost) < _CENT:
         return "The effect is zero." if account.direction == SAME else "No effect on the cost was found."
-    share = f" ({100 * abs(effect.cost) / account.improved.cost:.1f}\u00a0%)" if account.improved.cost else ""
+    share = (
+        f" ({100 * abs(effect.cost) / account.reference.cost:.1f}\u00a0%)" if account.reference.cost else ""
+    )
     verb = ("costs" if priced else "adds") if effect.cost > 0 else "saves"
     told = f"The change {verb} {amount}{share}" + f", with {trucks}" * bool(effect.trucks)
-    return told + (". That is within the search’s noise." if abs(effect.cost) < account.noise else ".")
+    return told + (
+        ". That is within the search’s noise."
+        if abs(effect.cost) < account.noise and not account.steady
+        else "."
+    )

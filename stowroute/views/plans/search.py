@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import unicodedata
 from typing import NamedTuple
 
 from solver import Customer
 from stowroute.common.result import Result
 from stowroute.common.units import Units
+from stowroute.places.spelling import folded
 from stowroute.views.drivers.stop_details import deliveries
 
 
@@ -18,10 +18,10 @@ class Match(NamedTuple):
 
 def matches(result: Result, query: str) -> list[Match]:
     """Whatever the case and accents. Those whose name or number is exactly the query come first."""
-    wanted, ranks = _plain(query), {}
+    wanted, ranks = folded(query), {}
     for customer in result.problem.customers if wanted else ():
         orders = {*customer.order_id.split(","), *(item.order_id for item in customer.items)}
-        names = [_plain(name) for name in (customer.id, customer.name, customer.address, *orders)]
+        names = [folded(name) for name in (customer.id, customer.name, customer.address, *orders)]
         if all(any(word in name for name in names) for word in wanted.split()):
             ranks[customer.id] = wanted not in names
     places: list[tuple[str, int | None]] = [
@@ -42,8 +42,3 @@ def in_words(result: Result, match: Match, units: Units) -> str:
     goods = "; ".join(f"{what}: {where}" for what, where in stop.jobs)
     order = f", order {stop.order}" if stop.order else ""
     return f"{result.plan.name_of(match.truck)}, stop {stop.number} at {stop.time}{order}. {goods}."
-
-
-def _plain(text: str) -> str:
-    letters = unicodedata.normalize("NFKD", text.casefold())
-    return " ".join("".join(letter for letter in letters if not unicodedata.combining(letter)).split())

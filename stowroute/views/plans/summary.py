@@ -19,6 +19,7 @@ from stowroute.views.plans.bounds import verdict
 THEORETICAL = "Theoretical: planned without the support rule, so boxes may hang in the air. Do not load it."
 STILL_IMPROVING = "The plan was still improving when time ran out."
 
+OTHER_CURRENCIES = "These plans are priced in different currencies, so their costs are not compared."
 _MOST_NAMED = 6
 _LAST_PART, _NOTABLE_GAIN = 0.75, 0.01
 
@@ -130,6 +131,10 @@ def has_costs(problem: Problem) -> bool:
     return bool(rates - {(0, 1, 0)}) or any(c.carrier_cost is not None for c in problem.customers)
 
 
+def share_a_currency(results: Iterable[Result]) -> bool:
+    return len({result.problem.currency for result in results} - {""}) <= 1
+
+
 def loaded_length(truck: Truck) -> int:
     return max((box.x + box.length for box in truck.boxes), default=0)
 
@@ -238,8 +243,8 @@ def truck_figures(result: Result, truck: int, units: Units) -> list[Figure]:
         ),
         Figure(
             "Loading metres" if not (units.imperial or units.unitless) else "Loading length",
-            units.length.at_most(loaded_length(trip)),
-            f"of {units.length.at_most(problem.vehicles_by_name[trip.vehicle].length)}, as loaded",
+            units.length.at_most(loaded_length(trip), whole := problem.vehicles_by_name[trip.vehicle].length),
+            f"of {units.length(whole)}, as loaded",
         ),
     ]
     if centre := centre_of_gravity(problem, trip.boxes):

@@ -12,6 +12,7 @@ from solver import Customer, Item, Priority, Problem, Truck
 from stowroute.common.fewest_trucks import has_customers
 from stowroute.common.result import Result
 from stowroute.common.units import Units
+from stowroute.common.versions import version_of
 from stowroute.reading.findings import some
 from stowroute.reading.tables.fields import PLAIN_CUSTOMER, PLAIN_ITEM, Field
 from stowroute.reading.tables.fields.showing import cells_of
@@ -86,6 +87,12 @@ def trucks_table(result: Result, units: Units) -> pd.DataFrame:
         *(units.weight.heading("Weight"), "Fill by volume (%)", "Fill by weight (%)"),
     ]
     table = pd.DataFrame(rows, columns=headings).astype({"Fill by weight (%)": "Int64"})
+    positions = range(len(table))
+    if result.problem.other_depots and result.problem.routed:
+        table.insert(headings.index("Stops"), "Depot", [result.sites_of(n)[0].label for n in positions])
+    if "Trip" in table:
+        table = table.drop(columns="Trip").assign(Truck=list(map(result.plan.name_of, positions)))
+    table["Version"] = [version_of(result, position) for position in positions]
     if not result.problem.collects:
         table = table.drop(columns="Collected")
     if not result.problem.routed:

@@ -2,8 +2,9 @@ from dataclasses import replace
 
 import pytest
 
-from solver import MoveRefused, Plan, Unserved, check, move_stop
-from tests.solver.days import customer, day, item, routes, solved, truck
+import solver
+from solver import MoveRefused, Plan, Rules, Unserved, check, move_stop
+from tests.solver.days import SAFE, customer, day, item, routes, solved, truck
 
 
 def one_truck_each(problem):
@@ -72,3 +73,32 @@ def test_no_truck_is_added_beyond_the_fleet():
     problem = day([customer("A"), customer("B")], truck(count=1))
     with pytest.raises(MoveRefused, match="the fleet has 1"):
         move_stop(problem, solved(problem), "A", from_truck=0, to_truck="van", position=0)
+
+
+@pytest.mark.parametrize("rules", [Rules(), SAFE])
+def test_the_other_boxes_stay_when_a_stop_is_taken_off(rules):
+    washer = item(600, 600, 850, weight=70, quantity=3, stackable=False)
+    problem = day(
+        [customer(f"C{n}", n + 1, items=[washer]) for n in range(4)], truck(4000, 1800, 2000), rules=rules
+    )
+    plan = solved(problem)
+    (trip,) = plan.trucks
+    for gone in trip.customers:
+        others = tuple(box for box in trip.boxes if box.customer != gone)
+        fewer = replace(problem, customers=[c for c in problem.customers if c.id != gone])
+        assert (
+            solver.move_stop(problem, plan, gone, from_truck=0, to_truck="van", position=0).trucks[0].boxes
+            == others
+        )
+        assert solver.adapt(fewer, plan).trucks[0].boxes == others
+
+
+def test_a_box_that_stood_on_the_one_taken_off_is_lowered():
+    problem = day([customer("A", 1), customer("B", 2)], truck(30, 10, 20))
+    boxes = [
+        solver.Box(customer=name, item="box", x=20, y=0, z=z, length=10, width=10, height=10)
+        for name, z in (("B", 0), ("A", 10))
+    ]
+    plan = solver.Plan(trucks=(solver.build_truck(problem, "van", "AB", boxes),))
+    moved = solver.move_stop(problem, plan, "B", from_truck=0, to_truck="van", position=0)
+    assert moved.trucks[0].boxes == (replace(boxes[1], z=0),)

@@ -66,3 +66,19 @@ def test_a_record_is_aligned_and_shares_its_memory_with_its_parts():
     assert (outer.inner.count, outer.numbers.tolist(), Outer.DTYPE.itemsize) == (7, [0, 0, 9], 32)
     with pytest.raises(AttributeError):
         _ = outer.inner.cuont
+
+
+@pytest.mark.parametrize("ending", ["nbi", "nbc"])
+def test_a_cache_that_was_cut_short_is_compiled_again(ending, tmp_path):
+    program = "from solver.compiled.random_draws import seed_thread; seed_thread(1)"
+
+    def run():
+        subprocess.run(
+            [sys.executable, "-c", program], env=os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}, check=True
+        )
+
+    run()
+    (file,) = tmp_path.rglob(f"*.{ending}")
+    file.write_bytes(file.read_bytes()[:40])
+    run()
+    assert len(file.read_bytes()) > 40

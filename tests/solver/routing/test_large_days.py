@@ -1,3 +1,4 @@
+import threading
 from dataclasses import replace
 from unittest.mock import Mock
 
@@ -6,11 +7,12 @@ import pytest
 import solver
 from benchmarks.furniture_day import furniture_day
 from solver import Priority
+from solver.common.wording import Reason
 from solver.packing.cargo.orders import make_order
 from solver.routing.draft.day import build_day
 from solver.routing.search import district_annealer
 from solver.routing.search.districts import is_large
-from tests.solver.days import solved
+from tests.solver.days import random_day, solved
 
 # Splitting the largest orders and arranging the loads would take most of the time.
 DAY = furniture_day(210)
@@ -61,3 +63,15 @@ def test_districts_share_a_scarce_fleet_and_serve_high_priorities_first(trips):
 def test_no_order_is_left_for_lack_of_time_while_a_truck_is_free():
     small = replace(DAY, customers=[c for c in DAY.customers if c.volume < DAY.fleet[0].volume / 3])
     assert not solver.solve(small, time_limit=0.01).unserved
+
+
+def test_a_solve_that_is_stopped_at_once_blames_the_time():
+    problem = random_day(1, size=600)
+    problem = replace(problem, fleet=[replace(problem.fleet[0], count=200)])
+
+    def should_stop():
+        return any(thread.name.startswith("searcher") for thread in threading.enumerate())
+
+    plan = solver.solve(problem, time_limit=60, should_stop=should_stop)
+    assert plan.unserved
+    assert {entry.reason for entry in plan.unserved} == {Reason.TIME_RAN_OUT()}

@@ -128,7 +128,7 @@ def test_a_stop_on_paper_has_its_details_a_line_to_sign_and_a_code_only_if_linke
 
 def test_labels_count_the_boxes_of_an_order_across_trucks(pdf_pages):
     (page,) = pdf_pages(day(), ".labels.pdf")
-    assert "Truck 1 Stop 2 Мебель Łódź 8 of 8 crate Loading step 1" in page
+    assert "Truck 1 Stop 2 Мебель Łódź 8 of 8 crate Version" in page
     assert "Truck 3 Stop 1 Stone yard 2 of 2" in page
     assert len(pdf_pages(day(), ".labels.pdf", units=IMPERIAL)) == 2
 
@@ -152,7 +152,7 @@ def test_a_route_is_cut_at_the_antimeridian():
 
 
 def test_pdf_survives_endless_names_and_unknown_letters(pdf_pages):
-    assert "?? shop" in pdf_pages(day("家具 shop\x00 " + "w" * 5000))[0]
+    assert "家具 shop?" in pdf_pages(day("家具 shop\x00 " + "w" * 5000))[0]
 
 
 def test_a_theoretical_plan_says_so(pdf_pages):

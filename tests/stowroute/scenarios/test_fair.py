@@ -165,7 +165,7 @@ def test_an_account_belongs_to_its_baseline_and_tells_of_a_move_by_hand():
     scenario = store.add("Late", LATE, Settings(), found.plan, account=found.account)
     assert store.result(scenario).is_what_if_of(base)
     assert not store.result(scenario).is_what_if_of(replace(base, problem=with_truck(payload=121)))
-    store.save_edit(scenario, found.plan, "Moved")
+    store.save_edit(scenario, solved(LATE, 0, seed=5, start_from=a_truck_each(), locked=[0, 1, 2]), "Moved")
     first, *_, last = what_if_in_words(store.result(store.get(scenario.id)), METRIC)
     assert first == what_if_in_words(store.result(scenario), METRIC)[0]
     assert "before stops were moved by hand" in last

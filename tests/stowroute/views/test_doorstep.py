@@ -7,6 +7,7 @@ from solver import Unserved
 from stowroute.common.units import METRIC
 from stowroute.views.drivers import stop_details
 from stowroute.views.drivers.driver_page import driver_page
+from stowroute.views.drivers.phones import call_link
 from stowroute.views.loads.positions import placings
 from stowroute.views.loads.steps import Block, blocks
 from stowroute.views.plans import search
@@ -26,11 +27,18 @@ from tests.stowroute.samples import AWKWARD_NAMES, day
         ("555 1234\n555 9876", "tel:5551234"),
         ("+1 (202) 555-0100", "tel:+12025550100"),
         ('javascript:alert(1)"><b>', ""),
+        ("+49 6151 / 123456", "tel:+496151123456"),
+        ("+44 (0)7700 - 900123", "tel:+447700900123"),
+        ("0113–496–0123", "tel:01134960123"),
+        ("0113 496 - 0123", "tel:01134960123"),
+        ("0049 (0)30 / 1234567 / 0171 1234567", "tel:+49301234567"),
+        ("+39 06 698 12345", "tel:+390669812345"),
+        ("+44 113", ""),
         ("*21*01234567#", "tel:01234567"),
     ],
 )
 def test_a_call_link_holds_one_number_and_nothing_else(phone, link):
-    assert stop_details.call_link(phone) == link
+    assert call_link(phone) == link
 
 
 def test_navigation_goes_to_the_pin_unless_only_the_street_was_found():

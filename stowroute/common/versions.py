@@ -1,0 +1,23 @@
+"""A short code by which people can tell whether their sheets and labels are those of the plan on screen."""
+
+from __future__ import annotations
+
+import hashlib
+
+from stowroute.common.result import Result
+
+_LETTERS = "23456789ABCDEFGHJKLMNPQRSTUVWXYZ"  # none that look alike
+
+
+def version_of(result: Result, position: int | None = None) -> str:
+    """Of one trip, which stays the same while only others change; or of the whole plan."""
+    plan = result.plan
+    if position is None:
+        content: object = [version_of(result, each) for each in range(len(plan.trucks))]
+    else:
+        trip = plan.trucks[position]
+        stops = [(s.customer, round(s.start), [f"{end:.0f}" for end in s.slot or ()]) for s in trip.stops]
+        boxes = [f"{b.customer} {b.item} {b.x} {b.y} {b.z} {b.length} {b.width}" for b in trip.all_boxes]
+        content = plan.numbers[position], trip.vehicle, trip.turn, stops, boxes
+    digest = hashlib.sha256(repr(content).encode(errors="replace")).digest()
+    return "".join(_LETTERS[byte % len(_LETTERS)] for byte in digest[:5])

@@ -1,0 +1,101 @@
+"""Which font has a letter: Roboto, a Noto font that comes with Stowroute, or one of this computer."""
+
+from __future__ import annotations
+
+import os
+import unicodedata
+from collections.abc import Iterator
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+from typing import NamedTuple
+
+import uharfbuzz as hb
+
+from solver import Problem
+from stowroute.reading.findings import some
+
+_NOTO = (
+    "fontpkg_noto_sans_arabic",
+    "fontpkg_noto_sans_devanagari",
+    "fontpkg_noto_sans_thai",
+    "noto_cjk_sans_otc",
+)
+_FOLDERS = (
+    "/usr/share/fonts",
+    "/usr/local/share/fonts",
+    "~/.local/share/fonts",
+    "~/.fonts",
+    "/System/Library/Fonts",
+    "/Library/Fonts",
+    "~/Library/Fonts",
+    "$WINDIR/Fonts",
+)
+_WITHOUT_OUTLINES = ("coloremoji", "color emoji", "lastresort")
+_CHINESE_FACE = 2  # in Noto's collection
+
+
+class Face(NamedTuple):
+    shapes: hb.Face
+    letters: hb.Set
+
+
+def roboto(name: str) -> Path:
+    return Path(str(files("font_roboto") / "files" / f"{name}.ttf"))
+
+
+@cache
+def face(path: Path) -> Face:
+    shapes = hb.Face(hb.Blob.from_file_path(path), _CHINESE_FACE * (path.name == "NotoSansCJK-Regular.ttc"))
+    return Face(shapes, shapes.unicodes)
+
+
+@cache
+def _fonts_in(folder: str) -> list[Path]:
+    found = Path(os.path.expandvars(folder)).expanduser().rglob("*.[ot]t[fc]")
+    readable = (path for path in found if path.is_file() and os.access(path, os.R_OK))
+    usable = (path for path in readable if not any(word in path.name.lower() for word in _WITHOUT_OUTLINES))
+    return sorted(usable, key=lambda path: (len(path.name), path))  # the plain style has the shortest name
+
+
+def _candidates() -> Iterator[Path]:
+    yield roboto("Roboto-Regular")
+    for folder in (*(str(files(package)) for package in _NOTO), *_FOLDERS):
+        yield from _fonts_in(folder)
+
+
+@cache
+def font_with(letter: str) -> Path | None:
+    return next((path for path in _candidates() if ord(letter) in face(path).letters), None)
+
+
+def is_invisible(letter: str) -> bool:
+    """Such as a mark of direction, or one that joins letters."""
+    return unicodedata.category(letter) == "Cf" or "\ufe00" <= letter <= "\ufe0f"
+
+
+def missing_letters(problem: Problem) -> str:
+    """A warning about the letters of a day that no font has; empty if there are none."""
+    texts = [
+        *((truck.label, truck.label) for truck in problem.fleet),
+        *((depot.label, depot.label + depot.address) for depot in problem.depots),
+        *(
+            (c.label, "".join((c.label, c.address, c.address_2, c.notes, c.order_id)))
+            for c in problem.customers
+        ),
+        *((c.label, c.extras.get(header, "")) for c in problem.customers for header in problem.driver_extras),
+        *((item.id, item.id + item.description) for c in problem.customers for item in c.items),
+    ]
+    lacking = {
+        letter: owner
+        for owner, text in texts
+        if not text.isascii()
+        for letter in text
+        if not (letter.isspace() or is_invisible(letter) or font_with(letter))
+    }
+    if not lacking:
+        return ""
+    return (
+        f"No font on this computer has {some(lacking, 5)}, so sheets and labels print ? for "
+        f"{some(dict.fromkeys(lacking.values()), 3)}. Install a font for that script, such as Noto Sans."
+    )

@@ -1,0 +1,80 @@
+"""What leaves the computer, and who can fetch what."""
+
+from urllib.parse import urlsplit
+
+import httpx
+import segno
+from playwright.sync_api import expect
+
+from stowroute.scenarios import moving
+from stowroute.store import Store
+from tests.browser.harness import download, go_to, headline, press, settle
+from tests.stowroute.samples import day
+
+
+def saved():
+    result = day("Van")
+    return Store().add("Monday", result.problem, result.settings, result.plan)
+
+
+def sign_in(page):
+    page.get_by_label("Planner password", exact=True).fill("open sesame")
+    press(page, "Sign in")
+
+
+def test_only_map_tiles_are_asked_for(server, visitors):
+    saved()
+    page = visitors.visit(server.url)
+    for title in (
+        "Plan",
+        "Routes",
+        "What if",
+        "Compare",
+        "Sensitivity",
+        "Scenarios",
+        "Fewest trucks",
+        "Orders",
+    ):
+        go_to(page, title)
+    assert {urlsplit(address).hostname for address in visitors.blocked} == {"tile.openstreetmap.org"}
+
+
+def test_a_driver_at_another_address_and_a_download_after_signing_out(start_server, visit, tmp_path):
+    saved()
+    server = start_server(STOWROUTE_PASSWORD="open sesame")
+    outside = server.url.replace("127.0.0.1", "depot.test")  # the browser maps this name to loopback
+    planner = visit(f"{outside}/routes")
+    sign_in(planner)
+    press(planner, "Share")
+    planner.get_by_role("tab", name="A driver").click()
+    press(planner, "Create the driver’s link")
+    link = planner.locator("code").filter(has_text="share=", visible=True).inner_text()
+    assert link.startswith(f"{outside}/?share=")
+    shown = planner.get_by_alt_text("The link as a QR code").evaluate(
+        "async img => (await fetch(img.src)).text()"
+    )
+    assert segno.make_qr(link).svg_inline(scale=4, light="white").partition(">")[2] in shown
+    expect(visit(link).get_by_text("Window 08:00–09:00")).to_be_visible()
+
+    planner.keyboard.press("Escape")
+    press(planner, "Download")
+    assert link.encode() in download(planner, "Truck sheets", tmp_path).read_bytes()
+    with planner.expect_download() as started:
+        press(planner, "Plan file")
+    address = started.value.url.replace("depot.test", "127.0.0.1")
+    assert httpx.get(address, trust_env=False).is_success
+    planner.keyboard.press("Escape")
+    press(planner, "Sign out")
+    expect(planner.get_by_label("Planner password", exact=True)).to_be_visible()
+    assert httpx.get(address, trust_env=False).status_code == 404
+
+
+def test_an_open_link_follows_the_plan_and_says_so(server, visit):
+    scenario = saved()
+    Store().share(scenario.id)
+    manager = visit(f"{server.url}/?share={Store().get(scenario.id).link}")
+    expect(headline(manager, "Trucks")).to_have_text("3")
+    settle(manager)
+    moving.move(Store(), scenario, moving.Visit("B", 0), "Van", 0)
+    expect(manager.get_by_text("has changed this plan since you opened it")).to_be_visible()
+    expect(headline(manager, "Trucks")).to_have_text("4")

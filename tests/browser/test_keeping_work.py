@@ -1,0 +1,79 @@
+"""What someone typed stays until they remove it."""
+
+from playwright.sync_api import expect
+
+from stowroute.store import Store
+from tests.browser.harness import go_to, press, settle, type_into, upload
+from tests.stowroute.samples import day
+
+SHEET = "Customer,Qty,x,y,L,W,H,Fragile,Service time\nDepot,,0,0,,,,,\nShop,{},3,4,120,80,100,no,5\n"
+
+
+def test_the_truck_table_keeps_an_edit_through_another_view_and_an_error_through_a_reload(page):
+    page.get_by_role("tab", name="Trucks").click()
+    expect(page.get_by_text("Add or remove a common truck")).to_be_visible()
+    settle(page)
+    type_into(page, 0, 1, "17", confirm=False)
+    page.get_by_role("radio", name="Axles").click()
+    expect(page.get_by_text("17 × 7.5 t box")).to_be_visible()
+    page.get_by_role("radio", name="Sizes and costs").click()
+    settle(page)
+    type_into(page, 0, 2, "0")
+    expect(page.get_by_text("has errors")).to_be_visible()
+    settle(page)
+    page.reload()
+    page.get_by_role("tab", name="Trucks").click()
+    expect(page.get_by_text('value "0"')).to_be_visible()
+    settle(page)
+    type_into(page, 0, 2, "610")
+    expect(page.get_by_text("17 × 7.5 t box")).to_be_visible()
+
+
+def test_closing_the_truck_table_of_a_what_if_keeps_its_edit(server, visit):
+    result = day("Van")
+    Store().add("Monday", result.problem, result.settings, result.plan)
+    page = visit(f"{server.url}/what_if")
+    page.get_by_text("Edit sizes, costs").click()
+    expect(page.get_by_text("Add or remove a common truck")).to_be_visible()
+    settle(page)
+    type_into(page, 0, 2, "450", confirm=False)
+    page.get_by_text("Edit sizes, costs").click()
+    expect(page.get_by_text("450 × 200 × 200 cm · this plan uses 3")).to_be_visible()
+
+
+def test_two_tabs_keep_their_own_orders(server, visit):
+    first = visit(server.url)
+    upload(first, monday=SHEET.format(2))
+    expect(first.get_by_text("1 order · 2 boxes")).to_be_visible()
+    second = visit(server.url)
+    expect(second.get_by_text("1 order · 2 boxes")).to_be_visible()
+    upload(second, tuesday=SHEET.format(5))
+    expect(second.get_by_text("1 order · 5 boxes")).to_be_visible()
+    settle(first)
+    type_into(first, 1, 2, "3")
+    expect(first.get_by_text("1 order · 3 boxes")).to_be_visible()
+    go_to(second, "Plan")
+    for page, boxes in ((second, 5), (first, 3)):
+        settle(page)
+        page.reload()
+        expect(page.get_by_text(f"1 order · {boxes} boxes")).to_be_visible()
+
+
+def test_fewest_trucks_keeps_the_containers_and_cheapest(server, visit):
+    page = visit(f"{server.url}/fewest_trucks")
+    upload(page, list="L,W,H,Qty\n120,80,100,4")
+    expect(page.get_by_role("button", name="list.csv")).to_be_visible()
+    settle(page)
+    page.get_by_role("button", name="Van", exact=True).click()
+    expect(page.get_by_text("Van (as many as needed)")).to_be_visible()
+    settle(page)
+    type_into(page, 0, 6, "90")
+    page.get_by_text("Cheapest").click()
+    press(page, "list.csv")
+    expect(page.get_by_role("button", name="list.csv")).to_have_count(0)
+    settle(page)
+    upload(page, other="L,W,H,Qty\n120,80,100,6")
+    expect(page.get_by_text("6 boxes")).to_contain_text("Van (as many as needed)")
+    settle(page)
+    page.reload()
+    expect(page.get_by_role("switch", name="Cheapest")).to_be_checked()
