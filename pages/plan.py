@@ -48,7 +48,7 @@ if promised and st.checkbox(f"Keep the slots that were promised in {escape(promi
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
     name = st.text_input("Save as", placeholder=day, max_chars=LONGEST_NAME, width=380)
-    settings = settings_editor(Settings(), key="plan")
+    settings = settings_editor(Settings(auto=True), key="plan")
     problem = replace(problem, even=even_switch(problem.even, key="plan"))
     repeated = under_way == (problem, settings)  # as after a double click
     pressed = st.button("Solve", type="primary", icon=":material/play_arrow:", width=160, disabled=repeated)

@@ -195,3 +195,4 @@ class Progress:
     message: str
     elapsed: float  # seconds of the time limit used; 0 while the solver is being compiled
     plan: Plan | None  # the best so far, checked; the same object until a better one is found
+    share: float | None = None  # how far it is, from 0 to 1, while compiling and with an automatic time limit

@@ -41,6 +41,8 @@ def load(
     if problem.collects:
         raise ValueError("Collections need a route. Use `solve`, or leave them out.")
     require_method(method, LOADING_METHODS)
+    if isinstance(time_limit, str):
+        raise ValueError("`load` cannot choose its own time limit. Give it a number of seconds.")
     seeds, budget = thread_seeds(seed, threads), Budget(time_limit, max_iterations)
     prepare_part(FEWEST_TRUCKS, on_progress)
     from solver.fewest_trucks import cheapest
@@ -50,7 +52,7 @@ def load(
     watcher, equal = Watcher(should_stop or (lambda: False)), EqualTrucks(problem)
     if on_progress is not None:
         on_progress(Progress(message="Looking for a first plan", elapsed=0.0, plan=None))
-        report = Reporter(on_progress, lambda plan: checked(problem, equal.restored(plan)), budget.started)
+        report = Reporter(on_progress, lambda plan: checked(problem, equal.restored(plan)), budget)
         watcher = replace(watcher, report=report)
     search = cheapest.load_cheaply if problem.cheapest else cheapest.load_on_fewest
     plan = equal.restored(search(equal.problem, method, budget, seeds, watcher))

@@ -15,6 +15,7 @@ from solver.editing.numbering import numbered
 from solver.evaluation.costs import NO_OVERTIME, Overtime
 from solver.model import Problem
 from solver.plan import Plan, Progress, Truck
+from solver.runtime.auto_budget import AutoBudget
 from solver.runtime.budget import Budget
 from solver.runtime.threads import Reporter, Watcher, thread_seeds
 from solver.trips import retimed, trips_of
@@ -28,6 +29,7 @@ class Search:
     """The arguments of `solve`."""
 
     time_limit: float
+    is_auto: bool = False  # the time limit is then only a ceiling
     seed: int = 0
     threads: int | None = None
     method: str = "default"
@@ -48,11 +50,17 @@ class Search:
     def part(self, start: float, share: float) -> Search:
         """With a share of the time. Its reports count from when the share `start` was used up."""
         report, offset = self.on_progress, start * self.time_limit
+
+        def in_the_whole(now: Progress) -> Progress:
+            if self.is_auto:
+                return replace(now, share=min(1.0, start + share * (now.share or 0.0)))
+            return replace(now, elapsed=offset + now.elapsed)
+
         return replace(
             self,
             time_limit=share * self.time_limit,
             max_iterations=self.max_iterations and round(share * self.max_iterations),
-            on_progress=report and (lambda now: report(replace(now, elapsed=offset + now.elapsed))),
+            on_progress=report and (lambda now: report(in_the_whole(now))),
         )
 
     def going_on_from(self, plan: Plan, problem: Problem) -> Search:
@@ -62,9 +70,11 @@ class Search:
 
     def run(self, problem: Problem) -> Plan:
         from solver.finishing.finish import finished, make_ready  # loads Numba and SCIP
+        from solver.finishing.idle_trucks import with_idle_trucks
         from solver.routing import plan_routes
 
-        seeds, budget = thread_seeds(self.seed, self.threads), Budget(self.time_limit, self.max_iterations)
+        seeds = thread_seeds(self.seed, self.threads)
+        budget = AutoBudget(self.time_limit) if self.is_auto else Budget(self.time_limit, self.max_iterations)
         locks = Locks(problem, self.start_from, self.locked)
         make_ready(problem, budget, self.on_progress)
         fallback, equal = if_it_holds(problem, self.start_from, locks), EqualTrucks(locks.remainder)
@@ -76,14 +86,15 @@ class Search:
 
         watcher = Watcher(self.should_stop, on_routes=self.on_routes)
         if (report := self.on_progress) is not None:
-            report(Progress(message="Looking for a first plan", elapsed=0.0, plan=fallback))
-            watcher = replace(
-                watcher, report=Reporter(report, lambda p: checked(problem, whole(p)), budget.started)
+            report(
+                Progress(message="Looking for a first plan", elapsed=0.0, plan=fallback, share=budget.share)
             )
+            watcher = replace(watcher, report=Reporter(report, lambda p: checked(problem, whole(p)), budget))
         start, offered = equal.merged(locks.free_trucks), equal.merged(self.offered_routes)
         found = plan_routes.search(
             equal.problem, self.method, budget, seeds, start, offered, watcher, self.overtime
         )
+        found = with_idle_trucks(equal.problem, found, budget.is_timed)
         return checked(
             problem, finished(problem, whole(found), budget, len(seeds), self.start_from, len(locks.trucks))
         )

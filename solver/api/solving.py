@@ -5,6 +5,8 @@ from __future__ import annotations
 import time
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import partial
+from typing import Literal
 
 from solver.api.evening import evened
 from solver.api.one_search import Search, better_of, checked, if_it_holds, rank
@@ -15,8 +17,10 @@ from solver.editing.numbering import numbered
 from solver.editing.slots import Promises
 from solver.model import Problem
 from solver.plan import OwnPlan, Plan, Progress, Truck
+from solver.runtime.auto_budget import AUTO, CEILING_SECONDS
 from solver.runtime.budget import Budget
-from solver.warm_up.preparing import ROUTING_METHODS, prepare, prepare_part
+from solver.warm_up.first_plan import plan_while_compiling
+from solver.warm_up.preparing import ROUTES, ROUTING_METHODS, is_compiling, prepare, prepare_part
 
 METHODS = ("default", "cg-heuristic", "cg-espprc", "tabu", "exact")
 _LEAST_SHARE = 0.5  # of the time limit is left for the search, however long the firm's own plan takes
@@ -26,7 +30,7 @@ _RELEASED_SHARE = 0.3  # on top, to serve outside their slots those who can no l
 def solve(
     problem: Problem,
     *,
-    time_limit: float = 10.0,
+    time_limit: float | Literal["auto"] = 10.0,
     seed: int = 0,
     threads: int | None = None,
     method: str = "default",
@@ -42,6 +46,7 @@ def solve(
     """Serve as many orders as the fleet can, at the least cost found in `time_limit` seconds.
 
     Args:
+        time_limit: with "auto", it goes on while the plan improves, for five minutes at most.
         threads: how many search at once; by default one per core.
         method: one of `METHODS`.
         max_iterations: per thread. With one thread and time to spare, a seed always gives the same plan.
@@ -56,7 +61,8 @@ def solve(
     require_routed(problem)
     require_method(method, METHODS)
     search = Search(
-        time_limit=time_limit,
+        time_limit=_seconds(time_limit, method, max_iterations),
+        is_auto=time_limit == AUTO,
         seed=seed,
         threads=threads,
         method=method,
@@ -70,15 +76,60 @@ def solve(
     )
     promises = Promises(problem, promised or start_from)
     Locks(promises.problem, start_from, search.locked)  # a broken lock is refused before any compiling
+    first = None
+    if method == "default" and (on_progress or should_stop) and is_compiling(ROUTES):
+        uncompiled = partial(
+            solve, problem, seed=seed, start_from=start_from, locked=search.locked, promised=promised
+        )
+        first = plan_while_compiling(uncompiled, on_progress, search.should_stop)
+        if first and search.should_stop():
+            return first
     prepare(on_progress)
     if method not in ("default", "exact"):
         prepare_part(ROUTING_METHODS, on_progress)
+    plan = _searched(problem, promises, replace(search, on_progress=_reporting(problem, search, first)))
+    is_behind = first and max_iterations is None and rank(problem, first) < rank(problem, plan)
+    return first if first and is_behind else plan
+
+
+def _seconds(time_limit: float | str, method: str, max_iterations: int | None) -> float:
+    if not isinstance(time_limit, str):
+        return time_limit
+    if time_limit != AUTO:
+        raise ValueError(f'The time limit must be a number of seconds or "{AUTO}", not {time_limit!r}.')
+    if method != "default":
+        raise ValueError(
+            f"The method {method} cannot choose its own time limit. Give it a number of seconds."
+        )
+    if max_iterations is not None:
+        raise ValueError("An automatic time limit cannot go with a limit on iterations.")
+    return CEILING_SECONDS
+
+
+def _reporting(problem: Problem, search: Search, first: Plan | None) -> Callable[[Progress], None] | None:
+    """The `first` plan stays on show until it is beaten. An automatic limit's parts share one clock."""
+    if (report := search.on_progress) is None or not (first or search.is_auto):
+        return report
+    started = time.monotonic()
+
+    def relay(now: Progress) -> None:
+        nonlocal first
+        if first and now.plan and rank(problem, now.plan) <= rank(problem, first):
+            first = None
+        elapsed = time.monotonic() - started if search.is_auto else now.elapsed
+        report(replace(now, elapsed=elapsed, plan=first or now.plan))
+
+    return relay
+
+
+def _searched(problem: Problem, promises: Promises, search: Search) -> Plan:
     from solver.routing.methods.limits import require_modelled  # loads Numba, which only solving needs
 
-    require_modelled(problem, method)
+    require_modelled(problem, search.method)
     started = time.monotonic()
     if own := own_plan_of(problem):
-        spent = min((time.monotonic() - started) / time_limit, 1 - _LEAST_SHARE) * (max_iterations is None)
+        is_timed = search.max_iterations is None and not search.is_auto
+        spent = min((time.monotonic() - started) / search.time_limit, 1 - _LEAST_SHARE) * is_timed
         search = search.part(spent, 1 - spent)
         search = replace(
             search, offered_routes=search.offered_routes + tuple(t for t in own.trips if t.all_boxes)
@@ -90,7 +141,7 @@ def solve(
     if own and not (search.locked or plan.slot_minutes):
         theirs = if_it_holds(problem, Plan(trucks=own.trips), Locks(problem, Plan(trucks=own.trips), ()))
         if theirs and rank(problem, theirs) < rank(problem, plan):
-            plan = numbered(problem, theirs, start_from)
+            plan = numbered(problem, theirs, search.start_from)
     return replace(plan, own_plan=own)
 
 

@@ -2,12 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
-import os
-import re
-import shutil
-import sys
-import time
 import warnings
 from collections.abc import Callable
 from contextlib import suppress
@@ -17,40 +11,19 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.core.caching import InTreeCacheLocator
 from numba.extending import intrinsic, register_jitable
-from platformdirs import user_cache_path
 
-from solver.compiled.linking import InnerCompiler
+from solver.compiled import numba_types  # noqa: F401  (it registers them)
+from solver.compiled.cache_folder import CACHE
+from solver.compiled.linking import EntryCompiler, InnerCompiler
 from solver.compiled.portable import IS_COMPILED, UNREGISTERED
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 # Kernels allocate nothing, so they need no reference counts, which would cost more than their work.
-_OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_OPTIONS: dict[str, Any] = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_OPTIONS["pipeline_class"] = EntryCompiler
 _INNER_OPTIONS = {**_OPTIONS, "no_cpython_wrapper": True, "pipeline_class": InnerCompiler}
-_HOLDS_KERNEL_CODE = re.compile(rb"@kernel|@entry|@portable|@natively|\(Record\):")
-_COMMENT_OR_TEXT = re.compile(
-    rb'''^ *""".*?"""|(r?b?"(?:[^"\\\n]|\\.)*")|#[^\n]*''', re.DOTALL | re.MULTILINE
-)
-_UNUSED_CACHE_SECONDS = 30 * 24 * 3600
 
-
-def _cache_folder() -> Path:
-    """One folder per version of the kernels: Numba alone misses a change to a callee in another file."""
-    digest = hashlib.sha256(f"{numba.__version__} {numba.config.BOUNDSCHECK}".encode())
-    for path in sorted(Path(__file__).parents[1].rglob("*.py")):
-        if _HOLDS_KERNEL_CODE.search(source := path.read_bytes()) or path.name == "parameters.py":
-            digest.update(without_comments(source))
-    root = Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("stowroute", appauthor=False))
-    return root / f"kernels-{digest.hexdigest()[:16]}"
-
-
-def without_comments(source: bytes) -> bytes:
-    """And without docstrings and empty lines. A pattern is ten times as quick as parsing."""
-    code = _COMMENT_OR_TEXT.sub(rb"\1", source)
-    return b"\n".join(filter(None, map(bytes.rstrip, code.splitlines())))
-
-
-_CACHE = _cache_folder()
 if not IS_COMPILED:  # the keys of routes wrap round on purpose
     warnings.filterwarnings("ignore", "overflow encountered", RuntimeWarning, module=r"solver\.")
 
@@ -59,7 +32,7 @@ class _Locator(InTreeCacheLocator):  # type: ignore[misc]
     """The folder's name vouches for the code, so neither a file's bytes nor a function's line count."""
 
     def get_cache_path(self) -> str:
-        return str(_CACHE / Path(self._py_file).parent.name)
+        return str(CACHE / Path(self._py_file).parent.name)
 
     def get_source_stamp(self) -> int:
         return 0
@@ -95,7 +68,7 @@ def _discarding_damage(dispatcher: Any) -> Any:
     """A file of its cache that was cut short counts as absent."""
     if not IS_COMPILED:
         return dispatcher
-    load = dispatcher._cache.load_overload
+    load = dispatcher._cache._load_overload  # without first importing all that only compiling needs
 
     def load_or_discard(*arguments: Any) -> Any:
         try:
@@ -120,21 +93,3 @@ def _prepared(dispatcher: Any) -> Any:
         tuple(map(numba.types.unliteral, args)), keywords
     )
     return dispatcher
-
-
-def is_cached(part: str) -> bool:
-    return _mark(part).exists()
-
-
-def _mark(part: str) -> Path:
-    return _CACHE / f"{part}-{sys.implementation.cache_tag}"
-
-
-def mark_cached(part: str) -> None:
-    """Note that the entries of `part` are on disk, and delete the caches of versions no longer used."""
-    with suppress(OSError):
-        _mark(part).touch()
-        os.utime(_CACHE)
-        for folder in _CACHE.parent.glob("kernels-*"):
-            if time.time() - folder.stat().st_mtime > _UNUSED_CACHE_SECONDS:
-                shutil.rmtree(folder)

@@ -6,6 +6,7 @@ mypy checks their fields, Numba passes them by reference, and Python reads the s
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import dataclass, fields
 from operator import itemgetter
 from typing import (
     TYPE_CHECKING,
@@ -80,6 +81,27 @@ class Record(_Base):
         cls._LAYOUT, cls.DTYPE = layout, np.dtype((cls, np.dtype(fields, align=True)))  # type: ignore[call-overload]
         for name, hint in hints.items():
             setattr(cls, name, _attribute(name, get_args(hint)[0] if get_origin(hint) is Annotated else hint))
+
+
+@dataclass(frozen=True, eq=False)
+class Tables:
+    """A frozen dataclass of flags, and of arrays of any size with one or two axes, for kernels to read."""
+
+    WORDS_EACH: ClassVar[int] = 3  # a flag; or an array's address and shape
+
+    def __post_init__(self) -> None:
+        words = np.zeros((len(self.members), self.WORDS_EACH), np.int64)
+        for row, part in zip(words, self.members.values(), strict=True):
+            if isinstance(part, bool):
+                row[0] = part
+            else:
+                assert part.flags.c_contiguous
+                row[: 1 + part.ndim] = part.ctypes.data, *part.shape
+        vars(self).update(_words=words, address=words.ctypes.data)
+
+    @property
+    def members(self) -> dict[str, Any]:
+        return {field.name: getattr(self, field.name) for field in fields(self)}
 
 
 def _dtype_of(hint: Any, which: str) -> Any:

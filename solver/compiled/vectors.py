@@ -84,6 +84,14 @@ def _folded(builder: Any, vector: Any) -> Any:
     return builder.extract_element(vector, _INDEX(0))
 
 
+def _bits(builder: Any, a: Any, b: Any) -> Any:
+    return builder.zext(builder.bitcast(builder.fcmp_ordered("<", a, b), ir.IntType(WIDTH)), ir.IntType(64))
+
+
+def _trailing_zeros(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    return builder.cttz(args[0], ir.IntType(1)(0))
+
+
 def _address(context: Any, builder: Any, signature: Any, args: Any) -> Any:
     data = context.make_array(signature.args[0])(context, builder, args[0]).data
     return builder.bitcast(data, _VECTOR.as_pointer())
@@ -122,6 +130,17 @@ def if_less(a: Lanes | float, b: Lanes | float, then: Lanes | float, otherwise: 
     return _as_lanes(np.where(_as_lanes(a) < _as_lanes(b), then, otherwise))
 
 
+@natively(lambda _, a, b: (types.int64(a, b), _generator(_bits)))
+def where_less(a: Lanes | float, b: Lanes | float) -> int:
+    """A bit for each lane."""
+    return sum(1 << int(index) for index in np.flatnonzero(_as_lanes(a) < _as_lanes(b)))
+
+
+@natively(lambda _, bits: (types.int64(types.int64), _trailing_zeros))
+def first_lane(bits: int) -> int:
+    return int(bits & -bits).bit_length() - 1
+
+
 @natively(lambda _, lanes: (types.float32(lanes), _generator(_folded)))
 def lowest(lanes: Lanes) -> float:
     return float(_as_lanes(lanes).min())
@@ -153,4 +172,4 @@ def _as_lanes(numbers: Any) -> Lanes:
 
 @kernel
 def lowest_lane(lanes: Lanes) -> int:
-    return int(lowest(if_less(lowest(lanes), lanes, WIDTH, numbered())))
+    return first_lane(~where_less(lowest(lanes), lanes))

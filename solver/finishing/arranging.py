@@ -69,10 +69,12 @@ class _Arranger:
     """The small loads go first, and leave the time that they do not need to the others."""
 
     def __init__(self, problem: Problem, trucks: Collection[Truck], budget: Budget, threads: int) -> None:
-        self._problem, self._threads, self._is_timed = problem, threads, budget.iterations is None
+        self._problem, self._threads, self._is_timed = problem, threads, budget.is_timed
         self._time = Budget(budget.arranging if self._is_timed else budget.seconds)
         self._waiting = sorted(trucks, key=lambda truck: -len(truck.all_boxes))
         self._boxes_left = sum(len(truck.all_boxes) for truck in trucks)
+        all_work = budget.arranging * threads * _WORK_PER_SECOND
+        self._work_per_box = _WORK_PER_BOX if budget.iterations is not None else all_work / self._boxes_left
         self._halt, self._lock = np.zeros(1, np.int64), threading.Lock()
         self._better: dict[_Load, Truck] = {}
 
@@ -104,5 +106,5 @@ class _Arranger:
             share = min(1.0, self._threads * len(truck.all_boxes) / self._boxes_left)
             self._boxes_left -= len(truck.all_boxes)
         if not self._is_timed:
-            return truck, _WORK_PER_BOX * len(truck.all_boxes)
+            return truck, self._work_per_box * len(truck.all_boxes)
         return truck, share * (self._time.end - time.monotonic()) * _WORK_PER_SECOND

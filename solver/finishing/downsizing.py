@@ -6,6 +6,7 @@ import time
 from dataclasses import replace
 
 from solver.checking.driving import driving_violations
+from solver.common.similar_trucks import size_classes
 from solver.editing.equal_trucks import one_of_each
 from solver.editing.insertion import idle_vehicles, with_load
 from solver.model import Problem, Vehicle
@@ -14,18 +15,19 @@ from solver.trips import Shift, boxes_by_stop, build_shift, trips_of
 
 _WORK = 3_000  # for each load
 _SECONDS = 0.3
+_MOST_TRIED = 8
 
 
 def downsized(problem: Problem, plan: Plan, fixed: int, is_timed: bool) -> Plan:
     """The first `fixed` trips are locked."""
     shifts, started, first = list(plan.shifts), time.monotonic(), 0
+    classes = dict(zip(problem.vehicles_by_name, size_classes(problem.fleet), strict=True))
     for position, shift in enumerate(shifts):
         own, first = problem.vehicles_by_name[shift[0].vehicle], first + len(shift)
         if first > fixed and not (is_timed and time.monotonic() - started > _SECONDS):
-            smaller = one_of_each(
-                problem, (k for k in idle_vehicles(problem, shifts) if _size(k) < _size(own))
-            )
-            fitted = (_on(problem, kind, shift) for kind in sorted(smaller, key=_size))
+            idle = (k for k in idle_vehicles(problem, shifts) if classes[k.name] != classes[own.name])
+            smaller = sorted(one_of_each(problem, (k for k in idle if _size(k) < _size(own))), key=_size)
+            fitted = (_on(problem, kind, shift) for kind in smaller[:_MOST_TRIED])
             shifts[position] = next(filter(None, fitted), shift)
     return replace(plan, trucks=trips_of(shifts))
 

@@ -28,8 +28,8 @@ def finished(
 ) -> Plan:
     """The first `locked` trips stay as they are, and so do the loads of the `earlier` plan."""
     if problem.routed:
-        is_timed = budget.iterations is None
-        plan = with_remedies(problem, downsized(problem, plan, locked, is_timed), is_timed)
+        plan = downsized(problem, plan, locked, budget.is_timed)
+        plan = with_remedies(problem, plan, is_timed=budget.iterations is None)
     if any(vehicle.is_named for vehicle in problem.fleet):  # a smaller truck has another number
         plan = numbered(problem, plan, earlier, locked)
     return arranged(

@@ -9,9 +9,11 @@ MAX_BLOCKS = 4096  # and as many order lines, in one truck
 MAX_PIECES = 64  # a load of more boxes is built, never repaired
 MAX_STACKS = 65_536  # in one truck, under the rules about weight
 MAX_CONTACTS = 5 * MAX_STACKS
+CORNER_PATTERNS = 8  # ways to set a box against a block
 LEVELS = 61  # chains in which stacks are found by the height of their tops
 ANY_LAYERS = 1 << 30
 MILLION = 1_000_000
+NOISE_RANGE = 1 << 31
 NO_LIMIT = 1 << 30  # mm
 REAR, LEFT, RIGHT = 1, 2, 4  # doors, as bits
 
@@ -26,6 +28,7 @@ class Line(Record):
     left: int  # not yet placed
     volume: float  # of one box, as is the weight
     weight: float
+    mean_side: float  # of a cube of that volume
     pressure: float  # its weight over its largest base
     strength: float  # the pressure that its top can take; like the next, infinite without bearing
     max_load: float
@@ -276,6 +279,8 @@ class BuilderState(Record):
     obstacle_count: int
     obstacles: Array[Obstacle] = array(MAX_BLOCKS)
     anchors: Table[Float32] = array(4, WIDTH)
+    corners: Table[Float32] = array(2, (CORNER_PATTERNS + 1) * WIDTH)  # x and y on trial, with no idle lanes
+    turn_cost: float
 
 
 class RepairState(Record):
@@ -285,9 +290,16 @@ class RepairState(Record):
     per_height: float
     x_order: int  # 1, -1 or 0: later stops belong at lower or higher figures, or anywhere
     y_order: int
+    noise: int
     x_trials: Trials
     y_trials: Trials
     levels: Array[int] = array(2 * MAX_PIECES + 2)
+    # By piece, for the one that moves, and side by side for vector instructions:
+    clear_below: Array[Float32] = array(MAX_PIECES)  # the two are apart if it is at this height or lower
+    clear_above: Array[Float32] = array(MAX_PIECES)  # or at this or higher
+    bearing_tops: Array[Float32] = array(MAX_PIECES)  # negative where it may not rest
+    clash_prices: Array[Float32] = array(WIDTH)
+    unsupported: Neighbours  # those that lack support and may rest on it
     clashing: Neighbours
     beneath: Neighbours
     above: Neighbours
@@ -299,7 +311,6 @@ class RepairState(Record):
     axle_weight: float  # 0 until an axle has been over its limit
     side_weight: float
     axle_costs: Array[Float32] = array(WIDTH)  # at each x on trial
-    row_bounds: Array[Float32] = array(WIDTH)  # the least that a move can cost at each y
     side_costs: Array[Float32] = array(WIDTH)  # at each y
 
 

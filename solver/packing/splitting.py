@@ -12,12 +12,13 @@ from itertools import zip_longest
 
 import numpy as np
 
+from solver.common.similar_trucks import one_per_class, size_classes
 from solver.compiled.records import Array
 from solver.model import Customer, Item, Problem
 from solver.packing.beam.search import Beam, widths
-from solver.packing.cargo.cargo_space import takes_one
+from solver.packing.cargo.fleet_fit import FleetFit
 from solver.packing.cargo.lines import line_records
-from solver.packing.cargo.orders import Order, make_order
+from solver.packing.cargo.orders import Order
 from solver.packing.packer import Packer, count_boxes, with_quantities
 from solver.packing.records import MAX_BLOCKS, Block, Line
 
@@ -38,19 +39,24 @@ class Splitter:
         self._problem, self._packer = problem, packer
         self._hurry_from, self._expired = hurry_from, expired
         self._filled: Counter[int] = Counter()  # trucks of each type that parts fill on their own
+        self.fit, self._classes = FleetFit(problem), size_classes(problem.fleet)
+
+    def order_of(self, customer: Customer, items: Sequence[Item], vehicles: Sequence[int]) -> Order:
+        lines = line_records(items, self._problem.rules)
+        return Order(customer, tuple(items), lines, self.fit.carriers(items, vehicles))
 
     def with_load(self, order: Order) -> Order | None:
         """The order with proof that one truck can take it, if the packer finds any."""
-        enough = self._packer.work + _PROOF_WORK
+        enough, vehicles = self._packer.work + _PROOF_WORK, one_per_class(order.vehicles, self._classes)
         for effort, may_repair in _EFFORTS:
-            for vehicle in order.vehicles:
+            for vehicle in vehicles:
                 truck = self._problem.fleet[vehicle]
                 blocks = self._packer.load(truck, [order.lines], effort, may_repair=may_repair)
                 if blocks is not None:
                     return replace(order, load=(vehicle, blocks))
             if may_repair and self._has_had(enough):
                 break
-        for vehicle in order.vehicles if order.box_count > _FEW_BOXES and not self._beam_limit()() else ():
+        for vehicle in vehicles if order.box_count > _FEW_BOXES and not self._beam_limit()() else ():
             if (
                 blocks := self._beam.load(self._problem.fleet[vehicle], [order.lines], self._beam_limit())
             ) is not None:
@@ -117,24 +123,23 @@ class Splitter:
         parts: list[Order] = []
         for pair in zip_longest(*halves):
             apart = [replace(part, customer=customer) for part in pair if part]
-            both = make_order(
-                self._problem, customer, [item for part in apart for item in part.items], vehicles
-            )
+            both = self.order_of(customer, [item for part in apart for item in part.items], vehicles)
             parts += [proven] if apart[1:] and (proven := self.with_load(both)) else apart
         return parts[:most]
 
     def _takes(self, vehicle: int, item: Item) -> bool:
-        return takes_one(self._problem.fleet[vehicle], item, self._problem.rules)
+        return vehicle in self.fit.takers(item)
 
     @cached_property
     def _tied(self) -> dict[str, int]:
         """Customers with a box that only one type of truck takes, and that type."""
         fleet, tied = self._problem.fleet, {}
+        available = {number for number, vehicle in enumerate(fleet) if vehicle.count != 0}
         for customer in self._problem.customers if len(fleet) > 1 else ():
             for item in customer.items:
-                able = [v for v in range(len(fleet)) if fleet[v].count != 0 and self._takes(v, item)]
+                able = available & self.fit.takers(item)
                 if len(able) == 1:
-                    tied[customer.id] = able[0]
+                    tied[customer.id] = min(able)
         return tied
 
     def _reserved(self, customer: Customer) -> Counter[int]:
@@ -157,17 +162,17 @@ class Splitter:
     ) -> Order | None:
         """The largest part that a `spare` type can take. Boxes that not every type takes count first."""
         best, best_score = None, (0, 0)
-        for vehicle in spare:
+        for vehicle in one_per_class(spare, self._classes):
             fitting = [item for item in items if self._takes(vehicle, item)][:MAX_BLOCKS]
             lines = line_records(fitting, self._problem.rules)
             lines["collect"] = False  # at a single stop, the same places serve in either direction
-            lines["urgent"] = [not all(self._takes(other, item) for other in vehicles) for item in fitting]
+            lines["urgent"] = [not self.fit.takers(item).issuperset(vehicles) for item in fitting]
             for blocks in self._fillings(vehicle, lines):
                 counts = count_boxes(blocks, len(fitting)).tolist()
                 volumes = lines["volume"] * counts
                 if (score := (volumes[lines["urgent"]].sum(), volumes.sum())) > best_score:
                     blocks["line"] = (np.cumsum(np.array(counts) > 0) - 1)[blocks["line"]]
-                    part = make_order(self._problem, customer, with_quantities(fitting, counts), vehicles)
+                    part = self.order_of(customer, with_quantities(fitting, counts), vehicles)
                     best, best_score = replace(part, load=(vehicle, blocks)), score
                 if counts == lines["quantity"].tolist():
                     break
@@ -186,7 +191,7 @@ class Splitter:
         parts: list[Order] = []
         used: Counter[int] = Counter()
         for quantities in filter(any, shares):
-            order = make_order(self._problem, customer, with_quantities(items, quantities), vehicles)
+            order = self.order_of(customer, with_quantities(items, quantities), vehicles)
             proof = self.with_load(replace(order, vehicles=tuple(self._spare(order.vehicles, used))))
             if proof is None or proof.load is None:
                 return []

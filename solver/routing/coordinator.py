@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
+from statistics import fmean
 
 import numpy as np
 
@@ -28,6 +29,7 @@ from solver.routing.search.annealer import Annealer
 from solver.routing.search.district_annealer import DistrictAnnealer
 from solver.routing.search.districts import Districts, is_large
 from solver.routing.search.searcher import Searcher, Team
+from solver.runtime.auto_budget import CEILING_SECONDS, AutoBudget
 from solver.runtime.budget import Budget
 from solver.runtime.threads import run_all
 from solver.trips import holds_in
@@ -41,6 +43,7 @@ _SEARCHERS: dict[str, type[Searcher]] = {
 }
 
 _BOUND_SHARE = 0.08  # of one thread's time
+_AUTO_BOUND_SECONDS = 1.0
 _SHARED_ROUTES = 1000
 _SHARED_BOXES = 20_000
 _WORK_PER_RETRY = 2000
@@ -72,6 +75,7 @@ class Coordinator:
             else _SEARCHERS[method](self.team, seed)
             for seed in (seeds[:1] if method == "exact" else seeds)
         ]
+        budget.watch(len(orders), lambda: fmean(searcher.work for searcher in self.searchers))
         self._alone: dict[int, int] = {}  # by order, the key of a route of its own that is known to load
         self._start: list[Route] = []
         self._iterations_at_start: float | None = None  # of the search proper
@@ -152,17 +156,31 @@ class Coordinator:
                 self._iterations_at_start = math.inf if self._pool.halted else self._iterations
                 first = [self._bound_and_run, *(searcher.run for searcher in self.searchers[1:])]
                 run_all(threads, first, poll)
-                while active := [searcher for searcher in self.searchers if not searcher.finished]:
-                    if self._pool.is_nearly_full():
-                        keys = [key for searcher in active for key in searcher.current_keys()]
-                        keys += [route.key for route in self.team.best.routes]
-                        self._pool.make_room(keys, self.team.columns.duals)
-                    run_all(threads, (searcher.run for searcher in active), poll)
+                self._run_to_the_end(threads, poll)
             finally:
                 self._pool.halt()
         if self._districts:
             self.team.offer(self._districts.loaded())
         self._send_spare_trucks()
+
+    def _run_to_the_end(self, threads: ThreadPoolExecutor, poll: Callable[[], None]) -> None:
+        team, before = self.team, None
+        while True:
+            while active := [searcher for searcher in self.searchers if not searcher.finished]:
+                if self._pool.is_nearly_full():
+                    keys = [key for searcher in active for key in searcher.current_keys()]
+                    keys += [route.key for route in team.best.routes]
+                    self._pool.make_room(keys, team.columns.duals)
+                run_all(threads, (searcher.run for searcher in active), poll)
+            if (
+                self._pool.halted
+                or team.is_optimal
+                or not team.budget.goes_on_after(_gain(before, team.best))
+            ):
+                return
+            before = team.best
+            for searcher in self.searchers:
+                searcher.resume()
 
     def _send_spare_trucks(self) -> None:
         """No order stays behind for lack of time while a truck stands free for it."""
@@ -188,6 +206,8 @@ class Coordinator:
             and not team.day.vehicles["rates"]["per_square_minute"].any()
         ):
             deadline = team.budget.deadline(_BOUND_SHARE, math.inf)
+            if isinstance(team.budget, AutoBudget):  # the clock decides no route here, only the proof
+                deadline = time.monotonic() + _AUTO_BOUND_SECONDS * team.budget.seconds / CEILING_SECONDS
             bound = lower_bound(self._problem, team.day, team.best, deadline, self._pool.memory.halt)
             team.lower_bound = -math.inf if bound is None else bound
         self.searchers[0].run()
@@ -220,3 +240,10 @@ class Coordinator:
             if boxes > _SHARED_BOXES:
                 break
         return tuple(trucks)
+
+
+def _gain(before: Solution | None, after: Solution) -> float:
+    """As a share of the cost. Serving more counts as all of it."""
+    if before is None or after.shortfall < before.shortfall - 1e-9:
+        return 1.0
+    return 1 - after.cost / before.cost if before.cost else 0.0

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import time
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from solver.model import Problem
@@ -25,7 +26,7 @@ class Budget:
     arranging: float = 0.0  # and for arranging its loads
 
     def __post_init__(self) -> None:
-        if not 0 < self.seconds < math.inf:
+        if isinstance(self.seconds, str) or not 0 < self.seconds < math.inf:
             raise ValueError(f"The time limit must be a number of seconds above zero, not {self.seconds}.")
         if self.iterations is not None and self.iterations < 0:
             raise ValueError(f"The iteration limit must be 0 or more, not {self.iterations}.")
@@ -38,6 +39,23 @@ class Budget:
             _WEIGHED_SECONDS_PER_BOX if problem.rules.bearing or problem.rules.stability else _SECONDS_PER_BOX
         )
         self.reserve = min(self.seconds / 2, each * sum(c.box_count for c in problem.customers))
+
+    def watch(self, order_count: int, work_done: Callable[[], float]) -> None:
+        """For a budget that counts work: the size of the day, and each thread's mean work so far."""
+
+    def goes_on_after(self, gain: float) -> bool:
+        """Start another round, if the one that ended lowered the cost by a share that is worth it."""
+        return False
+
+    @property
+    def is_timed(self) -> bool:
+        """May the clock decide how long a step takes?"""
+        return self.iterations is None
+
+    @property
+    def share(self) -> float | None:
+        """How far along it is, where the clock does not tell."""
+        return None
 
     @property
     def elapsed(self) -> float:
@@ -67,5 +85,5 @@ class Budget:
 
     def deadline(self, share: float, longest: float) -> float:
         """When a step must end that may take `share` of the time, and at most `longest` seconds."""
-        allowed = min(share * self.seconds, longest) if self.iterations is None else math.inf
+        allowed = min(share * self.seconds, longest) if self.is_timed else math.inf
         return min(self.end, time.monotonic() + allowed)

@@ -37,9 +37,9 @@ class Reporter:
     """Passes progress on at a steady pace, with a new plan only as often as there is time to check one."""
 
     def __init__(
-        self, on_progress: Callable[[Progress], None], finish: Callable[[Plan], Plan], started: float
+        self, on_progress: Callable[[Progress], None], finish: Callable[[Plan], Plan], budget: Budget
     ) -> None:
-        self._on_progress, self._finish, self._started = on_progress, finish, started
+        self._on_progress, self._finish, self._budget = on_progress, finish, budget
         self._plan: Plan | None = None
         self._version: object = None
         self._next_report = self._next_plan = 0.0
@@ -57,7 +57,7 @@ class Reporter:
             "Fitting in more orders" if self._plan and self._plan.unserved else "Looking for a better plan"
         )
         self._on_progress(
-            Progress(message=message, elapsed=time.monotonic() - self._started, plan=self._plan)
+            Progress(message=message, elapsed=self._budget.elapsed, plan=self._plan, share=self._budget.share)
         )
 
 

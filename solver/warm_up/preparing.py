@@ -2,25 +2,34 @@
 
 from __future__ import annotations
 
-import os
-import subprocess
-import sys
 import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
 
 from solver.compiled.portable import IS_COMPILED
 from solver.plan import Progress
 from solver.runtime.garbage import without_collection
-from solver.runtime.threads import core_count
+from solver.warm_up.compilation import Compilation, Step
 
-ROUTES, ROUTING_METHODS, FEWEST_TRUCKS, ARRANGING = "routes", "routing-methods", "fewest-trucks", "arranging"
+# Each is a function of `sample_calls` that calls all the entries of the part.
+ROUTES, ARRANGING = "warm_up_routes", "warm_up_arranging"
+ROUTING_METHODS, FEWEST_TRUCKS = "warm_up_routing_methods", "warm_up_fewest_trucks"
 
-_COMPILING = "Preparing the solver for this computer, which happens once: step {} of {}"
-_HELPER = "import gc; gc.disable(); from solver.warm_up import sample_calls; {}"
-_PACKER, _BEAM = "sample_calls.warm_up_packing()", "sample_calls.warm_up_beam()"
+_BEAM = Step("warm_up_beam", "the packer of dense loads", 45)
+_STEPS = {  # the longest first
+    ROUTES: (
+        Step("compile_searches", "the route search", 190),
+        Step("warm_up_packing", "the packer", 210),
+        _BEAM,
+        Step("warm_up_bound", "the proofs", 12),
+    ),
+    ARRANGING: (Step(ARRANGING, "the packer", 210),),
+    ROUTING_METHODS: (Step(ROUTING_METHODS, "the other methods", 300),),
+    FEWEST_TRUCKS: (Step("warm_up_loading_methods", "the search for the fewest trucks", 300), _BEAM),
+}
+_REPORT_SECONDS = 0.2
 
-_lock = threading.Lock()
+_starting, _loading = threading.Lock(), threading.Lock()
+_compilations: dict[str, Compilation | None] = {}
 _ready: set[str] = set()
 
 
@@ -29,68 +38,46 @@ def prepare(on_progress: Callable[[Progress], None] | None = None, *, everything
 
     Each does so itself when first used, outside its time limit.
     """
-    for part in (ROUTES, ARRANGING, ROUTING_METHODS, FEWEST_TRUCKS) if everything else (ROUTES, ARRANGING):
+    for part in (ROUTES, ROUTING_METHODS, FEWEST_TRUCKS) if everything else (ROUTES,):
         prepare_part(part, on_progress)
 
 
-def prepare_part(part: str, on_progress: Callable[[Progress], None] | None) -> None:
-    with _lock:
-        if part in _ready:
-            return
-        from solver.compiled import jit
+def is_compiling(part: str) -> bool:
+    """It starts to, if need be."""
+    compilation = _compilation_of(part)
+    return compilation is not None and not compilation.ends_within(0)
+
+
+def prepare_part(
+    part: str,
+    on_progress: Callable[[Progress], None] | None,
+    should_stop: Callable[[], bool] = lambda: False,
+) -> bool:
+    """False if it was told to stop waiting. The compiling then goes on for as long as this process lives."""
+    if part in _ready or not IS_COMPILED:
+        return True
+    while (compilation := _compilation_of(part)) and not compilation.ends_within(_REPORT_SECONDS):
+        if on_progress is not None:
+            on_progress(compilation.progress)
+        if should_stop():
+            return False
+    with _loading, without_collection():
+        from solver.compiled.cache_folder import mark_cached
         from solver.warm_up import sample_calls
 
-        if not IS_COMPILED:
-            return
-        call_entries = {
-            ROUTES: sample_calls.warm_up_routes,
-            ROUTING_METHODS: sample_calls.warm_up_routing_methods,
-            FEWEST_TRUCKS: sample_calls.warm_up_fewest_trucks,
-            ARRANGING: sample_calls.warm_up_arranging,
-        }[part]
-        if jit.is_cached(part) or (part == ARRANGING and ROUTES in _ready):  # it came with the packer
-            call_entries()
-        else:
-            early = sample_calls.searches_to_compile() if part == ROUTES else []
-
-            def say(step: int) -> None:
-                if on_progress is not None:
-                    on_progress(
-                        Progress(message=_COMPILING.format(step, len(early) + 1), elapsed=0.0, plan=None)
-                    )
-
-            with without_collection(), _packer_compiled_meanwhile(bool(early)):
-                for step, compile_search in enumerate(early, 1):
-                    say(step)
-                    compile_search()
-                say(len(early) + 1)
-            with without_collection():
-                call_entries()
-        jit.mark_cached(part)
-        _ready.add(part)
+        if part not in _ready:
+            getattr(sample_calls, part)()  # compiles whatever is not on disk
+            for each in (part, ARRANGING) if part == ROUTES else (part,):
+                mark_cached(each)
+                _ready.add(each)
+    return True
 
 
-@contextmanager
-def _packer_compiled_meanwhile(is_wanted: bool) -> Iterator[None]:
-    """By other processes, since Numba compiles on one core.
+def _compilation_of(part: str) -> Compilation | None:
+    from solver.compiled.cache_folder import is_cached, is_writable  # reads all the kernels' source
 
-    What they fail to leave on disk is compiled here.
-    """
-    helpers = []
-    if is_wanted and core_count() > 1 and not getattr(sys, "frozen", False):
-        environment = os.environ | {"PYTHONPATH": os.pathsep.join(path or os.curdir for path in sys.path)}
-        silent = subprocess.DEVNULL
-        for calls in (_PACKER, _BEAM) if core_count() > 2 else (f"{_PACKER}; {_BEAM}",):
-            command = [sys.executable, "-P", "-c", _HELPER.format(calls)]
-            with suppress(OSError):
-                helpers.append(
-                    subprocess.Popen(command, env=environment, stdin=silent, stdout=silent, stderr=silent)
-                )
-    try:
-        yield
-        for helper in helpers:
-            helper.wait()
-    finally:
-        for helper in helpers:
-            helper.kill()
-            helper.wait()
+    with _starting:
+        if part not in _compilations:
+            is_needed = IS_COMPILED and not is_cached(part) and is_writable()
+            _compilations[part] = Compilation(_STEPS[part]) if is_needed else None
+        return _compilations[part]

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
 import numba
@@ -63,31 +61,25 @@ def _as_arrays(problem: Problem) -> Day:
     )
 
 
-def searches_to_compile() -> list[Callable[[], None]]:
-    """About half of what `solve` needs: the searches call the packer by its address, so they need not wait
-    for it.
-    """
+def compile_searches() -> None:
+    """They call the packer by its address, so they need not wait for it."""
     day, memory, search = _as_arrays(_day((6, 1))), Pool().memory, new_record(SearchState)
     duals, numbers = (np.zeros(1), np.zeros(1)), np.zeros(1, np.int64)
 
     def compile_for(entry: Any, *arguments: object) -> None:
         entry.compile(tuple(map(numba.typeof, arguments)))
 
-    return [
-        partial(compile_for, clear_trial, day, search),
-        partial(compile_for, add_route, day, search, 0, numbers, False),
-        partial(compile_for, remember_route, day, memory, search, 0, numbers, new_array(Block, 0), False),
-        partial(compile_for, settle, day, memory, search, False),
-        partial(compile_for, anneal, day, memory, search, 0.0, 0.0, 0, False),
-        partial(compile_for, retry_failed_routes, day, memory, search, duals, 0.0),
-        partial(compile_for, price_variants, day, memory, search, duals, numbers, 0.0),
-        _warm_up_growing,
-        _warm_up_bound,
-    ]
+    compile_for(clear_trial, day, search)
+    compile_for(add_route, day, search, 0, numbers, False)
+    compile_for(remember_route, day, memory, search, 0, numbers, new_array(Block, 0), False)
+    compile_for(settle, day, memory, search, False)
+    compile_for(anneal, day, memory, search, 0.0, 0.0, 0, False)
+    compile_for(retry_failed_routes, day, memory, search, duals, 0.0)
+    compile_for(price_variants, day, memory, search, duals, numbers, 0.0)
+    _warm_up_growing()
 
 
 def warm_up_packing() -> None:
-    """With the beam search, the other half."""
     problem = _day((6, 1))
     warm_up_arranging()
     Packer(problem.rules).load_what_fits(
@@ -99,7 +91,7 @@ def _warm_up_growing() -> None:
     grow_routes(_as_arrays(_day((6, 1))), Pool().memory, new_record(SearchState), np.zeros(0, np.int64), 0.0)
 
 
-def _warm_up_bound() -> None:
+def warm_up_bound() -> None:
     problem, pool = _day((6, 1)), Pool()
     start = Solution((Route(0, (1,), cost=2.0),), 0.0)
     lower_bound(problem, _as_arrays(problem), start, math.inf, np.zeros(1, np.int64))
@@ -108,6 +100,7 @@ def _warm_up_bound() -> None:
 
 
 def warm_up_routes() -> None:
+    warm_up_packing()
     warm_up_beam()
     _warm_up_growing()
     _route(_split_day(), "default", 2000)
@@ -137,6 +130,10 @@ def warm_up_beam() -> None:
 
 def warm_up_fewest_trucks() -> None:
     warm_up_beam()
+    warm_up_loading_methods()
+
+
+def warm_up_loading_methods() -> None:
     day = _day((5, 2), (4, 2))
     too_much = replace(
         day, fleet=(replace(day.fleet[0], count=1),), routed=False

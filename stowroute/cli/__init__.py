@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
 import sys
 from collections.abc import Sequence
 from typing import Annotated
@@ -54,6 +56,7 @@ for command in (
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
+    atexit.register(gc.freeze)  # looking for garbage as the process ends takes a fifth of a second
     try:
         commands(arguments, prog_name="stowroute")
     except InputError as error:

@@ -33,7 +33,7 @@ def compare(
         str | None,
         typer.Option(metavar="ADDRESS", help="Run on this Dask cluster, not on this computer's cores."),
     ] = None,
-    time_limit: options.TimeLimit = 10.0,
+    time_limit: options.TimeLimitOrAuto = "10",
     seed: options.Seed = 0,
     threads: options.Threads = None,
     method: options.Method = "default",
@@ -65,6 +65,7 @@ def compare(
         raise InputError("--sweep support varies the support rule, so it cannot go with --without support.")
     files.require_writable(out, files.named_in(inputs), problem)
     units = Units.of(problem, imperial or inputs.usual.imperial)
+    settings = settings.in_seconds(max(days, key=lambda day: len(day.customers)))
     request = batches.Request(
         kind=sweep or batches.RULES, problem=problem, days=days, settings=settings, scheduler=scheduler
     )

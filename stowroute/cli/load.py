@@ -25,7 +25,7 @@ def load(
         bool, typer.Option("--cheapest", help="The least fixed cost, rather than the fewest trucks.")
     ] = False,
     imperial: options.Imperial = False,
-    time_limit: options.TimeLimit = 10.0,
+    time_limit: options.TimeLimit = "10",
     seed: options.Seed = 0,
     threads: options.Threads = None,
     method: options.LoadingMethod = "default",

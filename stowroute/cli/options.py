@@ -10,6 +10,7 @@ import typer
 
 import solver
 from solver import Problem
+from solver.runtime.auto_budget import AUTO
 from stowroute.cli.inputs import Inputs
 from stowroute.cli.lifting import lifting_limit
 from stowroute.common import rules
@@ -38,8 +39,16 @@ LoadOut = Annotated[
 Imperial = Annotated[bool, typer.Option("--imperial", help="Show inches, pounds and miles.")]
 Even = Annotated[bool, typer.Option("--even", help="Share the hours evenly among the trucks that go out.")]
 TimeLimit = Annotated[
-    float,
+    str,
     typer.Option(metavar="SECONDS", help="How long to search, for each plan.", rich_help_panel=_SEARCH),
+]
+TimeLimitOrAuto = Annotated[
+    str,
+    typer.Option(
+        metavar="SECONDS|auto",
+        help="How long to search, for each plan. With auto, as long as the day needs.",
+        rich_help_panel=_SEARCH,
+    ),
 ]
 Seed = Annotated[int, typer.Option(metavar="N", help="Seed of the random search.", rich_help_panel=_SEARCH)]
 Threads = Annotated[
@@ -128,11 +137,19 @@ def rules_named(option: str, values: list[str] | None) -> set[str]:
 
 
 def settings(
-    time_limit: float, seed: int, threads: int | None, method: str, *, routed: bool = True
+    time_limit: str, seed: int, threads: int | None, method: str, *, routed: bool = True
 ) -> Settings:
     if method not in (known := solver.METHODS if routed else solver.LOADING_METHODS):
         raise InputError(f"--method takes {', '.join(known)}; it does not know {method}.")
+    is_auto = time_limit.strip().lower() == AUTO
+    if is_auto and (method != "default" or not routed):
+        who = f"--method {method}" if routed else "load"
+        raise InputError(f"{who} cannot choose its own time limit. Give --time-limit a number of seconds.")
     try:
-        return Settings(time_limit=time_limit, seed=seed, threads=threads, method=method)
+        seconds = Settings.time_limit if is_auto else float(time_limit)
+    except ValueError:
+        raise InputError(f"--time-limit takes a number of seconds or auto, not {time_limit}.") from None
+    try:
+        return Settings(time_limit=seconds, seed=seed, threads=threads, method=method, auto=is_auto)
     except ValueError as error:
         raise InputError(str(error)) from error

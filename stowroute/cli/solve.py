@@ -34,7 +34,7 @@ def solve(
     inputs: Inputs,
     out: options.Out = None,
     imperial: options.Imperial = False,
-    time_limit: options.TimeLimit = 10.0,
+    time_limit: options.TimeLimitOrAuto = "10",
     seed: options.Seed = 0,
     threads: options.Threads = None,
     method: options.Method = "default",
@@ -82,7 +82,7 @@ def solve(
     def search(**keywords: Any) -> Plan:
         if own_routes:
             solver.prepare(keywords["on_progress"])
-            plan = solver.adopt_routes(problem, time_limit=settings.time_limit, seed=seed)
+            plan = solver.adopt_routes(problem, time_limit=settings.in_seconds(problem).time_limit, seed=seed)
             console.say(f"{own_plan.adopted_in_words(Result(problem, plan))}.")
         else:
             plan = solver.solve(problem, start_from=start.plan if start else None, **keywords)
@@ -106,9 +106,7 @@ def plan_and_write(
         with console.progress() as show, refusals():
             plan = search(
                 **settings.keywords(),
-                on_progress=lambda now: show(
-                    _status(problem, now, units), min(1.0, now.elapsed / settings.time_limit)
-                ),
+                on_progress=lambda now: show(_status(problem, now, units), settings.share_of(now)),
                 should_stop=interrupted,
             )
         if interrupted():
@@ -177,4 +175,5 @@ def _status(problem: Problem, progress: Progress, units: Units) -> str:
         return f"Best so far: {summary.loading_in_words(problem, plan)}"
     unserved = f", {len(plan.unserved):,} unserved" if plan.unserved else ""
     trucks = counted(len(plan.shifts), "truck")
-    return f"Best so far: distance {units.distance(plan.distance)}, {trucks}{unserved}"
+    best = f"Best so far: distance {units.distance(plan.distance)}, {trucks}{unserved}"
+    return best if progress.elapsed else f"{progress.message}. {best}"

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import hashlib
 import math
-from dataclasses import dataclass, field, fields, is_dataclass
+from dataclasses import dataclass, field, fields, is_dataclass, replace
 from functools import cached_property
-from typing import TypedDict
+from typing import Any, TypedDict
 
-from solver import Customer, Item, Plan, Problem, Site, Vehicle
+from solver import Customer, Item, Plan, Problem, Progress, Site, Vehicle
+from solver.runtime.auto_budget import AUTO, least_seconds
 from stowroute.common.account import Account
 
 # Stored what-ifs know their baseline by its fingerprint, so fields that a class gains must not count in it.
@@ -16,7 +17,7 @@ _LAST_IN_FINGERPRINT: dict[type, str] = {Item: "order_id", Customer: "needs", Ve
 
 
 class _Keywords(TypedDict):
-    time_limit: float
+    time_limit: Any  # seconds, or what only `solver.solve` takes
     seed: int
     threads: int | None
     method: str
@@ -30,6 +31,7 @@ class Settings:
     seed: int = 0
     threads: int | None = None  # None: every core
     method: str = "default"
+    auto: bool = False  # in place of the time limit, the search goes on while the plan improves
 
     def __post_init__(self) -> None:
         if not 0 < self.time_limit < math.inf:
@@ -39,7 +41,21 @@ class Settings:
 
     def keywords(self) -> _Keywords:
         """As `solver.solve` and `solver.load` take them."""
-        return _Keywords(time_limit=self.time_limit, seed=self.seed, threads=self.threads, method=self.method)
+        limit = AUTO if self.auto else self.time_limit
+        return _Keywords(time_limit=limit, seed=self.seed, threads=self.threads, method=self.method)
+
+    def in_seconds(self, problem: Problem) -> Settings:
+        """For searches that must be equally long. An automatic limit becomes one for the day's size."""
+        seconds = round(least_seconds(len(problem.customers)))
+        return replace(self, time_limit=float(seconds), auto=False) if self.auto else self
+
+    def share_of(self, progress: Progress) -> float:
+        """For a progress bar."""
+        return min(1.0, progress.elapsed / self.time_limit) if progress.share is None else progress.share
+
+    @property
+    def time_in_words(self) -> str:
+        return "automatic" if self.auto else f"{self.time_limit:g} s"
 
 
 @dataclass(frozen=True)

@@ -26,7 +26,7 @@ def solution_text(result: Result) -> str:
         Problem="3L-VRPTW" if problem.depot.window_end < float("inf") else "3L-CVRP",
         Number_of_used_Vehicles=len(plan.trucks),
         Total_Travel_Distance=f"{plan.distance:.3f}",
-        Calculation_Time=f"{result.settings.time_limit:g}",
+        Calculation_Time=f"{_seconds(result):g}",
         Total_Iterations=-1,
         ConstraintSet=1,
     )
@@ -63,3 +63,11 @@ def _fields(**values: object) -> list[str]:
 
 def _row(*cells: object) -> str:
     return " ".join(f"{cell!s:<9}" for cell in cells).rstrip()
+
+
+def _seconds(result: Result) -> float:
+    """Without a time limit, until the plan was found."""
+    history = result.plan.history
+    return (
+        round(history[-1][0] if history else 0.0, 2) if result.settings.auto else result.settings.time_limit
+    )

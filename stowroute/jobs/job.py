@@ -30,6 +30,7 @@ class Job:
     task: Callable[[Callable[[Any], None], Callable[[], bool]], Any]
     on_report: Callable[[Any], None] = lambda report: None
     on_end: Callable[[Job], None] = lambda job: None  # however it ended
+    starts_uncompiled: bool = False  # it has something to show while the solver is being compiled
 
     status: Status = Status.WAITING
     latest: Any = None  # the last thing reported

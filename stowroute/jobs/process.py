@@ -12,13 +12,15 @@ from pathlib import Path
 from queue import Empty, SimpleQueue
 from typing import Any
 
+from solver import Progress
+
 
 class WorkerProcess:
     """A plain subprocess: `multiprocessing` would run the Streamlit page again as its main module."""
 
     def __init__(self) -> None:
         self.ready = False  # it has loaded the compiled solver
-        self.preparing = ""  # how far it is with compiling
+        self.preparing: Progress | None = None  # how far it is with compiling
         self._answers: SimpleQueue[tuple[str, Any]] = SimpleQueue()
         import_path = (entry or str(Path.cwd()) for entry in sys.path)  # the same code as this process runs
         self._process = subprocess.Popen(
@@ -58,7 +60,7 @@ class WorkerProcess:
                 if kind == "preparing":
                     self.preparing = content
                 else:
-                    self.ready = True
+                    self.ready |= kind == "ready"
                     self._answers.put((kind, content))
         self.kill()
         self._answers.put(("died", None))

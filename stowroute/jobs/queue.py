@@ -7,6 +7,7 @@ import pickle
 import threading
 import time
 
+from solver import Progress
 from stowroute.common.errors import InputError
 from stowroute.jobs.job import Job, Status
 from stowroute.jobs.process import WorkerProcess
@@ -37,8 +38,8 @@ class JobQueue:
         return self._worker is not None and self._worker.ready
 
     @property
-    def preparing(self) -> str:
-        return self._worker.preparing if self._worker else ""
+    def preparing(self) -> Progress | None:
+        return self._worker.preparing if self._worker else None
 
     def submit(self, job: Job) -> Job:
         with self._lock:
@@ -91,7 +92,7 @@ class JobQueue:
         while True:
             if job.status is Status.PREPARING and job.stopped_at:
                 return Status.CANCELLED
-            if job.status is Status.PREPARING and worker.ready:
+            if job.status is Status.PREPARING and (worker.ready or job.starts_uncompiled):
                 worker.send("run", pickle.dumps(job.task))
                 job.status = Status.RUNNING
             elif job.stopped_at and time.monotonic() - job.stopped_at > self._patience:

@@ -39,7 +39,9 @@ def start_solve(
     """Save a new scenario and queue its solve. The job's key is the scenario's id."""
     locked = len(whole_trucks(start.plan, start.locked)) if start and start.plan else 0
     scenario = store.add(name, problem, settings, origin=start.origin if start else None, locked=locked)
-    return _submitted(queue, store, scenario, partial(_solve, problem, settings, start))
+    return _submitted(
+        queue, store, scenario, partial(_solve, problem, settings, start), starts_uncompiled=True
+    )
 
 
 def start_what_if(queue: JobQueue, store: Store, name: str, origin: str, what_if: WhatIf) -> Scenario:
@@ -50,11 +52,22 @@ def start_what_if(queue: JobQueue, store: Store, name: str, origin: str, what_if
 
 
 def _submitted(
-    queue: JobQueue, store: Store, scenario: Scenario, task: Callable[..., Plan | Outcome]
+    queue: JobQueue,
+    store: Store,
+    scenario: Scenario,
+    task: Callable[..., Plan | Outcome],
+    starts_uncompiled: bool = False,
 ) -> Scenario:
     keeper = _Keeper(store, scenario.id)
     queue.submit(
-        Job(key=scenario.id, title=scenario.name, task=task, on_report=keeper.hear, on_end=keeper.end)
+        Job(
+            key=scenario.id,
+            title=scenario.name,
+            task=task,
+            on_report=keeper.hear,
+            on_end=keeper.end,
+            starts_uncompiled=starts_uncompiled,
+        )
     )
     return scenario
 
@@ -107,7 +120,7 @@ def _solve(
         on_progress=relay,
         should_stop=should_stop,
     )
-    relay(Progress(message=_FINISHING, elapsed=settings.time_limit, plan=plan))
+    relay(Progress(message=_FINISHING, elapsed=0.0, plan=plan, share=1.0))
     return roads.add_geometry(Result(problem, plan, settings)).plan
 
 
@@ -116,7 +129,7 @@ def _solve_what_if(
 ) -> Outcome:
     relay = only_new_plans(report)
     outcome = solve_fairly(what_if, relay, should_stop)
-    relay(Progress(message=_FINISHING, elapsed=what_if.settings.time_limit, plan=outcome.plan))
+    relay(Progress(message=_FINISHING, elapsed=0.0, plan=outcome.plan, share=1.0))
     return outcome._replace(plan=roads.add_geometry(Result(what_if.changed, outcome.plan)).plan)
 
 

@@ -11,10 +11,11 @@ import time
 import traceback
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from queue import SimpleQueue
 from typing import IO, Any
 
-import solver
+from solver.warm_up.preparing import ROUTES, prepare_part
 from stowroute.common.errors import InputError
 
 _SECONDS_TO_TIDY_UP = 3
@@ -33,10 +34,19 @@ def main() -> None:
             answers.flush()
 
     threading.Thread(target=_listen, args=(orders, tasks, stop), daemon=True).start()
-    solver.prepare(lambda progress: answer("preparing", progress.message))
-    answer("ready")
-    while task := tasks.get():
+    is_ready = False
+    while True:
+        is_ready = is_ready or _prepare(answer, lambda: not tasks.empty())
+        if not (task := tasks.get()):
+            return
         _perform(task, answer, stop)
+
+
+def _prepare(answer: Callable[[str, Any], None], has_a_task: Callable[[], bool]) -> bool:
+    """A task that comes meanwhile waits for the compiler by itself."""
+    if is_ready := prepare_part(ROUTES, partial(answer, "preparing"), has_a_task):
+        answer("ready", None)
+    return is_ready
 
 
 def _perform(task: bytes, answer: Callable[[str, Any], None], stop: threading.Event) -> None:

@@ -76,7 +76,7 @@ def input_differences(before: Problem, after: Problem, units: Units) -> list[Dif
 def search_differences(before: Settings, after: Settings) -> list[Difference]:
     def aspects(settings: Settings) -> _Aspects:
         return {
-            "Time limit": (settings.time_limit, f"{settings.time_limit:g} s"),
+            "Time limit": (settings.time_in_words, settings.time_in_words),
             "Seed": (settings.seed, str(settings.seed)),
             "Cores": (settings.threads, str(settings.threads or "all")),
             "Method": (settings.method, method_label(settings.method)),

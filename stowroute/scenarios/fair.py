@@ -91,7 +91,8 @@ class _Run:
     def __init__(
         self, what_if: WhatIf, on_progress: Callable[[Progress], None], should_stop: Callable[[], bool]
     ) -> None:
-        self._what_if, self._on_progress, self._should_stop = what_if, on_progress, should_stop
+        self._what_if = replace(what_if, settings=what_if.settings.in_seconds(what_if.changed))
+        self._was_auto, self._on_progress, self._should_stop = what_if.settings.auto, on_progress, should_stop
         self._started = time.monotonic()
         self._routes: list[Truck] = []
         self._steady: Plan | None = None
@@ -124,7 +125,9 @@ class _Run:
         def relay(progress: Progress) -> None:
             shown = self._steady or (progress.plan if is_changed else None)
             message = f"Searching the {'changed day' if is_changed else 'baseline again'}"
-            self._on_progress(Progress(message=message, elapsed=time.monotonic() - self._started, plan=shown))
+            elapsed = time.monotonic() - self._started
+            share = min(1.0, elapsed / settings.time_limit) if self._was_auto else None
+            self._on_progress(Progress(message=message, elapsed=elapsed, plan=shown, share=share))
 
         found: list[Truck] = []
         plan = solver.solve(

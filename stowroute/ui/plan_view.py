@@ -330,7 +330,7 @@ def _convergence(result: Result, units: Units) -> None:
     rise = " The line rises where more orders were fitted in." * any(
         later[1] > earlier[1] for earlier, later in pairwise(result.plan.history)
     )
-    settings = f"Method: {method}. Time limit: {result.settings.time_limit:g} s."
+    settings = f"Method: {method}. Time limit: {result.settings.time_in_words}."
     st.caption(escape(f"{settings} The chart ends with the last improvement.{rise}"))
     alt = "How the best plan improved during the search"
     st.plotly_chart(convergence_figure(result, units), theme=None, config={"displayModeBar": False}, alt=alt)

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from stowroute.common.result import Result
+from stowroute.common.result import Result, Settings
 from stowroute.common.units import counted
 from stowroute.jobs import QUEUE, Job, Status
 from stowroute.jobs.solving import WarmStart, running_solve, start_solve, why_it_ended_early
@@ -20,7 +20,8 @@ from stowroute.views.plans.summary import STILL_IMPROVING, was_still_improving
 def waiting_message(job: Job) -> str:
     """Why a job has not begun, in plain text; empty once it has."""
     if job.status is Status.PREPARING and not QUEUE.ready:
-        return f"{QUEUE.preparing or 'Getting the solver ready'}. This does not count towards the time limit."
+        doing = QUEUE.preparing.message if QUEUE.preparing else "Getting the solver ready"
+        return f"{doing}. This does not count towards the time limit."
     pending = QUEUE.pending()
     if job in pending[1:]:
         ahead = pending.index(job)
@@ -61,7 +62,7 @@ def show_progress(drawn: Scenario, *, above_plan: bool = False) -> None:
             if scenario.figures and not above_plan:
                 st.page_link(navigation.ROUTES, label="Look at it now", icon=":material/route:")
             stop_button(job)
-        progress_bar(job, Store().inputs(scenario.id)[1].time_limit)
+        progress_bar(job, Store().inputs(scenario.id)[1])
         if above_plan and scenario.figures:
             st.caption("The plan below is not final. The best one takes its place when the search ends.")
 
@@ -72,7 +73,9 @@ def offer_more_time(scenario: Scenario, result: Result) -> None:
     settings = replace(result.settings, time_limit=3 * result.settings.time_limit)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f":material/trending_down: {STILL_IMPROVING}", width="content")
-        if st.button(f"Go on for {settings.time_limit:g} s", icon=":material/play_arrow:"):
+        if st.button(
+            "Go on" if settings.auto else f"Go on for {settings.time_limit:g} s", icon=":material/play_arrow:"
+        ):
             start = WarmStart(origin=scenario.id, plan=result.plan, locked=tuple(range(scenario.locked)))
             solving = start_solve(
                 QUEUE, Store(), suggested_name(scenario.name, ()), result.problem, settings, start
@@ -86,11 +89,18 @@ def stop_button(job: Job) -> None:
     st.button("Stop", icon=":material/stop:", on_click=job.stop, help=help_text)
 
 
-def progress_bar(job: Job, time_limit: float) -> None:
-    elapsed = min(job.latest.elapsed, time_limit) if job.latest else 0.0
-    searching = f"{job.latest.message} · {elapsed:.0f} of {time_limit:g} s" if job.latest else "Starting"
-    words = "Stopping" if job.stopped_at else waiting_message(job) or searching
-    st.progress(elapsed / time_limit, text=escape(words))
+def progress_bar(job: Job, settings: Settings) -> None:
+    now = job.latest or (QUEUE.preparing if job.status is Status.PREPARING else None)
+    if now is None:
+        doing = "Starting"
+    elif not now.elapsed:
+        doing = now.message
+    elif now.share is not None or settings.auto:
+        doing = f"{now.message} · {now.elapsed:.0f} s"
+    else:
+        doing = f"{now.message} · {min(now.elapsed, settings.time_limit):.0f} of {settings.time_limit:g} s"
+    words = "Stopping" if job.stopped_at else waiting_message(job) or doing
+    st.progress(settings.share_of(now) if now else 0.0, text=escape(words))
 
 
 def figures_in_words(scenario: Scenario) -> str:

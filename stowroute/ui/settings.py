@@ -9,6 +9,7 @@ from stowroute.common.methods import methods
 from stowroute.common.result import Settings
 
 _LONGEST_SOLVE = 3600.0
+_AUTOMATIC = "Left empty, the search goes on while the plan improves, for five minutes at most."
 
 
 def method_chooser(method: str, *, key: str, routed: bool = True) -> str:
@@ -30,17 +31,23 @@ def even_switch(is_on: bool, *, key: str) -> bool:
     return st.toggle("Even hours", is_on, key=f"{key} even", help=purpose, persist_state="session")
 
 
-def settings_editor(settings: Settings, *, key: str, routed: bool = True) -> Settings:
+def settings_editor(
+    settings: Settings, *, key: str, routed: bool = True, if_empty: str = _AUTOMATIC
+) -> Settings:
     """Meant for a horizontal container."""
+    method = st.session_state.get(f"{key} method", settings.method)
+    may_be_auto = settings.auto and method == "default"
+    gain = "gives shorter routes" if routed else "may save a truck"
     time_limit = st.number_input(
         "Time limit (seconds)",
         1.0,
         _LONGEST_SOLVE,
-        min(max(float(settings.time_limit), 1.0), _LONGEST_SOLVE),
+        None if settings.auto else min(max(float(settings.time_limit), 1.0), _LONGEST_SOLVE),
         step=5.0,
         format="%g",
         key=f"{key} time limit",
-        help=f"More time {'gives shorter routes' if routed else 'may save a truck'}. "
+        placeholder="Automatic" if may_be_auto else f"{settings.time_limit:g}",
+        help=f"{if_empty if may_be_auto else f'More time {gain}.'} "
         "You can stop at any moment and keep the best plan so far.",
         width=180,
         persist_state="session",
@@ -67,5 +74,9 @@ def settings_editor(settings: Settings, *, key: str, routed: bool = True) -> Set
             persist_state="session",
         )
     return Settings(
-        time_limit=time_limit, seed=seed, threads=None if threads == cores else threads, method=method
+        time_limit=time_limit or settings.time_limit,
+        seed=seed,
+        threads=None if threads == cores else threads,
+        method=method,
+        auto=may_be_auto and time_limit is None,
     )

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import math
-
 from solver.common.arrays import Ints
 from solver.compiled.jit import kernel
 from solver.compiled.vectors import (
@@ -18,11 +16,12 @@ from solver.compiled.vectors import (
     numbered,
     read,
     spread,
+    write,
 )
 from solver.packing.builder import parameters as params
 from solver.packing.builder.bodies import cost_of_body, land_on_arches, places_across, side_barrier
 from solver.packing.geometry import block_top, block_width, overlaps
-from solver.packing.records import REAR, Block, Line, PackerState
+from solver.packing.records import CORNER_PATTERNS, REAR, Block, Line, PackerState
 from solver.packing.rules.axles import lean, needs_the_middle
 from solver.packing.rules.bracing import SLIDING_GAP, is_tall
 from solver.packing.rules.placement import (
@@ -40,7 +39,7 @@ from solver.packing.rules.stacks import boxes_taken
 
 _NEVER = 1e15
 _OPEN_BLOCKS = 2 * WIDTH  # looking at no more than these keeps a long load as quick as a short one
-_PATTERNS, _ARCH_PATTERNS = 8, 6
+_ARCH_PATTERNS = 6
 _X, _X_END, _Y, _Y_END = range(4)
 
 
@@ -55,15 +54,17 @@ def find_spot(packer: PackerState, line: Line) -> bool:
         for block in packer.load.blocks[: packer.load.block_count]:
             packer.builder.lane = max(packer.builder.lane, block.y + block_width(block))
     for first in range(0, max(1, min(packer.load.block_count, _OPEN_BLOCKS)), WIDTH):
-        _gather_anchors(packer, first)
+        anchors = _gather_anchors(packer, first)
         for turn in range(line.turn_count):
             if fits_space(packer.space, line, turn):
                 last_y = width_for(packer.space, line) - line.turns[turn, 1]
-                for pattern in range(
-                    _PATTERNS if packer.load.block_count or packer.space.doors != REAR else 1
-                ):
-                    x, y = _corners(packer, pattern, line.turns[turn, 1], last_y)
-                    _judge(packer, line, turn, x, y)
+                packer.builder.turn_cost = _turn_cost(packer, line, turn)
+                count, corners = (
+                    _list_corners(packer, anchors, line.turns[turn, 1], last_y),
+                    packer.builder.corners,
+                )
+                for start in range(0, count, WIDTH):
+                    _judge(packer, line, turn, read(corners[0, start:]), read(corners[1, start:]))
                 for pattern in range(_ARCH_PATTERNS if packer.space.arch_height else 0):
                     x, y = _arch_corners(packer, pattern, line.turns[turn, 1])
                     _judge(packer, line, turn, x, least(most(y, 0), last_y))
@@ -73,6 +74,7 @@ def find_spot(packer: PackerState, line: Line) -> bool:
                     _judge(packer, line, turn, read(packer.builder.anchors[_X_END]), middle)
     if spot.cost >= _NEVER / 2:
         return False
+    packer.builder.turn_cost = _turn_cost(packer, line, spot.turn)
     nearer_the_cab = spot.x - numbered() * max(1, line.turns[spot.turn, 0] // WIDTH)
     _judge(packer, line, spot.turn, most(nearer_the_cab, 0), spread(spot.y))
     return True
@@ -99,7 +101,8 @@ def _gather_obstacles(packer: PackerState, line: Line) -> None:
 
 
 @kernel
-def _gather_anchors(packer: PackerState, first: int) -> None:
+def _gather_anchors(packer: PackerState, first: int) -> int:
+    """Returns how many differ. With a lane to spare, the corner of the cargo space is one."""
     anchors = packer.builder.anchors
     for index in range(WIDTH):
         if first + index < packer.builder.obstacle_count:
@@ -109,6 +112,21 @@ def _gather_anchors(packer: PackerState, first: int) -> None:
         else:
             for side in range(4):
                 anchors[side, index] = anchors[side, 0] if first else 0
+    return max(1, min(WIDTH, packer.builder.obstacle_count - first + (first == 0)))
+
+
+@kernel
+def _list_corners(packer: PackerState, anchors: int, width: int, last_y: int) -> int:
+    """One pattern after the other, so that few anchors fill few vectors. Returns how many."""
+    corners, count = packer.builder.corners, 0
+    for pattern in range(CORNER_PATTERNS if packer.load.block_count or packer.space.doors != REAR else 1):
+        x, y = _corners(packer, pattern, width, last_y)
+        write(corners[0, count:], x)
+        write(corners[1, count:], y)
+        count += anchors
+    write(corners[0, count:], spread(corners[0, count - 1]))
+    write(corners[1, count:], spread(corners[1, count - 1]))
+    return count
 
 
 @kernel
@@ -147,7 +165,7 @@ def _judge(packer: PackerState, line: Line, turn: int, x: Lanes, y: Lanes) -> No
     z, carried = _drop(packer, x, y, length, width)
     if space.arch_height:
         z, carried = land_on_arches(space, x, y, line.turns[turn], z, carried)
-    cost: Lanes = x + z * weights.height + _turn_cost(packer, line, turn)
+    cost: Lanes = x + z * weights.height + packer.builder.turn_cost
     if weights.widening or weights.stays_between_arches or space.doors != REAR:
         cost = cost + cost_of_body(packer, line, x, y, z, width)
     cost = cost + if_less(0, z, (length * width - carried) * (weights.overhang / width), 0)
@@ -188,9 +206,9 @@ def _turn_cost(packer: PackerState, line: Line, turn: int) -> float:
     across, high = space.width // width, space.height // height
     unused = 1 - across * width * high * height / (space.width * space.height)
     walls = min(line.left / (across * (high if line.stackable else 1)), params.MOST_WALLS)
-    size = math.pow(line.volume, 1 / 3)
     return float(
-        weights.reach * length + size * (weights.leftover * unused * walls + weights.turn_noises[turn])
+        weights.reach * length
+        + line.mean_side * (weights.leftover * unused * walls + weights.turn_noises[turn])
     )
 
 

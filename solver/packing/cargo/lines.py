@@ -37,6 +37,7 @@ def line_records(items: Sequence[Item], rules: Rules) -> Array[Line]:
     lines["id"] = np.arange(len(items))
     lines["quantity"] = [item.quantity for item in items]
     lines["volume"] = [item.volume for item in items]
+    lines["mean_side"] = np.cbrt(lines["volume"])
     lines["weight"] = [item.weight for item in items]
     lines["highest"] = [highest_base(item, rules) for item in items]
     lines["fragile"] = [item.fragile and rules.fragility for item in items]

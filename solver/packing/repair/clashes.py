@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from solver.compiled.jit import kernel
 from solver.compiled.vectors import Lanes, if_less, least
-from solver.packing.records import Neighbours, PackerState, Piece
+from solver.packing.records import NO_LIMIT, Neighbours, PackerState, Piece
 from solver.packing.repair import parameters as params
 from solver.packing.rules.placement import may_rest_on
 
@@ -32,10 +32,12 @@ def _depth(past_start: int, before_end: int, order: int) -> int:
 
 
 @kernel
-def _vertical_depth(packer: PackerState, piece: Piece, z: int, height: int, other: Piece) -> int:
+def clear_heights(packer: PackerState, piece: Piece, other: Piece) -> tuple[int, int]:
+    """The piece is apart from the other with its base at the first or lower, or at the second or higher."""
     order = 0 if packer.rules.manual_lifo else piece.stop - other.stop
-    past_start = z + height - other.z + (not may_rest_on(other, piece))
-    return _depth(past_start, other.z + other.height - z + (not may_rest_on(piece, other)), order)
+    below = other.z - piece.height - (not may_rest_on(other, piece))
+    above = other.z + other.height + (not may_rest_on(piece, other))
+    return -NO_LIMIT if order < 0 else below, NO_LIMIT if order > 0 else above
 
 
 @kernel
@@ -44,14 +46,17 @@ def clash(packer: PackerState, piece: Piece, other: Piece) -> float:
     order, repair = piece.stop - other.stop, packer.repair
     along = _depth(piece.x + piece.length - other.x, other.x + other.length - piece.x, order * repair.x_order)
     across = _depth(piece.y + piece.width - other.y, other.y + other.width - piece.y, order * repair.y_order)
-    up = _vertical_depth(packer, piece, piece.z, piece.height, other)
+    if along <= 0 or across <= 0:
+        return 0.0
+    below, above = clear_heights(packer, piece, other)
+    up = min(piece.z - below, above - piece.z)
     return float(max(0.0, min(along * repair.per_length, across * repair.per_width, up * repair.per_height)))
 
 
 @kernel
-def vertical_clash(packer: PackerState, piece: Piece, z: int, other: Piece) -> float:
-    depth = _vertical_depth(packer, piece, z, piece.height, other)
-    return params.ANY_CLASH + depth * packer.repair.per_height if depth > 0 else 0.0
+def vertical_clashes(z: int, clear_below: Lanes, clear_above: Lanes, scale: float) -> Lanes:
+    depth = least(z - clear_below, clear_above - z)
+    return if_less(0, depth, depth * scale + params.ANY_CLASH, 0)
 
 
 @kernel

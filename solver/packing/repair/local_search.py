@@ -10,7 +10,7 @@ from solver.common.arrays import Ints
 from solver.compiled.atomics import is_raised
 from solver.compiled.jit import kernel
 from solver.compiled.random_draws import below, happens
-from solver.packing.records import PackerState
+from solver.packing.records import NOISE_RANGE, PackerState
 from solver.packing.repair import parameters as params
 from solver.packing.repair.bodies import choose_door, weigh_arch_faults
 from solver.packing.repair.clashes import SLIGHTEST_FAULT, clash, lack, reweighed
@@ -25,6 +25,7 @@ def repair(packer: PackerState, effort: float, halt: Ints) -> bool:
 
     The nearer it has come, the longer it goes on: most hopeless cargoes show it within a few rounds.
     """
+    packer.repair.noise = below(NOISE_RANGE)
     choose_door(packer)
     _lay_out_pieces(packer)
     _adopt_blocks(packer)

@@ -5,9 +5,11 @@ from __future__ import annotations
 import math
 
 from solver.compiled.jit import kernel
-from solver.compiled.random_draws import below, uniform
+from solver.compiled.random_draws import below
 from solver.compiled.vectors import (
     WIDTH,
+    Lanes,
+    first_lane,
     if_less,
     lane,
     least,
@@ -16,13 +18,15 @@ from solver.compiled.vectors import (
     numbered,
     read,
     spread,
+    where_less,
     write,
 )
 from solver.packing.geometry import level_overlap, shared
-from solver.packing.records import MILLION, PackerState, Piece, Trials
+from solver.packing.records import MILLION, NOISE_RANGE, PackerState, Piece, Trials
 from solver.packing.repair import parameters as params
 from solver.packing.repair.bodies import cost_of_arches
-from solver.packing.repair.clashes import add_neighbour, lack, lack_cost, level_clash, vertical_clash
+from solver.packing.repair.clashes import lack, lack_cost, level_clash
+from solver.packing.repair.heights import choose_levels, cost_of_unsupported, sort_neighbours
 from solver.packing.repair.loose_boxes import cost_of_looseness, note_braces, share_bracing, sort_braces
 from solver.packing.repair.weight_faults import cost_of_contacts, list_penalised_contacts, price_weight
 from solver.packing.rules.placement import area_to_carry, fits_space, length_for, may_rest_on, width_for
@@ -41,7 +45,7 @@ def move(packer: PackerState, index: int) -> None:
             price_weight(packer, piece)
             if packer.rules.bracing:
                 note_braces(packer, piece)
-            for level in range(_choose_levels(packer, piece)):
+            for level in range(choose_levels(packer, piece)):
                 _try_level(packer, piece, turn, packer.repair.levels[level])
     _turn_to(packer, piece, spot.turn)
     piece.x, piece.y, piece.z = spot.x, spot.y, spot.z
@@ -155,57 +159,15 @@ def _offer(trials: Trials, position: int, last: int) -> None:
 
 
 @kernel
-def _choose_levels(packer: PackerState, piece: Piece) -> int:
-    """The floor and every top that may carry the piece; where boxes may hover, just above the others too."""
-    highest = min(packer.space.height - piece.height, packer.cargo.lines[piece.line].highest)
-    packer.repair.levels[0] = 0
-    count = 1 if packer.rules.support else _add_level(packer, 1, highest)
-    for index in range(packer.cargo.box_count):
-        other = packer.repair.pieces[index]
-        bears = may_rest_on(piece, other)
-        z = other.z + other.height + (not bears)
-        if other.placed and z <= highest and (bears or not packer.rules.support):
-            count = _add_level(packer, count, z)
-    return count
+def _noise(packer: PackerState) -> float:
+    """From 0 to 1, to break ties. A call of the thread's generator would cost as much as a row."""
+    packer.repair.noise = (packer.repair.noise * 1103515245 + 12345) % NOISE_RANGE
+    return packer.repair.noise * (1 / NOISE_RANGE)
 
 
 @kernel
-def _add_level(packer: PackerState, count: int, z: int) -> int:
-    for level in range(count):
-        if packer.repair.levels[level] == z:
-            return count
-    packer.repair.levels[count] = z
-    return count + 1
-
-
-@kernel
-def _sort_neighbours(packer: PackerState, piece: Piece, z: int) -> float:
-    """List who matters at height `z`. Returns the cost of pieces that lack support wherever this one goes."""
-    packer.repair.clashing.count = packer.repair.beneath.count = packer.repair.above.count = 0
-    cost = 0.0
-    for index in range(packer.cargo.box_count):
-        other = packer.repair.pieces[index]
-        if not other.placed:
-            continue
-        add_neighbour(
-            packer.repair.clashing,
-            index,
-            vertical_clash(packer, piece, z, other) * piece.clash_weights[index],
-        )
-        if other.z + other.height == z and may_rest_on(piece, other):
-            add_neighbour(packer.repair.beneath, index, 1.0)
-        if lack(other) and may_rest_on(other, piece):
-            price = params.OTHERS_SUPPORT * other.support_weight
-            if other.z == z + piece.height:
-                add_neighbour(packer.repair.above, index, price)
-            else:
-                cost += price * lane(lack_cost(spread(lack(other)), other.needed), 0)
-    return cost
-
-
-@kernel
-def _bound_rows(packer: PackerState, piece: Piece, z: int) -> float:
-    """What each y on trial costs at least, wherever along the truck the piece goes. Returns the least."""
+def _bound_rows(packer: PackerState, piece: Piece, z: int) -> Lanes:
+    """What each y on trial costs at least, wherever along the truck the piece goes."""
     bounds = spread(0)
     if z and piece.needed:
         missing = spread(piece.needed)
@@ -216,32 +178,36 @@ def _bound_rows(packer: PackerState, piece: Piece, z: int) -> float:
     for rank in range(packer.repair.clashing.count):
         other = packer.repair.pieces[packer.repair.clashing.pieces[rank]]
         bounds = bounds + read(other.across) * (other.least_along * packer.repair.clashing.prices[rank])
-    write(packer.repair.row_bounds, bounds)
-    return float(lowest(bounds))
+    return bounds
 
 
 @kernel
 def _try_level(packer: PackerState, piece: Piece, turn: int, z: int) -> None:
     """Price every trial (x, y) at height `z`, all x at once, and keep the cheapest as the spot."""
     spot, pieces = packer.scratch.spot, packer.repair.pieces
-    fixed = _sort_neighbours(packer, piece, z) + uniform(0.0, params.TIE)
+    fixed = cost_of_unsupported(packer, piece, z) + params.TIE * _noise(packer)
     if packer.rules.bracing:
         fixed += sort_braces(packer, piece, z)
     if fixed >= spot.cost:
         return
-    if fixed + _bound_rows(packer, piece, z) >= spot.cost:
+    sort_neighbours(packer, piece, z)
+    bounds = _bound_rows(packer, piece, z) + fixed
+    rows = where_less(bounds, spot.cost) & ((1 << packer.repair.y_trials.count) - 1)
+    if not rows:
         return
     if packer.rules.uses_stacks:
         list_penalised_contacts(packer, piece, z)
     x = read(packer.repair.x_trials.positions)
     ties = (
-        x * (uniform(-params.TIE, params.TIE) / packer.space.length) + fixed + read(packer.repair.axle_costs)
+        x * (params.TIE * (2 * _noise(packer) - 1) / packer.space.length)
+        + fixed
+        + read(packer.repair.axle_costs)
     )
-    sideways = uniform(-params.TIE, params.TIE) / WIDTH
-    best, best_rows = spread(math.inf), spread(0)
-    for row in range(packer.repair.y_trials.count):
-        if fixed + packer.repair.row_bounds[row] >= spot.cost:
-            continue
+    sideways = params.TIE * (2 * _noise(packer) - 1) / WIDTH
+    # The most hopeful row goes first, since its price rules out most of the others.
+    bounds = if_less(numbered(), packer.repair.y_trials.count, bounds + numbered() * sideways, math.inf)
+    row = lowest_lane(bounds)
+    while rows:
         cost = ties + (sideways * row + packer.repair.side_costs[row])
         if z and piece.needed:
             missing = spread(piece.needed)
@@ -262,12 +228,9 @@ def _try_level(packer: PackerState, piece: Piece, turn: int, z: int) -> None:
             cost = cost + cost_of_contacts(packer, row)
         if packer.rules.bracing:
             cost = cost + cost_of_looseness(packer, piece, z, row)
-        best_rows = if_less(cost, best, row, best_rows)
-        best = least(cost, best)
-    if lowest(best) < spot.cost:
-        column = lowest_lane(best)
-        spot.cost, spot.turn, spot.z = lowest(best), turn, z
-        spot.x, spot.y = (
-            int(lane(x, column)),
-            int(packer.repair.y_trials.positions[int(lane(best_rows, column))]),
-        )
+        rows &= ~(1 << row)
+        if where_less(cost, spot.cost):
+            spot.cost, spot.turn, spot.z = lowest(cost), turn, z
+            spot.x, spot.y = int(lane(x, lowest_lane(cost))), int(packer.repair.y_trials.positions[row])
+            rows &= where_less(bounds, spot.cost + params.TIE)
+        row = first_lane(rows)

@@ -39,8 +39,11 @@ def learn(day: Day, plan: Draft, route: DraftRoute, miss: float) -> None:
     vehicle = day.vehicles[route.vehicle]
     success = _NEAR_SUCCESS / (1 + (miss / _NEAR_MISS) ** 2) if miss else 1.0
     surprise = success - 1 / (1 + math.exp(-log_odds(vehicle, route.bulk)))
-    vehicle.updates += abs(surprise) > _SURPRISING
-    vehicle.room *= 1 + surprise * (_ROOM_RATE + 1 / (_FIRST_UPDATES + vehicle.updates))
+    for number in range(vehicle.size_class, len(day.vehicles)):
+        similar = day.vehicles[number]
+        if similar.size_class == vehicle.size_class:
+            similar.updates += abs(surprise) > _SURPRISING
+            similar.room *= 1 + surprise * (_ROOM_RATE + 1 / (_FIRST_UPDATES + similar.updates))
     order = route.first
     while order:
         day.orders[order].bulk *= 1 - surprise * _BULK_RATE

@@ -6,16 +6,16 @@ Order 0 stands for the depot; the distances end with any further ones.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
-from typing import NamedTuple
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solver.common.arrays import Floats
 from solver.common.priorities import priority_weights
+from solver.common.similar_trucks import size_classes
 from solver.common.travel import travel_tables
-from solver.compiled.records import Array, Int16, Record, array, as_array, new_array
+from solver.compiled.records import Array, Int16, Record, Tables, array, as_array, new_array
 from solver.evaluation.capacity import amounts_of
 from solver.evaluation.costs import NO_OVERTIME, Overtime, Rates, rates_of
 from solver.evaluation.shift_limits import ShiftLimits, limits_of
@@ -67,6 +67,7 @@ class VehicleData(Record):
     volume: float
     room: float  # the bulk that loads half of the time; learned
     updates: int
+    size_class: int  # those of one class learn their room together
     rates: Rates
     hours: Hours
     tag: np.uint64
@@ -76,7 +77,8 @@ class VehicleData(Record):
     limits: ShiftLimits
 
 
-class Day(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Day(Tables):
     orders: Array[OrderData]
     vehicles: Array[VehicleData]
     lines: Array[Line]
@@ -93,7 +95,7 @@ class Day(NamedTuple):
     has_missing_roads: bool  # are some stops reached only by way of others?
     collects: bool  # is a truck ever fuller than when it leaves?
     has_carriers: bool  # may some orders be left out at a price?
-    has_shift_limits: bool
+    distances_to: Floats  # transposed: the ways to one order lie side by side in memory
 
 
 def build_day(problem: Problem, orders: Sequence[Order], overtime: Overtime = NO_OVERTIME) -> Day:
@@ -104,6 +106,7 @@ def build_day(problem: Problem, orders: Sequence[Order], overtime: Overtime = NO
     has_open_ends = not all(vehicle.returns for vehicle in fleet)
     if has_open_ends:  # such routes end at a place that is no way off
         distances, minutes = np.pad(distances, (0, 1)), np.pad(minutes, (0, 1))
+    distances, minutes = np.ascontiguousarray(distances), np.ascontiguousarray(minutes)
     has_breaks = any(vehicle.break_minutes for vehicle in fleet)
     has_complex_shifts = (
         has_breaks or any(v.max_trips > 1 for v in fleet) or any(o.customer.closed for o in orders)
@@ -145,8 +148,8 @@ def build_day(problem: Problem, orders: Sequence[Order], overtime: Overtime = NO
         minutes,
         _neighbours(distances[: len(order_records), : len(order_records)]),
         allowed,
-        timed,
-        reversible,
+        bool(timed),
+        bool(reversible),
         windows=np.minimum(
             [window for order in orders for window in order.customer.windows], HORIZON, dtype=np.float64
         ),
@@ -156,7 +159,7 @@ def build_day(problem: Problem, orders: Sequence[Order], overtime: Overtime = NO
         has_missing_roads=bool(minutes.max() == np.inf or order_records["via_stops"].any()),
         collects=problem.collects,
         has_carriers=not order_records["importance"][1:].all(),
-        has_shift_limits=any(v.max_stops or v.max_km < np.inf for v in fleet),
+        distances_to=distances if symmetric else np.ascontiguousarray(distances.T),
     )
 
 
@@ -200,10 +203,11 @@ def _order_records(problem: Problem, orders: Sequence[Order]) -> Array[OrderData
 
 def _first_guess_of_bulk(problem: Problem, order: Order) -> list[float]:
     """Delivered and collected: the volume, and much of the space above each box that may carry nothing."""
-    roof = min(problem.fleet[vehicle].height for vehicle in order.vehicles)
     bulk = [0.0, 0.0]
     for item in order.items:
-        lost = 0 if item.stackable or not problem.rules.fragility else max(0, roof - item.height)
+        lost = 0
+        if problem.rules.fragility and not item.stackable:
+            lost = max(0, min(problem.fleet[vehicle].height for vehicle in order.vehicles) - item.height)
         bulk[item.collect] += item.quantity * item.length * item.width * (item.height + lost / 2)
     return bulk
 
@@ -214,6 +218,7 @@ def _vehicle_records(problem: Problem, order_count: int, overtime: Overtime) -> 
     records["space"] = [cargo_space_of(vehicle, problem.rules) for vehicle in fleet]
     records["count"] = [order_count if v.count is None else min(v.count, order_count) for v in fleet]
     records["volume"] = [float(vehicle.volume) for vehicle in fleet]
+    records["size_class"] = size_classes(fleet)
     records["room"] = _FIRST_ROOM * records["volume"]
     records["rates"] = [
         rates_of(replace(v, cost_per_km=v.cost_per_km or _FREE_KILOMETRE), overtime) for v in fleet

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 
+import numpy as np
+
 from solver.common.arrays import Floats
 from solver.compiled.jit import kernel
 from solver.evaluation.capacity import NOTHING, has_capacity, is_within_payload, with_stop
@@ -36,7 +38,8 @@ def refresh(day: Day, plan: Draft, route: DraftRoute) -> None:
         route.weight += facts.weight
         route.volume += facts.volume
         route.bulk += facts.bulk
-        route.distance += day.distances[previous or truck.home, order or truck.end]
+        plan.visits[order].leg = route.last_leg = day.distances[previous or truck.home, order or truck.end]
+        route.distance += route.last_leg
         route.key += day.orders[previous].leaving_tag * facts.arriving_tag
         previous, order = order, plan.visits[order].next
     if day.collects:
@@ -51,6 +54,39 @@ def refresh(day: Day, plan: Draft, route: DraftRoute) -> None:
         if not route.size:
             unchain(plan, route)
         reprice_shift(day, plan, other)
+
+
+@kernel
+def refresh_after_inserting(day: Day, plan: Draft, route: DraftRoute, order: int) -> None:
+    """Where neither the clock nor the legs' loads count, only the two new legs need a look."""
+    if day.timed or day.collects or route.size == 1 or not day.has_one_depot or day.has_missing_roads:
+        refresh(day, plan, route)
+        return
+    visit, facts = plan.visits[order], day.orders[order]
+    visit.leg, onwards = day.distances_to[order, visit.previous], day.distances[order, visit.next]
+    route.distance += visit.leg + onwards - leg_to(plan, route, visit.next)
+    plan.visits[visit.next].leg = onwards
+    route.last_leg = route.last_leg if visit.next else onwards
+    route.key = key_with(day, route, visit.previous, order, visit.next)
+    route.weight += facts.weight
+    route.volume += facts.volume
+    route.bulk += facts.bulk
+    route.cost = cost_in(day, plan, route, route.vehicle)
+
+
+@kernel
+def leg_to(plan: Draft, route: DraftRoute, order: int) -> float:
+    return plan.visits[order].leg if order else route.last_leg
+
+
+@kernel
+def key_with(day: Day, route: DraftRoute, previous: int, order: int, following: int) -> np.uint64:
+    leaving, facts, arriving = (
+        day.orders[previous].leaving_tag,
+        day.orders[order],
+        day.orders[following].arriving_tag,
+    )
+    return route.key + leaving * facts.arriving_tag + facts.leaving_tag * arriving - leaving * arriving
 
 
 @kernel

@@ -36,6 +36,7 @@ class Visit(Record):
     route: int
     previous: int
     next: int
+    leg: float  # the distance from the stop before
     up_to: StoredSpan  # from the depot through this visit
     onwards: StoredSpan  # from this visit back to the depot
 
@@ -52,6 +53,7 @@ class DraftRoute(Record):
     leaving_weight: float  # these two only on a day with collections
     returning_weight: float
     distance: float
+    last_leg: float
     cost: float  # infinite if it breaks a window or the shift, or takes a road that does not exist
     span: StoredSpan
     slot: int

@@ -48,7 +48,7 @@ class SearchState(Record):
     carrier_markup: float  # an order is inserted for up to so many times what its carrier charges
     forced_insertions: int  # so many more are inserted whatever their carriers charge
     risk: float  # how far below even odds a trial may go
-    is_risk_set: bool  # from outside, rather than by the balance of work
+    is_large_day: bool  # the risk is then set from outside, and no one route may take long
     surplus: float  # work that the packer could still have had
     leg_cost: float  # the mean, in the current plan: the yardstick for every difference in cost
     iterations: int

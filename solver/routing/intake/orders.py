@@ -11,7 +11,7 @@ from solver.common.wording import Reason, with_remedy
 from solver.evaluation.time_windows import hours_of
 from solver.model import Customer, Problem
 from solver.packing.cargo.cargo_space import takes_one
-from solver.packing.cargo.orders import Order, make_order
+from solver.packing.cargo.orders import Order
 from solver.packing.misfits import box_obstacle
 from solver.packing.packer import with_quantities
 from solver.packing.splitting import Splitter
@@ -37,16 +37,18 @@ def take_orders(
     depots = {depot.id: QuickestPaths(problem, depot) for depot in problem.depots}
     reaches = [depots[problem.depot_of(vehicle).id] for vehicle in fleet]
     hours = [hours_of(vehicle, problem.depot_of(vehicle)) for vehicle in fleet]
+    timings = [(hours[v], problem.depot_of(vehicle).id, vehicle.returns) for v, vehicle in enumerate(fleet)]
+    timed_like = [timings.index(timing) for timing in timings]  # the first truck that keeps the same hours
     for position, customer in enumerate(problem.customers):
-        suited = (v for v in roomiest_first if fleet[v].may_serve(customer) and not fleet[v].lacks(customer))
-        legs = {v: reaches[v].direct(position) for v in suited}
-        roundabout = [v for v in legs if not reasons.is_in_time(hours[v], customer, legs[v], fleet[v])]
-        legs |= {v: reaches[v].quickest(position) for v in roundabout}
-        punctual = [
-            v
-            for v in legs
-            if v not in roundabout or reasons.is_in_time(hours[v], customer, legs[v], fleet[v])
-        ]
+        suited = roomiest_first
+        if customer.truck or customer.needs:
+            suited = [v for v in suited if fleet[v].may_serve(customer) and not fleet[v].lacks(customer)]
+        ways = {v: reaches[v].direct(position) for v in {timed_like[v] for v in suited}}
+        roundabout = {v for v in ways if not reasons.is_in_time(hours[v], customer, ways[v], fleet[v])}
+        ways |= {v: reaches[v].quickest(position) for v in roundabout}
+        late = {v for v in roundabout if not reasons.is_in_time(hours[v], customer, ways[v], fleet[v])}
+        legs = {v: ways[timed_like[v]] for v in suited}
+        punctual = [v for v in suited if timed_like[v] not in late]
         usable = [v for v in punctual if fleet[v].count != 0]
         reason = _obstacle(problem, customer, legs, punctual) or (Reason.OUT_OF_TIME() if expired() else "")
         if reason and customer.truck and not contains(reason, [Reason.OUT_OF_TIME]):
@@ -54,8 +56,8 @@ def take_orders(
         if reason:
             refused[customer.id] = reason
             continue
-        parts = _parts(problem, customer, usable, splitter, carried[customer.id], 1 + spare_parts)
-        if (far := next((v for v in usable if v in roundabout), None)) is not None:
+        parts = _parts(customer, usable, splitter, carried[customer.id], 1 + spare_parts)
+        if (far := next((v for v in usable if timed_like[v] in roundabout), None)) is not None:
             parts = [
                 replace(part, via_stops=reaches[far].via_stops(position, fleet[far].returns))
                 for part in parts
@@ -103,7 +105,6 @@ def _obstacle(
 
 
 def _parts(
-    problem: Problem,
     customer: Customer,
     vehicles: Sequence[int],
     splitter: Splitter,
@@ -111,7 +112,7 @@ def _parts(
     most: int,
 ) -> list[Order]:
     """The whole order if it fits; else the earlier plan's division, unless a new one is better."""
-    if proven := splitter.with_load(make_order(problem, customer, customer.items, vehicles)):
+    if proven := splitter.with_load(splitter.order_of(customer, customer.items, vehicles)):
         return [proven]
     fresh = splitter.split(customer, vehicles, most)
     fresh_is_whole = sum(part.box_count for part in fresh) == customer.box_count
@@ -121,7 +122,7 @@ def _parts(
     divisions = (
         with_quantities(customer.items, (counts[item.id] for item in customer.items)) for counts in carried
     )
-    kept = [make_order(problem, customer, items, vehicles) for items in divisions]
+    kept = [splitter.order_of(customer, items, vehicles) for items in divisions]
     return (
         [splitter.with_load(part) or part for part in kept] if all(part.vehicles for part in kept) else fresh
     )

@@ -44,7 +44,11 @@ def grow_routes(
             return
         draw_limits(search)
         route.vehicle, criterion = below(len(day.vehicles)), below(ROUTE_CRITERIA)
-        if _prepend(day, memory, search, extremes, start, criterion):
+        is_cut_off = day.distances[DEPOT, start] == math.inf  # it can only be reached by way of others
+        if is_cut_off:
+            insert(trial, 0, DEPOT, start)
+            refresh(day, trial, route)
+        if is_cut_off or _prepend(day, memory, search, extremes, start, criterion):
             while _prepend_best(day, memory, search, extremes, duals, criterion):
                 pass
             while route.size > 1 and reduced_cost(trial, route, duals) >= 0:

@@ -18,27 +18,37 @@ from solver.runtime.budget import SLICE_WORK
 class Annealer(Searcher):
     def __init__(self, team: Team, seed: np.random.SeedSequence) -> None:
         super().__init__(team, seed)
-        self._cycle = -1
-        self._priced_at = 0.0
+        self._cycle, self._is_untangled = -1, False
+        self._priced_at, self._lacks_loads = 0.0, False
         self._has_tried_fill_share = False
         self._state.limits_repair = has_many_large_loads(team.day)
+
+    def resume(self) -> None:
+        super().resume()
+        self._cycle, self._has_tried_fill_share, self._team.rounds_begun = -1, False, 0
 
     def _step(self, progress: float) -> None:
         team, count = self._team, len(self._team.day.orders) - 1
         cycles = max(1, round(team.budget.planned_seconds / (params.CYCLE_SECONDS_PER_ORDER * count)))
         cycle, phase = divmod(progress * cycles, 1.0)
         if cycle > self._cycle:
-            self._start_cycle(first=self._cycle < 0)
+            self._start_cycle()
             self._cycle = int(cycle)
         elif not self._has_tried_fill_share and (progress > params.FILL_SHARE_FROM or self._is_half_stale()):
             self._plan_by_fill_share()
+        elif phase < params.ROOMY_UNPACKED_PHASE and count >= params.LEAST_ROOMY_ORDERS and self._is_roomy():
+            self._anneal(self._heat(), phase, skips_packing=True)
+            self._lacks_loads = True
+        elif self._lacks_loads:
+            self._adopt(self._current_routes())
+            self._lacks_loads = False
         elif self._claim_round(progress):
             try:
                 self._generate_columns()
             finally:
                 team.master_lock.release()
         else:
-            self._anneal(phase, skips_packing=False)
+            self._anneal(self._heat(), phase, skips_packing=False)
             self._report()
 
     def _patience(self, order_count: int) -> int:
@@ -50,12 +60,10 @@ class Annealer(Searcher):
     def _is_near_the_end(self) -> bool:
         return self._team.budget.progress(self.iterations) >= params.LAST_ROUND
 
-    def _anneal(self, phase: float, skips_packing: bool) -> None:
-        hot = (
-            params.UNPACKED_HOT
-            if skips_packing
-            else params.HOT * params.HEAT_PER_RISK ** float(self._state.risk)
-        )
+    def _heat(self) -> float:
+        return float(params.HOT * params.HEAT_PER_RISK ** float(self._state.risk))
+
+    def _anneal(self, hot: float, phase: float, skips_packing: bool) -> None:
         temperature = hot * (params.COLD / hot) ** phase
         anneal(
             *self._kernel_args,
@@ -65,11 +73,11 @@ class Annealer(Searcher):
             skips_packing,
         )
 
-    def _start_cycle(self, first: bool) -> None:
-        if not first:
+    def _start_cycle(self) -> None:
+        if self._is_untangled:
             self._adopt(self._team.best.routes)
             return
-        # Packing is too slow to spend on untangling a first plan.
+        self._is_untangled = True  # packing is too slow to spend on that
         budget, start = self._team.budget, self._team.budget.progress(self.iterations)
         enough = params.UNPACKED_ITERATIONS_PER_ORDER * len(self._team.day.orders)
         while not self._team.pool.halted:
@@ -77,7 +85,7 @@ class Annealer(Searcher):
             phase = max((progress - start) / params.UNPACKED_SHARE, self.iterations / enough)
             if phase >= 1 or progress >= 1:
                 break
-            self._anneal(phase, skips_packing=True)
+            self._anneal(params.UNPACKED_HOT, phase, skips_packing=True)
         self._adopt(self._current_routes())
         self._improved_at = self.iterations  # a search without packing says nothing about what loads
 

@@ -13,7 +13,7 @@ from solver.routing.pool.pool import Route, Solution
 from solver.routing.search import parameters as params
 from solver.routing.search.anneal import anneal
 from solver.routing.search.construct import settle
-from solver.routing.search.districts import NEW_ORDERS, District, Districts
+from solver.routing.search.districts import NEW_ORDERS, District, Districts, part_of_fleet
 from solver.routing.search.growing import grow_routes
 from solver.routing.search.searcher import Searcher, Team, routes_of
 from solver.runtime.budget import SLICE_WORK
@@ -23,13 +23,18 @@ class DistrictAnnealer(Searcher):
     def __init__(self, team: Team, seed: np.random.SeedSequence, districts: Districts, threads: int) -> None:
         super().__init__(team, seed)
         self._districts, self._random = districts, np.random.default_rng(self._draw_seed())
-        self._state.limits_repair = self._state.is_risk_set = True
+        self._state.limits_repair = self._state.is_large_day = True
         self._first_progress, self._threads = 0.0, threads
 
     def begin(self, routes: Iterable[Route]) -> None:
         """The districts have the routes to start from."""
         self._reseed()
-        stops = None if self._districts.has_routes else self._stops_of_full_trucks()
+        with self._team.master_lock:  # the first thread decides for all
+            if self._districts.stops_to_grow is None:
+                self._districts.stops_to_grow = (
+                    0.0 if self._districts.has_routes else self._stops_of_full_trucks()
+                )
+        stops = self._districts.stops_to_grow
         # Growing leaves a few poor trucks at the edge of each district, so it wants them large.
         size = max(NEW_ORDERS, len(self._team.day.orders) / self._threads) if stops else NEW_ORDERS
         while not self._team.pool.halted and (district := self._districts.lend(self._random, size)):
@@ -45,6 +50,10 @@ class DistrictAnnealer(Searcher):
                 self._anneal_without_packing(district)
             self._give_back(district, self._current_routes())
         self._first_progress = min(self._team.budget.progress(self.iterations), 0.99)
+
+    def resume(self) -> None:
+        super().resume()
+        self._first_progress = 0.0
 
     def current_keys(self) -> list[int]:
         return [route.key for route in self._districts.loaded().routes]
@@ -62,13 +71,12 @@ class DistrictAnnealer(Searcher):
         experience = math.log2(1 + self.work / len(self._team.day.orders) / params.WORK_PER_ORDER)
         self._state.risk = min(params.LEAST_DISTRICT_RISK + experience, params.MOST_DISTRICT_RISK)
         iterations = self._team.budget.next_iterations(self.iterations)
-        anneal(
-            *self._kernel_args,
-            params.DISTRICT_HOT * (params.DISTRICT_COLD / params.DISTRICT_HOT) ** phase,
-            params.SLICES * SLICE_WORK,
-            iterations,
-            False,
-        )
+        is_roomy = self._is_roomy()
+        hot = self._roomy_heat() if is_roomy else params.DISTRICT_HOT
+        temperature = hot * (params.DISTRICT_COLD / hot) ** phase
+        anneal(*self._kernel_args, temperature, params.SLICES * SLICE_WORK, iterations, is_roomy)
+        if is_roomy:
+            settle(*self._kernel_args, False)
         day, routes = self._team.day, self._current_routes()
         if (
             Solution.of(day, routes).shortfall
@@ -78,6 +86,11 @@ class DistrictAnnealer(Searcher):
         is_worse = Solution.of(day, routes).shortfall > Solution.of(day, district.routes).shortfall + 1e-9
         self._give_back(district, district.routes if is_worse else routes)
 
+    def _roomy_heat(self) -> float:
+        """As much as there is time to cool down from."""
+        seconds_per_order = self._threads * self._team.budget.planned_seconds / len(self._team.day.orders)
+        return min(max(params.HEAT_PER_SECOND * seconds_per_order, params.DISTRICT_HOT), params.ROOMY_HOT)
+
     def _enter(self, district: District) -> None:
         state, counts = self._state, self._team.day.vehicles["count"]
         self._confine(district.orders)
@@ -85,28 +98,29 @@ class DistrictAnnealer(Searcher):
         state.best_shortfall = state.best_cost = math.inf
         self._lay_out(district.routes)
 
-    def _stops_of_full_trucks(self) -> float | None:
-        """Their mean, if a rough plan of a sample shows a day for growing: enough trucks, of few stops."""
+    def _stops_of_full_trucks(self) -> float:
+        """Their mean, or 0 unless a rough plan of a sample shows enough trucks, each full with few stops."""
         day, plan = self._team.day, self._state.current
         is_rushed = (
             len(day.orders) >= params.RUSHED_ORDERS * self._threads * self._team.budget.planned_seconds
         )
-        if day.has_complex_shifts or not day.has_one_depot or not is_rushed:
-            return None
+        if not is_rushed:
+            return 0.0
         step = math.ceil(len(day.orders) / params.SAMPLED_ORDERS)
-        trucks = np.ceil(day.vehicles["count"] / step).astype(np.int64)
+        trucks = part_of_fleet(day, day.vehicles["count"], 1 / step, self._random)
         self._enter(District([], (), np.arange(1, len(day.orders), step), trucks, True))
         settle(*self._kernel_args, True)
         routes = plan.routes[: plan.count]
-        if self._state.absent.count or not len(routes):
-            return None
+        if self._state.absent.count > params.MOST_LEFT_SHARE * self._state.scope.count or not len(routes):
+            return 0.0
         fill, stops = np.mean(routes["bulk"] / day.vehicles["room"][routes["vehicle"]]), routes["size"].mean()
-        return float(stops) if fill >= params.FULL_SHARE and stops <= params.FEW_STOPS else None
+        return float(stops) if fill >= params.FULL_SHARE and stops <= params.FEW_STOPS else 0.0
 
     def _grow(self, district: District, stops: float) -> None:
         """Each truck gets the work that keeps the rest on time, at the speed seen so far."""
         day, budget = self._team.day, self._team.budget
-        seeds = district.orders[np.argsort(-day.distances[0, district.orders], kind="stable")]
+        away = day.distances[np.ix_(np.unique(day.vehicles["home"]), district.orders)].min(axis=0)
+        seeds = district.orders[np.argsort(-away, kind="stable")]
         started, first_work, deadline = time.monotonic(), self.work, budget.deadline(1, math.inf)
         deadline -= (1 - params.GROWING_SHARE) * (deadline - started)
         work = params.LEAST_GROWING_WORK
@@ -115,7 +129,7 @@ class DistrictAnnealer(Searcher):
             absent = np.count_nonzero(self._state.trial.visits["route"][seeds] == ABSENT)
             now = time.monotonic()
             work_left = (self.work - first_work) / max(now - started, 1e-3) * (deadline - now)
-            work = work_left / (1 + absent / stops) if budget.iterations is None else math.inf
+            work = work_left / (1 + absent / stops) if budget.is_timed else math.inf
             work = min(max(work, params.LEAST_GROWING_WORK), params.MOST_GROWING_WORK)
         settle(*self._kernel_args, False)
 

@@ -39,6 +39,16 @@ def is_large(day: Day) -> bool:
     return bool(is_divisible and (trucks >= params.MANY_TRUCKS or len(orders) > params.MANY_ORDERS))
 
 
+def part_of_fleet(day: Day, trucks: Ints, share: float, random: np.random.Generator) -> Ints:
+    """Rounded up for each class of size, so that a fleet of single trucks is shared out too."""
+    classes = day.vehicles["size_class"]
+    part: Ints = np.minimum(np.ceil(trucks * share).astype(np.int64), trucks)
+    for size_class in np.flatnonzero(np.bincount(classes) > 1):
+        members = random.permutation(np.flatnonzero(classes == size_class))
+        part[members] = np.diff(np.ceil(np.cumsum(trucks[members]) * min(share, 1.0)), prepend=0)
+    return np.minimum(part, trucks)
+
+
 class District(NamedTuple):
     shifts: list[int]
     routes: tuple[Route, ...]
@@ -57,6 +67,7 @@ class Districts:
         self._is_lent, self._is_new = np.zeros(len(day.orders), bool), np.ones(len(day.orders), bool)
         self._is_lent[0], self._is_new[0] = True, False
         self._spare = day.vehicles["count"].copy()
+        self.stops_to_grow: float | None = None  # for each truck of the first plan; 0 if it is not grown
 
     @property
     def new_orders(self) -> int:
@@ -84,7 +95,9 @@ class Districts:
                     waiting if len(waiting) and random.random() < params.WAITING_CENTRE_SHARE else open_orders
                 )
             nearest = open_orders[np.argsort(self._day.distances[centre, open_orders], kind="stable")]
-            return self._lent(*self._around(nearest, is_new, new_size, random), len(open_orders), is_new)
+            return self._lent(
+                *self._around(nearest, is_new, new_size, random), len(open_orders), is_new, random
+            )
 
     def _around(
         self, nearest: Ints, is_new: bool, new_size: float, random: np.random.Generator
@@ -116,13 +129,14 @@ class Districts:
                 break
         return list(shifts), [*waiting, *optional]
 
-    def _lent(self, shifts: list[int], waiting: list[int], among: int, is_new: bool) -> District:
+    def _lent(
+        self, shifts: list[int], waiting: list[int], among: int, is_new: bool, random: np.random.Generator
+    ) -> District:
         routes = tuple(route for shift in shifts for route in self._shifts[shift])
         orders = np.array([*waiting, *(order for route in routes for order in route.stops)], np.int64)
-        spare = np.ceil(self._spare * (len(orders) / among if is_new else params.LENT_TRUCKS)).astype(
-            np.int64
+        spare = part_of_fleet(
+            self._day, self._spare, len(orders) / among if is_new else params.LENT_TRUCKS, random
         )
-        spare = np.minimum(spare, self._spare)
         self._spare -= spare
         self._is_lent[orders] = True
         return District(shifts, routes, orders, spare + self._trucks_of(routes), is_new)

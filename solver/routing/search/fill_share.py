@@ -39,7 +39,7 @@ class FillShareSearch(Searcher):
         orders, vehicles = team.day.orders.copy(), team.day.vehicles.copy()
         orders["first_line"], orders["line_count"], orders["bulk"] = 0, 1, 0
         speck = line_records([Item(id="", length=1, width=1, height=1)], team.problem.rules)
-        day = team.day._replace(orders=orders, vehicles=vehicles, lines=speck)
+        day = replace(team.day, orders=orders, vehicles=vehicles, lines=speck)
         super().__init__(replace(team, day=day, pool=Pool(), best=Solution.of(day, ()), history=[]), seed)
         self._real, self._thread, self._started = team, thread, time.monotonic()
         self._beam = Beam(team.problem.rules, team.pool.memory.halt, routed=True, variant=thread)
@@ -110,11 +110,7 @@ class FillShareSearch(Searcher):
     def _spent(self) -> float:
         """As a share of the whole search."""
         budget = self._real.budget
-        seconds = (
-            time.monotonic() - self._started
-            if budget.iterations is None
-            else self._beam.work / _WORK_PER_SECOND
-        )
+        seconds = time.monotonic() - self._started if budget.is_timed else self._beam.work / _WORK_PER_SECOND
         return seconds / budget.planned_seconds
 
     def _is_over(self) -> bool:

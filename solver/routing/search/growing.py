@@ -20,6 +20,7 @@ from solver.routing.draft.state import SearchState, append, count_trucks, is_fre
 from solver.routing.pool.memory import RouteMemory, route_number
 from solver.routing.search import parameters as params
 from solver.routing.search.insertion import NOWHERE, open_route
+from solver.routing.search.new_routes import add_trip
 from solver.routing.search.packing import FIRST_EFFORT, load_route
 from solver.routing.search.pricing import add_best_paying
 
@@ -32,15 +33,25 @@ def grow_routes(day: Day, memory: RouteMemory, search: SearchState, seeds: Ints,
     trial = search.trial
     count_trucks(day, search)
     for seed in seeds:
-        vehicle = _best_value(day, search, seed) if trial.visits[seed].route == ABSENT else NOWHERE
-        if vehicle != NOWHERE and not is_raised(memory.halt):
-            route = trial.routes[open_route(search, vehicle)]
-            touch(search, route.slot)
-            insert(trial, route.slot, DEPOT, seed)
-            refresh(day, trial, route)
-            _gather_candidates(day, search, seed, vehicle)
-            _grow(day, memory, search, route, work)
+        if trial.visits[seed].route == ABSENT and not is_raised(memory.halt):
+            _open_for(day, memory, search, seed)
+            if trial.visits[seed].route != ABSENT:
+                route = trial.routes[trial.visits[seed].route]
+                _gather_candidates(day, search, seed, route.vehicle)
+                _grow(day, memory, search, route, work)
     search.waiting.count = search.absent.count = 0
+
+
+@kernel
+def _open_for(day: Day, memory: RouteMemory, search: SearchState, seed: int) -> None:
+    """A further trip of a truck that is out, if that costs less than another truck."""
+    trial, vehicle = search.trial, _best_value(day, search, seed)
+    limit = math.inf if vehicle == NOWHERE else lone_cost(day, trial, seed, vehicle)
+    if not (day.has_complex_shifts and add_trip(day, memory, search, seed, limit)) and vehicle != NOWHERE:
+        route = trial.routes[open_route(search, vehicle)]
+        touch(search, route.slot)
+        insert(trial, route.slot, DEPOT, seed)
+        refresh(day, trial, route)
 
 
 @kernel

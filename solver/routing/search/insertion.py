@@ -14,10 +14,11 @@ from solver.routing.draft.evaluator import (
     can_carry,
     cost_in,
     could_take,
-    detour_cost,
-    detour_of,
+    key_with,
+    leg_to,
     lone_cost,
     refresh,
+    refresh_after_inserting,
     timed_insertion_cost,
 )
 from solver.routing.draft.routes import ABSENT, NO_ROUTE, DraftRoute, all_allowed, empty_slot, insert
@@ -38,7 +39,8 @@ def recreate(day: Day, memory: RouteMemory, search: SearchState, prefers_cheap: 
     trial, waiting = search.trial, search.waiting
     count_trucks(day, search)
     _sort_waiting(day, search)
-    left = 0
+    left, may_change_trucks = 0, len(day.vehicles) > 1 and not day.has_complex_shifts and day.has_one_depot
+    may_change_trucks = may_change_trucks and happens(params.LARGER_TRUCK_SHARE)
     for index in range(waiting.count):
         order = waiting.values[index]
         if trial.visits[order].route != ABSENT:  # it went along with another
@@ -53,6 +55,9 @@ def recreate(day: Day, memory: RouteMemory, search: SearchState, prefers_cheap: 
                 previous, cost = best_place(day, memory, search, trial.routes[slot], order, cost)
                 if previous != NOWHERE:
                     best_slot, best_previous = slot, previous
+        if may_change_trucks:
+            slot, previous = _take_larger_truck(day, memory, search, order, cost)
+            best_slot, best_previous = (best_slot, best_previous) if slot == NOWHERE else (slot, previous)
         if day.has_complex_shifts and add_trip(day, memory, search, order, cost):
             continue
         if best_slot == NOWHERE and vehicle != NOWHERE:
@@ -65,7 +70,7 @@ def recreate(day: Day, memory: RouteMemory, search: SearchState, prefers_cheap: 
         else:
             touch(search, best_slot)
             insert(trial, best_slot, best_previous, order)
-            refresh(day, trial, trial.routes[best_slot])
+            refresh_after_inserting(day, trial, trial.routes[best_slot], order)
     search.routing_work += 1 + waiting.count * (0.15 + search.scope.count * (0.006 if day.timed else 0.003))
     search.routing_work += _WORK_PER_WALK_STEP * trial.walk.steps
     waiting.count = trial.walk.steps = 0
@@ -137,15 +142,13 @@ def best_place(
     trial, vehicle, facts = search.trial, day.vehicles[route.vehicle], day.orders[order]
     under_ceiling = route.bulk + facts.bulk <= ceiling(vehicle, search.least_log_odds)
     best, previous, following = NOWHERE, DEPOT, route.first
+    there, onwards, rate = day.distances_to[order], day.distances[order], vehicle.rates.per_km
     for _ in range(route.size + 1):
-        cost = detour_cost(day, vehicle, previous or vehicle.home, order, following or vehicle.end)
-        if cost < limit and day.has_shift_limits:
-            detour = detour_of(day.distances, previous or vehicle.home, order, following or vehicle.end)
-            cost = (
-                cost
-                if is_within_limits(vehicle.limits, route.size + 1, route.distance + detour)
-                else math.inf
-            )
+        detour = there[previous or vehicle.home] + onwards[following or vehicle.end]
+        detour -= leg_to(trial, route, following)
+        cost = rate * detour
+        if cost < limit and not is_within_limits(vehicle.limits, route.size + 1, route.distance + detour):
+            cost = math.inf
         if cost < limit and day.timed:
             cost = timed_insertion_cost(day, trial, route, previous, order, cost)
         if cost < limit and day.collects:
@@ -153,8 +156,7 @@ def best_place(
             under_ceiling = bulk <= ceiling(vehicle, search.least_log_odds)
             cost = cost if bulk < math.inf and bulk <= _highest_ceiling(search, vehicle) else math.inf
         if cost < limit:
-            leaving, arriving = day.orders[previous].leaving_tag, day.orders[following].arriving_tag
-            key = route.key + leaving * facts.arriving_tag + facts.leaving_tag * arriving - leaving * arriving
+            key = key_with(day, route, previous, order, following)
             if is_promising(memory, search, key, under_ceiling) and not happens(params.BLINK):
                 best, limit = previous, cost
         previous, following = following, trial.visits[following].next
@@ -180,6 +182,47 @@ def _best_new_truck(
 
 
 @kernel
+def _take_larger_truck(
+    day: Day, memory: RouteMemory, search: SearchState, order: int, limit: float
+) -> tuple[int, int]:
+    """Give a full route nearby a truck with room for `order`, if the two changes cost less than `limit`.
+
+    Returns the route's slot and the stop to follow, or `NOWHERE`.
+    """
+    trial, best_slot, best_previous, best_vehicle = search.trial, NOWHERE, DEPOT, NOWHERE
+    for neighbour in day.neighbours[order][1 : 1 + params.LARGER_TRUCK_NEIGHBOURS]:
+        slot = trial.visits[neighbour].route
+        if slot in (ABSENT, best_slot) or has_room(day, search, trial.routes[slot], order):
+            continue
+        route = trial.routes[slot]
+        own, key, vehicle, least = route.vehicle, route.key, NOWHERE, limit
+        for other in range(len(day.vehicles)):
+            route.vehicle = other
+            if is_free(day, search, route.vehicle) and has_room(day, search, route, order):
+                extra = cost_in(day, trial, route, route.vehicle) - route.cost
+                if extra < least and all_allowed(day, trial, route, route.vehicle):
+                    vehicle, least = route.vehicle, extra
+        if vehicle != NOWHERE:
+            route.vehicle, route.key = vehicle, key - day.vehicles[own].tag + day.vehicles[vehicle].tag
+            previous, cost = best_place(day, memory, search, route, order, limit - least)
+            if previous != NOWHERE:
+                best_slot, best_previous, best_vehicle, limit = slot, previous, vehicle, least + cost
+        route.vehicle, route.key = own, key
+    if best_slot != NOWHERE:
+        touch(search, best_slot)
+        _change_truck(day, search, trial.routes[best_slot], best_vehicle)
+    return best_slot, best_previous
+
+
+@kernel
+def _change_truck(day: Day, search: SearchState, route: DraftRoute, vehicle: int) -> None:
+    search.used[route.vehicle] -= 1
+    search.used[vehicle] += 1
+    route.vehicle = vehicle
+    refresh(day, search.trial, route)
+
+
+@kernel
 def open_route(search: SearchState, vehicle: int) -> int:
     slot = empty_slot(search.trial)
     search.trial.routes[slot].vehicle = vehicle
@@ -201,7 +244,4 @@ def _take_cheapest_truck(day: Day, memory: RouteMemory, search: SearchState, rou
             if all_allowed(day, search.trial, route, vehicle) and is_promising(
                 memory, search, key, under_ceiling
             ):
-                search.used[route.vehicle] -= 1
-                search.used[vehicle] += 1
-                route.vehicle = vehicle
-                refresh(day, search.trial, route)
+                _change_truck(day, search, route, vehicle)

@@ -37,7 +37,7 @@ def draw_risk(search: SearchState) -> None:
     loads are pushed to their limit and large ones are not.
     """
     surplus = params.PACKING_PER_ROUTING * search.routing_work - search.packer.work
-    if not search.is_risk_set:
+    if not search.is_large_day:
         search.risk = min(
             max(search.risk + (surplus - search.surplus) * params.RISK_RATE, params.LEAST_RISK), MOST_RISK
         )
@@ -65,7 +65,8 @@ def load_route(
     if route_number(memory, route.key):
         return follow_memory(day, memory, search, route)
     spent, work = float(recall(memory, route.key).effort), search.packer.work
-    effort = min(max(FIRST_EFFORT, params.ESCALATION * spent), params.MOST_EFFORT)
+    most = params.MOST_DISTRICT_EFFORT if search.is_large_day and route.size > 1 else params.MOST_EFFORT
+    effort = min(max(FIRST_EFFORT, params.ESCALATION * spent), most)
     miss = _pack_either_way(day, memory, search, route, similar, effort)
     if spent:
         search.retry_work += search.packer.work - work

@@ -15,6 +15,8 @@ CYCLE_SECONDS_PER_ORDER = 0.03
 UNPACKED_HOT = 1.0
 UNPACKED_SHARE = 0.03
 UNPACKED_ITERATIONS_PER_ORDER = 300
+ROOMY_SHARE = 0.6  # of its truck's room: while every route is below it, the hot search packs nothing
+ROOMY_UNPACKED_PHASE, LEAST_ROOMY_ORDERS = 0.5, 50  # of each cycle; a smaller day is soon exhausted anyway
 ROUND_SECONDS = 3.0  # between rounds of column generation
 MOST_ROUNDS = 20
 FILL_SHARE_FROM = 0.12
@@ -43,6 +45,7 @@ OTHER_TYPE_SHARE = 0.2
 BLINK = 0.02  # overlook the best place this often
 LEAST_KNOWN_LOG_ODDS = -7.0  # fuller routes so rarely load that memory is not asked
 BY_PRIORITY_SHARE = 0.8
+LARGER_TRUCK_SHARE, LARGER_TRUCK_NEIGHBOURS = 0.5, 5  # trials in which their full routes may change trucks
 TRUCK_NOISE = 1.0, 2.0
 FILL_ROUNDS = 7
 TRIES_BEFORE_SHEDDING = 2
@@ -55,10 +58,9 @@ FORCED_SHARE = 0.3
 
 # Asking the packer
 FEW_BOXES, PERSISTENT_EFFORT = 16, 64.0
-PASSES_PER_EFFORT = (
-    4.0  # of the builder alone, which for many boxes is as good as the repair, and far quicker
-)
+PASSES_PER_EFFORT = 8.0  # of the builder alone, which for many boxes is as good as the repair
 MOST_EFFORT = 256.0  # at one go
+MOST_DISTRICT_EFFORT = 16.0  # a persistent repair of 60 boxes takes seconds, while other districts wait
 PACKING_PER_ROUTING = 10.0  # the balance of work that the risk is steered towards
 RISK_RATE = 2e-5
 RETRY_SHARE = 0.25  # of the packer's work
@@ -100,12 +102,14 @@ USUAL_FILL = 0.6
 WAITING_CENTRE_SHARE = 0.5  # the district lies around an order with no truck
 LENT_TRUCKS = 0.5  # of those that stand free
 DISTRICT_HOT, DISTRICT_COLD = 0.08, 0.01  # in mean costs of a leg
+ROOMY_HOT, HEAT_PER_SECOND = 0.6, 55.0  # where loads are no worry; the second for each order
 UNPACKED_HEATS = (0.5, 0.2, 0.08, 0.03, 0.01)
 DISTRICT_UNPACKED_SHARE = 0.25  # of the time that is left, for all new districts together
 DISTRICT_UNPACKED_ITERATIONS = 10  # at each heat
 UNPACKED_SECONDS = 0.06  # at each heat, at most
 FULL_SHARE, FEW_STOPS = 0.82, 5  # where weight, time or the order of many stops counts, untangling wins
-RUSHED_ORDERS = 30  # orders for each second of a thread; with more time, annealing catches up
+RUSHED_ORDERS = 10  # orders for each second of a thread; with more time, annealing catches up
+MOST_LEFT_SHARE = 0.1  # of a rough plan; with trucks any scarcer, the search must choose whom to serve
 SAMPLED_ORDERS = 500  # orders
 GROWING_SHARE = 0.7  # of the time that is left, at most
 LEAST_GROWING_WORK, MOST_GROWING_WORK = 200.0, 5000.0  # for one truck

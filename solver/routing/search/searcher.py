@@ -22,6 +22,7 @@ from solver.routing.draft.state import SearchState
 from solver.routing.pool.columns import ColumnGeneration
 from solver.routing.pool.pool import Pool, Route, Solution
 from solver.routing.pool.translation import Translator
+from solver.routing.search import parameters as params
 from solver.routing.search.construct import add_route, clear_trial, remember_route, settle
 from solver.routing.search.packing import MOST_RISK
 from solver.routing.search.pricing import retry_failed_routes
@@ -100,6 +101,10 @@ class Searcher:
             else:
                 self._step(progress)
 
+    def resume(self) -> None:
+        """Before `run`, for another round of the budget."""
+        self.finished = False
+
     def pack_offered_routes(self, work: float, deadline: float) -> None:
         """After `begin`, and instead of `run`: pack the routes worth a try, the most attractive first."""
         team, enough = self._team, self.work + work
@@ -143,6 +148,14 @@ class Searcher:
 
     def _current_routes(self) -> tuple[Route, ...]:
         return routes_of(self._state.current)
+
+    def _is_roomy(self) -> bool:
+        """Where weight or time fills the trucks, nearly any route loads, so packing can wait."""
+        plan = self._state.current
+        routes = plan.routes[: plan.count]
+        return bool(
+            (routes["bulk"] < params.ROOMY_SHARE * self._team.day.vehicles["room"][routes["vehicle"]]).all()
+        )
 
     def _confine(self, orders: Ints) -> None:
         scope = self._state.scope

@@ -77,4 +77,4 @@ def _progress(job: LoadJob) -> None:
             best = f" · best so far: {loading_in_words(job.problem, job.best)}" if job.best else ""
             st.markdown(f"**{escape(job.title)}**{best}", width="stretch")
             stop_button(job)
-        progress_bar(job, job.settings.time_limit)
+        progress_bar(job, job.settings)

@@ -90,7 +90,9 @@ def _start(store: Store, scenario: Scenario, result: Result, kind: str) -> None:
 
     # Read now: a number typed just before the click has not been through a run of the page.
     chosen = st.session_state
-    settings = replace(result.settings, time_limit=chosen[_SECONDS], method=chosen[_method_key(scenario)])
+    settings = replace(
+        result.settings, auto=False, time_limit=chosen[_SECONDS], method=chosen[_method_key(scenario)]
+    )
     request = Request(
         kind=kind, problem=result.problem, settings=settings, plan=result.plan, locked=scenario.locked
     )

@@ -60,7 +60,9 @@ def solve_again(scenario: Scenario, result: Result | None, changed: Problem, loc
         name = st.text_input(
             "Save as", placeholder=suggestion, max_chars=LONGEST_NAME, key="what-if name", width=380
         )
-        settings = settings_editor(settings, key=f"what if {scenario.id}")
+        settings = settings_editor(
+            settings, key=f"what if {scenario.id}", if_empty="Left empty, the time suits the size of the day."
+        )
         if st.button("Solve again", type="primary", icon=":material/play_arrow:", width=160):
             name = name.strip() or suggestion
             if result is None:

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from solver import Box, Customer, Item, Plan, Problem, Rules, Truck, Vehicle
+from solver.runtime.auto_budget import CEILING_SECONDS
 from stowroute.common.presets import typical_parts
 from stowroute.common.provenance import still_to_do
 from stowroute.common.result import Result
@@ -316,6 +317,7 @@ def _division(plan: Plan, customer: str) -> str:
 def was_still_improving(result: Result) -> bool:
     """Did the search gain much in its last part, or end just after its first plan?"""
     history, limit = result.plan.history, result.settings.time_limit
+    limit = CEILING_SECONDS if result.settings.auto else limit
     if not result.problem.routed or not history or history[-1][0] < limit / 2:
         return False
     earlier = [cost for seconds, cost in history if seconds <= _LAST_PART * history[-1][0]]

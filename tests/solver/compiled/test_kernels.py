@@ -8,7 +8,7 @@ import numba
 import pytest
 
 from solver import Rules
-from solver.compiled.jit import without_comments
+from solver.compiled.cache_folder import without_comments
 from solver.compiled.records import Array, Int16, Record, array, new_record
 from solver.packing.packer import Packer
 from solver.packing.records import MAX_BLOCKS

@@ -6,7 +6,9 @@ import pytest
 
 import solver
 from benchmarks.furniture_day import furniture_day
+from benchmarks.named_trucks import with_named_trucks
 from solver import Priority
+from solver.common.similar_trucks import size_classes
 from solver.common.wording import Reason
 from solver.packing.cargo.orders import make_order
 from solver.routing.draft.day import build_day
@@ -38,7 +40,7 @@ def test_more_search_improves_a_complete_first_plan_and_a_restart_loses_nothing(
 
 @pytest.mark.parametrize(
     "changes, is_grown",
-    [({}, True), ({"payload": 1300}, False), ({"count": 30}, False), ({"max_trips": 2}, False)],
+    [({}, True), ({"payload": 1300}, False), ({"count": 30}, False), ({"max_trips": 2}, True)],
 )
 def test_a_first_plan_is_grown_where_space_alone_limits_the_trucks(monkeypatch, changes, is_grown):
     grow = Mock(wraps=district_annealer.grow_routes)
@@ -75,3 +77,11 @@ def test_a_solve_that_is_stopped_at_once_blames_the_time():
     plan = solver.solve(problem, time_limit=60, should_stop=should_stop)
     assert plan.unserved
     assert {entry.reason for entry in plan.unserved} == {Reason.TIME_RAN_OUT()}
+
+
+def test_districts_share_trucks_that_all_differ_a_little():
+    problem = with_named_trucks(DAY, 60, seed=1, are_equal=False)
+    assert len(set(size_classes(problem.fleet))) == 1
+    plan = solved(problem, 1, threads=2)
+    assert not plan.unserved
+    assert plan.cost < 1.1 * solved(DAY, 1).cost

@@ -117,3 +117,24 @@ def test_start_up_leaves_the_heavy_libraries_alone():
     script = "import sys, stowroute.cli; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], cwd=APP_ROOT, text=True).split()
     assert not {"numba", "pandas", "plotly", "folium", "streamlit", "reportlab", "distributed"} & set(loaded)
+
+
+def test_an_automatic_time_limit_reaches_the_plan_file(capsys, tmp_path):
+    done = stowroute(
+        capsys, "solve", *small_day(tmp_path), "--time-limit=Auto", "--out", tmp_path / "plan.json"
+    )
+    assert (done.status, "still improving" in done.err) == (0, False)
+    assert planfile.loads((tmp_path / "plan.json").read_text()).settings.auto
+
+
+@pytest.mark.parametrize(
+    "command, options, words",
+    [
+        ("solve", ["--time-limit=soon"], "seconds or auto"),
+        ("solve", ["--time-limit=auto", "--method=tabu"], "--method tabu cannot"),
+        ("load", ["--time-limit=auto"], "load cannot"),
+    ],
+)
+def test_a_time_limit_that_cannot_be_used_is_refused(capsys, tmp_path, command, options, words):
+    done = stowroute(capsys, command, *small_day(tmp_path), *options)
+    assert (done.status, words in done.err) == (2, True)

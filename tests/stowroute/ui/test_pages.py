@@ -78,6 +78,14 @@ def test_a_first_visit_is_solving_after_two_clicks(queued):
     (scenario,) = Store().all()
     assert [job.key for job in queued] == [scenario.id]
     assert labelled(app.button, "Stop")
+    assert Store().inputs(scenario.id)[1].auto
+
+
+def test_another_method_gets_seconds_in_place_of_the_automatic_limit():
+    app = opened(pages.PLAN)
+    labelled(app.radio, "Method").set_value("tabu")
+    labelled(app.button, "Solve").click().run()
+    assert Store().inputs(Store().all()[0].id)[1] == Settings(time_limit=10, method="tabu")
 
 
 def test_the_chosen_rules_and_time_are_what_is_solved():
