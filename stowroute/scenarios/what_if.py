@@ -10,6 +10,7 @@ from functools import lru_cache
 
 from solver import Customer, Plan, Problem, Travel, Vehicle, build_shift, check
 from solver.common.wording import joined
+from solver.editing.slots import Promises
 from stowroute import roads
 from stowroute.common.errors import InputError
 from stowroute.common.names import WHAT_IF_MARK, stem_of
@@ -90,11 +91,13 @@ def with_orders(problem: Problem, customers: Sequence[Customer]) -> Problem:
 
 def require_lockable(base: Result, changed: Problem, locked: Sequence[int]) -> None:
     """Say before the solve, while the changes are still on screen, which locks they would break."""
-    faults = [
-        joined([f"{base.plan.name_of(position)} cannot stay as loaded:", fault])
-        for position in locked
-        if (fault := next(_lock_faults(base, changed, position), None))
-    ]
+    faults, with_slots = [], Promises(changed, base.plan).problem
+    for position in locked:
+        name = base.plan.name_of(position)
+        if fault := next(_lock_faults(base, changed, position), None):
+            faults.append(joined([f"{name} cannot stay as loaded:", fault]))
+        elif with_slots is not changed and (fault := next(_lock_faults(base, with_slots, position), None)):
+            faults.append(joined([f"{name} cannot stay as loaded and keep its promised slots:", fault]))
     for name, count in Counter(
         trip.vehicle for n in locked if (trip := base.plan.trucks[n]).turn == 1
     ).items():

@@ -33,6 +33,11 @@ def solve_again(scenario: Scenario, result: Result | None, changed: Problem, loc
         st.dataframe(table, hide_index=True, height=250 if len(changes) > 6 else "auto")
     else:
         st.caption("None yet. Solving again as it is gives the search more time.")
+    if result is not None and changes and result.plan.slot_minutes:
+        st.caption(
+            "Promises are kept, so no stop leaves its slot or goes to a carrier unless "
+            "it must. To see what the change is worth without slots, withdraw them on Routes, under Share."
+        )
     if result is not None and locked:
         try:
             what_if.require_lockable(result, changed, locked)
