@@ -174,10 +174,19 @@ class OrderSheets:
         return found[0]
 
     def _with_line(self, customer: Customer, cells: _Cells) -> Customer:
-        item = self._new_item(cells, taken=list(customer.items_by_id))
-        return replace(
-            customer, items=(*customer.items, item), **self._hours(_filled(cells)), **_contact(cells)
-        )
+        """Another order number or note joins those that the stop has."""
+        item, items = self._new_item(cells, taken=list(customer.items_by_id)), customer.items
+        fields = self._hours(_filled(cells)) | _contact(cells)
+        if customer.notes and (note := cells["notes"]):
+            fields["notes"] = customer.notes if note in customer.notes else f"{customer.notes}; {note}"
+        if customer.order_id and (number := cells["order_id"]):
+            items = tuple(replace(old, order_id=old.order_id or customer.order_id) for old in items)
+            item, fields["order_id"] = replace(item, order_id=number), customer.order_id
+            if number not in customer.order_id.split(", "):
+                fields["order_id"] += f", {number}"
+                prices = customer.carrier_cost, fields.get("carrier_cost")  # they go together, or not at all
+                fields["carrier_cost"] = None if None in prices else sum(filter(None, prices))
+        return replace(customer, items=(*items, item), **fields)
 
     def _new_order(self, cells: _Cells) -> Customer:
         name, x, y = cells["customer"], cells["x"], cells["y"]

@@ -110,3 +110,14 @@ def test_a_late_order_of_a_known_article_needs_no_sizes():
     assert (first.width, first.weight, first.stackable) == (610, 70, False)
     assert (second.volume, second.weight, second.quantity) == (CRATE.volume, CRATE.weight, 1)
     assert sheets.mistakes == ["Late orders, row 3: its length is empty."]
+
+
+@pytest.mark.parametrize(("price", "together"), [(None, None), (15, 55)])
+def test_a_second_order_for_a_stop_keeps_the_first(price, together):
+    first = replace(PROBLEM.customers[0], order_id="SO-1", notes="Ring twice", carrier_cost=40)
+    sheets = OrderSheets(replace(PROBLEM, customers=(first,)), METRIC)
+    row = {"customer": "A", "order_id": "SO-2", "notes": "Back door", "carrier_cost": price, **SOFA}
+    sheets.apply_late_orders(pd.DataFrame([row]).reindex(columns=sheets.late_orders().columns))
+    stop = sheets.customers["A"]
+    assert (stop.order_id, stop.notes, stop.carrier_cost) == ("SO-1, SO-2", "Ring twice; Back door", together)
+    assert [item.order_id for item in stop.items] == ["SO-1", "SO-2"]
