@@ -102,10 +102,9 @@ def render(
 
             return stops_csv(result, units) if result.problem.routed else boxes_csv(result, units)
         case ".orders.csv":
-            from stowroute.exports.delimited import table_csv
-            from stowroute.views.plans.orders import orders_table
+            from stowroute.exports.delimited import orders_csv
 
-            return table_csv(orders_table(result, units))
+            return orders_csv(result, units)
         case ".carrier.csv":
             from stowroute.exports.delimited import carrier_csv
 

@@ -15,11 +15,19 @@ from stowroute.common.units import Units
 from stowroute.reading.tables.fields import PLAIN_CUSTOMER
 from stowroute.reading.tables.fields.showing import cells_of
 from stowroute.views.plans import extras
+from stowroute.views.plans.orders import orders_table
 from stowroute.views.plans.summary import left_behind
 from stowroute.views.plans.tables import boxes_table, carrier_table, paperwork, stops_table
 
 _Row = dict[Hashable, Any]
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
+_PHONE = re.compile(r"\+[0-9][0-9 ()./-]*")
+
+
+class _Dialled(str):
+    """A phone number with no letters, which can call no function of a spreadsheet."""
+
+    __slots__ = ()
 
 
 def stops_csv(result: Result, units: Units) -> bytes:
@@ -47,6 +55,15 @@ def stops_csv(result: Result, units: Units) -> bytes:
 def carrier_csv(result: Result, units: Units) -> bytes:
     carried = extras.of_orders(result, result.plan.by_carrier)
     return table_csv(extras.with_extras(carrier_table(result, units), carried))
+
+
+def orders_csv(result: Result, units: Units) -> bytes:
+    """A texting service dials its phone numbers, so they keep their plus sign first."""
+    table = orders_table(result, units)
+    table["Phone"] = pd.Series(
+        [_Dialled(phone) if _PHONE.fullmatch(phone) else phone for phone in table["Phone"]], dtype=object
+    )
+    return table_csv(table)
 
 
 def boxes_csv(result: Result, units: Units) -> bytes:
@@ -95,4 +112,5 @@ def _inert(cell: object) -> object:
     """A leading apostrophe keeps a spreadsheet from running text as a formula."""
     if cell is pd.NA or cell != cell:
         return ""
-    return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
+    is_text = isinstance(cell, str) and not isinstance(cell, _Dialled)
+    return f"'{cell}" if is_text and _FORMULA.match(str(cell)) else cell

@@ -13,7 +13,7 @@ from stowroute.views.loads.positions import collected_place, door_in_words, zone
 from stowroute.views.loads.steps import Block, collected_blocks, stops_before_break
 from stowroute.views.plans.extras import for_the_driver
 from stowroute.views.plans.summary import handling
-from stowroute.views.plans.tables import paperwork
+from stowroute.views.plans.tables import paperwork, place_of
 
 _DIRECTIONS = "https://www.google.com/maps/dir/"  # opens the phone's app, or else a web page
 
@@ -67,9 +67,7 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
                 customer,
                 units.clock(stop.start),
                 units.window(*stop.slot) if stop.slot else units.windows(customer),
-                ", ".join(
-                    filter(None, (customer.address_2, customer.address or _coordinates(problem, customer)))
-                ),
+                place_of(problem, customer),
                 paperwork(customer, items)["Order"],
                 list(filter(None, notes)),
                 [
@@ -131,9 +129,3 @@ def navigation_link(problem: Problem, customer: Customer) -> str:
     is_placed = problem.geographic and not (customer.found_only and customer.address)
     destination = f"{customer.y:.6f},{customer.x:.6f}" if is_placed else customer.address
     return f"{_DIRECTIONS}?{urlencode({'api': 1, 'destination': destination})}" if destination else ""
-
-
-def _coordinates(problem: Problem, customer: Customer) -> str:
-    if problem.geographic:
-        return f"{customer.y:.5f}, {customer.x:.5f}"
-    return f"x {customer.x:g}, y {customer.y:g}"

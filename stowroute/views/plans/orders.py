@@ -37,7 +37,9 @@ def orders_table(result: Result, units: Units) -> pd.DataFrame:
                 _OF_A_VISIT
             )
             note = " ".join(filter(None, (changed.get(c.id), reason)))
-            rows.append((order, c.id, c.label, c.address, c.phone, c.date, status, *cells, note))
+            place = ", ".join(filter(None, (c.address_2, c.address)))
+            job = [_job(items)] * result.problem.collects
+            rows.append((order, c.id, c.label, place, c.phone, c.date, *job, status, *cells, note))
             carried.append(extras_of(c, items))
     headings = [
         "Order",
@@ -46,11 +48,17 @@ def orders_table(result: Result, units: Units) -> pd.DataFrame:
         "Address",
         "Phone",
         "Date",
+        *["Job"] * result.problem.collects,
         "Status",
         *_OF_A_VISIT,
         "Note",
     ]
     return with_extras(pd.DataFrame(rows, columns=headings, dtype=object), carried)
+
+
+def _job(items: list[Item]) -> str:
+    ways = {item.collect for item in items}
+    return "deliver and collect" if len(ways) > 1 else "collect" if True in ways else "deliver"
 
 
 def _orders(customer: Customer) -> Iterator[tuple[str, list[Item]]]:

@@ -32,6 +32,13 @@ def paperwork(customer: Customer, items: Iterable[Item] = ()) -> dict[str, str]:
     return dict(zip(_PAPERS, (orders, customer.date, customer.phone, customer.notes), strict=True))
 
 
+def place_of(problem: Problem, customer: Customer) -> str:
+    """The address, or else the coordinates."""
+    x, y = customer.x, customer.y
+    point = f"{y:.5f}, {x:.5f}" if problem.geographic else f"x {x:g}, y {y:g}"
+    return ", ".join(filter(None, (customer.address_2, customer.address or point)))
+
+
 def _about(customer: Customer, item: Item) -> tuple[str, str]:
     return item.description, item.order_id or customer.order_id
 
@@ -300,7 +307,7 @@ def carrier_table(result: Result, units: Units) -> pd.DataFrame:
             f"({units.sizes(item.length, item.width, item.height)})"
             for item in c.items
         )
-        place = ", ".join(filter(None, (c.address_2, c.address)))
+        place = place_of(result.problem, c)
         amounts = c.box_count, units.weight.value(c.weight), round(entry.cost, 2)
         rows.append((c.id, c.label, place, units.windows(c), goods, *amounts, *paperwork(c).values()))
     headings = [
