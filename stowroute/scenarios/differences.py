@@ -52,8 +52,9 @@ def input_differences(before: Problem, after: Problem, units: Units) -> list[Dif
         *_changed("Depot", _site(before.depot, before, units), _site(after.depot, after, units)),
         *_collections(depots[0], depots[1], lambda depot: _site(depot, after, units)),
     ]
-    prices = [{customer.carrier_cost for customer in day.customers} for day in (before, after)]
-    if is_one_price := len(prices[1]) == 1 and prices[0] != prices[1] and len(after.customers) > 1:
+    shared = before.customers_by_id.keys() & after.customers_by_id.keys()  # a dropped order changes no price
+    prices = [{day.customers_by_id[key].carrier_cost for key in shared} for day in (before, after)]
+    if is_one_price := len(prices[1]) == 1 and prices[0] != prices[1] and len(shared) > 1:
         words = [
             "own prices" if len(each) > 1 else "no carrier" if price is None else units.cost(price)
             for each in prices

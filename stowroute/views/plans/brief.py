@@ -63,11 +63,11 @@ def evenness_in_words(result: Result, units: Units) -> str:
         return ""
     shortest, longest = min(plan.shift_minutes), max(plan.shift_minutes)
     said = f"Shifts last from {units.duration(shortest)} to {units.duration(longest)}."
+    if not plan.uneven_cost:  # changed by hand, or as little as possible, and so not searched
+        return said + " Solve again to even them out." * (longest > _EVEN * shortest)
     said += " No more even plan was found at a fair price." * (longest > _EVEN * shortest)
-    if not plan.uneven_cost:
-        return said
     if (more := plan.cost - plan.uneven_cost) < _CENT:
-        return f"{said} Sharing the hours costs nothing."
+        return said + " Sharing the hours costs nothing." * (longest <= _EVEN * shortest)
     amount = units.cost(more) if has_costs(result.problem) else units.distance(more)
     return f"{said} Sharing the hours costs {amount} ({100 * more / plan.uneven_cost:.1f}\u00a0%)."
 

@@ -95,6 +95,8 @@ def sentences(result: Result, units: Units) -> list[str]:
         return []
     if (both := compared(result)) is None:
         return ["Your own plan cannot be priced: it needs a road that the distances do not have."]
+    if not both.stops:
+        return ["No saving can be given: we serve none of the stops on your own routes."]
     said = [
         f"Against your own plan, {saving_in_words(both.theirs, both.ours, units, has_costs(result.problem))}"
     ]
@@ -103,6 +105,12 @@ def sentences(result: Result, units: Units) -> list[str]:
     if apart:
         said.append(
             f"Both are priced on the same {counted(both.stops, 'stop')}, without {' and '.join(apart)}."
+        )
+    routed = {stop for trip in own.trips for stop in trip.customers}
+    if prices := [entry.cost for entry in result.plan.by_carrier if entry.customer in routed]:
+        said.append(
+            f"Ours hands {counted(len(prices), 'stop')} to a carrier, for {units.cost(sum(prices))}. "
+            "That is in its cost, and not in its distance or time."
         )
     if own.reordered:
         said.append(f"With no sequence given, these routes got the best order found: {some(own.reordered)}.")
@@ -133,7 +141,7 @@ def side_by_side(result: Result, units: Units) -> pd.DataFrame:
             units.duration(side.minutes),
             units.cost(side.cost),
         )
-        for name, side in ((("Your own", both.theirs), ("Ours", both.ours)) if both else ())
+        for name, side in ((("Your own", both.theirs), ("Ours", both.ours)) if both and both.stops else ())
     ]
     table = pd.DataFrame(rows, columns=["Plan", "Trucks", "Distance", "Time on the road", "Cost"])
     return table if is_priced else table.drop(columns="Cost")
@@ -149,6 +157,23 @@ def off_their_routes(result: Result) -> list[str]:
     return moved
 
 
+def resequenced_routes(result: Result) -> list[str]:
+    """The names of those that were given a sequence, and are now driven in another."""
+    if (own := result.plan.own_plan) is None:
+        return []
+    found = []
+    for name, route in zip(own.routes, own.trips, strict=True):
+        trips = ([stop for stop in trip.customers if stop in route.customers] for trip in result.plan.trucks)
+        now = max(trips, key=len, default=[])
+        if name not in own.reordered and now != [stop for stop in route.customers if stop in now]:
+            found.append(name)
+    return found
+
+
 def adopted_in_words(result: Result) -> str:
-    moved = off_their_routes(result)
-    return "Took your own routes" + f", but for {some(moved)}, which could not stay on theirs" * bool(moved)
+    moved, changed = off_their_routes(result), resequenced_routes(result)
+    return (
+        "Took your own routes"
+        + f", but for {some(moved)}, which could not stay on theirs" * bool(moved)
+        + f", with the stops of {some(changed)} in another order to keep the rules" * bool(changed)
+    )

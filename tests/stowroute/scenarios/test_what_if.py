@@ -89,3 +89,9 @@ def test_every_kind_of_change_is_listed():
 def test_a_what_if_is_named_after_its_own_change_only():
     changes = input_differences(PROBLEM, replace(PROBLEM, fleet=(replace(VAN, count=2),)), METRIC)
     assert what_if.suggested_name("Monday – support 90 %", changes) == "Monday – Van: 2 trucks"
+
+
+def test_dropping_the_one_order_with_a_carrier_changes_no_price():
+    before = replace(PROBLEM, customers=(replace(A, carrier_cost=40), B, C))
+    found = input_differences(before, replace(PROBLEM, customers=(B, C)), METRIC)
+    assert [entry.what for entry in found] == ["Van: order dropped"]
