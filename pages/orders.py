@@ -6,6 +6,7 @@ from stowroute.ui import navigation, state
 from stowroute.ui.days import days_panel
 from stowroute.ui.guard import guard
 from stowroute.ui.live_plot import prepare_plot
+from stowroute.ui.night_run import offer_saved_plan
 from stowroute.ui.orders.account import show_account
 from stowroute.ui.orders.details import show_details
 from stowroute.ui.orders.draft import chosen, draft_of
@@ -18,6 +19,8 @@ from stowroute.ui.orders.sources import choose_source
 
 guard()
 st.title("Orders", anchor=False)
+with st.container():
+    offer_saved_plan()
 
 left, right = st.columns(2, gap="large")
 draft = draft_of(chosen())

@@ -6,6 +6,7 @@ from stowroute.ui.downloads import download_menu
 from stowroute.ui.empty import require_plan
 from stowroute.ui.guard import guard
 from stowroute.ui.move_panel import last_move, move_panel, offer_own_routes
+from stowroute.ui.night_run import offer_saved_plan
 from stowroute.ui.origin import show_change_from_origin
 from stowroute.ui.picker import page_header
 from stowroute.ui.plan_view import show_plan
@@ -22,6 +23,7 @@ with header:
     share_menu(scenario, result)
 
 with st.container():
+    offer_saved_plan(scenario)
     show_change_from_origin(scenario, result)
     offer_more_time(scenario, result)
     if moving:

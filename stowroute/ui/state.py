@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from dataclasses import replace
 
 import streamlit as st
@@ -9,10 +10,11 @@ import streamlit as st
 from solver import Problem
 from stowroute.common.result import Result
 from stowroute.common.units import IMPERIAL, METRIC, UNITLESS, Units
-from stowroute.store import Scenario, Store
+from stowroute.store import Scenario, Store, key_values
 from stowroute.ui.orders.draft import OWN, chosen, draft_of
 
 UNITS_KEY = "units"  # also the URL parameter that carries the choice through a reload
+_LAST_OPENING = "last opening"
 
 
 def problem() -> Problem | None:
@@ -53,6 +55,14 @@ def open_scenario(scenario_id: str) -> None:
     st.session_state["scenario"] = scenario_id
     st.session_state.pop("compared", None)
     Store().mark_opened(scenario_id)
+    key_values.write(_LAST_OPENING, repr(time.time()).encode())
+
+
+def saved_meanwhile() -> Scenario | None:
+    """What the command line has saved since a scenario was last opened in the app."""
+    newest = Store().last_opened()
+    is_new = newest and newest.figures and newest.created > float(key_values.read(_LAST_OPENING) or 0)
+    return newest if is_new else None
 
 
 def compared() -> list[str]:

@@ -314,3 +314,14 @@ def test_each_kind_of_plan_file_is_sent_to_its_own_page():
         import_scenario(Store(), planfile.dumps(loads()).encode(), "plan.json")
     with pytest.raises(InputError, match="Scenarios"):
         last_load.parsed(planfile.dumps(BASE).encode(), "plan.json")
+
+
+def test_a_plan_from_the_night_is_offered_until_it_is_seen():
+    save("Monday")
+    app = opened(pages.ROUTES)
+    assert not any(button.label == "Open its routes" for button in app.button)
+    Store().mark_opened((night := save("Tuesday")).id)
+    assert "Tuesday" in opened(pages.ORDERS).info[0].value
+    labelled(app.run().button, "Open its routes").click().run()
+    assert app.session_state["scenario"] == night.id
+    assert not any(button.label == "Open its routes" for button in app.button)
