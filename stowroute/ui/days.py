@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import lru_cache, partial
+from hashlib import sha256
 
 import streamlit as st
 
@@ -21,7 +23,7 @@ from stowroute.ui.progress import batch_progress
 from stowroute.ui.text import escape
 from stowroute.views.comparisons import days
 
-_KEPT = "every day/"
+_KEPT, _INPUTS = "every day/", "/inputs"
 
 
 def days_panel(draft: Draft) -> None:
@@ -49,11 +51,20 @@ def days_panel(draft: Draft) -> None:
         elif job and job.error:
             st.error(escape(job.error), icon=":material/error:")
         elif stamp:
+            if key_values.read(name + _INPUTS) not in (None, _inputs_of(draft)):
+                st.warning(
+                    "The trucks, rows or answers have changed since. Plan every day again to use them."
+                )
             _show(_stored(name, stamp))
 
 
+def _inputs_of(draft: Draft) -> bytes:
+    """A digest of what was changed in the app. The choice of one day changes none of the days."""
+    return sha256(repr((replace(draft.choices, date=None), draft.edits, draft.fleet)).encode()).digest()
+
+
 def _start(draft: Draft, name: str, seconds: float) -> None:
-    problems = []
+    problems, inputs = [], _inputs_of(draft)
     try:
         with st.spinner("Reading each day…"):
             for date, reading in every_day(draft.read_with, draft.choices):
@@ -72,7 +83,8 @@ def _start(draft: Draft, name: str, seconds: float) -> None:
     def keep(job: Job) -> None:
         if job.result is not None:
             key_values.write(name, batches.dumps(job.result).encode())
-            key_values.forget(_KEPT, but=[name])
+            key_values.write(name + _INPUTS, inputs)
+            key_values.forget(_KEPT, but=[name, name + _INPUTS])
 
     request = batches.Request(
         kind=batches.DATES, problem=problems[0], days=tuple(problems), settings=Settings(time_limit=seconds)

@@ -25,6 +25,11 @@ def test_every_day_then_own_routes_and_slots(page, tmp_path):
         timeout=COMPILING_MS
     )
     assert "Trucks for nine in ten of the days" in download(page, "Download the page", tmp_path).read_text()
+    stale = page.get_by_text("have changed since")
+    expect(stale).to_have_count(0)
+    page.get_by_role("tab", name="Trucks").click()
+    press(page, "Luton van")
+    expect(stale).to_be_visible()
     press(page, "Open its plan")
     expect(page.get_by_text("Against your own plan, ours saves")).to_be_in_viewport()
     press(page, "Use my own routes")
