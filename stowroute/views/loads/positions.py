@@ -101,6 +101,7 @@ def zone(boxes: Sequence[Box], vehicle: Vehicle) -> str:
     along = {int(3 * (box.x + box.length / 2) / vehicle.length) for box in boxes}
     across = {int(3 * (box.y + box.width / 2) / vehicle.width) for box in boxes}
     levels = {box.z > 0 for box in boxes}
+    raised = "on the wheel arch" if all(_is_on_an_arch(box, vehicle) for box in boxes) else "on other boxes"
     thirds = ("front", "middle", "rear")
     return ", ".join(
         (
@@ -112,6 +113,13 @@ def zone(boxes: Sequence[Box], vehicle: Vehicle) -> str:
             else "right"
             if 2 in across
             else "centre",
-            "floor and above" if len(levels) > 1 else "on other boxes" if True in levels else "on the floor",
+            "floor and above" if len(levels) > 1 else raised if True in levels else "on the floor",
         )
+    )
+
+
+def _is_on_an_arch(box: Box, vehicle: Vehicle) -> bool:
+    return any(
+        box.z == height and -box.length < box.x - x < length and -box.width < box.y - y < width
+        for x, y, length, width, height in vehicle.arches
     )

@@ -3,12 +3,13 @@ from dataclasses import replace
 import pytest
 from markupsafe import escape
 
-from solver import Unserved
+from solver import Box, Unserved
+from stowroute.common.presets import PRESETS
 from stowroute.common.units import METRIC
 from stowroute.views.drivers import stop_details
 from stowroute.views.drivers.driver_page import driver_page
 from stowroute.views.drivers.phones import call_link
-from stowroute.views.loads.positions import placings
+from stowroute.views.loads.positions import placings, zone
 from stowroute.views.loads.steps import Block, blocks
 from stowroute.views.plans import search
 from stowroute.views.static_images import far_to_near
@@ -99,3 +100,9 @@ def test_a_driver_is_not_promised_goods_that_stay_behind():
     short = replace(result, plan=replace(result.plan, trucks=result.plan.trucks[:2], unserved=(left,)))
     assert stop_details.deliveries(result, 1, METRIC)[0].notes == ["Part of the order comes on another trip"]
     assert stop_details.deliveries(short, 1, METRIC)[0].notes == ["Part of the order is not delivered today"]
+
+
+def test_a_box_on_a_wheel_arch_is_not_said_to_be_on_boxes():
+    box = Box(customer="A", item="rug", x=1900, y=0, z=380, length=600, width=200, height=200)
+    assert zone([box], PRESETS["Van"]).endswith("on the wheel arch")
+    assert zone([replace(box, x=0)], PRESETS["Van"]).endswith("on other boxes")
