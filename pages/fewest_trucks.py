@@ -22,9 +22,10 @@ from stowroute.ui.rules import loading_rules_editor
 from stowroute.ui.settings import settings_editor
 from stowroute.ui.text import escape
 
+guard()
+
 _CHEAPEST = "cheapest trucks"
 
-guard()
 with st.container(horizontal=True, vertical_alignment="center"):
     st.title("Fewest trucks", anchor=False, width="content")
     st.caption("How many trucks do these boxes take? No addresses, no routes: only loads.", width="stretch")
