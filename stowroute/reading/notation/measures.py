@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from decimal import Decimal
 from enum import Enum
 
@@ -43,6 +44,7 @@ DEFAULT_UNITS = {
     Measure.DURATION: "min",
     Measure.PER_DISTANCE: "km",
 }
+IMPERIAL_UNITS = {Measure.SIZE: ("in", "ft"), Measure.WEIGHT: ("lb", "oz")}  # the usual one first
 HOURS_AND_MINUTES = "hhmm"  # 830 or 8.30 for half past eight
 
 UNIT_NAMES = {
@@ -66,13 +68,13 @@ UNIT_NAMES = {
 }
 _OTHER_SPELLINGS = {
     "mm": "millimetre millimeter millimeters",
-    "cm": "centimetre centimeter centimeters cms",
+    "cm": "centimetre centimeter centimeters cms zentimeter",
     "m": "metre meter meters mtr",
     "in": "inch ins \" ” ″ ''",
     "ft": "foot ' ’ \u2032",
-    "g": "gram gr grammes",
-    "kg": "kilogram kgs kilo kilos",
-    "t": "tonne",
+    "g": "gram gr grammes gramm",
+    "kg": "kilogram kilogramm kgs kilo kilos",
+    "t": "tonne tonnen",
     "lb": "pound lbs",
     "km": "kilometre kilometer kilometers kms",
     "mi": "mile",
@@ -89,6 +91,17 @@ _SPELLINGS = {
 
 def unit_spelled(text: str) -> str | None:
     return _SPELLINGS.get(text.casefold().strip("()[]. "))
+
+
+def units_named(text: str) -> dict[Measure, str | None]:
+    """Of sizes and of weights, by "Imperial" or "in/lb". "Metric" leaves both open."""
+    if (system := text.casefold()) in ("imperial", "metric"):
+        return {
+            measure: units[0] if system == "imperial" else None for measure, units in IMPERIAL_UNITS.items()
+        }
+    units = [unit_spelled(part) for part in re.split(r" ?[/,&-] ?| ", text)]
+    found: dict[Measure, str | None] = {m: u for m in IMPERIAL_UNITS for u in units if u in FACTORS[m]}
+    return found if len(found) == len(units) == 2 else {}
 
 
 def units_of(measure: Measure | None) -> list[str]:

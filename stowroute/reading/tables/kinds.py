@@ -16,6 +16,7 @@ from stowroute.reading.tables.mapping import map_columns
 from stowroute.reading.tables.overlooked import ask_if_overlooked, doubt_ignored
 from stowroute.reading.tables.recognising import recognised
 from stowroute.reading.tables.table import Table
+from stowroute.reading.tables.units import doubt_mixed_systems
 
 CARRIED = "They are carried along to the exports. If one matters to the plan, say what it holds."
 
@@ -33,6 +34,7 @@ def identify(files: Sequence[tuple[Upload, list[Grid]]], choices: Choices, findi
         tables.append(Table(grid, kind, with_evidence(grid, kind, columns, choices, findings), dropped))
         _note_guesses(tables[-1], findings)
         ask_if_overlooked(grid, kind, tables[-1].columns, choices, findings)
+        doubt_mixed_systems(grid, kind, tables[-1].columns, choices, findings)
     return tables
 
 

@@ -10,7 +10,7 @@ from stowroute.reading.choices import Choices, Kind
 from stowroute.reading.findings import Findings
 from stowroute.reading.notation import vocabulary
 from stowroute.reading.notation.dates import is_date
-from stowroute.reading.notation.measures import Measure, unit_spelled, units_of
+from stowroute.reading.notation.measures import Measure, unit_spelled, units_named, units_of
 from stowroute.reading.notation.vocabulary import Topic, plain_word
 from stowroute.reading.notation.words import is_yes_or_no
 from stowroute.reading.tables.columns import Column, chosen_meaning
@@ -42,6 +42,7 @@ _NAMED = {
 }
 _A_DELIVERY = re.compile(r"del|dlv|drop|unload|liefer|zustell|livr|lever|entrega|outbound|item|goods|product")
 _FREE_TEXT = re.compile(r"\b(name|description|desc|notes?|comments?|colou?r|category|group|brand|reason)\b")
+_OF_UNITS = re.compile(r"\b(units?|uom|system|measure\w*)\b")
 _MOST_DISTINCT = 2000
 
 _Test = Callable[[list[str]], bool]
@@ -153,6 +154,10 @@ def recognised(
                 message = f"Going by its cells, {quoted(header)} is read as {free[0]}."
                 findings.assume(Finding(message, grid.source, flag="--column"))
                 break
+        if cells and _OF_UNITS.search(words) and all(map(units_named, cells)):
+            for name in ("size_unit", "weight_unit"):
+                if name in FIELDS[kind] and not _is_given(name, columns):
+                    columns[name] = Column(index, header, name, None)
     return columns
 
 

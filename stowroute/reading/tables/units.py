@@ -7,20 +7,27 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from stowroute.common.errors import Finding
-from stowroute.reading.choices import Kind
-from stowroute.reading.findings import Findings
-from stowroute.reading.notation.measures import UNIT_NAMES, Measure, unit_spelled, units_of
-from stowroute.reading.tables.columns import Column, ask_unit
+from stowroute.common.errors import Finding, quoted
+from stowroute.reading.choices import Choices, Kind
+from stowroute.reading.findings import Findings, Remedy
+from stowroute.reading.notation.measures import (
+    DEFAULT_UNITS,
+    IMPERIAL_UNITS,
+    UNIT_NAMES,
+    Measure,
+    unit_spelled,
+    units_of,
+)
+from stowroute.reading.notation.numbers import parse_amount, split_dimensions
+from stowroute.reading.tables.columns import Column, ask_unit, column_key, meaning_text, sample_of
 from stowroute.reading.tables.fields import FIELDS
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.headers import UNKNOWN_UNIT, words_of
 
 _LABELS = {
-    Measure.SIZE: re.compile(r"dim\w*|lengths?|sizes?|measure\w*|masse|abmessungen|units?|uom|einheit\w*"),
-    Measure.WEIGHT: re.compile(r"weights?|wt|mass|gewichte?|measure\w*|units?|uom|einheit\w*"),
+    Measure.SIZE: re.compile(r"dim\w*|lengths?|sizes?|measure\w*|masse|abmessungen|units?|uom|\w*einheit\w*"),
+    Measure.WEIGHT: re.compile(r"weights?|wt|mass|gewichte?|measure\w*|units?|uom|\w*einheit\w*"),
 }
-_IMPERIAL = {Measure.SIZE: "in", Measure.WEIGHT: "lb"}
 _REACH = 4  # words between a label and its unit
 
 
@@ -54,6 +61,39 @@ def with_unit(grid: Grid, kind: Kind, column: Column, every: dict[str, Column], 
     return column
 
 
+def doubt_mixed_systems(
+    grid: Grid, kind: Kind, columns: dict[str, Column], choices: Choices, findings: Findings
+) -> None:
+    """Whoever weighs in pounds hardly measures in centimetres, nor the other way round."""
+    sizes, weights = (
+        [column for name, column in columns.items() if FIELDS[kind][name].measure is measure]
+        for measure in (Measure.SIZE, Measure.WEIGHT)
+    )
+    for measure, chosen, own, others in (
+        (Measure.SIZE, choices.size_unit, sizes, weights),
+        (Measure.WEIGHT, choices.weight_unit, weights, sizes),
+    ):
+        beside = {column.unit for column in others}
+        is_imperial = bool(beside) and any(beside <= set(units) for units in IMPERIAL_UNITS.values())
+        if chosen or not is_imperial or f"{measure.value}_unit" in columns or any(c.unit for c in own):
+            continue
+        parts = (part for c in own for cell in sample_of(grid, c.index) for part in split_dimensions(cell))
+        if (amounts := list(filter(None, map(parse_amount, parts)))) and not any(a.unit for a in amounts):
+            message = (
+                f"The {measure.value}s name no unit and are read as {UNIT_NAMES[DEFAULT_UNITS[measure]]}, "
+                f"though {quoted(others[0].header)} is in {UNIT_NAMES[others[0].unit or '']}. Is that right?"
+            )
+            remedies = (
+                Remedy(
+                    f"They are in {UNIT_NAMES[unit]}",
+                    tuple(("column", column_key(grid, c.header), meaning_text(c.field, unit)) for c in own),
+                )
+                for unit in IMPERIAL_UNITS[measure]
+            )
+            about = Finding(message, grid.source, flag=f"--{measure.value}-unit")
+            findings.ask_to_confirm("mixed-units", about, *remedies)
+
+
 def _units_in(text: str, measure: Measure) -> Iterator[str | None]:
     """As in "all in cm", "(lbs)" and "Length dimensions: Inches"."""
     yield from map(unit_spelled, re.findall(r"(?:\bin |[(\[]|\bunits?:? )(?=(\w+))", text.casefold()))
@@ -66,7 +106,7 @@ def _units_in(text: str, measure: Measure) -> Iterator[str | None]:
                 word == "in" and after and not any(label.fullmatch(after) for label in _LABELS.values())
             )
             if word == "imperial":
-                yield _IMPERIAL[measure]
+                yield IMPERIAL_UNITS[measure][0]
             elif word.isdecimal():  # an amount, such as a total
                 break
             elif unit_spelled(word) in units_of(measure) and not is_preposition:

@@ -16,7 +16,14 @@ from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings, rows_named, some
 from stowroute.reading.notation import clocks
 from stowroute.reading.notation.dates import days_between, split_dated
-from stowroute.reading.notation.measures import DEFAULT_UNITS, FACTORS, UNIT_NAMES, Measure, unit_spelled
+from stowroute.reading.notation.measures import (
+    DEFAULT_UNITS,
+    FACTORS,
+    UNIT_NAMES,
+    Measure,
+    unit_spelled,
+    units_named,
+)
 from stowroute.reading.notation.numbers import parse_amount, split_dimensions
 from stowroute.reading.notation.words import NO_LIMIT, parse_flag
 from stowroute.reading.tables.columns import Column, ask_unit
@@ -298,8 +305,9 @@ class Cells:
         return None
 
     def _unit(self, row: Row, column: Column, measure: Measure) -> str:
-        if own := self.text(row, f"{measure.value}_unit"):
-            return unit_spelled(own) or own
+        own = self.text(row, f"{measure.value}_unit")
+        if own and (stated := unit_spelled(own) or units_named(own).get(measure, own)):
+            return stated
         chosen = {Measure.SIZE: self.choices.size_unit, Measure.WEIGHT: self.choices.weight_unit}
         if unit := column.unit or chosen.get(measure):
             return unit

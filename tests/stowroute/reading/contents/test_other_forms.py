@@ -1,0 +1,28 @@
+"""Exports that say the same thing in a less usual way get the right plan, or a question."""
+
+import pytest
+
+from tests.stowroute.reading.sheets import boxes, question, read
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Item,L,W,H,Weight,Unit System\nCrate,50,40,30,100,Imperial",
+        "Item,L,W,H,Weight,UOM\nCrate,50,40,30,100,in/lb",
+        "Item,L,W,H,Weight,Units\nCrate,127,100,75,45.36,Metric",
+        "Maßeinheit:,Millimeter,,,\nGewichtseinheit:,Gramm,,,\nArtikel,L,B,H,Gewicht\nKiste,1270,1000,750,45360",
+    ],
+)
+def test_units_are_found_where_they_are_stated(table):
+    (crate,) = boxes(table)
+    assert (crate.length, crate.weight) == (1270, pytest.approx(45.36, abs=0.01))
+
+
+@pytest.mark.parametrize("headers", ["L,W,H,Weight (lbs)", "L (in),W (in),H (in),Weight"])
+def test_one_imperial_unit_puts_the_other_in_doubt(headers):
+    table = f"Item,{headers}\nCrate,50,40,30,100"
+    steps = question(table, routed=False).remedies[0].steps
+    (crate,) = boxes(table, column={key: value for _, key, value in steps})
+    assert (crate.length, crate.weight) == (1270, pytest.approx(45.36, abs=0.01))
+    assert read(table, routed=False, size_unit="in", weight_unit="lb").problem
