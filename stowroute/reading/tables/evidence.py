@@ -19,7 +19,7 @@ from stowroute.reading.tables.columns import Column, chosen_meaning, column_key,
 from stowroute.reading.tables.fields import SIDES
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.headers import meanings, words_of
-from stowroute.reading.tables.totals import is_labelled_total
+from stowroute.reading.tables.totals import is_labelled_total, stated_weights
 
 _COUNTING = r"(?:(?:no|number|num|of|qty|quantity|count|total|in) ?)*"
 _CARTONS = re.compile(
@@ -36,6 +36,7 @@ _OF_ONE = re.compile(r"\b(unit|each|ea|per|item|box|carton|ctn|piece|case|pallet
 _FOOTPRINTS = ((1200, 800), (1200, 1000), (1219, 1016), (800, 600), (1100, 1100), (1165, 1165))  # of pallets
 _USUAL_DENSITY = 300  # kg/m³; most boxes are lighter
 _MOST_ROWS = 5000
+_NO_ROW = Row(0, [])
 _WHOSE = {"weight": "Of one box", "line_weight": "Of the whole line", "order_weight": "Of the whole order"}
 
 
@@ -50,6 +51,7 @@ def with_evidence(
         _weight_of_orders(table)
         _weight_of_pallets(table)
         _weight_by_line_total(table)
+        _weight_by_unit_weight(table)
         _weight_by_total_row(table)
     if kind in (Kind.CUSTOMERS, Kind.ORDERS):
         _own_firm(table)
@@ -259,6 +261,20 @@ def _weight_by_line_total(table: _Table) -> None:
                     return
 
 
+def _weight_by_unit_weight(table: _Table) -> None:
+    """A weight that is the quantity times another weight is the line's."""
+    weight, count = table.open("weight"), table.columns.get("pieces_inside") or table.columns.get("quantity")
+    if weight is None or count is None:
+        return
+    for column in table.unused():
+        if any(each.field == "weight" for each in meanings(column.header, Kind.ITEMS)):
+            lines = table.figures(weight, count, column)
+            if any(n > 1 and kg for kg, n, _ in lines) and all(_is_near(kg, n * one) for kg, n, one in lines):
+                why = f"{quoted(weight.header)} is the quantity times {quoted(column.header)}"
+                table.move(weight, "line_weight", f"{why}, so it is read as that of its whole line.")
+                return
+
+
 def _weight_by_total_row(table: _Table) -> None:
     weight, count = table.open("weight"), table.columns.get("quantity")
     if weight is None or count is None or _OF_ONE.search(_said(weight)):
@@ -273,6 +289,7 @@ def _weight_by_total_row(table: _Table) -> None:
         and (is_labelled_total(row) or (row is table.grid.rows[-1] and not row.cells[0]))
         and (total := table.number(row, weight))
     ]
+    totals += [total for text in stated_weights(table.grid) if (total := table.number(_NO_ROW, weight, text))]
     lines = [
         (kg, table.number(row, count) or 1, table.sizes(row))
         for row in (table.grid.rows if totals else ())

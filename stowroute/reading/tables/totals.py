@@ -10,10 +10,15 @@ from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings, rows_named
 from stowroute.reading.notation.numbers import parse_amount
 from stowroute.reading.tables.fields import PLACE, SIDES
+from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.table import Table
 
 _LABEL = re.compile(
     r"\b((sub|grand)?[ -]?totals?|sum|summe|gesamt\w*|totaal|totale|totaux|ttl|razem|итого)\b", re.IGNORECASE
+)
+_TOTAL_WEIGHT = re.compile(
+    r"(?i)\b(?:total (?:gross |net )?(?:weight|wt|kgs?|lbs?)|gross weight|gesamtgewicht|poids total)\b"
+    r"\D{0,12}(\d+(?:[.,]\d+)*)"
 )
 _STEMS = ("tota", "sum", "gesamt", "ttl", "razem", "итого")
 _ESSENTIAL = (*SIDES, "dimensions", "distance", *(field.name for field in PLACE))
@@ -62,7 +67,21 @@ def _orders_an_article(row: Row, table: Table) -> bool:
     )
 
 
+def stated_weights(grid: Grid) -> list[str]:
+    """The figures in texts such as "Total weight: 400 kg", above the table or below it."""
+    lines = [" ".join(filter(None, row.cells)) for row in grid.rows[-5:] if _is_label_and_figure(row)]
+    return [found for text in (grid.caption, *lines) for found in _TOTAL_WEIGHT.findall(text)]
+
+
+def _is_label_and_figure(row: Row) -> bool:
+    """The figure then stands under whichever header comes next."""
+    label, *rest = [cell for cell in row.cells if cell] or [""]
+    return bool(_TOTAL_WEIGHT.match(" ".join([label, *rest]))) and len(rest) <= 1
+
+
 def _has_own(row: Row, essential: list[int]) -> bool:
+    if _is_label_and_figure(row):
+        return False
     return any(row.cells[index] and not _LABEL.match(row.cells[index]) for index in essential)
 
 

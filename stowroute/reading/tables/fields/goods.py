@@ -55,6 +55,7 @@ BOX = (
     Field(
         "weight",
         "weight,wt,wgt,mass,gewicht,poids,peso,gross weight,gross wt",
+        f"case weight,weight per case,{each('gw,g w,weight', 'ctn,per ctn,carton,per carton')},"
         "gw,g w,net weight,gross,brutto,weight per pallet,pallet weight,nw,n w",
         Measure.WEIGHT,
         label="Weight of one box",
@@ -64,7 +65,7 @@ BOX = (
         "line_weight",
         "total weight,weight total,total wt,gesamtgewicht,poids total,peso total,total gw,"
         "total pallet weight",
-        "total",
+        f"total,line wt,{each('ext,extended', 'weight,wt')}",
         Measure.WEIGHT,
         label="Weight of the whole line",
     ),

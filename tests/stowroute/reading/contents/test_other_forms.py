@@ -26,3 +26,19 @@ def test_one_imperial_unit_puts_the_other_in_doubt(headers):
     (crate,) = boxes(table, column={key: value for _, key, value in steps})
     assert (crate.length, crate.weight) == (1270, pytest.approx(45.36, abs=0.01))
     assert read(table, routed=False, size_unit="in", weight_unit="lb").problem
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Total gross weight (kg):,400,,,,\nItem,L,W,H,Qty,Weight\nA,60,40,40,20,240\nB,50,40,30,10,160",
+        "Item,L,W,H,Qty,Weight\nA,60,40,40,20,240\nB,50,40,30,10,160\nTotal weight: 400 kg,,,,,",
+        "Item,L,W,H,Qty,Weight\nA,60,40,40,20,240\nB,50,40,30,10,160\nTotal weight,400,,,,",
+        "Item,L,W,H,Qty,Unit Weight,Weight\nA,60,40,40,20,12,240\nB,50,40,30,10,16,160",
+        "Item,L,W,H,Qty,Ext Weight\nA,60,40,40,20,240\nB,50,40,30,10,160",
+        "Item,L,W,H,Ctns,GW/CTN\nA,60,40,40,20,12\nB,50,40,30,10,16",
+        "Total weight:,400,,,,\nItem,L,W,H,Qty,Weight\nA,60,40,40,20,12\nB,50,40,30,10,16",
+    ],
+)
+def test_the_file_shows_whose_weight_it_is(table):
+    assert [item.weight for item in boxes(table)] == [12, 16]
