@@ -21,11 +21,17 @@ from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.headers import meanings, words_of
 from stowroute.reading.tables.totals import is_labelled_total, stated_weights
 
-_COUNTING = r"(?:(?:no|number|num|of|qty|quantity|count|total|in) ?)*"
+_COUNTING = r"(?:(?:no|number|num|of|qty|quantity|count|total|in|anzahl|aantal|nb|nbre|nombre|de) ?)*"
 _CARTONS = re.compile(
     rf"{_COUNTING}(cartons?|ctns?|box|boxes|cases?|outers|packages|pkgs|parcels|colli|colis|kartons"
-    rf"|bultos) ?{_COUNTING}"
+    rf"|bultos|cajas|packstucke|(?:master|shipping|outer|export) (?:cartons|ctns|boxes|cases)) ?{_COUNTING}"
 )
+# These may count what is loaded, or something within it or around it.
+_PACKAGES = re.compile(
+    rf"{_COUNTING}(crates|bundles|packs|bags|sacks|drums|rolls|bales|totes|handling units|kisten) ?{_COUNTING}"
+)
+_PACK_SIZE = re.compile(r"case q.*|per (carton|ctn|box|case)|inner|pack|packing")
+_PIECES_PER_BOX = re.compile(r"(?i)(\d+) ?(?:pcs?|pieces|units)? ?(?:/|per) ?(?:ctn|carton|box|case)")
 _NUMBER_OF_A_BOX = re.compile(r"(carton|ctn|box|case)( (no|number|num))?")
 _STILL_TO_GO = re.compile(r"\b(outstanding|open|remaining|to (ship|deliver)|shipped|picked|allocated)\b")
 _GONE = re.compile(r"\b(cancell?ed|delivered|returned|refunded|back ?order\w*)\b")
@@ -47,6 +53,7 @@ def with_evidence(
     if kind in (Kind.ITEMS, Kind.ORDERS):
         _pallets_without_sizes(table)
         _boxes_beside_pieces(table)
+        _boxes_in_words(table)
         _rival_quantities(table)
         _weight_of_orders(table)
         _weight_of_pallets(table)
@@ -137,7 +144,7 @@ def _boxes_beside_pieces(table: _Table) -> None:
     rivals = [
         column
         for column in table.unused()
-        if _CARTONS.fullmatch(_said(column))
+        if any(pattern.fullmatch(_said(column)) for pattern in (_CARTONS, _PACKAGES, _PACK_SIZE))
         and not counts_boxes(pieces)
         and not _NUMBER_OF_A_BOX.fullmatch(_said(column))
     ]
@@ -150,9 +157,12 @@ def _boxes_beside_pieces(table: _Table) -> None:
         if all(own == other for own, other in pairs) or not all(count.is_integer() for _, count in pairs):
             continue
         is_complete = len(pairs) == len(table.figures(pieces)) and all(count for _, count in pairs)
-        may_be_pack_size = _said(boxes).startswith("case q")
+        may_be_pack_size = bool(_PACK_SIZE.fullmatch(_said(boxes)))
+        if not counts_boxes(boxes) and not any(own > other > may_be_pack_size for own, other in pairs):
+            continue
         if (
             is_complete
+            and counts_boxes(boxes)
             and not may_be_pack_size
             and (_PIECES.search(_said(pieces)) or all(own >= other for own, other in pairs))
         ):
@@ -175,6 +185,27 @@ def _boxes_beside_pieces(table: _Table) -> None:
             ] * may_be_pack_size
             table.findings.doubt(about, "column", answers, serious=True)
         return
+
+
+def _boxes_in_words(table: _Table) -> None:
+    """Neither "12 pcs/ctn" nor the carton numbers "1-100" are read, but both show that pieces share a box."""
+    pieces = table.open("quantity")
+    if pieces is None or counts_boxes(pieces) or table.columns.keys() & {"pieces_inside", "units_per_box"}:
+        return
+    for column in table.unused():
+        is_numbering = _NUMBER_OF_A_BOX.fullmatch(_said(column).removesuffix("s"))
+        for row in table.grid.rows[:200]:
+            cell, count = row.cells[column.index], table.number(row, pieces) or 0
+            size = _PIECES_PER_BOX.fullmatch(cell)
+            span = is_numbering and re.fullmatch(r"(\d{1,5}) ?[-–~] ?(\d{1,5})", cell)
+            if (size and count >= int(size[1]) > 1) or (span and count > int(span[2]) - int(span[1]) + 1 > 0):
+                message = (
+                    f"{quoted(pieces.header)} is taken as the number of boxes, but this says that pieces "
+                    "share a box. If so, add a column of cartons."
+                )
+                about = Finding(message, table.grid.source, row.number, column.header, str(cell))
+                table.findings.ask_to_confirm("each-a-box", about)
+                return
 
 
 def counts_boxes(column: Column) -> bool:

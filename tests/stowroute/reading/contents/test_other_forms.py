@@ -42,3 +42,22 @@ def test_one_imperial_unit_puts_the_other_in_doubt(headers):
 )
 def test_the_file_shows_whose_weight_it_is(table):
     assert [item.weight for item in boxes(table)] == [12, 16]
+
+
+@pytest.mark.parametrize("header", ["Master Cartons", "Anzahl Kartons", "Nb de colis", "Packstücke"])
+def test_cartons_count_the_boxes(header):
+    assert boxes(f"Item,L,W,H,Qty,{header}\nMugs,40,30,30,1200,100")[0].quantity == 100
+
+
+@pytest.mark.parametrize("cell", ["Crates,100", "Handling Units,100", "Per Carton,12", "Inner,12"])
+def test_what_may_count_the_boxes_has_an_answer_that_does(cell):
+    table = "Item,L,W,H,Qty,{}\nMugs,40,30,30,1200,{}".format(*cell.split(","))
+    answer = question(table, routed=False).answers[-1]
+    assert boxes(table, column={answer.key: answer.value})[0].quantity == 100
+
+
+@pytest.mark.parametrize(("header", "cell"), [("Packing", "12 pcs/ctn"), ("Carton No.", "1-100")])
+def test_words_that_put_pieces_in_boxes_are_asked_about(header, cell):
+    table = f"Item,L,W,H,{{}},{header}\nMugs,40,30,30,{{}},{cell}"
+    assert question(table.format("Qty", 1200), routed=False).about.column == header
+    assert boxes(table.format("Cartons", 100))[0].quantity == 100
