@@ -19,7 +19,8 @@ from stowroute.reading.values.cells import Cells
 
 REFRIGERATED, FREEZER = "refrigerated", "freezer"
 _SPELLINGS = {
-    REFRIGERATED: "refrigerated|refrigeration|fridge|reefer|chill|chilled|chiller|cooled|cooling|cold chain"
+    REFRIGERATED: "refrigerated|(refrigeration|fridge|reefer|cooling)( unit)?|keep (cold|cool)"
+    "|chill|chilled|chiller|cooled|cooling|cold chain"
     "|temp(erature)? control(led)?|kuhlung|gekuhlt|kuhlware",
     FREEZER: "freezer|frozen|tiefkuhl\\w*",
     "tail lift": "tail ?lift|lift ?gate|tail ?gate( lift)?|ladebordwand|hebebuhne|hayon",

@@ -18,7 +18,7 @@ from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings, Remedy
 from stowroute.reading.limits import MAX_FLEET_ROWS
 from stowroute.reading.notation.vocabulary import AVAILABILITY
-from stowroute.reading.notation.words import NO_LIMIT
+from stowroute.reading.notation.words import NO_LIMIT, TICKS
 from stowroute.reading.tables.fields import PLAIN_VEHICLE
 from stowroute.reading.values.cells import Cells, or_unlimited, plain_id
 
@@ -41,9 +41,13 @@ def read_fleet(cells: Cells, routed: bool) -> tuple[Vehicle, ...] | None:
         return None
     crews = [_crew(cells, row) for row in cells.rows]
     noted = cells.words.warnings_in_text(AVAILABILITY, cells.rows, ("driver",))
+    marks = {cells.text(row, "available").casefold() for row in cells.rows} - {""}
+    is_ticked = bool(marks) and marks <= TICKS  # nobody ticks some trucks to say that all go
     read = []
     for row, name, crew in zip(cells.rows, _names(cells, crews), crews, strict=True):
         at_home, before = _why_at_home(cells, row, noted.get(row.number)), len(errors)
+        if is_ticked and not cells.text(row, "available"):
+            at_home = at_home or f"{cells.columns['available'].header}: not ticked"
         truck = _vehicle(cells, row, name, {**crew, "available": not at_home}, routed)
         if at_home:
             cells.note_left_out(row, "unavailable", at_home)

@@ -176,16 +176,21 @@ _ROTATIONS = (
 )
 _AVAILABILITIES = _table(
     yes="available,active,in service,on road,on the road,ok,ready,working,operational,in use,free,spare,"
-    "on duty,"
+    "on duty,running,"
     "verfugbar,einsatzbereit,disponible",
     no="unavailable,not available,inactive,off,off road,offroad,off the road,vor,out of service,oos,workshop,"
     "in workshop,garage,in garage,repair,in repair,repairs,maintenance,in maintenance,broken,broken down,"
-    "breakdown,defect,sold,sorn,retired,grounded,mot,sick,holiday,off duty,werkstatt,defekt",
+    "down,breakdown,defect,sold,sorn,retired,grounded,mot,sick,holiday,off duty,werkstatt,defekt",
 )
 _TEMPERATURES = _table(
     ambient="ambient,amb,dry,normal,room,room temperature,none,standard,trocken,ungekuhlt",
     chilled="chilled,chill,chiller,cold,cool,cooled,fresh,fridge,refrigerated,reefer,gekuhlt,kuhl,frais",
     frozen="frozen,freezer,freeze,deep frozen,multi temp,dual temp,tiefkuhl,tk,surgele",
+)
+
+
+_BODY = re.compile(
+    r"\b((box|panel|luton) van|van|truck|box|luton|rigid|curtain ?(sider?)?|flatbed|dropside)\b"
 )
 
 
@@ -198,7 +203,9 @@ def _temperature(cell: str) -> str | None:
     if degrees:
         warmest = max(int(figure.replace("−", "-")) for figure in degrees.groups() if figure)
         return FROZEN if warmest < -5 else CHILLED if warmest <= 12 else AMBIENT
-    return _TEMPERATURES.get(plain_word(cell)) or (
+    if _BODY.fullmatch(word := plain_word(cell)):
+        return AMBIENT
+    return _TEMPERATURES.get(_BODY.sub("", word).strip()) or (
         None if cell.isdecimal() else _yes_or_no(cell, CHILLED, AMBIENT)
     )
 
@@ -212,10 +219,11 @@ def _priority(cell: str) -> str | None:
 _NOT_FOR_US = re.compile(
     r"\b(cancell?ed|storniert|on hold|credit hold|do not (deliver|ship|send)$)"
     r"|^(local pick ?up|click (and )?collect|will call|(customer|store) (collect\w*|pick ?up)|selbstabhol\w*"
-    r"|quote|quotation|credit note)$"
+    r"|quote|quotation|credit note|out of stock|back ?order(ed)?|awaiting (stock|approval)|pending approval)$"
 )
 _NOT_ON_THE_ROAD = re.compile(
-    r"\b(off (the )?road|out of service|in (the )?workshop|werkstatt)\b|^(off|sick|vor)$"
+    r"\b(off (the )?road|out of service|(in|at) (the )?(workshop|garage)|broken down|werkstatt)\b"
+    r"|^(off|sick|vor|down|(mot|service|repair) today)$"
 )
 _SUPPOSED = re.compile(
     r"\b(not|if|unless|was|previous\w*|last|will be|may be|no longer)\b(?! (deliver|ship|send))"

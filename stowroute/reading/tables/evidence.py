@@ -28,7 +28,8 @@ _CARTONS = re.compile(
 )
 # These may count what is loaded, or something within it or around it.
 _PACKAGES = re.compile(
-    rf"{_COUNTING}(crates|bundles|packs|bags|sacks|drums|rolls|bales|totes|handling units|kisten) ?{_COUNTING}"
+    rf"{_COUNTING}(crates|bundles|packs|bags|sacks|drums|rolls|bales|totes|handling units|kisten)"
+    rf" ?{_COUNTING}"
 )
 _PACK_SIZE = re.compile(r"case q.*|per (carton|ctn|box|case)|inner|pack|packing")
 _PIECES_PER_BOX = re.compile(r"(?i)(\d+) ?(?:pcs?|pieces|units)? ?(?:/|per) ?(?:ctn|carton|box|case)")
@@ -192,7 +193,7 @@ def _boxes_in_words(table: _Table) -> None:
     pieces = table.open("quantity")
     if pieces is None or counts_boxes(pieces) or table.columns.keys() & {"pieces_inside", "units_per_box"}:
         return
-    for column in table.unused():
+    for column in (*table.unused(), *(each for each in table.columns.values() if each.is_guess)):
         is_numbering = _NUMBER_OF_A_BOX.fullmatch(_said(column).removesuffix("s"))
         for row in table.grid.rows[:200]:
             cell, count = row.cells[column.index], table.number(row, pieces) or 0

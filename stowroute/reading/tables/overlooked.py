@@ -12,6 +12,7 @@ from stowroute.reading.findings import Answer, Findings
 from stowroute.reading.notation.clocks import parse_clock
 from stowroute.reading.notation.dates import is_date, is_serial, parse_date
 from stowroute.reading.notation.numbers import parse_amount
+from stowroute.reading.notation.vocabulary import AFTERNOON, MORNING, SLOT
 from stowroute.reading.notation.words import NO, YES, is_yes_or_no
 from stowroute.reading.tables.columns import Column, chosen_meaning, column_key, sample_of
 from stowroute.reading.tables.fields import FIELDS
@@ -28,7 +29,9 @@ _LIKE_A_QUANTITY = (
     r"\b(anz|nb|nbr|items|packs?|pce|cnt|count|shipped|picked|sold|ctn|kegs|drums|rolls|bags)\b|^amount$"
 )
 _LIKE_HANDLING = (
-    r"stack|stapel|gerbage|fragil|upright|orient|rotat|crush|handling|\b((way|side) up|tilt|flip|on top)\b"
+    r"stack|stapel|gerbage|fragil|upright|orient|rotat|crush|handling(?! units)"
+    r"|\b((way|side) up|tilt|flip|on top)\b"
+    r"|\b((lay|laid|lie) (flat|down)|top load\w*)\b"
 )
 _LIKE_HANDLING_IF_FLAG = r"^(tip|glass|care|up|(with|extra) care|can tip)$"
 _LIKE_A_COLLECTION = r"\b(collect\w*|pick ?up|uplift|take ?(away|back)|haul ?away|return)\b"
@@ -44,6 +47,10 @@ _OF_THE_PAPERWORK = (
     r"|warranty|cancel|lunch|break|sat|sun)\b"
 )
 _OF_THE_DELIVERY = r"\b(due|required|deliver\w*|for)\b|termin"
+_OF_A_SERVICE = re.compile(
+    r"((delivery|del|ship|shipping|service) ?)+(type|level|option|method|code|date|date time|time)?"
+)
+_A_SLOT = re.compile(r"(?i)(?<!:\d\d )\b([ap]m|morning|afternoon|timed|(pre|before|by)[ -]?\d\d?)\b")
 _WEEKDAY = re.compile(r"(?i)(mon|tue|wed|thu|fri|sat|sun)[a-z]*")
 _YES_MEANS = {
     "fragile": "fragile",
@@ -96,6 +103,10 @@ class _Ignored(NamedTuple):
     sample: list[str]
     lacking: Set[str]  # the fields that no column has
 
+    @property
+    def is_of_pallets(self) -> bool:
+        return "pallets" not in self.lacking and self.lacking >= {"length", "dimensions"}
+
     def says(self, pattern: str) -> bool:
         return bool(re.search(pattern, self.words))
 
@@ -118,7 +129,10 @@ def doubt_ignored(table: Table, header: str, findings: Findings) -> bool:
     column = _Ignored(" ".join(words_of(header)), sample, fields.keys() - table.columns.keys())
     tests = [_like_a_mark, _like_times]
     if table.kind is not Kind.FLEET:
-        tests += [_like_days, _like_a_collection] + [_like_a_quantity, _like_handling] * ("fragile" in fields)
+        tests += [_like_slots, _like_days, _like_a_collection, _like_pallet_sizes] + [
+            _like_a_quantity,
+            _like_handling,
+        ] * ("fragile" in fields)
     if not sample or (doubt := next(filter(None, (test(column) for test in tests)), None)) is None:
         return False
     key = column_key(grid, header)
@@ -158,6 +172,26 @@ def _like_times(column: _Ignored) -> _Doubt | None:
         ends = dict(zip((f"{span}_start", f"{span}_end"), labels, strict=True))
         if span in column.lacking and not column.lacking.isdisjoint(ends):
             return _Doubt(what, ends, ends.keys() <= column.lacking)
+    return None
+
+
+def _like_slots(column: _Ignored) -> _Doubt | None:
+    if not column.lacking >= {"window", "window_start", "window_end"}:
+        return None
+    what = "slots. Until you say so, the stops are made at any time"
+    if column.is_flag and column.has(YES) and SLOT.known(column.words) in (MORNING, AFTERNOON):
+        return _Doubt(
+            "a mark for a slot. Write AM or PM in one column, or the stops are made at any time", {}
+        )
+    if _OF_A_SERVICE.fullmatch(column.words) and any(map(_A_SLOT.search, column.sample)):
+        return _Doubt(what, {"window": "They are slots"})
+    return None
+
+
+def _like_pallet_sizes(column: _Ignored) -> _Doubt | None:
+    is_mixed = len({cell.casefold() for cell in column.sample}) > 1
+    if column.is_of_pallets and is_mixed and column.says(r"^(pallet|plt) (type|size)$"):
+        return _Doubt("several kinds of pallet. All get the same size, unless their rows have their own", {})
     return None
 
 

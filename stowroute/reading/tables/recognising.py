@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import Choices, Kind
@@ -13,7 +13,7 @@ from stowroute.reading.notation.dates import is_date
 from stowroute.reading.notation.measures import Measure, unit_spelled, units_named, units_of
 from stowroute.reading.notation.vocabulary import Topic, plain_word
 from stowroute.reading.notation.words import is_yes_or_no
-from stowroute.reading.tables.columns import Column, chosen_meaning
+from stowroute.reading.tables.columns import Column, chosen_meaning, sample_of
 from stowroute.reading.tables.fields import FIELDS
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.headers import words_of
@@ -43,6 +43,14 @@ _NAMED = {
 _A_DELIVERY = re.compile(r"del|dlv|drop|unload|liefer|zustell|livr|lever|entrega|outbound|item|goods|product")
 _FREE_TEXT = re.compile(r"\b(name|description|desc|notes?|comments?|colou?r|category|group|brand|reason)\b")
 _OF_UNITS = re.compile(r"\b(units?|uom|system|measure\w*)\b")
+_A_STATUS = re.compile(r"((order|so|job|line|vehicle|truck) )?(status|stat|sts|stage)( (code|cd|id|flag))?")
+_A_NOTE = re.compile(r"(\w+ )?(notes?|remarks?|comments?|instructions?|bemerkung(en)?|hinweise?)")
+_PLAIN_HANDLING = re.compile(
+    r"(?i)(^|[,;.-]) ?((do not|don't|no) (double )?stack(ing)?|no[nt][ -]stackable|nicht stapel(n|bar)"
+    r"|this (side|way) up|keep upright|fragile|zerbrechlich) ?($|[,;.!-])"
+)
+_HHMM_SPAN = re.compile(r"[0-2]\d[0-5]\d ?[-–] ?[0-2]\d[0-5]\d")
+_MOST_CODES = 12
 _MOST_DISTINCT = 2000
 
 _Test = Callable[[list[str]], bool]
@@ -78,7 +86,7 @@ def _is_slot(cells: list[str], is_named: bool = False) -> bool:
     """Unless the header helps, 8-12 may be anything."""
     filled = [cell for cell in cells if not vocabulary.is_blank(cell)]
     timed = filled if is_named else [cell for cell in filled if re.search(r"(?i):|\d ?([ap]m|h|uhr)\b", cell)]
-    spans = [cell for cell in timed if vocabulary.is_window(cell)]
+    spans = [cell for cell in timed if vocabulary.is_window(cell) or _HHMM_SPAN.fullmatch(cell)]
     slots = [cell for cell in filled if vocabulary.SLOT.known(cell) not in (None, vocabulary.ANY_TIME)]
     is_initials = len(slots) == 1 and len(filled) > 1 + len(spans) and len(slots[0]) == 2
     return bool(spans or slots) and 2 * len({*spans, *slots}) >= len(filled) and not is_initials
@@ -158,7 +166,42 @@ def recognised(
             for name in ("size_unit", "weight_unit"):
                 if name in FIELDS[kind] and not _is_given(name, columns):
                     columns[name] = Column(index, header, name, None)
-    return columns
+    return (
+        columns
+        | _coded_status(grid, kind, columns, choices)
+        | _handling_in_notes(grid, kind, columns, choices)
+    )
+
+
+def _untaken(
+    grid: Grid, columns: dict[str, Column], choices: Choices, pattern: re.Pattern[str]
+) -> Iterator[int]:
+    """The columns with such a header that have no field, or only that of the driver's note."""
+    taken = {column.index for name, column in columns.items() if name != "notes"}
+    for index, header in enumerate(grid.headers):
+        is_open = index not in taken and chosen_meaning(grid, header, choices) is None
+        if is_open and pattern.fullmatch(" ".join(words_of(header))):
+            yield index
+
+
+def _coded_status(grid: Grid, kind: Kind, columns: dict[str, Column], choices: Choices) -> dict[str, Column]:
+    """A firm's own codes are worth asking about only if no column spells the status out."""
+    if "status" in FIELDS[kind] and columns.keys().isdisjoint(("status", "delivery_status", "line_status")):
+        for index in _untaken(grid, columns, choices, _A_STATUS):
+            if 1 < len(set(sample_of(grid, index))) <= _MOST_CODES:
+                return {"status": Column(index, grid.headers[index], "status", None, is_guess=True)}
+    return {}
+
+
+def _handling_in_notes(
+    grid: Grid, kind: Kind, columns: dict[str, Column], choices: Choices
+) -> dict[str, Column]:
+    """A remark such as "Do not stack" is followed, and the driver still sees it."""
+    if "handling" in FIELDS[kind] and "handling" not in columns:
+        for index in _untaken(grid, columns, choices, _A_NOTE):
+            if any(map(_PLAIN_HANDLING.search, {row.cells[index] for row in grid.rows})):
+                return {"handling": Column(index, grid.headers[index], "handling", None, is_guess=True)}
+    return {}
 
 
 def _is_given(name: str, columns: dict[str, Column]) -> bool:

@@ -213,7 +213,7 @@ ORDER = (
     Field(
         "priority",
         "order priority,delivery priority,prio,priorität,priorité,prioridad,urgency",
-        "importance,urgent,rush,pri",
+        "importance,urgent,rush,pri,priority level,priority code",
         topic=vocabulary.PRIORITY,
         help="Decides what stays behind when not all can go.",
         shown=_TEMPLATE,
@@ -255,6 +255,7 @@ ORDER = (
     mark(
         "cancelled",
         "canceled,is cancelled,is canceled,void,voided,deleted,storniert,cancel reason,"
+        "rejection reason,reason for rejection,absagegrund,"
         + each("cancelled,canceled,cancellation", "at,on,by,date,reason"),
     ),
     mark(

@@ -158,7 +158,8 @@ _OPTIONAL = (
     Field(
         "available",
         "availability,available today,avail,in service,verfügbar,einsatzbereit,beschikbaar,dispo",
-        "active,on road,today,working,working today,enabled,in use,use",
+        "active,on road,today,working,working today,enabled,in use,use,"
+        "operational,roadworthy,on duty,einsatz,aktiv",
         holds=Holds.FLAG,
         topic=vocabulary.AVAILABILITY,
         default=True,

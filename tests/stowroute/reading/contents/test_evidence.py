@@ -92,7 +92,7 @@ def test_one_size_in_two_units_is_asked_about_only_if_they_differ():
     table = "Item,Length (in),Length (cm),W (cm),H (cm),Weight,Weight (kg)\nCrate,47,{},80,100,441,200"
     (crate,) = boxes(table.format(120))
     assert (crate.length, crate.weight, crate.extras) == (1200, 200, {})
-    assert "could be the column length" in question(table.format(150), routed=False).about.message
+    assert "could be the length" in question(table.format(150), routed=False).about.message
 
 
 @pytest.mark.parametrize(
@@ -106,7 +106,7 @@ def test_one_size_in_two_units_is_asked_about_only_if_they_differ():
 def test_a_density_that_no_goods_have_is_a_doubt(row, remedy, length, weight):
     table = f"L,W,H,Weight,Qty\n{row}"
     steps = dict(question(table, routed=False).remedies)[remedy]
-    (item,) = boxes(table, column={key: value for _, key, value in steps})
+    (item,) = boxes(table, column={key: value for _, key, value in steps}, weight_unit="kg")
     assert (item.length, item.weight) == (length, weight)
     assert boxes(table, noted={"density": "yes"})
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.stowroute.reading.sheets import boxes, question, read
+from tests.stowroute.reading.sheets import boxes, day, names, question, read, sheet
 
 
 @pytest.mark.parametrize(
@@ -61,3 +61,69 @@ def test_words_that_put_pieces_in_boxes_are_asked_about(header, cell):
     table = f"Item,L,W,H,{{}},{header}\nMugs,40,30,30,{{}},{cell}"
     assert question(table.format("Qty", 1200), routed=False).about.column == header
     assert boxes(table.format("Cartons", 100))[0].quantity == 100
+
+
+@pytest.mark.parametrize(
+    ("header", "going", "staying"),
+    [("Status Code", "OP", "CN"), ("Sts", "O", "X"), ("Stock Status", "In stock", "Out of stock")],
+)
+def test_a_firms_own_status_is_asked_about(header, going, staying):
+    table = sheet(header, going, staying)
+    assert staying in [word.text for word in question(table).words]
+    assert names(table, word={going: "plan", staying: "skip"}) == ["Shop 1"]
+
+
+def test_a_code_beside_its_words_needs_no_question():
+    assert names(sheet("Status Code,Status Name", "10,Open", "90,Cancelled")) == ["Shop 1"]
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        ("Service", "AM", "ND", "Economy"),
+        ("Delivery Option", "Standard", "AM Delivery", "Saturday"),
+        ("Delivery Date/Time", "28/12/2026 AM", "28/12/2026 PM"),
+        ("AM", "x", ""),
+        ("Lay Flat OK", "Y", "N"),
+    ],
+)
+def test_slots_and_handling_are_not_passed_over(cells):
+    assert question(sheet(*cells)).about.column == cells[0]
+
+
+def test_windows_without_colons_are_read():
+    assert day(sheet("Del Window", "0800-1200", "1230-1700")).customers[1].windows == ((750, 1020),)
+
+
+def test_pallets_of_several_kinds_are_asked_about():
+    table = "Order,Customer,X,Y,Pallets,Pallet Type\n1,Ash,1,1,2,Euro\n2,Elm,2,2,2,UK"
+    assert question(table, pallet="120x80x150").about.column == "Pallet Type"
+
+
+def test_a_remark_on_handling_is_followed_and_still_shown():
+    first, second = day(sheet("Remarks", "Do not stack", "Ring twice")).customers
+    assert (first.notes, first.items[0].stackable, second.items[0].stackable) == ("Do not stack", False, True)
+    assert not day(sheet("Remarks", "Glass door on the left")).customers[0].items[0].fragile
+
+
+VANS = "Reg,Length,Width,Height,{}\nAB1,340,175,190,{}\nAB2,340,175,190,{}"
+
+
+@pytest.mark.parametrize(
+    "cells", [("Roadworthy", "Y", "N"), ("Vehicle State", "Running", "Down"), ("Available?", "✓", "")]
+)
+def test_a_truck_that_stays_home(cells):
+    assert [t.available for t in day(sheet("Qty", 1), fleet=VANS.format(*cells)).fleet] == [True, False]
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        ("Body Type", "Box", "Reefer"),
+        ("Body", "Dry van", "Refrigerated van"),
+        ("Refrigeration Unit", "N", "Y"),
+    ],
+)
+def test_a_truck_that_cools_needs_no_question(cells):
+    problem = day(sheet("Keep Cold", "Y"), fleet=VANS.format(*cells))
+    assert [truck.has for truck in problem.fleet] == [(), problem.customers[0].needs] != [(), ()]

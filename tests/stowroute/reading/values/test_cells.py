@@ -37,7 +37,7 @@ def test_the_table_shows_its_decimal_mark(table, weight):
         ('customer,l,w,h,weight\nA,120,80,100,"1,250"', [1250, 1.25]),
         ("customer;l;w;h;weight\nA;120,5;80.5;100;1.250", [1.25, 1250]),
         ("customer,l,w,h,kg,Qty shipped\nA,120,80,100,5,3", [15, 5]),
-        ("customer,l,w,h,qty,Ext. weight (g)\nA,120,80,100,2,5000", [10, 5, 0]),
+        ("customer,l,w,h,qty,Booked weight (g)\nA,120,80,100,2,5000", [10, 5, 0]),
         ("customer,l,w,h,Wt,Mass\nA,120,80,100,5,7", [5, 7]),
         ("customer,l,w,h,Weight (tons)\nA,120,80,100,2", [0.002, 2, 2000, 0.907, 0.057, 0]),
     ],
