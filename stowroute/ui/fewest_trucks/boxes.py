@@ -11,17 +11,20 @@ from solver import Problem
 from stowroute.jobs import QUEUE
 from stowroute.jobs.packing import latest_load
 from stowroute.reading import demos
+from stowroute.store import drafts
+from stowroute.store.drafts import Work
 from stowroute.ui import state
 from stowroute.ui.orders.account import show_account
 from stowroute.ui.orders.controls import bound
 from stowroute.ui.orders.details import show_details
 from stowroute.ui.orders.draft import OWN, Draft, draft_of
-from stowroute.ui.orders.fleet import fleet_editor
+from stowroute.ui.orders.fleet import Fleet, fleet_editor, typed_rows
 from stowroute.ui.orders.remarks import show_doubts, show_obstacles, show_remarks
 from stowroute.ui.orders.sources import file_buttons, uploader
 
 _TODAY = "today"
 _SOURCE = "loading source"
+_TRUCKS = "trucks"
 
 
 def choose_boxes() -> Draft | Problem:
@@ -32,7 +35,7 @@ def choose_boxes() -> Draft | Problem:
     sources |= {key: demo.title for key, demo in demos.DEMOS.items()}
     sources |= {OWN: "Your files"} if own.uploads else {}
     if (source := st.session_state.get(_SOURCE)) not in sources:
-        source = OWN if own.uploads else next(iter(sources))
+        source = OWN if own.uploads and _TRUCKS not in st.query_params else next(iter(sources))
     left, right = st.columns(2, gap="large")
     with left:
         st.pills(
@@ -74,15 +77,28 @@ def details_box(*, is_first: bool) -> DeltaGenerator:
 def edit_boxes(source: Draft | Problem) -> Problem | None:
     """The tables of trucks and boxes. None while there is something to correct."""
     if isinstance(source, Problem):
-        key = f"loading fleet {hash(source.fleet)}"
-        fleet = fleet_editor(source.fleet, state.units(source), key=key, routed=False)
+        fleet = _todays_trucks(source)
         return replace(source, fleet=fleet) if fleet else None
     show_details(source, source.read())
     return source.read().problem
 
 
+def _todays_trucks(today: Problem) -> Fleet | None:
+    """Edits leave the day's own trucks alone. They stand in the address, and so outlast a reload."""
+    key = f"loading fleet {hash(today.fleet)}"
+    kept = drafts.read(key, st.query_params.get(_TRUCKS, "")) or Work()
+    resumed = None if key in st.session_state else kept.fleet or kept.fleet_rows
+    fleet = fleet_editor(today.fleet, state.units(today), key=key, routed=False, resumed=resumed)
+    if fleet == today.fleet:
+        st.query_params.pop(_TRUCKS, None)
+    elif (work := Work(fleet=fleet, fleet_rows=None if fleet else typed_rows(key))) != kept:
+        st.query_params[_TRUCKS] = drafts.save(key, work, is_latest=False)
+    return fleet
+
+
 def _choose(source: str) -> None:
     st.session_state[_SOURCE] = source
+    st.query_params.pop(_TRUCKS, None)
 
 
 def _draft(source: str) -> Draft:

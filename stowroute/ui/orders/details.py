@@ -14,11 +14,11 @@ from stowroute.reading.tables.table import Table
 from stowroute.store import saved_setup
 from stowroute.ui import state
 from stowroute.ui.orders.draft import Draft
-from stowroute.ui.orders.fleet import fleet_editor, typed_rows
+from stowroute.ui.orders.fleet import Fleet, edited_fleet, fleet_editor, typed_rows
 from stowroute.ui.orders.mapper import KIND_NAMES, show_mapper
 from stowroute.ui.orders.places import ask_pallet, currency_field, show_places
 from stowroute.ui.orders.products import show_products
-from stowroute.ui.orders.tables import show_table, show_understood
+from stowroute.ui.orders.tables import hand_in, show_table, show_understood
 from stowroute.ui.text import escape
 
 _MOST_TABS = 20
@@ -85,16 +85,27 @@ def _trucks(draft: Draft, reading: Reading) -> None:
     # Another fleet file, or another reading of it, starts the table afresh.
     key = f"fleet {draft.key} {hash(given) if table or given == saved_setup.setup().fleet else ''}"
     typed = draft.fleet_rows if draft.fleet == () else draft.fleet
+    drawn_as = draft.key
+
+    def keep(edited: Fleet | None) -> None:
+        draft.fleet = None if edited == given else edited or ()
+        draft.fleet_rows = None if edited else typed_rows(key)
+
+    def take() -> None:
+        if draft.key == drawn_as:  # or the same click has undone all changes
+            keep(edited_fleet(key, routed=draft.routed))
+            hand_in(draft)
+
     edited = fleet_editor(
         given,
         state.units(),
         key=key,
         routed=draft.routed,
         resumed=None if draft.key in st.session_state else typed,
+        on_edit=take,
     )
     st.session_state[draft.key] = True  # from now on the editor holds the edits
-    draft.fleet = None if edited == given else edited or ()
-    draft.fleet_rows = None if edited else typed_rows(key)
+    keep(edited)
     currency_field(draft, reading)
     if table:
         with st.expander(f"Columns and units of {escape(table.source)}"):

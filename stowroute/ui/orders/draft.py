@@ -82,17 +82,21 @@ class Draft:
     def is_changed(self) -> bool:
         return bool(self.edits) or self.fleet is not None or self.choices != self.first_choices
 
-    def read(self) -> Reading:
-        """The same object until something changes."""
+    def read(self, *, quietly: bool = False) -> Reading:
+        """The same object until something changes. A callback reads quietly, or it would shift the page."""
         self.keep()
         setup = saved_setup.setup() if self.is_own else None
         given = (self._work(), setup)
         if self._last is None or self._last[0] != given:
-            with st.spinner("Reading the orders…"):
-                status = st.empty()
-                self._last = given, self.read_with(self.choices, status.caption)
-                status.empty()
+            self._last = given, self.read_with(self.choices) if quietly else self._read_with_spinner()
         return self._last[1]
+
+    def _read_with_spinner(self) -> Reading:
+        with st.spinner("Reading the orders…"):
+            status = st.empty()
+            reading = self.read_with(self.choices, status.caption)
+            status.empty()
+        return reading
 
     def read_with(self, choices: Choices, report: Report = lambda _: None) -> Reading:
         return read_day(

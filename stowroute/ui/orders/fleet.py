@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -56,7 +57,13 @@ class _Editing:
 
 
 def fleet_editor(
-    fleet: Fleet, units: Units, *, key: str, routed: bool = True, resumed: Fleet | FleetRows | None = None
+    fleet: Fleet,
+    units: Units,
+    *,
+    key: str,
+    routed: bool = True,
+    resumed: Fleet | FleetRows | None = None,
+    on_edit: Callable[[], None] = lambda: None,
 ) -> Fleet | None:
     """The fleet as edited, or None while the table shows errors.
 
@@ -103,7 +110,7 @@ def fleet_editor(
     if editing.shown != (shown := _shown(view, routed)):  # Streamlit takes it for another table
         editing.shown = shown
         editing.restart(editing.records)
-    table = _table(editing, f"{key} table {editing.version}", shown)
+    table = _table(editing, f"{key} table {editing.version}", shown, on_edit)
     editing.records = [without_outdated_figures(record, editing.known, editing.units) for record in table]
     if editing.records != table:
         editing.restart(editing.records)
@@ -133,7 +140,7 @@ def _shown(view: Shown, routed: bool) -> list[str]:
     return [field.name for field in fitting if view in field.shown]
 
 
-def _table(editing: _Editing, key: str, shown: list[str]) -> list[Record]:
+def _table(editing: _Editing, key: str, shown: list[str], on_edit: Callable[[], None]) -> list[Record]:
     columns = columns_of(editing.units)
     flags = {name for name, field in EDITED.items() if field.holds is Holds.FLAG}
     frame = pd.DataFrame(editing.start, columns=list(columns)).astype(
@@ -143,7 +150,7 @@ def _table(editing: _Editing, key: str, shown: list[str]) -> list[Record]:
     edited = st.data_editor(
         frame,
         key=key,
-        on_change=lambda: _take_edits(editing, st.session_state[key]),
+        on_change=lambda: _take_edits(editing, st.session_state[key], on_edit),
         column_order=shown,
         column_config=config,
         num_rows="dynamic",
@@ -160,18 +167,19 @@ def _table(editing: _Editing, key: str, shown: list[str]) -> list[Record]:
     ]
 
 
-def _take_edits(editing: _Editing, edits: dict[str, Any]) -> None:
+def _take_edits(editing: _Editing, edits: dict[str, Any], on_edit: Callable[[], None]) -> None:
     """At once: an edit arrives with the click that ends it, after which its table may not be drawn again."""
     rows = [row | edits["edited_rows"].get(number, {}) for number, row in enumerate(editing.start)]
     rows = [row for number, row in enumerate(rows) if number not in edits["deleted_rows"]]
     editing.records = rows + [{name: row.get(name) for name in EDITED} for row in edits["added_rows"]]
+    on_edit()
 
 
-def edited_fleet(key: str) -> Fleet | None:
+def edited_fleet(key: str, *, routed: bool = True) -> Fleet | None:
     """What an editor holds that is no longer on screen; None if it has errors."""
     editing: _Editing = st.session_state[key]
     records = [without_outdated_figures(record, editing.known, editing.units) for record in editing.records]
-    return read_records(records, editing.known, editing.units, routed=True)[0]
+    return read_records(records, editing.known, editing.units, routed)[0]
 
 
 def typed_rows(key: str) -> FleetRows:

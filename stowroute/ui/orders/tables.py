@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -65,28 +66,51 @@ def _edit(draft: Draft, grid: Grid) -> None:
         name: st.column_config.TextColumn(header) for name, header in zip(names, start.headers, strict=True)
     }
     config[_ROW] = st.column_config.NumberColumn("Row", disabled=True, width=56, format="%d")
-    edited = st.data_editor(
-        frame, key=key, column_config=config, num_rows="dynamic", hide_index=True, placeholder=""
+    st.session_state[memory], drawn_as = (key, start, grid), draft.key
+
+    def take() -> None:
+        if draft.key == drawn_as:  # or the same click has undone all changes
+            draft.edits[grid.source] = changed = _with_edits(start, st.session_state[key])
+            st.session_state[memory] = key, start, changed
+            hand_in(draft)
+
+    st.data_editor(
+        frame,
+        key=key,
+        on_change=take,
+        column_config=config,
+        num_rows="dynamic",
+        hide_index=True,
+        placeholder="",
     )
-    changed = start if edited.equals(frame) else _as_grid(start, edited)
-    if changed != grid:
-        draft.edits[grid.source] = changed
-    st.session_state[memory] = key, start, changed
 
 
-def _as_grid(start: Grid, edited: pd.DataFrame) -> Grid:
-    before = {row.number: row.cells for row in start.rows}
-    last = max(before, default=1)
-    rows = []
-    for number, *values in edited.astype(object).fillna("").itertuples(index=False):
-        cells = [clean(str(value)) for value in values]
-        if number in before:
-            # An untouched cell stays the object it was, which may know that it is a number.
-            cells = [old if old == new else new for old, new in zip(before[number], cells, strict=True)]
-        else:
-            number = last = last + 1
-        rows.append(Row(int(number), cells))
-    return replace(start, rows=rows)
+def hand_in(draft: Draft) -> None:
+    """An edit arrives with the click that ends it, which may lead to a page that plans the day."""
+    problem = draft.read(quietly=True).problem
+    if draft.routed:
+        state.set_problem(problem)
+
+
+def _with_edits(start: Grid, edits: dict[str, Any]) -> Grid:
+    def typed(row: Row, changes: dict[str, Any]) -> Row:
+        cells = (clean(str(changes.get(str(n), old) or "")) for n, old in enumerate(row.cells))
+        # An untouched cell stays the object it was, which may know that it is a number.
+        return Row(
+            row.number, [old if old == new else new for old, new in zip(row.cells, cells, strict=True)]
+        )
+
+    changed, deleted = edits["edited_rows"], set(edits["deleted_rows"])
+    rows = [
+        typed(row, changed[n]) if n in changed else row
+        for n, row in enumerate(start.rows)
+        if n not in deleted
+    ]
+    after = max((row.number for row in start.rows), default=1) + 1
+    added = (
+        typed(Row(n, [""] * len(start.headers)), new) for n, new in enumerate(edits["added_rows"], after)
+    )
+    return replace(start, rows=[*rows, *added])
 
 
 def _add_column(draft: Draft, table: Table, key: str) -> None:
