@@ -101,7 +101,9 @@ def _loosely(cell: str) -> str:
 
 
 def _joined(group: str, name: str) -> str:
-    """A header over two rows: "Weight" above "kg", or above nothing."""
+    """A header over two rows: "Weight" above "kg", above "Gross", or above nothing."""
+    if name.casefold() in ("gross", "net") and count_known([f"{name} {group}"]):
+        return f"{name} {group}"
     if not name or (unit_spelled(name) and not count_known([name]) and count_known([f"{group} {name}"])):
         return f"{group} {name}".strip()
     return name

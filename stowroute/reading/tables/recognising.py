@@ -188,7 +188,11 @@ def _coded_status(grid: Grid, kind: Kind, columns: dict[str, Column], choices: C
     """A firm's own codes are worth asking about only if no column spells the status out."""
     if "status" in FIELDS[kind] and columns.keys().isdisjoint(("status", "delivery_status", "line_status")):
         for index in _untaken(grid, columns, choices, _A_STATUS):
-            if 1 < len(set(sample_of(grid, index))) <= _MOST_CODES:
+            codes = set(sample_of(grid, index))
+            is_a_bay = "stage" in words_of(grid.headers[index]) and not any(
+                map(vocabulary.STATUS.known, codes)
+            )
+            if 1 < len(codes) <= _MOST_CODES and not is_a_bay:
                 return {"status": Column(index, grid.headers[index], "status", None, is_guess=True)}
     return {}
 

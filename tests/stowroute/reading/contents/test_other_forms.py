@@ -10,6 +10,7 @@ from tests.stowroute.reading.sheets import boxes, day, names, question, read, sh
     [
         "Item,L,W,H,Weight,Unit System\nCrate,50,40,30,100,Imperial",
         "Item,L,W,H,Weight,UOM\nCrate,50,40,30,100,in/lb",
+        ",Dimensions (inches),,,Weight (lbs)\nItem,L,W,H,Gross\nCrate,50,40,30,100",
         "Item,L,W,H,Weight,Units\nCrate,127,100,75,45.36,Metric",
         "Maßeinheit:,Millimeter,,,\nGewichtseinheit:,Gramm,,,\nArtikel,L,B,H,Gewicht\nKiste,1270,1000,750,45360",
     ],
@@ -75,6 +76,7 @@ def test_a_firms_own_status_is_asked_about(header, going, staying):
 
 def test_a_code_beside_its_words_needs_no_question():
     assert names(sheet("Status Code,Status Name", "10,Open", "90,Cancelled")) == ["Shop 1"]
+    assert names(sheet("Stage", "Bay 1", "Bay 2")) == ["Shop 1", "Shop 2"]
 
 
 @pytest.mark.parametrize(
