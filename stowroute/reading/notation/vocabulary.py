@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -235,6 +235,11 @@ def warns_against(topic: Topic, cell: str) -> bool:
     words = plain_word(cell)
     pattern = _NOT_FOR_US if topic is STATUS else _NOT_ON_THE_ROAD
     return bool(pattern.search(words)) and not _SUPPOSED.search(words)
+
+
+def are_job_letters(cells: Iterable[str]) -> bool:
+    """D beside C or P. Under a vague header they may as well be dealers, consumers or parcels."""
+    return {"d"} < {cell.casefold() for cell in cells if cell} <= {"d", "c", "p"}
 
 
 def is_blank(cell: str) -> bool:

@@ -160,7 +160,21 @@ def _header_of(grid: Grid, index: int, kind: Kind) -> str:
     is_record = any(other.casefold().startswith(f"{header.casefold()}/") for other in grid.headers)
     if is_record and any(each.field == "address" for each in meanings(header, kind)):
         return "ship to name"  # "Delivery Address", beside "Delivery Address/Street"
+    if "sequence" in FIELDS[kind] and _numbers_stops_of_routes(grid, index, kind):
+        return "stop sequence"
     return header
+
+
+def _numbers_stops_of_routes(grid: Grid, index: int, kind: Kind) -> bool:
+    """A "Stop" that starts again with each route is no customer's id."""
+    if not re.fullmatch(r"(planned )?stop( (no|nr|number))?", " ".join(words_of(grid.headers[index]))):
+        return False
+    for other, header in enumerate(grid.headers):
+        if any(each.field == "route" for each in meanings(header, kind)):
+            pairs = {(row.cells[other], row.cells[index]) for row in grid.rows if row.cells[index]}
+            numbers = {number for _, number in pairs}
+            return len(numbers) < len(pairs) and all(map(str.isdecimal, numbers))
+    return False
 
 
 def _meanings(grid: Grid, index: int, kind: Kind, choices: Choices) -> tuple[Meaning, ...]:
@@ -183,6 +197,10 @@ def _meanings(grid: Grid, index: int, kind: Kind, choices: Choices) -> tuple[Mea
         for field, measure in (("size_unit", Measure.SIZE), ("weight_unit", Measure.WEIGHT)):
             if units and units <= set(units_of(measure)):
                 return (Meaning(1, field, None),)
+    if "mileage" in words_of(header):
+        found = tuple(
+            each._replace(unit=each.unit or "mi") if each.field == "max_km" else each for each in found
+        )
     sample = sample_of(grid, index) if found else []
     counts_lines = sample[:1] == ["1"] and all(cell.isdecimal() and len(cell) < 3 for cell in sample)
     return tuple(

@@ -11,8 +11,8 @@ from stowroute.reading.choices import CARRY, IGNORE, Choices, Kind
 from stowroute.reading.findings import Answer, Findings
 from stowroute.reading.notation.clocks import parse_clock
 from stowroute.reading.notation.dates import is_date, is_serial, parse_date
-from stowroute.reading.notation.numbers import parse_amount
-from stowroute.reading.notation.vocabulary import AFTERNOON, MORNING, SLOT
+from stowroute.reading.notation.numbers import parse_amount, split_dimensions
+from stowroute.reading.notation.vocabulary import AFTERNOON, MORNING, SLOT, are_job_letters
 from stowroute.reading.notation.words import NO, YES, is_yes_or_no
 from stowroute.reading.tables.columns import Column, chosen_meaning, column_key, sample_of
 from stowroute.reading.tables.fields import FIELDS
@@ -128,8 +128,10 @@ def doubt_ignored(table: Table, header: str, findings: Findings) -> bool:
     sample = sample_of(grid, grid.headers.index(header))
     column = _Ignored(" ".join(words_of(header)), sample, fields.keys() - table.columns.keys())
     tests = [_like_a_mark, _like_times]
-    if table.kind is not Kind.FLEET:
-        tests += [_like_slots, _like_days, _like_a_collection, _like_pallet_sizes] + [
+    if table.kind is Kind.FLEET:
+        tests.append(_like_a_body)
+    else:
+        tests += [_like_slots, _like_days, _like_a_collection, _like_job_letters, _like_pallet_sizes] + [
             _like_a_quantity,
             _like_handling,
         ] * ("fragile" in fields)
@@ -153,6 +155,10 @@ def _like_a_mark(column: _Ignored) -> _Doubt | None:
         return _Doubt(what, dict.fromkeys(("released", "available"), "No is “leave it out”"))
     if column.is_flag and column.says(_LIKE_A_STOP) and column.has(YES):
         return _Doubt(what, dict.fromkeys(("on_hold", "off_road"), "Yes is “leave it out”"))
+    if column.says(r"\bcredit\b") and column.has(
+        {"failed", "fail", "declined", "stop", "stopped", "on stop"}
+    ):
+        return _Doubt(what, {"status": "It is a status"})
     return None
 
 
@@ -239,6 +245,22 @@ def _like_handling(column: _Ignored) -> _Doubt | None:
     if column.is_whole and not column.is_flag:
         answers = {"max_layers": "The most layers"}
     return _Doubt("a handling rule. Say what it means, or the loads will not follow it", answers)
+
+
+def _like_a_body(column: _Ignored) -> _Doubt | None:
+    has_sizes = any(
+        len(split_dimensions(cell)) > 1 and parse_amount(split_dimensions(cell)[0]) for cell in column.sample
+    )
+    if has_sizes and column.says(r"\b(doors?|opening|aperture|(wheel ?)?arch(es)?)\b"):
+        return _Doubt("the size of a door or an arch. Give each measure a column, such as door_width", {})
+    return None
+
+
+def _like_job_letters(column: _Ignored) -> _Doubt | None:
+    if "direction" in column.lacking and column.says(r"\b(type|kind)\b") and are_job_letters(column.sample):
+        what = "deliveries and collections. Until you say so, all is delivered"
+        return _Doubt(what, {"direction": "D is a delivery, and C or P a collection"})
+    return None
 
 
 def _like_a_collection(column: _Ignored) -> _Doubt | None:

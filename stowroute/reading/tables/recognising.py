@@ -225,4 +225,5 @@ def _holds_job_types(grid: Grid, column: Column, choices: Choices) -> bool:
     """A "Type" with a depot among its jobs stays what it is; its collections are still known."""
     cells = list({row.cells[column.index] for row in grid.rows} - {""})
     is_open = chosen_meaning(grid, column.header, choices) is None
-    return is_open and _IS_JOB(cells) and not any(cell.casefold() in vocabulary.DEPOT_WORDS for cell in cells)
+    is_of_jobs = _IS_JOB(cells) or vocabulary.are_job_letters(cells)
+    return is_open and is_of_jobs and not any(cell.casefold() in vocabulary.DEPOT_WORDS for cell in cells)

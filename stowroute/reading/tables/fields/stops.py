@@ -150,7 +150,7 @@ _WISHES = (
     ),
     Field(
         "carrier_cost",
-        f"{each(_CARRIER, 'cost,price,charge,quote')},carrier rate,speditionskosten",
+        f"{each(_CARRIER, 'cost,price,charge,quote')},carrier rate,3pl rate,speditionskosten",
         holds=Holds.NUMBER,
         least=0.01,
         help="What an outside carrier would charge for the order. Empty: you deliver it.",
@@ -158,7 +158,8 @@ _WISHES = (
     ),
     Field(
         "route",
-        f"own route,delivery route,run,tour,round,{each('route,run,tour,round,trip', f'{ID},name')}",
+        "own route,planned route,delivery route,run,tour,round,"
+        f"{each('route,run,tour,round,trip', f'{ID},name')}",
         "trip",
         default="",
         label="Own route",

@@ -54,3 +54,24 @@ def test_arches():
 @pytest.mark.parametrize("cells", ["300,90,38,135", "180,90,380,135", "180,90,38,1350", "180,90,38,1.35"])
 def test_impossible_arches_are_an_error(cells):
     assert len(read(sheet("Notes", ""), fleet=ARCHES + cells).findings.errors) == 1
+
+
+@pytest.mark.parametrize("letter", "CP")
+def test_letters_under_a_vague_header_are_asked_about(letter):
+    orders = sheet("Type", "D", letter, "D")
+    assert question(orders).is_serious
+    assert [collects for _, collects in lines(day(orders, column={"Type": "direction"}))] == [
+        False,
+        True,
+        False,
+    ]
+
+
+def test_a_door_in_one_cell_is_not_passed_over():
+    asked = question(sheet("Note", ""), fleet=FLEET + "Door opening\nVan,340,175,190,150x180")
+    assert asked.is_serious
+    assert "door_width" in asked.about.message
+
+
+def test_a_failed_credit_check_is_asked_about():
+    assert question(sheet("Credit Check", "Passed", "Failed")).is_serious

@@ -43,3 +43,16 @@ def test_limits_of_a_shift(header, kilometres):
     fleet = f"vehicle,count,length,width,height,Max drops,{header}\nVan,2,340,175,190,12,100"
     (van,) = day(sheet("Note", ""), fleet=fleet).fleet
     assert (van.max_stops, van.max_km) == (12, pytest.approx(kilometres))
+
+
+@pytest.mark.parametrize("headers", ["Route,Stop", "Route,Stop #", "Planned Route,Planned Stop"])
+def test_a_stop_number_that_starts_again_with_each_route_is_the_sequence(headers):
+    problem = day(sheet(headers, "R1,2", "R1,1", "R2,1"))
+    assert [(c.route, c.sequence) for c in problem.customers] == [("R1", 2), ("R1", 1), ("R2", 1)]
+
+
+def test_mileage_is_in_miles():
+    (van,) = day(
+        sheet("Note", ""), fleet="vehicle,length,width,height,Max mileage\nVan,340,175,190,100"
+    ).fleet
+    assert van.max_km == pytest.approx(160.9344)
