@@ -7,8 +7,7 @@ from functools import lru_cache
 from solver import Problem
 from stowroute.common.errors import InputError
 from stowroute.store import Scenario, Store
-
-_LATEST = 30  # scenarios are looked through: a promise is for one day
+from stowroute.store.scenarios import LATEST_FOR_SLOTS
 
 _Orders = frozenset[tuple[str, float, float, str]]
 
@@ -20,7 +19,10 @@ def promised_for(store: Store, problem: Problem) -> Scenario | None:
     """
     if store.newest_with_slots() is None:
         return None
-    orders, planned = _orders(problem), (each for each in store.all()[:_LATEST] if each.revision is not None)
+    orders, planned = (
+        _orders(problem),
+        (each for each in store.all()[:LATEST_FOR_SLOTS] if each.revision is not None),
+    )
     for scenario in sorted(planned, key=lambda each: -(each.revision or 0)):
         try:
             date, earlier = _day_of(store, scenario.id)
@@ -32,7 +34,7 @@ def promised_for(store: Store, problem: Problem) -> Scenario | None:
     return None
 
 
-@lru_cache(maxsize=2 * _LATEST)  # the page asks after every click
+@lru_cache(maxsize=2 * LATEST_FOR_SLOTS)  # the page asks after every click
 def _day_of(store: Store, scenario_id: str) -> tuple[str, _Orders]:
     problem, _ = store.inputs(scenario_id)
     return problem.date, _orders(problem)

@@ -23,6 +23,7 @@ from stowroute.common.paths import user_home
 from stowroute.common.result import Result, Settings
 from stowroute.store.database import snapshot, transaction
 
+LATEST_FOR_SLOTS = 30  # scenarios are looked through: a promise is for one day
 LONGEST_NAME = 80
 
 _ACCOUNT, BASELINE_DAY = "what-if", "baseline day"  # kept among the studies
@@ -97,8 +98,7 @@ class Store:
         return next(iter(self._select("WHERE link = ?", link)), None)
 
     def newest_with_slots(self) -> Scenario | None:
-        """Among the latest few: a promise is for one day."""
-        latest = "SELECT id FROM scenarios ORDER BY created DESC LIMIT 10"
+        latest = f"SELECT id FROM scenarios ORDER BY created DESC LIMIT {LATEST_FOR_SLOTS}"
         clause = (
             f"WHERE id IN ({latest}) AND json_extract(plan, '$.slot_minutes') ORDER BY revision DESC LIMIT 1"
         )

@@ -98,3 +98,19 @@ def test_an_edit_that_is_ended_by_the_menu_is_planned_and_kept(page):
     settle(page)
     page.reload()
     expect(page.get_by_text("4 × 7.5 t box")).to_be_visible()
+
+
+def test_a_what_if_keeps_an_edit_that_is_ended_by_the_menu(server, visit):
+    result = day("Van")
+    Store().add("Monday", result.problem, result.settings, result.plan)
+    page = visit(f"{server.url}/what_if")
+    page.get_by_role("tab", name="Drop or resize orders").click()
+    expect(page.get_by_text("Or edit any box below")).to_be_visible()
+    settle(page)
+    type_into(page, 0, 3, "7", confirm=False)
+    go_to(page, "Scenarios")
+    go_to(page, "What if")
+    press(page, "Solve again")
+    page.wait_for_url("**/routes*")
+    changed, _ = Store().inputs(Store().all()[0].id)
+    assert changed.customers[0].items[0].quantity == 7

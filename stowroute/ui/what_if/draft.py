@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from secrets import token_hex
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -17,6 +18,17 @@ class EditedTable:
     untouched: pd.DataFrame
     start: pd.DataFrame  # the editor reports its changes against this
     edited: pd.DataFrame
+
+    def take(self, changes: dict[str, Any]) -> None:
+        """As the editor reports them: the click that ends an edit may also leave the page."""
+        rows = self.start.to_dict("records")
+        kept = (
+            row | changes["edited_rows"].get(number, {})
+            for number, row in enumerate(rows)
+            if number not in changes["deleted_rows"]
+        )
+        edited = pd.DataFrame([*kept, *changes["added_rows"]], columns=self.start.columns)
+        self.edited = edited.astype(self.start.dtypes.to_dict(), errors="ignore")
 
 
 @dataclass

@@ -114,6 +114,7 @@ def _edit(name: str, sheet: pd.DataFrame, sheets: OrderSheets, draft: Draft) -> 
     table.edited = st.data_editor(
         table.start,
         key=key,
+        on_change=lambda: table.take(st.session_state[key]),
         num_rows="dynamic" if name == "late" else "fixed",
         column_config=columns,
         column_order=order,

@@ -119,7 +119,7 @@ def test_deleting_removes_the_plan_the_studies_and_the_link_but_no_what_if():
     link = Store().get(original.id).link
     Store().delete(original.id)
     Store().save_best(original.id, RESULT.plan)  # as a solve that is still running would
-    assert Store().all() == [replace(what_if, origin=None)]
+    assert Store().all() == [replace(what_if, origin=None, origin_name=None)]
     assert Store().linked(link) is Store().study(original.id, "rules") is None
     with closing(sqlite3.connect(Store().path)) as database:
         assert database.execute("SELECT scenario FROM plans").fetchall() == [(what_if.id,)]
