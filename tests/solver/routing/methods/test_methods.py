@@ -181,3 +181,12 @@ def test_the_exact_method_serves_everyone_even_if_its_model_finds_nothing(monkey
     problem = day(customers, truck(100, 10, 10, count=4))
     assert solved(problem, 0).unserved
     assert not by_method(problem, "exact").unserved
+
+
+@pytest.mark.parametrize("method", ["default", "cg-heuristic", "cg-espprc"])
+def test_a_stop_with_no_road_from_the_depot_is_reached_by_way_of_another(method):
+    distances = [[0, 5, 6, math.inf], [4, 0, 3, 10], [7, 6, 0, 4], [8, 10, 9, 0]]
+    travel = Travel(matrix=Matrix(ids=("depot", *"ABC"), distances=distances))
+    customers = [customer(name, items=[item(weight=5)]) for name in "ABC"]
+    plan = solved(day(customers, truck(payload=10), travel=travel), 200, method=method)
+    assert (plan.unserved, plan.cost) == ((), 27)
