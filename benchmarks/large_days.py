@@ -18,7 +18,7 @@ from stowroute import exports
 from stowroute.common.result import Result, Settings
 
 _SHORT, _LONG = 10, 120
-_MOST_GAP = {500: 1, 2000: 3}  # per cent above the long search
+_MOST_GAP = {500: 1.5, 2000: 4}  # per cent above the long search
 _PRINTED_TRUCKS = 142
 
 

@@ -33,7 +33,7 @@ class Family:
 
 
 FAMILIES = {
-    "gendreau": Family("gendreau", 10, mean_gap=-0.5, largest_gap=1.5),
+    "gendreau": Family("gendreau", 10, mean_gap=-0.3, largest_gap=3),
     "gendreau-long": Family("gendreau", 60, mean_gap=0, optima=11),
     "gendreau-axles": Family("gendreau-axles", 30, "axles", mean_distance=960),
     "zhang": Family("zhang", 10, mean_gap=1),

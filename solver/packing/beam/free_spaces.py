@@ -9,7 +9,7 @@ from solver.packing.beam.records import FAR, MAX_FREE_SPACES, BeamState, FreeSpa
 @kernel
 def cut_free_spaces(beam: BeamState, partial: PartialLoad, move: Move) -> None:
     """Where boxes need support, the space beneath an overhang is given up: nothing is slid under a box."""
-    kept = count = 0
+    kept = count = touching = 0
     for index in range(partial.free_count):
         free_space = partial.free_spaces[index]
         if _overlap(free_space, move, 0) and _overlap(free_space, move, 1):
@@ -18,12 +18,14 @@ def cut_free_spaces(beam: BeamState, partial: PartialLoad, move: Move) -> None:
                 continue
             if beam.support and free_space.low[2] == move.high[2]:
                 choose_anchor(beam, partial, free_space, -1)
+        beam.touching[touching] = kept  # only a space that touches the move can hold a piece beside it
+        touching += _touch(free_space, move, 0) & _touch(free_space, move, 1) & _touch(free_space, move, 2)
         partial.free_spaces[kept] = free_space
         kept += 1
     partial.free_count = kept
     for index in range(count):
         piece = beam.pieces[index]
-        if partial.free_count < MAX_FREE_SPACES and _is_maximal(beam, partial, index, count, kept):
+        if partial.free_count < MAX_FREE_SPACES and _is_maximal(beam, partial, index, count, touching):
             choose_anchor(beam, partial, piece, -1)
             partial.free_spaces[partial.free_count] = piece
             partial.free_count += 1
@@ -32,6 +34,11 @@ def cut_free_spaces(beam: BeamState, partial: PartialLoad, move: Move) -> None:
 @kernel
 def _overlap(a: FreeSpace, b: Move, axis: int) -> bool:
     return bool((a.low[axis] < b.high[axis]) & (b.low[axis] < a.high[axis]))
+
+
+@kernel
+def _touch(a: FreeSpace, b: Move, axis: int) -> bool:
+    return bool((a.low[axis] <= b.high[axis]) & (b.low[axis] <= a.high[axis]))
 
 
 @kernel
@@ -51,16 +58,16 @@ def _split(beam: BeamState, partial: PartialLoad, free_space: FreeSpace, move: M
 
 
 @kernel
-def _is_maximal(beam: BeamState, partial: PartialLoad, index: int, count: int, kept: int) -> bool:
+def _is_maximal(beam: BeamState, partial: PartialLoad, index: int, count: int, touching: int) -> bool:
     """Of equal pieces, the first is."""
     piece = beam.pieces[index]
     for other in range(count):
         if _holds(beam.pieces[other], piece) and (other < index or not _holds(piece, beam.pieces[other])):
             return False
     other = 0
-    while other < kept and not _holds(partial.free_spaces[other], piece):
+    while other < touching and not _holds(partial.free_spaces[beam.touching[other]], piece):
         other += 1
-    return other == kept
+    return other == touching
 
 
 @kernel

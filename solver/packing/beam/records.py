@@ -116,6 +116,7 @@ class BeamState(Record):
     choices: Array[Move] = array(MAX_CHOICES)
     trial: Move
     pieces: Array[FreeSpace] = array(6 * MAX_FREE_SPACES)
+    touching: Array[Int32] = array(MAX_FREE_SPACES)
     neighbour_count: int
     neighbours: Array[Move] = array(MAX_MOVES)
     bearer_count: int
