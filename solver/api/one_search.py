@@ -30,6 +30,7 @@ class Search:
 
     time_limit: float
     is_auto: bool = False  # the time limit is then only a ceiling
+    is_rough: bool = False  # as in `Budget`
     seed: int = 0
     threads: int | None = None
     method: str = "default"
@@ -75,6 +76,7 @@ class Search:
 
         seeds = thread_seeds(self.seed, self.threads)
         budget = AutoBudget(self.time_limit) if self.is_auto else Budget(self.time_limit, self.max_iterations)
+        budget.is_rough = self.is_rough
         locks = Locks(problem, self.start_from, self.locked)
         make_ready(problem, budget, self.on_progress)
         fallback, equal = if_it_holds(problem, self.start_from, locks), EqualTrucks(locks.remainder)
@@ -94,6 +96,8 @@ class Search:
         found = plan_routes.search(
             equal.problem, self.method, budget, seeds, start, offered, watcher, self.overtime
         )
+        if self.is_rough:
+            return checked(problem, whole(found))
         found = with_idle_trucks(equal.problem, found, budget.is_timed)
         return checked(
             problem, finished(problem, whole(found), budget, len(seeds), self.start_from, len(locks.trucks))

@@ -24,6 +24,7 @@ from solver.warm_up.preparing import ROUTES, ROUTING_METHODS, is_compiling, prep
 
 METHODS = ("default", "cg-heuristic", "cg-espprc", "tabu", "exact")
 _LEAST_SHARE = 0.5  # of the time limit is left for the search, however long the firm's own plan takes
+_ROUGH_SECONDS = 20.0  # by then the compiler is nearly done
 _RELEASED_SHARE = 0.3  # on top, to serve outside their slots those who can no longer be served within them
 
 
@@ -78,18 +79,35 @@ def solve(
     Locks(promises.problem, start_from, search.locked)  # a broken lock is refused before any compiling
     first = None
     if method == "default" and (on_progress or should_stop) and is_compiling(ROUTES):
-        uncompiled = partial(
-            solve, problem, seed=seed, start_from=start_from, locked=search.locked, promised=promised
-        )
-        first = plan_while_compiling(uncompiled, on_progress, search.should_stop)
+        rough = partial(_rough_plan, problem, promises, start_from, search.locked)
+        first = plan_while_compiling(rough, on_progress, search.should_stop)
         if first and search.should_stop():
             return first
+        first = first if first and first.trucks else None
     prepare(on_progress)
     if method not in ("default", "exact"):
         prepare_part(ROUTING_METHODS, on_progress)
     plan = _searched(problem, promises, replace(search, on_progress=_reporting(problem, search, first)))
     is_behind = first and max_iterations is None and rank(problem, first) < rank(problem, plan)
     return first if first and is_behind else plan
+
+
+def _rough_plan(
+    problem: Problem,
+    promises: Promises,
+    start: Plan | None,
+    locked: tuple[int, ...],
+    should_stop: Callable[[], bool],
+) -> Plan:
+    search = Search(
+        time_limit=_ROUGH_SECONDS,
+        is_rough=True,
+        threads=1,
+        start_from=start,
+        locked=locked,
+        should_stop=should_stop,
+    )
+    return with_slots_checked(problem, promises, search.run(promises.problem))
 
 
 def _seconds(time_limit: float | str, method: str, max_iterations: int | None) -> float:

@@ -9,6 +9,7 @@ from __future__ import annotations
 from graphlib import TopologicalSorter
 from typing import Any
 
+from llvmlite import binding as llvm
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 
@@ -65,9 +66,11 @@ class _EntryLibrary(_Library):
         super().finalize()
 
     def _optimize_final_module(self) -> None:
-        """In one pass: Numba's first is for reference counts, which kernels do not keep."""
-        passes, builder = self._codegen._module_pass_manager(loop_vectorize=False, opt=2)
-        passes.run(self._final_module, builder)
+        """In one pass, as kernels keep no reference counts. Their loops are too short to unroll."""
+        options = llvm.create_pipeline_tuning_options(speed_level=2)
+        options.loop_vectorization = options.slp_vectorization = options.loop_unrolling = False
+        builder = llvm.create_pass_builder(self._codegen._tm, options)
+        builder.getModulePassManager().run(self._final_module, builder)
 
 
 class InnerCompiler(Compiler):  # type: ignore[misc]

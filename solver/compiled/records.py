@@ -111,7 +111,7 @@ def _dtype_of(hint: Any, which: str) -> Any:
 def _attribute(name: str, kind: Any) -> property:
     """Standing in for a kernel's, a float stays NumPy's: dividing it by zero must not raise."""
     is_plain = kind in (int, bool) or (kind is float and IS_COMPILED)
-    read: Any = (lambda record: record[name].item()) if is_plain else itemgetter(name)
+    read: Any = (lambda record: kind(record[name])) if is_plain else itemgetter(name)
     return property(read, lambda record, value: record.__setitem__(name, value))
 
 

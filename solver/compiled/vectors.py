@@ -117,12 +117,12 @@ def spread(number: float) -> Lanes:
 
 @natively(lambda _, a, b: (_LANES(a, b), _generator(_smaller)))
 def least(a: Lanes | float, b: Lanes | float) -> Lanes:
-    return if_less(a, b, a, b)
+    return _as_lanes(np.minimum(a, b))
 
 
 @natively(lambda _, a, b: (_LANES(a, b), _generator(_larger)))
 def most(a: Lanes | float, b: Lanes | float) -> Lanes:
-    return if_less(b, a, a, b)
+    return _as_lanes(np.maximum(a, b))
 
 
 @natively(lambda _, a, b, then, otherwise: (_LANES(a, b, then, otherwise), _generator(_chosen)))
@@ -153,7 +153,7 @@ def lane(lanes: Lanes, index: int) -> float:
 
 @natively(lambda _, stored: (_LANES(stored), _load))
 def read(stored: Array[float]) -> Lanes:
-    return _as_lanes(stored[:WIDTH])
+    return np.array(stored[:WIDTH], np.float32)
 
 
 @natively(lambda _, stored, lanes: (types.none(stored, lanes), _store))
@@ -167,7 +167,7 @@ def numbered() -> Lanes:
 
 
 def _as_lanes(numbers: Any) -> Lanes:
-    return np.array(numbers, np.float32)
+    return np.asarray(numbers, np.float32)
 
 
 @kernel

@@ -65,7 +65,7 @@ class Coordinator:
     ) -> None:
         self._problem, self._orders, self._pool = problem, orders, pool
         day = build_day(problem, orders, overtime)
-        self.translator = Translator(problem, orders, day, pool)
+        self.translator = Translator(problem, orders, day, pool, is_neat=not budget.is_rough)
         columns = ColumnGeneration(day, pool)
         self.team = Team(problem, day, pool, budget, self.translator, columns, Solution.of(day, ()))
         self._districts = Districts(day) if method == "default" and is_large(day) else None
@@ -199,6 +199,7 @@ class Coordinator:
         team = self.team
         if (
             self.has_whole_orders
+            and not team.budget.is_rough
             and team.day.has_one_depot
             and not (
                 team.columns.takes_shifts or self._districts or team.day.collects or team.day.has_carriers

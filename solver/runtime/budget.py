@@ -24,6 +24,7 @@ class Budget:
     started: float = field(default_factory=time.monotonic)
     reserve: float = 0.0  # seconds kept back for writing out and checking the plan
     arranging: float = 0.0  # and for arranging its loads
+    is_rough: bool = False  # only for a first plan, by the cheapest means
 
     def __post_init__(self) -> None:
         if isinstance(self.seconds, str) or not 0 < self.seconds < math.inf:
@@ -71,7 +72,7 @@ class Budget:
 
     def progress(self, iterations_done: int) -> float:
         """From 0 to 1."""
-        if time.monotonic() >= self.end:
+        if self.is_rough or time.monotonic() >= self.end:
             return 1.0
         if self.iterations is None:
             return self.elapsed / (self.end - self.started)

@@ -16,6 +16,7 @@ from solver.runtime.threads import core_count
 from solver.warm_up.processes import start_helper
 
 _KERNEL_DONE, _STEP_DONE = b"\1", b"\2"
+_NICENESS = 8  # a first plan, and the app that shows it, come first
 _NEARLY = 0.97  # of a step that has more kernels than was thought
 
 
@@ -49,7 +50,7 @@ class Compilation:
         left = [step for step in self._steps if step not in self._done]
         to_do = sum(step.kernels - min(self._kernels_done[step], _NEARLY * step.kernels) for step in left)
         share = 1 - to_do / sum(step.kernels for step in self._steps)
-        what = (left or self._steps)[0].what
+        what = (left or self._steps[-1:])[0].what
         message = f"Preparing {what} for this computer, which happens once"
         return Progress(message=message, elapsed=0.0, plan=None, share=share)
 
@@ -72,6 +73,8 @@ class Compilation:
 def main() -> None:
     """The helper. Once nobody listens, its next word ends it."""
     gc.disable()
+    if hasattr(os, "nice"):
+        os.nice(_NICENESS)
     from numba.core import event
 
     from solver.warm_up import sample_calls

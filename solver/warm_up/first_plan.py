@@ -17,20 +17,19 @@ from solver.plan import Plan, Progress
 from solver.warm_up.preparing import ROUTES, prepare_part
 from solver.warm_up.processes import start_helper
 
-_SECONDS = 15.0  # of the time limit; it ends as soon as it has a plan
-
 
 def plan_while_compiling(
     solve: Callable[..., Plan],
     on_progress: Callable[[Progress], None] | None,
     should_stop: Callable[[], bool],
 ) -> Plan | None:
-    """Until the solver is ready or it is told to stop. `solve` is pickled, and given a short search."""
+    """Until the solver is ready or it is told to stop. `solve` is pickled, and takes a `should_stop`."""
     uncompiled = _UncompiledSolve(solve)
 
     def report(progress: Progress) -> None:
         if on_progress is not None:
-            on_progress(replace(progress, plan=uncompiled.plan))
+            plan = uncompiled.plan
+            on_progress(replace(progress, plan=plan if plan and plan.trucks else None))
 
     try:
         if not prepare_part(ROUTES, report, should_stop):
@@ -43,7 +42,6 @@ def plan_while_compiling(
 class _UncompiledSolve:
     def __init__(self, solve: Callable[..., Plan]) -> None:
         self.plan: Plan | None = None
-        self._last: Plan | None = None  # even if it has no truck
         self._helper = start_helper(__name__, NUMBA_DISABLE_JIT="1")
         self._sent = threading.Event()
         self._thread = threading.Thread(target=self._talk, args=(solve,), name="first plan", daemon=True)
@@ -56,7 +54,6 @@ class _UncompiledSolve:
             with suppress(OSError):
                 self._helper.stdin.close()
         self._thread.join()
-        self.plan = self._last
 
     def kill(self) -> None:
         if self._helper:
@@ -71,9 +68,7 @@ class _UncompiledSolve:
             pickle.dump(solve, self._helper.stdin)
             self._helper.stdin.flush()
             self._sent.set()
-            while True:
-                self._last = plan = pickle.load(self._helper.stdout)
-                self.plan = plan if plan.trucks else self.plan
+            self.plan = pickle.load(self._helper.stdout)
         self._sent.set()
 
 
@@ -92,16 +87,7 @@ def main() -> None:
         os.read(0, 1)
         stop.set()
 
-    def send(plan: Plan) -> None:
-        _PlainPickler(answers).dump(replace(plan, history=()))
-        answers.flush()
-
-    def on_progress(progress: Progress) -> None:
-        if progress.plan is not None and not stop.is_set():
-            send(progress.plan)
-            if not progress.plan.unserved:
-                stop.set()
-
     threading.Thread(target=listen, daemon=True).start()
-    send(solve(time_limit=_SECONDS, threads=1, on_progress=on_progress, should_stop=stop.is_set))
+    _PlainPickler(answers).dump(replace(solve(stop.is_set), history=()))
+    answers.flush()
     os._exit(0)

@@ -14,15 +14,15 @@ from solver.warm_up.compilation import Compilation, Step
 ROUTES, ARRANGING = "warm_up_routes", "warm_up_arranging"
 ROUTING_METHODS, FEWEST_TRUCKS = "warm_up_routing_methods", "warm_up_fewest_trucks"
 
-_BEAM = Step("warm_up_beam", "the packer of dense loads", 45)
+_BEAM = Step("warm_up_beam", "the packer of dense loads", 80)
 _STEPS = {  # the longest first
     ROUTES: (
-        Step("compile_searches", "the route search", 190),
-        Step("warm_up_packing", "the packer", 210),
+        Step("compile_searches", "the route search", 175),
+        Step("warm_up_packing", "the packer", 240),
         _BEAM,
         Step("warm_up_bound", "the proofs", 12),
     ),
-    ARRANGING: (Step(ARRANGING, "the packer", 210),),
+    ARRANGING: (Step(ARRANGING, "the packer", 240),),
     ROUTING_METHODS: (Step(ROUTING_METHODS, "the other methods", 300),),
     FEWEST_TRUCKS: (Step("warm_up_loading_methods", "the search for the fewest trucks", 300), _BEAM),
 }

@@ -18,7 +18,7 @@ def start_helper(module: str, **environment: str) -> subprocess.Popen[bytes] | N
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
             env=os.environ | environment | {"PYTHONPATH": os.pathsep.join(p or os.curdir for p in sys.path)},
-            start_new_session=True,
+            process_group=0,
         )
     except OSError:
         return None

@@ -10,7 +10,6 @@ import numba
 import numpy as np
 
 from solver.compiled.records import new_array, new_record
-from solver.fewest_trucks import plan_loads
 from solver.model import Customer, Item, Problem, Site, Vehicle
 from solver.packing.beam.search import Beam
 from solver.packing.cargo.lines import line_records
@@ -134,6 +133,8 @@ def warm_up_fewest_trucks() -> None:
 
 
 def warm_up_loading_methods() -> None:
+    from solver.fewest_trucks import plan_loads  # a solve need not wait for it
+
     day = _day((5, 2), (4, 2))
     too_much = replace(
         day, fleet=(replace(day.fleet[0], count=1),), routed=False

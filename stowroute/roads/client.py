@@ -7,13 +7,14 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 from urllib.parse import SplitResult, unquote
-from urllib.request import getproxies
-
-import httpx
 
 from stowroute.common.hosts import is_loopback
 from stowroute.roads.servers import USER_AGENT, ServerError
+
+if TYPE_CHECKING:
+    import httpx  # imported where it is used: it slows the start of every command
 
 PAUSES = (0.5, 1.0, 2.0, 4.0)  # seconds before each further try
 _LONGEST_PAUSE = 30.0
@@ -45,6 +46,8 @@ class Client:
 
     def get(self, path: str, query: str) -> httpx.Response:
         """The answer, if it is 200 or a refusal of this very request: 400, 413 or 414."""
+        import httpx
+
         host = self.address.netloc.rpartition("@")[2]
         query = "&".join(filter(None, (query, self.address.query)))  # a key, as a rule
         url = httpx.URL(f"{self.address.scheme}://{host}{self.address.path.rstrip('/')}{path}?{query}")
@@ -62,6 +65,8 @@ class Client:
         raise ServerError(f"The {self.name} redirects in a circle. Check its address.")
 
     def _patiently(self, url: httpx.URL) -> httpx.Response:
+        import httpx
+
         for pause in PAUSES:
             self.before_each()
             try:
@@ -103,6 +108,10 @@ def connected(
     name: str, address: SplitResult, timeout: float, before_each: Callable[[], None] = lambda: None
 ) -> Iterator[Client]:
     """A server on this computer is never reached through a proxy."""
+    from urllib.request import getproxies
+
+    import httpx
+
     auth = (unquote(address.username), unquote(address.password or "")) if address.username else None
     is_far = not is_loopback(address.hostname)
     try:

@@ -37,6 +37,7 @@ class SearchState(Record):
     in_scope: Array[np.uint8] = array(MAX_ORDERS)
     elsewhere: Array[int] = array(MAX_ORDERS)  # trucks of each type that it may not use
     limits_repair: bool  # many routes want loads, so only a small or a persistent one is repaired
+    skips_repair: bool
     pack_address: int
     used: Array[int] = array(MAX_ORDERS)  # trucks of each type in the trial
     sort_keys: Array[float] = array(MAX_ORDERS)

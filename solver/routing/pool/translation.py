@@ -18,8 +18,10 @@ from solver.trips import Shift, boxes_by_stop, build_truck, retimed, trips_of
 
 
 class Translator:
-    def __init__(self, problem: Problem, orders: Sequence[Order], day: Day, pool: Pool) -> None:
-        self._problem, self._day, self._pool = problem, day, pool
+    def __init__(
+        self, problem: Problem, orders: Sequence[Order], day: Day, pool: Pool, is_neat: bool
+    ) -> None:
+        self._problem, self._day, self._pool, self._is_neat = problem, day, pool, is_neat
         self.orders = dict(enumerate(orders, 1))
         self._labels = [(order.customer.id, item.id) for order in orders for item in order.items]
         self._vehicles = {vehicle.name: number for number, vehicle in enumerate(problem.fleet)}
@@ -63,7 +65,7 @@ class Translator:
         known, self._trucks = self._trucks, {}
         for route in solution.routes:
             identity = route.key, route.stops
-            self._trucks[identity] = known.get(identity) or self.truck_of(route, neat=True)
+            self._trucks[identity] = known.get(identity) or self.truck_of(route, neat=self._is_neat)
         served = {order for route in solution.routes for order in route.stops}
         visited = {self.orders[order].customer.id for order in served}
         used = Counter(route.vehicle for route in solution.routes if not route.follows)

@@ -93,12 +93,12 @@ def _pack_either_way(
         if hand_over_cargo(day, search, route):
             if is_first and similar.vehicle == route.vehicle:
                 suggest(packer, memory.blocks[similar.first_block :][: similar.block_count], attempt == 1)
-            may_repair = (
+            may_repair = not search.skips_repair and (
                 not search.limits_repair
                 or packer.cargo.box_count <= params.FEW_BOXES
                 or effort >= params.PERSISTENT_EFFORT
             )
-            passes = effort if may_repair else params.PASSES_PER_EFFORT * effort
+            passes = effort if may_repair or search.skips_repair else params.PASSES_PER_EFFORT * effort
             call_at(search.pack_address, (packer, passes, may_repair, memory.halt))
             miss = min(miss, packer.miss)
         if not miss or (is_first and miss > params.HOPELESS_MISS):

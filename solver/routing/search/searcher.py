@@ -68,7 +68,7 @@ class Searcher:
         set_rules(self._state.packer, team.problem.rules, routed=True)
         self._state.packer.rules.ordered |= team.day.collects
         self._state.best_shortfall = self._state.best_cost = math.inf
-        self._state.risk = MOST_RISK
+        self._state.risk, self._state.skips_repair = MOST_RISK, team.budget.is_rough
         self._state.pack_address = pack_address()
         self._confine(np.arange(1, len(team.day.orders)))
         self._reported = (math.inf, math.inf)
