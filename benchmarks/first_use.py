@@ -75,13 +75,6 @@ def main() -> int:
         "--beside", type=Path, metavar="CLONE", help="of another commit, whose compiling is timed too"
     )
     other, targets = parser.parse_args().beside, Targets()
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as empty:
-        waited = _seconds(f"{empty}/library", "-c", _UNTIL_A_PLAN)
-        targets.at_most("With nothing compiled, a script's first plan, s", waited, 5)
-        targets.at_most(
-            "The same in the app, from Solve", _seconds_to_first_plan(f"{empty}/small", "small"), 5
-        )
-        print(f"And for the first demo day: {_seconds_to_first_plan(f'{empty}/app'):.1f}")
     with tempfile.TemporaryDirectory() as cache:
         targets.at_most("Compiling for routes, s", own := _seconds(cache, "-c", _PREPARE.format(False)), 30)
         if other:
@@ -93,6 +86,13 @@ def main() -> int:
         waits = [_seconds_to_first_plan(cache) for _ in range(_ROUNDS)]
     print("Once compiled, from Solve to a first complete plan, s:", *(f"{seconds:.2f}" for seconds in waits))
     targets.at_most("Their median", statistics.median(waits), 2)
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as empty:
+        waited = _seconds(f"{empty}/library", "-c", _UNTIL_A_PLAN)
+        targets.at_most("With nothing compiled, a script's first plan, s", waited, 5)
+        targets.at_most(
+            "The same in the app, from Solve", _seconds_to_first_plan(f"{empty}/small", "small"), 5
+        )
+        print(f"And for the first demo day: {_seconds_to_first_plan(f'{empty}/app'):.1f}")
     return targets.exit_status
 
 
