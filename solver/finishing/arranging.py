@@ -19,6 +19,7 @@ from solver.runtime.budget import Budget
 from solver.runtime.threads import halting
 
 _SHARE = 0.15  # of the time limit, at most
+_LEAST_KEPT = 0.4  # of that, after a search that ran late
 _SECONDS_PER_BOX = 0.005
 _MOST_SECONDS = 5.0
 _WORK_PER_SECOND = 1e6
@@ -70,7 +71,11 @@ class _Arranger:
 
     def __init__(self, problem: Problem, trucks: Collection[Truck], budget: Budget, threads: int) -> None:
         self._problem, self._threads, self._is_timed = problem, threads, budget.is_timed
-        self._time = Budget(budget.arranging if self._is_timed else budget.seconds)
+        left = max(
+            budget.arranging + min(0.0, budget.end + budget.reserve / 2 - time.monotonic()),
+            _LEAST_KEPT * budget.arranging,
+        )
+        self._time = Budget(left if self._is_timed else budget.seconds)
         self._waiting = sorted(trucks, key=lambda truck: -len(truck.all_boxes))
         self._boxes_left = sum(len(truck.all_boxes) for truck in trucks)
         all_work = budget.arranging * threads * _WORK_PER_SECOND

@@ -38,7 +38,11 @@ def prepare(on_progress: Callable[[Progress], None] | None = None, *, everything
 
     Each does so itself when first used, outside its time limit.
     """
-    for part in (ROUTES, ROUTING_METHODS, FEWEST_TRUCKS) if everything else (ROUTES,):
+    prepare_part(ROUTES, on_progress)
+    others = (ROUTING_METHODS, FEWEST_TRUCKS) if everything else ()
+    for part in others:
+        _compilation_of(part)  # side by side
+    for part in others:
         prepare_part(part, on_progress)
 
 

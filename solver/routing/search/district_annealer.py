@@ -17,6 +17,7 @@ from solver.routing.search.districts import NEW_ORDERS, District, Districts, par
 from solver.routing.search.growing import grow_routes
 from solver.routing.search.searcher import Searcher, Team, routes_of
 from solver.runtime.budget import SLICE_WORK
+from solver.runtime.threads import GRACE_SECONDS
 
 
 class DistrictAnnealer(Searcher):
@@ -123,14 +124,17 @@ class DistrictAnnealer(Searcher):
         seeds = district.orders[np.argsort(-away, kind="stable")]
         started, first_work, deadline = time.monotonic(), self.work, budget.deadline(1, math.inf)
         deadline -= (1 - params.GROWING_SHARE) * (deadline - started)
-        work = params.LEAST_GROWING_WORK
+        is_scarce = len(seeds) / stops > params.SCARCE_SHARE * (district.trucks @ day.vehicles["max_trips"])
+        if is_scarce:  # to leave orders behind is worse than to arrange the loads less well
+            deadline = budget.end + min(budget.arranging, GRACE_SECONDS)
+        most = params.MOST_SCARCE_WORK if is_scarce else params.MOST_GROWING_WORK
+        speed, absent = params.FIRST_SPEED, len(seeds)
         for done in range(0, len(seeds), params.SEEDS_AT_ONCE):
+            work = speed * (deadline - time.monotonic()) / (1 + absent / stops) if budget.is_timed else most
+            work = min(max(work, params.LEAST_GROWING_WORK), most)
             grow_routes(*self._kernel_args, seeds[done : done + params.SEEDS_AT_ONCE], work)
-            absent = np.count_nonzero(self._state.trial.visits["route"][seeds] == ABSENT)
-            now = time.monotonic()
-            work_left = (self.work - first_work) / max(now - started, 1e-3) * (deadline - now)
-            work = work_left / (1 + absent / stops) if budget.is_timed else math.inf
-            work = min(max(work, params.LEAST_GROWING_WORK), params.MOST_GROWING_WORK)
+            absent = int(np.count_nonzero(self._state.trial.visits["route"][seeds] == ABSENT))
+            speed = (self.work - first_work) / max(time.monotonic() - started, 1e-3)
         settle(*self._kernel_args, False)
 
     def _anneal_without_packing(self, district: District) -> None:
