@@ -23,7 +23,7 @@ _MOST_FAILURES, _ITERATIONS = 5, 200
 
 
 def with_idle_trucks(problem: Problem, plan: Plan, is_timed: bool) -> Plan:
-    """The most urgent orders first. None is delivered only in part."""
+    """The most urgent orders first. None is delivered only in part, or for more than its carrier's price."""
     left = [e for e in plan.unserved if e.reason == Reason.NO_TRUCK_LEFT() and not e.partly]
     customers = [problem.customers_by_id[entry.customer] for entry in left]
     deadline, failures = time.monotonic() + (_SECONDS if is_timed else _UNTIMED_SECONDS), 0
@@ -35,8 +35,11 @@ def with_idle_trucks(problem: Problem, plan: Plan, is_timed: bool) -> Plan:
             more = plan_routes.search(
                 alone, "default", Budget(seconds, _ITERATIONS), seeds, (), (), Watcher()
             )
-            failures += bool(more.unserved)
-            if not more.unserved:
+            is_better = not more.unserved and (
+                customer.carrier_cost is None or more.cost < customer.carrier_cost
+            )
+            failures += not is_better
+            if is_better:
                 plan = replace(
                     plan,
                     trucks=plan.trucks + more.trucks,

@@ -7,6 +7,7 @@ second of an ordinary processor.
 from __future__ import annotations
 
 import math
+import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Final
@@ -20,6 +21,7 @@ _WORK_PER_SECOND = 1e6
 _MOST_SECONDS = 80.0  # of work, in all rounds
 _USUAL_SECONDS, _FEW_ORDERS = 10.0, 10
 _SMALL_DAY_PER_ORDER, _LARGE_DAY_PER_ORDER = 0.4, 0.02  # seconds
+_LONGEST_STEP = 15.0  # on the clock: steps count their own work, but SCIP's cannot be told to stop
 _LEAST_GAIN = 0.003  # of the cost, in one round
 
 
@@ -58,6 +60,9 @@ class AutoBudget(Budget):
 
     def progress(self, iterations_done: int) -> float:
         return max(self._round_progress(), math.floor(super().progress(iterations_done)))
+
+    def deadline(self, share: float, longest: float) -> float:
+        return min(self.end, time.monotonic() + _LONGEST_STEP)
 
     def _round_progress(self) -> float:
         return (self._work_done() - self._work_before) / (self._round_seconds * _WORK_PER_SECOND)

@@ -78,7 +78,7 @@ class ColumnGeneration:
             costs = self._pool.reduced_costs(self.duals)
             cheapest = _smallest(costs, _NEW_COLUMNS + len(self._day.orders))
             entering = [n for n in cheapest[costs[cheapest] < -1e-6].tolist() if n not in entered]
-            if not entering or time.monotonic() > deadline:
+            if not entering or self._pool.halted or time.monotonic() > deadline:
                 return
 
     def favourites(self, count: int) -> Ints:

@@ -40,3 +40,10 @@ def test_vans_that_cannot_be_in_time_stay_home():
     late = truck(200, 100, 100, "Van", count=2, shift_start=600)
     plan = solved(day([order("A", window_end=300), order("B", window_end=300)], BIG, late))
     assert (len(plan.unserved), len(plan.trucks)) == (1, 1)
+
+
+@pytest.mark.parametrize("price, trips", [(30, 1), (50, 3)])
+def test_two_vans_go_only_if_they_cost_less_than_the_carrier(price, trips):
+    orders = [order("A"), order("B", carrier_cost=price)]
+    plan = solved(day(orders, BIG, truck(200, 100, 100, "Van", count=2)))
+    assert (len(plan.trucks), plan.cost) == (trips, 20 + min(price, 40))
