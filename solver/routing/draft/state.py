@@ -46,6 +46,7 @@ class SearchState(Record):
     least_log_odds: float  # a route less likely to load is not made, unless it is known to load
     patience: float  # a route that failed with less effort than this may be tried again
     penalty: float  # for leaving a whole order behind
+    carrier_factor: float  # carriers seem so many times as dear while a large day's routes take shape
     carrier_markup: float  # an order is inserted for up to so many times what its carrier charges
     forced_insertions: int  # so many more are inserted whatever their carriers charge
     risk: float  # how far below even odds a trial may go

@@ -81,12 +81,18 @@ def _change(day: Day, search: SearchState) -> float:
     for index in range(search.waiting.count):
         order = search.waiting.values[index]
         if search.current.visits[order].route != ABSENT:
-            change += search.penalty * day.orders[order].importance + day.orders[order].carrier_cost
+            change += _price_of_leaving(day, search, order)
     for index in range(search.absent.count):
         order = search.absent.values[index]
         if search.trial.visits[order].route != ABSENT:
-            change -= search.penalty * day.orders[order].importance + day.orders[order].carrier_cost
+            change -= _price_of_leaving(day, search, order)
     return change
+
+
+@kernel
+def _price_of_leaving(day: Day, search: SearchState, order: int) -> float:
+    facts = day.orders[order]
+    return search.penalty * facts.importance + search.carrier_factor * facts.carrier_cost
 
 
 @kernel

@@ -36,7 +36,11 @@ def most_worth_paying(day: Day, search: SearchState, order: int) -> float:
     if facts.importance:
         return math.inf
     search.forced_insertions -= 1
-    return math.inf if search.forced_insertions >= 0 else facts.carrier_cost * search.carrier_markup
+    return (
+        math.inf
+        if search.forced_insertions >= 0
+        else facts.carrier_cost * search.carrier_markup * search.carrier_factor
+    )
 
 
 @kernel
@@ -44,10 +48,11 @@ def hand_to_carriers(day: Day, search: SearchState, route: DraftRoute) -> None:
     """This leaves the route's figures stale."""
     plan, order = search.trial, route.first
     is_alone = route.earlier == NO_ROUTE and route.later == NO_ROUTE
-    is_in_vain = is_alone and _cost_by_carriers(day, plan, route) < route.cost
+    is_in_vain = is_alone and search.carrier_factor * _cost_by_carriers(day, plan, route) < route.cost
     while order:
         facts, visit = day.orders[order], plan.visits[order]
-        if is_in_vain or (not facts.importance and _saving(day, plan, route, order) > facts.carrier_cost):
+        price = search.carrier_factor * facts.carrier_cost
+        if is_in_vain or (not facts.importance and _saving(day, plan, route, order) > price):
             take_out(search, order)
         order = visit.next
 

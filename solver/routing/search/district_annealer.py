@@ -26,6 +26,7 @@ class DistrictAnnealer(Searcher):
         self._districts, self._random = districts, np.random.default_rng(self._draw_seed())
         self._state.limits_repair = self._state.is_large_day = True
         self._first_progress, self._threads = 0.0, threads
+        self._first_factor = 1.0
 
     def begin(self, routes: Iterable[Route]) -> None:
         """The districts have the routes to start from."""
@@ -36,6 +37,8 @@ class DistrictAnnealer(Searcher):
                     0.0 if self._districts.has_routes else self._stops_of_full_trucks()
                 )
         stops = self._districts.stops_to_grow
+        self._state.carrier_factor = 1.0 if routes else params.FIRST_CARRIER_FACTOR
+        self._first_factor = self._state.carrier_factor
         # Growing leaves a few poor trucks at the edge of each district, so it wants them large.
         size = max(NEW_ORDERS, len(self._team.day.orders) / self._threads) if stops else NEW_ORDERS
         while not self._team.pool.halted and (district := self._districts.lend(self._random, size)):
@@ -66,9 +69,10 @@ class DistrictAnnealer(Searcher):
         if (district := self._districts.lend(self._random)) is None:
             time.sleep(0.01)
             return
+        phase = max(0.0, progress - self._first_progress) / (1 - self._first_progress)
+        self._state.carrier_factor = self._first_factor ** max(0.0, 1 - phase / params.TRUE_PRICES_FROM)
         self._enter(district)
         settle(*self._kernel_args, False)
-        phase = max(0.0, progress - self._first_progress) / (1 - self._first_progress)
         experience = math.log2(1 + self.work / len(self._team.day.orders) / params.WORK_PER_ORDER)
         self._state.risk = min(params.LEAST_DISTRICT_RISK + experience, params.MOST_DISTRICT_RISK)
         iterations = self._team.budget.next_iterations(self.iterations)

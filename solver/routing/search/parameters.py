@@ -55,6 +55,8 @@ LONGEST_RANDOM_WALK = 4
 FEW_CALLED, MOST_CALLED, MANY_CALLED_SHARE = 6, 30, 0.2  # of the orders that are left to carriers nearby
 CARRIER_MARKUP = 1.0, 2.0
 FORCED_SHARE = 0.3
+# A long route is easier to give up than to open, so a large day begins with too many.
+FIRST_CARRIER_FACTOR, TRUE_PRICES_FROM = 1.5, 0.5  # the second is a share of the search
 
 # Asking the packer
 FEW_BOXES, PERSISTENT_EFFORT = 16, 64.0
@@ -108,7 +110,7 @@ DISTRICT_UNPACKED_SHARE = 0.25  # of the time that is left, for all new district
 DISTRICT_UNPACKED_ITERATIONS = 10  # at each heat
 UNPACKED_SECONDS = 0.06  # at each heat, at most
 FULL_SHARE, FEW_STOPS = 0.82, 5  # where weight, time or the order of many stops counts, untangling wins
-RUSHED_ORDERS = 10  # orders for each second of a thread; with more time, annealing catches up
+RUSHED_ORDERS = 12  # orders for each second of a thread; with more time, annealing catches up
 MOST_LEFT_SHARE = 0.1  # of a rough plan; with trucks any scarcer, the search must choose whom to serve
 SAMPLED_ORDERS = 500  # orders
 GROWING_SHARE = 0.7  # of the time that is left, at most

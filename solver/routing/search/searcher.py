@@ -69,6 +69,7 @@ class Searcher:
         self._state.packer.rules.ordered |= team.day.collects
         self._state.best_shortfall = self._state.best_cost = math.inf
         self._state.risk, self._state.skips_repair = MOST_RISK, team.budget.is_rough
+        self._state.carrier_factor = 1.0
         self._state.pack_address = pack_address()
         self._confine(np.arange(1, len(team.day.orders)))
         self._reported = (math.inf, math.inf)
