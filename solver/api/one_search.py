@@ -30,7 +30,8 @@ class Search:
 
     time_limit: float
     is_auto: bool = False  # the time limit is then only a ceiling
-    is_rough: bool = False  # as in `Budget`
+    is_rough: bool = False  # these two as in `Budget`
+    seeks_bound: bool = True
     seed: int = 0
     threads: int | None = None
     method: str = "default"
@@ -76,7 +77,7 @@ class Search:
 
         seeds = thread_seeds(self.seed, self.threads)
         budget = AutoBudget(self.time_limit) if self.is_auto else Budget(self.time_limit, self.max_iterations)
-        budget.is_rough = self.is_rough
+        budget.is_rough, budget.seeks_bound = self.is_rough, self.seeks_bound and not self.is_rough
         locks = Locks(problem, self.start_from, self.locked)
         make_ready(problem, budget, self.on_progress)
         fallback, equal = if_it_holds(problem, self.start_from, locks), EqualTrucks(locks.remainder)

@@ -171,7 +171,9 @@ def _best_order(problem: Problem, stops: list[Customer]) -> list[Customer]:
     truck = Vehicle(name="any", length=10_000, width=1, height=1, count=1, **kept)
     bare = [replace(c, items=(_SPECK,), needs=(), truck="", carrier_cost=None) for c in stops]
     always_open = [replace(c, window_start=0.0, window_end=math.inf, closed=()) for c in bare]
-    search = Search(time_limit=_ORDERING_SECONDS, threads=1, max_iterations=_ITERATIONS_PER_STOP * len(stops))
+    # With no capacity to limit its paths, a bound would take all the time.
+    iterations = _ITERATIONS_PER_STOP * len(stops)
+    search = Search(time_limit=_ORDERING_SECONDS, threads=1, max_iterations=iterations, seeks_bound=False)
     for customers in (bare, always_open):
         day = replace(
             problem,

@@ -199,7 +199,7 @@ class Coordinator:
         team = self.team
         if (
             self.has_whole_orders
-            and not team.budget.is_rough
+            and team.budget.seeks_bound
             and team.day.has_one_depot
             and not (
                 team.columns.takes_shifts or self._districts or team.day.collects or team.day.has_carriers

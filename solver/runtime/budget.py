@@ -25,6 +25,7 @@ class Budget:
     reserve: float = 0.0  # seconds kept back for writing out and checking the plan
     arranging: float = 0.0  # and for arranging its loads
     is_rough: bool = False  # only for a first plan, by the cheapest means
+    seeks_bound: bool = True
 
     def __post_init__(self) -> None:
         if isinstance(self.seconds, str) or not 0 < self.seconds < math.inf:

@@ -10,6 +10,7 @@ import solver
 from benchmarks.enumeration import verdict
 from benchmarks.managers import silently_broken
 from solver import ByCarrier, MoveRefused, Plan
+from solver.api.solving import own_plan_of
 from tests.solver.days import customer, day, item, routes, solved, truck
 
 
@@ -181,3 +182,14 @@ def test_no_load_found_is_no_fault():
 def test_a_route_without_a_sequence_gets_the_best():
     own = solved(day([customer(f"C{x}", x, route="A") for x in (5, 20, 10, 15, 1)])).own_plan
     assert (own.distance, own.reordered) == (40, ("A",))
+
+
+def test_a_route_without_a_sequence_gets_the_shortest_order_and_no_time_goes_on_a_bound(monkeypatch):
+    monkeypatch.setattr(
+        "solver.routing.coordinator.lower_bound", lambda *_: pytest.fail("A bound was sought.")
+    )
+    turns = [2 * math.pi * (7 * n % 16) / 16 for n in range(1, 16)]  # on a circle through the depot
+    stops = [
+        customer(str(n), 10 * math.cos(a) - 10, 10 * math.sin(a), route="R") for n, a in enumerate(turns)
+    ]
+    assert own_plan_of(day(stops)).distance == pytest.approx(16 * 20 * math.sin(math.pi / 16))
