@@ -1,6 +1,7 @@
 """What is to be planned: orders, trucks, rules and roads.
 
 Sizes are whole millimetres, weights kilograms, distances kilometres, and times minutes after midnight.
+Stated volumes are cubic metres. Goods and trucks whose sizes are not known have 0 for all three.
 Every class checks its own values and raises `ValueError` in words that a planner can act on.
 """
 
@@ -22,7 +23,9 @@ from solver.provenance import Provenance
 # Keeps areas and volumes well inside the 64-bit integers of the compiled code.
 _LONGEST_SIDE = 1_000_000
 
+CUBIC_METRE = 1e9  # in cubic millimetres
 DOORS = ("rear", "left", "right")  # left is y = 0
+CAPACITIES = ("max_volume", "max_pallets", "max_loading_metres", "max_units")
 ARCH_MEASURES = ("arch_start", "arch_length", "arch_height", "width_between_arches")
 
 
@@ -32,6 +35,9 @@ def _require(condition: bool, message: str) -> None:
 
 
 def _require_sizes(owner: str, *sizes: int) -> None:
+    """All three, or none."""
+    if sizes == (0, 0, 0):
+        return
     for side, size in zip(("length", "width", "height"), sizes, strict=True):
         if not (isinstance(size, (int, Integral)) and 0 < size <= _LONGEST_SIDE):  # int is the quick test
             raise ValueError(
@@ -82,12 +88,15 @@ class Priority(StrEnum):
 
 @dataclass(frozen=True, kw_only=True)
 class Item:
-    """One line of an order: `quantity` identical boxes of `weight` each."""
+    """One line of an order: `quantity` identical boxes of `weight` each.
+
+    Without sizes they are not placed, but counted against the truck's capacities.
+    """
 
     id: str
-    length: int
-    width: int
-    height: int
+    length: int = 0
+    width: int = 0
+    height: int = 0
     weight: float = 0.0
     quantity: int = 1
     fragile: bool = False
@@ -101,6 +110,10 @@ class Item:
     max_layers: int | None = None  # boxes that rest on each other, counting from this one up
     extras: Mapping[str, str] = field(default_factory=dict, compare=False)  # other columns, by header
     collect: bool = False  # it comes aboard at its customer's stop, and rides to the end of the trip
+    piece_volume: float = 0.0  # of one piece, in place of sizes
+    pallets: float = 0.0  # these two are of the whole line; see `with_quantity`
+    loading_metres: float = 0.0
+    estimated: bool = False  # its volume and weight are a guess, and not the firm's figures
 
     def __post_init__(self) -> None:
         owner = f"Item {self.id}"
@@ -114,10 +127,31 @@ class Item:
             valid = isinstance(layers, Integral) and layers > 0
             _require(valid, f"{owner}: max_layers must be a whole number above zero, not {layers}.")
         object.__setattr__(self, "rotation", Rotation(self.rotation))
+        if self.piece_volume or self.pallets or self.loading_metres:
+            _require_amounts(
+                owner,
+                piece_volume=self.piece_volume,
+                pallets=self.pallets,
+                loading_metres=self.loading_metres,
+            )
+
+    @property
+    def is_measured(self) -> bool:
+        return self.length > 0
 
     @property
     def volume(self) -> int:
-        return self.length * self.width * self.height
+        """Of one piece, in cubic millimetres; 0 if it is not known."""
+        return self.length * self.width * self.height or round(self.piece_volume * CUBIC_METRE)
+
+    def with_quantity(self, quantity: int) -> Item:
+        """More or fewer of the same pieces, with their share of the line's pallets and loading metres."""
+        if quantity == self.quantity:
+            return self
+        pallets, metres = (
+            amount * quantity / self.quantity for amount in (self.pallets, self.loading_metres)
+        )
+        return replace(self, quantity=quantity, pallets=pallets, loading_metres=metres)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -240,12 +274,15 @@ class Axles:
 
 @dataclass(frozen=True, kw_only=True)
 class Vehicle:
-    """A type of truck, with the inner sizes of its cargo space. With a plate or a driver it is one truck."""
+    """A type of truck, with the inner sizes of its cargo space. With a plate or a driver it is one truck.
+
+    Without sizes, no box is placed in it: all goods are counted against its capacities.
+    """
 
     name: str
-    length: int
-    width: int
-    height: int
+    length: int = 0
+    width: int = 0
+    height: int = 0
     count: int | None = None  # None: as many as needed
     payload: float = math.inf
     fixed_cost: float = 0.0
@@ -279,6 +316,10 @@ class Vehicle:
     width_between_arches: int | None = None
     max_stops: int | None = None  # these two are for all its trips together
     max_km: float = math.inf
+    max_volume: float | None = None  # these three hold for all goods aboard; None: as its sizes allow
+    max_pallets: float | None = None
+    max_loading_metres: float | None = None
+    max_units: int | None = None  # pieces
 
     def __post_init__(self) -> None:
         owner = f"Truck {self.name}"
@@ -306,6 +347,9 @@ class Vehicle:
         valid = self.max_stops is None or (isinstance(self.max_stops, Integral) and self.max_stops > 0)
         _require(valid, f"{owner}: max_stops must be a whole number above zero, not {self.max_stops}.")
         _require(self.max_km > 0, f"{owner}: max_km must be above zero, not {self.max_km}.")
+        for name in CAPACITIES:
+            most = getattr(self, name)
+            _require(most is None or 0 < most < math.inf, f"{owner}: {name} must be above zero, not {most}.")
         self._check_body(owner)
 
     def _check_body(self, owner: str) -> None:
@@ -319,10 +363,15 @@ class Vehicle:
         if lacking := [name for name in ARCH_MEASURES if getattr(self, name) is None]:
             _require(len(lacking) == 4, f"{owner}: its wheel arches also need {' and '.join(lacking)}.")
             return
+        _require(self.is_measured, f"{owner}: its wheel arches need the sizes of its cargo space.")
         start, length, height, between = (getattr(self, name) for name in ARCH_MEASURES)
         _require(start + length <= self.length, f"{owner}: its wheel arches end behind its cargo space.")
         _require(height < self.height, f"{owner}: its wheel arches are as high as its cargo space.")
         _require(between < self.width, f"{owner}: the width between its arches must be less than its width.")
+
+    @property
+    def is_measured(self) -> bool:
+        return self.length > 0
 
     @property
     def opening(self) -> tuple[int, int] | None:
@@ -375,7 +424,12 @@ class Vehicle:
 
     @property
     def volume(self) -> int:
-        return self.length * self.width * self.height
+        """In cubic millimetres, by its sizes or else as stated; 0 if it is not known."""
+        return self.length * self.width * self.height or round((self.max_volume or 0) * CUBIC_METRE)
+
+    def places(self, item: Item) -> bool:
+        """Does each box get a place in it? If not, the item is only counted."""
+        return self.is_measured and item.is_measured
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -393,8 +447,10 @@ class Rules:
     balance: bool = False  # neither side carries more than 70 % of the payload
     lift_weight: float | None = None  # a heavier box has its base no higher than `lift_height`
     lift_height: int = 0
+    usable: float = 0.8  # the share of a measured truck that goods known only by their volume may fill
 
     def __post_init__(self) -> None:
+        _require(0 < self.usable <= 1, f"The usable share must be above 0 and at most 1, not {self.usable}.")
         _require(0 < self.min_support <= 1, f"Support must be above 0 and at most 1, not {self.min_support}.")
         _require_amounts("Lifting", weight=self.lift_weight or 0, height=self.lift_height)
 
@@ -523,6 +579,18 @@ class Problem:
     @cached_property
     def collects(self) -> bool:
         return any(item.collect for customer in self.customers for item in customer.items)
+
+    @cached_property
+    def is_measured(self) -> bool:
+        """Do all goods and all trucks have sizes?"""
+        items = (item for customer in self.customers for item in customer.items)
+        return all(vehicle.is_measured for vehicle in self.fleet) and all(item.is_measured for item in items)
+
+    @cached_property
+    def places_boxes(self) -> bool:
+        """Do some goods and some trucks have sizes? If not, no rule about loads can apply."""
+        items = (item for customer in self.customers for item in customer.items)
+        return any(vehicle.is_measured for vehicle in self.fleet) and any(item.is_measured for item in items)
 
     @cached_property
     def pins(self) -> frozenset[str]:
