@@ -30,6 +30,10 @@ _SQUARE_HINTS = {
 }
 BARE_LABELS = ("id", "name", "code", "ref", "no")  # could head a customer or a box
 _PLACES = {"latitude", "longitude", "coordinates", "x", "y", "address", "postcode"}
+_GOODS = (Kind.ITEMS, Kind.ORDERS)
+_OF_A_PIECE = {"weight", "volume"}
+AMOUNTS = {*_OF_A_PIECE, "line_weight", "order_weight", "line_volume", "pallets", "loading_metres"}
+CAPACITIES = {"payload", "max_volume", "max_pallets", "max_units", "max_loading_metres"}
 
 
 def guess_kinds(
@@ -53,6 +57,8 @@ def guess_kinds(
     every = [grid for _, grids in files for grid in grids]
     _find_places(every, kinds, choices)
     _pair_with_products(every, kinds, choices)
+    _prefer_the_plain(every, kinds, choices)
+    _find_goods(every, kinds, choices)
     return kinds
 
 
@@ -102,7 +108,63 @@ def _guess(grid: Grid, choices: Choices) -> Kind:
         is_sure = meanings(orders["item_id"].header, Kind.ITEMS)[0].field == "item_id"
         if is_sure and ("quantity" in orders or named in (None, Kind.ITEMS, Kind.ORDERS)):
             return Kind.ITEMS  # its sizes may be in a list of products
-    return named if named and len(grid.headers) > 2 else Kind.IGNORE
+    if named in (Kind.FLEET, Kind.DEPOT) and len(grid.headers) > 2:
+        return named
+    return _by_amounts(top, named, choices) or (named if named and len(grid.headers) > 2 else Kind.IGNORE)
+
+
+def _by_amounts(grid: Grid, named: Kind | None, choices: Choices) -> Kind | None:
+    """With no sizes and no places, trucks show by what they can take, and goods by how much they are."""
+    goods, fleet = (map_columns(grid, kind, choices, Findings()) for kind in (Kind.ITEMS, Kind.FLEET))
+    labels = [goods[name] for name in ("customer_id", "order_id", "item_id") if name in goods]
+    names_goods = any(" ".join(words_of(label.header)) not in BARE_LABELS for label in labels)
+    taken = {column.index for column in goods.values() if column.field in (*AMOUNTS, "quantity")}
+    limits = [column for name, column in fleet.items() if name in (*CAPACITIES, "max_stops", "max_km")]
+    names_trucks = "vehicle" in fleet and fleet["vehicle"].index not in {label.index for label in labels}
+    if named is Kind.FLEET and fleet:
+        return Kind.FLEET
+    if not names_goods and (
+        any(limit.index not in taken for limit in limits)
+        or (names_trucks and (limits or "count" in fleet))
+        or (limits and fleet.keys() & {"plate", "driver"})
+    ):
+        return Kind.FLEET
+    return Kind.ITEMS if taken and labels and named is not Kind.CUSTOMERS else None
+
+
+def _prefer_the_plain(grids: list[Grid], kinds: dict[str, Kind], choices: Choices) -> None:
+    """A sheet of figures, such as a summary by customer, is no rival to one that plainly lists the same."""
+    for rivals in (_GOODS, (Kind.FLEET,)):
+        same = [grid for grid in grids if kinds[grid.source] in rivals]
+        vague = [grid for grid in same if len(same) > 1 and _is_vague(grid, kinds[grid.source], choices)]
+        if len(vague) < len(same):
+            kinds |= {grid.source: Kind.IGNORE for grid in vague}
+
+
+def _is_vague(grid: Grid, kind: Kind, choices: Choices) -> bool:
+    if kind is Kind.ORDERS or chosen_kind(grid, choices) is not None or kind_named(grid):
+        return False
+    columns = _telling(replace(grid, rows=grid.rows[:200]), Kind.ORDERS, choices)
+    return not _has_sizes(columns) and not (kind is Kind.ITEMS and columns.keys() >= {"item_id", "quantity"})
+
+
+def _find_goods(grids: list[Grid], kinds: dict[str, Kind], choices: Choices) -> None:
+    """With no other table of goods, that of the stops says all that is known of them."""
+    if any(kind in _GOODS for kind in kinds.values()):
+        return
+    open_ones = [grid for grid in grids if chosen_kind(grid, choices) in (None, "")]
+    stops = [grid for grid in open_ones if kinds[grid.source] is Kind.CUSTOMERS]
+    for grid in [grid for grid in stops if _says_what_goes(grid, choices)] or stops:
+        kinds[grid.source] = Kind.ORDERS
+    for grid in () if stops else open_ones:
+        if kinds[grid.source] is Kind.IGNORE and _counts_pallets(grid):
+            kinds[grid.source] = Kind.ITEMS
+
+
+def _says_what_goes(grid: Grid, choices: Choices) -> bool:
+    top = replace(grid, rows=grid.rows[:200])
+    table = Table(top, Kind.ORDERS, map_columns(top, Kind.ORDERS, choices, Findings()))
+    return _names_articles(table) or not table.columns.keys().isdisjoint((*AMOUNTS, "quantity"))
 
 
 def _find_places(grids: list[Grid], kinds: dict[str, Kind], choices: Choices) -> None:
@@ -144,7 +206,7 @@ def _find_places(grids: list[Grid], kinds: dict[str, Kind], choices: Choices) ->
 
 
 def _pair_with_products(grids: list[Grid], kinds: dict[str, Kind], choices: Choices) -> None:
-    """A table of sizes is a list of products if another orders its articles."""
+    """A table of sizes or weights is a list of products if another orders its articles."""
     seen = {
         grid.source: Table(top, Kind.ORDERS, _telling(top, Kind.ORDERS, choices))
         for grid in grids
@@ -156,6 +218,7 @@ def _pair_with_products(grids: list[Grid], kinds: dict[str, Kind], choices: Choi
         for grid in grids
         if kinds[grid.source] is Kind.ITEMS and _could_list_products(seen[grid.source], choices)
     ]
+    lists.sort(key=lambda grid: _unlike_products(seen[grid.source]))
     for listing in lists:
         counts_too = "quantity" in seen[listing.source].columns  # its stock, perhaps
         for source, other in seen.items():
@@ -165,19 +228,6 @@ def _pair_with_products(grids: list[Grid], kinds: dict[str, Kind], choices: Choi
                 and _orders_articles(other, counts_too)
             ):
                 kinds[listing.source] = Kind.PRODUCTS
-    has_goods = any(kind in (Kind.ITEMS, Kind.ORDERS) for kind in kinds.values())
-    for source, table in seen.items():
-        if not has_goods and kinds[source] is Kind.CUSTOMERS and chosen_kind(table.grid, choices) is None:
-            orders_goods = _names_articles(table) or _counts_pallets(table.grid)
-            kinds[source] = Kind.ORDERS if orders_goods else Kind.CUSTOMERS
-    if not any(kind in (Kind.ITEMS, Kind.ORDERS) for kind in kinds.values()):
-        for grid in grids:
-            if (
-                kinds[grid.source] is Kind.IGNORE
-                and chosen_kind(grid, choices) is None
-                and _counts_pallets(grid)
-            ):
-                kinds[grid.source] = Kind.ITEMS
 
 
 def _counts_pallets(grid: Grid) -> bool:
@@ -192,9 +242,13 @@ def _could_list_products(table: Table, choices: Choices) -> bool:
     owner = table.columns.get("customer_id")
     is_owned = owner is not None and " ".join(words_of(owner.header)) not in BARE_LABELS
     is_keyed = "item_id" in _telling(table.grid, Kind.PRODUCTS, choices)
-    return (
-        is_keyed and _has_sizes(table.columns) and not is_owned and chosen_kind(table.grid, choices) is None
-    )
+    own = map_columns(table.grid, Kind.PRODUCTS, choices, Findings())
+    has_figures = _has_sizes(table.columns) or not _OF_A_PIECE.isdisjoint(own)
+    return is_keyed and has_figures and not is_owned and chosen_kind(table.grid, choices) is None
+
+
+def _unlike_products(table: Table) -> tuple[bool, bool]:
+    return not _has_sizes(table.columns), "quantity" in table.columns
 
 
 def _orders_articles(table: Table, needs_the_sizes: bool) -> bool:
