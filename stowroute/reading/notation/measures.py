@@ -10,6 +10,8 @@ from enum import Enum
 class Measure(Enum):
     SIZE = "size"  # millimetres
     WEIGHT = "weight"  # kilograms
+    VOLUME = "volume"  # cubic metres
+    FLOOR = "floor length"  # loading metres
     DISTANCE = "distance"  # kilometres
     DURATION = "duration"  # minutes
     CLOCK = "clock"  # minutes after midnight
@@ -32,6 +34,15 @@ FACTORS: dict[Measure, dict[str, Decimal]] = {
         "lb": Decimal("0.45359237"),
         "oz": Decimal("0.028349523125"),
     },
+    Measure.VOLUME: {
+        "m3": Decimal(1),
+        "l": Decimal("0.001"),
+        "cm3": Decimal("0.000001"),
+        "ft3": Decimal("0.3048") ** 3,
+        "in3": Decimal("0.0254") ** 3,
+        "yd3": Decimal("0.9144") ** 3,
+    },
+    Measure.FLOOR: {"m": Decimal(1), "cm": Decimal("0.01"), "ft": Decimal("0.3048")},
     Measure.DISTANCE: {"km": Decimal(1), "m": Decimal("0.001"), "mi": _MILE},
     Measure.DURATION: {"min": Decimal(1), "h": Decimal(60), "s": 1 / Decimal(60)},
     Measure.CLOCK: {"h": Decimal(60), "min": Decimal(1), "day": Decimal(1440)},
@@ -40,6 +51,8 @@ FACTORS: dict[Measure, dict[str, Decimal]] = {
 DEFAULT_UNITS = {
     Measure.SIZE: "cm",
     Measure.WEIGHT: "kg",
+    Measure.VOLUME: "m3",
+    Measure.FLOOR: "m",
     Measure.DISTANCE: "km",
     Measure.DURATION: "min",
     Measure.PER_DISTANCE: "km",
@@ -58,6 +71,12 @@ UNIT_NAMES = {
     "t": "tonnes",
     "lb": "pounds",
     "oz": "ounces",
+    "m3": "cubic metres",
+    "l": "litres",
+    "cm3": "cubic centimetres",
+    "ft3": "cubic feet",
+    "in3": "cubic inches",
+    "yd3": "cubic yards",
     "km": "kilometres",
     "mi": "miles",
     "min": "minutes",
@@ -76,6 +95,12 @@ _OTHER_SPELLINGS = {
     "kg": "kilogram kilogramm kgs kilo kilos",
     "t": "tonne tonnen",
     "lb": "pound lbs",
+    "m3": "m³ cbm kubikmeter",
+    "l": "litre liter liters ltr ltrs dm3 dm³",
+    "cm3": "cm³ ccm",
+    "ft3": "ft³ cuft cbft cft",
+    "in3": "in³ cuin",
+    "yd3": "yd³ cuyd",
     "km": "kilometre kilometer kilometers kms",
     "mi": "mile",
     "min": "minute mins minuten",
@@ -87,10 +112,22 @@ _SPELLINGS = {
     for unit, name in UNIT_NAMES.items()
     for spelling in (unit, name, *_OTHER_SPELLINGS.get(unit, "").split())
 }
+_CUBIC = re.compile(r"(?<![a-z])(?:cubic|cu\.?)[ _-]?([a-z]+)|(?<![a-z])([a-z]+)\^3")
+
+
+def with_cubic_units(text: str) -> str:
+    """In lower-case text, "cubic feet" and "cu. ft" become the one word "ft3"."""
+
+    def as_one(found: re.Match[str]) -> str:
+        side = found[1] or found[2]
+        unit = "yd3" if side in ("yd", "yard", "yards") else f"{_SPELLINGS.get(side)}3"
+        return unit if unit in FACTORS[Measure.VOLUME] else found[0]
+
+    return _CUBIC.sub(as_one, text) if "cu" in text or "^" in text else text
 
 
 def unit_spelled(text: str) -> str | None:
-    return _SPELLINGS.get(text.casefold().strip("()[]. "))
+    return _SPELLINGS.get(with_cubic_units(text.casefold()).strip("()[]. "))
 
 
 def units_named(text: str) -> dict[Measure, str | None]:

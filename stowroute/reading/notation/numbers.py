@@ -13,7 +13,7 @@ from stowroute.reading.notation.measures import unit_spelled
 POINT, COMMA = "point", "comma"
 
 _CURRENCY = re.compile(r"[€$£¥]|\b(eur|usd|gbp|chf)\b|,-$")
-_AMOUNT = re.compile(r"([+-]?[\d.,](?:[\d.,' ’]*\d)?\.?(?:e[+-]?\d{1,3})?) ?(\D*)")
+_AMOUNT = re.compile(r"([+-]?[\d.,](?:[\d.,' ’]*\d)?\.?(?:e[+-]?\d{1,3})?) ?(\D*|[a-z]{1,2}\^?3)")
 _FRACTION = re.compile(r"(?:(\d+)[ -])?(\d+)/(2|4|8|16|32) ?(\D*)")
 _FEET_AND_INCHES = re.compile(r"(\d+) ?(?:'|’|ft)[ -]?(\d+(?:\.\d+)?) ?(?:\"|”|''|’’|in|)")
 _PIECES = ("x", "pc", "pcs", "pieces", "ea", "each", "stk", "box", "boxes", "units")

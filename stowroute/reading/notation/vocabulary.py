@@ -70,6 +70,12 @@ _STATUSES = _table(
 ) | dict.fromkeys((*DONE, "restocked", "trash", "quotation", "quotation sent", "quote"), SKIP)
 
 
+def mentions_a_stop(cell: str) -> bool:
+    """Whether it speaks of a cancellation or a hold, whatever else it says."""
+    word = plain_word(cell)
+    return bool(_STOPPED.search(word)) and not _QUALIFIED.search(word)
+
+
 def _payment(cell: str) -> str:
     """An unpaid order may well be paid at the door."""
     word = plain_word(cell)

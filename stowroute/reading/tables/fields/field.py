@@ -25,7 +25,8 @@ class Shown(Flag):
 
     NOWHERE = 0
     TEMPLATE = auto()
-    SIZES = auto()  # this and the next four are the views of the truck table
+    SIZES = auto()  # this and the next five are the views of the truck table
+    CAPACITIES = auto()
     CREW = auto()
     DUTIES = auto()
     BODY = auto()

@@ -11,6 +11,12 @@ from stowroute.reading.tables.fields.field import ID, Field, Holds, Shown, each,
 _TEMPLATE = Shown.TEMPLATE
 _PIECES = "cartons,ctns,boxes,cases,pieces,pcs,units,packages,parcels,pallets,items,colli"
 
+VOLUME_NAMES = "volume,vol,cube,cubage,volumen,kubatur,cubicaje"
+LOADING_METRE_NAMES = (
+    f"ldm,lademeter,laadmeter,laadmeters,{each('loading,load,linear,floor', 'metre,metres,meter,meters')}"
+)
+_OF_THE_LINE = "total,line,line total,ext,extended"
+
 SIDES = ("length", "width", "height")
 SIZES = (
     *(
@@ -64,8 +70,8 @@ BOX = (
     Field(
         "line_weight",
         "total weight,weight total,total wt,gesamtgewicht,poids total,peso total,total gw,"
-        "total pallet weight",
-        f"total,line wt,{each('ext,extended', 'weight,wt')}",
+        f"total pallet weight,{each('consignment,shipment,load', 'weight')}",
+        f"total,line wt,{each('ext,extended', 'weight,wt')},demand,load,size,amount",
         Measure.WEIGHT,
         label="Weight of the whole line",
     ),
@@ -78,7 +84,7 @@ BOX = (
         f"{each('qty,quantity,no of,number of,num,total', _PIECES)},"
         f"{each('carton,ctn,case,piece', 'qty,count')},"
         "ctns,cases,parcels,pkgs,colis,bultos,stuks,stk,packstücke,qté,qte,qtà,antal,copies,"
-        "ordered qty,ordered quantity,quantity ordered",
+        f"ordered qty,ordered quantity,quantity ordered,{each('demand', _PIECES.replace(',pallets', ''))}",
         holds=Holds.WHOLE,
         default=1,
         shown=_TEMPLATE,
@@ -149,6 +155,19 @@ BOX = (
         wary=True,
         spare=True,
     ),
+    Field(
+        "volume",
+        f"{VOLUME_NAMES},cbm,m3,{each('gross,case,ctn,packed', 'volume,cube,cbm')},"
+        f"{each('volume,cube,cbm', 'ctn,per ctn,case,per case')}",
+        "cubic,meas,measurement",
+        Measure.VOLUME,
+        label="Volume of one piece",
+        help="In place of sizes.",
+        shown=_TEMPLATE,
+        wary=True,
+        spare=True,
+    ),
+    Field("volume_unit", "volume units,volume uom,vol unit,cube unit", spare=True),
     flag("stackability", "stackable flag,can be stacked,may stack,stacking allowed,allow stacking"),
     flag("not_fragile", "non fragile,unbreakable,sturdy,robust"),
     flag(
@@ -194,7 +213,7 @@ LINE = (
     ),
     Field(
         "quantity_unit",
-        "qty unit,qty uom,order unit,sales unit,order uom",
+        f"qty unit,qty uom,sales unit,{each('order,line,order line,order lines', 'unit,uom,unit of measure')}",
         "uom,unit,unit of measure",
         help="Such as each, case or pallet.",
         wary=True,
@@ -210,9 +229,37 @@ LINE = (
         spare=True,
     ),
     Field(
+        "line_volume",
+        f"{each(f'{_OF_THE_LINE},consignment,shipment,load', 'volume,vol,cube,cbm')},"
+        f"{each('volume,cube,cbm', 'total')},total m3,gesamtvolumen",
+        "total,demand,load,size,amount",
+        Measure.VOLUME,
+        label="Volume of the whole line",
+        help="In place of sizes.",
+        wary=True,
+        spare=True,
+    ),
+    Field(
+        "order_volume",
+        each("order,total order,order total", "volume,cube,cbm"),
+        measure=Measure.VOLUME,
+        label="Volume of the whole order",
+        help="Shared among its lines that have no sizes.",
+        wary=True,
+        spare=True,
+    ),
+    Field(
+        "loading_metres",
+        f"{LOADING_METRE_NAMES},total ldm,linear",
+        measure=Measure.FLOOR,
+        help="Of the whole line, in place of sizes.",
+        wary=True,
+        spare=True,
+    ),
+    Field(
         "pallets",
         f"plts,plt,paletten,palettes,skids,epal,stellplätze,{each('euro,uk,full,standard', 'pallets')},"
-        f"{each('pallet,plt', 'count,qty,quantity,spaces')},"
+        f"{each('pallet,plt', 'count,qty,quantity,spaces,places,positions')},demand pallets,"
         f"{each('no of,number of,no,num,total,qty', 'pallets,plts')}",
         holds=Holds.NUMBER,
         help="So many pallets, in place of sizes. The row's weight is for them all.",

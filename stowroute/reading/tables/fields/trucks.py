@@ -8,7 +8,7 @@ from dataclasses import replace
 from stowroute.reading.notation import vocabulary
 from stowroute.reading.notation.measures import Measure
 from stowroute.reading.tables.fields.field import FROM, ID, UNTIL, Field, Holds, Shown, each, mark
-from stowroute.reading.tables.fields.goods import SIZES
+from stowroute.reading.tables.fields.goods import LOADING_METRE_NAMES, SIZES, VOLUME_NAMES
 
 _TRUCK = "vehicle,truck,lorry"
 _LIMIT = "limit,max,max load,max weight,rating,capacity,gawr"
@@ -95,6 +95,51 @@ BODY = (
         "width_between_arches",
         f"{each('between,width between,distance between,width at', _ARCH)},breite zwischen radkästen",
     ),
+)
+
+
+def _capacity_names(things: str) -> str:
+    return f"{each('max,maximum,capacity,max capacity', things)},{each(things, 'capacity,limit,max')}"
+
+
+_PALLETS = "pallets,pallet,plts,euro pallets,epal,skids"
+_UNITS = "units,unit,pieces,pcs,items,parcels,parcel,packages,boxes,cartons,cases,crates,cages,totes,colli"
+CAPACITIES = tuple(
+    replace(field, least=0.001, shown=Shown.TEMPLATE | Shown.CAPACITIES, wary=True, spare=True)
+    for field in (
+        Field(
+            "max_volume",
+            f"{VOLUME_NAMES},cbm,m3,{_capacity_names('volume,vol,cube')},cubic capacity,"
+            f"{each('load,loading,usable', 'volume,space,cube')},ladevolumen,laderaum",
+            "cubic,space,max,size,load capacity,max load,load,capacity",
+            Measure.VOLUME,
+            label="Volume",
+            help="Of all the goods aboard. Empty: as its sizes allow.",
+        ),
+        Field(
+            "max_pallets",
+            f"{_PALLETS},{_capacity_names(_PALLETS)},paletten,stellplätze,palettenstellplätze,"
+            f"{each('pallet,plt,euro pallet', 'places,spaces,positions,slots,spots')},no of pallets",
+            holds=Holds.NUMBER,
+            label="Pallet places",
+            help="Empty: as many euro pallets as its floor takes.",
+        ),
+        Field(
+            "max_loading_metres",
+            f"{LOADING_METRE_NAMES},{_capacity_names(LOADING_METRE_NAMES)}",
+            measure=Measure.FLOOR,
+            label="Loading metres",
+            help="Empty: its length.",
+        ),
+        Field(
+            "max_units",
+            f"{_capacity_names(_UNITS)},max quantity,max qty",
+            "parcels,packages,pieces,cartons,boxes,cases,crates,cages",
+            holds=Holds.WHOLE,
+            label="Most pieces",
+            help="Aboard at one time. Empty: no limit.",
+        ),
+    )
 )
 _OPTIONAL = (
     Field(
@@ -222,7 +267,7 @@ TRUCK = (
         f"{each(_TRUCK, 'name,type')},truck,lorry,fahrzeug,véhicule",
         f"name,type,model,{each(_TRUCK, ID)},id,description,van",
         label="Truck",
-        shown=_SIZES | Shown.CREW | Shown.DUTIES | Shown.BODY | Shown.AXLES,
+        shown=_SIZES | Shown.CAPACITIES | Shown.CREW | Shown.DUTIES | Shown.BODY | Shown.AXLES,
     ),
     Field(
         "count",
@@ -237,7 +282,7 @@ TRUCK = (
     Field(
         "payload",
         "max payload,max load,weight capacity,load capacity,weight limit,nutzlast,charge utile",
-        "max weight,maximum weight,capacity,weight",
+        "max weight,maximum weight,capacity,weight,max capacity,capacity weight,load,size",
         Measure.WEIGHT,
         help="Empty: no limit.",
         shown=_SIZES,
@@ -282,4 +327,5 @@ TRUCK = (
     Field("shift", "working hours,shift hours", label="Shift (from–to)"),
     *AXLES,
     *(replace(field, wary=True, spare=True) for field in _OPTIONAL),
+    *CAPACITIES,
 )
