@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from stowroute.common.errors import Finding
@@ -9,6 +10,7 @@ from stowroute.reading.choices import IGNORE, Choices
 from stowroute.reading.files.sheets import is_faulty
 from stowroute.reading.findings import Answer, Findings
 from stowroute.reading.notation.measures import UNIT_NAMES
+from stowroute.reading.tables.fields import SIDES
 from stowroute.reading.tables.grids import Grid
 
 _SAMPLED_ROWS = 200
@@ -22,6 +24,7 @@ class Column:
     unit: str | None
     is_guess: bool = False
     twins: tuple[int, ...] = ()  # columns that say the same in another unit
+    is_proven: bool = False  # the file's sums show whether it is a box's or a line's
 
 
 def are_opening_hours(column: Column) -> bool:
@@ -31,6 +34,16 @@ def are_opening_hours(column: Column) -> bool:
 
 def column_key(grid: Grid, header: str) -> str:
     return f"{grid.source}:{header}"
+
+
+def column_flag(header: str, meanings: Iterable[str]) -> str:
+    """The option that gives a column one of these meanings."""
+    first, *others = dict.fromkeys(meanings)
+    return ", or =".join([f'--column "{header}={first}"', *others])
+
+
+def has_sizes(columns: Mapping[str, Column]) -> bool:
+    return "dimensions" in columns or sum(side in columns for side in SIDES) > 1
 
 
 def chosen_meaning(grid: Grid, header: str, choices: Choices) -> str | None:

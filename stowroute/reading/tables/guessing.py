@@ -10,8 +10,8 @@ from stowroute.common.errors import Finding
 from stowroute.reading.choices import Choices, Kind, Upload
 from stowroute.reading.findings import Findings
 from stowroute.reading.notation.vocabulary import COUNTED_IN, DEPOT_WORDS, plain_word
-from stowroute.reading.tables.columns import Column, sample_of
-from stowroute.reading.tables.fields import FIELDS, SIDES
+from stowroute.reading.tables.columns import Column, has_sizes, sample_of
+from stowroute.reading.tables.fields import FIELDS
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.headers import meanings, words_of
 from stowroute.reading.tables.mapping import map_columns
@@ -32,7 +32,15 @@ BARE_LABELS = ("id", "name", "code", "ref", "no")  # could head a customer or a 
 _PLACES = {"latitude", "longitude", "coordinates", "x", "y", "address", "postcode"}
 _GOODS = (Kind.ITEMS, Kind.ORDERS)
 _OF_A_PIECE = {"weight", "volume"}
-AMOUNTS = {*_OF_A_PIECE, "line_weight", "order_weight", "line_volume", "pallets", "loading_metres"}
+AMOUNTS = {
+    *_OF_A_PIECE,
+    "line_weight",
+    "order_weight",
+    "line_volume",
+    "order_volume",
+    "pallets",
+    "loading_metres",
+}
 CAPACITIES = {"payload", "max_volume", "max_pallets", "max_units", "max_loading_metres"}
 
 
@@ -87,18 +95,18 @@ def _guess(grid: Grid, choices: Choices) -> Kind:
     top = replace(grid, rows=grid.rows[:200])
     orders, fleet, legs = (_telling(top, k, choices) for k in (Kind.ORDERS, Kind.FLEET, Kind.LEGS))
     named = kind_named(grid)
-    has_sizes = _has_sizes(orders)
+    is_measured = has_sizes(orders)
     has_places = any(any(row.cells[orders[name].index] for row in top.rows) for name in _PLACES & set(orders))
-    if {"from", "to"} < set(legs) and not has_sizes and not has_places:
+    if {"from", "to"} < set(legs) and not is_measured and not has_places:
         return Kind.LEGS
-    if has_sizes and not has_places:
+    if is_measured and not has_places:
         is_fleet = len(fleet) + 2 * (named is Kind.FLEET) > len(orders) + (named is Kind.ITEMS)
         has_crew = map_columns(top, Kind.FLEET, choices, Findings()).keys() & {"plate", "driver"}
         names_trucks = (
             ("vehicle" in fleet or has_crew) and "customer_id" not in orders and "item_id" not in orders
         )
         return Kind.FLEET if is_fleet or names_trucks else Kind.ITEMS
-    if has_sizes:
+    if is_measured:
         return Kind.ORDERS
     if has_places and named is Kind.DEPOT and (len(grid.rows) == 1 or words_of(grid.name)[0] == "depots"):
         return Kind.DEPOT
@@ -145,7 +153,7 @@ def _is_vague(grid: Grid, kind: Kind, choices: Choices) -> bool:
     if kind is Kind.ORDERS or chosen_kind(grid, choices) is not None or kind_named(grid):
         return False
     columns = _telling(replace(grid, rows=grid.rows[:200]), Kind.ORDERS, choices)
-    return not _has_sizes(columns) and not (kind is Kind.ITEMS and columns.keys() >= {"item_id", "quantity"})
+    return not has_sizes(columns) and not (kind is Kind.ITEMS and columns.keys() >= {"item_id", "quantity"})
 
 
 def _find_goods(grids: list[Grid], kinds: dict[str, Kind], choices: Choices) -> None:
@@ -243,26 +251,22 @@ def _could_list_products(table: Table, choices: Choices) -> bool:
     is_owned = owner is not None and " ".join(words_of(owner.header)) not in BARE_LABELS
     is_keyed = "item_id" in _telling(table.grid, Kind.PRODUCTS, choices)
     own = map_columns(table.grid, Kind.PRODUCTS, choices, Findings())
-    has_figures = _has_sizes(table.columns) or not _OF_A_PIECE.isdisjoint(own)
+    has_figures = has_sizes(table.columns) or not _OF_A_PIECE.isdisjoint(own)
     return is_keyed and has_figures and not is_owned and chosen_kind(table.grid, choices) is None
 
 
 def _unlike_products(table: Table) -> tuple[bool, bool]:
-    return not _has_sizes(table.columns), "quantity" in table.columns
+    return not has_sizes(table.columns), "quantity" in table.columns
 
 
 def _orders_articles(table: Table, needs_the_sizes: bool) -> bool:
     says_how_many = bool({"quantity", "customer_id"} & set(table.columns))
-    return _names_articles(table) and says_how_many and not (needs_the_sizes and _has_sizes(table.columns))
+    return _names_articles(table) and says_how_many and not (needs_the_sizes and has_sizes(table.columns))
 
 
 def _names_articles(table: Table) -> bool:
     column = table.columns.get("item_id")
     return column is not None and " ".join(words_of(column.header)) not in BARE_LABELS
-
-
-def _has_sizes(columns: dict[str, Column]) -> bool:
-    return "dimensions" in columns or sum(side in columns for side in SIDES) > 1
 
 
 def _telling(grid: Grid, kind: Kind, choices: Choices) -> dict[str, Column]:

@@ -11,7 +11,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from stowroute.reading.choices import Kind
-from stowroute.reading.notation.measures import Measure, unit_spelled, units_of
+from stowroute.reading.notation.measures import Measure, unit_spelled, units_of, with_cubic_units
 from stowroute.reading.tables.fields import FIELDS, PLACE, Field, goods
 
 UNKNOWN_UNIT = "?"
@@ -23,14 +23,24 @@ _FILLERS = frozenset(
     "interior truck vehicle each per of one in the deg degrees eur usd gbp chf optional required".split()
 )
 # A header that is only a unit, such as "kg".
-_BARE_UNITS = {"weight": ("kg", "lb"), "distance": ("km", "mi"), "time": ("min", "s")}
-_NEED_A_UNIT = ("total", "gross", "brutto")
+_BARE_UNITS = {
+    "weight": ("kg", "lb"),
+    "payload": ("kg", "lb", "t"),
+    "volume": ("m3", "l", "ft3", "cm3"),
+    "max_volume": ("m3", "l", "ft3"),
+    "distance": ("km", "mi"),
+    "time": ("min", "s"),
+}
+# Only with a unit do these say what they measure.
+_NEED_A_UNIT = ("total", "gross", "brutto", "linear", "amount", "load", "space", "measurement")
+_USUALLY_WEIGHTS = ("demand", "capacity", "loadcapacity", "maxload")
 
 
 def _set(words: str) -> frozenset[str]:
     return frozenset(words.split())
 
 
+_SCALES = _set("total line order sum all thousand thousands hundred hundreds tenths")
 _RECIPIENTS = _set("ship shipping shipto deliver delivery recipient consignee destination dropoff")
 _PAYERS = _set("bill billing billto invoice invoicing payer sold")
 _ARTICLES = _set("item items product products article variant lineitem sku")
@@ -41,7 +51,7 @@ _QUALIFIERS = (
     (
         _ARTICLES - {"sku"} | _set("line lines order operations move moves"),
         {field.name for field in (goods.ITEM_ID, *goods.BOX, *goods.LINE)}
-        - {"line_weight", "order_weight", "quantity_unit"},
+        - {"line_weight", "order_weight", "line_volume", "order_volume", "quantity_unit"},
     ),
     (
         _RECIPIENTS
@@ -66,7 +76,7 @@ def words_of(text: str) -> list[str]:
     text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text).replace("#", " no ").replace("×", "x")
     text = re.sub(r"^[€$£] ?(?=/|per)", "cost ", text)
     plain = "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
-    return re.findall(r"[^\W_]+|[\"']", re.sub(r"['’]s\b", "", plain))
+    return re.findall(r"[^\W_]+|[\"']", re.sub(r"['’]s\b", "", with_cubic_units(plain)))
 
 
 @cache
@@ -90,12 +100,27 @@ def meanings(header: str, kind: Kind) -> tuple[Meaning, ...]:
         return ()
     words = words_of(header)
     found = _matches(words, kind) or _matches(words, kind, shorten=True) or _glued(words, kind)
-    if not found and _BRACKETS.search(header):
-        for rank, name, unit in _matches(words_of(_BRACKETS.sub(" ", header)), kind, shorten=True):
-            needs_unit = FIELDS[kind][name].measure not in (None, Measure.CLOCK)
-            found.append(Meaning(rank, name, unit or (UNKNOWN_UNIT if needs_unit else None)))
+    found = found or _less_brackets(header, kind)
     found = found or _by_words(header, words, kind)
     return tuple(sorted((_by_party(each, words) for each in found), key=lambda meaning: meaning.rank))
+
+
+def _less_brackets(header: str, kind: Kind) -> list[Meaning]:
+    """A remark in brackets may hold the unit, as in "Box size (L×W×H in mm)"."""
+    remark = words_of(" ".join(_BRACKETS.findall(header)))
+    # Before another word, "in" is no inch.
+    named = {unit_spelled(word) for at, word in enumerate(remark, 1) if word != "in" or at == len(remark)}
+    found = []
+    for rank, name, unit in (
+        _matches(words_of(_BRACKETS.sub(" ", header)), kind, shorten=True) if remark else ()
+    ):
+        measure = FIELDS[kind][name].measure
+        if not unit and measure not in (None, Measure.CLOCK):
+            units = named.intersection(units_of(measure))
+            is_plain = len(units) == 1 and _SCALES.isdisjoint(remark) and not any(map(str.isdecimal, remark))
+            unit = units.pop() if is_plain else UNKNOWN_UNIT
+        found.append(Meaning(rank, name, unit))
+    return found
 
 
 def _by_words(header: str, words: list[str], kind: Kind) -> list[Meaning]:
@@ -108,6 +133,8 @@ def _by_words(header: str, words: list[str], kind: Kind) -> list[Meaning]:
             rest = [word for at, word in enumerate(words) if at not in dropped]
             matches = _matches(rest, kind) or _matches(rest, kind, shorten=True) if rest else []
             found += [each for each in matches if each.field in fields and _could_be(each.field, words)]
+    if len(words) > 1 and words[0] in ("demand", "load", "size"):  # of what the next word counts
+        found += [each for each in _matches(words[1:], kind) if each.field in ("pallets", "loading_metres")]
     if words[:1] == ["lineitem"]:
         found += meanings(" ".join(["item", *words[1:]]), kind)
     best = {each.field: each for each in sorted(found, key=lambda meaning: -meaning.rank)}
@@ -118,7 +145,7 @@ def _could_be(field: str, words: list[str]) -> bool:
     """A "Line No" is no article, a "Task Name" no person, and an "Order Weight" not that of one box."""
     if field == "item_id":
         return not _ARTICLES.isdisjoint(words)
-    if field == "weight":
+    if field in ("weight", "volume"):
         return not _ARTICLES.isdisjoint(words) or _set("order line lines").isdisjoint(words)
     if field in ("name", "address"):
         return "code" not in words and "task" not in words
@@ -155,23 +182,29 @@ def _matches(words: list[str], kind: Kind, shorten: bool = False) -> list[Meanin
     ]
     for rest, unit in (*reversed(readings), (words, None)):
         name = "".join(word for word in rest if not (shorten and word in _FILLERS))
-        if not name:
+        if not name and "l" not in words:  # that is a length
             bare = (field for field, units in _BARE_UNITS.items() if unit in units and field in FIELDS[kind])
             found += [Meaning(_LAST, field, unit) for field in bare]
         for rank, field in _names(kind).get(name, ()):
             fits = unit in units_of(field.measure) if unit else True
-            # "Cost" alone could be per day or per kilometre, and "Total" a price.
-            vague = (
-                not unit
-                and rank != _EXACT
-                and (field.measure is Measure.PER_DISTANCE or name in _NEED_A_UNIT)
-            )
+            vague = not unit and rank != _EXACT and _needs_a_unit(name, field)
             if fits and not vague and all(field.name != other.field for other in found):
                 found.append(Meaning(max(rank, _SYNONYM) if shorten else rank, field.name, unit))
     return found
 
 
+def _needs_a_unit(name: str, field: Field) -> bool:
+    """A "Cost" could be per day or per kilometre, and a "Total" a price."""
+    if field.measure is Measure.VOLUME:
+        return name in (*_NEED_A_UNIT, *_USUALLY_WEIGHTS, "size", "max")
+    if field.measure is Measure.WEIGHT and name == "size":
+        return True
+    return field.measure is Measure.PER_DISTANCE or (
+        name in _NEED_A_UNIT and field.measure is not Measure.SIZE
+    )
+
+
 def _glued(words: list[str], kind: Kind) -> list[Meaning]:
     """A unit written with no break before it, as in LENGTHMM."""
-    glued = re.fullmatch(r"(.{3,}?)(mm|cm|m|in|ft|kg|lbs?|g)", "".join(words))
+    glued = re.fullmatch(r"(.{3,}?)(mm|cm|m|in|ft|kg|lbs?|g|m3)", "".join(words))
     return [meaning for meaning in _matches(list(glued.groups()), kind) if meaning.unit] if glued else []

@@ -17,6 +17,7 @@ from stowroute.reading.tables.overlooked import ask_if_overlooked, doubt_ignored
 from stowroute.reading.tables.recognising import recognised
 from stowroute.reading.tables.table import Table
 from stowroute.reading.tables.units import doubt_mixed_systems
+from stowroute.reading.tables.vague import with_vague_amounts
 
 CARRIED = "They are carried along to the exports. If one matters to the plan, say what it holds."
 
@@ -32,9 +33,11 @@ def identify(files: Sequence[tuple[Upload, list[Grid]]], choices: Choices, findi
         columns = recognised(grid, kind, map_columns(grid, kind, choices, findings), choices, findings)
         dropped = frozenset(h for h in grid.headers if chosen_meaning(grid, h, choices) == IGNORE)
         tables.append(Table(grid, kind, with_evidence(grid, kind, columns, choices, findings), dropped))
-        _note_guesses(tables[-1], findings)
-        ask_if_overlooked(grid, kind, tables[-1].columns, choices, findings)
-        doubt_mixed_systems(grid, kind, tables[-1].columns, choices, findings)
+    tables = with_vague_amounts(tables, choices, findings)
+    for table in tables:
+        _note_guesses(table, findings)
+        ask_if_overlooked(table.grid, table.kind, table.columns, choices, findings)
+        doubt_mixed_systems(table.grid, table.kind, table.columns, choices, findings)
     return tables
 
 

@@ -68,7 +68,7 @@ def _words(topic: Topic, *telling: str) -> _Test:
 
 def _is_status(cells: list[str]) -> bool:
     """Any cancellation counts. "Done" does only beside other statuses: a check, too, can be done."""
-    stopped = [cell for cell in cells if vocabulary.PAYMENT.known(cell) == vocabulary.SKIP]
+    stopped = [cell for cell in cells if vocabulary.mentions_a_stop(cell)]
     is_telling = any(len(plain_word(cell).split()) <= 3 for cell in stopped) or any(
         "deliver" in plain_word(cell) for cell in cells
     )
