@@ -69,15 +69,22 @@ def _mended(day: Problem, plan: Plan, old: list[Shift]) -> list[Shift]:
             carried[customer] = carried.get(customer, Counter()) + boxes
     ordered = {c.id: Counter({item.id: item.quantity for item in c.items}) for c in day.customers}
     changed = {name for name in carried if ordered.get(name) != carried[name]}
+    # A split order that has shrunk stays on its trucks. One that has grown is divided anew.
+    split = set(plan.split) & carried.keys() & ordered.keys()
+    to_share = {name: ordered[name].copy() for name in split if ordered[name] <= carried[name]}
+
+    def part_of(stop: str, aboard: Counter[str]) -> Counter[str]:
+        if stop not in plan.split:
+            return ordered.get(stop, Counter()) if stop in changed else aboard
+        part = aboard & to_share.get(stop, Counter())
+        to_share.get(stop, Counter()).subtract(part)
+        return part
+
     shifts: list[Shift] = []
     homeless = []
     for shift in sorted(old, key=lambda shift: -sum(len(trip.stops) for trip in shift)):
         cargoes = [
-            {
-                stop: ordered[stop] if stop in changed else boxes
-                for stop, boxes in boxes_by_stop(trip).items()
-                if stop in ordered and not (stop in changed and stop in plan.split)
-            }
+            {stop: part for stop, aboard in boxes_by_stop(trip).items() if (part := part_of(stop, aboard))}
             for trip in shift
         ]
         if any(kind.name == shift[0].vehicle for kind in idle_vehicles(day, shifts)):

@@ -202,3 +202,20 @@ def test_a_steady_plan_does_not_blame_locks_that_nobody_set():
     problem = day(stops, truck(count=1, payload=100))
     (left,) = solver.adapt(problem, solved(problem), time_limit=1).unserved
     assert left.reason.startswith("No truck left: none was found")
+
+
+def test_a_split_order_that_shrinks_stays_on_its_trucks():
+    def with_crates(count):
+        large = customer("A", items=[item(100, 100, 30, quantity=count)])
+        small = [customer(name, x=11, items=[item(100, 100, 40)]) for name in "BC"]
+        return day([large, *small])
+
+    plans = [
+        solved(day([customer("A", items=[item(100, 100, 30, quantity=2)]), other]))
+        for other in with_crates(4).customers[1:]
+    ]
+    before = Plan(trucks=tuple(plan.trucks[0] for plan in plans), split=("A",))
+    assert solver.check(with_crates(4), before) == []
+    after = solver.adapt(with_crates(3), before)
+    assert [trip.customers for trip in after.trucks] == [trip.customers for trip in before.trucks]
+    assert sorted(len(trip.boxes) for trip in after.trucks) == [2, 3]
