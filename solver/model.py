@@ -141,8 +141,8 @@ class Item:
 
     @property
     def volume(self) -> int:
-        """Of one piece, in cubic millimetres; 0 if it is not known."""
-        return self.length * self.width * self.height or round(self.piece_volume * CUBIC_METRE)
+        """Of one piece, in cubic millimetres, rounded down so that an exact fit fits; 0 if not known."""
+        return self.length * self.width * self.height or int(self.piece_volume * CUBIC_METRE + 1e-3)
 
     def with_quantity(self, quantity: int) -> Item:
         """More or fewer of the same pieces, with their share of the line's pallets and loading metres."""

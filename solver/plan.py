@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import count
 
@@ -27,6 +29,27 @@ class Box:
     @property
     def volume(self) -> int:
         return self.length * self.width * self.height
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class EstimatedRoom(Box):
+    """Kept free, from floor to roof, for some of a stop's goods without sizes. `item` is one of those."""
+
+    weight: float = 0.0
+    collect: bool = False
+    after: int = 0  # so many of the boxes that go the same way are loaded before it
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Counted:
+    """Pieces that are aboard with no place of their own, since they or their truck have no sizes."""
+
+    customer: str
+    item: str
+    quantity: int
+
+
+Load = tuple[Box | Counted, ...]  # all that a trip carries, with its estimated room among the boxes
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -58,10 +81,17 @@ class Truck:
     plate: str = field(default="", compare=False)  # these two are its vehicle's
     driver: str = field(default="", compare=False)
     collected: tuple[Box, ...] = ()  # these come aboard at their stops; `boxes` leave the depot
+    counted: tuple[Counted, ...] = ()  # deliveries and collections, the last stop's first
+    estimated: tuple[EstimatedRoom, ...] = ()  # for those, if the trip also has boxes
 
     @property
     def all_boxes(self) -> tuple[Box, ...]:
         return self.boxes + self.collected
+
+    @property
+    def piece_count(self) -> int:
+        """Boxes, and pieces that are only counted."""
+        return len(self.boxes) + len(self.collected) + sum(goods.quantity for goods in self.counted)
 
     def aboard(self, stops_made: int) -> tuple[Box, ...]:
         done = set(self.customers[:stops_made])
@@ -76,6 +106,39 @@ class Truck:
     def label(self) -> str:
         """Its name with plate and driver; empty if it has neither."""
         return truck_label(self.vehicle, self.plate, self.driver) if self.plate or self.driver else ""
+
+
+def pieces_of(trips: Iterable[Truck]) -> Counter[tuple[str, str]]:
+    """By customer and item, whether they are placed or counted."""
+    pieces: Counter[tuple[str, str]] = Counter()
+    for trip in trips:
+        pieces.update((box.customer, box.item) for box in trip.all_boxes)
+        for goods in trip.counted:
+            pieces[goods.customer, goods.item] += goods.quantity
+    return pieces
+
+
+def load_of(trip: Truck) -> Load:
+    """In the form that `build_truck` takes."""
+    spaces = with_room_as_boxes(trip)
+    return spaces.all_boxes + trip.counted
+
+
+def with_room_as_boxes(trip: Truck) -> Truck:
+    """For whatever only asks where things stand: each estimated room is among the boxes, in loading order."""
+    if not trip.estimated:
+        return trip
+    delivered, collected = ([room for room in trip.estimated if room.collect == way] for way in (False, True))
+    return replace(
+        trip, boxes=_among(trip.boxes, delivered), collected=_among(trip.collected, collected), estimated=()
+    )
+
+
+def _among(boxes: Sequence[Box], rooms: Sequence[EstimatedRoom]) -> tuple[Box, ...]:
+    merged = list(boxes)
+    for room in reversed(rooms):
+        merged.insert(room.after, room)
+    return tuple(merged)
 
 
 @dataclass(frozen=True, kw_only=True)

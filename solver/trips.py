@@ -3,22 +3,26 @@
 from __future__ import annotations
 
 import math
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import cast
 
 from solver.checking.plans import shift_violations
+from solver.common.estimated_room import Kind, blocks_of, kind_of
 from solver.common.travel import trip_legs
 from solver.evaluation.costs import cost_of, rates_of
 from solver.evaluation.timetable import timetable
-from solver.model import Item, Problem
-from solver.plan import Box, Truck
+from solver.model import Item, Problem, Vehicle
+from solver.plan import Box, Counted, EstimatedRoom, Load, Truck, load_of, pieces_of
 
-Trip = tuple[Sequence[str], Iterable[Box]]  # its stops, and its boxes in either direction
+Trip = tuple[Sequence[str], Iterable[Box | Counted]]  # its stops, and its load in either direction
 Shift = tuple[Truck, ...]
 
 
-def build_truck(problem: Problem, vehicle: str, customers: Sequence[str], boxes: Iterable[Box]) -> Truck:
+def build_truck(
+    problem: Problem, vehicle: str, customers: Sequence[str], boxes: Iterable[Box | Counted]
+) -> Truck:
     """The trip through `customers` with its times, distance and cost. No rule is checked."""
     return build_shift(problem, vehicle, [(customers, boxes)])[0]
 
@@ -42,40 +46,98 @@ def build_shift(problem: Problem, vehicle: str, trips: Sequence[Trip], *, number
     ):
         minutes = returns - (shift[-1].returns if shift else leaves)
         cost = cost_of(rates_of(kind), not shift, sum(distances), minutes)
-        delivered, collected = _by_direction(problem, boxes)
-        shift.append(
-            Truck(
-                vehicle=vehicle,
-                stops=stops,
-                boxes=delivered,
-                collected=collected,
-                distance=sum(distances),
-                cost=cost,
-                leaves=leaves,
-                returns=returns,
-                number=number,
-                turn=len(shift) + 1,
-                break_start=break_start,
-                plate=kind.plate,
-                driver=kind.driver,
-            )
+        trip = Truck(
+            vehicle=vehicle,
+            stops=stops,
+            boxes=(),
+            distance=sum(distances),
+            cost=cost,
+            leaves=leaves,
+            returns=returns,
+            number=number,
+            turn=len(shift) + 1,
+            break_start=break_start,
+            plate=kind.plate,
+            driver=kind.driver,
         )
+        shift.append(with_boxes(problem, trip, boxes))
     return tuple(shift)
 
 
-def with_boxes(problem: Problem, trip: Truck, boxes: Iterable[Box]) -> Truck:
-    delivered, collected = _by_direction(problem, boxes)
-    return replace(trip, boxes=delivered, collected=collected)
-
-
-def _by_direction(problem: Problem, boxes: Iterable[Box]) -> tuple[tuple[Box, ...], tuple[Box, ...]]:
-    if not problem.collects:
-        return tuple(boxes), ()
+def with_boxes(problem: Problem, trip: Truck, load: Iterable[Box | Counted]) -> Truck:
+    """The load may be that of another day or truck. The checker says whether it still holds."""
+    load = tuple(load)
+    if not problem.is_measured or any(type(piece) is not Box for piece in load):
+        return _with_goods(problem, trip, load)
+    boxes = cast(tuple[Box, ...], load)
     found: tuple[list[Box], list[Box]] = [], []
-    for box in boxes:
-        order = problem.customers_by_id.get(box.customer)  # the boxes may be those of another day
-        found[bool(order and (item := order.items_by_id.get(box.item)) and item.collect)].append(box)
-    return tuple(found[0]), tuple(found[1])
+    for box in boxes if problem.collects else ():
+        found[bool((item := _item_of(problem, box)) and item.collect)].append(box)
+    delivered = tuple(found[0]) if problem.collects else boxes
+    return replace(trip, boxes=delivered, collected=tuple(found[1]), counted=(), estimated=())
+
+
+def _item_of(problem: Problem, piece: Box | Counted) -> Item | None:
+    order = problem.customers_by_id.get(piece.customer)
+    return order.items_by_id.get(piece.item) if order else None
+
+
+def _with_goods(problem: Problem, trip: Truck, load: Load) -> Truck:
+    """The packer's blocks become estimated room, and boxes whose sizes no longer count are counted."""
+    vehicle = problem.vehicles_by_name[trip.vehicle]
+    listed = {(piece.customer, piece.item) for piece in load if isinstance(piece, Counted)}
+    boxes: tuple[list[Box], list[Box]] = [], []
+    counts: Counter[tuple[str, str]] = Counter()
+    blocks = []
+    for piece in load:
+        item, label = _item_of(problem, piece), (piece.customer, piece.item)
+        if isinstance(piece, Counted):
+            counts[label] += piece.quantity
+        elif isinstance(piece, EstimatedRoom) or (item and not item.is_measured and label in listed):
+            blocks += [(piece, kind_of(item), len(boxes[item.collect]))] if item else []
+        elif item and not vehicle.places(item):
+            counts[label] += 1
+        else:
+            boxes[bool(item and item.collect)].append(piece)
+    visit = {customer: position for position, customer in enumerate(trip.customers)}
+    counted = [Counted(customer=c, item=item, quantity=count) for (c, item), count in counts.items()]
+    counted.sort(key=lambda goods: -visit.get(goods.customer, 0))
+    return replace(
+        trip,
+        boxes=tuple(boxes[0]),
+        collected=tuple(boxes[1]),
+        counted=tuple(counted),
+        estimated=tuple(_rooms(problem, blocks, counted)) if any(boxes) else (),
+    )
+
+
+def _rooms(
+    problem: Problem, blocks: Sequence[tuple[Box, Kind, int]], counted: Sequence[Counted]
+) -> Iterator[EstimatedRoom]:
+    """Blocks of one stop and kind share the weight of its goods. Those with no goods left are dropped."""
+    goods = defaultdict(list)
+    for each in counted if blocks else ():
+        if item := _item_of(problem, each):
+            goods[each.customer].append(item.with_quantity(each.quantity))
+    lines = {(stop, kind): line for stop, items in goods.items() for kind, line in blocks_of(items).items()}
+    shared = Counter((box.customer, kind) for box, kind, _ in blocks)
+    for box, kind, after in blocks:
+        if line := lines.get((box.customer, kind)):
+            place = {
+                name: getattr(box, name) for name in ("customer", "x", "y", "z", "length", "width", "height")
+            }
+            weight = line.weight * line.quantity / shared[box.customer, kind]
+            yield EstimatedRoom(**place, item=line.id, weight=weight, collect=line.collect, after=after)
+
+
+def counted_of(vehicle: Vehicle, cargo: Mapping[str, Sequence[Item]]) -> tuple[Counted, ...]:
+    """The part of a cargo that gets no places in this truck."""
+    return tuple(
+        Counted(customer=customer, item=item.id, quantity=item.quantity)
+        for customer, items in cargo.items()
+        for item in items
+        if not vehicle.places(item)
+    )
 
 
 def retimed(problem: Problem, shift: Sequence[Truck]) -> Shift:
@@ -83,7 +145,7 @@ def retimed(problem: Problem, shift: Sequence[Truck]) -> Shift:
     stops = {customer for trip in shift for customer in trip.customers}
     if shift[0].vehicle not in problem.vehicles_by_name or not problem.customers_by_id.keys() >= stops:
         return tuple(shift)
-    trips = [(trip.customers, trip.all_boxes) for trip in shift]
+    trips = [(trip.customers, load_of(trip)) for trip in shift]
     again = build_shift(problem, shift[0].vehicle, trips, number=shift[0].number)
     return tuple(
         replace(new, road=old.road) if math.isclose(new.distance, old.distance) else new
@@ -101,10 +163,10 @@ def trips_of(shifts: Iterable[Shift]) -> tuple[Truck, ...]:
 
 
 def boxes_by_stop(truck: Truck) -> dict[str, Counter[str]]:
-    """For each stop, how many boxes of each item it gets or hands over."""
+    """For each stop, how many pieces of each item it gets or hands over."""
     counts: dict[str, Counter[str]] = {customer: Counter() for customer in truck.customers}
-    for box in truck.all_boxes:
-        counts.setdefault(box.customer, Counter())[box.item] += 1
+    for (customer, item), count in pieces_of([truck]).items():
+        counts.setdefault(customer, Counter())[item] = count
     return counts
 
 
@@ -112,7 +174,7 @@ def cargo_of(problem: Problem, truck: Truck) -> dict[str, tuple[Item, ...]]:
     """For each stop, its items in the numbers that the truck carries."""
     return {
         customer: tuple(
-            replace(problem.customers_by_id[customer].items_by_id[item], quantity=count)
+            problem.customers_by_id[customer].items_by_id[item].with_quantity(count)
             for item, count in counts.items()
         )
         for customer, counts in boxes_by_stop(truck).items()

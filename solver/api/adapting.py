@@ -26,7 +26,7 @@ from solver.finishing.explaining import with_rules_named
 from solver.finishing.remedies import with_remedies
 from solver.model import Customer, Problem
 from solver.packing.one_truck import Cargo
-from solver.plan import Plan
+from solver.plan import Plan, load_of
 from solver.runtime.budget import Budget
 from solver.trips import Shift, boxes_by_stop, build_shift, retimed, trips_of
 
@@ -120,7 +120,7 @@ def _fitted(
     if not left:
         return None
     shift = build_shift(
-        day, vehicle, [(list(cargo), trip.all_boxes) for trip, cargo in left], number=old[0].number
+        day, vehicle, [(list(cargo), load_of(trip)) for trip, cargo in left], number=old[0].number
     )
     if any(driving_violations(day, shift)):
         return None
@@ -176,9 +176,7 @@ def _insert(day: Problem, shifts: list[Shift], customer: Customer, seed: int) ->
 
 def _resequenced(day: Problem, shift: Shift, customer: Customer, seed: int) -> Iterator[Shift]:
     stops = [day.customers_by_id[stop] for trip in shift for stop in trip.customers]
-    if sum(stop.box_count for stop in stops) == sum(
-        len(trip.all_boxes) for trip in shift
-    ):  # no order is split
+    if sum(stop.box_count for stop in stops) == sum(trip.piece_count for trip in shift):  # no order is split
         one_truck = (replace(day.vehicles_by_name[shift[0].vehicle], count=1),)
         own_day = replace(
             day, customers=tuple(replace(c, carrier_cost=None) for c in (*stops, customer)), fleet=one_truck

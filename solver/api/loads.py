@@ -63,6 +63,8 @@ def shortest_load(problem: Problem, truck: Truck, *, time_limit: float = 3.0) ->
     """The loading metres of a truck: the least length that takes its boxes, in its order of stops."""
     if truck.collected:
         raise ValueError("The shortest load cannot be found for a trip with collections.")
+    if truck.counted:
+        raise ValueError("The shortest load cannot be found for goods or a truck without sizes.")
     budget = Budget(time_limit)
     truck = retimed(problem, [truck])[0] if problem.routed else truck  # as a day of its own
     if violations := truck_violations(problem, truck):

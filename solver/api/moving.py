@@ -14,7 +14,7 @@ from solver.editing.numbering import own_numbers
 from solver.editing.slots import with_slots_of
 from solver.editing.unloading import with_only
 from solver.model import Problem
-from solver.plan import ByCarrier, Plan
+from solver.plan import ByCarrier, Plan, load_of
 from solver.runtime.budget import Budget
 from solver.trips import Shift, boxes_by_stop, build_shift, build_truck, trips_of, with_boxes
 from solver.warm_up.preparing import prepare
@@ -71,7 +71,7 @@ def move_stop(
         trucks, cargoes, to_truck = [*trucks, extra], [*cargoes, {}], len(trucks)
     elif as_next_trip:
         trucks.insert(
-            to_truck + 1, replace(trucks[to_truck], turn=2, stops=(), boxes=(), collected=(), road=())
+            to_truck + 1, with_boxes(problem, replace(trucks[to_truck], turn=2, stops=(), road=()), ())
         )
         cargoes.insert(to_truck := to_truck + 1, {})
     if to_truck is not None:
@@ -137,7 +137,7 @@ def _reloaded(problem: Problem, before: Shift, cargoes: list[_Cargo]) -> Shift:
     left = [(trip, cargo) for trip, cargo in zip(before, cargoes, strict=True) if cargo]
     if not left:
         return ()
-    trips = [(list(cargo), [box for box in trip.all_boxes if box.customer in cargo]) for trip, cargo in left]
+    trips = [(list(cargo), [box for box in load_of(trip) if box.customer in cargo]) for trip, cargo in left]
     shift = list(build_shift(problem, before[0].vehicle, trips, number=before[0].number))
     name = Plan(trucks=tuple(shift)).name_of
     if late := next(driving_violations(problem, shift), None):
@@ -153,9 +153,8 @@ def _reloaded(problem: Problem, before: Shift, cargoes: list[_Cargo]) -> Shift:
         if is_carried and (as_loaded := with_only(problem, shift[turn], cargo)):
             shift[turn] = as_loaded
         else:
-            boxes = around_deliveries(problem, shift[turn], cargo, _WORK) or load_or_explain(
-                problem, problem.vehicles_by_name[old.vehicle], cargo
-            )
+            around = around_deliveries(problem, shift[turn], cargo, _WORK) if is_carried else None
+            boxes = around or load_or_explain(problem, problem.vehicles_by_name[old.vehicle], cargo)
             if isinstance(boxes, str):
                 raise MoveRefused(joined([f"{name(turn)} cannot be loaded.", boxes]))
             shift[turn] = with_boxes(problem, shift[turn], boxes)

@@ -14,7 +14,7 @@ from solver.editing.locks import Locks
 from solver.editing.numbering import numbered
 from solver.evaluation.costs import NO_OVERTIME, Overtime
 from solver.model import Problem
-from solver.plan import Plan, Progress, Truck
+from solver.plan import Plan, Progress, Truck, pieces_of
 from solver.runtime.auto_budget import AutoBudget
 from solver.runtime.budget import Budget
 from solver.runtime.threads import Reporter, Watcher, thread_seeds
@@ -112,9 +112,9 @@ def rank(problem: Problem, plan: Plan) -> tuple[float, float]:
     for a little of an order. With `Problem.even`, uneven hours raise the cost.
     """
     partly = {entry.customer for entry in plan.unserved if entry.partly}
-    loaded = Counter(
-        box.customer for truck in plan.trucks for box in truck.all_boxes if box.customer in partly
-    )
+    loaded: Counter[str] = Counter()
+    for (name, _), count in pieces_of(plan.trucks if partly else ()).items():
+        loaded[name] += count * (name in partly)
     weights = priority_weights(problem, ((customer, 1) for customer in problem.customers))
     left = len(plan.broken_slots) / (1 + len(problem.customers))
     for entry in plan.unserved:

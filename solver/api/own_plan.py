@@ -14,15 +14,15 @@ from solver.checking.driving import driving_violations
 from solver.common.wording import Fault, joined
 from solver.editing.equal_trucks import one_of_each
 from solver.editing.insertion import boxes_left, idle_vehicles
-from solver.model import Customer, Item, Problem, Rules, Vehicle
+from solver.model import Customer, Item, Problem, Vehicle
 from solver.packing.one_truck import Cargo, load_within, proven_obstacle, weight_rule_in_the_way
-from solver.plan import OwnPlan, Plan
+from solver.plan import OwnPlan, Plan, load_of
 from solver.trips import Shift, build_shift, trips_of, with_boxes
 
 _WORK, _EXPLAINING_WORK = 100_000, 20_000  # for one load; the first is about a quarter of a second
 _MOST_TYPES = 3  # that are tried for one route
 _ITERATIONS_PER_STOP, _ORDERING_SECONDS = 150, 2.0
-_SPECK = Item(id="speck", length=1, width=1, height=1)
+_NOTHING = Item(id="nothing")
 
 
 class _Choice(NamedTuple):
@@ -134,7 +134,7 @@ class _Pricing:
         for kind, position, before in starts:
             obstacle, is_extra = proven_obstacle(problem, kind, self._cargo(route)), not (idle or before)
             for turn in range(len(before) + 1):
-                trips = [(list(trip.customers), trip.all_boxes) for trip in before]
+                trips = [(list(trip.customers), load_of(trip)) for trip in before]
                 shift = build_shift(problem, kind.name, [*trips[:turn], (route, ()), *trips[turn:]])
                 faults = self._count_faults(shift) - self._count_faults(before) + bool(obstacle) + is_extra
                 added = sum(trip.cost for trip in shift) - sum(trip.cost for trip in before)
@@ -168,8 +168,8 @@ def _best_order(problem: Problem, stops: list[Customer]) -> list[Customer]:
         name: getattr(model, name)
         for name in ("depot", "returns", "shift_start", "cost_per_km", "cost_per_hour")
     }
-    truck = Vehicle(name="any", length=10_000, width=1, height=1, count=1, **kept)
-    bare = [replace(c, items=(_SPECK,), needs=(), truck="", carrier_cost=None) for c in stops]
+    truck = Vehicle(name="any", count=1, **kept)
+    bare = [replace(c, items=(_NOTHING,), needs=(), truck="", carrier_cost=None) for c in stops]
     always_open = [replace(c, window_start=0.0, window_end=math.inf, closed=()) for c in bare]
     # With no capacity to limit its paths, a bound would take all the time.
     iterations = _ITERATIONS_PER_STOP * len(stops)
@@ -179,7 +179,6 @@ def _best_order(problem: Problem, stops: list[Customer]) -> list[Customer]:
             problem,
             customers=tuple(customers),
             fleet=(truck,),
-            rules=Rules(support=False, lifo=False),
             even=False,
         )
         if not (plan := search.run(day)).unserved:

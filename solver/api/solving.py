@@ -150,7 +150,7 @@ def _searched(problem: Problem, promises: Promises, search: Search) -> Plan:
         spent = min((time.monotonic() - started) / search.time_limit, 1 - _LEAST_SHARE) * is_timed
         search = search.part(spent, 1 - spent)
         search = replace(
-            search, offered_routes=search.offered_routes + tuple(t for t in own.trips if t.all_boxes)
+            search, offered_routes=search.offered_routes + tuple(t for t in own.trips if t.piece_count)
         )
     plan = _keeping(problem, promises, search)
     if fewer := not search.should_stop() and promises.releasing(entry.customer for entry in plan.unserved):

@@ -7,6 +7,7 @@ from fractions import Fraction
 from itertools import permutations
 
 from solver.checking.bearing import bearing_violations
+from solver.checking.capacities import room_violations
 from solver.checking.legs import Visits
 from solver.checking.reach import reach_violations
 from solver.checking.stability import stability_violations
@@ -16,12 +17,19 @@ from solver.checking.weights import axle_violations, balance_violations, height_
 from solver.common import wording
 from solver.common.wording import Fault
 from solver.model import Item, Problem, Rotation, Vehicle
-from solver.plan import Box, Truck
+from solver.plan import Box, EstimatedRoom, Truck, with_room_as_boxes
 
 
 def load_violations(problem: Problem, truck: Truck) -> Iterator[Violation]:
     """Expects a truck whose vehicle, customers and items all exist in the problem."""
     vehicle = problem.vehicles_by_name[truck.vehicle]
+    if truck.counted or truck.estimated or not problem.is_measured:
+        if misplaced := list(room_violations(problem, truck)):
+            yield from misplaced
+            return
+        if not truck.all_boxes:
+            return
+        truck = with_room_as_boxes(truck)
     visit = {box.customer: 0 for box in truck.all_boxes}
     if problem.routed:
         visit |= {customer: position for position, customer in enumerate(truck.customers)}
@@ -87,7 +95,9 @@ def _is_turned_wrongly(item: Item, placed: tuple[int, ...]) -> Fault | None:
 
 
 def _opening(problem: Problem, boxes: Sequence[Box], opening: tuple[int, int]) -> Iterator[Violation]:
-    for box in {(box.customer, box.item): box for box in boxes}.values():
+    for box in {
+        (box.customer, box.item): box for box in boxes if not isinstance(box, EstimatedRoom)
+    }.values():
         item = item_of(problem, box)
         turns = (
             t for t in permutations((item.length, item.width, item.height)) if not _is_turned_wrongly(item, t)

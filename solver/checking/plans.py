@@ -1,4 +1,4 @@
-"""The rules about orders, trucks and weight."""
+"""The rules about orders and trucks."""
 
 from __future__ import annotations
 
@@ -7,17 +7,13 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from solver.checking.capacities import capacity_violations
 from solver.checking.driving import driving_violations, equipment_violations
-from solver.checking.legs import when
 from solver.checking.loads import load_violations
-from solver.checking.stacks import item_of
 from solver.checking.violation import Violation, broken
-from solver.common import wording
 from solver.common.wording import Fault
 from solver.model import Problem
-from solver.plan import Plan, Truck
-
-_ROUNDING = 1e-6  # sums of floats must not make an exactly full truck overweight
+from solver.plan import Plan, Truck, pieces_of
 
 
 def check(problem: Problem, plan: Plan) -> list[Violation]:
@@ -46,7 +42,7 @@ def shift_violations(problem: Problem, shift: Sequence[Truck]) -> list[Violation
             if problem.routed
             else _no_trip(problem, trip)
         )
-        found_here = (*_weight(problem, trip), *own, *load_violations(problem, trip))
+        found_here = (*capacity_violations(problem, trip), *own, *load_violations(problem, trip))
         violations += [replace(found, truck=position) for found in found_here]
     return violations
 
@@ -67,7 +63,7 @@ def _fleet(problem: Problem, plan: Plan) -> Iterator[Violation]:
 
 def _orders(problem: Problem, plan: Plan) -> Iterator[Violation]:
     visits = Counter(customer for truck in plan.trucks for customer in _receivers(problem, truck))
-    loaded = Counter((box.customer, box.item) for truck in plan.trucks for box in truck.all_boxes)
+    loaded = pieces_of(plan.trucks)
     unserved = {entry.customer: entry for entry in plan.unserved}
     by_carrier = {entry.customer: entry.cost for entry in plan.by_carrier}
     listings = Counter(entry.customer for entry in plan.by_carrier) + visits + Counter(unserved.keys())
@@ -96,7 +92,7 @@ def _orders(problem: Problem, plan: Plan) -> Iterator[Violation]:
 
 
 def _receivers(problem: Problem, truck: Truck) -> tuple[str, ...]:
-    return truck.customers if problem.routed else tuple({box.customer: None for box in truck.all_boxes})
+    return truck.customers if problem.routed else tuple({c: None for c, _ in pieces_of([truck])})
 
 
 def _references(problem: Problem, truck: Truck) -> Iterator[Violation]:
@@ -104,8 +100,14 @@ def _references(problem: Problem, truck: Truck) -> Iterator[Violation]:
         yield broken("fleet", Fault.UNKNOWN_TRUCK, truck=truck.vehicle)
     if not _receivers(problem, truck):
         yield broken("orders", Fault.NO_STOPS if problem.routed else Fault.EMPTY)
-    carried = dict.fromkeys((box.customer, box.item, False) for box in truck.boxes)
+    carried: dict[tuple[str, str, bool | None], None] = {}  # and whether it is collected, if the trip says so
+    carried |= dict.fromkeys((box.customer, box.item, False) for box in truck.boxes)
     carried |= dict.fromkeys((box.customer, box.item, True) for box in truck.collected)
+    carried |= dict.fromkeys((goods.customer, goods.item, None) for goods in truck.counted)
+    carried |= dict.fromkeys((room.customer, room.item, room.collect) for room in truck.estimated)
+    for goods in truck.counted:
+        if goods.quantity < 1:
+            yield broken("orders", Fault.NO_PIECES, item=goods.item, customer=goods.customer)
     receivers, visits = {customer for customer, *_ in carried}, Counter(_receivers(problem, truck))
     for customer, count in visits.items():
         if customer not in problem.customers_by_id:
@@ -123,20 +125,9 @@ def _references(problem: Problem, truck: Truck) -> Iterator[Violation]:
             yield broken(
                 "orders", Fault.NOT_ORDERED if customer else Fault.UNKNOWN_ITEM, item=item, customer=customer
             )
-        elif order is not None and order.items_by_id[item].collect != is_collected:
+        elif order is not None and is_collected not in (None, order.items_by_id[item].collect):
             fault = Fault.NOT_DELIVERED if is_collected else Fault.NOT_COLLECTED
             yield broken("orders", fault, item=item, customer=customer)
-
-
-def _weight(problem: Problem, truck: Truck) -> Iterator[Violation]:
-    vehicle = problem.vehicles_by_name[truck.vehicle]
-    legs = range(len(truck.stops) + 1 if truck.collected else 1)
-    totals = [math.fsum(item_of(problem, box).weight for box in truck.aboard(leg)) for leg in legs]
-    if (total := max(totals)) > vehicle.payload + _ROUNDING:
-        carried, allowed = wording.weight(problem, total), wording.weight(problem, vehicle.payload)
-        yield broken("weight", Fault.PAYLOAD, load=carried, when=when(totals.index(total)), limit=allowed)
-    if truck.collected and not (vehicle.returns and problem.routed):
-        yield broken("fleet", Fault.DOES_NOT_RETURN, truck=vehicle.name)
 
 
 def _no_trip(problem: Problem, truck: Truck) -> Iterator[Violation]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from solver.common.wording import Phrase
 from solver.model import Item, Problem, Vehicle
-from solver.plan import Box
+from solver.plan import Box, EstimatedRoom
 
 
 @dataclass(eq=False, slots=True)
@@ -26,13 +26,19 @@ class Stack:
 
 
 def item_of(problem: Problem, box: Box) -> Item:
+    if isinstance(box, EstimatedRoom):
+        length, width, height = (max(side, 1) for side in (box.length, box.width, box.height))
+        return Item(
+            id=box.item, length=length, width=width, height=height, weight=box.weight, collect=box.collect
+        )
     return problem.customers_by_id[box.customer].items_by_id[box.item]
 
 
 def name_of(problem: Problem, box: Box) -> str:
     way = "from" if item_of(problem, box).collect else "for"
     receiver = f" {way} {problem.customers_by_id[box.customer].label}" if box.customer else ""
-    return Phrase.BOX(name=box.item + receiver, x=box.x, y=box.y, z=box.z)
+    name = "The estimated room" if isinstance(box, EstimatedRoom) else box.item
+    return Phrase.BOX(name=name + receiver, x=box.x, y=box.y, z=box.z)
 
 
 def shared(start_a: int, size_a: int, start_b: int, size_b: int) -> int:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 
-from solver.model import Vehicle
+from solver.model import CAPACITIES, Vehicle
 
 _FEW_TYPES = 8  # up to here, each stands for itself
 _SIZE_TOLERANCE, _PAYLOAD_TOLERANCE = 0.06, 0.15
@@ -41,4 +41,5 @@ def _are_similar(one: Vehicle, other: Vehicle) -> bool:
 
 
 def _fittings(vehicle: Vehicle) -> tuple[object, ...]:
-    return vehicle.doors, bool(vehicle.arches), bool(vehicle.axles), vehicle.has, vehicle.depot
+    capacities = tuple(getattr(vehicle, name) for name in CAPACITIES)
+    return capacities, vehicle.doors, bool(vehicle.arches), bool(vehicle.axles), vehicle.has, vehicle.depot

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from solver.common.messages import Template
-from solver.model import Problem
+from solver.model import CUBIC_METRE, Problem
 
 
 class Phrase(Template):
     SIZE = "{metres:g} m"
     WEIGHT = "{number} kg"  # also holds `kilograms`
+    VOLUME = "{cubic_metres:,.4g} m³"
     DISTANCE = "{kilometres:,.1f} km"
     BOX = "{name} at ({x}, {y}, {z})"
     JOINED = "{first}{separator}{second}"
@@ -41,6 +42,10 @@ class Fault(Template):
     CRUSHED = "{box} carries {load}{when}; it may carry {limit}."
     PRESSES = "{other} presses on {box} with {load}{when}; over that area it may carry {limit}."
     PAYLOAD = "The load weighs {load}{when}; the payload is {limit}."
+    CAPACITY = "The load takes {share:.1%} of the truck's {limit}{when}."
+    NOT_PLACED = "{item} for {customer} has sizes, but no place in the truck."
+    PLACED_BY_GUESS = "{item} for {customer} has a place, though it or the truck has no sizes."
+    LACKS_ROOM = "The room kept beside the boxes is not what the goods without sizes for {customer} need."
     AXLE = "The load on the {axle} is {load}{when}; the limit is {limit}."
     SIDE = "The {side} side carries {load}{when}; one side may carry {limit}, 70 % of the payload."
 
@@ -78,6 +83,7 @@ class Fault(Template):
     NOT_COLLECTED = "It delivers {item}, which is to be collected from {customer}."
     NOT_DELIVERED = "It collects {item}, which is to be delivered to {customer}."
     DOES_NOT_RETURN = "It collects, but {truck} does not come back to the depot."
+    NO_PIECES = "It lists {item} for {customer}, but not one piece of it."
     NOT_ORDERED = "It carries {item}, which {customer} did not order."
     UNKNOWN_ITEM = "It carries {item}, which is not among the items."
     NOT_MARKED_SPLIT = "{customer} is {spread}, but the order is not marked as split."
@@ -124,6 +130,8 @@ class Reason(Template):
         "{item} ({weight}) is too heavy for {truck}: "
         "at best the load on the {axle} is {load}; the limit is {limit}."
     )
+    TOO_BULKY = "{item} takes {amount}, and the largest truck holds {limit}."
+    IN_ONE_PIECE = "{reason} If it may go on several trucks, give it as several lines or pieces."
     DOOR = "{item} does not pass the door: it needs {size}, and the opening of {truck} is {limit}."
     ARCHES = "{item} does not fit between the wheel arches: it needs {size}, and {truck} has {limit}."
     NO_TRUCK_RETURNS = "{item} is to be collected, and no truck that could take it comes back to the depot."
@@ -137,6 +145,8 @@ class Reason(Template):
     OVER_PAYLOAD = "The load would weigh {load}; the payload is {limit}."
     OVER_AXLES = "The load would weigh {load}; wherever it stands, the axles take at most {limit}."
     OVER_VOLUME = "The boxes would take {share:.1%} of its space."
+    OVER_CAPACITY = "The load would take {share:.1%} of its {limit}."
+    NO_ROOM = "No way was found to fit its boxes beside the estimated room of its goods without sizes."
     WEIGHT_RULE = "{rule} in the way. In the nearest load found: {fault}"
     LIFO = "The unloading order is in the way: the boxes fit only if later stops block earlier ones."
     FRAGILITY = "Fragility is in the way: the boxes fit only if some rest on fragile or non-stackable ones."
@@ -176,6 +186,14 @@ def sizes(problem: Problem, *sides: float) -> str:
 def weight(problem: Problem, kilograms: float) -> str:
     number = f"{kilograms:,.2f}".rstrip("0").rstrip(".")
     return number if problem.unitless else Phrase.WEIGHT(number=number, kilograms=kilograms)
+
+
+def capacity(name: str, amount: float) -> str:
+    """So much "volume" (in mm³), "pallets", "loading_metres" or "units"."""
+    if name == "volume":
+        return Phrase.VOLUME(cubic_metres=amount / CUBIC_METRE)
+    noun = {"pallets": "pallet place", "loading_metres": "loading metre", "units": "piece"}[name]
+    return f"{round(amount, 2):,g} {noun}{'' if amount == 1 else 's'}"
 
 
 def distance(problem: Problem, kilometres: float) -> str:

@@ -9,10 +9,10 @@ from typing import NamedTuple
 from solver.checking.driving import driving_violations
 from solver.editing.equal_trucks import one_of_each
 from solver.editing.unloading import with_only
-from solver.evaluation.capacity import has_capacity, peak_of
+from solver.evaluation.capacity import is_within_capacities
 from solver.model import Customer, Problem, Vehicle
 from solver.packing.one_truck import Cargo, around_deliveries, items_of, load_within
-from solver.plan import Box, Plan
+from solver.plan import Load, Plan, load_of, pieces_of
 from solver.trips import Shift, boxes_by_stop, build_shift, with_boxes
 
 _WORK_TO_RELOAD = 60_000
@@ -28,7 +28,7 @@ class Placement(NamedTuple):
 def placements(
     problem: Problem, vehicle: Vehicle, shift: Shift, customer: Customer, boxes: Counter[str]
 ) -> list[Placement]:
-    """Those that are in time and within payload and volume, cheapest first. The shift may be empty."""
+    """Those that are in time and within the capacities, cheapest first. The shift may be empty."""
     found = []
     for turn, stops, is_new in _sequences(vehicle, shift, customer.id):
         aboard = {} if is_new else boxes_by_stop(shift[turn])
@@ -38,8 +38,8 @@ def placements(
         }
         if not is_within_capacity(problem, vehicle, cargo):
             continue
-        trips = [(trip.customers, trip.all_boxes) for trip in shift]
-        trips[turn : turn + (not is_new)] = [(stops, () if is_new else shift[turn].all_boxes)]
+        trips = [(trip.customers, load_of(trip)) for trip in shift]
+        trips[turn : turn + (not is_new)] = [(stops, () if is_new else load_of(shift[turn]))]
         timed = build_shift(problem, vehicle.name, trips, number=shift[0].number if shift else 0)
         if not any(driving_violations(problem, timed)):
             added = sum(trip.cost for trip in timed) - sum(trip.cost for trip in shift)
@@ -56,10 +56,10 @@ def _sequences(vehicle: Vehicle, shift: Shift, customer: str) -> Iterator[tuple[
 
 
 def is_within_capacity(problem: Problem, vehicle: Vehicle, cargo: Cargo) -> bool:
-    stops = items_of(problem, cargo).values()
+    stops = list(items_of(problem, cargo).values())
     if not vehicle.returns and any(item.collect for items in stops for item in items):
         return False
-    return has_capacity(peak_of(stops, "weight"), vehicle.payload, peak_of(stops, "volume"), vehicle.volume)
+    return is_within_capacities(stops, vehicle, problem.rules, vehicle.payload)
 
 
 def with_load(
@@ -67,11 +67,11 @@ def with_load(
 ) -> Shift | None:
     """The shift with that trip loaded: as it is, or else with its deliveries as they are, or else anew."""
     vehicle, trip = problem.vehicles_by_name[shift[turn].vehicle], shift[turn]
-    trip = with_boxes(problem, trip, (box for box in trip.all_boxes if box.customer in cargo))
+    trip = with_boxes(problem, trip, (box for box in load_of(trip) if box.customer in cargo))
     if not is_within_capacity(problem, vehicle, cargo):
         return None
     if (as_loaded := with_only(problem, trip, cargo)) is not None:
-        boxes: Sequence[Box] | None = as_loaded.all_boxes
+        boxes: Load | None = load_of(as_loaded)
     else:
         boxes = around_deliveries(problem, trip, cargo, work)
         boxes = load_within(problem, vehicle, cargo, work) if may_reload and not boxes else boxes
@@ -86,7 +86,7 @@ def without_stops(problem: Problem, shifts: Iterable[Shift], customers: Set[str]
         if all(len(trip.stops) == len(cargo) for trip, cargo in left):
             kept.append(old)
         elif left := [(trip, cargo) for trip, cargo in left if cargo]:
-            trips = [(list(cargo), trip.all_boxes) for trip, cargo in left]
+            trips = [(list(cargo), load_of(trip)) for trip, cargo in left]
             shift: Shift | None = build_shift(problem, old[0].vehicle, trips, number=old[0].number)
             for turn, (_, cargo) in enumerate(left):
                 shift = shift and with_load(problem, shift, turn, cargo, _WORK_TO_RELOAD)
@@ -98,9 +98,8 @@ def without_stops(problem: Problem, shifts: Iterable[Shift], customers: Set[str]
 
 def boxes_left(plan: Plan, customer: Customer) -> Counter[str]:
     left = Counter({item.id: item.quantity for item in customer.items})
-    return left - Counter(
-        box.item for trip in plan.trucks for box in trip.all_boxes if box.customer == customer.id
-    )
+    loaded = pieces_of(trip for trip in plan.trucks if customer.id in trip.customers or not trip.stops)
+    return left - Counter({item: loaded[customer.id, item] for item in left})
 
 
 def idle_vehicles(problem: Problem, shifts: Sequence[Shift]) -> list[Vehicle]:

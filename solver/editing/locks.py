@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from solver.checking.plans import shift_violations
 from solver.model import Problem
-from solver.plan import Plan, Truck
+from solver.plan import Plan, Truck, pieces_of
 from solver.trips import Shift, retimed, trips_of
 
 
@@ -56,13 +56,13 @@ def _still_valid(problem: Problem, shift: Shift, plan: Plan, position: int) -> S
 
 
 def _without(problem: Problem, trucks: tuple[Truck, ...]) -> Problem:
-    loaded = Counter((box.customer, box.item) for truck in trucks for box in truck.all_boxes)
+    loaded = pieces_of(trucks)
     customers = []
     for customer in problem.customers:
         left = [(item, item.quantity - loaded[customer.id, item.id]) for item in customer.items]
         if any(count < 0 for _, count in left):
             raise ValueError(f"A locked truck carries more than {customer.label} now orders. Unlock it.")
-        if items := tuple(replace(item, quantity=count) for item, count in left if count):
+        if items := tuple(item.with_quantity(count) for item, count in left if count):
             is_whole = items == customer.items  # a carrier takes no part of an order
             customers.append(customer if is_whole else replace(customer, items=items, carrier_cost=None))
     fleet = []

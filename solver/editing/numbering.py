@@ -31,12 +31,12 @@ def numbered(problem: Problem, plan: Plan, earlier: Plan | None, fixed: int = 0)
     carriers = defaultdict(list)
     for number, trip in zip(earlier.numbers, earlier.trucks, strict=True) if earlier else ():
         for customer in trip.customers:
-            carriers[customer].append((number, trip.boxes))
+            carriers[customer].append((number, (trip.boxes, trip.counted)))
     shared: Counter[tuple[int, int]] = Counter()
     for position, shift in enumerate(plan.shifts):
         for trip in shift:
             for number, boxes in (carrier for customer in trip.customers for carrier in carriers[customer]):
-                shared[position, number] += 2 + (boxes == trip.boxes)  # a split order's parts differ by load
+                shared[position, number] += 2 + (boxes == (trip.boxes, trip.counted))  # parts differ by load
     numbers = {n: own[shift[0].vehicle] for n, shift in enumerate(plan.shifts) if shift[0].vehicle in own}
     taken = set(own.values())
     for (position, number), _ in shared.most_common():

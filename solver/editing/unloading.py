@@ -8,24 +8,33 @@ from dataclasses import replace
 
 from solver.checking.loads import load_violations
 from solver.model import Problem
-from solver.plan import Box, Truck
+from solver.plan import Box, Counted, EstimatedRoom, Truck, with_room_as_boxes
 from solver.trips import boxes_by_stop, with_boxes
 
 
 def with_only(problem: Problem, trip: Truck, cargo: Mapping[str, Counter[str]]) -> Truck | None:
     """Without the boxes beyond `cargo`, the last loaded first. Any that stood on them are lowered.
 
-    None if the trip lacks some of the cargo, or if what remains breaks a rule.
+    None if the trip lacks some of the boxes, or if what remains breaks a rule about places.
     """
-    wanted, kept = {stop: Counter(counts) for stop, counts in cargo.items()}, []
-    for box in trip.all_boxes:
-        if wanted.get(box.customer, Counter())[box.item] > 0:
+    vehicle = problem.vehicles_by_name[trip.vehicle]
+    wanted = {stop: Counter(counts) for stop, counts in cargo.items()}
+    kept: list[Box | Counted] = []
+    for stop, counts in wanted.items():
+        for name, count in counts.items():
+            if count and not vehicle.places(problem.customers_by_id[stop].items_by_id[name]):
+                kept.append(Counted(customer=stop, item=name, quantity=count))
+                counts[name] = 0
+    for box in with_room_as_boxes(trip).all_boxes:
+        if isinstance(box, EstimatedRoom):
+            kept.append(box)
+        elif wanted.get(box.customer, Counter())[box.item] > 0:
             wanted[box.customer][box.item] -= 1
             kept.append(box)
     if boxes_by_stop(trip := with_boxes(problem, trip, kept)) != cargo:
         return None
     if any(load_violations(problem, trip)):
-        trip = replace(trip, boxes=_lowered(trip.boxes, problem.vehicles_by_name[trip.vehicle].arches))
+        trip = replace(trip, boxes=_lowered(trip.boxes, vehicle.arches))
         return None if any(load_violations(problem, trip)) else trip
     return trip
 

@@ -14,9 +14,10 @@ from solver.compiled.random_draws import seed_thread
 from solver.model import Problem
 from solver.packing.final_load import may_be_slender, rearranged
 from solver.packing.packer import Packer
-from solver.plan import Box, Plan, Truck
+from solver.plan import Load, Plan, Truck, load_of
 from solver.runtime.budget import Budget
 from solver.runtime.threads import halting
+from solver.trips import with_boxes
 
 _SHARE = 0.15  # of the time limit, at most
 _LEAST_KEPT = 0.4  # of that, after a search that ran late
@@ -25,7 +26,7 @@ _MOST_SECONDS = 5.0
 _WORK_PER_SECOND = 1e6
 _WORK_PER_BOX = 1000  # where iterations are counted, and the clock must decide nothing
 
-_Load = tuple[str, tuple[str, ...], tuple[Box, ...]]  # the type of truck, its stops and its boxes
+_Key = tuple[str, tuple[str, ...], Load]  # the type of truck, its stops and its boxes
 
 
 def wants_arranging(problem: Problem) -> bool:
@@ -35,12 +36,16 @@ def wants_arranging(problem: Problem) -> bool:
 
 def _is_real(problem: Problem) -> bool:
     """A benchmark has no sizes by which to judge a gap, and boxes that may hover are never loaded."""
-    return (problem.rules.support or problem.rules.stability) and not problem.unitless
+    return (
+        (problem.rules.support or problem.rules.stability) and not problem.unitless and problem.places_boxes
+    )
 
 
 def arranging_seconds(problem: Problem, time_limit: float) -> float:
     """Without a rule about weight, only slender boxes are seen to."""
-    items = [item for customer in problem.customers for item in customer.items] if _is_real(problem) else []
+    items = (
+        [item for c in problem.customers for item in c.items if item.is_measured] if _is_real(problem) else []
+    )
     items = items if wants_arranging(problem) else list(filter(may_be_slender, items))
     return min(_SHARE * time_limit, _SECONDS_PER_BOX * sum(item.quantity for item in items), _MOST_SECONDS)
 
@@ -49,21 +54,22 @@ def arranged(problem: Problem, plan: Plan, budget: Budget, threads: int, known: 
     """A truck whose boxes stand where one of the `known` has them stays so: it may be loaded already."""
     at_the_dock = {(t.vehicle, box.customer, box.item, box.x, box.y) for t in known for box in t.all_boxes}
     loads = {
-        _load_of(t): t
+        _key_of(t): t
         for t in plan.trucks
         if any((t.vehicle, b.customer, b.item, b.x, b.y) not in at_the_dock for b in t.boxes or t.collected)
     }
     if not loads or not budget.arranging:
         return plan
     better = _Arranger(problem, loads.values(), budget, threads).run()
-    pairs = ((truck, better.get(_load_of(truck), truck)) for truck in plan.trucks)
+    pairs = ((truck, better.get(_key_of(truck), truck)) for truck in plan.trucks)
     return replace(
-        plan, trucks=tuple(replace(old, boxes=new.boxes, collected=new.collected) for old, new in pairs)
+        plan,
+        trucks=tuple(with_boxes(problem, old, load_of(new)) if new is not old else old for old, new in pairs),
     )
 
 
-def _load_of(truck: Truck) -> _Load:
-    return truck.vehicle, truck.customers, truck.all_boxes
+def _key_of(truck: Truck) -> _Key:
+    return truck.vehicle, truck.customers, load_of(truck)
 
 
 class _Arranger:
@@ -81,9 +87,9 @@ class _Arranger:
         all_work = budget.arranging * threads * _WORK_PER_SECOND
         self._work_per_box = _WORK_PER_BOX if budget.iterations is not None else all_work / self._boxes_left
         self._halt, self._lock = np.zeros(1, np.int64), threading.Lock()
-        self._better: dict[_Load, Truck] = {}
+        self._better: dict[_Key, Truck] = {}
 
-    def run(self) -> dict[_Load, Truck]:
+    def run(self) -> dict[_Key, Truck]:
         with (
             halting(self._time, self._halt, grace=0.0),
             ThreadPoolExecutor(self._threads, "arranger") as pool,
@@ -99,9 +105,7 @@ class _Arranger:
         while not self._halt[0] and (task := self._next()):
             truck, work = task
             seed_thread(len(truck.all_boxes))
-            self._better[_load_of(truck)] = rearranged(
-                problem, packer, truck, work, only_slender=only_slender
-            )
+            self._better[_key_of(truck)] = rearranged(problem, packer, truck, work, only_slender=only_slender)
 
     def _next(self) -> tuple[Truck, float] | None:
         with self._lock:

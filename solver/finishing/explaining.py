@@ -21,7 +21,7 @@ _WORK = 4_000  # for each try
 
 
 def with_rules_named(problem: Problem, plan: Plan) -> Plan:
-    if not weight_rules_of(problem.rules):
+    if not (weight_rules_of(problem.rules) and problem.places_boxes):
         return plan
     unserved = list(plan.unserved)
     crowded_out = [n for n, entry in enumerate(unserved) if contains(entry.reason, CROWDED_OUT)]

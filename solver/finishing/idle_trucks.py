@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import time
 from collections import Counter
 from collections.abc import Sequence
@@ -62,6 +63,6 @@ def _idle_fleet(problem: Problem, plan: Plan, customer: Customer) -> tuple[Vehic
 def _might_take_in_parts(fleet: Sequence[Vehicle], customer: Customer) -> bool:
     trips = [vehicle.max_trips * (vehicle.count or customer.box_count) for vehicle in fleet]
     payload = sum(count * vehicle.payload for count, vehicle in zip(trips, fleet, strict=True))
-    space = sum(count * vehicle.volume for count, vehicle in zip(trips, fleet, strict=True))
+    space = sum(count * (vehicle.volume or math.inf) for count, vehicle in zip(trips, fleet, strict=True))
     weight, volume = (peak_of([customer.items], figure) for figure in ("weight", "volume"))
     return customer.box_count > 1 and sum(trips) > 1 and has_capacity(weight, payload, volume, space)

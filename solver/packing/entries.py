@@ -8,6 +8,7 @@ from solver.compiled.records import Array
 from solver.evaluation.capacity import WEIGHT_TOLERANCE
 from solver.packing.builder.building import place_lines, take_back
 from solver.packing.collecting import load_both_ways
+from solver.packing.estimated_room import shape_block
 from solver.packing.gaps import close_gaps
 from solver.packing.loading import FEW_BOXES, append_line, clear_cargo, copy_space, find_load
 from solver.packing.records import MAX_BLOCKS, Block, CargoSpace, Line, PackerState
@@ -20,19 +21,28 @@ def start_load(packer: PackerState, space: CargoSpace) -> None:
     copy_space(space, packer.space)
     clear_cargo(packer)
     packer.trip.fixed_count = 0
+    packer.cargo.has_boxes = packer.cargo.has_blocks = packer.cargo.lacks_room = False
 
 
 @entry
 def add_stop(packer: PackerState, lines: Array[Line]) -> bool:
-    """False if the truck cannot take these lines, whatever their places."""
-    if packer.cargo.line_count + len(lines) > MAX_BLOCKS:
-        return False
-    leg = -packer.cargo.line_count if packer.rules.ordered else 0
-    for index in range(len(lines)):
-        packer.cargo.collects |= lines[index].collect
-        if not append_line(packer, lines[index], leg):
+    """False if the truck cannot take these lines, whatever their places. One without sizes takes any."""
+    cargo = packer.cargo
+    leg = -cargo.line_count if packer.rules.ordered else 0
+    for index in range(len(lines) if packer.space.length else 0):
+        line = lines[index]
+        cargo.collects |= line.collect
+        is_taken = cargo.line_count < MAX_BLOCKS
+        if is_taken and line.estimated:
+            cargo.lines[cargo.line_count] = line
+            line = cargo.lines[cargo.line_count]
+            shape_block(packer.space, line)
+        cargo.lacks_room |= not (is_taken and append_line(packer, line, leg))
+        cargo.has_blocks |= line.estimated
+        cargo.has_boxes |= not line.estimated
+        if cargo.lacks_room and cargo.has_boxes:
             return False
-    packer.cargo.stop_count += 1
+    cargo.stop_count += 1
     return True
 
 
@@ -59,6 +69,10 @@ def pack(packer: PackerState, effort: float, may_repair: bool, halt: Ints) -> bo
 
     `packer.miss` is then 0, and after a failure says how far a load seemed to be.
     """
+    if not packer.cargo.has_boxes:
+        packer.load.block_count, packer.miss = 0, 0.0
+        packer.work += 0.1 * packer.cargo.line_count
+        return True
     if packer.cargo.collects:
         return load_both_ways(packer, effort, may_repair, halt)
     return find_load(packer, effort, may_repair, halt)

@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 
 import numpy as np
 
 from solver.checking.loads import load_violations
+from solver.common.estimated_room import with_blocks
 from solver.compiled.records import Array
 from solver.model import Item, Problem, Vehicle
 from solver.packing.cargo.turns import turns, turns_inside
 from solver.packing.packer import Packer, as_blocks, labels_of, unpack_blocks
 from solver.packing.records import NO_LIMIT, Line
 from solver.packing.rules.slender import is_slender
-from solver.plan import Box, Truck
-from solver.trips import cargo_of, with_boxes
+from solver.plan import Box, Load, Truck, with_room_as_boxes
+from solver.trips import cargo_of, counted_of, with_boxes
 
 _SLENDER_SHARE = 0.5  # of the work, at most
 _EFFORTS = ((16, False), (1, True), (8, True), (64, True))  # and whether to repair
@@ -25,7 +25,7 @@ _Label = tuple[str, str]
 
 
 def may_be_slender(item: Item) -> bool:
-    return any(is_slender(*size) for size in turns(item))
+    return item.is_measured and any(is_slender(*size) for size in turns(item))
 
 
 def rearranged(problem: Problem, packer: Packer, trip: Truck, work: float, *, only_slender: bool) -> Truck:
@@ -41,14 +41,19 @@ def rearranged(problem: Problem, packer: Packer, trip: Truck, work: float, *, on
     delivered = {
         stop: [item for item in items if not item.collect] for stop, items in reversed(list(cargo.items()))
     }
+    spaces = with_room_as_boxes(trip)
     stops, labels = _lines(packer, vehicle, delivered, careful), labels_of(delivered)
-    if trip.collected and not _leave_lane(trip, dict(zip(delivered, stops, strict=True))):
+    if trip.collected and not _leave_lane(spaces, dict(zip(delivered, stops, strict=True))):
         return trip
-    blocks = packer.arranged(vehicle, stops[::-1], as_blocks(trip.boxes, labels), start + work - packer.work)
+    if len(spaces.boxes) != sum(lines["quantity"].sum() for lines in stops):  # room from an earlier order
+        return trip
+    blocks = packer.arranged(
+        vehicle, stops[::-1], as_blocks(spaces.boxes, labels), start + work - packer.work
+    )
     if blocks is None:
         return trip
-    better = replace(trip, boxes=tuple(unpack_blocks(blocks, labels)))
-    return trip if trip.collected and any(load_violations(problem, better)) else better
+    better = with_boxes(problem, trip, (*unpack_blocks(blocks, labels), *spaces.collected, *trip.counted))
+    return trip if (trip.collected or trip.counted) and any(load_violations(problem, better)) else better
 
 
 def _ever_fewer_slender(cargo: _Cargo) -> Iterator[set[_Label]]:
@@ -86,7 +91,7 @@ def _rests_on(upper: Box, lower: Box) -> bool:
 def _lines(packer: Packer, vehicle: Vehicle, cargo: _Cargo, careful: set[_Label]) -> list[Array[Line]]:
     stops = packer.lines_of(cargo)
     for (stop, items), lines in zip(cargo.items(), stops, strict=True):
-        for item, line in zip(items, lines, strict=True):
+        for item, line in zip(with_blocks(items), lines, strict=True):
             if (stop, item.id) in careful and (lying := _lying_turns(item, vehicle)):
                 line.turn_count, line.turns[:] = len(lying), np.array((lying * 6)[:6])
             elif (stop, item.id) in careful:
@@ -94,14 +99,12 @@ def _lines(packer: Packer, vehicle: Vehicle, cargo: _Cargo, careful: set[_Label]
     return stops
 
 
-def _load(
-    packer: Packer, vehicle: Vehicle, cargo: _Cargo, careful: set[_Label], until: float
-) -> tuple[Box, ...]:
+def _load(packer: Packer, vehicle: Vehicle, cargo: _Cargo, careful: set[_Label], until: float) -> Load:
     """It takes half of the work that is left, but one quick try in any case."""
     stops, enough = _lines(packer, vehicle, cargo, careful), (packer.work + until) / 2
     for effort, may_repair in _EFFORTS:
         if (blocks := packer.load(vehicle, stops, effort, may_repair=may_repair)) is not None:
-            return tuple(unpack_blocks(blocks, labels_of(cargo)))
+            return *unpack_blocks(blocks, labels_of(cargo)), *counted_of(vehicle, cargo)
         if packer.work > enough:
             break
     return ()

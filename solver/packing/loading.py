@@ -31,7 +31,7 @@ def copy_space(space: CargoSpace, own: CargoSpace) -> None:
         space.door_width,
         space.door_height,
     )
-    own.arch_start, own.arch_end = space.arch_start, space.arch_end
+    own.usable, own.arch_start, own.arch_end = space.usable, space.arch_start, space.arch_end
     own.arch_width, own.arch_height = space.arch_width, space.arch_height
     for index in range(space.axle_count):
         own.axles[index] = space.axles[index]

@@ -8,7 +8,9 @@ from collections.abc import Sequence
 from solver.checking.weights import by_lever
 from solver.common import wording
 from solver.common.wording import Reason
+from solver.evaluation.capacity import fullest_capacity, is_within_share, measures_of
 from solver.model import Item, Problem, Vehicle
+from solver.packing.cargo.cargo_space import payload_of
 from solver.packing.cargo.turns import least_depth, passes_opening, turns, turns_inside
 from solver.plan import Box
 
@@ -18,13 +20,13 @@ _PLACES = 100  # along the truck
 def box_obstacle(problem: Problem, item: Item) -> str:
     """Why no type of truck can take even one box of `item`."""
     vehicles = problem.fleet
-    if roomy := [vehicle for vehicle in vehicles if least_depth(item, vehicle)]:
+    if roomy := [vehicle for vehicle in vehicles if not vehicle.places(item) or least_depth(item, vehicle)]:
         if item.collect and not (roomy := [vehicle for vehicle in roomy if vehicle.returns]):
             return Reason.NO_TRUCK_RETURNS(item=item.id)
         if strong := [vehicle for vehicle in roomy if item.weight <= vehicle.payload]:
-            return _axle_obstacle(problem, item, strong)
+            return _capacity_obstacle(problem, item, strong)
         weight, payload = (wording.weight(problem, kg) for kg in (item.weight, max(v.payload for v in roomy)))
-        return Reason.TOO_HEAVY(item=item.id, weight=weight, limit=payload)
+        return _with_advice(item, Reason.TOO_HEAVY(item=item.id, weight=weight, limit=payload))
     for vehicle in sorted(vehicles, key=lambda vehicle: -math.prod(vehicle.opening or (math.inf,))):
         if inside := turns_inside(item, vehicle):
             if not passes_opening(item, vehicle):
@@ -43,6 +45,27 @@ def box_obstacle(problem: Problem, item: Item) -> str:
                 item=item.id, size=wording.size(problem, needed), limit=wording.size(problem, limit)
             )
     return Reason.TOO_LARGE(item=item.id, sizes=wording.sizes(problem, item.length, item.width, item.height))
+
+
+def _with_advice(item: Item, reason: str) -> str:
+    """A line with no sizes and no count is often a whole order."""
+    return reason if item.is_measured or item.quantity > 1 else Reason.IN_ONE_PIECE(reason=reason)
+
+
+def _capacity_obstacle(problem: Problem, item: Item, vehicles: Sequence[Vehicle]) -> str:
+    piece = item.with_quantity(1)
+    fullest = [(fullest_capacity([[piece]], vehicle, problem.rules), vehicle) for vehicle in vehicles]
+    if holding := [vehicle for (*_, share), vehicle in fullest if is_within_share(share)]:
+        if placing := [vehicle for vehicle in holding if vehicle.places(item)]:
+            return _axle_obstacle(problem, item, placing)
+        most = max(payload_of(vehicle, problem.rules) for vehicle in holding)
+        weight, allowed = wording.weight(problem, item.weight), wording.weight(problem, most)
+        return _with_advice(item, Reason.TOO_HEAVY(item=item.id, weight=weight, limit=allowed))
+    name, limit, _ = min((capacity for capacity, _ in fullest), key=lambda capacity: capacity[2])
+    amount = wording.capacity(name, getattr(measures_of(piece), name))
+    return _with_advice(
+        item, Reason.TOO_BULKY(item=item.id, amount=amount, limit=wording.capacity(name, limit))
+    )
 
 
 def door_sizes(problem: Problem, item: Item, vehicle: Vehicle) -> dict[str, str]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import ChainMap, Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -9,10 +10,11 @@ from typing import Any
 
 from solver.checking.loads import load_violations
 from solver.common import wording
+from solver.common.estimated_room import with_blocks
 from solver.common.messages import Message, substituted
 from solver.common.wording import Phrase, Reason
 from solver.compiled.random_draws import seed_thread
-from solver.evaluation.capacity import is_within_payload, peak_of
+from solver.evaluation.capacity import fullest_capacity, is_within_capacities, is_within_payload, peak_of
 from solver.model import Item, Problem, Rules, Vehicle
 from solver.packing.beam.search import Beam
 from solver.packing.cargo.cargo_space import payload_of
@@ -20,8 +22,8 @@ from solver.packing.cargo.lines import line_records
 from solver.packing.cargo.turns import least_depth, passes_opening
 from solver.packing.misfits import door_sizes
 from solver.packing.packer import NEAT_EFFORT, Packer, count_boxes, labels_of, unpack_blocks, with_quantities
-from solver.plan import Box, Truck
-from solver.trips import build_truck
+from solver.plan import Load, Truck, with_room_as_boxes
+from solver.trips import build_truck, counted_of, with_boxes
 
 _WORK = 400_000  # the packer's units: about a second
 _EXPLAINING_WORK = 40_000  # for each rule
@@ -39,7 +41,7 @@ _WEIGHT_RULES = {
 _RULE_IN_THE_WAY = {"lifo": Reason.LIFO, "fragility": Reason.FRAGILITY, "support": Reason.SUPPORT}
 
 
-def load_or_explain(problem: Problem, vehicle: Vehicle, cargo: Cargo) -> tuple[Box, ...] | str:
+def load_or_explain(problem: Problem, vehicle: Vehicle, cargo: Cargo) -> Load | str:
     if reason := proven_obstacle(problem, vehicle, cargo):
         return reason
     stops = items_of(problem, cargo)
@@ -70,6 +72,8 @@ def load_or_explain(problem: Problem, vehicle: Vehicle, cargo: Cargo) -> tuple[B
     any_height = {name: [replace(item, max_layers=None) for item in order] for name, order in stops.items()}
     if any(item.max_layers for item in items) and _load(problem, vehicle, any_height, _EXPLAINING_WORK):
         return Reason.LAYERS()
+    if not all(item.is_measured for item in items):
+        return Reason.NO_ROOM()
     placed = count_boxes(
         Packer(problem.rules).load_what_fits(vehicle, line_records(items, problem.rules)), len(items)
     )
@@ -79,24 +83,26 @@ def load_or_explain(problem: Problem, vehicle: Vehicle, cargo: Cargo) -> tuple[B
     return Reason.NO_PLACE(items=", ".join(left_out[:3]))
 
 
-def load_within(problem: Problem, vehicle: Vehicle, cargo: Cargo, work: float) -> tuple[Box, ...] | None:
+def load_within(problem: Problem, vehicle: Vehicle, cargo: Cargo, work: float) -> Load | None:
     seed_thread(0)
     return _load(problem, vehicle, items_of(problem, cargo), work)
 
 
-def around_deliveries(problem: Problem, trip: Truck, cargo: Cargo, work: float) -> tuple[Box, ...] | None:
+def around_deliveries(problem: Problem, trip: Truck, cargo: Cargo, work: float) -> Load | None:
     """A load for a cargo with collections, in which the deliveries stand as they do on `trip`."""
     stops = items_of(problem, cargo)
-    lines = [(customer, item) for customer, items in stops.items() for item in items]
+    lines = [(customer, item) for customer, items in stops.items() for item in with_blocks(items)]
+    standing = with_room_as_boxes(trip).boxes
     delivered = Counter({(customer, item.id): item.quantity for customer, item in lines if not item.collect})
-    if not 0 < len(delivered) < len(lines) or delivered != Counter((b.customer, b.item) for b in trip.boxes):
+    if not 0 < len(delivered) < len(lines) or delivered != Counter((b.customer, b.item) for b in standing):
         return None
     seed_thread(0)
     packer, vehicle, effort = Packer(problem.rules), problem.vehicles_by_name[trip.vehicle], 1
     while packer.work < work and effort <= _MOST_EFFORT_AROUND:
-        for collected in packer.collections_around(vehicle, stops, trip.boxes, effort):
-            if not any(load_violations(problem, replace(trip, collected=collected))):
-                return trip.boxes + collected
+        for collected in packer.collections_around(vehicle, stops, standing, effort):
+            load = standing + collected + counted_of(vehicle, stops)
+            if not any(load_violations(problem, with_boxes(problem, trip, load))):
+                return load
         effort *= 4
     return None
 
@@ -111,7 +117,7 @@ def weight_rules_of(rules: Rules) -> list[dict[str, Any]]:
 def weight_rule_in_the_way(problem: Problem, vehicle: Vehicle, cargo: Cargo, work: float) -> Message | None:
     """What the checker says of a load that was made without such a rule, if one was found."""
     seed_thread(0)
-    for change in weight_rules_of(problem.rules):
+    for change in weight_rules_of(problem.rules) if problem.places_boxes else ():
         relaxed = replace(problem, rules=replace(problem.rules, **change))
         if boxes := _load(relaxed, vehicle, items_of(problem, cargo), work):
             truck = build_truck(problem, vehicle.name, list(cargo) * problem.routed, boxes)
@@ -143,9 +149,9 @@ def proven_obstacle(problem: Problem, vehicle: Vehicle, cargo: Cargo) -> str:
     for item, name in zip((item for items in stops for item in items), names, strict=True):
         if item.collect and not vehicle.returns:
             return Reason.DOES_NOT_RETURN(item=name)
-        if not passes_opening(item, vehicle):
+        if vehicle.places(item) and not passes_opening(item, vehicle):
             return Reason.NOT_THROUGH_ITS_DOOR(item=name, **door_sizes(problem, item, vehicle))
-        if not least_depth(item, vehicle):
+        if vehicle.places(item) and not least_depth(item, vehicle):
             return Reason.TOO_LARGE_FOR_IT(item=name)
     weight = peak_of(stops, "weight")
     if not is_within_payload(weight, vehicle.payload):
@@ -153,13 +159,17 @@ def proven_obstacle(problem: Problem, vehicle: Vehicle, cargo: Cargo) -> str:
         return Reason.OVER_PAYLOAD(load=carried, limit=allowed)
     if not is_within_payload(weight, most := payload_of(vehicle, problem.rules)):
         return Reason.OVER_AXLES(load=wording.weight(problem, weight), limit=wording.weight(problem, most))
-    fill = peak_of(stops, "volume") / vehicle.volume
-    return Reason.OVER_VOLUME(share=fill) if fill > 1 else ""
+    name, limit, share = fullest_capacity(stops, vehicle, problem.rules)
+    if is_within_capacities(stops, vehicle, problem.rules, math.inf):
+        return ""
+    if name == "volume" and limit == vehicle.volume and vehicle.is_measured:
+        return Reason.OVER_VOLUME(share=share)
+    return Reason.OVER_CAPACITY(share=min(share, 9.99), limit=wording.capacity(name, limit))
 
 
 def _load(
     problem: Problem, vehicle: Vehicle, stops: Mapping[str, Sequence[Item]], work: float
-) -> tuple[Box, ...] | None:
+) -> Load | None:
     packer = Packer(problem.rules, routed=problem.routed)
     boxes, effort = packer.load_boxes(vehicle, stops, NEAT_EFFORT, may_repair=False), 1
     while boxes is None and packer.work < work and effort < work:
@@ -167,5 +177,5 @@ def _load(
     if boxes is None and work >= _EXPLAINING_WORK:
         beam = Beam(problem.rules, packer.halt, routed=problem.routed)
         if (blocks := beam.load(vehicle, packer.lines_of(stops), lambda: beam.work > 2 * work)) is not None:
-            return tuple(unpack_blocks(packer.tidied(vehicle, blocks), labels_of(stops)))
-    return boxes
+            boxes = tuple(unpack_blocks(packer.tidied(vehicle, blocks), labels_of(stops)))
+    return None if boxes is None else boxes + counted_of(vehicle, stops)

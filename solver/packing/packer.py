@@ -12,9 +12,10 @@ from itertools import accumulate, groupby, pairwise
 import numpy as np
 
 from solver.common.arrays import Ints
+from solver.common.estimated_room import with_blocks
 from solver.compiled.pointers import address_of
 from solver.compiled.records import Array, as_array, new_array, new_record
-from solver.model import Item, Rules, Vehicle
+from solver.model import Item, Problem, Rules, Vehicle
 from solver.packing.arranging.frontier import Frontier
 from solver.packing.arranging.search import arrange
 from solver.packing.cargo.cargo_space import cargo_space_of
@@ -33,6 +34,11 @@ _STEADYING_SUPPORT = Fraction(1, 3)  # stability without the support rule: boxes
 def minds_stop_order(rules: Rules, routed: bool) -> bool:
     """Even without the unloading order, a load must stay legal as the stops take their boxes."""
     return rules.lifo or (routed and (rules.bearing or rules.stability or rules.axles))
+
+
+def rules_in_force(problem: Problem) -> Rules:
+    """Where no box is placed, none about loads can apply."""
+    return problem.rules if problem.places_boxes else Rules(lifo=False, usable=problem.rules.usable)
 
 
 def set_rules(packer: PackerState, rules: Rules, routed: bool) -> None:
@@ -71,7 +77,7 @@ def unpack_blocks(blocks: Array[Block], labels: Sequence[tuple[str, str]]) -> It
 
 
 def labels_of(cargo: Mapping[str, Sequence[Item]]) -> list[tuple[str, str]]:
-    return [(customer, item.id) for customer, items in cargo.items() for item in items]
+    return [(customer, item.id) for customer, items in cargo.items() for item in with_blocks(items)]
 
 
 def as_blocks(boxes: Sequence[Box], labels: Sequence[tuple[str, str]]) -> Array[Block]:
@@ -101,7 +107,7 @@ def count_boxes(blocks: Array[Block], line_count: int) -> Ints:
 def with_quantities(items: Iterable[Item], quantities: Iterable[int]) -> tuple[Item, ...]:
     """The items in other numbers, without those of which there are none."""
     pairs = zip(items, quantities, strict=True)
-    return tuple(item if n == item.quantity else replace(item, quantity=n) for item, n in pairs if n > 0)
+    return tuple(item.with_quantity(n) for item, n in pairs if n > 0)
 
 
 class Packer:
@@ -120,9 +126,9 @@ class Packer:
     def load(
         self, vehicle: Vehicle, stops: Sequence[Array[Line]], effort: float, *, may_repair: bool = True
     ) -> Array[Block] | None:
-        """Blocks for the lines of each stop, in visiting order, if a load is found. Weight is not checked.
+        """Blocks for the lines of each stop, in visiting order, if a load is found.
 
-        Without `may_repair`, only the builder's neat loads are accepted.
+        Capacities are not checked. Without `may_repair`, only the builder's neat loads are accepted.
         """
         if self.start(vehicle, reversed(stops)) and pack(self.record, float(effort), may_repair, self.halt):
             return self._blocks()
@@ -180,7 +186,7 @@ class Packer:
         """For deliveries alone."""
         needs_sides = self._rules.lifo and vehicle.doors != ("rear",)
         if (
-            len(blocks) > _MOST_BLOCKS_TIDIED
+            not 0 < len(blocks) <= _MOST_BLOCKS_TIDIED
             or needs_sides
             or cargo_space_of(vehicle, self._rules).axle_count
         ):
@@ -205,8 +211,9 @@ class Packer:
         return blocks
 
     def lines_of(self, cargo: Mapping[str, Sequence[Item]]) -> list[Array[Line]]:
-        lines = line_records([item for items in cargo.values() for item in items], self._rules)
-        return [lines[first:end] for first, end in pairwise(accumulate(map(len, cargo.values()), initial=0))]
+        stops = [with_blocks(items) for items in cargo.values()]
+        lines = line_records([item for items in stops for item in items], self._rules)
+        return [lines[first:end] for first, end in pairwise(accumulate(map(len, stops), initial=0))]
 
     def start(self, vehicle: Vehicle, stops: Iterable[Array[Line]]) -> bool:
         start_load(self.record, cargo_space_of(vehicle, self._rules))

@@ -47,6 +47,7 @@ class Line(Record):
     stackable: bool
     urgent: bool  # goes in before the others of its stop
     collect: bool
+    estimated: bool  # blocks for goods without sizes, which get their shapes in each truck
 
 
 class Block(Record):
@@ -221,6 +222,7 @@ class CargoSpace(Record):
     height: int
     payload: float  # as far as the axles take it
     side_limit: float
+    usable: float  # the share that goods without sizes may fill
     lacks: int  # as a line's `needs`
     door_width: int  # every box must pass
     door_height: int
@@ -252,6 +254,9 @@ class CargoLines(Record):
     box_count: int
     stop_count: int
     collects: bool
+    has_boxes: bool  # without any, nothing needs a place
+    has_blocks: bool
+    lacks_room: bool  # some block cannot go in, which matters only beside boxes
     overloads_front: bool  # this cargo has been too much for a front axle when it stood against the cab
     lines: Array[Line] = array(MAX_BLOCKS)
 

@@ -5,21 +5,24 @@ from __future__ import annotations
 import math
 import time
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import zip_longest
 
 import numpy as np
 
+from solver.common.estimated_room import with_blocks
 from solver.common.similar_trucks import one_per_class, size_classes
-from solver.compiled.records import Array
-from solver.model import Customer, Item, Problem
+from solver.compiled.records import Array, new_array
+from solver.evaluation.capacity import most_pieces, peak_shares, shares_of, states_capacities
+from solver.model import Customer, Item, Problem, Vehicle
 from solver.packing.beam.search import Beam, widths
+from solver.packing.cargo.cargo_space import payload_of
 from solver.packing.cargo.fleet_fit import FleetFit
 from solver.packing.cargo.lines import line_records
 from solver.packing.cargo.orders import Order
-from solver.packing.packer import Packer, count_boxes, with_quantities
+from solver.packing.packer import NEAT_EFFORT, Packer, count_boxes, with_quantities
 from solver.packing.records import MAX_BLOCKS, Block, Line
 
 _FILL_ATTEMPTS = 24
@@ -28,6 +31,7 @@ _EFFORTS = ((16, False), (1, True), (8, True), (64, True), (512, True))  # and w
 _PROOF_WORK = 100_000
 _BEAM_WORK = 60_000
 _FEW_BOXES = 3
+_TOPPING_SHARES = (1.0, 0.8, 0.6, 0.4, 0.2)
 
 
 class Splitter:
@@ -42,7 +46,7 @@ class Splitter:
         self.fit, self._classes = FleetFit(problem), size_classes(problem.fleet)
 
     def order_of(self, customer: Customer, items: Sequence[Item], vehicles: Sequence[int]) -> Order:
-        lines = line_records(items, self._problem.rules)
+        lines = line_records(with_blocks(items), self._problem.rules)
         return Order(customer, tuple(items), lines, self.fit.carriers(items, vehicles))
 
     def with_load(self, order: Order) -> Order | None:
@@ -161,29 +165,78 @@ class Splitter:
         self, customer: Customer, items: Sequence[Item], spare: Sequence[int], vehicles: Sequence[int]
     ) -> Order | None:
         """The largest part that a `spare` type can take. Boxes that not every type takes count first."""
-        best, best_score = None, (0, 0)
+        best, best_score = None, (0, 0, 0.0, 0)
         for vehicle in one_per_class(spare, self._classes):
-            fitting = [item for item in items if self._takes(vehicle, item)][:MAX_BLOCKS]
-            lines = line_records(fitting, self._problem.rules)
-            lines["collect"] = False  # at a single stop, the same places serve in either direction
-            lines["urgent"] = [not self.fit.takers(item).issuperset(vehicles) for item in fitting]
-            for blocks in self._fillings(vehicle, lines):
-                counts = count_boxes(blocks, len(fitting)).tolist()
-                volumes = lines["volume"] * counts
-                if (score := (volumes[lines["urgent"]].sum(), volumes.sum())) > best_score:
-                    blocks["line"] = (np.cumsum(np.array(counts) > 0) - 1)[blocks["line"]]
-                    part = self.order_of(customer, with_quantities(fitting, counts), vehicles)
-                    best, best_score = replace(part, load=(vehicle, blocks)), score
-                if counts == lines["quantity"].tolist():
-                    break
+            fitting = [item for item in items if self._takes(vehicle, item)]
+            urgent = {item.id for item in fitting if not self.fit.takers(item).issuperset(vehicles)}
+            for part, blocks in self._loads(vehicle, fitting, urgent):
+                score = (
+                    sum(max(item.volume, 1) * item.quantity for item in part if item.id in urgent),
+                    sum(item.volume * item.quantity for item in part),
+                    sum(item.weight * item.quantity for item in part if not item.is_measured),
+                    sum(item.quantity for item in part if not item.is_measured),
+                )
+                if score > best_score:
+                    best = replace(self.order_of(customer, part, vehicles), load=(vehicle, blocks))
+                    best_score = score
         return best
+
+    def _loads(
+        self, vehicle: int, items: Sequence[Item], urgent: Container[str]
+    ) -> Iterator[tuple[tuple[Item, ...], Array[Block]]]:
+        """Parts of these items, with their blocks. Boxes go first, and the last of them share a truck."""
+        truck, rules = self._problem.fleet[vehicle], self._problem.rules
+        counted = sorted((item for item in items if not truck.places(item)), key=lambda i: i.id not in urgent)
+        boxes: Sequence[Item] = [item for item in items if truck.places(item)][:MAX_BLOCKS]
+        if not boxes:
+            yield self._within_capacities(truck, (), counted), new_array(Block, 0)
+            return
+        if states_capacities(truck):
+            boxes = self._within_capacities(truck, (), boxes)
+        lines = line_records(boxes, rules)
+        lines["collect"] = False  # at a single stop, the same places serve in either direction
+        lines["urgent"] = [item.id in urgent for item in boxes]
+        for blocks in self._fillings(vehicle, lines):
+            counts = count_boxes(blocks, len(boxes)).tolist()
+            blocks["line"] = (np.cumsum(np.array(counts) > 0) - 1)[blocks["line"]]
+            yield with_quantities(boxes, counts), blocks
+            if counts == lines["quantity"].tolist():
+                yield from self._topped_up(truck, boxes, counted)
+                return
+
+    def _topped_up(
+        self, truck: Vehicle, boxes: Sequence[Item], counted: Sequence[Item]
+    ) -> Iterator[tuple[tuple[Item, ...], Array[Block]]]:
+        """The boxes with as many of the other goods as find room beside them, if any do."""
+        most = self._within_capacities(truck, boxes, counted)
+        for share in _TOPPING_SHARES:
+            if more := with_quantities(most, (int(share * item.quantity) for item in most)):
+                lines = line_records(with_blocks([*boxes, *more]), self._problem.rules)
+                if (blocks := self._packer.load(truck, [lines], NEAT_EFFORT)) is not None:
+                    yield (*boxes, *more), blocks
+                    return
+
+    def _within_capacities(
+        self, truck: Vehicle, aboard: Sequence[Item], items: Iterable[Item]
+    ) -> tuple[Item, ...]:
+        """Of each item in turn, as many pieces as the truck still holds."""
+        rules, taken = self._problem.rules, []
+        payload = payload_of(truck, rules) - sum(item.weight * item.quantity for item in aboard)
+        shares = list(peak_shares([aboard], truck, rules))
+        for item in items:
+            if count := most_pieces(item, truck, rules, payload, shares):
+                taken.append(part := item.with_quantity(count))
+                payload -= part.weight * count
+                shares = [a + b for a, b in zip(shares, shares_of(part, truck, rules), strict=True)]
+        return tuple(taken)
 
     def _even_parts(self, customer: Customer, vehicles: Sequence[int], count: int) -> list[Order]:
         """Deal the boxes out over `count` trucks, mixing heavy and light goods; empty unless all load."""
         items = customer.items
         shares = [[item.quantity // count for item in items] for _ in range(count)]
         truck, burdens = self._problem.fleet[vehicles[0]], [0.0] * count
-        sizes = [item.volume / truck.volume + item.weight / truck.payload for item in items]
+        pieces, rules = [item.with_quantity(1) for item in items], self._problem.rules
+        sizes = [max(shares_of(piece, truck, rules)) + piece.weight / truck.payload for piece in pieces]
         for line in sorted(range(len(items)), key=lambda line: -sizes[line]):
             for share in sorted(range(count), key=burdens.__getitem__)[: items[line].quantity % count]:
                 shares[share][line] += 1

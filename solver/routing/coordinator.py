@@ -16,7 +16,7 @@ import numpy as np
 from solver.evaluation.costs import Overtime
 from solver.model import Problem
 from solver.packing.cargo.orders import Order
-from solver.plan import Truck
+from solver.plan import Truck, load_of
 from solver.routing.bounds.lower_bound import lower_bound
 from solver.routing.draft.day import build_day
 from solver.routing.methods.exact import ExactSearch
@@ -143,7 +143,7 @@ class Coordinator:
         if not self._is_allowed(route) or not holds_in(self._problem, truck):
             return None
         key = self.searchers[0].remember(route)
-        self.translator.outside_loads.setdefault(key, truck.all_boxes)
+        self.translator.outside_loads.setdefault(key, load_of(truck))
         number = self._pool.number(key)
         return self._pool.route(number) if number else None
 
@@ -237,7 +237,7 @@ class Coordinator:
         trucks, boxes = [], 0
         for route in dict.fromkeys([*self.team.best.routes, *favourites]):
             trucks.append(self.translator.truck_of(route, neat=False))
-            boxes += len(trucks[-1].all_boxes)
+            boxes += len(load_of(trucks[-1]))
             if boxes > _SHARED_BOXES:
                 break
         return tuple(trucks)

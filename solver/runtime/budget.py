@@ -40,7 +40,9 @@ class Budget:
         each = (
             _WEIGHED_SECONDS_PER_BOX if problem.rules.bearing or problem.rules.stability else _SECONDS_PER_BOX
         )
-        self.reserve = min(self.seconds / 2, each * sum(c.box_count for c in problem.customers))
+        items = (item for customer in problem.customers for item in customer.items)
+        boxes = sum(item.quantity if item.is_measured and problem.places_boxes else 1 for item in items)
+        self.reserve = min(self.seconds / 2, each * boxes)
 
     def watch(self, order_count: int, work_done: Callable[[], float]) -> None:
         """For a budget that counts work: the size of the day, and each thread's mean work so far."""

@@ -15,13 +15,14 @@ import numpy as np
 
 from solver import Matrix, Plan, Problem, Unserved
 from solver.common.messages import Message
+from solver.evaluation.capacity import states_capacities
 from stowroute.common import reasons
 from stowroute.common.account import Account
 from stowroute.common.credits import credit_of
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result, Settings
 
-FORMAT_VERSION = 2  # the newest
+FORMAT_VERSION = 3  # the newest
 
 _LARGEST = 1e100
 _T = TypeVar("_T")
@@ -52,7 +53,9 @@ def to_document(result: Result) -> dict[str, Any]:
 
 
 def _version_for(problem: Problem, plan: Plan) -> int:
-    """The oldest that will do. A reader of version 1 would drop or misjudge all these."""
+    """The oldest that will do. A reader of an older one would drop or misjudge all these."""
+    if not problem.is_measured or any(map(states_capacities, problem.fleet)):
+        return 3
     has_side_doors = any(truck.doors != ("rear",) for truck in problem.fleet)
     return 2 if problem.collects or has_side_doors or plan.by_carrier or plan.slot_minutes else 1
 

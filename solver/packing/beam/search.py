@@ -50,7 +50,7 @@ class Beam:
     def start(self, vehicle: Vehicle, stops: Sequence[Array[Line]], width: int = MAX_CHOICES) -> bool:
         """With the lines of each stop, in visiting order. False if a box cannot go in, or is collected.
 
-        A search of little `width` is not worth many bricks.
+        Estimated room is left to the other packers. A search of little `width` is not worth many bricks.
         """
         beam, packer = self._beam, self._packer.record
         self.blocks, self.volume, beam.best_volume = self.blocks[:0], 0.0, 0.0
@@ -58,6 +58,7 @@ class Beam:
             not self._packer.start(vehicle, reversed(stops))
             or not packer.cargo.line_count
             or packer.cargo.collects
+            or packer.cargo.has_blocks
         ):
             return False
         lines, space = (

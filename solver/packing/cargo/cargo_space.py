@@ -9,7 +9,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from solver.compiled.records import new_record
-from solver.evaluation.capacity import WEIGHT_TOLERANCE, has_capacity, is_within_payload, peak_of
+from solver.evaluation.capacity import WEIGHT_TOLERANCE, capacities_of, is_within_capacities
 from solver.model import Axles, Item, Rules, Vehicle
 from solver.packing.cargo.turns import least_depth
 from solver.packing.records import LEFT, NO_LIMIT, REAR, RIGHT, CargoSpace
@@ -27,7 +27,7 @@ class _Lever(NamedTuple):
 
 def _levers(vehicle: Vehicle, rules: Rules) -> list[_Lever]:
     """Of the axles that cargo can overload."""
-    every = _all_levers(vehicle.axles) if rules.axles and vehicle.axles else []
+    every = _all_levers(vehicle.axles) if rules.axles and vehicle.axles and vehicle.is_measured else []
     return [lever for lever in every if lever.slope and lever.spare < math.inf]
 
 
@@ -70,6 +70,7 @@ def cargo_space_of(vehicle: Vehicle, rules: Rules) -> CargoSpace:
     space, levers = new_record(CargoSpace), _levers(vehicle, rules)
     space.length, space.width, space.height = vehicle.length, vehicle.width, vehicle.height
     space.payload, space.axle_count = payload_of(vehicle, rules), len(levers)
+    space.usable = min(1.0, capacities_of(vehicle, rules, False).volume / (vehicle.volume or math.inf))
     space.side_limit = _SIDE_SHARE * vehicle.payload + WEIGHT_TOLERANCE if rules.balance else math.inf
     space.door_width, space.door_height = vehicle.opening or (NO_LIMIT, NO_LIMIT)
     space.doors = sum({"rear": REAR, "left": LEFT, "right": RIGHT}[door] for door in vehicle.doors)
@@ -81,14 +82,15 @@ def cargo_space_of(vehicle: Vehicle, rules: Rules) -> CargoSpace:
 
 
 def takes_one(vehicle: Vehicle, item: Item, rules: Rules) -> bool:
-    if not (depth := least_depth(item, vehicle)) or (item.collect and not vehicle.returns):
+    depth = least_depth(item, vehicle) if vehicle.places(item) else 0
+    if (vehicle.places(item) and not depth) or (item.collect and not vehicle.returns):
         return False
     most = payload_of(vehicle, rules, depth) if rules.axles and vehicle.axles else vehicle.payload
-    return is_within_payload(item.weight, most)
+    return is_within_capacities([[item.with_quantity(1)]], vehicle, rules, most)
 
 
 def could_carry(vehicle: Vehicle, items: Sequence[Item], rules: Rules) -> bool:
-    """For one stop, by sizes, volume and weight; only the packer can say more."""
-    fits = all(least_depth(item, vehicle) and (vehicle.returns or not item.collect) for item in items)
-    weight, volume = peak_of([items], "weight"), peak_of([items], "volume")
-    return fits and has_capacity(weight, payload_of(vehicle, rules), volume, vehicle.volume)
+    """For one stop, by sizes and capacities; only the packer can say more."""
+    fits = all(least_depth(item, vehicle) for item in items if vehicle.places(item))
+    fits = fits and (vehicle.returns or not any(item.collect for item in items))
+    return fits and is_within_capacities([items], vehicle, rules, payload_of(vehicle, rules))

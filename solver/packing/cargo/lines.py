@@ -27,11 +27,12 @@ def highest_base(item: Item, rules: Rules) -> int:
 def _strength(item: Item) -> float:
     if item.max_pressure is not None:
         return item.max_pressure
-    return item.weight / item.volume * _OWN_STACK if item.weight and item.max_load is None else math.inf
+    is_assumed = item.is_measured and item.weight and item.max_load is None
+    return item.weight / item.volume * _OWN_STACK if is_assumed else math.inf
 
 
 def line_records(items: Sequence[Item], rules: Rules) -> Array[Line]:
-    """One line per item, whose id is its position."""
+    """One line per item, whose id is its position. Goods without sizes must have been joined into blocks."""
     lines = new_array(Line, len(items))
     sizes = [turns(item) for item in items]
     lines["id"] = np.arange(len(items))
@@ -44,12 +45,13 @@ def line_records(items: Sequence[Item], rules: Rules) -> Array[Line]:
     lines["stackable"] = [(item.stackable or not rules.fragility) and item.max_layers != 1 for item in items]
     lines["max_layers"] = [min(item.max_layers or ANY_LAYERS, ANY_LAYERS) for item in items]
     lines["collect"] = [item.collect for item in items]
+    lines["estimated"] = [not item.is_measured for item in items]
     lines["x_limit"] = lines["y_limit"] = NO_LIMIT
     lines["turn_count"] = [len(allowed) for allowed in sizes]
     lines["turns"] = np.reshape([(allowed * 6)[:6] for allowed in sizes], (-1, 6, 3))
     lines["strength"] = lines["max_load"] = math.inf
     if rules.bearing:
-        lines["pressure"] = lines["weight"] / lines["turns"][:, :, :2].prod(axis=2).max(axis=1)
+        lines["pressure"] = lines["weight"] / lines["turns"][:, :, :2].prod(axis=2).max(axis=1, initial=1)
         lines["strength"] = [_ROUNDING * _strength(item) for item in items]
         lines["max_load"] = [
             math.inf if item.max_load is None else _ROUNDING * item.max_load for item in items

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from solver.common.estimated_room import with_blocks
 from solver.compiled.records import Array
 from solver.model import Customer, Item, Problem
 from solver.packing.cargo.cargo_space import could_carry
@@ -16,7 +17,7 @@ from solver.packing.records import Block, Line
 class Order:
     customer: Customer
     items: tuple[Item, ...]
-    lines: Array[Line]  # one per item
+    lines: Array[Line]  # of `with_blocks(items)`
     vehicles: tuple[int, ...]  # the types of truck that may be able to take it, roomiest first
     load: tuple[int, Array[Block]] | None = None  # a type that can, with the blocks that prove it
     via_stops: tuple[str, ...] = ()  # customers on the quickest way there and back, if the direct one fails
@@ -28,4 +29,4 @@ class Order:
 
 def make_order(problem: Problem, customer: Customer, items: Sequence[Item], vehicles: Sequence[int]) -> Order:
     able = tuple(vehicle for vehicle in vehicles if could_carry(problem.fleet[vehicle], items, problem.rules))
-    return Order(customer, tuple(items), line_records(items, problem.rules), able)
+    return Order(customer, tuple(items), line_records(with_blocks(items), problem.rules), able)

@@ -9,12 +9,13 @@ from solver.packing.records import Block, CargoSpace, Line
 
 @kernel
 def passes_door(space: CargoSpace, line: Line) -> bool:
+    """A block for goods without sizes is not carried in as one."""
     turn = 0
     while turn < line.turn_count and (
         line.turns[turn, 1] > space.door_width or line.turns[turn, 2] > space.door_height
     ):
         turn += 1
-    return turn < line.turn_count
+    return turn < line.turn_count or line.estimated
 
 
 @kernel

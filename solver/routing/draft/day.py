@@ -5,6 +5,7 @@ Order 0 stands for the depot; the distances end with any further ones.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -12,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.common.arrays import Floats
+from solver.common.estimated_room import PALLET, with_blocks
 from solver.common.priorities import priority_weights
 from solver.common.similar_trucks import size_classes
 from solver.common.travel import travel_tables
@@ -23,8 +25,9 @@ from solver.evaluation.time_windows import HORIZON, Hours, hours_of
 from solver.model import Priority, Problem
 from solver.packing.cargo.cargo_space import cargo_space_of
 from solver.packing.cargo.orders import Order
-from solver.packing.packer import minds_stop_order
+from solver.packing.packer import minds_stop_order, rules_in_force
 from solver.packing.records import CargoSpace, Line
+from solver.routing.draft.shares import capacity_shares, most_volume
 
 DEPOT = 0
 MAX_ORDERS = 8192
@@ -58,6 +61,7 @@ class OrderData(Record):
     collected_weight: float
     collected_volume: float
     collected_share: float  # of its bulk
+    has_boxes: bool  # with sizes
     carrier_cost: float  # of leaving it out, if its importance is 0
 
 
@@ -65,6 +69,7 @@ class VehicleData(Record):
     space: CargoSpace
     count: int
     volume: float
+    capacity_class: int  # see `Day.shares`
     room: float  # the bulk that loads half of the time; learned
     updates: int
     size_class: int  # those of one class learn their room together
@@ -96,6 +101,9 @@ class Day(Tables):
     collects: bool  # is a truck ever fuller than when it leaves?
     has_carriers: bool  # may some orders be left out at a price?
     distances_to: Floats  # transposed: the ways to one order lie side by side in memory
+    has_shares: bool  # does more than the sum of weights and volumes decide what a truck holds?
+    shares: Floats  # if so, by order: for each class of truck and each capacity, delivered and collected
+    walks_legs: bool  # must a route's load be followed stop by stop?
 
 
 def build_day(problem: Problem, orders: Sequence[Order], overtime: Overtime = NO_OVERTIME) -> Day:
@@ -115,6 +123,10 @@ def build_day(problem: Problem, orders: Sequence[Order], overtime: Overtime = NO
         _order_records(problem, orders),
         _vehicle_records(problem, len(orders), overtime),
     )
+    vehicles["capacity_class"], shares = capacity_shares(problem, orders)
+    has_shares = _is_beyond_volume(problem, shares, order_records, vehicles)
+    if not problem.is_measured:
+        _guess_rooms(problem, order_records, vehicles, shares)
     has_windows = bool(order_records["opens"].any() or (order_records["closes"] < HORIZON).any())
     has_limits = any(
         (vehicles["hours"][limit] < HORIZON).any() for limit in ("closes", "longest", "depot_closes")
@@ -132,7 +144,10 @@ def build_day(problem: Problem, orders: Sequence[Order], overtime: Overtime = NO
         or any(o.customer.closed for o in orders)
     )
     _tag(
-        order_records, vehicles, minds_stop_order(problem.rules, routed=True) or problem.collects, reversible
+        order_records,
+        vehicles,
+        minds_stop_order(rules_in_force(problem), routed=True) or problem.collects,
+        reversible,
     )
 
     lines = as_array(np.concatenate([order.lines for order in orders], dtype=Line.DTYPE), Line)
@@ -160,7 +175,32 @@ def build_day(problem: Problem, orders: Sequence[Order], overtime: Overtime = NO
         collects=problem.collects,
         has_carriers=not order_records["importance"][1:].all(),
         distances_to=distances if symmetric else np.ascontiguousarray(distances.T),
+        has_shares=has_shares,
+        shares=shares.reshape(len(shares), -1) if has_shares else np.zeros((1, 1)),
+        walks_legs=has_shares or problem.collects,
     )
+
+
+def _is_beyond_volume(
+    problem: Problem, shares: Floats, orders: Array[OrderData], vehicles: Array[VehicleData]
+) -> bool:
+    """Does a capacity count that the volumes do not stand for, or are only some trips packed?"""
+    if problem.places_boxes and not problem.is_measured:
+        return True
+    volumes = np.stack([orders["volume"], orders["collected_volume"]], axis=1)[:, None]
+    limits = dict(vehicles[["capacity_class", "volume"]].tolist()) if shares.size else {}
+    return any((shares[:, kind] > volumes / most * (1 + 1e-12)).any() for kind, most in limits.items())
+
+
+def _guess_rooms(
+    problem: Problem, orders: Array[OrderData], vehicles: Array[VehicleData], shares: Floats
+) -> None:
+    """A truck that places no box has no room to learn. Its figure only says which trucks are the larger."""
+    mean_shares = np.minimum(shares[1:], 1).sum(axis=3).mean(axis=0).max(axis=1)[vehicles["capacity_class"]]
+    by_weight = (orders["weight"] + orders["collected_weight"])[1:].mean() / vehicles["space"]["payload"]
+    order_counts = 1 / np.maximum(np.maximum(mean_shares, by_weight), 1 / len(orders))
+    counts_only = [not (problem.places_boxes and vehicle.is_measured) for vehicle in problem.fleet]
+    vehicles["room"][counts_only] = order_counts[counts_only] * (orders["bulk"][1:].mean() or 1.0)
 
 
 def _order_records(problem: Problem, orders: Sequence[Order]) -> Array[OrderData]:
@@ -189,12 +229,16 @@ def _order_records(problem: Problem, orders: Sequence[Order]) -> Array[OrderData
         if 0 < len(order.via_stops) <= MOST_VIA_STOPS and parts.keys() >= set(order.via_stops):
             stops = [number if stop == order.customer.id else parts[stop] for stop in order.via_stops]
             everything["via_stops"][number, : len(stops)] = stops
-    records["line_count"] = [len(order.items) for order in orders]
+    records["line_count"] = [len(order.lines) if problem.places_boxes else 0 for order in orders]
     records["first_line"] = np.cumsum(records["line_count"]) - records["line_count"]
     for figure in ("weight", "volume"):
         records[[figure, f"collected_{figure}"]] = [amounts_of(order.items, figure) for order in orders]
     bulks = np.array([_first_guess_of_bulk(problem, order) for order in orders])
-    records["bulk"], records["collected_share"] = bulks.sum(axis=1), bulks[:, 1] / bulks.sum(axis=1)
+    records["bulk"], records["collected_share"] = (
+        bulks.sum(axis=1),
+        bulks[:, 1] / np.maximum(bulks.sum(axis=1), 1),
+    )
+    records["has_boxes"] = [any(item.is_measured for item in order.items) for order in orders]
     records["service"] = [order.customer.service_minutes for order in orders]
     records["opens"] = [order.customer.window_start for order in orders]
     records["closes"] = [min(order.customer.window_end, HORIZON) for order in orders]
@@ -204,11 +248,15 @@ def _order_records(problem: Problem, orders: Sequence[Order]) -> Array[OrderData
 def _first_guess_of_bulk(problem: Problem, order: Order) -> list[float]:
     """Delivered and collected: the volume, and much of the space above each box that may carry nothing."""
     bulk = [0.0, 0.0]
-    for item in order.items:
-        lost = 0
-        if problem.rules.fragility and not item.stackable:
-            lost = max(0, min(problem.fleet[vehicle].height for vehicle in order.vehicles) - item.height)
-        bulk[item.collect] += item.quantity * item.length * item.width * (item.height + lost / 2)
+    for item in with_blocks(order.items) if problem.places_boxes else ():
+        height = 0
+        if item.pallets or (problem.rules.fragility and not item.stackable):
+            height = min(filter(None, (problem.fleet[v].height for v in order.vehicles)), default=0)
+        if item.is_measured:
+            lost = max(0, height - item.height) * (problem.rules.fragility and not item.stackable)
+            bulk[item.collect] += item.quantity * item.length * item.width * (item.height + lost / 2)
+        else:
+            bulk[item.collect] += item.quantity * (item.volume or math.prod(PALLET) * height * _FIRST_ROOM)
     return bulk
 
 
@@ -217,9 +265,9 @@ def _vehicle_records(problem: Problem, order_count: int, overtime: Overtime) -> 
     records = new_array(VehicleData, len(fleet))
     records["space"] = [cargo_space_of(vehicle, problem.rules) for vehicle in fleet]
     records["count"] = [order_count if v.count is None else min(v.count, order_count) for v in fleet]
-    records["volume"] = [float(vehicle.volume) for vehicle in fleet]
+    records["volume"] = [most_volume(problem, vehicle) for vehicle in fleet]
     records["size_class"] = size_classes(fleet)
-    records["room"] = _FIRST_ROOM * records["volume"]
+    records["room"] = [_FIRST_ROOM * vehicle.volume for vehicle in fleet]
     records["rates"] = [
         rates_of(replace(v, cost_per_km=v.cost_per_km or _FREE_KILOMETRE), overtime) for v in fleet
     ]

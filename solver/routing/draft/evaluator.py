@@ -8,12 +8,13 @@ import numpy as np
 
 from solver.common.arrays import Floats
 from solver.compiled.jit import kernel
-from solver.evaluation.capacity import NOTHING, has_capacity, is_within_payload, with_stop
+from solver.evaluation.capacity import NOTHING, has_capacity, is_within_payload, is_within_share, with_stop
 from solver.evaluation.costs import cost_of
 from solver.evaluation.shift_limits import is_within_limits
 from solver.evaluation.time_windows import NO_STOPS, Span, fits_shift, join
 from solver.routing.draft.day import DEPOT, Day, OrderData, VehicleData
 from solver.routing.draft.routes import NO_ROUTE, Draft, DraftRoute, insert, remove, store, stored
+from solver.routing.draft.shares import CAPACITY_COUNT
 from solver.routing.draft.shifts import first_of, unchain, walked_cost
 
 
@@ -45,6 +46,8 @@ def refresh(day: Day, plan: Draft, route: DraftRoute) -> None:
     if day.collects:
         route.leaving_weight = route.weight
         route.weight, route.volume, route.bulk, route.returning_weight = peaks(day, plan, route, DEPOT, DEPOT)
+    if day.has_shares and not is_packed(day, plan, route, DEPOT):
+        route.bulk = 0.0
     if day.timed:
         _refresh_spans(day, plan, route)
     route.cost = cost_in(day, plan, route, route.vehicle) if route.size else 0.0
@@ -59,7 +62,7 @@ def refresh(day: Day, plan: Draft, route: DraftRoute) -> None:
 @kernel
 def refresh_after_inserting(day: Day, plan: Draft, route: DraftRoute, order: int) -> None:
     """Where neither the clock nor the legs' loads count, only the two new legs need a look."""
-    if day.timed or day.collects or route.size == 1 or not day.has_one_depot or day.has_missing_roads:
+    if day.timed or day.walks_legs or route.size == 1 or not day.has_one_depot or day.has_missing_roads:
         refresh(day, plan, route)
         return
     visit, facts = plan.visits[order], day.orders[order]
@@ -112,6 +115,31 @@ def peaks(
 
 
 @kernel
+def is_packed(day: Day, plan: Draft, route: DraftRoute, extra: int) -> bool:
+    """With `extra`: does any box need a place? If none does, capacities alone decide, and bulk is 0."""
+    order, has_boxes = route.first, day.orders[extra].has_boxes
+    while order and not has_boxes:
+        order, has_boxes = plan.visits[order].next, day.orders[order].has_boxes
+    return bool(has_boxes and day.vehicles[route.vehicle].space.length)
+
+
+@kernel
+def holds_shares(day: Day, plan: Draft, route: DraftRoute, vehicle: int, previous: int, extra: int) -> bool:
+    """In this type of truck and with `extra` after `previous`: does every capacity hold on every leg?"""
+    first = 2 * CAPACITY_COUNT * day.vehicles[vehicle].capacity_class
+    for column in range(first, first + 2 * CAPACITY_COUNT, 2):
+        aboard, order = NOTHING, DEPOT
+        for _ in range(route.size + 1):
+            aboard = with_stop(aboard, day.shares[order, column], day.shares[order, column + 1])
+            if order == previous:
+                aboard = with_stop(aboard, day.shares[extra, column], day.shares[extra, column + 1])
+            order = plan.visits[order].next if order else route.first
+        if not is_within_share(aboard[1]):
+            return False
+    return True
+
+
+@kernel
 def could_take(truck: VehicleData, route: DraftRoute, order: OrderData) -> bool:
     """On a day with collections: by the weights on the first and the last leg, which no place changes."""
     most = max(route.leaving_weight + order.weight, route.returning_weight + order.collected_weight)
@@ -120,8 +148,12 @@ def could_take(truck: VehicleData, route: DraftRoute, order: OrderData) -> bool:
 
 @kernel
 def bulk_with(day: Day, plan: Draft, route: DraftRoute, previous: int, order: int) -> float:
-    """On a day with collections: with `order` after `previous`; infinite if some leg is over capacity."""
+    """On a day that walks legs: with `order` after `previous`; infinite if some leg is over capacity."""
     weight, volume, bulk, _ = peaks(day, plan, route, previous, order)
+    if day.has_shares:
+        if not holds_shares(day, plan, route, route.vehicle, previous, order):
+            return math.inf
+        bulk *= is_packed(day, plan, route, order)
     return bulk if can_carry(day.vehicles[route.vehicle], weight, volume) else math.inf
 
 
@@ -159,6 +191,8 @@ def cost_in(day: Day, plan: Draft, route: DraftRoute, vehicle: int) -> float:
     """What the route would cost in a type of truck; infinite if that is plainly too small or too late."""
     truck = day.vehicles[vehicle]
     if not can_carry(truck, route.weight, route.volume):
+        return math.inf
+    if day.has_shares and not holds_shares(day, plan, route, vehicle, DEPOT, DEPOT):
         return math.inf
     if day.has_complex_shifts or not day.has_one_depot:
         return walked_cost(day, plan, route, vehicle, False)

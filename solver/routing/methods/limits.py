@@ -8,7 +8,7 @@ from solver.model import Problem
 
 
 def require_modelled(problem: Problem, method: str) -> None:
-    fleet = problem.fleet
+    fleet, items = problem.fleet, [item for customer in problem.customers for item in customer.items]
     features = {
         "several trips (max_trips)": any(vehicle.max_trips > 1 for vehicle in fleet),
         "several depots": any(problem.depot_of(vehicle) is not problem.depot for vehicle in fleet),
@@ -16,6 +16,11 @@ def require_modelled(problem: Problem, method: str) -> None:
         "a longest working day (max_hours)": any(vehicle.max_hours < math.inf for vehicle in fleet),
         "breaks": any(vehicle.break_minutes for vehicle in fleet),
         "several windows at a stop": any(customer.closed for customer in problem.customers),
+        "goods without sizes": not all(item.is_measured for item in items),
+        "trucks without sizes": not all(vehicle.is_measured for vehicle in fleet),
+        "a limit on pieces (max_units)": any(vehicle.max_units for vehicle in fleet),
+        "pallet places or loading metres": any(item.pallets or item.loading_metres for item in items)
+        and any(vehicle.max_pallets or vehicle.max_loading_metres for vehicle in fleet),
         "collections": problem.collects,
         "a limit on stops (max_stops)": any(vehicle.max_stops for vehicle in fleet),
         "a limit on distance (max_km)": any(vehicle.max_km < math.inf for vehicle in fleet),

@@ -39,7 +39,7 @@ class LoadedRoute(Record):
     first_stop: int
     stop_count: int
     first_block: int
-    block_count: int  # 0 for a load that came from outside and is kept as boxes
+    block_count: int  # 0 if nothing is placed, or the load came from outside and is kept as boxes
 
 
 class FailedRoute(Record):

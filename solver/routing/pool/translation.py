@@ -5,16 +5,17 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 
+from solver.common.estimated_room import with_blocks
 from solver.common.wording import Reason
 from solver.compiled.random_draws import seed_thread
 from solver.model import Problem
 from solver.packing.cargo.orders import Order
 from solver.packing.packer import NEAT_EFFORT, Packer, unpack_blocks
 from solver.packing.records import MAX_PIECES
-from solver.plan import Box, Plan, Truck, Unserved
+from solver.plan import Load, Plan, Truck, Unserved
 from solver.routing.draft.day import Day
 from solver.routing.pool.pool import Pool, Route, Solution, shifts_of
-from solver.trips import Shift, boxes_by_stop, build_truck, retimed, trips_of
+from solver.trips import Shift, boxes_by_stop, build_truck, counted_of, retimed, trips_of
 
 
 class Translator:
@@ -23,14 +24,14 @@ class Translator:
     ) -> None:
         self._problem, self._day, self._pool, self._is_neat = problem, day, pool, is_neat
         self.orders = dict(enumerate(orders, 1))
-        self._labels = [(order.customer.id, item.id) for order in orders for item in order.items]
+        self._labels = [(order.customer.id, item.id) for order in orders for item in with_blocks(order.items)]
         self._vehicles = {vehicle.name: number for number, vehicle in enumerate(problem.fleet)}
         self._numbers: defaultdict[str, list[int]] = defaultdict(list)
         for number, order in self.orders.items():
             self._numbers[order.customer.id].append(number)
         self._packer = Packer(problem.rules)
         self._trucks: dict[tuple[int, tuple[int, ...]], Truck] = {}  # the last plan's routes, driven alone
-        self.outside_loads: dict[int, tuple[Box, ...]] = {}  # by key, for the pool's routes without blocks
+        self.outside_loads: dict[int, Load] = {}  # by key, for the pool's routes without blocks
 
     def route_of(self, truck: Truck, taken: set[int]) -> tuple[Route | None, bool]:
         """The truck's stops as orders that are not `taken`, and whether these are exactly its cargo."""
@@ -47,11 +48,12 @@ class Translator:
     def truck_of(self, route: Route, neat: bool) -> Truck:
         vehicle = self._problem.fleet[route.vehicle]
         cargo = {self.orders[order].customer.id: self.orders[order].items for order in route.stops}
-        blocks = self._pool.blocks(route.key)
-        boxes = None if len(blocks) else self.outside_loads[route.key]
-        may_be_repaired = (
-            len(blocks) == sum(self.orders[order].box_count for order in route.stops) <= MAX_PIECES
-        )
+        blocks, counted = self._pool.blocks(route.key), counted_of(vehicle, cargo)
+        if not len(blocks):
+            load = self.outside_loads.get(route.key, counted)
+            return build_truck(self._problem, vehicle.name, list(cargo), load)
+        boxes, box_count = None, sum(self.orders[order].lines["quantity"].sum() for order in route.stops)
+        may_be_repaired = len(blocks) == box_count <= MAX_PIECES
         if neat and may_be_repaired:
             seed_thread(route.key % 2**32)  # the same route looks the same, whenever it is asked for
             boxes = self._packer.load_boxes(vehicle, cargo, NEAT_EFFORT, may_repair=False)
@@ -59,7 +61,7 @@ class Translator:
             if not self._day.orders["collected_share"][list(route.stops)].any():
                 blocks = self._packer.tidied(vehicle, blocks.copy())
             boxes = tuple(unpack_blocks(blocks, self._labels))
-        return build_truck(self._problem, vehicle.name, list(cargo), boxes)
+        return build_truck(self._problem, vehicle.name, list(cargo), boxes + counted)
 
     def plan_of(self, solution: Solution, refused: Mapping[str, str], is_cut_short: bool) -> Plan:
         known, self._trucks = self._trucks, {}

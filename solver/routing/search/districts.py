@@ -12,6 +12,7 @@ import numpy as np
 
 from solver.common.arrays import Ints
 from solver.routing.draft.day import Day
+from solver.routing.draft.shares import CAPACITY_COUNT
 from solver.routing.pool.pool import Route, Solution, shifts_of
 from solver.routing.search import parameters as params
 
@@ -25,7 +26,10 @@ def _likely_trucks(day: Day) -> float:
         max(orders[name].sum(), orders[f"collected_{name}"].sum()) for name in ("volume", "weight")
     )
     by_volume = volume / (params.USUAL_FILL * vehicles["volume"].max())
-    return float(max(by_volume, weight / vehicles["space"]["payload"].max()))
+    by_shares = 0.0
+    if day.has_shares:
+        by_shares = day.shares.sum(axis=0).reshape(-1, 2 * CAPACITY_COUNT).max(axis=1).min()
+    return float(max(by_volume, by_shares, weight / vehicles["space"]["payload"].max()))
 
 
 def has_many_large_loads(day: Day) -> bool:

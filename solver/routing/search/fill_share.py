@@ -29,7 +29,8 @@ def suits_fill_share(team: Team) -> bool:
     routes, orders = team.best.routes, team.translator.orders
     boxes = sum(orders[order].box_count for route in routes for order in route.stops)
     is_small = 0 < len(routes) <= params.MOST_BEAM_ROUTES
-    return is_small and not team.day.collects and boxes >= params.BOXES_FOR_THE_BEAM * len(routes)
+    is_plain = team.problem.is_measured and not team.day.collects
+    return is_small and is_plain and boxes >= params.BOXES_FOR_THE_BEAM * len(routes)
 
 
 class FillShareSearch(Searcher):

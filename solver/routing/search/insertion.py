@@ -14,6 +14,7 @@ from solver.routing.draft.evaluator import (
     can_carry,
     cost_in,
     could_take,
+    holds_shares,
     key_with,
     leg_to,
     lone_cost,
@@ -98,7 +99,7 @@ def _sort_waiting(day: Day, search: SearchState) -> None:
         if rule < 4:
             key = uniform(0.0, 1.0)
         elif rule < 8:
-            key = -facts.bulk if rule < 6 else -max(facts.weight, facts.collected_weight)
+            key = -(facts.bulk or facts.volume) if rule < 6 else -max(facts.weight, facts.collected_weight)
         else:
             key = -away if rule < 10 else away if rule == 10 else facts.closes - facts.opens
         if by_priority:
@@ -118,8 +119,12 @@ def has_room(day: Day, search: SearchState, route: DraftRoute, order: int) -> bo
     if day.collects:
         if not could_take(vehicle, route, facts):
             return False
-    elif not can_carry(vehicle, route.weight + facts.weight, route.volume + facts.volume) or (
-        route.bulk + facts.bulk > _highest_ceiling(search, vehicle)
+    elif (
+        not can_carry(vehicle, route.weight + facts.weight, route.volume + facts.volume)
+        or (
+            route.bulk + facts.bulk > _highest_ceiling(search, vehicle) and (route.bulk or not day.has_shares)
+        )
+        or (day.has_shares and not holds_shares(day, search.trial, route, route.vehicle, DEPOT, order))
     ):
         return False
     other = route.first if facts.split else DEPOT
@@ -151,7 +156,7 @@ def best_place(
             cost = math.inf
         if cost < limit and day.timed:
             cost = timed_insertion_cost(day, trial, route, previous, order, cost)
-        if cost < limit and day.collects:
+        if cost < limit and day.walks_legs:
             bulk = bulk_with(day, trial, route, previous, order)
             under_ceiling = bulk <= ceiling(vehicle, search.least_log_odds)
             cost = cost if bulk < math.inf and bulk <= _highest_ceiling(search, vehicle) else math.inf

@@ -70,7 +70,7 @@ def load_route(
     miss = _pack_either_way(day, memory, search, route, similar, effort)
     if spent:
         search.retry_work += search.packer.work - work
-    elif not is_raised(memory.halt):
+    elif route.bulk and not is_raised(memory.halt):
         learn(day, search.trial, route, miss)
     if not miss:
         return follow_memory(day, memory, search, route)

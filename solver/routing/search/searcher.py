@@ -14,7 +14,7 @@ from solver.common.arrays import Ints
 from solver.compiled.random_draws import seed_thread
 from solver.compiled.records import Array, new_array, new_record
 from solver.model import Problem
-from solver.packing.packer import pack_address, set_rules
+from solver.packing.packer import pack_address, rules_in_force, set_rules
 from solver.packing.records import Block
 from solver.routing.draft.day import Day
 from solver.routing.draft.routes import NO_ROUTE, Draft, number_slots
@@ -65,7 +65,7 @@ class Searcher:
         self._team, self._seed = team, seed
         self._state = new_record(SearchState)
         self._kernel_args = team.day, team.pool.memory, self._state
-        set_rules(self._state.packer, team.problem.rules, routed=True)
+        set_rules(self._state.packer, rules_in_force(team.problem), routed=True)
         self._state.packer.rules.ordered |= team.day.collects
         self._state.best_shortfall = self._state.best_cost = math.inf
         self._state.risk, self._state.skips_repair = MOST_RISK, team.budget.is_rough

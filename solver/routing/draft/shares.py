@@ -1,0 +1,40 @@
+"""What each order takes of each truck's capacities, as a table for the kernels."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from solver.common.arrays import Floats
+from solver.evaluation.capacity import Measures, capacities_of, shares_by_direction, states_capacities
+from solver.model import Problem, Vehicle
+from solver.packing.cargo.orders import Order
+
+CAPACITY_COUNT = len(Measures._fields)
+_TOO_MUCH = 2.0  # stands for any share that rules a truck out, and keeps sums finite
+
+
+def capacity_shares(problem: Problem, orders: Sequence[Order]) -> tuple[list[int], Floats]:
+    """Each vehicle's class, and the shares by order (from 1), class, capacity and direction.
+
+    A day of boxes and trucks with nothing but their sizes needs none.
+    """
+    fleet, rules = problem.fleet, problem.rules
+    if problem.is_measured and not any(map(states_capacities, fleet)):
+        return [0] * len(fleet), np.zeros((len(orders) + 1, 0, CAPACITY_COUNT, 2))
+    keys = [
+        (v.is_measured, capacities_of(v, rules, False), capacities_of(v, rules, v.is_measured)) for v in fleet
+    ]
+    examples = dict(zip(keys, fleet, strict=True))
+    shares = np.zeros((len(orders) + 1, len(examples), CAPACITY_COUNT, 2))
+    shares[1:] = [[shares_by_direction(order.items, v, rules) for v in examples.values()] for order in orders]
+    numbers = {key: number for number, key in enumerate(examples)}
+    return [numbers[key] for key in keys], np.minimum(shares, _TOO_MUCH)
+
+
+def most_volume(problem: Problem, vehicle: Vehicle) -> float:
+    """That any mix of the day's goods could have in this truck."""
+    placed = [True] if vehicle.is_measured and problem.places_boxes else []
+    counted = [] if problem.is_measured else [False]
+    return max(capacities_of(vehicle, problem.rules, each).volume for each in placed + counted)
