@@ -38,8 +38,9 @@ from stowroute.reading.limits import MAX_BOXES, MAX_BYTES, MAX_CUSTOMERS, TOO_LA
 from stowroute.reading.opening import open_files
 from stowroute.reading.setup import Setup
 from stowroute.reading.tables.grids import Grid
-from stowroute.reading.tables.kinds import identify, warn_of_unread
+from stowroute.reading.tables.kinds import identify
 from stowroute.reading.tables.table import Table
+from stowroute.reading.tables.unread.asking import warn_of_unread
 from stowroute.reading.values.cells import Cells
 from stowroute.reading.values.rows import refuse_uncalculated
 
@@ -149,9 +150,9 @@ def _read_tables(reading: Reading, task: _Task, faults: Sequence[Finding]) -> Re
         return reading
     find_equipment_columns(cells, task.fleet or task.setup.fleet)
     reading = _read_contents(reading, dict(cells), task)
-    warn_of_unread(
-        reading.tables, {each.table.source: each.also_read for each in cells.values()}, choices, findings
-    )
+    also_read = {each.table.source: each.also_read for each in cells.values()}
+    accepted = {table.source: task.setup.accepted_columns(table.grid) for table in reading.tables}
+    warn_of_unread(reading.tables, also_read, accepted, reading.problem, choices, findings)
     if (problem := reading.problem) is None:
         return reading
     warn_of_pins(problem, reading.tables, findings)

@@ -39,6 +39,8 @@ class Question:
     is_serious: bool = False  # a doubt that could change the plan
     remedies: tuple[Remedy, ...] = ()
     words: tuple[Word, ...] = ()  # each of which needs an answer of its own
+    parts: tuple[Question, ...] = ()  # one for each column, where it is about several
+    examples: tuple[str, ...] = ()  # cells of the column that it is about
 
 
 class Unplaced(NamedTuple):

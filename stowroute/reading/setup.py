@@ -40,6 +40,8 @@ _OF_ONE_DAY = (
     "undated",
     "no-roads",
     "no-pins",
+    "no-room",
+    "no-address",
 )  # doubts that must be asked again
 _ALIKE = 0.75  # the share of their headers that two exports of one kind have in common
 _MOST_LAYOUTS = 50
@@ -55,6 +57,7 @@ class Layout:
     decimal: str = ""
     hidden_rows: str = ""
     columns: Mapping[str, str] = field(default_factory=dict)
+    judged: bool = False  # were its unread columns judged by their cells? Earlier releases did not
 
     def likeness(self, headers: Iterable[str]) -> float:
         own, other = _skeletons(self.headers), _skeletons(headers)
@@ -79,6 +82,11 @@ class Setup:
     def layout_of(self, grid: Grid) -> Layout | None:
         best = max(self.layouts, key=lambda layout: layout.likeness(grid.headers), default=None)
         return best if best and best.likeness(grid.headers) >= _ALIKE else None
+
+    def accepted_columns(self, grid: Grid) -> tuple[str, ...]:
+        """Those that the firm has planned with since before unread columns were judged by their cells."""
+        layout = self.layout_of(grid)
+        return layout.headers if layout and not layout.judged else ()
 
     def with_habits(self, choices: Choices) -> Choices:
         usual: dict[str, Any] = {
@@ -132,6 +140,7 @@ class Setup:
                 columns={header: meaning for header, meaning in meanings.items() if meaning},
             )
             if layout != Layout(headers=grid.headers):
+                layout = replace(layout, judged=not self.accepted_columns(grid))
                 layouts = [layout, *(old for old in layouts if old.likeness(grid.headers) < _ALIKE)]
         habits = Choices(
             **{name: getattr(choices, name) for name in HABITS},

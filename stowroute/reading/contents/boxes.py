@@ -23,7 +23,7 @@ from stowroute.reading.values.cells import Cells, loose_id
 
 USED_KINDS = (Kind.ITEMS, Kind.ORDERS, Kind.PRODUCTS, Kind.CUSTOMERS, Kind.FLEET, Kind.IGNORE)
 
-_NO_ITEMS = "No table of items was found. Add one with the columns length, width and height."
+_NO_ITEMS = "No table of items was found. Add one with their sizes, volumes or weights."
 
 
 def choices_for_boxes(files: Sequence[tuple[Upload, list[Grid]]], choices: Choices) -> Choices:

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 
 from stowroute.common.errors import Finding
 from stowroute.reading.choices import IGNORE, Choices
-from stowroute.reading.files.sheets import is_faulty
+from stowroute.reading.files.sheets import Row, is_faulty
 from stowroute.reading.findings import Answer, Findings
 from stowroute.reading.notation.measures import UNIT_NAMES
+from stowroute.reading.notation.numbers import COMMA, POINT, parse_amount
 from stowroute.reading.tables.fields import SIDES
 from stowroute.reading.tables.grids import Grid
 
@@ -53,10 +54,27 @@ def chosen_meaning(grid: Grid, header: str, choices: Choices) -> str | None:
     return next((said[key.casefold()] for key in keys if key.casefold() in said), None)
 
 
+def sampled_rows(grid: Grid, index: int) -> list[Row]:
+    """Rows in which the column is filled, from all over the table: an export may be sorted by it."""
+    rows = _spread(grid.rows)
+    filled = [row for row in rows if row.cells[index]]
+    return _spread([row for row in grid.rows if row.cells[index]]) if len(filled) < len(rows) / 10 else filled
+
+
+def _spread(rows: list[Row]) -> list[Row]:
+    return rows[:_SAMPLED_ROWS] + rows[_SAMPLED_ROWS :: 1 + len(rows) // _SAMPLED_ROWS]
+
+
 def sample_of(grid: Grid, index: int) -> list[str]:
-    """Filled cells from all over the column: an export may be sorted by it."""
-    rows = grid.rows[:_SAMPLED_ROWS] + grid.rows[_SAMPLED_ROWS :: 1 + len(grid.rows) // _SAMPLED_ROWS]
-    return [cell for row in rows if (cell := row.cells[index]) and not is_faulty(cell)]
+    return [cell for row in _spread(grid.rows) if (cell := row.cells[index]) and not is_faulty(cell)]
+
+
+def likelier_number(grid: Grid, cell: str) -> float | None:
+    """Near enough to compare columns, before the table's decimal mark is known."""
+    if (amount := parse_amount(cell)) is None:
+        return None
+    readings = amount.readings
+    return float(readings.get(COMMA if grid.delimiter == ";" else POINT, next(iter(readings.values()))))
 
 
 def meaning_text(field: str, unit: str) -> str:

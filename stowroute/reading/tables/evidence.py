@@ -14,8 +14,8 @@ from stowroute.reading.choices import Choices, Kind
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Answer, Findings
 from stowroute.reading.notation.measures import DEFAULT_UNITS, FACTORS, Measure
-from stowroute.reading.notation.numbers import COMMA, POINT, parse_amount, split_dimensions
-from stowroute.reading.tables.columns import Column, chosen_meaning, column_key, meaning_text
+from stowroute.reading.notation.numbers import parse_amount, split_dimensions
+from stowroute.reading.tables.columns import Column, chosen_meaning, column_key, likelier_number, meaning_text
 from stowroute.reading.tables.fields import SIDES
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.headers import meanings, words_of
@@ -34,8 +34,6 @@ _PACKAGES = re.compile(
 _PACK_SIZE = re.compile(r"case q.*|per (carton|ctn|box|case)|inner|pack|packing")
 _PIECES_PER_BOX = re.compile(r"(?i)(\d+) ?(?:pcs?|pieces|units)? ?(?:/|per) ?(?:ctn|carton|box|case)")
 _NUMBER_OF_A_BOX = re.compile(r"(carton|ctn|box|case)( (no|number|num))?")
-_STILL_TO_GO = re.compile(r"\b(outstanding|open|remaining|to (ship|deliver)|shipped|picked|allocated)\b")
-_GONE = re.compile(r"\b(cancell?ed|delivered|returned|refunded|back ?order\w*)\b")
 _HEAVIEST_PALLET = 1500  # kg
 _PALLETS = re.compile(r"\b(pallets?|plts?|paletten)\b")
 _PIECES = re.compile(r"\b(pcs|pieces?|units|each|stuck|stk)\b")
@@ -55,7 +53,6 @@ def with_evidence(
         _pallets_without_sizes(table)
         _boxes_beside_pieces(table)
         _boxes_in_words(table)
-        _rival_quantities(table)
         _weight_of_orders(table)
         _weight_of_pallets(table)
         _weight_by_line_total(table)
@@ -86,10 +83,7 @@ class _Table:
                 yield Column(index, header, "", None)
 
     def number(self, row: Row, column: Column | None, cell: str = "") -> float | None:
-        if column is None or (amount := parse_amount(cell or row.cells[column.index])) is None:
-            return None
-        likelier = COMMA if self.grid.delimiter == ";" else POINT
-        return float(amount.readings.get(likelier, next(iter(amount.readings.values()))))
+        return likelier_number(self.grid, cell or row.cells[column.index]) if column else None
 
     def figures(self, *columns: Column) -> list[list[float]]:
         """Of the rows in which all of them hold a number."""
@@ -212,34 +206,6 @@ def _boxes_in_words(table: _Table) -> None:
 def counts_boxes(column: Column) -> bool:
     """Going by its header, it does not count the pieces in them."""
     return bool(_CARTONS.fullmatch(_said(column)) or _PALLETS.search(_said(column)))
-
-
-def _rival_quantities(table: _Table) -> None:
-    """Beside what was ordered may stand what is still to go, or what has gone."""
-    if (ordered := table.open("quantity")) is None or "quantity_done" in table.columns:
-        return
-    for column in table.unused():
-        words = _said(column)
-        if not re.search(r"\b(qty|quantity)\b", words) or not (
-            _STILL_TO_GO.search(words) or _GONE.search(words)
-        ):
-            continue
-        pairs = table.figures(ordered, column)
-        if any(other for _, other in pairs) and any(own != other for own, other in pairs):
-            message = (
-                f"All of {quoted(ordered.header)} is loaded, though {quoted(column.header)} differs. What "
-                "goes?"
-            )
-            answers = [
-                table.answer(ordered.header, ordered, "quantity"),
-                table.answer(column.header, column, "quantity"),
-                table.answer(f"{ordered.header} less {column.header}", column, "quantity_done"),
-            ]
-            flag = f'--column "{column.header}=quantity", =quantity_done or =carry'
-            table.findings.doubt(
-                Finding(message, table.grid.source, flag=flag), "column", answers, serious=True
-            )
-            return
 
 
 def _weight_of_orders(table: _Table) -> None:

@@ -3,23 +3,21 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Sequence
 
 from stowroute.common.errors import Finding, quoted
-from stowroute.reading.choices import CARRY, IGNORE, SQUARE_KINDS, Choices, Kind, Upload
+from stowroute.reading.choices import IGNORE, Choices, Kind, Upload
 from stowroute.reading.findings import Answer, Findings, some
 from stowroute.reading.tables.columns import chosen_meaning
 from stowroute.reading.tables.evidence import with_evidence
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.guessing import chosen_kind, guess_kinds, names_its_unit
 from stowroute.reading.tables.mapping import map_columns
-from stowroute.reading.tables.overlooked import ask_if_overlooked, doubt_ignored
 from stowroute.reading.tables.recognising import recognised
 from stowroute.reading.tables.table import Table
 from stowroute.reading.tables.units import doubt_mixed_systems
+from stowroute.reading.tables.unread.asking import ask_if_overlooked
 from stowroute.reading.tables.vague import with_vague_amounts
-
-CARRIED = "They are carried along to the exports. If one matters to the plan, say what it holds."
 
 
 def identify(files: Sequence[tuple[Upload, list[Grid]]], choices: Choices, findings: Findings) -> list[Table]:
@@ -36,7 +34,7 @@ def identify(files: Sequence[tuple[Upload, list[Grid]]], choices: Choices, findi
     tables = with_vague_amounts(tables, choices, findings)
     for table in tables:
         _note_guesses(table, findings)
-        ask_if_overlooked(table.grid, table.kind, table.columns, choices, findings)
+        ask_if_overlooked(table, choices, findings)
         doubt_mixed_systems(table.grid, table.kind, table.columns, choices, findings)
     return tables
 
@@ -47,30 +45,6 @@ def _note_guesses(table: Table, findings: Findings) -> None:
         findings.assume(
             Finding(f"Columns read by a guess: {', '.join(taken)}.", table.source, flag="--column")
         )
-
-
-def warn_of_unread(
-    tables: list[Table], also_read: Mapping[str, Collection[str]], choices: Choices, findings: Findings
-) -> None:
-    """`also_read` holds, by table, the headers that have no field and were used all the same."""
-    for table in tables:
-        if table.kind is Kind.IGNORE:
-            if chosen_kind(table.grid, choices) != Kind.IGNORE:
-                message = f"This table is not used. Its headers are {some(map(quoted, table.grid.headers))}."
-                findings.warnings.append(Finding(message, table.source, flag="--sheet, --column"))
-        elif table.kind not in (*SQUARE_KINDS, Kind.PLACES):
-            asked = {question.about.column for question in findings.questions}
-            unread = [
-                header
-                for header in table.ignored
-                if header not in also_read.get(table.source, ())
-                and chosen_meaning(table.grid, header, choices) not in (IGNORE, CARRY)
-                and (header in asked or not doubt_ignored(table, header, findings))
-            ]
-            if unread:
-                fate = CARRIED if table.carried else "If one matters, say what it holds."
-                message = f"Ignored columns: {some(map(quoted, unread), 20)}. {fate}"
-                findings.warnings.append(Finding(message, table.source, flag="--column"))
 
 
 def _settle_rivals(grids: list[Grid], kinds: dict[str, Kind], choices: Choices, findings: Findings) -> None:

@@ -18,7 +18,7 @@ from stowroute.reading.tables.fields import FIELDS
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.headers import words_of
 
-_POSTCODE = re.compile(
+POSTCODE = re.compile(
     r"[A-Z]{1,2}\d[A-Z\d]? \d[A-Z]{2}|[A-Z]\d[A-Z] \d[A-Z]\d|[1-9]\d{3} [A-Z]{2}|\d{5}-\d{4}", re.I
 )
 _PHONE = re.compile(r"\+\d[\d ()./-]{7,}|\(?0\d{1,4}[) ./-]+\d[\d ./-]{5,}|\(\d{3}\) ?\d{3}-\d{4}")
@@ -113,7 +113,7 @@ _TESTS: tuple[tuple[tuple[str, ...], _Test], ...] = (
     (("temperature",), _is_cold),
     (("size_unit",), _units(Measure.SIZE)),
     (("weight_unit",), _units(Measure.WEIGHT)),
-    (("postcode",), _all(_POSTCODE.fullmatch)),
+    (("postcode",), _all(POSTCODE.fullmatch)),
     (("phone",), _all(lambda cell: _PHONE.fullmatch(cell) and not is_date(cell))),
 )
 _TRUCK_TESTS = (

@@ -39,7 +39,7 @@ def with_vague_amounts(tables: list[Table], choices: Choices, findings: Findings
     if goods is None:
         return tables
     demand = _vague_column(goods, _DEMAND, "line_weight", choices)
-    capacity = fleet and _vague_column(fleet, _CAPACITY, "payload", choices)
+    capacity = _vague_column(fleet, _CAPACITY, "payload", choices) if fleet else None
     ordered = [m for m, (_, fields) in _MEASURES.items() if any(_has(goods, f, demand) for f in fields)]
     limited = [m for m, (field, _) in _MEASURES.items() if fleet and _has(fleet, field, capacity)]
     is_measured = has_sizes(goods.columns) or any(table.kind is Kind.PRODUCTS for table in tables)

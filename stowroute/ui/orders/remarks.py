@@ -4,19 +4,19 @@ from __future__ import annotations
 
 import datetime as dt
 from bisect import bisect_left
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import streamlit as st
 
-from stowroute.common.errors import Finding
+from stowroute.common.errors import Finding, quoted
 from stowroute.reading.contents.addresses import WHERE_TO_LOOK
 from stowroute.reading.contents.bad_rows import about_orders
 from stowroute.reading.contents.items import UNKNOWN_ARTICLE
 from stowroute.reading.day import Reading
-from stowroute.reading.findings import Findings, Question
+from stowroute.reading.findings import Answer, Findings, Question
 from stowroute.reading.notation.vocabulary import JOB_TYPE, SERVICE
-from stowroute.reading.tables.kinds import CARRIED
+from stowroute.reading.tables.unread.asking import CARRIED
 from stowroute.reading.values.unknown_words import word_key
 from stowroute.roads.servers import nominatim_url, osrm_url
 from stowroute.ui.orders.controls import bound
@@ -105,6 +105,9 @@ def show_remarks(findings: Findings) -> None:
 
 
 def _ask(draft: Draft, question: Question, key: str) -> None:
+    if question.parts or (question.examples and question.is_serious):
+        _ask_about_columns(draft, question, key)
+        return
     if question.words:
         with st.container(border=True):
             about = Finding(
@@ -126,19 +129,43 @@ def _ask(draft: Draft, question: Question, key: str) -> None:
                 answers[-1],
             )
         _remedies(draft, question, key)
-        for position, (label, subject, value) in enumerate(answers[:_MOST_ANSWERS]):
-            st.button(
-                escape(label),
-                key=f"{key} {position}",
-                on_click=draft.answer,
-                args=(question.option, subject, value),
-            )
+        _answers(draft, question, answers, key)
         if question.option == "depot":
             depot_field(draft, "asked")
         elif question.option == "stop_minutes":
             ask_stop_times(draft)
         elif question.option == "pallet":
             ask_pallet(draft, key)
+
+
+def _ask_about_columns(draft: Draft, question: Question, key: str) -> None:
+    """One box for all of a table's unread columns, each with a few of its cells."""
+    with st.container(border=True):
+        ask = (
+            "Do these columns matter to the plan?"
+            if question.parts
+            else "Does this column matter to the plan?"
+        )
+        st.markdown(f":orange[:material/help:] {_line(Finding(ask, question.about.source))}")
+        for number, part in enumerate(question.parts or (question,)):
+            cells = escape(", ".join(map(quoted, part.examples)))
+            with st.container(gap="xsmall"):
+                st.markdown(
+                    f"**{escape(part.about.column)}** :gray[has {cells}]  \n{escape(part.about.message)}"
+                )
+                with st.container(horizontal=True):
+                    _answers(draft, part, part.answers, f"{key} part {number}" if question.parts else key)
+        _remedies(draft, question, key)
+
+
+def _answers(draft: Draft, question: Question, answers: Sequence[Answer], key: str) -> None:
+    for position, (label, subject, value) in enumerate(answers[:_MOST_ANSWERS]):
+        st.button(
+            escape(label),
+            key=f"{key} {position}",
+            on_click=draft.answer,
+            args=(question.option, subject, value),
+        )
 
 
 def _remedies(draft: Draft, question: Question, key: str) -> None:

@@ -1,0 +1,146 @@
+"""Unread numbers among orders: a second quantity, or the sizes and weights that the goods otherwise lack."""
+
+from __future__ import annotations
+
+from stowroute.common.errors import quoted
+from stowroute.reading.choices import Kind
+from stowroute.reading.findings import Answer
+from stowroute.reading.notation.measures import Measure
+from stowroute.reading.tables.columns import Column, chosen_meaning, column_key, has_sizes
+from stowroute.reading.tables.fields import FIELDS
+from stowroute.reading.tables.headers import meanings
+from stowroute.reading.tables.totals import is_labelled_total
+from stowroute.reading.tables.unread.column import LABEL, MONEY, PAYER, Suspicion, Unread
+
+_PAPERWORK = (
+    r"^(order |so |po )?(line|row|pos\w*|item|seq\w*|index|stop|drop|trip|run|route|carton|ctn|box|case)$"
+    r"|^(total|shipping|freight)$|shipping handling|stock|on hand|inventory|bestand|reorder|moq|floors?|level"
+    r"|etage|storey|stairs|zone|area|region|district|account|year|week|month|days"
+    r"|lead|rating|score|points|rank"
+    r"|class|category|group|grade|attempts?|bay|dock|door|gate|aisle|bin|shelf|age"
+    r"|percent|rate|distance|km|miles"
+    r"|temp\w*|volts?|watts?|published|warranty|years|months|by$|sub total"
+)
+_A_COUNT = r"qty|quantit\w*|\w*menge|qte|aantal|cantidad|anz\w*|pcs|pieces|units|no of|number of"
+_STILL_TO_GO = r"outstanding|open|remaining|balance|to (ship|deliver)|shipped|picked|allocated|confirmed"
+_GONE = r"cancell?ed|delivered|returned|refunded|back ?order\w*|sent|d[ie]spatched"
+_PER_BOX = r"per|inner|pack(ing)?|case q\w+"
+_MORE_BOXES = r"(half|quarter|euro|uk|full) pallets|(boxes|cartons|parcels|packages) per"
+_MOST_BOXES = 500  # a larger number in a table with no quantity is more likely a sum of money, or a code
+
+
+def _is_paperwork(column: Unread) -> bool:
+    if column.says(_A_COUNT):
+        return column.says(
+            MONEY.replace("|balance", "").replace(r"|refund\w*", ""), PAYER, "stock|on hand|inventory|moq|min"
+        )
+    return column.says(MONEY, LABEL, PAYER, _PAPERWORK)
+
+
+def _fields(column: Unread) -> set[str]:
+    return {each.field for each in meanings(column.header, Kind.ITEMS)}
+
+
+def second_quantity(column: Unread) -> Suspicion | None:
+    """Beside what was ordered may stand what is confirmed, or what has gone. That is never more."""
+    table, first = column.table, column.table.columns.get("quantity")
+    if not column.is_whole or not any(column.numbers):
+        return None
+    if column.says(_MORE_BOXES) and (max(column.numbers) > 1 or not column.says("per")):
+        what = "a count of further boxes. Give them rows of their own, or they get no room"
+        return Suspicion(what, by_cells=False)
+    if first is None or "quantity_done" in table.columns or column.is_in(*Measure):
+        return None
+    if chosen_meaning(table.grid, first.header, column.around.choices) and (
+        "quantity" in _fields(column)
+        or any(m.field == "quantity" for m in meanings(first.header, Kind.ITEMS))
+    ):
+        return None  # the user has chosen between them
+    pairs = [
+        (own, other)
+        for cells in column.beside("quantity")
+        if (own := column.number(cells[0])) is not None and (other := column.number(cells[1])) is not None
+    ]
+    is_named = column.says(_A_COUNT, _STILL_TO_GO, _GONE)
+    is_paperwork = _is_paperwork(column) and not (
+        column.says("^balance$") or (column.says(_A_COUNT) and column.says(_STILL_TO_GO, _GONE))
+    )
+    if all(own == other for own, other in pairs) or is_paperwork or _is_packing(column):
+        return None
+    is_a_part = all(0 <= own <= other for own, other in pairs) and max(other for _, other in pairs) > 1
+    is_the_whole = all(own >= other for own, other in pairs) and any(own == other > 1 for own, other in pairs)
+    if not (is_named or is_the_whole or (is_a_part and not (column.is_flag and len(pairs) > 2))):
+        return None
+    return _ask_which(column, first)
+
+
+def _is_packing(column: Unread) -> bool:
+    """Pieces and cartons have been weighed against each other already."""
+    is_settled = not column.table.columns.keys().isdisjoint(("pieces_inside", "units_per_box"))
+    is_another_figure = any(FIELDS[Kind.ITEMS][name].is_number for name in _fields(column) - {"quantity"})
+    return is_another_figure or (is_settled and column.says(_PER_BOX))
+
+
+def _ask_which(column: Unread, first: Column) -> Suspicion:
+    grid = column.table.grid
+    figures = [
+        (row.number, column.number(row.cells[column.index]) or 0, column.number(row.cells[first.index]) or 0)
+        for row in grid.rows
+        if not is_labelled_total(row)
+    ]
+    own, ordered = (sum(each[n] for each in figures) for n in (1, 2))
+    row, part, whole = min(figures, key=lambda each: (each[1] == each[2], not each[1]))
+    what = f"a second quantity: row {row} has {part:g} here, and {whole:g} under {quoted(first.header)}"
+    key = column_key(grid, column.header)
+    answers = [
+        Answer(f"{first.header}: {ordered:,.0f}", column_key(grid, first.header), "quantity"),
+        Answer(f"{column.header}: {own:,.0f}", key, "quantity"),
+    ]
+    if own < ordered and part < whole:
+        what += f". Do {whole:g} go, or {part:g}, or the {whole - part:g} that remain? "
+        what += f"Until you say, all {ordered:,.0f} are loaded rather than {own:,.0f} or {ordered - own:,.0f}"
+        answers.append(Answer(f"What remains: {ordered - own:,.0f}", key, "quantity_done"))
+    else:
+        what += f". Until you say which goes, {ordered:,.0f} are loaded rather than {own:,.0f}"
+    is_spelled_out = column.says("qty|quantity") and column.says(
+        _STILL_TO_GO.replace("|confirmed", ""), _GONE
+    )
+    return Suspicion(what, answers, by_cells=not is_spelled_out)
+
+
+def unknown_amount(column: Unread) -> Suspicion | None:
+    """A figure may be whatever is not otherwise known of the goods."""
+    around = column.around
+    if column.table.kind is Kind.DEPOT:
+        return None
+    if around.lacks_sizes and column.has_sizes and not column.says(MONEY):
+        what = "sizes. Until you say so, the goods are planned without any"
+        return Suspicion(what, column.answers(dimensions="Length × width × height"))
+    if not any(column.numbers) or _is_paperwork(column) or _says_it_again(column):
+        return None
+    if column.is_flag and not column.says(_A_COUNT):
+        return None
+    is_a_count = column.is_whole and set(column.numbers) != {1} and not column.is_in(*Measure)
+    labels: dict[str, str] = {}
+    what = ""
+    could_weigh = around.lacks_sizes or column.is_in(Measure.WEIGHT) or not column.is_whole
+    if around.lacks_weights and could_weigh and not column.is_in(Measure.SIZE, Measure.VOLUME):
+        labels |= {"weight": "Weight of one box", "line_weight": "Weight of the whole line"}
+        what = "a weight. Until you say so, the goods weigh nothing"
+    if is_a_count and column.lacks("quantity", "pallets") and max(column.numbers) <= _MOST_BOXES:
+        labels = {"quantity": "Quantity", **labels}
+        what = "a quantity. Until you say so, each row is one box"
+    if around.lacks_sizes:
+        labels = {"length": "Length", "width": "Width", "height": "Height", "line_volume": "Volume", **labels}
+        what = "a size, a weight or a count. Until you say so, the goods are planned without it"
+    return Suspicion(what, column.answers(**labels), by_cells=not column.says(_A_COUNT)) if what else None
+
+
+def _says_it_again(column: Unread) -> bool:
+    """Other columns give its measure, as a weight does for a net weight, or sizes for a volume."""
+    table = column.table
+    read = {FIELDS[table.kind][name].measure for name in table.columns} - {Measure.SIZE}
+    if has_sizes(table.columns) or not column.around.lacks_sizes:
+        read |= {Measure.SIZE, Measure.VOLUME, Measure.FLOOR}
+    measures = {FIELDS[Kind.ITEMS][name].measure for name in _fields(column)} - {None}
+    return bool(measures & read) or (Measure.WEIGHT in read and column.is_in(Measure.WEIGHT))

@@ -1,0 +1,108 @@
+"""In a fleet, numbers, times and places may limit a truck, unless they are plainly paperwork."""
+
+from __future__ import annotations
+
+import re
+
+from stowroute.reading.notation.dates import is_date, is_serial
+from stowroute.reading.notation.measures import Measure
+from stowroute.reading.notation.words import NO, YES
+from stowroute.reading.tables.unread.column import LABEL, Suspicion, Unread
+from stowroute.reading.tables.unread.orders import RELEASE, STOP, STOPS_IT
+
+_PAPERWORK = (
+    r"year|yr|age|built|\w*jahr|odo\w*|mileage|\w*meterstand|km stand|mot|inspect\w*|servic\w*|insur\w*|tax"
+    r"|purchase\w*|bought|value|leas\w*|asset|cost cent\w+|kostenstelle|warranty|policy|card|make|model|euro"
+    r"|engine|hp|bhp|kw|ps|power|mpg|seats|axles|tyres?|tires?|updated|created"
+    r"|unit$|fleet$|licen[cs]e"
+)
+_LIMIT = r"max\w*|min(imum)?|limit\w*|only|capacity|range|restrict\w*|rules?|allowed|ban\w*|curfew|daily"
+_WHEREABOUTS = (
+    r"start\w*|end\w*|finish\w*|home|park\w*|based|garage\w*|yard|location|\w*ort"
+    r"|zones?|areas?|region|territory"
+)
+_A_MEASURE = re.compile(r"(?i)\d ?(km|mi|miles|h|hrs?|hours|min|mins|minutes|stops|drops|km/h|mph)\b")
+_A_MONTH = re.compile(r"[01]?\d[./-]20\d\d")
+_BEYOND_ANY_LIMIT = 60_000
+_LONGEST_DAY = 1500  # km
+_YEARS = range(1980, 2041)
+
+
+def suspect_in_fleet(column: Unread) -> Suspicion | None:
+    if column.is_flag and not (column.figures and column.says(_LIMIT)):
+        return _mark(column)
+    is_limit = column.says(_LIMIT) and not column.says("co2")
+    if column.mostly(
+        lambda cell: (
+            is_date(cell) or _A_MONTH.fullmatch(cell) or (is_serial(cell) and column.says(r"date|due|next"))
+        )
+    ):
+        is_absence = column.says(r"avail\w*|away|absent|holiday|leave|back|hired?|off")
+        return (
+            Suspicion("the days on which a truck can go. All are taken to be there") if is_absence else None
+        )
+    if column.has_sizes and column.says(r"doors?|opening|aperture|(wheel ?)?arch(es)?"):
+        what = "the size of a door or an arch. Give each measure a column, such as door_width"
+        return Suspicion(what, by_cells=False)
+    if not is_limit and _is_paperwork(column):
+        return None
+    if column.has_times or column.has_weekdays:
+        ends = column.answers(shift_start="Its start", shift_end="Its end") if column.lacks("shift") else []
+        what = "a truck's hours. The plan does not keep to them"
+        return Suspicion(what, ends if column.has_times else (), by_cells=len(ends) < 2)
+    if column.has_places or (column.says(_WHEREABOUTS) and not column.is_in(Measure.DURATION)):
+        return Suspicion(
+            "a place. Every truck starts at its depot and may go anywhere", column.answers(depot="Its depot")
+        )
+    if column.has_sizes:
+        return Suspicion("a truck's sizes", column.answers(dimensions="Inside length × width × height"))
+    if column.figures and (is_limit or not _has_years(column)):
+        return Suspicion("a limit or a cost. The plan does not keep to it", column.answers(**_limits(column)))
+    if not column.figures and (is_limit or any(map(_A_MEASURE.search, column.cells))):
+        return Suspicion("a limit. The plan does not keep to it")
+    return None
+
+
+def _is_paperwork(column: Unread) -> bool:
+    """An odometer shows more than a day's driving, and a "Service time" is no inspection."""
+    if column.says(r"co2|emissions?|consumption|l ?100 ?km"):
+        return True
+    if max(column.figures, default=0) > _BEYOND_ANY_LIMIT and any(each % 100 for each in column.figures):
+        return True
+    is_a_way = column.says("mileage") or column.is_in(Measure.DISTANCE)
+    if is_a_way and max(column.figures, default=_LONGEST_DAY) < _LONGEST_DAY:
+        return False
+    return column.says(_PAPERWORK, LABEL) and not column.says(r"post ?code|zip|postal|hours|time")
+
+
+def _mark(column: Unread) -> Suspicion | None:
+    if (column.is_a_weekday or re.fullmatch(RELEASE, column.words)) and column.has(NO) and column.has(YES):
+        return Suspicion(STOPS_IT, column.answers(available="No is “leave it out”"), by_cells=False)
+    if re.fullmatch(STOP, column.words) and column.has(YES):
+        return Suspicion(STOPS_IT, column.answers(off_road="Yes is “leave it out”"), by_cells=False)
+    return None
+
+
+def _has_years(column: Unread) -> bool:
+    """Limits are round, and 2000 alone is more likely kilograms."""
+    is_round = all(number % 50 == 0 for number in column.figures)
+    return not is_round and not column.is_in(*Measure) and all(number in _YEARS for number in column.figures)
+
+
+def _limits(column: Unread) -> dict[str, str]:
+    """The fields that its unit and its figures leave possible."""
+    largest = max(column.figures)
+    by_measure = {
+        Measure.DISTANCE: {"max_km": "Longest way"},
+        Measure.DURATION: {"max_hours": "Longest day"},
+        Measure.WEIGHT: {"payload": "Payload"},
+        Measure.VOLUME: {"max_volume": "Volume"},
+    }
+    if named := [fields for measure, fields in by_measure.items() if column.is_in(measure)]:
+        return named[0]
+    fields = {"max_km": "Longest way", "payload": "Payload"} if largest >= 20 else {}
+    if largest <= 24:
+        fields["max_hours"] = "Longest day"
+    if largest < 200 and all(figure.is_integer() for figure in column.figures):
+        fields |= {"max_stops": "Most stops", "max_pallets": "Pallet places", "count": "How many trucks"}
+    return fields
