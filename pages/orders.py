@@ -13,6 +13,7 @@ from stowroute.ui.orders.draft import chosen, draft_of
 from stowroute.ui.orders.overview import show_summary
 from stowroute.ui.orders.pins import show_stops
 from stowroute.ui.orders.place_sources import show_preparing
+from stowroute.ui.orders.products import show_what_to_measure
 from stowroute.ui.orders.remarks import show_doubts, show_obstacles, show_remarks
 from stowroute.ui.orders.setup import remember
 from stowroute.ui.orders.sources import choose_source
@@ -42,6 +43,7 @@ with left:
 
 with st.container():
     show_account(draft, reading.problem)
+    show_what_to_measure(draft, reading.problem)
     show_doubts(draft, reading.findings)
     show_remarks(reading.findings)
 with st.container():

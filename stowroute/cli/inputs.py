@@ -14,6 +14,7 @@ import typer
 
 from solver import Problem
 from stowroute.cli.console import say
+from stowroute.common.measuring import articles_to_measure, measuring_in_words
 from stowroute.common.provenance import NAMED_CAUSES, entry_in_words, rows_in_words
 from stowroute.reading.choices import EVERY_FILE, Choices
 from stowroute.reading.day import Reading
@@ -103,7 +104,13 @@ class Inputs:
     stop_minutes: Annotated[float | None, _option("Time at a stop whose row gives none.", "MINUTES")] = None
     box_minutes: Annotated[float | None, _option("More time at such a stop, for each box.", "MINUTES")] = None
     currency: Annotated[str | None, _option("Of the fleet's costs, such as € or CHF.", "SIGN")] = None
-    pallet: Annotated[str | None, _option("The size of a pallet whose row gives none.", "120x80x150")] = None
+    pallet: Annotated[
+        str | None,
+        _option("The size of a pallet whose row gives none; or places, to count them.", "120x80x150"),
+    ] = None
+    estimate: Annotated[
+        bool, _option("Guess the volume and weight of articles that have no sizes.", None, "--estimate")
+    ] = False
     word: Annotated[
         list[str] | None, _option('What a status, slot or other word means: "On ice=skip".', "WORD=MEANING")
     ] = None
@@ -209,6 +216,8 @@ def read_inputs(inputs: Inputs, *, routed: bool = True) -> tuple[Problem, Readin
             say(rows_in_words(account))
         for entry in named[:MOST_SHOWN]:
             say(f"Left out: {entry_in_words(entry)}")
+    if advice := measuring_in_words(articles_to_measure(problem)):
+        say(advice)
     return problem, reading
 
 
@@ -284,6 +293,7 @@ def _choices(inputs: Inputs) -> Choices:
         pin=pins,
         country=inputs.country,
         pallet=inputs.pallet,
+        estimate=inputs.estimate,
         skip_bad_rows=inputs.skip_bad_rows,
         off_road=tuple(inputs.off_road or ()),
         driver_columns=tuple(inputs.driver_column) if inputs.driver_column else None,

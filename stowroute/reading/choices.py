@@ -9,6 +9,7 @@ from typing import Any
 
 EVERY_FILE = ""
 EVERY_DAY = "all"
+PALLET_PLACES = "places"  # pallets are only counted
 IGNORE, CARRY = "ignore", "carry"  # what a column may be, besides a field
 
 
@@ -60,7 +61,8 @@ class Choices:
     currency: str | None = None
     noted: Mapping[str, str] = field(default_factory=dict)  # remarks that need not be made again
     word: Mapping[str, str] = field(default_factory=dict)  # "status:qc" or "qc" -> "skip"
-    pallet: str | None = None  # as in 120x80x150
+    pallet: str | None = None  # as in 120x80x150, or PALLET_PLACES
+    estimate: bool = False  # guess the bulk of articles that are not known; for this day only
     skip_bad_rows: bool = False
     off_road: tuple[str, ...] = ()  # names or plates, for this day only
     driver_columns: tuple[str, ...] | None = None  # the carried columns that drivers see

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
 from pathlib import Path
 
 from solver import Problem, Travel, Vehicle
@@ -17,13 +18,14 @@ from stowroute.reading import krebs
 from stowroute.reading.choices import MATRIX_KINDS, Choices, Kind, Upload
 from stowroute.reading.contents.accounts import account_of
 from stowroute.reading.contents.addresses import Report
+from stowroute.reading.contents.amount_columns import with_amounts_settled
 from stowroute.reading.contents.bad_rows import about_orders, leave_out_faulty, with_overlong_rows
 from stowroute.reading.contents.boxes import USED_KINDS, choices_for_boxes, read_boxes
 from stowroute.reading.contents.days import keep_one_day, keep_the_days_trucks
 from stowroute.reading.contents.depots import housed
 from stowroute.reading.contents.equipment import Equipment, find_equipment_columns
 from stowroute.reading.contents.first_lines import complete_later_lines
-from stowroute.reading.contents.fleet import off_the_road, read_fleet, stand_in_fleet
+from stowroute.reading.contents.fleet import USUAL_TRUCK, off_the_road, read_fleet, stand_in_fleet
 from stowroute.reading.contents.job_types import pass_jobs_to_lines, sort_jobs
 from stowroute.reading.contents.nights import dawn_of, with_night
 from stowroute.reading.contents.orders import Background, Orders, read_orders
@@ -61,6 +63,7 @@ class Reading:
     orders: Orders | None = None
     fleet_source: str = ""  # "files", "set-up", "stand-in", or "caller"
     unknown_articles: Mapping[str, str] = field(default_factory=dict)  # with their descriptions
+    can_estimate: bool = False  # are there articles by which to guess at those?
 
 
 @dataclass(frozen=True)
@@ -105,6 +108,7 @@ def read_day(
     if any(table.columns.keys() & {"truck", "route", "sequence"} for table in tables):
         trucks = next((Cells(t, choices, Findings()) for t in tables if t.kind is Kind.FLEET), None)
         tables = without_other_things(tables, fleet or _any_days_fleet(trucks, setup), choices, findings)
+    tables = _with_amounts_settled(tables, setup, choices, findings)
     start = Reading(findings, None, tables, files=files, choices=choices)
     task, faults = _Task(setup, fleet, report, routed, len(files) == len(uploads)), list[Finding]()
     for _ in range(_MOST_PASSES):
@@ -127,6 +131,14 @@ def read_day(
         return replace(reading, problem=None)
     name = name or date_in_words(problem.date) or _name_of(tables)
     return replace(reading, problem=replace(problem, name=name))
+
+
+def _with_amounts_settled(
+    tables: list[Table], setup: Setup, choices: Choices, findings: Findings
+) -> list[Table]:
+    listed = (ProductList(Cells(t, choices, Findings())) for t in tables if t.kind is Kind.PRODUCTS)
+    catalogue = cache(lambda: Catalogue(*listed, setup.products))
+    return [with_amounts_settled(table, catalogue, choices, findings) for table in tables]
 
 
 def _read_tables(reading: Reading, task: _Task, faults: Sequence[Finding]) -> Reading:
@@ -187,6 +199,8 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
     orders, equipment = None, Equipment(fleet or given, truck_table)
     if day is not None:
         for each in (cells[kind] for kind in ORDER_KINDS if kind in cells):
+            each.has_own_trucks = source != "stand-in" or fleet is not None
+            each.trucks = (given if fleet is None else fleet) if each.has_own_trucks else (USUAL_TRUCK,)
             leave_out_by_status(each)
             sort_jobs(each, catalogue, routed)
             if each.table.kind is Kind.CUSTOMERS:
@@ -225,6 +239,7 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
         orders=orders,
         fleet_source=source if fleet is None else "caller",
         unknown_articles=catalogue.unknown,
+        can_estimate=catalogue.can_estimate,
     )
     if day is None or orders is None or roads is None or not trucks or findings.blocked:
         return reading

@@ -6,6 +6,7 @@ MAX_ROWS = 250_000  # of one table
 MAX_CELLS = 5_000_000
 MAX_CUSTOMERS = 5_000
 MAX_BOXES = 100_000
+MAX_PIECES = 10_000_000  # of one line without sizes
 MAX_FLEET_ROWS = 1_000
 
 TOO_LARGE = f"The file holds more than {MAX_MEGABYTES} MB. Keep one day's orders and remove the rest."

@@ -8,6 +8,7 @@ from typing import Any
 
 from solver import Customer, Problem
 from solver.provenance import TableAccount
+from stowroute.common.measuring import articles_to_measure
 from stowroute.common.provenance import account_in_words
 from stowroute.reading.choices import SQUARE_KINDS, Kind
 from stowroute.reading.day import Reading
@@ -18,13 +19,16 @@ def summarise(problem: Problem, reading: Reading) -> dict[str, Any]:
     """Sizes are millimetres, weights kilograms and times minutes after midnight; null is no limit."""
     matrix = problem.travel.matrix
     collected = sum(item.quantity for c in problem.customers for item in c.items if item.collect)
+    to_measure = articles_to_measure(problem)
     return {
         "totals": {
             "customers": len(problem.customers),
             "boxes": sum(customer.box_count for customer in problem.customers),
             "weight": round(sum(customer.weight for customer in problem.customers), 3),
+            **_without_sizes(problem),
             **({"to_collect": collected} if collected else {}),
         },
+        **({"measure_first": [each._asdict() for each in to_measure]} if to_measure else {}),
         "warnings": [str(finding) for finding in reading.findings.warnings],
         "doubts": [str(doubt.about) for doubt in reading.findings.serious],
         "assumptions": [str(finding) for finding in reading.findings.assumptions],
@@ -46,6 +50,18 @@ def summarise(problem: Problem, reading: Reading) -> dict[str, Any]:
             for customer in problem.customers
         ],
     }
+
+
+def _without_sizes(problem: Problem) -> dict[str, float]:
+    """Those totals of the goods that have none, which are not 0."""
+    items = [item for customer in problem.customers for item in customer.items if not item.is_measured]
+    totals = {
+        "unmeasured": sum(item.quantity for item in items),
+        "unmeasured_volume": sum(item.piece_volume * item.quantity for item in items),
+        "pallets": sum(item.pallets for item in items),
+        "loading_metres": sum(item.loading_metres for item in items),
+    }
+    return {name: round(total, 6) for name, total in totals.items() if total}
 
 
 _CUSTOMER_KEYS = {field.name for field in fields(Customer)} - {"items"}

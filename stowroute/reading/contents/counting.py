@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Iterable
 
+from solver import Vehicle
 from stowroute.common.errors import Finding, quoted
-from stowroute.reading.contents.products import Product, is_of_a_piece
+from stowroute.reading.choices import PALLET_PLACES
+from stowroute.reading.contents.bulk import BULK, VOLUMES, WEIGHTS, figure, is_of_one_pallet
+from stowroute.reading.contents.products import Product, has_figure, is_of_a_piece
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Answer, Remedy
-from stowroute.reading.limits import MAX_BOXES
 from stowroute.reading.notation.measures import FACTORS, Measure
 from stowroute.reading.notation.numbers import parse_amount, split_dimensions
-from stowroute.reading.notation.vocabulary import COUNTED_IN, plain_word
+from stowroute.reading.notation.vocabulary import BOXES, PALLETS
 from stowroute.reading.tables.evidence import counts_boxes
-from stowroute.reading.tables.headers import words_of
 from stowroute.reading.values.cells import Cells
 
 _PALLETS = (
@@ -24,73 +24,81 @@ _PALLETS = (
     ("US, 48 × 40 × 60 in", "48x40x60 in"),
 )
 _WHOLE_BOXES = "whole-boxes"
-_OF_A_PALLET = re.compile(r"\b(pallet|plt|each|unit)\b")
+_OTHER_AMOUNTS = ("quantity", *BULK, *WEIGHTS)
 _PALLET_SIDES = (100, 14_000)  # mm
 
 
 def quantity_of(cells: Cells, row: Row) -> int | None:
-    field = "pallets" if not cells.text(row, "quantity") and cells.text(row, "pallets") else "quantity"
+    field = "pallets" if not cells.text(row, "quantity") and counts_pallets(cells, row) else "quantity"
     if not cells.text(row, field):
         if "quantity" in cells.columns:
             cells.remark(row, "quantity", "No quantity in {rows}, so one box is loaded. Enter it if not.")
         return 1
-    count = cells.whole(row, field)
+    unit = counted_in(cells, row) if field == "quantity" else None
+    if (pieces := int(unit) if unit and unit.isdecimal() else 1) == 1:
+        count: float | None = cells.whole(row, field)
+    else:
+        count = cells.amount(row, field)
+        cells.remark(row, "quantity_unit", f"The quantity in {{rows}} is multiplied by {pieces}.")
     if count and cells.text(row, "quantity_done"):
-        count = max(0, count - (cells.whole(row, "quantity_done") or 0))
-    return _within_limit(cells, row, field, count)
+        count = max(0, count - (cells.amount(row, "quantity_done") or 0))
+    return None if count is None else math.ceil(round(count * pieces, 6))
 
 
 def counted_in(cells: Cells, row: Row) -> str | None:
-    """Whether the line says that it counts "boxes" or "pallets"."""
-    return COUNTED_IN.get(plain_word(unit)) if (unit := cells.text(row, "quantity_unit")) else None
+    """What the line says that it counts: "pieces", "boxes", "pallets", or so many pieces, such as "12"."""
+    return cells.words.meaning(row, "quantity_unit")
 
 
 def counts_pallets(cells: Cells, row: Row) -> bool:
-    pallets = cells.text(row, "pallets")
-    return (
-        bool(pallets and (pallets != "0" or not cells.text(row, "quantity")))
-        or counted_in(cells, row) == "pallets"
-    )
+    """No pallets are no order, unless the row says something else of its goods."""
+    if has_figure(cells, row, ("pallets",)) or counted_in(cells, row) == PALLETS:
+        return True
+    return cells.text(row, "pallets") == "0" and not has_figure(cells, row, _OTHER_AMOUNTS)
 
 
-def pallets_of(cells: Cells, row: Row) -> int | None:
-    field = "pallets" if cells.text(row, "pallets") else "quantity"
-    if (count := cells.amount(row, field)) is not None and not count.is_integer():
-        cells.remark(row, field, "A part of a pallet in {rows} takes the room of a whole one.")
-    return _within_limit(cells, row, field, None if count is None else math.ceil(count))
+def pallets_of(cells: Cells, row: Row) -> float | None:
+    return cells.amount(row, "pallets" if cells.text(row, "pallets") else "quantity", 1.0)
 
 
-def _within_limit(cells: Cells, row: Row, field: str, count: int | None) -> int | None:
-    if count is not None and count > MAX_BOXES:
-        cells.fail(row, field, f"The limit is {MAX_BOXES:,} boxes a day. Check the quantity.")
-        return None
-    return count
+def counts_places(cells: Cells, row: Row) -> bool:
+    """Whether the row's pallets need no size. They do where it would tell what a truck can take."""
+    if cells.choices.pallet:
+        return cells.choices.pallet.casefold() == PALLET_PLACES
+    if states_places(cells.trucks) or has_figure(cells, row, ("loading_metres",)):
+        return True
+    has_volume = has_figure(cells, row, VOLUMES)
+    return not any(truck.is_measured or (truck.max_volume and not has_volume) for truck in cells.trucks)
+
+
+def states_places(trucks: Iterable[Vehicle]) -> bool:
+    return any(truck.max_pallets or truck.max_loading_metres for truck in trucks)
 
 
 def boxes_and_weight(
-    cells: Cells, row: Row, product: Product, quantity: int, on_pallets: bool
+    cells: Cells, row: Row, product: Product, quantity: int, pallets: float
 ) -> tuple[int, float]:
-    """The weight is that of one box."""
+    """The weight is that of one box. `pallets` is 0 unless the boxes are pallets."""
     boxes, weight, has_own = quantity, product.weight or 0.0, bool(cells.text(row, "weight"))
-    if product.units_per_box and not on_pallets and _counts_pieces(cells, row):
+    if product.units_per_box and not pallets and _counts_pieces(cells, row):
         boxes = -(-quantity // product.units_per_box)
         if not has_own and product.weighs_a_piece:
             weight *= product.units_per_box
     if cells.text(row, "line_weight") and not has_own:
         return boxes, (cells.amount(row, "line_weight") or 0.0) / boxes
-    if has_own and (on_pallets or boxes != quantity or "pieces_inside" in cells.columns):
-        header = " ".join(words_of(cells.columns["weight"].header))
-        if on_pallets:
-            return boxes, weight if _OF_A_PALLET.search(header) else weight / boxes
-        if is_of_a_piece(cells.columns["weight"]):
-            return boxes, weight * (
-                product.units_per_box or (cells.amount(row, "pieces_inside") or boxes) / boxes
-            )
+    if pallets and not has_own:  # a listed weight is that of one of the pieces on them
+        return boxes, weight * (figure(cells, row, "quantity") or boxes) / boxes
+    if pallets:
+        return boxes, weight * (math.ceil(pallets) if is_of_one_pallet(cells, "weight") else 1) / boxes
+    is_packed = boxes != quantity or "pieces_inside" in cells.columns
+    if has_own and is_packed and is_of_a_piece(cells.columns["weight"]):
+        weight *= product.units_per_box or (cells.amount(row, "pieces_inside") or boxes) / boxes
     return boxes, weight
 
 
 def _counts_pieces(cells: Cells, row: Row) -> bool:
-    if "pieces_inside" in cells.columns or counted_in(cells, row) or _WHOLE_BOXES in cells.choices.noted:
+    is_packed = "pieces_inside" in cells.columns or counted_in(cells, row) in (BOXES, PALLETS)
+    if is_packed or _WHOLE_BOXES in cells.choices.noted:
         return False
     return not ("quantity" in cells.columns and counts_boxes(cells.columns["quantity"]))
 
@@ -119,9 +127,8 @@ def usual_pallet(cells: Cells) -> Product | None:
         column = cells.columns.get("pallets") or cells.columns["quantity_unit"]
         about = Finding("How large is a loaded pallet?", cells.table.source, column=column.header)
         if not any(question.option == "pallet" for question in findings.questions):
-            findings.ask(
-                about, "pallet", (Answer(label, "", size.replace(" ", "")) for label, size in _PALLETS)
-            )
+            sizes = (Answer(label, "", size.replace(" ", "")) for label, size in _PALLETS)
+            findings.ask(about, "pallet", (*sizes, Answer("Count pallet places only", "", PALLET_PLACES)))
         return None
     amounts, factors = [parse_amount(side) for side in split_dimensions(text)], FACTORS[Measure.SIZE]
     sides = [
@@ -134,7 +141,9 @@ def usual_pallet(cells: Cells) -> Product | None:
     ):
         return Product(length=sides[0], width=sides[1], height=sides[2])
     error = Finding(
-        f"{quoted(text)} is not the size of a pallet. Write it like 120x80x150 cm.", flag="--pallet"
+        f"{quoted(text)} is not the size of a pallet. Write it like 120x80x150 cm, or write {PALLET_PLACES}.",
+        flag="--pallet",
     )
-    findings.errors += [error] * (error not in findings.errors)
+    if error not in findings.errors:
+        findings.errors.append(error)
     return None

@@ -8,23 +8,29 @@ from dataclasses import replace
 from typing import Any
 
 from solver import Customer, Item, Vehicle
+from solver.model import CAPACITIES
 from solver.packing.cargo.turns import least_depth
 from stowroute.common.errors import Finding
 from stowroute.common.presets import PRESETS
+from stowroute.common.rules import USUAL_RULES
 from stowroute.reading.contents.axles import read_axles
 from stowroute.reading.contents.bodies import read_body
 from stowroute.reading.contents.duties import read_duties
+from stowroute.reading.contents.products import SIZES, has_figure
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings, Remedy
 from stowroute.reading.limits import MAX_FLEET_ROWS
+from stowroute.reading.notation.measures import UNIT_NAMES
 from stowroute.reading.notation.vocabulary import AVAILABILITY
 from stowroute.reading.notation.words import NO_LIMIT, TICKS
+from stowroute.reading.tables.columns import column_key, meaning_text
 from stowroute.reading.tables.fields import PLAIN_VEHICLE
 from stowroute.reading.values.cells import Cells, or_unlimited, plain_id
 
 USUAL_TRUCK = PRESETS["7.5 t box"]
 _STAND_INS = (USUAL_TRUCK, PRESETS["13.6 m trailer"])
 _USUAL_LENGTHS = (1_000, 30_000)  # mm
+_LARGEST_VOLUME = 150  # m³
 _LIGHTEST_PAYLOAD = 50  # kg
 
 
@@ -35,9 +41,9 @@ def read_fleet(cells: Cells, routed: bool) -> tuple[Vehicle, ...] | None:
         message = f"The fleet has {len(cells.rows):,} rows. List from 1 to {MAX_FLEET_ROWS:,}."
         errors.append(Finding(message, cells.table.source))
         return None
-    if not (
-        (bool(cells.columns.keys() & {"plate", "driver"}) or cells.require("vehicle")) & cells.require_sizes()
-    ):
+    has_sizes = any(has_figure(cells, row, SIZES) for row in cells.rows)
+    is_named = cells.has_any("plate", "driver") or cells.require("vehicle")
+    if (has_sizes and not cells.require_sizes()) or not is_named:
         return None
     crews = [_crew(cells, row) for row in cells.rows]
     noted = cells.words.warnings_in_text(AVAILABILITY, cells.rows, ("driver",))
@@ -48,7 +54,8 @@ def read_fleet(cells: Cells, routed: bool) -> tuple[Vehicle, ...] | None:
         at_home, before = _why_at_home(cells, row, noted.get(row.number)), len(errors)
         if is_ticked and not cells.text(row, "available"):
             at_home = at_home or f"{cells.columns['available'].header}: not ticked"
-        truck = _vehicle(cells, row, name, {**crew, "available": not at_home}, routed)
+        truck = _vehicle(cells, row, name, {**crew, "available": not at_home}, routed, has_sizes)
+        cells.became[row.number] = name
         if at_home:
             cells.note_left_out(row, "unavailable", at_home)
         if at_home and len(errors) > before and len(cells.rows) > 1:
@@ -141,8 +148,17 @@ def off_the_road(trucks: Sequence[Vehicle], names: Collection[str]) -> tuple[Veh
     )
 
 
-def _vehicle(cells: Cells, row: Row, name: str, crew: dict[str, Any], routed: bool) -> Vehicle | None:
-    sizes = cells.sizes(row)
+def _vehicle(
+    cells: Cells, row: Row, name: str, crew: dict[str, Any], routed: bool, others_have_sizes: bool
+) -> Vehicle | None:
+    capacities = _capacities(cells, row)
+    sizes: tuple[int, ...] | None = (0, 0, 0)
+    if has_figure(cells, row, SIZES):
+        sizes = cells.sizes(row)
+    elif others_have_sizes and not has_figure(cells, row, (*CAPACITIES, "payload")):
+        column = next(name for name in SIZES if name in cells.columns)
+        cells.fail(row, column, "This truck has no sizes, though others have. Enter them, or a capacity.")
+        sizes = None
     count = None if cells.text(row, "count").casefold() in NO_LIMIT else cells.whole(row, "count")
     payload = None if cells.text(row, "payload").casefold() in NO_LIMIT else cells.amount(row, "payload")
     fixed, hourly = cells.amount(row, "fixed_cost"), cells.amount(row, "cost_per_hour")
@@ -156,7 +172,7 @@ def _vehicle(cells: Cells, row: Row, name: str, crew: dict[str, Any], routed: bo
         cells.remark(row, "cost_per_km", "No cost per km in {rows}, so 1 is taken. Enter 0 for none.")
     if sizes is None or payload == 0 or per_km is None:
         return None
-    if not _USUAL_LENGTHS[0] <= sizes[0] <= _USUAL_LENGTHS[1]:
+    if sizes[0] and not _USUAL_LENGTHS[0] <= sizes[0] <= _USUAL_LENGTHS[1]:
         cells.remark(row, "length", "The truck in {rows} is under 1 m or over 30 m long. Check the unit.")
     duties = read_duties(cells, row, (start or 0.0, or_unlimited(end)))
     if fixed and duties.get("max_trips", 1) > 1 and "trip" in cells.columns["fixed_cost"].header.casefold():
@@ -175,11 +191,34 @@ def _vehicle(cells: Cells, row: Row, name: str, crew: dict[str, Any], routed: bo
         cost_per_hour=hourly or 0.0,
         shift_start=float(start or 0),
         shift_end=float(or_unlimited(end)),
-        axles=read_axles(cells, row, sizes[0], payload),
-        **read_body(cells, row, sizes),
+        axles=read_axles(cells, row, sizes[0], payload) if sizes[0] else None,
+        **(read_body(cells, row, sizes) if sizes[0] else {}),
+        **capacities,
         **duties,
         **crew,
     )
+
+
+def _capacities(cells: Cells, row: Row) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for name in CAPACITIES:
+        if has_figure(cells, row, (name,)):
+            found[name] = (cells.whole if name == "max_units" else cells.amount)(row, name) or None
+        elif "0" in cells.text(row, name):
+            cells.remark(row, name, "The 0 in {rows} is read as an empty cell, which sets no limit.")
+    if (volume := found.get("max_volume")) and volume > _LARGEST_VOLUME and not has_figure(cells, row, SIZES):
+        column = cells.columns["max_volume"]
+        key = column_key(cells.table.grid, column.header)
+        remedies = (
+            Remedy(f"It is in {UNIT_NAMES[unit]}", (("column", key, meaning_text("max_volume", unit)),))
+            for unit in ("l", "ft3")
+        )
+        message = (
+            f"No truck holds over {_LARGEST_VOLUME} m³. Is this in another unit? It is planned as written."
+        )
+        about = Finding(message, cells.table.source, column=column.header, flag="--column")
+        cells.findings.ask_to_confirm("truck-volume", about, *remedies)
+    return found
 
 
 def stand_in_fleet(customers: Sequence[Customer], findings: Findings) -> tuple[Vehicle, ...]:
@@ -194,4 +233,9 @@ def stand_in_fleet(customers: Sequence[Customer], findings: Findings) -> tuple[V
 
 
 def _takes(truck: Vehicle, item: Item) -> bool:
-    return item.weight <= truck.payload and least_depth(item, truck) > 0
+    if item.weight > truck.payload:
+        return False
+    if item.is_measured:
+        return least_depth(item, truck) > 0
+    fits_floor = item.loading_metres / item.quantity <= truck.length / 1000
+    return fits_floor and item.volume <= USUAL_RULES.usable * truck.volume

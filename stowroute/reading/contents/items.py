@@ -2,39 +2,42 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any
 
 from solver import Item, Rotation
 from solver.runtime.garbage import without_collection
-from stowroute.common.errors import Finding, quoted
+from stowroute.common.errors import Finding
+from stowroute.common.measuring import UNNAMED_GOODS, UNNAMED_PALLET
+from stowroute.reading.contents.bulk import BULK, VOLUMES, Line, figure, piece_volume, with_order_totals
+from stowroute.reading.contents.capacities import ROOM, are_all_measured, compare_with_trucks, limits_of
 from stowroute.reading.contents.counting import (
     boxes_and_weight,
     counts_pallets,
+    counts_places,
     doubt_pieces,
     pallets_of,
     quantity_of,
+    states_places,
     usual_pallet,
 )
+from stowroute.reading.contents.estimates import with_estimates
 from stowroute.reading.contents.extras import Extras, joined
-from stowroute.reading.contents.first_lines import order_key
-from stowroute.reading.contents.products import UNKNOWN, Catalogue, Product, read_product
+from stowroute.reading.contents.products import SIZES, UNKNOWN, Catalogue, Product, has_figure, read_product
 from stowroute.reading.files.sheets import Row
-from stowroute.reading.findings import Answer, some
-from stowroute.reading.limits import MAX_BOXES
-from stowroute.reading.notation.vocabulary import COLLECT, SWAP
+from stowroute.reading.findings import Answer
+from stowroute.reading.limits import MAX_BOXES, MAX_PIECES
+from stowroute.reading.notation.vocabulary import COLLECT, JOB_TYPE, SWAP
 from stowroute.reading.notation.words import NO, TICKS
 from stowroute.reading.tables.fields import SIDES
 from stowroute.reading.values.cells import Cells, plain_id
 
+__all__ = ["UNKNOWN_ARTICLE", "Line", "distinct_items", "read_lines"]
+
 UNKNOWN_ARTICLE = "The list of products has no sizes for this article. Add them there."
-
-
-class Line(NamedTuple):
-    row: Row
-    item: Item | None  # None if the row has an error, or orders nothing
+_NO_SIZES = "This line has no sizes, though others have. Enter them, or its volume."
 
 
 @without_collection()
@@ -42,13 +45,12 @@ def read_lines(cells: Cells, rows: list[Row], catalogue: Catalogue, extras: Extr
     if len(rows) > MAX_BOXES:
         _refuse_total(cells, len(rows))
         return [Line(row, None) for row in rows]
-    has_articles = "item_id" in cells.columns
+    has_sizes = any(has_figure(cells, row, SIZES) for row in rows)
     has_pallets = "pallets" in cells.columns or any(counts_pallets(cells, row) for row in rows[:200])
-    if not has_pallets and (
-        not has_articles or (not catalogue and any(side in cells.columns for side in SIDES))
-    ):
-        cells.require_sizes()
-    if "quantity" not in cells.columns and not has_pallets:
+    is_listed = bool(catalogue) and "item_id" in cells.columns
+    if has_sizes and not has_pallets and not is_listed and not cells.require_sizes():
+        return [Line(row, None) for row in rows]
+    if "quantity" not in cells.columns and not has_pallets and (has_sizes or is_listed):
         cells.findings.assume(
             Finding("There is no quantity column, so each row is one box.", cells.table.source)
         )
@@ -58,52 +60,92 @@ def read_lines(cells: Cells, rows: list[Row], catalogue: Catalogue, extras: Extr
             Finding(message, cells.table.source, column=cells.columns["max_load"].header)
         )
     stackable = _blank_means_stackable(cells, rows)
-    lines = [Line(row, _item(cells, row, catalogue, stackable, extras)) for row in rows]
-    if "order_weight" in cells.columns:
-        lines = _with_order_weights(cells, lines)
+    lines = with_order_totals(
+        cells, [Line(row, _item(cells, row, catalogue, stackable, extras)) for row in rows]
+    )
+    if not all(item.is_measured for _, item in lines if item):
+        lines = _with_bulk_settled(cells, lines, catalogue, has_sizes)
     if "quantity" in cells.columns:
         doubt_pieces(
             cells, ((row, _pieces_per_box(cells, row, catalogue)) for row, item in lines[:2000] if item)
         )
+    boxes = [item for _, item in lines if item and item.is_measured]
+    are_placed = bool(boxes) and (not cells.trucks or any(truck.is_measured for truck in cells.trucks))
     _warn_of_weightless(cells, lines)
-    if catalogue.unknown and not catalogue:
-        message = (
-            "No column holds the length, width or height. Add them, or add a list of products "
-            f"with the sizes of {some(map(quoted, catalogue.unknown))}."
-        )
-        cells.findings.errors.append(Finding(message, cells.table.source, flag='--column "HEADER=length"'))
-    elif (
-        "fragile" not in cells.choices.noted
-        and any(item for _, item in lines)
-        and not any(item and item.fragile for _, item in lines)
-    ):
+    if not cells.findings.errors:
+        compare_with_trucks(cells, lines, catalogue.can_estimate)
+    if are_placed and "fragile" not in cells.choices.noted and not any(item.fragile for item in boxes):
         about = Finding(
             "Nothing is marked fragile, so any box may have others on top. Add a fragile column if some are."
         )
         cells.findings.doubt(about, "noted", [Answer("That is right", "fragile", "none")])
-    if (boxes := sum(line.item.quantity for line in lines if line.item)) > MAX_BOXES:
-        _refuse_total(cells, boxes)
+    if (count := sum(item.quantity for item in boxes)) > MAX_BOXES:
+        _refuse_total(cells, count)
     return lines
+
+
+def _with_bulk_settled(cells: Cells, lines: list[Line], catalogue: Catalogue, has_sizes: bool) -> list[Line]:
+    """A line that says nothing of its room is estimated on request, or refused where others have sizes."""
+    bare = {
+        row.number
+        for row, item in lines
+        if item and not (item.volume or item.pallets or item.loading_metres or has_figure(cells, row, BULK))
+    }
+    has_volumes = catalogue.has_bulk or any(item.volume for _, item in lines if item)
+    catalogue.can_estimate = has_volumes or bool(catalogue)
+    bare -= cells.words.suspected(JOB_TYPE)
+    if bare and cells.choices.estimate:
+        # Where only weights are known, a line that has one needs no estimate.
+        wanted = (
+            bare if has_volumes else {row.number for row, item in lines if item and not item.weight} & bare
+        )
+        lines = with_estimates(cells, lines, wanted, catalogue)
+    room_counts = not cells.trucks or any(limits_of(truck) & ROOM for truck in cells.trucks)
+    settled = []
+    for row, item in lines:
+        if item and row.number in bare and not item.estimated:
+            is_wanted = not item.weight or (room_counts and (has_sizes or catalogue.has_bulk))
+            is_new = item.id not in catalogue.unknown
+            if item.id and is_wanted and (room_counts or catalogue):
+                catalogue.unknown[item.id] = item.description
+            if item.id and catalogue and is_wanted and not catalogue.states(item.id, ("weight",)):
+                if is_new or cells.choices.skip_bad_rows:
+                    _refuse_line(cells, row, "item_id", UNKNOWN_ARTICLE)
+                item = None
+            elif not item.weight and (has_sizes or (catalogue and "item_id" in cells.columns)):
+                column = next((name for name in SIZES if name in cells.columns), "item_id")
+                _refuse_line(cells, row, column, _NO_SIZES)
+                item = None
+        settled.append(Line(row, item))
+    return settled
+
+
+def _refuse_line(cells: Cells, row: Row, field: str, message: str) -> None:
+    article = plain_id(cells.text(row, "item_id"))
+    flag = f'--estimate, or --word "{article}=service" if it has no box' if article else "--estimate"
+    cells.findings.errors.append(replace(cells.finding(row, field, message), flag=flag))
 
 
 def distinct_items(cells: Cells, lines: Iterable[Line]) -> tuple[Item, ...]:
     """One order's items, each with an id of its own."""
     items: dict[str, Item] = {}
     copies: dict[str, int] = {}
+    names: dict[int, str] = {}  # by row
     for position, (row, item) in enumerate(_with_returns(cells, list(lines)) if cells.jobs else lines, 1):
         if item is None:
             continue
-        name = base = item.id or f"Box {position}"
-        if (twin := items.get(name)) and replace(twin, quantity=item.quantity) == item:
+        name = base = item.id or (f"Box {position}" if item.is_measured else UNNAMED_GOODS)
+        if item.id and (twin := items.get(name)) and twin.with_quantity(item.quantity) == item:
             cells.remark(row, "item_id", "An item of the same order is repeated in {rows}; both are loaded.")
-            items[name] = replace(
-                twin, quantity=twin.quantity + item.quantity, extras=joined(twin.extras, item.extras)
-            )
-            continue
-        while name in items:
-            copies[base] = copies.get(base, 1) + 1
-            name = f"{base} ({copies[base]})"
-        items[name] = item if name == item.id else replace(item, id=name)
+            both = twin.with_quantity(twin.quantity + item.quantity)
+            items[name] = replace(both, extras=joined(twin.extras, item.extras))
+        else:
+            while name in items:
+                copies[base] = copies.get(base, 1) + 1
+                name = f"{base} ({copies[base]})"
+            items[name] = item if name == item.id else replace(item, id=name)
+        names[row.number] = name
+    cells.became |= {number: items[name] for number, name in names.items()}
     return tuple(items.values())
 
 
@@ -125,23 +167,6 @@ def _pieces_per_box(cells: Cells, row: Row, catalogue: Catalogue) -> int | None:
     return listed.units_per_box if listed else None
 
 
-def _with_order_weights(cells: Cells, lines: list[Line]) -> list[Line]:
-    """Unless the list of products has the weights of all an order's boxes."""
-    orders = defaultdict(list)
-    for row, item in lines:
-        if item:
-            orders[order_key(cells, row), item.collect].append((row, item))
-    weighed = {}
-    for order in orders.values():
-        total = max(cells.amount(row, "order_weight") or 0 for row, _ in order)
-        rest = total - sum(item.weight * item.quantity for _, item in order)
-        volume = sum(item.volume * item.quantity for _, item in order if not item.weight)
-        for row, item in order:
-            if rest > 0 and not item.weight:
-                weighed[row.number] = replace(item, weight=rest * item.volume / volume)
-    return [Line(row, weighed.get(row.number, item)) for row, item in lines]
-
-
 def _warn_of_weightless(cells: Cells, lines: list[Line]) -> None:
     unweighed = [
         row
@@ -150,7 +175,8 @@ def _warn_of_weightless(cells: Cells, lines: list[Line]) -> None:
     ]
     if unweighed and len(unweighed) == sum(item is not None for _, item in lines):
         message = "No weights are given, so no truck's payload will count. Add a weight column."
-        cells.findings.warnings.append(Finding(message, cells.table.source))
+        if are_all_measured(cells.trucks, lines):
+            cells.findings.warnings.append(Finding(message, cells.table.source))
         return
     for row in unweighed:
         cells.remark(row, "weight", "No weight in {rows}, so those boxes count as weightless. Enter it.")
@@ -175,26 +201,46 @@ def _blank_means_stackable(cells: Cells, rows: list[Row]) -> bool:
 
 
 def _item(cells: Cells, row: Row, catalogue: Catalogue, stackable: bool, extras: Extras) -> Item | None:
-    article = plain_id(cells.text(row, "item_id"))
-    has_own_sizes = all(cells.text(row, side) or cells.text(row, "dimensions") for side in SIDES)
+    article, errors = plain_id(cells.text(row, "item_id")), len(cells.findings.errors)
+    writes_sizes = has_figure(cells, row, SIZES)
+    has_own_sizes = writes_sizes and all(cells.text(row, s) or cells.text(row, "dimensions") for s in SIDES)
     on_pallets = counts_pallets(cells, row) and not (has_own_sizes or catalogue.has_sizes(article))
-    quantity = pallets_of(cells, row) if on_pallets else quantity_of(cells, row)
+    is_counted = on_pallets and counts_places(cells, row)
+    pallets = pallets_of(cells, row) if on_pallets else 0.0
+    quantity = _pallet_pieces(cells, row, pallets, is_counted) if on_pallets else quantity_of(cells, row)
     if quantity == 0:
         cells.remark(row, "quantity", "The quantity is 0 in {rows}, so nothing is loaded for it.")
         cells.note_left_out(row, "empty", "The quantity is 0")
         return None
-    usual = usual_pallet(cells) if on_pallets else _listed(cells, row, article, catalogue, has_own_sizes)
+    if on_pallets and not is_counted:
+        usual = usual_pallet(cells)
+    else:
+        usual = _listed(cells, row, article, catalogue, has_own_sizes)
     if usual is None:
         return None
-    product = read_product(cells, row, usual)
-    if not (product.length and product.width and product.height) or quantity is None:
+    product = read_product(cells, row, usual, with_sizes=not is_counted)
+    if writes_sizes and not is_counted and not product.has_sizes:
+        if len(cells.findings.errors) == errors:
+            column = next(name for name in SIZES if cells.text(row, name))
+            cells.fail(row, column, "A box needs all of its length, width and height. Add the others.")
         return None
-    boxes, weight = boxes_and_weight(cells, row, product, quantity, on_pallets)
+    if quantity is None or not _is_within_limit(cells, row, quantity, product):
+        return None
+    boxes, weight = boxes_and_weight(cells, row, product, quantity, pallets or 0.0)
+    sizes: dict[str, Any] = {}
+    if product.has_sizes:
+        sizes = {"length": product.length, "width": product.width, "height": product.height}
+    elif product.volume or cells.has_any(*VOLUMES):
+        count = round(figure(cells, row, "quantity")) or quantity if on_pallets else quantity
+        sizes = {"piece_volume": piece_volume(cells, row, product, boxes, count, on_pallets)}
+    if cells.has_any("pallets", "quantity_unit", "loading_metres") and (
+        not sizes.get("length") or states_places(cells.trucks)
+    ):
+        sizes["pallets"] = (pallets_of(cells, row) or 0.0) if counts_pallets(cells, row) else 0.0
+        sizes["loading_metres"] = figure(cells, row, "loading_metres")
     return Item(
-        id=article or "Pallet" * on_pallets,
-        length=product.length,
-        width=product.width,
-        height=product.height,
+        id=article or (UNNAMED_PALLET if on_pallets else ""),
+        **sizes,
         weight=weight,
         quantity=boxes,
         fragile=bool(product.fragile),
@@ -210,34 +256,37 @@ def _item(cells: Cells, row: Row, catalogue: Catalogue, stackable: bool, extras:
     )
 
 
+def _pallet_pieces(cells: Cells, row: Row, pallets: float | None, is_counted: bool) -> int | None:
+    """What travels is the pallets, unless the trucks count the pieces on them."""
+    if pallets is None:
+        return None
+    if not is_counted and not pallets.is_integer():
+        field = "pallets" if cells.text(row, "pallets") else "quantity"
+        cells.remark(row, field, "A part of a pallet in {rows} takes the room of a whole one.")
+    has_both = has_figure(cells, row, ("pallets",)) and has_figure(cells, row, ("quantity",))
+    if is_counted and has_both and any(truck.max_units for truck in cells.trucks):
+        return quantity_of(cells, row)
+    return math.ceil(pallets)
+
+
+def _is_within_limit(cells: Cells, row: Row, quantity: int, product: Product) -> bool:
+    most, what = (MAX_BOXES, "boxes a day") if product.has_sizes else (MAX_PIECES, "pieces a line")
+    if quantity > most:
+        field = "quantity" if cells.text(row, "quantity") else "pallets"
+        cells.fail(row, field, f"The limit is {most:,} {what}. Check the quantity.")
+    return quantity <= most
+
+
 def _listed(
     cells: Cells, row: Row, article: str, catalogue: Catalogue, has_own_sizes: bool
 ) -> Product | None:
-    """What the list of products says; None if the line needs sizes from it, and gets none."""
-    usual = catalogue.find(article) if catalogue and article else None
-    if usual and cells.choices.skip_bad_rows and (fault := catalogue.fault_of(article)):
+    """What the list of products says; None if the line needs that, and it has an error."""
+    if not (catalogue and article) or (usual := catalogue.find(article)) is None:
+        return UNKNOWN
+    if cells.choices.skip_bad_rows and (fault := catalogue.fault_of(article)):
         cells.fail(row, "item_id", f"See row {fault.row} of the products. {fault.message}")
         return None
-    if (
-        article
-        and not (usual and usual.has_sizes)
-        and not has_own_sizes
-        and (catalogue or not _has_sizes(cells))
-    ):
-        is_news = article not in catalogue.unknown and not (usual and cells.findings.errors)
-        if catalogue and (is_news or cells.choices.skip_bad_rows):
-            cells.fail(row, "item_id", UNKNOWN_ARTICLE)
+    if not (usual.has_sizes or has_own_sizes) and catalogue.fault_of(article):
         catalogue.unknown[article] = str(cells.text(row, "description"))
         return None
-    if not article and not _has_sizes(cells) and cells.columns.keys() & {"item_id", "pallets"}:
-        what = "article number" if "item_id" in cells.columns else "pallets"
-        cells.fail(
-            row,
-            "item_id" if "item_id" in cells.columns else "pallets",
-            f"This line has no {what} and no sizes. Enter one or the other.",
-        )
-    return usual or UNKNOWN
-
-
-def _has_sizes(cells: Cells) -> bool:
-    return any(name in cells.columns for name in (*SIDES, "dimensions"))
+    return usual

@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
-import re
+from collections import defaultdict
 from collections.abc import Mapping
+from functools import cached_property
 
 from stowroute.common.errors import Finding
 from stowroute.reading.choices import Kind
+from stowroute.reading.contents.bulk import BULK, WEIGHTS
 from stowroute.reading.contents.counting import counts_pallets
 from stowroute.reading.contents.first_lines import order_key
 from stowroute.reading.contents.line_minutes import add_minutes, minutes_of
-from stowroute.reading.contents.products import Catalogue, has_figure
+from stowroute.reading.contents.products import SIZES, UNKNOWN, Catalogue, has_figure
 from stowroute.reading.contents.sites import marks_depot
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import rows_named
+from stowroute.reading.notation import services
 from stowroute.reading.notation.numbers import parse_amount
 from stowroute.reading.notation.vocabulary import (
     ALSO_GOODS,
@@ -24,36 +27,10 @@ from stowroute.reading.notation.vocabulary import (
     SWAP,
     plain_word,
 )
-from stowroute.reading.tables.fields import SIDES
 from stowroute.reading.values.cells import Cells, loose_id, plain_id
 from stowroute.reading.values.unknown_words import answer_for
 
-_SERVICE_WORDS = re.compile(
-    r"\b(install|installation|installing|assembly|assemble|fitting|connect|connection|set ?up|unpack\w*"
-    r"|labou?r"
-    r"|service|charges?|fees?|surcharge|carriage|postage|freight|shipping|delivery|discount|voucher|coupon"
-    r"|deposit|down payment|warranty|guarantee|insurance|gift card|(year|yr|extended) cover|(care"
-    r"|protection) plan"
-    r"|levy|gift wrap\w*|room of choice|two man lift|\w*montage|aufbau\w*|\w+kosten|frais|anschluss\w*"
-    r"|versand\w*|liefer(kosten|ung|pauschale)|fracht\w*|rabatt|garantie\w*|livraison)\b"
-)
-# These also name goods, as in "Valve assembly" and "Dinner service".
-_ALSO_GOODS = re.compile(
-    r"\b(assembly|fitting|connect|connection|service|charge(?= )|freight|shipping|delivery|deposit|disposal"
-    r"|recycl\w+)\b"
-)
-_ABOUT_A_SERVICE = re.compile(
-    r"\b(and|of|for|to|the|at|in|on|home|site|full|basic|standard|express|premium|local|next|same|day|room"
-    r"|choice|test|costs?|price|handling|old|appliance|furniture|flat|rate|free|two|man|saturday|timed)\b"
-)
-_REMOVAL_WORDS = re.compile(
-    r"\b(removal|disposal|recycl\w+|take ?(away|back)|haul ?away|collection|altgerat\w*)\b"
-)
-_GOODS_WORDS = re.compile(
-    r"\b(kit|box|bag|hose|cable|pack|parts?|trolley|cart|bin|table|desk|counter|unit|crate)$"
-)
-_OF_OLD_GOODS = re.compile(r"\b(old|removal|disposal|take ?(away|back)|haul ?away)\b|^altger")
-_SIZES = (*SIDES, "dimensions", "pallets")
+_ROOM = (*SIZES, "pallets", "volume", "line_volume", "loading_metres")
 _TOKEN_WEIGHT = 0.1  # kg; some systems allow no 0
 _STATING = ("direction", "line_type", "type", "requires_shipping", "collect")
 _MINUS = ("-", "−")
@@ -66,11 +43,11 @@ _REASONS = {
 
 def sort_jobs(cells: Cells, catalogue: Catalogue, routed: bool) -> None:
     """Fill in `cells.jobs`, and leave out the lines that have no box. Their minutes go to their order."""
-    given = cells.jobs
+    given, names = cells.jobs, _Goods(cells, catalogue)
     jobs = {
         row.number: job
         for row in cells.rows
-        if (job := _job_of(cells, row, catalogue)) != DELIVER or (job := given.get(row.number, ""))
+        if (job := _job_of(cells, row, catalogue, names)) != DELIVER or (job := given.get(row.number, ""))
     }
     if not jobs:
         return
@@ -80,7 +57,16 @@ def sort_jobs(cells: Cells, catalogue: Catalogue, routed: bool) -> None:
     if not routed:
         left |= {row.number: _REASONS["unrouted"] for row in collecting}
     elif cells.table.kind is not Kind.CUSTOMERS:
-        sizeless = [row for row in collecting if not _has_goods(cells, row, catalogue)]
+        is_measured = catalogue.has_bulk or any(has_figure(cells, row, _ROOM) for row in cells.rows)
+        sizeless = [
+            row
+            for row in collecting
+            if not _has_goods(cells, row, catalogue)
+            and (
+                is_measured
+                or not (_is_stated(cells, row) or row.number in given or _weighs(cells, row, catalogue))
+            )
+        ]
         left |= {row.number: _REASONS["sizeless"] for row in sizeless}
         _doubt_sizeless(cells, [row for row in sizeless if _is_stated(cells, row) or row.number in given])
     cells.jobs = {n: job for n, job in jobs.items() if routed and n not in left}
@@ -138,22 +124,71 @@ def _settle_swaps(cells: Cells) -> None:
 
 def _unsigned(cells: Cells, row: Row) -> Row:
     """A line that returns goods may count and weigh less than nothing."""
-    names = ("quantity", "pallets", "weight", "line_weight", "order_weight")
+    names = ("quantity", "pallets", *WEIGHTS, *BULK)
     signed = {cells.columns[name].index for name in names if cells.text(row, name).startswith(_MINUS)}
     return Row(row.number, [type(c)(c[1:].strip()) if n in signed else c for n, c in enumerate(row.cells)])
 
 
 def _has_sizes(cells: Cells, row: Row, catalogue: Catalogue) -> bool:
-    return catalogue.has_sizes(plain_id(cells.text(row, "item_id"))) or has_figure(cells, row, _SIZES)
+    """Or something in their place."""
+    article = plain_id(cells.text(row, "item_id"))
+    return has_figure(cells, row, _ROOM) or catalogue.states(article, (*SIZES, "volume"))
 
 
-def _job_of(cells: Cells, row: Row, catalogue: Catalogue) -> str:
+def _weighs(cells: Cells, row: Row, catalogue: Catalogue) -> bool:
+    own = (
+        cells.amount(row, n, signed=True) for n in ("weight", "line_weight") if has_figure(cells, row, (n,))
+    )
+    weights = [abs(weight) for weight in own if weight]
+    if not weights and catalogue.states(article := plain_id(cells.text(row, "item_id")), ("weight",)):
+        weights = [(catalogue.find(article) or UNKNOWN).weight or 0.0]
+    return max(weights, default=0) > _TOKEN_WEIGHT
+
+
+class _Goods:
+    """A table's other lines, looked at only if one may be a service."""
+
+    def __init__(self, cells: Cells, catalogue: Catalogue) -> None:
+        self._cells, self._catalogue = cells, catalogue
+
+    @cached_property
+    def _rows(self) -> dict[str, list[Row]]:
+        rows = defaultdict(list)
+        for row in self._cells.rows:
+            rows[order_key(self._cells, row)[0]].append(row)
+        return rows
+
+    @cached_property
+    def are_measured(self) -> bool:
+        return any(has_figure(self._cells, row, SIZES) for row in self._cells.rows)
+
+    def words_beside(self, row: Row) -> set[str]:
+        """Those in the names of the same customer's goods."""
+        others = (each for each in self._rows[order_key(self._cells, row)[0]] if each is not row)
+        names = (name for each in others for name in _names_of(self._cells, each, self._catalogue))
+        return {
+            word
+            for name in names
+            if not services.mentions_a_service(name)
+            for word in plain_word(name).split()
+        }
+
+
+def _names_of(cells: Cells, row: Row, catalogue: Catalogue) -> list[str]:
+    article = plain_id(cells.text(row, "item_id"))
+    return [
+        name for name in (article, cells.text(row, "description"), catalogue.description_of(article)) if name
+    ]
+
+
+def _job_of(cells: Cells, row: Row, catalogue: Catalogue, names: _Goods) -> str:
     article, count = plain_id(cells.text(row, "item_id")), cells.text(row, "quantity")
     has_sizes, is_negative = _has_sizes(cells, row, catalogue), count.startswith(_MINUS)
     is_plain = has_sizes and not (is_negative or cells.choices.word or cells.has_any(*_STATING))
     if is_plain or marks_depot(cells, row):
         return DELIVER
-    if cells.choices.word and (said := answer_for(JOB_TYPE, "", article or "?", cells.choices)):
+    name = article or cells.text(row, "description") or "?"
+    if cells.choices.word and (said := answer_for(JOB_TYPE, "", name, cells.choices)):
         return said
     stated = {cells.words.meaning(row, name) for name in ("direction", "line_type")}
     stated.add(JOB_TYPE.known(sort) if (sort := cells.text(row, "type")) else None)
@@ -161,7 +196,11 @@ def _job_of(cells: Cells, row: Row, catalogue: Catalogue) -> str:
         return SERVICE
     if COLLECT in stated or cells.flag(row, "collect"):
         return COLLECT
-    if has_sizes or cells.table.kind is Kind.CUSTOMERS:
+    if (
+        has_sizes
+        or cells.table.kind is Kind.CUSTOMERS
+        or ("item_id" not in cells.columns and _weighs(cells, row, catalogue))
+    ):
         # "Service" also names a kind of delivery, so only a line's own type overrules its sizes.
         if (
             cells.words.meaning(row, "line_type") != SERVICE
@@ -169,7 +208,7 @@ def _job_of(cells: Cells, row: Row, catalogue: Catalogue) -> str:
         ):
             stated.discard(SERVICE)
     elif SERVICE not in stated and "item_id" in cells.columns:
-        stated.add(_going_by_name(cells, row, catalogue))
+        stated.add(_going_by_name(cells, row, catalogue, names))
     if SERVICE in stated or COLLECT in stated:
         return SERVICE if SERVICE in stated else COLLECT
     if is_negative and parse_amount(count):
@@ -178,49 +217,44 @@ def _job_of(cells: Cells, row: Row, catalogue: Catalogue) -> str:
     return SWAP if SWAP in stated else DELIVER
 
 
-def _going_by_name(cells: Cells, row: Row, catalogue: Catalogue) -> str:
-    """For a line without sizes. Where the name could be that of goods, the user is asked."""
+def _going_by_name(cells: Cells, row: Row, catalogue: Catalogue, goods: _Goods) -> str:
+    """For a line without sizes. It is goods unless there is evidence; if its name is unclear, we ask."""
     article = plain_id(cells.text(row, "item_id"))
-    listed_as, sort, minutes = catalogue.as_service(article)
-    if JOB_TYPE.known(sort) == SERVICE:
-        return SERVICE
-    names = [plain_word(name) for name in (article, cells.text(row, "description"), listed_as)]
-    weights = (
-        cells.amount(row, name) or 0 for name in ("weight", "line_weight") if has_figure(cells, row, (name,))
-    )
-    has_weight = max(weights, default=0) > _TOKEN_WEIGHT
-    is_timed = bool(minutes or has_figure(cells, row, ("service_minutes",)))
-    if any(map(_GOODS_WORDS.search, names)) or has_weight:
+    sort, minutes = catalogue.as_service(article)
+    if JOB_TYPE.known(sort) in (SERVICE, DELIVER):
+        return JOB_TYPE.known(sort) or DELIVER
+    names = _names_of(cells, row, catalogue)
+    if cells.words.meaning(row, "line_type") == DELIVER and JOB_TYPE.known(cells.text(row, "line_type")):
+        names = [name for name in names if services.is_only_a_service(name)]
+    if not (names := [name for name in names if services.mentions_a_service(name)]):
         return DELIVER
-    telling = [name for name in names if _REMOVAL_WORDS.search(name) and _OF_OLD_GOODS.search(name)]
-    job = COLLECT if telling else SERVICE
-    if not (telling := telling or [name for name in names if _SERVICE_WORDS.search(name)]):
-        return DELIVER
-    if is_timed or any(map(_is_only_a_service, telling)):
+    job = COLLECT if any(map(services.removes_goods, names)) else SERVICE
+    is_plain = any(map(services.is_only_a_service, names))
+    is_weighed = _weighs(cells, row, catalogue)
+    if not is_weighed and (
+        is_plain
+        or minutes
+        or any(services.is_only_a_service(name, goods.words_beside(row)) for name in names)
+    ):
         return job
-    return _asked(cells, row) or job
+    # Among measured goods, a line without sizes is asked about in any case.
+    is_unclear = not goods.are_measured or any(map(services.may_be_a_service, names))
+    if is_plain or (is_unclear and not is_weighed and not catalogue):
+        _asked(cells, row, "It has no sizes, and is planned as goods.")
+    return DELIVER
 
 
-def _is_only_a_service(name: str) -> bool:
-    without_doubtful = _ALSO_GOODS.sub("", name)
-    if _SERVICE_WORDS.search(without_doubtful) or _REMOVAL_WORDS.search(without_doubtful):
-        return True
-    return not _ABOUT_A_SERVICE.sub("", without_doubtful).strip() or bool(re.search(r"\b(of|old)\b", name))
-
-
-def _asked(cells: Cells, row: Row) -> str | None:
+def _asked(cells: Cells, row: Row, reading: str) -> None:
     header, article = cells.columns["item_id"].header, plain_id(cells.text(row, "item_id"))
-    return cells.words.suspect(
-        JOB_TYPE, row, header, article, "It has no sizes, and nothing is loaded for it."
-    )
+    cells.words.suspect(JOB_TYPE, row, header, article or cells.text(row, "description"), reading)
 
 
 def _doubt_lone_services(cells: Cells, jobs: dict[int, str], catalogue: Catalogue) -> None:
-    """An order that is only a "Dishwasher with installation" has more likely lost its sizes."""
+    """An order that is only a "Delivery" has more likely lost its goods."""
     if "item_id" not in cells.columns or cells.has_any("line_type", "requires_shipping"):
         return
     served = {order_key(cells, row)[0] for row in cells.rows if jobs.get(row.number) != SERVICE}
     for row in cells.rows:
         is_lone = jobs.get(row.number) == SERVICE and order_key(cells, row)[0] not in served
         if is_lone and cells.text(row, "item_id") and not minutes_of(cells, row, catalogue):
-            _asked(cells, row)
+            _asked(cells, row, "It has no sizes, and nothing is loaded for it.")

@@ -8,6 +8,7 @@ from stowroute.reading.contents.first_lines import order_key
 from stowroute.reading.contents.products import Catalogue
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.notation.vocabulary import COLLECT, SERVICE
+from stowroute.reading.tables.headers import words_of
 from stowroute.reading.values.cells import Cells, plain_id
 
 _Orders = defaultdict[tuple[str, str], list[Row]]
@@ -15,7 +16,16 @@ _Orders = defaultdict[tuple[str, str], list[Row]]
 
 def minutes_of(cells: Cells, row: Row, catalogue: Catalogue) -> float | None:
     own = cells.amount(row, "service_minutes")
-    return catalogue.as_service(plain_id(cells.text(row, "item_id")))[2] if own is None else own
+    return catalogue.as_service(plain_id(cells.text(row, "item_id")))[1] if own is None else own
+
+
+def _times_done(cells: Cells, row: Row) -> float:
+    """A service's minutes are for each of its quantity, unless they are called a total."""
+    header = cells.columns["service_minutes"].header if cells.text(row, "service_minutes") else ""
+    if "total" in words_of(header):
+        return 1.0
+    count = cells.amount(row, "quantity", 1.0, signed=True)
+    return 1.0 if count is None else abs(count)
 
 
 def add_minutes(cells: Cells, jobs: dict[int, str], catalogue: Catalogue) -> None:
@@ -39,7 +49,8 @@ def add_minutes(cells: Cells, jobs: dict[int, str], catalogue: Catalogue) -> Non
     )
     is_repeated = not differs and sum(len(services[key]) for key in services if key in goods) > 1
     for key, rows in services.items():
-        added, own = sum(minutes[row.number] or 0 for row in rows), goods.get(key) or of_customer.get(key[0])
+        added = sum(each * _times_done(cells, row) for row in rows if (each := minutes[row.number]))
+        own = goods.get(key) or of_customer.get(key[0])
         if own is None and (added or "item_id" not in cells.columns):
             for row in rows:
                 cells.note_left_out(row, "visit", "A visit with nothing to deliver, which cannot be planned")

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 
 from solver import Customer, Site
@@ -11,25 +12,28 @@ from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import Choices, Kind
 from stowroute.reading.contents import slips
 from stowroute.reading.contents.addresses import Report, locate
+from stowroute.reading.contents.bulk import BULK, WEIGHTS
 from stowroute.reading.contents.depots import find_depots
 from stowroute.reading.contents.equipment import Equipment
 from stowroute.reading.contents.extras import Extras
 from stowroute.reading.contents.first_lines import order_key
 from stowroute.reading.contents.items import Line, distinct_items, read_lines
 from stowroute.reading.contents.pins import Pins, apply_pins, place_key
-from stowroute.reading.contents.products import Catalogue
-from stowroute.reading.contents.sites import Entry, add_entries, customer_ids, is_planar, marks_depot
+from stowroute.reading.contents.products import SIZES, Catalogue, has_figure
+from stowroute.reading.contents.sites import Entry, add_entries, customer_ids, is_planar, marks_depot, name_in
 from stowroute.reading.contents.stop_times import give_stop_times
 from stowroute.reading.contents.stops import stop_ids
 from stowroute.reading.contents.usual_needs import customer_key
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings, some
 from stowroute.reading.limits import MAX_CUSTOMERS
-from stowroute.reading.tables.fields import SIDES
+from stowroute.reading.notation.vocabulary import DEPOT_WORDS
 from stowroute.reading.values.cells import Cells, loose_id, plain_id
 
 NOTHING_LEFT = "Nothing is left to plan."
-_NO_ITEMS = "No table of items was found. Add one with columns for the customer, length, width and height."
+_AMOUNTS = ("quantity", "pallets", *WEIGHTS, *BULK)
+_A_DEPOT = re.compile(rf"((main|our|the|central) )?({'|'.join(sorted(DEPOT_WORDS))})( ?\d+)?")
+_NO_ITEMS = "No table of orders was found. Add one with columns for the customer and what it gets."
 _NO_CUSTOMERS = (
     "No table of customers was found. Add one with columns for the customer and its address or coordinates, "
     "or add those columns to the items."
@@ -99,6 +103,7 @@ def read_orders(
         ids[goods] if goods in places else _joined(goods, ids[goods], entries),
         entries,
         known.catalogue,
+        {loose_id(name) for name in (choices.depot or "", *known.homes, *(site.id for site in known.depots))},
     )
     if not entries or not any(ids[goods]):
         if goods.left_out and not findings.blocked:
@@ -205,14 +210,14 @@ def _too_many(ids: Mapping[Cells, list[str]], findings: Findings) -> bool:
     return False
 
 
-def ordering_rows(goods: Cells, ids: list[str]) -> list[tuple[str, Row]]:
-    """The rows that order something, each after its customer's id."""
-    is_flat = goods.table.kind is Kind.ORDERS
-    return [
-        (name, row)
-        for name, row in zip(ids, goods.rows, strict=True)
-        if not (is_flat and _only_a_place(goods, row))
-    ]
+def ordering_rows(goods: Cells, ids: list[str], depots: Collection[str] = ()) -> list[tuple[str, Row]]:
+    """The rows that order something, each after its customer's id. `depots` holds loose ids and names."""
+    owned = list(zip(ids, goods.rows, strict=True))
+    if goods.table.kind is not Kind.ORDERS:
+        return owned
+    if any(has_figure(goods, row, (*SIZES, "item_id")) for row in goods.rows):
+        return [(name, row) for name, row in owned if not _only_a_place(goods, row)]
+    return [(name, row) for name, row in owned if _is_a_stop(goods, row, name, depots)]
 
 
 def _joined(goods: Cells, owners: list[str], entries: dict[str, Entry]) -> list[str]:
@@ -232,9 +237,9 @@ def _joined(goods: Cells, owners: list[str], entries: dict[str, Entry]) -> list[
 
 
 def _lines_by_customer(
-    goods: Cells, ids: list[str], entries: dict[str, Entry], catalogue: Catalogue
+    goods: Cells, ids: list[str], entries: dict[str, Entry], catalogue: Catalogue, depots: Collection[str]
 ) -> dict[str, list[Line]]:
-    owned, alike = ordering_rows(goods, ids), defaultdict(set)
+    owned, alike = ordering_rows(goods, ids, depots), defaultdict(set)
     for entry in entries.values():
         for spelling in (entry.id, entry.values.get("name", entry.id)):
             alike[loose_id(spelling)].add(entry.id)
@@ -268,9 +273,15 @@ def _lines_by_customer(
 
 def _only_a_place(cells: Cells, row: Row) -> bool:
     """A row of a flat sheet that orders nothing, as the depot's does."""
-    sizes = [cells.text(row, name) for name in (*SIDES, "dimensions")]
     if marks_depot(cells, row):
-        return not any(size.strip("0.,-x ") for size in sizes)
-    return not any(sizes) and not any(
-        cells.text(row, name) for name in ("item_id", "quantity", "weight", "line_weight", "pallets")
-    )
+        return not has_figure(cells, row, (*SIZES, *BULK))
+    return not any(cells.text(row, name) for name in (*SIZES, "item_id", *_AMOUNTS))
+
+
+def _is_a_stop(cells: Cells, row: Row, name: str, depots: Collection[str]) -> bool:
+    """Where no row names its goods, each is an order, unless it is a depot's or asks for 0."""
+    if has_figure(cells, row, _AMOUNTS):
+        return True
+    names = {loose_id(name), loose_id(name_in(cells, row))} - {""}
+    is_depot = marks_depot(cells, row) or any(each in depots or _A_DEPOT.fullmatch(each) for each in names)
+    return not is_depot and not any("0" in cells.text(row, field) for field in _AMOUNTS)

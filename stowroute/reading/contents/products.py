@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
@@ -9,9 +10,11 @@ from functools import cached_property
 from typing import Any
 
 from solver import Rotation
+from solver.model import CUBIC_METRE
 from stowroute.common.errors import Finding
 from stowroute.reading.contents.equipment import implied_by
 from stowroute.reading.files.sheets import Row
+from stowroute.reading.findings import Findings
 from stowroute.reading.notation.words import HANDLING_WORDS, NO_LIMIT, YES, listed, said_of
 from stowroute.reading.tables.columns import Column
 from stowroute.reading.tables.fields import PLAIN_ITEM, SIDES
@@ -40,13 +43,14 @@ _PRODUCT_FIELDS = {
     *SIDES,
     "dimensions",
     "weight",
+    "volume",
     "max_load",
     "description",
     "units_per_box",
     *_HANDLING_FIELDS,
     *PLAIN_ITEM,
 }
-_SIZES = (*SIDES, "dimensions")
+SIZES = (*SIDES, "dimensions")
 _OF_A_PIECE = re.compile(r"\b(unit|piece|pc|pcs|stuck\w*)\b")
 _IN_BRACKETS = re.compile(r"\[([^\]]+)\] .*")  # as in "[TB-1] Oak table"
 
@@ -70,10 +74,22 @@ class Product:
     needs: tuple[str, ...] = ()
     implied_needs: tuple[str, ...] = ()
     plain: Mapping[str, Any] = field(default_factory=dict)  # the registry's plain fields
+    volume: float | None = None  # of one box in m³, in place of sizes
+    line_type: str = ""  # these two are kept for a service, which has no sizes
+    service_minutes: float | None = None
+
+    def __post_init__(self) -> None:
+        if not (0 <= (self.volume or 0) < math.inf and 0 <= (self.service_minutes or 0) < math.inf):
+            raise ValueError("A product's volume and minutes must be zero or more.")
 
     @property
     def has_sizes(self) -> bool:
         return bool(self.length and self.width and self.height)
+
+    @property
+    def cubic_metres(self) -> float:
+        """By its sizes, or else as stated; 0 if it is not known."""
+        return (self.length or 0) * (self.width or 0) * (self.height or 0) / CUBIC_METRE or self.volume or 0.0
 
 
 UNKNOWN = Product()
@@ -95,12 +111,17 @@ def is_of_a_piece(weight: Column) -> bool:
     return bool(_OF_A_PIECE.search(" ".join(words_of(weight.header))))
 
 
-def read_product(cells: Cells, row: Row, usual: Product = UNKNOWN) -> Product:
+def read_product(cells: Cells, row: Row, usual: Product = UNKNOWN, *, with_sizes: bool = True) -> Product:
     """What the row says of its boxes, and where it says nothing, what is `usual`."""
     if usual.has_sizes and _PRODUCT_FIELDS.isdisjoint(cells.columns):
         return usual
-    length, width, height = cells.sizes(row, (usual.length, usual.width, usual.height)) or (None,) * 3
-    weight = cells.amount(row, "weight", usual.weight)
+    sizes: tuple[int | None, ...] = usual.length, usual.width, usual.height
+    if with_sizes and has_figure(cells, row, SIZES):
+        sizes = cells.sizes(row, sizes) or (None,) * 3
+    length, width, height = sizes
+    has_volume = not (length and width and height) and has_figure(cells, row, ("volume",))
+    is_weighed = cells.text(row, "weight").casefold() not in NO_LIMIT or has_figure(cells, row, SIZES)
+    weight = cells.amount(row, "weight", usual.weight) if is_weighed else usual.weight
     said = {} if _HANDLING_FIELDS.isdisjoint(cells.columns) else _handling(cells, row)
     unlimited = cells.text(row, "max_load").casefold() in NO_LIMIT
     return Product(
@@ -109,6 +130,7 @@ def read_product(cells: Cells, row: Row, usual: Product = UNKNOWN) -> Product:
         width=width,
         height=height,
         weight=weight,
+        volume=cells.amount(row, "volume") if has_volume else usual.volume,
         fragile=said.get("fragile", usual.fragile),
         stackable=not said["not_stackable"] if "not_stackable" in said else usual.stackable,
         rotation=_rotation(cells, row, said.get("keep_upright")) or usual.rotation,
@@ -156,7 +178,8 @@ class ProductList(Mapping[str, Product]):
         self._cells, self._read = cells, dict[str, Product]()
         self._rows: dict[str, list[Row]] = {}
         self.faults: dict[str, Finding] = {}  # the first error of each article that has one
-        if cells.require("item_id") & cells.require_sizes():
+        needs_sizes = cells.has_any(*SIZES) or not cells.has_any("volume", "weight", "line_type")
+        if cells.require("item_id") & (not needs_sizes or cells.require_sizes()):
             for row in cells.rows:
                 if article := plain_id(cells.text(row, "item_id")):
                     self._rows.setdefault(article, []).append(row)
@@ -186,21 +209,24 @@ class ProductList(Mapping[str, Product]):
                 sound[article] = product
         return sound
 
-    def has_sizes(self, article: str) -> bool:
+    def without_remarks(self) -> ProductList:
+        """For reading articles that nobody ordered."""
+        return ProductList(Cells(self._cells.table, self._cells.choices, Findings()))
+
+    def states(self, article: str, fields: tuple[str, ...]) -> bool:
         """Whether any is written, be it right or wrong."""
         row = self._rows[article][0]
-        return has_figure(self._cells, row, _SIZES) or any(
-            has_figure(self._cells, r, _SIZES) for r in self._line_of(row)
+        return has_figure(self._cells, row, fields) or any(
+            has_figure(self._cells, r, fields) for r in self._line_of(row)
         )
 
-    def as_service(self, article: str) -> tuple[str, str, float | None]:
-        """Its description, its type and its minutes."""
+    def as_service(self, article: str) -> tuple[str, float | None]:
+        """Its type and its minutes."""
         cells, row = self._cells, self._rows[article][0]
-        return (
-            cells.text(row, "description"),
-            cells.text(row, "line_type"),
-            cells.amount(row, "service_minutes"),
-        )
+        return cells.text(row, "line_type"), cells.amount(row, "service_minutes")
+
+    def description_of(self, article: str) -> str:
+        return self._cells.text(self._rows[article][0], "description")
 
     @cached_property
     def has_needs(self) -> bool:
@@ -231,13 +257,18 @@ class ProductList(Mapping[str, Product]):
     def _product(self, row: Row) -> Product:
         cells = self._cells
         if "parent" in cells.columns:
-            figures = {cells.columns[name].index for name in (*_SIZES, "weight") if name in cells.columns}
+            figures = {
+                cells.columns[name].index for name in (*SIZES, "weight", "volume") if name in cells.columns
+            }
             texts = enumerate(zip(*(each.cells for each in self._line_of(row)), strict=True))
             row = Row(
                 row.number,
                 [next(filter(_is_figure if n in figures else None, own), own[0]) for n, own in texts],
             )
         product = read_product(cells, row)
+        if not product.cubic_metres and cells.has_any("line_type", "service_minutes"):
+            sort, minutes = str(cells.text(row, "line_type")), cells.amount(row, "service_minutes")
+            product = replace(product, line_type=sort, service_minutes=minutes)
         if not self.has_needs:
             return product
         needs, implied = listed(cells.text(row, "needs")), tuple(implied_by(cells, row))
@@ -260,6 +291,7 @@ class Catalogue:
         self._lists = [each for each in lists if each]
         self._spellings: dict[str, set[str]] | None = None
         self.unknown: dict[str, str] = {}  # ordered with no sizes: their descriptions, by article
+        self.can_estimate = False  # these, from its other articles or the day's other lines
 
     def __bool__(self) -> bool:
         return bool(self._lists)
@@ -278,25 +310,50 @@ class Catalogue:
         return found[0][found[1]] if found else None
 
     def has_sizes(self, article: str) -> bool:
-        """Without reading its row, which for a service would give errors."""
-        if (found := self._listing(article)) is None:
-            return False
-        listing, name = found
-        return listing.has_sizes(name) if isinstance(listing, ProductList) else listing[name].has_sizes
+        return self.states(article, SIZES)
 
-    def as_service(self, article: str) -> tuple[str, str, float | None]:
+    def states(self, article: str, fields: tuple[str, ...]) -> bool:
+        """Without reading its row, which for a service would give errors."""
+        found = self._listing(article)
+        return found is not None and _states(*found, fields)
+
+    @cached_property
+    def has_bulk(self) -> bool:
+        """Does any article have sizes or a volume?"""
+        return any(_states(each, name, (*SIZES, "volume")) for each in self._lists for name in each)
+
+    def sound_ones(self) -> Iterator[tuple[str, Product]]:
+        """The list that wins comes last."""
+        for each in reversed(self._lists):
+            yield from (
+                each.without_remarks().sound_ones() if isinstance(each, ProductList) else each
+            ).items()
+
+    def as_service(self, article: str) -> tuple[str, float | None]:
         listing, name = self._listing(article) or ({}, "")
-        return listing.as_service(name) if isinstance(listing, ProductList) else ("", "", None)
+        if isinstance(listing, ProductList):
+            return listing.as_service(name)
+        return (listing[name].line_type, listing[name].service_minutes) if name else ("", None)
+
+    def description_of(self, article: str) -> str:
+        listing, name = self._listing(article) or ({}, "")
+        if isinstance(listing, ProductList):
+            return listing.description_of(name)
+        return listing[name].description if name else ""
 
     def fault_of(self, article: str) -> Finding | None:
         listing, name = self._listing(article) or ({}, "")
         return listing.faults.get(name) if isinstance(listing, ProductList) else None
 
     def _listing(self, article: str) -> tuple[Mapping[str, Product], str] | None:
-        """The list that has it, and its spelling there."""
-        for each in self._lists:
-            if article in each:
-                return each, article
+        """The list that has it, and its spelling there. One that has its sizes comes first."""
+        having = [each for each in self._lists if article in each]
+        if len(having) > 1:
+            having.sort(
+                key=lambda each: (not _states(each, article, SIZES), not _states(each, article, ("volume",)))
+            )
+        if having:
+            return having[0], article
         if self._spellings is None:
             self._spellings = {}
             for name in (name for each in self._lists for name in each):
@@ -304,3 +361,23 @@ class Catalogue:
         if len(alike := self._spellings.get(loose_id(article), ())) == 1:
             return self._listing(next(iter(alike)))
         return self._listing(coded[1]) if (coded := _IN_BRACKETS.fullmatch(article)) else None
+
+
+def better_known(kept: Mapping[str, Product], new: Mapping[str, Product]) -> dict[str, Product]:
+    """The new list's articles replace the kept ones, but not their sizes with none."""
+    merged = {**kept, **new}
+    for article in kept.keys() & new.keys():
+        old, fresh = kept[article], new[article]
+        if not fresh.has_sizes:
+            sizes = {side: getattr(old, side) for side in SIDES}
+            merged[article] = replace(
+                fresh, **sizes, volume=fresh.volume or old.volume, weight=fresh.weight or old.weight
+            )
+    return merged
+
+
+def _states(listing: Mapping[str, Product], article: str, fields: tuple[str, ...]) -> bool:
+    if isinstance(listing, ProductList):
+        return listing.states(article, fields)
+    product = listing[article]
+    return any(product.has_sizes if name in SIZES else getattr(product, name) for name in fields)

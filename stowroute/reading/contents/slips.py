@@ -5,9 +5,10 @@ from __future__ import annotations
 import math
 from statistics import median
 
+from solver import Item
 from stowroute.common.errors import Finding
 from stowroute.places.geometry import Point, kilometres
-from stowroute.reading.contents.items import Line
+from stowroute.reading.contents.bulk import VOLUMES, Line
 from stowroute.reading.contents.sites import Entry
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings, Remedy, rows_named
@@ -34,6 +35,7 @@ _SMALLEST_BOX, _LARGEST_BOX = 30, 14_000  # mm, by the longest side
 _USUAL_SMALLEST, _USUAL_LARGEST = 100, 4_000
 _DENSEST = 8_000  # kg/m³, solid steel
 _USUAL_DENSEST, _LIGHTEST = 2_500, 1
+_LARGEST_VOLUME = 120  # m³
 _SIZES, _WEIGHTS = (*SIDES, "dimensions"), ("weight", "line_weight")
 
 
@@ -65,10 +67,13 @@ def check_places(entries: list[Entry], geographic: bool, findings: Findings) -> 
 
 
 def check_boxes(cells: Cells, lines: list[Line]) -> None:
+    _check_volumes(
+        cells, [(row, item) for row, item in lines if item and item.piece_volume and not item.estimated]
+    )
     boxes = [
         (row, max(item.length, item.width, item.height), item.weight / item.volume * 1e9, item.quantity)
         for row, item in lines
-        if item
+        if item and item.is_measured
     ]
     if not boxes:
         return
@@ -99,6 +104,36 @@ def check_boxes(cells: Cells, lines: list[Line]) -> None:
     cells.findings.ask_to_confirm(name, about, *filter(None, remedies))
 
 
+def _check_volumes(cells: Cells, lines: list[tuple[Row, Item]]) -> None:
+    if not lines:
+        return
+    densities = [item.weight / item.piece_volume for _, item in lines if item.weight]
+    has_unit = "volume_unit" in cells.columns or any(
+        cells.columns[n].unit for n in VOLUMES if n in cells.columns
+    )
+    is_bare = not has_unit and any(
+        cells.text(row, n)[-1:].isdigit() and " " not in cells.text(row, n)
+        for row, _ in lines[:200]
+        for n in VOLUMES
+    )
+    in_pounds = any(cells.columns[name].unit == "lb" for name in _WEIGHTS if name in cells.columns)
+    remedies = [_in_unit(cells, VOLUMES, unit) for unit in ("l", "ft3", "cm3")]
+    if (usual := median(item.piece_volume for _, item in lines)) > _LARGEST_VOLUME:
+        message = f"The usual piece has {usual:,g} m³, which no truck holds. Is the volume in another unit?"
+    elif densities and median(densities) < _LIGHTEST:
+        message = "The goods are lighter than air. Check the units: volumes in litres, or weights in tonnes?"
+        remedies.append(_in_unit(cells, _WEIGHTS, "t"))
+    elif densities and median(densities) > _DENSEST:
+        message = "The goods are denser than steel. Check the units: are the weights in grams?"
+        remedies = [_in_unit(cells, _WEIGHTS, "g"), _by_line(cells)]
+    elif is_bare and in_pounds:
+        message = "The volumes name no unit and are read as cubic metres, though the weights are in pounds."
+    else:
+        return
+    about = Finding(f"{message} They are planned as written.", cells.table.source, flag="--column")
+    cells.findings.ask_to_confirm("volumes", about, *filter(None, remedies))
+
+
 def _check_each(cells: Cells, boxes: list[tuple[Row, int, float, int]]) -> None:
     column, dense = "length" if "length" in cells.columns else "dimensions", []
     for row, side, density, _ in boxes:
@@ -118,13 +153,11 @@ def _check_each(cells: Cells, boxes: list[tuple[Row, int, float, int]]) -> None:
 def _in_unit(cells: Cells, fields: tuple[str, ...], unit: str) -> Remedy | None:
     """For this table's columns alone: the trucks' may be right."""
     columns = [cells.columns[name] for name in fields if name in cells.columns]
-    if (
-        not columns
-        or (columns[0].unit or DEFAULT_UNITS[Measure.SIZE if fields is _SIZES else Measure.WEIGHT]) == unit
-    ):
+    measure = {_SIZES: Measure.SIZE, VOLUMES: Measure.VOLUME}.get(fields, Measure.WEIGHT)
+    if not columns or (columns[0].unit or DEFAULT_UNITS[measure]) == unit:
         return None
     steps = (("column", column_key(cells.table.grid, c.header), meaning_text(c.field, unit)) for c in columns)
-    return Remedy(f"{'Sizes' if fields is _SIZES else 'Weights'} are in {UNIT_NAMES[unit]}", tuple(steps))
+    return Remedy(f"{measure.value.title()}s are in {UNIT_NAMES[unit]}", tuple(steps))
 
 
 def _by_line(cells: Cells) -> Remedy | None:

@@ -13,6 +13,7 @@ from stowroute.reading.notation.words import NO, NO_LIMIT, YES
 
 PLAN, SKIP = "plan", "skip"
 DELIVER, COLLECT, SWAP, SERVICE = "deliver", "collect", "swap", "service"
+PIECES, BOXES, PALLETS = "pieces", "boxes", "pallets"
 AMBIENT, CHILLED, FROZEN = "ambient", "chilled", "frozen"
 DEPOT_WORDS = frozenset(("depot", "dépôt", "warehouse", "dc", "hub", "base", "lager", "origin"))
 MORNING, AFTERNOON, ANY_TIME = "00:00-12:00", "12:00-", "any"
@@ -30,6 +31,8 @@ class Topic:
         return self.name.replace("_", " ")
 
     def accepts(self, meaning: str) -> bool:
+        if self is UNIT and re.fullmatch(r"[1-9][0-9]{0,5}", meaning):
+            return True
         return meaning in self.meanings or (self is SLOT and is_window(self.known(meaning) or meaning))
 
 
@@ -160,8 +163,12 @@ _JOBS = _table(
 ALSO_GOODS = ("freight", "shipping", "warranty")  # as a type: a charge, or a kind of delivery
 COUNTED_IN = _table(
     boxes="box,boxes,bx,case,cases,cs,carton,cartons,ctn,ctns,outer,outers,karton",
-    pallets="pallet,pallets,plt,plts,pal",
-)
+    pallets="pallet,pallets,plt,plts,pal,skid,skids,palette,paletten",
+    pieces="each,ea,unit,units,unit s,piece,pieces,pc,pcs,pce,pces,item,items,single,singles,no,nos,nr,stk,"
+    "st,stuck,stuk,stuks,unite,unites,unidad,unidades,ud,uds,pz,set,sets,kit,kits,pack,packs,pk,bag,bags,"
+    "sack,sacks,roll,rolls,drum,drums,keg,kegs,crate,crates,bundle,bundles,bale,bales,tray,trays,tub,tubs,"
+    "sheet,sheets,bottle,bottles,parcel,parcels,package,packages,cage,cages,tote,totes",
+) | dict.fromkeys(("dozen", "dozens", "doz", "dz", "dzn", "dutzend", "douzaine", "douzaines"), "12")
 JOB_LETTERS = {
     "d": DELIVER,
     "p": COLLECT,
@@ -222,6 +229,13 @@ def _priority(cell: str) -> str | None:
     )
 
 
+def _unit(cell: str) -> str | None:
+    """A "Case of 6" is one box, whatever is in it. A "Pack of 6" may be one or six."""
+    if (unit := COUNTED_IN.get(plain_word(cell).removesuffix(" of"))) and any(map(str.isdigit, cell)):
+        return unit if unit in (BOXES, PALLETS) and not cell[0].isdigit() else None
+    return unit
+
+
 _NOT_FOR_US = re.compile(
     r"\b(cancell?ed|storniert|on hold|credit hold|do not (deliver|ship|send)$)"
     r"|^(local pick ?up|click (and )?collect|will call|(customer|store) (collect\w*|pick ?up)|selbstabhol\w*"
@@ -277,7 +291,13 @@ AVAILABILITY = Topic(
 TEMPERATURE = Topic(
     "temperature", {AMBIENT: "Ambient", CHILLED: "Chilled", FROZEN: "Frozen"}, AMBIENT, _temperature
 )
+UNIT = Topic(
+    "unit",
+    {PIECES: "One piece", BOXES: "One box", PALLETS: "One pallet", "2": "A pair", "12": "A dozen"},
+    PIECES,
+    _unit,
+)
 TOPICS = {
     topic.name: topic
-    for topic in (STATUS, PAYMENT, SLOT, PRIORITY, JOB_TYPE, ROTATION, AVAILABILITY, TEMPERATURE)
+    for topic in (STATUS, PAYMENT, SLOT, PRIORITY, JOB_TYPE, ROTATION, AVAILABILITY, TEMPERATURE, UNIT)
 }

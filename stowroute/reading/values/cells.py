@@ -10,6 +10,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
+from solver import Item, Vehicle
 from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import Choices
 from stowroute.reading.files.sheets import Row
@@ -38,7 +39,11 @@ _LONGEST_SIDE = 1_000_000  # mm
 _NO_FRACTION = (".0", ",0", ".00", ",00")
 _SPANS = ("window", "shift")
 _TIMES = (*_SPANS, "break_start", "break_end")
-_UNIT_COLUMNS: dict[Measure | None, str] = {Measure.SIZE: "size_unit", Measure.WEIGHT: "weight_unit"}
+_UNIT_COLUMNS: dict[Measure | None, str] = {
+    Measure.SIZE: "size_unit",
+    Measure.WEIGHT: "weight_unit",
+    Measure.VOLUME: "volume_unit",
+}
 
 
 def plain_id(cell: str) -> str:
@@ -64,6 +69,9 @@ class Cells:
         self.added_minutes: dict[int, float] = {}  # by row: of its order's services
         self.jobs: dict[int, str] = {}  # by row: those that are collected or swapped
         self.days_begun: dict[int, int] = {}  # by row: how many days ago its window or its shift began
+        self.trucks: Sequence[Vehicle] = ()  # the day's, which decide how goods without sizes are counted
+        self.has_own_trucks = False
+        self.became: dict[int, Item | str] = {}  # by row: its item, or else the name of its site or its truck
         self.marks = DecimalMarks(table, choices, findings)
         self._remarks: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
         self._assumed: set[Measure] = set()
@@ -308,7 +316,11 @@ class Cells:
         own = self.text(row, f"{measure.value}_unit")
         if own and (stated := unit_spelled(own) or units_named(own).get(measure, own)):
             return stated
-        chosen = {Measure.SIZE: self.choices.size_unit, Measure.WEIGHT: self.choices.weight_unit}
+        chosen = {
+            Measure.SIZE: self.choices.size_unit,
+            Measure.WEIGHT: self.choices.weight_unit,
+            Measure.VOLUME: None,
+        }
         if unit := column.unit or chosen.get(measure):
             return unit
         if measure in chosen and measure not in self._assumed:
@@ -316,7 +328,8 @@ class Cells:
             message = (
                 f"{measure.value.title()}s with no unit are read as {UNIT_NAMES[DEFAULT_UNITS[measure]]}."
             )
-            self.findings.assume(Finding(message, self.table.source, flag=f"--{measure.value}-unit"))
+            flag = "--column" if measure is Measure.VOLUME else f"--{measure.value}-unit"
+            self.findings.assume(Finding(message, self.table.source, flag=flag))
         return DEFAULT_UNITS[measure]
 
     def _refuse(

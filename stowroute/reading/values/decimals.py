@@ -14,8 +14,8 @@ from stowroute.reading.tables.columns import Column
 from stowroute.reading.tables.fields import FIELDS, SIDES
 from stowroute.reading.tables.table import Table
 
-_WHOLE = ("quantity", "count", "units_per_box")
-_OTHER_NUMBERS = (*_WHOLE, "fixed_cost", "cost_per_hour")
+_WHOLE = ("quantity", "count", "units_per_box", "max_units")
+_OTHER_NUMBERS = (*_WHOLE, "pallets", "fixed_cost", "cost_per_hour")
 
 
 class DecimalMarks:
@@ -100,6 +100,8 @@ class DecimalMarks:
             least, most = (500 if is_truck else 10), 50_000
         elif column.field == "payload" or column.field.endswith(("_limit", "_empty")):
             factor, least, most = FACTORS[Measure.WEIGHT].get(unit or "kg"), 100, 200_000
+        elif column.field.endswith(("volume", "loading_metres")) and unit in (None, "m", "m3"):
+            factor, least, most = Decimal(1), 0, 500
         else:
             return []
         return [style for style, value in readings if least <= value * factor <= most] if factor else []

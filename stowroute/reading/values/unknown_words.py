@@ -23,6 +23,8 @@ _UNTIL_ANSWERED = {
     vocabulary.JOB_TYPE: "Such rows are delivered.",
     vocabulary.AVAILABILITY: "Such trucks go out.",
     vocabulary.TEMPERATURE: "Such goods go on any truck.",
+    vocabulary.UNIT: "Each is taken as one piece.",
+    vocabulary.PAYMENT: "Such rows are planned.",
     vocabulary.PRIORITY: "Such orders count as normal.",
 }
 
@@ -84,6 +86,10 @@ class Words:
                 text
             )
         return meaning
+
+    def suspected(self, topic: Topic) -> set[int]:
+        """The rows about which `suspect` will ask."""
+        return {number for key, rows in self._suspects.items() if key[0] is topic for number in rows}
 
     def warnings_in_text(
         self, topic: Topic, rows: list[Row], fields: tuple[str, ...]
@@ -179,6 +185,8 @@ class Words:
         counts = Counter(word.casefold() for word in rows.values())
         words = tuple(Word(spellings[word], word_key(topic, word), count) for word, count in counts.items())
         ways = "08:00-12:00" if topic is vocabulary.SLOT else "|".join(topic.meanings)
+        if topic is vocabulary.UNIT:
+            ways = "pieces|boxes|pallets|NUMBER"
         (number, first), *_ = rows.items()
         what = f"What does this {topic.noun} mean?"
         if words[1:]:

@@ -68,7 +68,7 @@ def _understood(reading: Reading) -> None:
     if reading.problem:
         show_understood(reading.problem)
     else:
-        st.caption("Every box is listed here once the day is ready to plan.")
+        st.caption("Every line is listed here once the day is ready to plan.")
 
 
 def _lacks_a_column(table: Table, reading: Reading) -> bool:

@@ -138,7 +138,11 @@ class Draft:
             self._leave_to_the_setup(staying)
         if any(Kind.ITEMS in kinds for name, kinds in held.items() if name in names) or not earlier:
             self.choices = replace(
-                self.choices, off_road=(), skip_bad_rows=False, noted=lasting(self.choices.noted)
+                self.choices,
+                off_road=(),
+                skip_bad_rows=False,
+                estimate=False,
+                noted=lasting(self.choices.noted),
             )
         for name in outdated:
             self.remove(name)

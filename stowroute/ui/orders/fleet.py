@@ -11,6 +11,7 @@ import pandas as pd
 import streamlit as st
 
 from solver import Vehicle
+from solver.model import CAPACITIES
 from stowroute.common.presets import PRESETS, typical_parts
 from stowroute.common.units import IMPERIAL, METRIC, Units
 from stowroute.reading.findings import some
@@ -31,6 +32,7 @@ Fleet = tuple[Vehicle, ...]
 
 _VIEWS = {
     "Sizes and costs": Shown.SIZES,
+    "Capacities": Shown.CAPACITIES,
     "Plates and drivers": Shown.CREW,
     "Trips, breaks and equipment": Shown.DUTIES,
     "Doors and arches": Shown.BODY,
@@ -107,7 +109,9 @@ def fleet_editor(
             label_visibility="collapsed",
         )
         view = _VIEWS[title or titles[0]]
-    if editing.shown != (shown := _shown(view, routed)):  # Streamlit takes it for another table
+    if editing.shown != (
+        shown := _shown(view, routed, editing.given)
+    ):  # Streamlit takes it for another table
         editing.shown = shown
         editing.restart(editing.records)
     table = _table(editing, f"{key} table {editing.version}", shown, on_edit)
@@ -135,9 +139,14 @@ def _pick(editing: _Editing, picked: list[str]) -> None:
     editing.restart(records)
 
 
-def _shown(view: Shown, routed: bool) -> list[str]:
+def _shown(view: Shown, routed: bool, fleet: Fleet) -> list[str]:
+    """The capacities that a fleet came with stand beside its payload too."""
     fitting = (field for field in EDITED.values() if routed or Shown.ROUTES_ONLY not in field.shown)
-    return [field.name for field in fitting if view in field.shown]
+    names = [field.name for field in fitting if view in field.shown]
+    if view is Shown.SIZES:
+        at = names.index("payload") + 1
+        names[at:at] = [name for name in CAPACITIES if any(getattr(truck, name) for truck in fleet)]
+    return names
 
 
 def _table(editing: _Editing, key: str, shown: list[str], on_edit: Callable[[], None]) -> list[Record]:
@@ -200,7 +209,7 @@ def _read(editing: _Editing, routed: bool) -> Fleet | None:
 
 def _notes(fleet: Fleet) -> None:
     typical = [truck.name for truck in fleet if truck.axles and truck.axles.typical]
-    unknown = [truck.name for truck in fleet if not truck.axles]
+    unknown = [truck.name for truck in fleet if truck.is_measured and not truck.axles]
     notes = [f"Typical axle figures, to be replaced with your own: {some(typical)}."] * bool(typical)
     bodies = [truck.name for truck in fleet if typical_parts(truck)]
     notes += [f"Typical doors and arches: {some(bodies)}."] * bool(bodies)

@@ -9,7 +9,7 @@ from decimal import Decimal
 from typing import Any
 
 from solver import Vehicle
-from solver.model import ARCH_MEASURES
+from solver.model import ARCH_MEASURES, CAPACITIES
 from stowroute.common.presets import OPENING_MEASURES, typical_parts
 from stowroute.common.units import Measure as Unit
 from stowroute.common.units import Units
@@ -29,7 +29,7 @@ from stowroute.reading.tables.table import Table
 from stowroute.reading.values.cells import Cells
 
 Record = dict[str, Any]
-_VIEWS = Shown.SIZES | Shown.CREW | Shown.DUTIES | Shown.BODY | Shown.AXLES
+_VIEWS = Shown.SIZES | Shown.CAPACITIES | Shown.CREW | Shown.DUTIES | Shown.BODY | Shown.AXLES
 EDITED = {name: field for name, field in FIELDS[Kind.FLEET].items() if field.shown & _VIEWS}
 _IN_MODEL_UNITS: dict[Measure | None, str] = {
     Measure.SIZE: "mm",
@@ -44,6 +44,7 @@ def columns_of(units: Units) -> dict[str, tuple[str, str | None]]:
     for name, field in EDITED.items():
         unit = unit_of(field, units)
         symbol = unit.symbol or _IN_MODEL_UNITS[field.measure] if unit else field.unit
+        symbol = symbol.replace("³", "3")
         is_minutes = units.unitless and name in ("shift_start", "shift_end")
         columns[name] = heading(field, units), "min" if is_minutes else symbol or None
     distance = units.distance.symbol
@@ -56,7 +57,8 @@ def record_of(truck: Vehicle, units: Units) -> Record:
     return {
         "vehicle": truck.name,
         "count": truck.count,
-        **{side: _size(getattr(truck, side), units.size.symbol or "mm") for side in SIDES},
+        **{side: _size(getattr(truck, side), units.size.symbol or "mm") or None for side in SIDES},
+        **{name: shown(EDITED[name], getattr(truck, name), units) for name in CAPACITIES},
         "payload": None if truck.payload == math.inf else round(truck.payload / units.weight.worth, 1),
         "fixed_cost": truck.fixed_cost,
         "cost_per_km": round(truck.cost_per_km * units.distance.worth, 3),

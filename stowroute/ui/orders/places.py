@@ -9,7 +9,7 @@ from typing import Any
 import streamlit as st
 
 from stowroute.places.countries import COUNTRIES
-from stowroute.reading.choices import MATRIX_KINDS
+from stowroute.reading.choices import MATRIX_KINDS, PALLET_PLACES
 from stowroute.reading.contents.travel import usual_travel
 from stowroute.reading.day import Reading
 from stowroute.roads.map_roads import map_among
@@ -38,10 +38,10 @@ def ask_stop_times(draft: Draft) -> None:
 
 def ask_pallet(draft: Draft, key: str, now: str | None = None) -> None:
     st.text_input(
-        "A loaded pallet: length × width × height",
+        f"A loaded pallet: length × width × height, or “{PALLET_PLACES}” to only count them",
         placeholder="Or like 120x80x180 cm",
         label_visibility="visible" if now else "collapsed",
-        width=280 if now else 200,
+        width=460 if now else 200,
         **bound(f"{key} pallet", now or "", lambda text: _set_one(draft, "pallet", text.strip() or None)),
     )
 

@@ -11,36 +11,81 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from solver import Rotation
-from stowroute.common.units import Units, counted
+from solver import Problem, Rotation
+from stowroute.common.measuring import articles_to_measure
+from stowroute.common.units import Measure, Units, counted, percent
 from stowroute.places.spelling import folded
 from stowroute.reading.choices import Kind
 from stowroute.reading.contents.products import Product
 from stowroute.reading.findings import some
 from stowroute.reading.tables.fields import FIELDS, PLAIN_ITEM, SIDES
-from stowroute.reading.tables.fields.showing import dtype_of, heading, shown, stored
+from stowroute.reading.tables.fields.showing import dtype_of, heading, shown, stored, unit_of
 from stowroute.store import saved_setup
 from stowroute.ui import state
 from stowroute.ui.orders.controls import column_for
+from stowroute.ui.orders.draft import Draft
 from stowroute.ui.text import escape
 
 _MOST_ROWS = 200
 _FLAGS = {"fragile": False, "stackable": True, "floor_only": False}
 _MORE = {"units_per_box": FIELDS[Kind.PRODUCTS]["units_per_box"], **PLAIN_ITEM}
+_WHOLE_LIST = "kept"
 _LONGEST = 1_000_000  # mm
 
 
-def ask_about(unknown: Mapping[str, str]) -> None:
+def ask_about(unknown: Mapping[str, str], draft: Draft | None = None) -> None:
     """`unknown` has each article's description."""
     st.markdown(
         ":orange[:material/help:] How large "
         f"{'is this article' if len(unknown) == 1 else 'are these articles'}?"
     )
+    _sizes_editor(dict(islice(unknown.items(), _MOST_ROWS)), "asked")
+    if draft and draft.read(quietly=True).can_estimate and not draft.choices.estimate:
+        st.button(
+            f"Estimate {'it' if len(unknown) == 1 else 'them'} for today",
+            icon=":material/bolt:",
+            help="The volume and weight are guessed from similar articles. The guess is not remembered.",
+            on_click=draft.answer,
+            args=("estimate", "", True),
+        )
+
+
+def show_what_to_measure(draft: Draft, problem: Problem | None) -> None:
+    """Nothing on a day whose goods all have sizes."""
+    if problem is None or not (articles := articles_to_measure(problem)):
+        return
+    share, guessed = sum(each.share for each in articles), sum(each.estimated for each in articles)
+    title = (
+        f"Measure first: {counted(len(articles), 'article')} for {percent(share)} "
+        f"of the unmeasured {articles[0].by}"
+    )
+    if guessed:
+        title += f" · {guessed:,} estimated"
+    with st.expander(title, icon=":material/straighten:", key=f"measure {draft.key}"):
+        st.caption(
+            "Goods without sizes are counted against the trucks' capacities. With its sizes, each box gets a "
+            "place and is checked, in every truck that has sizes too."
+        )
+        shares = {each.article: percent(each.share) for each in articles}
+        if draft.is_own:
+            _sizes_editor({each.article: each.description for each in articles}, "measured", shares)
+        else:
+            rows = [
+                {
+                    "Article": a.article,
+                    "Description": a.description,
+                    "Pieces": a.pieces,
+                    "Share": shares[a.article],
+                }
+                for a in articles
+            ]
+            st.dataframe(pd.DataFrame(rows), hide_index=True, width="content")
+
+
+def _sizes_editor(articles: Mapping[str, str], purpose: str, shares: Mapping[str, str] | None = None) -> None:
     known = saved_setup.setup().products
-    blanks = {
-        name: known.get(name, Product(description=text)) for name, text in islice(unknown.items(), _MOST_ROWS)
-    }
-    _editor(blanks, "Add to the list of products", may_add=False)
+    blanks = {name: known.get(name, Product(description=text)) for name, text in articles.items()}
+    _editor(blanks, "Add to the list of products", purpose, shares)
 
 
 def show_products() -> None:
@@ -61,12 +106,14 @@ def show_products() -> None:
                 "Yes, forget every product",
                 on_click=lambda: saved_setup.save(replace(saved_setup.setup(), products={})),
             )
-    _editor({name: products[name] for name in found[:_MOST_ROWS]}, "Save the list", may_add=True)
+    _editor({name: products[name] for name in found[:_MOST_ROWS]}, "Save the list", _WHOLE_LIST)
 
 
-def _editor(products: Mapping[str, Product], button: str, *, may_add: bool) -> None:
-    units, columns = state.units(), st.column_config
-    numbers = {**dict.fromkeys(SIDES, units.size), "weight": units.weight, "max_load": units.weight}
+def _editor(
+    products: Mapping[str, Product], button: str, purpose: str, shares: Mapping[str, str] | None = None
+) -> None:
+    units, columns, may_add = state.units(), st.column_config, purpose == _WHOLE_LIST
+    numbers = _units_of(units)
     config = {
         "article": columns.TextColumn("Article", disabled=not may_add),
         "description": columns.TextColumn("Description"),
@@ -85,22 +132,38 @@ def _editor(products: Mapping[str, Product], button: str, *, may_add: bool) -> N
     frame = pd.DataFrame(rows.values(), columns=list(config)).astype(
         dict.fromkeys(numbers, "float64") | {name: dtype_of(field) for name, field in _MORE.items()}
     )
-    key = f"products {may_add} {hash(repr(products))} {units.imperial}"
+    if shares:
+        frame.insert(2, "share", [shares[name] for name in products])
+        config["share"] = columns.TextColumn("Share", disabled=True)
+    # The volume is for those who have no sizes.
+    has_volumes = any(not product.has_sizes for product in products.values()) and not shares
+    key = f"products {purpose} {hash(repr(products))} {units.imperial}"
     with st.form(f"form of {key}", border=False):
         edited = st.data_editor(
             frame,
             key=key,
             column_config=config,
+            column_order=[name for name in frame.columns if has_volumes or name != "volume"],
             num_rows="dynamic" if may_add else "fixed",
             hide_index=True,
             placeholder="",
         )
         if st.form_submit_button(button, type="secondary" if may_add else "primary"):
-            _save(products, rows, edited, units)
+            _save(products, rows, edited.drop(columns="share", errors="ignore"), units)
+
+
+def _units_of(units: Units) -> dict[str, Measure]:
+    volume = unit_of(FIELDS[Kind.PRODUCTS]["volume"], units) or units.volume
+    return {
+        **dict.fromkeys(SIDES, units.size),
+        "weight": units.weight,
+        "volume": volume,
+        "max_load": units.weight,
+    }
 
 
 def _row(article: str, product: Product, units: Units) -> dict[str, Any]:
-    amounts = {name: units.size if name in SIDES else units.weight for name in (*SIDES, "weight", "max_load")}
+    amounts = _units_of(units)
     return {
         "article": article,
         "description": product.description or None,
@@ -139,13 +202,18 @@ def _save(
             )
             return
         old = before.get(article, Product())
+        if article in before and not values and article not in saved_setup.setup().products:
+            continue  # it was asked about, and left empty
         plain = {**old.plain, **{name: values.pop(name) for name in PLAIN_ITEM if name in values}}
         after[article] = replace(
             old, **values, plain={n: value for n, value in plain.items() if value is not None}
         )
     others = {name: product for name, product in saved_setup.setup().products.items() if name not in before}
     saved_setup.save(replace(saved_setup.setup(), products=others | after))
-    if incomplete := [name for name, new in after.items() if new != before.get(name) and not new.has_sizes]:
+    partial = (name for name, new in after.items() if any(getattr(new, side) for side in SIDES))
+    if incomplete := [
+        name for name in partial if after[name] != before.get(name) and not after[name].has_sizes
+    ]:
         st.error(
             escape(f"Saved, but a length, a width and a height are still needed for {some(incomplete)}.")
         )
@@ -162,4 +230,4 @@ def _value(name: str, cell: Any, units: Units) -> Any:
         return cell
     if name in SIDES:
         return math.floor(cell * units.size.worth + 1e-6) or None
-    return Rotation(cell) if name == "rotation" else cell * units.weight.worth
+    return Rotation(cell) if name == "rotation" else cell * _units_of(units)[name].worth

@@ -8,11 +8,13 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from solver import Priority, Problem
+from solver import Item, Priority, Problem
 from stowroute.common.provenance import placement_in_words
+from stowroute.common.units import Units
+from stowroute.reading.choices import Kind
 from stowroute.reading.files.sheets import Row, clean
 from stowroute.reading.tables.fields import FIELDS, PLAIN_CUSTOMER, PLAIN_ITEM, SIDES
-from stowroute.reading.tables.fields.showing import cells_of
+from stowroute.reading.tables.fields.showing import cells_of, heading, shown
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.table import Table
 from stowroute.ui import state
@@ -126,6 +128,7 @@ def _add_column(draft: Draft, table: Table, key: str) -> None:
 
 def show_understood(problem: Problem) -> None:
     units = state.units(problem)
+    has_weights = problem.is_measured or any(customer.weight for customer in problem.customers)
     lines = [
         {
             "Stop": customer.label,
@@ -138,12 +141,16 @@ def show_understood(problem: Problem) -> None:
             "Item": item.id,
             "Description": item.description or None,
             "Job": ("collect" if item.collect else "deliver") if problem.collects else None,
-            "Boxes": item.quantity,
-            **{units.size.heading(side.title()): units.size.value(getattr(item, side)) for side in SIDES},
-            units.weight.heading("Weight of one"): units.weight.value(item.weight),
-            "Fragile": item.fragile,
-            "Stackable": item.stackable,
-            "Rotation": item.rotation.value,
+            "Boxes" if problem.is_measured else "Pieces": item.quantity,
+            **{
+                units.size.heading(side.title()): units.size.value(getattr(item, side)) or None
+                for side in SIDES
+            },
+            units.weight.heading("Weight of one"): units.weight.value(item.weight) if has_weights else None,
+            **({} if problem.is_measured else _bulk_of(item, units)),
+            "Fragile": item.fragile if item.is_measured else None,
+            "Stackable": item.stackable if item.is_measured else None,
+            "Rotation": item.rotation.value if item.is_measured else None,
             units.weight.heading("Max load"): item.max_load and units.weight.value(item.max_load),
             "Floor only": item.floor_only or None,
             **cells_of(item, PLAIN_ITEM, units),
@@ -156,3 +163,15 @@ def show_understood(problem: Problem) -> None:
     if not problem.routed:
         table = table.drop(columns="Window").rename(columns={"Stop": "Customer"})
     st.dataframe(table, hide_index=True, placeholder="")
+
+
+def _bulk_of(item: Item, units: Units) -> dict[str, Any]:
+    amounts = {"volume": item.piece_volume, "pallets": item.pallets, "loading_metres": item.loading_metres}
+    fields = FIELDS[Kind.ITEMS]
+    return {
+        **{
+            heading(fields[n], units): shown(fields[n], amount or None, units)
+            for n, amount in amounts.items()
+        },
+        "Estimated": "yes" if item.estimated else None,
+    }

@@ -46,7 +46,6 @@ def test_every_error_comes_with_its_file_row_column_and_value():
     ("files", "message"),
     [
         ({"items": ""}, "is empty"),
-        ({"items": None}, "No table of items"),
         ({"customers": None}, "No table of customers"),
         ({"items": "customer,l,w,h\n"}, "no rows"),
         ({"items": "customer,l,w\nA,5,5"}, "No column holds the height"),

@@ -213,9 +213,11 @@ LINE = (
     ),
     Field(
         "quantity_unit",
-        f"qty unit,qty uom,sales unit,{each('order,line,order line,order lines', 'unit,uom,unit of measure')}",
+        "qty unit,qty uom,sales unit,"
+        f"{each('order,line,order line,order lines', 'unit,uom,unit of measure')}",
         "uom,unit,unit of measure",
-        help="Such as each, case or pallet.",
+        topic=vocabulary.UNIT,
+        help="Such as each, dozen, case or pallet.",
         wary=True,
         spare=True,
     ),

@@ -18,6 +18,9 @@ def unit_of(field: Field, units: Units) -> Unit | None:
         Measure.SIZE: units.size,
         Measure.WEIGHT: units.weight,
         Measure.DISTANCE: units.distance,
+        # The model has these two in metres, and not in millimetres.
+        Measure.VOLUME: Unit("ft³", 0.3048**3, 2) if units.imperial else Unit("m³", 1, 4),
+        Measure.FLOOR: Unit("ft", 0.3048, 1) if units.imperial else Unit("m", 1, 2),
     }
     return by_measure.get(field.measure)
 
@@ -61,6 +64,8 @@ def dtype_of(field: Field) -> str:
 
 def template(kind: Kind) -> str:
     """The header of a blank table."""
-    units = {measure: f"_{DEFAULT_UNITS[measure]}" for measure in (Measure.SIZE, Measure.WEIGHT)}
+    units = {
+        measure: f"_{DEFAULT_UNITS[measure]}" for measure in (Measure.SIZE, Measure.WEIGHT, Measure.VOLUME)
+    }
     fields = (field for field in FIELDS[kind].values() if Shown.TEMPLATE in field.shown)
     return ",".join(field.name + (units.get(field.measure, "") if field.measure else "") for field in fields)

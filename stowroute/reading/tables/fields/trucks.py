@@ -278,14 +278,19 @@ TRUCK = (
         help="Empty: as many as needed.",
         shown=_SIZES,
     ),
-    *(replace(size, help="Inside the cargo space.", shown=size.shown and _SIZES) for size in SIZES),
+    *(
+        replace(
+            size, help="Inside the cargo space. Empty: goods are only counted.", shown=size.shown and _SIZES
+        )
+        for size in SIZES
+    ),
     Field(
         "payload",
         "max payload,max load,weight capacity,load capacity,weight limit,nutzlast,charge utile",
         "max weight,maximum weight,capacity,weight,max capacity,capacity weight,load,size",
         Measure.WEIGHT,
         help="Empty: no limit.",
-        shown=_SIZES,
+        shown=_SIZES | Shown.CAPACITIES,
     ),
     Field(
         "fixed_cost",

@@ -138,7 +138,8 @@ def test_only_unknown_articles_are_asked_about():
     )
     assert reading.unknown_articles == {"Z": "Zither"}
     assert [(error.row, error.value) for error in reading.findings.errors] == [(3, "Z")]
-    assert "add a list of products" in errors(items="customer,SKU,Qty\nA,B,1")
+    (doubt,) = read(items="customer,SKU,Qty\nA,B,1").findings.serious
+    assert "a list of products" in doubt.about.message
 
 
 @pytest.mark.parametrize(

@@ -129,11 +129,10 @@ def test_the_weight_of_an_order_is_shared_among_its_boxes():
     assert [item.weight for item in problem.customers[0].items] == pytest.approx([60, 30])
 
 
-@pytest.mark.parametrize(
-    "line", ["1,Ash,1,1,Valve assembly,,,,", "2,Elm,2,2,Dishwasher with installation,,,,"]
-)
-def test_goods_without_sizes_are_not_silently_taken_for_a_service(line):
-    assert question(LINES + line).words[0].text == line.split(",")[4]
+def test_goods_without_sizes_are_not_silently_taken_for_a_service():
+    assert question(LINES + "1,Ash,1,1,Valve assembly,,,,").words[0].text == "Valve assembly"
+    reading = read(LINES + "2,Elm,2,2,Dishwasher with installation,,,,")
+    assert list(reading.unknown_articles) == ["Dishwasher with installation"] and reading.findings.errors
 
 
 def test_a_service_may_be_known_from_the_list_of_products():

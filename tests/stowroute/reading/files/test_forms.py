@@ -191,7 +191,7 @@ def test_the_depot_may_have_a_sheet_of_its_own():
 
 def test_the_user_can_say_what_the_columns_are():
     table = "Wer,Lang,Breit,Hoch\nA,1200,80,100\n"
-    assert "No column holds the length" in errors(items=table)
+    assert "No column holds the customer" in errors(items=table)
     said = Choices(
         column={"wer": "customer_id", "Lang": "length_mm", "Breit": "width_cm", "Hoch": "height_cm"}
     )

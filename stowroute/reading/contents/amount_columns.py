@@ -1,0 +1,192 @@
+"""Whose a bare "Weight" or "Volume" is where no sizes show it: one piece's, its line's or its order's."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import replace
+from statistics import median, pstdev
+from typing import NamedTuple
+
+from stowroute.common.errors import Finding, quoted
+from stowroute.reading.choices import Choices, Kind
+from stowroute.reading.contents.bulk import VOLUMES, figure
+from stowroute.reading.contents.counting import counts_pallets
+from stowroute.reading.contents.first_lines import order_key
+from stowroute.reading.contents.products import SIZES, Catalogue, has_figure
+from stowroute.reading.files.sheets import Row
+from stowroute.reading.findings import Answer, Findings
+from stowroute.reading.tables.columns import Column, chosen_meaning, column_key, meaning_text
+from stowroute.reading.tables.headers import meanings, words_of
+from stowroute.reading.tables.table import Table
+from stowroute.reading.values.cells import Cells, plain_id
+
+_OF_ONE = re.compile(
+    r"\b(unit|each|ea|per|item|product|article|box|carton|ctn|piece|case|stuck\w*|einzel\w*)\b"
+)
+_A_QUANTITY = re.compile(r"\b(qty|quantity|menge|anzahl|aantal|quantite|cantidad)\b")
+_MOST_ROWS = 5000
+_ENOUGH_ROWS = 5  # to see whether amounts grow with the count
+
+
+class _Figures(NamedTuple):
+    row: Row
+    article: str
+    pieces: float
+    amount: float
+
+
+def with_amounts_settled(
+    table: Table, catalogue: Callable[[], Catalogue], choices: Choices, findings: Findings
+) -> Table:
+    if table.kind not in (Kind.ITEMS, Kind.ORDERS) or table.columns.keys().isdisjoint((*VOLUMES, "weight")):
+        return table
+    cells, columns = Cells(table, choices, Findings()), dict(table.columns)
+    sizeless = [
+        row
+        for row in cells.rows
+        if not has_figure(cells, row, SIZES)
+        and not catalogue().has_sizes(plain_id(cells.text(row, "item_id")))
+    ]
+    for name in ("weight", "volume"):
+        rows = [row for row in sizeless[:_MOST_ROWS] if has_figure(cells, row, (name,))]
+        if (
+            rows
+            and f"line_{name}" not in columns
+            and (field := _field_of(cells, name, rows, findings)) != name
+        ):
+            columns[field] = replace(columns.pop(name), field=field)
+    if not any(has_figure(cells, row, VOLUMES) for row in sizeless):  # beside sizes, they are only carried
+        columns = {
+            n: c for n, c in columns.items() if n not in (*VOLUMES, "volume_unit") or not _is_filled(table, c)
+        }
+    return table if columns == table.columns else replace(table, columns=columns)
+
+
+def _is_filled(table: Table, column: Column) -> bool:
+    return any(row.cells[column.index] for row in table.grid.rows)
+
+
+def _field_of(cells: Cells, name: str, rows: list[Row], findings: Findings) -> str:
+    column, by_line = cells.columns[name], f"line_{name}"
+    if _is_settled(cells, column):
+        return name
+    lines = [
+        _Figures(
+            row, cells.text(row, "item_id"), figure(cells, row, "quantity") or 1, figure(cells, row, name)
+        )
+        for row in rows
+        if not counts_pallets(cells, row)
+    ]
+    if name == "volume" and (shown := _by_sizes(cells)):
+        return shown
+    measured = (row for row in cells.rows if has_figure(cells, row, SIZES))
+    if name == "weight" and any(has_figure(cells, row, (name,)) for row in measured):
+        return name  # beside sizes it is a box's, and a column has one meaning
+    if _repeats_on_orders(cells, lines):
+        message = (
+            f"This is the same on all lines of an order, so it is read as the whole order's {name}. Is it?"
+        )
+        _ask(cells, column, message, (f"order_{name}", by_line, name), findings)
+        return f"order_{name}"
+    if all(line.pieces == 1 for line in lines):
+        return name
+    if shown := _by_articles(lines, name):
+        if shown == by_line:
+            message = (
+                f"{quoted(column.header)} grows with an article's quantity, so it is that of its whole line."
+            )
+            findings.assume(Finding(message, cells.table.source, flag="--column"))
+        return shown
+    likelier = by_line if _looks_like_totals(cells, lines) else name
+    example = max(lines, key=lambda line: line.pieces)
+    cell, count = cells.text(example.row, name), f"{example.pieces:,g}"
+    reading = f"all {count} together" if likelier == by_line else f"each of the {count}"
+    message = (
+        f"Is this the {name} of one piece, or of the whole line? "
+        f"The {quoted(cell)} in row {example.row.number} is read as that of {reading}."
+    )
+    _ask(cells, column, message, (likelier, name if likelier == by_line else by_line), findings)
+    return likelier
+
+
+def _is_settled(cells: Cells, column: Column) -> bool:
+    """By an answer, the file's sums, the header, a total beside it, or our own names for the columns."""
+    if chosen_meaning(cells.table.grid, column.header, cells.choices) or column.is_proven:
+        return True
+    others = (each.field for header in cells.table.ignored for each in meanings(header, Kind.ITEMS)[:1])
+    if _OF_ONE.search(" ".join(words_of(column.header))) or f"line_{column.field}" in others:
+        return True
+    own = [cells.columns.get(name) for name in ("customer_id", "item_id", "quantity", column.field)]
+    return all(each.header.startswith(each.field) for each in own if each)
+
+
+def _by_sizes(cells: Cells) -> str:
+    """Rows that have both sizes and a volume show what the column means."""
+    votes = set()
+    for row in cells.rows[:_MOST_ROWS]:
+        volume, count = figure(cells, row, "volume"), figure(cells, row, "quantity")
+        if volume and count > 1 and has_figure(cells, row, SIZES) and (sizes := cells.sizes(row)):
+            boxes = volume * 1e9 / math.prod(sizes)
+            votes.add(
+                "volume" if abs(boxes - 1) < 0.2 else "line_volume" if abs(boxes / count - 1) < 0.2 else ""
+            )
+    return votes.pop() if len(votes) == 1 else ""
+
+
+def _repeats_on_orders(cells: Cells, lines: list[_Figures]) -> bool:
+    orders = defaultdict(list)
+    for line in lines:
+        orders[order_key(cells, line.row)].append(line)
+    mixed = [each for key, each in orders.items() if any(key) and len({line.article for line in each}) > 1]
+    is_repeated = all(len({line.amount for line in each}) == 1 for each in mixed)
+    return bool(mixed) and is_repeated and len({line.amount for line in lines}) > 1
+
+
+def _by_articles(lines: list[_Figures], name: str) -> str:
+    """An article that is ordered in two quantities keeps its figure, or multiplies it."""
+    articles = defaultdict(list)
+    for line in lines:
+        articles[line.article].append(line)
+    telling = [
+        each for article, each in articles.items() if article and len({line.pieces for line in each}) > 1
+    ]
+    for field, power in ((name, 0), (f"line_{name}", 1)):
+        of_one = ([line.amount / line.pieces**power for line in each] for each in telling)
+        if telling and all(max(amounts) <= 1.05 * min(amounts) for amounts in of_one):
+            return field
+    return ""
+
+
+def _looks_like_totals(cells: Cells, lines: list[_Figures]) -> bool:
+    """A consignment of so many parcels has one weight. An article's is more often that of a piece."""
+    logs = [
+        (math.log(line.amount), math.log(line.pieces)) for line in lines if line.amount and line.pieces > 0
+    ]
+    if (
+        len(logs) >= _ENOUGH_ROWS
+        and "item_id" not in cells.columns
+        and median(count for _, count in logs) > 0
+    ):
+        return pstdev(amount - count for amount, count in logs) <= pstdev(amount for amount, _ in logs)
+    counts_packages = not _A_QUANTITY.search(" ".join(words_of(cells.columns["quantity"].header)))
+    return counts_packages and "item_id" not in cells.columns
+
+
+def _ask(cells: Cells, column: Column, message: str, fields: tuple[str, ...], findings: Findings) -> None:
+    labels = {"line": "Of the whole line", "order": "Of the whole order"}
+    key = column_key(cells.table.grid, column.header)
+    answers = [
+        Answer(
+            labels.get(field.partition("_")[0], "Of one piece"),
+            key,
+            meaning_text(field, column.unit) if column.unit else field,
+        )
+        for field in fields
+    ]
+    flag = f'--column "{column.header}={fields[0]}", or ={fields[1]}'
+    findings.doubt(
+        Finding(message, cells.table.source, column=column.header, flag=flag), "column", answers, serious=True
+    )
