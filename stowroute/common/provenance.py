@@ -9,12 +9,15 @@ from solver.provenance import LeftOut, TableAccount
 from stowroute.common.units import counted
 
 ERROR = "error"
-NAMED_CAUSES = (ERROR, "collection", "visit", "status", "unavailable")  # a planner looks for these by name
+# A planner looks for these by name.
+NAMED_CAUSES = (ERROR, "collection", "visit", "status", "pickup", "deleted", "unavailable")
 _CAUSES = {
     ERROR: "with an error in their order",
     "collection": "to collect",
     "visit": "with only a service",
     "status": "by their status",
+    "pickup": "with no shipping address",
+    "deleted": "deleted in the app",
     "unavailable": "not available",
     "service": "for a service or a charge",
     "date": "for other days",
@@ -27,6 +30,7 @@ _STILL_TO_DO = {
     ERROR: "Left out for an error in the files",
     "collection": "No room is kept for these collections",
     "visit": "Visits with nothing to deliver are not planned",
+    "pickup": "Not delivered, having no shipping address",
 }
 _PLACED_BY = {"pin": "Placed by hand", "table": "Found in the firm's table", "house": "The house was found"}
 _MOST_NAMED = 12

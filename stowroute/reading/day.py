@@ -16,7 +16,7 @@ from stowroute.common.rules import USUAL_RULES
 from stowroute.common.units import date_in_words
 from stowroute.reading import krebs
 from stowroute.reading.choices import MATRIX_KINDS, Choices, Kind, Upload
-from stowroute.reading.contents.accounts import account_of
+from stowroute.reading.contents.accounts import account_of, check_rows
 from stowroute.reading.contents.addresses import Report
 from stowroute.reading.contents.amount_columns import with_amounts_settled
 from stowroute.reading.contents.bad_rows import about_orders, leave_out_faulty, with_overlong_rows
@@ -29,11 +29,13 @@ from stowroute.reading.contents.fleet import USUAL_TRUCK, off_the_road, read_fle
 from stowroute.reading.contents.job_types import pass_jobs_to_lines, sort_jobs
 from stowroute.reading.contents.nights import dawn_of, with_night
 from stowroute.reading.contents.orders import Background, Orders, read_orders
+from stowroute.reading.contents.pickups import leave_out_pickups
 from stowroute.reading.contents.place_sources import with_own_tables, with_place_files
 from stowroute.reading.contents.products import Catalogue, ProductList
 from stowroute.reading.contents.statuses import ORDER_KINDS, leave_out_by_status, leave_out_their_lines
 from stowroute.reading.contents.travel import Roads, read_travel, with_usual_start
 from stowroute.reading.contents.wishes import warn_of_pins, without_other_things
+from stowroute.reading.edits import Apart, Files, with_edits
 from stowroute.reading.files.decoding import decode
 from stowroute.reading.findings import Findings
 from stowroute.reading.limits import MAX_BOXES, MAX_BYTES, MAX_CUSTOMERS, TOO_LARGE
@@ -46,9 +48,6 @@ from stowroute.reading.tables.unread.asking import warn_of_unread
 from stowroute.reading.values.cells import Cells
 from stowroute.reading.values.rows import refuse_uncalculated
 
-_Files = list[tuple[Upload, list[Grid]]]
-
-
 _MOST_PASSES = 8  # one error can hide another
 
 
@@ -58,12 +57,13 @@ class Reading:
     problem: Problem | None = None  # None while there are errors or questions
     tables: list[Table] = field(default_factory=list)
     fleet: tuple[Vehicle, ...] = ()  # from the files or the set-up, or standing in; before any default hours
-    files: _Files = field(default_factory=list)
+    files: Files = field(default_factory=list)
     choices: Choices = field(default_factory=Choices)  # those given, and those of the set-up
     orders: Orders | None = None
     fleet_source: str = ""  # "files", "set-up", "stand-in", or "caller"
     unknown_articles: Mapping[str, str] = field(default_factory=dict)  # with their descriptions
     can_estimate: bool = False  # are there articles by which to guess at those?
+    apart: Apart = field(default_factory=Apart)
 
 
 @dataclass(frozen=True)
@@ -98,18 +98,19 @@ def read_day(
         alone = len(uploads) == 1 and not fleet and choices == Choices()
         return Reading(findings, _read_instance(instance, alone, findings))
     uploads, choices = with_place_files(uploads, setup.with_habits(choices), findings)
-    files, choices = open_files(uploads, choices, setup, edits or {}, findings)
+    files, choices = open_files(uploads, choices, setup, {}, findings)
+    files, apart = with_edits(files, edits or {}, findings)
     findings.confirmed = choices.noted
     tables = identify(files, choices if routed else choices_for_boxes(files, choices), findings)
     tables = [table for table in tables if routed or table.kind in USED_KINDS]
     choices = with_own_tables(tables, choices, findings)
     if choices.skip_bad_rows:
-        tables = [with_overlong_rows(table, findings.errors) for table in tables]
+        tables = [with_overlong_rows(table, apart.overlong.get(table.source, ())) for table in tables]
     if any(table.columns.keys() & {"truck", "route", "sequence"} for table in tables):
         trucks = next((Cells(t, choices, Findings()) for t in tables if t.kind is Kind.FLEET), None)
         tables = without_other_things(tables, fleet or _any_days_fleet(trucks, setup), choices, findings)
     tables = _with_amounts_settled(tables, setup, choices, findings)
-    start = Reading(findings, None, tables, files=files, choices=choices)
+    start = Reading(findings, None, tables, files=files, choices=choices, apart=apart)
     task, faults = _Task(setup, fleet, report, routed, len(files) == len(uploads)), list[Finding]()
     for _ in range(_MOST_PASSES):
         reading = _read_tables(replace(start, findings=findings.copy()), task, faults)
@@ -170,7 +171,10 @@ def _read_tables(reading: Reading, task: _Task, faults: Sequence[Finding]) -> Re
     warn_of_pins(problem, reading.tables, findings)
     if task.fleet is not None:
         cells.pop(Kind.FLEET, None)
-    accounts = tuple(account_of(each) for kind, each in cells.items() if kind not in MATRIX_KINDS)
+    counted = [each for kind, each in cells.items() if kind not in MATRIX_KINDS]
+    for each in counted:
+        check_rows(each, problem)
+    accounts = tuple(account_of(each, reading.apart.deleted.get(each.table.source, ())) for each in counted)
     names = {table.source: table.grid.name for table in reading.tables}  # a plan file holds no folders
     doubts = (str(replace(d.about, source=names.get(d.about.source, ""))) for d in findings.serious)
     wanted = {header.casefold() for header in choices.driver_columns or ()}
@@ -201,6 +205,8 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
         for each in (cells[kind] for kind in ORDER_KINDS if kind in cells):
             each.has_own_trucks = source != "stand-in" or fleet is not None
             each.trucks = (given if fleet is None else fleet) if each.has_own_trucks else (USUAL_TRUCK,)
+            if routed and each.table.kind is (Kind.CUSTOMERS if Kind.CUSTOMERS in cells else Kind.ORDERS):
+                leave_out_pickups(each)
             leave_out_by_status(each)
             sort_jobs(each, catalogue, routed)
             if each.table.kind is Kind.CUSTOMERS:

@@ -47,6 +47,12 @@ DEMOS = {
         replace(_CHOICES, currency="£"),
         ("orders", "places", "fleet"),
     ),
+    "no-sizes": Demo(
+        "Without sizes",
+        "Catering supplies for 28 sample stops around Bristol. Only each article's volume and weight are "
+        "known, and what each van takes.",
+        replace(_CHOICES, currency="£"),
+    ),
     "small": Demo(
         "Small day on a grid",
         "Office furniture for eight stops with plain x, y coordinates.",

@@ -3,29 +3,59 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Sequence
 
+from solver import Problem
 from solver.provenance import LeftOut, TableAccount
+from stowroute.common.errors import Finding
 from stowroute.reading.choices import Kind
 from stowroute.reading.contents.first_lines import order_key
+from stowroute.reading.contents.payers import payer_name
+from stowroute.reading.contents.pickups import PICKUP
 from stowroute.reading.contents.sites import name_in
-from stowroute.reading.findings import some
+from stowroute.reading.files.sheets import Row
+from stowroute.reading.findings import rows_named, some
 from stowroute.reading.values.cells import Cells
 from stowroute.reading.values.rows import LeftRow
 
 _IN_BULK = ("date", "layout", "hidden")  # nobody looks for these by their order
 
 
-def account_of(cells: Cells) -> TableAccount:
+def check_rows(cells: Cells, problem: Problem) -> None:
+    """Each row that was read is in the problem, or is left out with its reason. Else the fault is ours."""
+    kind = cells.table.kind
+    if kind is Kind.PRODUCTS or (kind is Kind.CUSTOMERS and not problem.routed):
+        return  # they are only looked up
+    items = {id(item) for customer in problem.customers for item in customer.items}
+    sites = {site.id for site in (*problem.depots, *problem.customers)}
+    names = problem.vehicles_by_name.keys() if kind is Kind.FLEET else sites
+
+    def is_accounted_for(number: int) -> bool:
+        became, is_left_out = cells.became.get(number), number in cells.left_out
+        if isinstance(became, str):
+            return is_left_out or became in names or (kind is Kind.ORDERS and not problem.routed)
+        return is_left_out != (became is not None and id(became) in items)
+
+    if lost := [row.number for row in cells.rows_read if any(row.cells) and not is_accounted_for(row.number)]:
+        message = (
+            f"Stowroute cannot account for {rows_named(lost)}, so it makes no plan. That is its own fault, "
+            "and not the file's. Please report it. Meanwhile, plan without those rows."
+        )
+        cells.findings.errors.append(Finding(message, cells.table.source))
+
+
+def account_of(cells: Cells, deleted: Sequence[Row] = ()) -> TableAccount:
     table, grid = cells.table, cells.table.grid
     rows = [row for row in grid.rows if any(row.cells)]
-    seen, hidden = {row.number for row in cells.rows} | cells.left_out.keys(), set(grid.hidden_rows)
-    unseen = (
+    seen, hidden = {row.number for row in cells.rows_read}, set(grid.hidden_rows)
+    unseen = [
         LeftRow(row, "hidden", "Hidden in the workbook")
         if row.number in hidden
-        else LeftRow(row, "layout", "A total or a footer")
+        else LeftRow(row, "layout", "A total, a heading or a footer")
         for row in rows
         if row.number not in seen
-    )
+    ]
+    unseen += [LeftRow(row, "deleted", "Deleted from the table in the app") for row in deleted]
     groups: defaultdict[tuple[str, ...], list[LeftRow]] = defaultdict(list)
     for left in sorted((*cells.left_out.values(), *unseen), key=lambda left: left.row.number):
         groups[left.cause, left.reason, *_whose(cells, left)].append(left)
@@ -35,7 +65,7 @@ def account_of(cells: Cells) -> TableAccount:
     return TableAccount(
         name=grid.name,
         kind=table.kind.value,
-        rows=len(rows),
+        rows=len(rows) + len(deleted),
         left_out=tuple(
             LeftOut(
                 rows=tuple(left.row.number for left in group),
@@ -61,4 +91,5 @@ def _whose(cells: Cells, left: LeftRow) -> tuple[str, str]:
     if cells.table.kind is Kind.FLEET:
         return "", " ".join(filter(None, (cells.text(left.row, name) for name in ("vehicle", "plate"))))
     owner, order = order_key(cells, left.row)
-    return order, name_in(cells, left.row) or (owner if owner != order else "")
+    name = name_in(cells, left.row) or (payer_name(cells, left.row) if left.cause == PICKUP else "")
+    return order, name or (owner if owner != order else "")

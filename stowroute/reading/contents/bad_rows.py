@@ -30,19 +30,13 @@ def about_orders(errors: Iterable[Finding], tables: Sequence[Table]) -> list[Fin
     ]
 
 
-def with_overlong_rows(table: Table, errors: Iterable[Finding]) -> Table:
+def with_overlong_rows(table: Table, overlong: Sequence[Row]) -> Table:
     """A row with too many cells is put back, so that its order can be told and left out."""
-    grid, numbers = table.grid, {row.number for row in table.grid.rows}
-    ids = [table.columns[name].index for name in ("order_id", "customer_id") if name in table.columns][:1]
-    known = {row.cells[index] for row in grid.rows for index in ids} - {""}
-    rows = list(grid.rows)
-    for error in errors:
-        if error.source == table.source and error.row and error.row not in numbers and error.value:
-            cells = error.value.split(grid.delimiter)
-            left, right = cells[: len(grid.headers)], cells[-len(grid.headers) :]
-            is_shifted = any(left[index] not in known and right[index] in known for index in ids)
-            rows.append(Row(error.row, right if is_shifted else left))
-    return table if len(rows) == len(grid.rows) else replace(table, grid=replace(grid, rows=sorted(rows)))
+    return (
+        replace(table, grid=replace(table.grid, rows=sorted([*table.grid.rows, *overlong])))
+        if overlong
+        else table
+    )
 
 
 def leave_out_faulty(tables: Mapping[Kind, Cells], faults: Sequence[Finding]) -> list[Finding]:

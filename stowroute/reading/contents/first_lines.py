@@ -6,10 +6,11 @@ import re
 
 from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import Kind
+from stowroute.reading.contents.payers import payer_columns
 from stowroute.reading.contents.sites import ADDRESS_PARTS, COORDINATES, NAME_PARTS, marks_depot
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Remedy
-from stowroute.reading.notation.vocabulary import PAYMENT, SKIP
+from stowroute.reading.notation.vocabulary import mentions_a_stop
 from stowroute.reading.values.cells import Cells, plain_id
 
 _PLACE = (*COORDINATES, *ADDRESS_PARTS, "house_number")
@@ -72,7 +73,7 @@ def complete_later_lines(cells: Cells) -> None:
 
 def _stops_the_order(cells: Cells, status: str) -> bool:
     """A cancellation on only the first of an order's lines may be the order's or that line's."""
-    if PAYMENT.known(status) != SKIP or _ONE_LINE in cells.choices.noted:
+    if not mentions_a_stop(status) or _ONE_LINE in cells.choices.noted:
         return False
     message = (
         f"Only the first line of an order says {quoted(status)}. The whole order is left out. Is that right?"
@@ -90,14 +91,19 @@ def _later_lines(cells: Cells) -> list[tuple[int, int]]:
     is_flat, has_orders = cells.table.kind is Kind.ORDERS, "order_id" in cells.columns
     firsts: dict[tuple[str, str], int] = {}
     pairs: list[tuple[int, int]] = []
-    above = None
+    above, payer = None, payer_columns(cells, (*NAME_PARTS, *ADDRESS_PARTS))
     for position, row in enumerate(cells.rows):
         owner, order = key = order_key(cells, row)
         first = firsts.get(key) if owner or order else None
         if marks_depot(cells, row):
             above = None
             continue
-        if not order and above is not None and not any(cells.text(row, name) for name in _PLACE):
+        if (
+            not order
+            and above is not None
+            and not any(cells.text(row, name) for name in _PLACE)
+            and all(row.cells[n] in ("", cells.rows[above].cells[n]) for n in payer)
+        ):
             if owner and owner == order_key(cells, cells.rows[above])[0]:
                 first = above
             elif not owner and (is_flat or has_orders) and not any(cells.text(row, n) for n in NAME_PARTS):

@@ -45,6 +45,8 @@ def read_lines(cells: Cells, rows: list[Row], catalogue: Catalogue, extras: Extr
     if len(rows) > MAX_BOXES:
         _refuse_total(cells, len(rows))
         return [Line(row, None) for row in rows]
+    for row in rows:  # such a row counts as planned by its item, and not by its site
+        cells.became.pop(row.number, None)
     has_sizes = any(has_figure(cells, row, SIZES) for row in rows)
     has_pallets = "pallets" in cells.columns or any(counts_pallets(cells, row) for row in rows[:200])
     is_listed = bool(catalogue) and "item_id" in cells.columns

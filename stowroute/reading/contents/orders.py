@@ -215,9 +215,13 @@ def ordering_rows(goods: Cells, ids: list[str], depots: Collection[str] = ()) ->
     owned = list(zip(ids, goods.rows, strict=True))
     if goods.table.kind is not Kind.ORDERS:
         return owned
-    if any(has_figure(goods, row, (*SIZES, "item_id")) for row in goods.rows):
-        return [(name, row) for name, row in owned if not _only_a_place(goods, row)]
-    return [(name, row) for name, row in owned if _is_a_stop(goods, row, name, depots)]
+    names_goods, ordering = any(has_figure(goods, row, (*SIZES, "item_id")) for row in goods.rows), []
+    for name, row in owned:
+        if not _only_a_place(goods, row) if names_goods else _is_a_stop(goods, row, name, depots):
+            ordering.append((name, row))
+        else:
+            goods.became.setdefault(row.number, name)
+    return ordering
 
 
 def _joined(goods: Cells, owners: list[str], entries: dict[str, Entry]) -> list[str]:

@@ -15,7 +15,7 @@ from stowroute.common.errors import Finding
 from stowroute.reading.contents.equipment import implied_by
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings
-from stowroute.reading.notation.words import HANDLING_WORDS, NO_LIMIT, YES, listed, said_of
+from stowroute.reading.notation.words import HANDLING_WORDS, NO_LIMIT, YES, has_unread_limit, listed, said_of
 from stowroute.reading.tables.columns import Column
 from stowroute.reading.tables.fields import PLAIN_ITEM, SIDES
 from stowroute.reading.tables.headers import words_of
@@ -150,6 +150,13 @@ def read_product(cells: Cells, row: Row, usual: Product = UNKNOWN, *, with_sizes
 def _handling(cells: Cells, row: Row) -> dict[str, bool]:
     """Where columns disagree, the more careful one holds."""
     note, found = cells.text(row, "handling"), {}
+    if note and has_unread_limit(note) and not cells.has_any("max_layers", "max_load"):
+        message = (
+            "Some of these notes limit how boxes may stand or be stacked, in words that are not understood. "
+            "The loads do not follow them. Use columns such as max_layers, max_load and rotation."
+        )
+        about = Finding(message, cells.table.source, column=cells.columns["handling"].header)
+        cells.findings.ask_to_confirm("handling-notes", about)
     for way, columns in _COLUMNS.items():
         flags = [
             (cells.flag(row, name), affirms) for name, affirms in columns.items() if name in cells.columns

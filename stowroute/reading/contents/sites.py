@@ -94,7 +94,7 @@ class Entry:
         """Gather what a row says of its paperwork, its needs and its priority."""
         for name, found in self.papers.items():
             if cell := cells.text(row, name):
-                found[plain_id(cell) if name == "order_id" else str(cell)] = None
+                found[str(cell) if name == "notes" else plain_id(cell)] = None
         self.added_minutes += cells.added_minutes.get(row.number, 0.0)
         if not (cells.has_any(*_DETAILS) or cells.also_read or extras):
             return
@@ -144,7 +144,9 @@ def name_in(cells: Cells, row: Row) -> str:
 def address_in(cells: Cells, row: Row) -> str:
     street, postcode, *rest = (cells.text(row, part) for part in ADDRESS_PARTS)
     return ", ".join(
-        filter(None, (f"{street} {cells.text(row, 'house_number')}".strip(), plain_id(postcode), *rest))
+        filter(
+            None, (f"{street} {plain_id(cells.text(row, 'house_number'))}".strip(), plain_id(postcode), *rest)
+        )
     )
 
 
@@ -192,6 +194,7 @@ def add_entries(cells: Cells, owners: list[str], ids: list[str], entries: dict[s
     for owner, name, row in zip(owners, ids, cells.rows, strict=True):
         if name:
             entries.setdefault(name, Entry(name, cells, row)).note(cells, row, extras)
+            cells.became[row.number] = name
         written = (name, *(row.cells[index] for index in indexes))
         if not name or written in seen:
             continue
@@ -241,7 +244,7 @@ def _by_day(cells: Cells, text: str, span: _Span) -> _Span:
     (start, end), noon = span, DAY / 2
     if start is None or end is None or not _SMALL_HOURS.fullmatch(text) or _NIGHT in cells.choices.noted:
         return span
-    if not any(re.match(r"0?[7-9]\D|1[01]\D", word) for word in cells.words.distinct("window")):
+    if not any(re.match(r"(?i)0?[7-9]\D|1[01]\D|[ap]m\b", word) for word in cells.words.distinct("window")):
         return span
     about = Finding(
         "Windows such as 1-5 are read as in the afternoon. Are they?",

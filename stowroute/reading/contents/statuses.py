@@ -31,7 +31,7 @@ def leave_out_by_status(cells: Cells) -> None:
 
     def why(row: Row) -> tuple[str, str] | None:
         for name in flags:
-            if cells.flag(row, name) is (name != "released"):
+            if cells.flag(row, name) is (name != "released") and _is_plain_mark(cells, row, name):
                 return "status", f"{cells.columns[name].header}: {cells.text(row, name)}"
         written = [(name, cell) for name in statuses if (cell := cells.text(row, name))]
         for name, cell in written:
@@ -48,6 +48,14 @@ def leave_out_by_status(cells: Cells) -> None:
 
     if statuses or flags or noted:
         cells.leave_out(lambda row: None if marks_depot(cells, row) else why(row))
+
+
+def _is_plain_mark(cells: Cells, row: Row, field: str) -> bool:
+    """If not, the user is asked."""
+    cell, header = cells.text(row, field), cells.columns[field].header
+    if field == "released" or not vocabulary.is_unclear_mark(cell):
+        return True
+    return cells.words.suspect(vocabulary.STATUS, row, header, cell) == vocabulary.SKIP
 
 
 def _doubt_complete(cells: Cells, field: str) -> None:

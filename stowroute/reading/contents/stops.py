@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from stowroute.reading.contents.sites import ADDRESS_PARTS, COORDINATES, marks_depot, name_in
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.notation.numbers import parse_degrees
-from stowroute.reading.values.cells import Cells, plain_id
+from stowroute.reading.values.cells import Cells, plain_id, without_text_mark
 
 _WINDOW = ("window", "window_start", "window_end")
 _ALIKE = ("place", "window", "route", "truck")
@@ -72,5 +72,7 @@ def _place(cells: Cells, row: Row) -> _Cells:
 
 
 def _texts(cells: Cells, row: Row, fields: tuple[str, ...]) -> _Cells:
-    found = tuple(cells.text(row, name).casefold() for name in fields if name in cells.columns)
+    found = tuple(
+        without_text_mark(cells.text(row, name)).casefold() for name in fields if name in cells.columns
+    )
     return found if any(found) else ()

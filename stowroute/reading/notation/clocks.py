@@ -78,7 +78,7 @@ def split_span(cell: str) -> list[str]:
     guarded = re.sub(_HYPHENATED_DATE, lambda date: date[0].replace("-", "\0"), cell)
     ends = re.split(r" ?(?:[-–—]|\bto\b|\bbis\b) ?", guarded, flags=re.IGNORECASE)
     ends = [end.replace("\0", "-") for end in ends]
-    if len(ends) == 2 and ends[0].isdigit() and ends[1].casefold().endswith("pm"):
+    if len(ends) == 2 and re.fullmatch(r"\d\d?([:.]\d\d)?", ends[0]) and ends[1].casefold().endswith("pm"):
         start, end = parse_clock(f"{ends[0]}pm"), parse_clock(ends[1])
         if start is not None and end is not None and start < end:  # "2-4pm"
             ends[0] += "pm"

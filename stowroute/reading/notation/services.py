@@ -10,7 +10,8 @@ from stowroute.reading.notation.vocabulary import plain_word
 
 _REMOVAL = r"removal|remove|disposal|dispose|recycl\w+|take ?(?:away|back)|haul ?away|collection|altgerat\w*"
 _SERVICE = re.compile(
-    r"\b(install|installation|installing|assembly|assemble|fitting|connect|connection|disconnect\w*|set ?up"
+    r"\b(install|installation|installing|(?:flat ?pack )?assembly|assemble|fitting|connect|connection"
+    r"|disconnect\w*|set ?up"
     r"|unpack\w*|plumb(?:ing)? in|labou?r|service|charges?|fees?|surcharge|carriage|postage|freight|shipping"
     r"|delivery|discount|voucher|coupon|deposit|down payment|warranty|guarantee|insurance|gift card"
     r"|(?:year|yr|extended) cover|(?:care|protection) plan|levy|gift wrap\w*|room of choice|two man lift"

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
-from stowroute.reading.notation.clocks import parse_clock, split_span, split_windows
+from stowroute.reading.notation import slots
 from stowroute.reading.notation.words import NO, NO_LIMIT, YES
 
 PLAN, SKIP = "plan", "skip"
@@ -16,7 +16,9 @@ DELIVER, COLLECT, SWAP, SERVICE = "deliver", "collect", "swap", "service"
 PIECES, BOXES, PALLETS = "pieces", "boxes", "pallets"
 AMBIENT, CHILLED, FROZEN = "ambient", "chilled", "frozen"
 DEPOT_WORDS = frozenset(("depot", "dépôt", "warehouse", "dc", "hub", "base", "lager", "origin"))
-MORNING, AFTERNOON, ANY_TIME = "00:00-12:00", "12:00-", "any"
+MORNING, AFTERNOON, ANY_TIME, is_window = slots.MORNING, slots.AFTERNOON, slots.ANY_TIME, slots.is_window
+_CODE = re.compile(r"^\d+ ?[-–.:)=_] ?(?=\D)|^[(\[]\d+[)\]] ?|^(0\d+|\d+0) |(?<=\D) ?[(\[]\d+[)\]]$")
+_A_DATE = re.compile(r"( on| am)?[ :-]+(\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{2,4})( \d\d?:\d\d(:\d\d)?)?$")
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,17 +48,35 @@ def plain_word(cell: str) -> str:
     return " ".join([word for word in words if not word.isdecimal()] or words)
 
 
+@lru_cache(maxsize=10_000)
+def whole_word(cell: str) -> str:
+    """Empty if `plain_word` would lose something that matters, as of "Delivered 2/5" or "Cancelled?"."""
+    rest = _CODE.sub("", cell, count=1)
+    return "" if len(cell) > 80 or re.search(r"[\d?%]", rest) else plain_word(rest)
+
+
 def _table(**words: str) -> dict[str, str]:
     return {word: meaning for meaning, listed in words.items() for word in listed.split(",")}
 
 
 _STOPPED = re.compile(
-    r"\b(cancel\w*|canc|cxl|cnx|void\w*|hold|onhold|held|blocked|deleted|rejected|refunded|suspended|postponed"
-    r"|stornier?t?|storno|gesperrt|annul\w*|geannuleerd|anulad[oa])\b"
+    r"\b(cancel(?!l?able)\w*|canc|cxl|cnx|void(ed)?|hold|onhold|held|blocked|deleted|rejected|refunded"
+    r"|suspended|postponed|stornier?t?|storno|gesperrt|annul\w*|geannuleerd|anulad[oa])\b"
 )
 _QUALIFIED = re.compile(
     r"\b(not?|un|off|part\w*|releas\w*|lifted|removed|cleared|expired|withdrawn|request\w*|pending|teil\w*)\b"
 )
+_ABOUT_A_STOP = re.compile(
+    r"\b(wc|on|is|order|line|item|fully|by|the|customer|cust|client|buyer|seller|us|admin|user|credit|account"
+    r"|accounts|finance|payment|stock|quality|qc|fraud|manual|and|und|vom|kunden?|auftrag|duplicate)\b"
+)
+_LIFTED = re.compile(r"not?|off|released|lifted|removed|cleared")
+_AGAINST_A_MARK = re.compile(
+    r"\b(releas\w*|lifted|removed|cleared|expired|withdrawn|part(ial\w*|ly)?|maybe|tbc|if|until|was"
+    r"|re ?(book|instat|open|schedul|activat)\w*"
+    r"|(not?|off) (on )?(hold|held|cancel\w*|block\w*|longer|yet))\b"
+)
+_REFUSED = re.compile(r"\b(failed|declined|stop|stopped|chargeback)\b")
 DONE = frozenset(
     "delivered,already delivered,fully delivered,fulfilled,complete,completed,done,closed,geliefert,"  # noqa: SIM905
     "ausgeliefert,erledigt,livre,livree,geleverd,entregado".split(",")
@@ -79,67 +99,33 @@ def mentions_a_stop(cell: str) -> bool:
     return bool(_STOPPED.search(word)) and not _QUALIFIED.search(word)
 
 
-def _payment(cell: str) -> str:
+def is_unclear_mark(cell: str) -> bool:
+    """Under "Hold" or "Cancelled", any reason is a yes; but not "Lifted", "Rebooked" or "Maybe"."""
+    word = plain_word(cell)
+    return bool("?" in cell or _STATUSES.get(word) == PLAN or _AGAINST_A_MARK.search(word))
+
+
+def _stop(cell: str) -> str | None:
+    """SKIP if it only says that the order is stopped, and PLAN if only that it no longer is."""
+    word = whole_word(_A_DATE.sub("", cell))
+    if not _STOPPED.search(word):
+        return None
+    rest = _ABOUT_A_STOP.sub("", _STOPPED.sub("", word)).split()
+    return SKIP if not rest else PLAN if len(rest) == 1 and _LIFTED.fullmatch(rest[0]) else None
+
+
+def _payment(cell: str) -> str | None:
     """An unpaid order may well be paid at the door."""
     word = plain_word(cell)
-    return SKIP if _STOPPED.search(word) and not _QUALIFIED.search(word) else PLAN
+    if re.fullmatch(r"part\w* refund\w*", word) or not (_STOPPED.search(word) or _REFUSED.search(word)):
+        return PLAN
+    return _stop(cell)
 
 
 def _status(cell: str) -> str | None:
-    word = plain_word(cell).removeprefix("wc ")
-    return _STATUSES.get(word) or (SKIP if _payment(cell) == SKIP else None)
-
-
-_SLOTS = {
-    **dict.fromkeys(
-        ("am", "a m", "morning", "mornings", "vormittag", "vormittags", "matin", "ochtend"), MORNING
-    ),
-    **dict.fromkeys(
-        ("pm", "p m", "afternoon", "afternoons", "nachmittag", "nachmittags", "apres midi", "middag"),
-        AFTERNOON,
-    ),
-    **dict.fromkeys(
-        (
-            "any",
-            "any time",
-            "anytime",
-            "all day",
-            "allday",
-            "am pm",
-            "am or pm",
-            "either",
-            "flexible",
-            "ganztags",
-        ),
-        ANY_TIME,
-    ),
-}
-_AROUND_A_SLOT = re.compile(r"\b(slot|delivery|only|(next|same) day)\b")
-_LIMITED = re.compile(r"(?:(before|by|until|till|pre|bis)|after|from|ab)[ -]?(\d.*|noon|midday)")
-
-
-def is_window(text: str) -> bool:
-    """One or more spans of which an end may be open."""
-    spans = [split_span(span) for span in split_windows(text)]
-    return all(
-        len(ends) == 2 and any(ends) and all(parse_clock(e) is not None for e in ends if e) for ends in spans
-    )
-
-
-@lru_cache(maxsize=10_000)
-def _slot(cell: str) -> str | None:
-    text = cell.casefold()
-    if not any(map(str.isdigit, text)) and (word := plain_word(_AROUND_A_SLOT.sub("", text))) in _SLOTS:
-        return _SLOTS[word]
-    if (limited := _LIMITED.fullmatch(text)) and (minutes := parse_clock(limited[2])) is not None:
-        if limited[2].isdecimal() and minutes < 7 * 60:
-            return None  # "after 2" is hardly meant for the night
-        clock = f"{int(minutes) // 60:02}:{int(minutes) % 60:02}"
-        return f"00:00-{clock}" if limited[1] else f"{clock}-"
-    named = re.fullmatch(r"([^\W\d]{2,}[ :(]+)\(?(\d[^()]*)\)?", text)  # as in "Early (07:00-10:00)"
-    if named and ":" in named[2] and is_window(named[2]) and not re.search(r"\d[./]\d+[./]|\d{4}", named[2]):
-        return None if re.match("mon|tue|wed|thu|fri|sat|sun|not|except|closed", named[1]) else named[2]
-    return _SLOTS.get(plain_word(named[1])) if named and is_window(named[2]) else None
+    if whole_word(_A_DATE.sub("", cell)) in DONE:
+        return SKIP
+    return _STATUSES.get(whole_word(cell).removeprefix("wc ")) or (SKIP if _stop(cell) == SKIP else None)
 
 
 _PRIORITIES = _table(
@@ -207,16 +193,25 @@ _BODY = re.compile(
 )
 
 
+_DEGREES = re.compile(
+    r"(?<![\d.,])([+-]?\d{1,2})(?: ?°? ?c?(?: ?(?:to|–|\.\.|-|/) ?)([+-]?\d{1,2}))?(?!\d)(?P<unit> ?°? ?c\b)?"
+)
+
+
 def _yes_or_no(cell: str, yes: str, no: str) -> str | None:
     return yes if cell.casefold() in YES else no if cell.casefold() in NO else None
 
 
 def _temperature(cell: str) -> str | None:
-    degrees = re.fullmatch(r"([+−-]?\d{1,2})(?: ?(?:to|-|–|\.\.) ?([+−-]?\d{1,2}))? ?°? ?c", cell.casefold())
-    if degrees:
-        warmest = max(int(figure.replace("−", "-")) for figure in degrees.groups() if figure)
-        return FROZEN if warmest < -5 else CHILLED if warmest <= 12 else AMBIENT
-    if _BODY.fullmatch(word := plain_word(cell)):
+    """A word, degrees, or both if they agree."""
+    text = cell.casefold().replace("−", "-")
+    if (degrees := _DEGREES.search(text)) and (degrees["unit"] or degrees[1][0] in "+-" or degrees[2]):
+        figures = [int(figure) for figure in (degrees[1], degrees[2]) if figure]
+        zones = {FROZEN if each < -5 else CHILLED if each <= 12 else AMBIENT for each in figures}
+        rest = f"{text[: degrees.start()]} {text[degrees.end() :]}".strip(" ()-:,")
+        zone = AMBIENT if AMBIENT in zones and min(figures) >= 5 else zones.pop() if len(zones) == 1 else None
+        return zone if (_temperature(rest) == zone if rest else degrees["unit"]) else None
+    if _BODY.fullmatch(word := whole_word(cell)):
         return AMBIENT
     return _TEMPERATURES.get(_BODY.sub("", word).strip()) or (
         None if cell.isdecimal() else _yes_or_no(cell, CHILLED, AMBIENT)
@@ -224,7 +219,9 @@ def _temperature(cell: str) -> str | None:
 
 
 def _priority(cell: str) -> str | None:
-    return _PRIORITIES.get(plain_word(cell).removesuffix(" priority")) or (
+    """A number beside its word is only its rank."""
+    word = "" if "?" in cell or len(re.findall(r"\d+", cell)) > 1 else plain_word(cell)
+    return _PRIORITIES.get(word.removesuffix(" priority")) or (
         None if cell[0].isdecimal() else _yes_or_no(cell, "high", "normal")
     )
 
@@ -268,25 +265,30 @@ def is_blank(cell: str) -> bool:
 
 STATUS = Topic("status", {PLAN: "Plan it", SKIP: "Leave it out"}, PLAN, _status)
 PAYMENT = Topic("payment", STATUS.meanings, PLAN, _payment)
-SLOT = Topic("slot", {MORNING: "Until 12:00", AFTERNOON: "From 12:00", ANY_TIME: "Any time"}, ANY_TIME, _slot)
+SLOT = Topic(
+    "slot",
+    {MORNING: "Until 12:00", AFTERNOON: "From 12:00", ANY_TIME: "Any time"},
+    ANY_TIME,
+    slots.slot_hours,
+)
 PRIORITY = Topic("priority", {"high": "High", "normal": "Normal", "low": "Low"}, "normal", _priority)
 JOB_TYPE = Topic(
     "job_type",
     {DELIVER: "Deliver", COLLECT: "Collect", SWAP: "Deliver and collect", SERVICE: "A service, with no box"},
     DELIVER,
-    lambda cell: _JOBS.get(plain_word(cell)),
+    lambda cell: _JOBS.get(whole_word(cell)),
 )
 ROTATION = Topic(
     "rotation",
     {"upright": "Stays upright", "side": "May lie on its side", "any": "Any way up", "fixed": "Not turned"},
     "upright",
-    lambda cell: _ROTATIONS.get(cell.casefold()) or _ROTATIONS.get(plain_word(cell) or "?"),
+    lambda cell: _ROTATIONS.get(cell.casefold()) or _ROTATIONS.get(whole_word(cell) or "?"),
 )
 AVAILABILITY = Topic(
     "availability",
     {"yes": "Goes out", "no": "Stays home"},
     "yes",
-    lambda cell: _AVAILABILITIES.get(plain_word(cell)) or _yes_or_no(cell, "yes", "no"),
+    lambda cell: _AVAILABILITIES.get(whole_word(cell)) or _yes_or_no(cell, "yes", "no"),
 )
 TEMPERATURE = Topic(
     "temperature", {AMBIENT: "Ambient", CHILLED: "Chilled", FROZEN: "Frozen"}, AMBIENT, _temperature

@@ -26,6 +26,11 @@ _ANSWERED = re.compile(
 )
 _NOT = r"(?:\b(?:not?|non|nicht|never|don ?t|can ?t|cannot|mustn ?t|avoid|without) ?|\bun)"
 _FORBIDDEN = r"\b(?:not (?:allowed|permitted|possible|ok)|prohibited|forbidden|verboten|no$)"
+_AROUND_A_FLAG = r"\b(not?|non|nicht|may|can|be|ok|to|yes|allowed|permitted|double|is)\b|\b(un|non)"
+_A_LIMIT = re.compile(r"\d ?(high|layers?|tiers?|lagen)\b|\b(stack\w*|stapel\w*|on top)\b.*\d|\d.*\bon top\b")
+_ABOUT_THE_LOAD = re.compile(
+    r"\b(on top|on (its |the )?(side|edge|end)|(lie|lay|keep|transport) flat|on the floor)\b"
+)
 _MAY = r"(?:(?:may|can) (?:be )?|ok to )"
 
 
@@ -115,7 +120,20 @@ def parse_flag(field: str, cell: str) -> bool | None:
         return word not in NO
     plain = {"stackability": "stackable"}.get(field, field).removeprefix("not_")
     said = said_of(plain, cell) if len(word.split()) <= 3 else None
-    return None if said is None else said != field.startswith("not_")
+    allows = said == (plain in _PERMISSIONS)
+    if said is None or (allows and re.sub(rf"{_AROUND_A_FLAG}|{HANDLING_WORDS[plain]}|[\s.,!:-]", "", word)):
+        return None  # "stackable, max 2" allows less than "stackable"
+    return said != field.startswith("not_")
+
+
+@lru_cache(maxsize=1000)
+def has_unread_limit(cell: str) -> bool:
+    """Whether a note on handling limits the load in a way that `said_of` does not tell."""
+    for clause in re.split(r"[;,|!]|\.(?!\d)| - ", cell.casefold()[:300]):
+        is_read = any(said_of(way, clause) is not None for way in HANDLING_WORDS)
+        if _A_LIMIT.search(clause) or (not is_read and _ABOUT_THE_LOAD.search(clause)):
+            return True
+    return False
 
 
 def is_yes_or_no(cell: str) -> bool:

@@ -37,6 +37,8 @@ from stowroute.reading.values.unknown_words import Words
 _LARGEST_NUMBER = 10**12
 _LONGEST_SIDE = 1_000_000  # mm
 _NO_FRACTION = (".0", ",0", ".00", ",00")
+_TEXT_MARKS = frozenset("'’=")
+_MARKED = re.compile(r"""['’](?![stnST][ -]) ?(?=.*\d)([^'’]+)|="([^"]+)\"""")
 _SPANS = ("window", "shift")
 _TIMES = (*_SPANS, "break_start", "break_end")
 _UNIT_COLUMNS: dict[Measure | None, str] = {
@@ -46,8 +48,16 @@ _UNIT_COLUMNS: dict[Measure | None, str] = {
 }
 
 
+def without_text_mark(cell: str) -> str:
+    """The apostrophe before '01234, or the ="01234" around it, is a spreadsheet's. That of 't Zand is not."""
+    if cell[:1] not in _TEXT_MARKS or not (found := _MARKED.fullmatch(cell)):
+        return cell
+    return found[1] or found[2]
+
+
 def plain_id(cell: str) -> str:
-    """A program that took the id 12 for a number writes 12.0."""
+    """A program that took the id 12 for a number writes 12.0, and one that feared so writes '12."""
+    cell = without_text_mark(cell)
     return re.sub(r"^(\d+)[.,]0{1,2}$", r"\1", cell) if cell.endswith(_NO_FRACTION) else str(cell)
 
 
@@ -63,6 +73,7 @@ class Cells:
         self.table, self.columns, self.choices, self.findings = table, table.columns, choices, findings
         self._indexes = {name: column.index for name, column in table.columns.items()}
         self.rows = rows_to_read(table, choices, findings)
+        self.rows_read = self.rows  # before any is left out
         self.words = Words(table, choices)
         self.left_out: dict[int, LeftRow] = {}  # by number
         self.also_read: dict[str, str] = {}  # the equipment that a column of yes and no stands for, by header

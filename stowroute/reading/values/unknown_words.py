@@ -138,7 +138,8 @@ class Words:
             topic, column, every = self.topic(field), self._table.columns[field], self.distinct(field)
             is_mixed = len({word.casefold() for word in every}) > 1
             fills_the_table = every.total() >= len(self._table.grid.rows) - 1
-            if topic in (vocabulary.STATUS, vocabulary.PRIORITY) and not is_mixed and fills_the_table:
+            is_idle = not is_mixed and fills_the_table and not vocabulary.mentions_a_stop(next(iter(every)))
+            if topic in (vocabulary.STATUS, vocabulary.PRIORITY) and is_idle:
                 message = (
                     f"This {topic.noun} is not known. It is the same in every row, so it changes nothing."
                 )

@@ -26,7 +26,8 @@ def show_account(draft: Draft, problem: Problem | None) -> None:
     title = f"{counted(rows, 'order row')}: " + (
         f"{planned:,} planned, **{rows - planned:,} left out**" if planned < rows else "all planned"
     )
-    title += f" · {counted(len(carried), 'column')} carried along" * bool(carried)
+    if carried:
+        title += f" · {counted(len(carried), 'column')} carried along"
     with st.expander(title, icon=":material/fact_check:", key=f"account {draft.key}"):
         for table in tables:
             st.markdown(f"{escape(rows_in_words(table))}  \n:gray[:small[{escape(columns_in_words(table))}]]")
