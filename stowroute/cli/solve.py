@@ -25,7 +25,7 @@ from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result, Settings
 from stowroute.common.units import Units, counted
 from stowroute.store import Store
-from stowroute.views.plans import bounds, own_plan, summary
+from stowroute.views.plans import bounds, claims, own_plan, summary
 from stowroute.views.plans.brief import evenness_in_words
 
 
@@ -119,8 +119,9 @@ def plan_and_write(
             if save is not None:
                 _save(result, save)
     for figure in summary.headline(result, units):
-        console.say(f"{figure.label + ':':<18}{figure.value}", sys.stdout)
-    for line in filter(None, (bounds.in_words(result), evenness_in_words(result, units))):
+        console.say(f"{figure.label + ': ':<18}{figure.value}", sys.stdout)
+    checked = claims.checked_in_words(problem, plan.trucks, units)
+    for line in filter(None, (checked, bounds.in_words(result), evenness_in_words(result, units))):
         console.say(line, sys.stdout)
     for entry in plan.by_carrier:
         name = problem.customers_by_id[entry.customer].label

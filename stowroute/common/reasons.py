@@ -9,6 +9,7 @@ from typing import Any
 from solver import Unserved
 from solver.common.messages import Message, Template, substituted
 from solver.common.wording import Fault, Phrase, Reason
+from solver.model import CUBIC_METRE
 from stowroute.common.old_reasons import old_reason_in
 from stowroute.common.result import Result
 from stowroute.common.units import IMPERIAL, Units
@@ -27,6 +28,8 @@ def in_units(text: str, units: Units) -> str:
             return units.size(part.values["metres"] * 1000)
         if part.kind is Phrase.DISTANCE:
             return units.distance(part.values["kilometres"])
+        if part.kind is Phrase.VOLUME:
+            return units.volume(part.values["cubic_metres"] * CUBIC_METRE)
         return units.weight(part.values["kilograms"]) if part.kind is Phrase.WEIGHT else None
 
     return substituted(text, converted) if units.imperial else text

@@ -18,6 +18,8 @@ def version_of(result: Result, position: int | None = None) -> str:
         trip = plan.trucks[position]
         stops = [(s.customer, round(s.start), [f"{end:.0f}" for end in s.slot or ()]) for s in trip.stops]
         boxes = [f"{b.customer} {b.item} {b.x} {b.y} {b.z} {b.length} {b.width}" for b in trip.all_boxes]
+        boxes += [f"{goods.customer} {goods.item} {goods.quantity}" for goods in trip.counted]
+        boxes += [f"{r.customer} {r.x} {r.y} {r.length} {r.width} {r.after}" for r in trip.estimated]
         content = plan.numbers[position], trip.vehicle, trip.turn, stops, boxes
     digest = hashlib.sha256(repr(content).encode(errors="replace")).digest()
     return "".join(_LETTERS[byte % len(_LETTERS)] for byte in digest[:5])

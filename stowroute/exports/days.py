@@ -9,6 +9,7 @@ from stowroute.exports.delimited import table_csv
 from stowroute.exports.pages import asset, page, table_for_page
 from stowroute.exports.workbook import one_sheet
 from stowroute.views.comparisons import days
+from stowroute.views.plans.claims import checked_for
 from stowroute.views.plans.summary import rules_in_words
 
 
@@ -23,6 +24,7 @@ def days_file(batch: Batch, extension: str, units: Units, title: str) -> bytes:
         return table_csv(table.assign(Day=[variant.name for variant in batch.variants]))
     if extension == ".xlsx":
         return one_sheet(title or span, figures, said, table)
+    problems = [variant.result.problem for variant in batch.variants]
     return page(
         "days.html",
         title=title or "Day by day",
@@ -31,6 +33,7 @@ def days_file(batch: Batch, extension: str, units: Units, title: str) -> bytes:
         sentences=said,
         charts=days.charts(batch, units),
         days=table_for_page(table),
+        checked_for=checked_for(next((day for day in problems if not day.is_measured), problems[0])),
         rules=rules_in_words(batch.baseline.result.problem, units),
         credit=credit_of(*(variant.result for variant in batch.variants)),
         styles=[asset("report.css")],

@@ -15,6 +15,7 @@ from stowroute.common.units import Units
 from stowroute.reading.tables.fields import PLAIN_CUSTOMER
 from stowroute.reading.tables.fields.showing import cells_of
 from stowroute.views.plans import extras
+from stowroute.views.plans.claims import is_theoretical
 from stowroute.views.plans.orders import orders_table
 from stowroute.views.plans.summary import left_behind
 from stowroute.views.plans.tables import boxes_table, carrier_table, paperwork, stops_table
@@ -92,7 +93,7 @@ def _truck_rows(table: pd.DataFrame, result: Result) -> list[_Row]:
     }
     for row in rows:
         row["Type"] = types[row["Truck"]]
-        if not result.problem.rules.support:
+        if is_theoretical(result.problem):
             row["Note"] = ", ".join(filter(None, [row.get("Note"), "theoretical load"]))
     return rows
 

@@ -4,13 +4,16 @@ from __future__ import annotations
 
 import json
 import math
-from collections import Counter
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
 
-from solver import Site
+from solver import Item, Problem, Site
+from solver.model import CUBIC_METRE
+from solver.trips import cargo_of
 from stowroute.common.credits import credit_of
 from stowroute.common.result import Result
+from stowroute.views.loads import goods
 from stowroute.views.plans.summary import path_of
 from stowroute.views.style import truck_colour
 
@@ -36,7 +39,7 @@ def geojson(result: Result) -> str:
                 stroke=colour,
             )
         )
-        boxes, collected = (Counter(box.customer for box in load) for load in (truck.boxes, truck.collected))
+        cargo = cargo_of(problem, truck)
         features += [
             _point(
                 problem.customers_by_id[stop.customer],
@@ -47,8 +50,7 @@ def geojson(result: Result) -> str:
                 arrival=round(stop.arrival, 2),
                 departure=round(stop.departure, 2),
                 **({"slot": list(stop.slot)} if stop.slot else {}),
-                boxes=boxes[stop.customer],
-                **({"collected": collected[stop.customer]} if problem.collects else {}),
+                **_amounts(problem, cargo[stop.customer]),
                 split=stop.customer in plan.split,
             )
             for position, stop in enumerate(truck.stops, 1)
@@ -67,6 +69,21 @@ def geojson(result: Result) -> str:
     if credit := credit_of(result):
         collection["attribution"] = credit
     return json.dumps(collection, ensure_ascii=False, allow_nan=False)
+
+
+def _amounts(problem: Problem, items: Sequence[Item]) -> dict[str, float]:
+    """Beside the boxes, on a day without all sizes, whatever is known of all the stop's goods."""
+    found: dict[str, float] = {}
+    for collect in (False, True) if problem.collects else (False,):
+        own = [item for item in items if item.collect == collect]
+        found["collected" if collect else "boxes"] = sum(item.quantity for item in own if item.is_measured)
+        for capacity in () if problem.is_measured else (goods.PIECES, goods.WEIGHT, *goods.SPACE):
+            if total := goods.total_of(own, capacity) / (CUBIC_METRE if capacity == goods.VOLUME else 1):
+                name = "pieces" if capacity == goods.PIECES else capacity
+                found[f"collected_{name}" if collect else name] = round(
+                    total, None if name == "pieces" else 6
+                )
+    return found
 
 
 def _line(points: list[tuple[float, float]], geographic: bool) -> dict[str, Any]:

@@ -51,6 +51,10 @@ def solution_text(result: Result) -> str:
 
 
 def require_instance(problem: Problem) -> None:
+    if not problem.is_measured:
+        raise InputError(
+            "A .txt solution in Krebs’s format needs the sizes of all goods and trucks. Use .json instead."
+        )
     if not problem.unitless:
         raise InputError(
             "A .txt solution can only be written for a Krebs instance. Use .json for other orders."

@@ -10,6 +10,7 @@ from typing import Any
 
 from plotly.offline import get_plotlyjs
 
+from solver.plan import with_room_as_boxes
 from stowroute.batches import Batch
 from stowroute.batches.batch import SCENARIOS
 from stowroute.common.credits import credit_of
@@ -25,9 +26,11 @@ from stowroute.views.comparisons.charts import comparison_figure
 from stowroute.views.loads import axles, securing
 from stowroute.views.loads.colouring import colouring, offered
 from stowroute.views.loads.figure import face_colours, legend, load_spec
+from stowroute.views.loads.fill_chart import fill_chart
+from stowroute.views.loads.goods import is_counted_only
 from stowroute.views.loads.leg_chart import leg_charts
 from stowroute.views.loads.steps import load_steps
-from stowroute.views.plans import bounds, own_plan, summary, tables
+from stowroute.views.plans import bounds, claims, own_plan, summary, tables
 from stowroute.views.plans.brief import brief
 from stowroute.views.routes import route_map
 from stowroute.views.routes.timeline import timeline_figure
@@ -70,7 +73,11 @@ def report(
         theirs=_own_plan(result, units),
         credit=credit_of(*(each for _, each in shown)),
         own=own,
-        securing_advice=securing.ADVICE,
+        checked_for=claims.checked_for(result.problem),
+        of_the_goods=[
+            claims.checked_in_words(result.problem, result.plan.trucks, units),
+            claims.what_to_measure(result.problem),
+        ],
         comparison=comparison and _comparison(comparison, units),
         styles=[*map_styles, asset("report.css")],
         scripts=[*map_scripts, get_plotlyjs(), asset("report.js")],
@@ -98,6 +105,7 @@ def _plan(label: str, result: Result, units: Units, on_progress: Callable[[float
 
 def _truck(result: Result, truck: int, units: Units) -> dict[str, Any]:
     problem, trip = result.problem, result.plan.trucks[truck]
+    is_drawn = not is_counted_only(trip)
     contents = tables.stops_table if problem.routed else tables.contents_table
     return {
         "name": summary.truck_name(result, truck),
@@ -108,14 +116,17 @@ def _truck(result: Result, truck: int, units: Units) -> dict[str, Any]:
         "axles": axles.in_words(problem, trip, units),
         "body": summary.body_in_words(problem.vehicles_by_name[trip.vehicle], units),
         "securing": table_for_page(tables.securing_table(result, units, truck), ["Truck"]),
-        "load": _packed(_load(result, truck, units)),
-        "still": static_images.load_still(problem, trip),
+        "securing_advice": securing.advice(trip, has_slack=True),
+        "load": _packed(_load(result, truck, units) if is_drawn else None),
+        "still": static_images.load_still(problem, trip) if is_drawn else "",
+        "has_room": bool(trip.estimated),
+        "fill": "" if is_drawn else fill_chart(problem, trip, units),
     }
 
 
 def _load(result: Result, truck: int, units: Units) -> dict[str, Any]:
     problem, trip, (steps, full) = result.problem, result.plan.trucks[truck], load_steps(result, truck)
-    every, charts = trip.all_boxes, leg_charts(problem, trip, units)
+    every, charts = with_room_as_boxes(trip).all_boxes, leg_charts(problem, trip, units)
     cargoes = [[every[index] for index in step.aboard] for step in steps]
     colourings = {
         name: colouring(problem, trip, every, by, units) for by, name in offered(problem, trip).items()
@@ -124,16 +135,18 @@ def _load(result: Result, truck: int, units: Units) -> dict[str, Any]:
         "figure": load_spec(result, truck, units, every_box=True),
         "full": full,
         "colourings": {
-            name: {"faces": face_colours(colours), "legend": legend(problem, trip, colours)}
+            name: {"faces": face_colours(colours.colours), "legend": legend(problem, trip, colours)}
             for name, colours in colourings.items()
         },
         "steps": [
             {
                 "label": step.label,
                 "aboard": list(step.aboard),
-                "centre": summary.centre_of_gravity(problem, cargo),
+                "centre": None if trip.estimated else summary.centre_of_gravity(problem, cargo),
                 "axles": charts[step.stops_made]
-                + axles.bars(axles.shown_loads(problem, trip.vehicle, cargo), units),
+                + axles.bars(
+                    axles.shown_loads(problem, trip.vehicle, cargo), units, estimated=bool(trip.estimated)
+                ),
             }
             for step, cargo in zip(steps, cargoes, strict=True)
         ],

@@ -14,7 +14,7 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.views import style
 from stowroute.views.comparisons import findings
-from stowroute.views.plans import bounds, extras, own_plan, summary, tables
+from stowroute.views.plans import bounds, claims, extras, own_plan, summary, tables
 from stowroute.views.plans.brief import evenness_in_words
 from stowroute.views.plans.extras import with_extras
 from stowroute.views.plans.orders import orders_table
@@ -76,6 +76,8 @@ def _summary(sheet: _Sheet, result: Result, units: Units, title: str) -> None:
     sheet.title(title)
     sheet.figures(summary.headline(result, units))
     sheet.line("Loading rules", summary.rules_in_words(result.problem, units))
+    if checked := claims.checked_in_words(result.problem, result.plan.trucks, units):
+        sheet.line("Checked", checked)
     if proven := bounds.in_words(result):
         sheet.line("Proven", proven)
     for notice in summary.notices(result):

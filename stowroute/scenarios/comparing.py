@@ -14,8 +14,9 @@ from stowroute.common.names import told_apart
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted, percent
 from stowroute.scenarios.differences import input_differences
+from stowroute.views.loads.fill import fills, main_fill
 from stowroute.views.plans.brief import what_if_in_words
-from stowroute.views.plans.summary import fill, has_costs, minutes_out, share_a_currency
+from stowroute.views.plans.summary import has_costs, minutes_out, share_a_currency
 
 ANOTHER_TRUCK = "Another truck"
 
@@ -41,12 +42,12 @@ class MovedStop(NamedTuple):
 
 
 def amounts(result: Result, units: Units) -> dict[str, Amount]:
-    plan, load = result.plan, fill(result.problem, result.plan.trucks)
+    plan, fill = result.plan, main_fill(result.problem, fills(result.problem, result.plan.trucks))
     return {
         "Cost": Amount(plan.cost, units.cost),
         "Distance": Amount(plan.distance, lambda km: units.distance(km)),
         "Trucks": Amount(len(plan.shifts), "{:,.0f}".format),
-        "Fill by volume": Amount(load.by_volume, percent),
+        **({f"Fill {fill.label(units)}": Amount(fill.share or 0.0, percent)} if fill else {}),
         "Time on the road": Amount(minutes_out(plan.trucks), units.duration),
         "Unserved orders": Amount(len(plan.unserved), "{:,.0f}".format),
     }
@@ -67,7 +68,7 @@ def amounts_changed(before: Result, after: Result, units: Units) -> dict[str, st
         return {}
     if after.account is None or not after.is_what_if_of(before):
         comparable = [name for name in new if name != "Cost" or share_a_currency([before, after])]
-        return {name: new[name].change_from(old[name]) for name in comparable}
+        return {name: new[name].change_from(old[name]) for name in comparable if name in old}
     account = after.account
     effect = Totals.of(after.plan).less(account.reference) if account.edited else account.effect
     changes = {"Unserved orders": effect.unserved, "Trucks": effect.trucks}

@@ -93,13 +93,14 @@ def _figures(results: dict[str, Result]) -> None:
         for label, amount in amounts(result, state.units(result.problem)).items():
             change = changes.get(label, "")
             # A plan is not better for costing less if it leaves more behind.
-            judged = label == "Unserved orders" or (served_alike and label != "Fill by volume")
+            judged = label == "Unserved orders" or (served_alike and not label.startswith("Fill by"))
             colour = ("red" if change.startswith("+") else "green") if judged else "gray"
             cells[label] = f"**{escape(str(amount))}**" + (
                 f" &nbsp; :{colour}-badge[{escape(change)}]" if change else ""
             )
         columns[escape(name)] = cells
-    table = pd.DataFrame(columns).reindex(list(cells)).fillna("").drop(index=[] if priced else ["Cost"])
+    labels = dict.fromkeys([*cells, *(label for column in columns.values() for label in column)])
+    table = pd.DataFrame(columns).reindex(list(labels)).fillna("").drop(index=[] if priced else ["Cost"])
     st.table(table.reset_index(names="&nbsp;"), border="horizontal", hide_index=True)
     if any(result.account for result in results.values()):
         st.caption(

@@ -5,6 +5,7 @@ from __future__ import annotations
 from solver import Problem, Vehicle
 from stowroute.common.units import Units, counted
 from stowroute.reading.findings import some
+from stowroute.views.loads.goods import LOADING_METRES, VOLUME, WEIGHT, amounts_in_words
 from stowroute.views.plans.summary import boxes_ordered
 
 
@@ -16,7 +17,12 @@ def day_in_words(problem: Problem, units: Units) -> str:
         *orders,
         boxes_ordered(customers),
     ]
-    if not units.unitless:
+    items = [item for customer in customers for item in customer.items]
+    if not all(item.is_measured for item in items):
+        goods += filter(
+            None, (amounts_in_words(items, units, [each]) for each in (VOLUME, LOADING_METRES, WEIGHT))
+        )
+    elif not units.unitless:
         goods.append(units.volume(sum(customer.volume for customer in customers)))
         goods.append(units.weight(sum(customer.weight for customer in customers)))
     fleet = [_in_words(kind) for kind in problem.fleet if kind.available]

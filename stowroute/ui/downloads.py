@@ -39,6 +39,11 @@ _LOADING_PURPOSES = {
     ".csv": "A row for each box, for another system.",
     ".json": _OFFERS[".json"][2],
 }
+_WITHOUT_SIZES = {
+    ".html": ("Report", "For a manager: one page with every truck and how full it is. Opens offline."),
+    ".labels.pdf": ("Labels", _OFFERS[".labels.pdf"][2]),
+    ".xlsx": ("Excel workbook", "The summary, all the goods, and what is left behind."),
+}
 
 
 def file_name(name: str, extension: str) -> str:
@@ -96,6 +101,8 @@ def _menu(name: str, result: Result, build: Callable[[str], bytes], purposes: di
             st.warning(escape(warning), width=480)
         for extension, purpose in purposes.items():
             label, icon, _ = _OFFERS[extension]
+            if not result.problem.is_measured:
+                label, purpose = _WITHOUT_SIZES.get(extension, (label, purpose))
             with st.container(horizontal=True, vertical_alignment="center", width=480):
                 st.download_button(
                     label,

@@ -17,6 +17,7 @@ from stowroute.ui.plan_view import show_plan
 from stowroute.ui.text import escape
 from stowroute.ui.toolbar import toolbar
 from stowroute.views.drivers.driver_page import driver_page
+from stowroute.views.plans.claims import is_theoretical
 from stowroute.views.plans.extras import for_guests
 from stowroute.views.plans.summary import THEORETICAL
 
@@ -66,7 +67,7 @@ def _show_truck(scenario: Scenario, result: Result, number: int) -> None:
     if number not in result.plan.numbers:
         st.info("Your truck has no stops in the plan as it stands now. Please ask the planner.")
         return
-    if not result.problem.rules.support:
+    if is_theoretical(result.problem):
         st.warning(THEORETICAL)
     st.html(driver_page(result, number, state.units(scenario)))
 

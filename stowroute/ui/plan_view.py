@@ -12,6 +12,7 @@ import streamlit as st
 from folium.template import Template
 from streamlit_folium import st_folium
 
+from solver.plan import with_room_as_boxes
 from stowroute.common.methods import method_label
 from stowroute.common.names import told_apart
 from stowroute.common.reasons import reasons_in
@@ -28,8 +29,10 @@ from stowroute.views.drivers.stop_details import hours_in_words
 from stowroute.views.loads import axles, leg_chart, securing
 from stowroute.views.loads.colouring import BY_OWNER, offered
 from stowroute.views.loads.figure import load_spec
+from stowroute.views.loads.fill_chart import fill_chart
+from stowroute.views.loads.goods import is_counted_only
 from stowroute.views.loads.steps import load_steps
-from stowroute.views.plans import bounds, own_plan, search, summary, tables
+from stowroute.views.plans import bounds, claims, own_plan, search, summary, tables
 from stowroute.views.plans.brief import evenness_in_words
 from stowroute.views.plans.convergence import convergence_figure
 from stowroute.views.routes.route_map import map_data, route_map
@@ -72,6 +75,7 @@ def show_plan(
         _by_carrier(result, units)
         if not read_only and (evenness := evenness_in_words(result, units)):
             st.caption(f":material/balance: {escape(evenness)}")
+        _of_the_goods(result, units)
         _own_plan(result, units, own_plan_actions)
     if not result.plan.trucks:
         if result.problem.routed:
@@ -92,8 +96,12 @@ def show_plan(
             contents = tables.for_display(tables.contents_table(result, units, truck))
             _table(contents, height=_MAP_HEIGHT if len(contents) > _ROWS_BESIDE_A_LOAD else None)
     with right:
-        shown = as_chosen(result, truck)
-        _load(shown, truck, units, key, repacked=shown is not result)
+        if is_counted_only(trip := result.plan.trucks[truck]):
+            with st.container(border=True, height=_MAP_HEIGHT, key="fill"):
+                st.html(fill_chart(result.problem, trip, units))
+        else:
+            shown = as_chosen(result, truck)
+            _load(shown, truck, units, key, repacked=shown is not result)
     st.subheader(escape(summary.truck_name(result, truck)), anchor=False)
     show_figures(summary.truck_figures(result, truck, units), key="truck-figures")
     vehicle = result.problem.vehicles_by_name[result.plan.trucks[truck].vehicle]
@@ -110,6 +118,17 @@ def show_plan(
     if result.problem.routed:
         st.caption(escape(f"Loading rules: {summary.rules_in_words(result.problem, units)}."))
         _proven(result)
+
+
+def _of_the_goods(result: Result, units: Units) -> None:
+    lines = {
+        "rule": claims.checked_in_words(result.problem, result.plan.trucks, units),
+        "straighten": claims.what_to_measure(result.problem),
+    }
+    if said := [
+        f":material/{icon}: {escape(' '.join(line.split()))}" for icon, line in lines.items() if line
+    ]:
+        st.caption("  \n".join(said))
 
 
 def _proven(result: Result) -> None:
@@ -168,7 +187,7 @@ def show_figures(figures: Sequence[summary.Figure], key: str) -> None:
 
 def _unserved(result: Result) -> None:
     if result.plan.unserved and not result.problem.routed:
-        left = counted(summary.boxes_left(result.problem, result.plan), "box")
+        left = summary.goods_left(result.problem, result.plan)
         with st.expander(f":red[**{left} left behind**] · why", expanded=True):
             table = tables.for_display(tables.unserved_table(result))
             lines = [
@@ -243,7 +262,7 @@ def _load(result: Result, truck: int, units: Units, key: str, *, repacked: bool)
     problem, trip = result.problem, result.plan.trucks[truck]
     routed, colourings = problem.routed, offered(problem, trip)
     height = _LOAD_HEIGHT + (0 if axles.shown_loads(problem, trip.vehicle, ()) else _AXLES_HEIGHT)
-    height -= leg_chart.HEIGHT * bool(trip.collected)
+    height -= leg_chart.HEIGHT * bool(with_room_as_boxes(trip).collected)
     hint = (
         "the shortest load, not the planned one"
         if repacked
@@ -268,14 +287,15 @@ def _load(result: Result, truck: int, units: Units, key: str, *, repacked: bool)
             max_value=len(steps) - 1,
             value=full,
             format=" ",
-            key=f"step {key} {truck} {hash(trip.all_boxes)}",
+            key=f"step {key} {truck} {hash(trip.all_boxes + trip.estimated)}",
             label_visibility="collapsed",
         )
         caption.markdown(f"**{escape(steps[step].label)}** :gray[· {hint}]", wrap=False)
-        every, chart = trip.all_boxes, leg_chart.leg_charts(problem, trip, units)[steps[step].stops_made]
+        every = with_room_as_boxes(trip).all_boxes
+        chart = leg_chart.leg_charts(problem, trip, units)[steps[step].stops_made]
         loads = axles.shown_loads(problem, trip.vehicle, (every[n] for n in steps[step].aboard))
         if chart or loads:
-            weights.html(chart + axles.bars(loads, units))
+            weights.html(chart + axles.bars(loads, units, estimated=bool(trip.estimated)))
         with picture:
             figure = load_spec(result, truck, units, step=step, by=by)
             live_plot(figure, height=height - 24, alt=f"The load of {result.plan.name_of(truck)} in 3D")
@@ -285,7 +305,9 @@ def _load(result: Result, truck: int, units: Units, key: str, *, repacked: bool)
 def _details(result: Result, truck: int, units: Units, *, has_brief: bool) -> None:
     routed = result.problem.routed
     names = ["Stops", "Timeline", "Loading list", "All trucks"] if routed else ["All trucks", "Loading list"]
-    names += ["Securing"] * (not units.unitless) + ["Cost and risks"] * (routed and not has_brief)
+    if not units.unitless and any(trip.all_boxes for trip in result.plan.trucks):
+        names.append("Securing")
+    names += ["Cost and risks"] * (routed and not has_brief)
     names += ["Search progress"]
     tabs = st.tabs(names, key="details" if routed else "loading details", on_change="rerun")
     for name, tab in zip(names, tabs, strict=True):
@@ -315,11 +337,14 @@ def _detail(name: str, result: Result, truck: int, units: Units) -> None:
 
 
 def _securing(result: Result, truck: int, units: Units) -> None:
+    trip = result.plan.trucks[truck]
     if len(table := tables.securing_table(result, units, truck)):
-        st.caption(securing.ADVICE)
+        st.caption(securing.advice(trip, has_slack=True))
         _table(tables.for_display(table, without=["Truck"]))
+    elif result.problem.rules.support or is_counted_only(trip):
+        st.caption(securing.advice(trip, has_slack=False))
     else:
-        st.caption(securing.NOTHING_LOOSE if result.problem.rules.support else summary.THEORETICAL)
+        st.caption(summary.THEORETICAL)
 
 
 def _convergence(result: Result, units: Units) -> None:

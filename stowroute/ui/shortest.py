@@ -26,7 +26,8 @@ def as_chosen(result: Result, truck: int) -> Result:
 
 
 def shortest_load_row(result: Result, truck: int, units: Units) -> None:
-    if (trip := result.plan.trucks[truck]).collected:
+    trip = result.plan.trucks[truck]
+    if trip.collected or trip.counted:
         return
     job = shortening(QUEUE, result.problem, trip)
     with st.container(horizontal=True, vertical_alignment="center"):

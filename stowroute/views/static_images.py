@@ -9,12 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from solver import Box, Problem, Truck
+from solver import Box, EstimatedRoom, Problem, Truck
+from solver.plan import with_room_as_boxes
 from stowroute.views import style
 from stowroute.views.loads.steps import blocks, group_of, group_positions
 
 _SLANT, _RISE = 0.45, 0.35  # how far right and up the truck's width runs on the page
 _MOST_BOXES = 400  # more are drawn as their blocks
+_ESTIMATED = 'fill-opacity="0.3" stroke-dasharray="7 6"'
 _LOAD_WIDTH = 1000
 _MAP_WIDTH, _MAP_HEIGHT, _MAP_MARGIN = 900, 560, 22
 _MOST_NUMBERED = 120
@@ -24,6 +26,7 @@ _Corner = tuple[float, float, float]
 
 def load_still(problem: Problem, trip: Truck) -> str:
     """From the left side and above, with the cab on the left."""
+    trip = with_room_as_boxes(trip)
     truck, groups = problem.vehicles_by_name[trip.vehicle], group_positions(trip)
     length, width, height = truck.length, truck.width, truck.height
     scale, top = _LOAD_WIDTH / (length + _SLANT * width), height + _RISE * width
@@ -39,7 +42,10 @@ def load_still(problem: Problem, trip: Truck) -> str:
         face("#cbd5e1", (0, 0, 0), (0, width, 0), (0, width, height), (0, 0, height)),
         face("#f8fafc", (0, width, 0), (length, width, 0), (length, width, height), (0, width, height)),
     ]
-    shown = trip.boxes if len(trip.boxes) <= _MOST_BOXES else [block.space for block in blocks(trip)]
+    shown = list(trip.boxes)
+    if len(shown) > _MOST_BOXES:
+        rooms = [box for box in shown if isinstance(box, EstimatedRoom)]
+        shown = [*rooms, *(b.space for b in blocks(trip) if not isinstance(b.box, EstimatedRoom))]
     arches = [
         Box(customer="", item="", x=x, y=y, z=0, length=long, width=wide, height=high)
         for x, y, long, wide, high in truck.arches
@@ -48,13 +54,14 @@ def load_still(problem: Problem, trip: Truck) -> str:
         colour = style.ARCH if box in arches else style.stop_colour(groups[group_of(box)])
         x, y, z = box.x, box.y, box.z
         back, right, up = x + box.length, y + box.width, z + box.height
-        faces += [
+        sides = [
             face(colour, (x, y, z), (back, y, z), (back, y, up), (x, y, up)),
             face(style.shaded(colour, 1.35), (x, y, up), (back, y, up), (back, right, up), (x, right, up)),
             face(
                 style.shaded(colour, 0.82), (back, y, z), (back, right, z), (back, right, up), (back, y, up)
             ),
         ]
+        faces += [f"<g {_ESTIMATED}>", *sides, "</g>"] if isinstance(box, EstimatedRoom) else sides
     view = f"-2 -2 {_LOAD_WIDTH + 4} {top * scale + 4:.0f}"
     return f'<svg viewBox="{view}" stroke="{style.INK}" stroke-linejoin="round">{"".join(faces)}</svg>'
 

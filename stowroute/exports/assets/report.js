@@ -28,7 +28,7 @@ async function showPlan() {
   if (figures.map) showDay(figures);
   const chips = inPlan(" [data-load]");
   chips.forEach((chip, truck) => (chip.onclick = () => showTruck(truck)));
-  byId("load-card").hidden = !chips.length;
+  if (!chips.length) byId("load-card").hidden = byId("fill-card").hidden = true;
   if (chips.length) await showTruck(0);
 }
 
@@ -58,6 +58,12 @@ async function showTruck(truck) {
   const unpacked = await unpack(chips[truck].dataset.load);
   if (choice !== latestChoice) return;
   load = unpacked;
+  byId("load-card").hidden = !load;
+  byId("fill-card").hidden = Boolean(load);
+  if (!load) {
+    byId("fill-card").replaceChildren(inPlan(" .truck")[truck].querySelector(".fill").cloneNode(true));
+    return;
+  }
   Object.assign(byId("step"), { max: load.steps.length - 1, value: load.full });
   const names = Object.keys(load.colourings);
   const chosen = byId("colouring").value;
@@ -74,7 +80,8 @@ function showStep() {
   const solid = load.figure.data.filter((trace) => trace.type !== "scatter");
   const data = [...solid, ...legend].map((trace) => {
     if (!trace.meta) return trace;
-    if (trace.facecolor) trace = { ...trace, facecolor: faces };
+    // A box has twelve triangles.
+    if (trace.facecolor) trace = { ...trace, facecolor: trace.meta.boxes.flatMap((box) => faces.slice(12 * box, 12 * box + 12)) };
     const pointsEach = trace.x.length / trace.meta.boxes.length;
     return { ...trace, x: trace.x.map((x, n) => (aboard.has(trace.meta.boxes[Math.floor(n / pointsEach)]) ? x : null)) };
   });

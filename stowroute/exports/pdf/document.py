@@ -14,6 +14,7 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.common.versions import version_of
 from stowroute.exports.pdf import lettering
+from stowroute.exports.pdf.counted import how_full, loading_order
 from stowroute.exports.pdf.fonts import missing_letters
 from stowroute.exports.pdf.grid import Line, Row, fitting_widths, grid
 from stowroute.exports.pdf.lettering import Text, heading, paint
@@ -22,7 +23,8 @@ from stowroute.exports.pdf.stops import QR_SIDE, QrCode, stops_grid
 from stowroute.views import style
 from stowroute.views.drivers.stop_details import hours_in_words
 from stowroute.views.loads import axles, securing
-from stowroute.views.plans import bounds, summary, tables
+from stowroute.views.loads.goods import is_counted_only
+from stowroute.views.plans import bounds, claims, summary, tables
 from stowroute.views.plans.brief import brief
 
 _MARGIN = 36
@@ -39,12 +41,14 @@ def sheets(
     _print(canvas, paper, title, version_of(result), list(_overview(result, units, title, width)))
     for truck, number in enumerate(plan.numbers):
         on_progress(truck / len(plan.trucks))
-        story: list[Flowable | list[Flowable]] = [
-            *_truck(result, truck, units, width, links.get(number)),
-            *loading_steps(result, truck, units, width),
-            *room_for_collections(result, truck, units, width),
-            *_securing(result, truck, units, width),
-        ]
+        story: list[Flowable | list[Flowable]] = [*_truck(result, truck, units, width, links.get(number))]
+        if is_counted_only(plan.trucks[truck]):
+            story += loading_order(result, truck, units, width)
+            story += how_full(result, truck, units, width)
+        else:
+            story += loading_steps(result, truck, units, width)
+            story += room_for_collections(result, truck, units, width)
+            story += _securing(result, truck, units, width)
         _print(canvas, paper, f"{plan.name_of(truck)} · {title}", version_of(result, truck), story)
     canvas.save()
     return file.getvalue()
@@ -111,7 +115,10 @@ def _overview(result: Result, units: Units, title: str, width: float) -> Iterato
         yield heading("By carrier")
         yield _table(tables.carrier_table(result, units), width)
     rules = f"Loading rules: {summary.rules_in_words(problem, units)}."
-    yield Text(f"{rules} {bounds.in_words(result)}", colour=style.MUTED, before=10)
+    checked = claims.checked_in_words(problem, result.plan.trucks, units)
+    yield Text(
+        " ".join(filter(None, (checked, rules, bounds.in_words(result)))), colour=style.MUTED, before=10
+    )
 
 
 def _truck(result: Result, truck: int, units: Units, width: float, link: str | None) -> Iterator[Flowable]:
@@ -122,14 +129,17 @@ def _truck(result: Result, truck: int, units: Units, width: float, link: str | N
     name = summary.truck_name(result, truck)
     yield Text(name, 17, bold=True, colour=summary.colour_of(result.plan, truck), after=2, room=room)
     hours = hours_in_words(result, truck, units) if problem.routed else ""
-    space = f"Cargo space {units.sizes(vehicle.length, vehicle.width, vehicle.height)}."
-    yield Text(f"{hours} {space} Version {version_of(result, truck)}.", 9.5, after=3, room=room)
+    parts = hours, summary.space_in_words(vehicle, units), f"Version {version_of(result, truck)}."
+    yield Text(" ".join(filter(None, parts)), 9.5, after=3, room=room)
     if body := summary.body_in_words(vehicle, units):
         yield Text(body, 9.5, after=3, room=room)
     yield _figures(summary.truck_figures(result, truck, units), room)
     if weighed := axles.in_words(problem, trip, units):
         yield Text(weighed, before=5)
-    if not problem.rules.support:
+    if checked := claims.checked_in_words(problem, [trip], units):
+        yield Text(checked, before=5)
+    yield from map(_notice, claims.doubts_of_goods(problem, [trip]))
+    if not problem.rules.support and not is_counted_only(trip):
         yield _notice(summary.THEORETICAL)
     if problem.routed:
         yield heading("Stops")
@@ -140,7 +150,9 @@ def _securing(result: Result, truck: int, units: Units, width: float) -> Iterato
     headings, rows = tables.securing_rows(result, units, truck)
     if rows:
         cells = [[f"{cell:,.0f}" if isinstance(cell, float) else str(cell) for cell in row] for row in rows]
-        advice = Text(securing.ADVICE, 7.5, colour=style.MUTED, after=3)
+        advice = Text(
+            securing.advice(result.plan.trucks[truck], has_slack=True), 7.5, colour=style.MUTED, after=3
+        )
         yield [heading("Strap, fill or block"), advice, _grid(headings, cells, width, (2, 3, 4))]
 
 

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from reportlab.platypus import Flowable
 
-from solver import Box, Problem, Truck
+from solver import Box, EstimatedRoom, Problem, Truck
+from solver.plan import with_room_as_boxes
 from stowroute.common.units import Units
 from stowroute.exports.pdf.lettering import BOLD, REGULAR, paint
 from stowroute.views import style
@@ -22,6 +23,8 @@ _CAPTION = 13
 _GAP = 8
 _TALLEST = 118
 _LONG_STRETCH = 3.2  # from this length per width, the views go one above the other
+_HATCHING = 5
+_EARLIER = "#b4bfcc"
 _LABEL = 5.2  # radius
 
 
@@ -53,7 +56,7 @@ class StageDrawing(Flowable):
         tallest: float = _TALLEST,
     ) -> None:
         super().__init__()
-        self._problem, self._truck, self._stage = problem, truck, stage
+        self._problem, self._truck, self._stage = problem, with_room_as_boxes(truck), stage
         vehicle = self._vehicle = problem.vehicles_by_name[truck.vehicle]
         self._units = units
         across = max(vehicle.width, vehicle.height)
@@ -119,9 +122,12 @@ class StageDrawing(Flowable):
 
     def _box(self, box: Box, shape: _Shape, colour: str | None) -> None:
         canvas, (x, y, width, height, _) = self.canv, shape
+        if isinstance(box, EstimatedRoom):
+            self._room(shape, colour, style.COLLECTED if box.collect else style.INK)
+            return
         canvas.setLineWidth(0.5 if colour else 0.3)
         canvas.setFillColor(paint(colour or "#eef1f5"))
-        canvas.setStrokeColor(paint(style.INK if colour else "#b4bfcc"))
+        canvas.setStrokeColor(paint(style.INK if colour else _EARLIER))
         if colour and item_of(self._problem, box).collect:
             canvas.setLineWidth(1.2)
             canvas.setStrokeColor(paint(style.COLLECTED))
@@ -129,6 +135,24 @@ class StageDrawing(Flowable):
         if colour and item_of(self._problem, box).fragile:
             canvas.setStrokeColor(paint(style.ALERT))
             canvas.lines([(x, y, x + width, y + height), (x, y + height, x + width, y)])
+
+    def _room(self, shape: _Shape, colour: str | None, edge: str) -> None:
+        """Hatched and not filled, so that the boxes behind it show."""
+        canvas, (x, y, width, height, _) = self.canv, shape
+        canvas.saveState()
+        canvas.setLineWidth(0.6)
+        canvas.setStrokeColor(paint(edge if colour else _EARLIER))
+        canvas.setDash(2, 2)
+        canvas.rect(x, y, width, height)
+        canvas.setDash()
+        outline = canvas.beginPath()
+        outline.rect(x, y, width, height)
+        canvas.clipPath(outline, stroke=0)
+        canvas.setLineWidth(1.1 if colour else 0.3)
+        canvas.setStrokeColor(paint(style.shaded(colour, 0.9) if colour else _EARLIER))
+        starts = range(-math.ceil(height), math.ceil(width), _HATCHING)
+        canvas.lines([(x + start, y, x + start + height, y + height) for start in starts])
+        canvas.restoreState()
 
     def _walls(self, caption: str, length: float, height: float, from_above: bool) -> None:
         canvas, start, end = self.canv, round(self._start), round(self._start + self._stretch)

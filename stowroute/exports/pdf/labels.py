@@ -1,8 +1,9 @@
-"""A label for every box, in loading order, on ordinary label sheets."""
+"""A label for every box or pallet, in loading order, on ordinary label sheets."""
 
 from __future__ import annotations
 
 import io
+import math
 from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import lru_cache
@@ -24,10 +25,12 @@ from stowroute.exports.pdf.lettering import (
     width_of,
     wrapped,
 )
-from stowroute.views.drivers.stop_details import item_name
-from stowroute.views.loads.steps import blocks, stop_positions
-from stowroute.views.plans.summary import handling
+from stowroute.views.loads.goods import amounts_in_words, goods_in_words, handling, item_name
+from stowroute.views.loads.listing import Entry, loading_list
+from stowroute.views.loads.steps import stop_positions
 
+# A line of counted goods with more than these gets one label for all of it.
+_MOST_PIECES, _MOST_BOXES_OR_PALLETS = 20, 200
 _INSET = 11
 _TYPE = ((BOLD, 15), (BOLD, 12), (REGULAR, 10), (BOLD, 12), (REGULAR, 8))  # of a label's parts
 _SCALES = (1.0, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4)
@@ -63,13 +66,14 @@ def labels(result: Result, units: Units, title: str, on_progress: Callable[[floa
     """Each truck begins a new row, so that the sheets can be cut between trucks."""
     sheet, file = _LETTER if units.imperial else _A4, io.BytesIO()
     canvas = new_canvas(file, sheet.paper, f"Labels: {title}")
-    totals = Counter(box.customer for trip in result.plan.trucks for box in trip.boxes)
+    loads = [[e for e in loading_list(result.problem, trip) if e.step] for trip in result.plan.trucks]
+    totals = Counter(entry.customer.id for load in loads for entry in load for _ in _contents(entry, units))
     counted: Counter[str] = Counter()
     place = 0
     for truck in range(len(result.plan.trucks)):
         on_progress(truck / len(result.plan.trucks))
         place += place % 2
-        for label in _labels(result, truck, counted, totals):
+        for label in _labels(result, truck, loads[truck], units, counted, totals):
             if place == 2 * sheet.rows:
                 canvas.showPage()
                 place = 0
@@ -80,20 +84,35 @@ def labels(result: Result, units: Units, title: str, on_progress: Callable[[floa
     return file.getvalue()
 
 
-def _labels(result: Result, truck: int, counted: Counter[str], totals: Counter[str]) -> Iterator[_Label]:
+def _contents(entry: Entry, units: Units) -> list[str]:
+    """What each of its labels names."""
+    item = entry.item
+    name = item_name(item) + (f" ({care})" if (care := handling(item)) else "")
+    if entry.box:
+        return [name]
+    on_pallets = bool(item.pallets) and not item.is_measured
+    count = math.ceil(round(item.pallets, 6)) if on_pallets else item.quantity
+    if 1 < count <= (_MOST_BOXES_OR_PALLETS if on_pallets or item.is_measured else _MOST_PIECES):
+        return [name] * count
+    amounts = amounts_in_words([item], units)
+    return [", ".join(filter(None, (goods_in_words(item, item.quantity), amounts)))]
+
+
+def _labels(
+    result: Result, truck: int, load: list[Entry], units: Units, counted: Counter[str], totals: Counter[str]
+) -> Iterator[_Label]:
     trip = result.plan.trucks[truck]
     visit, origin = stop_positions(trip), f"Version {version_of(result, truck)}"
     origin += f" · From {result.sites_of(truck)[0].label}" if result.problem.routed else ""
-    for step, block in enumerate(blocks(trip), 1):
-        customer = result.problem.customers_by_id[block.box.customer]
-        item = customer.items_by_id[block.box.item]
+    for entry in load:
+        step, customer, item, *_ = entry
         order = item.order_id or customer.order_id
-        for _ in range(block.count):
+        for what in _contents(entry, units):
             counted[customer.id] += 1
             yield [
                 (result.plan.name_of(truck), f"Stop {visit[customer.id] + 1}" if visit else ""),
                 (customer.label, f"{counted[customer.id]} of {totals[customer.id]}"),
-                (item_name(item) + f" ({handling(item)})" * bool(handling(item)), ""),
+                (what, ""),
                 (order and f"Order {order}", ""),
                 (origin, f"Loading step {step}"),
             ]

@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from reportlab.platypus import Flowable
 
-from solver import Problem
+from solver import EstimatedRoom, Item, Problem, Truck
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.exports.pdf.drawings import StageDrawing
 from stowroute.exports.pdf.grid import Line, Row, grid
 from stowroute.exports.pdf.lettering import Text, heading
 from stowroute.views import style
-from stowroute.views.drivers.stop_details import goods_in_words
+from stowroute.views.loads.goods import amounts_in_words, goods_in_words, items_in
 from stowroute.views.loads.positions import collected_place, free_after, placings
 from stowroute.views.loads.steps import (
     Block,
@@ -34,6 +34,7 @@ _KEY = (
     "Dashed number: behind or under another box. Left is as seen from the door."
 )
 _LEAVE_FREE = " Dashed violet: leave free for a collection."
+_ESTIMATED = " Hatched: estimated room, from floor to roof, for goods without sizes."
 _COLLECTIONS_KEY = (
     "The driver puts each collection here, and moves no other box. Number: its stop. "
     "Grey: the load as it leaves, and earlier collections."
@@ -46,27 +47,29 @@ def loading_steps(result: Result, truck: int, units: Units, width: float) -> Ite
     places = placings(loading, problem.vehicles_by_name[trip.vehicle], units)
     steps, has_owners = list(enumerate(loading, 1)), any(customer for customer, _ in groups)
     size = math.ceil(len(steps) / math.ceil(len(steps) / _STEPS_PER_STAGE)) if steps else 1
+    goods = _goods(problem, trip, steps, units)
+    key = _KEY.format("stop" if problem.routed else "customer" if has_owners else "item")
+    key += (_LEAVE_FREE if collected_blocks(trip) else "") + (_ESTIMATED if trip.estimated else "")
     for start in range(0, len(steps), size):
         stage = steps[start : start + size]
         rows = [
-            _row(problem, number, block, groups[group_of(block.box)], places[number - 1], units)
+            _row(
+                problem,
+                number,
+                block,
+                goods[number - 1],
+                groups[group_of(block.box)],
+                places[number - 1],
+                units,
+            )
             for number, block in stage
         ]
         span = f"step {start + 1}" if len(stage) == 1 else f"steps {start + 1}–{start + len(stage)}"
-        coloured = "stop" if problem.routed else "customer" if has_owners else "item"
         headings = ["Step", "Goods", units.size.heading("Deep × across × high"), "Where"]
         yield (
             [
                 heading(f"Loading: {span} of {len(steps)}"),
-                *[
-                    Text(
-                        _KEY.format(coloured) + _LEAVE_FREE * bool(trip.collected),
-                        7.5,
-                        colour=style.MUTED,
-                        after=3,
-                    )
-                ]
-                * (start == 0),
+                *[Text(key, 7.5, colour=style.MUTED, after=3)] * (start == 0),
                 StageDrawing(problem, trip, stage, units, width),
                 grid(headings, rows, [share * width for share in _SHARES], _SIZE),
             ]
@@ -77,29 +80,68 @@ def room_for_collections(result: Result, truck: int, units: Units, width: float)
     problem, trip = result.problem, result.plan.trucks[truck]
     vehicle, visit = problem.vehicles_by_name[trip.vehicle], stop_positions(trip)
     numbered = [(visit[block.box.customer] + 1, block) for block in collected_blocks(trip)]
+    goods = iter(_goods(problem, trip, numbered, units))
+    key = _COLLECTIONS_KEY + (_ESTIMATED if trip.estimated else "")
     for start in range(0, len(numbered), _STEPS_PER_STAGE):
         stage, rows = numbered[start : start + _STEPS_PER_STAGE], []
         for stop, block in stage:
             after = free_after(trip, block.space)
             room = f"Free once stop {after} is unloaded" if after else "Leave this room free"
             place = [Line(collected_place(trip, block, vehicle, units)), Line(room, bold=not after)]
-            rows.append(_row(problem, stop, block, stop - 1, place, units))
+            rows.append(_row(problem, stop, block, next(goods), stop - 1, place, units))
         headings = ["Stop", "Goods", units.size.heading("Deep × across × high"), "Where"]
         yield [
             heading("Room for collections"),
-            *[Text(_COLLECTIONS_KEY, 7.5, colour=style.MUTED, after=3)] * (start == 0),
+            *[Text(key, 7.5, colour=style.MUTED, after=3)] * (start == 0),
             StageDrawing(problem, trip, stage, units, width),
             grid(headings, rows, [share * width for share in _SHARES], _SIZE),
         ]
 
 
+def _goods(
+    problem: Problem, trip: Truck, numbered: Sequence[tuple[int, Block]], units: Units
+) -> list[list[Line]]:
+    """For each block. Goods that have several rooms are listed at the first."""
+    found = []
+    first_numbers: dict[tuple[str, str], int] = {}
+    for number, block in numbered:
+        box = block.box
+        if not isinstance(box, EstimatedRoom):
+            found.append([_named(item_of(problem, box), block.count)])
+        elif (box.customer, box.item) in first_numbers:
+            whose = "its collection" if box.collect else f"step {first_numbers[box.customer, box.item]}"
+            found.append([Line(f"More of {whose}", bold=True)])
+        else:
+            first_numbers[box.customer, box.item] = number
+            items = items_in(problem, trip, box)
+            lines = [_named(item, item.quantity) for item in items]
+            lines += [Line(amounts)] if (amounts := amounts_in_words(items, units)) else []
+            others = (other.box for _, other in numbered if other is not block)
+            if any((other.customer, other.item) == (box.customer, box.item) for other in others):
+                lines.append(Line("Only a part goes here", muted=True))
+            found.append(lines)
+    return found
+
+
+def _named(item: Item, count: int) -> Line:
+    return Line(style.shortened(goods_in_words(item, count), 160), bold=True)
+
+
 def _row(
-    problem: Problem, number: int, block: Block, group: int, place: str | list[Line], units: Units
+    problem: Problem,
+    number: int,
+    block: Block,
+    what: list[Line],
+    group: int,
+    place: str | list[Line],
+    units: Units,
 ) -> Row:
     box, rounded = block.box, units.size._replace(decimals=0)
     owner = style.shortened(problem.customers_by_id[box.customer].label, 60)
-    goods = [Line(style.shortened(goods_in_words(item_of(problem, box), block.count), 160), bold=True)]
-    goods += [Line(f"Stop {group + 1}, {owner}" if problem.routed else owner)] * bool(box.customer)
+    goods = what + [Line(f"Stop {group + 1}, {owner}" if problem.routed else owner)] * bool(box.customer)
     sizes = [Line(" × ".join(map(rounded.number, (box.length, box.width, box.height))))]
     sizes += [Line(block.arrangement)] * (block.count > 1)
+    if isinstance(box, EstimatedRoom):
+        floor = f"{rounded.number(block.space.length)} × {rounded.number(block.space.width)}"
+        sizes = [Line("Estimated room"), Line(f"about {floor}")]
     return Row([[Line(str(number), bold=True, tick=True)], goods, sizes, place], style.stop_colour(group))

@@ -21,12 +21,13 @@ QR_SIDE = 66
 
 
 def stops_grid(result: Result, truck: int, units: Units, width: float) -> Flowable:
-    rows = [_row(stop) for stop in stop_details.deliveries(result, truck, units)]
+    stops = stop_details.deliveries(result, truck, units)
+    rows = list(map(_row, stops))
     for before, words in stop_details.break_in_words(
         result.problem, result.plan.trucks[truck], units
     ).items():
         rows.insert(before, Row(["", "", [Line(words, bold=True)], "", ""]))
-    job = "Unload, then collect" if result.plan.trucks[truck].collected else "Unload"
+    job = "Unload, then collect" if any(stop.collected for stop in stops) else "Unload"
     headings = [
         "Stop",
         "Time, promised" if result.plan.slot_minutes else "Time, window",
@@ -47,6 +48,7 @@ def _row(stop: stop_details.Delivery) -> Row:
             Line(what, tick=True, bold=number >= len(stop.goods)),
             Line(where, muted=True, indented=True),
         )
+        if line.text
     ]
     cells = [
         [Line(stop.time, bold=True), *(Line(window, muted=True) for window in stop.window.split("; "))],

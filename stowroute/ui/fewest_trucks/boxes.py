@@ -50,7 +50,8 @@ def choose_boxes() -> Draft | Problem:
         uploader(
             own,
             "Or upload a list of boxes: length, width and height are enough",
-            "Weights, quantities and customers are read too. Add a table of trucks the same way.",
+            "Weights, quantities and customers are read too, and a volume or pallets do in place of sizes. "
+            "Add a table of trucks the same way.",
             lambda: _choose(OWN),
         )
         if source == OWN:

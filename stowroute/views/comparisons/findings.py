@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 import pandas as pd
@@ -10,8 +11,9 @@ from solver import Plan
 from stowroute.batches import KINDS, RULE_STUDIES, Batch, Variant
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
+from stowroute.views.loads.fill import fills, main_fill
 from stowroute.views.plans.brief import improved_baseline, what_if_in_words
-from stowroute.views.plans.summary import OTHER_CURRENCIES, fill, has_costs, minutes_out, share_a_currency
+from stowroute.views.plans.summary import OTHER_CURRENCIES, has_costs, minutes_out, share_a_currency
 
 # The rule that each looser variant leaves out.
 RULE_NAMES = {
@@ -131,10 +133,17 @@ def _share(change: float, whole: float) -> str:
     return f" ({share:+.1f}\u00a0%)".replace("-", "−") if abs(share) >= 0.05 else ""
 
 
+def _percent_full(result: Result, capacity: str) -> int | None:
+    fill = fills(result.problem, result.plan.trucks).get(capacity)
+    return None if fill is None or fill.limit == math.inf else round(100 * (fill.share or 0))
+
+
 def comparison_table(batch: Batch, units: Units) -> pd.DataFrame:
     rows = []
+    base = batch.baseline.result
+    main = main_fill(base.problem, fills(base.problem, base.plan.trucks))
     for variant in batch.variants:
-        problem, plan = variant.result.problem, variant.result.plan
+        plan = variant.result.plan
         improved = improved_baseline(batch.baseline.result, variant.result)
         note = f"against {units.cost(improved.cost)}, the baseline after as much search" if improved else ""
         rows.append(
@@ -143,7 +152,11 @@ def comparison_table(batch: Batch, units: Units) -> pd.DataFrame:
                 "Cost": round(plan.cost, 2),
                 units.distance.heading("Distance"): units.distance.value(plan.distance),
                 "Trucks": len(plan.shifts),
-                "Fill by volume (%)": round(100 * fill(problem, plan.trucks).by_volume),
+                **(
+                    {f"Fill {main.label(units)} (%)": _percent_full(variant.result, main.capacity)}
+                    if main
+                    else {}
+                ),
                 "Time" if units.unitless else "Hours": round(
                     minutes_out(plan.trucks) / (1 if units.unitless else 60), 1
                 ),

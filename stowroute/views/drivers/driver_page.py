@@ -34,6 +34,7 @@ def driver_page(result: Result, number: int, units: Units) -> str:
             }
             for position in positions
         ],
+        has_places=any(plan.trucks[position].all_boxes for position in positions),
         call=call_link,
         navigate=partial(stop_details.navigation_link, problem),
     )

@@ -6,13 +6,13 @@ from collections import defaultdict
 from typing import NamedTuple
 from urllib.parse import urlencode
 
-from solver import Box, Customer, Item, Problem, Truck, Vehicle
+from solver import Box, Customer, EstimatedRoom, Item, Problem, Truck, Vehicle
 from stowroute.common.result import Result
 from stowroute.common.units import Units
+from stowroute.views.loads.goods import amounts_in_words, counted_lines, goods_in_words, items_in
 from stowroute.views.loads.positions import collected_place, door_in_words, zone
 from stowroute.views.loads.steps import Block, collected_blocks, stops_before_break
 from stowroute.views.plans.extras import for_the_driver
-from stowroute.views.plans.summary import handling
 from stowroute.views.plans.tables import paperwork, place_of
 
 _DIRECTIONS = "https://www.google.com/maps/dir/"  # opens the phone's app, or else a web page
@@ -47,19 +47,26 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
     carried: defaultdict[str, defaultdict[str, list[Box]]] = defaultdict(lambda: defaultdict(list))
     for box in reversed(trip.boxes):  # as they come out
         carried[box.customer][box.item].append(box)
-    vehicle, collected = problem.vehicles_by_name[trip.vehicle], collected_blocks(trip)
+    vehicle = problem.vehicles_by_name[trip.vehicle]
+    collected = [block for block in collected_blocks(trip) if not isinstance(block.box, EstimatedRoom)]
+    counted: defaultdict[str, list[Item]] = defaultdict(list)
+    for owner, item in counted_lines(problem, trip):
+        counted[owner.id].append(item)
     found, unserved = [], {entry.customer for entry in result.plan.unserved}
     for number, stop in enumerate(trip.stops, 1):
         customer = problem.customers_by_id[stop.customer]
         lines = [(customer.items_by_id[item], boxes) for item, boxes in carried[customer.id].items()]
         taken = [(customer.items_by_id[b.box.item], b) for b in collected if b.box.customer == customer.id]
-        items = [item for item, _ in (*lines, *taken)]
+        items = [item for item, _ in (*lines, *taken)] + counted[customer.id]
+        others = [(item, _counted(problem, trip, customer, item, units)) for item in counted[customer.id]]
+        collects = any(item.collect for item in items)
         notes = [
             customer.notes,
             *for_the_driver(problem, customer, items),
             f"Needs {', '.join(customer.needs)}" if customer.needs else "",
             "Part of the order comes on another trip" * _has_other_trips(result, truck, customer),
-            f"Part of the order is not {'done' if taken else 'delivered'} today" * (customer.id in unserved),
+            f"Part of the order is not {'done' if collects else 'delivered'} today"
+            * (customer.id in unserved),
         ]
         found.append(
             Delivery(
@@ -76,15 +83,26 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
                         zone(boxes, vehicle) + door_in_words(trip, boxes, vehicle),
                     )
                     for item, boxes in lines
-                ],
+                ]
+                + [goods for item, goods in others if not item.collect],
                 [
                     Goods(goods_in_words(item, block.count), _where_to_put(trip, block, vehicle, units))
                     for item, block in taken
-                ],
+                ]
+                + [goods for item, goods in others if item.collect],
                 stop.slot is not None,
             )
         )
     return found
+
+
+def _counted(problem: Problem, trip: Truck, customer: Customer, item: Item, units: Units) -> Goods:
+    """Goods with no place are told by their amounts, and by their estimated room if they have any."""
+    own = (room for room in trip.estimated if room.customer == customer.id)
+    rooms = [room for room in own if item in items_in(problem, trip, room)]
+    where = f"{zone(rooms, problem.vehicles_by_name[trip.vehicle])} (estimated room)" if rooms else ""
+    details = filter(None, (amounts_in_words([item], units), where))
+    return Goods(goods_in_words(item, item.quantity), "; ".join(details))
 
 
 def _where_to_put(trip: Truck, block: Block, vehicle: Vehicle, units: Units) -> str:
@@ -97,14 +115,6 @@ def _where_to_put(trip: Truck, block: Block, vehicle: Vehicle, units: Units) -> 
 def _has_other_trips(result: Result, truck: int, customer: Customer) -> bool:
     others = (trip for position, trip in enumerate(result.plan.trucks) if position != truck)
     return customer.id in result.plan.split and any(customer.id in trip.customers for trip in others)
-
-
-def item_name(item: Item) -> str:
-    return f"{item.id} {item.description}" if item.description not in ("", item.id) else item.id
-
-
-def goods_in_words(item: Item, count: int) -> str:
-    return f"{count} × {item_name(item)}" + (f" ({care})" if (care := handling(item)) else "")
 
 
 def hours_in_words(result: Result, truck: int, units: Units) -> str:

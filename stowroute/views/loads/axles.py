@@ -6,10 +6,14 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from solver import AxleLoad, Box, Problem, Truck, axle_loads
+from solver.plan import with_room_as_boxes
 from stowroute.common.units import Units
 from stowroute.views import style
+from stowroute.views.loads.goods import is_counted_only
 
 NOT_CHECKED = "Axles not checked: this truck has no axle data."
+NOT_PLACED = "Axles not checked: no goods are placed in this truck."
+_ESTIMATED = "Estimated, not checked: goods without sizes are taken to lie evenly in their room."
 NEAR_LIMIT = 0.95
 _AMBER = "#d97706"
 
@@ -29,6 +33,9 @@ def shown_loads(problem: Problem, vehicle: str, boxes: Iterable[Box]) -> tuple[A
 
 
 def worst_legs(problem: Problem, truck: Truck) -> list[WorstLeg]:
+    if is_counted_only(truck):
+        return []
+    truck = with_room_as_boxes(truck)
     loaded_legs = max(1, len(truck.stops) + bool(truck.collected))
     legs = [shown_loads(problem, truck.vehicle, truck.aboard(made)) for made in range(loaded_legs)]
     return [
@@ -38,7 +45,9 @@ def worst_legs(problem: Problem, truck: Truck) -> list[WorstLeg]:
 
 
 def in_words(problem: Problem, truck: Truck, units: Units) -> str:
-    """Empty where axles were neither asked about nor known."""
+    """Empty where axles were neither asked about nor known, and where no goods are placed."""
+    if is_counted_only(truck):
+        return ""
     if not (worst := worst_legs(problem, truck)):
         return NOT_CHECKED if problem.rules.axles else ""
     parts = [
@@ -53,20 +62,21 @@ def caveat(problem: Problem, truck: Truck) -> str:
     axles = problem.vehicles_by_name[truck.vehicle].axles
     if not problem.rules.axles:
         return "Axles not checked: the rule is off."
-    return "By typical figures, not this truck’s own." if axles and axles.typical else ""
+    typical = "By typical figures, not this truck’s own." if axles and axles.typical else ""
+    return f"{_ESTIMATED} {typical}".rstrip() if truck.estimated else typical
 
 
-def bars(loads: Sequence[AxleLoad], units: Units) -> str:
+def bars(loads: Sequence[AxleLoad], units: Units, *, estimated: bool = False) -> str:
     """HTML that needs no style sheet, and holds none of the user's text."""
-    cells = "".join(_bar(axle, units) for axle in loads)
+    cells = "".join(_bar(axle, units, " (estimated)" if estimated else "") for axle in loads)
     return f'<div class="axles" style="display:flex;gap:16px;font-size:12px">{cells}</div>' if loads else ""
 
 
-def _bar(axle: AxleLoad, units: Units) -> str:
+def _bar(axle: AxleLoad, units: Units, note: str) -> str:
     share = max(axle.load, 0) / axle.limit
     colour = style.ALERT if share > 1 + 1e-9 else _AMBER if share > NEAR_LIMIT else style.ACCENT
     return (
-        f'<div style="flex:1;min-width:0;line-height:1.3"><b>{axle.name.capitalize()}</b><br>'
+        f'<div style="flex:1;min-width:0;line-height:1.3"><b>{axle.name.capitalize()}</b>{note}<br>'
         f'<span style="color:{style.MUTED}">{_against_limit(axle, units)}</span>'
         f'<div style="height:6px;margin-top:2px;border-radius:3px;background:{style.GRID};'
         'print-color-adjust:exact">'

@@ -6,7 +6,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from solver import Box, Problem, Truck, strength_used
+from solver import Box, EstimatedRoom, Problem, Truck, strength_used
+from solver.plan import with_room_as_boxes
 from stowroute.common.units import Units
 from stowroute.views import style
 from stowroute.views.loads.steps import group_of, group_positions
@@ -32,10 +33,16 @@ def offered(problem: Problem, truck: Truck) -> dict[str, str]:
 
 
 def colouring(problem: Problem, truck: Truck, aboard: Sequence[Box], by: str, units: Units) -> Colouring:
-    if by == BY_WEIGHT:
-        return _by_weight(problem, truck, aboard, units)
-    if by == BY_STRENGTH:
-        return _by_strength(strengths(problem, truck, aboard))
+    if by != BY_OWNER:
+        boxes = [box for box in aboard if not isinstance(box, EstimatedRoom)]
+        if by == BY_WEIGHT:
+            of_boxes, legend = _by_weight(problem, truck, boxes, units)
+        else:
+            of_boxes, legend = _by_strength(strengths(problem, truck, boxes))
+        each = iter(of_boxes)
+        return Colouring(
+            [_UNKNOWN if isinstance(box, EstimatedRoom) else next(each) for box in aboard], legend
+        )
     groups = group_positions(truck)
     colours = [
         style.COLLECTED_FACE if item_of(problem, box).collect else style.stop_colour(groups[group_of(box)])
@@ -82,6 +89,6 @@ def _owners(problem: Problem, truck: Truck) -> list[tuple[str, str]]:
     if not truck.stops and len(groups := group_positions(truck)) <= _LONGEST_LEGEND:
         labels = (item or problem.customers_by_id[customer].label for customer, item in groups)
         names = [style.plain(style.shortened(label, 24)) for label in labels]
-    receiving = {box.customer for box in truck.boxes}
+    receiving = {box.customer for box in with_room_as_boxes(truck).boxes}
     only_collects = {n for n, customer in enumerate(truck.customers) if customer not in receiving}
     return [(name, style.stop_colour(n)) for n, name in enumerate(names) if n not in only_collects]

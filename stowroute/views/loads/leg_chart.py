@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
 
-from solver import Box, Problem, Truck
-from stowroute.common.units import Measure, Units
+from solver import Problem, Truck
+from solver.plan import with_room_as_boxes
+from stowroute.common.units import Units
 from stowroute.views import style
-from stowroute.views.plans.summary import item_of
+from stowroute.views.loads import goods
+from stowroute.views.loads.fill import FillByLeg, fill_by_leg
 
 HEIGHT = 62  # pixels, with the titles
 _BARS = 36
@@ -16,38 +17,30 @@ _BARS = 36
 
 def leg_charts(problem: Problem, trip: Truck, units: Units) -> list[str]:
     """One for each leg, with that leg marked. HTML that needs no style sheet and has no user's text."""
-    if not trip.collected:
+    if not with_room_as_boxes(trip).collected:
         return [""] * (len(trip.stops) + 1)
-    vehicle = problem.vehicles_by_name[trip.vehicle]
-    legs = [trip.aboard(made) for made in range(len(trip.stops) + 1)]
-
-    def amounts(of: Callable[[Box], float]) -> list[tuple[float, ...]]:
-        return [
-            tuple(sum(of(b) for b in leg if item_of(problem, b).collect == way) for way in (False, True))
-            for leg in legs
-        ]
-
-    weights, volumes = amounts(lambda box: item_of(problem, box).weight), amounts(lambda box: box.volume)
+    known = fill_by_leg(problem, trip)
+    shown = [known[capacity] for capacity in (goods.WEIGHT, goods.VOLUME) if capacity in known]
     return [
         '<div class="legs" style="display:flex;gap:16px;font-size:12px;margin-bottom:6px">'
-        f"{_chart('Weight', weights, vehicle.payload, units.weight, made)}"
-        f"{_chart('Volume', volumes, vehicle.volume, units.volume, made)}</div>"
-        for made in range(len(legs))
+        f"{''.join(_chart(by_leg, units, made) for by_leg in shown)}</div>"
+        for made in range(len(trip.stops) + 1)
     ]
 
 
-def _chart(title: str, legs: Sequence[Sequence[float]], limit: float, unit: Measure, marked: int) -> str:
-    full = limit if limit < math.inf else max(map(sum, legs)) or 1.0
+def _chart(by_leg: FillByLeg, units: Units, marked: int) -> str:
+    title, unit = goods.title_of(by_leg.capacity, units), goods.unit_of(by_leg.capacity, units)
+    full = by_leg.limit if by_leg.limit < math.inf else by_leg.fullest.amount or 1.0
     bars = "".join(
         f'<div title="{f"After stop {made}" if made else "As it leaves"}: {unit(delivered + collected)}" '
         f'style="flex:1;display:flex;flex-direction:column-reverse;background:{style.GRID};'
         f'opacity:{1 if made == marked else 0.45}">'
         f'<div style="height:{delivered / full:.0%};background:{style.ACCENT}"></div>'
         f'<div style="height:{collected / full:.0%};background:{style.COLLECTED}"></div></div>'
-        for made, (delivered, collected) in enumerate(legs)
+        for made, (delivered, collected, _) in enumerate(by_leg.legs)
     )
-    now = sum(legs[marked])
-    amount = f"{unit.number(now)} of {unit(limit)}" if limit < math.inf else unit(now)
+    now = by_leg.after(marked)
+    amount = "not known" if now.is_partial and not now.amount else now.in_words(units)
     return (
         f'<div style="flex:1;min-width:0;line-height:1.5;white-space:nowrap"><b>{title} by leg</b> '
         f'<span style="color:{style.MUTED}">{amount}</span>'

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from solver import Box, Truck, Vehicle
 from solver.checking.reach import first_in_line
+from solver.plan import with_room_as_boxes
 from stowroute.common.units import Units
 from stowroute.views.loads.steps import Block, stop_positions
 
@@ -74,7 +75,7 @@ def share_floor(one: Box, other: Box) -> bool:
 def free_after(trip: Truck, space: Box) -> int:
     """The number of the last stop whose deliveries stand in this place or above it; 0 if none do."""
     visit = stop_positions(trip)
-    in_the_way = (box for box in trip.boxes if share_floor(box, space))
+    in_the_way = (box for box in with_room_as_boxes(trip).boxes if share_floor(box, space))
     return max((visit[box.customer] + 1 for box in in_the_way), default=0)
 
 
@@ -83,7 +84,8 @@ def door_in_words(trip: Truck, boxes: Sequence[Box], vehicle: Vehicle) -> str:
     if vehicle.doors == ("rear",):
         return ""
     owner = boxes[0].customer
-    staying = [box for box in trip.aboard(stop_positions(trip)[owner]) if box.customer != owner]
+    aboard = with_room_as_boxes(trip).aboard(stop_positions(trip)[owner])
+    staying = [box for box in aboard if box.customer != owner]
     free = [[door for door in vehicle.doors if not first_in_line(box, staying, door)] for box in boxes]
     shared = [door for door in vehicle.doors if all(door in doors for doors in free)]
     names = " or ".join(shared) or " and ".join(dict.fromkeys(doors[0] for doors in free if doors))

@@ -4,16 +4,19 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from solver import Box, Problem, Truck, Vehicle
+from solver import Box, EstimatedRoom, Problem, Truck, Vehicle
 from stowroute.views.loads.steps import blocks, legs_aboard
 
 _JUDGEMENT = "How a load is secured remains the loader’s judgement."
 ADVICE = f"These can move when the truck brakes, turns or pulls away. {_JUDGEMENT}"
 NOTHING_LOOSE = f"Every box stands close to another or to a wall, on all sides. {_JUDGEMENT}"
+_BESIDE_ROOM = "Goods without sizes were not looked at, and are not counted on to hold a box."
+_NOT_PLACED = f"No goods are placed in this truck, so nothing can be said of what may move. {_JUDGEMENT}"
 _HARMLESS_GAP = 150  # mm
 _WAYS = {"cab": (0, -1), "left": (1, -1), "right": (1, 1), "rear": (0, 1)}  # axis and direction
 
@@ -42,6 +45,13 @@ class _Free(NamedTuple):
     gap: int
 
 
+def advice(truck: Truck, *, has_slack: bool) -> str:
+    if not truck.all_boxes and truck.counted:
+        return _NOT_PLACED
+    said = ADVICE if has_slack else NOTHING_LOOSE
+    return f"{said} {_BESIDE_ROOM}" if truck.estimated else said
+
+
 def slack_in(problem: Problem, truck: Truck) -> list[Slack]:
     """An entry for each loading step, and then at most two for each stop.
 
@@ -50,10 +60,15 @@ def slack_in(problem: Problem, truck: Truck) -> list[Slack]:
     boxes = truck.all_boxes
     if problem.unitless or not problem.rules.support or not boxes:
         return []
-    steps = [step for step, block in enumerate(blocks(truck), 1) for _ in range(block.count)]
+    steps = [
+        step
+        for step, block in enumerate(blocks(truck), 1)
+        if not isinstance(block.box, EstimatedRoom)
+        for _ in range(block.count)
+    ]
     groups: defaultdict[tuple[int, int], list[_Free]] = defaultdict(list)
     by_box: defaultdict[tuple[int, int], list[_Free]] = defaultdict(list)
-    for free in _first_free(truck, problem.vehicles_by_name[truck.vehicle]):
+    for free in _first_free(replace(truck, estimated=()), problem.vehicles_by_name[truck.vehicle]):
         by_box[free.box, free.stops_made].append(free)
     for (index, made), own in by_box.items():
         groups[made, not _is_loose(boxes, own) if made else steps[index]] += own

@@ -1,22 +1,26 @@
-"""A truck's load as steps that a person can follow: blocks going in, then stops coming out."""
+"""A truck's load as steps that a person can follow: blocks going in, then stops coming out.
+
+Estimated room counts as a box here: positions are those in `with_room_as_boxes(truck).all_boxes`.
+"""
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from solver import Box, Truck
+from solver import Box, EstimatedRoom, Truck
+from solver.plan import with_room_as_boxes
+from solver.trips import cargo_of
 from stowroute.common.result import Result
-from stowroute.common.units import counted
+from stowroute.views.loads import goods
 
 
 @dataclass(frozen=True)
 class Block:
     """Identical boxes, loaded one after another, that fill a cuboid."""
 
-    first: int  # position in `Truck.all_boxes`
+    first: int  # position among all boxes
     count: int
     box: Box  # any one of them
     space: Box  # the cuboid
@@ -35,16 +39,17 @@ class Block:
 @dataclass(frozen=True)
 class Step:
     label: str  # plain text with users' names
-    aboard: Sequence[int]  # positions in `Truck.all_boxes`
+    aboard: Sequence[int]  # positions among all boxes
     stops_made: int = 0
 
 
 def blocks(truck: Truck) -> list[Block]:
     """In loading order. Every box that leaves the depot is in exactly one block."""
-    return _blocks(truck.boxes, 0)
+    return _blocks(with_room_as_boxes(truck).boxes, 0)
 
 
 def collected_blocks(truck: Truck) -> list[Block]:
+    truck = with_room_as_boxes(truck)
     return _blocks(truck.collected, len(truck.boxes))
 
 
@@ -85,7 +90,7 @@ def stop_positions(truck: Truck) -> dict[str, int]:
 
 def legs_aboard(truck: Truck) -> list[range]:
     """For each of `all_boxes`, the numbers of stops made while it is aboard."""
-    visit = stop_positions(truck)
+    truck, visit = with_room_as_boxes(truck), stop_positions(truck)
     delivered = [range(visit.get(box.customer, 0) + 1) for box in truck.boxes]
     return delivered + [range(visit[box.customer] + 1, len(visit) + 1) for box in truck.collected]
 
@@ -102,7 +107,8 @@ def group_of(box: Box) -> tuple[str, str]:
 
 def group_positions(truck: Truck) -> dict[tuple[str, str], int]:
     """In the order of the stops, or without any in the order of loading."""
-    groups = [*((customer, "") for customer in truck.customers), *map(group_of, truck.boxes)]
+    boxes = with_room_as_boxes(truck).boxes
+    groups = [*((customer, "") for customer in truck.customers), *map(group_of, boxes)]
     return {group: position for position, group in enumerate(dict.fromkeys(groups))}
 
 
@@ -113,17 +119,21 @@ def load_steps(result: Result, truck: int) -> tuple[list[Step], int]:
     steps = [Step("Empty, ready to load", ())]
     for number, block in enumerate(loading, 1):
         what, owner = f"{block.count} × {block.box.item}", block.box.customer
+        if isinstance(block.box, EstimatedRoom):
+            what = "estimated room"
         if trip.stops:
             what += f" for stop {visit[owner] + 1}, {result.problem.customers_by_id[owner].label}"
         elif owner:
             what += f" for {result.problem.customers_by_id[owner].label}"
         steps.append(Step(f"Loading {number} of {len(loading)}: {what}", range(block.first + block.count)))
-    leaves = f"Fully loaded: {counted(len(trip.boxes), 'box')}" if trip.boxes else "Leaves empty"
-    steps.append(Step(leaves, range(len(trip.boxes))))
-    full = len(steps) - 1
-    legs, collected = legs_aboard(trip), Counter(box.customer for box in trip.collected)
+    cargo = cargo_of(result.problem, trip)
+    delivered = [item for items in cargo.values() for item in items if not item.collect]
+    leaves = f"Fully loaded: {goods.pieces_in_words(delivered)}" if delivered else "Leaves empty"
+    steps.append(Step(leaves, range(sum(block.count for block in loading))))
+    full, legs = len(steps) - 1, legs_aboard(trip)
     for made, customer in enumerate(trip.customers, 1):
         label = f"After stop {made}: {result.problem.customers_by_id[customer].label}"
-        label += f", {collected[customer]:,} collected" * (customer in collected)
+        if collected := sum(item.quantity for item in cargo[customer] if item.collect):
+            label += f", {collected:,} collected"
         steps.append(Step(label, [index for index, own in enumerate(legs) if made in own], made))
     return steps, full

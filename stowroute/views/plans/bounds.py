@@ -79,8 +79,10 @@ def _proven(result: Result) -> str:
     if result.problem.routed:
         if is_optimal(result):
             return "This plan is optimal: none that delivers each order whole costs less."
-        return f"This plan is {found}. {SHAPES_HINT}"
-    boxes = "The loaded boxes" if result.plan.unserved else "These boxes"
+        hint = f" {SHAPES_HINT}" if result.problem.places_boxes else ""
+        return f"This plan is {found}.{hint}"
+    noun = "goods" if any(trip.counted for trip in result.plan.trucks) else "boxes"
+    boxes = f"The loaded {noun}" if result.plan.unserved else f"These {noun}"
     needed = f"{boxes} need at least {counted(math.ceil(result.plan.lower_bound or 0), 'truck')}"
     if is_optimal(result):
         return f"{needed}, so this plan is optimal."

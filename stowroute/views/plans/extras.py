@@ -9,8 +9,10 @@ from functools import reduce
 import pandas as pd
 
 from solver import ByCarrier, Customer, Item, Problem, Unserved
+from solver.plan import pieces_of
 from stowroute.common.result import Result
 from stowroute.reading.contents.extras import joined
+from stowroute.views.loads.listing import loading_list
 
 
 def extras_of(customer: Customer, items: Iterable[Item]) -> dict[str, str]:
@@ -36,7 +38,7 @@ def of_stops(result: Result) -> list[dict[str, str]]:
     return [
         extras_of(customer, (item for item in customer.items if (name, item.id) in aboard))
         for trip in result.plan.trucks
-        for aboard in [{(box.customer, box.item) for box in trip.all_boxes}]
+        for aboard in [pieces_of([trip])]
         for name in trip.customers
         for customer in [customers[name]]
     ]
@@ -44,10 +46,11 @@ def of_stops(result: Result) -> list[dict[str, str]]:
 
 def of_boxes(result: Result) -> list[Mapping[str, str]]:
     """A plan without routes has no table of stops, so its boxes bring their customers' too."""
-    customers, routed = result.problem.customers_by_id, result.problem.routed
-    owned = ((customers[box.customer], box.item) for trip in result.plan.trucks for box in trip.all_boxes)
+    problem = result.problem
     return [
-        c.items_by_id[item].extras if routed else extras_of(c, [c.items_by_id[item]]) for c, item in owned
+        entry.item.extras if problem.routed else extras_of(entry.customer, [entry.item])
+        for trip in result.plan.trucks
+        for entry in loading_list(problem, trip)
     ]
 
 

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from solver import Customer, Item, Plan, Stop, Truck
+from solver.plan import pieces_of
 from stowroute.common.names import truck_names
 from stowroute.common.result import Result
 from stowroute.common.units import Units
@@ -20,7 +21,7 @@ def orders_table(result: Result, units: Units) -> pd.DataFrame:
     """An order that is split has the cells of all its visits, separated by semicolons."""
     plan, visits = result.plan, defaultdict(list)
     for position, trip in enumerate(plan.trucks):
-        aboard = {(box.customer, box.item) for box in trip.all_boxes}
+        aboard = pieces_of([trip])
         for number, stop in enumerate(trip.stops, 1):
             visits[stop.customer].append((aboard, _visit(plan, position, trip, number, stop, units)))
     fates = {entry.customer: ("carrier", "") for entry in plan.by_carrier}

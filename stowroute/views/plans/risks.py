@@ -12,7 +12,8 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units, counted, percent
 from stowroute.views import style
 from stowroute.views.loads import axles
-from stowroute.views.plans.summary import fill
+from stowroute.views.loads.fill import fills
+from stowroute.views.loads.goods import WEIGHT
 
 _LITTLE_SLACK = 15  # minutes
 _SLOWER = (0.1, 0.2)
@@ -107,8 +108,10 @@ def _tight_stops(result: Result, names: Mapping[str, str], units: Units) -> Iter
 
 def _near_payload(result: Result) -> Iterator[str]:
     for position, trip in enumerate(result.plan.trucks):
-        if (share := fill(result.problem, [trip]).by_weight or 0) >= axles.NEAR_LIMIT:
-            yield f"{result.plan.name_of(position)} ({percent(share)})"
+        weight = fills(result.problem, [trip]).get(WEIGHT)
+        if weight and (weight.share or 0) >= axles.NEAR_LIMIT:
+            guessed = ", partly guessed" if weight.is_guessed else ""
+            yield f"{result.plan.name_of(position)} ({weight.share_in_words()}{guessed})"
 
 
 def _near_axle_limit(result: Result) -> Iterator[str]:
@@ -118,7 +121,8 @@ def _near_axle_limit(result: Result) -> Iterator[str]:
         )
         share, axle = max(shares, default=(0.0, ""))
         if share >= axles.NEAR_LIMIT:
-            yield f"{result.plan.name_of(position)} ({axle}, {percent(share)})"
+            estimated = ", estimated" if trip.estimated else ""
+            yield f"{result.plan.name_of(position)} ({axle}, {percent(share)}{estimated})"
 
 
 def _shifts(result: Result) -> Iterator[tuple[str, Sequence[Truck]]]:

@@ -39,6 +39,6 @@ def in_words(result: Result, match: Match, units: Units) -> str:
         reason = next((e.reason for e in result.plan.unserved if e.customer == match.customer.id), None)
         return "Goes by carrier." if reason is None else f"Unserved. {reason}"
     stop = next(each for each in deliveries(result, match.truck, units) if each.customer is match.customer)
-    goods = "; ".join(f"{what}: {where}" for what, where in stop.jobs)
+    goods = "; ".join(f"{what}: {where}" if where else what for what, where in stop.jobs)
     order = f", order {stop.order}" if stop.order else ""
     return f"{result.plan.name_of(match.truck)}, stop {stop.number} at {stop.time}{order}. {goods}."

@@ -5,16 +5,21 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 from typing import NamedTuple
 
 from solver import Box, Customer, Item, Plan, Problem, Rules, Truck, Vehicle
+from solver.checking.stacks import item_of as item_of
+from solver.plan import pieces_of, with_room_as_boxes
 from solver.runtime.auto_budget import CEILING_SECONDS
 from stowroute.common.presets import typical_parts
 from stowroute.common.provenance import still_to_do
 from stowroute.common.result import Result
-from stowroute.common.units import Units, counted, percent
+from stowroute.common.units import Units, counted
 from stowroute.views import style
+from stowroute.views.loads import goods
+from stowroute.views.loads.fill import Fill, fills, main_fill
+from stowroute.views.plans import claims
 from stowroute.views.plans.bounds import verdict
 
 THEORETICAL = "Theoretical: planned without the support rule, so boxes may hang in the air. Do not load it."
@@ -31,73 +36,14 @@ class Figure(NamedTuple):
     note: str = ""
 
 
-@dataclass(frozen=True, kw_only=True)
-class Fill:
-    """What some trucks carry at their fullest, against what they could."""
-
-    volume: float
-    space: float
-    weight: float
-    payload: float
-
-    @property
-    def by_volume(self) -> float:
-        return self.volume / self.space if self.space else 0.0
-
-    @property
-    def by_weight(self) -> float | None:
-        """None where there is no payload to measure against."""
-        return self.weight / self.payload if 0 < self.payload < math.inf else None
-
-
-def item_of(problem: Problem, box: Box) -> Item:
-    return problem.customers_by_id[box.customer].items_by_id[box.item]
-
-
-def boxes_in_words(delivered: int, collected: int) -> str:
-    if not collected:
-        return counted(delivered, "box")
-    return (
-        f"{counted(delivered, 'box')} out, {collected:,} back"
-        if delivered
-        else f"{counted(collected, 'box')} to collect"
-    )
-
-
 def boxes_ordered(customers: Iterable[Customer]) -> str:
-    items = [item for customer in customers for item in customer.items]
-    return boxes_in_words(
-        *(sum(item.quantity for item in items if item.collect == way) for way in (False, True))
-    )
+    return goods.both_ways_in_words([item for customer in customers for item in customer.items])
 
 
-def boxes_carried(trips: Sequence[Truck]) -> str:
-    return boxes_in_words(sum(len(trip.boxes) for trip in trips), sum(len(trip.collected) for trip in trips))
-
-
-def handling(item: Item) -> str:
-    keeps_top_free = not item.stackable or item.max_load == 0 or item.max_layers == 1
-    marks = (
-        ["fragile"] * item.fragile + ["nothing on top"] * keeps_top_free + ["floor only"] * item.floor_only
-    )
-    return ", ".join(
-        marks + [f"at most {item.max_layers} high"] * (bool(item.max_layers) and not keeps_top_free)
-    )
-
-
-def fill(problem: Problem, trucks: Sequence[Truck]) -> Fill:
-    vehicles = [problem.vehicles_by_name[truck.vehicle] for truck in trucks]
-    trips = [
-        [t.aboard(made) for made in range(len(t.stops) + 1)] if t.collected else [t.boxes] for t in trucks
-    ]
-    return Fill(
-        volume=sum(max(sum(box.volume for box in leg) for leg in legs) for legs in trips),
-        space=sum(vehicle.volume for vehicle in vehicles),
-        weight=math.fsum(
-            max(math.fsum(item_of(problem, b).weight for b in leg) for leg in legs) for legs in trips
-        ),
-        payload=sum(vehicle.payload for vehicle in vehicles),
-    )
+def boxes_carried(problem: Problem, trips: Sequence[Truck]) -> str:
+    if not trips and not problem.is_measured:
+        return ""
+    return goods.both_ways_in_words(goods.items_on(problem, trips))
 
 
 def centre_of_gravity(problem: Problem, boxes: Sequence[Box]) -> tuple[float, float, float] | None:
@@ -137,12 +83,12 @@ def share_a_currency(results: Iterable[Result]) -> bool:
 
 
 def loaded_length(truck: Truck) -> int:
-    return max((box.x + box.length for box in truck.boxes), default=0)
+    return max((box.x + box.length for box in with_room_as_boxes(truck).boxes), default=0)
 
 
 def left_behind(result: Result) -> dict[str, Counter[str]]:
     """For each customer in `Plan.unserved`, the boxes of each item that are on no truck."""
-    loaded = Counter((box.customer, box.item) for truck in result.plan.trucks for box in truck.all_boxes)
+    loaded = pieces_of(result.plan.trucks)
     customers = (result.problem.customers_by_id[entry.customer] for entry in result.plan.unserved)
     return {c.id: +Counter({i.id: i.quantity - loaded[c.id, i.id] for i in c.items}) for c in customers}
 
@@ -152,19 +98,32 @@ def left_in_words(result: Result) -> dict[str, str]:
     return {
         customer: ", ".join(f"{count:,} × {item}" for item, count in left.items())
         if len(left) <= _MOST_NAMED
-        else f"{counted(left.total(), 'box')} of {len(left):,} items"
+        else f"{goods.pieces_in_words(_items(result.problem, customer, left))} of {len(left):,} items"
         for customer, left in left_behind(result).items()
     }
 
 
-def boxes_left(problem: Problem, plan: Plan) -> int:
-    return sum(c.box_count for c in problem.customers) - sum(len(truck.all_boxes) for truck in plan.trucks)
+def _items(problem: Problem, customer: str, counts: Counter[str]) -> list[Item]:
+    items = problem.customers_by_id[customer].items_by_id
+    return [items[name].with_quantity(count) for name, count in counts.items()]
+
+
+def goods_left(problem: Problem, plan: Plan) -> str:
+    """As in "2 boxes"; empty if all are on a truck."""
+    loaded = pieces_of(plan.trucks)
+    left = [
+        item.with_quantity(count)
+        for customer in problem.customers
+        for item in customer.items
+        if (count := item.quantity - loaded[customer.id, item.id]) > 0
+    ]
+    return goods.pieces_in_words(left) if left else ""
 
 
 def loading_in_words(problem: Problem, plan: Plan) -> str:
     """As in "3 trucks, 2 boxes left behind"."""
-    left = boxes_left(problem, plan)
-    return counted(len(plan.trucks), "truck") + (f", {counted(left, 'box')} left behind" if left else "")
+    left = goods_left(problem, plan)
+    return counted(len(plan.trucks), "truck") + (f", {left} left behind" if left else "")
 
 
 def truck_name(result: Result, truck: int) -> str:
@@ -178,30 +137,37 @@ def colour_of(plan: Plan, truck: int) -> str:
 
 def headline(result: Result, units: Units) -> list[Figure]:
     problem, plan = result.problem, result.plan
-    load, orders = fill(problem, plan.trucks), len(problem.customers)
+    known, orders = fills(problem, plan.trucks), len(problem.customers)
     counts = [vehicle.count_today for vehicle in problem.fleet]
     available = "" if None in counts else f"of {sum(filter(None, counts)):,} available"
-    boxes = sum(len(truck.boxes) for truck in plan.trucks)
     trips = counted(len(plan.trucks), "trip") if len(plan.trucks) > len(plan.shifts) else ""
     if problem.routed:
         figures = [
             Figure(
                 "Orders served",
                 f"{orders - len(plan.unserved):,} of {orders:,}",
-                f"{len(plan.by_carrier):,} by carrier" if plan.by_carrier else boxes_carried(plan.trucks),
+                f"{len(plan.by_carrier):,} by carrier"
+                if plan.by_carrier
+                else boxes_carried(problem, plan.trucks),
             ),
             Figure("Trucks", f"{len(plan.shifts):,}", ", ".join(filter(None, (available, trips)))),
             Figure("Distance", units.distance(plan.distance)),
             Figure("Time on the road", units.duration(minutes_out(plan.trucks)), "all trucks together"),
         ]
     else:
-        weight = units.weight(load.weight) if load.weight else ""
+        weight = known.get(goods.WEIGHT)
+        loaded = sum(truck.piece_count for truck in plan.trucks)
+        ordered = [item for customer in problem.customers for item in customer.items]
         figures = [
             Figure("Trucks", f"{len(plan.trucks):,}", verdict(result) or available),
-            Figure("Boxes loaded", f"{boxes:,} of {boxes + boxes_left(problem, plan):,}", weight),
+            Figure(
+                f"{_noun(ordered)} loaded",
+                f"{loaded:,} of {sum(item.quantity for item in ordered):,}",
+                replace(weight, limit=math.inf).in_words(units) if weight and weight.amount else "",
+            ),
         ]
-    by_weight = "" if load.by_weight is None else f"{percent(load.by_weight)} by weight"
-    figures.append(Figure("Fill by volume", percent(load.by_volume), by_weight))
+    if main := main_fill(problem, known):
+        figures.append(_fill_of_plan(main, known.get(goods.WEIGHT), units))
     if has_costs(problem):
         stops = sum(len(truck.stops) for truck in plan.trucks) + len(plan.by_carrier)
         figures.insert(
@@ -213,45 +179,64 @@ def headline(result: Result, units: Units) -> list[Figure]:
     return figures
 
 
+def _noun(items: Iterable[Item]) -> str:
+    return "Boxes" if all(item.is_measured for item in items) else "Pieces"
+
+
+def _fill_of_plan(main: Fill, weight: Fill | None, units: Units) -> Figure:
+    notes = []
+    if weight and weight is not main and weight.share is not None:
+        notes.append(f"{weight.share_in_words()} by weight")
+    if main.is_guessed:
+        notes.append("partly guessed")
+    return Figure(f"Fill {main.label(units)}", main.share_in_words(), ", ".join(notes))
+
+
+def _fill_of_trip(fill: Fill, filled: str, units: Units) -> Figure:
+    guessed = ", partly guessed" if fill.is_guessed else ""
+    if fill.share is None:
+        lacking = "no payload given" if fill.capacity == goods.WEIGHT else "no limit given"
+        return Figure(goods.title_of(fill.capacity, units), fill.in_words(units), lacking + guessed)
+    is_legible = goods.unit_of(fill.capacity, units).value(fill.limit)
+    amounts = replace(fill, is_partial=False).in_words(units) if is_legible else ""
+    return Figure(f"{filled} {fill.label(units)}", fill.share_in_words(), amounts + guessed)
+
+
 def truck_figures(result: Result, truck: int, units: Units) -> list[Figure]:
     problem, trip = result.problem, result.plan.trucks[truck]
-    load = fill(problem, [trip])
+    items = goods.items_on(problem, [trip])
     hours = f"{units.clock(trip.leaves)}–{units.clock(trip.returns)}"
     if problem.routed:
         figures = [
-            Figure("Stops", f"{len(trip.stops):,}", boxes_carried([trip])),
+            Figure("Stops", f"{len(trip.stops):,}", goods.both_ways_in_words(items)),
             Figure("Distance", units.distance(trip.distance), hours),
         ]
     else:
-        owners = {box.customer for box in trip.boxes} - {""}
-        figures = [
-            Figure(
-                "Boxes", f"{len(trip.boxes):,}", f"for {counted(len(owners), 'customer')}" if owners else ""
-            )
-        ]
-    volumes = f"{units.volume.number(load.volume)} of {units.volume(load.space)}"
-    filled = "Fullest" if trip.collected else "Fill"
-    figures += [
+        owners = {customer for customer, _ in pieces_of([trip])} - {""}
+        whose = f"for {counted(len(owners), 'customer')}" if owners else ""
+        figures = [Figure(_noun(items), f"{trip.piece_count:,}", whose)]
+    filled = "Fullest" if any(item.collect for item in items) else "Fill"
+    figures += [_fill_of_trip(fill, filled, units) for fill in fills(problem, [trip]).values()]
+    if goods.is_counted_only(trip):
+        return figures
+    whole = problem.vehicles_by_name[trip.vehicle].length
+    figures.append(
         Figure(
-            f"{filled} by volume", percent(load.by_volume), volumes if units.volume.value(load.space) else ""
-        ),
-        Figure("Weight", units.weight(load.weight), "no payload given")
-        if load.by_weight is None
-        else Figure(
-            f"{filled} by weight",
-            percent(load.by_weight),
-            f"{units.weight.number(load.weight)} of {units.weight(load.payload)}",
-        ),
-        Figure(
-            "Loading metres" if not (units.imperial or units.unitless) else "Loading length",
-            units.length.at_most(loaded_length(trip), whole := problem.vehicles_by_name[trip.vehicle].length),
-            f"of {units.length(whole)}, as loaded",
-        ),
-    ]
-    if centre := centre_of_gravity(problem, trip.boxes):
+            goods.title_of(goods.LOADING_METRES, units),
+            units.length.at_most(loaded_length(trip), whole),
+            f"of {units.length(whole)}, {'estimated' if trip.estimated else 'as loaded'}",
+        )
+    )
+    if not trip.estimated and (centre := centre_of_gravity(problem, trip.boxes)):
         where = f"behind the cab wall, {units.length(centre[2])} high"
         figures.append(Figure("Centre of gravity", units.length(centre[0]), where))
     return figures
+
+
+def space_in_words(vehicle: Vehicle, units: Units) -> str:
+    """Empty for a truck without sizes."""
+    sizes = units.sizes(vehicle.length, vehicle.width, vehicle.height)
+    return f"Cargo space {sizes}." if vehicle.is_measured else ""
 
 
 def body_in_words(vehicle: Vehicle, units: Units) -> str:
@@ -269,9 +254,10 @@ def body_in_words(vehicle: Vehicle, units: Units) -> str:
 
 def notices(result: Result, *, with_doubts: bool = True) -> list[str]:
     """What anyone shown the plan must be told, besides its unserved orders. Plain text with users' names."""
-    found = [] if result.problem.rules.support else [THEORETICAL]
+    found = [THEORETICAL] if claims.is_theoretical(result.problem) else []
     found += [f"In doubt: {doubt}" for doubt in result.problem.provenance.doubts if with_doubts]
     found += still_to_do(result.problem)
+    found += claims.doubts_of_goods(result.problem, result.plan.trucks)
     found += broken_slots(result)
     for customer in result.plan.split:
         if shared := _division(result.plan, customer):
@@ -303,7 +289,7 @@ def broken_slots(result: Result) -> list[str]:
 
 def _division(plan: Plan, customer: str) -> str:
     positions = [
-        n for n, trip in enumerate(plan.trucks) if any(box.customer == customer for box in trip.all_boxes)
+        n for n, trip in enumerate(plan.trucks) if any(owner == customer for owner, _ in pieces_of([trip]))
     ]
     names = [plan.name_of(position) for position in positions]
     numbers = [str(plan.numbers[position]) for position in positions]
@@ -326,6 +312,9 @@ def was_still_improving(result: Result) -> bool:
 
 def rules_in_words(problem: Problem, units: Units) -> str:
     rules = problem.rules
+    together = "each customer on one truck" if problem.keep_together and not problem.routed else ""
+    if not (problem.places_boxes or problem.is_measured):
+        return together or "none apply, since no box is placed"
     kept = [
         f"{rules.min_support * 100:g} % support" if rules.support else "",
         "fragility" if rules.fragility else "",
@@ -335,9 +324,11 @@ def rules_in_words(problem: Problem, units: Units) -> str:
         "axle limits" if rules.axles and any(kind.axles for kind in problem.fleet) else "",
         "balance" if rules.balance else "",
         "" if rules.lift_weight is None else f"lifting ({lifting_in_words(rules, units)})",
-        "each customer on one truck" if problem.keep_together and not problem.routed else "",
     ]
-    return ", ".join(filter(None, kept)) or "none"
+    said = ", ".join(filter(None, kept))
+    if said and not problem.is_measured:
+        said += " (for the boxes that are placed)"
+    return ", ".join(filter(None, (said, together))) or "none"
 
 
 def lifting_in_words(rules: Rules, units: Units) -> str:

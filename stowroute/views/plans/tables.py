@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import compress
 
 import pandas as pd
 
-from solver import Customer, Item, Priority, Problem, Truck
+from solver import Box, Customer, Item, Priority, Problem, Truck
+from solver.plan import pieces_of
+from solver.trips import cargo_of
 from stowroute.common.fewest_trucks import has_customers
 from stowroute.common.result import Result
 from stowroute.common.units import Units
@@ -16,10 +18,21 @@ from stowroute.common.versions import version_of
 from stowroute.reading.findings import some
 from stowroute.reading.tables.fields import PLAIN_CUSTOMER, PLAIN_ITEM, Field
 from stowroute.reading.tables.fields.showing import cells_of
-from stowroute.views.loads import axles
+from stowroute.views.loads import axles, goods
+from stowroute.views.loads.fill import Fill, fills
+from stowroute.views.loads.goods import handling
+from stowroute.views.loads.listing import loading_list
 from stowroute.views.loads.securing import slack_in
-from stowroute.views.loads.steps import Block, blocks, collected_blocks, stop_positions, stops_before_break
-from stowroute.views.plans.summary import fill, handling, has_costs, item_of, left_in_words
+from stowroute.views.loads.steps import stop_positions, stops_before_break
+from stowroute.views.plans.amount_columns import (
+    added_capacities,
+    amount_cells,
+    amount_headings,
+    box_count,
+    redundant_counts,
+    weight_cell,
+)
+from stowroute.views.plans.summary import has_costs, left_in_words
 
 _PAPERS = ("Order", "Date", "Phone", "Delivery notes")
 _ABOUT = ("Description", "Order")
@@ -63,37 +76,34 @@ def _with_plain(
 
 
 def trucks_table(result: Result, units: Units) -> pd.DataFrame:
-    rows = []
-    for number, truck in _chosen(result, None):
-        load = fill(result.problem, [truck])
+    problem, rows = result.problem, []
+    known = [fills(problem, [trip]) for trip in result.plan.trucks]
+    filled = [goods.VOLUME, goods.WEIGHT]
+    filled += [c for c in (*goods.SPACE[1:], goods.PIECES) if any(c in of_trip for of_trip in known)]
+    for (number, truck), of_trip in zip(_chosen(result, None), known, strict=True):
+        items, weight = goods.items_on(problem, [truck]), of_trip.get(goods.WEIGHT)
+        delivered, collected = ([item for item in items if item.collect == way] for way in (False, True))
+        shares = (of_trip[capacity].share if capacity in of_trip else None for capacity in filled)
         rows.append(
             (
-                *(*number, truck.vehicle, len(truck.stops), len(truck.boxes), len(truck.collected)),
+                *(*number, truck.vehicle, len(truck.stops), box_count(delivered), box_count(collected)),
+                *([] if problem.is_measured else [goods.both_ways_in_words(items)]),
                 *(units.clock(truck.leaves), units.clock(truck.returns)),
-                *(
-                    units.distance.value(truck.distance),
-                    round(truck.cost, 2),
-                    units.weight.value(load.weight),
-                ),
-                round(100 * load.by_volume),
-                None if load.by_weight is None else round(100 * load.by_weight),
+                *(units.distance.value(truck.distance), round(truck.cost, 2)),
+                units.weight.value(weight.amount) if weight else None,
+                *(None if share is None else round(100 * share) for share in shares),
             )
         )
+    percentages = [f"Fill by {goods.title_of(capacity, units).lower()} (%)" for capacity in filled]
     headings = [
-        *(
-            *_whose(result),
-            "Type",
-            "Stops",
-            "Boxes",
-            "Collected",
-            "Leaves",
-            "Returns",
-            units.distance.heading("Distance"),
-            "Cost",
-        ),
-        *(units.weight.heading("Weight"), "Fill by volume (%)", "Fill by weight (%)"),
+        *(*_whose(result), "Type", "Stops", "Boxes", "Collected"),
+        *([] if problem.is_measured else ["Goods"]),
+        *("Leaves", "Returns", units.distance.heading("Distance"), "Cost"),
+        *(units.weight.heading("Weight"), *percentages),
     ]
-    table = pd.DataFrame(rows, columns=headings).astype({"Fill by weight (%)": "Int64"})
+    table = pd.DataFrame(rows, columns=headings).astype(dict.fromkeys(percentages, "Int64"))
+    if not problem.is_measured:
+        table["Note"] = [_gaps_in_words(of_trip.values(), units) for of_trip in known]
     positions = range(len(table))
     if result.problem.other_depots and result.problem.routed:
         table.insert(headings.index("Stops"), "Depot", [result.sites_of(n)[0].label for n in positions])
@@ -107,14 +117,19 @@ def trucks_table(result: Result, units: Units) -> pd.DataFrame:
     return table if has_costs(result.problem) else table.drop(columns="Cost")
 
 
+def _gaps_in_words(known: Collection[Fill], units: Units) -> str:
+    partial = [goods.title_of(fill.capacity, units).lower() for fill in known if fill.is_partial]
+    notes = [f"{' and '.join(partial)} known in part"] if partial else []
+    return ", ".join(notes + (["partly guessed"] if any(fill.is_guessed for fill in known) else []))
+
+
 def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.DataFrame:
     """Of one truck, or of all."""
     rows, ways = [], (False, True) if result.problem.collects else (False,)
+    added = added_capacities(result.problem)
     has_slots = any(stop.slot for trip in result.plan.trucks for stop in trip.stops)
     for number, trip in _chosen(result, truck):
-        carried = defaultdict(list)
-        for box in trip.all_boxes:
-            carried[box.customer].append(item_of(result.problem, box))
+        carried = cargo_of(result.problem, trip)
         for position, stop in enumerate(trip.stops, 1):
             customer, items = result.problem.customers_by_id[stop.customer], carried[stop.customer]
             notes = ["split order"] * (customer.id in result.plan.split)
@@ -122,6 +137,8 @@ def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
                 notes.append(f"waits {units.duration(stop.start - stop.arrival)}")
             notes += [f"needs {', '.join(customer.needs)}"] * bool(customer.needs)
             notes += [f"{customer.priority} priority"] * (customer.priority is not Priority.NORMAL)
+            if any(item.estimated for item in items):
+                notes.append("volume and weight guessed")
             if trip.break_start is not None and position == min(
                 (stops_before_break(trip) or 0) + 1, len(trip.stops)
             ):
@@ -132,7 +149,7 @@ def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
                     *(units.clock(stop.arrival), units.clock(stop.departure)),
                     units.windows(customer),
                     *[units.window(*stop.slot) if stop.slot else ""] * has_slots,
-                    *(cell for collect in ways for cell in _count_and_weight(items, collect, units)),
+                    *(cell for way in ways for cell in _stop_cells(result.problem, items, way, added, units)),
                     ", ".join(notes),
                     *paperwork(customer, items).values(),
                 )
@@ -149,92 +166,92 @@ def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
         *["Slot"] * has_slots,
         "Boxes",
         units.weight.heading("Weight"),
-        *("To collect", units.weight.heading("Weight to collect")) * result.problem.collects,
+        *amount_headings(added, units),
     ]
+    if result.problem.collects:
+        headings += ["To collect", units.weight.heading("Weight to collect")]
+        headings += amount_headings(added, units, " to collect")
     table = pd.DataFrame(rows, columns=[*headings, "Note", *_PAPERS])
     customers = [result.problem.customers_by_id[name] for name in table["Customer id"]]
     return _with_plain(_without_unused(table), customers, PLAIN_CUSTOMER, units)
 
 
-def _count_and_weight(items: Iterable[Item], collect: bool, units: Units) -> tuple[int, float]:
-    weights = [item.weight for item in items if item.collect == collect]
-    return len(weights), units.weight.value(sum(weights))
+def _stop_cells(
+    problem: Problem, items: Iterable[Item], collect: bool, added: Sequence[str], units: Units
+) -> tuple[float | None, ...]:
+    own = [item for item in items if item.collect == collect]
+    return box_count(own), weight_cell(problem, own, units), *amount_cells(own, added, units)
 
 
 def contents_table(result: Result, units: Units, truck: int) -> pd.DataFrame:
     """A row for each item on a truck, with its sizes as given."""
-    rows = []
-    for (owner, name), count in Counter(
-        (b.customer, b.item) for b in result.plan.trucks[truck].boxes
-    ).items():
-        customer = result.problem.customers_by_id[owner]
-        item = customer.items_by_id[name]
-        sizes = units.sizes(item.length, item.width, item.height)
-        weight = units.weight.value(count * item.weight)
+    problem, rows = result.problem, []
+    added = added_capacities(problem)
+    for (owner, name), count in pieces_of([result.plan.trucks[truck]]).items():
+        customer = problem.customers_by_id[owner]
+        item = customer.items_by_id[name].with_quantity(count)
+        sizes = units.sizes(item.length, item.width, item.height) if item.is_measured else ""
+        amounts = _stop_cells(problem, [item], item.collect, added, units)
         rows.append(
-            (customer.id, customer.label, name, sizes, count, weight, handling(item), *_about(customer, item))
+            (customer.id, customer.label, name, sizes, *amounts, _care(item), *_about(customer, item))
         )
     headings = [
-        "Customer id",
-        "Customer",
-        "Item",
-        "Size",
-        "Boxes",
-        units.weight.heading("Weight"),
-        "Handling",
-        *_ABOUT,
+        *("Customer id", "Customer", "Item", "Size", "Boxes", units.weight.heading("Weight")),
+        *(*amount_headings(added, units), "Handling", *_ABOUT),
     ]
     table = _without_unused(pd.DataFrame(rows, columns=headings)).sort_values("Customer", kind="stable")
     return _for_loading(table, result.problem)
 
 
+def _care(item: Item) -> str:
+    return ", ".join(filter(None, (handling(item), "volume and weight guessed" if item.estimated else "")))
+
+
 def boxes_table(result: Result, units: Units, truck: int | None = None) -> pd.DataFrame:
-    """A row per box in the order in which they come aboard, as placed. Left is as seen from the door."""
-    rows = []
+    """A row per box in the order in which they come aboard, as placed. Left is as seen from the door.
+
+    Goods that are only counted have a row per line, with the amounts of the whole line.
+    """
+    problem, rows, items = result.problem, [], []
+    added = added_capacities(problem)
     for number, trip in _chosen(result, truck):
-        visit, every = stop_positions(trip), trip.all_boxes
-        steps: list[tuple[int | None, Block]] = [*enumerate(blocks(trip), 1)]
-        for step, block in steps + [(None, block) for block in collected_blocks(trip)]:
-            customer, item = (
-                result.problem.customers_by_id[block.box.customer],
-                item_of(result.problem, block.box),
-            )
-            for index in range(block.first, block.first + block.count):
-                box = every[index]
-                rows.append(
-                    (
-                        *(
-                            *number,
-                            index + 1,
-                            step,
-                            visit.get(customer.id, 0) + 1,
-                            customer.id,
-                            customer.label,
-                            item.id,
-                        ),
-                        *map(units.size.value, (box.length, box.width, box.height, box.x, box.y, box.z)),
-                        *(units.weight.value(item.weight), handling(item), *_about(customer, item)),
-                    )
+        visit = stop_positions(trip)
+        for step, customer, item, box, position in loading_list(problem, trip):
+            listed = [item.with_quantity(1) if box and added else item]
+            sizes = _sizes_and_place(item, box, units)
+            weight = units.weight.value(item.weight) if box else weight_cell(problem, listed, units)
+            rows.append(
+                (
+                    *(*number, position, step, visit.get(customer.id, 0) + 1, customer.id, customer.label),
+                    *(item.id, *sizes, weight, *amount_cells(listed, added, units)),
+                    *(_care(item), *_about(customer, item)),
                 )
-    sizes = ("Length", "Width", "Height", "From cab", "From left", "From floor")
+            )
+            items.append(item)
+    sides = ("Length", "Width", "Height", "From cab", "From left", "From floor")
     headings = [*_whose(result), "Box", "Loading step", "Stop", "Customer id", "Customer", "Item"]
     table = pd.DataFrame(
         rows,
         columns=[
-            *headings,
-            *map(units.size.heading, sizes),
-            units.weight.heading("Weight"),
-            "Handling",
-            *_ABOUT,
+            *(*headings, *map(units.size.heading, sides), units.weight.heading("Weight")),
+            *(*amount_headings(added, units), "Handling", *_ABOUT),
         ],
     )
-    items = [item_of(result.problem, box) for _, trip in _chosen(result, truck) for box in trip.all_boxes]
-    if result.problem.collects:
+    if not problem.is_measured:
+        table = table.astype({"Box": "Int64"})
+    if problem.collects:
         table = table.astype({"Loading step": "Int64"})
         jobs = ["collect" if item.collect else "deliver" for item in items]
         table.insert(headings.index("Stop") + 1, "Job", jobs)
     table = _with_plain(_without_unused(table), items, PLAIN_ITEM, units)
-    return table if result.problem.routed else _for_loading(table.drop(columns="Stop"), result.problem)
+    return table if problem.routed else _for_loading(table.drop(columns="Stop"), problem)
+
+
+def _sizes_and_place(item: Item, box: Box | None, units: Units) -> list[float | None]:
+    if box:
+        return [units.size.value(each) for each in (box.length, box.width, box.height, box.x, box.y, box.z)]
+    sides = (item.length, item.width, item.height)
+    return [*(units.size.value(side) if side else None for side in sides), None, None, None]
 
 
 def axles_table(result: Result, units: Units) -> pd.DataFrame:
@@ -246,8 +263,9 @@ def axles_table(result: Result, units: Units) -> pd.DataFrame:
         for leg in legs:
             weights = map(units.weight.value, (leg.axle.load, leg.axle.limit))
             rows.append((*number, leg.axle.name, *weights, leg.when, axles.caveat(problem, trip)))
-        if problem.rules.axles and not legs:
-            rows.append((*number, "", None, None, "", axles.NOT_CHECKED))
+        if problem.rules.axles and problem.places_boxes and not legs:
+            note = axles.NOT_PLACED if goods.is_counted_only(trip) else axles.NOT_CHECKED
+            rows.append((*number, "", None, None, "", note))
     weighed = map(units.weight.heading, ("Load", "Limit"))
     return pd.DataFrame(rows, columns=[*_whose(result), "Axle", *weighed, "Worst leg", "Note"])
 
@@ -260,10 +278,10 @@ def securing_rows(result: Result, units: Units, truck: int) -> tuple[list[str], 
     rows: list[tuple[object, ...]] = []
     for slack in slack_in(result.problem, result.plan.trucks[truck]):
         counts, first = Counter(box.item for box in slack.boxes), slack.boxes[0]
-        goods = some((f"{count} × {item}" for item, count in counts.items()), 3)
+        what = some((f"{count} × {item}" for item, count in counts.items()), 3)
         figures = map(whole.value, (first.x, first.z, slack.gap))
         when = slack.when if result.problem.routed else ""
-        rows.append((some(slack.steps), goods, *figures, ", ".join(slack.ways), when, slack.remedy))
+        rows.append((some(slack.steps), what, *figures, ", ".join(slack.ways), when, slack.remedy))
     return headings, rows
 
 
@@ -299,17 +317,16 @@ def unserved_table(result: Result) -> pd.DataFrame:
 
 def carrier_table(result: Result, units: Units) -> pd.DataFrame:
     """What a carrier needs to know of each order."""
-    rows = []
+    rows, added = [], added_capacities(result.problem)
     for entry in result.plan.by_carrier:
         c = result.problem.customers_by_id[entry.customer]
-        goods = "; ".join(
-            f"{'collect ' * item.collect}{item.quantity} × {item.id} "
-            f"({units.sizes(item.length, item.width, item.height)})"
-            for item in c.items
-        )
+        what = "; ".join(_for_the_carrier(item, units) for item in c.items)
         place = place_of(result.problem, c)
-        amounts = c.box_count, units.weight.value(c.weight), round(entry.cost, 2)
-        rows.append((c.id, c.label, place, units.windows(c), goods, *amounts, *paperwork(c).values()))
+        amounts = (
+            *(box_count(c.items), weight_cell(result.problem, c.items, units)),
+            *(*amount_cells(c.items, added, units), round(entry.cost, 2)),
+        )
+        rows.append((c.id, c.label, place, units.windows(c), what, *amounts, *paperwork(c).values()))
     headings = [
         "Customer id",
         "Customer",
@@ -318,8 +335,17 @@ def carrier_table(result: Result, units: Units) -> pd.DataFrame:
         "Goods",
         "Boxes",
         units.weight.heading("Weight"),
+        *amount_headings(added, units),
     ]
     return _without_unused(pd.DataFrame(rows, columns=[*headings, "Cost", *_PAPERS]))
+
+
+def _for_the_carrier(item: Item, units: Units) -> str:
+    what = item.id if goods.is_consignment(item) else f"{item.quantity} × {item.id}"
+    details = goods.amounts_in_words([item], units)
+    if item.is_measured:
+        details = units.sizes(item.length, item.width, item.height)
+    return ("collect " if item.collect else "") + what + (f" ({details})" if details else "")
 
 
 def left_out_table(problem: Problem) -> pd.DataFrame:
@@ -335,6 +361,7 @@ def for_display(table: pd.DataFrame, without: Collection[str] = ()) -> pd.DataFr
     empty = [name for name in table if len(table) and (table[name].isna() | table[name].eq("")).all()]
     if "Left behind" in table and table["Left behind"].eq("All").all():
         empty.append("Left behind")
+    empty += redundant_counts(table)
     return table.drop(
         columns=[*empty, "Customer id", "Date", *without, *_OF_THE_TRUCK * ("Truck" in without)],
         errors="ignore",

@@ -15,12 +15,14 @@ import folium
 from folium.template import Template
 
 from solver import Customer, Plan, Problem, Site
+from solver.trips import cargo_of
 from stowroute.common.provenance import placement_in_words
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
 from stowroute.places.geometry import Point
 from stowroute.views import style
-from stowroute.views.plans.summary import boxes_in_words, boxes_ordered, colour_of, path_of, truck_name
+from stowroute.views.loads.goods import both_ways_in_words
+from stowroute.views.plans.summary import boxes_ordered, colour_of, path_of, truck_name
 
 _PIN_PIXELS = 22
 _PLANE = 256  # plain coordinates are scaled to this many pixels at zoom 0
@@ -191,22 +193,23 @@ def _spiral(number: int) -> list[int]:
 
 def _stops(result: Result, position: int, place: _Projection, units: Units) -> list[dict[str, Any]]:
     truck = result.plan.trucks[position]
-    boxes, collected = (Counter(box.customer for box in load) for load in (truck.boxes, truck.collected))
+    cargo = cargo_of(result.problem, truck)
     pins = []
     for number, stop in enumerate(truck.stops, 1):
         customer = result.problem.customers_by_id[stop.customer]
-        window, goods = units.windows(customer), boxes_in_words(boxes[customer.id], collected[customer.id])
+        window, items = units.windows(customer), cargo[customer.id]
+        goods = f" · {both_ways_in_words(items)}" if items else ""
         pins.append(
             place.pin(
                 customer,
                 customer.address,
                 customer.order_id,
-                f"{result.plan.name_of(position)}, stop {number}" + f" · {goods}" * bool(truck.all_boxes),
+                f"{result.plan.name_of(position)}, stop {number}{goods}",
                 f"Arrives {units.clock(stop.arrival)}" + (f" (window {window})" if window else ""),
                 f"Promised {units.window(*stop.slot)}" if stop.slot else "",
                 "Part of a split order" if customer.id in result.plan.split else "",
             )
-            | ({"collects": True} if collected[customer.id] else {})
+            | ({"collects": True} if any(item.collect for item in items) else {})
         )
     return pins
 

@@ -5,6 +5,7 @@ import pytest
 
 from solver import Rules
 from stowroute.common.units import IMPERIAL, METRIC
+from stowroute.views.loads.fill import fills
 from stowroute.views.plans import summary, tables
 from tests.stowroute.samples import day, loads, nothing_served
 
@@ -12,8 +13,8 @@ from tests.stowroute.samples import day, loads, nothing_served
 def test_fill_and_centre_of_gravity():
     result = day()
     truck = result.plan.trucks[0]
-    load = summary.fill(result.problem, [truck])
-    assert (load.by_volume, load.by_weight) == (5 / 16, 0.5)
+    load = fills(result.problem, [truck])
+    assert (load["volume"].share, load["weight"].share) == (5 / 16, 0.5)
     # 400 kg of crates centred 1 m from the cab, and a mirror of 100 kg at 2.25 m.
     assert summary.centre_of_gravity(result.problem, truck.boxes) == pytest.approx((1250, 1000, 500))
 
@@ -24,7 +25,7 @@ def test_without_weights_or_payload():
     problem = replace(
         result.problem, customers=customers, fleet=[replace(result.problem.fleet[0], payload=math.inf)]
     )
-    assert summary.fill(problem, result.plan.trucks).by_weight is None
+    assert fills(problem, result.plan.trucks)["weight"].share is None
     assert summary.centre_of_gravity(problem, result.plan.trucks[0].boxes)[0] == pytest.approx(1250)
     assert "Fill by weight (%)" not in tables.for_display(
         tables.trucks_table(replace(result, problem=problem), METRIC)

@@ -1,0 +1,65 @@
+"""The sheets of a trip on which nothing is placed: what to load in which order, and how full it is."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from reportlab.platypus import Flowable
+
+from stowroute.common.result import Result
+from stowroute.common.units import Units
+from stowroute.exports.pdf.grid import Line, Row, grid
+from stowroute.exports.pdf.lettering import Text, heading
+from stowroute.views import style
+from stowroute.views.loads import fill_chart
+from stowroute.views.loads.goods import amounts_in_words, goods_in_words
+from stowroute.views.loads.listing import loading_list
+from stowroute.views.loads.steps import stop_positions
+
+_SIZE, _FILL_SIZE = 10.5, 8.5
+_SHARES = (0.085, 0.33, 0.3, 0.285)
+_LEG_SHARE = 0.4
+_ORDER = "Load in the order of the numbers, from the cab to the door: the last stop’s goods go in first."
+
+
+def loading_order(result: Result, truck: int, units: Units, width: float) -> Iterator[list[Flowable]]:
+    problem, trip = result.problem, result.plan.trucks[truck]
+    visit, entries, rows = stop_positions(trip), loading_list(problem, trip), []
+    for step, customer, item, *_ in (entry for entry in entries if entry.step):
+        owner, stop = style.shortened(customer.label, 60), visit.get(customer.id)
+        whose = [Line(owner if stop is None else f"Stop {stop + 1}, {owner}")]
+        if order := item.order_id or customer.order_id:
+            whose.append(Line(f"Order {order}", muted=True))
+        sizes = [Line(f"each {units.sizes(item.length, item.width, item.height)}", muted=True)]
+        cells = [
+            [Line(str(step), bold=True, tick=True)],
+            [Line(style.shortened(goods_in_words(item, item.quantity), 160), bold=True)]
+            + (sizes if item.is_measured else []),
+            whose,
+            [Line(amounts_in_words([item], units) or "not known")],
+        ]
+        rows.append(Row(cells, "" if stop is None else style.stop_colour(stop)))
+    if rows:
+        advice = _ORDER if trip.stops else ""
+        if any(entry.item.collect for entry in entries):
+            advice += " Collections come aboard on the way, and are listed with their stops."
+        yield [
+            heading("Loading order" if trip.stops else "To load"),
+            *([Text(advice, 7.5, colour=style.MUTED, after=3)] if advice else []),
+            grid(["Step", "Goods", "For", "In all"], rows, [share * width for share in _SHARES], _SIZE),
+        ]
+
+
+def how_full(result: Result, truck: int, units: Units, width: float) -> Iterator[list[Flowable]]:
+    """Without stops there is only one leg, which the truck's figures give."""
+    problem, trip = result.problem, result.plan.trucks[truck]
+    headings, legs = fill_chart.fill_rows(problem, trip, units)
+    if legs and trip.stops:
+        widths = [_LEG_SHARE * width, *[(1 - _LEG_SHARE) * width / len(headings)] * len(headings)]
+        rows = [Row([[Line(leg.label)], *leg.cells]) for leg in legs]
+        notes = fill_chart.fill_notes(problem, trip, units)
+        yield [
+            heading(fill_chart.title_of(trip)),
+            *([Text(notes, 7.5, colour=style.MUTED, after=3)] if notes else []),
+            grid(["", *headings], rows, widths, _FILL_SIZE),
+        ]

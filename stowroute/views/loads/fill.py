@@ -1,0 +1,167 @@
+"""How full trips are, by each capacity in which their goods are known."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+from typing import NamedTuple
+
+from solver import Item, Problem, Truck
+from solver.evaluation.capacity import capacities_of, shares_of
+from solver.trips import cargo_of
+from stowroute.common.units import Units, percent
+from stowroute.views.loads import goods
+from stowroute.views.loads.goods import PIECES, SPACE, VOLUME, WEIGHT
+
+_CAPACITIES = (*SPACE, PIECES, WEIGHT)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Fill:
+    """What is aboard of one capacity, against what could be."""
+
+    capacity: str
+    amount: float
+    limit: float  # infinite if there is none
+    is_partial: bool = False  # it is not known for some of the goods
+    is_guessed: bool = False
+
+    @property
+    def share(self) -> float | None:
+        """None where there is no limit to measure against."""
+        return self.amount / self.limit if 0 < self.limit < math.inf else None
+
+    def label(self, units: Units) -> str:
+        return f"by {goods.title_of(self.capacity, units).lower()}"
+
+    def share_in_words(self) -> str:
+        share = self.share or 0.0
+        if self.is_partial:
+            return f"at least {percent(share)}" if share >= 0.005 else "partly known"
+        return "under 1 %" if 0 < share < 0.005 else percent(share)
+
+    def in_words(self, units: Units) -> str:
+        """As in "7.5 of 12 m³"."""
+        least = "at least " if self.is_partial else ""
+        if self.share is None:
+            return least + goods.amount_in_words(self.amount, self.capacity, units)
+        number = goods.number_in_words(self.amount, goods.unit_of(self.capacity, units))
+        return f"{least}{number} of {goods.amount_in_words(self.limit, self.capacity, units)}"
+
+
+class Leg(NamedTuple):
+    delivered: float  # still aboard
+    collected: float
+    unknown: int  # lines aboard of which this capacity is not known
+
+
+@dataclass(frozen=True, kw_only=True)
+class FillByLeg:
+    """One capacity of one trip: as it leaves, and after each stop."""
+
+    capacity: str
+    limit: float
+    legs: list[Leg]
+    is_guessed: bool
+    is_converted: bool  # some goods take their share of it by another measure of the space
+
+    def after(self, stops_made: int) -> Fill:
+        leg = self.legs[stops_made]
+        return self._fill(leg.delivered + leg.collected, bool(leg.unknown))
+
+    @property
+    def fullest(self) -> Fill:
+        most = max(leg.delivered + leg.collected for leg in self.legs)
+        return self._fill(most, any(leg.unknown for leg in self.legs))
+
+    def _fill(self, amount: float, is_partial: bool) -> Fill:
+        return Fill(
+            capacity=self.capacity,
+            amount=amount,
+            limit=self.limit,
+            is_partial=is_partial,
+            is_guessed=self.is_guessed,
+        )
+
+
+def fill_by_leg(problem: Problem, trip: Truck) -> dict[str, FillByLeg]:
+    """By capacity, with weight last. One of which nothing is known is left out."""
+    vehicle, cargo = problem.vehicles_by_name[trip.vehicle], list(cargo_of(problem, trip).values())
+    items = [item for stop in cargo for item in stop]
+    limits = capacities_of(vehicle, problem.rules, not trip.counted)._asdict() | {WEIGHT: vehicle.payload}
+    if trip.all_boxes:  # the goods without sizes have their room, so the whole space counts
+        limits[VOLUME] = capacities_of(vehicle, problem.rules, True).volume
+
+    def is_shown(capacity: str) -> bool:
+        if problem.is_measured and capacity in (VOLUME, WEIGHT):
+            return True
+        if capacity == PIECES or (capacity != WEIGHT and not trip.counted):
+            return limits[capacity] < math.inf and bool(goods.total_of(items, capacity))
+        return bool(goods.total_of(items, capacity))
+
+    def taken(item: Item, capacity: str) -> float:
+        amount = goods.amount_of(item, capacity)
+        if amount or trip.all_boxes or capacity not in SPACE or limits[capacity] == math.inf:
+            return amount
+        return float(getattr(shares_of(item, vehicle, problem.rules), capacity) * limits[capacity])
+
+    found = {}
+    for capacity in filter(is_shown, _CAPACITIES):
+        stops = [[(item, taken(item, capacity)) for item in stop] for stop in cargo]
+        found[capacity] = FillByLeg(
+            capacity=capacity,
+            limit=limits[capacity],
+            legs=_legs(stops, may_be_unknown=bool(trip.counted))[: len(trip.stops) + 1],
+            is_guessed=capacity in (VOLUME, WEIGHT) and any(item.estimated for item in items),
+            is_converted=any(
+                amount and not goods.amount_of(item, capacity) for stop in stops for item, amount in stop
+            ),
+        )
+    return found
+
+
+def _legs(stops: Sequence[Sequence[tuple[Item, float]]], *, may_be_unknown: bool) -> list[Leg]:
+    def aboard(collect: bool) -> list[tuple[float, int]]:
+        """Deliveries add up from the last stop back, and collections from the first on."""
+        each = [[amount for item, amount in stop if item.collect == collect] for stop in stops]
+        way = 1 if collect else -1
+        sums = accumulate(map(math.fsum, each[::way]), initial=0.0)
+        unknown = accumulate((amounts.count(0) for amounts in each[::way]), initial=0)
+        return list(zip(sums, unknown, strict=True))[::way]
+
+    return [
+        Leg(delivered, collected, some + more if may_be_unknown else 0)
+        for (delivered, some), (collected, more) in zip(aboard(False), aboard(True), strict=True)
+    ]
+
+
+def fills(problem: Problem, trips: Sequence[Truck]) -> dict[str, Fill]:
+    """Of these trips together, each at its fullest."""
+    if not trips and problem.is_measured:
+        return {VOLUME: Fill(capacity=VOLUME, amount=0.0, limit=0.0)}
+    each = [{name: by_leg.fullest for name, by_leg in fill_by_leg(problem, trip).items()} for trip in trips]
+    return {
+        capacity: Fill(
+            capacity=capacity,
+            amount=math.fsum(fill.amount for fill in known),
+            limit=sum(fill.limit for fill in known),
+            is_partial=any(fill.is_partial for fill in known),
+            is_guessed=any(fill.is_guessed for fill in known),
+        )
+        for capacity in _CAPACITIES
+        if (known := [of_trip[capacity] for of_trip in each if capacity in of_trip])
+    }
+
+
+def main_fill(problem: Problem, known: Mapping[str, Fill]) -> Fill | None:
+    """The one figure for a whole plan: the fullest measure of the space, or else the weight."""
+    if problem.is_measured:
+        return known[VOLUME]
+    limited = [fill for fill in known.values() if fill.share is not None]
+    return max(
+        limited,
+        key=lambda fill: (not fill.is_partial, fill.capacity != WEIGHT, fill.share or 0.0),
+        default=None,
+    )

@@ -1,0 +1,166 @@
+"""What a trip carries, whether it is placed or only counted, and the words for it."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from solver import Customer, EstimatedRoom, Item, Problem, Truck
+from solver.common.estimated_room import kind_of
+from solver.evaluation.capacity import Measures, measures_of
+from solver.trips import cargo_of
+from stowroute.common.measuring import UNNAMED_GOODS
+from stowroute.common.units import Measure, Units, counted
+
+WEIGHT = "weight"
+VOLUME, PALLETS, LOADING_METRES, PIECES = Measures._fields
+SPACE = (VOLUME, PALLETS, LOADING_METRES)
+
+
+class Line(NamedTuple):
+    customer: Customer
+    item: Item  # in the quantity that this trip carries
+
+
+def items_on(problem: Problem, trips: Iterable[Truck]) -> list[Item]:
+    return [item for trip in trips for items in cargo_of(problem, trip).values() for item in items]
+
+
+def counted_lines(problem: Problem, trip: Truck) -> list[Line]:
+    """The goods that have no place of their own, the last stop's first."""
+    return [
+        Line(customer, customer.items_by_id[goods.item].with_quantity(goods.quantity))
+        for goods in trip.counted
+        for customer in [problem.customers_by_id[goods.customer]]
+    ]
+
+
+def is_counted_only(trip: Truck) -> bool:
+    """Such a trip has no load to draw."""
+    return bool(trip.counted) and not trip.all_boxes
+
+
+def items_in(problem: Problem, trip: Truck, room: EstimatedRoom) -> list[Item]:
+    """The goods for which this room is kept. They may have more rooms than this one."""
+    kind = kind_of(problem.customers_by_id[room.customer].items_by_id[room.item])
+    lines = counted_lines(problem, trip)
+    return [item for customer, item in lines if customer.id == room.customer and kind_of(item) == kind]
+
+
+def amount_of(item: Item, capacity: str) -> float:
+    """Of the whole line; 0 if it is not known."""
+    amount: float = (
+        item.weight * item.quantity if capacity == WEIGHT else getattr(measures_of(item), capacity)
+    )
+    return amount
+
+
+def total_of(items: Iterable[Item], capacity: str) -> float:
+    return math.fsum(amount_of(item, capacity) for item in items)
+
+
+def unit_of(capacity: str, units: Units) -> Measure:
+    floor = Measure("ft", 0.3048, 1) if units.imperial else Measure("m", 1, 2)
+    known = {WEIGHT: units.weight, VOLUME: units.volume, LOADING_METRES: floor}
+    return known.get(capacity, Measure("", 1, 2))
+
+
+def title_of(capacity: str, units: Units) -> str:
+    if capacity == LOADING_METRES:
+        return "Loading length" if units.imperial or units.unitless else "Loading metres"
+    return "Pieces" if capacity == PIECES else capacity.capitalize()
+
+
+def heading_of(capacity: str, units: Units) -> str:
+    title = title_of(capacity, units)
+    return title if title == "Loading metres" else unit_of(capacity, units).heading(title)
+
+
+def number_in_words(amount: float, unit: Measure) -> str:
+    """Something small is never shown as nothing."""
+    if amount and not unit.value(amount):
+        return f"under {10**-unit.decimals:g}"
+    return unit.number(amount)
+
+
+def amount_in_words(amount: float, capacity: str, units: Units) -> str:
+    unit = unit_of(capacity, units)
+    number = number_in_words(amount, unit)
+    nouns = {PALLETS: "pallet", PIECES: "piece"} | (
+        {} if units.imperial else {LOADING_METRES: "loading metre"}
+    )
+    if capacity in nouns:
+        return f"{number} {nouns[capacity]}{'' if number == '1' else 's'}"
+    return f"{number} {unit.symbol}{' of floor' if capacity == LOADING_METRES else ''}".rstrip()
+
+
+def amounts_in_words(
+    items: Sequence[Item], units: Units, capacities: Sequence[str] = (WEIGHT, *SPACE)
+) -> str:
+    """As in "2,700 kg, 9 pallets": all that is known of these goods together. Empty if nothing is."""
+    parts = [
+        ("" if all(amount_of(item, capacity) for item in items) else "at least ")
+        + amount_in_words(total, capacity, units)
+        for capacity in capacities
+        if (total := total_of(items, capacity))
+    ]
+    if parts and any(item.estimated for item in items):
+        return f"{', '.join(parts)} ({'guessed' if all(i.estimated for i in items) else 'partly guessed'})"
+    return ", ".join(parts)
+
+
+def is_consignment(item: Item) -> bool:
+    """A customer's goods as a whole: the files say neither what they are, nor how many."""
+    is_unnamed = item.id.partition(" (")[0] == UNNAMED_GOODS
+    return is_unnamed and item.quantity == 1 and not item.is_measured
+
+
+def pieces_in_words(items: Iterable[Item]) -> str:
+    """As in "12 boxes" or "2 boxes, 9 pallets". Only what has sizes is called a box."""
+    counts: Counter[str] = Counter()
+    pallets = 0.0
+    for item in items:
+        if item.is_measured:
+            counts["box"] += item.quantity
+        elif item.pallets:
+            pallets += item.pallets
+        else:
+            counts["consignment" if is_consignment(item) else "piece"] += item.quantity
+    parts = [counted(counts[noun], noun) for noun in ("box", "piece", "consignment") if counts[noun]]
+    if pallets:
+        number = number_in_words(pallets, Measure("", 1, 2))
+        parts.insert(bool(counts["box"]), f"{number} pallet{'' if number == '1' else 's'}")
+    return ", ".join(parts) or counted(0, "box")
+
+
+def both_ways_in_words(items: Sequence[Item]) -> str:
+    delivered, collected = ([item for item in items if item.collect == way] for way in (False, True))
+    if not collected:
+        return pieces_in_words(delivered)
+    if not delivered:
+        return f"{pieces_in_words(collected)} to collect"
+    back = pieces_in_words(collected)
+    if all(item.is_measured for item in items):
+        back = f"{sum(item.quantity for item in collected):,}"
+    return f"{pieces_in_words(delivered)} out, {back} back"
+
+
+def handling(item: Item) -> str:
+    keeps_top_free = not item.stackable or item.max_load == 0 or item.max_layers == 1
+    marks = (
+        ["fragile"] * item.fragile + ["nothing on top"] * keeps_top_free + ["floor only"] * item.floor_only
+    )
+    return ", ".join(
+        marks + [f"at most {item.max_layers} high"] * (bool(item.max_layers) and not keeps_top_free)
+    )
+
+
+def item_name(item: Item) -> str:
+    return f"{item.id} {item.description}" if item.description not in ("", item.id) else item.id
+
+
+def goods_in_words(item: Item, count: int) -> str:
+    what = item_name(item) if is_consignment(item) else f"{count:,} × {item_name(item)}"
+    return what + (f" ({care})" if (care := handling(item)) else "")
