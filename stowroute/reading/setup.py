@@ -41,6 +41,9 @@ _OF_ONE_DAY = (
     "no-roads",
     "no-pins",
     "no-room",
+    "headings",
+    "no-headings",
+    "under-headings",
     "no-address",
 )  # doubts that must be asked again
 _ALIKE = 0.75  # the share of their headers that two exports of one kind have in common

@@ -108,6 +108,8 @@ def _is_figure(cell: str) -> bool:
 
 
 def is_of_a_piece(weight: Column) -> bool:
+    if weight.is_proven:
+        return weight.is_of_a_piece
     return bool(_OF_A_PIECE.search(" ".join(words_of(weight.header))))
 
 

@@ -53,15 +53,19 @@ class Canvas:
         numbers, budget = sorted(self._rows), MAX_CELLS
         if len(numbers) > MAX_ROWS:
             raise InputError(TOO_MANY_CELLS)
+        merged = []
         for top, bottom, column in self._merged:
             below = numbers[bisect_right(numbers, top) : bisect_right(numbers, bottom)]
             if (budget := budget - len(below)) < 0:
                 raise InputError(TOO_MANY_CELLS)
             for row in below:
                 self.put(row, column, self._rows.get(top, {}).get(column, ""))
+                merged.append((row, column - 1))
         columns = range(1, self._width + 1)
         rows = [Row(n, [cells.get(c, "") for c in columns]) for n in numbers for cells in [self._rows.pop(n)]]
         concealed = frozenset(self.hidden_rows.intersection(numbers))
-        self.sheets.append(Sheet(self._file, rows, name=clean(name), hidden=hidden, hidden_rows=concealed))
+        self.sheets.append(
+            Sheet(self._file, rows, clean(name), hidden=hidden, hidden_rows=concealed, merged=tuple(merged))
+        )
         self._earlier_cells += self._height * self._width
         self._start_sheet()

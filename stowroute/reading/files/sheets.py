@@ -34,6 +34,9 @@ class Sheet:
     delimiter: str = ""  # in a text file
     hidden: bool = False
     hidden_rows: frozenset[int] = frozenset()  # by hand or by a filter
+    merged: tuple[
+        tuple[int, int], ...
+    ] = ()  # each cell, by row number and index, that is merged with the one above
 
     @property
     def source(self) -> str:

@@ -25,7 +25,8 @@ class Column:
     unit: str | None
     is_guess: bool = False
     twins: tuple[int, ...] = ()  # columns that say the same in another unit
-    is_proven: bool = False  # the file's sums show whether it is a box's or a line's
+    is_proven: bool = False  # the file's sums show that it is not the line's
+    is_of_a_piece: bool = False  # and that it is a piece's, where pieces share a box
 
 
 def are_opening_hours(column: Column) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 
@@ -11,6 +11,7 @@ from stowroute.common.errors import Finding
 from stowroute.reading.files.sheets import Row, Sheet
 from stowroute.reading.findings import Findings
 from stowroute.reading.notation.measures import unit_spelled
+from stowroute.reading.tables.bilingual import better_title, is_second_header
 from stowroute.reading.tables.headers import count_known
 
 _HEADER_WITHIN = 50  # rows
@@ -28,6 +29,9 @@ class Grid:
     delimiter: str = ""
     square: bool = False  # the same ids across the top and down the side
     hidden_rows: tuple[int, ...] = ()
+    merged: Sequence[
+        Sequence[int]
+    ] = ()  # each cell, by row number and index, that is merged with the one above
 
 
 def find_grid(sheet: Sheet, named: Collection[str], findings: Findings) -> Grid:
@@ -41,13 +45,21 @@ def find_grid(sheet: Sheet, named: Collection[str], findings: Findings) -> Grid:
             rows = _without_overlong(sheet, headers, rows, findings)
         if above and sum(map(bool, above[-1])) > 1:
             headers = [_joined(group, name) for group, name in zip_longest(above[-1], headers, fillvalue="")]
+        repeated = [sheet.rows[at].cells]  # on each printed page
+        if rows and not _holds_units(rows[0].cells) and is_second_header(headers, rows):
+            findings.assume(Finding(f"Row {rows[0].number} is read as a second header.", sheet.source))
+            headers = [better_title(*pair) for pair in zip_longest(headers, rows[0].cells, fillvalue="")]
+            repeated.append(rows[0].cells)
+            rows = rows[1:]
+        elif above and is_second_header(headers, [sheet.rows[at - 1], *rows]):
+            repeated.append(above[-1])
         if rows and _holds_units(rows[0].cells):
             units = zip_longest(headers, rows[0].cells, fillvalue="")
             headers = [
                 f"{name} ({unit.strip('()[]')})" if unit_spelled(unit) else name for name, unit in units
             ]
             rows = rows[1:]
-        rows = [row for row in rows if row.cells != sheet.rows[at].cells]  # repeated on each printed page
+        rows = [row for row in rows if row.cells not in repeated]
     elif len(headers) == len(rows[0].cells) - 1 and headers[0] == rows[0].cells[0]:
         headers = ["", *headers]  # written with no corner cell
     elif headers[0] in headers[1:]:
@@ -58,6 +70,7 @@ def find_grid(sheet: Sheet, named: Collection[str], findings: Findings) -> Grid:
     kept = [n for n in range(width) if headers[n] or any(row.cells[n] for row in rows)]
     if len(kept) < width:
         rows = [Row(row.number, [row.cells[n] for n in kept]) for row in rows]
+    places = {column: index for index, column in enumerate(kept)}
     return Grid(
         source=sheet.source,
         name=sheet.name or sheet.file.replace("\\", "/").rpartition("/")[2],
@@ -67,6 +80,7 @@ def find_grid(sheet: Sheet, named: Collection[str], findings: Findings) -> Grid:
         delimiter=sheet.delimiter,
         square=square_at is not None,
         hidden_rows=tuple(row.number for row in rows if row.number in sheet.hidden_rows),
+        merged=tuple((row, places[column]) for row, column in sheet.merged if column in places),
     )
 
 
@@ -86,9 +100,9 @@ def _header_position(rows: list[Row], named: Collection[str]) -> int:
 def _matrix_header(rows: list[Row]) -> int | None:
     for at, row in enumerate(rows[:10]):
         below = rows[at + 1 :]
-        across = {_loosely(cell) for cell in row.cells if cell}
+        across = {loosely(cell) for cell in row.cells if cell}
         if len(across) > 1 and len(below) <= 2 * len(across):
-            down = {_loosely(next(filter(None, other.cells))) for other in below}
+            down = {loosely(next(filter(None, other.cells))) for other in below}
             if len(across & down) >= max(2, 0.6 * (len(across) - 1)):
                 return at
         if len(across) > 2:  # too wide for a title, so it heads a table of another kind
@@ -96,7 +110,7 @@ def _matrix_header(rows: list[Row]) -> int | None:
     return None
 
 
-def _loosely(cell: str) -> str:
+def loosely(cell: str) -> str:
     return cell.casefold().removesuffix(".0").lstrip("0")
 
 

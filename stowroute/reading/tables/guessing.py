@@ -10,7 +10,7 @@ from stowroute.common.errors import Finding
 from stowroute.reading.choices import Choices, Kind, Upload
 from stowroute.reading.findings import Findings
 from stowroute.reading.notation.vocabulary import COUNTED_IN, DEPOT_WORDS, plain_word
-from stowroute.reading.tables.columns import Column, has_sizes, sample_of
+from stowroute.reading.tables.columns import Column, chosen_meaning, has_sizes, sample_of
 from stowroute.reading.tables.fields import FIELDS
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.headers import meanings, words_of
@@ -75,6 +75,17 @@ def kind_named(grid: Grid) -> Kind | None:
     return _hinted(grid.name, _NAME_HINTS)
 
 
+def may_list_products(grid: Grid, choices: Choices) -> bool:
+    """It was taken for a fleet, but says nothing that only trucks have."""
+    columns = map_columns(replace(grid, rows=grid.rows[:200]), Kind.FLEET, choices, Findings())
+    is_plain = all(
+        name == "vehicle" or meanings(each.header, Kind.PRODUCTS) for name, each in columns.items()
+    )
+    is_named = "vehicle" in columns and _hinted(columns["vehicle"].header, _NAME_HINTS) is Kind.FLEET
+    has_payload = "payload" in columns and not columns["payload"].is_guess
+    return is_plain and not (is_named or has_payload or kind_named(grid) or chosen_kind(grid, choices))
+
+
 def chosen_kind(grid: Grid, choices: Choices) -> str | None:
     return choices.said_of_table(grid.source, grid.name)
 
@@ -113,7 +124,7 @@ def _guess(grid: Grid, choices: Choices) -> Kind:
     if has_places or _PLACES & set(orders):
         return Kind.ORDERS if {"quantity", "item_id"} <= set(orders) else Kind.CUSTOMERS
     if "item_id" in orders and {"quantity", "customer_id"} & set(orders) and named is not Kind.FLEET:
-        is_sure = meanings(orders["item_id"].header, Kind.ITEMS)[0].field == "item_id"
+        is_sure = all(each.field == "item_id" for each in meanings(orders["item_id"].header, Kind.ITEMS)[:1])
         if is_sure and ("quantity" in orders or named in (None, Kind.ITEMS, Kind.ORDERS)):
             return Kind.ITEMS  # its sizes may be in a list of products
     if named in (Kind.FLEET, Kind.DEPOT) and len(grid.headers) > 2:
@@ -172,7 +183,7 @@ def _find_goods(grids: list[Grid], kinds: dict[str, Kind], choices: Choices) -> 
 def _says_what_goes(grid: Grid, choices: Choices) -> bool:
     top = replace(grid, rows=grid.rows[:200])
     table = Table(top, Kind.ORDERS, map_columns(top, Kind.ORDERS, choices, Findings()))
-    return _names_articles(table) or not table.columns.keys().isdisjoint((*AMOUNTS, "quantity"))
+    return _names_articles(table, choices) or not table.columns.keys().isdisjoint((*AMOUNTS, "quantity"))
 
 
 def _find_places(grids: list[Grid], kinds: dict[str, Kind], choices: Choices) -> None:
@@ -227,15 +238,26 @@ def _pair_with_products(grids: list[Grid], kinds: dict[str, Kind], choices: Choi
         if kinds[grid.source] is Kind.ITEMS and _could_list_products(seen[grid.source], choices)
     ]
     lists.sort(key=lambda grid: _unlike_products(seen[grid.source]))
+    named = {source: each for source, each in seen.items() if chosen_kind(each.grid, choices) is not None}
+    orders = named if any(kinds[source] in _GOODS for source in named) else seen
     for listing in lists:
         counts_too = "quantity" in seen[listing.source].columns  # its stock, perhaps
-        for source, other in seen.items():
+        for source, other in orders.items():
             if (
                 source != listing.source
                 and kinds[source] is not Kind.PRODUCTS
-                and _orders_articles(other, counts_too)
+                and _orders_articles(other, counts_too, choices)
+                and not _stands_alone(other, listing, choices)
             ):
                 kinds[listing.source] = Kind.PRODUCTS
+
+
+def _stands_alone(table: Table, listing: Grid, choices: Choices) -> bool:
+    """A sheet that the user has named, which has its own sizes and none of the other's articles."""
+    if chosen_kind(table.grid, choices) is None or not has_sizes(table.columns):
+        return False
+    listed = {cell for row in listing.rows for cell in row.cells}
+    return listed.isdisjoint(sample_of(table.grid, table.columns["item_id"].index))
 
 
 def _counts_pallets(grid: Grid) -> bool:
@@ -259,14 +281,20 @@ def _unlike_products(table: Table) -> tuple[bool, bool]:
     return not has_sizes(table.columns), "quantity" in table.columns
 
 
-def _orders_articles(table: Table, needs_the_sizes: bool) -> bool:
+def _orders_articles(table: Table, needs_the_sizes: bool, choices: Choices) -> bool:
     says_how_many = bool({"quantity", "customer_id"} & set(table.columns))
-    return _names_articles(table) and says_how_many and not (needs_the_sizes and has_sizes(table.columns))
+    return (
+        _names_articles(table, choices)
+        and says_how_many
+        and not (needs_the_sizes and has_sizes(table.columns))
+    )
 
 
-def _names_articles(table: Table) -> bool:
-    column = table.columns.get("item_id")
-    return column is not None and " ".join(words_of(column.header)) not in BARE_LABELS
+def _names_articles(table: Table, choices: Choices) -> bool:
+    if (column := table.columns.get("item_id")) is None:
+        return False
+    is_bare = " ".join(words_of(column.header)) in BARE_LABELS
+    return not is_bare or chosen_meaning(table.grid, column.header, choices) is not None
 
 
 def _telling(grid: Grid, kind: Kind, choices: Choices) -> dict[str, Column]:

@@ -17,6 +17,10 @@ from stowroute.reading.tables.fields import FIELDS, PLACE, Field, goods
 UNKNOWN_UNIT = "?"
 CHOSEN, _RECIPIENT, _EXACT, _SYNONYM, _FALLBACK, BY_WORDS, _LAST, PAYER = -2, -1, 0, 1, 2, 500, 1000, 5000
 _BRACKETS = re.compile(r"\(.*?\)|\[.*?\]")
+_SIZES = re.compile(
+    r"(?:(?:outer|packed|carton|ctn|box|case|package) )*(?:dims|dimensions?|sizes?|meas|measurements?) "
+    r"(?:l ?x? ?[wbd] ?x? ?h )?(?:in )?(\w+)"
+)
 _FILLERS = frozenset(
     "item box unit package carton piece product customer delivery ship shipping cargo "  # noqa: SIM905
     "inner inside internal "
@@ -40,6 +44,7 @@ def _set(words: str) -> frozenset[str]:
     return frozenset(words.split())
 
 
+_TOTALS = _set("total ttl tot line ext extended sum gesamt")
 _SCALES = _set("total line order sum all thousand thousands hundred hundreds tenths")
 _RECIPIENTS = _set("ship shipping shipto deliver delivery recipient consignee destination dropoff")
 _PAYERS = _set("bill billing billto invoice invoicing payer sold")
@@ -125,8 +130,7 @@ def _less_brackets(header: str, kind: Kind) -> list[Meaning]:
 
 def _by_words(header: str, words: list[str], kind: Kind) -> list[Meaning]:
     """Less the words that only qualify it, as in "Order Lines/Quantity"; or each half of "Town/City"."""
-    halves = [{each.field for each in meanings(half, kind)} for half in header.split("/") if "/" in header]
-    found = [Meaning(_SYNONYM, field, None) for field in sorted(set.intersection(*halves))] if halves else []
+    found = _by_halves(header, kind)
     for qualifiers, fields in _QUALIFIERS:
         optional = [at for at, word in enumerate(words) if word in qualifiers or word in _GENERAL][:7]
         for dropped in (some for n in range(len(optional)) for some in combinations(optional, n + 1)):
@@ -135,10 +139,31 @@ def _by_words(header: str, words: list[str], kind: Kind) -> list[Meaning]:
             found += [each for each in matches if each.field in fields and _could_be(each.field, words)]
     if len(words) > 1 and words[0] in ("demand", "load", "size"):  # of what the next word counts
         found += [each for each in _matches(words[1:], kind) if each.field in ("pallets", "loading_metres")]
+    if len(rest := [word for word in words if word not in _TOTALS]) == len(words) - 1 > 0:
+        amounts = (each for each in _matches(rest, kind) if f"line_{each.field}" in FIELDS[kind])
+        found += [
+            each._replace(field=f"line_{each.field}")
+            for each in amounts
+            if each.field in ("weight", "volume")
+        ]
+    if sizes := _SIZES.fullmatch(" ".join(words)):
+        found += _matches(["dimensions", sizes[1]], kind)
     if words[:1] == ["lineitem"]:
         found += meanings(" ".join(["item", *words[1:]]), kind)
     best = {each.field: each for each in sorted(found, key=lambda meaning: -meaning.rank)}
     return [each._replace(rank=BY_WORDS + each.rank) for each in best.values()]
+
+
+def _by_halves(header: str, kind: Kind) -> list[Meaning]:
+    """What both halves of "Town/City" mean."""
+    halves = [meanings(half, kind) for half in header.split("/") if "/" in header]
+    found = []
+    for field in (
+        sorted(set.intersection(*({each.field for each in own} for own in halves))) if halves else ()
+    ):
+        units = {each.unit for own in halves for each in own if each.field == field} - {None}
+        found.append(Meaning(_SYNONYM, field, UNKNOWN_UNIT if len(units) > 1 else next(iter(units), None)))
+    return found
 
 
 def _could_be(field: str, words: list[str]) -> bool:

@@ -6,14 +6,18 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from stowroute.common.errors import Finding, quoted
-from stowroute.reading.choices import IGNORE, Choices, Kind, Upload
+from stowroute.reading.choices import IGNORE, MATRIX_KINDS, Choices, Kind, Upload
 from stowroute.reading.findings import Answer, Findings, some
+from stowroute.reading.tables.cartons import with_cartons
 from stowroute.reading.tables.columns import chosen_meaning
 from stowroute.reading.tables.evidence import with_evidence
 from stowroute.reading.tables.grids import Grid
-from stowroute.reading.tables.guessing import chosen_kind, guess_kinds, names_its_unit
+from stowroute.reading.tables.guessing import chosen_kind, guess_kinds, may_list_products, names_its_unit
+from stowroute.reading.tables.headings import with_headings
+from stowroute.reading.tables.joining import with_shared_keys
 from stowroute.reading.tables.mapping import map_columns
 from stowroute.reading.tables.recognising import recognised
+from stowroute.reading.tables.sums import with_sums
 from stowroute.reading.tables.table import Table
 from stowroute.reading.tables.units import doubt_mixed_systems
 from stowroute.reading.tables.unread.asking import ask_if_overlooked
@@ -22,21 +26,34 @@ from stowroute.reading.tables.vague import with_vague_amounts
 
 def identify(files: Sequence[tuple[Upload, list[Grid]]], choices: Choices, findings: Findings) -> list[Table]:
     """A table for every grid. A file given for a purpose, such as the fleet, overrules the others."""
-    kinds = guess_kinds(files, choices, findings)
     every = [grid for _, grids in files for grid in grids]
+    kinds = guess_kinds(files, choices, findings)
+    unnamed = (grid for upload, grids in files for grid in grids if not upload.kinds and len(every) > 1)
+    joinable = [grid for grid in unnamed if _is_joinable(grid, kinds[grid.source], choices)]
+    if (joined := with_shared_keys(joinable, choices, findings)) != choices:
+        choices, kinds = joined, guess_kinds(files, joined, Findings())
     _settle_rivals(every, kinds, choices, findings)
     tables = []
     for grid in every:
         kind = kinds[grid.source]
         columns = recognised(grid, kind, map_columns(grid, kind, choices, findings), choices, findings)
         dropped = frozenset(h for h in grid.headers if chosen_meaning(grid, h, choices) == IGNORE)
-        tables.append(Table(grid, kind, with_evidence(grid, kind, columns, choices, findings), dropped))
+        table = Table(grid, kind, columns, dropped)
+        for step in (with_headings, with_evidence, with_cartons, with_sums):
+            table = step(table, choices, findings)
+        tables.append(table)
     tables = with_vague_amounts(tables, choices, findings)
     for table in tables:
         _note_guesses(table, findings)
         ask_if_overlooked(table, choices, findings)
         doubt_mixed_systems(table.grid, table.kind, table.columns, choices, findings)
     return tables
+
+
+def _is_joinable(grid: Grid, kind: Kind, choices: Choices) -> bool:
+    if kind is Kind.FLEET:
+        return may_list_products(grid, choices)
+    return kind not in (*MATRIX_KINDS, Kind.DEPOT, Kind.PLACES) and chosen_kind(grid, choices) != Kind.IGNORE
 
 
 def _note_guesses(table: Table, findings: Findings) -> None:

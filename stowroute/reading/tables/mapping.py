@@ -14,10 +14,19 @@ from stowroute.reading.notation.clocks import split_windows
 from stowroute.reading.notation.measures import FACTORS, Measure, unit_spelled, units_of
 from stowroute.reading.notation.numbers import parse_amount, split_dimensions
 from stowroute.reading.notation.vocabulary import SLOT
+from stowroute.reading.tables.bilingual import translations
 from stowroute.reading.tables.columns import Column, are_opening_hours, chosen_meaning, column_key, sample_of
 from stowroute.reading.tables.fields import FIELDS, PLACE, SIDES
 from stowroute.reading.tables.grids import Grid
-from stowroute.reading.tables.headers import BY_WORDS, CHOSEN, PAYER, Meaning, meanings, words_of
+from stowroute.reading.tables.headers import (
+    BY_WORDS,
+    CHOSEN,
+    PAYER,
+    UNKNOWN_UNIT,
+    Meaning,
+    meanings,
+    words_of,
+)
 from stowroute.reading.tables.suiting import suits
 from stowroute.reading.tables.units import with_unit
 
@@ -151,6 +160,8 @@ def _share_order_column(grid: Grid, kind: Kind, columns: dict[str, Column]) -> N
 def _header_of(grid: Grid, index: int, kind: Kind) -> str:
     """What it amounts to beside its cells and the other headers."""
     header = re.sub(r" ~\d+$", "", grid.headers[index])
+    if not any(each.unit != UNKNOWN_UNIT for each in meanings(header, kind)):
+        header = translations(grid.headers).get(header, header)
     if "order_id" in FIELDS[kind] and header.casefold() in ("name", "reference"):
         sample = sample_of(grid, index)
         others = (each for other in grid.headers if other != header for each in meanings(other, kind))

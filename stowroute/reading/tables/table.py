@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from stowroute.reading.choices import Kind
+from stowroute.reading.files.sheets import Row
 from stowroute.reading.tables.columns import Column
 from stowroute.reading.tables.grids import Grid
 
@@ -16,6 +18,17 @@ class Table:
     kind: Kind
     columns: dict[str, Column]  # by field
     dropped: frozenset[str] = frozenset()  # the headers that the user wants ignored
+    headings: frozenset[int] = frozenset()  # by their rows' numbers
+    inside: Mapping[int, int] = field(default_factory=dict)  # rows of a shared carton, each with the first
+    folded: Mapping[int, Row] = field(default_factory=dict)  # what those first rows then say
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        """Without headings, and with one row for each shared carton."""
+        if not (self.headings or self.inside):
+            return self.grid.rows
+        skipped = self.headings | self.inside.keys()
+        return [self.folded.get(row.number, row) for row in self.grid.rows if row.number not in skipped]
 
     @property
     def source(self) -> str:

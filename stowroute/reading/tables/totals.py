@@ -8,6 +8,7 @@ from decimal import Decimal
 from stowroute.common.errors import Finding
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings, rows_named
+from stowroute.reading.notation.measures import Measure
 from stowroute.reading.notation.numbers import parse_amount
 from stowroute.reading.tables.fields import PLACE, SIDES
 from stowroute.reading.tables.grids import Grid
@@ -16,10 +17,16 @@ from stowroute.reading.tables.table import Table
 _LABEL = re.compile(
     r"\b((sub|grand)?[ -]?totals?|sum|summe|gesamt\w*|totaal|totale|totaux|ttl|razem|итого)\b", re.IGNORECASE
 )
-_TOTAL_WEIGHT = re.compile(
-    r"(?i)\b(?:total (?:gross |net )?(?:weight|wt|kgs?|lbs?)|gross weight|gesamtgewicht|poids total)\b"
-    r"\D{0,12}(\d+(?:[.,]\d+)*)"
-)
+_FIGURE = r"\b\D{0,12}(\d+(?:[.,]\d+)*)"
+_STATED = {
+    Measure.WEIGHT: re.compile(
+        r"(?i)\b(?:total (?:gross |net )?(?:weight|wt|kgs?|lbs?)|gross weight|gesamtgewicht|poids total)"
+        + _FIGURE
+    ),
+    Measure.VOLUME: re.compile(
+        r"(?i)\b(?:total (?:volume|cube|cbm|m3)|gesamtvolumen|volume total)" + _FIGURE
+    ),
+}
 _STEMS = ("tota", "sum", "gesamt", "ttl", "razem", "итого")
 _ESSENTIAL = (*SIDES, "dimensions", "distance", *(field.name for field in PLACE))
 
@@ -27,7 +34,7 @@ _ESSENTIAL = (*SIDES, "dimensions", "distance", *(field.name for field in PLACE)
 def data_rows(table: Table, findings: Findings) -> list[Row]:
     """A row with a size or a place of its own stays, so a customer may well be called Total."""
     essential = [table.columns[name].index for name in _ESSENTIAL if name in table.columns]
-    rows = [row for row in table.grid.rows if any(row.cells)]
+    rows = [row for row in table.rows if any(row.cells)]
     footers = []
     while rows and _is_footer(rows[-1], essential):
         footers.append(rows.pop().number)
@@ -67,16 +74,16 @@ def _orders_an_article(row: Row, table: Table) -> bool:
     )
 
 
-def stated_weights(grid: Grid) -> list[str]:
+def stated_totals(grid: Grid, measure: Measure) -> list[str]:
     """The figures in texts such as "Total weight: 400 kg", above the table or below it."""
     lines = [" ".join(filter(None, row.cells)) for row in grid.rows[-5:] if _is_label_and_figure(row)]
-    return [found for text in (grid.caption, *lines) for found in _TOTAL_WEIGHT.findall(text)]
+    return [found for text in (grid.caption, *lines) for found in _STATED[measure].findall(text)]
 
 
 def _is_label_and_figure(row: Row) -> bool:
     """The figure then stands under whichever header comes next."""
     label, *rest = [cell for cell in row.cells if cell] or [""]
-    return bool(_TOTAL_WEIGHT.match(" ".join([label, *rest]))) and len(rest) <= 1
+    return len(rest) <= 1 and any(each.match(" ".join([label, *rest])) for each in _STATED.values())
 
 
 def _has_own(row: Row, essential: list[int]) -> bool:

@@ -49,7 +49,7 @@ def show_obstacles(draft: Draft, reading: Reading) -> None:
             _ask(draft, question, f"answer {number}")
     errors = findings.errors
     if reading.unknown_articles and draft.is_own:
-        ask_about(reading.unknown_articles)
+        ask_about(reading.unknown_articles, draft)
         _offer_services(draft, reading.unknown_articles)
         errors = [error for error in errors if error.message != UNKNOWN_ARTICLE]
         if not errors:

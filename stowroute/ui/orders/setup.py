@@ -12,7 +12,7 @@ from stowroute.common.rules import USUAL_RULES
 from stowroute.common.units import counted
 from stowroute.places.sources import find_all
 from stowroute.reading.choices import Kind
-from stowroute.reading.contents.products import ProductList
+from stowroute.reading.contents.products import ProductList, better_known
 from stowroute.reading.contents.usual_needs import customer_key, needs_added
 from stowroute.reading.day import Reading
 from stowroute.reading.findings import Findings, some
@@ -66,7 +66,7 @@ def _with_listed_products(setup: Setup, draft: Draft, reading: Reading) -> Setup
     for upload, grids in reading.files:
         if grids == [table.grid] and not findings.blocked:
             draft.remove(upload.name)
-    return replace(setup, products={**setup.products, **listed})
+    return replace(setup, products=better_known(setup.products, listed))
 
 
 def show_reused(draft: Draft, reading: Reading) -> None:

@@ -15,7 +15,7 @@ from stowroute.reading.findings import Answer
 from stowroute.reading.notation.clocks import parse_clock, split_span, split_windows
 from stowroute.reading.notation.dates import is_date
 from stowroute.reading.notation.measures import Measure, unit_spelled, units_of
-from stowroute.reading.notation.numbers import parse_amount, parse_degrees, parse_pair, split_dimensions
+from stowroute.reading.notation.numbers import parse_amount, parse_degrees, parse_pair
 from stowroute.reading.notation.words import NO_LIMIT, is_yes_or_no
 from stowroute.reading.tables.columns import column_key, likelier_number, sampled_rows
 from stowroute.reading.tables.fields import FIELDS
@@ -48,6 +48,8 @@ _PART_OF_A_PLACE = (
     r"lat|latitude|lng|lon|longitude|coord\w*|gps|address\w*|addr|\w*adresse?|street|city|town|post ?code|zip"
     r"|postal|plz|[xy]$"
 )
+_SIDE = r"[lwhbdt]? ?[:=]? ?\d{1,4}([.,]\d+)? ?(mm|cm|m|in|\"|[lwhbdt]\b)?"
+_SIDES = re.compile(rf"(?i){_SIDE}(( ?[x×*] ?{_SIDE}){{1,2}}|( ?[/;, ] ?{_SIDE}){{2}})")
 _WEEKDAY = r"(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?s?"
 
 
@@ -170,9 +172,7 @@ class Unread:
 
     @property
     def has_sizes(self) -> bool:
-        return self.mostly(
-            lambda cell: len(sides := split_dimensions(cell)) > 1 and all(map(parse_amount, sides))
-        )
+        return self.mostly(lambda cell: _SIDES.fullmatch(cell[:80]) and not is_date(cell))
 
     @property
     def has_times(self) -> bool:
