@@ -98,7 +98,7 @@ def read_day(
         alone = len(uploads) == 1 and not fleet and choices == Choices()
         return Reading(findings, _read_instance(instance, alone, findings))
     uploads, choices = with_place_files(uploads, setup.with_habits(choices), findings)
-    files, choices = open_files(uploads, choices, setup, {}, findings)
+    files, choices = open_files(uploads, choices, setup, findings)
     files, apart = with_edits(files, edits or {}, findings)
     findings.confirmed = choices.noted
     tables = identify(files, choices if routed else choices_for_boxes(files, choices), findings)

@@ -22,7 +22,7 @@ from stowroute.reading.tables.headers import count_known
 
 @without_collection()
 def open_files(
-    uploads: Sequence[Upload], choices: Choices, setup: Setup, edits: Mapping[str, Grid], findings: Findings
+    uploads: Sequence[Upload], choices: Choices, setup: Setup, findings: Findings
 ) -> tuple[list[tuple[Upload, list[Grid]]], Choices]:
     """The files that could be opened, and the choices with what is remembered about their headers."""
     named = {key.rpartition(":")[2].casefold() for key in choices.column}
@@ -35,7 +35,7 @@ def open_files(
         except InputError as error:
             findings.errors.append(Finding(str(error), upload.name))
             continue
-        files.append((upload, [edits.get(s.source) or find_grid(s, named, findings) for s in sheets]))
+        files.append((upload, [find_grid(s, named, findings) for s in sheets]))
     return files, setup.with_answers(choices, [grid for _, grids in files for grid in grids])
 
 
@@ -70,7 +70,7 @@ def _sheets(upload: Upload, choices: Choices, findings: Findings) -> list[Sheet]
 
 def kinds_held(uploads: Sequence[Upload], choices: Choices, setup: Setup) -> dict[str, set[Kind]]:
     """By file. A sheet of orders counts as one of items."""
-    files, choices = open_files([u for u in uploads if not kind_of_upload(u)], choices, setup, {}, Findings())
+    files, choices = open_files([u for u in uploads if not kind_of_upload(u)], choices, setup, Findings())
     kinds = guess_kinds(files, choices, Findings())
     return {
         upload.name: {Kind.ITEMS if kinds[g.source] is Kind.ORDERS else kinds[g.source] for g in grids}

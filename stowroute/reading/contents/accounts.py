@@ -51,7 +51,7 @@ def account_of(cells: Cells, deleted: Sequence[Row] = ()) -> TableAccount:
     unseen = [
         LeftRow(row, "hidden", "Hidden in the workbook")
         if row.number in hidden
-        else LeftRow(row, "layout", "A total, a heading or a footer")
+        else LeftRow(row, "layout", table.why_layout(row))
         for row in rows
         if row.number not in seen
     ]

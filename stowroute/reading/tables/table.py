@@ -30,6 +30,12 @@ class Table:
         skipped = self.headings | self.inside.keys()
         return [self.folded.get(row.number, row) for row in self.grid.rows if row.number not in skipped]
 
+    def why_layout(self, row: Row) -> str:
+        """For a row that is not read on its own."""
+        if row.number in self.inside:
+            return f"Loaded in the carton of row {self.inside[row.number]}"
+        return "A heading" if row.number in self.headings else "A total or a footer"
+
     @property
     def source(self) -> str:
         return self.grid.source

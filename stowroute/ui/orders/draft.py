@@ -152,7 +152,7 @@ class Draft:
     def add_as(self, upload: Upload, kind: Kind) -> None:
         """Its first table, whatever that looks like."""
         self.uploads = (*(other for other in self.uploads if other.name != upload.name), upload)
-        files, _ = open_files([upload], self.choices, saved_setup.setup(), {}, Findings())
+        files, _ = open_files([upload], self.choices, saved_setup.setup(), Findings())
         for grid in (grid for _, grids in files for grid in grids[:1]):
             self.answer("sheet", grid.source, kind.value)
 

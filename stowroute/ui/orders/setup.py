@@ -51,7 +51,7 @@ def remember(draft: Draft, rules: Rules | None = None) -> None:
 def _entered_needs(draft: Draft, reading: Reading) -> dict[str, tuple[str, ...]]:
     if not (draft.edits and reading.problem):
         return {}
-    files, _ = open_files(draft.uploads, reading.choices, saved_setup.setup(), {}, Findings())
+    files, _ = open_files(draft.uploads, reading.choices, saved_setup.setup(), Findings())
     return needs_added(
         reading.tables, [grid for _, grids in files for grid in grids], reading.problem.customers
     )
