@@ -14,8 +14,9 @@ from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Answer, Remedy
 from stowroute.reading.notation.measures import FACTORS, Measure
 from stowroute.reading.notation.numbers import parse_amount, split_dimensions
-from stowroute.reading.notation.vocabulary import BOXES, PALLETS
+from stowroute.reading.notation.vocabulary import BOXES, COUNTED_IN, PALLETS
 from stowroute.reading.tables.evidence import counts_boxes
+from stowroute.reading.tables.headers import words_of
 from stowroute.reading.values.cells import Cells
 
 _PALLETS = (
@@ -59,6 +60,14 @@ def counts_pallets(cells: Cells, row: Row) -> bool:
 
 def pallets_of(cells: Cells, row: Row) -> float | None:
     return cells.amount(row, "pallets" if cells.text(row, "pallets") else "quantity", 1.0)
+
+
+def pallets_stated(cells: Cells, row: Row) -> float:
+    """Also beside sizes, where a column of pallets is read as the quantity."""
+    header = words_of(cells.columns["quantity"].header) if "quantity" in cells.columns else ()
+    if counts_pallets(cells, row) or any(COUNTED_IN.get(word) == PALLETS for word in header):
+        return pallets_of(cells, row) or 0.0
+    return 0.0
 
 
 def counts_places(cells: Cells, row: Row) -> bool:

@@ -19,6 +19,7 @@ from stowroute.reading.contents.counting import (
     counts_places,
     doubt_pieces,
     pallets_of,
+    pallets_stated,
     quantity_of,
     states_places,
     usual_pallet,
@@ -235,11 +236,11 @@ def _item(cells: Cells, row: Row, catalogue: Catalogue, stackable: bool, extras:
     elif product.volume or cells.has_any(*VOLUMES):
         count = round(figure(cells, row, "quantity")) or quantity if on_pallets else quantity
         sizes = {"piece_volume": piece_volume(cells, row, product, boxes, count, on_pallets)}
-    if cells.has_any("pallets", "quantity_unit", "loading_metres") and (
-        not sizes.get("length") or states_places(cells.trucks)
-    ):
-        sizes["pallets"] = (pallets_of(cells, row) or 0.0) if counts_pallets(cells, row) else 0.0
-        sizes["loading_metres"] = figure(cells, row, "loading_metres")
+    if not product.has_sizes or states_places(cells.trucks):
+        sizes |= {
+            "pallets": pallets or pallets_stated(cells, row),
+            "loading_metres": figure(cells, row, "loading_metres"),
+        }
     return Item(
         id=article or (UNNAMED_PALLET if on_pallets else ""),
         **sizes,

@@ -315,8 +315,16 @@ class Catalogue:
         )
 
     def find(self, article: str) -> Product | None:
-        found = self._listing(article)
-        return found[0][found[1]] if found else None
+        """Sizes that one list lacks come from the next."""
+        if (found := self._listing(article)) is None:
+            return None
+        product = found[0][found[1]]
+        for other in () if product.has_sizes else self._others(*found):
+            product = _completed(product, other[found[1]])
+        return product
+
+    def _others(self, listing: Mapping[str, Product], name: str) -> list[Mapping[str, Product]]:
+        return [each for each in self._lists if each is not listing and name in each]
 
     def has_sizes(self, article: str) -> bool:
         return self.states(article, SIZES)
@@ -324,7 +332,9 @@ class Catalogue:
     def states(self, article: str, fields: tuple[str, ...]) -> bool:
         """Without reading its row, which for a service would give errors."""
         found = self._listing(article)
-        return found is not None and _states(*found, fields)
+        return found is not None and (
+            _states(*found, fields) or any(_states(other, found[1], fields) for other in self._others(*found))
+        )
 
     @cached_property
     def has_bulk(self) -> bool:
@@ -355,14 +365,10 @@ class Catalogue:
         return listing.faults.get(name) if isinstance(listing, ProductList) else None
 
     def _listing(self, article: str) -> tuple[Mapping[str, Product], str] | None:
-        """The list that has it, and its spelling there. One that has its sizes comes first."""
-        having = [each for each in self._lists if article in each]
-        if len(having) > 1:
-            having.sort(
-                key=lambda each: (not _states(each, article, SIZES), not _states(each, article, ("volume",)))
-            )
-        if having:
-            return having[0], article
+        """The list that has it, and its spelling there."""
+        for each in self._lists:
+            if article in each:
+                return each, article
         if self._spellings is None:
             self._spellings = {}
             for name in (name for each in self._lists for name in each):
@@ -374,15 +380,16 @@ class Catalogue:
 
 def better_known(kept: Mapping[str, Product], new: Mapping[str, Product]) -> dict[str, Product]:
     """The new list's articles replace the kept ones, but not their sizes with none."""
-    merged = {**kept, **new}
-    for article in kept.keys() & new.keys():
-        old, fresh = kept[article], new[article]
-        if not fresh.has_sizes:
-            sizes = {side: getattr(old, side) for side in SIDES}
-            merged[article] = replace(
-                fresh, **sizes, volume=fresh.volume or old.volume, weight=fresh.weight or old.weight
-            )
-    return merged
+    return {**kept, **{name: _completed(each, kept.get(name, UNKNOWN)) for name, each in new.items()}}
+
+
+def _completed(product: Product, other: Product) -> Product:
+    if product.has_sizes or other is UNKNOWN:
+        return product
+    sizes = {side: getattr(other, side) for side in SIDES}
+    return replace(
+        product, **sizes, volume=product.volume or other.volume, weight=product.weight or other.weight
+    )
 
 
 def _states(listing: Mapping[str, Product], article: str, fields: tuple[str, ...]) -> bool:
