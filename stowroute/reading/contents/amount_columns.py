@@ -7,7 +7,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
-from statistics import median, pstdev
+from statistics import pstdev
 from typing import NamedTuple
 
 from stowroute.common.errors import Finding, quoted
@@ -15,6 +15,7 @@ from stowroute.reading.choices import Choices, Kind
 from stowroute.reading.contents.bulk import VOLUMES, figure
 from stowroute.reading.contents.counting import counts_pallets
 from stowroute.reading.contents.first_lines import order_key
+from stowroute.reading.contents.misfits import with_misfits
 from stowroute.reading.contents.products import SIZES, Catalogue, has_figure
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Answer, Findings
@@ -41,65 +42,73 @@ class _Figures(NamedTuple):
 def with_amounts_settled(
     table: Table, catalogue: Callable[[], Catalogue], choices: Choices, findings: Findings
 ) -> Table:
-    if table.kind not in (Kind.ITEMS, Kind.ORDERS) or table.columns.keys().isdisjoint((*VOLUMES, "weight")):
+    if table.kind is Kind.FLEET:
+        return with_misfits(table, choices)
+    if table.kind not in (Kind.ITEMS, Kind.ORDERS):
         return table
-    cells, columns = Cells(table, choices, Findings()), dict(table.columns)
+    cells = Cells(table, choices, Findings())
     sizeless = [
         row
         for row in cells.rows
         if not has_figure(cells, row, SIZES)
         and not catalogue().has_sizes(plain_id(cells.text(row, "item_id")))
     ]
-    for name in ("weight", "volume"):
+    if 2 * len(sizeless) > len(cells.rows):
+        cells = Cells(table := with_misfits(table, choices), choices, Findings())
+    columns, moved = dict(table.columns), dict[str, str]()
+    for name in ("weight", "volume", "line_weight", "line_volume", "pallets", "loading_metres"):
         rows = [row for row in sizeless[:_MOST_ROWS] if has_figure(cells, row, (name,))]
-        if (
-            rows
-            and f"line_{name}" not in columns
-            and (field := _field_of(cells, name, rows, findings)) != name
-        ):
-            columns[field] = replace(columns.pop(name), field=field)
+        if rows and f"line_{name}" not in cells.columns:
+            moved[name] = _field_of(cells, name, rows, moved.get("weight", ""), findings)
+            if moved[name] not in columns:
+                columns[moved[name]] = replace(columns.pop(name), field=moved[name])
     if not any(has_figure(cells, row, VOLUMES) for row in sizeless):  # beside sizes, they are only carried
-        columns = {
-            n: c for n, c in columns.items() if n not in (*VOLUMES, "volume_unit") or not _is_filled(table, c)
-        }
+        unread = {n for n in (*VOLUMES, "volume_unit") if any(cells.text(row, n) for row in table.grid.rows)}
+        columns = {name: column for name, column in columns.items() if name not in unread}
     return table if columns == table.columns else replace(table, columns=columns)
 
 
-def _is_filled(table: Table, column: Column) -> bool:
-    return any(row.cells[column.index] for row in table.grid.rows)
-
-
-def _field_of(cells: Cells, name: str, rows: list[Row], findings: Findings) -> str:
+def _field_of(cells: Cells, name: str, rows: list[Row], weight_is: str, findings: Findings) -> str:
+    """`weight_is` says what a bare weight in the same table has been found to be."""
     column, by_line = cells.columns[name], f"line_{name}"
-    if _is_settled(cells, column):
+    is_bare = name in ("weight", "volume")
+    if _is_settled(cells, column) or any(doubt.about.column == column.header for doubt in findings.doubts):
         return name
     lines = [
         _Figures(
             row, cells.text(row, "item_id"), figure(cells, row, "quantity") or 1, figure(cells, row, name)
         )
         for row in rows
-        if not counts_pallets(cells, row)
+        if not (is_bare and counts_pallets(cells, row))
     ]
     if name == "volume" and (shown := _by_sizes(cells)):
         return shown
-    measured = (row for row in cells.rows if has_figure(cells, row, SIZES))
-    if name == "weight" and any(has_figure(cells, row, (name,)) for row in measured):
-        return name  # beside sizes it is a box's, and a column has one meaning
-    if _repeats_on_orders(cells, lines):
-        message = (
-            f"This is the same on all lines of an order, so it is read as the whole order's {name}. Is it?"
+    if (
+        any(has_figure(cells, row, SIZES) and has_figure(cells, row, (name,)) for row in cells.rows)
+        and name != "volume"
+    ):
+        return name  # beside sizes its meaning is plain, and a column has one meaning
+    if _is_once_per_order(cells, lines):
+        of_order = f"order_{name.removeprefix('line_')}"
+        fields = (of_order, by_line, name) if is_bare else (name, of_order)
+        reading = "the whole order's" if is_bare else "each line's own"
+        _ask(
+            cells,
+            column,
+            f"Each order has only one figure here. It is read as {reading}. Is it?",
+            fields,
+            findings,
         )
-        _ask(cells, column, message, (f"order_{name}", by_line, name), findings)
-        return f"order_{name}"
-    if all(line.pieces == 1 for line in lines):
+        return fields[0]
+    if not is_bare or all(line.pieces == 1 for line in lines):
         return name
     if shown := _by_articles(lines, name):
         if shown == by_line:
-            message = (
-                f"{quoted(column.header)} grows with an article's quantity, so it is that of its whole line."
-            )
+            message = f"{quoted(column.header)} grows with an article's quantity, so it is its whole line's."
             findings.assume(Finding(message, cells.table.source, flag="--column"))
         return shown
+    if name == "volume" and (weight := _bare_weight(cells, weight_is)):
+        return weight.replace("weight", "volume")
     likelier = by_line if _looks_like_totals(cells, lines) else name
     example = max(lines, key=lambda line: line.pieces)
     cell, count = cells.text(example.row, name), f"{example.pieces:,g}"
@@ -110,6 +119,16 @@ def _field_of(cells: Cells, name: str, rows: list[Row], findings: Findings) -> s
     )
     _ask(cells, column, message, (likelier, name if likelier == by_line else by_line), findings)
     return likelier
+
+
+def _bare_weight(cells: Cells, found: str) -> str:
+    """The field of a weight whose header does not say whose it is. A volume beside it is the same's."""
+    column = cells.columns.get("weight") or cells.columns.get("line_weight")
+    if column is None or _OF_ONE.search(" ".join(words_of(column.header))):
+        return ""
+    is_bare = any(each.field == "weight" for each in meanings(column.header, Kind.ITEMS)[:1])
+    is_measured = any(has_figure(cells, row, SIZES) for row in cells.rows)
+    return (found or column.field) if is_bare and not is_measured else ""
 
 
 def _is_settled(cells: Cells, column: Column) -> bool:
@@ -136,13 +155,19 @@ def _by_sizes(cells: Cells) -> str:
     return votes.pop() if len(votes) == 1 else ""
 
 
-def _repeats_on_orders(cells: Cells, lines: list[_Figures]) -> bool:
-    orders = defaultdict(list)
-    for line in lines:
-        orders[order_key(cells, line.row)].append(line)
-    mixed = [each for key, each in orders.items() if any(key) and len({line.article for line in each}) > 1]
-    is_repeated = all(len({line.amount for line in each}) == 1 for each in mixed)
-    return bool(mixed) and is_repeated and len({line.amount for line in lines}) > 1
+def _is_once_per_order(cells: Cells, lines: list[_Figures]) -> bool:
+    """It is the same on all the lines of each order, or stands on the first alone."""
+    amounts, orders = {line.row.number: line.amount for line in lines}, defaultdict(list)
+    for row in cells.rows[:_MOST_ROWS]:
+        orders[order_key(cells, row)].append(row)
+    mixed = [
+        [amounts.get(row.number, 0) for row in rows]
+        for key, rows in orders.items()
+        if any(key) and len({cells.text(row, "item_id") for row in rows}) > 1 and rows[0].number in amounts
+    ]
+    is_repeated = all(len(set(each)) == 1 for each in mixed) and len(set(amounts.values())) > 1
+    is_first = len(mixed) > 1 and not any(any(each[1:]) for each in mixed)
+    return bool(mixed) and (is_repeated or is_first)
 
 
 def _by_articles(lines: list[_Figures], name: str) -> str:
@@ -162,25 +187,23 @@ def _by_articles(lines: list[_Figures], name: str) -> str:
 
 def _looks_like_totals(cells: Cells, lines: list[_Figures]) -> bool:
     """A consignment of so many parcels has one weight. An article's is more often that of a piece."""
-    logs = [
-        (math.log(line.amount), math.log(line.pieces)) for line in lines if line.amount and line.pieces > 0
-    ]
-    if (
-        len(logs) >= _ENOUGH_ROWS
-        and "item_id" not in cells.columns
-        and median(count for _, count in logs) > 0
-    ):
-        return pstdev(amount - count for amount, count in logs) <= pstdev(amount for amount, _ in logs)
+    logs = [(math.log(each.amount), math.log(each.pieces)) for each in lines if each.amount]
+    if len({count for _, count in logs}) > 1:
+        spread = pstdev(amount - count for amount, count in logs)  # of the figure for one piece
+        if 3 * spread < pstdev(count for _, count in logs):
+            return True
+        if len(logs) >= _ENOUGH_ROWS and "item_id" not in cells.columns:
+            return spread <= pstdev(amount for amount, _ in logs)
     counts_packages = not _A_QUANTITY.search(" ".join(words_of(cells.columns["quantity"].header)))
     return counts_packages and "item_id" not in cells.columns
 
 
 def _ask(cells: Cells, column: Column, message: str, fields: tuple[str, ...], findings: Findings) -> None:
-    labels = {"line": "Of the whole line", "order": "Of the whole order"}
+    labels = {"weight": "Of one piece", "volume": "Of one piece", "order": "Of the whole order"}
     key = column_key(cells.table.grid, column.header)
     answers = [
         Answer(
-            labels.get(field.partition("_")[0], "Of one piece"),
+            labels.get(field.partition("_")[0], "Of the whole line"),
             key,
             meaning_text(field, column.unit) if column.unit else field,
         )

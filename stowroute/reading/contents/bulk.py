@@ -11,12 +11,14 @@ from solver import Item
 from stowroute.reading.contents.first_lines import order_key
 from stowroute.reading.contents.products import Product, has_figure, is_of_a_piece
 from stowroute.reading.files.sheets import Row
+from stowroute.reading.notation.measures import FACTORS, Measure, unit_spelled
 from stowroute.reading.tables.headers import words_of
 from stowroute.reading.values.cells import Cells
 
 VOLUMES = ("volume", "line_volume", "order_volume")
-BULK = (*VOLUMES, "loading_metres")
+BULK = (*VOLUMES, "loading_metres", "order_loading_metres", "order_pallets")
 WEIGHTS = ("weight", "line_weight", "order_weight")
+_OF_ORDERS = ("order_volume", "order_weight", "order_pallets", "order_loading_metres")
 _OF_A_PALLET = frozenset(("pallet", "plt", "each", "unit"))
 
 
@@ -31,8 +33,9 @@ def figure(cells: Cells, row: Row, field: str) -> float:
 
 
 def is_of_one_pallet(cells: Cells, field: str) -> bool:
-    """Beside pallets, a weight or a volume is for them all, unless its header says otherwise."""
-    return not _OF_A_PALLET.isdisjoint(words_of(cells.columns[field].header))
+    """Beside pallets, a weight or a volume is for them all, unless its header or a total says otherwise."""
+    column = cells.columns[field]
+    return column.is_proven or not _OF_A_PALLET.isdisjoint(words_of(column.header))
 
 
 def piece_volume(
@@ -50,9 +53,18 @@ def piece_volume(
     return product.volume
 
 
+def amount_ordered(cells: Cells, row: Row) -> dict[str, float] | None:
+    """The fields of an item whose quantity is in kilograms, cubic metres or the like."""
+    unit = unit_spelled(cell) if (cell := cells.text(row, "quantity_unit")) else None
+    for name, measure in (("weight", Measure.WEIGHT), ("piece_volume", Measure.VOLUME)):
+        if unit and unit in FACTORS[measure]:
+            return {name: (cells.amount(row, "quantity") or 0.0) * float(FACTORS[measure][unit])}
+    return None
+
+
 def with_order_totals(cells: Cells, lines: list[Line]) -> list[Line]:
-    """An order's volume and weight are shared among those of its lines that have none."""
-    if not cells.has_any("order_volume", "order_weight"):
+    """An order's totals are shared among those of its lines that have no such figure."""
+    if not cells.has_any(*_OF_ORDERS):
         return lines
     orders = defaultdict(list)
     for row, item in lines:
@@ -60,10 +72,16 @@ def with_order_totals(cells: Cells, lines: list[Line]) -> list[Line]:
             orders[order_key(cells, row), item.collect].append((row, item))
     shared: dict[int, Item] = {}
     for order in orders.values():
-        volume, weight = (
-            max(figure(cells, row, f"order_{n}") for row, _ in order) for n in ("volume", "weight")
-        )
+        volume, weight, pallets, metres = (max(figure(cells, row, n) for row, _ in order) for n in _OF_ORDERS)
         items = _sharing_weight(weight, _sharing_volume(volume, [item for _, item in order]))
+        if (pallets or metres) and (pieces := sum(item.quantity for item in items if not item.is_measured)):
+            shares = (0 if item.is_measured else item.quantity / pieces for item in items)
+            items = [
+                replace(
+                    i, pallets=i.pallets or pallets * share, loading_metres=i.loading_metres or metres * share
+                )
+                for i, share in zip(items, shares, strict=True)
+            ]
         shared |= {row.number: item for (row, _), item in zip(order, items, strict=True)}
     return [Line(row, shared.get(row.number, item)) for row, item in lines]
 

@@ -64,8 +64,15 @@ def compare_with_trucks(cells: Cells, lines: Sequence[Line], has_peers: bool) ->
     for truck in trucks:
         kinds.setdefault(limits_of(truck), []).append(truck)
     unlimited: set[int] = set()
+    room_counts = any(given & limits & ROOM for limits in kinds)
     for limits, alike in kinds.items():
-        if given & limits:
+        if given & limits and room_counts and not given & limits & ROOM:
+            message = (
+                f"Nothing limits the {_listed(given & ROOM)} on {_named(alike)}, as on the other trucks. "
+                "Give each truck the same capacities, or it may get more than fits."
+            )
+            cells.findings.ask_to_confirm("no-limit", Finding(message))
+        elif given & limits:
             _warn_of_unmatched(cells, given, limits, alike)
             # Where other goods take room, a weight alone is not enough.
             needed = limits & ROOM if given & limits & ROOM else limits
@@ -84,8 +91,7 @@ def _warn_of_unmatched(
 ) -> None:
     """Volume and floor convert where a truck has both."""
     messages = [
-        f"The orders give {_listed({measure})}, but no {_CAPACITY[measure]} is given for {_named(trucks)}."
-        " Only the other limits hold."
+        f"The orders give {measure}, but no limit on that is given for {_named(trucks)}, so none holds."
         for measure in sorted(given - limits - {COUNT})
     ]
     unused = limits - given - (ROOM if given & ROOM and limits >= ROOM else set())

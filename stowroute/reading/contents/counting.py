@@ -53,9 +53,15 @@ def counted_in(cells: Cells, row: Row) -> str | None:
 
 def counts_pallets(cells: Cells, row: Row) -> bool:
     """No pallets are no order, unless the row says something else of its goods."""
-    if has_figure(cells, row, ("pallets",)) or counted_in(cells, row) == PALLETS:
+    if has_figure(cells, row, ("pallets",)) or _is_in_pallets(cells, row):
         return True
     return cells.text(row, "pallets") == "0" and not has_figure(cells, row, _OTHER_AMOUNTS)
+
+
+def _is_in_pallets(cells: Cells, row: Row) -> bool:
+    """An unknown unit is asked about only once its quantity is read."""
+    unit = cells.text(row, "quantity_unit")
+    return bool(unit) and cells.words.lookup("quantity_unit", unit) == PALLETS
 
 
 def pallets_of(cells: Cells, row: Row) -> float | None:

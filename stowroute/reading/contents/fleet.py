@@ -205,7 +205,10 @@ def _capacities(cells: Cells, row: Row) -> dict[str, Any]:
         if has_figure(cells, row, (name,)):
             found[name] = (cells.whole if name == "max_units" else cells.amount)(row, name) or None
         elif "0" in cells.text(row, name):
-            cells.remark(row, name, "The 0 in {rows} is read as an empty cell, which sets no limit.")
+            if has_figure(cells, row, SIZES) or not any(has_figure(cells, r, (name,)) for r in cells.rows):
+                cells.remark(row, name, "The 0 in {rows} is read as an empty cell.")
+            else:
+                cells.fail(row, name, "A capacity must be above zero. Enter a small one, or leave it empty.")
     if (volume := found.get("max_volume")) and volume > _LARGEST_VOLUME and not has_figure(cells, row, SIZES):
         column = cells.columns["max_volume"]
         key = column_key(cells.table.grid, column.header)

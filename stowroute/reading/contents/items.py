@@ -11,7 +11,15 @@ from solver import Item, Rotation
 from solver.runtime.garbage import without_collection
 from stowroute.common.errors import Finding
 from stowroute.common.measuring import UNNAMED_GOODS, UNNAMED_PALLET
-from stowroute.reading.contents.bulk import BULK, VOLUMES, Line, figure, piece_volume, with_order_totals
+from stowroute.reading.contents.bulk import (
+    BULK,
+    VOLUMES,
+    Line,
+    amount_ordered,
+    figure,
+    piece_volume,
+    with_order_totals,
+)
 from stowroute.reading.contents.capacities import ROOM, are_all_measured, compare_with_trucks, limits_of
 from stowroute.reading.contents.counting import (
     boxes_and_weight,
@@ -207,10 +215,16 @@ def _item(cells: Cells, row: Row, catalogue: Catalogue, stackable: bool, extras:
     article, errors = plain_id(cells.text(row, "item_id")), len(cells.findings.errors)
     writes_sizes = has_figure(cells, row, SIZES)
     has_own_sizes = writes_sizes and all(cells.text(row, s) or cells.text(row, "dimensions") for s in SIDES)
-    on_pallets = counts_pallets(cells, row) and not (has_own_sizes or catalogue.has_sizes(article))
+    loose = None if writes_sizes or catalogue.has_sizes(article) else amount_ordered(cells, row)
+    on_pallets = (
+        not loose and counts_pallets(cells, row) and not (has_own_sizes or catalogue.has_sizes(article))
+    )
     is_counted = on_pallets and counts_places(cells, row)
     pallets = pallets_of(cells, row) if on_pallets else 0.0
-    quantity = _pallet_pieces(cells, row, pallets, is_counted) if on_pallets else quantity_of(cells, row)
+    if loose:
+        quantity: int | None = int(any(loose.values()))
+    else:
+        quantity = _pallet_pieces(cells, row, pallets, is_counted) if on_pallets else quantity_of(cells, row)
     if quantity == 0:
         cells.remark(row, "quantity", "The quantity is 0 in {rows}, so nothing is loaded for it.")
         cells.note_left_out(row, "empty", "The quantity is 0")
@@ -229,23 +243,17 @@ def _item(cells: Cells, row: Row, catalogue: Catalogue, stackable: bool, extras:
         return None
     if quantity is None or not _is_within_limit(cells, row, quantity, product):
         return None
-    boxes, weight = boxes_and_weight(cells, row, product, quantity, pallets or 0.0)
-    sizes: dict[str, Any] = {}
-    if product.has_sizes:
-        sizes = {"length": product.length, "width": product.width, "height": product.height}
-    elif product.volume or cells.has_any(*VOLUMES):
-        count = round(figure(cells, row, "quantity")) or quantity if on_pallets else quantity
-        sizes = {"piece_volume": piece_volume(cells, row, product, boxes, count, on_pallets)}
-    if not product.has_sizes or states_places(cells.trucks):
-        sizes |= {
-            "pallets": pallets or pallets_stated(cells, row),
-            "loading_metres": figure(cells, row, "loading_metres"),
+    if loose:  # a listed figure is that of one unit, and no piece's
+        figures: dict[str, Any] = {
+            "weight": figure(cells, row, "line_weight"),
+            "piece_volume": figure(cells, row, "line_volume"),
         }
+        figures |= loose
+    else:
+        figures = _figures(cells, row, product, quantity, pallets or 0.0)
     return Item(
         id=article or (UNNAMED_PALLET if on_pallets else ""),
-        **sizes,
-        weight=weight,
-        quantity=boxes,
+        **figures,
         fragile=bool(product.fragile),
         stackable=stackable if product.stackable is None else product.stackable,
         rotation=product.rotation or Rotation.UPRIGHT,
@@ -257,6 +265,21 @@ def _item(cells: Cells, row: Row, catalogue: Catalogue, stackable: bool, extras:
         collect=cells.jobs.get(row.number) == COLLECT,
         **product.plain,
     )
+
+
+def _figures(cells: Cells, row: Row, product: Product, quantity: int, pallets: float) -> dict[str, Any]:
+    """An item's count, weight and room. `pallets` is 0 unless they are what travels."""
+    boxes, weight = boxes_and_weight(cells, row, product, quantity, pallets)
+    figures: dict[str, Any] = {"quantity": boxes, "weight": weight}
+    if product.has_sizes:
+        figures |= {"length": product.length, "width": product.width, "height": product.height}
+    elif product.volume or cells.has_any(*VOLUMES):
+        count = (round(figure(cells, row, "quantity")) or quantity) if pallets else quantity
+        figures["piece_volume"] = piece_volume(cells, row, product, boxes, count, bool(pallets))
+    if not product.has_sizes or states_places(cells.trucks):
+        figures["pallets"] = pallets or pallets_stated(cells, row)
+        figures["loading_metres"] = figure(cells, row, "loading_metres")
+    return figures
 
 
 def _pallet_pieces(cells: Cells, row: Row, pallets: float | None, is_counted: bool) -> int | None:

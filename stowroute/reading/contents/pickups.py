@@ -39,14 +39,14 @@ def leave_out_pickups(cells: Cells) -> None:
     own = [name for name in _ADDRESS if name in cells.columns and not is_the_payers(cells, name)]
     if not cells.has_any(*_ADDRESS, *COORDINATES):
         return
-    orders: defaultdict[object, list[Row]] = defaultdict(list)
+    orders: defaultdict[tuple[str, str], list[Row]] = defaultdict(list)
     addressed = set()
     for row in cells.rows:
         key = order_key(cells, row)
         if any(_is_an_address(cells.text(row, name)) for name in own) or marks_depot(cells, row):
             addressed.add(key)
         else:
-            orders[key if any(key) else row.number].append(row)
+            orders[key if any(key) else ("", f"row {row.number}")].append(row)
     headers, pinned = cells.table.grid.headers, set(map(loose_id, cells.choices.pin))
     telling = [headers.index(header) for header in cells.table.ignored]
     telling += [cells.columns[name].index for name in _SAYING_SO if name in cells.columns]

@@ -55,6 +55,13 @@ def without_text_mark(cell: str) -> str:
     return found[1] or found[2]
 
 
+def without_own_unit(field: str, cell: str) -> str:
+    """Under pallets, "4 pallets" is 4."""
+    if field.endswith("pallets"):
+        return re.sub(r"(?i) ?(pallets?|plts?|pal|paletten)$", "", cell)
+    return re.sub(r"(?i) ?ldm$", " m", cell) if field.endswith("loading_metres") else cell
+
+
 def plain_id(cell: str) -> str:
     """A program that took the id 12 for a number writes 12.0, and one that feared so writes '12."""
     cell = without_text_mark(cell)
@@ -173,7 +180,7 @@ class Cells:
         return value
 
     def _read(self, row: Row, column: Column, cell: str, measure: Measure | None) -> Decimal | None:
-        amount = parse_amount(cell)
+        amount = parse_amount(cell) or parse_amount(without_own_unit(column.field, cell))
         if amount is None:
             return self._refuse(row, column, "This is not a number." if cell else "A number is needed.")
         value = self.marks.value(amount, column, row.number, cell)

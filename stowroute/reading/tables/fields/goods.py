@@ -84,7 +84,8 @@ BOX = (
         f"{each('qty,quantity,no of,number of,num,total', _PIECES)},"
         f"{each('carton,ctn,case,piece', 'qty,count')},"
         "ctns,cases,parcels,pkgs,colis,bultos,stuks,stk,packstücke,qté,qte,qtà,antal,copies,"
-        f"ordered qty,ordered quantity,quantity ordered,{each('demand', _PIECES.replace(',pallets', ''))}",
+        f"ordered qty,ordered quantity,quantity ordered,{each('demand', _PIECES.replace(',pallets', ''))},"
+        "crates,cages,roll cages,totes",
         holds=Holds.WHOLE,
         default=1,
         shown=_TEMPLATE,
@@ -255,6 +256,22 @@ LINE = (
         f"{LOADING_METRE_NAMES},total ldm,linear",
         measure=Measure.FLOOR,
         help="Of the whole line, in place of sizes.",
+        wary=True,
+        spare=True,
+    ),
+    Field(
+        "order_pallets",
+        holds=Holds.NUMBER,
+        label="Pallets of the whole order",
+        help="They are counted, and shared among its lines.",
+        wary=True,
+        spare=True,
+    ),
+    Field(
+        "order_loading_metres",
+        "order ldm",
+        measure=Measure.FLOOR,
+        label="Loading metres of the whole order",
         wary=True,
         spare=True,
     ),

@@ -103,7 +103,10 @@ def _capacity_names(things: str) -> str:
 
 
 _PALLETS = "pallets,pallet,plts,euro pallets,epal,skids"
-_UNITS = "units,unit,pieces,pcs,items,parcels,parcel,packages,boxes,cartons,cases,crates,cages,totes,colli"
+_UNITS = (
+    "units,unit,pieces,pcs,items,parcels,parcel,packages,boxes,cartons,cases,crates,cages,roll cages,totes,"
+    "colli"
+)
 CAPACITIES = tuple(
     replace(field, least=0.001, shown=Shown.TEMPLATE | Shown.CAPACITIES, wary=True, spare=True)
     for field in (
@@ -134,7 +137,7 @@ CAPACITIES = tuple(
         Field(
             "max_units",
             f"{_capacity_names(_UNITS)},max quantity,max qty",
-            "parcels,packages,pieces,cartons,boxes,cases,crates,cages",
+            "parcels,packages,pieces,cartons,boxes,cases,crates,cages,roll cages,totes",
             holds=Holds.WHOLE,
             label="Most pieces",
             help="Aboard at one time. Empty: no limit.",

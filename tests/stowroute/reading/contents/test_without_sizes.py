@@ -169,7 +169,11 @@ def test_a_load_that_nothing_limits_is_a_doubt(table, fleet):
 @pytest.mark.parametrize(
     ("table", "fleet", "told"),
     [
-        (orders("Volume m3,Weight kg", "5,300"), BY_WEIGHT, "no volume is given for Van"),
+        (
+            orders("Volume m3,Weight kg", "5,300"),
+            BY_WEIGHT,
+            "give volume, but no limit on that is given for Van",
+        ),
         (orders("Weight kg", "300"), VAN, "the volume of Van cannot be checked"),
         (orders("Volume m3", "5"), VAN, "the payload of Van cannot be checked"),
         (orders("Weight kg", "300"), MEASURED, "nothing shows that the goods fit"),
@@ -272,3 +276,42 @@ def test_the_fleet_editor_and_the_setup_keep_capacities(units):
     assert (typed.max_volume, typed.max_loading_metres) == pytest.approx((12.345, 3.3), abs=0.02)
     setup = Setup(fleet=(truck,), habits=Choices(pallet="places"))
     assert loads(dumps(setup), "setup.json") == setup
+
+
+def test_a_volume_is_the_same_lines_as_the_weight_beside_it():
+    table = orders("Qty,Weight,Volume", "10,120,1.5", "4,50,0.6")
+    assert question(table, fleet=VAN).about.column == "Weight"
+    for field, volume in (("line_weight", 0.15), ("weight", 1.5)):
+        assert items(table, fleet=VAN, column={"Weight": field})[0].piece_volume == volume
+
+
+@pytest.mark.parametrize("second", ["3", ""])
+def test_an_orders_pallets_may_stand_on_each_of_its_lines_or_on_the_first(second):
+    table = f"Order,Customer,X,Y,SKU,Qty,Pallets\n1,Ash,1,1,A,10,3\n1,Ash,1,1,B,20,{second}\n"
+    table += f"2,Elm,2,1,A,1,2\n2,Elm,2,1,C,3,{second and 2}"
+    _, key, value = read(table, fleet=PLACES).findings.questions[0].answers[1]
+    problem = day(table, fleet=PLACES, column={key: value})
+    assert [sum(item.pallets for item in c.items) for c in problem.customers] == pytest.approx([3, 2])
+
+
+def test_a_quantity_may_be_in_kilograms_or_cubic_metres():
+    found = items(orders("Item,Qty,Unit", "Sand,500,kg", "Gravel,0.4,t"), fleet=BY_WEIGHT)
+    assert [(item.quantity, item.weight) for item in found] == [(1, 500), (1, 400)]
+    assert items(orders("Qty,Unit", "2.5,m3"), fleet=VAN)[0].piece_volume == 2.5
+
+
+def test_a_cell_may_name_its_own_measure():
+    problem = day(orders("Pallets", "4 pallets"), fleet="Vehicle,Pallet places,Capacity\nRigid,15 plts,40 m3")
+    assert (problem.customers[0].items[0].pallets, problem.fleet[0].max_pallets) == (4, 15)
+    assert problem.fleet[0].max_volume == 40
+
+
+def test_volumes_that_are_mostly_faulty_are_errors_and_not_ignored():
+    reading = read(orders("Volume m3,Weight", "TBC,9", "tbc,9", "1,9"), fleet=VAN)
+    assert [error.row for error in reading.findings.errors] == [2, 3]
+
+
+def test_a_truck_without_the_others_capacity_is_a_doubt():
+    table, fleet = orders("Pallets,Weight", "2,90"), "Vehicle,Payload,Pallets\nVan,1000,4\nCar,300,"
+    assert "on Car" in question(table, fleet=fleet).about.message
+    assert read(table, fleet=fleet + "0").findings.errors[0].row == 3
