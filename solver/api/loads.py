@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 
-from solver.api.one_search import checked
+from solver.api.counted_loads import capacities_may_bind, load_by_capacities
+from solver.api.one_search import Search, checked
 from solver.api.solving import require_method
-from solver.checking.plans import truck_violations
+from solver.checking.plans import check, truck_violations
 from solver.editing.equal_trucks import EqualTrucks
-from solver.model import Problem
+from solver.model import CAPACITIES, Problem
 from solver.plan import Plan, Progress, ShortestLoad, Truck
 from solver.runtime.budget import Budget
 from solver.runtime.threads import Reporter, Watcher, thread_seeds
@@ -17,6 +18,7 @@ from solver.trips import retimed
 from solver.warm_up.preparing import FEWEST_TRUCKS, ROUTES, prepare_part
 
 LOADING_METHODS = ("default", "extreme-points", "cg-diving", "cg-ryan-foster", "tabu", "exact")
+_PLACING_SHARE = 0.6  # of the time, where a stated capacity may then send the boxes to another search
 
 
 def load(
@@ -43,19 +45,68 @@ def load(
     require_method(method, LOADING_METHODS)
     if isinstance(time_limit, str):
         raise ValueError("`load` cannot choose its own time limit. Give it a number of seconds.")
-    seeds, budget = thread_seeds(seed, threads), Budget(time_limit, max_iterations)
+    if problem.cheapest and not any(vehicle.fixed_cost for vehicle in problem.fleet):
+        raise ValueError(
+            "No truck has a fixed cost, so none is cheaper than another. Add fixed_cost to the fleet."
+        )
+    search = Search(
+        time_limit=time_limit,
+        seed=seed,
+        threads=threads,
+        method=method,
+        max_iterations=max_iterations,
+        on_progress=on_progress,
+        should_stop=should_stop or (lambda: False),
+    )
+    if not problem.is_measured:
+        if method != "default":
+            raise ValueError(
+                f"The method {method} cannot load goods or trucks without sizes. Use the default method."
+            )
+    elif not capacities_may_bind(problem):
+        return _placed(problem, search)
+    elif plan := _placed_within_capacities(problem, search.part(0, _PLACING_SHARE)):
+        return plan
+    elif method != "default":
+        raise ValueError(
+            f"The method {method} cannot keep to the trucks' capacities. Use the default method."
+        )
+    else:
+        search = search.part(_PLACING_SHARE, 1 - _PLACING_SHARE)
+    prepare_part(ROUTES, on_progress)
+    return load_by_capacities(problem, search)
+
+
+def _placed_within_capacities(problem: Problem, search: Search) -> Plan | None:
+    """The search that places boxes best knows no stated capacity, but its plan often keeps to them."""
+    bare = replace(problem, fleet=tuple(replace(v, **dict.fromkeys(CAPACITIES)) for v in problem.fleet))  # type: ignore[arg-type]
+
+    def if_it_holds(plan: Plan | None) -> Plan | None:
+        return plan if plan and not check(problem, plan) else None
+
+    report = search.on_progress
+    hiding = report and (lambda now: report(replace(now, plan=if_it_holds(now.plan))))
+    return if_it_holds(_placed(bare, replace(search, on_progress=hiding)))
+
+
+def _placed(problem: Problem, search: Search) -> Plan:
+    seeds, budget = (
+        thread_seeds(search.seed, search.threads),
+        Budget(search.time_limit, search.max_iterations),
+    )
+    on_progress = search.on_progress
     prepare_part(FEWEST_TRUCKS, on_progress)
     from solver.fewest_trucks import cheapest
     from solver.finishing.finish import finished, make_ready  # loads Numba and SCIP, which only solving needs
 
     make_ready(problem, budget, on_progress)
-    watcher, equal = Watcher(should_stop or (lambda: False)), EqualTrucks(problem)
+    watcher, equal = Watcher(search.should_stop), EqualTrucks(problem)
     if on_progress is not None:
         on_progress(Progress(message="Looking for a first plan", elapsed=0.0, plan=None))
         report = Reporter(on_progress, lambda plan: checked(problem, equal.restored(plan)), budget)
         watcher = replace(watcher, report=report)
-    search = cheapest.load_cheaply if problem.cheapest else cheapest.load_on_fewest
-    plan = equal.restored(search(equal.problem, method, budget, seeds, watcher))
+    load_on = cheapest.load_cheaply if problem.cheapest else cheapest.load_on_fewest
+    plan = equal.restored(load_on(equal.problem, search.method, budget, seeds, watcher))
     return checked(problem, finished(problem, plan, budget, len(seeds)))
 
 

@@ -15,6 +15,9 @@ PALLET = 1200, 800  # mm: one pallet place
 METRES_PER_PALLET = 0.4  # a loading metre is 2.4 m wide
 _GUESSED_DENSITY = 250.0  # kg in a cubic metre, of goods known by their weight alone
 _GUESSED_PIECE = 0.03  # m³, where nothing is known
+_LARGEST_PIECE = 2.5  # m³
+# For each metre that its mean side is beyond the first, a piece takes the second share more room.
+_HANDY_SIDE, _GAPS_PER_METRE = 0.7, 0.6
 _LARGEST_BLOCK = 4.0  # m³: a larger one could not be laid around wheel arches or other boxes
 
 Kind = tuple[bool, bool]  # is it collected, and does it stand on pallets?
@@ -46,7 +49,7 @@ def _line_of(items: Sequence[Item], collect: bool, on_pallets: bool) -> Item:
         volume, places = 0.0, sum(item.pallets or item.loading_metres / METRES_PER_PALLET for item in items)
         count = max(1, math.ceil(places - 1e-9))
     else:
-        volume = sum(map(_guessed_volume, items))
+        volume = sum(map(_room_for, items))
         count = math.ceil(volume / _LARGEST_BLOCK)
     return Item(
         id=items[0].id,
@@ -60,5 +63,8 @@ def _line_of(items: Sequence[Item], collect: bool, on_pallets: bool) -> Item:
     )
 
 
-def _guessed_volume(item: Item) -> float:
-    return item.quantity * (item.volume / CUBIC_METRE or item.weight / _GUESSED_DENSITY or _GUESSED_PIECE)
+def _room_for(item: Item) -> float:
+    """In m³. Large pieces leave larger gaps, but a volume beyond that of any furniture is of many pieces."""
+    piece = item.volume / CUBIC_METRE
+    gaps = _GAPS_PER_METRE * max(0.0, piece ** (1 / 3) - _HANDY_SIDE) if piece <= _LARGEST_PIECE else 0.0
+    return item.quantity * (piece * (1 + gaps) or item.weight / _GUESSED_DENSITY or _GUESSED_PIECE)

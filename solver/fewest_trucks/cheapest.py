@@ -37,10 +37,6 @@ def load_on_fewest(
 def load_cheaply(
     problem: Problem, method: str, budget: Budget, seeds: Sequence[np.random.SeedSequence], watcher: Watcher
 ) -> Plan:
-    if not any(vehicle.fixed_cost for vehicle in problem.fleet):
-        raise ValueError(
-            "No truck has a fixed cost, so none is cheaper than another. Add fixed_cost to the fleet."
-        )
     first = Watcher(
         watcher.should_stop, lambda version, plan: watcher.report(version, lambda: _unproven(plan()))
     )

@@ -9,7 +9,13 @@ from itertools import combinations
 from typing import NamedTuple
 
 from solver.compiled.records import new_record
-from solver.evaluation.capacity import WEIGHT_TOLERANCE, capacities_of, is_within_capacities
+from solver.evaluation.capacity import (
+    WEIGHT_TOLERANCE,
+    capacities_of,
+    is_within_capacities,
+    is_within_payload,
+    states_capacities,
+)
 from solver.model import Axles, Item, Rules, Vehicle
 from solver.packing.cargo.turns import least_depth
 from solver.packing.records import LEFT, NO_LIMIT, REAR, RIGHT, CargoSpace
@@ -86,6 +92,8 @@ def takes_one(vehicle: Vehicle, item: Item, rules: Rules) -> bool:
     if (vehicle.places(item) and not depth) or (item.collect and not vehicle.returns):
         return False
     most = payload_of(vehicle, rules, depth) if rules.axles and vehicle.axles else vehicle.payload
+    if depth and not states_capacities(vehicle):
+        return is_within_payload(item.weight, most)
     return is_within_capacities([[item.with_quantity(1)]], vehicle, rules, most)
 
 
