@@ -4,9 +4,8 @@ from dataclasses import replace
 
 import streamlit as st
 
-from stowroute.common.fewest_trucks import for_loading, has_customers
+from stowroute.common.fewest_trucks import for_loading
 from stowroute.common.result import Settings
-from stowroute.common.rules import USUAL_RULES
 from stowroute.jobs import QUEUE
 from stowroute.jobs.packing import start_load
 from stowroute.store import key_values
@@ -38,11 +37,7 @@ overview, actions = st.columns(2, gap="large", vertical_alignment="bottom")
 remarks = st.container()
 with details_box(is_first=result is None and running is None):
     problem = edit_boxes(source)
-    rules, together = loading_rules_editor(
-        problem.rules if problem and problem.unitless else USUAL_RULES,
-        state.units(problem),
-        has_customers=problem is None or has_customers(problem),
-    )
+    rules, together = loading_rules_editor(problem, state.units(problem))
 if problem:
     problem = for_loading(replace(problem, rules=rules), keep_together=together)
     overview.markdown(escape(day_in_words(problem, state.units(problem))))

@@ -39,7 +39,7 @@ st.subheader(escape(day), anchor=False)
 st.markdown(escape(day_in_words(problem, state.units(problem))))
 
 st.subheader("Loading rules", anchor=False)
-rules = rules_editor(problem.rules, state.units(problem), key=f"plan {hash(problem.rules)}")
+rules = rules_editor(problem, state.units(problem), key=f"plan {hash(problem.rules)}")
 problem = replace(problem, rules=rules)
 
 start, promised = None, promised_for(Store(), problem)

@@ -17,7 +17,7 @@ if chosen() == OWN:
     days_panel(draft_of(OWN))
 scenario, result = require_plan("Solve a day first, then see what each rule, truck and extra order costs.")
 
-kind = studies.chooser(scenario)
+kind = studies.chooser(scenario, result.problem)
 running = studies.controls(scenario, result, kind)
 if batch := studies.stored(Store(), scenario, kind):
     results.show(scenario, result, batch)

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
+from solver import Travel
 from stowroute.common.errors import InputError
 from stowroute.roads import with_fleet
 from stowroute.scenarios.order_sheets import OrderSheets
@@ -48,8 +49,6 @@ with tabs[0]:
     fleet = day.trucks(base, result, units, draft)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         price, even = day.carrier_price(units, key), even_switch(base.even, key=key)
-with tabs[1]:
-    rules = rules_editor(base.rules, units, key=key)
 with tabs[2]:
     with (controls := st.container(horizontal=True, vertical_alignment="bottom")):
         retimed = day.speed(base, units, key)
@@ -58,6 +57,11 @@ with tabs[3]:
     dropped = orders.boxes(sheets, draft)
 with tabs[4]:
     orders.late_orders(sheets, draft)
+with tabs[1]:  # after the others, whose new sizes may bring rules into play
+    edited = replace(
+        base, fleet=fleet or base.fleet, customers=tuple(sheets.customers.values()), travel=Travel()
+    )
+    rules = rules_editor(edited, units, key=key)
 with tabs[5]:
     locked = day.locks(scenario, result, key)
     pins = day.pins(base, fleet or base.fleet, key)

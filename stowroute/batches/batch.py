@@ -25,7 +25,7 @@ class Variant:
 
     @property
     def theoretical(self) -> bool:
-        return not self.result.problem.rules.support
+        return self.result.problem.places_boxes and not self.result.problem.rules.support
 
 
 @dataclass(frozen=True, kw_only=True)

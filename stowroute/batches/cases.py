@@ -9,8 +9,10 @@ from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from solver import Plan, Problem, Vehicle
+from solver import Item, Plan, Problem, Vehicle
 from solver.editing.equal_trucks import EqualTrucks
+from solver.evaluation.capacity import measures_of
+from solver.model import CAPACITIES
 from stowroute.common.errors import InputError
 from stowroute.common.presets import PRESETS
 from stowroute.common.rules import NAMES, WEIGHT_RULES, switched, without_weight_rules
@@ -22,9 +24,12 @@ RULES, SAFETY, DEMAND = "rules", "safety", "demand"
 DATES = "dates"  # other days, rather than variations of one
 RULE_STUDIES = (RULES, SAFETY)  # their baseline, "all", has the rules that each variant leaves out
 
+NO_RULE_APPLIES = "The loading rules need goods and trucks with sizes, so none applies to this day."
+
 _SUPPORT_SHARES = (0.5, 0.6, 0.7, 0.8, 0.9, 1.0)
 _GROWTH = (0, 10, 20, 30, 50)
-_TRUCK_LENGTHS = (80, 120, 150)  # per cent, for benchmark instances, whose sizes have no unit
+_TRUCK_SHARES = (80, 120, 150)  # per cent, for trucks that no preset can be compared with
+_MOST_DRAWN = 100  # pieces of a line without sizes; a longer one just grows by its share
 
 
 @dataclass(frozen=True)
@@ -40,9 +45,23 @@ class Kind(NamedTuple):
     question: str
     method: str  # what is varied, and what is held
     cases: Callable[[Problem, Plan], list[Case]]
+    obstacle: Callable[[Problem], str] = lambda _: ""  # why it could show nothing for a day
+
+
+def _without_boxes(problem: Problem) -> str:
+    return "" if problem.places_boxes else NO_RULE_APPLIES
+
+
+def _without_amounts(problem: Problem) -> str:
+    items = (item for customer in problem.customers for item in customer.items)
+    is_known = any(item.weight or any(measures_of(item)[:-1]) for item in items)
+    is_counted = any(vehicle.max_units for vehicle in problem.fleet)
+    return "" if is_known or is_counted else "Nothing is known of the goods, so no truck is ever full."
 
 
 def _rule_sets(problem: Problem, _: Plan) -> list[Case]:
+    if not problem.places_boxes:
+        return [Case("all", "As planned", problem, baseline=True)]
     strict = replace(problem.rules, support=True, fragility=True, lifo=True)
     rule_sets = (
         ("all", "All rules", strict),
@@ -62,8 +81,11 @@ def _safety(problem: Problem, _: Plan) -> list[Case]:
     binds = {
         "bearing": ("No bearing", True),
         "stability": ("No stability", True),
-        "axles": ("No axle limits", any(kind.axles for kind in problem.fleet)),
-        "balance": ("No balance", any(kind.payload < math.inf for kind in problem.fleet)),
+        "axles": ("No axle limits", any(kind.axles and kind.is_measured for kind in problem.fleet)),
+        "balance": (
+            "No balance",
+            any(kind.payload < math.inf and kind.is_measured for kind in problem.fleet),
+        ),
     }
     rule_sets = [("all", "All rules", strict)]
     rule_sets += [
@@ -129,7 +151,7 @@ def _truck_types(today: Problem, plan: Plan) -> list[Case]:
         Case("today", "Today’s fleet", today, baseline=True),
         *(
             Case(f"only-{kind.name}", f"Only {kind.name}", with_fleet(problem, (replace(kind, count=None),)))
-            for kind in sorted(kinds, key=lambda kind: kind.volume)
+            for kind in sorted(kinds, key=lambda kind: (kind.volume, kind.payload))
             if (kind,) != problem.fleet or kind.count is not None
         ),
     ]
@@ -141,35 +163,65 @@ def _other_sizes(problem: Problem) -> list[Vehicle]:
     if problem.unitless:
         return [
             replace(own.with_length(max(1, own.length * share // 100)), name=f"{share} % length")
-            for share in _TRUCK_LENGTHS
+            for share in _TRUCK_SHARES
         ]
+    if not own.is_measured or own.max_units:
+        return [_scaled(own, share) for share in _TRUCK_SHARES]
     others = [kind for kind in PRESETS.values() if kind.name != own.name and kind.volume != own.volume]
     nearest = sorted(others, key=lambda kind: abs(math.log(kind.volume / own.volume)))
     smaller = [kind for kind in nearest if kind.volume < own.volume]
     larger = [kind for kind in nearest if kind.volume > own.volume]
+    body = "name", *SIDES, "payload", "axles", *CAPACITIES, *BODY_FIELDS
     return [
-        replace(
-            own, **{name: getattr(kind, name) for name in ("name", *SIDES, "payload", "axles", *BODY_FIELDS)}
-        )
-        for kind in (*smaller[:2], *larger[:2])
+        replace(own, **{name: getattr(kind, name) for name in body}) for kind in (*smaller[:2], *larger[:2])
     ]
+
+
+def _scaled(vehicle: Vehicle, share: int) -> Vehicle:
+    limits = {
+        name: most * share / 100 for name in ("payload", *CAPACITIES) if (most := getattr(vehicle, name))
+    }
+    limits |= {name: max(1, int(limits[name])) for name in limits.keys() & {"max_pallets", "max_units"}}
+    longer = vehicle.with_length(vehicle.length * share // 100)
+    return replace(longer, name=f"{share} % capacity", axles=None, **limits)
 
 
 def _demand(problem: Problem, _: Plan, loaded: Container[str] = ()) -> list[Case]:
     """Copies of boxes drawn in one fixed order, so that each step contains the one before."""
-    growing = (customer for customer in problem.customers if customer.id not in loaded)
-    boxes = [(c.id, item.id) for c in growing for item in c.items for _ in range(item.quantity)]
+    lines = [(c.id, item) for c in problem.customers if c.id not in loaded for item in c.items]
+    boxes = [(name, item.id) for name, item in lines if _is_drawn(item) for _ in range(item.quantity)]
     random.Random(0).shuffle(boxes)
     cases = []
     for growth in _GROWTH:
         extra = Counter(boxes[: math.ceil(len(boxes) * growth / 100)])
         customers = tuple(
-            replace(c, items=tuple(replace(i, quantity=i.quantity + extra[c.id, i.id]) for i in c.items))
+            replace(
+                c, items=tuple(_grown(i, extra[c.id, i.id], 0 if c.id in loaded else growth) for i in c.items)
+            )
             for c in problem.customers
         )
         label = f"{growth} % more" if growth else "Today"
         cases.append(Case(f"demand-{growth}", label, replace(problem, customers=customers), growth == 0))
     return cases
+
+
+def _is_drawn(item: Item) -> bool:
+    """A line with no sizes and no count is often a whole order, and a copy would double it."""
+    return item.is_measured or (item.quantity <= _MOST_DRAWN and bool(item.quantity > 1 or item.pallets))
+
+
+def _grown(item: Item, copies: int, growth: int) -> Item:
+    factor = 1 + growth / 100
+    if _is_drawn(item) or item.quantity > 1:
+        return item.with_quantity(
+            item.quantity + copies if _is_drawn(item) else round(item.quantity * factor)
+        )
+    return replace(
+        item,
+        weight=item.weight * factor,
+        piece_volume=item.piece_volume * factor,
+        loading_metres=item.loading_metres * factor,
+    )
 
 
 def _busiest(problem: Problem, plan: Plan) -> Vehicle:
@@ -184,6 +236,7 @@ KINDS = {
         "The day is planned with all rules, without each rule in turn, and with none. "
         "Bearing goes with fragility and with support, and stability with support.",
         _rule_sets,
+        _without_boxes,
     ),
     SAFETY: Kind(
         "Weight and safety",
@@ -191,12 +244,14 @@ KINDS = {
         "The day is planned with bearing, stability, axle limits, balance and any lifting limit, "
         "without each in turn, and with none.",
         _safety,
+        _without_boxes,
     ),
     "support": Kind(
         "Support",
         "How much of a box’s base should be carried?",
         "The share of its base on which a stacked box must rest goes from 50 to 100 %.",
         _support,
+        _without_boxes,
     ),
     "trucks": Kind(
         "Number of trucks",
@@ -210,12 +265,14 @@ KINDS = {
         "Each type does the whole day alone, with as many trucks as it needs. "
         "A fleet of one type is set against other sizes, at its own prices and shifts.",
         _truck_types,
+        _without_amounts,
     ),
     DEMAND: Kind(
         "Demand growth",
         "What if customers order more?",
-        "The same customers order up to 50 % more boxes of the same goods, and the fleet stays as it is.",
+        "The same customers order up to 50 % more of the same goods, and the fleet stays as it is.",
         _demand,
+        _without_amounts,
     ),
 }
 SWEEPS = (*(kind for kind in KINDS if kind != RULES), DATES)
@@ -228,6 +285,8 @@ def cases_of_days(days: Sequence[Problem]) -> list[Case]:
 def cases_for(kind: str, problem: Problem, plan: Plan, locked: int = 0) -> list[Case]:
     if not problem.customers:
         raise InputError("There are no orders to compare plans for.")
+    if kind != RULES and (obstacle := KINDS[kind].obstacle(problem)):
+        raise InputError(f"{KINDS[kind].title} cannot be varied. {obstacle}")
     if kind == DEMAND:
         return _demand(problem, plan, {stop for trip in plan.trucks[:locked] for stop in trip.customers})
     return KINDS[kind].cases(problem, plan)

@@ -31,11 +31,12 @@ def check(
     manual_lifo: options.ManualLifo = False,
     support: options.Support = None,
     lift: options.Lift = None,
+    usable: options.Usable = None,
 ) -> None:
     """Check a plan against every rule, and list each one that it breaks."""
     content, faults = files.read_plans(plan) if solution is None else _read_krebs(plan, solution)
     rules = options.RuleOptions(
-        without=without, added=added, manual_lifo=manual_lifo, support=support, lift=lift
+        without=without, added=added, manual_lifo=manual_lifo, support=support, lift=lift, usable=usable
     )
     results = [
         (prefix, replace(result, problem=rules.applied_to(result.problem)))

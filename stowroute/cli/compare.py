@@ -42,6 +42,7 @@ def compare(
     manual_lifo: options.ManualLifo = False,
     support: options.Support = None,
     lift: options.Lift = None,
+    usable: options.Usable = None,
     even: options.Even = False,
 ) -> None:
     """Plan the day under five rule sets, and say what each rule costs. The time limit is per variant."""
@@ -55,7 +56,7 @@ def compare(
     settings, out = options.settings(time_limit, seed, threads, method), out or []
     files.require_writable(out, files.named_in(inputs))
     rules = options.RuleOptions(
-        without=without, added=added, manual_lifo=manual_lifo, support=support, lift=lift
+        without=without, added=added, manual_lifo=manual_lifo, support=support, lift=lift, usable=usable
     )
     for path in out if sweep == batches.DATES else ():
         exports.require_format_for_days(exports.format_of(path))

@@ -33,12 +33,13 @@ def load(
     without: options.Without = None,
     support: options.Support = None,
     lift: options.Lift = None,
+    usable: options.Usable = None,
 ) -> None:
     """Load the boxes on the fewest trucks, with no routes. Ctrl-C keeps the best plan so far."""
     settings, out = options.settings(time_limit, seed, threads, method, routed=False), out or []
     files.require_writable(out, files.named_in(inputs))
     problem = for_loading(read_problem(inputs, routed=False), keep_together=keep_together, cheapest=cheapest)
     files.require_writable(out, files.named_in(inputs), problem)
-    rules = options.RuleOptions(without=without, added=added, support=support, lift=lift)
+    rules = options.RuleOptions(without=without, added=added, support=support, lift=lift, usable=usable)
     problem = rules.applied_to(problem, inputs)
     plan_and_write(problem, settings, out, imperial or inputs.usual.imperial, partial(solver.load, problem))

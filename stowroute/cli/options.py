@@ -99,6 +99,14 @@ Support = Annotated[
         rich_help_panel=_LOADING,
     ),
 ]
+Usable = Annotated[
+    float | None,
+    typer.Option(
+        metavar="SHARE",
+        help="Share of a measured truck that goods without sizes may fill. Default: 0.8.",
+        rich_help_panel=_LOADING,
+    ),
+]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -108,20 +116,23 @@ class RuleOptions:
     manual_lifo: bool = False
     support: float | None
     lift: str | None
+    usable: float | None
 
     def applied_to(self, problem: Problem, inputs: Inputs | None = None) -> Problem:
         """`problem` with its rules changed as far as the options say."""
         off, on = rules_named("--without", self.without), rules_named("--with", self.added)
         if both := sorted(off & on):
             raise InputError(f"--with and --without both name {', '.join(both)}. Keep one.")
-        if self.support is not None and not 0 < self.support <= 1:
-            raise InputError(
-                f"--support is a share above 0 and at most 1, such as 0.75, not {self.support:g}."
-            )
+        for option, share, usual in (("--support", self.support, 0.75), ("--usable", self.usable, 0.8)):
+            if share is not None and not 0 < share <= 1:
+                raise InputError(
+                    f"{option} is a share above 0 and at most 1, such as {usual}, not {share:g}."
+                )
         changed = replace(
             rules.switched(problem.rules, off=off, on=on),
             manual_lifo=problem.rules.manual_lifo or self.manual_lifo,
             min_support=self.support or problem.rules.min_support,
+            usable=self.usable or problem.rules.usable,
         )
         if self.lift is not None:
             weight, height = lifting_limit(self.lift, problem, inputs.size_unit if inputs else None)

@@ -43,6 +43,7 @@ def solve(
     manual_lifo: options.ManualLifo = False,
     support: options.Support = None,
     lift: options.Lift = None,
+    usable: options.Usable = None,
     start_from: Annotated[
         Path | None,
         typer.Option(metavar="PLAN", help="Go on from this plan file. Trucks keep their numbers."),
@@ -71,7 +72,7 @@ def solve(
     if save is not None:
         Store().require_writable()
     rules = options.RuleOptions(
-        without=without, added=added, manual_lifo=manual_lifo, support=support, lift=lift
+        without=without, added=added, manual_lifo=manual_lifo, support=support, lift=lift, usable=usable
     )
     problem = replace(rules.applied_to(read_problem(inputs), inputs), even=even)
     files.require_writable(out, files.named_in(inputs), problem)

@@ -8,12 +8,17 @@ from dataclasses import dataclass, field, fields, is_dataclass, replace
 from functools import cached_property
 from typing import Any, TypedDict
 
-from solver import Customer, Item, Plan, Problem, Progress, Site, Vehicle
+from solver import Customer, Item, Plan, Problem, Progress, Rules, Site, Vehicle
 from solver.runtime.auto_budget import AUTO, least_seconds
 from stowroute.common.account import Account
 
 # Stored what-ifs know their baseline by its fingerprint, so fields that a class gains must not count in it.
-_LAST_IN_FINGERPRINT: dict[type, str] = {Item: "order_id", Customer: "needs", Vehicle: "break_end"}
+_LAST_IN_FINGERPRINT: dict[type, str] = {
+    Item: "order_id",
+    Customer: "needs",
+    Vehicle: "break_end",
+    Rules: "lift_height",
+}
 
 
 class _Keywords(TypedDict):

@@ -6,7 +6,7 @@ from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 
-from solver import Rules
+from solver import Problem, Rules
 
 WEIGHT_RULES = ("bearing", "stability", "axles", "balance")
 NAMES = ("lifo", "support", "fragility", *WEIGHT_RULES)
@@ -22,6 +22,13 @@ def switched(rules: Rules, *, off: Collection[str] = (), on: Collection[str] = (
     dropped = [name for rule in off for name in (rule, *_GOES_WITH.get(rule, ()))]
     changes: dict[str, Any] = dict.fromkeys(dropped, False) | dict.fromkeys(on, True)
     return replace(rules, **changes)
+
+
+def uses_usable_share(problem: Problem) -> bool:
+    """Is some truck's room for goods without sizes worked out from its own sizes?"""
+    items = [item for customer in problem.customers for item in customer.items if not item.is_measured]
+    takes_room = any(item.volume or (problem.places_boxes and not item.pallets) for item in items)
+    return takes_room and any(truck.is_measured and not truck.max_volume for truck in problem.fleet)
 
 
 def without_weight_rules(rules: Rules) -> Rules:

@@ -8,25 +8,29 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from solver import Customer, Item, Matrix, Problem, Site, Vehicle
+from solver.model import CAPACITIES
 from stowroute.common.methods import method_label
 from stowroute.common.names import told_apart
 from stowroute.common.result import Settings
 from stowroute.common.rules import WEIGHT_RULES
 from stowroute.common.units import Units, counted
+from stowroute.reading.choices import Kind
 from stowroute.reading.contents.axles import axle_figures
 from stowroute.reading.notation.measures import Measure
 from stowroute.reading.tables.fields import (
     AXLE_FIELDS,
     BODY_FIELDS,
+    FIELDS,
     PLAIN_CUSTOMER,
     PLAIN_ITEM,
     PLAIN_VEHICLE,
     Field,
 )
 from stowroute.reading.tables.fields.showing import heading, shown
+from stowroute.scenarios.item_cells import AMOUNT_FIELDS
 from stowroute.views.plans.summary import boxes_ordered, lifting_in_words
 
-_ABSENT = "–"
+_ABSENT, _NO_SIZES = "–", "no sizes"
 
 # For each aspect of a thing, its exact value and how to show it: rounding must not hide a change.
 _Aspects = dict[str, tuple[Any, str]]
@@ -118,6 +122,7 @@ def _day(problem: Problem, units: Units) -> _Aspects:
         "Unloading order": (order, order),
         **{name.title(): (on := getattr(rules, name), "on" if on else "off") for name in WEIGHT_RULES},
         "Lifting limit": ((rules.lift_weight, rules.lift_height), lifting_in_words(rules, units)),
+        "Usable share of a truck": (rules.usable, f"{rules.usable * 100:g} %"),
         "Even hours": (problem.even, "on" if problem.even else "off"),
         "Speed": (travel.speed, f"{units.distance(travel.speed)} per hour"),
         "Detour factor": (travel.detour, f"{travel.detour:g}"),
@@ -153,8 +158,9 @@ def _vehicle(truck: Vehicle, units: Units) -> _Aspects:
             truck.count,
             "as many as needed" if truck.count is None else counted(truck.count, "truck"),
         ),
-        "size": (sides, units.sizes(*sides)),
+        "size": (sides, units.sizes(*sides) if truck.is_measured else _NO_SIZES),
         "payload": (truck.payload, units.weight(truck.payload)),
+        **_plain(truck, {name: FIELDS[Kind.FLEET][name] for name in CAPACITIES}, units),
         "fixed cost": (truck.fixed_cost, units.cost(truck.fixed_cost)),
         f"cost per {units.distance.symbol or 'distance'}": (
             truck.cost_per_km,
@@ -202,10 +208,18 @@ def _site(site: Site, problem: Problem, units: Units) -> _Aspects:
 
 
 def _item(item: Item, units: Units) -> _Aspects:
-    sides = item.length, item.width, item.height
+    sides, noun = (item.length, item.width, item.height), "box" if item.is_measured else "piece"
     return {
-        "quantity": (item.quantity, counted(item.quantity, "box") + " to collect" * item.collect),
-        "size": (sides, units.sizes(*sides)),
+        "quantity": (item.quantity, counted(item.quantity, noun) + " to collect" * item.collect),
+        "size": (sides, units.sizes(*sides) if item.is_measured else _NO_SIZES),
+        **{
+            heading(field, units).lower(): (
+                amount,
+                f"{shown(field, amount, units):g}" if amount else "not stated",
+            )
+            for name, field in AMOUNT_FIELDS.items()
+            for amount in [getattr(item, name)]
+        },
         "weight": (item.weight, units.weight(item.weight)),
         "job": (item.collect, "collect" if item.collect else "deliver"),
         "fragile": (item.fragile, "yes" if item.fragile else "no"),
@@ -223,4 +237,7 @@ def _plain(thing: object, fields: Mapping[str, Field], units: Units) -> _Aspects
 
 
 def _order(customer: Customer | None, units: Units) -> str:
-    return f"{boxes_ordered([customer])}, {units.weight(customer.weight)}" if customer else _ABSENT
+    if customer is None:
+        return _ABSENT
+    is_weighed = customer.weight or all(item.is_measured for item in customer.items)
+    return boxes_ordered([customer]) + (f", {units.weight(customer.weight)}" if is_weighed else "")

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from solver import Customer, Item, Problem, Rules, Travel, Vehicle
+from solver.model import CAPACITIES
 from stowroute.common.account import HARDER, LOOSER, SAME
 
 _SHORTCUT = 0.9  # of the direct way
@@ -24,7 +25,7 @@ _PAPERWORK = {
     "found_only",
     "placed_by",
 }
-_PAPERWORK |= {"address_2", "extras", "plate", "driver", "route", "sequence"}
+_PAPERWORK |= {"address_2", "extras", "plate", "driver", "route", "sequence", "estimated"}
 
 
 def direction(before: Problem, after: Problem) -> str:
@@ -100,7 +101,10 @@ def _or_infinite(amount: float | None) -> float:
 
 
 def _item(hard: Item, easy: Item) -> bool:
+    if hard.is_measured != easy.is_measured:
+        return False
     more = ["length", "width", "height", "weight", "quantity", "floor_only"]
+    more += [name for name in ("piece_volume", "pallets", "loading_metres") if getattr(easy, name)]
     has_fewer_layers = (hard.max_layers or math.inf) <= (easy.max_layers or math.inf)
     return has_fewer_layers and _ordered(hard, easy, more=more, less=["stackable"], apart=["max_layers"])
 
@@ -108,8 +112,13 @@ def _item(hard: Item, easy: Item) -> bool:
 def _vehicle(hard: Vehicle, easy: Vehicle) -> bool:
     more = ["fixed_cost", "cost_per_km", "cost_per_hour", "shift_start", "reload_minutes"]
     less = ["length", "width", "height", "payload", "shift_end", "max_trips", "max_hours", "max_km"]
+    # A capacity that is not stated follows from the others, so stating one may cut either way.
+    stated = [name for name in CAPACITIES if getattr(hard, name) and getattr(easy, name)]
     return (
-        _ordered(hard, easy, more=more, less=less, apart=["count", "available", "has", "max_stops"])
+        hard.is_measured == easy.is_measured
+        and _ordered(
+            hard, easy, more=more, less=less + stated, apart=["count", "available", "has", "max_stops"]
+        )
         and _or_infinite(hard.max_stops) <= _or_infinite(easy.max_stops)
         and (
             easy.count_today is None
@@ -127,7 +136,7 @@ def _rules(hard: Rules, easy: Rules) -> bool:
         hard,
         easy,
         more=more + ["min_support"] * easy.support,
-        less=["manual_lifo"] * easy.lifo,
+        less=["usable", *["manual_lifo"] * easy.lifo],
         apart=["min_support", "manual_lifo"],
     )
 

@@ -10,13 +10,13 @@ import statistics
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from decimal import Decimal
 from itertools import count
 from typing import Any
 
 import pandas as pd
 
 from solver import Customer, Item, Problem
+from stowroute.common.measuring import UNNAMED_GOODS, UNNAMED_PALLET
 from stowroute.common.units import Units
 from stowroute.places.candidates import ROUGH
 from stowroute.reading.choices import Kind
@@ -25,9 +25,18 @@ from stowroute.reading.contents.products import Catalogue, Product
 from stowroute.reading.findings import some
 from stowroute.reading.notation.clocks import format_clock, parse_clock, split_span, split_windows
 from stowroute.reading.notation.words import listed
-from stowroute.reading.tables.fields import FIELDS, PLAIN_CUSTOMER, PLAIN_ITEM, SIDES
+from stowroute.reading.tables.fields import FIELDS, PLAIN_CUSTOMER, SIDES
 from stowroute.reading.tables.fields.showing import cells_of, dtype_of, stored
 from stowroute.roads.address_search import AddressSearch
+from stowroute.scenarios.item_cells import (
+    AMOUNT_FIELDS,
+    ITEM_COLUMNS,
+    UNTOUCHED,
+    article_of,
+    cells_of_item,
+    edited_item,
+    new_item,
+)
 
 _SITE_COLUMNS = {"customer": "string", "x": "Float64", "y": "Float64"}
 _HOURS_COLUMNS = {
@@ -40,19 +49,6 @@ _HOURS_COLUMNS = {
     **{name: dtype_of(each) for name, each in PLAIN_CUSTOMER.items()},
 }
 _CONTACT_COLUMNS = dict.fromkeys(("address", "phone", "notes", "order_id"), "string")
-_ITEM_COLUMNS = {
-    "item": "string",
-    "collect": "boolean",
-    "quantity": "Int64",
-    **dict.fromkeys((*SIDES, "weight"), "Float64"),
-    **dict.fromkeys(("fragile", "stackable"), "boolean"),
-    "rotation": "string",
-    "max_load": "Float64",
-    "floor_only": "boolean",
-    **{name: dtype_of(each) for name, each in PLAIN_ITEM.items()},
-}
-_UNTOUCHED = {"quantity": 1, "fragile": False, "stackable": True, "rotation": "upright", "floor_only": False}
-_UNTOUCHED["collect"] = False
 
 _Cells = dict[str, Any]
 
@@ -88,21 +84,12 @@ class OrderSheets:
         return _sheet(rows, {"customer": "string", **_HOURS_COLUMNS})
 
     def boxes(self) -> pd.DataFrame:
-        rows = [
-            (
-                *(customer.label, item.id, item.collect, item.quantity),
-                *(self.units.size.value(getattr(item, side)) for side in SIDES),
-                *(self.units.weight.value(item.weight), item.fragile, item.stackable, item.rotation.value),
-                *(None if item.max_load is None else self.units.weight.value(item.max_load), item.floor_only),
-                *cells_of(item, PLAIN_ITEM, self.units).values(),
-            )
-            for customer, item in self._lines()
-        ]
-        return _sheet(rows, {"customer": "string", **_ITEM_COLUMNS})
+        rows = [(customer.label, *cells_of_item(item, self.units)) for customer, item in self._lines()]
+        return _sheet(rows, {"customer": "string", **ITEM_COLUMNS})
 
     def late_orders(self) -> pd.DataFrame:
-        columns = _SITE_COLUMNS | _ITEM_COLUMNS | _HOURS_COLUMNS | _CONTACT_COLUMNS
-        return _sheet([[_UNTOUCHED.get(column) for column in columns]] * 3, columns)
+        columns = _SITE_COLUMNS | ITEM_COLUMNS | _HOURS_COLUMNS | _CONTACT_COLUMNS
+        return _sheet([[UNTOUCHED.get(column) for column in columns]] * 3, columns)
 
     def apply_windows(self, edited: pd.DataFrame) -> None:
         for row, cells in _edits(self.windows(), edited):
@@ -117,7 +104,7 @@ class OrderSheets:
             key, item = lines[row][0].id, lines[row][1]
             customer = self.customers[key]
             with self._noting(f"{customer.label}, {item.id}"):
-                new = None if cells.get("quantity") == 0 else replace(item, **self._item(cells))
+                new = None if cells.get("quantity") == 0 else edited_item(item, cells, self.units)
                 if items := tuple(filter(None, (new if old is item else old for old in customer.items))):
                     self.customers[key] = replace(customer, items=items)
                 else:
@@ -128,7 +115,9 @@ class OrderSheets:
         started: dict[str, str] = {}
         for number, row in enumerate(edited.to_dict("records"), 1):
             cells = {str(column): _content(cell) for column, cell in row.items()}
-            if all(cells[column] is None for column in ("customer", "item", "x", "y", *SIDES)):
+            if all(
+                cells[column] is None for column in ("customer", "item", "x", "y", *SIDES, *AMOUNT_FIELDS)
+            ):
                 continue
             with self._noting(f"Late orders, row {number}"):
                 if cells["customer"] is None:
@@ -205,51 +194,23 @@ class OrderSheets:
         )
 
     def _new_item(self, cells: _Cells, taken: Sequence[str]) -> Item:
-        needed = [*SIDES, "weight"] if any(customer.weight for customer in self.base.customers) else SIDES
-        known = {} if any(cells[side] is not None for side in SIDES) else self._article(cells["item"])
-        given = {name: cell for name, cell in _filled(cells).items() if cell != _UNTOUCHED.get(name)}
-        given |= {column: cells[column] for column in needed if column not in known}
-        name = cells["item"] or "Box"
-        name += " (return)" * bool(given.get("collect") and name in taken)
-        return Item(id=_unused(name, taken), **known | self._item(given))
+        day = [item for _, item in self._lines()]
+        name = cells["item"] or (
+            "Box" if cells["length"] else UNNAMED_PALLET if cells["pallets"] else UNNAMED_GOODS
+        )
+        name += " (return)" * bool(cells["collect"] and name in taken)
+        return new_item(_unused(name, taken), cells, self._article(cells["item"], day), day, self.units)
 
-    def _article(self, name: str | None) -> _Cells:
+    def _article(self, name: str | None, day: Sequence[Item]) -> _Cells:
         """Its fields from the list of products, or else from the day's orders if these agree."""
         product = Catalogue(self.products).find(name or "")
-        sources: list[Product | Item] = [item for _, item in self._lines() if item.id == name]
-        columns = (_ITEM_COLUMNS.keys() - {"item", "collect", "quantity", *PLAIN_ITEM}) | {"description"}
-        found = [
-            _filled({column: getattr(source, column) for column in columns})
-            | (
-                dict(source.plain)
-                if isinstance(source, Product)
-                else {n: getattr(source, n) for n in PLAIN_ITEM}
-            )
-            for source in ([product] if product and product.has_sizes else sources)
-        ]
+        listed: list[Product | Item] = (
+            [product] if product and (product.cubic_metres or product.weight) else []
+        )
+        ordered = [item for item in day if item.id == name and name not in (UNNAMED_GOODS, UNNAMED_PALLET)]
+        is_better = product and (product.has_sizes or not any(item.is_measured for item in ordered))
+        found = [article_of(source) for source in (listed if is_better and listed else ordered)]
         return found[0] if found and all(each == found[0] for each in found) else {}
-
-    def _item(self, cells: _Cells) -> _Cells:
-        fields = {
-            column: cell for column, cell in cells.items() if column in _ITEM_COLUMNS and column != "item"
-        }
-        for column, cell in fields.items():
-            if column in PLAIN_ITEM:
-                fields[column] = stored(PLAIN_ITEM[column], cell, self.units)
-            if column in PLAIN_ITEM or (cell is None and column == "max_load"):
-                continue
-            if cell is None:
-                raise ValueError(f"its {column.replace('_', ' ')} is empty.")
-            if column in SIDES:
-                # Rounded down, like the trucks, so that an exact fit in inches still fits.
-                fields[column] = math.floor(Decimal(str(cell)) * Decimal(str(self.units.size.worth)))
-                if fields[column] <= 0:
-                    raise ValueError(f"its {column} must be above zero, not {cell:g}.")
-            elif column == "quantity" and cell == int(cell):
-                fields[column] = int(cell)  # a column with empty cells arrives as floats
-            elif column in ("weight", "max_load"):
-                fields[column] = cell * self.units.weight.worth
-        return fields
 
     def _hours(self, cells: _Cells) -> _Cells:
         if_empty = {"window_start": 0.0, "window_end": math.inf, "service_minutes": 0.0}

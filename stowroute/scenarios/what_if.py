@@ -11,6 +11,7 @@ from functools import lru_cache
 from solver import Customer, Plan, Problem, Travel, Vehicle, build_shift, check
 from solver.common.wording import joined
 from solver.editing.slots import Promises
+from solver.plan import load_of
 from stowroute import roads
 from stowroute.common.errors import InputError
 from stowroute.common.names import WHAT_IF_MARK, stem_of
@@ -76,7 +77,8 @@ def with_orders(problem: Problem, customers: Sequence[Customer]) -> Problem:
     """If the day's distances are a map's or the road server's, so are those to a new customer."""
     if not customers:
         raise InputError("Every order would be dropped. Keep at least one.")
-    if len(customers) > MAX_CUSTOMERS or sum(customer.box_count for customer in customers) > MAX_BOXES:
+    boxes = sum(item.quantity for customer in customers for item in customer.items if item.is_measured)
+    if len(customers) > MAX_CUSTOMERS or boxes > MAX_BOXES:
         raise InputError(f"A day can have up to {MAX_CUSTOMERS:,} customers and {MAX_BOXES:,} boxes.")
     matrix = problem.travel.matrix
     if matrix is None or not (new := [c.label for c in customers if c.id not in matrix.index]):
@@ -126,7 +128,7 @@ def _lock_faults(base: Result, changed: Problem, position: int) -> Iterator[str]
             return
     trips = [base.plan.trucks[n] for n in whole_trucks(base.plan, [position])]
     if all(stop in changed.customers_by_id for trip in trips for stop in trip.customers):
-        retimed = build_shift(changed, truck.vehicle, [(trip.customers, trip.all_boxes) for trip in trips])
+        retimed = build_shift(changed, truck.vehicle, [(trip.customers, load_of(trip)) for trip in trips])
         yield from (
             found.message for found in check(changed, Plan(trucks=retimed)) if found.truck == truck.turn - 1
         )

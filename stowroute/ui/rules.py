@@ -8,8 +8,9 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from solver import Rules
-from stowroute.common.rules import switched
+from solver import Problem, Rules
+from stowroute.common.fewest_trucks import has_customers
+from stowroute.common.rules import USUAL_RULES, switched, uses_usable_share
 from stowroute.common.units import Measure, Units
 
 _WEIGHT_RULES = {
@@ -24,25 +25,54 @@ _WEIGHT_RULES = {
 _USUAL_LIFT = 25.0, 1200  # kg, mm
 
 
-def rules_editor(rules: Rules, units: Units, *, key: str) -> Rules:
-    rules, last_column = _stacking_rules(rules, key, units)
+def rules_editor(problem: Problem, units: Units, *, key: str) -> Rules:
+    """Only the rules that can apply to these goods and trucks are shown."""
+    if not problem.places_boxes:
+        return _without_sizes(problem, problem.rules, key)
+    rules, last_column = _stacking_rules(problem.rules, key, units)
     with last_column:
         lifo = _switch(key, "**Unloading order**", rules.lifo)
         st.caption("Each stop's boxes come out without moving any for a later stop.")
         manual = _switch(key, "Unloaded by hand", rules.manual_lifo, disabled=not lifo)
         st.caption("A later stop's box may then be overhead, if it does not rest on them.")
-    return replace(rules, lifo=lifo, manual_lifo=manual)
+    return _without_sizes(problem, replace(rules, lifo=lifo, manual_lifo=manual), key)
 
 
-def loading_rules_editor(rules: Rules, units: Units, *, has_customers: bool) -> tuple[Rules, bool]:
+def loading_rules_editor(problem: Problem | None, units: Units) -> tuple[Rules, bool]:
     """The rules for loads without routes, and whether a customer's boxes are kept together."""
-    rules, last_column = _stacking_rules(rules, f"loading {hash(rules)}", units)
-    with last_column:
-        together = _switch("loading", "**Keep together**", False, disabled=not has_customers)
+    rules = problem.rules if problem and problem.unitless else USUAL_RULES
+    key, is_named = f"loading {hash(rules)}", problem is None or has_customers(problem)
+    has_boxes = problem is None or problem.places_boxes
+    rules, place = _stacking_rules(rules, key, units) if has_boxes else (rules, st.container())
+    with place:
+        together = _switch("loading", "**Keep together**", False, disabled=not is_named)
         st.caption(
-            "A customer's boxes share a truck." + ("" if has_customers else " These boxes name no customers.")
+            "A customer's boxes share a truck." + ("" if is_named else " These boxes name no customers.")
         )
-    return rules, together and has_customers
+    return _without_sizes(problem, rules, key) if problem else rules, together and is_named
+
+
+def _without_sizes(problem: Problem, rules: Rules, key: str) -> Rules:
+    if not problem.places_boxes:
+        st.caption(
+            "Each truck's capacities hold on every leg. Support, unloading order, axles and the other rules "
+            "about where boxes stand apply once both goods and trucks have sizes."
+        )
+    if not uses_usable_share(problem):
+        return rules
+    given = max(1, round(rules.usable * 100))
+    share = st.slider(
+        "Goods without sizes may fill this much of a truck's space",
+        min(40, given),
+        100,
+        given,
+        format="%d %%",
+        key=f"{key} usable",
+        help="The rest is lost in gaps. A capacity that you gave for a truck holds as it is.",
+        width=420,
+        persist_state="session",
+    )
+    return rules if share == given else replace(rules, usable=share / 100)
 
 
 def _switch(key: str, label: str, value: bool, **looks: Any) -> bool:

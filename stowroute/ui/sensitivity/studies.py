@@ -7,6 +7,7 @@ from functools import lru_cache, partial
 
 import streamlit as st
 
+from solver import Problem
 from stowroute import batches
 from stowroute.batches import KINDS, RULE_STUDIES, RULES, Batch, Request
 from stowroute.common.result import Result
@@ -28,20 +29,24 @@ def stored(store: Store, scenario: Scenario, kind: str) -> Batch | None:
     return _loads(text, "The saved study") if text else None
 
 
-def chooser(scenario: Scenario) -> str:
-    """After a reload, it opens on the study that was started last."""
-    last = _last_started.get(scenario.id, RULES)
-    st.session_state.setdefault("study", last)
+def chooser(scenario: Scenario, problem: Problem) -> str:
+    """Of the studies that suit the day. After a reload, it opens on the one that was started last."""
+    kinds = [name for name, kind in KINDS.items() if not kind.obstacle(problem)]
+    if st.session_state.get("study") not in kinds:
+        last = _last_started.get(scenario.id)
+        st.session_state["study"] = last if last in kinds else kinds[0]
     kind = st.segmented_control(
         "Study",
-        KINDS,
+        kinds,
         required=True,
         format_func=lambda kind: KINDS[kind].title,
         key="study",
         label_visibility="collapsed",
         persist_state="session",
     )
-    return kind or RULES
+    if obstacle := KINDS[RULES].obstacle(problem):
+        st.caption(obstacle)
+    return kind or kinds[0]
 
 
 def controls(scenario: Scenario, result: Result, kind: str) -> bool:

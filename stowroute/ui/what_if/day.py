@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -19,6 +20,7 @@ from stowroute.ui.orders.availability import choose_at_home
 from stowroute.ui.orders.fleet import edited_fleet, fleet_editor
 from stowroute.ui.text import escape
 from stowroute.ui.what_if.draft import Draft
+from stowroute.views.loads import goods
 from stowroute.views.plans.summary import truck_name
 
 
@@ -58,8 +60,22 @@ def _counted(fleet: Sequence[Vehicle], result: Result | None, units: Units, key:
                 persist_state="session",
             )
             used = f" · this plan uses {in_use[kind.name]}" if in_use is not None else ""
-            st.caption(units.sizes(kind.length, kind.width, kind.height) + used)
+            st.caption(_size_of(kind, units) + used)
     return what_if.with_trucks_at_home(what_if.with_counts(fleet, counts), at_home)
+
+
+def _size_of(kind: Vehicle, units: Units) -> str:
+    if kind.is_measured:
+        return units.sizes(kind.length, kind.width, kind.height)
+    limits = (
+        (goods.VOLUME, kind.volume),
+        (goods.PALLETS, kind.max_pallets),
+        (goods.LOADING_METRES, kind.max_loading_metres),
+        (goods.PIECES, kind.max_units),
+        (goods.WEIGHT, kind.payload),
+    )
+    known = (goods.amount_in_words(most, name, units) for name, most in limits if most and most < math.inf)
+    return ", ".join(known) or "No capacity given"
 
 
 def speed(base: Problem, units: Units, key: str) -> Callable[[Travel], Travel]:

@@ -9,14 +9,16 @@ import streamlit as st
 from streamlit import column_config
 from streamlit.delta_generator import DeltaGenerator
 
-from solver import Priority, Rotation
+from solver import Priority, Problem, Rotation
 from stowroute.common.names import told_apart
 from stowroute.reading.tables.fields import PLAIN_CUSTOMER, PLAIN_ITEM, SIDES
 from stowroute.reading.tables.fields.showing import heading
+from stowroute.scenarios.item_cells import AMOUNT_FIELDS
 from stowroute.scenarios.order_sheets import OrderSheets
 from stowroute.ui.orders.controls import column_for
 from stowroute.ui.what_if.draft import Draft, EditedTable
 
+_HANDLING = ("fragile", "stackable", "rotation", "max_load", "floor_only")
 _SELDOM_USED = ("truck", "carrier_cost", "route", "sequence")
 
 
@@ -50,15 +52,15 @@ def boxes(sheets: OrderSheets, draft: Draft) -> list[str]:
         placeholder="Choose customers",
         select_all=False,
     )
-    st.caption("Or edit any box below. A quantity of 0 drops that line.")
+    st.caption("Or edit any line below. A quantity of 0 drops that line.")
     sheets.apply_boxes(_edit("boxes", sheets.boxes(), sheets, draft))
     return dropped
 
 
 def late_orders(sheets: OrderSheets, draft: Draft) -> None:
     st.markdown(
-        "A row for each kind of box. A new customer needs coordinates on their first row. "
-        "To add boxes to an order that is already planned, give just the customer's name. "
+        "A row for each kind of goods. A new customer needs coordinates on their first row. "
+        "To add goods to an order that is already planned, give just the customer's name. "
         "A known article needs no sizes. Tick Collect for what comes back."
     )
     st.caption(
@@ -66,6 +68,18 @@ def late_orders(sheets: OrderSheets, draft: Draft) -> None:
         "the address, a phone and a note."
     )
     sheets.apply_late_orders(_edit("late", sheets.late_orders(), sheets, draft))
+
+
+def _unused_columns(day: Problem, is_late: bool) -> list[str]:
+    """A late order may always be given by its volume, so that a new article does not hold it up."""
+    items = [item for customer in day.customers for item in customer.items]
+    unused = [name for name in _SELDOM_USED if not any(getattr(c, name) for c in day.customers)]
+    unused += [name for name in AMOUNT_FIELDS if not any(getattr(item, name) for item in items)]
+    if not day.places_boxes:
+        unused += [*_HANDLING, *PLAIN_ITEM]
+    if not any(item.is_measured for item in items) and not any(truck.is_measured for truck in day.fleet):
+        unused += SIDES
+    return [name for name in unused if not (is_late and day.places_boxes and name == "piece_volume")]
 
 
 def _edit(name: str, sheet: pd.DataFrame, sheets: OrderSheets, draft: Draft) -> pd.DataFrame:
@@ -78,7 +92,10 @@ def _edit(name: str, sheet: pd.DataFrame, sheets: OrderSheets, draft: Draft) -> 
         "collect": column_config.CheckboxColumn("Collect", default=False, help="Taken from the customer"),
         "quantity": column_config.NumberColumn("Quantity", min_value=0, max_value=10**9, step=1, default=1),
         **{side: column_config.NumberColumn(units.size.heading(side.title()), min_value=0) for side in SIDES},
-        "weight": column_config.NumberColumn(units.weight.heading("Weight"), min_value=0, help="Of one box"),
+        "weight": column_config.NumberColumn(
+            units.weight.heading("Weight"), min_value=0, help="Of one piece"
+        ),
+        **{name: column_for(field, heading(field, units)) for name, field in AMOUNT_FIELDS.items()},
         "fragile": column_config.CheckboxColumn("Fragile", default=False),
         "stackable": column_config.CheckboxColumn("Stackable", default=True),
         "rotation": column_config.SelectboxColumn(
@@ -103,7 +120,7 @@ def _edit(name: str, sheet: pd.DataFrame, sheets: OrderSheets, draft: Draft) -> 
             for name, field in (PLAIN_ITEM | PLAIN_CUSTOMER).items()
         },
     }
-    unused = [name for name in _SELDOM_USED if not any(getattr(c, name) for c in sheets.base.customers)]
+    unused = _unused_columns(sheets.base, is_late=name == "late")
     order = [column for column in columns if column in sheet and column not in unused]
     if not geographic and "x" in order:
         order[1:3] = "x", "y"

@@ -1,0 +1,125 @@
+"""An order line as the cells of a planner's table, and the line that edited cells mean."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from decimal import Decimal
+from typing import Any
+
+from solver import Item
+from solver.model import CUBIC_METRE
+from stowroute.common.units import Units
+from stowroute.reading.choices import Kind
+from stowroute.reading.contents.products import Product
+from stowroute.reading.tables.fields import FIELDS, PLAIN_ITEM, SIDES
+from stowroute.reading.tables.fields.showing import dtype_of, shown, stored
+
+# What may stand in place of sizes, by the name of the item's field.
+AMOUNT_FIELDS = {
+    name: FIELDS[Kind.ITEMS][column]
+    for name, column in (
+        ("piece_volume", "volume"),
+        ("pallets", "pallets"),
+        ("loading_metres", "loading_metres"),
+    )
+}
+ITEM_COLUMNS = {
+    "item": "string",
+    "collect": "boolean",
+    "quantity": "Int64",
+    **dict.fromkeys((*SIDES, "weight", *AMOUNT_FIELDS), "Float64"),
+    **dict.fromkeys(("fragile", "stackable"), "boolean"),
+    "rotation": "string",
+    "max_load": "Float64",
+    "floor_only": "boolean",
+    **{name: dtype_of(each) for name, each in PLAIN_ITEM.items()},
+}
+UNTOUCHED = {"quantity": 1, "fragile": False, "stackable": True, "rotation": "upright", "floor_only": False}
+UNTOUCHED["collect"] = False
+
+Cells = dict[str, Any]
+
+
+def cells_of_item(item: Item, units: Units) -> list[Any]:
+    """In the order of `ITEM_COLUMNS`. What is not known is empty."""
+    return [
+        *(item.id, item.collect, item.quantity),
+        *(units.size.value(getattr(item, side)) if item.is_measured else None for side in SIDES),
+        units.weight.value(item.weight) if item.weight or item.is_measured else None,
+        *(
+            shown(field, getattr(item, name), units) if getattr(item, name) else None
+            for name, field in AMOUNT_FIELDS.items()
+        ),
+        *(item.fragile, item.stackable, item.rotation.value),
+        *(None if item.max_load is None else units.weight.value(item.max_load), item.floor_only),
+        *(shown(field, getattr(item, name), units) for name, field in PLAIN_ITEM.items()),
+    ]
+
+
+def edited_item(item: Item, cells: Cells, units: Units) -> Item:
+    """`cells` are those that changed. A box whose three sizes are emptied keeps its volume."""
+    if item.is_measured and all(cells.get(side, 0) is None for side in SIDES):
+        item = replace(item, length=0, width=0, height=0, piece_volume=item.volume / CUBIC_METRE)
+        cells = {column: cell for column, cell in cells.items() if column not in SIDES}
+    elif not item.is_measured and cells.keys() & set(SIDES):
+        cells = dict.fromkeys(SIDES) | cells
+    fields = _fields(cells, units)
+    if fields.get("quantity", 0) > 0:
+        item = item.with_quantity(fields["quantity"])
+    elif fields.get("pallets") and item.quantity == math.ceil(item.pallets):  # its pieces are the pallets
+        item = item.with_quantity(math.ceil(fields["pallets"]))
+    if not item.is_measured and fields.keys() & {*SIDES, "piece_volume"}:
+        fields = {"piece_volume": 0.0, "estimated": False} | fields
+    return replace(item, **fields)
+
+
+def new_item(name: str, cells: Cells, known: Cells, day: Sequence[Item], units: Units) -> Item:
+    """`known` is its article. It must say what the `day`'s lines say, or it would seem to take no room."""
+    given = {column: cell for column, cell in cells.items() if cell not in (None, UNTOUCHED.get(column))}
+    needed = ["weight"] if any(item.weight for item in day) else []
+    if given.keys() & set(SIDES):
+        known, needed = {}, [*SIDES, *needed]
+    elif not (given.keys() | known.keys()) & {*SIDES, *AMOUNT_FIELDS}:
+        usual = [[amount] for amount in AMOUNT_FIELDS if any(getattr(item, amount) for item in day)]
+        needed = [*(SIDES if any(item.is_measured for item in day) else next(iter(usual), [])), *needed]
+    fields = _fields({column: None for column in needed if column not in known} | given, units, needed)
+    item = Item(id=name, **known | fields)
+    if "quantity" in fields or item.is_measured or item.pallets <= 1:
+        return item
+    count = math.ceil(item.pallets)  # as in a file, the row's weight is for them all
+    return replace(item, quantity=count, weight=item.weight / count, piece_volume=item.piece_volume / count)
+
+
+def article_of(source: Product | Item) -> Cells:
+    """The fields of an item that do not depend on its order."""
+    columns = (*SIDES, "weight", "fragile", "stackable", "rotation", "max_load", "floor_only", "description")
+    fields = {column: getattr(source, column) for column in columns}
+    if isinstance(source, Product):
+        fields |= {"piece_volume": None if source.has_sizes else source.volume, **source.plain}
+    else:
+        fields |= {name: getattr(source, name) for name in ("piece_volume", "estimated", *PLAIN_ITEM)}
+    unknown = {name for name in (*SIDES, "piece_volume") if not fields[name]}
+    return {name: value for name, value in fields.items() if value is not None and name not in unknown}
+
+
+def _fields(cells: Cells, units: Units, needed: Sequence[str] = ()) -> Cells:
+    fields = {column: cell for column, cell in cells.items() if column in ITEM_COLUMNS and column != "item"}
+    for column, cell in fields.items():
+        if column in PLAIN_ITEM:
+            fields[column] = stored(PLAIN_ITEM[column], cell, units)
+        elif column in AMOUNT_FIELDS and not (cell is None and column in needed):
+            fields[column] = stored(AMOUNT_FIELDS[column], cell or 0.0, units)
+        elif cell is None and column != "max_load":
+            raise ValueError(f"its {column.removeprefix('piece_').replace('_', ' ')} is empty.")
+        elif column in SIDES:
+            # Rounded down, like the trucks, so that an exact fit in inches still fits.
+            fields[column] = math.floor(Decimal(str(cell)) * Decimal(str(units.size.worth)))
+            if fields[column] <= 0:
+                raise ValueError(f"its {column} must be above zero, not {cell:g}.")
+        elif column == "quantity" and cell == int(cell):
+            fields[column] = int(cell)  # a column with empty cells arrives as floats
+        elif column in ("weight", "max_load") and cell is not None:
+            fields[column] = cell * units.weight.worth
+    return fields
