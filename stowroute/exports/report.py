@@ -73,6 +73,7 @@ def report(
         theirs=_own_plan(result, units),
         credit=credit_of(*(each for _, each in shown)),
         own=own,
+        needs_a_browser=_needs_a_browser(result),
         checked_for=claims.checked_for(result.problem),
         of_the_goods=[
             claims.checked_in_words(result.problem, result.plan.trucks, units),
@@ -82,6 +83,13 @@ def report(
         styles=[*map_styles, asset("report.css")],
         scripts=[*map_scripts, get_plotlyjs(), asset("report.js")],
     )
+
+
+def _needs_a_browser(result: Result) -> str:
+    what = "The map and the 3D loads appear" if result.problem.routed else "The 3D loads appear"
+    if not result.problem.places_boxes:
+        what = "The map appears" if result.problem.routed else "Each truck can be chosen"
+    return f"{what} when this file is opened in a web browser."
 
 
 def _plan(label: str, result: Result, units: Units, on_progress: Callable[[float], None]) -> dict[str, Any]:

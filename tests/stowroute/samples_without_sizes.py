@@ -40,7 +40,7 @@ def _planned(orders, truck, **more):
 
 @cache
 def on_pallets():
-    """One trip, which is fullest after its collection."""
+    """One trip, with a collection."""
     orders = [
         [pallets(4, 300)],
         [pallets(6, 200), pallets(9, 20, id="empties", collect=True)],

@@ -12,7 +12,7 @@ from stowroute.exports.pdf.grid import Line, Row, grid
 from stowroute.exports.pdf.lettering import Text, heading
 from stowroute.views import style
 from stowroute.views.loads import fill_chart
-from stowroute.views.loads.goods import amounts_in_words, goods_in_words
+from stowroute.views.loads.goods import amounts_beside_names, goods_in_words
 from stowroute.views.loads.listing import loading_list
 from stowroute.views.loads.steps import stop_positions
 
@@ -36,7 +36,7 @@ def loading_order(result: Result, truck: int, units: Units, width: float) -> Ite
             [Line(style.shortened(goods_in_words(item, item.quantity), 160), bold=True)]
             + (sizes if item.is_measured else []),
             whose,
-            [Line(amounts_in_words([item], units) or "not known")],
+            [Line(amounts_beside_names([item], units) or "not known")],
         ]
         rows.append(Row(cells, "" if stop is None else style.stop_colour(stop)))
     if rows:

@@ -25,7 +25,7 @@ from stowroute.exports.pdf.lettering import (
     width_of,
     wrapped,
 )
-from stowroute.views.loads.goods import amounts_in_words, goods_in_words, handling, item_name
+from stowroute.views.loads.goods import amounts_beside_names, goods_in_words, handling, item_name
 from stowroute.views.loads.listing import Entry, loading_list
 from stowroute.views.loads.steps import stop_positions
 
@@ -94,7 +94,7 @@ def _contents(entry: Entry, units: Units) -> list[str]:
     count = math.ceil(round(item.pallets, 6)) if on_pallets else item.quantity
     if 1 < count <= (_MOST_BOXES_OR_PALLETS if on_pallets or item.is_measured else _MOST_PIECES):
         return [name] * count
-    amounts = amounts_in_words([item], units)
+    amounts = amounts_beside_names([item], units)
     return [", ".join(filter(None, (goods_in_words(item, item.quantity), amounts)))]
 
 

@@ -14,7 +14,7 @@ from stowroute.exports.pdf.drawings import StageDrawing
 from stowroute.exports.pdf.grid import Line, Row, grid
 from stowroute.exports.pdf.lettering import Text, heading
 from stowroute.views import style
-from stowroute.views.loads.goods import amounts_in_words, goods_in_words, items_in
+from stowroute.views.loads.goods import amounts_beside_names, goods_in_words, items_in
 from stowroute.views.loads.positions import collected_place, free_after, placings
 from stowroute.views.loads.steps import (
     Block,
@@ -115,7 +115,7 @@ def _goods(
             first_numbers[box.customer, box.item] = number
             items = items_in(problem, trip, box)
             lines = [_named(item, item.quantity) for item in items]
-            lines += [Line(amounts)] if (amounts := amounts_in_words(items, units)) else []
+            lines += [Line(amounts)] if (amounts := amounts_beside_names(items, units)) else []
             others = (other.box for _, other in numbered if other is not block)
             if any((other.customer, other.item) == (box.customer, box.item) for other in others):
                 lines.append(Line("Only a part goes here", muted=True))

@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 from solver import Box, Customer, EstimatedRoom, Item, Problem, Truck, Vehicle
 from stowroute.common.result import Result
 from stowroute.common.units import Units
-from stowroute.views.loads.goods import amounts_in_words, counted_lines, goods_in_words, items_in
+from stowroute.views.loads.goods import amounts_beside_names, counted_lines, goods_in_words, items_in
 from stowroute.views.loads.positions import collected_place, door_in_words, zone
 from stowroute.views.loads.steps import Block, collected_blocks, stops_before_break
 from stowroute.views.plans.extras import for_the_driver
@@ -101,7 +101,7 @@ def _counted(problem: Problem, trip: Truck, customer: Customer, item: Item, unit
     own = (room for room in trip.estimated if room.customer == customer.id)
     rooms = [room for room in own if item in items_in(problem, trip, room)]
     where = f"{zone(rooms, problem.vehicles_by_name[trip.vehicle])} (estimated room)" if rooms else ""
-    details = filter(None, (amounts_in_words([item], units), where))
+    details = filter(None, (amounts_beside_names([item], units), where))
     return Goods(goods_in_words(item, item.quantity), "; ".join(details))
 
 

@@ -153,7 +153,7 @@ def _details_of_room(problem: Problem, trip: Truck, room: EstimatedRoom, units: 
     lines = [
         stop + customer.label,
         some((goods.goods_in_words(item, item.quantity) for item in items), 3),
-        goods.amounts_in_words(items, units),
+        goods.amounts_beside_names(items, units),
         "Collected there" if room.collect else "",
     ]
     texts = (style.plain(style.shortened(line, 70)) for line in lines if line)

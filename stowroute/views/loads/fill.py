@@ -13,7 +13,7 @@ from solver.evaluation.capacity import capacities_of, shares_of
 from solver.trips import cargo_of
 from stowroute.common.units import Units, percent
 from stowroute.views.loads import goods
-from stowroute.views.loads.goods import PIECES, SPACE, VOLUME, WEIGHT
+from stowroute.views.loads.goods import LOADING_METRES, PALLETS, PIECES, SPACE, VOLUME, WEIGHT
 
 _CAPACITIES = (*SPACE, PIECES, WEIGHT)
 
@@ -27,6 +27,7 @@ class Fill:
     limit: float  # infinite if there is none
     is_partial: bool = False  # it is not known for some of the goods
     is_guessed: bool = False
+    trips: int = 1  # for which it is known
 
     @property
     def share(self) -> float | None:
@@ -94,11 +95,15 @@ def fill_by_leg(problem: Problem, trip: Truck) -> dict[str, FillByLeg]:
     if trip.all_boxes:  # the goods without sizes have their room, so the whole space counts
         limits[VOLUME] = capacities_of(vehicle, problem.rules, True).volume
 
+    # Beside boxes, the floor that a truck has by its sizes is told by the length of the load.
+    floor = vehicle.max_pallets or vehicle.max_loading_metres
+    stated = {PALLETS: floor, LOADING_METRES: floor, PIECES: vehicle.max_units}
+
     def is_shown(capacity: str) -> bool:
         if problem.is_measured and capacity in (VOLUME, WEIGHT):
             return True
-        if capacity == PIECES or (capacity != WEIGHT and not trip.counted):
-            return limits[capacity] < math.inf and bool(goods.total_of(items, capacity))
+        if capacity == PIECES or (capacity in stated and trip.all_boxes):
+            return bool(stated[capacity] and limits[capacity] < math.inf and goods.total_of(items, capacity))
         return bool(goods.total_of(items, capacity))
 
     def taken(item: Item, capacity: str) -> float:
@@ -140,7 +145,7 @@ def _legs(stops: Sequence[Sequence[tuple[Item, float]]], *, may_be_unknown: bool
 def fills(problem: Problem, trips: Sequence[Truck]) -> dict[str, Fill]:
     """Of these trips together, each at its fullest."""
     if not trips and problem.is_measured:
-        return {VOLUME: Fill(capacity=VOLUME, amount=0.0, limit=0.0)}
+        return {VOLUME: Fill(capacity=VOLUME, amount=0.0, limit=0.0, trips=0)}
     each = [{name: by_leg.fullest for name, by_leg in fill_by_leg(problem, trip).items()} for trip in trips]
     return {
         capacity: Fill(
@@ -149,6 +154,7 @@ def fills(problem: Problem, trips: Sequence[Truck]) -> dict[str, Fill]:
             limit=sum(fill.limit for fill in known),
             is_partial=any(fill.is_partial for fill in known),
             is_guessed=any(fill.is_guessed for fill in known),
+            trips=len(known),
         )
         for capacity in _CAPACITIES
         if (known := [of_trip[capacity] for of_trip in each if capacity in of_trip])

@@ -6,12 +6,14 @@ from html import escape
 from typing import NamedTuple
 
 from solver import Problem, Truck
+from solver.trips import cargo_of
 from stowroute.common.units import Units, percent
 from stowroute.views import style
 from stowroute.views.loads import goods
 from stowroute.views.loads.fill import FillByLeg, fill_by_leg
 
 NOTHING_KNOWN = "Nothing is known of these goods, so it cannot be said how full the truck is."
+_LOOK = "font-size:13px;line-height:1.35;print-color-adjust:exact"
 
 
 class Row(NamedTuple):
@@ -54,7 +56,7 @@ def fill_notes(problem: Problem, trip: Truck, units: Units) -> str:
     if any(by_leg.is_converted for by_leg in known.values()):
         notes.append("All goods share one space, so each measure of it includes those given in another.")
     if free := [goods.title_of(n, units).lower() for n, each in known.items() if each.fullest.share is None]:
-        notes.append(f"The truck has no limit for {' or '.join(free)}.")
+        notes.append(f"No limit is given for this truck’s {' or '.join(free)}.")
     if any(by_leg.is_guessed for by_leg in known.values()):
         notes.append("Some volumes and weights are guessed.")
     return " ".join(notes)
@@ -64,9 +66,11 @@ def fill_chart(problem: Problem, trip: Truck, units: Units) -> str:
     """HTML that needs no style sheet. Users' names are escaped."""
     headings, rows = fill_rows(problem, trip, units)
     known, muted = fill_by_leg(problem, trip).values(), f"color:{style.MUTED}"
-    title = f'<div style="font-weight:600;font-size:16px;margin-bottom:10px">{title_of(trip)}</div>'
+    title = _title(title_of(trip))
+    order = _loading_order(problem, trip, units)
     if not rows:
-        return f'<div class="fill">{title}<div style="{muted}">{NOTHING_KNOWN}</div></div>'
+        said = f'<div style="margin-bottom:14px;{muted}">{NOTHING_KNOWN}</div>'
+        return f'<div class="fill" style="{_LOOK}">{title}{said}{order}</div>'
     cells = ["<div></div>", *(f"<b>{heading}</b>" for heading in headings)]
     for made, label, texts in rows:
         dot = _dot(style.stop_colour(made - 1)) if made else ""
@@ -77,10 +81,29 @@ def fill_chart(problem: Problem, trip: Truck, units: Units) -> str:
         key = f"{_dot(style.ACCENT)}To deliver &nbsp; {_dot(style.COLLECTED)}Collected<br>"
     columns = f"grid-template-columns:repeat({len(headings) + 1},minmax(0,1fr))"
     return (
-        f'<div class="fill" style="font-size:13px;line-height:1.35;print-color-adjust:exact">{title}'
+        f'<div class="fill" style="{_LOOK}">{title}'
         f'<div style="display:grid;{columns};gap:10px 16px;align-items:center">{"".join(cells)}</div>'
-        f'<div style="margin:14px 0;{muted}">{key}{fill_notes(problem, trip, units)}</div></div>'
+        f'<div style="margin:14px 0;{muted}">{key}{fill_notes(problem, trip, units)}</div>{order}</div>'
     )
+
+
+def _loading_order(problem: Problem, trip: Truck, units: Units) -> str:
+    cargo, rows = cargo_of(problem, trip), []
+    for position, name in reversed(list(enumerate(trip.customers))):
+        if items := [item for item in cargo[name] if not item.collect]:
+            label = style.shortened(problem.customers_by_id[name].label, 40)
+            pieces = "" if all(map(goods.is_consignment, items)) else goods.pieces_in_words(items)
+            details = filter(None, (pieces, goods.amounts_in_words(items, units, goods.WITHOUT_PALLETS)))
+            rows.append(
+                f'<div style="margin-bottom:5px">{_dot(style.stop_colour(position))}'
+                f"Stop {position + 1}, {escape(label)} &nbsp; "
+                f'<span style="color:{style.MUTED}">{", ".join(details)}</span></div>'
+            )
+    return _title("Loading order, from the cab to the door") + "".join(rows) if rows else ""
+
+
+def _title(text: str) -> str:
+    return f'<div style="font-weight:600;font-size:16px;margin-bottom:10px">{text}</div>'
 
 
 def _dot(colour: str) -> str:

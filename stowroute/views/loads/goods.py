@@ -11,12 +11,13 @@ from solver import Customer, EstimatedRoom, Item, Problem, Truck
 from solver.common.estimated_room import kind_of
 from solver.evaluation.capacity import Measures, measures_of
 from solver.trips import cargo_of
-from stowroute.common.measuring import UNNAMED_GOODS
+from stowroute.common.measuring import UNNAMED_GOODS, UNNAMED_PALLET
 from stowroute.common.units import Measure, Units, counted
 
 WEIGHT = "weight"
 VOLUME, PALLETS, LOADING_METRES, PIECES = Measures._fields
 SPACE = (VOLUME, PALLETS, LOADING_METRES)
+WITHOUT_PALLETS = (WEIGHT, VOLUME, LOADING_METRES)
 
 
 class Line(NamedTuple):
@@ -44,9 +45,12 @@ def is_counted_only(trip: Truck) -> bool:
 
 def items_in(problem: Problem, trip: Truck, room: EstimatedRoom) -> list[Item]:
     """The goods for which this room is kept. They may have more rooms than this one."""
-    kind = kind_of(problem.customers_by_id[room.customer].items_by_id[room.item])
-    lines = counted_lines(problem, trip)
-    return [item for customer, item in lines if customer.id == room.customer and kind_of(item) == kind]
+    items = problem.customers_by_id[room.customer].items_by_id
+    return [
+        items[goods.item].with_quantity(goods.quantity)
+        for goods in trip.counted
+        if goods.customer == room.customer and kind_of(items[goods.item]) == kind_of(items[room.item])
+    ]
 
 
 def amount_of(item: Item, capacity: str) -> float:
@@ -111,6 +115,12 @@ def amounts_in_words(
     return ", ".join(parts)
 
 
+def amounts_beside_names(items: Sequence[Item], units: Units) -> str:
+    """For goods that `goods_in_words` has named: "4 × Pallet" needs no "4 pallets"."""
+    are_told = all(item.id == UNNAMED_PALLET and item.pallets == item.quantity for item in items)
+    return amounts_in_words(items, units, WITHOUT_PALLETS if are_told else (WEIGHT, *SPACE))
+
+
 def is_consignment(item: Item) -> bool:
     """A customer's goods as a whole: the files say neither what they are, nor how many."""
     is_unnamed = item.id.partition(" (")[0] == UNNAMED_GOODS
@@ -133,6 +143,15 @@ def pieces_in_words(items: Iterable[Item]) -> str:
         number = number_in_words(pallets, Measure("", 1, 2))
         parts.insert(bool(counts["box"]), f"{number} pallet{'' if number == '1' else 's'}")
     return ", ".join(parts) or counted(0, "box")
+
+
+def pieces_title(items: Sequence[Item]) -> str:
+    """What a count of all their quantities is a count of."""
+    if all(item.is_measured for item in items):
+        return "Boxes"
+    if all(item.pallets == item.quantity and not item.is_measured for item in items):
+        return "Pallets"
+    return "Consignments" if all(map(is_consignment, items)) else "Pieces"
 
 
 def both_ways_in_words(items: Sequence[Item]) -> str:

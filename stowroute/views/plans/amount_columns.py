@@ -10,14 +10,6 @@ from solver import Item, Problem
 from stowroute.common.units import Units
 from stowroute.views.loads import goods
 
-# A column of boxes, and one that takes its place on a screen.
-_COUNTS = (
-    ("Boxes", "Pieces"),
-    ("To collect", "Pieces to collect"),
-    ("Boxes", "Goods"),
-    ("Collected", "Goods"),
-)
-
 
 def added_capacities(problem: Problem) -> list[str]:
     """The count of all pieces, and each measure that some goods give in place of sizes."""
@@ -55,13 +47,31 @@ def weight_cell(problem: Problem, items: Sequence[Item], units: Units) -> float 
     return units.weight.value(weight) if weight or problem.is_measured else None
 
 
+def gaps_in_words(items: Sequence[Item]) -> list[str]:
+    """What a reader must know of these goods' sums."""
+    ways = [[item for item in items if item.collect == way] for way in (False, True)]
+    partial = [
+        capacity
+        for capacity in (goods.WEIGHT, goods.VOLUME)
+        if any(len({bool(goods.amount_of(item, capacity)) for item in way}) > 1 for way in ways)
+    ]
+    notes = (
+        [f"{' and '.join(partial)} known in part"]
+        if partial and not all(i.is_measured for i in items)
+        else []
+    )
+    return notes + (["volume and weight guessed"] if any(item.estimated for item in items) else [])
+
+
 def redundant_counts(table: pd.DataFrame) -> list[str]:
-    """Columns that another says better, or that count nothing but one for each row."""
-    found = [boxes for boxes, other in _COUNTS if other in table and (other != "Goods" or "Stops" in table)]
-    for ending in ("", " to collect"):
-        if (pieces := table.get(f"Pieces{ending}")) is not None:
-            pallets = table.get(f"Pallets{ending}")
-            says_nothing = not ending and pieces.eq(1).all() and not any(table.get("Boxes", ()))
-            if says_nothing or (pallets is not None and pieces.eq(pallets.fillna(0)).all()):
-                found.append(f"Pieces{ending}")
+    """On a screen, all pieces are counted in place of boxes alone, unless that too says nothing."""
+    found = []
+    for boxes, pieces in (("Boxes", "Pieces"), ("To collect", "Pieces to collect")):
+        if pieces in table:
+            counts, pallets = table[pieces], table.get(pieces.replace("Pieces", "Pallets"))
+            is_one_each = counts.eq(1).all() and not any(table.get(boxes, ())) and pieces == "Pieces"
+            are_pallets = pallets is not None and counts.eq(pallets.fillna(0)).all()
+            found += [boxes, pieces] if is_one_each or are_pallets or not counts.any() else [boxes]
+    if "Goods" in table and "Type" in table:  # the table of trucks
+        found += ["Boxes", "Collected"]
     return found

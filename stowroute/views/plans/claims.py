@@ -6,12 +6,11 @@ import math
 from collections.abc import Sequence
 
 from solver import Item, Problem, Truck, Vehicle
-from solver.evaluation.capacity import shares_of
+from solver.evaluation.capacity import capacities_of
 from stowroute.common.measuring import articles_to_measure, measuring_in_words
 from stowroute.common.units import Units
 from stowroute.reading.findings import some
 from stowroute.views.loads import goods
-from stowroute.views.loads.fill import fill_by_leg
 
 NOTHING_KNOWN = "Nothing is known of the goods: no size, weight or volume. Whether they fit was not checked."
 
@@ -31,12 +30,14 @@ def checked_for(problem: Problem) -> str:
 def checked_in_words(problem: Problem, trips: Sequence[Truck], units: Units) -> str:
     """What was done for goods that have no place. Empty if there are none, or a notice says it all."""
     trips = [trip for trip in trips if trip.counted]
-    limited = dict.fromkeys(
-        goods.title_of(capacity, units).lower()
+    used = {
+        capacity
         for trip in trips
-        for capacity, by_leg in fill_by_leg(problem, trip).items()
-        if by_leg.fullest.share is not None
-    )
+        for line in goods.counted_lines(problem, trip)
+        for capacity in _limited_by(problem, line.item, problem.vehicles_by_name[trip.vehicle])
+    }
+    every = (*goods.SPACE, goods.PIECES, goods.WEIGHT)
+    limited = [goods.title_of(capacity, units).lower() for capacity in every if capacity in used]
     is_mixed = any(trip.estimated for trip in trips)
     if not (limited or is_mixed):
         return ""
@@ -44,9 +45,10 @@ def checked_in_words(problem: Problem, trips: Sequence[Truck], units: Units) -> 
     subject = "Goods without sizes"
     if has_sizes:
         subject = "Goods that have no sizes, or whose truck has none,"
-    *others, last = limited or ["piece"]
-    by = f"{', '.join(others)} and {last}" if others else last
-    said = f"{subject} were counted by {by}, and not placed."
+    said = f"{subject} were not placed."
+    if limited:
+        by = " and ".join(filter(None, (", ".join(limited[:-1]), limited[-1])))
+        said = f"{subject} were not placed, but checked against the trucks’ capacities by {by}."
     if is_mixed:
         said += " Beside boxes they have estimated room."
     return f"{said} How they fit, stack and load the axles was not checked."
@@ -56,27 +58,23 @@ def doubts_of_goods(problem: Problem, trips: Sequence[Truck]) -> list[str]:
     """Goods that count against nothing, and figures that are our guess. Plain text with users' names."""
     found = []
     lines = [
-        (line, problem.vehicles_by_name[trip.vehicle], bool(trip.estimated))
+        (line, problem.vehicles_by_name[trip.vehicle])
         for trip in trips
         for line in goods.counted_lines(problem, trip)
     ]
-    free = [
-        line for line, vehicle, has_room in lines if not _is_limited(problem, line.item, vehicle, has_room)
-    ]
+    free = [line for line, vehicle in lines if not _limited_by(problem, line.item, vehicle)]
     unknown = [line for line in free if not _is_known(line.item)]
     if unknown and len(unknown) == len(lines) and not any(trip.all_boxes for trip in trips):
         return [NOTHING_KNOWN]
     if unknown:
-        found.append(
-            f"No weight or room is known for {_named(unknown)}. Whether these goods fit was not checked."
-        )
+        found.append(f"Whether {_named(unknown)} fit was not checked: they have no size, weight or volume.")
     if unlimited := [line for line in free if _is_known(line.item)]:
         found.append(
-            f"The truck states no capacity in what is known of {_named(unlimited)}. "
-            "Whether these goods fit was not checked."
+            f"Whether {_named(unlimited)} fit was not checked: "
+            "the truck has no capacity in the measure in which they are given."
         )
-    if guessed := dict.fromkeys(line.item.id for line, *_ in lines if line.item.estimated):
-        found.append(f"The volume and weight of {some(guessed)} are our guess, and not your figures.")
+    if guessed := dict.fromkeys(line.item.id for line, _ in lines if line.item.estimated):
+        found.append(f"The volume of {some(guessed)} is our guess, as is any weight that was not given.")
     return found
 
 
@@ -84,17 +82,20 @@ def _is_known(item: Item) -> bool:
     return any(goods.amount_of(item, capacity) for capacity in (goods.WEIGHT, *goods.SPACE))
 
 
-def _is_limited(problem: Problem, item: Item, vehicle: Vehicle, has_room: bool) -> bool:
-    is_weighed = bool(item.weight) and (has_room or vehicle.payload < math.inf)
-    return is_weighed or any(shares_of(item, vehicle, problem.rules))
+def _limited_by(problem: Problem, item: Item, vehicle: Vehicle) -> list[str]:
+    """The capacities in which both the goods and the truck are known."""
+    limits = capacities_of(vehicle, problem.rules, False)._asdict() | {goods.WEIGHT: vehicle.payload}
+    return [name for name, limit in limits.items() if limit < math.inf and goods.amount_of(item, name)]
 
 
 def _named(lines: Sequence[goods.Line]) -> str:
     def name(line: goods.Line) -> str:
-        what = "the goods" if goods.is_consignment(line.item) else line.item.id
-        return f"{what} of {line.customer.label}" if line.customer.id else what
+        if goods.is_consignment(line.item):
+            return line.customer.label
+        return f"{line.item.id} for {line.customer.label}" if line.customer.id else line.item.id
 
-    return some(dict.fromkeys(map(name, lines)), 3)
+    names = some(filter(None, dict.fromkeys(map(name, lines))), 3)
+    return f"some goods ({names})" if names else "some goods"
 
 
 def what_to_measure(problem: Problem) -> str:

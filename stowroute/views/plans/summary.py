@@ -161,13 +161,13 @@ def headline(result: Result, units: Units) -> list[Figure]:
         figures = [
             Figure("Trucks", f"{len(plan.trucks):,}", verdict(result) or available),
             Figure(
-                f"{_noun(ordered)} loaded",
+                f"{goods.pieces_title(ordered)} loaded",
                 f"{loaded:,} of {sum(item.quantity for item in ordered):,}",
                 replace(weight, limit=math.inf).in_words(units) if weight and weight.amount else "",
             ),
         ]
     if main := main_fill(problem, known):
-        figures.append(_fill_of_plan(main, known.get(goods.WEIGHT), units))
+        figures.append(_fill_of_plan(main, known.get(goods.WEIGHT), len(plan.trucks), units))
     if has_costs(problem):
         stops = sum(len(truck.stops) for truck in plan.trucks) + len(plan.by_carrier)
         figures.insert(
@@ -179,13 +179,9 @@ def headline(result: Result, units: Units) -> list[Figure]:
     return figures
 
 
-def _noun(items: Iterable[Item]) -> str:
-    return "Boxes" if all(item.is_measured for item in items) else "Pieces"
-
-
-def _fill_of_plan(main: Fill, weight: Fill | None, units: Units) -> Figure:
-    notes = []
-    if weight and weight is not main and weight.share is not None:
+def _fill_of_plan(main: Fill, weight: Fill | None, trips: int, units: Units) -> Figure:
+    notes = [f"on {main.trips:,} of {trips:,} trips"] if main.trips < trips else []
+    if weight and weight is not main and weight.share is not None and weight.trips == trips:
         notes.append(f"{weight.share_in_words()} by weight")
     if main.is_guessed:
         notes.append("partly guessed")
@@ -214,7 +210,7 @@ def truck_figures(result: Result, truck: int, units: Units) -> list[Figure]:
     else:
         owners = {customer for customer, _ in pieces_of([trip])} - {""}
         whose = f"for {counted(len(owners), 'customer')}" if owners else ""
-        figures = [Figure(_noun(items), f"{trip.piece_count:,}", whose)]
+        figures = [Figure(goods.pieces_title(items), f"{trip.piece_count:,}", whose)]
     filled = "Fullest" if any(item.collect for item in items) else "Fill"
     figures += [_fill_of_trip(fill, filled, units) for fill in fills(problem, [trip]).values()]
     if goods.is_counted_only(trip):
@@ -327,7 +323,8 @@ def rules_in_words(problem: Problem, units: Units) -> str:
     ]
     said = ", ".join(filter(None, kept))
     if said and not problem.is_measured:
-        said += " (for the boxes that are placed)"
+        estimates = "; beside goods without sizes, any axle load or balance is an estimate"
+        said += f" (for the boxes that are placed{estimates if rules.axles or rules.balance else ''})"
     return ", ".join(filter(None, (said, together))) or "none"
 
 

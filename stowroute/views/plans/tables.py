@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import compress
@@ -29,6 +30,7 @@ from stowroute.views.plans.amount_columns import (
     amount_cells,
     amount_headings,
     box_count,
+    gaps_in_words,
     redundant_counts,
     weight_cell,
 )
@@ -103,7 +105,7 @@ def trucks_table(result: Result, units: Units) -> pd.DataFrame:
     ]
     table = pd.DataFrame(rows, columns=headings).astype(dict.fromkeys(percentages, "Int64"))
     if not problem.is_measured:
-        table["Note"] = [_gaps_in_words(of_trip.values(), units) for of_trip in known]
+        table["Note"] = [_note_on_fills(of_trip.values(), units) for of_trip in known]
     positions = range(len(table))
     if result.problem.other_depots and result.problem.routed:
         table.insert(headings.index("Stops"), "Depot", [result.sites_of(n)[0].label for n in positions])
@@ -117,7 +119,7 @@ def trucks_table(result: Result, units: Units) -> pd.DataFrame:
     return table if has_costs(result.problem) else table.drop(columns="Cost")
 
 
-def _gaps_in_words(known: Collection[Fill], units: Units) -> str:
+def _note_on_fills(known: Collection[Fill], units: Units) -> str:
     partial = [goods.title_of(fill.capacity, units).lower() for fill in known if fill.is_partial]
     notes = [f"{' and '.join(partial)} known in part"] if partial else []
     return ", ".join(notes + (["partly guessed"] if any(fill.is_guessed for fill in known) else []))
@@ -137,8 +139,7 @@ def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
                 notes.append(f"waits {units.duration(stop.start - stop.arrival)}")
             notes += [f"needs {', '.join(customer.needs)}"] * bool(customer.needs)
             notes += [f"{customer.priority} priority"] * (customer.priority is not Priority.NORMAL)
-            if any(item.estimated for item in items):
-                notes.append("volume and weight guessed")
+            notes += gaps_in_words(items)
             if trip.break_start is not None and position == min(
                 (stops_before_break(trip) or 0) + 1, len(trip.stops)
             ):
@@ -342,7 +343,7 @@ def carrier_table(result: Result, units: Units) -> pd.DataFrame:
 
 def _for_the_carrier(item: Item, units: Units) -> str:
     what = item.id if goods.is_consignment(item) else f"{item.quantity} × {item.id}"
-    details = goods.amounts_in_words([item], units)
+    details = goods.amounts_beside_names([item], units)
     if item.is_measured:
         details = units.sizes(item.length, item.width, item.height)
     return ("collect " if item.collect else "") + what + (f" ({details})" if details else "")
@@ -370,11 +371,13 @@ def for_display(table: pd.DataFrame, without: Collection[str] = ()) -> pd.DataFr
 
 def decimals(column: pd.Series[float]) -> int:
     """As few as the column's numbers need; money always has two."""
-    return (
-        2
-        if column.name in ("Cost", "Own cost", "Saving")
-        else next((n for n in (0, 1) if column.round(n).equals(column)), 2)
-    )
+    if column.name in ("Cost", "Own cost", "Saving"):
+        return 2
+    if str(column.name).startswith("Volume"):  # a small one must not print as nothing
+        least = column[column > 0].min()
+        if least < 0.005:
+            return math.ceil(-math.log10(least))
+    return next((n for n in (0, 1) if column.round(n).equals(column)), 2)
 
 
 def as_text(table: pd.DataFrame) -> list[list[str]]:
