@@ -16,8 +16,8 @@ from stowroute.reading.findings import Findings
 from stowroute.reading.limits import MAX_BYTES, TOO_LARGE
 from stowroute.reading.setup import Setup
 from stowroute.reading.tables.grids import Grid, find_grid
-from stowroute.reading.tables.guessing import guess_kinds
 from stowroute.reading.tables.headers import count_known
+from stowroute.reading.tables.kinds import kinds_and_keys
 
 
 @without_collection()
@@ -71,7 +71,7 @@ def _sheets(upload: Upload, choices: Choices, findings: Findings) -> list[Sheet]
 def kinds_held(uploads: Sequence[Upload], choices: Choices, setup: Setup) -> dict[str, set[Kind]]:
     """By file. A sheet of orders counts as one of items."""
     files, choices = open_files([u for u in uploads if not kind_of_upload(u)], choices, setup, Findings())
-    kinds = guess_kinds(files, choices, Findings())
+    kinds, _ = kinds_and_keys(files, choices, Findings())
     return {
         upload.name: {Kind.ITEMS if kinds[g.source] is Kind.ORDERS else kinds[g.source] for g in grids}
         for upload, grids in files

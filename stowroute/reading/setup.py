@@ -12,9 +12,11 @@ from stowroute.common import planfile
 from stowroute.common.errors import InputError
 from stowroute.reading.choices import CARRY, EVERY_FILE, IGNORE, Choices, Kind, Upload
 from stowroute.reading.contents.products import Product
+from stowroute.reading.findings import Findings
 from stowroute.reading.tables.columns import chosen_meaning, column_key
 from stowroute.reading.tables.fields import SIDES
 from stowroute.reading.tables.grids import Grid
+from stowroute.reading.tables.kinds import kinds_and_keys
 
 FORMAT_VERSION = 1
 # The choices that are about the firm, and not about a file.
@@ -130,6 +132,9 @@ class Setup:
     def learning(self, choices: Choices, files: Sequence[tuple[Upload, list[Grid]]]) -> Setup:
         """With the habits in `choices`, and their answers about these files."""
         layouts = list(self.layouts)
+        _, choices = kinds_and_keys(
+            files, choices, Findings()
+        )  # tomorrow one of the two tables may be absent
         grids = [grid for _, own in files for grid in own]
         for upload, grid in ((upload, grid) for upload, own in files for grid in own):
             twins = sum(other.headers == grid.headers for other in grids)

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 
 from solver import Customer, Priority, Site
 from stowroute.common.errors import Finding
-from stowroute.reading.choices import IGNORE, Choices, Kind, Upload
+from stowroute.reading.choices import CARRY, IGNORE, Choices, Kind, Upload
 from stowroute.reading.contents import slips
 from stowroute.reading.contents.extras import Extras
 from stowroute.reading.contents.items import Line, distinct_items, read_lines
@@ -23,6 +23,7 @@ from stowroute.reading.values.cells import Cells, loose_id
 
 USED_KINDS = (Kind.ITEMS, Kind.ORDERS, Kind.PRODUCTS, Kind.CUSTOMERS, Kind.FLEET, Kind.IGNORE)
 
+_BOXES = frozenset(("carton", "box", "package"))  # a "Carton no" is no customer's
 _NO_ITEMS = "No table of items was found. Add one with their sizes, volumes or weights."
 
 
@@ -48,9 +49,10 @@ def choices_for_boxes(files: Sequence[tuple[Upload, list[Grid]]], choices: Choic
         column = items.columns.get("customer_id")
         if column is None or chosen_meaning(items.grid, column.header, choices):
             break
-        if " ".join(words_of(column.header)) not in BARE_LABELS:
+        *whose, label = words_of(column.header) or [""]
+        if label not in BARE_LABELS or not _BOXES.issuperset(whose):
             break
-        meaning = IGNORE if "item_id" in items.columns else "item_id"
+        meaning = "item_id" if "item_id" not in items.columns else CARRY if whose else IGNORE
         choices = choices.answered("column", column_key(items.grid, column.header), meaning)
     return choices
 

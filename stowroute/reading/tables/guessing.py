@@ -169,10 +169,13 @@ def _is_vague(grid: Grid, kind: Kind, choices: Choices) -> bool:
 
 def _find_goods(grids: list[Grid], kinds: dict[str, Kind], choices: Choices) -> None:
     """With no other table of goods, that of the stops says all that is known of them."""
-    if any(kind in _GOODS for kind in kinds.values()):
-        return
     open_ones = [grid for grid in grids if chosen_kind(grid, choices) in (None, "")]
     stops = [grid for grid in open_ones if kinds[grid.source] is Kind.CUSTOMERS]
+    if Kind.ORDERS in kinds.values():  # which need no table of customers, so this may be another day's
+        rivals = (grid for grid in stops if kind_named(grid) is not Kind.CUSTOMERS)
+        kinds |= {grid.source: Kind.ORDERS for grid in rivals if _says_what_goes(grid, choices)}
+    if any(kind in _GOODS for kind in kinds.values()):
+        return
     for grid in [grid for grid in stops if _says_what_goes(grid, choices)] or stops:
         kinds[grid.source] = Kind.ORDERS
     for grid in () if stops else open_ones:

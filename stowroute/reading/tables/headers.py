@@ -61,7 +61,7 @@ _QUALIFIERS = (
     (
         _RECIPIENTS
         | _PAYERS
-        | _set("to drop off contact partner client task stop site location address code"),
+        | _set("to drop off contact partner party client task stop site location address code"),
         _PARTY_FIELDS | _set("notes window window_start window_end service_minutes date priority"),
     ),
 )

@@ -69,6 +69,9 @@ class _Side:
     def values(self, index: int) -> list[str]:
         return [loosely(cell) for row in self.grid.rows if (cell := row.cells[index])]
 
+    def counts_rows(self, index: int) -> bool:
+        return all(row.cells[index] == str(n) for n, row in enumerate(self.grid.rows[:200], 1))
+
     def share_within(self, index: int, known: set[str]) -> float:
         own = set(map(loosely, sample_of(self.grid, index)))
         return len(own & known) / len(own) if own else 0
@@ -130,14 +133,17 @@ def _shared(lines: _Side, listing: _Side) -> tuple[int, int] | None:
         known = set(listing.values(other))
         if len(known) < 0.9 * len(listing.grid.rows) or any(map(_A_DECIMAL.fullmatch, known)):
             continue
-        if own and theirs and other not in theirs and not any(map(str.isdigit, "".join(known))):
-            continue  # only a number or a code can stand in for theirs, and no colour
         is_telling = any(len(value) >= _SHORT or not value.isdecimal() for value in known)
+        is_a_code = is_telling and any(map(str.isdigit, "".join(known)))
+        if own and theirs and other not in theirs and not is_a_code:
+            continue  # no colour, and no row's number, can stand in for the usual column
         for index in lines.open_columns():
             is_namesake = words_of(lines.grid.headers[index]) == words_of(listing.grid.headers[other])
             share = lines.share_within(index, known)
+            if not (is_telling or listing.has_places) and lines.counts_rows(index):
+                continue
             if share > usual and (share >= 0.5 if is_namesake else share >= 0.75 and is_telling):
-                found.append((share, is_namesake, is_telling, -index, -other))
+                found.append((is_telling, share, is_namesake, -index, -other))
     return (-max(found)[3], -max(found)[4]) if found else None
 
 

@@ -27,11 +27,7 @@ from stowroute.reading.tables.vague import with_vague_amounts
 def identify(files: Sequence[tuple[Upload, list[Grid]]], choices: Choices, findings: Findings) -> list[Table]:
     """A table for every grid. A file given for a purpose, such as the fleet, overrules the others."""
     every = [grid for _, grids in files for grid in grids]
-    kinds = guess_kinds(files, choices, findings)
-    unnamed = (grid for upload, grids in files for grid in grids if not upload.kinds and len(every) > 1)
-    joinable = [grid for grid in unnamed if _is_joinable(grid, kinds[grid.source], choices)]
-    if (joined := with_shared_keys(joinable, choices, findings)) != choices:
-        choices, kinds = joined, guess_kinds(files, joined, Findings())
+    kinds, choices = kinds_and_keys(files, choices, findings)
     _settle_rivals(every, kinds, choices, findings)
     tables = []
     for grid in every:
@@ -48,6 +44,17 @@ def identify(files: Sequence[tuple[Upload, list[Grid]]], choices: Choices, findi
         ask_if_overlooked(table, choices, findings)
         doubt_mixed_systems(table.grid, table.kind, table.columns, choices, findings)
     return tables
+
+
+def kinds_and_keys(
+    files: Sequence[tuple[Upload, list[Grid]]], choices: Choices, findings: Findings
+) -> tuple[dict[str, Kind], Choices]:
+    """What each table holds, and the choices with the columns on which the tables join."""
+    kinds = guess_kinds(files, choices, findings)
+    unnamed = [grid for upload, grids in files for grid in grids if not upload.kinds and len(kinds) > 1]
+    joinable = [grid for grid in unnamed if _is_joinable(grid, kinds[grid.source], choices)]
+    joined = with_shared_keys(joinable, choices, findings)
+    return kinds if joined == choices else guess_kinds(files, joined, Findings()), joined
 
 
 def _is_joinable(grid: Grid, kind: Kind, choices: Choices) -> bool:

@@ -8,6 +8,8 @@ from stowroute.reading.findings import Answer
 from stowroute.reading.notation.measures import Measure
 from stowroute.reading.tables.columns import Column, chosen_meaning, column_key, has_sizes
 from stowroute.reading.tables.fields import FIELDS
+from stowroute.reading.tables.grids import loosely
+from stowroute.reading.tables.guessing import AMOUNTS
 from stowroute.reading.tables.headers import meanings
 from stowroute.reading.tables.totals import is_labelled_total
 from stowroute.reading.tables.unread.column import LABEL, MONEY, PAYER, Suspicion, Unread
@@ -93,15 +95,15 @@ def _ask_which(column: Unread, first: Column) -> Suspicion:
     what = f"a second quantity: row {row} has {part:g} here, and {whole:g} under {quoted(first.header)}"
     key = column_key(grid, column.header)
     answers = [
-        Answer(f"{first.header}: {ordered:,.0f}", column_key(grid, first.header), "quantity"),
-        Answer(f"{column.header}: {own:,.0f}", key, "quantity"),
+        Answer(f"{first.header} ({ordered:,.0f} in all)", column_key(grid, first.header), "quantity"),
+        Answer(f"{column.header} ({own:,.0f} in all)", key, "quantity"),
     ]
     if own < ordered and part < whole:
         what += f". Do {whole:g} go, or {part:g}, or the {whole - part:g} that remain? "
-        what += f"Until you say, all {ordered:,.0f} are loaded rather than {own:,.0f} or {ordered - own:,.0f}"
-        answers.append(Answer(f"What remains: {ordered - own:,.0f}", key, "quantity_done"))
+        answers.append(Answer(f"What remains ({ordered - own:,.0f} in all)", key, "quantity_done"))
     else:
-        what += f". Until you say which goes, {ordered:,.0f} are loaded rather than {own:,.0f}"
+        what += ". Which goes? "
+    what += f"Until you say, {ordered:,.0f} are loaded in all, though this column adds up to {own:,.0f}"
     is_spelled_out = column.says("qty|quantity") and column.says(
         _STILL_TO_GO.replace("|confirmed", ""), _GONE
     )
@@ -113,6 +115,8 @@ def unknown_amount(column: Unread) -> Suspicion | None:
     around = column.around
     if column.table.kind is Kind.DEPOT:
         return None
+    if column.table.kind is Kind.CUSTOMERS and _fields(column) & AMOUNTS and _is_of_idle_customers(column):
+        return Suspicion("goods for customers that have no order lines. No truck goes to those")
     if around.lacks_sizes and column.has_sizes and not column.says(MONEY):
         what = "sizes. Until you say so, the goods are planned without any"
         return Suspicion(what, column.answers(dimensions="Length × width × height"))
@@ -134,6 +138,26 @@ def unknown_amount(column: Unread) -> Suspicion | None:
         labels = {"length": "Length", "width": "Width", "height": "Height", "line_volume": "Volume", **labels}
         what = "a size, a weight or a count. Until you say so, the goods are planned without it"
     return Suspicion(what, column.answers(**labels), by_cells=not column.says(_A_COUNT)) if what else None
+
+
+def _is_of_idle_customers(column: Unread) -> bool:
+    problem = column.around.problem
+    if problem is None or not problem.routed:
+        return False
+    known = {loosely(site.id) for site in (*problem.depots, *problem.customers)}
+    for table in (table for table in column.around.tables if table.kind is Kind.ITEMS):
+        keys = [table.columns[name].index for name in ("customer_id", "order_id") if name in table.columns]
+        known |= {loosely(cell) for index in keys for cell in {row.cells[index] for row in table.rows}}
+    own = [
+        column.table.columns[n].index
+        for n in ("customer_id", "order_id", "name")
+        if n in column.table.columns
+    ]
+    return any(
+        column.number(row.cells[column.index])
+        and known.isdisjoint(loosely(row.cells[index]) for index in own)
+        for row in column.rows
+    )
 
 
 def _says_it_again(column: Unread) -> bool:

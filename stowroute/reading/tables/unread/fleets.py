@@ -47,7 +47,11 @@ def suspect_in_fleet(column: Unread) -> Suspicion | None:
     if not is_limit and _is_paperwork(column):
         return None
     if column.has_times or column.has_weekdays:
-        ends = column.answers(shift_start="Its start", shift_end="Its end") if column.lacks("shift") else []
+        ends = (
+            column.answers(shift_start="The shift starts then", shift_end="The shift ends then")
+            if column.lacks("shift")
+            else []
+        )
         what = "a truck's hours. The plan does not keep to them"
         return Suspicion(what, ends if column.has_times else (), by_cells=len(ends) < 2)
     if column.has_places or (column.says(_WHEREABOUTS) and not column.is_in(Measure.DURATION)):
@@ -93,16 +97,16 @@ def _limits(column: Unread) -> dict[str, str]:
     """The fields that its unit and its figures leave possible."""
     largest = max(column.figures)
     by_measure = {
-        Measure.DISTANCE: {"max_km": "Longest way"},
-        Measure.DURATION: {"max_hours": "Longest day"},
+        Measure.DISTANCE: {"max_km": "Most distance in a shift"},
+        Measure.DURATION: {"max_hours": "Most hours in a shift"},
         Measure.WEIGHT: {"payload": "Payload"},
         Measure.VOLUME: {"max_volume": "Volume"},
     }
     if named := [fields for measure, fields in by_measure.items() if column.is_in(measure)]:
         return named[0]
-    fields = {"max_km": "Longest way", "payload": "Payload"} if largest >= 20 else {}
+    fields = {"max_km": "Most distance in a shift", "payload": "Payload"} if largest >= 20 else {}
     if largest <= 24:
-        fields["max_hours"] = "Longest day"
+        fields["max_hours"] = "Most hours in a shift"
     if largest < 200 and all(figure.is_integer() for figure in column.figures):
         fields |= {"max_stops": "Most stops", "max_pallets": "Pallet places", "count": "How many trucks"}
     return fields
