@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime as dt
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -99,6 +100,11 @@ def counted(count: int, noun: str) -> str:
     """As in "1 truck" and "12 boxes"."""
     ending = "" if count == 1 else "es" if noun.endswith(("x", "ss")) else "s"
     return f"{count:,} {noun}{ending}"
+
+
+def with_and(parts: Sequence[str]) -> str:
+    """As in "volume, pallets and weight"."""
+    return " and ".join(filter(None, (", ".join(parts[:-1]), *parts[-1:])))
 
 
 _PLAIN = Measure("", 1, 2)

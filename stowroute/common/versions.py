@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import hashlib
 
+from solver import Counted, Problem
+from solver.evaluation.capacity import measures_of
 from stowroute.common.result import Result
 
 _LETTERS = "23456789ABCDEFGHJKLMNPQRSTUVWXYZ"  # none that look alike
@@ -18,8 +20,15 @@ def version_of(result: Result, position: int | None = None) -> str:
         trip = plan.trucks[position]
         stops = [(s.customer, round(s.start), [f"{end:.0f}" for end in s.slot or ()]) for s in trip.stops]
         boxes = [f"{b.customer} {b.item} {b.x} {b.y} {b.z} {b.length} {b.width}" for b in trip.all_boxes]
-        boxes += [f"{goods.customer} {goods.item} {goods.quantity}" for goods in trip.counted]
+        boxes += [_counted(result.problem, goods) for goods in trip.counted]
         boxes += [f"{r.customer} {r.x} {r.y} {r.length} {r.width} {r.after}" for r in trip.estimated]
         content = plan.numbers[position], trip.vehicle, trip.turn, stops, boxes
     digest = hashlib.sha256(repr(content).encode(errors="replace")).digest()
     return "".join(_LETTERS[byte % len(_LETTERS)] for byte in digest[:5])
+
+
+def _counted(problem: Problem, goods: Counted) -> str:
+    """Its amounts are all that a sheet says of it."""
+    item = problem.customers_by_id[goods.customer].items_by_id[goods.item].with_quantity(goods.quantity)
+    amounts = " ".join(f"{amount:.6g}" for amount in (item.weight, *measures_of(item)))
+    return f"{goods.customer} {goods.item} {goods.quantity} {amounts}"

@@ -97,7 +97,7 @@ def show_plan(
             _table(contents, height=_MAP_HEIGHT if len(contents) > _ROWS_BESIDE_A_LOAD else None)
     with right:
         if is_counted_only(trip := result.plan.trucks[truck]):
-            with st.container(border=True, height=_MAP_HEIGHT, key="fill"):
+            with st.container(border=True, height=_MAP_HEIGHT if trip.stops else "content", key="fill"):
                 st.html(fill_chart(result.problem, trip, units))
         else:
             shown = as_chosen(result, truck)

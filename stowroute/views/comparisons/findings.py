@@ -9,6 +9,7 @@ import pandas as pd
 
 from solver import Plan
 from stowroute.batches import KINDS, RULE_STUDIES, Batch, Variant
+from stowroute.batches.cases import NO_RULE_APPLIES
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
 from stowroute.views.loads.fill import fills, main_fill
@@ -34,8 +35,7 @@ _STOPPED = (
 _THEORETICAL = (
     "Theoretical variants have no support rule: their boxes may hang in the air, so they cannot be loaded."
 )
-
-
+_OTHER_STUDIES = "The number of trucks, their type and the demand can still be varied."
 _CHEAPEST = "Each plan is the cheapest that was found, so one that costs less may still drive further."
 
 
@@ -60,6 +60,8 @@ def caveats(batch: Batch) -> list[str]:
     plans = [variant.result.plan for variant in batch.variants]
     longer = any(plan.cost < base.cost and plan.distance > base.distance for plan in plans)
     said = [_STOPPED] * batch.stopped + [_THEORETICAL] * theoretical + [_CHEAPEST] * longer
+    if batch.kind in RULE_STUDIES and not batch.baseline.result.problem.places_boxes:
+        said.append(f"{NO_RULE_APPLIES} {_OTHER_STUDIES}")
     said += [OTHER_CURRENCIES] * (not share_a_currency(variant.result for variant in batch.variants))
     said += ["The locked trucks stay as loaded in every variant."] * bool(batch.locked)
     return said + [f"Left out, as locked trucks could not stay: {', '.join(batch.left_out)}."] * bool(

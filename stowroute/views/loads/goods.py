@@ -12,7 +12,7 @@ from solver.common.estimated_room import kind_of
 from solver.evaluation.capacity import Measures, measures_of
 from solver.trips import cargo_of
 from stowroute.common.measuring import UNNAMED_GOODS, UNNAMED_PALLET
-from stowroute.common.units import Measure, Units, counted
+from stowroute.common.units import Measure, Units, counted, with_and
 
 WEIGHT = "weight"
 VOLUME, PALLETS, LOADING_METRES, PIECES = Measures._fields
@@ -128,7 +128,7 @@ def is_consignment(item: Item) -> bool:
 
 
 def pieces_in_words(items: Iterable[Item]) -> str:
-    """As in "12 boxes" or "2 boxes, 9 pallets". Only what has sizes is called a box."""
+    """As in "12 boxes" or "2 boxes and 9 pallets". Only what has sizes is called a box."""
     counts: Counter[str] = Counter()
     pallets = 0.0
     for item in items:
@@ -138,11 +138,12 @@ def pieces_in_words(items: Iterable[Item]) -> str:
             pallets += item.pallets
         else:
             counts["consignment" if is_consignment(item) else "piece"] += item.quantity
-    parts = [counted(counts[noun], noun) for noun in ("box", "piece", "consignment") if counts[noun]]
+    nouns = {"box": "box", "piece": "other piece" if counts["box"] else "piece", "consignment": "consignment"}
+    parts = [counted(counts[kind], noun) for kind, noun in nouns.items() if counts[kind]]
     if pallets:
         number = number_in_words(pallets, Measure("", 1, 2))
         parts.insert(bool(counts["box"]), f"{number} pallet{'' if number == '1' else 's'}")
-    return ", ".join(parts) or counted(0, "box")
+    return with_and(parts) or counted(0, "box")
 
 
 def pieces_title(items: Sequence[Item]) -> str:

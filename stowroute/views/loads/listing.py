@@ -28,6 +28,8 @@ def loading_list(problem: Problem, trip: Truck) -> list[Entry]:
 
 def _counted(problem: Problem, trip: Truck) -> list[Entry]:
     lines, visit = counted_lines(problem, trip), stop_positions(trip)
+    if not trip.stops:  # any order will do, so a customer's goods are picked together
+        lines.sort(key=lambda line: (line.customer.label, line.customer.id))
     delivered = [line for line in lines if not line.item.collect]
     collected = sorted(
         (line for line in lines if line.item.collect), key=lambda line: visit[line.customer.id]

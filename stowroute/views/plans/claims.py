@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from solver import Item, Problem, Truck, Vehicle
 from solver.evaluation.capacity import capacities_of
 from stowroute.common.measuring import articles_to_measure, measuring_in_words
-from stowroute.common.units import Units
+from stowroute.common.units import Units, with_and
 from stowroute.reading.findings import some
 from stowroute.views.loads import goods
 
@@ -47,8 +47,9 @@ def checked_in_words(problem: Problem, trips: Sequence[Truck], units: Units) -> 
         subject = "Goods that have no sizes, or whose truck has none,"
     said = f"{subject} were not placed."
     if limited:
-        by = " and ".join(filter(None, (", ".join(limited[:-1]), limited[-1])))
-        said = f"{subject} were not placed, but checked against the trucks’ capacities by {by}."
+        said = (
+            f"{subject} were not placed, but checked against the trucks’ capacities by {with_and(limited)}."
+        )
     if is_mixed:
         said += " Beside boxes they have estimated room."
     return f"{said} How they fit, stack and load the axles was not checked."

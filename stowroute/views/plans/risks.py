@@ -13,7 +13,7 @@ from stowroute.common.units import Units, counted, percent
 from stowroute.views import style
 from stowroute.views.loads import axles
 from stowroute.views.loads.fill import fills
-from stowroute.views.loads.goods import WEIGHT
+from stowroute.views.loads.goods import VOLUME, WEIGHT
 
 _LITTLE_SLACK = 15  # minutes
 _SLOWER = (0.1, 0.2)
@@ -38,6 +38,7 @@ def risks(result: Result, units: Units) -> list[str]:
         _listed("order", "unserved", unserved),
         _listed("stop", "with little slack", list(_tight_stops(result, names, units))),
         _listed("truck", "near the payload", list(_near_payload(result))),
+        _listed("truck", "nearly full by a guessed volume", list(_full_by_a_guess(result))),
         _listed("truck", "near an axle limit", list(_near_axle_limit(result))),
         _listed("truck", "near the end of the shift", list(_near_end_of_shift(result, units))),
         *_slower_days(result, names, units),
@@ -112,6 +113,13 @@ def _near_payload(result: Result) -> Iterator[str]:
         if weight and (weight.share or 0) >= axles.NEAR_LIMIT:
             guessed = ", partly guessed" if weight.is_guessed else ""
             yield f"{result.plan.name_of(position)} ({weight.share_in_words()}{guessed})"
+
+
+def _full_by_a_guess(result: Result) -> Iterator[str]:
+    for position, trip in enumerate(result.plan.trucks):
+        volume = fills(result.problem, [trip]).get(VOLUME) if trip.counted else None
+        if volume and volume.is_guessed and (volume.share or 0) >= axles.NEAR_LIMIT:
+            yield f"{result.plan.name_of(position)} ({volume.share_in_words()})"
 
 
 def _near_axle_limit(result: Result) -> Iterator[str]:

@@ -5,12 +5,16 @@ from dataclasses import replace
 import pytest
 
 from solver import Counted, Item, Plan, Rules, Vehicle, build_truck
+from stowroute import exports
+from stowroute.batches import RULES, Batch
+from stowroute.batches.cases import NO_RULE_APPLIES
 from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result
 from stowroute.common.units import IMPERIAL, METRIC
 from stowroute.common.versions import version_of
 from stowroute.ui.day import day_in_words
 from stowroute.views import static_images
+from stowroute.views.comparisons import findings
 from stowroute.views.drivers.stop_details import deliveries
 from stowroute.views.loads import axles, securing
 from stowroute.views.loads.colouring import BY_STRENGTH, BY_WEIGHT
@@ -105,7 +109,7 @@ def test_a_plan_with_nothing_known_says_so_and_gives_no_fill():
     "make, words",
     [
         (days.on_pallets, "12 pallets out, 9 pallets back"),
-        (days.mixed, "5 boxes, 2 pallets, 3 pieces out, 1 piece back"),
+        (days.mixed, "5 boxes, 2 pallets and 3 other pieces out, 1 piece back"),
         (days.boxes_in_a_truck_without_sizes, "4 boxes"),
     ],
 )
@@ -173,7 +177,26 @@ def test_a_driver_is_told_amounts_where_there_is_no_place():
 
 def test_a_version_changes_with_the_counted_goods():
     truck = Vehicle(name="Van")
-    assert len({version_of(counted_trip(truck, [Item(id="a", quantity=n)]), 0) for n in (1, 2)}) == 2
+    lines = Item(id="a"), Item(id="a", quantity=2), Item(id="a", piece_volume=2)
+    assert len({version_of(counted_trip(truck, [line]), 0) for line in lines}) == 3
+
+
+def test_a_truck_that_is_nearly_full_by_a_guess_is_a_risk():
+    def said(estimated):
+        item = Item(id="a", piece_volume=11.9, estimated=estimated)
+        return " ".join(risks(counted_trip(Vehicle(name="Van", max_volume=12), [item]), METRIC))
+
+    assert "1 truck nearly full by a guessed volume: Truck 1 (99 %)." in said(True)
+    assert "full" not in said(False)
+
+
+def test_a_study_of_rules_says_that_none_applies():
+    result = days.on_pallets()
+    batch = replace(Batch.of_scenarios({"As planned": result}), kind=RULES)
+    assert findings.findings(batch, METRIC) == []
+    assert findings.caveats(batch)[0].startswith(NO_RULE_APPLIES)
+    assert NO_RULE_APPLIES in exports.render_batch(batch, ".html").decode()
+    assert not findings.caveats(replace(Batch.of_scenarios({"As planned": days.mixed()}), kind=RULES))
 
 
 def test_a_split_order_of_counted_goods_is_told_and_a_volume_is_converted():
