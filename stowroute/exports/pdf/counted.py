@@ -36,7 +36,7 @@ def loading_order(result: Result, truck: int, units: Units, width: float) -> Ite
             [Line(style.shortened(goods_in_words(item, item.quantity), 160), bold=True)]
             + (sizes if item.is_measured else []),
             whose,
-            [Line(amounts_beside_names([item], units) or "not known")],
+            [Line(amounts_beside_names([item], units) or "no weight given")],
         ]
         rows.append(Row(cells, "" if stop is None else style.stop_colour(stop)))
     if rows:

@@ -162,12 +162,12 @@ def fills(problem: Problem, trips: Sequence[Truck]) -> dict[str, Fill]:
 
 
 def main_fill(problem: Problem, known: Mapping[str, Fill]) -> Fill | None:
-    """The one figure for a whole plan: the fullest measure of the space, or else the weight."""
+    """The one figure for a plan: of those best known, the fullest measure of space, or else the weight."""
     if problem.is_measured:
         return known[VOLUME]
     limited = [fill for fill in known.values() if fill.share is not None]
     return max(
         limited,
-        key=lambda fill: (not fill.is_partial, fill.capacity != WEIGHT, fill.share or 0.0),
+        key=lambda fill: (fill.trips, not fill.is_partial, fill.capacity != WEIGHT, fill.share or 0.0),
         default=None,
     )

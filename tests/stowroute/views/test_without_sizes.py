@@ -62,6 +62,14 @@ def test_goods_in_different_measures_fill_the_one_space():
     assert "share one space" in fill_notes(result.problem, result.plan.trucks[0], METRIC)
 
 
+def test_the_headline_is_a_measure_that_all_trips_share():
+    truck = Vehicle(name="Rigid", max_pallets=15, payload=1000)
+    both = counted_trip(truck, [Item(id="a", pallets=15, weight=100)], [Item(id="b", weight=300)])
+    trips = [build_truck(both.problem, "Rigid", [g.customer], [g]) for g in both.plan.trucks[0].counted]
+    result = replace(both, plan=Plan(trucks=tuple(trips)))
+    assert summary.headline(result, METRIC)[-1] == ("Fill by weight", "20 %", "")
+
+
 def test_a_measured_truck_holds_its_usable_share():
     truck = Vehicle(name="Van", length=2500, width=2000, height=2000)
     result = counted_trip(truck, [Item(id="a", piece_volume=7)], rules=Rules(usable=0.7))
