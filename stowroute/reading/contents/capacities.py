@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from solver import Item, Vehicle
 from stowroute.common.errors import Finding
@@ -15,7 +16,6 @@ from stowroute.reading.values.cells import Cells
 WEIGHT, VOLUME, FLOOR, COUNT = "weight", "volume", "pallets or loading metres", "number of pieces"
 ROOM = frozenset((VOLUME, FLOOR))
 NOTHING_KNOWN = "Nothing is known of the goods, so only the stops are planned, and no load is checked."
-NO_ROOM = "no-room"
 _CAPACITY = {
     WEIGHT: "payload",
     VOLUME: "volume",
@@ -68,10 +68,10 @@ def compare_with_trucks(cells: Cells, lines: Sequence[Line], has_peers: bool) ->
     for limits, alike in kinds.items():
         if given & limits and room_counts and not given & limits & ROOM:
             message = (
-                f"Nothing limits the {_listed(given & ROOM)} on {_named(alike)}, as on the other trucks. "
-                "Give each truck the same capacities, or it may get more than fits."
+                f"Nothing limits the {_listed(given & ROOM)} on {_named(alike)}, as on the other trucks."
             )
-            cells.findings.ask_to_confirm("no-limit", Finding(message))
+            advice = "Give each truck the same capacities, or it may get more than fits."
+            _doubt(cells, "no-limit", Finding(message), advice)
         elif given & limits:
             _warn_of_unmatched(cells, given, limits, alike)
             # Where other goods take room, a weight alone is not enough.
@@ -115,22 +115,25 @@ def _doubt_no_limit(
         return
     known = "no limit on that" if limits and given else "no capacity"
     trucks_have = f"{known} is given for {_named(trucks)}" if given else "no capacity can be checked"
-    message = (
-        f"{orders}, and {trucks_have}. So nothing limits a load, and one truck may get everything. "
-        "Add sizes, a list of products, or a measure that both orders and trucks have."
+    message = f"{orders}, and {trucks_have}. So nothing limits a load, and one truck may get everything."
+    advice = (
+        "Add sizes, a list of products, or a measure that both orders and trucks have. Or is it meant so?"
     )
-    cells.findings.ask_to_confirm("no-limit", Finding(message, cells.table.source))
+    _doubt(cells, "no-limit", Finding(message, cells.table.source), advice)
 
 
 def _doubt_lines(cells: Cells, numbers: list[int], can_estimate: bool) -> None:
-    message = (
-        f"Nothing says how much of a truck the goods in {rows_named(numbers)} take, "
-        "so no room is kept for them. Give them what the other rows have."
-    )
+    message = f"Nothing says how much of a truck the goods in {rows_named(numbers)} take, so no room is kept."
     about = Finding(message, cells.table.source, flag="--estimate" if can_estimate else "")
-    if NO_ROOM in cells.findings.confirmed:
+    advice = "Give them what the other rows have. Or is it meant so?"
+    _doubt(cells, "no-room", about, advice, *([_ESTIMATE] if can_estimate else []))
+
+
+def _doubt(cells: Cells, name: str, about: Finding, advice: str, *remedies: Remedy) -> None:
+    """Once confirmed, it is still said, since the answer may be from another day."""
+    if name in cells.findings.confirmed:
         cells.findings.warnings.append(about)
-    cells.findings.ask_to_confirm(NO_ROOM, about, *([_ESTIMATE] if can_estimate else []))
+    cells.findings.ask_to_confirm(name, replace(about, message=f"{about.message} {advice}"), *remedies)
 
 
 def _listed(measures: frozenset[str] | set[str]) -> str:

@@ -33,14 +33,14 @@ _WHOLE_LIST = "kept"
 _LONGEST = 1_000_000  # mm
 
 
-def ask_about(unknown: Mapping[str, str], draft: Draft | None = None) -> None:
+def ask_about(unknown: Mapping[str, str], draft: Draft) -> None:
     """`unknown` has each article's description."""
     st.markdown(
         ":orange[:material/help:] How large "
         f"{'is this article' if len(unknown) == 1 else 'are these articles'}?"
     )
     _sizes_editor(dict(islice(unknown.items(), _MOST_ROWS)), "asked")
-    if draft and draft.read(quietly=True).can_estimate and not draft.choices.estimate:
+    if draft.read(quietly=True).can_estimate and not draft.choices.estimate:
         st.button(
             f"Estimate {'it' if len(unknown) == 1 else 'them'} for today",
             icon=":material/bolt:",
@@ -62,10 +62,10 @@ def show_what_to_measure(draft: Draft, problem: Problem | None) -> None:
     if guessed:
         title += f" · {guessed:,} estimated"
     with st.expander(title, icon=":material/straighten:", key=f"measure {draft.key}"):
-        st.caption(
-            "Goods without sizes are counted against the trucks' capacities. With its sizes, each box gets a "
-            "place and is checked, in every truck that has sizes too."
-        )
+        advice = "With its sizes, an article's boxes each get a place in the load, and are checked there."
+        if not any(truck.is_measured for truck in problem.fleet):
+            advice += " That also needs the trucks' sizes, under **Trucks**."
+        st.caption(advice)
         shares = {each.article: percent(each.share) for each in articles}
         if draft.is_own:
             _sizes_editor({each.article: each.description for each in articles}, "measured", shares)
@@ -73,13 +73,18 @@ def show_what_to_measure(draft: Draft, problem: Problem | None) -> None:
             rows = [
                 {
                     "Article": a.article,
-                    "Description": a.description,
+                    "Description": a.description or None,
                     "Pieces": a.pieces,
                     "Share": shares[a.article],
                 }
                 for a in articles
             ]
-            st.dataframe(pd.DataFrame(rows), hide_index=True, width="content")
+            st.dataframe(
+                pd.DataFrame(rows).dropna(axis="columns", how="all"),
+                hide_index=True,
+                width="content",
+                placeholder="",
+            )
 
 
 def _sizes_editor(articles: Mapping[str, str], purpose: str, shares: Mapping[str, str] | None = None) -> None:
