@@ -20,8 +20,8 @@ from solver.packing.rules.gate import pass_gate
 def start_load(packer: PackerState, space: CargoSpace) -> None:
     copy_space(space, packer.space)
     clear_cargo(packer)
-    packer.trip.fixed_count = 0
-    packer.cargo.has_boxes = packer.cargo.has_blocks = packer.cargo.lacks_room = False
+    packer.trip.fixed_count = packer.cargo.estimated_count = 0
+    packer.cargo.lacks_room = False
 
 
 @entry
@@ -37,10 +37,9 @@ def add_stop(packer: PackerState, lines: Array[Line]) -> bool:
             cargo.lines[cargo.line_count] = line
             line = cargo.lines[cargo.line_count]
             shape_block(packer.space, line)
+            cargo.estimated_count += 1
         cargo.lacks_room |= not (is_taken and append_line(packer, line, leg))
-        cargo.has_blocks |= line.estimated
-        cargo.has_boxes |= not line.estimated
-        if cargo.lacks_room and cargo.has_boxes:
+        if cargo.lacks_room and (cargo.line_count > cargo.estimated_count or not line.estimated):
             return False
     cargo.stop_count += 1
     return True
@@ -69,7 +68,7 @@ def pack(packer: PackerState, effort: float, may_repair: bool, halt: Ints) -> bo
 
     `packer.miss` is then 0, and after a failure says how far a load seemed to be.
     """
-    if not packer.cargo.has_boxes:
+    if packer.cargo.line_count == packer.cargo.estimated_count:
         packer.load.block_count, packer.miss = 0, 0.0
         packer.work += 0.1 * packer.cargo.line_count
         return True

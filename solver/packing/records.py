@@ -253,9 +253,8 @@ class CargoLines(Record):
     line_count: int
     box_count: int
     stop_count: int
+    estimated_count: int  # of the lines; if that is all of them, nothing needs a place
     collects: bool
-    has_boxes: bool  # without any, nothing needs a place
-    has_blocks: bool
     lacks_room: bool  # some block cannot go in, which matters only beside boxes
     overloads_front: bool  # this cargo has been too much for a front axle when it stood against the cab
     lines: Array[Line] = array(MAX_BLOCKS)

@@ -58,7 +58,7 @@ class Beam:
             not self._packer.start(vehicle, reversed(stops))
             or not packer.cargo.line_count
             or packer.cargo.collects
-            or packer.cargo.has_blocks
+            or packer.cargo.estimated_count
         ):
             return False
         lines, space = (

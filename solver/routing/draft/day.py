@@ -62,6 +62,7 @@ class OrderData(Record):
     collected_volume: float
     collected_share: float  # of its bulk
     has_boxes: bool  # with sizes
+    share: float  # of a truck; it ranks the orders of a day on which no box is placed, and so none has bulk
     carrier_cost: float  # of leaving it out, if its importance is 0
 
 
@@ -200,6 +201,8 @@ def _guess_rooms(
     by_weight = (orders["weight"] + orders["collected_weight"])[1:].mean() / vehicles["space"]["payload"]
     order_counts = 1 / np.maximum(np.maximum(mean_shares, by_weight), 1 / len(orders))
     counts_only = [not (problem.places_boxes and vehicle.is_measured) for vehicle in problem.fleet]
+    if not problem.places_boxes:
+        orders["share"] = np.minimum(shares, 1).max(axis=(2, 3)).mean(axis=1)
     vehicles["room"][counts_only] = order_counts[counts_only] * (orders["bulk"][1:].mean() or 1.0)
 
 

@@ -99,7 +99,7 @@ def _sort_waiting(day: Day, search: SearchState) -> None:
         if rule < 4:
             key = uniform(0.0, 1.0)
         elif rule < 8:
-            key = -(facts.bulk or facts.volume) if rule < 6 else -max(facts.weight, facts.collected_weight)
+            key = -facts.bulk - facts.share if rule < 6 else -max(facts.weight, facts.collected_weight)
         else:
             key = -away if rule < 10 else away if rule == 10 else facts.closes - facts.opens
         if by_priority:
