@@ -31,6 +31,7 @@ from stowroute.views.loads.steps import stop_positions
 
 # A line of counted goods with more than these gets one label for all of it.
 _MOST_PIECES, _MOST_BOXES_OR_PALLETS = 20, 200
+_MOST_LOOSE = 2000  # labels for single pieces without sizes, in a whole plan
 _INSET = 11
 _TYPE = ((BOLD, 15), (BOLD, 12), (REGULAR, 10), (BOLD, 12), (REGULAR, 8))  # of a label's parts
 _SCALES = (1.0, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4)
@@ -60,20 +61,21 @@ _A4 = _Stationery(A4, 7, 99.1 * mm, 38.1 * mm, 2.5 * mm)  # as L7163
 _LETTER = _Stationery(LETTER, 5, 4 * inch, 2 * inch, 0.1875 * inch)  # as 5163
 
 _Label = list[tuple[str, str]]  # each line's left and right text
+_Load = list[tuple[Entry, list[str]]]  # each with what its labels name
 
 
 def labels(result: Result, units: Units, title: str, on_progress: Callable[[float], None]) -> bytes:
     """Each truck begins a new row, so that the sheets can be cut between trucks."""
     sheet, file = _LETTER if units.imperial else _A4, io.BytesIO()
     canvas = new_canvas(file, sheet.paper, f"Labels: {title}")
-    loads = [[e for e in loading_list(result.problem, trip) if e.step] for trip in result.plan.trucks]
-    totals = Counter(entry.customer.id for load in loads for entry in load for _ in _contents(entry, units))
+    loads = _contents_by_trip(result, units)
+    totals = Counter(entry.customer.id for load in loads for entry, contents in load for _ in contents)
     counted: Counter[str] = Counter()
     place = 0
     for truck in range(len(result.plan.trucks)):
         on_progress(truck / len(result.plan.trucks))
         place += place % 2
-        for label in _labels(result, truck, loads[truck], units, counted, totals):
+        for label in _labels(result, truck, loads[truck], counted, totals):
             if place == 2 * sheet.rows:
                 canvas.showPage()
                 place = 0
@@ -84,7 +86,15 @@ def labels(result: Result, units: Units, title: str, on_progress: Callable[[floa
     return file.getvalue()
 
 
-def _contents(entry: Entry, units: Units) -> list[str]:
+def _contents_by_trip(result: Result, units: Units) -> list[_Load]:
+    loads = [[e for e in loading_list(result.problem, trip) if e.step] for trip in result.plan.trucks]
+    items = (entry.item for load in loads for entry in load)
+    loose = sum(i.quantity for i in items if not (i.is_measured or i.pallets) and i.quantity <= _MOST_PIECES)
+    most_pieces = _MOST_PIECES if loose <= _MOST_LOOSE else 1
+    return [[(entry, _contents(entry, most_pieces, units)) for entry in load] for load in loads]
+
+
+def _contents(entry: Entry, most_pieces: int, units: Units) -> list[str]:
     """What each of its labels names."""
     item = entry.item
     name = item_name(item) + (f" ({care})" if (care := handling(item)) else "")
@@ -92,22 +102,22 @@ def _contents(entry: Entry, units: Units) -> list[str]:
         return [name]
     on_pallets = bool(item.pallets) and not item.is_measured
     count = math.ceil(round(item.pallets, 6)) if on_pallets else item.quantity
-    if 1 < count <= (_MOST_BOXES_OR_PALLETS if on_pallets or item.is_measured else _MOST_PIECES):
+    if 1 < count <= (_MOST_BOXES_OR_PALLETS if on_pallets or item.is_measured else most_pieces):
         return [name] * count
     amounts = amounts_beside_names([item], units)
     return [", ".join(filter(None, (goods_in_words(item, item.quantity), amounts)))]
 
 
 def _labels(
-    result: Result, truck: int, load: list[Entry], units: Units, counted: Counter[str], totals: Counter[str]
+    result: Result, truck: int, load: _Load, counted: Counter[str], totals: Counter[str]
 ) -> Iterator[_Label]:
     trip = result.plan.trucks[truck]
     visit, origin = stop_positions(trip), f"Version {version_of(result, truck)}"
     origin += f" · From {result.sites_of(truck)[0].label}" if result.problem.routed else ""
-    for entry in load:
+    for entry, contents in load:
         step, customer, item, *_ = entry
         order = item.order_id or customer.order_id
-        for what in _contents(entry, units):
+        for what in contents:
             counted[customer.id] += 1
             yield [
                 (result.plan.name_of(truck), f"Stop {visit[customer.id] + 1}" if visit else ""),

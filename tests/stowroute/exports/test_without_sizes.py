@@ -120,6 +120,16 @@ def test_pallets_and_few_pieces_get_a_label_each_and_many_pieces_one(make, count
     assert printed(make(), ".labels.pdf").count("Loading step") == count
 
 
+@needs_poppler
+def test_a_plan_of_very_many_short_lines_gets_a_label_for_each_line():
+    items = [Item(id=f"a{n}", quantity=20) for n in range(101)]
+    counted = tuple(Counted(customer="", item=item.id, quantity=20) for item in items)
+    (trip,) = only_loaded().plan.trucks
+    problem = Problem.for_loading({"": items}, [Vehicle(name="Rigid")])
+    text = printed(Result(problem, Plan(trucks=(replace(trip, counted=counted),))), ".labels.pdf")
+    assert text.count("Loading step") == text.count("20 × a") == 101
+
+
 def test_the_report_says_what_was_checked_and_what_to_measure():
     text = report_text(days.mixed())
     assert "Measure first: bedding" in text
