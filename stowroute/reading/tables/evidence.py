@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from stowroute.common.errors import Finding, quoted
-from stowroute.reading.choices import Choices, Kind
+from stowroute.reading.choices import CARRY, Choices, Kind
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Answer, Findings
 from stowroute.reading.notation.measures import DEFAULT_UNITS, FACTORS, Measure
@@ -61,10 +61,11 @@ class Evidence:
         column = self.columns.get(field)
         return None if column is None or chosen_meaning(self.grid, column.header, self.choices) else column
 
-    def unused(self) -> Iterator[Column]:
+    def unused(self, *meanings: str) -> Iterator[Column]:
+        """Those of which the user has said nothing, or one of these."""
         used = {column.index for column in self.columns.values()}
         for index, header in enumerate(self.grid.headers):
-            if index not in used and chosen_meaning(self.grid, header, self.choices) is None:
+            if index not in used and chosen_meaning(self.grid, header, self.choices) in (None, *meanings):
                 yield Column(index, header, "", None)
 
     def number(self, row: Row | None, column: Column | None, cell: str = "") -> float | None:
@@ -174,7 +175,7 @@ def _boxes_in_words(table: Evidence) -> None:
     pieces = table.open("quantity")
     if pieces is None or counts_boxes(pieces) or table.columns.keys() & {"pieces_inside", "units_per_box"}:
         return
-    for column in (*table.unused(), *(each for each in table.columns.values() if each.is_guess)):
+    for column in (*table.unused(CARRY), *(each for each in table.columns.values() if each.is_guess)):
         is_numbering = _NUMBER_OF_A_BOX.fullmatch(said(column).removesuffix("s"))
         for row in table.rows[:200]:
             cell, count = row.cells[column.index], table.number(row, pieces) or 0

@@ -46,7 +46,7 @@ def _set(words: str) -> frozenset[str]:
 
 _TOTALS = _set("total ttl tot line ext extended sum gesamt")
 _SCALES = _set("total line order sum all thousand thousands hundred hundreds tenths")
-_RECIPIENTS = _set("ship shipping shipto deliver delivery recipient consignee destination dropoff")
+_RECIPIENTS = _set("ship shipping shipto deliver delivery recipient consignee destination dest dropoff")
 _PAYERS = _set("bill billing billto invoice invoicing payer sold")
 _ARTICLES = _set("item items product products article variant lineitem sku")
 _PARTY_FIELDS = _set("name first_name last_name address_2 phone") | {field.name for field in PLACE}

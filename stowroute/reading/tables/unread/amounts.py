@@ -16,15 +16,14 @@ from stowroute.reading.tables.unread.column import LABEL, MONEY, PAYER, Suspicio
 
 _PAPERWORK = (
     r"^(order |so |po )?(line|row|pos\w*|item|seq\w*|index|stop|drop|trip|run|route|carton|ctn|box|case)$"
-    r"|^(total|shipping|freight)$|shipping handling|stock|on hand|inventory|bestand|reorder|moq|floors?|level"
-    r"|etage|storey|stairs|zone|area|region|district|account|year|week|month|days"
-    r"|lead|rating|score|points|rank"
-    r"|class|category|group|grade|attempts?|bay|dock|door|gate|aisle|bin|shelf|age"
-    r"|percent|rate|distance|km|miles"
-    r"|temp\w*|volts?|watts?|published|warranty|years|months|by$|sub total"
+    r"|^(total|shipping|freight)$|sub total|shipping handling|stock|on hand|inventory|bestand|reorder|moq"
+    r"|floors?|level|etage|storey|stairs|bay|dock|door|gate|aisle|bin|shelf|zone|area|region|district|account"
+    r"|years?|week|months?|days|lead|age|warranty|rating|score|points|rank|class|category|group|grade|by$"
+    r"|attempts?|percent|rate|distance|km|miles|temp\w*|volts?|watts?|published"
 )
 _A_COUNT = r"qty|quantit\w*|\w*menge|qte|aantal|cantidad|anz\w*|pcs|pieces|units|no of|number of"
-_STILL_TO_GO = r"outstanding|open|remaining|balance|to (ship|deliver)|shipped|picked|allocated|confirmed"
+_TO_GO = r"outstanding|remaining|to (ship|deliver)|confirmed"  # of these, even none at all is news
+_STILL_TO_GO = r"outstanding|open|remaining|balance|to (ship|deliver)|shipped|picked|allocated"
 _GONE = r"cancell?ed|delivered|returned|refunded|back ?order\w*|sent|d[ie]spatched"
 _PER_BOX = r"per|inner|pack(ing)?|case q\w+"
 _MORE_BOXES = r"(half|quarter|euro|uk|full) pallets|(boxes|cartons|parcels|packages) per"
@@ -32,11 +31,11 @@ _MOST_BOXES = 500  # a larger number in a table with no quantity is more likely 
 
 
 def _is_paperwork(column: Unread) -> bool:
-    if column.says(_A_COUNT):
-        return column.says(
-            MONEY.replace("|balance", "").replace(r"|refund\w*", ""), PAYER, "stock|on hand|inventory|moq|min"
-        )
-    return column.says(MONEY, LABEL, PAYER, _PAPERWORK)
+    if not column.says(_A_COUNT):
+        return column.says(MONEY, LABEL, PAYER, _PAPERWORK) and column.words != "balance"
+    return not column.says(_STILL_TO_GO, _GONE) and column.says(
+        MONEY, PAYER, "stock|on hand|inventory|moq|min"
+    )
 
 
 def _fields(column: Unread) -> set[str]:
@@ -44,11 +43,11 @@ def _fields(column: Unread) -> set[str]:
 
 
 def second_quantity(column: Unread) -> Suspicion | None:
-    """Beside what was ordered may stand what is confirmed, or what has gone. That is never more."""
+    """Beside what was ordered may stand what is confirmed, or what has gone."""
     table, first = column.table, column.table.columns.get("quantity")
-    if not column.is_whole or not any(column.numbers):
+    if not (any(column.numbers) or (column.numbers and column.says(_TO_GO))):
         return None
-    if column.says(_MORE_BOXES) and (max(column.numbers) > 1 or not column.says("per")):
+    if column.is_whole and column.says(_MORE_BOXES) and (max(column.numbers) > 1 or not column.says("per")):
         what = "a count of further boxes. Give them rows of their own, or they get no room"
         return Suspicion(what, by_cells=False)
     if first is None or "quantity_done" in table.columns or column.is_in(*Measure):
@@ -58,22 +57,25 @@ def second_quantity(column: Unread) -> Suspicion | None:
         or any(m.field == "quantity" for m in meanings(first.header, Kind.ITEMS))
     ):
         return None  # the user has chosen between them
-    pairs = [
-        (own, other)
-        for cells in column.beside("quantity")
-        if (own := column.number(cells[0])) is not None and (other := column.number(cells[1])) is not None
-    ]
-    is_named = column.says(_A_COUNT, _STILL_TO_GO, _GONE)
-    is_paperwork = _is_paperwork(column) and not (
-        column.says("^balance$") or (column.says(_A_COUNT) and column.says(_STILL_TO_GO, _GONE))
-    )
-    if all(own == other for own, other in pairs) or is_paperwork or _is_packing(column):
+    if _is_paperwork(column) or _is_packing(column):
         return None
-    is_a_part = all(0 <= own <= other for own, other in pairs) and max(other for _, other in pairs) > 1
-    is_the_whole = all(own >= other for own, other in pairs) and any(own == other > 1 for own, other in pairs)
-    if not (is_named or is_the_whole or (is_a_part and not (column.is_flag and len(pairs) > 2))):
-        return None
-    return _ask_which(column, first)
+    figures = ((column.number(own), column.number(other)) for own, other in column.beside("quantity"))
+    pairs = [(own, other) for own, other in figures if own is not None and other is not None]
+    differs = any(own != other for own, other in pairs)
+    return _ask_which(column, first) if differs and _counts_the_same(column, pairs) else None
+
+
+def _counts_the_same(column: Unread, pairs: list[tuple[float, float]]) -> bool:
+    """Each pair is its figure and the quantity. Unless it is called a quantity, they must go together."""
+    if column.says(_A_COUNT):
+        return True
+    if not column.is_whole:
+        return False
+    if all(0 <= own <= other for own, other in pairs):
+        if column.says(_TO_GO, _STILL_TO_GO, _GONE):
+            return set(column.numbers) != {1}  # which is a yes
+        return max(other for _, other in pairs) > 1 and not (column.is_flag and len(pairs) > 2)
+    return all(own >= other for own, other in pairs) and any(own == other > 1 for own, other in pairs)
 
 
 def _is_packing(column: Unread) -> bool:
@@ -104,9 +106,7 @@ def _ask_which(column: Unread, first: Column) -> Suspicion:
     else:
         what += ". Which goes? "
     what += f"Until you say, {ordered:,.0f} are loaded in all, though this column adds up to {own:,.0f}"
-    is_spelled_out = column.says("qty|quantity") and column.says(
-        _STILL_TO_GO.replace("|confirmed", ""), _GONE
-    )
+    is_spelled_out = column.says("qty|quantity") and column.says(_STILL_TO_GO, _GONE)
     return Suspicion(what, answers, by_cells=not is_spelled_out)
 
 
@@ -120,7 +120,12 @@ def unknown_amount(column: Unread) -> Suspicion | None:
     if around.lacks_sizes and column.has_sizes and not column.says(MONEY):
         what = "sizes. Until you say so, the goods are planned without any"
         return Suspicion(what, column.answers(dimensions="Length × width × height"))
-    if not any(column.numbers) or _is_paperwork(column) or _says_it_again(column):
+    if (
+        not any(column.numbers)
+        or column.is_part_of_a_place
+        or _is_paperwork(column)
+        or _says_it_again(column)
+    ):
         return None
     if column.is_flag and not column.says(_A_COUNT):
         return None

@@ -109,11 +109,13 @@ def _doubt(
     keys = {answer.key for question in asked for answer in question.answers}
     keys |= {f"{question.about.source}:{question.about.column}" for question in asked}
     suspect = suspect_in_fleet if table.kind is Kind.FLEET else suspect_in_orders
+    # Orders are judged beside their depot and their products. Asking before then would mean asking twice.
+    is_too_early = around.problem is None and table.kind is not Kind.FLEET
     questions = {}
     for header in headers:
         column = Unread(table, header, around)
         found = suspect(column) if column.cells and column_key(table.grid, header) not in keys else None
-        if found and not (found.by_cells and header in accepted):
+        if found and not (found.by_cells and (header in accepted or is_too_early)):
             questions[header] = found, _about_one(column, found)
     serious = [(found, question) for found, question in questions.values() if found.is_serious]
     for found, question in questions.values():

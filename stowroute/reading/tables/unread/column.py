@@ -134,6 +134,14 @@ class Unread:
         column = self.table.columns.get(field)
         return [(row.cells[self.index], row.cells[column.index]) for row in self.rows] if column else []
 
+    def repeats(self, *fields: str) -> bool:
+        """Whether the columns of these fields say the same, in every row."""
+        read = [self.table.columns[name].index for name in fields if name in self.table.columns]
+        return all(
+            _terms(row.cells[self.index]) <= _terms(" ".join(row.cells[index] for index in read))
+            for row in self.rows
+        )
+
     def number(self, cell: str) -> float | None:
         return likelier_number(self.table.grid, cell)
 
@@ -189,9 +197,17 @@ class Unread:
         return bool(re.fullmatch(_WEEKDAY, self.words))
 
     @property
+    def is_part_of_a_place(self) -> bool:
+        return self.says(_PART_OF_A_PLACE)
+
+    @property
     def has_places(self) -> bool:
-        is_named = self.says(_PART_OF_A_PLACE) and not self.is_flag
+        is_named = self.is_part_of_a_place and (bool(self.figures) or not self.is_flag)
         return is_named or self.mostly(lambda cell: _STREET.search(cell[:120]) or _is_a_point(cell))
+
+
+def _terms(text: str) -> set[str]:
+    return set(re.findall(r"[\w.-]+", text.casefold()))
 
 
 def _times_in(cell: str) -> list[float]:

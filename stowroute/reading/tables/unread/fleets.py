@@ -16,12 +16,12 @@ _PAPERWORK = (
     r"|engine|hp|bhp|kw|ps|power|mpg|seats|axles|tyres?|tires?|updated|created"
     r"|unit$|fleet$|licen[cs]e"
 )
-_LIMIT = r"max\w*|min(imum)?|limit\w*|only|capacity|range|restrict\w*|rules?|allowed|ban\w*|curfew|daily"
+_LIMIT = r"max\w*|min(imum)?|limit\w*|only|capacity|range|restrict\w*|rules?|allowed|bans?|banned|daily"
 _WHEREABOUTS = (
     r"start\w*|end\w*|finish\w*|home|park\w*|based|garage\w*|yard|location|\w*ort"
     r"|zones?|areas?|region|territory"
 )
-_A_MEASURE = re.compile(r"(?i)\d ?(km|mi|miles|h|hrs?|hours|min|mins|minutes|stops|drops|km/h|mph)\b")
+_A_MEASURE = re.compile(r"(?i)\d ?(km|mi|miles|h|hrs?|hours|min|mins|minutes|stops|drops|km/h|mph)\b|\d:\d\d")
 _A_MONTH = re.compile(r"[01]?\d[./-]20\d\d")
 _BEYOND_ANY_LIMIT = 60_000
 _LONGEST_DAY = 1500  # km
@@ -73,6 +73,8 @@ def _is_paperwork(column: Unread) -> bool:
         return True
     if max(column.figures, default=0) > _BEYOND_ANY_LIMIT and any(each % 100 for each in column.figures):
         return True
+    if column.says("kerb|curb|tare|unladen|leergewicht"):
+        return "payload" in column.table.columns
     is_a_way = column.says("mileage") or column.is_in(Measure.DISTANCE)
     if is_a_way and max(column.figures, default=_LONGEST_DAY) < _LONGEST_DAY:
         return False
