@@ -28,6 +28,7 @@ _OF_ONE = re.compile(
     r"\b(unit|each|ea|per|item|product|article|box|carton|ctn|piece|case|stuck\w*|einzel\w*)\b"
 )
 _A_QUANTITY = re.compile(r"\b(qty|quantity|menge|anzahl|aantal|quantite|cantidad)\b")
+_IN_DOUBT = ("weight", "volume", "line_weight", "line_volume", "pallets", "loading_metres")
 _MOST_ROWS = 5000
 _ENOUGH_ROWS = 5  # to see whether amounts grow with the count
 
@@ -44,7 +45,8 @@ def with_amounts_settled(
 ) -> Table:
     if table.kind is Kind.FLEET:
         return with_misfits(table, choices)
-    if table.kind not in (Kind.ITEMS, Kind.ORDERS):
+    has_amounts = not table.columns.keys().isdisjoint((*_IN_DOUBT, *VOLUMES, "weight_unit"))
+    if table.kind not in (Kind.ITEMS, Kind.ORDERS) or not (has_amounts or table.ignored):
         return table
     cells = Cells(table, choices, Findings())
     sizeless = [
@@ -56,7 +58,7 @@ def with_amounts_settled(
     if 2 * len(sizeless) > len(cells.rows):
         cells = Cells(table := with_misfits(table, choices), choices, Findings())
     columns, moved = dict(table.columns), dict[str, str]()
-    for name in ("weight", "volume", "line_weight", "line_volume", "pallets", "loading_metres"):
+    for name in _IN_DOUBT:
         rows = [row for row in sizeless[:_MOST_ROWS] if has_figure(cells, row, (name,))]
         if rows and f"line_{name}" not in cells.columns:
             moved[name] = _field_of(cells, name, rows, moved.get("weight", ""), findings)

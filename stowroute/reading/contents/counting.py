@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 
 from solver import Vehicle
 from stowroute.common.errors import Finding, quoted
@@ -70,10 +71,16 @@ def pallets_of(cells: Cells, row: Row) -> float | None:
 
 def pallets_stated(cells: Cells, row: Row) -> float:
     """Also beside sizes, where a column of pallets is read as the quantity."""
-    header = words_of(cells.columns["quantity"].header) if "quantity" in cells.columns else ()
-    if counts_pallets(cells, row) or any(COUNTED_IN.get(word) == PALLETS for word in header):
-        return pallets_of(cells, row) or 0.0
-    return 0.0
+    return (pallets_of(cells, row) or 0.0) if counts_pallets(cells, row) or counts_in_pallets(cells) else 0.0
+
+
+def counts_in_pallets(cells: Cells) -> bool:
+    return "quantity" in cells.columns and _names_pallets(cells.columns["quantity"].header)
+
+
+@lru_cache(maxsize=100)
+def _names_pallets(header: str) -> bool:
+    return any(COUNTED_IN.get(word) == PALLETS for word in words_of(header))
 
 
 def counts_places(cells: Cells, row: Row) -> bool:

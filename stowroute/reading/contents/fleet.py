@@ -31,6 +31,7 @@ USUAL_TRUCK = PRESETS["7.5 t box"]
 _STAND_INS = (USUAL_TRUCK, PRESETS["13.6 m trailer"])
 _USUAL_LENGTHS = (1_000, 30_000)  # mm
 _LARGEST_VOLUME = 150  # m³
+_FITS_ANY = min(side for truck in _STAND_INS for side in truck.opening or ())  # mm
 _LIGHTEST_PAYLOAD = 50  # kg
 
 
@@ -239,6 +240,6 @@ def _takes(truck: Vehicle, item: Item) -> bool:
     if item.weight > truck.payload:
         return False
     if item.is_measured:
-        return least_depth(item, truck) > 0
+        return max(item.length, item.width, item.height) <= _FITS_ANY or least_depth(item, truck) > 0
     fits_floor = item.loading_metres / item.quantity <= truck.length / 1000
     return fits_floor and item.volume <= USUAL_RULES.usable * truck.volume

@@ -23,6 +23,7 @@ from stowroute.reading.contents.bulk import (
 from stowroute.reading.contents.capacities import ROOM, are_all_measured, compare_with_trucks, limits_of
 from stowroute.reading.contents.counting import (
     boxes_and_weight,
+    counts_in_pallets,
     counts_pallets,
     counts_places,
     doubt_pieces,
@@ -215,7 +216,9 @@ def _item(cells: Cells, row: Row, catalogue: Catalogue, stackable: bool, extras:
     article, errors = plain_id(cells.text(row, "item_id")), len(cells.findings.errors)
     writes_sizes = has_figure(cells, row, SIZES)
     has_own_sizes = writes_sizes and all(cells.text(row, s) or cells.text(row, "dimensions") for s in SIDES)
-    loose = None if writes_sizes or catalogue.has_sizes(article) else amount_ordered(cells, row)
+    loose = None if writes_sizes else amount_ordered(cells, row)
+    if loose and catalogue.has_sizes(article):
+        loose = None
     on_pallets = (
         not loose and counts_pallets(cells, row) and not (has_own_sizes or catalogue.has_sizes(article))
     )
@@ -276,10 +279,15 @@ def _figures(cells: Cells, row: Row, product: Product, quantity: int, pallets: f
     elif product.volume or cells.has_any(*VOLUMES):
         count = (round(figure(cells, row, "quantity")) or quantity) if pallets else quantity
         figures["piece_volume"] = piece_volume(cells, row, product, boxes, count, bool(pallets))
-    if not product.has_sizes or states_places(cells.trucks):
+    if not product.has_sizes or (_has_floor(cells) and states_places(cells.trucks)):
         figures["pallets"] = pallets or pallets_stated(cells, row)
         figures["loading_metres"] = figure(cells, row, "loading_metres")
     return figures
+
+
+def _has_floor(cells: Cells) -> bool:
+    """Beside sizes, a column of pallets may be read as the quantity."""
+    return cells.has_any("pallets", "loading_metres", "quantity_unit") or counts_in_pallets(cells)
 
 
 def _pallet_pieces(cells: Cells, row: Row, pallets: float | None, is_counted: bool) -> int | None:

@@ -31,6 +31,7 @@ from stowroute.reading.values.cells import Cells, loose_id, plain_id
 from stowroute.reading.values.unknown_words import answer_for
 
 _ROOM = (*SIZES, "pallets", "volume", "line_volume", "loading_metres")
+_LISTED_ROOM = (*SIZES, "volume")
 _TOKEN_WEIGHT = 0.1  # kg; some systems allow no 0
 _STATING = ("direction", "line_type", "type", "requires_shipping", "collect")
 _MINUS = ("-", "−")
@@ -132,7 +133,7 @@ def _unsigned(cells: Cells, row: Row) -> Row:
 def _has_sizes(cells: Cells, row: Row, catalogue: Catalogue) -> bool:
     """Or something in their place."""
     article = plain_id(cells.text(row, "item_id"))
-    return has_figure(cells, row, _ROOM) or catalogue.states(article, (*SIZES, "volume"))
+    return has_figure(cells, row, _ROOM) or catalogue.states(article, _LISTED_ROOM)
 
 
 def _weighs(cells: Cells, row: Row, catalogue: Catalogue) -> bool:

@@ -37,7 +37,8 @@ _SAYING_SO = (
 
 def leave_out_pickups(cells: Cells) -> None:
     own = [name for name in _ADDRESS if name in cells.columns and not is_the_payers(cells, name)]
-    if not cells.has_any(*_ADDRESS, *COORDINATES):
+    is_all_placed = all(row.cells[n] for n in cells.indexes_of(COORDINATES) for row in cells.rows)
+    if not cells.has_any(*_ADDRESS, *COORDINATES) or (is_all_placed and not cells.has_any(*_ADDRESS)):
         return
     orders: defaultdict[tuple[str, str], list[Row]] = defaultdict(list)
     addressed = set()

@@ -6,7 +6,7 @@ import math
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from solver import Rotation
@@ -97,12 +97,13 @@ UNKNOWN = Product()
 
 def has_figure(cells: Cells, row: Row, fields: tuple[str, ...]) -> bool:
     """Exports write a size that is not there as 0, or as a dash."""
-    for name in fields:  # noqa: SIM110  (a generator takes three times as long)
-        if _is_figure(cells.text(row, name)):
+    for index in cells.indexes_of(fields):  # noqa: SIM110  (a generator takes three times as long)
+        if _is_figure(row.cells[index]):
             return True
     return False
 
 
+@lru_cache(maxsize=10_000)
 def _is_figure(cell: str) -> bool:
     return bool(cell.strip("0.,-x ")) and cell.casefold() not in NO_LIMIT
 
@@ -118,11 +119,11 @@ def read_product(cells: Cells, row: Row, usual: Product = UNKNOWN, *, with_sizes
     if usual.has_sizes and _PRODUCT_FIELDS.isdisjoint(cells.columns):
         return usual
     sizes: tuple[int | None, ...] = usual.length, usual.width, usual.height
-    if with_sizes and has_figure(cells, row, SIZES):
+    if has_sizes := with_sizes and has_figure(cells, row, SIZES):
         sizes = cells.sizes(row, sizes) or (None,) * 3
     length, width, height = sizes
     has_volume = not (length and width and height) and has_figure(cells, row, ("volume",))
-    is_weighed = cells.text(row, "weight").casefold() not in NO_LIMIT or has_figure(cells, row, SIZES)
+    is_weighed = has_sizes or cells.text(row, "weight").casefold() not in NO_LIMIT
     weight = cells.amount(row, "weight", usual.weight) if is_weighed else usual.weight
     said = {} if _HANDLING_FIELDS.isdisjoint(cells.columns) else _handling(cells, row)
     unlimited = cells.text(row, "max_load").casefold() in NO_LIMIT

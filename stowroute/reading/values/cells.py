@@ -64,7 +64,8 @@ def without_own_unit(field: str, cell: str) -> str:
 
 def plain_id(cell: str) -> str:
     """A program that took the id 12 for a number writes 12.0, and one that feared so writes '12."""
-    cell = without_text_mark(cell)
+    if cell[:1] in _TEXT_MARKS:
+        cell = without_text_mark(cell)
     return re.sub(r"^(\d+)[.,]0{1,2}$", r"\1", cell) if cell.endswith(_NO_FRACTION) else str(cell)
 
 
@@ -79,6 +80,7 @@ class Cells:
     def __init__(self, table: Table, choices: Choices, findings: Findings) -> None:
         self.table, self.columns, self.choices, self.findings = table, table.columns, choices, findings
         self._indexes = {name: column.index for name, column in table.columns.items()}
+        self._groups: dict[tuple[str, ...], list[int]] = {}
         self.rows = rows_to_read(table, choices, findings)
         self.rows_read = self.rows  # before any is left out
         self.words = Words(table, choices)
@@ -97,6 +99,12 @@ class Cells:
 
     def text(self, row: Row, field: str) -> str:
         return row.cells[self._indexes[field]] if field in self._indexes else ""
+
+    def indexes_of(self, fields: tuple[str, ...]) -> list[int]:
+        """Of those that the table has."""
+        if (found := self._groups.get(fields)) is None:
+            found = self._groups[fields] = [self._indexes[name] for name in fields if name in self._indexes]
+        return found
 
     def has_any(self, *fields: str) -> bool:
         """To pass over, in a large table, the work for columns that it lacks."""
