@@ -23,6 +23,7 @@ _A_BOX = r"(carton|ctn|box|case|crate|package|pkg|pallet|plt|karton|packstuck|co
 _ITS_NUMBER = re.compile(rf"{_A_BOX}( (no|nr|number|num|id|mark))?|sscc")
 _OF_A_BOX = re.compile(rf"\b({_A_BOX}|gross|g w|gw|brutto\w*)\b")
 _WEIGHTS = ("weight", "line_weight")
+_TOTALS = ("line_weight", "line_volume", "loading_metres")
 _APART = "merged-apart"
 
 
@@ -53,6 +54,33 @@ def with_cartons(table: Table, choices: Choices, findings: Findings) -> Table:
         columns = {name: column for name, column in table.columns.items() if name != "quantity"}
         table = replace(table, columns={**columns, "pieces_inside": replace(count, field="pieces_inside")})
     return replace(table, inside=inside, folded=folded)
+
+
+def with_merged_totals(table: Table, choices: Choices, findings: Findings) -> Table:
+    """A total that is merged over lines with boxes of their own counts once, and is shared by their boxes."""
+    merged, count = {(row, index) for row, index in table.grid.merged}, table.columns.get("quantity")
+    totals = [table.columns[name].index for name in _TOTALS if name in table.columns] if merged else []
+    shared: dict[int, Row] = {}
+    for index in totals:
+        groups: list[list[Row]] = []
+        for row in table.rows:
+            if groups and (row.number, index) in merged and row.cells[index] == groups[-1][0].cells[index]:
+                groups[-1].append(row)
+            else:
+                groups.append([row])
+        for rows in (rows for rows in groups if len(rows) > 1):
+            if (amount := parse_amount(cell := rows[0].cells[index])) is None:
+                continue
+            boxes = [(count and likelier_number(table.grid, row.cells[count.index])) or 1 for row in rows]
+            for row, own in zip(rows, boxes, strict=True):
+                share = (likelier_number(table.grid, cell) or 0) * own / sum(boxes)
+                cells = shared.setdefault(row.number, Row(row.number, list(row.cells))).cells
+                cells[index] = Number(f"{share:.6f} {amount.unit or ''}".strip())
+    if not shared:
+        return table
+    message = f"A total that is merged over {rows_named(sorted(shared))} is shared among them."
+    findings.assume(Finding(message, table.source))
+    return replace(table, folded={**table.folded, **shared})
 
 
 class _PackingList:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import IGNORE, MATRIX_KINDS, Choices, Kind, Upload
 from stowroute.reading.findings import Answer, Findings, some
-from stowroute.reading.tables.cartons import with_cartons
+from stowroute.reading.tables.cartons import with_cartons, with_merged_totals
 from stowroute.reading.tables.columns import chosen_meaning
 from stowroute.reading.tables.evidence import with_evidence
 from stowroute.reading.tables.grids import Grid
@@ -35,7 +35,7 @@ def identify(files: Sequence[tuple[Upload, list[Grid]]], choices: Choices, findi
         columns = recognised(grid, kind, map_columns(grid, kind, choices, findings), choices, findings)
         dropped = frozenset(h for h in grid.headers if chosen_meaning(grid, h, choices) == IGNORE)
         table = Table(grid, kind, columns, dropped)
-        for step in (with_headings, with_evidence, with_cartons, with_sums):
+        for step in (with_headings, with_evidence, with_cartons, with_sums, with_merged_totals):
             table = step(table, choices, findings)
         tables.append(table)
     tables = with_vague_amounts(tables, choices, findings)

@@ -223,7 +223,8 @@ def _settle(table: Evidence, column: Column, whose: str, evidence: str) -> None:
 def _of_orders(table: Evidence, measure: Measure) -> None:
     """A total that is the same on all the lines of each order, though they differ, is the order's."""
     total, order = table.open(f"line_{measure.value}"), table.columns.get("order_id")
-    if total is None or order is None or measure.value in table.columns:
+    is_merged = total is not None and any(index == total.index for _, index in table.grid.merged)
+    if total is None or order is None or is_merged or measure.value in table.columns:
         return
     orders = defaultdict(list)
     for row in table.rows[:5000]:

@@ -20,12 +20,12 @@ class Table:
     dropped: frozenset[str] = frozenset()  # the headers that the user wants ignored
     headings: frozenset[int] = frozenset()  # by their rows' numbers
     inside: Mapping[int, int] = field(default_factory=dict)  # rows of a shared carton, each with the first
-    folded: Mapping[int, Row] = field(default_factory=dict)  # what those first rows then say
+    folded: Mapping[int, Row] = field(default_factory=dict)  # rows as they read once merged cells count once
 
     @cached_property
     def rows(self) -> list[Row]:
         """Without headings, and with one row for each shared carton."""
-        if not (self.headings or self.inside):
+        if not (self.headings or self.folded):
             return self.grid.rows
         skipped = self.headings | self.inside.keys()
         return [self.folded.get(row.number, row) for row in self.grid.rows if row.number not in skipped]

@@ -59,6 +59,7 @@ def test_the_sums_show_whose_volume_it_is(total, of_one):
             (2, 480),
         ),
         ("Item,Pieces,Cartons,Size,Total weight|Hinges,30,3,120x100x110,300|Handles,60", "CDE", (3, 300)),
+        ("Item,Cartons,Size,Total weight|Red,2,60x40x40,60|Blue,3,50x40x40", "D", (5, 60)),
         # These only save writing the same twice.
         ("Item,Cartons,Size,Weight|Red,2,60x40x40,12|Blue,3", "CD", (5, 60)),
         ("Customer,Item,Qty,Size,Weight|A,Red,2,60x40x40,10|,Blue,3,,12", "AD", (5, 56)),
