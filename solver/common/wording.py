@@ -11,7 +11,8 @@ from solver.model import CUBIC_METRE, Problem
 class Phrase(Template):
     SIZE = "{metres:g} m"
     WEIGHT = "{number} kg"  # also holds `kilograms`
-    VOLUME = "{cubic_metres:,.4g} m³"
+    VOLUME = "{cubic_metres:,g} m³"
+    LOADING_METRES = "{metres:,g} loading metres"
     DISTANCE = "{kilometres:,.1f} km"
     BOX = "{name} at ({x}, {y}, {z})"
     JOINED = "{first}{separator}{second}"
@@ -191,8 +192,10 @@ def weight(problem: Problem, kilograms: float) -> str:
 def capacity(name: str, amount: float) -> str:
     """So much "volume" (in mm³), "pallets", "loading_metres" or "units"."""
     if name == "volume":
-        return Phrase.VOLUME(cubic_metres=amount / CUBIC_METRE)
-    noun = {"pallets": "pallet place", "loading_metres": "loading metre", "units": "piece"}[name]
+        return Phrase.VOLUME(cubic_metres=round(amount / CUBIC_METRE, 3))
+    if name == "loading_metres":
+        return Phrase.LOADING_METRES(metres=round(amount, 2))
+    noun = "pallet place" if name == "pallets" else "piece"
     return f"{round(amount, 2):,g} {noun}{'' if amount == 1 else 's'}"
 
 

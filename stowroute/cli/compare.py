@@ -109,3 +109,5 @@ def _print(batch: batches.Batch, units: Units) -> None:
         console.say(subject + finding.sentence, sys.stdout)
     for caveat in findings.caveats(batch):
         console.say(caveat, sys.stdout)
+    if batch.kind == batches.RULES and not batch.baseline.result.problem.places_boxes:
+        console.say("Add --sweep trucks, --sweep truck-type or --sweep demand.", sys.stdout)

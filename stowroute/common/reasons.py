@@ -28,6 +28,8 @@ def in_units(text: str, units: Units) -> str:
             return units.size(part.values["metres"] * 1000)
         if part.kind is Phrase.DISTANCE:
             return units.distance(part.values["kilometres"])
+        if part.kind is Phrase.LOADING_METRES:
+            return f"{units.length(part.values['metres'] * 1000)} of floor"
         if part.kind is Phrase.VOLUME:
             return units.volume(part.values["cubic_metres"] * CUBIC_METRE)
         return units.weight(part.values["kilograms"]) if part.kind is Phrase.WEIGHT else None

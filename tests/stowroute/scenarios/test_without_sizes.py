@@ -4,11 +4,13 @@ import pytest
 
 import solver
 from solver import Item, Rules, Vehicle
+from solver.common import wording
 from stowroute import batches
 from stowroute.batches.cases import cases_for
 from stowroute.common import planfile
 from stowroute.common.account import HARDER, LOOSER
 from stowroute.common.errors import InputError
+from stowroute.common.reasons import in_units
 from stowroute.common.result import Result, Settings
 from stowroute.common.units import IMPERIAL, METRIC
 from stowroute.scenarios.differences import input_differences
@@ -119,3 +121,8 @@ def test_sweeps_scale_amounts_and_capacities():
     totals = [sum(c.volume for c in case.problem.customers) / 1e9 for case in cases_for("demand", DAY, none)]
     assert totals == pytest.approx([12, 13.2, 14.4, 15.6, 18])
     assert [case.problem.fleet[0].max_pallets for case in cases_for("truck-type", DAY, none)] == [6, 4, 7, 9]
+
+
+def test_capacities_are_named_in_the_planners_units():
+    assert in_units(wording.capacity("loading_metres", 6.096), IMPERIAL) == "20 ft of floor"
+    assert in_units(wording.capacity("volume", 12e9), IMPERIAL) == "423.8 ft³"
