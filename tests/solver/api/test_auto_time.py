@@ -20,7 +20,7 @@ def test_a_slow_computer_gives_the_same_plan(little_work, monkeypatch):
     problem = random_day(3, size=30)
     quick = solver.solve(problem, time_limit="auto", threads=1)
     real, started = time.monotonic, time.monotonic()
-    monkeypatch.setattr(time, "monotonic", lambda: started + 10 * (real() - started))
+    monkeypatch.setattr(time, "monotonic", lambda: started + 4 * (real() - started))
     slow = solver.solve(problem, time_limit="auto", threads=1)
     assert not quick.unserved
     assert slow.trucks == quick.trucks

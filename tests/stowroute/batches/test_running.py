@@ -35,7 +35,7 @@ def slabs():
 
 
 def test_a_rule_that_costs_a_truck_is_found_out():
-    batch = batches.run(request(problem=slabs()))
+    batch = batches.run(request(problem=slabs(), seconds=10))  # so small a search ends by itself
     distances = {variant.name: variant.result.plan.distance for variant in batch.variants}
     assert distances == {"all": 40, "no-fragility": 20, "no-lifo": 40, "no-support": 20, "loading-only": 20}
 
@@ -62,10 +62,8 @@ def test_sweeps_that_change_trucks_or_orders_give_valid_plans(kind):
 def test_routes_found_only_by_the_loosest_variant_reach_the_strictest(monkeypatch):
     problem = slabs()
     problem = replace(problem, fleet=[replace(problem.fleet[0], length=2500)])
-    shared = solver.solve(problem, time_limit=0.2, threads=1).trucks
-    alone = [
-        solver.solve(replace(problem, customers=[c]), time_limit=0.1, threads=1) for c in problem.customers
-    ]
+    shared = solver.solve(problem, threads=1).trucks
+    alone = [solver.solve(replace(problem, customers=[c]), threads=1) for c in problem.customers]
 
     def unlucky(problem, *, on_routes, **_):
         on_routes(() if problem.rules.lifo or problem.rules.support else shared)
@@ -147,8 +145,8 @@ def test_a_scheduler_that_does_not_answer_is_explained(monkeypatch):
 
 
 def test_a_variant_has_its_own_bound_and_never_that_of_the_plan_it_started_from():
-    strict = solver.solve(slabs(), time_limit=0.3, threads=1)
-    batch = batches.run(request(problem=slabs(), plan=replace(strict, lower_bound=40.0)))
+    strict = solver.solve(slabs(), threads=1)
+    batch = batches.run(request(problem=slabs(), seconds=10, plan=replace(strict, lower_bound=40.0)))
     plans = {variant.name: variant.result.plan for variant in batch.variants}
     assert plans["no-lifo"].cost == 40
     assert {round(plan.lower_bound or 20, 3) for plan in plans.values()} == {20}

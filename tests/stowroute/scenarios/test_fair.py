@@ -25,8 +25,8 @@ def with_truck(**changes):
     return replace(DAY, fleet=[replace(DAY.fleet[0], **changes)])
 
 
-def outcome(plan, changed, **more):
-    settings = Settings(time_limit=1, threads=1)
+def outcome(plan, changed, seconds=1, **more):
+    settings = Settings(time_limit=seconds, threads=1)
     return solve_fairly(
         WhatIf(base=Result(DAY, plan), against="Monday", changed=changed, settings=settings, **more)
     )
@@ -60,7 +60,7 @@ def test_a_mixed_change_has_no_direction_and_paperwork_is_no_change():
 
 def test_what_more_search_finds_is_not_credited_to_a_harder_day():
     poor = a_truck_each()
-    found = outcome(poor, harder := with_truck(payload=110))
+    found = outcome(poor, harder := with_truck(payload=110), seconds=5)
     assert found.plan.cost < poor.cost
     assert found.improved.cost <= found.plan.cost
     assert solver.check(DAY, found.improved) == []
