@@ -27,7 +27,7 @@ _CHEAPEST = "cheapest trucks"
 
 with st.container(horizontal=True, vertical_alignment="center"):
     st.title("Fewest trucks", anchor=False, width="content")
-    st.caption("How many trucks do these boxes take? No addresses, no routes: only loads.", width="stretch")
+    st.caption("How many trucks do these goods take? No addresses, no routes: only loads.", width="stretch")
     open_saved_plan()
 
 with st.container():

@@ -4,6 +4,8 @@ from dataclasses import replace
 
 import streamlit as st
 
+from solver.routing.methods.limits import require_modelled
+from stowroute.common.methods import refusals
 from stowroute.common.result import Settings
 from stowroute.jobs import QUEUE
 from stowroute.jobs.solving import WarmStart, running_solve, start_solve
@@ -52,10 +54,12 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
     problem = replace(problem, even=even_switch(problem.even, key="plan"))
     repeated = under_way == (problem, settings)  # as after a double click
     pressed = st.button("Solve", type="primary", icon=":material/play_arrow:", width=160, disabled=repeated)
-    if pressed and not repeated:
-        solving = start_solve(QUEUE, Store(), name.strip() or day, problem, settings, start)
-        state.open_scenario(solving.id)
-        remember_rules(rules)
-        st.rerun()
+if pressed and not repeated:
+    with refusals():
+        require_modelled(problem, settings.method)
+    solving = start_solve(QUEUE, Store(), name.strip() or day, problem, settings, start)
+    state.open_scenario(solving.id)
+    remember_rules(rules)
+    st.rerun()
 
 prepare_loads()

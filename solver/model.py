@@ -113,7 +113,7 @@ class Item:
     piece_volume: float = 0.0  # of one piece, in place of sizes
     pallets: float = 0.0  # these two are of the whole line; see `with_quantity`
     loading_metres: float = 0.0
-    estimated: bool = False  # its volume and weight are a guess, and not the firm's figures
+    estimated: tuple[str, ...] = ()  # which of "volume" and "weight" are a guess, and not the firm's figures
 
     def __post_init__(self) -> None:
         owner = f"Item {self.id}"
@@ -127,6 +127,7 @@ class Item:
             valid = isinstance(layers, Integral) and layers > 0
             _require(valid, f"{owner}: max_layers must be a whole number above zero, not {layers}.")
         object.__setattr__(self, "rotation", Rotation(self.rotation))
+        object.__setattr__(self, "estimated", _words(self.estimated))
         if self.piece_volume or self.pallets or self.loading_metres:
             _require_amounts(
                 owner,

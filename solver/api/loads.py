@@ -41,7 +41,7 @@ def load(
     if problem.routed:
         raise ValueError("This problem has routes to plan. Use `solve`, or set `routed` to False.")
     if problem.collects:
-        raise ValueError("Collections need a route. Use `solve`, or leave them out.")
+        raise ValueError("Collections need a route. Plan the day with routes, or leave them out.")
     require_method(method, LOADING_METHODS)
     if isinstance(time_limit, str):
         raise ValueError("`load` cannot choose its own time limit. Give it a number of seconds.")

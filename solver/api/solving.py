@@ -17,6 +17,7 @@ from solver.editing.numbering import numbered
 from solver.editing.slots import Promises
 from solver.model import Problem
 from solver.plan import OwnPlan, Plan, Progress, Truck
+from solver.routing.methods.limits import require_modelled
 from solver.runtime.auto_budget import AUTO, CEILING_SECONDS
 from solver.runtime.budget import Budget
 from solver.warm_up.first_plan import plan_while_compiling
@@ -61,6 +62,7 @@ def solve(
     """
     require_routed(problem)
     require_method(method, METHODS)
+    require_modelled(problem, method)
     search = Search(
         time_limit=_seconds(time_limit, method, max_iterations),
         is_auto=time_limit == AUTO,
@@ -141,9 +143,6 @@ def _reporting(problem: Problem, search: Search, first: Plan | None) -> Callable
 
 
 def _searched(problem: Problem, promises: Promises, search: Search) -> Plan:
-    from solver.routing.methods.limits import require_modelled  # loads Numba, which only solving needs
-
-    require_modelled(problem, search.method)
     started = time.monotonic()
     if own := own_plan_of(problem):
         is_timed = search.max_iterations is None and not search.is_auto

@@ -153,15 +153,24 @@ def proven_obstacle(problem: Problem, vehicle: Vehicle, cargo: Cargo) -> str:
             return Reason.NOT_THROUGH_ITS_DOOR(item=name, **door_sizes(problem, item, vehicle))
         if vehicle.places(item) and not least_depth(item, vehicle):
             return Reason.TOO_LARGE_FOR_IT(item=name)
+    faults = _over_weight(problem, vehicle, stops), _over_capacity(problem, vehicle, stops)
+    return wording.joined(faults) if all(faults) else faults[0] or faults[1]
+
+
+def _over_weight(problem: Problem, vehicle: Vehicle, stops: Sequence[Sequence[Item]]) -> str:
     weight = peak_of(stops, "weight")
     if not is_within_payload(weight, vehicle.payload):
         carried, allowed = wording.weight(problem, weight), wording.weight(problem, vehicle.payload)
         return Reason.OVER_PAYLOAD(load=carried, limit=allowed)
     if not is_within_payload(weight, most := payload_of(vehicle, problem.rules)):
         return Reason.OVER_AXLES(load=wording.weight(problem, weight), limit=wording.weight(problem, most))
-    name, limit, share = fullest_capacity(stops, vehicle, problem.rules)
+    return ""
+
+
+def _over_capacity(problem: Problem, vehicle: Vehicle, stops: Sequence[Sequence[Item]]) -> str:
     if is_within_capacities(stops, vehicle, problem.rules, math.inf):
         return ""
+    name, limit, share = fullest_capacity(stops, vehicle, problem.rules)
     if name == "volume" and limit == vehicle.volume and vehicle.is_measured:
         return Reason.OVER_VOLUME(share=share)
     return Reason.OVER_CAPACITY(share=min(share, 9.99), limit=wording.capacity(name, limit))

@@ -24,7 +24,7 @@ class ToMeasure(NamedTuple):
     article: str
     description: str
     pieces: int
-    share: float  # of the articles without sizes
+    share: float  # of all the goods without sizes
     by: str  # "volume"; or "weight" or "pieces", where no volume is known
     estimated: bool
 
@@ -33,13 +33,14 @@ def articles_to_measure(problem: Problem) -> list[ToMeasure]:
     """The largest share first. Empty if all are measured, or none has a name by which to keep its sizes."""
     lines: defaultdict[str, list[Item]] = defaultdict(list)
     for item in (item for customer in problem.customers for item in customer.items):
-        if not (item.is_measured or item.pallets) and (article := _article(item)) != UNNAMED_GOODS:
-            lines[article].append(item)
+        if not (item.is_measured or item.pallets):
+            lines[_article(item)].append(item)
     for by, amount in _AMOUNTS.items():
         totals = {article: sum(map(amount, items)) for article, items in lines.items()}
         if whole := sum(totals.values()):
             found: list[ToMeasure] = []
-            for article in sorted(totals, key=lambda article: -totals[article])[:_MOST]:
+            named = (article for article in totals if article != UNNAMED_GOODS and totals[article])
+            for article in sorted(named, key=lambda article: -totals[article])[:_MOST]:
                 if sum(each.share for each in found) < _ENOUGH:
                     items = lines[article]
                     pieces, estimated = sum(i.quantity for i in items), any(i.estimated for i in items)

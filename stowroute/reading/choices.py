@@ -63,6 +63,7 @@ class Choices:
     word: Mapping[str, str] = field(default_factory=dict)  # "status:qc" or "qc" -> "skip"
     pallet: str | None = None  # as in 120x80x150, or PALLET_PLACES
     estimate: bool = False  # guess the bulk of articles that are not known; for this day only
+    estimate_only: tuple[str, ...] = ()  # the articles that were asked about; empty: any
     skip_bad_rows: bool = False
     off_road: tuple[str, ...] = ()  # names or plates, for this day only
     driver_columns: tuple[str, ...] | None = None  # the carried columns that drivers see

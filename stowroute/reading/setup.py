@@ -35,6 +35,7 @@ HABITS = (
     "country",
 )
 _OF_ONE_DAY = (
+    "idle-stops",
     "past-day",
     "shift-dates",
     "all-items",

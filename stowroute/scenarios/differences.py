@@ -208,7 +208,8 @@ def _site(site: Site, problem: Problem, units: Units) -> _Aspects:
 
 
 def _item(item: Item, units: Units) -> _Aspects:
-    sides, noun = (item.length, item.width, item.height), "box" if item.is_measured else "piece"
+    sides = item.length, item.width, item.height
+    noun = "box" if item.is_measured else "pallet" if item.pallets == item.quantity else "piece"
     return {
         "quantity": (item.quantity, counted(item.quantity, noun) + " to collect" * item.collect),
         "size": (sides, units.sizes(*sides) if item.is_measured else _NO_SIZES),
@@ -233,7 +234,11 @@ def _item(item: Item, units: Units) -> _Aspects:
 
 def _plain(thing: object, fields: Mapping[str, Field], units: Units) -> _Aspects:
     values = ((field, getattr(thing, name)) for name, field in fields.items())
-    return {heading(f, units).lower(): (value, str(shown(f, value, units) or "none")) for f, value in values}
+    return {heading(f, units).lower(): (value, _as_text(shown(f, value, units))) for f, value in values}
+
+
+def _as_text(value: object) -> str:
+    return f"{value:,.10g}" if value and isinstance(value, float) else str(value or "none")
 
 
 def _order(customer: Customer | None, units: Units) -> str:

@@ -10,6 +10,7 @@ from typing import Any
 
 from solver import Item
 from solver.model import CUBIC_METRE
+from stowroute.common.measuring import UNNAMED_PALLET
 from stowroute.common.units import Units
 from stowroute.reading.choices import Kind
 from stowroute.reading.contents.products import Product
@@ -70,14 +71,24 @@ def edited_item(item: Item, cells: Cells, units: Units) -> Item:
         item = item.with_quantity(fields["quantity"])
     elif fields.get("pallets") and item.quantity == math.ceil(item.pallets):  # its pieces are the pallets
         item = item.with_quantity(math.ceil(fields["pallets"]))
-    if not item.is_measured and fields.keys() & {*SIDES, "piece_volume"}:
-        fields = {"piece_volume": 0.0, "estimated": False} | fields
-    return replace(item, **fields)
+    if not item.is_measured and fields.keys() & set(SIDES):
+        fields = {"piece_volume": 0.0} | fields
+    given = {name.removeprefix("piece_") for name in fields}
+    edited = replace(item, **fields, estimated=tuple(each for each in item.estimated if each not in given))
+    if _takes_room(item) and not _takes_room(edited):
+        raise ValueError("it would take no room. To drop the line, set its quantity to 0.")
+    return edited
+
+
+def _takes_room(item: Item) -> bool:
+    return bool(item.volume or item.pallets or item.loading_metres)
 
 
 def new_item(name: str, cells: Cells, known: Cells, day: Sequence[Item], units: Units) -> Item:
     """`known` is its article. It must say what the `day`'s lines say, or it would seem to take no room."""
     given = {column: cell for column, cell in cells.items() if cell not in (None, UNTOUCHED.get(column))}
+    if name.startswith(UNNAMED_PALLET) and any(item.pallets for item in day) and "length" not in given:
+        given.setdefault("pallets", cells["quantity"] or 1)
     needed = ["weight"] if any(item.weight for item in day) else []
     if given.keys() & set(SIDES):
         known, needed = {}, [*SIDES, *needed]
@@ -86,10 +97,11 @@ def new_item(name: str, cells: Cells, known: Cells, day: Sequence[Item], units: 
         needed = [*(SIDES if any(item.is_measured for item in day) else next(iter(usual), [])), *needed]
     fields = _fields({column: None for column in needed if column not in known} | given, units, needed)
     item = Item(id=name, **known | fields)
+    if fields.keys() & set(AMOUNT_FIELDS) and not _takes_room(item):
+        raise ValueError("it would take no room. Give it an amount above zero.")
     if "quantity" in fields or item.is_measured or item.pallets <= 1:
         return item
-    count = math.ceil(item.pallets)  # as in a file, the row's weight is for them all
-    return replace(item, quantity=count, weight=item.weight / count, piece_volume=item.piece_volume / count)
+    return replace(item, quantity=math.ceil(item.pallets))
 
 
 def article_of(source: Product | Item) -> Cells:

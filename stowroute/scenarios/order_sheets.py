@@ -194,7 +194,7 @@ class OrderSheets:
         )
 
     def _new_item(self, cells: _Cells, taken: Sequence[str]) -> Item:
-        day = [item for _, item in self._lines()]
+        day = [item for customer in self.customers.values() for item in customer.items]  # as edited
         name = cells["item"] or (
             "Box" if cells["length"] else UNNAMED_PALLET if cells["pallets"] else UNNAMED_GOODS
         )
@@ -208,8 +208,9 @@ class OrderSheets:
             [product] if product and (product.cubic_metres or product.weight) else []
         )
         ordered = [item for item in day if item.id == name and name not in (UNNAMED_GOODS, UNNAMED_PALLET)]
-        is_better = product and (product.has_sizes or not any(item.is_measured for item in ordered))
-        found = [article_of(source) for source in (listed if is_better and listed else ordered)]
+        measured = [item for item in ordered if item.is_measured]
+        sources = listed if product and product.has_sizes else measured or listed or ordered
+        found = [article_of(source) for source in sources]
         return found[0] if found and all(each == found[0] for each in found) else {}
 
     def _hours(self, cells: _Cells) -> _Cells:

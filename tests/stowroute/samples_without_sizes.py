@@ -57,7 +57,7 @@ def mixed():
     orders = [
         [WASHER, Item(id="spares", piece_volume=0.25, quantity=2, weight=20)],
         [
-            Item(id="bedding", piece_volume=2, weight=90, estimated=True),
+            Item(id="bedding", piece_volume=2, weight=90, estimated=("volume", "weight")),
             Item(id="old sofa", piece_volume=1, weight=45, collect=True),
         ],
         [replace(WASHER, id="dryer", quantity=3, weight=40), pallets(2, 100)],

@@ -8,8 +8,9 @@ from collections.abc import Iterator, Sequence
 from reportlab.platypus import Flowable
 
 from solver import EstimatedRoom, Item, Problem, Truck
+from solver.common.estimated_room import kind_of
 from stowroute.common.result import Result
-from stowroute.common.units import Units
+from stowroute.common.units import Units, counted
 from stowroute.exports.pdf.drawings import StageDrawing
 from stowroute.exports.pdf.grid import Line, Row, grid
 from stowroute.exports.pdf.lettering import Text, heading
@@ -110,7 +111,7 @@ def _goods(
             found.append([_named(item_of(problem, box), block.count)])
         elif (box.customer, box.item) in first_numbers:
             whose = "its collection" if box.collect else f"step {first_numbers[box.customer, box.item]}"
-            found.append([Line(f"More of {whose}", bold=True)])
+            found.append([Line(f"{_part_of(problem, block)} of {whose}", bold=True)])
         else:
             first_numbers[box.customer, box.item] = number
             items = items_in(problem, trip, box)
@@ -118,9 +119,14 @@ def _goods(
             lines += [Line(amounts)] if (amounts := amounts_beside_names(items, units)) else []
             others = (other.box for _, other in numbered if other is not block)
             if any((other.customer, other.item) == (box.customer, box.item) for other in others):
-                lines.append(Line("Only a part goes here", muted=True))
+                lines.append(Line(f"Here: {_part_of(problem, block).lower()} of these", muted=True))
             found.append(lines)
     return found
+
+
+def _part_of(problem: Problem, block: Block) -> str:
+    _, on_pallets = kind_of(problem.customers_by_id[block.box.customer].items_by_id[block.box.item])
+    return counted(block.count, "pallet place") if on_pallets else "A part"
 
 
 def _named(item: Item, count: int) -> Line:

@@ -15,6 +15,7 @@ from stowroute.common.units import METRIC, counted
 from stowroute.reading.contents.bulk import Line
 from stowroute.reading.contents.products import Catalogue
 from stowroute.reading.findings import some
+from stowroute.reading.tables.fields.goods import BOX, ITEM_ID, LINE
 from stowroute.reading.values.cells import Cells
 
 _MOST_NAMED = 20
@@ -30,17 +31,23 @@ class _Known(NamedTuple):
 
 def with_estimates(cells: Cells, lines: list[Line], wanted: set[int], catalogue: Catalogue) -> list[Line]:
     """`wanted` holds row numbers. A line stays as it is if there is nothing to go by."""
+    if not cells.has_any(*(field.name for field in (ITEM_ID, *BOX, *LINE))):
+        return lines  # a table of stops has no goods to guess at
+    only = cells.choices.estimate_only
     known = list(_known_articles(catalogue, (item for _, item in lines if item and item.volume)))
     guesses: dict[tuple[str, str, float], tuple[float, float]] = {}
     estimated = []
     for row, item in lines:
-        if item and known and row.number in wanted:
+        if item and known and row.number in wanted and (not only or item.id in only):
             if (key := (item.id, item.description, item.weight)) not in guesses:
                 peers = _most_alike(_words(item.id, item.description), known)
                 guesses[key] = _guess(peers, item.weight)
                 if len(guesses) <= _MOST_NAMED:
                     _say(cells, item.id or f"Row {row.number}", guesses[key], peers)
-            item = replace(item, piece_volume=guesses[key][0], weight=guesses[key][1], estimated=True)
+            volume, weight = guesses[key]
+            is_guessed = {"volume": volume, "weight": weight != item.weight}
+            figures = tuple(filter(is_guessed.get, is_guessed))
+            item = replace(item, piece_volume=volume, weight=weight, estimated=figures)
         estimated.append(Line(row, item))
     if len(guesses) > _MOST_NAMED:
         more = counted(len(guesses) - _MOST_NAMED, "more article")

@@ -167,7 +167,15 @@ def _account_for_idle(idle: list[str], ids: Mapping[Cells, list[str]], goods: Ce
         if left.cause not in ("empty", "idle")
         for key in order_key(goods, left.row)
     }
-    if unexplained := [name for name in idle if name not in explained]:
+    unexplained = [name for name in idle if name not in explained]
+    others = [cells for cells, own in ids.items() if goods in ids and not set(own) & set(ids[goods])]
+    if unexplained and (stops := next((cells for cells in others if names & set(ids[cells])), None)):
+        message = (
+            f"None of these stops is in {goods.table.grid.name}, so no truck goes to {some(unexplained)}. "
+            "If one of the two tables is another day's, remove it."
+        )
+        goods.findings.ask_to_confirm("idle-stops", Finding(message, stops.table.source))
+    elif unexplained:
         goods.findings.warnings.append(
             Finding(f"No items are ordered for {some(unexplained)}, so no truck goes there.")
         )

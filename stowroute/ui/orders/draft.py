@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 from uuid import uuid4
@@ -121,7 +121,14 @@ class Draft:
     def answer(self, option: str, key: str, value: object) -> None:
         self.choices = self.choices.answered(option, key, value)
 
+    def estimate(self, articles: Iterable[str]) -> None:
+        """Only these, or one that is mistyped later would be guessed at with no question."""
+        wanted = (*self.choices.estimate_only, *articles)
+        self.choices = replace(self.choices, estimate=True, estimate_only=wanted)
+
     def apply(self, remedy: Remedy) -> None:
+        if any(option == "estimate" for option, *_ in remedy.steps):
+            self.choices = replace(self.choices, estimate_only=())
         for step in remedy.steps:
             self.answer(*step)
 
@@ -142,6 +149,7 @@ class Draft:
                 off_road=(),
                 skip_bad_rows=False,
                 estimate=False,
+                estimate_only=(),
                 noted=lasting(self.choices.noted),
             )
         for name in outdated:

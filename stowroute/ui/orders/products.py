@@ -40,13 +40,14 @@ def ask_about(unknown: Mapping[str, str], draft: Draft) -> None:
         f"{'is this article' if len(unknown) == 1 else 'are these articles'}?"
     )
     _sizes_editor(dict(islice(unknown.items(), _MOST_ROWS)), "asked")
-    if draft.read(quietly=True).can_estimate and not draft.choices.estimate:
+    is_tried = draft.choices.estimate and unknown.keys() <= set(draft.choices.estimate_only or unknown)
+    if draft.read(quietly=True).can_estimate and not is_tried:
         st.button(
             f"Estimate {'it' if len(unknown) == 1 else 'them'} for today",
             icon=":material/bolt:",
             help="The volume and weight are guessed from similar articles. The guess is not remembered.",
-            on_click=draft.answer,
-            args=("estimate", "", True),
+            on_click=draft.estimate,
+            args=(tuple(unknown),),
         )
 
 

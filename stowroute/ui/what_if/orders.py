@@ -93,7 +93,7 @@ def _edit(name: str, sheet: pd.DataFrame, sheets: OrderSheets, draft: Draft) -> 
         "quantity": column_config.NumberColumn("Quantity", min_value=0, max_value=10**9, step=1, default=1),
         **{side: column_config.NumberColumn(units.size.heading(side.title()), min_value=0) for side in SIDES},
         "weight": column_config.NumberColumn(
-            units.weight.heading("Weight"), min_value=0, help="Of one piece"
+            units.weight.heading("Weight"), min_value=0, help="Of one box or pallet"
         ),
         **{name: column_for(field, heading(field, units)) for name, field in AMOUNT_FIELDS.items()},
         "fragile": column_config.CheckboxColumn("Fragile", default=False),

@@ -95,8 +95,9 @@ def fill_by_leg(problem: Problem, trip: Truck) -> dict[str, FillByLeg]:
     if trip.all_boxes:  # the goods without sizes have their room, so the whole space counts
         limits[VOLUME] = capacities_of(vehicle, problem.rules, True).volume
 
-    # Beside boxes, the floor that a truck has by its sizes is told by the length of the load.
-    floor = vehicle.max_pallets or vehicle.max_loading_metres
+    # For placed boxes alone, the floor that a truck has by its sizes is told by the length of the load.
+    on_the_floor = any((item.pallets or item.loading_metres) and not item.is_measured for item in items)
+    floor = vehicle.max_pallets or vehicle.max_loading_metres or on_the_floor
     stated = {PALLETS: floor, LOADING_METRES: floor, PIECES: vehicle.max_units}
 
     def is_shown(capacity: str) -> bool:
@@ -119,7 +120,7 @@ def fill_by_leg(problem: Problem, trip: Truck) -> dict[str, FillByLeg]:
             capacity=capacity,
             limit=limits[capacity],
             legs=_legs(stops, may_be_unknown=bool(trip.counted))[: len(trip.stops) + 1],
-            is_guessed=capacity in (VOLUME, WEIGHT) and any(item.estimated for item in items),
+            is_guessed=any(capacity in item.estimated for item in items),
             is_converted=any(
                 amount and not goods.amount_of(item, capacity) for stop in stops for item, amount in stop
             ),

@@ -110,9 +110,17 @@ def amounts_in_words(
         for capacity in capacities
         if (total := total_of(items, capacity))
     ]
-    if parts and any(item.estimated for item in items):
-        return f"{', '.join(parts)} ({'guessed' if all(i.estimated for i in items) else 'partly guessed'})"
+    guessed = [
+        capacity in item.estimated for item in items for capacity in capacities if amount_of(item, capacity)
+    ]
+    if any(guessed):
+        return f"{', '.join(parts)} ({'guessed' if all(guessed) else 'partly guessed'})"
     return ", ".join(parts)
+
+
+def guesses_in_words(items: Sequence[Item]) -> str:
+    figures = [figure for figure in (VOLUME, WEIGHT) if any(figure in item.estimated for item in items)]
+    return f"{' and '.join(figures)} guessed" if figures else ""
 
 
 def amounts_beside_names(items: Sequence[Item], units: Units) -> str:

@@ -60,7 +60,7 @@ def gaps_in_words(items: Sequence[Item]) -> list[str]:
         if partial and not all(i.is_measured for i in items)
         else []
     )
-    return notes + (["volume and weight guessed"] if any(item.estimated for item in items) else [])
+    return [*notes, *filter(None, [goods.guesses_in_words(items)])]
 
 
 def redundant_counts(table: pd.DataFrame) -> list[str]:

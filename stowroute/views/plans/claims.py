@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 
 from solver import Item, Problem, Truck, Vehicle
@@ -74,8 +75,13 @@ def doubts_of_goods(problem: Problem, trips: Sequence[Truck]) -> list[str]:
             f"Whether {_named(unlimited)} fit was not checked: "
             "the truck has no capacity in the measure in which they are given."
         )
-    if guessed := dict.fromkeys(line.item.id for line, _ in lines if line.item.estimated):
-        found.append(f"The volume of {some(guessed)} is our guess, as is any weight that was not given.")
+    by_figures: defaultdict[tuple[str, ...], dict[str, None]] = defaultdict(dict)
+    for item in (item for item in goods.items_on(problem, trips) if item.estimated):
+        by_figures[item.estimated][item.id] = None
+    for figures, names in by_figures.items():
+        found.append(
+            f"The {' and '.join(figures)} of {some(names)} {'are' if figures[1:] else 'is'} our guess."
+        )
     return found
 
 

@@ -114,6 +114,11 @@ def trucks_table(result: Result, units: Units) -> pd.DataFrame:
     table["Version"] = [version_of(result, position) for position in positions]
     if not result.problem.collects:
         table = table.drop(columns="Collected")
+    if (
+        not any(item.is_measured for customer in problem.customers for item in customer.items)
+        and problem.customers
+    ):
+        table = table.drop(columns=["Boxes", "Collected"], errors="ignore")  # "Goods" says what is aboard
     if not result.problem.routed:
         table = table.drop(columns=["Stops", "Leaves", "Returns", units.distance.heading("Distance")])
     return table if has_costs(result.problem) else table.drop(columns="Cost")
@@ -205,7 +210,7 @@ def contents_table(result: Result, units: Units, truck: int) -> pd.DataFrame:
 
 
 def _care(item: Item) -> str:
-    return ", ".join(filter(None, (handling(item), "volume and weight guessed" if item.estimated else "")))
+    return ", ".join(filter(None, (handling(item), goods.guesses_in_words([item]))))
 
 
 def boxes_table(result: Result, units: Units, truck: int | None = None) -> pd.DataFrame:

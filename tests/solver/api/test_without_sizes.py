@@ -155,9 +155,14 @@ def test_a_move_is_refused_by_the_capacity_in_the_way():
 
 
 def test_the_firms_own_plan_names_an_overfull_route():
-    problem = shops(*([goods(piece_volume=7)] for _ in "AB"), fleet=[Vehicle(name="Van", max_volume=12)])
+    problem = shops(
+        *([goods(piece_volume=7, weight=6)] for _ in "AB"),
+        fleet=[Vehicle(name="Van", max_volume=12, payload=10)],
+    )
     own = solved(replace(problem, customers=[replace(c, route="1") for c in problem.customers])).own_plan
-    assert own.violations == ("Route 1: The load would take 116.7% of its 12 m³.",)
+    assert own.violations == (
+        "Route 1: The load would weigh 12 kg; the payload is 10 kg. The load would take 116.7% of its 12 m³.",
+    )
 
 
 def test_a_locked_truck_keeps_boxes_whose_sizes_are_withdrawn():

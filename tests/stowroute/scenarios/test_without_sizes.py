@@ -10,6 +10,7 @@ from stowroute.batches.cases import cases_for
 from stowroute.common import planfile
 from stowroute.common.account import HARDER, LOOSER
 from stowroute.common.errors import InputError
+from stowroute.common.measuring import articles_to_measure
 from stowroute.common.reasons import in_units
 from stowroute.common.result import Result, Settings
 from stowroute.common.units import IMPERIAL, METRIC
@@ -69,7 +70,7 @@ def test_a_late_order_says_what_the_others_say():
     assert late(DAY, weight=5) == ["Late orders, row 1: its volume is empty."]
     assert late(DAY, piece_volume=2) == ["Late orders, row 1: its weight is empty."]
     assert late(DAY, piece_volume=2, weight=5) == Item(id="Goods", piece_volume=2, weight=5)
-    assert late(PALLETS, pallets=2, weight=300) == Item(id="Pallet", pallets=2, quantity=2, weight=150)
+    assert late(PALLETS, pallets=2, weight=150) == Item(id="Pallet", pallets=2, quantity=2, weight=150)
     assert late(shops([goods("Goods")], fleet=[HIRED])) == Item(id="Goods")
 
 
@@ -85,7 +86,7 @@ def test_changes_of_capacity_have_a_direction_and_words():
     assert (direction(DAY, smaller), direction(smaller, DAY)) == (HARDER, LOOSER)
     assert direction(DAY, replace(DAY, rules=Rules(usable=0.7))) == HARDER
     assert direction(DAY, replace(DAY, fleet=[replace(HIRED, length=9000, width=2400, height=2400)])) == ""
-    assert list(map(str, input_differences(DAY, smaller, METRIC))) == ["Van: volume (m³) from 12.0 to 10.0"]
+    assert list(map(str, input_differences(DAY, smaller, METRIC))) == ["Van: volume (m³) from 12 to 10"]
 
 
 def test_a_locked_truck_must_still_hold_its_goods():
@@ -126,3 +127,38 @@ def test_sweeps_scale_amounts_and_capacities():
 def test_capacities_are_named_in_the_planners_units():
     assert in_units(wording.capacity("loading_metres", 6.096), IMPERIAL) == "20 ft of floor"
     assert in_units(wording.capacity("volume", 12e9), IMPERIAL) == "423.8 ft³"
+
+
+@pytest.mark.parametrize("cell", [0, None])
+def test_an_amount_cannot_be_edited_away(cell):
+    assert "would take no room" in edited(DAY, piece_volume=cell)[0]
+    assert "would take no room" in edited(PALLETS, pallets=cell)[0]
+    assert isinstance(late(DAY, piece_volume=cell, weight=5), list)
+
+
+def test_a_guess_stays_one_until_its_own_figure_is_given():
+    guessed = shops([goods(piece_volume=1, weight=50, estimated=("volume", "weight"))], fleet=[VAN])
+    assert edited(guessed, piece_volume=2).estimated == ("weight",)
+    assert edited(guessed, length=100, width=50, height=20).estimated == ("weight",)
+    assert edited(guessed, weight=60).estimated == ("volume",)
+
+
+def test_a_late_order_has_the_sizes_that_were_just_entered():
+    sheets = OrderSheets(some_measured(), METRIC)
+    lines, new = sheets.boxes(), sheets.late_orders()
+    lines.loc[1, ["length", "width", "height"]] = 100, 50, 20
+    new.loc[0, ["customer", "item"]] = "B", "spares"
+    sheets.apply_boxes(lines)
+    sheets.apply_late_orders(new)
+    assert sheets.customers["B"].items[-1].length == 1000
+
+
+def test_late_pallets_may_be_given_by_their_count():
+    assert late(PALLETS, item="Pallet", quantity=3, weight=200) == Item(
+        id="Pallet", pallets=3, quantity=3, weight=200
+    )
+
+
+def test_an_article_is_a_share_of_all_that_is_unmeasured():
+    day = shops([goods("Goods", piece_volume=9)], [goods("Kegs", piece_volume=1)], fleet=[HIRED])
+    assert [(each.article, each.share) for each in articles_to_measure(day)] == [("Kegs", 0.1)]

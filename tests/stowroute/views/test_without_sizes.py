@@ -191,7 +191,7 @@ def test_a_version_changes_with_the_counted_goods():
 
 def test_a_truck_that_is_nearly_full_by_a_guess_is_a_risk():
     def said(estimated):
-        item = Item(id="a", piece_volume=11.9, estimated=estimated)
+        item = Item(id="a", piece_volume=11.9, estimated=("volume",) if estimated else ())
         return " ".join(risks(counted_trip(Vehicle(name="Van", max_volume=12), [item]), METRIC))
 
     assert "1 truck nearly full by a guessed volume: Truck 1 (99 %)." in said(True)

@@ -21,7 +21,12 @@ def test_an_unknown_article_is_refused_until_it_is_estimated_from_its_like():
     assert reading.can_estimate and "--estimate" in reading.findings.errors[0].flag
     reading = read(ORDERS, products=PRODUCTS, estimate=True)
     sofa, washer = reading.problem.customers[0].items
-    assert (washer.estimated, washer.piece_volume, washer.weight, washer.length) == (True, 0.306, 65, 0)
+    assert (washer.estimated, washer.piece_volume, washer.weight, washer.length) == (
+        ("volume", "weight"),
+        0.306,
+        65,
+        0,
+    )
     assert not sofa.estimated
     assert '"WM-9" is estimated at 0.306 m³ and 65 kg a piece, going by WM-7, WM-8.' in map(
         str, reading.findings.assumptions
@@ -46,7 +51,7 @@ def test_an_estimate_is_not_remembered_and_real_sizes_replace_it():
     assert read(ORDERS, products=PRODUCTS, setup=learned).problem is None
     measured = Setup(products={"WM-9": Product(length=640, width=660, height=880, weight=72)})
     washer = day(ORDERS, products=PRODUCTS, setup=measured, estimate=True).customers[0].items[1]
-    assert (washer.estimated, washer.length, washer.weight) == (False, 640, 72)
+    assert (washer.estimated, washer.length, washer.weight) == ((), 640, 72)
 
 
 def test_entered_sizes_win_over_a_listed_volume_and_outlast_it():
@@ -83,3 +88,21 @@ def test_the_few_articles_with_most_of_the_unmeasured_volume_come_first():
 def test_measured_or_nameless_goods_get_no_advice(columns):
     reading = read(f"Customer,X,Y,{columns}")
     assert "measure_first" not in summarise(reading.problem, reading)
+
+
+def test_only_the_articles_that_were_asked_about_are_estimated():
+    table = ORDERS + "\nAsh,1,0,WM-88,Washer,1"
+    reading = read(table, products=PRODUCTS, estimate=True, estimate_only=("WM-9",))
+    assert list(reading.unknown_articles) == ["WM-88"]
+
+
+def test_a_table_of_stops_gets_no_guessed_goods():
+    setup = Setup(products={"WM-7": Product(length=600, width=600, height=800, weight=60)})
+    (item,) = day("Customer,X,Y,Time at stop\nAsh,1,0,30", setup=setup, estimate=True).customers[0].items
+    assert not (item.volume or item.weight or item.estimated)
+
+
+def test_stops_beside_another_days_orders_are_a_doubt():
+    stops = "customer_id,x,y,service_minutes\nElm,5,5,30\nOak,6,6,30"
+    reading = read(ORDERS.rpartition("\n")[0], products=PRODUCTS, customers=stops, strict=False)
+    assert ["None of these stops" in str(doubt.about) for doubt in reading.findings.serious] == [True]
