@@ -16,7 +16,7 @@ from stowroute.common.errors import InputError
 from stowroute.common.paths import APP_ROOT
 from stowroute.common.result import Settings
 from stowroute.jobs import QUEUE, Job, Status
-from stowroute.store import Store, last_load
+from stowroute.store import Store, key_values, last_load
 from stowroute.store.transfer import import_scenario
 from stowroute.ui import navigation as pages
 from stowroute.ui.downloads import file_name
@@ -325,3 +325,14 @@ def test_a_plan_from_the_night_is_offered_until_it_is_seen():
     labelled(app.run().button, "Open its routes").click().run()
     assert app.session_state["scenario"] == night.id
     assert not any(button.label == "Open its routes" for button in app.button)
+
+
+def test_a_day_without_sizes_is_offered_only_what_applies_to_it(queued):
+    key_values.write("chosen day", b"no-sizes")
+    app = opened(pages.ORDERS).switch_page(pages.PLAN).run()
+    assert "capacities hold on every leg" in words(app)
+    assert not [toggle for toggle in app.toggle if "Support" in toggle.label]
+    labelled(app.radio, "Method").set_value("tabu")
+    labelled(app.button, "Solve").click().run()
+    assert "cannot plan goods without sizes" in words(app)
+    assert not queued
