@@ -16,7 +16,13 @@ from stowroute.reading.contents.sites import Entry, customer_ids, name_in
 from stowroute.reading.findings import Findings
 from stowroute.reading.tables.columns import chosen_meaning, column_key
 from stowroute.reading.tables.grids import Grid
-from stowroute.reading.tables.guessing import BARE_LABELS, kind_named
+from stowroute.reading.tables.guessing import (
+    BARE_LABELS,
+    chosen_kind,
+    guess_kinds,
+    kind_named,
+    may_list_goods,
+)
 from stowroute.reading.tables.headers import words_of
 from stowroute.reading.tables.kinds import identify
 from stowroute.reading.values.cells import Cells, loose_id
@@ -30,7 +36,13 @@ _NO_ITEMS = "No table of items was found. Add one with their sizes, volumes or w
 def choices_for_boxes(files: Sequence[tuple[Upload, list[Grid]]], choices: Choices) -> Choices:
     """Without customers, a list of boxes can pass for a fleet, and their "ID" or "Name" for a customer's."""
     tables = identify(files, choices, Findings())
-    if not any(table.kind in (Kind.ITEMS, Kind.ORDERS) for table in tables):
+    named = [table.grid for table in tables if chosen_kind(table.grid, choices) == ""]
+    kinds = guess_kinds(files, choices, Findings()) if len(named) == 1 else {}
+    fleets = [source for source, kind in kinds.items() if kind is Kind.FLEET]
+    # A sole fleet need not be named, and a sheet of goods may well be called Vehicles.
+    if named and fleets == [named[0].source] and may_list_goods(named[0], Kind.ITEMS, choices):
+        choices = choices.answered("sheet", named[0].source, Kind.ITEMS)
+    elif not any(table.kind in (Kind.ITEMS, Kind.ORDERS) for table in tables):
         open_to_doubt = [
             grid
             for upload, grids in files

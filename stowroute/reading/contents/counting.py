@@ -104,8 +104,8 @@ def boxes_and_weight(
     boxes, weight, has_own = quantity, product.weight or 0.0, bool(cells.text(row, "weight"))
     if product.units_per_box and not pallets and _counts_pieces(cells, row):
         boxes = -(-quantity // product.units_per_box)
-        if not has_own and product.weighs_a_piece:
-            weight *= product.units_per_box
+    if product.units_per_box and product.weighs_a_piece and not (pallets or has_own):
+        weight *= product.units_per_box
     if cells.text(row, "line_weight") and not has_own:
         return boxes, (cells.amount(row, "line_weight") or 0.0) / boxes
     if pallets and not has_own:  # a listed weight is that of one of the pieces on them

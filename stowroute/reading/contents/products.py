@@ -14,9 +14,10 @@ from solver.model import CUBIC_METRE
 from stowroute.common.errors import Finding
 from stowroute.reading.contents.equipment import implied_by
 from stowroute.reading.files.sheets import Row
-from stowroute.reading.findings import Findings
+from stowroute.reading.findings import Findings, Remedy
 from stowroute.reading.notation.words import HANDLING_WORDS, NO_LIMIT, YES, has_unread_limit, listed, said_of
 from stowroute.reading.tables.columns import Column
+from stowroute.reading.tables.evidence import A_BOX, numbers_boxes
 from stowroute.reading.tables.fields import PLAIN_ITEM, SIDES
 from stowroute.reading.tables.headers import words_of
 from stowroute.reading.values.cells import Cells, loose_id, plain_id
@@ -52,6 +53,9 @@ _PRODUCT_FIELDS = {
 }
 SIZES = (*SIDES, "dimensions")
 _OF_A_PIECE = re.compile(r"\b(unit|piece|pc|pcs|stuck\w*)\b")
+_A_PART = re.compile(r"(part|piece|parcel|component|teil)( (no|nr|of))?")
+_PIECE_WEIGHTS = "piece-weights"
+_LIGHTEST_BOX = 20  # kg/m³, as of pillows
 _IN_BRACKETS = re.compile(r"\[([^\]]+)\] .*")  # as in "[TB-1] Oak table"
 
 
@@ -150,6 +154,26 @@ def read_product(cells: Cells, row: Row, usual: Product = UNKNOWN, *, with_sizes
     )
 
 
+def _with_weight_settled(cells: Cells, product: Product) -> Product:
+    """A listed weight is a box's. That is asked where no size bears it out, or the box would be all air."""
+    pieces, column = product.units_per_box or 1, cells.columns.get("weight")
+    if pieces == 1 or not (product.weight and column) or product.weighs_a_piece or column.is_proven:
+        return product
+    if re.search(rf"\b{A_BOX}\b", " ".join(words_of(column.header))):
+        return product
+    if _PIECE_WEIGHTS in cells.choices.noted:
+        return replace(product, weighs_a_piece=True)
+    is_as_documented = cells.columns["units_per_box"].header == "units_per_box"
+    if product.weight < _LIGHTEST_BOX * product.cubic_metres or not (
+        product.cubic_metres or is_as_documented
+    ):
+        message = "This is read as the weight of a whole box, and not of each piece in it. Is that right?"
+        about = Finding(message, cells.table.source, column=column.header, flag=f"--confirm {_PIECE_WEIGHTS}")
+        remedy = Remedy("It is one piece's", (("noted", _PIECE_WEIGHTS, "yes"),))
+        cells.findings.ask_to_confirm("box-weights", about, remedy)
+    return product
+
+
 def _handling(cells: Cells, row: Row) -> dict[str, bool]:
     """Where columns disagree, the more careful one holds."""
     note, found = cells.text(row, "handling"), {}
@@ -200,14 +224,26 @@ class ProductList(Mapping[str, Product]):
             errors = self._cells.findings.errors
             before, product = len(errors), self._product(first)
             for row in others:
-                if self._product(row) != product:
-                    self._cells.fail(
-                        row, "item_id", f"Row {first.number} says otherwise of this article. Keep one."
+                if self._product(row) != product or any(
+                    row.cells[n] != first.cells[n] for n in self._box_numbers
+                ):
+                    message = (
+                        f"Row {first.number} says otherwise of this article. Keep one. If it comes in "
+                        "several boxes, list and order each as an article of its own."
                     )
+                    self._cells.fail(row, "item_id", message)
             self._read[article] = product
             if len(errors) > before:
                 self.faults[article] = errors[before]
         return self._read[article]
+
+    @cached_property
+    def _box_numbers(self) -> list[int]:
+        """The columns that tell an article's boxes apart, though they be of one size."""
+        titles = (" ".join(words_of(header)) for header in self._cells.table.grid.headers)
+        return [
+            index for index, title in enumerate(titles) if numbers_boxes(title) or _A_PART.fullmatch(title)
+        ]
 
     def sound_ones(self) -> dict[str, Product]:
         """Without those that have an error or a word that is not understood."""
@@ -275,7 +311,7 @@ class ProductList(Mapping[str, Product]):
                 row.number,
                 [next(filter(_is_figure if n in figures else None, own), own[0]) for n, own in texts],
             )
-        product = read_product(cells, row)
+        product = _with_weight_settled(cells, read_product(cells, row))
         if not product.cubic_metres and cells.has_any("line_type", "service_minutes"):
             sort, minutes = str(cells.text(row, "line_type")), cells.amount(row, "service_minutes")
             product = replace(product, line_type=sort, service_minutes=minutes)

@@ -9,6 +9,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from stowroute.reading.notation.measures import unit_spelled
+from stowroute.reading.notation.sides import SIDE_NAME, side_order, sides_in
 
 POINT, COMMA = "point", "comma"
 
@@ -16,6 +17,7 @@ _CURRENCY = re.compile(r"[€$£¥]|\b(eur|usd|gbp|chf)\b|,-$")
 _AMOUNT = re.compile(r"([+-]?[\d.,](?:[\d.,' ’]*\d)?\.?(?:e[+-]?\d{1,3})?) ?(\D*|[a-z]{1,2}\^?3)")
 _FRACTION = re.compile(r"(?:(\d+)[ -])?(\d+)/(2|4|8|16|32) ?(\D*)")
 _FEET_AND_INCHES = re.compile(r"(\d+) ?(?:'|’|ft)[ -]?(\d+(?:\.\d+)?) ?(?:\"|”|''|’’|in|)")
+_OTHER_BREAKS = re.compile(r"(?i) ?/ ?|[,;]? (?=[lwbhdt][.:=]? ?\d)")  # 60/40/40, or H90 W60 D40
 _PIECES = ("x", "pc", "pcs", "pieces", "ea", "each", "stk", "box", "boxes", "units")
 _STYLES = {
     style: re.compile(rf"[+-]?(\d*|[1-9]\d{{0,2}}(?:[{group}' ’]\d{{3}})+)(?:[{mark}]\d*)?(?:e[+-]?\d+)?")
@@ -79,15 +81,24 @@ def _read(digits: str, style: str) -> Decimal | None:
     return Decimal(bare.replace(",", "."))
 
 
-def split_dimensions(cell: str) -> list[str]:
-    """The sides in "120x80x100 cm". A unit after the last side holds for all."""
+def split_dimensions(cell: str, header: str = "") -> list[str]:
+    """The length, width and height in "120x80x100 cm". A unit after the last side holds for all.
+
+    They may be written in another order, if the cell or else its header names them.
+    """
     sides = [side.strip() for side in re.split(r"[xX×*\u0445]", cell)]
-    last = parse_amount(sides[-1])
-    if last is None or last.unit is None:
-        return sides
-    return [
-        side if (own := parse_amount(side)) is None or own.unit else f"{side} {last.unit}" for side in sides
-    ]
+    if len(sides) == 1 and len(parts := _OTHER_BREAKS.split(cell)) == 3:
+        sides = parts if all(any(map(str.isdecimal, part)) for part in parts) else sides
+    names = [found[1] for side in sides if (found := SIDE_NAME.search(side))] if len(sides) == 3 else []
+    if order := side_order(names):
+        sides = [SIDE_NAME.sub("", side, 1).strip() for side in sides]
+    if (last := parse_amount(sides[-1])) and last.unit:
+        sides = [
+            side if (own := parse_amount(side)) is None or own.unit else f"{side} {last.unit}"
+            for side in sides
+        ]
+    order = order or sides_in(header).order
+    return [sides[index] for index in order] if order and len(sides) == 3 else sides
 
 
 _DEGREES = re.compile(

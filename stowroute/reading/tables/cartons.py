@@ -13,15 +13,13 @@ from stowroute.reading.findings import Findings, Remedy, rows_named, some
 from stowroute.reading.notation.numbers import Number, parse_amount
 from stowroute.reading.notation.words import NO
 from stowroute.reading.tables.columns import likelier_number
-from stowroute.reading.tables.evidence import PALLETS, counts_boxes
+from stowroute.reading.tables.evidence import A_BOX, NUMBER_OF_A_BOX, PALLETS, counts_boxes
 from stowroute.reading.tables.fields import SIDES
 from stowroute.reading.tables.headers import words_of
 from stowroute.reading.tables.table import Table
 from stowroute.reading.tables.totals import is_labelled_total
 
-_A_BOX = r"(carton|ctn|box|case|crate|package|pkg|pallet|plt|karton|packstuck|colis|colli|c)s?"
-_ITS_NUMBER = re.compile(rf"{_A_BOX}( (no|nr|number|num|id|mark))?|sscc")
-_OF_A_BOX = re.compile(rf"\b({_A_BOX}|gross|g w|gw|brutto\w*)\b")
+_OF_A_BOX = re.compile(rf"\b({A_BOX}s?|gross|g w|gw|brutto\w*)\b")
 _WEIGHTS = ("weight", "line_weight")
 _TOTALS = ("line_weight", "line_volume", "loading_metres")
 _APART = "merged-apart"
@@ -94,7 +92,7 @@ class _PackingList:
         self._owner = self._indexes("customer_id", "order_id")
         self._merged = {(row, column) for row, column in grid.merged}
         self._titles = [" ".join(words_of(header)) for header in grid.headers]
-        numbers = (n for n, title in enumerate(self._titles) if _ITS_NUMBER.fullmatch(title))
+        numbers = (n for n, title in enumerate(self._titles) if NUMBER_OF_A_BOX.fullmatch(title))
         self._number = [n for n in numbers if n not in self._count and not self._titles[n].endswith("s")][:1]
         self._counts_boxes = "quantity" not in table.columns or counts_boxes(table.columns["quantity"])
         self.counts_pieces = False  # known once the cartons are found

@@ -30,7 +30,11 @@ _PACKAGES = re.compile(
 )
 _PACK_SIZE = re.compile(r"case q.*|per (carton|ctn|box|case)|inner|pack|packing")
 _PIECES_PER_BOX = re.compile(r"(?i)(\d+) ?(?:pcs?|pieces|units)? ?(?:/|per) ?(?:ctn|carton|box|case)")
-_NUMBER_OF_A_BOX = re.compile(r"(carton|ctn|box|case)( (no|number|num))?")
+A_BOX = r"(carton|ctn|box|case|crate|package|pkg|pallet|plt|karton|packstuck|colis|colli|c)"
+NUMBER_OF_A_BOX = re.compile(rf"{A_BOX}s?( (nos?|nr|numbers?|num|id|marks?|range))?|sscc")
+NUMBER_RANGE = re.compile(r"(?i)([a-z#]{0,4} ?)(\d{1,5})(?: ?(?:[-–—~]|to|bis) ?\1?(\d{1,5}))?")
+_A_SINGLE_BOX = re.compile(r"(carton|ctn|box|case)( (no|number|num))?")
+FIRST_BOX = re.compile(rf"{A_BOX}s? (no |nr )?(from|von|start)|(from|first|start) {A_BOX}( no)?")
 PALLETS = re.compile(r"\b(pallets?|plts?|paletten)\b")
 _PIECES = re.compile(r"\b(pcs|pieces?|units|each|stuck|stk)\b")
 _FOOTPRINTS = ((1200, 800), (1200, 1000), (1219, 1016), (800, 600), (1100, 1100), (1165, 1165))  # of pallets
@@ -86,7 +90,7 @@ class Evidence:
     def sizes(self, row: Row) -> list[float]:
         """In millimetres; empty unless it has all three."""
         if whole := self.columns.get("dimensions"):
-            parts = [(whole, side) for side in split_dimensions(row.cells[whole.index]) if side]
+            parts = [(whole, side) for side in split_dimensions(row.cells[whole.index], whole.header) if side]
         else:
             parts = [(self.columns[side], "") for side in SIDES if side in self.columns]
         sizes = [(self.number(row, c, cell) or 0) * self.factor(c, Measure.SIZE) for c, cell in parts]
@@ -123,7 +127,7 @@ def _boxes_beside_pieces(table: Evidence) -> None:
         for column in table.unused()
         if any(pattern.fullmatch(said(column)) for pattern in (_CARTONS, _PACKAGES, _PACK_SIZE))
         and not counts_boxes(pieces)
-        and not _NUMBER_OF_A_BOX.fullmatch(said(column))
+        and not _A_SINGLE_BOX.fullmatch(said(column))
     ]
     sizes = [sizes for row in table.rows[:_MOST_ROWS] if (sizes := table.sizes(row))]
     pallets = table.open("pallets") or next((c for c in table.unused() if said(c) == "pallets"), None)
@@ -176,12 +180,13 @@ def _boxes_in_words(table: Evidence) -> None:
     if pieces is None or counts_boxes(pieces) or table.columns.keys() & {"pieces_inside", "units_per_box"}:
         return
     for column in (*table.unused(CARRY), *(each for each in table.columns.values() if each.is_guess)):
-        is_numbering = _NUMBER_OF_A_BOX.fullmatch(said(column).removesuffix("s"))
+        is_numbering = NUMBER_OF_A_BOX.fullmatch(said(column)) and not PALLETS.search(said(column))
         for row in table.rows[:200]:
             cell, count = row.cells[column.index], table.number(row, pieces) or 0
             size = _PIECES_PER_BOX.fullmatch(cell)
-            span = is_numbering and re.fullmatch(r"(\d{1,5}) ?[-–~] ?(\d{1,5})", cell)
-            if (size and count >= int(size[1]) > 1) or (span and count > int(span[2]) - int(span[1]) + 1 > 0):
+            span = NUMBER_RANGE.fullmatch(cell) if is_numbering else None
+            boxes = int(span[3]) - int(span[2]) + 1 if span and span[3] else 0
+            if (size and count >= int(size[1]) > 1) or count > boxes > 0:
                 message = (
                     f"{quoted(pieces.header)} is taken as the number of boxes, but this says that pieces "
                     "share a box. If so, add a column of cartons."
@@ -193,7 +198,14 @@ def _boxes_in_words(table: Evidence) -> None:
 
 def counts_boxes(column: Column) -> bool:
     """Going by its header, it does not count the pieces in them."""
-    return bool(_CARTONS.fullmatch(said(column)) or PALLETS.search(said(column)))
+    title = said(column)
+    is_numbering = numbers_boxes(title) or FIRST_BOX.fullmatch(title)
+    return bool(_CARTONS.fullmatch(title) or PALLETS.search(title) or is_numbering)
+
+
+def numbers_boxes(title: str) -> bool:
+    """A "Crate" or a "Crate No" does, whereas "Crates" counts them."""
+    return bool(NUMBER_OF_A_BOX.fullmatch(title)) and not re.fullmatch(rf"{A_BOX}s", title)
 
 
 def _is_pallet(sizes: list[float]) -> bool:

@@ -18,7 +18,7 @@ from stowroute.reading.tables.mapping import map_columns
 from stowroute.reading.tables.table import Table
 
 _NAME_HINTS = {
-    Kind.FLEET: "fleet|vehicles?|trucks?|fahrzeuge",
+    Kind.FLEET: "fleet|vehicles?|trucks?|fahrzeuge|fuhrpark|vehicul[eo]s|flota|flotte|voertuigen",
     Kind.DEPOT: "depots?|warehouse",
     Kind.ITEMS: "items?|boxes|goods|products|lines|artikel",
     Kind.CUSTOMERS: "customers?|clients|stops|kunden",
@@ -75,15 +75,13 @@ def kind_named(grid: Grid) -> Kind | None:
     return _hinted(grid.name, _NAME_HINTS)
 
 
-def may_list_products(grid: Grid, choices: Choices) -> bool:
+def may_list_goods(grid: Grid, goods: Kind, choices: Choices) -> bool:
     """It was taken for a fleet, but says nothing that only trucks have."""
     columns = map_columns(replace(grid, rows=grid.rows[:200]), Kind.FLEET, choices, Findings())
-    is_plain = all(
-        name == "vehicle" or meanings(each.header, Kind.PRODUCTS) for name, each in columns.items()
-    )
+    is_plain = all(name == "vehicle" or meanings(each.header, goods) for name, each in columns.items())
     is_named = "vehicle" in columns and _hinted(columns["vehicle"].header, _NAME_HINTS) is Kind.FLEET
     has_payload = "payload" in columns and not columns["payload"].is_guess
-    return is_plain and not (is_named or has_payload or kind_named(grid) or chosen_kind(grid, choices))
+    return is_plain and not (is_named or has_payload or chosen_kind(grid, choices))
 
 
 def chosen_kind(grid: Grid, choices: Choices) -> str | None:

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from stowroute.reading.choices import Kind
 from stowroute.reading.notation.measures import Measure, unit_spelled, units_of, with_cubic_units
+from stowroute.reading.notation.sides import sides_in
 from stowroute.reading.tables.fields import FIELDS, PLACE, Field, goods
 
 UNKNOWN_UNIT = "?"
@@ -19,7 +20,7 @@ CHOSEN, _RECIPIENT, _EXACT, _SYNONYM, _FALLBACK, BY_WORDS, _LAST, PAYER = -2, -1
 _BRACKETS = re.compile(r"\(.*?\)|\[.*?\]")
 _SIZES = re.compile(
     r"(?:(?:outer|packed|carton|ctn|box|case|package) )*(?:dims|dimensions?|sizes?|meas|measurements?) "
-    r"(?:l ?x? ?[wbd] ?x? ?h )?(?:in )?(\w+)"
+    r"(?:in )?(\w+)"
 )
 _FILLERS = frozenset(
     "item box unit package carton piece product customer delivery ship shipping cargo "  # noqa: SIM905
@@ -105,9 +106,21 @@ def meanings(header: str, kind: Kind) -> tuple[Meaning, ...]:
         return ()
     words = words_of(header)
     found = _matches(words, kind) or _matches(words, kind, shorten=True) or _glued(words, kind)
-    found = found or _less_brackets(header, kind)
+    found = found or _as_dimensions(header, kind) or _less_brackets(header, kind)
     found = found or _by_words(header, words, kind)
     return tuple(sorted((_by_party(each, words) for each in found), key=lambda meaning: meaning.rank))
+
+
+def _as_dimensions(header: str, kind: Kind) -> list[Meaning]:
+    """All three sides in one column, as in "MEAS. (CM)" and "H x W x D in mm"."""
+    order, rest = sides_in(header)
+    if order:
+        found = meanings(rest, kind) + meanings(f"size {rest}", kind)
+    elif sizes := _SIZES.fullmatch(" ".join(words_of(header))):
+        found = tuple(m._replace(rank=BY_WORDS + m.rank) for m in _matches(["dimensions", sizes[1]], kind))
+    else:
+        return []
+    return [each for each in found if each.field == "dimensions"][:1]
 
 
 def _less_brackets(header: str, kind: Kind) -> list[Meaning]:
@@ -146,8 +159,6 @@ def _by_words(header: str, words: list[str], kind: Kind) -> list[Meaning]:
             for each in amounts
             if each.field in ("weight", "volume")
         ]
-    if sizes := _SIZES.fullmatch(" ".join(words)):
-        found += _matches(["dimensions", sizes[1]], kind)
     if words[:1] == ["lineitem"]:
         found += meanings(" ".join(["item", *words[1:]]), kind)
     best = {each.field: each for each in sorted(found, key=lambda meaning: -meaning.rank)}

@@ -9,18 +9,29 @@ from functools import cached_property
 from itertools import permutations
 
 from stowroute.common.errors import Finding, quoted
-from stowroute.reading.choices import Choices, Kind
-from stowroute.reading.findings import Findings
-from stowroute.reading.tables.columns import Column, chosen_meaning, column_key, has_sizes, sample_of
-from stowroute.reading.tables.fields import PLACE
+from stowroute.reading.choices import CARRY, Choices, Kind
+from stowroute.reading.findings import Answer, Findings
+from stowroute.reading.tables.columns import (
+    Column,
+    chosen_meaning,
+    column_flag,
+    column_key,
+    has_sizes,
+    likelier_number,
+    sample_of,
+)
+from stowroute.reading.tables.fields import PLACE, SIDES
 from stowroute.reading.tables.grids import Grid, loosely
-from stowroute.reading.tables.guessing import AMOUNTS
+from stowroute.reading.tables.guessing import AMOUNTS, BARE_LABELS
 from stowroute.reading.tables.headers import meanings, words_of
 from stowroute.reading.tables.mapping import map_columns
+from stowroute.reading.tables.table import Table
+from stowroute.reading.tables.totals import is_labelled_total
 
-_LABELS = ("customer_id", "order_id", "name", "item_id", "description")
+_LABELS = ("customer_id", "order_id", "name", "item_id", "description", "type")
 _A_DECIMAL = re.compile(r"\d*[.,]\d\d?")
 _MOST_TABLES = 6
+_MOSTLY = 0.9  # of its rows differ in a column that identifies them
 _SHORT = 3  # characters; under different titles, shorter numbers match by chance
 
 
@@ -69,6 +80,34 @@ class _Side:
     def values(self, index: int) -> list[str]:
         return [loosely(cell) for row in self.grid.rows if (cell := row.cells[index])]
 
+    def is_decided_by(self, key: int, *fields: str) -> bool:
+        """Rows that agree in the `key` column agree in these fields too."""
+        indexes = [key, *self.keys(*fields)]
+        rows = {tuple(row.cells[index] for index in indexes) for row in self.grid.rows if row.cells[key]}
+        return len(rows) == len({row[0] for row in rows})
+
+    def is_list_by(self, key: int, orders: _Side) -> bool:
+        """A list of products may repeat an article: by mistake, for each plant, or for each of its boxes."""
+        if self.is_unique(key):
+            return True
+        owners = (self.grid.headers[index] for index in self.keys("customer_id", "order_id"))
+        if any(" ".join(words_of(header)) not in BARE_LABELS for header in owners):
+            return False
+        names_others = not (self.goes_by_descriptions or self.is_decided_by(key, "item_id"))
+        if "quantity" in orders.columns and "quantity" not in self.columns:
+            return not names_others
+        return self.is_decided_by(key, "item_id", "dimensions", *SIDES, *AMOUNTS)
+
+    def is_unique(self, index: int) -> bool:
+        return len(set(values := self.values(index))) == len(values)
+
+    @property
+    def repeats_rows(self) -> bool:
+        """With nothing to name or count its boxes, these may be two boxes or one article listed twice."""
+        if self.columns.keys() & {"item_id", "quantity"}:
+            return False
+        return len({tuple(row.cells) for row in self.grid.rows}) < len(self.grid.rows)
+
     def counts_rows(self, index: int) -> bool:
         return all(row.cells[index] == str(n) for n, row in enumerate(self.grid.rows[:200], 1))
 
@@ -101,11 +140,37 @@ def with_shared_keys(grids: Sequence[Grid], choices: Choices, findings: Findings
             message = f"Its rows are matched with those of {listing.grid.name} by {own}"
             message += "." if own == other else f", which is {other} there."
             about = Finding(message, lines.grid.source, flag="--column")
-            if is_overruling:
+            if is_overruling or (field != "item_id" and lines.repeats_rows):
                 findings.ask_to_confirm("matched", replace(about, message=f"{message} Is that right?"))
             else:
                 findings.assume(about)
     return choices
+
+
+def doubt_unread_quantity(tables: Sequence[Table], choices: Choices, findings: Findings) -> None:
+    """A quantity beside the stops may sum up their goods. If it does not, it may be what was ordered."""
+    by_kind = {table.kind: table for table in tables}
+    if (stops := by_kind.get(Kind.CUSTOMERS)) is None or (goods := by_kind.get(Kind.ITEMS)) is None:
+        return
+    counts = [goods.columns[name] for name in ("quantity", "pieces_inside") if name in goods.columns]
+    for header in stops.ignored:
+        named = [each for each in meanings(header, Kind.ITEMS) if each.field == "quantity"]
+        if not named or (counts and named[0].is_guess) or chosen_meaning(stops.grid, header, choices):
+            continue
+        total = _sum_of(stops, stops.grid.headers.index(header))
+        if total and total not in ([_sum_of(goods, count.index) for count in counts] or [len(goods.rows)]):
+            message = (
+                f"This column is not read, and its sum of {total:,g} is not that of {goods.grid.name}. "
+                "If that is a list of products, say which column holds the article in both tables."
+            )
+            key = column_key(stops.grid, header)
+            about = Finding(message, stops.source, column=header, flag=column_flag(header, [CARRY]))
+            findings.doubt(about, "column", [Answer("It does not matter", key, CARRY)], serious=True)
+
+
+def _sum_of(table: Table, index: int) -> float:
+    rows = (row for row in table.rows if not is_labelled_total(row))
+    return sum(likelier_number(table.grid, row.cells[index]) or 0 for row in rows)
 
 
 def _could_join(lines: _Side, listing: _Side) -> bool:
@@ -131,7 +196,10 @@ def _shared(lines: _Side, listing: _Side) -> tuple[int, int] | None:
     found = []
     for other in listing.open_columns():
         known = set(listing.values(other))
-        if len(known) < 0.9 * len(listing.grid.rows) or any(map(_A_DECIMAL.fullmatch, known)):
+        variety = min(len(known) / (len(listing.grid.rows) or 1), _MOSTLY)
+        if any(map(_A_DECIMAL.fullmatch, known)):
+            continue
+        if variety < _MOSTLY and (listing.has_places or not listing.is_list_by(other, lines)):
             continue
         is_telling = any(len(value) >= _SHORT or not value.isdecimal() for value in known)
         is_a_code = is_telling and any(map(str.isdigit, "".join(known)))
@@ -143,8 +211,9 @@ def _shared(lines: _Side, listing: _Side) -> tuple[int, int] | None:
             if not (is_telling or listing.has_places) and lines.counts_rows(index):
                 continue
             if share > usual and (share >= 0.5 if is_namesake else share >= 0.75 and is_telling):
-                found.append((is_telling, share, is_namesake, -index, -other))
-    return (-max(found)[3], -max(found)[4]) if found else None
+                used = len(set(sample_of(lines.grid, index))) if variety < _MOSTLY else 0
+                found.append((is_telling, variety, share, is_namesake, used, -index, -other))
+    return (-max(found)[-2], -max(found)[-1]) if found else None
 
 
 def _field_of(lines: _Side, listing: _Side, index: int, other: int) -> str | None:
@@ -158,11 +227,12 @@ def _field_of(lines: _Side, listing: _Side, index: int, other: int) -> str | Non
     is_article = (
         sized.describes_goods
         and not has_sizes(placed.columns)
-        and len(set(goods)) == len(goods)
+        and sized.is_list_by(at_sized, placed)
         and at_placed not in placed.keys("customer_id", "order_id", "name")
         and (
             "quantity" in placed.columns
             or len(set(stops)) < len(stops)
+            or (at_placed in placed.keys("item_id") and not sized.is_unique(at_sized))
             or ("quantity" not in sized.columns and set(stops) < set(goods))
         )
     )

@@ -12,11 +12,18 @@ from stowroute.reading.tables.cartons import with_cartons, with_merged_totals
 from stowroute.reading.tables.columns import chosen_meaning
 from stowroute.reading.tables.evidence import with_evidence
 from stowroute.reading.tables.grids import Grid
-from stowroute.reading.tables.guessing import chosen_kind, guess_kinds, may_list_products, names_its_unit
+from stowroute.reading.tables.guessing import (
+    chosen_kind,
+    guess_kinds,
+    kind_named,
+    may_list_goods,
+    names_its_unit,
+)
 from stowroute.reading.tables.headings import with_headings
-from stowroute.reading.tables.joining import with_shared_keys
+from stowroute.reading.tables.joining import doubt_unread_quantity, with_shared_keys
 from stowroute.reading.tables.mapping import map_columns
 from stowroute.reading.tables.recognising import recognised
+from stowroute.reading.tables.row_counts import with_row_counts
 from stowroute.reading.tables.sums import with_sums
 from stowroute.reading.tables.table import Table
 from stowroute.reading.tables.units import doubt_mixed_systems
@@ -35,10 +42,18 @@ def identify(files: Sequence[tuple[Upload, list[Grid]]], choices: Choices, findi
         columns = recognised(grid, kind, map_columns(grid, kind, choices, findings), choices, findings)
         dropped = frozenset(h for h in grid.headers if chosen_meaning(grid, h, choices) == IGNORE)
         table = Table(grid, kind, columns, dropped)
-        for step in (with_headings, with_evidence, with_cartons, with_sums, with_merged_totals):
+        for step in (
+            with_headings,
+            with_evidence,
+            with_cartons,
+            with_row_counts,
+            with_sums,
+            with_merged_totals,
+        ):
             table = step(table, choices, findings)
         tables.append(table)
     tables = with_vague_amounts(tables, choices, findings)
+    doubt_unread_quantity(tables, choices, findings)
     for table in tables:
         _note_guesses(table, findings)
         ask_if_overlooked(table, choices, findings)
@@ -59,7 +74,7 @@ def kinds_and_keys(
 
 def _is_joinable(grid: Grid, kind: Kind, choices: Choices) -> bool:
     if kind is Kind.FLEET:
-        return may_list_products(grid, choices)
+        return kind_named(grid) is not Kind.FLEET and may_list_goods(grid, Kind.PRODUCTS, choices)
     return kind not in (*MATRIX_KINDS, Kind.DEPOT, Kind.PLACES) and chosen_kind(grid, choices) != Kind.IGNORE
 
 

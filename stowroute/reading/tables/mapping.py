@@ -228,7 +228,8 @@ def _in_two_units(grid: Grid, measure: Measure | None, first: Column, second: Co
     pairs = [(row.cells[first.index], row.cells[second.index]) for row in grid.rows]
     filled, factors = [pair for pair in dict.fromkeys(pairs) if all(pair)], FACTORS[measure]
     if first.field == "dimensions":
-        filled = [sides for pair in filled for sides in zip(*map(split_dimensions, pair), strict=False)]
+        split = (map(split_dimensions, pair, (first.header, second.header)) for pair in filled)
+        filled = [sides for pair in split for sides in zip(*pair, strict=False)]
     for units in product(*([c.unit] if c.unit in factors else factors for c in (first, second))):
         if filled and all(_agree(pair, [factors[unit or ""] for unit in units]) for pair in filled):
             both = (replace(column, unit=unit) for column, unit in zip((first, second), units, strict=True))

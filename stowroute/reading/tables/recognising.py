@@ -26,7 +26,8 @@ _PHONE = re.compile(r"\+\d[\d ()./-]{7,}|\(?0\d{1,4}[) ./-]+\d[\d ./-]{5,}|\(\d{
 _OF_OTHERS = re.compile(
     r"\b(bill\w*|invoice\w*|payer|sender|shipper|origin|from|pickup|depot|warehouse|driver|sales\w*"
     r"|rep|fax|supplier|vendor|carrier|previous|prev|last|old|created|ordered|placed|call\w*|lunch|closed|break"
-    r"|price|sold|selling|purchase)\b"
+    r"|price|sold|selling|purchase|loading|(be|ver)?lade\w+|laad\w+|chargement|carga|carico|abhol\w*"
+    r"|collect(ion)? (point|at|postcode))\b"
 )
 _OF_OTHER_THINGS = re.compile(
     r"\b(notif\w*|e ?mail|sms|label|card|tacho\w*|policy|substitut\w*|if|preference|ring|wave|packing|theme"

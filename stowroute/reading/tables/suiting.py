@@ -10,6 +10,7 @@ from stowroute.reading.notation.clocks import is_bare, parse_clock, split_span, 
 from stowroute.reading.notation.dates import is_date, is_serial
 from stowroute.reading.notation.measures import Measure, units_of
 from stowroute.reading.notation.numbers import parse_amount, split_dimensions
+from stowroute.reading.notation.sides import sides_in
 from stowroute.reading.notation.words import (
     HANDLING_WORDS,
     NO_LIMIT,
@@ -39,6 +40,10 @@ def suits(grid: Grid, kind: Kind, meaning: Meaning, index: int) -> bool:
         )
     if field.name == "window_end" and words_of(grid.headers[index]) == ["deliver", "to"]:
         return any(_could_be(field, cell) for cell in sample)
+    if field.name == "dimensions" and meaning.is_guess and not sides_in(grid.headers[index]).order:
+        sample = [
+            cell if meaning.unit or cell.count("/") != 2 else "" for cell in sample
+        ]  # 38/40/42 of shirts
     if field.name == "quantity_unit":
         return any(vocabulary.COUNTED_IN.get(vocabulary.plain_word(cell)) for cell in sample)
     if (

@@ -236,9 +236,8 @@ class Cells:
         elif all(usual) and not self.text(row, "dimensions"):
             parts = [(None, "")] * 3
         else:
-            parts = [
-                (self.columns["dimensions"], side) for side in split_dimensions(self.text(row, "dimensions"))
-            ]
+            whole = self.columns["dimensions"]
+            parts = [(whole, side) for side in split_dimensions(row.cells[whole.index], whole.header)]
             if len(parts) != 3:
                 self.fail(row, "dimensions", "Write length, width and height like 120x80x100.")
                 return None
