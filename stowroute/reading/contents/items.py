@@ -191,7 +191,7 @@ def _warn_of_weightless(cells: Cells, lines: list[Line]) -> None:
             cells.findings.warnings.append(Finding(message, cells.table.source))
         return
     for row in unweighed:
-        cells.remark(row, "weight", "No weight in {rows}, so those boxes count as weightless. Enter it.")
+        cells.remark(row, "weight", "No weight in {rows}, so those goods count as weightless. Enter it.")
 
 
 def _refuse_total(cells: Cells, boxes: int) -> None:
