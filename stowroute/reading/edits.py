@@ -11,7 +11,7 @@ from statistics import mean
 from stowroute.reading.choices import Upload
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings
-from stowroute.reading.notation.numbers import parse_amount
+from stowroute.reading.tables.blocks import shape_of
 from stowroute.reading.tables.grids import Grid
 
 Files = list[tuple[Upload, list[Grid]]]
@@ -72,7 +72,7 @@ def _fitted(grid: Grid, cells: list[str], others: Sequence[Row], with_care: bool
     width = len(grid.headers)
     if not with_care or len(cells) > min(_MOST_CELLS, width + _MOST_EXTRA) or len(cells) <= width:
         return [*cells[: width - 1], grid.delimiter.join(cells[width - 1 :]), *[""] * width][:width]
-    shapes = [Counter(_shape(row.cells[n]) for row in others) for n in range(width)]
+    shapes = [Counter(shape_of(row.cells[n]) for row in others) for n in range(width)]
     lengths = [mean([len(row.cells[n]) for row in others] or [0]) for n in range(width)]
     known = [{row.cells[n] for row in others} for n in range(width)]
 
@@ -84,7 +84,7 @@ def _fitted(grid: Grid, cells: list[str], others: Sequence[Row], with_care: bool
         for end in range(start + 1, last + 1) if column < width - 1 else (last,):
             is_decimal = grid.delimiter == "," and all(map(str.isdecimal, cells[start:end]))
             cell = (grid.delimiter if is_decimal else f"{grid.delimiter} ").join(cells[start:end])
-            score = shapes[column][_shape(cell)] / max(1, len(others)) + 0.1 * (cell in known[column])
+            score = shapes[column][shape_of(cell)] / max(1, len(others)) + 0.1 * (cell in known[column])
             if end > start + 1:  # long texts are the likeliest to hold a separator, and numbers the least
                 score += lengths[column] / 1000 - 0.5 * is_decimal
             rest = best(column + 1, end)
@@ -92,7 +92,3 @@ def _fitted(grid: Grid, cells: list[str], others: Sequence[Row], with_care: bool
         return max(options)
 
     return list(best(0, 0)[1])
-
-
-def _shape(cell: str) -> str:
-    return "empty" if not cell else "number" if parse_amount(cell) else "text"

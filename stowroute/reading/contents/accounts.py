@@ -16,7 +16,7 @@ from stowroute.reading.contents.sites import name_in
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import rows_named, some
 from stowroute.reading.values.cells import Cells
-from stowroute.reading.values.rows import LeftRow
+from stowroute.reading.values.rows import ABOVE, LeftRow
 
 _IN_BULK = ("date", "layout", "hidden")  # nobody looks for these by their order
 
@@ -36,7 +36,10 @@ def check_rows(cells: Cells, problem: Problem) -> None:
             return is_left_out or became in names or (kind is Kind.ORDERS and not problem.routed)
         return is_left_out != (became is not None and id(became) in items)
 
-    if lost := [row.number for row in cells.rows_read if any(row.cells) and not is_accounted_for(row.number)]:
+    asked = (answer.key for doubt in cells.findings.doubts for answer in doubt.answers)
+    lost = [] if ABOVE in (*cells.findings.confirmed, *asked) else list(cells.table.grid.above)
+    lost += [row.number for row in cells.rows_read if any(row.cells) and not is_accounted_for(row.number)]
+    if lost:
         message = (
             f"Stowroute cannot account for {rows_named(lost)}, so it makes no plan. That is its own fault, "
             "and not the file's. Please report it. Meanwhile, plan without those rows."
@@ -55,6 +58,7 @@ def account_of(cells: Cells, deleted: Sequence[Row] = ()) -> TableAccount:
         for row in rows
         if row.number not in seen
     ]
+    unseen += [LeftRow(Row(number, []), "layout", "Above the header") for number in grid.above]
     unseen += [LeftRow(row, "deleted", "Deleted from the table in the app") for row in deleted]
     groups: defaultdict[tuple[str, ...], list[LeftRow]] = defaultdict(list)
     for left in sorted((*cells.left_out.values(), *unseen), key=lambda left: left.row.number):
@@ -65,7 +69,7 @@ def account_of(cells: Cells, deleted: Sequence[Row] = ()) -> TableAccount:
     return TableAccount(
         name=grid.name,
         kind=table.kind.value,
-        rows=len(rows) + len(deleted),
+        rows=len(rows) + len(deleted) + len(grid.above),
         left_out=tuple(
             LeftOut(
                 rows=tuple(left.row.number for left in group),

@@ -65,5 +65,10 @@ def _swallows_rows(cells: list[str], delimiter: str, width: int) -> bool:
     """A line break inside quotes is fine, unless what follows it is a whole row of the table."""
     if len(cells) < width and cells[-1].endswith("\n"):
         return True
+    between = re.compile(rf"{re.escape(delimiter)}(?! )")  # in an address, a space follows
+    for at, cell in enumerate(cells):
+        first, *others = (len(between.findall(line)) for line in cell.split("\n"))
+        if others and min(at + 1 + first, others[-1] + len(cells) - at) >= max(width, 3):
+            return True  # without the marks, its first line and its last are whole rows
     later_lines = (line for cell in cells for line in cell.split("\n")[1:])
     return any(line.count(delimiter) >= max(width - 1, 3) for line in later_lines)

@@ -3,16 +3,28 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 
+from stowroute.reading.choices import Kind
 from stowroute.reading.files.sheets import Row
-from stowroute.reading.notation.measures import unit_spelled
+from stowroute.reading.notation.measures import Measure, unit_spelled, units_of
 from stowroute.reading.notation.numbers import parse_amount, split_dimensions
 from stowroute.reading.notation.words import NO_LIMIT, Lines
-from stowroute.reading.tables.headers import count_known, words_of
+from stowroute.reading.tables.fields import FIELDS
+from stowroute.reading.tables.headers import UNKNOWN_UNIT, count_known, meanings, words_of
 
-_OTHER_LETTERS = re.compile(r"[\u0370-\u1dff\u2e80-\ud7ff]+")
+_KINDS = (Kind.ORDERS, Kind.FLEET)
+_BRACKETS = re.compile(r"[(\[]([^()\[\]]+)[)\]]")
+_OTHER_UNITS = dict(
+    pair.split("=")
+    for pair in "мм=mm см=cm м=m кг=kg г=g т=t м3=m3 л=l "  # noqa: RUF001, SIM905
+    "毫米=mm 厘米=cm 米=m 千克=kg 公斤=kg 克=g 吨=t 立方米=m3 "
+    "libras=lb livres=lb libbre=lb pulgadas=in pouces=in pollici=in toneladas=t".split()
+)
+_LETTERS = r"[\u0370-\u1dff\u2e80-\ud7ff]+"
+_OTHER_LETTERS = re.compile(rf"[(\uff08]{_LETTERS}[3³]?[)\uff09]|{_LETTERS}")
 _TWO_TITLES = re.compile(r"([^/|]+?) ?[/|] ?([^/|]+)|([^()]+?) ?\(([^()]{4,})\)")
 
 
@@ -42,10 +54,36 @@ def better_title(first: str, second: str) -> str:
     """Of a header in two languages, the one that is understood, with a unit that only the other names."""
     if not first or (count_known([second]) and not count_known([first])):
         first, second = second, first
-    if not any(map(unit_spelled, words_of(first)[1:])):
-        units = [word for word in words_of(second)[1:] if unit_spelled(word)]
-        return f"{first} ({units[-1]})" if units and count_known([f"{first} {units[-1]}"]) else first
-    return first
+    return with_unit_of(first, second)
+
+
+def unknown_units(titles: Sequence[str], others: Sequence[str]) -> list[str]:
+    """Translations with a bracket that is not understood, of titles that name their own unit."""
+    return [
+        other
+        for title, other in zip(titles, others, strict=False)
+        if (remark := _BRACKETS.search(unicodedata.normalize("NFKC", other)))
+        and not any(word in _OTHER_UNITS or unit_spelled(word) for word in words_of(remark[1]))
+        and any(each.unit not in (None, UNKNOWN_UNIT) for kind in _KINDS for each in meanings(title, kind))
+    ]
+
+
+def with_unit_of(title: str, other: str) -> str:
+    """A unit that is unknown, or contradicts the title's, stands in brackets to be asked about."""
+    found = [(m, FIELDS[kind][m.field].measure) for kind in _KINDS for m in meanings(title, kind)[:1]]
+    if not found or (measure := found[0][1]) is None:
+        return title
+    own, words = found[0][0].unit, words_of(other)
+    # Before another word, "in" is no inch.
+    named = (_OTHER_UNITS.get(w) or unit_spelled(w) for w in words[1:] if w != "in" or w == words[-1])
+    unit = next((each for each in reversed(list(named)) if each in units_of(measure)), None)
+    if own and unit and own not in (unit, UNKNOWN_UNIT):
+        bare = (word for word in re.findall(r"\w+", _BRACKETS.sub("", title)) if unit_spelled(word) != own)
+        return f"{' '.join(bare)} ({own} or {unit})"
+    remark = _BRACKETS.search(unicodedata.normalize("NFKC", other))
+    if not own and not unit and remark and measure is not Measure.CLOCK:
+        unit = remark[1].strip()
+    return f"{title} ({unit})" if unit and not own and count_known([f"{title} ({unit})"]) else title
 
 
 @lru_cache(maxsize=100)

@@ -7,11 +7,12 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from stowroute.common.errors import Finding
+from stowroute.common.errors import Finding, quoted
 from stowroute.reading.files.sheets import Row, Sheet
-from stowroute.reading.findings import Findings
+from stowroute.reading.findings import Findings, some
 from stowroute.reading.notation.measures import unit_spelled
-from stowroute.reading.tables.bilingual import better_title, is_second_header
+from stowroute.reading.tables.bilingual import better_title, is_second_header, unknown_units, with_unit_of
+from stowroute.reading.tables.blocks import data_above, first_header, join_block, shape_of, split_blocks
 from stowroute.reading.tables.headers import count_known
 
 _HEADER_WITHIN = 50  # rows
@@ -32,6 +33,7 @@ class Grid:
     merged: Sequence[
         Sequence[int]
     ] = ()  # each cell, by row number and index, that is merged with the one above
+    above: Sequence[int] = ()  # the numbers of rows that look like data, but stand above the header
 
 
 def find_grid(sheet: Sheet, named: Collection[str], findings: Findings) -> Grid:
@@ -41,25 +43,12 @@ def find_grid(sheet: Sheet, named: Collection[str], findings: Findings) -> Grid:
     headers, rows = sheet.rows[at].cells, sheet.rows[at + 1 :]
     above = [row.cells for row in sheet.rows[:at]]
     if square_at is None:
-        if sheet.delimiter:
-            rows = _without_overlong(sheet, headers, rows, findings)
-        if above and sum(map(bool, above[-1])) > 1:
-            headers = [_joined(group, name) for group, name in zip_longest(above[-1], headers, fillvalue="")]
-        repeated = [sheet.rows[at].cells]  # on each printed page
-        if rows and not _holds_units(rows[0].cells) and is_second_header(headers, rows):
-            findings.assume(Finding(f"Row {rows[0].number} is read as a second header.", sheet.source))
-            headers = [better_title(*pair) for pair in zip_longest(headers, rows[0].cells, fillvalue="")]
-            repeated.append(rows[0].cells)
-            rows = rows[1:]
-        elif above and is_second_header(headers, [sheet.rows[at - 1], *rows]):
-            repeated.append(above[-1])
-        if rows and _holds_units(rows[0].cells):
-            units = zip_longest(headers, rows[0].cells, fillvalue="")
-            headers = [
-                f"{name} ({unit.strip('()[]')})" if unit_spelled(unit) else name for name, unit in units
-            ]
-            rows = rows[1:]
-        rows = [row for row in rows if row.cells not in repeated]
+        first, *others = split_blocks(sheet.rows[at:])
+        headers, rows = _read_block(sheet, first, sheet.rows[at - 1] if at else None, findings)
+        for block in others:
+            titles, own = _read_block(sheet, block, None, findings)
+            sheet, own = join_block(sheet, headers, block[0], titles, own, findings)
+            rows += own
     elif len(headers) == len(rows[0].cells) - 1 and headers[0] == rows[0].cells[0]:
         headers = ["", *headers]  # written with no corner cell
     elif headers[0] in headers[1:]:
@@ -81,7 +70,38 @@ def find_grid(sheet: Sheet, named: Collection[str], findings: Findings) -> Grid:
         square=square_at is not None,
         hidden_rows=tuple(row.number for row in rows if row.number in sheet.hidden_rows),
         merged=tuple((row, places[column]) for row, column in sheet.merged if column in places),
+        above=data_above(sheet.rows[:at], sheet.rows[at + 1 : at + 21]) if square_at is None else (),
     )
+
+
+def _read_block(
+    sheet: Sheet, block: list[Row], above: Row | None, findings: Findings
+) -> tuple[list[str], list[Row]]:
+    """The titles of a header that may take several rows, and the rows below it."""
+    headers, rows = list(block[0].cells), block[1:]
+    if sheet.delimiter:
+        rows = _without_overlong(sheet, headers, rows, findings)
+    if above and sum(map(bool, above.cells)) > 1 and not data_above([above], rows):
+        headers = [_joined(group, name) for group, name in zip_longest(above.cells, headers, fillvalue="")]
+    repeated = [block[0].cells]  # on each printed page
+    if rows and not _holds_units(rows[0].cells) and is_second_header(headers, rows):
+        findings.assume(Finding(f"Row {rows[0].number} is read as a second header.", sheet.source))
+        if unknown := unknown_units(headers, rows[0].cells):
+            message = f"The unit in {some(map(quoted, unknown))} is not known, so the first header's holds."
+            findings.warnings.append(Finding(message, sheet.source, rows[0].number))
+        headers = [better_title(*pair) for pair in zip_longest(headers, rows[0].cells, fillvalue="")]
+        repeated.append(rows[0].cells)
+        rows = rows[1:]
+    elif above and is_second_header(headers, [above, *rows]):
+        pairs = zip_longest(headers, above.cells, fillvalue="")
+        headers = [with_unit_of(*pair) for pair in pairs]
+        repeated.append(above.cells)
+    if rows and _holds_units(rows[0].cells):
+        units = zip_longest(headers, rows[0].cells, fillvalue="")
+        headers = [f"{name} ({unit.strip('()[]')})" if unit_spelled(unit) else name for name, unit in units]
+        rows = rows[1:]
+    rows = [row for row in rows if row.cells not in repeated]
+    return headers + [""] * (max((len(row.cells) for row in rows), default=0) - len(headers)), rows
 
 
 def _padded(row: Row, width: int) -> Row:
@@ -94,7 +114,9 @@ def _header_position(rows: list[Row], named: Collection[str]) -> int:
     wide = [at for at, count in enumerate(filled) if count >= max(filled) / 2]
     known = {at: count_known(top[at]) + sum(cell.casefold() in named for cell in top[at]) for at in wide}
     best = max(known, key=lambda at: known[at])
-    return best if known[best] > 1 else next(at for at in wide if filled[at] >= 0.75 * max(filled))
+    if known[best] > 1:
+        return first_header(rows, best)
+    return next(at for at in wide if filled[at] >= 0.75 * max(filled))
 
 
 def _matrix_header(rows: list[Row]) -> int | None:
@@ -140,9 +162,11 @@ def _without_overlong(sheet: Sheet, headers: list[str], rows: list[Row], finding
     """A separator inside a value shifts the rest of its row under the wrong headers."""
     usual = Counter(len(row.cells) for row in rows).most_common(1)
     sound = []
+    sample = [row.cells for row in rows[:50] if 1 < len(row.cells) <= len(headers)]
     for row in rows:
         spills = any(row.cells[len(headers) :])
         if spills or len(row.cells) > max(len(headers), usual[0][0]):
+            spills = spills or _is_shifted(row.cells, sample)
             message = (
                 f"The row has {len(row.cells)} cells and the header {len(headers)}. If a value contains "
                 f"{sheet.delimiter!r}, put it in double quotes; if a column has no header, give it one."
@@ -152,6 +176,17 @@ def _without_overlong(sheet: Sheet, headers: list[str], rows: list[Row], finding
         if not spills:
             sound.append(row)
     return sound
+
+
+def _is_shifted(cells: list[str], others: list[list[str]]) -> bool:
+    """Its extra cells are empty, but it has a text among figures, or half a figure where others have none."""
+    for n, cell in enumerate(cells[1:], 1):
+        shapes = {shape_of(other[n]) if n < len(other) else "empty" for other in others}
+        if cell.isdecimal() and cells[n - 1].isdecimal() and shapes != {"number"}:
+            return True
+        if shape_of(cell) == "text" and shapes == {"number"}:
+            return True
+    return False
 
 
 def _distinct(headers: list[str]) -> tuple[str, ...]:

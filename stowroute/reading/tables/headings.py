@@ -12,11 +12,12 @@ from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings, Remedy, rows_named, some
 from stowroute.reading.notation import vocabulary
 from stowroute.reading.notation.numbers import parse_amount
+from stowroute.reading.tables.adding import amount_indexes
 from stowroute.reading.tables.columns import has_sizes
 from stowroute.reading.tables.fields import FIELDS
 from stowroute.reading.tables.headers import words_of
 from stowroute.reading.tables.table import Table
-from stowroute.reading.tables.totals import is_labelled_total
+from stowroute.reading.tables.totals import is_footer, is_labelled_total
 
 _NO_HEADINGS = "no-headings"
 _A_DAY = re.compile(
@@ -36,31 +37,39 @@ def with_headings(table: Table, choices: Choices, findings: Findings) -> Table:
     titles = set(words_of(table.grid.caption))
     lone = {
         n: text
-        for n, row in enumerate(rows[:-1])
+        for n, row in enumerate(rows)
         if 2 * row.cells.count("") > width
         and (text := _text_of(row, titles))
-        and not _is_owner(table, row, rows[n + 1])
+        and not (is_footer(row, table) if row is rows[-1] else _is_owner(table, row, rows[n + 1]))
     }
     if not lone:
         return table
     is_dense = any(b.number - a.number == 1 for a, b in pairwise(rows))
     has_sections = 0 in lone and len(lone) > 1 and not any(n + 1 in lone for n in lone)
     is_of_boxes = table.kind in (Kind.ITEMS, Kind.PRODUCTS) and has_sizes(table.columns)
+    # Where all other rows say how much, one that does not is hardly goods.
+    amounts = amount_indexes(table) if table.kind in (Kind.ITEMS, Kind.ORDERS) else []
+    is_counted = all(n in lone or any(row.cells[i] for i in amounts) for n, row in enumerate(rows))
     sure, likely = {}, {}
     for n, text in lone.items():
         steps = [b.number - a.number for a, b in pairwise(rows[max(n - 1, 0) : n + 2])]
         is_set_apart = (is_dense and max(steps) > 1) or text.endswith(":") or text[0] in "-=*#"
-        if (
+        is_remark = is_counted and not any(rows[n].cells[index] for index in _owners(table))
+        if n == len(rows) - 1:  # it heads nothing
+            if is_remark:
+                likely[rows[n].number] = text
+        elif (
             is_set_apart
             or _is_like(text, titles)
             or _is_among_figures(table, rows[n])
             or (has_sections and is_of_boxes)
         ):
             sure[rows[n].number] = text
-        elif has_sections or (is_of_boxes and n + 1 not in lone):
+        elif has_sections or is_remark or (is_of_boxes and n + 1 not in lone):
             likely[rows[n].number] = text
     if likely:
-        message = f"Skipped as headings: {some(map(quoted, likely.values()))}, in {rows_named(list(likely))}."
+        texts = some(map(quoted, likely.values()))
+        message = f"Skipped as headings or remarks: {texts}, in {rows_named(list(likely))}."
         about = Finding(f"{message} Is that right?", table.source, flag=f"--confirm {_NO_HEADINGS}")
         findings.ask_to_confirm(
             "headings", about, Remedy("They are to be planned", (("noted", _NO_HEADINGS, "yes"),))
@@ -85,8 +94,11 @@ def _is_like(text: str, titles: set[str]) -> bool:
 
 def _is_owner(table: Table, row: Row, below: Row) -> bool:
     """A customer or an order that is named once, above its lines."""
-    indexes = (table.columns[name].index for name in ("customer_id", "order_id") if name in table.columns)
-    return any(row.cells[index] and not below.cells[index] for index in indexes)
+    return any(row.cells[index] and not below.cells[index] for index in _owners(table))
+
+
+def _owners(table: Table) -> list[int]:
+    return [table.columns[name].index for name in ("customer_id", "order_id") if name in table.columns]
 
 
 def _is_among_figures(table: Table, row: Row) -> bool:

@@ -4,14 +4,19 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from stowroute.common.errors import Finding
+from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import EVERY_FILE, SQUARE_KINDS, Choices, Kind
 from stowroute.reading.files.sheets import Row, Uncalculated
 from stowroute.reading.findings import Answer, Findings, rows_named
+from stowroute.reading.tables.columns import sample_of
+from stowroute.reading.tables.fields import FIELDS, Holds
+from stowroute.reading.tables.headers import meanings
 from stowroute.reading.tables.table import Table
 from stowroute.reading.tables.totals import data_rows
 
 KEEP, SKIP = "keep", "skip"
+ABOVE = "above-header"
+_NEVER_FIGURES = ("notes", "phone", "description")
 
 
 class LeftRow(NamedTuple):
@@ -23,7 +28,10 @@ class LeftRow(NamedTuple):
 def rows_to_read(table: Table, choices: Choices, findings: Findings) -> list[Row]:
     if not table.columns:
         return table.grid.rows
-    rows, hidden = data_rows(table, findings), set(table.grid.hidden_rows)
+    _doubt_rows_above(table, findings)
+    if table.grid.delimiter == ",":
+        _doubt_split_figures(table, findings)
+    rows, hidden = data_rows(table, choices, findings), set(table.grid.hidden_rows)
     numbers = [row.number for row in rows if row.number in hidden]
     if not numbers or table.kind is Kind.PRODUCTS:  # a product counts only if it is ordered
         return rows
@@ -38,6 +46,42 @@ def rows_to_read(table: Table, choices: Choices, findings: Findings) -> list[Row
             Finding(f"{where} They are {'left out' if choice == SKIP else 'read'}.", table.source)
         )
     return [row for row in rows if row.number not in hidden] if choice == SKIP else rows
+
+
+def _doubt_rows_above(table: Table, findings: Findings) -> None:
+    if above := list(table.grid.above):
+        message = (
+            f"There seems to be data above the header, in {rows_named(above)}, and it is not read. "
+            "If it is to be planned, move it below the header."
+        )
+        findings.ask_to_confirm(ABOVE, Finding(message, table.source))
+
+
+def _doubt_split_figures(table: Table, findings: Findings) -> None:
+    """The comma in 1,200 or 7,5 makes two cells, and no row is too long if the last ones were empty."""
+    headers, read = table.grid.headers, {column.index: name for name, column in table.columns.items()}
+    for at, name in read.items():
+        field = FIELDS[table.kind][name]
+        if not field.is_number or at + 1 == len(headers):
+            continue
+        beside = [each.field for each in meanings(headers[at + 1], Kind.ORDERS)[:1]]
+        is_for_text = any(each in _NEVER_FIGURES for each in (read.get(at + 1), *beside))
+        if not is_for_text:
+            sample = sample_of(table.grid, at + 1)
+            if at + 1 in read or 2 * sum(not any(map(str.isdigit, c)) for c in sample) < len(sample):
+                continue
+        least = 1 if is_for_text and field.holds is not Holds.WHOLE else 3
+        for row in table.rows:
+            rest, start = row.cells[at + 1], row.cells[at]
+            if least <= len(rest) <= 3 and rest.isdecimal() and start.isdecimal():
+                message = (
+                    f"This is read as {start}, with {rest} under {quoted(headers[at + 1])}. "
+                    f"If {start},{rest} is one number, put it in double quotes."
+                )
+                findings.ask_to_confirm(
+                    "split-numbers", Finding(message, table.source, row.number, headers[at])
+                )
+                break
 
 
 def refuse_uncalculated(table: Table, rows: list[Row], findings: Findings) -> bool:
