@@ -19,7 +19,9 @@ from stowroute.reading.contents.misfits import with_misfits
 from stowroute.reading.contents.products import SIZES, Catalogue, has_figure
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Answer, Findings
-from stowroute.reading.tables.columns import Column, chosen_meaning, column_key, meaning_text
+from stowroute.reading.notation.numbers import Number
+from stowroute.reading.notation.vocabulary import is_blank
+from stowroute.reading.tables.columns import Column, chosen_meaning, column_key, likelier_number, meaning_text
 from stowroute.reading.tables.headers import meanings, words_of
 from stowroute.reading.tables.table import Table
 from stowroute.reading.values.cells import Cells, plain_id
@@ -48,7 +50,7 @@ def with_amounts_settled(
     has_amounts = not table.columns.keys().isdisjoint((*_IN_DOUBT, *VOLUMES, "weight_unit"))
     if table.kind not in (Kind.ITEMS, Kind.ORDERS) or not (has_amounts or table.ignored):
         return table
-    cells = Cells(table, choices, Findings())
+    cells = Cells(table := _with_parts_added(table, choices), choices, Findings())
     sizeless = [
         row
         for row in cells.rows
@@ -68,6 +70,24 @@ def with_amounts_settled(
         unread = {n for n in (*VOLUMES, "volume_unit") if any(cells.text(row, n) for row in table.grid.rows)}
         columns = {name: column for name, column in columns.items() if name not in unread}
     return table if columns == table.columns else replace(table, columns=columns)
+
+
+def _with_parts_added(table: Table, choices: Choices) -> Table:
+    """Columns that are all said to be pallets, such as chilled and ambient ones, are added up."""
+    grid, first = table.grid, table.columns.get("pallets")
+    parts = [grid.headers.index(h) for h in table.ignored if chosen_meaning(grid, h, choices) == "pallets"]
+    if first is None or not parts:
+        return table
+    folded = dict(table.folded)
+    for row in table.rows:
+        if filled := [row.cells[n] for n in (first.index, *parts) if not is_blank(row.cells[n])]:
+            counts = [likelier_number(grid, cell) for cell in filled]
+            # A faulty cell takes the sum's place, and is refused there.
+            total = filled[counts.index(None)] if None in counts else Number(f"{sum(filter(None, counts)):g}")
+            cells = [total if n == first.index else cell for n, cell in enumerate(row.cells)]
+            folded[row.number] = Row(row.number, cells)
+    columns = {**table.columns, "pallets": replace(first, twins=tuple(parts))}
+    return replace(table, columns=columns, folded=folded)
 
 
 def _field_of(cells: Cells, name: str, rows: list[Row], weight_is: str, findings: Findings) -> str:

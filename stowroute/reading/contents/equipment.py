@@ -149,7 +149,7 @@ class Equipment:
                 "go on "
                 f"{goes}. Write it under has for those that do."
             )
-            if self._is_mixed or name in (REFRIGERATED, FREEZER):
+            if self._is_mixed or name in (REFRIGERATED, FREEZER, "adr"):
                 findings.ask_to_confirm(name.replace(" ", "-"), about)
             else:
                 findings.warnings.append(about)

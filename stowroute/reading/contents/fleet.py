@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -10,20 +11,21 @@ from typing import Any
 from solver import Customer, Item, Vehicle
 from solver.model import CAPACITIES
 from solver.packing.cargo.turns import least_depth
-from stowroute.common.errors import Finding
+from stowroute.common.errors import Finding, quoted
 from stowroute.common.presets import PRESETS
 from stowroute.common.rules import USUAL_RULES
 from stowroute.reading.contents.axles import read_axles
 from stowroute.reading.contents.bodies import read_body
+from stowroute.reading.contents.bulk import figure
 from stowroute.reading.contents.duties import read_duties
 from stowroute.reading.contents.products import SIZES, has_figure
 from stowroute.reading.files.sheets import Row
-from stowroute.reading.findings import Findings, Remedy
+from stowroute.reading.findings import Answer, Findings, Remedy
 from stowroute.reading.limits import MAX_FLEET_ROWS
 from stowroute.reading.notation.measures import UNIT_NAMES
 from stowroute.reading.notation.vocabulary import AVAILABILITY
 from stowroute.reading.notation.words import NO_LIMIT, TICKS
-from stowroute.reading.tables.columns import column_key, meaning_text
+from stowroute.reading.tables.columns import chosen_meaning, column_flag, column_key, meaning_text
 from stowroute.reading.tables.fields import PLAIN_VEHICLE
 from stowroute.reading.values.cells import Cells, or_unlimited, plain_id
 
@@ -33,6 +35,7 @@ _USUAL_LENGTHS = (1_000, 30_000)  # mm
 _LARGEST_VOLUME = 150  # m³
 _FITS_ANY = min(side for truck in _STAND_INS for side in truck.opening or ())  # mm
 _LIGHTEST_PAYLOAD = 50  # kg
+_MAY_BE_GROSS = re.compile(r"(?i)(?!.*(load|capacity)).*weight")
 
 
 def read_fleet(cells: Cells, routed: bool) -> tuple[Vehicle, ...] | None:
@@ -161,7 +164,7 @@ def _vehicle(
         cells.fail(row, column, "This truck has no sizes, though others have. Enter them, or a capacity.")
         sizes = None
     count = None if cells.text(row, "count").casefold() in NO_LIMIT else cells.whole(row, "count")
-    payload = None if cells.text(row, "payload").casefold() in NO_LIMIT else cells.amount(row, "payload")
+    payload = _payload(cells, row)
     fixed, hourly = cells.amount(row, "fixed_cost"), cells.amount(row, "cost_per_hour")
     per_km = cells.amount(row, "cost_per_km", default=1.0)
     start, end = cells.span(row, "shift")
@@ -198,6 +201,32 @@ def _vehicle(
         **duties,
         **crew,
     )
+
+
+def _payload(cells: Cells, row: Row) -> float | None:
+    """Beside an empty weight, a "Max weight" is more likely that of the loaded truck."""
+    is_given = cells.text(row, "payload").casefold() not in NO_LIMIT
+    payload = cells.amount(row, "payload") if is_given else None
+    name = "payload" if is_given else "gross_weight"
+    if not (has_figure(cells, row, ("empty_weight",)) and has_figure(cells, row, (name,))):
+        return payload
+    column, grid = cells.columns[name], cells.table.grid
+    is_chosen = chosen_meaning(grid, column.header, cells.choices) is not None
+    if is_given and (is_chosen or "gross_weight" in cells.columns or not _MAY_BE_GROSS.match(column.header)):
+        return payload
+    rest = figure(cells, row, name) - figure(cells, row, "empty_weight")
+    if rest <= 0:
+        return payload
+    if not is_chosen and all(doubt.about.column != column.header for doubt in cells.findings.doubts):
+        labels = {"gross_weight": "Yes, it includes the truck", "payload": "No, it is the payload"}
+        message = (
+            f"The payload is taken as this less {quoted(cells.columns['empty_weight'].header)}. "
+            "Is this the weight of the loaded truck?"
+        )
+        about = Finding(message, grid.source, column=column.header, flag=column_flag(column.header, labels))
+        answers = [Answer(label, column_key(grid, column.header), field) for field, label in labels.items()]
+        cells.findings.doubt(about, "column", answers, serious=True)
+    return rest
 
 
 def _capacities(cells: Cells, row: Row) -> dict[str, Any]:

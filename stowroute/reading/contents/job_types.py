@@ -27,12 +27,14 @@ from stowroute.reading.notation.vocabulary import (
     SWAP,
     plain_word,
 )
+from stowroute.reading.tables.columns import likelier_number
 from stowroute.reading.values.cells import Cells, loose_id, plain_id
 from stowroute.reading.values.unknown_words import answer_for
 
 _ROOM = (*SIZES, "pallets", "volume", "line_volume", "loading_metres")
 _LISTED_ROOM = (*SIZES, "volume")
 _TOKEN_WEIGHT = 0.1  # kg; some systems allow no 0
+_FEW_TIMES = 5  # a job may be done so often, whatever is delivered
 _STATING = ("direction", "line_type", "type", "requires_shipping", "collect")
 _MINUS = ("-", "−")
 _REASONS = {
@@ -163,6 +165,15 @@ class _Goods:
     def are_measured(self) -> bool:
         return any(has_figure(self._cells, row, SIZES) for row in self._cells.rows)
 
+    def is_outnumbered_by(self, row: Row) -> bool:
+        """Whether the row's quantity is more than a job on the same customer's goods could have."""
+
+        def count(line: Row) -> float:
+            return abs(likelier_number(self._cells.table.grid, self._cells.text(line, "quantity")) or 1)
+
+        lines = self._rows[order_key(self._cells, row)[0]]
+        return count(row) > _FEW_TIMES and 2 * count(row) > sum(map(count, lines))
+
     def words_beside(self, row: Row) -> set[str]:
         """Those in the names of the same customer's goods."""
         others = (each for each in self._rows[order_key(self._cells, row)[0]] if each is not row)
@@ -230,17 +241,18 @@ def _going_by_name(cells: Cells, row: Row, catalogue: Catalogue, goods: _Goods) 
     if not (names := [name for name in names if services.mentions_a_service(name)]):
         return DELIVER
     job = COLLECT if any(map(services.removes_goods, names)) else SERVICE
-    is_plain = any(map(services.is_only_a_service, names))
+    plain = [name for name in names if services.is_only_a_service(name)]
     is_weighed = _weighs(cells, row, catalogue)
-    if not is_weighed and (
-        is_plain
-        or minutes
-        or any(services.is_only_a_service(name, goods.words_beside(row)) for name in names)
-    ):
-        return job
+    if not is_weighed:
+        plain = plain or [name for name in names if services.is_only_a_service(name, goods.words_beside(row))]
+        is_sure = not all(map(services.names_goods_too, plain)) and (
+            any(map(services.is_a_charge, plain)) or not goods.is_outnumbered_by(row)
+        )
+        if is_sure or minutes or (plain and minutes_of(cells, row, catalogue)):
+            return job
     # Among measured goods, a line without sizes is asked about in any case.
     is_unclear = not goods.are_measured or any(map(services.may_be_a_service, names))
-    if is_plain or (is_unclear and not is_weighed and not catalogue):
+    if plain or (is_unclear and not is_weighed and not catalogue):
         _asked(cells, row, "It has no sizes, and is planned as goods.")
     return DELIVER
 

@@ -31,6 +31,12 @@ _DONE_TO = re.compile(rf"(?P<before>.+?) {_A_JOB}( (service|charge|fee))?")
 _DONE_OF = re.compile(rf"(?P<before>.*?)\b({_A_JOB}|{_REMOVAL}|charge|fee|warranty) (of|for|old) .+")
 _OF_OLD_GOODS = re.compile(rf"old( \w+){{1,2}} ({_REMOVAL})( service)?")
 _A_JOB_FIRST = re.compile(r"(install|connect|assemble|remove|dispose|unpack|plumb in|take ?away|haul ?away) ")
+_A_PART = re.compile(r"\b(fitting|connection|anschluss|(?<!pack )assembly)\b")
+_MONEY = re.compile(
+    r"\b(\w*charges?|fees?|costs?|\w+kosten|levy|discount|rabatt|voucher|coupon|deposit|gift card"
+    r"|shipping|postage|delivery|versand\w*|warranty|insurance|labou?r)\b"
+)
+_A_TERM = re.compile(r"(?i)([€$£]|zone) ?[\d.,]+|[\d.,]+[ -]?([€$£%]|(y\w+|mon\w+|m[ae]n|h|hours?|[ap]m)\b)")
 _JOINING = re.compile(r"(?i)[+(]|\b(with|w/|incl?|includ\w+|plus|self|free|easy|no|mit|inkl|avec)\b")
 
 
@@ -51,7 +57,7 @@ def is_only_a_service(name: str, goods: Set[str] = frozenset()) -> bool:
     if not _SERVICE.search(words):
         return False
     if not _other_words(words):
-        return True
+        return not _has_a_size(name)
     if _JOINING.search(name):
         return False
     if _A_CHARGE.fullmatch(words) or _OF_OLD_GOODS.fullmatch(words):
@@ -61,6 +67,23 @@ def is_only_a_service(name: str, goods: Set[str] = frozenset()) -> bool:
     is_one_phrase = not re.search(r"[,&/\d]| - |\band\b", name.casefold())
     found = _DONE_TO.fullmatch(words)
     return bool(found and is_one_phrase and _other_words(found["before"]) <= goods)
+
+
+def _has_a_size(name: str) -> bool:
+    """Or a part's number. A price, a term such as "5 year" and a code such as INSTALL-2 are neither."""
+    words = plain_word(name)
+    could_have = _A_PART.search(words) or " " in name
+    return bool(could_have and not _MONEY.search(words) and re.search(r"\d", _A_TERM.sub("", name)))
+
+
+def names_goods_too(name: str) -> bool:
+    """A "Fitting" is a job, and also what joins two pipes. So is a "Connection for hose"."""
+    return bool(re.fullmatch(r"fitting|connection|anschluss|(connection|assembly) for .+", plain_word(name)))
+
+
+def is_a_charge(name: str) -> bool:
+    """Such a line may have any quantity, such as kilometres or bottles."""
+    return bool(_MONEY.search(plain_word(name)))
 
 
 def may_be_a_service(name: str) -> bool:

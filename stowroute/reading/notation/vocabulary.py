@@ -61,7 +61,8 @@ def _table(**words: str) -> dict[str, str]:
 
 _STOPPED = re.compile(
     r"\b(cancel(?!l?able)\w*|canc|cxl|cnx|void(ed)?|hold|onhold|held|blocked|deleted|rejected|refunded"
-    r"|suspended|postponed|stornier?t?|storno|gesperrt|annul\w*|geannuleerd|anulad[oa])\b"
+    r"|suspended|postponed|stornier?t?|storno|gesperrt|annul\w*|geannuleerd|anul(ad|at|owan)\w*"
+    r"|storn(ov|at|ir)\w+|zrusen\w*|peru(ute)?ttu|makuler\w+|avbrut\w+|avbestil\w+|kanseller\w+|torolve|iptal)\b"
 )
 _QUALIFIED = re.compile(
     r"\b(not?|un|off|part\w*|releas\w*|lifted|removed|cleared|expired|withdrawn|request\w*|pending|teil\w*)\b"
@@ -148,7 +149,7 @@ _JOBS = _table(
 )
 ALSO_GOODS = ("freight", "shipping", "warranty")  # as a type: a charge, or a kind of delivery
 COUNTED_IN = _table(
-    boxes="box,boxes,bx,case,cases,cs,carton,cartons,ctn,ctns,outer,outers,karton",
+    boxes="box,boxes,bx,case,cases,cs,carton,cartons,ctn,ctns,outer,outers,karton,kartons,kar,krt",
     pallets="pallet,pallets,plt,plts,pal,skid,skids,palette,paletten",
     pieces="each,ea,unit,units,unit s,piece,pieces,pc,pcs,pce,pces,item,items,single,singles,no,nos,nr,stk,"
     "st,stuck,stuk,stuks,unite,unites,unidad,unidades,ud,uds,pz,set,sets,kit,kits,pack,packs,pk,bag,bags,"

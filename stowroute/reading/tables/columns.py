@@ -24,7 +24,7 @@ class Column:
     field: str
     unit: str | None
     is_guess: bool = False
-    twins: tuple[int, ...] = ()  # columns that say the same in another unit
+    twins: tuple[int, ...] = ()  # columns that say the same in another unit, or are added to it
     is_proven: bool = False  # the file's sums show that it is not the line's
     is_of_a_piece: bool = False  # and that it is a piece's, where pieces share a box
 

@@ -28,12 +28,14 @@ _LABELS = {
     Measure.SIZE: re.compile(r"dim\w*|lengths?|sizes?|measure\w*|masse|abmessungen|units?|uom|\w*einheit\w*"),
     Measure.WEIGHT: re.compile(r"weights?|wt|mass|gewichte?|measure\w*|units?|uom|\w*einheit\w*"),
 }
+_TONS = frozenset(("ton", "tons", "tonnage"))
 _REACH = 4  # words between a label and its unit
 
 
 def with_unit(grid: Grid, kind: Kind, column: Column, every: dict[str, Column], findings: Findings) -> Column:
     """A unit may also stand above or below the table, or on only one of the three sides."""
     measure = FIELDS[kind][column.field].measure
+    column = replace(column, unit=column.unit or _unit_in_header(column.header, measure))
     if column.unit == UNKNOWN_UNIT:
         about = Finding("Which unit is this column in?", grid.source, column=column.header)
         ask_unit(grid, column, units_of(measure), about, findings)
@@ -59,6 +61,16 @@ def with_unit(grid: Grid, kind: Kind, column: Column, every: dict[str, Column], 
             findings.assume(Finding(message, grid.source))
             return replace(column, unit=unit)
     return column
+
+
+def _unit_in_header(header: str, measure: Measure | None) -> str | None:
+    """As in "Tonnes" and "Litres ordered", where the unit is the name. Tons come in three sizes."""
+    first, *others = words_of(header) or [""]
+    if measure is Measure.WEIGHT and not _TONS.isdisjoint((first, *others)):
+        return UNKNOWN_UNIT
+    is_another_word = bool(others) and (len(first) == 1 or first in ("in", "gr", "min", "second"))
+    unit = None if is_another_word or measure is Measure.CLOCK else unit_spelled(first)
+    return unit if unit in units_of(measure) else None
 
 
 def doubt_mixed_systems(

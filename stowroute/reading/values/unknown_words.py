@@ -88,8 +88,10 @@ class Words:
         return meaning
 
     def suspected(self, topic: Topic) -> set[int]:
-        """The rows about which `suspect` will ask."""
-        return {number for key, rows in self._suspects.items() if key[0] is topic for number in rows}
+        """The rows about which `ask` will ask."""
+        unknown = {n for field, rows in self._unknown.items() if field == "line_type" for n in rows}
+        suspects = {n for key, rows in self._suspects.items() if key[0] is topic for n in rows}
+        return suspects | unknown if topic is vocabulary.JOB_TYPE else suspects
 
     def warnings_in_text(
         self, topic: Topic, rows: list[Row], fields: tuple[str, ...]

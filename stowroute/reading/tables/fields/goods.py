@@ -71,7 +71,8 @@ BOX = (
         "line_weight",
         "total weight,weight total,total wt,gesamtgewicht,poids total,peso total,total gw,"
         f"total pallet weight,{each('consignment,shipment,load', 'weight')}",
-        f"total,line wt,{each('ext,extended', 'weight,wt')},demand,load,size,amount",
+        f"total,line wt,{each('ext,extended', 'weight,wt')},demand,load,size,amount,"
+        f"tonnes,tonnen,{each('tonnes,kg,kilos,lbs', 'ordered')}",
         Measure.WEIGHT,
         label="Weight of the whole line",
     ),
@@ -235,7 +236,7 @@ LINE = (
         "line_volume",
         f"{each(f'{_OF_THE_LINE},consignment,shipment,load', 'volume,vol,cube,cbm')},"
         f"{each('volume,cube,cbm', 'total')},total m3,gesamtvolumen",
-        "total,demand,load,size,amount",
+        f"total,demand,load,size,amount,{each('litres,liters,m3,cbm', 'ordered')}",
         Measure.VOLUME,
         label="Volume of the whole line",
         help="In place of sizes.",

@@ -23,7 +23,7 @@ CUSTOMER_ID = Field(
     "customer_id",
     f"{each(_CUSTOMER, ID)},kundennummer,kunden nr,kd nr,klantnummer,code client",
     f"{each(_PLACE, ID)},{_CUSTOMER},kunde,klant,cliente,{each('order,delivery,shipment', ID)},"
-    f"{_PLACE},order,id,customer name,client name,name,code,ref,no",
+    f"{_PLACE},order,id,customer name,client name,name,code,ref,no,string id",
     help="Rows with the same id are one customer.",
     shown=_TEMPLATE,
 )
@@ -65,7 +65,8 @@ PLACE = (
 LINE_MINUTES = f"minutes,mins,{each('install,installation,assembly', 'time,duration,mins,minutes')}"
 SERVICE_MINUTES = Field(
     "service_minutes",
-    f"service time,service duration,{each('unload,unloading,stop,dwell,handling', 'time,duration')}",
+    f"service time,service duration,{each('unload,unloading,stop,dwell,handling', 'time,duration')},"
+    "visit duration",
     "service,unloading,unload,duration,dwell,time at stop,time on site,standzeit," + LINE_MINUTES,
     Measure.DURATION,
     label="Service time",

@@ -122,7 +122,7 @@ CAPACITIES = tuple(
         Field(
             "max_pallets",
             f"{_PALLETS},{_capacity_names(_PALLETS)},paletten,stellplätze,palettenstellplätze,"
-            f"{each('pallet,plt,euro pallet', 'places,spaces,positions,slots,spots')},no of pallets",
+            f"{each('pallet,plt,euro pallet,skid', 'places,spaces,positions,slots,spots')},no of pallets",
             holds=Holds.NUMBER,
             label="Pallet places",
             help="Empty: as many euro pallets as its floor takes.",
@@ -144,6 +144,7 @@ CAPACITIES = tuple(
         ),
     )
 )
+_MOST_STOPS = each("max,maximum,most", "stops,drops,deliveries,visits")
 _OPTIONAL = (
     Field(
         "depot",
@@ -232,11 +233,16 @@ _OPTIONAL = (
         shown=_AXLES | Shown.ROUTES_ONLY,
         plain=True,
     ),
+    Field(
+        "empty_weight",
+        f"{each('kerb,curb,tare,unladen', 'weight,mass')},kerb,tare,tara,unladen,leergewicht,poids à vide",
+        measure=Measure.WEIGHT,
+        help="Where no payload is given, it is the gross weight less this.",
+    ),
     *BODY,
     Field(
         "max_stops",
-        f"{each('max,maximum,most', 'stops,drops,deliveries,visits')},stop limit,max stops per "
-        "day,max stopps",
+        f"{_MOST_STOPS},{each(_MOST_STOPS, 'per day,per shift')},stop limit,max stopps",
         holds=Holds.WHOLE,
         least=1,
         label="Most stops",
@@ -267,7 +273,7 @@ _OPTIONAL = (
 TRUCK = (
     Field(
         "vehicle",
-        f"{each(_TRUCK, 'name,type')},truck,lorry,fahrzeug,véhicule",
+        f"{each(_TRUCK, 'name,type')},truck,lorry,fahrzeug,véhicule,vehículo,camión",
         f"name,type,model,{each(_TRUCK, ID)},id,description,van",
         label="Truck",
         shown=_SIZES | Shown.CAPACITIES | Shown.CREW | Shown.DUTIES | Shown.BODY | Shown.AXLES,
@@ -275,7 +281,7 @@ TRUCK = (
     Field(
         "count",
         "quantity,qty,available,number available,number of trucks,number of vehicles,anzahl",
-        "number,trucks,vehicles,units",
+        "number,trucks,vehicles,units,nombre,aantal,cantidad,antal",
         holds=Holds.WHOLE,
         label="How many",
         help="Empty: as many as needed.",
@@ -289,7 +295,8 @@ TRUCK = (
     ),
     Field(
         "payload",
-        "max payload,max load,weight capacity,load capacity,weight limit,nutzlast,charge utile",
+        "max payload,max load,weight capacity,load capacity,weight limit,nutzlast,charge utile,"
+        "carga máxima,carga útil",
         "max weight,maximum weight,capacity,weight,max capacity,capacity weight,load,size",
         Measure.WEIGHT,
         help="Empty: no limit.",

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from statistics import median
+
 from stowroute.common.errors import quoted
 from stowroute.reading.choices import Kind
 from stowroute.reading.findings import Answer
 from stowroute.reading.notation.measures import Measure
 from stowroute.reading.tables.columns import Column, chosen_meaning, column_key, has_sizes
+from stowroute.reading.tables.evidence import PALLETS
 from stowroute.reading.tables.fields import FIELDS
 from stowroute.reading.tables.grids import loosely
 from stowroute.reading.tables.guessing import AMOUNTS
@@ -24,18 +27,22 @@ _PAPERWORK = (
 _A_COUNT = r"qty|quantit\w*|\w*menge|qte|aantal|cantidad|anz\w*|pcs|pieces|units|no of|number of"
 _TO_GO = r"outstanding|remaining|to (ship|deliver)|confirmed"  # of these, even none at all is news
 _STILL_TO_GO = r"outstanding|open|remaining|balance|to (ship|deliver)|shipped|picked|allocated"
-_GONE = r"cancell?ed|delivered|returned|refunded|back ?order\w*|sent|d[ie]spatched"
+_GONE = (
+    r"cancell?ed|delivered|returned|refunded|back ?order\w*|sent|d[ie]spatched|short|missing"
+    r"|livree?s?|geliefert|geleverd|entregad\w+"
+)
 _PER_BOX = r"per|inner|pack(ing)?|case q\w+"
+_BOXES = "(boxes|cartons|cases|parcels|packages|pallets)"
 _MORE_BOXES = r"(half|quarter|euro|uk|full) pallets|(boxes|cartons|parcels|packages) per"
+_ON_TOP = rf"(extra|additional|spare|loose|free|bonus) {_BOXES}|free of charge|foc"
+_DENSITIES = (20, 8000)  # kg/m³, from upholstery to steel
 _MOST_BOXES = 500  # a larger number in a table with no quantity is more likely a sum of money, or a code
 
 
 def _is_paperwork(column: Unread) -> bool:
     if not column.says(_A_COUNT):
         return column.says(MONEY, LABEL, PAYER, _PAPERWORK) and column.words != "balance"
-    return not column.says(_STILL_TO_GO, _GONE) and column.says(
-        MONEY, PAYER, "stock|on hand|inventory|moq|min"
-    )
+    return not column.says(_STILL_TO_GO, _GONE) and column.says(MONEY, "stock|on hand|inventory|moq|min")
 
 
 def _fields(column: Unread) -> set[str]:
@@ -47,9 +54,11 @@ def second_quantity(column: Unread) -> Suspicion | None:
     table, first = column.table, column.table.columns.get("quantity")
     if not (any(column.numbers) or (column.numbers and column.says(_TO_GO))):
         return None
-    if column.is_whole and column.says(_MORE_BOXES) and (max(column.numbers) > 1 or not column.says("per")):
+    is_more = column.says(_MORE_BOXES) and (max(column.numbers) > 1 or not column.says("per"))
+    is_on_top = column.says(_ON_TOP) and (column.says(_BOXES) or not column.is_flag)
+    if column.is_whole and (is_more or is_on_top):
         what = "a count of further boxes. Give them rows of their own, or they get no room"
-        return Suspicion(what, by_cells=False)
+        return Suspicion(what, _as_pallets(column), by_cells=not is_more)
     if first is None or "quantity_done" in table.columns or column.is_in(*Measure):
         return None
     if chosen_meaning(table.grid, first.header, column.around.choices) and (
@@ -65,6 +74,12 @@ def second_quantity(column: Unread) -> Suspicion | None:
     return _ask_which(column, first) if differs and _counts_the_same(column, pairs) else None
 
 
+def _as_pallets(column: Unread) -> list[Answer]:
+    if "pallets" in column.table.columns and PALLETS.search(column.words):
+        return [column.instead_of("pallets", "Add them to the pallets")]
+    return []
+
+
 def _counts_the_same(column: Unread, pairs: list[tuple[float, float]]) -> bool:
     """Each pair is its figure and the quantity. Unless it is called a quantity, they must go together."""
     if column.says(_A_COUNT):
@@ -74,8 +89,19 @@ def _counts_the_same(column: Unread, pairs: list[tuple[float, float]]) -> bool:
     if all(0 <= own <= other for own, other in pairs):
         if column.says(_TO_GO, _STILL_TO_GO, _GONE):
             return set(column.numbers) != {1}  # which is a yes
-        return max(other for _, other in pairs) > 1 and not (column.is_flag and len(pairs) > 2)
+        return not (_is_a_numbering(column, pairs) or (column.is_flag and len(pairs) > 2))
     return all(own >= other for own, other in pairs) and any(own == other > 1 for own, other in pairs)
+
+
+def _is_a_numbering(column: Unread, pairs: list[tuple[float, float]]) -> bool:
+    """Lines and departments are 1, 2, 3. A part of a quantity is often all or none, or grows with it."""
+    telling = [own == other for own, other in pairs if other > 1]
+    figures = set(column.numbers)
+    by_quantity = [own for _, own in sorted((other, own) for own, other in pairs)]
+    if len(figures) > 2 and by_quantity == sorted(by_quantity):
+        return False
+    is_few = max(figures) == len(figures) or 2 * len(figures) <= len(pairs)
+    return not telling or (is_few and 0 not in figures and 2 * sum(telling) < len(telling))
 
 
 def _is_packing(column: Unread) -> bool:
@@ -132,17 +158,30 @@ def unknown_amount(column: Unread) -> Suspicion | None:
     is_a_count = column.is_whole and set(column.numbers) != {1} and not column.is_in(*Measure)
     labels: dict[str, str] = {}
     what = ""
-    could_weigh = around.lacks_sizes or column.is_in(Measure.WEIGHT) or not column.is_whole
-    if around.lacks_weights and could_weigh and not column.is_in(Measure.SIZE, Measure.VOLUME):
+    if around.lacks_weights and _could_weigh(column) and not column.is_in(Measure.SIZE, Measure.VOLUME):
         labels |= {"weight": "Weight of one box", "line_weight": "Weight of the whole line"}
         what = "a weight. Until you say so, the goods weigh nothing"
     if is_a_count and column.lacks("quantity", "pallets") and max(column.numbers) <= _MOST_BOXES:
         labels = {"quantity": "Quantity", **labels}
         what = "a quantity. Until you say so, each row is one box"
     if around.lacks_sizes:
-        labels = {"length": "Length", "width": "Width", "height": "Height", "line_volume": "Volume", **labels}
+        sizes = {"length": "Length", "width": "Width", "height": "Height", "line_volume": "Volume"}
+        labels = {**sizes, "pallets": "Pallets", "loading_metres": "Loading metres", **labels}
         what = "a size, a weight or a count. Until you say so, the goods are planned without it"
-    return Suspicion(what, column.answers(**labels), by_cells=not column.says(_A_COUNT)) if what else None
+    answers = [*_as_pallets(column), *column.answers(**labels)]
+    return Suspicion(what, answers, by_cells=not column.says(_A_COUNT)) if what else None
+
+
+def _could_weigh(column: Unread) -> bool:
+    """Whole numbers could if boxes of that size may weigh so much, one by one or a line together."""
+    if column.around.lacks_sizes or column.is_in(Measure.WEIGHT) or not column.is_whole:
+        return True
+    if column.says(_A_COUNT) or "quantity" in _fields(column):
+        return False
+    lightest, heaviest = (density * column.around.usual_box for density in _DENSITIES)
+    most = max((column.number(count) or 1 for _, count in column.beside("quantity")), default=1)
+    counts_up = max(column.numbers) == len(set(column.numbers))
+    return not counts_up and lightest <= max(column.numbers) and median(column.numbers) <= heaviest * most
 
 
 def _is_of_idle_customers(column: Unread) -> bool:
@@ -171,5 +210,9 @@ def _says_it_again(column: Unread) -> bool:
     read = {FIELDS[table.kind][name].measure for name in table.columns} - {Measure.SIZE}
     if has_sizes(table.columns) or not column.around.lacks_sizes:
         read |= {Measure.SIZE, Measure.VOLUME, Measure.FLOOR}
-    measures = {FIELDS[Kind.ITEMS][name].measure for name in _fields(column)} - {None}
+    fields = _fields(column) - {"dimensions"}  # which one figure cannot be
+    if "pallets" in table.columns and "quantity" in fields and not PALLETS.search(column.words):
+        trucks = column.around.problem.fleet if column.around.problem else ()
+        return not any(truck.max_units for truck in trucks)  # the cases are on the pallets
+    measures = {FIELDS[Kind.ITEMS][name].measure for name in fields} - {None}
     return bool(measures & read) or (Measure.WEIGHT in read and column.is_in(Measure.WEIGHT))

@@ -11,6 +11,7 @@ from stowroute.reading.choices import CARRY, IGNORE, MATRIX_KINDS, SQUARE_KINDS,
 from stowroute.reading.findings import Answer, Findings, Question, Remedy, some
 from stowroute.reading.notation.numbers import parse_amount
 from stowroute.reading.tables.columns import chosen_meaning, column_flag, column_key
+from stowroute.reading.tables.evidence import PALLETS
 from stowroute.reading.tables.fields import FIELDS
 from stowroute.reading.tables.guessing import chosen_kind
 from stowroute.reading.tables.headers import words_of
@@ -47,6 +48,10 @@ def ask_if_overlooked(table: Table, choices: Choices, findings: Findings) -> Non
             answers = [Answer("Yes", key, field), Answer("No, ignore it", key, IGNORE)]
             if field == "weight":
                 answers.insert(1, Answer("No, of the whole line", key, "line_weight"))
+            elif field == "quantity" and PALLETS.search(header.casefold()):
+                answers.insert(0, Answer("It counts pallets", key, "pallets"))
+            elif field == "payload" and "empty_weight" in columns:
+                answers.insert(1, Answer("No, the weight of the loaded truck", key, "gross_weight"))
             findings.ask(about, "column", answers)
 
 

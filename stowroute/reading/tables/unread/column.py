@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property
+from statistics import median
 from typing import NamedTuple
 
 from solver import Problem
@@ -27,7 +28,7 @@ from stowroute.reading.tables.totals import is_labelled_total
 # The only lists of words that let a column pass. A word that is missing here costs a question, and no more.
 MONEY = (
     r"\w*(price|preis|prix|precio|prezzo|prijs|cost|kosten|betrag|wert|rabatt)\w*"
-    r"|fees?|charge\w*|value|cash|cod"
+    r"|fees?|charge(?!ment)\w*|value|cash|cod"
     r"|paid|payment|tax\w*|vat|mwst|disc(ount)?|margin|profit|subtotal|balance"
     r"|deposit|refund\w*|revenue|sales"
     r"|(total|net|gross|order|line) amount|amount (due|total)|currency|eur|usd|gbp|chf|montant|importe|bedrag"
@@ -75,6 +76,12 @@ class Surroundings:
     @cached_property
     def lacks_weights(self) -> bool:
         return self._no_item_has("weight")
+
+    @cached_property
+    def usual_box(self) -> float:
+        """The median volume in m³, or 0."""
+        customers = self.problem.customers if self.problem else ()
+        return median([item.volume for each in customers for item in each.items if item.volume] or [0]) / 1e9
 
     def _no_item_has(self, name: str) -> bool:
         customers = self.problem.customers if self.problem else ()

@@ -14,9 +14,10 @@ _PAPERWORK = (
     r"year|yr|age|built|\w*jahr|odo\w*|mileage|\w*meterstand|km stand|mot|inspect\w*|servic\w*|insur\w*|tax"
     r"|purchase\w*|bought|value|leas\w*|asset|cost cent\w+|kostenstelle|warranty|policy|card|make|model|euro"
     r"|engine|hp|bhp|kw|ps|power|mpg|seats|axles|tyres?|tires?|updated|created"
-    r"|unit$|fleet$|licen[cs]e"
+    r"|unit$|fleet$|licen[cs]e|doors$|\w*jaar|annee|ann?o"
 )
 _LIMIT = r"max\w*|min(imum)?|limit\w*|only|capacity|range|restrict\w*|rules?|allowed|bans?|banned|daily"
+_OF_THE_ENGINE = r"co2|(fuel|diesel|adblue) (tank|capacity)(?! (range|km|mi))"
 _WHEREABOUTS = (
     r"start\w*|end\w*|finish\w*|home|park\w*|based|garage\w*|yard|location|\w*ort"
     r"|zones?|areas?|region|territory"
@@ -31,7 +32,7 @@ _YEARS = range(1980, 2041)
 def suspect_in_fleet(column: Unread) -> Suspicion | None:
     if column.is_flag and not (column.figures and column.says(_LIMIT)):
         return _mark(column)
-    is_limit = column.says(_LIMIT) and not column.says("co2")
+    is_limit = column.says(_LIMIT) and not column.says(_OF_THE_ENGINE)
     if column.mostly(
         lambda cell: (
             is_date(cell) or _A_MONTH.fullmatch(cell) or (is_serial(cell) and column.says(r"date|due|next"))
@@ -44,9 +45,7 @@ def suspect_in_fleet(column: Unread) -> Suspicion | None:
     if column.has_sizes and column.says(r"doors?|opening|aperture|(wheel ?)?arch(es)?"):
         what = "the size of a door or an arch. Give each measure a column, such as door_width"
         return Suspicion(what, by_cells=False)
-    if not is_limit and _is_paperwork(column):
-        return None
-    if column.has_times or column.has_weekdays:
+    if (column.has_times or column.has_weekdays) and (is_limit or not column.says("updated|created")):
         ends = (
             column.answers(shift_start="The shift starts then", shift_end="The shift ends then")
             if column.lacks("shift")
@@ -54,6 +53,8 @@ def suspect_in_fleet(column: Unread) -> Suspicion | None:
         )
         what = "a truck's hours. The plan does not keep to them"
         return Suspicion(what, ends if column.has_times else (), by_cells=len(ends) < 2)
+    if not is_limit and _is_paperwork(column):
+        return None
     if column.has_places or (column.says(_WHEREABOUTS) and not column.is_in(Measure.DURATION)):
         return Suspicion(
             "a place. Every truck starts at its depot and may go anywhere", column.answers(depot="Its depot")
@@ -69,7 +70,7 @@ def suspect_in_fleet(column: Unread) -> Suspicion | None:
 
 def _is_paperwork(column: Unread) -> bool:
     """An odometer shows more than a day's driving, and a "Service time" is no inspection."""
-    if column.says(r"co2|emissions?|consumption|l ?100 ?km"):
+    if column.says(_OF_THE_ENGINE, r"emissions?|consumption|l ?100 ?km"):
         return True
     if max(column.figures, default=0) > _BEYOND_ANY_LIMIT and any(each % 100 for each in column.figures):
         return True
@@ -91,7 +92,7 @@ def _mark(column: Unread) -> Suspicion | None:
 
 def _has_years(column: Unread) -> bool:
     """Limits are round, and 2000 alone is more likely kilograms."""
-    is_round = all(number % 50 == 0 for number in column.figures)
+    is_round = all(number % 10 == 0 for number in column.figures)
     return not is_round and not column.is_in(*Measure) and all(number in _YEARS for number in column.figures)
 
 
@@ -108,7 +109,9 @@ def _limits(column: Unread) -> dict[str, str]:
         return named[0]
     fields = {"max_km": "Most distance in a shift", "payload": "Payload"} if largest >= 20 else {}
     if largest <= 24:
-        fields["max_hours"] = "Most hours in a shift"
+        fields |= {"max_hours": "Most hours in a shift", "max_loading_metres": "Loading metres"}
+    if largest <= 120:
+        fields["max_volume"] = "Volume"
     if largest < 200 and all(figure.is_integer() for figure in column.figures):
         fields |= {"max_stops": "Most stops", "max_pallets": "Pallet places", "count": "How many trucks"}
     return fields

@@ -10,9 +10,12 @@ from stowroute.reading.choices import Kind
 from stowroute.reading.notation.measures import unit_spelled
 from stowroute.reading.notation.vocabulary import (
     AFTERNOON,
+    BOXES,
     COUNTED_IN,
     MORNING,
+    PALLETS,
     SLOT,
+    UNIT,
     are_job_letters,
     plain_word,
 )
@@ -37,6 +40,13 @@ _DIVISIONS = {"2.1", "2.2", "2.3", "4.1", "4.2", "4.3", "5.1", "5.2", "6.1", "6.
 _A_MULTIPLE = re.compile(
     r"(dozen|doz|dzn|dutzend|pair|paar)s?|\w+ of \d+|\d+ ?(pack|pk)|(pack|pk|box|cs) ?\d+"
 )
+_ONE_PIECE = {"each", "ea", "pc", "pcs", "pce", "piece", "pieces", "st", "stk", "stuck", "stuk", "stuks"}
+_COUNTED_GOODS = re.compile(r"(?i)\d{1,3} ?[x×] ([^\W\d]{3,})")
+_A_TRUCK = r"(vehicle|truck|lorry|lorrie|van|artic|hgv|rigid|trailer|lkw)s?"
+_A_BAN = re.compile(
+    rf"(?i)\b(no|keine?) (large |big )?{_A_TRUCK}\b|\b{_A_TRUCK} only\b"
+    r"|^(max\w*\.? ?|< ?)?[37][.,]5 ?t(onnes?)?( max| only| limit)?$|\bmax\w*\.? ?\d\d ?t\b"
+)
 _HANDLING = (
     r"\w*(stack|stapel|gerbage|fragil|upright|orient|rotat|crush)\w*|handling(?! units)|layers|(way|side) up"
     r"|tilt|flip|on top|(lay|laid|lie) (flat|down)|top load\w*"
@@ -60,6 +70,7 @@ def suspect_in_orders(column: Unread) -> Suspicion | None:
     tests = (
         _mark,
         _hazard,
+        _access,
         unread_dates,
         unread_times,
         second_place,
@@ -100,12 +111,28 @@ def _mark(column: Unread) -> Suspicion | None:
 
 
 def _hazard(column: Unread) -> Suspicion | None:
-    is_named = column.says(_HAZARD) or (column.says(r"class\w*|klasse") and column.has(_DIVISIONS))
+    # Other classes count from 1, and seldom reach 8.
+    are_classes = column.has({"8", "9"}) and set(column.cells) <= set("2345689")
+    is_named = (
+        column.says(_HAZARD)
+        or (column.says(r"class\w*|klasse") and column.has(_DIVISIONS))
+        or (column.says("^(class|classe|klasse)$") and are_classes)
+    )
     is_filled = any(
         cell.casefold() not in NO and not re.match(r"(?i)no[nt]\b", cell) for cell in column.cells
     )
     if (is_named and is_filled) or any(_A_HAZARD.search(cell[:200]) for cell in column.cells):
         return Suspicion("a hazard class. Such goods are loaded with any others, on any truck")
+    return None
+
+
+def _access(column: Unread) -> Suspicion | None:
+    is_named = column.says(_A_TRUCK, "access") and column.says(r"max\w*|limit|restrict\w*|largest")
+    if column.table.kind in (Kind.PRODUCTS, Kind.DEPOT) or all(c.casefold() in NO for c in column.cells):
+        return None
+    if is_named or column.mostly(lambda cell: _A_BAN.search(cell[:200])):
+        what = "a limit on the trucks that can call there. Any truck may be sent"
+        return Suspicion(what, column.answers(needs="It is what the truck must have"))
     return None
 
 
@@ -129,16 +156,18 @@ def _pallet_kinds(column: Unread) -> Suspicion | None:
 
 
 def _unit(column: Unread) -> Suspicion | None:
-    """Pieces and boxes are what a quantity counts anyway."""
+    """Pieces or boxes are what a quantity counts anyway, but not both in one column."""
     if "quantity" not in column.table.columns or column.says(MONEY, r"stock|purchase|size|weight|volume"):
         return None
     is_named = column.says(r"uo?m|units?$|measure|\w*einheit|unite|unidad|eenheid") and not column.says(
         "load"
     )
+    is_mixed = column.mostly(UNIT.known) and any(plain_word(cell) in _ONE_PIECE for cell in column.cells)
     for cell in column.cells if is_named or column.mostly(lambda cell: len(cell) < 12) else ():
         is_a_measure = unit_spelled(cell) and cell.casefold() != "in" and (is_named or len(cell) > 1)
-        is_a_pallet = is_named and COUNTED_IN.get(plain_word(cell)) == "pallets"
-        if is_a_measure or is_a_pallet or _A_MULTIPLE.fullmatch(cell.casefold()):
+        unit = COUNTED_IN.get(plain_word(cell))
+        is_larger = (is_named and unit == PALLETS) or (is_mixed and unit in (BOXES, PALLETS))
+        if is_a_measure or is_larger or _A_MULTIPLE.fullmatch(cell.casefold()):
             what = f"a unit of the quantity, such as {quoted(cell)}. The quantity is taken as it stands"
             return Suspicion(what, column.answers(quantity_unit="It is the quantity's unit"))
     return None
@@ -148,10 +177,22 @@ def _articles(column: Unread) -> Suspicion | None:
     """As under "Do not load with": its cells name what other rows are."""
     if column.is_flag or column.says(PAYER, r"parent|variant\w*|replac\w*|substitut\w*|alternat\w*|original"):
         return None
+    if column.mostly(_COUNTED_GOODS.match) and _lists_more(column):
+        return Suspicion("further goods. Give them rows of their own, or they get no room")
     is_a_rule = column.says(_KEEPS_APART) and not column.numbers
     if is_a_rule or any(_names_others(column, *each) for each in _names_beside(column)):
         return Suspicion("the names of other goods. The plan keeps them neither together nor apart")
     return None
+
+
+def _lists_more(column: Unread) -> bool:
+    """A summary of the order, or a consignment's contents, is no more than what its rows are."""
+    names = [column.table.columns[n].index for n in ("item_id", "description") if n in column.table.columns]
+    known = " ".join(row.cells[n] for row in column.table.rows[:_MOST_NAMES] for n in names).casefold()
+    is_new = all(
+        word.casefold() not in known for cell in column.cells for word in _COUNTED_GOODS.findall(cell)
+    )
+    return bool(names) and is_new and not column.says(r"contents?|contains|includes?|inhalt|summary|desc\w*")
 
 
 def _names_others(column: Unread, names: set[str], own: int | None) -> bool:

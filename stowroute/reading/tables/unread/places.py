@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from stowroute.places.countries import country_code
 from stowroute.reading.choices import Kind
 from stowroute.reading.notation.dates import is_date
@@ -10,8 +12,14 @@ from stowroute.reading.notation.numbers import parse_pair
 from stowroute.reading.tables.fields import PLACE
 from stowroute.reading.tables.unread.column import LABEL, MONEY, PAYER, Suspicion, Unread
 
-_ELSEWHERE = r"pick ?up|collect\w*|origin|from|sender|shipper|abhol\w*|\w*ladeort|ophaal\w*|enlevement"
-_A_STORE = r"warehouse|depot|plant|lager"
+_ELSEWHERE = (
+    r"pick ?up|collect\w*|origin|from|sender|shipper|abhol\w*|ophaal\w*|enlevement|ex works|^via$"
+    r"|load(ing)? (point|place|site|location|at)|of loading|(be|ver)?lade(ort|stelle)|laad(plaats|adres)"
+    r"|de (chargement|carga)|di carico"
+)
+_A_STORE = r"warehouse|depot|plant|lager|stock (loc\w*|site)"
+_NAME_OF_A_STORE = re.compile(r"(?i)\w{3,} ([nr]?dc|depot|warehouse|factory|hub|quarry|lager|werk)$")
+_A_BIN = re.compile(r"(?i)[\d/]|\b(\w|rack|shelf|aisle|bay|yard|floor|mezzanine|bulk)\b")
 _THE_RECIPIENTS = (
     r"ship\w*|deliver\w*|recipient|consignee|destination|address \d|address line \d"
     r"|customer|company|contact|account"
@@ -33,7 +41,7 @@ def second_place(column: Unread) -> Suspicion | None:
 
 
 def _names_places(column: Unread) -> bool:
-    """An address or a point shows by its cells. A bare name, such as a supplier's, needs its header."""
+    """An address or a point shows by its cells. So does "Leeds DC"; a bare name needs its header."""
     is_source = column.says(_ELSEWHERE)
     if column.has_places:
         is_the_recipients = column.says(_THE_RECIPIENTS) and not is_source
@@ -42,9 +50,11 @@ def _names_places(column: Unread) -> bool:
         return False
     if column.mostly(lambda cell: len(cell) < 3 or is_date(cell) or country_code(cell)):
         return False
-    return is_source or (
-        len(column.cells) > 1 and column.says(_A_STORE) and not column.says(r"bin|loc\w*|zone")
-    )
+    if is_source or len(column.cells) == 1:
+        return is_source
+    if column.says(_A_STORE):
+        return not column.says("bin|zone") and not (column.says(r"loc\w*") and column.mostly(_A_BIN.search))
+    return column.mostly(_NAME_OF_A_STORE.search) and not column.says(_THE_RECIPIENTS, "name|supplier|vendor")
 
 
 def _is_the_depot(column: Unread) -> bool:

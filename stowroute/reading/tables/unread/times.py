@@ -19,6 +19,9 @@ _OF_THE_DELIVERY = r"due|required|deliver\w*|for|\w*termin|promised|confirmed|re
 _WINDOW = ("window", "window_start", "window_end")
 _A_DAY = r"\w*(date|datum|termin)|day|del|deliver\w*|due|required|run|when|for"
 _A_SERVICE = r"((delivery|del|ship|shipping|service) ?)+(type|level|option|method|code|date|date time|time)?"
+_A_SHORT_TIME = re.compile(r"0?[0-3]:\d\d(:00)?")
+_MIDDAY = re.compile(r"1[12] ?[-–] ?1[3-5]|13 ?[-–] ?1[45]")
+_OTHER_RANGES = r"sizes?|ages?|years|weeks?|days|cartons?|ctns?|box\w*|bin|aisle|no"
 _A_SLOT = re.compile(r"(?i)(?<!:\d\d )\b([ap]m|morning|afternoon|timed|(pre|before|by)[ -]?\d\d?)\b")
 
 
@@ -35,8 +38,10 @@ def unread_dates(column: Unread) -> Suspicion | None:
         return None
     if is_first:
         what = "dates. All rows are planned for one day; if these are the days of delivery, say so"
-        is_serious = len({tuple(parse_date(cell, 2000).values()) for cell in dates}) > 1
-        return Suspicion(what, column.answers(date="Delivery date"), is_serious, by_cells=False)
+        differ = len({tuple(parse_date(cell, 2000).values()) for cell in dates}) > 1
+        is_of_some = is_of_delivery and not all(row.cells[column.index] for row in column.table.rows[:200])
+        answers = column.answers(date="Delivery date")
+        return Suspicion(what, answers, differ or is_of_some, by_cells=is_of_some and not differ)
     for own, planned in ((parse_date(a, 2000), parse_date(b, 2000)) for a, b in column.beside("date")):
         gaps = [(own[order] - planned[order]).days for order in own.keys() & planned.keys()]
         # What lies before the day of delivery has happened, unless it is a day of delivery too.
@@ -54,6 +59,10 @@ def unread_times(column: Unread) -> Suspicion | None:
     if column.table.kind is Kind.PRODUCTS or column.says(_RECORDED, PAYER, "lead|transit"):
         return None
     ends = column.answers(window_start="Not before then", window_end="Not after then")
+    if column.has_times and column.mostly(_A_SHORT_TIME.fullmatch):
+        ends = [*column.answers(service_minutes="Time at the stop"), *ends]
+    if column.mostly(_MIDDAY.fullmatch) and not column.says(_OTHER_RANGES) and not column.repeats(*_WINDOW):
+        return Suspicion("hours, such as a break for lunch. The plan does not keep to them")
     if column.has_times and is_first:
         what = "a time of delivery. Until you say so, the stops are made at any time"
         return Suspicion(what, ends, by_cells=False)
