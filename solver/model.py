@@ -121,13 +121,15 @@ class Item:
         _require_amounts(
             owner, weight=self.weight, max_load=self.max_load or 0, max_pressure=self.max_pressure or 0
         )
-        valid = isinstance(self.quantity, Integral) and self.quantity > 0
-        _require(valid, f"{owner}: quantity must be a whole number above zero, not {self.quantity}.")
+        if not (isinstance(self.quantity, (int, Integral)) and self.quantity > 0):
+            raise ValueError(f"{owner}: quantity must be a whole number above zero, not {self.quantity}.")
         if (layers := self.max_layers) is not None:
             valid = isinstance(layers, Integral) and layers > 0
             _require(valid, f"{owner}: max_layers must be a whole number above zero, not {layers}.")
-        object.__setattr__(self, "rotation", Rotation(self.rotation))
-        object.__setattr__(self, "estimated", _words(self.estimated))
+        if not isinstance(self.rotation, Rotation):  # a day may have 100,000 items, so the usual is quick
+            object.__setattr__(self, "rotation", Rotation(self.rotation))
+        if self.estimated != ():
+            object.__setattr__(self, "estimated", _words(self.estimated))
         if self.piece_volume or self.pallets or self.loading_metres:
             _require_amounts(
                 owner,

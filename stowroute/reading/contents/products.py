@@ -185,6 +185,8 @@ def _handling(cells: Cells, row: Row) -> dict[str, bool]:
         about = Finding(message, cells.table.source, column=cells.columns["handling"].header)
         cells.findings.ask_to_confirm("handling-notes", about)
     for way, columns in _COLUMNS.items():
+        if not note and cells.columns.keys().isdisjoint(columns):
+            continue
         flags = [
             (cells.flag(row, name), affirms) for name, affirms in columns.items() if name in cells.columns
         ]
@@ -198,6 +200,8 @@ def _handling(cells: Cells, row: Row) -> dict[str, bool]:
 
 
 def _rotation(cells: Cells, row: Row, keep_upright: bool | None) -> Rotation | None:
+    if keep_upright is None and not cells.has_any("rotation", "no_rotation"):
+        return None
     word, meaning = cells.text(row, "rotation").casefold(), cells.words.meaning(row, "rotation")
     stated = Rotation.FIXED if cells.flag(row, "no_rotation") else Rotation(meaning) if meaning else None
     if keep_upright is None or stated is Rotation.FIXED:

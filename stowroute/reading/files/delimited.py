@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 
 from stowroute.common.errors import InputError
-from stowroute.reading.files.sheets import Row, Sheet, clean
+from stowroute.reading.files.sheets import Row, Sheet, cleaned
 from stowroute.reading.limits import MAX_CELLS, MAX_ROWS, TOO_MANY_CELLS
 
 _Counter = Callable[[list[str]], int]
@@ -40,7 +40,7 @@ def read_delimited(file: str, text: str, count_known: _Counter) -> Sheet:
             widest = max(widest, len(cells))
             if len(rows) >= MAX_ROWS or (len(rows) + 1) * widest > MAX_CELLS:
                 raise InputError(TOO_MANY_CELLS)
-            rows.append(Row(number, [clean(cell) for cell in cells]))
+            rows.append(Row(number, cleaned(cells)))
     except csv.Error as error:
         row = number if not rows or rows[-1].number < number else number + 1
         raise InputError(f'Row {row} opens a quotation mark (") and does not close it. Remove it.') from error

@@ -53,6 +53,13 @@ def clean(text: str) -> str:
     return " ".join(text.split())
 
 
+def cleaned(cells: list[str]) -> list[str]:
+    """Most rows need nothing done, and one look at the whole row shows it."""
+    text = f"|{'|'.join(cells)}|"
+    is_clean = text.isascii() and text.isprintable() and not ("  " in text or " |" in text or "| " in text)
+    return cells if is_clean else [clean(cell) for cell in cells]
+
+
 def is_faulty(cell: str) -> bool:
     """A spreadsheet's error, or a formula with no result. It says nothing about what its column holds."""
     return isinstance(cell, Uncalculated) or bool(re.fullmatch(r"#(N/A|NV|[A-Z/0]+[!?])|Err:\d+", cell))

@@ -78,7 +78,13 @@ class _Side:
                 yield index
 
     def values(self, index: int) -> list[str]:
-        return [loosely(cell) for row in self.grid.rows if (cell := row.cells[index])]
+        if index not in self._values:
+            self._values[index] = [loosely(cell) for row in self.grid.rows if (cell := row.cells[index])]
+        return self._values[index]
+
+    @cached_property
+    def _values(self) -> dict[int, list[str]]:
+        return {}
 
     def is_decided_by(self, key: int, *fields: str) -> bool:
         """Rows that agree in the `key` column agree in these fields too."""

@@ -96,6 +96,8 @@ class Cells:
         self._remarks: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
         self._assumed: set[Measure] = set()
         self._numbers: dict[tuple[int, type, str, str], Decimal] = {}  # most cells of a column repeat
+        self._sides: dict[tuple[int, type, str], int] = {}  # likewise, where no other cell gives the unit
+        self._amounts: dict[tuple[str, type, str], float] = {}
 
     def text(self, row: Row, field: str) -> str:
         return row.cells[self._indexes[field]] if field in self._indexes else ""
@@ -209,6 +211,8 @@ class Cells:
     ) -> float | None:
         if not (cell := self.text(row, field)):
             return default
+        if (known := self._amounts.get((field, type(cell), cell))) is not None:
+            return known
         column, measure = self.columns[field], FIELDS[self.table.kind][field].measure
         if measure is Measure.DURATION and ":" in cell and (minutes := clocks.parse_clock(cell)) is not None:
             return minutes
@@ -216,7 +220,12 @@ class Cells:
         if value is not None and value < 0 and not signed:
             self.fail(row, field, "This cannot be negative. Enter zero or more.")
             return None
-        return None if value is None else float(round(value, 12))
+        if value is None:
+            return None
+        amount = float(round(value, 12))
+        if amount >= 0 and _UNIT_COLUMNS.get(measure) not in self._indexes:
+            self._amounts[field, type(cell), cell] = amount
+        return amount
 
     def whole(self, row: Row, field: str) -> int | None:
         value = self.amount(row, field)
@@ -246,6 +255,9 @@ class Cells:
             if fallback and not cell:
                 sizes.append(fallback)
                 continue
+            if column and (known := self._sides.get((column.index, type(cell), cell))):
+                sizes.append(known)
+                continue
             if column is None or (size := self.number(row, column, cell, Measure.SIZE)) is None:
                 continue
             if size <= 0:
@@ -254,6 +266,8 @@ class Cells:
                 self.fail(row, column.field, "A size must lie between 1 mm and 1,000 m. Check its unit.")
             else:
                 sizes.append(int(size))
+                if _UNIT_COLUMNS[Measure.SIZE] not in self._indexes:
+                    self._sides[column.index, type(cell), cell] = int(size)
         return tuple(sizes) if len(sizes) == 3 else None
 
     def flag(self, row: Row, field: str) -> bool | None:
