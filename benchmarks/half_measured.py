@@ -60,7 +60,7 @@ def _measure(stops: int, seconds: float, seed: int) -> _Outcome:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--stops", type=int, default=60)
-    parser.add_argument("--seeds", type=int, nargs="+", default=list(range(20)))
+    parser.add_argument("--seeds", type=int, nargs="+", default=list(range(20, 40)))
     parser.add_argument("--time-limit", type=float, default=10)
     args, targets = parser.parse_args(), Targets()
     measure = partial(_measure, args.stops, args.time_limit)
