@@ -131,7 +131,8 @@ def _ask_which(column: Unread, first: Column) -> Suspicion:
         answers.append(Answer(f"What remains ({ordered - own:,.0f} in all)", key, "quantity_done"))
     else:
         what += ". Which goes? "
-    what += f"Until you say, {ordered:,.0f} are loaded in all, though this column adds up to {own:,.0f}"
+    what += f"Until you say, {quoted(first.header)} counts: it adds up to {ordered:,.0f}, "
+    what += f"and this column to {own:,.0f}"
     is_spelled_out = column.says("qty|quantity") and column.says(_STILL_TO_GO, _GONE)
     return Suspicion(what, answers, by_cells=not is_spelled_out)
 
