@@ -1,1 +1,1 @@
-"""Measurements of quality, speed and memory. Each module is one command; see docs/benchmarks.md."""
+"""Measurements of quality, speed and memory, in a folder for each subject; see docs/benchmarks.md."""

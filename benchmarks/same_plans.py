@@ -17,9 +17,9 @@ from dataclasses import replace
 from pathlib import Path
 
 import solver
-from benchmarks.furniture_day import furniture_day
-from benchmarks.generated_day import generated_day
-from benchmarks.pallet_day import pallet_day
+from benchmarks.inputs.furniture_day import furniture_day
+from benchmarks.inputs.generated_day import generated_day
+from benchmarks.inputs.pallet_day import pallet_day
 from solver import Plan, Priority, Problem, Rules
 from stowroute.common.rules import USUAL_RULES
 from stowroute.reading import demos

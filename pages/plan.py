@@ -9,7 +9,7 @@ from stowroute.common.methods import refusals
 from stowroute.common.result import Settings
 from stowroute.jobs import QUEUE
 from stowroute.jobs.solving import WarmStart, running_solve, start_solve
-from stowroute.scenarios.promised import promised_for
+from stowroute.scenarios.promised_slots import promised_for
 from stowroute.store import Store
 from stowroute.store.scenarios import LONGEST_NAME
 from stowroute.ui import navigation, state

@@ -2,7 +2,7 @@ import csv
 
 import pytest
 
-from benchmarks import martello
+from benchmarks.inputs import martello
 from benchmarks.public_data import PublicData, published
 from solver import Rotation
 

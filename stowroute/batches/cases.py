@@ -14,9 +14,9 @@ from solver.editing.equal_trucks import EqualTrucks
 from solver.evaluation.capacity import measures_of
 from solver.model import CAPACITIES
 from stowroute.common.errors import InputError
-from stowroute.common.presets import PRESETS
 from stowroute.common.rules import NAMES, WEIGHT_RULES, switched, without_weight_rules
 from stowroute.common.units import date_in_words
+from stowroute.reading.presets import PRESETS
 from stowroute.reading.tables.fields import BODY_FIELDS, SIDES
 from stowroute.roads import with_fleet
 

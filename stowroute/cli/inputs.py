@@ -14,8 +14,8 @@ import typer
 
 from solver import Problem
 from stowroute.cli.console import say
-from stowroute.common.measuring import articles_to_measure, measuring_in_words
 from stowroute.common.provenance import NAMED_CAUSES, entry_in_words, rows_in_words
+from stowroute.reading.articles_to_measure import articles_to_measure, measuring_in_words
 from stowroute.reading.choices import EVERY_FILE, Choices
 from stowroute.reading.day import Reading
 from stowroute.reading.request import MOST_SHOWN, Request, open_setup

@@ -17,10 +17,10 @@ from solver import Matrix, Plan, Problem, Unserved
 from solver.common.messages import Message
 from solver.evaluation.capacity import states_capacities
 from stowroute.common import reasons
-from stowroute.common.account import Account
 from stowroute.common.credits import credit_of
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result, Settings
+from stowroute.common.what_if_effect import Account
 
 FORMAT_VERSION = 3  # the newest
 

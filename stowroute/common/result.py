@@ -10,7 +10,7 @@ from typing import Any, TypedDict
 
 from solver import Customer, Item, Plan, Problem, Progress, Rules, Site, Vehicle
 from solver.runtime.auto_budget import AUTO, least_seconds
-from stowroute.common.account import Account
+from stowroute.common.what_if_effect import Account
 
 # Stored what-ifs know their baseline by its fingerprint, so fields that a class gains must not count in it.
 _LAST_IN_FINGERPRINT: dict[type, str] = {

@@ -14,7 +14,7 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.reading.tables.fields import PLAIN_CUSTOMER
 from stowroute.reading.tables.fields.showing import cells_of
-from stowroute.views.plans import extras
+from stowroute.views.plans import carried_columns
 from stowroute.views.plans.claims import is_theoretical
 from stowroute.views.plans.orders import orders_table
 from stowroute.views.plans.summary import left_behind
@@ -49,13 +49,13 @@ def stops_csv(result: Result, units: Units) -> bytes:
             }
         )
     headings = dict.fromkeys(["Truck", "Type", *stops.columns, *(str(h) for row in rows for h in row)])
-    others = extras.of_orders(result, (*result.plan.unserved, *result.plan.by_carrier))
-    return _under(list(headings), rows, [*extras.of_stops(result), *others])
+    others = carried_columns.of_orders(result, (*result.plan.unserved, *result.plan.by_carrier))
+    return _under(list(headings), rows, [*carried_columns.of_stops(result), *others])
 
 
 def carrier_csv(result: Result, units: Units) -> bytes:
-    carried = extras.of_orders(result, result.plan.by_carrier)
-    return table_csv(extras.with_extras(carrier_table(result, units), carried))
+    carried = carried_columns.of_orders(result, result.plan.by_carrier)
+    return table_csv(carried_columns.with_extras(carrier_table(result, units), carried))
 
 
 def orders_csv(result: Result, units: Units) -> bytes:
@@ -70,14 +70,14 @@ def orders_csv(result: Result, units: Units) -> bytes:
 def boxes_csv(result: Result, units: Units) -> bytes:
     """A row per box in loading order, then a row with no truck for each item that is left behind."""
     boxes, left = boxes_table(result, units), left_behind(result)
-    rows, carried = _truck_rows(boxes, result), extras.of_boxes(result)
+    rows, carried = _truck_rows(boxes, result), carried_columns.of_boxes(result)
     for entry in result.plan.unserved:
         customer = result.problem.customers_by_id[entry.customer]
         for item, count in left[customer.id].items():
             fate = "not collected" if customer.items_by_id[item].collect else "left behind"
             note = f"{count} {fate}: {entry.reason}"
             rows.append({"Customer id": customer.id, "Customer": customer.label, "Item": item, "Note": note})
-            carried.append(extras.extras_of(customer, [customer.items_by_id[item]]))
+            carried.append(carried_columns.extras_of(customer, [customer.items_by_id[item]]))
     return _under(["Truck", "Type", *boxes.columns[1:], "Note"], rows, carried)
 
 
@@ -100,7 +100,9 @@ def _truck_rows(table: pd.DataFrame, result: Result) -> list[_Row]:
 
 def _under(headings: list[str], rows: list[_Row], carried: Sequence[Mapping[str, str]]) -> bytes:
     cells = [[row.get(heading, "") for heading in headings] for row in rows]
-    return table_csv(extras.with_extras(pd.DataFrame(cells, columns=headings, dtype=object), carried))
+    return table_csv(
+        carried_columns.with_extras(pd.DataFrame(cells, columns=headings, dtype=object), carried)
+    )
 
 
 def _csv(rows: Iterable[Iterable[object]]) -> bytes:

@@ -14,9 +14,9 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.views import style
 from stowroute.views.comparisons import findings
-from stowroute.views.plans import bounds, claims, extras, own_plan, summary, tables
+from stowroute.views.plans import bounds, carried_columns, claims, own_plan, summary, tables
 from stowroute.views.plans.brief import evenness_in_words
-from stowroute.views.plans.extras import with_extras
+from stowroute.views.plans.carried_columns import with_extras
 from stowroute.views.plans.orders import orders_table
 
 _WIDEST_COLUMN = 70
@@ -30,14 +30,14 @@ def workbook(result: Result, units: Units, title: str, comparison: Batch | None)
         routed = result.problem.routed
         if routed:
             _Sheet(book, "Stops").table(
-                with_extras(tables.stops_table(result, units), extras.of_stops(result)), alone=True
+                with_extras(tables.stops_table(result, units), carried_columns.of_stops(result)), alone=True
             )
         _Sheet(book, "Boxes").table(
-            with_extras(tables.boxes_table(result, units), extras.of_boxes(result)), alone=True
+            with_extras(tables.boxes_table(result, units), carried_columns.of_boxes(result)), alone=True
         )
-        unserved = with_extras(tables.unserved_table(result), extras.of_unserved(result))
+        unserved = with_extras(tables.unserved_table(result), carried_columns.of_unserved(result))
         _Sheet(book, "Unserved" if routed else "Left behind").table(unserved, alone=True)
-        by_carrier = extras.of_orders(result, result.plan.by_carrier)
+        by_carrier = carried_columns.of_orders(result, result.plan.by_carrier)
         for name, table in (
             ("By carrier", with_extras(tables.carrier_table(result, units), by_carrier)),
             ("Orders", orders_table(result, units) if result.plan.slot_minutes else pd.DataFrame()),

@@ -10,10 +10,10 @@ from contextlib import suppress
 from stowroute.common.errors import InputError
 from stowroute.places import downloads, sources
 from stowroute.places.downloads import Download
-from stowroute.places.programs import Progress, part_of
 from stowroute.places.sources import Source
+from stowroute.places.subprocesses import Progress, part_of
 from stowroute.reading.choices import Upload
-from stowroute.reading.contents.place_sources import prepare_upload
+from stowroute.reading.contents.customers.place_sources import prepare_upload
 from stowroute.roads import map_graph
 from stowroute.store import saved_setup
 

@@ -13,7 +13,7 @@ from stowroute import roads
 from stowroute.common.result import Result, Settings
 from stowroute.jobs.job import Job, Status
 from stowroute.jobs.queue import JobQueue
-from stowroute.scenarios.fair import Outcome, WhatIf, solve_fairly
+from stowroute.scenarios.fair_comparison import Outcome, WhatIf, solve_fairly
 from stowroute.scenarios.what_if import whole_trucks
 from stowroute.store import Scenario, Store, what_ifs
 

@@ -16,8 +16,8 @@ from stowroute.common.errors import InputError
 from stowroute.common.hosts import is_loopback
 from stowroute.places.countries import COUNTRIES
 from stowroute.places.preparing import MAX_MAP_BYTES, TOO_LARGE
-from stowroute.places.programs import Progress
 from stowroute.places.sources import MAP, POSTCODES
+from stowroute.places.subprocesses import Progress
 
 SWITCH_VARIABLE = "STOWROUTE_DOWNLOADS"
 GEONAMES_VARIABLE, GEOFABRIK_VARIABLE = "STOWROUTE_GEONAMES_URL", "STOWROUTE_GEOFABRIK_URL"

@@ -14,12 +14,12 @@ from pathlib import Path
 from typing import IO, NamedTuple
 
 from stowroute.common.errors import Finding, InputError
-from stowroute.places import geonames, programs, sources
+from stowroute.places import geonames, sources, subprocesses
 from stowroute.places.addresses import parse_address
 from stowroute.places.gazetteer import VILLAGE_KM, writing
 from stowroute.places.geometry import Point
-from stowroute.places.programs import Progress, part_of
 from stowroute.places.sources import MAP, POSTCODES, TABLE, Source
+from stowroute.places.subprocesses import Progress, part_of
 
 MAX_MAP_BYTES = 2 * 1024**3
 TOO_LARGE = "A map may have up to 2 GB. Take the extract of a state or a smaller region."
@@ -104,7 +104,7 @@ def _copy_map(path: Path, folder: Path, progress: Progress, add_roads: AddRoads)
     with path.open("rb") as file:
         is_text = file.read(100).lstrip(b"\xef\xbb\xbf \r\n").startswith(b"<")
     extract = Path(shutil.copyfile(path, folder / ("extract.osm" if is_text else "extract.osm.pbf")))
-    status, last_line = programs.run(
+    status, last_line = subprocesses.run(
         [sys.executable, "-m", "stowroute.places.extract", extract, folder],
         "Reading the addresses",
         1 + extract.stat().st_size * _SECONDS_PER_BYTE,

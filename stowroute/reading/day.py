@@ -16,25 +16,29 @@ from stowroute.common.rules import USUAL_RULES
 from stowroute.common.units import date_in_words
 from stowroute.reading import krebs
 from stowroute.reading.choices import MATRIX_KINDS, Choices, Kind, Upload
-from stowroute.reading.contents.accounts import account_of, check_rows
-from stowroute.reading.contents.addresses import Report
-from stowroute.reading.contents.amount_columns import with_amounts_settled
-from stowroute.reading.contents.bad_rows import about_orders, leave_out_faulty, with_overlong_rows
 from stowroute.reading.contents.boxes import USED_KINDS, choices_for_boxes, read_boxes
-from stowroute.reading.contents.days import keep_one_day, keep_the_days_trucks
-from stowroute.reading.contents.depots import housed
+from stowroute.reading.contents.customers.addresses import Report
+from stowroute.reading.contents.customers.depots import housed
+from stowroute.reading.contents.customers.place_sources import with_own_tables, with_place_files
 from stowroute.reading.contents.equipment import Equipment, find_equipment_columns
 from stowroute.reading.contents.first_lines import complete_later_lines
-from stowroute.reading.contents.fleet import USUAL_TRUCK, off_the_road, read_fleet, stand_in_fleet
-from stowroute.reading.contents.job_types import pass_jobs_to_lines, sort_jobs
-from stowroute.reading.contents.nights import dawn_of, with_night
+from stowroute.reading.contents.goods.amount_columns import with_amounts_settled
+from stowroute.reading.contents.goods.products import Catalogue, ProductList
 from stowroute.reading.contents.orders import Background, Orders, read_orders
-from stowroute.reading.contents.pickups import leave_out_pickups
-from stowroute.reading.contents.place_sources import with_own_tables, with_place_files
-from stowroute.reading.contents.products import Catalogue, ProductList
-from stowroute.reading.contents.statuses import ORDER_KINDS, leave_out_by_status, leave_out_their_lines
+from stowroute.reading.contents.overnight import dawn_of, with_night
+from stowroute.reading.contents.selection.bad_rows import about_orders, leave_out_faulty, with_overlong_rows
+from stowroute.reading.contents.selection.days import keep_one_day, keep_the_days_trucks
+from stowroute.reading.contents.selection.job_types import pass_jobs_to_lines, sort_jobs
+from stowroute.reading.contents.selection.pickups import leave_out_pickups
+from stowroute.reading.contents.selection.row_accounting import account_of, check_rows
+from stowroute.reading.contents.selection.statuses import (
+    ORDER_KINDS,
+    leave_out_by_status,
+    leave_out_their_lines,
+)
 from stowroute.reading.contents.travel import Roads, read_travel, with_usual_start
-from stowroute.reading.contents.wishes import warn_of_pins, without_other_things
+from stowroute.reading.contents.truck_pins import warn_of_pins, without_other_things
+from stowroute.reading.contents.trucks.fleet import USUAL_TRUCK, off_the_road, read_fleet, stand_in_fleet
 from stowroute.reading.edits import Apart, Files, with_edits
 from stowroute.reading.files.decoding import decode
 from stowroute.reading.findings import Findings

@@ -8,7 +8,7 @@ from dataclasses import replace
 from stowroute.common.errors import InputError
 from stowroute.reading.choices import EVERY_DAY, Choices
 from stowroute.reading.contents.orders import NOTHING_LEFT
-from stowroute.reading.contents.statuses import DONE_COUNTS
+from stowroute.reading.contents.selection.statuses import DONE_COUNTS
 from stowroute.reading.day import Reading
 
 MOST_DAYS = 100

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from solver.runtime.garbage import without_collection
 from stowroute.common.errors import Finding, InputError
 from stowroute.reading.choices import EVERY_FILE, MATRIX_KINDS, Choices, Kind, Upload
-from stowroute.reading.contents.place_sources import kind_of_upload
+from stowroute.reading.contents.customers.place_sources import kind_of_upload
 from stowroute.reading.files.decoding import decode
 from stowroute.reading.files.delimited import read_delimited
 from stowroute.reading.files.sheets import Sheet

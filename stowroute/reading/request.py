@@ -9,13 +9,12 @@ from pathlib import Path
 
 from solver import Problem, Vehicle
 from stowroute.common.errors import Finding, InputError, quoted
-from stowroute.common.presets import PRESETS, find_preset
 from stowroute.places.countries import country_code
 from stowroute.places.preparing import kind_of_file
 from stowroute.places.sources import MAP, with_source
 from stowroute.reading.choices import CARRY, IGNORE, MATRIX_KINDS, Choices, Kind, Upload
-from stowroute.reading.contents.addresses import WHERE_TO_LOOK, Report
-from stowroute.reading.contents.fleet import is_called
+from stowroute.reading.contents.customers.addresses import WHERE_TO_LOOK, Report
+from stowroute.reading.contents.trucks.fleet import is_called
 from stowroute.reading.day import Reading, read_day
 from stowroute.reading.every_day import every_day
 from stowroute.reading.findings import Question, some
@@ -24,6 +23,7 @@ from stowroute.reading.notation.dates import DAY_FIRST, MONTH_FIRST
 from stowroute.reading.notation.measures import FACTORS, Measure
 from stowroute.reading.notation.numbers import COMMA, POINT
 from stowroute.reading.notation.vocabulary import TOPICS
+from stowroute.reading.presets import PRESETS, find_preset
 from stowroute.reading.setup import Setup, loads
 from stowroute.reading.tables.columns import chosen_meaning
 from stowroute.reading.tables.headers import meanings

@@ -11,7 +11,7 @@ from solver import Item, Rules, Site, Vehicle
 from stowroute.common import planfile
 from stowroute.common.errors import InputError
 from stowroute.reading.choices import CARRY, EVERY_FILE, IGNORE, Choices, Kind, Upload
-from stowroute.reading.contents.products import Product
+from stowroute.reading.contents.goods.products import Product
 from stowroute.reading.findings import Findings
 from stowroute.reading.tables.columns import chosen_meaning, column_key
 from stowroute.reading.tables.fields import SIDES

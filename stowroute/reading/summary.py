@@ -8,8 +8,8 @@ from typing import Any
 
 from solver import Customer, Problem
 from solver.provenance import TableAccount
-from stowroute.common.measuring import articles_to_measure
 from stowroute.common.provenance import account_in_words
+from stowroute.reading.articles_to_measure import articles_to_measure
 from stowroute.reading.choices import SQUARE_KINDS, Kind
 from stowroute.reading.day import Reading
 from stowroute.reading.tables.table import Table

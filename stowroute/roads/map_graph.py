@@ -11,9 +11,9 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from stowroute.common.errors import InputError
-from stowroute.places import preparing, programs, sources
-from stowroute.places.programs import Progress, part_of
+from stowroute.places import preparing, sources, subprocesses
 from stowroute.places.sources import Source
+from stowroute.places.subprocesses import Progress, part_of
 from stowroute.roads.truck_sizes import SIZES
 
 PROFILE = Path(__file__).with_name("truck.lua")
@@ -42,12 +42,12 @@ def why_no_engine() -> str:
     return "Roads from a map need OSRM. Add it with: pip install osrm-bindings"
 
 
-def prepare(path: Path, name: str, kind: str, progress: Progress = programs.silent) -> Source:
+def prepare(path: Path, name: str, kind: str, progress: Progress = subprocesses.silent) -> Source:
     """A map with its roads, or a postcode file."""
     return preparing.prepare_file(path, name, kind, progress, _add_roads)
 
 
-def graph_of(source: Source, progress: Progress = programs.silent) -> Path:
+def graph_of(source: Source, progress: Progress = subprocesses.silent) -> Path:
     """It is made now if the map was prepared without OSRM, or with another version of it."""
     if not (source.folder / _graph_name()).is_dir():
         outdated = list(source.folder.glob("roads-*"))
@@ -84,7 +84,7 @@ def _add_roads(extract: Path, folder: Path, progress: Progress) -> None:
             )
             arguments += _CELL_SIZES if program == "osrm-partition" else []
             command: list[str | Path] = [package / "bin" / program, *arguments]
-            status, last_line = programs.run(
+            status, last_line = subprocesses.run(
                 command, doing, seconds * (end - start), part_of(progress, start, end), settings
             )
             if status:

@@ -9,10 +9,10 @@ from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from solver import Plan
-from stowroute.common.account import Totals
 from stowroute.common.names import told_apart
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted, percent
+from stowroute.common.what_if_effect import Totals
 from stowroute.scenarios.differences import input_differences
 from stowroute.views.loads.fill import fills, main_fill
 from stowroute.views.plans.brief import what_if_in_words

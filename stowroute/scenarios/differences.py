@@ -15,7 +15,7 @@ from stowroute.common.result import Settings
 from stowroute.common.rules import WEIGHT_RULES
 from stowroute.common.units import Units, counted
 from stowroute.reading.choices import Kind
-from stowroute.reading.contents.axles import axle_figures
+from stowroute.reading.contents.trucks.axles import axle_figures
 from stowroute.reading.notation.measures import Measure
 from stowroute.reading.tables.fields import (
     AXLE_FIELDS,

@@ -11,7 +11,7 @@ import numpy as np
 
 from solver import Customer, Item, Problem, Rules, Travel, Vehicle
 from solver.model import CAPACITIES
-from stowroute.common.account import HARDER, LOOSER, SAME
+from stowroute.common.what_if_effect import HARDER, LOOSER, SAME
 
 _SHORTCUT = 0.9  # of the direct way
 _PAPERWORK = {

@@ -10,10 +10,10 @@ from typing import Any
 
 from solver import Item
 from solver.model import CUBIC_METRE
-from stowroute.common.measuring import UNNAMED_PALLET
 from stowroute.common.units import Units
+from stowroute.reading.articles_to_measure import UNNAMED_PALLET
 from stowroute.reading.choices import Kind
-from stowroute.reading.contents.products import Product
+from stowroute.reading.contents.goods.products import Product
 from stowroute.reading.tables.fields import FIELDS, PLAIN_ITEM, SIDES
 from stowroute.reading.tables.fields.showing import dtype_of, shown, stored
 

@@ -16,12 +16,12 @@ from typing import Any
 import pandas as pd
 
 from solver import Customer, Item, Problem
-from stowroute.common.measuring import UNNAMED_GOODS, UNNAMED_PALLET
 from stowroute.common.units import Units
 from stowroute.places.candidates import ROUGH
+from stowroute.reading.articles_to_measure import UNNAMED_GOODS, UNNAMED_PALLET
 from stowroute.reading.choices import Kind
-from stowroute.reading.contents.pins import PIN, Pins, address_key, has_house_number
-from stowroute.reading.contents.products import Catalogue, Product
+from stowroute.reading.contents.customers.map_pins import PIN, Pins, address_key, has_house_number
+from stowroute.reading.contents.goods.products import Catalogue, Product
 from stowroute.reading.findings import some
 from stowroute.reading.notation.clocks import format_clock, parse_clock, split_span, split_windows
 from stowroute.reading.notation.words import listed

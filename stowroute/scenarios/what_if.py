@@ -16,7 +16,7 @@ from stowroute import roads
 from stowroute.common.errors import InputError
 from stowroute.common.names import WHAT_IF_MARK, stem_of
 from stowroute.common.result import Result
-from stowroute.reading.contents.sites import as_window
+from stowroute.reading.contents.customers.sites import as_window
 from stowroute.reading.limits import MAX_BOXES, MAX_CUSTOMERS
 from stowroute.roads.updating import MAP_IS_MISSING
 from stowroute.scenarios.differences import Difference

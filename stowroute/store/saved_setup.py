@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from stowroute.places.sources import with_source
-from stowroute.reading.contents.products import Product
+from stowroute.reading.contents.goods.products import Product
 from stowroute.reading.setup import Setup, dumps, loads
 from stowroute.store import key_values
 

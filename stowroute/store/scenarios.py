@@ -16,11 +16,11 @@ from typing import TypeVar
 
 from solver import Plan, Problem, check
 from stowroute.common import planfile
-from stowroute.common.account import Account, Totals
 from stowroute.common.errors import InputError
 from stowroute.common.names import WHAT_IF_MARK, stem_of
 from stowroute.common.paths import user_home
 from stowroute.common.result import Result, Settings
+from stowroute.common.what_if_effect import Account, Totals
 from stowroute.store.database import snapshot, transaction
 
 LATEST_FOR_SLOTS = 30  # scenarios are looked through: a promise is for one day

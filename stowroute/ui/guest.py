@@ -17,8 +17,8 @@ from stowroute.ui.plan_view import show_plan
 from stowroute.ui.text import escape
 from stowroute.ui.toolbar import toolbar
 from stowroute.views.drivers.driver_page import driver_page
+from stowroute.views.plans.carried_columns import for_guests
 from stowroute.views.plans.claims import is_theoretical
-from stowroute.views.plans.extras import for_guests
 from stowroute.views.plans.summary import THEORETICAL
 
 _SECONDS_BETWEEN_CHECKS = 3

@@ -8,8 +8,8 @@ import streamlit as st
 
 from solver import Problem
 from stowroute import roads
-from stowroute.common.account import Account
 from stowroute.common.result import Result
+from stowroute.common.what_if_effect import Account
 from stowroute.store import Scenario, Store, what_ifs
 from stowroute.store.scenarios import BASELINE_DAY, LONGEST_NAME, checked
 from stowroute.ui import navigation, state

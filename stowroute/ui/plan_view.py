@@ -18,7 +18,6 @@ from stowroute.common.names import told_apart
 from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
-from stowroute.common.versions import version_of
 from stowroute.ui import state
 from stowroute.ui.brief import bullets, show_brief, show_what_if
 from stowroute.ui.live_plot import live_plot
@@ -35,6 +34,7 @@ from stowroute.views.loads.steps import load_steps
 from stowroute.views.plans import bounds, claims, own_plan, search, summary, tables
 from stowroute.views.plans.brief import evenness_in_words
 from stowroute.views.plans.convergence import convergence_figure
+from stowroute.views.plans.version_code import version_of
 from stowroute.views.routes.route_map import map_data, route_map
 from stowroute.views.routes.timeline import timeline_figure
 

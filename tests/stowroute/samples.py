@@ -6,8 +6,8 @@ from itertools import product
 from solver import Box, Customer, Item, Plan, Problem, Site, Travel, Unserved, Vehicle, build_truck, check
 from stowroute.batches import RULES, Batch, Variant
 from stowroute.batches.cases import cases_for
-from stowroute.common.presets import PRESETS
 from stowroute.common.result import Result
+from stowroute.reading.presets import PRESETS
 
 AWKWARD_NAMES = (
     "<script>window.broken=1</script><img src=x onerror=window.broken=1>",

@@ -9,7 +9,7 @@ from reportlab.platypus import Flowable
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.exports.pdf.grid import Line, Row, grid
-from stowroute.exports.pdf.lettering import Text, heading
+from stowroute.exports.pdf.typesetting import Text, heading
 from stowroute.views import style
 from stowroute.views.loads import fill_chart
 from stowroute.views.loads.goods import amounts_beside_names, goods_in_words

@@ -12,20 +12,20 @@ from reportlab.platypus import Flowable
 
 from stowroute.common.result import Result
 from stowroute.common.units import Units
-from stowroute.common.versions import version_of
-from stowroute.exports.pdf import lettering
+from stowroute.exports.pdf import typesetting
 from stowroute.exports.pdf.counted import how_full, loading_order
 from stowroute.exports.pdf.fonts import missing_letters
 from stowroute.exports.pdf.grid import Line, Row, fitting_widths, grid
-from stowroute.exports.pdf.lettering import Text, heading, paint
 from stowroute.exports.pdf.loading import loading_steps, room_for_collections
 from stowroute.exports.pdf.stops import QR_SIDE, QrCode, stops_grid
+from stowroute.exports.pdf.typesetting import Text, heading, paint
 from stowroute.views import style
 from stowroute.views.drivers.stop_details import hours_in_words
 from stowroute.views.loads import axles, securing
 from stowroute.views.loads.goods import is_counted_only
 from stowroute.views.plans import bounds, claims, summary, tables
 from stowroute.views.plans.brief import brief
+from stowroute.views.plans.version_code import version_of
 
 _MARGIN = 36
 _TABLE_SIZE = 8.5
@@ -36,7 +36,7 @@ def sheets(
 ) -> bytes:
     """`links` are the addresses of the drivers' pages, by the truck's number."""
     file, paper = io.BytesIO(), LETTER if units.imperial else A4
-    canvas = lettering.new_canvas(file, paper, title)
+    canvas = typesetting.new_canvas(file, paper, title)
     width, plan = paper[0] - 2 * _MARGIN, result.plan
     _print(canvas, paper, title, version_of(result), list(_overview(result, units, title, width)))
     for truck, number in enumerate(plan.numbers):
@@ -67,9 +67,9 @@ def _print(
 
     def end_page() -> float:
         canvas.setFillColor(paint(style.MUTED))
-        words = lettering.printable(style.shortened(footer, 90))
-        lettering.draw_line(canvas, _MARGIN, 22, words, lettering.REGULAR, 7.5)
-        canvas.setFont(lettering.REGULAR, 7.5)
+        words = typesetting.printable(style.shortened(footer, 90))
+        typesetting.draw_line(canvas, _MARGIN, 22, words, typesetting.REGULAR, 7.5)
+        canvas.setFont(typesetting.REGULAR, 7.5)
         canvas.drawRightString(
             paper[0] - _MARGIN, 22, f"Version {version} · Stowroute · page {canvas.getPageNumber()}"
         )

@@ -11,7 +11,7 @@ from reportlab.platypus import Flowable
 from solver import Box, EstimatedRoom, Problem, Truck
 from solver.plan import with_room_as_boxes
 from stowroute.common.units import Units
-from stowroute.exports.pdf.lettering import BOLD, REGULAR, paint
+from stowroute.exports.pdf.typesetting import BOLD, REGULAR, paint
 from stowroute.views import style
 from stowroute.views.loads.positions import free_after
 from stowroute.views.loads.steps import Block, collected_blocks, group_of, group_positions

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from reportlab.platypus import Flowable
 
-from stowroute.exports.pdf.lettering import (
+from stowroute.exports.pdf.typesetting import (
     BOLD,
     LEADING,
     REGULAR,

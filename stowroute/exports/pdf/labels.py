@@ -15,8 +15,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from stowroute.common.result import Result
 from stowroute.common.units import Units
-from stowroute.common.versions import version_of
-from stowroute.exports.pdf.lettering import (
+from stowroute.exports.pdf.typesetting import (
     BOLD,
     REGULAR,
     draw_line,
@@ -28,6 +27,7 @@ from stowroute.exports.pdf.lettering import (
 from stowroute.views.loads.goods import amounts_beside_names, goods_in_words, handling, item_name
 from stowroute.views.loads.listing import Entry, loading_list
 from stowroute.views.loads.steps import stop_positions
+from stowroute.views.plans.version_code import version_of
 
 # A line of counted goods with more than these gets one label for all of it.
 _MOST_PIECES, _MOST_BOXES_OR_PALLETS = 20, 200

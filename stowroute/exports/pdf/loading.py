@@ -13,7 +13,7 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
 from stowroute.exports.pdf.drawings import StageDrawing
 from stowroute.exports.pdf.grid import Line, Row, grid
-from stowroute.exports.pdf.lettering import Text, heading
+from stowroute.exports.pdf.typesetting import Text, heading
 from stowroute.views import style
 from stowroute.views.loads.goods import amounts_beside_names, goods_in_words, items_in
 from stowroute.views.loads.positions import collected_place, free_after, placings

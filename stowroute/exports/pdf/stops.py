@@ -10,7 +10,7 @@ from reportlab.platypus import Flowable
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.exports.pdf.grid import Line, Row, grid
-from stowroute.exports.pdf.lettering import REGULAR
+from stowroute.exports.pdf.typesetting import REGULAR
 from stowroute.views import style
 from stowroute.views.drivers import stop_details
 

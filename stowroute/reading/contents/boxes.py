@@ -8,22 +8,22 @@ from collections.abc import Mapping, Sequence
 from solver import Customer, Priority, Site
 from stowroute.common.errors import Finding
 from stowroute.reading.choices import CARRY, IGNORE, Choices, Kind, Upload
-from stowroute.reading.contents import slips
-from stowroute.reading.contents.extras import Extras
-from stowroute.reading.contents.items import Line, distinct_items, read_lines
+from stowroute.reading.contents import plausibility
+from stowroute.reading.contents.carried_columns import Extras
+from stowroute.reading.contents.customers.sites import Entry, customer_ids, name_in
+from stowroute.reading.contents.goods.items import Line, distinct_items, read_lines
 from stowroute.reading.contents.orders import Background, Orders, note_lines, nothing_left, ordering_rows
-from stowroute.reading.contents.sites import Entry, customer_ids, name_in
 from stowroute.reading.findings import Findings
 from stowroute.reading.tables.columns import chosen_meaning, column_key
 from stowroute.reading.tables.grids import Grid
-from stowroute.reading.tables.guessing import (
+from stowroute.reading.tables.headers import words_of
+from stowroute.reading.tables.kind_detection import (
     BARE_LABELS,
     chosen_kind,
     guess_kinds,
     kind_named,
     may_list_goods,
 )
-from stowroute.reading.tables.headers import words_of
 from stowroute.reading.tables.kinds import identify
 from stowroute.reading.values.cells import Cells, loose_id
 
@@ -94,7 +94,7 @@ def read_boxes(
         spelled = owner if owner in known else spellings.get(loose_id(owner)) or owner
         lines[spelled or _needs_of(goods, line, background, extras)].append(line)
     items = {owner: distinct_items(goods, order) for owner, order in lines.items()}
-    slips.check_boxes(goods, [line for order in lines.values() for line in order])
+    plausibility.check_boxes(goods, [line for order in lines.values() for line in order])
     papers = {owner: Entry(owner) for owner in lines}
     for owner, order in lines.items():
         note_lines(papers[owner], goods, order if owner else [], background.catalogue, extras)

@@ -6,8 +6,8 @@ import re
 
 from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import Kind
-from stowroute.reading.contents.payers import payer_columns
-from stowroute.reading.contents.sites import ADDRESS_PARTS, COORDINATES, NAME_PARTS, marks_depot
+from stowroute.reading.contents.customers.billing_columns import payer_columns
+from stowroute.reading.contents.customers.sites import ADDRESS_PARTS, COORDINATES, NAME_PARTS, marks_depot
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Remedy
 from stowroute.reading.notation.vocabulary import mentions_a_stop

@@ -10,20 +10,27 @@ from dataclasses import dataclass, field, replace
 from solver import Customer, Site
 from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import Choices, Kind
-from stowroute.reading.contents import slips
-from stowroute.reading.contents.addresses import Report, locate
-from stowroute.reading.contents.bulk import BULK, WEIGHTS
-from stowroute.reading.contents.depots import find_depots
+from stowroute.reading.contents import plausibility
+from stowroute.reading.contents.carried_columns import Extras
+from stowroute.reading.contents.customers.addresses import Report, locate
+from stowroute.reading.contents.customers.depots import find_depots
+from stowroute.reading.contents.customers.map_pins import Pins, apply_pins, place_key
+from stowroute.reading.contents.customers.sites import (
+    Entry,
+    add_entries,
+    customer_ids,
+    is_planar,
+    marks_depot,
+    name_in,
+)
+from stowroute.reading.contents.customers.stop_times import give_stop_times
+from stowroute.reading.contents.customers.stops import stop_ids
+from stowroute.reading.contents.customers.usual_needs import customer_key
 from stowroute.reading.contents.equipment import Equipment
-from stowroute.reading.contents.extras import Extras
 from stowroute.reading.contents.first_lines import order_key
-from stowroute.reading.contents.items import Line, distinct_items, read_lines
-from stowroute.reading.contents.pins import Pins, apply_pins, place_key
-from stowroute.reading.contents.products import SIZES, Catalogue, has_figure
-from stowroute.reading.contents.sites import Entry, add_entries, customer_ids, is_planar, marks_depot, name_in
-from stowroute.reading.contents.stop_times import give_stop_times
-from stowroute.reading.contents.stops import stop_ids
-from stowroute.reading.contents.usual_needs import customer_key
+from stowroute.reading.contents.goods.bulk import BULK, WEIGHTS
+from stowroute.reading.contents.goods.items import Line, distinct_items, read_lines
+from stowroute.reading.contents.goods.products import SIZES, Catalogue, has_figure
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings, some
 from stowroute.reading.limits import MAX_CUSTOMERS
@@ -121,8 +128,8 @@ def read_orders(
     if findings.unplaced:
         findings.placed = [entry.values["point"] for entry in visited if "point" in entry.values]
     items = {entry.id: distinct_items(goods, lines[entry.id]) for entry in served}
-    slips.check_boxes(goods, [line for order in lines.values() for line in order])
-    slips.check_places(visited, geographic, findings)
+    plausibility.check_boxes(goods, [line for order in lines.values() for line in order])
+    plausibility.check_places(visited, geographic, findings)
     give_stop_times([(e, sum(item.quantity for item in items[e.id])) for e in served], choices, findings)
     if depot is None or findings.blocked:
         return None

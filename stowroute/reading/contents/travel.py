@@ -14,7 +14,7 @@ from solver import Matrix, Problem, Site, Travel, Vehicle, build_truck
 from stowroute.common.errors import Finding, InputError
 from stowroute.places.sources import Source
 from stowroute.reading.choices import MATRIX_KINDS, Choices, Kind
-from stowroute.reading.contents.addresses import Report
+from stowroute.reading.contents.customers.addresses import Report
 from stowroute.reading.contents.matrices import read_matrix
 from stowroute.reading.contents.orders import Orders
 from stowroute.reading.findings import Findings, some

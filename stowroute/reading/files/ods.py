@@ -8,7 +8,7 @@ from collections import defaultdict
 
 from stowroute.reading.files import formats
 from stowroute.reading.files.archives import Archive, Attributes
-from stowroute.reading.files.canvas import Canvas
+from stowroute.reading.files.sheet_builder import Canvas
 from stowroute.reading.files.sheets import UNCALCULATED, clean
 from stowroute.reading.notation.measures import unit_spelled
 from stowroute.reading.notation.numbers import parse_amount

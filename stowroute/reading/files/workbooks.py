@@ -5,8 +5,8 @@ from __future__ import annotations
 from stowroute.common.errors import InputError
 from stowroute.reading.choices import Upload
 from stowroute.reading.files.archives import Archive
-from stowroute.reading.files.canvas import Canvas
 from stowroute.reading.files.ods import read_ods
+from stowroute.reading.files.sheet_builder import Canvas
 from stowroute.reading.files.sheets import Sheet
 from stowroute.reading.files.xls import read_xls
 from stowroute.reading.files.xlsx import read_xlsx

@@ -12,7 +12,7 @@ import xlrd
 from xlrd import compdoc
 
 from stowroute.reading.files import formats
-from stowroute.reading.files.canvas import Canvas
+from stowroute.reading.files.sheet_builder import Canvas
 from stowroute.reading.files.sheets import UNCALCULATED, clean
 
 _FORMULA, _SHEET, _AUTHOR, _CALCULATED_BY = 0x06, 0x85, 0x5C, 0x1C1  # kinds of record

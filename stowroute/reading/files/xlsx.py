@@ -10,7 +10,7 @@ from functools import lru_cache
 
 from stowroute.reading.files import formats
 from stowroute.reading.files.archives import Archive, Attributes
-from stowroute.reading.files.canvas import Canvas
+from stowroute.reading.files.sheet_builder import Canvas
 from stowroute.reading.files.sheets import UNCALCULATED, clean
 
 _TRUE = ("1", "true")

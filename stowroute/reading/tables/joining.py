@@ -22,11 +22,11 @@ from stowroute.reading.tables.columns import (
 )
 from stowroute.reading.tables.fields import PLACE, SIDES
 from stowroute.reading.tables.grids import Grid, loosely
-from stowroute.reading.tables.guessing import AMOUNTS, BARE_LABELS
 from stowroute.reading.tables.headers import meanings, words_of
-from stowroute.reading.tables.mapping import map_columns
+from stowroute.reading.tables.kind_detection import AMOUNTS, BARE_LABELS
+from stowroute.reading.tables.layout.totals import is_labelled_total
+from stowroute.reading.tables.mapping.by_header import map_columns
 from stowroute.reading.tables.table import Table
-from stowroute.reading.tables.totals import is_labelled_total
 
 _LABELS = ("customer_id", "order_id", "name", "item_id", "description", "type")
 _A_DECIMAL = re.compile(r"\d*[.,]\d\d?")

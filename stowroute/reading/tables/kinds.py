@@ -8,27 +8,27 @@ from collections.abc import Sequence
 from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import IGNORE, MATRIX_KINDS, Choices, Kind, Upload
 from stowroute.reading.findings import Answer, Findings, some
-from stowroute.reading.tables.cartons import with_cartons, with_merged_totals
+from stowroute.reading.tables.amounts.ambiguous_headers import with_evidence
+from stowroute.reading.tables.amounts.cartons import with_cartons, with_merged_totals
+from stowroute.reading.tables.amounts.generic_headers import with_vague_amounts
+from stowroute.reading.tables.amounts.piece_or_line import with_sums
+from stowroute.reading.tables.amounts.row_counts import with_row_counts
 from stowroute.reading.tables.columns import chosen_meaning
-from stowroute.reading.tables.evidence import with_evidence
 from stowroute.reading.tables.grids import Grid
-from stowroute.reading.tables.guessing import (
+from stowroute.reading.tables.joining import doubt_unread_quantity, with_shared_keys
+from stowroute.reading.tables.kind_detection import (
     chosen_kind,
     guess_kinds,
     kind_named,
     may_list_goods,
     names_its_unit,
 )
-from stowroute.reading.tables.headings import with_headings
-from stowroute.reading.tables.joining import doubt_unread_quantity, with_shared_keys
-from stowroute.reading.tables.mapping import map_columns
-from stowroute.reading.tables.recognising import recognised
-from stowroute.reading.tables.row_counts import with_row_counts
-from stowroute.reading.tables.sums import with_sums
+from stowroute.reading.tables.layout.headings import with_headings
+from stowroute.reading.tables.mapping.by_cells import recognised
+from stowroute.reading.tables.mapping.by_header import map_columns
+from stowroute.reading.tables.mapping.units import doubt_mixed_systems
 from stowroute.reading.tables.table import Table
-from stowroute.reading.tables.units import doubt_mixed_systems
 from stowroute.reading.tables.unread.asking import ask_if_overlooked
-from stowroute.reading.tables.vague import with_vague_amounts
 
 
 def identify(files: Sequence[tuple[Upload, list[Grid]]], choices: Choices, findings: Findings) -> list[Table]:

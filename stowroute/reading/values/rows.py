@@ -11,8 +11,8 @@ from stowroute.reading.findings import Answer, Findings, rows_named
 from stowroute.reading.tables.columns import sample_of
 from stowroute.reading.tables.fields import FIELDS, Holds
 from stowroute.reading.tables.headers import meanings
+from stowroute.reading.tables.layout.totals import data_rows
 from stowroute.reading.tables.table import Table
-from stowroute.reading.tables.totals import data_rows
 
 KEEP, SKIP = "keep", "skip"
 ABOVE = "above-header"

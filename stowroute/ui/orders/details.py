@@ -8,7 +8,7 @@ from functools import partial
 import streamlit as st
 
 from stowroute.reading.choices import Kind
-from stowroute.reading.contents.fleet import USUAL_TRUCK
+from stowroute.reading.contents.trucks.fleet import USUAL_TRUCK
 from stowroute.reading.day import Reading
 from stowroute.reading.tables.table import Table
 from stowroute.store import saved_setup

@@ -12,7 +12,7 @@ import streamlit as st
 from solver import Vehicle
 from stowroute.reading import demos
 from stowroute.reading.choices import Choices, Kind, Upload
-from stowroute.reading.contents.addresses import Report
+from stowroute.reading.contents.customers.addresses import Report
 from stowroute.reading.day import Reading, read_day
 from stowroute.reading.findings import Findings, Remedy
 from stowroute.reading.opening import kinds_held, open_files, superseded

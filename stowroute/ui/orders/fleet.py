@@ -12,9 +12,9 @@ import streamlit as st
 
 from solver import Vehicle
 from solver.model import CAPACITIES
-from stowroute.common.presets import PRESETS, typical_parts
 from stowroute.common.units import IMPERIAL, METRIC, Units
 from stowroute.reading.findings import some
+from stowroute.reading.presets import PRESETS, typical_parts
 from stowroute.reading.tables.fields import Holds, Shown
 from stowroute.store.drafts import FleetRows
 from stowroute.ui.orders.controls import bound, column_for

@@ -10,17 +10,17 @@ from typing import Any
 
 from solver import Vehicle
 from solver.model import ARCH_MEASURES, CAPACITIES
-from stowroute.common.presets import OPENING_MEASURES, typical_parts
 from stowroute.common.units import Measure as Unit
 from stowroute.common.units import Units
 from stowroute.reading.choices import Choices, Kind
-from stowroute.reading.contents.axles import axle_figures
-from stowroute.reading.contents.fleet import read_fleet
+from stowroute.reading.contents.trucks.axles import axle_figures
+from stowroute.reading.contents.trucks.fleet import read_fleet
 from stowroute.reading.files.sheets import Row, clean
 from stowroute.reading.findings import Findings
 from stowroute.reading.notation.clocks import format_clock
 from stowroute.reading.notation.measures import FACTORS, Measure
 from stowroute.reading.notation.numbers import Number
+from stowroute.reading.presets import OPENING_MEASURES, typical_parts
 from stowroute.reading.tables.columns import Column
 from stowroute.reading.tables.fields import AXLE_FIELDS, FIELDS, PLAIN_VEHICLE, SIDES, Shown
 from stowroute.reading.tables.fields.showing import heading, shown, unit_of

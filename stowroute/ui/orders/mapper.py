@@ -8,7 +8,7 @@ from functools import partial
 import streamlit as st
 
 from stowroute.reading.choices import CARRY, IGNORE, Kind
-from stowroute.reading.contents.statuses import ORDER_KINDS
+from stowroute.reading.contents.selection.statuses import ORDER_KINDS
 from stowroute.reading.files.decoding import code_pages
 from stowroute.reading.notation.measures import DEFAULT_UNITS, UNIT_NAMES, Measure, units_of
 from stowroute.reading.notation.numbers import COMMA, POINT

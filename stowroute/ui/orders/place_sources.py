@@ -15,8 +15,8 @@ from stowroute.places.countries import COUNTRIES
 from stowroute.places.downloads import Download
 from stowroute.places.preparing import MAX_MAP_BYTES, TOO_LARGE
 from stowroute.reading.choices import Kind, Upload
-from stowroute.reading.contents.place_sources import kind_of_upload
-from stowroute.reading.contents.sites import ADDRESS_PARTS
+from stowroute.reading.contents.customers.place_sources import kind_of_upload
+from stowroute.reading.contents.customers.sites import ADDRESS_PARTS
 from stowroute.reading.day import Reading
 from stowroute.store import saved_setup
 from stowroute.ui.orders.draft import Draft

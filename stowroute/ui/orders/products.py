@@ -12,11 +12,11 @@ import pandas as pd
 import streamlit as st
 
 from solver import Problem, Rotation
-from stowroute.common.measuring import articles_to_measure
 from stowroute.common.units import Measure, Units, counted, percent
 from stowroute.places.spelling import folded
+from stowroute.reading.articles_to_measure import articles_to_measure
 from stowroute.reading.choices import Kind
-from stowroute.reading.contents.products import Product
+from stowroute.reading.contents.goods.products import Product
 from stowroute.reading.findings import some
 from stowroute.reading.tables.fields import FIELDS, PLAIN_ITEM, SIDES
 from stowroute.reading.tables.fields.showing import dtype_of, heading, shown, stored, unit_of

@@ -10,9 +10,9 @@ from typing import Any
 import streamlit as st
 
 from stowroute.common.errors import Finding, quoted
-from stowroute.reading.contents.addresses import WHERE_TO_LOOK
-from stowroute.reading.contents.bad_rows import about_orders
-from stowroute.reading.contents.items import UNKNOWN_ARTICLE
+from stowroute.reading.contents.customers.addresses import WHERE_TO_LOOK
+from stowroute.reading.contents.goods.items import UNKNOWN_ARTICLE
+from stowroute.reading.contents.selection.bad_rows import about_orders
 from stowroute.reading.day import Reading
 from stowroute.reading.findings import Answer, Findings, Question
 from stowroute.reading.notation.vocabulary import JOB_TYPE, SERVICE

@@ -12,8 +12,8 @@ from stowroute.common.rules import USUAL_RULES
 from stowroute.common.units import counted
 from stowroute.places.sources import find_all
 from stowroute.reading.choices import Kind
-from stowroute.reading.contents.products import ProductList, better_known
-from stowroute.reading.contents.usual_needs import customer_key, needs_added
+from stowroute.reading.contents.customers.usual_needs import customer_key, needs_added
+from stowroute.reading.contents.goods.products import ProductList, better_known
 from stowroute.reading.day import Reading
 from stowroute.reading.findings import Findings, some
 from stowroute.reading.limits import MAX_MEGABYTES

@@ -16,7 +16,7 @@ from stowroute.jobs import QUEUE
 from stowroute.jobs.solving import WarmStart, start_solve, start_what_if
 from stowroute.scenarios import what_if
 from stowroute.scenarios.differences import input_differences
-from stowroute.scenarios.fair import WhatIf, only_orders_differ
+from stowroute.scenarios.fair_comparison import WhatIf, only_orders_differ
 from stowroute.store import Scenario, Store
 from stowroute.store.scenarios import LONGEST_NAME
 from stowroute.ui import navigation, state

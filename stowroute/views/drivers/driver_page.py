@@ -9,10 +9,10 @@ import jinja2
 from stowroute.common.names import truck_names
 from stowroute.common.result import Result
 from stowroute.common.units import Units, date_in_words
-from stowroute.common.versions import version_of
 from stowroute.views.drivers import stop_details
 from stowroute.views.drivers.phones import call_link
 from stowroute.views.plans.summary import truck_name
+from stowroute.views.plans.version_code import version_of
 from stowroute.views.routes.route_map import asset
 
 

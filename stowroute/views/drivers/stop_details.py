@@ -12,7 +12,7 @@ from stowroute.common.units import Units
 from stowroute.views.loads.goods import amounts_beside_names, counted_lines, goods_in_words, items_in
 from stowroute.views.loads.positions import collected_place, door_in_words, zone
 from stowroute.views.loads.steps import Block, collected_blocks, stops_before_break
-from stowroute.views.plans.extras import for_the_driver
+from stowroute.views.plans.carried_columns import for_the_driver
 from stowroute.views.plans.tables import paperwork, place_of
 
 _DIRECTIONS = "https://www.google.com/maps/dir/"  # opens the phone's app, or else a web page

@@ -11,8 +11,8 @@ from solver import Customer, EstimatedRoom, Item, Problem, Truck
 from solver.common.estimated_room import kind_of
 from solver.evaluation.capacity import Measures, measures_of
 from solver.trips import cargo_of
-from stowroute.common.measuring import UNNAMED_GOODS, UNNAMED_PALLET
 from stowroute.common.units import Measure, Units, counted, with_and
+from stowroute.reading.articles_to_measure import UNNAMED_GOODS, UNNAMED_PALLET
 
 WEIGHT = "weight"
 VOLUME, PALLETS, LOADING_METRES, PIECES = Measures._fields

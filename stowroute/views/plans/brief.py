@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import astuple
 from typing import NamedTuple
 
-from stowroute.common.account import SAME, Account, Totals
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted, date_in_words
+from stowroute.common.what_if_effect import SAME, Account, Totals
 from stowroute.views import style
 from stowroute.views.plans.risks import risks
 from stowroute.views.plans.summary import has_costs

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 
 from solver import Item, Problem, Truck, Vehicle
 from solver.evaluation.capacity import capacities_of
-from stowroute.common.measuring import articles_to_measure, measuring_in_words
 from stowroute.common.units import Units, with_and
+from stowroute.reading.articles_to_measure import articles_to_measure, measuring_in_words
 from stowroute.reading.findings import some
 from stowroute.views.loads import goods
 

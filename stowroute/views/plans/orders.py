@@ -12,7 +12,7 @@ from solver.plan import pieces_of
 from stowroute.common.names import truck_names
 from stowroute.common.result import Result
 from stowroute.common.units import Units
-from stowroute.views.plans.extras import extras_of, with_extras
+from stowroute.views.plans.carried_columns import extras_of, with_extras
 
 _OF_A_VISIT = ("Truck", "Plate", "Driver", "Trip", "Stop", "Arrival", "Slot start", "Slot end")
 

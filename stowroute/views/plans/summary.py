@@ -12,10 +12,10 @@ from solver import Box, Customer, Item, Plan, Problem, Rules, Truck, Vehicle
 from solver.checking.stacks import item_of as item_of
 from solver.plan import pieces_of, with_room_as_boxes
 from solver.runtime.auto_budget import CEILING_SECONDS
-from stowroute.common.presets import typical_parts
 from stowroute.common.provenance import still_to_do
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
+from stowroute.reading.presets import typical_parts
 from stowroute.views import style
 from stowroute.views.loads import goods
 from stowroute.views.loads.fill import Fill, fills, main_fill

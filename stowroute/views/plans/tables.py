@@ -15,7 +15,6 @@ from solver.trips import cargo_of
 from stowroute.common.fewest_trucks import has_customers
 from stowroute.common.result import Result
 from stowroute.common.units import Units
-from stowroute.common.versions import version_of
 from stowroute.reading.findings import some
 from stowroute.reading.tables.fields import PLAIN_CUSTOMER, PLAIN_ITEM, Field
 from stowroute.reading.tables.fields.showing import cells_of
@@ -35,6 +34,7 @@ from stowroute.views.plans.amount_columns import (
     weight_cell,
 )
 from stowroute.views.plans.summary import has_costs, left_in_words
+from stowroute.views.plans.version_code import version_of
 
 _PAPERS = ("Order", "Date", "Phone", "Delivery notes")
 _ABOUT = ("Description", "Order")

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 import solver
-from benchmarks.swap_days import mixed_day
+from benchmarks.inputs.swap_days import mixed_day
 from solver import Box, Plan, Rotation, build_truck
 from tests.solver.days import SAFE, cargo, customer, day, item, loaded, routes, solved, truck
 

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import solver
-from benchmarks.enumeration import mixed_day, verdict
+from benchmarks.routing.enumeration import mixed_day, verdict
 from solver import Matrix, Plan, Priority, Site, Travel
 from solver.checking.driving import driving_violations
 from tests.solver.days import SAFE, customer, day, item, random_day, routes, solved, truck

@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 
 import solver
-from benchmarks.parcels import parcel_day
+from benchmarks.inputs.parcels import parcel_day
 from solver import Axles, Rotation, Rules
 from solver.checking.loads import load_violations
 from solver.packing.beam.search import Beam

@@ -9,7 +9,7 @@ from itertools import product
 import pytest
 
 import solver
-from benchmarks.pallet_day import pallet_day
+from benchmarks.inputs.pallet_day import pallet_day
 from solver import Axles, Plan, Rotation, Rules, build_truck, check
 from solver.compiled.random_draws import seed_thread
 from solver.packing.final_load import rearranged

@@ -5,8 +5,8 @@ from unittest.mock import Mock
 import pytest
 
 import solver
-from benchmarks.furniture_day import furniture_day
-from benchmarks.named_trucks import with_named_trucks
+from benchmarks.inputs.furniture_day import furniture_day
+from benchmarks.routing.named_trucks import with_named_trucks
 from solver import Priority
 from solver.common.similar_trucks import size_classes
 from solver.common.wording import Reason

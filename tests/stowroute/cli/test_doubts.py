@@ -11,7 +11,7 @@ import stowroute as library
 from stowroute.common import planfile
 from stowroute.common.units import METRIC
 from stowroute.views.drivers.driver_page import driver_page
-from stowroute.views.plans.extras import for_guests
+from stowroute.views.plans.carried_columns import for_guests
 from tests.stowroute.cli.running import stowroute
 from tests.stowroute.reading.sheets import sheet
 

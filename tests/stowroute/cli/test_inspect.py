@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from benchmarks.file_forms import as_xlsx
+from benchmarks.inputs.file_forms import as_xlsx
 from stowroute.cli import main
 from tests.stowroute.reading.days import CUSTOMERS, ITEMS
 

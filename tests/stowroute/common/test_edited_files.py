@@ -14,12 +14,12 @@ from solver import Rules
 from stowroute import exports
 from stowroute.common import planfile
 from stowroute.common.errors import InputError
-from stowroute.common.presets import PRESETS
 from stowroute.common.result import Result
 from stowroute.common.units import METRIC
 from stowroute.reading import setup
 from stowroute.reading.choices import Choices
-from stowroute.reading.contents.products import Product
+from stowroute.reading.contents.goods.products import Product
+from stowroute.reading.presets import PRESETS
 from stowroute.store import Store
 from stowroute.store.transfer import import_scenario
 from stowroute.ui.orders.fleet_records import record_of

@@ -10,15 +10,15 @@ from python_calamine import CalamineWorkbook
 from stowroute import exports
 from stowroute.common import planfile
 from stowroute.common.errors import InputError
-from stowroute.exports.pdf import lettering
+from stowroute.exports.pdf import typesetting
 from tests.stowroute.samples import loads
 
 ABOUT_ROUTES = re.compile(r"\b(stops?|maps?|distance|unload\w*|routes?|depot|km|unserved|leaves)\b", re.I)
 
 
 def text_of(result, extension, monkeypatch):
-    printed, printable = [], lettering.printable
-    monkeypatch.setattr(lettering, "printable", lambda text: printed.append(text) or printable(text))
+    printed, printable = [], typesetting.printable
+    monkeypatch.setattr(typesetting, "printable", lambda text: printed.append(text) or printable(text))
     content = exports.render(result, extension)
     match extension:
         case ".pdf":

@@ -9,7 +9,7 @@ from stowroute import InputError
 from stowroute.places import sources
 from stowroute.places.matching import Finder
 from stowroute.reading.choices import Choices, Upload
-from stowroute.reading.contents.addresses import WHERE_TO_LOOK
+from stowroute.reading.contents.customers.addresses import WHERE_TO_LOOK
 from stowroute.reading.day import read_day
 from stowroute.reading.setup import Setup, dumps, loads
 from stowroute.roads import map_graph

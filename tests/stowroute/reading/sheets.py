@@ -4,7 +4,7 @@ import csv
 import io
 import re
 
-from benchmarks.file_forms import as_text, as_xlsx
+from benchmarks.inputs.file_forms import as_text, as_xlsx
 from stowroute.reading.choices import Choices, Upload
 from stowroute.reading.day import read_day
 

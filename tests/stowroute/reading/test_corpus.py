@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from benchmarks.file_forms import as_text, as_xlsx
+from benchmarks.inputs.file_forms import as_text, as_xlsx
 from stowroute.reading.choices import Choices, Kind, Upload
 from stowroute.reading.day import read_day
 

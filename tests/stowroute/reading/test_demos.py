@@ -1,9 +1,9 @@
 import pytest
 
-from stowroute.common.presets import PRESETS, find_preset
 from stowroute.reading import demos
 from stowroute.reading.choices import Upload
 from stowroute.reading.day import read_day
+from stowroute.reading.presets import PRESETS, find_preset
 
 
 @pytest.mark.parametrize("key", demos.DEMOS)

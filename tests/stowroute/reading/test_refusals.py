@@ -8,7 +8,7 @@ import xlsxwriter
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from benchmarks.file_forms import as_ods, as_text, as_xls, as_xlsx, clean_day
+from benchmarks.inputs.file_forms import as_ods, as_text, as_xls, as_xlsx, clean_day
 from stowroute.reading.limits import MAX_BYTES
 from tests.stowroute.reading.days import CUSTOMERS, ITEMS, errors, problem, read
 

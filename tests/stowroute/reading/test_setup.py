@@ -1,12 +1,12 @@
 from dataclasses import replace
 
 from stowroute.common import planfile
-from stowroute.common.presets import PRESETS
 from stowroute.reading import setup
 from stowroute.reading.choices import Choices, Upload
-from stowroute.reading.contents.products import Product
+from stowroute.reading.contents.goods.products import Product
 from stowroute.reading.day import read_day
 from stowroute.reading.opening import kinds_held, superseded
+from stowroute.reading.presets import PRESETS
 from tests.stowroute.cli.running import stowroute
 
 EXPORT = "Kunde;Lat;Lng;Adresse;SKU;Stk bestellt;Gewicht\nAcme;52.5;13.4;Weg 1;T1;2;1.250\n"

@@ -9,9 +9,9 @@ import stowroute
 from solver import Site
 from stowroute import roads
 from stowroute.common import planfile
-from stowroute.common.presets import PRESETS
 from stowroute.common.result import Result
 from stowroute.places import sources
+from stowroute.reading.presets import PRESETS
 from stowroute.roads import map_graph
 from stowroute.roads.map_roads import MapRoads
 from stowroute.roads.truck_sizes import SIZES, size_for

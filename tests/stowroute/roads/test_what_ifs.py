@@ -6,7 +6,7 @@ import solver
 from stowroute.common.result import Result, Settings
 from stowroute.common.units import METRIC
 from stowroute.jobs.solving import _solve_what_if
-from stowroute.scenarios.fair import WhatIf
+from stowroute.scenarios.fair_comparison import WhatIf
 from stowroute.scenarios.order_sheets import OrderSheets
 from stowroute.scenarios.what_if import with_orders
 from tests.stowroute.reading.days import problem

@@ -6,13 +6,13 @@ import pytest
 
 import solver
 from stowroute import batches
-from stowroute.common.account import Account, Totals
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result, Settings
 from stowroute.common.units import IMPERIAL, METRIC
+from stowroute.common.what_if_effect import Account, Totals
 from stowroute.scenarios import moving
 from stowroute.scenarios.comparing import amounts_changed, change_in_words
-from stowroute.scenarios.fair import only_orders_differ
+from stowroute.scenarios.fair_comparison import only_orders_differ
 from stowroute.store import Store, links, what_ifs
 from stowroute.store.transfer import export_scenario, import_scenario
 from stowroute.views.comparisons import findings

@@ -6,7 +6,7 @@ import pytest
 
 from solver import Item
 from stowroute.common.units import IMPERIAL, METRIC
-from stowroute.reading.contents.products import Product
+from stowroute.reading.contents.goods.products import Product
 from stowroute.scenarios.order_sheets import OrderSheets
 from tests.stowroute.samples import CRATE, day
 

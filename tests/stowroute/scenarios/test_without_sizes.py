@@ -8,12 +8,12 @@ from solver.common import wording
 from stowroute import batches
 from stowroute.batches.cases import cases_for
 from stowroute.common import planfile
-from stowroute.common.account import HARDER, LOOSER
 from stowroute.common.errors import InputError
-from stowroute.common.measuring import articles_to_measure
 from stowroute.common.reasons import in_units
 from stowroute.common.result import Result, Settings
 from stowroute.common.units import IMPERIAL, METRIC
+from stowroute.common.what_if_effect import HARDER, LOOSER
+from stowroute.reading.articles_to_measure import articles_to_measure
 from stowroute.scenarios.differences import input_differences
 from stowroute.scenarios.direction import direction
 from stowroute.scenarios.order_sheets import OrderSheets

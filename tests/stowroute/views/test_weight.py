@@ -6,10 +6,10 @@ from python_calamine import CalamineWorkbook
 
 from solver import Axles, Box, Plan, build_truck, check
 from stowroute import exports
-from stowroute.common.presets import PRESETS
 from stowroute.common.result import Result
 from stowroute.common.rules import USUAL_RULES
 from stowroute.common.units import IMPERIAL, METRIC
+from stowroute.reading.presets import PRESETS
 from stowroute.ui.orders.fleet_records import read_records, record_of, without_outdated_figures
 from stowroute.views.loads import axles
 from stowroute.views.loads.colouring import BY_STRENGTH, BY_WEIGHT, colouring

@@ -11,7 +11,6 @@ from stowroute.batches.cases import NO_RULE_APPLIES
 from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result
 from stowroute.common.units import IMPERIAL, METRIC
-from stowroute.common.versions import version_of
 from stowroute.ui.day import day_in_words
 from stowroute.views import static_images
 from stowroute.views.comparisons import findings
@@ -24,6 +23,7 @@ from stowroute.views.loads.listing import loading_list
 from stowroute.views.loads.steps import load_steps
 from stowroute.views.plans import claims, summary, tables
 from stowroute.views.plans.risks import risks
+from stowroute.views.plans.version_code import version_of
 from stowroute.views.routes.route_map import map_data
 from tests.solver.days import customer, day
 from tests.stowroute import samples

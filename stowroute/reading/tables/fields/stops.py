@@ -139,7 +139,7 @@ TEMPERATURE = Field(
     wary=True,
     spare=True,
 )
-_WISHES = (
+_PINS_AND_CARRIERS = (
     Field(
         "truck",
         f"only truck,pinned to,{each('assigned,required,fixed,allocated', 'truck,vehicle,van')}",
@@ -279,5 +279,5 @@ ORDER = (
         spare=True,
     ),
     flag("collect", "pickup,pick up,pickup task,is collection,is return", "Is a collection"),
-    *(replace(field, plain=True, wary=True, spare=True) for field in _WISHES),
+    *(replace(field, plain=True, wary=True, spare=True) for field in _PINS_AND_CARRIERS),
 )

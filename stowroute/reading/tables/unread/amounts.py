@@ -8,13 +8,13 @@ from stowroute.common.errors import quoted
 from stowroute.reading.choices import Kind
 from stowroute.reading.findings import Answer
 from stowroute.reading.notation.measures import Measure
+from stowroute.reading.tables.amounts.ambiguous_headers import PALLETS
 from stowroute.reading.tables.columns import Column, chosen_meaning, column_key, has_sizes
-from stowroute.reading.tables.evidence import PALLETS
 from stowroute.reading.tables.fields import FIELDS
 from stowroute.reading.tables.grids import loosely
-from stowroute.reading.tables.guessing import AMOUNTS
 from stowroute.reading.tables.headers import meanings
-from stowroute.reading.tables.totals import is_labelled_total
+from stowroute.reading.tables.kind_detection import AMOUNTS
+from stowroute.reading.tables.layout.totals import is_labelled_total
 from stowroute.reading.tables.unread.column import LABEL, MONEY, PAYER, Suspicion, Unread
 
 _PAPERWORK = (

@@ -10,11 +10,11 @@ from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import CARRY, IGNORE, MATRIX_KINDS, SQUARE_KINDS, Choices, Kind
 from stowroute.reading.findings import Answer, Findings, Question, Remedy, some
 from stowroute.reading.notation.numbers import parse_amount
+from stowroute.reading.tables.amounts.ambiguous_headers import PALLETS
 from stowroute.reading.tables.columns import chosen_meaning, column_flag, column_key
-from stowroute.reading.tables.evidence import PALLETS
 from stowroute.reading.tables.fields import FIELDS
-from stowroute.reading.tables.guessing import chosen_kind
 from stowroute.reading.tables.headers import words_of
+from stowroute.reading.tables.kind_detection import chosen_kind
 from stowroute.reading.tables.table import Table
 from stowroute.reading.tables.unread.column import Surroundings, Suspicion, Unread
 from stowroute.reading.tables.unread.fleets import suspect_in_fleet

@@ -21,9 +21,9 @@ from stowroute.reading.notation.words import NO_LIMIT, is_yes_or_no
 from stowroute.reading.tables.columns import column_key, likelier_number, sampled_rows
 from stowroute.reading.tables.fields import FIELDS
 from stowroute.reading.tables.headers import words_of
-from stowroute.reading.tables.recognising import POSTCODE
+from stowroute.reading.tables.layout.totals import is_labelled_total
+from stowroute.reading.tables.mapping.by_cells import POSTCODE
 from stowroute.reading.tables.table import Table
-from stowroute.reading.tables.totals import is_labelled_total
 
 # The only lists of words that let a column pass. A word that is missing here costs a question, and no more.
 MONEY = (

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 import solver
-from benchmarks.enumeration import mixed_day
+from benchmarks.routing.enumeration import mixed_day
 from solver import Vehicle
 
 

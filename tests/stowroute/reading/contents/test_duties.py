@@ -1,6 +1,6 @@
 import pytest
 
-from benchmarks.file_forms import as_ods, as_text, as_xls, as_xlsx
+from benchmarks.inputs.file_forms import as_ods, as_text, as_xls, as_xlsx
 from solver import Priority
 from stowroute.reading.choices import Choices, Upload
 from stowroute.reading.day import read_day

@@ -3,8 +3,8 @@
 import pytest
 
 import stowroute
-from stowroute.common.measuring import articles_to_measure, measuring_in_words
-from stowroute.reading.contents.products import Product, better_known
+from stowroute.reading.articles_to_measure import articles_to_measure, measuring_in_words
+from stowroute.reading.contents.goods.products import Product, better_known
 from stowroute.reading.setup import Setup, dumps, loads
 from stowroute.reading.summary import summarise
 from tests.stowroute.reading.sheets import day, read

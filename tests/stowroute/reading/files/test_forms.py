@@ -5,7 +5,7 @@ import io
 import pytest
 import xlsxwriter
 
-from benchmarks.file_forms import FORMATS, HABITS, as_xlsx, clean_day
+from benchmarks.inputs.file_forms import FORMATS, HABITS, as_xlsx, clean_day
 from stowroute.reading import demos
 from stowroute.reading.choices import Choices, Upload
 from stowroute.reading.day import read_day

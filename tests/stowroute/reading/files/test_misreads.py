@@ -4,7 +4,7 @@ import struct
 
 import pytest
 
-from benchmarks.file_forms import as_xls
+from benchmarks.inputs.file_forms import as_xls
 from stowroute.reading.choices import Upload
 from stowroute.reading.files.formats import shown
 from stowroute.reading.files.workbooks import read_workbook

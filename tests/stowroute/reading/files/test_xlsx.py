@@ -6,7 +6,7 @@ import zipfile
 
 import pytest
 
-from benchmarks.file_forms import as_xlsx
+from benchmarks.inputs.file_forms import as_xlsx
 from stowroute.reading.choices import Upload
 from stowroute.reading.files.workbooks import read_workbook
 

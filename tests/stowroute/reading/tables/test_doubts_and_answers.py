@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.stowroute.reading.tables.briefly import question, read, totals, with_column
+from tests.stowroute.reading.tables.inline_tables import question, read, totals, with_column
 
 ORDERS = "Customer,X,Y,Item,Qty,L,W,H,Weight|Ash,1,1,Desk,2,60,40,40,10|Elm,2,2,Chair,3,60,40,40,10"
 VAN = "Vehicle,Count,L,W,H,Payload|Van,2,340,175,190,700|Luton,1,400,200,200,1100"

@@ -5,9 +5,9 @@ from dataclasses import replace
 import pytest
 
 from stowroute.reading.choices import Upload
-from stowroute.reading.contents.products import Product
+from stowroute.reading.contents.goods.products import Product
 from stowroute.reading.setup import Setup
-from tests.stowroute.reading.tables.briefly import question, read, totals
+from tests.stowroute.reading.tables.inline_tables import question, read, totals
 
 LIST = ",L,W,H,Weight|M-11,65,65,90,50|M-12,65,65,90,65|M-13,65,65,90,1"
 ORDERS = "Customer,X,Y,Matnr,Qty|A,1,1,M-11,3|B,2,2,M-12,2"

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.stowroute.reading.tables.briefly import question, read, totals, workbook
+from tests.stowroute.reading.tables.inline_tables import question, read, totals, workbook
 
 SIZES = "Item,Qty,Length cm,Width cm,Height cm,Weight kg"
 BOXES = f"{SIZES}|A,2,60,40,40,10|B,3,60,40,40,20"

@@ -2,9 +2,9 @@
 
 import pytest
 
-from benchmarks.file_forms import as_xlsx
+from benchmarks.inputs.file_forms import as_xlsx
 from stowroute.reading.choices import Upload
-from tests.stowroute.reading.tables.briefly import question, read, totals, workbook
+from tests.stowroute.reading.tables.inline_tables import question, read, totals, workbook
 
 PIECES = "Article,Quantity,Cartons,L,W,H,{}|A,100,10,60,40,40,{}|B,50,5,50,40,40,{}"
 HEADER, FIRST, SECOND = "Item,Cartons,Length,Width,Height,Weight", "A-1,20,60,40,40,12", "A-2,10,50,40,30,9"

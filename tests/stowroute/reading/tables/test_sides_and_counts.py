@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.stowroute.reading.tables.briefly import question, read, totals
+from tests.stowroute.reading.tables.inline_tables import question, read, totals
 
 
 @pytest.mark.parametrize(

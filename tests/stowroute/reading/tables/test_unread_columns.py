@@ -6,7 +6,7 @@ import pytest
 
 from stowroute.reading import setup
 from stowroute.reading.setup import Setup
-from tests.stowroute.reading.tables.briefly import question, read, totals, with_column
+from tests.stowroute.reading.tables.inline_tables import question, read, totals, with_column
 
 ORDERS = (
     "Order,Customer,X,Y,Date,Item,Qty,L,W,H,Weight|1001,Ash,1,1,2026-12-28,WM-8,5,60,60,85,70"

@@ -5,7 +5,7 @@ import pytest
 from stowroute.reading.choices import Choices, Kind, Upload
 from stowroute.reading.opening import kinds_held, superseded
 from stowroute.reading.setup import Setup
-from tests.stowroute.reading.tables.briefly import question, read, totals
+from tests.stowroute.reading.tables.inline_tables import question, read, totals
 
 STOPS = "Customer,X,Y|A,1,1|B,2,2"
 

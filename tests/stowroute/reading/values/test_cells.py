@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from benchmarks.file_forms import as_xlsx
+from benchmarks.inputs.file_forms import as_xlsx
 from stowroute.reading.choices import Choices
 from tests.stowroute.reading.days import answers, errors, items, problem, read, warnings
 

@@ -1,0 +1,1 @@
+"""Seeded days, instances and files, for benchmarks and tests."""

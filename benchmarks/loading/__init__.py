@@ -1,0 +1,1 @@
+"""How full, how few and how safely trucks are loaded."""

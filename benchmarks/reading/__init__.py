@@ -1,0 +1,1 @@
+"""Reading files, addresses and maps."""

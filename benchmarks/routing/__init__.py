@@ -1,0 +1,1 @@
+"""The cost and legality of routes."""

@@ -1,0 +1,279 @@
+"""Small days that mix trips, depots, breaks, needs, priorities and windows, against enumeration."""
+
+from __future__ import annotations
+
+import argparse
+import math
+import random
+import sys
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+import solver
+from benchmarks.measuring import Targets, side_by_side
+from solver import Customer, Item, Matrix, Priority, Problem, Site, Travel, Vehicle
+from solver.checking.driving import driving_violations
+from solver.common.messages import contains
+from solver.common.priorities import priority_weights
+from solver.common.travel import travel_tables
+from solver.common.wording import Reason
+
+# Reasons that call an order impossible.
+_CLAIMS = (
+    Reason.NO_ROAD,
+    Reason.WINDOW_CLOSES,
+    Reason.DAY_TOO_LONG,
+    Reason.ENDS_TOO_LATE,
+    Reason.NEEDS,
+    Reason.DOOR,
+    Reason.NO_TRUCK_RETURNS,
+)
+_FEATURES = ("trips", "depots", "open", "hours", "break", "needs", "priority", "windows", "roads")
+_CELL = 50
+_Trips = tuple[tuple[int, ...], ...]
+
+
+def mixed_day(seed: int, most_stops: int = 7) -> Problem:
+    draw = random.Random(seed)
+    on = {name for name in _FEATURES if draw.random() < 0.4}
+    depots = [
+        Site(
+            id=f"D{n}",
+            x=draw.randint(-20, 20),
+            y=draw.randint(-20, 20),
+            window_end=draw.choice((math.inf, 300)),
+        )
+        for n in range(1 + ("depots" in on))
+    ]
+    customers = [_customer(draw, f"C{n}", on) for n in range(draw.randint(2, most_stops))]
+    fleet = [
+        _vehicle(draw, f"T{n}", on, depots[n % len(depots)].id) for n in range(draw.randint(len(depots), 2))
+    ]
+    matrix = None
+    if "roads" in on:
+        ids = tuple(site.id for site in (*depots, *customers))
+        legs = [
+            [draw.choice((math.inf, draw.randint(5, 30), draw.randint(5, 120))) for _ in ids] for _ in ids
+        ]
+        matrix = Matrix(ids=ids, distances=np.array(legs))
+    return Problem(
+        depot=depots[0],
+        other_depots=tuple(depots[1:]),
+        customers=tuple(customers),
+        fleet=tuple(fleet),
+        travel=Travel(matrix=matrix),
+    )
+
+
+def with_collections(problem: Problem, seed: int) -> Problem:
+    """Boxes that each take one place on the floor, in trucks of few lanes, some with a low door."""
+    draw = random.Random(seed)
+
+    def items(customer: Customer) -> Iterator[Item]:
+        box = replace(customer.items[0], length=_CELL, width=_CELL, height=draw.choice((60, 60, 60, 90)))
+        for collect in draw.choice(((False,), (True,), (False, True))):
+            yield replace(box, id=f"box {collect}", weight=draw.randint(1, 5), collect=collect)
+
+    fleet = (
+        replace(v, length=_CELL * draw.randint(1, 4), width=_CELL * draw.randint(1, 3), door_height=door)
+        for v in problem.fleet
+        for door in [draw.choice((None, None, 80))]
+    )
+    customers = (replace(customer, items=tuple(items(customer))) for customer in problem.customers)
+    return replace(problem, customers=tuple(customers), fleet=tuple(fleet))
+
+
+def with_pins_and_carriers(problem: Problem, seed: int) -> Problem:
+    """Pins, carriers, and limits on stops and kilometres."""
+    draw, names = random.Random(seed), [vehicle.name for vehicle in problem.fleet]
+    customers = (
+        replace(
+            customer,
+            truck=draw.choice(names) * (draw.random() < 0.2),
+            carrier_cost=draw.choice((None, draw.randint(5, 40), draw.randint(20, 120))),
+        )
+        for customer in problem.customers
+    )
+    fleet = (
+        replace(v, max_stops=draw.choice((None, 2, 3)), max_km=draw.choice((math.inf, 90, 150)))
+        for v in problem.fleet
+    )
+    return replace(problem, customers=tuple(customers), fleet=tuple(fleet))
+
+
+def _can_be_loaded(vehicle: Vehicle, stops: list[Customer]) -> bool:
+    """For such boxes. A lane holds deliveries or collections, but never both at once."""
+    items = [(position, item) for position, stop in enumerate(stops) for item in stop.items]
+    for leg in range(len(stops) + 1):
+        aboard = [item for position, item in items if (position < leg) == item.collect]
+        counts = Counter(item.collect for item in aboard).values()
+        lanes = sum(math.ceil(count / (vehicle.length // _CELL)) for count in counts)
+        if lanes > vehicle.width // _CELL or sum(item.weight for item in aboard) > vehicle.payload:
+            return False
+    return all(
+        i.height <= (vehicle.door_height or i.height) and (vehicle.returns or not i.collect) for _, i in items
+    )
+
+
+def _customer(draw: random.Random, name: str, on: set[str]) -> Customer:
+    opens, is_timed = draw.randint(0, 150), draw.random() < 0.5
+    is_twice = is_timed and "windows" in on
+    return Customer(
+        id=name,
+        x=draw.randint(-30, 30),
+        y=draw.randint(-30, 30),
+        items=(Item(id="box", length=1, width=1, height=1, weight=draw.randint(1, 5)),),
+        service_minutes=draw.randint(0, 25),
+        window_start=opens * is_timed,
+        window_end=opens + (150 if is_twice else 70) if is_timed else math.inf,
+        closed=((opens + 20, opens + 120),) * is_twice,
+        needs=("lift",) * ("needs" in on and draw.random() < 0.3),
+        priority=draw.choice(list(Priority)) if "priority" in on else Priority.NORMAL,
+    )
+
+
+def _vehicle(draw: random.Random, name: str, on: set[str], depot: str) -> Vehicle:
+    return Vehicle(
+        name=name,
+        length=100,
+        width=100,
+        height=100,
+        count=draw.randint(1, 2),
+        payload=draw.randint(5, 12),
+        fixed_cost=draw.choice((0, 40)),
+        cost_per_hour=draw.choice((0, 30)),
+        shift_end=draw.choice((math.inf, 260, 400)),
+        depot=depot,
+        has=("Lift",) * (draw.random() < 0.6),
+        returns=not ("open" in on and draw.random() < 0.6),
+        max_trips=draw.randint(2, 3) if "trips" in on else 1,
+        reload_minutes=draw.randint(0, 20),
+        max_hours=draw.uniform(2, 4) if "hours" in on else math.inf,
+        break_minutes=30 * ("break" in on),
+        break_start=(opens := draw.randint(40, 120)),
+        break_end=opens + draw.randint(0, 40),
+    )
+
+
+def _shifts(problem: Problem, vehicle: Vehicle) -> Iterator[tuple[_Trips, float]]:
+    """Every day of this truck that is not plainly late or overweight, with its kilometres up to the last
+    stop.
+    """
+    stops, home = problem.customers, len(problem.customers)
+    distances, minutes = (t.tolist() for t in travel_tables(problem, [*stops, problem.depot_of(vehicle)]))
+
+    def extend(trips: _Trips, weight: float, clock: float, driven: float) -> Iterator[tuple[_Trips, float]]:
+        here = trips[-1][-1] if trips else home
+        for stop in set(range(home)).difference(*trips):
+            ways = (
+                [((*trips[:-1], (*trips[-1], stop)), weight, minutes[here][stop], distances[here][stop])]
+                if trips
+                else []
+            )
+            if len(trips) < vehicle.max_trips:
+                by_the_depot = (table[here][home] + table[home][stop] for table in (minutes, distances))
+                ways.append(((*trips, (stop,)), 0, next(by_the_depot), next(by_the_depot)))
+            for longer, aboard, drive, length in ways:
+                start = max(clock + drive, stops[stop].window_start)
+                load = aboard + sum(item.weight for item in stops[stop].items if not item.collect)
+                if stops[stop].items[0].length == _CELL and not _can_be_loaded(
+                    vehicle, [stops[n] for n in longer[-1]]
+                ):
+                    continue
+                if load <= vehicle.payload and start <= min(stops[stop].window_end, vehicle.shift_end, 1e6):
+                    yield longer, driven + length
+                    yield from extend(longer, load, start + stops[stop].service_minutes, driven + length)
+
+    return extend((), 0, 0, 0)
+
+
+def optimum(problem: Problem) -> tuple[tuple[float, float], set[str]]:
+    """The best rank of any plan, and the customers whom some plan serves."""
+    ids = [customer.id for customer in problem.customers]
+    plans: dict[frozenset[int], float] = {frozenset(): 0.0}
+    for vehicle in problem.fleet:
+        cheapest: dict[frozenset[int], float] = {}
+        for trips, driven in sorted(_shifts(problem, vehicle), key=lambda shift: shift[1]):
+            served = frozenset[int]().union(*trips)
+            if vehicle.fixed_cost + vehicle.cost_per_km * driven < cheapest.get(served, math.inf):
+                shift = solver.build_shift(
+                    problem, vehicle.name, [([ids[n] for n in trip], ()) for trip in trips]
+                )
+                if not any(driving_violations(problem, shift)):
+                    cheapest[served] = min(sum(trip.cost for trip in shift), cheapest.get(served, math.inf))
+        for _ in range(vehicle.count or 0):
+            for done, cost in list(plans.items()):
+                for served in filter(done.isdisjoint, cheapest):
+                    plans[done | served] = min(cost + cheapest[served], plans.get(done | served, math.inf))
+    by_priority = priority_weights(problem, ((customer, 1) for customer in problem.customers))
+
+    def rank(served: frozenset[int]) -> tuple[float, float]:
+        left = [customer for n, customer in enumerate(problem.customers) if n not in served]
+        shortfall = sum(by_priority[customer.priority] for customer in left if customer.carrier_cost is None)
+        return shortfall, plans[served] + sum(customer.carrier_cost or 0 for customer in left)
+
+    best = min(map(rank, plans))
+    return best, {ids[n] for served in plans for n in served}
+
+
+def verdict(
+    seed: int,
+    iterations: int,
+    most_stops: int = 7,
+    collections: bool = False,
+    pins_and_carriers: bool = False,
+) -> str:
+    problem = mixed_day(seed, most_stops)
+    problem = with_collections(problem, seed) if collections else problem
+    problem = with_pins_and_carriers(problem, seed) if pins_and_carriers else problem
+    (left, cost), servable = optimum(problem)
+    plan = solver.solve(
+        problem, time_limit=60, threads=1, max_iterations=iterations
+    )  # raises if it is illegal
+    if any(entry.customer in servable and contains(entry.reason, _CLAIMS) for entry in plan.unserved):
+        return "falsely impossible"
+    found = solver.rank(problem, plan)
+    if found < (left, cost - 1e-6):
+        return "below the optimum"
+    return "optimal" if found <= (left, cost + 1e-6) else "not optimal"
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--days", type=int, default=400)
+    parser.add_argument("--first", type=int, default=1000, help="seed")
+    parser.add_argument(
+        "--collections", action="store_true", help="also collections, narrow trucks and doors"
+    )
+    parser.add_argument("--pins-and-carriers", action="store_true", help="also pins, carriers and limits")
+    args, targets = parser.parse_args(), Targets()
+    seeds = range(args.first, args.first + args.days)
+    verdicts = list(
+        side_by_side(
+            partial(
+                verdict,
+                iterations=20_000,
+                collections=args.collections,
+                pins_and_carriers=args.pins_and_carriers,
+            ),
+            seeds,
+            solver.core_count(),
+        )
+    )
+    print(
+        "Seeds with another outcome:", {s: v for s, v in zip(seeds, verdicts, strict=True) if v != "optimal"}
+    )
+    counts = Counter(verdicts)
+    targets.at_least("Optimal, %", 100 * counts["optimal"] / args.days, 99)
+    targets.at_most(
+        "Illegal or falsely impossible", counts["falsely impossible"] + counts["below the optimum"], 0
+    )
+    return targets.exit_status
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,1 @@
+"""From order lines and lists of products to items."""

@@ -1,0 +1,1 @@
+"""Which rows are planned, and why the others are left out."""

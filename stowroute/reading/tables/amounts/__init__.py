@@ -1,0 +1,1 @@
+"""What a table's quantities, weights and volumes refer to, going by its own figures."""

@@ -1,0 +1,1 @@
+"""Rows that order nothing: headings, totals and footers."""

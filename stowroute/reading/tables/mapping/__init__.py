@@ -1,0 +1,1 @@
+"""Which field and unit each column has."""
