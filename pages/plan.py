@@ -5,7 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from solver.routing.methods.limits import require_modelled
-from stowroute.common.methods import refusals
+from stowroute.common.methods import refusals_as_input_errors
 from stowroute.common.result import Settings
 from stowroute.jobs import QUEUE
 from stowroute.jobs.solving import WarmStart, running_solve, start_solve
@@ -55,7 +55,7 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
     repeated = under_way == (problem, settings)  # as after a double click
     pressed = st.button("Solve", type="primary", icon=":material/play_arrow:", width=160, disabled=repeated)
 if pressed and not repeated:
-    with refusals():
+    with refusals_as_input_errors():
         require_modelled(problem, settings.method)
     solving = start_solve(QUEUE, Store(), name.strip() or day, problem, settings, start)
     state.open_scenario(solving.id)

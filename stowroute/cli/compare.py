@@ -14,7 +14,7 @@ from stowroute.cli import console, files, options
 from stowroute.cli.inputs import Inputs, read_days, read_problem, with_inputs
 from stowroute.cli.solve import conclude
 from stowroute.common.errors import InputError
-from stowroute.common.methods import refusals
+from stowroute.common.methods import refusals_as_input_errors
 from stowroute.common.provenance import ERROR
 from stowroute.common.rules import WEIGHT_RULES
 from stowroute.common.units import Units
@@ -71,7 +71,7 @@ def compare(
         kind=sweep or batches.RULES, problem=problem, days=days, settings=settings, scheduler=scheduler
     )
     with console.stop_on_interrupt() as interrupted:
-        with console.progress() as show, refusals():
+        with console.progress() as show, refusals_as_input_errors():
             batch = batches.run(request, lambda now: show(*now), interrupted)
         files.write_all(out, partial(exports.render_batch, batch, units=units))
     (_print_days if sweep == batches.DATES else _print)(batch, units)

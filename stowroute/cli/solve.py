@@ -19,7 +19,7 @@ from stowroute.cli import console, files, options
 from stowroute.cli.inputs import Inputs, read_problem, with_inputs
 from stowroute.common import planfile
 from stowroute.common.errors import InputError
-from stowroute.common.methods import refusals
+from stowroute.common.methods import refusals_as_input_errors
 from stowroute.common.provenance import ERROR
 from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result, Settings
@@ -67,7 +67,7 @@ def solve(
             "--own-routes plans only loads, so it cannot go with --start-from, --even or --method."
         )
     if slots is not None:
-        with refusals():
+        with refusals_as_input_errors():
             require_slot_length(slots)
     if save is not None:
         Store().require_writable()
@@ -104,7 +104,7 @@ def plan_and_write(
 ) -> None:
     units = Units.of(problem, imperial)
     with console.stop_on_interrupt() as interrupted:
-        with console.progress() as show, refusals():
+        with console.progress() as show, refusals_as_input_errors():
             plan = search(
                 **settings.keywords(),
                 on_progress=lambda now: show(_status(problem, now, units), settings.share_of(now)),

@@ -62,7 +62,7 @@ def method_label(name: str, routed: bool = True) -> str:
 
 
 @contextmanager
-def refusals() -> Iterator[None]:
+def refusals_as_input_errors() -> Iterator[None]:
     """The solver says in plain words when a case is too large for a method. That is no fault of ours."""
     try:
         yield

@@ -14,7 +14,7 @@ def stem_of(scenario_name: str) -> str:
     return scenario_name.partition(WHAT_IF_MARK)[0][:36].rstrip()
 
 
-def told_apart(problem: Problem) -> dict[str, str]:
+def distinct_labels(problem: Problem) -> dict[str, str]:
     """By id. Those who share a name have their order number beside it, or else their id."""
     labels = Counter(customer.label for customer in problem.customers)
     orders = Counter((customer.label, customer.order_id) for customer in problem.customers)

@@ -20,7 +20,7 @@ from stowroute.common import reasons
 from stowroute.common.credits import credit_of
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result, Settings
-from stowroute.common.what_if_effect import Account
+from stowroute.common.what_if_effect import WhatIfEffect
 
 FORMAT_VERSION = 3  # the newest
 
@@ -72,7 +72,7 @@ def from_document(document: Any, source: str = "The file") -> Result:
         problem, settings = decode(Problem, document["problem"]), decode(Settings, document["settings"])
         if not problem.routed and "ignores_needs" not in document["problem"]:  # from before they were matched
             problem = replace(problem, ignores_needs=True)
-        account = decode(Account, document["what_if"]) if document.get("what_if") else None
+        account = decode(WhatIfEffect, document["what_if"]) if document.get("what_if") else None
         return Result(problem, decode(Plan, document), settings, account)
 
 

@@ -69,20 +69,20 @@ def account_in_words(account: TableAccount) -> list[str]:
     return [rows_in_words(account), columns_in_words(account)]
 
 
-def whose(entry: LeftOut) -> str:
+def owner_in_words(entry: LeftOut) -> str:
     order = f"order {entry.order}" if entry.order else ""
     return ", ".join(filter(None, (entry.name, order))) or f"row {entry.rows[0]}"
 
 
 def entry_in_words(entry: LeftOut) -> str:
-    return f"{whose(entry)}{f' ({entry.items})' if entry.items else ''}. {entry.reason}."
+    return f"{owner_in_words(entry)}{f' ({entry.items})' if entry.items else ''}. {entry.reason}."
 
 
 def still_to_do(problem: Problem) -> list[str]:
     """Work that the files ask for and the plan does not do."""
     found = []
     for cause, lead in _STILL_TO_DO.items():
-        if names := list(dict.fromkeys(map(whose, problem.provenance.left_out(cause)))):
+        if names := list(dict.fromkeys(map(owner_in_words, problem.provenance.left_out(cause)))):
             more = f"; and {len(names) - _MOST_NAMED:,} more" * (len(names) > _MOST_NAMED)
             found.append(f"{lead}: {'; '.join(names[:_MOST_NAMED])}{more}.")
     return found

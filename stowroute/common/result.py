@@ -10,7 +10,7 @@ from typing import Any, TypedDict
 
 from solver import Customer, Item, Plan, Problem, Progress, Rules, Site, Vehicle
 from solver.runtime.auto_budget import AUTO, least_seconds
-from stowroute.common.what_if_effect import Account
+from stowroute.common.what_if_effect import WhatIfEffect
 
 # Stored what-ifs know their baseline by its fingerprint, so fields that a class gains must not count in it.
 _LAST_IN_FINGERPRINT: dict[type, str] = {
@@ -68,7 +68,7 @@ class Result:
     problem: Problem
     plan: Plan
     settings: Settings = field(default_factory=Settings)
-    account: Account | None = None  # of a what-if
+    account: WhatIfEffect | None = None  # of a what-if
 
     def sites_of(self, position: int) -> list[Site]:
         """Where a trip goes, from its depot to its end."""

@@ -25,7 +25,7 @@ class Totals:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Account:
+class WhatIfEffect:
     against: str  # the name of the baseline
     changes: tuple[str, ...]
     direction: str  # HARDER, LOOSER or SAME where that is certain, and else empty

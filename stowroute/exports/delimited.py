@@ -25,7 +25,7 @@ _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 _PHONE = re.compile(r"\+[0-9][0-9 ()./-]*")
 
 
-class _Dialled(str):
+class _PhoneNumber(str):
     """A phone number with no letters, which can call no function of a spreadsheet."""
 
     __slots__ = ()
@@ -62,7 +62,7 @@ def orders_csv(result: Result, units: Units) -> bytes:
     """A texting service dials its phone numbers, so they keep their plus sign first."""
     table = orders_table(result, units)
     table["Phone"] = pd.Series(
-        [_Dialled(phone) if _PHONE.fullmatch(phone) else phone for phone in table["Phone"]], dtype=object
+        [_PhoneNumber(phone) if _PHONE.fullmatch(phone) else phone for phone in table["Phone"]], dtype=object
     )
     return table_csv(table)
 
@@ -115,5 +115,5 @@ def _inert(cell: object) -> object:
     """A leading apostrophe keeps a spreadsheet from running text as a formula."""
     if cell is pd.NA or cell != cell:
         return ""
-    is_text = isinstance(cell, str) and not isinstance(cell, _Dialled)
+    is_text = isinstance(cell, str) and not isinstance(cell, _PhoneNumber)
     return f"'{cell}" if is_text and _FORMULA.match(str(cell)) else cell

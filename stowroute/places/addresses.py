@@ -42,10 +42,10 @@ class Address:
 
 
 def parse_address(text: str) -> Address:
-    return readings(text)[0]
+    return possible_addresses(text)[0]
 
 
-def readings(text: str) -> list[Address]:
+def possible_addresses(text: str) -> list[Address]:
     """The likeliest first. Any part with a number may be the street, and a long number the house's."""
     parts = [" ".join(part.split()) for part in re.split(r"[,;\n]", _INSIDE.sub(" ", text[:_LONGEST]))]
     parts = _with_lone_numbers_joined([part for part in parts if part])

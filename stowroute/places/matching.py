@@ -9,7 +9,7 @@ from dataclasses import replace
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from stowroute.places.addresses import Address, parse_address, readings
+from stowroute.places.addresses import Address, parse_address, possible_addresses
 from stowroute.places.candidates import HOUSE, MOST_CANDIDATES, STREET, Match, by_locality
 from stowroute.places.gazetteer import Gazetteer
 from stowroute.places.geometry import Point, kilometres
@@ -29,7 +29,9 @@ class Finder:
     def find(self, text: str, near: Point | None = None) -> Match:
         """Of places with one name, those far from `near` give way."""
         matches = []
-        for address in (each for reading in readings(text) for each in self._with_street_apart(reading)):
+        for address in (
+            each for reading in possible_addresses(text) for each in self._with_street_apart(reading)
+        ):
             matches.append(match := self._find(address, near))
             if match.best and match.best.level in (TABLE, HOUSE) and not match.remark:
                 return match

@@ -15,7 +15,7 @@ Progress = Callable[
 ]  # the share that is done, and what is being done. It may raise to cancel
 
 
-def silent(share: float, doing: str) -> None:
+def no_progress(share: float, doing: str) -> None:
     """A `Progress` for nobody."""
 
 

@@ -18,14 +18,14 @@ from stowroute.reading import krebs
 from stowroute.reading.choices import MATRIX_KINDS, Choices, Kind, Upload
 from stowroute.reading.contents.boxes import USED_KINDS, choices_for_boxes, read_boxes
 from stowroute.reading.contents.customers.addresses import Report
-from stowroute.reading.contents.customers.depots import housed
+from stowroute.reading.contents.customers.depots import with_depot_ids
 from stowroute.reading.contents.customers.place_sources import with_own_tables, with_place_files
 from stowroute.reading.contents.equipment import Equipment, find_equipment_columns
 from stowroute.reading.contents.first_lines import complete_later_lines
 from stowroute.reading.contents.goods.amount_columns import with_amounts_settled
 from stowroute.reading.contents.goods.products import Catalogue, ProductList
-from stowroute.reading.contents.orders import Background, Orders, read_orders
-from stowroute.reading.contents.overnight import dawn_of, with_night
+from stowroute.reading.contents.orders import OrderContext, Orders, read_orders
+from stowroute.reading.contents.overnight import night_end, with_overnight_hours
 from stowroute.reading.contents.selection.bad_rows import about_orders, leave_out_faulty, with_overlong_rows
 from stowroute.reading.contents.selection.days import keep_one_day, keep_the_days_trucks
 from stowroute.reading.contents.selection.job_types import pass_jobs_to_lines, sort_jobs
@@ -39,7 +39,7 @@ from stowroute.reading.contents.selection.statuses import (
 from stowroute.reading.contents.travel import Roads, read_travel, with_usual_start
 from stowroute.reading.contents.truck_pins import warn_of_pins, without_other_things
 from stowroute.reading.contents.trucks.fleet import USUAL_TRUCK, off_the_road, read_fleet, stand_in_fleet
-from stowroute.reading.edits import Apart, Files, with_edits
+from stowroute.reading.edits import Files, RowsOutsideTables, with_edits
 from stowroute.reading.files.decoding import decode
 from stowroute.reading.findings import Findings
 from stowroute.reading.limits import MAX_BOXES, MAX_BYTES, MAX_CUSTOMERS, TOO_LARGE
@@ -67,7 +67,7 @@ class Reading:
     fleet_source: str = ""  # "files", "set-up", "stand-in", or "caller"
     unknown_articles: Mapping[str, str] = field(default_factory=dict)  # with their descriptions
     can_estimate: bool = False  # are there articles by which to guess at those?
-    apart: Apart = field(default_factory=Apart)
+    apart: RowsOutsideTables = field(default_factory=RowsOutsideTables)
 
 
 @dataclass(frozen=True)
@@ -199,7 +199,7 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
     truck_table = cells.pop(Kind.FLEET, None)
     catalogue = Catalogue(ProductList(cells[Kind.PRODUCTS]) if Kind.PRODUCTS in cells else {}, setup.products)
     day = keep_one_day(
-        cells, choices, findings, dawn_of(fleet or _any_days_fleet(truck_table, setup)) if routed else 0
+        cells, choices, findings, night_end(fleet or _any_days_fleet(truck_table, setup)) if routed else 0
     )
     if truck_table and day is not None:
         keep_the_days_trucks(truck_table, day, choices)
@@ -216,7 +216,7 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
             if each.table.kind is Kind.CUSTOMERS:
                 leave_out_their_lines(cells)
                 pass_jobs_to_lines(cells)
-        known = Background(
+        known = OrderContext(
             catalogue=catalogue,
             date=day.date,
             depots=setup.depots,
@@ -238,7 +238,9 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
         findings.errors.append(Finding("The table of trucks is empty or has errors. See under Trucks."))
     if orders and routed:
         depots = orders.depot, *orders.other_depots
-        trucks = housed(trucks, depots, truck_table if fleet is None else None, bool(choices.depot), findings)
+        trucks = with_depot_ids(
+            trucks, depots, truck_table if fleet is None else None, bool(choices.depot), findings
+        )
     roads = read_travel(cells, orders, trucks, choices, findings, task.report) if routed else Roads(Travel())
     for table in cells.values():
         table.finish(priorities_matter=any(truck.count_today is not None for truck in trucks))
@@ -271,7 +273,7 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
         ),
     )
     if routed:
-        problem = with_usual_start(with_night(problem, day.dawn, findings), findings)
+        problem = with_usual_start(with_overnight_hours(problem, day.dawn, findings), findings)
     return replace(reading, problem=problem)
 
 

@@ -23,16 +23,18 @@ _MOST_EXTRA = 5
 
 
 @dataclass(frozen=True)
-class Apart:
+class RowsOutsideTables:
     """By source: the rows of the files that their tables do not hold."""
 
     overlong: dict[str, list[Row]] = field(default_factory=dict)  # in error, and fitted to the header
     deleted: dict[str, list[Row]] = field(default_factory=dict)
 
 
-def with_edits(files: Files, edits: Mapping[str, Grid], findings: Findings) -> tuple[Files, Apart]:
+def with_edits(
+    files: Files, edits: Mapping[str, Grid], findings: Findings
+) -> tuple[Files, RowsOutsideTables]:
     """A row with too many cells stays an error until an edit has it; with empty cells, if it is deleted."""
-    apart = Apart()
+    apart = RowsOutsideTables()
     for written in (grid for _, grids in files for grid in grids):
         source, edited = written.source, edits.get(written.source)
         errors = [e for e in findings.errors if e.source == source and e.row and e.value and not e.column]

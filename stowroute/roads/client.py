@@ -52,7 +52,7 @@ class Client:
         query = "&".join(filter(None, (query, self.address.query)))  # a key, as a rule
         url = httpx.URL(f"{self.address.scheme}://{host}{self.address.path.rstrip('/')}{path}?{query}")
         for _ in range(_MOST_REDIRECTS):
-            response = self._patiently(url)
+            response = self._get_with_retries(url)
             if not response.has_redirect_location:
                 return self._accepted(response)
             target = url.join(response.headers["location"])
@@ -64,7 +64,7 @@ class Client:
             url = target if target.query else target.copy_with(query=url.query)
         raise ServerError(f"The {self.name} redirects in a circle. Check its address.")
 
-    def _patiently(self, url: httpx.URL) -> httpx.Response:
+    def _get_with_retries(self, url: httpx.URL) -> httpx.Response:
         import httpx
 
         for pause in PAUSES:

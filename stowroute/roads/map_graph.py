@@ -42,12 +42,12 @@ def why_no_engine() -> str:
     return "Roads from a map need OSRM. Add it with: pip install osrm-bindings"
 
 
-def prepare(path: Path, name: str, kind: str, progress: Progress = subprocesses.silent) -> Source:
+def prepare(path: Path, name: str, kind: str, progress: Progress = subprocesses.no_progress) -> Source:
     """A map with its roads, or a postcode file."""
     return preparing.prepare_file(path, name, kind, progress, _add_roads)
 
 
-def graph_of(source: Source, progress: Progress = subprocesses.silent) -> Path:
+def graph_of(source: Source, progress: Progress = subprocesses.no_progress) -> Path:
     """It is made now if the map was prepared without OSRM, or with another version of it."""
     if not (source.folder / _graph_name()).is_dir():
         outdated = list(source.folder.glob("roads-*"))

@@ -9,7 +9,7 @@ from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from solver import Plan
-from stowroute.common.names import told_apart
+from stowroute.common.names import distinct_labels
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted, percent
 from stowroute.common.what_if_effect import Totals
@@ -115,7 +115,7 @@ def moved_stops(before: Result, after: Result) -> list[MovedStop]:
     same_truck = _paired(old_trucks, new_trucks)
     resequenced = set(_resequenced(before.plan, after.plan, successor))
     moved, unserved = [], {entry.customer for entry in after.plan.unserved}
-    names = told_apart(before.problem) | told_apart(after.problem)
+    names = distinct_labels(before.problem) | distinct_labels(after.problem)
     for key, name in names.items():
         if key not in before.problem.customers_by_id:
             change = "New order"

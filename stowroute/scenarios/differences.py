@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from solver import Customer, Item, Matrix, Problem, Site, Vehicle
 from solver.model import CAPACITIES
 from stowroute.common.methods import method_label
-from stowroute.common.names import told_apart
+from stowroute.common.names import distinct_labels
 from stowroute.common.result import Settings
 from stowroute.common.rules import WEIGHT_RULES
 from stowroute.common.units import Units, counted
@@ -65,7 +65,7 @@ def input_differences(before: Problem, after: Problem, units: Units) -> list[Dif
             for price in [next(iter(each), None)]
         ]
         found.append(Difference("Carrier for any order", *words))
-    for key, name in (told_apart(before) | told_apart(after)).items():
+    for key, name in (distinct_labels(before) | distinct_labels(after)).items():
         old, new = before.customers_by_id.get(key), after.customers_by_id.get(key)
         old = replace(old, carrier_cost=new.carrier_cost) if old and new and is_one_price else old
         if old is None or new is None:

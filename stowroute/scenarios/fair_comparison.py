@@ -16,7 +16,7 @@ from solver import Plan, Priority, Problem, Progress, Truck
 from solver.editing.numbering import numbered
 from stowroute.common.result import Result, Settings
 from stowroute.common.units import Units
-from stowroute.common.what_if_effect import Account, Totals
+from stowroute.common.what_if_effect import Totals, WhatIfEffect
 from stowroute.scenarios.comparing import ANOTHER_TRUCK, moved_stops
 from stowroute.scenarios.differences import input_differences
 from stowroute.scenarios.direction import direction
@@ -39,20 +39,20 @@ class WhatIf:
 
 class Outcome(NamedTuple):
     plan: Plan  # of the changed day: the steady one if that was asked for
-    account: Account
+    account: WhatIfEffect
     improved: Plan  # of the baseline's day
     free: Plan
 
 
 @dataclass
-class _Side:
+class _SearchedDay:
     problem: Problem
     plan: Plan
     locked: tuple[int, ...]
     last_gain: float = 0.0
 
 
-def _left_by_priority(side: _Side, wanted: Container[str]) -> list[int]:
+def _left_by_priority(side: _SearchedDay, wanted: Container[str]) -> list[int]:
     """From the highest down."""
     left = [
         side.problem.customers_by_id[e.customer].priority for e in side.plan.unserved if e.customer in wanted
@@ -60,7 +60,7 @@ def _left_by_priority(side: _Side, wanted: Container[str]) -> list[int]:
     return [left.count(priority) for priority in reversed(Priority)]
 
 
-def _who_is_left(base: _Side, changed: _Side) -> tuple[int, int]:
+def _who_is_left(base: _SearchedDay, changed: _SearchedDay) -> tuple[int, int]:
     """The account's `cancelled` and `outranked`."""
     old, new = (_left_by_priority(side, changed.problem.customers_by_id) for side in (base, changed))
     is_ranked = sum(map(any, zip(old, new, strict=True))) > 1
@@ -96,8 +96,8 @@ class _Run:
         self._started = time.monotonic()
         self._routes: list[Truck] = []
         self._steady: Plan | None = None
-        self._base = _Side(what_if.base.problem, what_if.base.plan, what_if.locked)
-        self._changed = _Side(what_if.changed, what_if.base.plan, what_if.locked)
+        self._base = _SearchedDay(what_if.base.problem, what_if.base.plan, what_if.locked)
+        self._changed = _SearchedDay(what_if.changed, what_if.base.plan, what_if.locked)
 
     def outcome(self) -> Outcome:
         base, changed = self._base, self._changed
@@ -119,7 +119,7 @@ class _Run:
         free = self._numbered_as_saved(changed)
         return Outcome(self._steady or free, self._account(), self._numbered_as_saved(base), free)
 
-    def _search(self, side: _Side, share: float, number: int) -> None:
+    def _search(self, side: _SearchedDay, share: float, number: int) -> None:
         is_changed, settings = side is self._changed, self._what_if.settings
 
         def relay(progress: Progress) -> None:
@@ -147,7 +147,7 @@ class _Run:
         side.last_gain = max(side.plan.cost - plan.cost, 0.0) if number else 0.0
         side.plan, side.locked = plan, tuple(range(len(side.locked)))
 
-    def _adapted(self, side: _Side, source: _Side, share: float) -> Plan:
+    def _adapted(self, side: _SearchedDay, source: _SearchedDay, share: float) -> Plan:
         settings = self._what_if.settings
         return solver.adapt(
             side.problem,
@@ -158,18 +158,18 @@ class _Run:
             seed=settings.seed,
         )
 
-    def _borrow(self, side: _Side, other: _Side) -> None:
+    def _borrow(self, side: _SearchedDay, other: _SearchedDay) -> None:
         plan = self._adapted(side, other, _ADAPTING_SHARE)
         if solver.rank(side.problem, plan) < solver.rank(side.problem, side.plan):
             side.plan, side.locked = plan, tuple(range(len(other.locked)))
 
-    def _numbered_as_saved(self, side: _Side) -> Plan:
+    def _numbered_as_saved(self, side: _SearchedDay) -> Plan:
         """Numbers handed on from search to search drift away from those on the printed sheets."""
         return replace(
             numbered(side.problem, side.plan, self._what_if.base.plan, len(side.locked)), history=()
         )
 
-    def _account(self) -> Account:
+    def _account(self) -> WhatIfEffect:
         saved, base, changed = self._what_if.base, self._base, self._changed
         units = Units.of(saved.problem, self._what_if.imperial)
         moved = moved_stops(saved, Result(changed.problem, self._steady)) if self._steady else ()
@@ -177,7 +177,7 @@ class _Run:
         steady = _who_is_left(
             replace(base, plan=saved.plan), replace(changed, plan=self._steady or changed.plan)
         )
-        return Account(
+        return WhatIfEffect(
             against=self._what_if.against,
             changes=tuple(map(str, input_differences(base.problem, changed.problem, units))),
             direction=direction(base.problem, changed.problem),

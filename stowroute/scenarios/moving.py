@@ -9,7 +9,7 @@ from typing import NamedTuple
 import solver
 from stowroute import roads
 from stowroute.common.errors import InputError
-from stowroute.common.methods import refusals
+from stowroute.common.methods import refusals_as_input_errors
 from stowroute.common.result import Result
 from stowroute.store import Scenario, Store
 from stowroute.store.scenarios import checked
@@ -128,7 +128,7 @@ def move(
 def promise(store: Store, scenario: Scenario, minutes: float | None) -> None:
     """Give each stop a slot, or with None withdraw them. Slots that were broken count as told."""
     before = store.result(scenario)
-    with refusals():
+    with refusals_as_input_errors():
         plan = solver.promise_slots(before.problem, before.plan, minutes)
     if minutes is None:
         edit = "Withdrew the slots"
@@ -141,7 +141,7 @@ def adopt_own_routes(store: Store, scenario: Scenario) -> None:
     before = store.result(scenario)
     if scenario.locked or before.plan.slot_minutes:
         raise InputError("That would change locked trucks or promised slots. Unlock or withdraw them first.")
-    with refusals():
+    with refusals_as_input_errors():
         plan = store.with_lasting_numbers(scenario.id, solver.adopt_routes(before.problem))
     after = checked(roads.add_geometry(Result(before.problem, plan, before.settings)), "The new plan")
     store.save_edit(scenario, after.plan, adopted_in_words(after))

@@ -20,7 +20,7 @@ from stowroute.common.errors import InputError
 from stowroute.common.names import WHAT_IF_MARK, stem_of
 from stowroute.common.paths import user_home
 from stowroute.common.result import Result, Settings
-from stowroute.common.what_if_effect import Account, Totals
+from stowroute.common.what_if_effect import Totals, WhatIfEffect
 from stowroute.store.database import snapshot, transaction
 
 LATEST_FOR_SLOTS = 30  # scenarios are looked through: a promise is for one day
@@ -127,7 +127,7 @@ class Store:
         *,
         origin: str | None = None,
         locked: int = 0,
-        account: Account | None = None,
+        account: WhatIfEffect | None = None,
         studies: Mapping[str, str] | None = None,
     ) -> Scenario:
         """Save a scenario; without a plan it is unfinished. A name that is taken gets a number."""
@@ -206,7 +206,7 @@ class Store:
             database.execute("DELETE FROM plans WHERE scenario = ?", (scenario_id,))
             _insert_plan(database, scenario_id, plan)
 
-    def save_account(self, scenario_id: str, account: Account) -> None:
+    def save_account(self, scenario_id: str, account: WhatIfEffect) -> None:
         """Before its plan is saved for the last time: what was read of a plan is not read again."""
         self.save_study(scenario_id, _ACCOUNT, _json(account))
 
@@ -304,7 +304,7 @@ def _result(store: Store, scenario_id: str, revision: int, origin_name: str | No
     )
     if not (rows := store._rows(query, scenario_id, revision)):
         raise InputError("This scenario has been deleted.")
-    account = decoded(Account, text) if (text := store.study(scenario_id, _ACCOUNT)) else None
+    account = decoded(WhatIfEffect, text) if (text := store.study(scenario_id, _ACCOUNT)) else None
     plan = decoded(Plan, rows[0]["plan"])
     if account:
         is_edited = bool(rows[0]["edit"]) and Totals.of(plan) != (account.steady or account.free)

@@ -9,7 +9,7 @@ import streamlit as st
 from solver import Problem
 from stowroute import roads
 from stowroute.common.result import Result
-from stowroute.common.what_if_effect import Account
+from stowroute.common.what_if_effect import WhatIfEffect
 from stowroute.store import Scenario, Store, what_ifs
 from stowroute.store.scenarios import BASELINE_DAY, LONGEST_NAME, checked
 from stowroute.ui import navigation, state
@@ -55,7 +55,7 @@ def _is_wanted(label: str, scenario: Scenario, kind: str) -> bool:
     return is_kept and st.button(label, icon=":material/auto_awesome:", type="tertiary")
 
 
-def _open(scenario: Scenario, kind: str, day: Problem, name: str, account: Account | None) -> None:
+def _open(scenario: Scenario, kind: str, day: Problem, name: str, account: WhatIfEffect | None) -> None:
     """As a new scenario."""
     store = Store()
     if plan := what_ifs.kept(store, scenario.id, kind):

@@ -14,7 +14,7 @@ from streamlit_folium import st_folium
 
 from solver.plan import with_room_as_boxes
 from stowroute.common.methods import method_label
-from stowroute.common.names import told_apart
+from stowroute.common.names import distinct_labels
 from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
@@ -197,7 +197,7 @@ def _unserved(result: Result) -> None:
             _lines(lines)
     elif unserved := result.plan.unserved:
         title = f":red[**{counted(len(unserved), 'order')} left unserved**] · why"
-        names = told_apart(result.problem)
+        names = distinct_labels(result.problem)
         with st.expander(title, expanded=len(unserved) <= 5):
             lines = [
                 f"**{escape(' '.join(names[entry.customer].split()))}**"

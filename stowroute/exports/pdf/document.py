@@ -18,7 +18,7 @@ from stowroute.exports.pdf.fonts import missing_letters
 from stowroute.exports.pdf.grid import Line, Row, fitting_widths, grid
 from stowroute.exports.pdf.loading import loading_steps, room_for_collections
 from stowroute.exports.pdf.stops import QR_SIDE, QrCode, stops_grid
-from stowroute.exports.pdf.typesetting import Text, heading, paint
+from stowroute.exports.pdf.typesetting import Text, heading, pdf_colour
 from stowroute.views import style
 from stowroute.views.drivers.stop_details import hours_in_words
 from stowroute.views.loads import axles, securing
@@ -66,7 +66,7 @@ def _print(
     room = height
 
     def end_page() -> float:
-        canvas.setFillColor(paint(style.MUTED))
+        canvas.setFillColor(pdf_colour(style.MUTED))
         words = typesetting.printable(style.shortened(footer, 90))
         typesetting.draw_line(canvas, _MARGIN, 22, words, typesetting.REGULAR, 7.5)
         canvas.setFont(typesetting.REGULAR, 7.5)

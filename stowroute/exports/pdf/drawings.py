@@ -11,7 +11,7 @@ from reportlab.platypus import Flowable
 from solver import Box, EstimatedRoom, Problem, Truck
 from solver.plan import with_room_as_boxes
 from stowroute.common.units import Units
-from stowroute.exports.pdf.typesetting import BOLD, REGULAR, paint
+from stowroute.exports.pdf.typesetting import BOLD, REGULAR, pdf_colour
 from stowroute.views import style
 from stowroute.views.loads.positions import free_after
 from stowroute.views.loads.steps import Block, collected_blocks, group_of, group_positions
@@ -114,8 +114,8 @@ class StageDrawing(Flowable):
         canvas, left, right = self.canv, max(shape.x, 0), min(shape.x + shape.width, length)
         if left < right:
             canvas.setLineWidth(0.8)
-            canvas.setFillColor(paint(colour))
-            canvas.setStrokeColor(paint(colour))
+            canvas.setFillColor(pdf_colour(colour))
+            canvas.setStrokeColor(pdf_colour(colour))
             canvas.setDash(*(() if is_solid else (2, 2)))
             canvas.rect(left, shape.y, right - left, shape.height, fill=is_solid)
             canvas.setDash()
@@ -126,14 +126,14 @@ class StageDrawing(Flowable):
             self._room(shape, colour, style.COLLECTED if box.collect else style.INK)
             return
         canvas.setLineWidth(0.5 if colour else 0.3)
-        canvas.setFillColor(paint(colour or "#eef1f5"))
-        canvas.setStrokeColor(paint(style.INK if colour else _EARLIER))
+        canvas.setFillColor(pdf_colour(colour or "#eef1f5"))
+        canvas.setStrokeColor(pdf_colour(style.INK if colour else _EARLIER))
         if colour and item_of(self._problem, box).collect:
             canvas.setLineWidth(1.2)
-            canvas.setStrokeColor(paint(style.COLLECTED))
+            canvas.setStrokeColor(pdf_colour(style.COLLECTED))
         canvas.rect(x, y, width, height, fill=1)
         if colour and item_of(self._problem, box).fragile:
-            canvas.setStrokeColor(paint(style.ALERT))
+            canvas.setStrokeColor(pdf_colour(style.ALERT))
             canvas.lines([(x, y, x + width, y + height), (x, y + height, x + width, y)])
 
     def _room(self, shape: _Shape, colour: str | None, edge: str) -> None:
@@ -141,7 +141,7 @@ class StageDrawing(Flowable):
         canvas, (x, y, width, height, _) = self.canv, shape
         canvas.saveState()
         canvas.setLineWidth(0.6)
-        canvas.setStrokeColor(paint(edge if colour else _EARLIER))
+        canvas.setStrokeColor(pdf_colour(edge if colour else _EARLIER))
         canvas.setDash(2, 2)
         canvas.rect(x, y, width, height)
         canvas.setDash()
@@ -149,7 +149,7 @@ class StageDrawing(Flowable):
         outline.rect(x, y, width, height)
         canvas.clipPath(outline, stroke=0)
         canvas.setLineWidth(1.1 if colour else 0.3)
-        canvas.setStrokeColor(paint(style.shaded(colour, 0.9) if colour else _EARLIER))
+        canvas.setStrokeColor(pdf_colour(style.shaded(colour, 0.9) if colour else _EARLIER))
         starts = range(-math.ceil(height), math.ceil(width), _HATCHING)
         canvas.lines([(x + start, y, x + start + height, y + height) for start in starts])
         canvas.restoreState()
@@ -169,11 +169,11 @@ class StageDrawing(Flowable):
         rear = ((0, low, False), (low, high, True), (high, height, False))
         lines += [((length, a, length, b), opens) for a, b, opens in rear if at_door and a < b]
         for ends, opens in lines:
-            canvas.setStrokeColor(paint(style.ACCENT if opens else style.INK))
+            canvas.setStrokeColor(pdf_colour(style.ACCENT if opens else style.INK))
             canvas.setDash(*((3, 2) if opens else ()))
             canvas.line(*ends)
         canvas.setDash()
-        canvas.setFillColor(paint(style.MUTED))
+        canvas.setFillColor(pdf_colour(style.MUTED))
         canvas.setFont(REGULAR, 7)
         if not (at_cab and at_door):
             caption += f" ({self._units.length.number(start)}–{self._units.length(end)} from the cab)"
@@ -182,7 +182,7 @@ class StageDrawing(Flowable):
         canvas.rotate(90)
         canvas.setFont(BOLD, 7)
         canvas.drawCentredString(height / 2, 4, "CAB" if at_cab else "TOWARDS CAB")
-        canvas.setFillColor(paint(style.ACCENT))
+        canvas.setFillColor(pdf_colour(style.ACCENT))
         end_name = "DOOR" if "rear" in doors else "REAR"
         canvas.drawCentredString(height / 2, -length - 9, end_name if at_door else f"TOWARDS {end_name}")
         canvas.restoreState()
@@ -199,14 +199,14 @@ class StageDrawing(Flowable):
             (x, y), seen = _label_spot(whole, in_front, taken, length, height)
             taken.append((x, y))
             canvas.setLineWidth(0.5)
-            canvas.setStrokeColor(paint(style.INK))
+            canvas.setStrokeColor(pdf_colour(style.INK))
             if not whole.covers(x, y):
                 canvas.line(x, y, *next(_spots(whole)))
             canvas.setDash(*(() if seen else (1.2, 1.2)))
-            canvas.setFillColor(paint(style.INK if seen else "white"))
+            canvas.setFillColor(pdf_colour(style.INK if seen else "white"))
             canvas.circle(x, y, _LABEL, fill=1)
             canvas.setDash()
-            canvas.setFillColor(paint("white" if seen else style.INK))
+            canvas.setFillColor(pdf_colour("white" if seen else style.INK))
             size = 7 if number < 100 else 5.5
             canvas.setFont(BOLD, size)
             canvas.drawCentredString(x, y - 0.35 * size, str(number))

@@ -13,7 +13,7 @@ from stowroute.exports.pdf.typesetting import (
     REGULAR,
     draw_line,
     is_plain,
-    paint,
+    pdf_colour,
     printable,
     size_for_whole_words,
     width_of,
@@ -42,7 +42,7 @@ class Row(NamedTuple):
     tint: str = ""  # behind the first cell
 
 
-class _Laid(NamedTuple):
+class _MeasuredRow(NamedTuple):
     cells: list[list[Line]]
     size: float
     tint: str = ""
@@ -59,14 +59,15 @@ def grid(
     size: float,
     numeric: Collection[int] = (),
 ) -> Flowable:
-    def laid(row: Row, size: float) -> list[_Laid]:
+    def laid(row: Row, size: float) -> list[_MeasuredRow]:
         cells = [
             _broken([Line(cell, bold=n == 0)] if isinstance(cell, str) else cell, size, width)
             for n, (cell, width) in enumerate(zip(row.cells, widths, strict=True))
         ]
         starts = range(0, max(1, *map(len, cells)), _MOST_LINES)
         return [
-            _Laid([cell[start : start + _MOST_LINES] for cell in cells], size, row.tint) for start in starts
+            _MeasuredRow([cell[start : start + _MOST_LINES] for cell in cells], size, row.tint)
+            for start in starts
         ]
 
     head = laid(Row([[Line(text, bold=True, muted=True)] for text in headings]), _HEADING_SIZE)[0]
@@ -89,7 +90,7 @@ def _broken(cell: Sequence[Line], size: float, width: float) -> list[Line]:
 
 
 class _Grid(Flowable):
-    def __init__(self, rows: list[_Laid], widths: Sequence[float], numeric: Collection[int]) -> None:
+    def __init__(self, rows: list[_MeasuredRow], widths: Sequence[float], numeric: Collection[int]) -> None:
         super().__init__()
         self._rows, self._widths, self._numeric = rows, widths, numeric
         self.width, self.height = sum(widths), sum(row.height for row in rows)
@@ -106,7 +107,7 @@ class _Grid(Flowable):
         marks, rules, text, look = canvas.beginPath(), canvas.beginPath(), canvas.beginText(), None
         for row in self._rows:
             if row.tint:
-                canvas.setFillColor(paint(row.tint))
+                canvas.setFillColor(pdf_colour(row.tint))
                 canvas.rect(0, top - row.height, self._widths[0], row.height, stroke=0, fill=1)
             left = 0.0
             for column, (cell, width) in enumerate(zip(row.cells, self._widths, strict=True)):
@@ -122,12 +123,12 @@ class _Grid(Flowable):
                         marks.rect(x, y + row.size, width - 2 * _PADDING, 0)
                     colour = style.MUTED if line.muted else style.INK
                     if not is_plain(line.text):
-                        canvas.setFillColor(paint(colour))
+                        canvas.setFillColor(pdf_colour(colour))
                         draw_line(canvas, x, y, line.text, font, line.size)
                         continue
                     if look != (look := (font, line.size, colour)):
                         text.setFont(font, line.size)
-                        text.setFillColor(paint(colour))
+                        text.setFillColor(pdf_colour(colour))
                     text.setTextOrigin(x, y)
                     text.textOut(line.text)
                 left += width
@@ -135,7 +136,7 @@ class _Grid(Flowable):
             rules.rect(0, top, self.width, 0)
         for path, colour in ((rules, "#cbd5e1"), (marks, style.INK)):
             if path.getCode():
-                canvas.setStrokeColor(paint(colour))
+                canvas.setStrokeColor(pdf_colour(colour))
                 canvas.setLineWidth(0.6)
                 canvas.drawPath(path)
         canvas.drawText(text)

@@ -49,7 +49,7 @@ class _Part(NamedTuple):
         return _LEADING * max(len(self.lines) * self.size, self.end_size)
 
 
-class _Stationery(NamedTuple):
+class _LabelPaper(NamedTuple):
     paper: tuple[float, float]
     rows: int  # of two labels
     width: float
@@ -57,8 +57,8 @@ class _Stationery(NamedTuple):
     gap: float  # between the two
 
 
-_A4 = _Stationery(A4, 7, 99.1 * mm, 38.1 * mm, 2.5 * mm)  # as L7163
-_LETTER = _Stationery(LETTER, 5, 4 * inch, 2 * inch, 0.1875 * inch)  # as 5163
+_A4 = _LabelPaper(A4, 7, 99.1 * mm, 38.1 * mm, 2.5 * mm)  # as L7163
+_LETTER = _LabelPaper(LETTER, 5, 4 * inch, 2 * inch, 0.1875 * inch)  # as 5163
 
 _Label = list[tuple[str, str]]  # each line's left and right text
 _Load = list[tuple[Entry, list[str]]]  # each with what its labels name
@@ -128,7 +128,7 @@ def _labels(
             ]
 
 
-def _draw(canvas: Canvas, sheet: _Stationery, row: int, column: int, label: _Label) -> None:
+def _draw(canvas: Canvas, sheet: _LabelPaper, row: int, column: int, label: _Label) -> None:
     left = (sheet.paper[0] - sheet.gap) / 2 - sheet.width + column * (sheet.width + sheet.gap) + _INSET
     top = (sheet.paper[1] + sheet.rows * sheet.height) / 2 - row * sheet.height - _INSET
     width, height = sheet.width - 2 * _INSET, sheet.height - 2 * _INSET

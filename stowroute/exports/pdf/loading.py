@@ -16,7 +16,7 @@ from stowroute.exports.pdf.grid import Line, Row, grid
 from stowroute.exports.pdf.typesetting import Text, heading
 from stowroute.views import style
 from stowroute.views.loads.goods import amounts_beside_names, goods_in_words, items_in
-from stowroute.views.loads.positions import collected_place, free_after, placings
+from stowroute.views.loads.positions import collected_place, free_after, positions_in_words
 from stowroute.views.loads.steps import (
     Block,
     blocks,
@@ -45,7 +45,7 @@ _COLLECTIONS_KEY = (
 def loading_steps(result: Result, truck: int, units: Units, width: float) -> Iterator[list[Flowable]]:
     problem, trip = result.problem, result.plan.trucks[truck]
     loading, groups = blocks(trip), group_positions(trip)
-    places = placings(loading, problem.vehicles_by_name[trip.vehicle], units)
+    places = positions_in_words(loading, problem.vehicles_by_name[trip.vehicle], units)
     steps, has_owners = list(enumerate(loading, 1)), any(customer for customer, _ in groups)
     size = math.ceil(len(steps) / math.ceil(len(steps) / _STEPS_PER_STAGE)) if steps else 1
     goods = _goods(problem, trip, steps, units)

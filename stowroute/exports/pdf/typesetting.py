@@ -28,7 +28,7 @@ _SMALLEST = 5.5
 
 
 @cache
-def paint(colour: str) -> Color:
+def pdf_colour(colour: str) -> Color:
     """ReportLab would parse a name anew each time, which takes longer than drawing with it."""
     return toColor(colour)
 
@@ -123,7 +123,7 @@ class Text(Flowable):
         return self.width, self.height
 
     def draw(self) -> None:
-        self.canv.setFillColor(paint(self._colour))
+        self.canv.setFillColor(pdf_colour(self._colour))
         for number, line in enumerate(self._lines):
             draw_line(
                 self.canv, 0, self.height - self._size * (1 + number * LEADING), line, self._font, self._size

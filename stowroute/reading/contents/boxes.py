@@ -9,10 +9,10 @@ from solver import Customer, Priority, Site
 from stowroute.common.errors import Finding
 from stowroute.reading.choices import CARRY, IGNORE, Choices, Kind, Upload
 from stowroute.reading.contents import plausibility
-from stowroute.reading.contents.carried_columns import Extras
-from stowroute.reading.contents.customers.sites import Entry, customer_ids, name_in
+from stowroute.reading.contents.carried_columns import CarriedColumns
+from stowroute.reading.contents.customers.sites import SiteEntry, customer_ids, name_in
 from stowroute.reading.contents.goods.items import Line, distinct_items, read_lines
-from stowroute.reading.contents.orders import Background, Orders, note_lines, nothing_left, ordering_rows
+from stowroute.reading.contents.orders import OrderContext, Orders, no_orders_error, note_lines, ordering_rows
 from stowroute.reading.findings import Findings
 from stowroute.reading.tables.columns import chosen_meaning, column_key
 from stowroute.reading.tables.grids import Grid
@@ -70,7 +70,7 @@ def choices_for_boxes(files: Sequence[tuple[Upload, list[Grid]]], choices: Choic
 
 
 def read_boxes(
-    tables: Mapping[Kind, Cells], background: Background, findings: Findings, complete: bool
+    tables: Mapping[Kind, Cells], background: OrderContext, findings: Findings, complete: bool
 ) -> Orders | None:
     """Boxes that name no customer go to the customer "". A table of customers lends no places or times."""
     goods = tables.get(Kind.ORDERS) or tables.get(Kind.ITEMS)
@@ -80,7 +80,7 @@ def read_boxes(
         return None
     owned = ordering_rows(goods, customer_ids(goods, required=False))
     has_customers = any(owner for owner, _ in owned)
-    extras = Extras(goods, has_customers)
+    extras = CarriedColumns(goods, has_customers)
     spellings: dict[str, str] = {}
     lines: defaultdict[str, list[Line]] = defaultdict(list)
     known = _known_customers(tables.get(Kind.CUSTOMERS) or goods)
@@ -95,11 +95,11 @@ def read_boxes(
         lines[spelled or _needs_of(goods, line, background, extras)].append(line)
     items = {owner: distinct_items(goods, order) for owner, order in lines.items()}
     plausibility.check_boxes(goods, [line for order in lines.values() for line in order])
-    papers = {owner: Entry(owner) for owner in lines}
+    papers = {owner: SiteEntry(owner) for owner in lines}
     for owner, order in lines.items():
         note_lines(papers[owner], goods, order if owner else [], background.catalogue, extras)
     if customer_table := tables.get(Kind.CUSTOMERS):
-        theirs = Extras(customer_table)
+        theirs = CarriedColumns(customer_table)
         for owner, row in zip(customer_ids(customer_table, required=False), customer_table.rows, strict=True):
             if owner and owner in papers:
                 papers[owner].note(customer_table, row, theirs)
@@ -120,14 +120,14 @@ def read_boxes(
     )
     if not customers:
         nothing = Finding("There is nothing to load. Add at least one box.", goods.table.source)
-        findings.errors.append(nothing_left(goods) if goods.left_out else nothing)
+        findings.errors.append(no_orders_error(goods) if goods.left_out else nothing)
         return None
     return Orders(Site(id="depot", x=0, y=0), customers, geographic=False)
 
 
-def _needs_of(goods: Cells, line: Line, background: Background, extras: Extras) -> str:
+def _needs_of(goods: Cells, line: Line, background: OrderContext, extras: CarriedColumns) -> str:
     """Needs and priorities belong to a customer, so boxes that have them and no customer go by these."""
-    entry = Entry("")
+    entry = SiteEntry("")
     note_lines(entry, goods, [line], background.catalogue, extras)
     papers = entry.paperwork(background.equipment)
     priority = [f"{papers['priority']} priority"] * (papers["priority"] is not Priority.NORMAL)

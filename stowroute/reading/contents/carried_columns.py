@@ -15,7 +15,7 @@ _OF_A_LINE = re.compile(
 )
 
 
-class Extras:
+class CarriedColumns:
     """In a flat sheet, a column is the customer's if it is the same on every line of each order."""
 
     def __init__(self, cells: Cells, has_customers: bool = True) -> None:
@@ -50,7 +50,7 @@ def _texts(row: Row, columns: Mapping[str, int]) -> dict[str, str]:
     return {header: str(cell) for header, cell in cells if cell and not isinstance(cell, Uncalculated)}
 
 
-def joined(first: Mapping[str, str], second: Mapping[str, str]) -> dict[str, str]:
+def merged_extras(first: Mapping[str, str], second: Mapping[str, str]) -> dict[str, str]:
     both = {**second, **first}
     for header in first.keys() & second.keys():
         if second[header] not in first[header].split("; "):

@@ -11,12 +11,12 @@ from solver import Customer, Site
 from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import Choices, Kind
 from stowroute.reading.contents import plausibility
-from stowroute.reading.contents.carried_columns import Extras
+from stowroute.reading.contents.carried_columns import CarriedColumns
 from stowroute.reading.contents.customers.addresses import Report, locate
 from stowroute.reading.contents.customers.depots import find_depots
 from stowroute.reading.contents.customers.map_pins import Pins, apply_pins, place_key
 from stowroute.reading.contents.customers.sites import (
-    Entry,
+    SiteEntry,
     add_entries,
     customer_ids,
     is_planar,
@@ -63,7 +63,7 @@ class Orders:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Background:
+class OrderContext:
     """What is known of a day besides its tables."""
 
     catalogue: Catalogue
@@ -78,7 +78,7 @@ class Background:
 
 def read_orders(
     tables: Mapping[Kind, Cells],
-    known: Background,
+    known: OrderContext,
     choices: Choices,
     findings: Findings,
     report: Report,
@@ -96,7 +96,7 @@ def read_orders(
     ids = {cells: stop_ids(cells, named) if cells in places else named for cells, named in owners.items()}
     if _too_many(ids, findings):
         return None
-    entries: dict[str, Entry] = {}
+    entries: dict[str, SiteEntry] = {}
     for cells in places:
         add_entries(cells, owners[cells], ids[cells], entries)
     geographic = not any(map(is_planar, places))
@@ -114,7 +114,7 @@ def read_orders(
     )
     if not entries or not any(ids[goods]):
         if goods.left_out and not findings.blocked:
-            findings.errors.append(nothing_left(goods))
+            findings.errors.append(no_orders_error(goods))
         return None
     usual = known.depots if known.depots_are_geographic == geographic else ()
     depots = find_depots(entries, lines, geographic, usual, known.homes, choices, findings)
@@ -149,13 +149,13 @@ def read_orders(
         if items[e.id]
     )
     if not customers:
-        findings.errors.append(nothing_left(goods))
+        findings.errors.append(no_orders_error(goods))
         return None
     first, *others = (replace(Site(**entry.site_values()), closed=()) for entry in depots)
     return Orders(first, customers, geographic, place_keys, depot.is_usual, tuple(others), credits)
 
 
-def nothing_left(goods: Cells) -> Finding:
+def no_orders_error(goods: Cells) -> Finding:
     reasons = dict.fromkeys(
         left.reason for left in goods.left_out.values() if left.cause not in ("empty", "idle")
     )
@@ -189,7 +189,7 @@ def _account_for_idle(idle: list[str], ids: Mapping[Cells, list[str]], goods: Ce
 
 
 def note_lines(
-    entry: Entry, goods: Cells, lines: list[Line], catalogue: Catalogue, extras: Extras | None
+    entry: SiteEntry, goods: Cells, lines: list[Line], catalogue: Catalogue, extras: CarriedColumns | None
 ) -> None:
     """What its lines say of a customer. Without `extras`, only what their products need."""
     for line in lines:
@@ -239,7 +239,7 @@ def ordering_rows(goods: Cells, ids: list[str], depots: Collection[str] = ()) ->
     return ordering
 
 
-def _joined(goods: Cells, owners: list[str], entries: dict[str, Entry]) -> list[str]:
+def _joined(goods: Cells, owners: list[str], entries: dict[str, SiteEntry]) -> list[str]:
     """For a table of items alone: each row's stop, by its order number where that tells."""
     stops = defaultdict(list)
     for entry in entries.values():
@@ -256,13 +256,13 @@ def _joined(goods: Cells, owners: list[str], entries: dict[str, Entry]) -> list[
 
 
 def _lines_by_customer(
-    goods: Cells, ids: list[str], entries: dict[str, Entry], catalogue: Catalogue, depots: Collection[str]
+    goods: Cells, ids: list[str], entries: dict[str, SiteEntry], catalogue: Catalogue, depots: Collection[str]
 ) -> dict[str, list[Line]]:
     owned, alike = ordering_rows(goods, ids, depots), defaultdict(set)
     for entry in entries.values():
         for spelling in (entry.id, entry.values.get("name", entry.id)):
             alike[loose_id(spelling)].add(entry.id)
-    lines, extras = defaultdict(list), Extras(goods)
+    lines, extras = defaultdict(list), CarriedColumns(goods)
     read = read_lines(goods, [row for _, row in owned], catalogue, extras)
     for (name, row), line in zip(owned, read, strict=True):
         if name in entries:

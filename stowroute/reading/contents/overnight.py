@@ -17,17 +17,17 @@ _SMALL_HOURS, _MORNING, _NOON, _AFTERNOON = 4 * 60, 8 * 60, 12 * 60, 17 * 60
 _Site = TypeVar("_Site", bound=Site)
 
 
-def dawn_of(fleet: Sequence[Vehicle]) -> float:
+def night_end(fleet: Sequence[Vehicle]) -> float:
     """Before this time of day only last night's trucks are out; 0 if none runs through midnight."""
     ends = [truck.shift_end - DAY for truck in fleet if DAY < truck.shift_end < math.inf]
     starts = [truck.shift_start for truck in fleet if truck.shift_start >= _SMALL_HOURS]
     return min([max(ends), *starts]) if ends else 0.0
 
 
-def with_night(problem: Problem, dawn: float, findings: Findings) -> Problem:
+def with_overnight_hours(problem: Problem, dawn: float, findings: Findings) -> Problem:
     """Move to the next morning the hours that only then can be kept. `dawn` is what the dates showed."""
     fleet, depots = problem.fleet, problem.depots
-    if dawn_of(fleet):
+    if night_end(fleet):
         fleet = tuple(_later_shift(truck) for truck in fleet)
     hours = [(truck.shift_start, truck.shift_end) for truck in fleet if truck.count_today != 0] or [
         (0.0, 0.0)

@@ -8,7 +8,7 @@ from statistics import median
 from solver import Item
 from stowroute.common.errors import Finding
 from stowroute.places.geometry import Point, kilometres
-from stowroute.reading.contents.customers.sites import Entry
+from stowroute.reading.contents.customers.sites import SiteEntry
 from stowroute.reading.contents.goods.bulk import VOLUMES, Line
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings, Remedy, rows_named
@@ -39,7 +39,7 @@ _LARGEST_VOLUME = 120  # m³
 _SIZES, _WEIGHTS = (*SIDES, "dimensions"), ("weight", "line_weight")
 
 
-def check_places(entries: list[Entry], geographic: bool, findings: Findings) -> None:
+def check_places(entries: list[SiteEntry], geographic: bool, findings: Findings) -> None:
     placed = [(entry, entry.values["point"]) for entry in entries if "point" in entry.values]
     if len(placed) < 2:
         return

@@ -45,8 +45,8 @@ def shown(value: float, code: str, epoch: dt.datetime = EPOCH) -> str:
     has_date, has_time, unit, mask = _meaning(_section(code, value) if "[" in code else code)
     if (has_date or has_time) and 0 <= value < _LAST_DATE:
         if value < _LONGEST_TIME:
-            return clock(value * 86400)
-        return moment(epoch + dt.timedelta(seconds=round(value * 86400)), has_time)
+            return format_seconds(value * 86400)
+        return format_datetime(epoch + dt.timedelta(seconds=round(value * 86400)), has_time)
     if mask and digits.isdecimal():
         text = _masked(digits, mask)
         if text.isdecimal() or not _THOUSANDS.fullmatch(text):
@@ -73,14 +73,14 @@ def _section(code: str, value: float) -> str:
     return ""
 
 
-def moment(when: dt.datetime, has_time: bool) -> str:
+def format_datetime(when: dt.datetime, has_time: bool) -> str:
     seconds = when.hour * 3600 + when.minute * 60 + when.second + when.microsecond / 1e6
     if when.year <= 1904:  # a time that ran past midnight, counted from the day on which dates begin
-        return clock(seconds + 86400 * (when - (EPOCH_1904 if when >= EPOCH_1904 else EPOCH)).days)
-    return f"{when:%Y-%m-%d}" + (f" {clock(seconds)}" if has_time or seconds else "")
+        return format_seconds(seconds + 86400 * (when - (EPOCH_1904 if when >= EPOCH_1904 else EPOCH)).days)
+    return f"{when:%Y-%m-%d}" + (f" {format_seconds(seconds)}" if has_time or seconds else "")
 
 
-def clock(seconds: float) -> str:
+def format_seconds(seconds: float) -> str:
     minutes, rest = divmod(round(seconds), 60)
     return f"{minutes // 60:02}:{minutes % 60:02}" + (f":{rest:02}" if rest else "")
 

@@ -39,7 +39,7 @@ def _text(value: object) -> str:
         case float() | Decimal() as number:
             return formats.shown(float(number), "")
         case dt.datetime() as moment:
-            return formats.moment(moment.replace(tzinfo=None), has_time=True)
+            return formats.format_datetime(moment.replace(tzinfo=None), has_time=True)
         case dt.timedelta() as duration:
-            return formats.clock(duration.total_seconds())
+            return formats.format_seconds(duration.total_seconds())
     return clean(str(value))

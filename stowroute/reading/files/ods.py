@@ -8,7 +8,7 @@ from collections import defaultdict
 
 from stowroute.reading.files import formats
 from stowroute.reading.files.archives import Archive, Attributes
-from stowroute.reading.files.sheet_builder import Canvas
+from stowroute.reading.files.sheet_builder import SheetBuilder
 from stowroute.reading.files.sheets import UNCALCULATED, clean
 from stowroute.reading.notation.measures import unit_spelled
 from stowroute.reading.notation.numbers import parse_amount
@@ -20,12 +20,12 @@ _SPACING = {"p": "\n", "line-break": "\n", "s": " ", "tab": " "}
 _WIDEST = 16_384
 
 
-def read_ods(archive: Archive, canvas: Canvas) -> None:
+def read_ods(archive: Archive, builder: SheetBuilder) -> None:
     styles = _Styles()
     if "styles.xml" in archive:
-        archive.parse("styles.xml", styles.start, styles.end, styles.hear)
-    tables = _Tables(styles, canvas)
-    archive.parse("content.xml", tables.start, tables.end, tables.hear)
+        archive.parse("styles.xml", styles.start, styles.end, styles.add_text)
+    tables = _Tables(styles, builder)
+    archive.parse("content.xml", tables.start, tables.end, tables.add_text)
 
 
 class _Styles:
@@ -59,14 +59,14 @@ class _Styles:
     def end(self, tag: str) -> None:
         self._in_text = False
 
-    def hear(self, text: str) -> None:
+    def add_text(self, text: str) -> None:
         if self._in_text and len(self._codes[self._name]) < 100:
             self._codes[self._name] += "".join(f"\\{letter}" for letter in text[:30])
 
 
 class _Tables:
-    def __init__(self, styles: _Styles, canvas: Canvas) -> None:
-        self._styles, self._canvas = styles, canvas
+    def __init__(self, styles: _Styles, builder: SheetBuilder) -> None:
+        self._styles, self._builder = styles, builder
         self._table: Attributes | None = None
         self._cell: Attributes | None = None
         self._pieces: list[str] = []
@@ -93,9 +93,9 @@ class _Tables:
         elif self._table is None:
             self._styles.start(tag, attributes)
 
-    def hear(self, text: str) -> None:
+    def add_text(self, text: str) -> None:
         if self._table is None:
-            self._styles.hear(text)
+            self._styles.add_text(text)
         elif self._cell is not None and not self._depth_aside:
             self._pieces.append(text)
 
@@ -107,7 +107,7 @@ class _Tables:
             self._cell = None
         elif tag == "table" and self._table is not None:
             is_hidden = self._table.get("table:style-name") in self._styles.hidden_tables
-            self._canvas.finish_sheet(self._table.get("table:name", ""), is_hidden)
+            self._builder.finish_sheet(self._table.get("table:name", ""), is_hidden)
             self._table = None
         else:
             self._styles.end(tag)
@@ -115,12 +115,12 @@ class _Tables:
     def _place(self, cell: Attributes) -> None:
         columns = range(self._column, self._column + _count(cell, "columns-repeated"))
         if text := self._value(cell):
-            self._canvas.reach(self._rows[-1], columns[-1])
+            self._builder.reach(self._rows[-1], columns[-1])
             for row in self._rows:
                 for column in columns:
-                    self._canvas.put(row, column, text)
-            self._canvas.hidden_rows.update(self._rows if self._is_hidden else ())
-            self._canvas.merge_down(
+                    self._builder.put(row, column, text)
+            self._builder.hidden_rows.update(self._rows if self._is_hidden else ())
+            self._builder.merge_down(
                 self._rows[0], self._rows[0] + _count(cell, "rows-spanned") - 1, columns[0]
             )
         self._column = columns.stop
@@ -141,7 +141,9 @@ class _Tables:
             case "date":
                 written = cell["office:date-value"]
                 has_time = "T" in written or ":" in text or bool(re.search(r"(?<!\\)h", code))
-                return formats.moment(dt.datetime.fromisoformat(written).replace(tzinfo=None), has_time)
+                return formats.format_datetime(
+                    dt.datetime.fromisoformat(written).replace(tzinfo=None), has_time
+                )
             case "time" if parts := _DURATION.fullmatch(cell["office:time-value"]):
                 seconds = sum(
                     float(n or 0) * s for n, s in zip(parts.groups(), (86400, 3600, 60, 1), strict=True)

@@ -13,7 +13,7 @@ from stowroute.reading.files.sheets import Row, Sheet, clean
 from stowroute.reading.limits import MAX_BYTES, MAX_CELLS, MAX_ROWS, TOO_LARGE, TOO_MANY_CELLS
 
 
-class Canvas:
+class SheetBuilder:
     """Rows and columns count from 1."""
 
     def __init__(self, file: str) -> None:

@@ -6,7 +6,7 @@ from stowroute.common.errors import InputError
 from stowroute.reading.choices import Upload
 from stowroute.reading.files.archives import Archive
 from stowroute.reading.files.ods import read_ods
-from stowroute.reading.files.sheet_builder import Canvas
+from stowroute.reading.files.sheet_builder import SheetBuilder
 from stowroute.reading.files.sheets import Sheet
 from stowroute.reading.files.xls import read_xls
 from stowroute.reading.files.xlsx import read_xlsx
@@ -23,18 +23,18 @@ def is_workbook(data: bytes) -> bool:
 
 
 def read_workbook(upload: Upload) -> list[Sheet]:
-    canvas = Canvas(upload.name)
+    builder = SheetBuilder(upload.name)
     try:
         if upload.data.startswith(_OLD_EXCEL):
-            read_xls(upload.data, canvas)
+            read_xls(upload.data, builder)
         elif "content.xml" in (archive := Archive(upload.data)):
-            read_ods(archive, canvas)
+            read_ods(archive, builder)
         elif "xl/workbook.bin" in archive:
             raise InputError("Binary workbooks (xlsb) are not read. Save it as xlsx.")
         else:
-            read_xlsx(archive, canvas)
+            read_xlsx(archive, builder)
     except InputError:
         raise
     except Exception as error:  # damage shows as nearly any kind of error, down to a failed assertion
         raise InputError(_UNREADABLE) from error
-    return canvas.sheets
+    return builder.sheets

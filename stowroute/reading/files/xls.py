@@ -12,7 +12,7 @@ import xlrd
 from xlrd import compdoc
 
 from stowroute.reading.files import formats
-from stowroute.reading.files.sheet_builder import Canvas
+from stowroute.reading.files.sheet_builder import SheetBuilder
 from stowroute.reading.files.sheets import UNCALCULATED, clean
 
 _FORMULA, _SHEET, _AUTHOR, _CALCULATED_BY = 0x06, 0x85, 0x5C, 0x1C1  # kinds of record
@@ -20,7 +20,7 @@ _TEXTS, _CONTINUED = 0xFC, 0x3C
 _NO_RESULTS = (bytes(8), b"\x03\0\0\0\0\0\xff\xff")  # zero, and an empty text
 
 
-def read_xls(data: bytes, canvas: Canvas) -> None:
+def read_xls(data: bytes, builder: SheetBuilder) -> None:
     stream = _with_texts_counted(_stream_of(data))
     book = xlrd.open_workbook(
         file_contents=stream, formatting_info=True, ragged_rows=True, on_demand=True, logfile=io.StringIO()
@@ -40,13 +40,13 @@ def read_xls(data: bytes, canvas: Canvas) -> None:
                     value = formats.shown(value, codes[sheet.cell_xf_index(row, column)], epoch)
                 else:
                     value = _text(kind, value)
-                canvas.put(row + 1, column + 1, value)
+                builder.put(row + 1, column + 1, value)
         for row, column in stale[number]:
-            canvas.put(row + 1, column + 1, UNCALCULATED)
+            builder.put(row + 1, column + 1, UNCALCULATED)
         for top, bottom, left, _ in sheet.merged_cells:
-            canvas.merge_down(top + 1, bottom, left + 1)
-        canvas.hidden_rows.update(row + 1 for row, info in sheet.rowinfo_map.items() if info.hidden)
-        canvas.finish_sheet(sheet.name, sheet.visibility != 0)
+            builder.merge_down(top + 1, bottom, left + 1)
+        builder.hidden_rows.update(row + 1 for row, info in sheet.rowinfo_map.items() if info.hidden)
+        builder.finish_sheet(sheet.name, sheet.visibility != 0)
         book.unload_sheet(number)
 
 

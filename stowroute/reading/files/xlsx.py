@@ -10,7 +10,7 @@ from functools import lru_cache
 
 from stowroute.reading.files import formats
 from stowroute.reading.files.archives import Archive, Attributes
-from stowroute.reading.files.sheet_builder import Canvas
+from stowroute.reading.files.sheet_builder import SheetBuilder
 from stowroute.reading.files.sheets import UNCALCULATED, clean
 
 _TRUE = ("1", "true")
@@ -25,7 +25,7 @@ class _Book:
     is_stale: bool = False  # its writer left the calculating to whoever opens it
 
 
-def read_xlsx(archive: Archive, canvas: Canvas) -> None:
+def read_xlsx(archive: Archive, builder: SheetBuilder) -> None:
     main = (
         _linked(archive, "", "officeDocument").popitem()[1] if "_rels/.rels" in archive else "xl/workbook.xml"
     )
@@ -43,8 +43,8 @@ def read_xlsx(archive: Archive, canvas: Canvas) -> None:
     for tag, attributes in elements:
         link = next((value for name, value in attributes.items() if name.endswith(":id")), "")
         if tag == "sheet" and link in parts:
-            _Cells(book, canvas).read(archive, parts[link])
-            canvas.finish_sheet(attributes["name"], attributes.get("state", "visible") != "visible")
+            _Cells(book, builder).read(archive, parts[link])
+            builder.finish_sheet(attributes["name"], attributes.get("state", "visible") != "visible")
 
 
 def _linked(archive: Archive, part: str, kind: str) -> dict[str, str]:
@@ -103,9 +103,9 @@ class _SharedTexts(_Texts):
 class _Cells(_Texts):
     """Its handlers run millions of times, so the usual tags come first and call little."""
 
-    def __init__(self, book: _Book, canvas: Canvas) -> None:
+    def __init__(self, book: _Book, builder: SheetBuilder) -> None:
         super().__init__()
-        self._book, self._canvas = book, canvas
+        self._book, self._builder = book, builder
         self._row = self._column = 0
         self._cell: Attributes = {}
         self._stored = ""  # in <v>
@@ -117,7 +117,7 @@ class _Cells(_Texts):
         archive.parse(part, self._start, self._end, self._heard.append)
         if self._book.is_stale and not self._has_results:  # such a writer puts 0 for every result
             for row, column in self._zeros:
-                self._canvas.put(row, column, UNCALCULATED)
+                self._builder.put(row, column, UNCALCULATED)
 
     def _start(self, tag: str, attributes: Attributes) -> None:
         if tag == "v":
@@ -131,11 +131,11 @@ class _Cells(_Texts):
         elif tag == "row":
             self._row, self._column = int(attributes.get("r") or self._row + 1), 0
             if attributes.get("hidden") in _TRUE:
-                self._canvas.hidden_rows.add(self._row)
+                self._builder.hidden_rows.add(self._row)
         elif tag == "mergeCell":
             first, _, last = attributes["ref"].partition(":")
             (top, column), (bottom, _) = _position(first), _position(last or first)
-            self._canvas.merge_down(top, bottom, column)
+            self._builder.merge_down(top, bottom, column)
         else:
             super()._start(tag, attributes)
 
@@ -154,7 +154,7 @@ class _Cells(_Texts):
                 text = self._text_of(written, kind, self._cell.get("s") or "0")
             if self._is_formula:
                 text = self._result(written, kind, text)
-            self._canvas.put(self._row, self._column, text)
+            self._builder.put(self._row, self._column, text)
         else:
             super()._end(tag)
 
@@ -176,7 +176,9 @@ class _Cells(_Texts):
             case "b":
                 return "TRUE" if written in _TRUE else "FALSE"
             case "d" if "-" in written[:5]:
-                return formats.moment(dt.datetime.fromisoformat(written).replace(tzinfo=None), "T" in written)
+                return formats.format_datetime(
+                    dt.datetime.fromisoformat(written).replace(tzinfo=None), "T" in written
+                )
         return _unescaped(written)  # an error such as #N/A too: as text it gets named
 
 

@@ -64,7 +64,7 @@ def _lines_of(cell: str) -> tuple[str, ...]:
     return cell.lines if isinstance(cell, Lines) else (cell,)
 
 
-def said_of(field: str, cell: str) -> bool | None:
+def handling_stated(field: str, cell: str) -> bool | None:
     """Whether a text affirms or denies a way of handling, as "do not stack" does; None if it does neither."""
     lines = [_ANSWERED.sub(_as_statement, line.casefold()[:300]) for line in _lines_of(cell) if line]
     # Else a line may go on from the one before, as "tip" does under "do not".
@@ -119,7 +119,7 @@ def parse_flag(field: str, cell: str) -> bool | None:
     if word in YES or word in NO or word == field.replace("_", " "):
         return word not in NO
     plain = {"stackability": "stackable"}.get(field, field).removeprefix("not_")
-    said = said_of(plain, cell) if len(word.split()) <= 3 else None
+    said = handling_stated(plain, cell) if len(word.split()) <= 3 else None
     allows = said == (plain in _PERMISSIONS)
     if said is None or (allows and re.sub(rf"{_AROUND_A_FLAG}|{HANDLING_WORDS[plain]}|[\s.,!:-]", "", word)):
         return None  # "stackable, max 2" allows less than "stackable"
@@ -128,9 +128,9 @@ def parse_flag(field: str, cell: str) -> bool | None:
 
 @lru_cache(maxsize=1000)
 def has_unread_limit(cell: str) -> bool:
-    """Whether a note on handling limits the load in a way that `said_of` does not tell."""
+    """Whether a note on handling limits the load in a way that `handling_stated` does not tell."""
     for clause in re.split(r"[;,|!]|\.(?!\d)| - ", cell.casefold()[:300]):
-        is_read = any(said_of(way, clause) is not None for way in HANDLING_WORDS)
+        is_read = any(handling_stated(way, clause) is not None for way in HANDLING_WORDS)
         if _A_LIMIT.search(clause) or (not is_read and _ABOUT_THE_LOAD.search(clause)):
             return True
     return False

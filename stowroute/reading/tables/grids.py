@@ -122,9 +122,9 @@ def _header_position(rows: list[Row], named: Collection[str]) -> int:
 def _matrix_header(rows: list[Row]) -> int | None:
     for at, row in enumerate(rows[:10]):
         below = rows[at + 1 :]
-        across = {loosely(cell) for cell in row.cells if cell}
+        across = {normalised_id(cell) for cell in row.cells if cell}
         if len(across) > 1 and len(below) <= 2 * len(across):
-            down = {loosely(next(filter(None, other.cells))) for other in below}
+            down = {normalised_id(next(filter(None, other.cells))) for other in below}
             if len(across & down) >= max(2, 0.6 * (len(across) - 1)):
                 return at
         if len(across) > 2:  # too wide for a title, so it heads a table of another kind
@@ -132,7 +132,7 @@ def _matrix_header(rows: list[Row]) -> int | None:
     return None
 
 
-def loosely(cell: str) -> str:
+def normalised_id(cell: str) -> str:
     return cell.casefold().removesuffix(".0").lstrip("0")
 
 

@@ -21,7 +21,7 @@ from stowroute.reading.tables.columns import (
     sample_of,
 )
 from stowroute.reading.tables.fields import PLACE, SIDES
-from stowroute.reading.tables.grids import Grid, loosely
+from stowroute.reading.tables.grids import Grid, normalised_id
 from stowroute.reading.tables.headers import meanings, words_of
 from stowroute.reading.tables.kind_detection import AMOUNTS, BARE_LABELS
 from stowroute.reading.tables.layout.totals import is_labelled_total
@@ -79,7 +79,9 @@ class _Side:
 
     def values(self, index: int) -> list[str]:
         if index not in self._values:
-            self._values[index] = [loosely(cell) for row in self.grid.rows if (cell := row.cells[index])]
+            self._values[index] = [
+                normalised_id(cell) for row in self.grid.rows if (cell := row.cells[index])
+            ]
         return self._values[index]
 
     @cached_property
@@ -118,7 +120,7 @@ class _Side:
         return all(row.cells[index] == str(n) for n, row in enumerate(self.grid.rows[:200], 1))
 
     def share_within(self, index: int, known: set[str]) -> float:
-        own = set(map(loosely, sample_of(self.grid, index)))
+        own = set(map(normalised_id, sample_of(self.grid, index)))
         return len(own & known) / len(own) if own else 0
 
 

@@ -8,10 +8,10 @@ from collections.abc import Sequence
 from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import IGNORE, MATRIX_KINDS, Choices, Kind, Upload
 from stowroute.reading.findings import Answer, Findings, some
-from stowroute.reading.tables.amounts.ambiguous_headers import with_evidence
+from stowroute.reading.tables.amounts.ambiguous_headers import with_headers_resolved
 from stowroute.reading.tables.amounts.cartons import with_cartons, with_merged_totals
-from stowroute.reading.tables.amounts.generic_headers import with_vague_amounts
-from stowroute.reading.tables.amounts.piece_or_line import with_sums
+from stowroute.reading.tables.amounts.generic_headers import with_generic_amounts
+from stowroute.reading.tables.amounts.piece_or_line import with_piece_or_line_amounts
 from stowroute.reading.tables.amounts.row_counts import with_row_counts
 from stowroute.reading.tables.columns import chosen_meaning
 from stowroute.reading.tables.grids import Grid
@@ -24,7 +24,7 @@ from stowroute.reading.tables.kind_detection import (
     names_its_unit,
 )
 from stowroute.reading.tables.layout.headings import with_headings
-from stowroute.reading.tables.mapping.by_cells import recognised
+from stowroute.reading.tables.mapping.by_cells import map_by_cells
 from stowroute.reading.tables.mapping.by_header import map_columns
 from stowroute.reading.tables.mapping.units import doubt_mixed_systems
 from stowroute.reading.tables.table import Table
@@ -39,20 +39,20 @@ def identify(files: Sequence[tuple[Upload, list[Grid]]], choices: Choices, findi
     tables = []
     for grid in every:
         kind = kinds[grid.source]
-        columns = recognised(grid, kind, map_columns(grid, kind, choices, findings), choices, findings)
+        columns = map_by_cells(grid, kind, map_columns(grid, kind, choices, findings), choices, findings)
         dropped = frozenset(h for h in grid.headers if chosen_meaning(grid, h, choices) == IGNORE)
         table = Table(grid, kind, columns, dropped)
         for step in (
             with_headings,
-            with_evidence,
+            with_headers_resolved,
             with_cartons,
             with_row_counts,
-            with_sums,
+            with_piece_or_line_amounts,
             with_merged_totals,
         ):
             table = step(table, choices, findings)
         tables.append(table)
-    tables = with_vague_amounts(tables, choices, findings)
+    tables = with_generic_amounts(tables, choices, findings)
     doubt_unread_quantity(tables, choices, findings)
     for table in tables:
         _note_guesses(table, findings)

@@ -11,7 +11,7 @@ from functools import partial
 import streamlit as st
 
 from solver import Problem, Travel, Vehicle
-from stowroute.common.names import told_apart
+from stowroute.common.names import distinct_labels
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
 from stowroute.scenarios import what_if
@@ -144,7 +144,7 @@ def carrier_price(units: Units, key: str) -> float | None:
 
 def pins(base: Problem, fleet: Sequence[Vehicle], key: str) -> dict[str, str]:
     """By customer, the pins that change; an empty one frees the order."""
-    names, trucks = told_apart(base), {kind.name: kind.label for kind in fleet}
+    names, trucks = distinct_labels(base), {kind.name: kind.label for kind in fleet}
     chosen = {}
     with st.container(horizontal=True):
         orders = st.multiselect(

@@ -10,7 +10,7 @@ from streamlit import column_config
 from streamlit.delta_generator import DeltaGenerator
 
 from solver import Priority, Problem, Rotation
-from stowroute.common.names import told_apart
+from stowroute.common.names import distinct_labels
 from stowroute.reading.tables.fields import PLAIN_CUSTOMER, PLAIN_ITEM, SIDES
 from stowroute.reading.tables.fields.showing import heading
 from stowroute.scenarios.item_cells import AMOUNT_FIELDS
@@ -40,7 +40,7 @@ def windows(sheets: OrderSheets, draft: Draft, controls: DeltaGenerator) -> floa
 
 def boxes(sheets: OrderSheets, draft: Draft) -> list[str]:
     """Returns the ids of the orders to drop."""
-    customers, names = sheets.base.customers_by_id, told_apart(sheets.base)
+    customers, names = sheets.base.customers_by_id, distinct_labels(sheets.base)
     dropped = st.multiselect(
         "Drop orders",
         names,

@@ -12,7 +12,7 @@ import pandas as pd
 from stowroute.batches import Batch
 from stowroute.common.units import Units, counted
 from stowroute.views import style
-from stowroute.views.plans.own_plan import Both, compared, saving_in_words
+from stowroute.views.plans.own_plan import OwnPlanComparison, compared, saving_in_words
 from stowroute.views.plans.summary import Figure, has_costs
 
 _COVERED = {"half": 0.5, "nine in ten": 0.9, "all": 1.0}
@@ -25,7 +25,7 @@ def trucks_covering(counts: Sequence[int], share: float) -> int:
     return sorted(counts)[math.ceil(round(share * len(counts), 9)) - 1]
 
 
-def _pairs(batch: Batch) -> list[Both | None]:
+def _pairs(batch: Batch) -> list[OwnPlanComparison | None]:
     return [compared(variant.result) for variant in batch.variants]
 
 

@@ -16,7 +16,7 @@ from stowroute.views.loads.steps import Block, stop_positions
 _TOUCHING = 30  # mm
 
 
-def placings(loading: Sequence[Block], vehicle: Vehicle, units: Units) -> list[str]:
+def positions_in_words(loading: Sequence[Block], vehicle: Vehicle, units: Units) -> list[str]:
     """For each step, what its boxes stand on and against. Left is as seen from the door."""
     corners = [
         (s.x, s.x + s.length, s.y, s.y + s.width, s.z, s.z + s.height) for s in (b.space for b in loading)

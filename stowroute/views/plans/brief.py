@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted, date_in_words
-from stowroute.common.what_if_effect import SAME, Account, Totals
+from stowroute.common.what_if_effect import SAME, Totals, WhatIfEffect
 from stowroute.views import style
 from stowroute.views.plans.risks import risks
 from stowroute.views.plans.summary import has_costs
@@ -124,13 +124,13 @@ def improved_baseline(base: Result, other: Result) -> Totals | None:
     return account.improved if account and not account.steady and is_improved(account) else None
 
 
-def is_improved(account: Account) -> bool:
+def is_improved(account: WhatIfEffect) -> bool:
     """A baseline gives way only to a better plan, which may cost more if it delivers more."""
     gain = account.saved.less(account.improved)
     return bool(gain.unserved) or abs(gain.cost) > _CENT
 
 
-def _effect(account: Account, units: Units, priced: bool) -> str:
+def _effect(account: WhatIfEffect, units: Units, priced: bool) -> str:
     effect = account.effect
     trucks = (
         counted(effect.trucks, "more truck")

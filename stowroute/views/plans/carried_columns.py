@@ -11,12 +11,12 @@ import pandas as pd
 from solver import ByCarrier, Customer, Item, Problem, Unserved
 from solver.plan import pieces_of
 from stowroute.common.result import Result
-from stowroute.reading.contents.carried_columns import joined
+from stowroute.reading.contents.carried_columns import merged_extras
 from stowroute.views.loads.listing import loading_list
 
 
 def extras_of(customer: Customer, items: Iterable[Item]) -> dict[str, str]:
-    return reduce(joined, (item.extras for item in items if item.extras), dict(customer.extras))
+    return reduce(merged_extras, (item.extras for item in items if item.extras), dict(customer.extras))
 
 
 def for_the_driver(problem: Problem, customer: Customer, items: Iterable[Item]) -> list[str]:

@@ -7,7 +7,7 @@ from dataclasses import astuple, dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
 from solver import Plan, Problem, build_shift
-from stowroute.common.names import told_apart
+from stowroute.common.names import distinct_labels
 from stowroute.common.reasons import in_units
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
@@ -21,19 +21,19 @@ _CENT = 0.005
 
 
 @dataclass(frozen=True)
-class Side:
+class PlanTotals:
     trucks: int
     distance: float
     minutes: float
     cost: float
 
-    def __add__(self, other: Side) -> Side:
-        return Side(*(a + b for a, b in zip(astuple(self), astuple(other), strict=True)))
+    def __add__(self, other: PlanTotals) -> PlanTotals:
+        return PlanTotals(*(a + b for a, b in zip(astuple(self), astuple(other), strict=True)))
 
 
-class Both(NamedTuple):
-    theirs: Side
-    ours: Side
+class OwnPlanComparison(NamedTuple):
+    theirs: PlanTotals
+    ours: PlanTotals
     stops: int  # that both serve
     left_by_us: int
     without_route: int
@@ -50,7 +50,7 @@ def their_result(result: Result) -> Result | None:
     return Result(result.problem, Plan(trucks=own.trips)) if own and own.trips and is_known else None
 
 
-def compared(result: Result) -> Both | None:
+def compared(result: Result) -> OwnPlanComparison | None:
     """None too if their plan takes a road that does not exist."""
     if (theirs := their_result(result)) is None or theirs.plan.cost == float("inf"):
         return None
@@ -60,10 +60,10 @@ def compared(result: Result) -> Both | None:
     sides = [_side(result.problem, plan, common) for plan in (theirs.plan, result.plan)]
     if sides[0].cost + sides[1].cost == float("inf"):
         return None
-    return Both(sides[0], sides[1], len(common), len(routed - served), len(served - routed))
+    return OwnPlanComparison(sides[0], sides[1], len(common), len(routed - served), len(served - routed))
 
 
-def _side(problem: Problem, plan: Plan, stops: Set[str]) -> Side:
+def _side(problem: Problem, plan: Plan, stops: Set[str]) -> PlanTotals:
     """Driven without the other stops."""
     shifts = []
     for shift in plan.shifts:
@@ -74,10 +74,12 @@ def _side(problem: Problem, plan: Plan, stops: Set[str]) -> Side:
             shifts.append(build_shift(problem, shift[0].vehicle, [(route, ()) for route in routes if route]))
     trips = [trip for shift in shifts for trip in shift]
     cost = sum(trip.cost for trip in trips) + sum(e.cost for e in plan.by_carrier if e.customer in stops)
-    return Side(len(shifts), sum(trip.distance for trip in trips), minutes_out(trips), cost)
+    return PlanTotals(len(shifts), sum(trip.distance for trip in trips), minutes_out(trips), cost)
 
 
-def saving_in_words(theirs: Side, ours: Side, units: Units, is_priced: bool, noun: str = "truck") -> str:
+def saving_in_words(
+    theirs: PlanTotals, ours: PlanTotals, units: Units, is_priced: bool, noun: str = "truck"
+) -> str:
     saved, fewer = theirs.cost - ours.cost, theirs.trucks - ours.trucks
     if abs(saved) < _CENT:
         return "ours costs the same." if is_priced else "ours is just as long."
@@ -149,7 +151,7 @@ def side_by_side(result: Result, units: Units) -> pd.DataFrame:
 
 def off_their_routes(result: Result) -> list[str]:
     """The names of the stops that do not share a trip with most of their own route."""
-    trips, names = [set(trip.customers) for trip in result.plan.trucks], told_apart(result.problem)
+    trips, names = [set(trip.customers) for trip in result.plan.trucks], distinct_labels(result.problem)
     moved = []
     for route in result.plan.own_plan.trips if result.plan.own_plan else ():
         most = max(trips, key=lambda trip: len(trip & {*route.customers}), default=set())

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from solver import Customer, Problem, Truck, Vehicle
-from stowroute.common.names import told_apart, truck_names
+from stowroute.common.names import distinct_labels, truck_names
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted, percent
 from stowroute.views import style
@@ -85,7 +85,7 @@ def _due(problem: Problem, vehicle: Vehicle, shift: Sequence[Truck]) -> float:
 
 
 def _names(problem: Problem) -> dict[str, str]:
-    return {key: style.shortened(name, 40) for key, name in told_apart(problem).items()}
+    return {key: style.shortened(name, 40) for key, name in distinct_labels(problem).items()}
 
 
 def _some(names: Sequence[str]) -> str:

@@ -8,7 +8,7 @@ import solver
 from solver import Matrix, Plan, Priority, Rules, Travel
 from stowroute.common.result import Result, Settings
 from stowroute.common.units import METRIC
-from stowroute.common.what_if_effect import HARDER, LOOSER, SAME, Account, Totals
+from stowroute.common.what_if_effect import HARDER, LOOSER, SAME, Totals, WhatIfEffect
 from stowroute.scenarios.comparing import amounts_changed, moved_stops
 from stowroute.scenarios.direction import direction
 from stowroute.scenarios.fair_comparison import WhatIf, only_orders_differ, solve_fairly
@@ -110,7 +110,7 @@ def test_a_lock_holds_on_both_sides():
 )
 def test_the_effect_in_words(free, words):
     base = Totals(1000, 1000, 3, 0)
-    account = Account(
+    account = WhatIfEffect(
         against="Monday", changes=("x",), direction=HARDER, saved=base, improved=base, free=free, noise=5
     )
     (sentence,) = what_if_in_words(Result(DAY, Plan(trucks=()), account=account), METRIC)
@@ -174,7 +174,9 @@ def test_an_account_belongs_to_its_baseline_and_tells_of_a_move_by_hand():
 
 def test_a_dearer_baseline_that_delivers_more_is_told_of():
     saved, improved, free = Totals(800, 90, 3, 4), Totals(950, 99, 4, 4), Totals(1000, 99, 4, 1)
-    account = Account(against="", changes=("x",), direction="", saved=saved, improved=improved, free=free)
+    account = WhatIfEffect(
+        against="", changes=("x",), direction="", saved=saved, improved=improved, free=free
+    )
     priced = day([customer("A")], truck(fixed_cost=1))
     effect, baseline = what_if_in_words(Result(priced, Plan(trucks=()), account=account), METRIC)
     assert effect.endswith("The change gets 3 more orders served, for 50.00 more.")

@@ -9,7 +9,7 @@ from stowroute import batches
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result, Settings
 from stowroute.common.units import IMPERIAL, METRIC
-from stowroute.common.what_if_effect import Account, Totals
+from stowroute.common.what_if_effect import Totals, WhatIfEffect
 from stowroute.scenarios import moving
 from stowroute.scenarios.comparing import amounts_changed, change_in_words
 from stowroute.scenarios.fair_comparison import only_orders_differ
@@ -27,7 +27,7 @@ BASE = samples.day("Van")
 def account(**more):
     saved, improved, free = (Totals(cost, cost, 3, 1) for cost in (1000, 950, 827))
     fields = {"against": "Monday", "changes": ("An order",), "direction": "", "baseline": BASE.fingerprint}
-    return Account(**fields, saved=saved, improved=improved, free=free, **more)
+    return WhatIfEffect(**fields, saved=saved, improved=improved, free=free, **more)
 
 
 def test_a_steady_plan_is_priced_against_the_plan_that_it_came_from():

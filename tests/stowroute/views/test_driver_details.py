@@ -9,7 +9,7 @@ from stowroute.reading.presets import PRESETS
 from stowroute.views.drivers import stop_details
 from stowroute.views.drivers.driver_page import driver_page
 from stowroute.views.drivers.phones import call_link
-from stowroute.views.loads.positions import placings, zone
+from stowroute.views.loads.positions import positions_in_words, zone
 from stowroute.views.loads.steps import Block, blocks
 from stowroute.views.plans import search
 from stowroute.views.static_images import far_to_near
@@ -68,7 +68,9 @@ def test_a_step_says_what_it_stands_on_and_against():
     result = day()
     crates, mirror = blocks(result.plan.trucks[0])
     above = replace(crates.box, x=1234, y=555, z=1000)
-    assert placings([crates, mirror, Block(9, 1, above, above)], result.problem.fleet[0], METRIC) == [
+    assert positions_in_words(
+        [crates, mirror, Block(9, 1, above, above)], result.problem.fleet[0], METRIC
+    ) == [
         "On the floor, at the cab wall, at the left wall",
         "On the floor, behind step 1, at the left wall",
         "On steps 1 and 2, 123 cm from the cab, 56 cm from the left",

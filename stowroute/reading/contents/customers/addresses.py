@@ -12,7 +12,7 @@ from stowroute.places.candidates import HOUSE, POSTCODE, ROUGH, STREET, TOWN, Ma
 from stowroute.places.sources import TABLE
 from stowroute.reading.choices import Choices
 from stowroute.reading.contents.customers.map_pins import place_key
-from stowroute.reading.contents.customers.sites import Entry
+from stowroute.reading.contents.customers.sites import SiteEntry
 from stowroute.reading.findings import Answer, Findings, Question, Unplaced, some
 from stowroute.roads.address_search import AddressSearch
 from stowroute.roads.servers import ServerError
@@ -32,8 +32,8 @@ _MOST_WARNED_OF = 10  # one by one
 
 
 def locate(
-    depots: list[Entry],
-    stops: list[Entry],
+    depots: list[SiteEntry],
+    stops: list[SiteEntry],
     geographic: bool,
     choices: Choices,
     findings: Findings,
@@ -82,7 +82,7 @@ def locate(
     return tuple(filter(None, credits))
 
 
-def _ask_where_to_look(pending: list[Entry], stops: int, findings: Findings) -> None:
+def _ask_where_to_look(pending: list[SiteEntry], stops: int, findings: Findings) -> None:
     """A few such rows among many with coordinates are errors, which can be skipped."""
     flag = "--map FILE.osm.pbf, or --places FILE"
     if 2 * len(pending) < stops:
@@ -99,11 +99,13 @@ def _ask_where_to_look(pending: list[Entry], stops: int, findings: Findings) -> 
         findings.ask(Finding(message, pending[-1].finding("").source, flag=flag), WHERE_TO_LOOK, ())
 
 
-def _label(entry: Entry) -> str:
+def _label(entry: SiteEntry) -> str:
     return f"{entry.values.get('name', entry.id)}, {entry.values['address']}"
 
 
-def _tell(entry: Entry, match: Match, search: AddressSearch, choices: Choices, findings: Findings) -> None:
+def _tell(
+    entry: SiteEntry, match: Match, search: AddressSearch, choices: Choices, findings: Findings
+) -> None:
     key, address = place_key(entry), quoted(entry.values["address"])
     if len(match.candidates) == 1 and match.best:
         if match.remark:
@@ -135,7 +137,7 @@ def _tell(entry: Entry, match: Match, search: AddressSearch, choices: Choices, f
         findings.questions.append(question)
 
 
-def _sum_up(found: list[Entry], search: AddressSearch, findings: Findings) -> None:
+def _sum_up(found: list[SiteEntry], search: AddressSearch, findings: Findings) -> None:
     levels = Counter(entry.values["placed_by"] for entry in found)
     for level in ROUGH:
         rough = [entry for entry in found if entry.values["placed_by"] == level]

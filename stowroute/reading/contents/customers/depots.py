@@ -8,21 +8,21 @@ from dataclasses import replace
 from solver import Site, Vehicle
 from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import Choices
-from stowroute.reading.contents.customers.sites import Entry
+from stowroute.reading.contents.customers.sites import SiteEntry
 from stowroute.reading.findings import Answer, Findings, some
 from stowroute.reading.notation.numbers import parse_pair
 from stowroute.reading.values.cells import Cells, loose_id
 
 
 def find_depots(
-    entries: dict[str, Entry],
+    entries: dict[str, SiteEntry],
     ordering: Collection[str],
     geographic: bool,
     usual: Sequence[Site],
     named: Collection[str],
     choices: Choices,
     findings: Findings,
-) -> list[Entry]:
+) -> list[SiteEntry]:
     """`named` holds what the trucks say of theirs. The first is that of a truck that names none."""
     idle = {entry.id: entry for entry in entries.values() if entry.id not in ordering}
     marked = [entry for entry in idle.values() if entry.is_depot]
@@ -42,7 +42,7 @@ def find_depots(
     return [first, *(home for home in homes if home is not first)] if first else []
 
 
-def housed(
+def with_depot_ids(
     fleet: Sequence[Vehicle],
     depots: Sequence[Site],
     table: Cells | None,
@@ -64,13 +64,13 @@ def housed(
 
 
 def _find_depot(
-    entries: dict[str, Entry],
+    entries: dict[str, SiteEntry],
     ordering: Collection[str],
     geographic: bool,
     usual: Sequence[Site],
     choices: Choices,
     findings: Findings,
-) -> Entry | None:
+) -> SiteEntry | None:
     """`ordering` holds the ids of the sites that have items."""
     if choices.depot:
         return _chosen(
@@ -106,8 +106,8 @@ def _find_depot(
 
 
 def _remembered(
-    usual: Sequence[Site], marked: list[Entry], entries: dict[str, Entry], ordering: Collection[str]
-) -> Entry | None:
+    usual: Sequence[Site], marked: list[SiteEntry], entries: dict[str, SiteEntry], ordering: Collection[str]
+) -> SiteEntry | None:
     """The usual depot: as the files have it, if they do."""
     for site in usual:
         if site.id in entries and site.id not in ordering:
@@ -117,32 +117,32 @@ def _remembered(
             values = {
                 key: value for key, value in vars(site).items() if value and key not in ("id", "x", "y")
             }
-            return Entry(
+            return SiteEntry(
                 _free_id(site.id, entries), values=values | {"point": (site.x, site.y)}, is_usual=True
             )
     return None
 
 
-def _free_id(name: str, entries: dict[str, Entry]) -> str:
+def _free_id(name: str, entries: dict[str, SiteEntry]) -> str:
     return _free_id(f"{name}*", entries) if name in entries else name
 
 
-def _label(entry: Entry) -> str:
+def _label(entry: SiteEntry) -> str:
     return f"{entry.values['name']} ({entry.id})" if "name" in entry.values else entry.id
 
 
-def _is_called_depot(entry: Entry) -> bool:
+def _is_called_depot(entry: SiteEntry) -> bool:
     return bool({"depot", "warehouse"} & set(f"{entry.id} {entry.values.get('name', '')}".casefold().split()))
 
 
 def _chosen(
     text: str,
-    entries: dict[str, Entry],
+    entries: dict[str, SiteEntry],
     ordering: Collection[str],
     geographic: bool,
     has_sources: bool,
     findings: Findings,
-) -> Entry | None:
+) -> SiteEntry | None:
     alike = (
         e for e in entries.values() if loose_id(text) in (loose_id(e.id), loose_id(e.values.get("name", "")))
     )
@@ -152,14 +152,14 @@ def _chosen(
     name = _free_id("Depot", entries)
     if named:  # it keeps its order, and the depot stands next door
         place = {key: value for key, value in named.values.items() if key in ("point", "address")}
-        return Entry(name, named.cells, named.row, place, faulty=named.faulty)
+        return SiteEntry(name, named.cells, named.row, place, faulty=named.faulty)
     pair = parse_pair(text)
     if pair and not geographic:
-        return Entry(name, values={"point": pair})
+        return SiteEntry(name, values={"point": pair})
     if pair and abs(pair[0]) <= 90 and abs(pair[1]) <= 180:
-        return Entry(name, values={"point": pair[::-1]})
+        return SiteEntry(name, values={"point": pair[::-1]})
     if not pair and geographic and (has_sources or " " in text):
-        return Entry(name, values={"address": text})
+        return SiteEntry(name, values={"address": text})
     form = "latitude and longitude like 52.48, -1.89" if geographic else "x and y like 0, 0"
     message = f"The depot {quoted(text)} is neither a customer's id nor a place. Give an id, or {form}."
     findings.errors.append(Finding(message, flag="--depot"))

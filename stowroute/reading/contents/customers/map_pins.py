@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from stowroute.common.errors import Finding, quoted
 from stowroute.places.addresses import parse_address
 from stowroute.places.geometry import Point, kilometres
-from stowroute.reading.contents.customers.sites import Entry
+from stowroute.reading.contents.customers.sites import SiteEntry
 from stowroute.reading.findings import Findings, some
 from stowroute.reading.notation.numbers import parse_pair
 
@@ -17,7 +17,7 @@ Pins = Mapping[str, Point]  # by `place_key`
 _SAME_PLACE_KM = 0.05
 
 
-def place_key(entry: Entry) -> str:
+def place_key(entry: SiteEntry) -> str:
     """An address with no house number is many customers', so the name belongs to its key.
 
     So do the file's own coordinates: once it has others, they hold again.
@@ -36,7 +36,7 @@ def address_key(address: str) -> str:
     return " ".join(re.findall(r"\w+", address.casefold()))
 
 
-def apply_pins(entries: list[Entry], kept: Pins, given: Mapping[str, str], findings: Findings) -> None:
+def apply_pins(entries: list[SiteEntry], kept: Pins, given: Mapping[str, str], findings: Findings) -> None:
     """Those `kept` in the set-up, and those `given` for this day by an id or an address."""
     named = {}
     for name, text in given.items():

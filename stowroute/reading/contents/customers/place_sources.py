@@ -10,7 +10,7 @@ from pathlib import Path
 from stowroute.common.errors import Finding, InputError
 from stowroute.places import preparing, sources
 from stowroute.places.sources import Source
-from stowroute.places.subprocesses import Progress, silent
+from stowroute.places.subprocesses import Progress, no_progress
 from stowroute.reading.choices import Choices, Kind, Upload
 from stowroute.reading.contents.customers.sites import (
     ADDRESS_PARTS,
@@ -30,7 +30,7 @@ def kind_of_upload(upload: Upload) -> str | None:
     return None if upload.frame is not None else preparing.kind_of_file(upload.name, io.BytesIO(upload.data))
 
 
-def prepare_upload(upload: Upload, kind: str, progress: Progress = silent) -> Source:
+def prepare_upload(upload: Upload, kind: str, progress: Progress = no_progress) -> Source:
     with sources.scratch() as folder:
         (path := Path(folder, "upload")).write_bytes(upload.data)
         return map_graph.prepare(path, upload.name, kind, progress)

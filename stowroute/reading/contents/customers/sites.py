@@ -11,7 +11,7 @@ from typing import Any
 from solver import Priority
 from stowroute.common.errors import Finding
 from stowroute.reading.choices import Kind
-from stowroute.reading.contents.carried_columns import Extras, joined
+from stowroute.reading.contents.carried_columns import CarriedColumns, merged_extras
 from stowroute.reading.contents.equipment import Equipment, implied_by
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Remedy
@@ -49,7 +49,7 @@ _Span = tuple[float | None, float | None]
 
 
 @dataclass(eq=False)
-class Entry:
+class SiteEntry:
     """All that the rows say about one site."""
 
     id: str
@@ -90,7 +90,7 @@ class Entry:
             "placed_by": self.values.get("placed_by", ""),
         }
 
-    def note(self, cells: Cells, row: Row, extras: Extras) -> None:
+    def note(self, cells: Cells, row: Row, extras: CarriedColumns) -> None:
         """Gather what a row says of its paperwork, its needs and its priority."""
         for name, found in self.papers.items():
             if cell := cells.text(row, name):
@@ -113,9 +113,9 @@ class Entry:
                 complain = cells.fail if name == "truck" else cells.remark
                 complain(row, name, _ANOTHER[name])
             elif isinstance(value, str) and name not in _ANOTHER:
-                self.plain[name] = joined({name: known}, {name: value})[name]
+                self.plain[name] = merged_extras({name: known}, {name: value})[name]
         if carried := extras.of_customer(row):
-            self.extras = joined(self.extras, carried)
+            self.extras = merged_extras(self.extras, carried)
 
     def paperwork(self, equipment: Equipment) -> dict[str, Any]:
         """Of several orders, the highest priority holds."""
@@ -185,15 +185,15 @@ def customer_ids(cells: Cells, *, required: bool = True) -> list[str]:
     return ids
 
 
-def add_entries(cells: Cells, owners: list[str], ids: list[str], entries: dict[str, Entry]) -> None:
+def add_entries(cells: Cells, owners: list[str], ids: list[str], entries: dict[str, SiteEntry]) -> None:
     """Rows with the same id are one site, and must agree."""
     placed = require_places(cells)
     fields = (*_SITE_FIELDS, "type", "window_start", "window_end", "window", "service_minutes")
     indexes = [cells.columns[name].index for name in fields if name in cells.columns]
-    seen, extras = set(), Extras(cells)
+    seen, extras = set(), CarriedColumns(cells)
     for owner, name, row in zip(owners, ids, cells.rows, strict=True):
         if name:
-            entries.setdefault(name, Entry(name, cells, row)).note(cells, row, extras)
+            entries.setdefault(name, SiteEntry(name, cells, row)).note(cells, row, extras)
             cells.became[row.number] = name
         written = (name, *(row.cells[index] for index in indexes))
         if not name or written in seen:
@@ -292,7 +292,7 @@ def as_window(spans: Iterable[tuple[float, float]]) -> tuple[float, float, tuple
     return opens, closes, tuple(closed)
 
 
-def _disagree(cells: Cells, row: Row, entry: Entry, key: str) -> None:
+def _disagree(cells: Cells, row: Row, entry: SiteEntry, key: str) -> None:
     column = next((name for name in _COLUMNS_OF.get(key, (key,)) if name in cells.columns), "customer_id")
     first = entry.finding("")
     where = f"row {first.row}" + (f" of {first.source}" if first.source != cells.table.source else "")

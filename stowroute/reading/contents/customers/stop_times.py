@@ -6,13 +6,13 @@ from collections.abc import Sequence
 
 from stowroute.common.errors import Finding
 from stowroute.reading.choices import Choices
-from stowroute.reading.contents.customers.sites import Entry
+from stowroute.reading.contents.customers.sites import SiteEntry
 from stowroute.reading.findings import Findings
 
 _LONGEST = 24 * 60
 
 
-def give_stop_times(stops: Sequence[tuple[Entry, int]], choices: Choices, findings: Findings) -> None:
+def give_stop_times(stops: Sequence[tuple[SiteEntry, int]], choices: Choices, findings: Findings) -> None:
     """Each stop comes with its number of boxes."""
     per_stop, per_box = choices.stop_minutes or 0.0, choices.box_minutes or 0.0
     if not (0 <= per_stop <= _LONGEST and 0 <= per_box <= _LONGEST):

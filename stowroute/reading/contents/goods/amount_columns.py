@@ -14,7 +14,7 @@ from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import Choices, Kind
 from stowroute.reading.contents.first_lines import order_key
 from stowroute.reading.contents.goods.bulk import VOLUMES, figure
-from stowroute.reading.contents.goods.faulty_amounts import with_misfits
+from stowroute.reading.contents.goods.faulty_amounts import with_faulty_amounts
 from stowroute.reading.contents.goods.products import SIZES, Catalogue, has_figure
 from stowroute.reading.contents.goods.quantities import counts_pallets
 from stowroute.reading.files.sheets import Row
@@ -46,7 +46,7 @@ def with_amounts_settled(
     table: Table, catalogue: Callable[[], Catalogue], choices: Choices, findings: Findings
 ) -> Table:
     if table.kind is Kind.FLEET:
-        return with_misfits(table, choices)
+        return with_faulty_amounts(table, choices)
     has_amounts = not table.columns.keys().isdisjoint((*_IN_DOUBT, *VOLUMES, "weight_unit"))
     if table.kind not in (Kind.ITEMS, Kind.ORDERS) or not (has_amounts or table.ignored):
         return table
@@ -58,7 +58,7 @@ def with_amounts_settled(
         and not catalogue().has_sizes(plain_id(cells.text(row, "item_id")))
     ]
     if 2 * len(sizeless) > len(cells.rows):
-        cells = Cells(table := with_misfits(table, choices), choices, Findings())
+        cells = Cells(table := with_faulty_amounts(table, choices), choices, Findings())
     columns, moved = dict(table.columns), dict[str, str]()
     for name in _IN_DOUBT:
         rows = [row for row in sizeless[:_MOST_ROWS] if has_figure(cells, row, (name,))]

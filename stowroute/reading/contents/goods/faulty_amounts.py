@@ -19,7 +19,7 @@ _AMOUNTS = (*BULK, "pallets", *CAPACITIES)
 _AS_VOLUMES = {"payload": "max_volume", "line_weight": "line_volume"}
 
 
-def with_misfits(table: Table, choices: Choices) -> Table:
+def with_faulty_amounts(table: Table, choices: Choices) -> Table:
     """They are read after all, so that a faulty cell is an error and not a reason to ignore the column."""
     grid, columns = table.grid, dict(table.columns)
     if "payload" in columns and not columns.keys().isdisjoint((*SIDES, "dimensions")):

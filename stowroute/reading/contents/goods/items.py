@@ -11,7 +11,7 @@ from solver import Item, Rotation
 from solver.runtime.garbage import without_collection
 from stowroute.common.errors import Finding
 from stowroute.reading.articles_to_measure import UNNAMED_GOODS, UNNAMED_PALLET
-from stowroute.reading.contents.carried_columns import Extras, joined
+from stowroute.reading.contents.carried_columns import CarriedColumns, merged_extras
 from stowroute.reading.contents.goods.bulk import (
     BULK,
     VOLUMES,
@@ -58,7 +58,7 @@ _NO_SIZES = "This line has no sizes, though others have. Enter them, or its volu
 
 
 @without_collection()
-def read_lines(cells: Cells, rows: list[Row], catalogue: Catalogue, extras: Extras) -> list[Line]:
+def read_lines(cells: Cells, rows: list[Row], catalogue: Catalogue, extras: CarriedColumns) -> list[Line]:
     if len(rows) > MAX_BOXES:
         _refuse_total(cells, len(rows))
         return [Line(row, None) for row in rows]
@@ -157,7 +157,7 @@ def distinct_items(cells: Cells, lines: Iterable[Line]) -> tuple[Item, ...]:
         if item.id and (twin := items.get(name)) and twin.with_quantity(item.quantity) == item:
             cells.remark(row, "item_id", "An item of the same order is repeated in {rows}; both are loaded.")
             both = twin.with_quantity(twin.quantity + item.quantity)
-            items[name] = replace(both, extras=joined(twin.extras, item.extras))
+            items[name] = replace(both, extras=merged_extras(twin.extras, item.extras))
         else:
             while name in items:
                 copies[base] = copies.get(base, 1) + 1
@@ -219,7 +219,9 @@ def _blank_means_stackable(cells: Cells, rows: list[Row]) -> bool:
     return not ticked
 
 
-def _item(cells: Cells, row: Row, catalogue: Catalogue, stackable: bool, extras: Extras) -> Item | None:
+def _item(
+    cells: Cells, row: Row, catalogue: Catalogue, stackable: bool, extras: CarriedColumns
+) -> Item | None:
     article, errors = plain_id(cells.text(row, "item_id")), len(cells.findings.errors)
     writes_sizes = has_figure(cells, row, SIZES)
     has_own_sizes = writes_sizes and all(cells.text(row, s) or cells.text(row, "dimensions") for s in SIDES)

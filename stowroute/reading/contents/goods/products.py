@@ -15,7 +15,14 @@ from stowroute.common.errors import Finding
 from stowroute.reading.contents.equipment import implied_by
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings, Remedy
-from stowroute.reading.notation.words import HANDLING_WORDS, NO_LIMIT, YES, has_unread_limit, listed, said_of
+from stowroute.reading.notation.words import (
+    HANDLING_WORDS,
+    NO_LIMIT,
+    YES,
+    handling_stated,
+    has_unread_limit,
+    listed,
+)
 from stowroute.reading.tables.amounts.ambiguous_headers import A_BOX, numbers_boxes
 from stowroute.reading.tables.columns import Column
 from stowroute.reading.tables.fields import PLAIN_ITEM, SIDES
@@ -192,7 +199,9 @@ def _handling(cells: Cells, row: Row) -> dict[str, bool]:
         ]
         if note:
             flags += [
-                (said_of(name, note), affirms) for name, affirms in columns.items() if name in HANDLING_WORDS
+                (handling_stated(name, note), affirms)
+                for name, affirms in columns.items()
+                if name in HANDLING_WORDS
             ]
         if votes := [flag == affirms for flag, affirms in flags if flag is not None]:
             found[way] = any(votes)

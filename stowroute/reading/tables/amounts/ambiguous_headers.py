@@ -41,8 +41,8 @@ _FOOTPRINTS = ((1200, 800), (1200, 1000), (1219, 1016), (800, 600), (1100, 1100)
 _MOST_ROWS = 5000
 
 
-def with_evidence(table: Table, choices: Choices, findings: Findings) -> Table:
-    evidence = Evidence(table, choices, findings)
+def with_headers_resolved(table: Table, choices: Choices, findings: Findings) -> Table:
+    evidence = TableFigures(table, choices, findings)
     if table.kind in (Kind.ITEMS, Kind.ORDERS):
         _pallets_without_sizes(evidence)
         _boxes_beside_pieces(evidence)
@@ -53,7 +53,7 @@ def with_evidence(table: Table, choices: Choices, findings: Findings) -> Table:
     return replace(table, columns=evidence.columns)
 
 
-class Evidence:
+class TableFigures:
     """A table's figures, and its columns while they may still change."""
 
     def __init__(self, table: Table, choices: Choices, findings: Findings) -> None:
@@ -107,30 +107,30 @@ class Evidence:
         return Answer(label, column_key(self.grid, column.header), meaning)
 
 
-def said(column: Column) -> str:
+def header_words(column: Column) -> str:
     return " ".join(words_of(column.header))
 
 
-def _pallets_without_sizes(table: Evidence) -> None:
+def _pallets_without_sizes(table: TableFigures) -> None:
     """Beside sizes, "Pallets" is only the quantity."""
-    if (column := table.open("quantity")) and PALLETS.search(said(column)):
+    if (column := table.open("quantity")) and PALLETS.search(header_words(column)):
         rows = (row for row in table.rows if row.cells[column.index] and not is_labelled_total(row))
         if not all(map(table.sizes, rows)):
             table.move(column, "pallets")
 
 
-def _boxes_beside_pieces(table: Evidence) -> None:
+def _boxes_beside_pieces(table: TableFigures) -> None:
     if (pieces := table.open("quantity")) is None:
         return
     rivals = [
         column
         for column in table.unused()
-        if any(pattern.fullmatch(said(column)) for pattern in (_CARTONS, _PACKAGES, _PACK_SIZE))
+        if any(pattern.fullmatch(header_words(column)) for pattern in (_CARTONS, _PACKAGES, _PACK_SIZE))
         and not counts_boxes(pieces)
-        and not _A_SINGLE_BOX.fullmatch(said(column))
+        and not _A_SINGLE_BOX.fullmatch(header_words(column))
     ]
     sizes = [sizes for row in table.rows[:_MOST_ROWS] if (sizes := table.sizes(row))]
-    pallets = table.open("pallets") or next((c for c in table.unused() if said(c) == "pallets"), None)
+    pallets = table.open("pallets") or next((c for c in table.unused() if header_words(c) == "pallets"), None)
     if pallets and sizes and all(map(_is_pallet, sizes)):
         rivals.insert(0, pallets)
     for boxes in rivals:
@@ -144,14 +144,14 @@ def _boxes_beside_pieces(table: Evidence) -> None:
         is_complete = all(count for _, count in pairs) and not any(
             not is_labelled_total(row) and (not sizes or table.sizes(row)) for row in uncounted
         )
-        may_be_pack_size = bool(_PACK_SIZE.fullmatch(said(boxes)))
+        may_be_pack_size = bool(_PACK_SIZE.fullmatch(header_words(boxes)))
         if not counts_boxes(boxes) and not any(own > other > may_be_pack_size for own, other in pairs):
             continue
         if (
             is_complete
             and counts_boxes(boxes)
             and not may_be_pack_size
-            and (_PIECES.search(said(pieces)) or all(own >= other for own, other in pairs))
+            and (_PIECES.search(header_words(pieces)) or all(own >= other for own, other in pairs))
         ):
             table.columns.pop("units_per_box", None)
             table.move(
@@ -174,13 +174,15 @@ def _boxes_beside_pieces(table: Evidence) -> None:
         return
 
 
-def _boxes_in_words(table: Evidence) -> None:
+def _boxes_in_words(table: TableFigures) -> None:
     """Neither "12 pcs/ctn" nor the carton numbers "1-100" are read, but both show that pieces share a box."""
     pieces = table.open("quantity")
     if pieces is None or counts_boxes(pieces) or table.columns.keys() & {"pieces_inside", "units_per_box"}:
         return
     for column in (*table.unused(CARRY), *(each for each in table.columns.values() if each.is_guess)):
-        is_numbering = NUMBER_OF_A_BOX.fullmatch(said(column)) and not PALLETS.search(said(column))
+        is_numbering = NUMBER_OF_A_BOX.fullmatch(header_words(column)) and not PALLETS.search(
+            header_words(column)
+        )
         for row in table.rows[:200]:
             cell, count = row.cells[column.index], table.number(row, pieces) or 0
             size = _PIECES_PER_BOX.fullmatch(cell)
@@ -198,7 +200,7 @@ def _boxes_in_words(table: Evidence) -> None:
 
 def counts_boxes(column: Column) -> bool:
     """Going by its header, it does not count the pieces in them."""
-    title = said(column)
+    title = header_words(column)
     is_numbering = numbers_boxes(title) or FIRST_BOX.fullmatch(title)
     return bool(_CARTONS.fullmatch(title) or PALLETS.search(title) or is_numbering)
 
@@ -213,19 +215,19 @@ def _is_pallet(sizes: list[float]) -> bool:
     return any(all(abs(a - b) <= b / 20 for a, b in zip(base, each, strict=True)) for each in _FOOTPRINTS)
 
 
-def _own_firm(table: Evidence) -> None:
+def _own_firm(table: TableFigures) -> None:
     """A "Company" that is the same for every customer is the seller."""
     name, owner = table.open("name"), table.columns.get("customer_id")
-    if name and owner and said(name) == "company":
+    if name and owner and header_words(name) == "company":
         names, owners = ({row.cells[column.index] for row in table.rows} - {""} for column in (name, owner))
         if len(names) == 1 < len(owners) and not any(map(str.isdecimal, owners)):
             del table.columns["name"]
 
 
-def _reference_for_id(table: Evidence) -> None:
+def _reference_for_id(table: TableFigures) -> None:
     """A "Customer Reference" that some orders lack is the customer's own order number, and no id."""
     owner, order = table.open("customer_id"), table.columns.get("order_id")
-    if owner and order and re.search(r"\bref(erence)?$", said(owner)):
+    if owner and order and re.search(r"\bref(erence)?$", header_words(owner)):
         orders = {row.cells[order.index] for row in table.rows if row.cells[owner.index]}
         if any(row.cells[order.index] not in orders for row in table.rows if row.cells[order.index]):
             table.columns["customer_id"] = replace(order, field="customer_id")

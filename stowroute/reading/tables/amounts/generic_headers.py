@@ -32,7 +32,7 @@ _MEASURES = {
 }
 
 
-def with_vague_amounts(tables: list[Table], choices: Choices, findings: Findings) -> list[Table]:
+def with_generic_amounts(tables: list[Table], choices: Choices, findings: Findings) -> list[Table]:
     """Each takes the measure that the other table names. Two vague ones are in one unit, whichever it is."""
     goods = next((table for table in tables if table.kind in (Kind.ITEMS, Kind.ORDERS)), None)
     fleet = next((table for table in tables if table.kind is Kind.FLEET), None)

@@ -16,7 +16,12 @@ from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Answer, Findings
 from stowroute.reading.notation.measures import Measure, unit_spelled, units_of
 from stowroute.reading.notation.numbers import parse_amount
-from stowroute.reading.tables.amounts.ambiguous_headers import PALLETS, Evidence, counts_boxes, said
+from stowroute.reading.tables.amounts.ambiguous_headers import (
+    PALLETS,
+    TableFigures,
+    counts_boxes,
+    header_words,
+)
 from stowroute.reading.tables.columns import Column, column_flag, column_key, has_sizes
 from stowroute.reading.tables.fields import SIDES
 from stowroute.reading.tables.headers import meanings
@@ -41,10 +46,10 @@ class _Line(NamedTuple):
         return self.figure * self.counts[whose]
 
 
-def with_sums(table: Table, choices: Choices, findings: Findings) -> Table:
+def with_piece_or_line_amounts(table: Table, choices: Choices, findings: Findings) -> Table:
     if table.kind not in (Kind.ITEMS, Kind.ORDERS):
         return table
-    evidence = Evidence(table, choices, findings)
+    evidence = TableFigures(table, choices, findings)
     is_measured = has_sizes(table.columns) and all(map(evidence.sizes, table.rows[:200]))
     for measure in (Measure.WEIGHT,) if is_measured else (Measure.WEIGHT, Measure.VOLUME):
         _of_orders(evidence, measure)
@@ -53,7 +58,7 @@ def with_sums(table: Table, choices: Choices, findings: Findings) -> Table:
     return replace(table, columns=evidence.columns)
 
 
-def _by_sums(table: Evidence, column: Column, measure: Measure) -> bool:
+def _by_sums(table: TableFigures, column: Column, measure: Measure) -> bool:
     """Whether they had anything to say."""
     if table.columns.keys().isdisjoint(("quantity", "pallets", "pieces_inside")):
         return False
@@ -63,7 +68,7 @@ def _by_sums(table: Evidence, column: Column, measure: Measure) -> bool:
     return _by_another_column(table, column, measure, lines) or _by_the_total(table, column, measure)
 
 
-def _lines(table: Evidence, column: Column, rows: Sequence[Row]) -> list[_Line]:
+def _lines(table: TableFigures, column: Column, rows: Sequence[Row]) -> list[_Line]:
     count = table.columns.get("quantity") or table.columns.get("pallets")
     inside, per_box = table.columns.get("pieces_inside"), table.columns.get("units_per_box")
     lines = []
@@ -79,11 +84,11 @@ def _lines(table: Evidence, column: Column, rows: Sequence[Row]) -> list[_Line]:
     return lines
 
 
-def _is_total(table: Evidence, row: Row) -> bool:
+def _is_total(table: TableFigures, row: Row) -> bool:
     return is_labelled_total(row) or (row is table.rows[-1] and not row.cells[0] and not table.sizes(row))
 
 
-def _by_another_column(table: Evidence, column: Column, measure: Measure, lines: list[_Line]) -> bool:
+def _by_another_column(table: TableFigures, column: Column, measure: Measure, lines: list[_Line]) -> bool:
     """One that multiplies it by a count, or the reverse. Figures that agree so need no telling header."""
     totals = table.columns.get(f"line_{measure.value}")
     unexplained = None
@@ -144,14 +149,16 @@ def _with_meaning(column: Column, measure: Measure) -> Column:
     meaning = next(named, None)
     units = (
         unit
-        for word in said(column).split()
+        for word in header_words(column).split()
         if (unit := unit_spelled(word)) in units_of(measure) and len(word) > 1
     )
     unit = meaning.unit if meaning and meaning.unit in units_of(measure) else next(units, None)
     return Column(column.index, column.header, meaning.field if meaning else "", unit)
 
 
-def _by_order_totals(table: Evidence, lines: list[_Line], totals: Column, scale: float, slack: float) -> str:
+def _by_order_totals(
+    table: TableFigures, lines: list[_Line], totals: Column, scale: float, slack: float
+) -> str:
     """A total may be the order's, and stand on each of its lines."""
     owners = [table.columns[name].index for name in ("customer_id", "order_id") if name in table.columns]
     orders = defaultdict(list)
@@ -170,7 +177,7 @@ def _by_order_totals(table: Evidence, lines: list[_Line], totals: Column, scale:
     return ""
 
 
-def _by_the_total(table: Evidence, column: Column, measure: Measure) -> bool:
+def _by_the_total(table: TableFigures, column: Column, measure: Measure) -> bool:
     sides = [table.columns[side].index for side in SIDES if side in table.columns]
     # A row that adds up lengths too was made without thought, and shows nothing.
     totals = [
@@ -190,7 +197,7 @@ def _by_the_total(table: Evidence, column: Column, measure: Measure) -> bool:
     whose = next(
         (w for w in sums if lines and any(_is_near(total, sums[w], 0.005) for total in stated)), None
     )
-    if whose is None or (whose == _LINE and _OF_ONE.search(said(column))):
+    if whose is None or (whose == _LINE and _OF_ONE.search(header_words(column))):
         return False
     kilos = table.factor(column, measure)
     densities = [
@@ -210,7 +217,7 @@ def _by_the_total(table: Evidence, column: Column, measure: Measure) -> bool:
     return True
 
 
-def _settle(table: Evidence, column: Column, whose: str, evidence: str) -> None:
+def _settle(table: TableFigures, column: Column, whose: str, evidence: str) -> None:
     why = f"{evidence} that {quoted(column.header)} is for "
     if whose == _LINE:
         table.move(column, f"line_{column.field}", f"{why}the whole line.")
@@ -220,7 +227,7 @@ def _settle(table: Evidence, column: Column, whose: str, evidence: str) -> None:
         table.move(proven, column.field, f"{why}one {whose}." if has_pieces else "")
 
 
-def _of_orders(table: Evidence, measure: Measure) -> None:
+def _of_orders(table: TableFigures, measure: Measure) -> None:
     """A total that is the same on all the lines of each order, though they differ, is the order's."""
     total, order = table.open(f"line_{measure.value}"), table.columns.get("order_id")
     is_merged = total is not None and any(index == total.index for _, index in table.grid.merged)
@@ -242,13 +249,13 @@ def _of_orders(table: Evidence, measure: Measure) -> None:
             _ask_whose(table, total, f"{why}. It is read as each line's. Is it?", "line", "order")
 
 
-def _of_pallets(table: Evidence, weight: Column, measure: Measure) -> None:
+def _of_pallets(table: TableFigures, weight: Column, measure: Measure) -> None:
     count = table.columns.get("quantity")
     if (
         measure is Measure.WEIGHT
         and count
-        and PALLETS.search(said(count))
-        and not _OF_ONE.search(said(weight))
+        and PALLETS.search(header_words(count))
+        and not _OF_ONE.search(header_words(weight))
     ):
         kilos = table.factor(weight, measure)
         if any(n > 1 and kg * kilos > _HEAVIEST_PALLET for kg, n in table.figures(weight, count)):
@@ -256,7 +263,7 @@ def _of_pallets(table: Evidence, weight: Column, measure: Measure) -> None:
             _ask_whose(table, weight, message, "", "line")
 
 
-def _ask_whose(table: Evidence, column: Column, message: str, *owners: str) -> None:
+def _ask_whose(table: TableFigures, column: Column, message: str, *owners: str) -> None:
     measure = column.field.rpartition("_")[2]
     fields = {owner: f"{owner}_{measure}".lstrip("_") for owner in owners}
     answers = (table.answer(_WHOSE[owner], column, field) for owner, field in fields.items())

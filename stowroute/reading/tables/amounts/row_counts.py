@@ -10,7 +10,12 @@ from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import CARRY, IGNORE, Choices, Kind
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings, Remedy
-from stowroute.reading.tables.amounts.ambiguous_headers import FIRST_BOX, NUMBER_OF_A_BOX, NUMBER_RANGE, said
+from stowroute.reading.tables.amounts.ambiguous_headers import (
+    FIRST_BOX,
+    NUMBER_OF_A_BOX,
+    NUMBER_RANGE,
+    header_words,
+)
 from stowroute.reading.tables.columns import Column, chosen_meaning, column_flag, column_key
 from stowroute.reading.tables.layout.totals import is_labelled_total
 from stowroute.reading.tables.table import Table
@@ -31,7 +36,9 @@ def with_row_counts(table: Table, choices: Choices, findings: Findings) -> Table
     fields = {column.index: name for name, column in table.columns.items()}
     for index, header in enumerate(table.grid.headers):
         column, field = Column(index, header, "quantity", None), fields.get(index)
-        is_numbering = NUMBER_OF_A_BOX.fullmatch(said(column)) or FIRST_BOX.fullmatch(said(column))
+        is_numbering = NUMBER_OF_A_BOX.fullmatch(header_words(column)) or FIRST_BOX.fullmatch(
+            header_words(column)
+        )
         is_open = chosen_meaning(table.grid, header, choices) in (None, CARRY)
         if is_open and (is_numbering or not field) and (spans := _ranges(top, column)):
             runs_on = all(b.start == a.stop for a, b in pairwise(spans.values()))
@@ -47,7 +54,9 @@ def with_row_counts(table: Table, choices: Choices, findings: Findings) -> Table
         elif field in ("item_id", "description"):
             if row := next((row for row in top if _COUNT_IN_A_NAME.search(row.cells[index])), None):
                 _doubt(table, row, column, findings)
-        elif not field and said(column) in _A_NUMBER and _are_counts([row.cells[index] for row in top]):
+        elif (
+            not field and header_words(column) in _A_NUMBER and _are_counts([row.cells[index] for row in top])
+        ):
             remedy = Remedy("It is the quantity", (("column", column_key(table.grid, header), "quantity"),))
             _doubt(table, max(top, key=lambda row: int(row.cells[index])), column, findings, remedy)
     return table
@@ -55,7 +64,7 @@ def with_row_counts(table: Table, choices: Choices, findings: Findings) -> Table
 
 def _ranges(rows: list[Row], column: Column) -> dict[int, range]:
     """By row. Empty unless some are ranges and none runs backwards, as a code such as 2024-17 does."""
-    width = 2 if FIRST_BOX.fullmatch(said(column)) else 1  # the last number is in the next column
+    width = 2 if FIRST_BOX.fullmatch(header_words(column)) else 1  # the last number is in the next column
     spans = {}
     for row in (row for row in rows if row.cells[column.index]):
         found = NUMBER_RANGE.fullmatch("-".join(filter(None, row.cells[column.index : column.index + width])))
@@ -83,7 +92,7 @@ def _counted(table: Table, column: Column, spans: dict[int, range], findings: Fi
         cells = list(row.cells)
         cells[column.index] = str(len(spans[row.number]))
         folded[row.number] = Row(row.number, cells)
-    if FIRST_BOX.fullmatch(said(column)):
+    if FIRST_BOX.fullmatch(header_words(column)):
         column = replace(column, twins=(column.index + 1,))
     message = f"The boxes are counted by their numbers in {quoted(column.header)}."
     findings.assume(Finding(message, table.source, flag=column_flag(column.header, [IGNORE])))

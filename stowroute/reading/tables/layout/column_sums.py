@@ -22,7 +22,7 @@ def amount_indexes(table: Table) -> list[int]:
     return [table.columns[name].index for name in _AMOUNTS if name in table.columns]
 
 
-class Sums:
+class ColumnSums:
     """Of a table's rows, less those that are taken for totals."""
 
     def __init__(self, table: Table, rows: list[Row], totals: Sequence[Row]) -> None:

@@ -15,7 +15,7 @@ from stowroute.reading.tables.columns import likelier_number
 from stowroute.reading.tables.fields import PLACE, SIDES
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.headers import words_of
-from stowroute.reading.tables.layout.column_sums import Sums
+from stowroute.reading.tables.layout.column_sums import ColumnSums
 from stowroute.reading.tables.table import Table
 
 _LABEL = re.compile(
@@ -55,7 +55,7 @@ def data_rows(table: Table, choices: Choices, findings: Findings) -> list[Row]:
         footers.append(rows.pop().number)
     labelled = [row for row in rows if is_labelled_total(row) and not _orders_an_article(row, table)]
     bare = [row for row in labelled if not _has_own(row, essential)]
-    verdicts = _judge_labelled(bare, Sums(table, rows, bare))
+    verdicts = _judge_labelled(bare, ColumnSums(table, rows, bare))
     for row in (row for row in rows[-_CLOSING_ROWS:] if row.number not in verdicts):
         if len(_texts(row)) < 2 and not _orders_an_article(row, table):
             verdicts |= _judge_closing(row, [each for each in rows if each.number not in verdicts], table)
@@ -79,7 +79,7 @@ def data_rows(table: Table, choices: Choices, findings: Findings) -> list[Row]:
     return [row for row in rows if row.number not in verdicts] if verdicts else rows
 
 
-def _judge_labelled(rows: list[Row], sums: Sums) -> dict[int, str]:
+def _judge_labelled(rows: list[Row], sums: ColumnSums) -> dict[int, str]:
     """Of rows that say "Total" and have no place or size: which are totals, and how surely."""
     table, verdicts = sums.table, dict.fromkeys((row.number for row in rows), _SURE)
     if table.kind not in (Kind.ITEMS, Kind.ORDERS):
@@ -100,7 +100,7 @@ def _judge_labelled(rows: list[Row], sums: Sums) -> dict[int, str]:
     return verdicts
 
 
-def _words_of_a_name(row: Row, sums: Sums) -> int:
+def _words_of_a_name(row: Row, sums: ColumnSums) -> int:
     """How many words of its label say nothing about the table, as in "Total Fitness"."""
     if _is_only_labelled(row):
         return 0
@@ -113,7 +113,7 @@ def _words_of_a_name(row: Row, sums: Sums) -> int:
     return len(words)
 
 
-def _has_own_order(row: Row, sums: Sums) -> bool:
+def _has_own_order(row: Row, sums: ColumnSums) -> bool:
     return any(
         row.cells[n] not in ("", _label_of(row)) and all(row.cells[n] != each.cells[n] for each in sums.rows)
         for n in _indexes(sums.table, ("order_id",))
@@ -128,14 +128,14 @@ def _judge_closing(row: Row, rows: list[Row], table: Table) -> dict[int, str]:
     if (filled and not is_plain) or row is rows[0]:
         return {}
     if filled:  # whoever adds up every column adds up sizes and coordinates too
-        sums = Sums(table, rows, [row])
+        sums = ColumnSums(table, rows, [row])
         fits = [sums.fit(row, index) for index in filled]
         if label and set(filled).isdisjoint(_indexes(table, _PLACE)):
             return {row.number: _SURE} if any(fits) and row is rows[-1] else {}
         fits += [sums.fit(row, index) for index in sums.amounts_in(row)]
         return {row.number: _SURE} if all(fits) and row is rows[-1] and len(rows) > 2 else {}
     if is_plain and row is rows[-1]:
-        sums = Sums(table, rows, [row])
+        sums = ColumnSums(table, rows, [row])
         if any(sums.fit(row, column.index) for column in table.columns.values()):
             return {row.number: _SURE}
     return _judge_unknown_label(row, rows, table) if table.kind in (Kind.ITEMS, Kind.ORDERS) else {}
@@ -155,7 +155,7 @@ def _judge_unknown_label(last: Row, rows: list[Row], table: Table) -> dict[int, 
     after = [row for row in rows[-_CLOSING_ROWS:] if row.number > last.number]
     if after and (not lacking or any(row.cells[n] for row in after for n in lacking)):
         return {}
-    sums = Sums(table, rows, [*alike, *after])
+    sums = ColumnSums(table, rows, [*alike, *after])
     figures, count = sums.amounts_in(last), len(sums.rows)
     values = [likelier_number(table.grid, last.cells[index]) or 0 for index in figures]
     is_large = any(value >= 10 or value % 1 for value in values)

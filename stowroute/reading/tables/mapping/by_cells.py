@@ -142,7 +142,7 @@ def _shows(field: str, test: _Test, words: str, cells: list[str]) -> bool:
     return _is_slot(cells, is_named) if field == "window" else test(cells)
 
 
-def recognised(
+def map_by_cells(
     grid: Grid, kind: Kind, columns: dict[str, Column], choices: Choices, findings: Findings
 ) -> dict[str, Column]:
     """`columns`, and those of the others that their cells give away."""

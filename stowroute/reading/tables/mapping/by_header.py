@@ -27,7 +27,7 @@ from stowroute.reading.tables.headers import (
     meanings,
     words_of,
 )
-from stowroute.reading.tables.mapping.cell_checks import suits
+from stowroute.reading.tables.mapping.cell_checks import cells_fit_field
 from stowroute.reading.tables.mapping.units import with_unit
 
 _MERE_LABELS = ("name", "item_id", "vehicle", "address", "state", "type", "description", "phone", "notes")
@@ -194,7 +194,9 @@ def _meanings(grid: Grid, index: int, kind: Kind, choices: Choices) -> tuple[Mea
         return ()
     found = meanings(_header_of(grid, index, kind), kind)
     if chosen and (said := meanings(chosen, kind)):
-        said = tuple(m for m in said if m.field != "available" or suits(grid, kind, m, index)) or said
+        said = (
+            tuple(m for m in said if m.field != "available" or cells_fit_field(grid, kind, m, index)) or said
+        )
         # "This way up" is about rotation, but its yes and no mean the reverse.
         if found and found[0].field in _OPPOSITES.get(said[0].field, ()):
             return (found[0]._replace(rank=CHOSEN),)
@@ -217,7 +219,7 @@ def _meanings(grid: Grid, index: int, kind: Kind, choices: Choices) -> tuple[Mea
     return tuple(
         each._replace(rank=each.rank + 0.5) if each.field == "item_id" and counts_lines else each
         for each in found
-        if suits(grid, kind, each, index)
+        if cells_fit_field(grid, kind, each, index)
     )
 
 

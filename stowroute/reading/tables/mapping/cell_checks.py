@@ -15,9 +15,9 @@ from stowroute.reading.notation.words import (
     HANDLING_WORDS,
     NO_LIMIT,
     doors_in,
+    handling_stated,
     is_yes_or_no,
     parse_flag,
-    said_of,
 )
 from stowroute.reading.tables.columns import sample_of
 from stowroute.reading.tables.fields import AXLE_FIELDS, BODY_FIELDS, FIELDS, Field, Holds
@@ -31,7 +31,7 @@ _MOST_WORDS = 12  # a column with more unknown ones holds names or numbers, and 
 _MOST_LAYERS = 50  # more is a height
 
 
-def suits(grid: Grid, kind: Kind, meaning: Meaning, index: int) -> bool:
+def cells_fit_field(grid: Grid, kind: Kind, meaning: Meaning, index: int) -> bool:
     field, sample = FIELDS[kind][meaning.field], sample_of(grid, index)
     if field.marks and not all(row.cells[index] for row in grid.rows):
         return field.name == "on_hold" or all(
@@ -99,7 +99,7 @@ def _mostly_suits(field: Field, meaning: Meaning, sample: list[str]) -> bool:
     """One slip among good cells is an error to point out; a column of other things is left alone."""
     filled = [cell for cell in sample if cell.casefold() not in NO_LIMIT]
     if field.name == "handling":
-        return any(said_of(way, cell) is not None for cell in filled for way in HANDLING_WORDS)
+        return any(handling_stated(way, cell) is not None for cell in filled for way in HANDLING_WORDS)
     return meaning.unit != UNKNOWN_UNIT and 2 * sum(_is_of(field, cell) for cell in filled) >= len(filled)
 
 

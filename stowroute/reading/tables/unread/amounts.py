@@ -11,11 +11,11 @@ from stowroute.reading.notation.measures import Measure
 from stowroute.reading.tables.amounts.ambiguous_headers import PALLETS
 from stowroute.reading.tables.columns import Column, chosen_meaning, column_key, has_sizes
 from stowroute.reading.tables.fields import FIELDS
-from stowroute.reading.tables.grids import loosely
+from stowroute.reading.tables.grids import normalised_id
 from stowroute.reading.tables.headers import meanings
 from stowroute.reading.tables.kind_detection import AMOUNTS
 from stowroute.reading.tables.layout.totals import is_labelled_total
-from stowroute.reading.tables.unread.column import LABEL, MONEY, PAYER, Suspicion, Unread
+from stowroute.reading.tables.unread.column import LABEL, MONEY, PAYER, Suspicion, UnreadColumn
 
 _PAPERWORK = (
     r"^(order |so |po )?(line|row|pos\w*|item|seq\w*|index|stop|drop|trip|run|route|carton|ctn|box|case)$"
@@ -39,17 +39,17 @@ _DENSITIES = (20, 8000)  # kg/m³, from upholstery to steel
 _MOST_BOXES = 500  # a larger number in a table with no quantity is more likely a sum of money, or a code
 
 
-def _is_paperwork(column: Unread) -> bool:
+def _is_paperwork(column: UnreadColumn) -> bool:
     if not column.says(_A_COUNT):
         return column.says(MONEY, LABEL, PAYER, _PAPERWORK) and column.words != "balance"
     return not column.says(_STILL_TO_GO, _GONE) and column.says(MONEY, "stock|on hand|inventory|moq|min")
 
 
-def _fields(column: Unread) -> set[str]:
+def _fields(column: UnreadColumn) -> set[str]:
     return {each.field for each in meanings(column.header, Kind.ITEMS)}
 
 
-def second_quantity(column: Unread) -> Suspicion | None:
+def second_quantity(column: UnreadColumn) -> Suspicion | None:
     """Beside what was ordered may stand what is confirmed, or what has gone."""
     table, first = column.table, column.table.columns.get("quantity")
     if not (any(column.numbers) or (column.numbers and column.says(_TO_GO))):
@@ -74,13 +74,13 @@ def second_quantity(column: Unread) -> Suspicion | None:
     return _ask_which(column, first) if differs and _counts_the_same(column, pairs) else None
 
 
-def _as_pallets(column: Unread) -> list[Answer]:
+def _as_pallets(column: UnreadColumn) -> list[Answer]:
     if "pallets" in column.table.columns and PALLETS.search(column.words):
         return [column.instead_of("pallets", "Add them to the pallets")]
     return []
 
 
-def _counts_the_same(column: Unread, pairs: list[tuple[float, float]]) -> bool:
+def _counts_the_same(column: UnreadColumn, pairs: list[tuple[float, float]]) -> bool:
     """Each pair is its figure and the quantity. Unless it is called a quantity, they must go together."""
     if column.says(_A_COUNT):
         return True
@@ -93,7 +93,7 @@ def _counts_the_same(column: Unread, pairs: list[tuple[float, float]]) -> bool:
     return all(own >= other for own, other in pairs) and any(own == other > 1 for own, other in pairs)
 
 
-def _is_a_numbering(column: Unread, pairs: list[tuple[float, float]]) -> bool:
+def _is_a_numbering(column: UnreadColumn, pairs: list[tuple[float, float]]) -> bool:
     """Lines and departments are 1, 2, 3. A part of a quantity is often all or none, or grows with it."""
     telling = [own == other for own, other in pairs if other > 1]
     figures = set(column.numbers)
@@ -104,14 +104,14 @@ def _is_a_numbering(column: Unread, pairs: list[tuple[float, float]]) -> bool:
     return not telling or (is_few and 0 not in figures and 2 * sum(telling) < len(telling))
 
 
-def _is_packing(column: Unread) -> bool:
+def _is_packing(column: UnreadColumn) -> bool:
     """Pieces and cartons have been weighed against each other already."""
     is_settled = not column.table.columns.keys().isdisjoint(("pieces_inside", "units_per_box"))
     is_another_figure = any(FIELDS[Kind.ITEMS][name].is_number for name in _fields(column) - {"quantity"})
     return is_another_figure or (is_settled and column.says(_PER_BOX))
 
 
-def _ask_which(column: Unread, first: Column) -> Suspicion:
+def _ask_which(column: UnreadColumn, first: Column) -> Suspicion:
     grid = column.table.grid
     figures = [
         (row.number, column.number(row.cells[column.index]) or 0, column.number(row.cells[first.index]) or 0)
@@ -137,7 +137,7 @@ def _ask_which(column: Unread, first: Column) -> Suspicion:
     return Suspicion(what, answers, by_cells=not is_spelled_out)
 
 
-def unknown_amount(column: Unread) -> Suspicion | None:
+def unknown_amount(column: UnreadColumn) -> Suspicion | None:
     """A figure may be whatever is not otherwise known of the goods."""
     around = column.around
     if column.table.kind is Kind.DEPOT:
@@ -173,7 +173,7 @@ def unknown_amount(column: Unread) -> Suspicion | None:
     return Suspicion(what, answers, by_cells=not column.says(_A_COUNT)) if what else None
 
 
-def _could_weigh(column: Unread) -> bool:
+def _could_weigh(column: UnreadColumn) -> bool:
     """Whole numbers could if boxes of that size may weigh so much, one by one or a line together."""
     if column.around.lacks_sizes or column.is_in(Measure.WEIGHT) or not column.is_whole:
         return True
@@ -185,14 +185,14 @@ def _could_weigh(column: Unread) -> bool:
     return not counts_up and lightest <= max(column.numbers) and median(column.numbers) <= heaviest * most
 
 
-def _is_of_idle_customers(column: Unread) -> bool:
+def _is_of_idle_customers(column: UnreadColumn) -> bool:
     problem = column.around.problem
     if problem is None or not problem.routed:
         return False
-    known = {loosely(site.id) for site in (*problem.depots, *problem.customers)}
+    known = {normalised_id(site.id) for site in (*problem.depots, *problem.customers)}
     for table in (table for table in column.around.tables if table.kind is Kind.ITEMS):
         keys = [table.columns[name].index for name in ("customer_id", "order_id") if name in table.columns]
-        known |= {loosely(cell) for index in keys for cell in {row.cells[index] for row in table.rows}}
+        known |= {normalised_id(cell) for index in keys for cell in {row.cells[index] for row in table.rows}}
     own = [
         column.table.columns[n].index
         for n in ("customer_id", "order_id", "name")
@@ -200,12 +200,12 @@ def _is_of_idle_customers(column: Unread) -> bool:
     ]
     return any(
         column.number(row.cells[column.index])
-        and known.isdisjoint(loosely(row.cells[index]) for index in own)
+        and known.isdisjoint(normalised_id(row.cells[index]) for index in own)
         for row in column.rows
     )
 
 
-def _says_it_again(column: Unread) -> bool:
+def _says_it_again(column: UnreadColumn) -> bool:
     """Other columns give its measure, as a weight does for a net weight, or sizes for a volume."""
     table = column.table
     read = {FIELDS[table.kind][name].measure for name in table.columns} - {Measure.SIZE}

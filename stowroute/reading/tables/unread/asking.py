@@ -16,7 +16,7 @@ from stowroute.reading.tables.fields import FIELDS
 from stowroute.reading.tables.headers import words_of
 from stowroute.reading.tables.kind_detection import chosen_kind
 from stowroute.reading.tables.table import Table
-from stowroute.reading.tables.unread.column import Surroundings, Suspicion, Unread
+from stowroute.reading.tables.unread.column import ColumnContext, Suspicion, UnreadColumn
 from stowroute.reading.tables.unread.fleets import suspect_in_fleet
 from stowroute.reading.tables.unread.orders import suspect_in_orders
 
@@ -66,7 +66,7 @@ def warn_of_unread(
     """By table, `also_read` holds the headers that have no field and were used all the same, and `accepted`
     those that the firm has planned with since before columns were judged by their cells.
     """
-    around = Surroundings(tables, choices, problem)
+    around = ColumnContext(tables, choices, problem)
     for table in tables:
         if table.kind is Kind.IGNORE:
             _warn_of_unused(table, around, findings)
@@ -84,7 +84,7 @@ def warn_of_unread(
                 findings.warnings.append(Finding(message, table.source, flag="--column"))
 
 
-def _warn_of_unused(table: Table, around: Surroundings, findings: Findings) -> None:
+def _warn_of_unused(table: Table, around: ColumnContext, findings: Findings) -> None:
     """While the goods have no sizes, a table of figures may well be what describes them."""
     if chosen_kind(table.grid, around.choices) == Kind.IGNORE:
         return
@@ -105,7 +105,7 @@ def _warn_of_unused(table: Table, around: Surroundings, findings: Findings) -> N
 
 
 def _doubt(
-    table: Table, headers: list[str], accepted: Collection[str], around: Surroundings, findings: Findings
+    table: Table, headers: list[str], accepted: Collection[str], around: ColumnContext, findings: Findings
 ) -> Collection[str]:
     """Returns the headers about which it has raised a doubt."""
     if table.kind in MATRIX_KINDS or _UNREAD in findings.confirmed:
@@ -118,7 +118,7 @@ def _doubt(
     is_too_early = around.problem is None and table.kind is not Kind.FLEET
     questions = {}
     for header in headers:
-        column = Unread(table, header, around)
+        column = UnreadColumn(table, header, around)
         found = suspect(column) if column.cells and column_key(table.grid, header) not in keys else None
         if found and not (found.by_cells and (header in accepted or is_too_early)):
             questions[header] = found, _about_one(column, found)
@@ -131,7 +131,7 @@ def _doubt(
     return questions
 
 
-def _about_one(column: Unread, found: Suspicion) -> Question:
+def _about_one(column: UnreadColumn, found: Suspicion) -> Question:
     key = column_key(column.table.grid, column.header)
     flag = column_flag(column.header, [*(each.value for each in found.answers if each.key == key), CARRY])
     about = Finding(

@@ -64,7 +64,7 @@ class Suspicion(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Surroundings:
+class ColumnContext:
     tables: Sequence[Table]
     choices: Choices
     problem: Problem | None  # None while the day cannot be read
@@ -89,10 +89,10 @@ class Surroundings:
 
 
 @dataclass(frozen=True)
-class Unread:
+class UnreadColumn:
     table: Table
     header: str
-    around: Surroundings
+    around: ColumnContext
 
     @cached_property
     def index(self) -> int:

@@ -7,7 +7,7 @@ import re
 from stowroute.reading.notation.dates import is_date, is_serial
 from stowroute.reading.notation.measures import Measure
 from stowroute.reading.notation.words import NO, YES
-from stowroute.reading.tables.unread.column import LABEL, Suspicion, Unread
+from stowroute.reading.tables.unread.column import LABEL, Suspicion, UnreadColumn
 from stowroute.reading.tables.unread.orders import RELEASE, STOP, STOPS_IT
 
 _PAPERWORK = (
@@ -29,7 +29,7 @@ _LONGEST_DAY = 1500  # km
 _YEARS = range(1980, 2041)
 
 
-def suspect_in_fleet(column: Unread) -> Suspicion | None:
+def suspect_in_fleet(column: UnreadColumn) -> Suspicion | None:
     if column.is_flag and not (column.figures and column.says(_LIMIT)):
         return _mark(column)
     is_limit = column.says(_LIMIT) and not column.says(_OF_THE_ENGINE)
@@ -68,7 +68,7 @@ def suspect_in_fleet(column: Unread) -> Suspicion | None:
     return None
 
 
-def _is_paperwork(column: Unread) -> bool:
+def _is_paperwork(column: UnreadColumn) -> bool:
     """An odometer shows more than a day's driving, and a "Service time" is no inspection."""
     if column.says(_OF_THE_ENGINE, r"emissions?|consumption|l ?100 ?km"):
         return True
@@ -82,7 +82,7 @@ def _is_paperwork(column: Unread) -> bool:
     return column.says(_PAPERWORK, LABEL) and not column.says(r"post ?code|zip|postal|hours|time")
 
 
-def _mark(column: Unread) -> Suspicion | None:
+def _mark(column: UnreadColumn) -> Suspicion | None:
     if (column.is_a_weekday or re.fullmatch(RELEASE, column.words)) and column.has(NO) and column.has(YES):
         return Suspicion(STOPS_IT, column.answers(available="No is “leave it out”"), by_cells=False)
     if re.fullmatch(STOP, column.words) and column.has(YES):
@@ -90,13 +90,13 @@ def _mark(column: Unread) -> Suspicion | None:
     return None
 
 
-def _has_years(column: Unread) -> bool:
+def _has_years(column: UnreadColumn) -> bool:
     """Limits are round, and 2000 alone is more likely kilograms."""
     is_round = all(number % 10 == 0 for number in column.figures)
     return not is_round and not column.is_in(*Measure) and all(number in _YEARS for number in column.figures)
 
 
-def _limits(column: Unread) -> dict[str, str]:
+def _limits(column: UnreadColumn) -> dict[str, str]:
     """The fields that its unit and its figures leave possible."""
     largest = max(column.figures)
     by_measure = {

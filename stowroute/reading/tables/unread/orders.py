@@ -23,7 +23,7 @@ from stowroute.reading.notation.words import NO, YES
 from stowroute.reading.tables.fields import FIELDS
 from stowroute.reading.tables.table import Table
 from stowroute.reading.tables.unread.amounts import second_quantity, unknown_amount
-from stowroute.reading.tables.unread.column import MONEY, PAYER, Suspicion, Unread
+from stowroute.reading.tables.unread.column import MONEY, PAYER, Suspicion, UnreadColumn
 from stowroute.reading.tables.unread.places import second_place
 from stowroute.reading.tables.unread.times import unread_dates, unread_times
 
@@ -66,7 +66,7 @@ _YES_MEANS = {
 }
 
 
-def suspect_in_orders(column: Unread) -> Suspicion | None:
+def suspect_in_orders(column: UnreadColumn) -> Suspicion | None:
     tests = (
         _mark,
         _hazard,
@@ -84,7 +84,7 @@ def suspect_in_orders(column: Unread) -> Suspicion | None:
     return next(filter(None, (test(column) for test in tests)), None)
 
 
-def _mark(column: Unread) -> Suspicion | None:
+def _mark(column: UnreadColumn) -> Suspicion | None:
     """Yes and no look alike whatever they answer, so here only the header can tell."""
     if column.says("credit") and column.has({"failed", "fail", "declined", "stop", "stopped", "on stop"}):
         return Suspicion(STOPS_IT, column.answers(status="It is a status"), by_cells=False)
@@ -110,7 +110,7 @@ def _mark(column: Unread) -> Suspicion | None:
     return None
 
 
-def _hazard(column: Unread) -> Suspicion | None:
+def _hazard(column: UnreadColumn) -> Suspicion | None:
     # Other classes count from 1, and seldom reach 8.
     are_classes = column.has({"8", "9"}) and set(column.cells) <= set("2345689")
     is_named = (
@@ -126,7 +126,7 @@ def _hazard(column: Unread) -> Suspicion | None:
     return None
 
 
-def _access(column: Unread) -> Suspicion | None:
+def _access(column: UnreadColumn) -> Suspicion | None:
     is_named = column.says(_A_TRUCK, "access") and column.says(r"max\w*|limit|restrict\w*|largest")
     if column.table.kind in (Kind.PRODUCTS, Kind.DEPOT) or all(c.casefold() in NO for c in column.cells):
         return None
@@ -136,7 +136,7 @@ def _access(column: Unread) -> Suspicion | None:
     return None
 
 
-def _handling(column: Unread) -> Suspicion | None:
+def _handling(column: UnreadColumn) -> Suspicion | None:
     is_like = column.says(_HANDLING) or (
         column.is_flag and column.says(r"^(tip|glass|up|((with|extra) )?care)$")
     )
@@ -147,7 +147,7 @@ def _handling(column: Unread) -> Suspicion | None:
     return Suspicion(what, column.answers(**labels), by_cells=False)
 
 
-def _pallet_kinds(column: Unread) -> Suspicion | None:
+def _pallet_kinds(column: UnreadColumn) -> Suspicion | None:
     is_of_pallets = "pallets" in column.table.columns and not column.around.lacks_sizes
     if is_of_pallets and column.lacks("length", "dimensions") and column.says(r"^(pallet|plt) (type|size)$"):
         what = "several kinds of pallet. All get the same size, unless their rows have their own"
@@ -155,7 +155,7 @@ def _pallet_kinds(column: Unread) -> Suspicion | None:
     return None
 
 
-def _unit(column: Unread) -> Suspicion | None:
+def _unit(column: UnreadColumn) -> Suspicion | None:
     """Pieces or boxes are what a quantity counts anyway, but not both in one column."""
     if "quantity" not in column.table.columns or column.says(MONEY, r"stock|purchase|size|weight|volume"):
         return None
@@ -173,7 +173,7 @@ def _unit(column: Unread) -> Suspicion | None:
     return None
 
 
-def _articles(column: Unread) -> Suspicion | None:
+def _articles(column: UnreadColumn) -> Suspicion | None:
     """As under "Do not load with": its cells name what other rows are."""
     if column.is_flag or column.says(PAYER, r"parent|variant\w*|replac\w*|substitut\w*|alternat\w*|original"):
         return None
@@ -185,7 +185,7 @@ def _articles(column: Unread) -> Suspicion | None:
     return None
 
 
-def _lists_more(column: Unread) -> bool:
+def _lists_more(column: UnreadColumn) -> bool:
     """A summary of the order, or a consignment's contents, is no more than what its rows are."""
     names = [column.table.columns[n].index for n in ("item_id", "description") if n in column.table.columns]
     known = " ".join(row.cells[n] for row in column.table.rows[:_MOST_NAMES] for n in names).casefold()
@@ -195,7 +195,7 @@ def _lists_more(column: Unread) -> bool:
     return bool(names) and is_new and not column.says(r"contents?|contains|includes?|inhalt|summary|desc\w*")
 
 
-def _names_others(column: Unread, names: set[str], own: int | None) -> bool:
+def _names_others(column: UnreadColumn, names: set[str], own: int | None) -> bool:
     """A column that sometimes names its row's own article is a kind of goods, and no reference."""
     parts = [
         (part, "" if own is None else row.cells[own].casefold())
@@ -209,7 +209,7 @@ def _names_others(column: Unread, names: set[str], own: int | None) -> bool:
     return is_telling and 2 * found > len(parts) and all(part != itself for part, itself in parts)
 
 
-def _names_beside(column: Unread) -> Iterator[tuple[set[str], int | None]]:
+def _names_beside(column: UnreadColumn) -> Iterator[tuple[set[str], int | None]]:
     """The cells of each column that names goods or orders, with the index of the row's own such name."""
 
     def cells(table: Table, index: int) -> set[str]:

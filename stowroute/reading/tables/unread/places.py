@@ -10,7 +10,7 @@ from stowroute.reading.notation.dates import is_date
 from stowroute.reading.notation.measures import Measure
 from stowroute.reading.notation.numbers import parse_pair
 from stowroute.reading.tables.fields import PLACE
-from stowroute.reading.tables.unread.column import LABEL, MONEY, PAYER, Suspicion, Unread
+from stowroute.reading.tables.unread.column import LABEL, MONEY, PAYER, Suspicion, UnreadColumn
 
 _ELSEWHERE = (
     r"pick ?up|collect\w*|origin|from|sender|shipper|abhol\w*|ophaal\w*|enlevement|ex works|^via$"
@@ -30,7 +30,7 @@ _NO_PLACE = (
 )
 
 
-def second_place(column: Unread) -> Suspicion | None:
+def second_place(column: UnreadColumn) -> Suspicion | None:
     if column.table.kind in (Kind.PRODUCTS, Kind.DEPOT) or column.says(PAYER, MONEY, _NO_PLACE):
         return None
     if not _names_places(column) or column.repeats(*_OF_THE_STOP) or _is_the_depot(column):
@@ -40,7 +40,7 @@ def second_place(column: Unread) -> Suspicion | None:
     return Suspicion("a second place. All goods are loaded at the depot, and no truck calls there")
 
 
-def _names_places(column: Unread) -> bool:
+def _names_places(column: UnreadColumn) -> bool:
     """An address or a point shows by its cells. So does "Leeds DC"; a bare name needs its header."""
     is_source = column.says(_ELSEWHERE)
     if column.has_places:
@@ -57,7 +57,7 @@ def _names_places(column: Unread) -> bool:
     return column.mostly(_NAME_OF_A_STORE.search) and not column.says(_THE_RECIPIENTS, "name|supplier|vendor")
 
 
-def _is_the_depot(column: Unread) -> bool:
+def _is_the_depot(column: UnreadColumn) -> bool:
     if (problem := column.around.problem) is None or not problem.routed:
         return True  # places do not matter, or not yet
     if column.numbers:
@@ -73,7 +73,7 @@ def _is_the_depot(column: Unread) -> bool:
     )
 
 
-def _is_among_customers(column: Unread) -> bool:
+def _is_among_customers(column: UnreadColumn) -> bool:
     """Order lines often repeat the address that the table of customers gives."""
     if column.says(_ELSEWHERE):
         return False

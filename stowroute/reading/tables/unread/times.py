@@ -8,7 +8,7 @@ from stowroute.common.errors import quoted
 from stowroute.reading.choices import Kind
 from stowroute.reading.notation.dates import is_date, is_serial, parse_date
 from stowroute.reading.notation.measures import Measure
-from stowroute.reading.tables.unread.column import PAYER, Suspicion, Unread
+from stowroute.reading.tables.unread.column import PAYER, Suspicion, UnreadColumn
 
 _RECORDED = (
     r"creat\w*|order(ed)?|paid|payment|updated|modified|placed|entered|fulfilled|expir\w*|birth\w*|since"
@@ -25,7 +25,7 @@ _OTHER_RANGES = r"sizes?|ages?|years|weeks?|days|cartons?|ctns?|box\w*|bin|aisle
 _A_SLOT = re.compile(r"(?i)(?<!:\d\d )\b([ap]m|morning|afternoon|timed|(pre|before|by)[ -]?\d\d?)\b")
 
 
-def unread_dates(column: Unread) -> Suspicion | None:
+def unread_dates(column: UnreadColumn) -> Suspicion | None:
     is_of_delivery = column.says(_OF_THE_DELIVERY) and not column.says(PAYER, "payment")
     if column.table.kind is Kind.PRODUCTS or (column.says(_RECORDED, PAYER) and not is_of_delivery):
         return None
@@ -51,7 +51,7 @@ def unread_dates(column: Unread) -> Suspicion | None:
     return None
 
 
-def unread_times(column: Unread) -> Suspicion | None:
+def unread_times(column: UnreadColumn) -> Suspicion | None:
     is_first = column.lacks(*_WINDOW)
     if is_first and re.fullmatch(_A_SERVICE, column.words) and any(map(_A_SLOT.search, column.cells)):
         what = "slots. Until you say so, the stops are made at any time"
