@@ -22,7 +22,7 @@ from stowroute.store import Store, drafts, links, saved_setup
 from tests.stowroute.cli.running import stowroute
 
 HERE = Path(__file__).parent
-INTERFACES = [json.loads(path.read_text()) for path in sorted(HERE.glob("interface_*.json"))]
+INTERFACES = [json.loads(path.read_text()) for path in sorted(HERE.glob("release_*/interface.json"))]
 MODULES = {"solver": solver, "stowroute": library}
 
 
@@ -38,7 +38,7 @@ def assert_whole(old, new):
         assert new == old
 
 
-@pytest.mark.parametrize("name", ["plan_1.json", "loading_1.json"])
+@pytest.mark.parametrize("name", ["release_1/plan.json", "release_1/loading.json"])
 def test_a_plan_opens_whole_and_is_judged_by_its_own_rules(name, capsys):
     text = (HERE / name).read_text(encoding="utf-8")
     result = planfile.loads(text)
@@ -50,7 +50,7 @@ def test_a_plan_opens_whole_and_is_judged_by_its_own_rules(name, capsys):
 
 
 def test_a_comparison_opens_whole():
-    text = (HERE / "comparison_1.json").read_text(encoding="utf-8")
+    text = (HERE / "release_1/comparison.json").read_text(encoding="utf-8")
     assert_whole(json.loads(text), json.loads(batches.dumps(batches.loads(text))))
 
 
@@ -58,17 +58,17 @@ def test_a_store_opens_with_its_plans_link_and_study():
     store = Store()
     store.path.parent.mkdir()
     with closing(sqlite3.connect(store.path)) as database:
-        database.executescript((HERE / "store_1.sql").read_text(encoding="utf-8"))
+        database.executescript((HERE / "release_1/store.sql").read_text(encoding="utf-8"))
         (link,) = database.execute("SELECT link FROM scenarios WHERE link IS NOT NULL").fetchone()
     small, wholesale = store.all()
     assert (small.name, small.origin, store.linked(link)) == ("Small", wholesale.id, wholesale)
-    assert store.result(wholesale) == planfile.loads((HERE / "plan_1.json").read_bytes())
+    assert store.result(wholesale) == planfile.loads((HERE / "release_1/plan.json").read_bytes())
     assert len(batches.loads(store.study(small.id, "rules")).variants) == 5
     assert store.duplicate(small).name == "Small copy"
 
 
 def test_a_load_from_before_needs_were_matched_still_holds(capsys):
-    text = (HERE / "loading_2.json").read_text(encoding="utf-8")
+    text = (HERE / "release_2/loading.json").read_text(encoding="utf-8")
     result = planfile.loads(planfile.dumps(planfile.loads(text)))
     assert_whole(json.loads(text), planfile.to_document(result))
     assert solver.check(result.problem, result.plan) == []
@@ -76,7 +76,7 @@ def test_a_load_from_before_needs_were_matched_still_holds(capsys):
 
 
 def test_a_setup_opens_whole():
-    text = (HERE / "setup_1.json").read_text(encoding="utf-8")
+    text = (HERE / "release_2/setup.json").read_text(encoding="utf-8")
     assert_whole(json.loads(text), json.loads(setup.dumps(setup.loads(text, "set-up"))))
 
 
@@ -84,7 +84,7 @@ def test_a_store_opens_with_its_draft_setup_link_and_fingerprint():
     store = Store()
     store.path.parent.mkdir()
     with closing(sqlite3.connect(store.path)) as database:
-        database.executescript((HERE / "store_2.sql").read_text(encoding="utf-8"))
+        database.executescript((HERE / "release_2/store.sql").read_text(encoding="utf-8"))
     (scenario,), work = store.all(), drafts.read("own")
     result = store.result(scenario)
     assert result.fingerprint == "07f42d2583c46925"  # by which its what-ifs know it
