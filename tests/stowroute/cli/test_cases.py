@@ -9,24 +9,23 @@ from stowroute.common import planfile
 from stowroute.reading.choices import Choices, Upload
 from stowroute.reading.day import read_day
 from stowroute.views.plans.summary import item_of
+from tests.stowroute.cli.cases import CASES, files_of
 from tests.stowroute.cli.running import small_day, stowroute
 from tests.stowroute.reading.sheets import FORMS
 
 
-def planned(capsys, tmp_path, command, folder, *options):
-    files = [path for path in sorted(folder.glob("*.csv")) if path.stem not in ("fleet", "matrix")]
-    for name in ("fleet", "matrix"):
-        options += (f"--{name}", folder / f"{name}.csv") * (folder / f"{name}.csv").exists()
+def planned(capsys, tmp_path, command, case, *options):
+    files = files_of(case, tmp_path)
     outcome = stowroute(capsys, command, *files, *options, "--time-limit", 3, "--out", tmp_path / "plan.json")
     assert outcome.status == 0, outcome
     return planfile.loads((tmp_path / "plan.json").read_bytes()).plan
 
 
 @pytest.mark.parametrize(
-    ("case", "trucks", "distance"), [("second-trip", ["Van"], 44), ("one-way", ["Van"], 15)]
+    ("case", "trucks", "distance"), [("second-trip", ["Van"], 34), ("one-way", ["Van"], 12)]
 )
-def test_everyone_is_served(case, trucks, distance, shared, capsys, tmp_path):
-    plan = planned(capsys, tmp_path, "solve", shared / "cases" / case)
+def test_everyone_is_served(case, trucks, distance, capsys, tmp_path):
+    plan = planned(capsys, tmp_path, "solve", case)
     assert not plan.unserved
     assert [shift[0].vehicle for shift in plan.shifts] == trucks
     assert plan.distance == pytest.approx(distance)
@@ -40,8 +39,8 @@ def test_everyone_is_served(case, trucks, distance, shared, capsys, tmp_path):
         ("cheapest-mix", [], ["Large"]),
     ],
 )
-def test_the_trucks_of_a_load(case, options, trucks, shared, capsys, tmp_path):
-    plan = planned(capsys, tmp_path, "load", shared / "cases" / case, *options)
+def test_the_trucks_of_a_load(case, options, trucks, capsys, tmp_path):
+    plan = planned(capsys, tmp_path, "load", case, *options)
     assert [truck.vehicle for truck in plan.trucks] == trucks
 
 
@@ -53,38 +52,34 @@ def test_a_solve_goes_on_from_a_plan_file(capsys, tmp_path):
     assert planfile.loads(path.read_bytes()).plan.numbers == (7,)
 
 
-DEPOTS = {"shop-export": "53.79,-1.54", "route-planner": "38.88,-77.0"}
+DEPOTS = {"shop-export": "53.95,-1.09", "route-planner": "39.96,-83.0"}
 
 
 @pytest.mark.parametrize(
     ("case", "trucks", "boxes", "weight"),
     [
-        ("unit-in-a-label", 1, 8, 2177),
-        ("line-weight", 1, 30, 400),
-        ("pieces-and-cartons", 1, 150, 1250),
-        ("two-units", 1, 3, 600),
-        ("orientation-words", 1, 3, 89),
-        ("max-layers", 6, 12, 240),
-        ("dearer-trucks", 2, 8, 8000),
-        ("cancelled", 1, 2, 140),
-        ("slots", 1, 3, 210),
-        ("named-trucks", 2, 2, 1800),
-        ("shop-export", 1, 7, 84),
-        ("route-planner", 1, 2, 140),
-        ("priority-letters", 1, 2, 1000),
-        ("variations", 1, 2, 125),
-        ("pallets", 1, 5, 2350),
-        ("services", 1, 1, 72),
-        ("chilled", 1, 2, 400),
-        ("one-bad-row", 1, 2, 144),
+        ("unit-in-a-label", 1, 6, 1361),
+        ("line-weight", 1, 25, 271),
+        ("pieces-and-cartons", 1, 120, 1000),
+        ("two-units", 1, 4, 600),
+        ("orientation-words", 1, 4, 102),
+        ("max-layers", 4, 12, 180),
+        ("dearer-trucks", 2, 10, 9000),
+        ("cancelled", 1, 2, 90),
+        ("slots", 1, 3, 135),
+        ("named-trucks", 2, 2, 1500),
+        ("shop-export", 1, 6, 82),
+        ("route-planner", 1, 2, 90),
+        ("priority-letters", 1, 2, 890),
+        ("variations", 1, 2, 109),
+        ("pallets", 1, 4, 1630),
+        ("services", 1, 1, 47),
+        ("chilled", 1, 2, 350),
+        ("one-bad-row", 1, 2, 99),
     ],
 )
-def test_an_export_is_planned_without_a_doubt_and_reads_alike_in_every_form(
-    case, trucks, boxes, weight, shared
-):
-    texts = {
-        path.name: path.read_text(encoding="utf-8-sig") for path in (shared / "cases" / case).glob("*.csv")
-    }
+def test_an_export_is_planned_without_a_doubt_and_reads_alike_in_every_form(case, trucks, boxes, weight):
+    texts = {f"{name}.csv": text for name, text in CASES[case].items()}
     routed = "orders.csv" in texts
     choices = Choices(
         depot=DEPOTS.get(case, "0,0") if routed else None, pallet="120x80x150", skip_bad_rows=True

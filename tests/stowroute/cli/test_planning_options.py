@@ -10,6 +10,7 @@ from stowroute.common.units import METRIC
 from stowroute.store import Store
 from stowroute.views.comparisons.days import trucks_covering
 from stowroute.views.plans import own_plan
+from tests.stowroute.cli.cases import files_of
 from tests.stowroute.cli.running import small_day, stowroute
 
 HEAD = "Order,Customer,X,Y,L,W,H,Weight,Route,Sequence,Date,Status,Carrier cost,Rep\n"
@@ -31,10 +32,9 @@ def table(path):
     return list(csv.DictReader(path.read_text(encoding="utf-8-sig").splitlines()))
 
 
-@pytest.mark.parametrize(("case", "cost"), [("own-plan", 44), ("route-limits", 60), ("carrier", 65)])
-def test_the_small_cases(case, cost, shared, capsys, tmp_path):
-    folder, out = shared / "cases" / case, tmp_path / "plan.json"
-    day = folder / "orders.csv", "--fleet", folder / "fleet.csv", "--depot", "0,0"
+@pytest.mark.parametrize(("case", "cost"), [("own-plan", 34), ("route-limits", 48), ("carrier", 62)])
+def test_the_small_cases(case, cost, capsys, tmp_path):
+    day, out = (*files_of(case, tmp_path), "--depot", "0,0"), tmp_path / "plan.json"
     assert stowroute(capsys, "solve", *day, "--strict", "--time-limit", 2, "--out", out).status == 0
     assert json.loads(out.read_text())["cost"] == pytest.approx(cost)
     assert stowroute(capsys, "check", out).status == 0

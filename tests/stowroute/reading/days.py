@@ -49,3 +49,38 @@ def answers(**files):
         read(**files, choices=Choices().answered(question.option, key, value)).problem
         for _, key, value in question.answers
     ]
+
+
+KREBS_INSTANCE = """Name tiny
+Number_of_Customers 2
+Number_of_Items 3
+Number_of_ItemTypes 2
+Number_of_Vehicles 2
+TimeWindows 0
+
+VEHICLE
+Mass_Capacity 80
+CargoSpace_Length 50
+CargoSpace_Width 20
+CargoSpace_Height 25
+Wheelbase 40
+Max_Mass_FrontAxle 60
+Max_Mass_RearAxle 90
+Distance_FrontAxle_CargoSpace 5
+
+CUSTOMERS
+i x y Demand ReadyTime DueDate ServiceTime DemandedMass DemandedVolume
+0 10 10 0 0 0 0 0 0
+1 13 14 1 0 0 0 6 1200
+2 4 18 2 0 0 0 14 1800
+
+ITEMS
+Type Length Width Height Mass Fragility LoadBearingStrength
+Bt1 15 10 8 6 0 1.5
+Bt2 10 9 10 7 1 0.5
+
+DEMANDS PER CUSTOMER
+i Type Quantity
+1 Bt1 1
+2 Bt2 2
+"""

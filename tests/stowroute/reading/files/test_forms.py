@@ -9,7 +9,16 @@ from benchmarks.inputs.file_forms import FORMATS, HABITS, as_xlsx, clean_day
 from stowroute.reading import demos
 from stowroute.reading.choices import Choices, Upload
 from stowroute.reading.day import read_day
-from tests.stowroute.reading.days import CUSTOMERS, answers, errors, items, problem, read, warnings
+from tests.stowroute.reading.days import (
+    CUSTOMERS,
+    KREBS_INSTANCE,
+    answers,
+    errors,
+    items,
+    problem,
+    read,
+    warnings,
+)
 
 PAIRS = [(form, "as it is") for form in FORMATS]
 PAIRS += [(form, habit) for form in ("CSV", "semicolons, Windows-1252", "xlsx workbook") for habit in HABITS]
@@ -198,8 +207,7 @@ def test_the_user_can_say_what_the_columns_are():
     assert items(table, choices=said)[0].volume == 1200 * 800 * 1000
 
 
-def test_a_krebs_instance_comes_in_the_same_way(shared):
-    text = (shared / "benchmarks/gendreau/3l_cvrp01.txt").read_text()
-    day = problem(text.encode("utf-16"), None)
-    assert (len(day.customers), day.unitless, day.fleet[0].shift_start) == (15, True, 0)
-    assert "Give it alone" in str(read(text).findings.errors[0])
+def test_a_krebs_instance_comes_in_the_same_way():
+    day = problem(KREBS_INSTANCE.encode("utf-16"), None)
+    assert (len(day.customers), day.unitless, day.fleet[0].shift_start) == (2, True, 0)
+    assert "Give it alone" in str(read(KREBS_INSTANCE).findings.errors[0])

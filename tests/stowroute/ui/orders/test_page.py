@@ -7,6 +7,7 @@ from stowroute.common.paths import APP_ROOT
 from stowroute.jobs import QUEUE
 from stowroute.reading import demos
 from stowroute.ui import navigation
+from tests.stowroute.reading.days import KREBS_INSTANCE
 
 
 @pytest.fixture
@@ -111,8 +112,8 @@ def test_removing_the_last_file_returns_to_the_demo(app):
     assert problem(app) == demos.load()
 
 
-def test_a_krebs_instance_can_be_uploaded(app, shared):
-    upload(app, (shared / "benchmarks/gendreau/3l_cvrp01.txt").read_text())
+def test_a_krebs_instance_can_be_uploaded(app):
+    upload(app, KREBS_INSTANCE)
     assert problem(app).unitless
 
 
