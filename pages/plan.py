@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from solver.routing.methods.limits import require_modelled
+from solver.for_app import require_modelled
 from stowroute.common.methods import refusals_as_input_errors
 from stowroute.common.result import Settings
 from stowroute.jobs import QUEUE

@@ -64,7 +64,7 @@ class Stop:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Truck:
+class Trip:
     """One trip from the depot and back, or with no stops a load alone. The boxes are in loading order."""
 
     vehicle: str
@@ -108,7 +108,10 @@ class Truck:
         return truck_label(self.vehicle, self.plate, self.driver) if self.plate or self.driver else ""
 
 
-def pieces_of(trips: Iterable[Truck]) -> Counter[tuple[str, str]]:
+Truck = Trip  # its public name, which pickles also hold
+
+
+def pieces_of(trips: Iterable[Trip]) -> Counter[tuple[str, str]]:
     """By customer and item, whether they are placed or counted."""
     pieces: Counter[tuple[str, str]] = Counter()
     for trip in trips:
@@ -118,13 +121,13 @@ def pieces_of(trips: Iterable[Truck]) -> Counter[tuple[str, str]]:
     return pieces
 
 
-def load_of(trip: Truck) -> Load:
+def load_of(trip: Trip) -> Load:
     """In the form that `build_truck` takes."""
     spaces = with_room_as_boxes(trip)
     return spaces.all_boxes + trip.counted
 
 
-def with_room_as_boxes(trip: Truck) -> Truck:
+def with_room_as_boxes(trip: Trip) -> Trip:
     """For whatever only asks where things stand: each estimated room is among the boxes, in loading order."""
     if not trip.estimated:
         return trip
@@ -177,14 +180,14 @@ class OwnPlan:
     not_loaded: tuple[str, ...] = ()  # for each route for which no load was found, though one may exist
     reordered: tuple[str, ...] = ()  # routes without a sequence, which got the best one found
     routes: tuple[str, ...] = ()  # the name of each trip
-    trips: tuple[Truck, ...] = ()  # one without a load has no boxes
+    trips: tuple[Trip, ...] = ()  # one without a load has no boxes
 
 
 @dataclass(frozen=True, kw_only=True)
 class Plan:
     """For a problem that is not routed, `history` and `lower_bound` count trucks instead of cost."""
 
-    trucks: tuple[Truck, ...]
+    trucks: tuple[Trip, ...]
     unserved: tuple[Unserved, ...] = ()
     split: tuple[str, ...] = ()  # customers whose order was too large for one truck
     history: tuple[tuple[float, float], ...] = ()  # (seconds, cost) as the best plan improved
@@ -196,9 +199,9 @@ class Plan:
     own_plan: OwnPlan | None = field(default=None, compare=False)  # if the orders name routes
 
     @cached_property
-    def shifts(self) -> tuple[tuple[Truck, ...], ...]:
+    def shifts(self) -> tuple[tuple[Trip, ...], ...]:
         """The trips of each truck."""
-        found: list[list[Truck]] = []
+        found: list[list[Trip]] = []
         for trip in self.trucks:
             if trip.turn == 1 or not found:
                 found.append([])

@@ -14,20 +14,20 @@ from solver.common.travel import trip_legs
 from solver.evaluation.costs import cost_of, rates_of
 from solver.evaluation.timetable import timetable
 from solver.model import Item, Problem, Vehicle
-from solver.plan import Box, Counted, EstimatedRoom, Load, Truck, load_of, pieces_of
+from solver.plan import Box, Counted, EstimatedRoom, Load, Trip, load_of, pieces_of
 
-Trip = tuple[Sequence[str], Iterable[Box | Counted]]  # its stops, and its load in either direction
-Shift = tuple[Truck, ...]
+StopsAndLoad = tuple[Sequence[str], Iterable[Box | Counted]]  # the load may go in either direction
+Shift = tuple[Trip, ...]
 
 
 def build_truck(
     problem: Problem, vehicle: str, customers: Sequence[str], boxes: Iterable[Box | Counted]
-) -> Truck:
+) -> Trip:
     """The trip through `customers` with its times, distance and cost. No rule is checked."""
     return build_shift(problem, vehicle, [(customers, boxes)])[0]
 
 
-def build_shift(problem: Problem, vehicle: str, trips: Sequence[Trip], *, number: int = 0) -> Shift:
+def build_shift(problem: Problem, vehicle: str, trips: Sequence[StopsAndLoad], *, number: int = 0) -> Shift:
     """The same for one truck's trips in turn, each given as its customers and its boxes."""
     kind = problem.vehicles_by_name[vehicle]
     depot, visited = (
@@ -40,13 +40,13 @@ def build_shift(problem: Problem, vehicle: str, trips: Sequence[Trip], *, number
     timed = timetable(
         kind, depot, [(stops, minutes) for stops, (_, minutes) in zip(visited, legs, strict=True)]
     )
-    shift: list[Truck] = []
+    shift: list[Trip] = []
     for (_, boxes), (distances, _), (leaves, stops, returns, break_start) in zip(
         trips, legs, timed, strict=True
     ):
         minutes = returns - (shift[-1].returns if shift else leaves)
         cost = cost_of(rates_of(kind), not shift, sum(distances), minutes)
-        trip = Truck(
+        trip = Trip(
             vehicle=vehicle,
             stops=stops,
             boxes=(),
@@ -64,7 +64,7 @@ def build_shift(problem: Problem, vehicle: str, trips: Sequence[Trip], *, number
     return tuple(shift)
 
 
-def with_boxes(problem: Problem, trip: Truck, load: Iterable[Box | Counted]) -> Truck:
+def with_boxes(problem: Problem, trip: Trip, load: Iterable[Box | Counted]) -> Trip:
     """The load may be that of another day or truck. The checker says whether it still holds."""
     load = tuple(load)
     if not problem.is_measured or any(type(piece) is not Box for piece in load):
@@ -82,7 +82,7 @@ def _item_of(problem: Problem, piece: Box | Counted) -> Item | None:
     return order.items_by_id.get(piece.item) if order else None
 
 
-def _with_goods(problem: Problem, trip: Truck, load: Load) -> Truck:
+def _with_goods(problem: Problem, trip: Trip, load: Load) -> Trip:
     """The packer's blocks become estimated room, and boxes whose sizes no longer count are counted."""
     vehicle = problem.vehicles_by_name[trip.vehicle]
     listed = {(piece.customer, piece.item) for piece in load if isinstance(piece, Counted)}
@@ -140,7 +140,7 @@ def counted_of(vehicle: Vehicle, cargo: Mapping[str, Sequence[Item]]) -> tuple[C
     )
 
 
-def retimed(problem: Problem, shift: Sequence[Truck]) -> Shift:
+def retimed(problem: Problem, shift: Sequence[Trip]) -> Shift:
     """The same trips and loads with the times and prices of `problem`, if that knows truck and stops."""
     stops = {customer for trip in shift for customer in trip.customers}
     if shift[0].vehicle not in problem.vehicles_by_name or not problem.customers_by_id.keys() >= stops:
@@ -153,16 +153,16 @@ def retimed(problem: Problem, shift: Sequence[Truck]) -> Shift:
     )
 
 
-def holds_in(problem: Problem, truck: Truck) -> bool:
+def holds_in(problem: Problem, truck: Trip) -> bool:
     """Could this trip of another plan be driven and loaded as it is, by a truck that made no other?"""
     return not shift_violations(problem, retimed(problem, [truck]))
 
 
-def trips_of(shifts: Iterable[Shift]) -> tuple[Truck, ...]:
+def trips_of(shifts: Iterable[Shift]) -> tuple[Trip, ...]:
     return tuple(trip for shift in shifts for trip in shift)
 
 
-def boxes_by_stop(truck: Truck) -> dict[str, Counter[str]]:
+def boxes_by_stop(truck: Trip) -> dict[str, Counter[str]]:
     """For each stop, how many pieces of each item it gets or hands over."""
     counts: dict[str, Counter[str]] = {customer: Counter() for customer in truck.customers}
     for (customer, item), count in pieces_of([truck]).items():
@@ -170,7 +170,7 @@ def boxes_by_stop(truck: Truck) -> dict[str, Counter[str]]:
     return counts
 
 
-def cargo_of(problem: Problem, truck: Truck) -> dict[str, tuple[Item, ...]]:
+def cargo_of(problem: Problem, truck: Trip) -> dict[str, tuple[Item, ...]]:
     """For each stop, its items in the numbers that the truck carries."""
     return {
         customer: tuple(

@@ -18,7 +18,7 @@ from solver.common.messages import contains
 from solver.common.wording import CROWDED_OUT, Reason
 from solver.evaluation.capacity import shares_of
 from solver.model import CUBIC_METRE, Customer, Item, Problem, Site, Vehicle
-from solver.plan import Box, Counted, Plan, Progress, Truck, Unserved, pieces_of
+from solver.plan import Box, Counted, Plan, Progress, Trip, Unserved, pieces_of
 
 _FINEST_PART = 1 / 16  # of a truck: a line is dealt out in parts of this size, and the last in halves
 _MOST_PARTS = 600
@@ -128,7 +128,7 @@ class _AsRoutes:
         bound = max(math.ceil(self._truckloads - 1e-6), len(trucks[:1])) if is_bounded else None
         return checked(problem, Plan(trucks=trucks, unserved=unserved, split=split, lower_bound=bound))
 
-    def _truck_of(self, trip: Truck) -> Truck:
+    def _truck_of(self, trip: Trip) -> Trip:
         def owned(pieces: tuple[_Piece, ...]) -> tuple[_Piece, ...]:
             return tuple(replace(piece, customer=self._owners[piece.customer]) for piece in pieces)
 

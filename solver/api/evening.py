@@ -12,7 +12,7 @@ from statistics import fmean
 from solver.api.one_search import EVEN_ENOUGH, Search, rank, unevenness
 from solver.evaluation.costs import Overtime
 from solver.model import Problem
-from solver.plan import Plan, Truck
+from solver.plan import Plan, Trip
 
 _CHEAPEST_SHARE, _ROUNDS = 0.4, 4
 _FREE_SHARE = 0.7  # of the mean shift
@@ -20,7 +20,7 @@ _FIRST_PRICE, _PRICE_STEP = 2.0, 3.0  # of a truck's mean cost, for overtime as 
 
 
 def evened(problem: Problem, search: Search) -> Plan:
-    routes: list[Truck] = []
+    routes: list[Trip] = []
     plain, share = replace(problem, even=False), (1 - _CHEAPEST_SHARE) / _ROUNDS
     plans = [replace(search.part(0, _CHEAPEST_SHARE), on_routes=routes.extend).run(plain)]
     price, step = _FIRST_PRICE, _PRICE_STEP

@@ -11,7 +11,7 @@ from solver.api.solving import require_method
 from solver.checking.plans import check, truck_violations
 from solver.editing.equal_trucks import EqualTrucks
 from solver.model import CAPACITIES, Problem
-from solver.plan import Plan, Progress, ShortestLoad, Truck
+from solver.plan import Plan, Progress, ShortestLoad, Trip
 from solver.runtime.budget import Budget
 from solver.runtime.threads import Reporter, Watcher, thread_seeds
 from solver.trips import retimed
@@ -110,7 +110,7 @@ def _placed(problem: Problem, search: Search) -> Plan:
     return checked(problem, finished(problem, plan, budget, len(seeds)))
 
 
-def shortest_load(problem: Problem, truck: Truck, *, time_limit: float = 3.0) -> ShortestLoad:
+def shortest_load(problem: Problem, truck: Trip, *, time_limit: float = 3.0) -> ShortestLoad:
     """The loading metres of a truck: the least length that takes its boxes, in its order of stops."""
     if truck.collected:
         raise ValueError("The shortest load cannot be found for a trip with collections.")

@@ -14,7 +14,7 @@ from solver.editing.locks import Locks
 from solver.editing.numbering import numbered
 from solver.evaluation.costs import NO_OVERTIME, Overtime
 from solver.model import Problem
-from solver.plan import Plan, Progress, Truck, pieces_of
+from solver.plan import Plan, Progress, Trip, pieces_of
 from solver.runtime.auto_budget import AutoBudget
 from solver.runtime.budget import Budget
 from solver.runtime.threads import Reporter, Watcher, thread_seeds
@@ -40,8 +40,8 @@ class Search:
     locked: tuple[int, ...] = ()
     on_progress: Callable[[Progress], None] | None = None
     should_stop: Callable[[], bool] = field(default=lambda: False)
-    offered_routes: tuple[Truck, ...] = ()
-    on_routes: Callable[[tuple[Truck, ...]], None] | None = None
+    offered_routes: tuple[Trip, ...] = ()
+    on_routes: Callable[[tuple[Trip, ...]], None] | None = None
     overtime: Overtime = NO_OVERTIME
 
     def __post_init__(self) -> None:

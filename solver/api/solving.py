@@ -16,7 +16,7 @@ from solver.editing.locks import Locks
 from solver.editing.numbering import numbered
 from solver.editing.slots import Promises
 from solver.model import Problem
-from solver.plan import OwnPlan, Plan, Progress, Truck
+from solver.plan import OwnPlan, Plan, Progress, Trip
 from solver.routing.methods.limits import require_modelled
 from solver.runtime.auto_budget import AUTO, CEILING_SECONDS
 from solver.runtime.budget import Budget
@@ -41,8 +41,8 @@ def solve(
     locked: Iterable[int] = (),
     on_progress: Callable[[Progress], None] | None = None,
     should_stop: Callable[[], bool] | None = None,
-    offered_routes: Iterable[Truck] = (),
-    on_routes: Callable[[tuple[Truck, ...]], None] | None = None,
+    offered_routes: Iterable[Trip] = (),
+    on_routes: Callable[[tuple[Trip, ...]], None] | None = None,
     promised: Plan | None = None,
 ) -> Plan:
     """Serve as many orders as the fleet can, at the least cost found in `time_limit` seconds.
@@ -190,7 +190,7 @@ def own_plan_of(problem: Problem) -> OwnPlan | None:
     return own_plan(problem)
 
 
-def recombine(problem: Problem, plan: Plan, routes: Iterable[Truck], *, time_limit: float = 2.0) -> Plan:
+def recombine(problem: Problem, plan: Plan, routes: Iterable[Trip], *, time_limit: float = 2.0) -> Plan:
     """With no search, the best mix of the trucks of `plan` and `routes`, repacked where needed."""
     require_routed(problem)
     budget, promises = Budget(time_limit), Promises(problem, plan)

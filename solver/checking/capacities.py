@@ -11,7 +11,7 @@ from solver.checking.violation import Violation, broken
 from solver.common import wording
 from solver.common.wording import Fault
 from solver.model import Item, Problem, Vehicle
-from solver.plan import EstimatedRoom, Truck, pieces_of
+from solver.plan import EstimatedRoom, Trip, pieces_of
 
 _ROUNDING = 1e-6  # sums of floats must not make an exactly full truck overfull
 _SPACE = {  # each measure of the space, and those that stand in where goods do not state it
@@ -23,7 +23,7 @@ _SPACE = {  # each measure of the space, and those that stand in where goods do 
 _Line = tuple[Item, int]  # and how many of its pieces
 
 
-def capacity_violations(problem: Problem, trip: Truck) -> Iterator[Violation]:
+def capacity_violations(problem: Problem, trip: Trip) -> Iterator[Violation]:
     vehicle, stops = problem.vehicles_by_name[trip.vehicle], {c: n for n, c in enumerate(trip.customers)}
     lines = [
         (stops.get(customer, 0), (problem.customers_by_id[customer].items_by_id[item], count))
@@ -111,7 +111,7 @@ def _overfull(problem: Problem, vehicle: Vehicle, legs: Sequence[Sequence[_Line]
         yield broken("capacity", Fault.CAPACITY, share=min(share, 9.99), limit=limit, when=when(-leg))
 
 
-def room_violations(problem: Problem, trip: Truck) -> Iterator[Violation]:
+def room_violations(problem: Problem, trip: Trip) -> Iterator[Violation]:
     """Measured boxes have their places, and beside them the other goods have enough of the floor."""
     vehicle = problem.vehicles_by_name[trip.vehicle]
 

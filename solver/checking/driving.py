@@ -11,12 +11,12 @@ from solver.common import wording
 from solver.common.travel import trip_legs
 from solver.common.wording import Fault
 from solver.model import Problem, Vehicle
-from solver.plan import Truck
+from solver.plan import Trip
 
 _ROUNDING = 1e-6  # sums of floats must not make a punctual truck late
 
 
-def driving_violations(problem: Problem, shift: Sequence[Truck]) -> Iterator[Violation]:
+def driving_violations(problem: Problem, shift: Sequence[Trip]) -> Iterator[Violation]:
     """Each violation's `truck` is a position in `shift`."""
     vehicle = problem.vehicles_by_name[shift[0].vehicle]
     for position, trip in enumerate(shift):
@@ -27,7 +27,7 @@ def driving_violations(problem: Problem, shift: Sequence[Truck]) -> Iterator[Vio
         yield from (replace(violation, truck=position) for violation in found)
 
 
-def _turn(vehicle: Vehicle, trip: Truck, position: int) -> Iterator[Violation]:
+def _turn(vehicle: Vehicle, trip: Trip, position: int) -> Iterator[Violation]:
     if trip.turn != position + 1 or trip.vehicle != vehicle.name:
         yield broken("fleet", Fault.NO_TRIP_BEFORE, turn=trip.turn)
     elif trip.turn > vehicle.max_trips:
@@ -47,7 +47,7 @@ def equipment_violations(problem: Problem, vehicle: Vehicle, names: Sequence[str
 
 
 def _trip(
-    problem: Problem, vehicle: Vehicle, trip: Truck, before: Truck | None, is_last: bool
+    problem: Problem, vehicle: Vehicle, trip: Trip, before: Trip | None, is_last: bool
 ) -> Iterator[Violation]:
     depot, comes_back = problem.depot_of(vehicle), vehicle.returns or not is_last
     customers = [problem.customers_by_id[customer] for customer in trip.customers]
@@ -103,7 +103,7 @@ def _trip(
         yield broken("totals", Fault.WRONG_TOTALS)
 
 
-def _whole_day(problem: Problem, vehicle: Vehicle, shift: Sequence[Truck]) -> Iterator[Violation]:
+def _whole_day(problem: Problem, vehicle: Vehicle, shift: Sequence[Trip]) -> Iterator[Violation]:
     leaves, returns = shift[0].leaves, shift[-1].returns
     if returns - leaves > 60 * vehicle.max_hours + _ROUNDING:
         yield broken("time", Fault.LONG_DAY, hours=(returns - leaves) / 60, limit=vehicle.max_hours)

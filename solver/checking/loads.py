@@ -17,10 +17,10 @@ from solver.checking.weights import axle_violations, balance_violations, height_
 from solver.common import wording
 from solver.common.wording import Fault
 from solver.model import Item, Problem, Rotation, Vehicle
-from solver.plan import Box, EstimatedRoom, Truck, with_room_as_boxes
+from solver.plan import Box, EstimatedRoom, Trip, with_room_as_boxes
 
 
-def load_violations(problem: Problem, truck: Truck) -> Iterator[Violation]:
+def load_violations(problem: Problem, truck: Trip) -> Iterator[Violation]:
     """Expects a truck whose vehicle, customers and items all exist in the problem."""
     vehicle = problem.vehicles_by_name[truck.vehicle]
     if truck.counted or truck.estimated or not problem.is_measured:

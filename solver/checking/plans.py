@@ -13,7 +13,7 @@ from solver.checking.loads import load_violations
 from solver.checking.violation import Violation, broken
 from solver.common.wording import Fault
 from solver.model import Problem
-from solver.plan import Plan, Truck, pieces_of
+from solver.plan import Plan, Trip, pieces_of
 
 
 def check(problem: Problem, plan: Plan) -> list[Violation]:
@@ -27,7 +27,7 @@ def check(problem: Problem, plan: Plan) -> list[Violation]:
     return violations
 
 
-def shift_violations(problem: Problem, shift: Sequence[Truck]) -> list[Violation]:
+def shift_violations(problem: Problem, shift: Sequence[Trip]) -> list[Violation]:
     """Of one truck's trips. Each violation's `truck` is a position among them."""
     unknown = [
         replace(found, truck=n) for n, trip in enumerate(shift) for found in _references(problem, trip)
@@ -47,7 +47,7 @@ def shift_violations(problem: Problem, shift: Sequence[Truck]) -> list[Violation
     return violations
 
 
-def truck_violations(problem: Problem, truck: Truck) -> list[Violation]:
+def truck_violations(problem: Problem, truck: Trip) -> list[Violation]:
     """Of a truck that makes only this trip."""
     return [replace(found, truck=None) for found in shift_violations(problem, [truck])]
 
@@ -91,11 +91,11 @@ def _orders(problem: Problem, plan: Plan) -> Iterator[Violation]:
             yield broken("orders", Fault.WRONGLY_UNSERVED, customer=name)
 
 
-def _receivers(problem: Problem, truck: Truck) -> tuple[str, ...]:
+def _receivers(problem: Problem, truck: Trip) -> tuple[str, ...]:
     return truck.customers if problem.routed else tuple({c: None for c, _ in pieces_of([truck])})
 
 
-def _references(problem: Problem, truck: Truck) -> Iterator[Violation]:
+def _references(problem: Problem, truck: Trip) -> Iterator[Violation]:
     if truck.vehicle not in problem.vehicles_by_name:
         yield broken("fleet", Fault.UNKNOWN_TRUCK, truck=truck.vehicle)
     if not _receivers(problem, truck):
@@ -130,7 +130,7 @@ def _references(problem: Problem, truck: Truck) -> Iterator[Violation]:
             yield broken("orders", fault, item=item, customer=customer)
 
 
-def _no_trip(problem: Problem, truck: Truck) -> Iterator[Violation]:
+def _no_trip(problem: Problem, truck: Trip) -> Iterator[Violation]:
     vehicle = problem.vehicles_by_name[truck.vehicle]
     fixed_cost = vehicle.fixed_cost
     if not problem.ignores_needs:

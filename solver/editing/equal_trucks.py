@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from solver.model import Problem, Vehicle
-from solver.plan import Plan, Truck
+from solver.plan import Plan, Trip
 from solver.trips import trips_of
 
 
@@ -49,10 +49,10 @@ class EqualTrucks:
         fleet = tuple(_as_one_type(problem, group) for group in self._groups.values())
         self.problem = problem if fleet == problem.fleet else replace(problem, fleet=fleet)
 
-    def merged(self, trips: Iterable[Truck]) -> tuple[Truck, ...]:
+    def merged(self, trips: Iterable[Trip]) -> tuple[Trip, ...]:
         return tuple(replace(trip, vehicle=self._type_of.get(trip.vehicle, trip.vehicle)) for trip in trips)
 
-    def restored(self, plan: Plan, earlier: Sequence[Truck] = ()) -> Plan:
+    def restored(self, plan: Plan, earlier: Sequence[Trip] = ()) -> Plan:
         """Each shift goes to the truck that served most of its stops `earlier`, or else to the first free."""
         members = {member.name: member for group in self._groups.values() for member in group}
         carriers = {stop: trip.vehicle for trip in earlier for stop in trip.customers}

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from solver.checking.plans import shift_violations
 from solver.model import Problem
-from solver.plan import Plan, Truck, pieces_of
+from solver.plan import Plan, Trip, pieces_of
 from solver.trips import Shift, retimed, trips_of
 
 
@@ -55,7 +55,7 @@ def _still_valid(problem: Problem, shift: Shift, plan: Plan, position: int) -> S
     return shift
 
 
-def _without(problem: Problem, trucks: tuple[Truck, ...]) -> Problem:
+def _without(problem: Problem, trucks: tuple[Trip, ...]) -> Problem:
     loaded = pieces_of(trucks)
     customers = []
     for customer in problem.customers:

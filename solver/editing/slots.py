@@ -13,7 +13,7 @@ from itertools import pairwise
 
 from solver.checking.driving import driving_violations
 from solver.model import Customer, Priority, Problem
-from solver.plan import BrokenSlot, Plan, Stop, Truck
+from solver.plan import BrokenSlot, Plan, Stop, Trip
 from solver.trips import retimed, trips_of
 
 _Span = tuple[float, float]
@@ -65,7 +65,7 @@ def with_slots_of(problem: Problem, plan: Plan, earlier: Plan, moved_last: str) 
 
 
 def _with_slots(problem: Problem, plan: Plan, kept: Callable[[Stop], _Span | None]) -> Plan:
-    def with_slot(trip: Truck, stop: Stop) -> Stop:
+    def with_slot(trip: Trip, stop: Stop) -> Stop:
         first = problem.vehicles_by_name[trip.vehicle].shift_start
         window = next(w for w in problem.customers_by_id[stop.customer].windows if _holds(w, stop.start))
         slot = kept(stop) or _new_slot(stop.start, (max(window[0], first), window[1]), plan.slot_minutes)

@@ -8,11 +8,11 @@ from dataclasses import replace
 
 from solver.checking.loads import load_violations
 from solver.model import Problem
-from solver.plan import Box, Counted, EstimatedRoom, Truck, with_room_as_boxes
+from solver.plan import Box, Counted, EstimatedRoom, Trip, with_room_as_boxes
 from solver.trips import boxes_by_stop, with_boxes
 
 
-def with_only(problem: Problem, trip: Truck, cargo: Mapping[str, Counter[str]]) -> Truck | None:
+def with_only(problem: Problem, trip: Trip, cargo: Mapping[str, Counter[str]]) -> Trip | None:
     """Without the boxes beyond `cargo`, the last loaded first. Any that stood on them are lowered.
 
     None if the trip lacks some of the boxes, or if what remains breaks a rule about places.

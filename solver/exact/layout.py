@@ -21,7 +21,7 @@ from solver.packing.cargo.lines import highest_base
 from solver.packing.cargo.turns import Size, turns
 from solver.packing.packer import Packer, unpack_blocks
 from solver.packing.records import Block
-from solver.plan import Stop, Truck
+from solver.plan import Stop, Trip
 
 _X, _Y, _Z = _AXES = range(3)
 
@@ -154,7 +154,7 @@ class Layout:
         boxes = tuple(unpack_blocks(blocks, [(piece.customer, piece.item.id) for piece in pieces]))
         visits = dict.fromkeys(piece.customer for piece in sorted(pieces, key=lambda piece: piece.stop))
         stops = tuple(Stop(customer=customer, arrival=0, start=0, departure=0) for customer in visits)
-        truck = Truck(vehicle=vehicle.name, stops=stops, boxes=boxes, distance=0, cost=0, leaves=0, returns=0)
+        truck = Trip(vehicle=vehicle.name, stops=stops, boxes=boxes, distance=0, cost=0, leaves=0, returns=0)
         if any(load_violations(problem, truck)):
             return None
         return Packer(Rules()).in_loading_order(

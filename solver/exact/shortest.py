@@ -13,7 +13,7 @@ from solver.exact.one_truck import MOST_BOXES, is_modelled, judge, pieces_of
 from solver.model import Item, Problem, Vehicle
 from solver.packing.cargo.turns import turns
 from solver.packing.packer import Packer, labels_of, unpack_blocks
-from solver.plan import Box, ShortestLoad, Truck
+from solver.plan import Box, ShortestLoad, Trip
 from solver.runtime.budget import Budget
 from solver.runtime.threads import halting
 from solver.trips import cargo_of
@@ -22,7 +22,7 @@ _PACKER_SHARE = 0.3  # of the time, where the exact model gets the rest
 _MOST_EFFORT = 256
 
 
-def shorten(problem: Problem, truck: Truck, budget: Budget) -> ShortestLoad:
+def shorten(problem: Problem, truck: Trip, budget: Budget) -> ShortestLoad:
     vehicle, cargo, halt = (
         problem.vehicles_by_name[truck.vehicle],
         cargo_of(problem, truck),

@@ -14,7 +14,7 @@ from solver.model import Item, Vehicle
 from solver.packing.cargo.cargo_space import could_carry, takes_one
 from solver.packing.packer import NEAT_EFFORT, Packer, unpack_blocks
 from solver.packing.records import MAX_PIECES
-from solver.plan import Box, Plan, Truck, Unserved
+from solver.plan import Box, Plan, Trip, Unserved
 from solver.runtime.threads import thinned
 from solver.trips import build_truck, cargo_of, holds_in
 
@@ -58,12 +58,12 @@ class PlanBuilder:
             lower_bound=None if best.left_worth else float(self._shared.bound),
         )
 
-    def _truck(self, load: Load) -> Truck:
+    def _truck(self, load: Load) -> Trip:
         vehicle = self._problem.fleet[load.vehicle]
         boxes = unpack_blocks(self._packer.tidied(vehicle, load.blocks), self._consignment.labels)
         return build_truck(self._problem, vehicle.name, (), boxes)
 
-    def _polished(self, truck: Truck, available: Sequence[Vehicle]) -> Truck:
+    def _polished(self, truck: Trip, available: Sequence[Vehicle]) -> Trip:
         cargo = cargo_of(self._problem, truck)
         available = [vehicle for vehicle in available if self._is_equipped(vehicle, cargo)]
         for vehicle in sorted(
@@ -80,7 +80,7 @@ class PlanBuilder:
         return all(self._consignment.equipment.allows(number, customer) for customer in customers)
 
     def _neatest(
-        self, vehicle: Vehicle, cargo: Mapping[str, Sequence[Item]], truck: Truck
+        self, vehicle: Vehicle, cargo: Mapping[str, Sequence[Item]], truck: Trip
     ) -> tuple[Box, ...] | None:
         """The builder's load for a few boxes; else the truck's as it stands, if that holds; else any."""
         boxes = truck.boxes

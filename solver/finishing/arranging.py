@@ -14,7 +14,7 @@ from solver.compiled.random_draws import seed_thread
 from solver.model import Problem
 from solver.packing.final_load import may_be_slender, rearranged
 from solver.packing.packer import Packer
-from solver.plan import Load, Plan, Truck, load_of
+from solver.plan import Load, Plan, Trip, load_of
 from solver.runtime.budget import Budget
 from solver.runtime.threads import halting
 from solver.trips import with_boxes
@@ -50,7 +50,7 @@ def arranging_seconds(problem: Problem, time_limit: float) -> float:
     return min(_SHARE * time_limit, _SECONDS_PER_BOX * sum(item.quantity for item in items), _MOST_SECONDS)
 
 
-def arranged(problem: Problem, plan: Plan, budget: Budget, threads: int, known: Iterable[Truck] = ()) -> Plan:
+def arranged(problem: Problem, plan: Plan, budget: Budget, threads: int, known: Iterable[Trip] = ()) -> Plan:
     """A truck whose boxes stand where one of the `known` has them stays so: it may be loaded already."""
     at_the_dock = {(t.vehicle, box.customer, box.item, box.x, box.y) for t in known for box in t.all_boxes}
     loads = {
@@ -68,14 +68,14 @@ def arranged(problem: Problem, plan: Plan, budget: Budget, threads: int, known: 
     )
 
 
-def _key_of(truck: Truck) -> _Key:
+def _key_of(truck: Trip) -> _Key:
     return truck.vehicle, truck.customers, load_of(truck)
 
 
 class _Arranger:
     """The small loads go first, and leave the time that they do not need to the others."""
 
-    def __init__(self, problem: Problem, trucks: Collection[Truck], budget: Budget, threads: int) -> None:
+    def __init__(self, problem: Problem, trucks: Collection[Trip], budget: Budget, threads: int) -> None:
         self._problem, self._threads, self._is_timed = problem, threads, budget.is_timed
         left = max(
             budget.arranging + min(0.0, budget.end + budget.reserve / 2 - time.monotonic()),
@@ -87,9 +87,9 @@ class _Arranger:
         all_work = budget.arranging * threads * _WORK_PER_SECOND
         self._work_per_box = _WORK_PER_BOX if budget.iterations is not None else all_work / self._boxes_left
         self._halt, self._lock = np.zeros(1, np.int64), threading.Lock()
-        self._better: dict[_Key, Truck] = {}
+        self._better: dict[_Key, Trip] = {}
 
-    def run(self) -> dict[_Key, Truck]:
+    def run(self) -> dict[_Key, Trip]:
         with (
             halting(self._time, self._halt, grace=0.0),
             ThreadPoolExecutor(self._threads, "arranger") as pool,
@@ -107,7 +107,7 @@ class _Arranger:
             seed_thread(len(truck.all_boxes))
             self._better[_key_of(truck)] = rearranged(problem, packer, truck, work, only_slender=only_slender)
 
-    def _next(self) -> tuple[Truck, float] | None:
+    def _next(self) -> tuple[Trip, float] | None:
         with self._lock:
             if not self._waiting:
                 return None

@@ -13,7 +13,7 @@ from solver.common.wording import CROWDED_OUT, Reason
 from solver.editing.insertion import boxes_left, is_within_capacity
 from solver.model import Customer, Problem
 from solver.packing.one_truck import Cargo, weight_rule_in_the_way, weight_rules_of
-from solver.plan import Plan, Truck, Unserved
+from solver.plan import Plan, Trip, Unserved
 from solver.trips import boxes_by_stop, build_truck
 
 _MOST_ORDERS, _MOST_TRUCKS, _MOST_BOXES = 5, 2, 300
@@ -58,7 +58,7 @@ def _openings(problem: Problem, plan: Plan, customer: Customer) -> Iterator[tupl
                 yield number, cargo
 
 
-def _stops_with(problem: Problem, truck: Truck, stops: list[str], customer: str) -> list[str]:
+def _stops_with(problem: Problem, truck: Trip, stops: list[str], customer: str) -> list[str]:
     """The cheapest order that is in time; empty if there is none."""
     if customer in stops or not problem.routed:
         return list(dict.fromkeys([*stops, customer]))

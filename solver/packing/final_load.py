@@ -14,7 +14,7 @@ from solver.packing.cargo.turns import turns, turns_inside
 from solver.packing.packer import Packer, as_blocks, labels_of, unpack_blocks
 from solver.packing.records import NO_LIMIT, Line
 from solver.packing.rules.slender import is_slender
-from solver.plan import Box, Load, Truck, with_room_as_boxes
+from solver.plan import Box, Load, Trip, with_room_as_boxes
 from solver.trips import cargo_of, counted_of, with_boxes
 
 _SLENDER_SHARE = 0.5  # of the work, at most
@@ -28,7 +28,7 @@ def may_be_slender(item: Item) -> bool:
     return item.is_measured and any(is_slender(*size) for size in turns(item))
 
 
-def rearranged(problem: Problem, packer: Packer, trip: Truck, work: float, *, only_slender: bool) -> Truck:
+def rearranged(problem: Problem, packer: Packer, trip: Trip, work: float, *, only_slender: bool) -> Trip:
     vehicle, cargo, start = problem.vehicles_by_name[trip.vehicle], cargo_of(problem, trip), packer.work
     for careful in _ever_fewer_slender(cargo):
         if _is_careful(trip, cargo, careful, vehicle):
@@ -72,7 +72,7 @@ def _lying_turns(item: Item, vehicle: Vehicle) -> list[tuple[int, int, int]]:
     return [size for size in turns_inside(item, vehicle) if not is_slender(*size)]
 
 
-def _is_careful(trip: Truck, cargo: _Cargo, careful: set[_Label], vehicle: Vehicle) -> bool:
+def _is_careful(trip: Trip, cargo: _Cargo, careful: set[_Label], vehicle: Vehicle) -> bool:
     items = {(stop, item.id): item for stop, order in cargo.items() for item in order}
     for load in (trip.boxes, trip.collected):
         for box in (box for box in load if is_slender(box.length, box.width, box.height)):
@@ -110,7 +110,7 @@ def _load(packer: Packer, vehicle: Vehicle, cargo: _Cargo, careful: set[_Label],
     return ()
 
 
-def _leave_lane(trip: Truck, lines: Mapping[str, Array[Line]]) -> bool:
+def _leave_lane(trip: Trip, lines: Mapping[str, Array[Line]]) -> bool:
     """Keep each stop's deliveries left of what was collected before. False if they do not stand so now."""
     limit = NO_LIMIT
     for stop in trip.customers:

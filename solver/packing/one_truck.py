@@ -22,7 +22,7 @@ from solver.packing.cargo.lines import line_records
 from solver.packing.cargo.turns import least_depth, passes_opening
 from solver.packing.misfits import door_sizes
 from solver.packing.packer import NEAT_EFFORT, Packer, count_boxes, labels_of, unpack_blocks, with_quantities
-from solver.plan import Load, Truck, with_room_as_boxes
+from solver.plan import Load, Trip, with_room_as_boxes
 from solver.trips import build_truck, counted_of, with_boxes
 
 _WORK = 400_000  # the packer's units: about a second
@@ -88,7 +88,7 @@ def load_within(problem: Problem, vehicle: Vehicle, cargo: Cargo, work: float) -
     return _load(problem, vehicle, items_of(problem, cargo), work)
 
 
-def around_deliveries(problem: Problem, trip: Truck, cargo: Cargo, work: float) -> Load | None:
+def around_deliveries(problem: Problem, trip: Trip, cargo: Cargo, work: float) -> Load | None:
     """A load for a cargo with collections, in which the deliveries stand as they do on `trip`."""
     stops = items_of(problem, cargo)
     lines = [(customer, item) for customer, items in stops.items() for item in with_blocks(items)]

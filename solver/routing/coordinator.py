@@ -16,7 +16,7 @@ import numpy as np
 from solver.evaluation.costs import Overtime
 from solver.model import Problem
 from solver.packing.cargo.orders import Order
-from solver.plan import Truck, load_of
+from solver.plan import Trip, load_of
 from solver.routing.bounds.lower_bound import lower_bound
 from solver.routing.draft.day import build_day
 from solver.routing.methods.exact import ExactSearch
@@ -93,7 +93,7 @@ class Coordinator:
         searched = self._iterations - self._iterations_at_start
         return searched < _LEAST_ITERATIONS_PER_ORDER * len(self._orders) * is_annealing
 
-    def start_from(self, trucks: Iterable[Truck]) -> None:
+    def start_from(self, trucks: Iterable[Trip]) -> None:
         """Begin with the routes of an earlier plan, as far as the fleet goes, with their loads if valid."""
         taken: set[int] = set()
         used: Counter[int] = Counter()
@@ -123,7 +123,7 @@ class Coordinator:
         if self._districts:
             self._districts.start_from(self._start)
 
-    def take_routes(self, trucks: Iterable[Truck], deadline: float) -> None:
+    def take_routes(self, trucks: Iterable[Trip], deadline: float) -> None:
         """Add to the pool those of `trucks` that hold here; the others' routes are worth repacking."""
         verdicts: dict[Route, bool] = {}
         for truck in trucks:
@@ -139,7 +139,7 @@ class Coordinator:
     def _is_allowed(self, route: Route) -> bool:
         return bool(self.team.day.allowed[route.stops, route.vehicle].all())
 
-    def _take_load(self, truck: Truck, route: Route) -> Route | None:
+    def _take_load(self, truck: Trip, route: Route) -> Route | None:
         if not self._is_allowed(route) or not holds_in(self._problem, truck):
             return None
         key = self.searchers[0].remember(route)
@@ -231,7 +231,7 @@ class Coordinator:
         team.columns.relax(team.best, team.budget.deadline(0.1, 60))
         team.offer(team.columns.partition(team.best, team.budget.deadline(1, 60)))
 
-    def best_routes(self) -> tuple[Truck, ...]:
+    def best_routes(self) -> tuple[Trip, ...]:
         """The best plan's trucks, then the routes most likely to be of use to another solve."""
         favourites = map(self._pool.route, self.team.columns.favourites(_SHARED_ROUTES).tolist())
         trucks, boxes = [], 0

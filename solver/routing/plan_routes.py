@@ -16,7 +16,7 @@ from solver.evaluation.costs import NO_OVERTIME, Overtime
 from solver.model import Problem
 from solver.packing.packer import Packer
 from solver.packing.splitting import Splitter
-from solver.plan import Plan, Truck, Unserved
+from solver.plan import Plan, Trip, Unserved
 from solver.routing.coordinator import Coordinator
 from solver.routing.intake.orders import MAX_CUSTOMERS, take_orders
 from solver.routing.methods.exact import require_small
@@ -38,8 +38,8 @@ def search(
     method: str,
     budget: Budget,
     seeds: Sequence[np.random.SeedSequence],
-    start: Sequence[Truck],
-    offered: Iterable[Truck],
+    start: Sequence[Trip],
+    offered: Iterable[Trip],
     watcher: Watcher,
     overtime: Overtime = NO_OVERTIME,
 ) -> Plan:
@@ -73,7 +73,7 @@ def search(
         return current_plan()
 
 
-def recombine(problem: Problem, budget: Budget, start: Sequence[Truck], offered: Iterable[Truck]) -> Plan:
+def recombine(problem: Problem, budget: Budget, start: Sequence[Trip], offered: Iterable[Trip]) -> Plan:
     pool = Pool()
     with halting(budget, pool.memory.halt):
         coordinator, refused = set_up(
@@ -91,7 +91,7 @@ def set_up(
     pool: Pool,
     budget: Budget,
     seeds: Sequence[np.random.SeedSequence],
-    start: Sequence[Truck],
+    start: Sequence[Trip],
     should_stop: Callable[[], bool],
     overtime: Overtime = NO_OVERTIME,
 ) -> tuple[Coordinator | None, dict[str, str]]:

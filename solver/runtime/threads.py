@@ -13,7 +13,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.common.arrays import Ints
-from solver.plan import Plan, Progress, Truck
+from solver.plan import Plan, Progress, Trip
 from solver.runtime.budget import Budget
 
 GRACE_SECONDS = 0.4  # past the limit, for a first plan that is nearly there
@@ -30,7 +30,7 @@ class Watcher:
 
     should_stop: Callable[[], bool] = lambda: False
     report: Callable[[object, Callable[[], Plan]], None] = lambda version, plan: None
-    on_routes: Callable[[tuple[Truck, ...]], None] | None = None
+    on_routes: Callable[[tuple[Trip, ...]], None] | None = None
 
 
 class Reporter:

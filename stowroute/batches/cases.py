@@ -10,9 +10,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from solver import Item, Plan, Problem, Vehicle
-from solver.editing.equal_trucks import EqualTrucks
-from solver.evaluation.capacity import measures_of
-from solver.model import CAPACITIES
+from solver.for_app import CAPACITIES, EqualTrucks, measures_of
 from stowroute.common.errors import InputError
 from stowroute.common.rules import NAMES, WEIGHT_RULES, switched, without_weight_rules
 from stowroute.common.units import date_in_words

@@ -17,8 +17,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import solver
-from solver import Plan, Problem, Truck
-from solver.editing.locks import Locks
+from solver import Plan, Problem
+from solver.for_app import Locks, Trip
 from stowroute import roads
 from stowroute.batches import workers
 from stowroute.batches.batch import Batch, Variant
@@ -49,7 +49,7 @@ class BatchProgress(NamedTuple):
     share: float  # of the work, from 0 to 1
 
 
-_Found = tuple[Plan, tuple[Truck, ...]]
+_Found = tuple[Plan, tuple[Trip, ...]]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,7 +59,7 @@ class _Task:
     problem: Problem
     settings: Settings
     start: Plan | None
-    routes: tuple[Truck, ...]
+    routes: tuple[Trip, ...]
     search: bool
     promised: Plan | None = None
     locked: int = 0
@@ -73,7 +73,7 @@ def _perform(task: _Task, should_stop: Callable[[], bool] | None) -> _Found:
         return solver.adapt(task.problem, task.start, locked=locked, promised=task.promised), ()
     if task.start is not None and not (task.search or locked):
         return solver.recombine(task.problem, task.start, task.routes, time_limit=settings.time_limit), ()
-    routes: list[Truck] = []
+    routes: list[Trip] = []
     plan = solver.solve(
         task.problem,
         **settings.keywords(),
@@ -148,7 +148,7 @@ class _Run:
         self._on_progress, self._should_stop = on_progress, should_stop
         self._plans: dict[str, Plan] = {}
         self._bounds: dict[str, float] = {}  # each proven by a search of that very case
-        self._routes: list[Truck] = []  # the newest first
+        self._routes: list[Trip] = []  # the newest first
         self._seconds_done = 0.0
         self._stopped = False
         self._is_one_day = request.kind != DATES  # different days have nothing to share
@@ -239,7 +239,7 @@ class _Run:
                     return
                 pool.stop.set()
 
-    def _offered(self) -> tuple[Truck, ...]:
+    def _offered(self) -> tuple[Trip, ...]:
         """The most promising first, as the solver reads only as many as it has time for."""
         in_use = (truck for plan in self._plans.values() for truck in plan.trucks)
         return tuple(dict.fromkeys((*in_use, *self._routes)))

@@ -10,7 +10,7 @@ import typer
 
 import solver
 from solver import Problem
-from solver.runtime.auto_budget import AUTO
+from solver.for_app import AUTO
 from stowroute.cli.inputs import Inputs
 from stowroute.cli.lifting import lifting_limit
 from stowroute.common import rules

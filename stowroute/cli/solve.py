@@ -13,7 +13,7 @@ import typer
 
 import solver
 from solver import Plan, Problem, Progress
-from solver.editing.slots import require_slot_length
+from solver.for_app import require_slot_length
 from stowroute import exports, roads
 from stowroute.cli import console, files, options
 from stowroute.cli.inputs import Inputs, read_problem, with_inputs

@@ -14,8 +14,7 @@ from typing import Any, TypeVar, get_args, get_origin, get_type_hints
 import numpy as np
 
 from solver import Matrix, Plan, Problem, Unserved
-from solver.common.messages import Message
-from solver.evaluation.capacity import states_capacities
+from solver.for_app import Message, states_capacities
 from stowroute.common import reasons
 from stowroute.common.credits import credit_of
 from stowroute.common.errors import InputError

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 
 from solver import Problem, Site
-from solver.provenance import LeftOut, TableAccount
+from solver.for_app import LeftOut, TableAccount
 from stowroute.common.units import counted
 
 ERROR = "error"

@@ -7,9 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from solver import Unserved
-from solver.common.messages import Message, Template, substituted
-from solver.common.wording import Fault, Phrase, Reason
-from solver.model import CUBIC_METRE
+from solver.for_app import CUBIC_METRE, Fault, Message, Phrase, Reason, Template, substituted
 from stowroute.common.old_reasons import old_reason_in
 from stowroute.common.result import Result
 from stowroute.common.units import IMPERIAL, Units

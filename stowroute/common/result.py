@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Any, TypedDict
 
 from solver import Customer, Item, Plan, Problem, Progress, Rules, Site, Vehicle
-from solver.runtime.auto_budget import AUTO, least_seconds
+from solver.for_app import AUTO, least_seconds
 from stowroute.common.what_if_effect import WhatIfEffect
 
 # Stored what-ifs know their baseline by its fingerprint, so fields that a class gains must not count in it.

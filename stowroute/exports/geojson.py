@@ -9,8 +9,7 @@ from itertools import pairwise
 from typing import Any
 
 from solver import Item, Problem, Site
-from solver.model import CUBIC_METRE
-from solver.trips import cargo_of
+from solver.for_app import CUBIC_METRE, cargo_of
 from stowroute.common.credits import credit_of
 from stowroute.common.result import Result
 from stowroute.views.loads import goods

@@ -10,7 +10,7 @@ from typing import Any
 
 from plotly.offline import get_plotlyjs
 
-from solver.plan import with_room_as_boxes
+from solver.for_app import with_room_as_boxes
 from stowroute.batches import Batch
 from stowroute.batches.batch import SCENARIOS
 from stowroute.common.credits import credit_of

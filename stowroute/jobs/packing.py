@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from functools import partial
 
 import solver
-from solver import Plan, Problem, Progress, ShortestLoad, Truck
+from solver import Plan, Problem, Progress, ShortestLoad
+from solver.for_app import Trip
 from stowroute.common.result import Result, Settings
 from stowroute.jobs.job import Job
 from stowroute.jobs.queue import JobQueue
@@ -61,7 +62,7 @@ def latest_load(queue: JobQueue) -> LoadJob | None:
     return job if isinstance(job, LoadJob) else None
 
 
-def start_shortening(queue: JobQueue, problem: Problem, truck: Truck) -> None:
+def start_shortening(queue: JobQueue, problem: Problem, truck: Trip) -> None:
     job = shortening(queue, problem, truck)
     if job is None or job.ended.is_set():
         task = partial(_shorten, problem, truck)
@@ -70,12 +71,12 @@ def start_shortening(queue: JobQueue, problem: Problem, truck: Truck) -> None:
         )
 
 
-def shortening(queue: JobQueue, problem: Problem, truck: Truck) -> Job | None:
+def shortening(queue: JobQueue, problem: Problem, truck: Trip) -> Job | None:
     """Its result is a `ShortestLoad`."""
     return queue.find(_shortening_key(problem, truck))
 
 
-def _shortening_key(problem: Problem, truck: Truck) -> str:
+def _shortening_key(problem: Problem, truck: Trip) -> str:
     """All that the answer depends on, so that no other load is ever given it."""
     orders = tuple(problem.customers_by_id[name] for name in sorted({box.customer for box in truck.boxes}))
     return f"shortest {hash((problem.rules, problem.vehicles_by_name[truck.vehicle], orders, truck))}"
@@ -92,5 +93,5 @@ def _load(
     )
 
 
-def _shorten(problem: Problem, truck: Truck, *_: object) -> ShortestLoad:
+def _shorten(problem: Problem, truck: Trip, *_: object) -> ShortestLoad:
     return solver.shortest_load(problem, truck)

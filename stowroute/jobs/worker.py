@@ -15,7 +15,7 @@ from functools import partial
 from queue import SimpleQueue
 from typing import IO, Any
 
-from solver.warm_up.preparing import ROUTES, prepare_part
+from solver.for_app import ROUTES, prepare_part
 from stowroute.common.errors import InputError
 
 _SECONDS_TO_TIDY_UP = 3

@@ -8,8 +8,7 @@ from functools import cache
 from pathlib import Path
 
 from solver import Problem, Travel, Vehicle
-from solver.provenance import Provenance
-from solver.runtime.garbage import without_collection
+from solver.for_app import Provenance, without_collection
 from stowroute.common.credits import ROADS_CREDIT
 from stowroute.common.errors import Finding, InputError
 from stowroute.common.rules import USUAL_RULES

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from solver.runtime.garbage import without_collection
+from solver.for_app import without_collection
 from stowroute.common.errors import Finding, InputError
 from stowroute.reading.choices import EVERY_FILE, MATRIX_KINDS, Choices, Kind, Upload
 from stowroute.reading.contents.customers.place_sources import kind_of_upload

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from solver import Axles, Vehicle
-from solver.model import ARCH_MEASURES
+from solver.for_app import ARCH_MEASURES
 
 OPENING_MEASURES = ("door_width", "door_height")
 

@@ -7,7 +7,7 @@ from dataclasses import asdict, fields
 from typing import Any
 
 from solver import Customer, Problem
-from solver.provenance import TableAccount
+from solver.for_app import TableAccount
 from stowroute.common.provenance import account_in_words
 from stowroute.reading.articles_to_measure import articles_to_measure
 from stowroute.reading.choices import SQUARE_KINDS, Kind

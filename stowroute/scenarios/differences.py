@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from solver import Customer, Item, Matrix, Problem, Site, Vehicle
-from solver.model import CAPACITIES
+from solver.for_app import CAPACITIES
 from stowroute.common.methods import method_label
 from stowroute.common.names import distinct_labels
 from stowroute.common.result import Settings

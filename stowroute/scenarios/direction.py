@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from solver import Customer, Item, Problem, Rules, Travel, Vehicle
-from solver.model import CAPACITIES
+from solver.for_app import CAPACITIES
 from stowroute.common.what_if_effect import HARDER, LOOSER, SAME
 
 _SHORTCUT = 0.9  # of the direct way

@@ -12,8 +12,8 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import solver
-from solver import Plan, Priority, Problem, Progress, Truck
-from solver.editing.numbering import numbered
+from solver import Plan, Priority, Problem, Progress
+from solver.for_app import Trip, numbered
 from stowroute.common.result import Result, Settings
 from stowroute.common.units import Units
 from stowroute.common.what_if_effect import Totals, WhatIfEffect
@@ -94,7 +94,7 @@ class _Run:
         self._what_if = replace(what_if, settings=what_if.settings.in_seconds(what_if.changed))
         self._was_auto, self._on_progress, self._should_stop = what_if.settings.auto, on_progress, should_stop
         self._started = time.monotonic()
-        self._routes: list[Truck] = []
+        self._routes: list[Trip] = []
         self._steady: Plan | None = None
         self._base = _SearchedDay(what_if.base.problem, what_if.base.plan, what_if.locked)
         self._changed = _SearchedDay(what_if.changed, what_if.base.plan, what_if.locked)
@@ -129,7 +129,7 @@ class _Run:
             share = min(1.0, elapsed / settings.time_limit) if self._was_auto else None
             self._on_progress(Progress(message=message, elapsed=elapsed, plan=shown, share=share))
 
-        found: list[Truck] = []
+        found: list[Trip] = []
         plan = solver.solve(
             side.problem,
             **replace(

@@ -9,7 +9,7 @@ from decimal import Decimal
 from typing import Any
 
 from solver import Item
-from solver.model import CUBIC_METRE
+from solver.for_app import CUBIC_METRE
 from stowroute.common.units import Units
 from stowroute.reading.articles_to_measure import UNNAMED_PALLET
 from stowroute.reading.choices import Kind

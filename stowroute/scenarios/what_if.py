@@ -9,9 +9,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from solver import Customer, Plan, Problem, Travel, Vehicle, build_shift, check
-from solver.common.wording import joined
-from solver.editing.slots import Promises
-from solver.plan import load_of
+from solver.for_app import Promises, joined, load_of
 from stowroute import roads
 from stowroute.common.errors import InputError
 from stowroute.common.names import WHAT_IF_MARK, stem_of

@@ -12,7 +12,7 @@ import streamlit as st
 from folium.template import Template
 from streamlit_folium import st_folium
 
-from solver.plan import with_room_as_boxes
+from solver.for_app import with_room_as_boxes
 from stowroute.common.methods import method_label
 from stowroute.common.names import distinct_labels
 from stowroute.common.reasons import reasons_in

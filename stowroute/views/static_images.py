@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from solver import Box, EstimatedRoom, Problem, Truck
-from solver.plan import with_room_as_boxes
+from solver import Box, EstimatedRoom, Problem
+from solver.for_app import Trip, with_room_as_boxes
 from stowroute.views import style
 from stowroute.views.loads.steps import blocks, group_of, group_positions
 
@@ -24,7 +24,7 @@ _MOST_NUMBERED = 120
 _Corner = tuple[float, float, float]
 
 
-def load_still(problem: Problem, trip: Truck) -> str:
+def load_still(problem: Problem, trip: Trip) -> str:
     """From the left side and above, with the cab on the left."""
     trip = with_room_as_boxes(trip)
     truck, groups = problem.vehicles_by_name[trip.vehicle], group_positions(trip)

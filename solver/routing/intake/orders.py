@@ -15,7 +15,7 @@ from solver.packing.cargo.orders import Order
 from solver.packing.misfits import box_obstacle
 from solver.packing.packer import with_quantities
 from solver.packing.splitting import Splitter
-from solver.plan import Truck
+from solver.plan import Trip
 from solver.routing.draft.day import MAX_ORDERS
 from solver.routing.intake import reasons
 from solver.routing.intake.quickest_paths import QuickestPaths
@@ -26,7 +26,7 @@ _MOST_PARTS = 1000  # of all split orders together; the distance tables grow wit
 
 
 def take_orders(
-    problem: Problem, splitter: Splitter, loaded: Iterable[Truck], expired: Callable[[], bool]
+    problem: Problem, splitter: Splitter, loaded: Iterable[Trip], expired: Callable[[], bool]
 ) -> tuple[list[Order], dict[str, str]]:
     """The orders, and by customer why boxes are in none. `loaded` are valid trucks of an earlier plan."""
     fleet, carried = problem.fleet, _carried(problem, loaded)
@@ -71,7 +71,7 @@ def take_orders(
     return orders, refused
 
 
-def _carried(problem: Problem, trucks: Iterable[Truck]) -> defaultdict[str, list[Counter[str]]]:
+def _carried(problem: Problem, trucks: Iterable[Trip]) -> defaultdict[str, list[Counter[str]]]:
     """By customer, what each truck delivers, as far as the fleet still has such trucks."""
     carried: defaultdict[str, list[Counter[str]]] = defaultdict(list)
     used: Counter[str] = Counter()

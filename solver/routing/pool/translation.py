@@ -12,7 +12,7 @@ from solver.model import Problem
 from solver.packing.cargo.orders import Order
 from solver.packing.packer import NEAT_EFFORT, Packer, unpack_blocks
 from solver.packing.records import MAX_PIECES
-from solver.plan import Load, Plan, Truck, Unserved
+from solver.plan import Load, Plan, Trip, Unserved
 from solver.routing.draft.day import Day
 from solver.routing.pool.pool import Pool, Route, Solution, shifts_of
 from solver.trips import Shift, boxes_by_stop, build_truck, counted_of, retimed, trips_of
@@ -30,10 +30,10 @@ class Translator:
         for number, order in self.orders.items():
             self._numbers[order.customer.id].append(number)
         self._packer = Packer(problem.rules)
-        self._trucks: dict[tuple[int, tuple[int, ...]], Truck] = {}  # the last plan's routes, driven alone
+        self._trucks: dict[tuple[int, tuple[int, ...]], Trip] = {}  # the last plan's routes, driven alone
         self.outside_loads: dict[int, Load] = {}  # by key, for the pool's routes without blocks
 
-    def route_of(self, truck: Truck, taken: set[int]) -> tuple[Route | None, bool]:
+    def route_of(self, truck: Trip, taken: set[int]) -> tuple[Route | None, bool]:
         """The truck's stops as orders that are not `taken`, and whether these are exactly its cargo."""
         stops, exact = [], True
         for customer, counts in boxes_by_stop(truck).items():
@@ -45,7 +45,7 @@ class Translator:
             return None, False
         return Route(self._vehicles[truck.vehicle], tuple(stops)), exact
 
-    def truck_of(self, route: Route, neat: bool) -> Truck:
+    def truck_of(self, route: Route, neat: bool) -> Trip:
         vehicle = self._problem.fleet[route.vehicle]
         cargo = {self.orders[order].customer.id: self.orders[order].items for order in route.stops}
         blocks, counted = self._pool.blocks(route.key), counted_of(vehicle, cargo)

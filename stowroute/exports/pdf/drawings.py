@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from reportlab.platypus import Flowable
 
-from solver import Box, EstimatedRoom, Problem, Truck
-from solver.plan import with_room_as_boxes
+from solver import Box, EstimatedRoom, Problem
+from solver.for_app import Trip, with_room_as_boxes
 from stowroute.common.units import Units
 from stowroute.exports.pdf.typesetting import BOLD, REGULAR, pdf_colour
 from stowroute.views import style
@@ -47,7 +47,7 @@ class StageDrawing(Flowable):
     def __init__(
         self,
         problem: Problem,
-        truck: Truck,
+        truck: Trip,
         stage: Sequence[tuple[int, Block]],
         units: Units,
         width: float,

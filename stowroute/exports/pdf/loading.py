@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 
 from reportlab.platypus import Flowable
 
-from solver import EstimatedRoom, Item, Problem, Truck
-from solver.common.estimated_room import kind_of
+from solver import EstimatedRoom, Item, Problem
+from solver.for_app import Trip, kind_of
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
 from stowroute.exports.pdf.drawings import StageDrawing
@@ -100,7 +100,7 @@ def room_for_collections(result: Result, truck: int, units: Units, width: float)
 
 
 def _goods(
-    problem: Problem, trip: Truck, numbered: Sequence[tuple[int, Block]], units: Units
+    problem: Problem, trip: Trip, numbered: Sequence[tuple[int, Block]], units: Units
 ) -> list[list[Line]]:
     """For each block. Goods that have several rooms are listed at the first."""
     found = []

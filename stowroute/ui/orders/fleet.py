@@ -11,7 +11,7 @@ import pandas as pd
 import streamlit as st
 
 from solver import Vehicle
-from solver.model import CAPACITIES
+from solver.for_app import CAPACITIES
 from stowroute.common.units import IMPERIAL, METRIC, Units
 from stowroute.reading.findings import some
 from stowroute.reading.presets import PRESETS, typical_parts

@@ -9,7 +9,7 @@ from decimal import Decimal
 from typing import Any
 
 from solver import Vehicle
-from solver.model import ARCH_MEASURES, CAPACITIES
+from solver.for_app import ARCH_MEASURES, CAPACITIES
 from stowroute.common.units import Measure as Unit
 from stowroute.common.units import Units
 from stowroute.reading.choices import Choices, Kind

@@ -6,7 +6,8 @@ from collections import defaultdict
 from typing import NamedTuple
 from urllib.parse import urlencode
 
-from solver import Box, Customer, EstimatedRoom, Item, Problem, Truck, Vehicle
+from solver import Box, Customer, EstimatedRoom, Item, Problem, Vehicle
+from solver.for_app import Trip
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.views.loads.goods import amounts_beside_names, counted_lines, goods_in_words, items_in
@@ -96,7 +97,7 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
     return found
 
 
-def _counted(problem: Problem, trip: Truck, customer: Customer, item: Item, units: Units) -> Goods:
+def _counted(problem: Problem, trip: Trip, customer: Customer, item: Item, units: Units) -> Goods:
     """Goods with no place are told by their amounts, and by their estimated room if they have any."""
     own = (room for room in trip.estimated if room.customer == customer.id)
     rooms = [room for room in own if item in items_in(problem, trip, room)]
@@ -105,7 +106,7 @@ def _counted(problem: Problem, trip: Truck, customer: Customer, item: Item, unit
     return Goods(goods_in_words(item, item.quantity), "; ".join(details))
 
 
-def _where_to_put(trip: Truck, block: Block, vehicle: Vehicle, units: Units) -> str:
+def _where_to_put(trip: Trip, block: Block, vehicle: Vehicle, units: Units) -> str:
     box, size = block.box, units.size._replace(decimals=0)
     turned = f"{size.number(box.length)} deep × {size.number(box.width)} across × {size(box.height)} high"
     parts = filter(None, (collected_place(trip, block, vehicle, units), turned, block.arrangement))
@@ -124,7 +125,7 @@ def hours_in_words(result: Result, truck: int, units: Units) -> str:
     return f"Leaves {place} at {units.clock(trip.leaves)}, {ends} at {units.clock(trip.returns)}."
 
 
-def break_in_words(problem: Problem, trip: Truck, units: Units) -> dict[int, str]:
+def break_in_words(problem: Problem, trip: Trip, units: Units) -> dict[int, str]:
     """By the number of stops before it; empty if the trip has no break."""
     if trip.break_start is None:
         return {}

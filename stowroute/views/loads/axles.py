@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from solver import AxleLoad, Box, Problem, Truck, axle_loads
-from solver.plan import with_room_as_boxes
+from solver import AxleLoad, Box, Problem, axle_loads
+from solver.for_app import Trip, with_room_as_boxes
 from stowroute.common.units import Units
 from stowroute.views import style
 from stowroute.views.loads.goods import is_counted_only
@@ -32,7 +32,7 @@ def shown_loads(problem: Problem, vehicle: str, boxes: Iterable[Box]) -> tuple[A
     return axle_loads(problem, vehicle, boxes) if problem.rules.axles or not problem.unitless else ()
 
 
-def worst_legs(problem: Problem, truck: Truck) -> list[WorstLeg]:
+def worst_legs(problem: Problem, truck: Trip) -> list[WorstLeg]:
     if is_counted_only(truck):
         return []
     truck = with_room_as_boxes(truck)
@@ -44,7 +44,7 @@ def worst_legs(problem: Problem, truck: Truck) -> list[WorstLeg]:
     ]
 
 
-def in_words(problem: Problem, truck: Truck, units: Units) -> str:
+def in_words(problem: Problem, truck: Trip, units: Units) -> str:
     """Empty where axles were neither asked about nor known, and where no goods are placed."""
     if is_counted_only(truck):
         return ""
@@ -58,7 +58,7 @@ def in_words(problem: Problem, truck: Truck, units: Units) -> str:
     return f"{title}: {'; '.join(parts)}. {caveat(problem, truck)}".rstrip()
 
 
-def caveat(problem: Problem, truck: Truck) -> str:
+def caveat(problem: Problem, truck: Trip) -> str:
     axles = problem.vehicles_by_name[truck.vehicle].axles
     if not problem.rules.axles:
         return "Axles not checked: the rule is off."

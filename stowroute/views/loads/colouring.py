@@ -6,8 +6,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from solver import Box, EstimatedRoom, Problem, Truck, strength_used
-from solver.plan import with_room_as_boxes
+from solver import Box, EstimatedRoom, Problem, strength_used
+from solver.for_app import Trip, with_room_as_boxes
 from stowroute.common.units import Units
 from stowroute.views import style
 from stowroute.views.loads.steps import group_of, group_positions
@@ -25,14 +25,14 @@ class Colouring(NamedTuple):
     legend: list[tuple[str, str]]  # a label for Plotly, and its colour
 
 
-def offered(problem: Problem, truck: Truck) -> dict[str, str]:
+def offered(problem: Problem, truck: Trip) -> dict[str, str]:
     """The colourings that say something about this truck, with their names."""
     owner = "Stop" if truck.stops else "Customer" if any(box.customer for box in truck.boxes) else "Item"
     weighed = any(item_of(problem, box).weight for box in truck.all_boxes)
     return {BY_OWNER: owner} | ({BY_WEIGHT: "Weight", BY_STRENGTH: "Strength used"} if weighed else {})
 
 
-def colouring(problem: Problem, truck: Truck, aboard: Sequence[Box], by: str, units: Units) -> Colouring:
+def colouring(problem: Problem, truck: Trip, aboard: Sequence[Box], by: str, units: Units) -> Colouring:
     if by != BY_OWNER:
         boxes = [box for box in aboard if not isinstance(box, EstimatedRoom)]
         if by == BY_WEIGHT:
@@ -51,14 +51,14 @@ def colouring(problem: Problem, truck: Truck, aboard: Sequence[Box], by: str, un
     return Colouring(colours, _owners(problem, truck))
 
 
-def strengths(problem: Problem, truck: Truck, boxes: Sequence[Box]) -> list[float | None]:
+def strengths(problem: Problem, truck: Trip, boxes: Sequence[Box]) -> list[float | None]:
     """Collected boxes are judged apart: a report has them in one list with the deliveries they replace."""
     delivered = sum(not item_of(problem, box).collect for box in boxes)
     parts = boxes[:delivered], boxes[delivered:]
     return [share for part in parts for share in strength_used(problem, part, vehicle=truck.vehicle)]
 
 
-def _by_weight(problem: Problem, truck: Truck, aboard: Sequence[Box], units: Units) -> Colouring:
+def _by_weight(problem: Problem, truck: Trip, aboard: Sequence[Box], units: Units) -> Colouring:
     """The classes are those of the full truck, so that a box keeps its colour from step to step."""
     step = max(item_of(problem, box).weight for box in truck.all_boxes) / len(_HEAVIER) or 1.0
     colours = [_class_of(item_of(problem, box).weight / step, _HEAVIER) for box in aboard]
@@ -80,7 +80,7 @@ def _class_of(steps: float, colours: Sequence[str]) -> str:
     return colours[min(max(math.ceil(steps) - 1, 0), len(colours) - 1)]
 
 
-def _owners(problem: Problem, truck: Truck) -> list[tuple[str, str]]:
+def _owners(problem: Problem, truck: Trip) -> list[tuple[str, str]]:
     names = []
     for position, customer in enumerate(truck.customers, 1):
         label = style.plain(style.shortened(problem.customers_by_id[customer].label, 18))

@@ -10,8 +10,8 @@ import math
 from collections.abc import Sequence
 from typing import Any, cast
 
-from solver import Box, EstimatedRoom, Problem, Truck, Vehicle
-from solver.plan import with_room_as_boxes
+from solver import Box, EstimatedRoom, Problem, Vehicle
+from solver.for_app import Trip, with_room_as_boxes
 from stowroute.common.result import Result
 from stowroute.common.units import Units, percent
 from stowroute.reading.findings import some
@@ -114,7 +114,7 @@ def face_colours(colours: Sequence[str]) -> list[str]:
     return [shade for colour in colours for shade in shades[colour]]
 
 
-def _solids(trip: Truck, aboard: Sequence[int], inset: float, details: Sequence[str]) -> dict[str, Any]:
+def _solids(trip: Trip, aboard: Sequence[int], inset: float, details: Sequence[str]) -> dict[str, Any]:
     every = trip.all_boxes
     boxes = [every[index] for index in aboard]
     points = [corner for box in boxes for corner in _corners(box, inset)]
@@ -134,7 +134,7 @@ def _solids(trip: Truck, aboard: Sequence[int], inset: float, details: Sequence[
     }
 
 
-def _details_of_boxes(problem: Problem, trip: Truck, shown: Sequence[int], units: Units) -> list[str]:
+def _details_of_boxes(problem: Problem, trip: Trip, shown: Sequence[int], units: Units) -> list[str]:
     groups, every = group_positions(trip), trip.all_boxes
     boxes = [every[index] for index in shown]
     shares = strengths(problem, trip, boxes) if problem.rules.bearing else [None] * len(boxes)
@@ -147,7 +147,7 @@ def _details_of_boxes(problem: Problem, trip: Truck, shown: Sequence[int], units
     ]
 
 
-def _details_of_room(problem: Problem, trip: Truck, room: EstimatedRoom, units: Units) -> str:
+def _details_of_room(problem: Problem, trip: Trip, room: EstimatedRoom, units: Units) -> str:
     items, customer = goods.items_in(problem, trip, room), problem.customers_by_id[room.customer]
     stop = f"Stop {trip.customers.index(customer.id) + 1}: " if trip.stops else ""
     lines = [
@@ -160,7 +160,7 @@ def _details_of_room(problem: Problem, trip: Truck, room: EstimatedRoom, units: 
     return "<br>".join(["<b>Estimated room</b> · these goods have no sizes", *texts])
 
 
-def _details(problem: Problem, trip: Truck, box: Box, group: int, share: float | None, units: Units) -> str:
+def _details(problem: Problem, trip: Trip, box: Box, group: int, share: float | None, units: Units) -> str:
     item, customer = item_of(problem, box), problem.customers_by_id[box.customer]
     care = [goods.handling(item)] if goods.handling(item) else []
     weight = [units.weight(item.weight)] if item.weight else []
@@ -177,7 +177,7 @@ def _details(problem: Problem, trip: Truck, box: Box, group: int, share: float |
 
 
 def _strokes(
-    name: str, trip: Truck, shown: Sequence[int], paths: Sequence[Sequence[int]], colour: str, width: float
+    name: str, trip: Trip, shown: Sequence[int], paths: Sequence[Sequence[int]], colour: str, width: float
 ) -> dict[str, Any]:
     every = trip.all_boxes
     corners = [_corners(every[index]) for index in shown]
@@ -185,7 +185,7 @@ def _strokes(
     return truck_body.lines(drawn, colour, width) | {"name": name, "meta": {"boxes": list(shown)}}
 
 
-def _dashes(trip: Truck, shown: Sequence[int], colour: str) -> dict[str, Any]:
+def _dashes(trip: Trip, shown: Sequence[int], colour: str) -> dict[str, Any]:
     """Plotly's own dashes go by the length of the whole trace, and vanish on a long one."""
     every, parts = trip.all_boxes, 2 * _DASHES - 1
 
@@ -202,7 +202,7 @@ def _dashes(trip: Truck, shown: Sequence[int], colour: str) -> dict[str, Any]:
     return truck_body.lines(drawn, colour, 3) | {"name": "estimated outlines", "meta": {"boxes": list(shown)}}
 
 
-def legend(problem: Problem, trip: Truck, colours: Colouring) -> list[dict[str, Any]]:
+def legend(problem: Problem, trip: Trip, colours: Colouring) -> list[dict[str, Any]]:
     """Empty flat traces, which cost far less to draw than 3D ones."""
 
     def entry(name: str, **marker: Any) -> dict[str, Any]:

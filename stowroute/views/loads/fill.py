@@ -8,9 +8,8 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import NamedTuple
 
-from solver import Item, Problem, Truck
-from solver.evaluation.capacity import capacities_of, shares_of
-from solver.trips import cargo_of
+from solver import Item, Problem
+from solver.for_app import Trip, capacities_of, cargo_of, shares_of
 from stowroute.common.units import Units, percent
 from stowroute.views.loads import goods
 from stowroute.views.loads.goods import LOADING_METRES, PALLETS, PIECES, SPACE, VOLUME, WEIGHT
@@ -87,7 +86,7 @@ class FillByLeg:
         )
 
 
-def fill_by_leg(problem: Problem, trip: Truck) -> dict[str, FillByLeg]:
+def fill_by_leg(problem: Problem, trip: Trip) -> dict[str, FillByLeg]:
     """By capacity, with weight last. One of which nothing is known is left out."""
     vehicle, cargo = problem.vehicles_by_name[trip.vehicle], list(cargo_of(problem, trip).values())
     items = [item for stop in cargo for item in stop]
@@ -143,7 +142,7 @@ def _legs(stops: Sequence[Sequence[tuple[Item, float]]], *, may_be_unknown: bool
     ]
 
 
-def fills(problem: Problem, trips: Sequence[Truck]) -> dict[str, Fill]:
+def fills(problem: Problem, trips: Sequence[Trip]) -> dict[str, Fill]:
     """Of these trips together, each at its fullest."""
     if not trips and problem.is_measured:
         return {VOLUME: Fill(capacity=VOLUME, amount=0.0, limit=0.0, trips=0)}

@@ -5,8 +5,8 @@ from __future__ import annotations
 from html import escape
 from typing import NamedTuple
 
-from solver import Problem, Truck
-from solver.trips import cargo_of
+from solver import Problem
+from solver.for_app import Trip, cargo_of
 from stowroute.common.units import Units, percent
 from stowroute.views import style
 from stowroute.views.loads import goods
@@ -22,11 +22,11 @@ class Row(NamedTuple):
     cells: list[str]
 
 
-def title_of(trip: Truck) -> str:
+def title_of(trip: Trip) -> str:
     return "How full it is, stop by stop" if trip.stops else "How full it is"
 
 
-def fill_rows(problem: Problem, trip: Truck, units: Units) -> tuple[list[str], list[Row]]:
+def fill_rows(problem: Problem, trip: Trip, units: Units) -> tuple[list[str], list[Row]]:
     """A heading for each capacity and a row for each leg; neither if nothing is known."""
     known = fill_by_leg(problem, trip).values()
     labels = ["As it leaves" if trip.stops else "Loaded"]
@@ -48,7 +48,7 @@ def _cell(by_leg: FillByLeg, stops_made: int, units: Units) -> str:
     return fill.in_words(units)
 
 
-def fill_notes(problem: Problem, trip: Truck, units: Units) -> str:
+def fill_notes(problem: Problem, trip: Trip, units: Units) -> str:
     """Where the limits and amounts come from, if not from the files."""
     vehicle, known, notes = problem.vehicles_by_name[trip.vehicle], fill_by_leg(problem, trip), []
     if goods.VOLUME in known and vehicle.is_measured and not vehicle.max_volume:
@@ -62,7 +62,7 @@ def fill_notes(problem: Problem, trip: Truck, units: Units) -> str:
     return " ".join(notes)
 
 
-def fill_chart(problem: Problem, trip: Truck, units: Units) -> str:
+def fill_chart(problem: Problem, trip: Trip, units: Units) -> str:
     """HTML that needs no style sheet. Users' names are escaped."""
     headings, rows = fill_rows(problem, trip, units)
     known, muted = fill_by_leg(problem, trip).values(), f"color:{style.MUTED}"
@@ -87,7 +87,7 @@ def fill_chart(problem: Problem, trip: Truck, units: Units) -> str:
     )
 
 
-def _loading_order(problem: Problem, trip: Truck, units: Units) -> str:
+def _loading_order(problem: Problem, trip: Trip, units: Units) -> str:
     cargo, rows = cargo_of(problem, trip), []
     for position, name in reversed(list(enumerate(trip.customers))):
         if items := [item for item in cargo[name] if not item.collect]:

@@ -7,10 +7,8 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from solver import Customer, EstimatedRoom, Item, Problem, Truck
-from solver.common.estimated_room import kind_of
-from solver.evaluation.capacity import Measures, measures_of
-from solver.trips import cargo_of
+from solver import Customer, EstimatedRoom, Item, Problem
+from solver.for_app import Measures, Trip, cargo_of, kind_of, measures_of
 from stowroute.common.units import Measure, Units, counted, with_and
 from stowroute.reading.articles_to_measure import UNNAMED_GOODS, UNNAMED_PALLET
 
@@ -25,11 +23,11 @@ class Line(NamedTuple):
     item: Item  # in the quantity that this trip carries
 
 
-def items_on(problem: Problem, trips: Iterable[Truck]) -> list[Item]:
+def items_on(problem: Problem, trips: Iterable[Trip]) -> list[Item]:
     return [item for trip in trips for items in cargo_of(problem, trip).values() for item in items]
 
 
-def counted_lines(problem: Problem, trip: Truck) -> list[Line]:
+def counted_lines(problem: Problem, trip: Trip) -> list[Line]:
     """The goods that have no place of their own, the last stop's first."""
     return [
         Line(customer, customer.items_by_id[goods.item].with_quantity(goods.quantity))
@@ -38,12 +36,12 @@ def counted_lines(problem: Problem, trip: Truck) -> list[Line]:
     ]
 
 
-def is_counted_only(trip: Truck) -> bool:
+def is_counted_only(trip: Trip) -> bool:
     """Such a trip has no load to draw."""
     return bool(trip.counted) and not trip.all_boxes
 
 
-def items_in(problem: Problem, trip: Truck, room: EstimatedRoom) -> list[Item]:
+def items_in(problem: Problem, trip: Trip, room: EstimatedRoom) -> list[Item]:
     """The goods for which this room is kept. They may have more rooms than this one."""
     items = problem.customers_by_id[room.customer].items_by_id
     return [

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 
-from solver import Problem, Truck
-from solver.plan import with_room_as_boxes
+from solver import Problem
+from solver.for_app import Trip, with_room_as_boxes
 from stowroute.common.units import Units
 from stowroute.views import style
 from stowroute.views.loads import goods
@@ -15,7 +15,7 @@ HEIGHT = 62  # pixels, with the titles
 _BARS = 36
 
 
-def leg_charts(problem: Problem, trip: Truck, units: Units) -> list[str]:
+def leg_charts(problem: Problem, trip: Trip, units: Units) -> list[str]:
     """One for each leg, with that leg marked. HTML that needs no style sheet and has no user's text."""
     if not with_room_as_boxes(trip).collected:
         return [""] * (len(trip.stops) + 1)

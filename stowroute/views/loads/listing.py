@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from itertools import count
 from typing import NamedTuple
 
-from solver import Box, Customer, EstimatedRoom, Item, Problem, Truck
-from solver.plan import with_room_as_boxes
+from solver import Box, Customer, EstimatedRoom, Item, Problem
+from solver.for_app import Trip, with_room_as_boxes
 from stowroute.views.loads.goods import counted_lines, is_counted_only, items_in
 from stowroute.views.loads.steps import blocks, collected_blocks, stop_positions
 
@@ -22,11 +22,11 @@ class Entry(NamedTuple):
     number: int | None = None  # among the trip's boxes, from 1
 
 
-def loading_list(problem: Problem, trip: Truck) -> list[Entry]:
+def loading_list(problem: Problem, trip: Trip) -> list[Entry]:
     return _counted(problem, trip) if is_counted_only(trip) else list(_among_boxes(problem, trip))
 
 
-def _counted(problem: Problem, trip: Truck) -> list[Entry]:
+def _counted(problem: Problem, trip: Trip) -> list[Entry]:
     lines, visit = counted_lines(problem, trip), stop_positions(trip)
     if not trip.stops:  # any order will do, so a customer's goods are picked together
         lines.sort(key=lambda line: (line.customer.label, line.customer.id))
@@ -39,7 +39,7 @@ def _counted(problem: Problem, trip: Truck) -> list[Entry]:
     ]
 
 
-def _among_boxes(problem: Problem, trip: Truck) -> Iterator[Entry]:
+def _among_boxes(problem: Problem, trip: Trip) -> Iterator[Entry]:
     """Counted goods are listed at the first step that keeps room for them."""
     every, numbers = with_room_as_boxes(trip).all_boxes, count(1)
     listed: set[tuple[str, str]] = set()

@@ -7,9 +7,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from solver import Box, Truck, Vehicle
-from solver.checking.reach import first_in_line
-from solver.plan import with_room_as_boxes
+from solver import Box, Vehicle
+from solver.for_app import Trip, first_in_line, with_room_as_boxes
 from stowroute.common.units import Units
 from stowroute.views.loads.steps import Block, stop_positions
 
@@ -49,7 +48,7 @@ def _above_the_floor(bottom: int, vehicle: Vehicle, units: Units) -> str:
     )
 
 
-def collected_place(trip: Truck, block: Block, vehicle: Vehicle, units: Units) -> str:
+def collected_place(trip: Trip, block: Block, vehicle: Vehicle, units: Units) -> str:
     """Measured from the walls, since the driver has no steps to go by."""
     space, rounded, visit = block.space, units.size._replace(decimals=0), stop_positions(trip)
     under = [
@@ -72,14 +71,14 @@ def share_floor(one: Box, other: Box) -> bool:
     return -one.length < one.x - other.x < other.length and -one.width < one.y - other.y < other.width
 
 
-def free_after(trip: Truck, space: Box) -> int:
+def free_after(trip: Trip, space: Box) -> int:
     """The number of the last stop whose deliveries stand in this place or above it; 0 if none do."""
     visit = stop_positions(trip)
     in_the_way = (box for box in with_room_as_boxes(trip).boxes if share_floor(box, space))
     return max((visit[box.customer] + 1 for box in in_the_way), default=0)
 
 
-def door_in_words(trip: Truck, boxes: Sequence[Box], vehicle: Vehicle) -> str:
+def door_in_words(trip: Trip, boxes: Sequence[Box], vehicle: Vehicle) -> str:
     """For one stop's boxes. Empty unless a side opens."""
     if vehicle.doors == ("rear",):
         return ""

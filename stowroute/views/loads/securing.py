@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver import Box, EstimatedRoom, Problem, Truck, Vehicle
+from solver import Box, EstimatedRoom, Problem, Vehicle
+from solver.for_app import Trip
 from stowroute.views.loads.steps import blocks, legs_aboard
 
 _JUDGEMENT = "How a load is secured remains the loader’s judgement."
@@ -45,14 +46,14 @@ class _Free(NamedTuple):
     gap: int
 
 
-def advice(truck: Truck, *, has_slack: bool) -> str:
+def advice(truck: Trip, *, has_slack: bool) -> str:
     if not truck.all_boxes and truck.counted:
         return _NOT_PLACED
     said = ADVICE if has_slack else NOTHING_LOOSE
     return f"{said} {_BESIDE_ROOM}" if truck.estimated else said
 
 
-def slack_in(problem: Problem, truck: Truck) -> list[Slack]:
+def slack_in(problem: Problem, truck: Trip) -> list[Slack]:
     """An entry for each loading step, and then at most two for each stop.
 
     A benchmark has no sizes by which to judge a gap, and hovering boxes are never loaded.
@@ -93,7 +94,7 @@ def _is_loose(boxes: tuple[Box, ...], found: list[_Free]) -> bool:
     )
 
 
-def _first_free(truck: Truck, vehicle: Vehicle) -> Iterator[_Free]:
+def _first_free(truck: Trip, vehicle: Vehicle) -> Iterator[_Free]:
     """For each box and way, the first leg on which nothing close holds it. A curtain holds nothing."""
     legs = legs_aboard(truck) + [range(len(truck.stops) + 1)] * len(vehicle.arches)
     places = [(b.x, b.y, b.z, b.length, b.width, b.height) for b in truck.all_boxes]

@@ -9,9 +9,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from solver import Box, EstimatedRoom, Truck
-from solver.plan import with_room_as_boxes
-from solver.trips import cargo_of
+from solver import Box, EstimatedRoom
+from solver.for_app import Trip, cargo_of, with_room_as_boxes
 from stowroute.common.result import Result
 from stowroute.views.loads import goods
 
@@ -43,12 +42,12 @@ class Step:
     stops_made: int = 0
 
 
-def blocks(truck: Truck) -> list[Block]:
+def blocks(truck: Trip) -> list[Block]:
     """In loading order. Every box that leaves the depot is in exactly one block."""
     return _blocks(with_room_as_boxes(truck).boxes, 0)
 
 
-def collected_blocks(truck: Truck) -> list[Block]:
+def collected_blocks(truck: Trip) -> list[Block]:
     truck = with_room_as_boxes(truck)
     return _blocks(truck.collected, len(truck.boxes))
 
@@ -84,18 +83,18 @@ def _filled_prefixes(run: Sequence[Box]) -> Iterator[tuple[int, Box]]:
             yield count, Box(customer=box.customer, item=box.item, **place)
 
 
-def stop_positions(truck: Truck) -> dict[str, int]:
+def stop_positions(truck: Trip) -> dict[str, int]:
     return {customer: position for position, customer in enumerate(truck.customers)}
 
 
-def legs_aboard(truck: Truck) -> list[range]:
+def legs_aboard(truck: Trip) -> list[range]:
     """For each of `all_boxes`, the numbers of stops made while it is aboard."""
     truck, visit = with_room_as_boxes(truck), stop_positions(truck)
     delivered = [range(visit.get(box.customer, 0) + 1) for box in truck.boxes]
     return delivered + [range(visit[box.customer] + 1, len(visit) + 1) for box in truck.collected]
 
 
-def stops_before_break(truck: Truck) -> int | None:
+def stops_before_break(truck: Trip) -> int | None:
     rest = truck.break_start
     return None if rest is None else sum(stop.start <= rest for stop in truck.stops)
 
@@ -105,7 +104,7 @@ def group_of(box: Box) -> tuple[str, str]:
     return box.customer, "" if box.customer else box.item
 
 
-def group_positions(truck: Truck) -> dict[tuple[str, str], int]:
+def group_positions(truck: Trip) -> dict[tuple[str, str], int]:
     """In the order of the stops, or without any in the order of loading."""
     boxes = with_room_as_boxes(truck).boxes
     groups = [*((customer, "") for customer in truck.customers), *map(group_of, boxes)]

@@ -9,7 +9,7 @@ from functools import reduce
 import pandas as pd
 
 from solver import ByCarrier, Customer, Item, Problem, Unserved
-from solver.plan import pieces_of
+from solver.for_app import pieces_of
 from stowroute.common.result import Result
 from stowroute.reading.contents.carried_columns import merged_extras
 from stowroute.views.loads.listing import loading_list

@@ -6,8 +6,8 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 
-from solver import Item, Problem, Truck, Vehicle
-from solver.evaluation.capacity import capacities_of
+from solver import Item, Problem, Vehicle
+from solver.for_app import Trip, capacities_of
 from stowroute.common.units import Units, with_and
 from stowroute.reading.articles_to_measure import articles_to_measure, measuring_in_words
 from stowroute.reading.findings import some
@@ -28,7 +28,7 @@ def checked_for(problem: Problem) -> str:
     return f"delivery hours and {limits}" if problem.routed else limits
 
 
-def checked_in_words(problem: Problem, trips: Sequence[Truck], units: Units) -> str:
+def checked_in_words(problem: Problem, trips: Sequence[Trip], units: Units) -> str:
     """What was done for goods that have no place. Empty if there are none, or a notice says it all."""
     trips = [trip for trip in trips if trip.counted]
     used = {
@@ -56,7 +56,7 @@ def checked_in_words(problem: Problem, trips: Sequence[Truck], units: Units) -> 
     return f"{said} How they fit, stack and load the axles was not checked."
 
 
-def doubts_of_goods(problem: Problem, trips: Sequence[Truck]) -> list[str]:
+def doubts_of_goods(problem: Problem, trips: Sequence[Trip]) -> list[str]:
     """Goods that count against nothing, and figures that are our guess. Plain text with users' names."""
     found = []
     lines = [

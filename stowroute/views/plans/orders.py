@@ -7,8 +7,8 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from solver import Customer, Item, Plan, Stop, Truck
-from solver.plan import pieces_of
+from solver import Customer, Item, Plan, Stop
+from solver.for_app import Trip, pieces_of
 from stowroute.common.names import truck_names
 from stowroute.common.result import Result
 from stowroute.common.units import Units
@@ -72,7 +72,7 @@ def _orders(customer: Customer) -> Iterator[tuple[str, list[Item]]]:
         yield order, own or list(customer.items)
 
 
-def _visit(plan: Plan, position: int, trip: Truck, number: int, stop: Stop, units: Units) -> tuple[str, ...]:
+def _visit(plan: Plan, position: int, trip: Trip, number: int, stop: Stop, units: Units) -> tuple[str, ...]:
     slot = map(units.clock, stop.slot) if stop.slot else ("", "")
     name = truck_names(plan)[plan.numbers[position]]
     return name, trip.plate, trip.driver, str(trip.turn), str(number), units.clock(stop.start), *slot

@@ -6,7 +6,8 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from solver import Customer, Problem, Truck, Vehicle
+from solver import Customer, Problem, Vehicle
+from solver.for_app import Trip
 from stowroute.common.names import distinct_labels, truck_names
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted, percent
@@ -46,12 +47,12 @@ def risks(result: Result, units: Units) -> list[str]:
     return list(filter(None, found))
 
 
-def lateness(problem: Problem, shift: Sequence[Truck], slower: float) -> Lateness:
+def lateness(problem: Problem, shift: Sequence[Trip], slower: float) -> Lateness:
     """If the truck leaves as planned, and then driving and unloading take longer by that share."""
     vehicle, clock, late = problem.vehicles_by_name[shift[0].vehicle], -math.inf, []
     waiting = []
 
-    def after_leg(clock: float, trip: Truck, start: float, end: float, ready: float) -> float:
+    def after_leg(clock: float, trip: Trip, start: float, end: float, ready: float) -> float:
         """The leg was planned from `start` to `end`, and any break in it to be over when `ready`."""
         if trip.break_start is None or not start - _ROUNDING <= trip.break_start < ready - _ROUNDING:
             return clock + (end - start) * (1 + slower)
@@ -79,7 +80,7 @@ def _closes(customer: Customer, start: float) -> float:
     return next((end for _, end in customer.windows if start <= end + _ROUNDING), customer.window_end)
 
 
-def _due(problem: Problem, vehicle: Vehicle, shift: Sequence[Truck]) -> float:
+def _due(problem: Problem, vehicle: Vehicle, shift: Sequence[Trip]) -> float:
     closes = problem.depot_of(vehicle).window_end if vehicle.returns else math.inf
     return min(vehicle.shift_end, closes, shift[0].leaves + 60 * vehicle.max_hours)
 
@@ -133,7 +134,7 @@ def _near_axle_limit(result: Result) -> Iterator[str]:
             yield f"{result.plan.name_of(position)} ({axle}, {percent(share)}{estimated})"
 
 
-def _shifts(result: Result) -> Iterator[tuple[str, Sequence[Truck]]]:
+def _shifts(result: Result) -> Iterator[tuple[str, Sequence[Trip]]]:
     return zip(truck_names(result.plan).values(), result.plan.shifts, strict=True)
 
 

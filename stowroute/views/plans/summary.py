@@ -8,10 +8,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from solver import Box, Customer, Item, Plan, Problem, Rules, Truck, Vehicle
-from solver.checking.stacks import item_of as item_of
-from solver.plan import pieces_of, with_room_as_boxes
-from solver.runtime.auto_budget import CEILING_SECONDS
+from solver import Box, Customer, Item, Plan, Problem, Rules, Vehicle
+from solver.for_app import CEILING_SECONDS, Trip, pieces_of, with_room_as_boxes
+from solver.for_app import item_of as item_of
 from stowroute.common.provenance import still_to_do
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
@@ -40,7 +39,7 @@ def boxes_ordered(customers: Iterable[Customer]) -> str:
     return goods.both_ways_in_words([item for customer in customers for item in customer.items])
 
 
-def boxes_carried(problem: Problem, trips: Sequence[Truck]) -> str:
+def boxes_carried(problem: Problem, trips: Sequence[Trip]) -> str:
     if not trips and not problem.is_measured:
         return ""
     return goods.both_ways_in_words(goods.items_on(problem, trips))
@@ -66,7 +65,7 @@ def path_of(result: Result, truck: int) -> list[tuple[float, float]]:
     return list(result.plan.trucks[truck].road) or [(site.x, site.y) for site in result.sites_of(truck)]
 
 
-def minutes_out(trucks: Sequence[Truck]) -> float:
+def minutes_out(trucks: Sequence[Trip]) -> float:
     return sum(truck.returns - truck.leaves for truck in trucks)
 
 
@@ -82,7 +81,7 @@ def share_a_currency(results: Iterable[Result]) -> bool:
     return len({result.problem.currency for result in results} - {""}) <= 1
 
 
-def loaded_length(truck: Truck) -> int:
+def loaded_length(truck: Trip) -> int:
     return max((box.x + box.length for box in with_room_as_boxes(truck).boxes), default=0)
 
 

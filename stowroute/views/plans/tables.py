@@ -9,9 +9,8 @@ from itertools import compress
 
 import pandas as pd
 
-from solver import Box, Customer, Item, Priority, Problem, Truck
-from solver.plan import pieces_of
-from solver.trips import cargo_of
+from solver import Box, Customer, Item, Priority, Problem
+from solver.for_app import Trip, cargo_of, pieces_of
 from stowroute.common.fewest_trucks import has_customers
 from stowroute.common.result import Result
 from stowroute.common.units import Units
@@ -409,7 +408,7 @@ def _whose(result: Result) -> list[str]:
     return ["Truck", *compress(_OF_THE_TRUCK, has)]
 
 
-def _chosen(result: Result, truck: int | None) -> Iterator[tuple[tuple[object, ...], Truck]]:
+def _chosen(result: Result, truck: int | None) -> Iterator[tuple[tuple[object, ...], Trip]]:
     plan, headings = result.plan, _whose(result)
     for position in range(len(plan.trucks)) if truck is None else [truck]:
         trip = plan.trucks[position]

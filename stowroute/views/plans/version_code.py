@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 
 from solver import Counted, Problem
-from solver.evaluation.capacity import measures_of
+from solver.for_app import measures_of
 from stowroute.common.result import Result
 
 _LETTERS = "23456789ABCDEFGHJKLMNPQRSTUVWXYZ"  # none that look alike

@@ -15,7 +15,7 @@ import folium
 from folium.template import Template
 
 from solver import Customer, Plan, Problem, Site
-from solver.trips import cargo_of
+from solver.for_app import cargo_of
 from stowroute.common.provenance import placement_in_words
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted

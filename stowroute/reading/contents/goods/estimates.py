@@ -9,7 +9,7 @@ from statistics import median
 from typing import NamedTuple
 
 from solver import Item
-from solver.model import CUBIC_METRE
+from solver.for_app import CUBIC_METRE
 from stowroute.common.errors import Finding, quoted
 from stowroute.common.units import METRIC, counted
 from stowroute.reading.contents.goods.bulk import Line

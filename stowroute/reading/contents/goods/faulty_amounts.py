@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from solver.model import CAPACITIES
+from solver.for_app import CAPACITIES
 from stowroute.reading.choices import Choices
 from stowroute.reading.contents.goods.bulk import BULK, WEIGHTS
 from stowroute.reading.notation.measures import FACTORS, Measure, unit_spelled

@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from solver import Item, Rotation
-from solver.runtime.garbage import without_collection
+from solver.for_app import without_collection
 from stowroute.common.errors import Finding
 from stowroute.reading.articles_to_measure import UNNAMED_GOODS, UNNAMED_PALLET
 from stowroute.reading.contents.carried_columns import CarriedColumns, merged_extras

@@ -10,7 +10,7 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from solver import Rotation
-from solver.model import CUBIC_METRE
+from solver.for_app import CUBIC_METRE
 from stowroute.common.errors import Finding
 from stowroute.reading.contents.equipment import implied_by
 from stowroute.reading.files.sheets import Row

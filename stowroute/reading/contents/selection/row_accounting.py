@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from solver import Problem
-from solver.provenance import LeftOut, TableAccount
+from solver.for_app import LeftOut, TableAccount
 from stowroute.common.errors import Finding
 from stowroute.reading.choices import Kind
 from stowroute.reading.contents.customers.billing_columns import payer_name

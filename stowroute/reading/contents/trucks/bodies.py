@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from solver.model import ARCH_MEASURES
+from solver.for_app import ARCH_MEASURES
 from stowroute.common.errors import Finding
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.notation.words import NO_LIMIT, doors_in

@@ -9,8 +9,7 @@ from dataclasses import replace
 from typing import Any
 
 from solver import Customer, Item, Vehicle
-from solver.model import CAPACITIES
-from solver.packing.cargo.turns import least_depth
+from solver.for_app import CAPACITIES, least_depth
 from stowroute.common.errors import Finding, quoted
 from stowroute.common.rules import USUAL_RULES
 from stowroute.reading.contents.goods.bulk import figure

@@ -1,0 +1,66 @@
+"""What the app needs of the solver beyond `solver.__all__`. None of it is promised to anyone else.
+
+The app imports no other submodule. Nothing here may load Numba or SCIP, which only solving needs.
+"""
+
+from solver.checking.reach import first_in_line
+from solver.checking.stacks import item_of
+from solver.common.estimated_room import kind_of
+from solver.common.messages import Message, Template, substituted
+from solver.common.wording import Fault, Phrase, Reason, joined
+from solver.editing.equal_trucks import EqualTrucks
+from solver.editing.locks import Locks
+from solver.editing.numbering import numbered
+from solver.editing.slots import Promises, require_slot_length
+from solver.evaluation.capacity import Measures, capacities_of, measures_of, shares_of, states_capacities
+from solver.model import ARCH_MEASURES, CAPACITIES, CUBIC_METRE
+from solver.packing.cargo.turns import least_depth
+from solver.plan import Trip, load_of, pieces_of, with_room_as_boxes
+from solver.provenance import LeftOut, Provenance, TableAccount
+from solver.routing.methods.limits import require_modelled
+from solver.runtime.auto_budget import AUTO, CEILING_SECONDS, least_seconds
+from solver.runtime.garbage import without_collection
+from solver.trips import cargo_of
+from solver.warm_up.preparing import ROUTES, prepare_part
+
+__all__ = [
+    "ARCH_MEASURES",
+    "AUTO",
+    "CAPACITIES",
+    "CEILING_SECONDS",
+    "CUBIC_METRE",
+    "ROUTES",
+    "EqualTrucks",
+    "Fault",
+    "LeftOut",
+    "Locks",
+    "Measures",
+    "Message",
+    "Phrase",
+    "Promises",
+    "Provenance",
+    "Reason",
+    "TableAccount",
+    "Template",
+    "Trip",
+    "capacities_of",
+    "cargo_of",
+    "first_in_line",
+    "item_of",
+    "joined",
+    "kind_of",
+    "least_depth",
+    "least_seconds",
+    "load_of",
+    "measures_of",
+    "numbered",
+    "pieces_of",
+    "prepare_part",
+    "require_modelled",
+    "require_slot_length",
+    "shares_of",
+    "states_capacities",
+    "substituted",
+    "with_room_as_boxes",
+    "without_collection",
+]
