@@ -39,7 +39,7 @@ _SECONDS_EACH = 0.3
 def adapted(problem: Problem, plan: Plan, locked: Iterable[int], budget: Budget, seed: int) -> Plan:
     locks = Locks(problem, plan, locked)
     day = locks.remainder
-    shifts = _mended(day, plan, locks.free_shifts)
+    shifts = _kept_shifts(day, plan, locks.free_shifts)
     weights = priority_weights(day)
     aboard = {customer for shift in shifts for trip in shift for customer in trip.customers}
     aboard |= {e.customer for e in plan.by_carrier if _has_carrier(day, e.customer)}
@@ -61,7 +61,7 @@ def _has_carrier(day: Problem, customer: str) -> bool:
     return customer in day.customers_by_id and day.customers_by_id[customer].carrier_cost is not None
 
 
-def _mended(day: Problem, plan: Plan, old: list[Shift]) -> list[Shift]:
+def _kept_shifts(day: Problem, plan: Plan, old: list[Shift]) -> list[Shift]:
     """The trucks that are still there, each less the stops that it can no longer serve."""
     carried: dict[str, Counter[str]] = {}
     for trip in trips_of(old):
@@ -81,23 +81,25 @@ def _mended(day: Problem, plan: Plan, old: list[Shift]) -> list[Shift]:
         return part
 
     shifts: list[Shift] = []
-    homeless = []
+    without_truck = []
     for shift in sorted(old, key=lambda shift: -sum(len(trip.stops) for trip in shift)):
         cargoes = [
             {stop: part for stop, aboard in boxes_by_stop(trip).items() if (part := part_of(stop, aboard))}
             for trip in shift
         ]
         if any(kind.name == shift[0].vehicle for kind in idle_vehicles(day, shifts)):
-            shifts += filter(None, [_shed(day, shift, cargoes, changed)])
+            shifts += filter(None, [_fitted_by_dropping_stops(day, shift, cargoes, changed)])
         else:
-            homeless.append((shift, cargoes))
-    for shift, cargoes in homeless:
-        rehoused = (_fitted(day, kind.name, shift, cargoes) for kind in spare_vehicles(day, shifts))
-        shifts += sorted(filter(None, rehoused), key=lambda each: sum(trip.cost for trip in each))[:1]
+            without_truck.append((shift, cargoes))
+    for shift, cargoes in without_truck:
+        on_spares = (_fitted(day, kind.name, shift, cargoes) for kind in spare_vehicles(day, shifts))
+        shifts += sorted(filter(None, on_spares), key=lambda each: sum(trip.cost for trip in each))[:1]
     return shifts
 
 
-def _shed(day: Problem, shift: Shift, cargoes: list[dict[str, Counter[str]]], changed: set[str]) -> Shift:
+def _fitted_by_dropping_stops(
+    day: Problem, shift: Shift, cargoes: list[dict[str, Counter[str]]], changed: set[str]
+) -> Shift:
     while stops := [stop for cargo in cargoes for stop in cargo]:
         if fitted := _fitted(day, shift[0].vehicle, shift, cargoes):
             return fitted

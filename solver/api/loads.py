@@ -97,9 +97,12 @@ def _placed(problem: Problem, search: Search) -> Plan:
     on_progress = search.on_progress
     prepare_part(FEWEST_TRUCKS, on_progress)
     from solver.fewest_trucks import cheapest
-    from solver.finishing.finish import finished, make_ready  # loads Numba and SCIP, which only solving needs
+    from solver.finishing.finish import (  # loads Numba and SCIP, which only solving needs
+        finished,
+        start_clock,
+    )
 
-    make_ready(problem, budget, on_progress)
+    start_clock(problem, budget, on_progress)
     watcher, equal = Watcher(search.should_stop), EqualTrucks(problem)
     if on_progress is not None:
         on_progress(Progress(message="Looking for a first plan", elapsed=0.0, plan=None))

@@ -145,7 +145,7 @@ def _reloaded(problem: Problem, before: Shift, cargoes: list[_Cargo]) -> Shift:
     prepare()
     from solver.editing.insertion import is_within_capacity  # loads Numba
     from solver.finishing.arranging import arranged
-    from solver.finishing.finish import make_ready
+    from solver.finishing.finish import start_clock
     from solver.packing.one_truck import around_deliveries, load_or_explain
 
     for turn, (old, cargo) in enumerate(left):
@@ -159,5 +159,5 @@ def _reloaded(problem: Problem, before: Shift, cargoes: list[_Cargo]) -> Shift:
                 raise MoveRefused(joined([f"{name(turn)} cannot be loaded.", boxes]))
             shift[turn] = with_boxes(problem, shift[turn], boxes)
     budget = Budget(_SECONDS_TO_REPACK)
-    make_ready(problem, budget, None)
+    start_clock(problem, budget, None)
     return arranged(problem, Plan(trucks=tuple(shift)), budget, 1, before).trucks

@@ -71,7 +71,7 @@ class Search:
         return replace(self, start_from=plan, locked=tuple(range(count)), seed=self.seed + 1)
 
     def run(self, problem: Problem) -> Plan:
-        from solver.finishing.finish import finished, make_ready  # loads Numba and SCIP
+        from solver.finishing.finish import finished, start_clock  # loads Numba and SCIP
         from solver.finishing.idle_trucks import with_idle_trucks
         from solver.routing import plan_routes
 
@@ -79,7 +79,7 @@ class Search:
         budget = AutoBudget(self.time_limit) if self.is_auto else Budget(self.time_limit, self.max_iterations)
         budget.is_rough, budget.seeks_bound = self.is_rough, self.seeks_bound and not self.is_rough
         locks = Locks(problem, self.start_from, self.locked)
-        make_ready(problem, budget, self.on_progress)
+        start_clock(problem, budget, self.on_progress)
         fallback, equal = if_it_holds(problem, self.start_from, locks), EqualTrucks(locks.remainder)
 
         def whole(plan: Plan) -> Plan:

@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Literal
 
-from solver.api.evening import evened
+from solver.api.even_hours import with_even_hours
 from solver.api.one_search import Search, better_of, checked, if_it_holds, rank
 from solver.editing.carriers import with_carriers
 from solver.editing.equal_trucks import EqualTrucks
@@ -146,7 +146,7 @@ def _searched(problem: Problem, promises: Promises, search: Search) -> Plan:
     started = time.monotonic()
     if own := own_plan_of(problem):
         is_timed = search.max_iterations is None and not search.is_auto
-        spent = min((time.monotonic() - started) / search.time_limit, 1 - _LEAST_SHARE) * is_timed
+        spent = min((time.monotonic() - started) / search.time_limit, 1 - _LEAST_SHARE) if is_timed else 0.0
         search = search.part(spent, 1 - spent)
         search = replace(
             search, offered_routes=search.offered_routes + tuple(t for t in own.trips if t.piece_count)
@@ -172,7 +172,7 @@ def _keeping(problem: Problem, promises: Promises, search: Search) -> Plan:
             report(replace(now, plan=shown[1]))
 
         search = replace(search, on_progress=with_slots)
-    plan = evened(promises.problem, search) if problem.even else search.run(promises.problem)
+    plan = with_even_hours(promises.problem, search) if problem.even else search.run(promises.problem)
     return with_slots_checked(problem, promises, plan)
 
 
@@ -195,11 +195,11 @@ def recombine(problem: Problem, plan: Plan, routes: Iterable[Trip], *, time_limi
     require_routed(problem)
     budget, promises = Budget(time_limit), Promises(problem, plan)
     prepare()
-    from solver.finishing.finish import finished, make_ready
+    from solver.finishing.finish import finished, start_clock
     from solver.routing import plan_routes
 
     day, own = promises.problem, own_plan_of(problem)
-    make_ready(day, budget, None)
+    start_clock(day, budget, None)
     equal = EqualTrucks(day)
     mixed = plan_routes.recombine(equal.problem, budget, equal.merged(plan.trucks), equal.merged(routes))
     mixed = with_carriers(day, replace(equal.restored(mixed, plan.trucks), history=plan.history))

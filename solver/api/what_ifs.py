@@ -33,11 +33,11 @@ def adapt(
     prepare()
     from solver.api.adapting import adapted
     from solver.finishing.arranging import arranged
-    from solver.finishing.finish import make_ready
+    from solver.finishing.finish import start_clock
 
     def keeping(kept: Promises) -> Plan:
         day = replace(kept.problem, even=False)  # evening out would move stops
-        make_ready(day, budget, None)
+        start_clock(day, budget, None)
         return kept.restored(arranged(day, adapted(day, plan, locks, budget, seed), budget, 1, plan.trucks))
 
     steady = keeping(promises)

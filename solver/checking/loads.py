@@ -133,7 +133,7 @@ def _one_above_another(problem: Problem, lower: Stack, upper: Stack, visit: Visi
     if gap < 0:
         yield broken("geometry", Fault.OVERLAP, **_pair(problem, above, below))
         return
-    if gap == 0 and rules.fragility and (kind := _too_delicate(lower.item, upper.item)):
+    if gap == 0 and rules.fragility and (kind := _why_it_may_not_carry(lower.item, upper.item)):
         yield broken("fragility", Fault.ON_DELICATE, delicate=kind, **_pair(problem, above, below))
     covers = gap == 0 or not rules.manual_lifo
     stops_later = visit[above.customer] - visit[below.customer]
@@ -147,7 +147,7 @@ def _pair(problem: Problem, box: Box, other: Box) -> dict[str, str]:
     return {"box": name_of(problem, box), "other": name_of(problem, other)}
 
 
-def _too_delicate(lower: Item, upper: Item) -> str:
+def _why_it_may_not_carry(lower: Item, upper: Item) -> str:
     return (
         "non-stackable" if not lower.stackable else "fragile" if lower.fragile and not upper.fragile else ""
     )

@@ -20,7 +20,7 @@ def reach_violations(
     collected: Sequence[Box],
 ) -> Iterator[Violation]:
     """Boxes above are the concern of `loads.py`."""
-    leaving, coming = _by_stop(_telling(delivered, doors)), _by_stop(collected)
+    leaving, coming = _by_stop(_boxes_to_test(delivered, doors)), _by_stop(collected)
     for position, stop in enumerate(stops):
         staying = [box for earlier in stops[:position] for box in coming[earlier]]
         staying += [box for later in stops[position + 1 :] for box in leaving[later]]
@@ -38,7 +38,7 @@ def _by_stop(boxes: Sequence[Box]) -> defaultdict[str, list[Box]]:
     return found
 
 
-def _telling(stacks: Sequence[Stack], doors: Sequence[str]) -> list[Box]:
+def _boxes_to_test(stacks: Sequence[Stack], doors: Sequence[str]) -> list[Box]:
     """With only a rear door, the two ends of each of a stop's rows stand for all of it."""
     if tuple(doors) != ("rear",):
         return [box for stack in stacks for box in stack.boxes]

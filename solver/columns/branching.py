@@ -46,7 +46,7 @@ class Node:
         return [bundle for row, bundle in bundle_of.items() if row == bundle[0] and row not in covered]
 
 
-class Client(Protocol):
+class Pricing(Protocol):
     """What the branching needs from routing or loading."""
 
     def price(self, node: Node, row_duals: Floats, group_duals: Floats) -> Iterable[Column]:
@@ -64,9 +64,9 @@ class Generation:
     """All columns so far, and the restricted master over those that a node allows."""
 
     def __init__(
-        self, client: Client, penalties: Sequence[float], limits: Sequence[int], budget: Budget, seed: int
+        self, pricing: Pricing, penalties: Sequence[float], limits: Sequence[int], budget: Budget, seed: int
     ) -> None:
-        self._client, self._budget, self._random = client, budget, np.random.default_rng(seed)
+        self._pricing, self._budget, self._random = pricing, budget, np.random.default_rng(seed)
         self._penalties, self._limits = np.array(penalties), np.array(limits)
         self._columns: list[Column] = []
         self._positions: dict[Column, int] = {}
@@ -85,14 +85,14 @@ class Generation:
         """
         node, values = Node(), self._solve_root()
         hurry_from = self._budget.deadline(_DIVE_SHARE, math.inf)
-        while values and not self._client.is_over():
+        while values and not self._pricing.is_over():
             least_luck = 0.3 if self._dives else 1.0
             noisy = {column: value * self._random.uniform(least_luck, 1) for column, value in values.items()}
             sure = [column for column, value in values.items() if value > threshold]
             node = Node(self._disjoint([*node.fixed, *(sure or [max(noisy, key=noisy.__getitem__)])]))
             values = self._solve(node, _NODE_ROUNDS, hurry_from)
         self._dives += 1
-        if not self._client.complete(self._disjoint([*node.fixed, *values])):
+        if not self._pricing.complete(self._disjoint([*node.fixed, *values])):
             self._partition()
 
     def branch_on_pairs(self, sizes: Floats) -> None:
@@ -100,12 +100,12 @@ class Generation:
         self._solve_root()
         stack, improved = [Node()], False
         for _ in range(_TREE_NODES_PER_ROW * len(sizes)):
-            if not stack or self._client.is_over():
+            if not stack or self._pricing.is_over():
                 break
             node = stack.pop()
             values = self._solve(node, _NODE_ROUNDS, self._budget.end)
-            improved |= self._client.complete(self._disjoint(values))
-            may_improve = sum(values.values()) <= len(self._client.incumbent()) - 1 + _TOLERANCE
+            improved |= self._pricing.complete(self._disjoint(values))
+            may_improve = sum(values.values()) <= len(self._pricing.incumbent()) - 1 + _TOLERANCE
             if may_improve and (pair := self._pair_to_branch_on(node, values, sizes)):
                 stack += [
                     replace(node, apart=(*node.apart, pair)),
@@ -126,7 +126,7 @@ class Generation:
         return None
 
     def _solve_root(self) -> dict[Column, float]:
-        self._add(self._client.incumbent())
+        self._add(self._pricing.incumbent())
         self._duals = self._root_duals
         rounds = _LATER_ROOT_ROUNDS if self._dives else _ROOT_ROUNDS
         values = self._solve(Node(), rounds, self._budget.deadline(_ROOT_SHARE, math.inf))
@@ -149,7 +149,7 @@ class Generation:
         entered, values = list[int](), np.zeros(0)
         entering = self._cheapest(self._duals, node, is_open, 3 * int(is_open.sum()), math.inf)
         if node == Node():
-            entering = list({*entering, *(self._positions.get(c, 0) for c in self._client.incumbent())})
+            entering = list({*entering, *(self._positions.get(c, 0) for c in self._pricing.incumbent())})
         while True:
             lp.add([self._columns[position] for position in entering])
             entered += entering
@@ -158,10 +158,10 @@ class Generation:
             self._duals, values = duals, lp.values()
             entering = self._paying(node, is_open, entered)
             for _ in range(min(rounds, _FRUITLESS_ROUNDS)):
-                if not entering and time.monotonic() < hurry_from and not self._client.is_over():
-                    self._add(self._client.price(node, *duals))
+                if not entering and time.monotonic() < hurry_from and not self._pricing.is_over():
+                    self._add(self._pricing.price(node, *duals))
                     entering, rounds = self._paying(node, is_open, entered), rounds - 1
-            if not entering or self._client.is_over():
+            if not entering or self._pricing.is_over():
                 break
         ranked = np.argsort(-values, kind="stable")[: (values > _TOLERANCE).sum()]
         return {self._columns[entered[index]]: float(values[index]) for index in ranked}
@@ -206,15 +206,15 @@ class Generation:
 
     def _partition(self) -> None:
         """The fallback: release all that was fixed, and solve the master in whole numbers."""
-        if self._client.is_over():
+        if self._pricing.is_over():
             return
-        incumbent, everything = self._client.incumbent(), np.ones(len(self._penalties), np.bool_)
+        incumbent, everything = self._pricing.incumbent(), np.ones(len(self._penalties), np.bool_)
         best = self._cheapest(self._root_duals, Node(), everything, _PARTITION_COLUMNS, math.inf)
         columns = list(dict.fromkeys([*incumbent, *(self._columns[position] for position in best)]))
         penalties = self._penalties + sum(column.cost for column in incumbent)  # covering comes first
         master = Partitioning(columns, penalties.tolist(), self._limits.tolist(), range(len(incumbent)))
         seconds = self._budget.deadline(_PARTITION_SHARE, 2.0) - time.monotonic()
-        self._client.complete([columns[position] for position in master.solve(seconds, _PARTITION_NODES)])
+        self._pricing.complete([columns[position] for position in master.solve(seconds, _PARTITION_NODES)])
 
 
 def _obeys(column: Column, node: Node) -> bool:

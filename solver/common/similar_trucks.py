@@ -19,7 +19,8 @@ def size_classes(fleet: Sequence[Vehicle]) -> list[int]:
     classes = []
     for position, vehicle in enumerate(fleet):
         classes.append(next((first for first in firsts if _are_similar(fleet[first], vehicle)), position))
-        firsts += [position] * (classes[-1] == position)
+        if classes[-1] == position:
+            firsts.append(position)
     return classes
 
 

@@ -18,7 +18,7 @@ from solver.fewest_trucks.working_load import WorkingLoad, clear_working_load, f
 from solver.packing.extreme_points.placing import CRITERIA, SORTING_RULES, VOLUME_HEIGHT, XYZ, sort_key
 from solver.packing.packer import Packer, set_rules
 from solver.packing.records import MAX_BLOCKS
-from solver.packing.rules.gate import pass_gate
+from solver.packing.rules.validation import validate_load
 
 _NO_RIVALS = np.zeros(0, np.int64)
 
@@ -38,7 +38,7 @@ class TruckFiller:
     def finished_load(self, vehicle: int) -> Load | None:
         """The working load, unless it is empty or breaks a rule."""
         packer = self.working.packer
-        if not packer.load.block_count or not pass_gate(packer):
+        if not packer.load.block_count or not validate_load(packer):
             return None
         return Load(vehicle, packer.load.blocks[: packer.load.block_count].copy())
 

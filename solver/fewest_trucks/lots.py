@@ -15,10 +15,10 @@ from solver.compiled.records import Array, as_array, new_array
 from solver.fewest_trucks.equipment import Equipment
 from solver.fewest_trucks.working_load import Goods, LotData
 from solver.model import Customer, Item, Priority, Problem
+from solver.packing.box_obstacles import box_obstacle
 from solver.packing.cargo.cargo_space import cargo_space_of, could_carry, takes_one
 from solver.packing.cargo.lines import line_records
 from solver.packing.cargo.orders import Order, make_order
-from solver.packing.misfits import box_obstacle
 from solver.packing.packer import count_boxes, with_quantities
 from solver.packing.records import ANY_LAYERS, Block, CargoSpace, Line
 from solver.packing.splitting import Splitter
@@ -43,7 +43,7 @@ class Lot:
 
 
 class Consignment:
-    """All boxes that some truck can take. `misfits` says, by customer, why there are others."""
+    """All boxes that some truck can take. `obstacles` says, by customer, why there are others."""
 
     def __init__(self, problem: Problem, splitter: Splitter) -> None:
         self.problem, self._splitter = problem, splitter
@@ -52,7 +52,7 @@ class Consignment:
             (number for number, vehicle in enumerate(fleet) if vehicle.count != 0),
             key=lambda number: (-fleet[number].volume, -fleet[number].payload),
         )
-        self.misfits: defaultdict[str, list[str]] = defaultdict(list)
+        self.obstacles: defaultdict[str, list[str]] = defaultdict(list)
         self.divided: set[str] = set()  # customers whose boxes should share a truck, but cannot
         self.lots = [lot for customer in problem.customers for lot in self._lots_of(customer)]
         self.labels = [(lot.customer, item.id) for lot in self.lots for item in lot.items]
@@ -97,21 +97,23 @@ class Consignment:
     def _lots_of(self, customer: Customer) -> list[Lot]:
         fleet, rules, items = self.problem.fleet, self.problem.rules, []
         equipped = [vehicle for vehicle in self.vehicles if self.equipment.allows(vehicle, customer.id)]
-        needs = " and ".join([*customer.needs, *[f"the name {customer.truck}"] * bool(customer.truck)])
+        needs = " and ".join(
+            (*customer.needs, f"the name {customer.truck}") if customer.truck else customer.needs
+        )
         if self.vehicles and not equipped:
-            self.misfits[customer.id].append(Reason.NEEDS(needs=needs, trucks="available truck"))
+            self.obstacles[customer.id].append(Reason.NEEDS(needs=needs, trucks="available truck"))
             return []
         for item in customer.items:
             if any(takes_one(fleet[vehicle], item, rules) for vehicle in equipped):
                 items.append(item)
             elif any(takes_one(fleet[vehicle], item, rules) for vehicle in self.vehicles):
-                self.misfits[customer.id].append(Reason.FITS_NO_EQUIPPED(item=item.id, needs=needs))
+                self.obstacles[customer.id].append(Reason.FITS_NO_EQUIPPED(item=item.id, needs=needs))
             elif any(takes_one(vehicle, item, rules) for vehicle in fleet):
-                self.misfits[customer.id].append(Reason.FITS_NO_AVAILABLE(item=item.id))
+                self.obstacles[customer.id].append(Reason.FITS_NO_AVAILABLE(item=item.id))
             else:
-                self.misfits[customer.id].append(box_obstacle(self.problem, item))
+                self.obstacles[customer.id].append(box_obstacle(self.problem, item))
         together = self.problem.keep_together and customer.id
-        if not items or (together and customer.id in self.misfits):
+        if not items or (together and customer.id in self.obstacles):
             return []
         return self._orders_of(customer, equipped) if together else _loose(customer.id, items)
 

@@ -43,7 +43,9 @@ class PlanBuilder:
         for position in reversed(range(len(trucks))):
             if time.monotonic() < polish_until:
                 spare[trucks[position].vehicle] += 1
-                trucks[position] = self._polished(trucks[position], [v for v in fleet if spare[v.name]])
+                trucks[position] = self._on_cheapest_truck(
+                    trucks[position], [v for v in fleet if spare[v.name]]
+                )
                 spare[trucks[position].vehicle] -= 1
         receivers = Counter(
             customer for truck in trucks for customer in {box.customer for box in truck.boxes}
@@ -63,7 +65,7 @@ class PlanBuilder:
         boxes = unpack_blocks(self._packer.tidied(vehicle, load.blocks), self._consignment.labels)
         return build_truck(self._problem, vehicle.name, (), boxes)
 
-    def _polished(self, truck: Trip, available: Sequence[Vehicle]) -> Trip:
+    def _on_cheapest_truck(self, truck: Trip, available: Sequence[Vehicle]) -> Trip:
         cargo = cargo_of(self._problem, truck)
         available = [vehicle for vehicle in available if self._is_equipped(vehicle, cargo)]
         for vehicle in sorted(
@@ -103,7 +105,7 @@ class PlanBuilder:
             if copies:
                 left.setdefault(lot.customer, []).extend((item, copies * item.quantity) for item in lot.items)
         for customer in self._problem.customers:
-            reasons = self._consignment.misfits.get(customer.id, [])
+            reasons = self._consignment.obstacles.get(customer.id, [])
             if len(reasons) > _MOST_REASONS + 1:
                 reasons = [*reasons[:_MOST_REASONS], Reason.MORE_MISFITS(count=len(reasons) - _MOST_REASONS)]
             if customer.id in left:

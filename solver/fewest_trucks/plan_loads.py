@@ -13,15 +13,15 @@ import numpy as np
 from solver.compiled.random_draws import seed_thread
 from solver.fewest_trucks.beam_filling import fill_densely
 from solver.fewest_trucks.bounds import fewest_trucks
-from solver.fewest_trucks.column_generation import generate_patterns
-from solver.fewest_trucks.emptier import empty_trucks
-from solver.fewest_trucks.exact import require_small, solve_exactly
+from solver.fewest_trucks.elimination import eliminate_trucks
 from solver.fewest_trucks.first_fit import TruckFiller, offer_first_plan, try_every_rule
 from solver.fewest_trucks.lots import Consignment
+from solver.fewest_trucks.methods.column_generation import generate_patterns
+from solver.fewest_trucks.methods.exact import require_small, solve_exactly
+from solver.fewest_trucks.methods.tabu import search_with_tabus
+from solver.fewest_trucks.methods.units import require_few_units
 from solver.fewest_trucks.plan_builder import PlanBuilder
 from solver.fewest_trucks.shared_best import SharedBest
-from solver.fewest_trucks.tabu import search_with_tabus
-from solver.fewest_trucks.units import require_few_units
 from solver.model import Problem
 from solver.packing.packer import Packer
 from solver.packing.splitting import Splitter
@@ -87,7 +87,7 @@ def _search(shared: SharedBest, method: str, seeds: Sequence[int], thread: int) 
     seed_thread(seeds[thread])
     if method == "default":
         fill_densely(shared, truck_filler, thread)
-        empty_trucks(shared, truck_filler)
+        eliminate_trucks(shared, truck_filler)
     elif method == "extreme-points":
         try_every_rule(shared, truck_filler, thread, len(seeds))
     elif method in ("cg-diving", "cg-ryan-foster"):

@@ -28,18 +28,18 @@ class SharedBest:
     ) -> None:
         self.until_loaded = until_loaded  # the question is only whether the fleet takes everything
         self.consignment, self.budget, self.halt = consignment, budget, halt
-        self.best = self._stowage(())
+        self.best = self._loaded_fleet(())
         self.bound = 0  # no plan takes every lot on fewer trucks
         self.history: list[tuple[float, float]] = []
         self._lock = threading.Lock()
 
-    def _stowage(self, loads: tuple[Load, ...]) -> LoadedFleet:
+    def _loaded_fleet(self, loads: tuple[Load, ...]) -> LoadedFleet:
         left = self.consignment.copies - self.consignment.contents(loads)
         return LoadedFleet(loads, left, float(left @ self.consignment.goods.lots["worth"]))
 
     def offer(self, loads: Iterable[Load], *, or_lighter: bool = False) -> bool:
         """With `or_lighter`, also as many trucks of which the emptiest is nearer to being spared."""
-        loaded_fleet = self._stowage(tuple(loads))
+        loaded_fleet = self._loaded_fleet(tuple(loads))
         with self._lock:
             if better := loaded_fleet.rank < self.best.rank:
                 if not loaded_fleet.left_worth:

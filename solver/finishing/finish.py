@@ -15,7 +15,7 @@ from solver.runtime.budget import Budget
 from solver.warm_up.preparing import ARRANGING, prepare_part
 
 
-def make_ready(problem: Problem, budget: Budget, on_progress: Callable[[Progress], None] | None) -> None:
+def start_clock(problem: Problem, budget: Budget, on_progress: Callable[[Progress], None] | None) -> None:
     """Set time aside for these steps, and start the clock."""
     budget.arranging = arranging_seconds(problem, budget.seconds)
     if budget.arranging:

@@ -53,7 +53,7 @@ def _reason(problem: Problem, plan: Plan, customer: Customer, reason: str, is_th
         reason = Reason.NO_TRUCK_LEFT() if is_reached else Reason.NO_ROUTE()
     extra = next((kind for kind in kinds if _is_served(problem, customer, boxes, [(kind, ())])), None)
     remedies = (
-        [f"one more truck ({'like ' * extra.is_named}{extra.name})"]
+        [f"one more truck ({'like ' if extra.is_named else ''}{extra.name})"]
         if extra and not (customer.truck and extra.is_named)
         else []
     )

@@ -13,7 +13,7 @@ from solver.packing.gaps import close_gaps
 from solver.packing.loading import FEW_BOXES, append_line, clear_cargo, copy_space, find_load
 from solver.packing.records import MAX_BLOCKS, Block, CargoSpace, Line, PackerState
 from solver.packing.rules.axles import could_overload_front
-from solver.packing.rules.gate import pass_gate
+from solver.packing.rules.validation import validate_load
 
 
 @entry
@@ -83,7 +83,7 @@ def pack_what_fits(packer: PackerState) -> bool:
     take_back(packer, 0)
     packer.rules.may_end_anywhere, packer.cargo.overloads_front = True, could_overload_front(packer)
     place_lines(packer, 0, packer.cargo.line_count, packer.space.payload + WEIGHT_TOLERANCE, True)
-    return pass_gate(packer)
+    return validate_load(packer)
 
 
 @entry

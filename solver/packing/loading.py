@@ -11,9 +11,9 @@ from solver.packing.builder.building import build, keep_loadable_start, take_bac
 from solver.packing.records import ANY_LAYERS, MAX_PIECES, CargoSpace, Line, PackerState
 from solver.packing.repair.clashes import SLIGHTEST_FAULT
 from solver.packing.repair.local_search import repair
-from solver.packing.rules.gate import pass_gate
 from solver.packing.rules.placement import fitting_turns
 from solver.packing.rules.stacks import clear_stacks
+from solver.packing.rules.validation import validate_load
 
 FEW_BOXES = 24  # up to here, repairing a similar load beats building a new one
 _MOST_TRIES_PER_STOP = 12
@@ -81,7 +81,7 @@ def find_load(packer: PackerState, effort: float, may_repair: bool, halt: Ints) 
         found = repair(packer, effort, halt)
     elif not found:
         packer.miss = _share_left(packer) * _MISS_PER_SHARE_LEFT
-    found = found and pass_gate(packer)
+    found = found and validate_load(packer)
     packer.miss = 0.0 if found else max(packer.miss, SLIGHTEST_FAULT)
     return found
 

@@ -17,10 +17,10 @@ from solver.compiled.random_draws import seed_thread
 from solver.evaluation.capacity import fullest_capacity, is_within_capacities, is_within_payload, peak_of
 from solver.model import Item, Problem, Rules, Vehicle
 from solver.packing.beam.search import Beam
+from solver.packing.box_obstacles import door_sizes
 from solver.packing.cargo.cargo_space import payload_of
 from solver.packing.cargo.lines import line_records
 from solver.packing.cargo.turns import least_depth, passes_opening
-from solver.packing.misfits import door_sizes
 from solver.packing.packer import NEAT_EFFORT, Packer, count_boxes, labels_of, unpack_blocks, with_quantities
 from solver.plan import Load, Trip, with_room_as_boxes
 from solver.trips import build_truck, counted_of, with_boxes
@@ -110,8 +110,9 @@ def around_deliveries(problem: Problem, trip: Trip, cargo: Cargo, work: float) -
 def weight_rules_of(rules: Rules) -> list[dict[str, Any]]:
     """For each that is on, and then for all together, the change that switches it off."""
     each: list[dict[str, Any]] = [{rule: False} for rule in _WEIGHT_RULES if getattr(rules, rule, False)]
-    each += [{"lift_weight": None}] * (rules.lift_weight is not None)
-    return each + [dict(ChainMap(*each))] * (len(each) > 1)
+    if rules.lift_weight is not None:
+        each.append({"lift_weight": None})
+    return [*each, dict(ChainMap(*each))] if len(each) > 1 else each
 
 
 def weight_rule_in_the_way(problem: Problem, vehicle: Vehicle, cargo: Cargo, work: float) -> Message | None:
@@ -120,7 +121,7 @@ def weight_rule_in_the_way(problem: Problem, vehicle: Vehicle, cargo: Cargo, wor
     for change in weight_rules_of(problem.rules) if problem.places_boxes else ():
         relaxed = replace(problem, rules=replace(problem.rules, **change))
         if boxes := _load(relaxed, vehicle, items_of(problem, cargo), work):
-            truck = build_truck(problem, vehicle.name, list(cargo) * problem.routed, boxes)
+            truck = build_truck(problem, vehicle.name, list(cargo) if problem.routed else [], boxes)
             if broken := next(load_violations(problem, truck), None):
                 # Positions would point into a load that nobody will see.
                 fault = substituted(

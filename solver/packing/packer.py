@@ -22,7 +22,7 @@ from solver.packing.cargo.cargo_space import cargo_space_of
 from solver.packing.cargo.lines import line_records
 from solver.packing.entries import add_stop, pack, pack_what_fits, start_load, tidy
 from solver.packing.records import MAX_BLOCKS, MILLION, Block, Line, PackerState
-from solver.packing.rules.gate import sort_for_loading
+from solver.packing.rules.validation import sort_for_loading
 from solver.plan import Box
 
 NEAT_EFFORT = 16  # what the builder gets to replace a repaired load, which is legal but scattered

@@ -28,7 +28,7 @@ from solver.routing.pool.translation import Translator
 from solver.routing.search.annealer import Annealer
 from solver.routing.search.district_annealer import DistrictAnnealer
 from solver.routing.search.districts import Districts, is_large
-from solver.routing.search.searcher import Searcher, Team
+from solver.routing.search.searcher import Searcher, SharedSearch
 from solver.runtime.auto_budget import CEILING_SECONDS, AutoBudget
 from solver.runtime.budget import Budget
 from solver.runtime.threads import run_all
@@ -67,12 +67,12 @@ class Coordinator:
         day = build_day(problem, orders, overtime)
         self.translator = Translator(problem, orders, day, pool, is_neat=not budget.is_rough)
         columns = ColumnGeneration(day, pool)
-        self.team = Team(problem, day, pool, budget, self.translator, columns, Solution.of(day, ()))
+        self.shared = SharedSearch(problem, day, pool, budget, self.translator, columns, Solution.of(day, ()))
         self._districts = Districts(day) if method == "default" and is_large(day) else None
         self.searchers = [
-            DistrictAnnealer(self.team, seed, self._districts, len(seeds))
+            DistrictAnnealer(self.shared, seed, self._districts, len(seeds))
             if self._districts
-            else _SEARCHERS[method](self.team, seed)
+            else _SEARCHERS[method](self.shared, seed)
             for seed in (seeds[:1] if method == "exact" else seeds)
         ]
         budget.watch(len(orders), lambda: fmean(searcher.work for searcher in self.searchers))
@@ -87,7 +87,7 @@ class Coordinator:
     @property
     def is_cut_short(self) -> bool:
         """Has the clock left too little search to say that trucks are lacking?"""
-        if self._iterations_at_start is None or self.team.budget.iterations is not None:
+        if self._iterations_at_start is None or self.shared.budget.iterations is not None:
             return False
         is_annealing = isinstance(self.searchers[0], Annealer | DistrictAnnealer)
         searched = self._iterations - self._iterations_at_start
@@ -98,7 +98,7 @@ class Coordinator:
         taken: set[int] = set()
         used: Counter[int] = Counter()
         loaded = []
-        vehicles, turns = self.team.day.vehicles, 0
+        vehicles, turns = self.shared.day.vehicles, 0
         for truck in trucks:
             route, exact = self.translator.route_of(truck, taken)
             turns *= truck.turn > 1
@@ -114,11 +114,11 @@ class Coordinator:
                 self._start.append(replace(route, follows=follows))
                 if exact and (known := self._take_load(truck, route)) and not follows:
                     loaded.append(known)
-        self.team.offer(Solution.of(self.team.day, loaded))
+        self.shared.offer(Solution.of(self.shared.day, loaded))
         for number, order in enumerate(self._orders, 1):
             if order.load is not None:
                 vehicle, blocks = order.load[0], order.load[1].copy()
-                blocks["line"] += self.team.day.orders["first_line"][number]
+                blocks["line"] += self.shared.day.orders["first_line"][number]
                 self._alone[number] = self.searchers[0].remember(Route(vehicle, (number,)), blocks)
         if self._districts:
             self._districts.start_from(self._start)
@@ -137,7 +137,7 @@ class Coordinator:
                 self.searchers[0].remember(route, loaded=False)
 
     def _is_allowed(self, route: Route) -> bool:
-        return bool(self.team.day.allowed[route.stops, route.vehicle].all())
+        return bool(self.shared.day.allowed[route.stops, route.vehicle].all())
 
     def _take_load(self, truck: Trip, route: Route) -> Route | None:
         if not self._is_allowed(route) or not holds_in(self._problem, truck):
@@ -160,31 +160,31 @@ class Coordinator:
             finally:
                 self._pool.halt()
         if self._districts:
-            self.team.offer(self._districts.loaded())
+            self.shared.offer(self._districts.loaded())
         self._send_spare_trucks()
 
     def _run_to_the_end(self, threads: ThreadPoolExecutor, poll: Callable[[], None]) -> None:
-        team, before = self.team, None
+        shared, before = self.shared, None
         while True:
             while active := [searcher for searcher in self.searchers if not searcher.finished]:
                 if self._pool.is_nearly_full():
                     keys = [key for searcher in active for key in searcher.current_keys()]
-                    keys += [route.key for route in team.best.routes]
-                    self._pool.make_room(keys, team.columns.duals)
+                    keys += [route.key for route in shared.best.routes]
+                    self._pool.make_room(keys, shared.columns.duals)
                 run_all(threads, (searcher.run for searcher in active), poll)
             if (
                 self._pool.halted
-                or team.is_optimal
-                or not team.budget.goes_on_after(_gain(before, team.best))
+                or shared.is_optimal
+                or not shared.budget.goes_on_after(_gain(before, shared.best))
             ):
                 return
-            before = team.best
+            before = shared.best
             for searcher in self.searchers:
                 searcher.resume()
 
     def _send_spare_trucks(self) -> None:
         """No order stays behind for lack of time while a truck stands free for it."""
-        day, routes = self.team.day, list(self.team.best.routes)
+        day, routes = self.shared.day, list(self.shared.best.routes)
         used = Counter(route.vehicle for route in routes if not route.follows)
         left = self._alone.keys() - {order for route in routes for order in route.stops}
         for order in sorted(left, key=lambda order: -day.orders["importance"][order]):
@@ -193,24 +193,27 @@ class Coordinator:
                 if used[route.vehicle] < day.vehicles["count"][route.vehicle]:
                     used[route.vehicle] += 1
                     routes.append(route)
-        self.team.offer(Solution.of(day, routes))
+        self.shared.offer(Solution.of(day, routes))
 
     def _bound_and_run(self) -> None:
-        team = self.team
+        shared = self.shared
         if (
             self.has_whole_orders
-            and team.budget.seeks_bound
-            and team.day.has_one_depot
+            and shared.budget.seeks_bound
+            and shared.day.has_one_depot
             and not (
-                team.columns.takes_shifts or self._districts or team.day.collects or team.day.has_carriers
+                shared.columns.takes_shifts
+                or self._districts
+                or shared.day.collects
+                or shared.day.has_carriers
             )
-            and not team.day.vehicles["rates"]["per_square_minute"].any()
+            and not shared.day.vehicles["rates"]["per_square_minute"].any()
         ):
-            deadline = team.budget.deadline(_BOUND_SHARE, math.inf)
-            if isinstance(team.budget, AutoBudget):  # the clock decides no route here, only the proof
-                deadline = time.monotonic() + _AUTO_BOUND_SECONDS * team.budget.seconds / CEILING_SECONDS
-            bound = lower_bound(self._problem, team.day, team.best, deadline, self._pool.memory.halt)
-            team.lower_bound = -math.inf if bound is None else bound
+            deadline = shared.budget.deadline(_BOUND_SHARE, math.inf)
+            if isinstance(shared.budget, AutoBudget):  # the clock decides no route here, only the proof
+                deadline = time.monotonic() + _AUTO_BOUND_SECONDS * shared.budget.seconds / CEILING_SECONDS
+            bound = lower_bound(self._problem, shared.day, shared.best, deadline, self._pool.memory.halt)
+            shared.lower_bound = -math.inf if bound is None else bound
         self.searchers[0].run()
 
     @property
@@ -223,19 +226,19 @@ class Coordinator:
 
     def recombine(self) -> None:
         """No search: repack the offered routes that need it, and partition."""
-        team, searcher = self.team, self.searchers[0]
+        shared, searcher = self.shared, self.searchers[0]
         searcher.begin(self._start)
         searcher.pack_offered_routes(
-            _WORK_PER_RETRY * int(self._pool.memory.failed_count), team.budget.deadline(0.35, 60)
+            _WORK_PER_RETRY * int(self._pool.memory.failed_count), shared.budget.deadline(0.35, 60)
         )
-        team.columns.relax(team.best, team.budget.deadline(0.1, 60))
-        team.offer(team.columns.partition(team.best, team.budget.deadline(1, 60)))
+        shared.columns.relax(shared.best, shared.budget.deadline(0.1, 60))
+        shared.offer(shared.columns.partition(shared.best, shared.budget.deadline(1, 60)))
 
     def best_routes(self) -> tuple[Trip, ...]:
         """The best plan's trucks, then the routes most likely to be of use to another solve."""
-        favourites = map(self._pool.route, self.team.columns.favourites(_SHARED_ROUTES).tolist())
+        favourites = map(self._pool.route, self.shared.columns.favourites(_SHARED_ROUTES).tolist())
         trucks, boxes = [], 0
-        for route in dict.fromkeys([*self.team.best.routes, *favourites]):
+        for route in dict.fromkeys([*self.shared.best.routes, *favourites]):
             trucks.append(self.translator.truck_of(route, neat=False))
             boxes += len(load_of(trucks[-1]))
             if boxes > _SHARED_BOXES:

@@ -59,13 +59,13 @@ def search(
             coordinator.take_routes(offered, budget.deadline(_IMPORT_SHARE, math.inf))
 
             def poll() -> None:
-                has_plan = bool(coordinator.team.best.routes) or not coordinator.team.best.shortfall
+                has_plan = bool(coordinator.shared.best.routes) or not coordinator.shared.best.shortfall
                 if watcher.should_stop() or (has_plan and time.monotonic() > budget.end):
                     pool.halt()
                 elif (
                     has_plan and time.monotonic() < budget.end - budget.reserve
                 ):  # or the report would make it late
-                    watcher.report(coordinator.team.best, current_plan)
+                    watcher.report(coordinator.shared.best, current_plan)
 
             coordinator.search(poll)
         if watcher.on_routes is not None:
@@ -119,12 +119,12 @@ def set_up(
 def _best_plan(coordinator: Coordinator | None, refused: dict[str, str]) -> Plan:
     if coordinator is None:
         return Plan(trucks=(), unserved=tuple(Unserved(customer=c, reason=why) for c, why in refused.items()))
-    plan = coordinator.translator.plan_of(coordinator.team.best, refused, coordinator.is_cut_short)
-    bound = coordinator.team.lower_bound
+    plan = coordinator.translator.plan_of(coordinator.shared.best, refused, coordinator.is_cut_short)
+    bound = coordinator.shared.lower_bound
     is_bounded = math.isfinite(bound) and not plan.unserved and coordinator.has_whole_orders
     return replace(
         plan,
-        history=thinned(coordinator.team.history),
+        history=thinned(coordinator.shared.history),
         lower_bound=_rounded(bound, plan) if is_bounded else None,
     )
 

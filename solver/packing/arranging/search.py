@@ -21,9 +21,9 @@ from solver.packing.geometry import block_width
 from solver.packing.records import MAX_PIECES, Block, PackerState
 from solver.packing.repair.local_search import repair
 from solver.packing.rules.bracing import free_boxes
-from solver.packing.rules.gate import pass_gate
 from solver.packing.rules.placement import ends_leg
 from solver.packing.rules.slender import slender_faults
+from solver.packing.rules.validation import validate_load
 
 
 @entry
@@ -71,7 +71,7 @@ def arrange(
         for closed in range(2 if found else 0):
             if closed and packer.load.block_count <= params.MOST_BLOCKS_CLOSED:
                 close_gaps(packer)
-            if not pass_gate(packer):
+            if not validate_load(packer):
                 break
             flaws, now_loose = _flaws(packer)
             if flaws < least - 1e-9:

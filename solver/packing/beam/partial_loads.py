@@ -49,7 +49,7 @@ def expand(
 
 @entry
 def lay_best(beam: BeamState, packer: PackerState) -> None:
-    """Leave the best load in the packer, ready for `pass_gate`."""
+    """Leave the best load in the packer, ready for `validate_load`."""
     take_up(packer, 0)
     for index in range(beam.best_count):
         lay(beam, packer, beam.best[index])

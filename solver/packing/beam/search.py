@@ -17,7 +17,7 @@ from solver.packing.beam.partial_loads import expand, lay_best
 from solver.packing.beam.records import FILLABLE_CELLS, MAX_BRICKS, MAX_CHOICES, BeamState, BrickWeights, Move
 from solver.packing.packer import Packer
 from solver.packing.records import MILLION, Block, Line
-from solver.packing.rules.gate import pass_gate
+from solver.packing.rules.validation import validate_load
 
 _Child = tuple[float, Array[Move], Array[Move]]  # the worth of its ending, a path, and one more move
 
@@ -141,7 +141,7 @@ class Beam:
             packer.rules.may_end_anywhere = False
             lay_best(beam, packer)
             slices = beam.bricks["slices"][beam.best["brick"][: beam.best_count]].sum()
-            if packer.load.block_count == slices and pass_gate(packer):
+            if packer.load.block_count == slices and validate_load(packer):
                 self.blocks, self.volume = (
                     packer.load.blocks[: packer.load.block_count].copy(),
                     float(beam.best_volume),

@@ -74,7 +74,7 @@ def take_back(packer: PackerState, keep: int) -> None:
 
 
 @kernel
-def place_lines(packer: PackerState, first: int, end: int, payload: float, skip_misfits: bool) -> bool:
+def place_lines(packer: PackerState, first: int, end: int, payload: float, may_leave_out: bool) -> bool:
     """One attempt, with new weights, at the lines from `first` to `end`. Did all their boxes fit?"""
     draw_weights(packer)
     if packer.builder.weights.lead:
@@ -87,7 +87,7 @@ def place_lines(packer: PackerState, first: int, end: int, payload: float, skip_
     for position in range(end - first):
         payload = _place_line(packer, packer.scratch.queue[position], payload, math.inf)
         complete &= not packer.cargo.lines[packer.scratch.queue[position]].left
-        if not complete and not skip_misfits:
+        if not complete and not may_leave_out:
             break
     packer.builder.weights.floor_strength = math.inf  # blocks that are put back must not be judged by it
     return complete

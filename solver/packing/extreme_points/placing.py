@@ -6,9 +6,9 @@ from solver.compiled.jit import entry, kernel
 from solver.packing.extreme_points.points import ExtremePoints, Point, X, Y, Z, clear_space, commit_block
 from solver.packing.geometry import block_top, block_width, overlaps
 from solver.packing.records import MAX_BLOCKS, Block, CargoSpace, Line, PackerState
-from solver.packing.rules.gate import pass_gate
 from solver.packing.rules.placement import ILLEGAL, area_carried_by, area_carried_by_arches, is_supported
 from solver.packing.rules.stacks import add_stack, boxes_taken
+from solver.packing.rules.validation import validate_load
 
 SORTING_RULES = 6
 VOLUME_HEIGHT, AREA_HEIGHT, HEIGHT_AREA, HEIGHT_VOLUME, CLUSTERED_AREA, CLUSTERED_HEIGHT = range(
@@ -51,7 +51,7 @@ def pack_on_points(packer: PackerState, extremes: ExtremePoints, rule: int, crit
         for _ in range(packer.cargo.lines[index].quantity):
             if not place_box(packer, extremes, index):
                 return False
-    return pass_gate(packer)
+    return validate_load(packer)
 
 
 @kernel

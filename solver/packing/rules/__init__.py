@@ -1,1 +1,1 @@
-"""The loading rules, each in one place, and the gate that every load passes."""
+"""The loading rules, each in one place, and the validation of every load."""

@@ -10,9 +10,9 @@ from solver.common.messages import contains
 from solver.common.wording import Reason, with_remedy
 from solver.evaluation.time_windows import hours_of
 from solver.model import Customer, Problem
+from solver.packing.box_obstacles import box_obstacle
 from solver.packing.cargo.cargo_space import takes_one
 from solver.packing.cargo.orders import Order
-from solver.packing.misfits import box_obstacle
 from solver.packing.packer import with_quantities
 from solver.packing.splitting import Splitter
 from solver.plan import Trip

@@ -60,7 +60,7 @@ def time_obstacle(problem: Problem, customer: Customer, tried: Sequence[tuple[_L
         )
         earliest = wording.clock(problem, min(hours.opens + legs[0] for hours, legs, _ in trips))
         reason = Reason.WINDOW_CLOSES(limit=wording.clock(problem, customer.windows[-1][1]), time=earliest)
-        return with_remedy(reason, "a later window" * helps)
+        return with_remedy(reason, "a later window" if helps else "")
     depot = problem.depot_of(vehicle)
     if done <= hours.closes + TOLERANCE:
         reason = Reason.DAY_TOO_LONG(hours=_work(customer, legs, vehicle) / 60, limit=vehicle.max_hours)

@@ -27,7 +27,7 @@ from solver.routing.pool.columns import penalties_for
 from solver.routing.pool.pool import Route
 from solver.routing.search.anneal import anneal
 from solver.routing.search.construct import clear_trial
-from solver.routing.search.searcher import Searcher, Team
+from solver.routing.search.searcher import Searcher, SharedSearch
 from solver.runtime.budget import SLICE_WORK
 from solver.trips import build_truck
 
@@ -41,9 +41,13 @@ def require_small(problem: Problem) -> None:
 
 
 class ExactSearch(Searcher):
-    def __init__(self, team: Team, seed: np.random.SeedSequence) -> None:
-        super().__init__(team, seed)
-        self._halt, self._orders, rules = team.pool.memory.halt, team.translator.orders, team.problem.rules
+    def __init__(self, shared: SharedSearch, seed: np.random.SeedSequence) -> None:
+        super().__init__(shared, seed)
+        self._halt, self._orders, rules = (
+            shared.pool.memory.halt,
+            shared.translator.orders,
+            shared.problem.rules,
+        )
         # More stops never make these easier, whereas under support or the rules about weight they can.
         loose = replace(rules, support=False, bearing=False, stability=False, axles=False, balance=False)
         self._rules = {
@@ -60,39 +64,39 @@ class ExactSearch(Searcher):
     @cached_property
     def _graphs(self) -> dict[int, Graph]:
         items = [order.items for order in self._orders.values()]
-        return whole_graphs(self._team.problem, self._team.day, items)
+        return whole_graphs(self._shared.problem, self._shared.day, items)
 
     def _patience(self, order_count: int) -> int:
         return 2**62
 
     def _step(self, progress: float) -> None:
         """Solve the model once. Another step follows only if a cut turned out to be wrong."""
-        team, day = self._team, self._team.day
+        shared, day = self._shared, self._shared.day
         done = self.iterations
         self._fit_in_every_order()
         self._state.iterations, self.finished = done + 1, True
         if len(self._orders) > params.MOST_ORDERS:  # by splitting
             return
         clear_trial(day, self._state)
-        for route in team.best.routes:
+        for route in shared.best.routes:
             self._loadable[Cut(Scope.ROUTE, route.vehicle, route.stops)] = True
-        model = RouteModel(day, self._graphs, penalties_for(day, team.best), self._verdict)
+        model = RouteModel(day, self._graphs, penalties_for(day, shared.best), self._verdict)
         for cut in self._proven | self._doubted:
             model.forbid(cut)
-        known = math.inf if team.best.shortfall else team.best.cost
+        known = math.inf if shared.best.shortfall else shared.best.cost
         model.scip.setObjlimit(min(known * (1 + 1e-6) + 1e-6, model.scip.infinity()))
-        deadline = time.monotonic() + params.MODEL_SHARE * (team.budget.end - time.monotonic())
+        deadline = time.monotonic() + params.MODEL_SHARE * (shared.budget.end - time.monotonic())
         bound = optimize(model.scip, deadline, self._halt)
         if model.scip.getNSols():
             self._adopt(model.routes(model.scip.getBestSol()))
         if self._prove_cuts() and bound < math.inf:
-            team.lower_bound = max(team.lower_bound, bound)
+            shared.lower_bound = max(shared.lower_bound, bound)
 
     def _fit_in_every_order(self) -> None:
         """Where trucks are scarce the model may find no complete plan in time; annealing soon does."""
-        team, deadline = self._team, self._team.budget.deadline(params.ANNEALING_SHARE, math.inf)
+        shared, deadline = self._shared, self._shared.budget.deadline(params.ANNEALING_SHARE, math.inf)
         for _ in range(params.ANNEALING_SLICES):
-            if team.best.shortfall and time.monotonic() < deadline:
+            if shared.best.shortfall and time.monotonic() < deadline:
                 anneal(*self._kernel_args, params.HEAT, SLICE_WORK, params.SLICE_ITERATIONS, False)
                 self._report()
 
@@ -102,7 +106,7 @@ class ExactSearch(Searcher):
         return self._verdicts[route]
 
     def _new_verdict(self, route: Route) -> Cut | float:
-        problem, whole = self._team.problem, Cut(Scope.ROUTE, route.vehicle, route.stops)
+        problem, whole = self._shared.problem, Cut(Scope.ROUTE, route.vehicle, route.stops)
         customers = [self._orders[order].customer.id for order in route.stops]
         truck = build_truck(problem, problem.fleet[route.vehicle].name, customers, ())
         if len(set(customers)) < len(customers) or any(driving_violations(problem, [truck])):
@@ -129,28 +133,28 @@ class ExactSearch(Searcher):
     def _loads(self, cut: Cut) -> bool:
         """Does the packer find a load that disproves the cut?"""
         if (cut := _canonical(cut)) not in self._loadable:
-            vehicle = self._team.problem.fleet[cut.vehicle]
+            vehicle = self._shared.problem.fleet[cut.vehicle]
             lines = [self._lines(order) for order in cut.stops]
             self._note(cut, self._packers[cut.scope].load(vehicle, lines, params.EFFORT))
         return self._loadable[cut]
 
     def _lines(self, order: int) -> Array[Line]:
-        first, count = self._team.day.orders[["first_line", "line_count"]][order].item()
-        return self._team.day.lines[first : first + count]
+        first, count = self._shared.day.orders[["first_line", "line_count"]][order].item()
+        return self._shared.day.lines[first : first + count]
 
     def _note(self, cut: Cut, blocks: Array[Block] | None) -> None:
         self._loadable[cut] = blocks is not None
         if blocks is not None and cut.scope is Scope.ROUTE:
-            clear_trial(self._team.day, self._state)
+            clear_trial(self._shared.day, self._state)
             self.remember(Route(cut.vehicle, cut.stops), blocks)
 
     def _prove_cuts(self) -> bool:
         """Are all proven? One that is disproven is withdrawn, and the model must be solved again."""
-        team, limits = self._team, (self._team.budget.end, self._halt)
+        shared, limits = self._shared, (self._shared.budget.end, self._halt)
         for cut in sorted(self._doubted, key=lambda cut: (len(cut.stops), cut.vehicle, cut.stops)):
             cargo = {self._orders[order].customer.id: self._orders[order].items for order in cut.stops}
-            problem = replace(team.problem, rules=self._rules[cut.scope])
-            verdict = judge(problem, team.problem.fleet[cut.vehicle], pieces_of(cargo), limits)
+            problem = replace(shared.problem, rules=self._rules[cut.scope])
+            verdict = judge(problem, shared.problem.fleet[cut.vehicle], pieces_of(cargo), limits)
             if verdict.blocks is not None:
                 ids = np.concatenate([self._lines(order)["id"] for order in cut.stops])
                 verdict.blocks["line"] = ids[verdict.blocks["line"]]

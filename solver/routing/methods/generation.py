@@ -22,7 +22,7 @@ from solver.routing.pool.columns import column_of
 from solver.routing.pool.memory import Duals
 from solver.routing.pool.pool import Route
 from solver.routing.search.construct import clear_trial
-from solver.routing.search.searcher import Searcher, Team
+from solver.routing.search.searcher import Searcher, SharedSearch
 from solver.runtime.budget import SLICE_WORK
 
 _WIDTHS = (4, 16, MAX_LABELS)
@@ -31,8 +31,8 @@ _WIDTHS = (4, 16, MAX_LABELS)
 class _Diver(Searcher):
     """One dive is one iteration."""
 
-    def __init__(self, team: Team, seed: np.random.SeedSequence) -> None:
-        super().__init__(team, seed)
+    def __init__(self, shared: SharedSearch, seed: np.random.SeedSequence) -> None:
+        super().__init__(shared, seed)
         self._space, self._random = new_record(ExtremePoints), np.random.default_rng(self._draw_seed())
         self._master: Generation | None = None
         self._routes_seen = 0
@@ -42,10 +42,10 @@ class _Diver(Searcher):
         super().run()
 
     def _step(self, progress: float) -> None:
-        team = self._team
+        shared = self._shared
         if self._master is None:
-            limits = team.day.vehicles["count"].tolist()
-            self._master = Generation(self, _lone_costs(team.day), limits, team.budget, self._draw_seed())
+            limits = shared.day.vehicles["count"].tolist()
+            self._master = Generation(self, _lone_costs(shared.day), limits, shared.budget, self._draw_seed())
         self._master.dive(params.DIVING_THRESHOLD)
         self._state.iterations += 1
 
@@ -56,21 +56,23 @@ class _Diver(Searcher):
         raise NotImplementedError
 
     def is_over(self) -> bool:
-        team = self._team
-        return team.pool.halted or team.pool.is_nearly_full() or team.budget.progress(self.iterations) >= 1
+        shared = self._shared
+        return (
+            shared.pool.halted or shared.pool.is_nearly_full() or shared.budget.progress(self.iterations) >= 1
+        )
 
     def incumbent(self) -> list[Column]:
-        return [column_of(route) for route in self._team.best.routes]
+        return [column_of(route) for route in self._shared.best.routes]
 
     def complete(self, columns: Sequence[Column]) -> bool:
-        before = self._team.best
+        before = self._shared.best
         self._adopt(Route(column.group, tuple(row + 1 for row in column.rows)) for column in columns)
-        return self._team.best is not before
+        return self._shared.best is not before
 
     def price(self, node: Node, row_duals: Floats, group_duals: Floats) -> Iterator[Column]:
-        order_duals, pool = np.append(0.0, row_duals), self._team.pool
+        order_duals, pool = np.append(0.0, row_duals), self._shared.pool
         order_duals[[row + 1 for column in node.fixed for row in column.rows]] = -np.inf
-        clear_trial(self._team.day, self._state)
+        clear_trial(self._shared.day, self._state)
         self._load_routes((order_duals, group_duals), 1 + np.flatnonzero(order_duals[1:] > -np.inf))
         first, self._routes_seen = self._routes_seen + 1, len(pool)
         return (column_of(pool.route(number)) for number in range(first, self._routes_seen + 1))
@@ -78,21 +80,21 @@ class _Diver(Searcher):
 
 class HeuristicPricing(_Diver):
     def _load_routes(self, duals: Duals, open_orders: Ints) -> None:
-        repeats = params.STARTS_PER_ORDER * len(self._team.day.vehicles)
+        repeats = params.STARTS_PER_ORDER * len(self._shared.day.vehicles)
         starts = self._random.permutation(np.tile(open_orders, repeats))
         grow_routes(*self._kernel_args, self._space, duals, starts, SLICE_WORK)
 
 
 class LabelPricing(_Diver):
-    def __init__(self, team: Team, seed: np.random.SeedSequence) -> None:
-        super().__init__(team, seed)
-        self._finder = PathFinder(team.pool.memory.halt)
+    def __init__(self, shared: SharedSearch, seed: np.random.SeedSequence) -> None:
+        super().__init__(shared, seed)
+        self._finder = PathFinder(shared.pool.memory.halt)
 
     def _load_routes(self, duals: Duals, open_orders: Ints) -> None:
-        day, pool = self._team.day, self._team.pool
+        day, pool = self._shared.day, self._shared.pool
         for vehicle in np.flatnonzero(day.vehicles["count"]).tolist():
             orders = self._neighbourhood(open_orders[day.allowed[open_orders, vehicle]])
-            graph = graph_of(day, orders, vehicle, self._team.problem.fleet[vehicle])
+            graph = graph_of(day, orders, vehicle, self._shared.problem.fleet[vehicle])
             room = day.vehicles["room"][vehicle] * self._random.uniform(*params.ROOM_RANGE)
             graph.nodes["volume"] = np.maximum(
                 graph.nodes["volume"], np.minimum(day.orders["bulk"][orders] / room, 1)
@@ -116,7 +118,7 @@ class LabelPricing(_Diver):
     def _neighbourhood(self, orders: Ints) -> Ints:
         """The depot, and of too many orders those nearest to a random one."""
         if len(orders) > params.GRAPH_ORDERS:
-            away = self._team.day.distances[self._random.choice(orders), orders]
+            away = self._shared.day.distances[self._random.choice(orders), orders]
             orders = orders[np.argsort(away, kind="stable")[: params.GRAPH_ORDERS]]
         return np.append(DEPOT, orders)
 

@@ -23,7 +23,7 @@ from solver.routing.methods import parameters as params
 from solver.routing.methods.checking import ANY_CRITERION, check_load, draw_limits, may_load
 from solver.routing.methods.moves import LEAVE_OUT, OTHER_TRUCK, OWN_TRUCK, RELINK, SWAP, apply
 from solver.routing.pool.memory import RouteMemory
-from solver.routing.search.searcher import Searcher, Team
+from solver.routing.search.searcher import Searcher, SharedSearch
 from solver.runtime.budget import SLICE_WORK
 
 
@@ -45,15 +45,15 @@ class _TabuState(Record):
 
 
 class TabuSearch(Searcher):
-    def __init__(self, team: Team, seed: np.random.SeedSequence) -> None:
-        super().__init__(team, seed)
+    def __init__(self, shared: SharedSearch, seed: np.random.SeedSequence) -> None:
+        super().__init__(shared, seed)
         self._tabus, self._restarts = new_record(_TabuState), 0
 
     def _step(self, progress: float) -> None:
         if int(progress * params.RESTARTS) > self._restarts:
             self._restarts = int(progress * params.RESTARTS)
-            self._adopt(self._team.best.routes)
-        _iterate(*self._kernel_args, self._tabus, self._team.budget.next_iterations(self.iterations))
+            self._adopt(self._shared.best.routes)
+        _iterate(*self._kernel_args, self._tabus, self._shared.budget.next_iterations(self.iterations))
         self._report()
 
     def _patience(self, order_count: int) -> int:

@@ -15,14 +15,16 @@ from solver.routing.search.anneal import anneal
 from solver.routing.search.construct import settle
 from solver.routing.search.districts import NEW_ORDERS, District, Districts, part_of_fleet
 from solver.routing.search.growing import grow_routes
-from solver.routing.search.searcher import Searcher, Team, routes_of
+from solver.routing.search.searcher import Searcher, SharedSearch, routes_of
 from solver.runtime.budget import SLICE_WORK
 from solver.runtime.threads import GRACE_SECONDS
 
 
 class DistrictAnnealer(Searcher):
-    def __init__(self, team: Team, seed: np.random.SeedSequence, districts: Districts, threads: int) -> None:
-        super().__init__(team, seed)
+    def __init__(
+        self, shared: SharedSearch, seed: np.random.SeedSequence, districts: Districts, threads: int
+    ) -> None:
+        super().__init__(shared, seed)
         self._districts, self._random = districts, np.random.default_rng(self._draw_seed())
         self._state.limits_repair = self._state.is_large_day = True
         self._first_progress, self._threads = 0.0, threads
@@ -31,7 +33,7 @@ class DistrictAnnealer(Searcher):
     def begin(self, routes: Iterable[Route]) -> None:
         """The districts have the routes to start from."""
         self._reseed()
-        with self._team.master_lock:  # the first thread decides for all
+        with self._shared.master_lock:  # the first thread decides for all
             if self._districts.stops_to_grow is None:
                 self._districts.stops_to_grow = (
                     0.0 if self._districts.has_routes else self._stops_of_full_trucks()
@@ -40,8 +42,8 @@ class DistrictAnnealer(Searcher):
         self._state.carrier_factor = 1.0 if routes else params.FIRST_CARRIER_FACTOR
         self._first_factor = self._state.carrier_factor
         # Growing leaves a few poor trucks at the edge of each district, so it wants them large.
-        size = max(NEW_ORDERS, len(self._team.day.orders) / self._threads) if stops else NEW_ORDERS
-        while not self._team.pool.halted and (district := self._districts.lend(self._random, size)):
+        size = max(NEW_ORDERS, len(self._shared.day.orders) / self._threads) if stops else NEW_ORDERS
+        while not self._shared.pool.halted and (district := self._districts.lend(self._random, size)):
             if not district.is_new:
                 self._districts.give_back(district, district.routes)
                 break
@@ -53,7 +55,7 @@ class DistrictAnnealer(Searcher):
             else:
                 self._anneal_without_packing(district)
             self._give_back(district, self._current_routes())
-        self._first_progress = min(self._team.budget.progress(self.iterations), 0.99)
+        self._first_progress = min(self._shared.budget.progress(self.iterations), 0.99)
 
     def resume(self) -> None:
         super().resume()
@@ -73,16 +75,16 @@ class DistrictAnnealer(Searcher):
         self._state.carrier_factor = self._first_factor ** max(0.0, 1 - phase / params.TRUE_PRICES_FROM)
         self._enter(district)
         settle(*self._kernel_args, False)
-        experience = math.log2(1 + self.work / len(self._team.day.orders) / params.WORK_PER_ORDER)
+        experience = math.log2(1 + self.work / len(self._shared.day.orders) / params.WORK_PER_ORDER)
         self._state.risk = min(params.LEAST_DISTRICT_RISK + experience, params.MOST_DISTRICT_RISK)
-        iterations = self._team.budget.next_iterations(self.iterations)
+        iterations = self._shared.budget.next_iterations(self.iterations)
         is_roomy = self._is_roomy()
         hot = self._roomy_heat() if is_roomy else params.DISTRICT_HOT
         temperature = hot * (params.DISTRICT_COLD / hot) ** phase
         anneal(*self._kernel_args, temperature, params.SLICES * SLICE_WORK, iterations, is_roomy)
         if is_roomy:
             settle(*self._kernel_args, False)
-        day, routes = self._team.day, self._current_routes()
+        day, routes = self._shared.day, self._current_routes()
         if (
             Solution.of(day, routes).shortfall
             > Solution.of(day, best := routes_of(self._state.best)).shortfall
@@ -93,11 +95,11 @@ class DistrictAnnealer(Searcher):
 
     def _roomy_heat(self) -> float:
         """As much as there is time to cool down from."""
-        seconds_per_order = self._threads * self._team.budget.planned_seconds / len(self._team.day.orders)
+        seconds_per_order = self._threads * self._shared.budget.planned_seconds / len(self._shared.day.orders)
         return min(max(params.HEAT_PER_SECOND * seconds_per_order, params.DISTRICT_HOT), params.ROOMY_HOT)
 
     def _enter(self, district: District) -> None:
-        state, counts = self._state, self._team.day.vehicles["count"]
+        state, counts = self._state, self._shared.day.vehicles["count"]
         self._confine(district.orders)
         state.elsewhere[: len(counts)] = counts - district.trucks
         state.best_shortfall = state.best_cost = math.inf
@@ -105,9 +107,9 @@ class DistrictAnnealer(Searcher):
 
     def _stops_of_full_trucks(self) -> float:
         """Their mean, or 0 unless a rough plan of a sample shows enough trucks, each full with few stops."""
-        day, plan = self._team.day, self._state.current
+        day, plan = self._shared.day, self._state.current
         is_rushed = (
-            len(day.orders) >= params.RUSHED_ORDERS * self._threads * self._team.budget.planned_seconds
+            len(day.orders) >= params.RUSHED_ORDERS * self._threads * self._shared.budget.planned_seconds
         )
         if not is_rushed:
             return 0.0
@@ -123,7 +125,7 @@ class DistrictAnnealer(Searcher):
 
     def _grow(self, district: District, stops: float) -> None:
         """Each truck gets the work that keeps the rest on time, at the speed seen so far."""
-        day, budget = self._team.day, self._team.budget
+        day, budget = self._shared.day, self._shared.budget
         away = day.distances[np.ix_(np.unique(day.vehicles["home"]), district.orders)].min(axis=0)
         seeds = district.orders[np.argsort(-away, kind="stable")]
         started, first_work, deadline = time.monotonic(), self.work, budget.deadline(1, math.inf)
@@ -143,13 +145,13 @@ class DistrictAnnealer(Searcher):
 
     def _anneal_without_packing(self, district: District) -> None:
         """Packing is too slow to spend on that."""
-        budget, size = self._team.budget, len(district.orders)
+        budget, size = self._shared.budget, len(district.orders)
         settle(*self._kernel_args, True)
         share = (
             params.DISTRICT_UNPACKED_SHARE
             * (1 - budget.progress(0))
             * size
-            / len(self._team.day.orders)
+            / len(self._shared.day.orders)
             / len(params.UNPACKED_HEATS)
         )
         for temperature in params.UNPACKED_HEATS:
@@ -157,10 +159,10 @@ class DistrictAnnealer(Searcher):
                 budget.deadline(2 * share, params.UNPACKED_SECONDS),
                 self.iterations + params.DISTRICT_UNPACKED_ITERATIONS * size,
             )
-            while self.iterations < enough and time.monotonic() < deadline and not self._team.pool.halted:
+            while self.iterations < enough and time.monotonic() < deadline and not self._shared.pool.halted:
                 anneal(*self._kernel_args, temperature, math.inf, size // 8 + 1, True)
         settle(*self._kernel_args, False)
 
     def _give_back(self, district: District, routes: tuple[Route, ...]) -> None:
         if whole := self._districts.give_back(district, routes):
-            self._team.offer(whole)
+            self._shared.offer(whole)

@@ -20,30 +20,30 @@ from solver.packing.records import Block
 from solver.routing.pool.pool import Pool, Route, Solution
 from solver.routing.search import parameters as params
 from solver.routing.search.anneal import anneal
-from solver.routing.search.searcher import Searcher, Team
+from solver.routing.search.searcher import Searcher, SharedSearch
 
 _WORK_PER_SECOND = 1e6
 
 
-def suits_fill_share(team: Team) -> bool:
-    routes, orders = team.best.routes, team.translator.orders
+def suits_fill_share(shared: SharedSearch) -> bool:
+    routes, orders = shared.best.routes, shared.translator.orders
     boxes = sum(orders[order].box_count for route in routes for order in route.stops)
     is_small = 0 < len(routes) <= params.MOST_BEAM_ROUTES
-    is_plain = team.problem.is_measured and not team.day.collects
+    is_plain = shared.problem.is_measured and not shared.day.collects
     return is_small and is_plain and boxes >= params.BOXES_FOR_THE_BEAM * len(routes)
 
 
 class FillShareSearch(Searcher):
     """Searches a copy of the day in which boxes have volume but no shape."""
 
-    def __init__(self, team: Team, seed: np.random.SeedSequence, thread: int) -> None:
-        orders, vehicles = team.day.orders.copy(), team.day.vehicles.copy()
+    def __init__(self, shared: SharedSearch, seed: np.random.SeedSequence, thread: int) -> None:
+        orders, vehicles = shared.day.orders.copy(), shared.day.vehicles.copy()
         orders["first_line"], orders["line_count"], orders["bulk"] = 0, 1, 0
-        speck = line_records([Item(id="", length=1, width=1, height=1)], team.problem.rules)
-        day = replace(team.day, orders=orders, vehicles=vehicles, lines=speck)
-        super().__init__(replace(team, day=day, pool=Pool(), best=Solution.of(day, ()), history=[]), seed)
-        self._real, self._thread, self._started = team, thread, time.monotonic()
-        self._beam = Beam(team.problem.rules, team.pool.memory.halt, routed=True, variant=thread)
+        speck = line_records([Item(id="", length=1, width=1, height=1)], shared.problem.rules)
+        day = replace(shared.day, orders=orders, vehicles=vehicles, lines=speck)
+        super().__init__(replace(shared, day=day, pool=Pool(), best=Solution.of(day, ()), history=[]), seed)
+        self._real, self._thread, self._started = shared, thread, time.monotonic()
+        self._beam = Beam(shared.problem.rules, shared.pool.memory.halt, routed=True, variant=thread)
 
     def loaded_plans(self) -> Iterator[tuple[list[tuple[Route, Array[Block]]], tuple[Route, ...]]]:
         """New loads, each time with the plan that they complete, if they do."""
@@ -67,7 +67,7 @@ class FillShareSearch(Searcher):
             low = fill
 
     def _ideal(self, fill: float) -> Solution:
-        day = self._team.day
+        day = self._shared.day
         day.vehicles["volume"] = fill * self._real.day.vehicles["volume"]
         self.begin(self._real.best.routes)
         for temperature in params.FILL_HEATS:

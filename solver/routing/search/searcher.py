@@ -1,4 +1,4 @@
-"""What one thread of any routing method has: a plan of its own, and a team that shares the best."""
+"""What one thread of any routing method has: a plan of its own, and what all threads share."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ _NO_BLOCKS = new_array(Block, 0)
 
 
 @dataclass
-class Team:
+class SharedSearch:
     """What the threads share."""
 
     problem: Problem
@@ -61,24 +61,24 @@ class Team:
 
 
 class Searcher:
-    def __init__(self, team: Team, seed: np.random.SeedSequence) -> None:
-        self._team, self._seed = team, seed
+    def __init__(self, shared: SharedSearch, seed: np.random.SeedSequence) -> None:
+        self._shared, self._seed = shared, seed
         self._state = new_record(SearchState)
-        self._kernel_args = team.day, team.pool.memory, self._state
-        set_rules(self._state.packer, rules_in_force(team.problem), routed=True)
-        self._state.packer.rules.ordered |= team.day.collects
+        self._kernel_args = shared.day, shared.pool.memory, self._state
+        set_rules(self._state.packer, rules_in_force(shared.problem), routed=True)
+        self._state.packer.rules.ordered |= shared.day.collects
         self._state.best_shortfall = self._state.best_cost = math.inf
-        self._state.risk, self._state.skips_repair = MOST_RISK, team.budget.is_rough
+        self._state.risk, self._state.skips_repair = MOST_RISK, shared.budget.is_rough
         self._state.carrier_factor = 1.0
         self._state.pack_address = pack_address()
-        self._confine(np.arange(1, len(team.day.orders)))
+        self._confine(np.arange(1, len(shared.day.orders)))
         self._reported = (math.inf, math.inf)
         self._improved_at = 0
-        self._best_seen = team.best
+        self._best_seen = shared.best
         self.finished = False
         for draft in (self._state.current, self._state.trial, self._state.best):
             number_slots(draft)
-        clear_trial(team.day, self._state)
+        clear_trial(shared.day, self._state)
 
     def remember(self, route: Route, blocks: Array[Block] = _NO_BLOCKS, loaded: bool = True) -> int:
         """With an empty trial, as before `begin`: put a route in the pool, as loaded or as worth a try.
@@ -95,9 +95,9 @@ class Searcher:
     def run(self) -> None:
         """Search until finished, or until the pool needs room."""
         self._reseed()
-        while not (self.finished or self._team.pool.is_nearly_full()):
-            progress = self._team.budget.progress(self.iterations)
-            if progress >= 1 or self._team.pool.halted or self._team.is_optimal or self._is_stale():
+        while not (self.finished or self._shared.pool.is_nearly_full()):
+            progress = self._shared.budget.progress(self.iterations)
+            if progress >= 1 or self._shared.pool.halted or self._shared.is_optimal or self._is_stale():
                 self.finished = True
             else:
                 self._step(progress)
@@ -108,12 +108,12 @@ class Searcher:
 
     def pack_offered_routes(self, work: float, deadline: float) -> None:
         """After `begin`, and instead of `run`: pack the routes worth a try, the most attractive first."""
-        team, enough = self._team, self.work + work
-        clear_trial(team.day, self._state)
+        shared, enough = self._shared, self.work + work
+        clear_trial(shared.day, self._state)
         while (before := self.work) < enough and time.monotonic() < deadline:
-            team.columns.relax(team.best, deadline)
-            if team.columns.duals is not None:
-                retry_failed_routes(*self._kernel_args, team.columns.duals, 3 * SLICE_WORK)
+            shared.columns.relax(shared.best, deadline)
+            if shared.columns.duals is not None:
+                retry_failed_routes(*self._kernel_args, shared.columns.duals, 3 * SLICE_WORK)
             if self.work == before:
                 return
 
@@ -143,9 +143,9 @@ class Searcher:
         seed_thread(self._draw_seed())
 
     def _is_stale(self) -> bool:
-        if self._team.best is not self._best_seen:
-            self._best_seen, self._improved_at = self._team.best, self.iterations
-        return self.iterations - self._improved_at > self._patience(len(self._team.day.orders) - 1)
+        if self._shared.best is not self._best_seen:
+            self._best_seen, self._improved_at = self._shared.best, self.iterations
+        return self.iterations - self._improved_at > self._patience(len(self._shared.day.orders) - 1)
 
     def _current_routes(self) -> tuple[Route, ...]:
         return routes_of(self._state.current)
@@ -155,7 +155,7 @@ class Searcher:
         plan = self._state.current
         routes = plan.routes[: plan.count]
         return bool(
-            (routes["bulk"] < params.ROOMY_SHARE * self._team.day.vehicles["room"][routes["vehicle"]]).all()
+            (routes["bulk"] < params.ROOMY_SHARE * self._shared.day.vehicles["room"][routes["vehicle"]]).all()
         )
 
     def _confine(self, orders: Ints) -> None:
@@ -165,9 +165,9 @@ class Searcher:
         self._state.in_scope[orders] = 1
 
     def _lay_out(self, routes: Iterable[Route]) -> None:
-        clear_trial(self._team.day, self._state)
+        clear_trial(self._shared.day, self._state)
         for route in routes:
-            add_route(self._team.day, self._state, route.vehicle, np.array(route.stops), route.follows)
+            add_route(self._shared.day, self._state, route.vehicle, np.array(route.stops), route.follows)
 
     def _adopt(self, routes: Iterable[Route]) -> None:
         self._lay_out(routes)
@@ -175,13 +175,13 @@ class Searcher:
         self._report()
 
     def _report(self) -> None:
-        if self._team.columns.takes_shifts:
-            self._team.columns.note(self._current_routes())
+        if self._shared.columns.takes_shifts:
+            self._shared.columns.note(self._current_routes())
         shortfall, cost = found = float(self._state.best_shortfall), float(self._state.best_cost)
         if found != self._reported:
-            self._reported, best = found, self._team.best
+            self._reported, best = found, self._shared.best
             if shortfall < best.shortfall or cost < best.cost:
-                self._team.offer(Solution.of(self._team.day, routes_of(self._state.best)))
+                self._shared.offer(Solution.of(self._shared.day, routes_of(self._state.best)))
 
 
 def routes_of(plan: Draft) -> tuple[Route, ...]:

@@ -12,7 +12,7 @@ from solver.compiled.cache_folder import without_comments
 from solver.compiled.records import Array, Int16, Record, array, new_record
 from solver.packing.packer import Packer
 from solver.packing.records import MAX_BLOCKS
-from solver.packing.rules.gate import sort_for_loading
+from solver.packing.rules.validation import sort_for_loading
 
 UNCOMPILED = """
 import inspect

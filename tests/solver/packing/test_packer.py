@@ -64,10 +64,12 @@ def test_any_load_passes_the_checker(rules, stops, space, scale, share):
         )
         for stop, order in enumerate(stops)
     ]
-    problem = day(
-        customers, truck(*(size * scale for size in space)), rules=replace(rules, min_support=share)
-    )
-    assert loads(problem, 1) or sum(c.box_count for c in customers) > 1
+    length, width, height = (size * scale for size in space)
+    problem = day(customers, truck(length, width, height), rules=replace(rules, min_support=share))
+    if not loads(problem, 1):  # it may be too much for this truck, but not for one that takes it in a row
+        row = sum(max(i.length, i.width, i.height) * i.quantity for c in customers for i in c.items)
+        assert row > length
+        assert loads(replace(problem, fleet=(truck(row, width, height),)), 1)
 
 
 @pytest.mark.parametrize("rules", ALL_RULE_SETS, ids=repr)

@@ -13,8 +13,8 @@ from solver.evaluation.capacity import WEIGHT_TOLERANCE
 from solver.exact.layout import Layout, Piece
 from solver.exact.scip import Expression, new_model, optimize
 from solver.fewest_trucks.lots import Load
+from solver.fewest_trucks.methods.units import Units
 from solver.fewest_trucks.shared_best import SharedBest
-from solver.fewest_trucks.units import Units
 from solver.model import Problem, Rules
 from solver.packing.cargo.cargo_space import could_carry
 from solver.packing.packer import Packer

@@ -12,8 +12,8 @@ from solver.common.arrays import Floats, Ints
 from solver.fewest_trucks import parameters as params
 from solver.fewest_trucks.first_fit import TruckFiller, first_fit
 from solver.fewest_trucks.lots import Load
+from solver.fewest_trucks.methods.units import Units
 from solver.fewest_trucks.shared_best import LoadedFleet, SharedBest
-from solver.fewest_trucks.units import Units
 from solver.fewest_trucks.working_load import Goods, clear_working_load, fill
 from solver.packing.extreme_points.placing import CRITERIA, VOLUME_HEIGHT, XYZ
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 import numpy as np
 
 from solver.compiled.records import new_record
-from solver.fewest_trucks.emptying import trade
 from solver.fewest_trucks.first_fit import TruckFiller, first_fit
 from solver.fewest_trucks.lots import Consignment, Load
 from solver.fewest_trucks.reloading import Counts, TradeState
 from solver.fewest_trucks.shared_best import LoadedFleet, SharedBest
+from solver.fewest_trucks.trading import trade
 from solver.fewest_trucks.trucks import loads_of, trucks_of
 from solver.packing.extreme_points.placing import VOLUME_HEIGHT, XYZ
 from solver.runtime.budget import SLICE_WORK
@@ -18,7 +18,7 @@ _STALE_ATTEMPTS = 20_000
 _FIRST_ATTEMPTS = 2000  # in a mixed fleet, before another truck is taken away instead; it doubles
 
 
-def empty_trucks(shared: SharedBest, truck_filler: TruckFiller) -> None:
+def eliminate_trucks(shared: SharedBest, truck_filler: TruckFiller) -> None:
     consignment, state = shared.consignment, _new_trade_state(shared.consignment)
     on_points = truck_filler.on_points(VOLUME_HEIGHT, XYZ)
     patience = _STALE_ATTEMPTS + 30 * int(consignment.copies.sum()) ** 4  # a few lots are soon exhausted

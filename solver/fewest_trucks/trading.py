@@ -23,7 +23,7 @@ from solver.fewest_trucks.reloading import (
 )
 from solver.fewest_trucks.trucks import Trucks, fits_store, store
 from solver.fewest_trucks.working_load import Goods, WorkingLoad, capacity, clear_working_load
-from solver.packing.rules.gate import pass_gate
+from solver.packing.rules.validation import validate_load
 
 _NO_LOT = -1
 
@@ -87,9 +87,8 @@ def _attempt(
     else:
         _offer_waiting(goods, state, lot)
         refill_on_points(goods, state, trucks, working, number, halt)
-        traded = _gain(state) >= params.HEAT * state.values[lot] * math.log(uniform(1e-9, 1.0)) and pass_gate(
-            working.packer
-        )
+        least_gain = params.HEAT * state.values[lot] * math.log(uniform(1e-9, 1.0))
+        traded = _gain(state) >= least_gain and validate_load(working.packer)
     if not traded or not working.packer.load.block_count or not fits_store(trucks, working):
         return False
     store(trucks, number, working)

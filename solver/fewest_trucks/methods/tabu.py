@@ -15,9 +15,9 @@ from solver.evaluation.capacity import is_within_payload
 from solver.fewest_trucks import parameters as params
 from solver.fewest_trucks.first_fit import TruckFiller
 from solver.fewest_trucks.lots import Load
+from solver.fewest_trucks.methods.units import Units
 from solver.fewest_trucks.shared_best import SharedBest
 from solver.fewest_trucks.trucks import Trucks, fits_store, loads_of, store, trucks_of
-from solver.fewest_trucks.units import Units
 from solver.fewest_trucks.working_load import (
     Goods,
     WorkingLoad,

@@ -1,4 +1,4 @@
-"""The gate that every packer's load passes: an exact test of every rule, and an order for loading."""
+"""Validate any packer's load: an exact test of every rule, and an order for loading."""
 
 from __future__ import annotations
 
@@ -36,7 +36,7 @@ def _goes_in_before(packer: PackerState, a: Block, b: Block) -> bool:
 
 
 @entry
-def pass_gate(packer: PackerState) -> bool:
+def validate_load(packer: PackerState) -> bool:
     """Put a load in loading order, and name each block's line by its id. False if it breaks any rule.
 
     For the axles it may move off the cab.

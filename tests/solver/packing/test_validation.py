@@ -1,10 +1,10 @@
-"""The gate refuses what the checker would."""
+"""The packer's validation refuses what the checker would."""
 
 import pytest
 
 from solver import Rules
 from solver.packing.packer import Packer
-from solver.packing.rules.gate import pass_gate
+from solver.packing.rules.validation import validate_load
 from tests.solver.days import item, truck
 
 
@@ -14,7 +14,7 @@ def passes(first, second, lower=None):
     packer.start(truck(), reversed(packer.lines_of({"A": [item()], "B": [lower or item()]})))
     load = packer.record.load
     load.blocks[:2], load.block_count = [(0, *second, 10, 10, 10, 1, 1), (1, *first, 10, 10, 10, 1, 1)], 2
-    return pass_gate(packer.record)
+    return validate_load(packer.record)
 
 
 @pytest.mark.parametrize("first", [(10, 0, 0), (0, 10, 0), (0, 0, 10), (2, 0, 10)])

@@ -19,7 +19,7 @@ _FREE_SHARE = 0.7  # of the mean shift
 _FIRST_PRICE, _PRICE_STEP = 2.0, 3.0  # of a truck's mean cost, for overtime as long as the mean shift
 
 
-def evened(problem: Problem, search: Search) -> Plan:
+def with_even_hours(problem: Problem, search: Search) -> Plan:
     routes: list[Trip] = []
     plain, share = replace(problem, even=False), (1 - _CHEAPEST_SHARE) / _ROUNDS
     plans = [replace(search.part(0, _CHEAPEST_SHARE), on_routes=routes.extend).run(plain)]
