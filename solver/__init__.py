@@ -2,7 +2,7 @@
 
 from solver.api.loads import LOADING_METHODS, load, shortest_load
 from solver.api.moving import MoveRefused, move_stop
-from solver.api.one_search import rank
+from solver.api.ranking import rank
 from solver.api.solving import METHODS, recombine, solve
 from solver.api.what_ifs import adapt, adopt_routes
 from solver.checking.bearing import strength_used

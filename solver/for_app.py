@@ -13,7 +13,7 @@ from solver.editing.locks import Locks
 from solver.editing.numbering import numbered
 from solver.editing.slots import Promises, require_slot_length
 from solver.evaluation.capacity import Measures, capacities_of, measures_of, shares_of, states_capacities
-from solver.model import ARCH_MEASURES, CAPACITIES, CUBIC_METRE
+from solver.model import ARCH_MEASURES, CAPACITIES, CUBIC_METRE, deciding_fields, deciding_values
 from solver.packing.cargo.turns import least_depth
 from solver.plan import Trip, load_of, pieces_of, with_room_as_boxes
 from solver.provenance import LeftOut, Provenance, TableAccount
@@ -45,6 +45,8 @@ __all__ = [
     "Trip",
     "capacities_of",
     "cargo_of",
+    "deciding_fields",
+    "deciding_values",
     "first_in_line",
     "item_of",
     "joined",

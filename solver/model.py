@@ -9,10 +9,10 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Collection, Hashable, Iterable, Mapping
+from dataclasses import dataclass, field, fields, is_dataclass, replace
 from enum import StrEnum
-from functools import cached_property
+from functools import cache, cached_property
 from numbers import Integral
 
 import numpy as np
@@ -22,6 +22,9 @@ from solver.provenance import Provenance
 
 # Keeps areas and volumes well inside the 64-bit integers of the compiled code.
 _LONGEST_SIDE = 1_000_000
+
+# Marks a field on which no rule and no cost depends, other than through a pin that names a truck.
+_DESCRIBES = {"describes": True}
 
 CUBIC_METRE = 1e9  # in cubic millimetres
 DOORS = ("rear", "left", "right")  # left is y = 0
@@ -62,6 +65,22 @@ def _words(words: Iterable[str]) -> tuple[str, ...]:
 
 def _squeezed(name: str) -> str:
     return "".join(name.casefold().split())
+
+
+@cache
+def deciding_fields(kind: type) -> tuple[str, ...]:
+    """The fields of one of these classes that do more than describe."""
+    return tuple(each.name for each in fields(kind) if not each.metadata.get("describes"))
+
+
+def deciding_values(value: object, without: Collection[str] = ()) -> Hashable:
+    """Equal for two things that differ only in what describes them or their parts, or in `without`."""
+    if isinstance(value, tuple):
+        return tuple(map(deciding_values, value))
+    if is_dataclass(value) and not isinstance(value, Matrix):
+        kind: type = type(value)
+        return tuple(deciding_values(getattr(value, n)) for n in deciding_fields(kind) if n not in without)
+    return value
 
 
 def truck_label(name: str, plate: str, driver: str) -> str:
@@ -105,15 +124,17 @@ class Item:
     floor_only: bool = False
     max_load: float | None = None  # what one box may carry in all, under the bearing rule
     max_pressure: float | None = None  # weight per unit of area on its top, as a benchmark states it
-    description: str = ""
-    order_id: str = ""
+    description: str = field(default="", metadata=_DESCRIBES)
+    order_id: str = field(default="", metadata=_DESCRIBES)
     max_layers: int | None = None  # boxes that rest on each other, counting from this one up
-    extras: Mapping[str, str] = field(default_factory=dict, compare=False)  # other columns, by header
+    # Other columns, by header.
+    extras: Mapping[str, str] = field(default_factory=dict, compare=False, metadata=_DESCRIBES)
     collect: bool = False  # it comes aboard at its customer's stop, and rides to the end of the trip
     piece_volume: float = 0.0  # of one piece, in place of sizes
     pallets: float = 0.0  # these two are of the whole line; see `with_quantity`
     loading_metres: float = 0.0
-    estimated: tuple[str, ...] = ()  # which of "volume" and "weight" are a guess, and not the firm's figures
+    # Which of "volume" and "weight" are a guess, and not the firm's figures.
+    estimated: tuple[str, ...] = field(default=(), metadata=_DESCRIBES)
 
     def __post_init__(self) -> None:
         owner = f"Item {self.id}"
@@ -164,13 +185,15 @@ class Site:
     id: str
     x: float
     y: float
-    name: str = ""
-    address: str = ""
+    name: str = field(default="", metadata=_DESCRIBES)
+    address: str = field(default="", metadata=_DESCRIBES)
     window_start: float = 0.0
     window_end: float = math.inf  # unloading must have begun by then
-    found_only: str = ""  # "street", "postcode" or "town", if a search for its address came no closer
+    # "street", "postcode" or "town", if a search for its address came no closer.
+    found_only: str = field(default="", metadata=_DESCRIBES)
     closed: tuple[tuple[float, float], ...] = ()  # spans that divide its window into several
-    placed_by: str = field(default="", compare=False)  # "pin", "table", "house" or `found_only`; else its row
+    # "pin", "table", "house" or `found_only`; else its row.
+    placed_by: str = field(default="", compare=False, metadata=_DESCRIBES)
 
     def __post_init__(self) -> None:
         _require(math.isfinite(self.x + self.y), f"{self.id}: its coordinates must be numbers.")
@@ -202,18 +225,20 @@ class Customer(Site):
 
     items: tuple[Item, ...]
     service_minutes: float = 0.0
-    order_id: str = ""  # several are separated by commas
-    date: str = ""  # as in 2026-12-21
-    phone: str = ""
-    notes: str = ""
+    order_id: str = field(default="", metadata=_DESCRIBES)  # several are separated by commas
+    date: str = field(default="", metadata=_DESCRIBES)  # as in 2026-12-21
+    phone: str = field(default="", metadata=_DESCRIBES)
+    notes: str = field(default="", metadata=_DESCRIBES)
     priority: Priority = Priority.NORMAL
     needs: tuple[str, ...] = ()  # what its truck must have, whatever the case
-    address_2: str = ""  # a flat, floor or entrance
-    extras: Mapping[str, str] = field(default_factory=dict, compare=False)  # other columns, by header
+    address_2: str = field(default="", metadata=_DESCRIBES)  # a flat, floor or entrance
+    # Other columns, by header.
+    extras: Mapping[str, str] = field(default_factory=dict, compare=False, metadata=_DESCRIBES)
     truck: str = ""  # only this truck or type may serve it; see `Vehicle.is_called`
     carrier_cost: float | None = None  # what an outside carrier would charge; None: we deliver it
-    route: str = ""  # these two are the firm's own plan, which is priced beside ours
-    sequence: float | None = None
+    # These two are the firm's own plan, which is priced beside ours.
+    route: str = field(default="", metadata=_DESCRIBES)
+    sequence: float | None = field(default=None, metadata=_DESCRIBES)
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -261,7 +286,8 @@ class Axles:
     fifth_wheel_lead: float = 0.0  # how far the kingpin is ahead of the drive axle
     trailer_axle_limit: float = math.inf
     trailer_axle_empty: float = 0.0
-    typical: bool = False  # of such trucks in general, and not from this one's papers
+    # Of such trucks in general, and not from this one's papers.
+    typical: bool = field(default=False, metadata=_DESCRIBES)
 
     def __post_init__(self) -> None:
         for name, base in (("wheelbase", self.wheelbase), ("trailer_wheelbase", self.trailer_wheelbase)):
@@ -282,7 +308,7 @@ class Vehicle:
     Without sizes, no box is placed in it: all goods are counted against its capacities.
     """
 
-    name: str
+    name: str = field(metadata=_DESCRIBES)
     length: int = 0
     width: int = 0
     height: int = 0
@@ -305,11 +331,12 @@ class Vehicle:
     break_minutes: float = 0.0
     break_start: float = 0.0
     break_end: float = math.inf
-    plate: str = ""
-    driver: str = ""
+    plate: str = field(default="", metadata=_DESCRIBES)
+    driver: str = field(default="", metadata=_DESCRIBES)
     available: bool = True  # False: it stays home, whatever its count
-    outer_height: int | None = None  # these two choose its roads on a map; None: estimated
-    gross_weight: float | None = None
+    # These two choose its roads on a map; None: estimated.
+    outer_height: int | None = field(default=None, metadata=_DESCRIBES)
+    gross_weight: float | None = field(default=None, metadata=_DESCRIBES)
     door_width: int | None = None  # of the rear opening; None: the whole end opens
     door_height: int | None = None
     doors: tuple[str, ...] = ("rear",)  # a side opens along its whole length
@@ -516,17 +543,18 @@ class Problem:
     fleet: tuple[Vehicle, ...]
     rules: Rules = field(default_factory=Rules)
     travel: Travel = field(default_factory=Travel)
-    name: str = ""
+    name: str = field(default="", metadata=_DESCRIBES)
     geographic: bool = False  # longitude and latitude, rather than kilometres on a plane
     unitless: bool = False  # a benchmark instance, whose numbers are shown as they are
     routed: bool = True  # False: the trucks are only loaded, so places, times and LIFO play no part
-    keep_together: bool = False  # a customer's boxes share a truck, as they always do when routed
-    currency: str = ""  # of the fleet's costs, such as € or CHF
+    keep_together: bool = False  # a customer's boxes share a truck, as they always do on routes
+    currency: str = field(default="", metadata=_DESCRIBES)  # of the fleet's costs, such as € or CHF
     other_depots: tuple[Site, ...] = ()
     cheapest: bool = False  # `load` minimises the trucks' fixed cost, rather than their number
-    ignores_needs: bool = False  # as plans without routes did, up to the release of set-up files
-    driver_extras: tuple[str, ...] = field(default=(), compare=False)  # the headers that drivers see
-    provenance: Provenance = field(default_factory=Provenance, compare=False)
+    ignores_needs: bool = False  # without routes, needs and pins do not bind; for older plan files
+    # The headers that drivers see.
+    driver_extras: tuple[str, ...] = field(default=(), compare=False, metadata=_DESCRIBES)
+    provenance: Provenance = field(default_factory=Provenance, compare=False, metadata=_DESCRIBES)
     even: bool = False  # the trucks that go out share the hours
 
     @classmethod

@@ -185,7 +185,7 @@ class OwnPlan:
 
 @dataclass(frozen=True, kw_only=True)
 class Plan:
-    """For a problem that is not routed, `history` and `lower_bound` count trucks instead of cost."""
+    """For a problem without routes, `history` and `lower_bound` count trucks instead of cost."""
 
     trucks: tuple[Trip, ...]
     unserved: tuple[Unserved, ...] = ()

@@ -7,7 +7,10 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from solver.api.one_search import Search, rank
+from solver.api import pipeline
+from solver.api.planners import SEARCH
+from solver.api.ranking import rank
+from solver.api.search_options import Search
 from solver.checking.driving import driving_violations
 from solver.common.messages import contains
 from solver.common.priorities import priority_weights
@@ -20,8 +23,6 @@ from solver.editing.insertion import (
     with_load,
     without_stops,
 )
-from solver.editing.locks import Locks
-from solver.editing.numbering import numbered
 from solver.finishing.explaining import with_rules_named
 from solver.finishing.remedies import with_remedies
 from solver.model import Customer, Problem
@@ -36,10 +37,10 @@ _RESEQUENCED = 4  # the nearest trucks, whose stops may change their order to ta
 _SECONDS_EACH = 0.3
 
 
-def adapted(problem: Problem, plan: Plan, locked: Iterable[int], budget: Budget, seed: int) -> Plan:
-    locks = Locks(problem, plan, locked)
-    day = locks.remainder
-    shifts = _kept_shifts(day, plan, locks.free_shifts)
+def _adapted(task: pipeline.Task) -> Plan:
+    day = replace(task.problem, even=False)  # or the searches for what is left would even out the hours
+    plan, budget, seed = task.search.start_from or Plan(trucks=()), task.budget, task.search.seed
+    shifts = _kept_shifts(day, plan, list(plan.shifts))
     weights = priority_weights(day)
     aboard = {customer for shift in shifts for trip in shift for customer in trip.customers}
     aboard |= {e.customer for e in plan.by_carrier if _has_carrier(day, e.customer)}
@@ -51,10 +52,19 @@ def adapted(problem: Problem, plan: Plan, locked: Iterable[int], budget: Budget,
     waiting = {entry.customer for entry in plan.unserved if not entry.partly}
     if begun := {entry.customer for entry in steady.unserved if entry.partly} & waiting:
         steady = _without(day, steady, begun)
-    steady = _explained(day, steady)
-    return numbered(
-        problem, locks.restore(replace(steady, history=(), lower_bound=None)), plan, len(locks.trucks)
-    )
+    return replace(_explained(day, steady), history=(), lower_bound=None)
+
+
+# These steps would move stops or change trucks for a gain. Only what finds no place goes through them, in
+# the searches of `_completed`.
+_IMPROVING_STEPS = {
+    pipeline.even_hours,
+    pipeline.downsize_and_explain,
+    pipeline.keep_better_start,
+    pipeline.hand_to_carriers,
+    pipeline.merge_equal_trucks,
+}
+ADAPT = pipeline.Planner(_adapted, skips=_IMPROVING_STEPS, second_try=lambda task, _: task.search)
 
 
 def _has_carrier(day: Problem, customer: str) -> bool:
@@ -183,7 +193,9 @@ def _resequenced(day: Problem, shift: Shift, customer: Customer, seed: int) -> I
         own_day = replace(
             day, customers=tuple(replace(c, carrier_cost=None) for c in (*stops, customer)), fleet=one_truck
         )
-        found = Search(time_limit=_SECONDS_EACH, seed=seed, start_from=Plan(trucks=shift)).run(own_day)
+        found = SEARCH.run(
+            own_day, Search(time_limit=_SECONDS_EACH, seed=seed, start_from=Plan(trucks=shift))
+        )
         if not found.unserved and not found.split:
             yield found.trucks
 
@@ -194,9 +206,8 @@ def _completed(day: Problem, shifts: list[Shift], budget: Budget, seed: int) -> 
     def with_free(free: list[int], seconds: float) -> Plan:
         kept = trips_of(retimed(day, shift) for position, shift in enumerate(shifts) if position not in free)
         start = Plan(trucks=(*kept, *trips_of(shifts[position] for position in free)))
-        return Search(time_limit=seconds, seed=seed, start_from=start, locked=tuple(range(len(kept)))).run(
-            day
-        )
+        search = Search(time_limit=seconds, seed=seed, start_from=start, locked=tuple(range(len(kept))))
+        return SEARCH.run(day, search)
 
     best, count = with_free([], max(_SECONDS_EACH, budget.seconds / 4)), 1
     while count < len(shifts) and budget.progress(0) < 1:

@@ -12,12 +12,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from solver.api.one_search import Search, checked
+from solver.api.planners import SEARCH
+from solver.api.search_options import Search
+from solver.checking.plans import checked
 from solver.common import wording
 from solver.common.messages import contains
 from solver.common.wording import CROWDED_OUT, Reason
 from solver.evaluation.capacity import shares_of
-from solver.model import CUBIC_METRE, Customer, Item, Problem, Site, Vehicle
+from solver.loading import LoadingProblem, stays_together
+from solver.model import CUBIC_METRE, Customer, Item, Problem, Rules, Site, Vehicle
 from solver.plan import Box, Counted, Plan, Progress, Trip, Unserved, pieces_of
 
 _FINEST_PART = 1 / 16  # of a truck: a line is dealt out in parts of this size, and the last in halves
@@ -30,7 +33,7 @@ _ROUTE_FIELDS = (
 _Piece = TypeVar("_Piece", bound=Box | Counted)
 
 
-def capacities_may_bind(problem: Problem) -> bool:
+def capacities_may_bind(problem: LoadingProblem) -> bool:
     """Could a load of measured boxes fit a truck, and still exceed a capacity that it states?"""
     on_the_floor = any(item.pallets or item.loading_metres for c in problem.customers for item in c.items)
     return any(
@@ -41,7 +44,7 @@ def capacities_may_bind(problem: Problem) -> bool:
     )
 
 
-def load_by_capacities(problem: Problem, search: Search) -> Plan:
+def load_by_capacities(problem: LoadingProblem, search: Search) -> Plan:
     loading, report = _AsRoutes(problem), search.on_progress
     is_best = False
 
@@ -55,12 +58,14 @@ def load_by_capacities(problem: Problem, search: Search) -> Plan:
     def should_stop() -> bool:
         return (is_best and search.max_iterations is None) or search.should_stop()
 
-    routes = replace(search, on_progress=watch, should_stop=should_stop, seeks_bound=False).run(loading.day)
+    routes = SEARCH.run(
+        loading.day, replace(search, on_progress=watch, should_stop=should_stop, seeks_bound=False)
+    )
     return loading.restored(routes)
 
 
 class _AsRoutes:
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: LoadingProblem) -> None:
         self._problem = problem
         self._fleet = [truck for truck in problem.fleet if truck.count_today != 0] or list(problem.fleet)
         self.has_prices = len({truck.fixed_cost for truck in self._fleet}) > 1
@@ -80,7 +85,7 @@ class _AsRoutes:
             depot=Site(id="depot", x=0, y=0),
             customers=tuple(orders),
             fleet=tuple(replace(v, fixed_cost=each + v.fixed_cost, **unlimited) for v in problem.fleet),
-            rules=problem.rules,
+            rules=Rules(**vars(problem.rules)),  # as for any day with routes
             unitless=problem.unitless,
         )
 
@@ -94,7 +99,7 @@ class _AsRoutes:
         return [min(*each, item.quantity) for each in zip(*shares, strict=True)]
 
     def _parts(self, customer: Customer) -> Iterator[tuple[Item, ...]]:
-        if self._problem.keep_together and customer.id:
+        if stays_together(self._problem, customer):
             yield customer.items
             return
         finest = max(_FINEST_PART, self._truckloads / _MOST_PARTS)

@@ -6,10 +6,12 @@ until the hours are even enough. It never rewards a longer shift, so no truck da
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 from statistics import fmean
 
-from solver.api.one_search import EVEN_ENOUGH, Search, rank, unevenness
+from solver.api.ranking import EVEN_ENOUGH, rank, unevenness
+from solver.api.search_options import Search
 from solver.evaluation.costs import Overtime
 from solver.model import Problem
 from solver.plan import Plan, Trip
@@ -19,10 +21,10 @@ _FREE_SHARE = 0.7  # of the mean shift
 _FIRST_PRICE, _PRICE_STEP = 2.0, 3.0  # of a truck's mean cost, for overtime as long as the mean shift
 
 
-def with_even_hours(problem: Problem, search: Search) -> Plan:
+def with_even_hours(problem: Problem, search: Search, run: Callable[[Problem, Search], Plan]) -> Plan:
     routes: list[Trip] = []
     plain, share = replace(problem, even=False), (1 - _CHEAPEST_SHARE) / _ROUNDS
-    plans = [replace(search.part(0, _CHEAPEST_SHARE), on_routes=routes.extend).run(plain)]
+    plans = [run(plain, replace(search.part(0, _CHEAPEST_SHARE), on_routes=routes.extend))]
     price, step = _FIRST_PRICE, _PRICE_STEP
     for number in range(_ROUNDS):
         cheapest = min(plans, key=lambda plan: rank(plain, plan))
@@ -36,7 +38,7 @@ def with_even_hours(problem: Problem, search: Search) -> Plan:
             offered_routes=tuple(routes),
             on_routes=None,
         )
-        plans.append(further.run(plain))
+        plans.append(run(plain, further))
         if unevenness(plans[-1]) <= EVEN_ENOUGH:
             price, step = price / step**0.5, step**0.5
         else:

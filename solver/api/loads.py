@@ -6,14 +6,15 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from solver.api.counted_loads import capacities_may_bind, load_by_capacities
-from solver.api.one_search import Search, checked
+from solver.api.search_options import Search
 from solver.api.solving import require_method
-from solver.checking.plans import check, truck_violations
+from solver.checking.plans import check, checked, truck_violations
 from solver.editing.equal_trucks import EqualTrucks
+from solver.loading import LoadingProblem, as_its_type, stops_for
 from solver.model import CAPACITIES, Problem
 from solver.plan import Plan, Progress, ShortestLoad, Trip
 from solver.runtime.budget import Budget
-from solver.runtime.threads import Reporter, Watcher, thread_seeds
+from solver.runtime.threads import Reporter, Watcher
 from solver.trips import retimed
 from solver.warm_up.preparing import FEWEST_TRUCKS, ROUTES, prepare_part
 
@@ -38,8 +39,7 @@ def load(
     early once the number of trucks meets `Plan.lower_bound`. With `Problem.cheapest` it is the
     trucks' fixed cost that is made small.
     """
-    if problem.routed:
-        raise ValueError("This problem has routes to plan. Use `solve`, or set `routed` to False.")
+    problem = LoadingProblem.of(problem)
     if problem.collects:
         raise ValueError("Collections need a route. Plan the day with routes, or leave them out.")
     require_method(method, LOADING_METHODS)
@@ -77,7 +77,7 @@ def load(
     return load_by_capacities(problem, search)
 
 
-def _placed_within_capacities(problem: Problem, search: Search) -> Plan | None:
+def _placed_within_capacities(problem: LoadingProblem, search: Search) -> Plan | None:
     """The search that places boxes best knows no stated capacity, but its plan often keeps to them."""
     bare = replace(problem, fleet=tuple(replace(v, **dict.fromkeys(CAPACITIES)) for v in problem.fleet))  # type: ignore[arg-type]
 
@@ -89,18 +89,12 @@ def _placed_within_capacities(problem: Problem, search: Search) -> Plan | None:
     return if_it_holds(_placed(bare, replace(search, on_progress=hiding)))
 
 
-def _placed(problem: Problem, search: Search) -> Plan:
-    seeds, budget = (
-        thread_seeds(search.seed, search.threads),
-        Budget(search.time_limit, search.max_iterations),
-    )
-    on_progress = search.on_progress
+def _placed(problem: LoadingProblem, search: Search) -> Plan:
+    seeds, budget, on_progress = search.seeds(), search.budget(), search.on_progress
     prepare_part(FEWEST_TRUCKS, on_progress)
     from solver.fewest_trucks import cheapest
-    from solver.finishing.finish import (  # loads Numba and SCIP, which only solving needs
-        finished,
-        start_clock,
-    )
+    from solver.finishing.arranging import arranged  # loads Numba and SCIP, which only solving needs
+    from solver.finishing.finish import explained, start_clock
 
     start_clock(problem, budget, on_progress)
     watcher, equal = Watcher(search.should_stop), EqualTrucks(problem)
@@ -110,7 +104,7 @@ def _placed(problem: Problem, search: Search) -> Plan:
         watcher = replace(watcher, report=report)
     load_on = cheapest.load_cheaply if problem.cheapest else cheapest.load_on_fewest
     plan = equal.restored(load_on(equal.problem, search.method, budget, seeds, watcher))
-    return checked(problem, finished(problem, plan, budget, len(seeds)))
+    return checked(problem, arranged(problem, explained(problem, plan), budget, len(seeds)))
 
 
 def shortest_load(problem: Problem, truck: Trip, *, time_limit: float = 3.0) -> ShortestLoad:
@@ -119,11 +113,12 @@ def shortest_load(problem: Problem, truck: Trip, *, time_limit: float = 3.0) -> 
         raise ValueError("The shortest load cannot be found for a trip with collections.")
     if truck.counted:
         raise ValueError("The shortest load cannot be found for goods or a truck without sizes.")
-    budget = Budget(time_limit)
-    truck = retimed(problem, [truck])[0] if problem.routed else truck  # as a day of its own
+    problem, budget = as_its_type(problem), Budget(time_limit)
+    if stops_for(problem, truck.customers):
+        truck = retimed(problem, [truck])[0]  # as a day of its own
     if violations := truck_violations(problem, truck):
         raise ValueError(f"The truck breaks a rule as it is. {violations[0].message}")
-    prepare_part(ROUTES if problem.routed else FEWEST_TRUCKS, None)
+    prepare_part(ROUTES if truck.stops else FEWEST_TRUCKS, None)
     from solver.exact.shortest import shorten
 
     budget.start_again()

@@ -13,6 +13,7 @@ from solver.common.wording import Reason, clock, joined
 from solver.editing.numbering import own_numbers
 from solver.editing.slots import with_slots_of
 from solver.editing.unloading import with_only
+from solver.loading import require_routes
 from solver.model import Problem
 from solver.plan import ByCarrier, Plan, load_of
 from solver.runtime.budget import Budget
@@ -51,8 +52,7 @@ def move_stop(
         as_next_trip: the stop gets a trip of its own, which that truck makes after the trip `to_truck`.
         may_break_slots: a promised slot does not stand in the way, and is listed in `Plan.broken_slots`.
     """
-    if not problem.routed:
-        raise MoveRefused("This plan only loads trucks; it has no stops to move.")
+    require_routes(problem, MoveRefused("This plan only loads trucks; it has no stops to move."))
     trucks = [replace(trip, number=number) for trip, number in zip(plan.trucks, plan.numbers, strict=True)]
     cargoes = [boxes_by_stop(truck) for truck in plan.trucks]
     if isinstance(to_truck, str) and to_truck not in problem.vehicles_by_name:

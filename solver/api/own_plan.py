@@ -9,7 +9,8 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from solver.api.one_search import Search
+from solver.api.planners import SEARCH
+from solver.api.search_options import Search
 from solver.checking.driving import driving_violations
 from solver.common.wording import Fault, joined
 from solver.editing.equal_trucks import one_of_each
@@ -181,6 +182,6 @@ def _best_order(problem: Problem, stops: list[Customer]) -> list[Customer]:
             fleet=(truck,),
             even=False,
         )
-        if not (plan := search.run(day)).unserved:
+        if not (plan := SEARCH.run(day, search)).unserved:
             return [problem.customers_by_id[stop] for stop in plan.trucks[0].customers]
     return stops

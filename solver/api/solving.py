@@ -8,25 +8,23 @@ from dataclasses import replace
 from functools import partial
 from typing import Literal
 
-from solver.api.even_hours import with_even_hours
-from solver.api.one_search import Search, better_of, checked, if_it_holds, rank
-from solver.editing.carriers import with_carriers
-from solver.editing.equal_trucks import EqualTrucks
+from solver.api.planners import MIX, ROUGH_SEARCH, SEARCH
+from solver.api.ranking import if_it_holds, rank
+from solver.api.search_options import Search
 from solver.editing.locks import Locks
 from solver.editing.numbering import numbered
 from solver.editing.slots import Promises
+from solver.loading import require_routes
 from solver.model import Problem
 from solver.plan import OwnPlan, Plan, Progress, Trip
 from solver.routing.methods.limits import require_modelled
 from solver.runtime.auto_budget import AUTO, CEILING_SECONDS
-from solver.runtime.budget import Budget
 from solver.warm_up.first_plan import plan_while_compiling
 from solver.warm_up.preparing import ROUTES, ROUTING_METHODS, is_compiling, prepare, prepare_part
 
 METHODS = ("default", "cg-heuristic", "cg-espprc", "tabu", "exact")
 _LEAST_SHARE = 0.5  # of the time limit is left for the search, however long the firm's own plan takes
 _ROUGH_SECONDS = 20.0  # by then the compiler is nearly done
-_RELEASED_SHARE = 0.3  # on top, to serve outside their slots those who can no longer be served within them
 
 
 def solve(
@@ -60,7 +58,7 @@ def solve(
         on_routes: called once, at the end, with the most promising loaded trucks found.
         promised: the plan whose slots hold; by default `start_from`.
     """
-    require_routed(problem)
+    require_routes(problem)
     require_method(method, METHODS)
     require_modelled(problem, method)
     search = Search(
@@ -76,12 +74,13 @@ def solve(
         should_stop=should_stop or (lambda: False),
         offered_routes=tuple(offered_routes),
         on_routes=on_routes,
+        promised=promised or start_from,
     )
-    promises = Promises(problem, promised or start_from)
-    Locks(promises.problem, start_from, search.locked)  # a broken lock is refused before any compiling
+    # A broken lock is refused before any compiling.
+    Locks(Promises(problem, search.promised).problem, start_from, search.locked)
     first = None
     if method == "default" and (on_progress or should_stop) and is_compiling(ROUTES):
-        rough = partial(_rough_plan, problem, promises, start_from, search.locked)
+        rough = partial(_rough_plan, problem, search.promised, start_from, search.locked)
         first = plan_while_compiling(rough, on_progress, search.should_stop)
         if first and search.should_stop():
             return first
@@ -89,14 +88,14 @@ def solve(
     prepare(on_progress)
     if method not in ("default", "exact"):
         prepare_part(ROUTING_METHODS, on_progress)
-    plan = _searched(problem, promises, replace(search, on_progress=_reporting(problem, search, first)))
+    plan = _beside_own_plan(problem, replace(search, on_progress=_reporting(problem, search, first)))
     is_behind = first and max_iterations is None and rank(problem, first) < rank(problem, plan)
     return first if first and is_behind else plan
 
 
 def _rough_plan(
     problem: Problem,
-    promises: Promises,
+    promised: Plan | None,
     start: Plan | None,
     locked: tuple[int, ...],
     should_stop: Callable[[], bool],
@@ -108,8 +107,9 @@ def _rough_plan(
         start_from=start,
         locked=locked,
         should_stop=should_stop,
+        promised=promised,
     )
-    return with_slots_checked(problem, promises, search.run(promises.problem))
+    return ROUGH_SEARCH.run(problem, search)
 
 
 def _seconds(time_limit: float | str, method: str, max_iterations: int | None) -> float:
@@ -142,7 +142,8 @@ def _reporting(problem: Problem, search: Search, first: Plan | None) -> Callable
     return relay
 
 
-def _searched(problem: Problem, promises: Promises, search: Search) -> Plan:
+def _beside_own_plan(problem: Problem, search: Search) -> Plan:
+    """The search is offered the firm's own routes, and its plan is no worse than they are."""
     started = time.monotonic()
     if own := own_plan_of(problem):
         is_timed = search.max_iterations is None and not search.is_auto
@@ -151,35 +152,12 @@ def _searched(problem: Problem, promises: Promises, search: Search) -> Plan:
         search = replace(
             search, offered_routes=search.offered_routes + tuple(t for t in own.trips if t.piece_count)
         )
-    plan = _keeping(problem, promises, search)
-    if fewer := not search.should_stop() and promises.releasing(entry.customer for entry in plan.unserved):
-        again = replace(search.going_on_from(plan, promises.problem).part(1, _RELEASED_SHARE), on_routes=None)
-        plan = min(plan, _keeping(problem, fewer, again), key=lambda each: rank(problem, each))
+    plan = SEARCH.run(problem, search)
     if own and not (search.locked or plan.slot_minutes):
         theirs = if_it_holds(problem, Plan(trucks=own.trips), Locks(problem, Plan(trucks=own.trips), ()))
         if theirs and rank(problem, theirs) < rank(problem, plan):
             plan = numbered(problem, theirs, search.start_from)
     return replace(plan, own_plan=own)
-
-
-def _keeping(problem: Problem, promises: Promises, search: Search) -> Plan:
-    if (report := search.on_progress) and promises.problem is not problem:
-        shown: list[Plan | None] = [None, None]  # the last plan, and the same with its slots
-
-        def with_slots(now: Progress) -> None:
-            if now.plan is not shown[0]:
-                shown[:] = now.plan, now.plan and checked(problem, promises.restored(now.plan))
-            report(replace(now, plan=shown[1]))
-
-        search = replace(search, on_progress=with_slots)
-    plan = with_even_hours(promises.problem, search) if problem.even else search.run(promises.problem)
-    return with_slots_checked(problem, promises, plan)
-
-
-def with_slots_checked(problem: Problem, promises: Promises, plan: Plan) -> Plan:
-    """For a plan that has passed the checker as one for `promises.problem`."""
-    restored = promises.restored(plan)
-    return plan if restored is plan else checked(problem, restored)
 
 
 def own_plan_of(problem: Problem) -> OwnPlan | None:
@@ -192,27 +170,14 @@ def own_plan_of(problem: Problem) -> OwnPlan | None:
 
 def recombine(problem: Problem, plan: Plan, routes: Iterable[Trip], *, time_limit: float = 2.0) -> Plan:
     """With no search, the best mix of the trucks of `plan` and `routes`, repacked where needed."""
-    require_routed(problem)
-    budget, promises = Budget(time_limit), Promises(problem, plan)
+    require_routes(problem)
+    search = Search(
+        time_limit=time_limit, threads=1, start_from=plan, offered_routes=tuple(routes), promised=plan
+    )
     prepare()
-    from solver.finishing.finish import finished, start_clock
-    from solver.routing import plan_routes
-
-    day, own = promises.problem, own_plan_of(problem)
-    start_clock(day, budget, None)
-    equal = EqualTrucks(day)
-    mixed = plan_routes.recombine(equal.problem, budget, equal.merged(plan.trucks), equal.merged(routes))
-    mixed = with_carriers(day, replace(equal.restored(mixed, plan.trucks), history=plan.history))
-    best = better_of(day, mixed, if_it_holds(day, plan, Locks(day, plan, ())))
-    best = promises.restored(finished(day, numbered(day, best, plan), budget, 1, plan))
-    return checked(problem, replace(best, own_plan=own))
+    return replace(MIX.run(problem, search), own_plan=own_plan_of(problem))
 
 
 def require_method(method: str, methods: tuple[str, ...]) -> None:
     if method not in methods:
         raise ValueError(f"There is no method {method!r}; choose from {', '.join(methods)}.")
-
-
-def require_routed(problem: Problem) -> None:
-    if not problem.routed:
-        raise ValueError("This problem has no routes to plan. Use `load`.")

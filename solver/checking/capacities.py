@@ -38,7 +38,7 @@ def capacity_violations(problem: Problem, trip: Trip) -> Iterator[Violation]:
     if (weight := max(weights)) > vehicle.payload + _ROUNDING:
         carried, allowed = wording.weight(problem, weight), wording.weight(problem, vehicle.payload)
         yield broken("weight", Fault.PAYLOAD, load=carried, when=when(weights.index(weight)), limit=allowed)
-    if collects and not (vehicle.returns and problem.routed):
+    if collects and not (vehicle.returns and trip.stops):
         yield broken("fleet", Fault.DOES_NOT_RETURN, truck=vehicle.name)
     if trip.counted or _stated(vehicle):
         yield from _overfull(problem, vehicle, legs)

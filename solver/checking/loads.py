@@ -31,8 +31,7 @@ def load_violations(problem: Problem, truck: Trip) -> Iterator[Violation]:
             return
         truck = with_room_as_boxes(truck)
     visit = {box.customer: 0 for box in truck.all_boxes}
-    if problem.routed:
-        visit |= {customer: position for position, customer in enumerate(truck.customers)}
+    visit |= {customer: position for position, customer in enumerate(truck.customers)}
     for box in truck.all_boxes:
         yield from _single_box(problem, box, vehicle)
         yield from height_violations(problem, box)

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from solver.checking.capacities import capacity_violations
-from solver.checking.driving import driving_violations, equipment_violations
 from solver.checking.loads import load_violations
+from solver.checking.plan_kinds import plan_kind
 from solver.checking.violation import Violation, broken
 from solver.common.wording import Fault
 from solver.model import Problem
@@ -27,21 +26,24 @@ def check(problem: Problem, plan: Plan) -> list[Violation]:
     return violations
 
 
+def checked(problem: Problem, plan: Plan) -> Plan:
+    """For a plan of the solver's own, in which a broken rule is our fault."""
+    if violations := check(problem, plan):
+        raise RuntimeError(f"The solver made a plan that breaks a rule, and withheld it. {violations[0]}")
+    return plan
+
+
 def shift_violations(problem: Problem, shift: Sequence[Trip]) -> list[Violation]:
     """Of one truck's trips. Each violation's `truck` is a position among them."""
+    kind = plan_kind(problem)
     unknown = [
         replace(found, truck=n) for n, trip in enumerate(shift) for found in _references(problem, trip)
     ]
     if unknown:
         return unknown
-    driving = list(driving_violations(problem, shift)) if problem.routed else []
-    violations = []
-    for position, trip in enumerate(shift):
-        own = (
-            (found for found in driving if found.truck == position)
-            if problem.routed
-            else _no_trip(problem, trip)
-        )
+    journey, violations = list(kind.journey_violations(shift)), []
+    for position, trip in enumerate(map(kind.as_driven, shift)):
+        own = (found for found in journey if found.truck == position)
         found_here = (*capacity_violations(problem, trip), *own, *load_violations(problem, trip))
         violations += [replace(found, truck=position) for found in found_here]
     return violations
@@ -62,7 +64,8 @@ def _fleet(problem: Problem, plan: Plan) -> Iterator[Violation]:
 
 
 def _orders(problem: Problem, plan: Plan) -> Iterator[Violation]:
-    visits = Counter(customer for truck in plan.trucks for customer in _receivers(problem, truck))
+    kind = plan_kind(problem)
+    visits = Counter(customer for truck in plan.trucks for customer in kind.receivers(truck))
     loaded = pieces_of(plan.trucks)
     unserved = {entry.customer: entry for entry in plan.unserved}
     by_carrier = {entry.customer: entry.cost for entry in plan.by_carrier}
@@ -72,15 +75,13 @@ def _orders(problem: Problem, plan: Plan) -> Iterator[Violation]:
     for customer in problem.customers:
         short = [item.quantity - loaded[customer.id, item.id] for item in customer.items]
         entry, name = unserved.get(customer.id), customer.id or "The cargo"
-        belongs_together = problem.routed or (problem.keep_together and customer.id)
         if customer.id in by_carrier:
             if listings[customer.id] > 1:
                 yield broken("orders", Fault.ALSO_BY_CARRIER, customer=name)
-            elif by_carrier[customer.id] != customer.carrier_cost or not problem.routed:
+            elif by_carrier[customer.id] != kind.carrier_cost(customer):
                 yield broken("totals", Fault.NO_CARRIER, customer=name)
-        elif belongs_together and visits[customer.id] > 1 and customer.id not in plan.split:
-            spread = "visited more than once" if problem.routed else "on more than one truck"
-            yield broken("orders", Fault.NOT_MARKED_SPLIT, customer=name, spread=spread)
+        elif kind.belongs_together(customer) and visits[customer.id] > 1 and customer.id not in plan.split:
+            yield broken("orders", Fault.NOT_MARKED_SPLIT, customer=name, spread=kind.spread)
         elif min(short) < 0:
             yield broken("orders", Fault.EXTRA_BOXES, customer=name)
         elif entry is None and any(short):
@@ -91,15 +92,12 @@ def _orders(problem: Problem, plan: Plan) -> Iterator[Violation]:
             yield broken("orders", Fault.WRONGLY_UNSERVED, customer=name)
 
 
-def _receivers(problem: Problem, truck: Trip) -> tuple[str, ...]:
-    return truck.customers if problem.routed else tuple({c: None for c, _ in pieces_of([truck])})
-
-
 def _references(problem: Problem, truck: Trip) -> Iterator[Violation]:
+    kind = plan_kind(problem)
     if truck.vehicle not in problem.vehicles_by_name:
         yield broken("fleet", Fault.UNKNOWN_TRUCK, truck=truck.vehicle)
-    if not _receivers(problem, truck):
-        yield broken("orders", Fault.NO_STOPS if problem.routed else Fault.EMPTY)
+    if not kind.receivers(truck):
+        yield broken("orders", kind.for_nobody)
     carried: dict[tuple[str, str, bool | None], None] = {}  # and whether it is collected, if the trip says so
     carried |= dict.fromkeys((box.customer, box.item, False) for box in truck.boxes)
     carried |= dict.fromkeys((box.customer, box.item, True) for box in truck.collected)
@@ -108,11 +106,10 @@ def _references(problem: Problem, truck: Trip) -> Iterator[Violation]:
     for goods in truck.counted:
         if goods.quantity < 1:
             yield broken("orders", Fault.NO_PIECES, item=goods.item, customer=goods.customer)
-    receivers, visits = {customer for customer, *_ in carried}, Counter(_receivers(problem, truck))
+    receivers, visits = {customer for customer, *_ in carried}, Counter(kind.receivers(truck))
     for customer, count in visits.items():
         if customer not in problem.customers_by_id:
-            names = "It stops at" if problem.routed else "It carries boxes for"
-            yield broken("orders", Fault.UNKNOWN_CUSTOMER, names=names, customer=customer)
+            yield broken("orders", Fault.UNKNOWN_CUSTOMER, names=kind.serves, customer=customer)
         elif count > 1:
             yield broken("orders", Fault.STOPS_TWICE, customer=customer)
         elif customer not in receivers:
@@ -128,17 +125,3 @@ def _references(problem: Problem, truck: Trip) -> Iterator[Violation]:
         elif order is not None and is_collected not in (None, order.items_by_id[item].collect):
             fault = Fault.NOT_DELIVERED if is_collected else Fault.NOT_COLLECTED
             yield broken("orders", fault, item=item, customer=customer)
-
-
-def _no_trip(problem: Problem, truck: Trip) -> Iterator[Violation]:
-    vehicle = problem.vehicles_by_name[truck.vehicle]
-    fixed_cost = vehicle.fixed_cost
-    if not problem.ignores_needs:
-        yield from equipment_violations(problem, vehicle, _receivers(problem, truck))
-    if (
-        truck.turn != 1
-        or truck.stops
-        or truck.distance
-        or not math.isclose(truck.cost, fixed_cost, abs_tol=1e-3)
-    ):
-        yield broken("totals", Fault.TRIP_STATED)

@@ -1,14 +1,18 @@
-"""Trucks that differ only in name, plate and driver are one type to the search, unless a pin parts them."""
+"""Trucks that differ only in what describes them are one type to the search, unless a pin parts them."""
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from typing import Generic, TypeVar
 
-from solver.model import Problem, Vehicle
+from solver.model import Problem, Vehicle, deciding_values
 from solver.plan import Plan, Trip
 from solver.trips import trips_of
+
+_P = TypeVar("_P", bound=Problem)
+_HOW_MANY = ("count", "available")  # a group adds these up
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,10 +33,7 @@ def _equal_groups(problem: Problem, fleet: Iterable[Vehicle]) -> list[list[Vehic
     """In the order of the fleet, but within a group those that are available come first."""
     groups: defaultdict[object, list[Vehicle]] = defaultdict(list)
     for vehicle in fleet:
-        bare = replace(vehicle, name="", plate="", driver="", count=None, available=True)
-        groups[replace(bare, outer_height=None, gross_weight=None), _pins_of(problem, vehicle)].append(
-            vehicle
-        )
+        groups[deciding_values(vehicle, without=_HOW_MANY), _pins_of(problem, vehicle)].append(vehicle)
     return [sorted(group, key=lambda vehicle: vehicle.count_today == 0) for group in groups.values()]
 
 
@@ -40,14 +41,14 @@ def one_of_each(problem: Problem, fleet: Iterable[Vehicle]) -> list[Vehicle]:
     return [group[0] for group in _equal_groups(problem, fleet)]
 
 
-class EqualTrucks:
+class EqualTrucks(Generic[_P]):
     """`problem` has one vehicle for each group, under the name of its first truck."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: _P) -> None:
         self._groups = {group[0].name: group for group in _equal_groups(problem, problem.fleet)}
         self._type_of = {member.name: name for name, group in self._groups.items() for member in group}
         fleet = tuple(_as_one_type(problem, group) for group in self._groups.values())
-        self.problem = problem if fleet == problem.fleet else replace(problem, fleet=fleet)
+        self.problem: _P = problem if fleet == problem.fleet else replace(problem, fleet=fleet)
 
     def merged(self, trips: Iterable[Trip]) -> tuple[Trip, ...]:
         return tuple(replace(trip, vehicle=self._type_of.get(trip.vehicle, trip.vehicle)) for trip in trips)

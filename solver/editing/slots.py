@@ -7,11 +7,12 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Set
+from collections.abc import Callable, Set
 from dataclasses import replace
 from itertools import pairwise
 
 from solver.checking.driving import driving_violations
+from solver.loading import require_routes
 from solver.model import Customer, Priority, Problem
 from solver.plan import BrokenSlot, Plan, Stop, Trip
 from solver.trips import retimed, trips_of
@@ -33,8 +34,9 @@ def promise_slots(problem: Problem, plan: Plan, minutes: float | None) -> Plan:
         trucks = trips_of(retimed(problem, shift) for shift in plan.shifts)
         return replace(plan, trucks=trucks, slot_minutes=0.0, broken_slots=())
     require_slot_length(minutes)
-    if not problem.routed:
-        raise ValueError("This plan only loads trucks, so it has no stops to promise slots to.")
+    require_routes(
+        problem, ValueError("This plan only loads trucks, so it has no stops to promise slots to.")
+    )
     return _with_slots(problem, replace(plan, slot_minutes=minutes, broken_slots=()), lambda stop: stop.slot)
 
 
@@ -95,21 +97,20 @@ def _new_slot(start: float, window: _Span, minutes: float) -> _Span:
     return float(begins), float(min(begins + minutes, closes))
 
 
+def promised_customers(plan: Plan | None) -> set[str]:
+    return {stop.customer for trip in plan.trucks for stop in trip.stops if stop.slot} if plan else set()
+
+
 class Promises:
     """Those of `plan`, less the `released`. In `problem` they are windows, and come before other orders."""
 
     def __init__(self, problem: Problem, plan: Plan | None, released: Set[str] = frozenset()) -> None:
-        self._day, self._plan, self.released = problem, plan or Plan(trucks=()), released
+        self._day, self._plan, self._released = problem, plan or Plan(trucks=()), released
         self._slots: defaultdict[str, list[_Span]] = defaultdict(list)
         for stop in (stop for trip in self._plan.trucks for stop in trip.stops):
             if stop.slot and stop.customer in problem.customers_by_id:
                 self._slots[stop.customer].append(stop.slot)
         self.problem = self._narrowed() if self._slots else problem
-
-    def releasing(self, customers: Iterable[str]) -> Promises | None:
-        """None if none of them has a promise left."""
-        more = {customer for customer in customers if customer in self._slots} - self.released
-        return Promises(self._day, self._plan, self.released | more) if more else None
 
     def restored(self, plan: Plan) -> Plan:
         """A plan for `problem` as one for the real day. A stop without a slot gets one."""
@@ -141,7 +142,7 @@ class Promises:
         for customer in self._day.customers:
             is_promised = customer.id in self._slots
             customer = replace(customer, priority=priorities[is_promised, customer.priority])
-            if is_promised and customer.id not in self.released:
+            if is_promised and customer.id not in self._released:
                 customer = _within(customer, self._slots[customer.id])
             customers.append(customer)
         return replace(self._day, customers=tuple(customers))

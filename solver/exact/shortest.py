@@ -35,7 +35,7 @@ def shorten(problem: Problem, truck: Trip, budget: Budget) -> ShortestLoad:
     with halting(budget, halt):
         seed_thread(0)
         packer, deadline = (
-            Packer(problem.rules, halt, routed=problem.routed),
+            Packer(problem.rules, halt),
             budget.deadline(_PACKER_SHARE if is_small else 1, math.inf),
         )
         boxes = _bisect(packer, vehicle, cargo, truck.boxes, least, deadline)

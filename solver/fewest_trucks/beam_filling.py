@@ -39,7 +39,7 @@ def fill_densely(shared: SharedBest, truck_filler: TruckFiller, thread: int) -> 
 class _Filler:
     def __init__(self, shared: SharedBest, truck_filler: TruckFiller, thread: int, seconds: float) -> None:
         self._shared, self._filler = shared, truck_filler
-        self._beam = Beam(shared.consignment.problem.rules, shared.halt, routed=False, variant=thread)
+        self._beam = Beam(shared.consignment.problem.rules, shared.halt, variant=thread)
         self._deadline, self._work = time.monotonic() + seconds, seconds * _WORK_PER_SECOND
         self.could_widen = True
 

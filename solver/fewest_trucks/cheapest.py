@@ -12,7 +12,7 @@ from itertools import product
 import numpy as np
 
 from solver.fewest_trucks.plan_loads import load
-from solver.model import Problem
+from solver.loading import LoadingProblem
 from solver.plan import Plan
 from solver.runtime.budget import Budget
 from solver.runtime.threads import Watcher
@@ -26,7 +26,11 @@ _Mix = tuple[int, ...]  # how many trucks of each type
 
 
 def load_on_fewest(
-    problem: Problem, method: str, budget: Budget, seeds: Sequence[np.random.SeedSequence], watcher: Watcher
+    problem: LoadingProblem,
+    method: str,
+    budget: Budget,
+    seeds: Sequence[np.random.SeedSequence],
+    watcher: Watcher,
 ) -> Plan:
     if len({vehicle.fixed_cost for vehicle in problem.fleet if vehicle.count != 0}) < 2:
         return load(problem, method, budget, seeds, watcher)
@@ -35,7 +39,11 @@ def load_on_fewest(
 
 
 def load_cheaply(
-    problem: Problem, method: str, budget: Budget, seeds: Sequence[np.random.SeedSequence], watcher: Watcher
+    problem: LoadingProblem,
+    method: str,
+    budget: Budget,
+    seeds: Sequence[np.random.SeedSequence],
+    watcher: Watcher,
 ) -> Plan:
     first = Watcher(
         watcher.should_stop, lambda version, plan: watcher.report(version, lambda: _unproven(plan()))
@@ -50,7 +58,7 @@ def _part(budget: Budget, share: float) -> Budget:
 
 
 def _cheapened(
-    problem: Problem,
+    problem: LoadingProblem,
     best: Plan,
     method: str,
     budget: Budget,
@@ -94,7 +102,7 @@ def _is_within(mix: _Mix, other: _Mix) -> bool:
     return all(own <= count for own, count in zip(mix, other, strict=True))
 
 
-def _cheaper_mixes(problem: Problem, plan: Plan) -> list[_Mix]:
+def _cheaper_mixes(problem: LoadingProblem, plan: Plan) -> list[_Mix]:
     """Near the plan's own mix, or near a fleet of one type. The roomiest come first."""
     fleet = problem.fleet
     items = [

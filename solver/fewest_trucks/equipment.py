@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from solver.model import Customer, Problem
+from solver.loading import LoadingProblem
+from solver.model import Customer
 
 _MOST_BITS = 62
 
@@ -10,7 +11,7 @@ _MOST_BITS = 62
 class Equipment:
     """Customers for whom the same types of truck are unfit share a bit."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: LoadingProblem) -> None:
         self._problem, self._bits = problem, dict[tuple[bool, ...], int]()
         self.needs = {customer.id: self._bit_of(customer) for customer in problem.customers}
         self.lacks = [

@@ -32,7 +32,7 @@ class TruckFiller:
         consignment, self._halt, self._shared = shared.consignment, shared.halt, shared
         self._consignment, self._goods = consignment, consignment.goods
         self.working = new_record(WorkingLoad)
-        set_rules(self.working.packer, consignment.problem.rules, routed=False)
+        set_rules(self.working.packer, consignment.problem.rules)
         self._packer = Packer(consignment.problem.rules)
 
     def finished_load(self, vehicle: int) -> Load | None:

@@ -14,7 +14,8 @@ from solver.common.wording import Reason
 from solver.compiled.records import Array, as_array, new_array
 from solver.fewest_trucks.equipment import Equipment
 from solver.fewest_trucks.working_load import Goods, LotData
-from solver.model import Customer, Item, Priority, Problem
+from solver.loading import LoadingProblem, stays_together
+from solver.model import Customer, Item, Priority
 from solver.packing.box_obstacles import box_obstacle
 from solver.packing.cargo.cargo_space import cargo_space_of, could_carry, takes_one
 from solver.packing.cargo.lines import line_records
@@ -45,7 +46,7 @@ class Lot:
 class Consignment:
     """All boxes that some truck can take. `obstacles` says, by customer, why there are others."""
 
-    def __init__(self, problem: Problem, splitter: Splitter) -> None:
+    def __init__(self, problem: LoadingProblem, splitter: Splitter) -> None:
         self.problem, self._splitter = problem, splitter
         fleet, self.equipment = problem.fleet, Equipment(problem)
         self.vehicles = sorted(
@@ -112,7 +113,7 @@ class Consignment:
                 self.obstacles[customer.id].append(Reason.FITS_NO_AVAILABLE(item=item.id))
             else:
                 self.obstacles[customer.id].append(box_obstacle(self.problem, item))
-        together = self.problem.keep_together and customer.id
+        together = stays_together(self.problem, customer)
         if not items or (together and customer.id in self.obstacles):
             return []
         return self._orders_of(customer, equipped) if together else _loose(customer.id, items)

@@ -29,7 +29,7 @@ class PlanBuilder:
             shared.consignment,
             shared.consignment.problem,
         )
-        self._packer = Packer(self._problem.rules, routed=False)
+        self._packer = Packer(self._problem.rules)
 
     def plan(self, polish_until: float = 0.0) -> Plan:
         """Of the best loads so far. Until the given time, trucks are made cheaper and their loads neater."""

@@ -22,7 +22,7 @@ from solver.fewest_trucks.methods.tabu import search_with_tabus
 from solver.fewest_trucks.methods.units import require_few_units
 from solver.fewest_trucks.plan_builder import PlanBuilder
 from solver.fewest_trucks.shared_best import SharedBest
-from solver.model import Problem
+from solver.loading import LoadingProblem
 from solver.packing.packer import Packer
 from solver.packing.splitting import Splitter
 from solver.plan import Plan
@@ -34,7 +34,7 @@ _POLISH_SECONDS = 0.4  # at most, past the end of the search
 
 
 def load(
-    problem: Problem,
+    problem: LoadingProblem,
     method: str,
     budget: Budget,
     seeds: Sequence[np.random.SeedSequence],

@@ -100,7 +100,7 @@ class _Arranger:
 
     def _work(self) -> None:
         problem = self._problem
-        packer = Packer(problem.rules, self._halt, routed=problem.routed)
+        packer = Packer(problem.rules, self._halt)
         only_slender = not wants_arranging(problem)
         while not self._halt[0] and (task := self._next()):
             truck, work = task

@@ -11,6 +11,7 @@ from solver.checking.driving import driving_violations
 from solver.common.messages import contains, substituted
 from solver.common.wording import CROWDED_OUT, Reason
 from solver.editing.insertion import boxes_left, is_within_capacity
+from solver.loading import stays_together
 from solver.model import Customer, Problem
 from solver.packing.one_truck import Cargo, weight_rule_in_the_way, weight_rules_of
 from solver.plan import Plan, Trip, Unserved
@@ -46,7 +47,7 @@ def _reason(problem: Problem, plan: Plan, entry: Unserved) -> str:
 def _openings(problem: Problem, plan: Plan, customer: Customer) -> Iterator[tuple[int, Cargo]]:
     """Trucks with space, payload and time for more of the order, emptiest first, and their cargo then."""
     left = boxes_left(plan, customer)
-    if customer.id in plan.split or not (problem.routed or (problem.keep_together and customer.id)):
+    if customer.id in plan.split or not stays_together(problem, customer):
         left = Counter(list(left)[:1])
     by_fill = sorted(enumerate(plan.trucks), key=lambda entry: sum(box.volume for box in entry[1].boxes))
     for number, truck in by_fill:
@@ -60,7 +61,7 @@ def _openings(problem: Problem, plan: Plan, customer: Customer) -> Iterator[tupl
 
 def _stops_with(problem: Problem, truck: Trip, stops: list[str], customer: str) -> list[str]:
     """The cheapest order that is in time; empty if there is none."""
-    if customer in stops or not problem.routed:
+    if customer in stops or not truck.stops:
         return list(dict.fromkeys([*stops, customer]))
     orders = ([*stops[:place], customer, *stops[place:]] for place in range(len(stops) + 1))
     trips = sorted((build_truck(problem, truck.vehicle, order, ()) for order in orders), key=lambda t: t.cost)

@@ -15,6 +15,7 @@ from solver.common.messages import Message, substituted
 from solver.common.wording import Phrase, Reason
 from solver.compiled.random_draws import seed_thread
 from solver.evaluation.capacity import fullest_capacity, is_within_capacities, is_within_payload, peak_of
+from solver.loading import stops_for
 from solver.model import Item, Problem, Rules, Vehicle
 from solver.packing.beam.search import Beam
 from solver.packing.box_obstacles import door_sizes
@@ -121,7 +122,7 @@ def weight_rule_in_the_way(problem: Problem, vehicle: Vehicle, cargo: Cargo, wor
     for change in weight_rules_of(problem.rules) if problem.places_boxes else ():
         relaxed = replace(problem, rules=replace(problem.rules, **change))
         if boxes := _load(relaxed, vehicle, items_of(problem, cargo), work):
-            truck = build_truck(problem, vehicle.name, list(cargo) if problem.routed else [], boxes)
+            truck = build_truck(problem, vehicle.name, stops_for(problem, cargo), boxes)
             if broken := next(load_violations(problem, truck), None):
                 # Positions would point into a load that nobody will see.
                 fault = substituted(
@@ -180,12 +181,12 @@ def _over_capacity(problem: Problem, vehicle: Vehicle, stops: Sequence[Sequence[
 def _load(
     problem: Problem, vehicle: Vehicle, stops: Mapping[str, Sequence[Item]], work: float
 ) -> Load | None:
-    packer = Packer(problem.rules, routed=problem.routed)
+    packer = Packer(problem.rules)
     boxes, effort = packer.load_boxes(vehicle, stops, NEAT_EFFORT, may_repair=False), 1
     while boxes is None and packer.work < work and effort < work:
         boxes, effort = packer.load_boxes(vehicle, stops, effort), 2 * effort
     if boxes is None and work >= _EXPLAINING_WORK:
-        beam = Beam(problem.rules, packer.halt, routed=problem.routed)
+        beam = Beam(problem.rules, packer.halt)
         if (blocks := beam.load(vehicle, packer.lines_of(stops), lambda: beam.work > 2 * work)) is not None:
             boxes = tuple(unpack_blocks(packer.tidied(vehicle, blocks), labels_of(stops)))
     return None if boxes is None else boxes + counted_of(vehicle, stops)

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from functools import cache
+from functools import cache, singledispatch
 from itertools import accumulate, groupby, pairwise
 
 import numpy as np
@@ -15,6 +15,7 @@ from solver.common.arrays import Ints
 from solver.common.estimated_room import with_blocks
 from solver.compiled.pointers import address_of
 from solver.compiled.records import Array, as_array, new_array, new_record
+from solver.loading import RulesWithoutStops
 from solver.model import Item, Problem, Rules, Vehicle
 from solver.packing.arranging.frontier import Frontier
 from solver.packing.arranging.search import arrange
@@ -31,9 +32,15 @@ _MOST_BLOCKS_TIDIED = 256  # more would take tenths of a second, and were never 
 _STEADYING_SUPPORT = Fraction(1, 3)  # stability without the support rule: boxes must still land on something
 
 
-def minds_stop_order(rules: Rules, routed: bool) -> bool:
+@singledispatch
+def minds_stop_order(rules: Rules) -> bool:
     """Even without the unloading order, a load must stay legal as the stops take their boxes."""
-    return rules.lifo or (routed and (rules.bearing or rules.stability or rules.axles))
+    return rules.lifo or rules.bearing or rules.stability or rules.axles
+
+
+@minds_stop_order.register
+def _(rules: RulesWithoutStops) -> bool:
+    return rules.lifo
 
 
 def rules_in_force(problem: Problem) -> Rules:
@@ -41,13 +48,13 @@ def rules_in_force(problem: Problem) -> Rules:
     return problem.rules if problem.places_boxes else Rules(lifo=False, usable=problem.rules.usable)
 
 
-def set_rules(packer: PackerState, rules: Rules, routed: bool) -> None:
+def set_rules(packer: PackerState, rules: Rules) -> None:
     """The others are in the lines and the cargo space."""
     share = Fraction(str(float(rules.min_support))) if rules.support else _STEADYING_SUPPORT * rules.stability
     packer.rules.support = math.ceil(share * MILLION)
     packer.rules.lifo, packer.rules.manual_lifo = rules.lifo, rules.manual_lifo
     packer.rules.bearing, packer.rules.stability = rules.bearing, rules.stability
-    packer.rules.ordered = minds_stop_order(rules, routed)
+    packer.rules.ordered = minds_stop_order(rules)
 
 
 @cache
@@ -113,10 +120,10 @@ def with_quantities(items: Iterable[Item], quantities: Iterable[int]) -> tuple[I
 class Packer:
     """The packer for Python callers; one thread at a time. Raising `halt` ends any search at once."""
 
-    def __init__(self, rules: Rules, halt: Ints | None = None, *, routed: bool = True) -> None:
+    def __init__(self, rules: Rules, halt: Ints | None = None) -> None:
         self.record = new_record(PackerState)
         self._rules = rules
-        set_rules(self.record, rules, routed)
+        set_rules(self.record, rules)
         self.halt = np.zeros(1, np.int64) if halt is None else halt
 
     @property

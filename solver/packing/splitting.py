@@ -16,6 +16,7 @@ from solver.common.estimated_room import with_blocks
 from solver.common.similar_trucks import one_per_class, size_classes
 from solver.compiled.records import Array, new_array
 from solver.evaluation.capacity import most_pieces, peak_shares, shares_of, states_capacities
+from solver.loading import RulesWithoutStops
 from solver.model import Customer, Item, Problem, Vehicle
 from solver.packing.beam.search import Beam, widths
 from solver.packing.cargo.cargo_space import payload_of
@@ -69,7 +70,7 @@ class Splitter:
 
     @cached_property
     def _beam(self) -> Beam:
-        return Beam(self._problem.rules, self._packer.halt, routed=False)
+        return Beam(RulesWithoutStops.of(self._problem.rules), self._packer.halt)  # for one order
 
     def _beam_limit(self) -> Callable[[], bool]:
         enough = self._beam.work + _BEAM_WORK

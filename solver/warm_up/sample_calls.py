@@ -10,6 +10,7 @@ import numba
 import numpy as np
 
 from solver.compiled.records import new_array, new_record
+from solver.loading import LoadingProblem
 from solver.model import Customer, Item, Problem, Site, Vehicle
 from solver.packing.beam.search import Beam
 from solver.packing.cargo.lines import line_records
@@ -124,7 +125,7 @@ def warm_up_beam() -> None:
     day = _day((6, 1), (3, 1))
     packer = Packer(day.rules)
     stops = packer.lines_of({customer.id: customer.items for customer in day.customers})
-    Beam(day.rules, packer.halt, routed=True).load(day.fleet[0], stops, lambda: False)
+    Beam(day.rules, packer.halt).load(day.fleet[0], stops, lambda: False)
 
 
 def warm_up_fewest_trucks() -> None:
@@ -136,9 +137,9 @@ def warm_up_loading_methods() -> None:
     from solver.fewest_trucks import plan_loads  # a solve need not wait for it
 
     day = _day((5, 2), (4, 2))
-    too_much = replace(
-        day, fleet=(replace(day.fleet[0], count=1),), routed=False
-    )  # so no search ends at once
+    items = {customer.id: customer.items for customer in day.customers}
+    too_few = [replace(day.fleet[0], count=1)]  # so no search ends at once
+    too_much = LoadingProblem.of(Problem.for_loading(items, too_few, rules=day.rules))
     for method, together in (("default", False), ("default", True), ("tabu", False)):
         problem = replace(too_much, keep_together=together)
         plan_loads.load(problem, method, Budget(_LONG_ENOUGH, 2), thread_seeds(0, 1), Watcher())

@@ -4,28 +4,16 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import fields, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from solver import Customer, Item, Problem, Rules, Travel, Vehicle
-from solver.for_app import CAPACITIES
+from solver.for_app import CAPACITIES, deciding_fields, deciding_values
 from stowroute.common.what_if_effect import HARDER, LOOSER, SAME
 
 _SHORTCUT = 0.9  # of the direct way
-_PAPERWORK = {
-    "name",
-    "address",
-    "order_id",
-    "date",
-    "phone",
-    "notes",
-    "description",
-    "found_only",
-    "placed_by",
-}
-_PAPERWORK |= {"address_2", "extras", "plate", "driver", "route", "sequence", "estimated"}
 
 
 def direction(before: Problem, after: Problem) -> str:
@@ -50,7 +38,7 @@ def _has_shortcuts(day: Problem, other: Problem) -> bool:
 # Each of these says whether `hard` is at least as hard as `easy`.
 def _day(hard: Problem, easy: Problem) -> bool:
     return (
-        hard.depots == easy.depots
+        _ordered(hard, easy, apart=["customers", "fleet", "rules", "travel", "even"])
         and (not (hard.pins or easy.pins) or _crews(hard) == _crews(easy))
         and _covers(hard.customers_by_id, easy.customers_by_id, _customer)
         and _covers(easy.vehicles_by_name, hard.vehicles_by_name, lambda own, other: _vehicle(other, own))
@@ -60,7 +48,7 @@ def _day(hard: Problem, easy: Problem) -> bool:
 
 
 def _crews(day: Problem) -> set[tuple[str, str, str]]:
-    """Pins go by these, which are otherwise paperwork."""
+    """Pins go by these, which otherwise only describe."""
     return {(truck.name, truck.plate, truck.driver) for truck in day.fleet if truck.is_named}
 
 
@@ -72,12 +60,17 @@ def _ordered(
     hard: Any, easy: Any, *, more: Iterable[str] = (), less: Iterable[str] = (), apart: Iterable[str] = ()
 ) -> bool:
     """Some fields may be `more` in the harder and some `less`. Any not judged `apart` must be equal."""
-    same = {field.name for field in fields(hard)}.difference(more, less, apart, _PAPERWORK)
+    kind: type = type(hard)
+    same = set(deciding_fields(kind)).difference(more, less, apart)
     return (
         all(getattr(hard, name) >= getattr(easy, name) for name in more)
         and all(getattr(hard, name) <= getattr(easy, name) for name in less)
-        and all(getattr(hard, name) == getattr(easy, name) for name in same)
+        and all(_is_same(getattr(hard, name), getattr(easy, name)) for name in same)
     )
+
+
+def _is_same(one: object, other: object) -> bool:
+    return one == other or deciding_values(one) == deciding_values(other)
 
 
 def _customer(hard: Customer, easy: Customer) -> bool:
@@ -135,8 +128,8 @@ def _rules(hard: Rules, easy: Rules) -> bool:
     return _ordered(
         hard,
         easy,
-        more=more + ["min_support"] * easy.support,
-        less=["usable", *["manual_lifo"] * easy.lifo],
+        more=[*more, "min_support"] if easy.support else more,
+        less=["usable", "manual_lifo"] if easy.lifo else ["usable"],
         apart=["min_support", "manual_lifo"],
     )
 

@@ -15,7 +15,8 @@ from solver.exact.scip import Expression, new_model, optimize
 from solver.fewest_trucks.lots import Load
 from solver.fewest_trucks.methods.units import Units
 from solver.fewest_trucks.shared_best import SharedBest
-from solver.model import Problem, Rules
+from solver.loading import LoadingProblem
+from solver.model import Rules
 from solver.packing.cargo.cargo_space import could_carry
 from solver.packing.packer import Packer
 
@@ -24,7 +25,7 @@ _MOST_BOXES = 80
 _REPACKING_EFFORT = 64
 
 
-def require_small(problem: Problem) -> None:
+def require_small(problem: LoadingProblem) -> None:
     if any(vehicle.arches for vehicle in problem.fleet):
         raise ValueError("The method exact cannot plan wheel arches. Use the default method.")
     if (count := sum(customer.box_count for customer in problem.customers)) > _MOST_BOXES:

@@ -33,8 +33,8 @@ def widths() -> Iterator[int]:
 class Beam:
     """For one thread. After `start`, each `search` may improve `blocks`."""
 
-    def __init__(self, rules: Rules, halt: Ints, *, routed: bool, variant: int = 0) -> None:
-        self._packer, self._halt, self._variant = Packer(rules, halt, routed=routed), halt, variant
+    def __init__(self, rules: Rules, halt: Ints, *, variant: int = 0) -> None:
+        self._packer, self._halt, self._variant = Packer(rules, halt), halt, variant
         self._beam = new_record(BeamState)
         self.blocks: Array[Block] = new_array(Block, 0)
         self.volume = self.wanted = 0.0  # in `blocks`, and of the whole cargo

@@ -147,7 +147,7 @@ def build_day(problem: Problem, orders: Sequence[Order], overtime: Overtime = NO
     _tag(
         order_records,
         vehicles,
-        minds_stop_order(rules_in_force(problem), routed=True) or problem.collects,
+        minds_stop_order(rules_in_force(problem)) or problem.collects,
         reversible,
     )
 

@@ -43,7 +43,7 @@ class FillShareSearch(Searcher):
         day = replace(shared.day, orders=orders, vehicles=vehicles, lines=speck)
         super().__init__(replace(shared, day=day, pool=Pool(), best=Solution.of(day, ()), history=[]), seed)
         self._real, self._thread, self._started = shared, thread, time.monotonic()
-        self._beam = Beam(shared.problem.rules, shared.pool.memory.halt, routed=True, variant=thread)
+        self._beam = Beam(shared.problem.rules, shared.pool.memory.halt, variant=thread)
 
     def loaded_plans(self) -> Iterator[tuple[list[tuple[Route, Array[Block]]], tuple[Route, ...]]]:
         """New loads, each time with the plan that they complete, if they do."""

@@ -65,7 +65,7 @@ class Searcher:
         self._shared, self._seed = shared, seed
         self._state = new_record(SearchState)
         self._kernel_args = shared.day, shared.pool.memory, self._state
-        set_rules(self._state.packer, rules_in_force(shared.problem), routed=True)
+        set_rules(self._state.packer, rules_in_force(shared.problem))
         self._state.packer.rules.ordered |= shared.day.collects
         self._state.best_shortfall = self._state.best_cost = math.inf
         self._state.risk, self._state.skips_repair = MOST_RISK, shared.budget.is_rough

@@ -62,7 +62,7 @@ def test_whatever_the_beam_loads_passes_the_checker_under_every_mix_of_rules():
     for seed in range(120):
         problem = mixed_day(seed)
         items, packer = {c.id: c.items for c in problem.customers}, Packer(problem.rules)
-        beam = Beam(problem.rules, packer.halt, routed=True, variant=seed)
+        beam = Beam(problem.rules, packer.halt, variant=seed)
         assert beam.start(problem.fleet[0], packer.lines_of(items), 1)
         beam.search(2, lambda: False)
         if boxes := tuple(unpack_blocks(beam.blocks, labels_of(items))):
