@@ -14,7 +14,7 @@ class Method(NamedTuple):
     advice: str  # when to choose it
 
 
-_ROUTING = {
+ROUTING_METHODS = {
     "default": Method("Standard", "The best choice for nearly every day, of any size."),
     "cg-heuristic": Method(
         "Column generation, quick pricing",
@@ -30,7 +30,7 @@ _ROUTING = {
         "For a handful of stops, to prove a plan the best or say how far off it can be. Up to 40 customers.",
     ),
 }
-_LOADING = {
+LOADING_METHODS = {
     "default": Method("Standard", "The best choice for nearly every load, of any size."),
     "extreme-points": Method(
         "Extreme points", "For a quick answer: places box after box under fixed rules, and keeps the best."
@@ -50,15 +50,6 @@ _LOADING = {
         "Exact", "For a dozen or two boxes, to prove that no fewer trucks will do. Up to 80 boxes."
     ),
 }
-
-
-def methods(routed: bool) -> dict[str, Method]:
-    return _ROUTING if routed else _LOADING
-
-
-def method_label(name: str, routed: bool = True) -> str:
-    """A plan file may name a method that this version does not have."""
-    return methods(routed).get(name, Method(name, "")).label
 
 
 @contextmanager

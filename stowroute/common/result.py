@@ -10,6 +10,7 @@ from typing import Any, TypedDict
 
 from solver import Customer, Item, Plan, Problem, Progress, Rules, Site, Vehicle
 from solver.for_app import AUTO, least_seconds
+from stowroute.common.plan_kinds import PlanKind, plan_kind
 from stowroute.common.what_if_effect import WhatIfEffect
 
 # Stored what-ifs know their baseline by its fingerprint, so fields that a class gains must not count in it.
@@ -69,6 +70,10 @@ class Result:
     plan: Plan
     settings: Settings = field(default_factory=Settings)
     account: WhatIfEffect | None = None  # of a what-if
+
+    @property
+    def kind(self) -> PlanKind:
+        return plan_kind(self.problem)
 
     def sites_of(self, position: int) -> list[Site]:
         """Where a trip goes, from its depot to its end."""

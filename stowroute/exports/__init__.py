@@ -9,10 +9,12 @@ from typing import TYPE_CHECKING
 from solver import Problem
 from stowroute.common import planfile
 from stowroute.common.errors import InputError
+from stowroute.common.plan_kinds import WITH_ROUTES, WITHOUT_ROUTES, plan_kind
 from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.exports import krebs
+from stowroute.exports.layouts import layout_of
 
 if TYPE_CHECKING:
     from stowroute.batches import Batch
@@ -32,6 +34,7 @@ MEDIA_TYPES = {
 }
 FORMATS = tuple(MEDIA_TYPES)
 LOADING_FORMATS = (".html", ".pdf", ".labels.pdf", ".xlsx", ".csv", ".json")  # for a plan without routes
+_FORMATS_OF = {WITH_ROUTES: FORMATS, WITHOUT_ROUTES: LOADING_FORMATS}
 DAYS_FORMATS = (".html", ".xlsx", ".csv", ".json")
 
 
@@ -52,7 +55,7 @@ def require_format(extension: str, problem: Problem | None = None) -> None:
     """Refuse a file that `render` could not write, before any time is spent on its plan."""
     if extension not in FORMATS:
         raise InputError(f"The file name must end in one of {', '.join(FORMATS)}.")
-    if problem is not None and not problem.routed and extension not in LOADING_FORMATS:
+    if problem is not None and extension not in _FORMATS_OF[plan_kind(problem)]:
         raise InputError(
             f"A {extension} file holds routes, and this plan has only loads. "
             f"Choose one of {', '.join(LOADING_FORMATS)}."
@@ -77,7 +80,7 @@ def render(
     """
     require_format(extension, result.problem)
     units = units or Units.of(result.problem)
-    title = title or result.problem.name or ("Delivery plan" if result.problem.routed else "Loading plan")
+    title = title or result.problem.name or result.kind.title
     if extension != ".json":
         result = reasons_in(result, units)
     match extension:
@@ -100,7 +103,8 @@ def render(
         case ".csv":
             from stowroute.exports.delimited import boxes_csv, stops_csv
 
-            return stops_csv(result, units) if result.problem.routed else boxes_csv(result, units)
+            listing = layout_of(result.problem).listings[0]
+            return {"Stops": stops_csv, "Boxes": boxes_csv}[listing](result, units)
         case ".orders.csv":
             from stowroute.exports.delimited import orders_csv
 

@@ -18,6 +18,7 @@ from stowroute.common.provenance import account_in_words
 from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result
 from stowroute.common.units import Units
+from stowroute.exports.layouts import layout_of
 from stowroute.exports.pages import asset, page, table_for_page
 from stowroute.scenarios.comparing import verdict
 from stowroute.views import static_images, style
@@ -36,6 +37,13 @@ from stowroute.views.routes import route_map
 from stowroute.views.routes.timeline import timeline_figure
 
 
+def _timeline(result: Result, units: Units) -> Any:
+    return json.loads(timeline_figure(result, units).to_json())
+
+
+_FIGURES: dict[str, Callable[[Result, Units], Any]] = {"map": route_map.map_data, "timeline": _timeline}
+
+
 def report(
     result: Result, units: Units, title: str, comparison: Batch | None, on_progress: Callable[[float], None]
 ) -> str:
@@ -45,9 +53,9 @@ def report(
     if own is None:
         own = len(shown)
         shown.append(("This plan", result))
-    routed, leaflet = result.problem.routed, route_map.leaflet_file
-    map_styles = [leaflet("leaflet.css"), route_map.asset("routes.css")] if routed else []
-    map_scripts = [leaflet("leaflet.js"), route_map.asset("routes.js")] if routed else []
+    layout, leaflet = layout_of(result.problem), route_map.leaflet_file
+    map_styles = [leaflet("leaflet.css"), route_map.asset("routes.css")] if "map" in layout.figures else []
+    map_scripts = [leaflet("leaflet.js"), route_map.asset("routes.js")] if "map" in layout.figures else []
     said = brief(result, units)
     plans: list[dict[str, Any]] = []
     if (
@@ -61,7 +69,8 @@ def report(
     return page(
         "report.html",
         title=title,
-        routed=routed,
+        layout=layout,
+        unserved_heading=result.kind.unserved_heading,
         proven=bounds.in_words(result),
         headline=summary.headline(result, units),
         rules=summary.rules_in_words(result.problem, units),
@@ -86,17 +95,14 @@ def report(
 
 
 def _needs_a_browser(result: Result) -> str:
-    what = "The map and the 3D loads appear" if result.problem.routed else "The 3D loads appear"
-    if not result.problem.places_boxes:
-        what = "The map appears" if result.problem.routed else "Each truck can be chosen"
+    layout = layout_of(result.problem)
+    what = layout.in_a_browser if result.problem.places_boxes else layout.in_a_browser_without_boxes
     return f"{what} when this file is opened in a web browser."
 
 
 def _plan(label: str, result: Result, units: Units, on_progress: Callable[[float], None]) -> dict[str, Any]:
-    figures, trucks = {}, []
-    if result.problem.routed:
-        figures["map"] = route_map.map_data(result, units)
-        figures["timeline"] = json.loads(timeline_figure(result, units).to_json())
+    figures = {name: _FIGURES[name](result, units) for name in layout_of(result.problem).figures}
+    trucks = []
     for truck in range(len(result.plan.trucks)):
         on_progress(truck / len(result.plan.trucks))
         trucks.append(_truck(result, truck, units))
@@ -106,7 +112,7 @@ def _plan(label: str, result: Result, units: Units, on_progress: Callable[[float
         "unserved": table_for_page(tables.unserved_table(result)),
         "by_carrier": table_for_page(tables.carrier_table(result, units)),
         "figures": _packed(figures),
-        "still": static_images.map_still(figures["map"]) if figures else "",
+        "still": static_images.map_still(figures["map"]) if "map" in figures else "",
         "trucks": trucks,
     }
 
@@ -114,7 +120,7 @@ def _plan(label: str, result: Result, units: Units, on_progress: Callable[[float
 def _truck(result: Result, truck: int, units: Units) -> dict[str, Any]:
     problem, trip = result.problem, result.plan.trucks[truck]
     is_drawn = not is_counted_only(trip)
-    contents = tables.stops_table if problem.routed else tables.contents_table
+    contents = tables.stops_table if trip.stops else tables.contents_table
     return {
         "name": summary.truck_name(result, truck),
         "colour": summary.colour_of(result.plan, truck),

@@ -12,6 +12,7 @@ import xlsxwriter
 from stowroute.batches import Batch
 from stowroute.common.result import Result
 from stowroute.common.units import Units
+from stowroute.exports.layouts import layout_of
 from stowroute.views import style
 from stowroute.views.comparisons import findings
 from stowroute.views.plans import bounds, carried_columns, claims, own_plan, summary, tables
@@ -20,6 +21,10 @@ from stowroute.views.plans.carried_columns import with_extras
 from stowroute.views.plans.orders import orders_table
 
 _WIDEST_COLUMN = 70
+_LISTINGS = {
+    "Stops": (tables.stops_table, carried_columns.of_stops),
+    "Boxes": (tables.boxes_table, carried_columns.of_boxes),
+}
 
 
 def workbook(result: Result, units: Units, title: str, comparison: Batch | None) -> bytes:
@@ -27,16 +32,12 @@ def workbook(result: Result, units: Units, title: str, comparison: Batch | None)
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         book.set_properties({"title": title})
         _summary(_Sheet(book, "Summary"), result, units, title)
-        routed = result.problem.routed
-        if routed:
-            _Sheet(book, "Stops").table(
-                with_extras(tables.stops_table(result, units), carried_columns.of_stops(result)), alone=True
-            )
-        _Sheet(book, "Boxes").table(
-            with_extras(tables.boxes_table(result, units), carried_columns.of_boxes(result)), alone=True
-        )
+        layout = layout_of(result.problem)
+        for listing in layout.listings:
+            rows, carried = _LISTINGS[listing]
+            _Sheet(book, listing).table(with_extras(rows(result, units), carried(result)), alone=True)
         unserved = with_extras(tables.unserved_table(result), carried_columns.of_unserved(result))
-        _Sheet(book, "Unserved" if routed else "Left behind").table(unserved, alone=True)
+        _Sheet(book, layout.unserved_sheet).table(unserved, alone=True)
         by_carrier = carried_columns.of_orders(result, result.plan.by_carrier)
         for name, table in (
             ("By carrier", with_extras(tables.carrier_table(result, units), by_carrier)),

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
 
-from solver import Problem, Travel, Vehicle
+from solver import Problem, Vehicle
 from solver.for_app import Provenance, without_collection
 from stowroute.common.credits import ROADS_CREDIT
 from stowroute.common.errors import Finding, InputError
@@ -15,27 +15,21 @@ from stowroute.common.rules import USUAL_RULES
 from stowroute.common.units import date_in_words
 from stowroute.reading import krebs
 from stowroute.reading.choices import MATRIX_KINDS, Choices, Kind, Upload
-from stowroute.reading.contents.boxes import USED_KINDS, choices_for_boxes, read_boxes
 from stowroute.reading.contents.customers.addresses import Report
-from stowroute.reading.contents.customers.depots import with_depot_ids
 from stowroute.reading.contents.customers.place_sources import with_own_tables, with_place_files
 from stowroute.reading.contents.equipment import Equipment, find_equipment_columns
 from stowroute.reading.contents.first_lines import complete_later_lines
 from stowroute.reading.contents.goods.amount_columns import with_amounts_settled
 from stowroute.reading.contents.goods.products import Catalogue, ProductList
-from stowroute.reading.contents.orders import OrderContext, Orders, read_orders
-from stowroute.reading.contents.overnight import night_end, with_overnight_hours
+from stowroute.reading.contents.orders import OrderContext, Orders
 from stowroute.reading.contents.selection.bad_rows import about_orders, leave_out_faulty, with_overlong_rows
 from stowroute.reading.contents.selection.days import keep_one_day, keep_the_days_trucks
-from stowroute.reading.contents.selection.job_types import pass_jobs_to_lines, sort_jobs
-from stowroute.reading.contents.selection.pickups import leave_out_pickups
+from stowroute.reading.contents.selection.job_types import pass_jobs_to_lines
 from stowroute.reading.contents.selection.row_accounting import account_of, check_rows
 from stowroute.reading.contents.selection.statuses import (
     ORDER_KINDS,
-    leave_out_by_status,
     leave_out_their_lines,
 )
-from stowroute.reading.contents.travel import Roads, read_travel, with_usual_start
 from stowroute.reading.contents.truck_pins import warn_of_pins, without_other_things
 from stowroute.reading.contents.trucks.fleet import USUAL_TRUCK, off_the_road, read_fleet, stand_in_fleet
 from stowroute.reading.edits import Files, RowsOutsideTables, with_edits
@@ -43,9 +37,9 @@ from stowroute.reading.files.decoding import decode
 from stowroute.reading.findings import Findings
 from stowroute.reading.limits import MAX_BOXES, MAX_BYTES, MAX_CUSTOMERS, TOO_LARGE
 from stowroute.reading.opening import open_files
+from stowroute.reading.purposes import ForLoading, ForRoutes, Purpose, Source
 from stowroute.reading.setup import Setup
 from stowroute.reading.tables.grids import Grid
-from stowroute.reading.tables.kinds import identify
 from stowroute.reading.tables.table import Table
 from stowroute.reading.tables.unread.asking import warn_of_unread
 from stowroute.reading.values.cells import Cells
@@ -74,7 +68,7 @@ class _Task:
     setup: Setup
     fleet: Sequence[Vehicle] | None
     report: Report
-    routed: bool
+    purpose: Purpose
     complete: bool  # could every file be opened?
 
 
@@ -104,8 +98,8 @@ def read_day(
     files, choices = open_files(uploads, choices, setup, findings)
     files, apart = with_edits(files, edits or {}, findings)
     findings.confirmed = choices.noted
-    tables = identify(files, choices if routed else choices_for_boxes(files, choices), findings)
-    tables = [table for table in tables if routed or table.kind in USED_KINDS]
+    purpose = ForRoutes() if routed else ForLoading()
+    tables = purpose.tables(files, choices, findings)
     choices = with_own_tables(tables, choices, findings)
     if choices.skip_bad_rows:
         tables = [with_overlong_rows(table, apart.overlong.get(table.source, ())) for table in tables]
@@ -114,7 +108,7 @@ def read_day(
         tables = without_other_things(tables, fleet or _any_days_fleet(trucks, setup), choices, findings)
     tables = _with_amounts_settled(tables, setup, choices, findings)
     start = Reading(findings, None, tables, files=files, choices=choices, apart=apart)
-    task, faults = _Task(setup, fleet, report, routed, len(files) == len(uploads)), list[Finding]()
+    task, faults = _Task(setup, fleet, report, purpose, len(files) == len(uploads)), list[Finding]()
     for _ in range(_MOST_PASSES):
         reading = _read_tables(replace(start, findings=findings.copy()), task, faults)
         known = set(faults)
@@ -176,7 +170,7 @@ def _read_tables(reading: Reading, task: _Task, faults: Sequence[Finding]) -> Re
         cells.pop(Kind.FLEET, None)
     counted = [each for kind, each in cells.items() if kind not in MATRIX_KINDS]
     for each in counted:
-        check_rows(each, problem)
+        check_rows(each, problem, task.purpose.only_name_customers)
     accounts = tuple(account_of(each, reading.apart.deleted.get(each.table.source, ())) for each in counted)
     names = {table.source: table.grid.name for table in reading.tables}  # a plan file holds no folders
     doubts = (str(replace(d.about, source=names.get(d.about.source, ""))) for d in findings.serious)
@@ -187,31 +181,23 @@ def _read_tables(reading: Reading, task: _Task, faults: Sequence[Finding]) -> Re
 
 
 def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> Reading:
-    findings, choices, setup, fleet, routed = (
-        reading.findings,
-        reading.choices,
-        task.setup,
-        task.fleet,
-        task.routed,
-    )
+    findings, choices, purpose = reading.findings, reading.choices, task.purpose
+    setup, fleet, files = task.setup, task.fleet, Source(cells, choices, findings, task.report, task.complete)
     source = "files" if Kind.FLEET in cells else "set-up" if setup.fleet else "stand-in"
     truck_table = cells.pop(Kind.FLEET, None)
     catalogue = Catalogue(ProductList(cells[Kind.PRODUCTS]) if Kind.PRODUCTS in cells else {}, setup.products)
     day = keep_one_day(
-        cells, choices, findings, night_end(fleet or _any_days_fleet(truck_table, setup)) if routed else 0
+        cells, choices, findings, purpose.night_end(lambda: fleet or _any_days_fleet(truck_table, setup))
     )
     if truck_table and day is not None:
         keep_the_days_trucks(truck_table, day, choices)
-    given = read_fleet(truck_table, routed) or () if truck_table else setup.fleet
+    given = read_fleet(truck_table, purpose.routed) or () if truck_table else setup.fleet
     orders, equipment = None, Equipment(fleet or given, truck_table)
     if day is not None:
         for each in (cells[kind] for kind in ORDER_KINDS if kind in cells):
             each.has_own_trucks = source != "stand-in" or fleet is not None
             each.trucks = (given if fleet is None else fleet) if each.has_own_trucks else (USUAL_TRUCK,)
-            if routed and each.table.kind is (Kind.CUSTOMERS if Kind.CUSTOMERS in cells else Kind.ORDERS):
-                leave_out_pickups(each)
-            leave_out_by_status(each)
-            sort_jobs(each, catalogue, routed)
+            purpose.select_rows(files, each, catalogue)
             if each.table.kind is Kind.CUSTOMERS:
                 leave_out_their_lines(cells)
                 pass_jobs_to_lines(cells)
@@ -225,22 +211,14 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
             equipment=equipment,
             homes=tuple(truck.depot for truck in fleet or given),
         )
-        if routed:
-            orders = read_orders(cells, known, choices, findings, task.report, task.complete)
-        else:
-            orders = read_boxes(cells, known, findings, task.complete)
+        orders = purpose.orders(files, known)
     if source == "stand-in" and orders:
         given = stand_in_fleet(orders.customers, findings if fleet is None else Findings())
     trucks = off_the_road(equipment.equipped(given if fleet is None else fleet), choices.off_road)
     equipment.report(findings)
     if fleet is not None and not fleet:
         findings.errors.append(Finding("The table of trucks is empty or has errors. See under Trucks."))
-    if orders and routed:
-        depots = orders.depot, *orders.other_depots
-        trucks = with_depot_ids(
-            trucks, depots, truck_table if fleet is None else None, bool(choices.depot), findings
-        )
-    roads = read_travel(cells, orders, trucks, choices, findings, task.report) if routed else Roads(Travel())
+    trucks, roads = purpose.trucks_and_roads(files, orders, trucks, truck_table if fleet is None else None)
     for table in cells.values():
         table.finish(priorities_matter=any(truck.count_today is not None for truck in trucks))
     reading = replace(
@@ -262,18 +240,15 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
         rules=setup.rules or USUAL_RULES,
         travel=roads.travel,
         geographic=orders.geographic,
-        routed=routed,
+        routed=purpose.routed,
         currency=(choices.currency or "").strip()[:8],
         provenance=Provenance(
-            place_sources=(choices.place_sources or ()) * (routed and orders.geographic),
             country=choices.country or "",
             road_size=roads.size,
             credits=orders.credits + (ROADS_CREDIT,) * (roads.size is not None),
         ),
     )
-    if routed:
-        problem = with_usual_start(with_overnight_hours(problem, day.dawn, findings), findings)
-    return replace(reading, problem=problem)
+    return replace(reading, problem=purpose.completed(files, problem, day.dawn))
 
 
 def _any_days_fleet(table: Cells | None, setup: Setup) -> Sequence[Vehicle]:

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 from solver import Customer, Item, Matrix, Problem, Site, Vehicle
 from solver.for_app import CAPACITIES
-from stowroute.common.methods import method_label
 from stowroute.common.names import distinct_labels
+from stowroute.common.plan_kinds import WITH_ROUTES
 from stowroute.common.result import Settings
 from stowroute.common.rules import WEIGHT_RULES
 from stowroute.common.units import Units, counted
@@ -84,7 +84,7 @@ def search_differences(before: Settings, after: Settings) -> list[Difference]:
             "Time limit": (settings.time_in_words, settings.time_in_words),
             "Seed": (settings.seed, str(settings.seed)),
             "Cores": (settings.threads, str(settings.threads or "all")),
-            "Method": (settings.method, method_label(settings.method)),
+            "Method": (settings.method, WITH_ROUTES.method_label(settings.method)),
         }
 
     return list(_changed("", aspects(before), aspects(after)))

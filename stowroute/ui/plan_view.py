@@ -13,7 +13,6 @@ from folium.template import Template
 from streamlit_folium import st_folium
 
 from solver.for_app import with_room_as_boxes
-from stowroute.common.methods import method_label
 from stowroute.common.names import distinct_labels
 from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result
@@ -105,7 +104,7 @@ def show_plan(
     st.subheader(escape(summary.truck_name(result, truck)), anchor=False)
     show_figures(summary.truck_figures(result, truck, units), key="truck-figures")
     vehicle = result.problem.vehicles_by_name[result.plan.trucks[truck].vehicle]
-    hours = hours_in_words(result, truck, units) if result.problem.routed else ""
+    hours = hours_in_words(result, truck, units) if result.plan.trucks[truck].stops else ""
     version = f"Its current sheets and labels say version {version_of(result, truck)}."
     st.caption(f":material/print: {escape(hours)} {version}")
     if body := summary.body_in_words(vehicle, units):
@@ -351,7 +350,7 @@ def _convergence(result: Result, units: Units) -> None:
     if not result.plan.history:
         st.caption("There is no record of a search that ended in this very plan.")
         return
-    method = method_label(result.settings.method, result.problem.routed)
+    method = result.kind.method_label(result.settings.method)
     rise = " The line rises where more orders were fitted in." * any(
         later[1] > earlier[1] for earlier, later in pairwise(result.plan.history)
     )

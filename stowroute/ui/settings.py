@@ -5,7 +5,7 @@ from __future__ import annotations
 import streamlit as st
 
 from solver import core_count
-from stowroute.common.methods import methods
+from stowroute.common.methods import LOADING_METHODS, ROUTING_METHODS
 from stowroute.common.result import Settings
 
 _LONGEST_SOLVE = 3600.0
@@ -13,7 +13,7 @@ _AUTOMATIC = "Left empty, the search goes on while the plan improves, for five m
 
 
 def method_chooser(method: str, *, key: str, routed: bool = True) -> str:
-    known = methods(routed)
+    known = ROUTING_METHODS if routed else LOADING_METHODS
     return st.radio(
         "Method",
         list(known),

@@ -97,7 +97,8 @@ def _print(
 def _overview(result: Result, units: Units, title: str, width: float) -> Iterator[Flowable]:
     problem, said = result.problem, brief(result, units)
     yield Text(title, 20, bold=True, after=3)
-    origin = f"From {', '.join(depot.label for depot in problem.depots)}." if problem.routed else ""
+    depots = ", ".join(depot.label for depot in result.kind.depots(problem))
+    origin = f"From {depots}." if depots else ""
     yield Text(". ".join(filter(None, (said.day, origin))), colour=style.MUTED, after=4)
     yield _figures(summary.headline(result, units), width)
     yield from (Text(sentence, 9.5, before=5) for sentence in (said.cost, *said.what_if) if sentence)
@@ -109,7 +110,7 @@ def _overview(result: Result, units: Units, title: str, width: float) -> Iterato
         yield heading("Trucks")
         yield _table(tables.trucks_table(result, units), width)
     if result.plan.unserved:
-        yield heading("Unserved orders" if problem.routed else "Left behind")
+        yield heading(result.kind.unserved_heading)
         yield _table(tables.unserved_table(result), width)
     if result.plan.by_carrier:
         yield heading("By carrier")
@@ -128,7 +129,7 @@ def _truck(result: Result, truck: int, units: Units, width: float, link: str | N
         yield QrCode(link, width)
     name = summary.truck_name(result, truck)
     yield Text(name, 17, bold=True, colour=summary.colour_of(result.plan, truck), after=2, room=room)
-    hours = hours_in_words(result, truck, units) if problem.routed else ""
+    hours = hours_in_words(result, truck, units) if trip.stops else ""
     parts = hours, summary.space_in_words(vehicle, units), f"Version {version_of(result, truck)}."
     yield Text(" ".join(filter(None, parts)), 9.5, after=3, room=room)
     if body := summary.body_in_words(vehicle, units):
@@ -141,7 +142,7 @@ def _truck(result: Result, truck: int, units: Units, width: float, link: str | N
     yield from map(_notice, claims.doubts_of_goods(problem, [trip]))
     if not problem.rules.support and not is_counted_only(trip):
         yield _notice(summary.THEORETICAL)
-    if problem.routed:
+    if trip.stops:
         yield heading("Stops")
         yield stops_grid(result, truck, units, width)
 

@@ -113,7 +113,7 @@ def _labels(
 ) -> Iterator[_Label]:
     trip = result.plan.trucks[truck]
     visit, origin = stop_positions(trip), f"Version {version_of(result, truck)}"
-    origin += f" · From {result.sites_of(truck)[0].label}" if result.problem.routed else ""
+    origin += f" · From {result.sites_of(truck)[0].label}" if trip.stops else ""
     for entry, contents in load:
         step, customer, item, *_ = entry
         order = item.order_id or customer.order_id

@@ -49,13 +49,14 @@ def loading_steps(result: Result, truck: int, units: Units, width: float) -> Ite
     steps, has_owners = list(enumerate(loading, 1)), any(customer for customer, _ in groups)
     size = math.ceil(len(steps) / math.ceil(len(steps) / _STEPS_PER_STAGE)) if steps else 1
     goods = _goods(problem, trip, steps, units)
-    key = _KEY.format("stop" if problem.routed else "customer" if has_owners else "item")
+    key = _KEY.format("stop" if trip.stops else "customer" if has_owners else "item")
     key += (_LEAVE_FREE if collected_blocks(trip) else "") + (_ESTIMATED if trip.estimated else "")
     for start in range(0, len(steps), size):
         stage = steps[start : start + size]
         rows = [
             _row(
                 problem,
+                trip,
                 number,
                 block,
                 goods[number - 1],
@@ -89,7 +90,7 @@ def room_for_collections(result: Result, truck: int, units: Units, width: float)
             after = free_after(trip, block.space)
             room = f"Free once stop {after} is unloaded" if after else "Leave this room free"
             place = [Line(collected_place(trip, block, vehicle, units)), Line(room, bold=not after)]
-            rows.append(_row(problem, stop, block, next(goods), stop - 1, place, units))
+            rows.append(_row(problem, trip, stop, block, next(goods), stop - 1, place, units))
         headings = ["Stop", "Goods", units.size.heading("Deep × across × high"), "Where"]
         yield [
             heading("Room for collections"),
@@ -135,6 +136,7 @@ def _named(item: Item, count: int) -> Line:
 
 def _row(
     problem: Problem,
+    trip: Trip,
     number: int,
     block: Block,
     what: list[Line],
@@ -144,7 +146,7 @@ def _row(
 ) -> Row:
     box, rounded = block.box, units.size._replace(decimals=0)
     owner = style.shortened(problem.customers_by_id[box.customer].label, 60)
-    goods = what + [Line(f"Stop {group + 1}, {owner}" if problem.routed else owner)] * bool(box.customer)
+    goods = what + [Line(f"Stop {group + 1}, {owner}" if trip.stops else owner)] * bool(box.customer)
     sizes = [Line(" × ".join(map(rounded.number, (box.length, box.width, box.height))))]
     sizes += [Line(block.arrangement)] * (block.count > 1)
     if isinstance(box, EstimatedRoom):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 from solver import ShortestLoad
+from stowroute.common.plan_kinds import WITH_ROUTES, WITHOUT_ROUTES, PlanKind
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
 
@@ -14,20 +15,55 @@ _TOLERANCE = 1e-6  # of the linear programs that prove a bound
 
 def proven_bound(result: Result) -> float | None:
     """None also for a bound that says nothing, or that the plan itself disproves, as in an edited file."""
-    plan = result.plan
-    reached = plan.cost if result.problem.routed else len(plan.trucks)
-    return (
-        plan.lower_bound if plan.lower_bound and 0 < plan.lower_bound <= reached * (1 + _TOLERANCE) else None
-    )
+    bound, reached = result.plan.lower_bound, result.kind.objective(result.plan)
+    return bound if bound and 0 < bound <= reached * (1 + _TOLERANCE) else None
+
+
+class _OnCost:
+    def is_optimal(self, result: Result, bound: float) -> bool:
+        return math.isclose(bound, result.plan.cost, rel_tol=_TOLERANCE)
+
+    def gap(self, result: Result, bound: float) -> str:
+        tenths = math.ceil(round(1000 * (result.plan.cost - bound) / bound, 9))
+        return f"at most {max(tenths, 1) / 10:,.1f} % above the best possible"
+
+    def sentences(self, result: Result, bound: float) -> str:
+        if self.is_optimal(result, bound):
+            return "This plan is optimal: none that delivers each order whole costs less."
+        hint = f" {SHAPES_HINT}" if result.problem.places_boxes else ""
+        return f"This plan is {self.gap(result, bound)}.{hint}"
+
+
+class _OnTrucks:
+    def is_optimal(self, result: Result, bound: float) -> bool:
+        return _has_fewest(result) and result.plan.cost <= _least_cost(result) * (1 + _TOLERANCE)
+
+    def gap(self, result: Result, bound: float) -> str:
+        if _has_fewest(result):
+            return f"the fewest possible{_as_read(result)}"
+        return f"at least {counted(math.ceil(bound), 'truck')}"
+
+    def sentences(self, result: Result, bound: float) -> str:
+        noun = "goods" if any(trip.counted for trip in result.plan.trucks) else "boxes"
+        boxes = f"The loaded {noun}" if result.plan.unserved else f"These {noun}"
+        needed = f"{boxes} need at least {counted(math.ceil(bound), 'truck')}"
+        if self.is_optimal(result, bound):
+            return f"{needed}, so this plan is optimal."
+        if _has_fewest(result):
+            return f"{needed}, so no plan has fewer. That none costs less is not proven."
+        return f"{needed}. That is proven, but a plan with so few may not exist."
+
+
+_BOUNDS: dict[PlanKind, _OnCost | _OnTrucks] = {WITH_ROUTES: _OnCost(), WITHOUT_ROUTES: _OnTrucks()}
 
 
 def is_optimal(result: Result) -> bool:
-    bound, plan = proven_bound(result), result.plan
-    if bound is None:
-        return False
-    if result.problem.routed:
-        return math.isclose(bound, plan.cost, rel_tol=_TOLERANCE)
-    return _has_fewest(result) and plan.cost <= _least_cost(result) * (1 + _TOLERANCE)
+    bound = proven_bound(result)
+    return bound is not None and _BOUNDS[result.kind].is_optimal(result, bound)
+
+
+def _as_read(result: Result) -> str:
+    return ", if the files were read rightly" if result.problem.provenance.doubts else ""
 
 
 def _has_fewest(result: Result) -> bool:
@@ -48,47 +84,20 @@ def verdict(result: Result) -> str:
     """As in "optimal", "at least 3 trucks" or "at most 4.2 % above the best possible"; else empty."""
     if (bound := proven_bound(result)) is None:
         return ""
-    as_read = ", if the files were read rightly" * bool(result.problem.provenance.doubts)
-    if is_optimal(result):
-        return f"optimal{as_read}"
-    if not result.problem.routed:
-        return (
-            f"the fewest possible{as_read}"
-            if _has_fewest(result)
-            else f"at least {counted(math.ceil(bound), 'truck')}"
-        )
-    tenths = math.ceil(round(1000 * (result.plan.cost - bound) / bound, 9))
-    return f"at most {max(tenths, 1) / 10:,.1f} % above the best possible"
+    return f"optimal{_as_read(result)}" if is_optimal(result) else _BOUNDS[result.kind].gap(result, bound)
 
 
 def in_words(result: Result) -> str:
     """The verdict as sentences; empty when nothing is proven."""
-    if not (proven := _proven(result)):
+    if (bound := proven_bound(result)) is None:
         return ""
+    proven = _BOUNDS[result.kind].sentences(result, bound)
     if not (doubts := result.problem.provenance.doubts):
         return proven
     return (
         f"On a reading of the files that is in doubt, {proven[0].lower()}{proven[1:]} That reading: "
         f"{' '.join(doubts)}"
     )
-
-
-def _proven(result: Result) -> str:
-    if not (found := verdict(result)):
-        return ""
-    if result.problem.routed:
-        if is_optimal(result):
-            return "This plan is optimal: none that delivers each order whole costs less."
-        hint = f" {SHAPES_HINT}" if result.problem.places_boxes else ""
-        return f"This plan is {found}.{hint}"
-    noun = "goods" if any(trip.counted for trip in result.plan.trucks) else "boxes"
-    boxes = f"The loaded {noun}" if result.plan.unserved else f"These {noun}"
-    needed = f"{boxes} need at least {counted(math.ceil(result.plan.lower_bound or 0), 'truck')}"
-    if is_optimal(result):
-        return f"{needed}, so this plan is optimal."
-    if _has_fewest(result):
-        return f"{needed}, so no plan has fewer. That none costs less is not proven."
-    return f"{needed}. That is proven, but a plan with so few may not exist."
 
 
 def shortest_in_words(shortest: ShortestLoad, units: Units) -> str:

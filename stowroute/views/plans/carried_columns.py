@@ -33,7 +33,7 @@ def with_extras(table: pd.DataFrame, rows: Sequence[Mapping[str, str]]) -> pd.Da
     return pd.concat([table, pd.DataFrame(added, index=table.index)], axis="columns") if added else table
 
 
-def of_stops(result: Result) -> list[dict[str, str]]:
+def of_stops(result: Result) -> list[Mapping[str, str]]:
     customers = result.problem.customers_by_id
     return [
         extras_of(customer, (item for item in customer.items if (name, item.id) in aboard))
@@ -48,7 +48,7 @@ def of_boxes(result: Result) -> list[Mapping[str, str]]:
     """A plan without routes has no table of stops, so its boxes bring their customers' too."""
     problem = result.problem
     return [
-        entry.item.extras if problem.routed else extras_of(entry.customer, [entry.item])
+        entry.item.extras if trip.stops else extras_of(entry.customer, [entry.item])
         for trip in result.plan.trucks
         for entry in loading_list(problem, trip)
     ]

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 from solver import Item, Problem, Vehicle
 from solver.for_app import Trip, capacities_of
+from stowroute.common.plan_kinds import plan_kind
 from stowroute.common.units import Units, with_and
 from stowroute.reading.articles_to_measure import articles_to_measure, measuring_in_words
 from stowroute.reading.findings import some
@@ -22,10 +23,10 @@ def is_theoretical(problem: Problem) -> bool:
 
 def checked_for(problem: Problem) -> str:
     """For the foot of a report."""
+    kind = plan_kind(problem)
     if problem.is_measured:
-        return "fit, payload and delivery hours" if problem.routed else "fit and payload"
-    limits = "the trucks’ capacities, as far as they and the goods are known"
-    return f"delivery hours and {limits}" if problem.routed else limits
+        return kind.checked_if_measured
+    return f"{kind.checked_if_counted}, as far as they and the goods are known"
 
 
 def checked_in_words(problem: Problem, trips: Sequence[Trip], units: Units) -> str:

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import plotly.graph_objects as go
 
+from stowroute.common.plan_kinds import WITH_ROUTES, WITHOUT_ROUTES
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.views import style
@@ -11,15 +14,28 @@ from stowroute.views.plans.bounds import proven_bound
 from stowroute.views.plans.summary import has_costs
 
 
+class _Scale(NamedTuple):
+    heading: str
+    worth: float = 1.0
+    is_whole: bool = False
+
+
+def _cost_scale(result: Result, units: Units) -> _Scale:
+    if has_costs(result.problem):
+        return _Scale("Cost")
+    return _Scale(units.distance.heading("Distance"), units.distance.worth)
+
+
+def _truck_scale(result: Result, units: Units) -> _Scale:
+    return _Scale("Trucks", is_whole=True)
+
+
+_SCALES = {WITH_ROUTES: _cost_scale, WITHOUT_ROUTES: _truck_scale}
+
+
 def convergence_figure(result: Result, units: Units) -> go.Figure:
     """For a plan with a history. The proven bound, if there is one, is a dashed line."""
-    problem = result.problem
-    if not problem.routed:
-        heading, worth = "Trucks", 1.0
-    elif has_costs(problem):
-        heading, worth = "Cost", 1.0
-    else:
-        heading, worth = units.distance.heading("Distance"), units.distance.worth
+    heading, worth, is_whole = _SCALES[result.kind](result, units)
     seconds = [second for second, _ in result.plan.history]
     values = [value / worth for _, value in result.plan.history]
     end = max(1.1 * seconds[-1], 0.1)
@@ -46,7 +62,7 @@ def convergence_figure(result: Result, units: Units) -> go.Figure:
             )
         )
     axis = {"gridcolor": style.GRID, "zeroline": False, "automargin": True}
-    whole = {"dtick": 1} if not problem.routed and max(values) - (bound or min(values)) < 10 else {}
+    whole = {"dtick": 1} if is_whole and max(values) - (bound or min(values)) < 10 else {}
     layout = style.layout(
         height=320,
         margin={"l": 10, "r": 10, "t": 30, "b": 10},

@@ -54,13 +54,15 @@ def compared(result: Result) -> OwnPlanComparison | None:
     """None too if their plan takes a road that does not exist."""
     if (theirs := their_result(result)) is None or theirs.plan.cost == float("inf"):
         return None
-    routed = {stop for trip in theirs.plan.trucks for stop in trip.customers}
+    on_their_routes = {stop for trip in theirs.plan.trucks for stop in trip.customers}
     served = result.problem.customers_by_id.keys() - {entry.customer for entry in result.plan.unserved}
-    common = routed & served
+    common = on_their_routes & served
     sides = [_side(result.problem, plan, common) for plan in (theirs.plan, result.plan)]
     if sides[0].cost + sides[1].cost == float("inf"):
         return None
-    return OwnPlanComparison(sides[0], sides[1], len(common), len(routed - served), len(served - routed))
+    return OwnPlanComparison(
+        sides[0], sides[1], len(common), len(on_their_routes - served), len(served - on_their_routes)
+    )
 
 
 def _side(problem: Problem, plan: Plan, stops: Set[str]) -> PlanTotals:
@@ -108,8 +110,8 @@ def sentences(result: Result, units: Units) -> list[str]:
         said.append(
             f"Both are priced on the same {counted(both.stops, 'stop')}, without {' and '.join(apart)}."
         )
-    routed = {stop for trip in own.trips for stop in trip.customers}
-    if prices := [entry.cost for entry in result.plan.by_carrier if entry.customer in routed]:
+    on_their_routes = {stop for trip in own.trips for stop in trip.customers}
+    if prices := [entry.cost for entry in result.plan.by_carrier if entry.customer in on_their_routes]:
         said.append(
             f"Ours hands {counted(len(prices), 'stop')} to a carrier, for {units.cost(sum(prices))}. "
             "That is in its cost, and not in its distance or time."

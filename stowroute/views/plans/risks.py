@@ -9,6 +9,7 @@ from typing import NamedTuple
 from solver import Customer, Problem, Vehicle
 from solver.for_app import Trip
 from stowroute.common.names import distinct_labels, truck_names
+from stowroute.common.plan_kinds import WITHOUT_ROUTES
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted, percent
 from stowroute.views import style
@@ -31,7 +32,7 @@ class Lateness(NamedTuple):
 def risks(result: Result, units: Units) -> list[str]:
     """Plain text with users' names."""
     problem, plan = result.problem, result.plan
-    if not problem.routed:
+    if result.kind is WITHOUT_ROUTES:
         return []
     names = _names(problem)
     unserved = [names[entry.customer] for entry in plan.unserved]

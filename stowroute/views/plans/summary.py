@@ -11,6 +11,7 @@ from typing import NamedTuple
 from solver import Box, Customer, Item, Plan, Problem, Rules, Vehicle
 from solver.for_app import CEILING_SECONDS, Trip, pieces_of, with_room_as_boxes
 from solver.for_app import item_of as item_of
+from stowroute.common.plan_kinds import WITH_ROUTES, WITHOUT_ROUTES, plan_kind
 from stowroute.common.provenance import still_to_do
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
@@ -70,11 +71,7 @@ def minutes_out(trucks: Sequence[Trip]) -> float:
 
 
 def has_costs(problem: Problem) -> bool:
-    """False when the fleet has no prices, so that cost is only the distance again."""
-    if not problem.routed:
-        return any(kind.fixed_cost for kind in problem.fleet)
-    rates = {(kind.fixed_cost, kind.cost_per_km, kind.cost_per_hour) for kind in problem.fleet}
-    return bool(rates - {(0, 1, 0)}) or any(c.carrier_cost is not None for c in problem.customers)
+    return plan_kind(problem).has_costs(problem)
 
 
 def share_a_currency(results: Iterable[Result]) -> bool:
@@ -134,37 +131,46 @@ def colour_of(plan: Plan, truck: int) -> str:
     return style.truck_colour(plan.numbers[truck] - 1)
 
 
+def _available(problem: Problem) -> str:
+    counts = [vehicle.count_today for vehicle in problem.fleet]
+    return "" if None in counts else f"of {sum(filter(None, counts)):,} available"
+
+
+def _figures_of_routes(result: Result, weight: Fill | None, units: Units) -> list[Figure]:
+    problem, plan, orders = result.problem, result.plan, len(result.problem.customers)
+    trips = counted(len(plan.trucks), "trip") if len(plan.trucks) > len(plan.shifts) else ""
+    carried = (
+        f"{len(plan.by_carrier):,} by carrier" if plan.by_carrier else boxes_carried(problem, plan.trucks)
+    )
+    return [
+        Figure("Orders served", f"{orders - len(plan.unserved):,} of {orders:,}", carried),
+        Figure("Trucks", f"{len(plan.shifts):,}", ", ".join(filter(None, (_available(problem), trips)))),
+        Figure("Distance", units.distance(plan.distance)),
+        Figure("Time on the road", units.duration(minutes_out(plan.trucks)), "all trucks together"),
+    ]
+
+
+def _figures_of_loads(result: Result, weight: Fill | None, units: Units) -> list[Figure]:
+    problem, plan = result.problem, result.plan
+    loaded = sum(truck.piece_count for truck in plan.trucks)
+    ordered = [item for customer in problem.customers for item in customer.items]
+    return [
+        Figure("Trucks", f"{len(plan.trucks):,}", verdict(result) or _available(problem)),
+        Figure(
+            f"{goods.pieces_title(ordered)} loaded",
+            f"{loaded:,} of {sum(item.quantity for item in ordered):,}",
+            replace(weight, limit=math.inf).in_words(units) if weight and weight.amount else "",
+        ),
+    ]
+
+
+_FIRST_FIGURES = {WITH_ROUTES: _figures_of_routes, WITHOUT_ROUTES: _figures_of_loads}
+
+
 def headline(result: Result, units: Units) -> list[Figure]:
     problem, plan = result.problem, result.plan
-    known, orders = fills(problem, plan.trucks), len(problem.customers)
-    counts = [vehicle.count_today for vehicle in problem.fleet]
-    available = "" if None in counts else f"of {sum(filter(None, counts)):,} available"
-    trips = counted(len(plan.trucks), "trip") if len(plan.trucks) > len(plan.shifts) else ""
-    if problem.routed:
-        figures = [
-            Figure(
-                "Orders served",
-                f"{orders - len(plan.unserved):,} of {orders:,}",
-                f"{len(plan.by_carrier):,} by carrier"
-                if plan.by_carrier
-                else boxes_carried(problem, plan.trucks),
-            ),
-            Figure("Trucks", f"{len(plan.shifts):,}", ", ".join(filter(None, (available, trips)))),
-            Figure("Distance", units.distance(plan.distance)),
-            Figure("Time on the road", units.duration(minutes_out(plan.trucks)), "all trucks together"),
-        ]
-    else:
-        weight = known.get(goods.WEIGHT)
-        loaded = sum(truck.piece_count for truck in plan.trucks)
-        ordered = [item for customer in problem.customers for item in customer.items]
-        figures = [
-            Figure("Trucks", f"{len(plan.trucks):,}", verdict(result) or available),
-            Figure(
-                f"{goods.pieces_title(ordered)} loaded",
-                f"{loaded:,} of {sum(item.quantity for item in ordered):,}",
-                replace(weight, limit=math.inf).in_words(units) if weight and weight.amount else "",
-            ),
-        ]
+    known = fills(problem, plan.trucks)
+    figures = _FIRST_FIGURES[result.kind](result, known.get(goods.WEIGHT), units)
     if main := main_fill(problem, known):
         figures.append(_fill_of_plan(main, known.get(goods.WEIGHT), len(plan.trucks), units))
     if has_costs(problem):
@@ -201,7 +207,7 @@ def truck_figures(result: Result, truck: int, units: Units) -> list[Figure]:
     problem, trip = result.problem, result.plan.trucks[truck]
     items = goods.items_on(problem, [trip])
     hours = f"{units.clock(trip.leaves)}–{units.clock(trip.returns)}"
-    if problem.routed:
+    if trip.stops:
         figures = [
             Figure("Stops", f"{len(trip.stops):,}", goods.both_ways_in_words(items)),
             Figure("Distance", units.distance(trip.distance), hours),
@@ -299,7 +305,7 @@ def was_still_improving(result: Result) -> bool:
     """Did the search gain much in its last part, or end just after its first plan?"""
     history, limit = result.plan.history, result.settings.time_limit
     limit = CEILING_SECONDS if result.settings.auto else limit
-    if not result.problem.routed or not history or history[-1][0] < limit / 2:
+    if result.kind is WITHOUT_ROUTES or not history or history[-1][0] < limit / 2:
         return False
     earlier = [cost for seconds, cost in history if seconds <= _LAST_PART * history[-1][0]]
     return not earlier or earlier[-1] > (1 + _NOTABLE_GAIN) * history[-1][1]
@@ -307,7 +313,7 @@ def was_still_improving(result: Result) -> bool:
 
 def rules_in_words(problem: Problem, units: Units) -> str:
     rules = problem.rules
-    together = "each customer on one truck" if problem.keep_together and not problem.routed else ""
+    together = plan_kind(problem).chosen_grouping(problem)
     if not (problem.places_boxes or problem.is_measured):
         return together or "none apply, since no box is placed"
     kept = [

@@ -12,6 +12,7 @@ import pandas as pd
 from solver import Box, Customer, Item, Priority, Problem
 from solver.for_app import Trip, cargo_of, pieces_of
 from stowroute.common.fewest_trucks import has_customers
+from stowroute.common.plan_kinds import WITH_ROUTES
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.reading.findings import some
@@ -106,7 +107,7 @@ def trucks_table(result: Result, units: Units) -> pd.DataFrame:
     if not problem.is_measured:
         table["Note"] = [_note_on_fills(of_trip.values(), units) for of_trip in known]
     positions = range(len(table))
-    if result.problem.other_depots and result.problem.routed:
+    if len(depots := result.kind.depots(problem)) > 1:
         table.insert(headings.index("Stops"), "Depot", [result.sites_of(n)[0].label for n in positions])
     if "Trip" in table:
         table = table.drop(columns="Trip").assign(Truck=list(map(result.plan.name_of, positions)))
@@ -118,7 +119,7 @@ def trucks_table(result: Result, units: Units) -> pd.DataFrame:
         and problem.customers
     ):
         table = table.drop(columns=["Boxes", "Collected"], errors="ignore")  # "Goods" says what is aboard
-    if not result.problem.routed:
+    if not depots:  # so nothing is driven
         table = table.drop(columns=["Stops", "Leaves", "Returns", units.distance.heading("Distance")])
     return table if has_costs(result.problem) else table.drop(columns="Cost")
 
@@ -249,7 +250,7 @@ def boxes_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
         jobs = ["collect" if item.collect else "deliver" for item in items]
         table.insert(headings.index("Stop") + 1, "Job", jobs)
     table = _with_plain(_without_unused(table), items, PLAIN_ITEM, units)
-    return table if problem.routed else _for_loading(table.drop(columns="Stop"), problem)
+    return table if result.kind is WITH_ROUTES else _for_loading(table.drop(columns="Stop"), problem)
 
 
 def _sizes_and_place(item: Item, box: Box | None, units: Units) -> list[float | None]:
@@ -285,7 +286,7 @@ def securing_rows(result: Result, units: Units, truck: int) -> tuple[list[str], 
         counts, first = Counter(box.item for box in slack.boxes), slack.boxes[0]
         what = some((f"{count} × {item}" for item, count in counts.items()), 3)
         figures = map(whole.value, (first.x, first.z, slack.gap))
-        when = slack.when if result.problem.routed else ""
+        when = slack.when if result.plan.trucks[truck].stops else ""
         rows.append((some(slack.steps), what, *figures, ", ".join(slack.ways), when, slack.remedy))
     return headings, rows
 
@@ -314,7 +315,7 @@ def unserved_table(result: Result) -> pd.DataFrame:
     table = _without_unused(
         pd.DataFrame(rows, columns=["Customer id", "Customer", "Left behind", "Reason", *_PAPERS])
     )
-    if result.problem.routed:
+    if result.kind is WITH_ROUTES:
         return table
     table["Left behind"] = table["Customer id"].map(left_in_words(result))
     return _for_loading(table, result.problem)

@@ -3,7 +3,7 @@ import json
 import pytest
 
 import solver
-from stowroute.common.methods import methods
+from stowroute.common.methods import LOADING_METHODS, ROUTING_METHODS
 from tests.stowroute.cli.running import ORDERS, small_day, stowroute
 
 CUBES = "length,width,height,quantity\n5,5,5,9\n"
@@ -96,4 +96,4 @@ def test_an_orders_sheet_serves_as_items(load):
 
 
 def test_every_method_has_a_label():
-    assert (tuple(methods(True)), tuple(methods(False))) == (solver.METHODS, solver.LOADING_METHODS)
+    assert (tuple(ROUTING_METHODS), tuple(LOADING_METHODS)) == (solver.METHODS, solver.LOADING_METHODS)

@@ -44,37 +44,66 @@ _REASONS = {
 }
 
 
-def sort_jobs(cells: Cells, catalogue: Catalogue, routed: bool) -> None:
+def sort_jobs(cells: Cells, catalogue: Catalogue) -> None:
     """Fill in `cells.jobs`, and leave out the lines that have no box. Their minutes go to their order."""
+    if not (jobs := _jobs(cells, catalogue)):
+        return
+    sizeless = [] if cells.table.kind is Kind.CUSTOMERS else _sizeless(cells, catalogue, jobs)
+    left = _services(jobs) | {row.number: _REASONS["sizeless"] for row in sizeless}
+    cells.jobs = {number: job for number, job in jobs.items() if number not in left}
+    _leave_out(cells, catalogue, jobs, left)
+
+
+def keep_deliveries(cells: Cells, catalogue: Catalogue) -> None:
+    """The same where there is no route, on which anything could be collected."""
+    if not (jobs := _jobs(cells, catalogue)):
+        return
+    left = _services(jobs) | {number: _REASONS["unrouted"] for number, job in jobs.items() if job == COLLECT}
+    cells.jobs = {}
+    _leave_out(cells, catalogue, jobs, left)
+
+
+def _jobs(cells: Cells, catalogue: Catalogue) -> dict[int, str]:
+    """By row, for those that are more than a plain delivery."""
     given, names = cells.jobs, _Goods(cells, catalogue)
     jobs = {
         row.number: job
         for row in cells.rows
         if (job := _job_of(cells, row, catalogue, names)) != DELIVER or (job := given.get(row.number, ""))
     }
-    if not jobs:
-        return
-    _doubt_lone_services(cells, jobs, catalogue)
-    left = {number: _REASONS[SERVICE] for number, job in jobs.items() if job == SERVICE}
-    collecting = [row for row in cells.rows if jobs.get(row.number) == COLLECT]
-    if not routed:
-        left |= {row.number: _REASONS["unrouted"] for row in collecting}
-    elif cells.table.kind is not Kind.CUSTOMERS:
-        is_measured = catalogue.has_bulk or any(has_figure(cells, row, _ROOM) for row in cells.rows)
-        sizeless = [
-            row
-            for row in collecting
-            if not _has_goods(cells, row, catalogue)
-            and (
-                is_measured
-                or not (_is_stated(cells, row) or row.number in given or _weighs(cells, row, catalogue))
-            )
-        ]
-        left |= {row.number: _REASONS["sizeless"] for row in sizeless}
-        _doubt_sizeless(cells, [row for row in sizeless if _is_stated(cells, row) or row.number in given])
-    cells.jobs = {n: job for n, job in jobs.items() if routed and n not in left}
-    for row in (row for row in collecting if row.number in left):
-        cells.note_left_out(row, *left[row.number])
+    if jobs:
+        _doubt_lone_services(cells, jobs, catalogue)
+    return jobs
+
+
+def _services(jobs: Mapping[int, str]) -> dict[int, tuple[str, str]]:
+    return {number: _REASONS[SERVICE] for number, job in jobs.items() if job == SERVICE}
+
+
+def _sizeless(cells: Cells, catalogue: Catalogue, jobs: Mapping[int, str]) -> list[Row]:
+    """Collections that cannot be planned. Those that are plainly meant raise a doubt."""
+
+    def is_meant(row: Row) -> bool:
+        return _is_stated(cells, row) or row.number in cells.jobs
+
+    is_measured = catalogue.has_bulk or any(has_figure(cells, row, _ROOM) for row in cells.rows)
+    sizeless = [
+        row
+        for row in cells.rows
+        if jobs.get(row.number) == COLLECT
+        and not _has_goods(cells, row, catalogue)
+        and (is_measured or not (is_meant(row) or _weighs(cells, row, catalogue)))
+    ]
+    _doubt_sizeless(cells, list(filter(is_meant, sizeless)))
+    return sizeless
+
+
+def _leave_out(
+    cells: Cells, catalogue: Catalogue, jobs: Mapping[int, str], left: Mapping[int, tuple[str, str]]
+) -> None:
+    for row in cells.rows:
+        if jobs.get(row.number) == COLLECT and row.number in left:
+            cells.note_left_out(row, *left[row.number])
     add_minutes(cells, {n: SERVICE if n in left else job for n, job in jobs.items()}, catalogue)
     cells.leave_out(lambda row: left.get(row.number))
     if cells.table.kind is not Kind.CUSTOMERS:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from solver import Problem
 from solver.for_app import LeftOut, TableAccount
@@ -21,10 +21,10 @@ from stowroute.reading.values.rows import ABOVE, LeftRow
 _IN_BULK = ("date", "layout", "hidden")  # nobody looks for these by their order
 
 
-def check_rows(cells: Cells, problem: Problem) -> None:
+def check_rows(cells: Cells, problem: Problem, only_name_customers: Collection[Kind]) -> None:
     """Each row that was read is in the problem, or is left out with its reason. Else the fault is ours."""
     kind = cells.table.kind
-    if kind is Kind.PRODUCTS or (kind is Kind.CUSTOMERS and not problem.routed):
+    if kind is Kind.PRODUCTS or (kind is Kind.CUSTOMERS and kind in only_name_customers):
         return  # they are only looked up
     items = {id(item) for customer in problem.customers for item in customer.items}
     sites = {site.id for site in (*problem.depots, *problem.customers)}
@@ -33,7 +33,7 @@ def check_rows(cells: Cells, problem: Problem) -> None:
     def is_accounted_for(number: int) -> bool:
         became, is_left_out = cells.became.get(number), number in cells.left_out
         if isinstance(became, str):
-            return is_left_out or became in names or (kind is Kind.ORDERS and not problem.routed)
+            return is_left_out or became in names or kind in only_name_customers
         return is_left_out != (became is not None and id(became) in items)
 
     asked = (answer.key for doubt in cells.findings.doubts for answer in doubt.answers)

@@ -186,8 +186,7 @@ def _could_weigh(column: UnreadColumn) -> bool:
 
 
 def _is_of_idle_customers(column: UnreadColumn) -> bool:
-    problem = column.around.problem
-    if problem is None or not problem.routed:
+    if (problem := column.around.with_places) is None:
         return False
     known = {normalised_id(site.id) for site in (*problem.depots, *problem.customers)}
     for table in (table for table in column.around.tables if table.kind is Kind.ITEMS):

@@ -10,6 +10,7 @@ from statistics import median
 from typing import NamedTuple
 
 from solver import Problem
+from stowroute.common.plan_kinds import plan_kind
 from stowroute.reading.choices import Choices
 from stowroute.reading.files.sheets import Row, is_faulty
 from stowroute.reading.findings import Answer
@@ -68,6 +69,11 @@ class ColumnContext:
     tables: Sequence[Table]
     choices: Choices
     problem: Problem | None  # None while the day cannot be read
+
+    @property
+    def with_places(self) -> Problem | None:
+        """The problem, if its places matter."""
+        return self.problem if self.problem and plan_kind(self.problem).depots(self.problem) else None
 
     @cached_property
     def lacks_sizes(self) -> bool:

@@ -58,7 +58,7 @@ def _names_places(column: UnreadColumn) -> bool:
 
 
 def _is_the_depot(column: UnreadColumn) -> bool:
-    if (problem := column.around.problem) is None or not problem.routed:
+    if (problem := column.around.with_places) is None:
         return True  # places do not matter, or not yet
     if column.numbers:
         known = [figure for depot in problem.depots[:1] for figure in (depot.x, depot.y)]

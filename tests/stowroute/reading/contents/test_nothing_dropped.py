@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from stowroute.reading import day as reader
+from stowroute.reading import purposes
 from stowroute.reading.choices import Choices, Upload
 from stowroute.reading.contents import orders as orders_module
 from stowroute.reading.contents.goods.products import ProductList
@@ -140,7 +140,7 @@ def test_a_row_that_the_reader_loses_stops_the_plan(monkeypatch):
     def lose_a_row(cells):
         cells.rows = cells.rows[1:]
 
-    monkeypatch.setattr(reader, "leave_out_by_status", lose_a_row)
+    monkeypatch.setattr(purposes, "leave_out_by_status", lose_a_row)
     (error,) = read(sheet("Notes", "", "")).findings.errors
     assert "cannot account for row 2" in error.message
 

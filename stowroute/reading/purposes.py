@@ -1,0 +1,105 @@
+"""What differs between reading a day that is to be routed and reading boxes that are only to be loaded."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+from solver import Problem, Travel, Vehicle
+from stowroute.reading.choices import Choices, Kind
+from stowroute.reading.contents.boxes import USED_KINDS, choices_for_boxes, read_boxes
+from stowroute.reading.contents.customers.addresses import Report
+from stowroute.reading.contents.customers.depots import with_depot_ids
+from stowroute.reading.contents.goods.products import Catalogue
+from stowroute.reading.contents.orders import OrderContext, Orders, read_orders
+from stowroute.reading.contents.overnight import night_end, with_overnight_hours
+from stowroute.reading.contents.selection.job_types import keep_deliveries, sort_jobs
+from stowroute.reading.contents.selection.pickups import leave_out_pickups
+from stowroute.reading.contents.selection.statuses import leave_out_by_status
+from stowroute.reading.contents.travel import Roads, read_travel, with_usual_start
+from stowroute.reading.edits import Files
+from stowroute.reading.findings import Findings
+from stowroute.reading.tables.kinds import identify
+from stowroute.reading.tables.table import Table
+from stowroute.reading.values.cells import Cells
+
+_Fleet = tuple[Vehicle, ...]
+
+
+@dataclass(frozen=True)
+class Source:
+    """The tables under way, and where what is found goes."""
+
+    cells: dict[Kind, Cells]
+    choices: Choices
+    findings: Findings
+    report: Report
+    complete: bool  # could every file be opened?
+
+
+class ForRoutes:
+    routed = True
+    only_name_customers: frozenset[Kind] = frozenset()  # the tables whose rows need not become stops
+
+    def tables(self, files: Files, choices: Choices, findings: Findings) -> list[Table]:
+        return identify(files, choices, findings)
+
+    def night_end(self, fleet: Callable[[], Sequence[Vehicle]]) -> float:
+        return night_end(fleet())
+
+    def select_rows(self, source: Source, table: Cells, catalogue: Catalogue) -> None:
+        if table.table.kind is (Kind.CUSTOMERS if Kind.CUSTOMERS in source.cells else Kind.ORDERS):
+            leave_out_pickups(table)
+        leave_out_by_status(table)
+        sort_jobs(table, catalogue)
+
+    def orders(self, source: Source, known: OrderContext) -> Orders | None:
+        return read_orders(
+            source.cells, known, source.choices, source.findings, source.report, source.complete
+        )
+
+    def trucks_and_roads(
+        self, source: Source, orders: Orders | None, trucks: _Fleet, truck_table: Cells | None
+    ) -> tuple[_Fleet, Roads | None]:
+        choices, findings = source.choices, source.findings
+        if orders:
+            depots = orders.depot, *orders.other_depots
+            trucks = with_depot_ids(trucks, depots, truck_table, bool(choices.depot), findings)
+        return trucks, read_travel(source.cells, orders, trucks, choices, findings, source.report)
+
+    def completed(self, source: Source, problem: Problem, dawn: float) -> Problem:
+        places = (source.choices.place_sources or ()) if problem.geographic else ()
+        problem = replace(problem, provenance=replace(problem.provenance, place_sources=places))
+        return with_usual_start(with_overnight_hours(problem, dawn, source.findings), source.findings)
+
+
+class ForLoading:
+    """Only boxes and trucks are needed. Places and times are passed over."""
+
+    routed = False
+    only_name_customers = frozenset({Kind.CUSTOMERS, Kind.ORDERS})
+
+    def tables(self, files: Files, choices: Choices, findings: Findings) -> list[Table]:
+        tables = identify(files, choices_for_boxes(files, choices), findings)
+        return [table for table in tables if table.kind in USED_KINDS]
+
+    def night_end(self, fleet: Callable[[], Sequence[Vehicle]]) -> float:
+        return 0
+
+    def select_rows(self, source: Source, table: Cells, catalogue: Catalogue) -> None:
+        leave_out_by_status(table)
+        keep_deliveries(table, catalogue)
+
+    def orders(self, source: Source, known: OrderContext) -> Orders | None:
+        return read_boxes(source.cells, known, source.findings, source.complete)
+
+    def trucks_and_roads(
+        self, source: Source, orders: Orders | None, trucks: _Fleet, truck_table: Cells | None
+    ) -> tuple[_Fleet, Roads | None]:
+        return trucks, Roads(Travel())
+
+    def completed(self, source: Source, problem: Problem, dawn: float) -> Problem:
+        return problem
+
+
+Purpose = ForRoutes | ForLoading
