@@ -1,9 +1,23 @@
 """Stowroute's dashboard: `streamlit run app.py`, or `stowroute app`."""
 
-from stowroute.ui import navigation
-from stowroute.ui.frame import run_framed
-from stowroute.ui.guard import guard, is_planning
+import streamlit as st
 
-page = navigation.install(menu=is_planning())
-guard()
-run_framed(page)
+from stowroute.hosting import server
+
+
+def main() -> None:
+    """Draw one visitor's page."""
+    # Streamlit serves a component, such as the map, only if its module is first imported during a page's run.
+    from stowroute.ui import navigation
+    from stowroute.ui.access.guard import guard, is_planning
+    from stowroute.ui.frame import run_framed
+
+    page = navigation.install(menu=is_planning())
+    guard()
+    run_framed(page)
+
+
+app = st.App(main, middleware=server.MIDDLEWARE, lifespan=server.lifespan)
+
+if __name__ == "__main__":  # as AppTest runs it; a server imports this file for `app`
+    main()

@@ -4,9 +4,9 @@ import streamlit as st
 
 from stowroute.store import Store
 from stowroute.ui import comparison, navigation
+from stowroute.ui.access.guard import guard
 from stowroute.ui.downloads import comparison_download
 from stowroute.ui.empty import no_plan_yet, nothing_yet
-from stowroute.ui.guard import guard
 from stowroute.ui.sharing import share_comparison
 
 guard()

@@ -10,10 +10,10 @@ from stowroute.jobs import QUEUE
 from stowroute.jobs.packing import start_load
 from stowroute.store import key_values
 from stowroute.ui import state
+from stowroute.ui.access.guard import guard
 from stowroute.ui.day import day_in_words
 from stowroute.ui.fewest_trucks.boxes import choose_boxes, details_box, edit_boxes, show_findings
 from stowroute.ui.fewest_trucks.outcome import open_saved_plan, running_load, saved_plan, show_outcome
-from stowroute.ui.guard import guard
 from stowroute.ui.orders.controls import bound
 from stowroute.ui.orders.draft import Draft
 from stowroute.ui.orders.setup import remember

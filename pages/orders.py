@@ -3,8 +3,8 @@
 import streamlit as st
 
 from stowroute.ui import navigation, state
+from stowroute.ui.access.guard import guard
 from stowroute.ui.days import days_panel
-from stowroute.ui.guard import guard
 from stowroute.ui.live_plot import prepare_plot
 from stowroute.ui.night_run import offer_saved_plan
 from stowroute.ui.orders.account import show_account

@@ -13,9 +13,9 @@ from stowroute.scenarios.promised_slots import promised_for
 from stowroute.store import Store
 from stowroute.store.scenarios import LONGEST_NAME
 from stowroute.ui import navigation, state
+from stowroute.ui.access.guard import guard
 from stowroute.ui.day import day_in_words
 from stowroute.ui.empty import nothing_yet
-from stowroute.ui.guard import guard
 from stowroute.ui.orders.setup import remember_rules
 from stowroute.ui.progress import show_progress
 from stowroute.ui.rules import rules_editor

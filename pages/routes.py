@@ -2,9 +2,9 @@
 
 import streamlit as st
 
+from stowroute.ui.access.guard import guard
 from stowroute.ui.downloads import download_menu
 from stowroute.ui.empty import require_plan
-from stowroute.ui.guard import guard
 from stowroute.ui.move_panel import last_move, move_panel, offer_own_routes
 from stowroute.ui.night_run import offer_saved_plan
 from stowroute.ui.origin import show_change_from_origin

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from stowroute.store import Store
+from stowroute.ui.access.guard import guard
 from stowroute.ui.empty import no_plan_yet
-from stowroute.ui.guard import guard
 from stowroute.ui.scenario_list import import_menu, scenario_list
 
 guard()

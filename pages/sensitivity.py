@@ -4,9 +4,9 @@ import streamlit as st
 
 from stowroute.batches import RULE_STUDIES
 from stowroute.store import Store
+from stowroute.ui.access.guard import guard
 from stowroute.ui.days import days_panel
 from stowroute.ui.empty import require_plan
-from stowroute.ui.guard import guard
 from stowroute.ui.orders.draft import OWN, chosen, draft_of
 from stowroute.ui.picker import page_header
 from stowroute.ui.sensitivity import results, studies

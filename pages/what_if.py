@@ -17,8 +17,8 @@ from stowroute.scenarios.what_if import (
 )
 from stowroute.store import Store, saved_setup
 from stowroute.ui import state
+from stowroute.ui.access.guard import guard
 from stowroute.ui.empty import no_plan_yet
-from stowroute.ui.guard import guard
 from stowroute.ui.picker import page_header
 from stowroute.ui.rules import rules_editor
 from stowroute.ui.settings import even_switch

@@ -4,8 +4,12 @@ from __future__ import annotations
 
 import errno
 import os
+import runpy
+import signal
 import socket
+import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
@@ -83,22 +87,22 @@ def _remember(files: dict[Path, str]) -> None:
 
 
 def _serve(host: str, port: int | None, browser: bool) -> None:
-    from stowroute.hosting import uploads
     from stowroute.jobs import QUEUE
     from stowroute.store import Store
 
     port = _free_port(host, [port] if port else range(_USUAL_PORT, _USUAL_PORT + 100))
     Store().last_opened()  # scenarios that cannot be read are better reported here than in the browser
     QUEUE.warm_up()
-    uploads.install()
 
-    from streamlit.web import cli  # slow to import, and the other commands do without it
-
-    options = [f"--server.address={host}", f"--server.port={port}", "--logger.hideWelcomeMessage=true"]
-    options += [] if browser else ["--server.headless=true"]
-    shown = "localhost" if host in ("", "0.0.0.0", "::") else f"[{host}]" if ":" in host else host
-    say(f"Stowroute is at http://{shown}:{port}  (Ctrl-C ends it)")
-    cli.main(["run", str(APP_ROOT / "app.py"), *options], prog_name="streamlit", standalone_mode=False)
+    sys.argv = [str(APP_ROOT / "app.py")]  # Streamlit looks for its settings beside the script
+    dashboard = runpy.run_path(sys.argv[0])["app"]
+    options = {"server.address": host, "server.port": port, "logger.hideWelcomeMessage": True}
+    if not browser:
+        options["server.headless"] = True
+    say(f"Stowroute is at {access.server_url(host, port)}  (Ctrl-C ends it)")
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    with suppress(KeyboardInterrupt):  # once it has shut down, the server passes on the signal that ended it
+        dashboard.run(config=options)
 
 
 def _free_port(host: str, ports: Sequence[int]) -> int:

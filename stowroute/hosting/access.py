@@ -14,7 +14,8 @@ from stowroute.common.errors import InputError
 from stowroute.common.hosts import is_loopback
 
 PASSWORD_VARIABLE = "STOWROUTE_PASSWORD"
-PASS_SECONDS = 12 * 3600
+LINK_PARAMETER = "share"  # in the address of a share link
+SIGN_IN_SECONDS = 12 * 3600
 _GUESSES_PER_MINUTE = 10
 
 
@@ -32,8 +33,15 @@ def is_exposed(bound_to: str | None, host_header: str | None) -> bool:
     return not (is_loopback(bound_to) and is_loopback(asked_for))
 
 
-class Doorman:
-    """Trades the password for a pass that a browser can keep. Passes end when the server does."""
+def server_url(host: str, port: int) -> str:
+    """Where a browser on this computer finds a server that is bound to `host`."""
+    if host in ("", "0.0.0.0", "::"):
+        host = "localhost"
+    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+
+
+class SignIns:
+    """Trades the password for a token that a browser can keep. Tokens end when the server does."""
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
@@ -51,15 +59,15 @@ class Doorman:
                 raise InputError("That is not the planner password.")
             issued = secrets.token_urlsafe(32)
             self._expiry = {other: until for other, until in self._expiry.items() if until > now}
-            self._expiry[issued] = now + PASS_SECONDS
+            self._expiry[issued] = now + SIGN_IN_SECONDS
             return issued
 
-    def admits(self, shown: str | None) -> bool:
-        return self._expiry.get(shown or "", 0.0) > time.time()
+    def is_valid(self, token: str | None) -> bool:
+        return self._expiry.get(token or "", 0.0) > time.time()
 
-    def sign_out(self, shown: str | None) -> None:
+    def sign_out(self, token: str | None) -> None:
         with self._lock:
-            self._expiry.pop(shown or "", None)
+            self._expiry.pop(token or "", None)
 
 
 def _digest(text: str) -> bytes:

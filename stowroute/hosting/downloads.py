@@ -1,68 +1,67 @@
-"""Streamlit serves a download to anyone who has its address, for as long as it holds the file.
+"""Who may fetch a download. Streamlit alone would serve it to anyone who has its address.
 
-It has no setting for that, so four of its methods are wrapped. The browser tests notice if they move.
+A download is for planners, unless its media type names a share link: then it is for anyone while that link
+is valid. Streamlit derives the address from the media type too, so each link has addresses of its own.
 """
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
-from functools import cache
-from pathlib import PurePosixPath
-from typing import Any
 
-from streamlit.runtime.media_file_manager import MediaFileManager
-from streamlit.runtime.media_file_storage import MediaFileStorageError
-from streamlit.runtime.memory_media_file_storage import MemoryFile, MemoryMediaFileStorage
-from streamlit.runtime.scriptrunner import get_script_run_ctx
+from starlette.concurrency import run_in_threadpool
+from starlette.datastructures import MutableHeaders
+from starlette.responses import PlainTextResponse
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-_Right = Callable[[], bool]
+from stowroute.common.errors import InputError
+from stowroute.hosting.visitors import is_from_planner
 
-_rights: dict[str, _Right] = {}  # by Streamlit's id of a visit
-_of_buttons: dict[str, _Right] = {}
-_of_files: dict[str, _Right] = {}  # that of whoever asked for it last
+_NAMED_LINK = re.compile(r"; link=([^;]*)")
+
+_link_checks: dict[str, Callable[[], bool]] = {}
 
 
-def admit(still_holds: _Right) -> None:
-    """The downloads that this run of a page offers work only while that holds."""
-    if visit := get_script_run_ctx():
-        _rights[visit.session_id] = still_holds
+def allow_link(link: str, is_valid: Callable[[], bool]) -> None:
+    """`is_valid` is asked whenever a download that was made for this link is fetched."""
+    _link_checks[link] = is_valid
 
 
-@cache
-def install() -> None:
-    offer, make = MediaFileManager.add_deferred, MediaFileManager.execute_deferred
-    fetch, store = MemoryMediaFileStorage.get_file, MemoryMediaFileStorage.load_and_get_id
-
-    def offer_with_right(self: MediaFileManager, *arguments: Any, **keywords: Any) -> str:
-        button, visit = offer(self, *arguments, **keywords), get_script_run_ctx()
-        _forget(_of_buttons, self._deferred_callables)
-        _of_buttons[button] = _rights.get(visit.session_id if visit else "", lambda: False)
-        return button
-
-    def make_if_allowed(self: MediaFileManager, file_id: str) -> str:
-        if not (right := _of_buttons.get(file_id, lambda: False))():
-            raise MediaFileStorageError("This download is no longer allowed.")
-        _forget(_of_files, self._file_metadata)
-        address = make(self, file_id)
-        _of_files[PurePosixPath(address).stem] = right
-        return address
-
-    def fetch_if_allowed(self: MemoryMediaFileStorage, filename: str) -> MemoryFile:
-        if not _of_files.get(name := PurePosixPath(filename).stem, lambda: True)():
-            self.delete_file(name)
-        return fetch(self, filename)
-
-    def store_anew(self: MemoryMediaFileStorage, *arguments: Any, **keywords: Any) -> str:
-        """The same content gets the same address, which an earlier visitor may have lost the right to."""
-        _of_files.pop(name := store(self, *arguments, **keywords), None)
-        return name
-
-    MediaFileManager.add_deferred = offer_with_right  # type: ignore[method-assign]
-    MediaFileManager.execute_deferred = make_if_allowed  # type: ignore[method-assign]
-    MemoryMediaFileStorage.get_file = fetch_if_allowed  # type: ignore[method-assign]
-    MemoryMediaFileStorage.load_and_get_id = store_anew  # type: ignore[method-assign]
+def for_link(media_type: str, link: str) -> str:
+    """The media type to give to a download button on the page that this link opens."""
+    return f"{media_type}; link={link}"
 
 
-def _forget(rights: dict[str, _Right], held: dict[str, Any]) -> None:
-    for key in [key for key in list(rights) if key not in held]:
-        rights.pop(key, None)
+class DownloadMiddleware:
+    """It knows a download by the response's `Content-Disposition`, whatever its address."""
+
+    def __init__(self, app: ASGIApp) -> None:
+        self._app = app
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        is_refused = False
+
+        async def send_if_allowed(message: Message) -> None:
+            nonlocal is_refused
+            if message["type"] == "http.response.start":
+                headers = MutableHeaders(scope=message)
+                if "content-disposition" in headers:
+                    media_type = headers.get("content-type", "")
+                    is_refused = not await run_in_threadpool(_may_fetch, scope, media_type)
+                    headers["content-type"] = _NAMED_LINK.sub("", media_type)
+                    headers["cache-control"] = "no-store"  # or a proxy might serve it to the next visitor
+            if not is_refused:
+                await send(message)
+
+        await self._app(scope, receive, send_if_allowed)
+        if is_refused:
+            await PlainTextResponse("File not found", 404)(scope, receive, send)
+
+
+def _may_fetch(scope: Scope, media_type: str) -> bool:
+    if not (named := _NAMED_LINK.search(media_type)):
+        return is_from_planner(scope)
+    try:
+        return named[1] in _link_checks and _link_checks[named[1]]()
+    except InputError:  # the store cannot be read
+        return False

@@ -12,6 +12,8 @@ from stowroute import batches, exports
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result
 from stowroute.exports.pdf.fonts import missing_letters
+from stowroute.hosting.access import LINK_PARAMETER
+from stowroute.hosting.downloads import for_link
 from stowroute.store import Scenario, Store
 from stowroute.ui import state
 from stowroute.ui.text import escape
@@ -48,6 +50,12 @@ _WITHOUT_SIZES = {
 
 def file_name(name: str, extension: str) -> str:
     return (re.sub(r"\W+", "-", name).strip("-")[:60] or "plan") + extension
+
+
+def _media_type(extension: str) -> str:
+    """A guest can fetch only a file whose type names their link."""
+    media_type, link = exports.MEDIA_TYPES[extension], st.query_params.get(LINK_PARAMETER)
+    return for_link(media_type, link) if link else media_type
 
 
 def download_menu(
@@ -108,7 +116,7 @@ def _menu(name: str, result: Result, build: Callable[[str], bytes], purposes: di
                     label,
                     partial(build, extension),
                     file_name(name, extension),
-                    exports.MEDIA_TYPES[extension],
+                    _media_type(extension),
                     on_click="ignore",
                     icon=f":material/{icon}:",
                     width=170,
@@ -130,7 +138,7 @@ def comparison_download(results: dict[str, Result], allowed: Callable[[], bool] 
         "Download the report",
         build,
         file_name(f"{name} compared", ".html"),
-        exports.MEDIA_TYPES[".html"],
+        _media_type(".html"),
         on_click="ignore",
         icon=":material/download:",
     )

@@ -8,7 +8,8 @@ from streamlit.navigation.page import Page
 from stowroute.common.errors import InputError
 from stowroute.jobs import QUEUE
 from stowroute.jobs.solving import running_solve
-from stowroute.ui import signin, state
+from stowroute.ui import state
+from stowroute.ui.access import signin
 from stowroute.ui.orders.draft import show_drafts_in_address
 from stowroute.ui.text import escape
 from stowroute.ui.toolbar import toolbar

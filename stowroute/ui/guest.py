@@ -35,7 +35,7 @@ def show_shared(link: str) -> None:
     if not scenarios:
         st.warning("This link is not valid. It may have been revoked; ask the planner for a new one.")
         return
-    downloads.admit(lambda: bool(_reached_by(link)[0]))
+    downloads.allow_link(link, lambda: bool(_reached_by(link)[0]))
     first, revisions = scenarios[0], _revisions(scenarios)
     if st.session_state.setdefault(f"first seen {link}", revisions) != revisions:
         st.info("The planner has changed this plan since you opened it. This is how it stands now.")

@@ -46,7 +46,6 @@ def install(*, menu: bool) -> Page:
     st.set_page_config(page_title=title)
     st.logo(_ASSETS / "logo.svg")
     st.html(_ASSETS / "style.css")
-    st.session_state["navigation installed"] = True
     return page
 
 
@@ -57,7 +56,3 @@ def lead_to(page: str) -> None:
     with st.container(key="onward"):
         st.page_link(page)
         st.html(_FOLLOW_LINK, unsafe_allow_javascript=True)
-
-
-def is_installed() -> bool:
-    return "navigation installed" in st.session_state

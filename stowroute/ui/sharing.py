@@ -13,6 +13,7 @@ import streamlit as st
 from stowroute.common.hosts import is_loopback
 from stowroute.common.names import truck_names
 from stowroute.common.result import Result
+from stowroute.hosting.access import LINK_PARAMETER
 from stowroute.jobs import QUEUE
 from stowroute.jobs.solving import running_solve
 from stowroute.store import Scenario, Store, links
@@ -20,8 +21,6 @@ from stowroute.store.links import Target
 from stowroute.ui import state
 from stowroute.ui.slots import slots_panel
 from stowroute.ui.text import escape
-
-LINK_PARAMETER = "share"
 
 
 def share_menu(scenario: Scenario, result: Result) -> None:

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from stowroute.scenarios import moving
 from stowroute.store import Store
-from tests.browser.harness import download, go_to, headline, press, settle
+from tests.browser.harness import download, drawn_routes, go_to, headline, press, settle, upload
 from tests.stowroute.samples import day
 
 
@@ -36,6 +36,8 @@ def test_only_map_tiles_are_asked_for(server, visitors):
         "Orders",
     ):
         go_to(page, title)
+        if title == "Routes":  # the map loads in a frame of its own, after the page has settled
+            expect(drawn_routes(page)).to_have_count(3)
     assert {urlsplit(address).hostname for address in visitors.blocked} == {"tile.openstreetmap.org"}
 
 
@@ -62,11 +64,34 @@ def test_a_driver_at_another_address_and_a_download_after_signing_out(start_serv
     with planner.expect_download() as started:
         press(planner, "Plan file")
     address = started.value.url.replace("depot.test", "127.0.0.1")
-    assert httpx.get(address, trust_env=False).is_success
+    cookies = {cookie["name"]: cookie["value"] for cookie in planner.context.cookies()}
+    assert httpx.get(address, cookies=cookies, trust_env=False).is_success
+    assert httpx.get(address, trust_env=False).status_code == 404
     planner.keyboard.press("Escape")
     press(planner, "Sign out")
     expect(planner.get_by_label("Planner password", exact=True)).to_be_visible()
-    assert httpx.get(address, trust_env=False).status_code == 404
+    assert httpx.get(address, cookies=cookies, trust_env=False).status_code == 404
+
+
+def test_only_a_planner_who_is_signed_in_can_upload(start_server, visit):
+    planner = visit(start_server(STOWROUTE_PASSWORD="open sesame").url)
+    sign_in(planner)
+    expect(planner.get_by_role("button", name="Sign out")).to_be_visible()
+    settle(planner)
+    with planner.expect_response(lambda response: response.request.method == "PUT") as answered:
+        upload(planner, orders="customer,x,y,length,width,height\nA,1,1,50,50,50\n")
+    assert answered.value.ok
+    sent = answered.value.request.all_headers()
+    headers = {name: sent[name] for name in ("cookie", "x-xsrftoken")}
+
+    def send(method, **body):
+        return httpx.request(method, answered.value.url, headers=headers, trust_env=False, **body).status_code
+
+    assert send("DELETE") == 204  # as the middleware makes room
+    assert send("PUT", files={"file": b"A"}) == 204
+    press(planner, "Sign out")
+    expect(planner.get_by_label("Planner password", exact=True)).to_be_visible()
+    assert send("PUT", files={"file": b"A"}) == 403
 
 
 def test_an_open_link_follows_the_plan_and_says_so(server, visit):

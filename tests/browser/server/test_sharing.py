@@ -1,5 +1,6 @@
 """The password and the read-only link, on a loopback server that has a password."""
 
+import httpx
 from playwright.sync_api import expect
 
 from stowroute.store import Store
@@ -19,7 +20,6 @@ def test_a_link_opens_its_own_scenario_and_the_rest_needs_the_password(start_ser
     Store().share(shared.id)
     server = start_server(STOWROUTE_PASSWORD="open sesame")
 
-    # The very first request is the one that Streamlit answers from pages/ without running app.py.
     manager = visit(f"{server.url}/scenarios?share={Store().get(shared.id).link}")
     expect(headline(manager, "Orders served")).to_have_text("3 of 4")
     settle(manager)
@@ -27,7 +27,9 @@ def test_a_link_opens_its_own_scenario_and_the_rest_needs_the_password(start_ser
     expect(manager.get_by_test_id("stTopNavLink")).to_have_count(0)
     assert "Private" not in manager.content()
     press(manager, "Download")
-    assert download(manager, "Truck sheets", tmp_path).read_bytes().startswith(b"%PDF")
+    with manager.expect_download() as started:
+        assert download(manager, "Truck sheets", tmp_path).read_bytes().startswith(b"%PDF")
+    assert httpx.get(started.value.url, trust_env=False).headers["content-type"] == "application/pdf"
     manager.keyboard.press("Escape")
 
     planner = visit(f"{server.url}/scenarios")
@@ -47,6 +49,7 @@ def test_a_link_opens_its_own_scenario_and_the_rest_needs_the_password(start_ser
 
     expect(manager.get_by_text("This link is not valid")).to_be_visible()
     expect(headline(manager, "Trucks")).to_have_count(0)
+    assert httpx.get(started.value.url, trust_env=False).status_code == 404
 
     press(planner, "Sign out")
     expect(planner.get_by_label("Planner password", exact=True)).to_be_visible()

@@ -7,9 +7,9 @@ from stowroute.hosting import access
 
 
 @pytest.fixture
-def doorman(monkeypatch):
+def sign_ins(monkeypatch):
     monkeypatch.setenv(access.PASSWORD_VARIABLE, "pâté en croûte")
-    return access.Doorman()
+    return access.SignIns()
 
 
 def later(monkeypatch, seconds):
@@ -36,26 +36,26 @@ def test_only_loopback_reached_as_loopback_is_private(bound_to, host_header, exp
     assert access.is_exposed(bound_to, host_header) is exposed
 
 
-def test_a_pass_admits_until_it_is_handed_back_or_expires(doorman, monkeypatch):
-    first, second = doorman.sign_in("pâté en croûte"), doorman.sign_in("pâté en croûte")
-    doorman.sign_out(first)
-    assert [doorman.admits(shown) for shown in (first, second, "", None)] == [False, True, False, False]
-    later(monkeypatch, access.PASS_SECONDS + 1)
-    assert not doorman.admits(second)
+def test_a_token_is_valid_until_it_is_signed_out_or_expires(sign_ins, monkeypatch):
+    first, second = sign_ins.sign_in("pâté en croûte"), sign_ins.sign_in("pâté en croûte")
+    sign_ins.sign_out(first)
+    assert [sign_ins.is_valid(shown) for shown in (first, second, "", None)] == [False, True, False, False]
+    later(monkeypatch, access.SIGN_IN_SECONDS + 1)
+    assert not sign_ins.is_valid(second)
 
 
-def test_guessing_is_slowed_down(doorman, monkeypatch):
+def test_guessing_is_slowed_down(sign_ins, monkeypatch):
     for guess in range(10):
         with pytest.raises(InputError, match="not the planner password"):
-            doorman.sign_in(str(guess))
+            sign_ins.sign_in(str(guess))
     with pytest.raises(InputError, match="Wait a minute"):
-        doorman.sign_in("pâté en croûte")
+        sign_ins.sign_in("pâté en croûte")
     later(monkeypatch, 61)
-    assert doorman.admits(doorman.sign_in("pâté en croûte"))
+    assert sign_ins.is_valid(sign_ins.sign_in("pâté en croûte"))
 
 
 @pytest.mark.parametrize("blank", ["", " "])
-def test_a_blank_password_is_no_password(doorman, monkeypatch, blank):
+def test_a_blank_password_is_no_password(sign_ins, monkeypatch, blank):
     monkeypatch.setenv(access.PASSWORD_VARIABLE, blank)
     with pytest.raises(InputError):
-        doorman.sign_in(blank)
+        sign_ins.sign_in(blank)

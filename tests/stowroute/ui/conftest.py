@@ -2,6 +2,14 @@ import pytest
 from streamlit.runtime.pages_manager import PagesManager
 from streamlit.testing.v1 import app_test
 
+from stowroute.hosting import visitors
+
+
+@pytest.fixture(autouse=True)
+def behind_the_middleware(monkeypatch):
+    """AppTest has no server, and without its middleware the app shows nothing."""
+    monkeypatch.setattr(visitors, "local_address", lambda headers: "127.0.0.1")
+
 
 @pytest.fixture
 def pages_run_inside_the_app(monkeypatch):

@@ -7,7 +7,8 @@ from streamlit import config
 from streamlit.testing.v1 import AppTest
 
 from stowroute.common.paths import APP_ROOT
-from stowroute.hosting import access
+from stowroute.hosting import access, visitors
+from stowroute.hosting.visitors import local_address
 from stowroute.jobs import QUEUE
 from stowroute.store import Store
 from tests.stowroute.samples import day
@@ -68,4 +69,14 @@ def test_beyond_loopback_without_a_password_nothing_is_shown(monkeypatch, script
     monkeypatch.setattr(config.get_config_options()["server.address"], "_get_val_func", lambda: address)
     for app in (opened(script), opened(script, share=link)):
         assert access.PASSWORD_VARIABLE in app.error[0].value
+        assert not [*app.title, *app.text_input]
+
+
+@pytest.mark.parametrize("script", ["app.py", "pages/scenarios.py"])
+@pytest.mark.parametrize("password", ["", "open sesame"])
+def test_without_the_middleware_nothing_is_shown(monkeypatch, script, password, link):
+    monkeypatch.setenv(access.PASSWORD_VARIABLE, password)
+    monkeypatch.setattr(visitors, "local_address", local_address)
+    for app in (opened(script), opened(script, share=link)):
+        assert "without its access control" in app.error[0].value
         assert not [*app.title, *app.text_input]

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import streamlit as st
 
-from stowroute.hosting import access, downloads, uploads
-from stowroute.ui import navigation, signin
+from stowroute.hosting import access, visitors
+from stowroute.hosting.access import LINK_PARAMETER
+from stowroute.ui.access import signin
 from stowroute.ui.guest import show_shared
-from stowroute.ui.sharing import LINK_PARAMETER
 
 
 def is_planning() -> bool:
@@ -16,16 +16,15 @@ def is_planning() -> bool:
 
 def guard() -> None:
     """Return only for a planner. Anyone else gets the password form or their link's scenario."""
-    uploads.install()
-    downloads.install()
-    if not navigation.is_installed():
-        # Until app.py has run once, Streamlit runs the files in pages/ by themselves.
-        navigation.install(menu=False)
-        st.rerun()
     if is_planning():
-        signin.allow_files()
         return
-    if signin.is_misconfigured():
+    if visitors.local_address(st.context.headers) is None:
+        st.error(
+            "Stowroute was started without its access control, so it shows nothing. "
+            "Start it with `stowroute app` or `streamlit run app.py`.",
+            icon=":material/lock:",
+        )
+    elif visitors.lacks_password(st.context.headers):
         st.error(
             "Stowroute can be reached from other computers but has no planner password, so it shows nothing. "
             f"Set `{access.PASSWORD_VARIABLE}` and start it again, or open it at `127.0.0.1` only.",

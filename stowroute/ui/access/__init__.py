@@ -1,0 +1,1 @@
+"""Who is shown what: the guard on every page, and signing in."""
