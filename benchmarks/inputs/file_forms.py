@@ -226,7 +226,7 @@ HABITS: dict[str, Callable[[Day], Day]] = {
     "1 250,5": _grouped("\xa0", ","),
     "12 as 12.0": _cells("_cm|quantity|count|minutes", lambda cell: f"{cell}.0"),
     "TRUE and FALSE": _cells("fragile|stackable", lambda cell: str(cell == "yes").upper()),
-    "x and nothing": _cells("fragile|stackable", lambda cell: "x" * (cell == "yes")),
+    "x and nothing": _cells("fragile|stackable", lambda cell: "x" if cell == "yes" else ""),
     "8:00": _cells("window|shift", lambda cell: cell.removeprefix("0")),
     "8am": _cells("window|shift", _twelve_hours),
     "0800": _cells("window|shift", lambda cell: cell.replace(":", "")),

@@ -41,7 +41,8 @@ def appliance_day(seed: int, *, swaps: bool = False, pickups: bool = False, stop
     for number in range(stops):
         items = draw.sample(_APPLIANCES, draw.choice((1, 1, 1, 2)))
         items = list(map(old, items)) if pickups and number % 5 == 0 else items
-        items += [old(items[0])] * (swaps and number % 2 == 1 and not items[0].collect)
+        if swaps and number % 2 == 1 and not items[0].collect:
+            items.append(old(items[0]))
         x, y = draw.gauss(0, 14), draw.gauss(0, 14)
         customers.append(Customer(id=f"C{number}", x=x, y=y, items=tuple(items), service_minutes=15))
     truck = Vehicle(name="Box", length=4200, width=2050, height=2200, payload=1150, max_hours=9)

@@ -90,10 +90,15 @@ def with_collections(problem: Problem, seed: int) -> Problem:
 def with_pins_and_carriers(problem: Problem, seed: int) -> Problem:
     """Pins, carriers, and limits on stops and kilometres."""
     draw, names = random.Random(seed), [vehicle.name for vehicle in problem.fleet]
+
+    def pin() -> str:
+        name = draw.choice(names)
+        return name if draw.random() < 0.2 else ""
+
     customers = (
         replace(
             customer,
-            truck=draw.choice(names) * (draw.random() < 0.2),
+            truck=pin(),
             carrier_cost=draw.choice((None, draw.randint(5, 40), draw.randint(20, 120))),
         )
         for customer in problem.customers
@@ -128,10 +133,10 @@ def _customer(draw: random.Random, name: str, on: set[str]) -> Customer:
         y=draw.randint(-30, 30),
         items=(Item(id="box", length=1, width=1, height=1, weight=draw.randint(1, 5)),),
         service_minutes=draw.randint(0, 25),
-        window_start=opens * is_timed,
+        window_start=opens if is_timed else 0,
         window_end=opens + (150 if is_twice else 70) if is_timed else math.inf,
-        closed=((opens + 20, opens + 120),) * is_twice,
-        needs=("lift",) * ("needs" in on and draw.random() < 0.3),
+        closed=((opens + 20, opens + 120),) if is_twice else (),
+        needs=("lift",) if "needs" in on and draw.random() < 0.3 else (),
         priority=draw.choice(list(Priority)) if "priority" in on else Priority.NORMAL,
     )
 
@@ -148,12 +153,12 @@ def _vehicle(draw: random.Random, name: str, on: set[str], depot: str) -> Vehicl
         cost_per_hour=draw.choice((0, 30)),
         shift_end=draw.choice((math.inf, 260, 400)),
         depot=depot,
-        has=("Lift",) * (draw.random() < 0.6),
+        has=("Lift",) if draw.random() < 0.6 else (),
         returns=not ("open" in on and draw.random() < 0.6),
         max_trips=draw.randint(2, 3) if "trips" in on else 1,
         reload_minutes=draw.randint(0, 20),
         max_hours=draw.uniform(2, 4) if "hours" in on else math.inf,
-        break_minutes=30 * ("break" in on),
+        break_minutes=30 if "break" in on else 0,
         break_start=(opens := draw.randint(40, 120)),
         break_end=opens + draw.randint(0, 40),
     )

@@ -24,9 +24,9 @@ def with_named_trucks(day: solver.Problem, count: int, seed: int, are_equal: boo
             truck,
             name=f"Truck {number}",
             plate=f"AB {number}",
-            length=truck.length + spread * draw.randint(0, 200),
-            height=truck.height + spread * draw.randint(0, 40),
-            payload=truck.payload + spread * draw.randint(0, 150),
+            length=truck.length + (draw.randint(0, 200) if spread else 0),
+            height=truck.height + (draw.randint(0, 40) if spread else 0),
+            payload=truck.payload + (draw.randint(0, 150) if spread else 0),
         )
         for number in range(1, count + 1)
     )

@@ -44,7 +44,7 @@ def problem_of(path: Path) -> Problem:
             **sites[n],
             items=(Item(id="box", length=1, width=1, height=1, weight=float(data["demand"][n])),),
             service_minutes=service[n],
-            needs=(str(n + 1),) * ("vehicles_allowed_clients" in data),
+            needs=(str(n + 1),) if "vehicles_allowed_clients" in data else (),
         )
         for n in range(depots, count)
     )

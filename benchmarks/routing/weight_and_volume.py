@@ -51,7 +51,7 @@ def generated_day(stops: int, seed: int) -> Problem:
         )
     start, end = _SHIFT if has_windows else (0, math.inf)
     truck = partial(Vehicle, shift_start=start, shift_end=end)
-    fleet = [truck(name="Van", max_volume=12, payload=1100, fixed_cost=60 * has_lorries)]
+    fleet = [truck(name="Van", max_volume=12, payload=1100, fixed_cost=60 if has_lorries else 0)]
     if has_lorries:
         fleet.append(truck(name="Lorry", max_volume=30, payload=2400, fixed_cost=130, cost_per_km=2))
     depot = Site(id="depot", x=draw.choice((0, 0, -40)), y=0)
@@ -70,7 +70,7 @@ def _peer_plan(problem: Problem, seconds: float, seed: int) -> Plan:
         pyvrp.Client(
             place,
             delivery=[round(c.weight), round(c.volume / 1e6)],
-            service_duration=_SCALE * _SERVICE_MINUTES * is_timed,
+            service_duration=_SCALE * _SERVICE_MINUTES if is_timed else 0,
             **hours(c.window_start, c.window_end),
         )
         for place, c in enumerate(problem.customers, 1)
@@ -86,7 +86,10 @@ def _peer_plan(problem: Problem, seconds: float, seed: int) -> Plan:
         for truck in problem.fleet
     ]
     places = [pyvrp.Location(site.x, site.y) for site in sites]
-    tables = [ways.round().astype(np.int64)], [np.ceil(ways).astype(np.int64) * is_timed]
+    tables = (
+        [ways.round().astype(np.int64)],
+        [(np.ceil(ways) if is_timed else np.zeros_like(ways)).astype(np.int64)],
+    )
     data = pyvrp.ProblemData(places, clients, [pyvrp.Depot(0)], fleet, *tables)
     trips = []
     for route in pyvrp.solve(data, MaxRuntime(seconds), seed=seed, collect_stats=False).best.routes():

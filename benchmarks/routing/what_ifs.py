@@ -85,7 +85,8 @@ def main() -> int:
         sign = effect.unserved or (effect.cost if abs(effect.cost) > _CENT else 0)
         wrong += sign > 0 if way == LOOSER else sign < 0 if way == HARDER else sign != 0
         held_at_zero += abs(found.cost - effect.cost) > _CENT
-        moved += account.moved * (name == "a small order")
+        if name == "a small order":
+            moved += account.moved
         premiums += [100 * (account.steady.cost / account.free.cost - 1)] if account.steady else []
         print(
             f"{base.problem.name[:24]:25}{base.settings.time_limit:3} s  {name:18} effect {effect.cost:8.2f}"

@@ -10,7 +10,8 @@ ROADS_CREDIT = "Roads © OpenStreetMap contributors, openstreetmap.org/copyright
 def credit_of(*results: Result) -> str:
     """Empty if all is the firm's own."""
     credits = [credit for result in results for credit in result.problem.provenance.credits]
-    credits += [ROADS_CREDIT] * any(trip.road for result in results for trip in result.plan.trucks)
+    if any(trip.road for result in results for trip in result.plan.trucks):
+        credits.append(ROADS_CREDIT)
     subjects: dict[str, dict[str, None]] = {}
     for subject, _, owner in (credit.partition(" © ") for credit in credits):
         subjects.setdefault(owner, {})[subject] = None

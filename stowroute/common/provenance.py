@@ -83,6 +83,6 @@ def still_to_do(problem: Problem) -> list[str]:
     found = []
     for cause, lead in _STILL_TO_DO.items():
         if names := list(dict.fromkeys(map(owner_in_words, problem.provenance.left_out(cause)))):
-            more = f"; and {len(names) - _MOST_NAMED:,} more" * (len(names) > _MOST_NAMED)
+            more = f"; and {len(names) - _MOST_NAMED:,} more" if len(names) > _MOST_NAMED else ""
             found.append(f"{lead}: {'; '.join(names[:_MOST_NAMED])}{more}.")
     return found

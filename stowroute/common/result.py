@@ -81,7 +81,8 @@ class Result:
         vehicle = problem.vehicles_by_name[trips[position].vehicle]
         comes_back = vehicle.returns or any(trip.turn > 1 for trip in trips[position + 1 : position + 2])
         stops = (problem.customers_by_id[name] for name in trips[position].customers)
-        return [problem.depot_of(vehicle), *stops, *[problem.depot_of(vehicle)] * comes_back]
+        depot = problem.depot_of(vehicle)
+        return [depot, *stops, depot] if comes_back else [depot, *stops]
 
     @cached_property
     def fingerprint(self) -> str:
@@ -96,7 +97,7 @@ class Result:
 def _spelled(value: object) -> str:
     """As `repr` spells it."""
     if isinstance(value, tuple):
-        return f"({', '.join(map(_spelled, value))}{',' * (len(value) == 1)})"
+        return f"({', '.join(map(_spelled, value))}{',' if len(value) == 1 else ''})"
     if is_dataclass(value):
         names = [each.name for each in fields(value) if each.compare]
         names = names[: names.index(_LAST_IN_FINGERPRINT.get(type(value), names[-1])) + 1]

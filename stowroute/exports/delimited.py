@@ -35,7 +35,9 @@ def stops_csv(result: Result, units: Units) -> bytes:
     """A row per stop, then a row with no truck for each order that is unserved or goes by carrier."""
     stops = stops_table(result, units)
     rows = _truck_rows(stops, result)
-    notes = [(e.customer, f"{'partly ' * e.partly}unserved: {e.reason}") for e in result.plan.unserved]
+    notes = [
+        (e.customer, f"{'partly ' if e.partly else ''}unserved: {e.reason}") for e in result.plan.unserved
+    ]
     for name, note in notes + [(entry.customer, "by carrier") for entry in result.plan.by_carrier]:
         customer = result.problem.customers_by_id[name]
         papers = paperwork(customer) | cells_of(customer, PLAIN_CUSTOMER, units)

@@ -87,7 +87,8 @@ def _with_lone_numbers_joined(parts: list[str]) -> list[str]:
 def _without_postcode(parts: list[str]) -> tuple[list[str], Postcode | None]:
     for at in reversed(range(len(parts))):
         is_first = not any(re.search(r"\d", part) for part in parts[:at])
-        if found := find_postcode(parts[at], is_street=_is_street(parts[at], parts[at + 1 :] * is_first)):
+        later = parts[at + 1 :] if is_first else []
+        if found := find_postcode(parts[at], is_street=_is_street(parts[at], later)):
             postcode, before, after = found
             return [*parts[:at], *filter(None, (before, after)), *parts[at + 1 :]], postcode
     return parts, None

@@ -41,7 +41,7 @@ def by_locality(locality: Locality) -> Match:
         Candidate(
             town.point,
             TOWN,
-            " ".join((town.name, *town.region.upper().split()[1:] * (len(groups) > 1))),
+            " ".join((town.name, *town.region.upper().split()[1:])) if len(groups) > 1 else town.name,
             source.credit,
         )
         for town, source in groups

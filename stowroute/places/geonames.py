@@ -51,7 +51,8 @@ def copy_postcodes(path: Path, writer: Writer, on_progress: Callable[[float], ob
             if abs(point[0]) <= 180 and abs(point[1]) <= 90:
                 writer.add_postcode(code, point, town, country)
                 known = towns[town, f"{town_key(state)} {town_key(state_code)}", country]
-                known += [(point, code)] * (len(known) < _KEPT_PER_TOWN)
+                if len(known) < _KEPT_PER_TOWN:
+                    known.append((point, code))
     for (town, region, country), rows in towns.items():
         for group in clusters([point for point, _ in rows], _ONE_TOWN_KM):  # names repeat within a state
             centre = middle(points := [rows[n][0] for n in group])

@@ -82,7 +82,7 @@ class Locality:
         )
         if beyond <= 0 and not (self.areas or names_another or self._is_nearer_a_neighbour(spot.point)):
             return Fit.NEAR
-        is_close = beyond <= _NEIGHBOURING_KM * (not self.areas) or any(
+        is_close = beyond <= (0 if self.areas else _NEIGHBOURING_KM) or any(
             area.kilometres_to(spot.point) <= _NEIGHBOURING_KM for area in self.areas
         )
         return Fit.NEIGHBOURING if is_close else Fit.ELSEWHERE

@@ -44,7 +44,7 @@ class Postcode(NamedTuple):
 
 def find_postcode(part: str, *, is_street: bool = False) -> tuple[Postcode, str, str] | None:
     """The last in one part of an address, and the text before and after it."""
-    for form, country in _CERTAIN + _NOT_IN_A_STREET * (not is_street):
+    for form, country in _CERTAIN if is_street else _CERTAIN + _NOT_IN_A_STREET:
         for found in reversed(list(form.finditer(part))):
             return _read(found, country)
     for form, country in _AFTER_A_HOUSE:

@@ -172,6 +172,6 @@ class StreetSearch:
                 1
             ].point
         gazetteer, spot = self.source.gazetteer, group[0]
-        street = f"{gazetteer.street_name(spot.street)} {spot.number * (level != STREET)}".strip()
+        street = f"{gazetteer.street_name(spot.street)} {'' if level == STREET else spot.number}".strip()
         label = ", ".join(filter(None, (street, spot.town or gazetteer.town_at(point))))
         return Candidate(point, level, label, self.source.credit)

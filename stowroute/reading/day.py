@@ -245,7 +245,7 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
         provenance=Provenance(
             country=choices.country or "",
             road_size=roads.size,
-            credits=orders.credits + (ROADS_CREDIT,) * (roads.size is not None),
+            credits=orders.credits + ((ROADS_CREDIT,) if roads.size is not None else ()),
         ),
     )
     return replace(reading, problem=purpose.completed(files, problem, day.dawn))

@@ -86,9 +86,11 @@ def _fitted(grid: Grid, cells: list[str], others: Sequence[Row], with_care: bool
         for end in range(start + 1, last + 1) if column < width - 1 else (last,):
             is_decimal = grid.delimiter == "," and all(map(str.isdecimal, cells[start:end]))
             cell = (grid.delimiter if is_decimal else f"{grid.delimiter} ").join(cells[start:end])
-            score = shapes[column][shape_of(cell)] / max(1, len(others)) + 0.1 * (cell in known[column])
+            score = shapes[column][shape_of(cell)] / max(1, len(others))
+            if cell in known[column]:
+                score += 0.1
             if end > start + 1:  # long texts are the likeliest to hold a separator, and numbers the least
-                score += lengths[column] / 1000 - 0.5 * is_decimal
+                score += lengths[column] / 1000 - (0.5 if is_decimal else 0)
             rest = best(column + 1, end)
             options.append((score + rest[0], (cell, *rest[1])))
         return max(options)

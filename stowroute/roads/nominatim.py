@@ -83,7 +83,11 @@ def _match(place: dict[str, Any]) -> Match:
     if not (abs(longitude) <= 180 and abs(latitude) <= 90):
         raise ValueError("not on the globe")
     # Older servers give no rank in this format.
-    by_class = {"highway": _STREET_RANK, "boundary": 0, "place": _HOUSE_RANK * (place.get("type") == "house")}
+    by_class = {
+        "highway": _STREET_RANK,
+        "boundary": 0,
+        "place": _HOUSE_RANK if place.get("type") == "house" else 0,
+    }
     rank = int(place.get("place_rank", by_class.get(place.get("class", ""), _HOUSE_RANK)))
     only = "" if rank >= _HOUSE_RANK else "street" if rank >= _STREET_RANK else "town"
     return Match(longitude, latitude, only, str(place.get("address", {}).get("country_code", ""))[:2].upper())

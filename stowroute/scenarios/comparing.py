@@ -96,11 +96,9 @@ def verdict(name: str, before: Result, after: Result, units: Units) -> list[str]
 def change_in_words(before: Result, after: Result, units: Units) -> str:
     """As in "cost +12.50, distance +8 km, trucks −1"."""
     old, new = amounts(before, units), amounts(after, units)
-    told = ["Cost"] * (has_costs(after.problem) and share_a_currency([before, after])) + [
-        "Distance",
-        "Trucks",
-        "Unserved orders",
-    ]
+    told = ["Distance", "Trucks", "Unserved orders"]
+    if has_costs(after.problem) and share_a_currency([before, after]):
+        told.insert(0, "Cost")
     changes = [f"{name.lower()} {change}" for name in told if (change := new[name].change_from(old[name]))]
     return ", ".join(changes) or "the same cost, distance and trucks"
 
@@ -124,7 +122,9 @@ def moved_stops(before: Result, after: Result) -> list[MovedStop]:
         elif (key in _carried(before)) != (key in _carried(after)):
             change = "Now by carrier" if key in _carried(after) else "No longer by carrier"
         elif bool(old[key]) != bool(new[key]):
-            change = "Now served" + " in part" * (key in unserved) if new[key] else "No longer served"
+            change = (
+                "Now served" + (" in part" if key in unserved else "") if new[key] else "No longer served"
+            )
         elif {same_truck.get(truck) for truck in old_trucks[key]} != set(new_trucks[key]):
             change = ANOTHER_TRUCK
         elif {successor.get(trip) for trip in old[key]} != set(new[key]):
@@ -180,5 +180,6 @@ def _where(result: Result, customer: str, visits: _Visits) -> str:
     places = [
         f"{result.plan.name_of(truck)}, stop {position + 1}" for truck, position in visits[customer].items()
     ]
-    places += ["Carrier"] * (customer in _carried(result))
+    if customer in _carried(result):
+        places.append("Carrier")
     return "; ".join(places) or ("Unserved" if customer in result.problem.customers_by_id else "–")

@@ -211,7 +211,7 @@ def _item(item: Item, units: Units) -> _Aspects:
     sides = item.length, item.width, item.height
     noun = "box" if item.is_measured else "pallet" if item.pallets == item.quantity else "piece"
     return {
-        "quantity": (item.quantity, counted(item.quantity, noun) + " to collect" * item.collect),
+        "quantity": (item.quantity, counted(item.quantity, noun) + (" to collect" if item.collect else "")),
         "size": (sides, units.sizes(*sides) if item.is_measured else _NO_SIZES),
         **{
             heading(field, units).lower(): (

@@ -64,7 +64,7 @@ def _who_is_left(base: _SearchedDay, changed: _SearchedDay) -> tuple[int, int]:
     """The account's `cancelled` and `outranked`."""
     old, new = (_left_by_priority(side, changed.problem.customers_by_id) for side in (base, changed))
     is_ranked = sum(map(any, zip(old, new, strict=True))) > 1
-    return len(base.plan.unserved) - sum(old), is_ranked * ((new > old) - (new < old))
+    return len(base.plan.unserved) - sum(old), (new > old) - (new < old) if is_ranked else 0
 
 
 def only_orders_differ(before: Problem, after: Problem) -> bool:

@@ -150,7 +150,7 @@ class OrderSheets:
                 f"its address may be {places}. Write the right one, or give {self._coordinates()}."
             )
         (x, y), level, *_ = match.candidates[0]
-        return {"x": x, "y": y, "placed_by": level, "found_only": level * (level in ROUGH)}
+        return {"x": x, "y": y, "placed_by": level, "found_only": level if level in ROUGH else ""}
 
     def _named(self, name: str) -> Customer:
         found = [
@@ -198,7 +198,8 @@ class OrderSheets:
         name = cells["item"] or (
             "Box" if cells["length"] else UNNAMED_PALLET if cells["pallets"] else UNNAMED_GOODS
         )
-        name += " (return)" * bool(cells["collect"] and name in taken)
+        if cells["collect"] and name in taken:
+            name += " (return)"
         return new_item(_unused(name, taken), cells, self._article(cells["item"], day), day, self.units)
 
     def _article(self, name: str | None, day: Sequence[Item]) -> _Cells:

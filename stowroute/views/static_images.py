@@ -117,7 +117,9 @@ def map_still(day: dict[str, Any]) -> str:
         for truck in trucks
     ]
     shapes += [
-        pin(stop, t["colour"], n * is_numbered) for t in trucks for n, stop in enumerate(t["stops"], 1)
+        pin(stop, t["colour"], n if is_numbered else 0)
+        for t in trucks
+        for n, stop in enumerate(t["stops"], 1)
     ]
     shapes += [pin(place, style.ALERT, "!") for place in day["unserved"]]
     shapes += [pin(place, style.MUTED, "C") for place in day["dots"]]

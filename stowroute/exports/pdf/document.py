@@ -124,7 +124,7 @@ def _overview(result: Result, units: Units, title: str, width: float) -> Iterato
 
 def _truck(result: Result, truck: int, units: Units, width: float, link: str | None) -> Iterator[Flowable]:
     problem, trip = result.problem, result.plan.trucks[truck]
-    vehicle, room = problem.vehicles_by_name[trip.vehicle], width - (QR_SIDE + 12) * bool(link)
+    vehicle, room = problem.vehicles_by_name[trip.vehicle], width - (QR_SIDE + 12) if link else width
     if link:
         yield QrCode(link, width)
     name = summary.truck_name(result, truck)

@@ -160,12 +160,14 @@ class StageDrawing(Flowable):
         canvas.setLineWidth(1.1)
         doors, (left, right, top) = self._vehicle.doors, rear_opening(self._vehicle)
         low, high = (
-            edge * self._scale * ("rear" in doors) for edge in ((left, right) if from_above else (0, top))
+            edge * self._scale if "rear" in doors else 0
+            for edge in ((left, right) if from_above else (0, top))
         )
         lines: list[tuple[Sequence[float], bool]] = [
             ((0, y, length, y), from_above and side in doors) for side, y in (("left", 0), ("right", height))
         ]
-        lines += [((0, 0, 0, height), False)] * at_cab
+        if at_cab:
+            lines.append(((0, 0, 0, height), False))
         rear = ((0, low, False), (low, high, True), (high, height, False))
         lines += [((length, a, length, b), opens) for a, b, opens in rear if at_door and a < b]
         for ends, opens in lines:

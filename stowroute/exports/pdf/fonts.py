@@ -46,7 +46,8 @@ def roboto(name: str) -> Path:
 
 @cache
 def face(path: Path) -> Face:
-    shapes = hb.Face(hb.Blob.from_file_path(path), _CHINESE_FACE * (path.name == "NotoSansCJK-Regular.ttc"))
+    index = _CHINESE_FACE if path.name == "NotoSansCJK-Regular.ttc" else 0
+    shapes = hb.Face(hb.Blob.from_file_path(path), index)
     return Face(shapes, shapes.unicodes)
 
 

@@ -78,7 +78,7 @@ def _broken(cell: Sequence[Line], size: float, width: float) -> list[Line]:
     lines = []
     for line in cell:
         indented = line.tick or line.indented
-        room = width - 2 * _PADDING - _TICK * indented
+        room = width - 2 * _PADDING - (_TICK if indented else 0)
         font = BOLD if line.bold else REGULAR
         own_size = size_for_whole_words(line.text, font, size, room)
         parts = wrapped(line.text, font, own_size, room) or [""]
@@ -113,7 +113,7 @@ class _Grid(Flowable):
             for column, (cell, width) in enumerate(zip(row.cells, self._widths, strict=True)):
                 for number, line in enumerate(cell):
                     font = BOLD if line.bold else REGULAR
-                    x = left + _PADDING + _TICK * line.indented
+                    x = left + _PADDING + (_TICK if line.indented else 0)
                     y = top - _SPACING - row.size * (0.95 + number * LEADING)
                     if column in self._numeric:
                         x = left + width - _PADDING - width_of(line.text, font, line.size)

@@ -151,7 +151,7 @@ def _draw(canvas: Canvas, sheet: _LabelPaper, row: int, column: int, label: _Lab
 @lru_cache(maxsize=1024)
 def _set(start: str, end: str, font: str, size: float, scale: float, width: float) -> _Part:
     """Nothing is cut off: the left text wraps, and shrinks more than the right."""
-    end_size = size * (1 + scale) / 2 * bool(end)
-    room = width - width_of(end, font, end_size) - 8 * bool(end)
+    end_size = size * (1 + scale) / 2 if end else 0.0
+    room = width - width_of(end, font, end_size) - (8 if end else 0)
     size = size_for_whole_words(start, font, size * scale, room)
     return _Part(wrapped(start, font, size, room), size, end_size)

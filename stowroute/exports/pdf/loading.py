@@ -71,7 +71,7 @@ def loading_steps(result: Result, truck: int, units: Units, width: float) -> Ite
         yield (
             [
                 heading(f"Loading: {span} of {len(steps)}"),
-                *[Text(key, 7.5, colour=style.MUTED, after=3)] * (start == 0),
+                *([Text(key, 7.5, colour=style.MUTED, after=3)] if start == 0 else []),
                 StageDrawing(problem, trip, stage, units, width),
                 grid(headings, rows, [share * width for share in _SHARES], _SIZE),
             ]
@@ -94,7 +94,7 @@ def room_for_collections(result: Result, truck: int, units: Units, width: float)
         headings = ["Stop", "Goods", units.size.heading("Deep × across × high"), "Where"]
         yield [
             heading("Room for collections"),
-            *[Text(key, 7.5, colour=style.MUTED, after=3)] * (start == 0),
+            *([Text(key, 7.5, colour=style.MUTED, after=3)] if start == 0 else []),
             StageDrawing(problem, trip, stage, units, width),
             grid(headings, rows, [share * width for share in _SHARES], _SIZE),
         ]
@@ -146,9 +146,10 @@ def _row(
 ) -> Row:
     box, rounded = block.box, units.size._replace(decimals=0)
     owner = style.shortened(problem.customers_by_id[box.customer].label, 60)
-    goods = what + [Line(f"Stop {group + 1}, {owner}" if trip.stops else owner)] * bool(box.customer)
+    goods = what + ([Line(f"Stop {group + 1}, {owner}" if trip.stops else owner)] if box.customer else [])
     sizes = [Line(" × ".join(map(rounded.number, (box.length, box.width, box.height))))]
-    sizes += [Line(block.arrangement)] * (block.count > 1)
+    if block.count > 1:
+        sizes.append(Line(block.arrangement))
     if isinstance(box, EstimatedRoom):
         floor = f"{rounded.number(block.space.length)} × {rounded.number(block.space.width)}"
         sizes = [Line("Estimated room"), Line(f"about {floor}")]

@@ -48,7 +48,10 @@ def levels_of(text: str) -> list[int]:
     for n, kind in enumerate(kinds):
         before, after = (next(filter(None, part), base) for part in (reversed(sides[:n]), sides[n:]))
         side = sides[n] or (before if before == after else base)
-        levels.append(2 * (base == "R") if side == "L" else 2 if kind == "N" else 1)
+        if side == "L":
+            levels.append(2 if base == "R" else 0)
+        else:
+            levels.append(2 if kind == "N" else 1)
     return levels
 
 

@@ -81,6 +81,7 @@ class QrCode(Flowable):
             x = 0
             for is_dark, run in groupby(row):
                 length = len(list(run))
-                runs += [f"{x} {y} {length} 1 re"] * bool(is_dark)
+                if is_dark:
+                    runs.append(f"{x} {y} {length} 1 re")
                 x += length
         canvas.addLiteral(f"0 g {' '.join(runs)} f")

@@ -130,7 +130,7 @@ def _needs_of(goods: Cells, line: Line, background: OrderContext, extras: Carrie
     entry = SiteEntry("")
     note_lines(entry, goods, [line], background.catalogue, extras)
     papers = entry.paperwork(background.equipment)
-    priority = [f"{papers['priority']} priority"] * (papers["priority"] is not Priority.NORMAL)
+    priority = [f"{papers['priority']} priority"] if papers["priority"] is not Priority.NORMAL else []
     return ", ".join([*papers["needs"], *priority]).capitalize()
 
 

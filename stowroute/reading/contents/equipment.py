@@ -89,7 +89,10 @@ class Equipment:
         self._written = {word.casefold() for truck in trucks for word in truck.has}
         self._known = {name for names in self._has.values() for name in names}
         if table:
-            self._known |= {*table.also_read.values(), *[REFRIGERATED] * ("temperature" in table.columns)}
+            self._known |= {
+                *table.also_read.values(),
+                *([REFRIGERATED] if "temperature" in table.columns else []),
+            }
         self._by_name = (
             []
             if self._known & {REFRIGERATED, FREEZER}

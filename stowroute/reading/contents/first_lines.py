@@ -62,7 +62,9 @@ def complete_later_lines(cells: Cells) -> None:
         is_bare = not any(own[index] for index in place or ids)
         wanted = [*ids, *always]
         if is_bare:
-            wanted += [*place, *stop, *once, *window * (not any(own[index] for index in window))]
+            wanted += [*place, *stop, *once]
+            if not any(own[index] for index in window):
+                wanted += window
         else:
             wanted += [i for i in once if i not in always and _stops_the_order(cells, theirs[i])]
         if lacking := [index for index in wanted if theirs[index] and not own[index]]:

@@ -61,7 +61,7 @@ def _later_shift(truck: Vehicle) -> Vehicle:
         truck,
         shift_start=truck.shift_start + DAY,
         shift_end=truck.shift_end + DAY,
-        break_start=truck.break_start + DAY * bool(truck.break_minutes),
+        break_start=truck.break_start + (DAY if truck.break_minutes else 0),
         break_end=truck.break_end + DAY,
     )
 
@@ -79,7 +79,7 @@ def _moved(site: _Site, first: float, last: float) -> _Site:
     spans = []
     for opens, closes in site.windows:
         is_over = closes <= first or (closes == math.inf and opens > 0 and first >= _AFTERNOON)
-        later = DAY * (is_over and opens + DAY <= last)
+        later = DAY if is_over and opens + DAY <= last else 0
         spans.append((opens and opens + later, closes + later))
     start, end, closed = as_window(spans)
     return replace(site, window_start=start, window_end=end, closed=closed)

@@ -90,7 +90,8 @@ def check_boxes(cells: Cells, lines: list[Line]) -> None:
     elif density > _USUAL_DENSEST:
         message = "The boxes are denser than concrete. Check the units: sizes in inches, or weights in grams?"
         remedies = [_in_unit(cells, _SIZES, "in"), *(_in_unit(cells, _WEIGHTS, unit) for unit in ("lb", "g"))]
-        remedies += [_by_line(cells)] * (median(box[2] / box[3] for box in boxes) <= _USUAL_DENSEST)
+        if median(box[2] / box[3] for box in boxes) <= _USUAL_DENSEST:
+            remedies.append(_by_line(cells))
     elif 0 < density < _LIGHTEST:
         message = "The boxes are lighter than air. Check the units: sizes in mm, or weights in tonnes?"
         remedies = [_in_unit(cells, _SIZES, "mm"), _in_unit(cells, _WEIGHTS, "t")]

@@ -140,7 +140,7 @@ def _from_map(
 
 def _far_from_roads(sites: Sequence[Site], off_road: Sequence[float]) -> list[str]:
     away = zip(sites, off_road, strict=True)
-    return [site.id + f" ({km:.1f} km)" * (km < math.inf) for site, km in away if km > _OFF_ROAD_KM]
+    return [site.id + (f" ({km:.1f} km)" if km < math.inf else "") for site, km in away if km > _OFF_ROAD_KM]
 
 
 def _reached(is_road: NDArray[np.bool_], depots: int) -> NDArray[np.bool_]:

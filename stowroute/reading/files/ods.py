@@ -49,8 +49,8 @@ class _Styles:
             self._sources[name] = source
         elif tag == "number":
             digits = "0" * min(int(attributes.get("number:min-integer-digits", 1)), 30)
-            decimals = ".0" * (attributes.get("number:decimal-places", "0") != "0")
-            self._codes[name] += digits + decimals + "," * ("number:display-factor" in attributes)
+            decimals = ".0" if attributes.get("number:decimal-places", "0") != "0" else ""
+            self._codes[name] += digits + decimals + ("," if "number:display-factor" in attributes else "")
         elif tag == "hours":
             self._codes[name] += "h"
         elif attributes.get("table:display") == "false":

@@ -42,7 +42,7 @@ def parse_clock(cell: str, unit: str | None = None) -> float | None:
     if found[4]:
         if hours > 12:
             return None
-        hours = hours % 12 + 12 * (found[4] == "p")
+        hours = hours % 12 + (12 if found[4] == "p" else 0)
     total = hours * 60 + int(found[2] or 0) + int(found[3] or 0) / 60
     return total if total <= LATEST else None
 

@@ -33,7 +33,7 @@ def parse_date(cell: str, year: int) -> dict[str, dt.date]:
     found = {}
     for order, (y, m, d) in _readings(text, year):
         with suppress(ValueError):
-            found[order] = dt.date(y + 2000 * (y < 100), m, d)
+            found[order] = dt.date(y + 2000 if y < 100 else y, m, d)
     return {order: date for order, date in found.items() if 1990 <= date.year < 2100}
 
 

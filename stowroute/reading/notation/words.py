@@ -74,7 +74,7 @@ def handling_stated(field: str, cell: str) -> bool | None:
 
 def _as_statement(answered: re.Match[str]) -> str:
     """From "fragile: no" to "not fragile", as a sentence of its own."""
-    return f"{'not ' * (answered[2] in NO)}{answered[1]};"
+    return f"{'not ' if answered[2] in NO else ''}{answered[1]};"
 
 
 @lru_cache(maxsize=1000)

@@ -109,7 +109,7 @@ def _guess(grid: Grid, choices: Choices) -> Kind:
     if {"from", "to"} < set(legs) and not is_measured and not has_places:
         return Kind.LEGS
     if is_measured and not has_places:
-        is_fleet = len(fleet) + 2 * (named is Kind.FLEET) > len(orders) + (named is Kind.ITEMS)
+        is_fleet = len(fleet) + (2 if named is Kind.FLEET else 0) > len(orders) + (named is Kind.ITEMS)
         has_crew = map_columns(top, Kind.FLEET, choices, Findings()).keys() & {"plate", "driver"}
         names_trucks = (
             ("vehicle" in fleet or has_crew) and "customer_id" not in orders and "item_id" not in orders

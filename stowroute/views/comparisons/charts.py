@@ -25,7 +25,7 @@ class _Panel(NamedTuple):
 
 def comparison_figure(batch: Batch, units: Units) -> go.Figure:
     """For the rule sets, what each rule adds; for anything else, the totals."""
-    panels = [_Panel("Cost", lambda plan: round(plan.cost, 2))] * priced(batch)
+    panels = [_Panel("Cost", lambda plan: round(plan.cost, 2))] if priced(batch) else []
     panels.append(
         _Panel(units.distance.heading("Distance"), lambda plan: units.distance.value(plan.distance))
     )
@@ -73,7 +73,7 @@ def comparison_figure(batch: Batch, units: Units) -> go.Figure:
         )
     if along_scale:
         hollow = any("white" in trace["marker"]["color"] for trace in traces)
-        key = "Large dot: the baseline." + " Hollow dot: leaves more orders unserved." * hollow
+        key = "Large dot: the baseline." + (" Hollow dot: leaves more orders unserved." if hollow else "")
         layout["margin"]["t"] = 62
         layout["annotations"].append(
             {

@@ -80,7 +80,9 @@ def sentences(batch: Batch, units: Units) -> list[str]:
         f"In doubt: {doubt}"
         for doubt in dict.fromkeys(d for r in results for d in r.problem.provenance.doubts)
     ]
-    return said + ["Stopped early: some days are missing, or had less search."] * batch.stopped
+    if batch.stopped:
+        said.append("Stopped early: some days are missing, or had less search.")
+    return said
 
 
 def _is_priced(batch: Batch) -> bool:
@@ -121,7 +123,7 @@ def charts(batch: Batch, units: Units) -> dict[str, str]:
     plans = [variant.result.plan for variant in batch.variants]
     days = [variant.name[5:] for variant in batch.variants]
     owns = [plan.own_plan for plan in plans]
-    key = " (grey: your own plan)" * any(owns)
+    key = " (grey: your own plan)" if any(owns) else ""
     title, worth = (
         ("Cost", 1.0) if _is_priced(batch) else (units.distance.heading("Distance"), units.distance.worth)
     )
@@ -138,7 +140,7 @@ def charts(batch: Batch, units: Units) -> dict[str, str]:
 
 
 def _bars(days: Sequence[str], ours: Sequence[float], theirs: Sequence[float | None]) -> str:
-    series = [(theirs, _THEIRS)] * any(theirs) + [(ours, style.ACCENT)]
+    series = ([(theirs, _THEIRS)] if any(theirs) else []) + [(ours, style.ACCENT)]
     pitch, floor = _WIDTH / len(days), _HEIGHT - _BOTTOM
     width = min(0.8 * pitch / len(series), 60)
     scale = (floor - _TOP) / (max(value or 0 for values, _ in series for value in values) or 1)

@@ -59,14 +59,20 @@ def caveats(batch: Batch) -> list[str]:
     base = batch.baseline.result.plan
     plans = [variant.result.plan for variant in batch.variants]
     longer = any(plan.cost < base.cost and plan.distance > base.distance for plan in plans)
-    said = [_STOPPED] * batch.stopped + [_THEORETICAL] * theoretical + [_CHEAPEST] * longer
+    said = [_STOPPED] if batch.stopped else []
+    if theoretical:
+        said.append(_THEORETICAL)
+    if longer:
+        said.append(_CHEAPEST)
     if batch.kind in RULE_STUDIES and not batch.baseline.result.problem.places_boxes:
         said.append(f"{NO_RULE_APPLIES} {_OTHER_STUDIES}")
-    said += [OTHER_CURRENCIES] * (not share_a_currency(variant.result for variant in batch.variants))
-    said += ["The locked trucks stay as loaded in every variant."] * bool(batch.locked)
-    return said + [f"Left out, as locked trucks could not stay: {', '.join(batch.left_out)}."] * bool(
-        batch.left_out
-    )
+    if not share_a_currency(variant.result for variant in batch.variants):
+        said.append(OTHER_CURRENCIES)
+    if batch.locked:
+        said.append("The locked trucks stay as loaded in every variant.")
+    if batch.left_out:
+        said.append(f"Left out, as locked trucks could not stay: {', '.join(batch.left_out)}.")
+    return said
 
 
 def findings(batch: Batch, units: Units) -> list[Finding]:
@@ -164,9 +170,9 @@ def comparison_table(batch: Batch, units: Units) -> pd.DataFrame:
                 ),
                 "Unserved": len(plan.unserved),
                 "Note": ", ".join(
-                    ["baseline"] * (variant is batch.baseline)
-                    + ["theoretical"] * variant.theoretical
-                    + [note] * bool(note)
+                    (["baseline"] if variant is batch.baseline else [])
+                    + (["theoretical"] if variant.theoretical else [])
+                    + ([note] if note else [])
                 ),
             }
         )

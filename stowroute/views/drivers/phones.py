@@ -18,7 +18,7 @@ def call_link(phone: str) -> str:
         return ""
     text = re.sub(r"^00(?=\s?[1-9])", "+", match[0].lstrip())
     first, *parts = map(phonenumbers.normalize_digits_only, _PARTS.split(text))
-    number = "+" * text.startswith("+") + first
+    number = ("+" if text.startswith("+") else "") + first
     for part in parts:
         if _ends_before(number, part):
             break

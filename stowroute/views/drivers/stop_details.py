@@ -65,9 +65,12 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
             customer.notes,
             *for_the_driver(problem, customer, items),
             f"Needs {', '.join(customer.needs)}" if customer.needs else "",
-            "Part of the order comes on another trip" * _has_other_trips(result, truck, customer),
-            f"Part of the order is not {'done' if collects else 'delivered'} today"
-            * (customer.id in unserved),
+            "Part of the order comes on another trip" if _has_other_trips(result, truck, customer) else "",
+            (
+                f"Part of the order is not {'done' if collects else 'delivered'} today"
+                if customer.id in unserved
+                else ""
+            ),
         ]
         found.append(
             Delivery(
@@ -121,7 +124,7 @@ def _has_other_trips(result: Result, truck: int, customer: Customer) -> bool:
 def hours_in_words(result: Result, truck: int, units: Units) -> str:
     trip, (depot, *_, end) = result.plan.trucks[truck], result.sites_of(truck)
     ends = "back" if end is depot else "done"
-    place = depot.label + f" ({depot.address})" * (depot.address not in ("", depot.label))
+    place = depot.label + (f" ({depot.address})" if depot.address not in ("", depot.label) else "")
     return f"Leaves {place} at {units.clock(trip.leaves)}, {ends} at {units.clock(trip.returns)}."
 
 

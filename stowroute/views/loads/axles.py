@@ -51,7 +51,7 @@ def in_words(problem: Problem, truck: Trip, units: Units) -> str:
     if not (worst := worst_legs(problem, truck)):
         return NOT_CHECKED if problem.rules.axles else ""
     parts = [
-        f"{leg.axle.name} {_against_limit(leg.axle, units)}" + f" {leg.when}" * bool(truck.stops)
+        f"{leg.axle.name} {_against_limit(leg.axle, units)}" + (f" {leg.when}" if truck.stops else "")
         for leg in worst
     ]
     title = "Worst leg for each axle" if truck.stops else "Axle loads"

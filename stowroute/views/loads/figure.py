@@ -72,8 +72,11 @@ def load_spec(
         solids("boxes", placed, _details_of_boxes(problem, trip, placed, units)),
         _strokes("outlines", trip, placed, [_OUTLINE], "#334155", 2 if len(trip.boxes) < 150 else 1),
         _strokes("fragile", trip, fragile, _CROSSES, style.ALERT, 3 if len(trip.boxes) < 150 else 2),
-        *[_strokes("collected", trip, collected, [_OUTLINE, *_STRIPES], style.COLLECTED, 4)]
-        * bool(trip.collected),
+        *(
+            [_strokes("collected", trip, collected, [_OUTLINE, *_STRIPES], style.COLLECTED, 4)]
+            if trip.collected
+            else []
+        ),
     ]
     if result.plan.trucks[truck].estimated:
         details = [_details_of_room(problem, trip, cast(EstimatedRoom, every[n]), units) for n in rooms]
@@ -164,7 +167,7 @@ def _details(problem: Problem, trip: Trip, box: Box, group: int, share: float | 
     item, customer = item_of(problem, box), problem.customers_by_id[box.customer]
     care = [goods.handling(item)] if goods.handling(item) else []
     weight = [units.weight(item.weight)] if item.weight else []
-    owner = f"Stop {group + 1}: " * bool(trip.stops) + style.plain(style.shortened(customer.label, 50))
+    owner = (f"Stop {group + 1}: " if trip.stops else "") + style.plain(style.shortened(customer.label, 50))
     return "<br>".join(
         [
             " · ".join([f"<b>{style.plain(style.shortened(box.item, 50))}</b>", *care]),

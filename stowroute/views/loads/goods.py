@@ -175,12 +175,14 @@ def both_ways_in_words(items: Sequence[Item]) -> str:
 
 def handling(item: Item) -> str:
     keeps_top_free = not item.stackable or item.max_load == 0 or item.max_layers == 1
-    marks = (
-        ["fragile"] * item.fragile + ["nothing on top"] * keeps_top_free + ["floor only"] * item.floor_only
-    )
-    return ", ".join(
-        marks + [f"at most {item.max_layers} high"] * (bool(item.max_layers) and not keeps_top_free)
-    )
+    marks = ["fragile"] if item.fragile else []
+    if keeps_top_free:
+        marks.append("nothing on top")
+    if item.floor_only:
+        marks.append("floor only")
+    if item.max_layers and not keeps_top_free:
+        marks.append(f"at most {item.max_layers} high")
+    return ", ".join(marks)
 
 
 def item_name(item: Item) -> str:

@@ -79,7 +79,7 @@ def slack_in(problem: Problem, truck: Trip) -> list[Slack]:
             sorted({steps[free.box] for free in own if free.box < len(steps)}),
             [boxes[index] for index in sorted({free.box for free in own})],
             [way for way in _WAYS if any(free.way == way for free in own)],
-            max(free.gap * (free.way == "cab") for free in own),
+            max(free.gap if free.way == "cab" else 0 for free in own),
             _is_loose(boxes, own),
         )
         for (made, _), own in sorted(groups.items())

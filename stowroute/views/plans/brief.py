@@ -64,10 +64,11 @@ def evenness_in_words(result: Result, units: Units) -> str:
     shortest, longest = min(plan.shift_minutes), max(plan.shift_minutes)
     said = f"Shifts last from {units.duration(shortest)} to {units.duration(longest)}."
     if not plan.uneven_cost:  # changed by hand, or as little as possible, and so not searched
-        return said + " Solve again to even them out." * (longest > _EVEN * shortest)
-    said += " No more even plan was found at a fair price." * (longest > _EVEN * shortest)
+        return said + (" Solve again to even them out." if longest > _EVEN * shortest else "")
+    if longest > _EVEN * shortest:
+        said += " No more even plan was found at a fair price."
     if (more := plan.cost - plan.uneven_cost) < _CENT:
-        return said + " Sharing the hours costs nothing." * (longest <= _EVEN * shortest)
+        return said + (" Sharing the hours costs nothing." if longest <= _EVEN * shortest else "")
     amount = units.cost(more) if has_costs(result.problem) else units.distance(more)
     return f"{said} Sharing the hours costs {amount} ({100 * more / plan.uneven_cost:.1f}\u00a0%)."
 
@@ -80,8 +81,9 @@ def what_if_in_words(result: Result, units: Units) -> list[str]:
 
     def worth(totals: Totals) -> str:
         amount = units.cost(totals.cost) if priced else units.distance(totals.distance)
-        amount += f" on {counted(totals.trucks, 'truck')}" * (totals.trucks != account.free.trucks)
-        return amount + f" with {counted(totals.unserved, 'order')} unserved" * bool(totals.unserved)
+        if totals.trucks != account.free.trucks:
+            amount += f" on {counted(totals.trucks, 'truck')}"
+        return amount + (f" with {counted(totals.unserved, 'order')} unserved" if totals.unserved else "")
 
     changes = [style.shortened(change, 120) for change in account.changes[:_MOST_CHANGES]]
     changes += [counted(more, "more change")] if (more := len(account.changes) - len(changes)) else []
@@ -109,7 +111,7 @@ def what_if_in_words(result: Result, units: Units) -> list[str]:
         said.append(
             "More search also improved the baseline, "
             f"from {worth(account.saved)} to {worth(account.improved)}"
-            + ", as it delivers more of what matters most" * ((gain.unserved, gain.cost) < (0, 0))
+            + (", as it delivers more of what matters most" if (gain.unserved, gain.cost) < (0, 0) else "")
             + ". That gain is not credited to the change."
         )
     if account.edited:
@@ -145,9 +147,12 @@ def _effect(account: WhatIfEffect, units: Units, priced: bool) -> str:
     if effect.unserved < 0:
         return (
             f"The change gets {counted(-effect.unserved, 'more order')} served"
-            + f", for {amount} {'more' if effect.cost > 0 else 'less'}"
-            * (priced and abs(effect.cost) >= _CENT)
-            + f", with {trucks}" * bool(effect.trucks)
+            + (
+                f", for {amount} {'more' if effect.cost > 0 else 'less'}"
+                if priced and abs(effect.cost) >= _CENT
+                else ""
+            )
+            + (f", with {trucks}" if effect.trucks else "")
             + "."
         )
     if abs(effect.cost) < _CENT:
@@ -156,7 +161,7 @@ def _effect(account: WhatIfEffect, units: Units, priced: bool) -> str:
         f" ({100 * abs(effect.cost) / account.reference.cost:.1f}\u00a0%)" if account.reference.cost else ""
     )
     verb = ("costs" if priced else "adds") if effect.cost > 0 else "saves"
-    told = f"The change {verb} {amount}{share}" + f", with {trucks}" * bool(effect.trucks)
+    told = f"The change {verb} {amount}{share}" + (f", with {trucks}" if effect.trucks else "")
     return told + (
         ". That is within the search’s noise."
         if abs(effect.cost) < account.noise and not account.steady

@@ -39,7 +39,7 @@ def orders_table(result: Result, units: Units) -> pd.DataFrame:
             )
             note = " ".join(filter(None, (changed.get(c.id), reason)))
             place = ", ".join(filter(None, (c.address_2, c.address)))
-            job = [_job(items)] * result.problem.collects
+            job = [_job(items)] if result.problem.collects else []
             rows.append((order, c.id, c.label, place, c.phone, c.date, *job, status, *cells, note))
             carried.append(extras_of(c, items))
     headings = [
@@ -49,7 +49,7 @@ def orders_table(result: Result, units: Units) -> pd.DataFrame:
         "Address",
         "Phone",
         "Date",
-        *["Job"] * result.problem.collects,
+        *(["Job"] if result.problem.collects else []),
         "Status",
         *_OF_A_VISIT,
         "Note",

@@ -87,7 +87,7 @@ def saving_in_words(
         return "ours costs the same." if is_priced else "ours is just as long."
     amount = units.cost(abs(saved)) if is_priced else units.distance(abs(saved))
     share = f" ({100 * abs(saved) / theirs.cost:.1f}\u00a0%)" if theirs.cost else ""
-    trucks = f", with {counted(abs(fewer), noun)} {'fewer' if fewer > 0 else 'more'}" * bool(fewer)
+    trucks = f", with {counted(abs(fewer), noun)} {'fewer' if fewer > 0 else 'more'}" if fewer else ""
     return (
         f"ours saves {amount}{share}{trucks}." if saved > 0 else f"ours takes {amount} more{share}{trucks}."
     )
@@ -104,8 +104,9 @@ def sentences(result: Result, units: Units) -> list[str]:
     said = [
         f"Against your own plan, {saving_in_words(both.theirs, both.ours, units, has_costs(result.problem))}"
     ]
-    apart = [f"{counted(both.left_by_us, 'stop')} that we leave unserved"] * bool(both.left_by_us)
-    apart += [f"{counted(both.without_route, 'stop')} with no route of yours"] * bool(both.without_route)
+    apart = [f"{counted(both.left_by_us, 'stop')} that we leave unserved"] if both.left_by_us else []
+    if both.without_route:
+        apart.append(f"{counted(both.without_route, 'stop')} with no route of yours")
     if apart:
         said.append(
             f"Both are priced on the same {counted(both.stops, 'stop')}, without {' and '.join(apart)}."
@@ -178,6 +179,6 @@ def adopted_in_words(result: Result) -> str:
     moved, changed = off_their_routes(result), resequenced_routes(result)
     return (
         "Took your own routes"
-        + f", but for {some(moved)}, which could not stay on theirs" * bool(moved)
-        + f", with the stops of {some(changed)} in another order to keep the rules" * bool(changed)
+        + (f", but for {some(moved)}, which could not stay on theirs" if moved else "")
+        + (f", with the stops of {some(changed)} in another order to keep the rules" if changed else "")
     )

@@ -57,7 +57,7 @@ def lateness(problem: Problem, shift: Sequence[Trip], slower: float) -> Lateness
         """The leg was planned from `start` to `end`, and any break in it to be over when `ready`."""
         if trip.break_start is None or not start - _ROUNDING <= trip.break_start < ready - _ROUNDING:
             return clock + (end - start) * (1 + slower)
-        driving = end - start - vehicle.break_minutes * (trip.break_start < end - _ROUNDING)
+        driving = end - start - (vehicle.break_minutes if trip.break_start < end - _ROUNDING else 0)
         return max(clock + driving * (1 + slower), vehicle.break_start) + vehicle.break_minutes
 
     for trip in shift:
@@ -92,7 +92,7 @@ def _names(problem: Problem) -> dict[str, str]:
 
 def _some(names: Sequence[str]) -> str:
     more = len(names) - _MOST_NAMED
-    return ", ".join(names[:_MOST_NAMED]) + f" and {more:,} more" * (more > 0)
+    return ", ".join(names[:_MOST_NAMED]) + (f" and {more:,} more" if more > 0 else "")
 
 
 def _listed(noun: str, state: str, names: Sequence[str]) -> str:
@@ -157,11 +157,13 @@ def _slower_days(result: Result, names: Mapping[str, str], units: Units) -> Iter
         stops = [f"{names[customer.id]} by {by(minutes)}" for customer, minutes in late]
         trucks = [f"{name} by {by(day.overtime)}" for name, day in days if day.overtime > _ROUNDING]
         waiting = [names[customer.id] for _, day in days for customer in day.waiting]
-        parts = [f"{counted(len(waiting), 'stop')} wait for a later window ({_some(waiting)})"] * bool(
-            waiting
+        parts = (
+            [f"{counted(len(waiting), 'stop')} wait for a later window ({_some(waiting)})"] if waiting else []
         )
-        parts += [f"{counted(len(stops), 'stop')} late ({_some(stops)})"] * bool(stops)
-        parts += [f"{counted(len(trucks), 'truck')} finish late ({_some(trucks)})"] * bool(trucks)
+        if stops:
+            parts.append(f"{counted(len(stops), 'stop')} late ({_some(stops)})")
+        if trucks:
+            parts.append(f"{counted(len(trucks), 'truck')} finish late ({_some(trucks)})")
         outcomes.append(" and ".join(parts) or "nothing late")
     if len(set(outcomes)) == 1:
         yield f"A day {' or '.join(map(percent, _SLOWER))} slower would make {outcomes[0]}."

@@ -249,7 +249,7 @@ def body_in_words(vehicle: Vehicle, units: Units) -> str:
         parts.append(f"Opens at the {' and '.join(vehicle.doors)}.")
     if vehicle.width_between_arches:
         parts.append(f"{size(vehicle.width_between_arches)} between the wheel arches.")
-    typical = ["Typical figures, not this truck’s own."] * bool(parts and typical_parts(vehicle))
+    typical = ["Typical figures, not this truck’s own."] if parts and typical_parts(vehicle) else []
     return " ".join(parts + typical)
 
 
@@ -281,7 +281,7 @@ def broken_slots(result: Result) -> list[str]:
         now = " and ".join(units.window(*stop.slot) for stop in stops if stop.slot)
         customer = names[entry.customer]
         said.append(
-            f"Tell {customer.label}{f' ({customer.phone})' * bool(customer.phone)}: the slot "
+            f"Tell {customer.label}{f' ({customer.phone})' if customer.phone else ''}: the slot "
             f"{units.window(*entry.slot)} cannot be kept. "
             + (f"The new one is {now}." if now else "No truck of yours comes.")
         )

@@ -139,11 +139,13 @@ def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
         carried = cargo_of(result.problem, trip)
         for position, stop in enumerate(trip.stops, 1):
             customer, items = result.problem.customers_by_id[stop.customer], carried[stop.customer]
-            notes = ["split order"] * (customer.id in result.plan.split)
+            notes = ["split order"] if customer.id in result.plan.split else []
             if stop.start - stop.arrival >= 0.5:
                 notes.append(f"waits {units.duration(stop.start - stop.arrival)}")
-            notes += [f"needs {', '.join(customer.needs)}"] * bool(customer.needs)
-            notes += [f"{customer.priority} priority"] * (customer.priority is not Priority.NORMAL)
+            if customer.needs:
+                notes.append(f"needs {', '.join(customer.needs)}")
+            if customer.priority is not Priority.NORMAL:
+                notes.append(f"{customer.priority} priority")
             notes += gaps_in_words(items)
             if trip.break_start is not None and position == min(
                 (stops_before_break(trip) or 0) + 1, len(trip.stops)
@@ -154,7 +156,7 @@ def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
                     *(*number, position, customer.id, customer.label, customer.address),
                     *(units.clock(stop.arrival), units.clock(stop.departure)),
                     units.windows(customer),
-                    *[units.window(*stop.slot) if stop.slot else ""] * has_slots,
+                    *([units.window(*stop.slot) if stop.slot else ""] if has_slots else []),
                     *(cell for way in ways for cell in _stop_cells(result.problem, items, way, added, units)),
                     ", ".join(notes),
                     *paperwork(customer, items).values(),
@@ -169,7 +171,7 @@ def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
         "Arrives",
         "Leaves",
         "Window",
-        *["Slot"] * has_slots,
+        *(["Slot"] if has_slots else []),
         "Boxes",
         units.weight.heading("Weight"),
         *amount_headings(added, units),
@@ -369,7 +371,7 @@ def for_display(table: pd.DataFrame, without: Collection[str] = ()) -> pd.DataFr
         empty.append("Left behind")
     empty += redundant_counts(table)
     return table.drop(
-        columns=[*empty, "Customer id", "Date", *without, *_OF_THE_TRUCK * ("Truck" in without)],
+        columns=[*empty, "Customer id", "Date", *without, *(_OF_THE_TRUCK if "Truck" in without else ())],
         errors="ignore",
     )
 

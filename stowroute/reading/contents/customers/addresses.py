@@ -75,7 +75,7 @@ def locate(
             entry.values |= {
                 "point": best.point,
                 "placed_by": best.level,
-                "found_only": best.level * (best.level in ROUGH),
+                "found_only": best.level if best.level in ROUGH else "",
             }
             credits[best.credit] = None
     _sum_up([entry for entry in pending if "point" in entry.values], search, findings)
@@ -115,7 +115,7 @@ def _tell(
         Unplaced(key, _label(entry), tuple((each.label, each.point) for each in match.candidates))
     )
     if not match.candidates:
-        outside = " It may lie outside the map." * search.has_map
+        outside = " It may lie outside the map." if search.has_map else ""
         message = (
             f"The address {address} of {entry.id} was not found.{outside} Correct it, or enter its latitude "
             "and longitude."

@@ -100,7 +100,9 @@ def _find_depot(
     else:
         message = 'No row has the type "depot". Where do the trucks start?'
     flag = f"--depot ID, or --depot {'LATITUDE,LONGITUDE' if geographic else 'X,Y'}"
-    about = Finding(message, flag=flag + ", or --depot ADDRESS" * bool(geographic and choices.place_sources))
+    about = Finding(
+        message, flag=flag + (", or --depot ADDRESS" if geographic and choices.place_sources else "")
+    )
     findings.ask(about, "depot", (Answer(_label(entry), "", entry.id) for entry in marked or idle))
     return None
 

@@ -56,8 +56,9 @@ def apply_pins(entries: list[SiteEntry], kept: Pins, given: Mapping[str, str], f
         elif (
             address in kept
             and kilometres(kept[address], entry.values.get("point", kept[address])) > _SAME_PLACE_KM
+            and has_house_number(entry.values["address"])
         ):
-            overruled += [entry.id] * has_house_number(entry.values["address"])
+            overruled.append(entry.id)
         for name in names:
             unused.pop(name, None)
     if pinned:

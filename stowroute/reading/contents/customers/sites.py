@@ -99,7 +99,7 @@ class SiteEntry:
         if not (cells.has_any(*_DETAILS) or cells.also_read or extras):
             return
         if needs := cells.text(row, "needs"):
-            self.needs |= dict.fromkeys(listed(needs) or [needs] * (needs == "1"))
+            self.needs |= dict.fromkeys(listed(needs) or ([needs] if needs == "1" else []))
         self.implied_needs |= dict.fromkeys(implied_by(cells, row))
         if priority := cells.words.meaning(row, "priority"):
             self.priorities.add(Priority(priority))
@@ -287,7 +287,8 @@ def as_window(spans: Iterable[tuple[float, float]]) -> tuple[float, float, tuple
     (opens, closes), *others = sorted(spans)
     closed = []
     for start, end in others:
-        closed += [(closes, start)] * (start > closes)
+        if start > closes:
+            closed.append((closes, start))
         closes = max(closes, end)
     return opens, closes, tuple(closed)
 

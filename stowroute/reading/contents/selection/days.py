@@ -119,8 +119,10 @@ def keep_the_days_trucks(cells: Cells, day: Day, choices: Choices) -> None:
 def _warn_of_merging(dated: list[_Dated], year: int, findings: Findings) -> None:
     days = {tuple(parse_date(each.text, year).values()): each.text for each in dated}
     if len(days) > 1:
-        hours = " Their windows keep the hours and lose the dates." * any(
-            each.opens is not None for each in dated
+        hours = (
+            " Their windows keep the hours and lose the dates."
+            if any(each.opens is not None for each in dated)
+            else ""
         )
         message = (
             f"The orders of {len(days):,} days are planned as if they were all for one: "

@@ -128,7 +128,8 @@ def _why_at_home(cells: Cells, row: Row, note: tuple[str, str] | None) -> str:
     said = [
         name for name in ("available", "status", "driver_status") if cells.words.meaning(row, name) == "no"
     ]
-    said += ["off_road"] * bool(cells.flag(row, "off_road"))
+    if cells.flag(row, "off_road"):
+        said.append("off_road")
     said += [
         name
         for name in ("shift", "shift_start")

@@ -167,9 +167,8 @@ def _boxes_beside_pieces(table: TableFigures) -> None:
             )
             about = Finding(message, table.grid.source, flag=f'--column "{boxes.header}=quantity"')
             answers = [table.answer(column.header, column, "quantity") for column in (pieces, boxes)]
-            answers += [
-                table.answer(f"{boxes.header} is pieces per box", boxes, "units_per_box")
-            ] * may_be_pack_size
+            if may_be_pack_size:
+                answers.append(table.answer(f"{boxes.header} is pieces per box", boxes, "units_per_box"))
             table.findings.doubt(about, "column", answers, serious=True)
         return
 

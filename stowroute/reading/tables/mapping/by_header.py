@@ -165,7 +165,9 @@ def _header_of(grid: Grid, index: int, kind: Kind) -> str:
     if "order_id" in FIELDS[kind] and header.casefold() in ("name", "reference"):
         sample = sample_of(grid, index)
         others = (each for other in grid.headers if other != header for each in meanings(other, kind))
-        mark = r"#\S*\d\S*" + r"|\S*\d{3}\S*" * any(each.field == "name" and each.rank < 0 for each in others)
+        mark = r"#\S*\d\S*" + (
+            r"|\S*\d{3}\S*" if any(each.field == "name" and each.rank < 0 for each in others) else ""
+        )
         if sample and all(re.fullmatch(mark, cell) for cell in sample):
             return "order no"
     is_record = any(other.casefold().startswith(f"{header.casefold()}/") for other in grid.headers)
