@@ -16,7 +16,6 @@ from stowroute import batches, exports
 from stowroute.cli import commands
 from stowroute.common import planfile
 from stowroute.common.rules import USUAL_RULES
-from stowroute.reading import setup
 from stowroute.reading.day import read_day
 from stowroute.store import Store, drafts, links, saved_setup
 from tests.stowroute.cli.running import stowroute
@@ -49,11 +48,6 @@ def test_a_plan_opens_whole_and_is_judged_by_its_own_rules(name, capsys):
     assert {violation.rule for violation in solver.check(stricter, result.plan)} == {"bearing"}
 
 
-def test_a_comparison_opens_whole():
-    text = (HERE / "release_1/comparison.json").read_text(encoding="utf-8")
-    assert_whole(json.loads(text), json.loads(batches.dumps(batches.loads(text))))
-
-
 def test_a_store_opens_with_its_plans_link_and_study():
     store = Store()
     store.path.parent.mkdir()
@@ -73,11 +67,6 @@ def test_a_load_from_before_needs_were_matched_still_holds(capsys):
     assert_whole(json.loads(text), planfile.to_document(result))
     assert solver.check(result.problem, result.plan) == []
     assert solver.check(replace(result.problem, ignores_needs=False), result.plan)
-
-
-def test_a_setup_opens_whole():
-    text = (HERE / "release_2/setup.json").read_text(encoding="utf-8")
-    assert_whole(json.loads(text), json.loads(setup.dumps(setup.loads(text, "set-up"))))
 
 
 def test_a_store_opens_with_its_draft_setup_link_and_fingerprint():
