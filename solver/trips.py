@@ -10,8 +10,7 @@ from typing import cast
 
 from solver.checking.plans import shift_violations
 from solver.common.estimated_room import Kind, blocks_of, kind_of
-from solver.common.travel import trip_legs
-from solver.evaluation.costs import cost_of, rates_of
+from solver.evaluation.activities import itinerary_of
 from solver.evaluation.timetable import timetable
 from solver.model import Item, Problem, Vehicle
 from solver.plan import Box, Counted, EstimatedRoom, Load, Trip, load_of, pieces_of
@@ -30,33 +29,20 @@ def build_truck(
 def build_shift(problem: Problem, vehicle: str, trips: Sequence[StopsAndLoad], *, number: int = 0) -> Shift:
     """The same for one truck's trips in turn, each given as its customers and its boxes."""
     kind = problem.vehicles_by_name[vehicle]
-    depot, visited = (
-        problem.depot_of(kind),
-        [[problem.customers_by_id[c] for c in stops] for stops, _ in trips],
-    )
-    legs = [
-        trip_legs(problem, depot, stops, kind.returns or n < len(trips)) for n, stops in enumerate(visited, 1)
-    ]
-    timed = timetable(
-        kind, depot, [(stops, minutes) for stops, (_, minutes) in zip(visited, legs, strict=True)]
-    )
+    timelines = timetable(itinerary_of(problem, kind, [stops for stops, _ in trips]))
     shift: list[Trip] = []
-    for (_, boxes), (distances, _), (leaves, stops, returns, break_start) in zip(
-        trips, legs, timed, strict=True
-    ):
-        minutes = returns - (shift[-1].returns if shift else leaves)
-        cost = cost_of(rates_of(kind), not shift, sum(distances), minutes)
+    for (_, boxes), timed in zip(trips, timelines, strict=True):
         trip = Trip(
             vehicle=vehicle,
-            stops=stops,
+            stops=timed.stops,
             boxes=(),
-            distance=sum(distances),
-            cost=cost,
-            leaves=leaves,
-            returns=returns,
+            distance=timed.distance,
+            cost=timed.cost,
+            leaves=timed.leaves,
+            returns=timed.returns,
             number=number,
             turn=len(shift) + 1,
-            break_start=break_start,
+            break_start=next((rest.start for rest in timed.rests), None),
             plate=kind.plate,
             driver=kind.driver,
         )

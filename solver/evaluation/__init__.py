@@ -1,1 +1,1 @@
-"""The rules of a route: its times, its weight and its cost. Kernels and plain Python both call these."""
+"""The rules of a shift: its times, its weight and its cost. Kernels and plain Python both call these."""

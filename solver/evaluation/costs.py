@@ -21,6 +21,13 @@ class Overtime(NamedTuple):
 NO_OVERTIME = Overtime()
 
 
+class CostParts(NamedTuple):
+    fixed: float
+    distance: float
+    time: float
+    overtime: float
+
+
 class Rates(Record):
     fixed: float
     per_km: float
@@ -38,10 +45,21 @@ def rates_of(vehicle: Vehicle, overtime: Overtime = NO_OVERTIME) -> Rates:
 
 
 @portable
+def cost_parts(rates: Rates, trucks: float, kilometres: float, minutes: float) -> CostParts:
+    """Of a route, with 1 truck; or of an addition to one, with 0."""
+    overtime = max(minutes - rates.overtime_after, 0.0)
+    return CostParts(
+        trucks * rates.fixed,
+        rates.per_km * kilometres,
+        rates.per_minute * minutes,
+        rates.per_square_minute * overtime * overtime,
+    )
+
+
+@portable
 def cost_of(rates: Rates, trucks: float, kilometres: float, minutes: float) -> float:
-    """Of a route, with 1 truck; or of an addition to one, with 0. Infinite where there is no road."""
+    """The sum of those parts. Infinite where there is no road."""
     if kilometres + minutes == math.inf:
         return math.inf
-    overtime = max(minutes - rates.overtime_after, 0.0)
-    cost = trucks * rates.fixed + rates.per_km * kilometres + rates.per_minute * minutes
-    return cost + rates.per_square_minute * overtime * overtime
+    fixed, distance, time, overtime = cost_parts(rates, trucks, kilometres, minutes)
+    return fixed + distance + time + overtime

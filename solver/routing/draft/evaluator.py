@@ -10,6 +10,7 @@ from solver.common.arrays import Floats
 from solver.compiled.jit import kernel
 from solver.evaluation.capacity import NOTHING, has_capacity, is_within_payload, is_within_share, with_stop
 from solver.evaluation.costs import cost_of
+from solver.evaluation.legs import least_leg_minutes
 from solver.evaluation.shift_limits import is_within_limits
 from solver.evaluation.time_windows import NO_STOPS, Span, fits_shift, join
 from solver.routing.draft.day import DEPOT, Day, OrderData, VehicleData
@@ -174,16 +175,14 @@ def _refresh_spans(day: Day, plan: Draft, route: DraftRoute) -> None:
     outward, homeward, truck = route.first, route.last, day.vehicles[route.vehicle]
     while outward:
         visit = plan.visits[outward]
-        drive = day.minutes[visit.previous or truck.home, outward]
+        drive = least_leg_minutes(day, visit.previous or truck.home, outward)
         store(visit.up_to, join(span_up_to(plan, visit.previous), drive, span_of(day.orders[outward])))
         outward, visit = visit.next, plan.visits[homeward]
-        drive = day.minutes[homeward, visit.next or truck.end]
+        drive = least_leg_minutes(day, homeward, visit.next or truck.end)
         store(visit.onwards, join(span_of(day.orders[homeward]), drive, span_onwards(plan, visit.next)))
         homeward = visit.previous
-    store(
-        route.span,
-        join(span_up_to(plan, route.last), day.minutes[route.last or truck.home, truck.end], NO_STOPS),
-    )
+    drive = least_leg_minutes(day, route.last or truck.home, truck.end)
+    store(route.span, join(span_up_to(plan, route.last), drive, NO_STOPS))
 
 
 @kernel
@@ -222,10 +221,10 @@ def lone_cost(day: Day, plan: Draft, order: int, vehicle: int) -> float:
         cost = walked_cost(day, plan, route, vehicle, False)
         remove(plan, order)
         return cost
-    span = join(NO_STOPS, day.minutes[DEPOT, order], span_of(day.orders[order]))
+    span = join(NO_STOPS, least_leg_minutes(day, DEPOT, order), span_of(day.orders[order]))
     distance = day.distances[DEPOT, order] + day.distances[order, DEPOT]
     return _cost_of_span(
-        day, day.vehicles[vehicle], 1, distance, join(span, day.minutes[order, DEPOT], NO_STOPS)
+        day, day.vehicles[vehicle], 1, distance, join(span, least_leg_minutes(day, order, DEPOT), NO_STOPS)
     )
 
 
@@ -247,10 +246,9 @@ def timed_insertion_cost(
 ) -> float:
     """What `order` adds after `previous`, given its `detour_cost`; infinite if any stop would be late."""
     truck, following = day.vehicles[route.vehicle], plan.visits[previous].next if previous else route.first
-    span = join(
-        span_up_to(plan, previous), day.minutes[previous or truck.home, order], span_of(day.orders[order])
-    )
-    span = join(span, day.minutes[order, following or truck.end], span_onwards(plan, following))
+    drive = least_leg_minutes(day, previous or truck.home, order)
+    span = join(span_up_to(plan, previous), drive, span_of(day.orders[order]))
+    span = join(span, least_leg_minutes(day, order, following or truck.end), span_onwards(plan, following))
     if not fits_shift(truck.hours, span):
         return math.inf
     if day.has_complex_shifts:  # the span only rules places out

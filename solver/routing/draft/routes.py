@@ -7,29 +7,17 @@ import numpy as np
 from solver.compiled.jit import kernel
 from solver.compiled.records import Array, Record, array
 from solver.evaluation.time_windows import Span
+from solver.evaluation.walker import Walk
 from solver.routing.draft.day import DEPOT, MAX_ORDERS, Day
 
 ABSENT = -1
 NO_ROUTE = -1
-MOST_WAYS = 24
 
 
 class StoredSpan(Record):
     duration: float
     earliest: float
     latest: float
-
-
-class Way(Record):
-    span: StoredSpan
-    rested: bool
-
-
-class Walk(Record):
-    count: int
-    steps: int  # since they were last counted as work
-    ways: Array[Way] = array(MOST_WAYS)
-    before: Array[Way] = array(MOST_WAYS)
 
 
 class Visit(Record):

@@ -9,9 +9,10 @@ from dataclasses import replace
 from solver.common import wording
 from solver.common.messages import contains
 from solver.common.wording import Reason, with_remedy
+from solver.evaluation.activities import TripLegs, itinerary_along
 from solver.evaluation.time_windows import HORIZON, TOLERANCE, Hours, hours_of, start_of_service
-from solver.evaluation.timetable import Legs, can_be_timed
-from solver.model import Customer, Problem, Vehicle
+from solver.evaluation.timetable import can_be_timed
+from solver.model import Customer, Problem, Site, Vehicle
 
 _Legs = tuple[float, float]  # the least minutes from a truck's depot to a stop, and back
 
@@ -55,9 +56,7 @@ def time_obstacle(problem: Problem, customer: Customer, tried: Sequence[tuple[_L
     hours, legs, vehicle = min(trips, key=lambda trip: _done(trip[0], customer, *trip[1:]) - trip[0].closes)
     if (done := _done(hours, customer, legs, vehicle)) == math.inf:
         always_open = replace(customer, window_end=math.inf)
-        helps = any(
-            can_be_timed(v, problem.depot_of(v), _alone(always_open, legs, v)) for _, legs, v in trips
-        )
+        helps = any(_can_go_alone(always_open, legs, v, problem.depot_of(v)) for _, legs, v in trips)
         earliest = wording.clock(problem, min(hours.opens + legs[0] for hours, legs, _ in trips))
         reason = Reason.WINDOW_CLOSES(limit=wording.clock(problem, customer.windows[-1][1]), time=earliest)
         return with_remedy(reason, "a later window" if helps else "")
@@ -81,15 +80,17 @@ def time_obstacle(problem: Problem, customer: Customer, tried: Sequence[tuple[_L
         time = f"{'no sooner than' if vehicle.break_minutes else 'at'} {wording.clock(problem, done)}"
         state, limit = "back" if vehicle.returns else "done", wording.clock(problem, hours.closes)
         reason = Reason.ENDS_TOO_LATE(state=state, time=time, deadline=deadline, limit=limit)
-    return with_remedy(reason, remedy * can_be_timed(vehicle, depot, _alone(customer, legs, vehicle)))
+    return with_remedy(reason, remedy if _can_go_alone(customer, legs, vehicle, depot) else "")
 
 
-def _alone(customer: Customer, legs: _Legs, vehicle: Vehicle) -> list[Legs]:
-    return [([customer], [legs[0], legs[1] if vehicle.returns else 0.0])]
+def _can_go_alone(customer: Customer, legs: _Legs, vehicle: Vehicle, depot: Site) -> bool:
+    minutes = legs[0], legs[1] if vehicle.returns else 0.0
+    trip = TripLegs([customer], distances=(0.0, 0.0), minutes=minutes)
+    return can_be_timed(itinerary_along(vehicle, depot, [trip]))
 
 
 def _done(hours: Hours, customer: Customer, legs: _Legs, vehicle: Vehicle) -> float:
-    """When a truck with no other stop can be done; never, if it misses the last window."""
+    """A bound on when a truck with no other stop can be done; never, if it misses the last window."""
     start = min(start_of_service(hours.opens, legs[0], *window) for window in customer.windows)
     return start + customer.service_minutes + (legs[1] if vehicle.returns else 0)
 

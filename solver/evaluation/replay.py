@@ -1,0 +1,61 @@
+"""The timeline of a shift that is already planned, for the views and the risks."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from solver.evaluation.activities import Activity, Window, itinerary_of
+from solver.evaluation.time_windows import hours_of
+from solver.evaluation.timeline import TripTimeline, timeline
+from solver.model import Problem
+from solver.plan import Stop, Trip
+
+
+class Rest(NamedTuple):
+    start: float
+    minutes: float
+    stops_before: int  # in its trip
+
+
+def replay(problem: Problem, shift: Sequence[Trip], slower: float = 0.0) -> list[TripTimeline]:
+    """No trip, rest or promised slot begins sooner than planned. See `timeline` for `slower`."""
+    vehicle = problem.vehicles_by_name[shift[0].vehicle]
+    itinerary = itinerary_of(problem, vehicle, [trip.customers for trip in shift])
+    free = iter(itinerary.activities)
+    planned: list[Activity] = []
+    rests: defaultdict[int, list[tuple[float, Window]]] = defaultdict(list)
+    for trip, following in zip(shift, (*shift[1:], None), strict=True):
+        for rest in rests_of(problem, trip):
+            rests[len(planned) + rest.stops_before].append((rest.minutes, (rest.start, rest.start)))
+        planned += [_in_its_slot(next(free), stop) for stop in trip.stops]
+        last = next(free)
+        if following:
+            last = last._replace(windows=[(following.leaves - last.minutes, math.inf)])
+        planned.append(last)
+    itinerary = itinerary._replace(activities=planned).leaving_at(shift[0].leaves)
+    return timeline(itinerary.with_rests(rests), slower)
+
+
+def _in_its_slot(visit: Activity, stop: Stop) -> Activity:
+    if stop.slot is None:
+        return visit
+    begins = stop.slot[0]
+    return visit._replace(windows=[(max(a, begins), b) for a, b in visit.windows if b >= begins])
+
+
+def rests_of(problem: Problem, trip: Trip) -> list[Rest]:
+    """As the plan states them."""
+    if (start := trip.break_start) is None:
+        return []
+    minutes = problem.vehicles_by_name[trip.vehicle].break_minutes
+    return [Rest(start, minutes, sum(stop.start <= start for stop in trip.stops))]
+
+
+def latest_end(problem: Problem, shift: Sequence[Trip]) -> float:
+    """By the truck's shift, the depot's hours and the longest working day."""
+    vehicle = problem.vehicles_by_name[shift[0].vehicle]
+    hours = hours_of(vehicle, problem.depot_of(vehicle))
+    return min(hours.closes, shift[0].leaves + hours.longest)
