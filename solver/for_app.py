@@ -12,7 +12,10 @@ from solver.editing.equal_trucks import EqualTrucks
 from solver.editing.locks import Locks
 from solver.editing.numbering import numbered
 from solver.editing.slots import Promises, require_slot_length
+from solver.evaluation.activities import ActivityKind
 from solver.evaluation.capacity import Measures, capacities_of, measures_of, shares_of, states_capacities
+from solver.evaluation.replay import latest_end, replay, rests_of
+from solver.evaluation.timeline import TripTimeline
 from solver.model import ARCH_MEASURES, CAPACITIES, CUBIC_METRE, deciding_fields, deciding_values
 from solver.packing.cargo.turns import least_depth
 from solver.plan import Trip, load_of, pieces_of, with_room_as_boxes
@@ -30,6 +33,7 @@ __all__ = [
     "CEILING_SECONDS",
     "CUBIC_METRE",
     "ROUTES",
+    "ActivityKind",
     "EqualTrucks",
     "Fault",
     "LeftOut",
@@ -43,6 +47,7 @@ __all__ = [
     "TableAccount",
     "Template",
     "Trip",
+    "TripTimeline",
     "capacities_of",
     "cargo_of",
     "deciding_fields",
@@ -51,6 +56,7 @@ __all__ = [
     "item_of",
     "joined",
     "kind_of",
+    "latest_end",
     "least_depth",
     "least_seconds",
     "load_of",
@@ -58,8 +64,10 @@ __all__ = [
     "numbered",
     "pieces_of",
     "prepare_part",
+    "replay",
     "require_modelled",
     "require_slot_length",
+    "rests_of",
     "shares_of",
     "states_capacities",
     "substituted",

@@ -7,12 +7,12 @@ from typing import NamedTuple
 from urllib.parse import urlencode
 
 from solver import Box, Customer, EstimatedRoom, Item, Problem, Vehicle
-from solver.for_app import Trip
+from solver.for_app import Trip, rests_of
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.views.loads.goods import amounts_beside_names, counted_lines, goods_in_words, items_in
 from stowroute.views.loads.positions import collected_place, door_in_words, zone
-from stowroute.views.loads.steps import Block, collected_blocks, stops_before_break
+from stowroute.views.loads.steps import Block, collected_blocks
 from stowroute.views.plans.carried_columns import for_the_driver
 from stowroute.views.plans.tables import paperwork, place_of
 
@@ -29,7 +29,8 @@ class Delivery(NamedTuple):
 
     number: int
     customer: Customer
-    time: str
+    time: str  # of arrival
+    start: str  # of unloading
     window: str
     place: str  # the address, or else the coordinates
     order: str
@@ -61,7 +62,9 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
         items = [item for item, _ in (*lines, *taken)] + counted[customer.id]
         others = [(item, _counted(problem, trip, customer, item, units)) for item in counted[customer.id]]
         collects = any(item.collect for item in items)
+        arrival, start = units.clock(stop.arrival), units.clock(stop.start)
         notes = [
+            f"Wait until {start}" if start != arrival else "",
             customer.notes,
             *for_the_driver(problem, customer, items),
             f"Needs {', '.join(customer.needs)}" if customer.needs else "",
@@ -76,7 +79,8 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
             Delivery(
                 number,
                 customer,
-                units.clock(stop.start),
+                arrival,
+                start,
                 units.window(*stop.slot) if stop.slot else units.windows(customer),
                 place_of(problem, customer),
                 paperwork(customer, items)["Order"],
@@ -130,12 +134,9 @@ def hours_in_words(result: Result, truck: int, units: Units) -> str:
 
 def break_in_words(problem: Problem, trip: Trip, units: Units) -> dict[int, str]:
     """By the number of stops before it; empty if the trip has no break."""
-    if trip.break_start is None:
-        return {}
-    minutes = problem.vehicles_by_name[trip.vehicle].break_minutes
     return {
-        stops_before_break(trip)
-        or 0: f"Break of {units.duration(minutes)} at {units.clock(trip.break_start)}"
+        rest.stops_before: f"Break of {units.duration(rest.minutes)} at {units.clock(rest.start)}"
+        for rest in rests_of(problem, trip)
     }
 
 

@@ -94,11 +94,6 @@ def legs_aboard(truck: Trip) -> list[range]:
     return delivered + [range(visit[box.customer] + 1, len(visit) + 1) for box in truck.collected]
 
 
-def stops_before_break(truck: Trip) -> int | None:
-    rest = truck.break_start
-    return None if rest is None else sum(stop.start <= rest for stop in truck.stops)
-
-
 def group_of(box: Box) -> tuple[str, str]:
     """Boxes that share a colour: a customer's or, if they are nobody's, those of one item."""
     return box.customer, "" if box.customer else box.item

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import astuple
 from typing import NamedTuple
 
+from solver.for_app import replay
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted, date_in_words
 from stowroute.common.what_if_effect import SAME, Totals, WhatIfEffect
@@ -36,12 +37,14 @@ def brief(result: Result, units: Units) -> Brief:
 
 
 def cost_parts(result: Result) -> dict[str, float]:
-    kinds, plan = result.problem.vehicles_by_name, result.plan
-    fixed = sum(kinds[shift[0].vehicle].fixed_cost for shift in plan.shifts)
-    distance = sum(kinds[trip.vehicle].cost_per_km * trip.distance for trip in plan.trucks)
+    plan = result.plan
+    trips = [trip.cost_parts for shift in plan.shifts for trip in replay(result.problem, shift)]
+    parts = {
+        "fixed": sum(trip.fixed for trip in trips),
+        "for distance": sum(trip.distance for trip in trips),
+        "for time": sum(trip.time for trip in trips),
+    }
     carriers = sum(entry.cost for entry in plan.by_carrier)
-    time = max(0.0, plan.cost - fixed - distance - carriers)
-    parts = {"fixed": fixed, "for distance": distance, "for time": time}
     return parts | ({"for carriers": carriers} if plan.by_carrier else {})
 
 

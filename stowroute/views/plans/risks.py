@@ -6,8 +6,8 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from solver import Customer, Problem, Vehicle
-from solver.for_app import Trip
+from solver import Customer, Problem
+from solver.for_app import Trip, latest_end, replay
 from stowroute.common.names import distinct_labels, truck_names
 from stowroute.common.plan_kinds import WITHOUT_ROUTES
 from stowroute.common.result import Result
@@ -50,40 +50,20 @@ def risks(result: Result, units: Units) -> list[str]:
 
 def lateness(problem: Problem, shift: Sequence[Trip], slower: float) -> Lateness:
     """If the truck leaves as planned, and then driving and unloading take longer by that share."""
-    vehicle, clock, late = problem.vehicles_by_name[shift[0].vehicle], -math.inf, []
-    waiting = []
-
-    def after_leg(clock: float, trip: Trip, start: float, end: float, ready: float) -> float:
-        """The leg was planned from `start` to `end`, and any break in it to be over when `ready`."""
-        if trip.break_start is None or not start - _ROUNDING <= trip.break_start < ready - _ROUNDING:
-            return clock + (end - start) * (1 + slower)
-        driving = end - start - (vehicle.break_minutes if trip.break_start < end - _ROUNDING else 0)
-        return max(clock + driving * (1 + slower), vehicle.break_start) + vehicle.break_minutes
-
-    for trip in shift:
-        clock, planned = max(trip.leaves, clock + vehicle.reload_minutes), trip.leaves
-        for stop in trip.stops:
+    slow, late, waiting = replay(problem, shift, slower), [], []
+    for trip, slow_trip in zip(shift, slow, strict=True):
+        for planned, stop in zip(trip.stops, slow_trip.stops, strict=True):
             customer = problem.customers_by_id[stop.customer]
-            clock = after_leg(clock, trip, planned, stop.arrival, stop.start)
-            due = stop.slot[1] if stop.slot else customer.window_end
-            if clock > due + _ROUNDING:
-                late.append((customer, clock - due))
-            elif clock > _closes(customer, stop.start) + _ROUNDING:
+            due = planned.slot[1] if planned.slot else customer.window_end
+            if stop.start > due + _ROUNDING:
+                late.append((customer, stop.start - due))
+            elif stop.start > _closes(customer, planned.start) + _ROUNDING:
                 waiting.append(customer)
-            clock = next((max(clock, a) for a, b in customer.windows if clock <= b + _ROUNDING), clock)
-            clock = max(clock, stop.slot[0]) if stop.slot else clock
-            clock, planned = clock + customer.service_minutes * (1 + slower), stop.departure
-        clock = after_leg(clock, trip, planned, trip.returns, trip.returns)
-    return Lateness(late, max(0.0, clock - _due(problem, vehicle, shift)), waiting)
+    return Lateness(late, max(0.0, slow[-1].returns - latest_end(problem, shift)), waiting)
 
 
 def _closes(customer: Customer, start: float) -> float:
     return next((end for _, end in customer.windows if start <= end + _ROUNDING), customer.window_end)
-
-
-def _due(problem: Problem, vehicle: Vehicle, shift: Sequence[Trip]) -> float:
-    closes = problem.depot_of(vehicle).window_end if vehicle.returns else math.inf
-    return min(vehicle.shift_end, closes, shift[0].leaves + 60 * vehicle.max_hours)
 
 
 def _names(problem: Problem) -> dict[str, str]:
@@ -141,8 +121,7 @@ def _shifts(result: Result) -> Iterator[tuple[str, Sequence[Trip]]]:
 
 def _near_end_of_shift(result: Result, units: Units) -> Iterator[str]:
     for name, shift in _shifts(result):
-        due = _due(result.problem, result.problem.vehicles_by_name[shift[0].vehicle], shift)
-        if (slack := due - shift[-1].returns) < _LITTLE_SLACK:
+        if (slack := latest_end(result.problem, shift) - shift[-1].returns) < _LITTLE_SLACK:
             yield f"{name} ({units.duration(max(slack, 0))} to spare)"
 
 

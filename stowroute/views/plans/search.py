@@ -41,4 +41,4 @@ def in_words(result: Result, match: Match, units: Units) -> str:
     stop = next(each for each in deliveries(result, match.truck, units) if each.customer is match.customer)
     goods = "; ".join(f"{what}: {where}" if where else what for what, where in stop.jobs)
     order = f", order {stop.order}" if stop.order else ""
-    return f"{result.plan.name_of(match.truck)}, stop {stop.number} at {stop.time}{order}. {goods}."
+    return f"{result.plan.name_of(match.truck)}, stop {stop.number} at {stop.start}{order}. {goods}."

@@ -10,7 +10,7 @@ from itertools import compress
 import pandas as pd
 
 from solver import Box, Customer, Item, Priority, Problem
-from solver.for_app import Trip, cargo_of, pieces_of
+from solver.for_app import Trip, cargo_of, pieces_of, rests_of
 from stowroute.common.fewest_trucks import has_customers
 from stowroute.common.plan_kinds import WITH_ROUTES
 from stowroute.common.result import Result
@@ -23,7 +23,7 @@ from stowroute.views.loads.fill import Fill, fills
 from stowroute.views.loads.goods import handling
 from stowroute.views.loads.listing import loading_list
 from stowroute.views.loads.securing import slack_in
-from stowroute.views.loads.steps import stop_positions, stops_before_break
+from stowroute.views.loads.steps import stop_positions
 from stowroute.views.plans.amount_columns import (
     added_capacities,
     amount_cells,
@@ -136,7 +136,7 @@ def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
     added = added_capacities(result.problem)
     has_slots = any(stop.slot for trip in result.plan.trucks for stop in trip.stops)
     for number, trip in _chosen(result, truck):
-        carried = cargo_of(result.problem, trip)
+        carried, rests = cargo_of(result.problem, trip), rests_of(result.problem, trip)
         for position, stop in enumerate(trip.stops, 1):
             customer, items = result.problem.customers_by_id[stop.customer], carried[stop.customer]
             notes = ["split order"] if customer.id in result.plan.split else []
@@ -147,10 +147,9 @@ def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
             if customer.priority is not Priority.NORMAL:
                 notes.append(f"{customer.priority} priority")
             notes += gaps_in_words(items)
-            if trip.break_start is not None and position == min(
-                (stops_before_break(trip) or 0) + 1, len(trip.stops)
-            ):
-                notes.append(f"driver’s break at {units.clock(trip.break_start)}")
+            for rest in rests:
+                if position == min(rest.stops_before + 1, len(trip.stops)):
+                    notes.append(f"driver’s break at {units.clock(rest.start)}")
             rows.append(
                 (
                     *(*number, position, customer.id, customer.label, customer.address),

@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 
 import plotly.graph_objects as go
 
+from solver.for_app import ActivityKind, TripTimeline, replay
 from stowroute.common.names import truck_names
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.views import style
-from stowroute.views.loads.steps import stops_before_break
 from stowroute.views.plans.summary import colour_of
 
 _TICKS = (5, 10, 15, 30, 60, 120, 180, 360, 720, 1440)
@@ -23,6 +23,14 @@ _THICKNESS = {
     "Unloading": 0.56,
     "Reloading": 0.4,
     "Break": 0.4,
+}
+_NAMES = {
+    ActivityKind.DRIVE: "Driving",
+    ActivityKind.WAIT: "Waiting",
+    ActivityKind.DELIVER: "Unloading",
+    ActivityKind.COLLECT: "Unloading",
+    ActivityKind.RELOAD: "Reloading",
+    ActivityKind.REST: "Break",
 }
 _WAITING, _WINDOW, _BREAK = "#cbd5e1", "#e8edf3", "#facc15"
 
@@ -43,16 +51,17 @@ def timeline_figure(result: Result, units: Units, *, truck: int | None = None) -
     if truck is None:
         row_of = {number: row for row, number in enumerate(sorted(set(result.plan.numbers)))}
         names = truck_names(result.plan)
+        timelines = (trip for shift in result.plan.shifts for trip in replay(result.problem, shift))
         rows = [style.plain(style.shortened(names[number], 26)) for number in row_of]
         spans = [
             s._replace(row=row_of[number])
-            for n, number in enumerate(result.plan.numbers)
-            for s in _spans(result, n, units)
+            for n, (number, timeline) in enumerate(zip(result.plan.numbers, timelines, strict=True))
+            for s in _spans(result, n, timeline, units)
         ]
     else:
         labels = (result.problem.customers_by_id[customer].label for customer in trucks[truck].customers)
         rows = [*(style.plain(style.shortened(label, 26)) for label in labels), "Back at the depot"]
-        spans = list(_spans(result, truck, units))
+        spans = list(_spans(result, truck, _timeline_of(result, truck), units))
     work = [span for span in spans if span.kind != "Window"]
     first, last = min((s.start for s in work), default=0), max((s.end for s in work), default=60)
     margin = max(0.03 * (last - first), 1)
@@ -85,38 +94,33 @@ def timeline_figure(result: Result, units: Units, *, truck: int | None = None) -
     return go.Figure([*bars, _numbers([span for span in work if span.number])], layout)
 
 
-def _spans(result: Result, truck: int, units: Units) -> Iterator[_Span]:
-    trip, colour = result.plan.trucks[truck], colour_of(result.plan, truck)
+def _timeline_of(result: Result, truck: int) -> TripTimeline:
+    shift, turn = [(shift, turn) for shift in result.plan.shifts for turn in range(len(shift))][truck]
+    return replay(result.problem, shift)[turn]
 
-    def span(kind: str, row: int, start: float, end: float, shade: str, place: str) -> _Span:
+
+def _spans(result: Result, truck: int, timeline: TripTimeline, units: Units) -> Iterator[_Span]:
+    colour = colour_of(result.plan, truck)
+    shades = {"Driving": style.shaded(colour, 1.5), "Waiting": _WAITING, "Unloading": colour}
+    shades |= {"Reloading": style.MUTED, "Break": _BREAK, "Window": _WINDOW}
+    customers = [result.problem.customers_by_id[stop.customer] for stop in timeline.stops]
+    places = [f"Stop {n}: {style.plain(style.shortened(c.label, 50))}" for n, c in enumerate(customers, 1)]
+    places.append("Back to the depot")
+
+    def span(kind: str, row: int, start: float, end: float) -> _Span:
         hours = units.window(start, end) if kind == "Window" else f"{units.clock(start)}–{units.clock(end)}"
-        return _Span(kind, row, start, end, shade, f"<b>{place}</b><br>{kind} {hours}")
+        place = {"Reloading": "At the depot", "Break": "The driver"}.get(kind, places[row])
+        return _Span(kind, row, start, end, shades[kind], f"<b>{place}</b><br>{kind} {hours}")
 
-    clock, road = trip.leaves, style.shaded(colour, 1.5)
-    for row, stop in enumerate(trip.stops):
-        customer = result.problem.customers_by_id[stop.customer]
-        place = f"Stop {row + 1}: {style.plain(style.shortened(customer.label, 50))}"
-        window = units.windows(customer)
-        for opens, closes in customer.windows if window else ():
-            yield span("Window", row, opens, closes, _WINDOW, place)
-        yield span("Driving", row, clock, stop.arrival, road, place)
-        if stop.start > stop.arrival:
-            yield span("Waiting", row, stop.arrival, stop.start, _WAITING, place)
-        unloading = span("Unloading", row, stop.start, stop.departure, colour, place)
-        details = unloading.details + (f"<br>Window {window}" if window else "")
-        yield unloading._replace(number=str(row + 1), details=details)
-        clock = stop.departure
-    if trip.returns > clock:
-        yield span("Driving", len(trip.stops), clock, trip.returns, road, "Back to the depot")
-    vehicle = result.problem.vehicles_by_name[trip.vehicle]
-    if trip.turn > 1 and vehicle.reload_minutes:
-        yield span(
-            "Reloading", 0, trip.leaves - vehicle.reload_minutes, trip.leaves, style.MUTED, "At the depot"
-        )
-    if (rest := trip.break_start) is not None:
-        yield span(
-            "Break", stops_before_break(trip) or 0, rest, rest + vehicle.break_minutes, _BREAK, "The driver"
-        )
+    for kind, start, end, row in timeline.activities:
+        if kind.is_stop:
+            work = span(_NAMES[kind], row, start, end)._replace(number=str(row + 1))
+            if window := units.windows(customers[row]):
+                yield from (span("Window", row, *hours) for hours in customers[row].windows)
+                work = work._replace(details=f"{work.details}<br>Window {window}")
+            yield work
+        elif end > start:
+            yield span(_NAMES[kind], row, start, end)
 
 
 def _bars(kind: str, spans: list[_Span]) -> dict[str, Any]:

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from solver import Plan, build_shift
+from solver import Plan, build_shift, promise_slots
 from stowroute.common.result import Result
 from stowroute.common.units import METRIC
 from stowroute.views.plans.brief import cost_in_words
@@ -60,6 +60,13 @@ def test_a_slow_day_names_the_stop_whose_window_is_missed():
         "make 1 stop wait for a later window (A) and 1 stop late (B"
         in risks(Result(problem, plan), METRIC)[-1]
     )
+
+
+def test_a_missed_slot_is_late_until_the_customer_opens_again():
+    problem = day([customer("A", 100, closed=((105, 300),))])
+    plan = promise_slots(problem, Plan(trucks=build_shift(problem, "van", [(["A"], ())])), 60)
+    assert plan.trucks[0].stops[0].slot == (45, 105)
+    assert lateness(problem, plan.trucks, 0.1).stops == [(problem.customers[0], 195)]
 
 
 def test_customers_of_one_name_are_told_apart():

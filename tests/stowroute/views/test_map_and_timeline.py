@@ -3,9 +3,15 @@ from dataclasses import replace
 
 import pytest
 
+from solver import Plan, build_shift
+from stowroute.common.result import Result
 from stowroute.common.units import METRIC
+from stowroute.views.drivers.stop_details import deliveries
+from stowroute.views.plans.tables import stops_table
 from stowroute.views.routes.route_map import map_data, route_map
 from stowroute.views.routes.timeline import timeline_figure
+from tests.solver.days import customer, truck
+from tests.solver.days import day as plain_day
 from tests.stowroute.samples import AWKWARD_NAMES, day
 
 
@@ -49,3 +55,25 @@ def test_the_timeline_accounts_for_every_minute():
 def test_one_trucks_timeline_shows_its_windows():
     windows = next(timeline_figure(day(), METRIC, truck=0).select_traces({"name": "Window"}))
     assert (windows.base, windows.y) == ((480, 600), (0, 1))
+
+
+def test_a_break_on_the_road_and_a_reload_overlap_nothing():
+    van = truck(max_trips=2, reload_minutes=20, break_minutes=30, break_start=40, break_end=50)
+    problem = plain_day([customer("A", 100, window_end=130), customer("B", 10)], van)
+    plan = Plan(trucks=build_shift(problem, "van", [(["A"], ()), (["B"], ())]))
+
+    def minutes(**options):
+        figure = timeline_figure(Result(problem, plan), METRIC, **options)
+        return {bars.name: sum(bars.x) for bars in figure.select_traces({"type": "bar"})}
+
+    assert minutes() == {"Driving": 220, "Unloading": 0, "Reloading": 20, "Break": 30}
+    assert minutes(truck=1) == {"Driving": 20, "Unloading": 0, "Reloading": 20}
+
+
+def test_a_truck_that_waits_arrives_at_one_time_on_routes_and_on_its_sheet():
+    result = day()
+    prompt, waiting = deliveries(result, 0, METRIC)
+    assert stops_table(result, METRIC, 0)["Arrives"].tolist() == [prompt.time, waiting.time]
+    assert f"Arrives {waiting.time}" in str(map_data(result, METRIC)["trucks"][0]["stops"][1])
+    assert (waiting.time, waiting.notes[0]) == ("09:41", "Wait until 10:00")
+    assert not any(note.startswith("Wait") for note in prompt.notes)
