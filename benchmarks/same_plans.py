@@ -45,8 +45,8 @@ Case = Callable[[], Plan]
 
 
 def cases() -> dict[str, Case]:
-    found = dict(_feature_cases("quick", _flat_day(16, has_sizes=False)))
-    found |= _feature_cases("boxes", _flat_day(18, has_sizes=True))
+    found = dict(_feature_cases("quick", flat_day(16, has_sizes=False)))
+    found |= _feature_cases("boxes", flat_day(18, has_sizes=True))
     for name, problem, method, iterations in _method_cases():
         found[name] = partial(_planned, problem, iterations, method=method)
     return found
@@ -59,14 +59,14 @@ def _planned(problem: Problem, iterations: int = _QUICK_ITERATIONS, **options: A
 
 def _feature_cases(prefix: str, day: Problem) -> Iterator[tuple[str, Case]]:
     """Each feature of a day, and each way to change a plan."""
-    windows, duties = _with_windows(day, random.Random(1)), _with_duties(day, 1)
+    windows, duties = with_windows(day, random.Random(1)), with_duties(day, 1)
     everything = _with_pins(_with_carriers(_with_collections(duties)))
     days = {
         "plain": day,
         "windows": windows,
         "duties": duties,
         "trips": replace(duties, fleet=(replace(duties.fleet[0], max_trips=4, payload=400),)),
-        "open-ends": _with_duties(day, 2),
+        "open-ends": with_duties(day, 2),
         "collections": _with_collections(day),
         "carriers": _with_carriers(day),
         "pins": _with_pins(day),
@@ -129,7 +129,7 @@ def _with_late_order(problem: Problem, plan: Plan) -> Problem:
     return replace(problem, customers=(*(c for c in problem.customers if c.id != cancelled), late))
 
 
-def _flat_day(size: int, *, has_sizes: bool) -> Problem:
+def flat_day(size: int, *, has_sizes: bool) -> Problem:
     """On a plane, with no two distances alike."""
     draw = random.Random(size)
 
@@ -184,7 +184,7 @@ def _method_cases() -> Iterator[tuple[str, Problem, str, int]]:
     for seed in range(4):
         day = furniture_day(24, seed)
         yield f"furniture-{seed}", day, "default", 1500
-        yield f"duties-{seed}", _with_duties(day, seed), "default", 1500
+        yield f"duties-{seed}", with_duties(day, seed), "default", 1500
         yield (
             f"plain-{seed}",
             replace(day, rules=Rules(manual_lifo=seed == 1, support=seed != 2)),
@@ -197,7 +197,7 @@ def _method_cases() -> Iterator[tuple[str, Problem, str, int]]:
     small = furniture_day(9, 5)
     for method, iterations in (("cg-heuristic", 3), ("cg-espprc", 3), ("tabu", 60), ("exact", 1)):
         yield method, replace(small, rules=Rules()), method, iterations
-        yield f"{method}-windows", _with_windows(small, random.Random(1)), method, iterations
+        yield f"{method}-windows", with_windows(small, random.Random(1)), method, iterations
     for together in (False, True):
         items = {customer.id: customer.items for customer in furniture_day(30, 3).customers}
         boxes = Problem.for_loading(items, small.fleet, rules=USUAL_RULES, keep_together=together)
@@ -205,7 +205,7 @@ def _method_cases() -> Iterator[tuple[str, Problem, str, int]]:
             yield f"load-{method}-{together}", boxes, method, 1 + 2 * together if "cg" in method else 100
 
 
-def _with_windows(day: Problem, draw: random.Random) -> Problem:
+def with_windows(day: Problem, draw: random.Random) -> Problem:
     opens = [draw.choice((480, 600, 780)) for _ in day.customers]
     stops = (
         replace(c, window_start=at, window_end=at + 200) for c, at in zip(day.customers, opens, strict=True)
@@ -213,7 +213,7 @@ def _with_windows(day: Problem, draw: random.Random) -> Problem:
     return replace(day, customers=tuple(stops))
 
 
-def _with_duties(day: Problem, seed: int) -> Problem:
+def with_duties(day: Problem, seed: int) -> Problem:
     draw = random.Random(seed)
     stops = (
         replace(
@@ -221,7 +221,7 @@ def _with_duties(day: Problem, seed: int) -> Problem:
             closed=((c.window_start + 60, c.window_start + 110),) * (n % 3 == 0),
             priority=draw.choice(list(Priority)),
         )
-        for n, c in enumerate(_with_windows(day, draw).customers)
+        for n, c in enumerate(with_windows(day, draw).customers)
     )
     duties = {"max_trips": 2, "reload_minutes": 25, "break_minutes": 30, "break_start": 690, "break_end": 800}
     fleet = (
