@@ -24,6 +24,7 @@ from benchmarks.same_plans import flat_day, with_duties, with_windows
 from solver import Problem
 
 _MOST_LOSS = 3  # per cent
+_STOPS = 620  # so many are planned by districts; on a smaller day SCIP would take most of the time
 
 # It uses only public names, which any other commit has too.
 _SOLVING = """
@@ -39,14 +40,14 @@ while sys.stdin.buffer.peek(1):
 
 def days() -> dict[str, tuple[Problem, int]]:
     """Each with its iterations. Without sizes, the packer takes none of the time."""
-    plain, boxes = flat_day(80, has_sizes=False), flat_day(30, has_sizes=True)
+    plain = flat_day(_STOPS, has_sizes=False)
     duties = with_duties(plain, 1)
     duties = replace(duties, fleet=tuple(replace(truck, count=None) for truck in duties.fleet))
     return {
-        "plain": (plain, 60_000),
-        "windows": (with_windows(plain, random.Random(1)), 40_000),
-        "breaks and trips": (duties, 10_000),
-        "boxes": (boxes, 4_000),
+        "plain": (plain, 200_000),
+        "windows": (with_windows(plain, random.Random(1)), 150_000),
+        "breaks and trips": (duties, 50_000),
+        "boxes": (flat_day(_STOPS, has_sizes=True), 20_000),
     }
 
 
