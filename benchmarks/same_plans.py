@@ -201,8 +201,9 @@ def _method_cases() -> Iterator[tuple[str, Problem, str, int]]:
     for together in (False, True):
         items = {customer.id: customer.items for customer in furniture_day(30, 3).customers}
         boxes = Problem.for_loading(items, small.fleet, rules=USUAL_RULES, keep_together=together)
+        rounds = 3 if together else 1
         for method in ("default", "extreme-points", "cg-diving", "tabu"):
-            yield f"load-{method}-{together}", boxes, method, 1 + 2 * together if "cg" in method else 100
+            yield f"load-{method}-{together}", boxes, method, rounds if "cg" in method else 100
 
 
 def with_windows(day: Problem, draw: random.Random) -> Problem:
@@ -218,7 +219,7 @@ def with_duties(day: Problem, seed: int) -> Problem:
     stops = (
         replace(
             c,
-            closed=((c.window_start + 60, c.window_start + 110),) * (n % 3 == 0),
+            closed=((c.window_start + 60, c.window_start + 110),) if n % 3 == 0 else (),
             priority=draw.choice(list(Priority)),
         )
         for n, c in enumerate(with_windows(day, draw).customers)
