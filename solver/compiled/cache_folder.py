@@ -14,6 +14,8 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
+from solver.compiled.portable import IS_STOCK_NUMBA
+
 _MARKS_OF_KERNEL_CODE = b"@kernel", b"@entry", b"@portable", b"@natively", b"(Record):"
 _COMMENT_OR_TEXT = re.compile(
     rb'''^ *""".*?"""|(r?b?"(?:[^"\\\n]|\\.)*")|#[^\n]*''', re.DOTALL | re.MULTILINE
@@ -45,7 +47,8 @@ def _cache_folder() -> Path:
         if is_compiled_in or any(mark in source for mark in _MARKS_OF_KERNEL_CODE):
             digest.update(without_comments(source))
     root = Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("stowroute", appauthor=False))
-    return root / f"kernels-{digest.hexdigest()[:16]}"
+    prefix = "kernels-stock" if IS_STOCK_NUMBA else "kernels"
+    return root / f"{prefix}-{digest.hexdigest()[:16]}"
 
 
 CACHE = _cache_folder()

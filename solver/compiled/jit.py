@@ -1,44 +1,34 @@
-"""How kernels are compiled and cached."""
+"""How kernels are compiled and cached. Every patch to Numba is applied from here, if `_IS_PATCHED`."""
 
 from __future__ import annotations
 
 import warnings
-from collections.abc import Callable
-from contextlib import suppress
-from pathlib import Path
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core.caching import InTreeCacheLocator
 from numba.extending import intrinsic, register_jitable
 
-from solver.compiled import numba_types  # noqa: F401  (it registers them)
-from solver.compiled.cache_folder import CACHE
-from solver.compiled.linking import EntryCompiler, InnerCompiler
-from solver.compiled.portable import IS_COMPILED, UNREGISTERED
+from solver.compiled import tables_type  # noqa: F401  (it registers the type)
+from solver.compiled.cache_folder import CACHE, is_writable
+from solver.compiled.portable import IS_COMPILED, IS_STOCK_NUMBA, UNREGISTERED
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 # Kernels allocate nothing, so they need no reference counts, which would cost more than their work.
 _OPTIONS: dict[str, Any] = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
-_OPTIONS["pipeline_class"] = EntryCompiler
-_INNER_OPTIONS = {**_OPTIONS, "no_cpython_wrapper": True, "pipeline_class": InnerCompiler}
+_INNER_OPTIONS = {**_OPTIONS, "no_cpython_wrapper": True}
+
+_IS_PATCHED = IS_COMPILED and not IS_STOCK_NUMBA
+if _IS_PATCHED:
+    from solver.compiled import dispatchers, linking, record_types  # noqa: F401  (the last patches on import)
+
+    _OPTIONS["pipeline_class"] = linking.EntryCompiler
+    _INNER_OPTIONS["pipeline_class"] = linking.InnerCompiler
 
 if not IS_COMPILED:  # the keys of routes wrap round on purpose
     warnings.filterwarnings("ignore", "overflow encountered", RuntimeWarning, module=r"solver\.")
-
-
-class _Locator(InTreeCacheLocator):  # type: ignore[misc]
-    """The folder's name vouches for the code, so neither a file's bytes nor a function's line count."""
-
-    def get_cache_path(self) -> str:
-        return str(CACHE / Path(self._py_file).parent.name)
-
-    def get_source_stamp(self) -> int:
-        return 0
-
-    def get_disambiguator(self) -> str:
-        return "0"
 
 
 def kernel(function: _Function) -> _Function:
@@ -54,42 +44,36 @@ def natively(typing: Callable[..., Any]) -> Callable[[_Function], _Function]:
 
 def entry(function: _Function) -> _Function:
     """Compile a function that Python calls, and keep it on disk with all that it uses."""
-    users_own, numba.config.CACHE_LOCATOR_CLASSES = numba.config.CACHE_LOCATOR_CLASSES, f"{__name__}._Locator"
-    try:
-        dispatcher = _discarding_damage(numba.njit(cache=True, **_OPTIONS)(function))
-    except RuntimeError:  # nowhere to write: compile in every process
-        dispatcher = numba.njit(**_OPTIONS)(function)
-    finally:
-        numba.config.CACHE_LOCATOR_CLASSES = users_own
+    dispatcher = _with_cache(function) or numba.njit(**_OPTIONS)(function)
     return cast(_Function, _prepared(dispatcher))
 
 
-def _discarding_damage(dispatcher: Any) -> Any:
-    """A file of its cache that was cut short counts as absent."""
-    if not IS_COMPILED:
-        return dispatcher
-    load = dispatcher._cache._load_overload  # without first importing all that only compiling needs
+def _with_cache(function: Callable[..., Any]) -> Any:
+    """None where there is nowhere to write, so that each process compiles for itself."""
+    if _IS_PATCHED:
+        with suppress(RuntimeError), _numba_setting("CACHE_LOCATOR_CLASSES", dispatchers.LOCATOR):
+            dispatcher = numba.njit(cache=True, **_OPTIONS)(function)
+            dispatchers.discard_damaged_cache(dispatcher)
+            return dispatcher
+    elif IS_COMPILED and is_writable():  # or Numba would choose a folder that outlives a change to a callee
+        with _numba_setting("CACHE_DIR", str(CACHE)):
+            return numba.njit(cache=True, **_OPTIONS)(function)
+    return None
 
-    def load_or_discard(*arguments: Any) -> Any:
-        try:
-            return load(*arguments)
-        except Exception:  # unpickling can raise anything
-            with suppress(OSError):
-                dispatcher._cache.flush()
-            return None
 
-    dispatcher._cache.load_overload = load_or_discard
-    return dispatcher
+@contextmanager
+def _numba_setting(name: str, value: str) -> Iterator[None]:
+    users_own = getattr(numba.config, name)
+    setattr(numba.config, name, value)
+    try:
+        yield
+    finally:
+        setattr(numba.config, name, users_own)
 
 
 def _prepared(dispatcher: Any) -> Any:
-    """It can call the portable functions, and is not compiled anew for each constant argument."""
-    while UNREGISTERED:
+    while UNREGISTERED:  # so that it can call the portable functions
         register_jitable(**_INNER_OPTIONS)(UNREGISTERED.pop())
-    if not IS_COMPILED:
-        return dispatcher
-    resolve = dispatcher.get_call_template
-    dispatcher.get_call_template = lambda args, keywords: resolve(
-        tuple(map(numba.types.unliteral, args)), keywords
-    )
+    if _IS_PATCHED:
+        dispatchers.ignore_literals(dispatcher)
     return dispatcher

@@ -1,4 +1,4 @@
-"""Spare inner kernels the linker, the optimiser and the code generator, which halves the compilation.
+"""Spare inner kernels the linker, the optimiser and the code generator.
 
 Numba makes machine code of every function together with all that it calls, and then again of each caller.
 Only that of an entry is ever run, so an inner kernel just keeps its own LLVM module for entries to link.
@@ -9,12 +9,8 @@ from __future__ import annotations
 from graphlib import TopologicalSorter
 from typing import Any
 
-from llvmlite import binding as llvm
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
-
-_INTERNALS = ("_optimize_functions", "_optimize_final_module", "_get_module_for_linking", "finalize")
-_IDLE_PASSES = ("InlineClosureLikes", "NopythonRewrites")  # kernels have no closures or array expressions
 
 
 class _WithoutEnvironments:
@@ -30,15 +26,7 @@ class _WithoutEnvironments:
         pass
 
 
-class _Library(JITCodeLibrary):  # type: ignore[misc]
-    def _optimize_functions(self, module: Any) -> None:
-        module.data_layout = self._codegen._data_layout
-        for function in (function for function in module.functions if not function.is_declaration):
-            passes, builder = self._codegen._function_pass_manager()
-            passes.run(function, builder)
-
-
-class _InnerLibrary(_Library):
+class _InnerLibrary(JITCodeLibrary):  # type: ignore[misc]
     @property
     def codegen(self) -> Any:
         return _WithoutEnvironments(self._codegen)
@@ -51,7 +39,7 @@ class _InnerLibrary(_Library):
         return 0
 
 
-class _EntryLibrary(_Library):
+class _EntryLibrary(JITCodeLibrary):  # type: ignore[misc]
     _linking_libraries: list[Any]
 
     def finalize(self) -> None:
@@ -65,28 +53,17 @@ class _EntryLibrary(_Library):
         self._linking_libraries = list(TopologicalSorter(callees).static_order())[-2::-1]
         super().finalize()
 
-    def _optimize_final_module(self) -> None:
-        """In one pass, as kernels keep no reference counts. Their loops are too short to unroll."""
-        options = llvm.create_pipeline_tuning_options(speed_level=2)
-        options.loop_vectorization = options.slp_vectorization = options.loop_unrolling = False
-        builder = llvm.create_pass_builder(self._codegen._tm, options)
-        builder.getModulePassManager().run(self._final_module, builder)
-
 
 class InnerCompiler(Compiler):  # type: ignore[misc]
-    """Numba's own compiler, should it no longer have the methods that are replaced here."""
+    """Numba's own compiler, with another library for the code."""
 
-    library: type[_Library] = _InnerLibrary
+    library: type[JITCodeLibrary] = _InnerLibrary
 
     def define_pipelines(self) -> Any:
-        if all(hasattr(JITCodeLibrary, name) for name in _INTERNALS):
-            state = self.state
-            state.library = self.library(state.targetctx.codegen(), state.func_id.func_qualname)
-            state.library.enable_object_caching()
-        (pipeline,) = super().define_pipelines()
-        pipeline.passes = [each for each in pipeline.passes if each[0].__name__ not in _IDLE_PASSES]
-        pipeline.finalize()
-        return [pipeline]
+        state = self.state
+        state.library = self.library(state.targetctx.codegen(), state.func_id.func_qualname)
+        state.library.enable_object_caching()
+        return super().define_pipelines()
 
 
 class EntryCompiler(InnerCompiler):
