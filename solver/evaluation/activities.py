@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from enum import Enum, auto
-from typing import NamedTuple
+from functools import lru_cache
+from types import SimpleNamespace
+from typing import NamedTuple, TypeVar, cast
 
 from solver.common.travel import trip_legs
 from solver.evaluation.costs import Rates, rates_of
@@ -13,6 +15,7 @@ from solver.evaluation.walker import Start, ending, reloading, start_of
 from solver.model import Customer, Problem, Site, Vehicle
 
 Window = tuple[float, float]
+_Record = TypeVar("_Record", Hours, Rates)
 
 _DEPOT, _NOWHERE = 0, -1  # the other places are a shift's stops, from 1
 
@@ -93,9 +96,7 @@ def itinerary_of(problem: Problem, vehicle: Vehicle, trips: Sequence[Sequence[st
 
 def itinerary_along(vehicle: Vehicle, depot: Site, trips: Sequence[TripLegs]) -> Itinerary:
     """The same for legs that are known."""
-    truck = _Terms(
-        hours_of(vehicle, depot), rates_of(vehicle), _DEPOT, _DEPOT if vehicle.returns else _NOWHERE
-    )
+    truck = _terms_of(vehicle, depot)
     roads, start = _Roads({}, {}), start_of(truck)
     activities: list[Activity] = []
     here = start.place
@@ -110,6 +111,19 @@ def itinerary_along(vehicle: Vehicle, depot: Site, trips: Sequence[TripLegs]) ->
             here = activity.place
         activities += own
     return Itinerary(truck, roads, start, activities)
+
+
+@lru_cache(maxsize=4096)
+def _terms_of(vehicle: Vehicle, depot: Site) -> _Terms:
+    hours, rates = _plain(hours_of(vehicle, depot)), _plain(rates_of(vehicle))
+    return _Terms(hours, rates, _DEPOT, _DEPOT if vehicle.returns else _NOWHERE)
+
+
+def _plain(record: _Record) -> _Record:
+    """The same fields in an object that Python reads far sooner."""
+    return cast(
+        _Record, SimpleNamespace(**{name: getattr(record, name) for name in record.DTYPE.names or ()})
+    )
 
 
 def _visit(customer: Customer, place: int) -> Activity:
