@@ -13,8 +13,7 @@ def main() -> None:
     from stowroute.ui.frame import run_framed
 
     page = navigation.install(menu=is_planning())
-    guard()
-    run_framed(page)
+    run_framed(guard(), page)
 
 
 app = st.App(main, middleware=server.MIDDLEWARE, lifespan=server.lifespan)

@@ -2,42 +2,43 @@
 
 import streamlit as st
 
+from stowroute.actions.remembering import remember
 from stowroute.ui import navigation, state
 from stowroute.ui.access.guard import guard
-from stowroute.ui.days import days_panel
-from stowroute.ui.live_plot import prepare_plot
+from stowroute.ui.every_day import days_panel
 from stowroute.ui.night_run import offer_saved_plan
 from stowroute.ui.orders.account import show_account
 from stowroute.ui.orders.details import show_details
-from stowroute.ui.orders.draft import chosen, draft_of
+from stowroute.ui.orders.draft import ShownDraft
 from stowroute.ui.orders.overview import show_summary
 from stowroute.ui.orders.pins import show_stops
 from stowroute.ui.orders.place_sources import show_preparing
 from stowroute.ui.orders.products import show_what_to_measure
 from stowroute.ui.orders.remarks import show_doubts, show_obstacles, show_remarks
-from stowroute.ui.orders.setup import remember
-from stowroute.ui.orders.sources import choose_source
+from stowroute.ui.orders.sources import choose_source, offer_later_upload
+from stowroute.ui.plans.live_plot import prepare_plot
 
-guard()
+workspace = guard()
 st.title("Orders", anchor=False)
-with st.container():
-    offer_saved_plan()
+with (notices := st.container()):
+    offer_saved_plan(workspace)
 
 left, right = st.columns(2, gap="large")
-draft = draft_of(chosen())
-draft.show_in_address()
+state.tab().has_chosen_day = True
+draft = ShownDraft(state.draft(workspace))
 with left:
-    choose_source()
+    choose_source(draft)
 with right, st.container(gap=None):
-    reading = draft.read()
-    state.set_problem(reading.problem)
     with st.container():
+        reading = draft.read()
         is_preparing = show_preparing()
     if reading.problem:
         show_stops(reading.problem, draft, reading)
     elif not is_preparing:
         with st.container():
             show_obstacles(draft, reading)
+with notices:
+    offer_later_upload(draft, reading)
 with left:
     go_on = show_summary(draft, reading)
 
@@ -51,11 +52,6 @@ with st.container():
 show_details(draft, reading)
 prepare_plot()
 
-# An edit arrives together with the click that ended it, so the day is read once more before going on.
-edited = draft.read()
-state.set_problem(edited.problem)
-if go_on and edited.problem:
-    remember(draft)
+if go_on and reading.problem:
+    remember(draft.seen, reading)
     st.switch_page(navigation.PLAN)
-if edited is not reading:
-    st.rerun()

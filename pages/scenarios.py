@@ -2,18 +2,17 @@
 
 import streamlit as st
 
-from stowroute.store import Store
 from stowroute.ui.access.guard import guard
 from stowroute.ui.empty import no_plan_yet
 from stowroute.ui.scenario_list import import_menu, scenario_list
 
-guard()
+workspace = guard()
 with st.container(horizontal=True, vertical_alignment="center"):
     st.title("Scenarios", anchor=False, width="stretch")
-    import_menu()
+    import_menu(workspace)
     st.download_button(
         "Back up",
-        Store().backup,
+        workspace.scenarios.backup,
         "scenarios.sqlite3",
         "application/vnd.sqlite3",
         icon=":material/backup:",
@@ -21,6 +20,6 @@ with st.container(horizontal=True, vertical_alignment="center"):
         on_click="ignore",
     )
 
-if not (scenarios := Store().all()):
-    no_plan_yet("Every solve is saved here with its orders, settings and plan.")
-scenario_list(scenarios)
+if not (scenarios := workspace.scenarios.all()):
+    no_plan_yet(workspace, "Every solve is saved here with its orders, settings and plan.")
+scenario_list(workspace, scenarios)

@@ -5,6 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from solver import Travel
+from stowroute.actions.promises import result_of
 from stowroute.common.errors import InputError
 from stowroute.roads import with_fleet
 from stowroute.scenarios.order_sheets import OrderSheets
@@ -15,7 +16,6 @@ from stowroute.scenarios.what_if import (
     with_wider_windows,
     without_orders,
 )
-from stowroute.store import Store, saved_setup
 from stowroute.ui import state
 from stowroute.ui.access.guard import guard
 from stowroute.ui.empty import no_plan_yet
@@ -23,21 +23,18 @@ from stowroute.ui.picker import page_header
 from stowroute.ui.rules import rules_editor
 from stowroute.ui.settings import even_switch
 from stowroute.ui.what_if import day, orders
-from stowroute.ui.what_if.draft import discard, draft_for
+from stowroute.ui.what_if.draft import draft_for
 from stowroute.ui.what_if.submit import solve_again
 
-guard()
-page_header("What if")
-if (scenario := state.scenario()) is None:
-    no_plan_yet("Solve a day first. Then try it with a truck fewer, a late order or other rules.")
+workspace = guard()
+page_header(workspace, "What if")
+if (scenario := state.scenario(workspace)) is None:
+    no_plan_yet(workspace, "Solve a day first. Then try it with a truck fewer, a late order or other rules.")
 
-base, _ = Store().inputs(scenario.id)
-result, units = state.result(), state.units(base)
-draft = draft_for(scenario.id, units)
-sheets, key = (
-    OrderSheets(base, draft.units, saved_setup.setup().products, saved_setup.setup().pins),
-    draft.key,
-)
+base, _ = workspace.scenarios.inputs(scenario.id)
+result, units = result_of(workspace, scenario) if scenario.figures else None, state.units(base)
+draft, setup = draft_for(workspace, scenario, base, units), workspace.setup()
+sheets, form = OrderSheets(base, draft.units, setup.products, setup.pins), draft.form
 st.caption(
     "Change anything and solve again, starting from this plan. The outcome is saved as a new scenario."
 )
@@ -46,12 +43,12 @@ tabs = st.tabs(
     ["Trucks", "Rules", "Speed and windows", "Drop or resize orders", "Late orders", "Locks and pins"]
 )
 with tabs[0]:
-    fleet = day.trucks(base, result, units, draft)
+    fleet = day.trucks(draft, result, units)
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        price, even = day.carrier_price(units, key), even_switch(base.even, key=key)
+        price, even = day.carrier_price(units, form), even_switch(base.even, form)
 with tabs[2]:
     with (controls := st.container(horizontal=True, vertical_alignment="bottom")):
-        retimed = day.speed(base, units, key)
+        retimed = day.speed(base, units, form)
     widening = orders.windows(sheets, draft, controls)
 with tabs[3]:
     dropped = orders.boxes(sheets, draft)
@@ -61,20 +58,18 @@ with tabs[1]:  # after the others, whose new sizes may bring rules into play
     edited = replace(
         base, fleet=fleet or base.fleet, customers=tuple(sheets.customers.values()), travel=Travel()
     )
-    rules = rules_editor(edited, units, key=key)
+    rules = rules_editor(edited, units, form)
 with tabs[5]:
-    locked = day.locks(scenario, result, key)
-    pins = day.pins(base, fleet or base.fleet, key)
+    locked = day.locks(scenario, result, form)
+    pins = day.pins(base, fleet or base.fleet, form)
 
 with st.container(horizontal=True, vertical_alignment="center"):
     st.subheader("Your changes", anchor=False, width="content")
-    st.button(
-        "Start over", icon=":material/restart_alt:", type="tertiary", on_click=discard, args=(scenario.id,)
-    )
-if fleet is None or sheets.mistakes:
+    st.button("Start over", icon=":material/restart_alt:", type="tertiary", on_click=form.clear)
+if not fleet or sheets.mistakes:
     raise InputError("\n".join(sheets.mistakes) or "The truck table needs correcting.")
 customers = with_wider_windows(without_orders(list(sheets.customers.values()), dropped), widening)
 changed = with_fleet(with_orders(base, with_pins(with_carrier(customers, price), pins)), fleet)
 solve_again(
-    scenario, result, replace(changed, rules=rules, even=even, travel=retimed(changed.travel)), locked
+    form, scenario, result, replace(changed, rules=rules, even=even, travel=retimed(changed.travel)), locked
 )

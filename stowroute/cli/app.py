@@ -75,23 +75,24 @@ def app(
 
 
 def _remember(files: dict[Path, str]) -> None:
+    from stowroute.actions.firm import use_place_source
     from stowroute.roads import map_graph
-    from stowroute.store import saved_setup
+    from stowroute.store import Workspace
 
     report = now_and_then()
     for path, kind in files.items():
         source = map_graph.prepare(
             path, path.name, kind, lambda share, doing: report(f"{doing}: {share:.0%}")
         )
-        saved_setup.use_source(source.key)
+        use_place_source(Workspace(), source.key)
 
 
 def _serve(host: str, port: int | None, browser: bool) -> None:
     from stowroute.jobs import QUEUE
-    from stowroute.store import Store
+    from stowroute.store import Workspace
 
     port = _free_port(host, [port] if port else range(_USUAL_PORT, _USUAL_PORT + 100))
-    Store().last_opened()  # scenarios that cannot be read are better reported here than in the browser
+    Workspace().scenarios.last_opened()  # a store that cannot be read is better reported here
     QUEUE.warm_up()
 
     sys.argv = [str(APP_ROOT / "app.py")]  # Streamlit looks for its settings beside the script

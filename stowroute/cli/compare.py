@@ -93,7 +93,9 @@ def _print_days(batch: batches.Batch, units: Units) -> None:
 
     table = days.days_table(batch, units).assign(Day=[variant.name for variant in batch.variants])
     console.say_table([list(table.columns), *tables.as_text(table)])
-    figures = [f"{f.label}: {f.value}" + f" ({f.note})" * bool(f.note) for f in days.headline(batch, units)]
+    figures = [
+        f"{f.label}: {f.value}" + (f" ({f.note})" if f.note else "") for f in days.headline(batch, units)
+    ]
     console.say("\n".join(["", *figures, *days.sentences(batch, units)]), sys.stdout)
 
 

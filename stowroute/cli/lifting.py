@@ -32,7 +32,7 @@ def lifting_limit(text: str, problem: Problem, size_unit: str | None) -> tuple[f
         or weight_unit not in FACTORS[Measure.WEIGHT]
         or height_unit not in FACTORS[Measure.SIZE]
     ):
-        raise InputError(usage + " A benchmark instance has no units." * problem.unitless)
+        raise InputError(f"{usage} A benchmark instance has no units." if problem.unitless else usage)
     if height and not found[4]:
         say(f"Note: The height of --lift is read as {UNIT_NAMES[height_unit]}.")
     return float(weight * FACTORS[Measure.WEIGHT][weight_unit]), int(

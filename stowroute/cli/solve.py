@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -15,6 +15,7 @@ import solver
 from solver import Plan, Problem, Progress
 from solver.for_app import require_slot_length
 from stowroute import exports, roads
+from stowroute.actions import planning, promises
 from stowroute.cli import console, files, options
 from stowroute.cli.inputs import Inputs, read_problem, with_inputs
 from stowroute.common import planfile
@@ -24,7 +25,7 @@ from stowroute.common.provenance import ERROR
 from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result, Settings
 from stowroute.common.units import Units, counted
-from stowroute.store import Store
+from stowroute.store import Workspace
 from stowroute.views.plans import bounds, claims, own_plan, summary
 from stowroute.views.plans.brief import evenness_in_words
 
@@ -69,8 +70,9 @@ def solve(
     if slots is not None:
         with refusals_as_input_errors():
             require_slot_length(slots)
+    workspace = Workspace()
     if save is not None:
-        Store().require_writable()
+        workspace.scenarios.require_writable()
     rules = options.RuleOptions(
         without=without, added=added, manual_lifo=manual_lifo, support=support, lift=lift, usable=usable
     )
@@ -79,6 +81,13 @@ def solve(
     start = planfile.loads(files.read_bytes(start_from), str(start_from)) if start_from else None
     if start and not start.problem.routed:
         raise InputError(f"{start_from} holds loads without routes, so a solve cannot go on from it.")
+    if start and start.problem.date != problem.date and start.problem.date and problem.date:
+        start = replace(
+            start, plan=solver.promise_slots(start.problem, start.plan, None)
+        )  # another day's promises
+    promised = None
+    if save is not None:
+        problem, promised = _with_what_the_app_knows(workspace, problem)
 
     def search(**keywords: Any) -> Plan:
         if own_routes:
@@ -86,12 +95,19 @@ def solve(
             plan = solver.adopt_routes(problem, time_limit=settings.in_seconds(problem).time_limit, seed=seed)
             console.say(f"{own_plan.adopted_in_words(Result(problem, plan))}.")
         else:
-            plan = solver.solve(problem, start_from=start.plan if start else None, **keywords)
-        if slots is None:
-            return plan
-        return replace(solver.promise_slots(problem, plan, slots), broken_slots=plan.broken_slots)
+            if promised:
+                console.say("The slots that were promised for this day are kept wherever they can be.")
+            plan = solver.solve(
+                problem, start_from=start.plan if start else None, promised=promised, **keywords
+            )
+        if slots is not None:
+            plan = replace(solver.promise_slots(problem, plan, slots), broken_slots=plan.broken_slots)
+        if promised and plan.slot_minutes:
+            plan = promises.with_notices(problem, plan, workspace.day_of(problem).value)
+        return plan
 
-    plan_and_write(problem, settings, out, imperial or inputs.usual.imperial, search, save)
+    keep = None if save is None else partial(_save, workspace, save, inputs.off_road or ())
+    plan_and_write(problem, settings, out, imperial or inputs.usual.imperial, search, keep)
 
 
 def plan_and_write(
@@ -100,7 +116,7 @@ def plan_and_write(
     out: list[Path],
     imperial: bool,
     search: Callable[..., Plan],
-    save: str | None = None,
+    save: Callable[[Result], None] | None = None,
 ) -> None:
     units = Units.of(problem, imperial)
     with console.stop_on_interrupt() as interrupted:
@@ -118,7 +134,7 @@ def plan_and_write(
             files.write_all(out, partial(exports.render, result, units=units))
         finally:
             if save is not None:
-                _save(result, save)
+                save(result)
     for figure in summary.headline(result, units):
         console.say(f"{figure.label + ': ':<18}{figure.value}", sys.stdout)
     checked = claims.checked_in_words(problem, plan.trucks, units)
@@ -138,11 +154,17 @@ def plan_and_write(
         raise typer.Exit(console.FELL_SHORT)
 
 
-def _save(result: Result, name: str) -> None:
-    store = Store()
-    scenario = store.add(name, result.problem, result.settings, result.plan)
-    store.mark_opened(scenario.id)
-    console.say(f"Saved in the app as {scenario.name}.")
+def _save(workspace: Workspace, name: str, off_road: Collection[str], result: Result) -> None:
+    console.say(f"Saved in the app as {planning.save_solved(workspace, name, result, off_road).name}.")
+
+
+def _with_what_the_app_knows(workspace: Workspace, problem: Problem) -> tuple[Problem, Plan | None]:
+    """With the plan whose slots hold, if that day has promises."""
+    problem, at_home = planning.with_days_exceptions(workspace, problem)
+    if at_home:
+        console.say(f"Off the road on this day, as entered in the app: {', '.join(at_home)}.")
+    promised = promises.promised_for(workspace, problem, workspace.day_of(problem))
+    return problem, promised.slots if promised else None
 
 
 def _print_own_plan(result: Result, units: Units) -> None:

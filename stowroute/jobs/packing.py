@@ -14,7 +14,7 @@ from stowroute.common.result import Result, Settings
 from stowroute.jobs.job import Job
 from stowroute.jobs.queue import JobQueue
 from stowroute.jobs.solving import SECONDS_BETWEEN_SAVES, only_new_plans
-from stowroute.store import last_load
+from stowroute.store.last_load import LastLoad
 
 _KEY = "fewest trucks"
 
@@ -28,7 +28,7 @@ class LoadJob(Job):
     saved_at: float = 0.0
 
 
-def start_load(queue: JobQueue, problem: Problem, settings: Settings) -> None:
+def start_load(queue: JobQueue, last_load: LastLoad, problem: Problem, settings: Settings) -> None:
     """The last loading plan stays as it is until this search has one to put in its place."""
 
     def save() -> None:

@@ -15,7 +15,6 @@ from stowroute.places.subprocesses import Progress, part_of
 from stowroute.reading.choices import Upload
 from stowroute.reading.contents.customers.place_sources import prepare_upload
 from stowroute.roads import map_graph
-from stowroute.store import saved_setup
 
 _lock = threading.Lock()  # one at a time, since a map takes much memory
 _preparations: list[Preparation] = []
@@ -26,9 +25,12 @@ class _CancelledError(Exception):
 
 
 class Preparation:
-    """Once it is done, the set-up uses its source."""
+    """Once it is done, `on_ready` gets the key of its source."""
 
-    def __init__(self, name: str, work: Callable[[Progress], Source]) -> None:
+    def __init__(
+        self, name: str, work: Callable[[Progress], Source], on_ready: Callable[[str], None]
+    ) -> None:
+        self._on_ready = on_ready
         self.name, self.share, self.doing, self.error = name, 0.0, "Waiting", ""
         self._cancelled = threading.Event()
         self.thread = threading.Thread(target=self._run, args=(work,), daemon=True)
@@ -53,7 +55,7 @@ class Preparation:
             with _lock:
                 source = work(self._report)
                 self._report(1.0, "Done")
-                saved_setup.use_source(source.key)
+                self._on_ready(source.key)
         except _CancelledError:
             pass
         except InputError as error:
@@ -70,14 +72,14 @@ def preparations() -> list[Preparation]:
     return list(_preparations)
 
 
-def start_upload(upload: Upload, kind: str) -> None:
-    Preparation(upload.name, lambda progress: prepare_upload(upload, kind, progress))
+def start_upload(upload: Upload, kind: str, on_ready: Callable[[str], None]) -> None:
+    Preparation(upload.name, lambda progress: prepare_upload(upload, kind, progress), on_ready)
 
 
-def start_download(download: Download) -> None:
+def start_download(download: Download, on_ready: Callable[[str], None]) -> None:
     def work(progress: Progress) -> Source:
         with sources.scratch() as folder:
             path = downloads.fetch(download, folder, part_of(progress, 0.0, 0.3))
             return map_graph.prepare(path, download.name, download.kind, part_of(progress, 0.3, 1.0))
 
-    Preparation(download.name, work)
+    Preparation(download.name, work, on_ready)

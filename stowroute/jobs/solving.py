@@ -23,9 +23,10 @@ _FINISHING = "Finishing"  # its plan is saved at once, as the road server may ke
 
 @dataclass(frozen=True, kw_only=True)
 class WarmStart:
-    origin: str  # the id of the scenario that the plan comes from
+    origin: str | None  # the id of the scenario that the plan comes from
     plan: Plan | None
     locked: tuple[int, ...] = ()
+    promised: Plan | None = None  # its slots hold, in place of the plan's
 
 
 def start_solve(
@@ -35,10 +36,13 @@ def start_solve(
     problem: Problem,
     settings: Settings,
     start: WarmStart | None = None,
+    day: str = "",
 ) -> Scenario:
     """Save a new scenario and queue its solve. The job's key is the scenario's id."""
     locked = len(whole_trucks(start.plan, start.locked)) if start and start.plan else 0
-    scenario = store.add(name, problem, settings, origin=start.origin if start else None, locked=locked)
+    scenario = store.add(
+        name, problem, settings, origin=start.origin if start else None, day=day, locked=locked
+    )
     return _submitted(
         queue, store, scenario, partial(_solve, problem, settings, start), starts_uncompiled=True
     )
@@ -117,6 +121,7 @@ def _solve(
         **settings.keywords(),
         start_from=start.plan if start else None,
         locked=start.locked if start else (),
+        promised=start.promised if start else None,
         on_progress=relay,
         should_stop=should_stop,
     )

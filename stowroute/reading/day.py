@@ -134,9 +134,17 @@ def read_day(
 def _with_amounts_settled(
     tables: list[Table], setup: Setup, choices: Choices, findings: Findings
 ) -> list[Table]:
-    listed = (ProductList(Cells(t, choices, Findings())) for t in tables if t.kind is Kind.PRODUCTS)
-    catalogue = cache(lambda: Catalogue(*listed, setup.products))
+    listed = next((Cells(t, choices, Findings()) for t in tables if t.kind is Kind.PRODUCTS), None)
+    catalogue = cache(lambda: _catalogue(listed, setup))
     return [with_amounts_settled(table, catalogue, choices, findings) for table in tables]
+
+
+def _catalogue(table: Cells | None, setup: Setup) -> Catalogue:
+    if table is None:
+        return Catalogue(setup.products)
+    listed = ProductList(table)
+    corrections = setup.corrections_to(listed.without_remarks()) if setup.corrected else {}
+    return Catalogue(corrections, listed, setup.products)
 
 
 def _read_tables(reading: Reading, task: _Task, faults: Sequence[Finding]) -> Reading:
@@ -185,7 +193,7 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
     setup, fleet, files = task.setup, task.fleet, Source(cells, choices, findings, task.report, task.complete)
     source = "files" if Kind.FLEET in cells else "set-up" if setup.fleet else "stand-in"
     truck_table = cells.pop(Kind.FLEET, None)
-    catalogue = Catalogue(ProductList(cells[Kind.PRODUCTS]) if Kind.PRODUCTS in cells else {}, setup.products)
+    catalogue = _catalogue(cells.get(Kind.PRODUCTS), setup)
     day = keep_one_day(
         cells, choices, findings, purpose.night_end(lambda: fleet or _any_days_fleet(truck_table, setup))
     )

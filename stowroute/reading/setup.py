@@ -69,6 +69,9 @@ class Layout:
         own, other = _skeletons(self.headers), _skeletons(headers)
         return len(own & other) / len(own | other)
 
+    def is_like(self, headers: Iterable[str]) -> bool:
+        return self.likeness(headers) >= _ALIKE
+
 
 @dataclass(frozen=True, kw_only=True)
 class Setup:
@@ -84,10 +87,19 @@ class Setup:
     pins: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     products: Mapping[str, Product] = field(default_factory=dict)
     needs: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # by a customer's name and place
+    # Products that were edited by hand, each as a file had it. The edit holds until a file says otherwise.
+    corrected: Mapping[str, Product] = field(default_factory=dict)
+
+    def corrections_to(self, listed: Mapping[str, Product]) -> dict[str, Product]:
+        return {
+            article: self.products[article]
+            for article, before in self.corrected.items()
+            if article in self.products and article in listed and listed[article] == before
+        }
 
     def layout_of(self, grid: Grid) -> Layout | None:
         best = max(self.layouts, key=lambda layout: layout.likeness(grid.headers), default=None)
-        return best if best and best.likeness(grid.headers) >= _ALIKE else None
+        return best if best and best.is_like(grid.headers) else None
 
     def accepted_columns(self, grid: Grid) -> tuple[str, ...]:
         """Those that the firm has planned with since before unread columns were judged by their cells."""
@@ -150,7 +162,7 @@ class Setup:
             )
             if layout != Layout(headers=grid.headers):
                 layout = replace(layout, judged=not self.accepted_columns(grid))
-                layouts = [layout, *(old for old in layouts if old.likeness(grid.headers) < _ALIKE)]
+                layouts = [layout, *(old for old in layouts if not old.is_like(grid.headers))]
         habits = Choices(
             **{name: getattr(choices, name) for name in HABITS},
             noted=lasting(choices.noted),

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
 from stowroute.common.errors import InputError
 from stowroute.common.paths import make_private
+from stowroute.store import schema_3
 
 # Orders and plans can run to megabytes, so they stand apart from the rows that change often.
 _FIRST = """
@@ -50,7 +51,6 @@ CREATE TABLE studies (
 """
 _SECOND = """
 ALTER TABLE scenarios ADD COLUMN currency TEXT NOT NULL DEFAULT '';
--- The set-up, the list of products, and orders that are still being prepared.
 CREATE TABLE kept (
     name TEXT PRIMARY KEY,
     stamp TEXT NOT NULL,              -- changes with the content
@@ -65,7 +65,11 @@ CREATE TABLE links (
 );
 """
 # From each version to the next. JSON keys that a version lacks take their defaults.
-_STEPS = _FIRST, _SECOND
+_STEPS: tuple[tuple[str, Callable[[sqlite3.Connection], None] | None], ...] = (
+    (_FIRST, None),
+    (_SECOND, None),
+    (schema_3.TABLES, schema_3.move_kept),
+)
 SCHEMA_VERSION = len(_STEPS)
 
 
@@ -101,8 +105,11 @@ def _require_schema(database: sqlite3.Connection, path: Path) -> None:
             (version,) = database.execute(
                 "PRAGMA user_version"
             ).fetchone()  # another process may have been first
-            for statement in "".join(_STEPS[version:]).split(";\n"):
-                database.execute(statement)
+            for statements, move_data in _STEPS[version:]:
+                for statement in statements.split(";\n"):
+                    database.execute(statement)
+                if move_data:
+                    move_data(database)
             database.execute(f"PRAGMA user_version = {max(version, SCHEMA_VERSION)}")
 
 

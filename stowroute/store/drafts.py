@@ -1,114 +1,74 @@
-"""Orders that are still being prepared: the files, the answers and the edits."""
+"""A draft: uploaded files or a demo, with the answers and edits that make orders of them."""
 
 from __future__ import annotations
 
-import datetime as dt
-import hashlib
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property
 from typing import Any
 
-from solver import Vehicle
-from stowroute.common import planfile
-from stowroute.reading.choices import Choices, Upload
+from stowroute.reading.choices import Choices
+from stowroute.reading.contents.goods.products import Product
 from stowroute.reading.files.sheets import UNCALCULATED, Row, Uncalculated
 from stowroute.reading.notation.numbers import Number
+from stowroute.reading.setup import Layout
 from stowroute.reading.tables.grids import Grid
-from stowroute.store import key_values
+from stowroute.store.firm import Trucks
 
-_VERSIONS = "draft version/"
-_MOST_VERSIONS, _DAYS_KEPT = 200, 7
-
-
-@dataclass(frozen=True)
-class FleetRows:
-    """A table of trucks as it was typed, while it has errors."""
-
-    rows: tuple[Mapping[str, Any], ...]  # without their empty cells
-    imperial: bool
-    known: tuple[Vehicle, ...]
+# The beginnings of their documents' names.
+ORDERS, LOADING = "draft/", "loading/"
 
 
 @dataclass(frozen=True)
-class Work:
-    uploads: tuple[Upload, ...] = ()
+class File:
+    digest: str
+    number: int = 0  # from `Documents.next_number`, when it was uploaded
+
+
+@dataclass(frozen=True)
+class EditedTable:
+    """A grid with each row as a field of its own, so that edits to different rows merge."""
+
+    layout: str  # JSON of all but its rows
+    rows: Mapping[str, str]  # JSON of the cells, by row number
+
+    @classmethod
+    def of(cls, grid: Grid) -> EditedTable:
+        layout = {name: value for name, value in vars(grid).items() if name != "rows"}
+        return cls(json.dumps(layout), {str(row.number): _as_json(row) for row in grid.rows})
+
+    @cached_property
+    def grid(self) -> Grid:
+        layout: dict[str, Any] = json.loads(self.layout)
+        layout |= {name: tuple(layout[name]) for name in ("headers", "hidden_rows")}
+        rows = (_row(int(number), cells, len(layout["headers"])) for number, cells in self.rows.items())
+        return Grid(**layout, rows=sorted(rows))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Draft:
+    demo: str = ""  # its key; empty for the planner's own files
+    created: str = ""  # a date
+    files: Mapping[str, File] = field(default_factory=dict)  # by name
     choices: Choices = field(default_factory=Choices)
-    edits: Mapping[str, Grid] = field(default_factory=dict)
-    fleet: tuple[Vehicle, ...] | None = None
-    fleet_rows: FleetRows | None = None
+    edits: Mapping[str, EditedTable] = field(default_factory=dict)  # by source
+    has_history: bool = True  # False: it was edited in a release that kept none
+    # A demo and a loading job never write to the firm, so they keep these themselves.
+    trucks: Trucks | None = None
+    layouts: tuple[Layout, ...] = ()
+    products: Mapping[str, Product] = field(default_factory=dict)
 
 
-def save(name: str, work: Work, *, is_latest: bool = True) -> str:
-    """As the latest, and as a version that nothing overwrites, which it returns. Each tab follows its own."""
-    files = {f"upload/{name}/{digest(upload.data)}": upload for upload in work.uploads}
-    new = [key for key in files if not key_values.stamp_of(key)]
-    for key in new:
-        key_values.write(key, files[key].data)
-    document = {
-        "uploads": [[upload.name, f"upload/{name}/{digest(upload.data)}"] for upload in work.uploads],
-        "choices": planfile.encode(work.choices),
-        "edits": [vars(grid) | {"rows": list(map(_row_as_json, grid.rows))} for grid in work.edits.values()],
-        "fleet": planfile.encode(work.fleet),
-        "fleet_rows": planfile.encode(work.fleet_rows),
-    }
-    content = json.dumps(document).encode()
-    if is_latest:
-        key_values.write(f"draft/{name}", content)
-    version = f"{dt.date.today():%y%m%d}{hashlib.sha256(content).hexdigest()[:12]}.{name}"
-    key_values.write(_VERSIONS + version, content)
-    _forget_old(name, with_uploads=bool(new))
-    return version
-
-
-def name_of(version: str) -> str:
-    """Empty if it is no longer kept."""
-    return version.partition(".")[2] if key_values.stamp_of(_VERSIONS + version) else ""
-
-
-def _forget_old(name: str, with_uploads: bool) -> None:
-    oldest = f"{_VERSIONS}{dt.date.today() - dt.timedelta(days=_DAYS_KEPT):%y%m%d}"
-    kept = [key for key in key_values.names(_VERSIONS) if key >= oldest][-_MOST_VERSIONS:]
-    key_values.forget(_VERSIONS, but=kept)
-    if with_uploads:
-        own = (key_values.read(key) or b"{}" for key in (f"draft/{name}", *kept) if key.endswith(name))
-        used = {key for content in own for _, key in json.loads(content).get("uploads", ())}
-        key_values.forget(f"upload/{name}/", but=used)
-
-
-def read(name: str, version: str = "") -> Work | None:
-    """The latest, unless that version is one of this draft's."""
-    key = _VERSIONS + version if version and name_of(version) == name else f"draft/{name}"
-    if (content := key_values.read(key)) is None:
-        return None
-    document = json.loads(content)
-    fleet, rows = document["fleet"], document.get("fleet_rows")
-    return Work(
-        tuple(Upload(file, key_values.read(key) or b"") for file, key in document["uploads"]),
-        planfile.decode(Choices, document["choices"]),
-        {grid["source"]: _grid(grid) for grid in document["edits"]},
-        None if fleet is None else tuple(planfile.decode(Vehicle, truck) for truck in fleet),
-        rows and planfile.decode(FleetRows, rows),
-    )
-
-
-@lru_cache(maxsize=8)
-def digest(data: bytes) -> str:
-    return hashlib.sha256(data).hexdigest()
-
-
-def _row_as_json(row: Row) -> list[Any]:
+def _as_json(row: Row) -> str:
     """A cell that is a number for certain stands in brackets."""
     cells = (None if isinstance(c, Uncalculated) else [c] if isinstance(c, Number) else c for c in row.cells)
-    return [row.number, *cells]
+    return json.dumps(list(cells))
 
 
-def _grid(document: dict[str, Any]) -> Grid:
-    rows = [
-        Row(number, [UNCALCULATED if c is None else Number(*c) if isinstance(c, list) else c for c in cells])
-        for number, *cells in document["rows"]
+def _row(number: int, text: str, width: int) -> Row:
+    """One tab may have added a row while another added a column."""
+    cells = [
+        UNCALCULATED if c is None else Number(*c) if isinstance(c, list) else c for c in json.loads(text)
     ]
-    tuples = {name: tuple(document[name]) for name in ("headers", "hidden_rows")}
-    fields: dict[str, Any] = {**document, **tuples, "rows": rows}
-    return Grid(**fields)
+    return Row(number, [*cells, *[""] * width][:width])

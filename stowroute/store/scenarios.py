@@ -23,7 +23,7 @@ from stowroute.common.result import Result, Settings
 from stowroute.common.what_if_effect import Totals, WhatIfEffect
 from stowroute.store.database import snapshot, transaction
 
-LATEST_FOR_SLOTS = 30  # scenarios are looked through: a promise is for one day
+_UNFILED_SEARCHED = 30
 LONGEST_NAME = 80
 
 _ACCOUNT, BASELINE_DAY = "what-if", "baseline day"  # kept among the studies
@@ -78,6 +78,7 @@ class Scenario:
     edit: str  # the move by hand that led to the current plan, if one did
     figures: Figures | None
     origin_name: str | None = None
+    day: str = ""  # the name of its day; see `Workspace.day_of_scenario`
 
 
 @dataclass(frozen=True)
@@ -86,23 +87,28 @@ class Store:
 
     def all(self) -> list[Scenario]:
         """Newest first."""
-        return self._select("ORDER BY created DESC, scenarios.rowid DESC")
+        return self._select("ORDER BY scenarios.rowid DESC")
 
     def get(self, scenario_id: str) -> Scenario | None:
         return next(iter(self._select("WHERE id = ?", scenario_id)), None)
 
+    def opened_at(self, scenario_id: str) -> float:
+        return max(
+            (row[0] for row in self._rows("SELECT opened FROM scenarios WHERE id = ?", scenario_id)),
+            default=0,
+        )
+
     def last_opened(self) -> Scenario | None:
-        return next(iter(self._select("ORDER BY opened DESC, created DESC LIMIT 1")), None)
+        return next(iter(self._select("ORDER BY opened DESC, scenarios.rowid DESC LIMIT 1")), None)
 
     def linked(self, link: str) -> Scenario | None:
         return next(iter(self._select("WHERE link = ?", link)), None)
 
-    def newest_with_slots(self) -> Scenario | None:
-        latest = f"SELECT id FROM scenarios ORDER BY created DESC LIMIT {LATEST_FOR_SLOTS}"
-        clause = (
-            f"WHERE id IN ({latest}) AND json_extract(plan, '$.slot_minutes') ORDER BY revision DESC LIMIT 1"
-        )
-        return next(iter(self._select(clause)), None)
+    def with_slots(self, day: str) -> list[Scenario]:
+        """Those of that day, and recent ones that name no day. The last changed comes first."""
+        unfiled = f"SELECT id FROM scenarios WHERE day = '' ORDER BY rowid DESC LIMIT {_UNFILED_SEARCHED}"
+        where = f"(day = ? OR id IN ({unfiled})) AND json_extract(plan, '$.slot_minutes')"
+        return self._select(f"WHERE {where} ORDER BY revision DESC", day)
 
     def inputs(self, scenario_id: str) -> tuple[Problem, Settings]:
         return _inputs(self, scenario_id)
@@ -126,17 +132,23 @@ class Store:
         plan: Plan | None = None,
         *,
         origin: str | None = None,
+        day: str = "",
         locked: int = 0,
         account: WhatIfEffect | None = None,
         studies: Mapping[str, str] | None = None,
     ) -> Scenario:
-        """Save a scenario; without a plan it is unfinished. A name that is taken gets a number."""
+        """Save a scenario; without a plan it is unfinished. A name that is taken gets a number.
+
+        Without a `day`, it has that of its origin.
+        """
         new_id, texts = secrets.token_hex(8), (_json(settings), _json(problem))
         with self._writing() as database:
             name = _free_name(database, _tidy(name)[:LONGEST_NAME] or "Scenario")
             database.execute(
-                "INSERT INTO scenarios (id, name, created, origin, finished, locked, unitless, currency) "
-                "VALUES (?, ?, ?, (SELECT id FROM scenarios WHERE id = ?), ?, ?, ?, ?)",
+                "INSERT INTO scenarios "
+                "(id, name, created, origin, finished, locked, unitless, currency, day) "
+                "VALUES (?, ?, ?, (SELECT id FROM scenarios WHERE id = ?), ?, ?, ?, ?, "
+                "coalesce(nullif(?, ''), (SELECT day FROM scenarios WHERE id = ?), ''))",
                 (
                     new_id,
                     name,
@@ -146,6 +158,8 @@ class Store:
                     locked,
                     problem.unitless,
                     problem.currency,
+                    day,
+                    origin,
                 ),
             )
             database.execute("INSERT INTO inputs VALUES (?, ?, ?)", (new_id, *texts))
@@ -168,6 +182,7 @@ class Store:
             settings,
             result.plan,
             origin=scenario.origin,
+            day=scenario.day,
             locked=scenario.locked,
             account=result.account,
             studies=self.studies(scenario.id),
@@ -198,7 +213,9 @@ class Store:
             database.execute("DELETE FROM scenarios WHERE id = ?", (scenario_id,))
 
     def mark_opened(self, scenario_id: str) -> None:
-        self._change("UPDATE scenarios SET opened = ? WHERE id = ?", time.time(), scenario_id)
+        """It comes after all others, also after one that was opened while the clock was ahead."""
+        last = "max(?, (SELECT max(opened) + 0.001 FROM scenarios))"
+        self._change(f"UPDATE scenarios SET opened = {last} WHERE id = ?", time.time(), scenario_id)
 
     def save_best(self, scenario_id: str, plan: Plan) -> None:
         """Replace the plan of a running solve with a better one."""
@@ -228,11 +245,11 @@ class Store:
         trips = (replace(trip, number=numbers[n]) for n, trip in zip(plan.numbers, plan.trucks, strict=True))
         return replace(plan, trucks=tuple(trips))
 
-    def save_edit(self, scenario: Scenario, plan: Plan, edit: str) -> None:
-        """Make `plan` the current one, keeping the one before it for `undo`."""
+    def save_edit(self, scenario: Scenario, plan: Plan, edit: str) -> int | None:
+        """Make `plan` the current one, keeping the one before it for `undo`. Returns its revision."""
         with self._writing() as database:
             _require_current(database, scenario)
-            _insert_plan(database, scenario.id, plan, edit)
+            return _insert_plan(database, scenario.id, plan, edit)
 
     def undo(self, scenario: Scenario) -> None:
         with self._writing() as database:
@@ -334,6 +351,7 @@ def _scenario(row: sqlite3.Row) -> Scenario:
                 "link",
                 "currency",
                 "origin_name",
+                "day",
             )
         },
         finished=bool(row["finished"]),
@@ -344,15 +362,22 @@ def _scenario(row: sqlite3.Row) -> Scenario:
     )
 
 
-def _insert_plan(database: sqlite3.Connection, scenario_id: str, plan: Plan, edit: str = "") -> None:
+def _insert_plan(database: sqlite3.Connection, scenario_id: str, plan: Plan, edit: str = "") -> int | None:
     """Does nothing if the scenario was deleted while it was being solved."""
-    database.execute(
+    return database.execute(
         "INSERT INTO plans SELECT NULL, id, ?, ?, ?, ?, ?, ? FROM scenarios WHERE id = ?",
         (edit, plan.cost, plan.distance, len(plan.shifts), len(plan.unserved), _json(plan), scenario_id),
-    )
+    ).lastrowid
+
+
+def require_unchanged(store: Store, scenario: Scenario) -> None:
+    with transaction(store.path) as database:
+        _require_current(database, scenario)
 
 
 def _require_current(database: sqlite3.Connection, scenario: Scenario) -> None:
+    if not database.execute("SELECT 1 FROM scenarios WHERE id = ?", (scenario.id,)).fetchone():
+        raise InputError(f"{scenario.name} has been deleted, perhaps in another tab. Nothing was changed.")
     newest = database.execute("SELECT max(revision) FROM plans WHERE scenario = ?", (scenario.id,))
     if newest.fetchone()[0] != scenario.revision:
         raise InputError("This plan has just been changed in another tab. Look at it, then try again.")

@@ -8,29 +8,28 @@ from streamlit.navigation.page import Page
 from stowroute.common.errors import InputError
 from stowroute.jobs import QUEUE
 from stowroute.jobs.solving import running_solve
+from stowroute.store import Workspace
 from stowroute.ui import state
 from stowroute.ui.access import signin
-from stowroute.ui.orders.draft import show_drafts_in_address
 from stowroute.ui.text import escape
 from stowroute.ui.toolbar import toolbar
 
 
-def run_framed(page: Page) -> None:
+def run_framed(workspace: Workspace, page: Page) -> None:
     QUEUE.warm_up()
-    with toolbar(remembered=True):
+    with toolbar(workspace):
         signin.sign_out_button()
     try:
-        state.show_scenario_in_address()
-        show_drafts_in_address()
-        _point_to_running_solve()
+        state.show_in_address(workspace)
+        state.memory("greeted", lambda: _point_to_running_solve(workspace))
+        while messages := state.tab().messages:
+            st.toast(escape(messages.pop(0)), icon=":material/warning:", duration="infinite")
         page.run()
     except InputError as error:
         st.error(escape(str(error)), icon=":material/error:")
 
 
-def _point_to_running_solve() -> None:
-    """Once, for someone who has come back after closing the tab."""
-    if "greeted" not in st.session_state:
-        st.session_state["greeted"] = True
-        if (scenario := state.scenario()) and running_solve(QUEUE, scenario):
-            st.toast(f"**{escape(scenario.name)}** is still being solved. Follow it on Plan or Routes.")
+def _point_to_running_solve(workspace: Workspace) -> None:
+    """For someone who has come back after closing the tab."""
+    if (scenario := state.scenario(workspace)) and running_solve(QUEUE, scenario):
+        st.toast(f"**{escape(scenario.name)}** is still being solved. Follow it on Plan or Routes.")

@@ -6,14 +6,16 @@ from pathlib import Path
 
 import streamlit as st
 
+from stowroute.actions import promises
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result
 from stowroute.hosting import downloads
-from stowroute.store import Scenario, Store, links
-from stowroute.ui import comparison, state
-from stowroute.ui.day import day_in_words
-from stowroute.ui.downloads import comparison_download, download_menu
-from stowroute.ui.plan_view import show_plan
+from stowroute.store import Scenario, Workspace, links
+from stowroute.ui import state
+from stowroute.ui.day_summary import day_in_words
+from stowroute.ui.plans import comparison
+from stowroute.ui.plans.downloads import comparison_download, download_menu
+from stowroute.ui.plans.plan_view import show_plan
 from stowroute.ui.text import escape
 from stowroute.ui.toolbar import toolbar
 from stowroute.views.drivers.driver_page import driver_page
@@ -25,36 +27,38 @@ _SECONDS_BETWEEN_CHECKS = 3
 _UNFINISHED = "The search did not run to its end. This is the best plan that it had found."
 
 
-def show_shared(link: str) -> None:
+def show_shared(workspace: Workspace, link: str) -> None:
     try:
-        scenarios, truck = _reached_by(link)
-        results = {scenario.name: for_guests(Store().result(scenario)) for scenario in scenarios}
+        scenarios, truck = _reached_by(workspace, link)
+        results = {
+            scenario.name: for_guests(promises.result_of(workspace, scenario)) for scenario in scenarios
+        }
     except InputError:  # its message may name files on the server
         st.error("This plan cannot be opened. Please tell the planner who sent you the link.")
         return
     if not scenarios:
         st.warning("This link is not valid. It may have been revoked; ask the planner for a new one.")
         return
-    downloads.allow_link(link, lambda: bool(_reached_by(link)[0]))
+    downloads.allow_link(link, lambda: bool(_reached_by(workspace, link)[0]))
     first, revisions = scenarios[0], _revisions(scenarios)
-    if st.session_state.setdefault(f"first seen {link}", revisions) != revisions:
+    if state.memory(f"first seen {link}", lambda: revisions) != revisions:
         st.info("The planner has changed this plan since you opened it. This is how it stands now.")
     if truck:
         _show_truck(first, results[first.name], truck)
     elif scenarios[1:]:
-        _show_comparison(link, results)
+        _show_comparison(workspace, link, results)
     else:
-        _show_scenario(link, first, results[first.name])
-    _follow(link, revisions)
+        _show_scenario(workspace, link, first, results[first.name])
+    _follow(workspace, link, revisions)
 
 
 def _revisions(scenarios: list[Scenario]) -> list[int | None]:
     return [scenario.revision for scenario in scenarios]
 
 
-def _reached_by(link: str) -> tuple[list[Scenario], int]:
+def _reached_by(workspace: Workspace, link: str) -> tuple[list[Scenario], int]:
     """With the number of the one truck that it shows, or 0."""
-    store = Store()
+    store = workspace.scenarios
     if scenario := store.linked(link):
         return [scenario], 0
     target = links.target_of(store, link) or links.Target(())
@@ -63,7 +67,7 @@ def _reached_by(link: str) -> tuple[list[Scenario], int]:
 
 def _show_truck(scenario: Scenario, result: Result, number: int) -> None:
     st.html(Path(__file__).with_name("assets") / "driver.css")
-    st.session_state[state.UNITS_KEY] = st.query_params.get(state.UNITS_KEY)
+    state.choose_units(st.query_params.get(state.UNITS_KEY) == "Imperial")
     if number not in result.plan.numbers:
         st.info("Your truck has no stops in the plan as it stands now. Please ask the planner.")
         return
@@ -72,22 +76,22 @@ def _show_truck(scenario: Scenario, result: Result, number: int) -> None:
     st.html(driver_page(result, number, state.units(scenario)))
 
 
-def _show_comparison(link: str, results: dict[str, Result]) -> None:
+def _show_comparison(workspace: Workspace, link: str, results: dict[str, Result]) -> None:
     toolbar()
     results = comparison.as_compared(results)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.title("Compare", anchor=False, width="stretch")
         st.badge("Read-only", icon=":material/visibility:", color="gray")
-        comparison_download(results, allowed=lambda: bool(_reached_by(link)[0]))
+        comparison_download(results, allowed=lambda: bool(_reached_by(workspace, link)[0]))
     comparison.show(results)
 
 
-def _show_scenario(link: str, scenario: Scenario, result: Result) -> None:
+def _show_scenario(workspace: Workspace, link: str, scenario: Scenario, result: Result) -> None:
     toolbar()
     with st.container(horizontal=True, vertical_alignment="center"):
         st.title(escape(scenario.name), anchor=False, width="stretch")
         st.badge("Read-only", icon=":material/visibility:", color="gray")
-        download_menu(scenario, result, allowed=lambda: bool(_reached_by(link)[0]))
+        download_menu(workspace, scenario, result, allowed=lambda: bool(_reached_by(workspace, link)[0]))
     st.caption(escape(day_in_words(result.problem, state.units(scenario))))
     if scenario.note or not scenario.finished:
         st.warning(_UNFINISHED)
@@ -95,10 +99,10 @@ def _show_scenario(link: str, scenario: Scenario, result: Result) -> None:
 
 
 @st.fragment(run_every=_SECONDS_BETWEEN_CHECKS)
-def _follow(link: str, revisions: list[int | None]) -> None:
+def _follow(workspace: Workspace, link: str, revisions: list[int | None]) -> None:
     """Draw the page again once its plan changes, or its link is revoked."""
     try:
-        if _revisions(_reached_by(link)[0]) == revisions:
+        if _revisions(_reached_by(workspace, link)[0]) == revisions:
             return
     except InputError:
         pass  # the whole page says so, without the details

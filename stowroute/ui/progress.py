@@ -6,12 +6,12 @@ from dataclasses import replace
 
 import streamlit as st
 
+from stowroute.actions.planning import search_on
 from stowroute.common.result import Result, Settings
 from stowroute.common.units import counted
 from stowroute.jobs import QUEUE, Job, Status
-from stowroute.jobs.solving import WarmStart, running_solve, start_solve, why_it_ended_early
-from stowroute.scenarios.what_if import suggested_name
-from stowroute.store import Scenario, Store
+from stowroute.jobs.solving import running_solve, why_it_ended_early
+from stowroute.store import Scenario, Workspace
 from stowroute.ui import navigation, state
 from stowroute.ui.text import escape
 from stowroute.views.plans.summary import STILL_IMPROVING, was_still_improving
@@ -31,23 +31,25 @@ def waiting_message(job: Job) -> str:
     return ""
 
 
-def show_status(scenario: Scenario) -> bool:
+def show_status(workspace: Workspace, scenario: Scenario) -> bool:
     """Above a plan: the progress of its solve, or why that ended early. True while it is running."""
     running = running_solve(QUEUE, scenario) is not None
-    if not running and Store().get(scenario.id) != scenario:  # it ended while the page was being drawn
+    if (
+        not running and workspace.scenarios.get(scenario.id) != scenario
+    ):  # it ended while the page was being drawn
         st.rerun()
     with st.container():
         if running:
-            show_progress(scenario, above_plan=True)
+            show_progress(workspace, scenario, above_plan=True)
         elif reason := why_it_ended_early(QUEUE, scenario):
             st.warning(escape(reason), icon=":material/warning:")
     return running
 
 
 @st.fragment(run_every=0.5)
-def show_progress(drawn: Scenario, *, above_plan: bool = False) -> None:
+def show_progress(workspace: Workspace, drawn: Scenario, *, above_plan: bool = False) -> None:
     """`drawn` is the scenario as it was when the page was drawn. The end of the solve leads to Routes."""
-    job, scenario = running_solve(QUEUE, drawn), Store().get(drawn.id)
+    job, scenario = running_solve(QUEUE, drawn), workspace.scenarios.get(drawn.id)
     if job is None or scenario is None:
         if above_plan:
             st.rerun()
@@ -62,26 +64,25 @@ def show_progress(drawn: Scenario, *, above_plan: bool = False) -> None:
             if scenario.figures and not above_plan:
                 st.page_link(navigation.ROUTES, label="Look at it now", icon=":material/route:")
             stop_button(job)
-        progress_bar(job, Store().inputs(scenario.id)[1])
+        progress_bar(job, workspace.scenarios.inputs(scenario.id)[1])
         if above_plan and scenario.figures:
             st.caption("The plan below is not final. The best one takes its place when the search ends.")
 
 
-def offer_more_time(scenario: Scenario, result: Result) -> None:
+def offer_more_time(workspace: Workspace, scenario: Scenario, result: Result) -> None:
     if not scenario.finished or not was_still_improving(result):
         return
     settings = replace(result.settings, time_limit=3 * result.settings.time_limit)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f":material/trending_down: {STILL_IMPROVING}", width="content")
-        if st.button(
-            "Go on" if settings.auto else f"Go on for {settings.time_limit:g} s", icon=":material/play_arrow:"
-        ):
-            start = WarmStart(origin=scenario.id, plan=result.plan, locked=tuple(range(scenario.locked)))
-            solving = start_solve(
-                QUEUE, Store(), suggested_name(scenario.name, ()), result.problem, settings, start
-            )
-            state.open_scenario(solving.id)
-            st.rerun()
+        st.button(
+            "Go on" if settings.auto else f"Go on for {settings.time_limit:g} s",
+            icon=":material/play_arrow:",
+            on_click=state.act,
+            args=(
+                lambda: state.open_scenario(workspace, search_on(workspace, QUEUE, scenario, settings).id),
+            ),
+        )
 
 
 def stop_button(job: Job) -> None:

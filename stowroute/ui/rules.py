@@ -12,6 +12,7 @@ from solver import Problem, Rules
 from stowroute.common.fewest_trucks import has_customers
 from stowroute.common.rules import USUAL_RULES, switched, uses_usable_share
 from stowroute.common.units import Measure, Units
+from stowroute.ui.form import Form
 
 _WEIGHT_RULES = {
     "bearing": (
@@ -25,34 +26,34 @@ _WEIGHT_RULES = {
 _USUAL_LIFT = 25.0, 1200  # kg, mm
 
 
-def rules_editor(problem: Problem, units: Units, *, key: str) -> Rules:
+def rules_editor(problem: Problem, units: Units, form: Form) -> Rules:
     """Only the rules that can apply to these goods and trucks are shown."""
     if not problem.places_boxes:
-        return _without_sizes(problem, problem.rules, key)
-    rules, last_column = _stacking_rules(problem.rules, key, units)
+        return _without_sizes(problem, problem.rules, form)
+    rules, last_column = _stacking_rules(problem.rules, form, units)
     with last_column:
-        lifo = _switch(key, "**Unloading order**", rules.lifo)
+        lifo = _switch(form, "**Unloading order**", rules.lifo)
         st.caption("Each stop's boxes come out without moving any for a later stop.")
-        manual = _switch(key, "Unloaded by hand", rules.manual_lifo, disabled=not lifo)
+        manual = _switch(form, "Unloaded by hand", rules.manual_lifo, disabled=not lifo)
         st.caption("A later stop's box may then be overhead, if it does not rest on them.")
-    return _without_sizes(problem, replace(rules, lifo=lifo, manual_lifo=manual), key)
+    return _without_sizes(problem, replace(rules, lifo=lifo, manual_lifo=manual), form)
 
 
-def loading_rules_editor(problem: Problem | None, units: Units) -> tuple[Rules, bool]:
+def loading_rules_editor(problem: Problem | None, units: Units, whole: Form) -> tuple[Rules, bool]:
     """The rules for loads without routes, and whether a customer's boxes are kept together."""
     rules = problem.rules if problem and problem.unitless else USUAL_RULES
-    key, is_named = f"loading {hash(rules)}", problem is None or has_customers(problem)
+    form, is_named = whole.within(rules), problem is None or has_customers(problem)
     has_boxes = problem is None or problem.places_boxes
-    rules, place = _stacking_rules(rules, key, units) if has_boxes else (rules, st.container())
+    rules, place = _stacking_rules(rules, form, units) if has_boxes else (rules, st.container())
     with place:
-        together = _switch("loading", "**Keep together**", False, disabled=not is_named)
+        together = _switch(whole, "**Keep together**", False, disabled=not is_named)
         st.caption(
             "A customer's boxes share a truck." + ("" if is_named else " These boxes name no customers.")
         )
-    return _without_sizes(problem, rules, key) if problem else rules, together and is_named
+    return _without_sizes(problem, rules, form) if problem else rules, together and is_named
 
 
-def _without_sizes(problem: Problem, rules: Rules, key: str) -> Rules:
+def _without_sizes(problem: Problem, rules: Rules, form: Form) -> Rules:
     if not problem.places_boxes:
         st.caption(
             "Each truck's capacities hold on every leg. Support, unloading order, axles and the other rules "
@@ -65,40 +66,36 @@ def _without_sizes(problem: Problem, rules: Rules, key: str) -> Rules:
         "Goods without sizes may fill this much of a truck's space",
         min(40, given),
         100,
-        given,
         format="%d %%",
-        key=f"{key} usable",
         help="The rest is lost in gaps. A capacity that you gave for a truck holds as it is.",
         width=420,
-        persist_state="session",
+        **form.bound("usable", given, range(min(40, given), 101)),
     )
     return rules if share == given else replace(rules, usable=share / 100)
 
 
-def _switch(key: str, label: str, value: bool, **looks: Any) -> bool:
-    return st.toggle(label, value, key=f"{key} {label}", persist_state="session", **looks)
+def _switch(form: Form, label: str, value: bool, **looks: Any) -> bool:
+    return st.toggle(label, **form.bound(label, value), **looks)
 
 
-def _stacking_rules(rules: Rules, key: str, units: Units) -> tuple[Rules, DeltaGenerator]:
+def _stacking_rules(rules: Rules, form: Form, units: Units) -> tuple[Rules, DeltaGenerator]:
     """Support, fragility and weight, and a free column among them."""
     first, second, third, fourth = st.columns(4, border=True)
     with first:
-        support = _switch(key, "**Support**", rules.support)
+        support = _switch(form, "**Support**", rules.support)
         st.caption("A box off the floor stands on other boxes with at least this much of its base.")
         given = max(1, round(rules.min_support * 100))
         share = st.slider(
             "Supported share",
             min(50, given),
             100,
-            given,
             format="%d %%",
-            key=f"{key} share",
             disabled=not support,
             label_visibility="collapsed",
-            persist_state="session",
+            **form.bound("share", given, range(min(50, given), 101)),
         )
     with second:
-        fragility = _switch(key, "**Fragility**", rules.fragility)
+        fragility = _switch(form, "**Fragility**", rules.fragility)
         st.caption("Only fragile boxes go on fragile ones, and nothing goes on a box that is not stackable.")
     if not support:
         st.warning(
@@ -112,30 +109,30 @@ def _stacking_rules(rules: Rules, key: str, units: Units) -> tuple[Rules, DeltaG
         switched(rules, off=dropped), support=support, min_support=min_support, fragility=fragility
     )
     with fourth, st.container(gap="xxsmall"):
-        return _weight_rules(rules, key, units), third
+        return _weight_rules(rules, form, units), third
 
 
-def _weight_rules(rules: Rules, key: str, units: Units) -> Rules:
+def _weight_rules(rules: Rules, form: Form, units: Units) -> Rules:
     st.markdown("**Weight**")
-    # The given value is in the key, so that a rule follows support and fragility as they go off and on.
+    # Each starts afresh with its given value, so that it follows support and fragility off and on.
     chosen: dict[str, Any] = {
-        name: _switch(f"{key} {getattr(rules, name)}", label, getattr(rules, name), help=meaning)
+        name: _switch(form.within(getattr(rules, name)), label, getattr(rules, name), help=meaning)
         for name, (label, meaning) in _WEIGHT_RULES.items()
     }
     meaning = "Heavy boxes stay low enough to be lifted by hand. Leave it off if you load by forklift."
-    if not _switch(key, "Lifting limit", rules.lift_weight is not None, help=meaning):
+    if not _switch(form, "Lifting limit", rules.lift_weight is not None, help=meaning):
         return replace(rules, **chosen, lift_weight=None, lift_height=0)
     weight, height = _USUAL_LIFT if rules.lift_weight is None else (rules.lift_weight, rules.lift_height)
     with st.container(horizontal=True):
-        weight = _amount(key, "Boxes over", weight, units.weight)
-        height = round(_amount(key, "No higher than", height, units.size))
+        weight = _amount(form, "Boxes over", weight, units.weight)
+        height = round(_amount(form, "No higher than", height, units.size))
     return replace(rules, **chosen, lift_weight=weight, lift_height=height)
 
 
-def _amount(key: str, label: str, given: float, unit: Measure) -> float:
+def _amount(form: Form, label: str, given: float, unit: Measure) -> float:
     """Exactly `given`, unless its rounded figure is changed."""
     label, shown = unit.heading(label), unit.value(given)
     typed = st.number_input(
-        label, 0.0, max(1e5, shown), shown, 5.0, "%g", key=f"{key} {label}", persist_state="session"
+        label, 0.0, max(1e5, shown), step=5.0, format="%g", **form.bound(label, float(shown))
     )
     return given if typed == shown else typed * unit.worth

@@ -12,48 +12,41 @@ from stowroute.common.errors import InputError
 from stowroute.jobs import QUEUE, Status
 from stowroute.jobs.solving import running_solve, why_it_ended_early
 from stowroute.places.spelling import folded
-from stowroute.store import Scenario, Store
+from stowroute.reading.choices import Upload
+from stowroute.store import Scenario, Workspace
 from stowroute.store.scenarios import LONGEST_NAME
 from stowroute.store.transfer import export_scenario, import_scenario
 from stowroute.ui import navigation, state
-from stowroute.ui.downloads import file_name
+from stowroute.ui.controls import file_taker
+from stowroute.ui.plans.downloads import file_name
 from stowroute.ui.progress import figures_in_words, redraw_when_jobs_change
 from stowroute.ui.text import escape
 
 _PER_PAGE = 10
 
 
-def import_menu() -> None:
+def import_menu(workspace: Workspace) -> None:
+    def take(files: list[Upload]) -> None:
+        state.open_scenario(workspace, import_scenario(workspace.scenarios, files[0].data, files[0].name).id)
+
     with st.popover("Import", icon=":material/upload:"):
-        # A new key empties the uploader, so that a file is imported once.
-        round_number = st.session_state.get("imports", 0)
-        upload = st.file_uploader("A scenario or plan file", type="json", key=f"import {round_number}")
-        if upload is None:
-            return
-        try:
-            imported = import_scenario(Store(), upload.getvalue(), upload.name)
-        except InputError as error:
-            st.error(escape(str(error)))
-        else:
-            st.session_state["imports"] = round_number + 1
-            state.open_scenario(imported.id)
-            st.rerun()
+        file_taker("A scenario or plan file", "import", take, type="json", max_upload_size=None)
 
 
-def scenario_list(scenarios: list[Scenario]) -> None:
+def scenario_list(workspace: Workspace, scenarios: list[Scenario]) -> None:
     redraw_when_jobs_change()
     if len(scenarios) > _PER_PAGE:
         wanted = st.text_input("Search", type="search", placeholder="Search", label_visibility="collapsed")
         scenarios = [scenario for scenario in scenarios if folded(wanted) in folded(scenario.name)]
     rows, pages = st.container(), math.ceil(len(scenarios) / _PER_PAGE)
     page = st.pagination(pages) if pages > 1 else 1
-    opened = state.scenario()
+    opened = state.scenario(workspace)
     for scenario in scenarios[(page - 1) * _PER_PAGE : page * _PER_PAGE]:
         with rows.container(
             border=True, horizontal=True, vertical_alignment="center", key=f"row-{scenario.id}"
         ):
             _description(scenario, is_open=opened is not None and opened.id == scenario.id)
-            _actions(scenario)
+            _actions(workspace, scenario)
     if not scenarios:
         st.caption("No scenario has that in its name.")
 
@@ -74,7 +67,7 @@ def _description(scenario: Scenario, *, is_open: bool) -> None:
         st.caption(f"{local.day} {local:%b %Y, %H:%M} · {figures_in_words(scenario) or 'no plan'}")
 
 
-def _actions(scenario: Scenario) -> None:
+def _actions(workspace: Workspace, scenario: Scenario) -> None:
     def button(label: str, icon: str, disabled: bool = False) -> bool:
         key = f"{label} {scenario.id}"
         return st.button(label, icon=f":material/{icon}:", key=key, type="tertiary", disabled=disabled)
@@ -82,13 +75,13 @@ def _actions(scenario: Scenario) -> None:
     planless = scenario.figures is None
     with st.container(horizontal=True, vertical_alignment="center", width="content", gap="medium"):
         if button("Rename", "edit"):
-            _rename(scenario)
+            _rename(workspace, scenario)
         if button("Duplicate", "content_copy", disabled=planless):
-            Store().duplicate(scenario)
+            workspace.scenarios.duplicate(scenario)
             st.rerun()
         st.download_button(
             "Export",
-            partial(export_scenario, Store(), scenario),
+            partial(export_scenario, workspace.scenarios, scenario),
             file_name(scenario.name, ".json"),
             "application/json",
             key=f"Export {scenario.id}",
@@ -98,19 +91,19 @@ def _actions(scenario: Scenario) -> None:
             disabled=planless,
         )
         if button("Delete", "delete"):
-            _delete(scenario)
+            _delete(workspace, scenario)
         if st.button("Open", key=f"Open {scenario.id}"):
-            state.open_scenario(scenario.id)
+            state.open_scenario(workspace, scenario.id)
             st.switch_page(navigation.ROUTES)
 
 
 @st.dialog("Rename")
-def _rename(scenario: Scenario) -> None:
+def _rename(workspace: Workspace, scenario: Scenario) -> None:
     with st.form("rename", border=False):
         name = st.text_input("Name", scenario.name, max_chars=LONGEST_NAME)
         if st.form_submit_button("Save", type="primary"):
             try:
-                Store().rename(scenario.id, name)
+                workspace.scenarios.rename(scenario.id, name)
             except InputError as error:
                 st.error(escape(str(error)))
             else:
@@ -118,7 +111,7 @@ def _rename(scenario: Scenario) -> None:
 
 
 @st.dialog("Delete this scenario?")
-def _delete(scenario: Scenario) -> None:
+def _delete(workspace: Workspace, scenario: Scenario) -> None:
     link = " Any links to it will stop working."
     st.markdown(f"**{escape(scenario.name)}** will be gone for good, with its orders and its plan.{link}")
     with st.container(horizontal=True):
@@ -126,7 +119,7 @@ def _delete(scenario: Scenario) -> None:
             for job in QUEUE.pending():
                 if job.key.startswith(scenario.id):
                     job.stop()
-            Store().delete(scenario.id)
+            workspace.scenarios.delete(scenario.id)
             st.rerun()
         if st.button("Keep it"):
             st.rerun()

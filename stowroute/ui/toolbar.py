@@ -3,26 +3,27 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from dataclasses import replace
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from stowroute.actions import firm
 from stowroute.common.errors import InputError
-from stowroute.store import saved_setup
+from stowroute.store import Workspace
 from stowroute.ui import state
 
 
-def _remember_units() -> None:
-    saved_setup.save(replace(saved_setup.setup(), imperial=state.units().imperial))
+def toolbar(workspace: Workspace | None = None) -> DeltaGenerator:
+    """With a planner's `workspace`, the choice is part of the set-up. A guest's is not."""
 
+    def remember() -> None:
+        if workspace:
+            state.act(firm.set_units, workspace, state.units().imperial)
 
-def toolbar(*, remembered: bool = False) -> DeltaGenerator:
-    """A planner's choice is part of the set-up; a guest's is not."""
-    if remembered and state.UNITS_KEY not in {*st.session_state, *st.query_params}:
+    if workspace and not state.has_chosen_units():
         with suppress(InputError):  # the page will say what is wrong with the store
-            if saved_setup.setup().imperial:
-                st.session_state[state.UNITS_KEY] = "Imperial"
+            if workspace.firm().value.settings.imperial:
+                state.choose_units(imperial=True)
     bar = st.container(key="toolbar", horizontal=True, vertical_alignment="center", width="content")
     bar.segmented_control(
         "Units",
@@ -30,7 +31,7 @@ def toolbar(*, remembered: bool = False) -> DeltaGenerator:
         default="Metric",
         required=True,
         key=state.UNITS_KEY,
-        on_change=_remember_units if remembered else None,
+        on_change=remember,
         bind="query-params",
         label_visibility="collapsed",
     )

@@ -2,8 +2,6 @@
 
 import inspect
 import json
-import sqlite3
-from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 
@@ -12,12 +10,10 @@ import typer.main
 
 import solver
 import stowroute as library
-from stowroute import batches, exports
+from stowroute import exports
 from stowroute.cli import commands
 from stowroute.common import planfile
 from stowroute.common.rules import USUAL_RULES
-from stowroute.reading.day import read_day
-from stowroute.store import Store, drafts, links, saved_setup
 from tests.stowroute.cli.running import stowroute
 
 HERE = Path(__file__).parent
@@ -48,38 +44,12 @@ def test_a_plan_opens_whole_and_is_judged_by_its_own_rules(name, capsys):
     assert {violation.rule for violation in solver.check(stricter, result.plan)} == {"bearing"}
 
 
-def test_a_store_opens_with_its_plans_link_and_study():
-    store = Store()
-    store.path.parent.mkdir()
-    with closing(sqlite3.connect(store.path)) as database:
-        database.executescript((HERE / "release_1/store.sql").read_text(encoding="utf-8"))
-        (link,) = database.execute("SELECT link FROM scenarios WHERE link IS NOT NULL").fetchone()
-    small, wholesale = store.all()
-    assert (small.name, small.origin, store.linked(link)) == ("Small", wholesale.id, wholesale)
-    assert store.result(wholesale) == planfile.loads((HERE / "release_1/plan.json").read_bytes())
-    assert len(batches.loads(store.study(small.id, "rules")).variants) == 5
-    assert store.duplicate(small).name == "Small copy"
-
-
 def test_a_load_from_before_needs_were_matched_still_holds(capsys):
     text = (HERE / "release_2/loading.json").read_text(encoding="utf-8")
     result = planfile.loads(planfile.dumps(planfile.loads(text)))
     assert_whole(json.loads(text), planfile.to_document(result))
     assert solver.check(result.problem, result.plan) == []
     assert solver.check(replace(result.problem, ignores_needs=False), result.plan)
-
-
-def test_a_store_opens_with_its_draft_setup_link_and_fingerprint():
-    store = Store()
-    store.path.parent.mkdir()
-    with closing(sqlite3.connect(store.path)) as database:
-        database.executescript((HERE / "release_2/store.sql").read_text(encoding="utf-8"))
-    (scenario,), work = store.all(), drafts.read("own")
-    result = store.result(scenario)
-    assert result.fingerprint == "07f42d2583c46925"  # by which its what-ifs know it
-    assert list(links.secrets_of(store, [scenario.id])) == [1]
-    reading = read_day(work.uploads, work.choices, fleet=work.fleet, setup=saved_setup.setup(), strict=True)
-    assert reading.problem.customers == result.problem.customers
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ import streamlit as st
 
 from stowroute.hosting import access, visitors
 from stowroute.hosting.access import LINK_PARAMETER
+from stowroute.store import Workspace
 from stowroute.ui.access import signin
 from stowroute.ui.guest import show_shared
 
@@ -14,10 +15,16 @@ def is_planning() -> bool:
     return LINK_PARAMETER not in st.query_params and signin.is_planner()
 
 
-def guard() -> None:
-    """Return only for a planner. Anyone else gets the password form or their link's scenario."""
-    if is_planning():
-        return
+def guard() -> Workspace:
+    """Return the workspace, but only to a planner. Others get the password form or their link's page."""
+    workspace = Workspace()
+    if not is_planning():
+        _show_to_others(workspace)
+        st.stop()
+    return workspace
+
+
+def _show_to_others(workspace: Workspace) -> None:
     if visitors.local_address(st.context.headers) is None:
         st.error(
             "Stowroute was started without its access control, so it shows nothing. "
@@ -31,7 +38,6 @@ def guard() -> None:
             icon=":material/lock:",
         )
     elif LINK_PARAMETER in st.query_params:
-        show_shared(st.query_params[LINK_PARAMETER])
+        show_shared(workspace, st.query_params[LINK_PARAMETER])
     else:
         signin.password_form()
-    st.stop()

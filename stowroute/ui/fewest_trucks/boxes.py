@@ -3,39 +3,44 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from solver import Problem
+from stowroute.actions import trucks
+from stowroute.actions.open_draft import open_draft
 from stowroute.jobs import QUEUE
 from stowroute.jobs.packing import latest_load
 from stowroute.reading import demos
-from stowroute.store import drafts
-from stowroute.store.drafts import Work
+from stowroute.store import Workspace
+from stowroute.store.drafts import LOADING
 from stowroute.ui import state
+from stowroute.ui.controls import bound
 from stowroute.ui.orders.account import show_account
-from stowroute.ui.orders.controls import bound
 from stowroute.ui.orders.details import show_details
-from stowroute.ui.orders.draft import OWN, Draft, draft_of
-from stowroute.ui.orders.fleet import Fleet, fleet_editor, typed_rows
+from stowroute.ui.orders.draft import ShownDraft
 from stowroute.ui.orders.remarks import show_doubts, show_obstacles, show_remarks
+from stowroute.ui.orders.setup import offer_to_start_over
 from stowroute.ui.orders.sources import file_buttons, uploader
-
-_TODAY = "today"
-_SOURCE = "loading source"
-_TRUCKS = "trucks"
+from stowroute.ui.state import OWN, TODAY
+from stowroute.ui.trucks.editor import fleet_editor
 
 
-def choose_boxes() -> Draft | Problem:
-    """Files that are still to be read, or the current day."""
-    today, own = state.problem(), _draft(OWN)
-    own.show_in_address()
-    sources = {_TODAY: "The current day"} if today else {}
+def choose_boxes(workspace: Workspace, today: Problem | None) -> ShownDraft:
+    seen, own = state.draft(workspace, LOADING), state.own_draft(workspace, LOADING)
+    if seen.name == LOADING + TODAY and today is None:
+        seen = open_draft(workspace, LOADING + demos.DEFAULT)
+    draft = ShownDraft(seen)
+    source = seen.draft.value.demo or (TODAY if is_current_day(draft) else OWN)
+    sources = {TODAY: "The current day"} if today else {}
     sources |= {key: demo.title for key, demo in demos.DEMOS.items()}
-    sources |= {OWN: "Your files"} if own.uploads else {}
-    if (source := st.session_state.get(_SOURCE)) not in sources:
-        source = OWN if own.uploads and _TRUCKS not in st.query_params else next(iter(sources))
+    sources |= {OWN: "Your files"} if own.draft.value.files or source == OWN else {}
+
+    def choose(key: str) -> None:
+        state.choose_draft(workspace, own.name if key == OWN else LOADING + key)
+
     left, right = st.columns(2, gap="large")
     with left:
         st.pills(
@@ -44,7 +49,7 @@ def choose_boxes() -> Draft | Problem:
             format_func=sources.__getitem__,
             required=True,
             wrap=True,
-            **bound("loading picker", source, _choose),
+            **bound("loading picker", source, choose),
         )
     with right:
         uploader(
@@ -52,20 +57,23 @@ def choose_boxes() -> Draft | Problem:
             "Or upload a list of boxes: length, width and height are enough",
             "Weights, quantities and customers are read too, and a volume or pallets do in place of sizes. "
             "Add a table of trucks the same way.",
-            lambda: _choose(OWN),
         )
         if source == OWN:
             with st.container(horizontal=True):
-                file_buttons(own, lambda: None)
-    return today if today and source == _TODAY else _draft(source)
+                file_buttons(draft, when_empty=LOADING + TODAY)
+    return draft
 
 
-def show_findings(source: Draft | Problem) -> None:
-    if isinstance(source, Draft):
-        show_obstacles(source, source.read())
-        show_account(source, source.read().problem)
-        show_doubts(source, source.read().findings)
-        show_remarks(source.read().findings)
+def is_current_day(draft: ShownDraft) -> bool:
+    return draft.key == LOADING + TODAY
+
+
+def show_findings(draft: ShownDraft) -> None:
+    reading = draft.read()
+    show_obstacles(draft, reading)
+    show_account(draft, reading.problem)
+    show_doubts(draft, reading.findings)
+    show_remarks(reading.findings)
 
 
 def details_box(*, is_first: bool) -> DeltaGenerator:
@@ -75,32 +83,16 @@ def details_box(*, is_first: bool) -> DeltaGenerator:
     )
 
 
-def edit_boxes(source: Draft | Problem) -> Problem | None:
+def edit_boxes(draft: ShownDraft, today: Problem | None) -> Problem | None:
     """The tables of trucks and boxes. None while there is something to correct."""
-    if isinstance(source, Problem):
-        fleet = _todays_trucks(source)
-        return replace(source, fleet=fleet) if fleet else None
-    show_details(source, source.read())
-    return source.read().problem
-
-
-def _todays_trucks(today: Problem) -> Fleet | None:
-    """Edits leave the day's own trucks alone. They stand in the address, and so outlast a reload."""
-    key = f"loading fleet {hash(today.fleet)}"
-    kept = drafts.read(key, st.query_params.get(_TRUCKS, "")) or Work()
-    resumed = None if key in st.session_state else kept.fleet or kept.fleet_rows
-    fleet = fleet_editor(today.fleet, state.units(today), key=key, routed=False, resumed=resumed)
-    if fleet == today.fleet:
-        st.query_params.pop(_TRUCKS, None)
-    elif (work := Work(fleet=fleet, fleet_rows=None if fleet else typed_rows(key))) != kept:
-        st.query_params[_TRUCKS] = drafts.save(key, work, is_latest=False)
-    return fleet
-
-
-def _choose(source: str) -> None:
-    st.session_state[_SOURCE] = source
-    st.query_params.pop(_TRUCKS, None)
-
-
-def _draft(source: str) -> Draft:
-    return draft_of(source, routed=False)
+    if today is None or not is_current_day(draft):
+        reading = draft.read()
+        show_details(draft, reading)
+        return reading.problem
+    source = trucks.TruckSource(today.fleet)
+    shown, edit = trucks.shown_trucks(draft.seen, source), partial(draft.do, trucks.edit_trucks, source)
+    fleet_editor(shown, state.units(today), edit, key=f"fleet {draft.key}", routed=False)
+    if draft.seen.draft.value.trucks:
+        st.caption("These trucks were changed on this page, so they no longer follow those of the day.")
+        offer_to_start_over(draft)
+    return replace(today, fleet=shown.usable) if shown.usable else None

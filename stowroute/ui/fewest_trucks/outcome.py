@@ -9,19 +9,20 @@ from stowroute.common.errors import InputError
 from stowroute.common.result import Result
 from stowroute.jobs import QUEUE, Status
 from stowroute.jobs.packing import LoadJob, latest_load
-from stowroute.reading.limits import MAX_MEGABYTES
-from stowroute.store import last_load
-from stowroute.ui.downloads import loading_downloads
-from stowroute.ui.plan_view import show_plan
+from stowroute.reading.choices import Upload
+from stowroute.store import Workspace, last_load
+from stowroute.ui.controls import file_taker
+from stowroute.ui.plans.downloads import loading_downloads
+from stowroute.ui.plans.plan_view import show_plan
 from stowroute.ui.progress import progress_bar, stop_button
 from stowroute.ui.text import escape
 from stowroute.views.plans.summary import loading_in_words
 
 
-def saved_plan() -> Result | None:
+def saved_plan(workspace: Workspace) -> Result | None:
     """A damaged one must not stand in the way of making the next."""
     try:
-        return last_load.read()
+        return workspace.last_load.read()
     except InputError as error:
         st.warning(escape(str(error)), icon=":material/warning:")
         return None
@@ -54,18 +55,13 @@ def show_outcome(running: LoadJob | None, result: Result | None, asked: Problem 
     show_plan(result, key="loading")
 
 
-def open_saved_plan() -> None:
-    key = f"loading plan {st.session_state.get('plans opened', 0)}"
+def open_saved_plan(workspace: Workspace) -> None:
+    def take(files: list[Upload]) -> None:
+        workspace.last_load.save(last_load.parsed(files[0].data, files[0].name))
+
     with st.popover("Open a saved plan", icon=":material/folder_open:", type="tertiary"):
         label = "A plan file from this page or from `stowroute load`. It takes the place of the plan shown."
-        if file := st.file_uploader(label, type="json", max_upload_size=MAX_MEGABYTES, key=key):
-            try:
-                last_load.save(last_load.parsed(file.getvalue(), file.name))
-            except InputError as error:
-                st.error(escape(str(error)))
-            else:
-                st.session_state["plans opened"] = st.session_state.get("plans opened", 0) + 1
-                st.rerun()
+        file_taker(label, "loading plan", take, type="json")
 
 
 @st.fragment(run_every=0.5)

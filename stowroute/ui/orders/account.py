@@ -9,14 +9,14 @@ import streamlit as st
 from solver import Problem
 from stowroute.common.provenance import ERROR, columns_in_words, rows_in_words, still_to_do
 from stowroute.common.units import counted
-from stowroute.ui.orders.controls import bound
-from stowroute.ui.orders.draft import Draft
+from stowroute.ui.controls import bound
+from stowroute.ui.orders.draft import ShownDraft
 from stowroute.ui.text import escape
 from stowroute.views.plans.tables import for_display, left_out_table
 
 
-def show_account(draft: Draft, problem: Problem | None) -> None:
-    if problem is None or not draft.is_own or not (tables := problem.provenance.tables):
+def show_account(draft: ShownDraft, problem: Problem | None) -> None:
+    if problem is None or draft.seen.is_demo or not (tables := problem.provenance.tables):
         return
     if undone := still_to_do(problem):
         st.warning(escape("\n".join(undone)), icon=":material/block:")
@@ -35,7 +35,7 @@ def show_account(draft: Draft, problem: Problem | None) -> None:
             st.dataframe(for_display(left_out), hide_index=True, placeholder="")
         if problem.provenance.left_out(ERROR):
             st.button("Show the errors again", on_click=draft.answer, args=("skip_bad_rows", "", False))
-        if carried and problem.routed:
+        if carried and not draft.seen.is_loading:
             st.multiselect(
                 "Carried columns that drivers see",
                 carried,
@@ -46,5 +46,5 @@ def show_account(draft: Draft, problem: Problem | None) -> None:
             )
 
 
-def _choose(draft: Draft, headers: list[str]) -> None:
+def _choose(draft: ShownDraft, headers: list[str]) -> None:
     draft.answer("driver_columns", "", tuple(headers))

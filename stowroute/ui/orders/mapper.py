@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
+from stowroute.actions.answers import assign_column
 from stowroute.reading.choices import CARRY, IGNORE, Kind
 from stowroute.reading.contents.selection.statuses import ORDER_KINDS
 from stowroute.reading.files.decoding import code_pages
@@ -15,8 +15,8 @@ from stowroute.reading.notation.numbers import COMMA, POINT
 from stowroute.reading.tables.columns import Column, column_key, meaning_text
 from stowroute.reading.tables.fields import FIELDS
 from stowroute.reading.tables.table import Table
-from stowroute.ui.orders.controls import select
-from stowroute.ui.orders.draft import Draft
+from stowroute.ui.controls import select
+from stowroute.ui.orders.draft import ShownDraft
 from stowroute.ui.orders.words import show_meanings
 from stowroute.ui.text import escape
 
@@ -37,7 +37,7 @@ _MOST_COLUMNS = 100
 _WIDTH = 200
 
 
-def show_mapper(draft: Draft, table: Table) -> None:
+def show_mapper(draft: ShownDraft, table: Table) -> None:
     with st.container(horizontal=True):
         _file_settings(draft, table)
     if not (known := FIELDS[table.kind]):
@@ -59,7 +59,7 @@ def show_mapper(draft: Draft, table: Table) -> None:
                     escape(header),
                     fields,
                     current,
-                    partial(_assign, draft, table, header),
+                    partial(draft.do, assign_column, table, header),
                     f"field {key}",
                     help=hint,
                 )
@@ -68,7 +68,7 @@ def show_mapper(draft: Draft, table: Table) -> None:
                     show_meanings(draft, table, column)
 
 
-def _file_settings(draft: Draft, table: Table) -> None:
+def _file_settings(draft: ShownDraft, table: Table) -> None:
     source, choices = table.source, draft.read().choices
     kinds = {kind.value: name for kind, name in KIND_NAMES.items()}
     marks = {"": "Work it out", POINT: "Point: 1,250.5", COMMA: "Comma: 1.250,5"}
@@ -88,7 +88,7 @@ def _file_settings(draft: Draft, table: Table) -> None:
         )
 
 
-def _unit(draft: Draft, table: Table, column: Column) -> None:
+def _unit(draft: ShownDraft, table: Table, column: Column) -> None:
     measure = FIELDS[table.kind][column.field].measure
     if measure is None or (measure is Measure.CLOCK and column.unit is None):
         return
@@ -101,11 +101,3 @@ def _unit(draft: Draft, table: Table, column: Column) -> None:
         f"unit {key}",
         label_visibility="collapsed",
     )
-
-
-def _assign(draft: Draft, table: Table, header: str, field: str) -> None:
-    if holder := table.columns.get(field):
-        released = column_key(table.grid, holder.header)
-        others = {key: meaning for key, meaning in draft.choices.column.items() if key != released}
-        draft.choices = replace(draft.choices, column=others)
-    draft.answer("column", column_key(table.grid, header), field)

@@ -4,20 +4,23 @@ from __future__ import annotations
 
 import streamlit as st
 
+from solver import Problem
+from stowroute.actions import days
+from stowroute.actions.trucks import shown_trucks, source_of
 from stowroute.common.units import counted
 from stowroute.reading import demos
 from stowroute.reading.day import Reading
 from stowroute.ui import state
-from stowroute.ui.day import day_in_words
-from stowroute.ui.orders.availability import choose_at_home
-from stowroute.ui.orders.controls import bound
-from stowroute.ui.orders.draft import OWN, Draft, chosen
+from stowroute.ui.controls import bound
+from stowroute.ui.day_summary import day_in_words
+from stowroute.ui.orders.draft import ShownDraft
 from stowroute.ui.orders.remarks import where_to_look
 from stowroute.ui.orders.setup import show_reused
 from stowroute.ui.text import escape
+from stowroute.ui.trucks.availability import choose_at_home
 
 
-def show_summary(draft: Draft, reading: Reading) -> bool:
+def show_summary(draft: ShownDraft, reading: Reading) -> bool:
     """Whether the planner asked to go on."""
     problem, findings = reading.problem, reading.findings
     with st.container(border=True):
@@ -31,12 +34,12 @@ def show_summary(draft: Draft, reading: Reading) -> bool:
             st.markdown(" and ".join(f"{counted(n, what)} to {verb}" for n, what, verb in left if n) + ".")
         else:
             st.markdown(f"**{escape(problem.name or 'Your day')}**")
-            if chosen() != OWN:
-                st.caption(demos.DEMOS[chosen()].description)
+            if demo := draft.seen.draft.value.demo:
+                st.caption(demos.DEMOS[demo].description)
             st.markdown(escape(day_in_words(problem, state.units(problem))))
-            _off_road(draft, reading)
+            _off_road(draft, problem, reading)
             show_reused(draft, reading)
-            if draft.choices.date:
+            if draft.seen.choices.date:
                 st.button(
                     "Choose another day", type="tertiary", on_click=draft.answer, args=("date", "", None)
                 )
@@ -50,11 +53,14 @@ def show_summary(draft: Draft, reading: Reading) -> bool:
         )
 
 
-def _off_road(draft: Draft, reading: Reading) -> None:
-    """It is not remembered, as the table of trucks is."""
-    if trucks := [t for t in draft.fleet or reading.fleet if t.is_named and t.count_today]:
-        chosen_now = [truck.name for truck in trucks if truck.name in draft.choices.off_road]
-        answer = bound(
-            f"off road {draft.key}", chosen_now, lambda names: draft.answer("off_road", "", tuple(names))
-        )
-        choose_at_home(trucks, **answer)
+def _off_road(draft: ShownDraft, problem: Problem, reading: Reading) -> None:
+    """It holds for this day, whereas the table of trucks is the firm's."""
+    fleet = shown_trucks(draft.seen, source_of(draft.seen, reading)).fleet
+    if trucks := [truck for truck in fleet if truck.is_named and truck.count_today]:
+        home = [truck.name for truck in trucks if truck.name in reading.choices.off_road]
+
+        def change(wanted: list[str]) -> None:
+            draft.do(days.set_off_road, problem, list(home), wanted)
+            home[:] = wanted
+
+        choose_at_home(trucks, **bound(f"off road {draft.key}", list(home), change))

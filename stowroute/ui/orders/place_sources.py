@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import partial
 
 import streamlit as st
 
+from stowroute.actions import firm, uploads
 from stowroute.common.errors import InputError
 from stowroute.jobs import preparing_places
 from stowroute.places import downloads, sources
@@ -18,8 +20,10 @@ from stowroute.reading.choices import Kind, Upload
 from stowroute.reading.contents.customers.place_sources import kind_of_upload
 from stowroute.reading.contents.customers.sites import ADDRESS_PARTS
 from stowroute.reading.day import Reading
-from stowroute.store import saved_setup
-from stowroute.ui.orders.draft import Draft
+from stowroute.store import Workspace
+from stowroute.ui import state
+from stowroute.ui.controls import file_taker
+from stowroute.ui.orders.draft import ShownDraft
 from stowroute.ui.text import escape
 
 PLACE_FORMATS = ["pbf", "osm", "zip"]
@@ -28,14 +32,15 @@ _MAP, _POSTCODES, _FILE = "A map of the region", "The country's postcodes", "A f
 _KINDS = {sources.MAP: "Map", sources.POSTCODES: "Postcodes", sources.TABLE: "Your table"}
 
 
-def take_files(draft: Draft, uploads: Sequence[Upload]) -> None:
-    """Maps and postcode files are prepared in the background, and are no part of the draft."""
-    kinds = [kind_of_upload(upload) for upload in uploads]
-    for upload, kind in zip(uploads, kinds, strict=True):
-        if kind:
-            preparing_places.start_upload(upload, kind)
-    if tables := [upload for upload, kind in zip(uploads, kinds, strict=True) if not kind]:
-        draft.add(tables)
+def prepare_places(workspace: Workspace, files: Sequence[Upload]) -> list[Upload]:
+    """Maps and postcode files are prepared in the background, outside any draft. Returns the others."""
+    others = []
+    for file in files:
+        if kind := kind_of_upload(file):
+            preparing_places.start_upload(file, kind, partial(firm.use_place_source, workspace))
+        else:
+            others.append(file)
+    return others
 
 
 def show_preparing() -> bool:
@@ -59,20 +64,19 @@ def _progress() -> None:
             st.button("Cancel", key=f"cancel {id(each)}", on_click=each.cancel)
 
 
-def ask_where_to_look(draft: Draft, reading: Reading, message: str) -> None:
+def ask_where_to_look(draft: ShownDraft, reading: Reading, message: str) -> None:
     with st.container(border=True):
         st.markdown(f":orange[:material/help:] **{escape(message)}**")
         st.caption("They are looked up on this computer, and none leaves it. Your choice is remembered.")
         _offer(draft, reading, "asked")
 
 
-def show_sources(draft: Draft, reading: Reading) -> None:
+def show_sources(draft: ShownDraft, reading: Reading) -> None:
     """In the settings."""
     used = sources.find_all(reading.choices.place_sources or ())
-    with st.expander(
-        "Addresses and roads" + f": {escape(', '.join(s.name for s in used))}" * bool(used), key="sources"
-    ):
-        remembered = saved_setup.setup().habits.place_sources or ()
+    names = f": {escape(', '.join(source.name for source in used))}" if used else ""
+    with st.expander(f"Addresses and roads{names}", key="sources"):
+        remembered = draft.seen.setup.habits.place_sources or ()
         for source in used:
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.markdown(
@@ -80,18 +84,17 @@ def show_sources(draft: Draft, reading: Reading) -> None:
                     width="content",
                 )
                 if source.key in remembered:
-                    rest = tuple(key for key in remembered if key != source.key)
                     st.button(
                         "Stop using it",
                         key=f"stop {source.key}",
                         type="tertiary",
-                        on_click=saved_setup.use_sources,
-                        args=(rest,),
+                        on_click=state.act,
+                        args=(firm.stop_using_place_source, draft.workspace, source.key),
                     )
         _offer(draft, reading, "setting")
 
 
-def _offer(draft: Draft, reading: Reading, where: str) -> None:
+def _offer(draft: ShownDraft, reading: Reading, where: str) -> None:
     ways = [_MAP, _POSTCODES, _FILE] if downloads.are_allowed() else [_FILE]
     captions = {
         _MAP: "Finds each house, and gives real roads. From OpenStreetMap, through Geofabrik.",
@@ -110,7 +113,7 @@ def _offer(draft: Draft, reading: Reading, where: str) -> None:
         if way == _FILE:
             _own_file(draft, where)
         elif way:
-            _offer_download(way, reading.choices.country or _likely_country(reading), where)
+            _offer_download(draft.workspace, way, reading.choices.country or _likely_country(reading), where)
     except InputError as error:
         st.error(escape(str(error)))
     for source in sources.prepared():
@@ -120,8 +123,8 @@ def _offer(draft: Draft, reading: Reading, where: str) -> None:
                 st.button(
                     label,
                     key=f"use {source.key} {where}",
-                    on_click=saved_setup.use_source,
-                    args=(source.key,),
+                    on_click=state.act,
+                    args=(firm.use_place_source, draft.workspace, source.key),
                 )
                 st.button(
                     "Delete it",
@@ -132,30 +135,23 @@ def _offer(draft: Draft, reading: Reading, where: str) -> None:
                 )
 
 
-def _own_file(draft: Draft, where: str) -> None:
-    key = f"places file {where} {st.session_state.get('place files taken', 0)}"
+def _own_file(draft: ShownDraft, where: str) -> None:
+    def take(files: list[Upload]) -> None:
+        for file in prepare_places(draft.workspace, files):
+            draft.do(uploads.upload_as, file, Kind.PLACES)
 
-    def take() -> None:
-        if file := st.session_state.get(key):
-            upload = Upload(file.name, file.getvalue())
-            if kind := kind_of_upload(upload):
-                preparing_places.start_upload(upload, kind)
-            else:
-                draft.add_as(upload, Kind.PLACES)
-            st.session_state["place files taken"] = st.session_state.get("place files taken", 0) + 1
-
-    st.file_uploader(
+    file_taker(
         "A file of places",
+        f"places {where}",
+        take,
         type=["csv", "tsv", "txt", "xlsx", "xls", "ods", *PLACE_FORMATS],
         max_upload_size=_MAX_UPLOAD_MEGABYTES,
         label_visibility="collapsed",
-        key=key,
-        on_change=take,
     )
     st.caption("For a larger map, start Stowroute with `--map FILE`.")
 
 
-def _offer_download(way: str, country: str, where: str) -> None:
+def _offer_download(workspace: Workspace, way: str, country: str, where: str) -> None:
     with st.spinner("Asking what there is…"):
         offered = (
             downloads.regions()
@@ -182,7 +178,7 @@ def _offer_download(way: str, country: str, where: str) -> None:
         icon=":material/download:",
         key=f"fetch {where}",
         on_click=preparing_places.start_download,
-        args=(chosen,),
+        args=(chosen, partial(firm.use_place_source, workspace)),
     )
 
 

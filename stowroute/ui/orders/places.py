@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -15,17 +14,17 @@ from stowroute.reading.day import Reading
 from stowroute.roads.map_roads import map_among
 from stowroute.roads.servers import nominatim_url, osrm_url
 from stowroute.ui import state
-from stowroute.ui.orders.controls import bound
-from stowroute.ui.orders.draft import Draft
+from stowroute.ui.controls import bound, reported
+from stowroute.ui.orders.draft import ShownDraft
 from stowroute.ui.orders.place_sources import show_sources
 from stowroute.ui.text import escape
 
 _STOP_TIMES = {"stop_minutes": ("Minutes per stop", 15.0), "box_minutes": ("Minutes per box", 2.0)}
 
 
-def ask_stop_times(draft: Draft) -> None:
+def ask_stop_times(draft: ShownDraft) -> None:
     def take() -> None:
-        _set(draft, **{name: st.session_state[f"asked {name}"] for name in _STOP_TIMES})
+        _set(draft, **{name: reported(f"asked {name}") for name in _STOP_TIMES})
 
     with (
         st.form("stop times", border=False, width="content"),
@@ -36,7 +35,7 @@ def ask_stop_times(draft: Draft) -> None:
         st.form_submit_button("Use these times", on_click=take)
 
 
-def ask_pallet(draft: Draft, key: str, now: str | None = None) -> None:
+def ask_pallet(draft: ShownDraft, key: str, now: str | None = None) -> None:
     st.text_input(
         f"A loaded pallet: length × width × height, or “{PALLET_PLACES}” to only count them",
         placeholder="Or like 120x80x180 cm",
@@ -46,7 +45,7 @@ def ask_pallet(draft: Draft, key: str, now: str | None = None) -> None:
     )
 
 
-def currency_field(draft: Draft, reading: Reading) -> None:
+def currency_field(draft: ShownDraft, reading: Reading) -> None:
     now = reading.choices.currency or None
     st.selectbox(
         "Currency of the costs",
@@ -58,11 +57,11 @@ def currency_field(draft: Draft, reading: Reading) -> None:
     )
 
 
-def _set_one(draft: Draft, name: str, value: object) -> None:
+def _set_one(draft: ShownDraft, name: str, value: object) -> None:
     _set(draft, **{name: value})
 
 
-def depot_field(draft: Draft, where: str) -> None:
+def depot_field(draft: ShownDraft, where: str) -> None:
     takes_addresses = nominatim_url() or draft.read().choices.place_sources
     st.text_input(
         "Depot: a customer's id, or latitude and longitude" + (", or an address" if takes_addresses else ""),
@@ -70,12 +69,14 @@ def depot_field(draft: Draft, where: str) -> None:
         help="With x, y coordinates, enter x and y. Leave it empty to use the file's depot.",
         width=480,
         **bound(
-            f"depot {where}", draft.choices.depot or "", lambda text: _set(draft, depot=text.strip() or None)
+            f"depot {where}",
+            draft.seen.choices.depot or "",
+            lambda text: _set(draft, depot=text.strip() or None),
         ),
     )
 
 
-def show_places(draft: Draft, reading: Reading) -> None:
+def show_places(draft: ShownDraft, reading: Reading) -> None:
     problem, choices = reading.problem, reading.choices
     depot_field(draft, "setting")
     if problem:
@@ -83,9 +84,9 @@ def show_places(draft: Draft, reading: Reading) -> None:
     geographic = problem is None or problem.geographic
     uploaded = any(table.kind in MATRIX_KINDS for table in reading.tables)
     has_map = map_among(choices.place_sources or ())
-    if draft.is_own and geographic:
+    if not draft.seen.is_demo and geographic:
         show_sources(draft, reading)
-    if draft.is_own and geographic and nominatim_url() and not has_map:
+    if not draft.seen.is_demo and geographic and nominatim_url() and not has_map:
         st.selectbox(
             "Country of the addresses",
             sorted(COUNTRIES, key=COUNTRIES.__getitem__),
@@ -144,5 +145,5 @@ def show_places(draft: Draft, reading: Reading) -> None:
     )
 
 
-def _set(draft: Draft, **changes: Any) -> None:
-    draft.choices = replace(draft.choices, **changes)
+def _set(draft: ShownDraft, **changes: Any) -> None:
+    draft.answer_all(*((name, "", value) for name, value in changes.items()))

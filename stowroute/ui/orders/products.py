@@ -12,6 +12,9 @@ import pandas as pd
 import streamlit as st
 
 from solver import Problem, Rotation
+from stowroute.actions import answers
+from stowroute.actions.products import edit_products, forget_products
+from stowroute.common.errors import InputError
 from stowroute.common.units import Measure, Units, counted, percent
 from stowroute.places.spelling import folded
 from stowroute.reading.articles_to_measure import articles_to_measure
@@ -20,10 +23,9 @@ from stowroute.reading.contents.goods.products import Product
 from stowroute.reading.findings import some
 from stowroute.reading.tables.fields import FIELDS, PLAIN_ITEM, SIDES
 from stowroute.reading.tables.fields.showing import dtype_of, heading, shown, stored, unit_of
-from stowroute.store import saved_setup
 from stowroute.ui import state
-from stowroute.ui.orders.controls import column_for
-from stowroute.ui.orders.draft import Draft
+from stowroute.ui.controls import column_for, reported
+from stowroute.ui.orders.draft import ShownDraft
 from stowroute.ui.text import escape
 
 _MOST_ROWS = 200
@@ -33,25 +35,27 @@ _WHOLE_LIST = "kept"
 _LONGEST = 1_000_000  # mm
 
 
-def ask_about(unknown: Mapping[str, str], draft: Draft) -> None:
+def ask_about(unknown: Mapping[str, str], draft: ShownDraft) -> None:
     """`unknown` has each article's description."""
     st.markdown(
         ":orange[:material/help:] How large "
         f"{'is this article' if len(unknown) == 1 else 'are these articles'}?"
     )
-    _sizes_editor(dict(islice(unknown.items(), _MOST_ROWS)), "asked")
-    is_tried = draft.choices.estimate and unknown.keys() <= set(draft.choices.estimate_only or unknown)
-    if draft.read(quietly=True).can_estimate and not is_tried:
+    _sizes_editor(draft, dict(islice(unknown.items(), _MOST_ROWS)), "asked")
+    is_tried = draft.seen.choices.estimate and unknown.keys() <= set(
+        draft.seen.choices.estimate_only or unknown
+    )
+    if draft.read().can_estimate and not is_tried:
         st.button(
             f"Estimate {'it' if len(unknown) == 1 else 'them'} for today",
             icon=":material/bolt:",
             help="The volume and weight are guessed from similar articles. The guess is not remembered.",
-            on_click=draft.estimate,
-            args=(tuple(unknown),),
+            on_click=draft.do,
+            args=(answers.estimate, tuple(unknown)),
         )
 
 
-def show_what_to_measure(draft: Draft, problem: Problem | None) -> None:
+def show_what_to_measure(draft: ShownDraft, problem: Problem | None) -> None:
     """Nothing on a day whose goods all have sizes."""
     if problem is None or not (articles := articles_to_measure(problem)):
         return
@@ -68,8 +72,8 @@ def show_what_to_measure(draft: Draft, problem: Problem | None) -> None:
             advice += " That also needs the trucks' sizes, under **Trucks**."
         st.caption(advice)
         shares = {each.article: percent(each.share) for each in articles}
-        if draft.is_own:
-            _sizes_editor({each.article: each.description for each in articles}, "measured", shares)
+        if not draft.seen.is_demo:
+            _sizes_editor(draft, {each.article: each.description for each in articles}, "measured", shares)
         else:
             rows = [
                 {
@@ -88,14 +92,16 @@ def show_what_to_measure(draft: Draft, problem: Problem | None) -> None:
             )
 
 
-def _sizes_editor(articles: Mapping[str, str], purpose: str, shares: Mapping[str, str] | None = None) -> None:
-    known = saved_setup.setup().products
+def _sizes_editor(
+    draft: ShownDraft, articles: Mapping[str, str], purpose: str, shares: Mapping[str, str] | None = None
+) -> None:
+    known = draft.seen.setup.products
     blanks = {name: known.get(name, Product(description=text)) for name, text in articles.items()}
-    _editor(blanks, "Add to the list of products", purpose, shares)
+    _editor(draft, blanks, "Add to the list of products", purpose, shares)
 
 
-def show_products() -> None:
-    products = saved_setup.setup().products
+def show_products(draft: ShownDraft) -> None:
+    products = draft.seen.setup.products
     with st.container(horizontal=True, vertical_alignment="center"):
         wanted = st.text_input(
             "Find a product", placeholder="Article or description", label_visibility="collapsed", width=320
@@ -107,16 +113,20 @@ def show_products() -> None:
         ]
         count = f"{min(len(found), _MOST_ROWS):,} of {counted(len(products), 'product')}"
         st.caption(f"{count}. A value on an order line wins over these.", width="stretch")
-        with st.popover("Forget the list", type="tertiary"):
-            st.button(
-                "Yes, forget every product",
-                on_click=lambda: saved_setup.save(replace(saved_setup.setup(), products={})),
-            )
-    _editor({name: products[name] for name in found[:_MOST_ROWS]}, "Save the list", _WHOLE_LIST)
+        if draft.seen.is_firms:
+            with st.popover("Forget the list", type="tertiary"):
+                st.button("Yes, forget every product", on_click=draft.do, args=(forget_products,))
+    if draft.seen.is_loading:
+        st.caption("Changes that you make here hold for Fewest trucks only.")
+    _editor(draft, {name: products[name] for name in found[:_MOST_ROWS]}, "Save the list", _WHOLE_LIST)
 
 
 def _editor(
-    products: Mapping[str, Product], button: str, purpose: str, shares: Mapping[str, str] | None = None
+    draft: ShownDraft,
+    products: Mapping[str, Product],
+    button: str,
+    purpose: str,
+    shares: Mapping[str, str] | None = None,
 ) -> None:
     units, columns, may_add = state.units(), st.column_config, purpose == _WHOLE_LIST
     numbers = _units_of(units)
@@ -144,8 +154,23 @@ def _editor(
     # The volume is for those who have no sizes.
     has_volumes = any(not product.has_sizes for product in products.values()) and not shares
     key = f"products {purpose} {hash(repr(products))} {units.imperial}"
+    reading, errors = draft.read(), state.memory(f"errors of products {purpose}", list[str])
+
+    def save() -> None:
+        try:
+            changes = _changes(products, rows, _edited(rows, reported(key)), units, draft.seen.setup.products)
+        except InputError as error:
+            errors.append(str(error))
+            return
+        draft.do(edit_products, reading, changes)
+        lacking = {name: new for name, new in changes.items() if new and not new.has_sizes}
+        if incomplete := [name for name, new in lacking.items() if any(getattr(new, side) for side in SIDES)]:
+            errors.append(
+                f"Saved, but a length, a width and a height are still needed for {some(incomplete)}."
+            )
+
     with st.form(f"form of {key}", border=False):
-        edited = st.data_editor(
+        st.data_editor(
             frame,
             key=key,
             column_config=config,
@@ -154,8 +179,9 @@ def _editor(
             hide_index=True,
             placeholder="",
         )
-        if st.form_submit_button(button, type="secondary" if may_add else "primary"):
-            _save(products, rows, edited.drop(columns="share", errors="ignore"), units)
+        st.form_submit_button(button, type="secondary" if may_add else "primary", on_click=save)
+    while errors:
+        st.error(escape(errors.pop()))
 
 
 def _units_of(units: Units) -> dict[str, Measure]:
@@ -187,44 +213,43 @@ def _row(article: str, product: Product, units: Units) -> dict[str, Any]:
     }
 
 
-def _save(
-    before: Mapping[str, Product], rows: Mapping[str, dict[str, Any]], edited: pd.DataFrame, units: Units
-) -> None:
-    after: dict[str, Product] = {}
-    for record in edited.to_dict("records"):
-        cells = {str(name): None if pd.isna(cell) else cell for name, cell in record.items()}
-        article = " ".join((cells.pop("article") or "").split())
-        changed = {
-            name: cell for name, cell in cells.items() if article not in rows or cell != rows[article][name]
+def _edited(rows: Mapping[str, dict[str, Any]], report: dict[str, Any] | None) -> list[dict[str, Any]]:
+    if report is None:
+        return list(rows.values())
+    edited = [row | report["edited_rows"].get(number, {}) for number, row in enumerate(rows.values())]
+    return [row for n, row in enumerate(edited) if n not in report["deleted_rows"]] + list(
+        report["added_rows"]
+    )
+
+
+def _changes(
+    before: Mapping[str, Product],
+    rows: Mapping[str, dict[str, Any]],
+    edited: list[dict[str, Any]],
+    units: Units,
+    known: Mapping[str, Product],
+) -> dict[str, Product | None]:
+    """By article. One that was asked about and left empty is not among them."""
+    changes: dict[str, Product | None] = {}
+    listed = set()
+    for cells in edited:
+        article = " ".join((cells.get("article") or "").split())
+        values = {
+            name: _value(name, cell, units)
+            for name, cell in cells.items()
+            if name not in ("article", "share") and (article not in rows or cell != rows[article][name])
         }
-        values = {name: _value(name, cell, units) for name, cell in changed.items()}
-        if (
-            not article
-            or article in after
-            or any(not 0 < (values.get(side) or 1) <= _LONGEST for side in SIDES)
-        ):
-            st.error(
-                escape(f"{article or 'A row'} needs an article number of its own, and sizes under 1,000 m.")
+        is_taken = article in listed or (article in known and article not in before)
+        if not article or is_taken or any(not 0 < (values.get(side) or 1) <= _LONGEST for side in SIDES):
+            raise InputError(
+                f"{article or 'A row'} needs an article number of its own, and sizes under 1,000 m."
             )
-            return
-        old = before.get(article, Product())
-        if article in before and not values and article not in saved_setup.setup().products:
-            continue  # it was asked about, and left empty
-        plain = {**old.plain, **{name: values.pop(name) for name in PLAIN_ITEM if name in values}}
-        after[article] = replace(
-            old, **values, plain={n: value for n, value in plain.items() if value is not None}
-        )
-    others = {name: product for name, product in saved_setup.setup().products.items() if name not in before}
-    saved_setup.save(replace(saved_setup.setup(), products=others | after))
-    partial = (name for name, new in after.items() if any(getattr(new, side) for side in SIDES))
-    if incomplete := [
-        name for name in partial if after[name] != before.get(name) and not after[name].has_sizes
-    ]:
-        st.error(
-            escape(f"Saved, but a length, a width and a height are still needed for {some(incomplete)}.")
-        )
-    else:
-        st.rerun()
+        listed.add(article)
+        if values or article not in before:
+            old = before.get(article, Product())
+            plain = {**old.plain, **{name: values.pop(name) for name in PLAIN_ITEM if name in values}}
+            changes[article] = replace(old, **values, plain={n: v for n, v in plain.items() if v is not None})
+    return dict.fromkeys(before.keys() - listed) | changes
 
 
 def _value(name: str, cell: Any, units: Units) -> Any:

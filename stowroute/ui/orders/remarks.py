@@ -19,8 +19,9 @@ from stowroute.reading.notation.vocabulary import JOB_TYPE, SERVICE
 from stowroute.reading.tables.unread.asking import CARRIED
 from stowroute.reading.values.unknown_words import word_key
 from stowroute.roads.servers import nominatim_url, osrm_url
-from stowroute.ui.orders.controls import bound
-from stowroute.ui.orders.draft import Draft
+from stowroute.ui import state
+from stowroute.ui.controls import bound
+from stowroute.ui.orders.draft import ShownDraft
 from stowroute.ui.orders.pins import show_unplaced
 from stowroute.ui.orders.place_sources import ask_where_to_look
 from stowroute.ui.orders.places import ask_pallet, ask_stop_times, depot_field
@@ -38,17 +39,17 @@ def where_to_look(findings: Findings) -> Question | None:
     return next((question for question in findings.questions if question.option == WHERE_TO_LOOK), None)
 
 
-def show_obstacles(draft: Draft, reading: Reading) -> None:
+def show_obstacles(draft: ShownDraft, reading: Reading) -> None:
     findings = reading.findings
     if where := where_to_look(findings):
         ask_where_to_look(draft, reading, where.about.message)
         return
     show_unplaced(draft, reading)
     for number, question in enumerate(findings.questions):
-        if question.option != "pin" or not draft.is_own:
+        if question.option != "pin" or draft.seen.is_demo:
             _ask(draft, question, f"answer {number}")
     errors = findings.errors
-    if reading.unknown_articles and draft.is_own:
+    if reading.unknown_articles and not draft.seen.is_demo:
         ask_about(reading.unknown_articles, draft)
         _offer_services(draft, reading.unknown_articles)
         errors = [error for error in errors if error.message != UNKNOWN_ARTICLE]
@@ -59,11 +60,11 @@ def show_obstacles(draft: Draft, reading: Reading) -> None:
             st.error("Correct these in the tables below, or upload the file again.\n" + _list(errors))
         _offer_to_skip(draft, reading)
         if osrm_url() or nominatim_url():
-            st.button("Try again", icon=":material/refresh:", on_click=draft.read_again)
+            st.button("Try again", icon=":material/refresh:", on_click=state.reader(draft.seen).forget)
 
 
-def _offer_to_skip(draft: Draft, reading: Reading) -> None:
-    if not draft.choices.skip_bad_rows and about_orders(reading.findings.errors, reading.tables):
+def _offer_to_skip(draft: ShownDraft, reading: Reading) -> None:
+    if not draft.seen.choices.skip_bad_rows and about_orders(reading.findings.errors, reading.tables):
         st.button(
             "Leave out the orders with errors, and plan the rest",
             icon=":material/playlist_remove:",
@@ -72,7 +73,7 @@ def _offer_to_skip(draft: Draft, reading: Reading) -> None:
         )
 
 
-def _offer_services(draft: Draft, articles: Mapping[str, str]) -> None:
+def _offer_services(draft: ShownDraft, articles: Mapping[str, str]) -> None:
     def take(article: str | None) -> None:
         if article:
             draft.answer("word", word_key(JOB_TYPE, article), SERVICE)
@@ -86,7 +87,7 @@ def _offer_services(draft: Draft, articles: Mapping[str, str]) -> None:
     )
 
 
-def show_doubts(draft: Draft, findings: Findings) -> None:
+def show_doubts(draft: ShownDraft, findings: Findings) -> None:
     for number, question in enumerate([] if where_to_look(findings) else findings.doubts[:_MOST_ANSWERS]):
         _ask(draft, question, f"doubt {number}")
 
@@ -104,7 +105,7 @@ def show_remarks(findings: Findings) -> None:
         st.caption("  \n".join(f":material/info: {escape(str(each))}" for each in findings.assumptions))
 
 
-def _ask(draft: Draft, question: Question, key: str) -> None:
+def _ask(draft: ShownDraft, question: Question, key: str) -> None:
     if question.parts or (question.examples and question.is_serious):
         _ask_about_columns(draft, question, key)
         return
@@ -138,7 +139,7 @@ def _ask(draft: Draft, question: Question, key: str) -> None:
             ask_pallet(draft, key)
 
 
-def _ask_about_columns(draft: Draft, question: Question, key: str) -> None:
+def _ask_about_columns(draft: ShownDraft, question: Question, key: str) -> None:
     """One box for all of a table's unread columns, each with a few of its cells."""
     with st.container(border=True):
         ask = (
@@ -158,7 +159,7 @@ def _ask_about_columns(draft: Draft, question: Question, key: str) -> None:
         _remedies(draft, question, key)
 
 
-def _answers(draft: Draft, question: Question, answers: Sequence[Answer], key: str) -> None:
+def _answers(draft: ShownDraft, question: Question, answers: Sequence[Answer], key: str) -> None:
     for position, (label, subject, value) in enumerate(answers[:_MOST_ANSWERS]):
         st.button(
             escape(label),
@@ -168,10 +169,16 @@ def _answers(draft: Draft, question: Question, answers: Sequence[Answer], key: s
         )
 
 
-def _remedies(draft: Draft, question: Question, key: str) -> None:
+def _remedies(draft: ShownDraft, question: Question, key: str) -> None:
     for position, remedy in enumerate(question.remedies):
         looks: Any = {"type": "tertiary"} if question.words else {}
-        st.button(remedy.label, key=f"{key} remedy {position}", on_click=draft.apply, args=(remedy,), **looks)
+        st.button(
+            remedy.label,
+            key=f"{key} remedy {position}",
+            on_click=draft.answer_all,
+            args=tuple(remedy.steps),
+            **looks,
+        )
 
 
 def _box(findings: list[Finding]) -> st.delta_generator.DeltaGenerator:

@@ -1,161 +1,135 @@
-"""The set-up: learning it from a day, saying what was reused, and saving, opening or forgetting it."""
+"""The set-up: saying what was reused, taking changes back, and saving, opening or forgetting it."""
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 import streamlit as st
 
-from solver import Rules
-from stowroute.common.errors import InputError
-from stowroute.common.rules import USUAL_RULES
+from stowroute.actions import firm, history
 from stowroute.common.units import counted
 from stowroute.places.sources import find_all
-from stowroute.reading.choices import Kind
-from stowroute.reading.contents.customers.usual_needs import customer_key, needs_added
-from stowroute.reading.contents.goods.products import ProductList, better_known
+from stowroute.reading.choices import Upload
+from stowroute.reading.contents.customers.usual_needs import customer_key
 from stowroute.reading.day import Reading
-from stowroute.reading.findings import Findings, some
-from stowroute.reading.limits import MAX_MEGABYTES
-from stowroute.reading.opening import open_files
-from stowroute.reading.setup import Setup, dumps, loads
-from stowroute.reading.values.cells import Cells
-from stowroute.store import saved_setup
-from stowroute.ui.orders.controls import bound
-from stowroute.ui.orders.draft import OWN, Draft, chosen, draft_of
+from stowroute.reading.findings import some
+from stowroute.reading.setup import Setup, dumps
+from stowroute.store import Workspace
+from stowroute.store.documents import Stored
+from stowroute.store.firm import Firm
+from stowroute.ui import state
+from stowroute.ui.controls import bound, file_taker
+from stowroute.ui.orders.draft import ShownDraft
 from stowroute.ui.text import escape
 
+_HABITS = {
+    "stop times": ("stop_minutes", "box_minutes"),
+    "speed": ("speed", "detour"),
+    "currency": ("currency",),
+}
 
-def remember(draft: Draft, rules: Rules | None = None) -> None:
-    """Once a day of the firm's own goes on to be planned."""
-    reading = draft.read()
-    if not draft.is_own or reading.problem is None or reading.problem.unitless:
+
+def show_reused(draft: ShownDraft, reading: Reading) -> None:
+    if not draft.seen.is_firms or reading.problem is None or reading.problem.unitless:
         return
-    setup = saved_setup.setup().learning(reading.choices, reading.files)
-    if not draft.routed:  # a packing list may be anybody's, and says nothing of the firm's day
-        saved_setup.save(replace(saved_setup.setup(), layouts=setup.layouts))
-        return
-    setup = replace(
-        setup,
-        depots=reading.problem.depots,
-        geographic=reading.problem.geographic,
-        fleet=draft.fleet or (setup.fleet if reading.fleet_source == "stand-in" else reading.fleet),
-        needs={**setup.needs, **_entered_needs(draft, reading)},
-    )
-    if rules is not None:
-        setup = replace(setup, rules=None if rules == USUAL_RULES else rules)
-    saved_setup.save(_with_listed_products(setup, draft, reading))
-    draft.keep()
-
-
-def _entered_needs(draft: Draft, reading: Reading) -> dict[str, tuple[str, ...]]:
-    if not (draft.edits and reading.problem):
-        return {}
-    files, _ = open_files(draft.uploads, reading.choices, saved_setup.setup(), Findings())
-    return needs_added(
-        reading.tables, [grid for _, grids in files for grid in grids], reading.problem.customers
-    )
-
-
-def _with_listed_products(setup: Setup, draft: Draft, reading: Reading) -> Setup:
-    """A file that holds only the list, and no fault, gives way to the kept one, which can then be edited."""
-    if (table := next((table for table in reading.tables if table.kind is Kind.PRODUCTS), None)) is None:
-        return setup
-    findings = Findings()
-    listed = ProductList(Cells(table, reading.choices, findings)).sound_ones()
-    for upload, grids in reading.files:
-        if grids == [table.grid] and not findings.blocked:
-            draft.remove(upload.name)
-    return replace(setup, products=better_known(setup.products, listed))
-
-
-def show_reused(draft: Draft, reading: Reading) -> None:
-    if not draft.is_own or reading.problem is None or reading.problem.unitless:
-        return
-    setup, problem = saved_setup.setup(), reading.problem
-    habits = {
-        "stop times": ("stop_minutes", "box_minutes"),
-        "speed": ("speed", "detour"),
-        "currency": ("currency",),
-    }
+    problem, choices = reading.problem, draft.seen.choices
+    setup = history.setup_before_changes(draft.seen)  # what was entered for this day is not reused
+    is_usual_depot = reading.orders is not None and reading.orders.is_usual_depot
+    has_usual_trucks = reading.fleet_source == "set-up" and setup.fleet == draft.seen.setup.fleet
+    sources = setup.habits.place_sources or ()
     reused = {
-        f"the depot {' and '.join(depot.label for depot in problem.depots)}": reading.orders is not None
-        and reading.orders.is_usual_depot,
-        f"the trucks {some((truck.name for truck in setup.fleet), 3)}": reading.fleet_source == "set-up",
+        f"the depot {' and '.join(depot.label for depot in problem.depots)}": is_usual_depot,
+        f"the trucks {some((truck.name for truck in setup.fleet), 3)}": has_usual_trucks,
         **{
-            label: any(
-                getattr(draft.choices, n) is None and getattr(setup.habits, n) is not None for n in names
-            )
-            for label, names in habits.items()
+            label: any(getattr(choices, n) is None and getattr(setup.habits, n) is not None for n in names)
+            for label, names in _HABITS.items()
         },
-        some((source.name for source in find_all(setup.habits.place_sources or ())), 3): bool(
-            setup.habits.place_sources and problem.provenance.place_sources
+        some((source.name for source in find_all(sources)), 3): bool(
+            sources and problem.provenance.place_sources
         ),
         "your answers about this export": any(setup.layout_of(table.grid) for table in reading.tables),
         "your customers' needs": any(customer_key(each) in setup.needs for each in problem.customers),
         "your loading rules": setup.rules is not None,
         f"the list of {counted(len(setup.products), 'product')}": bool(setup.products),
     }
-    if any(reused.values()):
-        st.caption(
-            ":material/history: Reused: "
-            f"{escape(', '.join(what for what in reused if what and reused[what]))}."
-        )
+    if things := ", ".join(what for what in reused if what and reused[what]):
+        st.caption(f":material/history: Reused: {escape(things)}.")
     if reading.fleet_source == "stand-in":
         st.warning("These are not your trucks yet. Enter them under **Trucks**, below; they are remembered.")
 
 
-def setup_menu() -> None:
+def setup_menu(workspace: Workspace) -> None:
     menu = st.popover(
         "Set-up", icon=":material/history:", type="tertiary", key="set-up menu", on_change="rerun"
     )
     if not menu.open:
         return
+    seen, setup = workspace.firm(), workspace.setup()
+
+    def open_file(files: list[Upload]) -> None:
+        firm.open_setup(workspace, files[0].data, files[0].name)
+
     with menu, st.container(width=420):
         st.markdown(
-            "When you plan a day of your own, its depot, trucks, rules, stop times, "
-            "products and your answers "
-            "are remembered for the next. To change them, use the tabs below."
+            "Your trucks, stop times, products and pins are remembered as you enter them. "
+            "A day's depot, rules and answers follow when you plan it. To change any, use the tabs below."
         )
-        if (setup := saved_setup.setup()) != Setup():
-            with st.container(horizontal=True):
-                st.download_button(
-                    "Save as a file",
-                    lambda: dumps(setup),
-                    "setup.json",
-                    "application/json",
-                    on_click="ignore",
-                )
-                st.button(
-                    "Forget it",
-                    on_click=saved_setup.save,
-                    args=(Setup(products=setup.products),),
-                    help="The list of products stays.",
-                )
+        if setup != Setup():
+            st.download_button(
+                "Save as a file", lambda: dumps(setup), "setup.json", "application/json", on_click="ignore"
+            )
         if setup.needs:
             st.multiselect(
                 "Needs that you entered. Remove one to forget it.",
                 setup.needs,
                 format_func=lambda key: f"{key.partition(' | ')[0].title()}: {', '.join(setup.needs[key])}",
-                **bound("remembered needs", list(setup.needs), _keep_needs),
+                **bound(
+                    "needs", list(setup.needs), lambda kept: state.act(firm.keep_needs, workspace, seen, kept)
+                ),
             )
-        key = f"set-up file {st.session_state.get('set-ups opened', 0)}"
-        label = "Open a saved set-up. The command takes the same file with `--setup`."
-        if file := st.file_uploader(label, type="json", max_upload_size=MAX_MEGABYTES, key=key):
-            try:
-                saved_setup.save(loads(file.getvalue(), file.name))
-            except InputError as error:
-                st.error(escape(str(error)))
-            else:
-                st.session_state["set-ups opened"] = st.session_state.get("set-ups opened", 0) + 1
-                st.rerun()
+        file_taker(
+            "Open a saved set-up. The command takes the same file with `--setup`.",
+            "set-up",
+            open_file,
+            type="json",
+        )
+        _recent_changes(workspace)
+        if setup != Setup():
+            _offer_to_forget(workspace, seen)
 
 
-def _keep_needs(keys: list[str]) -> None:
-    setup = saved_setup.setup()
-    saved_setup.save(replace(setup, needs={key: needs for key, needs in setup.needs.items() if key in keys}))
+def _recent_changes(workspace: Workspace) -> None:
+    if changes := history.recent_changes(workspace):
+        with st.expander("Recent changes"):
+            for change in changes:
+                with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+                    st.markdown(escape(change.words), width="stretch")
+                    st.button(
+                        "Undo",
+                        key=f"undo change {change.number}",
+                        type="tertiary",
+                        on_click=state.act,
+                        args=(history.undo_change, workspace, change),
+                    )
 
 
-def remember_rules(rules: Rules) -> None:
-    if chosen() == OWN:
-        remember(draft_of(OWN), rules)
+def _offer_to_forget(workspace: Workspace, seen: Stored[Firm]) -> None:
+    with st.expander("Forget it"):
+        st.markdown("This forgets your depot, trucks, rules, times, map and answers. Your products stay.")
+        pins = len(seen.value.settings.pins)
+        with_pins = bool(pins) and st.checkbox(f"Forget the {counted(pins, 'corrected pin')} too")
+        st.button(
+            "Yes, forget the set-up",
+            on_click=lambda: state.act(lambda: firm.forget_setup(workspace, seen, with_pins=with_pins)),
+        )
+
+
+def offer_to_start_over(draft: ShownDraft) -> None:
+    changes = history.changes_to_day(draft.seen)
+    is_from_before = not draft.seen.draft.value.has_history
+    if not (changes or is_from_before):
+        return
+    with st.popover("Undo all my changes", icon=":material/undo:", type="tertiary"):
+        lines = [*dict.fromkeys(change.words for change in changes)]
+        if is_from_before:
+            lines.append("All answers about these files, and all edits to them")
+        st.markdown("This takes back:" + "".join(f"\n- {escape(line)}" for line in lines))
+        st.button("Undo all of these", on_click=draft.do, args=(history.undo_changes_to_day, changes))

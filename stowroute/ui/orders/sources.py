@@ -2,91 +2,122 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
 import streamlit as st
 
+from stowroute.actions import days, uploads
+from stowroute.actions.open_draft import OpenDraft
+from stowroute.common.units import date_in_words
 from stowroute.reading import demos
 from stowroute.reading.choices import Upload
-from stowroute.reading.limits import MAX_MEGABYTES
-from stowroute.ui.orders.controls import bound
-from stowroute.ui.orders.draft import OWN, Draft, choose, chosen, draft_of
-from stowroute.ui.orders.place_sources import PLACE_FORMATS, take_files
+from stowroute.reading.day import Reading
+from stowroute.reading.findings import some
+from stowroute.store import Workspace
+from stowroute.store.drafts import ORDERS
+from stowroute.store.workspace import DAY
+from stowroute.ui import state
+from stowroute.ui.controls import bound, file_taker
+from stowroute.ui.orders.draft import ShownDraft
+from stowroute.ui.orders.place_sources import PLACE_FORMATS, prepare_places
 from stowroute.ui.orders.setup import setup_menu
+from stowroute.ui.state import OWN
 from stowroute.ui.text import escape
 
 _FORMATS = ["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods"]
+_MOST_UPLOADS = 12
 
 
-def choose_source() -> None:
-    days = {key: demo.title for key, demo in demos.DEMOS.items()}
-    if draft_of(OWN).uploads:
-        days[OWN] = "Your files"
+def choose_source(draft: ShownDraft) -> None:
+    workspace, demo, own = draft.workspace, draft.seen.draft.value.demo, state.own_draft(draft.workspace)
+    titles = {key: each.title for key, each in demos.DEMOS.items()}
+    if own.draft.value.files or not demo:
+        titles[OWN] = "Your files"
+
+    def choose(key: str) -> None:
+        state.act(state.choose_draft, workspace, own.name if key == OWN else ORDERS + key)
+
     st.pills(
         "Try a demo day",
-        list(days),
-        format_func=days.__getitem__,
+        list(titles),
+        format_func=titles.__getitem__,
         required=True,
         wrap=True,
-        **bound("day picker", chosen(), choose),
+        **bound("day picker", demo or OWN, choose),
     )
     uploader(
-        draft_of(OWN),
+        own,
         "Or upload your own: customers and items, one orders sheet, or a workbook",
         "Add a list of products, a table of trucks, a map or a distance matrix the same way. "
         "Your own column names will do.",
-        lambda: choose(OWN),
     )
     with st.container(horizontal=True, vertical_alignment="center"):
-        if chosen() == OWN:
-            file_buttons(draft_of(OWN), lambda: choose(demos.DEFAULT))
-        _downloads()
-        setup_menu()
+        file_buttons(draft, when_empty=ORDERS + demos.DEFAULT)
+        _other_uploads(workspace, own.name)
+        _downloads(demo)
+        setup_menu(workspace)
 
 
-def uploader(draft: Draft, label: str, hint: str, on_taken: Callable[[], None]) -> None:
-    # The uploader forgets its files on another page, so they move to the draft and it starts empty again.
-    key = f"uploader {st.session_state.get('uploads taken', 0)}"
+def uploader(own: OpenDraft, label: str, hint: str) -> None:
+    def take(files: list[Upload]) -> None:
+        if tables := prepare_places(own.workspace, files):
+            state.open_draft_in_tab(uploads.upload(own, tables))
 
-    def take() -> None:
-        if files := st.session_state.get(key):
-            take_files(draft, [Upload(file.name, file.getvalue()) for file in files])
-            if draft.uploads:
-                on_taken()
-            st.session_state["uploads taken"] = st.session_state.get("uploads taken", 0) + 1
-
-    st.file_uploader(
-        label,
-        type=_FORMATS + PLACE_FORMATS * draft.routed,
-        accept_multiple_files=True,
-        max_upload_size=MAX_MEGABYTES,
-        key=key,
-        on_change=take,
-        help=hint,
-    )
+    formats = _FORMATS if own.is_loading else _FORMATS + PLACE_FORMATS
+    file_taker(label, "files", take, type=formats, accept_multiple_files=True, help=hint)
 
 
-def file_buttons(draft: Draft, on_emptied: Callable[[], None]) -> None:
+def file_buttons(draft: ShownDraft, when_empty: str) -> None:
     def remove(name: str) -> None:
-        draft.remove(name)
-        if not draft.uploads:
-            draft.forget_answers()
-            on_emptied()
-        draft.keep()
+        draft.do(uploads.remove_file, name)
+        if not draft.seen.draft.value.files:
+            state.act(state.choose_draft, draft.workspace, when_empty)
 
-    for upload in draft.uploads:
+    for name in draft.seen.draft.value.files:
         st.button(
-            escape(upload.name),
+            escape(name),
             icon=":material/close:",
             help="Remove this file",
-            key=f"remove {upload.name}",
+            key=f"remove {name}",
             on_click=remove,
-            args=(upload.name,),
+            args=(name,),
         )
 
 
-def _downloads() -> None:
-    folders = {"templates": "Blank templates"} | ({} if chosen() == OWN else {chosen(): "This demo's files"})
+def offer_later_upload(draft: ShownDraft, reading: Reading) -> None:
+    if reading.problem and (later := days.later_upload(draft.seen, reading.problem)):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.warning("Newer files have been uploaded for this day.", icon=":material/update:")
+            st.button("Open them", type="primary", on_click=state.choose_draft, args=(draft.workspace, later))
+
+
+def _other_uploads(workspace: Workspace, current: str) -> None:
+    if not (names := [name for name in workspace.own_drafts(ORDERS) if name != current]):
+        return
+    menu = st.popover(
+        "Other uploads", icon=":material/event:", type="tertiary", key="uploads", on_change="rerun"
+    )
+    if not menu.open:
+        return
+    dates = {
+        day.value.draft: day.name.removeprefix(DAY) for day in workspace.days() if not day.value.order_keys
+    }
+    drafts = [(name, each) for name in names[:_MOST_UPLOADS] if (each := workspace.draft(name).value).files]
+    with menu:
+        for name, each in drafts:
+            uploaded = f"Uploaded {date_in_words(each.created)}" if each.created else "Uploaded earlier"
+            when = date_in_words(dates[name]) if name in dates else uploaded
+            st.button(
+                escape(f"{when} · {some(each.files, 3)}"),
+                key=f"open {name}",
+                type="tertiary",
+                on_click=state.choose_draft,
+                args=(workspace, name),
+            )
+        if not drafts:
+            st.caption("Their files have been removed.")
+
+
+def _downloads(demo: str) -> None:
+    folders = {"templates": "Blank templates"} | ({demo: "This demo's files"} if demo else {})
     for folder, label in folders.items():
         with st.popover(label, icon=":material/download:", type="tertiary"):
             for file in demos.files(folder):

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
 from solver import Item, Priority, Problem
+from stowroute.actions.answers import edit_table
 from stowroute.common.provenance import placement_in_words
 from stowroute.common.units import Units
 from stowroute.reading.choices import Kind
@@ -20,7 +22,8 @@ from stowroute.reading.tables.fields.showing import cells_of, heading, shown
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.table import Table
 from stowroute.ui import state
-from stowroute.ui.orders.draft import Draft
+from stowroute.ui.controls import bound, reported
+from stowroute.ui.orders.draft import ShownDraft
 from stowroute.ui.orders.mapper import show_mapper
 from stowroute.ui.text import escape
 
@@ -30,10 +33,10 @@ _MOST_COLUMNS = 120
 _MOST_NAMED = 10
 
 
-def show_table(draft: Draft, table: Table, *, needs_mapping: bool) -> None:
+def show_table(draft: ShownDraft, table: Table, *, needs_mapping: bool) -> None:
     with st.expander(f"Columns and units of {escape(table.source)}", expanded=needs_mapping):
         show_mapper(draft, table)
-    grid, overlong = _grid_of(draft, table), draft.read(quietly=True).apart.overlong.get(table.source, [])
+    grid, overlong = _written(draft, table), draft.read().apart.overlong.get(table.source, [])
     if len(grid.headers) > _MOST_COLUMNS or len(grid.headers) * len(grid.rows) > _MOST_CELLS:
         st.caption("This table is too large to edit here. These are its first rows and columns.")
         st.dataframe(pd.DataFrame([row.cells[:30] for row in grid.rows[:100]], columns=grid.headers[:30]))
@@ -43,32 +46,27 @@ def show_table(draft: Draft, table: Table, *, needs_mapping: bool) -> None:
     _edit(draft, grid, overlong)
     if absent := [field for field in FIELDS[table.kind] if field not in (*table.columns, *grid.headers)]:
         with st.container(horizontal=True, vertical_alignment="center"):
-            key = f"add column {table.source}"
             st.selectbox(
                 "Add a column",
                 absent,
-                index=None,
                 format_func=lambda name: FIELDS[table.kind][name].title,
                 placeholder="Add a column",
                 label_visibility="collapsed",
                 width=232,
-                key=key,
-                on_change=_add_column,
-                args=(draft, table, key),
+                **bound(f"add column {table.source}", None, partial(_add_column, draft, table, grid)),
             )
             st.caption("Double-click a cell to change it. Add rows at the bottom; tick rows to delete them.")
 
 
-def _grid_of(draft: Draft, table: Table) -> Grid:
+def _written(draft: ShownDraft, table: Table) -> Grid:
     """As edited or written, without what the reader has added."""
-    written = (g for _, grids in draft.read(quietly=True).files for g in grids if g.source == table.source)
-    return draft.edits.get(table.source) or next(written, table.grid)
+    grids = (grid for _, grids in draft.read().files for grid in grids if grid.source == table.source)
+    return draft.seen.edits.get(table.source) or next(grids, table.grid)
 
 
-def _offer_to_mend(draft: Draft, grid: Grid, overlong: list[Row]) -> None:
+def _offer_to_mend(draft: ShownDraft, grid: Grid, overlong: list[Row]) -> None:
     def accept() -> None:
-        draft.edits[grid.source] = replace(grid, rows=sorted([*grid.rows, *overlong]))
-        hand_in(draft)
+        draft.do(edit_table, grid, replace(grid, rows=sorted([*grid.rows, *overlong])))
 
     with st.container(border=True, horizontal=True, vertical_alignment="center"):
         lines = [
@@ -85,15 +83,24 @@ def _offer_to_mend(draft: Draft, grid: Grid, overlong: list[Row]) -> None:
         st.button("Accept as shown", key=f"mend {grid.source}", on_click=accept)
 
 
-def _edit(draft: Draft, grid: Grid, overlong: list[Row]) -> None:
+@dataclass
+class _Drawn:
     """The widget reports changes against what it was first given, so that is kept while it is on screen."""
-    memory = f"table {draft.key} {grid.source}"
-    key, start, latest, apart = st.session_state.get(memory, (None, grid, grid, []))
-    if key is None or key not in st.session_state or latest != grid:
-        st.session_state["tables shown"] = st.session_state.get("tables shown", 0) + 1
-        key = f"table {st.session_state['tables shown']}"
-        start = replace(grid, rows=sorted([*(row for row in grid.rows if any(row.cells)), *overlong]))
-        apart = [*overlong, *(row for row in grid.rows if not any(row.cells))]
+
+    grid: Grid | None = None  # that it stands for
+    start: Grid | None = None
+    apart: Sequence[Row] = ()
+    version: int = 0
+
+
+def _edit(draft: ShownDraft, grid: Grid, overlong: list[Row]) -> None:
+    name = f"table {draft.key} {grid.source}"
+    drawn = state.memory(name, _Drawn)
+    if drawn.start is None or drawn.grid != grid or reported(f"{name} {drawn.version}") is None:
+        drawn.start = replace(grid, rows=sorted([*(row for row in grid.rows if any(row.cells)), *overlong]))
+        drawn.apart = [*overlong, *(row for row in grid.rows if not any(row.cells))]
+        drawn.grid, drawn.version = grid, drawn.version + 1
+    key, start = f"{name} {drawn.version}", drawn.start
     names = [str(index) for index in range(len(start.headers))]
     frame = pd.DataFrame([list(map(str, row.cells)) for row in start.rows], columns=names, dtype="str")
     frame.insert(0, _ROW, pd.Series([row.number for row in start.rows], dtype="Int64"))
@@ -101,13 +108,10 @@ def _edit(draft: Draft, grid: Grid, overlong: list[Row]) -> None:
         name: st.column_config.TextColumn(header) for name, header in zip(names, start.headers, strict=True)
     }
     config[_ROW] = st.column_config.NumberColumn("Row", disabled=True, width=56, format="%d")
-    st.session_state[memory], drawn_as = (key, start, grid, apart), draft.key
 
     def take() -> None:
-        if draft.key == drawn_as:  # or the same click has undone all changes
-            draft.edits[grid.source] = changed = _with_edits(start, st.session_state[key], apart)
-            st.session_state[memory] = key, start, changed, apart
-            hand_in(draft)
+        shown, drawn.grid = drawn.grid, _with_edits(start, reported(key), drawn.apart)
+        draft.do(edit_table, shown, drawn.grid)
 
     st.data_editor(
         frame,
@@ -118,13 +122,6 @@ def _edit(draft: Draft, grid: Grid, overlong: list[Row]) -> None:
         hide_index=True,
         placeholder="",
     )
-
-
-def hand_in(draft: Draft) -> None:
-    """An edit arrives with the click that ends it, which may lead to a page that plans the day."""
-    problem = draft.read(quietly=True).problem
-    if draft.routed:
-        state.set_problem(problem)
 
 
 def _with_edits(start: Grid, edits: dict[str, Any], apart: Sequence[Row] = ()) -> Grid:
@@ -158,15 +155,13 @@ def _with_edits(start: Grid, edits: dict[str, Any], apart: Sequence[Row] = ()) -
     return replace(start, rows=[*sorted(rows), *added])
 
 
-def _add_column(draft: Draft, table: Table, key: str) -> None:
-    field, st.session_state[key] = st.session_state[key], None
+def _add_column(draft: ShownDraft, table: Table, grid: Grid, field: str | None) -> None:
     if field is None:
         return
     added = next((pair for pair in (("latitude", "longitude"), ("x", "y")) if field in pair), (field,))
     headers = [name for name in added if name not in table.columns]
-    grid = _grid_of(draft, table)
     rows = [Row(row.number, row.cells + [""] * len(headers)) for row in grid.rows]
-    draft.edits[table.source] = replace(grid, headers=(*grid.headers, *headers), rows=rows)
+    draft.do(edit_table, grid, replace(grid, headers=(*grid.headers, *headers), rows=rows))
 
 
 def show_understood(problem: Problem) -> None:

@@ -13,15 +13,16 @@ from stowroute.reading.tables.columns import Column
 from stowroute.reading.tables.fields import FIELDS
 from stowroute.reading.tables.table import Table
 from stowroute.reading.values.unknown_words import Words, word_key
-from stowroute.ui.orders.controls import bound
-from stowroute.ui.orders.draft import Draft
+from stowroute.ui import state
+from stowroute.ui.controls import bound
+from stowroute.ui.orders.draft import ShownDraft
 from stowroute.ui.text import escape
 
 _MOST_WORDS = 30
 _NO_HOURS = "hours not understood"
 
 
-def ask_meanings(draft: Draft, question: Question, key: str) -> None:
+def ask_meanings(draft: ShownDraft, question: Question, key: str) -> None:
     """A row for each word, and one click for each answer."""
     for word in question.words[:_MOST_WORDS]:
         topic = TOPICS[word.key.partition(":")[0]]
@@ -45,7 +46,7 @@ def ask_meanings(draft: Draft, question: Question, key: str) -> None:
     _complain()
 
 
-def show_meanings(draft: Draft, table: Table, column: Column) -> None:
+def show_meanings(draft: ShownDraft, table: Table, column: Column) -> None:
     if (topic := FIELDS[table.kind][column.field].topic) is None:
         return
     key = f"meanings {table.source} {column.header}"
@@ -70,13 +71,14 @@ def show_meanings(draft: Draft, table: Table, column: Column) -> None:
         _complain()
 
 
-def _answer(draft: Draft, topic: Topic, key: str, meaning: str | None) -> None:
+def _answer(draft: ShownDraft, topic: Topic, key: str, meaning: str | None) -> None:
     if meaning and topic.accepts(meaning.strip()):
         draft.answer("word", key, meaning.strip())
     elif meaning:
-        st.session_state[_NO_HOURS] = meaning
+        state.memory(_NO_HOURS, list[str]).append(meaning)
 
 
 def _complain() -> None:
-    if text := st.session_state.pop(_NO_HOURS, None):
-        st.error(escape(f"“{text}” is not a span of time. Write it like 7:00-10:00."))
+    texts = state.memory(_NO_HOURS, list[str])
+    while texts:
+        st.error(escape(f"“{texts.pop()}” is not a span of time. Write it like 7:00-10:00."))

@@ -11,16 +11,16 @@ from stowroute import exports
 from stowroute.batches import RULE_STUDIES, Batch, Variant
 from stowroute.common.result import Result
 from stowroute.common.units import Units
-from stowroute.store import Scenario, Store
+from stowroute.store import Scenario, Workspace
 from stowroute.ui import state
-from stowroute.ui.plan_view import show_plan
+from stowroute.ui.plans.plan_view import show_plan
 from stowroute.ui.text import escape
 from stowroute.views.comparisons import findings
 from stowroute.views.comparisons.charts import comparison_figure
 from stowroute.views.plans import tables
 
 
-def show(scenario: Scenario, result: Result, batch: Batch) -> None:
+def show(workspace: Workspace, scenario: Scenario, result: Result, batch: Batch) -> None:
     units = state.units(scenario)
     _warn_if_stale(scenario, result, batch)
     if batch.kind in RULE_STUDIES:
@@ -50,7 +50,7 @@ def show(scenario: Scenario, result: Result, batch: Batch) -> None:
         )
     if notes:
         st.caption(escape("\n".join(notes)))
-    _open_variant(scenario, batch, units)
+    _open_variant(workspace, scenario, batch, units)
 
 
 def _warn_if_stale(scenario: Scenario, own: Result, batch: Batch) -> None:
@@ -84,7 +84,7 @@ def _sentences(batch: Batch, units: Units) -> None:
                 st.markdown(escape(finding.sentence))
 
 
-def _open_variant(scenario: Scenario, batch: Batch, units: Units) -> None:
+def _open_variant(workspace: Workspace, scenario: Scenario, batch: Batch, units: Units) -> None:
     variants = {variant.name: variant for variant in batch.variants}
     key = f"{scenario.id} {batch.kind}"
     with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -96,7 +96,7 @@ def _open_variant(scenario: Scenario, batch: Batch, units: Units) -> None:
         )
         if name in variants and st.button("Save as a scenario", icon=":material/save:"):
             st.toast(
-                f"Saved as {escape(_save(scenario, variants[name], batch.locked).name)}",
+                f"Saved as {escape(_save(workspace, scenario, variants[name], batch.locked).name)}",
                 icon=":material/check:",
             )
         st.download_button(
@@ -111,6 +111,8 @@ def _open_variant(scenario: Scenario, batch: Batch, units: Units) -> None:
         show_plan(variants[name].result, key=f"{key} {name}", locked=batch.locked)
 
 
-def _save(scenario: Scenario, variant: Variant, locked: int) -> Scenario:
+def _save(workspace: Workspace, scenario: Scenario, variant: Variant, locked: int) -> Scenario:
     result, name = variant.result, f"{scenario.name} · {variant.label}"
-    return Store().add(name, result.problem, result.settings, result.plan, origin=scenario.id, locked=locked)
+    return workspace.scenarios.add(
+        name, result.problem, result.settings, result.plan, origin=scenario.id, locked=locked
+    )

@@ -12,13 +12,13 @@ from stowroute import batches
 from stowroute.batches import KINDS, RULE_STUDIES, RULES, Batch, Request
 from stowroute.common.result import Result
 from stowroute.jobs import QUEUE, Job
-from stowroute.store import Scenario, Store
+from stowroute.store import Scenario, Store, Workspace
+from stowroute.ui.form import Form
 from stowroute.ui.progress import batch_progress
-from stowroute.ui.settings import method_chooser
+from stowroute.ui.settings import chosen_method, method_chooser
 from stowroute.ui.text import escape
 
 _USUAL_SECONDS, _LONGEST_SECONDS = 10.0, 3600.0
-_SECONDS = "study seconds"
 
 _last_started: dict[str, str] = {}  # kinds by scenario id; like the queue, it outlives a visitor's session
 _loads = lru_cache(maxsize=4)(batches.loads)  # reading a study checks all of its plans
@@ -29,29 +29,26 @@ def stored(store: Store, scenario: Scenario, kind: str) -> Batch | None:
     return _loads(text, "The saved study") if text else None
 
 
-def chooser(scenario: Scenario, problem: Problem) -> str:
+def chooser(workspace: Workspace, scenario: Scenario, problem: Problem) -> str:
     """Of the studies that suit the day. After a reload, it opens on the one that was started last."""
     kinds = [name for name, kind in KINDS.items() if not kind.obstacle(problem)]
-    if st.session_state.get("study") not in kinds:
-        last = _last_started.get(scenario.id)
-        st.session_state["study"] = last if last in kinds else kinds[0]
+    last = _last_started.get(scenario.id)
     kind = st.segmented_control(
         "Study",
         kinds,
         required=True,
         format_func=lambda kind: KINDS[kind].title,
-        key="study",
         label_visibility="collapsed",
-        persist_state="session",
+        **Form(workspace, "study").bound("kind", last if last in kinds else kinds[0], kinds),
     )
     if obstacle := KINDS[RULES].obstacle(problem):
         st.caption(obstacle)
-    return kind or kinds[0]
+    return str(kind or kinds[0])
 
 
-def controls(scenario: Scenario, result: Result, kind: str) -> bool:
+def controls(workspace: Workspace, scenario: Scenario, result: Result, kind: str) -> bool:
     """The study's question, with its Run button or its progress. True while it is running."""
-    job, store = QUEUE.find(_key(scenario, kind)), Store()
+    job, form = QUEUE.find(_key(scenario, kind)), Form(workspace, "study")
     running = job is not None and not job.ended.is_set()
     with st.container(border=True):
         with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -62,24 +59,22 @@ def controls(scenario: Scenario, result: Result, kind: str) -> bool:
                 "Seconds per variant",
                 1.0,
                 _LONGEST_SECONDS,
-                min(max(float(result.settings.time_limit), 1.0), _USUAL_SECONDS),
                 step=5.0,
                 format="%g",
-                key=_SECONDS,
                 help="More time makes small differences more trustworthy.",
                 disabled=running,
                 width=170,
-                persist_state="session",
+                **form.bound("seconds", _usual_seconds(result)),
             )
             with st.popover("Advanced", icon=":material/settings:", disabled=running):
-                method_chooser(result.settings.method, key=_method_key(scenario))
+                method_chooser(result.settings.method, form.within(scenario.id))
             st.button(
                 "Run sensitivity" if kind in RULE_STUDIES else "Run the sweep",
                 type="primary",
                 icon=":material/play_arrow:",
                 disabled=running,
                 on_click=_start,
-                args=(store, scenario, result, kind),
+                args=(form, scenario, result, kind),
             )
         if job is not None and running:
             batch_progress(job)
@@ -88,15 +83,21 @@ def controls(scenario: Scenario, result: Result, kind: str) -> bool:
     return running
 
 
-def _start(store: Store, scenario: Scenario, result: Result, kind: str) -> None:
-    key = _key(scenario, kind)
+def _usual_seconds(result: Result) -> float:
+    return min(max(float(result.settings.time_limit), 1.0), _USUAL_SECONDS)
+
+
+def _start(form: Form, scenario: Scenario, result: Result, kind: str) -> None:
+    store, key = form.workspace.scenarios, _key(scenario, kind)
     if any(job.key == key for job in QUEUE.pending()):  # a double click, or a second tab
         return
 
     # Read now: a number typed just before the click has not been through a run of the page.
-    chosen = st.session_state
     settings = replace(
-        result.settings, auto=False, time_limit=chosen[_SECONDS], method=chosen[_method_key(scenario)]
+        result.settings,
+        auto=False,
+        time_limit=form.get("seconds", _usual_seconds(result)),
+        method=chosen_method(result.settings.method, form.within(scenario.id)),
     )
     request = Request(
         kind=kind, problem=result.problem, settings=settings, plan=result.plan, locked=scenario.locked
@@ -115,10 +116,6 @@ def _start(store: Store, scenario: Scenario, result: Result, kind: str) -> None:
 def _is_finished(store: Store, scenario: Scenario, kind: str) -> bool:
     earlier = stored(store, scenario, kind)
     return earlier is not None and not earlier.stopped
-
-
-def _method_key(scenario: Scenario) -> str:
-    return f"study method {scenario.id}"
 
 
 def _key(scenario: Scenario, kind: str) -> str:

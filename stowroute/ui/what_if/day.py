@@ -16,52 +16,53 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
 from stowroute.scenarios import what_if
 from stowroute.store import Scenario
-from stowroute.ui.orders.availability import choose_at_home
-from stowroute.ui.orders.fleet import edited_fleet, fleet_editor
+from stowroute.store.firm import Trucks
+from stowroute.ui.controls import bound
+from stowroute.ui.form import Form
 from stowroute.ui.text import escape
-from stowroute.ui.what_if.draft import Draft
+from stowroute.ui.trucks.availability import choose_at_home
+from stowroute.ui.trucks.editor import fleet_editor
+from stowroute.ui.what_if.draft import WhatIfDraft
 from stowroute.views.loads import goods
 from stowroute.views.plans.summary import truck_name
 
 
-def trucks(base: Problem, result: Result | None, units: Units, draft: Draft) -> tuple[Vehicle, ...] | None:
-    """None while the truck table has mistakes. It and the counters go on from each other's edits."""
+def trucks(draft: WhatIfDraft, result: Result | None, units: Units) -> tuple[Vehicle, ...]:
+    """None while the truck table has mistakes. It and the counters edit the same trucks."""
     place, label = st.empty(), "Edit sizes, costs, shifts and trips, or add a type of truck"
-    in_full = st.toggle(label, key=f"{draft.key} whole fleet", persist_state="session")
-    if draft.is_in_table and not in_full and (edited := edited_fleet(draft.fleet_key)):
-        draft.hand_over(edited)
-    fleet = draft.fleet or base.fleet
-    if not draft.is_in_table:
+    shown = draft.trucks
+    if st.toggle(label, **draft.form.bound("whole fleet", False)) or shown.typed:
+        fleet_editor(shown, units, lambda _, wanted: draft.set_trucks(wanted), key=draft.form.key("fleet"))
+    else:
         with place.container(horizontal=True):
-            fleet = _counted(fleet, result, units, draft.fleet_key)
-        if not in_full:
-            return fleet
-        draft.hand_over(fleet)
-        place.empty()
-    return fleet_editor(fleet, units, key=draft.fleet_key)
+            _counters(draft, result, units)
+    return shown.usable
 
 
-def _counted(fleet: Sequence[Vehicle], result: Result | None, units: Units, key: str) -> tuple[Vehicle, ...]:
+def _counters(draft: WhatIfDraft, result: Result | None, units: Units) -> None:
     in_use = Counter(truck.vehicle for truck, *_ in result.plan.shifts) if result else None
-    counts, home_key = {}, f"{key} at home"
-    single = [kind for kind in fleet if kind.is_named or not kind.available]
-    at_home = st.session_state.setdefault(home_key, [kind.name for kind in single if not kind.available])
-    if single:
-        at_home = choose_at_home(single, key=home_key, persist_state="session")
+    fleet, away = draft.trucks.fleet, {kind.name for kind in draft.base.fleet if not kind.available}
+
+    def keep_at_home(names: list[str]) -> None:
+        draft.set_trucks(Trucks(what_if.with_trucks_at_home(draft.trucks.fleet, names)))
+
+    def set_count(name: str, count: int | None) -> None:
+        draft.set_trucks(Trucks(what_if.with_counts(draft.trucks.fleet, {name: count})))
+
+    if single := [kind for kind in fleet if kind.is_named or not kind.available or kind.name in away]:
+        at_home = [kind.name for kind in single if not kind.available]
+        choose_at_home(single, **bound(draft.form.key("at home"), at_home, keep_at_home))
     for kind in (kind for kind in fleet if not kind.is_named):
         with st.container(border=True, width=290, gap="xsmall"):
-            st.session_state.setdefault(count_key := f"{key} count {kind.name}", kind.count)
-            counts[kind.name] = st.number_input(
+            st.number_input(
                 f"**{escape(kind.name)}**",
                 min_value=0,
                 value=None,
                 placeholder="As many as needed",
-                key=count_key,
-                persist_state="session",
+                **bound(draft.form.key(f"count {kind.name}"), kind.count, partial(set_count, kind.name)),
             )
             used = f" · this plan uses {in_use[kind.name]}" if in_use is not None else ""
             st.caption(_size_of(kind, units) + used)
-    return what_if.with_trucks_at_home(what_if.with_counts(fleet, counts), at_home)
 
 
 def _size_of(kind: Vehicle, units: Units) -> str:
@@ -78,7 +79,7 @@ def _size_of(kind: Vehicle, units: Units) -> str:
     return ", ".join(known) or "No capacity given"
 
 
-def speed(base: Problem, units: Units, key: str) -> Callable[[Travel], Travel]:
+def speed(base: Problem, units: Units, form: Form) -> Callable[[Travel], Travel]:
     """A change, rather than its outcome, since a late order may bring new road data to apply it to."""
     travel = base.travel
     if travel.matrix is not None and travel.matrix.minutes is not None:
@@ -86,30 +87,27 @@ def speed(base: Problem, units: Units, key: str) -> Callable[[Travel], Travel]:
             "Driving times (% of those in the road data)",
             10,
             1000,
-            100,
             step=10,
-            key=f"{key} driving",
             width=290,
-            persist_state="session",
+            **form.bound("driving", 100),
         )
         return partial(what_if.with_slower_roads, factor=share / 100)
     symbol = {"km": " (km/h)", "mi": " (mph)"}.get(units.distance.symbol, "")
-    given = max(0.1, units.distance.value(travel.speed))
-    chosen = st.number_input(
+    kmh = form.get("speed", travel.speed)
+    given = max(0.1, float(units.distance.value(kmh)))
+    st.number_input(
         f"Average speed{symbol}",
         min_value=0.1,
         max_value=max(1000.0, given),
-        value=given,
         step=5.0,
         format="%g",
-        key=f"{key} speed{symbol}",
         width=290,
-        persist_state="session",
+        **bound(form.key("speed"), given, lambda typed: form.set("speed", typed * units.distance.worth)),
     )
-    return partial(replace, speed=travel.speed if chosen == given else chosen * units.distance.worth)
+    return partial(replace, speed=travel.speed if given == units.distance.value(travel.speed) else kmh)
 
 
-def locks(scenario: Scenario, result: Result | None, key: str) -> tuple[int, ...]:
+def locks(scenario: Scenario, result: Result | None, form: Form) -> tuple[int, ...]:
     if result is None or not result.plan.trucks:
         st.caption("This scenario has no loaded trucks.")
         return ()
@@ -118,31 +116,28 @@ def locks(scenario: Scenario, result: Result | None, key: str) -> tuple[int, ...
     chosen = st.multiselect(
         "Trucks that are already loaded",
         range(len(trips)),
-        range(min(scenario.locked, len(trips))),
         format_func=lambda truck: f"{truck_name(result, truck)} · {counted(len(trips[truck].stops), 'stop')}",
-        key=f"{key} locks {scenario.revision}",
         placeholder="Choose trucks to lock",
-        persist_state="session",
+        **form.bound(f"locks {scenario.revision}", list(range(scenario.locked)), range(len(trips))),
     )
     st.caption("A lock on one trip holds for all trips of its truck.")
     return tuple(sorted(chosen))
 
 
-def carrier_price(units: Units, key: str) -> float | None:
+def carrier_price(units: Units, form: Form) -> float | None:
     return st.number_input(
-        "A carrier takes any order for" + f" ({escape(units.currency)})" * bool(units.currency),
+        "A carrier takes any order for" + (f" ({escape(units.currency)})" if units.currency else ""),
         min_value=0.0,
         value=None,
         step=5.0,
         placeholder="No such offer",
         help="An order then goes by carrier when that is cheaper, or when no truck can take it.",
-        key=f"{key} carrier",
         width=290,
-        persist_state="session",
+        **form.bound("carrier", None),
     )
 
 
-def pins(base: Problem, fleet: Sequence[Vehicle], key: str) -> dict[str, str]:
+def pins(base: Problem, fleet: Sequence[Vehicle], form: Form) -> dict[str, str]:
     """By customer, the pins that change; an empty one frees the order."""
     names, trucks = distinct_labels(base), {kind.name: kind.label for kind in fleet}
     chosen = {}
@@ -151,10 +146,9 @@ def pins(base: Problem, fleet: Sequence[Vehicle], key: str) -> dict[str, str]:
             "Pin orders to a truck",
             names,
             format_func=names.__getitem__,
-            key=f"{key} pinned",
             placeholder="Choose customers",
             select_all=False,
-            persist_state="session",
+            **form.bound("pinned", [], names),
         )
     with st.container(horizontal=True):
         for order in orders:
@@ -162,8 +156,7 @@ def pins(base: Problem, fleet: Sequence[Vehicle], key: str) -> dict[str, str]:
                 escape(names[order]),
                 [*trucks, ""],
                 format_func=lambda name: trucks.get(name, "Any truck"),
-                key=f"{key} pin {order}",
                 width=290,
-                persist_state="session",
+                **form.bound(f"pin {order}", next(iter(trucks)), [*trucks, ""]),
             )
     return chosen

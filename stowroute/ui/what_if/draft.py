@@ -1,63 +1,59 @@
-"""Changes that have not been solved yet. They outlast a look at another page, and a change of units."""
+"""Changes that have not been solved yet. They outlast another page, a reload and a change of units."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
-from secrets import token_hex
+from dataclasses import dataclass, replace
 from typing import Any
 
 import pandas as pd
-import streamlit as st
 
-from solver import Vehicle
-from stowroute.common.units import Units
+from solver import Problem
+from stowroute.common import planfile
+from stowroute.common.units import IMPERIAL, METRIC, Units
+from stowroute.store import Scenario, Workspace
+from stowroute.store.firm import Trucks
+from stowroute.ui.form import Form
 
-
-@dataclass
-class EditedTable:
-    untouched: pd.DataFrame
-    start: pd.DataFrame  # the editor reports its changes against this
-    edited: pd.DataFrame
-
-    def take(self, changes: dict[str, Any]) -> None:
-        """As the editor reports them: the click that ends an edit may also leave the page."""
-        rows = self.start.to_dict("records")
-        kept = (
-            row | changes["edited_rows"].get(number, {})
-            for number, row in enumerate(rows)
-            if number not in changes["deleted_rows"]
-        )
-        edited = pd.DataFrame([*kept, *changes["added_rows"]], columns=self.start.columns)
-        self.edited = edited.astype(self.start.dtypes.to_dict(), errors="ignore")
+Report = dict[
+    str, Any
+]  # of a data editor: the rows that were edited, added and deleted since it was first drawn
 
 
-@dataclass
-class Draft:
+@dataclass(frozen=True)
+class WhatIfDraft:
+    form: Form
+    base: Problem
     units: Units  # of the tables
-    key: str = field(default_factory=lambda: f"what if {token_hex(4)}")  # begins its widgets' keys
-    tables: dict[str, EditedTable] = field(default_factory=dict)
-    fleet: tuple[Vehicle, ...] | None = None  # as the counters or the truck table last handed it over
-    handovers: int = 0
 
     @property
-    def is_in_table(self) -> bool:
-        return self.handovers % 2 == 1
+    def trucks(self) -> Trucks:
+        edited = self.form.get("trucks")
+        return planfile.decode(Trucks, edited) if edited else Trucks(self.base.fleet)
 
-    @property
-    def fleet_key(self) -> str:
-        return f"{self.key} fleet {self.handovers}"
+    def set_trucks(self, trucks: Trucks) -> None:
+        self.form.set("trucks", planfile.encode(trucks))
 
-    def hand_over(self, fleet: tuple[Vehicle, ...]) -> None:
-        self.fleet, self.handovers = fleet, self.handovers + 1
+    def reports(self, table: str) -> list[Report]:
+        return list(self.form.get(f"table {table}", []))
+
+    def set_reports(self, table: str, reports: list[Report]) -> None:
+        self.form.set("imperial", self.units.imperial)
+        self.form.set(f"table {table}", reports)
 
 
-def draft_for(scenario_id: str, units: Units) -> Draft:
+def draft_for(workspace: Workspace, scenario: Scenario, base: Problem, units: Units) -> WhatIfDraft:
     """Tables that have been edited keep their units: a size typed in centimetres is not one in inches."""
-    draft: Draft = st.session_state.setdefault(f"draft of {scenario_id}", Draft(units))
-    if draft.units != units and all(table.edited.equals(table.untouched) for table in draft.tables.values()):
-        draft.units, draft.tables = units, {}
-    return draft
+    form = Form(workspace, f"what if {scenario.id}")
+    if not units.unitless and form.get("imperial", units.imperial) != units.imperial:
+        units = replace(METRIC if units.imperial else IMPERIAL, currency=units.currency)
+    return WhatIfDraft(form, base, units)
 
 
-def discard(scenario_id: str) -> None:
-    st.session_state.pop(f"draft of {scenario_id}", None)
+def with_report(table: pd.DataFrame, report: Report) -> pd.DataFrame:
+    kept = (
+        row | report["edited_rows"].get(str(number), {})
+        for number, row in enumerate(table.to_dict("records"))
+        if number not in report["deleted_rows"]
+    )
+    edited = pd.DataFrame([*kept, *report["added_rows"]], columns=table.columns)
+    return edited.astype(table.dtypes.to_dict(), errors="ignore")

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import math
+from dataclasses import dataclass
+from functools import reduce
 
 import pandas as pd
 import streamlit as st
@@ -15,30 +17,30 @@ from stowroute.reading.tables.fields import PLAIN_CUSTOMER, PLAIN_ITEM, SIDES
 from stowroute.reading.tables.fields.showing import heading
 from stowroute.scenarios.item_cells import AMOUNT_FIELDS
 from stowroute.scenarios.order_sheets import OrderSheets
-from stowroute.ui.orders.controls import column_for
-from stowroute.ui.what_if.draft import Draft, EditedTable
+from stowroute.ui import state
+from stowroute.ui.controls import column_for, reported
+from stowroute.ui.what_if.draft import Report, WhatIfDraft, with_report
 
 _HANDLING = ("fragile", "stackable", "rotation", "max_load", "floor_only")
 _SELDOM_USED = ("truck", "carrier_cost", "route", "sequence")
 
 
-def windows(sheets: OrderSheets, draft: Draft, controls: DeltaGenerator) -> float:
+def windows(sheets: OrderSheets, draft: WhatIfDraft, controls: DeltaGenerator) -> float:
     """Returns the minutes by which every window is to be widened. Its widgets go into `controls`."""
     minutes = controls.number_input(
         "Widen every window, at each end (minutes)",
         0,
         1440,
         step=15,
-        key=f"{draft.key} widen",
-        persist_state="session",
         width=290,
+        **draft.form.bound("widen", 0),
     )
-    ignored = controls.toggle("Ignore all windows", key=f"{draft.key} no windows", persist_state="session")
+    ignored = controls.toggle("Ignore all windows", **draft.form.bound("no windows", False))
     sheets.apply_windows(_edit("windows", sheets.windows(), sheets, draft))
     return math.inf if ignored else float(minutes)
 
 
-def boxes(sheets: OrderSheets, draft: Draft) -> list[str]:
+def boxes(sheets: OrderSheets, draft: WhatIfDraft) -> list[str]:
     """Returns the ids of the orders to drop."""
     customers, names = sheets.base.customers_by_id, distinct_labels(sheets.base)
     dropped = st.multiselect(
@@ -47,17 +49,16 @@ def boxes(sheets: OrderSheets, draft: Draft) -> list[str]:
         format_func=lambda key: (
             f"{names[key]} ({key})" if key != names[key] == customers[key].label else names[key]
         ),
-        key=f"{draft.key} dropped",
-        persist_state="session",
         placeholder="Choose customers",
         select_all=False,
+        **draft.form.bound("dropped", [], names),
     )
     st.caption("Or edit any line below. A quantity of 0 drops that line.")
     sheets.apply_boxes(_edit("boxes", sheets.boxes(), sheets, draft))
     return dropped
 
 
-def late_orders(sheets: OrderSheets, draft: Draft) -> None:
+def late_orders(sheets: OrderSheets, draft: WhatIfDraft) -> None:
     st.markdown(
         "A row for each kind of goods. A new customer needs coordinates on their first row. "
         "To add goods to an order that is already planned, give just the customer's name. "
@@ -82,7 +83,7 @@ def _unused_columns(day: Problem, is_late: bool) -> list[str]:
     return [name for name in unused if not (is_late and day.places_boxes and name == "piece_volume")]
 
 
-def _edit(name: str, sheet: pd.DataFrame, sheets: OrderSheets, draft: Draft) -> pd.DataFrame:
+def _edit(name: str, sheet: pd.DataFrame, sheets: OrderSheets, draft: WhatIfDraft) -> pd.DataFrame:
     units, geographic = sheets.units, sheets.base.geographic
     columns = {
         "customer": column_config.TextColumn("Customer", width=170),
@@ -124,14 +125,21 @@ def _edit(name: str, sheet: pd.DataFrame, sheets: OrderSheets, draft: Draft) -> 
     order = [column for column in columns if column in sheet and column not in unused]
     if not geographic and "x" in order:
         order[1:3] = "x", "y"
-    key, table = f"{draft.key} {name} {units.size.symbol}", EditedTable(sheet, sheet, sheet)
-    table = draft.tables.setdefault(name, table)
-    if key not in st.session_state:  # Streamlit forgets an editor when its page is left
-        table.start = table.edited.reset_index(drop=True)
-    table.edited = st.data_editor(
-        table.start,
+    table, reports = draft.form.key(f"{name} {units.size.symbol}"), draft.reports(name)
+    drawn = state.memory(table, _Drawn)
+    # Streamlit forgets an editor when its page is left, so a new one goes on from all earlier reports.
+    if drawn.reports != reports or reported(f"{table} {drawn.version}") is None:
+        drawn.reports, drawn.earlier, drawn.version = reports, len(reports), drawn.version + 1
+    key = f"{table} {drawn.version}"
+
+    def take() -> None:
+        draft.set_reports(name, [*reports[: drawn.earlier], dict(reported(key))])
+        drawn.reports = draft.reports(name)
+
+    return st.data_editor(
+        reduce(with_report, reports[: drawn.earlier], sheet),
         key=key,
-        on_change=lambda: table.take(st.session_state[key]),
+        on_change=take,
         num_rows="dynamic" if name == "late" else "fixed",
         column_config=columns,
         column_order=order,
@@ -140,4 +148,10 @@ def _edit(name: str, sheet: pd.DataFrame, sheets: OrderSheets, draft: Draft) -> 
         height=290 if len(sheet) > 7 else "auto",
         placeholder="",
     )
-    return table.edited
+
+
+@dataclass
+class _Drawn:
+    reports: list[Report] | None = None  # that the editor stands for
+    earlier: int = 0  # how many of them it began with
+    version: int = 0

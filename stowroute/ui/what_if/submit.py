@@ -8,25 +8,28 @@ import pandas as pd
 import streamlit as st
 
 from solver import Problem
+from stowroute.actions import planning
 from stowroute.common.errors import InputError
 from stowroute.common.reasons import in_units
 from stowroute.common.result import Result
 from stowroute.common.units import counted
 from stowroute.jobs import QUEUE
-from stowroute.jobs.solving import WarmStart, start_solve, start_what_if
 from stowroute.scenarios import what_if
 from stowroute.scenarios.differences import input_differences
 from stowroute.scenarios.fair_comparison import WhatIf, only_orders_differ
-from stowroute.store import Scenario, Store
+from stowroute.store import Scenario
 from stowroute.store.scenarios import LONGEST_NAME
 from stowroute.ui import navigation, state
+from stowroute.ui.form import Form
 from stowroute.ui.settings import settings_editor
 from stowroute.ui.text import escape
-from stowroute.ui.what_if.draft import discard
 
 
-def solve_again(scenario: Scenario, result: Result | None, changed: Problem, locked: Sequence[int]) -> None:
-    base, settings = Store().inputs(scenario.id)
+def solve_again(
+    form: Form, scenario: Scenario, result: Result | None, changed: Problem, locked: Sequence[int]
+) -> None:
+    workspace = form.workspace
+    base, settings = workspace.scenarios.inputs(scenario.id)
     changes = input_differences(base, changed, state.units(base))
     if changes:
         table = pd.DataFrame(changes, columns=["What", "Before", "After"])
@@ -53,38 +56,38 @@ def solve_again(scenario: Scenario, result: Result | None, changed: Problem, loc
         and bool(changes)
         and st.toggle(
             "Change as little as possible",
-            only_orders_differ(base, changed),
             help=(
                 "Stops stay on their trucks wherever they can. "
                 "You also see what a freely optimised plan would cost."
             ),
+            **form.bound("steady", only_orders_differ(base, changed)),
         )
     )
     suggestion = what_if.suggested_name(scenario.name, changes)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         name = st.text_input(
-            "Save as", placeholder=suggestion, max_chars=LONGEST_NAME, key="what-if name", width=380
+            "Save as", placeholder=suggestion, max_chars=LONGEST_NAME, width=380, **form.bound("name", "")
         )
-        settings = settings_editor(
-            settings, key=f"what if {scenario.id}", if_empty="Left empty, the time suits the size of the day."
+        settings = settings_editor(settings, form, if_empty="Left empty, the time suits the size of the day.")
+        # The key ties the click to this scenario, which another tab may have deleted.
+        if not st.button(
+            "Solve again", type="primary", icon=":material/play_arrow:", width=160, key=form.key("go")
+        ):
+            return
+    name = (name or "").strip() or suggestion
+    if result is None:
+        solving = planning.solve_again(workspace, QUEUE, name, scenario, changed, settings)
+    else:
+        asked = WhatIf(
+            base=result,
+            against=scenario.name,
+            changed=changed,
+            settings=settings,
+            locked=tuple(locked),
+            steady=steady,
+            imperial=state.units().imperial,
         )
-        if st.button("Solve again", type="primary", icon=":material/play_arrow:", width=160):
-            name = name.strip() or suggestion
-            if result is None:
-                solving = start_solve(
-                    QUEUE, Store(), name, changed, settings, WarmStart(origin=scenario.id, plan=None)
-                )
-            else:
-                asked = WhatIf(
-                    base=result,
-                    against=scenario.name,
-                    changed=changed,
-                    settings=settings,
-                    locked=tuple(locked),
-                    steady=steady,
-                    imperial=state.units().imperial,
-                )
-                solving = start_what_if(QUEUE, Store(), name, scenario.id, asked)
-            discard(scenario.id)
-            state.open_scenario(solving.id)
-            st.switch_page(navigation.ROUTES)
+        solving = planning.solve_what_if(workspace, QUEUE, name, scenario, asked)
+    form.clear()
+    state.open_scenario(workspace, solving.id)
+    st.switch_page(navigation.ROUTES)

@@ -105,7 +105,7 @@ def test_a_what_if_keeps_an_edit_that_is_ended_by_the_menu(server, visit):
     Store().add("Monday", result.problem, result.settings, result.plan)
     page = visit(f"{server.url}/what_if")
     page.get_by_role("tab", name="Drop or resize orders").click()
-    expect(page.get_by_text("Or edit any box below")).to_be_visible()
+    expect(page.get_by_text("Or edit any line below")).to_be_visible()
     settle(page)
     type_into(page, 0, 3, "7", confirm=False)
     go_to(page, "Scenarios")

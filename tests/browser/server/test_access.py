@@ -6,8 +6,9 @@ import httpx
 import segno
 from playwright.sync_api import expect
 
+from stowroute.actions import plan_edits
 from stowroute.scenarios import moving
-from stowroute.store import Store
+from stowroute.store import Store, Workspace
 from tests.browser.harness import download, drawn_routes, go_to, headline, press, settle, upload
 from tests.stowroute.samples import day
 
@@ -100,6 +101,6 @@ def test_an_open_link_follows_the_plan_and_says_so(server, visit):
     manager = visit(f"{server.url}/?share={Store().get(scenario.id).link}")
     expect(headline(manager, "Trucks")).to_have_text("3")
     settle(manager)
-    moving.move(Store(), scenario, moving.Visit("B", 0), "Van", 0)
+    plan_edits.move(Workspace(), scenario, moving.Visit("B", 0), "Van", 0)
     expect(manager.get_by_text("has changed this plan since you opened it")).to_be_visible()
     expect(headline(manager, "Trucks")).to_have_text("4")

@@ -22,7 +22,7 @@ from stowroute.reading.contents.goods.products import Product
 from stowroute.reading.presets import PRESETS
 from stowroute.store import Store
 from stowroute.store.transfer import import_scenario
-from stowroute.ui.orders.fleet_records import record_of
+from stowroute.ui.trucks.records import record_of
 from tests.stowroute.reading.sheets import read
 from tests.stowroute.samples import swap_day
 

@@ -6,6 +6,7 @@ import pytest
 
 import solver
 from stowroute import batches
+from stowroute.actions import plan_edits
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result, Settings
 from stowroute.common.units import IMPERIAL, METRIC
@@ -13,7 +14,7 @@ from stowroute.common.what_if_effect import Totals, WhatIfEffect
 from stowroute.scenarios import moving
 from stowroute.scenarios.comparing import amounts_changed, change_in_words
 from stowroute.scenarios.fair_comparison import only_orders_differ
-from stowroute.store import Store, links, what_ifs
+from stowroute.store import Store, Workspace, links, what_ifs
 from stowroute.store.transfer import export_scenario, import_scenario
 from stowroute.views.comparisons import findings
 from stowroute.views.plans.brief import improved_baseline, what_if_in_words
@@ -134,8 +135,8 @@ def test_a_drivers_number_passes_to_no_other_vehicle():
     alone = tuple(solved(replace(problem, customers=[c]), 1).trucks[0] for c in problem.customers)
     plan = solver.Plan(trucks=(alone[0], replace(alone[1], number=2)))
     scenario = store.add("Monday", problem, Settings(), plan)
-    moving.move(store, scenario, moving.Visit("B", 1), 0, 0)
-    moving.move(store, store.get(scenario.id), moving.Visit("B", 0), "lorry", 0)
+    plan_edits.move(Workspace(), scenario, moving.Visit("B", 1), 0, 0)
+    plan_edits.move(Workspace(), store.get(scenario.id), moving.Visit("B", 0), "lorry", 0)
     scenario = store.get(scenario.id)
     assert store.result(scenario).plan.numbers == (1, 3)
     links.create(store, [links.Target((scenario.id,), number) for number in (1, 2, 3)])

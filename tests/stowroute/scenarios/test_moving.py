@@ -2,11 +2,12 @@ from dataclasses import replace
 
 import pytest
 
+from stowroute.actions import plan_edits
 from stowroute.common.errors import InputError
 from stowroute.common.result import Settings
 from stowroute.scenarios import moving
 from stowroute.scenarios.moving import Visit
-from stowroute.store import Store
+from stowroute.store import Store, Workspace
 from tests.stowroute.samples import day
 
 BASE = day("Van")
@@ -18,7 +19,7 @@ def saved(locked=0):
 
 def test_a_move_is_saved_and_can_be_undone():
     scenario = saved()
-    moving.move(Store(), scenario, Visit("B", 0), "Van", 0)
+    plan_edits.move(Workspace(), scenario, Visit("B", 0), "Van", 0)
     moved = Store().get(scenario.id)
     assert [truck.customers for truck in Store().result(moved).plan.trucks] == [
         ("A",),
@@ -43,7 +44,7 @@ def test_a_move_is_saved_and_can_be_undone():
 def test_a_refused_move_names_the_obstacle_and_changes_nothing(visit, truck, position, locked, obstacle):
     scenario = saved(locked)
     with pytest.raises(InputError, match=f"(?i){obstacle}"):
-        moving.move(Store(), scenario, visit, truck, position)
+        plan_edits.move(Workspace(), scenario, visit, truck, position)
     assert Store().get(scenario.id) == scenario
 
 

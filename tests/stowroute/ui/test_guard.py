@@ -39,7 +39,8 @@ def opened(script, **parameters):
 def test_every_page_calls_the_guard_before_anything_else(page):
     statements = map(ast.unparse, ast.parse((APP_ROOT / page).read_text(encoding="utf-8")).body)
     assert (
-        next(line for line in statements if not line.startswith(("import ", "from ", "'", '"'))) == "guard()"
+        next(line for line in statements if not line.startswith(("import ", "from ", "'", '"')))
+        == "workspace = guard()"
     )
 
 

@@ -16,10 +16,10 @@ from stowroute.common.errors import InputError
 from stowroute.common.paths import APP_ROOT
 from stowroute.common.result import Settings
 from stowroute.jobs import QUEUE, Job, Status
-from stowroute.store import Store, key_values, last_load
+from stowroute.store import Store, Workspace, last_load
 from stowroute.store.transfer import import_scenario
 from stowroute.ui import navigation as pages
-from stowroute.ui.downloads import file_name
+from stowroute.ui.plans.downloads import file_name
 from stowroute.ui.progress import waiting_message
 from tests.stowroute.samples import day, loads, nothing_served, rule_sets
 
@@ -285,25 +285,25 @@ def test_fewest_trucks_are_loaded_as_asked_and_outlive_the_visit(queued):
     labelled(app.button, "Load the trucks").click().run()
     assert labelled(app.button, "Load the trucks").disabled
     finish(queued[0])
-    result = last_load.read()
+    result = Workspace().last_load.read()
     assert (result.problem.keep_together, result.settings.method) == (True, "tabu")
     assert labelled(opened(pages.FEWEST_TRUCKS).metric, "Trucks").value == str(len(result.plan.trucks))
 
 
 def test_a_refused_method_is_explained_and_costs_no_plan(queued):
-    last_load.save(loads(""))
+    Workspace().last_load.save(loads(""))
     app = opened(pages.FEWEST_TRUCKS)
     labelled(app.radio, "Method").set_value("exact")
     labelled(app.button, "Load the trucks").click().run()
     finish(queued[0])
     assert "at most 80 boxes" in words(app.run())
     assert "1 × beam**: beam is too long" in words(app)
-    assert last_load.read() == loads("")
+    assert Workspace().last_load.read() == loads("")
 
 
 def test_a_saved_load_that_breaks_a_rule_is_not_shown():
     result = loads()
-    last_load.save(replace(result, plan=replace(result.plan, trucks=result.plan.trucks * 2)))
+    Workspace().last_load.save(replace(result, plan=replace(result.plan, trucks=result.plan.trucks * 2)))
     app = opened(pages.FEWEST_TRUCKS)
     assert "breaks its own rules" in words(app)
     assert not app.metric
@@ -323,12 +323,12 @@ def test_a_plan_from_the_night_is_offered_until_it_is_seen():
     Store().mark_opened((night := save("Tuesday")).id)
     assert "Tuesday" in opened(pages.ORDERS).info[0].value
     labelled(app.run().button, "Open its routes").click().run()
-    assert app.session_state["scenario"] == night.id
+    assert app.session_state["tab"].scenario == night.id
     assert not any(button.label == "Open its routes" for button in app.button)
 
 
 def test_a_day_without_sizes_is_offered_only_what_applies_to_it(queued):
-    key_values.write("chosen day", b"no-sizes")
+    Workspace().kept.write("chosen day", b"no-sizes")
     app = opened(pages.ORDERS).switch_page(pages.PLAN).run()
     assert "capacities hold on every leg" in words(app)
     assert not [toggle for toggle in app.toggle if "Support" in toggle.label]

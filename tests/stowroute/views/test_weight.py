@@ -10,7 +10,7 @@ from stowroute.common.result import Result
 from stowroute.common.rules import USUAL_RULES
 from stowroute.common.units import IMPERIAL, METRIC
 from stowroute.reading.presets import PRESETS
-from stowroute.ui.orders.fleet_records import read_records, record_of, without_outdated_figures
+from stowroute.ui.trucks.records import read_records, record_of, without_outdated_figures
 from stowroute.views.loads import axles
 from stowroute.views.loads.colouring import BY_STRENGTH, BY_WEIGHT, colouring
 from stowroute.views.plans import tables

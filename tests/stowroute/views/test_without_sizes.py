@@ -11,7 +11,7 @@ from stowroute.batches.cases import NO_RULE_APPLIES
 from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result
 from stowroute.common.units import IMPERIAL, METRIC
-from stowroute.ui.day import day_in_words
+from stowroute.ui.day_summary import day_in_words
 from stowroute.views import static_images
 from stowroute.views.comparisons import findings
 from stowroute.views.drivers.stop_details import deliveries

@@ -6,7 +6,7 @@ from solver import Vehicle
 from stowroute.common.units import IMPERIAL, METRIC
 from stowroute.reading.choices import Choices
 from stowroute.reading.setup import Setup, dumps, loads
-from stowroute.ui.orders.fleet_records import read_records, record_of
+from stowroute.ui.trucks.records import read_records, record_of
 from tests.stowroute.reading.sheets import boxes, day, names, question, read
 
 VAN = "Vehicle,Count,Capacity m3,Capacity kg\nVan,3,12,1100"

@@ -1,12 +1,12 @@
-from dataclasses import replace
-
 import pytest
 from streamlit.testing.v1 import AppTest
 
 from stowroute.common.paths import APP_ROOT
 from stowroute.jobs import QUEUE
 from stowroute.reading import demos
+from stowroute.store.drafts import ORDERS
 from stowroute.ui import navigation
+from tests.stowroute.actions.planner import Tab
 from tests.stowroute.reading.days import KREBS_INSTANCE
 
 
@@ -18,7 +18,7 @@ def app(monkeypatch, pages_run_inside_the_app):
 
 def problem(app):
     assert not app.exception
-    return app.session_state["problem"]
+    return draft(app).problem
 
 
 def labelled(widgets, label):
@@ -26,13 +26,12 @@ def labelled(widgets, label):
 
 
 def on_tab(app, title):
-    app.session_state[f"tabs {draft(app).key}"] = title
+    app.session_state[f"tabs {draft(app).seen.name}"] = title
     return app.run()
 
 
 def draft(app):
-    state = app.session_state
-    return state["drafts"][state["chosen day"] if "chosen day" in state else demos.DEFAULT]  # noqa: SIM401
+    return Tab(name=app.session_state["tab"].drafts[ORDERS])
 
 
 def upload(app, text):
@@ -121,7 +120,7 @@ def test_an_edit_to_uploaded_trucks_outlives_the_next_export(app):
     export = "customer,type,x,y,l,w,h\nD,depot,0,0,,,\n{},,1,1,50,50,50\n"
     trucks = ("trucks.csv", b"vehicle,count,length,width,height\nLuton,3,400,200,200\n", "text/csv")
     app.file_uploader[0].set_value([("monday.csv", export.format("A").encode(), "text/csv"), trucks]).run()
-    draft(app).fleet = (replace(problem(app).fleet[0], count=2),)
+    draft(app).edit_truck("Luton", count=2)
     labelled(app.run().button, "Plan this day").click().run()
     upload(app.switch_page(navigation.ORDERS).run(), export.format("B"))
     assert ([c.id for c in problem(app).customers], problem(app).fleet[0].count) == (["B"], 2)

@@ -14,7 +14,7 @@ from stowroute.common.result import Result
 from stowroute.exports.pdf.fonts import missing_letters
 from stowroute.hosting.access import LINK_PARAMETER
 from stowroute.hosting.downloads import for_link
-from stowroute.store import Scenario, Store
+from stowroute.store import Scenario, Workspace
 from stowroute.ui import state
 from stowroute.ui.text import escape
 
@@ -59,13 +59,14 @@ def _media_type(extension: str) -> str:
 
 
 def download_menu(
+    workspace: Workspace,
     scenario: Scenario,
     result: Result,
     allowed: Callable[[], bool] = lambda: True,
     links: Callable[[], dict[int, str]] = dict,
 ) -> None:
     """`allowed` and the drivers' `links` are asked for at the click, which can come long after the page."""
-    store, units = Store(), state.units(scenario)
+    store, units = workspace.scenarios, state.units(scenario)
 
     def build(extension: str) -> bytes:
         if not allowed():

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import streamlit as st
 
+from stowroute.actions import plan_edits
 from stowroute.common.errors import InputError
 from stowroute.common.reasons import in_units
 from stowroute.common.result import Result
@@ -12,19 +13,19 @@ from stowroute.jobs import QUEUE
 from stowroute.jobs.solving import running_solve
 from stowroute.scenarios import moving
 from stowroute.scenarios.comparing import change_in_words
-from stowroute.store import Scenario, Store
+from stowroute.store import Scenario, Workspace
 from stowroute.ui import state
 from stowroute.ui.text import escape
 
 
 @st.fragment
-def move_panel(scenario: Scenario, result: Result) -> None:
+def move_panel(workspace: Workspace, scenario: Scenario, result: Result) -> None:
     if running_solve(QUEUE, scenario):
         st.info("Stops can be moved once the search has ended.")
         return
     with st.container(border=True):
         if scenario.locked:
-            _unlock_offer(scenario, len(set(result.plan.numbers[: scenario.locked])))
+            _unlock_offer(workspace, scenario, len(set(result.plan.numbers[: scenario.locked])))
         visits = moving.movable(result, scenario.locked)
         if not (visits and moving.destinations(result, scenario.locked)):
             st.caption("There is no stop that could move, or no truck that could take it.")
@@ -41,28 +42,32 @@ def move_panel(scenario: Scenario, result: Result) -> None:
             "Even if it breaks a promised slot", key=f"{key} slots"
         )
         if asked:
-            _move(scenario, visit, truck, position, anyway)
+            _move(workspace, scenario, visit, truck, position, anyway)
 
 
-def last_move(scenario: Scenario, result: Result) -> None:
+def last_move(workspace: Workspace, scenario: Scenario, result: Result) -> None:
     if not scenario.edit:
         return
-    change = change_in_words(Store().before_edit(scenario), result, state.units(scenario))
+    change = change_in_words(workspace.scenarios.before_edit(scenario), result, state.units(scenario))
     with st.container(horizontal=True, vertical_alignment="center"):
         st.success(escape(f"{scenario.edit}: {change}."), icon=":material/check:")
-        # The key ties the click to this revision: another tab may have moved a stop since.
-        if st.button("Undo", icon=":material/undo:", key=f"undo {scenario.revision}"):
-            Store().undo(scenario)
-            st.rerun()
+        st.button(
+            "Undo", icon=":material/undo:", on_click=state.act, args=(plan_edits.undo, workspace, scenario)
+        )
 
 
 def _move(
-    scenario: Scenario, visit: moving.Visit, truck: moving.Destination, position: int, anyway: bool
+    workspace: Workspace,
+    scenario: Scenario,
+    visit: moving.Visit,
+    truck: moving.Destination,
+    position: int,
+    anyway: bool,
 ) -> None:
     compiling = "" if QUEUE.ready else " The solver may need a minute to compile first."
     try:
         with st.spinner(f"Repacking the trucks.{compiling}"):
-            moving.move(Store(), scenario, visit, truck, position, anyway)
+            plan_edits.move(workspace, scenario, visit, truck, position, anyway)
     except InputError as refusal:
         why = in_units(refusal.args[0], state.units(scenario))
         st.error(f"**Not moved.** {escape(why)}", icon=":material/block:")
@@ -70,22 +75,22 @@ def _move(
         st.rerun()
 
 
-def _unlock_offer(scenario: Scenario, trucks: int) -> None:
+def _unlock_offer(workspace: Workspace, scenario: Scenario, trucks: int) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(f"{counted(trucks, 'locked truck')} cannot be changed.", width="content")
         if st.button("Unlock", icon=":material/lock_open:", type="tertiary"):
-            Store().unlock(scenario.id)
+            workspace.scenarios.unlock(scenario.id)
             st.rerun()
 
 
-def offer_own_routes(scenario: Scenario) -> None:
+def offer_own_routes(workspace: Workspace, scenario: Scenario) -> None:
     purpose = "Only the loads are planned. A stop moves only if its route breaks a rule. Undo takes it back."
     if not running_solve(QUEUE, scenario) and st.button(
         "Use my own routes", icon=":material/route:", help=purpose
     ):
         try:
             with st.spinner("Loading your routes"):
-                moving.adopt_own_routes(Store(), scenario)
+                plan_edits.adopt_own_routes(workspace, scenario)
         except InputError as error:
             st.error(escape(str(error)))
         else:

@@ -16,15 +16,15 @@ from stowroute.common.result import Result
 from stowroute.hosting.access import LINK_PARAMETER
 from stowroute.jobs import QUEUE
 from stowroute.jobs.solving import running_solve
-from stowroute.store import Scenario, Store, links
+from stowroute.store import Scenario, Store, Workspace, links
 from stowroute.store.links import Target
 from stowroute.ui import state
-from stowroute.ui.slots import slots_panel
+from stowroute.ui.plans.slots import slots_panel
 from stowroute.ui.text import escape
 
 
-def share_menu(scenario: Scenario, result: Result) -> None:
-    store = Store()
+def share_menu(workspace: Workspace, scenario: Scenario, result: Result) -> None:
+    store = workspace.scenarios
     with st.popover("Share", icon=":material/share:"), st.container(width=440):
         whole, driver, customers = st.tabs(["The plan", "A driver", "Slots for customers"])
         with whole:
@@ -38,7 +38,7 @@ def share_menu(scenario: Scenario, result: Result) -> None:
         with driver:
             _driver_link(store, scenario, result)
         with customers:
-            slots_panel(scenario, result)
+            slots_panel(workspace, scenario, result)
 
 
 def _driver_link(store: Store, scenario: Scenario, result: Result) -> None:
@@ -72,8 +72,8 @@ def _driver_link(store: Store, scenario: Scenario, result: Result) -> None:
             )
 
 
-def share_comparison(scenarios: Sequence[Scenario]) -> None:
-    store, target = Store(), Target(tuple(scenario.id for scenario in scenarios))
+def share_comparison(workspace: Workspace, scenarios: Sequence[Scenario]) -> None:
+    store, target = workspace.scenarios, Target(tuple(scenario.id for scenario in scenarios))
     shared = links.comparisons(store)
     own = next((secret for secret, other in shared.items() if other == target), None)
     with st.popover("Share", icon=":material/share:"), st.container(width=440):
@@ -99,10 +99,16 @@ def share_comparison(scenarios: Sequence[Scenario]) -> None:
                 )
 
 
-def driver_addresses(scenario: Scenario, result: Result) -> Callable[[], dict[int, str]]:
+def driver_addresses(
+    workspace: Workspace, scenario: Scenario, result: Result
+) -> Callable[[], dict[int, str]]:
     """What gives each truck its link when the sheets are printed; none if no phone could reach the app."""
     is_ready = _is_on_a_network() and not running_solve(QUEUE, scenario)
-    store, address, numbers = Store(), _addresser(), set(result.plan.numbers) if is_ready else set()
+    store, address, numbers = (
+        workspace.scenarios,
+        _addresser(),
+        set(result.plan.numbers) if is_ready else set(),
+    )
 
     def addresses() -> dict[int, str]:
         links.create(store, [Target((scenario.id,), number) for number in numbers])
@@ -141,7 +147,9 @@ def _is_on_a_network() -> bool:
 def _addresser() -> Callable[[str], str]:
     here = urlsplit(st.context.url or "")
     if is_loopback(here.hostname) and _is_on_a_network():  # the planner sits at the server
-        here = here._replace(netloc=socket.gethostname() + f":{here.port}" * bool(here.port))
+        here = here._replace(
+            netloc=f"{socket.gethostname()}:{here.port}" if here.port else socket.gethostname()
+        )
     root = here._replace(path=here.path.rpartition("/")[0] + "/")
     units = {state.UNITS_KEY: "Imperial"} if state.units().imperial else {}
     return lambda secret: root._replace(query=urlencode({LINK_PARAMETER: secret, **units})).geturl()

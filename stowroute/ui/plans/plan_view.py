@@ -18,9 +18,10 @@ from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
 from stowroute.ui import state
-from stowroute.ui.brief import bullets, show_brief, show_what_if
-from stowroute.ui.live_plot import live_plot
-from stowroute.ui.shortest import as_chosen, shortest_load_row
+from stowroute.ui.controls import reported, show_in
+from stowroute.ui.plans.brief import bullets, show_brief, show_what_if
+from stowroute.ui.plans.live_plot import live_plot
+from stowroute.ui.plans.shortest import as_chosen, shortest_load_row
 from stowroute.ui.text import escape
 from stowroute.views import static_images
 from stowroute.views.drivers.stop_details import hours_in_words
@@ -137,9 +138,9 @@ def _proven(result: Result) -> None:
 
 def _search_box(result: Result, key: str) -> list[search.Match] | None:
     def choose_its_truck() -> None:
-        found = search.matches(result, st.session_state[f"find {key}"])
+        found = search.matches(result, reported(f"find {key}"))
         if found and found[0].truck is not None:
-            st.session_state[f"truck {key}"] = found[0].truck
+            show_in(f"truck {key}", found[0].truck)
 
     query = st.text_input(
         "Find a customer or order",
@@ -158,7 +159,8 @@ def _matches(result: Result, found: list[search.Match] | None, units: Units) -> 
         lines = [
             f"{each.customer.label}: {search.in_words(result, each, units)}" for each in found[:_MOST_MATCHES]
         ]
-        lines += [f"And {len(found) - len(lines):,} more."] * (len(found) > len(lines))
+        if len(found) > len(lines):
+            lines.append(f"And {len(found) - len(lines):,} more.")
         st.info(bullets(lines) or "No customer or order matches.", icon=":material/search:")
 
 
@@ -236,7 +238,7 @@ def _lines(lines: Sequence[str]) -> None:
 def _truck_chooser(result: Result, key: str, locked: int) -> int:
     trucks = range(len(result.plan.trucks))
     key = f"truck {key}"
-    st.session_state.setdefault(key, 0)
+    state.memory(key, int)
 
     def pill(truck: int) -> str:
         lock = " :material/lock:" if truck < locked else ""
@@ -259,14 +261,13 @@ def _truck_chooser(result: Result, key: str, locked: int) -> int:
 def _load(result: Result, truck: int, units: Units, key: str, *, repacked: bool) -> None:
     steps, full = load_steps(result, truck)
     problem, trip = result.problem, result.plan.trucks[truck]
-    routed, colourings = problem.routed, offered(problem, trip)
+    colourings = offered(problem, trip)
     height = _LOAD_HEIGHT + (0 if axles.shown_loads(problem, trip.vehicle, ()) else _AXLES_HEIGHT)
-    height -= leg_chart.HEIGHT * bool(with_room_as_boxes(trip).collected)
-    hint = (
-        "the shortest load, not the planned one"
-        if repacked
-        else "drag the slider to load" + " and unload" * routed
-    )
+    if with_room_as_boxes(trip).collected:
+        height -= leg_chart.HEIGHT
+    hint = "drag the slider to load and unload" if trip.stops else "drag the slider to load"
+    if repacked:
+        hint = "the shortest load, not the planned one"
     with st.container(border=True, height=_MAP_HEIGHT, gap=None, key="load"):
         top = st.container(horizontal=True, vertical_alignment="center", wrap=False)
         caption, picture = top.container(), st.container(height=height - 12, border=False)
@@ -277,12 +278,12 @@ def _load(result: Result, truck: int, units: Units, key: str, *, repacked: bool)
                 "Colour by",
                 colourings,
                 format_func=lambda by: f"Colour: {colourings[by].lower()}",
-                key=f"colouring {routed}",
+                key=f"colouring {result.kind.title}",
                 label_visibility="collapsed",
                 width=200,
             )
         step = st.slider(
-            "Step through loading" + " and unloading" * routed,
+            "Step through loading and unloading" if trip.stops else "Step through loading",
             max_value=len(steps) - 1,
             value=full,
             format=" ",
@@ -306,7 +307,8 @@ def _details(result: Result, truck: int, units: Units, *, has_brief: bool) -> No
     names = ["Stops", "Timeline", "Loading list", "All trucks"] if routed else ["All trucks", "Loading list"]
     if not units.unitless and any(trip.all_boxes for trip in result.plan.trucks):
         names.append("Securing")
-    names += ["Cost and risks"] * (routed and not has_brief)
+    if routed and not has_brief:
+        names.append("Cost and risks")
     names += ["Search progress"]
     tabs = st.tabs(names, key="details" if routed else "loading details", on_change="rerun")
     for name, tab in zip(names, tabs, strict=True):
@@ -351,8 +353,10 @@ def _convergence(result: Result, units: Units) -> None:
         st.caption("There is no record of a search that ended in this very plan.")
         return
     method = result.kind.method_label(result.settings.method)
-    rise = " The line rises where more orders were fitted in." * any(
-        later[1] > earlier[1] for earlier, later in pairwise(result.plan.history)
+    rise = (
+        " The line rises where more orders were fitted in."
+        if (any(later[1] > earlier[1] for earlier, later in pairwise(result.plan.history)))
+        else ""
     )
     settings = f"Method: {method}. Time limit: {result.settings.time_in_words}."
     st.caption(escape(f"{settings} The chart ends with the last improvement.{rise}"))

@@ -3,11 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from typing import Any
 
 import streamlit as st
 
+from stowroute.common.errors import InputError
+from stowroute.reading.choices import Upload
+from stowroute.reading.limits import MAX_MEGABYTES
 from stowroute.reading.tables.fields import Field, Holds
+from stowroute.ui import state
+from stowroute.ui.text import escape
 
 
 def bound(key: str, value: object, changed: Callable[[Any], None]) -> dict[str, Any]:
@@ -34,3 +40,38 @@ def select(
     """`options` holds the text for each value."""
     shown = {value: value, **options} if value not in options else options
     st.selectbox(label, list(shown), format_func=shown.__getitem__, **bound(key, value, changed), **looks)
+
+
+def reported(key: str) -> Any:
+    """What the widget holds; None if it was not on the last page."""
+    return st.session_state.get(key)
+
+
+def show_in(key: str, value: object) -> None:
+    """From a callback: the widget has this value when it is next drawn."""
+    st.session_state[key] = value
+
+
+def file_taker(label: str, name: str, take: Callable[[list[Upload]], None], **looks: Any) -> None:
+    """An uploader that hands its files over, and is empty again."""
+    taken = state.memory(f"uploader {name}", _Taken)
+    key = f"{name} {taken.times}"
+
+    def hand_over() -> None:
+        if given := st.session_state.get(key):
+            taken.times += 1
+            try:
+                take([Upload(f.name, f.getvalue()) for f in (given if isinstance(given, list) else [given])])
+            except InputError as error:
+                taken.error = str(error)
+
+    st.file_uploader(label, key=key, on_change=hand_over, **{"max_upload_size": MAX_MEGABYTES, **looks})
+    if taken.error:
+        st.error(escape(taken.error))
+        taken.error = ""
+
+
+@dataclass
+class _Taken:
+    times: int = 0
+    error: str = ""

@@ -10,6 +10,7 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.jobs import QUEUE, Job
 from stowroute.jobs.packing import shortening, start_shortening
+from stowroute.ui.controls import reported
 from stowroute.ui.progress import waiting_message
 from stowroute.ui.text import escape
 from stowroute.views.plans.bounds import shortest_in_words
@@ -19,7 +20,7 @@ def as_chosen(result: Result, truck: int) -> Result:
     """`result` itself, or with the shortest load in that truck if the planner has asked to see it."""
     trucks = list(result.plan.trucks)
     job = shortening(QUEUE, result.problem, trucks[truck])
-    if job is None or job.result is None or not st.session_state.get(job.key):
+    if job is None or job.result is None or not reported(job.key):
         return result
     trucks[truck] = replace(trucks[truck], boxes=job.result.boxes)
     return replace(result, plan=replace(result.plan, trucks=tuple(trucks)))

@@ -27,9 +27,8 @@ def day_in_words(problem: Problem, units: Units) -> str:
         goods.append(units.weight(sum(customer.weight for customer in customers)))
     fleet = [_in_words(kind) for kind in problem.fleet if kind.available]
     at_home = some(kind.label for kind in problem.fleet if not kind.available)
-    return f"{' · '.join(goods)}\nTrucks: {some(fleet, 8) or 'none'}" + f"\nStaying home: {at_home}" * bool(
-        at_home
-    )
+    lines = [" · ".join(goods), f"Trucks: {some(fleet, 8) or 'none'}"]
+    return "\n".join([*lines, f"Staying home: {at_home}"] if at_home else lines)
 
 
 def _in_words(kind: Vehicle) -> str:

@@ -8,7 +8,7 @@ from typing import Any
 from solver import Box, Customer, Item, Plan, Problem, Site, Vehicle, build_truck
 from stowroute.common.result import Result
 from stowroute.common.units import METRIC
-from stowroute.ui.live_plot import prepare_plot
+from stowroute.ui.plans.live_plot import prepare_plot
 from stowroute.views.loads.figure import load_spec
 
 

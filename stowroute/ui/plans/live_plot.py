@@ -13,7 +13,7 @@ import plotly
 import streamlit as st
 from streamlit.components.v1 import declare_component
 
-_SCRIPT = (Path(__file__).with_name("assets") / "live_plot.js").read_text(encoding="utf-8")
+_SCRIPT = (Path(__file__).parents[1] / "assets" / "live_plot.js").read_text(encoding="utf-8")
 
 
 def live_plot(figure: dict[str, Any], *, height: int, alt: str) -> None:

@@ -11,10 +11,10 @@ import streamlit as st
 from stowroute.common.result import Result
 from stowroute.scenarios.comparing import amounts, amounts_changed, amounts_of, moved_stops, verdict
 from stowroute.scenarios.differences import input_differences, search_differences
-from stowroute.store import Scenario
+from stowroute.store import Scenario, Workspace
 from stowroute.ui import state
-from stowroute.ui.brief import bullets, show_what_if
-from stowroute.ui.plan_view import show_map, show_notices
+from stowroute.ui.plans.brief import bullets, show_what_if
+from stowroute.ui.plans.plan_view import show_map, show_notices
 from stowroute.ui.text import escape
 from stowroute.views.plans.brief import brief, improved_baseline
 from stowroute.views.plans.summary import OTHER_CURRENCIES, has_costs, share_a_currency
@@ -22,13 +22,13 @@ from stowroute.views.plans.summary import OTHER_CURRENCIES, has_costs, share_a_c
 _MOST = 6
 
 
-def choose(solved: list[Scenario]) -> list[Scenario]:
+def choose(workspace: Workspace, solved: list[Scenario]) -> list[Scenario]:
     by_id = {scenario.id: scenario for scenario in solved}
     remembered = [key for key in state.compared() if key in by_id]
     chosen = st.multiselect(
         "Scenarios",
         by_id,
-        remembered or _likely_pair(by_id),
+        remembered or _likely_pair(workspace, by_id),
         format_func=lambda key: by_id[key].name,
         max_selections=_MOST,
         key="scenarios to compare",
@@ -39,9 +39,9 @@ def choose(solved: list[Scenario]) -> list[Scenario]:
     return [by_id[key] for key in chosen]
 
 
-def _likely_pair(by_id: dict[str, Scenario]) -> list[str]:
+def _likely_pair(workspace: Workspace, by_id: dict[str, Scenario]) -> list[str]:
     """The open scenario after the one that it came from, or else the two newest."""
-    opened = state.scenario()
+    opened = state.scenario(workspace)
     wanted = dict.fromkeys([*((opened.id, opened.origin) if opened else ()), *by_id])
     return sorted([key for key in wanted if key and key in by_id][:2], key=lambda key: by_id[key].created)
 
@@ -87,7 +87,9 @@ def _figures(results: dict[str, Result]) -> None:
     for name, result in results.items():
         if improved := improved_baseline(first, result):
             figures = amounts_of(improved, amounts(first, state.units(first.problem)))
-            heading = escape(f"{first_name}, after as much search" + f" as {name}" * (len(results) > 2))
+            heading = escape(
+                f"{first_name}, after as much search" + (f" as {name}" if len(results) > 2 else "")
+            )
             columns[heading] = {label: f"**{escape(str(amount))}**" for label, amount in figures.items()}
         cells, changes = {}, amounts_changed(first, result, state.units(result.problem))
         for label, amount in amounts(result, state.units(result.problem)).items():

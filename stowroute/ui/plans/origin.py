@@ -10,19 +10,19 @@ from solver import Problem
 from stowroute import roads
 from stowroute.common.result import Result
 from stowroute.common.what_if_effect import WhatIfEffect
-from stowroute.store import Scenario, Store, what_ifs
+from stowroute.store import Scenario, Workspace, what_ifs
 from stowroute.store.scenarios import BASELINE_DAY, LONGEST_NAME, checked
 from stowroute.ui import navigation, state
-from stowroute.ui.brief import show_what_if
+from stowroute.ui.plans.brief import show_what_if
 from stowroute.views.plans.brief import is_improved, what_if_in_words
 
 _STEM = LONGEST_NAME - 20
 
 
-def show_change_from_origin(scenario: Scenario, result: Result) -> None:
+def show_change_from_origin(workspace: Workspace, scenario: Scenario, result: Result) -> None:
     if not scenario.finished:
         return
-    origin, account = Store().get(scenario.origin or ""), result.account
+    origin, account = workspace.scenarios.get(scenario.origin or ""), result.account
     show_what_if(what_if_in_words(result, state.units(scenario)))
     if origin is None and account is None:
         return
@@ -37,27 +37,36 @@ def show_change_from_origin(scenario: Scenario, result: Result) -> None:
             st.switch_page(navigation.COMPARE)
         if account and account.steady not in (None, account.free):
             free = replace(account, steady=None, edited=False)
-            if _is_wanted("Open the freely optimised plan", scenario, what_ifs.FREE):
+            if _is_wanted(workspace, "Open the freely optimised plan", scenario, what_ifs.FREE):
                 _open(
+                    workspace,
                     scenario,
                     what_ifs.FREE,
                     result.problem,
                     f"{scenario.name[:_STEM]}, freely optimised",
                     free,
                 )
-        day = what_ifs.baseline_day(Store(), scenario) if account and is_improved(account) else None
-        if account and day and _is_wanted("Open the improved baseline", scenario, what_ifs.IMPROVED):
-            _open(scenario, what_ifs.IMPROVED, day, f"{account.against[:_STEM]}, improved", None)
+        day = (
+            what_ifs.baseline_day(workspace.scenarios, scenario) if account and is_improved(account) else None
+        )
+        if (
+            account
+            and day
+            and _is_wanted(workspace, "Open the improved baseline", scenario, what_ifs.IMPROVED)
+        ):
+            _open(workspace, scenario, what_ifs.IMPROVED, day, f"{account.against[:_STEM]}, improved", None)
 
 
-def _is_wanted(label: str, scenario: Scenario, kind: str) -> bool:
-    is_kept = bool(Store().study(scenario.id, kind))
+def _is_wanted(workspace: Workspace, label: str, scenario: Scenario, kind: str) -> bool:
+    is_kept = bool(workspace.scenarios.study(scenario.id, kind))
     return is_kept and st.button(label, icon=":material/auto_awesome:", type="tertiary")
 
 
-def _open(scenario: Scenario, kind: str, day: Problem, name: str, account: WhatIfEffect | None) -> None:
+def _open(
+    workspace: Workspace, scenario: Scenario, kind: str, day: Problem, name: str, account: WhatIfEffect | None
+) -> None:
     """As a new scenario."""
-    store = Store()
+    store = workspace.scenarios
     if plan := what_ifs.kept(store, scenario.id, kind):
         _, settings = store.inputs(scenario.id)
         plan = roads.add_geometry(checked(Result(day, plan, settings), "That plan")).plan
@@ -72,9 +81,10 @@ def _open(scenario: Scenario, kind: str, day: Problem, name: str, account: WhatI
             settings,
             plan,
             origin=scenario.origin if account else None,
+            day=scenario.day,
             locked=scenario.locked,
             account=account,
             studies=others if account else None,
         )
-        state.open_scenario(added.id)
+        state.open_scenario(workspace, added.id)
         st.rerun()

@@ -1,0 +1,80 @@
+"""Changing the firm's pins, rules, units, maps and needs, and its set-up as a whole."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from solver import Rules
+from stowroute.common import planfile
+from stowroute.common.rules import USUAL_RULES
+from stowroute.places.sources import with_source
+from stowroute.reading.setup import Setup, loads
+from stowroute.store import Workspace
+from stowroute.store.documents import Stored
+from stowroute.store.firm import TYPED_IN, Firm, Products, Trucks
+from stowroute.store.merging import merged
+
+
+def set_pin(workspace: Workspace, seen: Stored[Firm], place: str, point: tuple[float, float] | None) -> None:
+    others = {other: pin for other, pin in seen.value.settings.pins.items() if other != place}
+    pins = others | {place: point} if point else others
+    words = f"Pin {'corrected' if point else 'forgotten'}: {place}"
+    workspace.documents.change(words, seen.to(seen.value.with_settings(pins=pins)))
+
+
+def set_rules(workspace: Workspace, shown: Rules, wanted: Rules) -> None:
+    """Only those in which `shown` and `wanted` differ."""
+    firm = workspace.firm()
+    before, after, now = map(planfile.encode, (shown, wanted, firm.value.settings.rules or USUAL_RULES))
+    rules = planfile.decode(Rules, merged(before, after, now))
+    changed = firm.value.with_settings(rules=None if rules == USUAL_RULES else rules)
+    workspace.documents.change("Loading rules changed", firm.to(changed))
+
+
+def set_units(workspace: Workspace, imperial: bool) -> None:
+    firm = workspace.firm()
+    workspace.documents.change("", firm.to(firm.value.with_settings(imperial=imperial)))
+
+
+def use_place_source(workspace: Workspace, key: str) -> None:
+    """A prepared map or postcode file."""
+    firm = workspace.firm()
+    keys = with_source(firm.value.settings.habits.place_sources or (), key)
+    workspace.documents.change("Map or postcodes chosen", firm.to(firm.value.with_habits(place_sources=keys)))
+
+
+def stop_using_place_source(workspace: Workspace, key: str) -> None:
+    firm = workspace.firm()
+    keys = tuple(other for other in firm.value.settings.habits.place_sources or () if other != key)
+    changed = firm.value.with_habits(place_sources=keys or None)
+    workspace.documents.change("Map or postcodes no longer used", firm.to(changed))
+
+
+def keep_needs(workspace: Workspace, seen: Stored[Firm], customers: Collection[str]) -> None:
+    """Forget the others among those that were seen."""
+    needs = {key: each for key, each in seen.value.settings.needs.items() if key in customers}
+    workspace.documents.change("A customer's needs forgotten", seen.to(seen.value.with_settings(needs=needs)))
+
+
+def forget_setup(workspace: Workspace, seen: Stored[Firm], *, with_pins: bool) -> None:
+    """The products and the units on screen stay."""
+    old = seen.value.settings
+    settings = Setup(imperial=old.imperial, pins={} if with_pins else old.pins)
+    blank = replace(seen.value, settings=settings, fleets={}, usual_fleet=TYPED_IN, fleet_since=0)
+    workspace.documents.change("Set-up forgotten", seen.to(blank))
+
+
+def open_setup(workspace: Workspace, content: bytes, file_name: str) -> None:
+    """It takes the place of the whole set-up."""
+    setup, firm, products = loads(content, file_name), workspace.firm(), workspace.products()
+    number = workspace.documents.next_number()
+    of_files = {key: trucks for key, trucks in firm.value.fleets.items() if key != TYPED_IN}
+    opened = Firm(
+        settings=replace(setup, fleet=(), products={}, corrected={}),
+        fleets=of_files | {TYPED_IN: Trucks(setup.fleet)} if setup.fleet else of_files,
+        fleet_since=number,
+        products_since=number,
+    )
+    listed = Products(setup.products, setup.corrected)
+    workspace.documents.change(f"Set-up opened from {file_name}", firm.to(opened), products.to(listed))

@@ -1,0 +1,219 @@
+"""Slots. The day keeps what each customer was last told, and every plan of that day is held against it."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import solver
+from solver import BrokenSlot, Customer, Plan, Problem, Stop
+from solver.for_app import Trip
+from stowroute.common.errors import InputError
+from stowroute.common.methods import refusals_as_input_errors
+from stowroute.common.result import Result
+from stowroute.store import Scenario, Store, Workspace
+from stowroute.store.days import Day, Promise, Slot, place_of
+from stowroute.store.documents import Stored
+from stowroute.store.scenarios import checked, require_unchanged
+
+Slots = Mapping[str, tuple[Slot, ...]]  # by customer
+_TOLD_AS_AN_EDIT = "Told the customers of their new slots"  # as releases without days saved it
+
+
+@dataclass(frozen=True)
+class Promised:
+    """What a day that is planned anew has to keep."""
+
+    slots: Plan  # for `solver.solve`, which reads only its slots
+    latest: Scenario | None  # the last changed scenario that has slots
+    plan: Plan | None  # of that scenario
+
+
+def result_of(workspace: Workspace, scenario: Scenario) -> Result:
+    """Its plan, naming each slot that is not what its customer was last told."""
+    result = workspace.scenarios.result(scenario)
+    if not result.plan.slot_minutes:
+        return result
+    day = workspace.day_of_scenario(scenario)
+    return _against_day(workspace.scenarios, scenario, day) if day.value.promises else result
+
+
+@lru_cache(maxsize=12)
+def _against_day(store: Store, scenario: Scenario, day: Stored[Day]) -> Result:
+    result = store.result(scenario)
+    return replace(result, plan=with_notices(result.problem, result.plan, day.value))
+
+
+def with_notices(problem: Problem, plan: Plan, day: Day) -> Plan:
+    told, now = told_to(day, problem), slots_of(plan)
+    broken = [entry for entry in plan.broken_slots if entry.customer not in told]
+    for customer, slots in told.items():
+        if slots != (own := now.get(customer, ())):
+            lost = [slot for slot in slots if slot not in own]
+            broken += [BrokenSlot(customer=customer, slot=slot) for slot in lost or slots[:1]]
+    return replace(plan, broken_slots=tuple(broken))
+
+
+def missed_by(workspace: Workspace, scenario: Scenario) -> dict[str, tuple[Slot, ...]]:
+    """For a plan without slots: the promises of its day that it would not keep."""
+    result = workspace.scenarios.result(scenario)
+    if result.plan.slot_minutes:
+        return {}
+    starts = defaultdict(list)
+    for stop in (stop for trip in result.plan.trucks for stop in trip.stops):
+        starts[stop.customer].append(stop.start)
+    told = told_to(workspace.day_of_scenario(scenario).value, result.problem)
+    return {
+        customer: slots
+        for customer, slots in told.items()
+        if slots and not (starts[customer] and all(_holding(slots, start) for start in starts[customer]))
+    }
+
+
+def promised_for(workspace: Workspace, problem: Problem, day: Stored[Day]) -> Promised | None:
+    """What was told and, for a stop that was added since, the slot that it has."""
+    slots, minutes = dict(told_to(day.value, problem)), day.value.slot_minutes
+    latest, plan = None, None
+    for scenario in workspace.scenarios.with_slots(day.name):
+        with suppress(InputError):
+            if workspace.day_of_scenario(scenario).name == day.name:
+                result = workspace.scenarios.result(scenario)
+                own = told_to(_telling(Day(), result, _as_told(result.plan)), problem)
+                if own:
+                    latest, plan, slots = scenario, result.plan, {**own, **slots}
+                    break
+    if not slots:
+        return None
+    stops = tuple(
+        Stop(customer=customer, arrival=slot[0], start=slot[0], departure=slot[0], slot=slot)
+        for customer, own_slots in slots.items()
+        for slot in own_slots
+    )
+    trip = Trip(vehicle="", stops=stops, boxes=(), distance=0, cost=0, leaves=0, returns=0)
+    return Promised(Plan(trucks=(trip,), slot_minutes=plan.slot_minutes if plan else minutes), latest, plan)
+
+
+def promise_slots(workspace: Workspace, scenario: Scenario, minutes: float) -> None:
+    """Give each stop a slot. A customer who was told another for this day is named until told again."""
+    before, day = workspace.scenarios.result(scenario), workspace.day_of_scenario(scenario)
+    told = told_to(day.value, before.problem)
+    trips = tuple(
+        replace(
+            trip,
+            stops=tuple(replace(s, slot=_holding(told.get(s.customer, ()), s.start)) for s in trip.stops),
+        )
+        for trip in before.plan.trucks
+    )
+    with refusals_as_input_errors():
+        plan = solver.promise_slots(before.problem, replace(before.plan, trucks=trips), minutes)
+    after = checked(replace(before, plan=plan), "The new plan")
+    _save(workspace, scenario, after.plan, "Promised slots", day, with_new_promises(day.value, after))
+
+
+def withdraw_slots(workspace: Workspace, scenario: Scenario) -> None:
+    before, day = workspace.scenarios.result(scenario), workspace.day_of_scenario(scenario)
+    after = checked(
+        replace(before, plan=solver.promise_slots(before.problem, before.plan, None)), "The new plan"
+    )
+    gone = set(_keys_of(day.value, before.problem).values())
+    others = {key: promise for key, promise in day.value.promises.items() if key not in gone}
+    _save(workspace, scenario, after.plan, "Withdrew the slots", day, replace(day.value, promises=others))
+
+
+def mark_told(workspace: Workspace, scenario: Scenario, seen: Stored[Day]) -> None:
+    """Every customer now knows what this plan says. Undoing a move does not untell them."""
+    require_unchanged(workspace.scenarios, scenario)
+    result = workspace.scenarios.result(scenario)
+    now = slots_of(result.plan)
+    # One who has no stop was told that no truck comes, which the day must know too.
+    left = {
+        entry.customer: () for entry in with_notices(result.problem, result.plan, seen.value).broken_slots
+    }
+    told = _telling(seen.value, result, {**left, **now})
+    workspace.documents.change(f"Customers told of their slots in {scenario.name}", seen.to(told))
+
+
+def with_new_promises(day: Day, result: Result) -> Day:
+    """Customers who were told nothing so far are told what this plan says."""
+    told = told_to(day, result.problem)
+    return _telling(day, result, {c: slots for c, slots in _as_told(result.plan).items() if not told.get(c)})
+
+
+def undo_with_plan(workspace: Workspace, scenario: Scenario, undone: Result) -> None:
+    """What was promised or withdrawn with this revision, but for customers who were told again since."""
+    if scenario.edit == _TOLD_AS_AN_EDIT:
+        day = workspace.day_of_scenario(scenario)
+        workspace.documents.change("", day.to(with_new_promises(day.value, undone)))
+    elif changes := workspace.documents.history(_group(scenario.id, scenario.revision)):
+        days = [workspace.document(name) for name in changes[0].documents]
+        workspace.documents.undo("", changes, days, strictly=False)
+
+
+def told_to(day: Day, problem: Problem) -> Slots:
+    return {customer: day.promises[key].slots for customer, key in _keys_of(day, problem).items()}
+
+
+def slots_of(plan: Plan) -> Slots:
+    slots = defaultdict(set)
+    for stop in (stop for trip in plan.trucks for stop in trip.stops):
+        if stop.slot:
+            slots[stop.customer].add(stop.slot)
+    return {customer: tuple(sorted(own)) for customer, own in slots.items()}
+
+
+def _as_told(plan: Plan) -> Slots:
+    """Going by the plan alone: a broken slot is the one that its customer knows."""
+    return {**slots_of(plan), **{entry.customer: (entry.slot,) for entry in plan.broken_slots}}
+
+
+def _save(
+    workspace: Workspace, scenario: Scenario, plan: Plan, words: str, seen: Stored[Day], day: Day
+) -> None:
+    revision = workspace.scenarios.save_edit(scenario, plan, words)
+    workspace.documents.change(
+        f"{words} in {scenario.name}", seen.to(day), group=_group(scenario.id, revision)
+    )
+
+
+def _group(scenario_id: str, revision: int | None) -> str:
+    return f"plan {scenario_id} {revision}"
+
+
+def _holding(slots: tuple[Slot, ...], start: float) -> Slot | None:
+    return next((slot for slot in slots if slot[0] <= start <= slot[1]), None)
+
+
+def _telling(day: Day, result: Result, slots: Slots) -> Day:
+    customers, keys = result.problem.customers_by_id, _keys_of(day, result.problem)
+    replaced = {keys[name] for name in slots if name in keys} - {
+        keys[name] for name in keys if name not in slots
+    }
+    promises = {key: promise for key, promise in day.promises.items() if key not in replaced}
+    for c in (customers[name] for name in slots if name in customers):
+        promises[_key(c)] = Promise(customer=c.id, orders=_orders_of(c), place=place_of(c), slots=slots[c.id])
+    return replace(day, promises=promises, slot_minutes=result.plan.slot_minutes)
+
+
+def _keys_of(day: Day, problem: Problem) -> dict[str, str]:
+    """By customer. A later export may spell a name differently, or give its stop another id."""
+    if not day.promises:
+        return {}
+    by_place = {(promise.customer, promise.place): key for key, promise in day.promises.items()}
+    by_order = {order: key for key, promise in day.promises.items() for order in promise.orders}
+    keys = {}
+    for c in problem.customers:
+        candidates = _key(c), *map(by_order.get, _orders_of(c)), by_place.get((c.id, place_of(c)))
+        if key := next((key for key in candidates if key in day.promises), None):
+            keys[c.id] = key
+    return keys
+
+
+def _key(customer: Customer) -> str:
+    return f"{customer.id} | {customer.name}"
+
+
+def _orders_of(customer: Customer) -> tuple[str, ...]:
+    return tuple(filter(None, customer.order_id.split(", ")))

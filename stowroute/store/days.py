@@ -1,0 +1,42 @@
+"""A day: what holds for one date, whichever upload has its orders and whichever scenario plans them."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from solver import Customer, Problem
+
+Slot = tuple[float, float]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Promise:
+    """What a customer was last told. A split order has several slots, and one that cannot come has none."""
+
+    customer: str  # these three find the customer again in a later export
+    orders: tuple[str, ...]
+    place: str
+    slots: tuple[Slot, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Day:
+    draft: str = ""  # the id of the latest upload that has its orders
+    order_keys: tuple[str, ...] = ()  # by which a day without a date is known
+    off_road: Mapping[str, str] = field(default_factory=dict)  # by truck: the date on which that was entered
+    promises: Mapping[str, Promise] = field(default_factory=dict)
+    slot_minutes: float = 0.0
+
+
+def place_of(customer: Customer) -> str:
+    return customer.address or f"{customer.x:.4f}, {customer.y:.4f}"
+
+
+def order_keys(problem: Problem) -> tuple[str, ...]:
+    return tuple(short_digest(f"{c.id}|{c.order_id}|{place_of(c)}") for c in problem.customers)
+
+
+def short_digest(text: str) -> str:
+    return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:12]

@@ -1,0 +1,1 @@
+"""A plan on screen, and what can be done with it."""
