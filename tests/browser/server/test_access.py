@@ -81,15 +81,19 @@ def test_only_a_planner_who_is_signed_in_can_upload(start_server, visit):
     settle(planner)
     with planner.expect_response(lambda response: response.request.method == "PUT") as answered:
         upload(planner, orders="customer,x,y,length,width,height\nA,1,1,50,50,50\n")
+    expect(planner.get_by_role("button", name="orders.csv").first).to_be_visible()
+    settle(planner)
     assert answered.value.ok
     sent = answered.value.request.all_headers()
     headers = {name: sent[name] for name in ("cookie", "x-xsrftoken")}
 
-    def send(method, **body):
-        return httpx.request(method, answered.value.url, headers=headers, trust_env=False, **body).status_code
+    address = f"{answered.value.url}-other"  # the page may still be reading its own file
 
-    assert send("DELETE") == 204  # as the middleware makes room
+    def send(method, **body):
+        return httpx.request(method, address, headers=headers, trust_env=False, **body).status_code
+
     assert send("PUT", files={"file": b"A"}) == 204
+    assert send("DELETE") == 204  # as the middleware makes room
     press(planner, "Sign out")
     expect(planner.get_by_label("Planner password", exact=True)).to_be_visible()
     assert send("PUT", files={"file": b"A"}) == 403
