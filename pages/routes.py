@@ -7,6 +7,7 @@ from stowroute.ui.empty import require_plan
 from stowroute.ui.night_run import offer_saved_plan
 from stowroute.ui.picker import page_header
 from stowroute.ui.plans.downloads import download_menu
+from stowroute.ui.plans.following import follow_plan
 from stowroute.ui.plans.move_panel import last_move, move_panel, offer_own_routes
 from stowroute.ui.plans.origin import show_change_from_origin
 from stowroute.ui.plans.plan_view import show_plan
@@ -38,3 +39,4 @@ show_plan(
     locked=scenario.locked,
     own_plan_actions=lambda: offer_own_routes(workspace, scenario),
 )
+follow_plan(workspace, scenario)

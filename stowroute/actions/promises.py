@@ -41,6 +41,13 @@ def result_of(workspace: Workspace, scenario: Scenario) -> Result:
     return _against_day(workspace.scenarios, scenario, day) if day.value.promises else result
 
 
+def result_as_it_stands(workspace: Workspace, scenario: Scenario) -> Result:
+    """Whatever another tab has made of it since."""
+    if (now := workspace.scenarios.get(scenario.id)) is None:
+        raise InputError(f"{scenario.name} has been deleted.")
+    return result_of(workspace, now)
+
+
 @lru_cache(maxsize=12)
 def _against_day(store: Store, scenario: Scenario, day: Stored[Day]) -> Result:
     result = store.result(scenario)

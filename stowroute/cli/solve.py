@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import secrets
 import sys
+import tempfile
 from collections.abc import Callable, Collection
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -25,6 +28,7 @@ from stowroute.common.provenance import ERROR
 from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result, Settings
 from stowroute.common.units import Units, counted
+from stowroute.common.writing import write_atomically
 from stowroute.store import Workspace
 from stowroute.views.plans import bounds, claims, own_plan, summary
 from stowroute.views.plans.brief import evenness_in_words
@@ -155,7 +159,23 @@ def plan_and_write(
 
 
 def _save(workspace: Workspace, name: str, off_road: Collection[str], result: Result) -> None:
-    console.say(f"Saved in the app as {planning.save_solved(workspace, name, result, off_road).name}.")
+    try:
+        saved = planning.save_solved(workspace, name, result, off_road)
+    except InputError as error:
+        raise InputError(f"{error}\n{_rescued(result)}") from error
+    console.say(f"Saved in the app as {saved.name}.")
+
+
+def _rescued(result: Result) -> str:
+    """Where the plan has gone instead, in words. A night's search must not be lost to a full disk."""
+    text, name = planfile.dumps(result), f"stowroute-plan-{secrets.token_hex(4)}.json"
+    for folder in (Path.cwd, Path.home, tempfile.gettempdir):
+        with suppress(OSError, RuntimeError):
+            path = Path(folder()) / name
+            write_atomically(path, text.encode(errors="replace"), private=True)
+            return f"The plan is in {path}. Import it on the page Scenarios."
+    print(text)
+    return "No other folder took the plan either, so it is printed. Save that as a .json file, and import it."
 
 
 def _with_what_the_app_knows(workspace: Workspace, problem: Problem) -> tuple[Problem, Plan | None]:

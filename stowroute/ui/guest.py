@@ -91,7 +91,13 @@ def _show_scenario(workspace: Workspace, link: str, scenario: Scenario, result: 
     with st.container(horizontal=True, vertical_alignment="center"):
         st.title(escape(scenario.name), anchor=False, width="stretch")
         st.badge("Read-only", icon=":material/visibility:", color="gray")
-        download_menu(workspace, scenario, result, allowed=lambda: bool(_reached_by(workspace, link)[0]))
+        download_menu(
+            workspace,
+            scenario,
+            result,
+            as_shown=for_guests,
+            allowed=lambda: bool(_reached_by(workspace, link)[0]),
+        )
     st.caption(escape(day_in_words(result.problem, state.units(scenario))))
     if scenario.note or not scenario.finished:
         st.warning(_UNFINISHED)

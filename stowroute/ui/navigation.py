@@ -50,7 +50,7 @@ def install(*, menu: bool) -> Page:
 
 
 def lead_to(page: str) -> None:
-    """Leave a page from a timed fragment. After `st.switch_page`, a tick that was already on its way would
+    """Leave a page with a timed fragment. After `st.switch_page`, a tick that was already on its way would
     blank the new page; a browser that follows a link stops its timers first.
     """
     with st.container(key="onward"):

@@ -21,4 +21,6 @@ def offer_saved_plan(workspace: Workspace, on_show: Scenario | None = None) -> N
         st.info(f"A new plan is waiting: {escape(saved.name)}", icon=":material/bedtime:")
         if st.button("Open its routes", type="primary"):
             state.open_scenario(workspace, saved.id)
+            if on_show:
+                st.rerun()
             st.switch_page(navigation.ROUTES)

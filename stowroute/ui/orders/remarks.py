@@ -5,6 +5,7 @@ from __future__ import annotations
 import datetime as dt
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -122,21 +123,35 @@ def _ask(draft: ShownDraft, question: Question, key: str) -> None:
         return
     with st.container(border=True, horizontal=True, vertical_alignment="center"):
         st.markdown(f":orange[:material/help:] {_line(question.about)}", width="content")
-        answers = question.answers
-        if question.option == "date":  # of many days, today's neighbours are the likely ones
-            first = bisect_left([answer.value for answer in answers], dt.date.today().isoformat()) - 2
-            answers = (
-                *answers[:-1][max(0, min(first, len(answers) - _MOST_ANSWERS)) :][: _MOST_ANSWERS - 1],
-                answers[-1],
-            )
         _remedies(draft, question, key)
-        _answers(draft, question, answers, key)
+        if question.option == "date":
+            _ask_which_day(draft, question, key)
+        else:
+            _answers(draft, question, question.answers, key)
         if question.option == "depot":
             depot_field(draft, "asked")
         elif question.option == "stop_minutes":
             ask_stop_times(draft)
         elif question.option == "pallet":
             ask_pallet(draft, key)
+
+
+def _ask_which_day(draft: ShownDraft, question: Question, key: str) -> None:
+    """Of many days, today's neighbours are the likely ones. The others stand in a list."""
+    *days, last = question.answers
+    first = bisect_left([day.value for day in days], dt.date.today().isoformat()) - 2
+    likely = days[max(0, min(first, len(days) + 1 - _MOST_ANSWERS)) :][: _MOST_ANSWERS - 1]
+    _answers(draft, question, (*likely, last), key)
+    if others := {day.value: day.label for day in days if day not in likely}:
+        st.selectbox(
+            "Another day",
+            others,
+            format_func=others.__getitem__,
+            placeholder="Another day",
+            label_visibility="collapsed",
+            width=280,
+            **bound(f"{key} other day", None, partial(draft.answer, "date", "")),
+        )
 
 
 def _ask_about_columns(draft: ShownDraft, question: Question, key: str) -> None:

@@ -9,6 +9,7 @@ from functools import partial
 import streamlit as st
 
 from stowroute import batches, exports
+from stowroute.actions.promises import result_as_it_stands
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result
 from stowroute.exports.pdf.fonts import missing_letters
@@ -64,19 +65,21 @@ def download_menu(
     result: Result,
     allowed: Callable[[], bool] = lambda: True,
     links: Callable[[], dict[int, str]] = dict,
+    as_shown: Callable[[Result], Result] = lambda result: result,
 ) -> None:
-    """`allowed` and the drivers' `links` are asked for at the click, which can come long after the page."""
+    """The plan, `allowed` and the drivers' `links` are asked for at the click, which may come much later."""
     store, units = workspace.scenarios, state.units(scenario)
 
     def build(extension: str) -> bytes:
         if not allowed():
             raise InputError("This link has been revoked.")
+        current = as_shown(result_as_it_stands(workspace, scenario))
         study = store.study(scenario.id, batches.RULES) if extension == ".html" else None
         comparison = batches.loads(study) if study else None
-        if comparison and comparison.is_overtaken_by(result):
+        if comparison and comparison.is_overtaken_by(current):
             comparison = None
         return exports.render(
-            result,
+            current,
             extension,
             units=units,
             title=scenario.name,
@@ -88,10 +91,11 @@ def download_menu(
     _menu(scenario.name, result, build, {extension: _OFFERS[extension][2] for extension in offered})
 
 
-def orders_download(scenario: Scenario, result: Result) -> None:
+def orders_download(workspace: Workspace, scenario: Scenario) -> None:
+    units = state.units(scenario)
     st.download_button(
         "Download the list",
-        partial(exports.render, result, ".orders.csv", units=state.units(scenario)),
+        lambda: exports.render(result_as_it_stands(workspace, scenario), ".orders.csv", units=units),
         file_name(scenario.name, ".orders.csv"),
         exports.MEDIA_TYPES[".orders.csv"],
         on_click="ignore",

@@ -34,7 +34,7 @@ def show_change_from_origin(workspace: Workspace, scenario: Scenario, result: Re
             and st.button("Compare the two", icon=":material/compare_arrows:", type="tertiary")
         ):
             state.set_compared([origin.id, scenario.id])
-            st.switch_page(navigation.COMPARE)
+            navigation.lead_to(navigation.COMPARE)
         if account and account.steady not in (None, account.free):
             free = replace(account, steady=None, edited=False)
             if _is_wanted(workspace, "Open the freely optimised plan", scenario, what_ifs.FREE):

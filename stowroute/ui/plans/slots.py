@@ -42,7 +42,7 @@ def slots_panel(workspace: Workspace, scenario: Scenario, result: Result) -> Non
             "for each order."
         )
         with st.container(horizontal=True):
-            orders_download(scenario, result)
+            orders_download(workspace, scenario)
             if result.plan.broken_slots:
                 _button(
                     "They have been told",

@@ -336,3 +336,53 @@ def test_a_day_without_sizes_is_offered_only_what_applies_to_it(queued):
     labelled(app.button, "Solve").click().run()
     assert "cannot plan goods without sizes" in words(app)
     assert not queued
+
+
+def reloaded(app, page):
+    """A new session at the same address, as after a reload or a restart."""
+    again = AppTest.from_file(APP_ROOT / "app.py", default_timeout=60)
+    again.query_params.update(app.query_params)
+    return again.run().switch_page(page).run()
+
+
+def test_a_what_if_outlasts_a_reload_in_its_own_tab_only():
+    save()
+    app = opened(pages.WHAT_IF)
+    labelled(app.multiselect, "Drop orders").select("A")
+    labelled(app.number_input, "**Van**").set_value(2).run()
+    changes = list(app.dataframe[-1].value["What"])
+    assert len(changes) == 2
+    assert list(reloaded(app, pages.WHAT_IF).dataframe[-1].value["What"]) == changes
+    assert "None yet" in words(opened(pages.WHAT_IF))
+
+
+def test_solve_again_never_solves_another_scenario_than_the_one_on_show(queued):
+    save("Monday")
+    Store().mark_opened((tuesday := save("Tuesday")).id)
+    app = opened(pages.WHAT_IF)
+    Store().delete(tuesday.id)
+    labelled(app.button, "Solve again").click().run()
+    assert (queued, "has been deleted" in app.toast[0].value) == ([], True)
+
+
+def test_compare_keeps_its_choice_through_a_reload():
+    first, _, third = (save(name) for name in ("One", "Two", "Three"))
+    app = opened(pages.COMPARE)
+    labelled(app.multiselect, "Scenarios").set_value([third.id, first.id]).run()
+    assert labelled(reloaded(app, pages.COMPARE).multiselect, "Scenarios").value == [third.id, first.id]
+
+
+def test_a_download_is_of_the_plan_as_it_stands_at_the_click(downloads):
+    scenario = save()
+    opened(pages.ROUTES)
+    Store().save_edit(scenario, nothing_served().plan, "Moved it")
+    assert planfile.loads(downloads["Plan file"]()).plan.trucks == ()
+
+
+def test_an_undo_of_a_plan_that_has_been_replaced_is_refused_in_words():
+    scenario = save()
+    Store().save_edit(scenario, nothing_served().plan, "Moved it")
+    app = opened(pages.ROUTES)
+    Store().save_edit(Store().get(scenario.id), BASE.plan, "Moved it back")
+    labelled(app.button, "Undo").click().run()
+    assert ("another tab" in app.toast[0].value, Store().get(scenario.id).edit) == (True, "Moved it back")

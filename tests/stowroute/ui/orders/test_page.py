@@ -6,7 +6,7 @@ from stowroute.jobs import QUEUE
 from stowroute.reading import demos
 from stowroute.store.drafts import ORDERS
 from stowroute.ui import navigation
-from tests.stowroute.actions.planner import Tab
+from tests.stowroute.actions.planner import Tab, orders
 from tests.stowroute.reading.days import KREBS_INSTANCE
 
 
@@ -124,3 +124,18 @@ def test_an_edit_to_uploaded_trucks_outlives_the_next_export(app):
     labelled(app.run().button, "Plan this day").click().run()
     upload(app.switch_page(navigation.ORDERS).run(), export.format("B"))
     assert ([c.id for c in problem(app).customers], problem(app).fleet[0].count) == (["B"], 2)
+
+
+def test_any_day_of_a_month_can_be_chosen(app):
+    upload(app, orders(*(f"2020-03-{day:02}" for day in range(1, 29))))
+    labelled(app.selectbox, "Another day").select("2020-03-01").run()
+    labelled(app.text_input, "Depot").set_value("0,0").run()
+    assert problem(app).date == "2020-03-01"
+
+
+def test_a_conflict_with_another_tab_is_shown_and_keeps_what_that_tab_entered(app):
+    on_tab(app, "Depot and times")
+    draft(app).answer("speed", 33.0)
+    labelled(app.number_input, "Average speed").set_value(25).run()
+    assert "Not saved" in app.toast[0].value
+    assert labelled(app.number_input, "Average speed").value == 33
