@@ -12,7 +12,14 @@ from stowroute.reading.contents import plausibility
 from stowroute.reading.contents.carried_columns import CarriedColumns
 from stowroute.reading.contents.customers.sites import SiteEntry, customer_ids, name_in
 from stowroute.reading.contents.goods.items import Line, distinct_items, read_lines
-from stowroute.reading.contents.orders import OrderContext, Orders, no_orders_error, note_lines, ordering_rows
+from stowroute.reading.contents.orders import (
+    OrderContext,
+    Orders,
+    no_orders_error,
+    note_lines,
+    ordering_rows,
+    refuse_too_many,
+)
 from stowroute.reading.findings import Findings
 from stowroute.reading.tables.columns import chosen_meaning, column_key
 from stowroute.reading.tables.grids import Grid
@@ -93,6 +100,8 @@ def read_boxes(
             goods.remark(row, "customer_id", "No customer in {rows}, so those boxes may go on any truck.")
         spelled = owner if owner in known else spellings.get(loose_id(owner)) or owner
         lines[spelled or _needs_of(goods, line, background, extras)].append(line)
+    if refuse_too_many(len(lines), goods, findings):
+        return None
     items = {owner: distinct_items(goods, order) for owner, order in lines.items()}
     plausibility.check_boxes(goods, [line for order in lines.values() for line in order])
     papers = {owner: SiteEntry(owner) for owner in lines}

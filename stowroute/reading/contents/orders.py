@@ -120,6 +120,8 @@ def read_orders(
     depots = find_depots(entries, lines, geographic, usual, known.homes, choices, findings)
     depot = depots[0] if depots else None
     served = [entry for entry in entries.values() if entry.id in lines and entry is not depot]
+    if refuse_too_many(len(served), places[0], findings):
+        return None
     visited = [*depots, *served]
     place_keys = {entry.id: place_key(entry) for entry in visited}
     if geographic:
@@ -214,15 +216,22 @@ def _ids(cells: Cells, places: list[Cells]) -> list[str]:
 
 
 def _too_many(ids: Mapping[Cells, list[str]], findings: Findings) -> bool:
+    """Before the depots are known, so a table of places may have one that is not marked."""
     for cells, names in ids.items():
-        count = len(set(names)) - (cells.table.kind is not Kind.ITEMS)  # one may be the depot
-        if count > MAX_CUSTOMERS:
-            message = (
-                f"There are {count:,} customers, and the limit is {MAX_CUSTOMERS:,}. Plan the day in parts."
-            )
-            findings.errors.append(Finding(message, cells.table.source))
+        if (count := len(set(names))) > MAX_CUSTOMERS and cells.table.kind is not Kind.ITEMS:
+            count -= max(1, sum(marks_depot(cells, row) for row in cells.rows))
+        if refuse_too_many(count, cells, findings):
             return True
     return False
+
+
+def refuse_too_many(customers: int, cells: Cells, findings: Findings) -> bool:
+    if customers > MAX_CUSTOMERS:
+        message = (
+            f"There are {customers:,} customers, and the limit is {MAX_CUSTOMERS:,}. Plan the day in parts."
+        )
+        findings.errors.append(Finding(message, cells.table.source))
+    return customers > MAX_CUSTOMERS
 
 
 def ordering_rows(goods: Cells, ids: list[str], depots: Collection[str] = ()) -> list[tuple[str, Row]]:

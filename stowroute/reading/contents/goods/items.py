@@ -98,7 +98,8 @@ def read_lines(cells: Cells, rows: list[Row], catalogue: Catalogue, extras: Carr
             "Nothing is marked fragile, so any box may have others on top. Add a fragile column if some are."
         )
         cells.findings.doubt(about, "noted", [Answer("That is right", "fragile", "none")])
-    if (count := sum(item.quantity for item in boxes)) > MAX_BOXES:
+    both_ways = (item for _, item in _with_returns(cells, lines)) if cells.jobs else boxes
+    if (count := sum(item.quantity for item in both_ways if item and item.is_measured)) > MAX_BOXES:
         _refuse_total(cells, count)
     return lines
 
