@@ -92,13 +92,25 @@ PRESETS: dict[str, Vehicle] = {
 
 
 def typical_parts(truck: Vehicle) -> list[str]:
-    """Those of "opening" and "wheel arches" that are still its preset's."""
-    preset = PRESETS.get(truck.name)
+    """Those of "opening" and "wheel arches" that are still a preset's.
+
+    Under another name, the preset is known by the sides on which that part depends.
+    """
     return [
         part
-        for part, names in (("opening", OPENING_MEASURES), ("wheel arches", ARCH_MEASURES))
-        if preset and all(getattr(truck, name) == (getattr(preset, name) or -1) for name in names)
+        for part, names, sides in (
+            ("opening", OPENING_MEASURES, ("width", "height")),
+            ("wheel arches", ARCH_MEASURES, ("length", "width")),
+        )
+        if any(
+            _agree(truck, preset, names) and (truck.name == preset.name or _agree(truck, preset, sides))
+            for preset in PRESETS.values()
+        )
     ]
+
+
+def _agree(truck: Vehicle, preset: Vehicle, names: tuple[str, ...]) -> bool:
+    return all(getattr(preset, name) and getattr(truck, name) == getattr(preset, name) for name in names)
 
 
 def find_preset(name: str) -> Vehicle | None:

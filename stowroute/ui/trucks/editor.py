@@ -25,6 +25,7 @@ from stowroute.ui.trucks.records import (
     columns_of,
     read_records,
     record_of,
+    with_new_names,
     without_outdated_figures,
 )
 
@@ -68,7 +69,8 @@ class _Table:
 
     def hand_in(self, records: list[Record], routed: bool, on_edit: OnEdit) -> None:
         assert self.trucks is not None
-        self.records = [without_outdated_figures(record, self.known, self.units) for record in records]
+        self.known = with_new_names(self.known, self.records, records)
+        self.records = without_outdated_figures(records, self.known, self.units)
         if self.records != records:
             self.restart()
         if fleet := read_records(self.records, self.known, self.units, routed)[0]:

@@ -14,7 +14,7 @@ from stowroute.common.units import Measure as Unit
 from stowroute.common.units import Units
 from stowroute.reading.choices import Choices, Kind
 from stowroute.reading.contents.trucks.axles import axle_figures
-from stowroute.reading.contents.trucks.fleet import read_fleet
+from stowroute.reading.contents.trucks.fleet import distinct_names, read_fleet
 from stowroute.reading.files.sheets import Row, clean
 from stowroute.reading.findings import Findings
 from stowroute.reading.notation.clocks import format_clock
@@ -26,7 +26,7 @@ from stowroute.reading.tables.fields import AXLE_FIELDS, FIELDS, PLAIN_VEHICLE, 
 from stowroute.reading.tables.fields.showing import heading, shown, unit_of
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.table import Table
-from stowroute.reading.values.cells import Cells
+from stowroute.reading.values.cells import Cells, plain_id
 
 Record = dict[str, Any]
 _VIEWS = Shown.SIZES | Shown.CAPACITIES | Shown.CREW | Shown.DUTIES | Shown.BODY | Shown.AXLES
@@ -97,10 +97,35 @@ def _axle_unit(name: str, units: Units) -> Unit:
     return units.size if AXLE_FIELDS[name].measure is Measure.SIZE else units.weight
 
 
-def without_outdated_figures(record: Record, known: Mapping[str, Vehicle], units: Units) -> Record:
+def with_new_names(
+    known: Mapping[str, Vehicle], before: Sequence[Record], after: Sequence[Record]
+) -> dict[str, Vehicle]:
+    """A row that is renamed is still the truck that it was. One edit never both renames and adds or drops."""
+    renamed = {}
+    if len(before) == len(after):
+        for old, new in zip(_names(before), _names(after), strict=True):
+            if new != old and old in known:
+                renamed[new] = replace(known[old], name=new)
+    return {**known, **renamed}
+
+
+def _names(records: Sequence[Record]) -> list[str]:
+    """As the reader gives them."""
+    written = [plain_id(_cell(record["vehicle"])) for record in records]
+    return distinct_names(written, [_cell(record["plate"]) or _cell(record["driver"]) for record in records])
+
+
+def without_outdated_figures(
+    records: Sequence[Record], known: Mapping[str, Vehicle], units: Units
+) -> list[Record]:
     """Typical figures are those of the preset. A truck of another size has other axles, doors and arches."""
-    if (truck := known.get(record["vehicle"])) is None:
-        return record
+    return [
+        _without_outdated(record, known[name], units) if name in known else record
+        for name, record in zip(_names(records), records, strict=True)
+    ]
+
+
+def _without_outdated(record: Record, truck: Vehicle, units: Units) -> Record:
     before, typical = record_of(truck, units), typical_parts(truck)
     length, width, height = (record[side] != before[side] for side in SIDES)
     is_stronger = (record["payload"] or math.inf) > (before["payload"] or math.inf)

@@ -76,7 +76,7 @@ def test_the_fleet_editor_keeps_axles_until_they_or_the_truck_change(units):
     assert read_records(records, PRESETS, units, True)[0] == tuple(PRESETS.values())
 
     def edited(**cells):
-        record = without_outdated_figures(records[1] | cells, PRESETS, units)
+        (record,) = without_outdated_figures([records[1] | cells], PRESETS, units)
         return read_records([record], PRESETS, units, True)[0][0].axles
 
     assert edited(payload=1000).typical

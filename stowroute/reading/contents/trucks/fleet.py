@@ -85,14 +85,20 @@ def _crew(cells: Cells, row: Row) -> dict[str, Any]:
     return crew
 
 
+def distinct_names(written: list[str], marks: list[str]) -> list[str]:
+    """Trucks that share a name are told apart by their marks: their plates, or else their drivers."""
+    shared = Counter(written)
+    return [
+        f"{name} ({mark})" if name and mark and shared[name] > 1 else name or mark
+        for name, mark in zip(written, marks, strict=True)
+    ]
+
+
 def _names(cells: Cells, crews: list[dict[str, Any]]) -> list[str]:
-    """Trucks that share a name are told apart by their plates, or else by their drivers."""
     written = [plain_id(cells.text(row, "vehicle")) for row in cells.rows]
-    shared, names = Counter(written), []
+    names = distinct_names(written, [crew.get("plate") or crew.get("driver") or "" for crew in crews])
     first_rows: dict[tuple[str, str], int] = {}
-    for row, name, crew in zip(cells.rows, written, crews, strict=True):
-        mark = crew.get("plate") or crew.get("driver") or ""
-        names.append(name := f"{name} ({mark})" if name and mark and shared[name] > 1 else name or mark)
+    for row, name, crew in zip(cells.rows, names, crews, strict=True):
         plate = "".join(crew.get("plate", "").casefold().split())
         if not name:
             cells.fail(row, "vehicle", "Every type of truck needs a name. Enter one, or delete the row.")
