@@ -34,7 +34,7 @@ if (scenario := state.scenario(workspace)) is None:
 base, _ = workspace.scenarios.inputs(scenario.id)
 result, units = result_of(workspace, scenario) if scenario.figures else None, state.units(base)
 draft, setup = draft_for(workspace, scenario, base, units), workspace.setup()
-sheets, form = OrderSheets(base, draft.units, setup.products, setup.pins), draft.form
+form = draft.form
 st.caption(
     "Change anything and solve again, starting from this plan. The outcome is saved as a new scenario."
 )
@@ -46,6 +46,7 @@ with tabs[0]:
     fleet = day.trucks(draft, result, units)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         price, even = day.carrier_price(units, form), even_switch(base.even, form)
+sheets = OrderSheets(base, draft.units, setup.products, setup.pins, fleet or ())
 with tabs[2]:
     with (controls := st.container(horizontal=True, vertical_alignment="bottom")):
         retimed = day.speed(base, units, form)
@@ -69,7 +70,9 @@ with st.container(horizontal=True, vertical_alignment="center"):
 if not fleet or sheets.mistakes:
     raise InputError("\n".join(sheets.mistakes) or "The truck table needs correcting.")
 customers = with_wider_windows(without_orders(list(sheets.customers.values()), dropped), widening)
-changed = with_fleet(with_orders(base, with_pins(with_carrier(customers, price), pins)), fleet)
+changed = with_fleet(
+    with_orders(base, with_pins(with_carrier(customers, price), pins)), sheets.equipped_fleet()
+)
 solve_again(
     form, scenario, result, replace(changed, rules=rules, even=even, travel=retimed(changed.travel)), locked
 )

@@ -40,7 +40,11 @@ def forget_products(seen: OpenDraft) -> None:
 
 def listed_in(reading: Reading, findings: Findings | None = None) -> ProductList | None:
     table = next((table for table in reading.tables if table.kind is Kind.PRODUCTS), None)
-    return ProductList(Cells(table, reading.choices, findings or Findings())) if table else None
+    if table is None:
+        return None
+    cells = Cells(table, reading.choices, findings or Findings())
+    cells.also_read = reading.equipment_columns.get(table.source, {})
+    return ProductList(cells)
 
 
 def _changed(products: Mapping[str, Product], changes: Mapping[str, Product | None]) -> dict[str, Product]:

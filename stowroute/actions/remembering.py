@@ -109,9 +109,7 @@ def _with_products(
     if not _is_new(number := _number_of(draft, file), firm.products_since, seen):
         return firm, draft, replace(kept, products={**sound, **kept.products})
     holding = seen.setup.corrections_to(sound)
-    products = better_known(
-        kept.products, {name: each for name, each in sound.items() if name not in holding}
-    )
+    products = better_known(kept.products, sound) | holding
     corrected = {name: each for name, each in kept.corrected.items() if name in holding or name not in sound}
     for upload, grids in reading.files:
         if draft.files.get(upload.name) == File(file, number) and len(grids) == 1 and not findings.blocked:

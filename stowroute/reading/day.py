@@ -61,6 +61,8 @@ class Reading:
     unknown_articles: Mapping[str, str] = field(default_factory=dict)  # with their descriptions
     can_estimate: bool = False  # are there articles by which to guess at those?
     apart: RowsOutsideTables = field(default_factory=RowsOutsideTables)
+    # By table and header: the equipment that a column of yes and no stands for.
+    equipment_columns: Mapping[str, dict[str, str]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -166,9 +168,10 @@ def _read_tables(reading: Reading, task: _Task, faults: Sequence[Finding]) -> Re
         and findings.errors
     ):
         return reading
-    find_equipment_columns(cells, task.fleet or task.setup.fleet)
-    reading = _read_contents(reading, dict(cells), task)
+    remembered = (need for product in task.setup.products.values() for need in product.implied_needs)
+    find_equipment_columns(cells, task.fleet or task.setup.fleet, remembered)
     also_read = {each.table.source: each.also_read for each in cells.values()}
+    reading = _read_contents(replace(reading, equipment_columns=also_read), dict(cells), task)
     accepted = {table.source: task.setup.accepted_columns(table.grid) for table in reading.tables}
     warn_of_unread(reading.tables, also_read, accepted, reading.problem, choices, findings)
     if (problem := reading.problem) is None:

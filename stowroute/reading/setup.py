@@ -92,9 +92,11 @@ class Setup:
 
     def corrections_to(self, listed: Mapping[str, Product]) -> dict[str, Product]:
         return {
-            article: self.products[article]
+            article: self.products[article].with_unedited_of(listed[article])
             for article, before in self.corrected.items()
-            if article in self.products and article in listed and listed[article] == before
+            if article in self.products
+            and article in listed
+            and listed[article] == before.with_unedited_of(listed[article])
         }
 
     def layout_of(self, grid: Grid) -> Layout | None:

@@ -15,12 +15,13 @@ from typing import Any
 
 import pandas as pd
 
-from solver import Customer, Item, Problem
+from solver import Customer, Item, Problem, Vehicle
 from stowroute.common.units import Units
 from stowroute.places.candidates import ROUGH
 from stowroute.reading.articles_to_measure import UNNAMED_GOODS, UNNAMED_PALLET
 from stowroute.reading.choices import Kind
 from stowroute.reading.contents.customers.map_pins import PIN, Pins, address_key, has_house_number
+from stowroute.reading.contents.equipment import FREEZER, REFRIGERATED, Equipment
 from stowroute.reading.contents.goods.products import Catalogue, Product
 from stowroute.reading.findings import some
 from stowroute.reading.notation.clocks import format_clock, parse_clock, split_span, split_windows
@@ -61,11 +62,18 @@ class OrderSheets:
     units: Units
     products: Mapping[str, Product] = field(default_factory=dict)
     pins: Pins = field(default_factory=dict)
+    fleet: Sequence[Vehicle] = ()  # as it is edited; if empty, the day's
     customers: dict[str, Customer] = field(init=False)
     mistakes: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self.customers = dict(self.base.customers_by_id)
+        self.fleet = self.fleet or self.base.fleet
+        self._equipment = Equipment(self.fleet, None)
+
+    def equipped_fleet(self) -> tuple[Vehicle, ...]:
+        """With the usual name of whatever a late order needs, where a truck has it under another."""
+        return self._equipment.equipped(self.fleet)
 
     def windows(self) -> pd.DataFrame:
         rows = [
@@ -166,6 +174,7 @@ class OrderSheets:
         """Another order number or note joins those that the stop has."""
         item, items = self._new_item(cells, taken=list(customer.items_by_id)), customer.items
         fields = self._hours(_filled(cells)) | _contact(cells)
+        fields["needs"] = tuple(dict.fromkeys((*customer.needs, *self._needs(cells))))
         if customer.notes and (note := cells["notes"]):
             fields["notes"] = customer.notes if note in customer.notes else f"{customer.notes}; {note}"
         if customer.order_id and (number := cells["order_id"]):
@@ -189,9 +198,20 @@ class OrderSheets:
         items = (self._new_item(cells, taken=[]),)
         usual = statistics.mode([customer.service_minutes for customer in self.base.customers] or [0.0])
         hours = self._hours({"service_minutes": usual} | _filled(cells))
+        hours["needs"] = self._needs(cells)
         return Customer(
             id=key, name=name, x=x, y=y, items=items, date=self.base.date, **hours, **_contact(cells)
         )
+
+    def _needs(self, cells: _Cells) -> tuple[str, ...]:
+        """Those typed, and its product's. An article that is not listed stays as cold as all its orders."""
+        typed, article = listed(cells["needs"] or ""), cells["item"] or ""
+        if product := Catalogue(self.products).find(article):
+            return self._equipment.needs((*typed, *product.needs), product.implied_needs)
+        is_named = article not in (UNNAMED_GOODS, UNNAMED_PALLET)
+        orders = [c for c in self.base.customers if is_named and article in c.items_by_id]
+        cold = [need for need in (FREEZER, REFRIGERATED) if orders and all(need in c.needs for c in orders)]
+        return self._equipment.needs(typed, cold)
 
     def _new_item(self, cells: _Cells, taken: Sequence[str]) -> Item:
         day = [item for customer in self.customers.values() for item in customer.items]  # as edited

@@ -56,12 +56,18 @@ def _flag_columns(cells: Cells) -> dict[str, str]:
     }
 
 
-def find_equipment_columns(tables: Mapping[Kind, Cells], trucks: Sequence[Vehicle]) -> None:
-    """Those that name common equipment, or that both the orders and the trucks speak of."""
+def find_equipment_columns(
+    tables: Mapping[Kind, Cells], trucks: Sequence[Vehicle], remembered: Iterable[str]
+) -> None:
+    """Those that name common equipment, or that both the orders and the trucks speak of.
+
+    `remembered` is what the kept products need, by the columns that their file had.
+    """
     flags = {cells: _flag_columns(cells) for cells in tables.values() if cells.columns}
     of_orders = {
         name for cells, own in flags.items() if cells.table.kind is not Kind.FLEET for name in own.values()
     }
+    of_orders.update(remembered)
     of_trucks = {_usual_name(word) for truck in trucks for word in truck.has}
     if fleet := tables.get(Kind.FLEET):
         of_trucks |= {*flags.get(fleet, {}).values()}

@@ -15,6 +15,7 @@ from stowroute.common.errors import Finding
 from stowroute.reading.contents.equipment import implied_by
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings, Remedy
+from stowroute.reading.notation.vocabulary import JOB_TYPE, SERVICE
 from stowroute.reading.notation.words import (
     HANDLING_WORDS,
     NO_LIMIT,
@@ -86,7 +87,7 @@ class Product:
     implied_needs: tuple[str, ...] = ()
     plain: Mapping[str, Any] = field(default_factory=dict)  # the registry's plain fields
     volume: float | None = None  # of one box in m³, in place of sizes
-    line_type: str = ""  # these two are kept for a service, which has no sizes
+    line_type: str = ""  # these two count where it is ordered as a service
     service_minutes: float | None = None
 
     def __post_init__(self) -> None:
@@ -101,6 +102,11 @@ class Product:
     def cubic_metres(self) -> float:
         """By its sizes, or else as stated; 0 if it is not known."""
         return (self.length or 0) * (self.width or 0) * (self.height or 0) / CUBIC_METRE or self.volume or 0.0
+
+    def with_unedited_of(self, other: Product) -> Product:
+        """With what only a file can say, since the editor of products has no column for it."""
+        names = ("needs", "implied_needs", "line_type", "service_minutes")
+        return replace(self, **{name: getattr(other, name) for name in names})
 
 
 UNKNOWN = Product()
@@ -259,18 +265,25 @@ class ProductList(Mapping[str, Product]):
         ]
 
     def sound_ones(self) -> dict[str, Product]:
-        """Without those that have an error or a word that is not understood."""
-        sound = {}
+        """Without those that have an error or a word that is not understood. A service needs no sizes."""
+        sound, quiet = {}, self.without_remarks()
         for article in self:
             words = filter(None, (self._cells.text(row, "rotation") for row in self._rows[article]))
             doubtful = any(self._cells.words.lookup("rotation", word) is None for word in words)
-            if (product := self[article]) and article not in self.faults and not doubtful:
-                sound[article] = product
+            product, (sort, minutes) = self[article], quiet.as_service(article)
+            if article not in self.faults and not doubtful:
+                sound[article] = replace(product, line_type=str(sort), service_minutes=minutes)
+            elif JOB_TYPE.known(sort) == SERVICE or (minutes and not self.states(article, SIZES)):
+                sound[article] = Product(
+                    description=product.description, line_type=str(sort), service_minutes=minutes
+                )
         return sound
 
     def without_remarks(self) -> ProductList:
         """For reading articles that nobody ordered."""
-        return ProductList(Cells(self._cells.table, self._cells.choices, Findings()))
+        cells = Cells(self._cells.table, self._cells.choices, Findings())
+        cells.also_read = self._cells.also_read
+        return ProductList(cells)
 
     def states(self, article: str, fields: tuple[str, ...]) -> bool:
         """Whether any is written, be it right or wrong."""
