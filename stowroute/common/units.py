@@ -89,7 +89,7 @@ class Units:
         """Empty for a place that is always open."""
         if end == math.inf:
             return f"from {self.clock(start)}" if start else ""
-        return f"{self.clock(start)}–{self.clock(end)}"
+        return f"{self.clock(start)}–{self.clock(end)}" if start else f"until {self.clock(end)}"
 
 
 def percent(share: float) -> str:

@@ -26,15 +26,14 @@ def loading_order(result: Result, truck: int, units: Units, width: float) -> Ite
     problem, trip = result.problem, result.plan.trucks[truck]
     visit, entries, rows = stop_positions(trip), loading_list(problem, trip), []
     for step, customer, item, *_ in (entry for entry in entries if entry.step):
-        owner, stop = style.shortened(customer.label, 60), visit.get(customer.id)
+        owner, stop = customer.label, visit.get(customer.id)
         whose = [Line(owner if stop is None else f"Stop {stop + 1}, {owner}")]
         if order := item.order_id or customer.order_id:
             whose.append(Line(f"Order {order}", muted=True))
         sizes = [Line(f"each {units.sizes(item.length, item.width, item.height)}", muted=True)]
         cells = [
             [Line(str(step), bold=True, tick=True)],
-            [Line(style.shortened(goods_in_words(item, item.quantity), 160), bold=True)]
-            + (sizes if item.is_measured else []),
+            [Line(goods_in_words(item, item.quantity), bold=True)] + (sizes if item.is_measured else []),
             whose,
             [Line(amounts_beside_names([item], units) or "no weight given")],
         ]

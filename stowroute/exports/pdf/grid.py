@@ -25,6 +25,7 @@ _HEADING_SIZE = 7.5
 _PADDING, _SPACING = 4, 2.5
 _TICK = 13  # the room that a tick box takes
 _MOST_LINES = 30  # a longer row is drawn as several, so that it can cross pages
+_HEADING_LINES = 5  # above such a part, so that a page holds both
 
 
 class Line(NamedTuple):
@@ -40,12 +41,21 @@ class Line(NamedTuple):
 class Row(NamedTuple):
     cells: Sequence[str | Sequence[Line]]
     tint: str = ""  # behind the first cell
+    continued: Sequence[str] = ()  # the cells that head it on a later page; if none, its first cell does
 
 
 class _MeasuredRow(NamedTuple):
     cells: list[list[Line]]
     size: float
     tint: str = ""
+    heading: Sequence[list[Line]] = ()  # for each cell of a long row's later part
+
+    def headed(self) -> _MeasuredRow:
+        """As it starts a page."""
+        if not self.heading:
+            return self
+        cells = [[*top, *own] for top, own in zip(self.heading, self.cells, strict=True)]
+        return self._replace(cells=cells, heading=())
 
     @property
     def height(self) -> float:
@@ -59,7 +69,7 @@ def grid(
     size: float,
     numeric: Collection[int] = (),
 ) -> Flowable:
-    def laid(row: Row, size: float) -> list[_MeasuredRow]:
+    def parts_of(row: Row, size: float) -> list[_MeasuredRow]:
         cells = [
             _broken([Line(cell, bold=n == 0)] if isinstance(cell, str) else cell, size, width)
             for n, (cell, width) in enumerate(zip(row.cells, widths, strict=True))
@@ -70,8 +80,21 @@ def grid(
             for start in starts
         ]
 
+    def laid(row: Row, size: float) -> list[_MeasuredRow]:
+        first, *later = parts_of(row, size)
+        if not later:
+            return [first]
+        heading = [cell[:_HEADING_LINES] for cell in parts_of(_continuation(row), size)[0].cells]
+        return [first, *(part._replace(heading=heading) for part in later)]
+
     head = laid(Row([[Line(text, bold=True, muted=True)] for text in headings]), _HEADING_SIZE)[0]
     return _Grid([head, *(part for row in rows for part in laid(row, size))], widths, numeric)
+
+
+def _continuation(row: Row) -> Row:
+    name = row.cells[0] if isinstance(row.cells[0], str) else row.cells[0][0].text
+    texts = row.continued or [name, "continued", *[""] * (len(row.cells) - 2)]
+    return Row([[Line(text, bold=True)] for text in texts], row.tint)
 
 
 def _broken(cell: Sequence[Line], size: float, width: float) -> list[Line]:
@@ -99,7 +122,9 @@ class _Grid(Flowable):
         count = 0
         while count < len(self._rows) and (height := height - self._rows[count].height) >= 0:
             count += 1
-        parts = self._rows[:count], [self._rows[0], *self._rows[count:]]
+        rest = self._rows[count:]
+        rest[:1] = [row.headed() for row in rest[:1]]
+        parts = self._rows[:count], [self._rows[0], *rest]
         return [_Grid(rows, self._widths, self._numeric) for rows in parts if rows[1:]] if count > 1 else []
 
     def draw(self) -> None:

@@ -89,7 +89,7 @@ def room_for_collections(result: Result, truck: int, units: Units, width: float)
         for stop, block in stage:
             after = free_after(trip, block.space)
             room = f"Free once stop {after} is unloaded" if after else "Leave this room free"
-            place = [Line(collected_place(trip, block, vehicle, units)), Line(room, bold=not after)]
+            place = [Line(collected_place(problem, trip, block, vehicle, units)), Line(room, bold=not after)]
             rows.append(_row(problem, trip, stop, block, next(goods), stop - 1, place, units))
         headings = ["Stop", "Goods", units.size.heading("Deep × across × high"), "Where"]
         yield [
@@ -131,7 +131,7 @@ def _part_of(problem: Problem, block: Block) -> str:
 
 
 def _named(item: Item, count: int) -> Line:
-    return Line(style.shortened(goods_in_words(item, count), 160), bold=True)
+    return Line(goods_in_words(item, count), bold=True)
 
 
 def _row(
@@ -145,7 +145,7 @@ def _row(
     units: Units,
 ) -> Row:
     box, rounded = block.box, units.size._replace(decimals=0)
-    owner = style.shortened(problem.customers_by_id[box.customer].label, 60)
+    owner = problem.customers_by_id[box.customer].label
     goods = what + ([Line(f"Stop {group + 1}, {owner}" if trip.stops else owner)] if box.customer else [])
     sizes = [Line(" × ".join(map(rounded.number, (box.length, box.width, box.height))))]
     if block.count > 1:

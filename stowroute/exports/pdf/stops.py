@@ -58,7 +58,8 @@ def _row(stop: stop_details.Delivery) -> Row:
             *(Line(note, bold=True) for note in stop.notes),
         ],
     ]
-    return Row([str(stop.number), *cells, goods, _SIGNATURE], style.stop_colour(stop.number - 1))
+    continued = str(stop.number), stop.time, f"{stop.customer.label}, continued", "", ""
+    return Row([str(stop.number), *cells, goods, _SIGNATURE], style.stop_colour(stop.number - 1), continued)
 
 
 class QrCode(Flowable):

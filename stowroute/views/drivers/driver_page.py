@@ -10,7 +10,7 @@ from stowroute.common.names import truck_names
 from stowroute.common.result import Result
 from stowroute.common.units import Units, date_in_words
 from stowroute.views.drivers import stop_details
-from stowroute.views.drivers.phones import call_link
+from stowroute.views.drivers.phones import country_of, country_of_day, phones_in
 from stowroute.views.plans.summary import truck_name
 from stowroute.views.plans.version_code import version_of
 from stowroute.views.routes.route_map import asset
@@ -20,6 +20,7 @@ def driver_page(result: Result, number: int, units: Units) -> str:
     """For the truck with that number, which must be in the plan."""
     problem, plan = result.problem, result.plan
     positions = [position for position, own in enumerate(plan.numbers) if own == number]
+    country = country_of_day(problem)
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined)
     return environment.from_string(asset("driver.html")).render(
         name=truck_names(plan)[number] if positions[1:] else truck_name(result, positions[0]),
@@ -35,6 +36,6 @@ def driver_page(result: Result, number: int, units: Units) -> str:
             for position in positions
         ],
         has_places=any(plan.trucks[position].all_boxes for position in positions),
-        call=call_link,
+        phones=lambda customer: phones_in(customer.phone, country_of(customer) or country),
         navigate=partial(stop_details.navigation_link, problem),
     )

@@ -94,7 +94,9 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
                 ]
                 + [goods for item, goods in others if not item.collect],
                 [
-                    Goods(goods_in_words(item, block.count), _where_to_put(trip, block, vehicle, units))
+                    Goods(
+                        goods_in_words(item, block.count), _where_to_put(problem, trip, block, vehicle, units)
+                    )
                     for item, block in taken
                 ]
                 + [goods for item, goods in others if item.collect],
@@ -113,10 +115,10 @@ def _counted(problem: Problem, trip: Trip, customer: Customer, item: Item, units
     return Goods(goods_in_words(item, item.quantity), "; ".join(details))
 
 
-def _where_to_put(trip: Trip, block: Block, vehicle: Vehicle, units: Units) -> str:
+def _where_to_put(problem: Problem, trip: Trip, block: Block, vehicle: Vehicle, units: Units) -> str:
     box, size = block.box, units.size._replace(decimals=0)
     turned = f"{size.number(box.length)} deep × {size.number(box.width)} across × {size(box.height)} high"
-    parts = filter(None, (collected_place(trip, block, vehicle, units), turned, block.arrangement))
+    parts = filter(None, (collected_place(problem, trip, block, vehicle, units), turned, block.arrangement))
     return "; ".join(parts) + door_in_words(trip, [block.space], vehicle)
 
 

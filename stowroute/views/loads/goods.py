@@ -7,15 +7,17 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from solver import Customer, EstimatedRoom, Item, Problem
+from solver import Box, Customer, EstimatedRoom, Item, Problem
 from solver.for_app import Measures, Trip, cargo_of, kind_of, measures_of
 from stowroute.common.units import Measure, Units, counted, with_and
 from stowroute.reading.articles_to_measure import UNNAMED_GOODS, UNNAMED_PALLET
+from stowroute.views.style import shortened
 
 WEIGHT = "weight"
 VOLUME, PALLETS, LOADING_METRES, PIECES = Measures._fields
 SPACE = (VOLUME, PALLETS, LOADING_METRES)
 WITHOUT_PALLETS = (WEIGHT, VOLUME, LOADING_METRES)
+_LONGEST_NAME = 500  # letters; a sheet cuts a text of 1,000, and the handling comes last
 
 
 class Line(NamedTuple):
@@ -189,6 +191,11 @@ def item_name(item: Item) -> str:
     return f"{item.id} {item.description}" if item.description not in ("", item.id) else item.id
 
 
+def name_of_box(problem: Problem, box: Box) -> str:
+    return item_name(problem.customers_by_id[box.customer].items_by_id[box.item])
+
+
 def goods_in_words(item: Item, count: int) -> str:
-    what = item_name(item) if is_consignment(item) else f"{count:,} × {item_name(item)}"
+    name = shortened(item_name(item), _LONGEST_NAME)
+    what = name if is_consignment(item) else f"{count:,} × {name}"
     return what + (f" ({care})" if (care := handling(item)) else "")

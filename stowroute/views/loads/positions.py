@@ -7,9 +7,10 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from solver import Box, Vehicle
+from solver import Box, Problem, Vehicle
 from solver.for_app import Trip, first_in_line, with_room_as_boxes
 from stowroute.common.units import Units
+from stowroute.views.loads.goods import name_of_box
 from stowroute.views.loads.steps import Block, stop_positions
 
 _TOUCHING = 30  # mm
@@ -48,11 +49,11 @@ def _above_the_floor(bottom: int, vehicle: Vehicle, units: Units) -> str:
     )
 
 
-def collected_place(trip: Trip, block: Block, vehicle: Vehicle, units: Units) -> str:
+def collected_place(problem: Problem, trip: Trip, block: Block, vehicle: Vehicle, units: Units) -> str:
     """Measured from the walls, since the driver has no steps to go by."""
     space, rounded, visit = block.space, units.size._replace(decimals=0), stop_positions(trip)
     under = [
-        f"On the {box.item} from stop {visit[box.customer] + 1}"
+        f"On the {name_of_box(problem, box)} from stop {visit[box.customer] + 1}"
         for box in trip.collected
         if box.z + box.height == space.z and share_floor(box, space)
     ]

@@ -112,7 +112,7 @@ def load_steps(result: Result, truck: int) -> tuple[list[Step], int]:
     visit, loading = stop_positions(trip), blocks(trip)
     steps = [Step("Empty, ready to load", ())]
     for number, block in enumerate(loading, 1):
-        what, owner = f"{block.count} × {block.box.item}", block.box.customer
+        what, owner = f"{block.count} × {goods.name_of_box(result.problem, block.box)}", block.box.customer
         if isinstance(block.box, EstimatedRoom):
             what = "estimated room"
         if trip.stops:

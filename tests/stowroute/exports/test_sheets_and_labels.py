@@ -52,6 +52,23 @@ def test_nothing_is_cut_off_or_unreadable(result, extension):
     assert not set(text) & set("?…")
 
 
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs poppler")
+@pytest.mark.parametrize("sizes", [(4000, 1800, 2000), (0, 0, 0)])
+def test_long_names_keep_their_handling_and_a_long_stop_is_headed_on_each_page(sizes):
+    name = "Mirrored sliding wardrobe door in smoked glass with a brushed frame, " * 3 + "left hand"
+    doors = [item(300, 300, 100, id=f"D{n}", description=name, fragile=True) for n in range(14)]
+    problem = day([customer("A", 1, items=doors, name="Harbour Hotel")], truck(*sizes, payload=900))
+    sheets = exports.render(Result(problem, solved(problem)), ".pdf")
+    printed = subprocess.check_output(["pdftotext", "-", "-"], input=sheets).decode()
+    pages = [" ".join(page.split()) for page in printed.split("\f")]
+    _, *later = (page for page in pages if "Received" in page)
+    assert later
+    assert [page.count("Harbour Hotel, continued") for page in later] == [1] * len(later)
+    assert printed.count("Received") == 1 + len(later)
+    assert printed.count("(fragile)") == 2 * len(doors)
+    assert "…" not in printed
+
+
 def test_arabic_is_joined_and_numbers_keep_their_order():
     joined, apart = (
         shaping.shaped_width(text, "Roboto-Regular", 10) for text in ("متجر", "\u200c".join("متجر"))

@@ -4,16 +4,17 @@ import pytest
 from markupsafe import escape
 
 from solver import Box, Unserved
+from stowroute.common.result import Result
 from stowroute.common.units import METRIC
 from stowroute.reading.presets import PRESETS
 from stowroute.views.drivers import stop_details
 from stowroute.views.drivers.driver_page import driver_page
-from stowroute.views.drivers.phones import call_link
+from stowroute.views.drivers.phones import phones_in
 from stowroute.views.loads.positions import positions_in_words, zone
 from stowroute.views.loads.steps import Block, blocks
-from stowroute.views.plans import search
+from stowroute.views.plans import search, tables
 from stowroute.views.static_images import far_to_near
-from tests.stowroute.samples import AWKWARD_NAMES, day
+from tests.stowroute.samples import AWKWARD_NAMES, day, swap_day
 
 
 @pytest.mark.parametrize(
@@ -39,7 +40,100 @@ from tests.stowroute.samples import AWKWARD_NAMES, day
     ],
 )
 def test_a_call_link_holds_one_number_and_nothing_else(phone, link):
-    assert call_link(phone) == link
+    assert next((each.link for each in phones_in(phone)), "") == link
+
+
+@pytest.mark.parametrize(
+    ("cell", "numbers"),
+    [
+        ("07700 900124 2nd no 0113 4960924", ["7700900124", "1134960924"]),
+        ("After 10.30 ring 07700 900106", ["7700900106"]),
+        ("0113 496 0924 07700 900124", ["1134960924", "7700900124"]),
+        ("07700 900124 2 dogs", ["7700900124"]),
+        ("0113 496 0924/5", ["1134960924"]),
+        ("0113 496 0924 ext 12", ["1134960924"]),
+        ("22.12.2026 08:00-12:00 0113 4960924", ["1134960924"]),
+        ("8.30-12.00 or 0800-1200, gate code 4417723", []),
+        ("07700 900124 or 07700900124", ["7700900124"]),
+        ("07700 9001245678", []),
+    ],
+)
+def test_each_whole_number_is_offered_and_no_other(cell, numbers):
+    assert [each.link for each in phones_in(cell, "GB")] == [f"tel:+44{number}" for number in numbers]
+    assert [each.link for each in phones_in(cell)] == [f"tel:0{number}" for number in numbers]
+
+
+@pytest.mark.parametrize(
+    ("cell", "country", "numbers"),
+    [
+        ("0171/1234567 / 030/123456", "DE", ["+491711234567", "+4930123456"]),
+        ("0171 1234567 2. OG, ab 10.30", "DE", ["+491711234567"]),
+        ("1234567", "DE", []),
+        ("06.12.34.56.78. Merci", "FR", ["+33612345678"]),
+        ("(202) 555-0100 x12, after 5pm 1-202-555-0101", "US", ["+12025550100", "+12025550101"]),
+        ("0113 4960924 / 4960925", "GB", ["+441134960924"]),
+        ("0113 496", "GB", []),
+        ("+31 20 555 0100", "GB", ["+31205550100"]),
+        ("0113 4960924", "ZZ", ["01134960924"]),
+    ],
+)
+def test_the_country_tells_what_a_whole_number_is(cell, country, numbers):
+    assert [each.link for each in phones_in(cell, country)] == [f"tel:{number}" for number in numbers]
+
+
+def with_first(result, **changes):
+    first, *others = result.problem.customers
+    return replace(result, problem=replace(result.problem, customers=(replace(first, **changes), *others)))
+
+
+def test_a_driver_gets_a_button_for_each_number_in_the_country_of_the_address():
+    result = with_first(day(), address="1 High St, Leeds, LS1 4AP", phone="07700 900124 or 0113 4960924")
+    page = driver_page(result, 1, METRIC)
+    assert '"tel:+447700900124">Call 07700 900124<' in page
+    assert '"tel:+441134960924">Call 0113 4960924<' in page
+
+
+@pytest.mark.parametrize(
+    "query", ["SO7005", "so 7005", "SO-7005", "07700900124", "+44 7700 900124", "900124"]
+)
+@pytest.mark.parametrize(("order", "phone"), [("SO-7005", "07700 900124"), ("SO7005", "+44 (0)7700-900124")])
+def test_a_search_finds_orders_and_phones_however_they_are_written(query, order, phone):
+    result = with_first(day(), order_id=order, phone=phone)
+    assert [match.customer.id for match in search.matches(result, query)] == ["A"]
+    assert (
+        not search.matches(result, "SO7006") + search.matches(result, "900125") + search.matches(result, "#")
+    )
+
+
+def test_a_truck_that_waits_arrives_at_one_time_everywhere():
+    result = day()
+    stop, arrives = (
+        stop_details.deliveries(result, 0, METRIC)[1],
+        tables.stops_table(result, METRIC, 0)["Arrives"][1],
+    )
+    assert arrives == stop.time < stop.start
+    assert f"at {arrives}, waits until 10:00" in search.in_words(
+        result, search.matches(result, "B")[0], METRIC
+    )
+
+
+def test_a_morning_has_only_an_end():
+    result = with_first(day(), window_start=0, window_end=720)
+    assert stop_details.deliveries(result, 0, METRIC)[0].window == "until 12:00"
+
+
+def test_a_collection_is_named_by_its_description_also_under_another():
+    result = swap_day()
+    customers = [
+        replace(c, items=tuple(replace(item, description="to recycle") for item in c.items))
+        for c in result.problem.customers
+    ]
+    (trip,) = result.plan.trucks
+    trip = replace(trip, collected=(trip.collected[0], replace(trip.collected[1], x=0, z=850)))
+    result = Result(replace(result.problem, customers=tuple(customers)), replace(result.plan, trucks=(trip,)))
+    ((what, where),) = stop_details.deliveries(result, 0, METRIC)[1].collected
+    assert what == "1 × old washer to recycle"
+    assert where.startswith("On the old washer to recycle from stop 1")
 
 
 def test_navigation_goes_to_the_pin_unless_only_the_street_was_found():
@@ -85,7 +179,7 @@ def test_a_search_ignores_case_and_accents_and_finds_every_part_of_an_order():
     ]
     assert [m.truck for m in search.matches(result, "stone")] == [1, 2]
     assert search.in_words(result, search.matches(result, "мебель")[0], METRIC).startswith(
-        "Truck 1, stop 2 at 10:00. 8 × crate"
+        "Truck 1, stop 2 at 09:41, waits until 10:00. 8 × crate"
     )
 
 
