@@ -181,6 +181,7 @@ class OwnPlan:
     reordered: tuple[str, ...] = ()  # routes without a sequence, which got the best one found
     routes: tuple[str, ...] = ()  # the name of each trip
     trips: tuple[Trip, ...] = ()  # one without a load has no boxes
+    adopted: bool = False  # the plan beside it was made from these routes, and bears their names
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -222,8 +223,34 @@ class Plan:
             numbers += [own if own > 0 and claimed[own] == position else next(free)] * len(shift)
         return tuple(numbers)
 
+    @cached_property
+    def route_names(self) -> dict[int, str]:
+        """By position, if the firm's own routes were adopted. A name goes with most of its route's stops."""
+        if not (self.own_plan and self.own_plan.adopted):
+            return {}
+        routes = zip(self.own_plan.routes, self.own_plan.trips, strict=False)
+        route_of = {stop: name for name, trip in routes for stop in trip.customers}
+        shared = Counter(
+            (position, route_of[stop])
+            for position, trip in enumerate(self.trucks)
+            for stop in trip.customers
+            if stop in route_of
+        )
+        names: dict[int, str] = {}
+        for (position, name), _ in shared.most_common():
+            if position not in names and name not in names.values():
+                names[position] = name
+        return names
+
     def name_of(self, position: int) -> str:
-        """As in "Truck 2" or "Van (AB12 CDE)", or for one of several trips "Van 2, second trip"."""
+        """As in "Truck 2", "Van (AB12 CDE)", "Van 2, second trip" or "Truck 2, route North"."""
+        name, route = self._truck_and_turn(position), self.route_names.get(position, "")
+        trip = self.trucks[position]
+        if route.casefold() in (each.casefold() for each in ("", name, trip.plate, trip.driver)):
+            return name
+        return f"{name}, {route}" if route.casefold().startswith("route") else f"{name}, route {route}"
+
+    def _truck_and_turn(self, position: int) -> str:
         trip, following = self.trucks[position], self.trucks[position + 1 : position + 2]
         if trip.turn == 1 and not any(other.turn > 1 for other in following):
             return trip.label or f"Truck {self.numbers[position]}"

@@ -214,7 +214,7 @@ def _completed(day: Problem, shifts: list[Shift], budget: Budget, seed: int) -> 
         left = [
             day.customers_by_id[e.customer]
             for e in best.unserved
-            if contains(e.reason, (*CROWDED_OUT, Reason.NO_ROUTE, Reason.TIME_RAN_OUT))
+            if contains(e.reason, (*CROWDED_OUT, Reason.NO_ROUTE, Reason.TIME_RAN_OUT, Reason.OUT_OF_TIME))
         ]
         if not left:
             break

@@ -39,7 +39,8 @@ def adapt(
     prepare()
     from solver.api.adapting import ADAPT  # loads Numba and SCIP
 
-    return replace(ADAPT.run(problem, search), own_plan=own_plan_of(problem))
+    own, was_adopted = own_plan_of(problem), bool(plan.own_plan and plan.own_plan.adopted)
+    return replace(ADAPT.run(problem, search), own_plan=own and replace(own, adopted=was_adopted))
 
 
 def adopt_routes(problem: Problem, *, time_limit: float = 10.0, seed: int = 0) -> Plan:
@@ -48,4 +49,5 @@ def adopt_routes(problem: Problem, *, time_limit: float = 10.0, seed: int = 0) -
     prepare()
     if (own := own_plan_of(problem)) is None:
         raise ValueError("The orders name no routes of the firm's own. Add a column route.")
-    return adapt(problem, Plan(trucks=own.trips), time_limit=time_limit, seed=seed)
+    theirs = Plan(trucks=own.trips, own_plan=replace(own, adopted=True))
+    return adapt(problem, theirs, time_limit=time_limit, seed=seed)

@@ -102,6 +102,10 @@ class Reason(Template):
     NO_TRUCK_LEFT = "No truck left: none was found with room and time."
     NO_TRUCK_FOR = "No truck left for {boxes}."
     NO_TRUCK_BY_RULE = "No truck left. {rule} in the way on {truck}: {fault}"
+    NOT_ON_FREE_TRUCKS = (
+        "No room and time was found for it on the trucks that go out, and no way to send it on {trucks}."
+    )
+    RULE_ON_TRUCK = "{rule} in the way on {truck}: {fault}"
     NONE_AVAILABLE = "No truck left: all that could take it are locked or have a count of 0."
     TOO_MANY_PARTS = (
         "{count:,} of its boxes are left: one plan takes no more split loads. Plan them separately."
@@ -118,6 +122,7 @@ class Reason(Template):
     NO_SUCH_TRUCK = "It is pinned to {pin}, and the fleet has no such truck."
     PINNED = "It is pinned to {pin}."
     PIN_IS_TAKEN = "That truck stays home, is locked or has a count of 0."
+    PIN_IS_FULL = "That truck is full, or has no time left."
     PIN_CANNOT_TAKE = "That truck cannot take {item}."
     NEEDS = "It needs {needs}, which no {trucks} has."
     LACKS = "{truck} lacks {needs}."
@@ -161,7 +166,14 @@ class Reason(Template):
 
 
 # The order could be served, if the other orders left it a truck.
-CROWDED_OUT = Reason.NO_TRUCK_LEFT, Reason.NO_TRUCK_FOR, Reason.NO_TRUCK_BY_RULE, Reason.NONE_AVAILABLE
+NO_TRUCK_AT_ALL = Reason.NO_TRUCK_LEFT, Reason.NO_TRUCK_FOR, Reason.NO_TRUCK_BY_RULE, Reason.NONE_AVAILABLE
+CROWDED_OUT = (
+    *NO_TRUCK_AT_ALL,
+    Reason.NOT_ON_FREE_TRUCKS,
+    Reason.RULE_ON_TRUCK,
+    Reason.PIN_IS_TAKEN,
+    Reason.PIN_IS_FULL,
+)
 
 
 def with_remedy(reason: str, remedy: str) -> str:

@@ -9,7 +9,7 @@ from itertools import islice
 
 from solver.checking.driving import driving_violations
 from solver.common.messages import contains, substituted
-from solver.common.wording import CROWDED_OUT, Reason
+from solver.common.wording import CROWDED_OUT, NO_TRUCK_AT_ALL, Reason
 from solver.editing.insertion import boxes_left, is_within_capacity
 from solver.loading import stays_together
 from solver.model import Customer, Problem
@@ -37,7 +37,9 @@ def _reason(problem: Problem, plan: Plan, entry: Unserved) -> str:
     ):
         vehicle = problem.vehicles_by_name[plan.trucks[number].vehicle]
         if found := weight_rule_in_the_way(problem, vehicle, cargo, _WORK):
-            named = Reason.NO_TRUCK_BY_RULE(truck=plan.name_of(number), **found.values)
+            says_none_is_left = contains(entry.reason, NO_TRUCK_AT_ALL)
+            words = Reason.NO_TRUCK_BY_RULE if says_none_is_left else Reason.RULE_ON_TRUCK
+            named = words(truck=plan.name_of(number), **found.values)
             break
     else:
         return entry.reason

@@ -28,7 +28,7 @@ def downsized_and_explained(
 ) -> Plan:
     """For a plan with routes. The first `locked` trips stay as they are."""
     plan = downsized(problem, plan, locked, budget.is_timed)
-    plan = with_remedies(problem, plan, is_timed=budget.iterations is None)
+    plan = with_remedies(problem, plan, is_timed=budget.iterations is None, locked=locked)
     return explained(problem, plan, earlier, locked)
 
 

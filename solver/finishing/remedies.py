@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
+from typing import NamedTuple
 
 from solver.common import wording
 from solver.common.travel import trip_legs
@@ -22,45 +23,80 @@ _WORK = 3_000  # for each load
 _MOST_TRUCKS, _MOST_LOADS = 12, 3  # for each remedy
 _SECONDS = 0.3  # after which only a further truck is tried, which is quick
 _LONGEST = 0.6
+_MOST_NAMED = 3
+
+_Days = Sequence[tuple[Vehicle, Shift]]
 
 
-def with_remedies(problem: Problem, plan: Plan, is_timed: bool) -> Plan:
+class _Trucks(NamedTuple):
+    """Those that could take more."""
+
+    in_use: _Days  # the shortest day first
+    free: Sequence[Vehicle]
+
+
+def with_remedies(problem: Problem, plan: Plan, is_timed: bool, locked: int = 0) -> Plan:
+    """The first `locked` trips take nothing more."""
     unserved, started = list(plan.unserved), time.monotonic()
+    in_use = [
+        (problem.vehicles_by_name[shift[0].vehicle], shift)
+        for shift in Plan(trucks=plan.trucks[locked:]).shifts
+    ]
+    in_use.sort(key=lambda day: day[1][-1].returns - day[1][0].leaves)
+    trucks = _Trucks(in_use, spare_vehicles(problem, plan.shifts))
     for position, entry in enumerate(unserved):
-        spent = (time.monotonic() - started) * is_timed
+        customer, spent = problem.customers_by_id[entry.customer], (time.monotonic() - started) * is_timed
         if entry.reason in (Reason.NO_TRUCK_LEFT(), Reason.OUT_OF_TIME()) and spent < _LONGEST:
-            reason = _reason(
-                problem, plan, problem.customers_by_id[entry.customer], entry.reason, spent < _SECONDS
-            )
+            reason = _reason(problem, plan, trucks, customer, entry.reason, spent < _SECONDS)
             unserved[position] = replace(entry, reason=reason)
+        elif entry.reason == Reason.NO_TRUCK_LEFT():
+            unserved[position] = replace(entry, reason=_with_pin(customer, _no_room(trucks, customer)))
     return replace(plan, unserved=tuple(unserved))
 
 
-def _reason(problem: Problem, plan: Plan, customer: Customer, reason: str, is_thorough: bool) -> str:
+def _reason(
+    problem: Problem, plan: Plan, trucks: _Trucks, customer: Customer, reason: str, is_thorough: bool
+) -> str:
     boxes = boxes_left(plan, customer)
     kinds = sorted(
         one_of_each(problem, problem.fleet), key=lambda kind: (kind.fixed_cost, kind.cost_per_km, kind.volume)
     )
     if too_far := _too_far(problem, customer):
         return too_far
+    is_reached = True
     if reason == Reason.OUT_OF_TIME():
         one_box = Counter(islice(boxes, 1))
-        if any(
-            placements(problem, kind, (), customer, one_box) for kind in spare_vehicles(problem, plan.shifts)
-        ):
+        if any(placements(problem, kind, (), customer, one_box) for kind in trucks.free):
             return reason
         is_reached = any(placements(problem, kind, (), customer, one_box) for kind in kinds)
-        reason = Reason.NO_TRUCK_LEFT() if is_reached else Reason.NO_ROUTE()
+    days = [*trucks.in_use[: _MOST_TRUCKS if is_thorough else 0], *((kind, ()) for kind in trucks.free)]
+    if _is_served(problem, customer, boxes, days):
+        return Reason.OUT_OF_TIME()
+    reason = _no_room(trucks, customer) if is_reached else Reason.NO_ROUTE()
     extra = next((kind for kind in kinds if _is_served(problem, customer, boxes, [(kind, ())])), None)
     remedies = (
         [f"one more truck ({'like ' if extra.is_named else ''}{extra.name})"]
         if extra and not (customer.truck and extra.is_named)
         else []
     )
-    remedies += islice(_other_remedies(problem, plan, customer, boxes), int(is_thorough))
-    if not remedies and reason == Reason.NO_TRUCK_LEFT() and customer.id in plan.split:
-        return Reason.MORE_THAN_A_TRUCK(reason=reason)
-    reason = with_remedy(reason, " or ".join(remedies))
+    remedies += islice(_other_remedies(problem, days, customer, boxes), int(is_thorough))
+    if not remedies and is_reached and customer.id in plan.split:
+        return _with_pin(customer, Reason.MORE_THAN_A_TRUCK(reason=reason))
+    return _with_pin(customer, with_remedy(reason, " or ".join(remedies)))
+
+
+def _no_room(trucks: _Trucks, customer: Customer) -> str:
+    """That no truck is left is said only if none stands idle."""
+    if free := [kind.label for kind in trucks.free if kind.may_serve(customer)]:
+        names = " or ".join(free) if len(free) <= _MOST_NAMED else "any other"
+        return Reason.NOT_ON_FREE_TRUCKS(trucks=names)
+    if not customer.truck:
+        return Reason.NO_TRUCK_LEFT()
+    is_in_use = any(kind.may_serve(customer) for kind, _ in trucks.in_use)
+    return Reason.PIN_IS_FULL() if is_in_use else Reason.PIN_IS_TAKEN()
+
+
+def _with_pin(customer: Customer, reason: str) -> str:
     return wording.joined([Reason.PINNED(pin=customer.truck), reason]) if customer.truck else reason
 
 
@@ -77,13 +113,7 @@ def _too_far(problem: Problem, customer: Customer) -> str:
     return Reason.TOO_FAR(distance=min(ways)[1], limit=min(ways)[2]) if ways else ""
 
 
-def _other_remedies(problem: Problem, plan: Plan, customer: Customer, boxes: Counter[str]) -> Iterator[str]:
-    days = [(problem.vehicles_by_name[shift[0].vehicle], shift) for shift in plan.shifts]
-    days = sorted(days, key=lambda day: day[1][-1].returns - day[1][0].leaves)[:_MOST_TRUCKS]
-    days += [(kind, ()) for kind in spare_vehicles(problem, plan.shifts)]
-    if _is_served(problem, customer, boxes, days):
-        yield "more time for the search"
-        return
+def _other_remedies(problem: Problem, days: _Days, customer: Customer, boxes: Counter[str]) -> Iterator[str]:
     for kind in problem.fleet:
         if not (own := [shift for other, shift in days if other is kind]):
             continue
@@ -107,9 +137,7 @@ def _other_remedies(problem: Problem, plan: Plan, customer: Customer, boxes: Cou
             yield "a wider window"
 
 
-def _is_served(
-    problem: Problem, customer: Customer, boxes: Counter[str], days: Sequence[tuple[Vehicle, Shift]]
-) -> bool:
+def _is_served(problem: Problem, customer: Customer, boxes: Counter[str], days: _Days) -> bool:
     found = [each for kind, shift in days for each in placements(problem, kind, shift, customer, boxes)[:2]]
     found.sort(key=lambda placement: len(placement.cargo))
     return any(with_load(problem, each.shift, each.turn, each.cargo, _WORK) for each in found[:_MOST_LOADS])

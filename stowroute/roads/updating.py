@@ -7,7 +7,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver import Problem, Vehicle
+from solver import Plan, Problem, Vehicle
+from solver.for_app import Trip
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result
 from stowroute.roads.map_graph import why_no_engine
@@ -71,11 +72,20 @@ def slowdown(problem: Problem) -> float | None:
 
 
 def add_geometry(result: Result) -> Result:
-    """The result with its roads, if it was planned on them. Whatever goes wrong, the plan is kept."""
+    """With the roads of its plan and of the firm's own, if it was planned on them."""
+    plan = replace(result.plan, trucks=_on_roads(result))
+    if own := plan.own_plan:
+        theirs = Result(result.problem, Plan(trucks=own.trips))
+        plan = replace(plan, own_plan=replace(own, trips=_on_roads(theirs)))
+    return replace(result, plan=plan)
+
+
+def _on_roads(result: Result) -> tuple[Trip, ...]:
+    """Whatever goes wrong, the trips are kept."""
     trucks = list(result.plan.trucks)
     try:
         if all(truck.road for truck in trucks) or slowdown(result.problem) is None:
-            return result
+            return result.plan.trucks
         roads = _roads_of(result.problem)
         for position, truck in enumerate(trucks):
             if roads and not truck.road:
@@ -83,4 +93,4 @@ def add_geometry(result: Result) -> Result:
                 trucks[position] = replace(truck, road=roads.line(points))
     except InputError as error:
         logging.getLogger(__name__).warning("%s Some routes are drawn as straight lines.", error)
-    return replace(result, plan=replace(result.plan, trucks=tuple(trucks)))
+    return tuple(trucks)

@@ -11,20 +11,26 @@ from stowroute.common.units import Units, counted
 
 SHAPES_HINT = "Such a limit usually ignores the boxes’ shapes, so the true best may be much nearer."
 _TOLERANCE = 1e-6  # of the linear programs that prove a bound
+_WIDEST_GAP = 0.25  # beyond this, a gap tells of a weak bound and nothing of the plan
 
 
 def proven_bound(result: Result) -> float | None:
     """None also for a bound that says nothing, or that the plan itself disproves, as in an edited file."""
     bound, reached = result.plan.lower_bound, result.kind.objective(result.plan)
-    return bound if bound and 0 < bound <= reached * (1 + _TOLERANCE) else None
+    if not (bound and 0 < bound <= reached * (1 + _TOLERANCE)):
+        return None
+    return bound if _BOUNDS[result.kind].is_telling(result, bound) else None
 
 
 class _OnCost:
+    def is_telling(self, result: Result, bound: float) -> bool:
+        return _gap(result, bound) <= _WIDEST_GAP
+
     def is_optimal(self, result: Result, bound: float) -> bool:
         return math.isclose(bound, result.plan.cost, rel_tol=_TOLERANCE)
 
     def gap(self, result: Result, bound: float) -> str:
-        tenths = math.ceil(round(1000 * (result.plan.cost - bound) / bound, 9))
+        tenths = math.ceil(round(1000 * _gap(result, bound), 9))
         return f"at most {max(tenths, 1) / 10:,.1f} % above the best possible"
 
     def sentences(self, result: Result, bound: float) -> str:
@@ -34,7 +40,14 @@ class _OnCost:
         return f"This plan is {self.gap(result, bound)}.{hint}"
 
 
+def _gap(result: Result, bound: float) -> float:
+    return round((result.plan.cost - bound) / bound, 12)
+
+
 class _OnTrucks:
+    def is_telling(self, result: Result, bound: float) -> bool:
+        return True  # it is a fact about the goods, however far the plan is from it
+
     def is_optimal(self, result: Result, bound: float) -> bool:
         return _has_fewest(result) and result.plan.cost <= _least_cost(result) * (1 + _TOLERANCE)
 
@@ -50,7 +63,7 @@ class _OnTrucks:
         if self.is_optimal(result, bound):
             return f"{needed}, so this plan is optimal."
         if _has_fewest(result):
-            return f"{needed}, so no plan has fewer. That none costs less is not proven."
+            return f"{needed}, so no plan has fewer. A cheaper mix of trucks may still exist."
         return f"{needed}. That is proven, but a plan with so few may not exist."
 
 

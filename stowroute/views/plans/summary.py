@@ -20,7 +20,7 @@ from stowroute.views import style
 from stowroute.views.loads import goods
 from stowroute.views.loads.fill import Fill, fills, main_fill
 from stowroute.views.plans import claims
-from stowroute.views.plans.bounds import verdict
+from stowroute.views.plans.bounds import is_optimal, verdict
 
 THEORETICAL = "Theoretical: planned without the support rule, so boxes may hang in the air. Do not load it."
 STILL_IMPROVING = "The plan was still improving when time ran out."
@@ -305,7 +305,7 @@ def was_still_improving(result: Result) -> bool:
     """Did the search gain much in its last part, or end just after its first plan?"""
     history, limit = result.plan.history, result.settings.time_limit
     limit = CEILING_SECONDS if result.settings.auto else limit
-    if result.kind is WITHOUT_ROUTES or not history or history[-1][0] < limit / 2:
+    if result.kind is WITHOUT_ROUTES or not history or history[-1][0] < limit / 2 or is_optimal(result):
         return False
     earlier = [cost for seconds, cost in history if seconds <= _LAST_PART * history[-1][0]]
     return not earlier or earlier[-1] > (1 + _NOTABLE_GAIN) * history[-1][1]

@@ -111,6 +111,8 @@ def trucks_table(result: Result, units: Units) -> pd.DataFrame:
         table.insert(headings.index("Stops"), "Depot", [result.sites_of(n)[0].label for n in positions])
     if "Trip" in table:
         table = table.drop(columns="Trip").assign(Truck=list(map(result.plan.name_of, positions)))
+    if routes := result.plan.route_names:
+        table.insert(1, "Route", [routes.get(position, "") for position in positions])
     table["Version"] = [version_of(result, position) for position in positions]
     if not result.problem.collects:
         table = table.drop(columns="Collected")

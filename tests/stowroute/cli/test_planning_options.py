@@ -5,11 +5,12 @@ import json
 
 import pytest
 
+import solver
 from stowroute.common import planfile
 from stowroute.common.units import METRIC
 from stowroute.store import Store
 from stowroute.views.comparisons.days import trucks_covering
-from stowroute.views.plans import own_plan
+from stowroute.views.plans import own_plan, tables
 from tests.stowroute.cli.cases import files_of
 from tests.stowroute.cli.running import small_day, stowroute
 
@@ -60,6 +61,25 @@ def test_own_routes_are_kept(capsys, tmp_path):
         "84 km" in stowroute(capsys, "solve", *files(tmp_path, *crossing("2026-11-02")), "--own-routes").out
     )
     assert stowroute(capsys, "solve", *small_day(tmp_path), "--own-routes").status == 2
+
+
+def test_adopted_routes_keep_their_names_through_a_move(capsys, tmp_path):
+    day = files(tmp_path, *crossing("2026-11-02"))
+    stowroute(capsys, "solve", *day, "--own-routes", "--out", tmp_path / "p.json")
+    result = planfile.loads((tmp_path / "p.json").read_bytes())
+
+    def names(plan):
+        return {trip.customers[0]: plan.name_of(n).partition(", ")[2] for n, trip in enumerate(plan.trucks)}
+
+    assert names(result.plan) == {"Shop 1": "route A", "Shop 3": "route B"}
+    assert sorted(tables.trucks_table(result, METRIC)["Route"]) == ["A", "B"]
+    first = [trip.customers[0] for trip in result.plan.trucks].index("Shop 1")
+    moved = solver.move_stop(
+        result.problem, result.plan, "Shop 2", from_truck=first, to_truck=first, position=0
+    )
+    assert names(moved) == {"Shop 2": "route A", "Shop 3": "route B"}
+    assert names(solver.adapt(result.problem, moved)) == names(moved)
+    assert not solver.solve(result.problem, max_iterations=50, start_from=moved).route_names
 
 
 def test_a_row_for_each_order(capsys, tmp_path):

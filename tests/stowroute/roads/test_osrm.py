@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from solver import Matrix, Plan, Site, build_truck
+from solver.plan import OwnPlan
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result
 from stowroute.reading.choices import Choices
@@ -64,6 +65,14 @@ def test_a_failing_server_stops_the_reading_but_never_loses_a_plan(road_server, 
 def test_routes_follow_the_roads(road_server):
     (truck,) = add_geometry(planned(problem(PLACES))).plan.trucks
     assert truck.road == ((13, 52), (13.2, 52), (13.2, 52.1), (13, 52.1), (13, 52))
+
+
+def test_the_firms_own_routes_follow_the_roads_too(road_server):
+    bare = planned(problem(PLACES))
+    drawn = add_geometry(bare).plan
+    own = OwnPlan(distance=70, cost=70, trucks=1, routes=("North",), trips=bare.plan.trucks)
+    (theirs,) = add_geometry(replace(bare, plan=replace(drawn, own_plan=own))).plan.own_plan.trips
+    assert theirs.road == drawn.trucks[0].road != ()
 
 
 def test_the_server_is_left_alone_when_it_is_not_wanted(road_server):

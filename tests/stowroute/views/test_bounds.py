@@ -50,3 +50,15 @@ def test_loading_metres_are_rounded_to_the_safe_side():
     assert "at least 2.99 m" in words
     assert "proven" in bounds.shortest_in_words(ShortestLoad(length=70, lower_bound=70, boxes=()), METRIC)
     assert ("Loading metres", "2.5 m", "of 4 m, as loaded") in summary.truck_figures(day(), 0, METRIC)
+
+
+def test_a_weak_bound_is_not_shown():
+    weak = bounded(day(), day().plan.cost / 1.501)
+    assert (bounds.verdict(weak), bounds.in_words(weak), bounds.proven_bound(weak)) == ("", "", None)
+
+
+def test_an_optimal_plan_is_not_still_improving():
+    cost, limit = day().plan.cost, day().settings.time_limit
+    late = replace(day(), plan=replace(day().plan, history=((0.1, 2 * cost), (limit, cost))))
+    assert summary.was_still_improving(late)
+    assert not summary.was_still_improving(bounded(late, cost))
