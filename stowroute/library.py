@@ -19,6 +19,7 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.common.writing import write_atomically
 from stowroute.reading.choices import EVERY_FILE, Choices, Upload
+from stowroute.reading.purposes import FOR_LOADING, FOR_ROUTES
 from stowroute.reading.request import Request, Source, open_setup
 
 if TYPE_CHECKING:
@@ -118,7 +119,7 @@ def read(
         places=[_source(table, f"places {number}") for number, table in enumerate(place_tables, 1)],
         map=Path(map) if map else None,
         choices=choices,
-        routed=routed,
+        purpose=FOR_ROUTES if routed else FOR_LOADING,
         setup=open_setup(Path(setup)) if setup else None,
         strict=strict,
         spell=_as_keywords,

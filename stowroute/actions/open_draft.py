@@ -8,6 +8,7 @@ from functools import cached_property
 
 from stowroute.reading import demos
 from stowroute.reading.choices import Choices, Upload
+from stowroute.reading.purposes import FOR_LOADING, FOR_ROUTES, Purpose
 from stowroute.reading.setup import Setup
 from stowroute.reading.tables.grids import Grid
 from stowroute.store import Workspace
@@ -40,6 +41,10 @@ class OpenDraft:
     def is_loading(self) -> bool:
         """It belongs to Fewest trucks."""
         return self.name.startswith(LOADING)
+
+    @property
+    def purpose(self) -> Purpose:
+        return FOR_LOADING if self.is_loading else FOR_ROUTES
 
     @property
     def is_firms(self) -> bool:

@@ -63,7 +63,7 @@ def _read_files(seen: OpenDraft, choices: Choices, report: Report) -> Reading:
             fleet=fleet,
             edits=seen.edits,
             report=report,
-            routed=not seen.is_loading,
+            purpose=seen.purpose,
             setup=seen.setup,
             strict=True,
         )

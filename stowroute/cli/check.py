@@ -13,6 +13,7 @@ import solver
 from stowroute.batches import Batch
 from stowroute.cli import console, files, options
 from stowroute.common.errors import InputError
+from stowroute.common.plan_kinds import WITH_ROUTES, WITHOUT_ROUTES
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
 from stowroute.reading import krebs
@@ -44,13 +45,16 @@ def check(
     ]
     require_valid(results, faults)
     for prefix, result in results:
-        if not result.problem.routed:
-            console.say(f"{prefix}valid, {loading_in_words(result.problem, result.plan)}", sys.stdout)
-            continue
-        distance = f"{result.plan.distance:.2f} {Units.of(result.problem).distance.symbol}".rstrip()
-        left = f", {counted(len(result.plan.unserved), 'order')} unserved" if result.plan.unserved else ""
-        trucks = counted(len(result.plan.shifts), "truck")
-        console.say(f"{prefix}valid, distance {distance}, {trucks}{left}", sys.stdout)
+        console.say(f"{prefix}valid, {_IN_WORDS[result.kind](result.problem, result.plan)}", sys.stdout)
+
+
+def _routes_in_words(problem: solver.Problem, plan: solver.Plan) -> str:
+    distance = f"{plan.distance:.2f} {Units.of(problem).distance.symbol}".rstrip()
+    left = f", {counted(len(plan.unserved), 'order')} unserved" if plan.unserved else ""
+    return f"distance {distance}, {counted(len(plan.shifts), 'truck')}{left}"
+
+
+_IN_WORDS = {WITH_ROUTES: _routes_in_words, WITHOUT_ROUTES: loading_in_words}
 
 
 def labelled(content: Result | Batch) -> list[tuple[str, Result]]:

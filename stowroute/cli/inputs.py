@@ -18,6 +18,7 @@ from stowroute.common.provenance import NAMED_CAUSES, entry_in_words, rows_in_wo
 from stowroute.reading.articles_to_measure import articles_to_measure, measuring_in_words
 from stowroute.reading.choices import EVERY_FILE, Choices
 from stowroute.reading.day import Reading
+from stowroute.reading.purposes import FOR_ROUTES, Purpose
 from stowroute.reading.request import MOST_SHOWN, Request, open_setup
 from stowroute.reading.setup import Setup
 
@@ -200,13 +201,13 @@ def _repeat_doubts(inputs: Inputs) -> None:
         say(f"Doubt: {doubt}")
 
 
-def read_problem(inputs: Inputs, *, routed: bool = True) -> Problem:
-    return read_inputs(inputs, routed=routed)[0]
+def read_problem(inputs: Inputs, purpose: Purpose = FOR_ROUTES) -> Problem:
+    return read_inputs(inputs, purpose)[0]
 
 
-def read_inputs(inputs: Inputs, *, routed: bool = True) -> tuple[Problem, Reading]:
+def read_inputs(inputs: Inputs, purpose: Purpose = FOR_ROUTES) -> tuple[Problem, Reading]:
     """Warnings and assumptions go to stderr. Errors and open questions are raised, all in one."""
-    request = _request(inputs, routed)
+    request = _request(inputs, purpose)
     reading = request.read(now_and_then())
     doubts = _say_remarks(request, [reading])
     problem = request.problem_of(reading)
@@ -222,13 +223,13 @@ def read_inputs(inputs: Inputs, *, routed: bool = True) -> tuple[Problem, Readin
 
 
 def read_days(inputs: Inputs) -> list[Problem]:
-    request = _request(inputs, routed=True)
+    request = _request(inputs, FOR_ROUTES)
     days = request.read_days(now_and_then())
     inputs.doubts.extend(_say_remarks(request, [reading for _, reading in days]))
     return [problem for problem, _ in days]
 
 
-def _request(inputs: Inputs, routed: bool) -> Request:
+def _request(inputs: Inputs, purpose: Purpose) -> Request:
     return Request(
         files=list(dict.fromkeys(inputs.files)),
         fleet=Path(inputs.fleet) if inputs.fleet else None,
@@ -236,7 +237,7 @@ def _request(inputs: Inputs, routed: bool) -> Request:
         places=inputs.places or (),
         map=inputs.map,
         choices=_choices(inputs),
-        routed=routed,
+        purpose=purpose,
         setup=inputs.usual,
         strict=inputs.strict,
     )

@@ -12,6 +12,7 @@ from stowroute.cli import files, options
 from stowroute.cli.inputs import Inputs, read_problem, with_box_inputs
 from stowroute.cli.solve import plan_and_write
 from stowroute.common.fewest_trucks import for_loading
+from stowroute.reading.purposes import FOR_LOADING
 
 
 @with_box_inputs
@@ -36,9 +37,9 @@ def load(
     usable: options.Usable = None,
 ) -> None:
     """Load the boxes on the fewest trucks, with no routes. Ctrl-C keeps the best plan so far."""
-    settings, out = options.settings(time_limit, seed, threads, method, routed=False), out or []
+    settings, out = options.loading_settings(time_limit, seed, threads, method), out or []
     files.require_writable(out, files.named_in(inputs))
-    problem = for_loading(read_problem(inputs, routed=False), keep_together=keep_together, cheapest=cheapest)
+    problem = for_loading(read_problem(inputs, FOR_LOADING), keep_together=keep_together, cheapest=cheapest)
     files.require_writable(out, files.named_in(inputs), problem)
     rules = options.RuleOptions(without=without, added=added, support=support, lift=lift, usable=usable)
     problem = rules.applied_to(problem, inputs)

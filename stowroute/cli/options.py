@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated
@@ -147,15 +148,35 @@ def rules_named(option: str, values: list[str] | None) -> set[str]:
     return named
 
 
-def settings(
-    time_limit: str, seed: int, threads: int | None, method: str, *, routed: bool = True
-) -> Settings:
-    if method not in (known := solver.METHODS if routed else solver.LOADING_METHODS):
+def settings(time_limit: str, seed: int, threads: int | None, method: str) -> Settings:
+    _require_method(method, solver.METHODS)
+    if method != "default":
+        _require_seconds(time_limit, f"--method {method}")
+    return _settings(time_limit, seed, threads, method)
+
+
+def loading_settings(time_limit: str, seed: int, threads: int | None, method: str) -> Settings:
+    _require_method(method, solver.LOADING_METHODS)
+    _require_seconds(time_limit, "load")
+    return _settings(time_limit, seed, threads, method)
+
+
+def _require_method(method: str, known: Collection[str]) -> None:
+    if method not in known:
         raise InputError(f"--method takes {', '.join(known)}; it does not know {method}.")
-    is_auto = time_limit.strip().lower() == AUTO
-    if is_auto and (method != "default" or not routed):
-        who = f"--method {method}" if routed else "load"
+
+
+def _require_seconds(time_limit: str, who: str) -> None:
+    if _is_auto(time_limit):
         raise InputError(f"{who} cannot choose its own time limit. Give --time-limit a number of seconds.")
+
+
+def _is_auto(time_limit: str) -> bool:
+    return time_limit.strip().lower() == AUTO
+
+
+def _settings(time_limit: str, seed: int, threads: int | None, method: str) -> Settings:
+    is_auto = _is_auto(time_limit)
     try:
         seconds = Settings.time_limit if is_auto else float(time_limit)
     except ValueError:

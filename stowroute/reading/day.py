@@ -37,7 +37,7 @@ from stowroute.reading.files.decoding import decode
 from stowroute.reading.findings import Findings
 from stowroute.reading.limits import MAX_BOXES, MAX_BYTES, MAX_CUSTOMERS, TOO_LARGE
 from stowroute.reading.opening import open_files
-from stowroute.reading.purposes import ForLoading, ForRoutes, Purpose, Source
+from stowroute.reading.purposes import FOR_ROUTES, Purpose, Source
 from stowroute.reading.setup import Setup
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.table import Table
@@ -83,13 +83,12 @@ def read_day(
     fleet: Sequence[Vehicle] | None = None,
     edits: Mapping[str, Grid] | None = None,
     report: Report = lambda _: None,
-    routed: bool = True,
+    purpose: Purpose = FOR_ROUTES,
     setup: Setup | None = None,
     strict: bool = False,
 ) -> Reading:
     """`fleet` replaces any table of trucks, and `edits` the tables of the same source. Never raises.
 
-    Unless the day is to be `routed`, only boxes and trucks are needed, and places and times are passed over.
     If `strict`, a doubt that could change the plan is a question.
     """
     choices, findings, setup = choices or Choices(), Findings(), setup or Setup()
@@ -100,7 +99,6 @@ def read_day(
     files, choices = open_files(uploads, choices, setup, findings)
     files, apart = with_edits(files, edits or {}, findings)
     findings.confirmed = choices.noted
-    purpose = ForRoutes() if routed else ForLoading()
     tables = purpose.tables(files, choices, findings)
     choices = with_own_tables(tables, choices, findings)
     if choices.skip_bad_rows:
@@ -202,7 +200,7 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
     )
     if truck_table and day is not None:
         keep_the_days_trucks(truck_table, day, choices)
-    given = read_fleet(truck_table, purpose.routed) or () if truck_table else setup.fleet
+    given = purpose.fleet(truck_table) or () if truck_table else setup.fleet
     orders, equipment = None, Equipment(fleet or given, truck_table)
     if day is not None:
         for each in (cells[kind] for kind in ORDER_KINDS if kind in cells):
@@ -264,7 +262,7 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
 
 def _any_days_fleet(table: Cells | None, setup: Setup) -> Sequence[Vehicle]:
     """Its shifts help to tell the day, which then tells which of its rows hold."""
-    return read_fleet(Cells(table.table, table.choices, Findings()), True) or () if table else setup.fleet
+    return read_fleet(Cells(table.table, table.choices, Findings())) or () if table else setup.fleet
 
 
 def _name_of(tables: list[Table]) -> str:

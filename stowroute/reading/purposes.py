@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 from solver import Problem, Travel, Vehicle
 from stowroute.reading.choices import Choices, Kind
@@ -17,8 +18,10 @@ from stowroute.reading.contents.selection.job_types import keep_deliveries, sort
 from stowroute.reading.contents.selection.pickups import leave_out_pickups
 from stowroute.reading.contents.selection.statuses import leave_out_by_status
 from stowroute.reading.contents.travel import Roads, read_travel, with_usual_start
+from stowroute.reading.contents.trucks.fleet import read_fleet
 from stowroute.reading.edits import Files
 from stowroute.reading.findings import Findings
+from stowroute.reading.tables.fields import Field, Shown
 from stowroute.reading.tables.kinds import identify
 from stowroute.reading.tables.table import Table
 from stowroute.reading.values.cells import Cells
@@ -40,6 +43,15 @@ class Source:
 class ForRoutes:
     routed = True
     only_name_customers: frozenset[Kind] = frozenset()  # the tables whose rows need not become stops
+
+    def uses(self, field: Field) -> bool:
+        return True
+
+    def place_files(self, files: Mapping[Path, str]) -> Mapping[Path, str]:
+        return files
+
+    def fleet(self, cells: Cells) -> _Fleet | None:
+        return read_fleet(cells, "No cost per km in {rows}, so 1 is taken. Enter 0 for none.")
 
     def tables(self, files: Files, choices: Choices, findings: Findings) -> list[Table]:
         return identify(files, choices, findings)
@@ -79,6 +91,15 @@ class ForLoading:
     routed = False
     only_name_customers = frozenset({Kind.CUSTOMERS, Kind.ORDERS})
 
+    def uses(self, field: Field) -> bool:
+        return Shown.ROUTES_ONLY not in field.shown
+
+    def place_files(self, files: Mapping[Path, str]) -> Mapping[Path, str]:
+        return {}
+
+    def fleet(self, cells: Cells) -> _Fleet | None:
+        return read_fleet(cells)
+
     def tables(self, files: Files, choices: Choices, findings: Findings) -> list[Table]:
         tables = identify(files, choices_for_boxes(files, choices), findings)
         return [table for table in tables if table.kind in USED_KINDS]
@@ -103,3 +124,5 @@ class ForLoading:
 
 
 Purpose = ForRoutes | ForLoading
+FOR_ROUTES: Purpose = ForRoutes()
+FOR_LOADING: Purpose = ForLoading()

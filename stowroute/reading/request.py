@@ -24,6 +24,7 @@ from stowroute.reading.notation.measures import FACTORS, Measure
 from stowroute.reading.notation.numbers import COMMA, POINT
 from stowroute.reading.notation.vocabulary import TOPICS
 from stowroute.reading.presets import PRESETS, find_preset
+from stowroute.reading.purposes import FOR_ROUTES, Purpose
 from stowroute.reading.setup import Setup, loads
 from stowroute.reading.tables.columns import chosen_meaning
 from stowroute.reading.tables.headers import meanings
@@ -42,7 +43,7 @@ class Request:
     places: Sequence[Source] = ()
     map: Path | None = None
     choices: Choices = field(default_factory=Choices)
-    routed: bool = True
+    purpose: Purpose = FOR_ROUTES
     setup: Setup | None = None
     strict: bool = False
     spell: Callable[[str], str] = str  # turns the command's options, as hints name them, into the caller's
@@ -79,7 +80,7 @@ class Request:
             choices,
             fleet=fleet,
             report=report,
-            routed=self.routed,
+            purpose=self.purpose,
             setup=self.setup,
             strict=self.strict,
         )
@@ -105,7 +106,7 @@ class Request:
         if list(files.values()).count(MAP) > 1:
             raise InputError("A day has one map. Take an extract that holds all its stops.")
         keys = (self.setup and self.setup.habits.place_sources) or ()
-        for path, kind in files.items() if self.routed else ():
+        for path, kind in self.purpose.place_files(files).items():
             source = map_graph.prepare(
                 path, path.name, kind, lambda share, doing: report(f"{doing}: {share:.0%}")
             )

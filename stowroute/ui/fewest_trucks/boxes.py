@@ -14,6 +14,7 @@ from stowroute.actions.open_draft import open_draft
 from stowroute.jobs import QUEUE
 from stowroute.jobs.packing import latest_load
 from stowroute.reading import demos
+from stowroute.reading.purposes import FOR_LOADING
 from stowroute.store import Workspace
 from stowroute.store.drafts import LOADING
 from stowroute.ui import state
@@ -91,7 +92,7 @@ def edit_boxes(draft: ShownDraft, today: Problem | None) -> Problem | None:
         return reading.problem
     source = trucks.TruckSource(today.fleet)
     shown, edit = trucks.shown_trucks(draft.seen, source), partial(draft.do, trucks.edit_trucks, source)
-    fleet_editor(shown, state.units(today), edit, key=f"fleet {draft.key}", routed=False)
+    fleet_editor(shown, state.units(today), edit, key=f"fleet {draft.key}", purpose=FOR_LOADING)
     if draft.seen.draft.value.trucks:
         st.caption("These trucks were changed on this page, so they no longer follow those of the day.")
         offer_to_start_over(draft)

@@ -81,7 +81,7 @@ def _trucks(draft: ShownDraft, reading: Reading) -> None:
         state.units(),
         partial(draft.do, trucks.edit_trucks, source),
         key=f"fleet {draft.key}",
-        routed=not draft.seen.is_loading,
+        purpose=draft.seen.purpose,
     )
     currency_field(draft, reading)
     if table:

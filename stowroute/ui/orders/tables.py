@@ -10,8 +10,9 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from solver import Item, Priority, Problem
+from solver import Customer, Item, Priority, Problem
 from stowroute.actions.answers import edit_table
+from stowroute.common.plan_kinds import WITH_ROUTES, WITHOUT_ROUTES, plan_kind
 from stowroute.common.provenance import placement_in_words
 from stowroute.common.units import Units
 from stowroute.reading.choices import Kind
@@ -164,14 +165,24 @@ def _add_column(draft: ShownDraft, table: Table, grid: Grid, field: str | None) 
     draft.do(edit_table, grid, replace(grid, headers=(*grid.headers, *headers), rows=rows))
 
 
+def _stop_cells(customer: Customer, units: Units) -> dict[str, Any]:
+    place = placement_in_words(customer) or None
+    return {"Stop": customer.label, "Place": place, "Window": units.windows(customer)}
+
+
+def _owner_cells(customer: Customer, units: Units) -> dict[str, Any]:
+    return {"Customer": customer.label, "Place": placement_in_words(customer) or None}
+
+
+_FIRST_CELLS = {WITH_ROUTES: _stop_cells, WITHOUT_ROUTES: _owner_cells}
+
+
 def show_understood(problem: Problem) -> None:
-    units = state.units(problem)
+    units, whose = state.units(problem), _FIRST_CELLS[plan_kind(problem)]
     has_weights = problem.is_measured or any(customer.weight for customer in problem.customers)
     lines = [
         {
-            "Stop": customer.label,
-            "Place": placement_in_words(customer) or None,
-            "Window": units.windows(customer),
+            **whose(customer, units),
             "Priority": None if customer.priority is Priority.NORMAL else customer.priority.value,
             "Needs": ", ".join(customer.needs) or None,
             "Minutes": customer.service_minutes or None,
@@ -198,8 +209,6 @@ def show_understood(problem: Problem) -> None:
         for item in customer.items
     ]
     table = pd.DataFrame(lines).dropna(axis="columns", how="all")
-    if not problem.routed:
-        table = table.drop(columns="Window").rename(columns={"Stop": "Customer"})
     st.dataframe(table, hide_index=True, placeholder="")
 
 

@@ -14,6 +14,7 @@ from solver.for_app import CAPACITIES
 from stowroute.common.units import IMPERIAL, METRIC, Units
 from stowroute.reading.findings import some
 from stowroute.reading.presets import PRESETS, typical_parts
+from stowroute.reading.purposes import FOR_LOADING, FOR_ROUTES, Purpose
 from stowroute.reading.tables.fields import Holds, Shown
 from stowroute.store.firm import Fleet, FleetRows, Trucks
 from stowroute.ui import state
@@ -31,11 +32,12 @@ from stowroute.ui.trucks.records import (
 
 OnEdit = Callable[[Trucks, Trucks], None]
 
+_DUTIES = {FOR_ROUTES: "Trips, breaks and equipment", FOR_LOADING: "Equipment"}
 _VIEWS = {
     "Sizes and costs": Shown.SIZES,
     "Capacities": Shown.CAPACITIES,
     "Plates and drivers": Shown.CREW,
-    "Trips, breaks and equipment": Shown.DUTIES,
+    _DUTIES[FOR_ROUTES]: Shown.DUTIES,
     "Doors and arches": Shown.BODY,
     "Axles": Shown.AXLES,
 }
@@ -67,13 +69,13 @@ class _Table:
     def restart(self) -> None:
         self.start, self.version = self.records, self.version + 1
 
-    def hand_in(self, records: list[Record], routed: bool, on_edit: OnEdit) -> None:
+    def hand_in(self, records: list[Record], purpose: Purpose, on_edit: OnEdit) -> None:
         assert self.trucks is not None
         self.known = with_new_names(self.known, self.records, records)
         self.records = without_outdated_figures(records, self.known, self.units)
         if self.records != records:
             self.restart()
-        if fleet := read_records(self.records, self.known, self.units, routed)[0]:
+        if fleet := read_records(self.records, self.known, self.units, purpose)[0]:
             edited = Trucks(fleet)
         else:
             rows = tuple(
@@ -86,7 +88,9 @@ class _Table:
         on_edit(before, edited)
 
 
-def fleet_editor(trucks: Trucks, units: Units, on_edit: OnEdit, *, key: str, routed: bool = True) -> None:
+def fleet_editor(
+    trucks: Trucks, units: Units, on_edit: OnEdit, *, key: str, purpose: Purpose = FOR_ROUTES
+) -> None:
     """`on_edit` gets the trucks as shown and as wanted, also while the table has errors."""
     table, trucks = state.memory(key, _Table), replace(trucks, written=())
     if table.trucks != trucks or (table.units != units and not trucks.typed):
@@ -95,7 +99,7 @@ def fleet_editor(trucks: Trucks, units: Units, on_edit: OnEdit, *, key: str, rou
         table.restart()
 
     def hand_in(records: list[Record]) -> None:
-        table.hand_in(records, routed, on_edit)
+        table.hand_in(records, purpose, on_edit)
 
     def pick(presets: list[str]) -> None:
         hand_in(_with_presets(table, trucks.fleet, presets))
@@ -115,19 +119,19 @@ def fleet_editor(trucks: Trucks, units: Units, on_edit: OnEdit, *, key: str, rou
         title = st.segmented_control(
             "Columns",
             titles,
-            format_func=lambda title: title if routed or _VIEWS[title] is not Shown.DUTIES else "Equipment",
+            format_func=lambda title: _DUTIES[purpose] if _VIEWS[title] is Shown.DUTIES else title,
             default=titles[0],
             required=True,
             key=f"{key} view",
             label_visibility="collapsed",
         )
         view = _VIEWS[title or titles[0]]
-    shown = _shown(view, routed, tuple(table.known.values()))
+    shown = _shown(view, purpose, tuple(table.known.values()))
     if table.shown != shown:  # Streamlit takes it for another table
         table.shown = shown
         table.restart()
     _grid(table, f"{key} table {table.version}", hand_in)
-    _remarks(table, routed)
+    _remarks(table, purpose)
     if trucks.usable and not units.unitless:
         _notes(trucks.fleet)
     if view in _DRAWINGS:
@@ -146,9 +150,9 @@ def _with_presets(table: _Table, fleet: Fleet, picked: list[str]) -> list[Record
     return records
 
 
-def _shown(view: Shown, routed: bool, fleet: Fleet) -> list[str]:
+def _shown(view: Shown, purpose: Purpose, fleet: Fleet) -> list[str]:
     """The capacities that a fleet came with stand beside its payload too."""
-    fitting = (field for field in EDITED.values() if routed or Shown.ROUTES_ONLY not in field.shown)
+    fitting = (field for field in EDITED.values() if purpose.uses(field))
     names = [field.name for field in fitting if view in field.shown]
     if view is Shown.SIZES:
         at = names.index("payload") + 1
@@ -183,8 +187,8 @@ def _grid(table: _Table, key: str, hand_in: Callable[[list[Record]], None]) -> N
     )
 
 
-def _remarks(table: _Table, routed: bool) -> None:
-    fleet, findings = read_records(table.records, table.known, table.units, routed)
+def _remarks(table: _Table, purpose: Purpose) -> None:
+    fleet, findings = read_records(table.records, table.known, table.units, purpose)
     if fleet is None:
         obstacles = (*findings.errors, *(question.about for question in findings.questions))
         st.error(escape("\n".join(map(str, obstacles))))

@@ -14,13 +14,14 @@ from stowroute.common.units import Measure as Unit
 from stowroute.common.units import Units
 from stowroute.reading.choices import Choices, Kind
 from stowroute.reading.contents.trucks.axles import axle_figures
-from stowroute.reading.contents.trucks.fleet import distinct_names, read_fleet
+from stowroute.reading.contents.trucks.fleet import distinct_names
 from stowroute.reading.files.sheets import Row, clean
 from stowroute.reading.findings import Findings
 from stowroute.reading.notation.clocks import format_clock
 from stowroute.reading.notation.measures import FACTORS, Measure
 from stowroute.reading.notation.numbers import Number
 from stowroute.reading.presets import OPENING_MEASURES, typical_parts
+from stowroute.reading.purposes import Purpose
 from stowroute.reading.tables.columns import Column
 from stowroute.reading.tables.fields import AXLE_FIELDS, FIELDS, PLAIN_VEHICLE, SIDES, Shown
 from stowroute.reading.tables.fields.showing import heading, shown, unit_of
@@ -140,7 +141,7 @@ def _without_outdated(record: Record, truck: Vehicle, units: Units) -> Record:
 
 
 def read_records(
-    records: Sequence[Record], known: Mapping[str, Vehicle], units: Units, routed: bool
+    records: Sequence[Record], known: Mapping[str, Vehicle], units: Units, purpose: Purpose
 ) -> tuple[tuple[Vehicle, ...] | None, Findings]:
     """The table passes through the same reader as a fleet file."""
     columns = columns_of(units)
@@ -150,7 +151,7 @@ def read_records(
         field: Column(n, heading, field, unit) for n, (field, (heading, unit)) in enumerate(columns.items())
     }
     findings = Findings()
-    fleet = read_fleet(Cells(Table(grid, Kind.FLEET, mapped), Choices(), findings), routed)
+    fleet = purpose.fleet(Cells(Table(grid, Kind.FLEET, mapped), Choices(), findings))
     if fleet is None or findings.blocked:
         return None, findings
     return tuple(_exact(truck, known.get(truck.name), units) for truck in fleet), findings

@@ -8,6 +8,7 @@ import solver
 from stowroute.common import planfile
 from stowroute.reading.choices import Choices, Upload
 from stowroute.reading.day import read_day
+from stowroute.reading.purposes import FOR_LOADING, FOR_ROUTES
 from stowroute.views.plans.summary import item_of
 from tests.stowroute.cli.cases import CASES, files_of
 from tests.stowroute.cli.running import small_day, stowroute
@@ -86,7 +87,10 @@ def test_an_export_is_planned_without_a_doubt_and_reads_alike_in_every_form(case
     )
     read = [
         read_day(
-            [Upload(name, save(text)) for name, text in texts.items()], choices, routed=routed, strict=True
+            [Upload(name, save(text)) for name, text in texts.items()],
+            choices,
+            purpose=FOR_ROUTES if routed else FOR_LOADING,
+            strict=True,
         ).problem
         for save in (str.encode, *FORMS.values())
     ]

@@ -7,6 +7,7 @@ import re
 from benchmarks.inputs.file_forms import as_text, as_xlsx
 from stowroute.reading.choices import Choices, Upload
 from stowroute.reading.day import read_day
+from stowroute.reading.purposes import FOR_LOADING, FOR_ROUTES
 
 BOX = "60,60,85,70"
 
@@ -24,7 +25,9 @@ def read(
     files = {"orders": orders, "fleet": fleet, "products": products, "customers": customers}
     uploads = [Upload(f"{name}.csv", text.encode()) for name, text in files.items() if text]
     choices = Choices(**{"depot": "0,0" if routed else None, **choices})
-    return read_day(uploads, choices, routed=routed, strict=strict, setup=setup)
+    return read_day(
+        uploads, choices, purpose=FOR_ROUTES if routed else FOR_LOADING, strict=strict, setup=setup
+    )
 
 
 def day(*files, **more):

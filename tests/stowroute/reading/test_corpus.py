@@ -13,6 +13,7 @@ import pytest
 from benchmarks.inputs.file_forms import as_text, as_xlsx
 from stowroute.reading.choices import Choices, Kind, Upload
 from stowroute.reading.day import read_day
+from stowroute.reading.purposes import FOR_LOADING, FOR_ROUTES
 
 CORPUS = Path(__file__).parent / "corpus"
 READINGS = tomllib.loads((CORPUS / "readings.toml").read_text(encoding="utf-8"))
@@ -34,7 +35,12 @@ def read(export, tables):
 
 def read_uploads(export, uploads):
     routed = not READINGS[export].get("load")
-    return read_day(uploads, Choices(depot="0,0" if routed else None), routed=routed, strict=True)
+    return read_day(
+        uploads,
+        Choices(depot="0,0" if routed else None),
+        purpose=FOR_ROUTES if routed else FOR_LOADING,
+        strict=True,
+    )
 
 
 def planned(problem):

@@ -5,6 +5,7 @@ import pytest
 from stowroute.common import planfile
 from stowroute.common.units import IMPERIAL, METRIC
 from stowroute.reading.presets import PRESETS, typical_parts
+from stowroute.reading.purposes import FOR_ROUTES
 from stowroute.store.firm import Trucks
 from stowroute.ui.trucks.editor import _Table
 
@@ -16,7 +17,7 @@ def van_after(units, *edits):
     table.draw_from(Trucks((PRESETS["Van"],)), units)
     for cells in edits:
         if cells:
-            table.hand_in([table.records[0] | cells], True, lambda shown, wanted: None)
+            table.hand_in([table.records[0] | cells], FOR_ROUTES, lambda shown, wanted: None)
         else:
             trucks, table = planfile.decode(Trucks, planfile.encode(table.trucks)), _Table()
             table.draw_from(trucks, units)

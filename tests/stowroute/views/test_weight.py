@@ -10,6 +10,7 @@ from stowroute.common.result import Result
 from stowroute.common.rules import USUAL_RULES
 from stowroute.common.units import IMPERIAL, METRIC
 from stowroute.reading.presets import PRESETS
+from stowroute.reading.purposes import FOR_ROUTES
 from stowroute.ui.trucks.records import read_records, record_of, without_outdated_figures
 from stowroute.views.loads import axles
 from stowroute.views.loads.colouring import BY_STRENGTH, BY_WEIGHT, colouring
@@ -73,11 +74,11 @@ def test_colours_agree_with_their_legend(by, labels):
 @pytest.mark.parametrize("units", [METRIC, IMPERIAL])
 def test_the_fleet_editor_keeps_axles_until_they_or_the_truck_change(units):
     records = [record_of(kind, units) for kind in PRESETS.values()]
-    assert read_records(records, PRESETS, units, True)[0] == tuple(PRESETS.values())
+    assert read_records(records, PRESETS, units, FOR_ROUTES)[0] == tuple(PRESETS.values())
 
     def edited(**cells):
         (record,) = without_outdated_figures([records[1] | cells], PRESETS, units)
-        return read_records([record], PRESETS, units, True)[0][0].axles
+        return read_records([record], PRESETS, units, FOR_ROUTES)[0][0].axles
 
     assert edited(payload=1000).typical
     assert edited(length=records[1]["length"] + 50) is None

@@ -37,7 +37,8 @@ _LIGHTEST_PAYLOAD = 50  # kg
 _MAY_BE_GROSS = re.compile(r"(?i)(?!.*(load|capacity)).*weight")
 
 
-def read_fleet(cells: Cells, routed: bool) -> tuple[Vehicle, ...] | None:
+def read_fleet(cells: Cells, if_no_cost_per_km: str = "") -> tuple[Vehicle, ...] | None:
+    """`if_no_cost_per_km` is the remark on a truck that has only other costs."""
     errors = cells.findings.errors
     earlier = len(errors)
     if not 0 < len(cells.rows) <= MAX_FLEET_ROWS:
@@ -57,7 +58,7 @@ def read_fleet(cells: Cells, routed: bool) -> tuple[Vehicle, ...] | None:
         at_home, before = _why_at_home(cells, row, noted.get(row.number)), len(errors)
         if is_ticked and not cells.text(row, "available"):
             at_home = at_home or f"{cells.columns['available'].header}: not ticked"
-        truck = _vehicle(cells, row, name, {**crew, "available": not at_home}, routed, has_sizes)
+        truck = _vehicle(cells, row, name, {**crew, "available": not at_home}, if_no_cost_per_km, has_sizes)
         cells.became[row.number] = name
         if at_home:
             cells.note_left_out(row, "unavailable", at_home)
@@ -159,7 +160,7 @@ def off_the_road(trucks: Sequence[Vehicle], names: Collection[str]) -> tuple[Veh
 
 
 def _vehicle(
-    cells: Cells, row: Row, name: str, crew: dict[str, Any], routed: bool, others_have_sizes: bool
+    cells: Cells, row: Row, name: str, crew: dict[str, Any], if_no_cost_per_km: str, others_have_sizes: bool
 ) -> Vehicle | None:
     capacities = _capacities(cells, row)
     sizes: tuple[int, ...] | None = (0, 0, 0)
@@ -178,8 +179,8 @@ def _vehicle(
         cells.fail(row, "payload", "A payload must be above zero. Leave it empty for no limit.")
     elif payload is not None and payload < _LIGHTEST_PAYLOAD:
         cells.remark(row, "payload", "The payload in {rows} is under 50 kg. If it is in tonnes, write 3.5 t.")
-    if routed and (fixed or hourly) and not cells.text(row, "cost_per_km"):
-        cells.remark(row, "cost_per_km", "No cost per km in {rows}, so 1 is taken. Enter 0 for none.")
+    if if_no_cost_per_km and (fixed or hourly) and not cells.text(row, "cost_per_km"):
+        cells.remark(row, "cost_per_km", if_no_cost_per_km)
     if sizes is None or payload == 0 or per_km is None:
         return None
     if sizes[0] and not _USUAL_LENGTHS[0] <= sizes[0] <= _USUAL_LENGTHS[1]:

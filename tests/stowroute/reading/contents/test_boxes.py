@@ -5,12 +5,13 @@ import pytest
 from stowroute.reading import demos
 from stowroute.reading.choices import Choices, Upload
 from stowroute.reading.day import read_day
+from stowroute.reading.purposes import FOR_LOADING
 
 FLEET = Upload("fleet.csv", b"vehicle,length,width,height\nVan,300,100,200\n")
 
 
 def read(text, name="list.csv"):
-    return read_day([Upload(name, text.encode()), FLEET], routed=False)
+    return read_day([Upload(name, text.encode()), FLEET], purpose=FOR_LOADING)
 
 
 def contents(reading):
@@ -55,18 +56,18 @@ def test_mistakes_are_named(text, error):
 
 
 def test_a_fleet_alone_is_not_taken_for_boxes():
-    assert "No table of items" in str(read_day([FLEET], routed=False).findings.errors[0])
+    assert "No table of items" in str(read_day([FLEET], purpose=FOR_LOADING).findings.errors[0])
 
 
 @pytest.mark.parametrize("name", ["list.csv", "LIST.csv"])
 def test_a_table_that_is_to_be_ignored_is_not_taken_for_boxes(name):
     boxes = Upload("list.csv", b"length,width,height\n50,50,50\n")
-    assert read_day([boxes], Choices(sheet={name: "ignore"}), routed=False).problem is None
+    assert read_day([boxes], Choices(sheet={name: "ignore"}), purpose=FOR_LOADING).problem is None
 
 
 @pytest.mark.parametrize("demo", demos.DEMOS)
 def test_a_whole_day_keeps_its_boxes_and_names(demo):
-    day, boxes = demos.load(demo), read_day(demos.files(demo), routed=False).problem
+    day, boxes = demos.load(demo), read_day(demos.files(demo), purpose=FOR_LOADING).problem
     assert {(c.id, c.name, c.items) for c in boxes.customers} == {
         (c.id, c.name, c.items) for c in day.customers
     }

@@ -5,6 +5,7 @@ import pytest
 from solver import Vehicle
 from stowroute.common.units import IMPERIAL, METRIC
 from stowroute.reading.choices import Choices
+from stowroute.reading.purposes import FOR_ROUTES
 from stowroute.reading.setup import Setup, dumps, loads
 from stowroute.ui.trucks.records import read_records, record_of
 from tests.stowroute.reading.sheets import boxes, day, names, question, read
@@ -271,8 +272,8 @@ def test_goods_without_sizes_are_read_for_loading():
 @pytest.mark.parametrize("units", [METRIC, IMPERIAL])
 def test_the_fleet_editor_and_the_setup_keep_capacities(units):
     truck = Vehicle(name="Van", max_volume=12.345, max_pallets=4, max_loading_metres=3.3, max_units=90)
-    assert read_records([record_of(truck, units)], {"Van": truck}, units, True)[0] == (truck,)
-    (typed,) = read_records([record_of(truck, units)], {}, units, True)[0]
+    assert read_records([record_of(truck, units)], {"Van": truck}, units, FOR_ROUTES)[0] == (truck,)
+    (typed,) = read_records([record_of(truck, units)], {}, units, FOR_ROUTES)[0]
     assert (typed.max_volume, typed.max_loading_metres) == pytest.approx((12.345, 3.3), abs=0.02)
     setup = Setup(fleet=(truck,), habits=Choices(pallet="places"))
     assert loads(dumps(setup), "setup.json") == setup

@@ -6,6 +6,7 @@ import xlsxwriter
 
 from stowroute.reading.choices import Choices, Upload
 from stowroute.reading.day import read_day
+from stowroute.reading.purposes import FOR_LOADING, FOR_ROUTES
 
 
 def read(*tables, setup=None, strict=True, **choices):
@@ -16,7 +17,9 @@ def read(*tables, setup=None, strict=True, **choices):
     ]
     routed = any(b",X,Y" in upload.data for upload in uploads)
     choices = Choices(**{"depot": "0,0" if routed else None, **choices})
-    return read_day(uploads, choices, routed=routed, strict=strict, setup=setup)
+    return read_day(
+        uploads, choices, purpose=FOR_ROUTES if routed else FOR_LOADING, strict=strict, setup=setup
+    )
 
 
 def totals(*tables, **more):

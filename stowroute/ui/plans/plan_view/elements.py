@@ -1,0 +1,35 @@
+"""Figures, lists and tables, as every part of a plan shows them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import pandas as pd
+import streamlit as st
+
+from stowroute.ui.text import escape
+from stowroute.views.plans import summary
+
+PANEL_HEIGHT = 540  # of the load, and of what stands beside it
+
+
+def show_figures(figures: Sequence[summary.Figure], key: str) -> None:
+    with st.container(horizontal=True, key=key):
+        for figure in figures:
+            with st.container(border=True, gap=None, height="stretch"):
+                st.metric(figure.label, escape(figure.value))
+                st.caption(escape(figure.note) or "&nbsp;")
+
+
+def show_lines(lines: Sequence[str]) -> None:
+    st.container(height=220 if len(lines) > 8 else "content", border=False).markdown("  \n".join(lines))
+
+
+def show_table(table: pd.DataFrame, height: int | None = None) -> None:
+    st.dataframe(
+        table,
+        hide_index=True,
+        height=height or ("content" if len(table) <= 25 else 600),
+        column_config={name: st.column_config.Column(alignment="left") for name in table.columns},
+        placeholder="",
+    )

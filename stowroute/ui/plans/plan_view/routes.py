@@ -1,0 +1,149 @@
+"""A plan with routes: its map, its stops and their times."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import folium
+import streamlit as st
+from folium.template import Template
+from streamlit.delta_generator import DeltaGenerator
+from streamlit_folium import st_folium
+
+from stowroute.common.names import distinct_labels
+from stowroute.common.reasons import reasons_in
+from stowroute.common.result import Result
+from stowroute.common.units import Units, counted
+from stowroute.ui.controls import reported, show_in
+from stowroute.ui.plans.brief import bullets, show_brief
+from stowroute.ui.plans.plan_view.elements import PANEL_HEIGHT, show_lines, show_table
+from stowroute.ui.plans.plan_view.layout import PlanView
+from stowroute.ui.plans.plan_view.overview import (
+    show_bound,
+)
+from stowroute.ui.plans.plan_view.tabs import (
+    Tabs,
+    securing_tab,
+    show_all_trucks,
+    show_loading_list,
+    show_search_progress,
+    show_tabs,
+)
+from stowroute.ui.text import escape
+from stowroute.views.plans import search, summary, tables
+from stowroute.views.routes.route_map import route_map
+from stowroute.views.routes.timeline import timeline_figure
+
+_MOST_MATCHES = 5
+
+
+class RoutesView(PlanView):
+    def opening(self) -> None:
+        if self.read_only:
+            show_brief(self.result, self.units)
+
+    def unserved(self, result: Result) -> None:
+        unserved, names = result.plan.unserved, distinct_labels(result.problem)
+        title = f":red[**{counted(len(unserved), 'order')} left unserved**] · why"
+        with st.expander(title, expanded=len(unserved) <= 5):
+            lines = [
+                f"**{escape(' '.join(names[entry.customer].split()))}**"
+                f"{' (in part)' if entry.partly else ''}: {escape(entry.reason)}"
+                for entry in unserved
+            ]
+            show_lines(lines)
+
+    def without_trucks(self) -> None:
+        show_map(self.result, self.units)
+
+    def search(self, key: str, row: DeltaGenerator, below: DeltaGenerator) -> None:
+        with row:
+            found = _search_box(self.result, key)
+        with below:
+            _matches(self.result, found, self.units)
+
+    def beside_load(self, truck: int) -> None:
+        show_map(self.result, self.units, highlight=truck)
+
+    def details(self, truck: int) -> None:
+        result, units = self.result, self.units
+        tabs: Tabs = {
+            "Stops": lambda: _stops(result, truck, units),
+            "Timeline": lambda: _timeline(result, units, truck),
+            "Loading list": lambda: show_loading_list(result, truck, units),
+            "All trucks": lambda: _all_trucks(result, units),
+            **securing_tab(result, truck, units),
+        }
+        if not self.read_only:  # or else the plan opened with it
+            tabs["Cost and risks"] = lambda: show_brief(replace(result, account=None), units)
+        tabs["Search progress"] = lambda: show_search_progress(result, units)
+        show_tabs(tabs, "details")
+        st.caption(escape(f"Loading rules: {summary.rules_in_words(result.problem, units)}."))
+        show_bound(result)
+
+
+class _Highlight(folium.MacroElement):
+    _template = Template(
+        "{% macro script(this, kwargs) %}stowRoutes.highlight({{ this.truck }});{% endmacro %}"
+    )
+
+    def __init__(self, truck: int) -> None:
+        super().__init__()  # type: ignore[no-untyped-call]
+        self.truck = truck
+
+
+def show_map(
+    result: Result,
+    units: Units,
+    *,
+    highlight: int | None = None,
+    key: str = "map",
+    height: int = PANEL_HEIGHT,
+) -> None:
+    drawn = route_map(reasons_in(result, units), units)
+    # A feature group is the one thing that st_folium changes without reloading the map and losing its zoom.
+    chosen = None if highlight is None else folium.FeatureGroup().add_child(_Highlight(highlight))
+    st_folium(drawn, key=key, height=height, width=None, returned_objects=[], feature_group_to_add=chosen)
+
+
+def _search_box(result: Result, key: str) -> list[search.Match] | None:
+    def choose_its_truck() -> None:
+        found = search.matches(result, reported(f"find {key}"))
+        if found and found[0].truck is not None:
+            show_in(f"truck {key}", found[0].truck)
+
+    query = st.text_input(
+        "Find a customer or order",
+        placeholder="Find a customer or order",
+        icon=":material/search:",
+        key=f"find {key}",
+        on_change=choose_its_truck,
+        label_visibility="collapsed",
+        width=260,
+    )
+    return search.matches(result, query) if query.strip() else None
+
+
+def _matches(result: Result, found: list[search.Match] | None, units: Units) -> None:
+    if found is not None:
+        lines = [
+            f"{each.customer.label}: {search.in_words(result, each, units)}" for each in found[:_MOST_MATCHES]
+        ]
+        if len(found) > len(lines):
+            lines.append(f"And {len(found) - len(lines):,} more.")
+        st.info(bullets(lines) or "No customer or order matches.", icon=":material/search:")
+
+
+def _stops(result: Result, truck: int, units: Units) -> None:
+    show_table(tables.for_display(tables.stops_table(result, units, truck), without=["Truck"]))
+
+
+def _all_trucks(result: Result, units: Units) -> None:
+    show_all_trucks(result, units)
+    _timeline(result, units, None)
+
+
+def _timeline(result: Result, units: Units, truck: int | None) -> None:
+    figure = timeline_figure(result, units, truck=truck)
+    alt = "Driving, waiting and unloading through the day"
+    st.plotly_chart(figure, theme=None, config={"displayModeBar": False}, alt=alt)

@@ -1,0 +1,114 @@
+"""Choosing a truck, and its load and figures."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from solver.for_app import with_room_as_boxes
+from stowroute.common.result import Result
+from stowroute.common.units import Units
+from stowroute.ui import state
+from stowroute.ui.plans.live_plot import live_plot
+from stowroute.ui.plans.plan_view.elements import PANEL_HEIGHT, show_figures
+from stowroute.ui.plans.shortest import as_chosen
+from stowroute.ui.text import escape
+from stowroute.views.drivers.stop_details import hours_in_words
+from stowroute.views.loads import axles, leg_chart
+from stowroute.views.loads.colouring import BY_OWNER, offered
+from stowroute.views.loads.figure import load_spec
+from stowroute.views.loads.fill_chart import fill_chart
+from stowroute.views.loads.goods import is_counted_only
+from stowroute.views.loads.steps import load_steps
+from stowroute.views.plans import summary
+from stowroute.views.plans.version_code import version_of
+
+_MOST_PILLS = 12  # more trucks than this are chosen from a list
+_LOAD_HEIGHT, _AXLES_HEIGHT = 396, 44
+
+
+def choose_truck(result: Result, key: str, locked: int) -> int:
+    trucks = range(len(result.plan.trucks))
+    key = f"truck {key}"
+    state.memory(key, int)
+
+    def pill(truck: int) -> str:
+        lock = " :material/lock:" if truck < locked else ""
+        colour, name = summary.colour_of(result.plan, truck), escape(result.plan.name_of(truck))
+        return f':color[●]{{foreground="{colour}"}} {name}{lock}'
+
+    def entry(truck: int) -> str:
+        return summary.truck_name(result, truck) + (" (locked)" if truck < locked else "")
+
+    if len(trucks) > _MOST_PILLS:
+        return st.selectbox(
+            "Truck", trucks, format_func=entry, key=key, label_visibility="collapsed", width=340
+        )
+    return (
+        st.pills("Truck", trucks, required=True, format_func=pill, key=key, label_visibility="collapsed") or 0
+    )
+
+
+def show_load(result: Result, truck: int, units: Units, key: str) -> None:
+    if is_counted_only(trip := result.plan.trucks[truck]):
+        with st.container(border=True, height=PANEL_HEIGHT if trip.stops else "content", key="fill"):
+            st.html(fill_chart(result.problem, trip, units))
+    else:
+        shown = as_chosen(result, truck)
+        _load(shown, truck, units, key, repacked=shown is not result)
+
+
+@st.fragment
+def _load(result: Result, truck: int, units: Units, key: str, *, repacked: bool) -> None:
+    steps, full = load_steps(result, truck)
+    problem, trip = result.problem, result.plan.trucks[truck]
+    colourings = offered(problem, trip)
+    height = _LOAD_HEIGHT + (0 if axles.shown_loads(problem, trip.vehicle, ()) else _AXLES_HEIGHT)
+    if with_room_as_boxes(trip).collected:
+        height -= leg_chart.HEIGHT
+    hint = "drag the slider to load and unload" if trip.stops else "drag the slider to load"
+    if repacked:
+        hint = "the shortest load, not the planned one"
+    with st.container(border=True, height=PANEL_HEIGHT, gap=None, key="load"):
+        top = st.container(horizontal=True, vertical_alignment="center", wrap=False)
+        caption, picture = top.container(), st.container(height=height - 12, border=False)
+        weights = st.container()
+        by = BY_OWNER
+        if len(colourings) > 1:
+            by = top.selectbox(
+                "Colour by",
+                colourings,
+                format_func=lambda by: f"Colour: {colourings[by].lower()}",
+                key=f"colouring {result.kind.title}",
+                label_visibility="collapsed",
+                width=200,
+            )
+        step = st.slider(
+            "Step through loading and unloading" if trip.stops else "Step through loading",
+            max_value=len(steps) - 1,
+            value=full,
+            format=" ",
+            key=f"step {key} {truck} {hash(trip.all_boxes + trip.estimated)}",
+            label_visibility="collapsed",
+        )
+        caption.markdown(f"**{escape(steps[step].label)}** :gray[· {hint}]", wrap=False)
+        every = with_room_as_boxes(trip).all_boxes
+        chart = leg_chart.leg_charts(problem, trip, units)[steps[step].stops_made]
+        loads = axles.shown_loads(problem, trip.vehicle, (every[n] for n in steps[step].aboard))
+        if chart or loads:
+            weights.html(chart + axles.bars(loads, units, estimated=bool(trip.estimated)))
+        with picture:
+            figure = load_spec(result, truck, units, step=step, by=by)
+            live_plot(figure, height=height - 24, alt=f"The load of {result.plan.name_of(truck)} in 3D")
+
+
+def show_truck_figures(result: Result, truck: int, units: Units) -> None:
+    st.subheader(escape(summary.truck_name(result, truck)), anchor=False)
+    show_figures(summary.truck_figures(result, truck, units), key="truck-figures")
+    vehicle = result.problem.vehicles_by_name[result.plan.trucks[truck].vehicle]
+    hours = hours_in_words(result, truck, units) if result.plan.trucks[truck].stops else ""
+    version = f"Its current sheets and labels say version {version_of(result, truck)}."
+    st.caption(f":material/print: {escape(hours)} {version}")
+    if body := summary.body_in_words(vehicle, units):
+        st.caption(f":material/door_open: {escape(body)}")
+    if weighed := axles.in_words(result.problem, result.plan.trucks[truck], units):
+        st.caption(f":material/scale: {escape(weighed)}")
