@@ -286,7 +286,7 @@ def securing_rows(result: Result, units: Units, truck: int) -> tuple[list[str], 
     headings = ["Loading step", "Boxes", *sizes, "Can move to", "When", "What to do"]
     rows: list[tuple[object, ...]] = []
     for slack in slack_in(result.problem, result.plan.trucks[truck]):
-        counts, first = Counter(box.item for box in slack.boxes), slack.boxes[0]
+        counts, first = Counter(goods.name_of_box(result.problem, box) for box in slack.boxes), slack.boxes[0]
         what = some((f"{count} × {item}" for item, count in counts.items()), 3)
         figures = map(whole.value, (first.x, first.z, slack.gap))
         when = slack.when if result.plan.trucks[truck].stops else ""
@@ -350,7 +350,8 @@ def carrier_table(result: Result, units: Units) -> pd.DataFrame:
 
 
 def _for_the_carrier(item: Item, units: Units) -> str:
-    what = item.id if goods.is_consignment(item) else f"{item.quantity} × {item.id}"
+    name = goods.item_name(item)
+    what = name if goods.is_consignment(item) else f"{item.quantity} × {name}"
     details = goods.amounts_beside_names([item], units)
     if item.is_measured:
         details = units.sizes(item.length, item.width, item.height)

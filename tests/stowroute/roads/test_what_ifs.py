@@ -44,7 +44,13 @@ def test_a_what_if_is_saved_on_the_maps_roads_for_its_truck(tmp_path, truck, cro
     pytest.importorskip("osrm", reason="OSRM is not installed")
     (tmp_path / "orders.csv").write_text(orders("Mühlstr. 12, Aston"))
     valley = write_map(tmp_path / "v.osm.pbf", {"maxheight": "3.2"})
-    day = stowroute.read(tmp_path / "orders.csv", map=valley, depot="Mühlstr. 4, Aston", fleet=PRESETS["Van"])
+    day = stowroute.read(
+        tmp_path / "orders.csv",
+        map=valley,
+        depot="Mühlstr. 4, Aston",
+        fleet=PRESETS["Van"],
+        on_warning=lambda _: None,
+    )
     workspace, queue = Workspace(), InlineQueue()
     store = workspace.scenarios
     monday = store.get(planning.solve(workspace, queue, "Monday", day, BRIEF, workspace.day_of(day)).id)

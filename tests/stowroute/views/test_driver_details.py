@@ -134,6 +134,9 @@ def test_a_collection_is_named_by_its_description_also_under_another():
     ((what, where),) = stop_details.deliveries(result, 0, METRIC)[1].collected
     assert what == "1 × old washer to recycle"
     assert where.startswith("On the old washer to recycle from stop 1")
+    _, to_secure = tables.securing_rows(result, METRIC, 0)
+    assert to_secure
+    assert all(row[1].count("washer") == row[1].count("washer to recycle") > 0 for row in to_secure)
 
 
 def test_navigation_goes_to_the_pin_unless_only_the_street_was_found():
