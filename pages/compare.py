@@ -3,6 +3,7 @@
 import streamlit as st
 
 from stowroute.actions.promises import result_of
+from stowroute.scenarios.comparing import as_compared
 from stowroute.ui import navigation
 from stowroute.ui.access.guard import guard
 from stowroute.ui.empty import no_plan_yet, nothing_yet
@@ -23,10 +24,12 @@ if len(solved) == 1:
 
 chosen = comparison.choose(workspace, solved)
 if len(chosen) < 2:
-    st.info("Choose two or more scenarios. The others are measured against the first.")
+    st.info(
+        "Choose two or more scenarios. The others are measured against the first, or against its baseline."
+    )
     st.stop()
 
-results = comparison.as_compared({scenario.name: result_of(workspace, scenario) for scenario in chosen})
+results = as_compared({scenario.name: result_of(workspace, scenario) for scenario in chosen})
 with header:
     comparison_download(results)
     share_comparison(workspace, chosen)

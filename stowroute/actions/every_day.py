@@ -24,7 +24,8 @@ def plan_every_day(seen: OpenDraft, queue: JobQueue, seconds: float) -> None:
     """Only the latest result is kept."""
     kept, name, problems = seen.workspace.kept, job_key(seen), []
     begun = seen.workspace.documents.next_number()
-    for date, reading in every_day(partial(read, seen), seen.choices):
+    empty: list[str] = []
+    for date, reading in every_day(partial(read, seen), seen.choices, empty.append):
         if reading.problem is None:
             first = [*(q.about for q in reading.findings.questions), *reading.findings.errors][0]
             raise InputError(f"{date or 'A day'} is not ready. Choose it, and settle this first: {first}")
@@ -39,7 +40,11 @@ def plan_every_day(seen: OpenDraft, queue: JobQueue, seconds: float) -> None:
             kept.delete(set(kept.names(_KEPT)) - {name, name + _BEGUN})
 
     request = batches.Request(
-        kind=batches.DATES, problem=problems[0], days=tuple(problems), settings=Settings(time_limit=seconds)
+        kind=batches.DATES,
+        problem=problems[0],
+        days=tuple(problems),
+        empty_days=tuple(empty),
+        settings=Settings(time_limit=seconds),
     )
     title = counted(len(problems), "day")
     queue.submit(Job(key=name, title=title, task=partial(batches.run, request), on_end=keep))

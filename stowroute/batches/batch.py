@@ -35,7 +35,9 @@ class Batch:
     baseline_name: str  # the variant that the others are measured against
     stopped: bool = False  # ended early: variants may be missing, or have had unequal time
     locked: int = 0  # so many trips, the first of each plan, were kept as loaded
-    left_out: tuple[str, ...] = ()  # the labels of variants in which they could not be
+    left_out: tuple[
+        str, ...
+    ] = ()  # the labels of variants in which they could not be, or of days with no order left
 
     @staticmethod
     def of_scenarios(results: Mapping[str, Result]) -> Batch:
@@ -47,10 +49,22 @@ class Batch:
     def baseline(self) -> Variant:
         return next((found for found in self.variants if found.name == self.baseline_name), self.variants[0])
 
+    def only_looks_cheaper(self, variant: Variant) -> bool:
+        """Does it undercut some other variant only by having less even hours?"""
+        return any(saves_by_uneven_hours(variant.result, other.result) for other in self.variants)
+
     def is_overtaken_by(self, own: Result) -> bool:
         """A study starts from its scenario's plan, so a plan that beats it has been changed since."""
         alike = [variant.result.plan for variant in self.variants if variant.result.problem == own.problem]
         return any(rank(own.problem, own.plan) < rank(own.problem, plan) for plan in alike)
+
+
+def saves_by_uneven_hours(one: Result, other: Result) -> bool:
+    """`one` costs less, and yet it is the worse plan to someone who wants even hours."""
+    if not (one.problem.even and other.problem.even and round(one.plan.cost, 2) < round(other.plan.cost, 2)):
+        return False
+    (left, cost), (other_left, other_cost) = rank(one.problem, one.plan), rank(other.problem, other.plan)
+    return left == other_left and cost >= other_cost
 
 
 def dumps(batch: Batch) -> str:
@@ -64,7 +78,8 @@ def dumps(batch: Batch) -> str:
         for variant in batch.variants
     ]
     head = {"format_version": _FORMAT_VERSION, "kind": batch.kind, "baseline": batch.baseline_name}
-    head |= {"locked": batch.locked, "left_out": batch.left_out} if batch.locked else {}
+    if batch.locked or batch.left_out:
+        head |= {"locked": batch.locked, "left_out": batch.left_out}
     return json.dumps({**head, "stopped": batch.stopped, "variants": variants}, ensure_ascii=False)
 
 

@@ -25,6 +25,7 @@ from stowroute.batches.batch import Batch, Variant
 from stowroute.batches.cases import DATES, DEMAND, Case, cases_for, cases_of_days
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result, Settings
+from stowroute.common.units import date_in_words
 
 _SEARCHES = 2
 _RECOMBINING_SHARE = 0.1  # of a variant's time limit
@@ -41,6 +42,7 @@ class Request:
     plan: Plan | None = None  # of `problem`, to start from
     locked: int = 0  # so many of its trips, counted from the first, stay as loaded
     days: tuple[Problem, ...] = ()  # for a sweep of the dates
+    empty_days: tuple[str, ...] = ()  # the further dates, whose orders are all left out
     scheduler: str | None = None  # a Dask scheduler's address; None: this computer
 
 
@@ -148,6 +150,7 @@ class _Run:
         self._on_progress, self._should_stop = on_progress, should_stop
         self._plans: dict[str, Plan] = {}
         self._bounds: dict[str, float] = {}  # each proven by a search of that very case
+        self._uneven_costs: dict[str, float] = {}  # the least that a search of that case found
         self._routes: list[Trip] = []  # the newest first
         self._seconds_done = 0.0
         self._stopped = False
@@ -174,7 +177,7 @@ class _Run:
             baseline_name=next(case.name for case in self._cases if case.baseline),
             stopped=self._stopped,
             locked=self._request.locked,
-            left_out=self._left_out,
+            left_out=(*self._left_out, *map(date_in_words, self._request.empty_days)),
         )
 
     def _pass_plans_down(self, pool: workers.Workers) -> None:
@@ -200,9 +203,8 @@ class _Run:
         own = self._plans[case.name]
         plan = self._best_for(case) or own
         bound = None if plan.unserved or plan.split else self._bounds.get(case.name)
-        return replace(
-            plan, history=(), lower_bound=bound, own_plan=own.own_plan, uneven_cost=own.uneven_cost
-        )
+        uneven_cost = self._uneven_costs.get(case.name)
+        return replace(plan, history=(), lower_bound=bound, own_plan=own.own_plan, uneven_cost=uneven_cost)
 
     def _round(self, pool: workers.Workers, number: int, seconds: float) -> None:
         """One step for every case. A task is made once a slot is free, to start from the latest plans."""
@@ -230,6 +232,8 @@ class _Run:
                 self._plans[case.name], routes = future.result()
                 if bound := self._plans[case.name].lower_bound:
                     self._bounds[case.name] = max(bound, self._bounds.get(case.name, 0.0))
+                if cost := self._plans[case.name].uneven_cost:
+                    self._uneven_costs[case.name] = min(cost, self._uneven_costs.get(case.name, cost))
                 self._routes[:0] = (*self._plans[case.name].trucks, *routes)
                 self._seconds_done += seconds
             pool.require_alive()

@@ -60,7 +60,8 @@ def compare(
     )
     for path in out if sweep == batches.DATES else ():
         exports.require_format_for_days(exports.format_of(path))
-    read = read_days(inputs) if sweep == batches.DATES else [read_problem(inputs)]
+    empty: list[str] = []
+    read = read_days(inputs, empty.append) if sweep == batches.DATES else [read_problem(inputs)]
     problem, *_ = days = tuple(replace(rules.applied_to(day, inputs), even=even) for day in read)
     if sweep == "support" and not problem.rules.support:
         raise InputError("--sweep support varies the support rule, so it cannot go with --without support.")
@@ -68,7 +69,12 @@ def compare(
     units = Units.of(problem, imperial or inputs.usual.imperial)
     settings = settings.in_seconds(max(days, key=lambda day: len(day.customers)))
     request = batches.Request(
-        kind=sweep or batches.RULES, problem=problem, days=days, settings=settings, scheduler=scheduler
+        kind=sweep or batches.RULES,
+        problem=problem,
+        days=days,
+        empty_days=tuple(empty),
+        settings=settings,
+        scheduler=scheduler,
     )
     with console.stop_on_interrupt() as interrupted:
         with console.progress() as show, refusals_as_input_errors():

@@ -222,9 +222,9 @@ def read_inputs(inputs: Inputs, purpose: Purpose = FOR_ROUTES) -> tuple[Problem,
     return problem, reading
 
 
-def read_days(inputs: Inputs) -> list[Problem]:
+def read_days(inputs: Inputs, on_empty: Callable[[str], None]) -> list[Problem]:
     request = _request(inputs, FOR_ROUTES)
-    days = request.read_days(now_and_then())
+    days = request.read_days(now_and_then(), on_empty)
     inputs.doubts.extend(_say_remarks(request, [reading for _, reading in days]))
     return [problem for problem, _ in days]
 

@@ -78,11 +78,12 @@ def entry_in_words(entry: LeftOut) -> str:
     return f"{owner_in_words(entry)}{f' ({entry.items})' if entry.items else ''}. {entry.reason}."
 
 
-def still_to_do(problem: Problem) -> list[str]:
-    """Work that the files ask for and the plan does not do."""
+def still_to_do(*days: Problem) -> list[str]:
+    """Work that the files ask for and the plans do not do."""
     found = []
     for cause, lead in _STILL_TO_DO.items():
-        if names := list(dict.fromkeys(map(owner_in_words, problem.provenance.left_out(cause)))):
+        entries = (entry for day in days for entry in day.provenance.left_out(cause))
+        if names := list(dict.fromkeys(map(owner_in_words, entries))):
             more = f"; and {len(names) - _MOST_NAMED:,} more" if len(names) > _MOST_NAMED else ""
             found.append(f"{lead}: {'; '.join(names[:_MOST_NAMED])}{more}.")
     return found

@@ -42,6 +42,7 @@ class WhatIfEffect:
     edited: bool = False  # stops were moved by hand afterwards
     steady_cancelled: int = 0  # as above, but of the steady plan against the saved one
     steady_outranked: int = 0
+    switches_even: bool = False  # the change turns even hours on or off, so its effect holds their price
 
     @property
     def reference(self) -> Totals:

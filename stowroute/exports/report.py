@@ -56,7 +56,7 @@ def report(
     layout, leaflet = layout_of(result.problem), route_map.leaflet_file
     map_styles = [leaflet("leaflet.css"), route_map.asset("routes.css")] if "map" in layout.figures else []
     map_scripts = [leaflet("leaflet.js"), route_map.asset("routes.js")] if "map" in layout.figures else []
-    said = brief(result, units)
+    said = brief(result, units, beside=(variant.result for variant in variants))
     plans: list[dict[str, Any]] = []
     if (
         comparison

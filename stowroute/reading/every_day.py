@@ -8,6 +8,7 @@ from dataclasses import replace
 from stowroute.common.errors import InputError
 from stowroute.reading.choices import EVERY_DAY, Choices
 from stowroute.reading.contents.orders import NOTHING_LEFT
+from stowroute.reading.contents.selection.days import EACH_ORDER_ONCE
 from stowroute.reading.contents.selection.statuses import DONE_COUNTS
 from stowroute.reading.day import Reading
 
@@ -22,9 +23,14 @@ def dates_asked(reading: Reading) -> list[str]:
     return [answer.value for answer in answers if answer.value != EVERY_DAY]
 
 
-def every_day(read: Callable[[Choices], Reading], choices: Choices) -> Iterator[tuple[str, Reading]]:
-    """By date; empty if the files ask for none. What was delivered counts, as the days may be past."""
-    choices = replace(choices, date=None).answered("noted", DONE_COUNTS, "yes")
+def every_day(
+    read: Callable[[Choices], Reading], choices: Choices, on_empty: Callable[[str], None]
+) -> Iterator[tuple[str, Reading]]:
+    """By date; empty if the files ask for none. What was delivered counts, as the days may be past.
+
+    `on_empty` gets each date whose orders are all left out.
+    """
+    choices = replace(choices, date=None, noted={**choices.noted, DONE_COUNTS: "yes", EACH_ORDER_ONCE: "yes"})
     first = read(choices)
     if not (dates := dates_asked(first)):
         yield "", first
@@ -34,5 +40,8 @@ def every_day(read: Callable[[Choices], Reading], choices: Choices) -> Iterator[
         )
     for date in dates:
         reading = read(replace(choices, date=date))
-        if not any(error.message.startswith(NOTHING_LEFT) for error in reading.findings.errors):
+        is_gone = bool(dates_asked(reading))  # all its rows were faulty, so the reader offers the other days
+        if is_gone or any(error.message.startswith(NOTHING_LEFT) for error in reading.findings.errors):
+            on_empty(date)
+        else:
             yield date, reading

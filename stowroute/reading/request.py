@@ -85,13 +85,13 @@ class Request:
             strict=self.strict,
         )
 
-    def read_days(self, report: Report = lambda _: None) -> list[tuple[Problem, Reading]]:
+    def read_days(self, report: Report, on_empty: Callable[[str], None]) -> list[tuple[Problem, Reading]]:
         """Each day of the files. A mistake is raised with its date."""
         if self.choices.date:
             raise InputError(f"Every day of the files is planned, so leave out {self.spell('--date')}.")
         days = []
         for date, reading in every_day(
-            lambda choices: replace(self, choices=choices).read(report), self.choices
+            lambda choices: replace(self, choices=choices).read(report), self.choices, on_empty
         ):
             try:
                 days.append((self.problem_of(reading), reading))

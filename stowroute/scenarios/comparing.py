@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator
-from dataclasses import astuple
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import astuple, replace
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
@@ -16,7 +16,7 @@ from stowroute.common.what_if_effect import Totals
 from stowroute.scenarios.differences import input_differences
 from stowroute.views.loads.fill import fills, main_fill
 from stowroute.views.plans.brief import what_if_in_words
-from stowroute.views.plans.summary import has_costs, minutes_out, share_a_currency
+from stowroute.views.plans.summary import has_costs, minutes_out, share_a_currency, truck_name
 
 ANOTHER_TRUCK = "Another truck"
 
@@ -39,6 +39,36 @@ class MovedStop(NamedTuple):
     change: str
     before: str
     after: str
+
+
+def as_compared(results: Mapping[str, Result]) -> dict[str, Result]:
+    """The others are measured against the first. A what-if gives that place to its baseline, if it is here.
+
+    An account is kept only beside its own baseline, which it calls by the name that it has now.
+    """
+    first, tried = next(iter(results)), set()
+    while first not in tried:
+        tried.add(first)
+        first = next((name for name in results if _is_baseline(name, results[name], results[first])), first)
+    compared = {}
+    for name in dict.fromkeys([first, *results]):
+        result = results[name]
+        account = result.account if _is_baseline(first, results[first], result) else None
+        compared[name] = replace(result, account=account and replace(account, against=first))
+    return compared
+
+
+def _is_baseline(name: str, result: Result, what_if: Result) -> bool:
+    """A what-if that changed no cost can have its baseline's fingerprint, so that alone does not tell."""
+    if what_if.account is None or not what_if.is_what_if_of(result):
+        return False
+    changes = (
+        tuple(
+            map(str, input_differences(result.problem, what_if.problem, Units.of(result.problem, imperial)))
+        )
+        for imperial in (False, True)
+    )
+    return what_if.account.against == name or what_if.account.changes in changes
 
 
 def amounts(result: Result, units: Units) -> dict[str, Amount]:
@@ -104,13 +134,20 @@ def change_in_words(before: Result, after: Result, units: Units) -> str:
 
 
 def moved_stops(before: Result, after: Result) -> list[MovedStop]:
-    """A truck's number means nothing across plans, so trucks are paired by the stops that they share."""
+    """A truck's number means nothing across plans, so like trucks are paired by the stops that they share."""
     old, new = _visits(before.plan), _visits(after.plan)
-    successor = _paired(old, new)
+    kinds = [[trip.plate or trip.vehicle for trip in result.plan.trucks] for result in (before, after)]
+    successor = _paired(old, new, dict(enumerate(kinds[0])), dict(enumerate(kinds[1])))
     old_trucks, new_trucks = (
         _by_truck(visits, result.plan) for visits, result in ((old, before), (new, after))
     )
-    same_truck = _paired(old_trucks, new_trucks)
+    same_truck = _paired(
+        old_trucks,
+        new_trucks,
+        dict(zip(before.plan.numbers, kinds[0], strict=True)),
+        dict(zip(after.plan.numbers, kinds[1], strict=True)),
+    )
+    is_mixed = len({*kinds[0], *kinds[1]}) > 1
     resequenced = set(_resequenced(before.plan, after.plan, successor))
     moved, unserved = [], {entry.customer for entry in after.plan.unserved}
     names = distinct_labels(before.problem) | distinct_labels(after.problem)
@@ -133,7 +170,8 @@ def moved_stops(before: Result, after: Result) -> list[MovedStop]:
             change = "Another place in the route"
         else:
             continue
-        moved.append(MovedStop(name, change, _where(before, key, old), _where(after, key, new)))
+        places = _where(before, key, old, is_mixed), _where(after, key, new, is_mixed)
+        moved.append(MovedStop(name, change, *places))
     return moved
 
 
@@ -154,11 +192,14 @@ def _by_truck(visits: _Visits, plan: Plan) -> _Visits:
     )
 
 
-def _paired(old: _Visits, new: _Visits) -> dict[int, int]:
+def _paired(
+    old: _Visits, new: _Visits, old_kinds: Mapping[int, str], new_kinds: Mapping[int, str]
+) -> dict[int, int]:
     shared = Counter((first, second) for key in list(old) for first in old[key] for second in new[key])
     successor: dict[int, int] = {}
     for (first, second), _ in shared.most_common():
-        if first not in successor and second not in successor.values():
+        is_free = first not in successor and second not in successor.values()
+        if is_free and old_kinds[first] == new_kinds[second]:
             successor[first] = second
     return successor
 
@@ -176,9 +217,10 @@ def _carried(result: Result) -> set[str]:
     return {entry.customer for entry in result.plan.by_carrier}
 
 
-def _where(result: Result, customer: str, visits: _Visits) -> str:
+def _where(result: Result, customer: str, visits: _Visits, with_type: bool) -> str:
     places = [
-        f"{result.plan.name_of(truck)}, stop {position + 1}" for truck, position in visits[customer].items()
+        f"{truck_name(result, truck) if with_type else result.plan.name_of(truck)}, stop {position + 1}"
+        for truck, position in visits[customer].items()
     ]
     if customer in _carried(result):
         places.append("Carrier")

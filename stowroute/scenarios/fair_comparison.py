@@ -161,7 +161,8 @@ class _Run:
     def _borrow(self, side: _SearchedDay, other: _SearchedDay) -> None:
         plan = self._adapted(side, other, _ADAPTING_SHARE)
         if solver.rank(side.problem, plan) < solver.rank(side.problem, side.plan):
-            side.plan, side.locked = plan, tuple(range(len(other.locked)))
+            side.plan = replace(plan, uneven_cost=side.plan.uneven_cost)
+            side.locked = tuple(range(len(other.locked)))
 
     def _numbered_as_saved(self, side: _SearchedDay) -> Plan:
         """Numbers handed on from search to search drift away from those on the printed sheets."""
@@ -193,6 +194,7 @@ class _Run:
             steady_cancelled=steady[0],
             steady_outranked=steady[1],
             stopped=self._should_stop(),
+            switches_even=base.problem.even != changed.problem.even,
         )
 
     def _noise(self) -> float:

@@ -10,6 +10,7 @@ from stowroute.actions import promises
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result
 from stowroute.hosting import downloads
+from stowroute.scenarios.comparing import as_compared
 from stowroute.store import Scenario, Workspace, links
 from stowroute.ui import state
 from stowroute.ui.day_summary import day_in_words
@@ -78,7 +79,7 @@ def _show_truck(scenario: Scenario, result: Result, number: int) -> None:
 
 def _show_comparison(workspace: Workspace, link: str, results: dict[str, Result]) -> None:
     toolbar()
-    results = comparison.as_compared(results)
+    results = as_compared(results)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.title("Compare", anchor=False, width="stretch")
         st.badge("Read-only", icon=":material/visibility:", color="gray")

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import pandas as pd
 import streamlit as st
@@ -46,15 +45,6 @@ def _likely_pair(workspace: Workspace, by_id: dict[str, Scenario]) -> list[str]:
     return sorted([key for key in wanted if key and key in by_id][:2], key=lambda key: by_id[key].created)
 
 
-def as_compared(results: dict[str, Result]) -> dict[str, Result]:
-    """A what-if's account is shown only beside its own baseline."""
-    first = next(iter(results.values()))
-    return {
-        name: result if result.is_what_if_of(first) else replace(result, account=None)
-        for name, result in results.items()
-    }
-
-
 def show(results: dict[str, Result]) -> None:
     _answer(results)
     _figures(results)
@@ -74,7 +64,7 @@ def _risks(results: dict[str, Result]) -> None:
     for position, (name, result) in enumerate(results.items()):
         if position % 2 == 0:
             row = st.columns(2, gap="medium")
-        said = brief(result, state.units(result.problem))
+        said = brief(result, state.units(result.problem), beside=results.values())
         day = escape(". ".join(filter(None, (said.day, said.cost))))
         row[position % 2].markdown(f"**{escape(name)}**  \n{day}\n{bullets(said.risks)}")
 
@@ -135,8 +125,12 @@ def _changes(results: dict[str, Result]) -> None:
         with right:
             st.markdown("**Which stops moved**")
             moved = moved_stops(first, other)
-            _table(moved, ["Customer", "Change", "Before", "After"], "None: the routes are the same.")
-            st.caption("Trucks are paired by the stops that they share, whatever their numbers.")
+            _table(
+                moved,
+                ["Customer", "Change", "Before", "After"],
+                "None: the trucks and their routes are the same.",
+            )
+            st.caption("Trucks of one type are paired by the stops that they share, whatever their numbers.")
 
 
 def _table(rows: Sequence[tuple[str, ...]], headings: list[str], if_empty: str) -> None:

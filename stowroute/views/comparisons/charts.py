@@ -50,7 +50,7 @@ def comparison_figure(batch: Batch, units: Units) -> go.Figure:
         if by_rule:
             values = [round(panel.measure(batch.baseline.result.plan) - value, 2) for value in values]
         if along_scale:
-            trace, x_axis, y_axis = _line(shown, names, values, panel, batch.baseline)
+            trace, x_axis, y_axis = _line(shown, names, values, panel, batch)
         else:
             trace, x_axis, y_axis = _bars(shown, names, values, panel, by_rule)
             y_axis["showticklabels"] = index == 0
@@ -73,7 +73,10 @@ def comparison_figure(batch: Batch, units: Units) -> go.Figure:
         )
     if along_scale:
         hollow = any("white" in trace["marker"]["color"] for trace in traces)
-        key = "Large dot: the baseline." + (" Hollow dot: leaves more orders unserved." if hollow else "")
+        less_even = ", or has less even hours" if any(map(batch.only_looks_cheaper, shown)) else ""
+        key = "Large dot: the baseline."
+        if hollow:
+            key += f" Hollow dot: leaves more orders unserved{less_even}."
         layout["margin"]["t"] = 62
         layout["annotations"].append(
             {
@@ -132,11 +135,16 @@ def _bars(
 
 
 def _line(
-    shown: Sequence[Variant], names: list[str], values: list[float], panel: _Panel, base: Variant
+    shown: Sequence[Variant], names: list[str], values: list[float], panel: _Panel, batch: Batch
 ) -> _Drawn:
     places = [_place(variant, index) for index, variant in enumerate(shown)]
-    # A plan that leaves more behind is cheaper for the wrong reason, so its point is hollow.
-    whole = [len(variant.result.plan.unserved) <= len(base.result.plan.unserved) for variant in shown]
+    base = batch.baseline
+    # A plan that is cheaper for the wrong reason has a hollow point.
+    whole = [
+        len(variant.result.plan.unserved) <= len(base.result.plan.unserved)
+        and not batch.only_looks_cheaper(variant)
+        for variant in shown
+    ]
     trace = {
         "type": "scatter",
         "mode": "lines+markers",

@@ -10,7 +10,9 @@ from html import escape
 import pandas as pd
 
 from stowroute.batches import Batch
+from stowroute.common.provenance import still_to_do
 from stowroute.common.units import Units, counted
+from stowroute.reading.findings import some
 from stowroute.views import style
 from stowroute.views.plans.own_plan import OwnPlanComparison, compared, saving_in_words
 from stowroute.views.plans.summary import Figure, has_costs
@@ -19,6 +21,7 @@ _COVERED = {"half": 0.5, "nine in ten": 0.9, "all": 1.0}
 _WIDTH, _HEIGHT, _TOP, _BOTTOM = 1000, 190, 18, 22
 _MOST_LABELLED = 32
 _THEIRS = "#94a3b8"
+_UNDONE = "Some orders are in none of these figures, so the days may cost more and need more trucks."
 
 
 def trucks_covering(counts: Sequence[int], share: float) -> int:
@@ -64,6 +67,11 @@ def sentences(batch: Batch, units: Units) -> list[str]:
             said.append(f"On {counted(broken, 'day')} your own plan breaks rules that ours keeps.")
         if any(r.plan.own_plan and r.plan.own_plan.reordered for r in results):
             said.append("Routes without a sequence were given the best order found.")
+    if undone := still_to_do(*(result.problem for result in results)):
+        said += [_UNDONE + (" The saving may be smaller too." if pairs else ""), *undone]
+    if batch.left_out:
+        days = some(batch.left_out)
+        said.append(f"Not counted, as every order was left out for its status or for an error: {days}.")
     if short := [r for r in results if r.plan.unserved]:
         left = counted(sum(len(r.plan.unserved) for r in short), "order")
         said.append(

@@ -9,11 +9,12 @@ import pandas as pd
 
 from solver import Plan
 from stowroute.batches import KINDS, RULE_STUDIES, Batch, Variant
+from stowroute.batches.batch import saves_by_uneven_hours
 from stowroute.batches.cases import NO_RULE_APPLIES
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
 from stowroute.views.loads.fill import fills, main_fill
-from stowroute.views.plans.brief import improved_baseline, what_if_in_words
+from stowroute.views.plans.brief import improved_baseline, shifts_in_words, what_if_in_words
 from stowroute.views.plans.summary import OTHER_CURRENCIES, has_costs, minutes_out, share_a_currency
 
 # The rule that each looser variant leaves out.
@@ -37,6 +38,7 @@ _THEORETICAL = (
 )
 _OTHER_STUDIES = "The number of trucks, their type and the demand can still be varied."
 _CHEAPEST = "Each plan is the cheapest that was found, so one that costs less may still drive further."
+_LESS_EVEN = "With even hours, a plan can cost less just because its hours are less even. That is no saving."
 
 
 class Finding(NamedTuple):
@@ -62,7 +64,9 @@ def caveats(batch: Batch) -> list[str]:
     said = [_STOPPED] if batch.stopped else []
     if theoretical:
         said.append(_THEORETICAL)
-    if longer:
+    if any(map(batch.only_looks_cheaper, batch.variants)):
+        said.append(_LESS_EVEN)
+    elif longer and not batch.baseline.result.problem.even:
         said.append(_CHEAPEST)
     if batch.kind in RULE_STUDIES and not batch.baseline.result.problem.places_boxes:
         said.append(f"{NO_RULE_APPLIES} {_OTHER_STUDIES}")
@@ -82,10 +86,11 @@ def findings(batch: Batch, units: Units) -> list[Finding]:
     for variant in batch.variants:
         if variant is base:
             continue
+        hours = _hours_traded(base.result, variant.result, units)
         if batch.kind in RULE_STUDIES and variant.name in RULE_NAMES and base.name == "all":
             subject = RULE_NAMES[variant.name]
             sentence = _rule_sentence(subject, base.result, variant.result, units, money)
-        elif batch.kind == "demand" and _is_no_worse(variant.result, base.result):
+        elif batch.kind == "demand" and _is_no_worse(variant.result, base.result) and not hours:
             subject, sentence = variant.label, "No higher cost was found."
         elif variant.result.is_what_if_of(base.result):
             subject, sentence = variant.label, what_if_in_words(variant.result, units)[0]
@@ -101,13 +106,26 @@ def _is_no_worse(one: Result, other: Result) -> bool:
 
 def _rule_sentence(rule: str, strict: Result, loose: Result, units: Units, money: bool) -> str:
     if effects := _effects(loose.plan, strict.plan, units, money):
-        return f"With {rule.lower()}, the plan {effects}."
+        return f"With {rule.lower()}, the plan {effects}.{_hours_traded(loose, strict, units)}"
     return f"No better plan was found without {rule.lower()}, so there is nothing to save here."
 
 
 def _variant_sentence(base: Result, other: Result, units: Units, money: bool) -> str:
     effects = _effects(base.plan, other.plan, units, money)
-    return f"The plan {effects}." if effects else "No difference in cost, distance or trucks."
+    if not effects:
+        return "No difference in cost, distance or trucks."
+    return f"The plan {effects}.{_hours_traded(base, other, units)}"
+
+
+def _hours_traded(old: Result, new: Result, units: Units) -> str:
+    """A further sentence, where the difference in cost is only the price of even hours."""
+    if saves_by_uneven_hours(new, old):
+        lead = "That is no saving, for its hours are less even"
+    elif saves_by_uneven_hours(old, new):
+        lead = "That pays for more even hours"
+    else:
+        return ""
+    return f" {lead}: shifts last {shifts_in_words(new.plan, units)}, not {shifts_in_words(old.plan, units)}."
 
 
 def _effects(old: Plan, new: Plan, units: Units, money: bool) -> str:
@@ -172,6 +190,7 @@ def comparison_table(batch: Batch, units: Units) -> pd.DataFrame:
                 "Note": ", ".join(
                     (["baseline"] if variant is batch.baseline else [])
                     + (["theoretical"] if variant.theoretical else [])
+                    + (["cheaper only by less even hours"] if batch.only_looks_cheaper(variant) else [])
                     + ([note] if note else [])
                 ),
             }

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import astuple
 from typing import NamedTuple
 
+from solver import Plan
 from solver.for_app import replay
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted, date_in_words
@@ -27,10 +29,12 @@ class Brief(NamedTuple):
     risks: list[str]
 
 
-def brief(result: Result, units: Units) -> Brief:
+def brief(result: Result, units: Units, beside: Iterable[Result] = ()) -> Brief:
+    """`beside` are the plans with which the same page compares it."""
+    evenness = evenness_in_words(result, units, beside)
     return Brief(
         date_in_words(result.problem.date),
-        " ".join(filter(None, (cost_in_words(result, units), evenness_in_words(result, units)))),
+        " ".join(filter(None, (cost_in_words(result, units), evenness))),
         what_if_in_words(result, units),
         risks(result, units),
     )
@@ -59,19 +63,29 @@ def cost_in_words(result: Result, units: Units) -> str:
     )
 
 
-def evenness_in_words(result: Result, units: Units) -> str:
-    """Empty unless even hours were asked for."""
+def shifts_in_words(plan: Plan, units: Units) -> str:
+    minutes = plan.shift_minutes or [0.0]
+    return f"from {units.duration(min(minutes))} to {units.duration(max(minutes))}"
+
+
+def _is_even(plan: Plan) -> bool:
+    return max(plan.shift_minutes) <= _EVEN * min(plan.shift_minutes)
+
+
+def evenness_in_words(result: Result, units: Units, beside: Iterable[Result] = ()) -> str:
+    """Empty unless even hours were asked for. With no price where a comparison gives one already."""
     plan = result.plan
     if not result.problem.even or len(plan.shifts) < 2:
         return ""
-    shortest, longest = min(plan.shift_minutes), max(plan.shift_minutes)
-    said = f"Shifts last from {units.duration(shortest)} to {units.duration(longest)}."
+    said = f"Shifts last {shifts_in_words(plan, units)}."
     if not plan.uneven_cost:  # changed by hand, or as little as possible, and so not searched
-        return said + (" Solve again to even them out." if longest > _EVEN * shortest else "")
-    if longest > _EVEN * shortest:
+        return said + ("" if _is_even(plan) else " Solve again to even them out.")
+    if not _is_even(plan):
         said += " No more even plan was found at a fair price."
+    if (result.account and result.account.switches_even) or any(not other.problem.even for other in beside):
+        return said
     if (more := plan.cost - plan.uneven_cost) < _CENT:
-        return said + (" Sharing the hours costs nothing." if longest <= _EVEN * shortest else "")
+        return said + (" Sharing the hours costs nothing." if _is_even(plan) else "")
     amount = units.cost(more) if has_costs(result.problem) else units.distance(more)
     return f"{said} Sharing the hours costs {amount} ({100 * more / plan.uneven_cost:.1f}\u00a0%)."
 
@@ -92,7 +106,7 @@ def what_if_in_words(result: Result, units: Units) -> list[str]:
     changes += [counted(more, "more change")] if (more := len(account.changes) - len(changes)) else []
     said = [
         f"Against “{account.against}”: {'; '.join(changes) or 'nothing changed'}. "
-        f"{_effect(account, units, priced)}"
+        f"{_effect(result, account, units)}"
     ]
     if account.steady:
         moved = (
@@ -135,8 +149,8 @@ def is_improved(account: WhatIfEffect) -> bool:
     return bool(gain.unserved) or abs(gain.cost) > _CENT
 
 
-def _effect(account: WhatIfEffect, units: Units, priced: bool) -> str:
-    effect = account.effect
+def _effect(result: Result, account: WhatIfEffect, units: Units) -> str:
+    effect, priced = account.effect, has_costs(result.problem)
     trucks = (
         counted(effect.trucks, "more truck")
         if effect.trucks > 0
@@ -158,6 +172,8 @@ def _effect(account: WhatIfEffect, units: Units, priced: bool) -> str:
             + (f", with {trucks}" if effect.trucks else "")
             + "."
         )
+    if abs(effect.cost) < _CENT and account.switches_even and result.problem.even and not account.edited:
+        return _free_evenness(result.plan)
     if abs(effect.cost) < _CENT:
         return "The effect is zero." if account.direction == SAME else "No effect on the cost was found."
     share = (
@@ -170,3 +186,12 @@ def _effect(account: WhatIfEffect, units: Units, priced: bool) -> str:
         if abs(effect.cost) < account.noise and not account.steady
         else "."
     )
+
+
+def _free_evenness(plan: Plan) -> str:
+    """Why asking for even hours left the cost as it was."""
+    if len(plan.shifts) < 2:
+        return "Nothing was evened, since that takes two trucks or more."
+    if _is_even(plan):
+        return "The hours are even, at no extra cost."
+    return "The hours were not evened, and the cost is the same."

@@ -6,10 +6,11 @@ import json
 import pytest
 
 import solver
+from stowroute import batches
 from stowroute.common import planfile
-from stowroute.common.units import METRIC
+from stowroute.common.units import METRIC, date_in_words
 from stowroute.store import Store
-from stowroute.views.comparisons.days import trucks_covering
+from stowroute.views.comparisons.days import sentences, trucks_covering
 from stowroute.views.plans import own_plan, tables
 from tests.stowroute.cli.cases import files_of
 from tests.stowroute.cli.running import small_day, stowroute
@@ -113,6 +114,54 @@ def test_every_day_of_last_month(capsys, tmp_path):
     assert stowroute(capsys, "export", tmp_path / "d.json", "--out", tmp_path / "e.html").status == 0
     for wrong in ([*day, "--out", tmp_path / "d.pdf"], [*day, "--date", "2026-11-02"], small_day(tmp_path)):
         assert stowroute(capsys, "compare", *wrong, "--sweep", "dates").status == 2
+
+
+SPANS = """Customer,X,Y,L,W,H,Window start,Window end,Date
+A,10,0,60,60,60,2027-01-04 08:00,2027-01-06 18:00,
+B,11,0,60,60,60,2027-01-04 19:00,2027-01-07 18:00,
+C,12,0,60,60,60,2027-01-06 08:00,2027-01-06 18:00,
+D,13,0,60,60,60,2027-01-04 08:00,2027-01-07 18:00,2027-01-06
+E,14,0,60,60,60,,,
+"""
+
+
+def every_day(capsys, tmp_path, day, *more):
+    outcome = stowroute(capsys, "compare", *day, "--sweep", "dates", "--out", tmp_path / "d.json", *more)
+    return outcome, batches.loads((tmp_path / "d.json").read_bytes())
+
+
+def test_each_order_counts_on_one_day(capsys, tmp_path):
+    day = files(tmp_path)
+    day[0].write_text(SPANS)
+    _, batch = every_day(capsys, tmp_path, day)
+    stops = {v.name: sorted(c for t in v.result.plan.trucks for c in t.customers) for v in batch.variants}
+    assert stops == {"2027-01-04": ["A", "E"], "2027-01-05": ["B"], "2027-01-06": ["C", "D"]}
+
+
+def test_skipped_orders_and_days_are_named(capsys, tmp_path):
+    faulty = [(5, "long", f"A,3,2026-11-0{number},Open,") for number in (2, 4)]
+    day = files(tmp_path, *crossing("2026-11-02"), *crossing("2026-11-03")[:1], *faulty)
+    outcome, batch = every_day(capsys, tmp_path, day, "--skip-bad-rows")
+    said = " ".join(sentences(batch, METRIC))
+    for text in (said, outcome.out):
+        assert "Left out for an error in the files: Shop 6, order 6" in text
+        assert "The saving may be smaller" in text
+        assert f"for an error: {date_in_words('2026-11-04')}." in text
+
+
+def test_many_days_on_a_cluster(capsys, tmp_path):
+    distributed = pytest.importorskip("distributed")
+    solver.prepare()  # compiled here once, rather than by the worker
+    day = files(tmp_path, *crossing("2026-11-02"), *crossing("2026-11-03")[:1], *crossing("2026-11-04")[2:])
+    loopback = {"dashboard_address": "127.0.0.1:0", "worker_dashboard_address": "127.0.0.1:0"}
+    with distributed.LocalCluster(n_workers=1, threads_per_worker=2, host="127.0.0.1", **loopback) as cluster:
+        more = "--scheduler", cluster.scheduler_address, "--time-limit", 30  # such small searches end early
+        outcome, batch = every_day(capsys, tmp_path, day, *more)
+        assert cluster.scheduler.n_tasks == 3
+    assert outcome.status == 0
+    found = {v.name: (v.result.plan.distance, v.result.plan.own_plan.distance) for v in batch.variants}
+    assert found == {"2026-11-02": (44, 84), "2026-11-03": (20, 20), "2026-11-04": (44, 44)}
+    assert "Over 3 days with routes of your own: ours saves 40 km" in outcome.out
 
 
 def test_how_many_trucks_cover_the_days():

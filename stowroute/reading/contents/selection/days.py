@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -19,6 +19,7 @@ from stowroute.reading.notation.dates import DAY_FIRST, MONTH_FIRST, days_betwee
 from stowroute.reading.notation.words import NO_LIMIT
 from stowroute.reading.values.cells import Cells, plain_id
 
+EACH_ORDER_ONCE = "each-order-once"  # noted when every day is planned, so that no order is on two of them
 _DATED_KINDS = (Kind.CUSTOMERS, Kind.ORDERS, Kind.ITEMS)
 _WINDOW = ("window_start", "window", "window_end")
 _SHIFT = ("shift_start", "shift", "shift_end")
@@ -66,6 +67,8 @@ def keep_one_day(
         each.last = (
             max(each.date, parse_date(each.until, year).get(order, each.date)) if each.until else each.date
         )
+    for each in dated if EACH_ORDER_ONCE in choices.noted else ():
+        _settle_on_one_day(each, year, order)
     days = Counter(each.date for each in dated)
     if wanted is None and max(days) <= min(each.last for each in dated):
         wanted = max(days)
@@ -76,9 +79,20 @@ def keep_one_day(
         each.cells.days_begun[each.row.number], each.date = (wanted - each.date).days, wanted
     if others := [each for each in dated if each.date != wanted]:
         _name_strays(dated, others, wanted)
-        _drop_others(tables, dated, wanted)
+        _drop_others(tables, dated, wanted, EACH_ORDER_ONCE in choices.noted)
     is_shown = any(len(parse_date(text, year)) == 1 for text in {each.text for each in dated})
     return Day(wanted.isoformat(), dawn, order, is_shown and not choices.date_order)
+
+
+def _settle_on_one_day(each: _Dated, year: int, order: str) -> None:
+    """Of a window of several days: the row's own date if it is one of them, or else the first working day."""
+    if each.date == each.last:
+        return
+    own = parse_date(each.cells.text(each.row, "date"), year).get(order)
+    opens_late = each.opens is not None and each.opens >= _AFTERNOON
+    day = own if own and each.date <= own <= each.last else each.date + dt.timedelta(days=opens_late)
+    each.cells.days_begun[each.row.number] = (day - each.date).days
+    each.date = each.last = day
 
 
 def keep_the_days_trucks(cells: Cells, day: Day, choices: Choices) -> None:
@@ -269,26 +283,32 @@ def _is_rare(days: Counter[dt.date], day: dt.date) -> bool:
     return days[day] <= _FEW_ROWS and 2 * days[day] < max(days.values())
 
 
-def _drop_others(tables: Mapping[Kind, Cells], dated: list[_Dated], wanted: dt.date) -> None:
-    """A row with no date goes with its order, or else with its customer, or else with the row above."""
+def _drop_others(tables: Mapping[Kind, Cells], dated: list[_Dated], wanted: dt.date, is_once: bool) -> None:
+    """A row with no date goes with its order, or else with its customer, or else with the row above.
+
+    If each order `is_once` on a day, such a row takes the first of the days that it would go with.
+    """
     own = {(each.cells, each.row.number): each.date == wanted for each in dated}
     reasons = {(each.cells, each.row.number): f"For {each.date}" for each in dated if each.date != wanted}
-    is_due: dict[tuple[str, str], bool] = {}
+    days_of: defaultdict[tuple[str, str], set[dt.date]] = defaultdict(set)
     for each in dated:
         for key in _keys(each.cells, each.row):
-            is_due[key] = is_due.get(key, False) or each.date == wanted
+            days_of[key].add(each.date)
+    first_day = min(each.date for each in dated)
     for cells in (tables[kind] for kind in _DATED_KINDS if kind in tables):
         keeps, is_dated = True, any(each.cells is cells for each in dated)
         for row in cells.rows:
             keys = _keys(cells, row)
-            known = [is_due[key] for key in keys if key in is_due]
+            known = [days_of[key] for key in keys if key in days_of]
             if (cells, row.number) in own:
                 keeps = own[cells, row.number]
             elif marks_depot(cells, row):
                 keeps = True
             elif keys:
-                keeps = known[0] if known else True
-                if not known and is_dated and cells.table.kind is not Kind.CUSTOMERS:
+                keeps = wanted in known[0] if known else True
+                if is_once and is_dated and not (known and cells.table.kind is Kind.CUSTOMERS):
+                    keeps = wanted == (min(known[0]) if known else first_day)
+                if keeps and not known and is_dated and cells.table.kind is not Kind.CUSTOMERS:
                     cells.remark(
                         row, "date", "No date in {rows}, so they are planned for this day. Enter it."
                     )
