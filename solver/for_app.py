@@ -11,7 +11,7 @@ from solver.common.wording import Fault, Phrase, Reason, joined
 from solver.editing.equal_trucks import EqualTrucks
 from solver.editing.locks import Locks
 from solver.editing.numbering import numbered
-from solver.editing.slots import Promises, require_slot_length
+from solver.editing.slots import Promises, broken_by_customer, require_slot_length, slots_of, with_slots_kept
 from solver.evaluation.activities import ActivityKind
 from solver.evaluation.capacity import Measures, capacities_of, measures_of, shares_of, states_capacities
 from solver.evaluation.replay import latest_end, replay, rests_of
@@ -48,6 +48,7 @@ __all__ = [
     "Template",
     "Trip",
     "TripTimeline",
+    "broken_by_customer",
     "capacities_of",
     "cargo_of",
     "deciding_fields",
@@ -69,8 +70,10 @@ __all__ = [
     "require_slot_length",
     "rests_of",
     "shares_of",
+    "slots_of",
     "states_capacities",
     "substituted",
     "with_room_as_boxes",
+    "with_slots_kept",
     "without_collection",
 ]

@@ -163,7 +163,10 @@ class ByCarrier:
 
 @dataclass(frozen=True, kw_only=True)
 class BrokenSlot:
-    """A promise that a change could not keep. The customer has another slot now, or no stop."""
+    """A promise that a change could not keep. The customer has another slot now, or no stop.
+
+    A split order has an entry for each slot that it was promised, even if only one of them has changed.
+    """
 
     customer: str
     slot: tuple[float, float]

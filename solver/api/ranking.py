@@ -28,7 +28,7 @@ def rank(problem: Problem, plan: Plan) -> tuple[float, float]:
     for (name, _), count in pieces_of(plan.trucks if partly else ()).items():
         loaded[name] += count * (name in partly)
     weights = priority_weights(problem, ((customer, 1) for customer in problem.customers))
-    left = len(plan.broken_slots) / (1 + len(problem.customers))
+    left = len({entry.customer for entry in plan.broken_slots}) / (1 + len(problem.customers))
     for entry in plan.unserved:
         customer = problem.customers_by_id.get(entry.customer)  # the plan may be of a day with more orders
         left += weights[customer.priority] * (1 - loaded[customer.id] / customer.box_count) if customer else 1

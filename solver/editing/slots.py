@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 from itertools import pairwise
 
@@ -37,7 +37,7 @@ def promise_slots(problem: Problem, plan: Plan, minutes: float | None) -> Plan:
     require_routes(
         problem, ValueError("This plan only loads trucks, so it has no stops to promise slots to.")
     )
-    return _with_slots(problem, replace(plan, slot_minutes=minutes, broken_slots=()), lambda stop: stop.slot)
+    return _with_new_slots(problem, replace(plan, slot_minutes=minutes, broken_slots=()))
 
 
 def require_slot_length(minutes: float) -> None:
@@ -50,7 +50,8 @@ def with_slots_of(problem: Problem, plan: Plan, earlier: Plan, moved_last: str) 
     promises = Promises(problem, earlier)
     if promises.problem is problem:
         return promises.restored(plan)
-    shifts = []
+    shifts, told = [], slots_of(earlier)
+    untouched = slots_of(Plan(trucks=trips_of(shift for shift in plan.shifts if shift in earlier.shifts)))
     for shift in plan.shifts:
         if shift not in earlier.shifts:
             stops = sorted(
@@ -58,7 +59,9 @@ def with_slots_of(problem: Problem, plan: Plan, earlier: Plan, moved_last: str) 
             )
             kept = {stop: problem.customers_by_id[stop] for stop in stops}
             for stop in stops:
-                tried = kept | {stop: promises.problem.customers_by_id[stop]}
+                # A part of a split order keeps its own slot, and does not drift into that of another.
+                own = [slot for slot in told.get(stop, ()) if slot not in untouched.get(stop, ())]
+                tried = kept | {stop: _within(problem.customers_by_id[stop], own or told.get(stop, ()))}
                 day = replace(problem, customers=tuple(tried.values()))
                 if not any(driving_violations(day, timed := retimed(day, shift))):
                     kept, shift = tried, timed
@@ -66,11 +69,45 @@ def with_slots_of(problem: Problem, plan: Plan, earlier: Plan, moved_last: str) 
     return promises.restored(replace(plan, trucks=trips_of(shifts)))
 
 
-def _with_slots(problem: Problem, plan: Plan, kept: Callable[[Stop], _Span | None]) -> Plan:
+def slots_of(plan: Plan) -> dict[str, tuple[_Span, ...]]:
+    """By customer, in the order of time. A split order may have several."""
+    return _by_customer((s.customer, s.slot) for trip in plan.trucks for s in trip.stops if s.slot)
+
+
+def broken_by_customer(plan: Plan) -> dict[str, tuple[_Span, ...]]:
+    """All that each customer in `Plan.broken_slots` was last told."""
+    return _by_customer((entry.customer, entry.slot) for entry in plan.broken_slots)
+
+
+def _by_customer(slots: Iterable[tuple[str, _Span]]) -> dict[str, tuple[_Span, ...]]:
+    found = defaultdict(set)
+    for customer, slot in slots:
+        found[customer].add(slot)
+    return {customer: tuple(sorted(own)) for customer, own in found.items()}
+
+
+def with_slots_kept(plan: Plan, told: Mapping[str, Sequence[_Span]]) -> Plan:
+    """Each stop gets a `told` slot that holds it, or none. Parts of an order use as many as they can."""
+    stops = {(n, stop.customer): stop for n, trip in enumerate(plan.trucks) for stop in trip.stops}
+    kept: dict[tuple[int, str], _Span | None] = {}
+    taken: set[tuple[str, _Span | None]] = set()
+    for key, stop in sorted(stops.items(), key=lambda entry: (not entry[1].slot, entry[1].start)):
+        holding = [slot for slot in told.get(stop.customer, ()) if _holds(slot, stop.start)]
+        unused = [slot for slot in holding if (stop.customer, slot) not in taken]
+        kept[key] = stop.slot if stop.slot in holding else min(unused or holding, default=None)
+        taken.add((stop.customer, kept[key]))
+    trucks = (
+        replace(trip, stops=tuple(replace(stop, slot=kept[n, stop.customer]) for stop in trip.stops))
+        for n, trip in enumerate(plan.trucks)
+    )
+    return replace(plan, trucks=tuple(trucks))
+
+
+def _with_new_slots(problem: Problem, plan: Plan) -> Plan:
     def with_slot(trip: Trip, stop: Stop) -> Stop:
         first = problem.vehicles_by_name[trip.vehicle].shift_start
         window = next(w for w in problem.customers_by_id[stop.customer].windows if _holds(w, stop.start))
-        slot = kept(stop) or _new_slot(stop.start, (max(window[0], first), window[1]), plan.slot_minutes)
+        slot = stop.slot or _new_slot(stop.start, (max(window[0], first), window[1]), plan.slot_minutes)
         return replace(stop, slot=slot)
 
     trucks = (
@@ -106,10 +143,7 @@ class Promises:
 
     def __init__(self, problem: Problem, plan: Plan | None, released: Set[str] = frozenset()) -> None:
         self._day, self._plan, self._released = problem, plan or Plan(trucks=()), released
-        self._slots: defaultdict[str, list[_Span]] = defaultdict(list)
-        for stop in (stop for trip in self._plan.trucks for stop in trip.stops):
-            if stop.slot and stop.customer in problem.customers_by_id:
-                self._slots[stop.customer].append(stop.slot)
+        self._slots = {c: own for c, own in slots_of(self._plan).items() if c in problem.customers_by_id}
         self.problem = self._narrowed() if self._slots else problem
 
     def restored(self, plan: Plan) -> Plan:
@@ -117,23 +151,15 @@ class Promises:
         if not (self._slots or self._plan.slot_minutes):
             return plan
         minutes = self._plan.slot_minutes or max(b - a for own in self._slots.values() for a, b in own)
-
-        def kept(stop: Stop) -> _Span | None:
-            return next(
-                (slot for slot in self._slots.get(stop.customer, ()) if _holds(slot, stop.start)), None
-            )
-
         # The bound is that of the narrower windows.
-        plan = _with_slots(self._day, replace(plan, slot_minutes=minutes, lower_bound=None), kept)
-        now = {(stop.customer, stop.slot) for trip in plan.trucks for stop in trip.stops}
-        strays = {customer for customer, slot in now if slot not in self._slots.get(customer, ())}
-        strays |= self._slots.keys() - {customer for customer, _ in now}
-        told = {customer: slots[0] for customer, slots in self._slots.items() if customer in strays}
-        told |= {entry.customer: entry.slot for entry in self._plan.broken_slots}
+        plan = with_slots_kept(replace(plan, slot_minutes=minutes, lower_bound=None), self._slots)
+        now = slots_of(plan := _with_new_slots(self._day, plan))
+        told = {customer: slots for customer, slots in self._slots.items() if slots != now.get(customer)}
         broken = (
             BrokenSlot(customer=customer, slot=slot)
-            for customer, slot in told.items()
-            if customer in self._day.customers_by_id and (customer in strays or (customer, slot) not in now)
+            for customer, slots in (told | broken_by_customer(self._plan)).items()
+            if customer in self._day.customers_by_id and slots != now.get(customer)
+            for slot in slots
         )
         return replace(plan, broken_slots=tuple(broken))
 
@@ -157,7 +183,7 @@ class Promises:
         return {kind: levels[2 - min(rank, 1 if kind[0] else 2)] for rank, kind in enumerate(ranked)}
 
 
-def _within(customer: Customer, slots: list[_Span]) -> Customer:
+def _within(customer: Customer, slots: Sequence[_Span]) -> Customer:
     """Unchanged if its windows have moved away from the slots."""
     overlaps = ((max(a, start), min(b, end)) for a, b in customer.windows for start, end in slots)
     spans: list[_Span] = []

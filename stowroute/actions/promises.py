@@ -10,7 +10,7 @@ from functools import lru_cache
 
 import solver
 from solver import BrokenSlot, Customer, Plan, Problem, Stop
-from solver.for_app import Trip
+from solver.for_app import Trip, broken_by_customer, slots_of
 from stowroute.common.errors import InputError
 from stowroute.common.methods import refusals_as_input_errors
 from stowroute.common.result import Result
@@ -58,9 +58,8 @@ def with_notices(problem: Problem, plan: Plan, day: Day) -> Plan:
     told, now = told_to(day, problem), slots_of(plan)
     broken = [entry for entry in plan.broken_slots if entry.customer not in told]
     for customer, slots in told.items():
-        if slots != (own := now.get(customer, ())):
-            lost = [slot for slot in slots if slot not in own]
-            broken += [BrokenSlot(customer=customer, slot=slot) for slot in lost or slots[:1]]
+        if slots != now.get(customer, ()):
+            broken += [BrokenSlot(customer=customer, slot=slot) for slot in slots]
     return replace(plan, broken_slots=tuple(broken))
 
 
@@ -163,17 +162,9 @@ def told_to(day: Day, problem: Problem) -> Slots:
     return {customer: day.promises[key].slots for customer, key in _keys_of(day, problem).items()}
 
 
-def slots_of(plan: Plan) -> Slots:
-    slots = defaultdict(set)
-    for stop in (stop for trip in plan.trucks for stop in trip.stops):
-        if stop.slot:
-            slots[stop.customer].add(stop.slot)
-    return {customer: tuple(sorted(own)) for customer, own in slots.items()}
-
-
 def _as_told(plan: Plan) -> Slots:
-    """Going by the plan alone: a broken slot is the one that its customer knows."""
-    return {**slots_of(plan), **{entry.customer: (entry.slot,) for entry in plan.broken_slots}}
+    """Going by the plan alone: broken slots are those that their customer knows."""
+    return slots_of(plan) | broken_by_customer(plan)
 
 
 def _save(

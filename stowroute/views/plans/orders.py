@@ -13,6 +13,7 @@ from stowroute.common.names import truck_names
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.views.plans.carried_columns import extras_of, with_extras
+from stowroute.views.plans.slot_changes import slot_changes
 
 _OF_A_VISIT = ("Truck", "Plate", "Driver", "Trip", "Stop", "Arrival", "Slot start", "Slot end")
 
@@ -26,7 +27,7 @@ def orders_table(result: Result, units: Units) -> pd.DataFrame:
             visits[stop.customer].append((aboard, _visit(plan, position, trip, number, stop, units)))
     fates = {entry.customer: ("carrier", "") for entry in plan.by_carrier}
     fates |= {e.customer: ("partly unserved" if e.partly else "unserved", e.reason) for e in plan.unserved}
-    changed = {entry.customer: f"Was promised {units.window(*entry.slot)}." for entry in plan.broken_slots}
+    changed = {key: f"They were {change}" for key, change in slot_changes(result, units).items()}
     rows, carried = [], []
     for c in result.problem.customers:
         status, reason = fates.get(c.id, ("planned", ""))

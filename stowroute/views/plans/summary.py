@@ -21,6 +21,7 @@ from stowroute.views.loads import goods
 from stowroute.views.loads.fill import Fill, fills, main_fill
 from stowroute.views.plans import claims
 from stowroute.views.plans.bounds import is_optimal, verdict
+from stowroute.views.plans.slot_changes import slot_changes
 
 THEORETICAL = "Theoretical: planned without the support rule, so boxes may hang in the air. Do not load it."
 STILL_IMPROVING = "The plan was still improving when time ran out."
@@ -273,18 +274,13 @@ def notices(result: Result, *, with_doubts: bool = True) -> list[str]:
 
 
 def broken_slots(result: Result) -> list[str]:
-    units, names, said = Units.of(result.problem), result.problem.customers_by_id, []
-    for entry in (entry for entry in result.plan.broken_slots if entry.customer in names):
-        stops = (
-            stop for trip in result.plan.trucks for stop in trip.stops if stop.customer == entry.customer
-        )
-        now = " and ".join(units.window(*stop.slot) for stop in stops if stop.slot)
-        customer = names[entry.customer]
-        said.append(
-            f"Tell {customer.label}{f' ({customer.phone})' if customer.phone else ''}: the slot "
-            f"{units.window(*entry.slot)} cannot be kept. "
-            + (f"The new one is {now}." if now else "No truck of yours comes.")
-        )
+    said = []
+    for key, change in slot_changes(result, Units.of(result.problem)).items():
+        customer = result.problem.customers_by_id[key]
+        phone = f" ({customer.phone})" if customer.phone else ""
+        orders = "orders" if ", " in customer.order_id else "order"
+        about = f"{orders} {customer.order_id}" if customer.order_id else "their order"
+        said.append(f"Tell {customer.label}{phone} about {about}: they were {change}")
     return said
 
 
