@@ -23,13 +23,15 @@ from solver.editing.insertion import (
     with_load,
     without_stops,
 )
+from solver.editing.refitting import refitted
+from solver.finishing.arranging import arranged
 from solver.finishing.explaining import with_rules_named
 from solver.finishing.remedies import with_remedies
 from solver.model import Customer, Problem
 from solver.packing.one_truck import Cargo
-from solver.plan import Plan, load_of
+from solver.plan import ByCarrier, Plan, Trip, load_of
 from solver.runtime.budget import Budget
-from solver.trips import Shift, boxes_by_stop, build_shift, retimed, trips_of
+from solver.trips import Shift, boxes_by_stop, build_shift, retimed, trips_of, with_boxes
 
 _WORK = (5_000, 60_000)  # for each load: all places get the first before any gets the second
 _MOST_TRUCKS, _MOST_PLACES = 12, 16
@@ -38,12 +40,14 @@ _SECONDS_EACH = 0.3
 
 
 def _adapted(task: pipeline.Task) -> Plan:
-    day = replace(task.problem, even=False)  # or the searches for what is left would even out the hours
     plan, budget, seed = task.search.start_from or Plan(trucks=()), task.budget, task.search.seed
+    by_carrier = _still_by_carrier(task.problem, plan)
+    handed_over = {entry.customer for entry in by_carrier}
+    own = tuple(customer for customer in task.problem.customers if customer.id not in handed_over)
+    day = replace(task.problem, customers=own, even=False)  # or the searches would even out the hours
     shifts = _kept_shifts(day, plan, list(plan.shifts))
     weights = priority_weights(day)
     aboard = {customer for shift in shifts for trip in shift for customer in trip.customers}
-    aboard |= {e.customer for e in plan.by_carrier if _has_carrier(day, e.customer)}
     for customer in sorted(day.customers, key=lambda c: (-weights[c.priority], -c.volume)):
         if customer.id not in aboard and budget.progress(0) < 1:
             _insert(day, shifts, customer, seed)
@@ -52,13 +56,15 @@ def _adapted(task: pipeline.Task) -> Plan:
     waiting = {entry.customer for entry in plan.unserved if not entry.partly}
     if begun := {entry.customer for entry in steady.unserved if entry.partly} & waiting:
         steady = _without(day, steady, begun)
-    return replace(_explained(day, steady), history=(), lower_bound=None)
+    steady = _with_places_kept(day, _explained(day, steady), plan, budget)
+    return replace(steady, by_carrier=by_carrier + steady.by_carrier, history=(), lower_bound=None)
 
 
-# These steps would move stops or change trucks for a gain. Only what finds no place goes through them, in
-# the searches of `_completed`.
+# These steps would move stops or boxes, or change trucks, for a gain. Only what finds no place goes through
+# them, in the searches of `_completed`.
 _IMPROVING_STEPS = {
     pipeline.even_hours,
+    pipeline.arrange_loads,
     pipeline.downsize_and_explain,
     pipeline.keep_better_start,
     pipeline.hand_to_carriers,
@@ -67,8 +73,38 @@ _IMPROVING_STEPS = {
 ADAPT = pipeline.Planner(_adapted, skips=_IMPROVING_STEPS, second_try=lambda task, _: task.search)
 
 
-def _has_carrier(day: Problem, customer: str) -> bool:
-    return customer in day.customers_by_id and day.customers_by_id[customer].carrier_cost is not None
+def _still_by_carrier(day: Problem, plan: Plan) -> tuple[ByCarrier, ...]:
+    """The carrier keeps every order for which it still has a price."""
+    booked = {entry.customer for entry in plan.by_carrier}
+    return tuple(
+        ByCarrier(customer=customer.id, cost=customer.carrier_cost)
+        for customer in day.customers
+        if customer.id in booked and customer.carrier_cost is not None
+    )
+
+
+def _with_places_kept(day: Problem, plan: Plan, earlier: Plan, budget: Budget) -> Plan:
+    """While time lasts, a load that was built anew gives way to the earlier one, refitted."""
+    trips, settled = list(plan.trucks), list(earlier.trucks)
+    for position, trip in enumerate(plan.trucks):
+        if not (old := _predecessor(trip, earlier)) or budget.progress(0) >= 1:
+            continue
+        cargo, places = boxes_by_stop(trip), set(old.boxes)
+        if places.issuperset(trip.boxes):
+            continue
+        aboard = with_boxes(day, trip, (box for box in load_of(old) if box.customer in cargo))
+        refit = refitted(day, aboard, cargo)
+        if refit and len(places.intersection(refit.boxes)) > len(places.intersection(trip.boxes)):
+            trips[position] = refit
+        settled += [trips[position]] if refit else []
+    return arranged(day, replace(plan, trucks=tuple(trips)), budget, 1, settled)
+
+
+def _predecessor(trip: Trip, earlier: Plan) -> Trip | None:
+    """The trip of the same vehicle that had most of its stops."""
+    stops = set(trip.customers)
+    alike = (old for old in earlier.trucks if old.vehicle == trip.vehicle and stops & set(old.customers))
+    return max(alike, key=lambda old: len(stops & set(old.customers)), default=None)
 
 
 def _kept_shifts(day: Problem, plan: Plan, old: list[Shift]) -> list[Shift]:

@@ -1,9 +1,9 @@
-"""Move one stop by hand, and repack the trucks that it changes."""
+"""Move one stop by hand, and leave the other boxes in their places where that is legal."""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import islice
 
@@ -11,7 +11,7 @@ from solver.checking.driving import driving_violations
 from solver.checking.plans import check
 from solver.common.wording import Reason, clock, joined
 from solver.editing.numbering import own_numbers
-from solver.editing.slots import with_slots_of
+from solver.editing.slots import broken_by_customer, slots_of, with_slots_of
 from solver.editing.unloading import with_only
 from solver.loading import require_routes
 from solver.model import Problem
@@ -93,14 +93,19 @@ def move_stop(
         trucks=trips_of(shifts), unserved=unserved, split=split, by_carrier=by_carrier, own_plan=plan.own_plan
     )
     moved = with_slots_of(problem, moved, plan, moved_last=customer)
-    earlier = {(stop.customer, stop.slot) for trip in plan.trucks for stop in trip.stops if stop.slot}
-    broken = sorted(earlier - {(stop.customer, stop.slot) for trip in moved.trucks for stop in trip.stops})
-    broken = [entry for entry in broken if any(each.customer == entry[0] for each in moved.broken_slots)]
-    if broken and not may_break_slots:
-        raise MoveRefused(_promises_in_words(problem, broken))
+    if not may_break_slots and (broken := list(_newly_broken(plan, moved))):
+        raise MoveRefused(_promises_in_words(problem, sorted(broken)))
     if violations := check(problem, moved):
         raise MoveRefused(violations[0].message)
     return moved
+
+
+def _newly_broken(before: Plan, after: Plan) -> Iterator[tuple[str, tuple[float, float]]]:
+    """Those that are gone or, where a part of an order has only left them, all."""
+    old, new = slots_of(before), slots_of(after)
+    for customer in broken_by_customer(after):
+        if (had := old.get(customer, ())) != (has := new.get(customer, ())):
+            yield from ((customer, slot) for slot in set(had).difference(has) or had)
 
 
 def _promises_in_words(problem: Problem, slots: Iterable[tuple[str, tuple[float, float]]]) -> str:
@@ -144,20 +149,26 @@ def _reloaded(problem: Problem, before: Shift, cargoes: list[_Cargo]) -> Shift:
         raise MoveRefused(joined([f"{name(late.truck or 0)} cannot make this trip.", late.message]))
     prepare()
     from solver.editing.insertion import is_within_capacity  # loads Numba
+    from solver.editing.refitting import refitted
     from solver.finishing.arranging import arranged
     from solver.finishing.finish import start_clock
     from solver.packing.one_truck import around_deliveries, load_or_explain
 
+    settled = list(before)  # loads that are not to be arranged
     for turn, (old, cargo) in enumerate(left):
-        is_carried = is_within_capacity(problem, problem.vehicles_by_name[old.vehicle], cargo)
-        if is_carried and (as_loaded := with_only(problem, shift[turn], cargo)):
+        vehicle, trip = problem.vehicles_by_name[old.vehicle], shift[turn]
+        is_carried = is_within_capacity(problem, vehicle, cargo)
+        if is_carried and (as_loaded := with_only(problem, trip, cargo)):
             shift[turn] = as_loaded
+        elif is_carried and (around := around_deliveries(problem, trip, cargo, _WORK)):
+            shift[turn] = with_boxes(problem, trip, around)
+        elif is_carried and (refit := refitted(problem, trip, cargo)):
+            shift[turn] = refit
+            settled.append(refit)
+        elif isinstance(boxes := load_or_explain(problem, vehicle, cargo), str):
+            raise MoveRefused(joined([f"{name(turn)} cannot be loaded.", boxes]))
         else:
-            around = around_deliveries(problem, shift[turn], cargo, _WORK) if is_carried else None
-            boxes = around or load_or_explain(problem, problem.vehicles_by_name[old.vehicle], cargo)
-            if isinstance(boxes, str):
-                raise MoveRefused(joined([f"{name(turn)} cannot be loaded.", boxes]))
-            shift[turn] = with_boxes(problem, shift[turn], boxes)
+            shift[turn] = with_boxes(problem, trip, boxes)
     budget = Budget(_SECONDS_TO_REPACK)
     start_clock(problem, budget, None)
-    return arranged(problem, Plan(trucks=tuple(shift)), budget, 1, before).trucks
+    return arranged(problem, Plan(trucks=tuple(shift)), budget, 1, settled).trucks

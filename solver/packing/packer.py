@@ -150,6 +150,17 @@ class Packer:
             blocks = self.tidied(vehicle, blocks)
         return None if blocks is None else tuple(unpack_blocks(blocks, labels_of(cargo)))
 
+    def load_from(
+        self, vehicle: Vehicle, cargo: Mapping[str, Sequence[Item]], given: Sequence[Box], effort: float
+    ) -> tuple[Box, ...] | None:
+        """For deliveries alone: a load that starts from the `given` boxes, which are in loading order."""
+        blocks = as_blocks(given, labels_of(dict(reversed(list(cargo.items())))))
+        if len(blocks) > MAX_BLOCKS or not self.start(vehicle, reversed(self.lines_of(cargo))):
+            return None
+        self.record.load.blocks[: len(blocks)], self.record.load.block_count = blocks, len(blocks)
+        found = pack(self.record, float(effort), True, self.halt)
+        return tuple(unpack_blocks(self._blocks(), labels_of(cargo))) if found else None
+
     def collections_around(
         self, vehicle: Vehicle, cargo: Mapping[str, Sequence[Item]], delivered: Sequence[Box], effort: float
     ) -> Iterator[tuple[Box, ...]]:

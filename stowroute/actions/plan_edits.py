@@ -22,7 +22,7 @@ def move(
     position: int,
     may_break_slots: bool = False,
 ) -> None:
-    """Repack and save the plan, or raise `InputError` naming what stands in the way."""
+    """Move the stop and save the plan, or raise `InputError` naming what stands in the way."""
     store, before = workspace.scenarios, promises.result_of(workspace, scenario)
     require_unchanged(store, scenario)
     if {visit.truck, destination} & set(range(scenario.locked)):

@@ -33,7 +33,7 @@ class WhatIfEffect:
     improved: Totals  # the same day after as much search as the changed one had
     free: Totals  # the changed day, freely optimised
     steady: Totals | None = None  # the changed day, with as little changed as possible
-    moved: int = 0  # stops that the steady plan gives to another truck
+    moved: int = 0  # stops that the steady plan gives to another truck, to the carrier or back
     noise: float = 0.0  # a smaller difference in cost says nothing
     baseline: str = ""  # the `Result.fingerprint` of the saved baseline
     cancelled: int = 0  # orders that the improved baseline leaves, and the changed day no longer has

@@ -20,6 +20,7 @@ from stowroute.common.what_if_effect import Totals, WhatIfEffect
 from stowroute.scenarios.comparing import ANOTHER_TRUCK, moved_stops
 from stowroute.scenarios.differences import input_differences
 from stowroute.scenarios.direction import direction
+from stowroute.scenarios.what_if import whole_trucks
 
 _ROUNDS = (0.3, 0.15)  # each side's share of the time limit
 _ADAPTING_SHARE, _STEADY_SHARE = 0.025, 0.2
@@ -67,6 +68,15 @@ def _who_is_left(base: _SearchedDay, changed: _SearchedDay) -> tuple[int, int]:
     return len(base.plan.unserved) - sum(old), (new > old) - (new < old) if is_ranked else 0
 
 
+def _handed_over(before: Result, after: Result) -> int:
+    """How many stops go to another truck, from a truck to the carrier, or back."""
+    plans = before.plan, after.plan
+    carried = [{entry.customer for entry in plan.by_carrier} for plan in plans]
+    aboard = [{customer for trip in plan.trucks for customer in trip.customers} for plan in plans]
+    between_trucks = sum(stop.change == ANOTHER_TRUCK for stop in moved_stops(before, after))
+    return between_trucks + len(carried[0] & aboard[1]) + len(aboard[0] & carried[1])
+
+
 def only_orders_differ(before: Problem, after: Problem) -> bool:
     """Orders or boxes came in or were cancelled, and the day is otherwise as it was."""
     old, new = before.customers_by_id, after.customers_by_id
@@ -96,8 +106,9 @@ class _Run:
         self._started = time.monotonic()
         self._routes: list[Trip] = []
         self._steady: Plan | None = None
-        self._base = _SearchedDay(what_if.base.problem, what_if.base.plan, what_if.locked)
-        self._changed = _SearchedDay(what_if.changed, what_if.base.plan, what_if.locked)
+        locked = whole_trucks(what_if.base.plan, what_if.locked)
+        self._base = _SearchedDay(what_if.base.problem, what_if.base.plan, locked)
+        self._changed = _SearchedDay(what_if.changed, what_if.base.plan, locked)
 
     def outcome(self) -> Outcome:
         base, changed = self._base, self._changed
@@ -173,7 +184,6 @@ class _Run:
     def _account(self) -> WhatIfEffect:
         saved, base, changed = self._what_if.base, self._base, self._changed
         units = Units.of(saved.problem, self._what_if.imperial)
-        moved = moved_stops(saved, Result(changed.problem, self._steady)) if self._steady else ()
         cancelled, outranked = _who_is_left(base, changed)
         steady = _who_is_left(
             replace(base, plan=saved.plan), replace(changed, plan=self._steady or changed.plan)
@@ -186,7 +196,7 @@ class _Run:
             improved=Totals.of(base.plan),
             free=Totals.of(changed.plan),
             steady=Totals.of(self._steady) if self._steady else None,
-            moved=sum(stop.change == ANOTHER_TRUCK for stop in moved),
+            moved=_handed_over(saved, Result(changed.problem, self._steady)) if self._steady else 0,
             noise=self._noise(),
             baseline=saved.fingerprint,
             cancelled=cancelled,

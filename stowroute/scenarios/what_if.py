@@ -78,7 +78,7 @@ def with_orders(problem: Problem, customers: Sequence[Customer]) -> Problem:
     boxes = sum(item.quantity for customer in customers for item in customer.items if item.is_measured)
     if len(customers) > MAX_CUSTOMERS or boxes > MAX_BOXES:
         raise InputError(f"A day can have up to {MAX_CUSTOMERS:,} customers and {MAX_BOXES:,} boxes.")
-    matrix = problem.travel.matrix
+    customers, matrix = _with_late_orders_priced(problem, customers), problem.travel.matrix
     if matrix is None or not (new := [c.label for c in customers if c.id not in matrix.index]):
         return replace(problem, customers=tuple(customers))
     if (slowdown := _slowdown(problem)) is None:
@@ -89,9 +89,21 @@ def with_orders(problem: Problem, customers: Sequence[Customer]) -> Problem:
     return _with_road_distances(estimated, slowdown)
 
 
+def _with_late_orders_priced(problem: Problem, customers: Sequence[Customer]) -> Sequence[Customer]:
+    """A carrier who takes every order of the day at one price also takes a late one that names none."""
+    if len(prices := {customer.carrier_cost for customer in problem.customers}) != 1:
+        return customers
+    (price,), known = prices, {(customer.id, customer.order_id) for customer in problem.customers}
+    return [
+        replace(c, carrier_cost=price) if c.carrier_cost is None and (c.id, c.order_id) not in known else c
+        for c in customers
+    ]
+
+
 def require_lockable(base: Result, changed: Problem, locked: Sequence[int]) -> None:
     """Say before the solve, while the changes are still on screen, which locks they would break."""
     faults, with_slots = [], Promises(changed, base.plan).problem
+    locked = whole_trucks(base.plan, locked)
     for position in locked:
         name = base.plan.name_of(position)
         if fault := next(_lock_faults(base, changed, position), None):

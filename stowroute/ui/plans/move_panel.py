@@ -16,6 +16,7 @@ from stowroute.scenarios.comparing import change_in_words
 from stowroute.store import Scenario, Workspace
 from stowroute.ui import state
 from stowroute.ui.text import escape
+from stowroute.views.plans.dock_work import dock_work_in_words
 
 
 @st.fragment
@@ -48,9 +49,10 @@ def move_panel(workspace: Workspace, scenario: Scenario, result: Result) -> None
 def last_move(workspace: Workspace, scenario: Scenario, result: Result) -> None:
     if not scenario.edit:
         return
-    change = change_in_words(workspace.scenarios.before_edit(scenario), result, state.units(scenario))
+    before = workspace.scenarios.before_edit(scenario)
+    change = f"{scenario.edit}: {change_in_words(before, result, state.units(scenario))}."
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.success(escape(f"{scenario.edit}: {change}."), icon=":material/check:")
+        st.success(escape(" ".join([change, *dock_work_in_words(before, result)])), icon=":material/check:")
         st.button(
             "Undo", icon=":material/undo:", on_click=state.act, args=(plan_edits.undo, workspace, scenario)
         )
@@ -66,7 +68,7 @@ def _move(
 ) -> None:
     compiling = "" if QUEUE.ready else " The solver may need a minute to compile first."
     try:
-        with st.spinner(f"Repacking the trucks.{compiling}"):
+        with st.spinner(f"Finding places for the boxes.{compiling}"):
             plan_edits.move(workspace, scenario, visit, truck, position, anyway)
     except InputError as refusal:
         why = in_units(refusal.args[0], state.units(scenario))

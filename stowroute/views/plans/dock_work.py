@@ -1,0 +1,59 @@
+"""What a change to a plan means at the dock: boxes to move, and paper to print again."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+
+from solver import Box, Plan
+from stowroute.common.result import Result
+from stowroute.common.units import counted
+from stowroute.reading.findings import some
+from stowroute.views.plans.version_code import version_of
+
+
+def dock_work_in_words(before: Result, after: Result) -> list[str]:
+    said = []
+    handled, shifted = boxes_to_move(before.plan, after.plan)
+    if handled and shifted:
+        said.append(
+            f"{counted(handled + shifted, 'box')} must move: {handled:,} on or off a truck, "
+            f"and {shifted:,} to another place in the same truck."
+        )
+    elif handled:
+        said.append(f"{counted(handled, 'box')} must move on or off a truck. All others keep their places.")
+    elif shifted:
+        said.append(f"{counted(shifted, 'box')} must move to another place in the same truck.")
+    elif _routes(before.plan) != _routes(after.plan) and any(trip.boxes for trip in after.plan.trucks):
+        said.append("Every box keeps its place.")
+    current = {version_of(after, position) for position in range(len(after.plan.trucks))}
+    old = (n for n in range(len(before.plan.trucks)) if version_of(before, n) not in current)
+    if outdated := some(map(before.plan.name_of, old)):
+        said.append(f"Sheets and labels that were printed for {outdated} are out of date.")
+    return said
+
+
+def boxes_to_move(before: Plan, after: Plan) -> tuple[int, int]:
+    """Of the boxes that leave the depot: those that go on or off a truck, and those that move within one."""
+    old, new = _loads(before), _loads(after)
+    taken_off: Counter[tuple[str, str]] = Counter()
+    put_on: Counter[tuple[str, str]] = Counter()
+    shifted = 0
+    for number in old.keys() | new.keys():
+        had, has = (
+            Counter((box.customer, box.item) for box in each[number].elements()) for each in (old, new)
+        )
+        taken_off, put_on = taken_off + (had - has), put_on + (has - had)
+        shifted += (had & has).total() - (old[number] & new[number]).total()
+    return (taken_off | put_on).total(), shifted
+
+
+def _loads(plan: Plan) -> defaultdict[int, Counter[Box]]:
+    """By the truck's number, which a change keeps."""
+    loads: defaultdict[int, Counter[Box]] = defaultdict(Counter)
+    for number, trip in zip(plan.numbers, plan.trucks, strict=True):
+        loads[number].update(trip.boxes)
+    return loads
+
+
+def _routes(plan: Plan) -> list[tuple[str, ...]]:
+    return [trip.customers for trip in plan.trucks]
