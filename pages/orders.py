@@ -15,7 +15,7 @@ from stowroute.ui.orders.pins import show_stops
 from stowroute.ui.orders.place_sources import show_preparing
 from stowroute.ui.orders.products import show_what_to_measure
 from stowroute.ui.orders.remarks import show_doubts, show_obstacles, show_remarks
-from stowroute.ui.orders.sources import choose_source, offer_later_upload
+from stowroute.ui.orders.sources import choose_source, note_edits_left_behind, offer_later_upload
 from stowroute.ui.plans.live_plot import prepare_plot
 
 workspace = guard()
@@ -39,6 +39,7 @@ with right, st.container(gap=None):
             show_obstacles(draft, reading)
 with notices:
     offer_later_upload(draft, reading)
+    note_edits_left_behind(draft, reading)
 with left:
     go_on = show_summary(draft, reading)
 

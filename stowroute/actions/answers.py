@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
 from stowroute.actions.open_draft import OpenDraft
-from stowroute.common import planfile
 from stowroute.reading.tables.columns import column_key
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.table import Table
+from stowroute.store.documents import Edit
 from stowroute.store.drafts import EditedTable
 from stowroute.store.merging import ConflictError, merged
 
@@ -87,16 +88,26 @@ def _change_choices(seen: OpenDraft, words: str, **changes: Any) -> None:
 
 
 def edit_table(seen: OpenDraft, shown: Grid, wanted: Grid) -> None:
-    """The rows in which `shown` and `wanted` differ are changed in the table as it stands now."""
-    draft, source = seen.now().draft, shown.source
-    is_undone = source in seen.draft.value.edits and source not in draft.value.edits
-    if is_undone or not draft.value.files.items() >= seen.draft.value.files.items():
+    """The cells in which `shown` and `wanted` differ are changed in the table as it stands now."""
+    now, source, table = seen.now(), shown.source, EditedTable.of(shown)
+    is_undone = source in seen.edits and source not in now.edits
+    if is_undone or not now.draft.value.files.items() >= seen.draft.value.files.items():
         raise ConflictError
-    tables = (
-        EditedTable.of(shown),
-        EditedTable.of(wanted),
-        draft.value.edits.get(source) or EditedTable.of(shown),
-    )
-    before, after, now = map(planfile.encode, tables)
-    edits = {**draft.value.edits, source: planfile.decode(EditedTable, merged(before, after, now))}
-    seen.change(f"{shown.name} edited", draft.to(replace(draft.value, edits=edits)))
+    if source not in now.edits:  # outside the history, so that the first edit can be undone by itself
+        now.workspace.documents.change("", _with_table(now, source, replace(table, unedited=table.digest)))
+        now = now.now()
+    current = now.draft.value.edits[source]
+    fields = merged(_by_cell(table), _by_cell(EditedTable.of(wanted)), _by_cell(current))
+    rows = {number: json.dumps(list(cells.values())) for number, cells in fields["rows"].items()}
+    edited = replace(current, layout=fields["layout"], rows=rows)
+    seen.change(f"{shown.name} edited", _with_table(now, source, edited))
+
+
+def _by_cell(table: EditedTable) -> dict[str, Any]:
+    rows = {number: dict(enumerate(json.loads(cells))) for number, cells in table.rows.items()}
+    return {"layout": table.layout, "rows": rows}
+
+
+def _with_table(seen: OpenDraft, source: str, table: EditedTable) -> Edit:
+    draft = seen.draft.value
+    return seen.draft.to(replace(draft, edits={**draft.edits, source: table}))

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import datetime as dt
 from collections.abc import Collection
 from dataclasses import replace
 
 from solver import Problem
 from stowroute.actions.open_draft import OpenDraft
+from stowroute.common.units import date_in_words
 from stowroute.reading.contents.trucks.fleet import off_the_road
 from stowroute.store import Workspace
 from stowroute.store.days import Day, order_keys
@@ -20,7 +20,9 @@ def file_draft(seen: OpenDraft, problem: Problem) -> None:
     day = workspace.day_of(problem, seen.name)
     if not _is_later(workspace, day.value.draft, seen.name):
         keys = () if problem.date else order_keys(problem)
-        workspace.documents.change("", day.to(replace(day.value, draft=seen.name, order_keys=keys)))
+        earlier = day.value.earlier_draft if day.value.draft == seen.name else day.value.draft
+        filed = replace(day.value, draft=seen.name, earlier_draft=earlier, order_keys=keys)
+        workspace.documents.change("", day.to(filed))
 
 
 def later_upload(seen: OpenDraft, problem: Problem) -> str | None:
@@ -30,6 +32,19 @@ def later_upload(seen: OpenDraft, problem: Problem) -> str | None:
     name = seen.workspace.day_of(problem).value.draft
     is_there = _is_later(seen.workspace, name, seen.name) and seen.workspace.draft(name).value.files
     return name if is_there else None
+
+
+def edits_left_behind(seen: OpenDraft, problem: Problem) -> list[str]:
+    """The tables that were edited in the upload which this one replaced, for the same date."""
+    day = seen.workspace.day_of(problem).value if seen.is_firms and problem.date else Day()
+    if day.draft != seen.name or not day.earlier_draft:
+        return []
+    earlier, own = seen.workspace.draft(day.earlier_draft).value.edits, seen.draft.value.edits
+    return [
+        source
+        for source, table in earlier.items()
+        if table.is_edited and (source not in own or own[source].unedited != table.unedited)
+    ]
 
 
 def _is_later(workspace: Workspace, name: str, other: str) -> bool:
@@ -48,20 +63,20 @@ def set_off_road(seen: OpenDraft, problem: Problem, shown: Collection[str], want
     )
     still = tuple(name for name in draft.value.choices.off_road if name not in back)  # from earlier releases
     seen.change(
-        words,
-        day.to(with_off_road(day.value, home, back)),
+        f"{words} on {date_in_words(problem.date)}" if problem.date else words,
+        day.to(with_off_road(seen.workspace, day.value, home, back)),
         draft.to(replace(draft.value, choices=replace(draft.value.choices, off_road=still))),
     )
 
 
-def with_off_road(day: Day, home: Collection[str], back: Collection[str] = ()) -> Day:
+def with_off_road(workspace: Workspace, day: Day, home: Collection[str], back: Collection[str] = ()) -> Day:
     others = {name: since for name, since in day.off_road.items() if name not in back}
-    return replace(day, off_road=others | dict.fromkeys(home, dt.date.today().isoformat()))
+    return replace(day, off_road=dict.fromkeys(home, workspace.documents.next_number()) | others)
 
 
-def off_road_since(day: Day, problem: Problem, uploaded: str) -> dict[str, str]:
-    """Without a date, the same orders on a later morning are another day's."""
-    return {name: entered for name, entered in day.off_road.items() if problem.date or uploaded <= entered}
+def off_road_since(day: Day, problem: Problem, begun: float) -> list[str]:
+    """Without a date, an export that was `begun` later is another day's, though it has the same customers."""
+    return [name for name, entered in day.off_road.items() if problem.date or begun <= entered]
 
 
 def without_trucks(problem: Problem, names: Collection[str]) -> Problem:

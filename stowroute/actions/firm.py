@@ -69,10 +69,13 @@ def open_setup(workspace: Workspace, content: bytes, file_name: str) -> None:
     """It takes the place of the whole set-up."""
     setup, firm, products = loads(content, file_name), workspace.firm(), workspace.products()
     number = workspace.documents.next_number()
-    of_files = {key: trucks for key, trucks in firm.value.fleets.items() if key != TYPED_IN}
+    fleets, key = dict(firm.value.fleets), firm.value.usual_fleet if setup.fleet else TYPED_IN
+    # As edits to the usual trucks, so that they also hold on days that have those trucks' file.
+    written = fleets.pop(key, Trucks()).written
     opened = Firm(
         settings=replace(setup, fleet=(), products={}, corrected={}),
-        fleets=of_files | {TYPED_IN: Trucks(setup.fleet)} if setup.fleet else of_files,
+        fleets=fleets | {key: Trucks(setup.fleet, written=written)} if setup.fleet else fleets,
+        usual_fleet=key,
         fleet_since=number,
         products_since=number,
     )

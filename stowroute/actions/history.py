@@ -11,6 +11,7 @@ from stowroute.reading.setup import Setup
 from stowroute.store import Workspace
 from stowroute.store.documents import Change
 from stowroute.store.firm import setup_of
+from stowroute.store.merging import ConflictError
 
 _UNDONE = "Undone: "
 _MOST_LISTED = 8
@@ -23,7 +24,12 @@ def recent_changes(workspace: Workspace) -> list[Change]:
 def undo_change(workspace: Workspace, change: Change) -> None:
     """Refused if one of its fields has changed again since."""
     words = change.words.removeprefix(_UNDONE) if change.words.startswith(_UNDONE) else _UNDONE + change.words
-    workspace.documents.undo(words, [change], map(workspace.document, change.documents))
+    try:
+        workspace.documents.undo(words, [change], map(workspace.document, change.documents))
+    except ConflictError as error:
+        raise ConflictError(
+            "Not undone: that has been changed again since. Undo the later change first."
+        ) from error
 
 
 def changes_to_day(seen: OpenDraft) -> list[Change]:
@@ -40,8 +46,10 @@ def undo_changes_to_day(seen: OpenDraft, changes: list[Change]) -> None:
     """`changes` are those that were shown. A field that was changed again from elsewhere stays as it is."""
     workspace, words = seen.workspace, f"{_UNDONE}all changes to a day"
     documents = [workspace.document(name) for name in {name for each in changes for name in each.documents}]
-    workspace.documents.undo(words, changes, documents, strictly=False)
+    is_whole = workspace.documents.undo(words, changes, documents, strictly=False)
     if not (draft := seen.now().draft).value.has_history:
         first = demos.DEMOS[draft.value.demo].choices if seen.is_demo else Choices()
         blank = replace(draft.value, choices=first, edits={}, trucks=None, has_history=True)
         workspace.documents.change(words, draft.to(blank))
+    if not is_whole:
+        raise ConflictError("Undone, except for what has been changed again since. That stays as it is.")

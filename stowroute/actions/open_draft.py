@@ -66,7 +66,7 @@ class OpenDraft:
 
     @property
     def edits(self) -> Mapping[str, Grid]:
-        return {source: table.grid for source, table in self.draft.value.edits.items()}
+        return {source: table.grid for source, table in self.draft.value.edits.items() if table.is_edited}
 
     @cached_property
     def setup(self) -> Setup:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import datetime as dt
+import math
 from collections.abc import Collection
 
 from solver import Problem
@@ -92,7 +92,7 @@ def search_on(workspace: Workspace, queue: JobQueue, scenario: Scenario, setting
 
 def with_days_exceptions(workspace: Workspace, problem: Problem) -> tuple[Problem, list[str]]:
     """For orders that come from outside the app. With the trucks that this keeps at home."""
-    off_road = days.off_road_since(workspace.day_of(problem).value, problem, dt.date.today().isoformat())
+    off_road = days.off_road_since(workspace.day_of(problem).value, problem, math.inf)
     home = [t.label for t in problem.fleet if t.available and any(is_called(t, name) for name in off_road)]
     return days.without_trucks(problem, off_road), home
 
@@ -103,7 +103,7 @@ def save_solved(workspace: Workspace, name: str, result: Result, off_road: Colle
     scenario = workspace.scenarios.add(name, result.problem, result.settings, result.plan, day=day.name)
     workspace.scenarios.mark_opened(scenario.id)
     home = [t.name for t in result.problem.fleet if any(is_called(t, each) for each in off_road)]
-    changed = days.with_off_road(day.value, home)
+    changed = days.with_off_road(workspace, day.value, home)
     if result.plan.slot_minutes:
         changed = promises.with_new_promises(changed, result)
     workspace.documents.change("", day.to(changed))

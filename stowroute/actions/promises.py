@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -20,6 +20,7 @@ from stowroute.store.documents import Stored
 from stowroute.store.scenarios import checked, require_unchanged
 
 Slots = Mapping[str, tuple[Slot, ...]]  # by customer
+_PLANS_SEARCHED = 6  # each is read and checked, which takes seconds on a large day
 _TOLD_AS_AN_EDIT = "Told the customers of their new slots"  # as releases without days saved it
 
 
@@ -71,7 +72,7 @@ def missed_by(workspace: Workspace, scenario: Scenario) -> dict[str, tuple[Slot,
     starts = defaultdict(list)
     for stop in (stop for trip in result.plan.trucks for stop in trip.stops):
         starts[stop.customer].append(stop.start)
-    told = told_to(workspace.day_of_scenario(scenario).value, result.problem)
+    told = told_to(with_slots_given_since(workspace, workspace.day_of_scenario(scenario)), result.problem)
     return {
         customer: slots
         for customer, slots in told.items()
@@ -79,20 +80,33 @@ def missed_by(workspace: Workspace, scenario: Scenario) -> dict[str, tuple[Slot,
     }
 
 
-def promised_for(workspace: Workspace, problem: Problem, day: Stored[Day]) -> Promised | None:
-    """What was told and, for a stop that was added since, the slot that it has."""
-    slots, minutes = dict(told_to(day.value, problem)), day.value.slot_minutes
-    latest, plan = None, None
-    for scenario in workspace.scenarios.with_slots(day.name):
+def with_slots_given_since(workspace: Workspace, day: Stored[Day]) -> Day:
+    """A stop that a solve or a what-if added has its slot only in that plan. The latest plan's counts."""
+    known = day.value
+    for _, result in _plans_with_slots(workspace, day):
+        told = told_to(known, result.problem)
+        if new := {c: slots for c, slots in _as_told(result.plan).items() if c not in told}:
+            known = _telling(known, result, new)
+    return known
+
+
+def _plans_with_slots(workspace: Workspace, day: Stored[Day]) -> Iterator[tuple[Scenario, Result]]:
+    """The last changed first."""
+    for scenario in workspace.scenarios.with_slots(day.name)[:_PLANS_SEARCHED]:
         with suppress(InputError):
             if workspace.day_of_scenario(scenario).name == day.name:
-                result = workspace.scenarios.result(scenario)
-                own = told_to(_telling(Day(), result, _as_told(result.plan)), problem)
-                if own:
-                    latest, plan, slots = scenario, result.plan, {**own, **slots}
-                    break
-    if not slots:
+                yield scenario, workspace.scenarios.result(scenario)
+
+
+def promised_for(workspace: Workspace, problem: Problem, day: Stored[Day]) -> Promised | None:
+    known = with_slots_given_since(workspace, day)
+    slots, minutes = told_to(known, problem), known.slot_minutes
+    if not any(slots.values()):
         return None
+    plans = (
+        (s, r.plan) for s, r in _plans_with_slots(workspace, day) if slots.keys() & slots_of(r.plan).keys()
+    )
+    latest, plan = next(plans, (None, None))
     stops = tuple(
         Stop(customer=customer, arrival=slot[0], start=slot[0], departure=slot[0], slot=slot)
         for customer, own_slots in slots.items()
@@ -105,7 +119,8 @@ def promised_for(workspace: Workspace, problem: Problem, day: Stored[Day]) -> Pr
 def promise_slots(workspace: Workspace, scenario: Scenario, minutes: float) -> None:
     """Give each stop a slot. A customer who was told another for this day is named until told again."""
     before, day = workspace.scenarios.result(scenario), workspace.day_of_scenario(scenario)
-    told = told_to(day.value, before.problem)
+    known = with_slots_given_since(workspace, day)
+    told = told_to(known, before.problem)
     trips = tuple(
         replace(
             trip,
@@ -116,7 +131,7 @@ def promise_slots(workspace: Workspace, scenario: Scenario, minutes: float) -> N
     with refusals_as_input_errors():
         plan = solver.promise_slots(before.problem, replace(before.plan, trucks=trips), minutes)
     after = checked(replace(before, plan=plan), "The new plan")
-    _save(workspace, scenario, after.plan, "Promised slots", day, with_new_promises(day.value, after))
+    _save(workspace, scenario, after.plan, "Promised slots", day, with_new_promises(known, after))
 
 
 def withdraw_slots(workspace: Workspace, scenario: Scenario) -> None:
@@ -124,9 +139,15 @@ def withdraw_slots(workspace: Workspace, scenario: Scenario) -> None:
     after = checked(
         replace(before, plan=solver.promise_slots(before.problem, before.plan, None)), "The new plan"
     )
-    gone = set(_keys_of(day.value, before.problem).values())
-    others = {key: promise for key, promise in day.value.promises.items() if key not in gone}
-    _save(workspace, scenario, after.plan, "Withdrew the slots", day, replace(day.value, promises=others))
+    # An empty promise, so that the slots of the day's other plans do not come back.
+    withdrawn = _telling(day.value, before, dict.fromkeys(before.problem.customers_by_id, ()))
+    _save(workspace, scenario, after.plan, "Withdrew the slots", day, withdrawn)
+
+
+def are_withdrawn(result: Result, day: Day) -> bool:
+    """In another plan of its day."""
+    told = told_to(day, result.problem)
+    return bool(told) and not any(told.values())
 
 
 def mark_told(workspace: Workspace, scenario: Scenario, seen: Stored[Day]) -> None:

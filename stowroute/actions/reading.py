@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 
@@ -20,7 +19,7 @@ class Reader:
 
     def __init__(self) -> None:
         self._files: tuple[object, Reading] | None = None
-        self._day: tuple[Mapping[str, str], Reading] | None = None
+        self._day: tuple[list[str], Reading] | None = None
 
     def has_read(self, seen: OpenDraft) -> bool:
         return self._files is not None and self._files[0] == _inputs(seen)
@@ -75,14 +74,14 @@ def _read_files(seen: OpenDraft, choices: Choices, report: Report) -> Reading:
     return reading if actual == expected else read_with(actual)
 
 
-def _off_road(seen: OpenDraft, reading: Reading) -> dict[str, str]:
+def _off_road(seen: OpenDraft, reading: Reading) -> list[str]:
     if reading.problem is None or seen.is_loading:
-        return {}
+        return []
     day = seen.workspace.day_of(reading.problem, seen.name).value
-    return days.off_road_since(day, reading.problem, seen.draft.value.created)
+    return days.off_road_since(day, reading.problem, seen.draft.value.begun)
 
 
-def _without(reading: Reading, off_road: Mapping[str, str]) -> Reading:
+def _without(reading: Reading, off_road: list[str]) -> Reading:
     if reading.problem is None or not off_road:
         return reading
     choices = replace(reading.choices, off_road=(*reading.choices.off_road, *off_road))

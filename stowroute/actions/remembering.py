@@ -35,6 +35,8 @@ def remember(seen: OpenDraft, reading: Reading) -> None:
         documents.change("", seen.draft.to(replace(seen.draft.value, layouts=layouts)))
         return
     firm = replace(seen.firm.value, settings=_settings(seen, reading, problem))
+    if firm.settings.depots == problem.depots and seen.choices.depot:
+        firm = replace(firm, depot_answer=seen.choices.depot)
     firm, draft = _with_trucks(firm, seen, reading)
     firm, draft, products = _with_products(firm, draft, seen, reading)
     documents.change(

@@ -12,8 +12,8 @@ from stowroute.reading.choices import Kind
 from stowroute.reading.contents.trucks.fleet import USUAL_TRUCK
 from stowroute.reading.day import Reading
 from stowroute.store import Workspace
-from stowroute.store.documents import Edit
-from stowroute.store.firm import Fleet, Trucks
+from stowroute.store.documents import Edit, Stored
+from stowroute.store.firm import Firm, Fleet, Trucks
 from stowroute.store.merging import ConflictError, merged
 
 
@@ -86,16 +86,30 @@ def edit_trucks(seen: OpenDraft, source: TruckSource, shown: Trucks, wanted: Tru
     now = seen.now()
     trucks = merged_trucks(shown, wanted, shown_trucks(now, source))
     if _is_at_the_firm(now):
-        firm, key = now.firm.value, source.file or now.firm.value.usual_fleet
-        since = now.workspace.documents.next_number() if key == firm.usual_fleet else firm.fleet_since
-        trucks = _as_kept(trucks, source, firm.fleets.get(key, Trucks()))
-        edit = now.firm.to(replace(firm, fleets={**firm.fleets, key: trucks}, fleet_since=since))
+        key = source.file or now.firm.value.usual_fleet
+        firm = _ready_for_an_edit(now, source, key)
+        trucks = _as_kept(trucks, source, firm.value.fleets.get(key, Trucks()))
+        edit = firm.to(replace(firm.value, fleets={**firm.value.fleets, key: trucks}))
     else:
         edit = now.draft.to(
             replace(now.draft.value, trucks=None if trucks == Trucks(source.given) else trucks)
         )
     words = f"Trucks changed: {', '.join(_changed(shown.fleet, wanted.fleet))}".removesuffix(": ")
     seen.change(words, edit, *_renamed_in_days(now.workspace, shown.fleet, wanted.fleet))
+
+
+def _ready_for_an_edit(now: OpenDraft, source: TruckSource, key: str) -> Stored[Firm]:
+    """This stays out of the history, so that each edit can be undone whatever came after it."""
+    firm, documents = now.firm.value, now.workspace.documents
+    if source.file:
+        firm = replace(firm, fleets={key: Trucks(source.given, written=source.given), **firm.fleets})
+    if key == firm.usual_fleet:
+        firm = replace(firm, fleet_since=documents.next_number())
+    documents.change("", now.firm.to(firm))
+    ready = now.workspace.firm()
+    if ready.value.fleets != firm.fleets:
+        raise ConflictError
+    return ready
 
 
 def _as_kept(trucks: Trucks, source: TruckSource, before: Trucks) -> Trucks:
@@ -119,12 +133,10 @@ def merged_trucks(shown: Trucks, wanted: Trucks, now: Trucks) -> Trucks:
 
 def merged_fleet(shown: Fleet, wanted: Fleet, now: Fleet, winner: Literal["wanted"] | None = None) -> Fleet:
     """Truck by truck, and field by field."""
-    by_name = [{truck.name: planfile.encode(truck) for truck in fleet} for fleet in (shown, wanted, now)]
-    trucks = merged(by_name[0], by_name[1], by_name[2], winner)
+    before, after, current = map(planfile.encode, (shown, wanted, now))
+    trucks = merged(before, after, current, winner)
     try:
-        return tuple(
-            planfile.decode(Vehicle, trucks[name]) for name in by_name[1] | by_name[2] if name in trucks
-        )
+        return tuple(planfile.decode(Vehicle, truck) for truck in trucks)
     except ValueError as error:
         raise ConflictError from error
 

@@ -8,7 +8,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from stowroute.actions import reading
+from stowroute.actions import days, reading
 from stowroute.actions.open_draft import OpenDraft, open_draft
 from stowroute.reading.choices import Choices, Kind, Upload
 from stowroute.reading.findings import Findings
@@ -22,42 +22,59 @@ _ABOUT_FILES = ("encoding", "decimal", "sheet", "column", "hidden_rows")
 def upload(seen: OpenDraft, uploads: Sequence[Upload]) -> OpenDraft:
     """A file takes the place of an earlier one with its name, or with the same kind of table.
 
-    That, like any new orders, makes a new draft, which is returned. The earlier one stays as it is, for
-    other tabs and for going back.
+    Orders or customers make a new draft. The earlier one stays as it is, for other tabs and for going back.
+    Returns the draft that has the files.
     """
-    now, names = seen.now(), {each.name for each in uploads}
+    now, names = _latest_for_its_day(seen.now()), {each.name for each in uploads}
     workspace, draft = now.workspace, now.draft.value
     earlier = [each for each in now.uploads if each.name not in names]
     held = _kinds_held(now, earlier, uploads)
-    outdated = superseded(earlier, uploads, held)
     kinds = {kind for name in names for kind in held.get(name, ())}
     number = workspace.documents.next_number()
     files = {each.name: workspace.keep_file(each, number) for each in uploads}
-    if earlier and not outdated and names.isdisjoint(draft.files) and Kind.ITEMS not in kinds:
-        trucks = None if Kind.FLEET in kinds else draft.trucks
-        added = replace(draft, files={**draft.files, **files}, trucks=trucks)
-        workspace.documents.change(f"Added {', '.join(files)}", now.draft.to(added))
-        return now.now()
-    for name in outdated:
+    changed = [
+        name for name in draft.files if name in files and files[name].digest != draft.files[name].digest
+    ]
+    for name in superseded(earlier, uploads, held):
         draft = without_file(draft, name)
-    choices = _without_what_the_firm_knows(draft.choices, now)
-    if Kind.ITEMS in kinds or not earlier:
-        choices = _for_new_orders(choices, now)
-    # Trucks that a draft of an earlier release holds are outdated, unless nothing has come after them.
-    keeps_trucks = now.is_loading or (now.is_latest and not now.firm.value.fleet_since)
     draft = replace(
         draft,
-        created=dt.date.today().isoformat(),
         files={**draft.files, **files},
+        edits={source: table for source, table in draft.edits.items() if not _is_about(source, changed)},
+        trucks=None if Kind.FLEET in kinds else draft.trucks,
+    )
+    if earlier and kinds.isdisjoint({Kind.ITEMS, Kind.CUSTOMERS}):
+        workspace.documents.change(f"Uploaded {', '.join(files)}", now.draft.to(draft))
+        return now.now()
+    clock, choices = dt.datetime.now(), draft.choices
+    if Kind.ITEMS in kinds or not earlier:
+        choices = _for_new_orders(choices, now)
+    is_corrected = draft.created.startswith(f"{clock:%Y-%m-%d}") and not names.isdisjoint(
+        now.draft.value.files
+    )
+    draft = replace(
+        draft,
+        created=clock.isoformat(timespec="minutes"),
+        begun=draft.begun if is_corrected else number,
         choices=replace(choices, date=None),
-        edits={source: table for source, table in draft.edits.items() if not _is_about(source, names)},
-        trucks=draft.trucks if keeps_trucks and Kind.FLEET not in kinds else None,
         has_history=True,
     )
     name = f"{LOADING if now.is_loading else ORDERS}{secrets.token_hex(6)}.own"
-    workspace.documents.create(name, draft)
+    workspace.documents.create(
+        name, draft if now.is_loading else _without_what_the_firm_knows(draft, now, held)
+    )
     workspace.delete_old_drafts()
     return open_draft(workspace, name)
+
+
+def _latest_for_its_day(seen: OpenDraft) -> OpenDraft:
+    """A tab that is behind must not bring its day's earlier orders back."""
+    if seen.is_loading or seen.is_latest or (problem := reading.read(seen).problem) is None:
+        return seen
+    later = days.later_upload(seen, problem)
+    return (
+        open_draft(seen.workspace, later, seen.workspace.draft(later).value.choices.date) if later else seen
+    )
 
 
 def upload_as(seen: OpenDraft, file: Upload, kind: Kind) -> None:
@@ -93,15 +110,26 @@ def _kinds_held(seen: OpenDraft, earlier: Sequence[Upload], new: Sequence[Upload
     return held
 
 
-def _without_what_the_firm_knows(choices: Choices, seen: OpenDraft) -> Choices:
-    """Held here, it would overrule the new files, and later changes to the firm."""
-    if seen.is_loading:
-        return choices
-    habits = seen.setup.habits
+def _without_what_the_firm_knows(draft: Draft, earlier: OpenDraft, held: Mapping[str, set[Kind]]) -> Draft:
+    """Handed on to the next day, it would overrule the new files, and all later changes to the firm."""
+    firm, habits, choices = earlier.firm.value, earlier.setup.habits, draft.choices
+    since = {Kind.FLEET: firm.fleet_since, Kind.PRODUCTS: firm.products_since}
+    for name, file in draft.files.items():
+        is_outdated = any(held.get(name) == {kind} and file.number < number for kind, number in since.items())
+        if is_outdated and file.digest != firm.usual_fleet:
+            draft = without_file(draft, name)
     known: dict[str, Any] = {name: None for name in HABITS if getattr(choices, name) == getattr(habits, name)}
     for name in ("word", "noted"):
         known[name] = {k: v for k, v in getattr(choices, name).items() if getattr(habits, name).get(k) != v}
-    return replace(choices, **known, depot=None if seen.setup.depots else choices.depot)
+    is_latest = earlier.is_latest
+    if firm.settings.depots and (
+        choices.depot == firm.depot_answer or not (is_latest and earlier.draft.value.has_history)
+    ):
+        known["depot"] = None
+    trucks = (
+        draft.trucks if is_latest and not firm.fleet_since else None
+    )  # only earlier releases' drafts have any
+    return replace(draft, choices=replace(draft.choices, **known), trucks=trucks)
 
 
 def _for_new_orders(choices: Choices, seen: OpenDraft) -> Choices:

@@ -24,8 +24,9 @@ class Promise:
 @dataclass(frozen=True, kw_only=True)
 class Day:
     draft: str = ""  # the id of the latest upload that has its orders
+    earlier_draft: str = ""  # which that one replaced
     order_keys: tuple[str, ...] = ()  # by which a day without a date is known
-    off_road: Mapping[str, str] = field(default_factory=dict)  # by truck: the date on which that was entered
+    off_road: Mapping[str, int] = field(default_factory=dict)  # by truck: `Documents.next_number` at the time
     promises: Mapping[str, Promise] = field(default_factory=dict)
     slot_minutes: float = 0.0
 

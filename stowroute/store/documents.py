@@ -108,21 +108,28 @@ class Documents:
         documents: Iterable[Stored[Any]],
         *,
         strictly: bool = True,
-    ) -> None:
+    ) -> bool:
         """As one new change, which can be undone too. `documents` holds all that they name.
 
         A field that has changed again since is a conflict or, unless `strictly`, stays as it is.
+        Returns whether all was undone.
         """
         with transaction(self.path, writing=True) as database:
             stored = {each.name: _read(database, each.name, each.value) for each in documents}
             contents = {name: each.json for name, each in stored.items()}
-            contents = _undone(database, changes, contents, None if strictly else "now")
+            try:
+                contents, is_whole = _undone(database, changes, dict(contents), None), True
+            except ConflictError:
+                if strictly:
+                    raise
+                contents, is_whole = _undone(database, changes, contents, "now"), False
             numbers = [(change.number,) for change in changes]
             database.executemany("UPDATE changes SET undone = 1 WHERE number = ?", numbers)
             patches: _Patches = {}
             for name, content in contents.items():
                 patches |= _write(database, stored[name], content)
             _log(database, words, "", patches)
+        return is_whole
 
     def without(self, changes: Sequence[Change], document: Stored[_T]) -> _T:
         """As it would be after undoing them."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -32,6 +33,15 @@ class EditedTable:
 
     layout: str  # JSON of all but its rows
     rows: Mapping[str, str]  # JSON of the cells, by row number
+    unedited: str = ""  # the `digest` that it had before its first edit
+
+    @cached_property
+    def digest(self) -> str:
+        return hashlib.sha256(json.dumps([self.layout, sorted(self.rows.items())]).encode()).hexdigest()
+
+    @property
+    def is_edited(self) -> bool:
+        return self.digest != self.unedited
 
     @classmethod
     def of(cls, grid: Grid) -> EditedTable:
@@ -49,7 +59,8 @@ class EditedTable:
 @dataclass(frozen=True, kw_only=True)
 class Draft:
     demo: str = ""  # its key; empty for the planner's own files
-    created: str = ""  # a date
+    created: str = ""  # in the server's time, as in 2026-12-21T07:30
+    begun: int = 0  # from `Documents.next_number`. An export that is corrected on the same day keeps it
     files: Mapping[str, File] = field(default_factory=dict)  # by name
     choices: Choices = field(default_factory=Choices)
     edits: Mapping[str, EditedTable] = field(default_factory=dict)  # by source

@@ -41,6 +41,7 @@ class Firm:
     # By the digest of their file, so that edits hold on every day that has this file, and on no other.
     fleets: Mapping[str, Trucks] = field(default_factory=dict)
     usual_fleet: str = TYPED_IN  # for days whose files have no trucks
+    depot_answer: str | None = None  # as it was typed on the day that its depots come from
     # From `Documents.next_number`. A file that was uploaded before then does not replace these.
     fleet_since: int = 0
     products_since: int = 0

@@ -24,9 +24,18 @@ def run_framed(workspace: Workspace, page: Page) -> None:
         state.memory("greeted", lambda: _point_to_running_solve(workspace))
         while messages := state.tab().messages:
             st.toast(escape(messages.pop(0)), icon=":material/warning:", duration="infinite")
+        _redraw_after_a_restart()
         page.run()
     except InputError as error:
         st.error(escape(str(error)), icon=":material/error:")
+
+
+@st.fragment(run_every="12h")
+def _redraw_after_a_restart() -> None:
+    """A browser that reconnects asks for the page again only if it has a timed fragment.
+
+    Until then the new session has no callbacks, so the next click or upload would do nothing.
+    """
 
 
 def _point_to_running_solve(workspace: Workspace) -> None:

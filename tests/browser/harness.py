@@ -57,10 +57,10 @@ def chromium() -> Iterator[Browser]:
 class Server:
     """`stowroute app` on a free loopback port."""
 
-    def __init__(self, home: Path, **environment: str) -> None:
-        with socket.create_server(("127.0.0.1", 0)) as probe:
+    def __init__(self, home: Path, port: int = 0, **environment: str) -> None:
+        with socket.create_server(("127.0.0.1", port)) as probe:
             port = probe.getsockname()[1]
-        self.url = f"http://127.0.0.1:{port}"
+        self.port, self.url = port, f"http://127.0.0.1:{port}"
         inherited = {name: value for name, value in os.environ.items() if not name.startswith("STOWROUTE_")}
         command = ["-c", "from stowroute.cli import main; main()", "app", "--no-browser", f"--port={port}"]
         self.process = subprocess.Popen(

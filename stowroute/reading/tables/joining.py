@@ -232,6 +232,7 @@ def _field_of(lines: _Side, listing: _Side, index: int, other: int) -> str | Non
         is_list = "quantity" not in listing.columns or has_sizes(listing.columns)
         return "item_id" if is_list and index not in lines.keys("customer_id", "order_id") else None
     stops, goods = placed.values(at_placed), sized.values(at_sized)
+    is_article_in_both = at_placed in placed.keys("item_id") and at_sized in sized.article_keys
     is_article = (
         sized.describes_goods
         and not has_sizes(placed.columns)
@@ -241,7 +242,7 @@ def _field_of(lines: _Side, listing: _Side, index: int, other: int) -> str | Non
             "quantity" in placed.columns
             or len(set(stops)) < len(stops)
             or (at_placed in placed.keys("item_id") and not sized.is_unique(at_sized))
-            or ("quantity" not in sized.columns and set(stops) < set(goods))
+            or ("quantity" not in sized.columns and (set(stops) < set(goods) or is_article_in_both))
         )
     )
     if is_article or not listing.has_places:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import datetime as dt
+
 import streamlit as st
 
 from stowroute.actions import days, uploads
@@ -89,6 +91,15 @@ def offer_later_upload(draft: ShownDraft, reading: Reading) -> None:
             st.button("Open them", type="primary", on_click=state.choose_draft, args=(draft.workspace, later))
 
 
+def note_edits_left_behind(draft: ShownDraft, reading: Reading) -> None:
+    if reading.problem and (tables := days.edits_left_behind(draft.seen, reading.problem)):
+        st.info(
+            f"You had edited {escape(some(tables))} for this day. The new file is planned as it is written. "
+            "The edited one is under **Other uploads**.",
+            icon=":material/edit_off:",
+        )
+
+
 def _other_uploads(workspace: Workspace, current: str) -> None:
     if not (names := [name for name in workspace.own_drafts(ORDERS) if name != current]):
         return
@@ -97,16 +108,22 @@ def _other_uploads(workspace: Workspace, current: str) -> None:
     )
     if not menu.open:
         return
+    dated = [day for day in workspace.days() if not day.value.order_keys]
     dates = {
-        day.value.draft: day.name.removeprefix(DAY) for day in workspace.days() if not day.value.order_keys
+        name: day.name.removeprefix(DAY)
+        for day in dated
+        for name in (day.value.earlier_draft, day.value.draft)
     }
     drafts = [(name, each) for name in names[:_MOST_UPLOADS] if (each := workspace.draft(name).value).files]
     with menu:
         for name, each in drafts:
-            uploaded = f"Uploaded {date_in_words(each.created)}" if each.created else "Uploaded earlier"
-            when = date_in_words(dates[name]) if name in dates else uploaded
+            parts = [date_in_words(dates.get(name, "")), some(each.files, 3)]
+            if each.created:
+                parts.append(f"uploaded {dt.datetime.fromisoformat(each.created):%d %b, %H:%M}")
+            if any(table.is_edited for table in each.edits.values()):
+                parts.append("edited")
             st.button(
-                escape(f"{when} · {some(each.files, 3)}"),
+                escape(" · ".join(filter(None, parts))),
                 key=f"open {name}",
                 type="tertiary",
                 on_click=state.choose_draft,

@@ -97,7 +97,8 @@ class _Drawn:
 def _edit(draft: ShownDraft, grid: Grid, overlong: list[Row]) -> None:
     name = f"table {draft.key} {grid.source}"
     drawn = state.memory(name, _Drawn)
-    if drawn.start is None or drawn.grid != grid or reported(f"{name} {drawn.version}") is None:
+    is_same = drawn.grid and (drawn.grid.headers, drawn.grid.rows) == (grid.headers, grid.rows)
+    if drawn.start is None or not is_same or reported(f"{name} {drawn.version}") is None:
         drawn.start = replace(grid, rows=sorted([*(row for row in grid.rows if any(row.cells)), *overlong]))
         drawn.apart = [*overlong, *(row for row in grid.rows if not any(row.cells))]
         drawn.grid, drawn.version = grid, drawn.version + 1

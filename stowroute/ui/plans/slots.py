@@ -36,6 +36,11 @@ def slots_panel(workspace: Workspace, scenario: Scenario, result: Result) -> Non
                 lambda: promises.promise_slots(workspace, scenario, reported(_LENGTH)),
                 is_primary=True,
             )
+    elif promises.are_withdrawn(result, (day := workspace.day_of_scenario(scenario)).value):
+        st.markdown("This plan has slots, but they were withdrawn in another plan of its day.")
+        with st.container(horizontal=True):
+            _button("Promise them again", promises.mark_told, workspace, scenario, day)
+            _button("Withdraw the slots", promises.withdraw_slots, workspace, scenario)
     else:
         st.markdown(
             f"Slots of {state.units(scenario).duration(minutes)} are promised. The list has a row "
@@ -44,13 +49,7 @@ def slots_panel(workspace: Workspace, scenario: Scenario, result: Result) -> Non
         with st.container(horizontal=True):
             orders_download(workspace, scenario)
             if result.plan.broken_slots:
-                _button(
-                    "They have been told",
-                    promises.mark_told,
-                    workspace,
-                    scenario,
-                    workspace.day_of_scenario(scenario),
-                )
+                _button("They have been told", promises.mark_told, workspace, scenario, day)
             _button("Withdraw the slots", promises.withdraw_slots, workspace, scenario)
 
 

@@ -7,6 +7,7 @@ from tests.browser.harness import go_to, press, settle, type_into, upload
 from tests.stowroute.samples import day
 
 SHEET = "Customer,Qty,x,y,L,W,H,Fragile,Service time\nDepot,,0,0,,,,,\nShop,{},3,4,120,80,100,no,5\n"
+BY_ARTICLE = "Customer,x,y,SKU,Qty,Service time\nDepot,0,0,,,\nShop,3,4,SOF,2,5\n"
 
 
 def test_the_truck_table_keeps_an_edit_through_another_view_and_an_error_through_a_reload(page):
@@ -114,3 +115,41 @@ def test_a_what_if_keeps_an_edit_that_is_ended_by_the_menu(server, visit):
     page.wait_for_url("**/routes*")
     changed, _ = Store().inputs(Store().all()[0].id)
     assert changed.customers[0].items[0].quantity == 7
+
+
+def test_a_tab_that_stayed_open_through_a_restart_takes_the_next_upload_and_quick_edits(start_server, visit):
+    server = start_server()
+    page = visit(server.url)
+    upload(page, monday=SHEET.format(2))
+    expect(page.get_by_text("1 order · 2 boxes")).to_be_visible()
+    settle(page)
+    server.stop()
+    app = page.get_by_test_id("stApp")
+    expect(app).not_to_have_attribute("data-test-connection-state", "CONNECTED")
+    start_server(port=server.port)
+    expect(app).to_have_attribute("data-test-connection-state", "CONNECTED")
+    settle(page)
+    upload(page, tuesday=SHEET.format(5) + "Inn,1,5,6,120,80,100,no,5\n")
+    expect(page.get_by_text("2 orders · 6 boxes")).to_be_visible()
+    settle(page)
+    type_into(page, 1, 2, "7")
+    expect(page.get_by_text("2 orders · 8 boxes")).to_be_visible()
+    settle(page)
+    page.keyboard.press("Enter")  # the grid still has the focus, one row down
+    field = page.locator("#portal").locator("input, textarea")
+    field.fill("3")
+    field.press("Enter")
+    expect(page.get_by_text("2 orders · 10 boxes")).to_be_visible()
+
+
+def test_a_products_cells_are_saved_as_they_are_typed(page):
+    upload(page, orders=BY_ARTICLE, products="SKU,Length,Width,Height,Weight\nSOF,210,90,80,58\n")
+    press(page, "Plan this day")
+    expect(page).to_have_title("Plan · Stowroute")
+    go_to(page, "Orders")
+    page.get_by_role("tab", name="Your products").click()
+    expect(page.get_by_text("1 of 1 product")).to_be_visible()
+    settle(page)
+    type_into(page, 0, 5, "70", confirm=False)
+    page.get_by_role("tab", name="As understood").click()
+    expect(page.get_by_text("140 kg")).to_be_visible()

@@ -87,4 +87,4 @@ def test_only_a_planner_who_is_signed_in_may_upload(start_server, visit):
     assert page.request.put(request.url, **again).status == 204
     press(page, "Sign out")
     expect(page.get_by_label("Planner password", exact=True)).to_be_visible()
-    assert page.request.put(request.url, **again).status == 400
+    assert page.request.put(request.url, **again).status == 403

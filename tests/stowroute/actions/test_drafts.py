@@ -34,7 +34,7 @@ def test_two_tabs_edit_different_fields_and_neither_is_lost(monday):
     other.edit_truck("Red", cost_per_hour=2.0)
     assert (other.truck("Red").fixed_cost, other.truck("Red").cost_per_hour) == (1, 2)
     monday.edit_cell(3, "Quantity", "3")
-    other.edit_cell(4, "Quantity", "4").plan_this_day()
+    other.edit_cell(3, "Item", "case").edit_cell(4, "Quantity", "4").plan_this_day()
     assert [customer.box_count for customer in monday.draw().problem.customers] == [2, 3, 4]
 
 
@@ -54,7 +54,7 @@ def test_an_old_bookmark_neither_brings_back_its_trucks_nor_loses_their_edits(mo
     old = Tab(name=monday.seen.name).plan_this_day()
     assert costs(old.problem.fleet) == {"Red": 1, "Blue": 100}
     old.upload(orders=orders("2036-12-24")).plan_this_day()
-    assert costs(Workspace().setup().fleet) == {"Red": 300, "Blue": 300}
+    assert costs(Workspace().setup().fleet) == costs(old.problem.fleet) == {"Red": 300, "Blue": 300}
 
 
 def test_an_earlier_upload_does_not_move_the_depot_back(monday):
@@ -94,12 +94,56 @@ def test_off_the_road_outlasts_an_upload_and_a_new_name_and_holds_for_one_date(m
     assert monday.edit_truck("Red", name="Scarlet").at_home == ["Scarlet"]
 
 
-def test_without_a_date_off_the_road_ends_with_the_next_mornings_upload():
+def test_without_a_date_off_the_road_outlasts_only_a_correction_on_the_same_day():
     tab = Tab().upload(orders=orders(""), trucks=TRUCKS).keep_at_home("Red")
     assert tab.upload(orders=orders("", customers=("Ash", "Birch", "Cedar", "Dale"))).at_home == ["Red"]
+    assert Tab().upload(tuesday=orders("")).at_home == []
     draft = tab.seen.draft
-    tab.workspace.documents.change("", draft.to(replace(draft.value, created="2999-01-01")))
-    assert tab.draw().at_home == []
+    tab.workspace.documents.change("", draft.to(replace(draft.value, created="2020-01-01")))
+    assert tab.upload(orders=orders("")).at_home == []
+
+
+def test_trucks_that_are_uploaded_in_a_tab_that_is_behind_join_the_days_latest_orders(monday):
+    Tab().upload(orders=orders(MONDAY, customers=("Ash", "Cedar"))).edit_cell(2, "Quantity", "5")
+    monday.upload(trucks=TRUCKS.replace(",100", ",300"))
+    assert [(c.id, c.box_count) for c in Tab().problem.customers] == [("Ash", 5), ("Cedar", 1)]
+    assert (Tab().problem, monday.truck("Red").fixed_cost) == (monday.problem, 300)
+    assert len(history.changes_to_day(monday.seen)) == 1
+
+
+def test_a_depot_that_was_not_planned_with_yet_outlasts_a_corrected_export(monday):
+    assert monday.answer("depot", "5,5").upload(orders=orders(MONDAY) + "\n").problem.depot.x == 5
+
+
+def test_edits_outlast_the_same_file_and_are_named_when_another_replaces_it(monday):
+    monday.edit_cell(2, "Quantity", "5").upload(orders=orders(MONDAY))
+    assert (monday.problem.customers[0].box_count, days.edits_left_behind(monday.seen, monday.problem)) == (
+        5,
+        [],
+    )
+    monday.upload(orders=orders(MONDAY, customers=("Ash",)))
+    assert days.edits_left_behind(monday.seen, monday.problem) == ["orders.csv"]
+
+
+def test_each_edit_can_be_undone_whatever_came_after_it(monday):
+    monday.edit_truck("Red", fixed_cost=1.0).edit_cell(2, "Quantity", "5")
+    first = history.recent_changes(monday.workspace)[:2]
+    monday.edit_truck("Blue", fixed_cost=2.0).edit_cell(3, "Quantity", "6")
+    for change in first:
+        history.undo_change(monday.workspace, change)
+    assert costs(monday.draw().problem.fleet) == {"Red": 100, "Blue": 2}
+    assert [customer.box_count for customer in monday.problem.customers] == [1, 6, 1]
+    assert monday.do(history.undo_changes_to_day, history.changes_to_day(monday.seen)).seen.edits == {}
+
+
+def test_a_saved_setup_brings_its_trucks_back_also_beside_their_file(monday):
+    saved = dumps(monday.edit_truck("Red", fixed_cost=7.0).workspace.setup())
+    firm.open_setup(monday.edit_truck("Red", fixed_cost=8.0).workspace, saved.encode(), "setup.json")
+    assert (
+        monday.draw().truck("Red").fixed_cost
+        == monday.upload(orders=orders(TUESDAY)).truck("Red").fixed_cost
+        == 7
+    )
 
 
 def test_a_tab_is_told_of_a_later_upload_for_its_date(monday):

@@ -110,8 +110,10 @@ def test_undoing_a_move_names_those_who_were_told_of_it(promised):
 def test_undo_takes_back_a_promise_and_a_withdrawal(promised):
     workspace = Workspace()
     told = workspace.day_of_scenario(promised).value.promises
+    other = Tab().solve(ENOUGH)
     promises.withdraw_slots(workspace, promised)
-    assert not workspace.day_of_scenario(promised).value.promises
+    assert promises.are_withdrawn(shown(other), workspace.day_of_scenario(other).value)
+    assert slots(Tab().solve(ENOUGH)) == {}
     plan_edits.undo(workspace, now(promised))
     assert workspace.day_of_scenario(promised).value.promises == told != {}
     plan_edits.undo(workspace, now(promised))
@@ -124,6 +126,15 @@ def test_a_plan_made_without_the_slots_names_whom_it_fails(promised):
     assert missed and missed.items() <= slots(promised).items()
     promises.promise_slots(Workspace(), free, 30)
     assert {entry.customer for entry in shown(free).plan.broken_slots} == set(missed)
+
+
+def test_the_slot_that_a_late_order_got_in_a_solve_is_a_promise_too(promised):
+    tab = Tab().upload(orders=orders(MONDAY, customers=tuple(PLACES)).replace("8:00-9:00", ""))
+    given = slots(tab.solve(ENOUGH))["Cedar"]
+    free = tab.edit_cell(4, "Window", "16:00-17:00").solve(ENOUGH, keep_slots=False)
+    assert promises.missed_by(Workspace(), free)["Cedar"] == given
+    promises.promise_slots(Workspace(), free, 30)
+    assert [(e.slot,) for e in shown(free).plan.broken_slots if e.customer == "Cedar"] == [given]
 
 
 def test_a_scenario_that_another_tab_deleted_is_not_solved_again(promised):

@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import pytest
 
-from stowroute.reading.choices import Upload
+from stowroute.reading.choices import Choices, Kind, Upload
 from stowroute.reading.contents.goods.products import Product
+from stowroute.reading.day import read_day
 from stowroute.reading.setup import Setup
 from tests.stowroute.reading.tables.inline_tables import question, read, totals
 
@@ -111,3 +112,18 @@ def test_a_repeated_product_is_not_loaded_twice_where_the_orders_give_no_quantit
     orders, products = "Customer,X,Y,{}|A,1,1,M-11", "{},L,W,H,Weight|M-11,65,65,90,50|M-11,65,65,90,50"
     assert totals(orders.format("SKU"), products.format("SKU")) == (1, 50)
     assert "matched" in question(orders.format("Matnr"), products.format("Matnr")).about.message
+
+
+def test_orders_that_name_each_listed_article_once_still_have_their_quantity_asked_about():
+    files = {
+        "export.csv": "Order No,Customer,Lat,Lng,SKU,Amount\n"
+        "S1,Lee,53.82,-1.57,SOF,2\nS2,Kim,53.83,-1.54,BED,1\n",
+        "list.csv": "SKU,Length,Width,Height,Weight\nSOF,210,90,80,58\nBED,190,135,25,28\n",
+    }
+    reading = read_day(
+        [Upload(name, text.encode()) for name, text in files.items()],
+        Choices(depot="53.8,-1.55"),
+        strict=True,
+    )
+    assert {table.kind for table in reading.tables} == {Kind.ORDERS, Kind.PRODUCTS}
+    assert "Amount" in [question.about.column for question in reading.findings.questions]
