@@ -93,7 +93,7 @@ def _with_places_kept(day: Problem, plan: Plan, earlier: Plan, budget: Budget) -
         if places.issuperset(trip.boxes):
             continue
         aboard = with_boxes(day, trip, (box for box in load_of(old) if box.customer in cargo))
-        refit = refitted(day, aboard, cargo)
+        refit = refitted(day, aboard, cargo, budget.end)
         if refit and len(places.intersection(refit.boxes)) > len(places.intersection(trip.boxes)):
             trips[position] = refit
         settled += [trips[position]] if refit else []

@@ -10,6 +10,7 @@ from __future__ import annotations
 
 import math
 import random
+import time
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -38,11 +39,11 @@ _WORK, _WORK_TO_RANK = 20_000, 100  # for all chains, in boxes shown to the chec
 _PACKINGS, _EFFORTS, _PACKING_WORK = 60, (1, 3), 200_000  # a higher effort would let the builder start afresh
 
 
-def refitted(problem: Problem, trip: Trip, cargo: Cargo) -> Trip | None:
+def refitted(problem: Problem, trip: Trip, cargo: Cargo, deadline: float = math.inf) -> Trip | None:
     """`trip` has the new stops and the old boxes. None if most would move. Capacities are not checked."""
     if not trip.all_boxes or not problem.vehicles_by_name[trip.vehicle].is_measured:
         return None
-    return _Refit(problem, trip, cargo).best()
+    return _Refit(problem, trip, cargo, deadline).best()
 
 
 def _label(box: Box) -> tuple[str, str]:
@@ -50,7 +51,7 @@ def _label(box: Box) -> tuple[str, str]:
 
 
 class _Refit:
-    def __init__(self, problem: Problem, trip: Trip, cargo: Cargo) -> None:
+    def __init__(self, problem: Problem, trip: Trip, cargo: Cargo, deadline: float) -> None:
         self._problem, self._trip, self._vehicle = problem, trip, problem.vehicles_by_name[trip.vehicle]
         # These two judge a whole load, so they wait for its last box.
         self._unfinished = replace(problem, rules=replace(problem.rules, axles=False, balance=False))
@@ -60,7 +61,7 @@ class _Refit:
         self._may_fit = self._packer.start(self._vehicle, reversed(self._packer.lines_of(self._stops)))
         lines = self._packer.record.cargo.lines[: len(self._labels)].copy()  # with the turns for this truck
         self._lines = dict(zip(self._labels, lines, strict=False))
-        self._draw, self._work = random.Random(0), 0
+        self._draw, self._work, self._deadline = random.Random(0), 0, deadline
 
     def best(self) -> Trip | None:
         if not self._may_fit or sum(line.quantity for line in self._lines.values()) > MAX_BLOCKS:
@@ -71,7 +72,7 @@ class _Refit:
         chains = (partial(self._by_chain, standing, loose, new, noise=min(n, 1)) for n in range(_CHAINS))
         best, most, places = None, math.ceil(_MOST_MOVED * len(old)), set(old)
         for attempt in (next(chains), partial(self._by_packer, standing), *chains):
-            if not old or len(loose) > most:
+            if not old or len(loose) > most or time.monotonic() > self._deadline:
                 break
             if (load := attempt(places, most)) and (trip := self._finished(load)):
                 best, most = trip, len(places.difference(load)) - 1
@@ -123,7 +124,7 @@ class _Refit:
 
         waiting, lifts = [*loose, *new], Counter[tuple[str, str]]()
         for _ in range(len(waiting) + _EXTRA_PLACINGS):
-            if not waiting or len(old.difference(standing)) > most or self._work > _WORK:
+            if not waiting or len(old.difference(standing)) > most or self._is_spent():
                 break
             waiting.sort(key=urgency)
             box, prices = waiting.pop(), {each: price(each) for each in standing}
@@ -176,7 +177,7 @@ class _Refit:
         return standing, boxes
 
     def _with_most(self, standing: list[Box], boxes: list[Box]) -> list[Box]:
-        if self._work <= _WORK and self._holds(standing + boxes):
+        if not self._is_spent() and self._holds(standing + boxes):
             return standing + boxes
         half = len(boxes) // 2
         return self._with_most(self._with_most(standing, boxes[:half]), boxes[half:]) if half else standing
@@ -200,6 +201,9 @@ class _Refit:
             ordered += unpack_blocks(in_order, self._labels)
         trip = with_boxes(self._problem, self._trip, (*ordered, *counted_of(self._vehicle, self._stops)))
         return None if any(load_violations(self._problem, trip)) else trip
+
+    def _is_spent(self) -> bool:
+        return self._work > _WORK or time.monotonic() > self._deadline
 
     def _spots(self, standing: Sequence[Box]) -> Spots:
         return Spots(self._vehicle, self._problem.rules, standing, self._stay_of)

@@ -151,6 +151,7 @@ def test_undo_shows_the_cost_change_and_takes_the_move_back():
     Store().save_edit(scenario, nothing_served().plan, "Moved it")
     app = opened(pages.ROUTES)
     assert f"Moved it: cost −{BASE.plan.cost:.2f}" in words(app)
+    assert "boxes must move on or off a truck" in words(app) and "are out of date" in words(app)
     labelled(app.button, "Undo").click().run()
     assert Store().get(scenario.id) == scenario
 
