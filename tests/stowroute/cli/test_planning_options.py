@@ -122,6 +122,7 @@ B,11,0,60,60,60,2027-01-04 19:00,2027-01-07 18:00,
 C,12,0,60,60,60,2027-01-06 08:00,2027-01-06 18:00,
 D,13,0,60,60,60,2027-01-04 08:00,2027-01-07 18:00,2027-01-06
 E,14,0,60,60,60,,,
+Depot,0,0,,,,,,
 """
 
 
@@ -131,7 +132,7 @@ def every_day(capsys, tmp_path, day, *more):
 
 
 def test_each_order_counts_on_one_day(capsys, tmp_path):
-    day = files(tmp_path)
+    day = [part for part in files(tmp_path) if part not in ("--depot", "0,0")]
     day[0].write_text(SPANS)
     _, batch = every_day(capsys, tmp_path, day)
     stops = {v.name: sorted(c for t in v.result.plan.trucks for c in t.customers) for v in batch.variants}

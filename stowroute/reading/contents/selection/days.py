@@ -12,6 +12,7 @@ from stowroute.common.errors import Finding, quoted
 from stowroute.common.units import counted, date_in_words
 from stowroute.reading.choices import EVERY_DAY, Choices, Kind
 from stowroute.reading.contents.customers.sites import marks_depot
+from stowroute.reading.contents.goods.bulk import BULK, WEIGHTS
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Answer, Findings, Remedy, rows_named, some
 from stowroute.reading.notation import clocks
@@ -21,6 +22,7 @@ from stowroute.reading.values.cells import Cells, plain_id
 
 EACH_ORDER_ONCE = "each-order-once"  # noted when every day is planned, so that no order is on two of them
 _DATED_KINDS = (Kind.CUSTOMERS, Kind.ORDERS, Kind.ITEMS)
+_GOODS = ("item_id", "length", "quantity", "pallets", *WEIGHTS, *BULK)
 _WINDOW = ("window_start", "window", "window_end")
 _SHIFT = ("shift_start", "shift", "shift_end")
 _AT_ONCE = NO_LIMIT | {"asap", "today", "sofort"}
@@ -306,7 +308,7 @@ def _drop_others(tables: Mapping[Kind, Cells], dated: list[_Dated], wanted: dt.d
                 keeps = True
             elif keys:
                 keeps = wanted in known[0] if known else True
-                if is_once and is_dated and not (known and cells.table.kind is Kind.CUSTOMERS):
+                if is_once and (is_dated or not known) and _has_goods(cells, row):
                     keeps = wanted == (min(known[0]) if known else first_day)
                 if keeps and not known and is_dated and cells.table.kind is not Kind.CUSTOMERS:
                     cells.remark(
@@ -315,6 +317,11 @@ def _drop_others(tables: Mapping[Kind, Cells], dated: list[_Dated], wanted: dt.d
             if not keeps:
                 cells.note_left_out(row, "date", reasons.get((cells, row.number), "For another day"))
         cells.drop_left_out()
+
+
+def _has_goods(cells: Cells, row: Row) -> bool:
+    """A row without any may be the depot's, which every day needs."""
+    return any(cells.text(row, name).strip("0.,") for name in _GOODS)
 
 
 def _keys(cells: Cells, row: Row) -> list[tuple[str, str]]:
