@@ -10,7 +10,7 @@ from functools import lru_cache
 
 import solver
 from solver import BrokenSlot, Customer, Plan, Problem, Stop
-from solver.for_app import Trip, broken_by_customer, slots_of
+from solver.for_app import Trip, broken_by_customer, slots_of, with_slots_kept
 from stowroute.common.errors import InputError
 from stowroute.common.methods import refusals_as_input_errors
 from stowroute.common.result import Result
@@ -121,15 +121,8 @@ def promise_slots(workspace: Workspace, scenario: Scenario, minutes: float) -> N
     before, day = workspace.scenarios.result(scenario), workspace.day_of_scenario(scenario)
     known = with_slots_given_since(workspace, day)
     told = told_to(known, before.problem)
-    trips = tuple(
-        replace(
-            trip,
-            stops=tuple(replace(s, slot=_holding(told.get(s.customer, ()), s.start)) for s in trip.stops),
-        )
-        for trip in before.plan.trucks
-    )
     with refusals_as_input_errors():
-        plan = solver.promise_slots(before.problem, replace(before.plan, trucks=trips), minutes)
+        plan = solver.promise_slots(before.problem, with_slots_kept(before.plan, told), minutes)
     after = checked(replace(before, plan=plan), "The new plan")
     _save(workspace, scenario, after.plan, "Promised slots", day, with_new_promises(known, after))
 
