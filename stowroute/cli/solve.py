@@ -16,7 +16,7 @@ import typer
 
 import solver
 from solver import Plan, Problem, Progress
-from solver.for_app import require_slot_length
+from solver.for_app import require_slot_length, slots_of, with_slots_kept
 from stowroute import exports, roads
 from stowroute.actions import planning, promises
 from stowroute.cli import console, files, options
@@ -98,6 +98,9 @@ def solve(
             solver.prepare(keywords["on_progress"])
             plan = solver.adopt_routes(problem, time_limit=settings.in_seconds(problem).time_limit, seed=seed)
             console.say(f"{own_plan.adopted_in_words(Result(problem, plan))}.")
+            if promised:
+                plan = with_slots_kept(plan, slots_of(promised))
+                plan = solver.promise_slots(problem, plan, slots or promised.slot_minutes)
         else:
             if promised:
                 console.say("The slots that were promised for this day are kept wherever they can be.")

@@ -91,13 +91,25 @@ def with_orders(problem: Problem, customers: Sequence[Customer]) -> Problem:
 
 def _with_late_orders_priced(problem: Problem, customers: Sequence[Customer]) -> Sequence[Customer]:
     """A carrier who takes every order of the day at one price also takes a late one that names none."""
-    if len(prices := {customer.carrier_cost for customer in problem.customers}) != 1:
-        return customers
-    (price,), known = prices, {(customer.id, customer.order_id) for customer in problem.customers}
-    return [
-        replace(c, carrier_cost=price) if c.carrier_cost is None and (c.id, c.order_id) not in known else c
-        for c in customers
-    ]
+    before = problem.customers_by_id
+    each_order = {c.carrier_cost and round(c.carrier_cost / _order_count(c), 6) for c in problem.customers}
+    each_stop = {c.carrier_cost for c in problem.customers}
+
+    def priced(stop: Customer) -> Customer:
+        old = before.get(stop.id)
+        if old and (old.order_id == stop.order_id or stop.carrier_cost not in (None, old.carrier_cost)):
+            return stop
+        if not old and stop.carrier_cost is not None:
+            return stop
+        if len(each_order) == 1 and (price := next(iter(each_order))):
+            return replace(stop, carrier_cost=price * _order_count(stop))
+        return replace(stop, carrier_cost=next(iter(each_stop))) if len(each_stop) == 1 else stop
+
+    return [priced(stop) for stop in customers]
+
+
+def _order_count(stop: Customer) -> int:
+    return len(stop.order_id.split(", "))
 
 
 def require_lockable(base: Result, changed: Problem, locked: Sequence[int]) -> None:

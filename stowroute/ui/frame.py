@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import streamlit as st
-from streamlit.navigation.page import Page
 
 from stowroute.common.errors import InputError
 from stowroute.jobs import QUEUE
@@ -15,7 +14,7 @@ from stowroute.ui.text import escape
 from stowroute.ui.toolbar import toolbar
 
 
-def run_framed(workspace: Workspace, page: Page) -> None:
+def run_framed(workspace: Workspace, page: st.Page) -> None:
     QUEUE.warm_up()
     with toolbar(workspace):
         signin.sign_out_button()

@@ -5,7 +5,6 @@ from __future__ import annotations
 from pathlib import Path
 
 import streamlit as st
-from streamlit.navigation.page import Page
 
 from stowroute.common.paths import APP_ROOT
 
@@ -34,7 +33,7 @@ _FOLLOW_LINK = """<script>
 </script>"""
 
 
-def install(*, menu: bool) -> Page:
+def install(*, menu: bool) -> st.Page:
     """Set up the window and the menu, and return the page that was asked for."""
     pages = [
         st.Page(APP_ROOT / path, title=title, icon=f":material/{icon}:")

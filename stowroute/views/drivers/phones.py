@@ -21,9 +21,13 @@ _OTHER_FIGURES = re.compile(
     | (?<![\d./-]) (?: {_HOUR}\.[0-5]\d (?:\ ?-\ ?{_HOUR}\.[0-5]\d)?  # 10.30
                      | [01]\d[03]0-[12]\d[03]0                        # 0800-1200
                      | \d\d?[./-]\d\d?[./-]20\d\d | 20\d\d-\d\d-\d\d ) (?![./-]?\d)
-    | \b\d\d?(?:st|nd|rd|th|am|pm|h|\ ?uhr)\b
+    | (?<![\d/-]) {_HOUR}\ ?-\ ?{_HOUR} \ ?(?:am|pm|h|uhr)\b                # 8-12 Uhr
+    | \b\d\d?(?:st|nd|rd|th|am|pm|h|\ ?(?:uhr|min(?:s|ut\w+)?|hrs?|hours?|std))\b
+    | (?<=\ )24/7(?!\d)
+    | \d[.,]\d+e\+?\d+                                                  # a spreadsheet has cut it short
+    | (?-i:\b[A-Z]{{2,4}}) -[1-9]\d*                                      # SO-7005
     | (?<=\d{{4}}) (?: \ [1-9](?=\.?\ ?[^\W\d]) | /\d\d?(?![ .-]?\d) )  # "2 dogs", or another last digit
-    | \b(?:code|pin|order|ref|po)\b [ :#.]* \d+""",
+    | \b(?:code|pin|order|ref|po|acct|account|invoice|flat|apt|unit)\b [ :#.]* \d+""",
     re.IGNORECASE | re.VERBOSE,
 )
 _DASHES = re.compile(r"[\u2010-\u2015\u2212]")

@@ -47,11 +47,11 @@ def boxes_to_move(before: Plan, after: Plan) -> tuple[int, int]:
     return (taken_off | put_on).total(), shifted
 
 
-def _loads(plan: Plan) -> defaultdict[int, Counter[Box]]:
-    """By the truck's number, which a change keeps."""
-    loads: defaultdict[int, Counter[Box]] = defaultdict(Counter)
+def _loads(plan: Plan) -> defaultdict[tuple[int, int], Counter[Box]]:
+    """By the truck's number, which a change keeps, and its trip."""
+    loads: defaultdict[tuple[int, int], Counter[Box]] = defaultdict(Counter)
     for number, trip in zip(plan.numbers, plan.trucks, strict=True):
-        loads[number].update(trip.boxes)
+        loads[number, trip.turn].update(trip.boxes)
     return loads
 
 

@@ -264,7 +264,8 @@ def notices(result: Result, *, with_doubts: bool = True) -> list[str]:
     for customer in result.plan.split:
         if shared := _division(result.plan, customer):
             name = result.problem.customers_by_id[customer].label
-            found.append(f"The order of {name} is too large for one truck and is {shared}.")
+            why = "" if _is_small(result, customer) else " is too large for one truck and"
+            found.append(f"The order of {name}{why} is {shared}.")
     customers = result.problem.customers if result.problem.ignores_needs else ()
     if any(customer.needs for customer in customers):
         found.append("Needs were not matched with trucks in this plan. Load it again to match them.")
@@ -282,6 +283,16 @@ def broken_slots(result: Result) -> list[str]:
         about = f"{orders} {customer.order_id}" if customer.order_id else "their order"
         said.append(f"Tell {customer.label}{phone} about {about}: they were {change}")
     return said
+
+
+def _is_small(result: Result, name: str) -> bool:
+    """Such an order is split for another reason, as when a part of it is on a locked truck."""
+    customer, kinds = result.problem.customers_by_id[name], result.problem.vehicles_by_name
+    trucks = (kinds[trip.vehicle] for trip in result.plan.trucks if name in trip.customers)
+    return all(item.is_measured for item in customer.items) and any(
+        customer.weight <= truck.payload and 2 * customer.volume <= truck.volume < math.inf
+        for truck in trucks
+    )
 
 
 def _division(plan: Plan, customer: str) -> str:

@@ -151,3 +151,11 @@ def test_a_save_with_the_clock_ahead_hides_no_later_one(monkeypatch):
     assert planning.saved_meanwhile(workspace) is None
     later = planning.save_solved(workspace, "Later", BASE)
     assert planning.saved_meanwhile(workspace).id == workspace.scenarios.all()[0].id == later.id
+
+
+def test_a_night_run_of_the_firms_own_routes_names_the_slots_that_they_break():
+    first, _ = night_run(Workspace(), orders(MONDAY), "--slots", 30, seconds=1)
+    backwards = shown(first).plan.trucks[0].customers[::-1]
+    header, *rows = orders(MONDAY, customers=backwards).splitlines()
+    text = "\n".join([f"{header},Route,Sequence", *(f"{row},R1,{n}" for n, row in enumerate(rows, 1))])
+    assert f"Tell {backwards[0]}" in night_run(Workspace(), text, "--own-routes", seconds=1)[1]

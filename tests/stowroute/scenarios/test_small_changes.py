@@ -11,6 +11,7 @@ from stowroute.common.result import Result, Settings
 from stowroute.scenarios import what_if
 from stowroute.scenarios.fair_comparison import WhatIf, solve_fairly
 from stowroute.views.plans.dock_work import dock_work_in_words
+from stowroute.views.plans.summary import notices
 from tests.solver.days import customer, day, item, truck
 
 
@@ -70,7 +71,9 @@ def test_a_late_order_gets_a_price_only_where_all_orders_share_one():
 
     withdrawn, own = replace(first, carrier_cost=None), customer("own", carrier_cost=7)
     assert prices(problem, withdrawn, own, customer("late")) == [None, 7, 50]
-    assert prices(problem, replace(withdrawn, order_id="1, 2")) == [50]
+    assert prices(problem, replace(withdrawn, order_id="1, 2")) == [100]  # each order has its price
+    twice = replace(problem, customers=[replace(first, order_id="1, 2", carrier_cost=100), *others])
+    assert prices(twice, customer("late")) == [50]
     assert prices(replace(problem, customers=[own, *others]), customer("late")) == [None]
 
 
@@ -97,3 +100,20 @@ def test_a_lock_on_one_trip_is_tested_on_all_of_its_truck(locked, second, fault)
     changed = replace(problem, customers=[customer("A"), *second])
     with pytest.raises(InputError, match=f"second trip cannot stay as loaded: {fault}"):
         what_if.require_lockable(Result(problem, Plan(trucks=shift)), changed, [locked])
+
+
+def test_a_box_that_goes_to_the_next_trip_must_come_off():
+    problem = day([customer("A", 1), customer("B", 2)], truck(40, 10, 20, max_trips=2))
+    plan = Plan(trucks=(solver.build_truck(problem, "van", "AB", [cube("B"), cube("A", 10)]),))
+    moved = solver.move_stop(problem, plan, "A", from_truck=0, to_truck=0, as_next_trip=True, position=0)
+    assert dock_work_in_words(Result(problem, plan), Result(problem, moved))[0].startswith(
+        "1 box must move on or off"
+    )
+
+
+def test_an_order_that_a_lock_splits_is_not_called_too_large():
+    problem = day([customer("A")], truck(100, 100, 100))
+    plan = Plan(trucks=(solver.build_truck(problem, "van", "A", [cube("A")]),))
+    more = replace(problem, customers=[customer("A", items=[item(quantity=2)])])
+    found = solver.solve(more, start_from=plan, locked=[0], max_iterations=20, threads=1)
+    assert "The order of A is split over trucks 1 and 2." in notices(Result(more, found))

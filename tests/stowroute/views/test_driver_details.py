@@ -205,3 +205,19 @@ def test_a_box_on_a_wheel_arch_is_not_said_to_be_on_boxes():
     box = Box(customer="A", item="rug", x=1900, y=0, z=380, length=600, width=200, height=200)
     assert zone([box], PRESETS["Van"]).endswith("on the wheel arch")
     assert zone([replace(box, x=0)], PRESETS["Van"]).endswith("on other boxes")
+
+
+@pytest.mark.parametrize(
+    ("cell", "country", "links"),
+    [
+        ("030/1234567 8-12 Uhr", "DE", ["tel:+49301234567"]),
+        ("030 1234567 10 Min vorher", "DE", ["tel:+49301234567"]),
+        ("0113 496 0924 24/7", "", ["tel:01134960924"]),
+        ("4.477009E+11", "", []),
+        ("acct 1234567890, 07700 900124", "GB", ["tel:+447700900124"]),
+        ("SO-7005123456", "GB", []),
+        ("Flat 12 07700 900124", "GB", ["tel:+447700900124"]),
+    ],
+)
+def test_hours_and_references_are_no_part_of_a_number(cell, country, links):
+    assert [each.link for each in phones_in(cell, country)] == links
