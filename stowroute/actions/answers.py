@@ -90,10 +90,16 @@ def _change_choices(seen: OpenDraft, words: str, **changes: Any) -> None:
 def edit_table(seen: OpenDraft, shown: Grid, wanted: Grid) -> None:
     """The cells in which `shown` and `wanted` differ are changed in the table as it stands now."""
     now, source, table = seen.now(), shown.source, EditedTable.of(shown)
-    is_undone = source in seen.edits and source not in now.edits
-    if is_undone or not now.draft.value.files.items() >= seen.draft.value.files.items():
+    files = now.draft.value.files
+    is_replaced = any(
+        name not in files or files[name].digest != file.digest
+        for name, file in seen.draft.value.files.items()
+        if source.startswith(name)
+    )
+    if is_replaced or (source in seen.edits and source not in now.draft.value.edits):
         raise ConflictError
-    if source not in now.edits:  # outside the history, so that the first edit can be undone by itself
+    if source not in seen.edits and source not in now.edits:
+        # Outside the history, so that the first edit can be undone by itself.
         now.workspace.documents.change("", _with_table(now, source, replace(table, unedited=table.digest)))
         now = now.now()
     current = now.draft.value.edits[source]

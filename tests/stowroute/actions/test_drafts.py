@@ -219,3 +219,20 @@ def test_old_drafts_go_with_their_files_but_not_those_of_days_to_come(monkeypatc
     assert tab.workspace.own_drafts(ORDERS) == [names[2], names[0]]
     assert len(tab.workspace.kept.names("upload/")) == 2
     assert Tab(name=names[0]).problem.date == MONDAY
+
+
+def test_an_edit_is_taken_after_another_tab_has_undone_one_and_replaced_the_trucks(monday):
+    monday.edit_cell(2, "Quantity", "5")
+    other = Tab()
+    other.do(history.undo_changes_to_day, history.changes_to_day(other.seen)).upload(trucks=TRUCKS + "\n")
+    assert [customer.box_count for customer in monday.edit_cell(3, "Quantity", "6").problem.customers] == [
+        1,
+        6,
+        1,
+    ]
+
+
+def test_an_edit_to_a_file_that_another_tab_has_removed_is_refused(monday):
+    Tab().do(uploads.remove_file, "orders.csv")
+    with pytest.raises(ConflictError):
+        monday.edit_cell(2, "Quantity", "5")
