@@ -52,7 +52,7 @@ def last_move(workspace: Workspace, scenario: Scenario, result: Result) -> None:
     before = workspace.scenarios.before_edit(scenario)
     change = f"{scenario.edit}: {change_in_words(before, result, state.units(scenario))}."
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.success(escape(" ".join([change, *dock_work_in_words(before, result)])), icon=":material/check:")
+        st.success(escape("\n".join([change, *dock_work_in_words(before, result)])), icon=":material/check:")
         st.button(
             "Undo", icon=":material/undo:", on_click=state.act, args=(plan_edits.undo, workspace, scenario)
         )
