@@ -14,8 +14,9 @@ from solver.for_app import Trip, broken_by_customer, slots_of, with_slots_kept
 from stowroute.common.errors import InputError
 from stowroute.common.methods import refusals_as_input_errors
 from stowroute.common.result import Result
+from stowroute.reading.contents.customers.usual_needs import address_or_point
 from stowroute.store import Scenario, Store, Workspace
-from stowroute.store.days import Day, Promise, Slot, place_of
+from stowroute.store.days import Day, Promise, Slot
 from stowroute.store.documents import Stored
 from stowroute.store.scenarios import checked, require_unchanged
 
@@ -205,7 +206,9 @@ def _telling(day: Day, result: Result, slots: Slots) -> Day:
     }
     promises = {key: promise for key, promise in day.promises.items() if key not in replaced}
     for c in (customers[name] for name in slots if name in customers):
-        promises[_key(c)] = Promise(customer=c.id, orders=_orders_of(c), place=place_of(c), slots=slots[c.id])
+        promises[_key(c)] = Promise(
+            customer=c.id, orders=_orders_of(c), place=address_or_point(c), slots=slots[c.id]
+        )
     return replace(day, promises=promises, slot_minutes=result.plan.slot_minutes)
 
 
@@ -217,7 +220,7 @@ def _keys_of(day: Day, problem: Problem) -> dict[str, str]:
     by_order = {order: key for key, promise in day.promises.items() for order in promise.orders}
     keys = {}
     for c in problem.customers:
-        candidates = _key(c), *map(by_order.get, _orders_of(c)), by_place.get((c.id, place_of(c)))
+        candidates = _key(c), *map(by_order.get, _orders_of(c)), by_place.get((c.id, address_or_point(c)))
         if key := next((key for key in candidates if key in day.promises), None):
             keys[c.id] = key
     return keys

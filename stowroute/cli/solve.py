@@ -85,10 +85,9 @@ def solve(
     start = planfile.loads(files.read_bytes(start_from), str(start_from)) if start_from else None
     if start and not start.problem.routed:
         raise InputError(f"{start_from} holds loads without routes, so a solve cannot go on from it.")
-    if start and start.problem.date != problem.date and start.problem.date and problem.date:
-        start = replace(
-            start, plan=solver.promise_slots(start.problem, start.plan, None)
-        )  # another day's promises
+    if start and start.problem.date and problem.date and start.problem.date != problem.date:
+        # Another day's promises do not bind.
+        start = replace(start, plan=solver.promise_slots(start.problem, start.plan, None))
     promised = None
     if save is not None:
         problem, promised = _with_what_the_app_knows(workspace, problem)

@@ -6,7 +6,8 @@ import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from solver import Customer, Problem
+from solver import Problem
+from stowroute.reading.contents.customers.usual_needs import address_or_point
 
 Slot = tuple[float, float]
 
@@ -31,12 +32,8 @@ class Day:
     slot_minutes: float = 0.0
 
 
-def place_of(customer: Customer) -> str:
-    return customer.address or f"{customer.x:.4f}, {customer.y:.4f}"
-
-
 def order_keys(problem: Problem) -> tuple[str, ...]:
-    return tuple(short_digest(f"{c.id}|{c.order_id}|{place_of(c)}") for c in problem.customers)
+    return tuple(short_digest(f"{c.id}|{c.order_id}|{address_or_point(c)}") for c in problem.customers)
 
 
 def short_digest(text: str) -> str:

@@ -55,7 +55,6 @@ class Edit:
 class Change:
     number: int
     words: str  # what was done, as plain text
-    made: float  # seconds since 1970
     group: str
     documents: tuple[str, ...]
 
@@ -93,13 +92,13 @@ class Documents:
     def history(self, group: str | None = None, most: int = -1) -> list[Change]:
         """The changes that are not undone, the last first."""
         query = (
-            'SELECT number, words, made, "group", documents FROM changes '
+            'SELECT number, words, "group", documents FROM changes '
             'WHERE NOT undone AND (:group IS NULL OR "group" = :group) '
             "ORDER BY number DESC LIMIT :most"
         )
         with transaction(self.path) as database:
             rows = database.execute(query, {"group": group, "most": most}).fetchall()
-        return [Change(row[0], row[1], row[2], row[3], tuple(json.loads(row[4]))) for row in rows]
+        return [Change(number, words, own, tuple(json.loads(names))) for number, words, own, names in rows]
 
     def undo(
         self,

@@ -82,17 +82,15 @@ class Workspace:
         """Without a date, it is the day of that draft, or a recent one most of whose orders it still has."""
         if problem.date:
             return self.day(DAY + problem.date)
-        keys = order_keys(problem)
         recent = [self.day(name) for name in self.documents.names(_UNDATED)[:_DRAFTS_KEPT]]
-        own = (day for day in recent if draft and day.value.draft == draft)
+        if own := next((day for day in recent if draft and day.value.draft == draft), None):
+            return own
+        keys = order_keys(problem)
         wanted = set(keys)
-        alike = (
-            day
-            for day in recent
-            if 2 * len(wanted.intersection(day.value.order_keys)) > len(day.value.order_keys)
-        )
-        found = next(own, None) or next(alike, None)
-        return found or self.documents.read(_UNDATED + short_digest("".join(keys)), Day(order_keys=keys))
+        for day in recent:
+            if 2 * len(wanted.intersection(day.value.order_keys)) > len(day.value.order_keys):
+                return day
+        return self.documents.read(_UNDATED + short_digest("".join(keys)), Day(order_keys=keys))
 
     def day_of_scenario(self, scenario: Scenario) -> Stored[Day]:
         """One that was imported, or saved by an earlier release, goes by its orders."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,6 +14,9 @@ from stowroute.reading.limits import MAX_MEGABYTES
 from stowroute.reading.tables.fields import Field, Holds
 from stowroute.ui import state
 from stowroute.ui.text import escape
+
+# Of a data editor: the rows that were edited, added and deleted since it was first drawn.
+Report = dict[str, Any]
 
 
 def bound(key: str, value: object, changed: Callable[[Any], None]) -> dict[str, Any]:
@@ -45,6 +48,12 @@ def select(
 def reported(key: str) -> Any:
     """What the widget holds; None if it was not on the last page."""
     return st.session_state.get(key)
+
+
+def rows_after(rows: Sequence[dict[str, Any]], report: Report) -> list[dict[str, Any]]:
+    edited = {int(number): cells for number, cells in report["edited_rows"].items()}  # JSON makes them text
+    kept = (row | edited.get(n, {}) for n, row in enumerate(rows) if n not in report["deleted_rows"])
+    return [*kept, *report["added_rows"]]
 
 
 def show_in(key: str, value: object) -> None:

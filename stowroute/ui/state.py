@@ -37,7 +37,7 @@ class Tab:
     readers: dict[str, Reader] = field(default_factory=dict)  # by kind
     has_chosen_day: bool = False
     scenario: str = ""
-    compared: list[str] | None = None
+    compared: list[str] = field(default_factory=list)
     forms: Forms | None = None
     messages: list[str] = field(default_factory=list)  # for the next page that is drawn
 
@@ -146,13 +146,13 @@ def scenario(workspace: Workspace) -> Scenario | None:
 
 
 def open_scenario(workspace: Workspace, scenario_id: str) -> None:
-    tab().scenario, tab().compared = scenario_id, None
+    tab().scenario, tab().compared = scenario_id, []
     planning.open_scenario(workspace, scenario_id)
 
 
 def compared() -> list[str]:
     """The ids of the scenarios that were last put side by side, unless another has been opened since."""
-    return tab().compared or []
+    return tab().compared
 
 
 def set_compared(scenario_ids: list[str]) -> None:

@@ -18,7 +18,7 @@ from stowroute.reading.purposes import FOR_LOADING, FOR_ROUTES, Purpose
 from stowroute.reading.tables.fields import Holds, Shown
 from stowroute.store.firm import Fleet, FleetRows, Trucks
 from stowroute.ui import state
-from stowroute.ui.controls import bound, column_for, reported
+from stowroute.ui.controls import bound, column_for, reported, rows_after
 from stowroute.ui.text import escape
 from stowroute.ui.trucks.records import (
     EDITED,
@@ -170,10 +170,7 @@ def _grid(table: _Table, key: str, hand_in: Callable[[list[Record]], None]) -> N
     )
 
     def take() -> None:
-        edits = reported(key)
-        rows = [row | edits["edited_rows"].get(number, {}) for number, row in enumerate(start)]
-        rows = [row for number, row in enumerate(rows) if number not in edits["deleted_rows"]]
-        hand_in(rows + [{name: row.get(name) for name in EDITED} for row in edits["added_rows"]])
+        hand_in([{name: row.get(name) for name in EDITED} for row in rows_after(start, reported(key))])
 
     st.data_editor(
         frame,

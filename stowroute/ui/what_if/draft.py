@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import Any
 
 import pandas as pd
 
@@ -12,11 +11,8 @@ from stowroute.common import planfile
 from stowroute.common.units import IMPERIAL, METRIC, Units
 from stowroute.store import Scenario, Workspace
 from stowroute.store.firm import Trucks
+from stowroute.ui.controls import Report, rows_after
 from stowroute.ui.form import Form
-
-Report = dict[
-    str, Any
-]  # of a data editor: the rows that were edited, added and deleted since it was first drawn
 
 
 @dataclass(frozen=True)
@@ -50,10 +46,6 @@ def draft_for(workspace: Workspace, scenario: Scenario, base: Problem, units: Un
 
 
 def with_report(table: pd.DataFrame, report: Report) -> pd.DataFrame:
-    kept = (
-        row | report["edited_rows"].get(str(number), {})
-        for number, row in enumerate(table.to_dict("records"))
-        if number not in report["deleted_rows"]
-    )
-    edited = pd.DataFrame([*kept, *report["added_rows"]], columns=table.columns)
+    rows = [{str(name): cell for name, cell in row.items()} for row in table.to_dict("records")]
+    edited = pd.DataFrame(rows_after(rows, report), columns=table.columns)
     return edited.astype(table.dtypes.to_dict(), errors="ignore")

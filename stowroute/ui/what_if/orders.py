@@ -18,8 +18,8 @@ from stowroute.reading.tables.fields.showing import heading
 from stowroute.scenarios.item_cells import AMOUNT_FIELDS
 from stowroute.scenarios.order_sheets import OrderSheets
 from stowroute.ui import state
-from stowroute.ui.controls import column_for, reported
-from stowroute.ui.what_if.draft import Report, WhatIfDraft, with_report
+from stowroute.ui.controls import Report, column_for, reported
+from stowroute.ui.what_if.draft import WhatIfDraft, with_report
 
 _HANDLING = ("fragile", "stackable", "rotation", "max_load", "floor_only")
 _SELDOM_USED = ("truck", "carrier_cost", "route", "sequence")

@@ -77,11 +77,6 @@ def title_of(capacity: str, units: Units) -> str:
     return "Pieces" if capacity == PIECES else capacity.capitalize()
 
 
-def heading_of(capacity: str, units: Units) -> str:
-    title = title_of(capacity, units)
-    return title if title == "Loading metres" else unit_of(capacity, units).heading(title)
-
-
 def number_in_words(amount: float, unit: Measure) -> str:
     """Something small is never shown as nothing."""
     if amount and not unit.value(amount):

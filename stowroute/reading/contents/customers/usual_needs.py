@@ -11,10 +11,15 @@ from stowroute.reading.tables.table import Table
 from stowroute.reading.values.cells import plain_id
 
 
+def address_or_point(site: Site) -> str:
+    return site.address or f"{site.x:.4f}, {site.y:.4f}"
+
+
 def customer_key(site: Site) -> str:
     """Name and place, since the id may be the day's order number."""
-    place = site.address or f"{site.x:.4f}, {site.y:.4f}"
-    return " ".join(f"{site.name or site.id.partition(' (')[0]} | {place}".casefold().split())
+    return " ".join(
+        f"{site.name or site.id.partition(' (')[0]} | {address_or_point(site)}".casefold().split()
+    )
 
 
 def needs_added(
