@@ -12,17 +12,21 @@ from solver.checking.weights import AxleLoad, axle_loads
 from solver.editing.slots import promise_slots
 from solver.model import (
     Axles,
+    Compartment,
     Customer,
     Item,
+    LoadUnit,
     Matrix,
     Priority,
     Problem,
     Rotation,
     Rules,
     Site,
+    Temperature,
     Travel,
     Vehicle,
 )
+from solver.picked import with_units
 from solver.plan import (
     Box,
     BrokenSlot,
@@ -30,15 +34,18 @@ from solver.plan import (
     Counted,
     EstimatedRoom,
     OwnPlan,
+    PlacedCompartment,
     Plan,
     Progress,
     ShortestLoad,
     Stop,
     Truck,
+    Unit,
     Unserved,
 )
 from solver.runtime.threads import core_count
 from solver.trips import build_shift, build_truck
+from solver.units.building import build_units
 from solver.warm_up.preparing import prepare
 
 __all__ = [
@@ -49,13 +56,16 @@ __all__ = [
     "Box",
     "BrokenSlot",
     "ByCarrier",
+    "Compartment",
     "Counted",
     "Customer",
     "EstimatedRoom",
     "Item",
+    "LoadUnit",
     "Matrix",
     "MoveRefused",
     "OwnPlan",
+    "PlacedCompartment",
     "Plan",
     "Priority",
     "Problem",
@@ -65,8 +75,10 @@ __all__ = [
     "ShortestLoad",
     "Site",
     "Stop",
+    "Temperature",
     "Travel",
     "Truck",
+    "Unit",
     "Unserved",
     "Vehicle",
     "Violation",
@@ -75,6 +87,7 @@ __all__ = [
     "axle_loads",
     "build_shift",
     "build_truck",
+    "build_units",
     "check",
     "core_count",
     "load",
@@ -86,4 +99,5 @@ __all__ = [
     "shortest_load",
     "solve",
     "strength_used",
+    "with_units",
 ]

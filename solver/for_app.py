@@ -16,8 +16,17 @@ from solver.evaluation.activities import ActivityKind
 from solver.evaluation.capacity import Measures, capacities_of, measures_of, shares_of, states_capacities
 from solver.evaluation.replay import latest_end, replay, rests_of
 from solver.evaluation.timeline import TripTimeline
-from solver.model import ARCH_MEASURES, CAPACITIES, CUBIC_METRE, deciding_fields, deciding_values
+from solver.model import (
+    ARCH_MEASURES,
+    CAPACITIES,
+    CUBIC_METRE,
+    LOOSE,
+    USUAL_UNITS,
+    deciding_fields,
+    deciding_values,
+)
 from solver.packing.cargo.turns import least_depth
+from solver.picked import UnitItem
 from solver.plan import Trip, load_of, pieces_of, with_room_as_boxes
 from solver.provenance import LeftOut, Provenance, TableAccount
 from solver.routing.methods.limits import require_modelled
@@ -32,7 +41,9 @@ __all__ = [
     "CAPACITIES",
     "CEILING_SECONDS",
     "CUBIC_METRE",
+    "LOOSE",
     "ROUTES",
+    "USUAL_UNITS",
     "ActivityKind",
     "EqualTrucks",
     "Fault",
@@ -48,6 +59,7 @@ __all__ = [
     "Template",
     "Trip",
     "TripTimeline",
+    "UnitItem",
     "broken_by_customer",
     "capacities_of",
     "cargo_of",

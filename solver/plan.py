@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import count
 
-from solver.model import truck_label
+from solver.model import Temperature, truck_label
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
 
@@ -52,6 +52,25 @@ class Counted:
 Load = tuple[Box | Counted, ...]  # all that a trip carries, with its estimated room among the boxes
 
 
+@dataclass(frozen=True, kw_only=True)
+class Unit:
+    """One pallet or cage as it is picked. In a truck it is one box, whose `item` is this `id`."""
+
+    id: str
+    customer: str
+    load_unit: str
+    boxes: tuple[Box, ...]  # in building order, with z = 0 on top of its deck
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class PlacedCompartment:
+    """Between its walls as they are set for one trip, measured from the cab wall."""
+
+    temperature: Temperature
+    start: int
+    end: int
+
+
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Stop:
     """A visit. The truck waits from `arrival` to `start`, then unloads until `departure`."""
@@ -83,6 +102,7 @@ class Trip:
     collected: tuple[Box, ...] = ()  # these come aboard at their stops; `boxes` leave the depot
     counted: tuple[Counted, ...] = ()  # deliveries and collections, the last stop's first
     estimated: tuple[EstimatedRoom, ...] = ()  # for those, if the trip also has boxes
+    compartments: tuple[PlacedCompartment, ...] = ()  # from the cab to the rear, if its truck has any
 
     @property
     def all_boxes(self) -> tuple[Box, ...]:
@@ -201,6 +221,7 @@ class Plan:
     broken_slots: tuple[BrokenSlot, ...] = ()
     uneven_cost: float | None = field(default=None, compare=False)  # the least found without `Problem.even`
     own_plan: OwnPlan | None = field(default=None, compare=False)  # if the orders name routes
+    units: tuple[Unit, ...] = ()  # of all orders, also of those that are on no truck
 
     @cached_property
     def shifts(self) -> tuple[tuple[Trip, ...], ...]:

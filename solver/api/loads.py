@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from solver.api.counted_loads import capacities_may_bind, load_by_capacities
+from solver.api.picking import Picked
 from solver.api.search_options import Search
 from solver.api.solving import require_method
 from solver.checking.plans import check, checked, truck_violations
@@ -49,15 +50,21 @@ def load(
         raise ValueError(
             "No truck has a fixed cost, so none is cheaper than another. Add fixed_cost to the fleet."
         )
+    picked = Picked(problem)
     search = Search(
         time_limit=time_limit,
         seed=seed,
         threads=threads,
         method=method,
         max_iterations=max_iterations,
-        on_progress=on_progress,
+        on_progress=picked.reporting(on_progress),
         should_stop=should_stop or (lambda: False),
     )
+    return picked.restored(_loaded(LoadingProblem.of(picked.problem), search))
+
+
+def _loaded(problem: LoadingProblem, search: Search) -> Plan:
+    method = search.method
     if not problem.is_measured:
         if method != "default":
             raise ValueError(
@@ -73,7 +80,7 @@ def load(
         )
     else:
         search = search.part(_PLACING_SHARE, 1 - _PLACING_SHARE)
-    prepare_part(ROUTES, on_progress)
+    prepare_part(ROUTES, search.on_progress)
     return load_by_capacities(problem, search)
 
 

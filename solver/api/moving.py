@@ -15,6 +15,7 @@ from solver.editing.slots import broken_by_customer, slots_of, with_slots_of
 from solver.editing.unloading import with_only
 from solver.loading import require_routes
 from solver.model import Problem
+from solver.picked import with_units
 from solver.plan import ByCarrier, Plan, load_of
 from solver.runtime.budget import Budget
 from solver.trips import Shift, boxes_by_stop, build_shift, build_truck, trips_of, with_boxes
@@ -53,6 +54,7 @@ def move_stop(
         may_break_slots: a promised slot does not stand in the way, and is listed in `Plan.broken_slots`.
     """
     require_routes(problem, MoveRefused("This plan only loads trucks; it has no stops to move."))
+    problem = with_units(problem, plan.units)
     trucks = [replace(trip, number=number) for trip, number in zip(plan.trucks, plan.numbers, strict=True)]
     cargoes = [boxes_by_stop(truck) for truck in plan.trucks]
     if isinstance(to_truck, str) and to_truck not in problem.vehicles_by_name:
@@ -97,7 +99,7 @@ def move_stop(
         raise MoveRefused(_promises_in_words(problem, sorted(broken)))
     if violations := check(problem, moved):
         raise MoveRefused(violations[0].message)
-    return moved
+    return replace(moved, units=plan.units)
 
 
 def _newly_broken(before: Plan, after: Plan) -> Iterator[tuple[str, tuple[float, float]]]:

@@ -10,6 +10,7 @@ from solver.common.priorities import priority_weights
 from solver.editing.carriers import with_carriers
 from solver.editing.locks import Locks
 from solver.model import Problem
+from solver.picked import with_units
 from solver.plan import Plan, pieces_of
 from solver.trips import retimed, trips_of
 
@@ -23,6 +24,7 @@ def rank(problem: Problem, plan: Plan) -> tuple[float, float]:
     Any box of a higher priority counts for more than all the orders below it together. A broken slot counts
     for a little of an order. With `Problem.even`, uneven hours raise the cost.
     """
+    problem = with_units(problem, plan.units)
     partly = {entry.customer for entry in plan.unserved if entry.partly}
     loaded: Counter[str] = Counter()
     for (name, _), count in pieces_of(plan.trucks if partly else ()).items():

@@ -8,6 +8,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Literal
 
+from solver.api.picking import Picked
 from solver.api.planners import MIX, ROUGH_SEARCH, SEARCH
 from solver.api.ranking import if_it_holds, rank
 from solver.api.search_options import Search
@@ -60,7 +61,8 @@ def solve(
     """
     require_routes(problem)
     require_method(method, METHODS)
-    require_modelled(problem, method)
+    picked = Picked(problem, start_from)
+    require_modelled(picked.problem, method)
     search = Search(
         time_limit=_seconds(time_limit, method, max_iterations),
         is_auto=time_limit == AUTO,
@@ -70,16 +72,21 @@ def solve(
         max_iterations=max_iterations,
         start_from=start_from,
         locked=tuple(locked),
-        on_progress=on_progress,
+        on_progress=picked.reporting(on_progress),
         should_stop=should_stop or (lambda: False),
         offered_routes=tuple(offered_routes),
         on_routes=on_routes,
         promised=promised or start_from,
     )
+    return picked.restored(_solved(picked.problem, search, is_watched=bool(on_progress or should_stop)))
+
+
+def _solved(problem: Problem, search: Search, *, is_watched: bool) -> Plan:
+    start_from, on_progress, method = search.start_from, search.on_progress, search.method
     # A broken lock is refused before any compiling.
     Locks(Promises(problem, search.promised).problem, start_from, search.locked)
     first = None
-    if method == "default" and (on_progress or should_stop) and is_compiling(ROUTES):
+    if method == "default" and is_watched and is_compiling(ROUTES):
         rough = partial(_rough_plan, problem, search.promised, start_from, search.locked)
         first = plan_while_compiling(rough, on_progress, search.should_stop)
         if first and search.should_stop():
@@ -89,7 +96,7 @@ def solve(
     if method not in ("default", "exact"):
         prepare_part(ROUTING_METHODS, on_progress)
     plan = _beside_own_plan(problem, replace(search, on_progress=_reporting(problem, search, first)))
-    is_behind = first and max_iterations is None and rank(problem, first) < rank(problem, plan)
+    is_behind = first and search.max_iterations is None and rank(problem, first) < rank(problem, plan)
     return first if first and is_behind else plan
 
 
@@ -175,7 +182,8 @@ def recombine(problem: Problem, plan: Plan, routes: Iterable[Trip], *, time_limi
         time_limit=time_limit, threads=1, start_from=plan, offered_routes=tuple(routes), promised=plan
     )
     prepare()
-    return replace(MIX.run(problem, search), own_plan=own_plan_of(problem))
+    picked = Picked(problem, plan)
+    return picked.restored(replace(MIX.run(picked.problem, search), own_plan=own_plan_of(picked.problem)))
 
 
 def require_method(method: str, methods: tuple[str, ...]) -> None:

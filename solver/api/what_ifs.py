@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 
+from solver.api.picking import Picked
 from solver.api.search_options import Search
 from solver.api.solving import own_plan_of
 from solver.loading import require_routes
@@ -39,15 +40,18 @@ def adapt(
     prepare()
     from solver.api.adapting import ADAPT  # loads Numba and SCIP
 
-    own, was_adopted = own_plan_of(problem), bool(plan.own_plan and plan.own_plan.adopted)
-    return replace(ADAPT.run(problem, search), own_plan=own and replace(own, adopted=was_adopted))
+    picked = Picked(problem, plan)
+    own, was_adopted = own_plan_of(picked.problem), bool(plan.own_plan and plan.own_plan.adopted)
+    adapted = picked.restored(ADAPT.run(picked.problem, search))
+    return replace(adapted, own_plan=own and replace(own, adopted=was_adopted))
 
 
 def adopt_routes(problem: Problem, *, time_limit: float = 10.0, seed: int = 0) -> Plan:
     """The firm's own routes, with loads. A stop moves only if its route breaks a rule or finds no load."""
     require_routes(problem)
     prepare()
-    if (own := own_plan_of(problem)) is None:
+    picked = Picked(problem)
+    if (own := own_plan_of(picked.problem)) is None:
         raise ValueError("The orders name no routes of the firm's own. Add a column route.")
-    theirs = Plan(trucks=own.trips, own_plan=replace(own, adopted=True))
+    theirs = picked.restored(Plan(trucks=own.trips, own_plan=replace(own, adopted=True)))
     return adapt(problem, theirs, time_limit=time_limit, seed=seed)

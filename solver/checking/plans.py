@@ -12,11 +12,13 @@ from solver.checking.plan_kinds import plan_kind
 from solver.checking.violation import Violation, broken
 from solver.common.wording import Fault
 from solver.model import Problem
+from solver.picked import with_units
 from solver.plan import Plan, Trip, pieces_of
 
 
 def check(problem: Problem, plan: Plan) -> list[Violation]:
     """Every rule of `problem` that `plan` breaks; an empty list means that it can be loaded and driven."""
+    problem = with_units(problem, plan.units)
     violations, first = [*_fleet(problem, plan), *_orders(problem, plan)], 0
     for shift in plan.shifts:
         for found in shift_violations(problem, shift):

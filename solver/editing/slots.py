@@ -14,6 +14,7 @@ from itertools import pairwise
 from solver.checking.driving import driving_violations
 from solver.loading import require_routes
 from solver.model import Customer, Priority, Problem
+from solver.picked import with_units
 from solver.plan import BrokenSlot, Plan, Stop, Trip
 from solver.trips import retimed, trips_of
 
@@ -30,6 +31,7 @@ def promise_slots(problem: Problem, plan: Plan, minutes: float | None) -> Plan:
     Slots that it has stay, and broken ones are forgotten. `solve`, `adapt` and `move_stop` keep slots from
     then on. None withdraws them all.
     """
+    problem = with_units(problem, plan.units)
     if minutes is None:
         trucks = trips_of(retimed(problem, shift) for shift in plan.shifts)
         return replace(plan, trucks=trucks, slot_minutes=0.0, broken_slots=())

@@ -13,15 +13,15 @@ from typing import Any, TypeVar, get_args, get_origin, get_type_hints
 
 import numpy as np
 
-from solver import Matrix, Plan, Problem, Unserved
-from solver.for_app import Message, states_capacities
+from solver import Matrix, Plan, Problem, Temperature, Unserved
+from solver.for_app import Message, UnitItem, states_capacities
 from stowroute.common import reasons
 from stowroute.common.credits import credit_of
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result, Settings
 from stowroute.common.what_if_effect import WhatIfEffect
 
-FORMAT_VERSION = 3  # the newest
+FORMAT_VERSION = 4  # the newest
 
 _LARGEST = 1e100
 _T = TypeVar("_T")
@@ -53,10 +53,25 @@ def to_document(result: Result) -> dict[str, Any]:
 
 def _version_for(problem: Problem, plan: Plan) -> int:
     """The oldest that will do. A reader of an older one would drop or misjudge all these."""
+    if plan.units or _has_rules_about_goods(problem, plan):
+        return 4
     if not problem.is_measured or any(map(states_capacities, problem.fleet)):
         return 3
-    has_side_doors = any(truck.doors != ("rear",) for truck in problem.fleet)
-    return 2 if problem.collects or has_side_doors or plan.by_carrier or plan.slot_minutes else 1
+    has_bodies = any(truck.doors != ("rear",) or truck.arches for truck in problem.fleet)
+    return 2 if problem.collects or has_bodies or plan.by_carrier or plan.slot_minutes else 1
+
+
+def _has_rules_about_goods(problem: Problem, plan: Plan) -> bool:
+    """Chilled goods alone are none: an older reader holds their whole order to the customer's needs."""
+    split = set(plan.split)
+    return any(truck.compartments or truck.container for truck in problem.fleet) or any(
+        item.apart_from
+        or item.diameter
+        or item.temperature is Temperature.FROZEN
+        or (item.temperature is Temperature.CHILLED and (customer.id in split or not problem.routed))
+        for customer in problem.customers
+        for item in customer.items
+    )
 
 
 def from_document(document: Any, source: str = "The file") -> Result:
@@ -91,6 +106,8 @@ def encode(value: Any) -> Any:
         return value
     if isinstance(value, float):
         return None if value == math.inf else value
+    if isinstance(value, UnitItem):
+        raise TypeError("A plan is stored with its orders, and not with the problem from `with_units`.")
     if isinstance(value, Unserved):
         why = {"why": encode(reasons.as_json(value.reason))} if isinstance(value.reason, Message) else {}
         return vars(value) | why

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, fields, is_dataclass, replace
 from functools import cached_property
 from typing import Any, TypedDict
 
-from solver import Customer, Item, Plan, Problem, Progress, Rules, Site, Vehicle
+from solver import Customer, Item, Plan, Problem, Progress, Rules, Site, Vehicle, with_units
 from solver.for_app import AUTO, least_seconds
 from stowroute.common.plan_kinds import PlanKind, plan_kind
 from stowroute.common.what_if_effect import WhatIfEffect
@@ -74,6 +74,12 @@ class Result:
     @property
     def kind(self) -> PlanKind:
         return plan_kind(self.problem)
+
+    @cached_property
+    def as_loaded(self) -> Result:
+        """For whatever shows trucks and their loads: each picked unit is one item of its customer's order."""
+        problem = with_units(self.problem, self.plan.units)
+        return self if problem is self.problem else replace(self, problem=problem)
 
     def sites_of(self, position: int) -> list[Site]:
         """Where a trip goes, from its depot to its end."""

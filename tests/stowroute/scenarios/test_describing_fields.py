@@ -5,9 +5,9 @@ from dataclasses import fields, is_dataclass, replace
 import numpy as np
 import pytest
 
-from solver import Axles, Customer, Item, Matrix, Problem, Rules, Site, Travel, Vehicle
+from solver import Axles, Compartment, Customer, Item, Matrix, Problem, Rules, Site, Travel, Vehicle
 from solver.editing.equal_trucks import one_of_each
-from solver.model import deciding_fields
+from solver.model import USUAL_UNITS, deciding_fields
 from stowroute.common.what_if_effect import SAME
 from stowroute.scenarios.direction import direction
 from tests.solver.days import customer, day, item, truck
@@ -15,20 +15,21 @@ from tests.solver.days import customer, day, item, truck
 _PLACE = "id x y window_start window_end closed"
 DECIDING = {
     Item: """id length width height weight quantity fragile stackable rotation floor_only max_load
-        max_pressure max_layers collect piece_volume pallets loading_metres""",
+        max_pressure max_layers collect piece_volume pallets loading_metres load_unit temperature group
+        apart_from diameter lies""",
     Site: _PLACE,
-    Customer: f"{_PLACE} items service_minutes priority needs truck carrier_cost",
+    Customer: f"{_PLACE} items service_minutes priority needs truck carrier_cost load_unit",
     Axles: """wheelbase front_axle_limit rear_axle_limit front_axle_empty rear_axle_empty front_axle_to_body
         trailer_wheelbase kingpin_setback fifth_wheel_lead trailer_axle_limit trailer_axle_empty""",
     Vehicle: """length width height count payload fixed_cost cost_per_km cost_per_hour shift_start shift_end
         axles has depot returns max_trips reload_minutes max_hours break_minutes break_start break_end
         available door_width door_height doors arch_start arch_length arch_height width_between_arches
-        max_stops max_km max_volume max_pallets max_loading_metres max_units""",
+        max_stops max_km max_volume max_pallets max_loading_metres max_units compartments container""",
     Rules: """support min_support fragility lifo manual_lifo bearing stability axles balance lift_weight
         lift_height usable""",
     Travel: "detour speed matrix",
     Problem: """depot customers fleet rules travel geographic unitless routed keep_together other_depots
-        cheapest ignores_needs even""",
+        cheapest ignores_needs even load_units""",
 }
 
 AXLES = Axles(wheelbase=60, front_axle_limit=900, rear_axle_limit=900)
@@ -47,6 +48,8 @@ OTHER_VALUES = {
     "closed": ((5.0, 10.0),),
     "matrix": Matrix(ids=("depot", "A"), distances=np.ones((2, 2))),
     "other_depots": (Site(id="yard", x=1, y=1),),
+    "compartments": (Compartment(temperature="chilled"),),
+    "load_units": USUAL_UNITS,
     "extras": {"Colour": "red"},
 }
 EVERY_FIELD = [(kind, each.name) for kind in DECIDING for each in fields(kind)]
@@ -76,7 +79,7 @@ def changed(value, path, name):
 @pytest.mark.parametrize("kind", DECIDING)
 def test_every_field_is_marked_as_describing_or_listed_as_deciding(kind):
     assert set(deciding_fields(kind)) == set(DECIDING[kind].split()), (
-        "If no rule and no cost depends on a new field, mark it with `_DESCRIBES` in solver/model.py. "
+        "If no rule and no cost depends on a new field, mark it with `DESCRIBES` in solver/model/. "
         "Else list it here, and tell stowroute/scenarios/direction.py which way makes a day harder."
     )
 

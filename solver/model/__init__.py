@@ -1,0 +1,40 @@
+"""What is to be planned: orders, trucks, rules and roads.
+
+Sizes are whole millimetres, weights kilograms, distances kilometres, and times minutes after midnight.
+Stated volumes are cubic metres. Goods and trucks whose sizes are not known have 0 for all three.
+Every class checks its own values and raises `ValueError` in words that a planner can act on.
+"""
+
+from solver.model.goods import CUBIC_METRE, Item, Rotation, Temperature
+from solver.model.load_units import LOOSE, USUAL_UNITS, LoadUnit
+from solver.model.problem import Problem
+from solver.model.rules import Rules
+from solver.model.sites import Customer, Priority, Site
+from solver.model.travel import Matrix, Travel
+from solver.model.values import deciding_fields, deciding_values
+from solver.model.vehicles import ARCH_MEASURES, CAPACITIES, Axles, Compartment, Vehicle, truck_label
+
+__all__ = [
+    "ARCH_MEASURES",
+    "CAPACITIES",
+    "CUBIC_METRE",
+    "LOOSE",
+    "USUAL_UNITS",
+    "Axles",
+    "Compartment",
+    "Customer",
+    "Item",
+    "LoadUnit",
+    "Matrix",
+    "Priority",
+    "Problem",
+    "Rotation",
+    "Rules",
+    "Site",
+    "Temperature",
+    "Travel",
+    "Vehicle",
+    "deciding_fields",
+    "deciding_values",
+    "truck_label",
+]

@@ -1,0 +1,256 @@
+"""Trucks and containers."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field, replace
+from numbers import Integral
+
+from solver.model.goods import CUBIC_METRE, Item, Temperature
+from solver.model.sites import Customer
+from solver.model.values import (
+    DESCRIBES,
+    LONGEST_SIDE,
+    as_words,
+    require,
+    require_amounts,
+    require_sizes,
+    squeezed,
+)
+
+DOORS = ("rear", "left", "right")  # left is y = 0
+CAPACITIES = ("max_volume", "max_pallets", "max_loading_metres", "max_units")
+ARCH_MEASURES = ("arch_start", "arch_length", "arch_height", "width_between_arches")
+
+
+def truck_label(name: str, plate: str, driver: str) -> str:
+    """As in "Van 2 (AB12 CDE, Crew B)". A name that was made from the plate does not repeat it."""
+    name = name.removesuffix(f" ({plate or driver})")
+    details = ", ".join(detail for detail in (plate, driver) if detail not in ("", name))
+    return f"{name} ({details})" if details else name
+
+
+@dataclass(frozen=True, kw_only=True)
+class Axles:
+    """From the data sheet of a rigid truck or, with a `trailer_wheelbase`, of a tractor and its semi-trailer.
+
+    A group of axles counts as one, at its middle. The empty weights are those of the whole vehicle, as a
+    weighbridge shows them without cargo.
+    """
+
+    wheelbase: float  # from the front axle to the rear axle, which on a tractor is the drive axle
+    front_axle_limit: float
+    rear_axle_limit: float
+    front_axle_empty: float = 0.0
+    rear_axle_empty: float = 0.0
+    front_axle_to_body: float = 0.0  # rigid: how far the cargo space begins behind the front axle
+    trailer_wheelbase: float | None = None  # from the kingpin to the trailer's axles
+    kingpin_setback: float = 0.0  # how far the kingpin is behind the front wall of the cargo space
+    fifth_wheel_lead: float = 0.0  # how far the kingpin is ahead of the drive axle
+    trailer_axle_limit: float = math.inf
+    trailer_axle_empty: float = 0.0
+    # Of such trucks in general, and not from this one's papers.
+    typical: bool = field(default=False, metadata=DESCRIBES)
+
+    def __post_init__(self) -> None:
+        for name, base in (("wheelbase", self.wheelbase), ("trailer_wheelbase", self.trailer_wheelbase)):
+            require(base is None or 0 < base < math.inf, f"Axles: {name} must be above zero, not {base}.")
+        offsets = self.front_axle_to_body + self.kingpin_setback + self.fifth_wheel_lead
+        require(math.isfinite(offsets), "Axles: every distance must be a number.")
+        require(self.fifth_wheel_lead < self.wheelbase, "Axles: the kingpin must be behind the front axle.")
+        for axle in ("front_axle", "rear_axle", "trailer_axle"):
+            empty, limit = getattr(self, f"{axle}_empty"), getattr(self, f"{axle}_limit")
+            require_amounts("Axles", **{f"{axle}_empty": empty})
+            require(empty < limit, f"Axles: {axle}_limit must be above {axle}_empty, not {limit}.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Compartment:
+    """A part of a cargo space, across its whole width and with a door of its own."""
+
+    temperature: Temperature
+    length: int | None = None  # None: its walls move
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "temperature", Temperature(self.temperature))
+        valid = self.length is None or (isinstance(self.length, Integral) and int(self.length) > 0)
+        require(valid, f"A compartment's length must be a whole number above zero, not {self.length}.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Vehicle:
+    """A type of truck, with the inner sizes of its cargo space. With a plate or a driver it is one truck.
+
+    Without sizes, no box is placed in it: all goods are counted against its capacities.
+    """
+
+    name: str = field(metadata=DESCRIBES)
+    length: int = 0
+    width: int = 0
+    height: int = 0
+    count: int | None = None  # None: as many as needed
+    payload: float = math.inf
+    fixed_cost: float = 0.0
+    cost_per_km: float = 1.0
+    cost_per_hour: float = 0.0
+    shift_start: float = 0.0
+    shift_end: float = math.inf
+    axles: Axles | None = None  # None: they are not checked
+    has: tuple[str, ...] = ()  # matched with a customer's `needs`
+    depot: str = ""  # the id of its depot; empty for the first
+    returns: bool = True  # False: its day ends at its last stop
+    max_trips: int = 1
+    reload_minutes: float = 0.0  # at the depot, between trips
+    max_hours: float = math.inf  # from first leaving to last returning
+    # One break, which begins in this window. It is not needed by a truck that is done by the window's end,
+    # or that leaves late enough to have had it.
+    break_minutes: float = 0.0
+    break_start: float = 0.0
+    break_end: float = math.inf
+    plate: str = field(default="", metadata=DESCRIBES)
+    driver: str = field(default="", metadata=DESCRIBES)
+    available: bool = True  # False: it stays home, whatever its count
+    # These two choose its roads on a map; None: estimated.
+    outer_height: int | None = field(default=None, metadata=DESCRIBES)
+    gross_weight: float | None = field(default=None, metadata=DESCRIBES)
+    door_width: int | None = None  # of the rear opening; None: the whole end opens
+    door_height: int | None = None
+    doors: tuple[str, ...] = ("rear",)  # a side opens along its whole length
+    arch_start: int | None = None  # two equal wheel arches, from the cab wall; None: a flat floor
+    arch_length: int | None = None
+    arch_height: int | None = None
+    width_between_arches: int | None = None
+    max_stops: int | None = None  # these two are for all its trips together
+    max_km: float = math.inf
+    max_volume: float | None = None  # these three hold for all goods aboard; None: as its sizes allow
+    max_pallets: float | None = None
+    max_loading_metres: float | None = None
+    max_units: int | None = None  # pieces
+    compartments: tuple[Compartment, ...] = ()  # from the cab to the rear; none: one space
+    container: bool = False  # it is lifted by crane
+
+    def __post_init__(self) -> None:
+        owner = f"Truck {self.name}"
+        require_sizes(owner, self.length, self.width, self.height)
+        require_amounts(
+            owner,
+            fixed_cost=self.fixed_cost,
+            cost_per_km=self.cost_per_km,
+            cost_per_hour=self.cost_per_hour,
+            shift_start=self.shift_start,
+        )
+        valid = self.count is None or (isinstance(self.count, Integral) and self.count >= 0)
+        require(valid, f"{owner}: count must be a whole number, not {self.count}.")
+        if self.is_named:
+            object.__setattr__(self, "count", 1 if self.count is None else min(self.count, 1))
+        require(self.payload > 0, f"{owner}: payload must be above zero, not {self.payload}.")
+        require(self.shift_start <= self.shift_end, f"{owner}: its shift ends before it starts.")
+        object.__setattr__(self, "has", as_words(self.has))
+        require_amounts(owner, reload_minutes=self.reload_minutes, break_minutes=self.break_minutes)
+        valid = isinstance(self.max_trips, Integral) and self.max_trips > 0
+        require(valid, f"{owner}: max_trips must be a whole number above zero, not {self.max_trips}.")
+        require(self.max_hours > 0, f"{owner}: max_hours must be above zero, not {self.max_hours}.")
+        has_window = 0 <= self.break_start <= self.break_end < math.inf
+        require(has_window or not self.break_minutes, f"{owner}: a break needs a window in which it begins.")
+        valid = self.max_stops is None or (isinstance(self.max_stops, Integral) and self.max_stops > 0)
+        require(valid, f"{owner}: max_stops must be a whole number above zero, not {self.max_stops}.")
+        require(self.max_km > 0, f"{owner}: max_km must be above zero, not {self.max_km}.")
+        for name in CAPACITIES:
+            most = getattr(self, name)
+            require(most is None or 0 < most < math.inf, f"{owner}: {name} must be above zero, not {most}.")
+        self._check_body(owner)
+        if self.compartments != ():
+            self._check_compartments(owner)
+
+    def _check_compartments(self, owner: str) -> None:
+        given: tuple[object, ...] = as_words(self.compartments)  # type: ignore[arg-type]
+        parts = tuple(
+            part if isinstance(part, Compartment) else Compartment(temperature=Temperature(str(part)))
+            for part in given
+        )
+        object.__setattr__(self, "compartments", parts)
+        fixed = [part.length for part in parts if part.length]
+        require(self.is_measured or not fixed, f"{owner}: a compartment's length needs the truck's sizes.")
+        most = self.length - (len(fixed) < len(parts))
+        require(
+            not fixed or sum(fixed) <= most, f"{owner}: its compartments are longer than its cargo space."
+        )
+
+    def _check_body(self, owner: str) -> None:
+        doors = {door.strip().lower() for door in as_words(self.doors)} or {"rear"}
+        require(doors <= set(DOORS), f"{owner}: its doors can be rear, left and right, not {self.doors}.")
+        object.__setattr__(self, "doors", tuple(door for door in DOORS if door in doors))
+        for name in ("door_width", "door_height", *ARCH_MEASURES):
+            size, least = getattr(self, name), int(name != "arch_start")
+            valid = size is None or (isinstance(size, Integral) and least <= int(size) <= LONGEST_SIDE)
+            require(valid, f"{owner}: {name} must be a whole number of {least} or more, not {size}.")
+        if lacking := [name for name in ARCH_MEASURES if getattr(self, name) is None]:
+            require(len(lacking) == 4, f"{owner}: its wheel arches also need {' and '.join(lacking)}.")
+            return
+        require(self.is_measured, f"{owner}: its wheel arches need the sizes of its cargo space.")
+        start, length, height, between = (getattr(self, name) for name in ARCH_MEASURES)
+        require(start + length <= self.length, f"{owner}: its wheel arches end behind its cargo space.")
+        require(height < self.height, f"{owner}: its wheel arches are as high as its cargo space.")
+        require(between < self.width, f"{owner}: the width between its arches must be less than its width.")
+
+    @property
+    def is_measured(self) -> bool:
+        return self.length > 0
+
+    @property
+    def opening(self) -> tuple[int, int] | None:
+        """The width and height that every box must pass, where that is less than the cargo space's."""
+        size = (
+            min(self.door_width or self.width, self.width),
+            min(self.door_height or self.height, self.height),
+        )
+        return size if self.doors == ("rear",) and size != (self.width, self.height) else None
+
+    @property
+    def arches(self) -> tuple[tuple[int, int, int, int, int], ...]:
+        """The x, y, length, width and height of the left and the right one."""
+        depth = (self.width - (self.width_between_arches or self.width)) // 2
+        x, length, height = self.arch_start or 0, self.arch_length or 0, self.arch_height or 0
+        return tuple((x, y, length, depth, height) for y in (0, self.width - depth) if depth)
+
+    def with_length(self, length: int) -> Vehicle:
+        """Cut off or extended at the rear."""
+        if arch_length := max(0, min(self.arch_length or 0, length - (self.arch_start or 0))):
+            return replace(self, length=length, arch_length=arch_length)
+        return replace(self, length=length, **dict.fromkeys(ARCH_MEASURES))  # type: ignore[arg-type]
+
+    @property
+    def is_named(self) -> bool:
+        return bool(self.plate or self.driver)
+
+    @property
+    def label(self) -> str:
+        return truck_label(self.name, self.plate, self.driver)
+
+    @property
+    def count_today(self) -> int | None:
+        return self.count if self.available else 0
+
+    def is_called(self, name: str) -> bool:
+        """By its name, plate or driver, or by the type that its name was made from."""
+        kind = self.name.removesuffix(f" ({self.plate or self.driver})")
+        own = self.name, kind, self.plate, self.driver, self.label
+        return bool(name.strip()) and squeezed(name) in map(squeezed, own)
+
+    def may_serve(self, customer: Customer) -> bool:
+        """False if the order is pinned to another truck."""
+        return not customer.truck or self.is_called(customer.truck)
+
+    def lacks(self, customer: Customer) -> tuple[str, ...]:
+        """What the customer needs and this truck does not have."""
+        own = {" ".join(word.casefold().split()) for word in self.has} if customer.needs else set()
+        return tuple(need for need in customer.needs if " ".join(need.casefold().split()) not in own)
+
+    @property
+    def volume(self) -> int:
+        """In cubic millimetres, by its sizes or else as stated; 0 if it is not known."""
+        return self.length * self.width * self.height or round((self.max_volume or 0) * CUBIC_METRE)
+
+    def places(self, item: Item) -> bool:
+        """Does each box get a place in it? If not, the item is only counted."""
+        return self.is_measured and item.is_measured

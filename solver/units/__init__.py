@@ -1,0 +1,1 @@
+"""Picking goods onto pallets and cages."""
