@@ -8,10 +8,12 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from solver import Box, Customer, EstimatedRoom, Item, Problem
-from solver.for_app import Measures, Trip, cargo_of, kind_of, measures_of
+from solver.for_app import Measures, Trip, UnitItem, cargo_of, kind_of, measures_of
 from stowroute.common.units import Measure, Units, counted, with_and
 from stowroute.reading.articles_to_measure import UNNAMED_GOODS, UNNAMED_PALLET
 from stowroute.views.style import shortened
+from stowroute.views.units.cold import cold_mark
+from stowroute.views.units.names import counts_by_kind, kind_name, picked_among
 
 WEIGHT = "weight"
 VOLUME, PALLETS, LOADING_METRES, PIECES = Measures._fields
@@ -131,10 +133,11 @@ def is_consignment(item: Item) -> bool:
 
 
 def pieces_in_words(items: Iterable[Item]) -> str:
-    """As in "12 boxes" or "2 boxes and 9 pallets". Only what has sizes is called a box."""
+    """As in "12 boxes" or "4 roll cages, 2 boxes and 9 pallets". Only what has sizes is called a box."""
+    items = list(items)
     counts: Counter[str] = Counter()
     pallets = 0.0
-    for item in items:
+    for item in (item for item in items if not isinstance(item, UnitItem)):
         if item.is_measured:
             counts["box"] += item.quantity
         elif item.pallets:
@@ -146,11 +149,13 @@ def pieces_in_words(items: Iterable[Item]) -> str:
     if pallets:
         number = number_in_words(pallets, Measure("", 1, 2))
         parts.insert(bool(counts["box"]), f"{number} pallet{'' if number == '1' else 's'}")
-    return with_and(parts) or counted(0, "box")
+    return with_and(counts_by_kind(items) + parts) or counted(0, "box")
 
 
 def pieces_title(items: Sequence[Item]) -> str:
     """What a count of all their quantities is a count of."""
+    if picked := picked_among(items):
+        return "Units" if len(picked) == len(items) else "Pieces"
     if all(item.is_measured for item in items):
         return "Boxes"
     if all(item.pallets == item.quantity and not item.is_measured for item in items):
@@ -165,14 +170,19 @@ def both_ways_in_words(items: Sequence[Item]) -> str:
     if not delivered:
         return f"{pieces_in_words(collected)} to collect"
     back = pieces_in_words(collected)
-    if all(item.is_measured for item in items):
+    if all(item.is_measured for item in items) and not picked_among(items):
         back = f"{sum(item.quantity for item in collected):,}"
     return f"{pieces_in_words(delivered)} out, {back} back"
 
 
 def handling(item: Item) -> str:
+    """As in "CHILLED, fragile". That a unit stays on the floor and carries nothing goes without saying."""
+    marks = list(filter(None, (cold_mark(item), "fragile" if item.fragile else "")))
+    if isinstance(item, UnitItem):
+        return ", ".join(marks)
     keeps_top_free = not item.stackable or item.max_load == 0 or item.max_layers == 1
-    marks = ["fragile"] if item.fragile else []
+    if item.lies:
+        marks.append("can roll: chock it")
     if keeps_top_free:
         marks.append("nothing on top")
     if item.floor_only:
@@ -183,6 +193,8 @@ def handling(item: Item) -> str:
 
 
 def item_name(item: Item) -> str:
+    if isinstance(item, UnitItem):
+        return f"{kind_name(item)} {item.id}"
     return f"{item.id} {item.description}" if item.description not in ("", item.id) else item.id
 
 
@@ -192,5 +204,5 @@ def name_of_box(problem: Problem, box: Box) -> str:
 
 def goods_in_words(item: Item, count: int) -> str:
     name = shortened(item_name(item), _LONGEST_NAME)
-    what = name if is_consignment(item) else f"{count:,} × {name}"
+    what = name if is_consignment(item) or isinstance(item, UnitItem) else f"{count:,} × {name}"
     return what + (f" ({care})" if (care := handling(item)) else "")

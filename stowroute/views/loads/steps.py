@@ -9,10 +9,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from solver import Box, EstimatedRoom
-from solver.for_app import Trip, cargo_of, with_room_as_boxes
+from solver import Box, EstimatedRoom, Problem
+from solver.for_app import Trip, UnitItem, cargo_of, with_room_as_boxes
 from stowroute.common.result import Result
 from stowroute.views.loads import goods
+from stowroute.views.units.cold import cold_mark
+from stowroute.views.units.names import picked_among, unit_name_and_id
 
 
 @dataclass(frozen=True)
@@ -106,15 +108,26 @@ def group_positions(truck: Trip) -> dict[tuple[str, str], int]:
     return {group: position for position, group in enumerate(dict.fromkeys(groups))}
 
 
+def _block_in_words(problem: Problem, block: Block) -> str:
+    if isinstance(block.box, EstimatedRoom):
+        return "estimated room"
+    customer = problem.customers_by_id[block.box.customer]
+    item = customer.items_by_id[block.box.item]
+    what = (
+        unit_name_and_id(customer, item)
+        if isinstance(item, UnitItem)
+        else f"{block.count} × {goods.item_name(item)}"
+    )
+    return f"{what} ({mark})" if (mark := cold_mark(item)) else what
+
+
 def load_steps(result: Result, truck: int) -> tuple[list[Step], int]:
     """From the empty truck to the last stop, and the position of the step at which it is full."""
     trip = result.plan.trucks[truck]
     visit, loading = stop_positions(trip), blocks(trip)
     steps = [Step("Empty, ready to load", ())]
     for number, block in enumerate(loading, 1):
-        what, owner = f"{block.count} × {goods.name_of_box(result.problem, block.box)}", block.box.customer
-        if isinstance(block.box, EstimatedRoom):
-            what = "estimated room"
+        what, owner = _block_in_words(result.problem, block), block.box.customer
         if trip.stops:
             what += f" for stop {visit[owner] + 1}, {result.problem.customers_by_id[owner].label}"
         elif owner:
@@ -127,7 +140,8 @@ def load_steps(result: Result, truck: int) -> tuple[list[Step], int]:
     full, legs = len(steps) - 1, legs_aboard(trip)
     for made, customer in enumerate(trip.customers, 1):
         label = f"After stop {made}: {result.problem.customers_by_id[customer].label}"
-        if collected := sum(item.quantity for item in cargo[customer] if item.collect):
-            label += f", {collected:,} collected"
+        if collected := [item for item in cargo[customer] if item.collect]:
+            count = f"{sum(item.quantity for item in collected):,}"
+            label += f", {goods.pieces_in_words(collected) if picked_among(collected) else count} collected"
         steps.append(Step(label, [index for index, own in enumerate(legs) if made in own], made))
     return steps, full
