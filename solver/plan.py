@@ -103,6 +103,11 @@ class Trip:
     counted: tuple[Counted, ...] = ()  # deliveries and collections, the last stop's first
     estimated: tuple[EstimatedRoom, ...] = ()  # for those, if the trip also has boxes
     compartments: tuple[PlacedCompartment, ...] = ()  # from the cab to the rear, if its truck has any
+    container: bool = field(default=False, compare=False)  # as its vehicle is
+
+    @property
+    def noun(self) -> str:
+        return "container" if self.container else "truck"
 
     @property
     def all_boxes(self) -> tuple[Box, ...]:
@@ -266,8 +271,13 @@ class Plan:
                 names[position] = name
         return names
 
+    @property
+    def noun(self) -> str:
+        """What all its trucks may be called."""
+        return "container" if {trip.noun for trip in self.trucks} == {"container"} else "truck"
+
     def name_of(self, position: int) -> str:
-        """As in "Truck 2", "Van (AB12 CDE)", "Van 2, second trip" or "Truck 2, route North"."""
+        """As in "Truck 2", "Container 1", "Van (AB12 CDE)", "Van 2, second trip" or "Truck 2, route A"."""
         name, route = self._truck_and_turn(position), self.route_names.get(position, "")
         trip = self.trucks[position]
         if route.casefold() in (each.casefold() for each in ("", name, trip.plate, trip.driver)):
@@ -277,7 +287,7 @@ class Plan:
     def _truck_and_turn(self, position: int) -> str:
         trip, following = self.trucks[position], self.trucks[position + 1 : position + 2]
         if trip.turn == 1 and not any(other.turn > 1 for other in following):
-            return trip.label or f"Truck {self.numbers[position]}"
+            return trip.label or f"{trip.noun.capitalize()} {self.numbers[position]}"
         turn = f"{_ORDINALS[trip.turn - 1]} trip" if 0 < trip.turn <= len(_ORDINALS) else f"trip {trip.turn}"
         name = trip.label or f"{trip.vehicle} {self.numbers[position]}"
         return f"{name}, {turn}"

@@ -45,6 +45,7 @@ def build_shift(problem: Problem, vehicle: str, trips: Sequence[StopsAndLoad], *
             break_start=next((rest.start for rest in timed.rests), None),
             plate=kind.plate,
             driver=kind.driver,
+            container=kind.container,
         )
         shift.append(with_boxes(problem, trip, boxes))
     return tuple(shift)

@@ -13,6 +13,7 @@ import solver
 from stowroute.batches import Batch
 from stowroute.cli import console, files, options
 from stowroute.common.errors import InputError
+from stowroute.common.names import trucks_in_words
 from stowroute.common.plan_kinds import WITH_ROUTES, WITHOUT_ROUTES
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
@@ -51,7 +52,7 @@ def check(
 def _routes_in_words(problem: solver.Problem, plan: solver.Plan) -> str:
     distance = f"{plan.distance:.2f} {Units.of(problem).distance.symbol}".rstrip()
     left = f", {counted(len(plan.unserved), 'order')} unserved" if plan.unserved else ""
-    return f"distance {distance}, {counted(len(plan.shifts), 'truck')}{left}"
+    return f"distance {distance}, {trucks_in_words(plan)}{left}"
 
 
 _IN_WORDS = {WITH_ROUTES: _routes_in_words, WITHOUT_ROUTES: loading_in_words}

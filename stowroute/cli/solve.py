@@ -24,10 +24,11 @@ from stowroute.cli.inputs import Inputs, read_problem, with_inputs
 from stowroute.common import planfile
 from stowroute.common.errors import InputError
 from stowroute.common.methods import refusals_as_input_errors
+from stowroute.common.names import trucks_in_words
 from stowroute.common.provenance import ERROR
 from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result, Settings
-from stowroute.common.units import Units, counted
+from stowroute.common.units import Units
 from stowroute.common.writing import write_atomically
 from stowroute.store import Workspace
 from stowroute.views.plans import bounds, claims, own_plan, summary
@@ -143,7 +144,7 @@ def plan_and_write(
                 save(result)
     for figure in summary.headline(result, units):
         console.say(f"{figure.label + ': ':<18}{figure.value}", sys.stdout)
-    checked = claims.checked_in_words(problem, plan.trucks, units)
+    checked = claims.checked_in_words(result.as_loaded.problem, plan.trucks, units)
     for line in filter(None, (checked, bounds.in_words(result), evenness_in_words(result, units))):
         console.say(line, sys.stdout)
     for entry in plan.by_carrier:
@@ -220,6 +221,6 @@ def _status(problem: Problem, progress: Progress, units: Units) -> str:
     if not problem.routed:
         return f"Best so far: {summary.loading_in_words(problem, plan)}"
     unserved = f", {len(plan.unserved):,} unserved" if plan.unserved else ""
-    trucks = counted(len(plan.shifts), "truck")
+    trucks = trucks_in_words(plan)
     best = f"Best so far: distance {units.distance(plan.distance)}, {trucks}{unserved}"
     return best if progress.elapsed else f"{progress.message}. {best}"

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 
 from solver import Plan, Problem
+from stowroute.common.units import counted, with_and
 
 WHAT_IF_MARK = " – "  # in a scenario's name, between the day and the change
 
@@ -32,6 +33,12 @@ def truck_names(plan: Plan) -> dict[int, str]:
     """By number, in the order of the shifts. One that makes several trips is called as they are."""
     shifts = zip(dict.fromkeys(plan.numbers), plan.shifts, strict=True)
     return {
-        number: shift[0].label or f"{shift[0].vehicle if shift[1:] else 'Truck'} {number}"
+        number: shift[0].label or f"{shift[0].vehicle if shift[1:] else shift[0].noun.capitalize()} {number}"
         for number, shift in shifts
     }
+
+
+def trucks_in_words(plan: Plan) -> str:
+    """As in "3 trucks" or "1 truck and 2 containers"."""
+    counts = Counter(shift[0].noun for shift in plan.shifts) or {"truck": 0}
+    return with_and([counted(counts[noun], noun) for noun in sorted(counts, reverse=True)])

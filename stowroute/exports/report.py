@@ -64,6 +64,8 @@ def report(
         and (base := comparison.baseline).result.plan != result.plan
     ):
         said = said._replace(what_if=verdict(base.label, base.result, result, units))
+    # A what-if knows its baseline by the orders. All that follows shows trucks, and so the units in them.
+    result, shown = result.as_loaded, [(label, plan.as_loaded) for label, plan in shown]
     for label, plan in shown:
         plans.append(_plan(label, plan, units, lambda share: on_progress((len(plans) + share) / len(shown))))
     return page(

@@ -14,9 +14,8 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units, counted, percent
 from stowroute.common.what_if_effect import Totals
 from stowroute.scenarios.differences import input_differences
-from stowroute.views.loads.fill import fills, main_fill
 from stowroute.views.plans.brief import what_if_in_words
-from stowroute.views.plans.summary import has_costs, minutes_out, share_a_currency, truck_name
+from stowroute.views.plans.summary import has_costs, minutes_out, plan_fill, share_a_currency, truck_name
 
 ANOTHER_TRUCK = "Another truck"
 
@@ -72,7 +71,7 @@ def _is_baseline(name: str, result: Result, what_if: Result) -> bool:
 
 
 def amounts(result: Result, units: Units) -> dict[str, Amount]:
-    plan, fill = result.plan, main_fill(result.problem, fills(result.problem, result.plan.trucks))
+    plan, fill = result.plan, plan_fill(result)
     return {
         "Cost": Amount(plan.cost, units.cost),
         "Distance": Amount(plan.distance, lambda km: units.distance(km)),

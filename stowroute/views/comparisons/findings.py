@@ -13,9 +13,15 @@ from stowroute.batches.batch import saves_by_uneven_hours
 from stowroute.batches.cases import NO_RULE_APPLIES
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
-from stowroute.views.loads.fill import fills, main_fill
+from stowroute.views.loads.fill import fills
 from stowroute.views.plans.brief import improved_baseline, shifts_in_words, what_if_in_words
-from stowroute.views.plans.summary import OTHER_CURRENCIES, has_costs, minutes_out, share_a_currency
+from stowroute.views.plans.summary import (
+    OTHER_CURRENCIES,
+    has_costs,
+    minutes_out,
+    plan_fill,
+    share_a_currency,
+)
 
 # The rule that each looser variant leaves out.
 RULE_NAMES = {
@@ -160,14 +166,13 @@ def _share(change: float, whole: float) -> str:
 
 
 def _percent_full(result: Result, capacity: str) -> int | None:
-    fill = fills(result.problem, result.plan.trucks).get(capacity)
+    fill = fills(result.as_loaded.problem, result.plan.trucks).get(capacity)
     return None if fill is None or fill.limit == math.inf else round(100 * (fill.share or 0))
 
 
 def comparison_table(batch: Batch, units: Units) -> pd.DataFrame:
     rows = []
-    base = batch.baseline.result
-    main = main_fill(base.problem, fills(base.problem, base.plan.trucks))
+    main = plan_fill(batch.baseline.result)
     for variant in batch.variants:
         plan = variant.result.plan
         improved = improved_baseline(batch.baseline.result, variant.result)

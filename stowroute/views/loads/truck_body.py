@@ -17,6 +17,11 @@ FLAT = {"ambient": 1, "diffuse": 0, "specular": 0, "fresnel": 0}
 _STEEL, _GLASS, _TYRE, _FRAME = "#cbd5e1", "#51657f", "#3b4657", "#94a3b8"
 
 
+def front_of(vehicle: Vehicle) -> str:
+    """What the closed end is called, as in "from the cab" and "at the front wall"."""
+    return "front" if vehicle.container else "cab"
+
+
 def scale(vehicle: Vehicle) -> float:
     """The size from which the parts outside the cargo space take their proportions."""
     return min(vehicle.width, vehicle.height, vehicle.length)

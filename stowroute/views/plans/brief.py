@@ -36,7 +36,7 @@ def brief(result: Result, units: Units, beside: Iterable[Result] = ()) -> Brief:
         date_in_words(result.problem.date),
         " ".join(filter(None, (cost_in_words(result, units), evenness))),
         what_if_in_words(result, units),
-        risks(result, units),
+        risks(result.as_loaded, units),
     )
 
 

@@ -16,7 +16,12 @@ from stowroute.views.loads.listing import loading_list
 
 
 def extras_of(customer: Customer, items: Iterable[Item]) -> dict[str, str]:
-    return reduce(merged_extras, (item.extras for item in items if item.extras), dict(customer.extras))
+    return _of_goods(items, dict(customer.extras))
+
+
+def _of_goods(items: Iterable[Item], extras: dict[str, str]) -> dict[str, str]:
+    lines = (line for item in items for line in item.contents)
+    return reduce(merged_extras, (line.extras for line in lines if line.extras), extras)
 
 
 def for_the_driver(problem: Problem, customer: Customer, items: Iterable[Item]) -> list[str]:
@@ -48,7 +53,7 @@ def of_boxes(result: Result) -> list[Mapping[str, str]]:
     """A plan without routes has no table of stops, so its boxes bring their customers' too."""
     problem = result.problem
     return [
-        entry.item.extras if trip.stops else extras_of(entry.customer, [entry.item])
+        _of_goods([entry.item], {}) if trip.stops else extras_of(entry.customer, [entry.item])
         for trip in result.plan.trucks
         for entry in loading_list(problem, trip)
     ]

@@ -20,6 +20,7 @@ _OF_A_VISIT = ("Truck", "Plate", "Driver", "Trip", "Stop", "Arrival", "Slot star
 
 def orders_table(result: Result, units: Units) -> pd.DataFrame:
     """An order that is split has the cells of all its visits, separated by semicolons."""
+    result = result.as_loaded
     plan, visits = result.plan, defaultdict(list)
     for position, trip in enumerate(plan.trucks):
         aboard = pieces_of([trip])
@@ -42,7 +43,7 @@ def orders_table(result: Result, units: Units) -> pd.DataFrame:
             place = ", ".join(filter(None, (c.address_2, c.address)))
             job = [_job(items)] if result.problem.collects else []
             rows.append((order, c.id, c.label, place, c.phone, c.date, *job, status, *cells, note))
-            carried.append(extras_of(c, items))
+            carried.append(extras_of(c, _lines_of(order, items)))
     headings = [
         "Order",
         "Customer id",
@@ -56,6 +57,12 @@ def orders_table(result: Result, units: Units) -> pd.DataFrame:
         "Note",
     ]
     return with_extras(pd.DataFrame(rows, columns=headings, dtype=object), carried)
+
+
+def _lines_of(order: str, items: list[Item]) -> list[Item]:
+    """A unit may hold lines of several orders."""
+    lines = [line for item in items for line in item.contents]
+    return [line for line in lines if order in line.order_id.split(", ")] or lines
 
 
 def _job(items: list[Item]) -> str:

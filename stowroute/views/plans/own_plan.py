@@ -47,7 +47,9 @@ def their_result(result: Result) -> Result | None:
         and result.problem.customers_by_id.keys() >= {*trip.customers}
         for trip in own.trips
     )
-    return Result(result.problem, Plan(trucks=own.trips)) if own and own.trips and is_known else None
+    if not (own and own.trips and is_known):
+        return None
+    return Result(result.problem, Plan(trucks=own.trips, units=result.plan.units))
 
 
 def compared(result: Result) -> OwnPlanComparison | None:

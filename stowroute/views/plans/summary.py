@@ -8,9 +8,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from solver import Box, Customer, Item, Plan, Problem, Rules, Vehicle
+from solver import Box, Customer, Item, Plan, Problem, Rules, Vehicle, with_units
 from solver.for_app import CEILING_SECONDS, Trip, pieces_of, with_room_as_boxes
 from solver.for_app import item_of as item_of
+from stowroute.common.names import trucks_in_words
 from stowroute.common.plan_kinds import WITH_ROUTES, WITHOUT_ROUTES, plan_kind
 from stowroute.common.provenance import still_to_do
 from stowroute.common.result import Result
@@ -86,7 +87,7 @@ def loaded_length(truck: Trip) -> int:
 def left_behind(result: Result) -> dict[str, Counter[str]]:
     """For each customer in `Plan.unserved`, the boxes of each item that are on no truck."""
     loaded = pieces_of(result.plan.trucks)
-    customers = (result.problem.customers_by_id[entry.customer] for entry in result.plan.unserved)
+    customers = (result.as_loaded.problem.customers_by_id[entry.customer] for entry in result.plan.unserved)
     return {c.id: +Counter({i.id: i.quantity - loaded[c.id, i.id] for i in c.items}) for c in customers}
 
 
@@ -95,13 +96,13 @@ def left_in_words(result: Result) -> dict[str, str]:
     return {
         customer: ", ".join(f"{count:,} × {item}" for item, count in left.items())
         if len(left) <= _MOST_NAMED
-        else f"{goods.pieces_in_words(_items(result.problem, customer, left))} of {len(left):,} items"
+        else f"{goods.pieces_in_words(_items(result, customer, left))} of {len(left):,} items"
         for customer, left in left_behind(result).items()
     }
 
 
-def _items(problem: Problem, customer: str, counts: Counter[str]) -> list[Item]:
-    items = problem.customers_by_id[customer].items_by_id
+def _items(result: Result, customer: str, counts: Counter[str]) -> list[Item]:
+    items = result.as_loaded.problem.customers_by_id[customer].items_by_id
     return [items[name].with_quantity(count) for name, count in counts.items()]
 
 
@@ -110,7 +111,7 @@ def goods_left(problem: Problem, plan: Plan) -> str:
     loaded = pieces_of(plan.trucks)
     left = [
         item.with_quantity(count)
-        for customer in problem.customers
+        for customer in with_units(problem, plan.units).customers
         for item in customer.items
         if (count := item.quantity - loaded[customer.id, item.id]) > 0
     ]
@@ -120,12 +121,16 @@ def goods_left(problem: Problem, plan: Plan) -> str:
 def loading_in_words(problem: Problem, plan: Plan) -> str:
     """As in "3 trucks, 2 boxes left behind"."""
     left = goods_left(problem, plan)
-    return counted(len(plan.trucks), "truck") + (f", {left} left behind" if left else "")
+    return trucks_in_words(plan) + (f", {left} left behind" if left else "")
 
 
 def truck_name(result: Result, truck: int) -> str:
     name, vehicle = result.plan.name_of(truck), result.plan.trucks[truck].vehicle
     return name if result.plan.trucks[truck].label or name.startswith(vehicle) else f"{name} · {vehicle}"
+
+
+def trucks_title(plan: Plan) -> str:
+    return f"{plan.noun.capitalize()}s"
 
 
 def colour_of(plan: Plan, truck: int) -> str:
@@ -145,9 +150,11 @@ def _figures_of_routes(result: Result, weight: Fill | None, units: Units) -> lis
     )
     return [
         Figure("Orders served", f"{orders - len(plan.unserved):,} of {orders:,}", carried),
-        Figure("Trucks", f"{len(plan.shifts):,}", ", ".join(filter(None, (_available(problem), trips)))),
+        Figure(
+            trucks_title(plan), f"{len(plan.shifts):,}", ", ".join(filter(None, (_available(problem), trips)))
+        ),
         Figure("Distance", units.distance(plan.distance)),
-        Figure("Time on the road", units.duration(minutes_out(plan.trucks)), "all trucks together"),
+        Figure("Time on the road", units.duration(minutes_out(plan.trucks)), f"all {plan.noun}s together"),
     ]
 
 
@@ -156,7 +163,7 @@ def _figures_of_loads(result: Result, weight: Fill | None, units: Units) -> list
     loaded = sum(truck.piece_count for truck in plan.trucks)
     ordered = [item for customer in problem.customers for item in customer.items]
     return [
-        Figure("Trucks", f"{len(plan.trucks):,}", verdict(result) or _available(problem)),
+        Figure(trucks_title(plan), f"{len(plan.trucks):,}", verdict(result) or _available(problem)),
         Figure(
             f"{goods.pieces_title(ordered)} loaded",
             f"{loaded:,} of {sum(item.quantity for item in ordered):,}",
@@ -168,7 +175,14 @@ def _figures_of_loads(result: Result, weight: Fill | None, units: Units) -> list
 _FIRST_FIGURES = {WITH_ROUTES: _figures_of_routes, WITHOUT_ROUTES: _figures_of_loads}
 
 
+def plan_fill(result: Result) -> Fill | None:
+    """The one figure by which plans are compared."""
+    problem = result.as_loaded.problem
+    return main_fill(problem, fills(problem, result.plan.trucks))
+
+
 def headline(result: Result, units: Units) -> list[Figure]:
+    result = result.as_loaded
     problem, plan = result.problem, result.plan
     known = fills(problem, plan.trucks)
     figures = _FIRST_FIGURES[result.kind](result, known.get(goods.WEIGHT), units)
@@ -256,6 +270,7 @@ def body_in_words(vehicle: Vehicle, units: Units) -> str:
 
 def notices(result: Result, *, with_doubts: bool = True) -> list[str]:
     """What anyone shown the plan must be told, besides its unserved orders. Plain text with users' names."""
+    result = result.as_loaded
     found = [THEORETICAL] if claims.is_theoretical(result.problem) else []
     found += [f"In doubt: {doubt}" for doubt in result.problem.provenance.doubts if with_doubts]
     found += still_to_do(result.problem)
@@ -301,11 +316,11 @@ def _division(plan: Plan, customer: str) -> str:
     ]
     names = [plan.name_of(position) for position in positions]
     numbers = [str(plan.numbers[position]) for position in positions]
-    if names != [f"Truck {number}" for number in numbers]:
+    if names != [f"{plan.noun.capitalize()} {number}" for number in numbers]:
         return f"split over {'; '.join(names)}" if names[1:] else f"split, with a part on {names[0]}"
     if numbers[1:]:
-        return f"split over trucks {', '.join(numbers[:-1])} and {numbers[-1]}"
-    return f"split, with a part on truck {numbers[0]}" if numbers else ""
+        return f"split over {plan.noun}s {', '.join(numbers[:-1])} and {numbers[-1]}"
+    return f"split, with a part on {plan.noun} {numbers[0]}" if numbers else ""
 
 
 def was_still_improving(result: Result) -> bool:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import hashlib
 
-from solver import Counted, Problem
-from solver.for_app import measures_of
+from solver import Box, Counted, Problem, Unit
+from solver.for_app import measures_of, pieces_of
 from stowroute.common.result import Result
 
 _LETTERS = "23456789ABCDEFGHJKLMNPQRSTUVWXYZ"  # none that look alike
@@ -19,12 +19,23 @@ def version_of(result: Result, position: int | None = None) -> str:
     else:
         trip = plan.trucks[position]
         stops = [(s.customer, round(s.start), [f"{end:.0f}" for end in s.slot or ()]) for s in trip.stops]
-        boxes = [f"{b.customer} {b.item} {b.x} {b.y} {b.z} {b.length} {b.width}" for b in trip.all_boxes]
-        boxes += [_counted(result.problem, goods) for goods in trip.counted]
+        boxes = list(map(_placed, trip.all_boxes))
+        boxes += [_counted(result.as_loaded.problem, goods) for goods in trip.counted]
+        boxes += [f"{part.temperature} {part.start} {part.end}" for part in trip.compartments]
+        aboard = pieces_of([trip]) if plan.units else ()
+        boxes += [_picked(unit) for unit in plan.units if (unit.customer, unit.id) in aboard]
         boxes += [f"{r.customer} {r.x} {r.y} {r.length} {r.width} {r.after}" for r in trip.estimated]
         content = plan.numbers[position], trip.vehicle, trip.turn, stops, boxes
     digest = hashlib.sha256(repr(content).encode(errors="replace")).digest()
     return "".join(_LETTERS[byte % len(_LETTERS)] for byte in digest[:5])
+
+
+def _placed(box: Box) -> str:
+    return f"{box.customer} {box.item} {box.x} {box.y} {box.z} {box.length} {box.width}"
+
+
+def _picked(unit: Unit) -> str:
+    return " ".join([unit.id, unit.load_unit, *map(_placed, unit.boxes)])
 
 
 def _counted(problem: Problem, goods: Counted) -> str:

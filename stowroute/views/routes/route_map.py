@@ -113,6 +113,7 @@ def _tiles() -> folium.TileLayer:
 
 def map_data(result: Result, units: Units) -> dict[str, Any]:
     """What assets/routes.js draws."""
+    result = result.as_loaded
     problem, plan = result.problem, result.plan
     place = _Projection(problem)
     depots = [place.pin(depot, "" if depot.label == "Depot" else "Depot") for depot in problem.depots]

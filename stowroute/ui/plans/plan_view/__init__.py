@@ -26,6 +26,9 @@ def show_plan(
     read_only: bool = False,
     own_plan_actions: Callable[[], None] = lambda: None,
 ) -> None:
-    """`key` tells plans apart, so that each remembers its chosen truck."""
-    view = _VIEWS[result.kind](result, state.units(result.problem), read_only)
+    """`key` tells plans apart, so that each remembers its chosen truck.
+
+    Every part of the view gets the plan as loaded, in which each pallet or cage is one item.
+    """
+    view = _VIEWS[result.kind](result.as_loaded, state.units(result.problem), read_only)
     view.show(f"{key} of {len(result.plan.trucks)}", locked, own_plan_actions)
