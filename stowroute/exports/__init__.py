@@ -24,16 +24,19 @@ MEDIA_TYPES = {
     ".html": "text/html",
     ".pdf": "application/pdf",
     ".labels.pdf": "application/pdf",
+    ".picks.pdf": "application/pdf",
     ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     ".csv": "text/csv",
     ".orders.csv": "text/csv",
     ".carrier.csv": "text/csv",
+    ".cases.csv": "text/csv",
     ".geojson": "application/geo+json",
     ".json": "application/json",
     ".txt": "text/plain",
 }
 FORMATS = tuple(MEDIA_TYPES)
-LOADING_FORMATS = (".html", ".pdf", ".labels.pdf", ".xlsx", ".csv", ".json")  # for a plan without routes
+# For a plan without routes.
+LOADING_FORMATS = (".html", ".pdf", ".labels.pdf", ".picks.pdf", ".xlsx", ".csv", ".cases.csv", ".json")
 _FORMATS_OF = {WITH_ROUTES: FORMATS, WITHOUT_ROUTES: LOADING_FORMATS}
 DAYS_FORMATS = (".html", ".xlsx", ".csv", ".json")
 
@@ -81,13 +84,15 @@ def render(
     require_format(extension, result.problem)
     units = units or Units.of(result.problem)
     title = title or result.problem.name or result.kind.title
-    if extension != ".json":
-        result = reasons_in(result, units)
-    match extension:
-        case ".html":
-            from stowroute.exports.report import report
+    if extension == ".json":
+        return planfile.dumps(result).encode()
+    result = reasons_in(result, units)
+    if extension == ".html":  # it compares plans by their orders
+        from stowroute.exports.report import report
 
-            return report(result, units, title, comparison, on_progress).encode()
+        return report(result, units, title, comparison, on_progress).encode()
+    result = result.as_loaded
+    match extension:
         case ".pdf":
             from stowroute.exports.pdf.document import sheets
 
@@ -96,6 +101,10 @@ def render(
             from stowroute.exports.pdf.labels import labels
 
             return labels(result, units, title, on_progress)
+        case ".picks.pdf":
+            from stowroute.exports.pdf.picking import pick_sheets
+
+            return pick_sheets(result, units, title, on_progress)
         case ".xlsx":
             from stowroute.exports.workbook import workbook
 
@@ -113,13 +122,16 @@ def render(
             from stowroute.exports.delimited import carrier_csv
 
             return carrier_csv(result, units)
+        case ".cases.csv":
+            from stowroute.exports.delimited import table_csv
+            from stowroute.views.units.tables import cases_table
+
+            return table_csv(cases_table(result, units))
         case ".geojson":
             from stowroute.exports.geojson import geojson
 
             return geojson(result).encode()
-        case ".txt":
-            return krebs.solution_text(result).encode()
-    return planfile.dumps(result).encode()
+    return krebs.solution_text(result).encode()
 
 
 def render_batch(

@@ -19,6 +19,7 @@ from stowroute.views.plans.claims import is_theoretical
 from stowroute.views.plans.orders import orders_table
 from stowroute.views.plans.summary import left_behind
 from stowroute.views.plans.tables import boxes_table, carrier_table, paperwork, stops_table
+from stowroute.views.units.cold import cold_mark
 
 _Row = dict[Hashable, Any]
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
@@ -75,11 +76,17 @@ def boxes_csv(result: Result, units: Units) -> bytes:
     rows, carried = _truck_rows(boxes, result), carried_columns.of_boxes(result)
     for entry in result.plan.unserved:
         customer = result.problem.customers_by_id[entry.customer]
-        for item, count in left[customer.id].items():
-            fate = "not collected" if customer.items_by_id[item].collect else "left behind"
-            note = f"{count} {fate}: {entry.reason}"
-            rows.append({"Customer id": customer.id, "Customer": customer.label, "Item": item, "Note": note})
-            carried.append(carried_columns.extras_of(customer, [customer.items_by_id[item]]))
+        for name, count in left[customer.id].items():
+            whole = customer.items_by_id[name].with_quantity(count)
+            fate = "not collected" if whole.collect else "left behind"
+            for item in whole.contents:  # a unit that no truck takes is not picked
+                note = (
+                    f"{' '.join(filter(None, (str(item.quantity), cold_mark(item), fate)))}: {entry.reason}"
+                )
+                rows.append(
+                    {"Customer id": customer.id, "Customer": customer.label, "Item": item.id, "Note": note}
+                )
+                carried.append(carried_columns.extras_of(customer, [item]))
     return _under(["Truck", "Type", *boxes.columns[1:], "Note"], rows, carried)
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import math
 from collections.abc import Sequence
+from dataclasses import asdict
 from itertools import pairwise
 from typing import Any
 
@@ -15,6 +16,8 @@ from stowroute.common.result import Result
 from stowroute.views.loads import goods
 from stowroute.views.plans.summary import path_of
 from stowroute.views.style import truck_colour
+from stowroute.views.units.cold import cold_mark
+from stowroute.views.units.names import picked_among
 
 
 def geojson(result: Result) -> str:
@@ -35,6 +38,7 @@ def geojson(result: Result) -> str:
                 **{name: text for name, text in (("plate", truck.plate), ("driver", truck.driver)) if text},
                 **totals,
                 **hours,
+                **({"compartments": list(map(asdict, truck.compartments))} if truck.compartments else {}),
                 stroke=colour,
             )
         )
@@ -50,19 +54,26 @@ def geojson(result: Result) -> str:
                 departure=round(stop.departure, 2),
                 **({"slot": list(stop.slot)} if stop.slot else {}),
                 **_amounts(problem, cargo[stop.customer]),
+                **_temperatures(cargo[stop.customer]),
                 split=stop.customer in plan.split,
             )
             for position, stop in enumerate(truck.stops, 1)
         ]
     features += [
         _point(
-            problem.customers_by_id[entry.customer], kind="unserved", reason=entry.reason, partly=entry.partly
+            customer,
+            kind="unserved",
+            reason=entry.reason,
+            partly=entry.partly,
+            **_temperatures(customer.items),
         )
         for entry in plan.unserved
+        for customer in [problem.customers_by_id[entry.customer]]
     ]
     features += [
-        _point(problem.customers_by_id[entry.customer], kind="carrier", cost=entry.cost)
+        _point(customer, kind="carrier", cost=entry.cost, **_temperatures(customer.items))
         for entry in plan.by_carrier
+        for customer in [problem.customers_by_id[entry.customer]]
     ]
     collection = {"type": "FeatureCollection", "geographic": problem.geographic, "features": features}
     if credit := credit_of(result):
@@ -75,14 +86,22 @@ def _amounts(problem: Problem, items: Sequence[Item]) -> dict[str, float]:
     found: dict[str, float] = {}
     for collect in (False, True) if problem.collects else (False,):
         own = [item for item in items if item.collect == collect]
-        found["collected" if collect else "boxes"] = sum(item.quantity for item in own if item.is_measured)
+        lines = [line for item in own for line in item.contents]
+        found["collected" if collect else "boxes"] = sum(line.quantity for line in lines if line.is_measured)
+        if picked := picked_among(own):
+            found["collected_units" if collect else "units"] = len(picked)
         for capacity in () if problem.is_measured else (goods.PIECES, goods.WEIGHT, *goods.SPACE):
-            if total := goods.total_of(own, capacity) / (CUBIC_METRE if capacity == goods.VOLUME else 1):
+            counted = lines if capacity == goods.PIECES else own
+            if total := goods.total_of(counted, capacity) / (CUBIC_METRE if capacity == goods.VOLUME else 1):
                 name = "pieces" if capacity == goods.PIECES else capacity
                 found[f"collected_{name}" if collect else name] = round(
                     total, None if name == "pieces" else 6
                 )
     return found
+
+
+def _temperatures(items: Sequence[Item]) -> dict[str, bool]:
+    return {str(item.temperature): True for item in items if cold_mark(item)}
 
 
 def _line(points: list[tuple[float, float]], geographic: bool) -> dict[str, Any]:

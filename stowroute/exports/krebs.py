@@ -8,6 +8,7 @@ from solver import Problem
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result
 from stowroute.reading.krebs import ITEM_PREFIX
+from stowroute.views.units.names import picked_among
 
 _COLUMNS = "CustId Id TypeId Rotated x y z Length Width Height mass Fragility LoadingBearingStrength"
 
@@ -54,6 +55,11 @@ def require_instance(problem: Problem) -> None:
     if not problem.is_measured:
         raise InputError(
             "A .txt solution in Krebs’s format needs the sizes of all goods and trucks. Use .json instead."
+        )
+    items = (item for customer in problem.customers for item in customer.items)
+    if problem.names_load_units or picked_among(items) or any(truck.compartments for truck in problem.fleet):
+        raise InputError(
+            "A .txt solution in Krebs’s format cannot hold pallets, cages or compartments. Use .json instead."
         )
     if not problem.unitless:
         raise InputError(

@@ -1,4 +1,4 @@
-"""The Excel workbook: summary, any stops, boxes, what is left behind, axles, securing, and any comparison."""
+"""The Excel workbook: a summary, and a sheet for each of the plan's tables."""
 
 from __future__ import annotations
 
@@ -19,6 +19,8 @@ from stowroute.views.plans import bounds, carried_columns, claims, own_plan, sum
 from stowroute.views.plans.brief import evenness_in_words
 from stowroute.views.plans.carried_columns import with_extras
 from stowroute.views.plans.orders import orders_table
+from stowroute.views.units.cold import walls_in_words
+from stowroute.views.units.tables import cases_table, units_table
 
 _WIDEST_COLUMN = 70
 _LISTINGS = {
@@ -42,6 +44,8 @@ def workbook(result: Result, units: Units, title: str, comparison: Batch | None)
         for name, table in (
             ("By carrier", with_extras(tables.carrier_table(result, units), by_carrier)),
             ("Orders", orders_table(result, units) if result.plan.slot_minutes else pd.DataFrame()),
+            ("Units", units_table(result, units)),
+            ("Cases on units", cases_table(result, units)),
             ("Left out of the files", tables.left_out_table(result.problem)),
             ("Axles", tables.axles_table(result, units)),
             ("Securing", tables.securing_table(result, units)),
@@ -83,6 +87,9 @@ def _summary(sheet: _Sheet, result: Result, units: Units, title: str) -> None:
         sheet.line("Proven", proven)
     for notice in summary.notices(result):
         sheet.line("Note", notice)
+    for position, trip in enumerate(result.plan.trucks):
+        if walls := walls_in_words(trip, result.problem.vehicles_by_name[trip.vehicle], units):
+            sheet.line("Walls", f"{result.plan.name_of(position)}: {walls}")
     if evenness := evenness_in_words(result, units):
         sheet.line("Even hours", evenness)
     for sentence in own_plan.sentences(result, units):

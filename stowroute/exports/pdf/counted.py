@@ -12,14 +12,15 @@ from stowroute.exports.pdf.grid import Line, Row, grid
 from stowroute.exports.pdf.typesetting import Text, heading
 from stowroute.views import style
 from stowroute.views.loads import fill_chart
-from stowroute.views.loads.goods import amounts_beside_names, goods_in_words
+from stowroute.views.loads.goods import amounts_beside_names, line_in_words
 from stowroute.views.loads.listing import loading_list
 from stowroute.views.loads.steps import stop_positions
+from stowroute.views.loads.truck_body import front_of
 
 _SIZE, _FILL_SIZE = 10.5, 8.5
 _SHARES = (0.085, 0.33, 0.3, 0.285)
 _LEG_SHARE = 0.4
-_ORDER = "Load in the order of the numbers, from the cab to the door: the last stop’s goods go in first."
+_ORDER = "Load in the order of the numbers, from the {} to the door: the last stop’s goods go in first."
 
 
 def loading_order(result: Result, truck: int, units: Units, width: float) -> Iterator[list[Flowable]]:
@@ -33,13 +34,14 @@ def loading_order(result: Result, truck: int, units: Units, width: float) -> Ite
         sizes = [Line(f"each {units.sizes(item.length, item.width, item.height)}", muted=True)]
         cells = [
             [Line(str(step), bold=True, tick=True)],
-            [Line(goods_in_words(item, item.quantity), bold=True)] + (sizes if item.is_measured else []),
+            [Line(line_in_words(customer, item, item.quantity), bold=True)]
+            + (sizes if item.is_measured else []),
             whose,
             [Line(amounts_beside_names([item], units) or "no weight given")],
         ]
         rows.append(Row(cells, "" if stop is None else style.stop_colour(stop)))
     if rows:
-        advice = _ORDER if trip.stops else ""
+        advice = _ORDER.format(front_of(problem.vehicles_by_name[trip.vehicle])) if trip.stops else ""
         if any(entry.item.collect for entry in entries):
             advice += " Collections come aboard on the way, and are listed with their stops."
         yield [

@@ -6,8 +6,6 @@ import io
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
 import pandas as pd
-from reportlab.lib.pagesizes import A4, LETTER
-from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable
 
 from stowroute.common.result import Result
@@ -17,28 +15,33 @@ from stowroute.exports.pdf.counted import how_full, loading_order
 from stowroute.exports.pdf.fonts import missing_letters
 from stowroute.exports.pdf.grid import Line, Row, fitting_widths, grid
 from stowroute.exports.pdf.loading import loading_steps, room_for_collections
+from stowroute.exports.pdf.paging import MARGIN, paper_for, print_pages
 from stowroute.exports.pdf.stops import QR_SIDE, QrCode, stops_grid
-from stowroute.exports.pdf.typesetting import Text, heading, pdf_colour
+from stowroute.exports.pdf.typesetting import Text, heading
 from stowroute.views import style
 from stowroute.views.drivers.stop_details import hours_in_words
 from stowroute.views.loads import axles, securing
-from stowroute.views.loads.goods import is_counted_only
+from stowroute.views.loads.goods import is_counted_only, pieces_in_words
 from stowroute.views.plans import bounds, claims, summary, tables
 from stowroute.views.plans.brief import brief
 from stowroute.views.plans.version_code import version_of
+from stowroute.views.units.cold import walls_in_words
+from stowroute.views.units.dispatch import dispatches
 
-_MARGIN = 36
 _TABLE_SIZE = 8.5
+_PICK_SHEETS = (
+    "The pick sheets are a file of their own: Pick sheets in the Download menu, or the ending .picks.pdf."
+)
 
 
 def sheets(
     result: Result, units: Units, title: str, links: Mapping[int, str], on_progress: Callable[[float], None]
 ) -> bytes:
     """`links` are the addresses of the drivers' pages, by the truck's number."""
-    file, paper = io.BytesIO(), LETTER if units.imperial else A4
+    file, paper = io.BytesIO(), paper_for(units)
     canvas = typesetting.new_canvas(file, paper, title)
-    width, plan = paper[0] - 2 * _MARGIN, result.plan
-    _print(canvas, paper, title, version_of(result), list(_overview(result, units, title, width)))
+    width, plan = paper[0] - 2 * MARGIN, result.plan
+    print_pages(canvas, paper, title, version_of(result), _overview(result, units, title, width))
     for truck, number in enumerate(plan.numbers):
         on_progress(truck / len(plan.trucks))
         story: list[Flowable | list[Flowable]] = [*_truck(result, truck, units, width, links.get(number))]
@@ -49,49 +52,9 @@ def sheets(
             story += loading_steps(result, truck, units, width)
             story += room_for_collections(result, truck, units, width)
             story += _securing(result, truck, units, width)
-        _print(canvas, paper, f"{plan.name_of(truck)} · {title}", version_of(result, truck), story)
+        print_pages(canvas, paper, f"{plan.name_of(truck)} · {title}", version_of(result, truck), story)
     canvas.save()
     return file.getvalue()
-
-
-def _print(
-    canvas: Canvas,
-    paper: tuple[float, float],
-    footer: str,
-    version: str,
-    story: list[Flowable | list[Flowable]],
-) -> None:
-    """A list within the story stays on one page, if it fits on any."""
-    width, height = paper[0] - 2 * _MARGIN, paper[1] - 2 * _MARGIN
-    room = height
-
-    def end_page() -> float:
-        canvas.setFillColor(pdf_colour(style.MUTED))
-        words = typesetting.printable(style.shortened(footer, 90))
-        typesetting.draw_line(canvas, _MARGIN, 22, words, typesetting.REGULAR, 7.5)
-        canvas.setFont(typesetting.REGULAR, 7.5)
-        canvas.drawRightString(
-            paper[0] - _MARGIN, 22, f"Version {version} · Stowroute · page {canvas.getPageNumber()}"
-        )
-        canvas.showPage()
-        return height
-
-    def needed(part: Flowable) -> float:
-        return part.getSpaceBefore() + part.wrap(width, height)[1] + part.getSpaceAfter()
-
-    while story:
-        if isinstance(part := story.pop(0), list):
-            room = end_page() if room < sum(map(needed, part)) <= height else room
-            story[:0] = part
-        elif needed(part) <= room or (not (pieces := part.split(width, room)) and room == height):
-            part.drawOn(canvas, _MARGIN, _MARGIN + room - part.getSpaceBefore() - part.height)
-            room -= needed(part)
-        elif pieces:
-            story[:0] = pieces
-        else:
-            room = end_page()
-            story.insert(0, part)
-    end_page()
 
 
 def _overview(result: Result, units: Units, title: str, width: float) -> Iterator[Flowable]:
@@ -107,8 +70,10 @@ def _overview(result: Result, units: Units, title: str, width: float) -> Iterato
         yield heading("At risk")
         yield from (Text(risk, 9.5, after=2) for risk in said.risks)
     if result.plan.trucks:
-        yield heading("Trucks")
+        yield heading(f"{result.plan.noun.capitalize()}s")
         yield _table(tables.trucks_table(result, units), width)
+    if picked := [each.unit for each in dispatches(result) if each.is_picked]:
+        yield Text(f"To pick: {pieces_in_words(picked)}. {_PICK_SHEETS}", 9.5, before=5)
     if result.plan.unserved:
         yield heading(result.kind.unserved_heading)
         yield _table(tables.unserved_table(result), width)
@@ -134,6 +99,8 @@ def _truck(result: Result, truck: int, units: Units, width: float, link: str | N
     yield Text(" ".join(filter(None, parts)), 9.5, after=3, room=room)
     if body := summary.body_in_words(vehicle, units):
         yield Text(body, 9.5, after=3, room=room)
+    if walls := walls_in_words(trip, vehicle, units):
+        yield Text(walls, 9.5, bold=True, after=3, room=room)
     yield _figures(summary.truck_figures(result, truck, units), room)
     if weighed := axles.in_words(problem, trip, units):
         yield Text(weighed, before=5)

@@ -1,22 +1,23 @@
-"""A stage of loading, drawn from above and from the left side. The cab is on the left of both."""
+"""A stage of loading, drawn from above and from the left side. The front is on the left of both."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from reportlab.platypus import Flowable
 
 from solver import Box, EstimatedRoom, Problem
 from solver.for_app import Trip, with_room_as_boxes
 from stowroute.common.units import Units
-from stowroute.exports.pdf.typesetting import BOLD, REGULAR, pdf_colour
+from stowroute.exports.pdf.shapes import Shape, draw_goods, draw_snowflakes
+from stowroute.exports.pdf.typesetting import BOLD, REGULAR, pdf_colour, width_of
 from stowroute.views import style
 from stowroute.views.loads.positions import free_after
 from stowroute.views.loads.steps import Block, collected_blocks, group_of, group_positions
-from stowroute.views.loads.truck_body import rear_opening
+from stowroute.views.loads.truck_body import front_of, rear_opening
 from stowroute.views.plans.summary import item_of
+from stowroute.views.units.cold import compartments_in_use, walls_of
 
 _MARGIN = 12  # beside a view, for the words "cab" and "door"
 _CAPTION = 13
@@ -28,21 +29,11 @@ _EARLIER = "#b4bfcc"
 _LABEL = 5.2  # radius
 
 
-class _Shape(NamedTuple):
-    """A box as one view sees it. Of two that overlap, the one with the greater `nearness` is in front."""
-
-    x: float
-    y: float
-    width: float
-    height: float
-    nearness: int
-
-    def covers(self, x: float, y: float) -> bool:
-        return self.x < x < self.x + self.width and self.y < y < self.y + self.height
-
-
 class StageDrawing(Flowable):
-    """The boxes of `stage` in their own colours and with their step numbers, and earlier boxes in grey."""
+    """The boxes of `stage` in their own colours and with their step numbers, and earlier boxes in grey.
+
+    With `whole`, all of the cargo space is drawn, however little of it the stage takes.
+    """
 
     def __init__(
         self,
@@ -52,8 +43,7 @@ class StageDrawing(Flowable):
         units: Units,
         width: float,
         *,
-        stacked: bool = False,
-        tallest: float = _TALLEST,
+        whole: bool = False,
     ) -> None:
         super().__init__()
         self._problem, self._truck, self._stage = problem, with_room_as_boxes(truck), stage
@@ -62,9 +52,11 @@ class StageDrawing(Flowable):
         across = max(vehicle.width, vehicle.height)
         front = min(block.space.x for _, block in stage)
         back = max(block.space.x + block.space.length for _, block in stage)
-        self._stacked = stacked or back - front >= _LONG_STRETCH * across
+        if whole:
+            front, back = 0, vehicle.length
+        self._stacked = back - front >= _LONG_STRETCH * across
         room = (width if self._stacked else (width - _GAP) / 2) - 2 * _MARGIN
-        self._scale = min(room / (back - front), tallest / across)
+        self._scale = min(room / (back - front), _TALLEST / across)
         # Of a long truck, only the stretch around this stage is drawn, so that its boxes stay large.
         self._stretch = min(room / self._scale, vehicle.length)
         self._start = max(0.0, min((front + back - self._stretch) / 2, vehicle.length - self._stretch))
@@ -97,20 +89,22 @@ class StageDrawing(Flowable):
             box, shape = boxes[index], shapes[index]
             left, right = max(shape.x, 0), min(shape.x + shape.width, length)
             colour = style.stop_colour(groups[group_of(box)]) if index >= first.first else None
-            self._box(box, shape._replace(x=left, width=right - left), colour)
+            self._box(box, shape._replace(x=left, width=right - left), colour, from_above)
         for block in collected_blocks(self._truck) if first.first < len(self._truck.boxes) else ():
             if not free_after(self._truck, block.space):
                 self._mark(self._shape(block.space, from_above), length, style.COLLECTED, is_solid=False)
+        if self._truck.compartments:
+            self._compartments(length, height)
         self._walls(caption, length, height, from_above)
         self._numbers(shapes[first.first :], from_above, length, height)
         canvas.restoreState()
 
-    def _shape(self, box: Box, from_above: bool) -> _Shape:
+    def _shape(self, box: Box, from_above: bool) -> Shape:
         y, height, nearness = (box.y, box.width, box.z) if from_above else (box.z, box.height, -box.y)
         scale = self._scale
-        return _Shape((box.x - self._start) * scale, y * scale, box.length * scale, height * scale, nearness)
+        return Shape((box.x - self._start) * scale, y * scale, box.length * scale, height * scale, nearness)
 
-    def _mark(self, shape: _Shape, length: float, colour: str, *, is_solid: bool) -> None:
+    def _mark(self, shape: Shape, length: float, colour: str, *, is_solid: bool) -> None:
         canvas, left, right = self.canv, max(shape.x, 0), min(shape.x + shape.width, length)
         if left < right:
             canvas.setLineWidth(0.8)
@@ -120,23 +114,26 @@ class StageDrawing(Flowable):
             canvas.rect(left, shape.y, right - left, shape.height, fill=is_solid)
             canvas.setDash()
 
-    def _box(self, box: Box, shape: _Shape, colour: str | None) -> None:
+    def _box(self, box: Box, shape: Shape, colour: str | None, from_above: bool) -> None:
         canvas, (x, y, width, height, _) = self.canv, shape
         if isinstance(box, EstimatedRoom):
             self._room(shape, colour, style.COLLECTED if box.collect else style.INK)
             return
+        item = item_of(self._problem, box)
         canvas.setLineWidth(0.5 if colour else 0.3)
         canvas.setFillColor(pdf_colour(colour or "#eef1f5"))
         canvas.setStrokeColor(pdf_colour(style.INK if colour else _EARLIER))
-        if colour and item_of(self._problem, box).collect:
+        if colour and item.collect:
             canvas.setLineWidth(1.2)
             canvas.setStrokeColor(pdf_colour(style.COLLECTED))
-        canvas.rect(x, y, width, height, fill=1)
-        if colour and item_of(self._problem, box).fragile:
+        draw_goods(canvas, shape, item, box, "z" if from_above else "y")
+        if colour and item.fragile:
             canvas.setStrokeColor(pdf_colour(style.ALERT))
             canvas.lines([(x, y, x + width, y + height), (x, y + height, x + width, y)])
+        if colour:
+            draw_snowflakes(canvas, shape, item.temperature)
 
-    def _room(self, shape: _Shape, colour: str | None, edge: str) -> None:
+    def _room(self, shape: Shape, colour: str | None, edge: str) -> None:
         """Hatched and not filled, so that the boxes behind it show."""
         canvas, (x, y, width, height, _) = self.canv, shape
         canvas.saveState()
@@ -153,6 +150,23 @@ class StageDrawing(Flowable):
         starts = range(-math.ceil(height), math.ceil(width), _HATCHING)
         canvas.lines([(x + start, y, x + start + height, y + height) for start in starts])
         canvas.restoreState()
+
+    def _compartments(self, length: float, height: float) -> None:
+        """Their walls, and their temperatures under the view."""
+        canvas = self.canv
+        canvas.setLineWidth(2.4)
+        canvas.setStrokeColor(pdf_colour(style.INK))
+        for wall in walls_of(self._truck, self._vehicle):
+            if 0 <= (x := (wall.x - self._start) * self._scale) <= length:
+                canvas.line(x, -4, x, height)
+        canvas.setFillColor(pdf_colour(style.INK))
+        canvas.setFont(BOLD, 6.5)
+        for part in compartments_in_use(self._truck):
+            left, right = (
+                min(max((x - self._start) * self._scale, 0), length) for x in (part.start, part.end)
+            )
+            if right - left > width_of(name := part.temperature.upper(), BOLD, 6.5):
+                canvas.drawCentredString((left + right) / 2, -7, name)
 
     def _walls(self, caption: str, length: float, height: float, from_above: bool) -> None:
         canvas, start, end = self.canv, round(self._start), round(self._start + self._stretch)
@@ -177,19 +191,20 @@ class StageDrawing(Flowable):
         canvas.setDash()
         canvas.setFillColor(pdf_colour(style.MUTED))
         canvas.setFont(REGULAR, 7)
+        front = front_of(self._vehicle)
         if not (at_cab and at_door):
-            caption += f" ({self._units.length.number(start)}–{self._units.length(end)} from the cab)"
+            caption += f" ({self._units.length.number(start)}–{self._units.length(end)} from the {front})"
         canvas.drawString(0, height + 4, caption)
         canvas.saveState()
         canvas.rotate(90)
         canvas.setFont(BOLD, 7)
-        canvas.drawCentredString(height / 2, 4, "CAB" if at_cab else "TOWARDS CAB")
+        canvas.drawCentredString(height / 2, 4, (front if at_cab else f"towards {front}").upper())
         canvas.setFillColor(pdf_colour(style.ACCENT))
-        end_name = "DOOR" if "rear" in doors else "REAR"
+        end_name = "REAR" if "rear" not in doors else "DOORS" if self._vehicle.container else "DOOR"
         canvas.drawCentredString(height / 2, -length - 9, end_name if at_door else f"TOWARDS {end_name}")
         canvas.restoreState()
 
-    def _numbers(self, shapes: Sequence[_Shape], from_above: bool, length: float, height: float) -> None:
+    def _numbers(self, shapes: Sequence[Shape], from_above: bool, length: float, height: float) -> None:
         """Each step's number, on a visible part of its block if there is one, and dashed if not."""
         canvas = self.canv
         taken: list[tuple[float, float]] = []
@@ -215,7 +230,7 @@ class StageDrawing(Flowable):
 
 
 def _label_spot(
-    shape: _Shape, in_front: list[_Shape], taken: list[tuple[float, float]], length: float, height: float
+    shape: Shape, in_front: list[Shape], taken: list[tuple[float, float]], length: float, height: float
 ) -> tuple[tuple[float, float], bool]:
     """And whether the shape itself is seen there."""
     free = []
@@ -228,7 +243,7 @@ def _label_spot(
     return (inside or free or [next(_spots(shape))])[0], False
 
 
-def _spots(shape: _Shape) -> Iterator[tuple[float, float]]:
+def _spots(shape: Shape) -> Iterator[tuple[float, float]]:
     """Places for a label, from the middle of `shape` outwards."""
     x, y = shape.x + shape.width / 2, shape.y + shape.height / 2
     yield x, y

@@ -85,7 +85,14 @@ def missing_letters(problem: Problem) -> str:
             for c in problem.customers
         ),
         *((c.label, c.extras.get(header, "")) for c in problem.customers for header in problem.driver_extras),
-        *((item.id, item.id + item.description) for c in problem.customers for item in c.items),
+        *((c.label, c.id) for c in problem.customers if c.load_unit_names),  # it is in the ids of its units
+        *((kind.name, kind.name) for kind in problem.load_units),
+        *(
+            (line.id, line.id + line.description + line.group)
+            for c in problem.customers
+            for item in c.items
+            for line in (item, *item.contents)
+        ),
     ]
     lacking = {
         letter: owner

@@ -1,4 +1,4 @@
-"""A label for every box or pallet, in loading order, on ordinary label sheets."""
+"""A label for every box, pallet or cage, in loading order, on ordinary label sheets."""
 
 from __future__ import annotations
 
@@ -13,8 +13,11 @@ from reportlab.lib.pagesizes import A4, LETTER
 from reportlab.lib.units import inch, mm
 from reportlab.pdfgen.canvas import Canvas
 
+from solver import Customer
+from solver.for_app import UnitItem
 from stowroute.common.result import Result
 from stowroute.common.units import Units
+from stowroute.exports.pdf.shapes import badge_width, draw_badge
 from stowroute.exports.pdf.typesetting import (
     BOLD,
     REGULAR,
@@ -24,19 +27,37 @@ from stowroute.exports.pdf.typesetting import (
     width_of,
     wrapped,
 )
-from stowroute.views.loads.goods import amounts_beside_names, goods_in_words, handling, item_name
+from stowroute.views.loads.goods import (
+    amounts_beside_names,
+    care_of,
+    goods_in_words,
+    item_name,
+    pieces_in_words,
+)
 from stowroute.views.loads.listing import Entry, loading_list
 from stowroute.views.loads.steps import stop_positions
+from stowroute.views.plans.tables import place_of
 from stowroute.views.plans.version_code import version_of
+from stowroute.views.units.cold import cold_mark
+from stowroute.views.units.contents import amounts_of, contents_in_words
+from stowroute.views.units.dispatch import CARRIER, dispatches
+from stowroute.views.units.names import unit_name_and_id
 
 # A line of counted goods with more than these gets one label for all of it.
 _MOST_PIECES, _MOST_BOXES_OR_PALLETS = 20, 200
 _MOST_LOOSE = 2000  # labels for single pieces without sizes, in a whole plan
 _INSET = 11
-_TYPE = ((BOLD, 15), (BOLD, 12), (REGULAR, 10), (BOLD, 12), (REGULAR, 8))  # of a label's parts
 _SCALES = (1.0, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4)
 _LEADING = 1.12
 _MOST_LINES = 3  # of each part, if even the smallest type does not fit
+
+
+class _Text(NamedTuple):
+    left: str
+    right: str
+    font: str
+    size: float
+    is_badge: bool = False  # its right text is white on black
 
 
 class _Part(NamedTuple):
@@ -60,7 +81,7 @@ class _LabelPaper(NamedTuple):
 _A4 = _LabelPaper(A4, 7, 99.1 * mm, 38.1 * mm, 2.5 * mm)  # as L7163
 _LETTER = _LabelPaper(LETTER, 5, 4 * inch, 2 * inch, 0.1875 * inch)  # as 5163
 
-_Label = list[tuple[str, str]]  # each line's left and right text
+_Label = list[_Text]
 _Load = list[tuple[Entry, list[str]]]  # each with what its labels name
 
 
@@ -69,13 +90,15 @@ def labels(result: Result, units: Units, title: str, on_progress: Callable[[floa
     sheet, file = _LETTER if units.imperial else _A4, io.BytesIO()
     canvas = new_canvas(file, sheet.paper, f"Labels: {title}")
     loads = _contents_by_trip(result, units)
-    totals = Counter(entry.customer.id for load in loads for entry, contents in load for _ in contents)
+    loose = (each for load in loads for each in load if not isinstance(each[0].item, UnitItem))
+    totals = Counter(entry.customer.id for entry, contents in loose for _ in contents)
     counted: Counter[str] = Counter()
+    batches = [_labels(result, truck, load, counted, totals, units) for truck, load in enumerate(loads)]
     place = 0
-    for truck in range(len(result.plan.trucks)):
-        on_progress(truck / len(result.plan.trucks))
+    for done, batch in enumerate([*batches, _for_the_carrier(result, units)]):
+        on_progress(done / (len(batches) + 1))
         place += place % 2
-        for label in _labels(result, truck, loads[truck], counted, totals):
+        for label in batch:
             if place == 2 * sheet.rows:
                 canvas.showPage()
                 place = 0
@@ -97,8 +120,8 @@ def _contents_by_trip(result: Result, units: Units) -> list[_Load]:
 def _contents(entry: Entry, most_pieces: int, units: Units) -> list[str]:
     """What each of its labels names."""
     item = entry.item
-    name = item_name(item) + (f" ({care})" if (care := handling(item)) else "")
-    if entry.box:
+    name = item_name(item) + (f" ({care})" if (care := care_of(item)) else "")
+    if entry.box or isinstance(item, UnitItem):
         return [name]
     on_pallets = bool(item.pallets) and not item.is_measured
     count = math.ceil(round(item.pallets, 6)) if on_pallets else item.quantity
@@ -109,7 +132,7 @@ def _contents(entry: Entry, most_pieces: int, units: Units) -> list[str]:
 
 
 def _labels(
-    result: Result, truck: int, load: _Load, counted: Counter[str], totals: Counter[str]
+    result: Result, truck: int, load: _Load, counted: Counter[str], totals: Counter[str], units: Units
 ) -> Iterator[_Label]:
     trip = result.plan.trucks[truck]
     visit, origin = stop_positions(trip), f"Version {version_of(result, truck)}"
@@ -117,15 +140,44 @@ def _labels(
     for entry, contents in load:
         step, customer, item, *_ = entry
         order = item.order_id or customer.order_id
+        head = _Text(result.plan.name_of(truck), f"Stop {visit[customer.id] + 1}" if visit else "", BOLD, 15)
+        foot = _Text(origin, f"Loading step {step}", REGULAR, 8)
+        if isinstance(item, UnitItem):
+            yield [head, *_of_a_unit(customer, item, units), foot]
+            continue
         for what in contents:
             counted[customer.id] += 1
             yield [
-                (result.plan.name_of(truck), f"Stop {visit[customer.id] + 1}" if visit else ""),
-                (customer.label, f"{counted[customer.id]} of {totals[customer.id]}"),
-                (what, ""),
-                (order and f"Order {order}", ""),
-                (origin, f"Loading step {step}"),
+                head,
+                _Text(customer.label, f"{counted[customer.id]} of {totals[customer.id]}", BOLD, 12),
+                _Text(what, "", REGULAR, 10),
+                _Text(order and f"Order {order}", cold_mark(item), BOLD, 12, is_badge=True),
+                foot,
             ]
+
+
+def _for_the_carrier(result: Result, units: Units) -> Iterator[_Label]:
+    """Its units are picked beside the others, and must not be taken for them."""
+    for each in dispatches(result):
+        if each.is_picked and each.status == CARRIER:
+            address = _Text(place_of(result.problem, each.customer), "", REGULAR, 8)
+            yield [_Text("By carrier", "", BOLD, 15), *_of_a_unit(each.customer, each.unit, units), address]
+
+
+def _of_a_unit(customer: Customer, unit: UnitItem, units: Units) -> _Label:
+    """Its "2 of 3" counts one kind, so it also says what else the customer gets."""
+    delivered, order = (
+        [item for item in customer.items if not item.collect],
+        unit.order_id or customer.order_id,
+    )
+    has_others = any(not isinstance(item, UnitItem) or item.kind != unit.kind for item in delivered)
+    about = (order and f"Order {order}", f"In all: {pieces_in_words(delivered)}" if has_others else "")
+    return [
+        _Text(customer.label, cold_mark(unit), BOLD, 12, is_badge=True),
+        _Text(unit_name_and_id(customer, unit), care_of(unit).upper(), BOLD, 12),
+        _Text(f"{amounts_of(unit, units)}: {contents_in_words(unit, 2)}", "", REGULAR, 8),
+        _Text(". ".join(filter(None, about)), "", REGULAR, 8),
+    ]
 
 
 def _draw(canvas: Canvas, sheet: _LabelPaper, row: int, column: int, label: _Label) -> None:
@@ -133,25 +185,27 @@ def _draw(canvas: Canvas, sheet: _LabelPaper, row: int, column: int, label: _Lab
     top = (sheet.paper[1] + sheet.rows * sheet.height) / 2 - row * sheet.height - _INSET
     width, height = sheet.width - 2 * _INSET, sheet.height - 2 * _INSET
     for scale in _SCALES:
-        parts = [
-            _set(*texts, font, size, scale, width) for texts, (font, size) in zip(label, _TYPE, strict=True)
-        ]
+        parts = [_set(text, scale, width) for text in label]
         if (spare := height - sum(part.height for part in parts)) >= 0:
             break
-    for part, (_, end), (font, _) in zip(parts, label, _TYPE, strict=True):
+    for part, (_, end, font, _, is_badge) in zip(parts, label, strict=True):
         lines = part.lines if spare >= 0 else part.lines[:_MOST_LINES]
         for number, line in enumerate(lines):
             draw_line(canvas, left, top - part.size * (0.85 + number * _LEADING), line, font, part.size)
-        if end:
+        if end and is_badge:
+            draw_badge(canvas, left + width, top - 0.85 * part.end_size, end, part.end_size)
+        elif end:
             canvas.setFont(font, part.end_size)
             canvas.drawRightString(left + width, top - 0.85 * part.end_size, end)
         top -= part._replace(lines=lines).height + max(spare, 0) / (len(parts) - 1)
 
 
 @lru_cache(maxsize=1024)
-def _set(start: str, end: str, font: str, size: float, scale: float, width: float) -> _Part:
+def _set(text: _Text, scale: float, width: float) -> _Part:
     """Nothing is cut off: the left text wraps, and shrinks more than the right."""
+    start, end, font, size, is_badge = text
     end_size = size * (1 + scale) / 2 if end else 0.0
-    room = width - width_of(end, font, end_size) - (8 if end else 0)
+    taken = badge_width(end, end_size) if is_badge else width_of(end, font, end_size)
+    room = width - taken - (8 if end else 0)
     size = size_for_whole_words(start, font, size * scale, room)
     return _Part(wrapped(start, font, size, room), size, end_size)

@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from reportlab.platypus import Flowable
 
-from solver import EstimatedRoom, Item, Problem
-from solver.for_app import Trip, kind_of
+from solver import Box, EstimatedRoom, Item, Problem, Vehicle
+from solver.for_app import Trip, UnitItem, kind_of
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
 from stowroute.exports.pdf.drawings import StageDrawing
 from stowroute.exports.pdf.grid import Line, Row, grid
 from stowroute.exports.pdf.typesetting import Text, heading
 from stowroute.views import style
-from stowroute.views.loads.goods import amounts_beside_names, goods_in_words, items_in
+from stowroute.views.loads.goods import amounts_beside_names, goods_in_words, items_in, line_in_words
 from stowroute.views.loads.positions import collected_place, free_after, positions_in_words
 from stowroute.views.loads.steps import (
     Block,
@@ -26,6 +27,9 @@ from stowroute.views.loads.steps import (
     stop_positions,
 )
 from stowroute.views.plans.summary import item_of
+from stowroute.views.units.cold import cold_mark, cold_marks, compartment_name, wall_in_words, walls_of
+from stowroute.views.units.contents import amounts_of
+from stowroute.views.units.names import picked_among
 
 _STEPS_PER_STAGE = 16
 _SIZE = 10.5
@@ -36,6 +40,8 @@ _KEY = (
 )
 _LEAVE_FREE = " Dashed violet: leave free for a collection."
 _ESTIMATED = " Hatched: estimated room, from floor to roof, for goods without sizes."
+_COLD = " One snowflake: chilled. Two: frozen."
+_CAGES = " Bars: a cage."
 _COLLECTIONS_KEY = (
     "The driver puts each collection here, and moves no other box. Number: its stop. "
     "Grey: the load as it leaves, and earlier collections."
@@ -45,37 +51,52 @@ _COLLECTIONS_KEY = (
 def loading_steps(result: Result, truck: int, units: Units, width: float) -> Iterator[list[Flowable]]:
     problem, trip = result.problem, result.plan.trucks[truck]
     loading, groups = blocks(trip), group_positions(trip)
-    places = positions_in_words(loading, problem.vehicles_by_name[trip.vehicle], units)
+    vehicle = problem.vehicles_by_name[trip.vehicle]
+    places = positions_in_words(loading, vehicle, units)
     steps, has_owners = list(enumerate(loading, 1)), any(customer for customer, _ in groups)
     size = math.ceil(len(steps) / math.ceil(len(steps) / _STEPS_PER_STAGE)) if steps else 1
     goods = _goods(problem, trip, steps, units)
     key = _KEY.format("stop" if trip.stops else "customer" if has_owners else "item")
     key += (_LEAVE_FREE if collected_blocks(trip) else "") + (_ESTIMATED if trip.estimated else "")
+    key += _key_to_goods([item_of(problem, box) for box in trip.boxes])
+    walls = _walls_by_step(trip, vehicle, loading, units)
+    shows_whole = len(steps) == size and bool(vehicle.container or trip.compartments)
     for start in range(0, len(steps), size):
         stage = steps[start : start + size]
-        rows = [
-            _row(
-                problem,
-                trip,
-                number,
-                block,
-                goods[number - 1],
-                groups[group_of(block.box)],
-                places[number - 1],
-                units,
-            )
-            for number, block in stage
-        ]
+        rows = [] if start else walls[0]
+        for number, block in stage:
+            what, group, place = goods[number - 1], groups[group_of(block.box)], places[number - 1]
+            rows += [_row(problem, trip, number, block, what, group, place, units), *walls[number]]
         span = f"step {start + 1}" if len(stage) == 1 else f"steps {start + 1}–{start + len(stage)}"
         headings = ["Step", "Goods", units.size.heading("Deep × across × high"), "Where"]
         yield (
             [
                 heading(f"Loading: {span} of {len(steps)}"),
                 *([Text(key, 7.5, colour=style.MUTED, after=3)] if start == 0 else []),
-                StageDrawing(problem, trip, stage, units, width),
+                StageDrawing(problem, trip, stage, units, width, whole=shows_whole),
                 grid(headings, rows, [share * width for share in _SHARES], _SIZE),
             ]
         )
+
+
+def _key_to_goods(items: Sequence[Item]) -> str:
+    has_cages = any(unit.kind.walls for unit in picked_among(items))
+    return (_COLD if cold_marks(items) else "") + (_CAGES if has_cages else "")
+
+
+def _walls_by_step(
+    trip: Trip, vehicle: Vehicle, loading: Sequence[Block], units: Units
+) -> defaultdict[int, list[Row]]:
+    """Each wall is set once the last step ahead of it is loaded. 0 stands for before the first."""
+    found = defaultdict(list)
+    for wall in walls_of(trip, vehicle):
+        after = max((n for n, block in enumerate(loading, 1) if block.box.x < wall.x), default=0)
+        first = [Line("", tick=not wall.is_fixed)]
+        words = [Line(wall_in_words(wall, vehicle, units), bold=True)]
+        found[after].append(
+            Row([first, words, "", [Line(f"Behind it: the {compartment_name(trip, wall.behind)}")]])
+        )
+    return found
 
 
 def room_for_collections(result: Result, truck: int, units: Units, width: float) -> Iterator[list[Flowable]]:
@@ -84,6 +105,7 @@ def room_for_collections(result: Result, truck: int, units: Units, width: float)
     numbered = [(visit[block.box.customer] + 1, block) for block in collected_blocks(trip)]
     goods = iter(_goods(problem, trip, numbered, units))
     key = _COLLECTIONS_KEY + (_ESTIMATED if trip.estimated else "")
+    key += _COLD if any(cold_mark(item_of(problem, box)) for box in trip.collected) else ""
     for start in range(0, len(numbered), _STEPS_PER_STAGE):
         stage, rows = numbered[start : start + _STEPS_PER_STAGE], []
         for stop, block in stage:
@@ -109,7 +131,7 @@ def _goods(
     for number, block in numbered:
         box = block.box
         if not isinstance(box, EstimatedRoom):
-            found.append([_named(item_of(problem, box), block.count)])
+            found.append(_placed(problem, block, units))
         elif (box.customer, box.item) in first_numbers:
             whose = "its collection" if box.collect else f"step {first_numbers[box.customer, box.item]}"
             found.append([Line(f"{_part_of(problem, block)} of {whose}", bold=True)])
@@ -128,6 +150,18 @@ def _goods(
 def _part_of(problem: Problem, block: Block) -> str:
     _, on_pallets = kind_of(problem.customers_by_id[block.box.customer].items_by_id[block.box.item])
     return counted(block.count, "pallet place") if on_pallets else "A part"
+
+
+def _placed(problem: Problem, block: Block, units: Units) -> list[Line]:
+    customer, item = problem.customers_by_id[block.box.customer], item_of(problem, block.box)
+    name = Line(line_in_words(customer, item, block.count), bold=True)
+    return [name, Line(amounts_of(item, units))] if isinstance(item, UnitItem) else [name]
+
+
+def _how_to_move(unit: UnitItem, box: Box) -> str:
+    tool = "by forklift" if box.z else "" if unit.kind.walls else "by pallet truck"
+    turn = "" if box.length == box.width else "lengthwise" if box.length > box.width else "crosswise"
+    return ", ".join(filter(None, (turn, tool)))
 
 
 def _named(item: Item, count: int) -> Line:
@@ -150,6 +184,8 @@ def _row(
     sizes = [Line(" × ".join(map(rounded.number, (box.length, box.width, box.height))))]
     if block.count > 1:
         sizes.append(Line(block.arrangement))
+    if isinstance(item := item_of(problem, box), UnitItem):
+        sizes.append(Line(_how_to_move(item, box)))
     if isinstance(box, EstimatedRoom):
         floor = f"{rounded.number(block.space.length)} × {rounded.number(block.space.width)}"
         sizes = [Line("Estimated room"), Line(f"about {floor}")]

@@ -41,15 +41,14 @@ def stops_grid(result: Result, truck: int, units: Units, width: float) -> Flowab
 def _row(stop: stop_details.Delivery) -> Row:
     phone = stop.customer.phone
     details = filter(None, (stop.place, stop.order and f"Order {stop.order}", phone and f"Phone {phone}"))
-    goods = [
-        line
-        for number, (what, where) in enumerate(stop.jobs)
-        for line in (
-            Line(what, tick=True, bold=number >= len(stop.goods)),
-            Line(where, muted=True, indented=True),
-        )
-        if line.text
-    ]
+    goods = [Line(stop.total, bold=True)]
+    for number, (job, own) in enumerate(zip(stop.jobs, stop.goods + stop.collected, strict=True)):
+        goods += [
+            Line(job.what, tick=True, bold=number >= len(stop.goods) or own.what in stop.contents),
+            Line(job.where, muted=True, indented=True),
+            *(Line(line, indented=True) for line in stop.contents.get(own.what, ())),
+        ]
+    goods = [line for line in goods if line.text]
     cells = [
         [Line(stop.time, bold=True), *(Line(window, muted=True) for window in stop.window.split("; "))],
         [

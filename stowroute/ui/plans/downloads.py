@@ -27,10 +27,16 @@ _OFFERS = {
         "label",
         "For label sheets: 14 on A4 or, with imperial units, 10 on Letter.",
     ),
+    ".picks.pdf": ("Pick sheets", "pallet", "For pickers: each pallet and cage, layer by layer."),
     ".xlsx": ("Excel workbook", "table_view", "The summary, stops, boxes and unserved orders."),
     ".csv": ("CSV", "csv", "One table, for another system."),
     ".orders.csv": ("Order list", "list", "Each order's truck, time and slot, for your own system."),
     ".carrier.csv": ("Carrier's list", "local_shipping", "The orders that go by carrier."),
+    ".cases.csv": (
+        "Case list",
+        "inventory_2",
+        "Each case's pallet or cage, layer and truck, for a warehouse system.",
+    ),
     ".geojson": ("GeoJSON", "map", "Routes and stops, for a mapping tool."),
     ".json": ("Plan file", "data_object", "Everything, for the command line or another Stowroute."),
 }
@@ -38,8 +44,10 @@ _LOADING_PURPOSES = {
     ".html": "For a manager: one page with the 3D loads. Opens offline.",
     ".pdf": "For loaders: each truck's loading steps.",
     ".labels.pdf": _OFFERS[".labels.pdf"][2],
+    ".picks.pdf": _OFFERS[".picks.pdf"][2],
     ".xlsx": "The summary, every box, and what is left behind.",
     ".csv": "A row for each box, for another system.",
+    ".cases.csv": _OFFERS[".cases.csv"][2],
     ".json": _OFFERS[".json"][2],
 }
 _WITHOUT_SIZES = {
@@ -47,6 +55,7 @@ _WITHOUT_SIZES = {
     ".labels.pdf": ("Labels", _OFFERS[".labels.pdf"][2]),
     ".xlsx": ("Excel workbook", "The summary, all the goods, and what is left behind."),
 }
+_OF_UNITS = (".picks.pdf", ".cases.csv")
 
 
 def file_name(name: str, extension: str) -> str:
@@ -113,7 +122,11 @@ def _menu(name: str, result: Result, build: Callable[[str], bytes], purposes: di
         if warning := missing_letters(result.problem):
             st.warning(escape(warning), width=480)
         for extension, purpose in purposes.items():
+            if extension in _OF_UNITS and not result.plan.units:
+                continue
             label, icon, _ = _OFFERS[extension]
+            if extension == ".labels.pdf" and result.plan.units:
+                label = "Labels"
             if not result.problem.is_measured:
                 label, purpose = _WITHOUT_SIZES.get(extension, (label, purpose))
             with st.container(horizontal=True, vertical_alignment="center", width=480):

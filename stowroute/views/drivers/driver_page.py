@@ -14,10 +14,12 @@ from stowroute.views.drivers.phones import country_of, country_of_day, phones_in
 from stowroute.views.plans.summary import truck_name
 from stowroute.views.plans.version_code import version_of
 from stowroute.views.routes.route_map import asset
+from stowroute.views.units.cold import walls_in_words
 
 
 def driver_page(result: Result, number: int, units: Units) -> str:
     """For the truck with that number, which must be in the plan."""
+    result = result.as_loaded
     problem, plan = result.problem, result.plan
     positions = [position for position, own in enumerate(plan.numbers) if own == number]
     country = country_of_day(problem)
@@ -30,10 +32,12 @@ def driver_page(result: Result, number: int, units: Units) -> str:
                 "name": plan.name_of(position),
                 "hours": stop_details.hours_in_words(result, position, units),
                 "version": version_of(result, position),
-                "rest": stop_details.break_in_words(problem, plan.trucks[position], units),
+                "walls": walls_in_words(trip, problem.vehicles_by_name[trip.vehicle], units),
+                "rest": stop_details.break_in_words(problem, trip, units),
                 "stops": stop_details.deliveries(result, position, units),
             }
             for position in positions
+            for trip in [plan.trucks[position]]
         ],
         has_places=any(plan.trucks[position].all_boxes for position in positions),
         phones=lambda customer: phones_in(customer.phone, country_of(customer) or country),

@@ -7,14 +7,22 @@ from typing import NamedTuple
 from urllib.parse import urlencode
 
 from solver import Box, Customer, EstimatedRoom, Item, Problem, Vehicle
-from solver.for_app import Trip, rests_of
+from solver.for_app import Trip, UnitItem, cargo_of, rests_of
 from stowroute.common.result import Result
-from stowroute.common.units import Units
-from stowroute.views.loads.goods import amounts_beside_names, counted_lines, goods_in_words, items_in
+from stowroute.common.units import Units, counted
+from stowroute.views.loads.goods import (
+    amounts_beside_names,
+    counted_lines,
+    items_in,
+    line_in_words,
+    pieces_in_words,
+)
 from stowroute.views.loads.positions import collected_place, door_in_words, zone
 from stowroute.views.loads.steps import Block, collected_blocks
 from stowroute.views.plans.carried_columns import for_the_driver
 from stowroute.views.plans.tables import paperwork, place_of
+from stowroute.views.units.contents import case_count, content_lines
+from stowroute.views.units.names import picked_among
 
 _DIRECTIONS = "https://www.google.com/maps/dir/"  # opens the phone's app, or else a web page
 
@@ -37,7 +45,9 @@ class Delivery(NamedTuple):
     notes: list[str]
     goods: list[Goods]
     collected: list[Goods]
-    is_promised: bool = False  # its window is a slot
+    is_promised: bool  # its window is a slot
+    contents: dict[str, list[str]]  # of each pallet or cage, by its `Goods.what`
+    total: str  # to sign for, if any of it is on pallets or cages
 
     @property
     def jobs(self) -> list[Goods]:
@@ -51,16 +61,17 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
         carried[box.customer][box.item].append(box)
     vehicle = problem.vehicles_by_name[trip.vehicle]
     collected = [block for block in collected_blocks(trip) if not isinstance(block.box, EstimatedRoom)]
-    counted: defaultdict[str, list[Item]] = defaultdict(list)
+    unplaced: defaultdict[str, list[Item]] = defaultdict(list)
     for owner, item in counted_lines(problem, trip):
-        counted[owner.id].append(item)
+        unplaced[owner.id].append(item)
+    cargo = cargo_of(problem, trip)
     found, unserved = [], {entry.customer for entry in result.plan.unserved}
     for number, stop in enumerate(trip.stops, 1):
         customer = problem.customers_by_id[stop.customer]
         lines = [(customer.items_by_id[item], boxes) for item, boxes in carried[customer.id].items()]
         taken = [(customer.items_by_id[b.box.item], b) for b in collected if b.box.customer == customer.id]
-        items = [item for item, _ in (*lines, *taken)] + counted[customer.id]
-        others = [(item, _counted(problem, trip, customer, item, units)) for item in counted[customer.id]]
+        items = [item for item, _ in (*lines, *taken)] + unplaced[customer.id]
+        others = [(item, _counted(problem, trip, customer, item, units)) for item in unplaced[customer.id]]
         collects = any(item.collect for item in items)
         arrival, start = units.clock(stop.arrival), units.clock(stop.start)
         notes = [
@@ -87,7 +98,7 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
                 list(filter(None, notes)),
                 [
                     Goods(
-                        goods_in_words(item, len(boxes)),
+                        line_in_words(customer, item, len(boxes)),
                         zone(boxes, vehicle) + door_in_words(trip, boxes, vehicle),
                     )
                     for item, boxes in lines
@@ -95,15 +106,27 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
                 + [goods for item, goods in others if not item.collect],
                 [
                     Goods(
-                        goods_in_words(item, block.count), _where_to_put(problem, trip, block, vehicle, units)
+                        line_in_words(customer, item, block.count),
+                        _where_to_put(problem, trip, block, vehicle, units),
                     )
                     for item, block in taken
                 ]
                 + [goods for item, goods in others if item.collect],
                 stop.slot is not None,
+                {line_in_words(customer, unit, 1): content_lines(unit) for unit in picked_among(items)},
+                _total([item for item in cargo[customer.id] if not item.collect]),
             )
         )
     return found
+
+
+def _total(items: list[Item]) -> str:
+    """As in "2 roll cages with 53 cases, and 1 box loose"."""
+    if not (picked := picked_among(items)):
+        return ""
+    said = f"{pieces_in_words(picked)} with {counted(sum(map(case_count, picked)), 'case')}"
+    loose = [item for item in items if not isinstance(item, UnitItem)]
+    return f"{said}, and {pieces_in_words(loose)} loose" if loose else said
 
 
 def _counted(problem: Problem, trip: Trip, customer: Customer, item: Item, units: Units) -> Goods:
@@ -112,7 +135,7 @@ def _counted(problem: Problem, trip: Trip, customer: Customer, item: Item, units
     rooms = [room for room in own if item in items_in(problem, trip, room)]
     where = f"{zone(rooms, problem.vehicles_by_name[trip.vehicle])} (estimated room)" if rooms else ""
     details = filter(None, (amounts_beside_names([item], units), where))
-    return Goods(goods_in_words(item, item.quantity), "; ".join(details))
+    return Goods(line_in_words(customer, item, item.quantity), "; ".join(details))
 
 
 def _where_to_put(problem: Problem, trip: Trip, block: Block, vehicle: Vehicle, units: Units) -> str:

@@ -13,7 +13,7 @@ from stowroute.common.units import Measure, Units, counted, with_and
 from stowroute.reading.articles_to_measure import UNNAMED_GOODS, UNNAMED_PALLET
 from stowroute.views.style import shortened
 from stowroute.views.units.cold import cold_mark
-from stowroute.views.units.names import counts_by_kind, kind_name, picked_among
+from stowroute.views.units.names import counts_by_kind, kind_name, picked_among, unit_name_and_id
 
 WEIGHT = "weight"
 VOLUME, PALLETS, LOADING_METRES, PIECES = Measures._fields
@@ -176,8 +176,13 @@ def both_ways_in_words(items: Sequence[Item]) -> str:
 
 
 def handling(item: Item) -> str:
-    """As in "CHILLED, fragile". That a unit stays on the floor and carries nothing goes without saying."""
-    marks = list(filter(None, (cold_mark(item), "fragile" if item.fragile else "")))
+    """As in "CHILLED, fragile"."""
+    return ", ".join(filter(None, (cold_mark(item), care_of(item))))
+
+
+def care_of(item: Item) -> str:
+    """That a unit stays on the floor and carries nothing goes without saying."""
+    marks = ["fragile"] if item.fragile else []
     if isinstance(item, UnitItem):
         return ", ".join(marks)
     keeps_top_free = not item.stackable or item.max_load == 0 or item.max_layers == 1
@@ -206,3 +211,10 @@ def goods_in_words(item: Item, count: int) -> str:
     name = shortened(item_name(item), _LONGEST_NAME)
     what = name if is_consignment(item) or isinstance(item, UnitItem) else f"{count:,} × {name}"
     return what + (f" ({care})" if (care := handling(item)) else "")
+
+
+def line_in_words(customer: Customer, item: Item, count: int) -> str:
+    """As `goods_in_words`, but a unit is named as on its label."""
+    if not isinstance(item, UnitItem):
+        return goods_in_words(item, count)
+    return unit_name_and_id(customer, item) + (f" ({care})" if (care := handling(item)) else "")

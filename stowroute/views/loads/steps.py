@@ -13,7 +13,7 @@ from solver import Box, EstimatedRoom, Problem
 from solver.for_app import Trip, UnitItem, cargo_of, with_room_as_boxes
 from stowroute.common.result import Result
 from stowroute.views.loads import goods
-from stowroute.views.units.cold import cold_mark
+from stowroute.views.units.cold import cold_mark, compartment_of
 from stowroute.views.units.names import picked_among, unit_name_and_id
 
 
@@ -46,17 +46,19 @@ class Step:
 
 def blocks(truck: Trip) -> list[Block]:
     """In loading order. Every box that leaves the depot is in exactly one block."""
-    return _blocks(with_room_as_boxes(truck).boxes, 0)
+    return _blocks(truck, with_room_as_boxes(truck).boxes, 0)
 
 
 def collected_blocks(truck: Trip) -> list[Block]:
     truck = with_room_as_boxes(truck)
-    return _blocks(truck.collected, len(truck.boxes))
+    return _blocks(truck, truck.collected, len(truck.boxes))
 
 
-def _blocks(boxes: Sequence[Box], first: int) -> list[Block]:
+def _blocks(truck: Trip, boxes: Sequence[Box], first: int) -> list[Block]:
     found: list[Block] = []
-    for _, alike in groupby(boxes, lambda b: (b.customer, b.item, b.length, b.width, b.height)):
+    for _, alike in groupby(
+        boxes, lambda b: (b.customer, b.item, b.length, b.width, b.height, compartment_of(truck, b))
+    ):
         run = list(alike)
         while run:
             *_, (count, space) = _filled_prefixes(run)

@@ -1,0 +1,164 @@
+"""Pallets, cages, compartments and cold goods in every file."""
+
+import json
+import shutil
+import subprocess
+from collections import Counter
+from dataclasses import replace
+
+import pytest
+from markupsafe import escape
+
+from solver import Plan, Problem, Unserved, build_truck
+from stowroute import exports
+from stowroute.common import planfile
+from stowroute.common.errors import InputError
+from stowroute.common.result import Result
+from stowroute.common.units import IMPERIAL, METRIC
+from stowroute.exports.pdf.fonts import missing_letters
+from stowroute.views.drivers.driver_page import driver_page
+from tests.stowroute import samples
+from tests.stowroute.exports.picked_day import REEFER, SIGN, picked_day, placed
+from tests.stowroute.exports.test_formats import csv_rows, sheets
+
+DAY = picked_day()
+
+
+def printed(result, extension, **more):
+    if not shutil.which("pdftotext"):
+        pytest.skip("pdftotext is not installed")
+    content = exports.render(result, extension, **more)
+    return " ".join(subprocess.check_output(["pdftotext", "-raw", "-", "-"], input=content).decode().split())
+
+
+def in_order(text, *parts):
+    at = 0
+    for part in parts:
+        assert part in text[at:]
+        at = text.index(part, at) + len(part)
+
+
+def test_pick_sheets_follow_the_loading_and_leave_out_what_nobody_picks():
+    text = printed(DAY, ".picks.pdf")
+    in_order(
+        text,
+        "Pick 2 roll cages and 1 beer skid. Loose goods are on the truck’s sheet: 1 box.",
+        "Roll cage 2 of 2, P-2 · Pub CHILLED Truck 1, stop 1, loading step 1, chilled compartment.",
+        *("Beer skid 1 of 1, S-1 · Shop", "12 cases, 188 kg, 87 cm high", "A 12 LAG Lager 24x330ml"),
+        *("Layers 1 and 3", "4 A in each", "Layer 2"),
+        *("P-1", "A 4 KEG Keg 30 l Ø 35 × 40", "B 4 LAG"),
+        *("By carrier", "C-1"),
+    )
+    assert "F-1" not in text
+    assert "P-3" not in text
+
+
+def test_the_trip_that_leaves_first_is_picked_first():
+    trip = DAY.plan.trucks[0]
+    late, early = (
+        replace(trip, boxes=tuple(box for box in trip.boxes if box.customer == owner), leaves=leaves)
+        for owner, leaves in (("P", 600), ("S", 360))
+    )
+    text = printed(replace(DAY, plan=replace(DAY.plan, trucks=(late, early))), ".picks.pdf")
+    in_order(text, "Truck 2", "06:00", "S-1", "Truck 1", "10:00", "P-2")
+
+
+def test_a_day_without_units_has_nothing_to_pick():
+    assert "Nothing in this plan has to be picked" in printed(samples.day(), ".picks.pdf")
+    empty, full = (exports.render(day, ".cases.csv").splitlines() for day in (samples.day(), DAY))
+    assert empty == full[:1]
+
+
+def test_a_unit_has_one_label():
+    text = printed(DAY, ".labels.pdf")
+    assert (text.count("Loading step"), text.count("By carrier"), text.count("CHILLED")) == (4, 1, 2)
+    in_order(text, "Roll cage 1 of 2, P-1", "8 cases, 251 kg", "4 × KEG", "In all: 2 roll cages and 1 box")
+    assert "F-1" not in text
+    assert "P-3" not in text
+
+
+def test_the_truck_sheet_lists_cases_to_sign_for_and_sets_the_wall_between_steps():
+    wall = "Set the wall between chilled and ambient at 80 cm from the cab wall."
+    in_order(
+        printed(DAY, ".pdf"),
+        *("To pick: 3 roll cages and 1 beer skid.", wall),
+        *("2 roll cages with 12 cases, and 1 box loose", "P-1", "4 × KEG Keg 30 l", "4 × LAG Lager 24x330ml"),
+        *("Loading: steps 1–4", "P-2 (CHILLED)", wall, "S-1", "by pallet truck"),
+    )
+    assert "at 31.5 in from the cab wall" in printed(DAY, ".pdf", units=IMPERIAL)
+
+
+def test_the_driver_is_told_what_is_on_each_unit_and_where_it_is():
+    in_order(
+        driver_page(DAY, 1, METRIC),
+        *("Set the wall", "2 roll cages with 12 cases", "Roll cage 2 of 2, P-2 (CHILLED)"),
+        *("4 × MILK", "Then collect", "P-3", "1 × empty"),
+    )
+
+
+def test_every_case_is_listed_once_with_its_unit_layer_and_truck():
+    rows = csv_rows(exports.render(DAY, ".cases.csv"))
+    ordered = {(c.id, i.id): i.quantity for c in DAY.problem.customers for i in c.items if i.id != SIGN.id}
+    assert Counter((row["Customer id"], row["Item"]) for row in rows) == ordered
+    assert {(row["Unit"], row["Status"], row["Job"], row["Truck"], row["Stop"]) for row in rows} == {
+        *((unit, "planned", "deliver", "1", "1") for unit in ("P-1", "P-2")),
+        ("P-3", "planned", "collect", "1", "1"),
+        ("S-1", "planned", "deliver", "1", "2"),
+        ("C-1", "carrier", "deliver", "", ""),
+        ("F-1", "unserved", "deliver", "", ""),
+    }
+    assert "".join(row["Layer"] for row in rows if row["Unit"] == "S-1") == "111122223333"
+    book = sheets(exports.render(DAY, ".xlsx"))
+    assert (len(book["Cases on units"]) - 1, len(book["Units"]) - 1) == (len(rows), 6)
+
+
+def test_released_columns_still_count_cases():
+    features = json.loads(exports.render(DAY, ".geojson"))["features"]
+    pub, shop = (each["properties"] for each in features if each["properties"]["kind"] == "stop")
+    assert (pub["boxes"], pub["units"], pub["collected"], pub["chilled"]) == (13, 2, 1, True)
+    assert "chilled" not in shop
+    assert [unit.id for unit in planfile.loads(exports.render(DAY, ".json"), "plan").plan.units] == [
+        unit.id for unit in DAY.plan.units
+    ]
+    assert exports.render(DAY, ".json").decode() == planfile.dumps(DAY)
+
+
+def test_a_unit_that_is_left_behind_is_listed_by_its_goods():
+    farm = DAY.problem.customers_by_id["F"]
+    problem = replace(DAY.problem, customers=(farm,), routed=False)
+    plan = Plan(trucks=(), unserved=(Unserved(customer="F", reason="No room."),), units=DAY.plan.units[4:5])
+    (row,) = csv_rows(exports.render(Result(problem, plan), ".csv"))
+    assert (row["Item"], row["Note"]) == ("MILK", "4 CHILLED left behind: No room.")
+
+
+def test_a_container_has_no_cab():
+    container = replace(REEFER, compartments=(), container=True)
+    problem = Problem.for_loading({"": [SIGN]}, [container])
+    trip = build_truck(problem, container.name, (), [placed("", SIGN, 1000, 0)])
+    text = printed(Result(problem, Plan(trucks=(trip,))), ".pdf")
+    in_order(text, "Container 1", "FRONT", "DOORS")
+
+
+def test_the_krebs_format_refuses_units():
+    with pytest.raises(InputError, match="cannot hold pallets, cages or compartments"):
+        exports.render(replace(DAY, problem=replace(DAY.problem, unitless=True)), ".txt")
+
+
+@pytest.mark.parametrize("name", samples.AWKWARD_NAMES[:2])
+def test_names_stay_text(name):
+    result = picked_day(kind=name, article=name)
+    page = driver_page(result, 1, METRIC)
+    assert f"1 × {escape(name[:40])}" in page
+    assert f"12 × LAG {escape(name)}" in page
+    assert "<script>" not in page
+    cell = ("'" if name[0] == "=" else "") + name
+    rows = csv_rows(exports.render(result, ".cases.csv"))
+    assert {(row["Load unit"], row["Description"]) for row in rows if row["Unit"] == "S-1"} == {(cell, cell)}
+    assert any(name in row for row in sheets(exports.render(result, ".xlsx"))["Units"])
+
+
+@pytest.mark.parametrize("field", ["kind", "article"])
+def test_units_and_their_goods_print_in_any_script(field):
+    assert all("托盘" in printed(picked_day(**{field: "托盘"}), end) for end in (".picks.pdf", ".labels.pdf"))
+    odd = picked_day(**{field: "x\U0010fffd"})
+    assert all("print ?" in missing_letters(each.problem) for each in (odd, odd.as_loaded))
