@@ -82,7 +82,7 @@ def _safety(problem: Problem, _: Plan) -> list[Case]:
         "axles": ("No axle limits", any(kind.axles and kind.is_measured for kind in problem.fleet)),
         "balance": (
             "No balance",
-            any(kind.payload < math.inf and kind.is_measured for kind in problem.fleet),
+            any((kind.payload < math.inf or kind.container) and kind.is_measured for kind in problem.fleet),
         ),
     }
     rule_sets = [("all", "All rules", strict)]
@@ -169,10 +169,17 @@ def _other_sizes(problem: Problem) -> list[Vehicle]:
     nearest = sorted(others, key=lambda kind: abs(math.log(kind.volume / own.volume)))
     smaller = [kind for kind in nearest if kind.volume < own.volume]
     larger = [kind for kind in nearest if kind.volume > own.volume]
-    body = "name", *SIDES, "payload", "axles", *CAPACITIES, *BODY_FIELDS
-    return [
-        replace(own, **{name: getattr(kind, name) for name in body}) for kind in (*smaller[:2], *larger[:2])
-    ]
+    return [_with_body_of(kind, own) for kind in (*smaller[:2], *larger[:2])]
+
+
+def _with_body_of(preset: Vehicle, own: Vehicle) -> Vehicle:
+    """Each fixed compartment keeps its share of the length."""
+    body = "name", *SIDES, "payload", "axles", "container", *CAPACITIES, *BODY_FIELDS
+    compartments = tuple(
+        replace(part, length=part.length and max(1, part.length * preset.length // own.length))
+        for part in own.compartments
+    )
+    return replace(own, compartments=compartments, **{name: getattr(preset, name) for name in body})
 
 
 def _scaled(vehicle: Vehicle, share: int) -> Vehicle:

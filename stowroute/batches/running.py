@@ -125,7 +125,8 @@ def _cases(
 
 def _keeps_locks(case: Case, request: Request) -> bool:
     try:
-        Locks(case.problem, request.plan, range(request.locked))
+        units = solver.build_units(case.problem, keep=request.plan.units if request.plan else ())
+        Locks(solver.with_units(case.problem, units), request.plan, range(request.locked))
     except ValueError:
         return False
     return True

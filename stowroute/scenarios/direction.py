@@ -38,7 +38,8 @@ def _has_shortcuts(day: Problem, other: Problem) -> bool:
 # Each of these says whether `hard` is at least as hard as `easy`.
 def _day(hard: Problem, easy: Problem) -> bool:
     return (
-        _ordered(hard, easy, apart=["customers", "fleet", "rules", "travel", "even"])
+        _ordered(hard, easy, apart=["customers", "fleet", "rules", "travel", "even", "load_units"])
+        and all(hard.load_unit_named(kind.name) in (kind, None) for kind in easy.load_units)
         and (not (hard.pins or easy.pins) or _crews(hard) == _crews(easy))
         and _covers(hard.customers_by_id, easy.customers_by_id, _customer)
         and _covers(easy.vehicles_by_name, hard.vehicles_by_name, lambda own, other: _vehicle(other, own))
@@ -99,11 +100,15 @@ def _item(hard: Item, easy: Item) -> bool:
     more = ["length", "width", "height", "weight", "quantity", "floor_only"]
     more += [name for name in ("piece_volume", "pallets", "loading_metres") if getattr(easy, name)]
     has_fewer_layers = (hard.max_layers or math.inf) <= (easy.max_layers or math.inf)
-    return has_fewer_layers and _ordered(hard, easy, more=more, less=["stackable"], apart=["max_layers"])
+    return (
+        has_fewer_layers
+        and set(hard.apart_from) >= set(easy.apart_from)
+        and _ordered(hard, easy, more=more, less=["stackable"], apart=["max_layers", "apart_from"])
+    )
 
 
 def _vehicle(hard: Vehicle, easy: Vehicle) -> bool:
-    more = ["fixed_cost", "cost_per_km", "cost_per_hour", "shift_start", "reload_minutes"]
+    more = ["fixed_cost", "cost_per_km", "cost_per_hour", "shift_start", "reload_minutes", "container"]
     less = ["length", "width", "height", "payload", "shift_end", "max_trips", "max_hours", "max_km"]
     # A capacity that is not stated follows from the others, so stating one may cut either way.
     stated = [name for name in CAPACITIES if getattr(hard, name) and getattr(easy, name)]

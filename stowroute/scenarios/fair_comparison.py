@@ -83,6 +83,7 @@ def only_orders_differ(before: Problem, after: Problem) -> bool:
     days = [(day.fleet, day.rules, day.travel.speed, day.even) for day in (before, after)]
     return (
         days[0] == days[1]
+        and all(old[key].load_unit == new[key].load_unit for key in old.keys() & new.keys())
         and old != new
         and all(old[key] == new[key] or old[key].items != new[key].items for key in old.keys() & new.keys())
     )

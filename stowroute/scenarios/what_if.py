@@ -8,8 +8,19 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from solver import Customer, Plan, Problem, Travel, Vehicle, build_shift, check
-from solver.for_app import Promises, joined, load_of
+from solver import (
+    Customer,
+    LoadUnit,
+    Plan,
+    Problem,
+    Travel,
+    Vehicle,
+    build_shift,
+    build_units,
+    check,
+    with_units,
+)
+from solver.for_app import LOOSE, Promises, joined, load_of
 from stowroute import roads
 from stowroute.common.errors import InputError
 from stowroute.common.names import WHAT_IF_MARK, stem_of
@@ -43,6 +54,21 @@ def with_carrier(customers: Sequence[Customer], price: float | None) -> tuple[Cu
 
 def with_pins(customers: Sequence[Customer], pins: Mapping[str, str]) -> tuple[Customer, ...]:
     return tuple(replace(c, truck=pins[c.id]) if c.id in pins else c for c in customers)
+
+
+def with_load_unit(problem: Problem, kind: LoadUnit | None) -> Problem:
+    """Every delivery is picked onto that unit, whatever its order says. With None, all goods go loose."""
+
+    def picked(customer: Customer) -> Customer:
+        items = (
+            replace(item, load_unit="") if item.load_unit and not (kind and item.collect) else item
+            for item in customer.items
+        )
+        return replace(customer, items=tuple(items), load_unit=kind.name if kind else LOOSE)
+
+    added = [kind] if kind and not problem.load_unit_named(kind.name) else []
+    customers = tuple(map(picked, problem.customers))
+    return replace(problem, customers=customers, load_units=(*problem.load_units, *added))
 
 
 def with_wider_windows(customers: Sequence[Customer], minutes: float) -> tuple[Customer, ...]:
@@ -114,13 +140,16 @@ def _order_count(stop: Customer) -> int:
 
 def require_lockable(base: Result, changed: Problem, locked: Sequence[int]) -> None:
     """Say before the solve, while the changes are still on screen, which locks they would break."""
-    faults, with_slots = [], Promises(changed, base.plan).problem
+    picked = with_units(changed, build_units(changed, keep=base.plan.units))
+    faults, with_slots = [], Promises(picked, base.plan).problem
     locked = whole_trucks(base.plan, locked)
     for position in locked:
         name = base.plan.name_of(position)
-        if fault := next(_lock_faults(base, changed, position), None):
+        if fault := next(_lock_faults(base, changed, picked, position), None):
             faults.append(joined([f"{name} cannot stay as loaded:", fault]))
-        elif with_slots is not changed and (fault := next(_lock_faults(base, with_slots, position), None)):
+        elif with_slots is not picked and (
+            fault := next(_lock_faults(base, changed, with_slots, position), None)
+        ):
             faults.append(joined([f"{name} cannot stay as loaded and keep its promised slots:", fault]))
     for name, count in Counter(
         trip.vehicle for n in locked if (trip := base.plan.trucks[n]).turn == 1
@@ -132,7 +161,8 @@ def require_lockable(base: Result, changed: Problem, locked: Sequence[int]) -> N
         raise InputError(joined([*faults, "Take the lock off, or take back that change."], "\n"))
 
 
-def _lock_faults(base: Result, changed: Problem, position: int) -> Iterator[str]:
+def _lock_faults(base: Result, changed: Problem, picked: Problem, position: int) -> Iterator[str]:
+    """`picked` is the changed day with its units as items."""
     truck = base.plan.trucks[position]
     if truck.vehicle not in changed.vehicles_by_name:
         yield f"the fleet no longer has {truck.vehicle}."
@@ -148,11 +178,14 @@ def _lock_faults(base: Result, changed: Problem, position: int) -> Iterator[str]
         if _boxes(old) != _boxes(new):
             yield f"the boxes of {old.label} have changed."
             return
+        if _boxes(base.as_loaded.problem.customers_by_id[key]) != _boxes(picked.customers_by_id[key]):
+            yield f"the goods of {old.label} would have to be picked again."
+            return
     trips = [base.plan.trucks[n] for n in whole_trucks(base.plan, [position])]
     if all(stop in changed.customers_by_id for trip in trips for stop in trip.customers):
-        retimed = build_shift(changed, truck.vehicle, [(trip.customers, load_of(trip)) for trip in trips])
+        retimed = build_shift(picked, truck.vehicle, [(trip.customers, load_of(trip)) for trip in trips])
         yield from (
-            found.message for found in check(changed, Plan(trucks=retimed)) if found.truck == truck.turn - 1
+            found.message for found in check(picked, Plan(trucks=retimed)) if found.truck == truck.turn - 1
         )
 
 

@@ -1,0 +1,89 @@
+"""Load units, compartments, goods kept apart and containers: every plan is held to an outside checker."""
+
+from __future__ import annotations
+
+import argparse
+import random
+import subprocess
+import sys
+import tempfile
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+import solver
+from benchmarks.inputs.goods_days import goods_day
+from benchmarks.measuring import Targets, side_by_side
+from solver import Plan, Problem
+from stowroute.common import planfile
+from stowroute.common.result import Result
+
+_ITERATIONS, _MOVES_TRIED = 300, 3
+
+
+def plans_of(seed: int) -> Iterator[tuple[str, Problem, Plan]]:
+    """The day as solved, after a late order, after a move, and its deliveries on the fewest trucks."""
+    day, draw = goods_day(seed), random.Random(seed)
+    plan = solver.solve(day, time_limit=60, threads=1, max_iterations=_ITERATIONS, seed=seed)
+    yield "solved", day, plan
+    late = replace(draw.choice(day.customers), id="late", x=draw.uniform(-40, 40))
+    longer = replace(day, customers=(*day.customers, late))
+    yield "late order", longer, solver.adapt(longer, plan, time_limit=1, seed=seed)
+    for _ in range(_MOVES_TRIED if plan.trucks else 0):
+        source, target = (draw.randrange(len(plan.trucks)) for _ in range(2))
+        stop = draw.choice(plan.trucks[source].customers)
+        with suppress(solver.MoveRefused):
+            yield (
+                "moved",
+                day,
+                solver.move_stop(day, plan, stop, from_truck=source, to_truck=target, position=0),
+            )
+            break
+    deliveries = (replace(c, items=tuple(i for i in c.items if not i.collect)) for c in day.customers)
+    cargo = replace(day, customers=tuple(deliveries), routed=False, keep_together=seed % 2 == 0)
+    yield (
+        "fewest trucks",
+        cargo,
+        solver.load(cargo, time_limit=60, threads=1, max_iterations=_ITERATIONS // 10, seed=seed),
+    )
+
+
+def judged(seed: int, referee: Path) -> tuple[list[str], Counter[str]]:
+    faults, counts = [], Counter[str]()
+    units: set[solver.Unit] = set()
+    for step, problem, plan in plans_of(seed):
+        with tempfile.TemporaryDirectory() as folder:
+            (path := Path(folder) / "plan.json").write_text(planfile.dumps(Result(problem, plan)), "utf-8")
+            run = subprocess.run([sys.executable, referee, path], capture_output=True, text=True, check=False)
+        found = (run.stdout + run.stderr).splitlines() if run.returncode else []
+        if step == "solved":
+            units = set(plan.units)
+            counts.update(orders=len(problem.customers), unserved=len(plan.unserved), units=len(units))
+        elif problem.routed and not units.issubset(plan.units):
+            found.append("another customer's units were rebuilt")
+        faults += [f"day {seed}, {step}: {line}" for line in found]
+        counts.update(plans=1)
+    return faults, counts
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("referee", type=Path, help="a program that exits with 1 on a faulty plan file")
+    parser.add_argument("--days", type=int, default=200)
+    parser.add_argument("--first", type=int, default=1000, help="seed")
+    args, targets, totals = parser.parse_args(), Targets(), Counter[str]()
+    seeds = range(args.first, args.first + args.days)
+    for faults, counts in side_by_side(partial(judged, referee=args.referee), seeds, solver.core_count()):
+        totals.update(counts, faults=len(faults))
+        for fault in faults:
+            print(fault, flush=True)
+    print(", ".join(f"{count:,} {what}" for what, count in totals.items()))
+    targets.at_most("Faults", totals["faults"], 0)
+    return targets.exit_status
+
+
+if __name__ == "__main__":
+    sys.exit(main())
