@@ -10,10 +10,11 @@ from typing import cast
 
 from solver.checking.plans import shift_violations
 from solver.common.estimated_room import Kind, blocks_of, kind_of
+from solver.compartments import compartments_for, ordered_item
 from solver.evaluation.activities import itinerary_of
 from solver.evaluation.timetable import timetable
 from solver.model import Item, Problem, Vehicle
-from solver.plan import Box, Counted, EstimatedRoom, Load, Trip, load_of, pieces_of
+from solver.plan import Box, Counted, EstimatedRoom, Load, Trip, load_of, pieces_of, with_room_as_boxes
 
 StopsAndLoad = tuple[Sequence[str], Iterable[Box | Counted]]  # the load may go in either direction
 Shift = tuple[Trip, ...]
@@ -53,20 +54,35 @@ def build_shift(problem: Problem, vehicle: str, trips: Sequence[StopsAndLoad], *
 
 def with_boxes(problem: Problem, trip: Trip, load: Iterable[Box | Counted]) -> Trip:
     """The load may be that of another day or truck. The checker says whether it still holds."""
-    load = tuple(load)
+    return with_walls(problem, _with_load(problem, trip, tuple(load)), trip)
+
+
+def with_walls(problem: Problem, trip: Trip, earlier: Trip) -> Trip:
+    """Where they stood on the `earlier` trip, if they can. Compartments are loaded in turn from the cab."""
+    if not ((vehicle := problem.vehicles_by_name.get(trip.vehicle)) and vehicle.compartments):
+        return replace(trip, compartments=()) if trip.compartments else trip
+    trip = replace(trip, compartments=compartments_for(problem, trip, earlier))
+    spaces = with_room_as_boxes(trip)
+    in_turn = sorted(spaces.boxes, key=lambda box: sum(part.end <= box.x for part in trip.compartments))
+    if tuple(in_turn) == spaces.boxes:
+        return trip
+    return _with_load(problem, trip, (*in_turn, *spaces.collected, *trip.counted))
+
+
+def with_earlier_walls(problem: Problem, shift: Iterable[Trip], earlier: Iterable[Trip]) -> Shift:
+    """For trips that were built anew from the loads of the `earlier` ones."""
+    return tuple(with_walls(problem, new, old) for new, old in zip(shift, earlier, strict=True))
+
+
+def _with_load(problem: Problem, trip: Trip, load: Load) -> Trip:
     if not problem.is_measured or any(type(piece) is not Box for piece in load):
         return _with_goods(problem, trip, load)
     boxes = cast(tuple[Box, ...], load)
     found: tuple[list[Box], list[Box]] = [], []
     for box in boxes if problem.collects else ():
-        found[bool((item := _item_of(problem, box)) and item.collect)].append(box)
+        found[bool((item := ordered_item(problem, box)) and item.collect)].append(box)
     delivered = tuple(found[0]) if problem.collects else boxes
     return replace(trip, boxes=delivered, collected=tuple(found[1]), counted=(), estimated=())
-
-
-def _item_of(problem: Problem, piece: Box | Counted) -> Item | None:
-    order = problem.customers_by_id.get(piece.customer)
-    return order.items_by_id.get(piece.item) if order else None
 
 
 def _with_goods(problem: Problem, trip: Trip, load: Load) -> Trip:
@@ -77,7 +93,7 @@ def _with_goods(problem: Problem, trip: Trip, load: Load) -> Trip:
     counts: Counter[tuple[str, str]] = Counter()
     blocks = []
     for piece in load:
-        item, label = _item_of(problem, piece), (piece.customer, piece.item)
+        item, label = ordered_item(problem, piece), (piece.customer, piece.item)
         if isinstance(piece, Counted):
             counts[label] += piece.quantity
         elif isinstance(piece, EstimatedRoom) or (item and not item.is_measured and label in listed):
@@ -104,7 +120,7 @@ def _rooms(
     """Blocks of one stop and kind share the weight of its goods. Those with no goods left are dropped."""
     goods = defaultdict(list)
     for each in counted if blocks else ():
-        if item := _item_of(problem, each):
+        if item := ordered_item(problem, each):
             goods[each.customer].append(item.with_quantity(each.quantity))
     lines = {(stop, kind): line for stop, items in goods.items() for kind, line in blocks_of(items).items()}
     shared = Counter((box.customer, kind) for box, kind, _ in blocks)
@@ -134,6 +150,7 @@ def retimed(problem: Problem, shift: Sequence[Trip]) -> Shift:
         return tuple(shift)
     trips = [(trip.customers, load_of(trip)) for trip in shift]
     again = build_shift(problem, shift[0].vehicle, trips, number=shift[0].number)
+    again = with_earlier_walls(problem, again, shift)
     return tuple(
         replace(new, road=old.road) if math.isclose(new.distance, old.distance) else new
         for old, new in zip(shift, again, strict=True)

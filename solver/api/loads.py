@@ -120,6 +120,8 @@ def shortest_load(problem: Problem, truck: Trip, *, time_limit: float = 3.0) -> 
         raise ValueError("The shortest load cannot be found for a trip with collections.")
     if truck.counted:
         raise ValueError("The shortest load cannot be found for goods or a truck without sizes.")
+    if truck.compartments:
+        raise ValueError("The shortest load cannot be found for a truck with compartments.")
     problem, budget = as_its_type(problem), Budget(time_limit)
     if stops_for(problem, truck.customers):
         truck = retimed(problem, [truck])[0]  # as a day of its own

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 
 from solver.checking.legs import when
 from solver.checking.violation import Violation, broken
@@ -14,6 +14,7 @@ from solver.model import Item, Problem, Vehicle
 from solver.plan import EstimatedRoom, Trip, pieces_of
 
 _ROUNDING = 1e-6  # sums of floats must not make an exactly full truck overfull
+_WALL_ROUNDING = 2  # mm: walls stand at whole millimetres
 _SPACE = {  # each measure of the space, and those that stand in where goods do not state it
     "volume": ("volume", "pallets", "loading_metres"),
     "pallets": ("pallets", "loading_metres", "volume"),
@@ -21,6 +22,7 @@ _SPACE = {  # each measure of the space, and those that stand in where goods do 
 }
 
 _Line = tuple[Item, int]  # and how many of its pieces
+_Group = tuple[str, bool, str]  # goods that may share room: by stop, direction and temperature
 
 
 def capacity_violations(problem: Problem, trip: Trip) -> Iterator[Violation]:
@@ -42,6 +44,8 @@ def capacity_violations(problem: Problem, trip: Trip) -> Iterator[Violation]:
         yield broken("fleet", Fault.DOES_NOT_RETURN, truck=vehicle.name)
     if trip.counted or _stated(vehicle):
         yield from _overfull(problem, vehicle, legs)
+    if trip.compartments and vehicle.is_measured and not trip.all_boxes:
+        yield from _overfull_compartments(problem, trip, legs)
 
 
 def _stated(vehicle: Vehicle) -> dict[str, float]:
@@ -111,6 +115,32 @@ def _overfull(problem: Problem, vehicle: Vehicle, legs: Sequence[Sequence[_Line]
         yield broken("capacity", Fault.CAPACITY, share=min(share, 9.99), limit=limit, when=when(-leg))
 
 
+def _overfull_compartments(
+    problem: Problem, trip: Trip, legs: Sequence[Sequence[_Line]]
+) -> Iterator[Violation]:
+    """Goods without places have their compartments' share of the truck. Collections may be in any."""
+    vehicle = problem.vehicles_by_name[trip.vehicle]
+    limits, lengths = _limits(problem, vehicle), Counter[str]()
+    for part in trip.compartments:
+        lengths[part.temperature] += part.end - part.start
+
+    def length_for(lines: Iterable[_Line]) -> float:
+        taken = []
+        for line in lines:
+            amounts = {name: amount for name, amount in _amounts(*line).items() if name in limits}
+            names = amounts.keys() - {"units"} or amounts.keys()  # pieces count only if nothing else does
+            taken.append(max((amounts[n] / limits[n] if limits[n] else math.inf for n in names), default=0))
+        return math.fsum(taken) * vehicle.length
+
+    spaces = [([own], 0, [line for line in legs[0] if line[0].temperature == own]) for own in lengths]
+    for names, leg, lines in spaces + [(list(lengths), leg, list(aboard)) for leg, aboard in enumerate(legs)]:
+        needed, room = length_for(lines), sum(lengths[name] for name in names)
+        if needed > room + _WALL_ROUNDING * len(trip.compartments):
+            share, space = min(needed / max(room, 1), 9.99), wording.compartments(names)
+            yield broken("capacity", Fault.FULL_COMPARTMENT, share=share, space=space, when=when(leg))
+            return
+
+
 def room_violations(problem: Problem, trip: Trip) -> Iterator[Violation]:
     """Measured boxes have their places, and beside them the other goods have enough of the floor."""
     vehicle = problem.vehicles_by_name[trip.vehicle]
@@ -118,18 +148,22 @@ def room_violations(problem: Problem, trip: Trip) -> Iterator[Violation]:
     def item_of(customer: str, item: str) -> Item:
         return problem.customers_by_id[customer].items_by_id[item]
 
+    def group_of(customer: str, item: Item) -> _Group:
+        has_own_space = vehicle.compartments and not item.collect
+        return customer, item.collect, item.temperature if has_own_space else ""
+
     for customer, item in dict.fromkeys((box.customer, box.item) for box in trip.all_boxes):
         if not vehicle.places(item_of(customer, item)):
             yield broken("geometry", Fault.PLACED_BY_GUESS, item=item, customer=customer)
-    goods: defaultdict[tuple[str, bool], list[_Line]] = defaultdict(list)
+    goods: defaultdict[_Group, list[_Line]] = defaultdict(list)
     for each in trip.counted:
         line = item_of(each.customer, each.item)
         if vehicle.places(line):
             yield broken("geometry", Fault.NOT_PLACED, item=each.item, customer=each.customer)
-        goods[each.customer, line.collect].append((line, each.quantity))
-    kept: defaultdict[tuple[str, bool], list[EstimatedRoom]] = defaultdict(list)
+        goods[group_of(each.customer, line)].append((line, each.quantity))
+    kept: defaultdict[_Group, list[EstimatedRoom]] = defaultdict(list)
     for room in trip.estimated:
-        kept[room.customer, item_of(room.customer, room.item).collect].append(room)
+        kept[group_of(room.customer, item_of(room.customer, room.item))].append(room)
     for stop in goods.keys() | kept.keys() if trip.all_boxes or kept else ():
         if not _is_enough(problem, vehicle, goods[stop], kept[stop]):
             yield broken("geometry", Fault.LACKS_ROOM, customer=stop[0])

@@ -8,8 +8,8 @@ from itertools import permutations
 
 from solver.checking.bearing import bearing_violations
 from solver.checking.capacities import room_violations
+from solver.checking.compartments import compartment_violations, reach_in_compartments
 from solver.checking.legs import Visits
-from solver.checking.reach import reach_violations
 from solver.checking.stability import stability_violations
 from solver.checking.stacks import Stack, arches_of, item_of, name_of, stacks_of
 from solver.checking.violation import Violation, broken
@@ -23,6 +23,8 @@ from solver.plan import Box, EstimatedRoom, Trip, with_room_as_boxes
 def load_violations(problem: Problem, truck: Trip) -> Iterator[Violation]:
     """Expects a truck whose vehicle, customers and items all exist in the problem."""
     vehicle = problem.vehicles_by_name[truck.vehicle]
+    if vehicle.compartments or truck.compartments:
+        yield from compartment_violations(problem, truck)
     if truck.counted or truck.estimated or not problem.is_measured:
         if misplaced := list(room_violations(problem, truck)):
             yield from misplaced
@@ -43,7 +45,7 @@ def load_violations(problem: Problem, truck: Trip) -> Iterator[Violation]:
     stacks, pairs = stacks_of(problem, truck.boxes, arches if visit else ())
     if problem.rules.lifo:
         delivered = [stack for stack in stacks if not stack.is_arch]
-        yield from reach_violations(problem, vehicle.doors, truck.customers, delivered, truck.collected)
+        yield from reach_in_compartments(problem, truck, delivered)
     if not truck.collected:
         yield from _standing(problem, vehicle, stacks, pairs, visit, visit)
         return

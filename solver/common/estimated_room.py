@@ -8,8 +8,9 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
-from solver.model import CUBIC_METRE, Item
+from solver.model import CUBIC_METRE, Item, Temperature
 
 PALLET = 1200, 800  # mm: one pallet place
 METRES_PER_PALLET = 0.4  # a loading metre is 2.4 m wide
@@ -20,12 +21,17 @@ _LARGEST_PIECE = 2.5  # m³
 _HANDY_SIDE, _GAPS_PER_METRE = 0.7, 0.6
 _LARGEST_BLOCK = 4.0  # m³: a larger one could not be laid around wheel arches or other boxes
 
-Kind = tuple[bool, bool]  # is it collected, and does it stand on pallets?
+
+class Kind(NamedTuple):
+    collect: bool
+    on_pallets: bool
+    temperature: Temperature  # the same for all collections, which may ride anywhere
 
 
 def kind_of(item: Item) -> Kind:
     """One stop's unmeasured goods of one kind share their blocks."""
-    return item.collect, bool(item.pallets or item.loading_metres)
+    temperature = Temperature.AMBIENT if item.collect else item.temperature
+    return Kind(item.collect, bool(item.pallets or item.loading_metres), temperature)
 
 
 def with_blocks(items: Sequence[Item]) -> Sequence[Item]:
@@ -44,7 +50,7 @@ def blocks_of(items: Iterable[Item]) -> dict[Kind, Item]:
     return {kind: _line_of(group, *kind) for kind, group in groups.items()}
 
 
-def _line_of(items: Sequence[Item], collect: bool, on_pallets: bool) -> Item:
+def _line_of(items: Sequence[Item], collect: bool, on_pallets: bool, temperature: Temperature) -> Item:
     if on_pallets:
         volume, places = 0.0, sum(item.pallets or item.loading_metres / METRES_PER_PALLET for item in items)
         count = max(1, math.ceil(places - 1e-9))
@@ -58,6 +64,7 @@ def _line_of(items: Sequence[Item], collect: bool, on_pallets: bool) -> Item:
         piece_volume=volume / count,
         pallets=count * on_pallets,
         collect=collect,
+        temperature=temperature,
         floor_only=True,
         max_layers=1,
     )

@@ -28,6 +28,11 @@ class Fault(Template):
     STICKS_OUT = "{box} sticks out of the truck."
     OVERLAP = "{box} overlaps {other}."
     IN_ARCH = "{box} overlaps a wheel arch."
+    WRONG_WALLS = "The compartments that it states are not those of {truck}."
+    ACROSS_WALL = "{box} is not wholly within one compartment."
+    WRONG_COMPARTMENT = "{box} must travel {needed}, but is in the {found} compartment."
+    LACKS_COMPARTMENT = "{item} must travel {needed}, and the truck has no such compartment."
+    FULL_COMPARTMENT = "The goods take {share:.1%} of the {space}{when}."
     OPENING = "{box} does not pass the rear opening of {opening}, whichever way it may be turned."
     ON_DELICATE = "{box} rests on {delicate} {other}."
     COVERS_EARLIER = "{box} is above {other}, which leaves first."
@@ -145,6 +150,11 @@ class Reason(Template):
     FITS_NO_AVAILABLE = "{item} fits only trucks that have a count of 0."
     MORE_MISFITS = "{count:,} more items fit no truck."
 
+    LACKS_COMPARTMENT = "{item} must travel {needed}, and it has no such compartment."
+    OVER_COMPARTMENT = "There is no room in its {space}: the goods would take {share:.1%}."
+    FULL_COMPARTMENT = "No way was found to fit the {needed} goods into the room that it has for them."
+    WALLS = "The walls are in the way: the boxes fit only if goods of different temperatures stand together."
+    TOO_LARGE_FOR_COMPARTMENT = "{item} must travel {needed}, and fits no such compartment of {truck}."
     TOO_LARGE_FOR_IT = "{item} is too large for it, whichever way it may be turned."
     NOT_THROUGH_ITS_DOOR = "{item} does not pass its door: it needs {size}, and the opening is {limit}."
     DOES_NOT_RETURN = "It does not come back to the depot, so it cannot collect {item}."
@@ -209,6 +219,12 @@ def capacity(name: str, amount: float) -> str:
         return Phrase.LOADING_METRES(metres=round(amount, 2))
     noun = "pallet place" if name == "pallets" else "piece"
     return f"{round(amount, 2):,g} {noun}{'' if amount == 1 else 's'}"
+
+
+def compartments(temperatures: Sequence[str]) -> str:
+    """As in "chilled compartment" or "frozen and chilled compartments"."""
+    *others, last = temperatures
+    return f"{', '.join(others)} and {last} compartments" if others else f"{last} compartment"
 
 
 def distance(problem: Problem, kilometres: float) -> str:

@@ -24,8 +24,9 @@ class Verdict:
 
 
 def is_modelled(problem: Problem, vehicle: Vehicle) -> bool:
-    """Side doors and wheel arches allow loads that the model does not know, so its bound would be false."""
-    return not vehicle.arches and (vehicle.doors == ("rear",) or not problem.rules.lifo)
+    """Other doors and wheel arches allow loads that the model does not know, so its bound would be false."""
+    has_one_door = vehicle.doors == ("rear",) or not problem.rules.lifo
+    return has_one_door and not (vehicle.arches or vehicle.compartments)
 
 
 def pieces_of(cargo: Mapping[str, Sequence[Item]]) -> list[Piece]:

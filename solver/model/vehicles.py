@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, field, replace
 from numbers import Integral
+from typing import Any
 
 from solver.model.goods import CUBIC_METRE, Item, Temperature
 from solver.model.sites import Customer
@@ -19,6 +20,7 @@ from solver.model.values import (
 )
 
 DOORS = ("rear", "left", "right")  # left is y = 0
+MOST_COMPARTMENTS = 8
 CAPACITIES = ("max_volume", "max_pallets", "max_loading_metres", "max_units")
 ARCH_MEASURES = ("arch_start", "arch_length", "arch_height", "width_between_arches")
 
@@ -169,6 +171,7 @@ class Vehicle:
             for part in given
         )
         object.__setattr__(self, "compartments", parts)
+        require(len(parts) <= MOST_COMPARTMENTS, f"{owner}: it has over {MOST_COMPARTMENTS} compartments.")
         fixed = [part.length for part in parts if part.length]
         require(self.is_measured or not fixed, f"{owner}: a compartment's length needs the truck's sizes.")
         most = self.length - (len(fixed) < len(parts))
@@ -214,10 +217,37 @@ class Vehicle:
         return tuple((x, y, length, depth, height) for y in (0, self.width - depth) if depth)
 
     def with_length(self, length: int) -> Vehicle:
-        """Cut off or extended at the rear."""
-        if arch_length := max(0, min(self.arch_length or 0, length - (self.arch_start or 0))):
-            return replace(self, length=length, arch_length=arch_length)
-        return replace(self, length=length, **dict.fromkeys(ARCH_MEASURES))  # type: ignore[arg-type]
+        """Cut off or extended at the rear. Fixed compartments keep their shares of it."""
+        parts = tuple(
+            replace(part, length=part.length and max(1, part.length * length // self.length))
+            for part in self.compartments
+        )
+        return self._cut(0, length, parts)
+
+    def section(self, start: int, end: int) -> Vehicle:
+        """That part of its length as one space, with its doors and arches. The axles carry the whole only."""
+        part = self._cut(start, end, ())
+        return part if (start, end) == (0, self.length) else replace(part, axles=None)
+
+    def _cut(self, start: int, end: int, compartments: tuple[Compartment, ...]) -> Vehicle:
+        arch_start = max(self.arch_start or 0, start)
+        arch_end = min((self.arch_start or 0) + (self.arch_length or 0), end)
+        arches: dict[str, Any] = dict.fromkeys(ARCH_MEASURES)
+        if arch_start < arch_end:
+            arches = {"arch_start": arch_start - start, "arch_length": arch_end - arch_start}
+        return replace(self, length=end - start, compartments=compartments, **arches)
+
+    @property
+    def length_in_use(self) -> int:
+        """Compartments that are all fixed may end short of the rear."""
+        lengths = [part.length or 0 for part in self.compartments]
+        return sum(lengths) if lengths and all(lengths) else self.length
+
+    def longest_space_for(self, item: Item) -> int:
+        """The greatest length that one compartment can have for it; 0 if there is none."""
+        movable = self.length - sum(part.length or 0 for part in self.compartments)
+        own = (part for part in self.compartments if item.collect or part.temperature is item.temperature)
+        return max((part.length or movable for part in own), default=0) if self.compartments else self.length
 
     @property
     def is_named(self) -> bool:

@@ -148,7 +148,7 @@ def _goods(
 
 
 def _part_of(problem: Problem, block: Block) -> str:
-    _, on_pallets = kind_of(problem.customers_by_id[block.box.customer].items_by_id[block.box.item])
+    _, on_pallets, _ = kind_of(problem.customers_by_id[block.box.customer].items_by_id[block.box.item])
     return counted(block.count, "pallet place") if on_pallets else "A part"
 
 

@@ -28,7 +28,7 @@ def as_chosen(result: Result, truck: int) -> Result:
 
 def shortest_load_row(result: Result, truck: int, units: Units) -> None:
     trip = result.plan.trucks[truck]
-    if trip.collected or trip.counted:
+    if trip.collected or trip.counted or trip.compartments:
         return
     job = shortening(QUEUE, result.problem, trip)
     with st.container(horizontal=True, vertical_alignment="center"):
