@@ -11,6 +11,8 @@ import numpy as np
 
 from solver import Box, EstimatedRoom, Problem, Vehicle
 from solver.for_app import Trip
+from stowroute.common.units import Units
+from stowroute.views.loads.blocking import HARMLESS_GAP, chock_notes, container_notes, walls_around
 from stowroute.views.loads.steps import blocks, legs_aboard
 
 _JUDGEMENT = "How a load is secured remains the loader’s judgement."
@@ -18,7 +20,6 @@ ADVICE = f"These can move when the truck brakes, turns or pulls away. {_JUDGEMEN
 NOTHING_LOOSE = f"Every box stands close to another or to a wall, on all sides. {_JUDGEMENT}"
 _BESIDE_ROOM = "Goods without sizes were not looked at, and are not counted on to hold a box."
 _NOT_PLACED = f"No goods are placed in this truck, so nothing can be said of what may move. {_JUDGEMENT}"
-_HARMLESS_GAP = 150  # mm
 _WAYS = {"cab": (0, -1), "left": (1, -1), "right": (1, 1), "rear": (0, 1)}  # axis and direction
 
 
@@ -53,6 +54,11 @@ def advice(truck: Trip, *, has_slack: bool) -> str:
     return f"{said} {_BESIDE_ROOM}" if truck.estimated else said
 
 
+def notes(problem: Problem, truck: Trip, units: Units) -> list[str]:
+    """Sentences for its sheet: a container's weight, centre and gaps, and what to chock. Most have none."""
+    return [*container_notes(problem, truck, units), *chock_notes(problem, truck)]
+
+
 def slack_in(problem: Problem, truck: Trip) -> list[Slack]:
     """An entry for each loading step, and then at most two for each stop.
 
@@ -69,7 +75,9 @@ def slack_in(problem: Problem, truck: Trip) -> list[Slack]:
     ]
     groups: defaultdict[tuple[int, int], list[_Free]] = defaultdict(list)
     by_box: defaultdict[tuple[int, int], list[_Free]] = defaultdict(list)
-    for free in _first_free(replace(truck, estimated=()), problem.vehicles_by_name[truck.vehicle]):
+    vehicle = problem.vehicles_by_name[truck.vehicle]
+    names = {"cab": "front"} if vehicle.container else {}
+    for free in _first_free(replace(truck, estimated=()), vehicle):
         by_box[free.box, free.stops_made].append(free)
     for (index, made), own in by_box.items():
         groups[made, not _is_loose(boxes, own) if made else steps[index]] += own
@@ -78,7 +86,7 @@ def slack_in(problem: Problem, truck: Trip) -> list[Slack]:
             made,
             sorted({steps[free.box] for free in own if free.box < len(steps)}),
             [boxes[index] for index in sorted({free.box for free in own})],
-            [way for way in _WAYS if any(free.way == way for free in own)],
+            [names.get(way, way) for way in _WAYS if any(free.way == way for free in own)],
             max(free.gap if free.way == "cab" else 0 for free in own),
             _is_loose(boxes, own),
         )
@@ -99,20 +107,21 @@ def _first_free(truck: Trip, vehicle: Vehicle) -> Iterator[_Free]:
     legs = legs_aboard(truck) + [range(len(truck.stops) + 1)] * len(vehicle.arches)
     places = [(b.x, b.y, b.z, b.length, b.width, b.height) for b in truck.all_boxes]
     table = np.array(places + [(x, y, 0, *sizes) for x, y, *sizes in vehicle.arches]).T
-    low, high, ends = table[:3], table[:3] + table[3:], (vehicle.length, vehicle.width)
+    low, high = table[:3], table[:3] + table[3:]
     starts, stops = np.array([(own.start, own.stop) for own in legs]).T
     for index, (*corner, length, width, height) in enumerate(places):
         level = np.flatnonzero((low[2] < corner[2] + height) & (high[2] > corner[2]))
         far = corner[0] + length, corner[1] + width
+        walls = walls_around(truck, vehicle, corner[0]), (0, vehicle.width)
         for way, (axis, sign) in _WAYS.items():
-            to_the_wall = corner[axis] if sign < 0 else ends[axis] - far[axis]
-            if to_the_wall <= _HARMLESS_GAP and not (axis and way in vehicle.doors):
+            to_the_wall = corner[axis] - walls[axis][0] if sign < 0 else walls[axis][1] - far[axis]
+            if to_the_wall <= HARMLESS_GAP and not (axis and way in vehicle.doors):
                 continue
             others = level[
                 (low[1 - axis, level] < far[1 - axis]) & (high[1 - axis, level] > corner[1 - axis])
             ]
             gaps = corner[axis] - high[axis, others] if sign < 0 else low[axis, others] - far[axis]
-            holding = [legs[other] for other in others[(gaps >= 0) & (gaps <= _HARMLESS_GAP)]]
+            holding = [legs[other] for other in others[(gaps >= 0) & (gaps <= HARMLESS_GAP)]]
             for made in sorted({legs[index].start, *(own.stop for own in holding)}):
                 if made in legs[index] and not any(made in own for own in holding):
                     ahead = (gaps >= 0) & (starts[others] <= made) & (made < stops[others])
