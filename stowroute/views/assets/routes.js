@@ -3,7 +3,7 @@ function drawRoutes(map, day) {
   const pin = (place, kind, text, size, colour, rank, [right, down] = place.shift ?? [0, 0]) =>
     L.marker(place.at, {
       icon: L.divIcon({
-        className: "stow-pin " + kind + (place.collects ? " stow-collects" : ""),
+        className: "stow-pin " + kind + (place.collects ? " stow-collects" : "") + (place.cold ? " stow-cold" : ""),
         html: `<span style="--colour: ${colour}">${text}</span>`,
         iconSize: [size, size],
         iconAnchor: [size / 2 - (right * size) / 22, size / 2 - (down * size) / 22],

@@ -45,8 +45,8 @@ def worst_legs(problem: Problem, truck: Trip) -> list[WorstLeg]:
 
 
 def in_words(problem: Problem, truck: Trip, units: Units) -> str:
-    """Empty where axles were neither asked about nor known, and where no goods are placed."""
-    if is_counted_only(truck):
+    """Empty where axles were neither asked about nor known, nothing is placed, or it is a container."""
+    if is_counted_only(truck) or (truck.container and not problem.vehicles_by_name[truck.vehicle].axles):
         return ""
     if not (worst := worst_legs(problem, truck)):
         return NOT_CHECKED if problem.rules.axles else ""

@@ -9,12 +9,15 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from solver import Item, Problem
-from solver.for_app import Trip, capacities_of, cargo_of, shares_of
-from stowroute.common.units import Units, percent
+from solver.for_app import Trip, capacities_of, cargo_of, shares_of, with_room_as_boxes
+from stowroute.common.units import Measure, Units, counted, percent
 from stowroute.views.loads import goods
+from stowroute.views.loads.floor import FLOOR, area_taken, floor_of
 from stowroute.views.loads.goods import LOADING_METRES, PALLETS, PIECES, SPACE, VOLUME, WEIGHT
+from stowroute.views.units.names import picked_among
 
 _CAPACITIES = (*SPACE, PIECES, WEIGHT)
+_SQUARE_METRES, _SQUARE_FEET = Measure("m²", 1e6, 1), Measure("ft²", 304.8**2, 0)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,6 +30,7 @@ class Fill:
     is_partial: bool = False  # it is not known for some of the goods
     is_guessed: bool = False
     trips: int = 1  # for which it is known
+    place: int = 0  # of the floor: the area that each unit takes, if they are all alike
 
     @property
     def share(self) -> float | None:
@@ -44,6 +48,11 @@ class Fill:
 
     def in_words(self, units: Units) -> str:
         """As in "7.5 of 12 m³"."""
+        if self.place:
+            return f"{self.amount / self.place:,.0f} of {counted(round(self.limit / self.place), 'place')}"
+        if self.capacity == FLOOR:
+            area = _SQUARE_FEET if units.imperial else _SQUARE_METRES
+            return f"{area.number(self.amount)} of {area(self.limit)}"
         least = "at least " if self.is_partial else ""
         if self.share is None:
             return least + goods.amount_in_words(self.amount, self.capacity, units)
@@ -66,6 +75,7 @@ class FillByLeg:
     legs: list[Leg]
     is_guessed: bool
     is_converted: bool  # some goods take their share of it by another measure of the space
+    place: int = 0
 
     def after(self, stops_made: int) -> Fill:
         leg = self.legs[stops_made]
@@ -83,6 +93,7 @@ class FillByLeg:
             limit=self.limit,
             is_partial=is_partial,
             is_guessed=self.is_guessed,
+            place=self.place,
         )
 
 
@@ -112,7 +123,7 @@ def fill_by_leg(problem: Problem, trip: Trip) -> dict[str, FillByLeg]:
             return amount
         return float(getattr(shares_of(item, vehicle, problem.rules), capacity) * limits[capacity])
 
-    found = {}
+    found = {FLOOR: _floor_by_leg(problem, trip)} if trip.all_boxes and picked_among(items) else {}
     for capacity in filter(is_shown, _CAPACITIES):
         stops = [[(item, taken(item, capacity)) for item in stop] for stop in cargo]
         found[capacity] = FillByLeg(
@@ -125,6 +136,17 @@ def fill_by_leg(problem: Problem, trip: Trip) -> dict[str, FillByLeg]:
             ),
         )
     return found
+
+
+def _floor_by_leg(problem: Problem, trip: Trip) -> FillByLeg:
+    limit, place = floor_of(problem.vehicles_by_name[trip.vehicle], trip)
+    spaces, legs = with_room_as_boxes(trip), []
+    for made in range(len(trip.stops) + 1):
+        collected = area_taken(box for box in spaces.collected if box.customer in trip.customers[:made])
+        legs.append(Leg(area_taken(spaces.aboard(made)) - collected, collected, 0))
+    return FillByLeg(
+        capacity=FLOOR, limit=limit, legs=legs, is_guessed=False, is_converted=False, place=place
+    )
 
 
 def _legs(stops: Sequence[Sequence[tuple[Item, float]]], *, may_be_unknown: bool) -> list[Leg]:
@@ -155,8 +177,9 @@ def fills(problem: Problem, trips: Sequence[Trip]) -> dict[str, Fill]:
             is_partial=any(fill.is_partial for fill in known),
             is_guessed=any(fill.is_guessed for fill in known),
             trips=len(known),
+            place=known[0].place if len({fill.place for fill in known}) == 1 else 0,
         )
-        for capacity in _CAPACITIES
+        for capacity in (FLOOR, *_CAPACITIES)
         if (known := [of_trip[capacity] for of_trip in each if capacity in of_trip])
     }
 
@@ -164,7 +187,8 @@ def fills(problem: Problem, trips: Sequence[Trip]) -> dict[str, Fill]:
 def main_fill(problem: Problem, known: Mapping[str, Fill]) -> Fill | None:
     """The one figure for a plan: of those best known, the fullest measure of space, or else the weight."""
     if problem.is_measured:
-        return known[VOLUME]
+        floor, volume = known.get(FLOOR), known[VOLUME]
+        return floor if floor and 2 * floor.trips >= volume.trips else volume
     limited = [fill for fill in known.values() if fill.share is not None]
     return max(
         limited,

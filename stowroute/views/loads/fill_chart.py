@@ -11,6 +11,8 @@ from stowroute.common.units import Units, percent
 from stowroute.views import style
 from stowroute.views.loads import goods
 from stowroute.views.loads.fill import FillByLeg, fill_by_leg
+from stowroute.views.loads.truck_body import front_of
+from stowroute.views.units.cold import cold_marks
 
 NOTHING_KNOWN = "Nothing is known of these goods, so it cannot be said how full the truck is."
 _LOOK = "font-size:13px;line-height:1.35;print-color-adjust:exact"
@@ -56,7 +58,7 @@ def fill_notes(problem: Problem, trip: Trip, units: Units) -> str:
     if any(by_leg.is_converted for by_leg in known.values()):
         notes.append("All goods share one space, so each measure of it includes those given in another.")
     if free := [goods.title_of(n, units).lower() for n, each in known.items() if each.fullest.share is None]:
-        notes.append(f"No limit is given for this truck’s {' or '.join(free)}.")
+        notes.append(f"No limit is given for this {trip.noun}’s {' or '.join(free)}.")
     if any(by_leg.is_guessed for by_leg in known.values()):
         notes.append("Some volumes and weights are guessed.")
     return " ".join(notes)
@@ -93,13 +95,15 @@ def _loading_order(problem: Problem, trip: Trip, units: Units) -> str:
         if items := [item for item in cargo[name] if not item.collect]:
             label = style.shortened(problem.customers_by_id[name].label, 40)
             pieces = "" if all(map(goods.is_consignment, items)) else goods.pieces_in_words(items)
-            details = filter(None, (pieces, goods.amounts_in_words(items, units, goods.WITHOUT_PALLETS)))
+            amounts = goods.amounts_in_words(items, units, goods.WITHOUT_PALLETS)
+            details = map(escape, filter(None, (pieces, amounts, cold_marks(items))))
             rows.append(
                 f'<div style="margin-bottom:5px">{_dot(style.stop_colour(position))}'
                 f"Stop {position + 1}, {escape(label)} &nbsp; "
                 f'<span style="color:{style.MUTED}">{", ".join(details)}</span></div>'
             )
-    return _title("Loading order, from the cab to the door") + "".join(rows) if rows else ""
+    front = front_of(problem.vehicles_by_name[trip.vehicle])
+    return _title(f"Loading order, from the {front} to the door") + "".join(rows) if rows else ""
 
 
 def _title(text: str) -> str:

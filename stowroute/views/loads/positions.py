@@ -7,17 +7,24 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from solver import Box, Problem, Vehicle
+from solver import Box, PlacedCompartment, Problem, Vehicle
 from solver.for_app import Trip, first_in_line, with_room_as_boxes
-from stowroute.common.units import Units
+from stowroute.common.units import Units, with_and
 from stowroute.views.loads.goods import name_of_box
 from stowroute.views.loads.steps import Block, stop_positions
+from stowroute.views.loads.truck_body import front_of
+from stowroute.views.units.cold import compartment_name, compartment_of, compartments_in_use
 
 _TOUCHING = 30  # mm
 
 
-def positions_in_words(loading: Sequence[Block], vehicle: Vehicle, units: Units) -> list[str]:
-    """For each step, what its boxes stand on and against. Left is as seen from the door."""
+def positions_in_words(
+    loading: Sequence[Block], vehicle: Vehicle, units: Units, trip: Trip | None = None
+) -> list[str]:
+    """For each step, what its boxes stand on and against. Left is as seen from the door.
+
+    With the `trip`, each step names its compartment, and nothing stands against what is behind a wall.
+    """
     corners = [
         (s.x, s.x + s.length, s.y, s.y + s.width, s.z, s.z + s.height) for s in (b.space for b in loading)
     ]
@@ -28,17 +35,31 @@ def positions_in_words(loading: Sequence[Block], vehicle: Vehicle, units: Units)
         abreast, in_line = (fronts < back) & (backs > front), (lefts < right) & (rights > left)
         level = (bottoms < top) & (tops > bottom)
         on = _steps("On", abreast & in_line & (tops == bottom)) or _above_the_floor(bottom, vehicle, units)
-        behind = _steps("behind", in_line & level & (abs(front - backs) <= touching))
+        part = _compartment(trip, loading[step].space) if trip else None
+        start = part.start if part else 0
+        behind = _steps("behind", in_line & level & (abs(front - backs) <= touching) & (fronts >= start))
+        if start and front - start <= touching:
+            behind = "at the dividing wall ahead"
         beside = _steps("right of", abreast & level & (abs(left - rights) <= touching))
         beside = beside or _steps("left of", abreast & level & (abs(lefts - right) <= touching))
         wall = "left" if left <= touching else "right" if vehicle.width - right <= touching else ""
         parts = (
             on if bottom else "On the floor",
-            "at the cab wall" if front <= touching else behind or f"{rounded(front)} from the cab",
+            behind if behind and front > touching else _from_the_front(front, touching, vehicle, units),
             f"at the {wall} wall" if wall else beside or f"{rounded(left)} from the left",
         )
-        found.append(", ".join(parts))
+        found.append(", ".join(parts) + (f", in the {compartment_name(trip, part)}" if trip and part else ""))
     return found
+
+
+def _from_the_front(x: int, touching: int, vehicle: Vehicle, units: Units) -> str:
+    front, rounded = front_of(vehicle), units.size._replace(decimals=0)
+    return f"at the {front} wall" if x <= touching else f"{rounded(x)} from the {front}"
+
+
+def _compartment(trip: Trip, box: Box) -> PlacedCompartment | None:
+    """None where no wall divides the cargo space."""
+    return compartment_of(trip, box) if compartments_in_use(trip)[1:] else None
 
 
 def _above_the_floor(bottom: int, vehicle: Vehicle, units: Units) -> str:
@@ -62,7 +83,7 @@ def collected_place(problem: Problem, trip: Trip, block: Block, vehicle: Vehicle
     return ", ".join(
         (
             [_above_the_floor(space.z, vehicle, units), *under][-1] if space.z else "On the floor",
-            "at the cab wall" if space.x <= _TOUCHING else f"{rounded(space.x)} from the cab",
+            _from_the_front(space.x, _TOUCHING, vehicle, units),
             f"at the {side} wall" if gap <= _TOUCHING else f"{rounded(gap)} from the {side} wall",
         )
     )
@@ -80,16 +101,20 @@ def free_after(trip: Trip, space: Box) -> int:
 
 
 def door_in_words(trip: Trip, boxes: Sequence[Box], vehicle: Vehicle) -> str:
-    """For one stop's boxes. Empty unless a side opens."""
+    """For one stop's boxes. Empty unless a side opens, or the truck has compartments, each with its door."""
+    parts = dict.fromkeys(filter(None, (_compartment(trip, box) for box in boxes)))
+    inside = f"; in the {with_and([compartment_name(trip, part) for part in parts])}" if parts else ""
     if vehicle.doors == ("rear",):
-        return ""
+        return inside + (", by its own door" if any(part.end < vehicle.length for part in parts) else "")
     owner = boxes[0].customer
     aboard = with_room_as_boxes(trip).aboard(stop_positions(trip)[owner])
-    staying = [box for box in aboard if box.customer != owner]
+    staying = [
+        box for box in aboard if box.customer != owner and (not parts or _compartment(trip, box) in parts)
+    ]
     free = [[door for door in vehicle.doors if not first_in_line(box, staying, door)] for box in boxes]
     shared = [door for door in vehicle.doors if all(door in doors for doors in free)]
     names = " or ".join(shared) or " and ".join(dict.fromkeys(doors[0] for doors in free if doors))
-    return names and f"; reach it from the {names}"
+    return inside + (names and f"; reach it from the {names}")
 
 
 def _steps(relation: str, chosen: NDArray[np.bool_]) -> str:

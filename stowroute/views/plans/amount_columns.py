@@ -7,8 +7,12 @@ from collections.abc import Sequence
 import pandas as pd
 
 from solver import Item, Problem
+from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.views.loads import goods
+from stowroute.views.plans.summary import goods_with_cases, has_cold_goods
+from stowroute.views.units.cold import cold_marks
+from stowroute.views.units.names import picked_among
 
 
 def added_capacities(problem: Problem) -> list[str]:
@@ -38,8 +42,25 @@ def amount_cells(items: Sequence[Item], capacities: Sequence[str], units: Units)
 
 
 def box_count(items: Sequence[Item]) -> int:
-    """A box has sizes, whether or not its truck has."""
-    return sum(item.quantity for item in items if item.is_measured)
+    """A box has sizes, whether or not its truck has. Those on a pallet or in a cage count each."""
+    return sum(line.quantity for item in items for line in item.contents if line.is_measured)
+
+
+def with_goods_columns(table: pd.DataFrame, rows: Sequence[Sequence[Item]], result: Result) -> pd.DataFrame:
+    """Before "Boxes": "Goods" and "Units" on a day with pallets or cages, "Cold" on one with cold goods."""
+    added: dict[str, list[object]] = {}
+    if result.plan.units:
+        added["Goods"] = [goods_with_cases(items) for items in rows]
+    if has_cold_goods(result.problem):
+        added["Cold"] = [cold_marks(items) for items in rows]
+    if result.plan.units:
+        added["Units"] = [sum(not unit.collect for unit in picked_among(items)) for items in rows]
+        if any(unit.collect for items in rows for unit in picked_among(items)):
+            added["Units to collect"] = [sum(unit.collect for unit in picked_among(items)) for items in rows]
+    for name, cells in added.items():
+        if name not in table:
+            table.insert(list(table).index("Boxes"), name, pd.Series(cells, index=table.index))
+    return table
 
 
 def weight_cell(problem: Problem, items: Sequence[Item], units: Units) -> float | None:
@@ -74,4 +95,6 @@ def redundant_counts(table: pd.DataFrame) -> list[str]:
             found += [boxes, pieces] if is_one_each or are_pallets or not counts.any() else [boxes]
     if "Goods" in table and "Type" in table:  # the table of trucks
         found += ["Boxes", "Collected"]
+    if "Units" in table and "Goods" in table:  # which tells the units apart from the boxes on them
+        found += ["Units", "Units to collect", "Boxes", "To collect"]
     return found

@@ -10,6 +10,7 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
 
 SHAPES_HINT = "Such a limit usually ignores the boxes’ shapes, so the true best may be much nearer."
+_AS_BUILT = "That holds for the units as they are built: picked another way, the goods may need less."
 _TOLERANCE = 1e-6  # of the linear programs that prove a bound
 _WIDEST_GAP = 0.25  # beyond this, a gap tells of a weak bound and nothing of the plan
 
@@ -54,16 +55,17 @@ class _OnTrucks:
     def gap(self, result: Result, bound: float) -> str:
         if _has_fewest(result):
             return f"the fewest possible{_as_read(result)}"
-        return f"at least {counted(math.ceil(bound), 'truck')}"
+        return f"at least {counted(math.ceil(bound), result.plan.noun)}"
 
     def sentences(self, result: Result, bound: float) -> str:
         noun = "goods" if any(trip.counted for trip in result.plan.trucks) else "boxes"
+        noun = "goods" if result.plan.units else noun
         boxes = f"The loaded {noun}" if result.plan.unserved else f"These {noun}"
-        needed = f"{boxes} need at least {counted(math.ceil(bound), 'truck')}"
+        needed = f"{boxes} need at least {counted(math.ceil(bound), result.plan.noun)}"
         if self.is_optimal(result, bound):
             return f"{needed}, so this plan is optimal."
         if _has_fewest(result):
-            return f"{needed}, so no plan has fewer. A cheaper mix of trucks may still exist."
+            return f"{needed}, so no plan has fewer. A cheaper mix of {result.plan.noun}s may still exist."
         return f"{needed}. That is proven, but a plan with so few may not exist."
 
 
@@ -97,7 +99,8 @@ def verdict(result: Result) -> str:
     """As in "optimal", "at least 3 trucks" or "at most 4.2 % above the best possible"; else empty."""
     if (bound := proven_bound(result)) is None:
         return ""
-    return f"optimal{_as_read(result)}" if is_optimal(result) else _BOUNDS[result.kind].gap(result, bound)
+    said = f"optimal{_as_read(result)}" if is_optimal(result) else _BOUNDS[result.kind].gap(result, bound)
+    return f"{said}, with the units as built" if result.plan.units else said
 
 
 def in_words(result: Result) -> str:
@@ -105,6 +108,8 @@ def in_words(result: Result) -> str:
     if (bound := proven_bound(result)) is None:
         return ""
     proven = _BOUNDS[result.kind].sentences(result, bound)
+    if result.plan.units:
+        proven += f" {_AS_BUILT}"
     if not (doubts := result.problem.provenance.doubts):
         return proven
     return (
@@ -113,8 +118,8 @@ def in_words(result: Result) -> str:
     )
 
 
-def shortest_in_words(shortest: ShortestLoad, units: Units) -> str:
+def shortest_in_words(shortest: ShortestLoad, units: Units, goods: str = "boxes") -> str:
     found = f"Packed as tightly as was found, this load takes {units.length.at_most(shortest.length)}"
     if shortest.lower_bound >= shortest.length:
         return f"{found}. That is proven to be the shortest."
-    return f"{found}. Any load of these boxes takes at least {units.length.at_least(shortest.lower_bound)}."
+    return f"{found}. Any load of these {goods} takes at least {units.length.at_least(shortest.lower_bound)}."

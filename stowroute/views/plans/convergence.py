@@ -27,7 +27,7 @@ def _cost_scale(result: Result, units: Units) -> _Scale:
 
 
 def _truck_scale(result: Result, units: Units) -> _Scale:
-    return _Scale("Trucks", is_whole=True)
+    return _Scale(f"{result.plan.noun.capitalize()}s", is_whole=True)
 
 
 _SCALES = {WITH_ROUTES: _cost_scale, WITHOUT_ROUTES: _truck_scale}

@@ -16,20 +16,33 @@ def dock_work_in_words(before: Result, after: Result) -> list[str]:
     handled, shifted = boxes_to_move(before.plan, after.plan)
     if handled and shifted:
         said.append(
-            f"{counted(handled + shifted, 'box')} must move: {handled:,} on or off a truck, "
+            f"{_pieces(handled + shifted, before, after)} must move: {handled:,} on or off a truck, "
             f"and {shifted:,} to another place in the same truck."
         )
     elif handled:
-        said.append(f"{counted(handled, 'box')} must move on or off a truck. All others keep their places.")
+        said.append(
+            f"{_pieces(handled, before, after)} must move on or off a truck. All others keep their places."
+        )
     elif shifted:
-        said.append(f"{counted(shifted, 'box')} must move to another place in the same truck.")
+        said.append(f"{_pieces(shifted, before, after)} must move to another place in the same truck.")
     elif _routes(before.plan) != _routes(after.plan) and any(trip.boxes for trip in after.plan.trucks):
-        said.append("Every box keeps its place.")
+        said.append(f"{'Everything' if after.plan.units else 'Every box'} keeps its place.")
     current = {version_of(after, position) for position in range(len(after.plan.trucks))}
     old = (n for n in range(len(before.plan.trucks)) if version_of(before, n) not in current)
     if outdated := some(map(before.plan.name_of, old)):
         said.append(f"Sheets and labels that were printed for {outdated} are out of date.")
     return said
+
+
+def _pieces(count: int, *results: Result) -> str:
+    """A pallet or cage moves whole."""
+    plans = [result.plan for result in results]
+    picked = {(unit.customer, unit.id) for plan in plans for unit in plan.units}
+    if not picked:
+        return counted(count, "box")
+    if all((b.customer, b.item) in picked for plan in plans for trip in plan.trucks for b in trip.boxes):
+        return counted(count, "unit")
+    return "1 unit or loose box" if count == 1 else f"{count:,} units or loose boxes"
 
 
 def boxes_to_move(before: Plan, after: Plan) -> tuple[int, int]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import pandas as pd
 
@@ -14,6 +14,9 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.views.plans.carried_columns import extras_of, with_extras
 from stowroute.views.plans.slot_changes import slot_changes
+from stowroute.views.plans.summary import has_cold_goods
+from stowroute.views.units.cold import cold_marks
+from stowroute.views.units.names import picked_among
 
 _OF_A_VISIT = ("Truck", "Plate", "Driver", "Trip", "Stop", "Arrival", "Slot start", "Slot end")
 
@@ -29,6 +32,8 @@ def orders_table(result: Result, units: Units) -> pd.DataFrame:
     fates = {entry.customer: ("carrier", "") for entry in plan.by_carrier}
     fates |= {e.customer: ("partly unserved" if e.partly else "unserved", e.reason) for e in plan.unserved}
     changed = {key: f"They were {change}" for key, change in slot_changes(result, units).items()}
+    added: dict[str, Callable[[list[Item]], str]] = {"Units": _unit_ids} if plan.units else {}
+    added |= {"Cold": cold_marks} if has_cold_goods(result.problem) else {}
     rows, carried = [], []
     for c in result.problem.customers:
         status, reason = fates.get(c.id, ("planned", ""))
@@ -42,7 +47,8 @@ def orders_table(result: Result, units: Units) -> pd.DataFrame:
             note = " ".join(filter(None, (changed.get(c.id), reason)))
             place = ", ".join(filter(None, (c.address_2, c.address)))
             job = [_job(items)] if result.problem.collects else []
-            rows.append((order, c.id, c.label, place, c.phone, c.date, *job, status, *cells, note))
+            goods = [cell(items) for cell in added.values()]
+            rows.append((order, c.id, c.label, place, c.phone, c.date, *job, status, *cells, note, *goods))
             carried.append(extras_of(c, _lines_of(order, items)))
     headings = [
         "Order",
@@ -55,8 +61,13 @@ def orders_table(result: Result, units: Units) -> pd.DataFrame:
         "Status",
         *_OF_A_VISIT,
         "Note",
+        *added,
     ]
     return with_extras(pd.DataFrame(rows, columns=headings, dtype=object), carried)
+
+
+def _unit_ids(items: list[Item]) -> str:
+    return "; ".join(unit.id for unit in picked_among(items))
 
 
 def _lines_of(order: str, items: list[Item]) -> list[Item]:

@@ -39,8 +39,8 @@ def risks(result: Result, units: Units) -> list[str]:
     found = [
         _listed("order", "unserved", unserved),
         _listed("stop", "with little slack", list(_tight_stops(result, names, units))),
-        _listed("truck", "near the payload", list(_near_payload(result))),
-        _listed("truck", "nearly full by a guessed volume", list(_full_by_a_guess(result))),
+        _listed(plan.noun, "near the payload", list(_near_payload(result))),
+        _listed(plan.noun, "nearly full by a guessed volume", list(_full_by_a_guess(result))),
         _listed("truck", "near an axle limit", list(_near_axle_limit(result))),
         _listed("truck", "near the end of the shift", list(_near_end_of_shift(result, units))),
         *_slower_days(result, names, units),

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from solver import Box, Customer, Item, Plan, Problem, Rules, Vehicle, with_units
-from solver.for_app import CEILING_SECONDS, Trip, pieces_of, with_room_as_boxes
+from solver.for_app import CEILING_SECONDS, Trip, UnitItem, pieces_of, with_room_as_boxes
 from solver.for_app import item_of as item_of
 from stowroute.common.names import trucks_in_words
 from stowroute.common.plan_kinds import WITH_ROUTES, WITHOUT_ROUTES, plan_kind
@@ -20,11 +20,20 @@ from stowroute.reading.presets import typical_parts
 from stowroute.views import style
 from stowroute.views.loads import goods
 from stowroute.views.loads.fill import Fill, fills, main_fill
+from stowroute.views.loads.floor import FLOOR
+from stowroute.views.loads.truck_body import front_of
 from stowroute.views.plans import claims
 from stowroute.views.plans.bounds import is_optimal, verdict
 from stowroute.views.plans.slot_changes import slot_changes
+from stowroute.views.units.cold import cold_mark, cold_marks
+from stowroute.views.units.contents import case_count, contents_in_words
+from stowroute.views.units.names import picked_among
 
 THEORETICAL = "Theoretical: planned without the support rule, so boxes may hang in the air. Do not load it."
+NO_RULING = (
+    "Goods are kept apart only as you have asked. Stowroute gives no ruling on dangerous goods: "
+    "what may travel together is for you to check."
+)
 STILL_IMPROVING = "The plan was still improving when time ran out."
 
 OTHER_CURRENCIES = "These plans are priced in different currencies, so their costs are not compared."
@@ -42,10 +51,29 @@ def boxes_ordered(customers: Iterable[Customer]) -> str:
     return goods.both_ways_in_words([item for customer in customers for item in customer.items])
 
 
+def goods_with_cases(items: Sequence[Item]) -> str:
+    """As in "4 roll cages and 2 pallets, with 212 cases"."""
+    said, picked = goods.both_ways_in_words(items), picked_among(items)
+    if not picked:
+        return said
+    where = "" if len(picked) == len(items) else f" on the {'units' if picked[1:] else 'unit'}"
+    return f"{said}, with {_cases(items)}{where}"
+
+
+def _cases(items: Sequence[Item]) -> str:
+    """Empty if none of them is a unit."""
+    count = sum(map(case_count, picked_among(items)))
+    return counted(count, "case") if count else ""
+
+
+def has_cold_goods(problem: Problem) -> bool:
+    return any(cold_mark(item) for customer in problem.customers for item in customer.items)
+
+
 def boxes_carried(problem: Problem, trips: Sequence[Trip]) -> str:
     if not trips and not problem.is_measured:
         return ""
-    return goods.both_ways_in_words(goods.items_on(problem, trips))
+    return goods_with_cases(goods.items_on(problem, trips))
 
 
 def centre_of_gravity(problem: Problem, boxes: Sequence[Box]) -> tuple[float, float, float] | None:
@@ -94,11 +122,23 @@ def left_behind(result: Result) -> dict[str, Counter[str]]:
 def left_in_words(result: Result) -> dict[str, str]:
     """By customer, as in "2 × beam, 1 × sofa"."""
     return {
-        customer: ", ".join(f"{count:,} × {item}" for item, count in left.items())
+        customer: ", ".join(map(_left_in_words, _items(result, customer, left)))
         if len(left) <= _MOST_NAMED
-        else f"{goods.pieces_in_words(_items(result, customer, left))} of {len(left):,} items"
+        else _many_in_words(_items(result, customer, left))
         for customer, left in left_behind(result).items()
     }
+
+
+def _left_in_words(item: Item) -> str:
+    if isinstance(item, UnitItem):
+        return f"{goods.item_name(item)} ({contents_in_words(item)})"
+    return f"{item.quantity:,} × {item.id}"
+
+
+def _many_in_words(items: Sequence[Item]) -> str:
+    if picked_among(items):
+        return goods_with_cases(items)
+    return f"{goods.pieces_in_words(items)} of {len(items):,} items"
 
 
 def _items(result: Result, customer: str, counts: Counter[str]) -> list[Item]:
@@ -162,12 +202,14 @@ def _figures_of_loads(result: Result, weight: Fill | None, units: Units) -> list
     problem, plan = result.problem, result.plan
     loaded = sum(truck.piece_count for truck in plan.trucks)
     ordered = [item for customer in problem.customers for item in customer.items]
+    aboard = goods.items_on(problem, plan.trucks) if plan.units else []
+    weighed = replace(weight, limit=math.inf).in_words(units) if weight and weight.amount else ""
     return [
         Figure(trucks_title(plan), f"{len(plan.trucks):,}", verdict(result) or _available(problem)),
         Figure(
             f"{goods.pieces_title(ordered)} loaded",
             f"{loaded:,} of {sum(item.quantity for item in ordered):,}",
-            replace(weight, limit=math.inf).in_words(units) if weight and weight.amount else "",
+            "; ".join(filter(None, (goods_with_cases(aboard) if aboard else "", weighed))),
         ),
     ]
 
@@ -187,7 +229,7 @@ def headline(result: Result, units: Units) -> list[Figure]:
     known = fills(problem, plan.trucks)
     figures = _FIRST_FIGURES[result.kind](result, known.get(goods.WEIGHT), units)
     if main := main_fill(problem, known):
-        figures.append(_fill_of_plan(main, known.get(goods.WEIGHT), len(plan.trucks), units))
+        figures.append(_fill_of_plan(main, known, len(plan.trucks), units))
     if has_costs(problem):
         stops = sum(len(truck.stops) for truck in plan.trucks) + len(plan.by_carrier)
         figures.insert(
@@ -199,10 +241,11 @@ def headline(result: Result, units: Units) -> list[Figure]:
     return figures
 
 
-def _fill_of_plan(main: Fill, weight: Fill | None, trips: int, units: Units) -> Figure:
+def _fill_of_plan(main: Fill, known: Mapping[str, Fill], trips: int, units: Units) -> Figure:
     notes = [f"on {main.trips:,} of {trips:,} trips"] if main.trips < trips else []
-    if weight and weight is not main and weight.share is not None and weight.trips == trips:
-        notes.append(f"{weight.share_in_words()} by weight")
+    for other in map(known.get, (goods.VOLUME, goods.WEIGHT) if main.capacity == FLOOR else [goods.WEIGHT]):
+        if other and other is not main and other.share is not None and other.trips == trips:
+            notes.append(f"{other.share_in_words()} {other.label(units)}")
     if main.is_guessed:
         notes.append("partly guessed")
     return Figure(f"Fill {main.label(units)}", main.share_in_words(), ", ".join(notes))
@@ -221,30 +264,32 @@ def _fill_of_trip(fill: Fill, filled: str, units: Units) -> Figure:
 def truck_figures(result: Result, truck: int, units: Units) -> list[Figure]:
     problem, trip = result.problem, result.plan.trucks[truck]
     items = goods.items_on(problem, [trip])
+    cold = f"{marks} aboard" if (marks := cold_marks(items)) else ""
     hours = f"{units.clock(trip.leaves)}–{units.clock(trip.returns)}"
     if trip.stops:
         figures = [
-            Figure("Stops", f"{len(trip.stops):,}", goods.both_ways_in_words(items)),
+            Figure("Stops", f"{len(trip.stops):,}", "; ".join(filter(None, (goods_with_cases(items), cold)))),
             Figure("Distance", units.distance(trip.distance), hours),
         ]
     else:
         owners = {customer for customer, _ in pieces_of([trip])} - {""}
         whose = f"for {counted(len(owners), 'customer')}" if owners else ""
-        figures = [Figure(goods.pieces_title(items), f"{trip.piece_count:,}", whose)]
+        notes = filter(None, (goods_with_cases(items) if picked_among(items) else "", whose, cold))
+        figures = [Figure(goods.pieces_title(items), f"{trip.piece_count:,}", "; ".join(notes))]
     filled = "Fullest" if any(item.collect for item in items) else "Fill"
     figures += [_fill_of_trip(fill, filled, units) for fill in fills(problem, [trip]).values()]
     if goods.is_counted_only(trip):
         return figures
-    whole = problem.vehicles_by_name[trip.vehicle].length
+    vehicle = problem.vehicles_by_name[trip.vehicle]
     figures.append(
         Figure(
             goods.title_of(goods.LOADING_METRES, units),
-            units.length.at_most(loaded_length(trip), whole),
-            f"of {units.length(whole)}, {'estimated' if trip.estimated else 'as loaded'}",
+            units.length.at_most(loaded_length(trip), vehicle.length),
+            f"of {units.length(vehicle.length)}, {'estimated' if trip.estimated else 'as loaded'}",
         )
     )
     if not trip.estimated and (centre := centre_of_gravity(problem, trip.boxes)):
-        where = f"behind the cab wall, {units.length(centre[2])} high"
+        where = f"behind the {front_of(vehicle)} wall, {units.length(centre[2])} high"
         figures.append(Figure("Centre of gravity", units.length(centre[0]), where))
     return figures
 
@@ -264,7 +309,8 @@ def body_in_words(vehicle: Vehicle, units: Units) -> str:
         parts.append(f"Opens at the {' and '.join(vehicle.doors)}.")
     if vehicle.width_between_arches:
         parts.append(f"{size(vehicle.width_between_arches)} between the wheel arches.")
-    typical = ["Typical figures, not this truck’s own."] if parts and typical_parts(vehicle) else []
+    noun = "container" if vehicle.container else "truck"
+    typical = [f"Typical figures, not this {noun}’s own."] if parts and typical_parts(vehicle) else []
     return " ".join(parts + typical)
 
 
@@ -275,6 +321,7 @@ def notices(result: Result, *, with_doubts: bool = True) -> list[str]:
     found += [f"In doubt: {doubt}" for doubt in result.problem.provenance.doubts if with_doubts]
     found += still_to_do(result.problem)
     found += claims.doubts_of_goods(result.problem, result.plan.trucks)
+    found += [NO_RULING] if _keeps_goods_apart(result.problem) else []
     found += broken_slots(result)
     for customer in result.plan.split:
         if shared := _division(result.plan, customer):
@@ -287,6 +334,11 @@ def notices(result: Result, *, with_doubts: bool = True) -> list[str]:
     if result.plan.unserved and len({customer.priority for customer in customers}) > 1:
         found.append("Priorities did not decide what is left behind. Load it again to follow them.")
     return found
+
+
+def _keeps_goods_apart(problem: Problem) -> bool:
+    items = (item for customer in problem.customers for item in customer.items)
+    return any(line.apart_from for item in items for line in item.contents)
 
 
 def broken_slots(result: Result) -> list[str]:
@@ -338,10 +390,12 @@ def rules_in_words(problem: Problem, units: Units) -> str:
     together = plan_kind(problem).chosen_grouping(problem)
     if not (problem.places_boxes or problem.is_measured):
         return together or "none apply, since no box is placed"
+    has_walls = any(kind.compartments[1:] for kind in problem.fleet)
+    order = "unloading order" + (" within each compartment" if has_walls else "")
     kept = [
         f"{rules.min_support * 100:g} % support" if rules.support else "",
         "fragility" if rules.fragility else "",
-        ("unloading order" + (" (by hand)" if rules.manual_lifo else "")) if rules.lifo else "",
+        order + (" (by hand)" if rules.manual_lifo else "") if rules.lifo else "",
         "bearing" if rules.bearing else "",
         "stability" if rules.stability else "",
         "axle limits" if rules.axles and any(kind.axles for kind in problem.fleet) else "",

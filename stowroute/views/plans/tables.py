@@ -9,8 +9,8 @@ from itertools import compress
 
 import pandas as pd
 
-from solver import Box, Customer, Item, Priority, Problem
-from solver.for_app import Trip, cargo_of, pieces_of, rests_of
+from solver import Box, Customer, Item, Plan, Priority, Problem
+from solver.for_app import Trip, UnitItem, cargo_of, pieces_of, rests_of
 from stowroute.common.fewest_trucks import has_customers
 from stowroute.common.plan_kinds import WITH_ROUTES
 from stowroute.common.result import Result
@@ -20,6 +20,7 @@ from stowroute.reading.tables.fields import PLAIN_CUSTOMER, PLAIN_ITEM, Field
 from stowroute.reading.tables.fields.showing import cells_of
 from stowroute.views.loads import axles, goods
 from stowroute.views.loads.fill import Fill, fills
+from stowroute.views.loads.floor import FLOOR
 from stowroute.views.loads.goods import handling
 from stowroute.views.loads.listing import loading_list
 from stowroute.views.loads.securing import slack_in
@@ -32,18 +33,24 @@ from stowroute.views.plans.amount_columns import (
     gaps_in_words,
     redundant_counts,
     weight_cell,
+    with_goods_columns,
 )
-from stowroute.views.plans.summary import has_costs, left_in_words
+from stowroute.views.plans.summary import goods_with_cases, has_costs, item_of, left_in_words
 from stowroute.views.plans.version_code import version_of
+from stowroute.views.units.cold import cold_mark, compartment_name, compartment_of
+from stowroute.views.units.contents import content_lines
+from stowroute.views.units.names import picked_among
 
 _PAPERS = ("Order", "Date", "Phone", "Delivery notes")
 _ABOUT = ("Description", "Order")
+_COMPARTMENT, _ON_IT = "Compartment", "On it"
 _OF_THE_TRUCK = ("Trip", "Plate", "Driver")
 
 
 def paperwork(customer: Customer, items: Iterable[Item] = ()) -> dict[str, str]:
     """`items` are those on one truck, which may be of only some of the customer's orders."""
-    orders = ", ".join(dict.fromkeys(filter(None, (item.order_id for item in items)))) or customer.order_id
+    numbers = (line.order_id for item in items for line in item.contents)
+    orders = ", ".join(dict.fromkeys(filter(None, numbers))) or customer.order_id
     return dict(zip(_PAPERS, (orders, customer.date, customer.phone, customer.notes), strict=True))
 
 
@@ -59,9 +66,8 @@ def _about(customer: Customer, item: Item) -> tuple[str, str]:
 
 
 def _without_unused(table: pd.DataFrame) -> pd.DataFrame:
-    return table.drop(
-        columns=[name for name in {*_PAPERS, *_ABOUT} if name in table and not table[name].any()]
-    )
+    optional = {*_PAPERS, *_ABOUT, _COMPARTMENT, _ON_IT}
+    return table.drop(columns=[name for name in optional if name in table and not table[name].any()])
 
 
 def _with_plain(
@@ -80,16 +86,17 @@ def _with_plain(
 def trucks_table(result: Result, units: Units) -> pd.DataFrame:
     problem, rows = result.problem, []
     known = [fills(problem, [trip]) for trip in result.plan.trucks]
-    filled = [goods.VOLUME, goods.WEIGHT]
+    cargoes = [goods.items_on(problem, [trip]) for trip in result.plan.trucks]
+    filled = [*([FLOOR] if any(FLOOR in of_trip for of_trip in known) else []), goods.VOLUME, goods.WEIGHT]
     filled += [c for c in (*goods.SPACE[1:], goods.PIECES) if any(c in of_trip for of_trip in known)]
-    for (number, truck), of_trip in zip(_chosen(result, None), known, strict=True):
-        items, weight = goods.items_on(problem, [truck]), of_trip.get(goods.WEIGHT)
+    for (number, truck), items, of_trip in zip(_chosen(result, None), cargoes, known, strict=True):
+        weight = of_trip.get(goods.WEIGHT)
         delivered, collected = ([item for item in items if item.collect == way] for way in (False, True))
         shares = (of_trip[capacity].share if capacity in of_trip else None for capacity in filled)
         rows.append(
             (
                 *(*number, truck.vehicle, len(truck.stops), box_count(delivered), box_count(collected)),
-                *([] if problem.is_measured else [goods.both_ways_in_words(items)]),
+                *([] if problem.is_measured else [goods_with_cases(items)]),
                 *(units.clock(truck.leaves), units.clock(truck.returns)),
                 *(units.distance.value(truck.distance), round(truck.cost, 2)),
                 units.weight.value(weight.amount) if weight else None,
@@ -104,6 +111,7 @@ def trucks_table(result: Result, units: Units) -> pd.DataFrame:
         *(units.weight.heading("Weight"), *percentages),
     ]
     table = pd.DataFrame(rows, columns=headings).astype(dict.fromkeys(percentages, "Int64"))
+    table = with_goods_columns(table, cargoes, result)
     if not problem.is_measured:
         table["Note"] = [_note_on_fills(of_trip.values(), units) for of_trip in known]
     positions = range(len(table))
@@ -136,11 +144,13 @@ def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
     """Of one truck, or of all."""
     rows, ways = [], (False, True) if result.problem.collects else (False,)
     added = added_capacities(result.problem)
+    cargoes: list[Sequence[Item]] = []
     has_slots = any(stop.slot for trip in result.plan.trucks for stop in trip.stops)
     for number, trip in _chosen(result, truck):
         carried, rests = cargo_of(result.problem, trip), rests_of(result.problem, trip)
         for position, stop in enumerate(trip.stops, 1):
             customer, items = result.problem.customers_by_id[stop.customer], carried[stop.customer]
+            cargoes.append(items)
             notes = ["split order"] if customer.id in result.plan.split else []
             if stop.start - stop.arrival >= 0.5:
                 notes.append(f"waits {units.duration(stop.start - stop.arrival)}")
@@ -180,7 +190,7 @@ def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
     if result.problem.collects:
         headings += ["To collect", units.weight.heading("Weight to collect")]
         headings += amount_headings(added, units, " to collect")
-    table = pd.DataFrame(rows, columns=[*headings, "Note", *_PAPERS])
+    table = with_goods_columns(pd.DataFrame(rows, columns=[*headings, "Note", *_PAPERS]), cargoes, result)
     customers = [result.problem.customers_by_id[name] for name in table["Customer id"]]
     return _with_plain(_without_unused(table), customers, PLAIN_CUSTOMER, units)
 
@@ -201,15 +211,23 @@ def contents_table(result: Result, units: Units, truck: int) -> pd.DataFrame:
         item = customer.items_by_id[name].with_quantity(count)
         sizes = units.sizes(item.length, item.width, item.height) if item.is_measured else ""
         amounts = _stop_cells(problem, [item], item.collect, added, units)
-        rows.append(
-            (customer.id, customer.label, name, sizes, *amounts, _care(item), *_about(customer, item))
-        )
+        described = (_care(item), *_about(customer, item), _on_it(item))
+        rows.append((customer.id, customer.label, name, sizes, *amounts, *described))
     headings = [
         *("Customer id", "Customer", "Item", "Size", "Boxes", units.weight.heading("Weight")),
-        *(*amount_headings(added, units), "Handling", *_ABOUT),
+        *(*amount_headings(added, units), "Handling", *_ABOUT, _ON_IT),
     ]
     table = _without_unused(pd.DataFrame(rows, columns=headings)).sort_values("Customer", kind="stable")
     return _for_loading(table, result.problem)
+
+
+def _on_it(item: Item) -> str:
+    return "; ".join(content_lines(item)) if isinstance(item, UnitItem) else ""
+
+
+def _compartment(trip: Trip, box: Box | None) -> str:
+    part = box and compartment_of(trip, box)
+    return compartment_name(trip, part).replace(" compartment", "") if part else ""
 
 
 def _care(item: Item) -> str:
@@ -233,7 +251,7 @@ def boxes_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
                 (
                     *(*number, position, step, visit.get(customer.id, 0) + 1, customer.id, customer.label),
                     *(item.id, *sizes, weight, *amount_cells(listed, added, units)),
-                    *(_care(item), *_about(customer, item)),
+                    *(_care(item), *_about(customer, item), _compartment(trip, box), _on_it(item)),
                 )
             )
             items.append(item)
@@ -243,7 +261,7 @@ def boxes_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
         rows,
         columns=[
             *(*headings, *map(units.size.heading, sides), units.weight.heading("Weight")),
-            *(*amount_headings(added, units), "Handling", *_ABOUT),
+            *(*amount_headings(added, units), "Handling", *_ABOUT, _COMPARTMENT, _ON_IT),
         ],
     )
     if not problem.is_measured:
@@ -282,12 +300,15 @@ def axles_table(result: Result, units: Units) -> pd.DataFrame:
 def securing_rows(result: Result, units: Units, truck: int) -> tuple[list[str], list[tuple[object, ...]]]:
     """Where to strap, fill or block, under its headings."""
     whole = units.size._replace(decimals=0)
-    sizes = map(units.size.heading, ("From cab", "From floor", "Free towards the cab"))
+    front = _front(result.plan)
+    sizes = map(units.size.heading, (f"From {front}", "From floor", f"Free towards the {front}"))
     headings = ["Loading step", "Boxes", *sizes, "Can move to", "When", "What to do"]
     rows: list[tuple[object, ...]] = []
-    for slack in slack_in(result.problem, result.plan.trucks[truck]):
-        counts, first = Counter(goods.name_of_box(result.problem, box) for box in slack.boxes), slack.boxes[0]
-        what = some((f"{count} × {item}" for item, count in counts.items()), 3)
+    problem = result.problem
+    for slack in slack_in(problem, result.plan.trucks[truck]):
+        counts, first = Counter(goods.name_of_box(problem, box) for box in slack.boxes), slack.boxes[0]
+        picked = {goods.item_name(unit) for unit in picked_among(item_of(problem, b) for b in slack.boxes)}
+        what = some((name if name in picked else f"{count} × {name}" for name, count in counts.items()), 3)
         figures = map(whole.value, (first.x, first.z, slack.gap))
         when = slack.when if result.plan.trucks[truck].stops else ""
         rows.append((some(slack.steps), what, *figures, ", ".join(slack.ways), when, slack.remedy))
@@ -346,15 +367,20 @@ def carrier_table(result: Result, units: Units) -> pd.DataFrame:
         units.weight.heading("Weight"),
         *amount_headings(added, units),
     ]
-    return _without_unused(pd.DataFrame(rows, columns=[*headings, "Cost", *_PAPERS]))
+    table = _without_unused(pd.DataFrame(rows, columns=[*headings, "Cost", *_PAPERS]))
+    orders = [result.problem.customers_by_id[entry.customer].items for entry in result.plan.by_carrier]
+    return with_goods_columns(table, orders, result)
 
 
 def _for_the_carrier(item: Item, units: Units) -> str:
     name = goods.item_name(item)
-    what = name if goods.is_consignment(item) else f"{item.quantity} × {name}"
+    what = name if goods.is_consignment(item) or isinstance(item, UnitItem) else f"{item.quantity} × {name}"
     details = goods.amounts_beside_names([item], units)
     if item.is_measured:
         details = units.sizes(item.length, item.width, item.height)
+    details = ", ".join(filter(None, (cold_mark(item), details)))
+    if isinstance(item, UnitItem):
+        details += f": {', '.join(content_lines(item))}"
     return ("collect " if item.collect else "") + what + (f" ({details})" if details else "")
 
 
@@ -376,6 +402,16 @@ def for_display(table: pd.DataFrame, without: Collection[str] = ()) -> pd.DataFr
         columns=[*empty, "Customer id", "Date", *without, *(_OF_THE_TRUCK if "Truck" in without else ())],
         errors="ignore",
     )
+
+
+def in_words_of(plan: Plan, table: pd.DataFrame) -> pd.DataFrame:
+    """A container is no truck, and has no cab. Files for other systems keep the usual headings."""
+    names = {name: name.replace("From cab", f"From {_front(plan)}") for name in map(str, table)}
+    return table.rename(columns=names | {"Truck": plan.noun.capitalize()})
+
+
+def _front(plan: Plan) -> str:
+    return "front" if plan.noun == "container" else "cab"
 
 
 def decimals(column: pd.Series[float]) -> int:

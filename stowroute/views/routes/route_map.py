@@ -14,15 +14,15 @@ from typing import Any
 import folium
 from folium.template import Template
 
-from solver import Customer, Plan, Problem, Site
+from solver import Customer, Item, Plan, Problem, Site
 from solver.for_app import cargo_of
 from stowroute.common.provenance import placement_in_words
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
 from stowroute.places.geometry import Point
 from stowroute.views import style
-from stowroute.views.loads.goods import both_ways_in_words
-from stowroute.views.plans.summary import boxes_ordered, colour_of, path_of, truck_name
+from stowroute.views.plans.summary import boxes_ordered, colour_of, goods_with_cases, path_of, truck_name
+from stowroute.views.units.cold import cold_marks
 
 _PIN_PIXELS = 22
 _PLANE = 256  # plain coordinates are scaled to this many pixels at zoom 0
@@ -54,7 +54,7 @@ def stops_map(problem: Problem, units: Units, colour_of_stop: Callable[[Customer
     for depot in problem.depots:  # they keep their points
         place.pin(depot)
     dots = [
-        place.pin(c, c.address, boxes_ordered([c]))
+        place.pin(c, c.address, boxes_ordered([c]), cold=c.items)
         | {"colour": colour_of_stop(c), "collects": any(item.collect for item in c.items)}
         for c in problem.customers
     ]
@@ -132,6 +132,7 @@ def map_data(result: Result, units: Units) -> dict[str, Any]:
             problem.customers_by_id[entry.customer],
             "Partly unserved" if entry.partly else "Unserved",
             entry.reason,
+            cold=problem.customers_by_id[entry.customer].items,
         )
         for entry in plan.unserved
     ]
@@ -148,9 +149,10 @@ def map_data(result: Result, units: Units) -> dict[str, Any]:
         "trucks": trucks,
         "unserved": unserved,
         "dots": [
-            place.pin(problem.customers_by_id[entry.customer], f"By carrier, for {units.cost(entry.cost)}")
+            place.pin(customer, f"By carrier, for {units.cost(entry.cost)}", cold=customer.items)
             | {"colour": style.MUTED, "text": "C"}
             for entry in plan.by_carrier
+            for customer in [problem.customers_by_id[entry.customer]]
         ],
         "ink": style.INK,
         "alert": style.ALERT,
@@ -174,13 +176,16 @@ class _Projection:
             return [round(y, 6), round(x - 360 * round((x - depot.x) / 360), 6)]
         return [round((y - depot.y) * self._scale, 4), round((x - depot.x) * self._scale, 4)]
 
-    def pin(self, site: Site, *details: str) -> dict[str, Any]:
+    def pin(self, site: Site, *details: str, cold: Iterable[Item] = ()) -> dict[str, Any]:
+        """The pin is marked if any of the goods in `cold` are chilled or frozen."""
         lines = [f"<b>{style.plain(site.label)}</b>", *(style.plain(line) for line in details if line)]
-        lines += filter(None, [style.plain(placement_in_words(site))])
+        marks = cold_marks(cold)
+        lines += filter(None, [marks and f"<b>{marks}</b> goods", style.plain(placement_in_words(site))])
         at = self(site.x, site.y)
         shift = _spiral(self._pins_at[at[0], at[1]])
         self._pins_at[at[0], at[1]] += 1
-        return {"at": at, "tip": "<br>".join(lines)} | ({"shift": shift} if any(shift) else {})
+        pin = {"at": at, "tip": "<br>".join(lines)}
+        return pin | ({"shift": shift} if any(shift) else {}) | ({"cold": True} if marks else {})
 
 
 def _spiral(number: int) -> list[int]:
@@ -199,7 +204,7 @@ def _stops(result: Result, position: int, place: _Projection, units: Units) -> l
     for number, stop in enumerate(truck.stops, 1):
         customer = result.problem.customers_by_id[stop.customer]
         window, items = units.windows(customer), cargo[customer.id]
-        goods = f" · {both_ways_in_words(items)}" if items else ""
+        goods = f" · {goods_with_cases(items)}" if items else ""
         pins.append(
             place.pin(
                 customer,
@@ -209,6 +214,7 @@ def _stops(result: Result, position: int, place: _Projection, units: Units) -> l
                 f"Arrives {units.clock(stop.arrival)}" + (f" (window {window})" if window else ""),
                 f"Promised {units.window(*stop.slot)}" if stop.slot else "",
                 "Part of a split order" if customer.id in result.plan.split else "",
+                cold=items,
             )
             | ({"collects": True} if any(item.collect for item in items) else {})
         )

@@ -8,12 +8,13 @@ from typing import Any, NamedTuple
 
 import plotly.graph_objects as go
 
-from solver.for_app import ActivityKind, TripTimeline, replay
+from solver.for_app import ActivityKind, TripTimeline, cargo_of, replay
 from stowroute.common.names import truck_names
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.views import style
 from stowroute.views.plans.summary import colour_of
+from stowroute.views.units.cold import cold_marks
 
 _TICKS = (5, 10, 15, 30, 60, 120, 180, 360, 720, 1440)
 _THICKNESS = {
@@ -43,6 +44,7 @@ class _Span(NamedTuple):
     colour: str
     details: str
     number: str = ""
+    is_cold: bool = False
 
 
 def timeline_figure(result: Result, units: Units, *, truck: int | None = None) -> go.Figure:
@@ -91,7 +93,9 @@ def timeline_figure(result: Result, units: Units, *, truck: int | None = None) -
             "ticklabelstandoff": 8,
         },
     )
-    return go.Figure([*bars, _numbers([span for span in work if span.number])], layout)
+    cold = [span for span in work if span.is_cold]
+    marks = [_numbers([span for span in work if span.number]), *([_snowflakes(cold)] if cold else [])]
+    return go.Figure([*bars, *marks], layout)
 
 
 def _timeline_of(result: Result, truck: int) -> TripTimeline:
@@ -106,6 +110,7 @@ def _spans(result: Result, truck: int, timeline: TripTimeline, units: Units) -> 
     customers = [result.problem.customers_by_id[stop.customer] for stop in timeline.stops]
     places = [f"Stop {n}: {style.plain(style.shortened(c.label, 50))}" for n, c in enumerate(customers, 1)]
     places.append("Back to the depot")
+    cargo = cargo_of(result.as_loaded.problem, result.plan.trucks[truck])
 
     def span(kind: str, row: int, start: float, end: float) -> _Span:
         hours = units.window(start, end) if kind == "Window" else f"{units.clock(start)}–{units.clock(end)}"
@@ -118,6 +123,8 @@ def _spans(result: Result, truck: int, timeline: TripTimeline, units: Units) -> 
             if window := units.windows(customers[row]):
                 yield from (span("Window", row, *hours) for hours in customers[row].windows)
                 work = work._replace(details=f"{work.details}<br>Window {window}")
+            if marks := cold_marks(cargo[customers[row].id]):
+                work = work._replace(details=f"{work.details}<br><b>{marks}</b> goods", is_cold=True)
             yield work
         elif end > start:
             yield span(_NAMES[kind], row, start, end)
@@ -151,6 +158,19 @@ def _numbers(stops: list[_Span]) -> dict[str, Any]:
         "hovertext": [stop.details for stop in stops],
         "hoverinfo": "text",
         "showlegend": False,
+    }
+
+
+def _snowflakes(stops: list[_Span]) -> dict[str, Any]:
+    return {
+        "type": "scatter",
+        "mode": "markers",
+        "name": "Chilled or frozen goods",
+        "x": [(stop.start + stop.end) / 2 for stop in stops],
+        "y": [stop.row - 0.4 for stop in stops],
+        "marker": {"symbol": "asterisk-open", "color": style.COLD, "size": 8, "line": {"width": 1.5}},
+        "cliponaxis": False,
+        "hoverinfo": "skip",
     }
 
 
