@@ -62,6 +62,7 @@ def read(
     driver_column: str | Iterable[str] = (),
     setup: _Path | None = None,
     estimate: bool = False,
+    load_unit: str | None = None,
     on_warning: Callable[[Finding], None] | None = None,
 ) -> Problem:
     """A day from spreadsheets or DataFrames. The keywords are the options of `stowroute solve`.
@@ -76,6 +77,7 @@ def read(
         word: what a status, a slot or another word of the files means.
         strict: a doubt that could change the plan is raised, and not only warned of.
         estimate: guess the volume and weight of articles that have no sizes, from those that have.
+        load_unit: the pallet or cage for all goods that name none.
         sheet: the one to use, or what each holds.
         on_warning: gets each warning, which is otherwise issued as an `InputWarning`.
 
@@ -104,6 +106,7 @@ def read(
         if pallet is None or isinstance(pallet, str)
         else "x".join(str(side) for side in pallet),
         estimate=estimate,
+        load_unit=load_unit,
         skip_bad_rows=skip_bad_rows,
         off_road=_several(off_road),
         pin={stop: f"{at[0]:.9f}, {at[1]:.9f}" for stop, at in (pin or {}).items()},

@@ -109,6 +109,9 @@ class Inputs:
         str | None,
         _option("The size of a pallet whose row gives none; or places, to count them.", "120x80x150"),
     ] = None
+    load_unit: Annotated[
+        str | None, _option('For all goods that name none, such as "euro pallet" or "roll cage".', "NAME")
+    ] = None
     estimate: Annotated[
         bool, _option("Guess the volume and weight of articles that have no sizes.", None, "--estimate")
     ] = False
@@ -295,6 +298,7 @@ def _choices(inputs: Inputs) -> Choices:
         country=inputs.country,
         pallet=inputs.pallet,
         estimate=inputs.estimate,
+        load_unit=inputs.load_unit,
         skip_bad_rows=inputs.skip_bad_rows,
         off_road=tuple(inputs.off_road or ()),
         driver_columns=tuple(inputs.driver_column) if inputs.driver_column else None,

@@ -34,7 +34,7 @@ def articles_to_measure(problem: Problem) -> list[ToMeasure]:
     lines: defaultdict[str, list[Item]] = defaultdict(list)
     for item in (item for customer in problem.customers for item in customer.items):
         if not (item.is_measured or item.pallets):
-            lines[_article(item)].append(item)
+            lines[article_of(item.id)].append(item)
     for by, amount in _AMOUNTS.items():
         totals = {article: sum(map(amount, items)) for article, items in lines.items()}
         if whole := sum(totals.values()):
@@ -53,10 +53,10 @@ def articles_to_measure(problem: Problem) -> list[ToMeasure]:
     return []
 
 
-def _article(item: Item) -> str:
+def article_of(item_id: str) -> str:
     """Without what the reader adds to tell the lines of one order apart."""
-    name, _, ending = item.id.rpartition(" (")
-    return name if ending == "return)" or (ending.endswith(")") and ending[:-1].isdecimal()) else item.id
+    name, _, ending = item_id.rpartition(" (")
+    return name if ending == "return)" or (ending.endswith(")") and ending[:-1].isdecimal()) else item_id
 
 
 def measuring_in_words(articles: list[ToMeasure]) -> str:

@@ -23,6 +23,7 @@ class Kind(StrEnum):
     DEPOT = "depot"
     PLACES = "places"  # coordinates by postcode or by address
     FLEET = "fleet"
+    UNITS = "units"  # kinds of pallet and cage
     DISTANCES = "distances"  # a square matrix
     TIMES = "times"
     LEGS = "legs"  # from, to, distance and time, a line for each pair
@@ -70,6 +71,7 @@ class Choices:
     place_sources: tuple[str, ...] | None = None  # the keys of prepared maps and postcode files
     pin: Mapping[str, str] = field(default_factory=dict)  # "latitude, longitude", by id or by address
     country: str | None = None  # of the addresses that name none
+    load_unit: str | None = None  # for all goods that name none
 
     def said_of_table(self, source: str, name: str) -> str | None:
         """Its entry in `sheet`, whatever the case; None if it has none."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
 
-from solver import Problem, Vehicle
+from solver import LoadUnit, Problem, Vehicle
 from solver.for_app import Provenance, without_collection
 from stowroute.common.credits import ROADS_CREDIT
 from stowroute.common.errors import Finding, InputError
@@ -20,6 +20,9 @@ from stowroute.reading.contents.customers.place_sources import with_own_tables, 
 from stowroute.reading.contents.equipment import Equipment, find_equipment_columns
 from stowroute.reading.contents.first_lines import complete_later_lines
 from stowroute.reading.contents.goods.amount_columns import with_amounts_settled
+from stowroute.reading.contents.goods.kept_apart import with_names_matched
+from stowroute.reading.contents.goods.load_units import UnitNames, read_load_units
+from stowroute.reading.contents.goods.lookalike_columns import without_lookalikes
 from stowroute.reading.contents.goods.products import Catalogue, ProductList
 from stowroute.reading.contents.orders import OrderContext, Orders
 from stowroute.reading.contents.selection.bad_rows import about_orders, leave_out_faulty, with_overlong_rows
@@ -36,6 +39,7 @@ from stowroute.reading.edits import Files, RowsOutsideTables, with_edits
 from stowroute.reading.files.decoding import decode
 from stowroute.reading.findings import Findings
 from stowroute.reading.limits import MAX_BOXES, MAX_BYTES, MAX_CUSTOMERS, TOO_LARGE
+from stowroute.reading.notation.load_units import overlaid
 from stowroute.reading.opening import open_files
 from stowroute.reading.purposes import FOR_ROUTES, Purpose, Source
 from stowroute.reading.setup import Setup
@@ -106,7 +110,7 @@ def read_day(
     if any(table.columns.keys() & {"truck", "route", "sequence"} for table in tables):
         trucks = next((Cells(t, choices, Findings()) for t in tables if t.kind is Kind.FLEET), None)
         tables = without_other_things(tables, fleet or _any_days_fleet(trucks, setup), choices, findings)
-    tables = _with_amounts_settled(tables, setup, choices, findings)
+    tables = _with_columns_settled(tables, setup, choices, findings)
     start = Reading(findings, None, tables, files=files, choices=choices, apart=apart)
     task, faults = _Task(setup, fleet, report, purpose, len(files) == len(uploads)), list[Finding]()
     for _ in range(_MOST_PASSES):
@@ -131,12 +135,19 @@ def read_day(
     return replace(reading, problem=replace(problem, name=name))
 
 
-def _with_amounts_settled(
+def _with_columns_settled(
     tables: list[Table], setup: Setup, choices: Choices, findings: Findings
 ) -> list[Table]:
     listed = next((Cells(t, choices, Findings()) for t in tables if t.kind is Kind.PRODUCTS), None)
     catalogue = cache(lambda: _catalogue(listed, setup))
+    units = next((Cells(t, choices, Findings()) for t in tables if t.kind is Kind.UNITS), None)
+    names = UnitNames(_load_units(units, setup), choices, Findings())
+    tables = without_lookalikes(tables, names, catalogue, choices, findings)
     return [with_amounts_settled(table, catalogue, choices, findings) for table in tables]
+
+
+def _load_units(table: Cells | None, setup: Setup) -> tuple[LoadUnit, ...]:
+    return overlaid(setup.load_units, read_load_units(table, setup.load_units) if table else ())
 
 
 def _catalogue(table: Cells | None, setup: Setup) -> Catalogue:
@@ -180,6 +191,7 @@ def _read_tables(reading: Reading, task: _Task, faults: Sequence[Finding]) -> Re
     counted = [each for kind, each in cells.items() if kind not in MATRIX_KINDS]
     for each in counted:
         check_rows(each, problem, task.purpose.only_name_customers)
+    problem = with_names_matched(problem, reading.tables, findings)
     accounts = tuple(account_of(each, reading.apart.deleted.get(each.table.source, ())) for each in counted)
     names = {table.source: table.grid.name for table in reading.tables}  # a plan file holds no folders
     doubts = (str(replace(d.about, source=names.get(d.about.source, ""))) for d in findings.serious)
@@ -195,6 +207,7 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
     source = "files" if Kind.FLEET in cells else "set-up" if setup.fleet else "stand-in"
     truck_table = cells.pop(Kind.FLEET, None)
     catalogue = _catalogue(cells.get(Kind.PRODUCTS), setup)
+    units = UnitNames(_load_units(cells.get(Kind.UNITS), setup), choices, findings)
     day = keep_one_day(
         cells, choices, findings, purpose.night_end(lambda: fleet or _any_days_fleet(truck_table, setup))
     )
@@ -218,6 +231,7 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
             pins=setup.pins,
             needs=setup.needs,
             equipment=equipment,
+            units=units,
             homes=tuple(truck.depot for truck in fleet or given),
         )
         orders = purpose.orders(files, known)
@@ -250,6 +264,7 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
         travel=roads.travel,
         geographic=orders.geographic,
         routed=purpose.routed,
+        load_units=units.own,
         currency=(choices.currency or "").strip()[:8],
         provenance=Provenance(
             country=choices.country or "",

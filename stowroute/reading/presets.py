@@ -72,6 +72,8 @@ _BODIES: dict[str, dict[str, Any]] = {
     name: dict(zip(OPENING_MEASURES, opening, strict=True)) for name, opening in _OPENINGS.items()
 }
 _BODIES["Van"] |= {"arch_start": 1815, "arch_length": 900, "arch_height": 380, "width_between_arches": 1350}
+for _name in ("20 ft container", "40 ft container", "40 ft high cube"):
+    _BODIES[_name]["container"] = True
 _BODIES["Curtain-sider"] = {"doors": ("rear", "left", "right")}
 
 PRESETS: dict[str, Vehicle] = {

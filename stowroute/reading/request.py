@@ -20,6 +20,7 @@ from stowroute.reading.every_day import every_day
 from stowroute.reading.findings import Question, some
 from stowroute.reading.limits import MAX_BYTES
 from stowroute.reading.notation.dates import DAY_FIRST, MONTH_FIRST
+from stowroute.reading.notation.load_units import WORD_PREFIX, usual_name
 from stowroute.reading.notation.measures import FACTORS, Measure
 from stowroute.reading.notation.numbers import COMMA, POINT
 from stowroute.reading.notation.vocabulary import TOPICS
@@ -149,6 +150,8 @@ class Request:
                 raise InputError(f'{given}: write a header and a field, like "Long side=length_mm".')
         for word, meaning in self.choices.word.items():
             named = TOPICS.get(word.partition(":")[0].casefold())
+            if meaning and (word.casefold().startswith(WORD_PREFIX) or usual_name(meaning)):
+                continue  # only the files can tell which load units there are
             if not word or not any(
                 topic.accepts(meaning) for topic in ([named] if named else TOPICS.values())
             ):

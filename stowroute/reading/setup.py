@@ -7,18 +7,20 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from solver import Item, Rules, Site, Vehicle
+from solver import Item, LoadUnit, Rules, Site, Vehicle
 from stowroute.common import planfile
 from stowroute.common.errors import InputError
 from stowroute.reading.choices import CARRY, EVERY_FILE, IGNORE, Choices, Kind, Upload
+from stowroute.reading.contents.goods.kept_apart import ALL_APART, ALL_TOGETHER
 from stowroute.reading.contents.goods.products import Product
 from stowroute.reading.findings import Findings
+from stowroute.reading.notation.vocabulary import HAZARD_PAIR
 from stowroute.reading.tables.columns import chosen_meaning, column_key
 from stowroute.reading.tables.fields import SIDES
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.kinds import kinds_and_keys
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2  # the newest
 # The choices that are about the firm, and not about a file.
 HABITS = (
     "size_unit",
@@ -33,6 +35,7 @@ HABITS = (
     "driver_columns",
     "place_sources",
     "country",
+    "load_unit",
 )
 _OF_ONE_DAY = (
     "idle-stops",
@@ -48,7 +51,18 @@ _OF_ONE_DAY = (
     "no-headings",
     "under-headings",
     "no-address",
+    ALL_APART,
+    ALL_TOGETHER,
 )  # doubts that must be asked again
+_SINCE_VERSION_2 = (
+    "load_unit",
+    "group",
+    "apart_from",
+    "hazard_class",
+    "diameter",
+    "compartments",
+    "container",
+)
 _ALIKE = 0.75  # the share of their headers that two exports of one kind have in common
 _MOST_LAYOUTS = 50
 
@@ -89,14 +103,18 @@ class Setup:
     needs: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # by a customer's name and place
     # Products that were edited by hand, each as a file had it. The edit holds until a file says otherwise.
     corrected: Mapping[str, Product] = field(default_factory=dict)
+    load_units: tuple[LoadUnit, ...] = ()  # the firm's own, and the presets that it has changed
 
     def corrections_to(self, listed: Mapping[str, Product]) -> dict[str, Product]:
         return {
-            article: self.products[article].with_unedited_of(listed[article])
+            article: self.products[article]
+            .with_terms_added(before, listed[article])
+            .with_unedited_of(listed[article])
             for article, before in self.corrected.items()
             if article in self.products
             and article in listed
-            and listed[article] == before.with_unedited_of(listed[article])
+            and listed[article]
+            == before.with_terms_added(before, listed[article]).with_unedited_of(listed[article])
         }
 
     def layout_of(self, grid: Grid) -> Layout | None:
@@ -185,13 +203,28 @@ def _skeletons(headers: Iterable[str]) -> set[str]:
 
 
 def dumps(setup: Setup) -> str:
-    return json.dumps({"setup_version": FORMAT_VERSION, **planfile.encode(setup)}, allow_nan=False)
+    return json.dumps({"setup_version": _version_for(setup), **planfile.encode(setup)}, allow_nan=False)
+
+
+def _version_for(setup: Setup) -> int:
+    """The oldest that will do. A reader of version 1 would drop all these in silence."""
+    meanings = {meaning for layout in setup.layouts for meaning in layout.columns.values()}
+    is_new = (
+        setup.load_units
+        or setup.habits.load_unit
+        or any(truck.compartments or truck.container for truck in setup.fleet)
+        or any(p.load_unit or p.apart_from or p.hazard_class or p.diameter for p in setup.products.values())
+        or any(map(HAZARD_PAIR.accepts, setup.habits.word.values()))
+        or any(layout.kind == Kind.UNITS for layout in setup.layouts)
+        or any(meaning.startswith(_SINCE_VERSION_2) for meaning in meanings)
+    )
+    return 2 if is_new else 1
 
 
 def loads(text: str | bytes, source: str) -> Setup:
     try:
         document = json.loads(text)
-        if (version := document["setup_version"]) != FORMAT_VERSION:
+        if (version := document["setup_version"]) not in range(1, FORMAT_VERSION + 1):
             raise InputError(f"{source} is a set-up of version {version}. Update Stowroute to open it.")
         return _checked(planfile.decode(Setup, document))
     except (LookupError, TypeError, ValueError, OverflowError, RecursionError) as error:
@@ -207,6 +240,8 @@ def _checked(setup: Setup) -> Setup:
     for article, product in setup.products.items():
         sizes = {side: 1 if (size := getattr(product, side)) is None else size for side in SIDES}
         Item(id=article, **sizes, weight=product.weight or 0, max_load=product.max_load, **product.plain)  # type: ignore[arg-type]
+        if product.diameter is not None and product.diameter != product.width:
+            raise ValueError(f"Item {article}: its diameter must be its width.")
         if (product.units_per_box or 0) < 0:
             raise ValueError(f"Item {article}: a box holds one piece or more.")
     return setup

@@ -20,6 +20,7 @@ def summarise(problem: Problem, reading: Reading) -> dict[str, Any]:
     matrix = problem.travel.matrix
     collected = sum(item.quantity for c in problem.customers for item in c.items if item.collect)
     to_measure = articles_to_measure(problem)
+    load_units = [asdict(unit, dict_factory=_finite) for unit in problem.load_units]
     return {
         "totals": {
             "customers": len(problem.customers),
@@ -42,6 +43,7 @@ def summarise(problem: Problem, reading: Reading) -> dict[str, Any]:
             "matrix": matrix is not None,
         },
         "fleet": [asdict(truck, dict_factory=_finite) for truck in problem.fleet],
+        **({"load_units": load_units} if load_units else {}),
         "depot": asdict(problem.depot, dict_factory=_finite),
         "other_depots": [asdict(depot, dict_factory=_finite) for depot in problem.other_depots],
         "customers": [

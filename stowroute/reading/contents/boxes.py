@@ -11,10 +11,12 @@ from stowroute.reading.choices import CARRY, IGNORE, Choices, Kind, Upload
 from stowroute.reading.contents import plausibility
 from stowroute.reading.contents.carried_columns import CarriedColumns
 from stowroute.reading.contents.customers.sites import SiteEntry, customer_ids, name_in
-from stowroute.reading.contents.goods.items import Line, distinct_items, read_lines
+from stowroute.reading.contents.goods.items import Line, read_lines
+from stowroute.reading.contents.goods.transport_terms import TransportTerms
 from stowroute.reading.contents.orders import (
     OrderContext,
     Orders,
+    items_and_units,
     no_orders_error,
     note_lines,
     ordering_rows,
@@ -34,7 +36,7 @@ from stowroute.reading.tables.kind_detection import (
 from stowroute.reading.tables.kinds import identify
 from stowroute.reading.values.cells import Cells, loose_id
 
-USED_KINDS = (Kind.ITEMS, Kind.ORDERS, Kind.PRODUCTS, Kind.CUSTOMERS, Kind.FLEET, Kind.IGNORE)
+USED_KINDS = (Kind.ITEMS, Kind.ORDERS, Kind.PRODUCTS, Kind.CUSTOMERS, Kind.FLEET, Kind.UNITS, Kind.IGNORE)
 
 _BOXES = frozenset(("carton", "box", "package"))  # a "Carton no" is no customer's
 _NO_ITEMS = "No table of items was found. Add one with their sizes, volumes or weights."
@@ -93,16 +95,16 @@ def read_boxes(
     known = _known_customers(tables.get(Kind.CUSTOMERS) or goods)
     for name in known:
         spellings[loose_id(name)] = "" if loose_id(name) in spellings else name
-    for (owner, row), line in zip(
-        owned, read_lines(goods, [row for _, row in owned], background.catalogue, extras), strict=True
-    ):
+    terms = TransportTerms(goods, tables.get(Kind.CUSTOMERS), background.catalogue, background.units)
+    read = read_lines(goods, [row for _, row in owned], background.catalogue, extras, terms)
+    for (owner, row), line in zip(owned, read, strict=True):
         if has_customers and not owner:
             goods.remark(row, "customer_id", "No customer in {rows}, so those boxes may go on any truck.")
         spelled = owner if owner in known else spellings.get(loose_id(owner)) or owner
         lines[spelled or _needs_of(goods, line, background, extras)].append(line)
     if refuse_too_many(len(lines), goods, findings):
         return None
-    items = {owner: distinct_items(goods, order) for owner, order in lines.items()}
+    items, units = items_and_units(goods, lines, terms)
     plausibility.check_boxes(goods, [line for order in lines.values() for line in order])
     papers = {owner: SiteEntry(owner) for owner in lines}
     for owner, order in lines.items():
@@ -122,6 +124,7 @@ def read_boxes(
             y=0,
             items=order,
             date=background.date,
+            load_unit=units[owner],
             **papers[owner].paperwork(background.equipment),
         )
         for owner, order in items.items()

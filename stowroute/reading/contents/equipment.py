@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from solver import Vehicle
+from solver import Temperature, Vehicle
 from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import Kind
 from stowroute.reading.files.sheets import Row
@@ -31,7 +31,7 @@ _SPELLINGS = {
 }
 _AROUND = re.compile(r"\b(needs?|needed|requires?|required|req|reqd|has|with|is|fitted|y n|yes no)\b")
 _COLD_NAME = re.compile(r"\b(fridge|reefer|refrigerated|chill\w*|freezer|kuhl\w*)\b")
-_COLD = {vocabulary.CHILLED: REFRIGERATED, vocabulary.FROZEN: FREEZER}
+COLD_NEEDS = {vocabulary.CHILLED: REFRIGERATED, vocabulary.FROZEN: FREEZER}
 
 
 def _usual_name(text: str) -> str:
@@ -83,15 +83,39 @@ def implied_by(cells: Cells, row: Row) -> list[str]:
     found = [
         name for header, name in cells.also_read.items() if row.cells[headers.index(header)].casefold() in YES
     ]
-    cold = _COLD.get(cells.words.meaning(row, "temperature") or "")
+    cold = COLD_NEEDS.get(cells.words.meaning(row, "temperature") or "")
     return [*found, cold] if cold else found
+
+
+def temperature_for(needs: Collection[str]) -> Temperature | None:
+    """That of goods whose truck needs these."""
+    return Temperature.FROZEN if FREEZER in needs else Temperature.CHILLED if REFRIGERATED in needs else None
+
+
+def temperature_needed(words: Iterable[str]) -> Temperature | None:
+    """The same for needs as people write them."""
+    return temperature_for({_usual_name(word) for word in words})
+
+
+def temperature_in(cells: Cells, row: Row) -> Temperature | None:
+    """By its column of temperatures, or by a yes under a header such as Frozen. None if it names none."""
+    cell = cells.text(row, "temperature")
+    if not (cell or cells.also_read):
+        return None
+    is_stated = cell.casefold() == "none" or not vocabulary.is_blank(cell)
+    return temperature_for(implied_by(cells, row)) or (Temperature.AMBIENT if is_stated else None)
+
+
+def _equipment_of(truck: Vehicle) -> set[str]:
+    cooling = (COLD_NEEDS.get(part.temperature) for part in truck.compartments)
+    return {*map(_usual_name, truck.has), *filter(None, cooling)}
 
 
 class Equipment:
     """Matches needs with the fleet. Where that says nothing of a need, no truck is ruled out."""
 
     def __init__(self, trucks: Sequence[Vehicle], table: Cells | None) -> None:
-        self._has = {truck.name: {_usual_name(word) for word in truck.has} for truck in trucks}
+        self._has = {truck.name: _equipment_of(truck) for truck in trucks}
         self._written = {word.casefold() for truck in trucks for word in truck.has}
         self._known = {name for names in self._has.values() for name in names}
         if table:

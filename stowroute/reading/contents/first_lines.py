@@ -28,6 +28,8 @@ _OF_EITHER = (
     "direction",
     "collect",
 )
+# A product's own comes before the order's, and a collection takes neither, so these cells stay empty.
+_OF_THE_GOODS = ("load_unit", "temperature")
 _ONE_LINE = "one-line"
 _OF_THE_ORDER = re.compile(r"(?i)order|auftrag|financial|payment|credit|cancell?ed[ _]at")
 
@@ -57,12 +59,17 @@ def complete_later_lines(cells: Cells) -> None:
         for index in once
         if index in carried or _OF_THE_ORDER.search(headers[index]) or all(row.cells[index] for row in firsts)
     ]
+    of_goods = [
+        n for n in _OF_THE_GOODS if n in cells.columns and not any(cells.text(rows[p], n) for p in later)
+    ]
     for position, first in pairs:
         own, theirs = rows[position].cells, rows[first].cells
         is_bare = not any(own[index] for index in place or ids)
         wanted = [*ids, *always]
         if is_bare:
             wanted += [*place, *stop, *once]
+            for name in (name for name in of_goods if cells.text(rows[first], name)):
+                _note_as_the_orders(cells, name, rows[position], rows[first])
             if not any(own[index] for index in window):
                 wanted += window
         else:
@@ -71,6 +78,12 @@ def complete_later_lines(cells: Cells) -> None:
             rows[position] = Row(rows[position].number, list(own))
             for index in lacking:
                 rows[position].cells[index] = theirs[index]
+
+
+def _note_as_the_orders(cells: Cells, field: str, row: Row, first: Row) -> None:
+    message = "It stands only on the first line of each order, so it holds for the order's deliveries."
+    cells.findings.assume(Finding(message, cells.table.source, column=cells.columns[field].header))
+    cells.first_lines[field, row.number] = first
 
 
 def _stops_the_order(cells: Cells, status: str) -> bool:

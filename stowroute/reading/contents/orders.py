@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 
-from solver import Customer, Site
+from solver import Customer, Item, Site
 from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import Choices, Kind
 from stowroute.reading.contents import plausibility
@@ -30,7 +30,9 @@ from stowroute.reading.contents.equipment import Equipment
 from stowroute.reading.contents.first_lines import order_key
 from stowroute.reading.contents.goods.bulk import BULK, WEIGHTS
 from stowroute.reading.contents.goods.items import Line, distinct_items, read_lines
+from stowroute.reading.contents.goods.load_units import UnitNames
 from stowroute.reading.contents.goods.products import SIZES, Catalogue, has_figure
+from stowroute.reading.contents.goods.transport_terms import TransportTerms
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings, some
 from stowroute.reading.limits import MAX_CUSTOMERS
@@ -72,6 +74,7 @@ class OrderContext:
     depots_are_geographic: bool
     pins: Pins
     equipment: Equipment
+    units: UnitNames
     homes: tuple[str, ...]  # the depot that each type of truck names
     needs: Mapping[str, tuple[str, ...]]  # that were entered on earlier days
 
@@ -105,11 +108,13 @@ def read_orders(
         findings.errors.append(Finding(message, places[0].table.source))
     if goods is None:
         return None
+    terms = TransportTerms(goods, tables.get(Kind.CUSTOMERS), known.catalogue, known.units)
     lines = _lines_by_customer(
         goods,
         ids[goods] if goods in places else _joined(goods, ids[goods], entries),
         entries,
         known.catalogue,
+        terms,
         {loose_id(name) for name in (choices.depot or "", *known.homes, *(site.id for site in known.depots))},
     )
     if not entries or not any(ids[goods]):
@@ -129,7 +134,7 @@ def read_orders(
     credits = locate(depots, served, geographic, choices, findings, report)
     if findings.unplaced:
         findings.placed = [entry.values["point"] for entry in visited if "point" in entry.values]
-    items = {entry.id: distinct_items(goods, lines[entry.id]) for entry in served}
+    items, units = items_and_units(goods, {entry.id: lines[entry.id] for entry in served}, terms)
     plausibility.check_boxes(goods, [line for order in lines.values() for line in order])
     plausibility.check_places(visited, geographic, findings)
     give_stop_times([(e, sum(item.quantity for item in items[e.id])) for e in served], choices, findings)
@@ -146,6 +151,7 @@ def read_orders(
             items=items[e.id],
             service_minutes=e.values["service_minutes"],
             date=known.date,
+            load_unit=units[e.id],
         )
         for e in served
         if items[e.id]
@@ -155,6 +161,17 @@ def read_orders(
         return None
     first, *others = (replace(Site(**entry.site_values()), closed=()) for entry in depots)
     return Orders(first, customers, geographic, place_keys, depot.is_usual, tuple(others), credits)
+
+
+def items_and_units(
+    goods: Cells, lines: Mapping[str, list[Line]], terms: TransportTerms
+) -> tuple[dict[str, tuple[Item, ...]], dict[str, str]]:
+    """By customer: its items, and the load unit of those that name none."""
+    items, units = {}, {}
+    for name, order in lines.items():
+        completed, units[name] = terms.with_units(order)
+        items[name] = distinct_items(goods, completed)
+    return items, units
 
 
 def no_orders_error(goods: Cells) -> Finding:
@@ -265,14 +282,19 @@ def _joined(goods: Cells, owners: list[str], entries: dict[str, SiteEntry]) -> l
 
 
 def _lines_by_customer(
-    goods: Cells, ids: list[str], entries: dict[str, SiteEntry], catalogue: Catalogue, depots: Collection[str]
+    goods: Cells,
+    ids: list[str],
+    entries: dict[str, SiteEntry],
+    catalogue: Catalogue,
+    terms: TransportTerms,
+    depots: Collection[str],
 ) -> dict[str, list[Line]]:
     owned, alike = ordering_rows(goods, ids, depots), defaultdict(set)
     for entry in entries.values():
         for spelling in (entry.id, entry.values.get("name", entry.id)):
             alike[loose_id(spelling)].add(entry.id)
     lines, extras = defaultdict(list), CarriedColumns(goods)
-    read = read_lines(goods, [row for _, row in owned], catalogue, extras)
+    read = read_lines(goods, [row for _, row in owned], catalogue, extras, terms)
     for (name, row), line in zip(owned, read, strict=True):
         if name in entries:
             lines[name].append(line)

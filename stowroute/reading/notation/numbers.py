@@ -81,6 +81,9 @@ def _read(digits: str, style: str) -> Decimal | None:
     return Decimal(bare.replace(",", "."))
 
 
+DIAMETER_SIGN = re.compile(r"(?i) ?(?:[ø⌀∅]|(?<![a-z])dia(?:m|meter)?(?![a-z])\.?) ?")
+
+
 def split_dimensions(cell: str, header: str = "") -> list[str]:
     """The length, width and height in "120x80x100 cm". A unit after the last side holds for all.
 

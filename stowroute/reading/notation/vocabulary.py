@@ -15,6 +15,7 @@ PLAN, SKIP = "plan", "skip"
 DELIVER, COLLECT, SWAP, SERVICE = "deliver", "collect", "swap", "service"
 PIECES, BOXES, PALLETS = "pieces", "boxes", "pallets"
 AMBIENT, CHILLED, FROZEN = "ambient", "chilled", "frozen"
+APART, TOGETHER = "apart", "together"
 DEPOT_WORDS = frozenset(("depot", "dépôt", "warehouse", "dc", "hub", "base", "lager", "origin"))
 MORNING, AFTERNOON, ANY_TIME, is_window = slots.MORNING, slots.AFTERNOON, slots.ANY_TIME, slots.is_window
 _CODE = re.compile(r"^\d+ ?[-–.:)=_] ?(?=\D)|^[(\[]\d+[)\]] ?|^(0\d+|\d+0) |(?<=\D) ?[(\[]\d+[)\]]$")
@@ -183,9 +184,12 @@ _AVAILABILITIES = _table(
     "down,breakdown,defect,sold,sorn,retired,grounded,mot,sick,holiday,off duty,werkstatt,defekt",
 )
 _TEMPERATURES = _table(
-    ambient="ambient,amb,dry,normal,room,room temperature,none,standard,trocken,ungekuhlt",
-    chilled="chilled,chill,chiller,cold,cool,cooled,fresh,fridge,refrigerated,reefer,gekuhlt,kuhl,frais",
-    frozen="frozen,freezer,freeze,deep frozen,multi temp,dual temp,tiefkuhl,tk,surgele",
+    ambient="ambient,amb,dry,normal,room,room temperature,none,standard,trocken,ungekuhlt,sec,ambiant,"
+    "droog,ongekoeld",
+    chilled="chilled,chill,chiller,cold,cool,cooled,fresh,fridge,refrigerated,reefer,gekuhlt,kuhl,frais,"
+    "refrigere,frisch,gekoeld,koel",
+    frozen="frozen,freezer,freeze,deep frozen,multi temp,dual temp,tiefkuhl,tk,surgele,congele,gefroren,"
+    "tiefgekuhlt,diepvries",
 )
 
 
@@ -300,7 +304,19 @@ UNIT = Topic(
     PIECES,
     _unit,
 )
+HAZARD_PAIR = Topic("hazards", {APART: "Keep apart", TOGETHER: "May travel together"}, APART, lambda _: None)
 TOPICS = {
     topic.name: topic
-    for topic in (STATUS, PAYMENT, SLOT, PRIORITY, JOB_TYPE, ROTATION, AVAILABILITY, TEMPERATURE, UNIT)
+    for topic in (
+        STATUS,
+        PAYMENT,
+        SLOT,
+        PRIORITY,
+        JOB_TYPE,
+        ROTATION,
+        AVAILABILITY,
+        TEMPERATURE,
+        UNIT,
+        HAZARD_PAIR,
+    )
 }

@@ -45,7 +45,13 @@ def column_flag(header: str, meanings: Iterable[str]) -> str:
 
 
 def has_sizes(columns: Mapping[str, Column]) -> bool:
-    return "dimensions" in columns or sum(side in columns for side in SIDES) > 1
+    return "dimensions" in columns or sum(side in columns for side in (*SIDES, "diameter")) > 1
+
+
+def is_a_side(field: str, columns: Mapping[str, Column]) -> bool:
+    """A diameter is one only where it stands in for the width."""
+    has_axis = not columns.keys().isdisjoint(("length", "height"))
+    return field in SIDES or (field == "diameter" and has_axis and "width" not in columns)
 
 
 def chosen_meaning(grid: Grid, header: str, choices: Choices) -> str | None:

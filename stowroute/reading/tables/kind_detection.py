@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from stowroute.common.errors import Finding
-from stowroute.reading.choices import Choices, Kind, Upload
+from stowroute.reading.choices import CARRY, IGNORE, Choices, Kind, Upload
 from stowroute.reading.findings import Findings
 from stowroute.reading.notation.vocabulary import COUNTED_IN, DEPOT_WORDS, plain_word
-from stowroute.reading.tables.columns import Column, chosen_meaning, has_sizes, sample_of
+from stowroute.reading.tables.columns import Column, chosen_meaning, has_sizes, is_a_side, sample_of
 from stowroute.reading.tables.fields import FIELDS
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.headers import meanings, words_of
@@ -24,6 +24,8 @@ _NAME_HINTS = {
     Kind.CUSTOMERS: "customers?|clients|stops|kunden",
     Kind.ORDERS: "orders?",
 }
+_UNITS_HINT = {Kind.UNITS: "units?|pallets|cages|carriers|ladungstrager|ladeeinheiten|lademittel|paletten"}
+_OF_UNITS_ALONE = {"deck_height", "max_height", "tare", "max_weight", "walls"}
 _SQUARE_HINTS = {
     Kind.TIMES: "times?|durations?|min|mins|minutes|sec|seconds|hours",
     Kind.DISTANCES: "distances?|dist|km|kilomet(er|re)s|mi|miles|m|met(er|re)s",
@@ -108,6 +110,8 @@ def _guess(grid: Grid, choices: Choices) -> Kind:
     has_places = any(any(row.cells[orders[name].index] for row in top.rows) for name in _PLACES & set(orders))
     if {"from", "to"} < set(legs) and not is_measured and not has_places:
         return Kind.LEGS
+    if not has_places and named is not Kind.FLEET and _lists_load_units(top, orders, choices):
+        return Kind.UNITS
     if is_measured and not has_places:
         is_fleet = len(fleet) + (2 if named is Kind.FLEET else 0) > len(orders) + (named is Kind.ITEMS)
         has_crew = map_columns(top, Kind.FLEET, choices, Findings()).keys() & {"plate", "driver"}
@@ -128,6 +132,31 @@ def _guess(grid: Grid, choices: Choices) -> Kind:
     if named in (Kind.FLEET, Kind.DEPOT) and len(grid.headers) > 2:
         return named
     return _by_amounts(top, named, choices) or (named if named and len(grid.headers) > 2 else Kind.IGNORE)
+
+
+def _lists_load_units(grid: Grid, orders: dict[str, Column], choices: Choices) -> bool:
+    """Trucks have a tare and a deck too, and goods name their unit, so neither alone will do."""
+    columns = map_columns(grid, Kind.UNITS, choices, Findings())
+    said = filter(None, (chosen_meaning(grid, header, choices) for header in grid.headers))
+    if "load_unit" not in columns or not all(
+        m.startswith((*FIELDS[Kind.UNITS], CARRY, IGNORE)) for m in said
+    ):
+        return False
+    taken = {column.index for name, column in columns.items() if name != "load_unit" or not column.is_guess}
+    others = [n for n, header in enumerate(grid.headers) if n not in taken]
+    fields = {
+        each.field
+        for n in others
+        for kind in (Kind.ORDERS, Kind.FLEET)
+        for each in meanings(grid.headers[n], kind)[:1]
+        if not each.is_guess
+    }
+    if fields & {"quantity", "customer_id", "item_id", "vehicle", "payload", "plate"} or "quantity" in orders:
+        return False
+    own = {name for name in _OF_UNITS_ALONE & columns.keys() if not columns[name].is_guess}
+    if _hinted(grid.name, _UNITS_HINT) or not columns["load_unit"].is_guess:
+        return bool(own) or columns.keys() == {"load_unit", "stackable"}
+    return "walls" in own or ({"deck_height", "max_height"} <= own and "count" not in fields)
 
 
 def _by_amounts(grid: Grid, named: Kind | None, choices: Choices) -> Kind | None:
@@ -304,5 +333,5 @@ def _telling(grid: Grid, kind: Kind, choices: Choices) -> dict[str, Column]:
     return {
         name: each
         for name, each in columns.items()
-        if not (FIELDS[kind][name].wary or FIELDS[kind][name].spare)
+        if not (FIELDS[kind][name].wary or FIELDS[kind][name].spare) or is_a_side(name, columns)
     }

@@ -30,6 +30,8 @@ from stowroute.reading.tables.mapping.units import doubt_mixed_systems
 from stowroute.reading.tables.table import Table
 from stowroute.reading.tables.unread.asking import ask_if_overlooked
 
+_CHECKED_LATER = ("group", "load_unit", "hazard_class")  # beside the goods, which may show them to be wrong
+
 
 def identify(files: Sequence[tuple[Upload, list[Grid]]], choices: Choices, findings: Findings) -> list[Table]:
     """A table for every grid. A file given for a purpose, such as the fleet, overrules the others."""
@@ -75,11 +77,18 @@ def kinds_and_keys(
 def _is_joinable(grid: Grid, kind: Kind, choices: Choices) -> bool:
     if kind is Kind.FLEET:
         return kind_named(grid) is not Kind.FLEET and may_list_goods(grid, Kind.PRODUCTS, choices)
-    return kind not in (*MATRIX_KINDS, Kind.DEPOT, Kind.PLACES) and chosen_kind(grid, choices) != Kind.IGNORE
+    return (
+        kind not in (*MATRIX_KINDS, Kind.DEPOT, Kind.PLACES, Kind.UNITS)
+        and chosen_kind(grid, choices) != Kind.IGNORE
+    )
 
 
 def _note_guesses(table: Table, findings: Findings) -> None:
-    guesses = {column.header: column.field for column in reversed(table.columns.values()) if column.is_guess}
+    guesses = {
+        column.header: column.field
+        for column in reversed(table.columns.values())
+        if column.is_guess and column.field not in _CHECKED_LATER
+    }
     if taken := [f"{quoted(header)} as {field}" for header, field in reversed(guesses.items())]:
         findings.assume(
             Finding(f"Columns read by a guess: {', '.join(taken)}.", table.source, flag="--column")

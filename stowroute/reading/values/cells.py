@@ -7,7 +7,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from solver import Item, Vehicle
@@ -25,7 +25,7 @@ from stowroute.reading.notation.measures import (
     unit_spelled,
     units_named,
 )
-from stowroute.reading.notation.numbers import parse_amount, split_dimensions
+from stowroute.reading.notation.numbers import DIAMETER_SIGN, parse_amount, split_dimensions
 from stowroute.reading.notation.words import NO_LIMIT, parse_flag
 from stowroute.reading.tables.columns import Column, ask_unit
 from stowroute.reading.tables.fields import FIELDS, SIDES, Field, Holds
@@ -55,8 +55,16 @@ def without_text_mark(cell: str) -> str:
     return found[1] or found[2]
 
 
+@lru_cache(maxsize=10_000)
+def is_figure(cell: str) -> bool:
+    """Exports write a size that is not there as 0, or as a dash."""
+    return bool(cell.strip("0.,-x ")) and cell.casefold() not in NO_LIMIT
+
+
 def without_own_unit(field: str, cell: str) -> str:
     """Under pallets, "4 pallets" is 4."""
+    if field == "diameter":
+        return DIAMETER_SIGN.sub("", cell)
     if field.endswith("pallets"):
         return re.sub(r"(?i) ?(pallets?|plts?|pal|paletten)$", "", cell)
     return re.sub(r"(?i) ?ldm$", " m", cell) if field.endswith("loading_metres") else cell
@@ -88,6 +96,8 @@ class Cells:
         self.also_read: dict[str, str] = {}  # the equipment that a column of yes and no stands for, by header
         self.added_minutes: dict[int, float] = {}  # by row: of its order's services
         self.jobs: dict[int, str] = {}  # by row: those that are collected or swapped
+        # By field and row: the first line of its order, where that alone has this column filled.
+        self.first_lines: dict[tuple[str, int], Row] = {}
         self.days_begun: dict[int, int] = {}  # by row: how many days ago its window or its shift began
         self.trucks: Sequence[Vehicle] = ()  # the day's, which decide how goods without sizes are counted
         self.has_own_trucks = False
@@ -98,6 +108,11 @@ class Cells:
         self._numbers: dict[tuple[int, type, str, str], Decimal] = {}  # most cells of a column repeat
         self._sides: dict[tuple[int, type, str], int] = {}  # likewise, where no other cell gives the unit
         self._amounts: dict[tuple[str, type, str], float] = {}
+
+    @cached_property
+    def without_remarks(self) -> Cells:
+        """The same table, for a look that is to raise no error."""
+        return Cells(self.table, self.choices, Findings())
 
     def text(self, row: Row, field: str) -> str:
         return row.cells[self._indexes[field]] if field in self._indexes else ""
@@ -178,7 +193,8 @@ class Cells:
         return not missing
 
     def require_sizes(self) -> bool:
-        return "dimensions" in self.columns or self.require(*SIDES)
+        is_round = "diameter" in self.columns and self.has_any("length", "height")
+        return is_round or "dimensions" in self.columns or self.require(*SIDES)
 
     def number(self, row: Row, column: Column, cell: str, measure: Measure | None) -> Decimal | None:
         """In the model's units."""
@@ -258,17 +274,22 @@ class Cells:
             if column and (known := self._sides.get((column.index, type(cell), cell))):
                 sizes.append(known)
                 continue
-            if column is None or (size := self.number(row, column, cell, Measure.SIZE)) is None:
-                continue
-            if size <= 0:
-                self.fail(row, column.field, "A size must be above zero. Enter the measured size.")
-            elif not 1 <= size <= _LONGEST_SIDE:
-                self.fail(row, column.field, "A size must lie between 1 mm and 1,000 m. Check its unit.")
-            else:
-                sizes.append(int(size))
+            if column and (size := self.size(row, column.field, cell)):
+                sizes.append(size)
                 if _UNIT_COLUMNS[Measure.SIZE] not in self._indexes:
-                    self._sides[column.index, type(cell), cell] = int(size)
+                    self._sides[column.index, type(cell), cell] = size
         return tuple(sizes) if len(sizes) == 3 else None
+
+    def size(self, row: Row, field: str, part: str | None = None) -> int | None:
+        """One size in whole millimetres: the field's cell, or a `part` of it."""
+        cell = self.text(row, field) if part is None else part
+        if (size := self.number(row, self.columns[field], cell, Measure.SIZE)) is None:
+            return None
+        if size <= 0:
+            self.fail(row, field, "A size must be above zero. Enter the measured size.")
+        elif not 1 <= size <= _LONGEST_SIDE:
+            self.fail(row, field, "A size must lie between 1 mm and 1,000 m. Check its unit.")
+        return int(size) if 1 <= size <= _LONGEST_SIDE else None
 
     def flag(self, row: Row, field: str) -> bool | None:
         if not (cell := self.text(row, field)):

@@ -94,7 +94,7 @@ class DecimalMarks:
         unit = amount.unit or column.unit
         if column.field in _WHOLE:
             return [style for style, value in readings if value == int(value)]
-        if column.field in (*SIDES, "dimensions"):
+        if column.field in (*SIDES, "dimensions", "diameter", "max_height"):
             is_truck = self.table.kind is Kind.FLEET
             factor = FACTORS[Measure.SIZE].get(unit or "")
             least, most = (500 if is_truck else 10), 50_000

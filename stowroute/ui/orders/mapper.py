@@ -27,6 +27,7 @@ KIND_NAMES = {
     Kind.PRODUCTS: "Products",
     Kind.DEPOT: "Depot",
     Kind.FLEET: "Trucks",
+    Kind.UNITS: "Load units",
     Kind.PLACES: "Table of places",
     Kind.DISTANCES: "Distance matrix",
     Kind.TIMES: "Time matrix",

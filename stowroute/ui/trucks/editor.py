@@ -40,6 +40,7 @@ _VIEWS = {
     _DUTIES[FOR_ROUTES]: Shown.DUTIES,
     "Doors and arches": Shown.BODY,
     "Axles": Shown.AXLES,
+    "Compartments": Shown.COMPARTMENTS,
 }
 _DRAWINGS = {Shown.BODY: "body.svg", Shown.AXLES: "axles.svg"}
 

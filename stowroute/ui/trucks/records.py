@@ -8,7 +8,7 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
-from solver import Vehicle
+from solver import Compartment, Vehicle
 from solver.for_app import ARCH_MEASURES, CAPACITIES
 from stowroute.common.units import Measure as Unit
 from stowroute.common.units import Units
@@ -30,7 +30,9 @@ from stowroute.reading.tables.table import Table
 from stowroute.reading.values.cells import Cells, plain_id
 
 Record = dict[str, Any]
-_VIEWS = Shown.SIZES | Shown.CAPACITIES | Shown.CREW | Shown.DUTIES | Shown.BODY | Shown.AXLES
+_VIEWS = (
+    Shown.SIZES | Shown.CAPACITIES | Shown.CREW | Shown.DUTIES | Shown.BODY | Shown.AXLES | Shown.COMPARTMENTS
+)
 EDITED = {name: field for name, field in FIELDS[Kind.FLEET].items() if field.shown & _VIEWS}
 _IN_MODEL_UNITS: dict[Measure | None, str] = {
     Measure.SIZE: "mm",
@@ -58,7 +60,7 @@ def record_of(truck: Vehicle, units: Units) -> Record:
     return {
         "vehicle": truck.name,
         "count": truck.count,
-        **{side: _size(getattr(truck, side), units.size.symbol or "mm") or None for side in SIDES},
+        **{side: exact_size(getattr(truck, side), units.size.symbol or "mm") or None for side in SIDES},
         **{name: shown(EDITED[name], getattr(truck, name), units) for name in CAPACITIES},
         "payload": None if truck.payload == math.inf else round(truck.payload / units.weight.worth, 1),
         "fixed_cost": truck.fixed_cost,
@@ -77,9 +79,13 @@ def record_of(truck: Vehicle, units: Units) -> Record:
         "break_end": clock(truck.break_end) if truck.break_minutes else None,
         "available": truck.available,
         **{name: shown(field, getattr(truck, name), units) for name, field in PLAIN_VEHICLE.items()},
+        "compartments": "; ".join(_compartment(part, units) for part in truck.compartments) or None,
+        "container": truck.container,
         "doors": "; ".join(truck.doors),
         **{
-            name: None if (size := getattr(truck, name)) is None else _size(size, units.size.symbol or "mm")
+            name: None
+            if (size := getattr(truck, name)) is None
+            else exact_size(size, units.size.symbol or "mm")
             for name in (*OPENING_MEASURES, *ARCH_MEASURES)
         },
         **dict.fromkeys(AXLE_FIELDS),
@@ -87,7 +93,12 @@ def record_of(truck: Vehicle, units: Units) -> Record:
     }
 
 
-def _size(millimetres: int, unit: str) -> float:
+def _compartment(part: Compartment, units: Units) -> str:
+    length = f" {exact_size(part.length, units.size.symbol or 'mm'):g}" if part.length else ""
+    return f"{part.temperature}{length}"
+
+
+def exact_size(millimetres: int, unit: str) -> float:
     """The shortest number that is read back as exactly this size: 96 in for 2,438 mm."""
     factor = FACTORS[Measure.SIZE][unit]
     rounded = (round((millimetres + Decimal("0.4")) / factor, places) for places in range(3))

@@ -43,6 +43,7 @@ from stowroute.reading.contents.goods.quantities import (
     states_places,
     usual_pallet,
 )
+from stowroute.reading.contents.goods.transport_terms import TransportTerms
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Answer
 from stowroute.reading.limits import MAX_BOXES, MAX_PIECES
@@ -58,7 +59,9 @@ _NO_SIZES = "This line has no sizes, though others have. Enter them, or its volu
 
 
 @without_collection()
-def read_lines(cells: Cells, rows: list[Row], catalogue: Catalogue, extras: CarriedColumns) -> list[Line]:
+def read_lines(
+    cells: Cells, rows: list[Row], catalogue: Catalogue, extras: CarriedColumns, terms: TransportTerms
+) -> list[Line]:
     if len(rows) > MAX_BOXES:
         _refuse_total(cells, len(rows))
         return [Line(row, None) for row in rows]
@@ -79,9 +82,8 @@ def read_lines(cells: Cells, rows: list[Row], catalogue: Catalogue, extras: Carr
             Finding(message, cells.table.source, column=cells.columns["max_load"].header)
         )
     stackable = _blank_means_stackable(cells, rows)
-    lines = with_order_totals(
-        cells, [Line(row, _item(cells, row, catalogue, stackable, extras)) for row in rows]
-    )
+    lines = [Line(row, _item(cells, row, catalogue, stackable, extras, terms)) for row in rows]
+    lines = with_order_totals(cells, terms.with_hazards(lines))
     if not all(item.is_measured for _, item in lines if item):
         lines = _with_bulk_settled(cells, lines, catalogue, has_sizes)
     if "quantity" in cells.columns:
@@ -163,10 +165,15 @@ def distinct_items(cells: Cells, lines: Iterable[Line]) -> tuple[Item, ...]:
             while name in items:
                 copies[base] = copies.get(base, 1) + 1
                 name = f"{base} ({copies[base]})"
-            items[name] = item if name == item.id else replace(item, id=name)
+            items[name] = item if name == item.id else _renamed(item, name)
         names[row.number] = name
     cells.became |= {number: items[name] for number, name in names.items()}
     return tuple(items.values())
+
+
+def _renamed(item: Item, name: str) -> Item:
+    others = tuple(other for other in item.apart_from if other.casefold() != name.casefold())
+    return replace(item, id=name, apart_from=others)
 
 
 def _with_returns(cells: Cells, lines: list[Line]) -> Iterator[Line]:
@@ -175,9 +182,10 @@ def _with_returns(cells: Cells, lines: list[Line]) -> Iterator[Line]:
     for row, item in lines:
         if item and cells.jobs.get(row.number) == SWAP:
             yield Line(row, item)
-            item = replace(item, collect=True)
+            unit = item.load_unit if cells.text(row, "load_unit") else ""
+            item = replace(item, collect=True, load_unit=unit)
         is_twin = item and item.collect and item.id in delivered
-        yield Line(row, replace(item, id=f"{item.id} (return)") if item and is_twin else item)
+        yield Line(row, _renamed(item, f"{item.id} (return)") if item and is_twin else item)
 
 
 def _pieces_per_box(cells: Cells, row: Row, catalogue: Catalogue) -> int | None:
@@ -221,11 +229,19 @@ def _blank_means_stackable(cells: Cells, rows: list[Row]) -> bool:
 
 
 def _item(
-    cells: Cells, row: Row, catalogue: Catalogue, stackable: bool, extras: CarriedColumns
+    cells: Cells,
+    row: Row,
+    catalogue: Catalogue,
+    stackable: bool,
+    extras: CarriedColumns,
+    terms: TransportTerms,
 ) -> Item | None:
     article, errors = plain_id(cells.text(row, "item_id")), len(cells.findings.errors)
     writes_sizes = has_figure(cells, row, SIZES)
-    has_own_sizes = writes_sizes and all(cells.text(row, s) or cells.text(row, "dimensions") for s in SIDES)
+    has_own_sizes = writes_sizes and (
+        all(cells.text(row, s) or cells.text(row, "dimensions") for s in SIDES)
+        or has_figure(cells, row, ("diameter",))
+    )
     loose = None if writes_sizes else amount_ordered(cells, row)
     if loose and catalogue.has_sizes(article):
         loose = None
@@ -277,6 +293,7 @@ def _item(
         extras=extras.of_item(row),
         collect=cells.jobs.get(row.number) == COLLECT,
         **product.plain,
+        **terms.of_line(row, (on_pallets and catalogue.find(article)) or usual, product),
     )
 
 
@@ -286,6 +303,8 @@ def _figures(cells: Cells, row: Row, product: Product, quantity: int, pallets: f
     figures: dict[str, Any] = {"quantity": boxes, "weight": weight}
     if product.has_sizes:
         figures |= {"length": product.length, "width": product.width, "height": product.height}
+        if product.diameter:
+            figures |= {"diameter": product.diameter, "lies": product.lies}
     elif product.volume or cells.has_any(*VOLUMES):
         count = (round(figure(cells, row, "quantity")) or quantity) if pallets else quantity
         figures["piece_volume"] = piece_volume(cells, row, product, boxes, count, bool(pallets))

@@ -4,17 +4,20 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Any
 
-from solver import Rotation
+from solver import LoadUnit, Rotation, Temperature
 from solver.for_app import CUBIC_METRE
 from stowroute.common.errors import Finding
-from stowroute.reading.contents.equipment import implied_by
+from stowroute.reading.contents.equipment import COLD_NEEDS, implied_by, temperature_for, temperature_in
+from stowroute.reading.contents.goods.round_goods import names_a_diameter, read_round
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings, Remedy
+from stowroute.reading.notation.hazards import classes_in
+from stowroute.reading.notation.load_units import find_unit
 from stowroute.reading.notation.vocabulary import JOB_TYPE, SERVICE
 from stowroute.reading.notation.words import (
     HANDLING_WORDS,
@@ -28,7 +31,8 @@ from stowroute.reading.tables.amounts.ambiguous_headers import A_BOX, numbers_bo
 from stowroute.reading.tables.columns import Column
 from stowroute.reading.tables.fields import PLAIN_ITEM, SIDES
 from stowroute.reading.tables.headers import words_of
-from stowroute.reading.values.cells import Cells, loose_id, plain_id
+from stowroute.reading.tables.table import Table
+from stowroute.reading.values.cells import Cells, is_figure, loose_id, plain_id
 
 # The columns that speak of each way of handling, and whether their yes affirms it.
 _COLUMNS = {
@@ -51,6 +55,7 @@ _HANDLING_FIELDS = {
 _PRODUCT_FIELDS = {
     *SIDES,
     "dimensions",
+    "diameter",
     "weight",
     "volume",
     "max_load",
@@ -60,8 +65,10 @@ _PRODUCT_FIELDS = {
     *PLAIN_ITEM,
 }
 SIZES = (*SIDES, "dimensions")
+TERMS = ("load_unit", "temperature", "group", "apart_from", "hazard_class")  # how goods travel
 _OF_A_PIECE = re.compile(r"\b(unit|piece|pc|pcs|stuck\w*)\b")
 _A_PART = re.compile(r"(part|piece|parcel|component|teil)( (no|nr|of))?")
+_NO_UNIT = ("load_unit", "none")  # which is loose, and not an empty cell
 _PIECE_WEIGHTS = "piece-weights"
 _LIGHTEST_BOX = 20  # kg/m³, as of pillows
 _IN_BRACKETS = re.compile(r"\[([^\]]+)\] .*")  # as in "[TB-1] Oak table"
@@ -89,10 +96,45 @@ class Product:
     volume: float | None = None  # of one box in m³, in place of sizes
     line_type: str = ""  # these two count where it is ordered as a service
     service_minutes: float | None = None
+    load_unit: str = ""  # as it is written
+    temperature: Temperature | None = None
+    group: str = ""
+    apart_from: tuple[str, ...] = ()
+    hazard_class: str = ""
+    diameter: int | None = None  # its three sizes are then those of its box
+    lies: bool = False
 
     def __post_init__(self) -> None:
         if not (0 <= (self.volume or 0) < math.inf and 0 <= (self.service_minutes or 0) < math.inf):
             raise ValueError("A product's volume and minutes must be zero or more.")
+        if self.temperature or self.implied_needs:
+            self._match_cold_needs()
+
+    def _match_cold_needs(self) -> None:
+        """Earlier releases kept only the need, and the editor of products changes only the temperature."""
+        implied = temperature_for(self.implied_needs)
+        if self.temperature is None:
+            object.__setattr__(self, "temperature", implied)
+        elif self.temperature != (implied or Temperature.AMBIENT):
+            others = (need for need in self.implied_needs if need not in COLD_NEEDS.values())
+            own = filter(None, [COLD_NEEDS.get(self.temperature)])
+            object.__setattr__(self, "implied_needs", (*others, *own))
+
+    @property
+    def has_terms(self) -> bool:
+        return bool(self.load_unit or self.temperature or self.group or self.apart_from or self.hazard_class)
+
+    def item_fields(self, load_units: Sequence[LoadUnit]) -> dict[str, Any]:
+        """How an item of it travels, and its shape if it is round; as far as that is stated."""
+        fields = {
+            "load_unit": self.load_unit and (find_unit(self.load_unit, load_units) or self.load_unit),
+            "temperature": self.temperature,
+            "group": "; ".join(dict.fromkeys(filter(None, (self.group, *classes_in(self.hazard_class))))),
+            "apart_from": self.apart_from,
+            "diameter": self.diameter,
+            "lies": self.lies,
+        }
+        return {name: value for name, value in fields.items() if value}
 
     @property
     def has_sizes(self) -> bool:
@@ -108,21 +150,35 @@ class Product:
         names = ("needs", "implied_needs", "line_type", "service_minutes")
         return replace(self, **{name: getattr(other, name) for name in names})
 
+    def with_terms_added(self, before: Product, listed: Product) -> Product:
+        """With those that the `listed` one has gained since `before`, unless it has its own."""
+        added = (name for name in TERMS if not (getattr(before, name) or getattr(self, name)))
+        return replace(self, **{name: getattr(listed, name) for name in added})
+
 
 UNKNOWN = Product()
 
 
 def has_figure(cells: Cells, row: Row, fields: tuple[str, ...]) -> bool:
-    """Exports write a size that is not there as 0, or as a dash."""
     for index in cells.indexes_of(fields):  # noqa: SIM110  (a generator takes three times as long)
-        if _is_figure(row.cells[index]):
+        if is_figure(row.cells[index]):
             return True
     return False
 
 
-@lru_cache(maxsize=10_000)
-def _is_figure(cell: str) -> bool:
-    return bool(cell.strip("0.,-x ")) and cell.casefold() not in NO_LIMIT
+def terms_in(cells: Cells, row: Row) -> dict[str, Any]:
+    """Those of the `TERMS` that the row states."""
+    terms: dict[str, Any] = {}
+    for name in ("load_unit", "group", "hazard_class"):
+        if (cell := cells.text(row, name)) and (
+            cell.casefold() not in NO_LIMIT or (name, cell.casefold()) == _NO_UNIT
+        ):
+            terms[name] = plain_id(cell)
+    if cell := cells.text(row, "apart_from"):
+        terms["apart_from"] = tuple(map(plain_id, listed(cell)))
+    if temperature := temperature_in(cells, row):
+        terms["temperature"] = temperature
+    return terms
 
 
 def is_of_a_piece(weight: Column) -> bool:
@@ -136,8 +192,17 @@ def read_product(cells: Cells, row: Row, usual: Product = UNKNOWN, *, with_sizes
     if usual.has_sizes and _PRODUCT_FIELDS.isdisjoint(cells.columns):
         return usual
     sizes: tuple[int | None, ...] = usual.length, usual.width, usual.height
+    diameter, lies = usual.diameter, usual.lies
     if has_sizes := with_sizes and has_figure(cells, row, SIZES):
-        sizes = cells.sizes(row, sizes) or (None,) * 3
+        if cells.has_any("diameter", "dimensions") and names_a_diameter(cells, row):
+            shape = read_round(cells, row)
+            sizes, diameter, lies = (
+                (shape.box, shape.diameter, shape.lies) if shape else ((None,) * 3, None, False)
+            )
+        else:
+            sizes = cells.sizes(row, sizes) or (None,) * 3
+            if diameter and sizes[lies:][:2] != (diameter, diameter):
+                diameter, lies = None, False
     length, width, height = sizes
     has_volume = not (length and width and height) and has_figure(cells, row, ("volume",))
     is_weighed = has_sizes or cells.text(row, "weight").casefold() not in NO_LIMIT
@@ -163,6 +228,8 @@ def read_product(cells: Cells, row: Row, usual: Product = UNKNOWN, *, with_sizes
         weighs_a_piece=is_of_a_piece(cells.columns["weight"])
         if cells.text(row, "weight") and cells.text(row, "units_per_box")
         else usual.weighs_a_piece,
+        diameter=diameter,
+        lies=lies,
         plain={**usual.plain, **cells.plain_values(row, PLAIN_ITEM)},
     )
 
@@ -229,6 +296,7 @@ class ProductList(Mapping[str, Product]):
 
     def __init__(self, cells: Cells) -> None:
         self._cells, self._read = cells, dict[str, Product]()
+        self.table = cells.table
         self._rows: dict[str, list[Row]] = {}
         self.faults: dict[str, Finding] = {}  # the first error of each article that has one
         needs_sizes = cells.has_any(*SIZES) or not cells.has_any("volume", "weight", "line_type")
@@ -329,18 +397,18 @@ class ProductList(Mapping[str, Product]):
     def _product(self, row: Row) -> Product:
         cells = self._cells
         if "parent" in cells.columns:
-            figures = {
-                cells.columns[name].index for name in (*SIZES, "weight", "volume") if name in cells.columns
-            }
+            figures = set(cells.indexes_of((*SIZES, "diameter", "weight", "volume")))
             texts = enumerate(zip(*(each.cells for each in self._line_of(row)), strict=True))
             row = Row(
                 row.number,
-                [next(filter(_is_figure if n in figures else None, own), own[0]) for n, own in texts],
+                [next(filter(is_figure if n in figures else None, own), own[0]) for n, own in texts],
             )
         product = _with_weight_settled(cells, read_product(cells, row))
         if not product.cubic_metres and cells.has_any("line_type", "service_minutes"):
             sort, minutes = str(cells.text(row, "line_type")), cells.amount(row, "service_minutes")
             product = replace(product, line_type=sort, service_minutes=minutes)
+        if cells.has_any(*TERMS) or cells.also_read:
+            product = replace(product, **terms_in(cells, row))
         if not self.has_needs:
             return product
         needs, implied = listed(cells.text(row, "needs")), tuple(implied_by(cells, row))
@@ -376,6 +444,17 @@ class Catalogue:
             else any(p.needs or p.implied_needs for p in each.values())
             for each in self._lists
         )
+
+    @cached_property
+    def keeps_apart(self) -> bool:
+        """Is some kept product to stay away from others? A file's list shows that by its columns."""
+        kept = (each for each in self._lists if not isinstance(each, ProductList))
+        return any(product.apart_from for each in kept for product in each.values())
+
+    @property
+    def table(self) -> Table | None:
+        """The list that came with the day's files."""
+        return next((each.table for each in self._lists if isinstance(each, ProductList)), None)
 
     def find(self, article: str) -> Product | None:
         """Sizes that one list lacks come from the next."""
@@ -449,7 +528,7 @@ def better_known(kept: Mapping[str, Product], new: Mapping[str, Product]) -> dic
 def _completed(product: Product, other: Product) -> Product:
     if product.has_sizes or other is UNKNOWN:
         return product
-    sizes = {side: getattr(other, side) for side in SIDES}
+    sizes = {side: getattr(other, side) for side in (*SIDES, "diameter", "lies")}
     return replace(
         product, **sizes, volume=product.volume or other.volume, weight=product.weight or other.weight
     )

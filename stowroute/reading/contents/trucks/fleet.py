@@ -16,6 +16,7 @@ from stowroute.reading.contents.goods.bulk import figure
 from stowroute.reading.contents.goods.products import SIZES, has_figure
 from stowroute.reading.contents.trucks.axles import read_axles
 from stowroute.reading.contents.trucks.bodies import read_body
+from stowroute.reading.contents.trucks.compartments import read_compartments
 from stowroute.reading.contents.trucks.duties import read_duties
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Answer, Findings, Remedy
@@ -204,6 +205,8 @@ def _vehicle(
         shift_end=float(or_unlimited(end)),
         axles=read_axles(cells, row, sizes[0], payload) if sizes[0] else None,
         **(read_body(cells, row, sizes) if sizes[0] else {}),
+        compartments=read_compartments(cells, row, sizes[0]),
+        container=bool(cells.flag(row, "container")),
         **capacities,
         **duties,
         **crew,

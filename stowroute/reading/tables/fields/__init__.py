@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from stowroute.reading.choices import Kind
 from stowroute.reading.notation.measures import Measure
-from stowroute.reading.tables.fields import goods, stops, trucks
+from stowroute.reading.tables.fields import goods, load_units, stops, trucks
 from stowroute.reading.tables.fields.field import Field, Holds, Shown
 from stowroute.reading.tables.fields.goods import SIDES
 from stowroute.reading.tables.fields.stops import PLACE
@@ -15,6 +15,7 @@ __all__ = [
     "AXLE_FIELDS",
     "BODY_FIELDS",
     "FIELDS",
+    "OCCASIONAL_ITEM",
     "PLACE",
     "PLAIN_CUSTOMER",
     "PLAIN_ITEM",
@@ -37,27 +38,32 @@ _LINE_MINUTES = replace(
     stops.SERVICE_MINUTES, fallbacks=stops.LINE_MINUTES, wary=True, spare=True, shown=Shown.NOWHERE
 )
 _ORDER_ON_LINES = (*(replace(field, shown=Shown.NOWHERE) for field in stops.ORDER), _LINE_MINUTES)
+_TEMPERATURE = replace(stops.TEMPERATURE, shown=Shown.TEMPLATE)
+_TRAVEL = (goods.LOAD_UNIT, _TEMPERATURE, goods.GROUP, goods.APART_FROM, goods.DIAMETER, goods.HAZARD_CLASS)
 
 FIELDS: dict[Kind, dict[str, Field]] = {
     kind: {field.name: field for field in fields}
     for kind, fields in {
-        Kind.CUSTOMERS: (stops.OWN_ID, *stops.SITE, *stops.ORDER),
+        Kind.CUSTOMERS: (stops.OWN_ID, *stops.SITE, *stops.ORDER, goods.LOAD_UNIT),
         Kind.DEPOT: (stops.OWN_ID, *stops.SITE),
-        Kind.ITEMS: (stops.CUSTOMER_ID, *_LINE, *_ORDER_ON_LINES),
-        Kind.ORDERS: (stops.CUSTOMER_ID, *stops.SITE, *_LINE, *stops.ORDER),
+        Kind.ITEMS: (stops.CUSTOMER_ID, *_LINE, *_ORDER_ON_LINES, *_TRAVEL),
+        Kind.ORDERS: (stops.CUSTOMER_ID, *stops.SITE, *_LINE, *stops.ORDER, *_TRAVEL),
         Kind.PRODUCTS: (
             goods.ARTICLE,
             *(field for field in goods.BOX if field.name not in ("quantity", "line_weight")),
-            *(goods.PARENT, stops.NEEDS, stops.TEMPERATURE, goods.LINE_TYPE, _LINE_MINUTES),
+            *(goods.PARENT, stops.NEEDS, goods.LINE_TYPE, _LINE_MINUTES, *_TRAVEL),
         ),
         Kind.PLACES: tuple(field for field in PLACE if field.name not in ("x", "y")),
         Kind.FLEET: trucks.TRUCK,
+        Kind.UNITS: load_units.UNIT,
         Kind.LEGS: _LEGS,
         Kind.DISTANCES: (),
         Kind.TIMES: (),
         Kind.IGNORE: (),
     }.items()
 }
+# Fields of an item, under the same names, that a table shows only if some goods have them.
+OCCASIONAL_ITEM = {field.name: field for field in _TRAVEL if field is not goods.HAZARD_CLASS}
 AXLE_FIELDS = {field.name: field for field in trucks.AXLES}
 BODY_FIELDS = {field.name: field for field in trucks.BODY}
 PLAIN_CUSTOMER, PLAIN_ITEM, PLAIN_VEHICLE = (

@@ -25,12 +25,13 @@ class Shown(Flag):
 
     NOWHERE = 0
     TEMPLATE = auto()
-    SIZES = auto()  # this and the next five are the views of the truck table
+    SIZES = auto()  # this and the next six are the views of the truck table
     CAPACITIES = auto()
     CREW = auto()
     DUTIES = auto()
     BODY = auto()
     AXLES = auto()
+    COMPARTMENTS = auto()
     ROUTES_ONLY = auto()  # but not for a plan without routes
 
 
@@ -63,7 +64,8 @@ class Field:
 
     @property
     def is_number(self) -> bool:
-        return self.holds in (Holds.NUMBER, Holds.WHOLE) or self.measure not in (None, Measure.CLOCK)
+        is_measured = self.measure not in (None, Measure.CLOCK) and self.holds is not Holds.LIST
+        return is_measured or self.holds in (Holds.NUMBER, Holds.WHOLE)
 
 
 def each(firsts: str, lasts: str) -> str:

@@ -296,3 +296,62 @@ LINE = (
     LINE_TYPE,
     flag("requires_shipping", "needs shipping,shippable,physical,physical product"),
 )
+LOAD_UNIT = Field(
+    "load_unit",
+    f"{each('load,loading', 'unit,unit type,carrier')},{each('default,usual,preferred', 'load unit')},"
+    f"{each('pick,picked,pack,packed,palletise,palletize', 'on,onto')},handling unit type,"
+    "ladeeinheit,ladungsträger,ladehilfsmittel,lademittel,lhm,unité de charge,support de charge,"
+    "unité de chargement,ladingdrager,lastdrager,laadeenheid",
+    "pallet type,type of pallet,handling unit,hu type,transport unit,palettentyp,palettenart,"
+    "type de palette,type palette,unité de manutention,support,pallet soort",
+    default="",
+    help="The pallet or cage that it is picked onto, or loose.",
+    shown=_TEMPLATE,
+    wary=True,
+    spare=True,
+)
+GROUP = Field(
+    "group",
+    f"{each('load,loading,segregation,compatibility', 'group')},ladegruppe,gruppe,groupe,groep",
+    f"{each('product,item,article,goods,material,commodity', 'group')},warengruppe,artikelgruppe,"
+    f"produktgruppe,artikelgroep,productgroep,famille,{each('product,item', 'category,family')},category",
+    default="",
+    help="A name for such goods, by which others are kept apart from them.",
+    shown=_TEMPLATE,
+    wary=True,
+    spare=True,
+)
+APART_FROM = Field(
+    "apart_from",
+    f"{each('do not,dont,never,not to,must not', 'load with,ship with,pack with,mix with,travel with')},"
+    f"{each('keep apart,kept apart,keep away,keep separate,separate,segregate', 'from')},not with,"
+    "keep apart,incompatible with,nicht zusammen mit,nicht verladen mit,zusammenladeverbot,getrennt von,"
+    "ne pas charger avec,incompatible avec,niet laden met,niet samen met,gescheiden van",
+    holds=Holds.LIST,
+    default=(),
+    help="Groups or articles with which it never shares a truck, such as: food; oxidiser",
+    shown=_TEMPLATE,
+    wary=True,
+    spare=True,
+)
+HAZARD_CLASS = Field(
+    "hazard_class",
+    f"{each('adr,imdg,imo,dg,un,haz,hazmat,hazardous,danger,dangerous goods', 'class')},hazard division,"
+    f"{each('adr,imdg,imo', 'klasse')},gefahrgutklasse,gefahrklasse,gefahrenklasse,gevarenklasse,"
+    f"{each('classe', 'adr,imdg,de danger')}",
+    "adr,imdg,imo,dg,hazard,hazards,hazmat,dangerous goods,gefahrgut",
+    default="",
+    help="You are asked which classes must be kept apart.",
+    wary=True,
+    spare=True,
+)
+DIAMETER = Field(
+    "diameter",
+    "dia,diam,ø,od,outer diameter,outside diameter,durchmesser,außendurchmesser,diamètre,diámetro,doorsnede",
+    measure=Measure.SIZE,
+    default=0,
+    help="Of round goods. With a height they stand, and with a length they lie.",
+    shown=_TEMPLATE,
+    wary=True,
+    spare=True,
+)

@@ -10,6 +10,7 @@ from stowroute.common.units import Measure as Unit
 from stowroute.common.units import Units
 from stowroute.reading.choices import Kind
 from stowroute.reading.notation.measures import DEFAULT_UNITS, Measure
+from stowroute.reading.notation.words import listed
 from stowroute.reading.tables.fields import FIELDS, Field, Holds, Shown
 
 
@@ -35,6 +36,10 @@ def shown(field: Field, value: Any, units: Units) -> Any:
     """None for the default, which is an empty cell."""
     if value == field.default and field.holds is not Holds.FLAG:
         return None
+    if field.holds is Holds.LIST:
+        return "; ".join(value)
+    if field.topic:
+        return str(value)
     unit = unit_of(field, units)
     return unit.value(value) if unit else value
 
@@ -43,6 +48,8 @@ def stored(field: Field, cell: Any, units: Units) -> Any:
     """The reverse of `shown`."""
     if cell is None:
         return field.default
+    if field.holds is Holds.LIST:
+        return listed(cell)
     if unit := unit_of(field, units):
         return math.floor(round(cell * unit.worth, 6)) if field.measure is Measure.SIZE else cell * unit.worth
     return int(cell) if field.holds is Holds.WHOLE and cell == int(cell) else cell
@@ -68,4 +75,4 @@ def template(kind: Kind) -> str:
         measure: f"_{DEFAULT_UNITS[measure]}" for measure in (Measure.SIZE, Measure.WEIGHT, Measure.VOLUME)
     }
     fields = (field for field in FIELDS[kind].values() if Shown.TEMPLATE in field.shown)
-    return ",".join(field.name + (units.get(field.measure, "") if field.measure else "") for field in fields)
+    return ",".join(f.name + (units.get(f.measure, "") if f.measure and f.is_number else "") for f in fields)

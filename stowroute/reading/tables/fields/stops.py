@@ -135,6 +135,7 @@ TEMPERATURE = Field(
     f"temp,{each('temp,temperature', 'zone,class,regime,type,control,controlled')},temperatur",
     "storage,storage type,regime",
     topic=vocabulary.TEMPERATURE,
+    default=vocabulary.AMBIENT,
     help="Chilled or frozen goods need a truck that keeps them so.",
     wary=True,
     spare=True,

@@ -276,7 +276,13 @@ TRUCK = (
         f"{each(_TRUCK, 'name,type')},truck,lorry,fahrzeug,véhicule,vehículo,camión",
         f"name,type,model,{each(_TRUCK, ID)},id,description,van",
         label="Truck",
-        shown=_SIZES | Shown.CAPACITIES | Shown.CREW | Shown.DUTIES | Shown.BODY | Shown.AXLES,
+        shown=_SIZES
+        | Shown.CAPACITIES
+        | Shown.CREW
+        | Shown.DUTIES
+        | Shown.BODY
+        | Shown.AXLES
+        | Shown.COMPARTMENTS,
     ),
     Field(
         "count",
@@ -343,4 +349,25 @@ TRUCK = (
     *AXLES,
     *(replace(field, wary=True, spare=True) for field in _OPTIONAL),
     *CAPACITIES,
+    Field(
+        "compartments",
+        "compartment,kammern,compartiments,compartimenten,compartimentos",
+        f"{each('temperature,temp', 'zones')},zones,chambers,bulkheads,temperaturzonen,vakken",
+        Measure.SIZE,
+        holds=Holds.LIST,
+        help="From the cab to the rear, each with its length if that is fixed: frozen 300; chilled; ambient",
+        shown=Shown.TEMPLATE | Shown.COMPARTMENTS,
+        wary=True,
+        spare=True,
+    ),
+    Field(
+        "container",
+        "is container,shipping container,iso container,lifted by crane,seecontainer,conteneur,zeecontainer",
+        holds=Holds.FLAG,
+        default=False,
+        help="It is lifted by crane, so its load is also balanced along its length.",
+        shown=Shown.TEMPLATE | Shown.COMPARTMENTS,
+        wary=True,
+        spare=True,
+    ),
 )

@@ -227,4 +227,6 @@ def _label_of(row: Row) -> str:
 
 def is_footer(row: Row, table: Table) -> bool:
     filled = [cell for cell in row.cells if cell]
+    if table.kind is Kind.UNITS:  # a name alone stands for a preset
+        return filled == row.cells[:1] and filled[0].count(" ") > 2
     return filled == row.cells[:1] and " " in filled[0] and len(_indexes(table, _ESSENTIAL)) > 1

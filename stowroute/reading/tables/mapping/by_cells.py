@@ -10,6 +10,7 @@ from stowroute.reading.choices import Choices, Kind
 from stowroute.reading.findings import Findings
 from stowroute.reading.notation import vocabulary
 from stowroute.reading.notation.dates import is_date
+from stowroute.reading.notation.hazards import DIVISIONS
 from stowroute.reading.notation.measures import Measure, unit_spelled, units_named, units_of
 from stowroute.reading.notation.vocabulary import Topic, plain_word
 from stowroute.reading.notation.words import is_yes_or_no
@@ -125,6 +126,14 @@ _TRUCK_TESTS = (
 )
 
 
+def _are_hazards(words: str, cells: list[str]) -> bool:
+    """Other classes count from 1, have no divisions, and seldom reach 8."""
+    if not re.search(r"\b(class\w*|klasse)\b", words) or not set(cells) <= {*"123456789", *DIVISIONS, "-"}:
+        return False
+    is_bare = words in ("class", "classe", "klasse") and "1" not in cells and "7" not in cells
+    return not DIVISIONS.isdisjoint(cells) or (is_bare and not {"8", "9"}.isdisjoint(cells))
+
+
 def _is_delivery(cell: str) -> bool:
     return vocabulary.JOB_TYPE.known(cell) == vocabulary.DELIVER and bool(
         _A_DELIVERY.search(plain_word(cell))
@@ -153,7 +162,9 @@ def map_by_cells(
         del columns["state"]
     for index, header in enumerate(grid.headers if FIELDS[kind] else ()):
         words = " ".join(words_of(header))
-        if any(column.index == index for column in columns.values()) or chosen_meaning(grid, header, choices):
+        # A group such as "Frozen" is a temperature too.
+        taken = (column.index for name, column in columns.items() if name != "group")
+        if index in taken or chosen_meaning(grid, header, choices):
             continue
         cells = list(dict.fromkeys(filter(None, (row.cells[index] for row in grid.rows))))[:_MOST_DISTINCT]
         for fields, test in _TRUCK_TESTS if kind is Kind.FLEET else _TESTS:
@@ -163,6 +174,8 @@ def map_by_cells(
                 message = f"Going by its cells, {quoted(header)} is read as {free[0]}."
                 findings.assume(Finding(message, grid.source, flag="--column"))
                 break
+        if "hazard_class" in FIELDS[kind] and "hazard_class" not in columns and _are_hazards(words, cells):
+            columns["hazard_class"] = Column(index, header, "hazard_class", None)
         if cells and _OF_UNITS.search(words) and all(map(units_named, cells)):
             for name in ("size_unit", "weight_unit"):
                 if name in FIELDS[kind] and not _is_given(name, columns):

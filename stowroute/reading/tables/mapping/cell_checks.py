@@ -7,9 +7,11 @@ import re
 from stowroute.reading.choices import Kind
 from stowroute.reading.notation import vocabulary
 from stowroute.reading.notation.clocks import is_bare, parse_clock, split_span, split_windows
+from stowroute.reading.notation.compartments import compartments_in
 from stowroute.reading.notation.dates import is_date, is_serial
-from stowroute.reading.notation.measures import Measure, units_of
-from stowroute.reading.notation.numbers import parse_amount, split_dimensions
+from stowroute.reading.notation.hazards import classes_in
+from stowroute.reading.notation.measures import Measure, unit_spelled, units_of
+from stowroute.reading.notation.numbers import DIAMETER_SIGN, parse_amount, split_dimensions
 from stowroute.reading.notation.sides import sides_in
 from stowroute.reading.notation.words import (
     HANDLING_WORDS,
@@ -29,6 +31,49 @@ _NO_PERSON = re.compile(r"(?i)(cat(egory)?|class|klasse|hgv|lgv|cdl|required|inc
 _OF_DOORS = re.compile(r"(?i)\b(rear|left|right|(near|off)side)\b")
 _MOST_WORDS = 12  # a column with more unknown ones holds names or numbers, and not a firm's own codes
 _MOST_LAYERS = 50  # more is a height
+_OF_OTHER_GROUPS = frozenset(("customer", "delivery", "ship", "shipping", "truck", "vehicle"))
+
+
+def _are_load_units(meaning: Meaning, header: list[str], cells: list[str]) -> bool:
+    return not all(is_yes_or_no(cell) or (unit_spelled(cell) and len(cell) > 1) for cell in cells)
+
+
+def _are_groups(meaning: Meaning, header: list[str], cells: list[str]) -> bool:
+    return _OF_OTHER_GROUPS.isdisjoint(header)
+
+
+def _are_other_goods(meaning: Meaning, header: list[str], cells: list[str]) -> bool:
+    return not all(map(is_yes_or_no, cells))
+
+
+def _are_hazard_classes(meaning: Meaning, header: list[str], cells: list[str]) -> bool:
+    """A yes says only that goods are dangerous, and a UN number tells us no class."""
+    if all(map(is_yes_or_no, cells)):
+        return not meaning.is_guess and "1" in cells
+    classes = {name for cell in cells for name in classes_in(cell)}
+    has_numbers = any(name.startswith("class ") for name in classes)
+    return bool(classes) and (has_numbers or len(classes) <= _MOST_WORDS)
+
+
+def _are_compartments(meaning: Meaning, header: list[str], cells: list[str]) -> bool:
+    """Under a vague header, a lone "chilled" is what the truck can do. A bare number is no layout."""
+    if meaning.is_guess:
+        return any(len(parts := compartments_in(cell)) > 1 and all(parts) for cell in cells)
+    return any(any(map(str.isalpha, cell)) and not is_yes_or_no(cell) for cell in cells)
+
+
+def _are_diameters(meaning: Meaning, header: list[str], cells: list[str]) -> bool:
+    return meaning.unit != UNKNOWN_UNIT and any(parse_amount(DIAMETER_SIGN.sub("", cell)) for cell in cells)
+
+
+_OWN_CHECKS = {
+    "load_unit": _are_load_units,
+    "group": _are_groups,
+    "apart_from": _are_other_goods,
+    "hazard_class": _are_hazard_classes,
+    "compartments": _are_compartments,
+    "diameter": _are_diameters,
+}
 
 
 def cells_fit_field(grid: Grid, kind: Kind, meaning: Meaning, index: int) -> bool:
@@ -44,6 +89,9 @@ def cells_fit_field(grid: Grid, kind: Kind, meaning: Meaning, index: int) -> boo
         sample = [
             cell if meaning.unit or cell.count("/") != 2 else "" for cell in sample
         ]  # 38/40/42 of shirts
+    if field.name in _OWN_CHECKS and kind is not Kind.UNITS:
+        filled = list(dict.fromkeys(cell for cell in sample if not vocabulary.is_blank(cell)))
+        return not filled or _OWN_CHECKS[field.name](meaning, words_of(grid.headers[index]), filled)
     if field.name == "quantity_unit":
         return any(vocabulary.COUNTED_IN.get(vocabulary.plain_word(cell)) for cell in sample)
     if (

@@ -19,7 +19,7 @@ from stowroute.reading.notation.measures import (
     units_of,
 )
 from stowroute.reading.notation.numbers import parse_amount, split_dimensions
-from stowroute.reading.tables.columns import Column, ask_unit, column_key, meaning_text, sample_of
+from stowroute.reading.tables.columns import Column, ask_unit, column_key, is_a_side, meaning_text, sample_of
 from stowroute.reading.tables.fields import FIELDS
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.headers import UNKNOWN_UNIT, words_of
@@ -46,7 +46,9 @@ def with_unit(grid: Grid, kind: Kind, column: Column, every: dict[str, Column], 
     peers = ((other, FIELDS[kind][other.field]) for other in every.values())
     is_wary = FIELDS[kind][column.field].wary
     beside = (
-        other.unit for other, field in peers if field.measure is measure and (is_wary or not field.wary)
+        other.unit
+        for other, field in peers
+        if field.measure is measure and (is_wary or not field.wary or is_a_side(field.name, every))
     )
     notes = " ".join(row.cells[0] for row in grid.rows[-3:] if not any(row.cells[1:]))
     for hints, where in (
@@ -58,7 +60,8 @@ def with_unit(grid: Grid, kind: Kind, column: Column, every: dict[str, Column], 
         if len(units) == 1:
             unit = units.pop()
             message = f"The {measure.value}s are read as {UNIT_NAMES[unit]}, as {where} them says."
-            findings.assume(Finding(message, grid.source))
+            if FIELDS[kind][column.field].is_number:
+                findings.assume(Finding(message, grid.source))
             return replace(column, unit=unit)
     return column
 

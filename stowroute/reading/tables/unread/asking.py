@@ -108,7 +108,7 @@ def _doubt(
     table: Table, headers: list[str], accepted: Collection[str], around: ColumnContext, findings: Findings
 ) -> Collection[str]:
     """Returns the headers about which it has raised a doubt."""
-    if table.kind in MATRIX_KINDS or _UNREAD in findings.confirmed:
+    if table.kind in (*MATRIX_KINDS, Kind.UNITS) or _UNREAD in findings.confirmed:
         return ()
     asked = [*findings.questions, *findings.doubts]
     keys = {answer.key for question in asked for answer in question.answers}

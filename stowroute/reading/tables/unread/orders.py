@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from stowroute.common.errors import quoted
 from stowroute.reading.choices import Kind
+from stowroute.reading.notation.hazards import DIVISIONS, classes_in
 from stowroute.reading.notation.measures import unit_spelled
 from stowroute.reading.notation.vocabulary import (
     AFTERNOON,
@@ -36,7 +37,6 @@ _A_HAZARD = re.compile(
     r"(?i)^(un ?\d{4}\b|(adr|imdg|imo|dg) ?(class )?\d|(class|klasse) [1-9]\.\d)"
     r"|(?<!non-)(?<!non )(?<!not )\b(flammable|oxidi[sz]\w+|corrosive|explosive|toxic|radioactive)\b"
 )
-_DIVISIONS = {"2.1", "2.2", "2.3", "4.1", "4.2", "4.3", "5.1", "5.2", "6.1", "6.2"}
 _A_MULTIPLE = re.compile(
     r"(dozen|doz|dzn|dutzend|pair|paar)s?|\w+ of \d+|\d+ ?(pack|pk)|(pack|pk|box|cs) ?\d+"
 )
@@ -115,14 +115,16 @@ def _hazard(column: UnreadColumn) -> Suspicion | None:
     are_classes = column.has({"8", "9"}) and set(column.cells) <= set("2345689")
     is_named = (
         column.says(_HAZARD)
-        or (column.says(r"class\w*|klasse") and column.has(_DIVISIONS))
+        or (column.says(r"class\w*|klasse") and column.has(DIVISIONS))
         or (column.says("^(class|classe|klasse)$") and are_classes)
     )
     is_filled = any(
         cell.casefold() not in NO and not re.match(r"(?i)no[nt]\b", cell) for cell in column.cells
     )
     if (is_named and is_filled) or any(_A_HAZARD.search(cell[:200]) for cell in column.cells):
-        return Suspicion("a hazard class. Such goods are loaded with any others, on any truck")
+        what = "a hazard class. Such goods are loaded with any others, on any truck"
+        has_classes = any(map(classes_in, column.cells)) and not column.is_flag
+        return Suspicion(what, column.answers(hazard_class="It is the hazard class") if has_classes else ())
     return None
 
 
@@ -181,7 +183,8 @@ def _articles(column: UnreadColumn) -> Suspicion | None:
         return Suspicion("further goods. Give them rows of their own, or they get no room")
     is_a_rule = column.says(_KEEPS_APART) and not column.numbers
     if is_a_rule or any(_names_others(column, *each) for each in _names_beside(column)):
-        return Suspicion("the names of other goods. The plan keeps them neither together nor apart")
+        what = "the names of other goods. The plan keeps them neither together nor apart"
+        return Suspicion(what, column.answers(apart_from="Keep those apart"))
     return None
 
 
@@ -221,6 +224,7 @@ def _names_beside(column: UnreadColumn) -> Iterator[tuple[set[str], int | None]]
     ]
     if not column.numbers and not all(row.cells[column.index] for row in table.rows):  # groups, as "solvent"
         indexes += (table.grid.headers.index(header) for header in table.ignored if header != column.header)
+        indexes += [table.columns["group"].index] if "group" in table.columns else []
     yield from ((cells(table, index), index) for index in indexes)
     for products in (each for each in column.around.tables if each.kind is Kind.PRODUCTS):
         if products is not table and "item_id" in products.columns.keys() & table.columns.keys():
