@@ -33,6 +33,7 @@ from solver.routing.methods.limits import require_modelled
 from solver.runtime.auto_budget import AUTO, CEILING_SECONDS, least_seconds
 from solver.runtime.garbage import without_collection
 from solver.trips import cargo_of
+from solver.units.articles import unit_obstacle
 from solver.warm_up.preparing import ROUTES, prepare_part
 
 __all__ = [
@@ -85,6 +86,7 @@ __all__ = [
     "slots_of",
     "states_capacities",
     "substituted",
+    "unit_obstacle",
     "with_room_as_boxes",
     "with_slots_kept",
     "without_collection",

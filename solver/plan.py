@@ -59,7 +59,7 @@ class Unit:
     id: str
     customer: str
     load_unit: str
-    boxes: tuple[Box, ...]  # in building order, with z = 0 on top of its deck
+    boxes: tuple[Box, ...] = field(hash=False)  # in building order, with z = 0 on top of its deck
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)

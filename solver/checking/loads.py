@@ -83,7 +83,7 @@ def _standing(
         yield from balance_violations(problem, vehicle, stacks, leaves_at)
 
 
-def _is_turned_wrongly(item: Item, placed: tuple[int, ...]) -> Fault | None:
+def is_turned_wrongly(item: Item, placed: tuple[int, ...]) -> Fault | None:
     if item.rotation is Rotation.FIXED and placed != (item.length, item.width, item.height):
         return Fault.TURNED
     if item.rotation is Rotation.UPRIGHT and placed[2] != item.height:
@@ -101,7 +101,7 @@ def _opening(problem: Problem, boxes: Sequence[Box], opening: tuple[int, int]) -
     }.values():
         item = item_of(problem, box)
         turns = (
-            t for t in permutations((item.length, item.width, item.height)) if not _is_turned_wrongly(item, t)
+            t for t in permutations((item.length, item.width, item.height)) if not is_turned_wrongly(item, t)
         )
         if not any(width <= opening[0] and height <= opening[1] for _, width, height in turns):
             yield broken(
@@ -114,7 +114,7 @@ def _single_box(problem: Problem, box: Box, vehicle: Vehicle) -> Iterator[Violat
     placed, ordered = (box.length, box.width, box.height), (item.length, item.width, item.height)
     if sorted(placed) != sorted(ordered):
         yield broken("geometry", Fault.WRONG_SIZE, box=name_of(problem, box))
-    elif fault := _is_turned_wrongly(item, placed):
+    elif fault := is_turned_wrongly(item, placed):
         yield broken("rotation", fault, box=name_of(problem, box))
     if not (
         0 <= box.x <= vehicle.length - box.length

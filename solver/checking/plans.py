@@ -9,6 +9,7 @@ from dataclasses import replace
 from solver.checking.capacities import capacity_violations
 from solver.checking.loads import load_violations
 from solver.checking.plan_kinds import plan_kind
+from solver.checking.units import unit_violations
 from solver.checking.violation import Violation, broken
 from solver.common.wording import Fault
 from solver.model import Problem
@@ -18,8 +19,8 @@ from solver.plan import Plan, Trip, pieces_of
 
 def check(problem: Problem, plan: Plan) -> list[Violation]:
     """Every rule of `problem` that `plan` breaks; an empty list means that it can be loaded and driven."""
-    problem = with_units(problem, plan.units)
-    violations, first = [*_fleet(problem, plan), *_orders(problem, plan)], 0
+    violations, problem = list(unit_violations(problem, plan.units)), with_units(problem, plan.units)
+    violations, first = [*violations, *_fleet(problem, plan), *_orders(problem, plan)], 0
     for shift in plan.shifts:
         for found in shift_violations(problem, shift):
             position = first + (found.truck or 0)

@@ -7,11 +7,13 @@ from collections.abc import Sequence
 
 from solver.checking.weights import by_lever
 from solver.common import wording
+from solver.common.messages import contains
 from solver.common.wording import Reason
 from solver.evaluation.capacity import fullest_capacity, is_within_share, measures_of
 from solver.model import Item, Problem, Vehicle
 from solver.packing.cargo.cargo_space import payload_of
 from solver.packing.cargo.turns import least_depth, passes_opening, turns, turns_inside
+from solver.picked import UnitItem
 from solver.plan import Box
 
 _PLACES = 100  # along the truck
@@ -19,6 +21,16 @@ _PLACES = 100  # along the truck
 
 def box_obstacle(problem: Problem, item: Item) -> str:
     """Why no type of truck can take even one box of `item`."""
+    reason = _obstacle(problem, item)
+    if not isinstance(item, UnitItem):
+        return reason
+    if item.kind.walls and contains(reason, [Reason.TOO_TALL, Reason.DOOR]):
+        return Reason.ABOUT_CAGE(reason=reason, kind=item.kind.name, size=wording.size(problem, item.height))
+    goods = item.goods[0].id + (" and more" if item.goods[1:] else "")
+    return Reason.ABOUT_UNIT(reason=reason, kind=item.kind.name, goods=goods)
+
+
+def _obstacle(problem: Problem, item: Item) -> str:
     vehicles = problem.fleet
     if roomy := [vehicle for vehicle in vehicles if not vehicle.places(item) or least_depth(item, vehicle)]:
         if item.collect and not (roomy := [vehicle for vehicle in roomy if vehicle.returns]):

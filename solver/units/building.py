@@ -1,47 +1,135 @@
-"""Which goods go on which unit."""
+"""From a day's orders to its pallets and cages."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from itertools import count, islice, product
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
-from solver.model import Item, LoadUnit, Problem
+from solver.checking.units import violations_on
+from solver.model import Problem
 from solver.plan import Box, Unit
+from solver.units.articles import Load, Space
+from solver.units.dividing import without_remainder
+from solver.units.groups import Group, groups_of
+from solver.units.heights import Batch, batches_of
+from solver.units.naming import UnitNames
+from solver.units.surface import around
+from solver.units.trucks import spaces_by_truck
 
 
 def build_units(problem: Problem, *, keep: Iterable[Unit] = ()) -> tuple[Unit, ...]:
-    """The pallets and cages for all goods that name a load unit. Each holds one article, in columns."""
-    units = []
-    for customer in problem.customers if problem.names_load_units else ():
-        numbers = count(1)
-        for item in customer.items:
-            if item.is_measured and (kind := problem.load_unit_named(customer.load_unit_of(item))):
-                for boxes in _columns(customer.id, item, kind):
-                    name = f"{customer.id}-U{next(numbers)}".lstrip("-")
-                    units.append(Unit(id=name, customer=customer.id, load_unit=kind.name, boxes=boxes))
-    return tuple(units)
+    """The pallets and cages for all goods that name a load unit, as few as are found to do.
+
+    Each holds one customer's goods of one temperature, and is no higher or heavier than some truck takes.
+    The same problem always gives the same units.
+
+    Args:
+        keep: an earlier plan's units. They stay as they are where their goods are unchanged, their rules
+            hold and a truck takes them. New units get ids that none of these has.
+    """
+    if not problem.names_load_units:
+        return ()
+    keep = tuple(keep)
+    uses = Counter(unit.id for unit in keep)
+    earlier = _by_customer(unit for unit in keep if uses[unit.id] == 1)
+    groups = [group for customer in problem.customers for group in groups_of(problem, customer)]
+    spaces = [spaces_by_truck(problem, *group) for group in groups]
+    kept = [
+        _kept(problem, g, earlier[g.customer.id], s.values()) for g, s in zip(groups, spaces, strict=True)
+    ]
+    changed = {n: (groups[n], spaces[n]) for n, units in enumerate(kept) if not units}
+    built = dict(zip(changed, _built(problem, list(changed.values()), UnitNames(keep)), strict=True))
+    return tuple(unit for n, units in enumerate(kept) for unit in units or built[n])
 
 
-def _columns(customer: str, item: Item, kind: LoadUnit) -> Iterator[tuple[Box, ...]]:
-    places = list(
-        product(
-            range(0, kind.max_height - kind.deck_height - item.height + 1, item.height),
-            range(0, kind.length - item.length + 1, item.length),
-            range(0, kind.width - item.width + 1, item.width),
-        )
+def lowered_units(problem: Problem, units: Sequence[Unit], left: Collection[str]) -> tuple[Unit, ...]:
+    """With the units of those ids built again for the largest truck that is too small for them, if any is."""
+    by_customer, tasks, replaced = _by_customer(unit for unit in units if unit.id in left), [], set()
+    for customer in problem.customers:
+        for group in groups_of(problem, customer) if by_customer[customer.id] else ():
+            own = _units_of(group, by_customer[customer.id])
+            counts = Counter(box.item for unit in own for box in unit.boxes)
+            goods = tuple(item.with_quantity(counts[item.id]) for item in group.goods if counts[item.id])
+            smaller = {
+                name: space
+                for name, space in spaces_by_truck(problem, *group).items()
+                if all(map(space.takes, goods)) and not all(_is_within(group, unit, space) for unit in own)
+            }
+            if smaller:
+                tasks.append((group._replace(goods=goods), smaller))
+                replaced |= {unit.id for unit in own}
+    new = [unit for each in _built(problem, tasks, UnitNames(units)) for unit in each]
+    order = {customer.id: n for n, customer in enumerate(problem.customers)}
+    return tuple(sorted((*(u for u in units if u.id not in replaced), *new), key=lambda u: order[u.customer]))
+
+
+def _by_customer(units: Iterable[Unit]) -> defaultdict[str, list[Unit]]:
+    found = defaultdict(list)
+    for unit in units:
+        found[unit.customer].append(unit)
+    return found
+
+
+def _units_of(group: Group, units: Iterable[Unit]) -> list[Unit]:
+    own = {item.id for item in group.goods}
+    return [unit for unit in units if any(box.item in own for box in unit.boxes)]
+
+
+def _is_within(group: Group, unit: Unit, space: Space) -> bool:
+    weight = sum(group.customer.items_by_id[box.item].weight for box in unit.boxes)
+    return space.allows(max(box.z + box.height for box in unit.boxes), weight)
+
+
+def _kept(problem: Problem, group: Group, earlier: Iterable[Unit], spaces: Collection[Space]) -> list[Unit]:
+    """The group's earlier units, if all of them will still do."""
+    units, lines = _units_of(group, earlier), group.customer.items_by_id
+    if Counter(box.item for unit in units for box in unit.boxes) != {i.id: i.quantity for i in group.goods}:
+        return []
+    for unit in units:
+        goods = tuple(lines[name] for name in dict.fromkeys(box.item for box in unit.boxes))
+        if unit.id in lines or problem.load_unit_named(unit.load_unit) != group.kind:
+            return []
+        if violations_on(unit, group.kind, goods, problem.rules):
+            return []
+        could_go = all(any(space.takes(item) for space in spaces) for item in goods)
+        is_mixed = not could_go and any(space.takes(item) for space in spaces for item in goods)
+        if is_mixed or (could_go and not any(_is_within(group, unit, space) for space in spaces)):
+            return []
+    return units
+
+
+def _built(
+    problem: Problem, tasks: Sequence[tuple[Group, Mapping[str, Space]]], names: UnitNames
+) -> list[list[Unit]]:
+    """The units of each group, for its trucks."""
+    batches = [(n, batch) for n, task in enumerate(tasks) for batch in batches_of(problem, *task)]
+    units: list[list[Unit]] = [[] for _ in tasks]
+    for n, batch in batches:
+        group = tasks[n][0]
+        for load in without_remainder(batch.articles, batch.loads, batch.space):
+            name, boxes = names.next_for(group.customer), _boxes(group, batch, load)
+            units[n].append(Unit(id=name, customer=group.customer.id, load_unit=group.kind.name, boxes=boxes))
+    return units
+
+
+def _boxes(group: Group, batch: Batch, load: Load) -> tuple[Box, ...]:
+    """In the middle of a pallet, and against the walls of a cage."""
+    x, y, x_end, y_end = around([box[:4] for box in load])
+    dx, dy = (
+        (0, 0)
+        if group.kind.walls
+        else ((group.kind.length - x_end - x) // 2, (group.kind.width - y_end - y) // 2)
     )
-    most = int(min(len(places), (kind.max_weight - kind.tare) / (item.weight or 1e-9)))
-    for done in range(0, item.quantity if most else 0, most or 1):
-        yield tuple(
-            Box(
-                customer=customer,
-                item=item.id,
-                x=x,
-                y=y,
-                z=z,
-                length=item.length,
-                width=item.width,
-                height=item.height,
-            )
-            for z, x, y in islice(places, min(most, item.quantity - done))
+    return tuple(
+        Box(
+            customer=group.customer.id,
+            item=batch.goods[box.article].id,
+            x=box.x + dx,
+            y=box.y + dy,
+            z=box.z,
+            length=box.x_end - box.x,
+            width=box.y_end - box.y,
+            height=box.top - box.z,
         )
+        for box in load
+    )

@@ -1,0 +1,159 @@
+"""Boxes on the deck of one unit, and the rules by which they rest on each other.
+
+Weight passes down by area of contact. A box stands if its middle is over firm ground: a rectangle from
+every point of which any weight reaches the deck. Both are the checker's rules, the second a little stricter.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from solver.model import Item
+
+OWN_STACK = 3000  # mm: where no limit is stated, a box takes the pressure of such a stack of its kind
+_ROUNDING = 1 + 1e-11  # less than the checker's
+_ANY_LAYERS = 1 << 30
+
+Rectangle = tuple[int, int, int, int]  # from x and y, to x and y
+
+
+class Bearing(NamedTuple):
+    """What a box weighs, and what may rest on it."""
+
+    weight: float
+    pressure: float  # kg/mm²
+    max_load: float
+    is_fragile: bool
+    layers: int  # boxes that may rest on each other on its top
+
+    @classmethod
+    def of(cls, item: Item) -> Bearing:
+        pressure = math.inf if item.max_pressure is None else item.max_pressure
+        if item.max_pressure is None and item.max_load is None and item.weight:
+            pressure = item.weight / item.volume * OWN_STACK
+        max_load = math.inf if item.max_load is None else item.max_load
+        layers = (item.max_layers or _ANY_LAYERS) - 1 if item.stackable else 0
+        return cls(item.weight, pressure * _ROUNDING, max_load * _ROUNDING, item.fragile, layers)
+
+
+class Placed(NamedTuple):
+    x: int
+    y: int
+    x_end: int
+    y_end: int
+    z: int
+    top: int
+    article: int
+    firm: Rectangle
+    bearers: Sequence[tuple[int, float]]  # positions in the pile, each with its share of this box's weight
+    layers: int  # these two are what it may carry where it stands
+    max_load: float
+
+
+class Pile:
+    """It never changes: adding boxes gives another."""
+
+    __slots__ = ("articles", "boxes", "by_top", "loads", "min_support", "weight")
+
+    def __init__(self, articles: Sequence[Bearing], min_support: float) -> None:
+        self.articles, self.min_support, self.weight = articles, min_support, 0.0
+        self.boxes: list[Placed] = []
+        self.loads: list[float] = []  # on each box
+        self.by_top: dict[int, tuple[int, ...]] = {}
+
+    def placed(self, article: int, x: int, y: int, x_end: int, y_end: int, z: int, top: int) -> Placed | None:
+        """The box there, if the boxes that it touches hold it. That the place is free is not tested."""
+        own = self.articles[article]
+        if not z:
+            return Placed(
+                x, y, x_end, y_end, z, top, article, (x, y, x_end, y_end), (), own.layers, own.max_load
+            )
+        area, pressure, layers, contacts, ground = 0, math.inf, own.layers, [], []
+        for position in self.by_top.get(z, ()):
+            lower = self.boxes[position]
+            if lower[0] < x_end and x < lower[2] and lower[1] < y_end and y < lower[3]:
+                beneath = self.articles[lower.article]
+                if not lower.layers or (beneath.is_fragile and not own.is_fragile):
+                    return None
+                contact = (min(x_end, lower[2]) - max(x, lower[0])) * (
+                    min(y_end, lower[3]) - max(y, lower[1])
+                )
+                area += contact
+                contacts.append((position, contact))
+                ground.append(lower.firm)
+                pressure, layers = min(pressure, beneath.pressure), min(layers, lower.layers - 1)
+        if not area or area * _ROUNDING < self.min_support * (x_end - x) * (y_end - y):
+            return None
+        max_load, firm = min(own.max_load, pressure * area - own.weight), _firm(ground, x, y, x_end, y_end)
+        if max_load < 0 or firm is None:
+            return None
+        bearers = [(position, contact / area) for position, contact in contacts]
+        return Placed(x, y, x_end, y_end, z, top, article, firm, bearers, layers, max_load)
+
+    def with_boxes(self, boxes: Sequence[Placed]) -> Pile | None:
+        """None if they would crush any box beneath them."""
+        passed, weight = [0.0] * len(self.boxes), 0.0
+        for box in boxes:
+            weight += self.articles[box.article].weight
+            for position, share in box.bearers:
+                passed[position] += share * self.articles[box.article].weight
+        loads = self.loads + [0.0] * len(boxes)
+        for position in range(len(passed) - 1, -1, -1):
+            if load := passed[position]:
+                lower = self.boxes[position]
+                loads[position] += load
+                if loads[position] > lower.max_load:
+                    return None
+                for bearer, share in lower.bearers:
+                    passed[bearer] += share * load
+        pile = Pile(self.articles, self.min_support)
+        pile.boxes, pile.loads, pile.weight = [*self.boxes, *boxes], loads, self.weight + weight
+        pile.by_top = self.by_top.copy()
+        for position, box in enumerate(boxes, len(self.boxes)):
+            pile.by_top[box.top] = (*pile.by_top.get(box.top, ()), position)
+        return pile
+
+    def spare_load(self) -> float:
+        """The most weight that may be spread over its highest boxes."""
+        highest = self.by_top[max(self.by_top)]
+        whole, shares = sum(area_of(self.boxes[n]) for n in highest), [0.0] * len(self.boxes)
+        for position in highest:
+            shares[position] = area_of(self.boxes[position]) / whole
+        spare = whole * min(self.articles[self.boxes[n].article].pressure for n in highest)
+        for position, box in reversed(list(enumerate(self.boxes))):
+            if shares[position]:
+                spare = min(spare, (box.max_load - self.loads[position]) / shares[position])
+                for bearer, share in box.bearers:
+                    shares[bearer] += share * shares[position]
+        return spare
+
+
+def area_of(box: Placed | Rectangle) -> int:
+    return (box[2] - box[0]) * (box[3] - box[1])
+
+
+def _firm(ground: Sequence[Rectangle], x: int, y: int, x_end: int, y_end: int) -> Rectangle | None:
+    """A rectangle within the hull of the firm ground under a box; None unless it has the box's middle."""
+    parts = [
+        (max(a, x), max(b, y), min(c, x_end), min(d, y_end))
+        for a, b, c, d in ground
+        if a < x_end and x < c and b < y_end and y < d
+    ]
+    if not parts:
+        return None
+    firm = parts[0]
+    if len(parts) > 1:  # between the four corners that are nearest to the box's own
+        length, width = x_end - x, y_end - y
+        first = min([(p[0] * width + p[1] * length, p) for p in parts])[1]
+        second = max([(p[2] * width - p[1] * length, p) for p in parts])[1]
+        third = max([(p[2] * width + p[3] * length, p) for p in parts])[1]
+        fourth = min([(p[0] * width - p[3] * length, p) for p in parts])[1]
+        firm = (
+            max(first[0], fourth[0]),
+            max(first[1], second[1]),
+            min(second[2], third[2]),
+            min(third[3], fourth[3]),
+        )
+    return firm if 2 * firm[0] < x + x_end < 2 * firm[2] and 2 * firm[1] < y + y_end < 2 * firm[3] else None
