@@ -19,7 +19,7 @@ from stowroute.views.plans.claims import is_theoretical
 from stowroute.views.plans.orders import orders_table
 from stowroute.views.plans.summary import left_behind
 from stowroute.views.plans.tables import boxes_table, carrier_table, paperwork, stops_table
-from stowroute.views.units.cold import cold_mark
+from stowroute.views.units.cold import cold_mark, cold_marks
 
 _Row = dict[Hashable, Any]
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
@@ -42,6 +42,7 @@ def stops_csv(result: Result, units: Units) -> bytes:
     for name, note in notes + [(entry.customer, "by carrier") for entry in result.plan.by_carrier]:
         customer = result.problem.customers_by_id[name]
         papers = paperwork(customer) | cells_of(customer, PLAIN_CUSTOMER, units)
+        papers["Cold"] = cold_marks(customer.items)
         rows.append(
             {
                 "Customer id": customer.id,

@@ -15,11 +15,11 @@ from stowroute.common.units import Units
 from stowroute.exports.layouts import layout_of
 from stowroute.views import style
 from stowroute.views.comparisons import findings
+from stowroute.views.drivers.stop_details import loading_notes
 from stowroute.views.plans import bounds, carried_columns, claims, own_plan, summary, tables
 from stowroute.views.plans.brief import evenness_in_words
 from stowroute.views.plans.carried_columns import with_extras
 from stowroute.views.plans.orders import orders_table
-from stowroute.views.units.cold import walls_in_words
 from stowroute.views.units.tables import cases_table, units_table
 
 _WIDEST_COLUMN = 70
@@ -88,8 +88,8 @@ def _summary(sheet: _Sheet, result: Result, units: Units, title: str) -> None:
     for notice in summary.notices(result):
         sheet.line("Note", notice)
     for position, trip in enumerate(result.plan.trucks):
-        if walls := walls_in_words(trip, result.problem.vehicles_by_name[trip.vehicle], units):
-            sheet.line("Walls", f"{result.plan.name_of(position)}: {walls}")
+        for note in loading_notes(result.problem, trip, units):
+            sheet.line(result.plan.name_of(position), note)
     if evenness := evenness_in_words(result, units):
         sheet.line("Even hours", evenness)
     for sentence in own_plan.sentences(result, units):

@@ -19,13 +19,12 @@ from stowroute.exports.pdf.paging import MARGIN, paper_for, print_pages
 from stowroute.exports.pdf.stops import QR_SIDE, QrCode, stops_grid
 from stowroute.exports.pdf.typesetting import Text, heading
 from stowroute.views import style
-from stowroute.views.drivers.stop_details import hours_in_words
+from stowroute.views.drivers.stop_details import hours_in_words, loading_notes
 from stowroute.views.loads import axles, securing
 from stowroute.views.loads.goods import is_counted_only, pieces_in_words
 from stowroute.views.plans import bounds, claims, summary, tables
 from stowroute.views.plans.brief import brief
 from stowroute.views.plans.version_code import version_of
-from stowroute.views.units.cold import walls_in_words
 from stowroute.views.units.dispatch import dispatches
 
 _TABLE_SIZE = 8.5
@@ -71,7 +70,7 @@ def _overview(result: Result, units: Units, title: str, width: float) -> Iterato
         yield from (Text(risk, 9.5, after=2) for risk in said.risks)
     if result.plan.trucks:
         yield heading(f"{result.plan.noun.capitalize()}s")
-        yield _table(tables.trucks_table(result, units), width)
+        yield _table(tables.in_words_of(result.plan, tables.trucks_table(result, units)), width)
     if picked := [each.unit for each in dispatches(result) if each.is_picked]:
         yield Text(f"To pick: {pieces_in_words(picked)}. {_PICK_SHEETS}", 9.5, before=5)
     if result.plan.unserved:
@@ -99,11 +98,10 @@ def _truck(result: Result, truck: int, units: Units, width: float, link: str | N
     yield Text(" ".join(filter(None, parts)), 9.5, after=3, room=room)
     if body := summary.body_in_words(vehicle, units):
         yield Text(body, 9.5, after=3, room=room)
-    if walls := walls_in_words(trip, vehicle, units):
-        yield Text(walls, 9.5, bold=True, after=3, room=room)
     yield _figures(summary.truck_figures(result, truck, units), room)
     if weighed := axles.in_words(problem, trip, units):
         yield Text(weighed, before=5)
+    yield from (Text(note, 9.5, bold=True, before=4) for note in loading_notes(problem, trip, units))
     if checked := claims.checked_in_words(problem, [trip], units):
         yield Text(checked, before=5)
     yield from map(_notice, claims.doubts_of_goods(problem, [trip]))

@@ -10,9 +10,10 @@ from reportlab.platypus import Flowable
 from solver import Box, EstimatedRoom, Problem
 from solver.for_app import Trip, with_room_as_boxes
 from stowroute.common.units import Units
-from stowroute.exports.pdf.shapes import Shape, draw_goods, draw_snowflakes
+from stowroute.exports.pdf.shapes import Shape, draw_centre, draw_gap, draw_goods, draw_snowflakes
 from stowroute.exports.pdf.typesetting import BOLD, REGULAR, pdf_colour, width_of
 from stowroute.views import style
+from stowroute.views.loads.blocking import centre_of, gaps_between
 from stowroute.views.loads.positions import free_after
 from stowroute.views.loads.steps import Block, collected_blocks, group_of, group_positions
 from stowroute.views.loads.truck_body import front_of, rear_opening
@@ -96,6 +97,8 @@ class StageDrawing(Flowable):
         if self._truck.compartments:
             self._compartments(length, height)
         self._walls(caption, length, height, from_above)
+        if vehicle.container and len(boxes) == len(self._truck.boxes):
+            self._gaps_and_centre(boxes, length, height)
         self._numbers(shapes[first.first :], from_above, length, height)
         canvas.restoreState()
 
@@ -151,6 +154,21 @@ class StageDrawing(Flowable):
         canvas.lines([(x + start, y, x + start + height, y + height) for start in starts])
         canvas.restoreState()
 
+    def _gaps_and_centre(self, boxes: Sequence[Box], length: float, height: float) -> None:
+        """Of a container, once it is fully loaded."""
+        canvas = self.canv
+        for gap in gaps_between(self._truck, self._vehicle, boxes):
+            left, right = (self._in_view(x, length) for x in gap)
+            if left < right:
+                draw_gap(canvas, left, right, height / 2)
+        if (centre := centre_of(self._problem, boxes)) and 0 < (
+            x := self._in_view(centre.x, length)
+        ) < length:
+            draw_centre(canvas, x, 0)
+
+    def _in_view(self, x: float, length: float) -> float:
+        return min(max((x - self._start) * self._scale, 0), length)
+
     def _compartments(self, length: float, height: float) -> None:
         """Their walls, and their temperatures under the view."""
         canvas = self.canv
@@ -162,9 +180,7 @@ class StageDrawing(Flowable):
         canvas.setFillColor(pdf_colour(style.INK))
         canvas.setFont(BOLD, 6.5)
         for part in compartments_in_use(self._truck):
-            left, right = (
-                min(max((x - self._start) * self._scale, 0), length) for x in (part.start, part.end)
-            )
+            left, right = self._in_view(part.start, length), self._in_view(part.end, length)
             if right - left > width_of(name := part.temperature.upper(), BOLD, 6.5):
                 canvas.drawCentredString((left + right) / 2, -7, name)
 

@@ -27,7 +27,7 @@ from stowroute.views.loads.steps import (
     stop_positions,
 )
 from stowroute.views.plans.summary import item_of
-from stowroute.views.units.cold import cold_mark, cold_marks, compartment_name, wall_in_words, walls_of
+from stowroute.views.units.cold import cold_mark, cold_marks, wall_in_words, walls_of
 from stowroute.views.units.contents import amounts_of
 from stowroute.views.units.names import picked_among
 
@@ -41,6 +41,7 @@ _KEY = (
 _LEAVE_FREE = " Dashed violet: leave free for a collection."
 _ESTIMATED = " Hatched: estimated room, from floor to roof, for goods without sizes."
 _COLD = " One snowflake: chilled. Two: frozen."
+_CONTAINER = " BLOCK: a gap to block. Circle with two black quarters: the centre of the cargo’s weight."
 _CAGES = " Bars: a cage."
 _COLLECTIONS_KEY = (
     "The driver puts each collection here, and moves no other box. Number: its stop. "
@@ -52,13 +53,14 @@ def loading_steps(result: Result, truck: int, units: Units, width: float) -> Ite
     problem, trip = result.problem, result.plan.trucks[truck]
     loading, groups = blocks(trip), group_positions(trip)
     vehicle = problem.vehicles_by_name[trip.vehicle]
-    places = positions_in_words(loading, vehicle, units)
+    places = positions_in_words(loading, vehicle, units, trip)
     steps, has_owners = list(enumerate(loading, 1)), any(customer for customer, _ in groups)
     size = math.ceil(len(steps) / math.ceil(len(steps) / _STEPS_PER_STAGE)) if steps else 1
     goods = _goods(problem, trip, steps, units)
     key = _KEY.format("stop" if trip.stops else "customer" if has_owners else "item")
     key += (_LEAVE_FREE if collected_blocks(trip) else "") + (_ESTIMATED if trip.estimated else "")
     key += _key_to_goods([item_of(problem, box) for box in trip.boxes])
+    key += _CONTAINER if vehicle.container else ""
     walls = _walls_by_step(trip, vehicle, loading, units)
     shows_whole = len(steps) == size and bool(vehicle.container or trip.compartments)
     for start in range(0, len(steps), size):
@@ -93,9 +95,7 @@ def _walls_by_step(
         after = max((n for n, block in enumerate(loading, 1) if block.box.x < wall.x), default=0)
         first = [Line("", tick=not wall.is_fixed)]
         words = [Line(wall_in_words(wall, vehicle, units), bold=True)]
-        found[after].append(
-            Row([first, words, "", [Line(f"Behind it: the {compartment_name(trip, wall.behind)}")]])
-        )
+        found[after].append(Row([first, words, "", ""]))
     return found
 
 

@@ -104,6 +104,26 @@ def draw_snowflakes(canvas: Canvas, shape: Shape, temperature: Temperature) -> N
         canvas.restoreState()
 
 
+def draw_gap(canvas: Canvas, left: float, right: float, y: float) -> None:
+    """A line across it, with the word BLOCK where that fits."""
+    canvas.setLineWidth(0.8)
+    canvas.setStrokeColor(pdf_colour(style.INK))
+    canvas.lines([(left, y, right, y), *((x, y - 3, x, y + 3) for x in (left + 1, right - 1))])
+    if width_of("BLOCK", BOLD, 7) < right - left:
+        canvas.setFillColor(pdf_colour(style.INK))
+        canvas.setFont(BOLD, 7)
+        canvas.drawCentredString((left + right) / 2, y + 3, "BLOCK")
+
+
+def draw_centre(canvas: Canvas, x: float, y: float) -> None:
+    """The usual sign for a centre of gravity."""
+    canvas.setLineWidth(0.5)
+    canvas.setStrokeColor(pdf_colour("black"))
+    for quarter in range(4):
+        canvas.setFillColor(pdf_colour("white" if quarter % 2 else "black"))
+        canvas.wedge(x - 4.5, y - 4.5, x + 4.5, y + 4.5, 90 * quarter, 90, fill=1)
+
+
 def badge_width(word: str, size: float) -> float:
     return width_of(word, BOLD, size) + 2 * _BADGE_PADDING * size
 

@@ -14,7 +14,6 @@ from stowroute.views.drivers.phones import country_of, country_of_day, phones_in
 from stowroute.views.plans.summary import truck_name
 from stowroute.views.plans.version_code import version_of
 from stowroute.views.routes.route_map import asset
-from stowroute.views.units.cold import walls_in_words
 
 
 def driver_page(result: Result, number: int, units: Units) -> str:
@@ -32,7 +31,7 @@ def driver_page(result: Result, number: int, units: Units) -> str:
                 "name": plan.name_of(position),
                 "hours": stop_details.hours_in_words(result, position, units),
                 "version": version_of(result, position),
-                "walls": walls_in_words(trip, problem.vehicles_by_name[trip.vehicle], units),
+                "notes": stop_details.loading_notes(problem, trip, units),
                 "rest": stop_details.break_in_words(problem, trip, units),
                 "stops": stop_details.deliveries(result, position, units),
             }

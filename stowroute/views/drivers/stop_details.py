@@ -10,6 +10,7 @@ from solver import Box, Customer, EstimatedRoom, Item, Problem, Vehicle
 from solver.for_app import Trip, UnitItem, cargo_of, rests_of
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
+from stowroute.views.loads import securing
 from stowroute.views.loads.goods import (
     amounts_beside_names,
     counted_lines,
@@ -21,6 +22,7 @@ from stowroute.views.loads.positions import collected_place, door_in_words, zone
 from stowroute.views.loads.steps import Block, collected_blocks
 from stowroute.views.plans.carried_columns import for_the_driver
 from stowroute.views.plans.tables import paperwork, place_of
+from stowroute.views.units.cold import walls_in_words
 from stowroute.views.units.contents import case_count, content_lines
 from stowroute.views.units.names import picked_among
 
@@ -134,7 +136,9 @@ def _counted(problem: Problem, trip: Trip, customer: Customer, item: Item, units
     own = (room for room in trip.estimated if room.customer == customer.id)
     rooms = [room for room in own if item in items_in(problem, trip, room)]
     where = f"{zone(rooms, problem.vehicles_by_name[trip.vehicle])} (estimated room)" if rooms else ""
-    details = filter(None, (amounts_beside_names([item], units), where))
+    is_housed = not item.collect and item.temperature in {part.temperature for part in trip.compartments}
+    inside = f"in the {item.temperature} compartment" if is_housed else ""
+    details = filter(None, (amounts_beside_names([item], units), where, inside))
     return Goods(line_in_words(customer, item, item.quantity), "; ".join(details))
 
 
@@ -155,6 +159,12 @@ def hours_in_words(result: Result, truck: int, units: Units) -> str:
     ends = "back" if end is depot else "done"
     place = depot.label + (f" ({depot.address})" if depot.address not in ("", depot.label) else "")
     return f"Leaves {place} at {units.clock(trip.leaves)}, {ends} at {units.clock(trip.returns)}."
+
+
+def loading_notes(problem: Problem, trip: Trip, units: Units) -> list[str]:
+    """Where to set walls, a container's weight and gaps, and what to chock. Most trips have none."""
+    walls = walls_in_words(trip, problem.vehicles_by_name[trip.vehicle], units)
+    return list(filter(None, (walls, *securing.notes(problem, trip, units))))
 
 
 def break_in_words(problem: Problem, trip: Trip, units: Units) -> dict[int, str]:

@@ -10,7 +10,6 @@ from solver import (
     Customer,
     Item,
     LoadUnit,
-    PlacedCompartment,
     Plan,
     Problem,
     Site,
@@ -19,6 +18,7 @@ from solver import (
     Unserved,
     Vehicle,
     build_truck,
+    check,
     with_units,
 )
 from stowroute.common.result import Result
@@ -97,14 +97,11 @@ def picked_day(kind="beer skid", article="Lager 24x330ml"):
     trip = build_truck(
         loaded, "Reefer", ["P", "S"], [placed(*items[name], *at) for name, at in places.items()]
     )
-    compartments = (
-        PlacedCompartment(temperature=Temperature.CHILLED, start=0, end=800),
-        PlacedCompartment(temperature=Temperature.AMBIENT, start=800, end=4000),
-    )
     plan = Plan(
-        trucks=(replace(trip, compartments=compartments),),
+        trucks=(trip,),
         units=units,
         by_carrier=(ByCarrier(customer="C", cost=30),),
         unserved=(Unserved(customer="F", reason="It is too far."),),
     )
+    assert not check(problem, plan)
     return Result(problem, plan)

@@ -92,7 +92,7 @@ def test_the_driver_is_told_what_is_on_each_unit_and_where_it_is():
     in_order(
         driver_page(DAY, 1, METRIC),
         *("Set the wall", "2 roll cages with 12 cases", "Roll cage 2 of 2, P-2 (CHILLED)"),
-        *("4 × MILK", "Then collect", "P-3", "1 × empty"),
+        *("chilled compartment", "4 × MILK", "Then collect", "P-3", "1 × empty"),
     )
 
 
@@ -136,7 +136,16 @@ def test_a_container_has_no_cab():
     problem = Problem.for_loading({"": [SIGN]}, [container])
     trip = build_truck(problem, container.name, (), [placed("", SIGN, 1000, 0)])
     text = printed(Result(problem, Plan(trucks=(trip,))), ".pdf")
-    in_order(text, "Container 1", "FRONT", "DOORS")
+    in_order(
+        text,
+        "Container 1",
+        "9 kg, with its centre 1.3 m",
+        "Block from the front wall",
+        "FRONT",
+        "DOORS",
+        "BLOCK",
+    )
+    assert "cab" not in text.lower()
 
 
 def test_the_krebs_format_refuses_units():
