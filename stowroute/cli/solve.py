@@ -144,6 +144,13 @@ def plan_and_write(
                 save(result)
     for figure in summary.headline(result, units):
         console.say(f"{figure.label + ': ':<18}{figure.value}", sys.stdout)
+    if plan.units and plan.trucks:
+        console.say(
+            f"{'Loaded: ':<18}{summary.boxes_carried(result.as_loaded.problem, plan.trucks)}", sys.stdout
+        )
+    for position in range(len(plan.trucks)):
+        if notes := summary.loading_notes(result, position, units):
+            console.say("\n  ".join([f"{plan.name_of(position)}:", *notes]), sys.stdout)
     checked = claims.checked_in_words(result.as_loaded.problem, plan.trucks, units)
     for line in filter(None, (checked, bounds.in_words(result), evenness_in_words(result, units))):
         console.say(line, sys.stdout)

@@ -26,15 +26,19 @@ from stowroute.views.comparisons import findings
 from stowroute.views.comparisons.charts import comparison_figure
 from stowroute.views.loads import axles, securing
 from stowroute.views.loads.colouring import colouring, offered
-from stowroute.views.loads.figure import face_colours, legend, load_spec
+from stowroute.views.loads.drawing.solids import shades_of
+from stowroute.views.loads.figure import legend, load_spec
 from stowroute.views.loads.fill_chart import fill_chart
-from stowroute.views.loads.goods import is_counted_only
+from stowroute.views.loads.goods import is_counted_only, items_on
 from stowroute.views.loads.leg_chart import leg_charts
 from stowroute.views.loads.steps import load_steps
+from stowroute.views.loads.truck_body import front_of
+from stowroute.views.loads.unit_figure import OpenUnit, units_aboard
 from stowroute.views.plans import bounds, claims, own_plan, summary, tables
 from stowroute.views.plans.brief import brief
 from stowroute.views.routes import route_map
 from stowroute.views.routes.timeline import timeline_figure
+from stowroute.views.units.cold import cold_marks
 
 
 def _timeline(result: Result, units: Units) -> Any:
@@ -76,7 +80,8 @@ def report(
         proven=bounds.in_words(result),
         headline=summary.headline(result, units),
         rules=summary.rules_in_words(result.problem, units),
-        truck_table=table_for_page(tables.trucks_table(result, units)),
+        truck_table=table_for_page(tables.in_words_of(result.plan, tables.trucks_table(result, units))),
+        noun=result.plan.noun,
         account=[account_in_words(table) for table in result.problem.provenance.tables],
         left_out=table_for_page(tables.left_out_table(result.problem)),
         plans=plans,
@@ -92,7 +97,7 @@ def report(
         ],
         comparison=comparison and _comparison(comparison, units),
         styles=[*map_styles, asset("report.css")],
-        scripts=[*map_scripts, get_plotlyjs(), asset("report.js")],
+        scripts=[*map_scripts, get_plotlyjs(), route_map.asset("unit_clicks.js"), asset("report.js")],
     )
 
 
@@ -121,7 +126,7 @@ def _plan(label: str, result: Result, units: Units, on_progress: Callable[[float
 
 def _truck(result: Result, truck: int, units: Units) -> dict[str, Any]:
     problem, trip = result.problem, result.plan.trucks[truck]
-    is_drawn = not is_counted_only(trip)
+    vehicle, is_drawn = problem.vehicles_by_name[trip.vehicle], not is_counted_only(trip)
     contents = tables.stops_table if trip.stops else tables.contents_table
     return {
         "name": summary.truck_name(result, truck),
@@ -130,7 +135,10 @@ def _truck(result: Result, truck: int, units: Units) -> dict[str, Any]:
         "table": table_for_page(contents(result, units, truck), ["Truck"]),
         "tints": [{"colour": style.stop_colour(position)} for position in range(len(trip.stops))],
         "axles": axles.in_words(problem, trip, units),
-        "body": summary.body_in_words(problem.vehicles_by_name[trip.vehicle], units),
+        "body": summary.body_in_words(vehicle, units),
+        "at_the_dock": summary.loading_notes(result, truck, units),
+        "front": front_of(vehicle),
+        "is_cold": bool(cold_marks(items_on(problem, [trip]))),
         "securing": table_for_page(tables.securing_table(result, units, truck), ["Truck"]),
         "securing_advice": securing.advice(trip, has_slack=True),
         "load": _packed(_load(result, truck, units) if is_drawn else None),
@@ -150,8 +158,17 @@ def _load(result: Result, truck: int, units: Units) -> dict[str, Any]:
     return {
         "figure": load_spec(result, truck, units, every_box=True),
         "full": full,
+        "noun": trip.noun,
+        "units": [
+            {"position": position, "name": name, **_open_unit(OpenUnit(problem, trip, position, units))}
+            for position, name in units_aboard(problem, trip).items()
+        ],
         "colourings": {
-            name: {"faces": face_colours(colours.colours), "legend": legend(problem, trip, colours)}
+            name: {
+                "colours": colours.colours,
+                "shades": {colour: shades_of(colour) for colour in dict.fromkeys(colours.colours)},
+                "legend": legend(problem, trip, colours),
+            }
             for name, colours in colourings.items()
         },
         "steps": [
@@ -167,6 +184,11 @@ def _load(result: Result, truck: int, units: Units) -> dict[str, Any]:
             for step, cargo in zip(steps, cargoes, strict=True)
         ],
     }
+
+
+def _open_unit(unit: OpenUnit) -> dict[str, Any]:
+    steps = [{"label": step.label, "aboard": list(step.aboard)} for step in unit.steps]
+    return {"figure": unit.figure(), "steps": steps, "full": len(steps) - 1, "listing": unit.listing()}
 
 
 def _own_plan(result: Result, units: Units) -> dict[str, Any] | None:

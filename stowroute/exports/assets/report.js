@@ -1,7 +1,7 @@
 // Brings the report's map, loads and charts to life. Their data is gzipped JSON in base64.
 const byId = (id) => document.getElementById(id);
 const chartOptions = { responsive: true, displayModeBar: false };
-let map, routes, load;
+let map, routes, load, unit; // `unit` is the pallet or cage that is open, if any
 let latestChoice = 0; // unpacking takes a moment, and a later click overtakes an earlier one
 
 function unpack(text) {
@@ -64,41 +64,67 @@ async function showTruck(truck) {
     byId("fill-card").replaceChildren(inPlan(" .truck")[truck].querySelector(".fill").cloneNode(true));
     return;
   }
-  Object.assign(byId("step"), { max: load.steps.length - 1, value: load.full });
+  const choices = load.units.map(({ name, position }) => new Option(name, position));
+  byId("unit").replaceChildren(new Option("Open a unit, or click one", ""), ...choices);
+  byId("unit").hidden = !choices.length;
+  byId("whole").textContent = `← Whole ${load.noun}`;
   const names = Object.keys(load.colourings);
   const chosen = byId("colouring").value;
   byId("colouring").replaceChildren(...names.map((name) => new Option(name, name, false, name === chosen)));
-  byId("colouring").parentElement.hidden = names.length < 2;
+  openUnit("");
+}
+
+// Any other position shows the whole load.
+function openUnit(position) {
+  unit = load.units.find((each) => String(each.position) === String(position));
+  const { steps, full } = unit ?? load;
+  Object.assign(byId("step"), { max: steps.length - 1, value: full });
+  byId("unit").value = unit?.position ?? "";
+  byId("on-unit").innerHTML = unit?.listing ?? "";
+  for (const id of ["whole", "on-unit", "layer-hints"]) byId(id).hidden = !unit;
+  byId("load-hints").hidden = Boolean(unit);
+  byId("colouring").parentElement.hidden = Boolean(unit) || byId("colouring").length < 2;
   showStep();
 }
 
-function showStep() {
-  const step = load.steps[byId("step").value];
+// Plotly leaves out whatever touches a missing point, so a box is hidden by blanking its x.
+function traceAt(trace, aboard, colouring) {
+  if (!trace.meta) return trace;
+  const { boxes, points, shades } = trace.meta;
+  const owners = boxes.flatMap((box, n) => Array(points[n]).fill(box));
+  const shown = { ...trace, x: trace.x.map((x, n) => (aboard.has(owners[n]) ? x : null)) };
+  if (shades && colouring) {
+    shown.facecolor = shades.map((shade, n) => colouring.shades[colouring.colours[owners[trace.i[n]]]][shade]);
+  }
+  return shown;
+}
+
+async function showStep() {
+  const { figure, steps, colourings } = unit ?? load;
+  const step = steps[byId("step").value];
   const aboard = new Set(step.aboard);
-  // Plotly leaves out whatever touches a missing point, so a box is hidden by blanking its x.
-  const { faces, legend } = load.colourings[byId("colouring").value];
-  const solid = load.figure.data.filter((trace) => trace.type !== "scatter");
-  const data = [...solid, ...legend].map((trace) => {
-    if (!trace.meta) return trace;
-    // A box has twelve triangles.
-    if (trace.facecolor) trace = { ...trace, facecolor: trace.meta.boxes.flatMap((box) => faces.slice(12 * box, 12 * box + 12)) };
-    const pointsEach = trace.x.length / trace.meta.boxes.length;
-    return { ...trace, x: trace.x.map((x, n) => (aboard.has(trace.meta.boxes[Math.floor(n / pointsEach)]) ? x : null)) };
-  });
-  const layout = structuredClone(load.figure.layout);
+  const colouring = colourings?.[byId("colouring").value];
+  const traces = colouring ? [...figure.data.filter((trace) => trace.type !== "scatter"), ...colouring.legend] : figure.data;
+  const data = traces.map((trace) => traceAt(trace, aboard, colouring));
+  const layout = structuredClone(figure.layout);
   const [x, y, z] = step.centre ?? [0, 0, 0];
   const centre = layout.scene.annotations.find((label) => label.name === "centre");
-  Object.assign(centre, { x, y, z, visible: step.centre !== null });
-  layout.height = Math.min(layout.height, 0.7 * byId("load").clientWidth + 100); // a phone shows the whole truck
+  if (centre) Object.assign(centre, { x, y, z, visible: step.centre !== null });
+  const room = byId("load").parentElement.clientWidth;
+  layout.height = Math.min(layout.height, 0.7 * room + 100); // a phone shows the whole truck
+  layout.width = byId("load").clientWidth; // which an open unit shares with its list
   byId("load").style.height = `${layout.height}px`;
   byId("step-label").textContent = step.label;
-  byId("axles").innerHTML = step.axles;
-  Plotly.react("load", data, layout, { ...chartOptions, scrollZoom: false });
+  byId("axles").innerHTML = step.axles ?? "";
+  onUnitClick(await Plotly.react("load", data, layout, { ...chartOptions, scrollZoom: false }), openUnit);
 }
 
 addEventListener("beforeprint", () => document.querySelectorAll("details").forEach((part) => (part.open = true)));
+addEventListener("resize", () => load && byId("load").clientWidth && showStep());
 document.body.classList.add("scripted");
 byId("plan").onchange = showPlan;
+byId("unit").onchange = ({ target }) => openUnit(target.value);
+byId("whole").onclick = () => openUnit("");
 byId("step").oninput = byId("colouring").onchange = showStep;
 for (const button of document.querySelectorAll("[data-open]")) {
   button.onclick = () => {

@@ -1,4 +1,4 @@
-// The browser's side of stowroute/ui/live_plot.py. The chart outlives its page, and its WebGL scene with it.
+// The browser's side of stowroute/ui/plans/live_plot.py. The chart outlives its page, and its WebGL scene with it.
 const kept = (window.stowroutePlot ??= { chart: document.createElement("div") });
 
 function loadPlotly(address) {
@@ -43,6 +43,7 @@ async function draw() {
   const size = { width: chart.clientWidth, height: chart.clientHeight };
   const layout = { ...keepView(structuredClone(figure.layout)), ...size, modebar };
   await Plotly.react(chart, figure.data, layout, (kept.options ??= options(Plotly)));
+  onUnitClick(chart, (position) => kept.report("opened", position));
 }
 
 function redraw() {
@@ -63,7 +64,7 @@ async function prepare(data) {
   if (!kept.figure) kept.chart.remove();
 }
 
-export default function ({ data, parentElement }) {
+export default function ({ data, parentElement, setTriggerValue }) {
   const { chart } = kept;
   if (data.ahead) {
     setTimeout(() => prepare(data).catch(() => (kept.library = undefined)), 100);
@@ -74,5 +75,6 @@ export default function ({ data, parentElement }) {
   chart.style.cssText = `height: ${data.height}px; background: white; overflow: hidden`;
   if (!kept.watcher) (kept.watcher = new ResizeObserver(redraw)).observe(chart);
   kept.figure = data;
+  kept.report = setTriggerValue;
   redraw();
 }

@@ -35,7 +35,10 @@ def shortest_load_row(result: Result, truck: int, units: Units) -> None:
         if job is not None and not job.ended.is_set():
             _wait_for(job)
         elif job is not None and job.result is not None:
-            st.markdown(f":material/straighten: {escape(shortest_in_words(job.result, units))}")
+            said = shortest_in_words(
+                job.result, units, "goods, picked as they are," if result.plan.units else "boxes"
+            )
+            st.markdown(f":material/straighten: {escape(said)}")
             if job.result.boxes != trip.boxes:
                 st.toggle("Show it in 3D", key=job.key, help="Lists and downloads keep the load as planned.")
         elif trip.boxes:

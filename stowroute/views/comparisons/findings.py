@@ -156,8 +156,8 @@ def _effects(old: Plan, new: Plan, units: Units, money: bool) -> str:
         parts.append("costs the same")
     change = f"{units.distance(abs(distance))} {'longer' if distance > 0 else 'shorter'}"
     parts.append(f"is {change}{_share(distance, old.distance)}" if distance else "is as long")
-    fleet = counted(trucks, "more truck") if trucks > 0 else f"{counted(-trucks, 'truck')} fewer"
-    return f"{', '.join(parts)} and uses {fleet if trucks else 'the same number of trucks'}"
+    fleet = counted(trucks, f"more {new.noun}") if trucks > 0 else f"{counted(-trucks, new.noun)} fewer"
+    return f"{', '.join(parts)} and uses {fleet if trucks else f'the same number of {new.noun}s'}"
 
 
 def _share(change: float, whole: float) -> str:

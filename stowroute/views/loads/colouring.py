@@ -6,18 +6,24 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from solver import Box, EstimatedRoom, Problem, strength_used
+from solver import Box, EstimatedRoom, Problem, Temperature, strength_used
 from solver.for_app import Trip, with_room_as_boxes
 from stowroute.common.units import Units
 from stowroute.views import style
 from stowroute.views.loads.steps import group_of, group_positions
 from stowroute.views.plans.summary import item_of
+from stowroute.views.units.cold import cold_marks
 
-BY_OWNER, BY_WEIGHT, BY_STRENGTH = "owner", "weight", "strength"
+BY_OWNER, BY_WEIGHT, BY_STRENGTH, BY_TEMPERATURE = "owner", "weight", "strength", "temperature"
 _LONGEST_LEGEND = 12  # stops that are listed by name rather than by number alone
 _HEAVIER = ("#e0ecfb", "#aecbf2", "#76a3e3", "#4678cf", "#2c50a3")
 _STRAINED = ("#cdebd9", "#f3ee9a", "#fbc95f", "#f2894a")
 _OVER, _UNKNOWN = "#d64040", "#d5dbe3"
+_OF_TEMPERATURE = {
+    Temperature.FROZEN: "#8f9ff0",
+    Temperature.CHILLED: "#8fe0ea",
+    Temperature.AMBIENT: "#f3d9a4",
+}
 
 
 class Colouring(NamedTuple):
@@ -29,10 +35,14 @@ def offered(problem: Problem, truck: Trip) -> dict[str, str]:
     """The colourings that say something about this truck, with their names."""
     owner = "Stop" if truck.stops else "Customer" if any(box.customer for box in truck.boxes) else "Item"
     weighed = any(item_of(problem, box).weight for box in truck.all_boxes)
-    return {BY_OWNER: owner} | ({BY_WEIGHT: "Weight", BY_STRENGTH: "Strength used"} if weighed else {})
+    names = {BY_OWNER: owner} | ({BY_WEIGHT: "Weight", BY_STRENGTH: "Strength used"} if weighed else {})
+    is_cold = cold_marks(item_of(problem, box) for box in truck.all_boxes)
+    return names | ({BY_TEMPERATURE: "Temperature"} if is_cold else {})
 
 
 def colouring(problem: Problem, truck: Trip, aboard: Sequence[Box], by: str, units: Units) -> Colouring:
+    if by == BY_TEMPERATURE:
+        return _by_temperature(problem, truck, aboard)
     if by != BY_OWNER:
         boxes = [box for box in aboard if not isinstance(box, EstimatedRoom)]
         if by == BY_WEIGHT:
@@ -64,6 +74,15 @@ def _by_weight(problem: Problem, truck: Trip, aboard: Sequence[Box], units: Unit
     colours = [_class_of(item_of(problem, box).weight / step, _HEAVIER) for box in aboard]
     legend = [(f"up to {units.weight(step * number)}", colour) for number, colour in enumerate(_HEAVIER, 1)]
     return Colouring(colours, legend)
+
+
+def _by_temperature(problem: Problem, truck: Trip, aboard: Sequence[Box]) -> Colouring:
+    def temperature(box: Box) -> Temperature:
+        return problem.customers_by_id[box.customer].items_by_id[box.item].temperature
+
+    carried = set(map(temperature, with_room_as_boxes(truck).all_boxes))
+    legend = [(each.capitalize(), colour) for each, colour in _OF_TEMPERATURE.items() if each in carried]
+    return Colouring([_OF_TEMPERATURE[temperature(box)] for box in aboard], legend)
 
 
 def _by_strength(shares: Sequence[float | None]) -> Colouring:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from solver import Box, PlacedCompartment, Problem, Vehicle
+from solver import Box, Item, PlacedCompartment, Problem, Vehicle
 from solver.for_app import Trip, first_in_line, with_room_as_boxes
 from stowroute.common.units import Units, with_and
 from stowroute.views.loads.goods import name_of_box
@@ -87,6 +87,13 @@ def collected_place(problem: Problem, trip: Trip, block: Block, vehicle: Vehicle
             f"at the {side} wall" if gap <= _TOUCHING else f"{rounded(gap)} from the {side} wall",
         )
     )
+
+
+def size_in_words(item: Item, turned: Box | Item, units: Units) -> str:
+    """Round goods are told by their diameter, whichever way they are turned."""
+    if not item.diameter:
+        return units.sizes(turned.length, turned.width, turned.height)
+    return "Ø " + units.sizes(item.diameter, item.length if item.lies else item.height)
 
 
 def share_floor(one: Box, other: Box) -> bool:

@@ -1,20 +1,24 @@
-"""The empty truck around a 3D load: floor, frame, doors, arches, cab and wheels."""
+"""The empty truck around a 3D load: floor, frame, doors, arches, cab and wheels. Or the empty container."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from itertools import product
 from typing import Any
 
 from solver import Vehicle
 from stowroute.views.style import ACCENT, ARCH, shaded
 
 Point = tuple[float, float, float]
+_Span = tuple[float, float]
 _Face = tuple[Sequence[Point], str]  # a convex polygon and its colour
 
 # Light comes from the colours, not from the renderer, so that a box looks the same from every side.
 FLAT = {"ambient": 1, "diffuse": 0, "specular": 0, "fresnel": 0}
 _STEEL, _GLASS, _TYRE, _FRAME = "#cbd5e1", "#51657f", "#3b4657", "#94a3b8"
+_PAINT = "#a8553f"
+_MOST_RIBS = 60
 
 
 def front_of(vehicle: Vehicle) -> str:
@@ -30,10 +34,11 @@ def scale(vehicle: Vehicle) -> float:
 def extent(vehicle: Vehicle) -> list[tuple[float, float]]:
     """The range of each axis that holds the whole truck."""
     unit = scale(vehicle)
+    ahead, below = (0.1, 0.15) if vehicle.container else (0.72, 0.36)
     return [
-        (-0.72 * unit, vehicle.length + 0.1 * unit),
+        (-ahead * unit, vehicle.length + 0.1 * unit),
         (-0.1 * unit, vehicle.width + 0.1 * unit),
-        (-0.36 * unit, vehicle.height + 0.15 * unit),
+        (-below * unit, vehicle.height + 0.15 * unit),
     ]
 
 
@@ -43,8 +48,11 @@ def traces(vehicle: Vehicle) -> list[dict[str, Any]]:
         [(x, 0, 0), (x, width, 0), (x, width, height), (x, 0, height), (x, 0, 0)] for x in (0, length)
     )
     rails = [[(0, y, z), (length, y, z)] for y in (0, width) for z in (0, height)]
-    frame = [front, *rails, rear]
-    return [_solid(_faces(vehicle)), lines(frame, _FRAME, 2), lines(_doors(vehicle), ACCENT, 6)]
+    frame: list[Sequence[Point]] = [front, *rails, rear]
+    if vehicle.container:
+        frame += _ribs(vehicle)
+    faces = _container_faces(vehicle) if vehicle.container else _faces(vehicle)
+    return [_solid(faces), lines(frame, _FRAME, 2), lines(_doors(vehicle), ACCENT, 6)]
 
 
 def rear_opening(vehicle: Vehicle) -> tuple[float, float, int]:
@@ -61,7 +69,43 @@ def _doors(vehicle: Vehicle) -> list[list[Point]]:
         for side, y in (("left", 0), ("right", vehicle.width))
     }
     outlines["rear"] = [(end, y, z) for y, z in ((left, 0), (right, 0), (right, top), (left, top), (left, 0))]
-    return [outlines[door] for door in vehicle.doors]
+    between_leaves: list[Point] = [(end, vehicle.width / 2, 0), (end, vehicle.width / 2, top)]
+    has_leaves = vehicle.container and "rear" in vehicle.doors
+    return [outlines[door] for door in vehicle.doors] + ([between_leaves] if has_leaves else [])
+
+
+def _ribs(vehicle: Vehicle) -> list[list[Point]]:
+    """On the two walls that are behind the load at first. Solid walls would hide it once it is turned."""
+    gap, length, width = scale(vehicle) / 8, vehicle.length, vehicle.width
+    along, across = (min(round(side / gap), _MOST_RIBS) for side in (length, width))
+    feet = [(length * n / along, float(width)) for n in range(1, along)]
+    feet += [(0.0, width * n / across) for n in range(1, across)]
+    return [[(x, y, 0), (x, y, vehicle.height)] for x, y in feet]
+
+
+def _container_faces(vehicle: Vehicle) -> list[_Face]:
+    """The floor, four corner posts with their castings, and the rails that hide no goods."""
+    unit, length, width, height = scale(vehicle), vehicle.length, vehicle.width, vehicle.height
+    beam, sill, casting = 0.035 * unit, -0.06 * unit, 0.012 * unit
+
+    def block(xs: _Span, ys: _Span, zs: _Span, colour: str) -> list[_Face]:
+        return _prism([(xs[0], zs[0]), (xs[1], zs[0]), (xs[1], zs[1]), (xs[0], zs[1])], *ys, colour)
+
+    ends: list[_Span] = [(-beam, 0), (length, length + beam)]
+    sides: list[_Span] = [(-beam, 0), (width, width + beam)]
+    roof = height, height + beam
+    faces = block((0, length), (0, width), (sill, -0.005 * unit), "#dbe2ea")
+    faces += block((0, length), sides[1], roof, _PAINT) + block(ends[0], (0, width), roof, _PAINT)
+    for ys in sides:
+        faces += block((0, length), ys, (sill, 0), _PAINT)
+    for xs in ends:
+        faces += block(xs, (0, width), (sill, 0), _PAINT)
+    for xs, ys in product(ends, sides):
+        faces += block(xs, ys, (0, height), _PAINT)
+        for zs in ((sill, 0), roof):
+            x, y, z = ((low - casting, high + casting) for low, high in (xs, ys, zs))
+            faces += block(x, y, z, _TYRE)
+    return faces
 
 
 def lines(paths: Sequence[Sequence[Point]], colour: str, width: float) -> dict[str, Any]:

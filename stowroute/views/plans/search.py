@@ -14,7 +14,7 @@ import phonenumbers
 from solver import Customer, Item
 from solver.for_app import UnitItem, cargo_of, pieces_of
 from stowroute.common.result import Result
-from stowroute.common.units import Units
+from stowroute.common.units import Units, counted
 from stowroute.places.spelling import folded
 from stowroute.reading.findings import some
 from stowroute.views.drivers.stop_details import deliveries
@@ -23,7 +23,7 @@ from stowroute.views.plans.summary import goods_with_cases
 from stowroute.views.units.names import unit_name_and_id
 
 _PUNCTUATION = re.compile(r"[\W_]+")
-_MOST_LINES = 3  # that are named for one unit
+_MOST_UNITS, _MOST_LINES = 5, 3  # that are named for one stop, and for one unit
 _FEWEST_DIGITS = 5  # of a phone number; fewer would be found in many
 
 
@@ -154,4 +154,7 @@ def _lines_in_words(match: Match) -> str:
     for item, line in match.lines:
         place = unit_name_and_id(match.customer, item) if isinstance(item, UnitItem) else "Loose"
         by_place[place].append(goods_in_words(line, line.quantity))
-    return "; ".join(f"{place}: {some(lines, _MOST_LINES)}" for place, lines in by_place.items())
+    said = [f"{place}: {some(lines, _MOST_LINES)}" for place, lines in by_place.items()]
+    if more := len(said[_MOST_UNITS:]):
+        said[_MOST_UNITS:] = [f"and {counted(more, 'more unit')}"]
+    return "; ".join(said)

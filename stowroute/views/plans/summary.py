@@ -18,14 +18,14 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
 from stowroute.reading.presets import typical_parts
 from stowroute.views import style
-from stowroute.views.loads import goods
+from stowroute.views.loads import goods, securing
 from stowroute.views.loads.fill import Fill, fills, main_fill
 from stowroute.views.loads.floor import FLOOR
 from stowroute.views.loads.truck_body import front_of
 from stowroute.views.plans import claims
 from stowroute.views.plans.bounds import is_optimal, verdict
 from stowroute.views.plans.slot_changes import slot_changes
-from stowroute.views.units.cold import cold_mark, cold_marks
+from stowroute.views.units.cold import cold_mark, walls_in_words
 from stowroute.views.units.contents import case_count, contents_in_words
 from stowroute.views.units.names import picked_among
 
@@ -264,18 +264,17 @@ def _fill_of_trip(fill: Fill, filled: str, units: Units) -> Figure:
 def truck_figures(result: Result, truck: int, units: Units) -> list[Figure]:
     problem, trip = result.problem, result.plan.trucks[truck]
     items = goods.items_on(problem, [trip])
-    cold = f"{marks} aboard" if (marks := cold_marks(items)) else ""
     hours = f"{units.clock(trip.leaves)}–{units.clock(trip.returns)}"
     if trip.stops:
         figures = [
-            Figure("Stops", f"{len(trip.stops):,}", "; ".join(filter(None, (goods_with_cases(items), cold)))),
+            Figure("Stops", f"{len(trip.stops):,}", goods_with_cases(items)),
             Figure("Distance", units.distance(trip.distance), hours),
         ]
     else:
         owners = {customer for customer, _ in pieces_of([trip])} - {""}
         whose = f"for {counted(len(owners), 'customer')}" if owners else ""
-        notes = filter(None, (goods_with_cases(items) if picked_among(items) else "", whose, cold))
-        figures = [Figure(goods.pieces_title(items), f"{trip.piece_count:,}", "; ".join(notes))]
+        notes = filter(None, (goods_with_cases(items) if picked_among(items) else "", whose))
+        figures = [Figure(goods.pieces_title(items), f"{trip.piece_count:,}", ", ".join(notes))]
     filled = "Fullest" if any(item.collect for item in items) else "Fill"
     figures += [_fill_of_trip(fill, filled, units) for fill in fills(problem, [trip]).values()]
     if goods.is_counted_only(trip):
@@ -312,6 +311,13 @@ def body_in_words(vehicle: Vehicle, units: Units) -> str:
     noun = "container" if vehicle.container else "truck"
     typical = [f"Typical figures, not this {noun}’s own."] if parts and typical_parts(vehicle) else []
     return " ".join(parts + typical)
+
+
+def loading_notes(result: Result, truck: int, units: Units) -> list[str]:
+    """Where to set its walls, block and chock, and a container's weight. Plain text with users' names."""
+    problem, trip = result.as_loaded.problem, result.plan.trucks[truck]
+    walls = walls_in_words(trip, problem.vehicles_by_name[trip.vehicle], units)
+    return list(filter(None, (walls, *securing.notes(problem, trip, units))))
 
 
 def notices(result: Result, *, with_doubts: bool = True) -> list[str]:

@@ -23,6 +23,7 @@ from stowroute.views.loads.fill import Fill, fills
 from stowroute.views.loads.floor import FLOOR
 from stowroute.views.loads.goods import handling
 from stowroute.views.loads.listing import loading_list
+from stowroute.views.loads.positions import size_in_words
 from stowroute.views.loads.securing import slack_in
 from stowroute.views.loads.steps import stop_positions
 from stowroute.views.plans.amount_columns import (
@@ -35,9 +36,9 @@ from stowroute.views.plans.amount_columns import (
     weight_cell,
     with_goods_columns,
 )
-from stowroute.views.plans.summary import goods_with_cases, has_costs, item_of, left_in_words
+from stowroute.views.plans.summary import goods_with_cases, has_costs, item_of, left_behind, left_in_words
 from stowroute.views.plans.version_code import version_of
-from stowroute.views.units.cold import cold_mark, compartment_name, compartment_of
+from stowroute.views.units.cold import cold_mark, cold_marks, compartment_name, compartment_of
 from stowroute.views.units.contents import content_lines
 from stowroute.views.units.names import picked_among
 
@@ -209,13 +210,13 @@ def contents_table(result: Result, units: Units, truck: int) -> pd.DataFrame:
     for (owner, name), count in pieces_of([result.plan.trucks[truck]]).items():
         customer = problem.customers_by_id[owner]
         item = customer.items_by_id[name].with_quantity(count)
-        sizes = units.sizes(item.length, item.width, item.height) if item.is_measured else ""
+        sizes = size_in_words(item, item, units) if item.is_measured else ""
         amounts = _stop_cells(problem, [item], item.collect, added, units)
-        described = (_care(item), *_about(customer, item), _on_it(item))
-        rows.append((customer.id, customer.label, name, sizes, *amounts, *described))
+        described = (_care(item), *_about(customer, item))
+        rows.append((customer.id, customer.label, name, _on_it(item), sizes, *amounts, *described))
     headings = [
-        *("Customer id", "Customer", "Item", "Size", "Boxes", units.weight.heading("Weight")),
-        *(*amount_headings(added, units), "Handling", *_ABOUT, _ON_IT),
+        *("Customer id", "Customer", "Item", _ON_IT, "Size", "Boxes", units.weight.heading("Weight")),
+        *(*amount_headings(added, units), "Handling", *_ABOUT),
     ]
     table = _without_unused(pd.DataFrame(rows, columns=headings)).sort_values("Customer", kind="stable")
     return _for_loading(table, result.problem)
@@ -339,10 +340,21 @@ def unserved_table(result: Result) -> pd.DataFrame:
     table = _without_unused(
         pd.DataFrame(rows, columns=["Customer id", "Customer", "Left behind", "Reason", *_PAPERS])
     )
+    if any(marks := cold_goods_left(result)):
+        table.insert(list(table).index("Reason"), "Cold", marks)
     if result.kind is WITH_ROUTES:
         return table
     table["Left behind"] = table["Customer id"].map(left_in_words(result))
     return _for_loading(table, result.problem)
+
+
+def cold_goods_left(result: Result) -> list[str]:
+    """The marks for each unserved order."""
+    customers, left = result.as_loaded.problem.customers_by_id, left_behind(result)
+    return [
+        cold_marks(customers[entry.customer].items_by_id[name] for name in left[entry.customer])
+        for entry in result.plan.unserved
+    ]
 
 
 def carrier_table(result: Result, units: Units) -> pd.DataFrame:
@@ -377,7 +389,7 @@ def _for_the_carrier(item: Item, units: Units) -> str:
     what = name if goods.is_consignment(item) or isinstance(item, UnitItem) else f"{item.quantity} × {name}"
     details = goods.amounts_beside_names([item], units)
     if item.is_measured:
-        details = units.sizes(item.length, item.width, item.height)
+        details = size_in_words(item, item, units)
     details = ", ".join(filter(None, (cold_mark(item), details)))
     if isinstance(item, UnitItem):
         details += f": {', '.join(content_lines(item))}"

@@ -7,6 +7,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from stowroute.common.result import Result
 from stowroute.ui.plans.plan_view.elements import PANEL_HEIGHT, show_lines, show_table
+from stowroute.ui.plans.plan_view.find import show_search
 from stowroute.ui.plans.plan_view.layout import PlanView
 from stowroute.ui.plans.plan_view.overview import (
     show_bound,
@@ -43,7 +44,9 @@ class LoadsView(PlanView):
         """What is left behind says it all."""
 
     def search(self, key: str, row: DeltaGenerator, below: DeltaGenerator) -> None:
-        """There are no stops to find."""
+        """There are no stops to find, and the table beside the load lists all that is loose."""
+        if self.result.plan.units:
+            show_search(self.result, self.units, key, row, below)
 
     def beside_load(self, truck: int) -> None:
         contents = tables.for_display(tables.contents_table(self.result, self.units, truck))
@@ -52,7 +55,7 @@ class LoadsView(PlanView):
     def details(self, truck: int) -> None:
         result, units = self.result, self.units
         tabs: Tabs = {
-            "All trucks": lambda: show_all_trucks(result, units),
+            f"All {result.plan.noun}s": lambda: show_all_trucks(result, units),
             "Loading list": lambda: show_loading_list(result, truck, units),
             **securing_tab(result, truck, units),
             "Search progress": lambda: show_search_progress(result, units),

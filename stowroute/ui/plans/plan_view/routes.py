@@ -14,9 +14,9 @@ from stowroute.common.names import distinct_labels
 from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
-from stowroute.ui.controls import reported, show_in
-from stowroute.ui.plans.brief import bullets, show_brief
+from stowroute.ui.plans.brief import show_brief
 from stowroute.ui.plans.plan_view.elements import PANEL_HEIGHT, show_lines, show_table
+from stowroute.ui.plans.plan_view.find import show_search
 from stowroute.ui.plans.plan_view.layout import PlanView
 from stowroute.ui.plans.plan_view.overview import (
     show_bound,
@@ -30,11 +30,9 @@ from stowroute.ui.plans.plan_view.tabs import (
     show_tabs,
 )
 from stowroute.ui.text import escape
-from stowroute.views.plans import search, summary, tables
+from stowroute.views.plans import summary, tables
 from stowroute.views.routes.route_map import route_map
 from stowroute.views.routes.timeline import timeline_figure
-
-_MOST_MATCHES = 5
 
 
 class RoutesView(PlanView):
@@ -48,8 +46,8 @@ class RoutesView(PlanView):
         with st.expander(title, expanded=len(unserved) <= 5):
             lines = [
                 f"**{escape(' '.join(names[entry.customer].split()))}**"
-                f"{' (in part)' if entry.partly else ''}: {escape(entry.reason)}"
-                for entry in unserved
+                f"{' (in part)' if entry.partly else ''}{cold and f', {cold}'}: {escape(entry.reason)}"
+                for entry, cold in zip(unserved, tables.cold_goods_left(result), strict=True)
             ]
             show_lines(lines)
 
@@ -57,10 +55,7 @@ class RoutesView(PlanView):
         show_map(self.result, self.units)
 
     def search(self, key: str, row: DeltaGenerator, below: DeltaGenerator) -> None:
-        with row:
-            found = _search_box(self.result, key)
-        with below:
-            _matches(self.result, found, self.units)
+        show_search(self.result, self.units, key, row, below)
 
     def beside_load(self, truck: int) -> None:
         show_map(self.result, self.units, highlight=truck)
@@ -71,7 +66,7 @@ class RoutesView(PlanView):
             "Stops": lambda: _stops(result, truck, units),
             "Timeline": lambda: _timeline(result, units, truck),
             "Loading list": lambda: show_loading_list(result, truck, units),
-            "All trucks": lambda: _all_trucks(result, units),
+            f"All {result.plan.noun}s": lambda: _all_trucks(result, units),
             **securing_tab(result, truck, units),
         }
         if not self.read_only:  # or else the plan opened with it
@@ -104,34 +99,6 @@ def show_map(
     # A feature group is the one thing that st_folium changes without reloading the map and losing its zoom.
     chosen = None if highlight is None else folium.FeatureGroup().add_child(_Highlight(highlight))
     st_folium(drawn, key=key, height=height, width=None, returned_objects=[], feature_group_to_add=chosen)
-
-
-def _search_box(result: Result, key: str) -> list[search.Match] | None:
-    def choose_its_truck() -> None:
-        found = search.matches(result, reported(f"find {key}"))
-        if found and found[0].truck is not None:
-            show_in(f"truck {key}", found[0].truck)
-
-    query = st.text_input(
-        "Find a customer or order",
-        placeholder="Find a customer or order",
-        icon=":material/search:",
-        key=f"find {key}",
-        on_change=choose_its_truck,
-        label_visibility="collapsed",
-        width=260,
-    )
-    return search.matches(result, query) if query.strip() else None
-
-
-def _matches(result: Result, found: list[search.Match] | None, units: Units) -> None:
-    if found is not None:
-        lines = [
-            f"{each.customer.label}: {search.in_words(result, each, units)}" for each in found[:_MOST_MATCHES]
-        ]
-        if len(found) > len(lines):
-            lines.append(f"And {len(found) - len(lines):,} more.")
-        st.info(bullets(lines) or "No customer or order matches.", icon=":material/search:")
 
 
 def _stops(result: Result, truck: int, units: Units) -> None:

@@ -28,11 +28,12 @@ def show_tabs(tabs: Tabs, key: str) -> None:
 
 
 def show_loading_list(result: Result, truck: int, units: Units) -> None:
-    show_table(tables.for_display(tables.boxes_table(result, units, truck), without=["Truck"]))
+    table = tables.for_display(tables.boxes_table(result, units, truck), without=["Truck"])
+    show_table(tables.in_words_of(result.plan, table))
 
 
 def show_all_trucks(result: Result, units: Units) -> None:
-    show_table(tables.for_display(tables.trucks_table(result, units)))
+    show_table(tables.in_words_of(result.plan, tables.for_display(tables.trucks_table(result, units))))
 
 
 def securing_tab(result: Result, truck: int, units: Units) -> Tabs:

@@ -8,8 +8,10 @@ from solver.for_app import with_room_as_boxes
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.ui import state
+from stowroute.ui.plans.brief import bullets
 from stowroute.ui.plans.live_plot import live_plot
 from stowroute.ui.plans.plan_view.elements import PANEL_HEIGHT, show_figures
+from stowroute.ui.plans.plan_view.open_unit import UnitChoice, show_open_unit
 from stowroute.ui.plans.shortest import as_chosen
 from stowroute.ui.text import escape
 from stowroute.views.drivers.stop_details import hours_in_words
@@ -19,6 +21,7 @@ from stowroute.views.loads.figure import load_spec
 from stowroute.views.loads.fill_chart import fill_chart
 from stowroute.views.loads.goods import is_counted_only
 from stowroute.views.loads.steps import load_steps
+from stowroute.views.loads.unit_figure import OpenUnit, units_aboard
 from stowroute.views.plans import summary
 from stowroute.views.plans.version_code import version_of
 
@@ -28,7 +31,7 @@ _LOAD_HEIGHT, _AXLES_HEIGHT = 396, 44
 
 def choose_truck(result: Result, key: str, locked: int) -> int:
     trucks = range(len(result.plan.trucks))
-    key = f"truck {key}"
+    key, title = f"truck {key}", result.plan.noun.capitalize()
     state.memory(key, int)
 
     def pill(truck: int) -> str:
@@ -41,10 +44,10 @@ def choose_truck(result: Result, key: str, locked: int) -> int:
 
     if len(trucks) > _MOST_PILLS:
         return st.selectbox(
-            "Truck", trucks, format_func=entry, key=key, label_visibility="collapsed", width=340
+            title, trucks, format_func=entry, key=key, label_visibility="collapsed", width=340
         )
     return (
-        st.pills("Truck", trucks, required=True, format_func=pill, key=key, label_visibility="collapsed") or 0
+        st.pills(title, trucks, required=True, format_func=pill, key=key, label_visibility="collapsed") or 0
     )
 
 
@@ -59,6 +62,19 @@ def show_load(result: Result, truck: int, units: Units, key: str) -> None:
 
 @st.fragment
 def _load(result: Result, truck: int, units: Units, key: str, *, repacked: bool) -> None:
+    problem, trip = result.problem, result.plan.trucks[truck]
+    key = f"{key} {truck} {hash(trip.all_boxes + trip.estimated)}"
+    choice = UnitChoice(f"unit {key}", units_aboard(problem, trip))
+    with st.container(border=True, height=PANEL_HEIGHT, gap=None, key="load"):
+        if (position := choice.position) is None:
+            _whole_load(result, truck, units, key, choice, repacked=repacked)
+        else:
+            show_open_unit(OpenUnit(problem, trip, position, units), choice, trip.noun)
+
+
+def _whole_load(
+    result: Result, truck: int, units: Units, key: str, choice: UnitChoice, *, repacked: bool
+) -> None:
     steps, full = load_steps(result, truck)
     problem, trip = result.problem, result.plan.trucks[truck]
     colourings = offered(problem, trip)
@@ -68,37 +84,41 @@ def _load(result: Result, truck: int, units: Units, key: str, *, repacked: bool)
     hint = "drag the slider to load and unload" if trip.stops else "drag the slider to load"
     if repacked:
         hint = "the shortest load, not the planned one"
-    with st.container(border=True, height=PANEL_HEIGHT, gap=None, key="load"):
-        top = st.container(horizontal=True, vertical_alignment="center", wrap=False)
-        caption, picture = top.container(), st.container(height=height - 12, border=False)
-        weights = st.container()
-        by = BY_OWNER
-        if len(colourings) > 1:
-            by = top.selectbox(
-                "Colour by",
-                colourings,
-                format_func=lambda by: f"Colour: {colourings[by].lower()}",
-                key=f"colouring {result.kind.title}",
-                label_visibility="collapsed",
-                width=200,
-            )
-        step = st.slider(
-            "Step through loading and unloading" if trip.stops else "Step through loading",
-            max_value=len(steps) - 1,
-            value=full,
-            format=" ",
-            key=f"step {key} {truck} {hash(trip.all_boxes + trip.estimated)}",
+    top = st.container(horizontal=True, vertical_alignment="center", wrap=False)
+    caption, picture = top.container(), st.container(height=height - 12, border=False)
+    weights = st.container()
+    by = BY_OWNER
+    if len(colourings) > 1:
+        by = top.selectbox(
+            "Colour by",
+            colourings,
+            format_func=lambda by: f"Colour: {colourings[by].lower()}",
+            key=f"colouring {result.kind.title}",
             label_visibility="collapsed",
+            width=200,
+            persist_state="page",
         )
-        caption.markdown(f"**{escape(steps[step].label)}** :gray[· {hint}]", wrap=False)
-        every = with_room_as_boxes(trip).all_boxes
-        chart = leg_chart.leg_charts(problem, trip, units)[steps[step].stops_made]
-        loads = axles.shown_loads(problem, trip.vehicle, (every[n] for n in steps[step].aboard))
-        if chart or loads:
-            weights.html(chart + axles.bars(loads, units, estimated=bool(trip.estimated)))
-        with picture:
-            figure = load_spec(result, truck, units, step=step, by=by)
-            live_plot(figure, height=height - 24, alt=f"The load of {result.plan.name_of(truck)} in 3D")
+    bottom = st.container(horizontal=bool(choice.names), vertical_alignment="center")
+    step = bottom.slider(
+        "Step through loading and unloading" if trip.stops else "Step through loading",
+        max_value=len(steps) - 1,
+        value=full,
+        format=" ",
+        key=f"step {key}",
+        label_visibility="collapsed",
+        persist_state="page",
+    )
+    choice.show(bottom)
+    caption.markdown(f"**{escape(steps[step].label)}** :gray[· {hint}]", wrap=False)
+    every = with_room_as_boxes(trip).all_boxes
+    chart = leg_chart.leg_charts(problem, trip, units)[steps[step].stops_made]
+    loads = axles.shown_loads(problem, trip.vehicle, (every[n] for n in steps[step].aboard))
+    if chart or loads:
+        weights.html(chart + axles.bars(loads, units, estimated=bool(trip.estimated)))
+    with picture:
+        figure = load_spec(result, truck, units, step=step, by=by)
+        alt = f"The load of {result.plan.name_of(truck)} in 3D"
+        live_plot(figure, height=height - 24, alt=alt, on_open=choice.open)
 
 
 def show_truck_figures(result: Result, truck: int, units: Units) -> None:
@@ -108,6 +128,8 @@ def show_truck_figures(result: Result, truck: int, units: Units) -> None:
     hours = hours_in_words(result, truck, units) if result.plan.trucks[truck].stops else ""
     version = f"Its current sheets and labels say version {version_of(result, truck)}."
     st.caption(f":material/print: {escape(hours)} {version}")
+    if notes := summary.loading_notes(result, truck, units):
+        st.markdown(bullets(notes))
     if body := summary.body_in_words(vehicle, units):
         st.caption(f":material/door_open: {escape(body)}")
     if weighed := axles.in_words(result.problem, result.plan.trucks[truck], units):

@@ -1,0 +1,42 @@
+"""Finding a customer, an order or, where goods are on units, an article."""
+
+from __future__ import annotations
+
+from streamlit.delta_generator import DeltaGenerator
+
+from stowroute.common.result import Result
+from stowroute.common.units import Units
+from stowroute.ui.controls import reported, show_in
+from stowroute.ui.plans.brief import bullets
+from stowroute.views.plans import search
+
+_MOST_MATCHES = 5
+
+
+def show_search(result: Result, units: Units, key: str, row: DeltaGenerator, below: DeltaGenerator) -> None:
+    """The box stands in the `row`. The truck of the best match is chosen."""
+
+    def choose_its_truck() -> None:
+        found = search.matches(result, reported(f"find {key}"))
+        if found and found[0].truck is not None:
+            show_in(f"truck {key}", found[0].truck)
+
+    what = "customer, order or article" if result.plan.units else "customer or order"
+    query = row.text_input(
+        f"Find a {what}",
+        placeholder=f"Find a {what}",
+        icon=":material/search:",
+        key=f"find {key}",
+        on_change=choose_its_truck,
+        label_visibility="collapsed",
+        width=290 if result.plan.units else 260,
+    )
+    if query.strip():
+        found = search.matches(result, query)
+        lines = [
+            ": ".join(filter(None, (each.customer.label, search.in_words(result, each, units))))
+            for each in found[:_MOST_MATCHES]
+        ]
+        if len(found) > len(lines):
+            lines.append(f"And {len(found) - len(lines):,} more.")
+        below.info(bullets(lines) or f"No {what} matches.", icon=":material/search:")
