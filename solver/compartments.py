@@ -15,8 +15,8 @@ from itertools import accumulate
 from solver.checking.compartments import has_its_walls
 from solver.checking.reach import reach_violations
 from solver.checking.stacks import stacks_of
-from solver.evaluation.capacity import shares_of
-from solver.model import Item, Problem, Rules, Temperature, Vehicle
+from solver.evaluation.capacity import space_share
+from solver.model import Item, Problem, Temperature, Vehicle
 from solver.plan import Box, Counted, PlacedCompartment, Trip, with_room_as_boxes
 
 _Span = tuple[int, int]  # the first and the last place in which a wall may stand
@@ -136,16 +136,6 @@ def _runs_of(problem: Problem, trip: Trip) -> list[_Run]:
             if not item.collect:
                 runs[-1].temperatures.add(item.temperature)
     return runs
-
-
-def space_share(item: Item, vehicle: Vehicle, rules: Rules) -> float:
-    """How much of the truck's length the line takes. Its pieces count only if nothing else does."""
-    if vehicle.places(item):
-        fills_column = item.floor_only and item.max_layers == 1 and rules.support
-        height = vehicle.height if fills_column else item.height
-        return item.quantity * item.length * item.width * height / vehicle.volume
-    *space, units = shares_of(item, vehicle, rules)
-    return max(space) or units
 
 
 def _walls_by_shares(problem: Problem, vehicle: Vehicle, counted: Sequence[Counted]) -> list[int]:

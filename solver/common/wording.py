@@ -167,7 +167,7 @@ class Reason(Template):
     OVER_COMPARTMENT = "There is no room in its {space}: the goods would take {share:.1%}."
     FULL_COMPARTMENT = "No way was found to fit the {needed} goods into the room that it has for them."
     WALLS = "The walls are in the way: the boxes fit only if goods of different temperatures stand together."
-    TOO_LARGE_FOR_COMPARTMENT = "{item} must travel {needed}, and fits no such compartment of {truck}."
+    FITS_NO_COMPARTMENT = "{item} fits no {needed} of {truck}."
     UNIT_NEEDS_SIZES = "{item} has no sizes, so it cannot be picked onto the load unit {kind}."
     TOO_LARGE_FOR_UNIT = "{item} is too large for the load unit {kind}, which takes {limit}."
     TOO_HEAVY_FOR_UNIT = "{item} is too heavy for the load unit {kind}, which takes {limit}."

@@ -22,8 +22,9 @@ import numpy as np
 
 from solver.checking.loads import load_violations
 from solver.compiled.random_draws import seed_thread
-from solver.editing.spots import Spots, Stay
-from solver.model import Problem
+from solver.editing.spots import Space, Spots, Stay, spaces_of
+from solver.model import Problem, Temperature
+from solver.packing.cargo.lines import TEMPERATURE_BITS
 from solver.packing.cargo.turns import Size
 from solver.packing.one_truck import Cargo, items_of
 from solver.packing.packer import Packer, as_blocks, labels_of, unpack_blocks
@@ -206,7 +207,17 @@ class _Refit:
         return self._work > _WORK or time.monotonic() > self._deadline
 
     def _spots(self, standing: Sequence[Box]) -> Spots:
-        return Spots(self._vehicle, self._problem.rules, standing, self._stay_of)
+        vehicle = self._vehicle
+        spaces = [(each, Space(0, vehicle.length, 0, vehicle.length)) for each in Temperature]
+        if vehicle.compartments:
+            trip = with_boxes(self._problem, self._trip, (*standing, *counted_of(vehicle, self._stops)))
+            spaces = list(spaces_of(vehicle, trip))
+
+        def spaces_for(box: Box) -> list[Space]:
+            allowed = self._lines[_label(box)].temperatures
+            return list(dict.fromkeys(space for each, space in spaces if allowed & TEMPERATURE_BITS[each]))
+
+        return Spots(vehicle, self._problem.rules, standing, self._stay_of, spaces_for)
 
     def _stay_of(self, box: Box) -> Stay:
         visit = self._visits[box.customer]

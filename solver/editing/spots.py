@@ -14,11 +14,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model import Rules, Vehicle
+from solver.model import Rules, Temperature, Vehicle
 from solver.packing.cargo.turns import Size
 from solver.packing.rules.bracing import SLIDING_GAP
 from solver.packing.rules.slender import is_slender
-from solver.plan import Box
+from solver.plan import Box, Trip, with_room_as_boxes
 
 # Each against the price of 1 for a box that gets another place:
 _IN_THE_WAY = 0.3  # a box that must come out to let this one in, and then goes back
@@ -38,6 +38,15 @@ class Spot(NamedTuple):
     bearer: Box | None  # that carries most of it
 
 
+class Space(NamedTuple):
+    """A compartment that a box may go into, or else the whole truck."""
+
+    start: int  # these two are where its walls stand
+    end: int
+    least: int  # and these as far out as they could be moved
+    most: int
+
+
 class _Axis(NamedTuple):
     """By position on trial and standing box."""
 
@@ -53,8 +62,14 @@ class Spots:
     """Around the `standing` boxes. Wheel arches count as boxes that stay to the end."""
 
     def __init__(
-        self, vehicle: Vehicle, rules: Rules, standing: Sequence[Box], stay_of: Callable[[Box], Stay]
+        self,
+        vehicle: Vehicle,
+        rules: Rules,
+        standing: Sequence[Box],
+        stay_of: Callable[[Box], Stay],
+        spaces_for: Callable[[Box], Sequence[Space]],
     ) -> None:
+        self._spaces_for = spaces_for
         self._vehicle, self._rules, self._boxes, self._stay_of = vehicle, rules, standing, stay_of
         spaces: list[tuple[float, ...]] = [
             (b.x, b.y, b.z, b.length, b.width, b.height, *stay_of(b)) for b in standing
@@ -105,9 +120,10 @@ class Spots:
     ) -> Iterator[tuple[float, Size]]:
         vehicle = self._vehicle
         levels = np.unique([0, *self._ends[2, may_bear]])
-        xs, ys = self._edges(0, box.length, vehicle.length), self._edges(1, box.width, vehicle.width)
+        spans = [(space.least, space.most) for space in self._spaces_for(box)]
+        xs, ys = self._edges(0, box.length, spans), self._edges(1, box.width, [(0, vehicle.width)])
         zs = levels[levels <= min(highest, vehicle.height - box.height)]
-        x, y, z = self._axis(0, xs, box.length), self._axis(1, ys, box.width), self._axis(2, zs, box.height)
+        x, y, z = self._along(box, xs), self._axis(1, ys, box.width), self._axis(2, zs, box.height)
         axes = x, y, z
         by_door = [np.sum([_total(*term, price) for term in terms], 0) for terms in self._clashes(box, axes)]
         costs: Floats = np.min(by_door, 0)
@@ -120,7 +136,8 @@ class Spots:
         costs += _IN_THE_WAY * np.min([_total(*way, is_loaded) for way in self._ways_out(axes)], 0)
         is_close = x.before & (x.shared >= -SLIDING_GAP)
         is_held = _total(is_close, y.shared > 0, z.shared > 0, self._outlasts(box)) > 0
-        is_held |= depth <= SLIDING_GAP
+        for least, _ in spans:
+            is_held |= (least <= depth) & (depth <= least + SLIDING_GAP)
         costs += _COULD_SLIDE * (~is_held & (is_raised | (box.height > 2 * box.length)))
         costs += _SLENDER * is_slender(box.length, box.width, box.height) * (1 + is_raised)
         costs += _DEPTH * (depth + box.length) / vehicle.length + _HEIGHT * is_raised * (2 - carried)
@@ -129,11 +146,23 @@ class Spots:
             for index in free[np.argsort(level.flat[free], kind="stable")[:_SPOTS_PER_LEVEL]].tolist():
                 yield level.flat[index], (int(xs[index // len(ys)]), int(ys[index % len(ys)]), int(z_at))
 
-    def _edges(self, axis: int, size: int, room: int) -> Floats:
+    def _edges(self, axis: int, size: int, spans: Sequence[tuple[int, int]]) -> Floats:
         """Against a wall or a box, or flush with a box."""
-        sides = np.concatenate([[0, room], self._starts[axis], self._ends[axis]])
+        sides = np.concatenate([*spans, self._starts[axis], self._ends[axis]])
         positions = np.unique(np.concatenate([sides, sides - size]))
-        return positions[(positions >= 0) & (positions <= room - size)]
+        is_inside = np.zeros(len(positions), bool)
+        for least, most in spans:
+            is_inside |= (positions >= least) & (positions <= most - size)
+        return positions[is_inside]
+
+    def _along(self, box: Box, positions: Floats) -> _Axis:
+        """A box beyond a wall is in nobody's way."""
+        axis, starts = self._axis(0, positions, box.length), self._starts[0]
+        is_with = np.ones_like(axis.before)
+        for space in self._spaces_for(box) if self._vehicle.compartments else ():
+            is_inside = (positions >= space.least) & (positions <= space.most - box.length)
+            is_with[is_inside] = (starts >= space.start) & (starts < space.end)
+        return _Axis(axis.shared, axis.before & is_with, axis.beyond & is_with)
 
     def _axis(self, axis: int, positions: Floats, size: int) -> _Axis:
         start, starts, ends = positions[:, None], self._starts[axis], self._ends[axis]
@@ -141,8 +170,8 @@ class Spots:
         return _Axis(shared, ends <= start, starts >= start + size)
 
     def _axes_at(self, box: Box) -> tuple[_Axis, ...]:
-        sides = (box.x, box.length), (box.y, box.width), (box.z, box.height)
-        return tuple(self._axis(axis, np.array([at], float), size) for axis, (at, size) in enumerate(sides))
+        x, y, z = (np.array([at], float) for at in (box.x, box.y, box.z))
+        return self._along(box, x), self._axis(1, y, box.width), self._axis(2, z, box.height)
 
     def _contacts(self, box: Box) -> Floats:
         """The area on which it rests on each."""
@@ -176,6 +205,18 @@ class Spots:
         column = x.shared > 0, y.shared > 0, (z.shared > 0) & meets | z.beyond & stays | z.before & leaves
         for out, behind in zip(self._ways_out(axes), self._ways_out(axes, reverse=True), strict=True):
             yield [column, (*out[:2], out[2] & stays), (*behind[:2], behind[2] & leaves)]
+
+
+def spaces_of(vehicle: Vehicle, trip: Trip) -> Iterator[tuple[Temperature, Space]]:
+    """A wall between two compartments that move can go as far as the next box."""
+    boxes, parts = with_room_as_boxes(trip).all_boxes, trip.compartments
+    fixed = [part for part, own in zip(parts, vehicle.compartments, strict=True) if own.length]
+    solid = [(part.start, part.end) for part in fixed] + [(box.x, box.x + box.length) for box in boxes]
+    for part in parts:
+        least = max((end for _, end in solid if end <= part.start), default=0)
+        most = min((start for start, _ in solid if start >= part.end), default=vehicle.length)
+        reach = (part.start, part.end) if part in fixed else (least, most)
+        yield part.temperature, Space(part.start, part.end, *reach)
 
 
 def _total(x: Floats | Mask, y: Floats | Mask, z: Mask, weights: Floats | Mask) -> Floats:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from solver.common.estimated_room import METRES_PER_PALLET, PALLET
 from solver.compiled.portable import portable
+from solver.evaluation.compartments import CompartmentGroup, compartment_groups, lacks_compartment
 from solver.model import CUBIC_METRE, Item, Rules, Vehicle
 
 WEIGHT_TOLERANCE = 1e-7  # stricter than the checker, so that rounding never sets the two at odds
@@ -120,32 +121,61 @@ def shares_of(item: Item, vehicle: Vehicle, rules: Rules) -> Measures:
     )
 
 
+def space_share(item: Item, vehicle: Vehicle, rules: Rules) -> float:
+    """How much of the truck's length the line takes. Its pieces count only if nothing else does."""
+    if vehicle.places(item):
+        fills_column = item.floor_only and item.max_layers == 1 and rules.support
+        height = vehicle.height if fills_column else item.height
+        return item.quantity * item.length * item.width * height / vehicle.volume
+    *space, units = shares_of(item, vehicle, rules)
+    return max(space) or units
+
+
+def all_shares_of(item: Item, vehicle: Vehicle, rules: Rules) -> tuple[float, ...]:
+    """Those of `shares_of`, and then one for each group of compartments."""
+    shares = shares_of(item, vehicle, rules)
+    if not vehicle.compartments:
+        return shares
+    taken = space_share(item, vehicle, rules)
+    return *shares, *(
+        taken / each.share if each.must_hold(item) else 0.0 for each in compartment_groups(vehicle)
+    )
+
+
+def capacity_count(vehicle: Vehicle) -> int:
+    return len(Measures._fields) + (len(compartment_groups(vehicle)) if vehicle.compartments else 0)
+
+
 def shares_by_direction(items: Iterable[Item], vehicle: Vehicle, rules: Rules) -> list[list[float]]:
     """For each capacity, the share that one stop's deliveries take, and that of its collections."""
-    totals = [[0.0, 0.0] for _ in Measures._fields]
+    totals = [[0.0, 0.0] for _ in range(capacity_count(vehicle))]
     for item in items:
-        for total, share in zip(totals, shares_of(item, vehicle, rules), strict=True):
+        for total, share in zip(totals, all_shares_of(item, vehicle, rules), strict=True):
             total[item.collect] += share
     return totals
 
 
-def peak_shares(stops: Iterable[Sequence[Item]], vehicle: Vehicle, rules: Rules) -> Measures:
+def peak_shares(stops: Iterable[Sequence[Item]], vehicle: Vehicle, rules: Rules) -> tuple[float, ...]:
     """The most of each capacity that is taken on any leg."""
-    aboard = [NOTHING] * len(Measures._fields)
+    aboard = [NOTHING] * capacity_count(vehicle)
     for items in stops:
         shares = shares_by_direction(items, vehicle, rules)
         aboard = [with_stop(so_far, *each) for so_far, each in zip(aboard, shares, strict=True)]
-    return Measures(*(peak for _, peak in aboard))
+    return tuple(peak for _, peak in aboard)
 
 
 def states_capacities(vehicle: Vehicle) -> bool:
-    return bool(vehicle.max_volume or vehicle.max_pallets or vehicle.max_loading_metres or vehicle.max_units)
+    """A compartment's fixed length is one, too."""
+    stated = vehicle.max_volume or vehicle.max_pallets or vehicle.max_loading_metres or vehicle.max_units
+    return bool(stated or (vehicle.compartments and any(part.length for part in vehicle.compartments)))
 
 
 def is_within_capacities(
     stops: Sequence[Sequence[Item]], vehicle: Vehicle, rules: Rules, payload: float
 ) -> bool:
     if not is_within_payload(peak_of(stops, "weight"), payload):
+        return False
+    if vehicle.compartments and any(lacks_compartment(vehicle, item) for items in stops for item in items):
         return False
     if not states_capacities(vehicle) and all(vehicle.places(item) for items in stops for item in items):
         return peak_of(stops, "volume") <= vehicle.volume  # the same verdict, sooner
@@ -170,10 +200,19 @@ def fullest_capacity(
     )
 
 
+def overfull_compartments(
+    stops: Sequence[Sequence[Item]], vehicle: Vehicle, rules: Rules
+) -> tuple[CompartmentGroup, float] | None:
+    """The smallest group of them that these stops overfill, and the share taken."""
+    shares = peak_shares(stops, vehicle, rules)[len(Measures._fields) :]
+    taken = zip(compartment_groups(vehicle), shares, strict=True)
+    return next(((group, share) for group, share in taken if not is_within_share(share)), None)
+
+
 def most_pieces(item: Item, vehicle: Vehicle, rules: Rules, payload: float, taken: Sequence[float]) -> int:
     """Of this line, within the `payload` and beside the shares that are `taken`."""
     room = [(payload + WEIGHT_TOLERANCE / 2, item.weight * item.quantity)]
-    shares = shares_of(item, vehicle, rules)
+    shares = all_shares_of(item, vehicle, rules)
     room += [(1 + SHARE_TOLERANCE / 2 - used, share) for used, share in zip(taken, shares, strict=True)]
     return max(
         0, int(min(min(1.0, left / needed) if needed else 1.0 for left, needed in room) * item.quantity)

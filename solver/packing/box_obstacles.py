@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from solver.checking.weights import by_lever
 from solver.common import wording
@@ -11,7 +12,7 @@ from solver.common.messages import contains
 from solver.common.wording import Reason
 from solver.evaluation.capacity import fullest_capacity, is_within_share, measures_of
 from solver.model import Item, Problem, Vehicle
-from solver.packing.cargo.cargo_space import payload_of
+from solver.packing.cargo.cargo_space import payload_of, takes_one
 from solver.packing.cargo.turns import least_depth, passes_opening, turns, turns_inside
 from solver.picked import UnitItem
 from solver.plan import Box
@@ -31,7 +32,10 @@ def box_obstacle(problem: Problem, item: Item) -> str:
 
 
 def _obstacle(problem: Problem, item: Item) -> str:
-    vehicles = problem.fleet
+    vehicles = [replace(vehicle, compartments=()) for vehicle in problem.fleet]
+    for divided, whole in zip(problem.fleet, vehicles, strict=True):
+        if divided.compartments and takes_one(whole, item, problem.rules):
+            return Reason.FITS_NO_COMPARTMENT(item=item.id, truck=divided.name, needed=_space_for(item))
     if roomy := [vehicle for vehicle in vehicles if not vehicle.places(item) or least_depth(item, vehicle)]:
         if item.collect and not (roomy := [vehicle for vehicle in roomy if vehicle.returns]):
             return Reason.NO_TRUCK_RETURNS(item=item.id)
@@ -57,6 +61,10 @@ def _obstacle(problem: Problem, item: Item) -> str:
                 item=item.id, size=wording.size(problem, needed), limit=wording.size(problem, limit)
             )
     return Reason.TOO_LARGE(item=item.id, sizes=wording.sizes(problem, item.length, item.width, item.height))
+
+
+def _space_for(item: Item) -> str:
+    return "compartment" if item.collect else wording.compartments([item.temperature])
 
 
 def _with_advice(item: Item, reason: str) -> str:

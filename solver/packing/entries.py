@@ -5,15 +5,12 @@ from __future__ import annotations
 from solver.common.arrays import Ints
 from solver.compiled.jit import entry, kernel
 from solver.compiled.records import Array
-from solver.evaluation.capacity import WEIGHT_TOLERANCE
-from solver.packing.builder.building import place_lines, take_back
 from solver.packing.collecting import load_both_ways
+from solver.packing.compartments.loads import fill_compartments, load_compartments
 from solver.packing.estimated_room import shape_block
 from solver.packing.gaps import close_gaps
-from solver.packing.loading import FEW_BOXES, append_line, clear_cargo, copy_space, find_load
+from solver.packing.loading import FEW_BOXES, append_line, clear_cargo, copy_space, find_load, load_what_fits
 from solver.packing.records import MAX_BLOCKS, Block, CargoSpace, Line, PackerState
-from solver.packing.rules.axles import could_overload_front
-from solver.packing.rules.validation import validate_load
 
 
 @entry
@@ -48,6 +45,8 @@ def add_stop(packer: PackerState, lines: Array[Line]) -> bool:
 @kernel
 def suggest(packer: PackerState, blocks: Array[Block], mirrored: bool) -> None:
     """Start from the load of a similar trip in the same type of truck; `mirrored` if it ran backwards."""
+    if packer.space.compartment_count:
+        return  # each is loaded afresh
     if mirrored and packer.cargo.box_count > FEW_BOXES:
         return  # the builder trusts the start that it keeps, and a mirrored load is not legal
     packer.load.block_count = len(blocks)
@@ -72,6 +71,8 @@ def pack(packer: PackerState, effort: float, may_repair: bool, halt: Ints) -> bo
         packer.load.block_count, packer.miss = 0, 0.0
         packer.work += 0.1 * packer.cargo.line_count
         return True
+    if packer.space.compartment_count:
+        return load_compartments(packer, effort, may_repair, halt)
     if packer.cargo.collects:
         return load_both_ways(packer, effort, may_repair, halt)
     return find_load(packer, effort, may_repair, halt)
@@ -80,10 +81,7 @@ def pack(packer: PackerState, effort: float, may_repair: bool, halt: Ints) -> bo
 @entry
 def pack_what_fits(packer: PackerState) -> bool:
     """One attempt at loading as much of a single stop as space, payload and axles allow."""
-    take_back(packer, 0)
-    packer.rules.may_end_anywhere, packer.cargo.overloads_front = True, could_overload_front(packer)
-    place_lines(packer, 0, packer.cargo.line_count, packer.space.payload + WEIGHT_TOLERANCE, True)
-    return validate_load(packer)
+    return fill_compartments(packer) if packer.space.compartment_count else load_what_fits(packer)
 
 
 @entry

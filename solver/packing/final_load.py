@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -29,6 +30,8 @@ def may_be_slender(item: Item) -> bool:
 
 
 def rearranged(problem: Problem, packer: Packer, trip: Trip, work: float, *, only_slender: bool) -> Trip:
+    if trip.compartments:
+        return _rearranged_in_turn(problem, packer, trip, work, only_slender)
     vehicle, cargo, start = problem.vehicles_by_name[trip.vehicle], cargo_of(problem, trip), packer.work
     for careful in _ever_fewer_slender(cargo):
         if _is_careful(trip, cargo, careful, vehicle):
@@ -54,6 +57,31 @@ def rearranged(problem: Problem, packer: Packer, trip: Trip, work: float, *, onl
         return trip
     better = with_boxes(problem, trip, (*unpack_blocks(blocks, labels), *spaces.collected, *trip.counted))
     return trip if (trip.collected or trip.counted) and any(load_violations(problem, better)) else better
+
+
+def _rearranged_in_turn(
+    problem: Problem, packer: Packer, trip: Trip, work: float, only_slender: bool
+) -> Trip:
+    """Each compartment as a truck of its own, from where its load starts. The checker judges the whole."""
+    vehicle = problem.vehicles_by_name[trip.vehicle]
+    for part in () if trip.counted else trip.compartments:
+        if not (own := [box for box in trip.all_boxes if part.start <= box.x < part.end]):
+            continue
+        start = 0 if part.end - part.start == vehicle.length else min(box.x for box in own)
+        section = replace(problem, fleet=(vehicle.section(start, part.end),))
+        served = {box.customer for box in own}
+        alone = replace(trip, stops=tuple(stop for stop in trip.stops if stop.customer in served))
+        alone = with_boxes(section, alone, (replace(box, x=box.x - start) for box in own))
+        share = work * len(own) / len(trip.all_boxes)
+        boxes = rearranged(section, packer, alone, share, only_slender=only_slender).all_boxes
+        others = (box for box in trip.all_boxes if not part.start <= box.x < part.end)
+        load = [*others, *(replace(box, x=box.x + start) for box in boxes)]
+        better = with_boxes(problem, trip, load)
+        visits = {customer: visit for visit, customer in enumerate(trip.customers)}
+        better = replace(better, collected=tuple(sorted(better.collected, key=lambda b: visits[b.customer])))
+        if boxes != alone.all_boxes and not any(load_violations(problem, better)):
+            trip = better
+    return trip
 
 
 def _ever_fewer_slender(cargo: _Cargo) -> Iterator[set[_Label]]:

@@ -7,10 +7,12 @@ import math
 from solver.common.arrays import Ints
 from solver.compiled.atomics import is_raised
 from solver.compiled.jit import kernel
-from solver.packing.builder.building import build, keep_loadable_start, take_back
+from solver.evaluation.capacity import WEIGHT_TOLERANCE
+from solver.packing.builder.building import build, keep_loadable_start, place_lines, take_back
 from solver.packing.records import ANY_LAYERS, MAX_PIECES, CargoSpace, Line, PackerState
 from solver.packing.repair.clashes import SLIGHTEST_FAULT
 from solver.packing.repair.local_search import repair
+from solver.packing.rules.axles import could_overload_front
 from solver.packing.rules.placement import fitting_turns
 from solver.packing.rules.stacks import clear_stacks
 from solver.packing.rules.validation import validate_load
@@ -35,6 +37,9 @@ def copy_space(space: CargoSpace, own: CargoSpace) -> None:
     own.arch_width, own.arch_height = space.arch_width, space.arch_height
     for index in range(space.axle_count):
         own.axles[index] = space.axles[index]
+    own.compartment_count = space.compartment_count
+    for index in range(space.compartment_count):
+        own.compartments[index] = space.compartments[index]
 
 
 @kernel
@@ -84,6 +89,14 @@ def find_load(packer: PackerState, effort: float, may_repair: bool, halt: Ints) 
     found = found and validate_load(packer)
     packer.miss = 0.0 if found else max(packer.miss, SLIGHTEST_FAULT)
     return found
+
+
+@kernel
+def load_what_fits(packer: PackerState) -> bool:
+    take_back(packer, 0)
+    packer.rules.may_end_anywhere, packer.cargo.overloads_front = True, could_overload_front(packer)
+    place_lines(packer, 0, packer.cargo.line_count, packer.space.payload + WEIGHT_TOLERANCE, True)
+    return validate_load(packer)
 
 
 @kernel

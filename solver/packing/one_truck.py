@@ -14,7 +14,15 @@ from solver.common.estimated_room import with_blocks
 from solver.common.messages import Message, substituted
 from solver.common.wording import Phrase, Reason
 from solver.compiled.random_draws import seed_thread
-from solver.evaluation.capacity import fullest_capacity, is_within_capacities, is_within_payload, peak_of
+from solver.evaluation.capacity import (
+    fullest_capacity,
+    is_within_capacities,
+    is_within_payload,
+    is_within_share,
+    overfull_compartments,
+    peak_of,
+)
+from solver.evaluation.compartments import lacks_compartment
 from solver.loading import stops_for
 from solver.model import Item, Problem, Rules, Vehicle
 from solver.packing.beam.search import Beam
@@ -61,6 +69,8 @@ def load_or_explain(problem: Problem, vehicle: Vehicle, cargo: Cargo) -> Load | 
             return Reason.COLLECTIONS()
     if weight_rule := weight_rule_in_the_way(problem, vehicle, cargo, _EXPLAINING_WORK):
         return weight_rule
+    if vehicle.compartments and _load(problem, vehicle.section(0, vehicle.length), stops, _EXPLAINING_WORK):
+        return _walls_in_the_way(problem, vehicle, stops)
     for rule, in_the_way in _RULE_IN_THE_WAY.items():
         relaxed = replace(problem.rules, **{rule: False})
         if relaxed != problem.rules and _load(
@@ -82,6 +92,18 @@ def load_or_explain(problem: Problem, vehicle: Vehicle, cargo: Cargo) -> Load | 
     if not left_out:
         return Reason.LIFO() if problem.rules.lifo else Reason.NO_LOAD()
     return Reason.NO_PLACE(items=", ".join(left_out[:3]))
+
+
+def _walls_in_the_way(problem: Problem, vehicle: Vehicle, stops: Mapping[str, Sequence[Item]]) -> str:
+    """For a cargo that would fit the truck as one space."""
+    for temperature in dict.fromkeys(part.temperature for part in vehicle.compartments):
+        own = {
+            customer: [item for item in items if item.temperature is temperature and not item.collect]
+            for customer, items in stops.items()
+        }
+        if any(own.values()) and _load(problem, vehicle, own, _EXPLAINING_WORK) is None:
+            return Reason.FULL_COMPARTMENT(needed=str(temperature))
+    return Reason.WALLS()
 
 
 def load_within(problem: Problem, vehicle: Vehicle, cargo: Cargo, work: float) -> Load | None:
@@ -151,6 +173,8 @@ def proven_obstacle(problem: Problem, vehicle: Vehicle, cargo: Cargo) -> str:
     for item, name in zip((item for items in stops for item in items), names, strict=True):
         if item.collect and not vehicle.returns:
             return Reason.DOES_NOT_RETURN(item=name)
+        if lacks_compartment(vehicle, item):
+            return Reason.LACKS_COMPARTMENT(item=name, needed=str(item.temperature))
         if vehicle.places(item) and not passes_opening(item, vehicle):
             return Reason.NOT_THROUGH_ITS_DOOR(item=name, **door_sizes(problem, item, vehicle))
         if vehicle.places(item) and not least_depth(item, vehicle):
@@ -173,6 +197,9 @@ def _over_capacity(problem: Problem, vehicle: Vehicle, stops: Sequence[Sequence[
     if is_within_capacities(stops, vehicle, problem.rules, math.inf):
         return ""
     name, limit, share = fullest_capacity(stops, vehicle, problem.rules)
+    if is_within_share(share) and (overfull := overfull_compartments(stops, vehicle, problem.rules)):
+        space = wording.compartments(overfull[0].temperatures)
+        return Reason.OVER_COMPARTMENT(space=space, share=min(overfull[1], 9.99))
     if name == "volume" and limit == vehicle.volume and vehicle.is_measured:
         return Reason.OVER_VOLUME(share=share)
     return Reason.OVER_CAPACITY(share=min(share, 9.99), limit=wording.capacity(name, limit))

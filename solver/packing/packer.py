@@ -166,8 +166,11 @@ class Packer:
     ) -> Iterator[tuple[Box, ...]]:
         """Places for the cargo's collections, to the right of the given deliveries and then to their left.
 
-        Whether the deliveries can still be reached by a side door is for the checker to say.
+        Whether the deliveries can still be reached by a side door is for the checker to say. With
+        compartments there are none, and the load is refitted instead.
         """
+        if vehicle.compartments:
+            return
         labels, trip = labels_of(cargo), self.record.trip
         sides = {"left": "right", "right": "left"}
         mirrored = replace(vehicle, doors=tuple(sides.get(door, door) for door in vehicle.doors))
@@ -206,6 +209,7 @@ class Packer:
         if (
             not 0 < len(blocks) <= _MOST_BLOCKS_TIDIED
             or needs_sides
+            or vehicle.compartments  # each has had its gaps closed
             or cargo_space_of(vehicle, self._rules).axle_count
         ):
             return blocks

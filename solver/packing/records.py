@@ -8,6 +8,7 @@ from solver.compiled.vectors import WIDTH
 MAX_BLOCKS = 4096  # and as many order lines, in one truck
 MAX_PIECES = 64  # a load of more boxes is built, never repaired
 MAX_STACKS = 65_536  # in one truck, under the rules about weight
+MAX_COMPARTMENTS = 8  # as many as a vehicle may have
 MAX_CONTACTS = 5 * MAX_STACKS
 CORNER_PATTERNS = 8  # ways to set a box against a block
 LEVELS = 61  # chains in which stacks are found by the height of their tops
@@ -38,6 +39,7 @@ class Line(Record):
     y_limit: int
     visit: int  # its stop, counted from the last
     needs: int  # a bit for each piece of equipment; set only where there are no routes
+    temperatures: int  # a bit for each in which it may travel
     placed_weight: float  # of its boxes among the stacks
     placed_moment: float  # their weight times their distance from the cab wall
     priority: float
@@ -216,6 +218,11 @@ class AxleLever(Record):
     slope: float
 
 
+class CompartmentData(Record):
+    temperature: Int32  # as a bit of a line's `temperatures`
+    length: Int32  # 0 if its walls move
+
+
 class CargoSpace(Record):
     length: int
     width: int
@@ -233,6 +240,8 @@ class CargoSpace(Record):
     arch_height: int  # 0 without any
     axle_count: int
     axles: Array[AxleLever] = array(3)
+    compartment_count: int
+    compartments: Array[CompartmentData] = array(MAX_COMPARTMENTS)
 
 
 class PackingRules(Record):
@@ -343,6 +352,46 @@ class MixedTrip(Record):
     stops: Array[StopTotals] = array(MAX_BLOCKS)
 
 
+class Part(Record):
+    """The boxes that one compartment is dealt, and their load."""
+
+    box_count: int
+    weight: float
+    volumes: Array[float] = array(2)  # delivered and collected
+    floors: Array[float] = array(2)  # the areas of those that must stand on the floor
+    least: int  # no load of them is shorter
+    need: float  # an estimate of its length
+    delivered: float  # the same for those aboard, while the stops are followed
+    collected: float
+    bias: float  # these two make attempts deal differently: a factor on its costs, and how full it may be
+    fill: float
+    too_short: int  # the greatest length that has failed
+    start: int  # of the compartment
+    reach: int  # of its load, from there
+    shift: int  # of its load, for the axles
+    slack: int  # the most that this can be
+    farthest_wall: int  # its front wall, if all loads move as far back as they can
+    block_count: int
+    blocks: Array[Block] = array(MAX_BLOCKS)
+
+
+class DividedTruck(Record):
+    """A truck with compartments, while these take turns as the cargo space."""
+
+    space: CargoSpace
+    movable: int  # the length that is not fixed
+    line_count: int
+    stop_count: int
+    is_ordered: bool  # must each load stay legal as the stops take their boxes?
+    effort: float  # for each load
+    may_repair: bool
+    has_choice: bool  # could some box go into another compartment?
+    is_weighed: bool  # is each load built within its share of the limits on weight?
+    lines: Array[Line] = array(MAX_BLOCKS)
+    counts: Table[int] = array(MAX_BLOCKS, MAX_COMPARTMENTS)  # boxes, by line and compartment
+    parts: Array[Part] = array(MAX_COMPARTMENTS)
+
+
 class PackerState(Record):
     repair: RepairState  # first, so that its vectors are aligned
     space: CargoSpace
@@ -352,5 +401,6 @@ class PackerState(Record):
     scratch: Scratch
     builder: BuilderState
     trip: MixedTrip
+    divided: DividedTruck
     work: float  # done so far, in units of about a microsecond; unlike a clock, it repeats exactly
     miss: float  # how near the last search came to a load: about the overlap left, in box sizes

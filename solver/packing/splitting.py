@@ -15,7 +15,7 @@ import numpy as np
 from solver.common.estimated_room import with_blocks
 from solver.common.similar_trucks import one_per_class, size_classes
 from solver.compiled.records import Array, new_array
-from solver.evaluation.capacity import most_pieces, peak_shares, shares_of, states_capacities
+from solver.evaluation.capacity import all_shares_of, most_pieces, peak_shares, shares_of, states_capacities
 from solver.loading import RulesWithoutStops
 from solver.model import Customer, Item, Problem, Vehicle
 from solver.packing.beam.search import Beam, widths
@@ -228,7 +228,7 @@ class Splitter:
             if count := most_pieces(item, truck, rules, payload, shares):
                 taken.append(part := item.with_quantity(count))
                 payload -= part.weight * count
-                shares = [a + b for a, b in zip(shares, shares_of(part, truck, rules), strict=True)]
+                shares = [a + b for a, b in zip(shares, all_shares_of(part, truck, rules), strict=True)]
         return tuple(taken)
 
     def _even_parts(self, customer: Customer, vehicles: Sequence[int], count: int) -> list[Order]:

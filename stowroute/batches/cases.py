@@ -175,10 +175,7 @@ def _other_sizes(problem: Problem) -> list[Vehicle]:
 def _with_body_of(preset: Vehicle, own: Vehicle) -> Vehicle:
     """Each fixed compartment keeps its share of the length."""
     body = "name", *SIDES, "payload", "axles", "container", *CAPACITIES, *BODY_FIELDS
-    compartments = tuple(
-        replace(part, length=part.length and max(1, part.length * preset.length // own.length))
-        for part in own.compartments
-    )
+    compartments = own.with_length(preset.length).compartments
     return replace(own, compartments=compartments, **{name: getattr(preset, name) for name in body})
 
 

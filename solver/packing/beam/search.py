@@ -15,6 +15,7 @@ from solver.packing.beam.bricks import grids, join_bricks
 from solver.packing.beam.heuristic_weights import HOVERING, STANDING, STOP_BY_STOP, varied
 from solver.packing.beam.partial_loads import expand, lay_best
 from solver.packing.beam.records import FILLABLE_CELLS, MAX_BRICKS, MAX_CHOICES, BeamState, BrickWeights, Move
+from solver.packing.cargo.lines import TEMPERATURE_BITS
 from solver.packing.packer import Packer
 from solver.packing.records import MILLION, Block, Line
 from solver.packing.rules.validation import validate_load
@@ -50,12 +51,15 @@ class Beam:
     def start(self, vehicle: Vehicle, stops: Sequence[Array[Line]], width: int = MAX_CHOICES) -> bool:
         """With the lines of each stop, in visiting order. False if a box cannot go in, or is collected.
 
-        Estimated room is left to the other packers. A search of little `width` is not worth many bricks.
+        Estimated room and walls are left to the other packers. A search of little `width` is not worth many
+        bricks.
         """
         beam, packer = self._beam, self._packer.record
         self.blocks, self.volume, beam.best_volume = self.blocks[:0], 0.0, 0.0
+        vehicle = _as_one_space(vehicle, stops)
         if (
-            not self._packer.start(vehicle, reversed(stops))
+            vehicle.compartments
+            or not self._packer.start(vehicle, reversed(stops))
             or not packer.cargo.line_count
             or packer.cargo.collects
             or packer.cargo.estimated_count
@@ -147,6 +151,16 @@ class Beam:
                     float(beam.best_volume),
                 )
             beam.best_volume = self.volume
+
+
+def _as_one_space(vehicle: Vehicle, stops: Sequence[Array[Line]]) -> Vehicle:
+    """If one compartment can take the whole length and all the boxes."""
+    if any(part.length for part in vehicle.compartments):
+        return vehicle
+    for part in vehicle.compartments:
+        if all((lines["temperatures"] & TEMPERATURE_BITS[part.temperature]).all() for lines in stops):
+            return vehicle.section(0, vehicle.length)
+    return vehicle
 
 
 def _most_promising(children: list[_Child], count: int) -> list[_Child]:

@@ -17,6 +17,7 @@ from solver.evaluation.capacity import (
     states_capacities,
 )
 from solver.model import Axles, Item, Rules, Vehicle
+from solver.packing.cargo.lines import TEMPERATURE_BITS
 from solver.packing.cargo.turns import least_depth
 from solver.packing.records import LEFT, NO_LIMIT, REAR, RIGHT, CargoSpace
 
@@ -84,6 +85,9 @@ def cargo_space_of(vehicle: Vehicle, rules: Rules) -> CargoSpace:
         space.arch_start, space.arch_end, space.arch_width, space.arch_height = x, x + length, width, height
     for position, lever in enumerate(levers):
         space.axles[position] = lever
+    space.compartment_count = len(vehicle.compartments)
+    for position, part in enumerate(vehicle.compartments):
+        space.compartments[position] = TEMPERATURE_BITS[part.temperature], part.length or 0
     return space
 
 

@@ -26,6 +26,8 @@ class FleetFit:
             item.rotation,
             item.weight,
             item.collect,
+            item.temperature,
+            item.floor_only and item.max_layers == 1,
             item.volume,
             floor,
         )

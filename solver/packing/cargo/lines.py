@@ -8,13 +8,15 @@ from collections.abc import Sequence
 import numpy as np
 
 from solver.compiled.records import Array, new_array
-from solver.model import Item, Rules
+from solver.model import Item, Rules, Temperature
 from solver.packing.cargo.turns import turns
 from solver.packing.records import ANY_LAYERS, NO_LIMIT, Line
 
 _OWN_STACK = 3000  # mm: the pressure that a box takes, where none is stated, is that of such a stack of it
 _ROUNDING = 1 + 1e-11  # less than the checker's
 _ANY_HEIGHT = 1 << 30
+TEMPERATURE_BITS = {temperature: 1 << number for number, temperature in enumerate(Temperature)}
+_ANYWHERE = sum(TEMPERATURE_BITS.values())
 
 
 def highest_base(item: Item, rules: Rules) -> int:
@@ -45,6 +47,9 @@ def line_records(items: Sequence[Item], rules: Rules) -> Array[Line]:
     lines["stackable"] = [(item.stackable or not rules.fragility) and item.max_layers != 1 for item in items]
     lines["max_layers"] = [min(item.max_layers or ANY_LAYERS, ANY_LAYERS) for item in items]
     lines["collect"] = [item.collect for item in items]
+    lines["temperatures"] = [
+        _ANYWHERE if item.collect else TEMPERATURE_BITS[item.temperature] for item in items
+    ]
     lines["estimated"] = [not item.is_measured for item in items]
     lines["x_limit"] = lines["y_limit"] = NO_LIMIT
     lines["turn_count"] = [len(allowed) for allowed in sizes]

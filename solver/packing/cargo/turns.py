@@ -39,6 +39,8 @@ def passes_opening(item: Item, vehicle: Vehicle) -> bool:
 def least_depth(item: Item, vehicle: Vehicle) -> int:
     """The least length that a box takes up in the truck; 0 if it cannot get in and stand on the floor."""
     fitting = turns_inside(item, vehicle)
+    if vehicle.compartments:
+        fitting = [size for size in fitting if size[0] <= vehicle.longest_space_for(item)]
     for x, _, length, width, _ in vehicle.arches[:1]:
         flat, between = max(x, vehicle.length - x - length), vehicle.width - 2 * width
         fitting = [size for size in fitting if size[0] <= flat or size[1] <= between]

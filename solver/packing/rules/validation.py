@@ -39,8 +39,10 @@ def _goes_in_before(packer: PackerState, a: Block, b: Block) -> bool:
 def validate_load(packer: PackerState) -> bool:
     """Put a load in loading order, and name each block's line by its id. False if it breaks any rule.
 
-    For the axles it may move off the cab.
+    For the axles it may move off the cab. A truck with compartments is validated one compartment at a time.
     """
+    if packer.space.compartment_count:
+        return False
     for index in range(packer.load.block_count):
         if not _is_placed_legally(packer, index):
             return False

@@ -14,7 +14,6 @@ from solver.model import Item, Problem, Vehicle
 from solver.packing.cargo.cargo_space import could_carry
 from solver.routing.bounds.labels import MAX_NODES, Graph, GraphNode, Labels, find_paths
 from solver.routing.draft.day import Day
-from solver.routing.draft.shares import CAPACITY_COUNT
 
 _LENIENCE = 1e-6  # that of the checker, so that no legal route is missed
 
@@ -35,7 +34,7 @@ def graph_of(day: Day, orders: Ints, number: int, vehicle: Vehicle, neighbours: 
     nodes["weight"] = facts["weight"] / (vehicle.payload + _LENIENCE)
     nodes["volume"] = facts["volume"] / (truck.volume * (1 + 1e-12))
     if day.has_shares:  # the capacity that the day fills most stands for them all
-        shares = day.shares.reshape(len(day.orders), -1, CAPACITY_COUNT, 2)[
+        shares = day.shares.reshape(len(day.orders), -1, truck.capacity_count, 2)[
             orders, truck.capacity_class, :, 0
         ]
         nodes["volume"] = shares[:, shares.sum(axis=0).argmax()] / (1 + _LENIENCE)

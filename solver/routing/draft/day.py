@@ -71,6 +71,7 @@ class VehicleData(Record):
     count: int
     volume: float
     capacity_class: int  # see `Day.shares`
+    capacity_count: int  # in that table, for every class
     room: float  # the bulk that loads half of the time; learned
     updates: int
     size_class: int  # those of one class learn their room together
@@ -125,6 +126,7 @@ def build_day(problem: Problem, orders: Sequence[Order], overtime: Overtime = NO
         _vehicle_records(problem, len(orders), overtime),
     )
     vehicles["capacity_class"], shares = capacity_shares(problem, orders)
+    vehicles["capacity_count"] = shares.shape[2]
     has_shares = _is_beyond_volume(problem, shares, order_records, vehicles)
     if not problem.is_measured:
         _guess_rooms(problem, order_records, vehicles, shares)

@@ -15,7 +15,6 @@ from solver.evaluation.shift_limits import is_within_limits
 from solver.evaluation.time_windows import NO_STOPS, Span, fits_shift, join
 from solver.routing.draft.day import DEPOT, Day, OrderData, VehicleData
 from solver.routing.draft.routes import NO_ROUTE, Draft, DraftRoute, insert, remove, store, stored
-from solver.routing.draft.shares import CAPACITY_COUNT
 from solver.routing.draft.shifts import first_of, unchain, walked_cost
 
 
@@ -127,8 +126,9 @@ def is_packed(day: Day, plan: Draft, route: DraftRoute, extra: int) -> bool:
 @kernel
 def holds_shares(day: Day, plan: Draft, route: DraftRoute, vehicle: int, previous: int, extra: int) -> bool:
     """In this type of truck and with `extra` after `previous`: does every capacity hold on every leg?"""
-    first = 2 * CAPACITY_COUNT * day.vehicles[vehicle].capacity_class
-    for column in range(first, first + 2 * CAPACITY_COUNT, 2):
+    columns = 2 * day.vehicles[vehicle].capacity_count
+    first = columns * day.vehicles[vehicle].capacity_class
+    for column in range(first, first + columns, 2):
         aboard, order = NOTHING, DEPOT
         for _ in range(route.size + 1):
             aboard = with_stop(aboard, day.shares[order, column], day.shares[order, column + 1])

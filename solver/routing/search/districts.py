@@ -12,7 +12,6 @@ import numpy as np
 
 from solver.common.arrays import Ints
 from solver.routing.draft.day import Day
-from solver.routing.draft.shares import CAPACITY_COUNT
 from solver.routing.pool.pool import Route, Solution, shifts_of
 from solver.routing.search import parameters as params
 
@@ -28,7 +27,7 @@ def _likely_trucks(day: Day) -> float:
     by_volume = volume / (params.USUAL_FILL * vehicles["volume"].max())
     by_shares = 0.0
     if day.has_shares:
-        by_shares = day.shares.sum(axis=0).reshape(-1, 2 * CAPACITY_COUNT).max(axis=1).min()
+        by_shares = day.shares.sum(axis=0).reshape(-1, 2 * vehicles[0].capacity_count).max(axis=1).min()
     return float(max(by_volume, by_shares, weight / vehicles["space"]["payload"].max()))
 
 

@@ -1,0 +1,1 @@
+"""Load a truck with compartments, as one load for each."""
