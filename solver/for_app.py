@@ -12,6 +12,7 @@ from solver.editing.equal_trucks import EqualTrucks
 from solver.editing.locks import Locks
 from solver.editing.numbering import numbered
 from solver.editing.slots import Promises, broken_by_customer, require_slot_length, slots_of, with_slots_kept
+from solver.editing.split_reasons import why_split
 from solver.evaluation.activities import ActivityKind
 from solver.evaluation.capacity import Measures, capacities_of, measures_of, shares_of, states_capacities
 from solver.evaluation.replay import latest_end, replay, rests_of
@@ -87,6 +88,7 @@ __all__ = [
     "states_capacities",
     "substituted",
     "unit_obstacle",
+    "why_split",
     "with_room_as_boxes",
     "with_slots_kept",
     "without_collection",

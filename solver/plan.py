@@ -218,7 +218,7 @@ class Plan:
 
     trucks: tuple[Trip, ...]
     unserved: tuple[Unserved, ...] = ()
-    split: tuple[str, ...] = ()  # customers whose order was too large for one truck
+    split: tuple[str, ...] = ()  # customers whose order no one truck could take whole
     history: tuple[tuple[float, float], ...] = ()  # (seconds, cost) as the best plan improved
     lower_bound: float | None = None  # proven, for plans that deliver the same boxes and split no more orders
     by_carrier: tuple[ByCarrier, ...] = ()  # part of the cost, and not unserved

@@ -1,4 +1,4 @@
-"""Small days that mix trips, depots, breaks, needs, priorities and windows, against enumeration."""
+"""Small days that mix trips, depots, breaks, needs, priorities, windows and goods, against enumeration."""
 
 from __future__ import annotations
 
@@ -15,7 +15,20 @@ import numpy as np
 
 import solver
 from benchmarks.measuring import Targets, side_by_side
-from solver import Customer, Item, Matrix, Priority, Problem, Site, Travel, Vehicle
+from solver import (
+    Compartment,
+    Counted,
+    Customer,
+    Item,
+    Matrix,
+    Priority,
+    Problem,
+    Site,
+    Temperature,
+    Travel,
+    Vehicle,
+)
+from solver.checking.apart import goods_violations
 from solver.checking.driving import driving_violations
 from solver.common.messages import contains
 from solver.common.priorities import priority_weights
@@ -29,6 +42,7 @@ _CLAIMS = (
     Reason.DAY_TOO_LONG,
     Reason.ENDS_TOO_LATE,
     Reason.NEEDS,
+    Reason.NO_SPACE_AT,
     Reason.DOOR,
     Reason.NO_TRUCK_RETURNS,
 )
@@ -108,6 +122,36 @@ def with_pins_and_carriers(problem: Problem, seed: int) -> Problem:
         for v in problem.fleet
     )
     return replace(problem, customers=tuple(customers), fleet=tuple(fleet))
+
+
+def with_goods(problem: Problem, seed: int) -> Problem:
+    """Each order has one temperature and perhaps a group; trucks are dry, cold or have compartments."""
+    draw, groups = random.Random(seed), ("acid", "base", "food")
+
+    def marked(customer: Customer) -> Customer:
+        group, other = draw.sample(groups, 2)
+        cold = draw.choice((Temperature.AMBIENT, *Temperature))
+        apart_from = (other,) if draw.random() < 0.25 else ()
+        items = (replace(i, temperature=cold, group=group, apart_from=apart_from) for i in customer.items)
+        return replace(customer, items=tuple(items))
+
+    def fitted(vehicle: Vehicle) -> Vehicle:
+        kept = draw.sample(list(Temperature), draw.choice((0, 0, 2, 3)))
+        has = () if kept else draw.choice(((), ("refrigerated",), ("freezer",), ("freezer",)))
+        parts = tuple(Compartment(temperature=temperature) for temperature in kept)
+        return replace(vehicle, has=vehicle.has + has, compartments=parts)
+
+    customers, fleet = tuple(map(marked, problem.customers)), tuple(map(fitted, problem.fleet))
+    return replace(problem, customers=customers, fleet=fleet)
+
+
+def _may_carry(problem: Problem, trip: solver.Truck) -> bool:
+    lines = [(stop, item) for stop in trip.customers for item in problem.customers_by_id[stop].items]
+    kept = {part.temperature for part in problem.vehicles_by_name[trip.vehicle].compartments}
+    if kept and not all(item.collect or item.temperature in kept for _, item in lines):
+        return False
+    aboard = tuple(Counted(customer=stop, item=item.id, quantity=1) for stop, item in lines)
+    return not any(goods_violations(problem, replace(trip, counted=aboard)))
 
 
 def _can_be_loaded(vehicle: Vehicle, stops: list[Customer]) -> bool:
@@ -208,7 +252,7 @@ def optimum(problem: Problem) -> tuple[tuple[float, float], set[str]]:
                 shift = solver.build_shift(
                     problem, vehicle.name, [([ids[n] for n in trip], ()) for trip in trips]
                 )
-                if not any(driving_violations(problem, shift)):
+                if not any(driving_violations(problem, shift)) and all(_may_carry(problem, t) for t in shift):
                     cheapest[served] = min(sum(trip.cost for trip in shift), cheapest.get(served, math.inf))
         for _ in range(vehicle.count or 0):
             for done, cost in list(plans.items()):
@@ -231,10 +275,12 @@ def verdict(
     most_stops: int = 7,
     collections: bool = False,
     pins_and_carriers: bool = False,
+    goods: bool = False,
 ) -> str:
     problem = mixed_day(seed, most_stops)
     problem = with_collections(problem, seed) if collections else problem
     problem = with_pins_and_carriers(problem, seed) if pins_and_carriers else problem
+    problem = with_goods(problem, seed) if goods else problem
     (left, cost), servable = optimum(problem)
     plan = solver.solve(
         problem, time_limit=60, threads=1, max_iterations=iterations
@@ -255,6 +301,7 @@ def main() -> int:
         "--collections", action="store_true", help="also collections, narrow trucks and doors"
     )
     parser.add_argument("--pins-and-carriers", action="store_true", help="also pins, carriers and limits")
+    parser.add_argument("--goods", action="store_true", help="also temperatures and goods kept apart")
     args, targets = parser.parse_args(), Targets()
     seeds = range(args.first, args.first + args.days)
     verdicts = list(
@@ -264,6 +311,7 @@ def main() -> int:
                 iterations=20_000,
                 collections=args.collections,
                 pins_and_carriers=args.pins_and_carriers,
+                goods=args.goods,
             ),
             seeds,
             solver.core_count(),

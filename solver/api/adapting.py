@@ -24,6 +24,8 @@ from solver.editing.insertion import (
     without_stops,
 )
 from solver.editing.refitting import refitted
+from solver.evaluation.apart import compatible_sets, may_take, scopes_in
+from solver.evaluation.cold import with_items
 from solver.finishing.arranging import arranged
 from solver.finishing.explaining import with_rules_named
 from solver.finishing.remedies import with_remedies
@@ -50,7 +52,7 @@ def _adapted(task: pipeline.Task) -> Plan:
     aboard = {customer for shift in shifts for trip in shift for customer in trip.customers}
     for customer in sorted(day.customers, key=lambda c: (-weights[c.priority], -c.volume)):
         if customer.id not in aboard and budget.progress(0) < 1:
-            _insert(day, shifts, customer, seed)
+            _insert_order(day, shifts, customer, seed)
     steady = _completed(day, shifts, budget, seed)
     # What stayed behind before does not send out a truck now, unless all of it goes.
     waiting = {entry.customer for entry in plan.unserved if not entry.partly}
@@ -191,9 +193,35 @@ def _nearest(day: Problem, shifts: list[Shift], customers: Iterable[Customer]) -
     return sorted(range(len(shifts)), key=away)
 
 
-def _insert(day: Problem, shifts: list[Shift], customer: Customer, seed: int) -> None:
+def _insert_order(day: Problem, shifts: list[Shift], customer: Customer, seed: int) -> None:
+    """Whole or, if no truck may take it so, part by part. A carrier's order goes in all its parts or none."""
+    parts, changed = _parts_by_rule(day, customer), shifts.copy()
+    for boxes in parts:
+        _insert(day, changed, customer, boxes, seed)
+    if parts[1:] and customer.carrier_cost is not None:
+        before, after = (Plan(trucks=trips_of(each)) for each in (shifts, changed))
+        if boxes_left(after, customer) or after.cost - before.cost > customer.carrier_cost:
+            return
+    shifts[:] = changed
+
+
+def _parts_by_rule(day: Problem, customer: Customer) -> list[Counter[str]]:
+    """Each has as many of the lines left as some truck may take together, whatever their size."""
+    fleet = [kind for kind in day.fleet if kind.count_today != 0 and kind.is_equipped_for(customer)]
+    left, parts = list(customer.items), []
+    while left and day.separates_goods:
+        suited = ((kind, [item for item in left if may_take(day, kind, customer, [item])]) for kind in fleet)
+        sets = (each for kind, items in suited for each in compatible_sets(items, scopes_in(kind)))
+        if not (largest := max(sets, key=len, default=[])):
+            break
+        parts.append(Counter({item.id: item.quantity for item in largest}))
+        left = [item for item in left if item.id not in parts[-1]]
+    return [boxes_left(Plan(trucks=()), customer)] if left else parts
+
+
+def _insert(day: Problem, shifts: list[Shift], customer: Customer, boxes: Counter[str], seed: int) -> None:
     """Into a truck that is out already, if any takes it for less than a truck of its own or its carrier."""
-    boxes, near = boxes_left(Plan(trucks=()), customer), _nearest(day, shifts, [customer])[:_MOST_TRUCKS]
+    near = _nearest(day, shifts, [customer])[:_MOST_TRUCKS]
     alone = [
         each for kind in spare_vehicles(day, shifts) for each in placements(day, kind, (), customer, boxes)
     ]
@@ -216,7 +244,7 @@ def _insert(day: Problem, shifts: list[Shift], customer: Customer, seed: int) ->
             if loaded := with_load(day, each.shift, each.turn, each.cargo, work, may_reload=may_reload):
                 shifts[position] = loaded
                 return
-    for position in near[:_RESEQUENCED]:
+    for position in near[:_RESEQUENCED] if boxes.total() == customer.box_count else ():
         for shift in _resequenced(day, shifts[position], customer, seed):
             if sum(trip.cost for trip in shift) - sum(trip.cost for trip in shifts[position]) <= limit:
                 shifts[position] = shift
@@ -227,9 +255,8 @@ def _resequenced(day: Problem, shift: Shift, customer: Customer, seed: int) -> I
     stops = [day.customers_by_id[stop] for trip in shift for stop in trip.customers]
     if sum(stop.box_count for stop in stops) == sum(trip.piece_count for trip in shift):  # no order is split
         one_truck = (replace(day.vehicles_by_name[shift[0].vehicle], count=1),)
-        own_day = replace(
-            day, customers=tuple(replace(c, carrier_cost=None) for c in (*stops, customer)), fleet=one_truck
-        )
+        orders = (replace(with_items(day, c, c.items), carrier_cost=None) for c in (*stops, customer))
+        own_day = replace(day, customers=tuple(orders), fleet=one_truck)
         found = SEARCH.run(
             own_day, Search(time_limit=_SECONDS_EACH, seed=seed, start_from=Plan(trucks=shift))
         )

@@ -1,16 +1,19 @@
-"""The fewest trucks where capacities decide, and not the places of boxes alone.
+"""The fewest trucks where capacities or compartments decide, and not the places of boxes alone.
 
-The search for routes already holds every capacity and keeps estimated room. So it is given the goods as
-orders that all lie at the depot, with trucks that cost only for going out.
+The search for routes already holds every capacity, sets walls and keeps estimated room. So it is given the
+goods as orders that all lie at the depot, with trucks that cost only for going out.
 """
 
 from __future__ import annotations
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import compress
 from typing import Any, TypeVar
+
+import numpy as np
 
 from solver.api.planners import SEARCH
 from solver.api.search_options import Search
@@ -18,7 +21,9 @@ from solver.checking.plans import checked
 from solver.common import wording
 from solver.common.messages import contains
 from solver.common.wording import CROWDED_OUT, Reason
+from solver.evaluation.apart import SPACE, TRIP, Clashes
 from solver.evaluation.capacity import shares_of
+from solver.evaluation.cold import needs_of
 from solver.loading import LoadingProblem, stays_together
 from solver.model import CUBIC_METRE, Customer, Item, Problem, Rules, Site, Vehicle
 from solver.plan import Box, Counted, Plan, Progress, Trip, Unserved, pieces_of
@@ -70,12 +75,14 @@ class _AsRoutes:
         self._fleet = [truck for truck in problem.fleet if truck.count_today != 0] or list(problem.fleet)
         self.has_prices = len({truck.fixed_cost for truck in self._fleet}) > 1
         lines = [item for customer in problem.customers for item in customer.items]
-        shares = [math.fsum(each) for each in zip(*map(self._least_shares, lines), strict=True)]
-        self._truckloads = max(shares, default=0.0)
+        self._truckloads = self._truckloads_of(lines)
+        self._fewest = max(math.ceil(self._truckloads - 1e-6), self._fewest_apart(lines))
         parts = [(customer, items) for customer in problem.customers for items in self._parts(customer)]
         self._owners = {str(number): customer.id for number, (customer, _) in enumerate(parts)}
         orders = (
-            Customer(id=name, x=0, y=0, items=items, priority=customer.priority, **self._needs(customer))
+            Customer(
+                id=name, x=0, y=0, items=items, priority=customer.priority, **self._needs(customer, items)
+            )
             for name, (customer, items) in zip(self._owners, parts, strict=True)
         )
         # One truck fewer outweighs any difference in their prices.
@@ -89,8 +96,23 @@ class _AsRoutes:
             unitless=problem.unitless,
         )
 
-    def _needs(self, customer: Customer) -> dict[str, Any]:
-        return {} if self._problem.ignores_needs else {"needs": customer.needs, "truck": customer.truck}
+    def _needs(self, customer: Customer, items: Sequence[Item]) -> dict[str, Any]:
+        if self._problem.ignores_needs:
+            return {}
+        return {"needs": needs_of(self._problem, customer, items), "truck": customer.truck}
+
+    def _truckloads_of(self, lines: Iterable[Item]) -> float:
+        shares = zip(*map(self._least_shares, lines), strict=True)
+        return max(map(math.fsum, shares), default=0.0)
+
+    def _fewest_apart(self, lines: Sequence[Item]) -> int:
+        """Goods that can share no truck each need their own."""
+        if not self._problem.separates_goods:
+            return 0
+        scopes = TRIP if any(truck.compartments for truck in self._fleet) else TRIP | SPACE
+        sizes = np.array([max(self._least_shares(item)) for item in lines])
+        sets = Clashes([item] for item in lines).exclusive_sets(scopes, sizes)
+        return sum(max(1, math.ceil(self._truckloads_of(compress(lines, each)) - 1e-6)) for each in sets)
 
     def _least_shares(self, item: Item) -> list[float]:
         """Of the payload and each other capacity, in whichever truck has most of it."""
@@ -130,7 +152,7 @@ class _AsRoutes:
             self._owners[name] for name in routes.split if self._owners[name] and problem.keep_together
         )
         is_bounded = not (unserved or problem.cheapest)
-        bound = max(math.ceil(self._truckloads - 1e-6), len(trucks[:1])) if is_bounded else None
+        bound = max(self._fewest, len(trucks[:1])) if is_bounded else None
         return checked(problem, Plan(trucks=trucks, unserved=unserved, split=split, lower_bound=bound))
 
     def _truck_of(self, trip: Trip) -> Trip:

@@ -65,7 +65,10 @@ def load(
 
 def _loaded(problem: LoadingProblem, search: Search) -> Plan:
     method = search.method
-    if not problem.is_measured:
+    if any(vehicle.compartments and vehicle.count_today != 0 for vehicle in problem.fleet):
+        if method != "default":
+            raise ValueError(f"The method {method} cannot load compartments. Use the default method.")
+    elif not problem.is_measured:
         if method != "default":
             raise ValueError(
                 f"The method {method} cannot load goods or trucks without sizes. Use the default method."

@@ -13,6 +13,7 @@ from solver.common.wording import Reason, clock, joined
 from solver.editing.numbering import own_numbers
 from solver.editing.slots import broken_by_customer, slots_of, with_slots_of
 from solver.editing.unloading import with_only
+from solver.evaluation.apart import obstacle
 from solver.loading import require_routes
 from solver.model import Problem
 from solver.picked import with_units
@@ -158,6 +159,10 @@ def _reloaded(problem: Problem, before: Shift, cargoes: list[_Cargo]) -> Shift:
     name = Plan(trucks=tuple(shift)).name_of
     if late := next(driving_violations(problem, shift), None):
         raise MoveRefused(joined([f"{name(late.truck or 0)} cannot make this trip.", late.message]))
+    for turn, (_, cargo) in enumerate(left):
+        goods = {c: [problem.customers_by_id[c].items_by_id[item] for item in cargo[c]] for c in cargo}
+        if fault := obstacle(problem, problem.vehicles_by_name[before[0].vehicle], goods):
+            raise MoveRefused(joined([f"{name(turn)} cannot make this trip.", fault]))
     prepare()
     from solver.editing.insertion import is_within_capacity  # loads Numba
     from solver.editing.refitting import refitted

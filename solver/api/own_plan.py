@@ -15,6 +15,7 @@ from solver.checking.driving import driving_violations
 from solver.common.wording import Fault, joined
 from solver.editing.equal_trucks import one_of_each
 from solver.editing.insertion import boxes_left, idle_vehicles
+from solver.evaluation import apart
 from solver.model import Customer, Item, Problem, Vehicle
 from solver.packing.one_truck import Cargo, load_within, proven_obstacle, weight_rule_in_the_way
 from solver.plan import OwnPlan, Plan, load_of
@@ -133,7 +134,11 @@ class _Pricing:
             if (kind := problem.vehicles_by_name[shift[0].vehicle]) in kinds and len(shift) < kind.max_trips
         ]
         for kind, position, before in starts:
-            obstacle, is_extra = proven_obstacle(problem, kind, self._cargo(route)), not (idle or before)
+            mixed = apart.obstacle(problem, kind, {customer.id: customer.items for customer in stops})
+            obstacle, is_extra = (
+                mixed or proven_obstacle(problem, kind, self._cargo(route)),
+                not (idle or before),
+            )
             for turn in range(len(before) + 1):
                 trips = [(list(trip.customers), load_of(trip)) for trip in before]
                 shift = build_shift(problem, kind.name, [*trips[:turn], (route, ()), *trips[turn:]])

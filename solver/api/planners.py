@@ -31,9 +31,13 @@ def _search(task: Task) -> Plan:
 
 
 def _search_and_use_idle_trucks(task: Task) -> Plan:
+    from solver.finishing.cold_room import with_orders_divided
     from solver.finishing.idle_trucks import with_idle_trucks
 
-    return with_idle_trucks(task.problem, _search(task), task.budget.is_timed)
+    problem, search, plan = task.problem, task.search, _search(task)
+    watcher = Watcher(search.should_stop)
+    plan = with_orders_divided(problem, plan, task.budget, search.seeds(), watcher, search.overtime)
+    return with_idle_trucks(problem, plan, task.budget.is_timed)
 
 
 def _mix(task: Task) -> Plan:

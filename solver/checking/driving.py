@@ -35,8 +35,9 @@ def _turn(vehicle: Vehicle, trip: Trip, position: int) -> Iterator[Violation]:
 
 
 def equipment_violations(problem: Problem, vehicle: Vehicle, names: Sequence[str]) -> Iterator[Violation]:
+    """Whatever is aboard. The cold that only some goods need is in `apart.py`."""
     for customer in (problem.customers_by_id[name] for name in names):
-        if needs := ", ".join(vehicle.lacks(customer)):
+        if needs := ", ".join(vehicle.lacks_for_all_goods(customer)):
             yield broken(
                 "equipment", Fault.UNEQUIPPED, customer=customer.label, needs=needs, truck=vehicle.name
             )

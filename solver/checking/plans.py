@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from solver.checking.apart import goods_violations
 from solver.checking.capacities import capacity_violations
 from solver.checking.loads import load_violations
 from solver.checking.plan_kinds import plan_kind
@@ -46,7 +47,8 @@ def shift_violations(problem: Problem, shift: Sequence[Trip]) -> list[Violation]
         return unknown
     journey, violations = list(kind.journey_violations(shift)), []
     for position, trip in enumerate(map(kind.as_driven, shift)):
-        own = (found for found in journey if found.truck == position)
+        own = [found for found in journey if found.truck == position]
+        own += goods_violations(problem, trip)
         found_here = (*capacity_violations(problem, trip), *own, *load_violations(problem, trip))
         violations += [replace(found, truck=position) for found in found_here]
     return violations

@@ -10,8 +10,8 @@ class Violation:
     """A broken rule.
 
     `rule` is geometry, rotation, door, floor, support, fragility, lifo, layers, bearing, stability, axles,
-    balance, lifting, compartments, temperature, weight, capacity, time, fleet, equipment, units, orders or
-    totals.
+    balance, lifting, compartments, temperature, weight, capacity, time, fleet, equipment, units, apart,
+    orders or totals.
     """
 
     rule: str

@@ -43,4 +43,5 @@ def _are_similar(one: Vehicle, other: Vehicle) -> bool:
 
 def _fittings(vehicle: Vehicle) -> tuple[object, ...]:
     capacities = tuple(getattr(vehicle, name) for name in CAPACITIES)
-    return capacities, vehicle.doors, bool(vehicle.arches), bool(vehicle.axles), vehicle.has, vehicle.depot
+    body = vehicle.doors, bool(vehicle.arches), bool(vehicle.axles), vehicle.compartments, vehicle.container
+    return capacities, body, vehicle.has, vehicle.depot

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from solver.common.messages import Template
-from solver.model import CUBIC_METRE, Problem
+from solver.model import CUBIC_METRE, Customer, Item, Problem
 
 
 class Phrase(Template):
@@ -87,6 +87,8 @@ class Fault(Template):
     NO_TRIP_BEFORE = "It is trip {turn} of a truck, but follows no trip before."
     EXTRA_TRIP = "It is trip {turn}; the truck may make {limit}."
     UNEQUIPPED = "{customer} needs {needs}, which {truck} does not have."
+    NOT_APART = "{item} must be kept apart from {other}."
+    BESIDE_FROZEN = "{item} is frozen, and cannot share one space with {other}."
     PINNED = "{customer} is pinned to {pin}, and this is {truck}."
     NO_CARRIER = "{customer} goes by carrier at a cost that its order does not give."
     ALSO_BY_CARRIER = "{customer} goes by carrier, but is also on a truck or in a list a second time."
@@ -144,6 +146,7 @@ class Reason(Template):
     PIN_CANNOT_TAKE = "That truck cannot take {item}."
     NEEDS = "It needs {needs}, which no {trucks} has."
     LACKS = "{truck} lacks {needs}."
+    NO_SPACE_AT = "{item} is {temperature}, and no {trucks} has a space for {temperature} goods."
 
     TOO_LARGE = "{item} is too large: at {sizes} it fits no truck, whichever way it may be turned."
     TOO_LONG = "{item} is too long: it needs {size}, and the longest truck takes {limit}."
@@ -194,6 +197,16 @@ class Reason(Template):
     NO_PLACE = "No place was found for {items}."
 
 
+class Split(Template):
+    """Why an order is divided. Each follows "The order of …"."""
+
+    TOO_LARGE = "is too large for one truck"
+    KEPT_APART = "has goods that must be kept apart ({item} and {other})"
+    FROZEN = "has frozen goods that cannot share a space with its other goods"
+    TEMPERATURES = "needs more temperatures than any one truck keeps"
+    NO_COLD_ROOM = "found no room as a whole on a truck that keeps all its temperatures"
+
+
 # The order could be served, if the other orders left it a truck.
 NO_TRUCK_AT_ALL = Reason.NO_TRUCK_LEFT, Reason.NO_TRUCK_FOR, Reason.NO_TRUCK_BY_RULE, Reason.NONE_AVAILABLE
 CROWDED_OUT = (
@@ -215,6 +228,11 @@ def joined(parts: Sequence[str], separator: str = " ") -> str:
         return parts[0]
     first, second = joined(parts[: len(parts) // 2], separator), joined(parts[len(parts) // 2 :], separator)
     return Phrase.JOINED(first=first, separator=separator, second=second)
+
+
+def goods(item: Item, customer: Customer) -> str:
+    """As in "Beer for Shop 1", or "Kegs from Shop 1" if it is collected."""
+    return f"{item.id} {'from' if item.collect else 'for'} {customer.label}" if customer.id else item.id
 
 
 def size(problem: Problem, millimetres: float) -> str:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from solver.checking.driving import driving_violations
 from solver.editing.equal_trucks import one_of_each
 from solver.editing.unloading import with_only
+from solver.evaluation.apart import obstacle
 from solver.evaluation.capacity import is_within_capacities
 from solver.model import Customer, Problem, Vehicle
 from solver.packing.one_truck import Cargo, around_deliveries, items_of, load_within
@@ -28,7 +29,7 @@ class Placement(NamedTuple):
 def placements(
     problem: Problem, vehicle: Vehicle, shift: Shift, customer: Customer, boxes: Counter[str]
 ) -> list[Placement]:
-    """Those that are in time and within the capacities, cheapest first. The shift may be empty."""
+    """Those that are in time and that the truck may carry, cheapest first. The shift may be empty."""
     found = []
     for turn, stops, is_new in _sequences(vehicle, shift, customer.id):
         aboard = {} if is_new else boxes_by_stop(shift[turn])
@@ -36,7 +37,7 @@ def placements(
             stop: aboard.get(stop, Counter()) + boxes if stop == customer.id else aboard[stop]
             for stop in stops
         }
-        if not is_within_capacity(problem, vehicle, cargo):
+        if not _may_carry(problem, vehicle, cargo):
             continue
         trips = [(trip.customers, load_of(trip)) for trip in shift]
         trips[turn : turn + (not is_new)] = [(stops, () if is_new else load_of(shift[turn]))]
@@ -55,6 +56,12 @@ def _sequences(vehicle: Vehicle, shift: Shift, customer: str) -> Iterator[tuple[
         yield from ((turn, (customer,), True) for turn in range(len(shift) + 1))
 
 
+def _may_carry(problem: Problem, vehicle: Vehicle, cargo: Cargo) -> bool:
+    if problem.separates_goods and obstacle(problem, vehicle, items_of(problem, cargo)):
+        return False
+    return is_within_capacity(problem, vehicle, cargo)
+
+
 def is_within_capacity(problem: Problem, vehicle: Vehicle, cargo: Cargo) -> bool:
     stops = list(items_of(problem, cargo).values())
     if not vehicle.returns and any(item.collect for items in stops for item in items):
@@ -68,7 +75,7 @@ def with_load(
     """The shift with that trip loaded: as it is, or else with its deliveries as they are, or else anew."""
     vehicle, trip = problem.vehicles_by_name[shift[turn].vehicle], shift[turn]
     trip = with_boxes(problem, trip, (box for box in load_of(trip) if box.customer in cargo))
-    if not is_within_capacity(problem, vehicle, cargo):
+    if not _may_carry(problem, vehicle, cargo):
         return None
     if (as_loaded := with_only(problem, trip, cargo)) is not None:
         boxes: Load | None = load_of(as_loaded)

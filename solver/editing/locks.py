@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from solver.checking.plans import shift_violations
+from solver.evaluation.cold import with_items
 from solver.model import Problem
 from solver.plan import Plan, Trip, pieces_of
 from solver.trips import Shift, retimed, trips_of
@@ -64,7 +65,9 @@ def _without(problem: Problem, trucks: tuple[Trip, ...]) -> Problem:
             raise ValueError(f"A locked truck carries more than {customer.label} now orders. Unlock it.")
         if items := tuple(item.with_quantity(count) for item, count in left if count):
             is_whole = items == customer.items  # a carrier takes no part of an order
-            customers.append(customer if is_whole else replace(customer, items=items, carrier_cost=None))
+            customers.append(
+                customer if is_whole else replace(with_items(problem, customer, items), carrier_cost=None)
+            )
     fleet = []
     for vehicle in problem.fleet:
         used = sum(truck.vehicle == vehicle.name and truck.turn == 1 for truck in trucks)

@@ -55,6 +55,7 @@ class _Filler:
         lines = consignment.lines.copy()
         lines["quantity"] *= left[consignment.lot_of_line]
         lines = lines[consignment.fitting(lines, vehicle) & (lines["quantity"] > 0)]
+        lines = lines[consignment.together(lines, self._shared.may_run_short)]
         lines = lines[:: 1 + len(lines) // _MOST_LINES]
         if not beam.start(consignment.problem.fleet[vehicle], [lines], width):
             return None

@@ -2,7 +2,8 @@
 
 Most of them give each lot a share of a truck such that no legal load adds up to more than 1. Volume and
 weight are such shares; so is the volume after each side is bent by a dual feasible function (Fekete and
-Schepers; Carlier, Clautiaux and Moukrim). Another counts lots of which no two can share a truck.
+Schepers; Carlier, Clautiaux and Moukrim). Another counts lots of which no two can share a truck. Goods that
+are kept apart are bounded set by set, and their trucks added up.
 """
 
 from __future__ import annotations
@@ -10,10 +11,12 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
 from solver.common.arrays import Flags, Floats, Ints
+from solver.evaluation.apart import SPACE, TRIP, Clashes
 from solver.model import Item, Rules, Vehicle
 from solver.packing.cargo.cargo_space import payload_of
 from solver.packing.cargo.lines import highest_base
@@ -40,9 +43,25 @@ class _Cargo:
 
 
 def fewest_trucks(lots: Sequence[tuple[Sequence[Item], int]], fleet: Sequence[Vehicle], rules: Rules) -> int:
-    """For lots given as their items and number of copies, each of which fits a truck of `fleet`."""
+    """For lots given as their items and number of copies, each of which fits a truck of `fleet`.
+
+    The trucks have no compartments.
+    """
     if not lots:
         return 0
+    bound = _by_sizes(lots, fleet, rules)
+    if not (clashes := Clashes(items for items, _ in lots)):
+        return bound
+    volume, payload = max(v.volume for v in fleet), max(v.payload for v in fleet)
+    truckloads = [
+        copies * sum(item.quantity * max(item.volume / volume, item.weight / payload) for item in items)
+        for items, copies in lots
+    ]
+    sets = clashes.exclusive_sets(TRIP | SPACE, np.array(truckloads))
+    return max(bound, sum(_by_sizes(list(compress(lots, each)), fleet, rules) for each in sets))
+
+
+def _by_sizes(lots: Sequence[tuple[Sequence[Item], int]], fleet: Sequence[Vehicle], rules: Rules) -> int:
     cargo = _cargo(lots, fleet, rules)
     volumes = _lot_shares(cargo, (cargo.sizes / cargo.spaces[:, None, None, :]).prod(axis=3))
     bent = _best_bent_volumes(cargo)

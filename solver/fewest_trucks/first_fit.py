@@ -46,13 +46,14 @@ class TruckFiller:
         goods, space = self._goods, self._goods.spaces[self._consignment.vehicles[0]]
         is_picky = self._consignment.is_picky  # first, while there are trucks that take them
         ranks = self._consignment.ranks * self._shared.may_run_short
+        precedence = self._consignment.precedence
 
         def rank(lot: int) -> tuple[float, ...]:
             line = goods.lines[goods.lots["first_line"][lot]]
             sturdy = bool(line["stackable"] and not line["fragile"])
             if goods.lots["box_count"][lot] > 1:
-                return ranks[lot], is_picky[lot], 2, goods.lots["volume"][lot]
-            return ranks[lot], is_picky[lot], sturdy, *sort_key(space, line, rule)
+                return ranks[lot], precedence[lot], is_picky[lot], 2, goods.lots["volume"][lot]
+            return ranks[lot], precedence[lot], is_picky[lot], sturdy, *sort_key(space, line, rule)
 
         queue = np.array(sorted(range(len(goods.lots)), key=rank, reverse=True), np.int64)
 
@@ -85,10 +86,13 @@ class TruckFiller:
         lines["quantity"], lines["urgent"] = left[lots], self._consignment.is_picky[lots]
         if self._shared.may_run_short and len(ranks := np.unique(self._consignment.ranks[lots])) > 1:
             lines["urgent"] = self._consignment.ranks[lots] == ranks[-1]
-        fitting = self._consignment.fitting(lines, vehicle)
-        blocks = self._packer.load_what_fits(
-            self._consignment.problem.fleet[vehicle], lines[fitting][:MAX_BLOCKS]
-        )
+        lines = lines[self._consignment.fitting(lines, vehicle)]
+        lines = lines[self._consignment.together(lines, self._shared.may_run_short)]
+        if not lines["urgent"].any() or lines["urgent"].all():
+            precedence = self._consignment.precedence[self._consignment.lot_of_line[lines["id"]]]
+            if len(np.unique(precedence)) > 1:
+                lines["urgent"] = precedence > precedence.min()
+        blocks = self._packer.load_what_fits(self._consignment.problem.fleet[vehicle], lines[:MAX_BLOCKS])
         return Load(vehicle, blocks) if len(blocks) else None
 
 

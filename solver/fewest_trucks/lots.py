@@ -12,11 +12,13 @@ import numpy as np
 from solver.common.arrays import Flags, Floats, Ints
 from solver.common.wording import Reason
 from solver.compiled.records import Array, as_array, new_array
+from solver.evaluation.apart import SPACE, TRIP, Clashes
+from solver.evaluation.cold import cold_needed, needs_of
 from solver.fewest_trucks.equipment import Equipment
 from solver.fewest_trucks.working_load import Goods, LotData
 from solver.loading import LoadingProblem, stays_together
-from solver.model import Customer, Item, Priority
-from solver.packing.box_obstacles import box_obstacle
+from solver.model import Customer, Item, Priority, Temperature
+from solver.packing.box_obstacles import box_obstacle, goods_obstacle
 from solver.packing.cargo.cargo_space import cargo_space_of, could_carry, takes_one
 from solver.packing.cargo.lines import line_records
 from solver.packing.cargo.orders import Order, make_order
@@ -58,11 +60,14 @@ class Consignment:
         self.lots = [lot for customer in problem.customers for lot in self._lots_of(customer)]
         self.labels = [(lot.customer, item.id) for lot in self.lots for item in lot.items]
         self.lines = line_records([item for lot in self.lots for item in lot.items], problem.rules)
-        self.lines["needs"] = [self.equipment.needs[customer] for customer, _ in self.labels]
+        self.lines["needs"] = [self.equipment.needs(lot.customer, i) for lot in self.lots for i in lot.items]
         self._starts = list(accumulate((len(lot.items) for lot in self.lots), initial=0))
         self.copies = np.array([lot.copies for lot in self.lots], np.int64)
         self.lot_of_line = np.repeat(np.arange(len(self.lots)), np.diff(self._starts))
+        clashes = Clashes(lot.items if problem.separates_goods else () for lot in self.lots)
+        self._kinds, self._clashes = clashes.kinds, clashes.between_kinds(TRIP | SPACE)
         self.goods = self._goods(self.lines, self._starts)
+        self.precedence = self._precedence()
         # By lot: do only some types of truck take it, and which type is an order proven to fit?
         self.is_picky = np.array(
             [not all(self.could_take(vehicle, lot) for vehicle in self.vehicles) for lot in self.lots], bool
@@ -76,7 +81,7 @@ class Consignment:
         self.limits = [int(self.copies.sum()) if v.count is None else v.count for v in fleet]
 
     def could_take(self, vehicle: int, lot: Lot) -> bool:
-        is_equipped = self.equipment.allows(vehicle, lot.customer)
+        is_equipped = self.equipment.allows(vehicle, lot.customer, lot.items)
         return is_equipped and could_carry(self.problem.fleet[vehicle], lot.items, self.problem.rules)
 
     def fitting(self, lines: Array[Line], vehicle: int) -> Flags:
@@ -86,6 +91,29 @@ class Consignment:
         fits &= (lines["turns"][:, :, 1:] <= (space.door_width, space.door_height)).all(axis=2).any(axis=1)
         fits &= lines["needs"] & space.lacks == 0
         return fits
+
+    def together(self, lines: Array[Line], by_priority: bool) -> Flags:
+        """Lines without a clash, for one truck. Kinds are taken by their precedence, then by their volume."""
+        lots = self.lot_of_line[lines["id"]]
+        kinds, is_taken = self._kinds[lots], np.zeros(len(self._clashes), bool)
+        if not kinds.any():
+            return np.ones(len(lines), bool)
+        volumes = np.bincount(kinds, lines["volume"] * lines["quantity"])
+        ranked = np.lexsort((volumes[kinds], self.precedence[lots], self.ranks[lots] * by_priority))
+        for kind in dict.fromkeys(kinds[ranked[::-1]].tolist()):
+            is_taken[kind] = not self._clashes[kind, is_taken].any()
+        chosen: Flags = is_taken[kinds]
+        return chosen
+
+    def _precedence(self) -> Ints:
+        """By lot. The coldest go first, while there are trucks for them; then those that clash with most."""
+        if not self.problem.separates_goods:
+            return np.zeros(len(self.lots), np.int64)
+        customers = self.problem.customers_by_id
+        cold = [cold_needed(self.problem, customers[lot.customer], lot.items) for lot in self.lots]
+        levels = np.array([list(Temperature).index(each) for each in cold], np.int64)
+        precedence: Ints = levels * len(self._clashes) + self._clashes.sum(axis=1)[self._kinds]
+        return precedence
 
     def _priority_weights(self) -> Floats:
         """By lot: what its volume counts, so that it outweighs all lots of a lower priority together."""
@@ -97,17 +125,19 @@ class Consignment:
 
     def _lots_of(self, customer: Customer) -> list[Lot]:
         fleet, rules, items = self.problem.fleet, self.problem.rules, []
-        equipped = [vehicle for vehicle in self.vehicles if self.equipment.allows(vehicle, customer.id)]
-        needs = " and ".join(
-            (*customer.needs, f"the name {customer.truck}") if customer.truck else customer.needs
-        )
-        if self.vehicles and not equipped:
-            self.obstacles[customer.id].append(Reason.NEEDS(needs=needs, trucks="available truck"))
-            return []
+        takers = {
+            item.temperature: [v for v in self.vehicles if self.equipment.allows(v, customer.id, [item])]
+            for item in {item.temperature: item for item in customer.items}.values()
+        }
+        equipped = [vehicle for vehicle in self.vehicles if any(vehicle in each for each in takers.values())]
         for item in customer.items:
-            if any(takes_one(fleet[vehicle], item, rules) for vehicle in equipped):
+            if reason := self._unsuited(customer, item, takers[item.temperature]):
+                if reason not in self.obstacles[customer.id]:
+                    self.obstacles[customer.id].append(reason)
+            elif any(takes_one(fleet[vehicle], item, rules) for vehicle in takers[item.temperature]):
                 items.append(item)
             elif any(takes_one(fleet[vehicle], item, rules) for vehicle in self.vehicles):
+                needs = self._needs_in_words(customer, item)
                 self.obstacles[customer.id].append(Reason.FITS_NO_EQUIPPED(item=item.id, needs=needs))
             elif any(takes_one(vehicle, item, rules) for vehicle in fleet):
                 self.obstacles[customer.id].append(Reason.FITS_NO_AVAILABLE(item=item.id))
@@ -117,6 +147,18 @@ class Consignment:
         if not items or (together and customer.id in self.obstacles):
             return []
         return self._orders_of(customer, equipped) if together else _loose(customer.id, items)
+
+    def _unsuited(self, customer: Customer, item: Item, equipped: Sequence[int]) -> str:
+        """Why no truck may take the item, whatever its size."""
+        if self.vehicles and not equipped:
+            return Reason.NEEDS(needs=self._needs_in_words(customer, item), trucks="available truck")
+        if not self.problem.separates_goods:
+            return ""
+        return goods_obstacle(self.problem, customer, item, self.problem.fleet)
+
+    def _needs_in_words(self, customer: Customer, item: Item) -> str:
+        pin = [f"the name {customer.truck}"] if customer.truck else []
+        return " and ".join([*needs_of(self.problem, customer, [item]), *pin])
 
     def _orders_of(self, customer: Customer, vehicles: list[int]) -> list[Lot]:
         """The whole order if one truck takes it; else as few parts as were found, and the rest loose."""
@@ -142,7 +184,8 @@ class Consignment:
         )
         lots["worth"], spaces["lacks"] = lots["volume"], self.equipment.lacks
         smallest = lines["turns"].min(axis=(0, 1), initial=2**30)
-        return Goods(lines, lots, spaces, smallest, bool((lines["max_layers"] < ANY_LAYERS).any()))
+        is_layered = bool((lines["max_layers"] < ANY_LAYERS).any())
+        return Goods(lines, lots, spaces, smallest, is_layered, self._kinds[self.lot_of_line], self._clashes)
 
     def bundled(self, bundles: Iterable[Sequence[int]]) -> Goods:
         """Goods whose lots each join one copy of some of these lots. The lines keep their ids."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import time
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from solver.common.wording import Reason, joined, with_remedy
 from solver.compiled.random_draws import seed_thread
@@ -77,9 +77,9 @@ class PlanBuilder:
                 return build_truck(self._problem, vehicle.name, (), boxes)
         return truck
 
-    def _is_equipped(self, vehicle: Vehicle, customers: Iterable[str]) -> bool:
+    def _is_equipped(self, vehicle: Vehicle, cargo: Mapping[str, Sequence[Item]]) -> bool:
         number = self._problem.fleet.index(vehicle)
-        return all(self._consignment.equipment.allows(number, customer) for customer in customers)
+        return all(self._consignment.equipment.allows(number, *goods) for goods in cargo.items())
 
     def _neatest(
         self, vehicle: Vehicle, cargo: Mapping[str, Sequence[Item]], truck: Trip
@@ -109,14 +109,15 @@ class PlanBuilder:
             if len(reasons) > _MOST_REASONS + 1:
                 reasons = [*reasons[:_MOST_REASONS], Reason.MORE_MISFITS(count=len(reasons) - _MOST_REASONS)]
             if customer.id in left:
-                reasons = [*reasons, self._why_left(left[customer.id], spare)]
+                reasons = [*reasons, self._why_left(customer.id, left[customer.id], spare)]
             if reasons:
                 yield Unserved(customer=customer.id, reason=joined(reasons), partly=customer.id in receivers)
 
-    def _why_left(self, left: Sequence[tuple[Item, int]], spare: Counter[str]) -> str:
+    def _why_left(self, customer: str, left: Sequence[tuple[Item, int]], spare: Counter[str]) -> str:
         count = sum(boxes for _, boxes in left)
         what = "1 box" if count == 1 else f"{count:,} boxes"
-        idle = [vehicle for vehicle in self._problem.fleet if spare[vehicle.name]]
+        goods = {customer: [item for item, _ in left]}
+        idle = [v for v in self._problem.fleet if spare[v.name] and self._is_equipped(v, goods)]
         if self._shared.halted and any(
             all(takes_one(vehicle, item, self._problem.rules) for item, _ in left) for vehicle in idle
         ):

@@ -14,7 +14,7 @@ from solver.compiled.random_draws import below, happens, uniform, within
 from solver.compiled.records import Record
 from solver.fewest_trucks import parameters as params
 from solver.fewest_trucks.trucks import Trucks
-from solver.fewest_trucks.working_load import Goods, WorkingLoad, add_line, fill, has_room_for
+from solver.fewest_trucks.working_load import Goods, WorkingLoad, add_line, fill, has_room_for, may_join
 from solver.packing.entries import pack, pack_what_fits
 from solver.packing.extreme_points.placing import CRITERIA, contact
 from solver.packing.extreme_points.points import commit_block
@@ -56,8 +56,12 @@ def offer(state: TradeState, lot: int, copies: int) -> None:
 def refill_on_points(
     goods: Goods, state: TradeState, trucks: Trucks, working: WorkingLoad, number: int, halt: Ints
 ) -> None:
-    """Take out all or some loose boxes, and fill up on extreme points, the most valuable first."""
+    """Take out all or some loose boxes, and fill up on extreme points, the most valuable first.
+
+    Those that clash with the first lot in play are always taken out.
+    """
     packer, count = working.packer, trucks.heads[number].block_count
+    excluded = goods.clashes[goods.kinds[goods.lots[state.queue[0]].first_line]]
     everything = happens(params.BOXES_REPACKED / count)
     centre, reach = trucks.blocks[number, below(count)], uniform(0.0, params.REACH) / math.sqrt(count)
     for index in range(count):
@@ -66,6 +70,7 @@ def refill_on_points(
         if (
             not everything
             and _distance(packer.space, block, centre) > reach
+            and not excluded[goods.kinds[block.line]]
             and _stays(goods, working, block)
         ):
             commit_block(packer, working.extremes)
@@ -149,6 +154,8 @@ def rebuild_in_blocks(
     for block in trucks.blocks[number, : trucks.heads[number].block_count]:
         offer(state, state.lot_of_line[block.line], block.across * block.high)
     for lot in state.queue[: min(state.counts.queued, MAX_BLOCKS)]:
+        if not may_join(goods, working, goods.lots[lot]):
+            continue
         line = packer.cargo.lines[
             add_line(working, goods.lines[goods.lots[lot].first_line], state.offered[lot])
         ]
@@ -180,7 +187,7 @@ def swap_in_by_repair(
             packer.load.block_count += 1
         elif leaving < boxes:
             add_line(working, goods.lines[block.line], boxes - leaving)
-    if not has_room_for(working, goods.lots[newcomer]):
+    if not (has_room_for(working, goods.lots[newcomer]) and may_join(goods, working, goods.lots[newcomer])):
         return False
     for line in goods.lines[goods.lots[newcomer].first_line : goods.lots[newcomer].end_line]:
         if not fitting_turns(packer.space, line):

@@ -82,10 +82,10 @@ def _attempt(
     if not boxes:
         traded = swap_in_by_repair(goods, state, trucks, working, number, halt)
     elif boxes > params.MANY_BOXES and happens(params.BUILDER_SHARE):
-        _offer_waiting(goods, state, lot)
+        _offer_waiting(goods, state, trucks, number, lot)
         traded = rebuild_in_blocks(goods, state, trucks, working, number) and _gain(state) >= 0
     else:
-        _offer_waiting(goods, state, lot)
+        _offer_waiting(goods, state, trucks, number, lot)
         refill_on_points(goods, state, trucks, working, number, halt)
         least_gain = params.HEAT * state.values[lot] * math.log(uniform(1e-9, 1.0))
         traded = _gain(state) >= least_gain and validate_load(working.packer)
@@ -108,12 +108,24 @@ def _loose_boxes(goods: Goods, state: TradeState, trucks: Trucks, number: int) -
 
 
 @kernel
-def _offer_waiting(goods: Goods, state: TradeState, first: int) -> None:
-    pending = state.counts.pending
+def _clashes(goods: Goods, trucks: Trucks, number: int, lot: int) -> bool:
+    """With anything on the truck."""
+    kind = goods.kinds[goods.lots[lot].first_line]
+    for block in trucks.blocks[number, : trucks.heads[number].block_count if kind else 0]:
+        if goods.clashes[kind, goods.kinds[block.line]]:
+            return True
+    return False
+
+
+@kernel
+def _offer_waiting(goods: Goods, state: TradeState, trucks: Trucks, number: int, first: int) -> None:
+    """Lots that clash with the truck's are offered only if the first does, which drives those out."""
+    pending, drives_out = state.counts.pending, _clashes(goods, trucks, number, first)
     start = below(pending)
     for step in range(-1, min(pending, params.MOST_OFFERED)):
         lot = first if step < 0 else state.pending[(start + step) % pending]
-        if goods.lots[lot].box_count == 1 and not state.offered[lot]:
+        is_welcome = drives_out or not _clashes(goods, trucks, number, lot)
+        if goods.lots[lot].box_count == 1 and not state.offered[lot] and is_welcome:
             copies = state.waiting[lot]
             state.from_waiting[lot] = copies if copies == 1 or happens(0.5) else 1 + below(copies)
             offer(state, lot, state.from_waiting[lot])

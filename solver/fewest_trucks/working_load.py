@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from solver.common.arrays import Ints
+from solver.common.arrays import Flags, Ints
 from solver.compiled.atomics import is_raised
 from solver.compiled.jit import entry, kernel
 from solver.compiled.records import Array, Record
@@ -46,6 +46,8 @@ class Goods(NamedTuple):
     spaces: Array[CargoSpace]  # by type of truck
     smallest: Ints  # the least extent of any box along each axis
     layered: bool  # does any line limit its layers?
+    kinds: Ints  # by a line's id
+    clashes: Flags  # for each two kinds: may they not share a truck?
 
 
 @kernel
@@ -90,6 +92,23 @@ def has_room_for(working: WorkingLoad, lot: LotData) -> bool:
 
 
 @kernel
+def may_join(goods: Goods, working: WorkingLoad, lot: LotData) -> bool:
+    """Does it clash with nothing that is aboard, nor, if it joins several lots, with itself?"""
+    cargo, checked = working.packer.cargo, 0
+    for number in range(lot.first_line, lot.end_line):
+        kind = goods.kinds[goods.lines[number].id]
+        if kind and kind != checked:
+            checked = kind
+            for line in cargo.lines[: cargo.line_count]:
+                if goods.clashes[kind, goods.kinds[line.id]]:
+                    return False
+            for line in goods.lines[lot.first_line : number]:
+                if goods.clashes[kind, goods.kinds[line.id]]:
+                    return False
+    return True
+
+
+@kernel
 def take_lot(goods: Goods, working: WorkingLoad, lot: LotData, halt: Ints) -> bool:
     """Put all boxes of one copy on extreme points, or leave the load as it was."""
     packer, extremes = working.packer, working.extremes
@@ -127,7 +146,7 @@ def fill(goods: Goods, working: WorkingLoad, queue: Ints, left: Ints, rivals: In
     position, misses = 0, 0
     while position < len(queue):
         lot = queue[position]
-        while left[lot] and not _has_lost(rivals, left, lot):
+        while left[lot] and not _has_lost(rivals, left, lot) and may_join(goods, working, goods.lots[lot]):
             if not take_lot(goods, working, goods.lots[lot], halt):
                 misses += goods.lots[lot].box_count
                 break

@@ -12,7 +12,9 @@ import numpy as np
 
 from solver.common.wording import Reason
 from solver.editing.insertion import idle_vehicles
+from solver.evaluation.apart import may_take
 from solver.evaluation.capacity import has_capacity, peak_of
+from solver.evaluation.cold import with_items
 from solver.model import Customer, Priority, Problem, Vehicle
 from solver.plan import Plan
 from solver.routing import plan_routes
@@ -32,7 +34,8 @@ def with_idle_trucks(problem: Problem, plan: Plan, is_timed: bool) -> Plan:
         if (seconds := deadline - time.monotonic()) <= 0 or failures == _MOST_FAILURES:
             break
         if (idle := _idle_fleet(problem, plan, customer)) and _might_take_in_parts(idle, customer):
-            alone, seeds = replace(problem, customers=(customer,), fleet=idle), [np.random.SeedSequence(0)]
+            alone = replace(problem, customers=(with_items(problem, customer, customer.items),), fleet=idle)
+            seeds = [np.random.SeedSequence(0)]
             more = plan_routes.search(
                 alone, "default", Budget(seconds, _ITERATIONS), seeds, (), (), Watcher()
             )
@@ -56,7 +59,8 @@ def _idle_fleet(problem: Problem, plan: Plan, customer: Customer) -> tuple[Vehic
     return tuple(
         replace(vehicle, count=vehicle.count and vehicle.count - used[vehicle.name])
         for vehicle in idle_vehicles(problem, plan.shifts)
-        if vehicle.may_serve(customer) and not vehicle.lacks(customer)
+        if vehicle.is_equipped_for(customer)
+        and any(may_take(problem, vehicle, customer, [item]) for item in customer.items)
     )
 
 

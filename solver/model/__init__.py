@@ -5,7 +5,7 @@ Stated volumes are cubic metres. Goods and trucks whose sizes are not known have
 Every class checks its own values and raises `ValueError` in words that a planner can act on.
 """
 
-from solver.model.goods import CUBIC_METRE, Item, Rotation, Temperature
+from solver.model.goods import COLD_EQUIPMENT, CUBIC_METRE, Item, Rotation, Temperature, cold_meant_by
 from solver.model.load_units import LOOSE, USUAL_UNITS, LoadUnit
 from solver.model.problem import Problem
 from solver.model.rules import Rules
@@ -17,6 +17,7 @@ from solver.model.vehicles import ARCH_MEASURES, CAPACITIES, Axles, Compartment,
 __all__ = [
     "ARCH_MEASURES",
     "CAPACITIES",
+    "COLD_EQUIPMENT",
     "CUBIC_METRE",
     "LOOSE",
     "USUAL_UNITS",
@@ -34,6 +35,7 @@ __all__ = [
     "Temperature",
     "Travel",
     "Vehicle",
+    "cold_meant_by",
     "deciding_fields",
     "deciding_values",
     "truck_label",

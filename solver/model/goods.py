@@ -19,9 +19,20 @@ CUBIC_METRE = 1e9  # in cubic millimetres
 
 
 class Temperature(StrEnum):
+    """The colder compares as the greater."""
+
     AMBIENT = "ambient"
     CHILLED = "chilled"
     FROZEN = "frozen"
+
+
+COLD_EQUIPMENT = {Temperature.CHILLED: "refrigerated", Temperature.FROZEN: "freezer"}
+_COLD_WORDS = {word: cold for cold, equipment in COLD_EQUIPMENT.items() for word in (cold.value, equipment)}
+
+
+def cold_meant_by(word: str) -> Temperature:
+    """A word of a customer's `needs` or a truck's `has`. Ambient, if it is not about cold."""
+    return _COLD_WORDS.get(word.strip().casefold(), Temperature.AMBIENT)
 
 
 class Rotation(StrEnum):

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from solver.model.goods import Item
+from solver.model.goods import Item, Temperature
 from solver.model.load_units import USUAL_UNITS, LoadUnit
 from solver.model.rules import Rules
 from solver.model.sites import Customer, Site
@@ -134,6 +134,19 @@ class Problem:
         """Do some goods and some trucks have sizes? If not, no rule about loads can apply."""
         items = (item for customer in self.customers for item in customer.items)
         return any(vehicle.is_measured for vehicle in self.fleet) and any(item.is_measured for item in items)
+
+    @cached_property
+    def separates_goods(self) -> bool:
+        """Has it cold goods, goods that are kept apart, or compartments?"""
+        lines = (line for customer in self.customers for item in customer.items for line in item.contents)
+        return any(vehicle.compartments for vehicle in self.fleet) or any(
+            line.apart_from or line.temperature is not Temperature.AMBIENT for line in lines
+        )
+
+    @cached_property
+    def coldest_truck(self) -> Temperature:
+        """Also of those that stay home."""
+        return max(vehicle.coldest for vehicle in self.fleet)
 
     @cached_property
     def pins(self) -> frozenset[str]:

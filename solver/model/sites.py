@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 
-from solver.model.goods import Item
+from solver.model.goods import Item, Temperature, cold_meant_by
 from solver.model.load_units import LOOSE
 from solver.model.values import (
     DESCRIBES,
@@ -104,6 +104,12 @@ class Customer(Site):
     @cached_property
     def items_by_id(self) -> dict[str, Item]:
         return {item.id: item for item in self.items}
+
+    @cached_property
+    def needs_of_all_goods(self) -> tuple[str, ...]:
+        """Without a need for cold that its own cold lines account for, which holds for those alone."""
+        coldest = max(item.temperature for item in self.items)
+        return tuple(need for need in self.needs if not Temperature.AMBIENT < cold_meant_by(need) <= coldest)
 
     def load_unit_of(self, item: Item) -> str:
         """The name of what this line is picked onto, as it is written. Empty if it goes loose."""

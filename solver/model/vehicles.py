@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from numbers import Integral
 from typing import Any
 
-from solver.model.goods import CUBIC_METRE, Item, Temperature
+from solver.model.goods import CUBIC_METRE, Item, Temperature, cold_meant_by
 from solver.model.sites import Customer
 from solver.model.values import (
     DESCRIBES,
@@ -272,9 +272,31 @@ class Vehicle:
         return not customer.truck or self.is_called(customer.truck)
 
     def lacks(self, customer: Customer) -> tuple[str, ...]:
-        """What the customer needs and this truck does not have."""
-        own = {" ".join(word.casefold().split()) for word in self.has} if customer.needs else set()
-        return tuple(need for need in customer.needs if " ".join(need.casefold().split()) not in own)
+        """What the customer needs and this truck does not have. A cold compartment counts as equipment."""
+        if not customer.needs:
+            return ()
+        own = {" ".join(word.casefold().split()) for word in self.has}
+        cold = max((part.temperature for part in self.compartments), default=Temperature.AMBIENT)
+        return tuple(
+            need
+            for need in customer.needs
+            if " ".join(need.casefold().split()) not in own
+            and not Temperature.AMBIENT < cold_meant_by(need) <= cold
+        )
+
+    def lacks_for_all_goods(self, customer: Customer) -> tuple[str, ...]:
+        """The part of that which keeps it from bringing any of the order."""
+        return tuple(need for need in self.lacks(customer) if need in customer.needs_of_all_goods)
+
+    def is_equipped_for(self, customer: Customer) -> bool:
+        """Do its pin and its needs let this truck bring at least some of the order?"""
+        return self.may_serve(customer) and not self.lacks_for_all_goods(customer)
+
+    @property
+    def coldest(self) -> Temperature:
+        """That it can keep goods at, by its equipment or its compartments."""
+        kept = *map(cold_meant_by, self.has), *(part.temperature for part in self.compartments)
+        return max(kept, default=Temperature.AMBIENT)
 
     @property
     def volume(self) -> int:

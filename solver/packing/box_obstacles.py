@@ -10,8 +10,10 @@ from solver.checking.weights import by_lever
 from solver.common import wording
 from solver.common.messages import contains
 from solver.common.wording import Reason
+from solver.evaluation.apart import TRIP, clash_in_words, may_take
 from solver.evaluation.capacity import fullest_capacity, is_within_share, measures_of
-from solver.model import Item, Problem, Vehicle
+from solver.evaluation.compartments import lacks_compartment
+from solver.model import Customer, Item, Problem, Vehicle
 from solver.packing.cargo.cargo_space import payload_of, takes_one
 from solver.packing.cargo.turns import least_depth, passes_opening, turns, turns_inside
 from solver.picked import UnitItem
@@ -65,6 +67,19 @@ def _obstacle(problem: Problem, item: Item) -> str:
 
 def _space_for(item: Item) -> str:
     return "compartment" if item.collect else wording.compartments([item.temperature])
+
+
+def goods_obstacle(
+    problem: Problem, customer: Customer, item: Item, vehicles: Sequence[Vehicle], called: str = "truck"
+) -> str:
+    """Empty unless it is a unit with goods that clash, or these trucks lack the compartment that it needs."""
+    if clash := clash_in_words(problem, {customer.id: [item]}, TRIP):
+        return clash
+    if any(may_take(problem, vehicle, customer, [item]) for vehicle in vehicles):
+        return ""
+    if not any(lacks_compartment(vehicle, item) for vehicle in vehicles):
+        return ""
+    return Reason.NO_SPACE_AT(item=item.id, temperature=item.temperature.value, trucks=called)
 
 
 def _with_advice(item: Item, reason: str) -> str:

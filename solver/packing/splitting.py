@@ -1,4 +1,4 @@
-"""Divide an order that no truck can take whole into as few loads as possible."""
+"""Divide an order that no truck takes whole, for its size or its goods, into as few loads as possible."""
 
 from __future__ import annotations
 
@@ -8,14 +8,15 @@ from collections import Counter
 from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
-from itertools import zip_longest
 
 import numpy as np
 
 from solver.common.estimated_room import with_blocks
 from solver.common.similar_trucks import one_per_class, size_classes
 from solver.compiled.records import Array, new_array
+from solver.evaluation.apart import TRIP, Clashes, compatible_sets, may_take, scopes_in
 from solver.evaluation.capacity import all_shares_of, most_pieces, peak_shares, shares_of, states_capacities
+from solver.evaluation.cold import with_items
 from solver.loading import RulesWithoutStops
 from solver.model import Customer, Item, Problem, Vehicle
 from solver.packing.beam.search import Beam, widths
@@ -32,6 +33,7 @@ _EFFORTS = ((16, False), (1, True), (8, True), (64, True), (512, True))  # and w
 _PROOF_WORK = 100_000
 _BEAM_WORK = 60_000
 _FEW_BOXES = 3
+_MOST_SETS = 3  # of goods that may travel together, tried for one part
 _TOPPING_SHARES = (1.0, 0.8, 0.6, 0.4, 0.2)
 
 
@@ -48,7 +50,12 @@ class Splitter:
 
     def order_of(self, customer: Customer, items: Sequence[Item], vehicles: Sequence[int]) -> Order:
         lines = line_records(with_blocks(items), self._problem.rules)
-        return Order(customer, tuple(items), lines, self.fit.carriers(items, vehicles))
+        suited = self._suited(customer, items, vehicles)
+        return Order(customer, tuple(items), lines, self.fit.carriers(items, suited))
+
+    def _suited(self, customer: Customer, items: Sequence[Item], vehicles: Sequence[int]) -> list[int]:
+        """By temperatures and by what is kept apart."""
+        return [v for v in vehicles if may_take(self._problem, self._problem.fleet[v], customer, items)]
 
     def with_load(self, order: Order) -> Order | None:
         """The order with proof that one truck can take it, if the packer finds any."""
@@ -94,46 +101,80 @@ class Splitter:
         """Up to `most` parts. Boxes for which the fleet has no truck are in none."""
         if len({item.collect for item in customer.items}) > 1:
             return self._split_both_ways(customer, vehicles, most)
-        parts: list[Order] = []
-        used: Counter[int] = Counter()
-        left, spoken_for = customer.items, self._filled + self._reserved(customer)
-        while left and len(parts) < most and not self._expired():
-            spare = self._spare(vehicles, spoken_for + used)
-            part = parts[-1] if parts and _can_repeat(parts[-1], left, spare) else None
-            if all(any(self._takes(v, item) for v in spare) for item in left):
-                part = part or self._fullest(customer, left, spare, vehicles)
-            part = part or self._fullest(customer, left, self._spare(vehicles, used), vehicles)
-            if part is None or part.load is None:
-                break
-            parts.append(part)
-            taken = {item.id: item.quantity for item in part.items}
-            left = with_quantities(left, (item.quantity - taken.get(item.id, 0) for item in left))
-            used[part.load[0]] += bool(left)
-        while not left and len(parts) > 1 and time.monotonic() < self._hurry_from:
+        parts, filled = self._fullest_first(customer, vehicles, vehicles, most)
+        # A small truck with compartments takes some of everything, and may leave some of everything.
+        plain = [vehicle for vehicle in vehicles if not self._problem.fleet[vehicle].compartments]
+        if len(parts) > 2 and 0 < len(plain) < len(vehicles):
+            others, fills = self._fullest_first(customer, plain, vehicles, len(parts) - 1)
+            parts, filled = (parts, filled) if _rest(customer.items, others) else (others, fills)
+        while not _rest(customer.items, parts) and len(parts) > 1 and time.monotonic() < self._hurry_from:
             if not (fewer := self._even_parts(customer, vehicles, len(parts) - 1)):
                 break
             parts = fewer
-        self._filled += used
+        self._filled += filled
         return parts
+
+    def split_by_temperature(self, customer: Customer, vehicles: Sequence[int], most: int) -> list[Order]:
+        """For when the trucks that may take the whole order are full. What only they can take comes first."""
+        whole = self._suited(customer, customer.items, vehicles)
+        moved = self.split(customer, [vehicle for vehicle in vehicles if vehicle not in whole], most - 1)
+        parts = [replace(self.order_of(customer, part.items, vehicles), load=part.load) for part in moved]
+        if not (rest := _rest(customer.items, parts)):
+            return parts
+        proven = self.with_load(self.order_of(customer, rest, vehicles))
+        return [
+            *([proven] if proven else self._split_part(customer, rest, vehicles, most - len(parts))),
+            *parts,
+        ]
+
+    def _split_part(
+        self, customer: Customer, items: Sequence[Item], vehicles: Sequence[int], most: int
+    ) -> list[Order]:
+        parts = self.split(with_items(self._problem, customer, items), vehicles, most)
+        return [replace(part, customer=customer) for part in parts]
+
+    def _fullest_first(
+        self, customer: Customer, sized_for: Sequence[int], vehicles: Sequence[int], most: int
+    ) -> tuple[list[Order], Counter[int]]:
+        """The parts, and how many trucks of each type they fill. A part that only a rule ends does not."""
+        parts: list[Order] = []
+        used: Counter[int] = Counter()
+        filled: Counter[int] = Counter()
+        left, spoken_for = customer.items, self._filled + self._reserved(customer)
+        while left and len(parts) < most and not self._expired():
+            spare = self._spare(sized_for, spoken_for + used)
+            part = parts[-1] if parts and _can_repeat(parts[-1], left, spare) else None
+            if all(
+                self.fit.takers(item).intersection(self._suited(customer, [item], spare)) for item in left
+            ):
+                part = part or self._fullest(customer, left, spare, vehicles)
+            for taken in (used,) if used == filled else (used, filled):
+                part = part or self._fullest(customer, left, self._spare(sized_for, taken), vehicles)
+            if part is None or part.load is None:
+                break
+            parts.append(part)
+            left, vehicle = _rest(left, [part]), part.load[0]
+            used[vehicle] += 1
+            filled[vehicle] += any(self._suited(customer, [*part.items, item], [vehicle]) for item in left)
+        return parts, filled
 
     def _split_both_ways(self, customer: Customer, vehicles: Sequence[int], most: int) -> list[Order]:
         """A truck that has brought one part of the deliveries takes one of the collections, if it can."""
         before, halves = self._filled.copy(), []
         for collect in (False, True):
-            self._filled, items = (
-                before.copy(),
-                tuple(item for item in customer.items if item.collect == collect),
-            )
-            halves.append(self.split(replace(customer, items=items), vehicles, most))
+            self._filled, items = before.copy(), [item for item in customer.items if item.collect == collect]
+            halves.append(self._split_part(customer, items, vehicles, most))
+        deliveries, collections = halves
         parts: list[Order] = []
-        for pair in zip_longest(*halves):
-            apart = [replace(part, customer=customer) for part in pair if part]
-            both = self.order_of(customer, [item for part in apart for item in part.items], vehicles)
-            parts += [proven] if apart[1:] and (proven := self.with_load(both)) else apart
-        return parts[:most]
-
-    def _takes(self, vehicle: int, item: Item) -> bool:
-        return vehicle in self.fit.takers(item)
+        for part in deliveries:
+            suited = (c for c in collections if self._suited(customer, part.items + c.items, vehicles))
+            if (other := next(suited, None)) is None:
+                parts.append(part)
+                continue
+            collections.remove(other)
+            both = self.with_load(self.order_of(customer, part.items + other.items, vehicles))
+            parts += [both] if both else [part, other]
+        return (parts + collections)[:most]
 
     @cached_property
     def _tied(self) -> dict[str, int]:
@@ -165,13 +206,23 @@ class Splitter:
     def _fullest(
         self, customer: Customer, items: Sequence[Item], spare: Sequence[int], vehicles: Sequence[int]
     ) -> Order | None:
-        """The largest part that a `spare` type can take. Boxes that not every type takes count first."""
-        best, best_score = None, (0, 0, 0.0, 0)
+        """The largest part that a `spare` type can take.
+
+        Goods whose temperature suits the fewest types count first. Then come boxes that not every type
+        takes, and those that are kept apart from others.
+        """
+        best, best_score = None, (0, 0, 0, 0.0, 0)
+        suited = {item.id: set(self._suited(customer, [item], vehicles)) for item in items}
+        takers = {item.id: self.fit.takers(item) & suited[item.id] for item in items}
+        clashes = Clashes([item] for item in items)
+        is_apart = clashes.between_kinds(TRIP).any(axis=1)[clashes.kinds]
+        urgent = {i.id for n, i in enumerate(items) if is_apart[n] or len(takers[i.id]) < len(vehicles)}
         for vehicle in one_per_class(spare, self._classes):
-            fitting = [item for item in items if self._takes(vehicle, item)]
-            urgent = {item.id for item in fitting if not self.fit.takers(item).issuperset(vehicles)}
-            for part, blocks in self._loads(vehicle, fitting, urgent):
+            fitting = [item for item in items if vehicle in takers[item.id]]
+            sets = compatible_sets(fitting, scopes_in(self._problem.fleet[vehicle]))[:_MOST_SETS]
+            for part, blocks in (load for each in sets for load in self._loads(vehicle, each, urgent)):
                 score = (
+                    max((len(vehicles) - len(suited[item.id]) for item in part), default=0),
                     sum(max(item.volume, 1) * item.quantity for item in part if item.id in urgent),
                     sum(item.volume * item.quantity for item in part),
                     sum(item.weight * item.quantity for item in part if not item.is_measured),
@@ -252,6 +303,13 @@ class Splitter:
             parts.append(replace(order, load=proof.load))
             used[proof.load[0]] += 1
         return parts
+
+
+def _rest(items: Sequence[Item], parts: Iterable[Order]) -> tuple[Item, ...]:
+    taken: Counter[str] = Counter()
+    for part in parts:
+        taken.update({item.id: item.quantity for item in part.items})
+    return with_quantities(items, (item.quantity - taken[item.id] for item in items))
 
 
 def _can_repeat(part: Order, left: Sequence[Item], spare: Sequence[int]) -> bool:

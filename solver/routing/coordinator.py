@@ -18,7 +18,7 @@ from solver.model import Problem
 from solver.packing.cargo.orders import Order
 from solver.plan import Trip, load_of
 from solver.routing.bounds.lower_bound import lower_bound
-from solver.routing.draft.day import build_day
+from solver.routing.draft.day import build_day, clashes_among
 from solver.routing.methods.exact import ExactSearch
 from solver.routing.methods.generation import HeuristicPricing, LabelPricing
 from solver.routing.methods.tabu import TabuSearch
@@ -137,7 +137,10 @@ class Coordinator:
                 self.searchers[0].remember(route, loaded=False)
 
     def _is_allowed(self, route: Route) -> bool:
-        return bool(self.shared.day.allowed[route.stops, route.vehicle].all())
+        day = self.shared.day
+        if day.has_clashes and clashes_among(day, route.stops, route.vehicle).any():
+            return False
+        return bool(day.allowed[route.stops, route.vehicle].all())
 
     def _take_load(self, truck: Trip, route: Route) -> Route | None:
         if not self._is_allowed(route) or not holds_in(self._problem, truck):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -42,7 +42,9 @@ def search(
     offered: Iterable[Trip],
     watcher: Watcher,
     overtime: Overtime = NO_OVERTIME,
+    divided: Container[str] = (),
 ) -> Plan:
+    """The orders of the customers in `divided` are split by temperature, whether or not they must be."""
     require_modelled(problem, method)
     if method == "exact":
         require_small(problem)
@@ -52,7 +54,7 @@ def search(
         pool.claim_memory()
     with halting(budget, pool.memory.halt, grace):
         coordinator, refused = set_up(
-            problem, method, pool, budget, seeds, start, watcher.should_stop, overtime
+            problem, method, pool, budget, seeds, start, watcher.should_stop, overtime, divided
         )
         current_plan = partial(_best_plan, coordinator, refused)
         if coordinator is not None:
@@ -94,6 +96,7 @@ def set_up(
     start: Sequence[Trip],
     should_stop: Callable[[], bool],
     overtime: Overtime = NO_OVERTIME,
+    divided: Container[str] = (),
 ) -> tuple[Coordinator | None, dict[str, str]]:
     """The coordinator, unless it would have nothing to do, and by customer why boxes are not its concern."""
     if (count := len(problem.customers)) > MAX_CUSTOMERS:
@@ -107,7 +110,7 @@ def set_up(
     share = _INTAKE_SHARE * min(1, _INTAKE_CUSTOMERS / max(count, 1))
     splitter = Splitter(problem, packer, budget.deadline(share, math.inf), expired)
     orders, refused = take_orders(
-        problem, splitter, [truck for truck in start if holds_in(problem, truck)], expired
+        problem, splitter, [truck for truck in start if holds_in(problem, truck)], expired, divided
     )
     if not orders or pool.halted:
         return None, refused | {order.customer.id: Reason.OUT_OF_TIME() for order in orders}

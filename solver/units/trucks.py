@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
+from solver.evaluation.apart import may_take
 from solver.model import CUBIC_METRE, Customer, Item, LoadUnit, Problem, Rotation, Vehicle
 from solver.packing.cargo.turns import least_depth
 from solver.units.articles import Space
@@ -30,15 +31,17 @@ def spaces_by_truck(
     )
     own, spaces = own_space(problem, kind), {}
     for vehicle in problem.fleet:
-        if _suits(vehicle, customer, empty) and (highest := _highest(vehicle, kind)) >= empty.height:
+        if _suits(problem, vehicle, customer, empty) and (highest := _highest(vehicle, kind)) >= empty.height:
             height = int(min(own.height, highest - kind.deck_height))
             weight = min(own.weight, _heaviest(problem, vehicle, empty) - kind.tare)
             spaces[vehicle.name] = own._replace(height=height, weight=weight)
     return spaces
 
 
-def _suits(vehicle: Vehicle, customer: Customer, unit: Item) -> bool:
-    if vehicle.count_today == 0 or not vehicle.may_serve(customer) or vehicle.lacks(customer):
+def _suits(problem: Problem, vehicle: Vehicle, customer: Customer, unit: Item) -> bool:
+    if vehicle.count_today == 0 or not vehicle.is_equipped_for(customer):
+        return False
+    if not may_take(problem, vehicle, customer, [unit]):
         return False
     if unit.collect and not vehicle.returns:
         return False

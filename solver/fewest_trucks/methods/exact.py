@@ -133,10 +133,12 @@ class _Assignment:
         for members in self._members:
             for a, b in combinations(members, 2):
                 self._layout.keep_apart(a, b, 1)
+        goods = self._consignment.goods
+        kinds = goods.kinds[goods.lots["first_line"][self._lots]]
         for first, second in combinations(range(len(self._lots)), 2):
             if shared.halted or time.monotonic() > shared.budget.end:
                 return False
-            together = self.model.addVar(vtype="B")
+            together = self.model.addVar(vtype="B", ub=int(not goods.clashes[kinds[first], kinds[second]]))
             for one, other in zip(self._on[first], self._on[second], strict=True):
                 self.model.addCons(together >= one + other - 1)
                 if rules.support:  # only a box in the same truck can carry another

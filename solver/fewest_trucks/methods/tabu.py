@@ -25,6 +25,7 @@ from solver.fewest_trucks.working_load import (
     capacity,
     clear_working_load,
     has_room_for,
+    may_join,
 )
 from solver.packing.entries import pack
 from solver.packing.extreme_points.placing import CRITERIA, SORTING_RULES, pack_on_points
@@ -198,7 +199,7 @@ def _reload(
     clear_working_load(goods, working, trucks.heads[number].vehicle)
     for unit in range(len(goods.lots)):
         if memory.truck_of[unit] == number:
-            if not has_room_for(working, goods.lots[unit]):
+            if not (has_room_for(working, goods.lots[unit]) and may_join(goods, working, goods.lots[unit])):
                 return False
             for line in goods.lines[goods.lots[unit].first_line : goods.lots[unit].end_line]:
                 if not fitting_turns(packer.space, line):

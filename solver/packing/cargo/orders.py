@@ -1,4 +1,4 @@
-"""A customer's whole order, or one part of an order too large for any truck."""
+"""A customer's whole order, or one part of an order that no truck takes whole."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from solver.common.estimated_room import with_blocks
 from solver.compiled.records import Array
+from solver.evaluation.apart import may_take
 from solver.model import Customer, Item, Problem
 from solver.packing.cargo.cargo_space import could_carry
 from solver.packing.cargo.lines import line_records
@@ -28,5 +29,6 @@ class Order:
 
 
 def make_order(problem: Problem, customer: Customer, items: Sequence[Item], vehicles: Sequence[int]) -> Order:
-    able = tuple(vehicle for vehicle in vehicles if could_carry(problem.fleet[vehicle], items, problem.rules))
+    suited = (vehicle for vehicle in vehicles if may_take(problem, problem.fleet[vehicle], customer, items))
+    able = tuple(vehicle for vehicle in suited if could_carry(problem.fleet[vehicle], items, problem.rules))
     return Order(customer, tuple(items), line_records(with_blocks(items), problem.rules), able)

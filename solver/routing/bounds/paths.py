@@ -9,11 +9,12 @@ import numpy as np
 
 from solver.common.arrays import Floats, Ints
 from solver.compiled.records import new_array, new_record
+from solver.evaluation.apart import may_take
 from solver.evaluation.costs import cost_of, rates_of
 from solver.model import Item, Problem, Vehicle
 from solver.packing.cargo.cargo_space import could_carry
 from solver.routing.bounds.labels import MAX_NODES, Graph, GraphNode, Labels, find_paths
-from solver.routing.draft.day import Day
+from solver.routing.draft.day import Day, clashes_among
 
 _LENIENCE = 1e-6  # that of the checker, so that no legal route is missed
 
@@ -51,7 +52,7 @@ def graph_of(day: Day, orders: Ints, number: int, vehicle: Vehicle, neighbours: 
     )
     nodes["remembers"] = np.packbits(remembered, axis=1, bitorder="little").view("<i8")
 
-    has_road = np.isfinite(distances + minutes)
+    has_road = np.isfinite(distances + minutes) & ~clashes_among(day, orders, number)
     costs = np.full(distances.shape, np.inf)
     rates = rates_of(vehicle)
     costs[has_road] = (
@@ -76,6 +77,9 @@ def whole_graphs(
             if not could_carry(vehicle, its_items, problem.rules)
         ]
         graphs[number].costs[:, too_large] = np.inf
+        for order, its_items in enumerate(items, 1):
+            if not may_take(problem, vehicle, problem.customers[day.orders[order].customer - 1], its_items):
+                graphs[number].costs[:, order] = np.inf
     return graphs
 
 

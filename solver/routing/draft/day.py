@@ -12,12 +12,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.common.arrays import Floats
+from solver.common.arrays import Flags, Floats, Ints
 from solver.common.estimated_room import PALLET, with_blocks
 from solver.common.priorities import priority_weights
 from solver.common.similar_trucks import size_classes
 from solver.common.travel import travel_tables
 from solver.compiled.records import Array, Int16, Record, Tables, array, as_array, new_array
+from solver.evaluation.apart import Clashes, scopes_in
 from solver.evaluation.capacity import amounts_of
 from solver.evaluation.costs import NO_OVERTIME, Overtime, Rates, rates_of
 from solver.evaluation.shift_limits import ShiftLimits, limits_of
@@ -64,6 +65,8 @@ class OrderData(Record):
     has_boxes: bool  # with sizes
     share: float  # of a truck; it ranks the orders of a day on which no box is placed, and so none has bulk
     carrier_cost: float  # of leaving it out, if its importance is 0
+    kind: int  # see `Day.clashes`
+    fleet_share: float  # of the types of truck, those that may take it
 
 
 class VehicleData(Record):
@@ -82,6 +85,7 @@ class VehicleData(Record):
     end: int
     max_trips: int
     limits: ShiftLimits
+    scopes: int  # of the clashes that bind its trips
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,6 +110,8 @@ class Day(Tables):
     has_shares: bool  # does more than the sum of weights and volumes decide what a truck holds?
     shares: Floats  # if so, by order: for each class of truck and each capacity, delivered and collected
     walks_legs: bool  # must a route's load be followed stop by stop?
+    has_clashes: bool  # may some orders not travel together?
+    clashes: NDArray[np.uint8]  # for each two kinds of order, the scopes in which they may not
 
 
 def build_day(problem: Problem, orders: Sequence[Order], overtime: Overtime = NO_OVERTIME) -> Day:
@@ -158,6 +164,9 @@ def build_day(problem: Problem, orders: Sequence[Order], overtime: Overtime = NO
     allowed = np.zeros((len(orders) + 1, len(vehicles)), np.bool_)
     for number, order in enumerate(orders, 1):
         allowed[number, list(order.vehicles)] = True
+    order_records["fleet_share"] = allowed.mean(axis=1)
+    clashes = Clashes(order.items if problem.separates_goods else () for order in orders)
+    order_records["kind"][1:], vehicles["scopes"] = clashes.kinds, list(map(scopes_in, fleet))
     return Day(
         order_records,
         vehicles,
@@ -181,7 +190,16 @@ def build_day(problem: Problem, orders: Sequence[Order], overtime: Overtime = NO
         has_shares=has_shares,
         shares=shares.reshape(len(shares), -1) if has_shares else np.zeros((1, 1)),
         walks_legs=has_shares or problem.collects,
+        has_clashes=bool(clashes),
+        clashes=clashes.table,
     )
+
+
+def clashes_among(day: Day, orders: Sequence[int] | Ints, vehicle: int) -> Flags:
+    """For each two of the orders: may they not share a trip of this type of truck?"""
+    kinds = day.orders["kind"][np.asarray(orders)]
+    clash: Flags = day.clashes[np.ix_(kinds, kinds)] & day.vehicles["scopes"][vehicle] != 0
+    return clash
 
 
 def _is_beyond_volume(

@@ -144,10 +144,27 @@ def mean_leg_cost(day: Day, plan: Draft) -> float:
 
 @kernel
 def all_allowed(day: Day, plan: Draft, route: DraftRoute, vehicle: int) -> bool:
+    """May this type of truck take each of the route's orders, and all of them together?"""
     order = route.first
     while order and day.allowed[order, vehicle]:
+        if day.has_clashes and clashes_with(day, plan, route, vehicle, order):
+            return False
         order = plan.visits[order].next
     return bool(order == DEPOT)
+
+
+@kernel
+def clashes_with(day: Day, plan: Draft, route: DraftRoute, vehicle: int, order: int) -> bool:
+    """With any stop up to the first of the order's own kind, which has been compared with the rest."""
+    kind, scopes = day.orders[order].kind, day.vehicles[vehicle].scopes
+    other = route.first if kind else DEPOT
+    while other and other != order:
+        if day.clashes[kind, day.orders[other].kind] & scopes:
+            return True
+        if day.orders[other].kind == kind:
+            return False
+        other = plan.visits[other].next
+    return False
 
 
 @kernel

@@ -49,6 +49,7 @@ class SearchState(Record):
     carrier_factor: float  # carriers seem so many times as dear while a large day's routes take shape
     carrier_markup: float  # an order is inserted for up to so many times what its carrier charges
     forced_insertions: int  # so many more are inserted whatever their carriers charge
+    favoured: int  # this order, if any, is inserted first: others have made way for it
     risk: float  # how far below even odds a trial may go
     is_large_day: bool  # the risk is then set from outside, and no one route may take long
     surplus: float  # work that the packer could still have had

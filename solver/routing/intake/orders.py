@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from solver.common.messages import contains
 from solver.common.wording import Reason, with_remedy
+from solver.evaluation.apart import may_take
 from solver.evaluation.time_windows import hours_of
 from solver.model import Customer, Problem
-from solver.packing.box_obstacles import box_obstacle
+from solver.packing.box_obstacles import box_obstacle, goods_obstacle
 from solver.packing.cargo.cargo_space import takes_one
 from solver.packing.cargo.orders import Order
 from solver.packing.packer import with_quantities
@@ -26,9 +27,17 @@ _MOST_PARTS = 1000  # of all split orders together; the distance tables grow wit
 
 
 def take_orders(
-    problem: Problem, splitter: Splitter, loaded: Iterable[Trip], expired: Callable[[], bool]
+    problem: Problem,
+    splitter: Splitter,
+    loaded: Iterable[Trip],
+    expired: Callable[[], bool],
+    divided: Container[str] = (),
 ) -> tuple[list[Order], dict[str, str]]:
-    """The orders, and by customer why boxes are in none. `loaded` are valid trucks of an earlier plan."""
+    """The orders, and by customer why boxes are in none.
+
+    `loaded` are valid trucks of an earlier plan. The orders of the customers in `divided` are split by
+    temperature, though some truck could take them whole.
+    """
     fleet, carried = problem.fleet, _carried(problem, loaded)
     roomiest_first = sorted(range(len(fleet)), key=lambda v: -fleet[v].volume)
     spare_parts = min(_MOST_PARTS, MAX_CUSTOMERS - len(problem.customers))
@@ -42,7 +51,7 @@ def take_orders(
     for position, customer in enumerate(problem.customers):
         suited = roomiest_first
         if customer.truck or customer.needs:
-            suited = [v for v in suited if fleet[v].may_serve(customer) and not fleet[v].lacks(customer)]
+            suited = [v for v in suited if fleet[v].is_equipped_for(customer)]
         ways = {v: reaches[v].direct(position) for v in {timed_like[v] for v in suited}}
         roundabout = {v for v in ways if not reasons.is_in_time(hours[v], customer, ways[v], fleet[v])}
         ways |= {v: reaches[v].quickest(position) for v in roundabout}
@@ -56,7 +65,10 @@ def take_orders(
         if reason:
             refused[customer.id] = reason
             continue
-        parts = _parts(customer, usable, splitter, carried[customer.id], 1 + spare_parts)
+        if customer.id in divided:
+            parts = splitter.split_by_temperature(customer, usable, 1 + spare_parts)
+        else:
+            parts = _parts(customer, usable, splitter, carried[customer.id], 1 + spare_parts)
         if (far := next((v for v in usable if timed_like[v] in roundabout), None)) is not None:
             parts = [
                 replace(part, via_stops=reaches[far].via_stops(position, fleet[far].returns))
@@ -90,14 +102,18 @@ def _obstacle(
     """Why some box of the order can go on no truck; empty if each can. `legs` has the equipped trucks."""
     fleet = problem.fleet
     for item in customer.items:
-        if not any(fleet[v].count != 0 and takes_one(fleet[v], item, problem.rules) for v in punctual):
+        suited = (fleet[v] for v in punctual if may_take(problem, fleet[v], customer, [item]))
+        if not any(vehicle.count != 0 and takes_one(vehicle, item, problem.rules) for vehicle in suited):
+            if reason := goods_obstacle(problem, customer, item, fleet):
+                return reason
             able = [v for v, vehicle in enumerate(fleet) if takes_one(vehicle, item, problem.rules)]
             if not able:
                 return box_obstacle(problem, item)
             if not (able := [v for v in able if fleet[v].may_serve(customer)]):
                 return Reason.PIN_CANNOT_TAKE(item=item.id)
-            if not (equipped := [v for v in able if v in legs]):
-                return reasons.unequipped(customer, [fleet[v] for v in able], len(able) == len(fleet))
+            equipped = [v for v in able if v in legs and may_take(problem, fleet[v], customer, [item])]
+            if not equipped:
+                return reasons.unequipped(problem, customer, item, [fleet[v] for v in able])
             if in_time := [fleet[v] for v in equipped if v in punctual]:
                 return reasons.none_available(in_time)
             return reasons.time_obstacle(problem, customer, [(legs[v], fleet[v]) for v in equipped])

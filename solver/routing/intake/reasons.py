@@ -10,9 +10,12 @@ from solver.common import wording
 from solver.common.messages import contains
 from solver.common.wording import Reason, with_remedy
 from solver.evaluation.activities import TripLegs, itinerary_along
+from solver.evaluation.cold import lacking, needs_of
+from solver.evaluation.compartments import lacks_compartment
 from solver.evaluation.time_windows import HORIZON, TOLERANCE, Hours, hours_of, start_of_service
 from solver.evaluation.timetable import can_be_timed
-from solver.model import Customer, Problem, Site, Vehicle
+from solver.model import Customer, Item, Problem, Site, Vehicle
+from solver.packing.box_obstacles import goods_obstacle
 
 _Legs = tuple[float, float]  # the least minutes from a truck's depot to a stop, and back
 
@@ -29,13 +32,16 @@ def with_pin(problem: Problem, customer: Customer, reason: str) -> str:
     return wording.joined([Reason.PINNED(pin=customer.truck), Reason.PIN_IS_TAKEN() if is_taken else reason])
 
 
-def unequipped(customer: Customer, vehicles: Sequence[Vehicle], are_all: bool) -> str:
-    nearest = min(vehicles, key=lambda vehicle: len(vehicle.lacks(customer)))
-    trucks = "truck" if are_all else "truck that could take its boxes"
-    reason = Reason.NEEDS(needs=" and ".join(customer.needs), trucks=trucks)
-    return wording.joined(
-        [reason, Reason.LACKS(truck=nearest.name, needs=" and ".join(nearest.lacks(customer)))]
-    )
+def unequipped(problem: Problem, customer: Customer, item: Item, vehicles: Sequence[Vehicle]) -> str:
+    """Why none of these trucks may take the item, though they are large enough."""
+    trucks = "truck" if len(vehicles) == len(problem.fleet) else "truck that could take its boxes"
+    if reason := goods_obstacle(problem, customer, item, vehicles, trucks):
+        return reason
+    suited = [vehicle for vehicle in vehicles if not lacks_compartment(vehicle, item)]
+    nearest = min(suited, key=lambda vehicle: len(lacking(problem, vehicle, customer, [item])))
+    needs, lacks = needs_of(problem, customer, [item]), lacking(problem, nearest, customer, [item])
+    reason = Reason.NEEDS(needs=" and ".join(needs), trucks=trucks)
+    return wording.joined([reason, Reason.LACKS(truck=nearest.name, needs=" and ".join(lacks))])
 
 
 def is_in_time(hours: Hours, customer: Customer, legs: _Legs, vehicle: Vehicle) -> bool:

@@ -21,6 +21,7 @@ from solver.packing.packer import Packer
 from solver.packing.records import Block, Line
 from solver.routing.bounds.labels import Graph
 from solver.routing.bounds.paths import path_cost, whole_graphs
+from solver.routing.draft.day import clashes_among
 from solver.routing.methods import parameters as params
 from solver.routing.methods.arc_model import Cut, RouteModel, Scope
 from solver.routing.pool.columns import penalties_for
@@ -109,6 +110,9 @@ class ExactSearch(Searcher):
         problem, whole = self._shared.problem, Cut(Scope.ROUTE, route.vehicle, route.stops)
         customers = [self._orders[order].customer.id for order in route.stops]
         truck = build_truck(problem, problem.fleet[route.vehicle].name, customers, ())
+        if clash := self._clashing_run(route):
+            self._proven.add(clash)
+            return clash
         if len(set(customers)) < len(customers) or any(driving_violations(problem, [truck])):
             self._proven.add(whole)
             return whole
@@ -118,6 +122,13 @@ class ExactSearch(Searcher):
         if cut not in self._proven:
             self._doubted.add(cut)
         return cut
+
+    def _clashing_run(self, route: Route) -> Cut | None:
+        """The shortest run of stops whose first and last may not share the trip."""
+        firsts, lasts = np.nonzero(np.triu(clashes_among(self._shared.day, route.stops, route.vehicle), 1))
+        runs = (route.stops[first : last + 1] for first, last in zip(firsts, lasts, strict=True))
+        run = min(runs, key=len, default=())
+        return _canonical(Cut(Scope.SET, route.vehicle, run)) if run else None
 
     def _widest_cut(self, route: Cut) -> Cut:
         """The shortest run of stops that the packer cannot load under looser rules, or the route itself."""

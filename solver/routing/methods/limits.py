@@ -21,6 +21,7 @@ def require_modelled(problem: Problem, method: str) -> None:
         "a limit on pieces (max_units)": any(vehicle.max_units for vehicle in fleet),
         "pallet places or loading metres": any(item.pallets or item.loading_metres for item in items)
         and any(vehicle.max_pallets or vehicle.max_loading_metres for vehicle in fleet),
+        "compartments": any(vehicle.compartments for vehicle in fleet),
         "collections": problem.collects,
         "a limit on stops (max_stops)": any(vehicle.max_stops for vehicle in fleet),
         "a limit on distance (max_km)": any(vehicle.max_km < math.inf for vehicle in fleet),

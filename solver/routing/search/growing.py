@@ -15,7 +15,7 @@ from solver.compiled.jit import entry, kernel
 from solver.compiled.random_draws import below, uniform, within
 from solver.routing.draft.day import DEPOT, Day
 from solver.routing.draft.evaluator import lone_cost, refresh
-from solver.routing.draft.routes import ABSENT, DraftRoute, insert, nth_stop, remove
+from solver.routing.draft.routes import ABSENT, DraftRoute, clashes_with, insert, nth_stop, remove
 from solver.routing.draft.state import SearchState, append, count_trucks, is_free, touch, work_done
 from solver.routing.pool.memory import RouteMemory, route_number
 from solver.routing.search import parameters as params
@@ -76,9 +76,10 @@ def _share(day: Day, order: int, vehicle: int) -> float:
 @kernel
 def _gather_candidates(day: Day, search: SearchState, seed: int, vehicle: int) -> None:
     nearest = search.absent
-    nearest.count = 0
+    nearest.count, route = 0, search.trial.routes[search.trial.visits[seed].route]
     for order in search.scope.values[: search.scope.count]:
-        if search.trial.visits[order].route == ABSENT and day.allowed[order, vehicle]:
+        is_open = search.trial.visits[order].route == ABSENT and day.allowed[order, vehicle]
+        if is_open and not clashes_with(day, search.trial, route, vehicle, order):
             position, away = nearest.count, day.distances[seed, order]
             while position and day.distances[seed, nearest.values[position - 1]] > away:
                 nearest.values[position] = nearest.values[position - 1]

@@ -22,7 +22,15 @@ from solver.routing.draft.evaluator import (
     refresh_after_inserting,
     timed_insertion_cost,
 )
-from solver.routing.draft.routes import ABSENT, NO_ROUTE, DraftRoute, all_allowed, empty_slot, insert
+from solver.routing.draft.routes import (
+    ABSENT,
+    NO_ROUTE,
+    DraftRoute,
+    all_allowed,
+    clashes_with,
+    empty_slot,
+    insert,
+)
 from solver.routing.draft.state import SearchState, append, count_trucks, is_free, touch
 from solver.routing.pool.memory import RouteMemory, is_promising
 from solver.routing.search import parameters as params
@@ -93,6 +101,8 @@ def _sort_waiting(day: Day, search: SearchState) -> None:
     """At random, or the bulkiest, heaviest, farthest, nearest or most urgent first."""
     waiting, keys, rule = search.waiting, search.sort_keys, below(12 if day.timed else 11)
     by_priority = day.ranked and happens(params.BY_PRIORITY_SHARE)
+    picky_first = day.has_clashes and (not search.trial.count or happens(params.PICKY_FIRST_SHARE))
+    outweighing, favoured, search.favoured = 1e15 if rule in (4, 5) else 1e6, search.favoured, DEPOT
     for index in range(waiting.count):
         order = waiting.values[index]
         facts, away = day.orders[order], day.distances[DEPOT, order]
@@ -103,7 +113,11 @@ def _sort_waiting(day: Day, search: SearchState) -> None:
         else:
             key = -away if rule < 10 else away if rule == 10 else facts.closes - facts.opens
         if by_priority:
-            key -= 1e15 * facts.priority if rule in (4, 5) else 1e6 * facts.priority
+            key -= outweighing * facts.priority
+        if picky_first:  # or others take their trucks, and may then not be joined
+            key += outweighing * facts.fleet_share / 2
+        if order == favoured:
+            key = -math.inf
         position = index
         while position and keys[position - 1] > key:
             keys[position], waiting.values[position] = keys[position - 1], waiting.values[position - 1]
@@ -126,6 +140,8 @@ def has_room(day: Day, search: SearchState, route: DraftRoute, order: int) -> bo
         )
         or (day.has_shares and not holds_shares(day, search.trial, route, route.vehicle, DEPOT, order))
     ):
+        return False
+    if day.has_clashes and clashes_with(day, search.trial, route, route.vehicle, order):
         return False
     other = route.first if facts.split else DEPOT
     while other and day.orders[other].customer != facts.customer:

@@ -45,6 +45,10 @@ OTHER_TYPE_SHARE = 0.2
 BLINK = 0.02  # overlook the best place this often
 LEAST_KNOWN_LOG_ODDS = -7.0  # fuller routes so rarely load that memory is not asked
 BY_PRIORITY_SHARE = 0.8
+# Where goods clash, the shares of trials that begin with the orders that fewest trucks take, that clear a
+# route for one order, and that do so for one that is left out.
+PICKY_FIRST_SHARE, MAKING_WAY_SHARE, MAKING_WAY_FOR_ABSENT_SHARE = 0.5, 0.15, 0.3
+MAKING_WAY_NEIGHBOURS, MOST_MAKING_WAY = 20, 10  # the latter only for an order that has a place
 LARGER_TRUCK_SHARE, LARGER_TRUCK_NEIGHBOURS = 0.5, 5  # trials in which their full routes may change trucks
 TRUCK_NOISE = 1.0, 2.0
 FILL_ROUNDS = 7

@@ -12,7 +12,7 @@ from solver.compiled.random_draws import below, happens
 from solver.routing.draft.capacity_estimate import ceiling
 from solver.routing.draft.day import DEPOT, Day
 from solver.routing.draft.evaluator import refresh
-from solver.routing.draft.routes import ABSENT, DraftRoute, empty_slot, insert, remove
+from solver.routing.draft.routes import ABSENT, DraftRoute, clashes_with, empty_slot, insert, remove
 from solver.routing.draft.shifts import chain, first_of, trip_count
 from solver.routing.draft.state import SearchState, count_trucks, is_free, touch
 from solver.routing.search import parameters as params
@@ -52,6 +52,7 @@ def _next_stop(day: Day, search: SearchState, route: DraftRoute) -> int:
     here, chosen, seen = route.last or day.vehicles[route.vehicle].home, DEPOT, 0
     for order in search.waiting.values[: search.waiting.count]:
         is_open = search.trial.visits[order].route == ABSENT and day.allowed[order, route.vehicle]
+        is_open = is_open and not clashes_with(day, search.trial, route, route.vehicle, order)
         if is_open and not day.orders[order].split and day.minutes[here, order] < math.inf:
             seen += 1
             chosen = order if below(seen) == 0 else chosen

@@ -39,6 +39,8 @@ def ruin(day: Day, search: SearchState) -> None:
             _remove_string(search, order, size if whole else int(uniform(1.0, min(size, longest) + 1)))
             if strings <= 0:
                 break
+    if day.has_clashes:
+        _make_way(day, search, centre)
     for index in range(
         search.touched.count if day.has_complex_shifts else 0
     ):  # no empty route stays in a shift
@@ -47,6 +49,28 @@ def ruin(day: Day, search: SearchState) -> None:
         _vary_route(day, search, search.touched.values[below(search.touched.count)])
     for index in range(search.touched.count):
         shed_until_possible(day, search, search.touched.values[index])
+
+
+@kernel
+def _make_way(day: Day, search: SearchState, order: int) -> None:
+    """Now and then, take out of one route all that clashes with `order`, which strings seldom do."""
+    trial, is_absent = search.trial, search.current.visits[order].route == ABSENT
+    if not trial.count or not happens(
+        params.MAKING_WAY_FOR_ABSENT_SHARE if is_absent else params.MAKING_WAY_SHARE
+    ):
+        return
+    near = day.neighbours[order][: params.MAKING_WAY_NEIGHBOURS]
+    slot = below(trial.count) if is_absent else trial.visits[near[below(len(near))]].route
+    if slot == ABSENT or not day.allowed[order, trial.routes[slot].vehicle]:
+        return
+    clashes, scopes = day.clashes[day.orders[order].kind], day.vehicles[trial.routes[slot].vehicle].scopes
+    other, most = trial.routes[slot].first, trial.routes[slot].size if is_absent else params.MOST_MAKING_WAY
+    while other and most:
+        following = trial.visits[other].next
+        if clashes[day.orders[other].kind] & scopes:
+            take_out(search, other)
+            search.favoured, most = order, most - 1
+        other = following
 
 
 @kernel
