@@ -27,6 +27,7 @@ SETTINGS = {
     "pallet": "Size of a pallet",
     "driver_columns": "Columns that drivers see",
     "country": "Country",
+    "load_unit": "Usual load unit",
 }
 _OTHER_WORDS = {
     "depot": "Depot changed",

@@ -8,6 +8,7 @@ from functools import cached_property
 
 from stowroute.reading import demos
 from stowroute.reading.choices import Choices, Upload
+from stowroute.reading.notation.load_units import overlaid
 from stowroute.reading.purposes import FOR_LOADING, FOR_ROUTES, Purpose
 from stowroute.reading.setup import Setup
 from stowroute.reading.tables.grids import Grid
@@ -72,12 +73,13 @@ class OpenDraft:
     def setup(self) -> Setup:
         """What its files are read with."""
         if self.is_demo:
-            return Setup()
+            return Setup(load_units=self.draft.value.load_units)
         setup, own = setup_of(self.firm.value, self.products.value), self.draft.value
         if not self.is_loading:
             return setup
         products = {**setup.products, **own.products} if own.products else setup.products
-        return replace(setup, layouts=(*own.layouts, *setup.layouts), products=products)
+        units = overlaid(setup.load_units, own.load_units)
+        return replace(setup, layouts=(*own.layouts, *setup.layouts), products=products, load_units=units)
 
     @property
     def history_group(self) -> str:

@@ -10,6 +10,7 @@ from dataclasses import replace
 from typing import Any
 
 from solver import Problem
+from solver.for_app import USUAL_UNITS
 from stowroute.actions import trucks
 from stowroute.actions.open_draft import OpenDraft
 from stowroute.actions.products import listed_in
@@ -19,6 +20,7 @@ from stowroute.reading.contents.customers.usual_needs import needs_added
 from stowroute.reading.contents.goods.products import better_known
 from stowroute.reading.day import Reading
 from stowroute.reading.findings import Findings
+from stowroute.reading.notation.load_units import overlaid
 from stowroute.reading.opening import open_files
 from stowroute.reading.setup import HABITS, Setup
 from stowroute.store.drafts import Draft, File
@@ -39,6 +41,7 @@ def remember(seen: OpenDraft, reading: Reading) -> None:
         firm = replace(firm, depot_answer=seen.choices.depot)
     firm, draft = _with_trucks(firm, seen, reading)
     firm, draft, products = _with_products(firm, draft, seen, reading)
+    firm, draft = _with_load_units(firm, draft, seen, reading, problem)
     documents.change(
         f"Set-up remembered from {problem.name or 'the day'}",
         seen.firm.to(firm),
@@ -99,6 +102,26 @@ def _with_trucks(firm: Firm, seen: OpenDraft, reading: Reading) -> tuple[Firm, D
     return firm, draft
 
 
+def _with_load_units(
+    firm: Firm, draft: Draft, seen: OpenDraft, reading: Reading, problem: Problem
+) -> tuple[Firm, Draft]:
+    """A file that holds only their table gives way to the kept ones, which can then be edited."""
+    if (file := trucks.file_with(seen, reading, Kind.UNITS)) is None:
+        return firm, draft
+    read, kept = [unit for unit in problem.load_units if unit not in USUAL_UNITS], firm.settings.load_units
+    if not seen.is_latest:
+        return firm.with_settings(load_units=overlaid(kept, read, kept)), draft
+    return firm.with_settings(load_units=tuple(read)), _without_if_alone(draft, reading, file)
+
+
+def _without_if_alone(draft: Draft, reading: Reading, digest: str) -> Draft:
+    """Without that file, if it has only one table."""
+    for upload, grids in reading.files:
+        if draft.files.get(upload.name) == File(digest, _number_of(draft, digest)) and len(grids) == 1:
+            return without_file(draft, upload.name)
+    return draft
+
+
 def _with_products(
     firm: Firm, draft: Draft, seen: OpenDraft, reading: Reading
 ) -> tuple[Firm, Draft, Products]:
@@ -113,10 +136,8 @@ def _with_products(
     holding = seen.setup.corrections_to(sound)
     products = better_known(kept.products, sound) | holding
     corrected = {name: each for name, each in kept.corrected.items() if name in holding or name not in sound}
-    for upload, grids in reading.files:
-        if draft.files.get(upload.name) == File(file, number) and len(grids) == 1 and not findings.blocked:
-            draft = without_file(draft, upload.name)
-            break
+    if not findings.blocked:
+        draft = _without_if_alone(draft, reading, file)
     return replace(firm, products_since=number), draft, Products(products, corrected)
 
 

@@ -21,7 +21,7 @@ from stowroute.reading.contents.equipment import Equipment, find_equipment_colum
 from stowroute.reading.contents.first_lines import complete_later_lines
 from stowroute.reading.contents.goods.amount_columns import with_amounts_settled
 from stowroute.reading.contents.goods.kept_apart import with_names_matched
-from stowroute.reading.contents.goods.load_units import UnitNames, read_load_units
+from stowroute.reading.contents.goods.load_units import UnitNames, read_load_units, warn_of_loose_goods
 from stowroute.reading.contents.goods.lookalike_columns import without_lookalikes
 from stowroute.reading.contents.goods.products import Catalogue, ProductList
 from stowroute.reading.contents.orders import OrderContext, Orders
@@ -185,6 +185,7 @@ def _read_tables(reading: Reading, task: _Task, faults: Sequence[Finding]) -> Re
     warn_of_unread(reading.tables, also_read, accepted, reading.problem, choices, findings)
     if (problem := reading.problem) is None:
         return reading
+    warn_of_loose_goods(problem, findings)
     warn_of_pins(problem, reading.tables, findings)
     if task.fleet is not None:
         cells.pop(Kind.FLEET, None)

@@ -65,9 +65,18 @@ DEFAULT = "appliances"
 def files(folder: str) -> tuple[Upload, ...]:
     """The tables of a demo day, or of "templates"."""
     if folder == "templates":
-        return tuple(Upload(f"{table}.csv", f"{template(Kind(table))}\n".encode()) for table in TABLES)
+        return tuple(map(_blank, TABLES))
     names = (f"{table}.csv" for table in DEMOS[folder].tables)
     return tuple(Upload(name, (DATA_DIR / folder / name).read_bytes()) for name in names)
+
+
+def downloads(folder: str) -> tuple[Upload, ...]:
+    """The same, with the template that few days need."""
+    return (*files(folder), _blank(Kind.UNITS)) if folder == "templates" else files(folder)
+
+
+def _blank(table: str) -> Upload:
+    return Upload(f"{table}.csv", f"{template(Kind(table))}\n".encode())
 
 
 def load(key: str = DEFAULT) -> Problem:

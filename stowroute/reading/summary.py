@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from dataclasses import asdict, fields
 from typing import Any
 
-from solver import Customer, Problem
-from solver.for_app import TableAccount
+from solver import Customer, Problem, Temperature
+from solver.for_app import TableAccount, unit_obstacle
 from stowroute.common.provenance import account_in_words
 from stowroute.reading.articles_to_measure import articles_to_measure
 from stowroute.reading.choices import SQUARE_KINDS, Kind
+from stowroute.reading.contents.goods.load_units import named_units
 from stowroute.reading.day import Reading
 from stowroute.reading.tables.table import Table
 
@@ -27,6 +29,8 @@ def summarise(problem: Problem, reading: Reading) -> dict[str, Any]:
             "boxes": sum(customer.box_count for customer in problem.customers),
             "weight": round(sum(customer.weight for customer in problem.customers), 3),
             **_without_sizes(problem),
+            **({"on_load_units": on_units} if (on_units := pieces_by_load_unit(problem)) else {}),
+            **cold_pieces(problem),
             **({"to_collect": collected} if collected else {}),
         },
         **({"measure_first": [each._asdict() for each in to_measure]} if to_measure else {}),
@@ -52,6 +56,24 @@ def summarise(problem: Problem, reading: Reading) -> dict[str, Any]:
             for customer in problem.customers
         ],
     }
+
+
+def pieces_by_load_unit(problem: Problem) -> dict[str, int]:
+    """By the unit's name. Goods that cannot go on theirs do not count."""
+    counts: Counter[str] = Counter()
+    for item, unit in named_units(problem):
+        if not unit_obstacle(item, unit):
+            counts[unit.name] += item.quantity
+    return dict(counts.most_common())
+
+
+def cold_pieces(problem: Problem) -> dict[str, int]:
+    """By temperature."""
+    counts: Counter[str] = Counter()
+    for item in (item for customer in problem.customers for item in customer.items):
+        if item.temperature is not Temperature.AMBIENT:
+            counts[item.temperature.value] += item.quantity
+    return dict(sorted(counts.items()))
 
 
 def _without_sizes(problem: Problem) -> dict[str, float]:

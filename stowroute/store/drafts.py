@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from solver import LoadUnit
 from stowroute.reading.choices import Choices
 from stowroute.reading.contents.goods.products import Product
 from stowroute.reading.files.sheets import UNCALCULATED, Row, Uncalculated
@@ -69,6 +70,7 @@ class Draft:
     trucks: Trucks | None = None
     layouts: tuple[Layout, ...] = ()
     products: Mapping[str, Product] = field(default_factory=dict)
+    load_units: tuple[LoadUnit, ...] = ()
 
 
 def _as_json(row: Row) -> str:

@@ -7,7 +7,10 @@ from functools import partial
 
 import streamlit as st
 
-from stowroute.actions import trucks
+from solver.for_app import LOOSE
+from stowroute.actions import load_units, trucks
+from stowroute.reading.notation.load_units import overlaid
+from stowroute.ui.trucks.load_units import choose_usual_unit, units_editor
 from stowroute.reading.choices import Kind
 from stowroute.reading.day import Reading
 from stowroute.reading.tables.table import Table
@@ -87,3 +90,23 @@ def _trucks(draft: ShownDraft, reading: Reading) -> None:
     if table:
         with st.expander(f"Columns and units of {escape(table.source)}"):
             show_mapper(draft, table)
+    _load_units(draft, reading)
+
+
+def _load_units(draft: ShownDraft, reading: Reading) -> None:
+    box = st.expander("Pallets and cages", key=f"load units {draft.key}", on_change="rerun")
+    if not box.open:
+        return
+    shown, usual = load_units.shown_units(draft.seen), reading.choices.load_unit or LOOSE
+    known = overlaid(shown, reading.problem.load_units if reading.problem else ())
+
+    def choose(name: str) -> None:
+        draft.answer("load_unit", "", None if name == LOOSE and draft.seen.is_firms else name)
+
+    with box:
+        choose_usual_unit([unit.name for unit in known], usual, choose, f"usual unit {draft.key}")
+        if any(table.kind is Kind.UNITS for table in reading.tables):
+            st.caption(f"These files have their own table. Change it under **{KIND_NAMES[Kind.UNITS]}**.")
+        else:
+            edit = partial(draft.do, load_units.edit_load_units)
+            units_editor(shown, state.units(), edit, f"load unit table {draft.key}")

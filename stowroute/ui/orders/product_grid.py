@@ -12,12 +12,13 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from solver import Rotation
+from solver import Rotation, Temperature
 from stowroute.actions.products import edit_products
 from stowroute.common.errors import InputError
 from stowroute.common.units import Measure, Units
 from stowroute.reading.choices import Kind
-from stowroute.reading.contents.goods.products import Product
+from stowroute.reading.contents.goods.products import TERMS, Product
+from stowroute.reading.contents.goods.round_goods import ONE_AXIS, round_of
 from stowroute.reading.day import Reading
 from stowroute.reading.findings import some
 from stowroute.reading.tables.fields import FIELDS, PLAIN_ITEM, SIDES
@@ -29,6 +30,7 @@ from stowroute.ui.text import escape
 
 _FLAGS = {"fragile": False, "stackable": True, "floor_only": False}
 _MORE = {"units_per_box": FIELDS[Kind.PRODUCTS]["units_per_box"], **PLAIN_ITEM}
+_OCCASIONAL = {name: FIELDS[Kind.PRODUCTS][name] for name in (*TERMS, "diameter")}
 _LONGEST = 1_000_000  # mm
 
 
@@ -46,9 +48,9 @@ class _Drawn:
             st.error(escape(self.errors.pop()))
 
 
-def edit_list(draft: ShownDraft, products: Mapping[str, Product]) -> None:
+def edit_list(draft: ShownDraft, products: Mapping[str, Product], *, all_columns: bool) -> None:
     """Each cell is saved at once."""
-    name = f"products {state.units().imperial}"
+    name = f"products {state.units().imperial} {all_columns}"
     drawn = state.memory(name, _Drawn)
     if drawn.products != products or reported(f"{name} {drawn.version}") is None:
         drawn.start, drawn.products, drawn.version = products, products, drawn.version + 1
@@ -56,6 +58,7 @@ def edit_list(draft: ShownDraft, products: Mapping[str, Product]) -> None:
     _grid(
         drawn.start,
         None,
+        _OCCASIONAL if all_columns else _in_use(draft),
         key=key,
         on_change=partial(_save, draft, draft.read(), drawn, key),
         num_rows="dynamic",
@@ -71,7 +74,7 @@ def ask_for_sizes(
     drawn = state.memory(f"products {purpose}", _Drawn)
     drawn.start = drawn.products = products
     with st.form(f"form of {key}", border=False):
-        _grid(products, shares, key=key, disabled=["article", "share"])
+        _grid(products, shares, _in_use(draft), key=key, disabled=["article", "share"])
         save = partial(_save, draft, draft.read(), drawn, key)
         st.form_submit_button("Add to the list of products", type="primary", on_click=save)
     drawn.show_errors()
@@ -96,7 +99,19 @@ def _save(draft: ShownDraft, reading: Reading, drawn: _Drawn, key: str) -> None:
         )
 
 
-def _grid(products: Mapping[str, Product], shares: Mapping[str, str] | None, **widget: Any) -> None:
+def _in_use(draft: ShownDraft) -> list[str]:
+    """Those of the occasional columns that some product has."""
+    products = draft.seen.setup.products.values()
+    return [
+        name
+        for name, field in _OCCASIONAL.items()
+        if any(getattr(product, name) not in (None, field.default) for product in products)
+    ]
+
+
+def _grid(
+    products: Mapping[str, Product], shares: Mapping[str, str] | None, occasional: Collection[str], **widget: Any
+) -> None:
     units, columns = state.units(), st.column_config
     numbers = _units_of(units)
     config = {
@@ -111,21 +126,23 @@ def _grid(products: Mapping[str, Product], shares: Mapping[str, str] | None, **w
             for name, on in _FLAGS.items()
         },
         "rotation": columns.SelectboxColumn("Rotation", options=[way.value for way in Rotation]),
-        **{name: column_for(field, heading(field, units)) for name, field in _MORE.items()},
+        **{name: column_for(field, heading(field, units)) for name, field in (_MORE | _OCCASIONAL).items()},
+        "temperature": columns.SelectboxColumn("Temperature", options=[each.value for each in Temperature]),
     }
     rows = {name: _row(name, product, units) for name, product in products.items()}
     frame = pd.DataFrame(rows.values(), columns=list(config)).astype(
-        dict.fromkeys(numbers, "float64") | {name: dtype_of(field) for name, field in _MORE.items()}
+        dict.fromkeys(numbers, "float64") | {name: dtype_of(field) for name, field in (_MORE | _OCCASIONAL).items()}
     )
     if shares:
         frame.insert(2, "share", [shares[name] for name in products])
         config["share"] = columns.TextColumn("Share")
     # The volume is for those who have no sizes.
     has_volumes = any(not product.has_sizes for product in products.values()) and not shares
+    hidden = (_OCCASIONAL.keys() - set(occasional)) | (set() if has_volumes else {"volume"})
     st.data_editor(
         frame,
         column_config=config,
-        column_order=[name for name in frame.columns if has_volumes or name != "volume"],
+        column_order=[name for name in frame.columns if name not in hidden],
         hide_index=True,
         placeholder="",
         **widget,
@@ -154,11 +171,30 @@ def _row(article: str, product: Product, units: Units) -> dict[str, Any]:
         },
         "rotation": product.rotation and product.rotation.value,
         "units_per_box": product.units_per_box,
+        **dict.fromkeys(side for side in SIDES if product.diameter and side not in _sides_shown(product)),
+        **{name: shown(f, getattr(product, name) or f.default, units) for name, f in _OCCASIONAL.items()},
         **{
             name: shown(field, product.plain.get(name, field.default), units)
             for name, field in PLAIN_ITEM.items()
         },
     }
+
+
+def _sides_shown(product: Product) -> dict[str, int]:
+    """Of round goods, only the height or the length."""
+    sides = SIDES if not product.diameter else ("length",) if product.lies else ("height",)
+    return {side: size for side in sides if (size := getattr(product, side))}
+
+
+def _shape(article: str, old: Product, values: Mapping[str, Any]) -> dict[str, Any]:
+    """The sizes of round goods follow from their diameter."""
+    if not (diameter := values.get("diameter", old.diameter)):
+        return {"diameter": None, "lies": False}
+    sides = {**_sides_shown(old), **{side: values[side] for side in SIDES if side in values}}
+    shape = round_of(diameter, {side: size for side, size in sides.items() if size})
+    if shape is None or diameter > _LONGEST:
+        raise InputError(f"{article} is not saved yet. {ONE_AXIS}")
+    return dict(zip(SIDES, shape.box, strict=True), diameter=diameter, lies=shape.lies)
 
 
 def _as_edited(
@@ -183,6 +219,7 @@ def _as_edited(
             raise InputError(
                 f"{article or 'A row'} needs an article number of its own, and sizes under 1,000 m."
             )
+        values |= _shape(article, old, values)
         plain = {**old.plain, **{name: values.pop(name) for name in PLAIN_ITEM if name in values}}
         products[article] = replace(old, **values, plain={n: v for n, v in plain.items() if v is not None})
     return products
@@ -191,6 +228,9 @@ def _as_edited(
 def _value(name: str, cell: Any, units: Units) -> Any:
     if name == "description":
         return cell or ""
+    if name in _OCCASIONAL:
+        value = stored(_OCCASIONAL[name], cell.strip() if isinstance(cell, str) else cell, units)
+        return Temperature(value or Temperature.AMBIENT) if name == "temperature" else value
     if name in _MORE:
         return stored(_MORE[name], cell, units) if name in PLAIN_ITEM or (cell or 0) > 0 else None
     if cell is None or name in _FLAGS:

@@ -24,6 +24,7 @@ _HABITS = {
     "stop times": ("stop_minutes", "box_minutes"),
     "speed": ("speed", "detour"),
     "currency": ("currency",),
+    "the usual load unit": ("load_unit",),
 }
 
 
@@ -47,6 +48,7 @@ def show_reused(draft: ShownDraft, reading: Reading) -> None:
         ),
         "your answers about this export": any(setup.layout_of(table.grid) for table in reading.tables),
         "your customers' needs": any(customer_key(each) in setup.needs for each in problem.customers),
+        "your pallets and cages": problem.names_load_units and any(u in setup.load_units for u in problem.load_units),
         "your loading rules": setup.rules is not None,
         f"the list of {counted(len(setup.products), 'product')}": bool(setup.products),
     }
@@ -69,7 +71,7 @@ def setup_menu(workspace: Workspace) -> None:
 
     with menu, st.container(width=420):
         st.markdown(
-            "Your trucks, stop times, products and pins are remembered as you enter them. "
+            "Your trucks, load units, stop times, products and pins are remembered as you enter them. "
             "A day's depot, rules and answers follow when you plan it. To change any, use the tabs below."
         )
         if setup != Setup():
@@ -113,7 +115,9 @@ def _recent_changes(workspace: Workspace) -> None:
 
 def _offer_to_forget(workspace: Workspace, seen: Stored[Firm]) -> None:
     with st.expander("Forget it"):
-        st.markdown("This forgets your depot, trucks, rules, times, map and answers. Your products stay.")
+        st.markdown(
+            "This forgets your depot, trucks, load units, rules, times, map and answers. Your products stay."
+        )
         pins = len(seen.value.settings.pins)
         with_pins = bool(pins) and st.checkbox(f"Forget the {counted(pins, 'corrected pin')} too")
         st.button(

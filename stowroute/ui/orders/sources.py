@@ -137,7 +137,7 @@ def _downloads(demo: str) -> None:
     folders = {"templates": "Blank templates"} | ({demo: "This demo's files"} if demo else {})
     for folder, label in folders.items():
         with st.popover(label, icon=":material/download:", type="tertiary"):
-            for file in demos.files(folder):
+            for file in demos.downloads(folder):
                 st.download_button(
                     file.name,
                     file.data,

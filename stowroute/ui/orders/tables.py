@@ -18,7 +18,7 @@ from stowroute.common.units import Units
 from stowroute.reading.choices import Kind
 from stowroute.reading.files.sheets import Row, clean
 from stowroute.reading.findings import rows_named
-from stowroute.reading.tables.fields import FIELDS, PLAIN_CUSTOMER, PLAIN_ITEM, SIDES
+from stowroute.reading.tables.fields import FIELDS, OCCASIONAL_ITEM, PLAIN_CUSTOMER, PLAIN_ITEM, SIDES
 from stowroute.reading.tables.fields.showing import cells_of, heading, shown
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.table import Table
@@ -204,6 +204,8 @@ def show_understood(problem: Problem) -> None:
             units.weight.heading("Max load"): item.max_load and units.weight.value(item.max_load),
             "Floor only": item.floor_only or None,
             **cells_of(item, PLAIN_ITEM, units),
+            **cells_of(item, OCCASIONAL_ITEM, units),
+            OCCASIONAL_ITEM["load_unit"].title: customer.load_unit_of(item) or None,
             **cells_of(customer, PLAIN_CUSTOMER, units),
         }
         for customer in problem.customers

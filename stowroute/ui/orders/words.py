@@ -7,8 +7,11 @@ from functools import partial
 import streamlit as st
 
 from stowroute.common.units import counted
+from stowroute.reading.choices import Choices
+from stowroute.reading.contents.goods.kept_apart import NO_RULING, answer_about, pairs_of
+from stowroute.reading.notation.hazards import classes_in
 from stowroute.reading.findings import Question
-from stowroute.reading.notation.vocabulary import SLOT, TOPICS, Topic, is_window
+from stowroute.reading.notation.vocabulary import HAZARD_PAIR, SLOT, TOPICS, Topic, is_window
 from stowroute.reading.tables.columns import Column
 from stowroute.reading.tables.fields import FIELDS
 from stowroute.reading.tables.table import Table
@@ -43,20 +46,21 @@ def ask_meanings(draft: ShownDraft, question: Question, key: str) -> None:
                     width=160,
                     **bound(f"{key} {word.key} hours", "", partial(_answer, draft, topic, word.key)),
                 )
+    if question.words[0].key.startswith(f"{HAZARD_PAIR.name}:"):
+        st.caption(f"{NO_RULING}: ask your safety adviser. Your answers are remembered.")
     _complain()
 
 
 def show_meanings(draft: ShownDraft, table: Table, column: Column) -> None:
-    if (topic := FIELDS[table.kind][column.field].topic) is None:
+    topic = HAZARD_PAIR if column.field == "hazard_class" else FIELDS[table.kind][column.field].topic
+    if topic is None:
         return
     key = f"meanings {table.source} {column.header}"
     if not (menu := st.popover("Its words", type="tertiary", key=key, on_change="rerun")).open:
         return
-    words = Words(table, draft.read().choices)
-    distinct = {text.casefold(): text for text in words.distinct(column.field) if not is_window(text)}
+    distinct = _meanings_in(table, column, draft.read().choices)
     with menu:
-        for text in list(distinct.values())[:_MOST_WORDS]:
-            meaning = words.lookup(column.field, text)
+        for text, meaning in distinct.items():
             st.selectbox(
                 escape(text),
                 list(dict.fromkeys([*topic.meanings, *filter(None, [meaning])])),
@@ -69,6 +73,16 @@ def show_meanings(draft: ShownDraft, table: Table, column: Column) -> None:
         if not distinct:
             st.caption("This column has no words to explain.")
         _complain()
+
+
+def _meanings_in(table: Table, column: Column, choices: Choices) -> dict[str, str | None]:
+    """By word. Hazard classes have theirs in pairs."""
+    words = Words(table, choices)
+    if column.field == "hazard_class":
+        pairs = pairs_of(name for cell in words.distinct(column.field) for name in classes_in(cell))
+        return {pair: answer_about(pair, choices) for pair in pairs}
+    texts = {text.casefold(): text for text in words.distinct(column.field) if not is_window(text)}
+    return {text: words.lookup(column.field, text) for text in list(texts.values())[:_MOST_WORDS]}
 
 
 def _answer(draft: ShownDraft, topic: Topic, key: str, meaning: str | None) -> None:

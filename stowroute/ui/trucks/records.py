@@ -155,17 +155,23 @@ def read_records(
     records: Sequence[Record], known: Mapping[str, Vehicle], units: Units, purpose: Purpose
 ) -> tuple[tuple[Vehicle, ...] | None, Findings]:
     """The table passes through the same reader as a fleet file."""
-    columns = columns_of(units)
-    rows = [Row(n, [_cell(record[field]) for field in columns]) for n, record in enumerate(records, 1)]
-    grid = Grid("Trucks", "Trucks", tuple(heading for heading, _ in columns.values()), rows)
-    mapped = {
-        field: Column(n, heading, field, unit) for n, (field, (heading, unit)) in enumerate(columns.items())
-    }
-    findings = Findings()
-    fleet = purpose.fleet(Cells(Table(grid, Kind.FLEET, mapped), Choices(), findings))
+    cells = as_table(Kind.FLEET, "Trucks", columns_of(units), records)
+    fleet, findings = purpose.fleet(cells), cells.findings
     if fleet is None or findings.blocked:
         return None, findings
     return tuple(_exact(truck, known.get(truck.name), units) for truck in fleet), findings
+
+
+def as_table(
+    kind: Kind, title: str, columns: Mapping[str, tuple[str, str | None]], records: Sequence[Record]
+) -> Cells:
+    """An editor's rows, for the reader. `columns` has each field's heading and unit."""
+    rows = [Row(n, [_cell(record[field]) for field in columns]) for n, record in enumerate(records, 1)]
+    grid = Grid(title, title, tuple(heading for heading, _ in columns.values()), rows)
+    mapped = {
+        field: Column(n, heading, field, unit) for n, (field, (heading, unit)) in enumerate(columns.items())
+    }
+    return Cells(Table(grid, kind, mapped), Choices(), Findings())
 
 
 def _cell(value: object) -> str:

@@ -52,7 +52,7 @@ def classes_kept_apart(
     pairs = pairs_of(rows)
     said = {word: answer_about(word, choices) for word in pairs}
     unanswered = [word for word in pairs if said[word] is None]
-    if unanswered and choices.noted.keys().isdisjoint((ALL_APART, ALL_TOGETHER)):
+    if is_open := bool(unanswered) and choices.noted.keys().isdisjoint((ALL_APART, ALL_TOGETHER)):
         words = (Word(w, word_key(HAZARD_PAIR, w), sum(rows[c] for c in pairs[w])) for w in unanswered)
         _ask(tuple(words), place, column_key(table.grid, place.column) if column else "", findings)
     elif len(rows) == 1:
@@ -61,6 +61,9 @@ def classes_kept_apart(
     for first, second in (pair for word, pair in pairs.items() if (said[word] or usual) == APART):
         apart[first].append(second)
         apart[second].append(first)
+    if pairs and not is_open:
+        kept = some((word for word in pairs if (said[word] or usual) == APART), 12) or "none"
+        findings.assume(replace(place, message=f"Hazard classes kept apart, as you said: {kept}. {NO_RULING}."))
     return apart
 
 

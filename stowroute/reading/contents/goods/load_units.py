@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict, replace
 from typing import Any
 
-from solver import LoadUnit
-from solver.for_app import LOOSE, USUAL_UNITS
+from solver import Item, LoadUnit, Problem
+from solver.for_app import LOOSE, USUAL_UNITS, unit_obstacle
 from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import CARRY, Choices
 from stowroute.reading.files.sheets import Row
@@ -93,6 +93,22 @@ def _faults(values: dict[str, Any]) -> dict[str, str]:
     if values.get("tare", 0) >= or_unlimited(values.get("max_weight")):
         return {"max_weight": "The max weight includes the tare, so it must be more than that."}
     return {}
+
+
+def named_units(problem: Problem) -> Iterator[tuple[Item, LoadUnit]]:
+    """Each line that names a load unit, with that unit."""
+    for customer in problem.customers if problem.names_load_units else ():
+        units = {name: problem.load_unit_named(name) for name in customer.load_unit_names}
+        yield from ((i, unit) for i in customer.items if (unit := units.get(customer.load_unit_of(i))))
+
+
+def warn_of_loose_goods(problem: Problem, findings: Findings) -> None:
+    """Once, for all that name a unit and cannot go on it."""
+    reasons = {item.id: why for item, unit in named_units(problem) if (why := unit_obstacle(item, unit))}
+    if reasons:
+        others = [name for name in reasons if name != next(iter(reasons))]
+        more = f" So do these, which cannot go on their units either: {some(others)}." if others else ""
+        findings.warnings.append(Finding(f"{next(iter(reasons.values()))} It goes loose.{more}"))
 
 
 class UnitNames:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from stowroute.reading.files.sheets import Row
@@ -10,6 +11,7 @@ from stowroute.reading.notation.numbers import DIAMETER_SIGN, parse_amount, spli
 from stowroute.reading.tables.fields import SIDES
 from stowroute.reading.values.cells import Cells, is_figure
 
+ONE_AXIS = "Give round goods only a height if they stand, or only a length if they lie."
 _SIDE_LETTER = re.compile(r"(?i)^([hl])[ :=]*(?=\d)|(?<![a-z]) ?([hl])$")
 _MOST_SLENDER = 3  # times its diameter; anything longer would topple
 
@@ -48,12 +50,16 @@ def read_round(cells: Cells, row: Row) -> Round | None:
     sides = {name: size for name, size in given.items() if size}
     if len(sides) < len(given):
         return None
-    diameter = sides.pop("diameter")
-    axes = [side for side, size in sides.items() if size != diameter] or list(sides)[-1:]
-    if axes not in (["length"], ["height"]):
-        cells.fail(row, "diameter", "Give round goods a height if they stand, or a length if they lie.")
-        return None
-    return Round(diameter, sides[axes[0]], lies=axes == ["length"])
+    if (shape := round_of(sides.pop("diameter"), sides)) is None:
+        cells.fail(row, "diameter", ONE_AXIS)
+    return shape
+
+
+def round_of(diameter: int, sides: Mapping[str, int]) -> Round | None:
+    """`sides` holds those that are given. None unless one of them is plainly its height or its length."""
+    given = [side for side in SIDES if side in sides]
+    axes = [side for side in given if sides[side] != diameter] or given[-1:]
+    return Round(diameter, sides[axes[0]], axes == ["length"]) if axes in (["length"], ["height"]) else None
 
 
 def _from_one_cell(cells: Cells, row: Row) -> Round | None:
