@@ -32,10 +32,10 @@ import numpy as np
 import solver
 from benchmarks.inputs.furniture_day import furniture_day
 from benchmarks.inputs.generated_day import generated_day
+from benchmarks.inputs.named_days import named_day
 from benchmarks.inputs.pallet_day import pallet_day
 from solver import Customer, Item, Plan, Priority, Problem, Rules, Site, Travel, Truck, Vehicle
 from stowroute.common.rules import USUAL_RULES
-from stowroute.reading import demos
 
 _NO_HURRY = 600  # seconds
 _QUICK_ITERATIONS = 400
@@ -180,7 +180,8 @@ def _with_pins(day: Problem) -> Problem:
 def _method_cases() -> Iterator[tuple[str, Problem, str, int]]:
     """Each with its method and its iterations."""
     for name in ("small", "appliances", "wholesale", "depots"):
-        yield name, demos.load(name), "default", 1500
+        # The case keeps its name, so that its plan can be compared with those of earlier commits.
+        yield name, named_day("groceries" if name == "wholesale" else name), "default", 1500
     for seed in range(4):
         day = furniture_day(24, seed)
         yield f"furniture-{seed}", day, "default", 1500

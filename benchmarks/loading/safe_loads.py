@@ -14,6 +14,7 @@ from statistics import fmean, median
 
 import solver
 from benchmarks.inputs.furniture_day import furniture_day
+from benchmarks.inputs.named_days import named_day
 from benchmarks.inputs.pallet_day import pallet_day
 from benchmarks.measuring import Targets, peak_megabytes
 from benchmarks.public_data import existing
@@ -26,7 +27,7 @@ from stowroute.views.loads.securing import slack_in
 
 _DAYS: dict[str, Callable[[int], solver.Problem]] = {
     "appliances": lambda seed: demos.load("appliances"),
-    "wholesale": lambda seed: demos.load("wholesale"),
+    "groceries": lambda seed: named_day("groceries"),
     "furniture": lambda seed: furniture_day(100, seed + 1),
     "pallets": partial(pallet_day, 30),
 }

@@ -13,6 +13,7 @@ from pathlib import Path
 from statistics import fmean
 
 import solver
+from benchmarks.inputs.named_days import named_day
 from benchmarks.inputs.swap_days import appliance_day
 from benchmarks.measuring import Targets, side_by_side
 from solver import Plan, Problem
@@ -20,7 +21,7 @@ from stowroute import batches, exports
 from stowroute.common.result import Settings
 from stowroute.reading import demos
 
-_DEMOS = ("appliances", "wholesale", "depots", "small")
+_NAMED_DAYS = ("appliances", "groceries", "depots", "small")
 
 
 def _prizes(seconds: float, seed: int, path: Path) -> float:
@@ -49,7 +50,7 @@ def _prizes(seconds: float, seed: int, path: Path) -> float:
 
 def _even(targets: Targets, seconds: float, seed: int) -> None:
     for name, problem in [
-        *((name, demos.load(name)) for name in _DEMOS),
+        *((name, named_day(name)) for name in _NAMED_DAYS),
         ("100 appliances", appliance_day(seed)),
     ]:
         plain = solver.solve(problem, time_limit=seconds, seed=seed)

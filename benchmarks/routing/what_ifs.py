@@ -11,11 +11,11 @@ from itertools import cycle, product
 from statistics import fmean
 
 import solver
+from benchmarks.inputs.named_days import named_day
 from benchmarks.measuring import Targets
 from solver import Problem, Vehicle
 from stowroute.common.result import Result, Settings
 from stowroute.common.what_if_effect import HARDER, LOOSER, SAME
-from stowroute.reading import demos
 from stowroute.scenarios.fair_comparison import WhatIf, only_orders_differ, solve_fairly
 from stowroute.scenarios.what_if import with_wider_windows
 
@@ -66,11 +66,11 @@ _CHANGES: dict[str, tuple[str, Callable[[Problem, random.Random], Problem]]] = {
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--count", type=int, default=50)
-    parser.add_argument("--days", nargs="+", default=["appliances", "wholesale", "depots"])
+    parser.add_argument("--days", nargs="+", default=["appliances", "groceries", "depots"])
     args, targets = parser.parse_args(), Targets()
     bases = [
         Result(day, solver.solve(day, time_limit=seconds), Settings(time_limit=seconds))
-        for day, seconds in product(map(demos.load, args.days), _FIRST_SOLVES)
+        for day, seconds in product(map(named_day, args.days), _FIRST_SOLVES)
     ]
     wrong = held_at_zero = moved = 0
     premiums = []

@@ -30,10 +30,11 @@ DEMOS = {
         replace(_CHOICES, currency="£"),
     ),
     "wholesale": Demo(
-        "Pallets and cartons",
-        "Groceries for 24 sample stops around Columbus, Ohio: inches and pounds, delivery windows, "
-        "three types of truck.",
-        replace(_CHOICES, currency="$"),
+        "Pallets and cages",
+        "Food and drink for 20 sample stops around Nottingham, picked onto pallets and roll cages. Chilled "
+        "goods ride behind a movable wall, and kegs go loose.",
+        replace(_CHOICES, currency="£"),
+        ("stops", "orders", "products", "fleet"),
     ),
     "depots": Demo(
         "Two depots",

@@ -8,7 +8,7 @@ from dataclasses import asdict, fields
 from typing import Any
 
 from solver import Customer, Problem, Temperature
-from solver.for_app import TableAccount, unit_obstacle
+from solver.for_app import TableAccount
 from stowroute.common.provenance import account_in_words
 from stowroute.reading.articles_to_measure import articles_to_measure
 from stowroute.reading.choices import SQUARE_KINDS, Kind
@@ -61,8 +61,8 @@ def summarise(problem: Problem, reading: Reading) -> dict[str, Any]:
 def pieces_by_load_unit(problem: Problem) -> dict[str, int]:
     """By the unit's name. Goods that cannot go on theirs do not count."""
     counts: Counter[str] = Counter()
-    for item, unit in named_units(problem):
-        if not unit_obstacle(item, unit):
+    for item, unit, obstacle in named_units(problem):
+        if not obstacle:
             counts[unit.name] += item.quantity
     return dict(counts.most_common())
 

@@ -21,8 +21,11 @@ _WEIGHT_RULES = {
     ),
     "stability": ("Stability", "The load stands still as the truck leaves, and after every stop."),
     "axles": ("Axle limits", "No axle is overloaded on any leg. Trucks without axle data are not checked."),
-    "balance": ("Balance", "Neither side of a truck carries more than 70 % of its payload. "
-        "A container's load of over 2 t is also centred along its length."),
+    "balance": (
+        "Balance",
+        "Neither side of a truck carries more than 70 % of its payload. "
+        "A container's load of over 2 t is also centred along its length.",
+    ),
 }
 _USUAL_LIFT = 25.0, 1200  # kg, mm
 

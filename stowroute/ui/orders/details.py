@@ -9,10 +9,9 @@ import streamlit as st
 
 from solver.for_app import LOOSE
 from stowroute.actions import load_units, trucks
-from stowroute.reading.notation.load_units import overlaid
-from stowroute.ui.trucks.load_units import choose_usual_unit, units_editor
 from stowroute.reading.choices import Kind
 from stowroute.reading.day import Reading
+from stowroute.reading.notation.load_units import overlaid
 from stowroute.reading.tables.table import Table
 from stowroute.ui import state
 from stowroute.ui.orders.draft import ShownDraft
@@ -23,6 +22,7 @@ from stowroute.ui.orders.setup import offer_to_start_over
 from stowroute.ui.orders.tables import show_table, show_understood
 from stowroute.ui.text import escape
 from stowroute.ui.trucks.editor import fleet_editor
+from stowroute.ui.trucks.load_units import choose_usual_unit, units_editor
 
 _MOST_TABS = 20
 

@@ -110,7 +110,10 @@ def _in_use(draft: ShownDraft) -> list[str]:
 
 
 def _grid(
-    products: Mapping[str, Product], shares: Mapping[str, str] | None, occasional: Collection[str], **widget: Any
+    products: Mapping[str, Product],
+    shares: Mapping[str, str] | None,
+    occasional: Collection[str],
+    **widget: Any,
 ) -> None:
     units, columns = state.units(), st.column_config
     numbers = _units_of(units)
@@ -131,7 +134,8 @@ def _grid(
     }
     rows = {name: _row(name, product, units) for name, product in products.items()}
     frame = pd.DataFrame(rows.values(), columns=list(config)).astype(
-        dict.fromkeys(numbers, "float64") | {name: dtype_of(field) for name, field in (_MORE | _OCCASIONAL).items()}
+        dict.fromkeys(numbers, "float64")
+        | {name: dtype_of(field) for name, field in (_MORE | _OCCASIONAL).items()}
     )
     if shares:
         frame.insert(2, "share", [shares[name] for name in products])

@@ -99,7 +99,9 @@ def show_products(draft: ShownDraft) -> None:
         ]
         count = f"{min(len(found), _MOST_ROWS):,} of {counted(len(products), 'product')}"
         st.caption(f"{count}. A value on an order line wins over these.", width="stretch")
-        all_columns = st.toggle("All columns", help="Load unit, temperature, group, hazard class and diameter.")
+        all_columns = st.toggle(
+            "All columns", help="Load unit, temperature, group, hazard class and diameter."
+        )
         if draft.seen.is_firms:
             with st.popover("Forget the list", type="tertiary"):
                 st.button("Yes, forget every product", on_click=draft.do, args=(forget_products,))

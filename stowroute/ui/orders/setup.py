@@ -48,7 +48,8 @@ def show_reused(draft: ShownDraft, reading: Reading) -> None:
         ),
         "your answers about this export": any(setup.layout_of(table.grid) for table in reading.tables),
         "your customers' needs": any(customer_key(each) in setup.needs for each in problem.customers),
-        "your pallets and cages": problem.names_load_units and any(u in setup.load_units for u in problem.load_units),
+        "your pallets and cages": problem.names_load_units
+        and any(u in setup.load_units for u in problem.load_units),
         "your loading rules": setup.rules is not None,
         f"the list of {counted(len(setup.products), 'product')}": bool(setup.products),
     }

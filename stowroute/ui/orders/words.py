@@ -9,8 +9,8 @@ import streamlit as st
 from stowroute.common.units import counted
 from stowroute.reading.choices import Choices
 from stowroute.reading.contents.goods.kept_apart import NO_RULING, answer_about, pairs_of
-from stowroute.reading.notation.hazards import classes_in
 from stowroute.reading.findings import Question
+from stowroute.reading.notation.hazards import classes_in
 from stowroute.reading.notation.vocabulary import HAZARD_PAIR, SLOT, TOPICS, Topic, is_window
 from stowroute.reading.tables.columns import Column
 from stowroute.reading.tables.fields import FIELDS

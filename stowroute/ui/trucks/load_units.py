@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 import pandas as pd
@@ -22,7 +22,6 @@ from stowroute.ui import state
 from stowroute.ui.controls import column_for, reported, rows_after, select
 from stowroute.ui.text import escape
 from stowroute.ui.trucks.records import Record, as_table, exact_size
-from collections.abc import Callable
 
 _FIELDS = FIELDS[Kind.UNITS]
 _Units = tuple[LoadUnit, ...]
@@ -86,7 +85,7 @@ def record_of(unit: LoadUnit, units: Units) -> Record:
 
 
 def read_records(records: Sequence[Record], known: _Units, units: Units) -> tuple[_Units, Findings]:
-    """The table passes through the same reader as a file. A cell that was not edited keeps its exact value."""
+    """The table passes through the same reader as a file. An unedited cell keeps its exact value."""
     columns = {
         name: (heading(each, units), unit.symbol if (unit := unit_of(each, units)) else None)
         for name, each in _FIELDS.items()

@@ -17,7 +17,9 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 
 import solver
-from stowroute.actions import firm, history, plan_edits, planning, products, promises, reading, uploads
+from solver.for_app import USUAL_UNITS
+from stowroute.reading.notation.load_units import overlaid
+from stowroute.actions import firm, history, load_units, plan_edits, planning, products, promises, reading, uploads
 from stowroute.common.errors import InputError
 from stowroute.common.units import METRIC
 from stowroute.reading.contents.goods.products import Product
@@ -89,6 +91,11 @@ class Planner(RuleBasedStateMachine):
             return getattr(next(truck for truck in setup.fleet if truck.name == about[0]), about[1])
         if kind == "product":
             return setup.products.get(about[0], Product()).weight
+        if kind == "unit":
+            units = overlaid(USUAL_UNITS, setup.load_units)
+            return getattr(next(unit for unit in units if unit.name == about[0]), about[1])
+        if kind == "usual unit":
+            return setup.habits.load_unit
         return setup.pins.get(about[0]) if kind == "pin" else setup.habits.speed
 
     def enter(self, tab, key, value, action):
@@ -146,6 +153,19 @@ class Planner(RuleBasedStateMachine):
             tab, ("product", article), weight, lambda: tab.do(products.edit_products, tab.reading, change)
         )
 
+    @rule(n=TAB, name=st.sampled_from(["pallet", "roll cage"]), field=st.sampled_from(["tare", "deck_height"]))
+    def edit_load_unit(self, n, name, field):
+        tab, value = self.tabs[n], 200 + next(self.numbers)
+        shown = load_units.shown_units(tab.seen)
+        wanted = [replace(unit, **{field: value}) if unit.name == name else unit for unit in shown]
+        self.enter(tab, ("unit", name, field), value, lambda: tab.do(load_units.edit_load_units, shown, wanted))
+
+    @rule(n=TAB, name=st.sampled_from([None, "pallet", "roll cage"]))
+    def choose_usual_load_unit(self, n, name):
+        tab = self.tabs[n]
+        if self.stored(("usual unit",), tab) != name:
+            self.enter(tab, ("usual unit",), name, lambda: tab.answer("load_unit", name))
+
     @precondition(lambda self: self.changes)
     @rule(pick=PICK)
     def undo_a_change(self, pick):
@@ -156,7 +176,7 @@ class Planner(RuleBasedStateMachine):
             history.undo_change(self.workspace, change)
         except ConflictError:
             later = [other[0] for each, other in self.changes.items() if each > number]
-            assert key in later or key[0] == "product"  # whose first edit adds it whole
+            assert key in later or key[0] in ("product", "unit")  # whose first edit adds it whole
         else:
             assert self.entered[key] in (before, after)
             self.entered[key] = before
@@ -206,6 +226,9 @@ class Planner(RuleBasedStateMachine):
         before = self.workspace.setup()
         tab = Tab(self.workspace, kind=LOADING).upload(list="L,W,H,Qty\n120,80,100,4")
         tab.edit_truck("Red", fixed_cost=999.0).answer("size_unit", "mm").answer("currency", "$")
+        shown = load_units.shown_units(tab.seen)
+        tab.do(load_units.edit_load_units, shown, [replace(unit, tare=1.0) for unit in shown])
+        tab.answer("load_unit", "US pallet")
         tab.do(products.edit_products, tab.reading, {"SOF": Product(weight=1.0)}).plan_this_day()
         assert self.workspace.setup() == before
 

@@ -49,7 +49,7 @@ def planned(problem):
         replace(customer, extras={}, items=tuple(replace(item, extras={}) for item in customer.items))
         for customer in problem.customers
     ]
-    return customers, problem.fleet
+    return customers, problem.fleet, problem.load_units
 
 
 def assert_right(reading, right):
@@ -62,6 +62,8 @@ def assert_right(reading, right):
     for things, figures in ((items, right.get("goods", {})), (problem.fleet, right.get("fleet", {}))):
         for name, values in figures.items():
             assert [getattr(thing, name) or 0 for thing in things] == pytest.approx(values, abs=0.001), name
+    for name, words in right.get("words", {}).items():
+        assert [getattr(item, name) for item in items] == words
     if "windows" in right:
         assert [list(customer.windows[0]) for customer in problem.customers] == right["windows"]
     left_out = [row for table in problem.provenance.tables for entry in table.left_out for row in entry.rows]
@@ -149,6 +151,8 @@ def columns_that_matter(table, is_routed, chance):
     def under(field):
         return [row.cells[table.columns[field].index] for row in table.rows]
 
+    if table.kind is Kind.UNITS:
+        return
     if table.kind is Kind.FLEET:
         yield from (
             [str(chance.randint(2, 900)) for _ in table.rows],

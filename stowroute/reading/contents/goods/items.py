@@ -293,7 +293,7 @@ def _item(
         extras=extras.of_item(row),
         collect=cells.jobs.get(row.number) == COLLECT,
         **product.plain,
-        **terms.of_line(row, (on_pallets and catalogue.find(article)) or usual, product),
+        **terms.of_line(row, (on_pallets and catalogue.find(article)) or usual, product, on_pallets),
     )
 
 

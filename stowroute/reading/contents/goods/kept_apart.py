@@ -63,7 +63,9 @@ def classes_kept_apart(
         apart[second].append(first)
     if pairs and not is_open:
         kept = some((word for word in pairs if (said[word] or usual) == APART), 12) or "none"
-        findings.assume(replace(place, message=f"Hazard classes kept apart, as you said: {kept}. {NO_RULING}."))
+        findings.assume(
+            replace(place, message=f"Hazard classes kept apart, as you said: {kept}. {NO_RULING}.")
+        )
     return apart
 
 

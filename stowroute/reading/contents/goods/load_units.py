@@ -95,16 +95,22 @@ def _faults(values: dict[str, Any]) -> dict[str, str]:
     return {}
 
 
-def named_units(problem: Problem) -> Iterator[tuple[Item, LoadUnit]]:
-    """Each line that names a load unit, with that unit."""
+def named_units(problem: Problem) -> Iterator[tuple[Item, LoadUnit, str]]:
+    """Each line that names a load unit, with that unit, and why it cannot go on it, if so."""
+    obstacles: dict[tuple[object, ...], str] = {}  # a large day repeats its articles
     for customer in problem.customers if problem.names_load_units else ():
         units = {name: problem.load_unit_named(name) for name in customer.load_unit_names}
-        yield from ((i, unit) for i in customer.items if (unit := units.get(customer.load_unit_of(i))))
+        for item in customer.items:
+            if unit := units.get(customer.load_unit_of(item)):
+                key = unit.name, item.id, item.length, item.width, item.height, item.weight, item.rotation
+                if key not in obstacles:
+                    obstacles[key] = unit_obstacle(item, unit)
+                yield item, unit, obstacles[key]
 
 
 def warn_of_loose_goods(problem: Problem, findings: Findings) -> None:
     """Once, for all that name a unit and cannot go on it."""
-    reasons = {item.id: why for item, unit in named_units(problem) if (why := unit_obstacle(item, unit))}
+    reasons = {item.id: why for item, _, why in named_units(problem) if why}
     if reasons:
         others = [name for name in reasons if name != next(iter(reasons))]
         more = f" So do these, which cannot go on their units either: {some(others)}." if others else ""
@@ -117,6 +123,7 @@ class UnitNames:
     def __init__(self, own: Sequence[LoadUnit], choices: Choices, findings: Findings) -> None:
         self.own, self._choices, self._findings = tuple(own), choices, findings
         self._said = {key.casefold(): meaning for key, meaning in choices.word.items()}
+        self._by_name = {unit.name: unit for unit in overlaid(USUAL_UNITS, own)}
         self._found: dict[str, str | None] = {}
         self._asked: set[str] = set()
 
@@ -131,8 +138,7 @@ class UnitNames:
         return self._found[text]
 
     def unit(self, text: str) -> LoadUnit | None:
-        name = self.find(text)
-        return next((unit for unit in overlaid(USUAL_UNITS, self.own) if unit.name == name), None)
+        return self._by_name.get(self.find(text) or "") if text else None
 
     def usual(self) -> str:
         """For all goods that name none. Empty if they go loose."""
@@ -156,7 +162,7 @@ class UnitNames:
         return LOOSE
 
     def _ask(self, about: Finding, text: str, column: str, field: str) -> None:
-        key, names = WORD_PREFIX + text.casefold(), [u.name for u in overlaid(self.own, USUAL_UNITS)]
+        key, names = WORD_PREFIX + text.casefold(), list(self._by_name)
         about = replace(
             about,
             message=f"{about.message} Add it to the load units, or say which is meant: {self._listed()}.",
@@ -168,4 +174,4 @@ class UnitNames:
         self._findings.questions.append(Question(about, "word", answers, True, remedies))
 
     def _listed(self) -> str:
-        return f"{some((unit.name for unit in overlaid(USUAL_UNITS, self.own)), 12)}, or {LOOSE}"
+        return f"{some(self._by_name, 12)}, or {LOOSE}"

@@ -16,6 +16,7 @@ from stowroute.reading.contents.goods.round_goods import names_a_diameter
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings
 from stowroute.reading.notation.load_units import are_units_of_measure
+from stowroute.reading.notation.vocabulary import is_blank
 from stowroute.reading.tables.columns import chosen_meaning, column_flag, sampled_rows
 from stowroute.reading.tables.table import Table
 from stowroute.reading.values.cells import Cells, plain_id
@@ -41,14 +42,21 @@ def without_lookalikes(
         }
         if "group" in unsure and (table.kind is Kind.PRODUCTS or _keeps_apart(tables, catalogue)):
             unsure.remove("group")
-        cells = Cells(table, choices, Findings()) if unsure - {"group"} else None
-        if cells and "diameter" in unsure and any(names_a_diameter(cells, row) for row in cells.rows):
-            unsure.remove("diameter")
-        if cells and "load_unit" in unsure and _is_picked_onto(cells, names, catalogue, findings):
+        if "diameter" in unsure:
+            cells = _sample(table, "diameter", choices)
+            if any(names_a_diameter(cells, row) for row in cells.rows):
+                unsure.remove("diameter")
+        if "load_unit" in unsure and _is_picked_onto(_sample(table, "load_unit", choices), names, catalogue, findings):
             unsure.remove("load_unit")
         columns = {name: column for name, column in table.columns.items() if name not in unsure}
         checked.append(replace(table, columns=columns) if unsure else table)
     return checked
+
+
+def _sample(table: Table, field: str, choices: Choices) -> Cells:
+    """Some of the rows in which its column is filled."""
+    grid = replace(table.grid, rows=sampled_rows(table.grid, table.columns[field].index))
+    return Cells(replace(table, grid=grid), choices, Findings())
 
 
 def _is_meant(table: Table, field: str, choices: Choices) -> bool:
@@ -70,12 +78,12 @@ def _is_picked_onto(
 ) -> bool:
     """The column may also number the pallets, or say what kind of package each line is."""
     column = cells.columns["load_unit"]
-    rows = sampled_rows(cells.table.grid, column.index)
+    rows = [row for row in cells.rows if not is_blank(row.cells[column.index])]
     words = {row.cells[column.index] for row in rows}
     unknown = {word for word in words if names.find(word) is None}
     if column.is_guess and 2 * len(unknown) > len(words):
         return False
-    if unknown == words and all(
+    if unknown and unknown == words and all(
         word[-1].isdigit() and (words - {word} or word.isdecimal()) for word in words
     ):
         return False

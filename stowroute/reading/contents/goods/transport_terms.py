@@ -44,9 +44,8 @@ class TransportTerms:
         self._usual_unit = units.usual()
         self._is_stated = goods.has_any(*TERMS) or bool(goods.also_read) or self._goes_by_needs
         self._classes: dict[int, tuple[str, ...]] = {}  # by row
-        self._ready: set[int] = set()  # the rows that are pallets already
 
-    def of_line(self, row: Row, listed: Product, goods: Product) -> dict[str, Any]:
+    def of_line(self, row: Row, listed: Product, goods: Product, are_pallets: bool) -> dict[str, Any]:
         """The fields of its item. `goods` is the listed product as the line completes it."""
         cells = self._goods
         if not (self._is_stated or self._customers or self._usual_unit or listed.has_terms):
@@ -55,10 +54,11 @@ class TransportTerms:
         is_collected = cells.jobs.get(row.number) == COLLECT
         fields = self._kept_apart(row, own, listed)
         temperature = self._temperature(row, own.get("temperature"), listed, is_collected)
-        return fields | {
-            "temperature": temperature or Temperature.AMBIENT,
-            "load_unit": self._own_unit(row, own.get("load_unit", ""), listed, goods, is_collected),
-        }
+        if are_pallets:
+            unit = LOOSE if self._inherited_unit(row) else ""
+        else:
+            unit = self._own_unit(row, own.get("load_unit", ""), listed, goods, is_collected)
+        return fields | {"temperature": temperature or Temperature.AMBIENT, "load_unit": unit}
 
     def _temperature(
         self, row: Row, own: Temperature | None, listed: Product, is_collected: bool
@@ -76,19 +76,20 @@ class TransportTerms:
         return max(filter(None, found), key=_COLDER, default=None)
 
     def _own_unit(self, row: Row, own: str, listed: Product, goods: Product, is_collected: bool) -> str:
+        """Empty if neither the line nor its product names one."""
+        cells = self._goods
         if own:
-            name = self._units.named_in(self._goods, row, "load_unit", own)
-        elif listed.load_unit and not is_collected:
-            name = self._units.named_in(self._goods, row, "item_id", listed.load_unit)
-        else:
-            name = ""
-            if not is_collected and (unit := self._inherited_unit(row)):
-                self._note_if_ready(row, goods, unit)
+            return self._units.named_in(cells, row, "load_unit", own)
+        if is_collected:
+            return ""
+        name = listed.load_unit and self._units.named_in(cells, row, "item_id", listed.load_unit)
+        is_as_listed = name and (goods.length, goods.height) == (listed.length, listed.height)
+        unit = None if is_as_listed else self._units.unit(name or self._inherited_unit(row))
+        if unit and is_ready_pallet(cells, row, goods, unit):
+            message = "The goods in {rows} are taken to be ready pallets, and are not picked onto another."
+            cells.remark(row, "item_id", message)
+            return LOOSE
         return name
-
-    def _note_if_ready(self, row: Row, goods: Product, unit: str) -> None:
-        if is_ready_pallet(self._goods, row, goods, self._units.unit(unit)):
-            self._ready.add(row.number)
 
     def _kept_apart(self, row: Row, own: dict[str, Any], listed: Product) -> dict[str, Any]:
         group, others, hazard = (
@@ -143,15 +144,8 @@ class TransportTerms:
         usual = names.pop() if len(names) == 1 else ""
 
         def completed(row: Row, item: Item) -> Item:
-            if item.load_unit or not (name := inherited.get(row.number)):
-                return item
-            if row.number in self._ready or item.id == UNNAMED_PALLET:
-                message = (
-                    "The goods in {rows} are taken to be ready pallets, and are not picked onto another."
-                )
-                self._goods.remark(row, "item_id", message)
-                return replace(item, load_unit=LOOSE)
-            return item if name == usual else replace(item, load_unit=name)
+            name = inherited.get(row.number, usual)
+            return item if item.load_unit or name == usual else replace(item, load_unit=name)
 
         return [Line(row, item and completed(row, item)) for row, item in lines], usual
 
