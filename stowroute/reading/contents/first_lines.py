@@ -51,7 +51,8 @@ def complete_later_lines(cells: Cells) -> None:
         [cells.columns[name].index for name in names if name in cells.columns]
         for names in (("customer_id", "order_id"), _PLACE, _OF_THE_STOP, _WINDOW, _OF_EITHER)
     )
-    carried = [cells.table.grid.headers.index(header) for header in cells.table.carried]
+    unread = (header for header in cells.table.carried if header in cells.table.ignored)
+    carried = [cells.table.grid.headers.index(header) for header in unread]
     once = [index for index in (*either, *carried) if not any(rows[n].cells[index] for n in later)]
     headers = cells.table.grid.headers
     always = [

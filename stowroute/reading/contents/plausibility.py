@@ -71,7 +71,7 @@ def check_boxes(cells: Cells, lines: list[Line]) -> None:
         cells, [(row, item) for row, item in lines if item and item.piece_volume and not item.estimated]
     )
     boxes = [
-        (row, max(item.length, item.width, item.height), item.weight / item.volume * 1e9, item.quantity)
+        (row, _telling_side(item), item.weight / item.volume * 1e9, item.quantity)
         for row, item in lines
         if item and item.is_measured
     ]
@@ -103,6 +103,12 @@ def check_boxes(cells: Cells, lines: list[Line]) -> None:
     )
     name = "sizes" if "long" in message else "density"
     cells.findings.ask_to_confirm(name, about, *filter(None, remedies))
+
+
+def _telling_side(item: Item) -> int:
+    """The longest, except that pipes may well be as long as a trailer."""
+    side = max(item.length, item.width, item.height)
+    return min(side, _USUAL_LARGEST) if item.lies and side <= _LARGEST_BOX else side
 
 
 def _check_volumes(cells: Cells, lines: list[tuple[Row, Item]]) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+from stowroute.reading.notation.measures import FACTORS, Measure
 from stowroute.reading.notation.numbers import parse_amount
 from stowroute.reading.notation.vocabulary import TEMPERATURE
 from stowroute.reading.notation.words import Lines, is_yes_or_no
@@ -26,11 +27,11 @@ def compartments_in(cell: str) -> list[Written | None]:
 
 
 def _compartment(text: str) -> Written | None:
-    if not is_yes_or_no(text) and (temperature := TEMPERATURE.known(text)):
-        return Written(temperature, "")
     for pattern in (_LENGTH_LAST, _LENGTH_FIRST):
         found = pattern.fullmatch(text)
-        if found and "-" not in found["word"] and parse_amount(found["length"]):
+        amount = parse_amount(found["length"]) if found and "-" not in found["word"] else None
+        if found and amount and amount.unit in (None, "", *FACTORS[Measure.SIZE]):
             temperature = TEMPERATURE.known(found["word"])
             return Written(temperature, found["length"]) if temperature else None
-    return None
+    temperature = None if is_yes_or_no(text) else TEMPERATURE.known(text)
+    return Written(temperature, "") if temperature else None

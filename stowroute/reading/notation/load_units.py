@@ -33,7 +33,7 @@ def squeezed(name: str) -> str:
 @lru_cache(maxsize=1000)
 def usual_name(text: str) -> str | None:
     """That of the preset which it spells, or `LOOSE`."""
-    text = re.sub(r"(?i)[\W_]|(?<=\d) ?(cm|mm|in)\b", "", text[:80].replace("×", "x"))
+    text = re.sub(r"(?i)(?<=\d) ?(cm|mm|in)\b|[\W_]", "", text[:80].replace("×", "x"))
     word = plain_word(text)
     return next((name for name, ways in _SPELLINGS.items() if re.fullmatch(ways, word)), None)
 

@@ -52,6 +52,8 @@ class Table:
 
     @property
     def carried(self) -> list[str]:
-        """Those of them that ride along with the customers and the items."""
+        """Those of them that ride along with the customers and the items, and the hazard class."""
         has_extras = self.kind in (Kind.CUSTOMERS, Kind.ITEMS, Kind.ORDERS)
-        return [header for header in self.ignored if has_extras and header not in self.dropped]
+        # The plan keeps only what follows from a class, and papers and drivers need it as it was written.
+        hazards = [column.header for name, column in self.columns.items() if name == "hazard_class"]
+        return [header for header in (*self.ignored, *hazards) if has_extras and header not in self.dropped]

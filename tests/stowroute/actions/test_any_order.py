@@ -18,11 +18,21 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, pr
 
 import solver
 from solver.for_app import USUAL_UNITS
-from stowroute.reading.notation.load_units import overlaid
-from stowroute.actions import firm, history, load_units, plan_edits, planning, products, promises, reading, uploads
+from stowroute.actions import (
+    firm,
+    history,
+    load_units,
+    plan_edits,
+    planning,
+    products,
+    promises,
+    reading,
+    uploads,
+)
 from stowroute.common.errors import InputError
 from stowroute.common.units import METRIC
 from stowroute.reading.contents.goods.products import Product
+from stowroute.reading.notation.load_units import overlaid
 from stowroute.scenarios import moving
 from stowroute.scenarios.fair_comparison import WhatIf
 from stowroute.store import Workspace, documents, scenarios
@@ -153,12 +163,16 @@ class Planner(RuleBasedStateMachine):
             tab, ("product", article), weight, lambda: tab.do(products.edit_products, tab.reading, change)
         )
 
-    @rule(n=TAB, name=st.sampled_from(["pallet", "roll cage"]), field=st.sampled_from(["tare", "deck_height"]))
+    @rule(
+        n=TAB, name=st.sampled_from(["pallet", "roll cage"]), field=st.sampled_from(["tare", "deck_height"])
+    )
     def edit_load_unit(self, n, name, field):
         tab, value = self.tabs[n], 200 + next(self.numbers)
         shown = load_units.shown_units(tab.seen)
         wanted = [replace(unit, **{field: value}) if unit.name == name else unit for unit in shown]
-        self.enter(tab, ("unit", name, field), value, lambda: tab.do(load_units.edit_load_units, shown, wanted))
+        self.enter(
+            tab, ("unit", name, field), value, lambda: tab.do(load_units.edit_load_units, shown, wanted)
+        )
 
     @rule(n=TAB, name=st.sampled_from([None, "pallet", "roll cage"]))
     def choose_usual_load_unit(self, n, name):

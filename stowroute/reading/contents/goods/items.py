@@ -43,6 +43,7 @@ from stowroute.reading.contents.goods.quantities import (
     states_places,
     usual_pallet,
 )
+from stowroute.reading.contents.goods.round_goods import ONE_AXIS
 from stowroute.reading.contents.goods.transport_terms import TransportTerms
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Answer
@@ -270,6 +271,9 @@ def _item(
             column = next(name for name in SIZES if cells.text(row, name))
             cells.fail(row, column, "A box needs all of its length, width and height. Add the others.")
         return None
+    if not (product.cubic_metres or on_pallets) and _lacks_an_axis(cells, row):
+        cells.fail(row, "diameter", ONE_AXIS)
+        return None
     if quantity is None or not _is_within_limit(cells, row, quantity, product):
         return None
     if loose:  # a listed figure is that of one unit, and no piece's
@@ -295,6 +299,10 @@ def _item(
         **product.plain,
         **terms.of_line(row, (on_pallets and catalogue.find(article)) or usual, product, on_pallets),
     )
+
+
+def _lacks_an_axis(cells: Cells, row: Row) -> bool:
+    return has_figure(cells, row, ("diameter",)) and not has_figure(cells, row, BULK)
 
 
 def _figures(cells: Cells, row: Row, product: Product, quantity: int, pallets: float) -> dict[str, Any]:

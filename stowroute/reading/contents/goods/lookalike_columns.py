@@ -46,7 +46,9 @@ def without_lookalikes(
             cells = _sample(table, "diameter", choices)
             if any(names_a_diameter(cells, row) for row in cells.rows):
                 unsure.remove("diameter")
-        if "load_unit" in unsure and _is_picked_onto(_sample(table, "load_unit", choices), names, catalogue, findings):
+        if "load_unit" in unsure and _is_picked_onto(
+            _sample(table, "load_unit", choices), names, catalogue, findings
+        ):
             unsure.remove("load_unit")
         columns = {name: column for name, column in table.columns.items() if name not in unsure}
         checked.append(replace(table, columns=columns) if unsure else table)
@@ -60,10 +62,10 @@ def _sample(table: Table, field: str, choices: Choices) -> Cells:
 
 
 def _is_meant(table: Table, field: str, choices: Choices) -> bool:
-    """The user has said so, or it has our own name for it, or nothing in it."""
+    """The user has said so, or it has our own name for it, or nothing in it. A diameter must also fit."""
     column = table.columns[field]
     return (
-        column.header == field
+        (column.header == field and field != "diameter")
         or chosen_meaning(table.grid, column.header, choices) is not None
         or not any(row.cells[column.index] for row in table.grid.rows)
     )
@@ -83,8 +85,10 @@ def _is_picked_onto(
     unknown = {word for word in words if names.find(word) is None}
     if column.is_guess and 2 * len(unknown) > len(words):
         return False
-    if unknown and unknown == words and all(
-        word[-1].isdigit() and (words - {word} or word.isdecimal()) for word in words
+    if (
+        unknown
+        and unknown == words
+        and all(word[-1].isdigit() and (words - {word} or word.isdecimal()) for word in words)
     ):
         return False
     if unknown and are_units_of_measure(words):
@@ -93,7 +97,7 @@ def _is_picked_onto(
     if cells.table.kind is Kind.CUSTOMERS or not rows:
         return not column.is_guess or bool(rows and not cells.has_any("pallets"))
     goods = [(row, _product_of(cells, row, catalogue)) for row in rows]
-    if column.is_guess and not any(product.has_sizes for _, product in goods):
+    if (column.is_guess or unknown) and not any(product.has_sizes for _, product in goods):
         return False
     ready = [is_ready_pallet(cells, row, p, names.unit(row.cells[column.index])) for row, p in goods]
     if all(ready) and not column.is_guess:

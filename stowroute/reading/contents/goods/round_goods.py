@@ -11,7 +11,7 @@ from stowroute.reading.notation.numbers import DIAMETER_SIGN, parse_amount, spli
 from stowroute.reading.tables.fields import SIDES
 from stowroute.reading.values.cells import Cells, is_figure
 
-ONE_AXIS = "Give round goods only a height if they stand, or only a length if they lie."
+ONE_AXIS = "Give round goods either a height, if they stand, or a length, if they lie."
 _SIDE_LETTER = re.compile(r"(?i)^([hl])[ :=]*(?=\d)|(?<![a-z]) ?([hl])$")
 _MOST_SLENDER = 3  # times its diameter; anything longer would topple
 

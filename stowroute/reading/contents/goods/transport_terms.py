@@ -14,7 +14,6 @@ from typing import Any
 from solver import Item, Temperature
 from solver.for_app import LOOSE
 from stowroute.common.errors import quoted
-from stowroute.reading.articles_to_measure import UNNAMED_PALLET
 from stowroute.reading.contents.equipment import temperature_in, temperature_needed
 from stowroute.reading.contents.first_lines import order_key
 from stowroute.reading.contents.goods.bulk import Line

@@ -4,6 +4,7 @@ from tests.stowroute.reading.tables.inline_tables import read
 
 CARTONS = "Item,Qty,L,W,H,Weight|Cola,8,40,30,20,9|Rice,4,40,30,20,12"
 PRODUCTS = "SKU,L,W,H,Weight,Load unit,Temperature|COLA,40,30,20,9,,|MILK,40,30,20,12,cage,chilled"
+REEFER = "Vehicle,Length,Width,Height,Payload,Has|Rigid,800,245,230,9000,refrigerated"
 
 
 def problem(*tables, **more):

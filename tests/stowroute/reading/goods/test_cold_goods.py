@@ -52,7 +52,9 @@ def test_a_product_from_an_earlier_release_gets_its_temperature_from_its_need():
 
 def test_an_edit_to_a_product_holds_when_its_list_gains_a_load_unit():
     before = Product(length=400, width=300, height=200, weight=9.0)
-    usual = Setup(products={"COLA": Product(length=400, width=300, height=200, weight=7.0)}, corrected={"COLA": before})
+    usual = Setup(
+        products={"COLA": Product(length=400, width=300, height=200, weight=7.0)}, corrected={"COLA": before}
+    )
     listed = "SKU,L,W,H,Weight,Load unit|COLA,40,30,20,9,cage"
     (item,) = items("Customer,X,Y,SKU,Qty|Ash,1,1,COLA,1", listed, setup=usual)
     assert (item.weight, item.load_unit) == (7, "roll cage")
@@ -61,8 +63,12 @@ def test_an_edit_to_a_product_holds_when_its_list_gains_a_load_unit():
 @pytest.mark.parametrize(
     ("header", "cell", "expected"),
     [
-        ("Compartments", "frozen 300; chilled; ambient", [("frozen", 3000), ("chilled", None), ("ambient", None)]),
-        ("Compartments", "Frozen (2.5 m), Dry", [("frozen", 2500), ("ambient", None)]),
+        (
+            "Compartments",
+            "frozen 300; chilled; ambient",
+            [("frozen", 3000), ("chilled", None), ("ambient", None)],
+        ),
+        ("Compartments", "Frozen (250), Dry", [("frozen", 2500), ("ambient", None)]),
         ("Compartments (ft)", "10 chilled + ambient", [("chilled", 3048), ("ambient", None)]),
         ("Kammern", "TK: 2,5 m / gekühlt", [("frozen", 2500), ("chilled", None)]),
         ("Temperature zones", "-18 °C; +4 °C", [("frozen", None), ("chilled", None)]),

@@ -93,3 +93,13 @@ def test_one_class_is_a_doubt_that_leaves_its_column_read():
 def test_a_yes_under_adr_is_still_a_need():
     reading = read(with_column(CARTONS, "ADR: yes/no"), "Vehicle,L,W,H,Has|Van,340,175,190,ADR")
     assert [customer.needs for customer in reading.problem.customers] == [("adr",), ()]
+
+
+def test_the_class_still_rides_along_and_stays_on_its_own_line():
+    table = "Order no,Customer,X,Y,Item,L,W,H,ADR class|1,Ash,1,1,Thinner,40,30,20,3|1,,,,Rice,40,30,20,"
+    day = read(table, strict=False, driver_columns=("ADR class",)).problem
+    assert [(i.group, i.extras) for i in day.customers[0].items] == [
+        ("class 3", {"ADR class": "3"}),
+        ("", {}),
+    ]
+    assert day.driver_extras == ("ADR class",)

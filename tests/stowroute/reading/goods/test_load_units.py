@@ -12,7 +12,16 @@ from stowroute.reading import demos, setup
 from stowroute.reading.choices import Choices, Kind
 from stowroute.reading.summary import summarise
 from tests.stowroute.cli.running import stowroute as run
-from tests.stowroute.reading.goods.lines import CARTONS, PRODUCTS, error, items, problem, units, warnings
+from tests.stowroute.reading.goods.lines import (
+    CARTONS,
+    PRODUCTS,
+    REEFER,
+    error,
+    items,
+    problem,
+    units,
+    warnings,
+)
 from tests.stowroute.reading.tables.inline_tables import question, read, with_column
 
 EURO = USUAL_UNITS[0]
@@ -62,8 +71,8 @@ def test_the_line_comes_first_then_the_product_the_customer_and_the_option():
     stops = "Customer,X,Y,Load unit|Ash,1,1,EUR|Elm,2,2,|Oak,3,3,loose"
     lines = "Customer,SKU,Qty,Load unit|Ash,MILK,1,GMA|Ash,COLA,1,|Elm,MILK,1,|Elm,COLA,1,|Oak,COLA,1,"
     expected = ["US pallet", "euro pallet", "roll cage", "pallet", ""]
-    assert units(stops, lines, PRODUCTS, load_unit="pallet") == expected
-    day = problem(stops, lines, PRODUCTS, load_unit="pallet")
+    assert units(stops, lines, PRODUCTS, REEFER, load_unit="pallet") == expected
+    day = problem(stops, lines, PRODUCTS, REEFER, load_unit="pallet")
     assert [customer.load_unit for customer in day.customers] == ["euro pallet", "pallet", ""]
 
 
@@ -80,7 +89,7 @@ def test_a_collection_is_on_a_unit_only_if_its_line_says_so():
         "|2,Elm,2,2,COLA,1,Collection,pallet|3,Oak,3,3,MILK,1,Swap,"
     )
     expected = ["euro pallet", "euro pallet", "", "pallet", "roll cage", ""]
-    assert units(table, f"{PRODUCTS}|RICE,40,30,20,9,,", load_unit="GMA") == expected
+    assert units(table, f"{PRODUCTS}|RICE,40,30,20,9,,", REEFER, load_unit="GMA") == expected
 
 
 def test_an_empty_cell_on_a_complete_line_is_loose():
@@ -109,7 +118,10 @@ def test_an_unknown_name_is_asked_about():
     answered = [units(table, word={key: value})[0] for _, key, value in asked.answers]
     assert answered == ["", *(unit.name for unit in USUAL_UNITS)]
     assert units(table, DOLLY, word={"load_unit:dolly": "loose"})[0] == "Dolly"
-    assert question("Customer,X,Y,SKU|Ash,1,1,MILK", PRODUCTS.replace("cage", "Dolly")).about.value == "MILK"
+    assert (
+        question("Customer,X,Y,SKU|Ash,1,1,MILK", PRODUCTS.replace("cage", "Dolly"), REEFER).about.value
+        == "MILK"
+    )
     assert "not known" in error(CARTONS, load_unit="Dolly").message
 
 
@@ -159,13 +171,20 @@ def test_a_faulty_unit_is_pointed_out(row, column, said):
 def test_the_blank_template_does_no_harm_and_works_once_filled_in():
     blank = demos.downloads("templates")[-1]
     assert problem(CARTONS, blank).load_units == ()
-    assert problem(CARTONS, replace(blank, data=blank.data + b"Dolly,60,40,17,150,4\n")).load_units[0].tare == 4
+    assert (
+        problem(CARTONS, replace(blank, data=blank.data + b"Dolly,60,40,17,150,4\n")).load_units[0].tare == 4
+    )
 
 
 def test_inspect_lists_the_units_and_what_goes_on_them():
-    reading = read("Customer,X,Y,SKU,Qty|Ash,1,1,MILK,3|Ash,1,1,COLA,5", PRODUCTS, DOLLY, load_unit="Dolly")
+    reading = read(
+        "Customer,X,Y,SKU,Qty|Ash,1,1,MILK,3|Ash,1,1,COLA,5", PRODUCTS, REEFER, DOLLY, load_unit="Dolly"
+    )
     summary = json.loads(json.dumps(summarise(reading.problem, reading), allow_nan=False))
-    assert (summary["totals"]["on_load_units"], summary["totals"]["chilled"]) == ({"Dolly": 5, "roll cage": 3}, 3)
+    assert (summary["totals"]["on_load_units"], summary["totals"]["chilled"]) == (
+        {"Dolly": 5, "roll cage": 3},
+        3,
+    )
     assert [unit["name"] for unit in summary["load_units"]] == ["Dolly", "roll cage"]
 
 

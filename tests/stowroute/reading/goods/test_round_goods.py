@@ -17,7 +17,10 @@ def shapes(*tables):
         ("Item,Diameter,Length,Height|Drum,58,,88|Pipe,22,560,", [DRUM, PIPE]),
         ("Item,Ø (mm),Height|Drum,580,880", [DRUM]),
         ("Item,Durchmesser,Länge|Pipe,Ø 220 mm,5.6 m", [PIPE]),
-        ("Item,L,W,H,Dia|Drum,58,58,88,58|Pipe,560,22,22,22|Box,40,30,20,", [DRUM, PIPE, (400, 300, 200, 0, False)]),
+        (
+            "Item,L,W,H,Dia|Drum,58,58,88,58|Pipe,560,22,22,22|Box,40,30,20,",
+            [DRUM, PIPE, (400, 300, 200, 0, False)],
+        ),
         ("Item,Dimensions|Drum,Ø58 x 88|Pipe,Ø220 x 5600 mm", [DRUM, PIPE]),
         ("Item,Dimensions|Drum,H88 x dia 58|Coil,Ø58 x L88", [DRUM, (880, 580, 580, 580, True)]),
     ],
@@ -37,5 +40,6 @@ def test_a_diameter_that_only_describes_is_carried_along():
     assert (table.length, table.diameter, table.extras) == (1250, 0, {"Diameter (mm)": "1200"})
 
 
-def test_both_a_length_and_a_height_are_refused():
-    assert "only a height" in error("Item,Diameter,Length,Height|Drum,58,70,88").message
+@pytest.mark.parametrize("sides", ["70,88", ","])
+def test_both_a_length_and_a_height_or_neither_are_refused(sides):
+    assert "either a height" in error(f"Item,Diameter,Length,Height|Drum,58,{sides}|Keg,40,,53").message

@@ -29,7 +29,10 @@ def test_only_the_edited_cell_of_a_unit_changes(units):
 
 @pytest.mark.parametrize("units", [METRIC, IMPERIAL])
 def test_compartments_and_containers_pass_through_the_truck_table(units):
-    parts = Compartment(temperature=Temperature.FROZEN, length=3005), Compartment(temperature=Temperature.AMBIENT)
+    parts = (
+        Compartment(temperature=Temperature.FROZEN, length=3005),
+        Compartment(temperature=Temperature.AMBIENT),
+    )
     truck = replace(PRESETS["40 ft container"], compartments=parts)
     (read,), _ = records.read_records([records.record_of(truck, units)], {}, units, FOR_ROUTES)
     assert (read.compartments, read.container) == (parts, True)
@@ -37,14 +40,20 @@ def test_compartments_and_containers_pass_through_the_truck_table(units):
 
 def edited(monkeypatch, product, **cells):
     monkeypatch.setattr(state, "units", lambda: METRIC)
-    return _as_edited({"A": product}, {"edited_rows": {0: cells}, "deleted_rows": [], "added_rows": []}, ())["A"]
+    return _as_edited({"A": product}, {"edited_rows": {0: cells}, "deleted_rows": [], "added_rows": []}, ())[
+        "A"
+    ]
 
 
 def test_a_products_need_follows_its_temperature(monkeypatch):
     milk = Product(implied_needs=("tail lift", "refrigerated"), load_unit="cage")
     assert edited(monkeypatch, milk, temperature="frozen").implied_needs == ("tail lift", "freezer")
     warm = edited(monkeypatch, milk, temperature=None, apart_from="paint; glue")
-    assert (warm.implied_needs, warm.apart_from, warm.load_unit) == (("tail lift",), ("paint", "glue"), "cage")
+    assert (warm.implied_needs, warm.apart_from, warm.load_unit) == (
+        ("tail lift",),
+        ("paint", "glue"),
+        "cage",
+    )
 
 
 def test_a_round_products_box_follows_its_diameter(monkeypatch):
@@ -52,7 +61,7 @@ def test_a_round_products_box_follows_its_diameter(monkeypatch):
     assert (drum.length, edited(monkeypatch, drum, diameter=60).width) == (580, 600)
     pipe = edited(monkeypatch, drum, height=None, length=300)
     assert (pipe.length, pipe.height, pipe.lies) == (3000, 580, True)
-    with pytest.raises(InputError, match="only a height"):
+    with pytest.raises(InputError, match="either a height"):
         edited(monkeypatch, drum, length=300)
 
 
