@@ -7,7 +7,7 @@ from solver.checking.reach import first_in_line
 from solver.checking.stacks import item_of
 from solver.common.estimated_room import kind_of
 from solver.common.messages import Message, Template, substituted
-from solver.common.wording import Fault, Phrase, Reason, joined
+from solver.common.wording import Fault, Phrase, Reason, Split, joined
 from solver.editing.equal_trucks import EqualTrucks
 from solver.editing.locks import Locks
 from solver.editing.numbering import numbered
@@ -33,7 +33,7 @@ from solver.provenance import LeftOut, Provenance, TableAccount
 from solver.routing.methods.limits import require_modelled
 from solver.runtime.auto_budget import AUTO, CEILING_SECONDS, least_seconds
 from solver.runtime.garbage import without_collection
-from solver.trips import cargo_of
+from solver.trips import cargo_of, with_boxes
 from solver.units.articles import unit_obstacle
 from solver.warm_up.preparing import ROUTES, prepare_part
 
@@ -57,6 +57,7 @@ __all__ = [
     "Promises",
     "Provenance",
     "Reason",
+    "Split",
     "TableAccount",
     "Template",
     "Trip",
@@ -89,6 +90,7 @@ __all__ = [
     "substituted",
     "unit_obstacle",
     "why_split",
+    "with_boxes",
     "with_room_as_boxes",
     "with_slots_kept",
     "without_collection",

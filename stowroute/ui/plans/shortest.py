@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import streamlit as st
 
+from solver.for_app import with_boxes
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.jobs import QUEUE, Job
@@ -22,7 +23,7 @@ def as_chosen(result: Result, truck: int) -> Result:
     job = shortening(QUEUE, result.problem, trucks[truck])
     if job is None or job.result is None or not reported(job.key):
         return result
-    trucks[truck] = replace(trucks[truck], boxes=job.result.boxes)
+    trucks[truck] = with_boxes(result.problem, trucks[truck], job.result.boxes)
     return replace(result, plan=replace(result.plan, trucks=tuple(trucks)))
 
 

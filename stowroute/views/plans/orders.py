@@ -14,6 +14,7 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.views.plans.carried_columns import extras_of, with_extras
 from stowroute.views.plans.slot_changes import slot_changes
+from stowroute.views.plans.splits import split_reason
 from stowroute.views.plans.summary import has_cold_goods
 from stowroute.views.units.cold import cold_marks
 from stowroute.views.units.names import picked_among
@@ -37,6 +38,7 @@ def orders_table(result: Result, units: Units) -> pd.DataFrame:
     rows, carried = [], []
     for c in result.problem.customers:
         status, reason = fates.get(c.id, ("planned", ""))
+        split = f"Split, since {why}." if (why := split_reason(result, c.id)) else ""
         for order, items in _orders(c):
             own = [
                 cells for aboard, cells in visits[c.id] if any((c.id, item.id) in aboard for item in items)
@@ -44,7 +46,7 @@ def orders_table(result: Result, units: Units) -> pd.DataFrame:
             cells = ["; ".join(filter(None, column)) for column in zip(*own, strict=True)] or [""] * len(
                 _OF_A_VISIT
             )
-            note = " ".join(filter(None, (changed.get(c.id), reason)))
+            note = " ".join(filter(None, (changed.get(c.id), reason, split)))
             place = ", ".join(filter(None, (c.address_2, c.address)))
             job = [_job(items)] if result.problem.collects else []
             goods = [cell(items) for cell in added.values()]

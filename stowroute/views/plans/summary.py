@@ -25,6 +25,7 @@ from stowroute.views.loads.truck_body import front_of
 from stowroute.views.plans import claims
 from stowroute.views.plans.bounds import is_optimal, verdict
 from stowroute.views.plans.slot_changes import slot_changes
+from stowroute.views.plans.splits import split_notices
 from stowroute.views.units.cold import cold_mark, walls_in_words
 from stowroute.views.units.contents import case_count, contents_in_words
 from stowroute.views.units.names import picked_among
@@ -329,11 +330,7 @@ def notices(result: Result, *, with_doubts: bool = True) -> list[str]:
     found += claims.doubts_of_goods(result.problem, result.plan.trucks)
     found += [NO_RULING] if _keeps_goods_apart(result.problem) else []
     found += broken_slots(result)
-    for customer in result.plan.split:
-        if shared := _division(result.plan, customer):
-            name = result.problem.customers_by_id[customer].label
-            why = "" if _is_small(result, customer) else " is too large for one truck and"
-            found.append(f"The order of {name}{why} is {shared}.")
+    found += split_notices(result)
     customers = result.problem.customers if result.problem.ignores_needs else ()
     if any(customer.needs for customer in customers):
         found.append("Needs were not matched with trucks in this plan. Load it again to match them.")
@@ -356,29 +353,6 @@ def broken_slots(result: Result) -> list[str]:
         about = f"{orders} {customer.order_id}" if customer.order_id else "their order"
         said.append(f"Tell {customer.label}{phone} about {about}: they were {change}")
     return said
-
-
-def _is_small(result: Result, name: str) -> bool:
-    """Such an order is split for another reason, as when a part of it is on a locked truck."""
-    customer, kinds = result.problem.customers_by_id[name], result.problem.vehicles_by_name
-    trucks = (kinds[trip.vehicle] for trip in result.plan.trucks if name in trip.customers)
-    return all(item.is_measured for item in customer.items) and any(
-        customer.weight <= truck.payload and 2 * customer.volume <= truck.volume < math.inf
-        for truck in trucks
-    )
-
-
-def _division(plan: Plan, customer: str) -> str:
-    positions = [
-        n for n, trip in enumerate(plan.trucks) if any(owner == customer for owner, _ in pieces_of([trip]))
-    ]
-    names = [plan.name_of(position) for position in positions]
-    numbers = [str(plan.numbers[position]) for position in positions]
-    if names != [f"{plan.noun.capitalize()} {number}" for number in numbers]:
-        return f"split over {'; '.join(names)}" if names[1:] else f"split, with a part on {names[0]}"
-    if numbers[1:]:
-        return f"split over {plan.noun}s {', '.join(numbers[:-1])} and {numbers[-1]}"
-    return f"split, with a part on {plan.noun} {numbers[0]}" if numbers else ""
 
 
 def was_still_improving(result: Result) -> bool:

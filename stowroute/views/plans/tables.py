@@ -36,6 +36,7 @@ from stowroute.views.plans.amount_columns import (
     weight_cell,
     with_goods_columns,
 )
+from stowroute.views.plans.splits import split_note
 from stowroute.views.plans.summary import goods_with_cases, has_costs, item_of, left_behind, left_in_words
 from stowroute.views.plans.version_code import version_of
 from stowroute.views.units.cold import cold_mark, cold_marks, compartment_name, compartment_of
@@ -152,7 +153,7 @@ def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
         for position, stop in enumerate(trip.stops, 1):
             customer, items = result.problem.customers_by_id[stop.customer], carried[stop.customer]
             cargoes.append(items)
-            notes = ["split order"] if customer.id in result.plan.split else []
+            notes = list(filter(None, [split_note(result, customer.id)]))
             if stop.start - stop.arrival >= 0.5:
                 notes.append(f"waits {units.duration(stop.start - stop.arrival)}")
             if customer.needs:

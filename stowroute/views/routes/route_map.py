@@ -21,6 +21,7 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
 from stowroute.places.geometry import Point
 from stowroute.views import style
+from stowroute.views.plans.splits import split_note
 from stowroute.views.plans.summary import boxes_ordered, colour_of, goods_with_cases, path_of, truck_name
 from stowroute.views.units.cold import cold_marks
 
@@ -213,7 +214,7 @@ def _stops(result: Result, position: int, place: _Projection, units: Units) -> l
                 f"{result.plan.name_of(position)}, stop {number}{goods}",
                 f"Arrives {units.clock(stop.arrival)}" + (f" (window {window})" if window else ""),
                 f"Promised {units.window(*stop.slot)}" if stop.slot else "",
-                "Part of a split order" if customer.id in result.plan.split else "",
+                f"Part of a {split}" if (split := split_note(result, customer.id)) else "",
                 cold=items,
             )
             | ({"collects": True} if any(item.collect for item in items) else {})
