@@ -16,7 +16,8 @@ from solver.evaluation.timetable import timetable
 from solver.model import Item, Problem, Vehicle
 from solver.plan import Box, Counted, EstimatedRoom, Load, Trip, load_of, pieces_of, with_room_as_boxes
 
-StopsAndLoad = tuple[Sequence[str], Iterable[Box | Counted]]  # the load may go in either direction
+# The load may go in either direction. An earlier trip stands for its load, and brings its walls along.
+StopsAndLoad = tuple[Sequence[str], Iterable[Box | Counted] | Trip]
 Shift = tuple[Trip, ...]
 
 
@@ -32,7 +33,7 @@ def build_shift(problem: Problem, vehicle: str, trips: Sequence[StopsAndLoad], *
     kind = problem.vehicles_by_name[vehicle]
     timelines = timetable(itinerary_of(problem, kind, [stops for stops, _ in trips]))
     shift: list[Trip] = []
-    for (_, boxes), timed in zip(trips, timelines, strict=True):
+    for (_, load), timed in zip(trips, timelines, strict=True):
         trip = Trip(
             vehicle=vehicle,
             stops=timed.stops,
@@ -48,16 +49,17 @@ def build_shift(problem: Problem, vehicle: str, trips: Sequence[StopsAndLoad], *
             driver=kind.driver,
             container=kind.container,
         )
-        shift.append(with_boxes(problem, trip, boxes))
+        earlier, pieces = (load, load_of(load)) if isinstance(load, Trip) else (trip, tuple(load))
+        shift.append(_with_walls(problem, _with_load(problem, trip, pieces), earlier))
     return tuple(shift)
 
 
 def with_boxes(problem: Problem, trip: Trip, load: Iterable[Box | Counted]) -> Trip:
     """The load may be that of another day or truck. The checker says whether it still holds."""
-    return with_walls(problem, _with_load(problem, trip, tuple(load)), trip)
+    return _with_walls(problem, _with_load(problem, trip, tuple(load)), trip)
 
 
-def with_walls(problem: Problem, trip: Trip, earlier: Trip) -> Trip:
+def _with_walls(problem: Problem, trip: Trip, earlier: Trip) -> Trip:
     """Where they stood on the `earlier` trip, if they can. Compartments are loaded in turn from the cab."""
     if not ((vehicle := problem.vehicles_by_name.get(trip.vehicle)) and vehicle.compartments):
         return replace(trip, compartments=()) if trip.compartments else trip
@@ -67,11 +69,6 @@ def with_walls(problem: Problem, trip: Trip, earlier: Trip) -> Trip:
     if tuple(in_turn) == spaces.boxes:
         return trip
     return _with_load(problem, trip, (*in_turn, *spaces.collected, *trip.counted))
-
-
-def with_earlier_walls(problem: Problem, shift: Iterable[Trip], earlier: Iterable[Trip]) -> Shift:
-    """For trips that were built anew from the loads of the `earlier` ones."""
-    return tuple(with_walls(problem, new, old) for new, old in zip(shift, earlier, strict=True))
 
 
 def _with_load(problem: Problem, trip: Trip, load: Load) -> Trip:
@@ -148,9 +145,8 @@ def retimed(problem: Problem, shift: Sequence[Trip]) -> Shift:
     stops = {customer for trip in shift for customer in trip.customers}
     if shift[0].vehicle not in problem.vehicles_by_name or not problem.customers_by_id.keys() >= stops:
         return tuple(shift)
-    trips = [(trip.customers, load_of(trip)) for trip in shift]
+    trips = [(trip.customers, trip) for trip in shift]
     again = build_shift(problem, shift[0].vehicle, trips, number=shift[0].number)
-    again = with_earlier_walls(problem, again, shift)
     return tuple(
         replace(new, road=old.road) if math.isclose(new.distance, old.distance) else new
         for old, new in zip(shift, again, strict=True)

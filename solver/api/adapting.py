@@ -33,7 +33,7 @@ from solver.model import Customer, Problem
 from solver.packing.one_truck import Cargo
 from solver.plan import ByCarrier, Plan, Trip, load_of
 from solver.runtime.budget import Budget
-from solver.trips import Shift, boxes_by_stop, build_shift, retimed, trips_of, with_boxes, with_earlier_walls
+from solver.trips import Shift, boxes_by_stop, build_shift, retimed, trips_of, with_boxes
 
 _WORK = (5_000, 60_000)  # for each load: all places get the first before any gets the second
 _MOST_TRUCKS, _MOST_PLACES = 12, 16
@@ -169,12 +169,9 @@ def _fitted(
     left = [(trip, cargo) for trip, cargo in zip(old, cargoes, strict=True) if cargo]
     if not left:
         return None
-    shift = build_shift(
-        day, vehicle, [(list(cargo), load_of(trip)) for trip, cargo in left], number=old[0].number
-    )
+    shift = build_shift(day, vehicle, [(list(cargo), trip) for trip, cargo in left], number=old[0].number)
     if any(driving_violations(day, shift)):
         return None
-    shift = with_earlier_walls(day, shift, (trip for trip, _ in left))
     for turn, (trip, cargo) in enumerate(left):
         if (loaded := with_load(day, shift, turn, cargo, work)) is None:
             return None

@@ -19,15 +19,7 @@ from solver.model import Problem
 from solver.picked import with_units
 from solver.plan import ByCarrier, Plan, load_of
 from solver.runtime.budget import Budget
-from solver.trips import (
-    Shift,
-    boxes_by_stop,
-    build_shift,
-    build_truck,
-    trips_of,
-    with_boxes,
-    with_earlier_walls,
-)
+from solver.trips import Shift, boxes_by_stop, build_shift, build_truck, trips_of, with_boxes
 from solver.warm_up.preparing import prepare
 
 _WORK = 20_000  # to place collections without moving a delivery
@@ -153,9 +145,11 @@ def _reloaded(problem: Problem, before: Shift, cargoes: list[_Cargo]) -> Shift:
     left = [(trip, cargo) for trip, cargo in zip(before, cargoes, strict=True) if cargo]
     if not left:
         return ()
-    trips = [(list(cargo), [box for box in load_of(trip) if box.customer in cargo]) for trip, cargo in left]
-    timed = build_shift(problem, before[0].vehicle, trips, number=before[0].number)
-    shift = list(with_earlier_walls(problem, timed, (trip for trip, _ in left)))
+    trips = [
+        (list(cargo), with_boxes(problem, trip, (box for box in load_of(trip) if box.customer in cargo)))
+        for trip, cargo in left
+    ]
+    shift = list(build_shift(problem, before[0].vehicle, trips, number=before[0].number))
     name = Plan(trucks=tuple(shift)).name_of
     if late := next(driving_violations(problem, shift), None):
         raise MoveRefused(joined([f"{name(late.truck or 0)} cannot make this trip.", late.message]))

@@ -14,7 +14,7 @@ from solver.evaluation.capacity import is_within_capacities
 from solver.model import Customer, Problem, Vehicle
 from solver.packing.one_truck import Cargo, around_deliveries, items_of, load_within
 from solver.plan import Load, Plan, load_of, pieces_of
-from solver.trips import Shift, boxes_by_stop, build_shift, with_boxes
+from solver.trips import Shift, StopsAndLoad, boxes_by_stop, build_shift, with_boxes
 
 _WORK_TO_RELOAD = 60_000
 
@@ -39,8 +39,8 @@ def placements(
         }
         if not _may_carry(problem, vehicle, cargo):
             continue
-        trips = [(trip.customers, load_of(trip)) for trip in shift]
-        trips[turn : turn + (not is_new)] = [(stops, () if is_new else load_of(shift[turn]))]
+        trips: list[StopsAndLoad] = [(trip.customers, trip) for trip in shift]
+        trips[turn : turn + (not is_new)] = [(stops, () if is_new else shift[turn])]
         timed = build_shift(problem, vehicle.name, trips, number=shift[0].number if shift else 0)
         if not any(driving_violations(problem, timed)):
             added = sum(trip.cost for trip in timed) - sum(trip.cost for trip in shift)
@@ -93,7 +93,7 @@ def without_stops(problem: Problem, shifts: Iterable[Shift], customers: Set[str]
         if all(len(trip.stops) == len(cargo) for trip, cargo in left):
             kept.append(old)
         elif left := [(trip, cargo) for trip, cargo in left if cargo]:
-            trips = [(list(cargo), load_of(trip)) for trip, cargo in left]
+            trips = [(list(cargo), trip) for trip, cargo in left]
             shift: Shift | None = build_shift(problem, old[0].vehicle, trips, number=old[0].number)
             for turn, (_, cargo) in enumerate(left):
                 shift = shift and with_load(problem, shift, turn, cargo, _WORK_TO_RELOAD)

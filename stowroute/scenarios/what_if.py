@@ -20,7 +20,7 @@ from solver import (
     check,
     with_units,
 )
-from solver.for_app import LOOSE, Promises, joined, load_of
+from solver.for_app import LOOSE, Promises, joined
 from stowroute import roads
 from stowroute.common.errors import InputError
 from stowroute.common.names import WHAT_IF_MARK, stem_of
@@ -183,7 +183,7 @@ def _lock_faults(base: Result, changed: Problem, picked: Problem, position: int)
             return
     trips = [base.plan.trucks[n] for n in whole_trucks(base.plan, [position])]
     if all(stop in changed.customers_by_id for trip in trips for stop in trip.customers):
-        retimed = build_shift(picked, truck.vehicle, [(trip.customers, load_of(trip)) for trip in trips])
+        retimed = build_shift(picked, truck.vehicle, [(trip.customers, trip) for trip in trips])
         yield from (
             found.message for found in check(picked, Plan(trucks=retimed)) if found.truck == truck.turn - 1
         )

@@ -175,6 +175,16 @@ def test_a_moved_stop_joins_its_compartments_and_no_other_box_moves():
     assert set(trip.boxes) >= set(trips[1].boxes) and walls(trip) == walls(trips[1])
 
 
+def test_the_walls_stay_while_orders_are_cancelled():
+    orders = [[pallets("ambient", 2)], [pallets("chilled", 2)], [pallets("ambient", 2)]]
+    problem = stops(reefer(), *orders)
+    first = packed(problem)
+    plan = Plan(trucks=(first,))
+    for kept in (("C0", "C2"), ("C2",)):
+        plan = solver.adapt(replace(problem, customers=[problem.customers_by_id[c] for c in kept]), plan)
+        assert walls(plan.trucks[0]) == walls(first)
+
+
 def test_the_fewest_trucks_have_compartments_too():
     goods = [pallets("chilled", 12), pallets("ambient", 20)]
     plan = loaded(solver.Problem.for_loading({"": goods}, [reefer(length=8000)]), 1000)
