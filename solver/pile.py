@@ -7,6 +7,7 @@ every point of which any weight reaches the deck. Both are the checker's rules, 
 from __future__ import annotations
 
 import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -14,6 +15,7 @@ from solver.model import Item
 
 OWN_STACK = 3000  # mm: where no limit is stated, a box takes the pressure of such a stack of its kind
 _ROUNDING = 1 + 1e-11  # less than the checker's
+_MANY = 24
 _ANY_LAYERS = 1 << 30
 
 Rectangle = tuple[int, int, int, int]  # from x and y, to x and y
@@ -55,13 +57,14 @@ class Placed(NamedTuple):
 class Pile:
     """It never changes: adding boxes gives another."""
 
-    __slots__ = ("articles", "boxes", "by_top", "loads", "min_support", "weight")
+    __slots__ = ("_along", "articles", "boxes", "by_top", "loads", "min_support", "weight")
 
     def __init__(self, articles: Sequence[Bearing], min_support: float) -> None:
         self.articles, self.min_support, self.weight = articles, min_support, 0.0
         self.boxes: list[Placed] = []
         self.loads: list[float] = []  # on each box
         self.by_top: dict[int, tuple[int, ...]] = {}
+        self._along: dict[int, tuple[list[int], list[int], int]] = {}
 
     def placed(self, article: int, x: int, y: int, x_end: int, y_end: int, z: int, top: int) -> Placed | None:
         """The box there, if the boxes that it touches hold it. That the place is free is not tested."""
@@ -71,7 +74,7 @@ class Pile:
                 x, y, x_end, y_end, z, top, article, (x, y, x_end, y_end), (), own.layers, own.max_load
             )
         area, pressure, layers, contacts, ground = 0, math.inf, own.layers, [], []
-        for position in self.by_top.get(z, ()):
+        for position in self._near(z, x, x_end):
             lower = self.boxes[position]
             if lower[0] < x_end and x < lower[2] and lower[1] < y_end and y < lower[3]:
                 beneath = self.articles[lower.article]
@@ -91,6 +94,18 @@ class Pile:
             return None
         bearers = [(position, contact / area) for position, contact in contacts]
         return Placed(x, y, x_end, y_end, z, top, article, firm, bearers, layers, max_load)
+
+    def _near(self, z: int, x: int, x_end: int) -> Sequence[int]:
+        """Those with their top at z; of a layer of many, only those that may reach between the two x."""
+        level = self.by_top.get(z, ())
+        if len(level) < _MANY:
+            return level
+        if z not in self._along:
+            order = sorted(level, key=lambda n: self.boxes[n].x)
+            longest = max(self.boxes[n].x_end - self.boxes[n].x for n in level)
+            self._along[z] = order, [self.boxes[n].x for n in order], longest
+        order, starts, longest = self._along[z]
+        return order[bisect_right(starts, x - longest) : bisect_left(starts, x_end)]
 
     def with_boxes(self, boxes: Sequence[Placed]) -> Pile | None:
         """None if they would crush any box beneath them."""
@@ -141,19 +156,15 @@ def _firm(ground: Sequence[Rectangle], x: int, y: int, x_end: int, y_end: int) -
         for a, b, c, d in ground
         if a < x_end and x < c and b < y_end and y < d
     ]
-    if not parts:
-        return None
-    firm = parts[0]
-    if len(parts) > 1:  # between the four corners that are nearest to the box's own
+    if len(parts) > 1:  # there is also that between the four corners which are nearest to the box's own
         length, width = x_end - x, y_end - y
-        first = min([(p[0] * width + p[1] * length, p) for p in parts])[1]
-        second = max([(p[2] * width - p[1] * length, p) for p in parts])[1]
-        third = max([(p[2] * width + p[3] * length, p) for p in parts])[1]
-        fourth = min([(p[0] * width - p[3] * length, p) for p in parts])[1]
-        firm = (
-            max(first[0], fourth[0]),
-            max(first[1], second[1]),
-            min(second[2], third[2]),
-            min(third[3], fourth[3]),
-        )
-    return firm if 2 * firm[0] < x + x_end < 2 * firm[2] and 2 * firm[1] < y + y_end < 2 * firm[3] else None
+        a = min([(p[0] * width + p[1] * length, p) for p in parts])[1]
+        b = max([(p[2] * width - p[1] * length, p) for p in parts])[1]
+        c = max([(p[2] * width + p[3] * length, p) for p in parts])[1]
+        d = min([(p[0] * width - p[3] * length, p) for p in parts])[1]
+        parts.append((max(a[0], d[0]), max(a[1], b[1]), min(b[2], c[2]), min(c[3], d[3])))
+        parts.sort(key=area_of, reverse=True)
+    for part in parts:
+        if 2 * part[0] < x + x_end < 2 * part[2] and 2 * part[1] < y + y_end < 2 * part[3]:
+            return part
+    return None

@@ -57,10 +57,10 @@ def load(
         threads=threads,
         method=method,
         max_iterations=max_iterations,
-        on_progress=picked.reporting(on_progress),
+        on_progress=on_progress,
         should_stop=should_stop or (lambda: False),
     )
-    return picked.restored(_loaded(LoadingProblem.of(picked.problem), search))
+    return picked.planned(search, lambda day, part: _loaded(LoadingProblem.of(day), part))
 
 
 def _loaded(problem: LoadingProblem, search: Search) -> Plan:

@@ -72,13 +72,13 @@ def solve(
         max_iterations=max_iterations,
         start_from=start_from,
         locked=tuple(locked),
-        on_progress=picked.reporting(on_progress),
+        on_progress=on_progress,
         should_stop=should_stop or (lambda: False),
         offered_routes=tuple(offered_routes),
         on_routes=on_routes,
         promised=promised or start_from,
     )
-    return picked.restored(_solved(picked.problem, search, is_watched=bool(on_progress or should_stop)))
+    return picked.planned(search, partial(_solved, is_watched=bool(on_progress or should_stop)))
 
 
 def _solved(problem: Problem, search: Search, *, is_watched: bool) -> Plan:

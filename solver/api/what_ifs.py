@@ -41,8 +41,8 @@ def adapt(
     from solver.api.adapting import ADAPT  # loads Numba and SCIP
 
     picked = Picked(problem, plan)
+    adapted = picked.planned(search, ADAPT.run)
     own, was_adopted = own_plan_of(picked.problem), bool(plan.own_plan and plan.own_plan.adopted)
-    adapted = picked.restored(ADAPT.run(picked.problem, search))
     return replace(adapted, own_plan=own and replace(own, adopted=was_adopted))
 
 

@@ -12,6 +12,8 @@ from solver.model import Item, LoadUnit, Rules
 from solver.packing.cargo.turns import Size, turns
 from solver.pile import Bearing, Placed
 
+ANY_LOT = -1  # every bit
+
 Load = tuple[Placed, ...]  # of one unit, in building order
 
 
@@ -54,15 +56,15 @@ class Article(NamedTuple):
     quantity: int
     bearing: Bearing
     highest_base: float
-    lot: int  # two lots share no unit; 0 goes with any
+    lots: int  # a bit for each set of goods that it may travel with; all on a unit have one in common
 
     @classmethod
-    def of(cls, item: Item, kind: LoadUnit, rules: Rules, lot: int) -> Article:
+    def of(cls, item: Item, kind: LoadUnit, rules: Rules, lots: int) -> Article:
         highest = 0 if item.floor_only else math.inf
         if rules.lift_weight is not None and item.weight > rules.lift_weight:
             highest = min(highest, max(0, rules.lift_height - kind.deck_height))
         sizes = tuple((int(a), int(b), int(c)) for a, b, c in turns(item))
-        return cls(sizes, int(item.quantity), Bearing.of(item), highest, lot)
+        return cls(sizes, int(item.quantity), Bearing.of(item), highest, lots)
 
     @property
     def weight(self) -> float:

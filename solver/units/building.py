@@ -11,9 +11,10 @@ from solver.plan import Box, Unit
 from solver.units.articles import Load, Space
 from solver.units.dividing import without_remainder
 from solver.units.groups import Group, groups_of
-from solver.units.heights import Batch, batches_of
+from solver.units.heights import Batch, batches_of, for_more_trucks
 from solver.units.naming import UnitNames
 from solver.units.surface import around
+from solver.units.tightening import tightened
 from solver.units.trucks import spaces_by_truck
 
 
@@ -42,8 +43,17 @@ def build_units(problem: Problem, *, keep: Iterable[Unit] = ()) -> tuple[Unit, .
     return tuple(unit for n, units in enumerate(kept) for unit in units or built[n])
 
 
-def lowered_units(problem: Problem, units: Sequence[Unit], left: Collection[str]) -> tuple[Unit, ...]:
-    """With the units of those ids built again for the largest truck that is too small for them, if any is."""
+def lowered_units(
+    problem: Problem,
+    units: Sequence[Unit],
+    left: Collection[str],
+    idle: Collection[str],
+    earlier: Iterable[Unit],
+) -> tuple[Unit, ...]:
+    """With the units `left` built again for trucks that are too small for them: the `idle` ones, if any are.
+
+    Empty if there is no such truck. No new id is among the `earlier` units.
+    """
     by_customer, tasks, replaced = _by_customer(unit for unit in units if unit.id in left), [], set()
     for customer in problem.customers:
         for group in groups_of(problem, customer) if by_customer[customer.id] else ():
@@ -56,9 +66,13 @@ def lowered_units(problem: Problem, units: Sequence[Unit], left: Collection[str]
                 if all(map(space.takes, goods)) and not all(_is_within(group, unit, space) for unit in own)
             }
             if smaller:
-                tasks.append((group._replace(goods=goods), smaller))
+                tasks.append(
+                    (group._replace(goods=goods), {n: s for n, s in smaller.items() if n in idle} or smaller)
+                )
                 replaced |= {unit.id for unit in own}
-    new = [unit for each in _built(problem, tasks, UnitNames(units)) for unit in each]
+    if not tasks:
+        return ()
+    new = [unit for each in _built(problem, tasks, UnitNames((*earlier, *units))) for unit in each]
     order = {customer.id: n for n, customer in enumerate(problem.customers)}
     return tuple(sorted((*(u for u in units if u.id not in replaced), *new), key=lambda u: order[u.customer]))
 
@@ -104,7 +118,8 @@ def _built(
     """The units of each group, for its trucks."""
     batches = [(n, batch) for n, task in enumerate(tasks) for batch in batches_of(problem, *task)]
     units: list[list[Unit]] = [[] for _ in tasks]
-    for n, batch in batches:
+    tight = tightened([batch for _, batch in batches])
+    for (n, _), batch in zip(batches, map(for_more_trucks, tight), strict=True):
         group = tasks[n][0]
         for load in without_remainder(batch.articles, batch.loads, batch.space):
             name, boxes = names.next_for(group.customer), _boxes(group, batch, load)

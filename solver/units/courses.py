@@ -40,7 +40,7 @@ def laid(pile: Pile, z: int, course: Course, bonds: bool) -> Pile | None:
 
 
 def _layouts(pile: Pile, z: int, course: Course, bonds: bool) -> Iterator[Sequence[Rectangle]]:
-    (room, ground, _), pattern = course.spot, course.patterns[0]
+    (room, ground, *_), pattern = course.spot, course.patterns[0]
     if bonds and z and 2 < course.size == len(pattern) <= _MOST_BONDED:
         yield from _interlocking(
             tuple(pile.boxes[n][:4] for n in pile.by_top[z]), course.spot, course.patterns

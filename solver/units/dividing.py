@@ -7,26 +7,42 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from solver.units.articles import Article, Load, Space, counts_in, shares_taken
-from solver.units.layering import NEAT, STYLES, Style, build_unit
+from solver.units.layering import MIXED_STYLES, NEAT, STYLES, Style, build_unit
 
 _REMAINDER = 0.25  # a last unit with less of what the one before it holds is nearly empty
+_FEW_EACH = 4  # cases of an article
 _SPLITS = (0.55, 0.65, 0.8)  # of the two units' heights together, for the first of them
 
 Articles = tuple[Article, ...]
 
 
-def fewest_possible(articles: Articles, space: Space) -> int:
-    by_size = math.ceil(max(shares_taken(articles, [a.quantity for a in articles], space)) - 1e-9)
-    return max(1, by_size, len({article.lot for article in articles} - {0}))
+def fewest_possible(articles: Articles, space: Space, counts: Sequence[int] = ()) -> int:
+    """By volume, weight and lots, and by the area of what must be at the bottom or at the top."""
+    counts = counts or [article.quantity for article in articles]
+    lines = [
+        (a, n * min(size[0] * size[1] for size in a.turns))
+        for a, n in zip(articles, counts, strict=True)
+        if n
+    ]
+    lowest = sum(area for article, area in lines if not article.highest_base)
+    highest = sum(area for article, area in lines if not article.bearing.layers)
+    shares = (
+        *shares_taken(articles, counts, space),
+        lowest / space.area,
+        highest * space.min_support / space.area,
+    )
+    lots = {article.lots for article, _ in lines if article.lots > 0 and article.lots.bit_count() == 1}
+    return max(1, math.ceil(max(shares) - 1e-9), len(lots))
 
 
 @lru_cache(maxsize=4096)
-def divided(articles: Articles, space: Space) -> tuple[Load, ...]:
-    """The neatest way stands, unless another saves a unit."""
+def divided(articles: Articles, space: Space, enough: int = 0) -> tuple[Load, ...]:
+    """The neatest way stands, unless it takes more than `enough` units and another saves one."""
     counts = [article.quantity for article in articles]
     loads = _in_turn(articles, counts, space, [NEAT])
-    if len(loads) > fewest_possible(articles, space):
-        loads = min(loads, _in_turn(articles, counts, space, STYLES, len(loads) - 1) or loads, key=len)
+    if len(loads) > max(enough, fewest_possible(articles, space)):
+        styles = MIXED_STYLES if sum(counts) < _FEW_EACH * len(articles) else STYLES
+        loads = _in_turn(articles, counts, space, styles, enough or len(loads) - 1) or loads
     return tuple(loads)
 
 

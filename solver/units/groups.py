@@ -6,8 +6,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from solver.evaluation.apart import TRIP, compatible_sets, first_clash
 from solver.model import Customer, Item, LoadUnit, Problem
-from solver.units.articles import Space
+from solver.units.articles import ANY_LOT, Space
 
 
 class Group(NamedTuple):
@@ -33,22 +34,11 @@ def groups_of(problem: Problem, customer: Customer) -> Iterator[Group]:
 
 
 def lots_of(customer: Customer, goods: Sequence[Item]) -> list[int]:
-    """A number for each line, such that lines with the same may travel together; 0 if it may go with any.
+    """For each line, a bit for each set of the order's lines that it may travel with.
 
-    They are numbered for the whole order, so that its units need no more trips than its lines would.
+    The sets are those of the whole order, so that its units need no more trips than its lines would.
     """
-    enemies: defaultdict[str, set[str]] = defaultdict(set)
-    for item in customer.items:
-        if apart := {name.casefold() for name in item.apart_from}:
-            for other in customer.items:
-                if not apart.isdisjoint(other.names):
-                    enemies[item.id].add(other.id)
-                    enemies[other.id].add(item.id)
-    lots: dict[str, int] = {}
-    while waiting := [name for name in enemies if name not in lots]:  # the most constrained first
-        taken = {name: {lots[other] for other in enemies[name] if other in lots} for name in waiting}
-        name = max(waiting, key=lambda name: (len(taken[name]), len(enemies[name]), name))
-        lots[name] = min(set(range(1, len(taken[name]) + 2)) - taken[name])
-    own = {item.id for item in goods}
-    is_divided = any(enemies[name] & own for name in own)
-    return [lots.get(item.id, 0) if is_divided else 0 for item in goods]
+    if not first_clash(customer.items, TRIP):
+        return [ANY_LOT] * len(goods)
+    sets = [{item.id for item in each} for each in compatible_sets(customer.items, TRIP)]
+    return [sum(1 << n for n, each in enumerate(sets) if item.id in each) for item in goods]

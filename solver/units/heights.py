@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from solver.model import Item, Problem
@@ -21,6 +21,7 @@ class Batch(NamedTuple):
 
     goods: tuple[Item, ...]
     articles: Articles
+    trucks: Mapping[Space, int]  # how many set each limit
     space: Space
     loads: Sequence[Load]
 
@@ -41,39 +42,37 @@ def batches_of(problem: Problem, group: Group, spaces: Mapping[str, Space]) -> I
         goods = goods or left
         lots = lots_of(group.customer, goods)
         articles = tuple(
-            Article.of(i, group.kind, problem.rules, lot) for i, lot in zip(goods, lots, strict=True)
+            Article.of(i, group.kind, problem.rules, own_lots)
+            for i, own_lots in zip(goods, lots, strict=True)
         )
-        yield Batch(goods, articles, *_fewest_and_lowest(articles, able or {own: 1}))
+        able = able or {own: 1}
+        yield Batch(goods, articles, able, *_fewest(articles, able))
         built = {item.id for item in goods}
         left = tuple(item for item in left if item.id not in built)
 
 
-def _fewest_and_lowest(articles: Articles, trucks: Mapping[Space, int]) -> tuple[Space, Sequence[Load]]:
-    """The fewest units that any truck allows, and of so many those that most trucks take."""
+def _fewest(articles: Articles, spaces: Collection[Space]) -> tuple[Space, Sequence[Load]]:
+    largest = [
+        s for s in spaces if not any(other != s and other.allows(s.height, s.weight) for other in spaces)
+    ]
+    largest = sorted(largest, key=lambda space: fewest_possible(articles, space))[:_MOST_TRIES]
+    best = min(largest, key=lambda space: len(divided(articles, space)))
+    return best, divided(articles, best)
+
+
+def for_more_trucks(batch: Batch) -> Batch:
+    """Lower or lighter, if that takes no more units."""
+    articles, loads = batch.articles, batch.loads
 
     def takers(height: int, weight: float) -> int:
-        return sum(count for space, count in trucks.items() if space.allows(height, weight))
+        return sum(count for space, count in batch.trucks.items() if space.allows(height, weight))
 
-    highest = [
-        s for s in trucks if not any(other != s and other.allows(s.height, s.weight) for other in trucks)
-    ]
-    highest = sorted(highest, key=lambda space: fewest_possible(articles, space))[:_MOST_TRIES]
-    best = min(highest, key=lambda space: len(divided(articles, space)))
-    loads = divided(articles, best)
-    reached = takers(*_needs_of(articles, loads))
-    lower = [
-        s
-        for s in trucks
-        if takers(s.height, s.weight) > reached and fewest_possible(articles, s) <= len(loads)
-    ]
-    lower.sort(key=lambda space: -takers(space.height, space.weight))
-    for space in lower[:: math.ceil(len(lower) / _MOST_TRIES) or 1]:
-        if len(divided(articles, space)) <= len(loads):
-            return space, divided(articles, space)
-    return best, loads
-
-
-def _needs_of(articles: Articles, loads: Sequence[Load]) -> tuple[int, float]:
-    """The height of the highest load, and the weight of the heaviest."""
-    height = max(box.top for load in loads for box in load)
-    return height, max(sum(articles[box.article].weight for box in load) for load in loads)
+    heaviest = max(sum(articles[box.article].weight for box in load) for load in loads)
+    reached = takers(max(box.top for load in loads for box in load), heaviest)
+    smaller = [space for space in batch.trucks if takers(space.height, space.weight) > reached]
+    smaller = [space for space in smaller if fewest_possible(articles, space) <= len(loads)]
+    smaller.sort(key=lambda space: -takers(space.height, space.weight))
+    for space in smaller[:: math.ceil(len(smaller) / _MOST_TRIES) or 1]:
+        if len(lower := divided(articles, space, len(loads))) <= len(loads):
+            return batch._replace(space=space, loads=lower)
+    return batch

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from solver.pile import Pile, area_of
 from solver.units import surface
-from solver.units.articles import Article, Load, Space, shares_taken
+from solver.units.articles import ANY_LOT, Article, Load, Space, shares_taken
 from solver.units.courses import Course, laid
 from solver.units.patterns import Pattern, extent, fullest, simple_patterns
 from solver.units.surface import Spot
@@ -19,8 +19,8 @@ from solver.units.surface import Spot
 _WHOLE_LAYER = 0.7  # of the deck
 _WEAK = 0.35  # of the mean density: goods that would be crushed under the others
 _OVERHANG = 0.25  # of a box's side, by which a course may be larger than its ground
+_SHORT_LIST = 50  # of a long list of articles, one unit takes from so many at its head and so many after
 _MOST_COURSES = 12  # that are tried in one step, once one of them holds
-_MOST_BOXES = 20_000  # in one course
 
 
 class Style(NamedTuple):
@@ -38,12 +38,15 @@ class Style(NamedTuple):
 
 
 NEAT = Style(is_neat=True)
+MIXED_STYLES = (  # the best for a few each of many articles
+    Style(choices=4, by_size=1, order=0.1, fit=1, area=0.3, level=0.2, holds_back=False),
+    Style(choices=5, by_size=0.5, order=0.03, fit=1, area=0.5, level=0.2, shares_out=True),
+)
 STYLES = (
     NEAT,
     Style(choices=5, order=0.03, fit=1, area=1, level=0.3),
-    Style(choices=4, by_size=1, order=0.1, fit=1, area=0.3, level=0.2, holds_back=False),
-    Style(choices=5, by_size=0.5, order=0.03, fit=1, area=0.5, level=0.2, shares_out=True),
     Style(choices=3, by_size=-1, order=0.1, fit=1, area=0.5, level=0.2, holds_back=False),
+    *MIXED_STYLES,
 )
 
 
@@ -68,7 +71,7 @@ class _Picker:
         self._wanted = [n for n, count in enumerate(counts) if count]
         self._faces = {n: self._faces_of(articles[n], counts[n]) for n in self._wanted}
         self._least_side = min(min(face[:2]) for faces in self._faces.values() for face in faces)
-        self._lot = 0
+        self._lots = ANY_LOT
 
     def load(self) -> Load:
         articles, left = self._articles, self._left
@@ -76,6 +79,8 @@ class _Picker:
         density /= sum(articles[n].volume * left[n] for n in self._wanted)
         delicacy = {n: self._delicacy(articles[n], density) for n in self._wanted}
         order = sorted(self._wanted, key=lambda n: (articles[n].highest_base, delicacy[n], -self._claim(n)))
+        if len(order) > 2 * _SHORT_LIST:
+            order = order[:_SHORT_LIST] + order[_SHORT_LIST :: len(order) // _SHORT_LIST]
         if self._style.shares_out:
             units = math.ceil(max(shares_taken(articles, left, self._space)))
             self._lay({n: math.ceil(left[n] / units) for n in order})
@@ -122,7 +127,7 @@ class _Picker:
     def _most_on_unit(self, article: Article, face: _Face, count: int) -> int:
         deck = 0, 0, self._space.length, self._space.width
         layers = min(self._space.height, article.highest_base + face.height) // face.height
-        in_layer = max(map(len, self._patterns(Spot(deck, deck, area_of(deck)), face, count)))
+        in_layer = max(map(len, self._patterns(Spot(deck, deck, area_of(deck), (deck,)), face, count)))
         return min(count, in_layer * int(min(layers, article.bearing.layers + 1)))
 
     def _lay(self, allowed: dict[int, int]) -> None:
@@ -135,7 +140,7 @@ class _Picker:
                 number = added[0].article
                 allowed[number] -= len(added)
                 self._left[number] -= len(added)
-                self._lot = self._lot or self._articles[number].lot
+                self._lots &= self._articles[number].lots
                 if self._style.is_neat and self._is_whole_layer(
                     added[0].top, sum(map(area_of, added)), allowed
                 ):
@@ -177,34 +182,43 @@ class _Picker:
         """For each article that may fit on this level, its courses with their scores."""
         for number, count in allowed.items():
             article = self._articles[number]
-            if not count or z > article.highest_base or (self._lot and article.lot not in (0, self._lot)):
+            if not count or z > article.highest_base or not self._lots & article.lots:
                 continue
             count = self._space.pieces_within(article.weight, self._pile.weight, count)
             for face in self._faces[number] if count else ():
                 fitting = spots if z + face.height <= self._space.height else ()
-                courses = [course for spot in fitting for course in self._courses(number, face, spot, count)]
-                if courses:
+                base = self._space.min_support * face.length * face.width - 1e-6
+                large = (spot for spot in fitting if spot.area >= base)
+                if courses := [
+                    course for spot in large for course in self._courses(number, face, spot, count)
+                ]:
                     yield [(self._score(course, z), course) for course in courses]
 
     def _courses(self, number: int, face: _Face, spot: Spot, count: int) -> Iterator[Course]:
-        held = int(spot.area / (self._space.min_support * face.length * face.width) + 1e-9)
-        patterns = self._patterns(spot, face, count) if held else ()
+        held = int(spot.area / (self._space.min_support * face.length * face.width) + 1e-6)
+        patterns = self._patterns(spot, face, count)
         for pattern in patterns:
             alike = tuple(other for other in patterns if len(other) == len(pattern) and other is not pattern)
             yield Course(number, face.height, spot, (pattern, *alike), min(len(pattern), count, held))
 
     def _patterns(self, spot: Spot, face: _Face, count: int) -> tuple[Pattern, ...]:
-        (room, ground, _), over = spot, int(_OVERHANG * max(face[:2]))
+        (room, ground, *_), over = spot, int(_OVERHANG * max(face[:2]))
         length, width = room[2] - room[0], room[3] - room[1]
+        if count == 1:
+            turns = (face[:2], face[1::-1]) if face.may_turn and face.length != face.width else (face[:2],)
+            length, width = (
+                min(length, ground[2] - ground[0] + over),
+                min(width, ground[3] - ground[1] + over),
+            )
+            return tuple([((0, 0, a, b),) for a, b in turns if a <= length and b <= width])
         sizes = {
             (min(length, ground[2] - ground[0] + more), min(width, ground[3] - ground[1] + more)): None
             for more in (0, over)
         }
-        most = 1 if count == 1 and area_of(ground) == spot.area else _MOST_BOXES
-        found = [each for size in sizes for each in simple_patterns(*size, *face[:2], face.may_turn, most)]
+        found = [each for size in sizes for each in simple_patterns(*size, *face[:2], face.may_turn)]
         is_whole = (self._space.length, self._space.width) in sizes
         if found and is_whole and face.may_turn and count > (simple := max(map(len, found))):
-            best = fullest(length, width, face.length, face.width) if simple < _MOST_BOXES else ()
+            best = fullest(length, width, face.length, face.width)
             found += [best] if len(best) > simple else []
         return tuple(dict.fromkeys(found))
 
@@ -212,7 +226,7 @@ class _Picker:
         return course.size * area_of(course.patterns[0][0]) / self._space.area
 
     def _score(self, course: Course, z: int) -> float:
-        (room, ground, _), pattern, style = course.spot, course.patterns[0], self._style
+        (room, ground, *_), pattern, style = course.spot, course.patterns[0], self._style
         length, width = extent(pattern[: course.size])
         area = course.size * area_of(pattern[0])
         waste = (length * width - area) * (1 if course.size == len(pattern) else 0.3)

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from functools import lru_cache
+from itertools import islice
 
 import numpy as np
 
@@ -16,39 +17,37 @@ from solver.pile import Rectangle
 Pattern = tuple[Rectangle, ...]  # it starts at (0, 0)
 
 _MOST_CARTONS = 300  # beyond that, two grids are within a per cent or two
+_LONGEST_GRID = 10_000  # the rest of a layer is then laid beside it
 _MOST_PINWHEELS = 6_000_000  # that one pass may count
 
 
 @lru_cache(maxsize=20_000)
-def simple_patterns(
-    length: int, width: int, a: int, b: int, may_turn: bool, most: int
-) -> tuple[Pattern, ...]:
-    """The grids of cartons `a` long and `b` wide, and the best pairs of grids; each of `most` at most."""
-    found = [_grid((0, 0, length, width), a, b, most)]
+def simple_patterns(length: int, width: int, a: int, b: int, may_turn: bool) -> tuple[Pattern, ...]:
+    """The grids of cartons `a` long and `b` wide, and the best pairs of grids."""
+    found = [_grid((0, 0, length, width), a, b)]
     if may_turn and a != b:
-        found.append(_grid((0, 0, length, width), b, a, most))
-        best = max(map(len, found))
-        mixed = [_two_grids(length, width, a, b, most), _crosswise(_two_grids(width, length, a, b, most))]
-        found += [pattern for pattern in mixed if len(pattern) >= best]
-    return tuple(dict.fromkeys(tuple(sorted(pattern)) for pattern in found if pattern))
+        found.append(_grid((0, 0, length, width), b, a))
+        if all(found) and a + b <= max(length, width):
+            mixed = _two_grids(length, width, a, b), _crosswise(_two_grids(width, length, a, b))
+            found += [sorted(pattern) for pattern in mixed if len(pattern) >= max(map(len, found))]
+    return tuple([tuple(pattern) for pattern in found if pattern])
 
 
-def _grid(room: Rectangle, a: int, b: int, most: int) -> list[Rectangle]:
-    x, y, x_end, y_end = room
-    across = (y_end - y) // b
-    places = (divmod(n, across) for n in range(min(most, (x_end - x) // a * across)))
-    return [(x + i * a, y + j * b, x + i * a + a, y + j * b + b) for i, j in places]
+def _grid(room: Rectangle, a: int, b: int) -> list[Rectangle]:
+    xs, ys = range(room[0], room[2] - a + 1, a), range(room[1], room[3] - b + 1, b)
+    return list(islice(((x, y, x + a, y + b) for x in xs for y in ys), _LONGEST_GRID))
 
 
-def _two_grids(length: int, width: int, a: int, b: int, most: int) -> list[Rectangle]:
+def _two_grids(length: int, width: int, a: int, b: int) -> list[Rectangle]:
     """Some rows along, and the others across. Of equally full ones, that which is divided most evenly."""
-    if max(a, b) > width or not (cuts := range(a, length - b + 1, a)):
+    cuts = [
+        (x // a * (width // b) + (length - x) // b * (width // a), -abs(length - 2 * x), x)
+        for x in range(a, length - b + 1, a)
+    ]
+    if not cuts:
         return []
-    cut = max(
-        cuts, key=lambda x: (x // a * (width // b) + (length - x) // b * (width // a), -abs(length - 2 * x))
-    )
-    first = _grid((0, 0, cut, width), a, b, most)
-    return first + _grid((cut, 0, length, width), b, a, most - len(first))
+    cut = max(cuts)[2]
+    return _grid((0, 0, cut, width), a, b) + _grid((cut, 0, length, width), b, a)
 
 
 def _crosswise(pattern: list[Rectangle]) -> list[Rectangle]:
@@ -56,7 +55,8 @@ def _crosswise(pattern: list[Rectangle]) -> list[Rectangle]:
 
 
 def extent(pattern: Pattern) -> tuple[int, int]:
-    return max(place[2] for place in pattern), max(place[3] for place in pattern)
+    _, _, x_ends, y_ends = zip(*pattern, strict=True)
+    return max(x_ends), max(y_ends)
 
 
 def mirrored(pattern: Pattern, along: bool, across: bool) -> Pattern:
@@ -72,7 +72,7 @@ def mirrored(pattern: Pattern, along: bool, across: bool) -> Pattern:
 def fullest(length: int, width: int, a: int, b: int) -> Pattern:
     """The most cartons that are found to fit, turned either way."""
     possible = length * width // (a * b)
-    best = max(simple_patterns(length, width, a, b, True, possible), key=len, default=())
+    best = max(simple_patterns(length, width, a, b, True), key=len, default=())
     if a == b or possible > _MOST_CARTONS:
         return best
     table = _Table(length, width, a, b)
@@ -170,7 +170,7 @@ class _Table:
                 waiting += [(x + dx, y + dy, m, n) for dx, dy, m, n in parts]
             else:
                 room, a, b = (x, y, x + self._xs[i], y + self._ys[j]), self._a, self._b
-                along, across = _grid(room, a, b, _MOST_CARTONS), _grid(room, b, a, _MOST_CARTONS)
+                along, across = _grid(room, a, b), _grid(room, b, a)
                 places += along if len(along) >= len(across) else across
         x, y = min(place[0] for place in places), min(place[1] for place in places)
         return tuple(sorted((p[0] - x, p[1] - y, p[2] - x, p[3] - y) for p in places))

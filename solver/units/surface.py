@@ -17,6 +17,7 @@ class Spot(NamedTuple):
     room: Rectangle  # no box reaches into it from this level up, and it can grow no further
     ground: Rectangle  # around the tops within it that may carry
     area: int  # of those
+    tops: tuple[Rectangle, ...]
 
 
 def rooms_at(pile: Pile, z: int, space: Space, least_side: int) -> list[Rectangle]:
@@ -54,7 +55,7 @@ def without(rooms: list[Rectangle], boxes: Iterable[Placed], least_side: int) ->
 
 def spots_at(pile: Pile, z: int, rooms: Sequence[Rectangle]) -> list[Spot]:
     if not z:
-        return [Spot(room, room, area_of(room)) for room in rooms]
+        return [Spot(room, room, area_of(room), (room,)) for room in rooms]
     tops, spots = [pile.boxes[n][:4] for n in pile.by_top[z] if pile.boxes[n].layers], []
     for room in rooms:
         a, b, c, d = room
@@ -64,7 +65,7 @@ def spots_at(pile: Pile, z: int, rooms: Sequence[Rectangle]) -> list[Spot]:
             if a < x_end and x < c and b < y_end and y < d
         ]
         if parts:
-            spots.append(Spot(room, around(parts), sum(map(area_of, parts))))
+            spots.append(Spot(room, around(parts), sum(map(area_of, parts)), tuple(parts)))
     return spots
 
 
@@ -98,7 +99,8 @@ def _tower(boxes: Sequence[Placed], space: Space) -> list[Placed]:
             outline, members, apart = box[:4], [box], []
             for cluster in clusters:
                 if _are_near(cluster[0], box) and any(_are_near(each, box) for each in reversed(cluster[1])):
-                    outline, members = around([outline, cluster[0]]), cluster[1] + members
+                    cluster[1].extend(members)
+                    outline, members = around([outline, cluster[0]]), cluster[1]
                 else:
                     apart.append(cluster)
             clusters = [*apart, (outline, members)]
