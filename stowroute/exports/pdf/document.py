@@ -70,7 +70,7 @@ def _overview(result: Result, units: Units, title: str, width: float) -> Iterato
         yield from (Text(risk, 9.5, after=2) for risk in said.risks)
     if result.plan.trucks:
         yield heading(f"{result.plan.noun.capitalize()}s")
-        yield _table(tables.in_words_of(result.plan, tables.trucks_table(result, units)), width)
+        yield from _trucks(result, units, width)
     if picked := [each.unit for each in dispatches(result) if each.is_picked]:
         yield Text(f"To pick: {pieces_in_words(picked)}. {_PICK_SHEETS}", 9.5, before=5)
     if result.plan.unserved:
@@ -84,6 +84,19 @@ def _overview(result: Result, units: Units, title: str, width: float) -> Iterato
     yield Text(
         " ".join(filter(None, (checked, rules, bounds.in_words(result)))), colour=style.MUTED, before=10
     )
+
+
+def _trucks(result: Result, units: Units, width: float) -> Iterator[Flowable]:
+    """The words for pallets and cages do not fit beside the figures, so they get a table of their own."""
+    table = tables.in_words_of(result.plan, tables.trucks_table(result, units))
+    if not (result.plan.units and "Goods" in table):
+        yield _table(table, width)
+        return
+    table = tables.for_display(table)
+    words = [name for name in ("Goods", "Cold") if name in table]
+    yield _table(table.drop(columns=words), width)
+    yield heading("Loads")
+    yield _table(table[[table.columns[0], *words]], width)
 
 
 def _truck(result: Result, truck: int, units: Units, width: float, link: str | None) -> Iterator[Flowable]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from reportlab.platypus import Flowable
 
@@ -28,12 +29,21 @@ from stowroute.views.loads.steps import (
 )
 from stowroute.views.plans.summary import item_of
 from stowroute.views.units.cold import cold_mark, cold_marks, wall_in_words, walls_of
-from stowroute.views.units.contents import amounts_of
 from stowroute.views.units.names import picked_among
 
-_STEPS_PER_STAGE = 16
-_SIZE = 10.5
-_SHARES = (0.085, 0.37, 0.205, 0.34)
+
+class _Look(NamedTuple):
+    steps_per_stage: int
+    size: float
+    shares: tuple[float, ...]
+
+    def table(self, first: str, rows: Sequence[Row], units: Units, width: float) -> Flowable:
+        headings = [first, "Goods", units.size.heading("Deep × across × high"), "Where"]
+        return grid(headings, rows, [share * width for share in self.shares], self.size)
+
+
+_FOR_BOXES = _Look(16, 10.5, (0.085, 0.37, 0.205, 0.34))
+_FOR_UNITS = _Look(24, 8.5, (0.065, 0.36, 0.215, 0.36))  # they are large, so one drawing can number more
 _KEY = (
     "Load in the order of the numbers. Colour: the {}. Red cross: fragile. Grey: already loaded. "
     "Dashed number: behind or under another box. Left is as seen from the door."
@@ -55,7 +65,8 @@ def loading_steps(result: Result, truck: int, units: Units, width: float) -> Ite
     vehicle = problem.vehicles_by_name[trip.vehicle]
     places = positions_in_words(loading, vehicle, units, trip)
     steps, has_owners = list(enumerate(loading, 1)), any(customer for customer, _ in groups)
-    size = math.ceil(len(steps) / math.ceil(len(steps) / _STEPS_PER_STAGE)) if steps else 1
+    look = _look_of(problem, trip)
+    size = math.ceil(len(steps) / math.ceil(len(steps) / look.steps_per_stage)) if steps else 1
     goods = _goods(problem, trip, steps, units)
     key = _KEY.format("stop" if trip.stops else "customer" if has_owners else "item")
     key += (_LEAVE_FREE if collected_blocks(trip) else "") + (_ESTIMATED if trip.estimated else "")
@@ -70,15 +81,19 @@ def loading_steps(result: Result, truck: int, units: Units, width: float) -> Ite
             what, group, place = goods[number - 1], groups[group_of(block.box)], places[number - 1]
             rows += [_row(problem, trip, number, block, what, group, place, units), *walls[number]]
         span = f"step {start + 1}" if len(stage) == 1 else f"steps {start + 1}–{start + len(stage)}"
-        headings = ["Step", "Goods", units.size.heading("Deep × across × high"), "Where"]
         yield (
             [
                 heading(f"Loading: {span} of {len(steps)}"),
                 *([Text(key, 7.5, colour=style.MUTED, after=3)] if start == 0 else []),
                 StageDrawing(problem, trip, stage, units, width, whole=shows_whole),
-                grid(headings, rows, [share * width for share in _SHARES], _SIZE),
+                look.table("Step", rows, units, width),
             ]
         )
+
+
+def _look_of(problem: Problem, trip: Trip) -> _Look:
+    picked = picked_among(item_of(problem, box) for box in trip.boxes)
+    return _FOR_UNITS if picked and 2 * len(picked) > len(blocks(trip)) else _FOR_BOXES
 
 
 def _key_to_goods(items: Sequence[Item]) -> str:
@@ -106,19 +121,19 @@ def room_for_collections(result: Result, truck: int, units: Units, width: float)
     goods = iter(_goods(problem, trip, numbered, units))
     key = _COLLECTIONS_KEY + (_ESTIMATED if trip.estimated else "")
     key += _COLD if any(cold_mark(item_of(problem, box)) for box in trip.collected) else ""
-    for start in range(0, len(numbered), _STEPS_PER_STAGE):
-        stage, rows = numbered[start : start + _STEPS_PER_STAGE], []
+    look, most = _look_of(problem, trip), _FOR_BOXES.steps_per_stage
+    for start in range(0, len(numbered), most):
+        stage, rows = numbered[start : start + most], []
         for stop, block in stage:
             after = free_after(trip, block.space)
             room = f"Free once stop {after} is unloaded" if after else "Leave this room free"
             place = [Line(collected_place(problem, trip, block, vehicle, units)), Line(room, bold=not after)]
             rows.append(_row(problem, trip, stop, block, next(goods), stop - 1, place, units))
-        headings = ["Stop", "Goods", units.size.heading("Deep × across × high"), "Where"]
         yield [
             heading("Room for collections"),
             *([Text(key, 7.5, colour=style.MUTED, after=3)] if start == 0 else []),
             StageDrawing(problem, trip, stage, units, width),
-            grid(headings, rows, [share * width for share in _SHARES], _SIZE),
+            look.table("Stop", rows, units, width),
         ]
 
 
@@ -131,7 +146,7 @@ def _goods(
     for number, block in numbered:
         box = block.box
         if not isinstance(box, EstimatedRoom):
-            found.append(_placed(problem, block, units))
+            found.append(_placed(problem, block))
         elif (box.customer, box.item) in first_numbers:
             whose = "its collection" if box.collect else f"step {first_numbers[box.customer, box.item]}"
             found.append([Line(f"{_part_of(problem, block)} of {whose}", bold=True)])
@@ -152,10 +167,9 @@ def _part_of(problem: Problem, block: Block) -> str:
     return counted(block.count, "pallet place") if on_pallets else "A part"
 
 
-def _placed(problem: Problem, block: Block, units: Units) -> list[Line]:
+def _placed(problem: Problem, block: Block) -> list[Line]:
     customer, item = problem.customers_by_id[block.box.customer], item_of(problem, block.box)
-    name = Line(line_in_words(customer, item, block.count), bold=True)
-    return [name, Line(amounts_of(item, units))] if isinstance(item, UnitItem) else [name]
+    return [Line(line_in_words(customer, item, block.count), bold=True)]
 
 
 def _how_to_move(unit: UnitItem, box: Box) -> str:
@@ -185,7 +199,8 @@ def _row(
     if block.count > 1:
         sizes.append(Line(block.arrangement))
     if isinstance(item := item_of(problem, box), UnitItem):
-        sizes.append(Line(_how_to_move(item, box)))
+        weight = units.weight._replace(decimals=0).at_most(item.weight)
+        sizes = [Line(f"{sizes[0].text}, {weight}"), Line(_how_to_move(item, box))]
     if isinstance(box, EstimatedRoom):
         floor = f"{rounded.number(block.space.length)} × {rounded.number(block.space.width)}"
         sizes = [Line("Estimated room"), Line(f"about {floor}")]

@@ -27,7 +27,7 @@ def print_pages(
     version: str,
     parts: Iterable[Flowable | list[Flowable]],
 ) -> None:
-    """A list among the parts stays on one page, if it fits on any."""
+    """A list among the parts stays on one page, if it fits on any. If not, only its last part runs on."""
     width, height = paper[0] - 2 * MARGIN, paper[1] - 2 * MARGIN
     story, room = list(parts), height
 
@@ -47,7 +47,8 @@ def print_pages(
 
     while story:
         if isinstance(part := story.pop(0), list):
-            room = end_page() if room < sum(map(needed, part)) <= height else room
+            whole, head = (sum(map(needed, together)) for together in (part, part[:-1]))
+            room = end_page() if room < (whole if whole <= height else head) <= height else room
             story[:0] = part
         elif needed(part) <= room or (not (pieces := part.split(width, room)) and room == height):
             part.drawOn(canvas, MARGIN, MARGIN + room - part.getSpaceBefore() - part.height)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from itertools import groupby
 
 import segno
@@ -14,8 +15,9 @@ from stowroute.exports.pdf.typesetting import REGULAR
 from stowroute.views import style
 from stowroute.views.drivers import stop_details
 
-_SIZE = 9.5
-_SHARES = (0.055, 0.145, 0.31, 0.335, 0.155)
+_SIZE, _SHARES = 9.5, (0.055, 0.145, 0.31, 0.335, 0.155)
+_SIZE_WITH_UNITS, _SHARES_WITH_UNITS = 8.5, (0.048, 0.115, 0.2, 0.522, 0.115)  # their cases need the room
+_LETTERS_PER_LINE = 62
 _SIGNATURE = (Line(""), Line(""), Line("Signature", muted=True, ruled=True))
 QR_SIDE = 66
 
@@ -35,7 +37,20 @@ def stops_grid(result: Result, truck: int, units: Units, width: float) -> Flowab
         job,
         "Received",
     ]
-    return grid(headings, rows, [share * width for share in _SHARES], _SIZE)
+    has_units = any(stop.contents for stop in stops)
+    size, shares = (_SIZE_WITH_UNITS, _SHARES_WITH_UNITS) if has_units else (_SIZE, _SHARES)
+    return grid(headings, rows, [share * width for share in shares], size)
+
+
+def _side_by_side(articles: Iterable[str]) -> list[str]:
+    """Several to a line, so that no quantity is parted from its name."""
+    lines: list[str] = []
+    for article in articles:
+        if lines and len(joined := f"{lines[-1]} · {article}") <= _LETTERS_PER_LINE:
+            lines[-1] = joined
+        else:
+            lines.append(article)
+    return lines
 
 
 def _row(stop: stop_details.Delivery) -> Row:
@@ -46,7 +61,7 @@ def _row(stop: stop_details.Delivery) -> Row:
         goods += [
             Line(job.what, tick=True, bold=number >= len(stop.goods) or own.what in stop.contents),
             Line(job.where, muted=True, indented=True),
-            *(Line(line, indented=True) for line in stop.contents.get(own.what, ())),
+            *(Line(line, indented=True) for line in _side_by_side(stop.contents.get(own.what, ()))),
         ]
     goods = [line for line in goods if line.text]
     cells = [

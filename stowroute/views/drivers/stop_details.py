@@ -7,7 +7,7 @@ from typing import NamedTuple
 from urllib.parse import urlencode
 
 from solver import Box, Customer, EstimatedRoom, Item, Problem, Vehicle
-from solver.for_app import Trip, UnitItem, cargo_of, rests_of
+from solver.for_app import Trip, UnitItem, cargo_of, rests_of, why_split
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
 from stowroute.views.loads import securing
@@ -22,7 +22,7 @@ from stowroute.views.loads.positions import collected_place, door_in_words, zone
 from stowroute.views.loads.steps import Block, collected_blocks
 from stowroute.views.plans.carried_columns import for_the_driver
 from stowroute.views.plans.tables import paperwork, place_of
-from stowroute.views.units.cold import walls_in_words
+from stowroute.views.units.cold import cold_mark, walls_in_words
 from stowroute.views.units.contents import case_count, content_lines
 from stowroute.views.units.names import picked_among
 
@@ -76,12 +76,14 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
         others = [(item, _counted(problem, trip, customer, item, units)) for item in unplaced[customer.id]]
         collects = any(item.collect for item in items)
         arrival, start = units.clock(stop.arrival), units.clock(stop.start)
+        # The ambient part of a split order may come on a truck that is not cooled.
+        needs = [need for need in customer.needs if need not in vehicle.lacks(customer)]
         notes = [
             f"Wait until {start}" if start != arrival else "",
             customer.notes,
             *for_the_driver(problem, customer, items),
-            f"Needs {', '.join(customer.needs)}" if customer.needs else "",
-            "Part of the order comes on another trip" if _has_other_trips(result, truck, customer) else "",
+            f"Needs {', '.join(needs)}" if needs else "",
+            _split_in_words(result, customer) if _has_other_trips(result, truck, customer) else "",
             (
                 f"Part of the order is not {'done' if collects else 'delivered'} today"
                 if customer.id in unserved
@@ -152,6 +154,14 @@ def _where_to_put(problem: Problem, trip: Trip, block: Block, vehicle: Vehicle, 
 def _has_other_trips(result: Result, truck: int, customer: Customer) -> bool:
     others = (trip for position, trip in enumerate(result.plan.trucks) if position != truck)
     return customer.id in result.plan.split and any(customer.id in trip.customers for trip in others)
+
+
+def _split_in_words(result: Result, customer: Customer) -> str:
+    """Size goes without saying, but a customer who sees room on the truck will ask why."""
+    lines = [line for item in customer.items for line in item.contents]
+    may_clash = any(cold_mark(line) or line.apart_from for line in lines)
+    why = why_split(result.problem, result.plan, customer.id) if may_clash else ""
+    return "Part of the order comes on another trip" + (f", since the order {why}" if why else "")
 
 
 def hours_in_words(result: Result, truck: int, units: Units) -> str:

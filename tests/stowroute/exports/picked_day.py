@@ -37,9 +37,9 @@ REEFER = Vehicle(
 )
 
 
-def placed(customer, item, x, y, z=0, *, turned=False):
-    length, width = (item.width, item.length) if turned else (item.length, item.width)
-    return Box(customer=customer, item=item.id, x=x, y=y, z=z, length=length, width=width, height=item.height)
+def placed(customer, item, x, y, z=0):
+    sizes = {"length": item.length, "width": item.width, "height": item.height}
+    return Box(customer=customer, item=item.id, x=x, y=y, z=z, **sizes)
 
 
 def _four(customer, item, z=0):
@@ -78,18 +78,14 @@ def picked_day(kind="beer skid", article="Lager 24x330ml"):
         "C-1": _four("C", MILK),
         "F-1": _four("F", MILK),
     }
-    square = [(0, 0), (400, 0), (0, 300), (400, 300)]
-    crossed = [
-        placed("S", lager, *(place[::-1] if layer == 1 else place), 240 * layer, turned=layer == 1)
-        for layer in range(3)
-        for place in square
-    ]
+    corners = product(range(3), (0, 400), (0, 300))
+    staggered = [placed("S", lager, x, y + 50 * (layer % 2), 240 * layer) for layer, x, y in corners]
     units = (
         *(
             Unit(id=name, customer=name[0], load_unit="roll cage", boxes=tuple(b))
             for name, b in cages.items()
         ),
-        Unit(id="S-1", customer="S", load_unit=kind, boxes=tuple(crossed)),
+        Unit(id="S-1", customer="S", load_unit=kind, boxes=tuple(staggered)),
     )
     loaded = with_units(problem, units)
     places = {"P-2": (0, 0), "S-1": (800, 0), "P-1": (1600, 0), "sign": (1600, 700), "P-3": (0, 1300)}
@@ -103,5 +99,5 @@ def picked_day(kind="beer skid", article="Lager 24x330ml"):
         by_carrier=(ByCarrier(customer="C", cost=30),),
         unserved=(Unserved(customer="F", reason="It is too far."),),
     )
-    assert not check(problem, plan)
+    assert not (faults := check(problem, plan)), faults
     return Result(problem, plan)

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import pytest
 from markupsafe import escape
+from streamlit.testing.v1 import AppTest
 
 from solver import Plan, Problem, Unserved, build_truck
 from stowroute import exports
@@ -94,6 +95,33 @@ def test_the_driver_is_told_what_is_on_each_unit_and_where_it_is():
         *("Set the wall", "2 roll cages with 12 cases", "Roll cage 2 of 2, P-2 (CHILLED)"),
         *("chilled compartment", "4 × MILK", "Then collect", "P-3", "1 × empty"),
     )
+
+
+def test_the_driver_is_told_why_an_order_is_split_and_needs_no_freezer_for_its_ambient_part():
+    ice = replace(SIGN, id="ice", temperature="frozen")
+    shop = replace(DAY.problem.customers_by_id["S"], items=(SIGN, ice), load_unit="loose", needs=("freezer",))
+    van = replace(REEFER, name="Van", compartments=())
+    problem = replace(
+        DAY.problem, customers=(shop,), fleet=(van, replace(van, name="Cold", has=("freezer",)))
+    )
+    trips = tuple(
+        build_truck(problem, name, ["S"], [placed("S", item, 0, 0)])
+        for name, item in (("Van", SIGN), ("Cold", ice))
+    )
+    dry, cold = (driver_page(Result(problem, Plan(trucks=trips, split=("S",))), n, METRIC) for n in (1, 2))
+    assert all("on another trip, since the order has frozen goods" in page for page in (dry, cold))
+    assert ("Needs freezer" in dry, "Needs freezer" in cold) == (False, True)
+
+
+def test_the_menu_offers_pick_sheets_only_for_a_plan_with_units():
+    def page(result):
+        from stowroute.ui.plans.downloads import loading_downloads
+
+        loading_downloads("Monday", result)
+
+    menus = (AppTest.from_function(page, args=(day,)).run(timeout=30) for day in (DAY, samples.loads()))
+    with_units, without = ({button.proto.label for button in menu.get("download_button")} for menu in menus)
+    assert with_units - without == {"Pick sheets", "Case list", "Labels"}
 
 
 def test_every_case_is_listed_once_with_its_unit_layer_and_truck():
