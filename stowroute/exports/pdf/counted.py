@@ -42,6 +42,9 @@ def loading_order(result: Result, truck: int, units: Units, width: float) -> Ite
         rows.append(Row(cells, "" if stop is None else style.stop_colour(stop)))
     if rows:
         advice = _ORDER.format(front_of(problem.vehicles_by_name[trip.vehicle])) if trip.stops else ""
+        if trip.compartments[1:]:
+            names = ", then ".join(part.temperature for part in trip.compartments)
+            advice = f"{advice} Fill one compartment after the other: {names}."
         if any(entry.item.collect for entry in entries):
             advice += " Collections come aboard on the way, and are listed with their stops."
         yield [

@@ -122,6 +122,8 @@ def guesses_in_words(items: Sequence[Item]) -> str:
 
 def amounts_beside_names(items: Sequence[Item], units: Units) -> str:
     """For goods that `goods_in_words` has named: "4 × Pallet" needs no "4 pallets"."""
+    if all(isinstance(item, UnitItem) for item in items):
+        return amounts_in_words(items, units, (WEIGHT,))
     are_told = all(item.id == UNNAMED_PALLET and item.pallets == item.quantity for item in items)
     return amounts_in_words(items, units, WITHOUT_PALLETS if are_told else (WEIGHT, *SPACE))
 

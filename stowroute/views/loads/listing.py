@@ -31,6 +31,9 @@ def _counted(problem: Problem, trip: Trip) -> list[Entry]:
     if not trip.stops:  # any order will do, so a customer's goods are picked together
         lines.sort(key=lambda line: (line.customer.label, line.customer.id))
     delivered = [line for line in lines if not line.item.collect]
+    if temperatures := [part.temperature for part in trip.compartments]:
+        # One compartment after the other, from the cab.
+        delivered.sort(key=lambda line: [*temperatures, line.item.temperature].index(line.item.temperature))
     collected = sorted(
         (line for line in lines if line.item.collect), key=lambda line: visit[line.customer.id]
     )

@@ -10,7 +10,7 @@ import pytest
 from markupsafe import escape
 from streamlit.testing.v1 import AppTest
 
-from solver import Plan, Problem, Unserved, build_truck
+from solver import Counted, Plan, Problem, Unserved, build_truck, with_units
 from stowroute import exports
 from stowroute.common import planfile
 from stowroute.common.errors import InputError
@@ -124,6 +124,22 @@ def test_the_menu_offers_pick_sheets_only_for_a_plan_with_units():
     assert with_units - without == {"Pick sheets", "Case list", "Labels"}
 
 
+def test_a_truck_without_sizes_is_loaded_one_compartment_after_the_other():
+    problem = replace(DAY.problem, fleet=(replace(REEFER, length=0, width=0, height=0),))
+    load = [Counted(customer=name[0], item=name, quantity=1) for name in ("S-1", "P-1", "P-2")]
+    trip = build_truck(with_units(problem, DAY.plan.units), REEFER.name, ["P", "S"], load)
+    text = printed(Result(problem, replace(DAY.plan, trucks=(trip,))), ".pdf")
+    in_order(
+        text,
+        "83 kg; in the chilled compartment",
+        "Loading order",
+        "chilled, then ambient",
+        "P-2",
+        "S-1",
+        "P-1",
+    )
+
+
 def test_every_case_is_listed_once_with_its_unit_layer_and_truck():
     rows = csv_rows(exports.render(DAY, ".cases.csv"))
     ordered = {(c.id, i.id): i.quantity for c in DAY.problem.customers for i in c.items if i.id != SIGN.id}
@@ -145,10 +161,11 @@ def test_released_columns_still_count_cases():
     pub, shop = (each["properties"] for each in features if each["properties"]["kind"] == "stop")
     assert (pub["boxes"], pub["units"], pub["collected"], pub["chilled"]) == (13, 2, 1, True)
     assert "chilled" not in shop
-    assert [unit.id for unit in planfile.loads(exports.render(DAY, ".json"), "plan").plan.units] == [
-        unit.id for unit in DAY.plan.units
-    ]
-    assert exports.render(DAY, ".json").decode() == planfile.dumps(DAY)
+
+
+def test_the_plan_file_holds_the_orders_and_not_the_units_as_items():
+    opened = planfile.loads(exports.render(DAY, ".json"), "plan")
+    assert (opened.problem.customers, opened.plan.units) == (DAY.problem.customers, DAY.plan.units)
 
 
 def test_a_unit_that_is_left_behind_is_listed_by_its_goods():
