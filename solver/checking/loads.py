@@ -10,10 +10,11 @@ from solver.checking.bearing import bearing_violations
 from solver.checking.capacities import room_violations
 from solver.checking.compartments import compartment_violations, reach_in_compartments
 from solver.checking.legs import Visits
+from solver.checking.pallet_truck import footing_violations, way_out_violations
 from solver.checking.stability import stability_violations
 from solver.checking.stacks import Stack, arches_of, item_of, name_of, stacks_of
 from solver.checking.violation import Violation, broken
-from solver.checking.weights import axle_violations, balance_violations, height_violations
+from solver.checking.weights import axle_violations, balance_violations, centre_violations, height_violations
 from solver.common import wording
 from solver.common.wording import Fault
 from solver.model import Item, Problem, Rotation, Vehicle
@@ -46,6 +47,9 @@ def load_violations(problem: Problem, truck: Trip) -> Iterator[Violation]:
     if problem.rules.lifo:
         delivered = [stack for stack in stacks if not stack.is_arch]
         yield from reach_in_compartments(problem, truck, delivered)
+    yield from way_out_violations(problem, vehicle, truck)
+    if vehicle.container and problem.rules.balance:
+        yield from centre_violations(problem, vehicle, truck)
     if not truck.collected:
         yield from _standing(problem, vehicle, stacks, pairs, visit, visit)
         return
@@ -71,6 +75,7 @@ def _standing(
     for lower, upper in pairs:
         yield from _one_above_another(problem, lower, upper, visit)
     yield from _layers(problem, stacks)
+    yield from footing_violations(problem, stacks)
     if rules.support:
         yield from _support(problem, stacks)
     if rules.bearing:

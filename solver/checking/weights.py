@@ -1,4 +1,4 @@
-"""Where the weight is in the truck: on which axle, on which side, and how high."""
+"""Where the weight is in the truck: on which axle, on which side, how far along, and how high."""
 
 from __future__ import annotations
 
@@ -12,9 +12,11 @@ from solver.checking.violation import Violation, broken
 from solver.common import wording
 from solver.common.wording import Fault
 from solver.model import Axles, Problem, Vehicle
-from solver.plan import Box
+from solver.plan import Box, Trip
 
 _SIDE_SHARE = 0.7  # of the payload
+_LIGHT_CARGO = 2000  # kg: in a container, up to this much may stand anywhere
+_CENTRE_SHARE = 0.05  # of a container's length, from its middle (CTU Code, annex 7, 3.1.4)
 _ROUNDING = 1e-6
 
 
@@ -78,6 +80,24 @@ def balance_violations(
             load, limit = wording.weight(problem, weight), wording.weight(problem, allowed)
             yield broken(
                 "balance", Fault.SIDE, side=side, load=load, when=when(first_leg(visit)), limit=limit
+            )
+
+
+def centre_violations(problem: Problem, vehicle: Vehicle, truck: Trip) -> Iterator[Violation]:
+    """Of a container, whenever a crane may lift it: as it leaves, and as it comes back."""
+    for boxes, moment_of_trip in ((truck.boxes, ""), (truck.collected, " as it comes back")):
+        cargo = [(item_of(problem, box).weight, box.x + box.length / 2) for box in boxes]
+        if (total := math.fsum(weight for weight, _ in cargo)) <= _LIGHT_CARGO + _ROUNDING:
+            continue
+        ahead = vehicle.length / 2 - math.fsum(weight * x for weight, x in cargo) / total
+        if abs(ahead) > (allowed := _CENTRE_SHARE * vehicle.length) + _ROUNDING:
+            yield broken(
+                "balance",
+                Fault.OFF_CENTRE,
+                distance=wording.size(problem, math.ceil(abs(ahead))),
+                side="ahead of" if ahead > 0 else "behind",
+                when=moment_of_trip,
+                limit=wording.size(problem, math.floor(allowed)),
             )
 
 

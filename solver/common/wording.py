@@ -42,6 +42,9 @@ class Fault(Template):
     LAYERS = "{box} is the lowest of {layers} layers; the most is {limit}."
     SUPPORT = "{box} has {share:.1%} of its base carried."
     OFF_FLOOR = "{box} must stand on the floor."
+    UNIT_NOT_SQUARE = "{box} must stand on the floor, or squarely on one other pallet or cage."
+    UNIT_BEHIND_ARCH = "No pallet truck can move {box}: a wheel arch is between it and the door."
+    UNIT_OUT_OF_REACH = "No pallet truck or forklift can reach {box}: {other} is in its way."
     LIFTED = "{box} weighs {weight} and is {height} up; over {limit}, the most is {highest}."
     TOPPLES = "{box} would topple{when}."
     TOPPLES_WEIGHED = "{box} ({weight}) would topple{when}."
@@ -54,6 +57,10 @@ class Fault(Template):
     LACKS_ROOM = "The room kept beside the boxes is not what the goods without sizes for {customer} need."
     AXLE = "The load on the {axle} is {load}{when}; the limit is {limit}."
     SIDE = "The {side} side carries {load}{when}; one side may carry {limit}, 70 % of the payload."
+    OFF_CENTRE = (
+        "The cargo's centre is {distance} {side} the container's middle{when}; "
+        "the most is {limit}, 5 % of its length."
+    )
 
     UNIT_TWICE = "The id {unit} is that of more than one unit or item."
     UNKNOWN_UNIT = "Unit {unit} names the load unit {kind}, and there is none of that name."

@@ -167,7 +167,7 @@ class _Refit:
     def _is_poor_bearer(self, lower: Box, upper: Box) -> bool:
         """Not worth asking the checker about."""
         below, above = self._lines[_label(lower)], self._lines[_label(upper)]
-        is_delicate = not below.stackable or below.fragile > above.fragile
+        is_delicate = not below.stackable or below.fragile > above.fragile or above.is_unit > below.is_unit
         is_weak = above.weight > below.max_load or above.pressure > below.strength
         return bool(is_delicate or is_weak or is_slender(lower.length, lower.width, lower.height))
 

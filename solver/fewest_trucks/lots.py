@@ -184,7 +184,7 @@ class Consignment:
         )
         lots["worth"], spaces["lacks"] = lots["volume"], self.equipment.lacks
         smallest = lines["turns"].min(axis=(0, 1), initial=2**30)
-        is_layered = bool((lines["max_layers"] < ANY_LAYERS).any())
+        is_layered = bool((lines["max_layers"] < ANY_LAYERS).any() or lines["is_unit"].any())
         return Goods(lines, lots, spaces, smallest, is_layered, self._kinds[self.lot_of_line], self._clashes)
 
     def bundled(self, bundles: Iterable[Sequence[int]]) -> Goods:

@@ -45,7 +45,7 @@ class Goods(NamedTuple):
     lots: Array[LotData]
     spaces: Array[CargoSpace]  # by type of truck
     smallest: Ints  # the least extent of any box along each axis
-    layered: bool  # does any line limit its layers?
+    layered: bool  # does any line limit its layers, or is any a unit?
     kinds: Ints  # by a line's id
     clashes: Flags  # for each two kinds: may they not share a truck?
 

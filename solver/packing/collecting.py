@@ -18,7 +18,7 @@ from solver.compiled.random_draws import below
 from solver.packing.geometry import block_width
 from solver.packing.loading import append_line, clear_cargo, copy_space, find_load
 from solver.packing.records import LEFT, MAX_BLOCKS, NO_LIMIT, REAR, RIGHT, MixedTrip, PackerState
-from solver.packing.rules.axles import moment_range, share_on_the_left
+from solver.packing.rules.axles import centre_range, moment_range, share_on_the_left
 from solver.packing.rules.body import room_to_slide
 
 _ALONG, _ACROSS, _NO_AXIS = 0, 1, -1  # on which the two loads are apart; on none if they never meet
@@ -105,7 +105,9 @@ def _take_part(packer: PackerState, collect: bool, axis: int, is_first: bool) ->
             reserved = trip.stops[visit].reserved
             line.x_limit = space.length - reserved if axis == _ALONG else NO_LIMIT
             line.y_limit = space.width - reserved if axis == _ACROSS else NO_LIMIT
-            if not append_line(packer, line, leg):
+            # In the mirror image, the rear door would be on the wrong side of the arches.
+            is_misled = collect and axis == _ALONG and space.arch_height > 0 and space.doors == REAR
+            if (is_misled and line.is_unit) or not append_line(packer, line, leg):
                 return False
             packer.cargo.lines[packer.cargo.line_count - 1].id = index
     return True
@@ -210,4 +212,8 @@ def _shifts_for_weight(packer: PackerState, least: int, most: int) -> tuple[int,
             low, high = moment_range(space, weight)
             least = math.ceil(min(max((low - moment) / collected, least), NO_LIMIT))
             most = math.floor(max(min((high - moment) / collected, most), -NO_LIMIT))
+    low, high = centre_range(space, collected)  # of a container that comes back
+    if low > 0:
+        most = min(most, math.floor((high - moment) / collected))
+        least = max(least, math.ceil((low - moment) / collected), min(most, 0))
     return least, most

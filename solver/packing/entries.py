@@ -80,7 +80,7 @@ def pack(packer: PackerState, effort: float, may_repair: bool, halt: Ints) -> bo
 
 @entry
 def pack_what_fits(packer: PackerState) -> bool:
-    """One attempt at loading as much of a single stop as space, payload and axles allow."""
+    """One attempt at loading as much of a single stop as space, payload, axles and balance allow."""
     return fill_compartments(packer) if packer.space.compartment_count else load_what_fits(packer)
 
 

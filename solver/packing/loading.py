@@ -7,12 +7,11 @@ import math
 from solver.common.arrays import Ints
 from solver.compiled.atomics import is_raised
 from solver.compiled.jit import kernel
-from solver.evaluation.capacity import WEIGHT_TOLERANCE
-from solver.packing.builder.building import build, keep_loadable_start, place_lines, take_back
+from solver.packing.builder.building import build, keep_loadable_start, place_what_fits, take_back
 from solver.packing.records import ANY_LAYERS, MAX_PIECES, CargoSpace, Line, PackerState
 from solver.packing.repair.clashes import SLIGHTEST_FAULT
 from solver.packing.repair.local_search import repair
-from solver.packing.rules.axles import could_overload_front
+from solver.packing.rules.axles import could_overload_front, may_move
 from solver.packing.rules.placement import fitting_turns
 from solver.packing.rules.stacks import clear_stacks
 from solver.packing.rules.validation import validate_load
@@ -34,7 +33,7 @@ def copy_space(space: CargoSpace, own: CargoSpace) -> None:
         space.door_height,
     )
     own.usable, own.arch_start, own.arch_end = space.usable, space.arch_start, space.arch_end
-    own.arch_width, own.arch_height = space.arch_width, space.arch_height
+    own.arch_width, own.arch_height, own.centred = space.arch_width, space.arch_height, space.centred
     for index in range(space.axle_count):
         own.axles[index] = space.axles[index]
     own.compartment_count = space.compartment_count
@@ -46,12 +45,10 @@ def copy_space(space: CargoSpace, own: CargoSpace) -> None:
 def clear_cargo(packer: PackerState) -> None:
     cargo, rules, space = packer.cargo, packer.rules, packer.space
     cargo.line_count = cargo.box_count = cargo.stop_count = packer.load.block_count = 0
-    rules.uses_stacks = (
-        rules.bearing or rules.stability or space.axle_count > 0 or space.side_limit < math.inf
-    )
+    rules.uses_stacks = rules.bearing or rules.stability or may_move(space) or space.side_limit < math.inf
     rules.may_end_anywhere = rules.bracing = rules.layered = rules.narrow = False
     cargo.overloads_front = cargo.collects = False
-    packer.builder.weights.floor_strength = math.inf
+    cargo.lead, packer.builder.weights.floor_strength = 0.0, math.inf
     clear_stacks(packer)
 
 
@@ -71,7 +68,7 @@ def append_line(packer: PackerState, original: Line, leg: int) -> bool:
     line.visit = packer.cargo.stop_count
     packer.cargo.line_count += 1
     packer.cargo.box_count += line.quantity
-    if line.max_layers < ANY_LAYERS and not packer.rules.layered:
+    if (line.max_layers < ANY_LAYERS or line.is_unit) and not packer.rules.layered:
         count_layers(packer)
     return fitting_turns(packer.space, line) > 0
 
@@ -95,7 +92,7 @@ def find_load(packer: PackerState, effort: float, may_repair: bool, halt: Ints) 
 def load_what_fits(packer: PackerState) -> bool:
     take_back(packer, 0)
     packer.rules.may_end_anywhere, packer.cargo.overloads_front = True, could_overload_front(packer)
-    place_lines(packer, 0, packer.cargo.line_count, packer.space.payload + WEIGHT_TOLERANCE, True)
+    place_what_fits(packer)
     return validate_load(packer)
 
 

@@ -211,6 +211,7 @@ class Packer:
             or needs_sides
             or vehicle.compartments  # each has had its gaps closed
             or cargo_space_of(vehicle, self._rules).axle_count
+            or cargo_space_of(vehicle, self._rules).centred
         ):
             return blocks
         self.start(vehicle, [])

@@ -49,6 +49,7 @@ class Line(Record):
     stackable: bool
     urgent: bool  # goes in before the others of its stop
     collect: bool
+    is_unit: bool  # a picked pallet or cage
     estimated: bool  # blocks for goods without sizes, which get their shapes in each truck
 
 
@@ -188,6 +189,7 @@ class Piece(Record):
     carried: int
     fragile: bool
     stackable: bool
+    is_unit: bool
     placed: bool
     has_fault: bool
     overloaded: bool
@@ -229,6 +231,7 @@ class CargoSpace(Record):
     height: int
     payload: float  # as far as the axles take it
     side_limit: float
+    centred: bool  # a container, whose cargo's centre must be near its middle
     usable: float  # the share that goods without sizes may fill
     lacks: int  # as a line's `needs`
     door_width: int  # every box must pass
@@ -252,7 +255,7 @@ class PackingRules(Record):
     bearing: bool
     stability: bool
     uses_stacks: bool  # does any rule need the stacks in this truck?
-    layered: bool  # does any line limit its layers?
+    layered: bool  # does any line limit its layers, or is any a unit?
     may_end_anywhere: bool  # the load may end with any box, so the axles must be legal after each
     bracing: bool  # boxes that could slide are avoided
     narrow: bool  # lines with a `y_limit` keep to as narrow a lane as they can
@@ -265,7 +268,8 @@ class CargoLines(Record):
     estimated_count: int  # of the lines; if that is all of them, nothing needs a place
     collects: bool
     lacks_room: bool  # some block cannot go in, which matters only beside boxes
-    overloads_front: bool  # this cargo has been too much for a front axle when it stood against the cab
+    overloads_front: bool  # against the cab, this cargo has been too much for a front axle or off centre
+    lead: float  # in a container: the length of light goods that should bring the dense ones to the middle
     lines: Array[Line] = array(MAX_BLOCKS)
 
 

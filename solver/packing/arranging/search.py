@@ -20,6 +20,7 @@ from solver.packing.gaps import close_gaps
 from solver.packing.geometry import block_width
 from solver.packing.records import MAX_PIECES, Block, PackerState
 from solver.packing.repair.local_search import repair
+from solver.packing.rules.axles import may_move
 from solver.packing.rules.bracing import free_boxes
 from solver.packing.rules.placement import ends_leg
 from solver.packing.rules.slender import slender_faults
@@ -45,7 +46,7 @@ def arrange(
     least, loose = _flaws(packer)
     packer.rules.bracing, packer.cargo.overloads_front = (
         True,
-        packer.space.axle_count > 0 and packer.load.blocks[0].x > 0,
+        may_move(packer.space) and packer.load.blocks[0].x > 0,
     )
     clear_frontier(packer, frontier)
     add_starts(packer, frontier)

@@ -7,6 +7,7 @@ LOADING_WIDTH = 3
 HOPELESS_SHARE = 0.25  # of the cargo, left over by the narrowest search
 LEAST_SUPPORT = 0.5  # where a rule other than support needs boxes to stand on each other
 HOPELESS_POWER = 0.85  # of the width, by which that share shrinks
+OFF_CENTRE, PER_OFFSET = 0.02, 1.5  # of its worth, lost by a container's load; and for a length off centre
 
 # Bricks
 MOST_BOXES_JOINED = 60  # which also bounds how deeply joined bricks nest

@@ -6,12 +6,14 @@ from solver.common.arrays import Floats, Ints
 from solver.compiled.atomics import is_raised
 from solver.compiled.jit import entry, kernel
 from solver.compiled.records import Array
+from solver.packing.beam import parameters as params
 from solver.packing.beam.choosing import choose
 from solver.packing.beam.free_spaces import choose_anchor, cut_free_spaces, nearest_free_space
 from solver.packing.beam.laying import lay, take_up
 from solver.packing.beam.records import FAR, MAX_MOVES, BeamState, Brick, Move, PartialLoad
 from solver.packing.records import PackerState
 from solver.packing.rules.axles import axles_can_bear
+from solver.packing.rules.centring import distance_off_centre
 
 
 @entry
@@ -38,8 +40,12 @@ def expand(
         move = moves[index]
         while _place(beam, packer, child, move) and _advance(beam, packer, child, 1):
             move = beam.choices[0]
+        off_centre = distance_off_centre(packer) if child.next_brick == beam.brick_count else 0.0
         worths[index] = child.worth
-        if child.volume > beam.best_volume and axles_can_bear(packer):
+        if off_centre:
+            worths[index] *= 1 - params.OFF_CENTRE - params.PER_OFFSET * off_centre / beam.space[0]
+            beam.off_centre_volume = max(beam.off_centre_volume, child.volume)
+        elif child.volume > beam.best_volume and axles_can_bear(packer):
             beam.best_volume, beam.best_count = child.volume, child.move_count
             for step in range(child.move_count):
                 beam.best[step] = beam.moves[step]

@@ -123,5 +123,6 @@ class BeamState(Record):
     bearers: Array[Move] = array(MAX_MOVES)  # the flat tops under a room
     pending: Table[int] = array(64, 4)
     best_volume: float
+    off_centre_volume: float  # the most in a load that only a container's balance ruled out
     best_count: int
     best: Array[Move] = array(MAX_MOVES)

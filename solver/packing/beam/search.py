@@ -57,6 +57,7 @@ class Beam:
         beam, packer = self._beam, self._packer.record
         self.blocks, self.volume, beam.best_volume = self.blocks[:0], 0.0, 0.0
         vehicle = _as_one_space(vehicle, stops)
+        beam.off_centre_volume = 0.0
         if (
             vehicle.compartments
             or not self._packer.start(vehicle, reversed(stops))
@@ -99,7 +100,7 @@ class Beam:
             return None
         for width in widths():
             is_open = self.search(width, is_over)
-            if not is_open or self.volume < self.wanted * (
+            if not is_open or max(self.volume, self._beam.off_centre_volume) < self.wanted * (
                 1 - params.HOPELESS_SHARE / width**params.HOPELESS_POWER
             ):
                 break

@@ -8,13 +8,15 @@ from solver.common.arrays import Ints
 from solver.compiled.atomics import is_raised
 from solver.compiled.jit import kernel
 from solver.compiled.random_draws import uniform
+from solver.evaluation.capacity import WEIGHT_TOLERANCE
 from solver.packing.builder import parameters as params
 from solver.packing.builder.bodies import room_across
 from solver.packing.builder.heuristic_weights import draw_weights, queue_light_lines, queue_lines
 from solver.packing.builder.spots import find_spot, stands
 from solver.packing.records import MAX_BLOCKS, Block, PackerState
-from solver.packing.rules.axles import axles_can_bear, back_to_the_cab
+from solver.packing.rules.axles import axles_can_bear, back_to_the_cab, shifts_allowed
 from solver.packing.rules.bracing import braced_boxes, free_boxes
+from solver.packing.rules.centring import distance_off_centre
 from solver.packing.rules.stacks import add_block, add_stack, boxes_taken, clear_stacks, remove_stacks
 
 
@@ -94,6 +96,32 @@ def place_lines(packer: PackerState, first: int, end: int, payload: float, may_l
 
 
 @kernel
+def place_what_fits(packer: PackerState) -> None:
+    """Of a single stop. A container that stays off centre gives its last blocks back."""
+    for _ in range(params.CENTRING_TRIES):
+        take_back(packer, 0)
+        place_lines(packer, 0, packer.cargo.line_count, packer.space.payload + WEIGHT_TOLERANCE, True)
+        if _is_centred(packer):
+            return
+    while packer.load.block_count:
+        least, most = shifts_allowed(packer, True)
+        if least <= most:
+            return
+        take_back(packer, packer.load.block_count - 1)
+
+
+@kernel
+def _is_centred(packer: PackerState) -> bool:
+    """Could the whole load be? If not, the next attempts learn how far back its dense goods belong."""
+    if not distance_off_centre(packer):
+        return True
+    last, length = packer.load.stacks.each[packer.load.stacks.count], packer.space.length
+    lead = packer.builder.weights.lead + params.LEAD_PER_OFFSET * (length / 2 - last.moment / last.total)
+    packer.cargo.overloads_front, packer.cargo.lead = True, min(max(lead, 0.0), params.LONGEST_LEAD * length)
+    return False
+
+
+@kernel
 def _place_line(packer: PackerState, index: int, payload: float, farthest: float) -> float:
     """As many of its boxes as find a place before `farthest`. Returns the payload that is left."""
     line = packer.cargo.lines[index]
@@ -116,6 +144,8 @@ def _load_stop(packer: PackerState, first: int, end: int, tries: int, halt: Ints
             break
         take_back(packer, start)
         if place_lines(packer, first, end, math.inf, False) and axles_can_bear(packer):
+            if end == packer.cargo.line_count and not _is_centred(packer):
+                continue
             if end == packer.cargo.line_count and not packer.rules.bracing:
                 return True
             depth = _depth(packer, start)

@@ -37,6 +37,9 @@ def draw_weights(packer: PackerState) -> None:
     weights.lead, weights.floor_strength = 0.0, math.inf
     if packer.cargo.overloads_front and happens(params.LEAD_SHARE):
         weights.lead = uniform(0.0, params.LONGEST_LEAD * space.length)
+        if packer.cargo.lead:
+            weights.lead = packer.cargo.lead * within(params.LEAD_NOISE)
+            weights.density_bias = within(params.CENTRING_DENSITY_BIAS)
     if packer.cargo.overloads_front and happens(params.SPREAD_SHARE):
         weights.floor_strength = within(params.FLOOR_STRENGTH) * space.payload / (space.length * space.width)
 

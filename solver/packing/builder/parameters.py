@@ -20,8 +20,11 @@ NEAR_THE_SIDE_DOOR = 0.3  # where that is the only door
 TURN_NOISE, LOUD_TURN_NOISE, LOUD_SHARE = 0.2, 2.0, 0.2  # in box sizes; the share of attempts with the second
 BRACING_SHARE = 0.9  # of the attempts while arranging, in which loose boxes cost
 
-# Cargo that is too much for the front axle
+# Cargo that is too much for the front axle, or off the centre of a container
 LEAD_SHARE, LONGEST_LEAD = 0.5, 0.5  # attempts that put light goods first, over so much of the truck
+LEAD_PER_OFFSET, LEAD_NOISE = 1.2, (0.75, 1.25)  # in a container, by how far off the last attempt was
+CENTRING_DENSITY_BIAS = 1.0, 2.5  # after the lead, so that the dense goods come next
+CENTRING_TRIES = 6  # at filling a container, before boxes are taken off again
 LIGHT_DENSITY = 0.9  # of its stop's
 LIGHT_NOISE = 0.7, 1.3
 BETWEEN_ARCHES_SHARE = 0.5  # attempts that leave it free to move back between the wheel arches

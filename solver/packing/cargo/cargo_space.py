@@ -79,6 +79,7 @@ def cargo_space_of(vehicle: Vehicle, rules: Rules) -> CargoSpace:
     space.payload, space.axle_count = payload_of(vehicle, rules), len(levers)
     space.usable = min(1.0, capacities_of(vehicle, rules, False).volume / (vehicle.volume or math.inf))
     space.side_limit = _SIDE_SHARE * vehicle.payload + WEIGHT_TOLERANCE if rules.balance else math.inf
+    space.centred = rules.balance and vehicle.container
     space.door_width, space.door_height = vehicle.opening or (NO_LIMIT, NO_LIMIT)
     space.doors = sum({"rear": REAR, "left": LEFT, "right": RIGHT}[door] for door in vehicle.doors)
     for x, _, length, width, height in vehicle.arches:

@@ -20,6 +20,7 @@ class FleetFit:
         """Of one box."""
         floor = item.pallets / item.quantity, item.loading_metres / item.quantity
         article = (
+            type(item),
             item.length,
             item.width,
             item.height,

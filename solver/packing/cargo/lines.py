@@ -11,6 +11,7 @@ from solver.compiled.records import Array, new_array
 from solver.model import Item, Rules, Temperature
 from solver.packing.cargo.turns import turns
 from solver.packing.records import ANY_LAYERS, NO_LIMIT, Line
+from solver.picked import UnitItem
 
 _OWN_STACK = 3000  # mm: the pressure that a box takes, where none is stated, is that of such a stack of it
 _ROUNDING = 1 + 1e-11  # less than the checker's
@@ -50,6 +51,7 @@ def line_records(items: Sequence[Item], rules: Rules) -> Array[Line]:
     lines["temperatures"] = [
         _ANYWHERE if item.collect else TEMPERATURE_BITS[item.temperature] for item in items
     ]
+    lines["is_unit"] = [isinstance(item, UnitItem) for item in items]
     lines["estimated"] = [not item.is_measured for item in items]
     lines["x_limit"] = lines["y_limit"] = NO_LIMIT
     lines["turn_count"] = [len(allowed) for allowed in sizes]

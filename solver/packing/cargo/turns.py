@@ -5,6 +5,7 @@ from __future__ import annotations
 from itertools import permutations
 
 from solver.model import Item, Rotation, Vehicle
+from solver.picked import UnitItem
 
 Size = tuple[int, int, int]
 
@@ -42,6 +43,7 @@ def least_depth(item: Item, vehicle: Vehicle) -> int:
     if vehicle.compartments:
         fitting = [size for size in fitting if size[0] <= vehicle.longest_space_for(item)]
     for x, _, length, width, _ in vehicle.arches[:1]:
-        flat, between = max(x, vehicle.length - x - length), vehicle.width - 2 * width
+        ahead = 0 if isinstance(item, UnitItem) and vehicle.doors == ("rear",) else x  # none is lifted over
+        flat, between = max(ahead, vehicle.length - x - length), vehicle.width - 2 * width
         fitting = [size for size in fitting if size[0] <= flat or size[1] <= between]
     return min(fitting)[0] if fitting and passes_opening(item, vehicle) else 0

@@ -203,4 +203,10 @@ def fill_compartments(packer: PackerState) -> bool:
             truck.lines[block.line].left -= block.across * block.high
         keep_load(packer, number, start)
         start = end_of(truck, number)
+    for number in range(truck.space.compartment_count - 1 if truck.space.centred else -1, -1, -1):
+        part = truck.parts[number]
+        while part.block_count and not settle_weight(packer):  # a container gives its last blocks back
+            part.block_count, part.reach = part.block_count - 1, 0
+            for block in part.blocks[: part.block_count]:
+                part.reach = max(part.reach, block.x + block.length)
     return gather_blocks(packer)

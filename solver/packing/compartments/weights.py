@@ -10,7 +10,7 @@ from solver.packing.compartments import parameters as params
 from solver.packing.compartments.parts import weight_ahead_of
 from solver.packing.geometry import block_width
 from solver.packing.records import REAR, DividedTruck, PackerState
-from solver.packing.rules.axles import moment_range, share_on_the_left
+from solver.packing.rules.axles import centre_range, moment_range, share_on_the_left
 from solver.packing.rules.body import room_to_slide
 
 _TOO_FAR_FORWARD, _TOO_FAR_BACK, _LOPSIDED = 1, 2, 4
@@ -58,12 +58,19 @@ def _faults_at(packer: PackerState, shift: int) -> int:
             stop.moment += sign * its_moment
             stop.on_the_left += sign * left
         packer.work += 0.005 * part.block_count
-    faults = _faults_of(truck, weight, moment, on_the_left)
+    faults = _faults_of(truck, weight, moment, on_the_left) | _off_centre(truck, weight, moment)
     for visit in range(truck.stop_count - 1, -1, -1):
         weight, moment = weight + stops[visit].weight, moment + stops[visit].moment
         on_the_left += stops[visit].on_the_left
         faults |= _faults_of(truck, weight, moment, on_the_left)
-    return faults
+    return faults | _off_centre(truck, weight, moment)
+
+
+@kernel
+def _off_centre(truck: DividedTruck, weight: float, moment: float) -> int:
+    """For a container, as it leaves or comes back."""
+    least, most = centre_range(truck.space, weight)
+    return int(_TOO_FAR_FORWARD * (moment < least) | _TOO_FAR_BACK * (moment > most))
 
 
 @kernel

@@ -36,6 +36,7 @@ def cost_of_arches(packer: PackerState, piece: Piece, row: int) -> Lanes:
     """For a piece lower than their tops, at each x on trial."""
     space, repair = packer.space, packer.repair
     across = width_over_arches(space, int(repair.y_trials.positions[row]), piece.width) * repair.per_width
-    x, length = read(repair.x_trials.positions), space.arch_end - space.arch_start
-    along = level_clash(x, piece.length, space.arch_start, length, 0, repair.per_length)
+    x = read(repair.x_trials.positions)
+    start = 0 if piece.is_unit and space.doors == REAR else space.arch_start  # it cannot be lifted over them
+    along = level_clash(x, piece.length, start, space.arch_end - start, 0, repair.per_length)
     return if_less(0, along * across, along * ((across + params.ANY_CLASH) * piece.arch_weight), 0)

@@ -57,6 +57,7 @@ def _lay_out_pieces(packer: PackerState) -> None:
             piece = packer.repair.pieces[count]
             piece.number, piece.line, piece.leg, piece.stop = count, index, line.leg, line.stop
             piece.fragile, piece.stackable, piece.strength = line.fragile, line.stackable, line.strength
+            piece.is_unit = line.is_unit
             piece.x = piece.y = piece.z = 0
             piece.length, piece.width, piece.height = line.turns[0, 0], line.turns[0, 1], line.turns[0, 2]
             piece.placed, piece.support_weight, piece.loose_weight, piece.arch_weight = False, 1.0, 1.0, 1.0

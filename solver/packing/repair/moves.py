@@ -92,7 +92,8 @@ def _turn_to(packer: PackerState, piece: Piece, turn: int) -> None:
 @kernel
 def _measure_base(packer: PackerState, piece: Piece) -> None:
     base = piece.length * piece.width
-    piece.needed, piece.pressure = area_to_carry(packer, base), packer.cargo.lines[piece.line].weight / base
+    piece.needed = base if piece.is_unit else area_to_carry(packer, base)
+    piece.pressure = packer.cargo.lines[piece.line].weight / base
 
 
 @kernel

@@ -1,7 +1,8 @@
 """The rules about weight as faults of the repair.
 
-A pile that is crushed or would tip puts a penalty on each contact between its pieces. Axles and
-sides put a price on the place of the moving piece, by how far its weight leaves them over their limits.
+A pile that is crushed, would tip or has a unit out of place puts a penalty on each contact between its
+pieces. Axles, a container's centre and the sides put a price on the place of the moving piece, by how far its
+weight leaves them over their limits.
 """
 
 from __future__ import annotations
@@ -14,8 +15,9 @@ from solver.compiled.vectors import Lanes, if_less, least, most, read, spread, w
 from solver.packing.records import PackerState, Piece
 from solver.packing.repair import parameters as params
 from solver.packing.repair.clashes import SLIGHTEST_FAULT, add_neighbour, reweighed
-from solver.packing.rules.axles import moment_range, share_on_the_left, shifts_allowed
+from solver.packing.rules.axles import centre_range, may_move, moment_range, share_on_the_left, shifts_allowed
 from solver.packing.rules.stacks import add_stack, clear_stacks, is_firm
+from solver.packing.rules.units import unit_may_stand
 
 
 @kernel
@@ -31,7 +33,7 @@ def weigh_weight_faults(packer: PackerState) -> float:
     on_a_side = (
         max(last.on_the_left, last.total - last.on_the_left) - space.side_limit
     ) * packer.repair.per_weight
-    least_shift, most_shift = shifts_allowed(packer) if space.axle_count else (0, 0)
+    least_shift, most_shift = shifts_allowed(packer, True) if may_move(space) else (0, 0)
     on_an_axle = (least_shift - most_shift) * packer.repair.per_length
     packer.repair.side_weight = _reweighed_once_met(packer.repair.side_weight, on_a_side > 0)
     packer.repair.axle_weight = _reweighed_once_met(packer.repair.axle_weight, on_an_axle > 0)
@@ -78,6 +80,8 @@ def _weigh_piles(packer: PackerState) -> float:
         piece = packer.repair.pieces[stack.block]
         piece.overloaded = stack.spare < 0 or stack.layers_left < 0
         tips = packer.rules.stability and piece.carried >= piece.needed and not is_firm(stack)
+        if piece.is_unit and not unit_may_stand(packer, packer.cargo.lines[piece.line], stack, piece.z):
+            tips = piece.has_fault = True
         faults += SLIGHTEST_FAULT * (piece.overloaded or tips)
         for other in range(packer.cargo.box_count):
             piece.contact_penalties[other] = (
@@ -145,6 +149,8 @@ def _axle_costs(packer: PackerState, piece: Piece, weight: float) -> Lanes:
         ):
             least_moment, most_moment = moment_range(packer.space, total)
             low, high = max(low, least_moment - moment), min(high, most_moment - moment)
+    least_moment, most_moment = centre_range(packer.space, total)
+    low, high = max(low, least_moment - moment), min(high, most_moment - moment)
     farthest = weight * packer.space.length  # what no place can mend must not drown the other faults
     low, high = min(low, farthest), max(high, 0.0)
     own = (read(packer.repair.x_trials.positions) + piece.length / 2) * weight

@@ -2,6 +2,7 @@
 
 For a given weight, the axles allow its moment about the cab wall only a certain range. A load is built
 against the cab and then moved as a whole, so it is legal if one shift brings every leg into its range.
+A container's centre is one more such range, which holds for the whole load alone.
 """
 
 from __future__ import annotations
@@ -16,6 +17,22 @@ from solver.packing.rules.placement import ends_leg
 
 _NOTHING = 1e-6  # kg
 _MARGIN = 0.02  # of the truck's length: a load that must leave the cab goes this much further, if it can
+_LIGHT_CARGO = 2000.0  # kg: in a container, up to this much may stand anywhere
+_CENTRE_SHARE = 0.05  # of a container's length, on either side of its middle
+
+
+@kernel
+def may_move(space: CargoSpace) -> bool:
+    """Can a rule want the load away from the cab?"""
+    return space.axle_count > 0 or space.centred
+
+
+@kernel
+def centre_range(space: CargoSpace, weight: float) -> tuple[float, float]:
+    """The moments of a whole load of that weight."""
+    if not space.centred or weight <= _LIGHT_CARGO:
+        return -math.inf, math.inf
+    return (0.5 - _CENTRE_SHARE) * space.length * weight, (0.5 + _CENTRE_SHARE) * space.length * weight
 
 
 @kernel
@@ -42,7 +59,7 @@ def _within_space(space: CargoSpace, least: float, most: float, start: int, reac
 
 
 @kernel
-def shifts_allowed(packer: PackerState) -> tuple[int, int]:
+def shifts_allowed(packer: PackerState, is_whole: bool) -> tuple[int, int]:
     """The least and the most by which the stacks may move towards the door; there is none if these cross."""
     least, most, weight, moment = -math.inf, math.inf, 0.0, 0.0
     for index in range(packer.cargo.line_count):
@@ -51,6 +68,9 @@ def shifts_allowed(packer: PackerState) -> tuple[int, int]:
         if ends_leg(packer, index):
             low, high = _shifts_for(packer.space, weight, moment)
             least, most = max(least, low), min(most, high)
+    if is_whole and weight > _NOTHING:
+        low, high = centre_range(packer.space, weight)
+        least, most = max(least, (low - moment) / weight), min(most, (high - moment) / weight)
     last = packer.load.stacks.each[packer.load.stacks.count]
     packer.cargo.overloads_front |= least > -last.start
     return _within_space(packer.space, least, most, last.start, last.reach)
@@ -58,16 +78,20 @@ def shifts_allowed(packer: PackerState) -> tuple[int, int]:
 
 @kernel
 def axles_can_bear(packer: PackerState) -> bool:
-    least, most = shifts_allowed(packer) if packer.space.axle_count else (0, 0)
+    least, most = shifts_allowed(packer, False) if packer.space.axle_count else (0, 0)
     return least <= most
 
 
 @kernel
 def place_for_axles(packer: PackerState) -> bool:
-    """Move the blocks, whose stacks are known, as near to the cab as the axles allow."""
-    least, most = shifts_allowed(packer)
+    """Move the blocks, whose stacks are known, as near to the cab as the axles allow.
+
+    In a container they must then be blocked anyway, so they go as near to the middle as they can.
+    """
+    least, most = shifts_allowed(packer, True)
+    margin = (_CENTRE_SHARE if packer.space.centred else _MARGIN) * packer.space.length
     if least > -packer.load.stacks.each[packer.load.stacks.count].start:
-        least += max(0, min((most - least) // 2, int(_MARGIN * packer.space.length)))
+        least += max(0, min((most - least) // 2, int(margin)))
     for block in packer.load.blocks[: packer.load.block_count if least <= most else 0]:
         block.x += least
     return least <= most
@@ -76,7 +100,7 @@ def place_for_axles(packer: PackerState) -> bool:
 @kernel
 def back_to_the_cab(packer: PackerState) -> None:
     """Undo `place_for_axles`."""
-    start, count = packer.space.length, packer.load.block_count if packer.space.axle_count else 0
+    start, count = packer.space.length, packer.load.block_count if may_move(packer.space) else 0
     for block in packer.load.blocks[:count]:
         start = min(start, room_to_slide(packer.space, block, block.y, block_width(block))[0])
     for block in packer.load.blocks[:count]:

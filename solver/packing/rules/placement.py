@@ -19,7 +19,7 @@ def area_to_carry(packer: PackerState, base: int) -> int:
 def may_rest_on(upper: Line | Piece, lower: Line | Piece) -> bool:
     """For two lines or two pieces, with nothing else on either."""
     sturdy = lower.stackable & (upper.fragile | (not lower.fragile)) & (upper.pressure <= lower.strength)
-    return bool(sturdy & (lower.leg >= upper.leg))
+    return bool(sturdy & (lower.leg >= upper.leg) & (lower.is_unit | (not upper.is_unit)))
 
 
 @kernel

@@ -22,8 +22,9 @@ from solver.packing.records import (
     Stack,
     Stacks,
 )
-from solver.packing.rules.axles import boxes_within_limits, share_on_the_left
+from solver.packing.rules.axles import boxes_within_limits, may_move, share_on_the_left
 from solver.packing.rules.body import room_to_slide
+from solver.packing.rules.units import unit_may_stand
 
 _MOST_INSET = 0.45  # of a side: firm ground reaches a little past the middle of a box
 _LIGHT_TOPPING = 0.3  # of its own weight: what a stack takes, however low `floor_strength` is
@@ -51,7 +52,7 @@ def boxes_taken(packer: PackerState, line: Line, block: Block, y: int, most: int
         return 0
     if packer.rules.layered:
         most = min(most, line.max_layers, stack.layers_left)
-        if most <= 0:
+        if most <= 0 or (line.is_unit and not unit_may_stand(packer, line, stack, block.z)):
             return 0
     if not line.weight:
         return boxes_within_limits(packer, line, block, y, most)
@@ -129,7 +130,7 @@ def is_firm(stack: Stack) -> bool:
 
 @kernel
 def _passes_weight_down(packer: PackerState) -> bool:
-    return bool(packer.rules.bearing or packer.space.axle_count)
+    return bool(packer.rules.bearing or may_move(packer.space))
 
 
 @kernel

@@ -5,7 +5,8 @@ from __future__ import annotations
 from solver.compiled.jit import entry, kernel
 from solver.packing.geometry import block_top, block_width, overlaps, shared, shared_width
 from solver.packing.records import LEFT, REAR, Block, PackerState
-from solver.packing.rules.axles import place_for_axles
+from solver.packing.rules.axles import may_move, place_for_axles
+from solver.packing.rules.centring import turn_sections
 from solver.packing.rules.placement import (
     admits,
     area_carried_by,
@@ -16,33 +17,42 @@ from solver.packing.rules.placement import (
     width_for,
 )
 from solver.packing.rules.stacks import add_block, clear_stacks
+from solver.packing.rules.units import doors_past_arches
 
 _LOADED = -1
 
 
 @kernel
 def _goes_in_before(packer: PackerState, a: Block, b: Block) -> bool:
-    """Does `a` carry `b`, or would `b` bar its way in? With side doors, only within one stop."""
+    """Does `a` carry `b`, or would `b` bar its way in? With side doors, only within one stop.
+
+    A unit needs its way free down to the floor.
+    """
     doors = packer.space.doors
     if shared_width(a, b) and shared(a.x, a.length, b.x, b.length):
         return bool(block_top(a) == b.z)
+    if packer.space.arch_height and packer.cargo.lines[a.line].is_unit:
+        doors = doors_past_arches(packer.space, a.x, a.y, block_width(a))
     if doors & REAR:
         is_in_line = shared_width(a, b) > 0 and a.x < b.x
     else:
         is_in_line = shared(a.x, a.length, b.x, b.length) > 0 and (a.y > b.y) == bool(doors & LEFT)
-    if not (is_in_line and a.z < block_top(b) and b.z < block_top(a)):
+    if not (is_in_line and b.z < block_top(a) and (a.z < block_top(b) or packer.cargo.lines[a.line].is_unit)):
         return False
-    return doors == REAR or packer.cargo.lines[a.line].stop == packer.cargo.lines[b.line].stop
+    return packer.space.doors == REAR or packer.cargo.lines[a.line].stop == packer.cargo.lines[b.line].stop
 
 
 @entry
 def validate_load(packer: PackerState) -> bool:
     """Put a load in loading order, and name each block's line by its id. False if it breaks any rule.
 
-    For the axles it may move off the cab. A truck with compartments is validated one compartment at a time.
+    For the axles it may move off the cab, and in a container parts of it may be turned end for end.
+    A truck with compartments is validated one compartment at a time.
     """
     if packer.space.compartment_count:
         return False
+    if packer.space.centred and not packer.space.arch_height:
+        turn_sections(packer)
     for index in range(packer.load.block_count):
         if not _is_placed_legally(packer, index):
             return False
@@ -87,7 +97,7 @@ def _holds_up(packer: PackerState) -> bool:
     for index in range(packer.load.block_count):
         if not add_block(packer, index):
             return False
-    return place_for_axles(packer) if packer.space.axle_count else True
+    return place_for_axles(packer) if may_move(packer.space) else True
 
 
 @entry
