@@ -21,6 +21,7 @@ from stowroute.ui.fewest_trucks.boxes import (
     is_current_day,
     show_findings,
 )
+from stowroute.ui.fewest_trucks.filling import offer_to_fill
 from stowroute.ui.fewest_trucks.outcome import open_saved_plan, running_load, saved_plan, show_outcome
 from stowroute.ui.form import Form
 from stowroute.ui.orders.draft import current_problem
@@ -71,4 +72,6 @@ with actions, st.container(horizontal=True, vertical_alignment="bottom"):
             remember(draft.seen, draft.read())
         st.rerun()
 
+if problem:
+    offer_to_fill(problem, settings, form, draft, is_busy=running is not None)
 show_outcome(running, result, problem)

@@ -1,5 +1,6 @@
 """Routes with loads. The names in `__all__` are the public interface; every submodule is private."""
 
+from solver.api.filling import Filled, fill
 from solver.api.loads import LOADING_METHODS, load, shortest_load
 from solver.api.moving import MoveRefused, move_stop
 from solver.api.ranking import rank
@@ -60,6 +61,7 @@ __all__ = [
     "Counted",
     "Customer",
     "EstimatedRoom",
+    "Filled",
     "Item",
     "LoadUnit",
     "Matrix",
@@ -90,6 +92,7 @@ __all__ = [
     "build_units",
     "check",
     "core_count",
+    "fill",
     "load",
     "move_stop",
     "prepare",

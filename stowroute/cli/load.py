@@ -25,6 +25,12 @@ def load(
     cheapest: Annotated[
         bool, typer.Option("--cheapest", help="The least fixed cost, rather than the fewest trucks.")
     ] = False,
+    fill: Annotated[
+        str | None,
+        typer.Option(
+            metavar="ITEM", help="Load the rest, and then as many of this as fit, in no further truck."
+        ),
+    ] = None,
     imperial: options.Imperial = False,
     time_limit: options.TimeLimit = "10",
     seed: options.Seed = 0,
@@ -43,4 +49,5 @@ def load(
     files.require_writable(out, files.named_in(inputs), problem)
     rules = options.RuleOptions(without=without, added=added, support=support, lift=lift, usable=usable)
     problem = rules.applied_to(problem, inputs)
-    plan_and_write(problem, settings, out, imperial or inputs.usual.imperial, partial(solver.load, problem))
+    search = partial(solver.load, problem) if fill is None else partial(solver.fill, problem, fill)
+    plan_and_write(problem, settings, out, imperial or inputs.usual.imperial, search)

@@ -15,7 +15,7 @@ from typing import Annotated, Any
 import typer
 
 import solver
-from solver import Plan, Problem, Progress
+from solver import Filled, Plan, Problem, Progress
 from solver.for_app import require_slot_length, slots_of, with_slots_kept
 from stowroute import exports, roads
 from stowroute.actions import planning, promises
@@ -23,6 +23,7 @@ from stowroute.cli import console, files, options
 from stowroute.cli.inputs import Inputs, read_problem, with_inputs
 from stowroute.common import planfile
 from stowroute.common.errors import InputError
+from stowroute.common.fewest_trucks import filled_in_words
 from stowroute.common.methods import refusals_as_input_errors
 from stowroute.common.names import trucks_in_words
 from stowroute.common.provenance import ERROR
@@ -122,17 +123,18 @@ def plan_and_write(
     settings: Settings,
     out: list[Path],
     imperial: bool,
-    search: Callable[..., Plan],
+    search: Callable[..., Plan | Filled],
     save: Callable[[Result], None] | None = None,
 ) -> None:
     units = Units.of(problem, imperial)
     with console.stop_on_interrupt() as interrupted:
         with console.progress() as show, refusals_as_input_errors():
-            plan = search(
+            found = search(
                 **settings.keywords(),
                 on_progress=lambda now: show(_status(problem, now, units), settings.share_of(now)),
                 should_stop=interrupted,
             )
+        problem, plan = (found.problem, found.plan) if isinstance(found, Filled) else (problem, found)
         if interrupted():
             console.say("Stopped early, with the best plan so far.")
         result = Result(problem, plan, settings)
@@ -144,6 +146,8 @@ def plan_and_write(
                 save(result)
     for figure in summary.headline(result, units):
         console.say(f"{figure.label + ': ':<18}{figure.value}", sys.stdout)
+    if isinstance(found, Filled):
+        console.say(filled_in_words(found), sys.stdout)
     if plan.units and plan.trucks:
         console.say(
             f"{'Loaded: ':<18}{summary.boxes_carried(result.as_loaded.problem, plan.trucks)}", sys.stdout

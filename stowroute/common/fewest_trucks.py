@@ -4,12 +4,23 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from solver import Problem, Travel
+from solver import Filled, Problem, Travel
 from stowroute.common.errors import InputError
 
 
 def has_customers(problem: Problem) -> bool:
     return any(customer.id for customer in problem.customers)
+
+
+def filled_in_words(filled: Filled) -> str:
+    """How many fit, against how many were ordered."""
+    name, ordered = filled.item.id, filled.item.quantity
+    if not filled.quantity:
+        return f"No {name} fits beside the other goods, so the plan leaves out the {ordered:,} ordered."
+    more = filled.quantity - ordered
+    against = f"{abs(more):,} {'more' if more > 0 else 'fewer'} than" if more else "just"
+    verb = "fits" if filled.quantity == 1 else "fit"
+    return f"{filled.quantity:,} × {name} {verb}: {against} the {ordered:,} ordered."
 
 
 def for_loading(problem: Problem, *, keep_together: bool = False, cheapest: bool = False) -> Problem:

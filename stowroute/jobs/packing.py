@@ -1,4 +1,4 @@
-"""The jobs that only pack: the fewest trucks for some boxes, and the shortest load of one truck."""
+"""The jobs that only pack: the fewest trucks, how many more would fit, and the shortest load of one truck."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import partial
 
 import solver
-from solver import Plan, Problem, Progress, ShortestLoad
+from solver import Filled, Plan, Problem, Progress, ShortestLoad
 from solver.for_app import Trip
 from stowroute.common.result import Result, Settings
 from stowroute.jobs.job import Job
@@ -57,6 +57,23 @@ def start_load(queue: JobQueue, last_load: LastLoad, problem: Problem, settings:
     queue.submit(job)
 
 
+def start_fill(
+    queue: JobQueue, last_load: LastLoad, problem: Problem, settings: Settings, customer: str, item: str
+) -> None:
+    """Its result is a `Filled`, whose plan becomes the last loading plan."""
+
+    def end(_: Job) -> None:
+        if job.result is not None:
+            last_load.save(Result(job.result.problem, job.result.plan, settings))
+            job.saved = job.result.plan
+
+    task = partial(_fill, problem, settings, customer, item)
+    job = LoadJob(
+        key=_KEY, title=f"Filling up with {item}", task=task, on_end=end, problem=problem, settings=settings
+    )
+    queue.submit(job)
+
+
 def latest_load(queue: JobQueue) -> LoadJob | None:
     job = queue.find(_KEY)
     return job if isinstance(job, LoadJob) else None
@@ -90,6 +107,19 @@ def _load(
         **settings.keywords(),
         on_progress=only_new_plans(report),
         should_stop=should_stop,
+    )
+
+
+def _fill(
+    problem: Problem,
+    settings: Settings,
+    customer: str,
+    item: str,
+    report: Callable[[Progress], None],
+    should_stop: Callable[[], bool],
+) -> Filled:
+    return solver.fill(
+        problem, item, customer=customer, **settings.keywords(), on_progress=report, should_stop=should_stop
     )
 
 

@@ -43,7 +43,8 @@ def least_depth(item: Item, vehicle: Vehicle) -> int:
     if vehicle.compartments:
         fitting = [size for size in fitting if size[0] <= vehicle.longest_space_for(item)]
     for x, _, length, width, _ in vehicle.arches[:1]:
-        ahead = 0 if isinstance(item, UnitItem) and vehicle.doors == ("rear",) else x  # none is lifted over
+        is_cut_off = isinstance(item, UnitItem) and vehicle.doors == ("rear",) and not vehicle.compartments
+        ahead = 0 if is_cut_off else x
         flat, between = max(ahead, vehicle.length - x - length), vehicle.width - 2 * width
         fitting = [size for size in fitting if size[0] <= flat or size[1] <= between]
     return min(fitting)[0] if fitting and passes_opening(item, vehicle) else 0

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import streamlit as st
 
-from solver import Problem
+from solver import Filled, Problem
 from stowroute.common.errors import InputError
+from stowroute.common.fewest_trucks import filled_in_words
 from stowroute.common.result import Result
 from stowroute.jobs import QUEUE, Status
 from stowroute.jobs.packing import LoadJob, latest_load
@@ -50,7 +51,11 @@ def show_outcome(running: LoadJob | None, result: Result | None, asked: Problem 
     with st.container(horizontal=True, vertical_alignment="center"):
         st.header(escape(name), anchor=False, width="stretch")
         loading_downloads(name, result)
-    if result.problem != asked:
+    planned = result.problem
+    if job and isinstance(job.result, Filled) and job.result.plan == result.plan:
+        st.success(escape(filled_in_words(job.result)), icon=":material/add_box:")
+        planned = job.problem
+    if planned != asked:
         st.info("This is the last plan made. The boxes, trucks or rules above are not the ones behind it.")
     show_plan(result, key="loading")
 

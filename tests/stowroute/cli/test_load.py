@@ -97,3 +97,17 @@ def test_an_orders_sheet_serves_as_items(load):
 
 def test_every_method_has_a_label():
     assert (tuple(ROUTING_METHODS), tuple(LOADING_METHODS)) == (solver.METHODS, solver.LOADING_METHODS)
+
+
+def test_fill_says_how_many_fit_and_writes_that_quantity(load, capsys, tmp_path):
+    items, plan = (
+        "item_id,length,width,height,quantity\nSlab,5,10,10,1\nCube,5,5,5,1\n",
+        tmp_path / "plan.json",
+    )
+    outcome = load(items, "--fill", "cube", "--out", plan)
+    assert (outcome.status, "4 × Cube fit: 3 more than the 1 ordered." in outcome.out) == (0, True)
+    (order,) = json.loads(plan.read_text())["problem"]["customers"]
+    assert [line["quantity"] for line in order["items"]] == [1, 4]
+    assert stowroute(capsys, "check", plan).status == 0
+    unknown = load(items, "--fill", "Cubes")
+    assert (unknown.status, 'Did you mean "Cube"?' in unknown.err) == (2, True)

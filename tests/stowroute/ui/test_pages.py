@@ -291,6 +291,20 @@ def test_fewest_trucks_are_loaded_as_asked_and_outlive_the_visit(queued):
     assert labelled(opened(pages.FEWEST_TRUCKS).metric, "Trucks").value == str(len(result.plan.trucks))
 
 
+def test_how_many_more_would_fit_is_asked_of_one_item(queued):
+    app = opened(pages.FEWEST_TRUCKS)
+    app.pills(key="loading picker").set_value("small").run()
+    assert labelled(app.button, "Fill up").disabled
+    labelled(app.number_input, "Time limit (seconds)").set_value(1.0)
+    labelled(app.selectbox, "Item to fill up with").select_index(0).run()
+    labelled(app.button, "Fill up").click().run()
+    finish(queued[0])
+    filled = queued[0].result
+    assert Workspace().last_load.read().problem == filled.problem
+    assert app.run().success[0].value.startswith(f"{filled.quantity} × ")
+    assert "not the ones behind it" not in words(app)
+
+
 def test_a_refused_method_is_explained_and_costs_no_plan(queued):
     Workspace().last_load.save(loads(""))
     app = opened(pages.FEWEST_TRUCKS)
