@@ -44,9 +44,12 @@ tabs = st.tabs(
 )
 with tabs[0]:
     fleet = day.trucks(draft, result, units)
+    sheets = OrderSheets(
+        base, draft.units, setup.products, setup.pins, fleet or (), setup.load_units, setup.habits
+    )
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        price, even = day.carrier_price(units, form), even_switch(base.even, form)
-sheets = OrderSheets(base, draft.units, setup.products, setup.pins, fleet or ())
+        price, picked = day.carrier_price(units, form), day.load_unit(base, sheets.load_units, form)
+        even = even_switch(base.even, form)
 with tabs[2]:
     with (controls := st.container(horizontal=True, vertical_alignment="bottom")):
         retimed = day.speed(base, units, form)
@@ -57,7 +60,11 @@ with tabs[4]:
     orders.late_orders(sheets, draft)
 with tabs[1]:  # after the others, whose new sizes may bring rules into play
     edited = replace(
-        base, fleet=fleet or base.fleet, customers=tuple(sheets.customers.values()), travel=Travel()
+        base,
+        fleet=fleet or base.fleet,
+        customers=tuple(sheets.customers.values()),
+        travel=Travel(),
+        load_units=tuple(sheets.load_units),
     )
     rules = rules_editor(edited, units, form)
 with tabs[5]:
@@ -70,9 +77,8 @@ with st.container(horizontal=True, vertical_alignment="center"):
 if not fleet or sheets.mistakes:
     raise InputError("\n".join(sheets.mistakes) or "The truck table needs correcting.")
 customers = with_wider_windows(without_orders(list(sheets.customers.values()), dropped), widening)
-changed = with_fleet(
-    with_orders(base, with_pins(with_carrier(customers, price), pins)), sheets.equipped_fleet()
-)
+changed = with_orders(base, with_pins(with_carrier(customers, price), pins), sheets.load_units)
+changed = with_fleet(picked(changed), sheets.equipped_fleet())
 solve_again(
     form, scenario, result, replace(changed, rules=rules, even=even, travel=retimed(changed.travel)), locked
 )

@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from solver import Customer, Item, Matrix, Problem, Site, Vehicle
-from solver.for_app import CAPACITIES
+from solver import Customer, Item, LoadUnit, Matrix, Problem, Site, Temperature, Vehicle
+from solver.for_app import CAPACITIES, LOOSE
 from stowroute.common.names import distinct_labels
 from stowroute.common.plan_kinds import WITH_ROUTES
 from stowroute.common.result import Settings
 from stowroute.common.rules import WEIGHT_RULES
-from stowroute.common.units import Units, counted
+from stowroute.common.units import Units, counted, with_and
 from stowroute.reading.choices import Kind
 from stowroute.reading.contents.trucks.axles import axle_figures
 from stowroute.reading.notation.measures import Measure
@@ -22,12 +22,11 @@ from stowroute.reading.tables.fields import (
     BODY_FIELDS,
     FIELDS,
     PLAIN_CUSTOMER,
-    PLAIN_ITEM,
     PLAIN_VEHICLE,
     Field,
 )
 from stowroute.reading.tables.fields.showing import heading, shown
-from stowroute.scenarios.item_cells import AMOUNT_FIELDS
+from stowroute.scenarios.item_cells import AMOUNT_FIELDS, OTHER_FIELDS
 from stowroute.views.plans.summary import boxes_ordered, lifting_in_words
 
 _ABSENT, _NO_SIZES = "–", "no sizes"
@@ -56,6 +55,12 @@ def input_differences(before: Problem, after: Problem, units: Units) -> list[Dif
         *_changed("Depot", _site(before.depot, before, units), _site(after.depot, after, units)),
         *_collections(depots[0], depots[1], lambda depot: _site(depot, after, units)),
     ]
+    used = {name for day in (before, after) for c in day.customers for name in c.load_unit_names}
+    kinds = [{k.name: k for k in day.load_units if k.name in used} for day in (before, after)]
+    for name in (name for name in kinds[0] if name in kinds[1]):
+        found += _changed(name, *(_load_unit(each[name], units) for each in kinds))
+    if is_one_unit := has_another_load_unit(before, after):
+        found.append(Difference("Goods travel", _travel_in_words(before), _travel_in_words(after)))
     shared = before.customers_by_id.keys() & after.customers_by_id.keys()  # a dropped order changes no price
     prices = [{day.customers_by_id[key].carrier_cost for key in shared} for day in (before, after)]
     if is_one_price := len(prices[1]) == 1 and prices[0] != prices[1] and len(shared) > 1:
@@ -73,9 +78,41 @@ def input_differences(before: Problem, after: Problem, units: Units) -> list[Dif
             found.append(Difference(what, _order(old, units), _order(new, units)))
         elif old != new:
             found += _changed(name, _site(old, before, units), _site(new, after, units))
-            items = _collections(old.items_by_id, new.items_by_id, lambda item: _item(item, units))
+            lines = (_lines(each, names_units=not is_one_unit) for each in (old, new))
+            items = _collections(next(lines), next(lines), lambda item: _item(item, units))
             found += [entry._replace(what=f"{name}, {entry.what}") for entry in items]
     return found
+
+
+def has_another_load_unit(before: Problem, after: Problem) -> bool:
+    """Do all orders now go loose, or all on one kind of unit, where several did not?"""
+    now = {customer.load_unit for customer in after.customers}
+    if len(now) > 1 or not now.issuperset(name for name in _load_units(after.customers) if name):
+        return False
+    pairs = ((before.customers_by_id.get(c.id, c), c) for c in after.customers)
+    return sum(_load_units([old]) != _load_units([new]) for old, new in pairs) >= min(2, len(after.customers))
+
+
+def _load_units(customers: Iterable[Customer]) -> set[str]:
+    """Of the deliveries, with "" for loose ones."""
+    return {c.load_unit_of(item) for c in customers for item in c.items if not item.collect}
+
+
+def _travel_in_words(day: Problem) -> str:
+    names = sorted(_load_units(day.customers), key=lambda name: (not name, name))
+    return with_and([f"on {name}" if name else LOOSE for name in names])
+
+
+def _lines(customer: Customer, *, names_units: bool) -> dict[str, Item]:
+    """Each with the unit that it goes on, whether the line or its customer names that."""
+    return {
+        item.id: replace(item, load_unit=customer.load_unit_of(item) if names_units else "")
+        for item in customer.items
+    }
+
+
+def _load_unit(kind: LoadUnit, units: Units) -> _Aspects:
+    return _plain(kind, {name: f for name, f in FIELDS[Kind.UNITS].items() if name != "load_unit"}, units)
 
 
 def search_differences(before: Settings, after: Settings) -> list[Difference]:
@@ -180,10 +217,19 @@ def _vehicle(truck: Vehicle, units: Units) -> _Aspects:
             f"{truck.max_hours:g} h" if truck.max_hours < math.inf else "no limit",
         ),
         "break": (rest, f"{units.duration(rest[0])}, {units.window(*rest[1:])}" if rest[0] else "none"),
+        "compartments": (truck.compartments, _compartments_in_words(truck, units)),
+        "container": (truck.container, "yes" if truck.container else "no"),
         "doors": (truck.doors, ", ".join(truck.doors)),
         **_plain(truck, {name: field for name, field in BODY_FIELDS.items() if field.measure}, units),
         **{name.replace("_", " "): _axle_figure(truck, name, units) for name in AXLE_FIELDS},
     }
+
+
+def _compartments_in_words(truck: Vehicle, units: Units) -> str:
+    parts = (
+        f"{p.temperature} {units.size(p.length)}" if p.length else p.temperature for p in truck.compartments
+    )
+    return "; ".join(parts) or "one space"
 
 
 def _axle_figure(truck: Vehicle, name: str, units: Units) -> tuple[float | None, str]:
@@ -228,7 +274,9 @@ def _item(item: Item, units: Units) -> _Aspects:
         "rotation": (item.rotation, item.rotation.value),
         "max load": (item.max_load, "not stated" if item.max_load is None else units.weight(item.max_load)),
         "floor only": (item.floor_only, "yes" if item.floor_only else "no"),
-        **_plain(item, PLAIN_ITEM, units),
+        **_plain(item, OTHER_FIELDS, units),
+        "load unit": (item.load_unit, item.load_unit or LOOSE),
+        "temperature": (item.temperature, item.temperature.value),
     }
 
 
@@ -245,4 +293,6 @@ def _order(customer: Customer | None, units: Units) -> str:
     if customer is None:
         return _ABSENT
     is_weighed = customer.weight or all(item.is_measured for item in customer.items)
-    return boxes_ordered([customer]) + (f", {units.weight(customer.weight)}" if is_weighed else "")
+    cold = sorted({item.temperature for item in customer.items} - {Temperature.AMBIENT})
+    parts = [boxes_ordered([customer]), *([units.weight(customer.weight)] if is_weighed else []), *cold]
+    return ", ".join([*parts, *(f"on {name}" for name in sorted(customer.load_unit_names))])

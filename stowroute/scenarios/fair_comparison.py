@@ -18,7 +18,7 @@ from stowroute.common.result import Result, Settings
 from stowroute.common.units import Units
 from stowroute.common.what_if_effect import Totals, WhatIfEffect
 from stowroute.scenarios.comparing import ANOTHER_TRUCK, moved_stops
-from stowroute.scenarios.differences import input_differences
+from stowroute.scenarios.differences import has_another_load_unit, input_differences
 from stowroute.scenarios.direction import direction
 from stowroute.scenarios.what_if import whole_trucks
 
@@ -83,7 +83,7 @@ def only_orders_differ(before: Problem, after: Problem) -> bool:
     days = [(day.fleet, day.rules, day.travel.speed, day.even) for day in (before, after)]
     return (
         days[0] == days[1]
-        and all(old[key].load_unit == new[key].load_unit for key in old.keys() & new.keys())
+        and not has_another_load_unit(before, after)
         and old != new
         and all(old[key] == new[key] or old[key].items != new[key].items for key in old.keys() & new.keys())
     )

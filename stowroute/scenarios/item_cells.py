@@ -14,7 +14,7 @@ from stowroute.common.units import Units
 from stowroute.reading.articles_to_measure import UNNAMED_PALLET
 from stowroute.reading.choices import Kind
 from stowroute.reading.contents.goods.products import Product
-from stowroute.reading.tables.fields import FIELDS, PLAIN_ITEM, SIDES
+from stowroute.reading.tables.fields import FIELDS, OCCASIONAL_ITEM, PLAIN_ITEM, SIDES
 from stowroute.reading.tables.fields.showing import dtype_of, shown, stored
 
 # What may stand in place of sizes, by the name of the item's field.
@@ -26,6 +26,7 @@ AMOUNT_FIELDS = {
         ("loading_metres", "loading_metres"),
     )
 }
+OTHER_FIELDS = PLAIN_ITEM | OCCASIONAL_ITEM
 ITEM_COLUMNS = {
     "item": "string",
     "collect": "boolean",
@@ -35,7 +36,7 @@ ITEM_COLUMNS = {
     "rotation": "string",
     "max_load": "Float64",
     "floor_only": "boolean",
-    **{name: dtype_of(each) for name, each in PLAIN_ITEM.items()},
+    **{name: dtype_of(each) for name, each in OTHER_FIELDS.items()},
 }
 UNTOUCHED = {"quantity": 1, "fragile": False, "stackable": True, "rotation": "upright", "floor_only": False}
 UNTOUCHED["collect"] = False
@@ -55,14 +56,15 @@ def cells_of_item(item: Item, units: Units) -> list[Any]:
         ),
         *(item.fragile, item.stackable, item.rotation.value),
         *(None if item.max_load is None else units.weight.value(item.max_load), item.floor_only),
-        *(shown(field, getattr(item, name), units) for name, field in PLAIN_ITEM.items()),
+        *(shown(field, getattr(item, name), units) for name, field in OTHER_FIELDS.items()),
     ]
 
 
 def edited_item(item: Item, cells: Cells, units: Units) -> Item:
     """`cells` are those that changed. A box whose three sizes are emptied keeps its volume."""
     if item.is_measured and all(cells.get(side, 0) is None for side in SIDES):
-        item = replace(item, length=0, width=0, height=0, piece_volume=item.volume / CUBIC_METRE)
+        sizes: Cells = dict.fromkeys((*SIDES, "diameter"), 0)
+        item = replace(item, **sizes, lies=False, piece_volume=item.volume / CUBIC_METRE)
         cells = {column: cell for column, cell in cells.items() if column not in SIDES}
     elif not item.is_measured and cells.keys() & set(SIDES):
         cells = dict.fromkeys(SIDES) | cells
@@ -73,30 +75,45 @@ def edited_item(item: Item, cells: Cells, units: Units) -> Item:
         item = item.with_quantity(math.ceil(fields["pallets"]))
     if not item.is_measured and fields.keys() & set(SIDES):
         fields = {"piece_volume": 0.0} | fields
+    if fields.get("diameter") == 0:
+        fields["lies"] = False
     given = {name.removeprefix("piece_") for name in fields}
     edited = replace(item, **fields, estimated=tuple(each for each in item.estimated if each not in given))
+    _require_sides_kept(edited, fields)
     if _takes_room(item) and not _takes_room(edited):
         raise ValueError("it would take no room. To drop the line, set its quantity to 0.")
     return edited
+
+
+def _require_sides_kept(item: Item, fields: Cells) -> None:
+    """Two sides of round goods follow from their diameter."""
+    if lost := [side for side in SIDES if fields.get(side) not in (None, getattr(item, side))]:
+        raise ValueError(f"it is round, so its {lost[0]} is its diameter. Change that, or empty it.")
 
 
 def _takes_room(item: Item) -> bool:
     return bool(item.volume or item.pallets or item.loading_metres)
 
 
-def new_item(name: str, cells: Cells, known: Cells, day: Sequence[Item], units: Units) -> Item:
-    """`known` is its article. It must say what the `day`'s lines say, or it would seem to take no room."""
+def new_item(name: str, cells: Cells, known: Cells, terms: Cells, day: Sequence[Item], units: Units) -> Item:
+    """It must say what the `day`'s lines say, or it would seem to take no room.
+
+    `known` is its article, which gives way to typed sizes. The `terms` on which it travels do not.
+    """
     given = {column: cell for column, cell in cells.items() if cell not in (None, UNTOUCHED.get(column))}
     if name.startswith(UNNAMED_PALLET) and any(item.pallets for item in day) and "length" not in given:
         given.setdefault("pallets", cells["quantity"] or 1)
     needed = ["weight"] if any(item.weight for item in day) else []
-    if given.keys() & set(SIDES):
+    if "diameter" in given:
+        known, needed = {}, ["length" if given.keys() & set(SIDES) == {"length"} else "height", *needed]
+    elif given.keys() & set(SIDES):
         known, needed = {}, [*SIDES, *needed]
     elif not (given.keys() | known.keys()) & {*SIDES, *AMOUNT_FIELDS}:
         usual = [[amount] for amount in AMOUNT_FIELDS if any(getattr(item, amount) for item in day)]
         needed = [*(SIDES if any(item.is_measured for item in day) else next(iter(usual), [])), *needed]
     fields = _fields({column: None for column in needed if column not in known} | given, units, needed)
-    item = Item(id=name, **known | fields)
+    item = Item(id=name, **known | terms | fields)
+    _require_sides_kept(item, fields)
     if fields.keys() & set(AMOUNT_FIELDS) and not _takes_room(item):
         raise ValueError("it would take no room. Give it an amount above zero.")
     if "quantity" in fields or item.is_measured or item.pallets <= 1:
@@ -107,7 +124,7 @@ def new_item(name: str, cells: Cells, known: Cells, day: Sequence[Item], units: 
 def article_of(source: Product | Item) -> Cells:
     """The fields of an item that do not depend on its order."""
     columns = (*SIDES, "weight", "fragile", "stackable", "rotation", "max_load", "floor_only", "description")
-    fields = {column: getattr(source, column) for column in columns}
+    fields = {column: getattr(source, column) for column in (*columns, "diameter", "lies")}
     if isinstance(source, Product):
         fields |= {"piece_volume": None if source.has_sizes else source.volume, **source.plain}
     else:
@@ -119,8 +136,8 @@ def article_of(source: Product | Item) -> Cells:
 def _fields(cells: Cells, units: Units, needed: Sequence[str] = ()) -> Cells:
     fields = {column: cell for column, cell in cells.items() if column in ITEM_COLUMNS and column != "item"}
     for column, cell in fields.items():
-        if column in PLAIN_ITEM:
-            fields[column] = stored(PLAIN_ITEM[column], cell, units)
+        if column in OTHER_FIELDS:
+            fields[column] = stored(OTHER_FIELDS[column], cell, units)
         elif column in AMOUNT_FIELDS and not (cell is None and column in needed):
             fields[column] = stored(AMOUNT_FIELDS[column], cell or 0.0, units)
         elif cell is None and column != "max_load":

@@ -15,16 +15,18 @@ from typing import Any
 
 import pandas as pd
 
-from solver import Customer, Item, Problem, Vehicle
+from solver import Customer, Item, LoadUnit, Problem, Vehicle
+from solver.for_app import LOOSE
 from stowroute.common.units import Units
 from stowroute.places.candidates import ROUGH
 from stowroute.reading.articles_to_measure import UNNAMED_GOODS, UNNAMED_PALLET
-from stowroute.reading.choices import Kind
+from stowroute.reading.choices import Choices, Kind
 from stowroute.reading.contents.customers.map_pins import PIN, Pins, address_key, has_house_number
-from stowroute.reading.contents.equipment import FREEZER, REFRIGERATED, Equipment
+from stowroute.reading.contents.equipment import COLD_NEEDS, FREEZER, REFRIGERATED, Equipment
 from stowroute.reading.contents.goods.products import Catalogue, Product
 from stowroute.reading.findings import some
 from stowroute.reading.notation.clocks import format_clock, parse_clock, split_span, split_windows
+from stowroute.reading.notation.load_units import find_unit, overlaid
 from stowroute.reading.notation.words import listed
 from stowroute.reading.tables.fields import FIELDS, PLAIN_CUSTOMER, SIDES
 from stowroute.reading.tables.fields.showing import cells_of, dtype_of, stored
@@ -38,6 +40,7 @@ from stowroute.scenarios.item_cells import (
     edited_item,
     new_item,
 )
+from stowroute.scenarios.late_goods import terms_of, usual_load_unit, with_hazards_apart
 
 _SITE_COLUMNS = {"customer": "string", "x": "Float64", "y": "Float64"}
 _HOURS_COLUMNS = {
@@ -63,12 +66,15 @@ class OrderSheets:
     products: Mapping[str, Product] = field(default_factory=dict)
     pins: Pins = field(default_factory=dict)
     fleet: Sequence[Vehicle] = ()  # as it is edited; if empty, the day's
+    load_units: Sequence[LoadUnit] = ()  # the firm's; the day's are added
+    answers: Choices = field(default_factory=Choices)  # the firm's, about hazard classes
     customers: dict[str, Customer] = field(init=False)
     mistakes: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self.customers = dict(self.base.customers_by_id)
         self.fleet = self.fleet or self.base.fleet
+        self.load_units = overlaid(self.load_units, self.base.load_units)
         self._equipment = Equipment(self.fleet, None)
 
     def equipped_fleet(self) -> tuple[Vehicle, ...]:
@@ -92,7 +98,7 @@ class OrderSheets:
         return _sheet(rows, {"customer": "string", **_HOURS_COLUMNS})
 
     def boxes(self) -> pd.DataFrame:
-        rows = [(customer.label, *cells_of_item(item, self.units)) for customer, item in self._lines()]
+        rows = [(c.label, *cells_of_item(_with_its_unit(c, item), self.units)) for c, item in self._lines()]
         return _sheet(rows, {"customer": "string", **ITEM_COLUMNS})
 
     def late_orders(self) -> pd.DataFrame:
@@ -112,9 +118,11 @@ class OrderSheets:
             key, item = lines[row][0].id, lines[row][1]
             customer = self.customers[key]
             with self._noting(f"{customer.label}, {item.id}"):
+                if "load_unit" in cells:
+                    cells["load_unit"] = self._load_unit(cells["load_unit"] or LOOSE)
                 new = None if cells.get("quantity") == 0 else edited_item(item, cells, self.units)
                 if items := tuple(filter(None, (new if old is item else old for old in customer.items))):
-                    self.customers[key] = replace(customer, items=items)
+                    self.customers[key] = self._with_items(customer, items)
                 else:
                     del self.customers[key]
 
@@ -124,7 +132,8 @@ class OrderSheets:
         for number, row in enumerate(edited.to_dict("records"), 1):
             cells = {str(column): _content(cell) for column, cell in row.items()}
             if all(
-                cells[column] is None for column in ("customer", "item", "x", "y", *SIDES, *AMOUNT_FIELDS)
+                cells[column] is None
+                for column in ("customer", "item", "x", "y", "diameter", *SIDES, *AMOUNT_FIELDS)
             ):
                 continue
             with self._noting(f"Late orders, row {number}"):
@@ -140,6 +149,18 @@ class OrderSheets:
                     customer = self._new_order(cells)
                     started[name] = customer.id
                 self.customers[customer.id] = customer
+
+    def _with_items(self, customer: Customer, items: tuple[Item, ...]) -> Customer:
+        """A need for cold comes and goes with the cold lines."""
+        if {item.temperature for item in items} == {item.temperature for item in customer.items}:
+            return replace(customer, items=items)
+        needs = *customer.needs_of_all_goods, *self._equipment.needs((), _cold_needs(items))
+        return replace(customer, items=items, needs=tuple(dict.fromkeys(needs)))
+
+    def _load_unit(self, text: str) -> str:
+        if (name := find_unit(text, self.load_units)) is None:
+            raise ValueError(f'there is no load unit "{text}". Add it to the load units on the Plan page.')
+        return name
 
     def _looked_up(self, address: str) -> _Cells:
         search = AddressSearch(self.base.provenance.place_sources, self.base.provenance.country)
@@ -172,9 +193,9 @@ class OrderSheets:
 
     def _with_line(self, customer: Customer, cells: _Cells) -> Customer:
         """Another order number or note joins those that the stop has."""
-        item, items = self._new_item(cells, taken=list(customer.items_by_id)), customer.items
+        item, items = self._new_item(cells, customer), customer.items
         fields = self._hours(_filled(cells)) | _contact(cells)
-        fields["needs"] = tuple(dict.fromkeys((*customer.needs, *self._needs(cells))))
+        fields["needs"] = tuple(dict.fromkeys((*customer.needs, *self._needs(cells, item))))
         if customer.notes and (note := cells["notes"]):
             fields["notes"] = customer.notes if note in customer.notes else f"{customer.notes}; {note}"
         if customer.order_id and (number := cells["order_id"]):
@@ -195,32 +216,48 @@ class OrderSheets:
         key = _unused(
             name, [*(depot.id for depot in self.base.depots), *self.base.customers_by_id, *self.customers]
         )
-        items = (self._new_item(cells, taken=[]),)
+        items = (self._new_item(cells, None),)
         usual = statistics.mode([customer.service_minutes for customer in self.base.customers] or [0.0])
         hours = self._hours({"service_minutes": usual} | _filled(cells))
-        hours["needs"] = self._needs(cells)
+        hours["needs"] = self._needs(cells, items[0])
         return Customer(
             id=key, name=name, x=x, y=y, items=items, date=self.base.date, **hours, **_contact(cells)
         )
 
-    def _needs(self, cells: _Cells) -> tuple[str, ...]:
+    def _needs(self, cells: _Cells, item: Item) -> tuple[str, ...]:
         """Those typed, and its product's. An article that is not listed stays as cold as all its orders."""
         typed, article = listed(cells["needs"] or ""), cells["item"] or ""
         if product := Catalogue(self.products).find(article):
-            return self._equipment.needs((*typed, *product.needs), product.implied_needs)
+            implied = (need for need in product.implied_needs if need not in COLD_NEEDS.values())
+            return self._equipment.needs((*typed, *product.needs), (*implied, *_cold_needs([item])))
         is_named = article not in (UNNAMED_GOODS, UNNAMED_PALLET)
         orders = [c for c in self.base.customers if is_named and article in c.items_by_id]
-        cold = [need for need in (FREEZER, REFRIGERATED) if orders and all(need in c.needs for c in orders)]
-        return self._equipment.needs(typed, cold)
+        cold = [
+            need
+            for need in (FREEZER, REFRIGERATED)
+            if orders and all(need in c.needs_of_all_goods for c in orders)
+        ]
+        return self._equipment.needs(typed, (*cold, *_cold_needs([item])))
 
-    def _new_item(self, cells: _Cells, taken: Sequence[str]) -> Item:
-        day = [item for customer in self.customers.values() for item in customer.items]  # as edited
+    def _new_item(self, cells: _Cells, customer: Customer | None) -> Item:
+        orders, taken = list(self.customers.values()), list(customer.items_by_id if customer else ())
+        day = [item for order in orders for item in order.items]  # as edited
         name = cells["item"] or (
-            "Box" if cells["length"] else UNNAMED_PALLET if cells["pallets"] else UNNAMED_GOODS
+            "Box"
+            if cells["length"] or cells["diameter"]
+            else UNNAMED_PALLET
+            if cells["pallets"]
+            else UNNAMED_GOODS
         )
-        if cells["collect"] and name in taken:
-            name += " (return)"
-        return new_item(_unused(name, taken), cells, self._article(cells["item"], day), day, self.units)
+        terms = terms_of(cells["item"] or "", Catalogue(self.products).find(name), orders, self.load_units)
+        if cells["collect"]:
+            terms.pop("load_unit", None)
+            name += " (return)" if name in taken else ""
+        item = new_item(
+            _unused(name, taken), cells, self._article(cells["item"], day), terms, day, self.units
+        )
+        unit = self._load_unit(item.load_unit) if item.load_unit else usual_load_unit(item, customer, orders)
+        return with_hazards_apart(replace(item, load_unit=unit), orders, self.answers)
 
     def _article(self, name: str | None, day: Sequence[Item]) -> _Cells:
         """Its fields from the list of products, or else from the day's orders if these agree."""
@@ -277,6 +314,15 @@ class OrderSheets:
             yield
         except (ValueError, OverflowError) as mistake:
             self.mistakes.append(f"{where}: {_in_headings(str(mistake))}")
+
+
+def _with_its_unit(customer: Customer, item: Item) -> Item:
+    unit = customer.load_unit_of(item)
+    return item if unit == item.load_unit else replace(item, load_unit=unit)
+
+
+def _cold_needs(items: Sequence[Item]) -> list[str]:
+    return [COLD_NEEDS[item.temperature] for item in items if item.temperature in COLD_NEEDS]
 
 
 def _in_headings(message: str) -> str:

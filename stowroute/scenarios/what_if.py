@@ -10,6 +10,7 @@ from functools import lru_cache
 
 from solver import (
     Customer,
+    Item,
     LoadUnit,
     Plan,
     Problem,
@@ -26,9 +27,13 @@ from stowroute.common.errors import InputError
 from stowroute.common.names import WHAT_IF_MARK, stem_of
 from stowroute.common.result import Result
 from stowroute.reading.contents.customers.sites import as_window
+from stowroute.reading.contents.goods.kept_apart import with_names_matched
+from stowroute.reading.findings import Findings
 from stowroute.reading.limits import MAX_BOXES, MAX_CUSTOMERS
 from stowroute.roads.updating import MAP_IS_MISSING
 from stowroute.scenarios.differences import Difference
+
+_PALLET_BASE = 1150 * 750  # mm²; goods with such a base are taken to be a ready pallet
 
 # The page asks again after every click, and a road server takes seconds to answer.
 _with_road_distances = lru_cache(maxsize=2)(roads.with_road_distances)
@@ -57,14 +62,17 @@ def with_pins(customers: Sequence[Customer], pins: Mapping[str, str]) -> tuple[C
 
 
 def with_load_unit(problem: Problem, kind: LoadUnit | None) -> Problem:
-    """Every delivery is picked onto that unit, whatever its order says. With None, all goods go loose."""
+    """Every delivery but a ready pallet is picked onto that unit. With None, all goods go loose."""
+
+    def line(item: Item) -> Item:
+        if kind and item.collect:
+            return item
+        return replace(item, load_unit=LOOSE if kind and item.length * item.width >= _PALLET_BASE else "")
 
     def picked(customer: Customer) -> Customer:
-        items = (
-            replace(item, load_unit="") if item.load_unit and not (kind and item.collect) else item
-            for item in customer.items
-        )
-        return replace(customer, items=tuple(items), load_unit=kind.name if kind else LOOSE)
+        if kind is None and not customer.load_unit_names:
+            return customer
+        return replace(customer, items=tuple(map(line, customer.items)), load_unit=kind.name if kind else "")
 
     added = [kind] if kind and not problem.load_unit_named(kind.name) else []
     customers = tuple(map(picked, problem.customers))
@@ -97,7 +105,23 @@ def with_slower_roads(travel: Travel, factor: float) -> Travel:
     return replace(travel, matrix=replace(travel.matrix, minutes=travel.matrix.minutes * factor))
 
 
-def with_orders(problem: Problem, customers: Sequence[Customer]) -> Problem:
+def with_orders(
+    problem: Problem, customers: Sequence[Customer], load_units: Sequence[LoadUnit] = ()
+) -> Problem:
+    """`load_units` are those that the orders may name, besides the day's and the presets."""
+    named = {name for customer in customers for name in customer.load_unit_names}
+    if new := [kind for kind in load_units if kind.name in named and not problem.load_unit_named(kind.name)]:
+        problem = replace(problem, load_units=(*problem.load_units, *new))
+    changed = _with_customers(problem, customers)
+    has_new_goods = any(_lines_of(c) != _lines_of(problem.customers_by_id.get(c.id)) for c in customers)
+    return with_names_matched(changed, (), Findings()) if has_new_goods else changed
+
+
+def _lines_of(customer: Customer | None) -> tuple[Item, ...]:
+    return customer.items if customer else ()
+
+
+def _with_customers(problem: Problem, customers: Sequence[Customer]) -> Problem:
     """If the day's distances are a map's or the road server's, so are those to a new customer."""
     if not customers:
         raise InputError("Every order would be dropped. Keep at least one.")

@@ -10,10 +10,12 @@ from functools import partial
 
 import streamlit as st
 
-from solver import Problem, Travel, Vehicle
+from solver import LoadUnit, Problem, Travel, Vehicle
+from solver.for_app import USUAL_UNITS
 from stowroute.common.names import distinct_labels
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
+from stowroute.reading.notation.load_units import overlaid
 from stowroute.scenarios import what_if
 from stowroute.store import Scenario
 from stowroute.store.firm import Trucks
@@ -25,6 +27,8 @@ from stowroute.ui.trucks.editor import fleet_editor
 from stowroute.ui.what_if.draft import WhatIfDraft
 from stowroute.views.loads import goods
 from stowroute.views.plans.summary import truck_name
+
+_AS_ORDERED, _ALL_LOOSE = "As in the orders", "All loose"
 
 
 def trucks(draft: WhatIfDraft, result: Result | None, units: Units) -> tuple[Vehicle, ...]:
@@ -134,6 +138,26 @@ def carrier_price(units: Units, form: Form) -> float | None:
         help="An order then goes by carrier when that is cheaper, or when no truck can take it.",
         width=290,
         **form.bound("carrier", None),
+    )
+
+
+def load_unit(base: Problem, own: Sequence[LoadUnit], form: Form) -> Callable[[Problem], Problem]:
+    """The change that puts all goods on one kind of unit, or none. `own` are the firm's and the day's."""
+    kinds = {f"All on {kind.name}": kind for kind in overlaid(USUAL_UNITS, own)}
+    options = [_AS_ORDERED, *([_ALL_LOOSE] if base.names_load_units else []), *kinds]
+    if not any(item.is_measured for customer in base.customers for item in customer.items):
+        return lambda day: day
+    chosen = st.selectbox(
+        "Goods travel",
+        options,
+        help="Each customer’s goods are picked onto that unit. What is too large for it goes loose.",
+        width=290,
+        **form.bound("load unit", _AS_ORDERED, options),
+    )
+    return (
+        (lambda day: day)
+        if chosen == _AS_ORDERED
+        else partial(what_if.with_load_unit, kind=kinds.get(chosen))
     )
 
 

@@ -11,11 +11,13 @@ import streamlit as st
 from streamlit import column_config
 from streamlit.delta_generator import DeltaGenerator
 
-from solver import Priority, Problem, Rotation
+from solver import Item, Priority, Problem, Rotation, Temperature
+from solver.for_app import LOOSE, USUAL_UNITS
 from stowroute.common.names import distinct_labels
-from stowroute.reading.tables.fields import PLAIN_CUSTOMER, PLAIN_ITEM, SIDES
+from stowroute.reading.notation.load_units import overlaid
+from stowroute.reading.tables.fields import OCCASIONAL_ITEM, PLAIN_CUSTOMER, PLAIN_ITEM, SIDES
 from stowroute.reading.tables.fields.showing import heading
-from stowroute.scenarios.item_cells import AMOUNT_FIELDS
+from stowroute.scenarios.item_cells import AMOUNT_FIELDS, OTHER_FIELDS
 from stowroute.scenarios.order_sheets import OrderSheets
 from stowroute.ui import state
 from stowroute.ui.controls import Report, column_for, reported
@@ -76,11 +78,23 @@ def _unused_columns(day: Problem, is_late: bool) -> list[str]:
     items = [item for customer in day.customers for item in customer.items]
     unused = [name for name in _SELDOM_USED if not any(getattr(c, name) for c in day.customers)]
     unused += [name for name in AMOUNT_FIELDS if not any(getattr(item, name) for item in items)]
+    unused += [name for name in OCCASIONAL_ITEM if name not in _terms_in_use(day, items)]
     if not day.places_boxes:
         unused += [*_HANDLING, *PLAIN_ITEM]
     if not any(item.is_measured for item in items) and not any(truck.is_measured for truck in day.fleet):
         unused += SIDES
     return [name for name in unused if not (is_late and day.places_boxes and name == "piece_volume")]
+
+
+def _terms_in_use(day: Problem, items: list[Item]) -> set[str]:
+    is_used = {
+        "load_unit": day.names_load_units,
+        "temperature": any(item.temperature is not Temperature.AMBIENT for item in items)
+        or any(truck.coldest is not Temperature.AMBIENT for truck in day.fleet),
+        **dict.fromkeys(("group", "apart_from"), any(item.apart_from for item in items)),
+        "diameter": any(item.diameter for item in items),
+    }
+    return {name for name in is_used if is_used[name]}
 
 
 def _edit(name: str, sheet: pd.DataFrame, sheets: OrderSheets, draft: WhatIfDraft) -> pd.DataFrame:
@@ -118,8 +132,20 @@ def _edit(name: str, sheet: pd.DataFrame, sheets: OrderSheets, draft: WhatIfDraf
         "order_id": column_config.TextColumn("Order number"),
         **{
             name: column_for(field, heading(field, units))
-            for name, field in (PLAIN_ITEM | PLAIN_CUSTOMER).items()
+            for name, field in (OTHER_FIELDS | PLAIN_CUSTOMER).items()
         },
+        "load_unit": column_config.SelectboxColumn(
+            "Load unit",
+            options=[LOOSE, *(kind.name for kind in overlaid(sheets.load_units, USUAL_UNITS))],
+            help="Empty: as its customer’s other goods, or its article."
+            if name == "late"
+            else "Empty: loose.",
+        ),
+        "temperature": column_config.SelectboxColumn(
+            "Temperature",
+            options=[each.value for each in Temperature],
+            help="Empty: as its article, or else ambient." if name == "late" else "Empty: ambient.",
+        ),
     }
     unused = _unused_columns(sheets.base, is_late=name == "late")
     order = [column for column in columns if column in sheet and column not in unused]

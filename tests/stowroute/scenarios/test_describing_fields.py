@@ -33,7 +33,9 @@ DECIDING = {
 }
 
 AXLES = Axles(wheelbase=60, front_axle_limit=900, rear_axle_limit=900)
-DAY = day([customer("A", items=[item()])], truck(axles=AXLES), rules=Rules(lift_weight=50))
+DAY = day(
+    [customer("A", items=[item()], load_unit="pallet")], truck(axles=AXLES), rules=Rules(lift_weight=50)
+)
 PATHS = {
     Problem: (),
     Site: ("depot",),
@@ -49,7 +51,7 @@ OTHER_VALUES = {
     "matrix": Matrix(ids=("depot", "A"), distances=np.ones((2, 2))),
     "other_depots": (Site(id="yard", x=1, y=1),),
     "compartments": (Compartment(temperature="chilled"),),
-    "load_units": USUAL_UNITS,
+    "load_units": tuple(replace(kind, tare=1) for kind in USUAL_UNITS),
     "extras": {"Colour": "red"},
 }
 EVERY_FIELD = [(kind, each.name) for kind in DECIDING for each in fields(kind)]
