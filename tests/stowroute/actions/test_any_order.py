@@ -35,6 +35,7 @@ from stowroute.reading.contents.goods.products import Product
 from stowroute.reading.notation.load_units import overlaid
 from stowroute.scenarios import moving
 from stowroute.scenarios.fair_comparison import WhatIf
+from stowroute.scenarios.what_if import with_load_unit
 from stowroute.store import Workspace, documents, scenarios
 from stowroute.store.drafts import LOADING
 from stowroute.store.firm import Trucks
@@ -291,16 +292,19 @@ class Planner(RuleBasedStateMachine):
         for truck in result.problem.fleet:
             assert truck.available != self.stored(("off road", date, truck.name))
 
-    @rule(pick=PICK, speed=st.sampled_from([15.0, 80.0]), steady=st.booleans())
-    def what_if(self, pick, speed, steady):
+    @rule(pick=PICK, speed=st.sampled_from([15.0, 80.0]), steady=st.booleans(), unit=st.integers(0, 3))
+    def what_if(self, pick, speed, steady, unit):
         origin = self.on_show(pick)
         base = promises.result_of(self.workspace, origin)
         changed = replace(base.problem, travel=replace(base.problem.travel, speed=speed))
+        if unit:
+            changed = with_load_unit(changed, (None, USUAL_UNITS[0], USUAL_UNITS[3])[unit - 1])
         asked = WhatIf(base=base, against=origin.name, changed=changed, settings=BRIEF, steady=steady)
         if self.change_plan(
             origin, lambda: planning.solve_what_if(self.workspace, InlineQueue(), "If", origin, asked)
         ):
-            self.keep(self.workspace.scenarios.all()[0])
+            saved = self.keep(self.workspace.scenarios.all()[0])
+            assert unit or self.workspace.scenarios.result(saved).plan.units == base.plan.units
 
     @rule(pick=PICK, stop=PICK, truck=PICK)
     def move(self, pick, stop, truck):
