@@ -106,18 +106,16 @@ def temperature_in(cells: Cells, row: Row) -> Temperature | None:
     return temperature_for(implied_by(cells, row)) or (Temperature.AMBIENT if is_stated else None)
 
 
-def _equipment_of(truck: Vehicle) -> set[str]:
-    cooling = (COLD_NEEDS.get(part.temperature) for part in truck.compartments)
-    return {*map(_usual_name, truck.has), *filter(None, cooling)}
-
-
 class Equipment:
     """Matches needs with the fleet. Where that says nothing of a need, no truck is ruled out."""
 
     def __init__(self, trucks: Sequence[Vehicle], table: Cells | None) -> None:
-        self._has = {truck.name: _equipment_of(truck) for truck in trucks}
+        self._has = {truck.name: {_usual_name(word) for word in truck.has} for truck in trucks}
         self._written = {word.casefold() for truck in trucks for word in truck.has}
         self._known = {name for names in self._has.values() for name in names}
+        # The solver counts a cold compartment as cooling, so its truck's `has` stays as it is.
+        temperatures = {part.temperature for truck in trucks for part in truck.compartments}
+        self._known |= {need for temperature, need in COLD_NEEDS.items() if temperature in temperatures}
         if table:
             self._known |= {
                 *table.also_read.values(),

@@ -17,6 +17,7 @@ from stowroute.reading.articles_to_measure import articles_to_measure
 from stowroute.reading.contents.goods.products import Product
 from stowroute.ui.orders.draft import ShownDraft
 from stowroute.ui.orders.product_grid import ask_for_sizes, edit_list
+from stowroute.ui.orders.words import show_hazard_pairs
 
 _MOST_ROWS = 200
 
@@ -102,6 +103,8 @@ def show_products(draft: ShownDraft) -> None:
         all_columns = st.toggle(
             "All columns", help="Load unit, temperature, group, hazard class and diameter."
         )
+        if classes := {each.hazard_class for each in products.values()} - {""}:
+            show_hazard_pairs(draft, "Hazard classes", classes, "hazards of products")
         if draft.seen.is_firms:
             with st.popover("Forget the list", type="tertiary"):
                 st.button("Yes, forget every product", on_click=draft.do, args=(forget_products,))

@@ -16,6 +16,7 @@ from stowroute.reading.contents.goods.items import UNKNOWN_ARTICLE
 from stowroute.reading.contents.selection.bad_rows import about_orders
 from stowroute.reading.day import Reading
 from stowroute.reading.findings import Answer, Findings, Question
+from stowroute.reading.notation.load_units import WORD_PREFIX
 from stowroute.reading.notation.vocabulary import JOB_TYPE, SERVICE
 from stowroute.reading.tables.unread.asking import CARRIED
 from stowroute.reading.values.unknown_words import word_key
@@ -119,7 +120,8 @@ def _ask(draft: ShownDraft, question: Question, key: str) -> None:
             )
             st.markdown(f":orange[:material/help:] {_line(about)}")
             ask_meanings(draft, question, key)
-            _remedies(draft, question, key)
+            with st.container(horizontal=True, gap="medium"):
+                _remedies(draft, question, key)
         return
     with st.container(border=True, horizontal=True, vertical_alignment="center"):
         st.markdown(f":orange[:material/help:] {_line(question.about)}", width="content")
@@ -134,6 +136,8 @@ def _ask(draft: ShownDraft, question: Question, key: str) -> None:
             ask_stop_times(draft)
         elif question.option == "pallet":
             ask_pallet(draft, key)
+        elif any(answer.key.startswith(WORD_PREFIX) for answer in question.answers):
+            st.caption("To add it, open **Trucks** below, and then **Pallets and cages**.")
 
 
 def _ask_which_day(draft: ShownDraft, question: Question, key: str) -> None:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Mapping
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
 from stowroute.common.units import counted
-from stowroute.reading.choices import Choices
 from stowroute.reading.contents.goods.kept_apart import NO_RULING, answer_about, pairs_of
 from stowroute.reading.findings import Question
 from stowroute.reading.notation.hazards import classes_in
@@ -52,37 +53,42 @@ def ask_meanings(draft: ShownDraft, question: Question, key: str) -> None:
 
 
 def show_meanings(draft: ShownDraft, table: Table, column: Column) -> None:
-    topic = HAZARD_PAIR if column.field == "hazard_class" else FIELDS[table.kind][column.field].topic
-    if topic is None:
-        return
-    key = f"meanings {table.source} {column.header}"
-    if not (menu := st.popover("Its words", type="tertiary", key=key, on_change="rerun")).open:
-        return
-    distinct = _meanings_in(table, column, draft.read().choices)
-    with menu:
-        for text, meaning in distinct.items():
-            st.selectbox(
-                escape(text),
-                list(dict.fromkeys([*topic.meanings, *filter(None, [meaning])])),
-                format_func=lambda each: topic.meanings.get(each, each),
-                accept_new_options=topic is SLOT,
-                placeholder="Not known",
-                width=240,
-                **bound(f"{key} {text}", meaning, partial(_answer, draft, topic, word_key(topic, text))),
-            )
-        if not distinct:
-            st.caption("This column has no words to explain.")
-        _complain()
-
-
-def _meanings_in(table: Table, column: Column, choices: Choices) -> dict[str, str | None]:
-    """By word. Hazard classes have theirs in pairs."""
-    words = Words(table, choices)
+    words, key = Words(table, draft.read().choices), f"meanings {table.source} {column.header}"
     if column.field == "hazard_class":
-        pairs = pairs_of(name for cell in words.distinct(column.field) for name in classes_in(cell))
-        return {pair: answer_about(pair, choices) for pair in pairs}
-    texts = {text.casefold(): text for text in words.distinct(column.field) if not is_window(text)}
-    return {text: words.lookup(column.field, text) for text in list(texts.values())[:_MOST_WORDS]}
+        show_hazard_pairs(draft, "Its words", words.distinct(column.field), key)
+    elif (topic := FIELDS[table.kind][column.field].topic) and (menu := _menu("Its words", key)).open:
+        texts = {text.casefold(): text for text in words.distinct(column.field) if not is_window(text)}
+        meanings = {text: words.lookup(column.field, text) for text in list(texts.values())[:_MOST_WORDS]}
+        with menu:
+            _choose_meanings(draft, topic, meanings, key)
+
+
+def show_hazard_pairs(draft: ShownDraft, label: str, cells: Iterable[str], key: str) -> None:
+    """What was said of each two of the classes that the `cells` name."""
+    if (menu := _menu(label, key)).open:
+        pairs, choices = pairs_of(name for cell in cells for name in classes_in(cell)), draft.read().choices
+        with menu:
+            _choose_meanings(draft, HAZARD_PAIR, {pair: answer_about(pair, choices) for pair in pairs}, key)
+
+
+def _menu(label: str, key: str) -> Any:
+    return st.popover(label, type="tertiary", key=key, on_change="rerun")
+
+
+def _choose_meanings(draft: ShownDraft, topic: Topic, meanings: Mapping[str, str | None], key: str) -> None:
+    for text, meaning in meanings.items():
+        st.selectbox(
+            escape(text),
+            list(dict.fromkeys([*topic.meanings, *filter(None, [meaning])])),
+            format_func=lambda each: topic.meanings.get(each, each),
+            accept_new_options=topic is SLOT,
+            placeholder="Not known",
+            width=240,
+            **bound(f"{key} {text}", meaning, partial(_answer, draft, topic, word_key(topic, text))),
+        )
+    if not meanings:
+        st.caption("This column has no words to explain.")
+    _complain()
 
 
 def _answer(draft: ShownDraft, topic: Topic, key: str, meaning: str | None) -> None:

@@ -271,7 +271,7 @@ def _item(
             column = next(name for name in SIZES if cells.text(row, name))
             cells.fail(row, column, "A box needs all of its length, width and height. Add the others.")
         return None
-    if not (product.cubic_metres or on_pallets) and _lacks_an_axis(cells, row):
+    if not (writes_sizes or on_pallets or product.cubic_metres) and _lacks_an_axis(cells, row):
         cells.fail(row, "diameter", ONE_AXIS)
         return None
     if quantity is None or not _is_within_limit(cells, row, quantity, product):

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, permutations
 
 from solver import Item, Problem
 from stowroute.common.errors import Finding, quoted
 from stowroute.reading.articles_to_measure import article_of
 from stowroute.reading.choices import CARRY, Choices
 from stowroute.reading.findings import Answer, Findings, Question, Remedy, Word, some
+from stowroute.reading.notation.hazards import classes_in
 from stowroute.reading.notation.vocabulary import APART, HAZARD_PAIR, TOGETHER
 from stowroute.reading.notation.words import listed
 from stowroute.reading.tables.columns import column_key
@@ -61,12 +62,24 @@ def classes_kept_apart(
     for first, second in (pair for word, pair in pairs.items() if (said[word] or usual) == APART):
         apart[first].append(second)
         apart[second].append(first)
+    for first, second in _answered_apart(choices):  # a late order may bring the other
+        if second not in rows:
+            apart[first].append(second)
     if pairs and not is_open:
         kept = some((word for word in pairs if (said[word] or usual) == APART), 12) or "none"
         findings.assume(
             replace(place, message=f"Hazard classes kept apart, as you said: {kept}. {NO_RULING}.")
         )
     return apart
+
+
+def _answered_apart(choices: Choices) -> Iterator[tuple[str, ...]]:
+    """Each pair of numbered classes, both ways round."""
+    for key in choices.word:
+        pair = key.casefold().removeprefix(f"{HAZARD_PAIR.name}:")
+        classes = [name for name in classes_in(pair) if name.startswith("class ")]
+        if len(classes) == 2 and answer_about(pair.replace(" ", ""), choices) == APART:
+            yield from permutations(classes)
 
 
 def _ask(words: tuple[Word, ...], place: Finding, column: str, findings: Findings) -> None:
@@ -121,7 +134,8 @@ def with_names_matched(problem: Problem, tables: Sequence[Table], findings: Find
             meant[alias].add(group)
         for alias in {name.casefold(), article_of(name).casefold(), description.casefold()} & meant.keys():
             meant[alias].add(name)
-    _note_unmatched([written[name] for name in meant if not meant[name]], problem, tables, findings)
+    unmatched = [written[name] for name in meant if not meant[name] and not name.startswith("class ")]
+    _note_unmatched(unmatched, problem, tables, findings)
     others = {name: sorted(n for n in found if n.casefold() != name) for name, found in meant.items()}
     if not any(others.values()):
         return problem

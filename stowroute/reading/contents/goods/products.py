@@ -194,7 +194,7 @@ def read_product(cells: Cells, row: Row, usual: Product = UNKNOWN, *, with_sizes
     sizes: tuple[int | None, ...] = usual.length, usual.width, usual.height
     diameter, lies = usual.diameter, usual.lies
     if has_sizes := with_sizes and has_figure(cells, row, SIZES):
-        if cells.has_any("diameter", "dimensions") and names_a_diameter(cells, row):
+        if ("diameter" in cells.columns or "dimensions" in cells.columns) and names_a_diameter(cells, row):
             shape = read_round(cells, row)
             sizes, diameter, lies = (
                 (shape.box, shape.diameter, shape.lies) if shape else ((None,) * 3, None, False)

@@ -20,7 +20,7 @@ from stowroute.reading.contents.goods.bulk import Line
 from stowroute.reading.contents.goods.kept_apart import classes_kept_apart, names_of
 from stowroute.reading.contents.goods.load_units import UnitNames
 from stowroute.reading.contents.goods.lookalike_columns import is_ready_pallet
-from stowroute.reading.contents.goods.products import TERMS, Catalogue, Product, terms_in
+from stowroute.reading.contents.goods.products import TERMS, UNKNOWN, Catalogue, Product, terms_in
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.notation import words
 from stowroute.reading.notation.hazards import classes_in
@@ -47,7 +47,12 @@ class TransportTerms:
     def of_line(self, row: Row, listed: Product, goods: Product, are_pallets: bool) -> dict[str, Any]:
         """The fields of its item. `goods` is the listed product as the line completes it."""
         cells = self._goods
-        if not (self._is_stated or self._customers or self._usual_unit or listed.has_terms):
+        if not (
+            self._is_stated
+            or self._customers
+            or self._usual_unit
+            or (listed is not UNKNOWN and listed.has_terms)
+        ):
             return {}
         own = terms_in(cells, row) if self._is_stated else {}
         is_collected = cells.jobs.get(row.number) == COLLECT

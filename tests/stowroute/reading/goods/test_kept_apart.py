@@ -84,6 +84,12 @@ def test_only_the_classes_of_ordered_products_are_asked_about():
     assert ([word.text for word in asked.words], asked.about.source) == (["3+8"], "1.csv")
 
 
+def test_an_answer_also_holds_for_a_class_that_a_late_order_may_bring():
+    table, said = with_column(CARTONS, "ADR class: 3/"), {"hazards:3+5.1": "apart", "hazards:3+8": "together"}
+    assert [item.apart_from for item in items(table, word=said)] == [("class 5.1",), ()]
+    assert "class" not in warnings(table, word=said)
+
+
 def test_one_class_is_a_doubt_that_leaves_its_column_read():
     table = with_column(CARTONS, "ADR class: 3/")
     (_, name, value) = question(table).answers[0]
