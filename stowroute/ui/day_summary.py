@@ -35,14 +35,15 @@ def day_in_words(problem: Problem, units: Units) -> str:
 def _how_they_travel(problem: Problem) -> list[str]:
     """Nothing for loose goods at one temperature."""
     on_units, cold = pieces_by_load_unit(problem), cold_pieces(problem)
-    items = (item for customer in problem.customers for item in customer.items)
+    items = [item for customer in problem.customers for item in customer.items]
     pairs = dict.fromkeys(
         tuple(sorted((item.group or item.id, other))) for item in items for other in item.apart_from
     )
+    present = {name for item in items for name in item.names} if pairs else set()
     parts = {
         "Picked onto": [f"{name} ({counted(count, 'box')})" for name, count in on_units.items()],
         "Cold": [f"{count:,} {name}" for name, count in cold.items()],
-        "Kept apart": [" and ".join(pair) for pair in pairs],
+        "Kept apart": [" and ".join(pair) for pair in pairs if present.issuperset(map(str.casefold, pair))],
     }
     return [f"{title}: {some(each, 4)}" for title, each in parts.items() if each]
 

@@ -137,6 +137,7 @@ def _grid(
         dict.fromkeys(numbers, "float64")
         | {name: dtype_of(field) for name, field in (_MORE | _OCCASIONAL).items()}
     )
+    frame.insert(list(config).index("height") + 1, "diameter", frame.pop("diameter"))
     if shares:
         frame.insert(2, "share", [shares[name] for name in products])
         config["share"] = columns.TextColumn("Share")
