@@ -54,17 +54,19 @@ def boxes_ordered(customers: Iterable[Customer]) -> str:
 
 def goods_with_cases(items: Sequence[Item]) -> str:
     """As in "4 roll cages and 2 pallets, with 212 cases"."""
-    said, picked = goods.both_ways_in_words(items), picked_among(items)
+    if not picked_among(items):
+        return goods.both_ways_in_words(items)
+    out, back = ([item for item in items if item.collect == way] for way in (False, True))
+    parts = [_with_cases(out)] if out else []
+    return "; ".join(parts + ([f"to collect: {_with_cases(back)}"] if back else []))
+
+
+def _with_cases(items: Sequence[Item]) -> str:
+    said, picked = goods.pieces_in_words(items), picked_among(items)
     if not picked:
         return said
     where = "" if len(picked) == len(items) else f" on the {'units' if picked[1:] else 'unit'}"
-    return f"{said}, with {_cases(items)}{where}"
-
-
-def _cases(items: Sequence[Item]) -> str:
-    """Empty if none of them is a unit."""
-    count = sum(map(case_count, picked_among(items)))
-    return counted(count, "case") if count else ""
+    return f"{said}, with {counted(sum(map(case_count, picked)), 'case')}{where}"
 
 
 def has_cold_goods(problem: Problem) -> bool:

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from solver import Plan, Unserved
+from solver import Customer, Plan, Problem, Site, Unserved, build_truck
+from stowroute.common.result import Result
 from stowroute.common.names import trucks_in_words
 from stowroute.common.units import IMPERIAL, METRIC
 from stowroute.views.loads.positions import door_in_words, positions_in_words
@@ -16,7 +17,7 @@ from stowroute.views.plans.version_code import version_of
 from stowroute.views.routes.route_map import map_data
 from stowroute.views.routes.timeline import timeline_figure
 from tests.stowroute.samples import day
-from tests.stowroute.samples_with_goods import CONTAINER, REEFER, drums, trailer, wholesale
+from tests.stowroute.samples_with_goods import CONTAINER, ICE, REEFER, drums, placed, trailer, wholesale
 
 
 def with_plan(result, **changes):
@@ -153,6 +154,20 @@ def test_goods_that_are_kept_apart_bring_one_word_on_dangerous_goods():
     shop = replace(shop, items=tuple(replace(item, apart_from=("bleach",)) for item in shop.items))
     apart = replace(result, problem=replace(result.problem, customers=(pub, shop)))
     assert summary.notices(apart).count(summary.NO_RULING) == 1
+
+
+def test_a_split_order_says_why_wherever_it_is_mentioned():
+    beer = replace(ICE, id="beer", temperature="ambient")
+    shop = Customer(id="S", name="Shop", x=1, y=0, items=(ICE, beer))
+    truck = replace(REEFER, compartments=(), has=("freezer",))
+    problem = Problem(depot=Site(id="depot", x=0, y=0), customers=(shop,), fleet=(truck,))
+    trips = tuple(build_truck(problem, "Reefer", ["S"], [placed("S", item, 0, 0)]) for item in shop.items)
+    result, why = Result(problem, Plan(trucks=trips, split=("S",))), "it has frozen goods that cannot share"
+    (notice,) = summary.notices(result)
+    assert notice.startswith(f"The order of Shop is split over trucks 1 and 2, since {why}")
+    assert all(why in note for note in tables.stops_table(result, METRIC)["Note"])
+    assert why in orders_table(result, METRIC)["Note"][0]
+    assert why in map_data(result, METRIC)["trucks"][1]["stops"][0]["tip"]
 
 
 def test_the_version_changes_with_what_is_on_a_unit_and_a_move_counts_units():
