@@ -10,14 +10,13 @@ from typing import NamedTuple
 
 from solver import Item, Problem
 from solver.for_app import Trip, capacities_of, cargo_of, shares_of, with_room_as_boxes
-from stowroute.common.units import Measure, Units, counted, percent
+from stowroute.common.units import Units, counted, percent
 from stowroute.views.loads import goods
-from stowroute.views.loads.floor import FLOOR, area_taken, floor_of
+from stowroute.views.loads.floor import FLOOR, area_taken, area_unit, floor_of
 from stowroute.views.loads.goods import LOADING_METRES, PALLETS, PIECES, SPACE, VOLUME, WEIGHT
 from stowroute.views.units.names import picked_among
 
 _CAPACITIES = (*SPACE, PIECES, WEIGHT)
-_SQUARE_METRES, _SQUARE_FEET = Measure("m²", 1e6, 1), Measure("ft²", 304.8**2, 0)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,7 +50,7 @@ class Fill:
         if self.place:
             return f"{self.amount / self.place:,.0f} of {counted(round(self.limit / self.place), 'place')}"
         if self.capacity == FLOOR:
-            area = _SQUARE_FEET if units.imperial else _SQUARE_METRES
+            area = area_unit(units)
             return f"{area.number(self.amount)} of {area(self.limit)}"
         least = "at least " if self.is_partial else ""
         if self.share is None:

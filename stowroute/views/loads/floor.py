@@ -6,8 +6,15 @@ from collections.abc import Iterable
 
 from solver import Box, Vehicle
 from solver.for_app import Trip, with_room_as_boxes
+from stowroute.common.units import Measure, Units
 
 FLOOR = "floor"
+
+
+def area_unit(units: Units) -> Measure:
+    if units.unitless:
+        return units.size
+    return Measure("ft²", 304.8**2, 0) if units.imperial else Measure("m²", 1e6, 1)
 
 
 def area_taken(boxes: Iterable[Box]) -> int:

@@ -1,4 +1,4 @@
-"""Weight and volume on each leg of a trip that collects, as small bars."""
+"""Weight, and volume or floor, on each leg of a trip that collects, as small bars."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from stowroute.common.units import Units
 from stowroute.views import style
 from stowroute.views.loads import goods
 from stowroute.views.loads.fill import FillByLeg, fill_by_leg
+from stowroute.views.loads.floor import FLOOR, area_unit
 
 HEIGHT = 62  # pixels, with the titles
 _BARS = 36
@@ -20,7 +21,8 @@ def leg_charts(problem: Problem, trip: Trip, units: Units) -> list[str]:
     if not with_room_as_boxes(trip).collected:
         return [""] * (len(trip.stops) + 1)
     known = fill_by_leg(problem, trip)
-    shown = [known[capacity] for capacity in (goods.WEIGHT, goods.VOLUME) if capacity in known]
+    space = FLOOR if FLOOR in known else goods.VOLUME
+    shown = [known[capacity] for capacity in (goods.WEIGHT, space) if capacity in known]
     return [
         '<div class="legs" style="display:flex;gap:16px;font-size:12px;margin-bottom:6px">'
         f"{''.join(_chart(by_leg, units, made) for by_leg in shown)}</div>"
@@ -29,7 +31,8 @@ def leg_charts(problem: Problem, trip: Trip, units: Units) -> list[str]:
 
 
 def _chart(by_leg: FillByLeg, units: Units, marked: int) -> str:
-    title, unit = goods.title_of(by_leg.capacity, units), goods.unit_of(by_leg.capacity, units)
+    title = goods.title_of(by_leg.capacity, units)
+    unit = area_unit(units) if by_leg.capacity == FLOOR else goods.unit_of(by_leg.capacity, units)
     full = by_leg.limit if by_leg.limit < math.inf else by_leg.fullest.amount or 1.0
     bars = "".join(
         f'<div title="{f"After stop {made}" if made else "As it leaves"}: {unit(delivered + collected)}" '

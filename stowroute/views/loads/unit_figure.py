@@ -71,7 +71,7 @@ class OpenUnit:
         pieces = {n: self._piece(*cases[n]) for n in self.steps[step].aboard}
         size = max(kind.length, kind.width, unit.height)
         data = [
-            *(trace | {"meta": None} for trace in fitting_traces({0: empty_unit(kind)})),
+            *(trace | {"meta": None} for trace in fitting_traces({0: empty_unit(kind)}, bar_width=2)),
             *goods_traces(pieces, 0.003 * size, is_crowded=len(cases) >= 150),
             *legend_of_marks(unit.goods),
         ]
@@ -98,12 +98,14 @@ class OpenUnit:
         unit, muted = self._unit, f'style="color:{style.MUTED}"'
         way = "From" if unit.collect else "For"
         owner = f"{way} {style.shortened(self._customer.label, 60)}" if self._customer.id else ""
+        shares_an_order = len({line.order_id for line in unit.goods}) == 1
+        owner = ", ".join(filter(None, (owner, _order_of(unit) if shares_an_order else "")))
         about = (owner, amounts_of(unit, self._units), goods.handling(unit))
         rows = [f"<div><b>{escape(self.title)}</b></div>"]
         rows += [f"<div {muted}>{escape(text)}</div>" for text in about if text]
         for line in unit.goods:
             layers = [layer for layer in self._layers if any(box.item == line.id for box in layer.boxes)]
-            order = f"order {style.shortened(line.order_id, 40)}" if line.order_id else ""
+            order = "" if shares_an_order else _order_of(line)
             details = ", ".join(filter(None, (layers_in_words(layers), goods.handling(line), order)))
             what = f"{line.quantity:,} × {style.shortened(goods.item_name(line), 80)}"
             swatch = (
@@ -116,3 +118,7 @@ class OpenUnit:
             )
         look = "font-size:13px;line-height:1.3;overflow-wrap:anywhere"
         return f'<div class="on-unit" style="{look}">{"".join(rows)}</div>'
+
+
+def _order_of(item: Item) -> str:
+    return f"order {style.shortened(item.order_id, 40)}" if item.order_id else ""

@@ -131,7 +131,7 @@ def _phone_digits(query: str) -> str:
     return digits.lstrip("0") if len(digits.lstrip("0")) >= _FEWEST_DIGITS else ""
 
 
-def in_words(result: Result, match: Match, units: Units) -> str:
+def in_words(result: Result, match: Match, units: Units, *, with_places: bool = True) -> str:
     result = result.as_loaded
     found = _lines_in_words(match)
     if match.truck is None:
@@ -139,10 +139,15 @@ def in_words(result: Result, match: Match, units: Units) -> str:
         fate = "Goes by carrier." if reason is None else f"Unserved. {reason}"
         return f"{found}. {fate}" if found else fate
     trip, name = result.plan.trucks[match.truck], result.plan.name_of(match.truck)
+    counts = goods_with_cases(cargo_of(result.problem, trip)[match.customer.id])
     if not trip.stops:
-        return f"{name}. {found or goods_with_cases(cargo_of(result.problem, trip)[match.customer.id])}."
+        return f"{name}. {found or counts}."
     stop = next(each for each in deliveries(result, match.truck, units) if each.customer is match.customer)
-    goods = found or "; ".join(f"{what}: {where}" if where else what for what, where in stop.jobs)
+    jobs = [f"{what}: {where}" if where else what for what, where in stop.jobs]
+    if not result.plan.units:
+        goods = "; ".join(jobs)
+    else:  # the place of each unit takes half a line
+        goods = found or (". ".join(jobs) if with_places else counts)
     order = f", order {stop.order}" if stop.order else ""
     when = stop.time if stop.start == stop.time else f"{stop.time}, waits until {stop.start}"
     return f"{name}, stop {stop.number} at {when}{order}. {goods}."

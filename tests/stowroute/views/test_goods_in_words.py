@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 
 from solver import Customer, Plan, Problem, Site, Unserved, build_truck
-from stowroute.common.result import Result
 from stowroute.common.names import trucks_in_words
+from stowroute.common.result import Result
 from stowroute.common.units import IMPERIAL, METRIC
 from stowroute.views.loads.positions import door_in_words, positions_in_words
 from stowroute.views.loads.steps import blocks

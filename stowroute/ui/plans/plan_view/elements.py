@@ -7,10 +7,16 @@ from collections.abc import Sequence
 import pandas as pd
 import streamlit as st
 
+from stowroute.common.result import Result
 from stowroute.ui.text import escape
 from stowroute.views.plans import summary
 
 PANEL_HEIGHT = 540  # of the load, and of what stands beside it
+
+
+def panel_height(result: Result) -> int:
+    """Higher with pallets and cages, which must be large enough to tell apart and to click."""
+    return PANEL_HEIGHT + (90 if result.plan.units else 0)
 
 
 def show_figures(figures: Sequence[summary.Figure], key: str) -> None:

@@ -33,10 +33,10 @@ def show_search(result: Result, units: Units, key: str, row: DeltaGenerator, bel
     )
     if query.strip():
         found = search.matches(result, query)
-        lines = [
-            ": ".join(filter(None, (each.customer.label, search.in_words(result, each, units))))
-            for each in found[:_MOST_MATCHES]
-        ]
+        lines = []
+        for each in found[:_MOST_MATCHES]:
+            said = search.in_words(result, each, units, with_places=each.customer is found[0].customer)
+            lines.append(f"{each.customer.label}: {said}" if each.customer.label else said)
         if len(found) > len(lines):
             lines.append(f"And {len(found) - len(lines):,} more.")
         below.info(bullets(lines) or f"No {what} matches.", icon=":material/search:")

@@ -6,7 +6,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from stowroute.common.result import Result
-from stowroute.ui.plans.plan_view.elements import PANEL_HEIGHT, show_lines, show_table
+from stowroute.ui.plans.plan_view.elements import panel_height, show_lines, show_table
 from stowroute.ui.plans.plan_view.find import show_search
 from stowroute.ui.plans.plan_view.layout import PlanView
 from stowroute.ui.plans.plan_view.overview import (
@@ -50,7 +50,9 @@ class LoadsView(PlanView):
 
     def beside_load(self, truck: int) -> None:
         contents = tables.for_display(tables.contents_table(self.result, self.units, truck))
-        show_table(contents, height=PANEL_HEIGHT if len(contents) > _ROWS_BESIDE_A_LOAD else None)
+        show_table(
+            contents, height=panel_height(self.result) if len(contents) > _ROWS_BESIDE_A_LOAD else None
+        )
 
     def details(self, truck: int) -> None:
         result, units = self.result, self.units

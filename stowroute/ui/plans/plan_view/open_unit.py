@@ -13,7 +13,7 @@ from stowroute.ui.plans.live_plot import live_plot
 from stowroute.ui.text import escape
 from stowroute.views.loads.unit_figure import OpenUnit
 
-_PICTURE_HEIGHT = 428
+_CONTROLS_HEIGHT = 112
 
 
 @dataclass(frozen=True)
@@ -48,8 +48,9 @@ class UnitChoice:
             )
 
 
-def show_open_unit(unit: OpenUnit, choice: UnitChoice, noun: str) -> None:
+def show_open_unit(unit: OpenUnit, choice: UnitChoice, noun: str, panel_height: int) -> None:
     """`noun` is what its truck is called."""
+    height = panel_height - _CONTROLS_HEIGHT
     top = st.container(horizontal=True, vertical_alignment="center", wrap=False)
     caption = top.container()
     top.button(f"Whole {noun}", icon=":material/arrow_back:", on_click=choice.close)
@@ -65,6 +66,6 @@ def show_open_unit(unit: OpenUnit, choice: UnitChoice, noun: str) -> None:
     )
     choice.show(bottom)
     caption.markdown(f"**{escape(unit.steps[step].label)}** :gray[· drag the slider to build it]", wrap=False)
-    listing.container(height=_PICTURE_HEIGHT, border=False).html(unit.listing())
+    listing.container(height=height, border=False).html(unit.listing())
     with picture:
-        live_plot(unit.figure(step), height=_PICTURE_HEIGHT, alt=f"{unit.title} in 3D", on_open=choice.open)
+        live_plot(unit.figure(step), height=height, alt=f"{unit.title} in 3D", on_open=choice.open)

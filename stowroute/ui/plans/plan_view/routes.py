@@ -15,7 +15,7 @@ from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
 from stowroute.ui.plans.brief import show_brief
-from stowroute.ui.plans.plan_view.elements import PANEL_HEIGHT, show_lines, show_table
+from stowroute.ui.plans.plan_view.elements import PANEL_HEIGHT, panel_height, show_lines, show_table
 from stowroute.ui.plans.plan_view.find import show_search
 from stowroute.ui.plans.plan_view.layout import PlanView
 from stowroute.ui.plans.plan_view.overview import (
@@ -58,7 +58,7 @@ class RoutesView(PlanView):
         show_search(self.result, self.units, key, row, below)
 
     def beside_load(self, truck: int) -> None:
-        show_map(self.result, self.units, highlight=truck)
+        show_map(self.result, self.units, highlight=truck, height=panel_height(self.result))
 
     def details(self, truck: int) -> None:
         result, units = self.result, self.units

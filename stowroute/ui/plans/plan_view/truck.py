@@ -10,7 +10,7 @@ from stowroute.common.units import Units
 from stowroute.ui import state
 from stowroute.ui.plans.brief import bullets
 from stowroute.ui.plans.live_plot import live_plot
-from stowroute.ui.plans.plan_view.elements import PANEL_HEIGHT, show_figures
+from stowroute.ui.plans.plan_view.elements import panel_height, show_figures
 from stowroute.ui.plans.plan_view.open_unit import UnitChoice, show_open_unit
 from stowroute.ui.plans.shortest import as_chosen
 from stowroute.ui.text import escape
@@ -26,7 +26,7 @@ from stowroute.views.plans import summary
 from stowroute.views.plans.version_code import version_of
 
 _MOST_PILLS = 12  # more trucks than this are chosen from a list
-_LOAD_HEIGHT, _AXLES_HEIGHT = 396, 44
+_CONTROLS_HEIGHT, _AXLES_HEIGHT = 100, 44
 
 
 def choose_truck(result: Result, key: str, locked: int) -> int:
@@ -53,7 +53,7 @@ def choose_truck(result: Result, key: str, locked: int) -> int:
 
 def show_load(result: Result, truck: int, units: Units, key: str) -> None:
     if is_counted_only(trip := result.plan.trucks[truck]):
-        with st.container(border=True, height=PANEL_HEIGHT if trip.stops else "content", key="fill"):
+        with st.container(border=True, height=panel_height(result) if trip.stops else "content", key="fill"):
             st.html(fill_chart(result.problem, trip, units))
     else:
         shown = as_chosen(result, truck)
@@ -65,11 +65,11 @@ def _load(result: Result, truck: int, units: Units, key: str, *, repacked: bool)
     problem, trip = result.problem, result.plan.trucks[truck]
     key = f"{key} {truck} {hash(trip.all_boxes + trip.estimated)}"
     choice = UnitChoice(f"unit {key}", units_aboard(problem, trip))
-    with st.container(border=True, height=PANEL_HEIGHT, gap=None, key="load"):
+    with st.container(border=True, height=panel_height(result), gap=None, key="load"):
         if (position := choice.position) is None:
             _whole_load(result, truck, units, key, choice, repacked=repacked)
         else:
-            show_open_unit(OpenUnit(problem, trip, position, units), choice, trip.noun)
+            show_open_unit(OpenUnit(problem, trip, position, units), choice, trip.noun, panel_height(result))
 
 
 def _whole_load(
@@ -78,7 +78,9 @@ def _whole_load(
     steps, full = load_steps(result, truck)
     problem, trip = result.problem, result.plan.trucks[truck]
     colourings = offered(problem, trip)
-    height = _LOAD_HEIGHT + (0 if axles.shown_loads(problem, trip.vehicle, ()) else _AXLES_HEIGHT)
+    height = panel_height(result) - _CONTROLS_HEIGHT
+    if axles.shown_loads(problem, trip.vehicle, ()):
+        height -= _AXLES_HEIGHT
     if with_room_as_boxes(trip).collected:
         height -= leg_chart.HEIGHT
     hint = "drag the slider to load and unload" if trip.stops else "drag the slider to load"

@@ -35,7 +35,7 @@ from stowroute.views.loads.drawing.units import unit_shape
 
 OUTLINE = (0, 1, 3, 2, 0, 4, 5, 1, 5, 7, 3, 7, 6, 2, 6, 4)
 _CROSSES = ((4, 7, 2, 4, 1, 7), (5, 6, 3, 5, 0, 6))  # both diagonals of the top and of every side
-_EDGE, _FRAME, _BARS = "#334155", "#3b4657", "#7c899b"
+_EDGE, _FRAME, _BARS = "#334155", "#51607a", "#7c899b"
 _TRIANGLES_OF_A_BOX = 12
 
 Trace = dict[str, Any]
@@ -90,11 +90,11 @@ def shape_of(item: Item, box: Box, inset: float) -> Shape | None:
     return round_shape(Cuboid.of(box), axis_of(item, box), inset) if item.diameter else None
 
 
-def fitting_traces(shapes: Mapping[int, Shape]) -> list[Trace]:
+def fitting_traces(shapes: Mapping[int, Shape], bar_width: int = 1) -> list[Trace]:
     traces = [
         mesh("fittings", {n: shape.fittings for n, shape in shapes.items()}),
-        strokes("cage frames", {n: shape.frame for n, shape in shapes.items()}, _FRAME, 4),
-        strokes("cage bars", {n: shape.bars for n, shape in shapes.items()}, _BARS, 2),
+        strokes("cage frames", {n: shape.frame for n, shape in shapes.items()}, _FRAME, 2 * bar_width),
+        strokes("cage bars", {n: shape.bars for n, shape in shapes.items()}, _BARS, bar_width),
     ]
     return [trace for trace in traces if trace["x"]]
 
