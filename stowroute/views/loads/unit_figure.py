@@ -8,7 +8,7 @@ from functools import cached_property
 from html import escape
 from typing import Any
 
-from solver import Box, Problem
+from solver import Box, Item, Problem
 from solver.for_app import Trip, UnitItem, item_of, with_room_as_boxes
 from stowroute.common.units import Units
 from stowroute.views import style

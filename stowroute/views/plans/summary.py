@@ -38,7 +38,7 @@ NO_RULING = (
 STILL_IMPROVING = "The plan was still improving when time ran out."
 
 OTHER_CURRENCIES = "These plans are priced in different currencies, so their costs are not compared."
-_MOST_NAMED = 6
+_MOST_NAMED, _MOST_KINDS = 6, 3
 _LAST_PART, _NOTABLE_GAIN = 0.75, 0.01
 
 
@@ -65,6 +65,11 @@ def _with_cases(items: Sequence[Item]) -> str:
     said, picked = goods.pieces_in_words(items), picked_among(items)
     if not picked:
         return said
+    if (kinds := len({unit.kind.name for unit in picked})) > _MOST_KINDS:
+        loose = [item for item in items if not isinstance(item, UnitItem)]
+        said = f"{len(picked):,} units of {kinds} kinds" + (
+            f" and {goods.pieces_in_words(loose)}" if loose else ""
+        )
     where = "" if len(picked) == len(items) else f" on the {'units' if picked[1:] else 'unit'}"
     return f"{said}, with {counted(sum(map(case_count, picked)), 'case')}{where}"
 
