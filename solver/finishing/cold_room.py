@@ -1,32 +1,41 @@
-"""When the trucks that keep all of an order's temperatures are full, some of its goods go on other trucks.
+"""When the trucks that take several temperatures together are full, some goods go on other trucks.
 
-The search takes each order whole if any type of truck can. Here it runs again with some orders divided by
-temperature: first those that were left behind, then also served ones, to make room for what is still left.
+The search takes an order in as few parts as any type of truck allows. Here it runs again with some orders
+divided further: first those that were left behind, then served ones, until the room should suffice.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import math
+import time
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import permutations, product
 
 import numpy as np
 
 from solver.common.priorities import priority_weights
 from solver.common.wording import Reason
-from solver.editing.insertion import boxes_left, without_stops
+from solver.editing.insertion import boxes_left, with_load, without_stops
 from solver.evaluation.apart import may_take
 from solver.evaluation.capacity import shares_of
 from solver.evaluation.costs import Overtime
-from solver.model import Customer, Item, Problem, Vehicle
+from solver.model import Customer, Item, Problem, Temperature, Vehicle
 from solver.packing.one_truck import items_of
+from solver.packing.splitting import SentOn
 from solver.plan import Plan, Unserved
 from solver.routing import plan_routes
 from solver.runtime.budget import Budget
 from solver.runtime.threads import Watcher
-from solver.trips import trips_of
+from solver.trips import Shift, boxes_by_stop, cargo_of, trips_of
 
-_ROUNDS, _UNTIMED_ITERATIONS = 4, 20_000
+_ROUNDS, _UNTIMED_ITERATIONS = 3, 20_000
 _SHARE, _LEAST_SECONDS, _MOST_SECONDS = 0.08, 0.25, 5.0  # of the first search's time, for each round
+_WORK = 3_000  # for each load that two parts are to share again
+_EASIEST_TO_SEND = Temperature.AMBIENT, Temperature.FROZEN, Temperature.CHILLED
+
+_Lot = tuple[Customer, Sequence[Item]]  # an order, or the part of it that waits or is on one trip
 
 
 def with_orders_divided(
@@ -38,76 +47,78 @@ def with_orders_divided(
     overtime: Overtime,
 ) -> Plan:
     """Only if that serves more. No order that is divided here is delivered in part."""
-    if not problem.separates_goods or not _crowded_out(problem, plan):
+    if not problem.separates_goods:
         return plan
     seconds, iterations = min(max(_SHARE * budget.elapsed, _LEAST_SECONDS), _MOST_SECONDS), None
     if not budget.is_timed:
         seconds, iterations = budget.seconds, budget.iterations or _UNTIMED_ITERATIONS
-    movable = {c.id: items for c in problem.customers if (items := _for_other_trucks(problem, c))}
-    best, divided = plan, set[str]()
+    first, best, divided = plan, plan, dict[str, SentOn]()
     for _ in range(_ROUNDS):
-        left = _crowded_out(problem, plan)
-        more = ({c.id for c in left} & movable.keys()) - divided
-        more = more or _making_room(problem, plan, left, {c: movable[c] for c in movable if c not in divided})
-        if not more or watcher.should_stop():
+        more = {name: {**sent, **divided.get(name, {})} for name, sent in _to_send_on(problem, plan).items()}
+        if divided | more == divided or watcher.should_stop():
             break
         divided |= more
         again = Budget(seconds, iterations, seeks_bound=False)
         plan = plan_routes.search(
-            problem, "default", again, seeds, plan.trucks, (), watcher, overtime, divided=divided
+            problem, "default", again, seeds, plan.trucks, (), watcher, overtime, divided
         )
-        whole = _without_parts(problem, plan, divided)
+        whole = _without_halves(problem, plan, divided.keys() - first.split)
         if whole and _shortfall(problem, whole) < _shortfall(problem, best):
             best = replace(whole, history=(), lower_bound=None)
-    return best
+    return first if best is first else _rejoined(problem, best, divided, time.monotonic() + seconds)
 
 
-def _crowded_out(problem: Problem, plan: Plan) -> list[Customer]:
+def _to_send_on(problem: Problem, plan: Plan) -> dict[str, SentOn]:
+    """By customer, goods that other trucks have room for, until they add up to what was left behind."""
     left = (problem.customers_by_id[e.customer] for e in plan.unserved if e.reason == Reason.NO_TRUCK_LEFT())
-    return [customer for customer in left if customer.carrier_cost is None]
-
-
-def _fleet_for(problem: Problem, customer: Customer) -> list[Vehicle]:
-    return [truck for truck in problem.fleet if truck.count != 0 and truck.is_equipped_for(customer)]
-
-
-def _for_other_trucks(problem: Problem, customer: Customer) -> list[Item]:
-    """Of an order that some trucks may take whole, the lines that may also go on one that may not."""
-    if len({item.temperature for item in customer.items}) == 1 or customer.carrier_cost is not None:
-        return []
-    fleet = _fleet_for(problem, customer)
-    others = [truck for truck in fleet if not may_take(problem, truck, customer, customer.items)]
-    if len(others) == len(fleet):
-        return []
-    return [item for item in customer.items if any(may_take(problem, v, customer, [item]) for v in others)]
-
-
-def _making_room(
-    problem: Problem, plan: Plan, left: Sequence[Customer], movable: dict[str, list[Item]]
-) -> set[str]:
-    """As few served orders as would free the share of a truck that the goods left behind need."""
-    waiting = items_of(problem, {customer.id: boxes_left(plan, customer) for customer in left})
+    boxes = {customer.id: boxes_left(plan, customer) for customer in left if customer.carrier_cost is None}
+    waiting = [(problem.customers_by_id[name], items) for name, items in items_of(problem, boxes).items()]
     wanted = {
         truck.name: truck
-        for customer in left
-        for truck in _fleet_for(problem, customer)
-        if may_take(problem, truck, customer, waiting[customer.id])
+        for truck in problem.fleet
+        if any(_suits(problem, truck, customer, [item]) for customer, items in waiting for item in items)
     }
-    freed = {
-        stop: _share(problem, wanted[trip.vehicle], movable[stop])
-        for trip in plan.trucks
-        for stop in trip.customers
-        if trip.vehicle in wanted and stop in movable
-    }
-    if not freed:
-        return set()
-    goods, chosen = [item for items in waiting.values() for item in items], set()
-    needed = min(_share(problem, truck, goods) for truck in wanted.values())
-    for stop in sorted(freed, key=lambda stop: -freed[stop]):
-        chosen.add(stop)
-        if (needed := needed - freed[stop]) <= 1e-9:
-            break
-    return chosen
+    if not wanted:
+        return {}
+    largest = max(wanted.values(), key=lambda truck: (truck.volume, truck.payload))
+    spare = {v.name: (math.inf if v.count is None else v.count) * v.max_trips for v in problem.fleet}
+    served: list[_Lot] = []
+    for trip in plan.trucks:
+        cargo, truck = cargo_of(problem, trip), problem.vehicles_by_name[trip.vehicle]
+        spare[truck.name] -= _share(problem, truck, [item for items in cargo.values() for item in items])
+        served += [(problem.customers_by_id[name], cargo[name]) for name in cargo if truck.name in wanted]
+    served.sort(key=lambda lot: -_share(problem, largest, lot[1]))
+    lacking = sum(_share(problem, largest, items) for _, items in waiting)
+    sent: defaultdict[str, dict[Temperature, int]] = defaultdict(dict)
+    for lots, temperature in product((waiting, served), _EASIEST_TO_SEND):
+        for customer, items in lots:
+            lines = [item for item in items if item.temperature is temperature]
+            if lacking > 1e-9 and (other := _other_truck(problem, (customer, items), lines, spare)):
+                sent[customer.id][temperature] = problem.fleet.index(other)
+                spare[other.name] -= _share(problem, other, lines)
+                lacking -= _share(problem, largest, lines)
+    return sent
+
+
+def _other_truck(
+    problem: Problem, lot: _Lot, lines: Sequence[Item], spare: dict[str, float]
+) -> Vehicle | None:
+    """The least cold type that has room for these lines, and may not take the whole lot."""
+    customer, items = lot
+    if len(lines) == len(items) or all(item.collect for item in lines) or customer.carrier_cost is not None:
+        return None
+    able = (
+        truck
+        for truck in problem.fleet
+        if _suits(problem, truck, customer, lines)
+        and not may_take(problem, truck, customer, items)
+        and _share(problem, truck, lines) <= spare[truck.name] + 1e-9
+    )
+    return min(able, key=lambda truck: (truck.coldest, -truck.volume), default=None)
+
+
+def _suits(problem: Problem, truck: Vehicle, customer: Customer, items: Sequence[Item]) -> bool:
+    return truck.count != 0 and truck.is_equipped_for(customer) and may_take(problem, truck, customer, items)
 
 
 def _share(problem: Problem, truck: Vehicle, items: Sequence[Item]) -> float:
@@ -116,21 +127,17 @@ def _share(problem: Problem, truck: Vehicle, items: Sequence[Item]) -> float:
     return float(max(map(sum, zip(*each, strict=True))))
 
 
-def _without_parts(problem: Problem, plan: Plan, divided: set[str]) -> Plan | None:
-    begun = {entry.customer for entry in plan.unserved if entry.partly} & divided
+def _without_halves(problem: Problem, plan: Plan, customers: set[str]) -> Plan | None:
+    """Each of these orders is delivered in full, or not at all."""
+    begun = {entry.customer for entry in plan.unserved if entry.partly} & customers
     if (shifts := without_stops(problem, plan.shifts, begun)) is None:
         return None
-    return replace(
-        plan,
-        trucks=trips_of(shifts),
-        unserved=tuple(
-            Unserved(customer=entry.customer, reason=Reason.NO_TRUCK_LEFT())
-            if entry.customer in divided
-            else entry
-            for entry in plan.unserved
-        ),
-        split=tuple(customer for customer in plan.split if customer not in begun),
+    unserved = (
+        Unserved(customer=entry.customer, reason=Reason.NO_TRUCK_LEFT()) if entry.customer in begun else entry
+        for entry in plan.unserved
     )
+    split = tuple(customer for customer in plan.split if customer not in begun)
+    return replace(plan, trucks=trips_of(shifts), unserved=tuple(unserved), split=split)
 
 
 def _shortfall(problem: Problem, plan: Plan) -> float:
@@ -141,3 +148,31 @@ def _shortfall(problem: Problem, plan: Plan) -> float:
         for c in left
         if c.carrier_cost is None
     )
+
+
+def _rejoined(problem: Problem, plan: Plan, customers: Iterable[str], deadline: float) -> Plan:
+    """A part joins another where that one's trip has room after all, which saves a visit."""
+    shifts = list(plan.shifts)
+    for customer in customers:
+        while time.monotonic() < deadline and (fewer := _with_one_visit_less(problem, shifts, customer)):
+            shifts = fewer
+    visits = Counter(stop for trip in trips_of(shifts) for stop in trip.customers)
+    partly = {entry.customer for entry in plan.unserved if entry.partly}
+    split = tuple(customer for customer in plan.split if visits[customer] > 1 or customer in partly)
+    return replace(plan, trucks=trips_of(shifts), split=split)
+
+
+def _with_one_visit_less(problem: Problem, shifts: Sequence[Shift], customer: str) -> list[Shift] | None:
+    visits = [
+        (n, t) for n, shift in enumerate(shifts) for t, trip in enumerate(shift) if customer in trip.customers
+    ]
+    for (source, its_turn), (target, turn) in permutations(visits, 2):
+        if sum(number == source for number, _ in visits) > 1:
+            continue
+        cargo = boxes_by_stop(shifts[target][turn])
+        cargo[customer] += boxes_by_stop(shifts[source][its_turn])[customer]
+        joined = with_load(problem, shifts[target], turn, cargo, _WORK)
+        if joined and (rest := without_stops(problem, [shifts[source]], {customer})) is not None:
+            changed = {target: joined, source: rest[0] if rest else ()}
+            return list(filter(None, (changed.get(n, shift) for n, shift in enumerate(shifts))))
+    return None

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import time
 from collections import Counter
-from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -18,7 +18,7 @@ from solver.evaluation.apart import TRIP, Clashes, compatible_sets, may_take, sc
 from solver.evaluation.capacity import all_shares_of, most_pieces, peak_shares, shares_of, states_capacities
 from solver.evaluation.cold import with_items
 from solver.loading import RulesWithoutStops
-from solver.model import Customer, Item, Problem, Vehicle
+from solver.model import Customer, Item, Problem, Temperature, Vehicle
 from solver.packing.beam.search import Beam, widths
 from solver.packing.cargo.cargo_space import payload_of
 from solver.packing.cargo.fleet_fit import FleetFit
@@ -35,6 +35,8 @@ _BEAM_WORK = 60_000
 _FEW_BOXES = 3
 _MOST_SETS = 3  # of goods that may travel together, tried for one part
 _TOPPING_SHARES = (1.0, 0.8, 0.6, 0.4, 0.2)
+
+SentOn = Mapping[Temperature, int]  # for some temperatures of an order, a type of truck
 
 
 class Splitter:
@@ -114,10 +116,14 @@ class Splitter:
         self._filled += filled
         return parts
 
-    def split_by_temperature(self, customer: Customer, vehicles: Sequence[int], most: int) -> list[Order]:
-        """For when the trucks that may take the whole order are full. What only they can take comes first."""
-        whole = self._suited(customer, customer.items, vehicles)
-        moved = self.split(customer, [vehicle for vehicle in vehicles if vehicle not in whole], most - 1)
+    def split_by_temperature(
+        self, customer: Customer, vehicles: Sequence[int], most: int, sent: SentOn
+    ) -> list[Order]:
+        """Parts that are sized for the types to which they are `sent`, after one with all other goods."""
+        moved: list[Order] = []
+        for vehicle in (vehicle for vehicle in vehicles if vehicle in sent.values()):
+            lines = [item for item in customer.items if sent.get(item.temperature) == vehicle]
+            moved += self._split_part(customer, lines, [vehicle], most - 1 - len(moved))
         parts = [replace(self.order_of(customer, part.items, vehicles), load=part.load) for part in moved]
         if not (rest := _rest(customer.items, parts)):
             return parts

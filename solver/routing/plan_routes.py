@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Callable, Container, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -15,7 +15,7 @@ from solver.compiled.random_draws import seed_thread
 from solver.evaluation.costs import NO_OVERTIME, Overtime
 from solver.model import Problem
 from solver.packing.packer import Packer
-from solver.packing.splitting import Splitter
+from solver.packing.splitting import SentOn, Splitter
 from solver.plan import Plan, Trip, Unserved
 from solver.routing.coordinator import Coordinator
 from solver.routing.intake.orders import MAX_CUSTOMERS, take_orders
@@ -42,7 +42,7 @@ def search(
     offered: Iterable[Trip],
     watcher: Watcher,
     overtime: Overtime = NO_OVERTIME,
-    divided: Container[str] = (),
+    divided: Mapping[str, SentOn] | None = None,
 ) -> Plan:
     """The orders of the customers in `divided` are split by temperature, whether or not they must be."""
     require_modelled(problem, method)
@@ -96,7 +96,7 @@ def set_up(
     start: Sequence[Trip],
     should_stop: Callable[[], bool],
     overtime: Overtime = NO_OVERTIME,
-    divided: Container[str] = (),
+    divided: Mapping[str, SentOn] | None = None,
 ) -> tuple[Coordinator | None, dict[str, str]]:
     """The coordinator, unless it would have nothing to do, and by customer why boxes are not its concern."""
     if (count := len(problem.customers)) > MAX_CUSTOMERS:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Container, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from solver.common.messages import contains
@@ -15,7 +15,7 @@ from solver.packing.box_obstacles import box_obstacle, goods_obstacle
 from solver.packing.cargo.cargo_space import takes_one
 from solver.packing.cargo.orders import Order
 from solver.packing.packer import with_quantities
-from solver.packing.splitting import Splitter
+from solver.packing.splitting import SentOn, Splitter
 from solver.plan import Trip
 from solver.routing.draft.day import MAX_ORDERS
 from solver.routing.intake import reasons
@@ -31,12 +31,12 @@ def take_orders(
     splitter: Splitter,
     loaded: Iterable[Trip],
     expired: Callable[[], bool],
-    divided: Container[str] = (),
+    divided: Mapping[str, SentOn] | None = None,
 ) -> tuple[list[Order], dict[str, str]]:
     """The orders, and by customer why boxes are in none.
 
     `loaded` are valid trucks of an earlier plan. The orders of the customers in `divided` are split by
-    temperature, though some truck could take them whole.
+    temperature, whether or not they must be.
     """
     fleet, carried = problem.fleet, _carried(problem, loaded)
     roomiest_first = sorted(range(len(fleet)), key=lambda v: -fleet[v].volume)
@@ -65,8 +65,8 @@ def take_orders(
         if reason:
             refused[customer.id] = reason
             continue
-        if customer.id in divided:
-            parts = splitter.split_by_temperature(customer, usable, 1 + spare_parts)
+        if divided and customer.id in divided:
+            parts = splitter.split_by_temperature(customer, usable, 1 + spare_parts, divided[customer.id])
         else:
             parts = _parts(customer, usable, splitter, carried[customer.id], 1 + spare_parts)
         if (far := next((v for v in usable if timed_like[v] in roundabout), None)) is not None:

@@ -96,6 +96,14 @@ def test_served_orders_give_up_room_on_the_only_cold_truck():
     assert (plan.unserved, len(plan.split)) == ((), 4)
 
 
+@pytest.mark.parametrize("multi", [0, 1])
+def test_ambient_goods_leave_the_cold_trucks_to_cold_goods(multi):
+    orders = [customer(f"C{n}", items=[ICE, MILK, BEER.with_quantity(3)]) for n in range(8)]
+    fleet = [lorry("Cold", count=2 - multi, has=COLD), lorry("Van", 12, count=2)]
+    fleet.append(lorry("Three", count=multi, compartments=tuple(Temperature)))
+    assert solved(day(orders, *fleet), 300).unserved == ()
+
+
 def test_reasons_name_the_goods_and_a_remedy():
     orders = customer("A", 5, items=[THINNER]), customer("B", 9, items=[BLEACH])
     (left,) = solved(day(orders, lorry("Van", count=1))).unserved
