@@ -26,6 +26,7 @@ from solver.evaluation.capacity import shares_of
 from solver.evaluation.cold import needs_of
 from solver.loading import LoadingProblem, stays_together
 from solver.model import CUBIC_METRE, Customer, Item, Problem, Rules, Site, Vehicle
+from solver.picked import UnitItem
 from solver.plan import Box, Counted, Plan, Progress, Trip, Unserved, pieces_of
 
 _FINEST_PART = 1 / 16  # of a truck: a line is dealt out in parts of this size, and the last in halves
@@ -66,7 +67,18 @@ def load_by_capacities(problem: LoadingProblem, search: Search) -> Plan:
     routes = SEARCH.run(
         loading.day, replace(search, on_progress=watch, should_stop=should_stop, seeks_bound=False)
     )
-    return loading.restored(routes)
+    from solver.finishing.explaining import with_rules_named  # loads Numba
+
+    plan = loading.restored(routes)
+    return with_rules_named(problem, plan) if problem.separates_goods else plan
+
+
+def _for(customer: str, item: Item) -> Item:
+    """A unit names its customer."""
+    if not isinstance(item, UnitItem):
+        return item
+    boxes = tuple(replace(box, customer=customer) for box in item.unit.boxes)
+    return replace(item, unit=replace(item.unit, customer=customer, boxes=boxes))
 
 
 class _AsRoutes:
@@ -81,7 +93,12 @@ class _AsRoutes:
         self._owners = {str(number): customer.id for number, (customer, _) in enumerate(parts)}
         orders = (
             Customer(
-                id=name, x=0, y=0, items=items, priority=customer.priority, **self._needs(customer, items)
+                id=name,
+                x=0,
+                y=0,
+                items=tuple(_for(name, item) for item in items),
+                priority=customer.priority,
+                **self._needs(customer, items),
             )
             for name, (customer, items) in zip(self._owners, parts, strict=True)
         )

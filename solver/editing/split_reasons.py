@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import math
-
 from solver.common.wording import Split
 from solver.evaluation.apart import SPACE, TRIP, first_clash, may_take
+from solver.evaluation.capacity import peak_shares
 from solver.model import Customer, Problem, Vehicle
-from solver.picked import with_units
+from solver.picked import UnitItem, with_units
 from solver.plan import Plan, pieces_of
 
 
@@ -20,7 +19,7 @@ def why_split(problem: Problem, plan: Plan, customer: str) -> str:
     trips = (trip for trip in plan.trucks if any(owner == customer for owner, _ in pieces_of([trip])))
     used = [problem.vehicles_by_name[trip.vehicle] for trip in trips]
     if all(may_take(problem, truck, order, order.items) for truck in used):
-        return "" if any(_is_far_larger(truck, order) for truck in used) else Split.TOO_LARGE()
+        return "" if any(_is_far_larger(problem, truck, order) for truck in used) else Split.TOO_LARGE()
     if any(
         truck.count_today != 0
         and truck.is_equipped_for(order)
@@ -31,6 +30,12 @@ def why_split(problem: Problem, plan: Plan, customer: str) -> str:
     return Split.FROZEN() if first_clash(order.items, SPACE) else Split.TEMPERATURES()
 
 
-def _is_far_larger(truck: Vehicle, order: Customer) -> bool:
-    is_measured = all(item.is_measured for item in order.items)
-    return is_measured and order.weight <= truck.payload and 2 * order.volume <= truck.volume < math.inf
+def _is_far_larger(problem: Problem, truck: Vehicle, order: Customer) -> bool:
+    """Would the boxes leave half of its space free, half of its floor and half of each capacity?"""
+    if not all(map(truck.places, order.items)) or order.weight > truck.payload:
+        return False
+    on_the_floor = (item for item in order.items if item.floor_only or isinstance(item, UnitItem))
+    floor = sum(item.length * item.width * item.quantity for item in on_the_floor) / (
+        truck.length * truck.width
+    )
+    return max(floor, *peak_shares([order.items], truck, problem.rules)) <= 0.5

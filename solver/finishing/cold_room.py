@@ -72,7 +72,9 @@ def _to_send_on(problem: Problem, plan: Plan) -> dict[str, SentOn]:
     """By customer, goods that other trucks have room for, until they add up to what was left behind."""
     left = (problem.customers_by_id[e.customer] for e in plan.unserved if e.reason == Reason.NO_TRUCK_LEFT())
     boxes = {customer.id: boxes_left(plan, customer) for customer in left if customer.carrier_cost is None}
-    waiting = [(problem.customers_by_id[name], items) for name, items in items_of(problem, boxes).items()]
+    waiting: list[_Lot] = [
+        (problem.customers_by_id[name], items) for name, items in items_of(problem, boxes).items()
+    ]
     wanted = {
         truck.name: truck
         for truck in problem.fleet
@@ -97,7 +99,7 @@ def _to_send_on(problem: Problem, plan: Plan) -> dict[str, SentOn]:
                 sent[customer.id][temperature] = problem.fleet.index(other)
                 spare[other.name] -= _share(problem, other, lines)
                 lacking -= _share(problem, largest, lines)
-    return sent
+    return dict(sent)
 
 
 def _other_truck(

@@ -66,9 +66,20 @@ def test_compartments_take_everything_in_one_truck():
         solver.load(problem, method="tabu")
 
 
-def test_what_is_left_names_the_goods_in_the_way():
-    (left,) = loaded(cargo(DRUMS, truck(count=1)), 50).unserved
+@pytest.mark.parametrize("only", [truck(count=1), Vehicle(name="Van", count=1)])
+def test_what_is_left_names_the_goods_in_the_way(only):
+    (left,) = loaded(cargo(DRUMS, only), 50).unserved
     assert "Thinner must be kept apart from Bleach." in left.reason
+
+
+def test_units_go_into_compartments_and_their_goods_are_kept_apart():
+    cases = {"length": 400, "width": 300, "height": 200, "quantity": 8, "load_unit": "euro pallet"}
+    goods = {
+        "A": [Item(id="Milk", temperature="chilled", **cases), Item(id="Bleach", **cases)],
+        "B": [Item(id="Thinner", apart_from="bleach", **cases)],
+    }
+    plan = loaded(cargo(goods, truck(6000, 2400, 2200, compartments=("chilled", "ambient"))), 50)
+    assert (len(plan.units), len(plan.trucks), plan.lower_bound) == (3, 2, 2)
 
 
 def test_the_cheapest_trucks_keep_goods_apart_and_cold():

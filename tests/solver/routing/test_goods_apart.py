@@ -66,6 +66,11 @@ def test_empties_go_back_on_a_trip_that_calls_anyway():
     assert why_split(problem, plan, "A").startswith("has goods that must be kept apart (")
 
 
+def test_low_pallets_are_too_large_by_the_floor_that_they_take():
+    problem = day([customer("A", items=[item(100, 100, 10, quantity=3, floor_only=True)])], lorry("Van", 2))
+    assert why_split(problem, solved(problem), "A") == "is too large for one truck"
+
+
 def test_a_temperature_alone_gets_the_cold_truck_also_when_it_is_off_the_road():
     orders, van = [customer("A", items=[MILK])], lorry("Van")
     reefer = lorry("Reefer", has="refrigerated", fixed_cost=99)
