@@ -8,12 +8,12 @@ the front of the load behind it, which it holds when the truck brakes.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from itertools import accumulate
 
-from solver.checking.compartments import has_its_walls
-from solver.checking.reach import reach_violations
+from solver.checking.compartments import has_its_walls, reach_in_compartments
+from solver.checking.pallet_truck import way_out_violations
 from solver.checking.stacks import stacks_of
 from solver.evaluation.capacity import space_share
 from solver.model import Item, Problem, Temperature, Vehicle
@@ -64,11 +64,12 @@ class _WallSearch:
     """Its walls begin with the cab's, and end with that behind the last compartment."""
 
     def __init__(self, problem: Problem, trip: Trip) -> None:
-        self._problem, self._stops = problem, trip.customers
+        self._problem, self._trip = problem, trip
         self._vehicle, self._runs = problem.vehicles_by_name[trip.vehicle], _runs_of(problem, trip)
         parts = self._vehicle.compartments
         # Otherwise the temperatures leave each run only one compartment.
-        has_choice = bool(trip.collected) or len({part.temperature for part in parts}) < len(parts)
+        collects = any(run.boxes[True] for run in self._runs)
+        has_choice = collects or len({part.temperature for part in parts}) < len(parts)
         self._reach_decides = has_choice and problem.rules.lifo and "rear" in self._vehicle.doors
 
     def walls(self, pinned: Sequence[int] = (), *, minds_reach: bool = True) -> list[int] | None:
@@ -107,8 +108,11 @@ class _WallSearch:
         if not (self._reach_decides and runs[1:]):
             return True
         delivered, collected = ([box for run in runs for box in run.boxes[way]] for way in (0, 1))
-        stacks, _ = stacks_of(self._problem, delivered)
-        return not any(reach_violations(self._problem, self._vehicle.doors, self._stops, stacks, collected))
+        problem, vehicle = self._problem, self._vehicle
+        space = PlacedCompartment(temperature=Temperature.AMBIENT, start=0, end=vehicle.length)
+        alone = replace(self._trip, boxes=tuple(delivered), collected=tuple(collected), compartments=(space,))
+        is_blocked = any(reach_in_compartments(problem, alone, stacks_of(problem, delivered)[0]))
+        return not (is_blocked or any(way_out_violations(problem, vehicle, alone)))
 
     def _placed(self, choice: _Choice) -> list[int]:
         """Spare room goes to compartments that are in use, so that the others need no wall."""

@@ -18,11 +18,11 @@ _BEAM = Step("warm_up_beam", "the packer of dense loads", 80)
 _STEPS = {  # the longest first
     ROUTES: (
         Step("compile_searches", "the route search", 175),
-        Step("warm_up_packing", "the packer", 240),
+        Step("warm_up_packing", "the packer", 275),
         _BEAM,
         Step("warm_up_bound", "the proofs", 12),
     ),
-    ARRANGING: (Step(ARRANGING, "the packer", 240),),
+    ARRANGING: (Step(ARRANGING, "the packer", 275),),
     ROUTING_METHODS: (Step(ROUTING_METHODS, "the other methods", 300),),
     FEWEST_TRUCKS: (Step("warm_up_loading_methods", "the search for the fewest trucks", 300), _BEAM),
 }

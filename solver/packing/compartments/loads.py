@@ -28,6 +28,7 @@ from solver.packing.compartments.weights import settle_weight
 from solver.packing.gaps import close_gaps
 from solver.packing.loading import find_load, load_what_fits
 from solver.packing.records import MAX_PIECES, REAR, DividedTruck, PackerState
+from solver.packing.rules.axles import may_move
 
 _NONE = -1
 
@@ -97,10 +98,10 @@ def _load_in_turn(packer: PackerState, halt: Ints) -> int:
         most = room_from(truck, number, start)
         share = _share_of(truck, number, most)
         truck.parts[number].too_short = truck.parts[number].least - 1
-        found = share < most and _load(packer, number, start, share, halt)
+        found = share < most and _build(packer, number, start, share, halt)
         if not (found or _load(packer, number, start, most, halt)):
             miss = packer.miss
-            nearer = start if truck.space.compartments[number].length else _make_room(packer, number, halt)
+            nearer = _make_room(packer, number, halt) if _could_gain(truck, number, most, miss) else start
             packer.miss = miss
             if nearer == start or not _load(packer, number, nearer, most + start - nearer, halt):
                 return number
@@ -118,6 +119,20 @@ def _share_of(truck: DividedTruck, number: int, most: int) -> int:
         if not truck.space.compartments[later].length:
             room, need = room + truck.parts[later].least, need + truck.parts[later].need
     return int(max(part.least, math.ceil(room * (part.need / need))))
+
+
+@kernel
+def _could_gain(truck: DividedTruck, failed: int, length: int, miss: float) -> bool:
+    """Might the room that the loads ahead can give make up for such a miss?"""
+    spare = 0
+    for number in range(failed):
+        spare += (
+            0
+            if truck.space.compartments[number].length
+            else truck.parts[number].reach - truck.parts[number].least
+        )
+    is_near = miss < params.NEAR_MISS + params.MISS_PER_SHARE * spare / max(length, 1)
+    return bool(spare > 0 and is_near and not truck.space.compartments[failed].length)
 
 
 @kernel
@@ -150,6 +165,16 @@ def _shorten(packer: PackerState, number: int, halt: Ints) -> None:
 
 
 @kernel
+def _build(packer: PackerState, number: int, start: int, length: int, halt: Ints) -> bool:
+    """As `_load`, by the builder alone. Its failure is quick, and says little about the length."""
+    truck, part = packer.divided, packer.divided.parts[number]
+    may_repair, too_short, truck.may_repair = truck.may_repair, part.too_short, False
+    found = _load(packer, number, start, length, halt)
+    truck.may_repair, part.too_short = may_repair, too_short
+    return found
+
+
+@kernel
 def _load(packer: PackerState, number: int, start: int, length: int, halt: Ints) -> bool:
     """If it fails, the compartment keeps the load that it had."""
     truck, found = packer.divided, True
@@ -176,7 +201,7 @@ def _close_gaps(packer: PackerState, start: int, length: int) -> None:
     if (
         0 < packer.load.block_count <= MAX_PIECES
         and (truck.space.doors == REAR or not packer.rules.lifo)
-        and not (truck.is_weighed and truck.space.axle_count)
+        and not (truck.is_weighed and may_move(truck.space))
     ):
         cut_space(truck.space, start, length, packer.space)  # collections have changed it
         close_gaps(packer)

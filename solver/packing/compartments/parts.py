@@ -36,7 +36,8 @@ def room_from(truck: DividedTruck, number: int, start: int) -> int:
 @kernel
 def cut_space(whole: CargoSpace, start: int, length: int, space: CargoSpace) -> None:
     copy_space(whole, space)
-    space.length, space.compartment_count, space.centred = length, 0, False
+    space.length, space.compartment_count = length, 0
+    space.centred = whole.centred and length == whole.length
     space.arch_start, space.arch_end = max(space.arch_start - start, 0), min(space.arch_end - start, length)
     if space.arch_start >= space.arch_end:
         space.arch_start = space.arch_end = space.arch_width = space.arch_height = 0

@@ -94,11 +94,23 @@ def test_the_sides_carry_all_compartments_together():
     assert packed(stops(reefer("frozen; chilled; ambient", payload=3000), goods, rules=SAFE))
 
 
+@pytest.mark.parametrize("layout", ["frozen", "frozen; chilled"])
+def test_a_container_with_compartments_is_balanced_as_a_whole(layout):
+    goods = [pallets(part.strip(), 2, weight=1100) for part in layout.split(";")]
+    assert packed(stops(reefer(layout, container=True), goods, rules=SAFE)).boxes[0].x > 2000
+
+
 def test_goods_without_sizes_get_room_in_their_own_compartment():
     counted = [Item(id=name, pallets=2, temperature=name) for name in ("chilled", "ambient")]
     trip = packed(stops(reefer(), [*counted, pallets(id="beer")]))
     ahead = Counter(room.item for room in trip.estimated if room.x < trip.compartments[0].end)
     assert (ahead, len(trip.estimated)) == ({"chilled": 2}, 4)
+
+
+def test_room_for_a_collection_without_sizes_may_have_a_compartment_to_itself():
+    empties = Item(id="empties", pallets=3, collect=True)
+    trip = packed(stops(reefer(length=3300), [empties], [pallets("ambient", 4)]))
+    assert walls(trip) == [(0, 1200), (1200, 3300)]
 
 
 def test_what_fits_of_a_large_order_is_a_legal_load():
