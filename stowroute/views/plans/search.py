@@ -20,6 +20,7 @@ from stowroute.reading.findings import some
 from stowroute.views.drivers.stop_details import deliveries
 from stowroute.views.loads.goods import goods_in_words
 from stowroute.views.plans.summary import goods_with_cases
+from stowroute.views.units.cold import cold_marks
 from stowroute.views.units.names import unit_name_and_id
 
 _PUNCTUATION = re.compile(r"[\W_]+")
@@ -139,7 +140,8 @@ def in_words(result: Result, match: Match, units: Units, *, with_places: bool = 
         fate = "Goes by carrier." if reason is None else f"Unserved. {reason}"
         return f"{found}. {fate}" if found else fate
     trip, name = result.plan.trucks[match.truck], result.plan.name_of(match.truck)
-    counts = goods_with_cases(cargo_of(result.problem, trip)[match.customer.id])
+    items = cargo_of(result.problem, trip)[match.customer.id]
+    counts = goods_with_cases(items) + (f". Has {marks} goods" if (marks := cold_marks(items)) else "")
     if not trip.stops:
         return f"{name}. {found or counts}."
     stop = next(each for each in deliveries(result, match.truck, units) if each.customer is match.customer)

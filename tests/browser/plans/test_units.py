@@ -19,9 +19,10 @@ def point_at_a_unit(page, across, down):
     picture = page.locator(".gl-container canvas").first
     picture.scroll_into_view_if_needed()
     deadline, hint = time.monotonic() + PATIENCE_MS / 1000, page.get_by_text("Click to open it")
-    for nudge in cycle((0, 1)):
+    nudges = cycle((0, 1))
+    while True:
         frame = picture.bounding_box()
-        x, y = frame["x"] + across * frame["width"] + nudge, frame["y"] + down * frame["height"]
+        x, y = frame["x"] + across * frame["width"] + next(nudges), frame["y"] + down * frame["height"]
         page.mouse.move(x, y)
         page.wait_for_timeout(100)
         if hint.count():

@@ -69,6 +69,7 @@ def test_cold_goods_are_marked_in_every_view():
     ]
     pub, shop = map_data(result, METRIC)["trucks"][0]["stops"]
     assert (pub.get("cold"), both in pub["tip"], shop.get("cold")) == (True, True, None)
+    assert both in search.in_words(result, search.matches(result, "Pub")[0], METRIC, with_places=False)
     timeline = timeline_figure(result, METRIC)
     assert len(next(timeline.select_traces({"name": "Chilled or frozen goods"})).x) == 1
     left = with_plan(result, trucks=(), unserved=(Unserved(customer="P", reason="It is closed."),))
