@@ -58,6 +58,7 @@ def load_by_capacities(problem: LoadingProblem, search: Search) -> Plan:
         nonlocal is_best
         plan = now.plan and loading.restored(now.plan)
         is_best = bool(plan and len(plan.trucks) == plan.lower_bound and not loading.has_prices)
+        is_best |= bool(search.until_loaded and plan and not plan.unserved)
         if report is not None:
             report(replace(now, plan=plan))
 

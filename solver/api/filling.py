@@ -16,7 +16,8 @@ from itertools import chain
 
 from solver.api.counted_loads import capacities_may_bind
 from solver.api.finding_items import line_named
-from solver.api.loads import load
+from solver.api.loads import load, load_picked
+from solver.api.picking import Picked
 from solver.api.search_options import Search
 from solver.checking.plans import checked
 from solver.evaluation.capacity import most_pieces, peak_shares
@@ -32,6 +33,7 @@ from solver.warm_up.preparing import ARRANGING, FEWEST_TRUCKS, ROUTES, prepare_p
 _REST_SHARE, _ARRANGING_SHARE = 0.4, 0.08  # of the time, at most
 _ADDING_SHARE = 0.7  # of what is left, where `load` may do better
 _MANY_BOXES = 64  # in a single truck: it does not
+_SHARE_ON_UNITS, _FIRST_STEP = 0.5, 0.05  # of the room, for a first guess; of a quantity that fits
 _LEAST_SECONDS = 0.05  # for one question to `load`
 _MOST_BOXES, _MOST_PIECES = 100_000, 10**9  # that get a place; that are only counted
 
@@ -98,7 +100,7 @@ class _Filling:
     def run(self) -> Filled:
         rest = self._with(0)
         if rest.customers:
-            start = self._plan = self._load(rest, _REST_SHARE * self._time.seconds, self._search.method)
+            start = self._plan = self._load(rest, _REST_SHARE * self._time.seconds)
         else:
             start = self._plan = self._roomiest_truck()
         rest = with_units(rest, start.units)
@@ -138,24 +140,29 @@ class _Filling:
         fleet = tuple(replace(v, count=used[v.name]) for v in problem.fleet if used[v.name])
         return replace(problem, customers=tuple(customers), fleet=fleet, cheapest=False)
 
-    def _load(
-        self, problem: Problem, seconds: float, method: str = "", *, until_loaded: bool = False
-    ) -> Plan:
-        is_loaded = False
-
-        def watch(now: Progress) -> None:
-            nonlocal is_loaded
-            is_loaded = bool(now.plan and not now.plan.unserved)
-
+    def _load(self, problem: Problem, seconds: float) -> Plan:
+        search = self._search
         return load(
             problem,
-            time_limit=max(seconds, _LEAST_SECONDS),
-            seed=self._search.seed,
-            threads=self._search.threads,
-            method=method or "default",
-            on_progress=watch if until_loaded else None,
-            should_stop=lambda: self._is_stopped() or is_loaded,
+            time_limit=seconds,
+            seed=search.seed,
+            threads=search.threads,
+            method=search.method,
+            should_stop=self._is_stopped,
         )
+
+    def _try(self, count: int, start: Plan, seconds: float) -> Plan:
+        """To load so many on the trucks of `start`. Units whose goods are the same are not built again."""
+        picked = Picked(self._with(count, start.trucks), start)
+        search = replace(
+            self._search,
+            time_limit=max(seconds, _LEAST_SECONDS),
+            until_loaded=True,
+            method="default",
+            on_progress=None,
+            should_stop=self._is_stopped,
+        )
+        return picked.restored(load_picked(LoadingProblem.of(picked.problem), search))
 
     def _roomiest_truck(self) -> Plan:
         """Empty, of the types that take one piece."""
@@ -212,26 +219,33 @@ class _Filling:
         self._plan = replace(self._plan, trucks=filled, unserved=tuple(unserved))
         return len(plain) == len(trucks)
 
-    def _ask_for_more(self, start: Plan, guess: int, *, must_answer: bool) -> None:
-        """In steps that double until one fails, and then by halving. `start` loads the rest."""
-        fleet = list(map(self._vehicle_of, start.trucks))
-        rest, key = _goods_in(start), (self._customer.id, self._item.id)
-        too_many = 1 + min(
-            sum(self._most_beside(vehicle, ()) for vehicle in fleet), self._most_by_weight(start)
-        )
-        too_many = min(too_many, guess + 1) if len(fleet) == 1 else too_many
-        count, step, has_failed = max(self._count + 1, guess if must_answer else 0), 1, False
+    def _ask_for_more(self, start: Plan, room: int, *, must_answer: bool) -> None:
+        """`start` loads the rest, and leaves `room` for so many by weight and capacities.
+
+        After a success the step doubles. After a failure, what was left behind says how far to go back.
+        """
+        empty = sum(self._most_beside(self._vehicle_of(truck), ()) for truck in start.trucks)
+        too_many = 1 + (room if len(start.trucks) == 1 else min(empty, self._most_by_weight(start)))
+        guess = int(room * (_SHARE_ON_UNITS if self._customer.load_unit_of(self._item) else 1))
+        count, step, rest = max(self._count + 1, guess if must_answer else 0), 0, _goods_in(start)
         while (count := min(count, too_many - 1)) > self._count and not self._is_stopped():
             if self._seconds_left() <= 0 and (self._count or not must_answer):
                 return
-            questions = math.log2(too_many - self._count) + 1 if must_answer or has_failed else 2
-            problem = self._with(count, start.trucks)
-            plan = self._load(problem, self._seconds_left() / questions, until_loaded=True)
-            if _goods_in(plan) >= rest + Counter({key: count}) and {*plan.split} <= {*start.split}:
-                self._plan, self._count, step = self._with_reasons_of(start, plan), count, 2 * step
+            plan = self._try(count, start, self._seconds_left() / (1 + math.log2(too_many - self._count)))
+            lacking = rest + Counter({(self._customer.id, self._item.id): count}) - _goods_in(plan)
+            if not lacking and {*plan.split} <= {*start.split}:
+                self._plan, self._count = self._with_reasons_of(start, plan), count
+                step = 2 * step or 1 + int(_FIRST_STEP * count)
+                count = min(count + step, (count + too_many + 1) // 2)
             else:
-                too_many, has_failed = count, True
-            count = (self._count + too_many) // 2 if has_failed else self._count + step
+                too_many, count = count, count - self._pieces_for(lacking)
+                count = count if self._count < count < too_many else (self._count + too_many + 1) // 2
+
+    def _pieces_for(self, goods: Counter[tuple[str, str]]) -> int:
+        """How many of the item have their volume; 0 if that is not known."""
+        orders = self._problem.customers_by_id
+        volume = sum(count * orders[owner].items_by_id[item].volume for (owner, item), count in goods.items())
+        return math.ceil(volume / self._item.volume) if self._item.volume else 0
 
     def _most_by_weight(self, start: Plan) -> int:
         """In all its trucks together."""

@@ -60,10 +60,11 @@ def load(
         on_progress=on_progress,
         should_stop=should_stop or (lambda: False),
     )
-    return picked.planned(search, lambda day, part: _loaded(LoadingProblem.of(day), part))
+    return picked.planned(search, lambda day, part: load_picked(LoadingProblem.of(day), part))
 
 
-def _loaded(problem: LoadingProblem, search: Search) -> Plan:
+def load_picked(problem: LoadingProblem, search: Search) -> Plan:
+    """For a problem whose units are items already."""
     method = search.method
     if any(vehicle.compartments and vehicle.count_today != 0 for vehicle in problem.fleet):
         if method != "default":
@@ -102,10 +103,15 @@ def _placed_within_capacities(problem: LoadingProblem, search: Search) -> Plan |
 def _placed(problem: LoadingProblem, search: Search) -> Plan:
     seeds, budget, on_progress = search.seeds(), search.budget(), search.on_progress
     prepare_part(FEWEST_TRUCKS, on_progress)
-    from solver.fewest_trucks import cheapest
+    from solver.fewest_trucks import cheapest, plan_loads
     from solver.finishing.arranging import arranged  # loads Numba and SCIP, which only solving needs
     from solver.finishing.finish import explained, start_clock
 
+    if search.until_loaded:
+        budget.start_again()
+        return plan_loads.load(
+            problem, "default", budget, seeds, Watcher(search.should_stop), until_loaded=True
+        )
     start_clock(problem, budget, on_progress)
     watcher, equal = Watcher(search.should_stop), EqualTrucks(problem)
     if on_progress is not None:

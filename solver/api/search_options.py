@@ -24,6 +24,7 @@ class Search:
     is_auto: bool = False  # the time limit is then only a ceiling
     is_rough: bool = False  # these two as in `Budget`
     seeks_bound: bool = True
+    until_loaded: bool = False  # without routes: the question is only whether the fleet takes everything
     seed: int = 0
     threads: int | None = None
     method: str = "default"
