@@ -114,8 +114,8 @@ class _Filling:
         problem = self._with(self._count)
         if not problem.customers:
             raise ValueError(f"No way was found to load {self._item.id}. Try a longer time limit.")
-        # What is proven for the rest holds with more goods too.
-        plan = replace(self._arranged(problem, start), history=(), lower_bound=start.lower_bound)
+        # A bound on the trucks would be taken for one on the quantity.
+        plan = replace(self._arranged(problem, start), history=(), lower_bound=None)
         return Filled(
             problem=problem,
             plan=checked(LoadingProblem.of(problem), plan),
@@ -171,7 +171,7 @@ class _Filling:
         for vehicle in sorted(available, key=lambda v: (-self._most_beside(v, ()), v.fixed_cost)):
             truck = Trip(vehicle=vehicle.name, stops=(), boxes=(), distance=0, cost=0, leaves=0, returns=0)
             if trucks := self._load(self._with(1, [truck]), seconds).trucks:
-                return Plan(trucks=(with_boxes(self._problem, trucks[0], ()),), lower_bound=1.0)
+                return Plan(trucks=(with_boxes(self._problem, trucks[0], ()),))
         left = self._load(self._with(1), seconds).unserved
         raise ValueError(
             left[0].reason if left else f"The search ended before any {self._item.id} was loaded."
