@@ -37,14 +37,16 @@ def generated(number: int, seed: int) -> Problem:
 
 
 def _measure(time_limit: float, seed: int, problem: Problem) -> tuple[int, int, float]:
-    """How many by `fill`, how many by priority, and how full the container is by `fill`."""
+    """How many by `fill`; how many by priority, if the rest is aboard; and how full `fill` gets it."""
     filled = solver.fill(problem, _FILLER, time_limit=time_limit, seed=seed, threads=1)
     (rest, filler), container = problem.customers, problem.fleet[0]
     plenty = replace(filler, items=(taking(filler.items[0], container.volume),), priority=Priority.LOW)
     by_priority = replace(problem, customers=(rest, plenty), fleet=(replace(container, count=1),))
     (truck,) = solver.load(by_priority, time_limit=time_limit, seed=seed, threads=1).trucks
+    fillers = sum(box.item == _FILLER for box in truck.boxes)
+    has_the_rest = len(truck.boxes) - fillers == rest.box_count
     volume = fmean(sum(box.volume for box in each.boxes) for each in filled.plan.trucks)
-    return filled.quantity, sum(box.item == _FILLER for box in truck.boxes), volume / container.volume
+    return filled.quantity, fillers if has_the_rest else 0, volume / container.volume
 
 
 def main() -> int:

@@ -34,7 +34,7 @@ _REST_SHARE, _ARRANGING_SHARE = 0.4, 0.08  # of the time, at most
 _ADDING_SHARE = 0.7  # of what is left, where `load` may do better
 _MANY_BOXES = 64  # in a single truck: it does not
 _SHARE_ON_UNITS, _FIRST_STEP = 0.5, 0.05  # of the room, for a first guess; of a quantity that fits
-_LEAST_SECONDS = 0.05  # for one question to `load`
+_LEAST_SECONDS, _LEAST_FOR_FIRST = 0.05, 0.25  # for one question to `load`; while none is known to fit
 _MOST_BOXES, _MOST_PIECES = 100_000, 10**9  # that get a place; that are only counted
 
 
@@ -47,6 +47,7 @@ class Filled:
     customer: str
     item: Item  # as it was ordered
     quantity: int
+    cut_short: bool = False  # it ended while it was still closing in on the quantity
 
 
 def fill(
@@ -95,7 +96,7 @@ class _Filling:
         self._problem, self._customer, self._item, self._search = problem, customer, item, search
         self._time, self._plan, self._count = search.budget(), Plan(trucks=()), 0
         self._time.arranging = _ARRANGING_SHARE * search.time_limit
-        self._reported = -math.inf
+        self._reported, self._is_cut_short = -math.inf, False
 
     def run(self) -> Filled:
         rest = self._with(0)
@@ -122,6 +123,7 @@ class _Filling:
             customer=self._customer.id,
             item=self._item,
             quantity=self._count,
+            cut_short=self._is_cut_short or self._search.should_stop(),
         )
 
     def _with(self, count: int, trucks: Sequence[Trip] = ()) -> Problem:
@@ -156,7 +158,7 @@ class _Filling:
         picked = Picked(self._with(count, start.trucks), start)
         search = replace(
             self._search,
-            time_limit=max(seconds, _LEAST_SECONDS),
+            time_limit=max(seconds, _LEAST_SECONDS if self._count else _LEAST_FOR_FIRST),
             until_loaded=True,
             method="default",
             on_progress=None,
@@ -230,6 +232,7 @@ class _Filling:
         count, step, rest = max(self._count + 1, guess if must_answer else 0), 0, _goods_in(start)
         while (count := min(count, too_many - 1)) > self._count and not self._is_stopped():
             if self._seconds_left() <= 0 and (self._count or not must_answer):
+                self._is_cut_short = must_answer
                 return
             plan = self._try(count, start, self._seconds_left() / (1 + math.log2(too_many - self._count)))
             lacking = rest + Counter({(self._customer.id, self._item.id): count}) - _goods_in(plan)

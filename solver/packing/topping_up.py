@@ -7,6 +7,7 @@ one they take part in the layout, and may push others out. Which is best differs
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from itertools import product
 
@@ -22,7 +23,8 @@ from solver.packing.packer import Packer, count_boxes, labels_of, unpack_blocks
 from solver.plan import Box, Trip
 from solver.trips import cargo_of, with_boxes
 
-_WORTHS = (0.25, 0.55, 0.03)
+_WORTHS = (0.25, 0.55, 0.03, 1.0)
+_STEP = 0.04  # at their full worth, only this share more than have fitted are offered
 _EFFORT = 1
 
 Cargo = Mapping[str, Sequence[Item]]
@@ -97,23 +99,20 @@ class _TopUp:
             step = 2 * step if is_growing else step // 2
 
     def load_anew(self, packer: Packer, beam: Beam, width: int, is_over: Callable[[], bool]) -> None:
-        if not self.could_gain or is_over():
-            return
-        cargo = self.cargo_with(self._item.quantity)
-        labels = labels_of(cargo)
-        added = labels.index((self._customer, self._item.id))
         for worth in self._worths[:]:
-            if is_over() or not self.could_gain:
+            if not self.could_gain or is_over():
                 return
-            stops = packer.lines_of(cargo)
+            aim = math.ceil((1 + _STEP) * self.count) if worth == 1 and self._cargo else math.inf
+            cargo = self.cargo_with(int(min(max(aim, 1), self._item.quantity)))
+            labels, stops = labels_of(cargo), packer.lines_of(cargo)
             stops[-1]["volume"][-1] *= worth
-            if not (beam.start(self._vehicle, stops, width) and beam.search(width, is_over)):
+            is_started = beam.start(self._vehicle, stops, width)
+            if not (is_started and (beam.search(width, is_over) or beam.is_complete)):
                 self._worths.remove(worth)
-            counts = count_boxes(beam.blocks, len(labels))
-            has_the_rest = np.array_equal(counts[:added], np.concatenate(stops)["quantity"][:added])
-            if has_the_rest and counts[added] > self.count:
+            *rest, added = count_boxes(beam.blocks, len(labels)).tolist()
+            if added > self.count and rest == np.concatenate(stops)["quantity"][:-1].tolist():
                 self.boxes = tuple(unpack_blocks(packer.tidied(self._vehicle, beam.blocks), labels))
-                self.count = int(counts[added])
+                self.count = added
 
     def cargo_with(self, count: int) -> Cargo:
         """The item is the last line."""

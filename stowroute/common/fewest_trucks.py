@@ -14,6 +14,11 @@ def has_customers(problem: Problem) -> bool:
 
 def filled_in_words(filled: Filled) -> str:
     """How many fit, against how many were ordered."""
+    more_time = " The search ended early, so more time may find room for more." if filled.cut_short else ""
+    return _how_many_fit(filled) + more_time
+
+
+def _how_many_fit(filled: Filled) -> str:
     name, ordered = filled.item.id, filled.item.quantity
     if not filled.quantity:
         return f"No {name} fits beside the other goods, so the plan leaves out the {ordered:,} ordered."

@@ -95,6 +95,11 @@ def test_a_container_stays_balanced():
     assert [box.x for box in found.plan.trucks[0].boxes if box.item == "steel"] == [2000]
 
 
+def test_a_search_that_is_stopped_says_so():
+    assert filled(cargo([BIG, SMALL]), should_stop=lambda: True).cut_short
+    assert not filled(cargo([BIG, SMALL])).cut_short
+
+
 def test_what_fits_no_truck_stays_behind():
     found = filled(cargo([BIG, item(900, id="beam"), SMALL]))
     assert (found.quantity, [left.partly for left in found.plan.unserved]) == (4, [True])
