@@ -15,7 +15,8 @@ from solver.model import Item
 
 OWN_STACK = 3000  # mm: where no limit is stated, a box takes the pressure of such a stack of its kind
 _ROUNDING = 1 + 1e-11  # less than the checker's
-_MANY = 24
+_HEAVY_CASE, _FAR_HEAVIER = 15.0, 2.5  # kg, and times the box beneath
+_MANY = 24  # boxes in a layer
 _ANY_LAYERS = 1 << 30
 
 Rectangle = tuple[int, int, int, int]  # from x and y, to x and y
@@ -29,6 +30,7 @@ class Bearing(NamedTuple):
     max_load: float
     is_fragile: bool
     layers: int  # boxes that may rest on each other on its top
+    heaviest: float  # one box that a picker would set on it; infinite if its own limits decide where it goes
 
     @classmethod
     def of(cls, item: Item) -> Bearing:
@@ -37,7 +39,10 @@ class Bearing(NamedTuple):
             pressure = item.weight / item.volume * OWN_STACK
         max_load = math.inf if item.max_load is None else item.max_load
         layers = (item.max_layers or _ANY_LAYERS) - 1 if item.stackable else 0
-        return cls(item.weight, pressure * _ROUNDING, max_load * _ROUNDING, item.fragile, layers)
+        is_stated = (item.max_load, item.max_pressure, item.max_layers) != (None, None, None)
+        is_plain = item.stackable and not item.fragile and not is_stated
+        heaviest = max(_HEAVY_CASE, _FAR_HEAVIER * item.weight) if is_plain and item.weight else math.inf
+        return cls(item.weight, pressure * _ROUNDING, max_load * _ROUNDING, item.fragile, layers, heaviest)
 
 
 class Placed(NamedTuple):
@@ -79,6 +84,8 @@ class Pile:
             if lower[0] < x_end and x < lower[2] and lower[1] < y_end and y < lower[3]:
                 beneath = self.articles[lower.article]
                 if not lower.layers or (beneath.is_fragile and not own.is_fragile):
+                    return None
+                if own.weight > beneath.heaviest and own.heaviest < math.inf:
                     return None
                 contact = (min(x_end, lower[2]) - max(x, lower[0])) * (
                     min(y_end, lower[3]) - max(y, lower[1])

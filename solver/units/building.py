@@ -15,7 +15,7 @@ from solver.units.heights import Batch, batches_of, for_more_trucks
 from solver.units.naming import UnitNames
 from solver.units.surface import around
 from solver.units.tightening import tightened
-from solver.units.trucks import spaces_by_truck
+from solver.units.trucks import for_one_visit, spaces_by_truck
 
 
 def build_units(problem: Problem, *, keep: Iterable[Unit] = ()) -> tuple[Unit, ...]:
@@ -38,7 +38,11 @@ def build_units(problem: Problem, *, keep: Iterable[Unit] = ()) -> tuple[Unit, .
     kept = [
         _kept(problem, g, earlier[g.customer.id], s.values()) for g, s in zip(groups, spaces, strict=True)
     ]
-    changed = {n: (groups[n], spaces[n]) for n, units in enumerate(kept) if not units}
+    changed = {
+        n: (group, for_one_visit(problem, group.customer, group.goods, spaces[n]))
+        for n, group in enumerate(groups)
+        if not kept[n]
+    }
     built = dict(zip(changed, _built(problem, list(changed.values()), UnitNames(keep)), strict=True))
     return tuple(unit for n, units in enumerate(kept) for unit in units or built[n])
 

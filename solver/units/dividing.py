@@ -49,22 +49,26 @@ def divided(articles: Articles, space: Space, enough: int = 0) -> tuple[Load, ..
 def _in_turn(
     articles: Articles, left: list[int], space: Space, styles: Sequence[Style], most: float = math.inf
 ) -> list[Load]:
-    """Each unit in the style that takes most of what is scarce. Empty if `most` units do not take all."""
+    """Each unit in the style that takes most of what is scarce, and then has its weight lowest.
+
+    Empty if `most` units do not take all.
+    """
     loads: list[Load] = []
     while any(left):
         needs = shares_taken(articles, left, space)
         if len(loads) + max(needs) > most + 1e-9:
             return []
-        best: tuple[float, Load, list[int]] = -1.0, (), []
+        tried = []
         for style in styles:
             load = build_unit(articles, left, space, style)
             counts = counts_in(articles, load)
             shares = shares_taken(articles, counts, space)
-            if (value := sum(s * need**2 for s, need in zip(shares, needs, strict=True))) > best[0]:
-                best = value, load, counts
-            if counts == left:
+            value = sum(share * need**2 for share, need in zip(shares, needs, strict=True))
+            moment = sum(articles[box.article].weight * (box.z + box.top) for box in load)
+            tried.append(((-value, not style.is_neat, moment), load, counts))
+            if counts == left and style.is_neat:
                 break
-        _, load, counts = best
+        _, load, counts = min(tried, key=lambda each: each[0])
         repeats = min(rest // count for rest, count in zip(left, counts, strict=True) if count)
         repeats = max(1, repeats - 1)  # the last may share better with the other goods
         loads += [load] * repeats

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from solver.evaluation.apart import may_take
+from solver.loading import stays_together
 from solver.model import CUBIC_METRE, Customer, Item, LoadUnit, Problem, Rotation, Vehicle
 from solver.packing.cargo.turns import least_depth
 from solver.units.articles import Space
+
+_USUAL_FILL = 0.6  # of a truck, by goods on units
 
 
 def own_space(problem: Problem, kind: LoadUnit) -> Space:
@@ -36,6 +39,23 @@ def spaces_by_truck(
             weight = min(own.weight, _heaviest(problem, vehicle, empty) - kind.tare)
             spaces[vehicle.name] = own._replace(height=height, weight=weight)
     return spaces
+
+
+def for_one_visit(
+    problem: Problem, customer: Customer, goods: Sequence[Item], spaces: Mapping[str, Space]
+) -> Mapping[str, Space]:
+    """Those trucks that could bring all the order's temperatures at once, if any could; else all."""
+    if len({item.temperature for item in customer.items}) == 1 or not stays_together(problem, customer):
+        return spaces
+    whole = {
+        name: space
+        for name, space in spaces.items()
+        if may_take(problem, vehicle := problem.vehicles_by_name[name], customer, customer.items)
+        and customer.weight <= vehicle.payload
+        and customer.volume <= _USUAL_FILL * (vehicle.volume or math.inf)
+        and all(map(space.takes, goods))
+    }
+    return whole or spaces
 
 
 def _suits(problem: Problem, vehicle: Vehicle, customer: Customer, unit: Item) -> bool:

@@ -39,6 +39,12 @@ def test_units_are_low_enough_for_more_trucks_if_that_takes_no_more():
     assert sizes(built(order(carton(quantity=32), fleet=[LORRY, VAN]))) == [16, 16]
 
 
+def test_units_suit_the_truck_that_can_bring_the_whole_order():
+    both = replace(VAN, length=6000, compartments=["frozen", "ambient"])
+    problem = order(carton(quantity=16), carton("ice", temperature="frozen"), fleet=[LORRY, both])
+    assert sizes(built(problem)) == [12, 4, 1]
+
+
 def test_units_that_no_truck_takes_any_more_are_built_again():
     before = built(order(carton(quantity=16)))
     assert max(map(top, built(order(carton(quantity=16), fleet=[VAN]), keep=before))) <= 1250

@@ -44,6 +44,12 @@ def test_articles_lie_in_their_own_layers_with_the_heaviest_lowest():
     assert [box.z for box in unit.boxes] == [250 * (n // 8) for n in range(48)]
 
 
+def test_no_keg_stands_on_light_cases_to_save_a_unit():
+    keg, trays = carton("keg", (400, 400, 530), weight=50), carton("tray", (1200, 800, 100), 2, weight=19)
+    assert len(built(order(keg, trays))) == 2
+    assert len(built(order(keg, replace(trays, max_load=100)))) == 1
+
+
 def test_delicate_goods_go_on_top_however_heavy():
     (unit,) = built(order(carton("glass", quantity=4, weight=30, fragile=True), carton(quantity=12)))
     assert {box.z for box in unit.boxes if box.item == "glass"} == {1200}
