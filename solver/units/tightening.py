@@ -20,13 +20,14 @@ from solver.units.dividing import Articles, fewest_possible
 from solver.units.heights import Batch
 
 # Work is counted in the beam's moves.
-_WORK_PER_CASE, _SMALL_DAY_WORK = 4, 24_000
+_WORK_PER_CASE = 4
+_SMALL_DAY_WORK, _LAYERS_PER_CASE = 32_000, 7  # a small day has time to spare, less what its layers took
 _ROUNDS = (3, 0), (8, 1_200), (12, _SMALL_DAY_WORK)  # the beam's width, and the most work for one group
 _WORK_PER_CHOICE = 40  # for each case and article: a small group is soon exhausted
 _MOST_UNITS, _MOST_CASES = 4, 150  # that are built again together
 _EASY_FILL, _MOST_FILL = 0.68, 0.85
-_PATIENCE = 7  # it gives up once the share left over, times the root of the work, is above this
-_URGENCY, _FADING, _NOISE = 0.3, 0.9, 0.1
+_PATIENCE = 10  # it gives up once the share left over, times the root of the work, is above this
+_URGENCY, _FADING, _NOISE = 0.3, 0.9, 0.25
 _SETBACK = 0.01  # of the volume: a pile that much worse is still built upon
 _LEAD = 1.04  # of an equal share, for a unit that is not the last
 
@@ -40,7 +41,7 @@ class _Outcome(NamedTuple):
 def tightened(batches: Sequence[Batch]) -> list[Batch]:
     """The most promising groups get the work first."""
     batches, cases = list(batches), sum(len(load) for batch in batches for load in batch.loads)
-    work = max(_WORK_PER_CASE * cases, _SMALL_DAY_WORK - _WORK_PER_CASE * cases)
+    work = max(_WORK_PER_CASE * cases, _SMALL_DAY_WORK - _LAYERS_PER_CASE * cases)
     waiting = {n: pool[0] for n, batch in enumerate(batches) if (pool := _pool(batch))}
     for width, most in _ROUNDS:
         for n in sorted(waiting, key=waiting.__getitem__):
@@ -102,6 +103,7 @@ def _fullest(beam: Beam, units: int, width: int, most_work: float) -> Load:
     whole = sum(article.volume * count for article, count in zip(articles, beam.counts, strict=True))
     goal, state, urgency = min(whole, _LEAD * whole / units), beam.start(), np.zeros(len(articles))
     best: tuple[int, Load] = 0, ()
+    reached = 0  # by `state`, without its towers
     while True:
         start, kept = state, len(state.pile.boxes) * draw.uniform(-0.1, 0.85)
         while start.parent and len(start.pile.boxes) > kept:
@@ -109,12 +111,13 @@ def _fullest(beam: Beam, units: int, width: int, most_work: float) -> Load:
         found = beam.fill(
             start, width, urgency + (_NOISE if best[0] else 0) * draw.normal(size=len(articles))
         )
-        urgency = _FADING * urgency + _URGENCY * (np.array(found.left) > 0)
-        if found.volume >= state.volume - _SETBACK * goal:
-            state = found
-        if found.volume > best[0]:
-            load = surface.finished(found.pile, beam.space)
-            best = max(best, (sum(articles[box.article].volume for box in load), load), key=lambda b: b[0])
+        load = surface.finished(found.pile, beam.space)
+        volume = sum(articles[box.article].volume for box in load)
+        urgency = _FADING * urgency + _URGENCY * np.less(counts_in(articles, load), beam.counts)
+        if volume >= reached - _SETBACK * goal:
+            state, reached = found, volume
+        if volume > best[0]:
+            best = volume, load
         lacking = 1 - best[0] / goal
         if lacking <= 0 or beam.work >= most_work or lacking * math.sqrt(beam.work) > _PATIENCE:
             return best[1]
