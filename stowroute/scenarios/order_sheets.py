@@ -23,10 +23,11 @@ from stowroute.reading.articles_to_measure import UNNAMED_GOODS, UNNAMED_PALLET
 from stowroute.reading.choices import Choices, Kind
 from stowroute.reading.contents.customers.map_pins import PIN, Pins, address_key, has_house_number
 from stowroute.reading.contents.equipment import COLD_NEEDS, FREEZER, REFRIGERATED, Equipment
+from stowroute.reading.contents.goods.load_units import UnitNames
 from stowroute.reading.contents.goods.products import Catalogue, Product
-from stowroute.reading.findings import some
+from stowroute.reading.findings import Findings, some
 from stowroute.reading.notation.clocks import format_clock, parse_clock, split_span, split_windows
-from stowroute.reading.notation.load_units import find_unit, overlaid
+from stowroute.reading.notation.load_units import overlaid
 from stowroute.reading.notation.words import listed
 from stowroute.reading.tables.fields import FIELDS, PLAIN_CUSTOMER, SIDES
 from stowroute.reading.tables.fields.showing import cells_of, dtype_of, stored
@@ -67,7 +68,7 @@ class OrderSheets:
     pins: Pins = field(default_factory=dict)
     fleet: Sequence[Vehicle] = ()  # as it is edited; if empty, the day's
     load_units: Sequence[LoadUnit] = ()  # the firm's; the day's are added
-    answers: Choices = field(default_factory=Choices)  # the firm's, about hazard classes
+    answers: Choices = field(default_factory=Choices)  # the firm's, about hazard classes and units' names
     customers: dict[str, Customer] = field(init=False)
     mistakes: list[str] = field(default_factory=list)
 
@@ -158,7 +159,7 @@ class OrderSheets:
         return replace(customer, items=items, needs=tuple(dict.fromkeys(needs)))
 
     def _load_unit(self, text: str) -> str:
-        if (name := find_unit(text, self.load_units)) is None:
+        if (name := UnitNames(self.load_units, self.answers, Findings()).find(text)) is None:
             raise ValueError(f'there is no load unit "{text}". Add it to the load units on the Plan page.')
         return name
 

@@ -127,6 +127,9 @@ def test_a_late_order_may_name_one_of_the_firms_units():
     day = changed_by(late(sheets(load_units=[skid]), customer="B", item="MILK", load_unit="skid"))
     assert "Skid" in {unit.load_unit for unit in solver.build_units(day)}
     assert changed_by(sheets(load_units=[skid])) == DAY
+    told = sheets(answers=Choices(word={"load_unit:dolly": "roll cage"}))
+    dolly = changed_by(late(told, customer="C", item="MILK", load_unit="Dolly"))
+    assert dolly.customers_by_id["C"].items[-1].load_unit == "roll cage"
     assert "no load unit" in late(customer="B", item="MILK", load_unit="Skid").mistakes[0]
 
 
