@@ -34,6 +34,7 @@ from stowroute.reading.contents.selection.statuses import (
     leave_out_their_lines,
 )
 from stowroute.reading.contents.truck_pins import warn_of_pins, without_other_things
+from stowroute.reading.contents.trucks.containers import note_unmarked_containers
 from stowroute.reading.contents.trucks.fleet import USUAL_TRUCK, off_the_road, read_fleet, stand_in_fleet
 from stowroute.reading.edits import Files, RowsOutsideTables, with_edits
 from stowroute.reading.files.decoding import decode
@@ -186,6 +187,7 @@ def _read_tables(reading: Reading, task: _Task, faults: Sequence[Finding]) -> Re
     if (problem := reading.problem) is None:
         return reading
     warn_of_loose_goods(problem, findings)
+    note_unmarked_containers(problem.fleet, reading.tables, findings)
     warn_of_pins(problem, reading.tables, findings)
     if task.fleet is not None:
         cells.pop(Kind.FLEET, None)
