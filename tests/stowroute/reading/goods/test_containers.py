@@ -21,4 +21,4 @@ HEADER = "vehicle,length mm,width mm,height mm,payload"
 def test_a_truck_that_looks_like_a_container_gets_a_note_and_no_question(fleet, is_named):
     findings = read(ORDERS, fleet=fleet).findings
     assert any("Not marked as a container" in str(note) for note in findings.assumptions) == is_named
-    assert not findings.doubts
+    assert not findings.serious
