@@ -43,6 +43,8 @@ class WhatIfEffect:
     steady_cancelled: int = 0  # as above, but of the steady plan against the saved one
     steady_outranked: int = 0
     switches_even: bool = False  # the change turns even hours on or off, so its effect holds their price
+    dropped_units: tuple[str, ...] = ()  # the ids of the saved baseline's that the plan on show lacks
+    new_units: tuple[str, ...] = ()
 
     @property
     def reference(self) -> Totals:

@@ -60,7 +60,7 @@ def input_differences(before: Problem, after: Problem, units: Units) -> list[Dif
     for name in (name for name in kinds[0] if name in kinds[1]):
         found += _changed(name, *(_load_unit(each[name], units) for each in kinds))
     if is_one_unit := has_another_load_unit(before, after):
-        found.append(Difference("Goods travel", _travel_in_words(before), _travel_in_words(after)))
+        found.append(Difference("Load units", _travel_in_words(before), _travel_in_words(after)))
     shared = before.customers_by_id.keys() & after.customers_by_id.keys()  # a dropped order changes no price
     prices = [{day.customers_by_id[key].carrier_cost for key in shared} for day in (before, after)]
     if is_one_price := len(prices[1]) == 1 and prices[0] != prices[1] and len(shared) > 1:
@@ -100,7 +100,7 @@ def _load_units(customers: Iterable[Customer]) -> set[str]:
 
 def _travel_in_words(day: Problem) -> str:
     names = sorted(_load_units(day.customers), key=lambda name: (not name, name))
-    return with_and([f"on {name}" if name else LOOSE for name in names])
+    return with_and([name or LOOSE for name in names])
 
 
 def _lines(customer: Customer, *, names_units: bool) -> dict[str, Item]:
@@ -240,7 +240,7 @@ def _axle_figure(truck: Vehicle, name: str, units: Units) -> tuple[float | None,
 
 def _site(site: Site, problem: Problem, units: Units) -> _Aspects:
     details = {name: getattr(site, name, "") for name in ("priority", "address", "phone", "notes")}
-    details["needs"] = ", ".join(getattr(site, "needs", ()))
+    details["needs"] = ", ".join(site.needs_of_all_goods if isinstance(site, Customer) else ())
     place = (site.y, site.x) if problem.geographic else (site.x, site.y)
     service = site.service_minutes if isinstance(site, Customer) else 0.0
     return {

@@ -77,6 +77,11 @@ def _handed_over(before: Result, after: Result) -> int:
     return between_trucks + len(carried[0] & aboard[1]) + len(aboard[0] & carried[1])
 
 
+def _units_only_in(plan: Plan, other: Plan) -> tuple[str, ...]:
+    others = set(other.units)
+    return tuple(unit.id for unit in plan.units if unit not in others)
+
+
 def only_orders_differ(before: Problem, after: Problem) -> bool:
     """Orders or boxes came in or were cancelled, and the day is otherwise as it was."""
     old, new = before.customers_by_id, after.customers_by_id
@@ -186,9 +191,8 @@ class _Run:
         saved, base, changed = self._what_if.base, self._base, self._changed
         units = Units.of(saved.problem, self._what_if.imperial)
         cancelled, outranked = _who_is_left(base, changed)
-        steady = _who_is_left(
-            replace(base, plan=saved.plan), replace(changed, plan=self._steady or changed.plan)
-        )
+        shown = self._steady or changed.plan
+        steady = _who_is_left(replace(base, plan=saved.plan), replace(changed, plan=shown))
         return WhatIfEffect(
             against=self._what_if.against,
             changes=tuple(map(str, input_differences(base.problem, changed.problem, units))),
@@ -206,6 +210,8 @@ class _Run:
             steady_outranked=steady[1],
             stopped=self._should_stop(),
             switches_even=base.problem.even != changed.problem.even,
+            dropped_units=_units_only_in(saved.plan, shown),
+            new_units=_units_only_in(shown, saved.plan),
         )
 
     def _noise(self) -> float:

@@ -34,7 +34,10 @@ def terms_of(
 
 
 def usual_load_unit(item: Item, customer: Customer | None, day: Sequence[Customer]) -> str:
-    """That of its customer's goods, or else of its article or the day. What always goes loose does so now."""
+    """As its customer gets that article, or else other goods; failing that, as its article or the day go.
+
+    An article that goes loose even beside goods on units stays loose.
+    """
     if item.collect or not item.is_measured:
         return ""
 
@@ -46,13 +49,13 @@ def usual_load_unit(item: Item, customer: Customer | None, day: Sequence[Custome
             if not line.collect and article in ("", article_of(line.id))
         )
 
-    of_article = units_of(day, article_of(item.id))
-    if set(of_article) == {""} and any(c.load_unit and item.id in c.items_by_id for c in day):
-        return LOOSE
-    if customer and customer.load_unit:
-        return ""
-    counts = units_of([customer] if customer else []) or of_article or units_of(day)
-    return counts.most_common(1)[0][0] if counts else ""
+    article, own = article_of(item.id), [customer] if customer else []
+    counts, of_article = units_of(own, article), units_of(day, article)
+    if not counts and set(of_article) == {""} and units_of([c for c in day if c.load_unit_names], article):
+        counts = of_article
+    counts = counts or units_of(own) or of_article or units_of(day)
+    name, inherited = max(counts, key=counts.__getitem__, default=""), customer.load_unit if customer else ""
+    return "" if name == inherited else name or LOOSE
 
 
 def with_hazards_apart(item: Item, day: Sequence[Customer], choices: Choices) -> Item:

@@ -20,6 +20,7 @@ from solver.for_app import LOOSE
 from stowroute.common.units import Units
 from stowroute.places.candidates import ROUGH
 from stowroute.reading.articles_to_measure import UNNAMED_GOODS, UNNAMED_PALLET
+from stowroute.reading.articles_to_measure import article_of as article_of_line
 from stowroute.reading.choices import Choices, Kind
 from stowroute.reading.contents.customers.map_pins import PIN, Pins, address_key, has_house_number
 from stowroute.reading.contents.equipment import COLD_NEEDS, FREEZER, REFRIGERATED, Equipment
@@ -206,7 +207,7 @@ class OrderSheets:
                 fields["order_id"] += f", {number}"
                 prices = customer.carrier_cost, fields.get("carrier_cost")  # they go together, or not at all
                 fields["carrier_cost"] = None if None in prices else sum(filter(None, prices))
-        return replace(customer, items=(*items, item), **fields)
+        return replace(customer, items=_joined(customer, items, item), **fields)
 
     def _new_order(self, cells: _Cells) -> Customer:
         name, x, y = cells["customer"], cells["x"], cells["y"]
@@ -315,6 +316,21 @@ class OrderSheets:
             yield
         except (ValueError, OverflowError) as mistake:
             self.mistakes.append(f"{where}: {_in_headings(str(mistake))}")
+
+
+def _joined(customer: Customer, items: Sequence[Item], late: Item) -> tuple[Item, ...]:
+    """More of an article that is picked onto a unit stays one line, so that its cases are built together."""
+    for position, item in enumerate(items if customer.load_unit_of(late) else ()):
+        as_listed = replace(
+            late, id=article_of_line(late.id), quantity=item.quantity, order_id=late.order_id or item.order_id
+        )
+        if _with_its_unit(customer, as_listed) == _with_its_unit(customer, item):
+            return (
+                *items[:position],
+                item.with_quantity(item.quantity + late.quantity),
+                *items[position + 1 :],
+            )
+    return *items, late
 
 
 def _with_its_unit(customer: Customer, item: Item) -> Item:

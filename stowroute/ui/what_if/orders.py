@@ -66,10 +66,10 @@ def late_orders(sheets: OrderSheets, draft: WhatIfDraft) -> None:
         "To add goods to an order that is already planned, give just the customer's name. "
         "A known article needs no sizes. Tick Collect for what comes back."
     )
-    st.caption(
-        "Further right are the window, the unloading time (the day's usual if empty), "
-        "the address, a phone and a note."
-    )
+    further = "the window, the unloading time (the day's usual if empty), the address, a phone and a note"
+    if sheets.base.names_load_units or sheets.base.separates_goods:
+        further += ", and how the goods travel (as that article does today, if empty)"
+    st.caption(f"Further right are {further}.")
     sheets.apply_late_orders(_edit("late", sheets.late_orders(), sheets, draft))
 
 
@@ -137,7 +137,7 @@ def _edit(name: str, sheet: pd.DataFrame, sheets: OrderSheets, draft: WhatIfDraf
         "load_unit": column_config.SelectboxColumn(
             "Load unit",
             options=[LOOSE, *(kind.name for kind in overlaid(sheets.load_units, USUAL_UNITS))],
-            help="Empty: as its customer’s other goods, or its article."
+            help="Empty: as that article or its customer’s other goods."
             if name == "late"
             else "Empty: loose.",
         ),

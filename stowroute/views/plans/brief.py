@@ -9,13 +9,13 @@ from typing import NamedTuple
 from solver import Plan
 from solver.for_app import replay
 from stowroute.common.result import Result
-from stowroute.common.units import Units, counted, date_in_words
+from stowroute.common.units import Units, counted, date_in_words, with_and
 from stowroute.common.what_if_effect import SAME, Totals, WhatIfEffect
 from stowroute.views import style
 from stowroute.views.plans.risks import risks
 from stowroute.views.plans.summary import has_costs
 
-_MOST_CHANGES = 3
+_MOST_CHANGES, _MOST_UNITS = 3, 8
 _CENT = 0.005
 _EVEN = 1.25  # the longest shift over the shortest
 
@@ -121,6 +121,8 @@ def what_if_in_words(result: Result, units: Units) -> list[str]:
             else f"That comes to {steady}, against {free} if freely optimised"
         )
         said.append(f"As little as possible was changed: {moved}. {price}.")
+    if picking := _picking_in_words(account):
+        said.append(picking)
     if account.stopped:
         said.append("The search was stopped early, so part of this effect may be the search’s.")
     if is_improved(account):
@@ -135,6 +137,18 @@ def what_if_in_words(result: Result, units: Units) -> list[str]:
         now = worth(Totals.of(result.plan))
         said.append(f"Those figures are from before stops were moved by hand. The plan now comes to {now}.")
     return said
+
+
+def _picking_in_words(account: WhatIfEffect) -> str:
+    """What the warehouse must hear, since it may have picked the baseline's units already."""
+
+    def named(ids: tuple[str, ...]) -> str:
+        return with_and(ids) if len(ids) <= _MOST_UNITS else f"{len(ids):,} units"
+
+    parts = [f"{named(account.new_units)} must be picked"] if account.new_units else []
+    if dropped := account.dropped_units:
+        parts.append(f"{named(dropped)} {'are' if dropped[1:] else 'is'} no longer part of the plan")
+    return f"Tell the warehouse: {'; '.join(parts)}." if parts else ""
 
 
 def improved_baseline(base: Result, other: Result) -> Totals | None:

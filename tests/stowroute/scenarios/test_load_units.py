@@ -16,6 +16,7 @@ from stowroute.scenarios.differences import input_differences
 from stowroute.scenarios.fair_comparison import WhatIf, only_orders_differ, solve_fairly
 from stowroute.scenarios.order_sheets import OrderSheets
 from stowroute.scenarios.what_if import require_lockable, with_load_unit, with_orders
+from stowroute.views.plans.brief import what_if_in_words
 from tests.solver.days import solved
 from tests.stowroute.reading.sheets import read
 
@@ -27,13 +28,15 @@ MILK,42,34,30,,17,chilled,food,,
 COLA,40,27,12,,9,ambient,food,,
 READY,120,80,100,,300,ambient,,,
 DRUM,,,60,40,50,ambient,solvent,food,3
+KEG,,,53,40,60,ambient,,,
 BLEACH,30,20,30,,10,ambient,,,5.1"""
 ORDERS = """customer,x,y,sku,quantity,load unit
 A,30,0,MILK,4,roll cage
 A,30,0,COLA,30,roll cage
 B,-30,0,COLA,40,roll cage
 B,-30,0,READY,1,loose
-C,0,30,DRUM,2,euro pallet"""
+C,0,30,DRUM,2,euro pallet
+B,-30,0,KEG,2,loose"""
 READING = read(ORDERS, fleet=FLEET, products=PRODUCTS, strict=False)
 DAY = READING.problem
 EURO_PALLET = USUAL_UNITS[0]
@@ -77,8 +80,8 @@ def test_everything_goes_loose_or_on_one_unit_as_a_single_change():
     assert solver.build_units(loose) == ()
     units = solver.build_units(pallets)
     assert {unit.load_unit for unit in units} == {"euro pallet"}
-    assert {box.item for unit in units for box in unit.boxes} == {"MILK", "COLA", "DRUM"}
-    assert said(loose) == ["Goods travel from on euro pallet, on roll cage and loose to loose"]
+    assert {box.item for unit in units for box in unit.boxes} == {"MILK", "COLA", "DRUM", "KEG"}
+    assert said(loose) == ["Load units from euro pallet, roll cage and loose to loose"]
     assert len(said(pallets)) == 1
     assert not only_orders_differ(DAY, loose)
 
@@ -93,6 +96,16 @@ def test_a_late_line_rebuilds_only_the_units_that_it_joins(base, steady):
     assert (gone.customer, gone.boxes[0].item) == ("A", "COLA")
     assert gone.id not in {unit.id for unit in outcome.plan.units}
     assert set(outcome.improved.units) == set(base.plan.units)
+    (new,) = set(outcome.plan.units) - set(base.plan.units)
+    assert {box.item for box in new.boxes} == {"COLA"}
+    notice = f"Tell the warehouse: {new.id} must be picked; {gone.id} is no longer part of the plan."
+    assert notice in what_if_in_words(Result(changed, outcome.plan, account=outcome.account), METRIC)
+
+
+@pytest.mark.parametrize("customer", ["A", "B"])
+def test_an_article_that_goes_loose_beside_units_does_so_in_a_late_order(customer):
+    stop = changed_by(late(customer=customer, item="KEG")).customers_by_id[customer]
+    assert (stop.items[-1].diameter, stop.load_unit_of(stop.items[-1])) == (400, "")
 
 
 def test_a_truck_cannot_stay_loaded_if_its_goods_are_picked_again(base):
@@ -145,8 +158,8 @@ def test_an_emptied_load_unit_means_loose():
 
 
 def test_round_goods_are_resized_by_their_diameter():
-    assert changed_by(edited(4, diameter=50)).customers_by_id["C"].items[0].length == 500
-    assert "it is round" in edited(4, length=50).mistakes[0]
+    assert changed_by(edited(5, diameter=50)).customers_by_id["C"].items[0].length == 500
+    assert "it is round" in edited(5, length=50).mistakes[0]
     pipe = changed_by(late(customer="C", item="Pipe", diameter=10, length=300, weight=9))
     assert pipe.customers_by_id["C"].items[-1].lies
 
