@@ -35,6 +35,7 @@ from solver.runtime.auto_budget import AUTO, CEILING_SECONDS, least_seconds
 from solver.runtime.garbage import without_collection
 from solver.trips import cargo_of, with_boxes
 from solver.units.articles import unit_obstacle
+from solver.units.patterns import fullest as fullest_layer
 from solver.warm_up.preparing import ROUTES, prepare_part
 
 __all__ = [
@@ -69,6 +70,7 @@ __all__ = [
     "deciding_fields",
     "deciding_values",
     "first_in_line",
+    "fullest_layer",
     "item_of",
     "joined",
     "kind_of",

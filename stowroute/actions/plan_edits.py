@@ -79,6 +79,6 @@ def _arrival(before: Result, after: Result, visit: Visit) -> str:
     number, truck = min(carriers, key=lambda carrier: carrier[1].customers in untouched)
     name = after.plan.name_of(number)
     return (
-        f"{name if truck.label else name.replace('Truck ', 'truck ', 1)}, "
+        f"{name if truck.label else name.replace(f'{truck.noun.capitalize()} ', f'{truck.noun} ', 1)}, "
         f"stop {truck.customers.index(visit.customer) + 1}"
     )

@@ -15,7 +15,6 @@ from stowroute.common.units import Units
 from stowroute.exports.layouts import layout_of
 from stowroute.views import style
 from stowroute.views.comparisons import findings
-from stowroute.views.drivers.stop_details import loading_notes
 from stowroute.views.plans import bounds, carried_columns, claims, own_plan, summary, tables
 from stowroute.views.plans.brief import evenness_in_words
 from stowroute.views.plans.carried_columns import with_extras
@@ -87,8 +86,8 @@ def _summary(sheet: _Sheet, result: Result, units: Units, title: str) -> None:
         sheet.line("Proven", proven)
     for notice in summary.notices(result):
         sheet.line("Note", notice)
-    for position, trip in enumerate(result.plan.trucks):
-        for note in loading_notes(result.problem, trip, units):
+    for position in range(len(result.plan.trucks)):
+        for note in summary.loading_notes(result, position, units):
             sheet.line(result.plan.name_of(position), note)
     if evenness := evenness_in_words(result, units):
         sheet.line("Even hours", evenness)

@@ -59,7 +59,9 @@ def destinations(result: Result, locked: int, visit: Visit | None = None) -> dic
         first += len(shift)
     used = Counter(truck.vehicle for truck, *_ in result.plan.shifts)
     spare = (k for k in result.problem.fleet if k.count_today is None or k.count_today > used[k.name])
-    found |= {kind.name: f"An extra truck · {kind.label}" for kind in spare}
+    found |= {
+        kind.name: f"An extra {'container' if kind.container else 'truck'} · {kind.label}" for kind in spare
+    }
     if (
         visit
         and visit.truck is not None

@@ -9,13 +9,15 @@ from reportlab.platypus import Flowable
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.exports.pdf.grid import Line, Row, grid
+from stowroute.exports.pdf.loading import goods_lines
 from stowroute.exports.pdf.typesetting import Text, heading
 from stowroute.views import style
 from stowroute.views.loads import fill_chart
-from stowroute.views.loads.goods import amounts_beside_names, line_in_words
+from stowroute.views.loads.goods import amounts_beside_names
 from stowroute.views.loads.listing import loading_list
 from stowroute.views.loads.steps import stop_positions
 from stowroute.views.loads.truck_body import front_of
+from stowroute.views.units.kept_apart import KeptApart
 
 _SIZE, _FILL_SIZE = 10.5, 8.5
 _SHARES = (0.085, 0.33, 0.3, 0.285)
@@ -26,6 +28,7 @@ _ORDER = "Load in the order of the numbers, from the {} to the door: the last st
 def loading_order(result: Result, truck: int, units: Units, width: float) -> Iterator[list[Flowable]]:
     problem, trip = result.problem, result.plan.trucks[truck]
     visit, entries, rows = stop_positions(trip), loading_list(problem, trip), []
+    apart = KeptApart(problem)
     for step, customer, item, *_ in (entry for entry in entries if entry.step):
         owner, stop = customer.label, visit.get(customer.id)
         whose = [Line(owner if stop is None else f"Stop {stop + 1}, {owner}")]
@@ -34,8 +37,7 @@ def loading_order(result: Result, truck: int, units: Units, width: float) -> Ite
         sizes = [Line(f"each {units.sizes(item.length, item.width, item.height)}", muted=True)]
         cells = [
             [Line(str(step), bold=True, tick=True)],
-            [Line(line_in_words(customer, item, item.quantity), bold=True)]
-            + (sizes if item.is_measured else []),
+            goods_lines(trip, customer, item, item.quantity, apart) + (sizes if item.is_measured else []),
             whose,
             [Line(amounts_beside_names([item], units) or "no weight given")],
         ]

@@ -15,17 +15,18 @@ from stowroute.exports.pdf.counted import how_full, loading_order
 from stowroute.exports.pdf.fonts import missing_letters
 from stowroute.exports.pdf.grid import Line, Row, fitting_widths, grid
 from stowroute.exports.pdf.loading import loading_steps, room_for_collections
-from stowroute.exports.pdf.paging import MARGIN, paper_for, print_pages
+from stowroute.exports.pdf.paging import MARGIN, RunningOn, paper_for, print_pages
 from stowroute.exports.pdf.stops import QR_SIDE, QrCode, stops_grid
 from stowroute.exports.pdf.typesetting import Text, heading
 from stowroute.views import style
-from stowroute.views.drivers.stop_details import hours_in_words, loading_notes
+from stowroute.views.drivers.stop_details import hours_in_words
 from stowroute.views.loads import axles, securing
-from stowroute.views.loads.goods import is_counted_only, pieces_in_words
+from stowroute.views.loads.goods import is_counted_only, items_on, pieces_in_words
 from stowroute.views.plans import bounds, claims, summary, tables
 from stowroute.views.plans.brief import brief
 from stowroute.views.plans.version_code import version_of
 from stowroute.views.units.dispatch import dispatches
+from stowroute.views.units.names import picked_among
 
 _TABLE_SIZE = 8.5
 _PICK_SHEETS = (
@@ -48,12 +49,20 @@ def sheets(
             story += loading_order(result, truck, units, width)
             story += how_full(result, truck, units, width)
         else:
-            story += loading_steps(result, truck, units, width)
-            story += room_for_collections(result, truck, units, width)
-            story += _securing(result, truck, units, width)
+            story += _placed_load(result, truck, units, width)
         print_pages(canvas, paper, f"{plan.name_of(truck)} · {title}", version_of(result, truck), story)
     canvas.save()
     return file.getvalue()
+
+
+def _placed_load(result: Result, truck: int, units: Units, width: float) -> list[list[Flowable]]:
+    """Units load in about a page, so the driver's short tables fill the pages of the stops before it."""
+    trip, loading = result.plan.trucks[truck], list(loading_steps(result, truck, units, width))
+    others = [*room_for_collections(result, truck, units, width), *_securing(result, truck, units, width)]
+    if not picked_among(items_on(result.problem, [trip])):
+        return loading + others
+    running = map(RunningOn, others)
+    return [*running, *loading] if trip.stops else [*loading, *running]
 
 
 def _overview(result: Result, units: Units, title: str, width: float) -> Iterator[Flowable]:
@@ -93,7 +102,7 @@ def _trucks(result: Result, units: Units, width: float) -> Iterator[Flowable]:
         yield _table(table, width)
         return
     table = tables.for_display(table)
-    words = [name for name in ("Goods", "Cold") if name in table]
+    words = [name for name in ("Goods", "Cold", "Group") if name in table]
     yield _table(table.drop(columns=words), width)
     yield heading("Loads")
     yield _table(table[[table.columns[0], *words]], width)
@@ -112,9 +121,11 @@ def _truck(result: Result, truck: int, units: Units, width: float, link: str | N
     if body := summary.body_in_words(vehicle, units):
         yield Text(body, 9.5, after=3, room=room)
     yield _figures(summary.truck_figures(result, truck, units), room)
+    if load := summary.load_in_words(result, truck):
+        yield Text(load, 9.5, before=5)
     if weighed := axles.in_words(problem, trip, units):
         yield Text(weighed, before=5)
-    yield from (Text(note, 9.5, bold=True, before=4) for note in loading_notes(problem, trip, units))
+    yield from (Text(note, 9.5, bold=True, before=4) for note in summary.loading_notes(result, truck, units))
     if checked := claims.checked_in_words(problem, [trip], units):
         yield Text(checked, before=5)
     yield from map(_notice, claims.doubts_of_goods(problem, [trip]))

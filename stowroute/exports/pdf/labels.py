@@ -41,6 +41,7 @@ from stowroute.views.plans.version_code import version_of
 from stowroute.views.units.cold import cold_mark
 from stowroute.views.units.contents import amounts_of, contents_in_words
 from stowroute.views.units.dispatch import CARRIER, dispatches
+from stowroute.views.units.kept_apart import KeptApart
 from stowroute.views.units.names import unit_name_and_id
 
 # A line of counted goods with more than these gets one label for all of it.
@@ -137,44 +138,64 @@ def _labels(
     trip = result.plan.trucks[truck]
     visit, origin = stop_positions(trip), f"Version {version_of(result, truck)}"
     origin += f" · From {result.sites_of(truck)[0].label}" if trip.stops else ""
+    apart = KeptApart(result.problem)
+    totals_in_words = {
+        key: _in_all(result.problem.customers_by_id[key]) for key in {entry.customer.id for entry, _ in load}
+    }
     for entry, contents in load:
         step, customer, item, *_ = entry
         order = item.order_id or customer.order_id
         head = _Text(result.plan.name_of(truck), f"Stop {visit[customer.id] + 1}" if visit else "", BOLD, 15)
         foot = _Text(origin, f"Loading step {step}", REGULAR, 8)
         if isinstance(item, UnitItem):
-            yield [head, *_of_a_unit(customer, item, units), foot]
+            yield [head, *_of_a_unit(customer, item, apart, units), foot]
             continue
+        in_all = totals_in_words[customer.id]
         for what in contents:
             counted[customer.id] += 1
+            number = f"{counted[customer.id]} of {totals[customer.id]}"
             yield [
                 head,
-                _Text(customer.label, f"{counted[customer.id]} of {totals[customer.id]}", BOLD, 12),
+                _Text(customer.label, f"Loose {number}" if in_all else number, BOLD, 12),
                 _Text(what, "", REGULAR, 10),
+                *_if_any(apart.marks([item]), BOLD, 12),
                 _Text(order and f"Order {order}", cold_mark(item), BOLD, 12, is_badge=True),
+                *_if_any(in_all, REGULAR, 8),
                 foot,
             ]
 
 
 def _for_the_carrier(result: Result, units: Units) -> Iterator[_Label]:
     """Its units are picked beside the others, and must not be taken for them."""
+    apart = KeptApart(result.problem)
     for each in dispatches(result):
         if each.is_picked and each.status == CARRIER:
             address = _Text(place_of(result.problem, each.customer), "", REGULAR, 8)
-            yield [_Text("By carrier", "", BOLD, 15), *_of_a_unit(each.customer, each.unit, units), address]
+            yield [
+                _Text("By carrier", "", BOLD, 15),
+                *_of_a_unit(each.customer, each.unit, apart, units),
+                address,
+            ]
 
 
-def _of_a_unit(customer: Customer, unit: UnitItem, units: Units) -> _Label:
-    """Its "2 of 3" counts one kind, so it also says what else the customer gets."""
-    delivered, order = (
-        [item for item in customer.items if not item.collect],
-        unit.order_id or customer.order_id,
-    )
-    has_others = any(not isinstance(item, UnitItem) or item.kind != unit.kind for item in delivered)
-    about = (order and f"Order {order}", f"In all: {pieces_in_words(delivered)}" if has_others else "")
+def _if_any(text: str, font: str, size: float) -> _Label:
+    return [_Text(text, "", font, size)] if text else []
+
+
+def _in_all(customer: Customer) -> str:
+    """A label's "2 of 3" counts one kind of unit, or the loose goods. Empty if that is all there is."""
+    delivered = [item for item in customer.items if not item.collect]
+    kinds = {item.kind.name if isinstance(item, UnitItem) else None for item in delivered}
+    return f"In all: {pieces_in_words(delivered)}" if len(kinds) > 1 else ""
+
+
+def _of_a_unit(customer: Customer, unit: UnitItem, apart: KeptApart, units: Units) -> _Label:
+    order = unit.order_id or customer.order_id
+    about = order and f"Order {order}", _in_all(customer)
     return [
         _Text(customer.label, cold_mark(unit), BOLD, 12, is_badge=True),
         _Text(unit_name_and_id(customer, unit), care_of(unit).upper(), BOLD, 12),
+        *_if_any(apart.marks([unit]), BOLD, 12),
         _Text(f"{amounts_of(unit, units)}: {contents_in_words(unit, 2)}", "", REGULAR, 8),
         _Text(". ".join(filter(None, about)), "", REGULAR, 8),
     ]

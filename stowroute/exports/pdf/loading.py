@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from reportlab.platypus import Flowable
 
-from solver import Box, EstimatedRoom, Item, Problem, Vehicle
+from solver import Box, Customer, EstimatedRoom, Item, Problem, Vehicle
 from solver.for_app import Trip, UnitItem, kind_of
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
@@ -18,7 +18,7 @@ from stowroute.exports.pdf.grid import Line, Row, grid
 from stowroute.exports.pdf.typesetting import Text, heading
 from stowroute.views import style
 from stowroute.views.loads.goods import amounts_beside_names, goods_in_words, items_in, line_in_words
-from stowroute.views.loads.positions import collected_place, free_after, positions_in_words
+from stowroute.views.loads.positions import collected_place, free_after, positions_in_words, sides_in_words
 from stowroute.views.loads.steps import (
     Block,
     blocks,
@@ -28,7 +28,9 @@ from stowroute.views.loads.steps import (
     stop_positions,
 )
 from stowroute.views.plans.summary import item_of
-from stowroute.views.units.cold import cold_mark, cold_marks, wall_in_words, walls_of
+from stowroute.views.units.cold import SNOWFLAKES_KEY, cold_mark, cold_marks, wall_in_words, walls_of
+from stowroute.views.units.contents import content_lines, side_by_side
+from stowroute.views.units.kept_apart import KeptApart
 from stowroute.views.units.names import picked_among
 
 
@@ -43,14 +45,15 @@ class _Look(NamedTuple):
 
 
 _FOR_BOXES = _Look(16, 10.5, (0.085, 0.37, 0.205, 0.34))
-_FOR_UNITS = _Look(24, 8.5, (0.065, 0.36, 0.215, 0.36))  # they are large, so one drawing can number more
+_FOR_UNITS = _Look(24, 8.5, (0.065, 0.35, 0.23, 0.355))  # they are large, so one drawing can number more
+_LETTERS_PER_LINE = 40  # of a unit's goods
 _KEY = (
     "Load in the order of the numbers. Colour: the {}. Red cross: fragile. Grey: already loaded. "
     "Dashed number: behind or under another box. Left is as seen from the door."
 )
 _LEAVE_FREE = " Dashed violet: leave free for a collection."
 _ESTIMATED = " Hatched: estimated room, from floor to roof, for goods without sizes."
-_COLD = " One snowflake: chilled. Two: frozen."
+_COLD = f" {SNOWFLAKES_KEY}"
 _CONTAINER = " BLOCK: a gap to block. Circle with two black quarters: the centre of the cargo’s weight."
 _CAGES = " Bars: a cage."
 _COLLECTIONS_KEY = (
@@ -141,19 +144,21 @@ def _goods(
     problem: Problem, trip: Trip, numbered: Sequence[tuple[int, Block]], units: Units
 ) -> list[list[Line]]:
     """For each block. Goods that have several rooms are listed at the first."""
-    found = []
+    found, apart = [], KeptApart(problem)
     first_numbers: dict[tuple[str, str], int] = {}
     for number, block in numbered:
         box = block.box
         if not isinstance(box, EstimatedRoom):
-            found.append(_placed(problem, block))
+            found.append(_placed(problem, trip, block, apart))
         elif (box.customer, box.item) in first_numbers:
             whose = "its collection" if box.collect else f"step {first_numbers[box.customer, box.item]}"
             found.append([Line(f"{_part_of(problem, block)} of {whose}", bold=True)])
         else:
             first_numbers[box.customer, box.item] = number
             items = items_in(problem, trip, box)
-            lines = [_named(item, item.quantity) for item in items]
+            lines = [
+                Line(apart.marked(goods_in_words(item, item.quantity), item), bold=True) for item in items
+            ]
             lines += [Line(amounts)] if (amounts := amounts_beside_names(items, units)) else []
             others = (other.box for _, other in numbered if other is not block)
             if any((other.customer, other.item) == (box.customer, box.item) for other in others):
@@ -167,19 +172,22 @@ def _part_of(problem: Problem, block: Block) -> str:
     return counted(block.count, "pallet place") if on_pallets else "A part"
 
 
-def _placed(problem: Problem, block: Block) -> list[Line]:
+def _placed(problem: Problem, trip: Trip, block: Block, apart: KeptApart) -> list[Line]:
     customer, item = problem.customers_by_id[block.box.customer], item_of(problem, block.box)
-    return [Line(line_in_words(customer, item, block.count), bold=True)]
+    return goods_lines(trip, customer, item, block.count, apart)
+
+
+def goods_lines(trip: Trip, customer: Customer, item: Item, count: int, apart: KeptApart) -> list[Line]:
+    """What is on a unit is listed at its stop, and here if there are no stops."""
+    contents = content_lines(item) if isinstance(item, UnitItem) and not trip.stops else []
+    name = apart.marked(line_in_words(customer, item, count), item)
+    return [Line(name, bold=True), *map(Line, side_by_side(contents, _LETTERS_PER_LINE))]
 
 
 def _how_to_move(unit: UnitItem, box: Box) -> str:
     tool = "by forklift" if box.z else "" if unit.kind.walls else "by pallet truck"
     turn = "" if box.length == box.width else "lengthwise" if box.length > box.width else "crosswise"
     return ", ".join(filter(None, (turn, tool)))
-
-
-def _named(item: Item, count: int) -> Line:
-    return Line(goods_in_words(item, count), bold=True)
 
 
 def _row(
@@ -195,10 +203,11 @@ def _row(
     box, rounded = block.box, units.size._replace(decimals=0)
     owner = problem.customers_by_id[box.customer].label
     goods = what + ([Line(f"Stop {group + 1}, {owner}" if trip.stops else owner)] if box.customer else [])
-    sizes = [Line(" × ".join(map(rounded.number, (box.length, box.width, box.height))))]
+    item = item_of(problem, box)
+    sizes = [Line(" × ".join(sides_in_words(item, box, units)))]
     if block.count > 1:
         sizes.append(Line(block.arrangement))
-    if isinstance(item := item_of(problem, box), UnitItem):
+    if isinstance(item, UnitItem):
         weight = units.weight._replace(decimals=0).at_most(item.weight)
         sizes = [Line(f"{sizes[0].text}, {weight}"), Line(_how_to_move(item, box))]
     if isinstance(box, EstimatedRoom):

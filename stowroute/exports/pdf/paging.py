@@ -14,6 +14,11 @@ from stowroute.exports.pdf.typesetting import pdf_colour
 from stowroute.views import style
 
 MARGIN = 36
+_FIRST_ROWS = 75  # of a table, with its headings
+
+
+class RunningOn(list[Flowable]):
+    """Begins wherever there is room for the first rows of its last part."""
 
 
 def paper_for(units: Units) -> tuple[float, float]:
@@ -48,7 +53,10 @@ def print_pages(
     while story:
         if isinstance(part := story.pop(0), list):
             whole, head = (sum(map(needed, together)) for together in (part, part[:-1]))
-            room = end_page() if room < (whole if whole <= height else head) <= height else room
+            least = whole if whole <= height else head
+            if isinstance(part, RunningOn):
+                least = min(whole, head + _FIRST_ROWS)
+            room = end_page() if room < least <= height else room
             story[:0] = part
         elif needed(part) <= room or (not (pieces := part.split(width, room)) and room == height):
             part.drawOn(canvas, MARGIN, MARGIN + room - part.getSpaceBefore() - part.height)

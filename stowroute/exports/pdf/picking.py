@@ -21,8 +21,9 @@ from stowroute.views.loads import goods
 from stowroute.views.plans.summary import truck_name
 from stowroute.views.plans.version_code import version_of
 from stowroute.views.units.cold import cold_mark, compartment_name, compartment_of
-from stowroute.views.units.contents import amounts_of
+from stowroute.views.units.contents import amounts_of, case_noun
 from stowroute.views.units.dispatch import Dispatch, dispatches
+from stowroute.views.units.kept_apart import KeptApart
 from stowroute.views.units.layers import Layer, layers_of
 from stowroute.views.units.names import unit_name_and_id
 
@@ -41,14 +42,14 @@ def pick_sheets(result: Result, units: Units, title: str, on_progress: Callable[
     """The trip that leaves first comes first, and each starts a new page. A carrier's units come last."""
     file, paper, trips = io.BytesIO(), paper_for(units), result.plan.trucks
     canvas, width = new_canvas(file, paper, f"Pick sheets: {title}"), paper[0] - 2 * MARGIN
-    by_trip = defaultdict(list)
+    by_trip, apart = defaultdict(list), KeptApart(result.problem)
     for each in dispatches(result):
         if each.is_picked:
             by_trip[each.trip].append(each)
     for done, trip in enumerate(sorted(by_trip, key=lambda n: (1, 0) if n is None else (0, trips[n].leaves))):
         on_progress(done / len(by_trip))
         name = BY_CARRIER if trip is None else result.plan.name_of(trip)
-        first, *later = (list(_sheet(result, each, units, width)) for each in by_trip[trip])
+        first, *later = (list(_sheet(result, each, apart, units, width)) for each in by_trip[trip])
         story = [[*_heading(result, trip, by_trip[trip], units), *first], *later]
         print_pages(canvas, paper, f"Pick sheets · {name} · {title}", version_of(result, trip), story)
     if not by_trip:
@@ -77,18 +78,22 @@ def _heading(
     yield Text(_KEY, 7.5, colour=style.MUTED)
 
 
-def _sheet(result: Result, each: Dispatch, units: Units, width: float) -> Iterator[Flowable]:
+def _sheet(
+    result: Result, each: Dispatch, apart: KeptApart, units: Units, width: float
+) -> Iterator[Flowable]:
     customer, unit, layers = each.customer, each.unit, layers_of(each.unit.unit)
     articles = _articles(unit, layers)
     title = " · ".join(filter(None, (unit_name_and_id(customer, unit), customer.label)))
     yield _Title(title, cold_mark(unit), width)
+    if marks := apart.marks([unit]):
+        yield Text(marks, 11, bold=True, after=1)
     said = [_destination(result, each), each.order and f"Order {each.order}", amounts_of(unit, units)]
     yield Text(f"{'. '.join(filter(None, said))}.", 9.5, after=2)
     has_orders = len({item.order_id for item in unit.goods}) > 1
-    rows = [_row(article, layers, units, has_orders=has_orders) for article in articles.values()]
+    rows = [_row(article, layers, apart, units, has_orders=has_orders) for article in articles.values()]
     headings = [
         "Pick",
-        "Cases",
+        f"{case_noun(unit.goods).capitalize()}s",
         "Article",
         units.size.heading("Size"),
         units.weight.heading("Each"),
@@ -125,10 +130,12 @@ def _letter(position: int) -> str:
     return (_letter(rounds - 1) if rounds else "") + _LETTERS[last]
 
 
-def _row(article: Article, layers: Sequence[Layer], units: Units, *, has_orders: bool) -> Row:
+def _row(
+    article: Article, layers: Sequence[Layer], apart: KeptApart, units: Units, *, has_orders: bool
+) -> Row:
     item = article.item
     order = f"order {item.order_id}" if has_orders and item.order_id else ""
-    notes = ", ".join(filter(None, (goods.care_of(item), order)))
+    notes = ", ".join(filter(None, (apart.marks([item]), goods.care_of(item), order)))
     length, width, height = map(units.size.number, (item.length, item.width, item.height))
     size = (
         f"Ø {width} × {length if item.lies else height}"

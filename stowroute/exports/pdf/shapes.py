@@ -11,9 +11,9 @@ from solver import Box, Item, Temperature
 from solver.for_app import UnitItem
 from stowroute.exports.pdf.typesetting import BOLD, pdf_colour, width_of
 from stowroute.views import style
+from stowroute.views.units.cold import SNOWFLAKES
 
 Axis = Literal["x", "y", "z"]
-_SNOWFLAKES = {Temperature.CHILLED: 1, Temperature.FROZEN: 2}
 _BARS = 8  # between those of a cage
 _BADGE_PADDING = 0.35  # of the size of its type
 
@@ -88,9 +88,10 @@ def draw_base(canvas: Canvas, x: float, y: float, width: float, height: float, *
 
 
 def draw_snowflakes(canvas: Canvas, shape: Shape, temperature: Temperature) -> None:
-    """In its upper left corner: one if it is chilled, and two if it is frozen."""
-    radius = min(3.4, shape.width / 5, shape.height / 3)
-    for number in range(_SNOWFLAKES.get(temperature, 0)):
+    """In its upper left corner."""
+    count = SNOWFLAKES.get(temperature, 0)
+    radius = min(3.4, shape.width / (0.6 + 2.2 * count), shape.height / 3)
+    for number in range(count):
         x, y = shape.x + radius * (1.3 + 2.2 * number), shape.y + shape.height - 1.3 * radius
         arms = [
             (0.85 * radius * math.sin(t), 0.85 * radius * math.cos(t)) for t in (0, math.pi / 3, -math.pi / 3)

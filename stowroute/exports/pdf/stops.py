@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from itertools import groupby
 
 import segno
@@ -14,6 +13,7 @@ from stowroute.exports.pdf.grid import Line, Row, grid
 from stowroute.exports.pdf.typesetting import REGULAR
 from stowroute.views import style
 from stowroute.views.drivers import stop_details
+from stowroute.views.units.contents import side_by_side
 
 _SIZE, _SHARES = 9.5, (0.055, 0.145, 0.31, 0.335, 0.155)
 _SIZE_WITH_UNITS, _SHARES_WITH_UNITS = 8.5, (0.048, 0.115, 0.2, 0.522, 0.115)  # their cases need the room
@@ -42,17 +42,6 @@ def stops_grid(result: Result, truck: int, units: Units, width: float) -> Flowab
     return grid(headings, rows, [share * width for share in shares], size)
 
 
-def _side_by_side(articles: Iterable[str]) -> list[str]:
-    """Several to a line, so that no quantity is parted from its name."""
-    lines: list[str] = []
-    for article in articles:
-        if lines and len(joined := f"{lines[-1]} · {article}") <= _LETTERS_PER_LINE:
-            lines[-1] = joined
-        else:
-            lines.append(article)
-    return lines
-
-
 def _row(stop: stop_details.Delivery) -> Row:
     phone = stop.customer.phone
     details = filter(None, (stop.place, stop.order and f"Order {stop.order}", phone and f"Phone {phone}"))
@@ -61,7 +50,10 @@ def _row(stop: stop_details.Delivery) -> Row:
         goods += [
             Line(job.what, tick=True, bold=number >= len(stop.goods) or own.what in stop.contents),
             Line(job.where, muted=True, indented=True),
-            *(Line(line, indented=True) for line in _side_by_side(stop.contents.get(own.what, ()))),
+            *(
+                Line(line, indented=True)
+                for line in side_by_side(stop.contents.get(own.what, ()), _LETTERS_PER_LINE)
+            ),
         ]
     goods = [line for line in goods if line.text]
     cells = [

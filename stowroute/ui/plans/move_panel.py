@@ -17,6 +17,7 @@ from stowroute.store import Scenario, Workspace
 from stowroute.ui import state
 from stowroute.ui.text import escape
 from stowroute.views.plans.dock_work import dock_work_in_words
+from stowroute.views.plans.summary import noun_of
 
 
 @st.fragment
@@ -24,18 +25,19 @@ def move_panel(workspace: Workspace, scenario: Scenario, result: Result) -> None
     if running_solve(QUEUE, scenario):
         st.info("Stops can be moved once the search has ended.")
         return
+    noun = noun_of(result.problem, result.plan)
     with st.container(border=True):
         if scenario.locked:
-            _unlock_offer(workspace, scenario, len(set(result.plan.numbers[: scenario.locked])))
+            _unlock_offer(workspace, scenario, len(set(result.plan.numbers[: scenario.locked])), noun)
         visits = moving.movable(result, scenario.locked)
         if not (visits and moving.destinations(result, scenario.locked)):
-            st.caption("There is no stop that could move, or no truck that could take it.")
+            st.caption(f"There is no stop that could move, or no {noun} that could take it.")
             return
         key = f"move {scenario.id} {scenario.revision}"
         with st.container(horizontal=True, vertical_alignment="bottom"):
             visit = st.selectbox("Stop", visits, format_func=visits.__getitem__, key=f"{key} stop")
             trucks = moving.destinations(result, scenario.locked, visit)
-            truck = st.selectbox("To truck", trucks, format_func=trucks.__getitem__, key=f"{key} truck")
+            truck = st.selectbox(f"To {noun}", trucks, format_func=trucks.__getitem__, key=f"{key} truck")
             places = moving.places(result, visit, truck)
             position = st.selectbox("Position", range(len(places)), format_func=places.__getitem__)
             asked = st.button("Move", type="primary", icon=":material/move_down:")
@@ -77,9 +79,9 @@ def _move(
         st.rerun()
 
 
-def _unlock_offer(workspace: Workspace, scenario: Scenario, trucks: int) -> None:
+def _unlock_offer(workspace: Workspace, scenario: Scenario, trucks: int, noun: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.caption(f"{counted(trucks, 'locked truck')} cannot be changed.", width="content")
+        st.caption(f"{counted(trucks, f'locked {noun}')} cannot be changed.", width="content")
         if st.button("Unlock", icon=":material/lock_open:", type="tertiary"):
             workspace.scenarios.unlock(scenario.id)
             st.rerun()

@@ -11,7 +11,7 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units, date_in_words
 from stowroute.views.drivers import stop_details
 from stowroute.views.drivers.phones import country_of, country_of_day, phones_in
-from stowroute.views.plans.summary import truck_name
+from stowroute.views.plans.summary import loading_notes, truck_name
 from stowroute.views.plans.version_code import version_of
 from stowroute.views.routes.route_map import asset
 
@@ -31,7 +31,7 @@ def driver_page(result: Result, number: int, units: Units) -> str:
                 "name": plan.name_of(position),
                 "hours": stop_details.hours_in_words(result, position, units),
                 "version": version_of(result, position),
-                "notes": stop_details.loading_notes(problem, trip, units),
+                "notes": loading_notes(result, position, units),
                 "rest": stop_details.break_in_words(problem, trip, units),
                 "stops": stop_details.deliveries(result, position, units),
             }

@@ -7,10 +7,9 @@ from typing import NamedTuple
 from urllib.parse import urlencode
 
 from solver import Box, Customer, EstimatedRoom, Item, Problem, Vehicle
-from solver.for_app import Trip, UnitItem, cargo_of, rests_of, why_split
+from solver.for_app import Trip, UnitItem, cargo_of, item_of, rests_of, why_split
 from stowroute.common.result import Result
-from stowroute.common.units import Units, counted
-from stowroute.views.loads import securing
+from stowroute.common.units import Units
 from stowroute.views.loads.goods import (
     amounts_beside_names,
     counted_lines,
@@ -18,12 +17,13 @@ from stowroute.views.loads.goods import (
     line_in_words,
     pieces_in_words,
 )
-from stowroute.views.loads.positions import collected_place, door_in_words, zone
+from stowroute.views.loads.positions import collected_place, door_in_words, sides_in_words, zone
 from stowroute.views.loads.steps import Block, collected_blocks
 from stowroute.views.plans.carried_columns import for_the_driver
 from stowroute.views.plans.tables import paperwork, place_of
-from stowroute.views.units.cold import cold_mark, walls_in_words
-from stowroute.views.units.contents import case_count, content_lines
+from stowroute.views.units.cold import cold_mark
+from stowroute.views.units.contents import cases_on, content_lines
+from stowroute.views.units.kept_apart import KeptApart
 from stowroute.views.units.names import picked_among
 
 _DIRECTIONS = "https://www.google.com/maps/dir/"  # opens the phone's app, or else a web page
@@ -66,14 +66,24 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
     unplaced: defaultdict[str, list[Item]] = defaultdict(list)
     for owner, item in counted_lines(problem, trip):
         unplaced[owner.id].append(item)
-    cargo = cargo_of(problem, trip)
+    cargo, apart = cargo_of(problem, trip), KeptApart(problem)
+
+    def named(customer: Customer, item: Item, count: int) -> str:
+        return apart.marked(line_in_words(customer, item, count), item)
+
     found, unserved = [], {entry.customer for entry in result.plan.unserved}
     for number, stop in enumerate(trip.stops, 1):
         customer = problem.customers_by_id[stop.customer]
         lines = [(customer.items_by_id[item], boxes) for item, boxes in carried[customer.id].items()]
         taken = [(customer.items_by_id[b.box.item], b) for b in collected if b.box.customer == customer.id]
         items = [item for item, _ in (*lines, *taken)] + unplaced[customer.id]
-        others = [(item, _counted(problem, trip, customer, item, units)) for item in unplaced[customer.id]]
+        others = [
+            (
+                item,
+                Goods(named(customer, item, item.quantity), _counted(problem, trip, customer, item, units)),
+            )
+            for item in unplaced[customer.id]
+        ]
         collects = any(item.collect for item in items)
         arrival, start = units.clock(stop.arrival), units.clock(stop.start)
         # The ambient part of a split order may come on a truck that is not cooled.
@@ -102,7 +112,7 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
                 list(filter(None, notes)),
                 [
                     Goods(
-                        line_in_words(customer, item, len(boxes)),
+                        named(customer, item, len(boxes)),
                         zone(boxes, vehicle) + door_in_words(trip, boxes, vehicle),
                     )
                     for item, boxes in lines
@@ -110,14 +120,14 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
                 + [goods for item, goods in others if not item.collect],
                 [
                     Goods(
-                        line_in_words(customer, item, block.count),
+                        named(customer, item, block.count),
                         _where_to_put(problem, trip, block, vehicle, units),
                     )
                     for item, block in taken
                 ]
                 + [goods for item, goods in others if item.collect],
                 stop.slot is not None,
-                {line_in_words(customer, unit, 1): content_lines(unit) for unit in picked_among(items)},
+                {named(customer, unit, 1): content_lines(unit) for unit in picked_among(items)},
                 _total([item for item in cargo[customer.id] if not item.collect]),
             )
         )
@@ -128,12 +138,12 @@ def _total(items: list[Item]) -> str:
     """As in "2 roll cages with 53 cases, and 1 box loose"."""
     if not (picked := picked_among(items)):
         return ""
-    said = f"{pieces_in_words(picked)} with {counted(sum(map(case_count, picked)), 'case')}"
+    said = f"{pieces_in_words(picked)} with {cases_on(picked)}"
     loose = [item for item in items if not isinstance(item, UnitItem)]
     return f"{said}, and {pieces_in_words(loose)} loose" if loose else said
 
 
-def _counted(problem: Problem, trip: Trip, customer: Customer, item: Item, units: Units) -> Goods:
+def _counted(problem: Problem, trip: Trip, customer: Customer, item: Item, units: Units) -> str:
     """Goods with no place are told by their amounts, and by their estimated room if they have any."""
     own = (room for room in trip.estimated if room.customer == customer.id)
     rooms = [room for room in own if item in items_in(problem, trip, room)]
@@ -141,12 +151,12 @@ def _counted(problem: Problem, trip: Trip, customer: Customer, item: Item, units
     is_housed = not item.collect and item.temperature in {part.temperature for part in trip.compartments}
     inside = f"in the {item.temperature} compartment" if is_housed else ""
     details = filter(None, (amounts_beside_names([item], units), where, inside))
-    return Goods(line_in_words(customer, item, item.quantity), "; ".join(details))
+    return "; ".join(details)
 
 
 def _where_to_put(problem: Problem, trip: Trip, block: Block, vehicle: Vehicle, units: Units) -> str:
-    box, size = block.box, units.size._replace(decimals=0)
-    turned = f"{size.number(box.length)} deep × {size.number(box.width)} across × {size(box.height)} high"
+    deep, across, high = sides_in_words(item_of(problem, block.box), block.box, units)
+    turned = f"{deep} deep × {across} across × {f'{high} {units.size.symbol}'.rstrip()} high"
     parts = filter(None, (collected_place(problem, trip, block, vehicle, units), turned, block.arrangement))
     return "; ".join(parts) + door_in_words(trip, [block.space], vehicle)
 
@@ -169,12 +179,6 @@ def hours_in_words(result: Result, truck: int, units: Units) -> str:
     ends = "back" if end is depot else "done"
     place = depot.label + (f" ({depot.address})" if depot.address not in ("", depot.label) else "")
     return f"Leaves {place} at {units.clock(trip.leaves)}, {ends} at {units.clock(trip.returns)}."
-
-
-def loading_notes(problem: Problem, trip: Trip, units: Units) -> list[str]:
-    """Where to set walls, a container's weight and gaps, and what to chock. Most trips have none."""
-    walls = walls_in_words(trip, problem.vehicles_by_name[trip.vehicle], units)
-    return list(filter(None, (walls, *securing.notes(problem, trip, units))))
 
 
 def break_in_words(problem: Problem, trip: Trip, units: Units) -> dict[int, str]:

@@ -77,7 +77,10 @@ def _centre_in_words(centre: Centre, vehicle: Vehicle, units: Units) -> str:
 
 
 def _gap_in_words(gap: Gap, vehicle: Vehicle, units: Units) -> str:
-    start, end, length = (units.length(figure) for figure in (*gap, gap.end - gap.start))
+    measure = (
+        units.size._replace(decimals=0) if units.imperial else units.length
+    )  # no tape has tenths of feet
+    start, end, length = (measure(figure) for figure in (*gap, gap.end - gap.start))
     if not gap.start:
         return f"Block from the front wall to {end}: a gap of {length}."
     rear = "the doors" if gap.end == vehicle.length else end

@@ -138,7 +138,7 @@ def fill_by_leg(problem: Problem, trip: Trip) -> dict[str, FillByLeg]:
 
 
 def _floor_by_leg(problem: Problem, trip: Trip) -> FillByLeg:
-    limit, place = floor_of(problem.vehicles_by_name[trip.vehicle], trip)
+    limit, place = floor_of(problem, trip)
     spaces, legs = with_room_as_boxes(trip), []
     for made in range(len(trip.stops) + 1):
         collected = area_taken(box for box in spaces.collected if box.customer in trip.customers[:made])

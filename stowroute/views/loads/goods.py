@@ -135,13 +135,13 @@ def is_consignment(item: Item) -> bool:
 
 
 def pieces_in_words(items: Iterable[Item]) -> str:
-    """As in "12 boxes" or "4 roll cages, 2 boxes and 9 pallets". Only what has sizes is called a box."""
+    """As in "12 boxes" or "4 roll cages, 2 boxes and 9 pallets". A box has sizes, and is not round."""
     items = list(items)
     counts: Counter[str] = Counter()
     pallets = 0.0
     for item in (item for item in items if not isinstance(item, UnitItem)):
         if item.is_measured:
-            counts["box"] += item.quantity
+            counts["piece" if item.diameter else "box"] += item.quantity
         elif item.pallets:
             pallets += item.pallets
         else:
@@ -154,11 +154,20 @@ def pieces_in_words(items: Iterable[Item]) -> str:
     return with_and(counts_by_kind(items) + parts) or counted(0, "box")
 
 
+def pieces_in_short(items: Sequence[Item], most_kinds: int = 1) -> str:
+    """As `pieces_in_words`, but units of more kinds are counted together: "15 units and 4 boxes"."""
+    picked, loose = picked_among(items), [item for item in items if not isinstance(item, UnitItem)]
+    if len({unit.kind.name for unit in picked}) <= most_kinds:
+        return pieces_in_words(items)
+    rest = pieces_in_words(loose) if loose else ""
+    return (", " if " and " in rest else " and ").join(filter(None, (counted(len(picked), "unit"), rest)))
+
+
 def pieces_title(items: Sequence[Item]) -> str:
     """What a count of all their quantities is a count of."""
     if picked := picked_among(items):
         return "Units" if len(picked) == len(items) else "Pieces"
-    if all(item.is_measured for item in items):
+    if all(item.is_measured and not item.diameter for item in items):
         return "Boxes"
     if all(item.pallets == item.quantity and not item.is_measured for item in items):
         return "Pallets"

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver import Box, Item, PlacedCompartment, Problem, Vehicle
-from solver.for_app import Trip, first_in_line, with_room_as_boxes
+from solver.for_app import Trip, UnitItem, first_in_line, with_room_as_boxes
 from stowroute.common.units import Units, with_and
 from stowroute.views.loads.goods import name_of_box
 from stowroute.views.loads.steps import Block, stop_positions
@@ -94,6 +94,13 @@ def size_in_words(item: Item, turned: Box | Item, units: Units) -> str:
     if not item.diameter:
         return units.sizes(turned.length, turned.width, turned.height)
     return "Ø " + units.sizes(item.diameter, item.length if item.lies else item.height)
+
+
+def sides_in_words(item: Item, box: Box, units: Units) -> list[str]:
+    """Whole numbers for a loader, but a unit is as high as its label says."""
+    rounded = units.size._replace(decimals=0)
+    height = units.size if isinstance(item, UnitItem) else rounded
+    return [rounded.number(box.length), rounded.number(box.width), height.number(box.height)]
 
 
 def share_floor(one: Box, other: Box) -> bool:

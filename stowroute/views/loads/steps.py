@@ -137,13 +137,13 @@ def load_steps(result: Result, truck: int) -> tuple[list[Step], int]:
         steps.append(Step(f"Loading {number} of {len(loading)}: {what}", range(block.first + block.count)))
     cargo = cargo_of(result.problem, trip)
     delivered = [item for items in cargo.values() for item in items if not item.collect]
-    leaves = f"Fully loaded: {goods.pieces_in_words(delivered)}" if delivered else "Leaves empty"
+    leaves = f"Fully loaded: {goods.pieces_in_short(delivered)}" if delivered else "Leaves empty"
     steps.append(Step(leaves, range(sum(block.count for block in loading))))
     full, legs = len(steps) - 1, legs_aboard(trip)
     for made, customer in enumerate(trip.customers, 1):
         label = f"After stop {made}: {result.problem.customers_by_id[customer].label}"
         if collected := [item for item in cargo[customer] if item.collect]:
             count = f"{sum(item.quantity for item in collected):,}"
-            label += f", {goods.pieces_in_words(collected) if picked_among(collected) else count} collected"
+            label += f", {goods.pieces_in_short(collected) if picked_among(collected) else count} collected"
         steps.append(Step(label, [index for index, own in enumerate(legs) if made in own], made))
     return steps, full

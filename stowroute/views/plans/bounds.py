@@ -11,6 +11,7 @@ from stowroute.common.units import Units, counted
 
 SHAPES_HINT = "Such a limit usually ignores the boxes’ shapes, so the true best may be much nearer."
 _AS_BUILT = "That holds for the units as they are built: picked another way, the goods may need less."
+_AS_READ = "This assumes that the files were read rightly, which is in doubt."
 _TOLERANCE = 1e-6  # of the linear programs that prove a bound
 _WIDEST_GAP = 0.25  # beyond this, a gap tells of a weak bound and nothing of the plan
 
@@ -58,8 +59,9 @@ class _OnTrucks:
         return f"at least {counted(math.ceil(bound), result.plan.noun)}"
 
     def sentences(self, result: Result, bound: float) -> str:
-        noun = "goods" if any(trip.counted for trip in result.plan.trucks) else "boxes"
-        noun = "goods" if result.plan.units else noun
+        is_round = any(item.diameter for customer in result.problem.customers for item in customer.items)
+        is_counted = any(trip.counted for trip in result.plan.trucks)
+        noun = "goods" if result.plan.units or is_round or is_counted else "boxes"
         boxes = f"The loaded {noun}" if result.plan.unserved else f"These {noun}"
         needed = f"{boxes} need at least {counted(math.ceil(bound), result.plan.noun)}"
         if self.is_optimal(result, bound):
@@ -110,12 +112,7 @@ def in_words(result: Result) -> str:
     proven = _BOUNDS[result.kind].sentences(result, bound)
     if result.plan.units:
         proven += f" {_AS_BUILT}"
-    if not (doubts := result.problem.provenance.doubts):
-        return proven
-    return (
-        f"On a reading of the files that is in doubt, {proven[0].lower()}{proven[1:]} That reading: "
-        f"{' '.join(doubts)}"
-    )
+    return f"{proven} {_AS_READ}" if result.problem.provenance.doubts else proven
 
 
 def shortest_in_words(shortest: ShortestLoad, units: Units, goods: str = "boxes") -> str:

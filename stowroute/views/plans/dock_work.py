@@ -12,19 +12,19 @@ from stowroute.views.plans.version_code import version_of
 
 
 def dock_work_in_words(before: Result, after: Result) -> list[str]:
-    said = []
+    said, noun = [], (after if after.plan.trucks else before).plan.noun
     handled, shifted = boxes_to_move(before.plan, after.plan)
     if handled and shifted:
         said.append(
-            f"{_pieces(handled + shifted, before, after)} must move: {handled:,} on or off a truck, "
-            f"and {shifted:,} to another place in the same truck."
+            f"{_pieces(handled + shifted, before, after)} must move: {handled:,} on or off a {noun}, "
+            f"and {shifted:,} to another place in the same {noun}."
         )
     elif handled:
         said.append(
-            f"{_pieces(handled, before, after)} must move on or off a truck. All others keep their places."
+            f"{_pieces(handled, before, after)} must move on or off a {noun}. All others keep their places."
         )
     elif shifted:
-        said.append(f"{_pieces(shifted, before, after)} must move to another place in the same truck.")
+        said.append(f"{_pieces(shifted, before, after)} must move to another place in the same {noun}.")
     elif _routes(before.plan) != _routes(after.plan) and any(trip.boxes for trip in after.plan.trucks):
         said.append(f"{'Everything' if after.plan.units else 'Every box'} keeps its place.")
     current = {version_of(after, position) for position in range(len(after.plan.trucks))}
@@ -46,7 +46,7 @@ def _pieces(count: int, *results: Result) -> str:
 
 
 def boxes_to_move(before: Plan, after: Plan) -> tuple[int, int]:
-    """Of the boxes that leave the depot: those that go on or off a truck, and those that move within one."""
+    """Of the boxes that leave the depot: those that go on or off a {noun}, and those that move within one."""
     old, new = _loads(before), _loads(after)
     taken_off: Counter[tuple[str, str]] = Counter()
     put_on: Counter[tuple[str, str]] = Counter()

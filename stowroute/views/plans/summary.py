@@ -16,6 +16,7 @@ from stowroute.common.plan_kinds import WITH_ROUTES, WITHOUT_ROUTES, plan_kind
 from stowroute.common.provenance import still_to_do
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
+from stowroute.reading.contents.goods import kept_apart
 from stowroute.reading.presets import typical_parts
 from stowroute.views import style
 from stowroute.views.loads import goods, securing
@@ -27,7 +28,8 @@ from stowroute.views.plans.bounds import is_optimal, verdict
 from stowroute.views.plans.slot_changes import slot_changes
 from stowroute.views.plans.splits import split_notices
 from stowroute.views.units.cold import cold_mark, walls_in_words
-from stowroute.views.units.contents import case_count, contents_in_words
+from stowroute.views.units.contents import cases_on, contents_in_words
+from stowroute.views.units.kept_apart import KeptApart
 from stowroute.views.units.names import picked_among
 
 THEORETICAL = "Theoretical: planned without the support rule, so boxes may hang in the air. Do not load it."
@@ -62,16 +64,30 @@ def goods_with_cases(items: Sequence[Item]) -> str:
 
 
 def _with_cases(items: Sequence[Item]) -> str:
-    said, picked = goods.pieces_in_words(items), picked_among(items)
+    said, picked = goods.pieces_in_short(items, _MOST_KINDS), picked_among(items)
     if not picked:
         return said
-    if (kinds := len({unit.kind.name for unit in picked})) > _MOST_KINDS:
-        loose = [item for item in items if not isinstance(item, UnitItem)]
-        said = f"{len(picked):,} units of {kinds} kinds" + (
-            f" and {goods.pieces_in_words(loose)}" if loose else ""
-        )
     where = "" if len(picked) == len(items) else f" on the {'units' if picked[1:] else 'unit'}"
-    return f"{said}, with {counted(sum(map(case_count, picked)), 'case')}{where}"
+    return f"{said}, with {cases_on(picked)}{where}"
+
+
+def goods_in_short(items: Sequence[Item]) -> str:
+    """For the note under a figure, as in "15 units and 4 boxes out, 6 boxes back"."""
+    if not (picked := picked_among(items)):
+        return goods.both_ways_in_words(items)
+    out, back = ([item for item in items if item.collect == way] for way in (False, True))
+    if not out:
+        return f"{goods.pieces_in_short(back)} to collect"
+    if back:
+        return f"{goods.pieces_in_short(out)} out, {goods.pieces_in_short(back)} back"
+    return goods.pieces_in_short(out) + (f", with {cases_on(picked)}" if len(picked) == len(out) else "")
+
+
+def load_in_words(result: Result, truck: int) -> str:
+    """The whole count, of which a truck's figures give the short form. Empty if they give it all."""
+    items = goods.items_on(result.as_loaded.problem, [result.plan.trucks[truck]])
+    said = goods_with_cases(items)
+    return f"Load: {said}." if said != goods_in_short(items) else ""
 
 
 def has_cold_goods(problem: Problem) -> bool:
@@ -79,8 +95,6 @@ def has_cold_goods(problem: Problem) -> bool:
 
 
 def boxes_carried(problem: Problem, trips: Sequence[Trip]) -> str:
-    if not trips and not problem.is_measured:
-        return ""
     return goods_with_cases(goods.items_on(problem, trips))
 
 
@@ -117,7 +131,10 @@ def share_a_currency(results: Iterable[Result]) -> bool:
 
 
 def loaded_length(truck: Trip) -> int:
-    return max((box.x + box.length for box in with_room_as_boxes(truck).boxes), default=0)
+    """From the cab wall. A container's load may be centred, so it counts from its first box."""
+    boxes = with_room_as_boxes(truck).boxes
+    start = min((box.x for box in boxes), default=0) if truck.container else 0
+    return max((box.x + box.length for box in boxes), default=0) - start
 
 
 def left_behind(result: Result) -> dict[str, Counter[str]]:
@@ -169,7 +186,8 @@ def goods_left(problem: Problem, plan: Plan) -> str:
 def loading_in_words(problem: Problem, plan: Plan) -> str:
     """As in "3 trucks, 2 boxes left behind"."""
     left = goods_left(problem, plan)
-    return trucks_in_words(plan) + (f", {left} left behind" if left else "")
+    trucks = trucks_in_words(plan) if plan.trucks else counted(0, noun_of(problem, plan))
+    return trucks + (f", {left} left behind" if left else "")
 
 
 def truck_name(result: Result, truck: int) -> str:
@@ -177,8 +195,14 @@ def truck_name(result: Result, truck: int) -> str:
     return name if result.plan.trucks[truck].label or name.startswith(vehicle) else f"{name} · {vehicle}"
 
 
-def trucks_title(plan: Plan) -> str:
-    return f"{plan.noun.capitalize()}s"
+def noun_of(problem: Problem, plan: Plan) -> str:
+    """As `Plan.noun`, but an empty plan goes by its fleet."""
+    only_containers = {kind.container for kind in problem.fleet} == {True}
+    return "container" if only_containers and not plan.trucks else plan.noun
+
+
+def trucks_title(problem: Problem, plan: Plan) -> str:
+    return f"{noun_of(problem, plan).capitalize()}s"
 
 
 def colour_of(plan: Plan, truck: int) -> str:
@@ -193,16 +217,23 @@ def _available(problem: Problem) -> str:
 def _figures_of_routes(result: Result, weight: Fill | None, units: Units) -> list[Figure]:
     problem, plan, orders = result.problem, result.plan, len(result.problem.customers)
     trips = counted(len(plan.trucks), "trip") if len(plan.trucks) > len(plan.shifts) else ""
-    carried = (
-        f"{len(plan.by_carrier):,} by carrier" if plan.by_carrier else boxes_carried(problem, plan.trucks)
+    aboard = (
+        goods_in_short(goods.items_on(problem, plan.trucks)) if plan.trucks or problem.is_measured else ""
     )
+    carried = f"{len(plan.by_carrier):,} by carrier" if plan.by_carrier else aboard
     return [
         Figure("Orders served", f"{orders - len(plan.unserved):,} of {orders:,}", carried),
         Figure(
-            trucks_title(plan), f"{len(plan.shifts):,}", ", ".join(filter(None, (_available(problem), trips)))
+            trucks_title(problem, plan),
+            f"{len(plan.shifts):,}",
+            ", ".join(filter(None, (_available(problem), trips))),
         ),
         Figure("Distance", units.distance(plan.distance)),
-        Figure("Time on the road", units.duration(minutes_out(plan.trucks)), f"all {plan.noun}s together"),
+        Figure(
+            "Time on the road",
+            units.duration(minutes_out(plan.trucks)),
+            f"all {noun_of(problem, plan)}s together",
+        ),
     ]
 
 
@@ -213,11 +244,11 @@ def _figures_of_loads(result: Result, weight: Fill | None, units: Units) -> list
     aboard = goods.items_on(problem, plan.trucks) if plan.units else []
     weighed = replace(weight, limit=math.inf).in_words(units) if weight and weight.amount else ""
     return [
-        Figure(trucks_title(plan), f"{len(plan.trucks):,}", verdict(result) or _available(problem)),
+        Figure(trucks_title(problem, plan), f"{len(plan.trucks):,}", verdict(result) or _available(problem)),
         Figure(
             f"{goods.pieces_title(ordered)} loaded",
             f"{loaded:,} of {sum(item.quantity for item in ordered):,}",
-            "; ".join(filter(None, (goods_with_cases(aboard) if aboard else "", weighed))),
+            "; ".join(filter(None, (goods_in_short(aboard) if aboard else "", weighed))),
         ),
     ]
 
@@ -250,8 +281,11 @@ def headline(result: Result, units: Units) -> list[Figure]:
 
 
 def _fill_of_plan(main: Fill, known: Mapping[str, Fill], trips: int, units: Units) -> Figure:
+    others = (FLOOR, goods.VOLUME, goods.WEIGHT) if main.capacity == FLOOR else (goods.WEIGHT,)
+    if main.capacity == FLOOR and (weight := known.get(goods.WEIGHT)):
+        main = max(main, weight, key=lambda fill: fill.share or 0.0)  # heavy pallets leave floor free
     notes = [f"on {main.trips:,} of {trips:,} trips"] if main.trips < trips else []
-    for other in map(known.get, (goods.VOLUME, goods.WEIGHT) if main.capacity == FLOOR else [goods.WEIGHT]):
+    for other in map(known.get, others):
         if other and other is not main and other.share is not None and other.trips == trips:
             notes.append(f"{other.share_in_words()} {other.label(units)}")
     if main.is_guessed:
@@ -275,13 +309,13 @@ def truck_figures(result: Result, truck: int, units: Units) -> list[Figure]:
     hours = f"{units.clock(trip.leaves)}–{units.clock(trip.returns)}"
     if trip.stops:
         figures = [
-            Figure("Stops", f"{len(trip.stops):,}", goods_with_cases(items)),
+            Figure("Stops", f"{len(trip.stops):,}", goods_in_short(items)),
             Figure("Distance", units.distance(trip.distance), hours),
         ]
     else:
         owners = {customer for customer, _ in pieces_of([trip])} - {""}
         whose = f"for {counted(len(owners), 'customer')}" if owners else ""
-        notes = filter(None, (goods_with_cases(items) if picked_among(items) else "", whose))
+        notes = filter(None, (goods_in_short(items) if picked_among(items) else "", whose))
         figures = [Figure(goods.pieces_title(items), f"{trip.piece_count:,}", ", ".join(notes))]
     filled = "Fullest" if any(item.collect for item in items) else "Fill"
     figures += [_fill_of_trip(fill, filled, units) for fill in fills(problem, [trip]).values()]
@@ -322,10 +356,11 @@ def body_in_words(vehicle: Vehicle, units: Units) -> str:
 
 
 def loading_notes(result: Result, truck: int, units: Units) -> list[str]:
-    """Where to set its walls, block and chock, and a container's weight. Plain text with users' names."""
+    """Where to set its walls, block and chock, what to keep out, and a container's weight. Plain text."""
     problem, trip = result.as_loaded.problem, result.plan.trucks[truck]
     walls = walls_in_words(trip, problem.vehicles_by_name[trip.vehicle], units)
-    return list(filter(None, (walls, *securing.notes(problem, trip, units))))
+    apart = KeptApart(problem).in_words(goods.items_on(problem, [trip]))
+    return list(filter(None, (apart, walls, *securing.notes(problem, trip, units))))
 
 
 def notices(result: Result, *, with_doubts: bool = True) -> list[str]:
@@ -335,7 +370,8 @@ def notices(result: Result, *, with_doubts: bool = True) -> list[str]:
     found += [f"In doubt: {doubt}" for doubt in result.problem.provenance.doubts if with_doubts]
     found += still_to_do(result.problem)
     found += claims.doubts_of_goods(result.problem, result.plan.trucks)
-    found += [NO_RULING] if _keeps_goods_apart(result.problem) else []
+    is_told = any(kept_apart.NO_RULING in doubt for doubt in result.problem.provenance.doubts)
+    found += [NO_RULING] if _keeps_goods_apart(result.problem) and not is_told else []
     found += broken_slots(result)
     found += split_notices(result)
     customers = result.problem.customers if result.problem.ignores_needs else ()

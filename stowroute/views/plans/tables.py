@@ -41,6 +41,7 @@ from stowroute.views.plans.summary import goods_with_cases, has_costs, item_of, 
 from stowroute.views.plans.version_code import version_of
 from stowroute.views.units.cold import cold_mark, cold_marks, compartment_name, compartment_of
 from stowroute.views.units.contents import content_lines
+from stowroute.views.units.kept_apart import KeptApart
 from stowroute.views.units.names import picked_among
 
 _PAPERS = ("Order", "Date", "Phone", "Delivery notes")
@@ -114,6 +115,8 @@ def trucks_table(result: Result, units: Units) -> pd.DataFrame:
     ]
     table = pd.DataFrame(rows, columns=headings).astype(dict.fromkeys(percentages, "Int64"))
     table = with_goods_columns(table, cargoes, result)
+    if any(marks := list(map(KeptApart(problem).marks, cargoes))):
+        table["Group"] = marks
     if not problem.is_measured:
         table["Note"] = [_note_on_fills(of_trip.values(), units) for of_trip in known]
     positions = range(len(table))

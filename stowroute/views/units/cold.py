@@ -10,6 +10,9 @@ from solver import Box, Item, PlacedCompartment, Temperature, Vehicle
 from solver.for_app import Trip
 from stowroute.common.units import Units, with_and
 
+SNOWFLAKES = {Temperature.CHILLED: 1, Temperature.FROZEN: 3}  # on goods in any drawing
+SNOWFLAKES_KEY = "One snowflake: chilled. Three: frozen."
+
 
 class Wall(NamedTuple):
     x: int  # from the cab wall

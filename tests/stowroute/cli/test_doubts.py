@@ -36,7 +36,7 @@ def test_a_serious_doubt_is_the_first_and_the_last_line(run, tmp_path):
     assert (outcome.status, first) == (0, last)
     assert first.startswith("Doubt: ")
     assert '--word "QC=plan|skip"' in first
-    assert "On a reading of the files that is in doubt, this plan is optimal" in outcome.out
+    assert "costs less. This assumes that the files were read rightly, which is in doubt.\n" in outcome.out
     assert str(tmp_path) not in (tmp_path / "plan.json").read_text()
     assert run(orders, "--strict").status == 2
     answered = run(orders, "--strict", "--word", "qc=skip")

@@ -73,9 +73,64 @@ def test_a_day_without_units_has_nothing_to_pick():
 def test_a_unit_has_one_label():
     text = printed(DAY, ".labels.pdf")
     assert (text.count("Loading step"), text.count("By carrier"), text.count("CHILLED")) == (4, 1, 2)
-    in_order(text, "Roll cage 1 of 2, P-1", "8 cases, 251 kg", "4 × KEG", "In all: 2 roll cages and 1 box")
+    in_order(text, "Roll cage 1 of 2, P-1", "8 pieces, 251 kg", "4 × KEG", "In all: 2 roll cages and 1 box")
+    assert (text.count("Loose 1 of 1"), text.count("In all: 2 roll cages and 1 box")) == (1, 3)
     assert "F-1" not in text
     assert "P-3" not in text
+
+
+def test_a_unit_is_equally_high_on_every_sheet():
+    kind = DAY.problem.load_unit_named("beer skid")
+    day = replace(DAY, problem=replace(DAY.problem, load_units=(replace(kind, deck_height=144),)))
+    height = day.as_loaded.problem.customers_by_id["S"].items_by_id["S-1"].height
+    trip = day.plan.trucks[0]
+    boxes = tuple(replace(box, height=height) if box.item == "S-1" else box for box in trip.boxes)
+    day = replace(day, plan=replace(day.plan, trucks=(replace(trip, boxes=boxes),)))
+    assert "80 × 80 × 86.4" in printed(day, ".pdf")
+    assert all("86.4 cm high" in printed(day, end) for end in (".picks.pdf", ".labels.pdf"))
+
+
+def test_the_drivers_tables_come_before_the_loading_steps_of_units():
+    in_order(
+        printed(DAY, ".pdf"), "Room for collections", "Strap, fill or block", "Loading: ", "Three: frozen"
+    )
+
+
+@pytest.mark.parametrize("has_sizes", [True, False])
+def test_without_stops_the_loading_steps_list_what_is_on_each_unit(has_sizes):
+    vehicle = REEFER if has_sizes else replace(REEFER, length=0, width=0, height=0)
+    problem = replace(DAY.problem, routed=False, fleet=(vehicle,))
+    boxes = [box for box in DAY.plan.trucks[0].boxes if box.item == "P-1"]
+    load = boxes if has_sizes else [Counted(customer="P", item="P-1", quantity=1)]
+    trip = build_truck(with_units(problem, DAY.plan.units), REEFER.name, (), load)
+    text = printed(Result(problem, Plan(trucks=(trip,), units=DAY.plan.units)), ".pdf")
+    in_order(text, "Roll cage 1 of 2, P-1", "4 × KEG Keg 30 l", "4 × LAG Lager 24x330ml")
+
+
+def with_terms(**terms):
+    """By article. The farm, which is unserved, also orders bleach."""
+    bleach = replace(SIGN, id="bleach")
+    orders = ((c, (*c.items, bleach) if c.id == "F" else c.items) for c in DAY.problem.customers)
+    customers = (
+        replace(c, items=tuple(replace(i, **terms.get(i.id, {})) for i in items)) for c, items in orders
+    )
+    return replace(DAY, problem=replace(DAY.problem, customers=tuple(customers)))
+
+
+def test_goods_that_are_kept_apart_are_marked_though_only_the_other_side_says_so():
+    day = with_terms(KEG={"group": "beer"}, bleach={"group": "oxidiser", "apart_from": ("Beer", "sign")})
+    note = "Carries BEER, sign. Load no OXIDISER with it."
+    for text in (printed(day, ".pdf"), driver_page(day, 1, METRIC)):
+        in_order(text, note, "P-1 · BEER", "4 × KEG")
+        assert "1 × sign · KEPT APART" in text
+    in_order(printed(day, ".pdf"), "Loads", "BEER, KEPT APART", "Loading: ", "P-1 · BEER")
+    in_order(printed(day, ".picks.pdf"), "P-1 · Pub BEER", "Keg 30 l (BEER)")
+    in_order(printed(day, ".labels.pdf"), "P-1 BEER", "sign KEPT APART")
+
+
+def test_a_hazard_class_is_always_marked_and_a_mere_group_is_not():
+    text = printed(with_terms(KEG={"group": "class 3"}, LAG={"group": "first class 1"}), ".labels.pdf")
+    assert ("P-1 CLASS 3" in text, "first" in text.lower()) == (True, False)
 
 
 def test_the_truck_sheet_lists_cases_to_sign_for_and_sets_the_wall_between_steps():
@@ -83,7 +138,12 @@ def test_the_truck_sheet_lists_cases_to_sign_for_and_sets_the_wall_between_steps
     in_order(
         printed(DAY, ".pdf"),
         *("To pick: 3 roll cages and 1 beer skid.", wall),
-        *("2 roll cages with 12 cases, and 1 box loose", "P-1", "4 × KEG Keg 30 l", "4 × LAG Lager 24x330ml"),
+        *(
+            "2 roll cages with 12 pieces, and 1 box loose",
+            "P-1",
+            "4 × KEG Keg 30 l",
+            "4 × LAG Lager 24x330ml",
+        ),
         *("Loading: steps 1–4", "P-2 (CHILLED)", wall, "S-1", "by pallet truck"),
     )
     assert "at 31.5 in from the cab wall" in printed(DAY, ".pdf", units=IMPERIAL)
@@ -92,7 +152,7 @@ def test_the_truck_sheet_lists_cases_to_sign_for_and_sets_the_wall_between_steps
 def test_the_driver_is_told_what_is_on_each_unit_and_where_it_is():
     in_order(
         driver_page(DAY, 1, METRIC),
-        *("Set the wall", "2 roll cages with 12 cases", "Roll cage 2 of 2, P-2 (CHILLED)"),
+        *("Set the wall", "2 roll cages with 12 pieces", "Roll cage 2 of 2, P-2 (CHILLED)"),
         *("chilled compartment", "4 × MILK", "Then collect", "P-3", "1 × empty"),
     )
 

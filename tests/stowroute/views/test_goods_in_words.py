@@ -4,10 +4,12 @@ from dataclasses import replace
 
 import pytest
 
-from solver import Customer, Plan, Problem, Site, Unserved, build_truck
+from solver import Customer, Plan, Problem, Rotation, Site, Unit, Unserved, build_truck, with_units
 from stowroute.common.names import trucks_in_words
 from stowroute.common.result import Result
 from stowroute.common.units import IMPERIAL, METRIC
+from stowroute.reading.contents.goods import kept_apart
+from stowroute.scenarios import moving
 from stowroute.views.loads.positions import door_in_words, positions_in_words
 from stowroute.views.loads.steps import blocks
 from stowroute.views.plans import bounds, search, summary, tables
@@ -17,7 +19,7 @@ from stowroute.views.plans.version_code import version_of
 from stowroute.views.routes.route_map import map_data
 from stowroute.views.routes.timeline import timeline_figure
 from tests.stowroute.samples import day
-from tests.stowroute.samples_with_goods import CONTAINER, ICE, REEFER, drums, placed, trailer, wholesale
+from tests.stowroute.samples_with_goods import CONTAINER, DRUM, ICE, REEFER, drums, placed, trailer, wholesale
 
 
 def with_plan(result, **changes):
@@ -31,7 +33,9 @@ def by_label(figures):
 def test_units_are_counted_with_their_cases_and_weighed_with_their_tare():
     result = wholesale()
     figures = by_label(summary.headline(result, METRIC))
-    assert figures["Orders served"][1] == "2 euro pallets, 1 roll cage and 1 box, with 43 cases on the units"
+    assert figures["Orders served"][1] == "3 units and 1 box"
+    whole = "Load: 2 euro pallets, 1 roll cage and 1 box, with 43 cases on the units."
+    assert (summary.load_in_words(result, 0), summary.load_in_words(trailer(), 0)) == (whole, "")
     stops = tables.stops_table(result.as_loaded, METRIC)
     assert stops[["Units", "Boxes", "Weight (kg)"]].to_numpy().tolist() == [[1, 13, 199], [2, 31, 352]]
     shown = tables.for_display(stops)
@@ -47,6 +51,57 @@ def test_the_floor_is_told_in_places_or_else_by_area():
         (wholesale(), IMPERIAL, "30 of 158 ft²"),
     ):
         assert by_label(summary.truck_figures(result.as_loaded, 0, units))["Fill by floor"][1] == note
+
+
+def us_pallets(count, weight=10, **changes):
+    """Side by side in a container, whose floor takes 9 in straight rows and 10 if they interlock."""
+    case = replace(
+        ICE, temperature="ambient", weight=weight, quantity=count, load_unit="US pallet", **changes
+    )
+    problem = Problem.for_loading({"S": [case]}, [CONTAINER])
+    cases = (placed("S", case, 0, 0),)
+    units = tuple(Unit(id=f"U{n}", customer="S", load_unit="US pallet", boxes=cases) for n in range(count))
+    loaded = with_units(problem, units)
+    boxes = [placed("S", item, 1300 * n, 0) for n, item in enumerate(loaded.customers[0].items)]
+    return Result(loaded, Plan(trucks=(build_truck(loaded, "20 ft", [], boxes),), units=units))
+
+
+def test_places_are_the_most_that_fit_and_are_not_claimed_for_units_that_may_not_turn():
+    turning, fixed = (us_pallets(4, rotation=each) for each in (Rotation.UPRIGHT, Rotation.FIXED))
+    notes = [
+        by_label(summary.truck_figures(each, 0, METRIC))["Fill by floor"][1] for each in (turning, fixed)
+    ]
+    assert notes == ["4 of 10 places", "5 of 13.9 m²"]
+
+
+def test_heavy_pallets_lead_with_their_weight():
+    value, note = by_label(summary.headline(us_pallets(1, weight=6975), METRIC))["Fill by weight"]
+    assert (value, note.split(", ")[0]) == ("25 %", "10 % by floor")
+
+
+def test_a_centred_load_is_as_long_as_its_boxes_and_its_gaps_are_in_inches():
+    assert by_label(summary.truck_figures(drums(), 0, METRIC))["Loading metres"][0] == "0.9 m"
+    assert "Block from the front wall to 79 in: a gap of 79 in." in summary.loading_notes(
+        drums(), 0, IMPERIAL
+    )
+
+
+def test_round_goods_are_no_boxes():
+    assert "Pieces loaded" in by_label(summary.headline(drums(), METRIC))
+    assert summary.goods_with_cases([DRUM, ICE]) == "1 box and 2 other pieces"
+
+
+def test_an_empty_plan_is_named_after_its_fleet():
+    empty = with_plan(drums(), trucks=())
+    assert summary.headline(empty, METRIC)[0][:2] == ("Containers", "0")
+    assert summary.loading_in_words(empty.problem, empty.plan).startswith("0 containers")
+
+
+def test_a_change_to_containers_speaks_of_containers():
+    result = drums()
+    fewer = with_plan(result, trucks=(replace(result.plan.trucks[0], boxes=result.plan.trucks[0].boxes[1:]),))
+    assert "on or off a container" in dock_work_in_words(result, fewer)[0]
+    assert moving.destinations(result, 0)["20 ft"].startswith("An extra container")
 
 
 def test_a_plain_day_gains_no_column():
@@ -155,6 +210,12 @@ def test_goods_that_are_kept_apart_bring_one_word_on_dangerous_goods():
     shop = replace(shop, items=tuple(replace(item, apart_from=("bleach",)) for item in shop.items))
     apart = replace(result, problem=replace(result.problem, customers=(pub, shop)))
     assert summary.notices(apart).count(summary.NO_RULING) == 1
+    doubts = replace(apart.problem.provenance, doubts=(f"Which classes? {kept_apart.NO_RULING}.",))
+    asked = with_plan(
+        replace(apart, problem=replace(apart.problem, provenance=doubts)), lower_bound=apart.plan.cost
+    )
+    said = " ".join([*summary.notices(asked), bounds.in_words(asked)])
+    assert [said.count(words) for words in ("Which classes", "no ruling", "read rightly")] == [1, 1, 1]
 
 
 def test_a_split_order_says_why_wherever_it_is_mentioned():

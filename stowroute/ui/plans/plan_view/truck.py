@@ -111,7 +111,13 @@ def _whole_load(
         persist_state="page",
     )
     choice.show(bottom)
-    caption.markdown(f"**{escape(steps[step].label)}** :gray[· {hint}]", wrap=False)
+    title = f"**{escape(steps[step].label)}**"
+    if choice.names:  # a unit's name is long, so it gets two small lines
+        caption.markdown(
+            f":small[{title} :gray[· {hint}]]" if step == full or repacked else f":small[{title}]"
+        )
+    else:
+        caption.markdown(f"{title} :gray[· {hint}]", wrap=False)
     every = with_room_as_boxes(trip).all_boxes
     chart = leg_chart.leg_charts(problem, trip, units)[steps[step].stops_made]
     loads = axles.shown_loads(problem, trip.vehicle, (every[n] for n in steps[step].aboard))
@@ -130,6 +136,8 @@ def show_truck_figures(result: Result, truck: int, units: Units) -> None:
     hours = hours_in_words(result, truck, units) if result.plan.trucks[truck].stops else ""
     version = f"Its current sheets and labels say version {version_of(result, truck)}."
     st.caption(f":material/print: {escape(hours)} {version}")
+    if load := summary.load_in_words(result, truck):
+        st.caption(f":material/pallet: {escape(load)}")
     if notes := summary.loading_notes(result, truck, units):
         st.markdown(bullets(notes))
     if body := summary.body_in_words(vehicle, units):

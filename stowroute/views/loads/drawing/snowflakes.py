@@ -7,15 +7,16 @@ from collections.abc import Iterable, Iterator
 
 from solver import Temperature
 from stowroute.views.loads.drawing.solids import OUTWARDS, Cuboid, Path, moved
+from stowroute.views.units.cold import SNOWFLAKES
 
-LEGEND = {Temperature.CHILLED: "Chilled", Temperature.FROZEN: "Frozen (three)"}
-_PLACES = {Temperature.CHILLED: (0,), Temperature.FROZEN: (-1, 0, 1)}
+LEGEND = {each: f"× {count} {each.capitalize()}" for each, count in SNOWFLAKES.items()}  # after a snowflake
 _ARMS = [(math.sin(turn), math.cos(turn)) for turn in (0, math.pi / 3, 2 * math.pi / 3)]
 
 
 def snowflakes(space: Cuboid, temperature: Temperature, sides: Iterable[int], lift: float) -> Iterator[Path]:
     """In a row along each side's longer edge, and `lift` off its face."""
-    places = _PLACES.get(temperature, ())
+    count = SNOWFLAKES.get(temperature, 0)
+    places = [number - (count - 1) / 2 for number in range(count)]
     for side in sides if places else ():
         axis, way = OUTWARDS[side]
         one, other = (each for each in range(3) if each != axis)
