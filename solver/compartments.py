@@ -7,6 +7,7 @@ the front of the load behind it, which it holds when the truck brakes.
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
@@ -21,6 +22,7 @@ from solver.plan import Box, Counted, PlacedCompartment, Trip, with_room_as_boxe
 
 _Span = tuple[int, int]  # the first and the last place in which a wall may stand
 _Choice = tuple[tuple[int, _Span], ...]  # for each wall: how many runs are ahead of it, and its span
+_WARMER = 100  # against 1 for a step colder: goods that go warm spoil
 
 
 @dataclass
@@ -31,6 +33,26 @@ class _Run:
     end: int
     temperatures: set[Temperature] = field(default_factory=set)  # of its deliveries
     boxes: tuple[list[Box], list[Box]] = field(default_factory=lambda: ([], []))  # delivered and collected
+    collections: Counter[Temperature] = field(default_factory=Counter)  # how many boxes want each
+
+    def gap_to(self, space: Temperature) -> int:
+        return sum(count * temperature_gap(own, space) for own, count in self.collections.items())
+
+
+def temperature_gap(goods: Temperature, space: Temperature) -> int:
+    """How badly a compartment suits a collection; 0 for one of its own temperature."""
+    steps = list(Temperature).index(space) - list(Temperature).index(goods)
+    return steps if steps >= 0 else -steps * _WARMER
+
+
+def collection_gaps(problem: Problem, trip: Trip) -> dict[Box, int]:
+    """The `temperature_gap` of each box that is collected into a compartment."""
+    return {
+        box: temperature_gap(item.temperature, part.temperature)
+        for box in with_room_as_boxes(trip).collected
+        for part in trip.compartments
+        if part.start <= box.x < part.end and (item := ordered_item(problem, box))
+    }
 
 
 def ordered_item(problem: Problem, piece: Box | Counted) -> Item | None:
@@ -76,29 +98,38 @@ class _WallSearch:
         parts, runs, rear = self._vehicle.compartments, self._runs, self._vehicle.length_in_use
 
         @cache
-        def from_wall(number: int, first: int, span: _Span) -> _Choice | None:
+        def from_wall(number: int, first: int, span: _Span) -> tuple[int, _Choice] | None:
+            """The walls from this one on that suit the collections best, after the sum of their gaps."""
             if pinned:
                 span = max(span[0], pinned[number]), min(span[1], pinned[number])
             if span[0] > span[1]:
                 return None
             if number == len(parts):
-                return ((first, (rear, rear)),) if first == len(runs) and span[0] <= rear <= span[1] else None
+                is_complete = first == len(runs) and span[0] <= rear <= span[1]
+                return (0, ((first, (rear, rear)),)) if is_complete else None
+            best = None
             for end in self._ends(number, first):
                 nearest, farthest = span[0] + (parts[number].length or 0), rear
                 if parts[number].length:
                     farthest = span[1] + nearest - span[0]
                 nearest = max(nearest, runs[end - 1].end if end else 0)
                 farthest = min(farthest, runs[end].start if end < len(runs) else rear)
-                rest = from_wall(number + 1, end, (nearest, farthest))
-                if rest and (not minds_reach or self._is_within_reach(runs[first:end])):
-                    return (first, span), *rest
-            return None
+                if not (rest := from_wall(number + 1, end, (nearest, farthest))):
+                    continue
+                gap = rest[0] + sum(run.gap_to(parts[number].temperature) for run in runs[first:end])
+                if best and best[0] <= gap:
+                    continue
+                if not minds_reach or self._is_within_reach(runs[first:end]):
+                    best = gap, ((first, span), *rest[1])
+                    if not gap:
+                        break
+            return best
 
-        choice = from_wall(0, 0, (0, 0))
-        return self._placed(choice) if choice else None
+        found = from_wall(0, 0, (0, 0))
+        return self._placed(found[1]) if found else None
 
     def _ends(self, number: int, first: int) -> range:
-        """Of the runs that this compartment could take. Collections would rather not ride in the cold."""
+        """Of the runs that this compartment could take. Where it is all one, the ambient one takes most."""
         temperature, end = self._vehicle.compartments[number].temperature, first
         while end < len(self._runs) and self._runs[end].temperatures <= {temperature}:
             end += 1
@@ -137,7 +168,9 @@ def _runs_of(problem: Problem, trip: Trip) -> list[_Run]:
                 runs.append(_Run(box.x, box.x))
             runs[-1].end = max(runs[-1].end, box.x + box.length)
             runs[-1].boxes[item.collect].append(box)
-            if not item.collect:
+            if item.collect:
+                runs[-1].collections[item.temperature] += 1
+            else:
                 runs[-1].temperatures.add(item.temperature)
     return runs
 

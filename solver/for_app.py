@@ -28,13 +28,14 @@ from solver.model import (
 )
 from solver.packing.cargo.turns import least_depth
 from solver.picked import UnitItem
-from solver.plan import Trip, load_of, pieces_of, with_room_as_boxes
+from solver.plan import Trip, load_of, pieces_of, successors, with_room_as_boxes
 from solver.provenance import LeftOut, Provenance, TableAccount
 from solver.routing.methods.limits import require_modelled
 from solver.runtime.auto_budget import AUTO, CEILING_SECONDS, least_seconds
 from solver.runtime.garbage import without_collection
 from solver.trips import cargo_of, with_boxes
 from solver.units.articles import unit_obstacle
+from solver.units.building import repicked
 from solver.units.patterns import fullest as fullest_layer
 from solver.warm_up.preparing import ROUTES, prepare_part
 
@@ -82,6 +83,7 @@ __all__ = [
     "numbered",
     "pieces_of",
     "prepare_part",
+    "repicked",
     "replay",
     "require_modelled",
     "require_slot_length",
@@ -90,6 +92,7 @@ __all__ = [
     "slots_of",
     "states_capacities",
     "substituted",
+    "successors",
     "unit_obstacle",
     "why_split",
     "with_boxes",

@@ -12,7 +12,7 @@ from itertools import groupby
 from solver.model import LOOSE, Customer, Item, LoadUnit, Problem, Rotation, Rules
 from solver.model.values import DESCRIBES, LONGEST_SIDE
 from solver.pile import OWN_STACK, Bearing, Pile
-from solver.plan import Unit
+from solver.plan import Box, Counted, Unit
 
 _LEVEL_TOP = 0.7  # of the deck, which the highest boxes must cover to carry anything
 _PALLET_PLACE, _LOADING_METRE = 1200 * 800, 1000 * 2400  # mm²
@@ -46,6 +46,18 @@ def with_units(problem: Problem, units: Iterable[Unit]) -> Problem:
     customers = tuple(_picked(problem, customer, by_customer[customer.id]) for customer in problem.customers)
     is_same = all(new is old for new, old in zip(customers, problem.customers, strict=True))
     return problem if is_same else replace(problem, customers=customers)
+
+
+def require_ordered(problem: Problem, pieces: Iterable[Box | Counted]) -> None:
+    """For a public function that takes boxes without their plan, and so cannot know the plan's units."""
+    for piece in pieces:
+        order = problem.customers_by_id.get(piece.customer)
+        if order is None or piece.item not in order.items_by_id:
+            owner = f" for {piece.customer}" if piece.customer else ""
+            advice = " If it is a pallet or cage, give `with_units(problem, plan.units)` as the problem."
+            raise ValueError(
+                f"The problem has no item {piece.item}{owner}.{advice if problem.names_load_units else ''}"
+            )
 
 
 def units_in(problem: Problem) -> tuple[Unit, ...]:

@@ -146,6 +146,27 @@ def pieces_of(trips: Iterable[Trip]) -> Counter[tuple[str, str]]:
     return pieces
 
 
+def successors(routes: Sequence[Trip], trips: Sequence[Trip]) -> dict[int, int]:
+    """By position, the trip that each route has become. No trip stands for two routes.
+
+    It has most of the route's stops. Of equals, it is on the same vehicle, or has the fewest other stops.
+    """
+    route_of = {stop: number for number, route in enumerate(routes) for stop in route.customers}
+    shared = Counter(
+        (route_of[stop], at) for at, trip in enumerate(trips) for stop in trip.customers if stop in route_of
+    )
+
+    def unlikeness(pair: tuple[int, int]) -> tuple[int, bool, int]:
+        route, trip = routes[pair[0]], trips[pair[1]]
+        return -shared[pair], route.vehicle != trip.vehicle, len(trip.stops)
+
+    found: dict[int, int] = {}
+    for number, position in sorted(shared, key=unlikeness):
+        if number not in found and position not in found.values():
+            found[number] = position
+    return found
+
+
 def load_of(trip: Trip) -> Load:
     """In the form that `build_truck` takes."""
     spaces = with_room_as_boxes(trip)
@@ -257,19 +278,8 @@ class Plan:
         """By position, if the firm's own routes were adopted. A name goes with most of its route's stops."""
         if not (self.own_plan and self.own_plan.adopted):
             return {}
-        routes = zip(self.own_plan.routes, self.own_plan.trips, strict=False)
-        route_of = {stop: name for name, trip in routes for stop in trip.customers}
-        shared = Counter(
-            (position, route_of[stop])
-            for position, trip in enumerate(self.trucks)
-            for stop in trip.customers
-            if stop in route_of
-        )
-        names: dict[int, str] = {}
-        for (position, name), _ in shared.most_common():
-            if position not in names and name not in names.values():
-                names[position] = name
-        return names
+        names = dict(enumerate(self.own_plan.routes))
+        return {at: names[n] for n, at in successors(self.own_plan.trips, self.trucks).items() if n in names}
 
     @property
     def noun(self) -> str:

@@ -9,11 +9,13 @@ from dataclasses import replace
 from typing import cast
 
 from solver.checking.plans import shift_violations
+from solver.checking.stacks import vehicle_named
 from solver.common.estimated_room import Kind, blocks_of, kind_of
 from solver.compartments import compartments_for, ordered_item
 from solver.evaluation.activities import itinerary_of
 from solver.evaluation.timetable import timetable
 from solver.model import Item, Problem, Vehicle
+from solver.picked import require_ordered
 from solver.plan import Box, Counted, EstimatedRoom, Load, Trip, load_of, pieces_of, with_room_as_boxes
 
 # The load may go in either direction. An earlier trip stands for its load, and brings its walls along.
@@ -30,7 +32,7 @@ def build_truck(
 
 def build_shift(problem: Problem, vehicle: str, trips: Sequence[StopsAndLoad], *, number: int = 0) -> Shift:
     """The same for one truck's trips in turn, each given as its customers and its boxes."""
-    kind = problem.vehicles_by_name[vehicle]
+    kind = vehicle_named(problem, vehicle)
     timelines = timetable(itinerary_of(problem, kind, [stops for stops, _ in trips]))
     shift: list[Trip] = []
     for (_, load), timed in zip(trips, timelines, strict=True):
@@ -50,6 +52,8 @@ def build_shift(problem: Problem, vehicle: str, trips: Sequence[StopsAndLoad], *
             container=kind.container,
         )
         earlier, pieces = (load, load_of(load)) if isinstance(load, Trip) else (trip, tuple(load))
+        if problem.names_load_units:  # an unknown unit would be taken for an ambient delivery
+            require_ordered(problem, pieces)
         shift.append(_with_walls(problem, _with_load(problem, trip, pieces), earlier))
     return tuple(shift)
 

@@ -27,6 +27,7 @@ from solver.editing.refitting import refitted
 from solver.evaluation.apart import compatible_sets, may_take, scopes_in
 from solver.evaluation.cold import with_items
 from solver.finishing.arranging import arranged
+from solver.finishing.collection_places import with_collections_placed
 from solver.finishing.explaining import with_rules_named
 from solver.finishing.remedies import with_remedies
 from solver.model import Customer, Problem
@@ -99,7 +100,9 @@ def _with_places_kept(day: Problem, plan: Plan, earlier: Plan, budget: Budget) -
         if refit and len(places.intersection(refit.boxes)) > len(places.intersection(trip.boxes)):
             trips[position] = refit
         settled += [trips[position]] if refit else []
-    return arranged(day, replace(plan, trucks=tuple(trips)), budget, 1, settled)
+    plan = with_collections_placed(day, replace(plan, trucks=tuple(trips)), earlier.trucks)
+    settled += [new for old, new in zip(trips, plan.trucks, strict=True) if old in settled]
+    return arranged(day, plan, budget, 1, settled)
 
 
 def _predecessor(trip: Trip, earlier: Plan) -> Trip | None:

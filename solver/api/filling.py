@@ -48,6 +48,7 @@ class Filled:
     item: Item  # as it was ordered
     quantity: int
     cut_short: bool = False  # it ended while it was still closing in on the quantity
+    reason: str = ""  # if none fits: the rules that bar it from the trucks, where any do
 
 
 def fill(
@@ -124,7 +125,13 @@ class _Filling:
             item=self._item,
             quantity=self._count,
             cut_short=self._is_cut_short or self._search.should_stop(),
+            reason="" if self._count else self._why_none(plan),
         )
+
+    def _why_none(self, plan: Plan) -> str:
+        from solver.finishing.barred_goods import why_barred  # loads Numba
+
+        return why_barred(self._with(1), plan, self._customer.id, self._item.id)
 
     def _with(self, count: int, trucks: Sequence[Trip] = ()) -> Problem:
         """The problem with so many of the item and, if any are given, with just these trucks."""

@@ -13,6 +13,7 @@ from solver.checking.plans import check, checked, truck_violations
 from solver.editing.equal_trucks import EqualTrucks
 from solver.loading import LoadingProblem, as_its_type, stops_for
 from solver.model import CAPACITIES, Problem
+from solver.picked import require_ordered
 from solver.plan import Plan, Progress, ShortestLoad, Trip
 from solver.runtime.budget import Budget
 from solver.runtime.threads import Reporter, Watcher
@@ -131,6 +132,7 @@ def shortest_load(problem: Problem, truck: Trip, *, time_limit: float = 3.0) -> 
         raise ValueError("The shortest load cannot be found for goods or a truck without sizes.")
     if truck.compartments:
         raise ValueError("The shortest load cannot be found for a truck with compartments.")
+    require_ordered(problem, truck.boxes if problem.names_load_units else ())
     problem, budget = as_its_type(problem), Budget(time_limit)
     if stops_for(problem, truck.customers):
         truck = retimed(problem, [truck])[0]  # as a day of its own

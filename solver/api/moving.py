@@ -161,6 +161,7 @@ def _reloaded(problem: Problem, before: Shift, cargoes: list[_Cargo]) -> Shift:
     from solver.editing.insertion import is_within_capacity  # loads Numba
     from solver.editing.refitting import refitted
     from solver.finishing.arranging import arranged
+    from solver.finishing.collection_places import with_collections_placed
     from solver.finishing.finish import start_clock
     from solver.packing.one_truck import around_deliveries, load_or_explain
 
@@ -179,6 +180,8 @@ def _reloaded(problem: Problem, before: Shift, cargoes: list[_Cargo]) -> Shift:
             raise MoveRefused(joined([f"{name(turn)} cannot be loaded.", boxes]))
         else:
             shift[turn] = with_boxes(problem, trip, boxes)
+    plan = with_collections_placed(problem, Plan(trucks=tuple(shift)), before)
+    settled += [new for old, new in zip(shift, plan.trucks, strict=True) if old in settled]
     budget = Budget(_SECONDS_TO_REPACK)
     start_clock(problem, budget, None)
-    return arranged(problem, Plan(trucks=tuple(shift)), budget, 1, settled).trucks
+    return arranged(problem, plan, budget, 1, settled).trucks

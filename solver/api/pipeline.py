@@ -122,8 +122,10 @@ def start(task: Task, rest: Rest) -> Plan:
 
 def arrange_loads(task: Task, rest: Rest) -> Plan:
     from solver.finishing.arranging import arranged
+    from solver.finishing.collection_places import with_collections_placed
 
-    return arranged(task.problem, rest(task), task.budget, len(task.search.seeds()), task.start_trips)
+    plan = with_collections_placed(task.problem, rest(task), task.start_trips)
+    return arranged(task.problem, plan, task.budget, len(task.search.seeds()), task.start_trips)
 
 
 def downsize_and_explain(task: Task, rest: Rest) -> Plan:

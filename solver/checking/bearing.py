@@ -7,11 +7,12 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from solver.checking.legs import Visits, aboard, legs_that_differ, when
-from solver.checking.stacks import Stack, arches_of, name_of, stacks_of
+from solver.checking.stacks import Stack, arches_of, name_of, stacks_of, vehicle_named
 from solver.checking.violation import Violation, broken
 from solver.common import wording
 from solver.common.wording import Fault
 from solver.model import Item, Problem
+from solver.picked import require_ordered
 from solver.plan import Box
 
 _OWN_STACK = 3000  # mm: goods are packed to be stacked this high on their own kind
@@ -35,7 +36,8 @@ def strength_used(problem: Problem, boxes: Sequence[Box], *, vehicle: str = "") 
 
     With the name of the `vehicle`, its wheel arches carry their part.
     """
-    arches = arches_of(problem.vehicles_by_name[vehicle], "") if vehicle else ()
+    require_ordered(problem, boxes)
+    arches = arches_of(vehicle_named(problem, vehicle), "") if vehicle else ()
     shares = {box: burden.share for box, burden in _burdens(stacks_of(problem, boxes, arches)[0])}
     return [shares.get(box) for box in boxes]
 

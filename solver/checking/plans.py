@@ -90,9 +90,11 @@ def _orders(problem: Problem, plan: Plan) -> Iterator[Violation]:
         elif min(short) < 0:
             yield broken("orders", Fault.EXTRA_BOXES, customer=name)
         elif entry is None and any(short):
-            yield broken(
-                "orders", Fault.LACKS_BOXES, customer=name, short=sum(short), ordered=customer.box_count
-            )
+            # A unit counts as the cases on it, which is how they were ordered.
+            cases = [(item, sum(line.quantity for line in item.contents)) for item in customer.items]
+            lacking = sum(n * whole // item.quantity for n, (item, whole) in zip(short, cases, strict=True))
+            ordered = sum(whole for _, whole in cases)
+            yield broken("orders", Fault.LACKS_BOXES, customer=name, short=lacking, ordered=ordered)
         elif entry is not None and (not any(short) or entry.partly != bool(visits[customer.id])):
             yield broken("orders", Fault.WRONGLY_UNSERVED, customer=name)
 

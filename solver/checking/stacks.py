@@ -34,6 +34,12 @@ def item_of(problem: Problem, box: Box) -> Item:
     return problem.customers_by_id[box.customer].items_by_id[box.item]
 
 
+def vehicle_named(problem: Problem, name: str) -> Vehicle:
+    if name not in problem.vehicles_by_name:
+        raise ValueError(f"Give the name of a vehicle of the fleet: {', '.join(problem.vehicles_by_name)}.")
+    return problem.vehicles_by_name[name]
+
+
 def name_of(problem: Problem, box: Box) -> str:
     way = "from" if item_of(problem, box).collect else "for"
     receiver = f" {way} {problem.customers_by_id[box.customer].label}" if box.customer else ""

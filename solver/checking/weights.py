@@ -7,11 +7,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from solver.checking.legs import Visits, aboard, first_leg, when
-from solver.checking.stacks import Stack, item_of, name_of
+from solver.checking.stacks import Stack, item_of, name_of, vehicle_named
 from solver.checking.violation import Violation, broken
 from solver.common import wording
 from solver.common.wording import Fault
 from solver.model import Axles, Problem, Vehicle
+from solver.picked import require_ordered
 from solver.plan import Box, Trip
 
 _SIDE_SHARE = 0.7  # of the payload
@@ -28,7 +29,8 @@ class AxleLoad(NamedTuple):
 
 def axle_loads(problem: Problem, vehicle: str, boxes: Iterable[Box]) -> tuple[AxleLoad, ...]:
     """From the front to the back, with these boxes aboard. Empty for a truck without axle data."""
-    axles = problem.vehicles_by_name[vehicle].axles
+    axles, boxes = vehicle_named(problem, vehicle).axles, tuple(boxes)
+    require_ordered(problem, boxes if axles else ())
     return by_lever(axles, [(item_of(problem, box).weight, box) for box in boxes]) if axles else ()
 
 

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 
 from solver.common.messages import Template
 from solver.model import CUBIC_METRE, Customer, Item, Problem
+from solver.picked import UnitItem
 
 
 class Phrase(Template):
@@ -182,6 +184,7 @@ class Reason(Template):
     TOO_LARGE_FOR_UNIT = "{item} is too large for the load unit {kind}, which takes {limit}."
     TOO_HEAVY_FOR_UNIT = "{item} is too heavy for the load unit {kind}, which takes {limit}."
     ABOUT_UNIT = "{reason} That is the load unit {kind}, with {goods} on it."
+    LIKE_UNITS = "{reason} In all, {units} stay behind for that reason."
     ABOUT_CAGE = "{reason} That is the load unit {kind}, whose walls make it {size} high whatever it holds."
 
     TOO_LARGE_FOR_IT = "{item} is too large for it, whichever way it may be turned."
@@ -201,6 +204,8 @@ class Reason(Template):
     COLLECTIONS = "What it collects would be in the way of later deliveries. Collect later in the trip."
     BREAKS_SLOTS = "It would break the slot that was promised to {customers}."
     NO_LOAD = "No load was found for all its boxes."
+    ON_TRUCK = "{truck}: {fault}"
+    MORE_TRUCKS = "Rules bar it from {count:,} more."
     NO_PLACE = "No place was found for {items}."
 
 
@@ -240,6 +245,21 @@ def joined(parts: Sequence[str], separator: str = " ") -> str:
 def goods(item: Item, customer: Customer) -> str:
     """As in "Beer for Shop 1", or "Kegs from Shop 1" if it is collected."""
     return f"{item.id} {'from' if item.collect else 'for'} {customer.label}" if customer.id else item.id
+
+
+def pieces(counts: Iterable[tuple[Item, int]]) -> str:
+    """As in "3 boxes", or "38 × roll cage and 1 box"."""
+    units: Counter[str] = Counter()
+    boxes = 0
+    for item, count in counts:
+        if isinstance(item, UnitItem):
+            units[item.kind.name] += count
+        else:
+            boxes += count
+    parts = [f"{count:,} × {name}" for name, count in units.items()]
+    if boxes:
+        parts.append("1 box" if boxes == 1 else f"{boxes:,} boxes")
+    return " and ".join(parts)
 
 
 def size(problem: Problem, millimetres: float) -> str:

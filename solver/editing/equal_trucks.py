@@ -29,7 +29,7 @@ def _pins_of(problem: Problem, vehicle: Vehicle) -> frozenset[str]:
     return frozenset(filter(vehicle.is_called, problem.pins))
 
 
-def _equal_groups(problem: Problem, fleet: Iterable[Vehicle]) -> list[list[Vehicle]]:
+def equal_groups(problem: Problem, fleet: Iterable[Vehicle]) -> list[list[Vehicle]]:
     """In the order of the fleet, but within a group those that are available come first."""
     groups: defaultdict[object, list[Vehicle]] = defaultdict(list)
     for vehicle in fleet:
@@ -38,14 +38,14 @@ def _equal_groups(problem: Problem, fleet: Iterable[Vehicle]) -> list[list[Vehic
 
 
 def one_of_each(problem: Problem, fleet: Iterable[Vehicle]) -> list[Vehicle]:
-    return [group[0] for group in _equal_groups(problem, fleet)]
+    return [group[0] for group in equal_groups(problem, fleet)]
 
 
 class EqualTrucks(Generic[_P]):
     """`problem` has one vehicle for each group, under the name of its first truck."""
 
     def __init__(self, problem: _P) -> None:
-        self._groups = {group[0].name: group for group in _equal_groups(problem, problem.fleet)}
+        self._groups = {group[0].name: group for group in equal_groups(problem, problem.fleet)}
         self._type_of = {member.name: name for name, group in self._groups.items() for member in group}
         fleet = tuple(_as_one_type(problem, group) for group in self._groups.values())
         self.problem: _P = problem if fleet == problem.fleet else replace(problem, fleet=fleet)

@@ -22,13 +22,14 @@ import numpy as np
 
 from solver.checking.loads import load_violations
 from solver.compiled.random_draws import seed_thread
+from solver.compiled.records import Array
 from solver.editing.spots import Space, Spots, Stay, spaces_of
 from solver.model import Problem, Temperature
 from solver.packing.cargo.lines import TEMPERATURE_BITS
 from solver.packing.cargo.turns import Size
 from solver.packing.one_truck import Cargo, items_of
 from solver.packing.packer import Packer, as_blocks, labels_of, unpack_blocks
-from solver.packing.records import MAX_BLOCKS
+from solver.packing.records import MAX_BLOCKS, Line
 from solver.packing.rules.slender import is_slender
 from solver.plan import Box, Trip, with_room_as_boxes
 from solver.trips import counted_of, with_boxes
@@ -40,11 +41,16 @@ _WORK, _WORK_TO_RANK = 20_000, 100  # for all chains, in boxes shown to the chec
 _PACKINGS, _EFFORTS, _PACKING_WORK = 60, (1, 3), 200_000  # a higher effort would let the builder start afresh
 
 
-def refitted(problem: Problem, trip: Trip, cargo: Cargo, deadline: float = math.inf) -> Trip | None:
-    """`trip` has the new stops and the old boxes. None if most would move. Capacities are not checked."""
+def refitted(
+    problem: Problem, trip: Trip, cargo: Cargo, deadline: float = math.inf, lines: Sequence[Array[Line]] = ()
+) -> Trip | None:
+    """`trip` has the new stops and the old boxes. None if most would move. Capacities are not checked.
+
+    `lines` are those of each stop, if boxes that get a new place have tighter limits than their items.
+    """
     if not trip.all_boxes or not problem.vehicles_by_name[trip.vehicle].is_measured:
         return None
-    return _Refit(problem, trip, cargo, deadline).best()
+    return _Refit(problem, trip, cargo, deadline, lines).best()
 
 
 def _label(box: Box) -> tuple[str, str]:
@@ -52,14 +58,18 @@ def _label(box: Box) -> tuple[str, str]:
 
 
 class _Refit:
-    def __init__(self, problem: Problem, trip: Trip, cargo: Cargo, deadline: float) -> None:
+    def __init__(
+        self, problem: Problem, trip: Trip, cargo: Cargo, deadline: float, given: Sequence[Array[Line]]
+    ) -> None:
         self._problem, self._trip, self._vehicle = problem, trip, problem.vehicles_by_name[trip.vehicle]
         # These two judge a whole load, so they wait for its last box.
         self._unfinished = replace(problem, rules=replace(problem.rules, axles=False, balance=False))
         self._stops, self._packer = items_of(problem, cargo), Packer(problem.rules)
         self._visits = {customer: visit for visit, customer in enumerate(cargo)}
         self._labels = labels_of(dict(reversed(self._stops.items())))
-        self._may_fit = self._packer.start(self._vehicle, reversed(self._packer.lines_of(self._stops)))
+        self._may_fit = self._packer.start(
+            self._vehicle, reversed(given or self._packer.lines_of(self._stops))
+        )
         lines = self._packer.record.cargo.lines[: len(self._labels)].copy()  # with the turns for this truck
         self._lines = dict(zip(self._labels, lines, strict=False))
         self._draw, self._work, self._deadline = random.Random(0), 0, deadline

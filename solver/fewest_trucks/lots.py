@@ -18,7 +18,7 @@ from solver.fewest_trucks.equipment import Equipment
 from solver.fewest_trucks.working_load import Goods, LotData
 from solver.loading import LoadingProblem, stays_together
 from solver.model import Customer, Item, Priority, Temperature
-from solver.packing.box_obstacles import box_obstacle, goods_obstacle
+from solver.packing.box_obstacles import box_obstacle, goods_obstacle, without_repeats
 from solver.packing.cargo.cargo_space import cargo_space_of, could_carry, takes_one
 from solver.packing.cargo.lines import line_records
 from solver.packing.cargo.orders import Order, make_order
@@ -130,19 +130,21 @@ class Consignment:
             for item in {item.temperature: item for item in customer.items}.values()
         }
         equipped = [vehicle for vehicle in self.vehicles if any(vehicle in each for each in takers.values())]
+        misfits: list[tuple[Item, str]] = []
         for item in customer.items:
             if reason := self._unsuited(customer, item, takers[item.temperature]):
-                if reason not in self.obstacles[customer.id]:
-                    self.obstacles[customer.id].append(reason)
+                misfits.append((item, reason))
             elif any(takes_one(fleet[vehicle], item, rules) for vehicle in takers[item.temperature]):
                 items.append(item)
             elif any(takes_one(fleet[vehicle], item, rules) for vehicle in self.vehicles):
                 needs = self._needs_in_words(customer, item)
-                self.obstacles[customer.id].append(Reason.FITS_NO_EQUIPPED(item=item.id, needs=needs))
+                misfits.append((item, Reason.FITS_NO_EQUIPPED(item=item.id, needs=needs)))
             elif any(takes_one(vehicle, item, rules) for vehicle in fleet):
-                self.obstacles[customer.id].append(Reason.FITS_NO_AVAILABLE(item=item.id))
+                misfits.append((item, Reason.FITS_NO_AVAILABLE(item=item.id)))
             else:
-                self.obstacles[customer.id].append(box_obstacle(self.problem, item))
+                misfits.append((item, box_obstacle(self.problem, item)))
+        if misfits:
+            self.obstacles[customer.id] = without_repeats(misfits)
         together = stays_together(self.problem, customer)
         if not items or (together and customer.id in self.obstacles):
             return []

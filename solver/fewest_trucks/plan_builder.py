@@ -6,7 +6,7 @@ import time
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
-from solver.common.wording import Reason, joined, with_remedy
+from solver.common.wording import Reason, joined, pieces, with_remedy
 from solver.compiled.random_draws import seed_thread
 from solver.fewest_trucks.lots import Load
 from solver.fewest_trucks.shared_best import LoadedFleet, SharedBest
@@ -114,8 +114,7 @@ class PlanBuilder:
                 yield Unserved(customer=customer.id, reason=joined(reasons), partly=customer.id in receivers)
 
     def _why_left(self, customer: str, left: Sequence[tuple[Item, int]], spare: Counter[str]) -> str:
-        count = sum(boxes for _, boxes in left)
-        what = "1 box" if count == 1 else f"{count:,} boxes"
+        what = pieces(left)
         goods = {customer: [item for item, _ in left]}
         idle = [v for v in self._problem.fleet if spare[v.name] and self._is_equipped(v, goods)]
         if self._shared.halted and any(

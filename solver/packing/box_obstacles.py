@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from solver.checking.weights import by_lever
 from solver.common import wording
-from solver.common.messages import contains
+from solver.common.messages import Message, contains
 from solver.common.wording import Reason
 from solver.evaluation.apart import TRIP, clash_in_words, may_take
 from solver.evaluation.capacity import fullest_capacity, is_within_share, measures_of
@@ -31,6 +31,27 @@ def box_obstacle(problem: Problem, item: Item) -> str:
         return Reason.ABOUT_CAGE(reason=reason, kind=item.kind.name, size=wording.size(problem, item.height))
     goods = item.goods[0].id + (" and more" if item.goods[1:] else "")
     return Reason.ABOUT_UNIT(reason=reason, kind=item.kind.name, goods=goods)
+
+
+def without_repeats(obstacles: Iterable[tuple[Item, str]]) -> list[str]:
+    """The reasons of these items. Units of one kind that fail in one way share that of the first."""
+    alike: dict[object, list[tuple[Item, str]]] = {}
+    for item, reason in obstacles:
+        key = (item.kind, _kinds_in(reason)) if isinstance(item, UnitItem) else reason
+        alike.setdefault(key, []).append((item, reason))
+    reasons: list[str] = []
+    for (first, reason), *others in alike.values():
+        if any(other != reason for _, other in others):
+            units = wording.pieces([(first, 1 + len(others))])
+            reasons.append(Reason.LIKE_UNITS(reason=reason, units=units))
+        else:
+            reasons.append(reason)
+    return list(dict.fromkeys(reasons))
+
+
+def _kinds_in(text: object) -> tuple[object, ...]:
+    """What a reason says, but for its names and figures."""
+    return (text.kind, *map(_kinds_in, text.values.values())) if isinstance(text, Message) else ()
 
 
 def _obstacle(problem: Problem, item: Item) -> str:

@@ -9,6 +9,7 @@ import numpy as np
 
 from solver.checking.loads import load_violations
 from solver.common.estimated_room import with_blocks
+from solver.compartments import collection_gaps
 from solver.compiled.records import Array
 from solver.model import Item, Problem, Vehicle
 from solver.packing.cargo.turns import turns, turns_inside
@@ -79,7 +80,8 @@ def _rearranged_in_turn(
         better = with_boxes(problem, trip, load)
         visits = {customer: visit for visit, customer in enumerate(trip.customers)}
         better = replace(better, collected=tuple(sorted(better.collected, key=lambda b: visits[b.customer])))
-        if boxes != alone.all_boxes and not any(load_violations(problem, better)):
+        gaps = [sum(collection_gaps(problem, each).values()) for each in (better, trip)]
+        if boxes != alone.all_boxes and gaps[0] <= gaps[1] and not any(load_violations(problem, better)):
             trip = better
     return trip
 

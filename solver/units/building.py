@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
 
 from solver.checking.units import violations_on
 from solver.model import Problem
-from solver.plan import Box, Unit
+from solver.plan import Box, Plan, Unit
 from solver.units.articles import Load, Space
 from solver.units.dividing import without_remainder
 from solver.units.groups import Group, groups_of
@@ -45,6 +46,25 @@ def build_units(problem: Problem, *, keep: Iterable[Unit] = ()) -> tuple[Unit, .
     }
     built = dict(zip(changed, _built(problem, list(changed.values()), UnitNames(keep)), strict=True))
     return tuple(unit for n, units in enumerate(kept) for unit in units or built[n])
+
+
+def repicked(problem: Problem, earlier: Problem, plan: Plan) -> Plan:
+    """The `earlier` problem's plan to start from, with goods picked again where their kind of unit has
+    changed and fewer units then do. A unit does not tell what limits it was built to, so `keep` cannot know.
+    """
+    by_customer, tasks, before = _by_customer(plan.units), [], []
+    for customer in problem.customers if plan.units else ():
+        for group in groups_of(problem, customer):
+            if earlier.load_unit_named(group.kind.name) != group.kind:
+                spaces = spaces_by_truck(problem, *group)
+                if kept := _kept(problem, group, by_customer[customer.id], spaces.values()):
+                    tasks.append((group, for_one_visit(problem, customer, group.goods, spaces)))
+                    before.append(kept)
+    built = zip(before, _built(problem, tasks, UnitNames(plan.units)), strict=True)
+    fewer = [(old, new) for old, new in built if len(new) < len(old)]
+    replaced = {unit.id for old, _ in fewer for unit in old}
+    units = *(u for u in plan.units if u.id not in replaced), *(unit for _, new in fewer for unit in new)
+    return replace(plan, units=units) if fewer else plan
 
 
 def lowered_units(

@@ -16,7 +16,7 @@ import typer
 
 import solver
 from solver import Filled, Plan, Problem, Progress
-from solver.for_app import require_slot_length, slots_of, with_slots_kept
+from solver.for_app import repicked, require_slot_length, slots_of, with_slots_kept
 from stowroute import exports, roads
 from stowroute.actions import planning, promises
 from stowroute.cli import console, files, options
@@ -106,7 +106,10 @@ def solve(
             if promised:
                 console.say("The slots that were promised for this day are kept wherever they can be.")
             plan = solver.solve(
-                problem, start_from=start.plan if start else None, promised=promised, **keywords
+                problem,
+                start_from=repicked(problem, start.problem, start.plan) if start else None,
+                promised=promised,
+                **keywords,
             )
         if slots is not None:
             plan = replace(solver.promise_slots(problem, plan, slots), broken_slots=plan.broken_slots)
@@ -147,7 +150,7 @@ def plan_and_write(
     for figure in summary.headline(result, units):
         console.say(f"{figure.label + ': ':<18}{figure.value}", sys.stdout)
     if isinstance(found, Filled):
-        console.say(filled_in_words(found), sys.stdout)
+        console.say(filled_in_words(found, units), sys.stdout)
     if plan.units and plan.trucks:
         console.say(
             f"{'Loaded: ':<18}{summary.boxes_carried(result.as_loaded.problem, plan.trucks)}", sys.stdout

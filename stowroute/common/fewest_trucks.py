@@ -6,16 +6,19 @@ from dataclasses import replace
 
 from solver import Filled, Problem, Travel
 from stowroute.common.errors import InputError
+from stowroute.common.reasons import in_units
+from stowroute.common.units import METRIC, Units
 
 
 def has_customers(problem: Problem) -> bool:
     return any(customer.id for customer in problem.customers)
 
 
-def filled_in_words(filled: Filled) -> str:
+def filled_in_words(filled: Filled, units: Units = METRIC) -> str:
     """How many fit, against how many were ordered."""
     more_time = " The search ended early, so more time may find room for more." if filled.cut_short else ""
-    return _how_many_fit(filled) + more_time
+    reason = f" {in_units(filled.reason, units)}" if filled.reason else ""
+    return _how_many_fit(filled) + reason + more_time
 
 
 def _how_many_fit(filled: Filled) -> str:

@@ -12,6 +12,7 @@ from stowroute.jobs import QUEUE, Status
 from stowroute.jobs.packing import LoadJob, latest_load
 from stowroute.reading.choices import Upload
 from stowroute.store import Workspace, last_load
+from stowroute.ui import state
 from stowroute.ui.controls import file_taker
 from stowroute.ui.plans.downloads import loading_downloads
 from stowroute.ui.plans.plan_view import show_plan
@@ -53,7 +54,8 @@ def show_outcome(running: LoadJob | None, result: Result | None, asked: Problem 
         loading_downloads(name, result)
     planned = result.problem
     if job and isinstance(job.result, Filled) and job.result.plan == result.plan:
-        st.success(escape(filled_in_words(job.result)), icon=":material/add_box:")
+        words = filled_in_words(job.result, state.units(planned))
+        st.success(escape(words), icon=":material/add_box:")
         planned = job.problem
     if planned != asked:
         st.info("This is the last plan made. The boxes, trucks or rules above are not the ones behind it.")

@@ -7,6 +7,7 @@ from dataclasses import astuple, dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
 from solver import Plan, Problem, build_shift
+from solver.for_app import successors
 from stowroute.common.names import distinct_labels
 from stowroute.common.reasons import in_units
 from stowroute.common.result import Result
@@ -154,27 +155,28 @@ def side_by_side(result: Result, units: Units) -> pd.DataFrame:
     return table if is_priced else table.drop(columns="Cost")
 
 
+def _stops_now(result: Result) -> list[tuple[tuple[str, ...], tuple[str, ...]]]:
+    """The stops of each of the firm's routes, and those of the trip that it has become, if any."""
+    routes, trips = result.plan.own_plan.trips if result.plan.own_plan else (), result.plan.trucks
+    now = {number: trips[position].customers for number, position in successors(routes, trips).items()}
+    return [(route.customers, now.get(number, ())) for number, route in enumerate(routes)]
+
+
 def off_their_routes(result: Result) -> list[str]:
-    """The names of the stops that do not share a trip with most of their own route."""
-    trips, names = [set(trip.customers) for trip in result.plan.trucks], distinct_labels(result.problem)
-    moved = []
-    for route in result.plan.own_plan.trips if result.plan.own_plan else ():
-        most = max(trips, key=lambda trip: len(trip & {*route.customers}), default=set())
-        moved += [names[stop] for stop in route.customers if stop not in most]
-    return moved
+    """The names of the stops that are not on the trip that their route has become."""
+    names = distinct_labels(result.problem)
+    return [names[stop] for given, now in _stops_now(result) for stop in given if stop not in now]
 
 
 def resequenced_routes(result: Result) -> list[str]:
     """The names of those that were given a sequence, and are now driven in another."""
     if (own := result.plan.own_plan) is None:
         return []
-    found = []
-    for name, route in zip(own.routes, own.trips, strict=True):
-        trips = ([stop for stop in trip.customers if stop in route.customers] for trip in result.plan.trucks)
-        now = max(trips, key=len, default=[])
-        if name not in own.reordered and now != [stop for stop in route.customers if stop in now]:
-            found.append(name)
-    return found
+    return [
+        name
+        for name, (given, now) in zip(own.routes, _stops_now(result), strict=True)
+        if name not in own.reordered and [s for s in now if s in given] != [s for s in given if s in now]
+    ]
 
 
 def adopted_in_words(result: Result) -> str:

@@ -122,3 +122,22 @@ def test_a_day_with_routes_and_an_item_without_any_limit_are_refused():
         filled(day([customer("A", items=[SMALL])]))
     with pytest.raises(ValueError, match="More than 100,000"):
         filled(cargo([BIG, item(1, 1, 1, id="small")]))
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        ({"apart_from": ["big"]}, "Truck 1: small must be kept apart from big."),
+        ({"apart_from": ["big"], "load_unit": "tray"}, "Truck 1: small must be kept apart from big."),
+        ({"temperature": "frozen"}, "small is frozen"),
+        ({"weight": 60}, "the payload is 150 kg"),
+        ({"height": 95, "rotation": "upright"}, "does not pass its door"),
+        ({"length": 60, "width": 60, "height": 60}, ""),
+    ],
+)
+def test_the_rule_that_lets_none_in_is_named(change, words):
+    tray = LoadUnit(name="tray", length=50, width=50, max_height=60)
+    goods = [item(60, 100, 80, id="big", weight=100), replace(SMALL, **change)]
+    found = filled(cargo(goods, truck(payload=150, door_height=90), load_units=[tray]), time_limit=0.2)
+    assert found.quantity == 0
+    assert words in found.reason if words else not found.reason

@@ -40,3 +40,11 @@ def test_only_a_search_may_say_that_it_found_no_more_even_plan():
     assert "Solve again" in evenness_in_words(Result(problem, plan), METRIC)
     searched = Result(problem, replace(plan, uneven_cost=plan.cost))
     assert evenness_in_words(searched, METRIC).endswith("No more even plan was found at a fair price.")
+
+
+def test_the_stop_that_left_its_truck_is_the_one_that_is_named():
+    problem = replace(PROBLEM, fleet=(*PROBLEM.fleet, replace(PROBLEM.fleet[0], name="Spare")))
+    trucks = build_truck(problem, "Spare", "A", ()), build_truck(problem, "Van", "B", ())
+    plan = Plan(trucks=trucks, own_plan=replace(beside("AB", "AB").plan.own_plan, adopted=True))
+    assert own_plan.off_their_routes(Result(problem, plan)) == [problem.customers_by_id["A"].label]
+    assert plan.route_names == {1: "North"}
