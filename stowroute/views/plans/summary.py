@@ -27,7 +27,7 @@ from stowroute.views.plans import claims
 from stowroute.views.plans.bounds import is_optimal, verdict
 from stowroute.views.plans.slot_changes import slot_changes
 from stowroute.views.plans.splits import split_notices
-from stowroute.views.units.cold import cold_mark, walls_in_words
+from stowroute.views.units.cold import cold_mark, cold_marks, walls_in_words
 from stowroute.views.units.contents import cases_on, contents_in_words
 from stowroute.views.units.kept_apart import KeptApart
 from stowroute.views.units.names import picked_among
@@ -92,6 +92,13 @@ def load_in_words(result: Result, truck: int) -> str:
 
 def has_cold_goods(problem: Problem) -> bool:
     return any(cold_mark(item) for customer in problem.customers for item in customer.items)
+
+
+def cold_by_carrier(result: Result) -> str:
+    """As in "2 with CHILLED and FROZEN goods", for which the carrier needs a cold truck. Else empty."""
+    orders = (result.problem.customers_by_id[entry.customer].items for entry in result.plan.by_carrier)
+    cold = [items for items in orders if cold_marks(items)]
+    return f"{len(cold):,} with {cold_marks(item for items in cold for item in items)} goods" if cold else ""
 
 
 def boxes_carried(problem: Problem, trips: Sequence[Trip]) -> str:
@@ -220,7 +227,8 @@ def _figures_of_routes(result: Result, weight: Fill | None, units: Units) -> lis
     aboard = (
         goods_in_short(goods.items_on(problem, plan.trucks)) if plan.trucks or problem.is_measured else ""
     )
-    carried = f"{len(plan.by_carrier):,} by carrier" if plan.by_carrier else aboard
+    given = ", ".join(filter(None, (f"{len(plan.by_carrier):,} by carrier", cold_by_carrier(result))))
+    carried = given if plan.by_carrier else aboard
     return [
         Figure("Orders served", f"{orders - len(plan.unserved):,} of {orders:,}", carried),
         Figure(

@@ -14,20 +14,35 @@ NAME = "<img src=x onerror=window.broken=1> %{x}"
 CAGE, PALLET = (0.29, 0.5), (0.51, 0.52)  # in shares of the picture
 
 
+def wait_for_frames(page, count):
+    page.evaluate("async count => { while (count--) await new Promise(requestAnimationFrame) }", count)
+
+
 def point_at_a_unit(page, across, down):
-    """The picture takes the pointer only once its first frame is drawn, so the pointer keeps moving."""
+    """The picture takes the pointer only once it is drawn, and forgets it at each redraw.
+
+    So the pointer keeps moving until the cursor says that a click would open something. A hint may be stale.
+    """
     picture = page.locator(".gl-container canvas").first
     picture.scroll_into_view_if_needed()
-    deadline, hint = time.monotonic() + PATIENCE_MS / 1000, page.get_by_text("Click to open it")
-    nudges = cycle((0, 1))
+    deadline, nudges = time.monotonic() + PATIENCE_MS / 1000, cycle((0, 1))
     while True:
         frame = picture.bounding_box()
         x, y = frame["x"] + across * frame["width"] + next(nudges), frame["y"] + down * frame["height"]
         page.mouse.move(x, y)
-        page.wait_for_timeout(100)
-        if hint.count():
+        wait_for_frames(page, 3)
+        if picture.evaluate("canvas => canvas.style.cursor") == "pointer" and picture.bounding_box() == frame:
             return x, y
         assert time.monotonic() < deadline, "No unit is under the pointer."
+
+
+def click_a_unit(page, across, down):
+    """The button stays down for a frame, as under a finger, so that a late redraw cannot lose the click."""
+    point_at_a_unit(page, across, down)
+    expect(page.get_by_text("Click to open it")).to_be_visible()
+    page.mouse.down()
+    wait_for_frames(page, 2)
+    page.mouse.up()
 
 
 def test_a_click_opens_a_unit_and_a_drag_does_not(start_server, visit, tmp_path):
@@ -37,14 +52,14 @@ def test_a_click_opens_a_unit_and_a_drag_does_not(start_server, visit, tmp_path)
     page = visit(f"{start_server().url}/?share={Store().get(scenario.id).link}")
     expect(drawn_load(page)).to_be_visible()
     settle(page)
-    page.mouse.click(*point_at_a_unit(page, *CAGE))
+    click_a_unit(page, *CAGE)
     expect(page.locator(".on-unit")).to_contain_text("12 × MILK")
     press(page, "Whole truck")
     expect(page.get_by_text("Fully loaded")).to_be_visible()
 
     (tmp_path / "report.html").write_bytes(exports.render(result, ".html"))
     page.goto((tmp_path / "report.html").as_uri())
-    page.mouse.click(*point_at_a_unit(page, *PALLET))
+    click_a_unit(page, *PALLET)
     expect(page.locator(".on-unit")).to_contain_text("18 × LAG Lager")
     page.get_by_label("Open a unit").select_option(label="Stop 2, Shop · Euro pallet 2 of 2, S-2")
     expect(page.locator(".on-unit")).to_contain_text(NAME)
@@ -57,5 +72,5 @@ def test_a_click_opens_a_unit_and_a_drag_does_not(start_server, visit, tmp_path)
     page.mouse.down()
     page.mouse.move(x + 8, y)
     page.mouse.up()
-    page.wait_for_timeout(300)
+    wait_for_frames(page, 5)  # a click opens within three
     expect(page.locator(".on-unit")).to_have_count(0)

@@ -18,6 +18,7 @@ from stowroute.views.plans.orders import orders_table
 from stowroute.views.plans.version_code import version_of
 from stowroute.views.routes.route_map import map_data
 from stowroute.views.routes.timeline import timeline_figure
+from tests.stowroute.exports.picked_day import picked_day
 from tests.stowroute.samples import day
 from tests.stowroute.samples_with_goods import CONTAINER, DRUM, ICE, REEFER, drums, placed, trailer, wholesale
 
@@ -83,6 +84,13 @@ def test_a_centred_load_is_as_long_as_its_boxes_and_its_gaps_are_in_inches():
     assert by_label(summary.truck_figures(drums(), 0, METRIC))["Loading metres"][0] == "0.9 m"
     assert "Block from the front wall to 79 in: a gap of 79 in." in summary.loading_notes(
         drums(), 0, IMPERIAL
+    )
+
+
+def test_cold_goods_that_go_by_carrier_are_in_the_headline():
+    assert (
+        by_label(summary.headline(picked_day(), METRIC))["Orders served"][1]
+        == "1 by carrier, 1 with CHILLED goods"
     )
 
 

@@ -40,7 +40,8 @@ def show_bound(result: Result) -> None:
 def show_by_carrier(result: Result, units: Units) -> None:
     if entries := result.plan.by_carrier:
         cost = escape(units.cost(sum(entry.cost for entry in entries)))
-        with st.expander(f"**{counted(len(entries), 'order')} by carrier** · {cost}"):
+        title = f"**{counted(len(entries), 'order')} by carrier**", cost, summary.cold_by_carrier(result)
+        with st.expander(" · ".join(filter(None, title))):
             show_table(tables.for_display(tables.carrier_table(result, units)))
 
 
