@@ -26,7 +26,7 @@ from solver.model import (
     deciding_fields,
     deciding_values,
 )
-from solver.packing.cargo.turns import least_depth
+from solver.packing.cargo.turns import least_depth, turns
 from solver.picked import UnitItem
 from solver.plan import Trip, load_of, pieces_of, successors, with_room_as_boxes
 from solver.provenance import LeftOut, Provenance, TableAccount
@@ -37,6 +37,7 @@ from solver.trips import cargo_of, with_boxes
 from solver.units.articles import unit_obstacle
 from solver.units.building import repicked
 from solver.units.patterns import fullest as fullest_layer
+from solver.units.patterns import simple_patterns
 from solver.warm_up.preparing import ROUTES, prepare_part
 
 __all__ = [
@@ -89,10 +90,12 @@ __all__ = [
     "require_slot_length",
     "rests_of",
     "shares_of",
+    "simple_patterns",
     "slots_of",
     "states_capacities",
     "substituted",
     "successors",
+    "turns",
     "unit_obstacle",
     "why_split",
     "with_boxes",

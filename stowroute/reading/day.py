@@ -23,6 +23,7 @@ from stowroute.reading.contents.goods.amount_columns import with_amounts_settled
 from stowroute.reading.contents.goods.kept_apart import with_names_matched
 from stowroute.reading.contents.goods.load_units import UnitNames, read_load_units, warn_of_loose_goods
 from stowroute.reading.contents.goods.lookalike_columns import without_lookalikes
+from stowroute.reading.contents.goods.poor_fits import note_poor_fits
 from stowroute.reading.contents.goods.products import Catalogue, ProductList
 from stowroute.reading.contents.orders import OrderContext, Orders
 from stowroute.reading.contents.selection.bad_rows import about_orders, leave_out_faulty, with_overlong_rows
@@ -187,6 +188,7 @@ def _read_tables(reading: Reading, task: _Task, faults: Sequence[Finding]) -> Re
     if (problem := reading.problem) is None:
         return reading
     warn_of_loose_goods(problem, findings)
+    note_poor_fits(problem, reading.tables, findings)
     note_unmarked_containers(problem.fleet, reading.tables, findings)
     warn_of_pins(problem, reading.tables, findings)
     if task.fleet is not None:
@@ -241,7 +243,7 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
     if source == "stand-in" and orders:
         given = stand_in_fleet(orders.customers, findings if fleet is None else Findings())
     trucks = off_the_road(equipment.equipped(given if fleet is None else fleet), choices.off_road)
-    equipment.report(findings)
+    equipment.report(orders.customers if orders else (), trucks, findings)
     if fleet is not None and not fleet:
         findings.errors.append(Finding("The table of trucks is empty or has errors. See under Trucks."))
     trucks, roads = purpose.trucks_and_roads(files, orders, trucks, truck_table if fleet is None else None)

@@ -6,7 +6,7 @@ import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from solver import Temperature, Vehicle
+from solver import Customer, Temperature, Vehicle
 from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import Kind
 from stowroute.reading.files.sheets import Row
@@ -168,19 +168,38 @@ class Equipment:
             for truck, more in zip(trucks, added, strict=True)
         )
 
-    def report(self, findings: Findings) -> None:
+    def report(self, customers: Sequence[Customer], trucks: Sequence[Vehicle], findings: Findings) -> None:
         if self._by_name and self._used.keys() & {REFRIGERATED, FREEZER}:
             findings.assume(Finding(f"Going by its name, this truck cools: {some(self._by_name)}."))
         for name in self._unmatched:
             if name == FREEZER and REFRIGERATED in self._unmatched:
                 continue
-            goes = "a refrigerated truck" if name == FREEZER else "any truck"
-            about = Finding(
-                f"Some orders need {quoted(name)}, and the fleet does not say which trucks have it, so they "
-                "go on "
-                f"{goes}. Write it under has for those that do."
-            )
+            if name in (REFRIGERATED, FREEZER):
+                about = Finding(_cold_unmatched(name, customers, trucks))
+            else:
+                about = Finding(
+                    f"Some orders need {quoted(name)}, and the fleet does not say which trucks have it, so "
+                    "they go on any truck. Write it under has for those that do."
+                )
             if self._is_mixed or name in (REFRIGERATED, FREEZER, "adr"):
                 findings.ask_to_confirm(name.replace(" ", "-"), about)
             else:
                 findings.warnings.append(about)
+
+
+def _cold_unmatched(need: str, customers: Sequence[Customer], trucks: Sequence[Vehicle]) -> str:
+    """Without a refrigerated truck the fleet has nothing cold, which concerns frozen goods too."""
+    kinds = (Temperature.FROZEN,) if need == FREEZER else (Temperature.FROZEN, Temperature.CHILLED)
+    items = [item for customer in customers for item in customer.items]
+    named = {
+        kind: dict.fromkeys(item.description or item.id for item in items if item.temperature is kind)
+        for kind in kinds
+    }
+    goods = " and ".join(f"{kind} goods ({some(names, 3)})" for kind, names in named.items() if names)
+    noun = "container" if trucks and all(truck.container for truck in trucks) else "truck"
+    lacking, where = ("a freezer", "a refrigerated") if need == FREEZER else ("cooling", "any")
+    words = " or ".join(COLD_NEEDS[kind] for kind in kinds if named[kind]) or need
+    return (
+        f"The {goods or 'cold goods'} need {lacking}, and the fleet does not say which {noun}s have it, so "
+        f"they go in {where} {noun}. Write {words} under has for those that do."
+    )

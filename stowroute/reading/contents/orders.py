@@ -43,9 +43,10 @@ NOTHING_LEFT = "Nothing is left to plan."
 _AMOUNTS = ("quantity", "pallets", *WEIGHTS, *BULK)
 _A_DEPOT = re.compile(rf"((main|our|the|central) )?({'|'.join(sorted(DEPOT_WORDS))})( ?\d+)?")
 _NO_ITEMS = "No table of orders was found. Add one with columns for the customer and what it gets."
+_ONLY_LOADING = "; with no places, stowroute load, or inspect --loading"
 _NO_CUSTOMERS = (
     "No table of customers was found. Add one with columns for the customer and its address or coordinates, "
-    "or add those columns to the items."
+    "or add those columns to the items. Goods that are only to be loaded need no places."
 )
 
 
@@ -90,9 +91,9 @@ def read_orders(
     """Unless the tables are `complete`, an absent one is no news: its file could not be opened."""
     goods = tables.get(Kind.ORDERS) or tables.get(Kind.ITEMS)
     places = [tables[kind] for kind in (Kind.CUSTOMERS, Kind.ORDERS) if kind in tables]
-    for absent, message in ((not goods, _NO_ITEMS), (not places, _NO_CUSTOMERS)):
+    for absent, message, more in ((not goods, _NO_ITEMS, ""), (not places, _NO_CUSTOMERS, _ONLY_LOADING)):
         if absent and complete:
-            findings.errors.append(Finding(message, flag="--sheet, --column"))
+            findings.errors.append(Finding(message, flag=f"--sheet, --column{more}"))
     if Kind.DEPOT in tables:
         places.append(tables[Kind.DEPOT])
     owners = {cells: _ids(cells, places) for cells in dict.fromkeys([*places, *([goods] if goods else [])])}

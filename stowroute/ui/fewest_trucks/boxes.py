@@ -14,7 +14,10 @@ from stowroute.actions.open_draft import open_draft
 from stowroute.jobs import QUEUE
 from stowroute.jobs.packing import latest_load
 from stowroute.reading import demos
+from stowroute.reading.choices import Kind
 from stowroute.reading.purposes import FOR_LOADING
+from stowroute.reading.tables.fields import FIELDS
+from stowroute.reading.tables.fields.showing import heading
 from stowroute.store import Workspace
 from stowroute.store.drafts import LOADING
 from stowroute.ui import state
@@ -27,6 +30,7 @@ from stowroute.ui.orders.setup import offer_to_start_over
 from stowroute.ui.orders.sources import file_buttons, uploader
 from stowroute.ui.state import OWN, TODAY
 from stowroute.ui.trucks.editor import fleet_editor
+from stowroute.ui.trucks.load_units import record_of
 
 
 def choose_boxes(workspace: Workspace, today: Problem | None) -> ShownDraft:
@@ -93,6 +97,12 @@ def edit_boxes(draft: ShownDraft, today: Problem | None) -> Problem | None:
     source = trucks.TruckSource(today.fleet)
     shown, edit = trucks.shown_trucks(draft.seen, source), partial(draft.do, trucks.edit_trucks, source)
     fleet_editor(shown, state.units(today), edit, key=f"fleet {draft.key}", purpose=FOR_LOADING)
+    if today.names_load_units:
+        with st.expander("Pallets and cages"):
+            records = [record_of(unit, state.units(today)) for unit in today.load_units]
+            titles = {name: heading(each, state.units(today)) for name, each in FIELDS[Kind.UNITS].items()}
+            st.dataframe(records, column_config=titles, hide_index=True, placeholder="")
+            st.caption("These are the day's. Change them on the Orders page, under **Trucks**.")
     if draft.seen.draft.value.trucks:
         st.caption("These trucks were changed on this page, so they no longer follow those of the day.")
         offer_to_start_over(draft)

@@ -50,7 +50,6 @@ from stowroute.reading.findings import Answer
 from stowroute.reading.limits import MAX_BOXES, MAX_PIECES
 from stowroute.reading.notation.vocabulary import COLLECT, JOB_TYPE, SWAP
 from stowroute.reading.notation.words import NO, TICKS
-from stowroute.reading.tables.fields import SIDES
 from stowroute.reading.values.cells import Cells, plain_id
 
 __all__ = ["UNKNOWN_ARTICLE", "Line", "distinct_items", "read_lines"]
@@ -240,7 +239,8 @@ def _item(
     article, errors = plain_id(cells.text(row, "item_id")), len(cells.findings.errors)
     writes_sizes = has_figure(cells, row, SIZES)
     has_own_sizes = writes_sizes and (
-        all(cells.text(row, s) or cells.text(row, "dimensions") for s in SIDES)
+        bool(cells.text(row, "length") and cells.text(row, "width") and cells.text(row, "height"))
+        or bool(cells.text(row, "dimensions"))
         or has_figure(cells, row, ("diameter",))
     )
     loose = None if writes_sizes else amount_ordered(cells, row)

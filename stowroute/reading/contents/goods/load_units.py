@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, replace
+from difflib import get_close_matches
 from typing import Any
 
 from solver import Item, LoadUnit, Problem
@@ -21,6 +23,7 @@ from stowroute.reading.values.cells import Cells, is_figure, or_unlimited, plain
 _NEEDED = ("length", "width", "max_height")
 _USUAL_SIDES = (200, 14_000)  # mm
 _ABOUT_THE_SIZE = 20  # mm
+_HAS_WALLS = re.compile(r"(?i)cage|trolley|roll")  # a stillage or a box pallet is far larger than these
 
 
 def read_load_units(cells: Cells, usual: Sequence[LoadUnit] = ()) -> tuple[LoadUnit, ...]:
@@ -166,12 +169,20 @@ class UnitNames:
         about = replace(
             about,
             message=f"{about.message} Add it to the load units, or say which is meant: {self._listed()}.",
-            flag=f'--word "{WORD_PREFIX}{text}={names[0]}"',
+            flag=f'--word "{WORD_PREFIX}{text}={self._nearest(text)}"',
         )
         answers = (Answer("It goes loose", key, LOOSE), *(Answer(name, key, name) for name in names))
         other = Remedy("The column holds something else", (("column", column, CARRY),))
         remedies = (other,) if field == "load_unit" else ()
         self._findings.questions.append(Question(about, "word", answers, True, remedies))
+
+    def _nearest(self, text: str) -> str:
+        """By its spelling, or else by its kind. A placeholder if none is like it."""
+        names = {name.casefold(): name for name in self._by_name}
+        if close := get_close_matches(text.casefold(), names, n=1, cutoff=0.8):
+            return names[close[0]]
+        caged = (unit.name for unit in reversed(self._by_name.values()) if unit.walls)
+        return next(caged, "NAME") if _HAS_WALLS.search(text) else "NAME"
 
     def _listed(self) -> str:
         return f"{some(self._by_name, 12)}, or {LOOSE}"

@@ -298,12 +298,13 @@ LINE = (
 )
 LOAD_UNIT = Field(
     "load_unit",
-    f"{each('load,loading', 'unit,unit type,carrier')},{each('default,usual,preferred', 'load unit')},"
-    f"{each('pick,picked,pack,packed,palletise,palletize', 'on,onto')},handling unit type,"
+    f"{each('load,loading', 'unit,unit type')},{each('default,usual,preferred', 'load unit')},"
+    f"{each('pick,pack,palletise,palletize', 'on,onto')},picked onto,packed onto,handling unit type,"
     "ladeeinheit,ladungsträger,ladehilfsmittel,lademittel,lhm,unité de charge,support de charge,"
     "unité de chargement,ladingdrager,lastdrager,laadeenheid",
     "pallet type,type of pallet,handling unit,hu type,transport unit,palettentyp,palettenart,"
-    "type de palette,type palette,unité de manutention,support,pallet soort",
+    "type de palette,type palette,unité de manutention,support,pallet soort,"
+    "picked on,packed on,load carrier,loading carrier",
     default="",
     help="The pallet or cage that it is picked onto, or loose.",
     shown=_TEMPLATE,

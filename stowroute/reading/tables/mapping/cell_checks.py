@@ -31,6 +31,10 @@ _NO_PERSON = re.compile(r"(?i)(cat(egory)?|class|klasse|hgv|lgv|cdl|required|inc
 _OF_DOORS = re.compile(r"(?i)\b(rear|left|right|(near|off)side)\b")
 _MOST_WORDS = 12  # a column with more unknown ones holds names or numbers, and not a firm's own codes
 _MOST_LAYERS = 50  # more is a height
+_A_CLASS = re.compile(
+    r"(?i)^(un ?\d{4}\W*)?((adr|imdg|imo|dg|cl\w*|kl\w*)\W*)*[1-9](?!\d)|^(no[nt]?|nicht|kein\w*)\W\w"
+    r"|flam|oxid|corros|explos|toxic|poison|radioact|\bgas|acid|alkali|entz[uü]nd|[aä]tzend|giftig"
+)
 _OF_OTHER_GROUPS = frozenset(("customer", "delivery", "ship", "shipping", "truck", "vehicle"))
 
 
@@ -50,16 +54,19 @@ def _are_hazard_classes(meaning: Meaning, header: list[str], cells: list[str]) -
     """A yes says only that goods are dangerous, and a UN number tells us no class."""
     if all(map(is_yes_or_no, cells)):
         return not meaning.is_guess and "1" in cells
+    if meaning.is_guess and 2 * sum(bool(_A_CLASS.search(cell[:200])) for cell in cells) <= len(cells):
+        return False  # the hazards of a site, or an address
     classes = {name for cell in cells for name in classes_in(cell)}
     has_numbers = any(name.startswith("class ") for name in classes)
     return bool(classes) and (has_numbers or len(classes) <= _MOST_WORDS)
 
 
 def _are_compartments(meaning: Meaning, header: list[str], cells: list[str]) -> bool:
-    """Under a vague header, a lone "chilled" is what the truck can do. A bare number is no layout."""
+    """A lone "chilled" is what the truck can do, and a number or a word such as "double" is no layout."""
+    layouts = [compartments_in(cell) for cell in cells]
     if meaning.is_guess:
-        return any(len(parts := compartments_in(cell)) > 1 and all(parts) for cell in cells)
-    return any(any(map(str.isalpha, cell)) and not is_yes_or_no(cell) for cell in cells)
+        return any(len(parts) > 1 and all(parts) for parts in layouts)
+    return any(part and (part.length or parts[1:]) for parts in layouts for part in parts)
 
 
 def _are_diameters(meaning: Meaning, header: list[str], cells: list[str]) -> bool:
@@ -89,6 +96,10 @@ def cells_fit_field(grid: Grid, kind: Kind, meaning: Meaning, index: int) -> boo
         sample = [
             cell if meaning.unit or cell.count("/") != 2 else "" for cell in sample
         ]  # 38/40/42 of shirts
+    if field.name == "container" and any(cell.isdecimal() and not is_yes_or_no(cell) for cell in sample):
+        return False  # how many it carries
+    if field.name == "compartments" == grid.headers[index] and any(map(str.isalpha, "".join(sample))):
+        return not all(map(is_yes_or_no, sample))  # under our own header, a wrong cell gets its error
     if field.name in _OWN_CHECKS and kind is not Kind.UNITS:
         filled = list(dict.fromkeys(cell for cell in sample if not vocabulary.is_blank(cell)))
         return not filled or _OWN_CHECKS[field.name](meaning, words_of(grid.headers[index]), filled)

@@ -118,14 +118,36 @@ def _hazard(column: UnreadColumn) -> Suspicion | None:
         or (column.says(r"class\w*|klasse") and column.has(DIVISIONS))
         or (column.says("^(class|classe|klasse)$") and are_classes)
     )
-    is_filled = any(
-        cell.casefold() not in NO and not re.match(r"(?i)no[nt]\b", cell) for cell in column.cells
-    )
-    if (is_named and is_filled) or any(_A_HAZARD.search(cell[:200]) for cell in column.cells):
-        what = "a hazard class. Such goods are loaded with any others, on any truck"
-        has_classes = any(map(classes_in, column.cells)) and not column.is_flag
-        return Suspicion(what, column.answers(hazard_class="It is the hazard class") if has_classes else ())
+    is_filled = any(map(_is_a_mark, column.cells))
+    if not ((is_named and is_filled) or any(_A_HAZARD.search(cell[:200]) for cell in column.cells)):
+        return None
+    if any("hazard_class" in table.columns for table in column.around.tables):
+        return _beside_hazard_classes(column, is_named)
+    what = "a hazard class. Such goods are loaded with any others, on any truck"
+    has_classes = any(map(classes_in, column.cells)) and not column.is_flag
+    return Suspicion(what, column.answers(hazard_class="It is the hazard class") if has_classes else ())
+
+
+def _beside_hazard_classes(column: UnreadColumn, is_named: bool) -> Suspicion | None:
+    """A UN number or a shipping name adds nothing to a line's class, unless the line lacks that."""
+    read = column.table.columns.get("hazard_class")
+    if column.says(r"sub\w*|second\w*|neben\w*") and any(map(classes_in, column.cells)):
+        return Suspicion(
+            "a further hazard class. Write it beside the first, as in 3; 8, or it does not count"
+        )
+    for row in column.rows if read else ():
+        cell = row.cells[column.index]
+        is_marked = _A_HAZARD.search(cell[:200]) or (is_named and _is_a_mark(cell))
+        if read and is_marked and not classes_in(row.cells[read.index]):
+            return Suspicion(
+                f"dangerous goods that have no class under {quoted(read.header)}, as in row {row.number}. "
+                "Those are loaded with any others"
+            )
     return None
+
+
+def _is_a_mark(cell: str) -> bool:
+    return cell.casefold() not in NO and not re.match(r"(?i)no[nt]\b", cell)
 
 
 def _access(column: UnreadColumn) -> Suspicion | None:

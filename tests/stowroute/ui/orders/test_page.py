@@ -5,7 +5,7 @@ from stowroute.common.paths import APP_ROOT
 from stowroute.jobs import QUEUE
 from stowroute.reading import demos
 from stowroute.store.drafts import ORDERS
-from stowroute.ui import navigation
+from stowroute.ui import navigation, state
 from tests.stowroute.actions.planner import Tab, orders
 from tests.stowroute.reading.days import KREBS_INSTANCE
 
@@ -139,3 +139,20 @@ def test_a_conflict_with_another_tab_is_shown_and_keeps_what_that_tab_entered(ap
     labelled(app.number_input, "Average speed").set_value(25).run()
     assert "Not saved" in app.toast[0].value
     assert labelled(app.number_input, "Average speed").value == 33
+
+
+def test_on_fewest_trucks_the_first_preset_replaces_the_stand_in(app):
+    app.switch_page(navigation.FEWEST_TRUCKS).run()
+    upload(app, "Item,Qty,L,W,H,Weight\nCola,8,40,30,20,9\n")
+    for preset, fleet in (("20 ft container", ["20 ft container"]), ("Van", ["20 ft container", "Van"])):
+        pills = labelled(app.pills, "Add or remove")
+        pills.set_value([*pills.value, preset]).run()
+        assert sorted(labelled(app.pills, "Add or remove").value) == fleet
+
+
+def test_fewest_trucks_shows_the_days_load_units(app):
+    upload(app, "Customer,X,Y,Item,L,W,H,Weight,Load unit\nDepot,0,0,,,,,,\nA,1,2,Cola,40,30,20,9,cage\n")
+    assert problem(app)
+    app.switch_page(navigation.FEWEST_TRUCKS).run()
+    app.pills(key="loading picker").set_value(state.TODAY).run()
+    assert list(app.dataframe[-1].value["load_unit"]) == ["roll cage"]
