@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 
 from stowroute.common.errors import Finding
 from stowroute.reading.choices import IGNORE, Choices
@@ -78,10 +79,15 @@ def sample_of(grid: Grid, index: int) -> list[str]:
 
 def likelier_number(grid: Grid, cell: str) -> float | None:
     """Near enough to compare columns, before the table's decimal mark is known."""
+    return _number_by(COMMA if grid.delimiter == ";" else POINT, cell)
+
+
+@lru_cache(maxsize=10_000, typed=True)
+def _number_by(mark: str, cell: str) -> float | None:
     if (amount := parse_amount(cell)) is None:
         return None
     readings = amount.readings
-    return float(readings.get(COMMA if grid.delimiter == ";" else POINT, next(iter(readings.values()))))
+    return float(readings.get(mark, next(iter(readings.values()))))
 
 
 def meaning_text(field: str, unit: str) -> str:

@@ -72,7 +72,9 @@ def without_own_unit(field: str, cell: str) -> str:
 
 def plain_id(cell: str) -> str:
     """A program that took the id 12 for a number writes 12.0, and one that feared so writes '12."""
-    if cell[:1] in _TEXT_MARKS:
+    if not cell:
+        return ""
+    if cell[0] in _TEXT_MARKS:
         cell = without_text_mark(cell)
     return re.sub(r"^(\d+)[.,]0{1,2}$", r"\1", cell) if cell.endswith(_NO_FRACTION) else str(cell)
 
@@ -257,6 +259,9 @@ class Cells:
         """
         parts: list[tuple[Column | None, str]]
         if "dimensions" not in self.columns:
+            seen = [self._sides.get((n, type(row.cells[n]), row.cells[n]), 0) for n in self.indexes_of(SIDES)]
+            if len(seen) == 3 and all(seen):
+                return tuple(seen)
             parts = [(self.columns.get(side), self.text(row, side)) for side in SIDES]
         elif all(usual) and not self.text(row, "dimensions"):
             parts = [(None, "")] * 3

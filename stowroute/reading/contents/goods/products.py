@@ -209,6 +209,7 @@ def read_product(cells: Cells, row: Row, usual: Product = UNKNOWN, *, with_sizes
     weight = cells.amount(row, "weight", usual.weight) if is_weighed else usual.weight
     said = {} if _HANDLING_FIELDS.isdisjoint(cells.columns) else _handling(cells, row)
     unlimited = cells.text(row, "max_load").casefold() in NO_LIMIT
+    per_box = cells.text(row, "units_per_box")
     return Product(
         description=str(cells.text(row, "description")) or usual.description,
         length=length,
@@ -221,12 +222,10 @@ def read_product(cells: Cells, row: Row, usual: Product = UNKNOWN, *, with_sizes
         rotation=_rotation(cells, row, said.get("keep_upright")) or usual.rotation,
         floor_only=said.get("floor_only", usual.floor_only),
         max_load=usual.max_load if unlimited else cells.amount(row, "max_load"),
-        units_per_box=(
-            cells.text(row, "units_per_box").casefold() not in NO_LIMIT and cells.whole(row, "units_per_box")
-        )
+        units_per_box=(per_box.casefold() not in NO_LIMIT and cells.whole(row, "units_per_box"))
         or usual.units_per_box,
         weighs_a_piece=is_of_a_piece(cells.columns["weight"])
-        if cells.text(row, "weight") and cells.text(row, "units_per_box")
+        if per_box and cells.text(row, "weight")
         else usual.weighs_a_piece,
         diameter=diameter,
         lies=lies,

@@ -59,6 +59,7 @@ class TableFigures:
     def __init__(self, table: Table, choices: Choices, findings: Findings) -> None:
         self.grid, self.rows, self.columns = table.grid, table.rows, dict(table.columns)
         self.choices, self.findings = choices, findings
+        self._size_factors: dict[str | None, float] = {}  # by a column's unit
 
     def open(self, field: str) -> Column | None:
         """Its column, unless the user has said what that is."""
@@ -93,8 +94,13 @@ class TableFigures:
             parts = [(whole, side) for side in split_dimensions(row.cells[whole.index], whole.header) if side]
         else:
             parts = [(self.columns[side], "") for side in SIDES if side in self.columns]
-        sizes = [(self.number(row, c, cell) or 0) * self.factor(c, Measure.SIZE) for c, cell in parts]
+        sizes = [(self.number(row, c, cell) or 0) * self._size_factor(c) for c, cell in parts]
         return sizes if len(sizes) == 3 and all(sizes) else []
+
+    def _size_factor(self, column: Column) -> float:
+        if column.unit not in self._size_factors:
+            self._size_factors[column.unit] = self.factor(column, Measure.SIZE)
+        return self._size_factors[column.unit]
 
     def move(self, column: Column, field: str, why: str = "") -> None:
         self.columns = {name: other for name, other in self.columns.items() if other.index != column.index}

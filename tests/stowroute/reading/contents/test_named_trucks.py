@@ -87,7 +87,7 @@ def test_needs_however_they_are_written(asked, cells, offered, answers):
 
 def test_chilled_goods_and_a_fleet_that_is_silent():
     orders = sheet("Temp", "Chilled")
-    assert '"refrigerated"' in question(orders).about.message
+    assert "chilled goods (Box 1) need cooling" in question(orders).about.message
     assert not day(orders, noted={"refrigerated": "yes"}).customers[0].needs
     assert [truck.has for truck in trucks("Vehicle,Count", "Dry,1", "Fridge van,1", orders=orders)] == [
         (),
