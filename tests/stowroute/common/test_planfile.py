@@ -45,7 +45,7 @@ def test_nothing_is_lost_and_the_json_is_standard(result):
 @pytest.mark.parametrize(
     ("damage", "words"),
     [
-        (lambda document: document.update(format_version=4), "format version 4"),
+        (lambda document: document.update(format_version=99), "format version 99"),
         (lambda document: document.pop("problem"), "'problem' is missing"),
         (lambda document: document["trucks"][0]["boxes"][0].update(x="left"), "expected int, found 'left'"),
         (lambda document: document["problem"]["fleet"][0].update(width=-1), "width must be"),
