@@ -132,8 +132,10 @@ NEEDS = Field(
 )
 TEMPERATURE = Field(
     "temperature",
-    f"temp,{each('temp,temperature', 'zone,class,regime,type,control,controlled')},temperatur",
-    "storage,storage type,regime",
+    f"temp,{each('temp,temperature', 'zone,class,regime,type,control,controlled,range')},temperatur,"
+    f"{each('storage,transport,shipping,delivery', 'temp,temperature')},lagertemperatur,transporttemperatur,"
+    "temperaturzone,temperaturbereich,température de stockage,bewaartemperatuur",
+    "storage,storage type,storage condition,storage conditions,regime",
     topic=vocabulary.TEMPERATURE,
     default=vocabulary.AMBIENT,
     help="Chilled or frozen goods need a truck that keeps them so.",

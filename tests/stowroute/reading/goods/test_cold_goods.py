@@ -106,3 +106,11 @@ def test_a_chilled_compartment_counts_as_cooling():
 def test_containers_are_marked():
     assert problem(CARTONS, with_column(TRUCK, "Container: yes")).fleet[0].container
     assert [name for name, truck in PRESETS.items() if truck.container] == list(PRESETS)[-3:]
+
+
+@pytest.mark.parametrize("header", ["Storage temp", "Transport temperature", "Temp range", "Lagertemperatur"])
+def test_a_temperature_is_never_passed_over_for_its_header(header):
+    fleet = "vehicle,length,width,height,has\nCold,400,200,200,freezer"
+    problem = read(sheet(header, "-18 °C", "2-8 °C", "Ambient"), fleet=fleet).problem
+    assert [c.items[0].temperature for c in problem.customers] == ["frozen", "chilled", "ambient"]
+    assert read(sheet(header, "-18", "2-8", "Ambient"), fleet=fleet).findings.blocked
