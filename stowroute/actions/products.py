@@ -7,7 +7,8 @@ from dataclasses import replace
 
 from stowroute.actions.open_draft import OpenDraft
 from stowroute.reading.choices import Kind
-from stowroute.reading.contents.goods.products import Product, ProductList
+from stowroute.reading.contents.goods.catalogue import ProductList
+from stowroute.reading.contents.goods.products import Product
 from stowroute.reading.day import Reading
 from stowroute.reading.findings import Findings, some
 from stowroute.reading.values.cells import Cells

@@ -17,7 +17,7 @@ from stowroute.actions.products import listed_in
 from stowroute.actions.uploads import without_file
 from stowroute.reading.choices import Kind
 from stowroute.reading.contents.customers.usual_needs import needs_added
-from stowroute.reading.contents.goods.products import better_known
+from stowroute.reading.contents.goods.catalogue import better_known
 from stowroute.reading.day import Reading
 from stowroute.reading.findings import Findings
 from stowroute.reading.notation.load_units import overlaid

@@ -20,11 +20,11 @@ from stowroute.reading.contents.customers.place_sources import with_own_tables, 
 from stowroute.reading.contents.equipment import Equipment, find_equipment_columns
 from stowroute.reading.contents.first_lines import complete_later_lines
 from stowroute.reading.contents.goods.amount_columns import with_amounts_settled
+from stowroute.reading.contents.goods.catalogue import Catalogue, ProductList
 from stowroute.reading.contents.goods.kept_apart import with_names_matched
 from stowroute.reading.contents.goods.load_units import UnitNames, read_load_units, warn_of_loose_goods
 from stowroute.reading.contents.goods.lookalike_columns import without_lookalikes
 from stowroute.reading.contents.goods.poor_fits import note_poor_fits
-from stowroute.reading.contents.goods.products import Catalogue, ProductList
 from stowroute.reading.contents.orders import OrderContext, Orders
 from stowroute.reading.contents.selection.bad_rows import about_orders, leave_out_faulty, with_overlong_rows
 from stowroute.reading.contents.selection.days import keep_one_day, keep_the_days_trucks

@@ -11,7 +11,7 @@ from stowroute.reading.choices import Choices, Kind
 from stowroute.reading.contents.boxes import USED_KINDS, choices_for_boxes, read_boxes
 from stowroute.reading.contents.customers.addresses import Report
 from stowroute.reading.contents.customers.depots import with_depot_ids
-from stowroute.reading.contents.goods.products import Catalogue
+from stowroute.reading.contents.goods.catalogue import Catalogue
 from stowroute.reading.contents.orders import OrderContext, Orders, read_orders
 from stowroute.reading.contents.overnight import night_end, with_overnight_hours
 from stowroute.reading.contents.selection.job_types import keep_deliveries, sort_jobs

@@ -11,6 +11,7 @@ from solver import Customer, Item, LoadUnit
 from solver.for_app import LOOSE
 from stowroute.reading.articles_to_measure import UNNAMED_GOODS, UNNAMED_PALLET, article_of
 from stowroute.reading.choices import Choices
+from stowroute.reading.contents.equipment import COLD_NEEDS
 from stowroute.reading.contents.goods.kept_apart import answer_about, pairs_of
 from stowroute.reading.contents.goods.products import Product
 from stowroute.reading.notation.vocabulary import TOGETHER
@@ -72,6 +73,30 @@ def with_hazards_apart(item: Item, day: Sequence[Customer], choices: Choices) ->
         if are_apart or not present.issuperset(pair):
             others += other
     return replace(item, apart_from=tuple(dict.fromkeys((*item.apart_from, *others))))
+
+
+def with_late_line(customer: Customer, items: Sequence[Item], late: Item) -> tuple[Item, ...]:
+    """More of an article that is picked onto a unit stays one line, so that its cases are built together."""
+    for position, item in enumerate(items if customer.load_unit_of(late) else ()):
+        as_listed = replace(
+            late, id=article_of(late.id), quantity=item.quantity, order_id=late.order_id or item.order_id
+        )
+        if with_its_unit(customer, as_listed) == with_its_unit(customer, item):
+            return (
+                *items[:position],
+                item.with_quantity(item.quantity + late.quantity),
+                *items[position + 1 :],
+            )
+    return *items, late
+
+
+def with_its_unit(customer: Customer, item: Item) -> Item:
+    unit = customer.load_unit_of(item)
+    return item if unit == item.load_unit else replace(item, load_unit=unit)
+
+
+def cold_needs(items: Sequence[Item]) -> list[str]:
+    return [COLD_NEEDS[item.temperature] for item in items if item.temperature in COLD_NEEDS]
 
 
 def _classes_of(item: Item) -> set[str]:

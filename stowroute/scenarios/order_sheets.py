@@ -20,12 +20,12 @@ from solver.for_app import LOOSE
 from stowroute.common.units import Units
 from stowroute.places.candidates import ROUGH
 from stowroute.reading.articles_to_measure import UNNAMED_GOODS, UNNAMED_PALLET
-from stowroute.reading.articles_to_measure import article_of as article_of_line
 from stowroute.reading.choices import Choices, Kind
 from stowroute.reading.contents.customers.map_pins import PIN, Pins, address_key, has_house_number
 from stowroute.reading.contents.equipment import COLD_NEEDS, FREEZER, REFRIGERATED, Equipment
+from stowroute.reading.contents.goods.catalogue import Catalogue
 from stowroute.reading.contents.goods.load_units import UnitNames
-from stowroute.reading.contents.goods.products import Catalogue, Product
+from stowroute.reading.contents.goods.products import Product
 from stowroute.reading.findings import Findings, some
 from stowroute.reading.notation.clocks import format_clock, parse_clock, split_span, split_windows
 from stowroute.reading.notation.load_units import overlaid
@@ -42,7 +42,14 @@ from stowroute.scenarios.item_cells import (
     edited_item,
     new_item,
 )
-from stowroute.scenarios.late_goods import terms_of, usual_load_unit, with_hazards_apart
+from stowroute.scenarios.late_goods import (
+    cold_needs,
+    terms_of,
+    usual_load_unit,
+    with_hazards_apart,
+    with_its_unit,
+    with_late_line,
+)
 
 _SITE_COLUMNS = {"customer": "string", "x": "Float64", "y": "Float64"}
 _HOURS_COLUMNS = {
@@ -100,7 +107,7 @@ class OrderSheets:
         return _sheet(rows, {"customer": "string", **_HOURS_COLUMNS})
 
     def boxes(self) -> pd.DataFrame:
-        rows = [(c.label, *cells_of_item(_with_its_unit(c, item), self.units)) for c, item in self._lines()]
+        rows = [(c.label, *cells_of_item(with_its_unit(c, item), self.units)) for c, item in self._lines()]
         return _sheet(rows, {"customer": "string", **ITEM_COLUMNS})
 
     def late_orders(self) -> pd.DataFrame:
@@ -156,7 +163,7 @@ class OrderSheets:
         """A need for cold comes and goes with the cold lines."""
         if {item.temperature for item in items} == {item.temperature for item in customer.items}:
             return replace(customer, items=items)
-        needs = *customer.needs_of_all_goods, *self._equipment.needs((), _cold_needs(items))
+        needs = *customer.needs_of_all_goods, *self._equipment.needs((), cold_needs(items))
         return replace(customer, items=items, needs=tuple(dict.fromkeys(needs)))
 
     def _load_unit(self, text: str) -> str:
@@ -207,7 +214,7 @@ class OrderSheets:
                 fields["order_id"] += f", {number}"
                 prices = customer.carrier_cost, fields.get("carrier_cost")  # they go together, or not at all
                 fields["carrier_cost"] = None if None in prices else sum(filter(None, prices))
-        return replace(customer, items=_joined(customer, items, item), **fields)
+        return replace(customer, items=with_late_line(customer, items, item), **fields)
 
     def _new_order(self, cells: _Cells) -> Customer:
         name, x, y = cells["customer"], cells["x"], cells["y"]
@@ -231,7 +238,7 @@ class OrderSheets:
         typed, article = listed(cells["needs"] or ""), cells["item"] or ""
         if product := Catalogue(self.products).find(article):
             implied = (need for need in product.implied_needs if need not in COLD_NEEDS.values())
-            return self._equipment.needs((*typed, *product.needs), (*implied, *_cold_needs([item])))
+            return self._equipment.needs((*typed, *product.needs), (*implied, *cold_needs([item])))
         is_named = article not in (UNNAMED_GOODS, UNNAMED_PALLET)
         orders = [c for c in self.base.customers if is_named and article in c.items_by_id]
         cold = [
@@ -239,7 +246,7 @@ class OrderSheets:
             for need in (FREEZER, REFRIGERATED)
             if orders and all(need in c.needs_of_all_goods for c in orders)
         ]
-        return self._equipment.needs(typed, (*cold, *_cold_needs([item])))
+        return self._equipment.needs(typed, (*cold, *cold_needs([item])))
 
     def _new_item(self, cells: _Cells, customer: Customer | None) -> Item:
         orders, taken = list(self.customers.values()), list(customer.items_by_id if customer else ())
@@ -316,30 +323,6 @@ class OrderSheets:
             yield
         except (ValueError, OverflowError) as mistake:
             self.mistakes.append(f"{where}: {_in_headings(str(mistake))}")
-
-
-def _joined(customer: Customer, items: Sequence[Item], late: Item) -> tuple[Item, ...]:
-    """More of an article that is picked onto a unit stays one line, so that its cases are built together."""
-    for position, item in enumerate(items if customer.load_unit_of(late) else ()):
-        as_listed = replace(
-            late, id=article_of_line(late.id), quantity=item.quantity, order_id=late.order_id or item.order_id
-        )
-        if _with_its_unit(customer, as_listed) == _with_its_unit(customer, item):
-            return (
-                *items[:position],
-                item.with_quantity(item.quantity + late.quantity),
-                *items[position + 1 :],
-            )
-    return *items, late
-
-
-def _with_its_unit(customer: Customer, item: Item) -> Item:
-    unit = customer.load_unit_of(item)
-    return item if unit == item.load_unit else replace(item, load_unit=unit)
-
-
-def _cold_needs(items: Sequence[Item]) -> list[str]:
-    return [COLD_NEEDS[item.temperature] for item in items if item.temperature in COLD_NEEDS]
 
 
 def _in_headings(message: str) -> str:

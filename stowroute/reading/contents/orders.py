@@ -29,9 +29,10 @@ from stowroute.reading.contents.customers.usual_needs import customer_key
 from stowroute.reading.contents.equipment import Equipment
 from stowroute.reading.contents.first_lines import order_key
 from stowroute.reading.contents.goods.bulk import BULK, WEIGHTS
+from stowroute.reading.contents.goods.catalogue import Catalogue
 from stowroute.reading.contents.goods.items import Line, distinct_items, read_lines
 from stowroute.reading.contents.goods.load_units import UnitNames
-from stowroute.reading.contents.goods.products import SIZES, Catalogue, has_figure
+from stowroute.reading.contents.goods.products import SIZES, has_figure
 from stowroute.reading.contents.goods.transport_terms import TransportTerms
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings, some

@@ -14,8 +14,9 @@ from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import Choices, Kind
 from stowroute.reading.contents.first_lines import order_key
 from stowroute.reading.contents.goods.bulk import VOLUMES, figure
+from stowroute.reading.contents.goods.catalogue import Catalogue
 from stowroute.reading.contents.goods.faulty_amounts import with_faulty_amounts
-from stowroute.reading.contents.goods.products import SIZES, Catalogue, has_figure
+from stowroute.reading.contents.goods.products import SIZES, has_figure
 from stowroute.reading.contents.goods.quantities import counts_pallets
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Answer, Findings

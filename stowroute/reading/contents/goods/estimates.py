@@ -13,7 +13,7 @@ from solver.for_app import CUBIC_METRE
 from stowroute.common.errors import Finding, quoted
 from stowroute.common.units import METRIC, counted
 from stowroute.reading.contents.goods.bulk import Line
-from stowroute.reading.contents.goods.products import Catalogue
+from stowroute.reading.contents.goods.catalogue import Catalogue
 from stowroute.reading.findings import some
 from stowroute.reading.tables.fields.goods import BOX, ITEM_ID, LINE
 from stowroute.reading.values.cells import Cells

@@ -22,15 +22,9 @@ from stowroute.reading.contents.goods.bulk import (
     with_order_totals,
 )
 from stowroute.reading.contents.goods.capacities import ROOM, are_all_measured, compare_with_trucks, limits_of
+from stowroute.reading.contents.goods.catalogue import Catalogue
 from stowroute.reading.contents.goods.estimates import with_estimates
-from stowroute.reading.contents.goods.products import (
-    SIZES,
-    UNKNOWN,
-    Catalogue,
-    Product,
-    has_figure,
-    read_product,
-)
+from stowroute.reading.contents.goods.products import SIZES, UNKNOWN, Product, has_figure, read_product
 from stowroute.reading.contents.goods.quantities import (
     boxes_and_weight,
     counts_in_pallets,

@@ -9,8 +9,9 @@ from solver import LoadUnit
 from solver.for_app import USUAL_UNITS
 from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import Choices, Kind
+from stowroute.reading.contents.goods.catalogue import Catalogue
 from stowroute.reading.contents.goods.load_units import UnitNames
-from stowroute.reading.contents.goods.products import UNKNOWN, Catalogue, Product, read_product
+from stowroute.reading.contents.goods.products import UNKNOWN, Product, read_product
 from stowroute.reading.contents.goods.quantities import counts_in_pallets, counts_pallets
 from stowroute.reading.contents.goods.round_goods import names_a_diameter
 from stowroute.reading.files.sheets import Row

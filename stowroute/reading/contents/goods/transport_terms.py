@@ -17,10 +17,11 @@ from stowroute.common.errors import quoted
 from stowroute.reading.contents.equipment import temperature_in, temperature_needed
 from stowroute.reading.contents.first_lines import order_key
 from stowroute.reading.contents.goods.bulk import Line
+from stowroute.reading.contents.goods.catalogue import Catalogue
 from stowroute.reading.contents.goods.kept_apart import classes_kept_apart, names_of
 from stowroute.reading.contents.goods.load_units import UnitNames
 from stowroute.reading.contents.goods.lookalike_columns import is_ready_pallet
-from stowroute.reading.contents.goods.products import TERMS, UNKNOWN, Catalogue, Product, terms_in
+from stowroute.reading.contents.goods.products import TERMS, UNKNOWN, Product, terms_in
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.notation import words
 from stowroute.reading.notation.hazards import classes_in

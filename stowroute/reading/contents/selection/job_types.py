@@ -11,7 +11,8 @@ from stowroute.reading.choices import Kind
 from stowroute.reading.contents.customers.sites import marks_depot
 from stowroute.reading.contents.first_lines import order_key
 from stowroute.reading.contents.goods.bulk import BULK, WEIGHTS
-from stowroute.reading.contents.goods.products import SIZES, UNKNOWN, Catalogue, has_figure
+from stowroute.reading.contents.goods.catalogue import Catalogue
+from stowroute.reading.contents.goods.products import SIZES, UNKNOWN, has_figure
 from stowroute.reading.contents.goods.quantities import counts_pallets
 from stowroute.reading.contents.selection.line_minutes import add_minutes, minutes_of
 from stowroute.reading.files.sheets import Row

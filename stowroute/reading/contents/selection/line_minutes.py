@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 
 from stowroute.reading.contents.first_lines import order_key
-from stowroute.reading.contents.goods.products import Catalogue
+from stowroute.reading.contents.goods.catalogue import Catalogue
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.notation.vocabulary import COLLECT, SERVICE
 from stowroute.reading.tables.headers import words_of

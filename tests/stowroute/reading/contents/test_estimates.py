@@ -4,7 +4,8 @@ import pytest
 
 import stowroute
 from stowroute.reading.articles_to_measure import articles_to_measure, measuring_in_words
-from stowroute.reading.contents.goods.products import Product, better_known
+from stowroute.reading.contents.goods.catalogue import better_known
+from stowroute.reading.contents.goods.products import Product
 from stowroute.reading.setup import Setup, dumps, loads
 from stowroute.reading.summary import summarise
 from tests.stowroute.reading.sheets import day, read

@@ -7,7 +7,7 @@ import pytest
 from stowroute.reading import purposes
 from stowroute.reading.choices import Choices, Upload
 from stowroute.reading.contents import orders as orders_module
-from stowroute.reading.contents.goods.products import ProductList
+from stowroute.reading.contents.goods.catalogue import ProductList
 from stowroute.reading.day import read_day
 from stowroute.reading.findings import Findings
 from stowroute.reading.setup import Setup

@@ -6,6 +6,7 @@ from stowroute.common import planfile
 from stowroute.reading.contents.goods.products import Product
 from stowroute.reading.presets import PRESETS
 from stowroute.reading.setup import Setup
+from tests.stowroute.reading import sheets
 from tests.stowroute.reading.goods.lines import CARTONS, PRODUCTS, error, items, problem, warnings
 from tests.stowroute.reading.tables.inline_tables import read, with_column
 
@@ -111,6 +112,6 @@ def test_containers_are_marked():
 @pytest.mark.parametrize("header", ["Storage temp", "Transport temperature", "Temp range", "Lagertemperatur"])
 def test_a_temperature_is_never_passed_over_for_its_header(header):
     fleet = "vehicle,length,width,height,has\nCold,400,200,200,freezer"
-    problem = read(sheet(header, "-18 °C", "2-8 °C", "Ambient"), fleet=fleet).problem
-    assert [c.items[0].temperature for c in problem.customers] == ["frozen", "chilled", "ambient"]
-    assert read(sheet(header, "-18", "2-8", "Ambient"), fleet=fleet).findings.blocked
+    day = sheets.read(sheets.sheet(header, "-18 °C", "2-8 °C", "Ambient"), fleet=fleet).problem
+    assert [c.items[0].temperature for c in day.customers] == ["frozen", "chilled", "ambient"]
+    assert sheets.read(sheets.sheet(header, "-18", "2-8", "Ambient"), fleet=fleet).findings.blocked
