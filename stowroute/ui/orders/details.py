@@ -85,7 +85,6 @@ def _trucks(draft: ShownDraft, reading: Reading) -> None:
         partial(draft.do, trucks.edit_trucks, source),
         key=f"fleet {draft.key}",
         purpose=draft.seen.purpose,
-        stands_in=draft.seen.is_loading and reading.fleet_source == "stand-in",
     )
     currency_field(draft, reading)
     if table:

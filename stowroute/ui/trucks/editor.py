@@ -90,18 +90,9 @@ class _Table:
 
 
 def fleet_editor(
-    trucks: Trucks,
-    units: Units,
-    on_edit: OnEdit,
-    *,
-    key: str,
-    purpose: Purpose = FOR_ROUTES,
-    stands_in: bool = False,
+    trucks: Trucks, units: Units, on_edit: OnEdit, *, key: str, purpose: Purpose = FOR_ROUTES
 ) -> None:
-    """`on_edit` gets the trucks as shown and as wanted, also while the table has errors.
-
-    A fleet that only `stands_in` was never chosen, so the first preset takes its place.
-    """
+    """`on_edit` gets the trucks as shown and as wanted, also while the table has errors."""
     table, trucks = state.memory(key, _Table), replace(trucks, written=())
     if table.trucks != trucks or (table.units != units and not trucks.typed):
         table.draw_from(trucks, units)
@@ -112,8 +103,7 @@ def fleet_editor(
         table.hand_in(records, purpose, on_edit)
 
     def pick(presets: list[str]) -> None:
-        added = [name for name in presets if all(truck.name != name for truck in trucks.fleet)]
-        hand_in(_with_presets(table, trucks.fleet, added if stands_in and added else presets))
+        hand_in(_with_presets(table, trucks.fleet, presets))
         table.restart()
 
     if not units.unitless:

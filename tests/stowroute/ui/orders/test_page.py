@@ -141,16 +141,6 @@ def test_a_conflict_with_another_tab_is_shown_and_keeps_what_that_tab_entered(ap
     assert labelled(app.number_input, "Average speed").value == 33
 
 
-def test_on_fewest_trucks_the_first_preset_replaces_the_stand_in(app):
-    app.switch_page(navigation.FEWEST_TRUCKS).run()
-    boxes = "boxes.csv", b"Item,Qty,L,W,H,Weight\nCola,8,40,30,20,9\n", "text/csv"
-    labelled(app.file_uploader, "Or upload").set_value([boxes]).run()
-    for preset, fleet in (("20 ft container", ["20 ft container"]), ("Van", ["20 ft container", "Van"])):
-        pills = labelled(app.pills, "Add or remove")
-        pills.set_value([*pills.value, preset]).run()
-        assert sorted(labelled(app.pills, "Add or remove").value) == fleet
-
-
 def test_fewest_trucks_shows_the_days_load_units(app):
     upload(app, "Customer,X,Y,Item,L,W,H,Weight,Load unit\nDepot,0,0,,,,,,\nA,1,2,Cola,40,30,20,9,cage\n")
     assert problem(app)
