@@ -10,8 +10,8 @@ time of the quickest turn. Both must find the same plan, or they have not done t
 from __future__ import annotations
 
 import argparse
+import json
 import os
-import pickle
 import random
 import subprocess
 import sys
@@ -22,16 +22,19 @@ from statistics import median
 from benchmarks.measuring import Targets
 from benchmarks.same_plans import flat_day, with_duties, with_windows
 from solver import Problem
+from stowroute.common import planfile
 
 _MOST_LOSS = 3  # per cent
 _STOPS = 620  # so many are planned by districts; on a smaller day SCIP would take most of the time
 
-# It uses only public names, which any other commit has too.
+# The day travels as in a plan file, which any other commit reads too.
 _SOLVING = """
-import pickle, sys, time, solver
+import json, sys, time, solver
+from stowroute.common.planfile import decode
 solver.prepare()
-while sys.stdin.buffer.peek(1):
-    problem, iterations = pickle.load(sys.stdin.buffer)
+for line in sys.stdin:
+    day, iterations = json.loads(line)
+    problem = decode(solver.Problem, day)
     started = time.process_time()
     plan = solver.solve(problem, time_limit=600, threads=1, max_iterations=iterations)
     print(time.process_time() - started, plan.cost, flush=True)
@@ -64,7 +67,7 @@ def _started_in(checkout: Path) -> subprocess.Popen[bytes]:
 
 def _seconds_and_cost(process: subprocess.Popen[bytes], day: tuple[Problem, int]) -> tuple[float, float]:
     assert process.stdin and process.stdout
-    pickle.dump(day, process.stdin)
+    process.stdin.write(f"{json.dumps([planfile.encode(day[0]), day[1]])}\n".encode())
     process.stdin.flush()
     if not (answer := process.stdout.readline()):
         raise SystemExit("A checkout could not solve the day.")
