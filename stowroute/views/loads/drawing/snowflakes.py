@@ -9,7 +9,10 @@ from solver import Temperature
 from stowroute.views.loads.drawing.solids import OUTWARDS, Cuboid, Path, moved
 from stowroute.views.units.cold import SNOWFLAKES
 
-LEGEND = {each: f"× {count} {each.capitalize()}" for each, count in SNOWFLAKES.items()}  # after a snowflake
+LEGEND = {  # each stands after a single snowflake
+    each: each.capitalize() if count == 1 else f"{each.capitalize()}: {count} flakes"
+    for each, count in SNOWFLAKES.items()
+}
 _ARMS = [(math.sin(turn), math.cos(turn)) for turn in (0, math.pi / 3, 2 * math.pi / 3)]
 
 
