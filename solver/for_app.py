@@ -20,12 +20,14 @@ from solver.evaluation.timeline import TripTimeline
 from solver.model import (
     ARCH_MEASURES,
     CAPACITIES,
+    COLD_EQUIPMENT,
     CUBIC_METRE,
     LOOSE,
     USUAL_UNITS,
     deciding_fields,
     deciding_values,
 )
+from solver.model.values import squeezed
 from solver.packing.cargo.turns import least_depth, turns
 from solver.picked import UnitItem
 from solver.plan import Trip, load_of, pieces_of, successors, with_room_as_boxes
@@ -45,6 +47,7 @@ __all__ = [
     "AUTO",
     "CAPACITIES",
     "CEILING_SECONDS",
+    "COLD_EQUIPMENT",
     "CUBIC_METRE",
     "LOOSE",
     "ROUTES",
@@ -92,6 +95,7 @@ __all__ = [
     "shares_of",
     "simple_patterns",
     "slots_of",
+    "squeezed",
     "states_capacities",
     "substituted",
     "successors",

@@ -12,8 +12,8 @@ from solver.model import Item, Rules, Temperature
 from solver.packing.cargo.turns import turns
 from solver.packing.records import ANY_LAYERS, NO_LIMIT, Line
 from solver.picked import UnitItem
+from solver.pile import OWN_STACK
 
-_OWN_STACK = 3000  # mm: the pressure that a box takes, where none is stated, is that of such a stack of it
 _ROUNDING = 1 + 1e-11  # less than the checker's
 _ANY_HEIGHT = 1 << 30
 TEMPERATURE_BITS = {temperature: 1 << number for number, temperature in enumerate(Temperature)}
@@ -31,7 +31,7 @@ def _strength(item: Item) -> float:
     if item.max_pressure is not None:
         return item.max_pressure
     is_assumed = item.is_measured and item.weight and item.max_load is None
-    return item.weight / item.volume * _OWN_STACK if is_assumed else math.inf
+    return item.weight / item.volume * OWN_STACK if is_assumed else math.inf
 
 
 def line_records(items: Sequence[Item], rules: Rules) -> Array[Line]:

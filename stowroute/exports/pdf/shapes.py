@@ -11,6 +11,7 @@ from solver import Box, Item, Temperature
 from solver.for_app import UnitItem
 from stowroute.exports.pdf.typesetting import BOLD, pdf_colour, width_of
 from stowroute.views import style
+from stowroute.views.loads.drawing.solids import axis_of
 from stowroute.views.units.cold import SNOWFLAKES
 
 Axis = Literal["x", "y", "z"]
@@ -38,14 +39,10 @@ def draw_goods(canvas: Canvas, shape: Shape, item: Item, box: Box, seen_along: A
         _unit(canvas, shape, item, from_above=seen_along == "z")
     elif not item.diameter:
         canvas.rect(x, y, width, height, fill=1)
-    elif _axis_of(item, box) == seen_along:
+    elif "xyz"[axis_of(item, box)] == seen_along:
         canvas.ellipse(x, y, x + width, y + height, fill=1)
     else:
         canvas.roundRect(x, y, width, height, min(width, height) / 4, fill=1)
-
-
-def _axis_of(item: Item, box: Box) -> Axis:
-    return "z" if not item.lies else "x" if box.length == item.length else "y"
 
 
 def _unit(canvas: Canvas, shape: Shape, unit: UnitItem, *, from_above: bool) -> None:

@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from solver import Customer, Temperature, Vehicle
+from solver.for_app import COLD_EQUIPMENT
 from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import Kind
 from stowroute.reading.files.sheets import Row
@@ -17,7 +18,7 @@ from stowroute.reading.notation.words import YES, is_yes_or_no, listed
 from stowroute.reading.tables.columns import chosen_meaning, sample_of
 from stowroute.reading.values.cells import Cells
 
-REFRIGERATED, FREEZER = "refrigerated", "freezer"
+REFRIGERATED, FREEZER = COLD_EQUIPMENT[Temperature.CHILLED], COLD_EQUIPMENT[Temperature.FROZEN]
 _SPELLINGS = {
     REFRIGERATED: "refrigerated|(refrigeration|fridge|reefer|cooling)( unit)?|keep (cold|cool)"
     "|chill|chilled|chiller|cooled|cooling|cold chain"

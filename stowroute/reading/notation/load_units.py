@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from solver import LoadUnit
-from solver.for_app import LOOSE, USUAL_UNITS
+from solver.for_app import LOOSE, USUAL_UNITS, squeezed
 from stowroute.reading.notation.vocabulary import COUNTED_IN, plain_word
 
 WORD_PREFIX = "load_unit:"  # of an answer about a name, among the other words
@@ -24,10 +24,6 @@ _SPELLINGS = {
     LOOSE: r"loose(loaded|cartons)?|none|no|floorloaded|handball(ed)?|lose|los|keine?|(en)?vrac|aucune?|geen",
 }
 _CARRIERS = re.compile(r"(pallet|plt|pal|skid|palett|cage|crate|tote)(s|e|en)?")
-
-
-def squeezed(name: str) -> str:
-    return "".join(name.casefold().split())
 
 
 @lru_cache(maxsize=1000)

@@ -9,13 +9,13 @@ from difflib import get_close_matches
 from typing import Any
 
 from solver import Item, LoadUnit, Problem
-from solver.for_app import LOOSE, USUAL_UNITS, unit_obstacle
+from solver.for_app import LOOSE, USUAL_UNITS, squeezed, unit_obstacle
 from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import CARRY, Choices
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Answer, Findings, Question, Remedy, some
 from stowroute.reading.limits import MAX_LOAD_UNITS
-from stowroute.reading.notation.load_units import WORD_PREFIX, find_unit, overlaid, preset_called, squeezed
+from stowroute.reading.notation.load_units import WORD_PREFIX, find_unit, overlaid, preset_called
 from stowroute.reading.notation.words import NO_LIMIT
 from stowroute.reading.tables.columns import column_key
 from stowroute.reading.values.cells import Cells, is_figure, or_unlimited, plain_id
