@@ -95,10 +95,10 @@ def conclude_batch(batch: batches.Batch, units: Units) -> None:
 
 def _print_days(batch: batches.Batch, units: Units) -> None:
     from stowroute.views.comparisons import days
-    from stowroute.views.plans import tables
+    from stowroute.views.plans import display
 
     table = days.days_table(batch, units).assign(Day=[variant.name for variant in batch.variants])
-    console.say_table([list(table.columns), *tables.as_text(table)])
+    console.say_table([list(table.columns), *display.as_text(table)])
     figures = [
         f"{f.label}: {f.value}" + (f" ({f.note})" if f.note else "") for f in days.headline(batch, units)
     ]
@@ -107,10 +107,10 @@ def _print_days(batch: batches.Batch, units: Units) -> None:
 
 def _print(batch: batches.Batch, units: Units) -> None:
     from stowroute.views.comparisons import findings
-    from stowroute.views.plans import tables
+    from stowroute.views.plans import display
 
-    table = tables.for_display(findings.comparison_table(batch, units))
-    console.say_table([list(table.columns), *tables.as_text(table)], last_is_text=True)
+    table = display.for_display(findings.comparison_table(batch, units))
+    console.say_table([list(table.columns), *display.as_text(table)], last_is_text=True)
     console.say("", sys.stdout)
     for finding in findings.findings(batch, units):
         subject = "" if batch.kind in batches.RULE_STUDIES else f"{finding.subject}: "

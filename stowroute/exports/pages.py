@@ -9,7 +9,7 @@ from typing import Any
 import jinja2
 import pandas as pd
 
-from stowroute.views.plans import tables
+from stowroute.views.plans import display
 
 
 def asset(name: str) -> str:
@@ -27,9 +27,9 @@ def page(template: str, **content: Any) -> str:
 
 
 def table_for_page(table: pd.DataFrame, without: Collection[str] = ()) -> dict[str, Any]:
-    table = tables.for_display(table, without)
+    table = display.for_display(table, without)
     return {
         "headings": list(table.columns),
         "numeric": [pd.api.types.is_numeric_dtype(table[name]) for name in table],
-        "rows": tables.as_text(table),
+        "rows": display.as_text(table),
     }

@@ -34,7 +34,7 @@ from stowroute.views.loads.leg_chart import leg_charts
 from stowroute.views.loads.steps import load_steps
 from stowroute.views.loads.truck_body import front_of
 from stowroute.views.loads.unit_figure import OpenUnit, units_aboard
-from stowroute.views.plans import bounds, claims, own_plan, summary, tables
+from stowroute.views.plans import bounds, claims, display, own_plan, summary, tables
 from stowroute.views.plans.brief import brief
 from stowroute.views.routes import route_map
 from stowroute.views.routes.timeline import timeline_figure
@@ -80,7 +80,7 @@ def report(
         proven=bounds.in_words(result),
         headline=summary.headline(result, units),
         rules=summary.rules_in_words(result.problem, units),
-        truck_table=table_for_page(tables.in_words_of(result.plan, tables.trucks_table(result, units))),
+        truck_table=table_for_page(display.in_words_of(result.plan, tables.trucks_table(result, units))),
         noun=result.plan.noun,
         account=[account_in_words(table) for table in result.problem.provenance.tables],
         left_out=table_for_page(tables.left_out_table(result.problem)),

@@ -22,7 +22,7 @@ from stowroute.views import style
 from stowroute.views.drivers.stop_details import hours_in_words
 from stowroute.views.loads import axles, securing
 from stowroute.views.loads.goods import is_counted_only, items_on, pieces_in_words
-from stowroute.views.plans import bounds, claims, summary, tables
+from stowroute.views.plans import bounds, claims, display, summary, tables
 from stowroute.views.plans.brief import brief
 from stowroute.views.plans.version_code import version_of
 from stowroute.views.units.dispatch import dispatches
@@ -97,11 +97,11 @@ def _overview(result: Result, units: Units, title: str, width: float) -> Iterato
 
 def _trucks(result: Result, units: Units, width: float) -> Iterator[Flowable]:
     """The words for pallets and cages do not fit beside the figures, so they get a table of their own."""
-    table = tables.in_words_of(result.plan, tables.trucks_table(result, units))
+    table = display.in_words_of(result.plan, tables.trucks_table(result, units))
     if not (result.plan.units and "Goods" in table):
         yield _table(table, width)
         return
-    table = tables.for_display(table)
+    table = display.for_display(table)
     words = [name for name in ("Goods", "Cold", "Group") if name in table]
     yield _table(table.drop(columns=words), width)
     yield heading("Loads")
@@ -147,9 +147,9 @@ def _securing(result: Result, truck: int, units: Units, width: float) -> Iterato
 
 
 def _table(table: pd.DataFrame, width: float) -> Flowable:
-    table = tables.for_display(table)
+    table = display.for_display(table)
     numeric = [n for n, name in enumerate(table) if n and pd.api.types.is_numeric_dtype(table[name])]
-    return _grid(list(table.columns), tables.as_text(table), width, numeric)
+    return _grid(list(table.columns), display.as_text(table), width, numeric)
 
 
 def _grid(headings: list[str], rows: list[list[str]], width: float, numeric: Sequence[int]) -> Flowable:

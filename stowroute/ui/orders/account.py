@@ -12,7 +12,8 @@ from stowroute.common.units import counted
 from stowroute.ui.controls import bound
 from stowroute.ui.orders.draft import ShownDraft
 from stowroute.ui.text import escape
-from stowroute.views.plans.tables import for_display, left_out_table
+from stowroute.views.plans.display import for_display
+from stowroute.views.plans.tables import left_out_table
 
 
 def show_account(draft: ShownDraft, problem: Problem | None) -> None:

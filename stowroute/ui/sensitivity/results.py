@@ -17,7 +17,7 @@ from stowroute.ui.plans.plan_view import show_plan
 from stowroute.ui.text import escape
 from stowroute.views.comparisons import findings
 from stowroute.views.comparisons.charts import comparison_figure
-from stowroute.views.plans import tables
+from stowroute.views.plans import display
 
 
 def show(workspace: Workspace, scenario: Scenario, result: Result, batch: Batch) -> None:
@@ -35,9 +35,9 @@ def show(workspace: Workspace, scenario: Scenario, result: Result, batch: Batch)
         )
     if batch.kind not in RULE_STUDIES:
         _sentences(batch, units)
-    table = tables.for_display(findings.comparison_table(batch, units))
+    table = display.for_display(findings.comparison_table(batch, units))
     formats = {
-        str(name): st.column_config.NumberColumn(format=f"%,.{tables.decimals(table[name])}f")
+        str(name): st.column_config.NumberColumn(format=f"%,.{display.decimals(table[name])}f")
         for name in table.select_dtypes("float")
     }
     st.dataframe(table, hide_index=True, height="content", column_config=formats)

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import math
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import compress
 
 import pandas as pd
 
-from solver import Box, Customer, Item, Plan, Priority, Problem
+from solver import Box, Customer, Item, Priority, Problem
 from solver.for_app import Trip, UnitItem, cargo_of, pieces_of, rests_of
 from stowroute.common.fewest_trucks import has_customers
 from stowroute.common.plan_kinds import WITH_ROUTES
@@ -32,9 +31,12 @@ from stowroute.views.plans.amount_columns import (
     amount_headings,
     box_count,
     gaps_in_words,
-    redundant_counts,
     weight_cell,
     with_goods_columns,
+)
+from stowroute.views.plans.display import (
+    OF_THE_TRUCK,
+    front_of_plan,
 )
 from stowroute.views.plans.splits import split_note
 from stowroute.views.plans.summary import goods_with_cases, has_costs, item_of, left_behind, left_in_words
@@ -47,7 +49,6 @@ from stowroute.views.units.names import picked_among
 _PAPERS = ("Order", "Date", "Phone", "Delivery notes")
 _ABOUT = ("Description", "Order")
 _COMPARTMENT, _ON_IT = "Compartment", "On it"
-_OF_THE_TRUCK = ("Trip", "Plate", "Driver")
 
 
 def paperwork(customer: Customer, items: Iterable[Item] = ()) -> dict[str, str]:
@@ -305,7 +306,7 @@ def axles_table(result: Result, units: Units) -> pd.DataFrame:
 def securing_rows(result: Result, units: Units, truck: int) -> tuple[list[str], list[tuple[object, ...]]]:
     """Where to strap, fill or block, under its headings."""
     whole = units.size._replace(decimals=0)
-    front = _front(result.plan)
+    front = front_of_plan(result.plan)
     sizes = map(units.size.heading, (f"From {front}", "From floor", f"Free towards the {front}"))
     headings = ["Loading step", "Boxes", *sizes, "Can move to", "When", "What to do"]
     rows: list[tuple[object, ...]] = []
@@ -408,52 +409,6 @@ def left_out_table(problem: Problem) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["File", "Rows", "Order", "Name", "Items", "Why"])
 
 
-def for_display(table: pd.DataFrame, without: Collection[str] = ()) -> pd.DataFrame:
-    """Less the columns that say nothing on a screen: empty ones, and ids beside names."""
-    empty = [name for name in table if len(table) and (table[name].isna() | table[name].eq("")).all()]
-    if "Left behind" in table and table["Left behind"].eq("All").all():
-        empty.append("Left behind")
-    empty += redundant_counts(table)
-    return table.drop(
-        columns=[*empty, "Customer id", "Date", *without, *(_OF_THE_TRUCK if "Truck" in without else ())],
-        errors="ignore",
-    )
-
-
-def in_words_of(plan: Plan, table: pd.DataFrame) -> pd.DataFrame:
-    """A container is no truck, and has no cab. Files for other systems keep the usual headings."""
-    names = {name: name.replace("From cab", f"From {_front(plan)}") for name in map(str, table)}
-    return table.rename(columns=names | {"Truck": plan.noun.capitalize()})
-
-
-def _front(plan: Plan) -> str:
-    return "front" if plan.noun == "container" else "cab"
-
-
-def decimals(column: pd.Series[float]) -> int:
-    """As few as the column's numbers need; money always has two."""
-    if column.name in ("Cost", "Own cost", "Saving"):
-        return 2
-    if str(column.name).startswith("Volume"):  # a small one must not print as nothing
-        least = column[column > 0].min()
-        if least < 0.005:
-            return math.ceil(-math.log10(least))
-    return next((n for n in (0, 1) if column.round(n).equals(column)), 2)
-
-
-def as_text(table: pd.DataFrame) -> list[list[str]]:
-    """The rows for print, with the same number of decimals down each column."""
-    columns = []
-    for name in table:
-        cells = table[name]
-        if pd.api.types.is_numeric_dtype(cells):
-            places = decimals(cells)
-            columns.append(["" if pd.isna(cell) else f"{cell:,.{places}f}" for cell in cells])
-        else:
-            columns.append([str(cell) for cell in cells])
-    return [list(row) for row in zip(*columns, strict=True)]
-
-
 def _for_loading(table: pd.DataFrame, problem: Problem) -> pd.DataFrame:
     return table if has_customers(problem) else table.drop(columns=["Customer id", "Customer"])
 
@@ -462,12 +417,12 @@ def _whose(result: Result) -> list[str]:
     """The headings of the cells that `_chosen` gives."""
     trips = result.plan.trucks
     has = (len(trips) > len(result.plan.shifts), any(t.plate for t in trips), any(t.driver for t in trips))
-    return ["Truck", *compress(_OF_THE_TRUCK, has)]
+    return ["Truck", *compress(OF_THE_TRUCK, has)]
 
 
 def _chosen(result: Result, truck: int | None) -> Iterator[tuple[tuple[object, ...], Trip]]:
     plan, headings = result.plan, _whose(result)
     for position in range(len(plan.trucks)) if truck is None else [truck]:
         trip = plan.trucks[position]
-        cells = compress((trip.turn, trip.plate, trip.driver), (name in headings for name in _OF_THE_TRUCK))
+        cells = compress((trip.turn, trip.plate, trip.driver), (name in headings for name in OF_THE_TRUCK))
         yield (plan.numbers[position], *cells), trip

@@ -12,7 +12,7 @@ from stowroute.reading.contents.goods import kept_apart
 from stowroute.scenarios import moving
 from stowroute.views.loads.positions import door_in_words, positions_in_words
 from stowroute.views.loads.steps import blocks
-from stowroute.views.plans import bounds, search, summary, tables
+from stowroute.views.plans import bounds, display, search, summary, tables
 from stowroute.views.plans.dock_work import dock_work_in_words
 from stowroute.views.plans.orders import orders_table
 from stowroute.views.plans.version_code import version_of
@@ -39,7 +39,7 @@ def test_units_are_counted_with_their_cases_and_weighed_with_their_tare():
     assert (summary.load_in_words(result, 0), summary.load_in_words(trailer(), 0)) == (whole, "")
     stops = tables.stops_table(result.as_loaded, METRIC)
     assert stops[["Units", "Boxes", "Weight (kg)"]].to_numpy().tolist() == [[1, 13, 199], [2, 31, 352]]
-    shown = tables.for_display(stops)
+    shown = display.for_display(stops)
     assert shown["Goods"][1] == "2 euro pallets, with 31 cases"
     assert not {"Units", "Boxes"} & {*shown}
 
@@ -194,7 +194,7 @@ def test_a_container_is_never_a_truck_with_a_cab():
     )
     listed = (tables.trucks_table, tables.boxes_table, tables.securing_table)
     texts = [
-        *(tables.in_words_of(plan, table(result, METRIC)).to_string() for table in listed),
+        *(display.in_words_of(plan, table(result, METRIC)).to_string() for table in listed),
         *map(str, summary.headline(result, METRIC) + summary.truck_figures(result, 0, METRIC)),
         *summary.loading_notes(result, 0, METRIC),
         *positions_in_words(blocks(plan.trucks[0]), CONTAINER, METRIC),

@@ -6,7 +6,7 @@ import pytest
 from solver import Rules
 from stowroute.common.units import IMPERIAL, METRIC
 from stowroute.views.loads.fill import fills
-from stowroute.views.plans import summary, tables
+from stowroute.views.plans import display, summary, tables
 from tests.stowroute.samples import day, loads, nothing_served
 
 
@@ -27,7 +27,7 @@ def test_without_weights_or_payload():
     )
     assert fills(problem, result.plan.trucks)["weight"].share is None
     assert summary.centre_of_gravity(problem, result.plan.trucks[0].boxes)[0] == pytest.approx(1250)
-    assert "Fill by weight (%)" not in tables.for_display(
+    assert "Fill by weight (%)" not in display.for_display(
         tables.trucks_table(replace(result, problem=problem), METRIC)
     )
 

@@ -14,7 +14,7 @@ from stowroute.reading.purposes import FOR_ROUTES
 from stowroute.ui.trucks.records import read_records, record_of, without_outdated_figures
 from stowroute.views.loads import axles
 from stowroute.views.loads.colouring import BY_STRENGTH, BY_WEIGHT, colouring
-from stowroute.views.plans import tables
+from stowroute.views.plans import display, tables
 from tests.solver.days import customer, day, item, truck
 
 LEVER = Axles(wheelbase=2000, front_axle_limit=900, rear_axle_limit=900, front_axle_empty=100)
@@ -48,7 +48,7 @@ def test_a_truck_without_axle_data_says_so_in_the_report():
 
 
 def test_a_gap_is_listed_with_its_place():
-    assert tables.as_text(tables.securing_table(result(), METRIC)) == [
+    assert display.as_text(tables.securing_table(result(), METRIC)) == [
         ["1", "1", "2 × slab", "0", "0", "0", "rear", "As it leaves", "Strap, or fill the gap"],
         ["1", "2", "1 × crate", "250", "0", "150", "cab, rear", "As it leaves", "Block the gap on the floor"],
     ]

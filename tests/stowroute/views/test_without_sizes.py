@@ -21,7 +21,7 @@ from stowroute.views.loads.figure import load_spec
 from stowroute.views.loads.fill_chart import fill_chart, fill_notes, fill_rows
 from stowroute.views.loads.listing import loading_list
 from stowroute.views.loads.steps import load_steps
-from stowroute.views.plans import claims, summary, tables
+from stowroute.views.plans import claims, display, summary, tables
 from stowroute.views.plans.risks import risks
 from stowroute.views.plans.version_code import version_of
 from stowroute.views.routes.route_map import map_data
@@ -102,7 +102,7 @@ def test_goods_that_no_capacity_limits_are_not_called_checked():
 def test_a_small_amount_is_not_shown_as_nothing():
     result = counted_trip(Vehicle(name="Van", max_volume=12), [Item(id="a", piece_volume=0.002)])
     assert figures(result)["Fill by volume"] == ["under 1 %", "under 0.01 of 12 m³"]
-    assert "0.002" in tables.as_text(tables.for_display(tables.stops_table(result, METRIC)))[0]
+    assert "0.002" in display.as_text(display.for_display(tables.stops_table(result, METRIC)))[0]
 
 
 def test_a_plan_with_nothing_known_says_so_and_gives_no_fill():

@@ -21,7 +21,7 @@ from stowroute.ui.plans.plan_view.tabs import (
     show_tabs,
 )
 from stowroute.ui.text import escape
-from stowroute.views.plans import summary, tables
+from stowroute.views.plans import display, summary, tables
 
 _ROWS_BESIDE_A_LOAD = 13
 
@@ -33,10 +33,10 @@ class LoadsView(PlanView):
     def unserved(self, result: Result) -> None:
         left = summary.goods_left(result.problem, result.plan)
         with st.expander(f":red[**{left} left behind**] · why", expanded=True):
-            table = tables.for_display(tables.unserved_table(result))
+            table = display.for_display(tables.unserved_table(result))
             lines = [
                 f"**{escape(' · '.join(filter(None, what)))}**: {escape(reason)}"
-                for *what, reason in tables.as_text(table)
+                for *what, reason in display.as_text(table)
             ]
             show_lines(lines)
 
@@ -49,7 +49,7 @@ class LoadsView(PlanView):
             show_search(self.result, self.units, key, row, below)
 
     def beside_load(self, truck: int) -> None:
-        contents = tables.for_display(tables.contents_table(self.result, self.units, truck))
+        contents = display.for_display(tables.contents_table(self.result, self.units, truck))
         show_table(
             contents, height=panel_height(self.result) if len(contents) > _ROWS_BESIDE_A_LOAD else None
         )

@@ -12,7 +12,7 @@ from stowroute.ui.plans.brief import bullets, show_what_if
 from stowroute.ui.plans.plan_view.elements import show_table
 from stowroute.ui.text import escape
 from stowroute.views import static_images
-from stowroute.views.plans import bounds, claims, own_plan, summary, tables
+from stowroute.views.plans import bounds, claims, display, own_plan, summary, tables
 from stowroute.views.routes.route_map import map_data
 
 
@@ -42,7 +42,7 @@ def show_by_carrier(result: Result, units: Units) -> None:
         cost = escape(units.cost(sum(entry.cost for entry in entries)))
         title = f"**{counted(len(entries), 'order')} by carrier**", cost, summary.cold_by_carrier(result)
         with st.expander(" · ".join(filter(None, title))):
-            show_table(tables.for_display(tables.carrier_table(result, units)))
+            show_table(display.for_display(tables.carrier_table(result, units)))
 
 
 def show_own_plan(result: Result, units: Units, actions: Callable[[], None]) -> None:

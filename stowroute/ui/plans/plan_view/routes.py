@@ -30,7 +30,7 @@ from stowroute.ui.plans.plan_view.tabs import (
     show_tabs,
 )
 from stowroute.ui.text import escape
-from stowroute.views.plans import summary, tables
+from stowroute.views.plans import display, summary, tables
 from stowroute.views.routes.route_map import route_map
 from stowroute.views.routes.timeline import timeline_figure
 
@@ -102,7 +102,7 @@ def show_map(
 
 
 def _stops(result: Result, truck: int, units: Units) -> None:
-    show_table(tables.for_display(tables.stops_table(result, units, truck), without=["Truck"]))
+    show_table(display.for_display(tables.stops_table(result, units, truck), without=["Truck"]))
 
 
 def _all_trucks(result: Result, units: Units) -> None:

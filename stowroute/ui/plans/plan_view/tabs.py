@@ -13,7 +13,7 @@ from stowroute.ui.plans.plan_view.elements import show_table
 from stowroute.ui.text import escape
 from stowroute.views.loads import securing
 from stowroute.views.loads.goods import is_counted_only
-from stowroute.views.plans import summary, tables
+from stowroute.views.plans import display, summary, tables
 from stowroute.views.plans.convergence import convergence_figure
 
 Tabs = dict[str, Callable[[], None]]  # what draws each, by its title
@@ -28,12 +28,12 @@ def show_tabs(tabs: Tabs, key: str) -> None:
 
 
 def show_loading_list(result: Result, truck: int, units: Units) -> None:
-    table = tables.for_display(tables.boxes_table(result, units, truck), without=["Truck"])
-    show_table(tables.in_words_of(result.plan, table))
+    table = display.for_display(tables.boxes_table(result, units, truck), without=["Truck"])
+    show_table(display.in_words_of(result.plan, table))
 
 
 def show_all_trucks(result: Result, units: Units) -> None:
-    show_table(tables.in_words_of(result.plan, tables.for_display(tables.trucks_table(result, units))))
+    show_table(display.in_words_of(result.plan, display.for_display(tables.trucks_table(result, units))))
 
 
 def securing_tab(result: Result, truck: int, units: Units) -> Tabs:
@@ -47,7 +47,7 @@ def _securing(result: Result, truck: int, units: Units) -> None:
     trip = result.plan.trucks[truck]
     if len(table := tables.securing_table(result, units, truck)):
         st.caption(securing.advice(trip, has_slack=True))
-        show_table(tables.for_display(table, without=["Truck"]))
+        show_table(display.for_display(table, without=["Truck"]))
     elif result.problem.rules.support or is_counted_only(trip):
         st.caption(securing.advice(trip, has_slack=False))
     else:
