@@ -22,15 +22,18 @@ from solver.model import (
     CAPACITIES,
     COLD_EQUIPMENT,
     CUBIC_METRE,
+    HOURS_RULES,
     LOOSE,
+    MOST_BREAKS,
     USUAL_UNITS,
+    WEEKDAYS,
     deciding_fields,
     deciding_values,
 )
 from solver.model.values import squeezed
 from solver.packing.cargo.turns import least_depth, turns
 from solver.picked import UnitItem
-from solver.plan import Trip, load_of, pieces_of, successors, with_room_as_boxes
+from solver.plan import Trip, breaks_of, load_of, pieces_of, successors, with_room_as_boxes
 from solver.provenance import LeftOut, Provenance, TableAccount
 from solver.routing.methods.limits import require_modelled
 from solver.runtime.auto_budget import AUTO, CEILING_SECONDS, least_seconds
@@ -49,9 +52,12 @@ __all__ = [
     "CEILING_SECONDS",
     "COLD_EQUIPMENT",
     "CUBIC_METRE",
+    "HOURS_RULES",
     "LOOSE",
+    "MOST_BREAKS",
     "ROUTES",
     "USUAL_UNITS",
+    "WEEKDAYS",
     "ActivityKind",
     "EqualTrucks",
     "Fault",
@@ -69,6 +75,7 @@ __all__ = [
     "Trip",
     "TripTimeline",
     "UnitItem",
+    "breaks_of",
     "broken_by_customer",
     "capacities_of",
     "cargo_of",

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import count
 
-from solver.model import Temperature, truck_label
+from solver.model import Temperature, Vehicle, truck_label
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
 
@@ -82,6 +82,24 @@ class Stop:
     slot: tuple[float, float] | None = None  # promised to the customer: `start` lies within it
 
 
+@dataclass(frozen=True, kw_only=True, slots=True)
+class PlannedBreak:
+    """It may serve both the law and the firm."""
+
+    start: float
+    minutes: float
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class TripEnd:
+    """Where a trip ends, if that is not at its depot."""
+
+    id: str
+    x: float
+    y: float
+    area: str = ""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Trip:
     """One trip from the depot and back, or with no stops a load alone. The boxes are in loading order."""
@@ -96,7 +114,7 @@ class Trip:
     road: tuple[tuple[float, float], ...] = ()  # (x, y) along the roads driven, where known
     number: int = field(default=0, compare=False)  # that people know the truck by; 0: see `Plan.numbers`
     turn: int = 1  # which of the truck's trips this is; a later one follows the one before in `Plan.trucks`
-    break_start: float | None = None  # if the driver's break falls in this trip
+    break_start: float | None = None  # of the first of `breaks`
     plate: str = field(default="", compare=False)  # these two are its vehicle's
     driver: str = field(default="", compare=False)
     collected: tuple[Box, ...] = ()  # these come aboard at their stops; `boxes` leave the depot
@@ -104,6 +122,8 @@ class Trip:
     estimated: tuple[EstimatedRoom, ...] = ()  # for those, if the trip also has boxes
     compartments: tuple[PlacedCompartment, ...] = ()  # from the cab to the rear, if its truck has any
     container: bool = field(default=False, compare=False)  # as its vehicle is
+    breaks: tuple[PlannedBreak, ...] = ()  # those that fall in this trip; read them by `breaks_of`
+    end: TripEnd | None = None
 
     @property
     def noun(self) -> str:
@@ -134,6 +154,14 @@ class Trip:
 
 
 Truck = Trip  # its public name, which pickles also hold
+
+
+def breaks_of(trip: Trip, vehicle: Vehicle) -> tuple[PlannedBreak, ...]:
+    """`break_start` alone decides for a truck with just one break, since programs set it without `breaks`."""
+    if trip.breaks and (vehicle.hours_rule or vehicle.breaks or not vehicle.break_minutes):
+        return trip.breaks
+    minutes = next((each.minutes for each in vehicle.all_breaks), 0.0)
+    return () if trip.break_start is None else (PlannedBreak(start=trip.break_start, minutes=minutes),)
 
 
 def pieces_of(trips: Iterable[Trip]) -> Counter[tuple[str, str]]:

@@ -16,7 +16,18 @@ from solver.evaluation.activities import itinerary_of
 from solver.evaluation.timetable import timetable
 from solver.model import Item, Problem, Vehicle
 from solver.picked import require_ordered
-from solver.plan import Box, Counted, EstimatedRoom, Load, Trip, load_of, pieces_of, with_room_as_boxes
+from solver.plan import (
+    Box,
+    Counted,
+    EstimatedRoom,
+    Load,
+    PlannedBreak,
+    Trip,
+    TripEnd,
+    load_of,
+    pieces_of,
+    with_room_as_boxes,
+)
 
 # The load may go in either direction. An earlier trip stands for its load, and brings its walls along.
 StopsAndLoad = tuple[Sequence[str], Iterable[Box | Counted] | Trip]
@@ -50,12 +61,23 @@ def build_shift(problem: Problem, vehicle: str, trips: Sequence[StopsAndLoad], *
             plate=kind.plate,
             driver=kind.driver,
             container=kind.container,
+            breaks=tuple(
+                PlannedBreak(start=rest.start, minutes=round(rest.end - rest.start, 9))
+                for rest in timed.rests
+            ),
+            end=_end_of(problem, kind) if len(shift) + 1 == len(trips) else None,
         )
         earlier, pieces = (load, load_of(load)) if isinstance(load, Trip) else (trip, tuple(load))
         if problem.names_load_units:  # an unknown unit would be taken for an ambient delivery
             require_ordered(problem, pieces)
         shift.append(_with_walls(problem, _with_load(problem, trip, pieces), earlier))
     return tuple(shift)
+
+
+def _end_of(problem: Problem, vehicle: Vehicle) -> TripEnd | None:
+    if (end := problem.end_of(vehicle)) is None or end is problem.depot_of(vehicle):
+        return None
+    return TripEnd(id=end.id, x=end.x, y=end.y, area=end.area)
 
 
 def with_boxes(problem: Problem, trip: Trip, load: Iterable[Box | Counted]) -> Trip:

@@ -52,7 +52,7 @@ def _trip(
 ) -> Iterator[Violation]:
     depot, comes_back = problem.depot_of(vehicle), vehicle.returns or not is_last
     customers = [problem.customers_by_id[customer] for customer in trip.customers]
-    distances, minutes = trip_legs(problem, depot, customers, comes_back)
+    distances, minutes = trip_legs(problem, depot, customers, problem.end_of(vehicle) if is_last else depot)
     if math.inf in distances:
         yield broken("time", Fault.NO_ROAD)
         return

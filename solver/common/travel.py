@@ -34,12 +34,15 @@ def travel_tables(problem: Problem, sites: Sequence[Site]) -> tuple[Floats, Floa
 
 
 def trip_legs(
-    problem: Problem, depot: Site, customers: Sequence[Site], returns: bool
+    problem: Problem, depot: Site, customers: Sequence[Site], end: Site | None
 ) -> tuple[list[float], list[float]]:
-    """Kilometres and minutes of each leg from the depot, through `customers`, and back or else nowhere."""
+    """Kilometres and minutes without traffic of each leg from the depot, through `customers`, to the end.
+
+    With no end, the last leg is no way at all.
+    """
     numbers = np.arange(len(customers) + 1)
-    distances, minutes = _measure(problem, [depot, *customers])(numbers, np.roll(numbers, -1))
-    if not returns:
+    distances, minutes = _measure(problem, [depot, *customers, end or depot])(numbers, numbers + 1)
+    if end is None:
         distances[-1] = minutes[-1] = 0
     return distances.tolist(), minutes.tolist()
 

@@ -89,8 +89,8 @@ def itinerary_of(problem: Problem, vehicle: Vehicle, trips: Sequence[Sequence[st
     depot, legs = problem.depot_of(vehicle), []
     for turn, names in enumerate(trips, 1):
         customers = [problem.customers_by_id[name] for name in names]
-        comes_back = vehicle.returns or turn < len(trips)
-        legs.append(TripLegs(customers, *trip_legs(problem, depot, customers, comes_back)))
+        end = depot if turn < len(trips) else problem.end_of(vehicle)
+        legs.append(TripLegs(customers, *trip_legs(problem, depot, customers, end)))
     return itinerary_along(vehicle, depot, legs)
 
 

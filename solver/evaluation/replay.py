@@ -11,7 +11,9 @@ from solver.evaluation.activities import Activity, Window, itinerary_of
 from solver.evaluation.time_windows import hours_of
 from solver.evaluation.timeline import TripTimeline, timeline
 from solver.model import Problem
-from solver.plan import Stop, Trip
+from solver.plan import Stop, Trip, breaks_of
+
+_ROUNDING = 1e-6
 
 
 class Rest(NamedTuple):
@@ -48,10 +50,10 @@ def _in_its_slot(visit: Activity, stop: Stop) -> Activity:
 
 def rests_of(problem: Problem, trip: Trip) -> list[Rest]:
     """As the plan states them."""
-    if (start := trip.break_start) is None:
-        return []
-    minutes = problem.vehicles_by_name[trip.vehicle].break_minutes
-    return [Rest(start, minutes, sum(stop.start <= start for stop in trip.stops))]
+    return [
+        Rest(each.start, each.minutes, sum(stop.start <= each.start + _ROUNDING for stop in trip.stops))
+        for each in breaks_of(trip, problem.vehicles_by_name[trip.vehicle])
+    ]
 
 
 def latest_end(problem: Problem, shift: Sequence[Trip]) -> float:

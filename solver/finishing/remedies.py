@@ -104,7 +104,7 @@ def _too_far(problem: Problem, customer: Customer) -> str:
     """Empty unless the direct way is over the limit of every truck that suits the order."""
     ways = []
     for kind in (kind for kind in problem.fleet if kind.is_equipped_for(customer)):
-        way = sum(trip_legs(problem, problem.depot_of(kind), [customer], kind.returns)[0])
+        way = sum(trip_legs(problem, problem.depot_of(kind), [customer], problem.end_of(kind))[0])
         if way <= kind.max_km or way == math.inf:
             return ""
         ways.append(

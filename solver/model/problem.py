@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -10,7 +11,7 @@ from solver.model.goods import Item, Temperature
 from solver.model.load_units import USUAL_UNITS, LoadUnit
 from solver.model.rules import Rules
 from solver.model.sites import Customer, Site
-from solver.model.travel import Travel
+from solver.model.travel import WEEKDAYS, Travel
 from solver.model.values import (
     DESCRIBES,
     as_words,
@@ -76,7 +77,9 @@ class Problem:
         object.__setattr__(self, "driver_extras", as_words(self.driver_extras))
         if not self.routed:
             object.__setattr__(self, "rules", replace(self.rules, lifo=False, manual_lifo=False))
-        sites = (*self.depots, *self.customers) if self.routed else self.customers
+        if self.routed and any(vehicle.ends_at for vehicle in self.fleet):
+            object.__setattr__(self, "fleet", tuple(map(self._with_end_placed, self.fleet)))
+        sites = self.sites if self.routed else self.customers
         require(bool(self.fleet), "The fleet needs at least one type of truck.")
         require_distinct("Customer ids", (site.id for site in sites))
         require_distinct("Truck names", (vehicle.name for vehicle in self.fleet))
@@ -90,7 +93,31 @@ class Problem:
         if self.travel.matrix is not None:
             absent = [site.id for site in sites if site.id not in self.travel.matrix.index]
             require(not absent, f"The distance matrix has no row for: {', '.join(absent[:5])}.")
+        if any(period.weekdays for period in self.travel.traffic):
+            object.__setattr__(self, "travel", self.travel.on(self._weekday()))
         self._complete_load_units()
+
+    def _with_end_placed(self, vehicle: Vehicle) -> Vehicle:
+        """A customer's place is copied, so that the truck still ends there if that order is cancelled."""
+        if not isinstance(text := vehicle.ends_at, str) or text in ("", *(depot.id for depot in self.depots)):
+            return vehicle
+        if at := self.customers_by_id.get(text):
+            end = Site(id=at.id, x=at.x, y=at.y, name=at.name, address=at.address, area=at.area)
+            return replace(vehicle, ends_at=end)
+        try:
+            first, second = map(float, text.split(","))
+        except ValueError:
+            raise ValueError(
+                f"Truck {vehicle.name}: it ends at {text}, which is no depot, customer or coordinates."
+            ) from None
+        x, y = (second, first) if self.geographic else (first, second)
+        return replace(vehicle, ends_at=Site(id=text, x=x, y=y))
+
+    def _weekday(self) -> str:
+        try:
+            return WEEKDAYS[datetime.date.fromisoformat(self.date).weekday()]
+        except ValueError:
+            raise ValueError("The traffic differs by weekday, so the orders need a date.") from None
 
     def _complete_load_units(self) -> None:
         own = {squeezed(kind.name): kind for kind in self.load_units}
@@ -118,6 +145,38 @@ class Problem:
 
     def depot_of(self, vehicle: Vehicle) -> Site:
         return next((depot for depot in self.other_depots if depot.id == vehicle.depot), self.depot)
+
+    def end_of(self, vehicle: Vehicle) -> Site | None:
+        """Where its last trip ends; None if that is at its last stop.
+
+        `ends_at` may be given as the id of a depot or a customer, or as "x,y" or "latitude,longitude".
+        A problem keeps a depot's id, and makes a `Site` of the others.
+        """
+        if isinstance(vehicle.ends_at, Site):
+            return vehicle.ends_at
+        named = (depot for depot in self.depots if vehicle.ends_at and depot.id == vehicle.ends_at)
+        return next(named, self.depot_of(vehicle) if vehicle.returns else None)
+
+    @property
+    def ends(self) -> tuple[Site, ...]:
+        """The places other than depots at which trucks end."""
+        return tuple(dict.fromkeys(v.ends_at for v in self.fleet if isinstance(v.ends_at, Site)))
+
+    @property
+    def sites(self) -> tuple[Site, ...]:
+        """All that a matrix needs a row for. An end with the id of another site shares its row."""
+        sites = (*self.depots, *self.customers)
+        ends = {end.id: end for end in self.ends}
+        for site in sites if ends else ():
+            ends.pop(site.id, None)
+        return (*sites, *ends.values())
+
+    def windows_of(self, customer: Customer) -> tuple[tuple[float, float], ...]:
+        """When unloading may begin, in order. There is none if it takes longer than any window allows."""
+        if not self.rules.done_by:
+            return customer.windows
+        shortened = ((opens, closes - customer.service_minutes) for opens, closes in customer.windows)
+        return tuple(window for window in shortened if window[0] <= window[1])
 
     @cached_property
     def collects(self) -> bool:

@@ -26,6 +26,7 @@ class Rules:
     lift_weight: float | None = None  # a heavier box has its base no higher than `lift_height`
     lift_height: int = 0
     usable: float = 0.8  # the share of a measured truck that goods known only by their volume may fill
+    done_by: bool = False  # unloading ends within the window, and does not only begin in it
 
     def __post_init__(self) -> None:
         require(0 < self.usable <= 1, f"The usable share must be above 0 and at most 1, not {self.usable}.")

@@ -38,12 +38,13 @@ class Site:
     name: str = field(default="", metadata=DESCRIBES)
     address: str = field(default="", metadata=DESCRIBES)
     window_start: float = 0.0
-    window_end: float = math.inf  # unloading must have begun by then
+    window_end: float = math.inf  # unloading must have begun by then, or with `Rules.done_by` ended
     # "street", "postcode" or "town", if a search for its address came no closer.
     found_only: str = field(default="", metadata=DESCRIBES)
     closed: tuple[tuple[float, float], ...] = ()  # spans that divide its window into several
     # "pin", "table", "house" or `found_only`; else its row.
     placed_by: str = field(default="", compare=False, metadata=DESCRIBES)
+    area: str = ""  # for traffic
 
     def __post_init__(self) -> None:
         require(math.isfinite(self.x + self.y), f"{self.id}: its coordinates must be numbers.")
@@ -57,7 +58,7 @@ class Site:
 
     @property
     def windows(self) -> tuple[tuple[float, float], ...]:
-        """When unloading may begin, in order."""
+        """In order. `Problem.windows_of` says when unloading may begin."""
         found, opens = [], self.window_start
         for start, end in self.closed:
             found.append((opens, min(start, self.window_end)))

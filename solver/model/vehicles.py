@@ -7,8 +7,9 @@ from dataclasses import dataclass, field, replace
 from numbers import Integral
 from typing import Any
 
+from solver.model.breaks import Break
 from solver.model.goods import CUBIC_METRE, Item, Temperature, cold_meant_by
-from solver.model.sites import Customer
+from solver.model.sites import Customer, Site
 from solver.model.values import (
     DESCRIBES,
     LONGEST_SIDE,
@@ -21,6 +22,8 @@ from solver.model.values import (
 
 DOORS = ("rear", "left", "right")  # left is y = 0
 MOST_COMPARTMENTS = 8
+MOST_BREAKS = 6
+HOURS_RULES = ("eu", "us")
 CAPACITIES = ("max_volume", "max_pallets", "max_loading_metres", "max_units")
 ARCH_MEASURES = ("arch_start", "arch_length", "arch_height", "width_between_arches")
 
@@ -104,9 +107,7 @@ class Vehicle:
     max_trips: int = 1
     reload_minutes: float = 0.0  # at the depot, between trips
     max_hours: float = math.inf  # from first leaving to last returning
-    # One break, which begins in this window. It is not needed by a truck that is done by the window's end,
-    # or that leaves late enough to have had it.
-    break_minutes: float = 0.0
+    break_minutes: float = 0.0  # these three are one `Break`
     break_start: float = 0.0
     break_end: float = math.inf
     plate: str = field(default="", metadata=DESCRIBES)
@@ -130,6 +131,10 @@ class Vehicle:
     max_units: int | None = None  # pieces
     compartments: tuple[Compartment, ...] = ()  # from the cab to the rear; none: one space
     container: bool = False  # it is lifted by crane
+    hours_rule: str = ""  # the law on drivers' hours: "eu" or "us"
+    max_driving_hours: float = math.inf  # in one shift
+    breaks: tuple[Break, ...] = ()  # see `all_breaks`
+    ends_at: str | Site = ""  # of its last trip; see `Problem.end_of`
 
     def __post_init__(self) -> None:
         owner = f"Truck {self.name}"
@@ -152,8 +157,7 @@ class Vehicle:
         valid = isinstance(self.max_trips, Integral) and self.max_trips > 0
         require(valid, f"{owner}: max_trips must be a whole number above zero, not {self.max_trips}.")
         require(self.max_hours > 0, f"{owner}: max_hours must be above zero, not {self.max_hours}.")
-        has_window = 0 <= self.break_start <= self.break_end < math.inf
-        require(has_window or not self.break_minutes, f"{owner}: a break needs a window in which it begins.")
+        self._check_duties(owner)
         valid = self.max_stops is None or (isinstance(self.max_stops, Integral) and self.max_stops > 0)
         require(valid, f"{owner}: max_stops must be a whole number above zero, not {self.max_stops}.")
         require(self.max_km > 0, f"{owner}: max_km must be above zero, not {self.max_km}.")
@@ -163,6 +167,25 @@ class Vehicle:
         self._check_body(owner)
         if self.compartments != ():
             self._check_compartments(owner)
+
+    def _check_duties(self, owner: str) -> None:
+        object.__setattr__(self, "hours_rule", rule := (self.hours_rule or "").strip().lower())
+        require(rule in ("", *HOURS_RULES), f"{owner}: hours_rule can be eu or us, not {rule}.")
+        most = self.max_driving_hours
+        require(most > 0, f"{owner}: max_driving_hours must be above zero, not {most}.")
+        has_window = 0 <= self.break_start <= self.break_end < math.inf
+        require(has_window or not self.break_minutes, f"{owner}: a break needs a window in which it begins.")
+        object.__setattr__(self, "breaks", tuple(self.breaks))
+        require(
+            all(isinstance(each, Break) for each in self.breaks), f"{owner}: breaks is a list of `Break`."
+        )
+        require(len(self.all_breaks) <= MOST_BREAKS, f"{owner}: it has over {MOST_BREAKS} breaks.")
+        free = 0.0
+        for each in self.all_breaks:
+            require(free <= each.end, f"{owner}: one of its breaks cannot be over when the next must begin.")
+            free = max(free, each.start) + each.minutes
+        if self.ends_at:
+            object.__setattr__(self, "returns", True)
 
     def _check_compartments(self, owner: str) -> None:
         given: tuple[object, ...] = as_words(self.compartments)  # type: ignore[arg-type]
@@ -248,6 +271,16 @@ class Vehicle:
         movable = self.length - sum(part.length or 0 for part in self.compartments)
         own = (part for part in self.compartments if item.collect or part.temperature is item.temperature)
         return max((part.length or movable for part in own), default=0) if self.compartments else self.length
+
+    @property
+    def all_breaks(self) -> tuple[Break, ...]:
+        """The firm's own, in the order in which they are taken."""
+        if not self.break_minutes and not self.breaks[1:]:
+            return self.breaks
+        found = set(self.breaks)
+        if self.break_minutes:
+            found.add(Break(start=self.break_start, end=self.break_end, minutes=self.break_minutes))
+        return tuple(sorted(found, key=lambda each: (each.end, each.start, each.minutes)))
 
     @property
     def is_named(self) -> bool:

@@ -13,15 +13,15 @@ from typing import Any, TypeVar, get_args, get_origin, get_type_hints
 
 import numpy as np
 
-from solver import Matrix, Plan, Problem, Temperature, Unserved
-from solver.for_app import Message, UnitItem, states_capacities
+from solver import Matrix, Plan, Problem, Site, Temperature, Unserved
+from solver.for_app import Message, UnitItem, breaks_of, states_capacities
 from stowroute.common import reasons
 from stowroute.common.credits import credit_of
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result, Settings
 from stowroute.common.what_if_effect import WhatIfEffect
 
-FORMAT_VERSION = 4  # the newest
+FORMAT_VERSION = 5  # the newest
 
 _LARGEST = 1e100
 _T = TypeVar("_T")
@@ -53,12 +53,22 @@ def to_document(result: Result) -> dict[str, Any]:
 
 def _version_for(problem: Problem, plan: Plan) -> int:
     """The oldest that will do. A reader of an older one would drop or misjudge all these."""
+    if _has_rules_about_times(problem):
+        return 5
     if plan.units or _has_rules_about_goods(problem, plan):
         return 4
     if not problem.is_measured or any(map(states_capacities, problem.fleet)):
         return 3
     has_bodies = any(truck.doors != ("rear",) or truck.arches for truck in problem.fleet)
     return 2 if problem.collects or has_bodies or plan.by_carrier or plan.slot_minutes else 1
+
+
+def _has_rules_about_times(problem: Problem) -> bool:
+    has_duties = any(
+        truck.hours_rule or truck.max_driving_hours < math.inf or truck.breaks or truck.ends_at
+        for truck in problem.fleet
+    )
+    return problem.routed and bool(has_duties or problem.travel.traffic or problem.rules.done_by)
 
 
 def _has_rules_about_goods(problem: Problem, plan: Plan) -> bool:
@@ -87,7 +97,19 @@ def from_document(document: Any, source: str = "The file") -> Result:
         if not problem.routed and "ignores_needs" not in document["problem"]:  # from before they were matched
             problem = replace(problem, ignores_needs=True)
         account = decode(WhatIfEffect, document["what_if"]) if document.get("what_if") else None
-        return Result(problem, decode(Plan, document), settings, account)
+        return Result(problem, _with_breaks(problem, decode(Plan, document)), settings, account)
+
+
+def _with_breaks(problem: Problem, plan: Plan) -> Plan:
+    """Older files state only when the one break starts."""
+    trucks = problem.vehicles_by_name
+    trips = (
+        replace(trip, breaks=breaks_of(trip, trucks[trip.vehicle]))
+        if trip.break_start is not None and trip.vehicle in trucks
+        else trip
+        for trip in plan.trucks
+    )
+    return replace(plan, trucks=tuple(trips))
 
 
 @contextmanager
@@ -116,7 +138,9 @@ def encode(value: Any) -> Any:
     if isinstance(value, Mapping):
         return {key: encode(part) for key, part in value.items()}
     if isinstance(value, np.ndarray):
-        return np.where(np.isinf(value), np.array(None), value).tolist()
+        return (
+            value if value.dtype.kind == "U" else np.where(np.isinf(value), np.array(None), value)
+        ).tolist()
     if isinstance(value, np.generic):
         return encode(value.item())
     return [encode(part) for part in value]
@@ -138,7 +162,9 @@ def _decoder(kind: Any) -> Callable[[Any], Any]:
         return lambda value: decode(type(_expect(value, str, int, float, bool)), value)
     if is_dataclass(kind):
         return _record_decoder(kind)
-    if get_origin(kind) is UnionType:  # always `something | None`
+    if kind == str | Site:
+        return lambda value: _text(value) if isinstance(value, str) else decode(Site, value)
+    if get_origin(kind) is UnionType:  # `something | None`
         present = _decoder(get_args(kind)[0])
         return lambda value: None if value is None else present(value)
     if get_origin(kind) is tuple:
@@ -206,11 +232,12 @@ def _matrix(value: Any) -> Matrix:
         numbers = np.array(rows, dtype=np.float64)  # null arrives as NaN
         return np.where(np.isnan(numbers), np.inf, numbers)
 
-    minutes = _expect(value, dict).get("minutes")
+    minutes, areas = _expect(value, dict).get("minutes"), value.get("areas")
     return Matrix(
         ids=_decoder(tuple[str, ...])(value["ids"]),
         distances=table(value["distances"]),
         minutes=None if minutes is None else table(minutes),
+        areas=None if areas is None else np.array(_decoder(tuple[tuple[str, ...], ...])(areas)),
     )
 
 

@@ -20,6 +20,7 @@ _LAST_IN_FINGERPRINT: dict[type, str] = {
     Vehicle: "break_end",
     Rules: "lift_height",
 }
+_NOT_IN_FINGERPRINT = {"area"}  # of a site, so it stands ahead of a customer's own fields
 
 
 class _Keywords(TypedDict):
@@ -85,10 +86,11 @@ class Result:
         """Where a trip goes, from its depot to its end."""
         problem, trips = self.problem, self.plan.trucks
         vehicle = problem.vehicles_by_name[trips[position].vehicle]
-        comes_back = vehicle.returns or any(trip.turn > 1 for trip in trips[position + 1 : position + 2])
+        goes_again = any(trip.turn > 1 for trip in trips[position + 1 : position + 2])
         stops = (problem.customers_by_id[name] for name in trips[position].customers)
         depot = problem.depot_of(vehicle)
-        return [depot, *stops, depot] if comes_back else [depot, *stops]
+        end = depot if goes_again else problem.end_of(vehicle)
+        return [depot, *stops, end] if end else [depot, *stops]
 
     @cached_property
     def fingerprint(self) -> str:
@@ -105,7 +107,7 @@ def _spelled(value: object) -> str:
     if isinstance(value, tuple):
         return f"({', '.join(map(_spelled, value))}{',' if len(value) == 1 else ''})"
     if is_dataclass(value):
-        names = [each.name for each in fields(value) if each.compare]
+        names = [each.name for each in fields(value) if each.compare and each.name not in _NOT_IN_FINGERPRINT]
         names = names[: names.index(_LAST_IN_FINGERPRINT.get(type(value), names[-1])) + 1]
         parts = ", ".join(f"{name}={_spelled(getattr(value, name))}" for name in names)
         return f"{type(value).__name__}({parts})"

@@ -12,7 +12,7 @@ from stowroute.common.what_if_effect import SAME
 from stowroute.scenarios.direction import direction
 from tests.solver.days import customer, day, item, truck
 
-_PLACE = "id x y window_start window_end closed"
+_PLACE = "id x y window_start window_end closed area"
 DECIDING = {
     Item: """id length width height weight quantity fragile stackable rotation floor_only max_load
         max_pressure max_layers collect piece_volume pallets loading_metres load_unit temperature group
@@ -24,10 +24,11 @@ DECIDING = {
     Vehicle: """length width height count payload fixed_cost cost_per_km cost_per_hour shift_start shift_end
         axles has depot returns max_trips reload_minutes max_hours break_minutes break_start break_end
         available door_width door_height doors arch_start arch_length arch_height width_between_arches
-        max_stops max_km max_volume max_pallets max_loading_metres max_units compartments container""",
+        max_stops max_km max_volume max_pallets max_loading_metres max_units compartments container
+        hours_rule max_driving_hours breaks ends_at""",
     Rules: """support min_support fragility lifo manual_lifo bearing stability axles balance lift_weight
-        lift_height usable""",
-    Travel: "detour speed matrix",
+        lift_height usable done_by""",
+    Travel: "detour speed matrix traffic",
     Problem: """depot customers fleet rules travel geographic unitless routed keep_together other_depots
         cheapest ignores_needs even load_units""",
 }
