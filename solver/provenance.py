@@ -40,6 +40,7 @@ class Provenance:
     country: str = ""
     road_size: int | None = None  # if the matrix is the map's: the size of truck that it holds for
     credits: tuple[str, ...] = ()  # to be shown with the places and the distances
+    typical_traffic: str = ""  # as in "a town", if the traffic is typical of that and not measured
 
     def left_out(self, *causes: str) -> list[LeftOut]:
         return [entry for table in self.tables for entry in table.left_out if entry.cause in causes]

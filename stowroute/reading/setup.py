@@ -19,6 +19,7 @@ from stowroute.reading.tables.columns import chosen_meaning, column_key
 from stowroute.reading.tables.fields import SIDES
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.kinds import kinds_and_keys
+from stowroute.traffic.areas import Traffic
 
 FORMAT_VERSION = 2  # the newest
 # The choices that are about the firm, and not about a file.
@@ -104,6 +105,7 @@ class Setup:
     # Products that were edited by hand, each as a file had it. The edit holds until a file says otherwise.
     corrected: Mapping[str, Product] = field(default_factory=dict)
     load_units: tuple[LoadUnit, ...] = ()  # the firm's own, and the presets that it has changed
+    traffic: Traffic = field(default_factory=Traffic)
 
     def corrections_to(self, listed: Mapping[str, Product]) -> dict[str, Product]:
         return {
