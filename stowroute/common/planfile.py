@@ -13,7 +13,7 @@ from typing import Any, TypeVar, get_args, get_origin, get_type_hints
 
 import numpy as np
 
-from solver import Matrix, Plan, Problem, Site, Temperature, Unserved
+from solver import Matrix, Plan, Problem, Site, Temperature, Unserved, Vehicle
 from solver.for_app import Message, UnitItem, breaks_of, states_capacities
 from stowroute.common import reasons
 from stowroute.common.credits import credit_of
@@ -63,11 +63,12 @@ def _version_for(problem: Problem, plan: Plan) -> int:
     return 2 if problem.collects or has_bodies or plan.by_carrier or plan.slot_minutes else 1
 
 
+def has_rules_for_driver(truck: Vehicle) -> bool:
+    return bool(truck.hours_rule or truck.max_driving_hours < math.inf or truck.breaks or truck.ends_at)
+
+
 def _has_rules_about_times(problem: Problem) -> bool:
-    has_duties = any(
-        truck.hours_rule or truck.max_driving_hours < math.inf or truck.breaks or truck.ends_at
-        for truck in problem.fleet
-    )
+    has_duties = any(map(has_rules_for_driver, problem.fleet))
     return problem.routed and bool(has_duties or problem.travel.traffic or problem.rules.done_by)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -21,7 +22,7 @@ from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.kinds import kinds_and_keys
 from stowroute.traffic.areas import Traffic
 
-FORMAT_VERSION = 2  # the newest
+FORMAT_VERSION = 3  # the newest
 # The choices that are about the firm, and not about a file.
 HABITS = (
     "size_unit",
@@ -64,6 +65,7 @@ _SINCE_VERSION_2 = (
     "compartments",
     "container",
 )
+_SINCE_VERSION_3 = re.compile(r"hours_rule|max_driving|breaks|break_(\d|times)|ends?_")
 _ALIKE = 0.75  # the share of their headers that two exports of one kind have in common
 _MOST_LAYOUTS = 50
 
@@ -209,8 +211,10 @@ def dumps(setup: Setup) -> str:
 
 
 def _version_for(setup: Setup) -> int:
-    """The oldest that will do. A reader of version 1 would drop all these in silence."""
+    """The oldest that will do. A reader of an older one would drop all these in silence."""
     meanings = {meaning for layout in setup.layouts for meaning in layout.columns.values()}
+    if _has_rules_about_times(setup) or any(map(_SINCE_VERSION_3.match, meanings)):
+        return 3
     is_new = (
         setup.load_units
         or setup.habits.load_unit
@@ -221,6 +225,10 @@ def _version_for(setup: Setup) -> int:
         or any(meaning.startswith(_SINCE_VERSION_2) for meaning in meanings)
     )
     return 2 if is_new else 1
+
+
+def _has_rules_about_times(setup: Setup) -> bool:
+    return any(map(planfile.has_rules_for_driver, setup.fleet))
 
 
 def loads(text: str | bytes, source: str) -> Setup:
