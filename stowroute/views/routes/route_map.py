@@ -51,7 +51,7 @@ def route_map(result: Result, units: Units) -> folium.Map:
 
 def stops_map(problem: Problem, units: Units, colour_of_stop: Callable[[Customer], str]) -> folium.Map:
     """Of a day that is not planned yet."""
-    day, place = map_data(Result(problem, Plan(trucks=())), units), _Projection(problem)
+    day, place = map_data(Result(problem, Plan(trucks=())), units), Projection(problem)
     for depot in problem.depots:  # they keep their points
         place.pin(depot)
     dots = [
@@ -116,7 +116,7 @@ def map_data(result: Result, units: Units) -> dict[str, Any]:
     """What assets/routes.js draws."""
     result = result.as_loaded
     problem, plan = result.problem, result.plan
-    place = _Projection(problem)
+    place = Projection(problem)
     depots = [place.pin(depot, "" if depot.label == "Depot" else "Depot") for depot in problem.depots]
     trucks = [
         {
@@ -160,7 +160,7 @@ def map_data(result: Result, units: Units) -> dict[str, Any]:
     }
 
 
-class _Projection:
+class Projection:
     """From a problem's (x, y) to Leaflet's [north, east]."""
 
     def __init__(self, problem: Problem) -> None:
@@ -176,6 +176,13 @@ class _Projection:
             # The copy of the world nearest the depot keeps a day that crosses the date line in one piece.
             return [round(y, 6), round(x - 360 * round((x - depot.x) / 360), 6)]
         return [round((y - depot.y) * self._scale, 4), round((x - depot.x) * self._scale, 4)]
+
+    def point_at(self, north: float, east: float) -> Point:
+        """The reverse. A longitude stays in the depot's copy of the world."""
+        if self._problem.geographic:
+            return round(east, 6), round(north, 6)
+        depot = self._problem.depot
+        return round(depot.x + east / self._scale, 6), round(depot.y + north / self._scale, 6)
 
     def pin(self, site: Site, *details: str, cold: Iterable[Item] = ()) -> dict[str, Any]:
         """The pin is marked if any of the goods in `cold` are chilled or frozen."""
@@ -198,7 +205,7 @@ def _spiral(number: int) -> list[int]:
     return [round(ring * _PIN_PIXELS * math.cos(angle)), round(ring * _PIN_PIXELS * math.sin(angle))]
 
 
-def _stops(result: Result, position: int, place: _Projection, units: Units) -> list[dict[str, Any]]:
+def _stops(result: Result, position: int, place: Projection, units: Units) -> list[dict[str, Any]]:
     truck = result.plan.trucks[position]
     cargo = cargo_of(result.problem, truck)
     pins = []
