@@ -3,8 +3,12 @@
 The app imports no other submodule. Nothing here may load Numba or SCIP, which only solving needs.
 """
 
+from solver.checking.driving import hours_used
 from solver.checking.reach import first_in_line
 from solver.checking.stacks import item_of
+from solver.checking.times.driver_log import LogEntry
+from solver.checking.times.drivers_hours import HoursUsed, hours_in
+from solver.checking.times.firm_breaks import breaks_served
 from solver.common.estimated_room import kind_of
 from solver.common.messages import Message, Template, substituted
 from solver.common.wording import Fault, Phrase, Reason, Split, joined
@@ -61,8 +65,10 @@ __all__ = [
     "ActivityKind",
     "EqualTrucks",
     "Fault",
+    "HoursUsed",
     "LeftOut",
     "Locks",
+    "LogEntry",
     "Measures",
     "Message",
     "Phrase",
@@ -76,6 +82,7 @@ __all__ = [
     "TripTimeline",
     "UnitItem",
     "breaks_of",
+    "breaks_served",
     "broken_by_customer",
     "capacities_of",
     "cargo_of",
@@ -83,6 +90,8 @@ __all__ = [
     "deciding_values",
     "first_in_line",
     "fullest_layer",
+    "hours_in",
+    "hours_used",
     "item_of",
     "joined",
     "kind_of",

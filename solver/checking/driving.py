@@ -6,6 +6,8 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from solver.checking.times.drivers_hours import HoursUsed, hours_in
+from solver.checking.times.trips import DrivenTrip
 from solver.checking.violation import Violation, broken
 from solver.common import wording
 from solver.common.travel import trip_legs
@@ -25,6 +27,12 @@ def driving_violations(problem: Problem, shift: Sequence[Trip]) -> Iterator[Viol
         found += _trip(problem, vehicle, trip, before, is_last)
         found += _whole_day(problem, vehicle, shift) if is_last else ()
         yield from (replace(violation, truck=position) for violation in found)
+
+
+def hours_used(problem: Problem, shift: Sequence[Trip]) -> list[HoursUsed]:
+    """How near the shift comes to each limit of its `hours_rule`, and to `max_driving_hours`."""
+    log = [entry for position in range(len(shift)) for entry in DrivenTrip(problem, shift, position).log]
+    return hours_in(problem.vehicles_by_name[shift[0].vehicle], log)
 
 
 def _turn(vehicle: Vehicle, trip: Trip, position: int) -> Iterator[Violation]:

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from solver.common.messages import Template
 from solver.model import CUBIC_METRE, Customer, Item, Problem
 from solver.picked import UnitItem
+
+LAWS = {"eu": "the EU rules", "us": "the US rules"}
 
 
 class Phrase(Template):
@@ -82,6 +85,7 @@ class Fault(Template):
     BEFORE_RELOAD = "It leaves before it is back from its last trip and reloaded."
     DEPOT_CLOSED = "It leaves after the depot has closed."
     LATE_AT_STOP = "It reaches {customer} at {time}, after {limit}."
+    DONE_LATE = "It is done at {customer} at {time}, and unloading must end by {limit}."
     OUTSIDE_SLOT = "It reaches {customer} at {time}, and the slot that was promised ends at {limit}."
     MANY_STOPS = "It makes {count} stops in its shift; the most is {limit}."
     LONG_WAY = "It drives {distance} in its shift; the most is {limit}."
@@ -89,6 +93,11 @@ class Fault(Template):
     LONG_DAY = "Its day takes {hours:.2f} hours; the longest is {limit:g}."
     BREAK_OVERLAPS = "Its break begins before it leaves, or runs into a delivery."
     BREAK_MISSED = "The driver's break does not begin between {earliest} and {latest}."
+    BREAK_SHORT = "The driver's break of {length} between {earliest} and {latest} is not taken in full."
+    BREAKS_OVERLAP = "Its break at {first} is not over when that at {second} begins."
+    OVER_DRIVING = "The driver has {time} of driving in the shift; the most is {limit}."
+    OVER_LAW = "The driver has {time} of {what}; {law} allow {limit}."
+    WRONG_END = "This trip ends at {place}, but the plan says otherwise."
     EXTRA_BREAK = "It has more breaks than its driver takes."
     WRONG_TOTALS = "Its stated times, distance or cost are not those of its route."
     TRIP_STATED = "It states a trip, but this plan only loads trucks."
@@ -293,6 +302,16 @@ def compartments(temperatures: Sequence[str]) -> str:
 
 def distance(problem: Problem, kilometres: float) -> str:
     return f"{kilometres:g}" if problem.unitless else Phrase.DISTANCE(kilometres=kilometres)
+
+
+def duration(problem: Problem, minutes: float) -> str:
+    """As in "9 h 20 min". It is rounded up, so that what is just over a limit reads so."""
+    if problem.unitless or not 0 <= minutes < 1e9:
+        return f"{minutes:g}"
+    hours, rest = divmod(math.ceil(round(minutes, 6)), 60)
+    if hours and rest:
+        return f"{hours} h {rest:02} min"
+    return f"{hours} h" if hours else f"{rest} min"
 
 
 def clock(problem: Problem, minutes: float) -> str:

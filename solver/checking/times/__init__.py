@@ -1,0 +1,1 @@
+"""The rules about time. They share no code with the solver's own timing."""

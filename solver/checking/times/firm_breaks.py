@@ -1,0 +1,61 @@
+"""Each of the firm's breaks that is due needs a planned break of its own."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from solver.checking.times.driver_log import ROUNDING
+from solver.checking.violation import Violation, broken
+from solver.common import wording
+from solver.common.wording import Fault
+from solver.model import Break, Problem, Vehicle
+from solver.plan import PlannedBreak, Trip, breaks_of
+
+
+def break_violations(problem: Problem, vehicle: Vehicle, shift: Sequence[Trip]) -> Iterator[Violation]:
+    planned = [each for trip in shift for each in breaks_of(trip, vehicle)]
+    due = [each for each in vehicle.all_breaks if _is_due(each, shift[0].leaves, shift[-1].returns)]
+    if planned and not (vehicle.hours_rule or vehicle.breaks):  # then it takes no break but the firm's one
+        due = list(vehicle.all_breaks)
+        if len(planned) > len(due):
+            yield broken("time", Fault.EXTRA_BREAK)
+            return
+    for missed in Counter(due) - Counter(breaks_served(due, planned).values()):
+        window = {
+            "earliest": wording.clock(problem, missed.start),
+            "latest": wording.clock(problem, missed.end),
+        }
+        if any(_begins_in_time(each, missed) for each in planned):
+            yield broken(
+                "time", Fault.BREAK_SHORT, length=wording.duration(problem, missed.minutes), **window
+            )
+        else:
+            yield broken("time", Fault.BREAK_MISSED, **window)
+
+
+def _is_due(wanted: Break, leaves: float, returns: float) -> bool:
+    return returns > wanted.end + ROUNDING and leaves < wanted.start + wanted.minutes - ROUNDING
+
+
+def _begins_in_time(planned: PlannedBreak, wanted: Break) -> bool:
+    return wanted.start - ROUNDING <= planned.start <= wanted.end + ROUNDING
+
+
+def breaks_served(wanted: Sequence[Break], planned: Sequence[PlannedBreak]) -> dict[int, Break]:
+    """By position in `planned`, the firm's break that it serves: as many as can be, by augmenting paths."""
+    served: dict[int, Break] = {}
+
+    def serve(own: Break, tried: set[int]) -> bool:
+        for number, each in enumerate(planned):
+            suits = _begins_in_time(each, own) and each.minutes >= own.minutes - ROUNDING
+            if suits and number not in tried:
+                tried.add(number)
+                if number not in served or serve(served[number], tried):
+                    served[number] = own
+                    return True
+        return False
+
+    for own in wanted:
+        serve(own, set())
+    return served
