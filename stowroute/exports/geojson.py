@@ -1,4 +1,4 @@
-"""Routes, stops, the depot and unserved orders for a GIS, in kilometres and minutes."""
+"""Routes, stops, depots, ends and unserved orders for a GIS, in kilometres and minutes."""
 
 from __future__ import annotations
 
@@ -16,6 +16,9 @@ from stowroute.common.result import Result
 from stowroute.views.loads import goods
 from stowroute.views.plans.summary import path_of
 from stowroute.views.style import truck_colour
+from stowroute.views.times.breaks import breaks_on
+from stowroute.views.times.ends import end_elsewhere, ends_in_use
+from stowroute.views.times.hours import minutes_driven
 from stowroute.views.units.cold import cold_mark
 from stowroute.views.units.names import picked_among
 
@@ -23,6 +26,7 @@ from stowroute.views.units.names import picked_among
 def geojson(result: Result) -> str:
     problem, plan = result.problem, result.plan
     features = [_point(depot, kind="depot") for depot in problem.depots]
+    features += [_point(end, kind="end") for end in ends_in_use(result)]
     for place, (number, truck) in enumerate(zip(plan.numbers, plan.trucks, strict=True)):
         line = _line(path_of(result, place), problem.geographic)
         totals = {"distance": round(truck.distance, 3), "cost": round(truck.cost, 2)}
@@ -38,6 +42,7 @@ def geojson(result: Result) -> str:
                 **{name: text for name, text in (("plate", truck.plate), ("driver", truck.driver)) if text},
                 **totals,
                 **hours,
+                **_duties(result, place),
                 **({"compartments": list(map(asdict, truck.compartments))} if truck.compartments else {}),
                 stroke=colour,
             )
@@ -79,6 +84,24 @@ def geojson(result: Result) -> str:
     if credit := credit_of(result):
         collection["attribution"] = credit
     return json.dumps(collection, ensure_ascii=False, allow_nan=False)
+
+
+def _duties(result: Result, position: int) -> dict[str, Any]:
+    """Whichever of its end, its driving time and its breaks the trip has."""
+    end, driven = end_elsewhere(result, position), minutes_driven(result, position)
+    rests = [
+        {
+            "start": round(rest.start, 2),
+            "minutes": round(rest.minutes, 2),
+            "stops_before": rest.stops_before,
+            "on_the_road": rest.on_the_road,
+            "law_minutes": round(rest.by_law, 2),
+            "firm": rest.by_firm,
+        }
+        for rest in breaks_on(result, position)
+    ]
+    found = {"end": end and end.id, "driving": driven and round(driven, 2), "breaks": rests or None}
+    return {name: value for name, value in found.items() if value is not None}
 
 
 def _amounts(problem: Problem, items: Sequence[Item]) -> dict[str, float]:

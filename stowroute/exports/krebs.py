@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from itertools import accumulate
 
 from solver import Problem
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result
+from stowroute.common.units import with_and
 from stowroute.reading.krebs import ITEM_PREFIX
 from stowroute.views.units.names import picked_among
 
@@ -61,10 +63,29 @@ def require_instance(problem: Problem) -> None:
         raise InputError(
             "A .txt solution in Krebs’s format cannot hold pallets, cages or compartments. Use .json instead."
         )
+    if lacking := _rules_of_time(problem):
+        raise InputError(
+            f"A .txt solution in Krebs’s format cannot hold {with_and(lacking)}. Use .json instead."
+        )
     if not problem.unitless:
         raise InputError(
             "A .txt solution can only be written for a Krebs instance. Use .json for other orders."
         )
+
+
+def _rules_of_time(problem: Problem) -> list[str]:
+    """The file has no times and no ends, so a validator would drive another plan than ours."""
+    fleet = problem.fleet
+    used = {
+        "traffic": bool(problem.travel.traffic),
+        "drivers’ hours": any(truck.hours_rule or truck.max_driving_hours < math.inf for truck in fleet),
+        "breaks": any(truck.breaks for truck in fleet),
+        "a day that ends elsewhere": any(
+            t.ends_at and problem.end_of(t) != problem.depot_of(t) for t in fleet
+        ),
+        "windows by whose end unloading is finished": problem.rules.done_by,
+    }
+    return [name for name, is_used in used.items() if is_used]
 
 
 def _fields(**values: object) -> list[str]:

@@ -8,6 +8,7 @@ from base64 import b64encode
 from collections.abc import Callable
 from typing import Any
 
+import pandas as pd
 from plotly.offline import get_plotlyjs
 
 from solver.for_app import with_room_as_boxes
@@ -38,6 +39,9 @@ from stowroute.views.plans import bounds, claims, display, own_plan, summary, ta
 from stowroute.views.plans.brief import brief
 from stowroute.views.routes import route_map
 from stowroute.views.routes.timeline import timeline_figure
+from stowroute.views.times.assumptions import assumptions
+from stowroute.views.times.hours import driving_in_words
+from stowroute.views.times.timetable import stops_on_show
 from stowroute.views.units.cold import cold_marks
 
 
@@ -116,6 +120,7 @@ def _plan(label: str, result: Result, units: Units, on_progress: Callable[[float
     return {
         "label": label,
         "notices": summary.notices(result),
+        "assumptions": assumptions(result, units),
         "unserved": table_for_page(tables.unserved_table(result)),
         "by_carrier": table_for_page(tables.carrier_table(result, units)),
         "figures": _packed(figures),
@@ -127,13 +132,14 @@ def _plan(label: str, result: Result, units: Units, on_progress: Callable[[float
 def _truck(result: Result, truck: int, units: Units) -> dict[str, Any]:
     problem, trip = result.problem, result.plan.trucks[truck]
     vehicle, is_drawn = problem.vehicles_by_name[trip.vehicle], not is_counted_only(trip)
-    contents = tables.stops_table if trip.stops else tables.contents_table
+    contents = (stops_on_show if trip.stops else tables.contents_table)(result, units, truck)
     return {
         "name": summary.truck_name(result, truck),
         "colour": summary.colour_of(result.plan, truck),
         "figures": summary.truck_figures(result, truck, units),
-        "table": table_for_page(contents(result, units, truck), ["Truck"]),
-        "tints": [{"colour": style.stop_colour(position)} for position in range(len(trip.stops))],
+        "table": table_for_page(contents, ["Truck"]),
+        "tints": [{"colour": _tint(number)} for number in contents.get("Stop", ())],
+        "driving": driving_in_words(result, truck, units),
         "axles": axles.in_words(problem, trip, units),
         "body": summary.body_in_words(vehicle, units),
         "at_the_dock": summary.loading_notes(result, truck, units),
@@ -146,6 +152,11 @@ def _truck(result: Result, truck: int, units: Units) -> dict[str, Any]:
         "has_room": bool(trip.estimated),
         "fill": "" if is_drawn else fill_chart(problem, trip, units),
     }
+
+
+def _tint(stop: Any) -> str:
+    """A break and an end have no number."""
+    return "transparent" if pd.isna(stop) else style.stop_colour(stop - 1)
 
 
 def _load(result: Result, truck: int, units: Units) -> dict[str, Any]:

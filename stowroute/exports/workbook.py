@@ -19,6 +19,8 @@ from stowroute.views.plans import bounds, carried_columns, claims, own_plan, sum
 from stowroute.views.plans.brief import evenness_in_words
 from stowroute.views.plans.carried_columns import with_extras
 from stowroute.views.plans.orders import orders_table
+from stowroute.views.times.assumptions import assumptions
+from stowroute.views.times.timetable import timetable
 from stowroute.views.units.tables import cases_table, units_table
 
 _WIDEST_COLUMN = 70
@@ -41,6 +43,7 @@ def workbook(result: Result, units: Units, title: str, comparison: Batch | None)
         _Sheet(book, layout.unserved_sheet).table(unserved, alone=True)
         by_carrier = carried_columns.of_orders(result, result.plan.by_carrier)
         for name, table in (
+            ("Timetable", timetable(result, units)),
             ("By carrier", with_extras(tables.carrier_table(result, units), by_carrier)),
             ("Orders", orders_table(result, units) if result.plan.slot_minutes else pd.DataFrame()),
             ("Units", units_table(result, units)),
@@ -82,6 +85,8 @@ def _summary(sheet: _Sheet, result: Result, units: Units, title: str) -> None:
     sheet.line("Loading rules", summary.rules_in_words(result.problem, units))
     if checked := claims.checked_in_words(result.problem, result.plan.trucks, units):
         sheet.line("Checked", checked)
+    for assumed in assumptions(result, units):
+        sheet.line("The times assume", assumed)
     if proven := bounds.in_words(result):
         sheet.line("Proven", proven)
     for notice in summary.notices(result):

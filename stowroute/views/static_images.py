@@ -193,6 +193,7 @@ def map_still(day: dict[str, Any]) -> str:
     ]
     shapes += [pin(place, style.ALERT, "!") for place in day["unserved"]]
     shapes += [pin(place, style.MUTED, "C") for place in day["dots"]]
+    shapes += [pin(end, style.INK, "E") for end in day["ends"]]
     shapes += [pin(depot, style.INK, "D", 13) for depot in day["depots"]]
     look = 'xmlns="http://www.w3.org/2000/svg" font-family="sans-serif" '
     look += 'fill="white" font-size="12" font-weight="700" text-anchor="middle" stroke-width="2"'

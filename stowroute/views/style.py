@@ -12,6 +12,7 @@ ACCENT = "#0f766e"
 ALERT = "#c81e1e"
 COLLECTED, COLLECTED_FACE = "#6d28d9", "#f1f0f5"  # a collected box is white, with violet edges
 COLD = "#0b3d91"  # of the snowflake on chilled and frozen goods
+BREAK = "#facc15"
 ARCH = "#8592a6"
 FONT = '"Source Sans", "Source Sans Pro", system-ui, -apple-system, "Segoe UI", Roboto, sans-serif'
 

@@ -25,6 +25,8 @@ from stowroute.views.loads.goods import is_counted_only, items_on, pieces_in_wor
 from stowroute.views.plans import bounds, claims, display, summary, tables
 from stowroute.views.plans.brief import brief
 from stowroute.views.plans.version_code import version_of
+from stowroute.views.times.assumptions import assumptions
+from stowroute.views.times.hours import driving_in_words
 from stowroute.views.units.dispatch import dispatches
 from stowroute.views.units.names import picked_among
 
@@ -88,6 +90,9 @@ def _overview(result: Result, units: Units, title: str, width: float) -> Iterato
     if result.plan.by_carrier:
         yield heading("By carrier")
         yield _table(tables.carrier_table(result, units), width)
+    if assumed := assumptions(result, units):
+        yield heading("What the times assume")
+        yield from (Text(line, 9.5, after=2) for line in assumed)
     rules = f"Loading rules: {summary.rules_in_words(problem, units)}."
     checked = claims.checked_in_words(problem, result.plan.trucks, units)
     yield Text(
@@ -118,6 +123,8 @@ def _truck(result: Result, truck: int, units: Units, width: float, link: str | N
     hours = hours_in_words(result, truck, units) if trip.stops else ""
     parts = hours, summary.space_in_words(vehicle, units), f"Version {version_of(result, truck)}."
     yield Text(" ".join(filter(None, parts)), 9.5, after=3, room=room)
+    if driving := driving_in_words(result, truck, units):
+        yield Text(driving, 9.5, after=3, room=room)
     if body := summary.body_in_words(vehicle, units):
         yield Text(body, 9.5, after=3, room=room)
     yield _figures(summary.truck_figures(result, truck, units), room)

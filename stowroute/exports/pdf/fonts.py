@@ -79,7 +79,8 @@ def missing_letters(problem: Problem) -> str:
     """A warning about the letters of a day that no font has; empty if there are none."""
     texts = [
         *((truck.label, truck.label) for truck in problem.fleet),
-        *((depot.label, depot.label + depot.address) for depot in problem.depots),
+        *((site.label, site.label + site.address) for site in (*problem.depots, *problem.ends)),
+        *((period.area, period.area) for period in problem.travel.traffic),
         *(
             (c.label, "".join((c.label, c.address, c.address_2, c.notes, c.order_id)))
             for c in problem.customers

@@ -13,6 +13,7 @@ from stowroute.exports.pdf.grid import Line, Row, grid
 from stowroute.exports.pdf.typesetting import REGULAR
 from stowroute.views import style
 from stowroute.views.drivers import stop_details
+from stowroute.views.times.breaks import DriversBreak, breaks_on
 from stowroute.views.units.contents import side_by_side
 
 _SIZE, _SHARES = 9.5, (0.055, 0.145, 0.31, 0.335, 0.155)
@@ -25,10 +26,10 @@ QR_SIDE = 66
 def stops_grid(result: Result, truck: int, units: Units, width: float) -> Flowable:
     stops = stop_details.deliveries(result, truck, units)
     rows = list(map(_row, stops))
-    for before, words in stop_details.break_in_words(
-        result.problem, result.plan.trucks[truck], units
-    ).items():
-        rows.insert(before, Row(["", "", [Line(words, bold=True)], "", ""]))
+    for rest in reversed(breaks_on(result, truck)):
+        rows.insert(rest.stops_before, _break_row(rest, units))
+    if end := stop_details.ending(result, truck, units):
+        rows.append(_end_row(end))
     job = "Unload, then collect" if any(stop.collected for stop in stops) else "Unload"
     headings = [
         "Stop",
@@ -40,6 +41,17 @@ def stops_grid(result: Result, truck: int, units: Units, width: float) -> Flowab
     has_units = any(stop.contents for stop in stops)
     size, shares = (_SIZE_WITH_UNITS, _SHARES_WITH_UNITS) if has_units else (_SIZE, _SHARES)
     return grid(headings, rows, [share * width for share in shares], size)
+
+
+def _break_row(rest: DriversBreak, units: Units) -> Row:
+    time = [Line(units.clock(rest.start), bold=True), Line(f"to {units.clock(rest.end)}", muted=True)]
+    what = [Line(rest.title(units), bold=True), Line(rest.instruction(units))]
+    return Row(["", time, what, [Line(rest.purpose(units), bold=bool(rest.by_law))], ""], style.BREAK)
+
+
+def _end_row(end: stop_details.Ending) -> Row:
+    place = [Line(f"The day ends at {end.site.label}", bold=True), *([Line(end.place)] if end.place else [])]
+    return Row(["End", [Line(end.time, bold=True)], place, [Line(end.aboard, bold=True)], ""], style.GRID)
 
 
 def _row(stop: stop_details.Delivery) -> Row:
@@ -61,7 +73,7 @@ def _row(stop: stop_details.Delivery) -> Row:
         [
             Line(stop.customer.label, bold=True),
             *map(Line, details),
-            *(Line(note, bold=True) for note in stop.notes),
+            *(Line(note, bold=True) for note in (*stop.notes, stop.finish_by) if note),
         ],
     ]
     continued = str(stop.number), stop.time, f"{stop.customer.label}, continued", "", ""

@@ -14,6 +14,8 @@ from stowroute.views.drivers.phones import country_of, country_of_day, phones_in
 from stowroute.views.plans.summary import loading_notes, truck_name
 from stowroute.views.plans.version_code import version_of
 from stowroute.views.routes.route_map import asset
+from stowroute.views.times.breaks import breaks_on
+from stowroute.views.times.hours import driving_in_words
 
 
 def driver_page(result: Result, number: int, units: Units) -> str:
@@ -32,12 +34,14 @@ def driver_page(result: Result, number: int, units: Units) -> str:
                 "hours": stop_details.hours_in_words(result, position, units),
                 "version": version_of(result, position),
                 "notes": loading_notes(result, position, units),
-                "rest": stop_details.break_in_words(problem, trip, units),
+                "driving": driving_in_words(result, position, units),
+                "breaks": breaks_on(result, position),
+                "end": stop_details.ending(result, position, units),
                 "stops": stop_details.deliveries(result, position, units),
             }
             for position in positions
-            for trip in [plan.trucks[position]]
         ],
+        units=units,
         has_places=any(plan.trucks[position].all_boxes for position in positions),
         phones=lambda customer: phones_in(customer.phone, country_of(customer) or country),
         navigate=partial(stop_details.navigation_link, problem),

@@ -6,8 +6,8 @@ from collections import defaultdict
 from typing import NamedTuple
 from urllib.parse import urlencode
 
-from solver import Box, Customer, EstimatedRoom, Item, Problem, Vehicle
-from solver.for_app import Trip, UnitItem, cargo_of, item_of, rests_of, why_split
+from solver import Box, Customer, EstimatedRoom, Item, Problem, Site, Vehicle
+from solver.for_app import Trip, UnitItem, cargo_of, item_of, why_split
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.views.loads.goods import (
@@ -21,6 +21,9 @@ from stowroute.views.loads.positions import collected_place, door_in_words, side
 from stowroute.views.loads.steps import Block, collected_blocks
 from stowroute.views.plans.carried_columns import for_the_driver
 from stowroute.views.plans.tables import paperwork, place_of
+from stowroute.views.times.breaks import breaks_on, minutes_waited
+from stowroute.views.times.ends import aboard_in_words, end_elsewhere
+from stowroute.views.times.windows import finish_by
 from stowroute.views.units.cold import cold_mark
 from stowroute.views.units.contents import cases_on, content_lines
 from stowroute.views.units.kept_apart import KeptApart
@@ -50,10 +53,20 @@ class Delivery(NamedTuple):
     is_promised: bool  # its window is a slot
     contents: dict[str, list[str]]  # of each pallet or cage, by its `Goods.what`
     total: str  # to sign for, if any of it is on pallets or cages
+    finish_by: str  # in words, if its window ends when unloading must be finished
 
     @property
     def jobs(self) -> list[Goods]:
         return self.goods + [Goods(f"Collect {what}", where) for what, where in self.collected]
+
+
+class Ending(NamedTuple):
+    """Of a day that ends elsewhere than at its depot. Plain text with users' words."""
+
+    site: Site
+    time: str
+    place: str
+    aboard: str
 
 
 def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
@@ -71,6 +84,7 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
     def named(customer: Customer, item: Item, count: int) -> str:
         return apart.marked(line_in_words(customer, item, count), item)
 
+    rests = breaks_on(result, truck)
     found, unserved = [], {entry.customer for entry in result.plan.unserved}
     for number, stop in enumerate(trip.stops, 1):
         customer = problem.customers_by_id[stop.customer]
@@ -88,8 +102,10 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
         arrival, start = units.clock(stop.arrival), units.clock(stop.start)
         # The ambient part of a split order may come on a truck that is not cooled.
         needs = [need for need in customer.needs if need not in vehicle.lacks(customer)]
+        has_break = minutes_waited(stop, rests) < stop.start - stop.arrival
+        delay = f"Break first. Start at {start}" if has_break else f"Wait until {start}"
         notes = [
-            f"Wait until {start}" if start != arrival else "",
+            delay if start != arrival else "",
             customer.notes,
             *for_the_driver(problem, customer, items),
             f"Needs {', '.join(needs)}" if needs else "",
@@ -129,6 +145,7 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
                 stop.slot is not None,
                 {named(customer, unit, 1): content_lines(unit) for unit in picked_among(items)},
                 _total([item for item in cargo[customer.id] if not item.collect]),
+                finish_by(problem, stop, units).capitalize(),
             )
         )
     return found
@@ -175,21 +192,27 @@ def _split_in_words(result: Result, customer: Customer) -> str:
 
 
 def hours_in_words(result: Result, truck: int, units: Units) -> str:
-    trip, (depot, *_, end) = result.plan.trucks[truck], result.sites_of(truck)
-    ends = "back" if end is depot else "done"
-    place = depot.label + (f" ({depot.address})" if depot.address not in ("", depot.label) else "")
-    return f"Leaves {place} at {units.clock(trip.leaves)}, {ends} at {units.clock(trip.returns)}."
+    trip, (depot, *_, last) = result.plan.trucks[truck], result.sites_of(truck)
+    ends = "back" if last == depot else "done"
+    if end := end_elsewhere(result, truck):
+        ends = f"ends at {_with_address(end)}"
+    return (
+        f"Leaves {_with_address(depot)} at {units.clock(trip.leaves)}, {ends} at {units.clock(trip.returns)}."
+    )
 
 
-def break_in_words(problem: Problem, trip: Trip, units: Units) -> dict[int, str]:
-    """By the number of stops before it; empty if the trip has no break."""
-    return {
-        rest.stops_before: f"Break of {units.duration(rest.minutes)} at {units.clock(rest.start)}"
-        for rest in rests_of(problem, trip)
-    }
+def _with_address(site: Site) -> str:
+    return site.label + (f" ({site.address})" if site.address not in ("", site.label) else "")
 
 
-def navigation_link(problem: Problem, customer: Customer) -> str:
-    is_placed = problem.geographic and not (customer.found_only and customer.address)
-    destination = f"{customer.y:.6f},{customer.x:.6f}" if is_placed else customer.address
+def ending(result: Result, truck: int, units: Units) -> Ending | None:
+    if (end := end_elsewhere(result, truck)) is None:
+        return None
+    time, place = units.clock(result.plan.trucks[truck].returns), place_of(result.problem, end)
+    return Ending(end, time, "" if place == end.label else place, aboard_in_words(result, truck))
+
+
+def navigation_link(problem: Problem, site: Site) -> str:
+    is_placed = problem.geographic and not (site.found_only and site.address)
+    destination = f"{site.y:.6f},{site.x:.6f}" if is_placed else site.address
     return f"{_DIRECTIONS}?{urlencode({'api': 1, 'destination': destination})}" if destination else ""

@@ -53,7 +53,7 @@ def gaps_between(truck: Trip, vehicle: Vehicle, boxes: Sequence[Box]) -> list[Ga
 
 
 def container_notes(problem: Problem, truck: Trip, units: Units) -> list[str]:
-    """Its cargo's weight and centre, and where to block: as it leaves, and as it comes back."""
+    """Its cargo's weight and centre, and where to block: as it leaves, and after its last stop."""
     vehicle, spaces = problem.vehicles_by_name[truck.vehicle], with_room_as_boxes(truck)
     if not vehicle.container or units.unitless:
         return []
@@ -61,7 +61,8 @@ def container_notes(problem: Problem, truck: Trip, units: Units) -> list[str]:
         weight = goods.amounts_in_words(goods.items_on(problem, [truck]), units, (goods.WEIGHT,))
         return [f"Cargo: {weight}. No goods are placed, so its centre is not known."] if weight else []
     notes = []
-    for title, boxes in (("Cargo", spaces.boxes), ("Cargo as it comes back", spaces.collected)):
+    collected = "Cargo after the last stop" if spaces.end else "Cargo as it comes back"
+    for title, boxes in (("Cargo", spaces.boxes), (collected, spaces.collected)):
         if centre := centre_of(problem, boxes):
             guessed = " That is an estimate, since some goods have no sizes." if truck.estimated else ""
             notes.append(f"{title}: {_centre_in_words(centre, vehicle, units)}{guessed}")

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from solver import Customer, Problem
-from solver.for_app import Trip, latest_end, replay
+from solver.for_app import HoursUsed, Trip, latest_end, replay
 from stowroute.common.names import distinct_labels, truck_names
 from stowroute.common.plan_kinds import WITHOUT_ROUTES
 from stowroute.common.result import Result
@@ -16,17 +16,26 @@ from stowroute.views import style
 from stowroute.views.loads import axles
 from stowroute.views.loads.fill import fills
 from stowroute.views.loads.goods import VOLUME, WEIGHT
+from stowroute.views.times.ends import ends_in_use, still_aboard
+from stowroute.views.times.hours import (
+    LITTLE_SLACK,
+    ROUNDING,
+    hours_of,
+    near_limits,
+    over_limits,
+    used_in_words,
+)
+from stowroute.views.times.windows import latest_start
 
-_LITTLE_SLACK = 15  # minutes
 _SLOWER = (0.1, 0.2)
 _MOST_NAMED = 4
-_ROUNDING = 0.01
 
 
 class Lateness(NamedTuple):
     stops: list[tuple[Customer, float]]  # with the minutes by which each is late
     overtime: float  # past the end of the shift, the depot's hours or the longest day
     waiting: list[Customer]  # each misses its window, and the truck waits for a later one
+    hours: list[HoursUsed]  # the limits on the driver's hours that are exceeded
 
 
 def risks(result: Result, units: Units) -> list[str]:
@@ -43,6 +52,8 @@ def risks(result: Result, units: Units) -> list[str]:
         _listed(plan.noun, "nearly full by a guessed volume", list(_full_by_a_guess(result))),
         _listed("truck", "near an axle limit", list(_near_axle_limit(result))),
         _listed("truck", "near the end of the shift", list(_near_end_of_shift(result, units))),
+        *_near_drivers_limits(result, units),
+        _listed("truck", "with collected goods still aboard when the day ends", list(_goods_aboard(result))),
         *_slower_days(result, names, units),
     ]
     return list(filter(None, found))
@@ -54,25 +65,25 @@ def lateness(problem: Problem, shift: Sequence[Trip], slower: float) -> Lateness
     for trip, slow_trip in zip(shift, slow, strict=True):
         for planned, stop in zip(trip.stops, slow_trip.stops, strict=True):
             customer = problem.customers_by_id[stop.customer]
-            due = planned.slot[1] if planned.slot else customer.window_end
-            if stop.start > due + _ROUNDING:
-                late.append((customer, stop.start - due))
-            elif stop.start > _closes(customer, planned.start) + _ROUNDING:
+            overrun = customer.service_minutes * slower if problem.rules.done_by else 0.0
+            minutes = stop.start + overrun - latest_start(problem, customer, stop.start)
+            if (
+                minutes := max(minutes, stop.start - planned.slot[1]) if planned.slot else minutes
+            ) > ROUNDING:
+                late.append((customer, minutes))
+            elif stop.start > latest_start(problem, customer, planned.start) + ROUNDING:
                 waiting.append(customer)
-    return Lateness(late, max(0.0, slow[-1].returns - latest_end(problem, shift)), waiting)
-
-
-def _closes(customer: Customer, start: float) -> float:
-    return next((end for _, end in customer.windows if start <= end + _ROUNDING), customer.window_end)
+    overtime = max(0.0, slow[-1].returns - latest_end(problem, shift))
+    return Lateness(late, overtime, waiting, list(over_limits(hours_of(problem, shift, slower))))
 
 
 def _names(problem: Problem) -> dict[str, str]:
     return {key: style.shortened(name, 40) for key, name in distinct_labels(problem).items()}
 
 
-def _some(names: Sequence[str]) -> str:
+def _some(names: Sequence[str], between: str = ", ") -> str:
     more = len(names) - _MOST_NAMED
-    return ", ".join(names[:_MOST_NAMED]) + (f" and {more:,} more" if more > 0 else "")
+    return between.join(names[:_MOST_NAMED]) + (f" and {more:,} more" if more > 0 else "")
 
 
 def _listed(noun: str, state: str, names: Sequence[str]) -> str:
@@ -82,11 +93,10 @@ def _listed(noun: str, state: str, names: Sequence[str]) -> str:
 def _tight_stops(result: Result, names: Mapping[str, str], units: Units) -> Iterator[str]:
     slacks = []
     for stop in (stop for trip in result.plan.trucks for stop in trip.stops):
-        closes = (
-            stop.slot[1] if stop.slot else _closes(result.problem.customers_by_id[stop.customer], stop.start)
-        )
+        closes = latest_start(result.problem, result.problem.customers_by_id[stop.customer], stop.start)
+        closes = min(closes, stop.slot[1]) if stop.slot else closes
         slacks.append((max(0.0, closes - stop.start), names[stop.customer]))
-    return (f"{name} ({units.duration(slack)})" for slack, name in sorted(slacks) if slack < _LITTLE_SLACK)
+    return (f"{name} ({units.duration(slack)})" for slack, name in sorted(slacks) if slack < LITTLE_SLACK)
 
 
 def _near_payload(result: Result) -> Iterator[str]:
@@ -121,20 +131,52 @@ def _shifts(result: Result) -> Iterator[tuple[str, Sequence[Trip]]]:
 
 def _near_end_of_shift(result: Result, units: Units) -> Iterator[str]:
     for name, shift in _shifts(result):
-        if (slack := latest_end(result.problem, shift) - shift[-1].returns) < _LITTLE_SLACK:
+        if (slack := latest_end(result.problem, shift) - shift[-1].returns) < LITTLE_SLACK:
             yield f"{name} ({units.duration(max(slack, 0))} to spare)"
+
+
+def _near_drivers_limits(result: Result, units: Units) -> Iterator[str]:
+    """A limit at which a break is planned is no danger, as long as the break is taken."""
+    hours = [(name, hours_of(result.problem, shift)) for name, shift in _shifts(result)]
+    for state, before_a_break in (
+        ("near a limit on hours", False),
+        ("with a break that cannot be put off", True),
+    ):
+        near = ((name, near_limits(own, before_a_break=before_a_break)) for name, own in hours)
+        yield _listed("driver", state, [_with_figures(name, used, units) for name, used in near if used])
+
+
+def _with_figures(name: str, hours: Sequence[HoursUsed], units: Units) -> str:
+    said = "; ".join(used_in_words(used, units) for used in hours)
+    return f"{name} (after {said})" if hours[0].break_follows else f"{name} ({said})"
+
+
+def _goods_aboard(result: Result) -> Iterator[str]:
+    for end, positions in ends_in_use(result).items():
+        for position in positions:
+            if goods := still_aboard(result, position):
+                yield f"{result.plan.name_of(position)} at {style.shortened(end.label, 40)} ({goods})"
+
+
+def _over_drivers_limits(days: Sequence[tuple[str, Lateness]], units: Units) -> Iterator[str]:
+    for breach, is_law in (("break the law on hours", True), ("exceed the firm’s limit on driving", False)):
+        firsts = (
+            (name, next((used for used in day.hours if bool(used.law) == is_law), None)) for name, day in days
+        )
+        if drivers := [f"{name} with {used_in_words(used, units)}" for name, used in firsts if used]:
+            yield f"{counted(len(drivers), 'driver')} {breach} ({_some(drivers, '; ')})"
 
 
 def _slower_days(result: Result, names: Mapping[str, str], units: Units) -> Iterator[str]:
     def by(minutes: float) -> str:
-        return units.duration(math.ceil(minutes - _ROUNDING))
+        return units.duration(math.ceil(minutes - ROUNDING))
 
     outcomes = []
     for slower in _SLOWER:
         days = [(name, lateness(result.problem, shift, slower)) for name, shift in _shifts(result)]
         late = sorted((stop for _, day in days for stop in day.stops), key=lambda stop: -stop[1])
         stops = [f"{names[customer.id]} by {by(minutes)}" for customer, minutes in late]
-        trucks = [f"{name} by {by(day.overtime)}" for name, day in days if day.overtime > _ROUNDING]
+        trucks = [f"{name} by {by(day.overtime)}" for name, day in days if day.overtime > ROUNDING]
         waiting = [names[customer.id] for _, day in days for customer in day.waiting]
         parts = (
             [f"{counted(len(waiting), 'stop')} wait for a later window ({_some(waiting)})"] if waiting else []
@@ -143,6 +185,7 @@ def _slower_days(result: Result, names: Mapping[str, str], units: Units) -> Iter
             parts.append(f"{counted(len(stops), 'stop')} late ({_some(stops)})")
         if trucks:
             parts.append(f"{counted(len(trucks), 'truck')} finish late ({_some(trucks)})")
+        parts += _over_drivers_limits(days, units)
         outcomes.append(" and ".join(parts) or "nothing late")
     if len(set(outcomes)) == 1:
         yield f"A day {' or '.join(map(percent, _SLOWER))} slower would make {outcomes[0]}."

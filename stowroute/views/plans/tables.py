@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import compress
 
 import pandas as pd
 
-from solver import Box, Customer, Item, Priority, Problem
-from solver.for_app import Trip, UnitItem, cargo_of, pieces_of, rests_of
+from solver import Box, Customer, Item, Priority, Problem, Site
+from solver.for_app import Trip, UnitItem, cargo_of, pieces_of
 from stowroute.common.fewest_trucks import has_customers
 from stowroute.common.plan_kinds import WITH_ROUTES
 from stowroute.common.result import Result
@@ -41,6 +42,10 @@ from stowroute.views.plans.display import (
 from stowroute.views.plans.splits import split_note
 from stowroute.views.plans.summary import goods_with_cases, has_costs, item_of, left_behind, left_in_words
 from stowroute.views.plans.version_code import version_of
+from stowroute.views.times.breaks import breaks_on, minutes_waited
+from stowroute.views.times.ends import aboard_in_words, end_elsewhere
+from stowroute.views.times.hours import driving_by_trip
+from stowroute.views.times.windows import finish_by
 from stowroute.views.units.cold import cold_mark, cold_marks, compartment_name, compartment_of
 from stowroute.views.units.contents import content_lines
 from stowroute.views.units.kept_apart import KeptApart
@@ -58,11 +63,13 @@ def paperwork(customer: Customer, items: Iterable[Item] = ()) -> dict[str, str]:
     return dict(zip(_PAPERS, (orders, customer.date, customer.phone, customer.notes), strict=True))
 
 
-def place_of(problem: Problem, customer: Customer) -> str:
+def place_of(problem: Problem, site: Site) -> str:
     """The address, or else the coordinates."""
-    x, y = customer.x, customer.y
+    x, y = site.x, site.y
     point = f"{y:.5f}, {x:.5f}" if problem.geographic else f"x {x:g}, y {y:g}"
-    return ", ".join(filter(None, (customer.address_2, customer.address or point)))
+    return ", ".join(
+        filter(None, (site.address_2 if isinstance(site, Customer) else "", site.address or point))
+    )
 
 
 def _about(customer: Customer, item: Item) -> tuple[str, str]:
@@ -93,7 +100,7 @@ def trucks_table(result: Result, units: Units) -> pd.DataFrame:
     cargoes = [goods.items_on(problem, [trip]) for trip in result.plan.trucks]
     filled = [*([FLOOR] if any(FLOOR in of_trip for of_trip in known) else []), goods.VOLUME, goods.WEIGHT]
     filled += [c for c in (*goods.SPACE[1:], goods.PIECES) if any(c in of_trip for of_trip in known)]
-    for (number, truck), items, of_trip in zip(_chosen(result, None), cargoes, known, strict=True):
+    for (number, truck), items, of_trip in zip(chosen_trips(result, None), cargoes, known, strict=True):
         weight = of_trip.get(goods.WEIGHT)
         delivered, collected = ([item for item in items if item.collect == way] for way in (False, True))
         shares = (of_trip[capacity].share if capacity in of_trip else None for capacity in filled)
@@ -109,7 +116,7 @@ def trucks_table(result: Result, units: Units) -> pd.DataFrame:
         )
     percentages = [f"Fill by {goods.title_of(capacity, units).lower()} (%)" for capacity in filled]
     headings = [
-        *(*_whose(result), "Type", "Stops", "Boxes", "Collected"),
+        *(*whose_headings(result), "Type", "Stops", "Boxes", "Collected"),
         *([] if problem.is_measured else ["Goods"]),
         *("Leaves", "Returns", units.distance.heading("Distance"), "Cost"),
         *(units.weight.heading("Weight"), *percentages),
@@ -123,6 +130,10 @@ def trucks_table(result: Result, units: Units) -> pd.DataFrame:
     positions = range(len(table))
     if len(depots := result.kind.depots(problem)) > 1:
         table.insert(headings.index("Stops"), "Depot", [result.sites_of(n)[0].label for n in positions])
+    if any(ends := [end_elsewhere(result, position) for position in positions]):
+        table.insert(list(table).index("Returns") + 1, "Ends at", [end.label if end else "" for end in ends])
+    if any(driving := driving_by_trip(result, units)):
+        table.insert(list(table).index(units.distance.heading("Distance")), "Driving", driving)
     if "Trip" in table:
         table = table.drop(columns="Trip").assign(Truck=list(map(result.plan.name_of, positions)))
     if routes := result.plan.route_names:
@@ -146,28 +157,33 @@ def _note_on_fills(known: Collection[Fill], units: Units) -> str:
     return ", ".join(notes + (["partly guessed"] if any(fill.is_guessed for fill in known) else []))
 
 
-def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.DataFrame:
-    """Of one truck, or of all."""
+def stops_table(
+    result: Result, units: Units, truck: int | None = None, *, with_breaks: bool = True
+) -> pd.DataFrame:
+    """Of one truck, or of all. Each row is a stop, so its note has the breaks before it, and any end."""
     rows, ways = [], (False, True) if result.problem.collects else (False,)
     added = added_capacities(result.problem)
     cargoes: list[Sequence[Item]] = []
     has_slots = any(stop.slot for trip in result.plan.trucks for stop in trip.stops)
-    for number, trip in _chosen(result, truck):
-        carried, rests = cargo_of(result.problem, trip), rests_of(result.problem, trip)
+    places = range(len(result.plan.trucks)) if truck is None else [truck]
+    for place, (number, trip) in zip(places, chosen_trips(result, truck), strict=True):
+        carried, rests = cargo_of(result.problem, trip), breaks_on(result, place)
         for position, stop in enumerate(trip.stops, 1):
             customer, items = result.problem.customers_by_id[stop.customer], carried[stop.customer]
             cargoes.append(items)
             notes = list(filter(None, [split_note(result, customer.id)]))
-            if stop.start - stop.arrival >= 0.5:
-                notes.append(f"waits {units.duration(stop.start - stop.arrival)}")
+            if (waited := minutes_waited(stop, rests)) >= 0.5:
+                notes.append(f"waits {units.duration(waited)}")
+            notes += filter(None, [finish_by(result.problem, stop, units)])
             if customer.needs:
                 notes.append(f"needs {', '.join(customer.needs)}")
             if customer.priority is not Priority.NORMAL:
                 notes.append(f"{customer.priority} priority")
             notes += gaps_in_words(items)
-            for rest in rests:
-                if position == min(rest.stops_before + 1, len(trip.stops)):
-                    notes.append(f"driver’s break at {units.clock(rest.start)}")
+            if with_breaks:
+                own = (rest for rest in rests if position == min(rest.stops_before + 1, len(trip.stops)))
+                notes += (rest.as_note(units) for rest in own)
+                notes += _ending(result, place, units) if position == len(trip.stops) else []
             rows.append(
                 (
                     *(*number, position, customer.id, customer.label, customer.address),
@@ -180,7 +196,7 @@ def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
                 )
             )
     headings = [
-        *_whose(result),
+        *whose_headings(result),
         "Stop",
         "Customer id",
         "Customer",
@@ -199,6 +215,13 @@ def stops_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
     table = with_goods_columns(pd.DataFrame(rows, columns=[*headings, "Note", *_PAPERS]), cargoes, result)
     customers = [result.problem.customers_by_id[name] for name in table["Customer id"]]
     return _with_plain(_without_unused(table), customers, PLAIN_CUSTOMER, units)
+
+
+def _ending(result: Result, truck: int, units: Units) -> list[str]:
+    if (end := end_elsewhere(result, truck)) is None:
+        return []
+    said = f"then ends at {end.label} at {units.clock(result.plan.trucks[truck].returns)}"
+    return [f"{said} ({aboard})" if (aboard := aboard_in_words(result, truck)) else said]
 
 
 def _stop_cells(
@@ -247,7 +270,7 @@ def boxes_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
     """
     problem, rows, items = result.problem, [], []
     added = added_capacities(problem)
-    for number, trip in _chosen(result, truck):
+    for number, trip in chosen_trips(result, truck):
         visit = stop_positions(trip)
         for step, customer, item, box, position in loading_list(problem, trip):
             listed = [item.with_quantity(1) if box and added else item]
@@ -262,7 +285,7 @@ def boxes_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
             )
             items.append(item)
     sides = ("Length", "Width", "Height", "From cab", "From left", "From floor")
-    headings = [*_whose(result), "Box", "Loading step", "Stop", "Customer id", "Customer", "Item"]
+    headings = [*whose_headings(result), "Box", "Loading step", "Stop", "Customer id", "Customer", "Item"]
     table = pd.DataFrame(
         rows,
         columns=[
@@ -291,7 +314,7 @@ def axles_table(result: Result, units: Units) -> pd.DataFrame:
     """Each axle on its worst leg."""
     problem = result.problem
     rows: list[tuple[object, ...]] = []
-    for number, trip in _chosen(result, None):
+    for number, trip in chosen_trips(result, None):
         legs = axles.worst_legs(problem, trip)
         for leg in legs:
             weights = map(units.weight.value, (leg.axle.load, leg.axle.limit))
@@ -300,7 +323,7 @@ def axles_table(result: Result, units: Units) -> pd.DataFrame:
             note = axles.NOT_PLACED if goods.is_counted_only(trip) else axles.NOT_CHECKED
             rows.append((*number, "", None, None, "", note))
     weighed = map(units.weight.heading, ("Load", "Limit"))
-    return pd.DataFrame(rows, columns=[*_whose(result), "Axle", *weighed, "Worst leg", "Note"])
+    return pd.DataFrame(rows, columns=[*whose_headings(result), "Axle", *weighed, "Worst leg", "Note"])
 
 
 def securing_rows(result: Result, units: Units, truck: int) -> tuple[list[str], list[tuple[object, ...]]]:
@@ -324,10 +347,10 @@ def securing_rows(result: Result, units: Units, truck: int) -> tuple[list[str], 
 def securing_table(result: Result, units: Units, truck: int | None = None) -> pd.DataFrame:
     rows, headings = [], ["Loading step"]
     positions = range(len(result.plan.trucks)) if truck is None else [truck]
-    for position, (number, _) in zip(positions, _chosen(result, truck), strict=True):
+    for position, (number, _) in zip(positions, chosen_trips(result, truck), strict=True):
         headings, own = securing_rows(result, units, position)
         rows += [(*number, *row) for row in own]
-    return pd.DataFrame(rows, columns=[*_whose(result), *headings])
+    return pd.DataFrame(rows, columns=[*whose_headings(result), *headings])
 
 
 def unserved_table(result: Result) -> pd.DataFrame:
@@ -373,7 +396,10 @@ def carrier_table(result: Result, units: Units) -> pd.DataFrame:
             *(box_count(c.items), weight_cell(result.problem, c.items, units)),
             *(*amount_cells(c.items, added, units), round(entry.cost, 2)),
         )
-        rows.append((c.id, c.label, place, units.windows(c), what, *amounts, *paperwork(c).values()))
+        window = units.windows(c)
+        if result.problem.rules.done_by and c.window_end < math.inf:
+            window += ", finished by then"
+        rows.append((c.id, c.label, place, window, what, *amounts, *paperwork(c).values()))
     headings = [
         "Customer id",
         "Customer",
@@ -413,15 +439,15 @@ def _for_loading(table: pd.DataFrame, problem: Problem) -> pd.DataFrame:
     return table if has_customers(problem) else table.drop(columns=["Customer id", "Customer"])
 
 
-def _whose(result: Result) -> list[str]:
-    """The headings of the cells that `_chosen` gives."""
+def whose_headings(result: Result) -> list[str]:
+    """The headings of the cells that `chosen_trips` gives."""
     trips = result.plan.trucks
     has = (len(trips) > len(result.plan.shifts), any(t.plate for t in trips), any(t.driver for t in trips))
     return ["Truck", *compress(OF_THE_TRUCK, has)]
 
 
-def _chosen(result: Result, truck: int | None) -> Iterator[tuple[tuple[object, ...], Trip]]:
-    plan, headings = result.plan, _whose(result)
+def chosen_trips(result: Result, truck: int | None) -> Iterator[tuple[tuple[object, ...], Trip]]:
+    plan, headings = result.plan, whose_headings(result)
     for position in range(len(plan.trucks)) if truck is None else [truck]:
         trip = plan.trucks[position]
         cells = compress((trip.turn, trip.plate, trip.driver), (name in headings for name in OF_THE_TRUCK))

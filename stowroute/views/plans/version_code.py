@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import hashlib
+from collections.abc import Iterator
 
 from solver import Box, Counted, Problem, Unit
-from solver.for_app import measures_of, pieces_of
+from solver.for_app import Trip, breaks_of, measures_of, pieces_of
 from stowroute.common.result import Result
 
 _LETTERS = "23456789ABCDEFGHJKLMNPQRSTUVWXYZ"  # none that look alike
@@ -25,9 +26,30 @@ def version_of(result: Result, position: int | None = None) -> str:
         aboard = pieces_of([trip]) if plan.units else ()
         boxes += [_picked(unit) for unit in plan.units if (unit.customer, unit.id) in aboard]
         boxes += [f"{r.customer} {r.x} {r.y} {r.length} {r.width} {r.after}" for r in trip.estimated]
-        content = plan.numbers[position], trip.vehicle, trip.turn, stops, boxes
+        content = (
+            plan.numbers[position],
+            trip.vehicle,
+            trip.turn,
+            stops,
+            boxes,
+            *_duties(result.problem, trip),
+        )
     digest = hashlib.sha256(repr(content).encode(errors="replace")).digest()
     return "".join(_LETTERS[byte % len(_LETTERS)] for byte in digest[:5])
+
+
+def _duties(problem: Problem, trip: Trip) -> Iterator[str]:
+    """What may change while the stops keep their times. Other trips keep the codes that are on paper."""
+    vehicle = problem.vehicles_by_name[trip.vehicle]
+    if vehicle.hours_rule or vehicle.breaks:
+        yield from (f"{rest.start:.0f} {rest.minutes:.0f}" for rest in breaks_of(trip, vehicle))
+    in_traffic = any(p.start < trip.returns and p.end > trip.leaves for p in problem.travel.traffic)
+    if in_traffic or vehicle.hours_rule or vehicle.breaks:
+        yield f"{trip.leaves:.0f}"
+    if trip.end:
+        yield f"{trip.end.x:.5f} {trip.end.y:.5f}"
+    if problem.rules.done_by:
+        yield "done by"
 
 
 def _placed(box: Box) -> str:

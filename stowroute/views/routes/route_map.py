@@ -6,7 +6,7 @@ import json
 import math
 from base64 import b64encode
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -23,6 +23,8 @@ from stowroute.places.geometry import Point
 from stowroute.views import style
 from stowroute.views.plans.splits import split_note
 from stowroute.views.plans.summary import boxes_ordered, colour_of, goods_with_cases, path_of, truck_name
+from stowroute.views.times.ends import aboard_in_words, ends_in_use
+from stowroute.views.times.windows import finish_by
 from stowroute.views.units.cold import cold_marks
 
 _PIN_PIXELS = 22
@@ -59,7 +61,9 @@ def stops_map(problem: Problem, units: Units, colour_of_stop: Callable[[Customer
         | {"colour": colour_of_stop(c), "collects": any(item.collect for item in c.items)}
         for c in problem.customers
     ]
-    return _drawn(day | {"dots": dots})
+    ends = [place.pin(end, end.address, "A truck’s day ends here") for end in problem.ends]
+    points = [*day["bounds"], *(end["at"] for end in ends)]
+    return _drawn(day | {"dots": dots, "ends": ends, "bounds": _bounds(points)})
 
 
 def choices_map(
@@ -68,7 +72,7 @@ def choices_map(
     """Numbered places to choose from. Without any, the map shows what is `around`."""
     points = [(y, x) for x, y in [point for _, point in places] or around or [(-10, 60), (30, 35)]]
     day = {
-        **dict.fromkeys(("depots", "trucks", "unserved"), ()),
+        **dict.fromkeys(("depots", "ends", "trucks", "unserved"), ()),
         "crs": "EPSG3857",
         "options": {"zoomSnap": 0.25},
         "bounds": _bounds(points),
@@ -137,7 +141,8 @@ def map_data(result: Result, units: Units) -> dict[str, Any]:
         )
         for entry in plan.unserved
     ]
-    points = [place(site.x, site.y) for site in (*problem.depots, *problem.customers)]
+    ends = ends_in_use(result)
+    points = [place(site.x, site.y) for site in (*problem.depots, *problem.customers, *ends)]
     points += [place(x, y) for truck in plan.trucks for x, y in truck.road]
     return {
         "crs": "EPSG3857" if problem.geographic else "Simple",
@@ -146,6 +151,7 @@ def map_data(result: Result, units: Units) -> dict[str, Any]:
         "closest": 16 if problem.geographic else 4,
         "scale": units.distance.symbol if problem.geographic else "",
         "depots": depots,
+        "ends": [place.pin(end, end.address, *_arrivals(result, own, units)) for end, own in ends.items()],
         "credit": _beside_the_tiles(problem.provenance.credits),
         "trucks": trucks,
         "unserved": unserved,
@@ -160,13 +166,21 @@ def map_data(result: Result, units: Units) -> dict[str, Any]:
     }
 
 
+def _arrivals(result: Result, positions: Sequence[int], units: Units) -> Iterator[str]:
+    for position in positions:
+        time = units.clock(result.plan.trucks[position].returns)
+        yield f"{result.plan.name_of(position)} ends here at {time}"
+        yield aboard_in_words(result, position)
+
+
 class Projection:
     """From a problem's (x, y) to Leaflet's [north, east]."""
 
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
         depot = problem.depot
-        reach = max((max(abs(c.x - depot.x), abs(c.y - depot.y)) for c in problem.customers), default=0)
+        sites = (*problem.customers, *problem.ends)
+        reach = max((max(abs(site.x - depot.x), abs(site.y - depot.y)) for site in sites), default=0)
         self._pins_at: Counter[tuple[float, float]] = Counter()
         self._scale = _PLANE / 2 / (reach or 1)
 
@@ -220,6 +234,7 @@ def _stops(result: Result, position: int, place: Projection, units: Units) -> li
                 customer.order_id,
                 f"{result.plan.name_of(position)}, stop {number}{goods}",
                 f"Arrives {units.clock(stop.arrival)}" + (f" (window {window})" if window else ""),
+                finish_by(result.problem, stop, units).capitalize(),
                 f"Promised {units.window(*stop.slot)}" if stop.slot else "",
                 f"Part of a {split}" if (split := split_note(result, customer.id)) else "",
                 cold=items,

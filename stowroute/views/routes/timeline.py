@@ -1,19 +1,25 @@
-"""Each truck's day along a time axis: driving, waiting, unloading, reloading and its break."""
+"""Each truck's day along a time axis: driving, waiting, unloading, reloading, breaks and traffic."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 import plotly.graph_objects as go
 
+from solver import Site
 from solver.for_app import ActivityKind, TripTimeline, cargo_of, replay
 from stowroute.common.names import truck_names
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.views import style
 from stowroute.views.plans.summary import colour_of
+from stowroute.views.times.breaks import breaks_on
+from stowroute.views.times.ends import end_elsewhere
+from stowroute.views.times.hours import shift_of
+from stowroute.views.times.shading import HEADROOM, Drive, axis_start, shading
+from stowroute.views.times.windows import finish_by
 from stowroute.views.units.cold import cold_marks
 
 _TICKS = (5, 10, 15, 30, 60, 120, 180, 360, 720, 1440)
@@ -33,7 +39,8 @@ _NAMES = {
     ActivityKind.RELOAD: "Reloading",
     ActivityKind.REST: "Break",
 }
-_WAITING, _WINDOW, _BREAK = "#cbd5e1", "#e8edf3", "#facc15"
+_WAITING, _WINDOW = "#cbd5e1", "#e8edf3"
+_TRAFFIC_HEIGHT = 46  # for its line of the legend, and its factors
 
 
 class _Span(NamedTuple):
@@ -45,6 +52,7 @@ class _Span(NamedTuple):
     details: str
     number: str = ""
     is_cold: bool = False
+    leg: Sequence[Site] = ()  # its two ends
 
 
 def timeline_figure(result: Result, units: Units, *, truck: int | None = None) -> go.Figure:
@@ -62,17 +70,24 @@ def timeline_figure(result: Result, units: Units, *, truck: int | None = None) -
         ]
     else:
         labels = (result.problem.customers_by_id[customer].label for customer in trucks[truck].customers)
-        rows = [*(style.plain(style.shortened(label, 26)) for label in labels), "Back at the depot"]
+        rows = [style.plain(style.shortened(label, 26)) for label in (*labels, _ending(result, truck))]
         spans = list(_spans(result, truck, _timeline_of(result, truck), units))
     work = [span for span in spans if span.kind != "Window"]
     first, last = min((s.start for s in work), default=0), max((s.end for s in work), default=60)
+    first = axis_start(result.problem.travel, first)
     margin = max(0.03 * (last - first), 1)
     first, last = first - margin, last + margin
     if truck is not None:
         work += [s._replace(end=min(s.end, last)) for s in spans if s.kind == "Window"]
     bars = [_bars(kind, found) for kind in _THICKNESS if (found := [s for s in work if s.kind == kind])]
+    drives = [Drive(s.row, s.start, s.end, s.leg) for s in work if s.kind == "Driving"]
+    traffic = shading(result.problem.travel, drives, (first, last), len(rows), units)
+    behind = sum(each["name"] == "Window" for each in bars)
+    bars[behind:behind] = traffic.traces
+    top = -0.5 - (HEADROOM if traffic.labels else 0)
     layout = style.layout(
-        height=90 + 34 * len(rows),
+        height=90 + 34 * len(rows) + (_TRAFFIC_HEIGHT if traffic.traces else 0),
+        annotations=traffic.labels,
         margin={"l": 10, "r": 10, "t": 30, "b": 30},
         barmode="overlay",
         barcornerradius=3,
@@ -84,7 +99,7 @@ def timeline_figure(result: Result, units: Units, *, truck: int | None = None) -
             "zeroline": False,
             **_ticks(first, last, units),
         },
-        yaxis={"tickvals": list(range(len(rows))), "ticktext": rows, "range": [len(rows) - 0.5, -0.5]}
+        yaxis={"tickvals": list(range(len(rows))), "ticktext": rows, "range": [len(rows) - 0.5, top]}
         | {
             "automargin": True,
             "showgrid": False,
@@ -99,30 +114,47 @@ def timeline_figure(result: Result, units: Units, *, truck: int | None = None) -
 
 
 def _timeline_of(result: Result, truck: int) -> TripTimeline:
-    shift, turn = [(shift, turn) for shift in result.plan.shifts for turn in range(len(shift))][truck]
+    shift, turn = shift_of(result.plan, truck)
     return replay(result.problem, shift)[turn]
+
+
+def _ending(result: Result, truck: int) -> str:
+    if end := end_elsewhere(result, truck):
+        return f"Ends at {end.label}"
+    depot, *_, last = result.sites_of(truck)
+    return "Back at the depot" if last == depot else "Done"
 
 
 def _spans(result: Result, truck: int, timeline: TripTimeline, units: Units) -> Iterator[_Span]:
     colour = colour_of(result.plan, truck)
     shades = {"Driving": style.shaded(colour, 1.5), "Waiting": _WAITING, "Unloading": colour}
-    shades |= {"Reloading": style.MUTED, "Break": _BREAK, "Window": _WINDOW}
+    shades |= {"Reloading": style.MUTED, "Break": style.BREAK, "Window": _WINDOW}
     customers = [result.problem.customers_by_id[stop.customer] for stop in timeline.stops]
     places = [f"Stop {n}: {style.plain(style.shortened(c.label, 50))}" for n, c in enumerate(customers, 1)]
-    places.append("Back to the depot")
+    goal, sites = end_elsewhere(result, truck), result.sites_of(truck)
+    if goal:
+        places.append(f"To {style.plain(style.shortened(goal.label, 50))}, where the day ends")
+    else:
+        places.append("Back to the depot" if sites[-1] == sites[0] else "After the last stop")
+    rests = breaks_on(result, truck)
     cargo = cargo_of(result.as_loaded.problem, result.plan.trucks[truck])
 
     def span(kind: str, row: int, start: float, end: float) -> _Span:
         hours = units.window(start, end) if kind == "Window" else f"{units.clock(start)}–{units.clock(end)}"
         place = {"Reloading": "At the depot", "Break": "The driver"}.get(kind, places[row])
-        return _Span(kind, row, start, end, shades[kind], f"<b>{place}</b><br>{kind} {hours}")
+        details = f"<b>{place}</b><br>{kind} {hours}"
+        if kind == "Break":
+            rest = min(rests, key=lambda each: abs(each.start - start))
+            details += f", {style.plain(rest.where)}<br>{rest.purpose(units)}"
+        return _Span(kind, row, start, end, shades[kind], details, leg=sites[row : row + 2])
 
     for kind, start, end, row in timeline.activities:
         if kind.is_stop:
             work = span(_NAMES[kind], row, start, end)._replace(number=str(row + 1))
             if window := units.windows(customers[row]):
                 yield from (span("Window", row, *hours) for hours in customers[row].windows)
-                work = work._replace(details=f"{work.details}<br>Window {window}")
+                asked = filter(None, (window, finish_by(result.problem, timeline.stops[row], units)))
+                work = work._replace(details=f"{work.details}<br>Window {', '.join(asked)}")
             if marks := cold_marks(cargo[customers[row].id]):
                 work = work._replace(details=f"{work.details}<br><b>{marks}</b> goods", is_cold=True)
             yield work

@@ -30,9 +30,11 @@ from stowroute.ui.plans.plan_view.tabs import (
     show_tabs,
 )
 from stowroute.ui.text import escape
-from stowroute.views.plans import display, summary, tables
+from stowroute.views.plans import summary, tables
 from stowroute.views.routes.route_map import route_map
 from stowroute.views.routes.timeline import timeline_figure
+from stowroute.views.times.assumptions import assumptions
+from stowroute.views.times.timetable import stops_on_show
 
 
 class RoutesView(PlanView):
@@ -73,6 +75,8 @@ class RoutesView(PlanView):
             tabs["Cost and risks"] = lambda: show_brief(replace(result, account=None), units)
         tabs["Search progress"] = lambda: show_search_progress(result, units)
         show_tabs(tabs, "details")
+        if assumed := " ".join(assumptions(result, units)):
+            st.caption(f":material/schedule: {escape(' '.join(assumed.split()))}")
         st.caption(escape(f"Loading rules: {summary.rules_in_words(result.problem, units)}."))
         show_bound(result)
 
@@ -102,7 +106,7 @@ def show_map(
 
 
 def _stops(result: Result, truck: int, units: Units) -> None:
-    show_table(display.for_display(tables.stops_table(result, units, truck), without=["Truck"]))
+    show_table(stops_on_show(result, units, truck))
 
 
 def _all_trucks(result: Result, units: Units) -> None:

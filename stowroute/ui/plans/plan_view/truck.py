@@ -24,6 +24,7 @@ from stowroute.views.loads.steps import load_steps
 from stowroute.views.loads.unit_figure import OpenUnit, units_aboard
 from stowroute.views.plans import summary
 from stowroute.views.plans.version_code import version_of
+from stowroute.views.times.hours import driving_in_words
 
 _MOST_PILLS = 12  # more trucks than this are chosen from a list
 _CONTROLS_HEIGHT, _AXLES_HEIGHT = 100, 44
@@ -136,6 +137,8 @@ def show_truck_figures(result: Result, truck: int, units: Units) -> None:
     hours = hours_in_words(result, truck, units) if result.plan.trucks[truck].stops else ""
     version = f"Its current sheets and labels say version {version_of(result, truck)}."
     st.caption(f":material/print: {escape(hours)} {version}")
+    if driving := driving_in_words(result, truck, units):
+        st.caption(f":material/timer: {escape(driving)}")
     if load := summary.load_in_words(result, truck):
         st.caption(f":material/pallet: {escape(load)}")
     if notes := summary.loading_notes(result, truck, units):
