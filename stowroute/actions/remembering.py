@@ -65,6 +65,8 @@ def _settings(seen: OpenDraft, reading: Reading, problem: Problem) -> Setup:
         old.learning(reading.choices, reading.files), depots=problem.depots, geographic=problem.geographic
     )
     new = replace(new, needs={**old.needs, **_entered_needs(seen, reading, problem)})
+    ends = reading.orders.ends.to_remember if reading.orders else {}
+    new = replace(new, ends={**(old.ends if old.geographic == new.geographic else {}), **ends})
     if seen.is_latest:
         return new
     habits: dict[str, Any] = {

@@ -36,6 +36,7 @@ from stowroute.reading.contents.selection.statuses import (
 )
 from stowroute.reading.contents.truck_pins import warn_of_pins, without_other_things
 from stowroute.reading.contents.trucks.containers import note_unmarked_containers
+from stowroute.reading.contents.trucks.ends import EndsContext, wanted_ends
 from stowroute.reading.contents.trucks.fleet import USUAL_TRUCK, off_the_road, read_fleet, stand_in_fleet
 from stowroute.reading.edits import Files, RowsOutsideTables, with_edits
 from stowroute.reading.files.decoding import decode
@@ -238,6 +239,12 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
             equipment=equipment,
             units=units,
             homes=tuple(truck.depot for truck in fleet or given),
+            ends=EndsContext(
+                wanted_ends(off_the_road(fleet or given, choices.off_road), None if fleet else truck_table),
+                setup.ends,
+                setup.depots,
+                setup.geographic,
+            ),
         )
         orders = purpose.orders(files, known)
     if source == "stand-in" and orders:

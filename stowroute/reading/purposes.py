@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -51,7 +52,7 @@ class ForRoutes:
         return files
 
     def fleet(self, cells: Cells) -> _Fleet | None:
-        return read_fleet(cells, "No cost per km in {rows}, so 1 is taken. Enter 0 for none.")
+        return read_fleet(cells)
 
     def tables(self, files: Files, choices: Choices, findings: Findings) -> list[Table]:
         return identify(files, choices, findings)
@@ -76,7 +77,8 @@ class ForRoutes:
         choices, findings = source.choices, source.findings
         if orders:
             depots = orders.depot, *orders.other_depots
-            trucks = with_depot_ids(trucks, depots, truck_table, bool(choices.depot), findings)
+            has_default = bool(choices.depot) or orders.has_one_start
+            trucks = orders.ends.given_to(with_depot_ids(trucks, depots, truck_table, has_default, findings))
         return trucks, read_travel(source.cells, orders, trucks, choices, findings, source.report)
 
     def completed(self, source: Source, problem: Problem, dawn: float) -> Problem:
@@ -98,7 +100,7 @@ class ForLoading:
         return {}
 
     def fleet(self, cells: Cells) -> _Fleet | None:
-        return read_fleet(cells)
+        return read_fleet(cells, routed=False)
 
     def tables(self, files: Files, choices: Choices, findings: Findings) -> list[Table]:
         tables = identify(files, choices_for_boxes(files, choices), findings)
@@ -117,7 +119,8 @@ class ForLoading:
     def trucks_and_roads(
         self, source: Source, orders: Orders | None, trucks: _Fleet, truck_table: Cells | None
     ) -> tuple[_Fleet, Roads | None]:
-        return trucks, Roads(Travel())
+        plain = (replace(t, hours_rule="", max_driving_hours=math.inf, breaks=(), ends_at="") for t in trucks)
+        return tuple(plain), Roads(Travel())
 
     def completed(self, source: Source, problem: Problem, dawn: float) -> Problem:
         return problem

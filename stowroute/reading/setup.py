@@ -14,6 +14,7 @@ from stowroute.common.errors import InputError
 from stowroute.reading.choices import CARRY, EVERY_FILE, IGNORE, Choices, Kind, Upload
 from stowroute.reading.contents.goods.kept_apart import ALL_APART, ALL_TOGETHER
 from stowroute.reading.contents.goods.products import Product
+from stowroute.reading.contents.trucks.ends import END_MOVED
 from stowroute.reading.findings import Findings
 from stowroute.reading.notation.vocabulary import HAZARD_PAIR
 from stowroute.reading.tables.columns import chosen_meaning, column_key
@@ -53,6 +54,7 @@ _OF_ONE_DAY = (
     "no-headings",
     "under-headings",
     "no-address",
+    END_MOVED,
     ALL_APART,
     ALL_TOGETHER,
 )  # doubts that must be asked again
@@ -107,6 +109,9 @@ class Setup:
     # Products that were edited by hand, each as a file had it. The edit holds until a file says otherwise.
     corrected: Mapping[str, Product] = field(default_factory=dict)
     load_units: tuple[LoadUnit, ...] = ()  # the firm's own, and the presets that it has changed
+    ends: Mapping[str, Site] = field(
+        default_factory=dict
+    )  # where each `ends_at` was when it was last planned
     traffic: Traffic = field(default_factory=Traffic)
 
     def corrections_to(self, listed: Mapping[str, Product]) -> dict[str, Product]:

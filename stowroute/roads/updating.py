@@ -33,20 +33,33 @@ def with_road_distances(problem: Problem, factor: float = 1.0) -> Problem:
     """With its matrix made anew, and the driving times multiplied. Unchanged if there are no roads to ask."""
     if (roads := _roads_of(problem)) is None:
         return problem
-    matrix, _ = roads.matrix((*problem.depots, *problem.customers))
+    matrix, _ = roads.matrix(problem.sites)
     if factor != 1 and matrix.minutes is not None:
         matrix = replace(matrix, minutes=matrix.minutes * factor)
     return replace(problem, travel=replace(problem.travel, matrix=matrix))
 
 
 def with_fleet(problem: Problem, fleet: tuple[Vehicle, ...]) -> Problem:
-    """If a truck is larger than those that the map's roads were chosen for, they are chosen again."""
-    changed, size = replace(problem, fleet=fleet), problem.provenance.road_size
-    if size is None or size_for(fleet) <= size:
-        return changed
+    """The roads are asked again if a truck ends somewhere new, or is larger than they allow for."""
+    matrix, size = problem.travel.matrix, problem.provenance.road_size
+    try:
+        changed = replace(problem, fleet=fleet, travel=replace(problem.travel, matrix=None))
+    except ValueError as error:
+        raise InputError(str(error)) from error
+    new = [end.label for end in changed.ends if matrix is not None and end.id not in matrix.index]
+    is_larger = size is not None and size_for(fleet) > size
+    if not new and not is_larger:
+        return replace(changed, travel=problem.travel)
     if (factor := slowdown(problem)) is None:
-        raise InputError(f"This day's roads are those for trucks up to {SIZES[size]}. {MAP_IS_MISSING}")
-    changed = replace(changed, provenance=replace(problem.provenance, road_size=size_for(fleet)))
+        if size is not None and is_larger:
+            raise InputError(f"This day's roads are those for trucks up to {SIZES[size]}. {MAP_IS_MISSING}")
+        remedy = "Choose one of its places, or add the row and upload the files on the Orders page."
+        raise InputError(
+            f"This day's distance table has no row for {', '.join(new)}, where a truck is to end. "
+            f"{remedy if size is None else MAP_IS_MISSING}"
+        )
+    if is_larger:
+        changed = replace(changed, provenance=replace(problem.provenance, road_size=size_for(fleet)))
     return with_road_distances(changed, factor)
 
 

@@ -34,6 +34,7 @@ from stowroute.reading.contents.goods.items import Line, distinct_items, read_li
 from stowroute.reading.contents.goods.load_units import UnitNames
 from stowroute.reading.contents.goods.products import SIZES, has_figure
 from stowroute.reading.contents.goods.transport_terms import TransportTerms
+from stowroute.reading.contents.trucks.ends import EndFinder, EndsContext, PlacedEnds
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings, some
 from stowroute.reading.limits import MAX_CUSTOMERS
@@ -60,10 +61,14 @@ class Orders:
     is_usual_depot: bool = False
     other_depots: tuple[Site, ...] = ()
     credits: tuple[str, ...] = ()
+    ends: PlacedEnds = field(default_factory=PlacedEnds)
+    has_one_start: bool = False  # trucks only end at the other depots
 
     @property
     def sites(self) -> tuple[Site, ...]:
-        return self.depot, *self.other_depots, *self.customers
+        sites = self.depot, *self.other_depots, *self.customers
+        ids = {site.id for site in sites} if self.ends.places else set()
+        return *sites, *(end for end in self.ends.sites if end.id not in ids)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -78,6 +83,7 @@ class OrderContext:
     equipment: Equipment
     units: UnitNames
     homes: tuple[str, ...]  # the depot that each type of truck names
+    ends: EndsContext
     needs: Mapping[str, tuple[str, ...]]  # that were entered on earlier days
 
 
@@ -129,11 +135,15 @@ def read_orders(
     served = [entry for entry in entries.values() if entry.id in lines and entry is not depot]
     if refuse_too_many(len(served), places[0], findings):
         return None
-    visited = [*depots, *served]
+    has_one_start, finder = len(depots) == 1, EndFinder(known.ends, geographic, choices, findings)
+    found = finder.find(entries, depots, places) if depots else []
+    depots += [entry for entry in found if entry.is_depot and entry not in (*depots, *served)]
+    ends = [entry for entry in found if entry not in (*depots, *served)]
+    visited = [*depots, *served, *ends]
     place_keys = {entry.id: place_key(entry) for entry in visited}
     if geographic:
         apply_pins(visited, known.pins, choices.pin, findings)
-    credits = locate(depots, served, geographic, choices, findings, report)
+    credits = locate(depots, [*served, *ends], geographic, choices, findings, report)
     if findings.unplaced:
         findings.placed = [entry.values["point"] for entry in visited if "point" in entry.values]
     items, units = items_and_units(goods, {entry.id: lines[entry.id] for entry in served}, terms)
@@ -142,7 +152,10 @@ def read_orders(
     give_stop_times([(e, sum(item.quantity for item in items[e.id])) for e in served], choices, findings)
     if depot is None or findings.blocked:
         return None
-    if idle := [entry.id for entry in entries.values() if entry not in depots and not items.get(entry.id)]:
+    only_places = *depots, *ends
+    if idle := [
+        entry.id for entry in entries.values() if entry not in only_places and not items.get(entry.id)
+    ]:
         _account_for_idle(idle, {cells: ids[cells] for cells in places}, goods)
     for entry in served if known.needs else ():
         entry.needs |= dict.fromkeys(known.needs.get(customer_key(Site(**entry.site_values())), ()))
@@ -162,7 +175,8 @@ def read_orders(
         findings.errors.append(no_orders_error(goods))
         return None
     first, *others = (replace(Site(**entry.site_values()), closed=()) for entry in depots)
-    return Orders(first, customers, geographic, place_keys, depot.is_usual, tuple(others), credits)
+    orders = Orders(first, customers, geographic, place_keys, depot.is_usual, tuple(others), credits)
+    return replace(orders, ends=finder.placed(depots, served), has_one_start=has_one_start)
 
 
 def items_and_units(

@@ -10,6 +10,7 @@ from typing import TypeVar
 from solver import Problem, Site, Vehicle
 from stowroute.common.errors import Finding
 from stowroute.reading.contents.customers.sites import as_window
+from stowroute.reading.contents.trucks.breaks import with_breaks_next_day
 from stowroute.reading.findings import Findings
 from stowroute.reading.notation.clocks import DAY, format_clock
 
@@ -46,6 +47,7 @@ def with_overnight_hours(problem: Problem, dawn: float, findings: Findings) -> P
         first, last = max(first, _AFTERNOON), DAY + _NOON
     if not DAY < last < math.inf:
         return problem
+    fleet = tuple(with_breaks_next_day(t, lambda b: b.end < first and b.start + DAY <= last) for t in fleet)
     customers = tuple(_moved(customer, first, last) for customer in problem.customers)
     if customers != problem.customers:
         findings.assume(
@@ -57,13 +59,8 @@ def with_overnight_hours(problem: Problem, dawn: float, findings: Findings) -> P
 def _later_shift(truck: Vehicle) -> Vehicle:
     if not (0 < truck.shift_start < _SMALL_HOURS and truck.shift_end <= _NOON):
         return truck
-    return replace(
-        truck,
-        shift_start=truck.shift_start + DAY,
-        shift_end=truck.shift_end + DAY,
-        break_start=truck.break_start + (DAY if truck.break_minutes else 0),
-        break_end=truck.break_end + DAY,
-    )
+    later = replace(truck, shift_start=truck.shift_start + DAY, shift_end=truck.shift_end + DAY)
+    return with_breaks_next_day(later, lambda _: True)
 
 
 def _is_night_work(problem: Problem) -> bool:

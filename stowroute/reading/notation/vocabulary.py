@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
-from stowroute.reading.notation import slots
+from stowroute.reading.notation import hours_rules, slots
 from stowroute.reading.notation.words import NO, NO_LIMIT, YES
 
 PLAN, SKIP = "plan", "skip"
@@ -28,6 +28,7 @@ class Topic:
     meanings: Mapping[str, str]  # each in a planner's words
     usual: str  # what an unknown word is taken for, until it is answered
     known: Callable[[str], str | None]
+    advice: str = ""  # said with the question about an unknown word
 
     @property
     def noun(self) -> str:
@@ -304,6 +305,14 @@ UNIT = Topic(
     PIECES,
     _unit,
 )
+HOURS_RULE = Topic(
+    "hours_rule",
+    {"eu": "Plan by the EU rules", "us": "Plan by the US rules", hours_rules.NO_RULE: "No rule"},
+    hours_rules.NO_RULE,
+    hours_rules.rule_in,
+    "Only the EU and the US rules can be planned. For another law, such as GB domestic, choose no rule, "
+    "and give its limits as max_driving_hours, max_hours and breaks.",
+)
 HAZARD_PAIR = Topic("hazards", {APART: "Keep apart", TOGETHER: "May travel together"}, APART, lambda _: None)
 TOPICS = {
     topic.name: topic
@@ -317,6 +326,7 @@ TOPICS = {
         AVAILABILITY,
         TEMPERATURE,
         UNIT,
+        HOURS_RULE,
         HAZARD_PAIR,
     )
 }

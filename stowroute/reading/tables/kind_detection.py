@@ -250,6 +250,8 @@ def _find_places(grids: list[Grid], kinds: dict[str, Kind], choices: Choices) ->
             wants_places = any(cells(other, "address", "postcode", "city")) and (
                 is_keyed_by_address or not all(cells(other, "latitude", "coordinates") or [""])
             )
+            # Beside orders that have their places, it can only be for the depot or for a truck's end.
+            wants_places |= is_keyed_by_address and kinds[other.source] is Kind.ORDERS
             if wants_places and names.isdisjoint(cells(other, "customer_id", "name")):
                 kinds[grid.source] = Kind.PLACES
 

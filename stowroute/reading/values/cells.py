@@ -29,6 +29,7 @@ from stowroute.reading.notation.numbers import DIAMETER_SIGN, parse_amount, spli
 from stowroute.reading.notation.words import NO_LIMIT, parse_flag
 from stowroute.reading.tables.columns import Column, ask_unit
 from stowroute.reading.tables.fields import FIELDS, SIDES, Field, Holds
+from stowroute.reading.tables.fields.drivers import BREAKS
 from stowroute.reading.tables.table import Table
 from stowroute.reading.values.decimals import DecimalMarks
 from stowroute.reading.values.rows import LeftRow, rows_to_read
@@ -40,7 +41,7 @@ _NO_FRACTION = (".0", ",0", ".00", ",00")
 _TEXT_MARKS = frozenset("'’=")
 _MARKED = re.compile(r"""['’](?![stnST][ -]) ?(?=.*\d)([^'’]+)|="([^"]+)\"""")
 _SPANS = ("window", "shift")
-_TIMES = (*_SPANS, "break_start", "break_end")
+_TIMES = (*_SPANS, *(f"{name}_{end}" for name in BREAKS for end in ("start", "end")))
 _UNIT_COLUMNS: dict[Measure | None, str] = {
     Measure.SIZE: "size_unit",
     Measure.WEIGHT: "weight_unit",

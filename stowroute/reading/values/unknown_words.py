@@ -179,7 +179,7 @@ class Words:
             return not all(
                 each.is_guess for each in meanings(column.header, self._table.kind) if each.field == "window"
             )
-        return topic is vocabulary.ROTATION or (
+        return topic in (vocabulary.ROTATION, vocabulary.HOURS_RULE) or (
             topic is vocabulary.PRIORITY and has_known and not self._numbers("priority")
         )
 
@@ -194,6 +194,7 @@ class Words:
         what = f"What does this {topic.noun} mean?"
         if words[1:]:
             what = f"What does each {topic.noun} mean: {some((quoted(word.text) for word in words), 12)}?"
+        what = f"{what} {topic.advice}".rstrip()
         about = Finding(what, self._table.source, number, header, str(first), f'--word "{first}={ways}"')
         answers = (
             Answer(label, word.key, meaning) for word in words for meaning, label in topic.meanings.items()

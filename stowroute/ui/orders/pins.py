@@ -39,10 +39,7 @@ def show_stops(problem: Problem, draft: ShownDraft, reading: Reading) -> None:
 
 def _pin_chooser(problem: Problem, draft: ShownDraft, reading: Reading) -> str | None:
     assert reading.orders is not None
-    sites = {
-        site.id: site
-        for site in sorted((*problem.depots, *problem.customers), key=lambda site: not site.found_only)
-    }
+    sites = {site.id: site for site in sorted(problem.sites, key=lambda site: not site.found_only)}
     with st.container(horizontal=True, vertical_alignment="center"):
         moved = st.selectbox(
             "Correct a pin",

@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 import streamlit as st
 
 from solver import Vehicle
-from solver.for_app import CAPACITIES
+from solver.for_app import CAPACITIES, HOURS_RULES
 from stowroute.common.units import IMPERIAL, METRIC, Units
-from stowroute.reading.findings import some
+from stowroute.reading.findings import Findings, some
 from stowroute.reading.presets import PRESETS, typical_parts
 from stowroute.reading.purposes import FOR_LOADING, FOR_ROUTES, Purpose
 from stowroute.reading.tables.fields import Holds, Shown
@@ -22,22 +23,25 @@ from stowroute.ui.controls import bound, column_for, reported, rows_after
 from stowroute.ui.text import escape
 from stowroute.ui.trucks.records import (
     EDITED,
+    PlaceEnds,
     Record,
     columns_of,
     read_records,
     record_of,
+    typed_record,
     with_new_names,
     without_outdated_figures,
 )
 
 OnEdit = Callable[[Trucks, Trucks], None]
 
-_DUTIES = {FOR_ROUTES: "Trips, breaks and equipment", FOR_LOADING: "Equipment"}
+_DUTIES = {FOR_ROUTES: "Trips and equipment", FOR_LOADING: "Equipment"}
 _VIEWS = {
     "Sizes and costs": Shown.SIZES,
     "Capacities": Shown.CAPACITIES,
     "Plates and drivers": Shown.CREW,
     _DUTIES[FOR_ROUTES]: Shown.DUTIES,
+    "Hours and breaks": Shown.HOURS,
     "Doors and arches": Shown.BODY,
     "Axles": Shown.AXLES,
     "Compartments": Shown.COMPARTMENTS,
@@ -56,11 +60,15 @@ class _Table:
     records: list[Record] = field(default_factory=list)  # with the changes
     version: int = 0
     shown: list[str] = field(default_factory=list)
+    place_ends: PlaceEnds | None = None
+
+    def read(self, purpose: Purpose) -> tuple[Fleet | None, Findings]:
+        return read_records(self.records, self.known, self.units, purpose, self.place_ends)
 
     def draw_from(self, trucks: Trucks, units: Units) -> None:
         if typed := trucks.typed:
             known, self.units = typed.known, IMPERIAL if typed.imperial else METRIC
-            self.records = [{name: row.get(name) for name in EDITED} for row in typed.rows]
+            self.records = [typed_record(row) for row in typed.rows]
         else:
             known, self.units = trucks.fleet, units
             self.records = [record_of(truck, units) for truck in trucks.fleet]
@@ -76,7 +84,7 @@ class _Table:
         self.records = without_outdated_figures(records, self.known, self.units)
         if self.records != records:
             self.restart()
-        if fleet := read_records(self.records, self.known, self.units, purpose)[0]:
+        if fleet := self.read(purpose)[0]:
             edited = Trucks(fleet)
         else:
             rows = tuple(
@@ -90,10 +98,20 @@ class _Table:
 
 
 def fleet_editor(
-    trucks: Trucks, units: Units, on_edit: OnEdit, *, key: str, purpose: Purpose = FOR_ROUTES
+    trucks: Trucks,
+    units: Units,
+    on_edit: OnEdit,
+    *,
+    key: str,
+    purpose: Purpose = FOR_ROUTES,
+    place_ends: PlaceEnds | None = None,
 ) -> None:
-    """`on_edit` gets the trucks as shown and as wanted, also while the table has errors."""
+    """`on_edit` gets the trucks as shown and as wanted, also while the table has errors.
+
+    Without `place_ends`, an end stays as it was typed, for the reader to find on each day.
+    """
     table, trucks = state.memory(key, _Table), replace(trucks, written=())
+    table.place_ends = place_ends
     if table.trucks != trucks or (table.units != units and not trucks.typed):
         table.draw_from(trucks, units)
     elif reported(f"{key} table {table.version}") is None:  # Streamlit forgets an editor that is not drawn
@@ -116,7 +134,7 @@ def fleet_editor(
         )
     view = Shown.SIZES
     if not units.unitless:
-        titles = list(_VIEWS)
+        titles = [title for title, view in _VIEWS.items() if _shown(view, purpose, ())[1:]]
         title = st.segmented_control(
             "Columns",
             titles,
@@ -178,15 +196,24 @@ def _grid(table: _Table, key: str, hand_in: Callable[[list[Record]], None]) -> N
         key=key,
         on_change=take,
         column_order=table.shown,
-        column_config={name: column_for(EDITED[name], title) for name, (title, _) in columns.items()},
+        column_config={name: _column(name, title) for name, (title, _) in columns.items()},
         num_rows="dynamic",
         hide_index=True,
         placeholder="",
     )
 
 
+def _column(name: str, title: str) -> Any:
+    declared = EDITED[name]
+    if name == "hours_rule":
+        return st.column_config.SelectboxColumn(
+            title, help=declared.help, options=HOURS_RULES, format_func=lambda rule: str(rule).upper()
+        )
+    return column_for(declared, title)
+
+
 def _remarks(table: _Table, purpose: Purpose) -> None:
-    fleet, findings = read_records(table.records, table.known, table.units, purpose)
+    fleet, findings = table.read(purpose)
     if fleet is None:
         obstacles = (*findings.errors, *(question.about for question in findings.questions))
         st.error(escape("\n".join(map(str, obstacles))))

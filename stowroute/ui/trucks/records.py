@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from typing import Any
@@ -17,6 +17,7 @@ from stowroute.reading.contents.trucks.axles import axle_figures
 from stowroute.reading.contents.trucks.fleet import distinct_names
 from stowroute.reading.files.sheets import Row, clean
 from stowroute.reading.findings import Findings
+from stowroute.reading.notation.breaks import format_breaks
 from stowroute.reading.notation.clocks import format_clock
 from stowroute.reading.notation.measures import FACTORS, Measure
 from stowroute.reading.notation.numbers import Number
@@ -30,9 +31,9 @@ from stowroute.reading.tables.table import Table
 from stowroute.reading.values.cells import Cells, plain_id
 
 Record = dict[str, Any]
-_VIEWS = (
-    Shown.SIZES | Shown.CAPACITIES | Shown.CREW | Shown.DUTIES | Shown.BODY | Shown.AXLES | Shown.COMPARTMENTS
-)
+_VIEWS = ~(Shown.TEMPLATE | Shown.ROUTES_ONLY)
+_ONE_BREAK = ("break_minutes", "break_start", "break_end")
+PlaceEnds = Callable[[Sequence[Vehicle], Findings], tuple[Vehicle, ...]]
 EDITED = {name: field for name, field in FIELDS[Kind.FLEET].items() if field.shown & _VIEWS}
 _IN_MODEL_UNITS: dict[Measure | None, str] = {
     Measure.SIZE: "mm",
@@ -74,9 +75,10 @@ def record_of(truck: Vehicle, units: Units) -> Record:
         "max_trips": truck.max_trips,
         "reload_minutes": truck.reload_minutes or None,
         "max_hours": None if truck.max_hours == math.inf else truck.max_hours,
-        "break_minutes": truck.break_minutes or None,
-        "break_start": clock(truck.break_start) if truck.break_minutes else None,
-        "break_end": clock(truck.break_end) if truck.break_minutes else None,
+        "hours_rule": truck.hours_rule or None,
+        "max_driving_hours": None if truck.max_driving_hours == math.inf else truck.max_driving_hours,
+        "breaks": format_breaks(truck.all_breaks) or None,
+        "ends_at": (truck.ends_at if isinstance(truck.ends_at, str) else truck.ends_at.id) or None,
         "available": truck.available,
         **{name: shown(field, getattr(truck, name), units) for name, field in PLAIN_VEHICLE.items()},
         "compartments": "; ".join(_compartment(part, units) for part in truck.compartments) or None,
@@ -91,6 +93,14 @@ def record_of(truck: Vehicle, units: Units) -> Record:
         **dict.fromkeys(AXLE_FIELDS),
         **{name: _axle_unit(name, units).value(figure) for name, figure in axles.items()},
     }
+
+
+def typed_record(row: Mapping[str, Any]) -> Record:
+    """Of a table that was stored while it had errors. Earlier releases had three cells for one break."""
+    minutes, start, end = (row.get(name) for name in _ONE_BREAK)
+    times = f"{start}-{end}" if start and end else f"by {end}" if end else start or ""
+    one_break = f"{minutes:g} min {times}".strip() if minutes else None
+    return {name: row.get(name) for name in EDITED} | {"breaks": row.get("breaks") or one_break}
 
 
 def _compartment(part: Compartment, units: Units) -> str:
@@ -152,14 +162,20 @@ def _without_outdated(record: Record, truck: Vehicle, units: Units) -> Record:
 
 
 def read_records(
-    records: Sequence[Record], known: Mapping[str, Vehicle], units: Units, purpose: Purpose
+    records: Sequence[Record],
+    known: Mapping[str, Vehicle],
+    units: Units,
+    purpose: Purpose,
+    place_ends: PlaceEnds | None = None,
 ) -> tuple[tuple[Vehicle, ...] | None, Findings]:
     """The table passes through the same reader as a fleet file."""
     cells = as_table(Kind.FLEET, "Trucks", columns_of(units), records)
     fleet, findings = purpose.fleet(cells), cells.findings
     if fleet is None or findings.blocked:
         return None, findings
-    return tuple(_exact(truck, known.get(truck.name), units) for truck in fleet), findings
+    fleet = tuple(_exact(truck, known.get(truck.name), units) for truck in fleet)
+    fleet = place_ends(fleet, findings) if place_ends else fleet
+    return None if findings.blocked else fleet, findings
 
 
 def as_table(
@@ -185,4 +201,6 @@ def _exact(truck: Vehicle, known: Vehicle | None, units: Units) -> Vehicle:
     same = {field for field in now if field != "vehicle" and now[field] == before[field]}
     if same >= set(AXLE_FIELDS):
         same.add("axles")
+    if "breaks" in same:
+        same.update(_ONE_BREAK)
     return replace(truck, **{field: getattr(known, field) for field in same - set(AXLE_FIELDS)})

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from typing import Any
 
 from solver import Site, Vehicle
 from stowroute.common.errors import Finding, quoted
@@ -116,17 +117,27 @@ def _remembered(
             entries[site.id].is_usual = True
             return entries[site.id]
         if not marked:
-            values = {
-                key: value for key, value in vars(site).items() if value and key not in ("id", "x", "y")
-            }
-            return SiteEntry(
-                _free_id(site.id, entries), values=values | {"point": (site.x, site.y)}, is_usual=True
-            )
+            return replace(entry_of(site, free_id(site.id, entries)), is_usual=True)
     return None
 
 
-def _free_id(name: str, entries: dict[str, SiteEntry]) -> str:
-    return _free_id(f"{name}*", entries) if name in entries else name
+def entry_of(site: Site, name: str) -> SiteEntry:
+    values = {key: value for key, value in vars(site).items() if value and key not in ("id", "x", "y")}
+    return SiteEntry(name, values=values | {"point": (site.x, site.y)})
+
+
+def free_id(name: str, taken: Collection[str]) -> str:
+    return free_id(f"{name}*", taken) if name in taken else name
+
+
+def typed_place(text: str, geographic: bool, has_sources: bool) -> dict[str, Any] | None:
+    """The values of an entry, if the text is coordinates of the day's kind or could be an address."""
+    pair = parse_pair(text)
+    if pair and not geographic:
+        return {"point": pair}
+    if pair and abs(pair[0]) <= 90 and abs(pair[1]) <= 180:
+        return {"point": pair[::-1]}
+    return {"address": text} if not pair and geographic and (has_sources or " " in text) else None
 
 
 def _label(entry: SiteEntry) -> str:
@@ -151,17 +162,12 @@ def _chosen(
     named = entries.get(text) or next(alike, None)
     if named and named.id not in ordering:
         return named
-    name = _free_id("Depot", entries)
+    name = free_id("Depot", entries)
     if named:  # it keeps its order, and the depot stands next door
         place = {key: value for key, value in named.values.items() if key in ("point", "address")}
         return SiteEntry(name, named.cells, named.row, place, faulty=named.faulty)
-    pair = parse_pair(text)
-    if pair and not geographic:
-        return SiteEntry(name, values={"point": pair})
-    if pair and abs(pair[0]) <= 90 and abs(pair[1]) <= 180:
-        return SiteEntry(name, values={"point": pair[::-1]})
-    if not pair and geographic and (has_sources or " " in text):
-        return SiteEntry(name, values={"address": text})
+    if typed := typed_place(text, geographic, has_sources):
+        return SiteEntry(name, values=typed)
     form = "latitude and longitude like 52.48, -1.89" if geographic else "x and y like 0, 0"
     message = f"The depot {quoted(text)} is neither a customer's id nor a place. Give an id, or {form}."
     findings.errors.append(Finding(message, flag="--depot"))

@@ -27,7 +27,7 @@ def check_rows(cells: Cells, problem: Problem, only_name_customers: Collection[K
     if kind in (Kind.PRODUCTS, Kind.UNITS) or (kind is Kind.CUSTOMERS and kind in only_name_customers):
         return  # they are only looked up
     items = {id(item) for customer in problem.customers for item in customer.items}
-    sites = {site.id for site in (*problem.depots, *problem.customers)}
+    sites = {site.id for site in problem.sites}
     names = problem.vehicles_by_name.keys() if kind is Kind.FLEET else sites
 
     def is_accounted_for(number: int) -> bool:

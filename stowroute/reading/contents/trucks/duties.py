@@ -2,19 +2,24 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 from stowroute.reading.contents.equipment import implied_by
+from stowroute.reading.contents.trucks.breaks import read_breaks
 from stowroute.reading.files.sheets import Row
-from stowroute.reading.notation.clocks import DAY, format_clock
-from stowroute.reading.notation.words import NO_LIMIT, listed
+from stowroute.reading.notation.hours_rules import NO_RULE, rule_in
+from stowroute.reading.notation.numbers import parse_amount, parse_degrees
+from stowroute.reading.notation.words import NO_LIMIT, YES, listed
 from stowroute.reading.values.cells import Cells, plain_id
 
 _MOST_TRIPS = 99  # stands for no limit
-_MOST_HOURS = 48
+_MOST_HOURS, _MOST_DRIVING_HOURS = 48, 24
+_HOURS_AND_MINUTES = re.compile(r"(?i)(\d\d?) ?(?:h|hrs?|hours?) ?([0-5]?\d) ?(?:m|mins?|minutes)?")
+_LAST_STOP = re.compile(r"(at )?(the |its )?last (stop|customer|drop|delivery|order)|anywhere|open( end)?")
 
 
-def read_duties(cells: Cells, row: Row, shift: tuple[float, float]) -> dict[str, Any]:
+def read_duties(cells: Cells, row: Row) -> dict[str, Any]:
     """The fields of a `Vehicle`, as far as they are given and sound."""
     duties: dict[str, Any] = {
         "has": tuple(dict.fromkeys([*listed(cells.text(row, "has")), *implied_by(cells, row)])),
@@ -30,44 +35,60 @@ def read_duties(cells: Cells, row: Row, shift: tuple[float, float]) -> dict[str,
             cells.fail(
                 row, "max_trips", "A truck makes at least one trip. To keep it at home, set its count to 0."
             )
-    if (longest := _amount(cells, row, "max_hours")) == 0:
+    return duties
+
+
+def read_drivers_day(cells: Cells, row: Row, shift: tuple[float, float]) -> dict[str, Any]:
+    """Likewise: its hours, its breaks and where it ends."""
+    day: dict[str, Any] = {"hours_rule": _hours_rule(cells, row), **read_breaks(cells, row, shift)}
+    if (longest := _hours(cells, row, "max_hours")) == 0:
         cells.fail(row, "max_hours", "The longest day must be above zero. Leave it empty for no limit.")
     elif longest is not None:
-        is_in_hours = not cells.columns["max_hours"].unit and longest <= _MOST_HOURS
-        duties["max_hours"] = longest if is_in_hours else longest / 60
-    return duties | _break(cells, row, shift)
+        day["max_hours"] = longest
+    if (driving := _hours(cells, row, "max_driving_hours")) == 0:
+        cells.fail(row, "max_driving_hours", "Driving hours must be above zero. Leave it empty for no limit.")
+    elif driving is not None and driving > _MOST_DRIVING_HOURS:
+        message = (
+            "This is over 24 hours, and it is for one shift. Write it with its unit, like 9 h or 540 min."
+        )
+        cells.fail(row, "max_driving_hours", message)
+    elif driving is not None:
+        day["max_driving_hours"] = driving
+    end = _end(cells, row)
+    return day | ({"returns": False} if _LAST_STOP.fullmatch(end.casefold()) else {"ends_at": end})
+
+
+def _hours_rule(cells: Cells, row: Row) -> str:
+    """Under "Tacho" or "HOS", a yes names the rule."""
+    is_yes = cells.text(row, "hours_rule").casefold() in YES
+    rule = rule_in(cells.columns["hours_rule"].header) if is_yes else None
+    rule = rule or cells.words.meaning(row, "hours_rule")
+    return rule if rule and rule != NO_RULE else ""
+
+
+def _hours(cells: Cells, row: Row, field: str) -> float | None:
+    """A number with no unit anywhere is hours if it can be, and else minutes."""
+    cell = cells.text(row, field)
+    if spelled := _HOURS_AND_MINUTES.fullmatch(cell):
+        return int(spelled[1]) + int(spelled[2]) / 60
+    if (amount := _amount(cells, row, field)) is None:
+        return None
+    is_bare = not cells.columns[field].unit and (number := parse_amount(cell)) and not number.unit
+    return amount if is_bare and amount <= _MOST_HOURS else amount / 60
+
+
+def _end(cells: Cells, row: Row) -> str:
+    axes = {name: cells.text(row, name) for name in ("end_latitude", "end_longitude")}
+    if any(cell.casefold() not in NO_LIMIT for cell in axes.values()):
+        degrees = {name: parse_degrees(cell) for name, cell in axes.items()}
+        for name in (name for name in degrees if degrees[name] is None):
+            cells.fail(row, name, "The end needs a latitude and a longitude, each a number like 52.48.")
+        return ", ".join(f"{each or 0:.10g}°" for each in degrees.values())
+    parts = (cells.text(row, name) for name in ("ends_at", "end_postcode", "end_city"))
+    filled = [part for part in parts if part.casefold() not in (*NO_LIMIT, "no")]
+    # A spreadsheet makes 12.0 of the id 12, but 130,0 is a place.
+    return ", ".join(str(part) if "," in part else plain_id(part) for part in filled)
 
 
 def _amount(cells: Cells, row: Row, field: str) -> float | None:
     return None if cells.text(row, field).casefold() in NO_LIMIT else cells.amount(row, field)
-
-
-def _break(cells: Cells, row: Row, shift: tuple[float, float]) -> dict[str, float]:
-    errors = len(cells.findings.errors)
-    minutes, (start, end) = _amount(cells, row, "break_minutes"), cells.span(row, "break")
-    if len(cells.findings.errors) > errors or minutes == 0 or (minutes, start, end) == (None, None, None):
-        return {}
-    if minutes is None:
-        cells.remark(
-            row,
-            "break_start",
-            "The break in {rows} has no length, so none is planned. Say how many minutes it lasts.",
-        )
-        return {}
-    if start is None and end is None:
-        if "break_start" in cells.columns or "break_end" in cells.columns:
-            cells.fail(row, "break_minutes", "Say when the break may begin: from when, and by when.")
-        else:
-            cells.remark(
-                row, "break_minutes", "No break is planned in {rows}. Say from when, and by when, it begins."
-            )
-        return {}
-    start, end = shift[0] if start is None else start, end or start or 0.0
-    if end < shift[0] and shift[1] > DAY:
-        start, end = start + DAY, end + DAY
-    if end < max(shift[0], start) or start + minutes > shift[1]:
-        hours = f"{format_clock(shift[0])}–{format_clock(min(shift[1], 2 * DAY))}"
-        column = "break_start" if cells.text(row, "break_start") else "break_end"
-        cells.fail(row, column, f"The break lies outside the shift, {hours}. Move one or the other.")
-        return {}
-    return {"break_minutes": minutes, "break_start": start, "break_end": end}

@@ -17,7 +17,7 @@ from stowroute.reading.contents.goods.products import SIZES, has_figure
 from stowroute.reading.contents.trucks.axles import read_axles
 from stowroute.reading.contents.trucks.bodies import read_body
 from stowroute.reading.contents.trucks.compartments import read_compartments
-from stowroute.reading.contents.trucks.duties import read_duties
+from stowroute.reading.contents.trucks.duties import read_drivers_day, read_duties
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Answer, Findings, Remedy
 from stowroute.reading.limits import MAX_FLEET_ROWS
@@ -38,8 +38,8 @@ _LIGHTEST_PAYLOAD = 50  # kg
 _MAY_BE_GROSS = re.compile(r"(?i)(?!.*(load|capacity)).*weight")
 
 
-def read_fleet(cells: Cells, if_no_cost_per_km: str = "") -> tuple[Vehicle, ...] | None:
-    """`if_no_cost_per_km` is the remark on a truck that has only other costs."""
+def read_fleet(cells: Cells, *, routed: bool = True) -> tuple[Vehicle, ...] | None:
+    """Unless the trucks are `routed`, nothing is said of their drivers' days and their costs per km."""
     errors = cells.findings.errors
     earlier = len(errors)
     if not 0 < len(cells.rows) <= MAX_FLEET_ROWS:
@@ -59,7 +59,7 @@ def read_fleet(cells: Cells, if_no_cost_per_km: str = "") -> tuple[Vehicle, ...]
         at_home, before = _why_at_home(cells, row, noted.get(row.number)), len(errors)
         if is_ticked and not cells.text(row, "available"):
             at_home = at_home or f"{cells.columns['available'].header}: not ticked"
-        truck = _vehicle(cells, row, name, {**crew, "available": not at_home}, if_no_cost_per_km, has_sizes)
+        truck = _vehicle(cells, row, name, {**crew, "available": not at_home}, routed, has_sizes)
         cells.became[row.number] = name
         if at_home:
             cells.note_left_out(row, "unavailable", at_home)
@@ -161,7 +161,7 @@ def off_the_road(trucks: Sequence[Vehicle], names: Collection[str]) -> tuple[Veh
 
 
 def _vehicle(
-    cells: Cells, row: Row, name: str, crew: dict[str, Any], if_no_cost_per_km: str, others_have_sizes: bool
+    cells: Cells, row: Row, name: str, crew: dict[str, Any], routed: bool, others_have_sizes: bool
 ) -> Vehicle | None:
     capacities = _capacities(cells, row)
     sizes: tuple[int, ...] | None = (0, 0, 0)
@@ -180,13 +180,16 @@ def _vehicle(
         cells.fail(row, "payload", "A payload must be above zero. Leave it empty for no limit.")
     elif payload is not None and payload < _LIGHTEST_PAYLOAD:
         cells.remark(row, "payload", "The payload in {rows} is under 50 kg. If it is in tonnes, write 3.5 t.")
-    if if_no_cost_per_km and (fixed or hourly) and not cells.text(row, "cost_per_km"):
-        cells.remark(row, "cost_per_km", if_no_cost_per_km)
+    if routed and (fixed or hourly) and not cells.text(row, "cost_per_km"):
+        cells.remark(row, "cost_per_km", "No cost per km in {rows}, so 1 is taken. Enter 0 for none.")
     if sizes is None or payload == 0 or per_km is None:
         return None
     if sizes[0] and not _USUAL_LENGTHS[0] <= sizes[0] <= _USUAL_LENGTHS[1]:
         cells.remark(row, "length", "The truck in {rows} is under 1 m or over 30 m long. Check the unit.")
-    duties = read_duties(cells, row, (start or 0.0, or_unlimited(end)))
+    shift = start or 0.0, or_unlimited(end)
+    duties = read_duties(cells, row) | read_drivers_day(
+        cells if routed else cells.without_remarks, row, shift
+    )
     if fixed and duties.get("max_trips", 1) > 1 and "trip" in cells.columns["fixed_cost"].header.casefold():
         cells.remark(
             row, "fixed_cost", "In {rows} this is paid once a day, however many trips a truck makes."

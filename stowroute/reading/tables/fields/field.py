@@ -25,10 +25,11 @@ class Shown(Flag):
 
     NOWHERE = 0
     TEMPLATE = auto()
-    SIZES = auto()  # this and the next six are the views of the truck table
+    SIZES = auto()  # this and the next seven are the views of the truck table
     CAPACITIES = auto()
     CREW = auto()
     DUTIES = auto()
+    HOURS = auto()
     BODY = auto()
     AXLES = auto()
     COMPARTMENTS = auto()

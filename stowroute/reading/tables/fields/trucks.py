@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from stowroute.reading.notation import vocabulary
 from stowroute.reading.notation.measures import Measure
+from stowroute.reading.tables.fields import drivers
 from stowroute.reading.tables.fields.field import FROM, ID, UNTIL, Field, Holds, Shown, each, mark
 from stowroute.reading.tables.fields.goods import LOADING_METRE_NAMES, SIZES, VOLUME_NAMES
 
@@ -175,23 +176,16 @@ _OPTIONAL = (
         label="Most trips",
         shown=_DUTIES,
     ),
-    *(
-        Field(name, synonyms, measure=Measure.DURATION, unit=unit, label=label, shown=_DUTIES)
-        for name, synonyms, unit, label in (
-            ("reload_minutes", "reload,reload time,reloading,reloading time,turnaround", "min", "Reloading"),
-            ("max_hours", "max working,maximum working,max shift,max duty,longest day", "h", "Longest day"),
-            ("break_minutes", "break,break duration,break length,pause", "min", "Break"),
-        )
-    ),
-    Field("break_start", each("break", FROM), measure=Measure.CLOCK, label="Break from", shown=_DUTIES),
     Field(
-        "break_end",
-        each("break", UNTIL),
-        measure=Measure.CLOCK,
-        label="Break by",
-        help="The break begins between these two times.",
+        "reload_minutes",
+        "reload,reload time,reloading,reloading time,turnaround",
+        measure=Measure.DURATION,
+        unit="min",
+        label="Reloading",
         shown=_DUTIES,
     ),
+    drivers.MAX_HOURS,
+    *(replace(field, shown=Shown.TEMPLATE | Shown.ROUTES_ONLY) for field in drivers.FIRST_BREAK),
     Field(
         "plate",
         f"{each('reg,registration,plate', 'no,number')},"
@@ -280,6 +274,7 @@ TRUCK = (
         | Shown.CAPACITIES
         | Shown.CREW
         | Shown.DUTIES
+        | Shown.HOURS
         | Shown.BODY
         | Shown.AXLES
         | Shown.COMPARTMENTS,
@@ -370,4 +365,5 @@ TRUCK = (
         wary=True,
         spare=True,
     ),
+    *(replace(field, wary=True, spare=True) for field in drivers.FIELDS),
 )

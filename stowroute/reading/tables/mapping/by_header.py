@@ -27,6 +27,7 @@ from stowroute.reading.tables.headers import (
     meanings,
     words_of,
 )
+from stowroute.reading.tables.mapping.break_headers import break_header
 from stowroute.reading.tables.mapping.cell_checks import cells_fit_field
 from stowroute.reading.tables.mapping.units import with_unit
 
@@ -159,6 +160,8 @@ def _share_order_column(grid: Grid, kind: Kind, columns: dict[str, Column]) -> N
 
 def _header_of(grid: Grid, index: int, kind: Kind) -> str:
     """What it amounts to beside its cells and the other headers."""
+    if kind is Kind.FLEET and (of_a_break := break_header(grid, index)):
+        return of_a_break
     header = re.sub(r" ~\d+$", "", grid.headers[index])
     if not any(each.unit != UNKNOWN_UNIT for each in meanings(header, kind)):
         header = translations(grid.headers).get(header, header)

@@ -6,12 +6,14 @@ import re
 
 from stowroute.reading.choices import Kind
 from stowroute.reading.notation import vocabulary
+from stowroute.reading.notation.breaks import breaks_in
 from stowroute.reading.notation.clocks import is_bare, parse_clock, split_span, split_windows
 from stowroute.reading.notation.compartments import compartments_in
 from stowroute.reading.notation.dates import is_date, is_serial
 from stowroute.reading.notation.hazards import classes_in
+from stowroute.reading.notation.hours_rules import names_a_law
 from stowroute.reading.notation.measures import Measure, unit_spelled, units_of
-from stowroute.reading.notation.numbers import DIAMETER_SIGN, parse_amount, split_dimensions
+from stowroute.reading.notation.numbers import DIAMETER_SIGN, parse_amount, parse_pair, split_dimensions
 from stowroute.reading.notation.sides import sides_in
 from stowroute.reading.notation.words import (
     HANDLING_WORDS,
@@ -23,12 +25,21 @@ from stowroute.reading.notation.words import (
 )
 from stowroute.reading.tables.columns import sample_of
 from stowroute.reading.tables.fields import AXLE_FIELDS, BODY_FIELDS, FIELDS, Field, Holds
+from stowroute.reading.tables.fields.drivers import BREAKS
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.headers import UNKNOWN_UNIT, Meaning, meanings, words_of
+from stowroute.reading.tables.mapping.break_headers import break_header
 
-_FAMILIES = (tuple(AXLE_FIELDS), tuple(BODY_FIELDS), ("break_minutes", "break_start", "break_end"))
+_FAMILIES = (
+    tuple(AXLE_FIELDS),
+    tuple(BODY_FIELDS),
+    *((f"{name}_minutes", f"{name}_start", f"{name}_end") for name in BREAKS),
+)
 _NO_PERSON = re.compile(r"(?i)(cat(egory)?|class|klasse|hgv|lgv|cdl|required|included)\b")
 _OF_DOORS = re.compile(r"(?i)\b(rear|left|right|(near|off)side)\b")
+_A_POINT = re.compile(
+    r"(?!([12]?\d),(0|00|5|50?|[27]5|15|30|45)$)-?\d+,-?\d+"
+)  # and not 16,5 for half past four
 _MOST_WORDS = 12  # a column with more unknown ones holds names or numbers, and not a firm's own codes
 _MOST_LAYERS = 50  # more is a height
 _A_CLASS = re.compile(
@@ -73,7 +84,33 @@ def _are_diameters(meaning: Meaning, header: list[str], cells: list[str]) -> boo
     return meaning.unit != UNKNOWN_UNIT and any(parse_amount(DIAMETER_SIGN.sub("", cell)) for cell in cells)
 
 
+def _are_hours_rules(meaning: Meaning, header: list[str], cells: list[str]) -> bool:
+    """Under "Tacho", a yes names the rule and "Digital" does not."""
+    if all(map(is_yes_or_no, cells)):
+        return not meaning.is_guess or names_a_law(" ".join(header))
+    return any(map(names_a_law, cells)) or not (meaning.is_guess or any(map(parse_amount, cells)))
+
+
+def _are_breaks(meaning: Meaning, header: list[str], cells: list[str]) -> bool:
+    return any(each and (each.start, each.end) != (None, None) for cell in cells for each in breaks_in(cell))
+
+
+def _are_places(meaning: Meaning, header: list[str], cells: list[str]) -> bool:
+    """A day also ends at a time."""
+    is_of_a_place = not {"location", "depot", "address", "site", "place"}.isdisjoint(header)
+    times = (cell for cell in cells if is_date(cell) or (parse_clock(cell) is not None and not is_bare(cell)))
+    if next(times, None) or all(is_yes_or_no(cell) and not cell.isdecimal() for cell in cells):
+        return False
+    is_own = header == ["ends", "at"] and not all(
+        re.fullmatch(r"1[2-9]|2[0-4]|[12]\d[03]0", c) for c in cells
+    )
+    return is_of_a_place or is_own or not all(is_bare(c) and not parse_pair(c) for c in cells)
+
+
 _OWN_CHECKS = {
+    "hours_rule": _are_hours_rules,
+    "breaks": _are_breaks,
+    "ends_at": _are_places,
     "load_unit": _are_load_units,
     "group": _are_groups,
     "apart_from": _are_other_goods,
@@ -98,8 +135,11 @@ def cells_fit_field(grid: Grid, kind: Kind, meaning: Meaning, index: int) -> boo
         ]  # 38/40/42 of shirts
     if field.name == "container" and any(cell.isdecimal() and not is_yes_or_no(cell) for cell in sample):
         return False  # how many it carries
-    if field.name == "compartments" == grid.headers[index] and any(map(str.isalpha, "".join(sample))):
+    is_own_list = field.name == grid.headers[index] and field.name in ("compartments", "breaks")
+    if is_own_list and any(map(str.isalpha, "".join(sample))):
         return not all(map(is_yes_or_no, sample))  # under our own header, a wrong cell gets its error
+    if field.name == "shift_end" and meaning.is_guess and sample and all(map(_A_POINT.fullmatch, sample)):
+        return False
     if field.name in _OWN_CHECKS and kind is not Kind.UNITS:
         filled = list(dict.fromkeys(cell for cell in sample if not vocabulary.is_blank(cell)))
         return not filled or _OWN_CHECKS[field.name](meaning, words_of(grid.headers[index]), filled)
@@ -150,7 +190,8 @@ def _is_mistyped(grid: Grid, kind: Kind, meaning: Meaning, sample: list[str]) ->
     family = next((family for family in _FAMILIES if meaning.field in family), ())
     if not family or not all(re.match(r"\d", cell) for cell in sample):
         return False
-    present = {each.field for header in grid.headers for each in meanings(header, kind)}
+    headers = (break_header(grid, index) or header for index, header in enumerate(grid.headers))
+    present = {each.field for header in headers for each in meanings(header, kind)}
     return len(present.intersection(family)) >= 3
 
 

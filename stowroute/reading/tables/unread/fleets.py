@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from stowroute.reading.notation.dates import is_date, is_serial
+from stowroute.reading.notation.hours_rules import names_a_law
 from stowroute.reading.notation.measures import Measure
 from stowroute.reading.notation.words import NO, YES
 from stowroute.reading.tables.unread.column import LABEL, Suspicion, UnreadColumn
@@ -26,6 +27,8 @@ _A_MEASURE = re.compile(r"(?i)\d ?(km|mi|miles|h|hrs?|hours|min|mins|minutes|sto
 _A_MONTH = re.compile(r"[01]?\d[./-]20\d\d")
 _BEYOND_ANY_LIMIT = 60_000
 _LONGEST_DAY = 1500  # km
+_MOST_DRIVING = "Most driving in a shift"
+_OF_THE_LAW = r"hours|driving|break|rest|legal|law|regul\w*|compliance|scheme"
 _YEARS = range(1980, 2041)
 
 
@@ -52,13 +55,16 @@ def suspect_in_fleet(column: UnreadColumn) -> Suspicion | None:
             else []
         )
         what = "a truck's hours. The plan does not keep to them"
-        return Suspicion(what, ends if column.has_times else (), by_cells=len(ends) < 2)
+        answers = [*ends, *column.answers(max_driving_hours=_MOST_DRIVING)] if column.has_times else []
+        return Suspicion(what, answers, by_cells=len(ends) < 2)
+    if any(map(names_a_law, column.cells)) and (column.says(_OF_THE_LAW) or column.mostly(_is_about_hours)):
+        what = "a law on drivers' hours. The plan does not keep to it"
+        return Suspicion(what, column.answers(hours_rule="The law on drivers' hours"))
     if not is_limit and _is_paperwork(column):
         return None
     if column.has_places or (column.says(_WHEREABOUTS) and not column.is_in(Measure.DURATION)):
-        return Suspicion(
-            "a place. Every truck starts at its depot and may go anywhere", column.answers(depot="Its depot")
-        )
+        answers = column.answers(depot="Its depot", ends_at="Its day ends there")
+        return Suspicion("a place. Every truck starts at its depot and may go anywhere", answers)
     if column.has_sizes:
         return Suspicion("a truck's sizes", column.answers(dimensions="Inside length × width × height"))
     if column.figures and (is_limit or not _has_years(column)):
@@ -66,6 +72,11 @@ def suspect_in_fleet(column: UnreadColumn) -> Suspicion | None:
     if not column.figures and (is_limit or any(map(_A_MEASURE.search, column.cells))):
         return Suspicion("a limit. The plan does not keep to it")
     return None
+
+
+def _is_about_hours(cell: str) -> bool:
+    """A truck may have a tachograph among its equipment, and be registered in Europe."""
+    return bool(re.search(r"(?i)561|aetr|fmcsa|\b(hos|gb domestic|rules|hours)\b", cell))
 
 
 def _is_paperwork(column: UnreadColumn) -> bool:
@@ -101,7 +112,7 @@ def _limits(column: UnreadColumn) -> dict[str, str]:
     largest = max(column.figures)
     by_measure = {
         Measure.DISTANCE: {"max_km": "Most distance in a shift"},
-        Measure.DURATION: {"max_hours": "Most hours in a shift"},
+        Measure.DURATION: {"max_hours": "Most hours in a shift", "max_driving_hours": _MOST_DRIVING},
         Measure.WEIGHT: {"payload": "Payload"},
         Measure.VOLUME: {"max_volume": "Volume"},
     }
@@ -109,7 +120,7 @@ def _limits(column: UnreadColumn) -> dict[str, str]:
         return named[0]
     fields = {"max_km": "Most distance in a shift", "payload": "Payload"} if largest >= 20 else {}
     if largest <= 24:
-        fields |= {"max_hours": "Most hours in a shift", "max_loading_metres": "Loading metres"}
+        fields |= {**by_measure[Measure.DURATION], "max_loading_metres": "Loading metres"}
     if largest <= 120:
         fields["max_volume"] = "Volume"
     if largest < 200 and all(figure.is_integer() for figure in column.figures):

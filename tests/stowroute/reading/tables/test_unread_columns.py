@@ -23,7 +23,7 @@ def asks_about(column, *tables):
 @pytest.mark.parametrize(
     "column",
     [
-        "Max driving hours: 9/4.5",
+        "Max hours on site: 9/4.5",
         "Lenkzeit: 9:00/4:30",
         "Autonomie: 150 km/400 km",
         "Daily mileage: 120/300",
