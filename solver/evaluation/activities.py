@@ -3,21 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from enum import Enum, auto
 from functools import lru_cache
+from itertools import pairwise
 from types import SimpleNamespace
-from typing import NamedTuple, TypeVar, cast
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from solver.common.travel import trip_legs
 from solver.evaluation.costs import Rates, rates_of
-from solver.evaluation.time_windows import Hours, hours_of
-from solver.evaluation.walker import Start, ending, reloading, start_of
+from solver.evaluation.legs import EVERYWHERE, Areas, TrafficTable, traffic_table
+from solver.evaluation.time_windows import Hours, ending, hours_between, reloading
+from solver.evaluation.walker.departure import SMALL_DAY
 from solver.model import Customer, Problem, Site, Vehicle
 
 Window = tuple[float, float]
-_Record = TypeVar("_Record", Hours, Rates)
-
-_DEPOT, _NOWHERE = 0, -1  # the other places are a shift's stops, from 1
 
 
 class ActivityKind(Enum):
@@ -35,97 +37,103 @@ class ActivityKind(Enum):
         return self in (ActivityKind.DELIVER, ActivityKind.COLLECT)
 
 
+class Leg(NamedTuple):
+    distance: float = 0.0
+    minutes: float = 0.0  # of free road
+    areas: Areas = (EVERYWHERE, EVERYWHERE)
+
+
 class Activity(NamedTuple):
-    """The drive to it and any wait are implied. A rest is taken on the way to the next activity."""
+    """Any wait is implied. A rest is taken on the leg of the next activity."""
 
     kind: ActivityKind
-    place: int
     minutes: float
-    windows: Sequence[Window]  # in which it may begin
+    windows: tuple[Window, ...]  # in which it may begin
     customer: str = ""
+    leg: Leg = Leg()  # that leads to it
 
 
-class TripLegs(NamedTuple):
-    """A trip's stops, with the legs to each of them and to its end."""
+class Start(NamedTuple):
+    """Between which times a truck may leave."""
 
-    customers: Sequence[Customer]
-    distances: Sequence[float]
-    minutes: Sequence[float]
+    earliest: float
+    latest: float
 
 
-class _Terms(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class TruckTerms:
+    """What a truck's times and cost depend on."""
+
     hours: Hours
     rates: Rates
-    home: int
-    end: int
-
-
-class _Roads(NamedTuple):
-    distances: dict[tuple[int, int], float]
-    minutes: dict[tuple[int, int], float]
 
 
 class Itinerary(NamedTuple):
-    truck: _Terms
-    roads: _Roads
+    truck: TruckTerms
+    traffic: TrafficTable
     start: Start
-    activities: Sequence[Activity]
+    activities: tuple[Activity, ...]
+    is_of_small_day: bool
 
     def leaving_at(self, time: float) -> Itinerary:
-        return self._replace(start=self.start._replace(earliest=time, latest=time))
+        return self._replace(start=Start(time, time))
 
     def with_rests(self, rests: Mapping[int, Sequence[tuple[float, Window]]]) -> Itinerary:
         """By leg, counted from 0 through all trips: the minutes of each rest, and when it may begin."""
         activities = []
         for leg, activity in enumerate(self.activities):
             for minutes, window in rests.get(leg, ()):
-                activities.append(Activity(ActivityKind.REST, activity.place, minutes, (window,)))
+                activities.append(Activity(ActivityKind.REST, minutes, (window,)))
             activities.append(activity)
-        return self._replace(activities=activities)
+        return self._replace(activities=tuple(activities))
+
+    def with_minutes(self, minutes: Sequence[float]) -> Itinerary:
+        """Its legs take so long, whenever they are driven."""
+        legs = zip(self.activities, minutes, strict=True)
+        activities = tuple(each._replace(leg=Leg(each.leg.distance, drive)) for each, drive in legs)
+        return self._replace(traffic=traffic_table(()), activities=activities)
 
 
 def itinerary_of(problem: Problem, vehicle: Vehicle, trips: Sequence[Sequence[str]]) -> Itinerary:
     """Of a truck that visits these customers, trip by trip. It has no rest yet."""
-    depot, legs = problem.depot_of(vehicle), []
-    for turn, names in enumerate(trips, 1):
-        customers = [problem.customers_by_id[name] for name in names]
-        end = depot if turn < len(trips) else problem.end_of(vehicle)
-        legs.append(TripLegs(customers, *trip_legs(problem, depot, customers, end)))
-    return itinerary_along(vehicle, depot, legs)
-
-
-def itinerary_along(vehicle: Vehicle, depot: Site, trips: Sequence[TripLegs]) -> Itinerary:
-    """The same for legs that are known."""
-    truck = _terms_of(vehicle, depot)
-    roads, start = _Roads({}, {}), start_of(truck)
+    depot, last_end = problem.depot_of(vehicle), problem.end_of(vehicle)
+    truck, traffic = _terms_of(vehicle, depot, last_end), traffic_table(problem.travel.traffic)
     activities: list[Activity] = []
-    here = start.place
-    for turn, trip in enumerate(trips, 1):
-        own = [_visit(customer, place) for place, customer in enumerate(trip.customers, len(activities) + 1)]
-        if turn < len(trips):
-            own.append(Activity(ActivityKind.RELOAD, *reloading(truck)))
-        else:
-            own.append(Activity(ActivityKind.END, *ending(truck)))
-        for activity, distance, minutes in zip(own, trip.distances, trip.minutes, strict=True):
-            roads.distances[here, activity.place], roads.minutes[here, activity.place] = distance, minutes
-            here = activity.place
-        activities += own
-    return Itinerary(truck, roads, start, activities)
+    for turn, names in enumerate(trips, 1):
+        customers, is_last = [problem.customers_by_id[name] for name in names], turn == len(trips)
+        minutes, opens, closes = ending(truck.hours) if is_last else reloading(truck.hours)
+        *legs, last_leg = _legs(problem, traffic, depot, customers, last_end if is_last else depot)
+        activities += [_visit(problem, customer, leg) for customer, leg in zip(customers, legs, strict=True)]
+        kind = ActivityKind.END if is_last else ActivityKind.RELOAD
+        activities.append(Activity(kind, minutes, ((opens, closes),), leg=last_leg))
+    start = Start(truck.hours.opens, truck.hours.depot_closes)
+    return Itinerary(truck, traffic, start, tuple(activities), len(problem.customers) <= SMALL_DAY)
+
+
+def _legs(
+    problem: Problem, traffic: TrafficTable, depot: Site, customers: Sequence[Site], end: Site | None
+) -> list[Leg]:
+    distances, minutes = trip_legs(problem, depot, customers, end)
+    if not traffic.has_traffic:
+        return list(map(Leg, distances, minutes))
+    names = (problem.travel.areas_of(*ends) for ends in pairwise([depot, *customers, end or depot]))
+    return list(map(Leg, distances, minutes, ((traffic.row_of(a), traffic.row_of(b)) for a, b in names)))
 
 
 @lru_cache(maxsize=4096)
-def _terms_of(vehicle: Vehicle, depot: Site) -> _Terms:
-    hours, rates = _plain(hours_of(vehicle, depot)), _plain(rates_of(vehicle))
-    return _Terms(hours, rates, _DEPOT, _DEPOT if vehicle.returns else _NOWHERE)
+def _terms_of(vehicle: Vehicle, depot: Site, end: Site | None) -> TruckTerms:
+    return TruckTerms(_plain(hours_between(vehicle, depot, end)), _plain(rates_of(vehicle)))
 
 
-def _plain(record: _Record) -> _Record:
-    """The same fields in an object that Python reads far sooner."""
-    return cast(
-        _Record, SimpleNamespace(**{name: getattr(record, name) for name in record.DTYPE.names or ()})
-    )
+def _plain(value: Any) -> Any:
+    """A record's fields in objects that Python reads far sooner."""
+    if isinstance(value, np.ndarray):
+        return list(map(_plain, value))
+    if isinstance(value, np.void):
+        return SimpleNamespace(**{name: _plain(value[name]) for name in value.dtype.names or ()})
+    return value.item()
 
 
-def _visit(customer: Customer, place: int) -> Activity:
+def _visit(problem: Problem, customer: Customer, leg: Leg) -> Activity:
     kind = ActivityKind.COLLECT if all(item.collect for item in customer.items) else ActivityKind.DELIVER
-    return Activity(kind, place, customer.service_minutes, customer.windows, customer.id)
+    return Activity(kind, customer.service_minutes, problem.windows_of(customer), customer.id, leg)

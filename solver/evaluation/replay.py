@@ -35,9 +35,9 @@ def replay(problem: Problem, shift: Sequence[Trip], slower: float = 0.0) -> list
         planned += [_in_its_slot(next(free), stop) for stop in trip.stops]
         last = next(free)
         if following:
-            last = last._replace(windows=[(following.leaves - last.minutes, math.inf)])
+            last = last._replace(windows=((following.leaves - last.minutes, math.inf),))
         planned.append(last)
-    itinerary = itinerary._replace(activities=planned).leaving_at(shift[0].leaves)
+    itinerary = itinerary._replace(activities=tuple(planned)).leaving_at(shift[0].leaves)
     return timeline(itinerary.with_rests(rests), slower)
 
 
@@ -45,7 +45,7 @@ def _in_its_slot(visit: Activity, stop: Stop) -> Activity:
     if stop.slot is None:
         return visit
     begins = stop.slot[0]
-    return visit._replace(windows=[(max(a, begins), b) for a, b in visit.windows if b >= begins])
+    return visit._replace(windows=tuple((max(a, begins), b) for a, b in visit.windows if b >= begins))
 
 
 def rests_of(problem: Problem, trip: Trip) -> list[Rest]:
@@ -59,5 +59,5 @@ def rests_of(problem: Problem, trip: Trip) -> list[Rest]:
 def latest_end(problem: Problem, shift: Sequence[Trip]) -> float:
     """By the truck's shift, the depot's hours and the longest working day."""
     vehicle = problem.vehicles_by_name[shift[0].vehicle]
-    hours = hours_of(vehicle, problem.depot_of(vehicle))
+    hours = hours_of(problem, vehicle)
     return min(hours.closes, shift[0].leaves + hours.longest)

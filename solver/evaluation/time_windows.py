@@ -1,18 +1,25 @@
-"""Time windows, shifts and breaks. A run of stops is summed up as a span, and spans join in constant time."""
+"""Time windows and shifts. A run of stops is summed up as a span, and spans join in constant time."""
 
 from __future__ import annotations
 
 import math
 
 from solver.compiled.portable import portable
-from solver.compiled.records import Record, new_record
-from solver.model import Site, Vehicle
+from solver.compiled.records import Array, Record, array, new_record
+from solver.evaluation.hours_rules import Law, law_of
+from solver.model import MOST_BREAKS, Problem, Site, Vehicle
 
 # Least duration, the earliest start that achieves it, and the latest start that misses no window.
 Span = tuple[float, float, float]
 HORIZON = 1e7  # minutes; stands for "no limit", since infinity minus infinity is not a number
 TOLERANCE = 1e-7  # stricter than the checker, so that rounding never sets the two at odds
 NO_STOPS = 0.0, 0.0, HORIZON
+
+
+class FirmBreak(Record):
+    opens: float
+    closes: float  # it begins by then, unless the shift is over
+    minutes: float
 
 
 class Hours(Record):
@@ -23,21 +30,30 @@ class Hours(Record):
     depot_closes: float  # it must have left by then, on every trip
     longest: float
     reload: float
-    break_length: float
-    break_opens: float
-    break_closes: float
+    most_driving: float
+    break_count: int
+    law: Law
+    breaks: Array[FirmBreak] = array(MOST_BREAKS)  # in turn
 
 
-def hours_of(vehicle: Vehicle, depot: Site) -> Hours:
+def hours_of(problem: Problem, vehicle: Vehicle) -> Hours:
+    return hours_between(vehicle, problem.depot_of(vehicle), problem.end_of(vehicle))
+
+
+def hours_between(vehicle: Vehicle, depot: Site, end: Site | None) -> Hours:
     hours = new_record(Hours)
+    hours.law = law = law_of(vehicle.hours_rule)
     hours.opens, hours.depot_closes = (
         max(vehicle.shift_start, depot.window_start),
         min(depot.window_end, HORIZON),
     )
-    hours.closes = min(vehicle.shift_end, hours.depot_closes if vehicle.returns else HORIZON)
-    hours.longest, hours.reload = min(60 * vehicle.max_hours, HORIZON), vehicle.reload_minutes
-    hours.break_length, hours.break_opens = vehicle.break_minutes, vehicle.break_start
-    hours.break_closes = min(vehicle.break_end, HORIZON)
+    hours.closes = min(vehicle.shift_end, end.window_end if end else HORIZON, HORIZON)
+    hours.longest, hours.reload = min(60 * vehicle.max_hours, law.longest_day), vehicle.reload_minutes
+    hours.most_driving = min(60 * vehicle.max_driving_hours, law.most_driving)
+    hours.break_count, next_closes = len(breaks := vehicle.all_breaks), HORIZON
+    for record, given in reversed(list(zip(hours.breaks, breaks, strict=False))):
+        record.opens, record.minutes = given.start, given.minutes
+        record.closes = next_closes = min(given.end, next_closes - given.minutes)
     return hours
 
 
@@ -73,21 +89,10 @@ def fits_shift(hours: Hours, day: Span) -> bool:
 
 
 @portable
-def dominates(one: Span, other: Span) -> bool:
-    return one[0] <= other[0] and one[1] + one[0] <= other[1] + other[0] and one[2] >= other[2]
+def reloading(hours: Hours) -> Span:
+    return hours.reload, 0.0, hours.depot_closes - hours.reload
 
 
 @portable
-def with_break(hours: Hours, span: Span, drive: float) -> Span:
-    """To the end of a leg with the break in it. The leg must begin by the end of the break's window."""
-    in_time = join(span, 0.0, (0.0, 0.0, hours.break_closes))
-    return join(in_time, drive, (hours.break_length, hours.break_opens, HORIZON))
-
-
-@portable
-def without_break(hours: Hours, day: Span) -> Span:
-    """The day timed to need none: over by the end of the break's window, or else begun after a break."""
-    if not hours.break_length or day[1] + day[0] <= hours.break_closes + TOLERANCE:
-        return day
-    start = max(day[1], hours.break_opens + hours.break_length)
-    return (day[0], start, day[2]) if start <= day[2] + TOLERANCE else (math.inf, 0.0, 0.0)
+def ending(hours: Hours) -> Span:
+    return 0.0, 0.0, hours.closes

@@ -9,9 +9,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from solver.evaluation.activities import Activity, ActivityKind, Itinerary
+from solver.evaluation.activities import Activity, ActivityKind, Itinerary, Leg
 from solver.evaluation.costs import CostParts, cost_of, cost_parts
-from solver.evaluation.legs import leg_minutes
+from solver.evaluation.legs import Traffic, arrival_after, free_minutes_between
 from solver.evaluation.time_windows import TOLERANCE
 from solver.plan import Stop
 
@@ -41,7 +41,7 @@ class TripTimeline(NamedTuple):
 
 def timeline(itinerary: Itinerary, slower: float = 0.0) -> list[TripTimeline]:
     """Of each trip. Driving and the work at stops take longer by the share `slower`."""
-    truck, roads, (here, leaves, _), activities = itinerary
+    truck, traffic, (leaves, _), activities, _ = itinerary
     trips: list[TripTimeline] = []
     trip = _TripSoFar(ActivityKind.LOAD, leaves, 0.0)
     rests: list[Activity] = []
@@ -49,9 +49,10 @@ def timeline(itinerary: Itinerary, slower: float = 0.0) -> list[TripTimeline]:
         if activity.kind is ActivityKind.REST:
             rests.append(activity)
             continue
-        minutes = leg_minutes(roads, truck, here, activity.place, trip.clock) * (1 + slower)
-        arrival = trip.drive(roads.distances[here, activity.place], minutes, rests)
-        here, rests, start = activity.place, [], _start_of(activity, trip.clock)
+        arrival = trip.drive(
+            traffic, activity.leg._replace(minutes=activity.leg.minutes * (1 + slower)), rests
+        )
+        rests, start = [], _start_of(activity, trip.clock)
         if activity.kind.is_stop:
             trip.go_on(ActivityKind.WAIT, start)
             trip.work(activity.kind, start, start + activity.minutes * (1 + slower))
@@ -89,17 +90,18 @@ class _TripSoFar:
             self.work(kind, self.clock, until)
         self.clock = max(self.clock, until)
 
-    def drive(self, distance: float, minutes: float, rests: Sequence[Activity]) -> float:
+    def drive(self, traffic: Traffic, leg: Leg, rests: Sequence[Activity]) -> float:
         """Returns when the truck arrives, which is before any rest that it takes at the door."""
-        self.distances.append(distance)
-        arrival = self.clock + minutes
+        self.distances.append(leg.distance)
+        left, arrival = leg.minutes, arrival_after(traffic, leg.areas, self.clock, leg.minutes)
         for rest in rests:
             opens, closes = rest.windows[0]
             # At the end of the drive if that is in time: nobody stops on the road for nothing.
             start = max(min(arrival, closes), opens, self.clock)
             if start < arrival - _SLACK:
+                left -= free_minutes_between(traffic, leg.areas, self.clock, start)
                 self.go_on(ActivityKind.DRIVE, start)
-                arrival += rest.minutes
+                arrival = arrival_after(traffic, leg.areas, start + rest.minutes, left)
             else:
                 self.go_on(ActivityKind.DRIVE, arrival)
                 self.go_on(ActivityKind.WAIT, start)

@@ -1,92 +1,122 @@
-"""Choose among the walker's ways when a truck leaves and where it rests, and time the shift that way."""
+"""Let the walker choose when a truck leaves and where it rests, and time the shift that way."""
 
 from __future__ import annotations
 
 import math
+from collections import defaultdict
+from collections.abc import Iterator
+from copy import deepcopy
 from dataclasses import replace
+from functools import lru_cache
+from itertools import pairwise
+from types import SimpleNamespace
+from typing import cast
 
-from solver.evaluation.activities import ActivityKind, Itinerary
-from solver.evaluation.time_windows import Hours, Span, fits_shift
-from solver.evaluation.timeline import TripTimeline, timeline
-from solver.evaluation.walker import (
-    NO_BREAK,
-    Walk,
-    Ways,
-    go_to,
-    make_room,
-    plain_walk,
-    set_out,
-    shortest_day,
-    ways_of,
-    whole_day,
-)
+from solver.evaluation.activities import Activity, ActivityKind, Itinerary, Window
+from solver.evaluation.legs import arrival_after, departure_before
+from solver.evaluation.time_windows import HORIZON, TOLERANCE
+from solver.evaluation.timeline import TimedActivity, TripTimeline, timeline
+from solver.evaluation.walker.departure import choose_departure
+from solver.evaluation.walker.state import Roads, Walk, add_task, begin, divide_window, plain_walk
+from solver.evaluation.walker.walking import BOTHER_NEAR_A_LIMIT, walk_range
+from solver.evaluation.walker.ways import NO_REST, between
+
+_MARGIN = 20.0  # minutes before the law's limit, where that costs nothing
+_MOST_WAYS = 32  # with more, the rests stay where they are due
+_DIGITS = 9  # or 09:00 would come out a hair earlier
 
 
 def timetable(itinerary: Itinerary) -> list[TripTimeline]:
-    """If no way keeps the windows, the truck leaves at once, so that the checker can say what is late."""
-    hours, is_paid = itinerary.truck.hours, itinerary.truck.rates.per_minute > 0
-
-    def merit(choice: tuple[Span, int]) -> tuple[bool, float, float, int]:
-        """The cheapest day that is not too long; of equally cheap ones, that which ends first."""
-        (duration, earliest, _), is_too_long = choice[0], not fits_shift(hours, choice[0])
-        paid = duration if is_too_long or is_paid else 0.0
-        return is_too_long, round(paid, 7), round(earliest + duration, 7), -choice[1]
-
-    ways = ways_of(_walked(itinerary))
-    choices = [(whole_day(hours, way), way.break_leg) for way in ways.each[: ways.count]]
-    if best := min((choice for choice in choices if choice[0][0] < math.inf), key=merit, default=None):
-        itinerary, break_leg = itinerary.leaving_at(best[0][1]), best[1]
-    else:
-        break_leg = _first_leg_for_break(itinerary)
-    rest = hours.break_length, (hours.break_opens, hours.break_closes)
-    first, *later = timeline(itinerary.with_rests({break_leg: [rest]}))
-    return [first, *(_waiting_at_the_depot(hours, trip) for trip in later)]
+    """A shift that cannot keep every limit keeps what it can, so that the checker can say what it breaks."""
+    chosen = next(filter(None, map(_with_times, _ever_easier(itinerary))), None)
+    if chosen:
+        itinerary = itinerary.leaving_at(chosen[0]).with_rests(chosen[1])
+    trips = timeline(itinerary)
+    firsts = [after for each, after in pairwise(itinerary.activities) if each.kind is ActivityKind.RELOAD]
+    return [
+        trips[0],
+        *(
+            _waiting_at_the_depot(itinerary, first, trip)
+            for first, trip in zip(firsts, trips[1:], strict=True)
+        ),
+    ]
 
 
 def can_be_timed(itinerary: Itinerary) -> bool:
-    return shortest_day(_walked(itinerary), itinerary.truck.hours) < math.inf
+    return _with_times(itinerary) is not None
 
 
-def _walked(itinerary: Itinerary) -> Walk:
-    walk = plain_walk()
-    make_room(walk, 1)
-    set_out(walk, itinerary.start)
-    for activity in itinerary.activities:
-        make_room(walk, 2 * len(activity.windows) * ways_of(walk).count)
-        go_to(walk, itinerary.roads, itinerary.truck, (activity.place, activity.minutes, activity.windows))
-        if ways_of(walk).count > 1:
-            _put_in_order(ways_of(walk))
-    return walk
-
-
-def _put_in_order(ways: Ways) -> None:
-    """Drop the beaten ways. Of equal ones the walker keeps the first, so the earliest break goes first."""
-    found = ways.each[: ways.count]
-    ways.each[: ways.count] = sorted(found, key=lambda w: (w.is_beaten, w.break_leg == NO_BREAK, w.break_leg))
-    ways.count = sum(not way.is_beaten for way in ways.each[: ways.count])
-
-
-def _first_leg_for_break(itinerary: Itinerary) -> int:
-    if not (hours := itinerary.truck.hours).break_length:
-        return NO_BREAK
-    ends = (end for trip in timeline(itinerary) for end in (*(s.arrival for s in trip.stops), trip.returns))
-    return next((leg for leg, end in enumerate(ends) if end >= hours.break_opens), NO_BREAK)
-
-
-def _waiting_at_the_depot(hours: Hours, trip: TripTimeline) -> TripTimeline:
-    """Rather than at its first stop, for as long as the depot is open."""
-    if not trip.stops or trip.rests:
-        return trip
-    first = trip.stops[0]
-    if not (wait := min(first.start - first.arrival, hours.depot_closes - trip.leaves)) > 0:
-        return trip
+def _ever_easier(itinerary: Itinerary) -> Iterator[Itinerary]:
+    """As it is; as long as it takes; and late too, leaving at once."""
+    yield itinerary
+    hours = deepcopy(itinerary.truck.hours)
+    hours.longest = hours.most_driving = hours.law.last_driving = HORIZON
+    yield (itinerary := itinerary._replace(truck=replace(itinerary.truck, hours=hours)))
     activities = []
-    for activity in trip.activities:
-        if activity.stops_before or activity.kind.is_stop:
-            activities.append(activity)
-        elif activity.kind is not ActivityKind.WAIT:
-            activities.append(activity._replace(start=activity.start + wait, end=activity.end + wait))
-        elif wait < first.start - first.arrival:
-            activities.append(activity._replace(start=activity.start + wait))
-    stops = replace(first, arrival=first.arrival + wait), *trip.stops[1:]
-    return trip._replace(activities=activities, leaves=trip.leaves + wait, stops=stops)
+    for activity in itinerary.activities:
+        *earlier, (opens, _) = activity.windows or ((0.0, 0.0),)
+        activities.append(activity._replace(windows=(*earlier, (opens, HORIZON))))
+    yield itinerary._replace(activities=tuple(activities)).leaving_at(itinerary.start.earliest)
+
+
+@lru_cache(maxsize=4096)
+def _with_times(itinerary: Itinerary) -> tuple[float, dict[int, list[tuple[float, Window]]]] | None:
+    """The departure, and the rests by leg."""
+    walk, hours, windows = plain_walk(), itinerary.truck.hours, list[Window]()
+    roads = cast(Roads, SimpleNamespace(**vars(itinerary.traffic), windows=windows))
+    begin(walk, *itinerary.start, itinerary.truck.rates.per_minute > 0)
+    for _, minutes, own, _, leg in itinerary.activities:
+        if not (
+            own
+            and add_task(walk, roads, leg.minutes, leg.areas, (minutes, own[0][0], min(own[-1][1], HORIZON)))
+        ):
+            return None
+        if own[1:]:
+            windows += own
+            divide_window(walk, roads, len(windows) - len(own), len(own))
+    choose_departure(walk, roads, hours, itinerary.is_of_small_day, False)
+    if walk.best.duration == math.inf:
+        return None
+    if walk.best.rest_count:  # the same day or a shorter one, with its rests where a driver likes them
+        walk.is_thorough, walk.most_rests, departure = True, walk.best.rest_count, walk.best.departure
+        walk.shortest_rest = min(minutes for leg in _rests_of(walk).values() for minutes, _ in leg)
+        for margin in (_MARGIN, 0.0):
+            if walk.best.bother >= BOTHER_NEAR_A_LIMIT:
+                walk.margin = margin
+                walk_range(walk, roads, hours, departure, departure, _MOST_WAYS)
+    return round(walk.best.departure, _DIGITS), _rests_of(walk)
+
+
+def _rests_of(walk: Walk) -> dict[int, list[tuple[float, Window]]]:
+    rests, number = defaultdict[int, list[tuple[float, Window]]](list), walk.best.last_rest
+    while number != NO_REST:
+        rest = walk.rests[number]
+        width = rest.late_departure - rest.early_departure
+        share = (walk.best.departure - rest.early_departure) / width if width > 0 else 0.0
+        start = round(between(rest.early_start, rest.late_start, share), _DIGITS)
+        rests[rest.task].insert(0, (rest.minutes, (start, start)))
+        number = rest.earlier
+    return dict(rests)
+
+
+def _waiting_at_the_depot(itinerary: Itinerary, first: Activity, trip: TripTimeline) -> TripTimeline:
+    """Rather than at its first stop, while the depot is open and the driver's hours are no worse for it."""
+    hours, traffic, leg = itinerary.truck.hours, itinerary.traffic, first.leg
+    if not trip.stops or trip.rests or hours.law.counts_stops:
+        return trip
+    stop = trip.stops[0]
+    leaves = min(departure_before(traffic, leg.areas, stop.start, leg.minutes), hours.depot_closes)
+    arrival = min(arrival_after(traffic, leg.areas, leaves, leg.minutes), stop.start)
+    drives_longer = arrival - leaves > stop.arrival - trip.leaves + TOLERANCE
+    if not leaves > trip.leaves + TOLERANCE or (drives_longer and hours.most_driving < HORIZON):
+        return trip
+    reloading = trip.activities[0]._replace(start=leaves - hours.reload, end=leaves)
+    way_there = (
+        TimedActivity(ActivityKind.DRIVE, leaves, arrival, 0),
+        TimedActivity(ActivityKind.WAIT, arrival, stop.start, 0),
+    )
+    activities = [reloading, *(each for each in way_there if each.end > each.start + TOLERANCE)]
+    activities += [each for each in trip.activities if each.stops_before or each.kind.is_stop]
+    return trip._replace(
+        activities=activities, leaves=leaves, stops=(replace(stop, arrival=arrival), *trip.stops[1:])
+    )

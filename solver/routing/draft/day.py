@@ -1,6 +1,6 @@
 """A problem as arrays for the kernels.
 
-Order 0 stands for the depot; the distances end with any further ones.
+Order 0 stands for the depot; the distances end with any further ones, and the places where trucks end.
 """
 
 from __future__ import annotations
@@ -21,9 +21,11 @@ from solver.compiled.records import Array, Int16, Record, Tables, array, as_arra
 from solver.evaluation.apart import Clashes, scopes_in
 from solver.evaluation.capacity import amounts_of
 from solver.evaluation.costs import NO_OVERTIME, Overtime, Rates, rates_of
+from solver.evaluation.legs import EVERYWHERE, TrafficTable, traffic_table
 from solver.evaluation.shift_limits import ShiftLimits, limits_of
 from solver.evaluation.time_windows import HORIZON, Hours, hours_of
-from solver.model import Priority, Problem
+from solver.evaluation.walker.departure import SMALL_DAY
+from solver.model import Priority, Problem, Site
 from solver.packing.cargo.cargo_space import cargo_space_of
 from solver.packing.cargo.orders import Order
 from solver.packing.packer import minds_stop_order, rules_in_force
@@ -36,7 +38,9 @@ MOST_VIA_STOPS = 11
 _NEIGHBOURS = 80
 _FIRST_ROOM = 0.65  # of the volume, until the packer has answered
 _PART_WITH_CARRIER = 1e-3  # of its importance: a split order goes to its carrier only after the search
-_FREE_KILOMETRE = 1e-3  # where driving costs nothing, the shorter route should still win
+_FREE_KILOMETRE = (
+    1e-3  # where driving costs nothing, the shorter route should still win; squared if hours are paid
+)
 
 
 class OrderData(Record):
@@ -79,13 +83,13 @@ class VehicleData(Record):
     updates: int
     size_class: int  # those of one class learn their room together
     rates: Rates
-    hours: Hours
     tag: np.uint64
     home: int  # rows of the distances: its depot, and where its last trip ends
     end: int
     max_trips: int
     limits: ShiftLimits
     scopes: int  # of the clashes that bind its trips
+    hours: Hours
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,7 +104,10 @@ class Day(Tables):
     timed: bool  # does the clock limit or cost anything?
     reversible: bool  # is a route backwards as good as forwards, but for its load?
     windows: Floats  # those of all orders, a row each
-    has_complex_shifts: bool  # do reloading, breaks or several windows make timetables more than a span?
+    has_trips: bool  # may a truck go out again?
+    is_walked: bool  # are timetables more than a span, through reloading, rests, traffic or several windows?
+    has_hours: bool  # is driving limited, by a law or the firm?
+    is_small: bool  # is every shift walked thoroughly?
     has_one_depot: bool  # do all routes begin and end at order 0?
     ranked: bool  # do priorities differ?
     has_missing_roads: bool  # are some stops reached only by way of others?
@@ -112,21 +119,32 @@ class Day(Tables):
     walks_legs: bool  # must a route's load be followed stop by stop?
     has_clashes: bool  # may some orders not travel together?
     clashes: NDArray[np.uint8]  # for each two kinds of order, the scopes in which they may not
+    has_traffic: bool
+    period_edges: Floats  # these three are a `Traffic`
+    factors: Floats
+    factor_ranges: Floats
+    areas: Ints  # of each place, as a row of the factors
+    has_leg_areas: bool
+    leg_areas: NDArray[np.int32]  # if so, each leg's own, or -1
 
 
 def build_day(problem: Problem, orders: Sequence[Order], overtime: Overtime = NO_OVERTIME) -> Day:
-    distances, minutes = travel_tables(
-        problem, [problem.depot, *(order.customer for order in orders), *problem.other_depots]
-    )
-    fleet = problem.fleet
+    places = [problem.depot, *(order.customer for order in orders), *problem.other_depots, *problem.ends]
+    distances, minutes = travel_tables(problem, places)
+    fleet, traffic = problem.fleet, traffic_table(problem.travel.traffic)
+    areas, leg_areas = _areas(problem, places, traffic)
     has_open_ends = not all(vehicle.returns for vehicle in fleet)
     if has_open_ends:  # such routes end at a place that is no way off
         distances, minutes = np.pad(distances, (0, 1)), np.pad(minutes, (0, 1))
     distances, minutes = np.ascontiguousarray(distances), np.ascontiguousarray(minutes)
-    has_breaks = any(vehicle.break_minutes for vehicle in fleet)
-    has_complex_shifts = (
-        has_breaks or any(v.max_trips > 1 for v in fleet) or any(o.customer.closed for o in orders)
+    has_trips = any(vehicle.max_trips > 1 for vehicle in fleet)
+    has_hours = any(vehicle.hours_rule or vehicle.max_driving_hours < math.inf for vehicle in fleet)
+    has_choices = (  # of when to leave, where to rest, or which window to take
+        traffic.has_traffic
+        or any(vehicle.all_breaks or vehicle.hours_rule for vehicle in fleet)
+        or any(order.customer.closed for order in orders)
     )
+    is_walked = has_trips or has_hours or has_choices
     order_records, vehicles = (
         _order_records(problem, orders),
         _vehicle_records(problem, len(orders), overtime),
@@ -141,17 +159,12 @@ def build_day(problem: Problem, orders: Sequence[Order], overtime: Overtime = NO
         (vehicles["hours"][limit] < HORIZON).any() for limit in ("closes", "longest", "depot_closes")
     )
     is_paid = bool(overtime.per_square_minute or vehicles["rates"]["per_minute"].any())
-    timed = has_windows or has_complex_shifts or has_limits or is_paid
+    timed = has_windows or is_walked or has_limits or is_paid
     symmetric = problem.travel.matrix is None or all(
         (table == table.T).all() for table in (distances, minutes)
     )
-    reversible = symmetric and not (
-        has_windows
-        or has_breaks
-        or has_open_ends
-        or problem.collects
-        or any(o.customer.closed for o in orders)
-    )
+    ends_elsewhere = (vehicles["home"] != vehicles["end"]).any()
+    reversible = symmetric and not (has_windows or has_choices or ends_elsewhere or problem.collects)
     _tag(
         order_records,
         vehicles,
@@ -178,9 +191,12 @@ def build_day(problem: Problem, orders: Sequence[Order], overtime: Overtime = NO
         bool(timed),
         bool(reversible),
         windows=np.minimum(
-            [window for order in orders for window in order.customer.windows], HORIZON, dtype=np.float64
+            [window for order in orders for window in _windows(problem, order)], HORIZON, dtype=np.float64
         ),
-        has_complex_shifts=has_complex_shifts,
+        has_trips=has_trips,
+        is_walked=is_walked,
+        has_hours=has_hours,
+        is_small=len(problem.customers) <= SMALL_DAY,
         has_one_depot=not (vehicles["home"].any() or vehicles["end"].any()),
         ranked=len(set(order_records["priority"][1:].tolist())) > 1,
         has_missing_roads=bool(minutes.max() == np.inf or order_records["via_stops"].any()),
@@ -192,7 +208,33 @@ def build_day(problem: Problem, orders: Sequence[Order], overtime: Overtime = NO
         walks_legs=has_shares or problem.collects,
         has_clashes=bool(clashes),
         clashes=clashes.table,
+        has_traffic=traffic.has_traffic,
+        period_edges=np.array(traffic.period_edges),
+        factors=np.array(traffic.factors),
+        factor_ranges=np.array(traffic.factor_ranges),
+        areas=areas,
+        has_leg_areas=leg_areas.size > 0,
+        leg_areas=leg_areas,
     )
+
+
+def _areas(
+    problem: Problem, places: Sequence[Site], traffic: TrafficTable
+) -> tuple[Ints, NDArray[np.int32]]:
+    """Of the places, and of the legs if any has its own. The last place is for routes with no end."""
+    areas = np.array([*(traffic.row_of(place.area) for place in places), EVERYWHERE], np.int64)
+    if (matrix := problem.travel.matrix) is None or matrix.areas is None or not traffic.has_traffic:
+        return areas, np.zeros((0, 0), np.int32)
+    rows = [matrix.index[place.id] for place in places]
+    names, legs = matrix.areas[np.ix_(rows, rows)], np.full((len(areas), len(areas)), -1, np.int32)
+    for name, row in traffic.rows.items():
+        legs[:-1, :-1][names == name if name else names != ""] = row
+    return areas, legs
+
+
+def _windows(problem: Problem, order: Order) -> Sequence[tuple[float, float]]:
+    """An order that fits no window gets one that no truck can keep."""
+    return problem.windows_of(order.customer) or [(0.0, -1.0)]
 
 
 def clashes_among(day: Day, orders: Sequence[int] | Ints, vehicle: int) -> Flags:
@@ -245,7 +287,8 @@ def _order_records(problem: Problem, orders: Sequence[Order]) -> Array[OrderData
             )
         elif order.customer.carrier_cost is not None:
             record.importance, record.priority, record.carrier_cost = 0.0, -1, order.customer.carrier_cost
-    records["window_count"] = [len(order.customer.windows) for order in orders]
+    windows = [_windows(problem, order) for order in orders]
+    records["window_count"] = list(map(len, windows))
     records["first_window"] = np.cumsum(records["window_count"]) - records["window_count"]
     parts = {order.customer.id: number for number, order in enumerate(orders, 1)}
     for number, order in enumerate(orders, 1):
@@ -263,8 +306,8 @@ def _order_records(problem: Problem, orders: Sequence[Order]) -> Array[OrderData
     )
     records["has_boxes"] = [any(item.is_measured for item in order.items) for order in orders]
     records["service"] = [order.customer.service_minutes for order in orders]
-    records["opens"] = [order.customer.window_start for order in orders]
-    records["closes"] = [min(order.customer.window_end, HORIZON) for order in orders]
+    records["opens"] = [own[0][0] for own in windows]
+    records["closes"] = [min(own[-1][1], HORIZON) for own in windows]
     return everything
 
 
@@ -284,24 +327,24 @@ def _first_guess_of_bulk(problem: Problem, order: Order) -> list[float]:
 
 
 def _vehicle_records(problem: Problem, order_count: int, overtime: Overtime) -> Array[VehicleData]:
-    fleet, depots = problem.fleet, [problem.depot_of(vehicle) for vehicle in problem.fleet]
+    fleet = problem.fleet
     records = new_array(VehicleData, len(fleet))
     records["space"] = [cargo_space_of(vehicle, problem.rules) for vehicle in fleet]
     records["count"] = [order_count if v.count is None else min(v.count, order_count) for v in fleet]
     records["volume"] = [most_volume(problem, vehicle) for vehicle in fleet]
     records["size_class"] = size_classes(fleet)
     records["room"] = [_FIRST_ROOM * vehicle.volume for vehicle in fleet]
+    free_kilometre = _FREE_KILOMETRE if not all(v.cost_per_hour for v in fleet) else _FREE_KILOMETRE**2
     records["rates"] = [
-        rates_of(replace(v, cost_per_km=v.cost_per_km or _FREE_KILOMETRE), overtime) for v in fleet
+        rates_of(replace(v, cost_per_km=v.cost_per_km or free_kilometre), overtime) for v in fleet
     ]
     records["limits"] = [limits_of(vehicle) for vehicle in fleet]
-    records["hours"] = [hours_of(vehicle, depot) for vehicle, depot in zip(fleet, depots, strict=True)]
+    records["hours"] = [hours_of(problem, vehicle) for vehicle in fleet]
     records["max_trips"] = [min(vehicle.max_trips, order_count) for vehicle in fleet]
-    rows = {depot.id: order_count + n for n, depot in enumerate(problem.other_depots, 1)}
-    nowhere = order_count + len(problem.depots)
-    for record, vehicle, depot in zip(records, fleet, depots, strict=True):
-        record.home = rows.get(depot.id, DEPOT)
-        record.end = record.home if vehicle.returns else nowhere
+    further = *problem.other_depots, *problem.ends, None  # a route with no end ends in the last row
+    rows = {place: order_count + n for n, place in enumerate(further, 1)} | {problem.depot: DEPOT}
+    records["home"] = [rows[problem.depot_of(vehicle)] for vehicle in fleet]
+    records["end"] = [rows[problem.end_of(vehicle)] for vehicle in fleet]
     return records
 
 

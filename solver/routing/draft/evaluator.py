@@ -10,12 +10,16 @@ from solver.common.arrays import Floats
 from solver.compiled.jit import kernel
 from solver.evaluation.capacity import NOTHING, has_capacity, is_within_payload, is_within_share, with_stop
 from solver.evaluation.costs import cost_of
-from solver.evaluation.legs import least_leg_minutes
+from solver.evaluation.hours_rules import least_rest
+from solver.evaluation.legs import factor_range
 from solver.evaluation.shift_limits import is_within_limits
-from solver.evaluation.time_windows import NO_STOPS, Span, fits_shift, join
+from solver.evaluation.time_windows import NO_STOPS, TOLERANCE, Span, fits_shift, join
 from solver.routing.draft.day import DEPOT, Day, OrderData, VehicleData
+from solver.routing.draft.route_times import added_minutes, refresh_times
 from solver.routing.draft.routes import NO_ROUTE, Draft, DraftRoute, insert, remove, store, stored
-from solver.routing.draft.shifts import first_of, unchain, walked_cost
+from solver.routing.draft.shifts import areas_between, first_of, unchain, walked_cost
+
+_TRUST = 0.9  # in an estimate of added minutes: a place is walked if this share of it would be cheap enough
 
 
 @kernel
@@ -48,9 +52,11 @@ def refresh(day: Day, plan: Draft, route: DraftRoute) -> None:
         route.weight, route.volume, route.bulk, route.returning_weight = peaks(day, plan, route, DEPOT, DEPOT)
     if day.has_shares and not is_packed(day, plan, route, DEPOT):
         route.bulk = 0.0
-    if day.timed:
+    if day.timed and not day.has_traffic:
         _refresh_spans(day, plan, route)
     route.cost = cost_in(day, plan, route, route.vehicle) if route.size else 0.0
+    if plan.keeps_times:
+        _refresh_times(day, plan, route)
     route.surcharge = 0.0
     if route.earlier != NO_ROUTE or route.later != NO_ROUTE:
         other = plan.routes[max(route.earlier, route.later)]
@@ -168,6 +174,26 @@ def reprice_shift(day: Day, plan: Draft, member: DraftRoute) -> None:
         member.surcharge = 0.0
     is_open = alone < math.inf and first.later != NO_ROUTE  # else the routes' own costs say it all
     first.surcharge = walked_cost(day, plan, first, first.vehicle, True) - alone if is_open else 0.0
+    if plan.keeps_times and is_open and first.surcharge < math.inf:
+        plan.route_times[first.slot].departures[1] = plan.walked.departure
+
+
+@kernel
+def _refresh_times(day: Day, plan: Draft, route: DraftRoute) -> None:
+    """Just after it was walked."""
+    own, truck = plan.route_times[route.slot], day.vehicles[route.vehicle]
+    if not route.size:
+        own.departures[0].is_slow_to_choose = own.departures[1].is_slow_to_choose = False
+    elif route.cost < math.inf:
+        own.departures[0], own.driving, own.work = (
+            plan.walked.departure,
+            plan.walk.least_driving,
+            plan.walk.work,
+        )
+    else:
+        own.departures[0].time, own.driving, own.work = truck.hours.opens, 0.0, 0.0
+    if day.has_traffic:
+        refresh_times(day, plan, route)
 
 
 @kernel
@@ -175,13 +201,13 @@ def _refresh_spans(day: Day, plan: Draft, route: DraftRoute) -> None:
     outward, homeward, truck = route.first, route.last, day.vehicles[route.vehicle]
     while outward:
         visit = plan.visits[outward]
-        drive = least_leg_minutes(day, visit.previous or truck.home, outward)
+        drive = day.minutes[visit.previous or truck.home, outward]
         store(visit.up_to, join(span_up_to(plan, visit.previous), drive, span_of(day.orders[outward])))
         outward, visit = visit.next, plan.visits[homeward]
-        drive = least_leg_minutes(day, homeward, visit.next or truck.end)
+        drive = day.minutes[homeward, visit.next or truck.end]
         store(visit.onwards, join(span_of(day.orders[homeward]), drive, span_onwards(plan, visit.next)))
         homeward = visit.previous
-    drive = least_leg_minutes(day, route.last or truck.home, truck.end)
+    drive = day.minutes[route.last or truck.home, truck.end]
     store(route.span, join(span_up_to(plan, route.last), drive, NO_STOPS))
 
 
@@ -193,7 +219,7 @@ def cost_in(day: Day, plan: Draft, route: DraftRoute, vehicle: int) -> float:
         return math.inf
     if day.has_shares and not holds_shares(day, plan, route, vehicle, DEPOT, DEPOT):
         return math.inf
-    if day.has_complex_shifts or not day.has_one_depot:
+    if day.is_walked or not day.has_one_depot:
         return walked_cost(day, plan, route, vehicle, False)
     return _cost_of_span(day, truck, route.size, route.distance, stored(route.span))
 
@@ -215,16 +241,16 @@ def _cost_of_span(day: Day, truck: VehicleData, stops: int, distance: float, spa
 @kernel
 def lone_cost(day: Day, plan: Draft, order: int, vehicle: int) -> float:
     """Of a route that serves only `order`."""
-    if day.has_complex_shifts or not day.has_one_depot:
+    if day.is_walked or not day.has_one_depot:
         route = spare_route(plan)
         insert(plan, route.slot, DEPOT, order)
         cost = walked_cost(day, plan, route, vehicle, False)
         remove(plan, order)
         return cost
-    span = join(NO_STOPS, least_leg_minutes(day, DEPOT, order), span_of(day.orders[order]))
+    span = join(NO_STOPS, day.minutes[DEPOT, order], span_of(day.orders[order]))
     distance = day.distances[DEPOT, order] + day.distances[order, DEPOT]
     return _cost_of_span(
-        day, day.vehicles[vehicle], 1, distance, join(span, least_leg_minutes(day, order, DEPOT), NO_STOPS)
+        day, day.vehicles[vehicle], 1, distance, join(span, day.minutes[order, DEPOT], NO_STOPS)
     )
 
 
@@ -242,20 +268,55 @@ def detour_of(table: Floats, start: int, order: int, end: int) -> float:
 
 @kernel
 def timed_insertion_cost(
-    day: Day, plan: Draft, route: DraftRoute, previous: int, order: int, detour: float
+    day: Day, plan: Draft, route: DraftRoute, previous: int, order: int, detour: float, limit: float
 ) -> float:
-    """What `order` adds after `previous`, given its `detour_cost`; infinite if any stop would be late."""
+    """What `order` adds after `previous`, given its `detour_cost`; infinite if any stop would be late.
+
+    It may also be infinite where it would hardly be under `limit`.
+    """
     truck, following = day.vehicles[route.vehicle], plan.visits[previous].next if previous else route.first
-    drive = least_leg_minutes(day, previous or truck.home, order)
-    span = join(span_up_to(plan, previous), drive, span_of(day.orders[order]))
-    span = join(span, least_leg_minutes(day, order, following or truck.end), span_onwards(plan, following))
-    if not fits_shift(truck.hours, span):
+    is_only_trip = route.earlier == NO_ROUTE and route.later == NO_ROUTE
+    if day.has_traffic:
+        minutes = added_minutes(day, plan, route, previous, order, following)
+        if minutes == math.inf:
+            return math.inf
+        least = detour + _TRUST * truck.rates.per_minute * minutes * (not day.is_small)
+    else:
+        span = join(
+            span_up_to(plan, previous), day.minutes[previous or truck.home, order], span_of(day.orders[order])
+        )
+        span = join(span, day.minutes[order, following or truck.end], span_onwards(plan, following))
+        if not fits_shift(truck.hours, span):
+            return math.inf
+        if not day.is_walked:
+            return detour + (
+                cost_of(truck.rates, 0.0, 0.0, span[0]) - cost_of(truck.rates, 0.0, 0.0, route.span.duration)
+            )
+        least = detour + cost_of(truck.rates, 1.0, route.distance, span[0]) - route.cost
+    if is_only_trip and least > limit + TOLERANCE:
         return math.inf
-    if day.has_complex_shifts:  # the span only rules places out
-        return _walked_insertion_cost(day, plan, route, previous, order)
-    return detour + (
-        cost_of(truck.rates, 0.0, 0.0, span[0]) - cost_of(truck.rates, 0.0, 0.0, route.span.duration)
-    )
+    if is_only_trip and day.has_hours:
+        minutes = _least_minutes_with(day, plan, route, previous or truck.home, order, following or truck.end)
+        if not detour + cost_of(truck.rates, 1.0, route.distance, minutes) - route.cost <= limit + TOLERANCE:
+            return math.inf
+    return _walked_insertion_cost(day, plan, route, previous, order)
+
+
+@kernel
+def _least_minutes_with(day: Day, plan: Draft, route: DraftRoute, start: int, order: int, end: int) -> float:
+    """Its driving, work and rests, with `order` between two places; infinite if they are too long."""
+    own, hours = plan.route_times[route.slot], day.vehicles[route.vehicle].hours
+    driving = own.driving + _least_drive(day, start, order) + _least_drive(day, order, end)
+    driving -= _least_drive(day, start, end) + TOLERANCE
+    work = driving + own.work + day.orders[order].service
+    minutes = work + least_rest(hours.law, driving, work)
+    is_too_long = driving > hours.most_driving or minutes > min(hours.longest, hours.closes - hours.opens)
+    return math.inf if is_too_long else minutes
+
+
+@kernel
+def _least_drive(day: Day, start: int, end: int) -> float:
+    return float(day.minutes[start, end] * factor_range(day, areas_between(day, start, end))[0])
 
 
 @kernel

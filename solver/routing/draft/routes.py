@@ -7,11 +7,12 @@ import numpy as np
 from solver.compiled.jit import kernel
 from solver.compiled.records import Array, Record, array
 from solver.evaluation.time_windows import Span
-from solver.evaluation.walker import Walk
+from solver.evaluation.walker.state import Walk
 from solver.routing.draft.day import DEPOT, MAX_ORDERS, Day
 
 ABSENT = -1
 NO_ROUTE = -1
+KNOWN_SHIFTS = 1 << 14
 
 
 class StoredSpan(Record):
@@ -50,16 +51,58 @@ class DraftRoute(Record):
     surcharge: float  # on a truck's first route: what its day costs beyond its routes, each driven alone
 
 
+class VisitTimes(Record):
+    """In traffic, these take the place of its spans. They leave rests out."""
+
+    ready: float  # the truck cannot leave it sooner
+    due: float  # it must arrive by then
+    leaves: float  # these three are for the route's chosen departure
+    needed: float  # arriving later makes the route end later
+    slack: float  # so much later it could leave, by the windows so far
+
+
+class Departure(Record):
+    time: float
+    is_slow_to_choose: bool
+
+
+class RouteTimes(Record):
+    driving: float  # at least
+    work: float  # at its stops
+    ends: float  # in traffic and without rests, for its chosen departure
+    departures: Array[Departure] = array(2)  # driven alone, and as the first of several trips
+
+
+class KnownShift(Record):
+    key: np.uint64
+    duration: float
+    departure: Departure
+
+
+class WalkedShift(Record):
+    place: int
+    kilometres: float
+    key: np.uint64  # of its truck and its places in order
+    departure: Departure
+
+
 class Draft(Record):
     count: int  # slots in use, some of which may be empty
     routes: Array[DraftRoute] = array(MAX_ORDERS)
     visits: Array[Visit] = array(MAX_ORDERS)  # by order
+    keeps_times: bool  # the next two, on a day with traffic or drivers' hours
+    route_times: Array[RouteTimes] = array(MAX_ORDERS)
+    visit_times: Array[VisitTimes] = array(MAX_ORDERS)
+    may_estimate: bool  # a departure that is slow to choose may be kept instead
+    has_estimates: bool
+    walked: WalkedShift  # the last one
+    known: Array[KnownShift] = array(KNOWN_SHIFTS)  # by their keys' last bits
     walk: Walk
 
 
-def number_slots(plan: Draft) -> None:
-    """Once, for a new draft."""
-    routes = plan.routes
+def set_up_draft(day: Day, plan: Draft) -> None:
+    """Once, for a new one."""
+    routes, plan.keeps_times = plan.routes, day.has_traffic or day.has_hours
     routes["slot"], routes["earlier"], routes["later"] = np.arange(MAX_ORDERS), NO_ROUTE, NO_ROUTE
 
 
@@ -173,11 +216,16 @@ def copy_route(source: Draft, target: Draft, slot: int) -> None:
     order = source.routes[slot].first
     while order:
         target.visits[order] = source.visits[order]
+        if source.keeps_times:
+            target.visit_times[order] = source.visit_times[order]
         order = source.visits[order].next
+    if source.keeps_times:
+        target.route_times[slot] = source.route_times[slot]
 
 
 @kernel
 def copy_plan(source: Draft, target: Draft, order_count: int) -> None:
+    """To be read, and not searched: its times are left out."""
     for slot in range(max(source.count, target.count)):
         target.routes[slot] = source.routes[slot]
     for order in range(order_count):

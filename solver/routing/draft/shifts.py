@@ -4,12 +4,20 @@ from __future__ import annotations
 
 import math
 
+import numpy as np
+
 from solver.compiled.jit import kernel
 from solver.evaluation.costs import cost_of
+from solver.evaluation.legs import EVERYWHERE, Areas
 from solver.evaluation.shift_limits import is_within_limits
-from solver.evaluation.walker import ending, go_to, reloading, set_out, shortest_day, start_of, ways_of
-from solver.routing.draft.day import Day
-from solver.routing.draft.routes import NO_ROUTE, Draft, DraftRoute
+from solver.evaluation.time_windows import Span, ending, reloading
+from solver.evaluation.walker.departure import choose_departure, leave_near
+from solver.evaluation.walker.state import add_task, begin, divide_window
+from solver.routing.draft.day import Day, VehicleData
+from solver.routing.draft.routes import KNOWN_SHIFTS, NO_ROUTE, Departure, Draft, DraftRoute
+
+_MIXER, _SHIFT, _LAST_BITS = np.uint64(0x9E3779B97F4A7C15), np.uint64(32), np.uint64(KNOWN_SHIFTS - 1)
+_SLOW_STEPS = 14  # of the walker, for each task
 
 
 @kernel
@@ -46,28 +54,70 @@ def unchain(plan: Draft, route: DraftRoute) -> None:
 
 
 @kernel
+def areas_between(day: Day, start: int, end: int) -> Areas:
+    if not day.has_traffic:
+        return EVERYWHERE, EVERYWHERE
+    own = day.leg_areas[start, end] if day.has_leg_areas else -1
+    return (own, own) if own >= 0 else (day.areas[start], day.areas[end])
+
+
+@kernel
 def walked_cost(day: Day, plan: Draft, route: DraftRoute, vehicle: int, with_later: bool) -> float:
-    """Of a truck that drives this route, and perhaps those after it; infinite if it cannot be in time."""
-    truck, walk, stops = day.vehicles[vehicle], plan.walk, 0
-    set_out(walk, start_of(truck))
-    while ways_of(walk).count:
+    """Of a truck that drives this route, and perhaps those after it; infinite if it cannot be in time.
+
+    Its departure is left in `plan.walked`.
+    """
+    truck, walk, walked = day.vehicles[vehicle], plan.walk, plan.walked
+    before = plan.route_times[route.slot].departures[int(with_later and route.later != NO_ROUTE)]
+    begin(walk, truck.hours.opens, truck.hours.depot_closes, truck.rates.per_minute > 0)
+    walked.place, walked.kilometres, walked.key, stops = truck.home, 0.0, truck.tag, 0
+    while True:
         order = route.first
-        if order and stops:
-            go_to(walk, day, truck, reloading(truck))
+        if order and stops and not _go_to(day, plan, truck.home, reloading(truck.hours)):
+            return math.inf
         stops += route.size
-        while order and ways_of(walk).count:
+        while order:
             facts = day.orders[order]
-            windows = day.windows[facts.first_window : facts.first_window + facts.window_count]
-            go_to(walk, day, truck, (order, facts.service, windows))
+            if not _go_to(day, plan, order, (facts.service, facts.opens, facts.closes)):
+                return math.inf
+            if facts.window_count > 1:
+                divide_window(walk, day, facts.first_window, facts.window_count)
             order = plan.visits[order].next
         if not with_later or route.later == NO_ROUTE:
             break
         route = plan.routes[route.later]
-    if not ways_of(walk).count:
-        return math.inf
     if not stops:
         return 0.0
-    go_to(walk, day, truck, ending(truck))
-    if not is_within_limits(truck.limits, stops, walk.kilometres):
+    if not _go_to(day, plan, truck.end, ending(truck.hours)):
         return math.inf
-    return cost_of(truck.rates, 1.0, walk.kilometres, shortest_day(walk, truck.hours))
+    if not is_within_limits(truck.limits, stops, walked.kilometres):
+        return math.inf
+    _time_shift(day, plan, truck, before)
+    return cost_of(truck.rates, 1.0, walked.kilometres, walk.best.duration)
+
+
+@kernel
+def _go_to(day: Day, plan: Draft, there: int, work: Span) -> bool:
+    walked, here = plan.walked, plan.walked.place
+    walked.place, walked.kilometres = there, walked.kilometres + day.distances[here, there]
+    walked.key = (walked.key ^ walked.key >> _SHIFT ^ np.uint64(there)) * _MIXER
+    return add_task(plan.walk, day, day.minutes[here, there], areas_between(day, here, there), work)
+
+
+@kernel
+def _time_shift(day: Day, plan: Draft, truck: VehicleData, before: Departure) -> None:
+    """From memory, or by an estimate from its departure `before` it was changed, or in full."""
+    walk, chosen, key, steps = plan.walk, plan.walked.departure, plan.walked.key, plan.walk.steps
+    known = plan.known[key >> _SHIFT & _LAST_BITS]
+    if plan.keeps_times and known.key == key:
+        walk.best.duration, plan.walked.departure = known.duration, known.departure
+    elif plan.may_estimate and before.is_slow_to_choose:
+        leave_near(walk, day, truck.hours, before.time)
+        chosen.time, chosen.is_slow_to_choose, plan.has_estimates = walk.best.departure, True, True
+    else:
+        is_free = truck.rates.per_minute == 0 and truck.rates.per_square_minute == 0
+        choose_departure(walk, day, truck.hours, day.is_small, is_free)
+        if plan.keeps_times:
+            chosen.time = walk.best.departure
+            chosen.is_slow_to_choose = walk.steps - steps > _SLOW_STEPS * walk.task_count and not day.is_small
+            known.key, known.duration, known.departure = key, walk.best.duration, chosen

@@ -45,7 +45,7 @@ def take_orders(
     refused: dict[str, str] = {}
     depots = {depot.id: QuickestPaths(problem, depot) for depot in problem.depots}
     reaches = [depots[problem.depot_of(vehicle).id] for vehicle in fleet]
-    hours = [hours_of(vehicle, problem.depot_of(vehicle)) for vehicle in fleet]
+    hours = [hours_of(problem, vehicle) for vehicle in fleet]
     timings = [(hours[v], problem.depot_of(vehicle).id, vehicle.returns) for v, vehicle in enumerate(fleet)]
     timed_like = [timings.index(timing) for timing in timings]  # the first truck that keeps the same hours
     for position, customer in enumerate(problem.customers):

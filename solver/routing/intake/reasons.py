@@ -9,7 +9,7 @@ from dataclasses import replace
 from solver.common import wording
 from solver.common.messages import contains
 from solver.common.wording import Reason, with_remedy
-from solver.evaluation.activities import TripLegs, itinerary_along
+from solver.evaluation.activities import itinerary_of
 from solver.evaluation.cold import lacking, needs_of
 from solver.evaluation.compartments import lacks_compartment
 from solver.evaluation.time_windows import HORIZON, TOLERANCE, Hours, hours_of, start_of_service
@@ -53,7 +53,7 @@ def is_in_time(hours: Hours, customer: Customer, legs: _Legs, vehicle: Vehicle) 
 def time_obstacle(problem: Problem, customer: Customer, tried: Sequence[tuple[_Legs, Vehicle]]) -> str:
     """Why none of these vehicles is in time. A remedy is named only if it would be enough."""
     trips = [
-        (hours_of(vehicle, problem.depot_of(vehicle)), legs, vehicle)
+        (hours_of(problem, vehicle), legs, vehicle)
         for legs, vehicle in tried
         if _work(customer, legs, vehicle) < HORIZON
     ]
@@ -91,8 +91,9 @@ def time_obstacle(problem: Problem, customer: Customer, tried: Sequence[tuple[_L
 
 def _can_go_alone(customer: Customer, legs: _Legs, vehicle: Vehicle, depot: Site) -> bool:
     minutes = legs[0], legs[1] if vehicle.returns else 0.0
-    trip = TripLegs([customer], distances=(0.0, 0.0), minutes=minutes)
-    return can_be_timed(itinerary_along(vehicle, depot, [trip]))
+    vehicle = replace(vehicle, depot="", ends_at="")
+    alone = Problem(depot=depot, customers=(customer,), fleet=(vehicle,))
+    return can_be_timed(itinerary_of(alone, vehicle, [[customer.id]]).with_minutes(minutes))
 
 
 def _done(hours: Hours, customer: Customer, legs: _Legs, vehicle: Vehicle) -> float:

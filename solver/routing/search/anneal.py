@@ -46,11 +46,12 @@ def anneal(
         draw_risk(search)
         if skips_packing:
             search.least_log_odds, search.patience = 0.0, FIRST_EFFORT
+        search.trial.may_estimate, search.trial.has_estimates = search.trial.keeps_times, False
         ruin(day, search)
         if day.has_missing_roads and happens(params.RANDOM_WALK_SHARE):
             open_by_random_walk(day, search)
         recreate(day, memory, search, happens(params.CHEAPEST_TRUCK_SHARE))
-        acceptable = _change(day, search) < -temperature * leg_cost * math.log(uniform(1e-12, 1.0))
+        acceptable = _is_acceptable(day, search, -temperature * leg_cost * math.log(uniform(1e-12, 1.0)))
         if acceptable and (skips_packing or _load_touched(day, memory, search)):
             commit(day, search)
             if not skips_packing:
@@ -68,6 +69,18 @@ def _catch_up_with_bulk(day: Day, search: SearchState) -> None:
         route = search.current.routes[slot]
         refresh(day, search.current, route)
         search.trial.routes[slot].bulk = route.bulk
+
+
+@kernel
+def _is_acceptable(day: Day, search: SearchState, threshold: float) -> bool:
+    """Routes whose times were only estimated are priced exactly, if that might be so."""
+    trial, change = search.trial, _change(day, search)
+    trial.may_estimate = False
+    if trial.has_estimates and change < threshold + params.ESTIMATE_MARGIN * search.leg_cost:
+        for index in range(search.touched.count):
+            refresh(day, trial, trial.routes[search.touched.values[index]])
+        change = _change(day, search)
+    return change < threshold
 
 
 @kernel

@@ -47,7 +47,7 @@ def _open_for(day: Day, memory: RouteMemory, search: SearchState, seed: int) -> 
     """A further trip of a truck that is out, if that costs less than another truck."""
     trial, vehicle = search.trial, _best_value(day, search, seed)
     limit = math.inf if vehicle == NOWHERE else lone_cost(day, trial, seed, vehicle)
-    if not (day.has_complex_shifts and add_trip(day, memory, search, seed, limit)) and vehicle != NOWHERE:
+    if not (day.has_trips and add_trip(day, memory, search, seed, limit)) and vehicle != NOWHERE:
         route = trial.routes[open_route(search, vehicle)]
         touch(search, route.slot)
         insert(trial, route.slot, DEPOT, seed)

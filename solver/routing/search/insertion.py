@@ -48,7 +48,7 @@ def recreate(day: Day, memory: RouteMemory, search: SearchState, prefers_cheap: 
     trial, waiting = search.trial, search.waiting
     count_trucks(day, search)
     _sort_waiting(day, search)
-    left, may_change_trucks = 0, len(day.vehicles) > 1 and not day.has_complex_shifts and day.has_one_depot
+    left, may_change_trucks = 0, len(day.vehicles) > 1 and not day.has_trips and day.has_one_depot
     may_change_trucks = may_change_trucks and happens(params.LARGER_TRUCK_SHARE)
     for index in range(waiting.count):
         order = waiting.values[index]
@@ -67,7 +67,7 @@ def recreate(day: Day, memory: RouteMemory, search: SearchState, prefers_cheap: 
         if may_change_trucks:
             slot, previous = _take_larger_truck(day, memory, search, order, cost)
             best_slot, best_previous = (best_slot, best_previous) if slot == NOWHERE else (slot, previous)
-        if day.has_complex_shifts and add_trip(day, memory, search, order, cost):
+        if day.has_trips and add_trip(day, memory, search, order, cost):
             continue
         if best_slot == NOWHERE and vehicle != NOWHERE:
             best_slot = open_route(search, vehicle)
@@ -171,7 +171,7 @@ def best_place(
         if cost < limit and not is_within_limits(vehicle.limits, route.size + 1, route.distance + detour):
             cost = math.inf
         if cost < limit and day.timed:
-            cost = timed_insertion_cost(day, trial, route, previous, order, cost)
+            cost = timed_insertion_cost(day, trial, route, previous, order, cost, limit)
         if cost < limit and day.walks_legs:
             bulk = bulk_with(day, trial, route, previous, order)
             under_ceiling = bulk <= ceiling(vehicle, search.least_log_odds)
@@ -216,7 +216,7 @@ def _take_larger_truck(
         if slot in (ABSENT, best_slot) or has_room(day, search, trial.routes[slot], order):
             continue
         route = trial.routes[slot]
-        own, key, vehicle, least = route.vehicle, route.key, NOWHERE, limit
+        own, key, own_cost, vehicle, least = route.vehicle, route.key, route.cost, NOWHERE, limit
         for other in range(len(day.vehicles)):
             route.vehicle = other
             if is_free(day, search, route.vehicle) and has_room(day, search, route, order):
@@ -225,10 +225,11 @@ def _take_larger_truck(
                     vehicle, least = route.vehicle, extra
         if vehicle != NOWHERE:
             route.vehicle, route.key = vehicle, key - day.vehicles[own].tag + day.vehicles[vehicle].tag
+            route.cost += least
             previous, cost = best_place(day, memory, search, route, order, limit - least)
             if previous != NOWHERE:
                 best_slot, best_previous, best_vehicle, limit = slot, previous, vehicle, least + cost
-        route.vehicle, route.key = own, key
+        route.vehicle, route.key, route.cost = own, key, own_cost
     if best_slot != NOWHERE:
         touch(search, best_slot)
         _change_truck(day, search, trial.routes[best_slot], best_vehicle)

@@ -7,6 +7,7 @@ PENALTY_FALL = 0.9995
 PENALTY_RANGE = 1e6
 OVERTIME_PENALTY = 100.0  # the least, in legs, while hours are evened out
 CHEAPEST_TRUCK_SHARE = 0.5  # else new routes get a large one
+ESTIMATE_MARGIN = 0.2  # in legs: so much a better departure may yet save
 STALE_ITERATIONS = 50_000
 # Temperatures, in mean costs of a leg. Heat makes work for the packer, so an idle one allows more.
 HOT, COLD = 0.15, 0.01

@@ -41,9 +41,7 @@ def ruin(day: Day, search: SearchState) -> None:
                 break
     if day.has_clashes:
         _make_way(day, search, centre)
-    for index in range(
-        search.touched.count if day.has_complex_shifts else 0
-    ):  # no empty route stays in a shift
+    for index in range(search.touched.count if day.has_trips else 0):  # no empty route stays in a shift
         refresh(day, trial, trial.routes[search.touched.values[index]])
     if search.touched.count:
         _vary_route(day, search, search.touched.values[below(search.touched.count)])
@@ -117,7 +115,7 @@ def _vary_route(day: Day, search: SearchState, slot: int) -> None:
     route = trial.routes[slot]
     if not day.reversible and happens(params.REVERSAL_SHARE):
         reverse(trial, route)
-    if day.has_complex_shifts and route.size and happens(params.OTHER_SHIFT_SHARE):
+    if day.has_trips and route.size and happens(params.OTHER_SHIFT_SHARE):
         _move_route(day, search, route, trial.routes[below(trial.count)])
     elif len(day.vehicles) > 1 and happens(params.OTHER_TYPE_SHARE):
         count_trucks(day, search)

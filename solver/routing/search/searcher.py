@@ -17,7 +17,7 @@ from solver.model import Problem
 from solver.packing.packer import pack_address, rules_in_force, set_rules
 from solver.packing.records import Block
 from solver.routing.draft.day import Day
-from solver.routing.draft.routes import NO_ROUTE, Draft, number_slots
+from solver.routing.draft.routes import NO_ROUTE, Draft, set_up_draft
 from solver.routing.draft.state import SearchState
 from solver.routing.pool.columns import ColumnGeneration
 from solver.routing.pool.pool import Pool, Route, Solution
@@ -77,7 +77,7 @@ class Searcher:
         self._best_seen = shared.best
         self.finished = False
         for draft in (self._state.current, self._state.trial, self._state.best):
-            number_slots(draft)
+            set_up_draft(shared.day, draft)
         clear_trial(shared.day, self._state)
 
     def remember(self, route: Route, blocks: Array[Block] = _NO_BLOCKS, loaded: bool = True) -> int:
