@@ -1,6 +1,6 @@
 """The instances of Dabia, Ropke, van Woensel and de Kok (2013), in the files of Lera-Romero and others.
 
-Each leg is one of three kinds of road, whose speeds change over five periods. The last row is the depot again.
+Each leg is one of three kinds of road, whose speeds change over five periods. The last row is the depot.
 """
 
 from __future__ import annotations
@@ -39,21 +39,33 @@ def problem_of(instance: dict[str, Any]) -> Problem:
         )
         for row in range(1, count)
     ]
-    truck = Vehicle(name="truck", count=instance["vehicle_count"], payload=instance["capacity"], cost_per_km=0, cost_per_hour=60)
+    truck = Vehicle(
+        name="truck",
+        count=instance["vehicle_count"],
+        payload=instance["capacity"],
+        cost_per_km=0,
+        cost_per_hour=60,
+    )
     return Problem(
         depot=Site(id=ids[0], x=0, y=0, window_end=float(windows[end, 1])),
         customers=tuple(customers),
         fleet=(truck,),
-        travel=Travel(matrix=Matrix(ids=ids, distances=distances[:, :count] / TICKS, areas=areas), traffic=tuple(traffic)),
+        travel=Travel(
+            matrix=Matrix(ids=ids, distances=distances[:, :count] / TICKS, areas=areas),
+            traffic=tuple(traffic),
+        ),
         unitless=True,
     )
 
 
 def duration_of(instance: dict[str, Any], leaves: float, stops: Sequence[int]) -> float | None:
-    """In the file's own figures and with none of the solver's code; None if a stop is late or the truck too full."""
+    """By the file's own figures and no code of the solver; None if a stop is late or the truck too full."""
     clock, here = leaves, 0
     for there in (*stops, instance["end_depot"]):
-        left, speeds = instance["distances"][here][there], instance["cluster_speeds"][instance["clusters"][here][there]]
+        left, speeds = (
+            instance["distances"][here][there],
+            instance["cluster_speeds"][instance["clusters"][here][there]],
+        )
         for (_, until), speed in zip(instance["speed_zones"], speeds, strict=True):
             covered = min(left, max(until - clock, 0) * speed)
             clock, left = clock + covered / speed, left - covered
@@ -61,4 +73,6 @@ def duration_of(instance: dict[str, Any], leaves: float, stops: Sequence[int]) -
         if left > 1e-4 or clock > closes + 1e-4:
             return None
         clock, here = max(clock, opens) + instance["service_times"][there], there
-    return clock - leaves if sum(instance["demands"][stop] for stop in stops) <= instance["capacity"] else None
+    return (
+        clock - leaves if sum(instance["demands"][stop] for stop in stops) <= instance["capacity"] else None
+    )

@@ -40,7 +40,9 @@ def kayros(instance: dict[str, Any], seconds: float, seed: int) -> float:
         distance = instance["distances"][start][end or count]
         return td.igp.build_arc_atf(instance["speed_zones"], speeds, distance, horizon)
 
-    arcs = {(start, end): arrivals(start, end) for start in range(count) for end in range(count) if start != end}
+    arcs = {
+        (start, end): arrivals(start, end) for start in range(count) for end in range(count) if start != end
+    }
     model = td.models.BenchmarkInstanceTDVRPTW.model_construct(
         instance_name=instance["instance_name"],
         num_customers=count - 1,
@@ -67,9 +69,16 @@ def main() -> int:
     for row in csv.DictReader((args.folder / "reference.csv").read_text(encoding="utf-8").splitlines()):
         if not any(part in row["instance"] for part in args.only):
             continue
-        instance, best = json.loads((args.folder / f"{row['instance']}.json").read_bytes()), float(row["duration"])
+        instance, best = (
+            json.loads((args.folder / f"{row['instance']}.json").read_bytes()),
+            float(row["duration"]),
+        )
         found = {method: method(instance, args.seconds, args.seed) for method in gaps}
-        print(row["instance"], *(f"{m.__name__} {d:.2f} ({d / best - 1:+.2%})" for m, d in found.items()), flush=True)
+        print(
+            row["instance"],
+            *(f"{m.__name__} {d:.2f} ({d / best - 1:+.2%})" for m, d in found.items()),
+            flush=True,
+        )
         if instance["end_depot"] - 1 <= _SMALL:
             missed += found[ours] > best + _ROUNDING
         else:

@@ -47,7 +47,7 @@ def can_be_timed(itinerary: Itinerary) -> bool:
 
 
 def _ever_easier(itinerary: Itinerary) -> Iterator[Itinerary]:
-    """As it is; as long as it takes; and late too, leaving at once."""
+    """As it is; as long as it takes; late too, leaving at once; and with stops too long for the law."""
     yield itinerary
     hours = deepcopy(itinerary.truck.hours)
     hours.longest = hours.most_driving = hours.law.last_driving = HORIZON
@@ -56,7 +56,10 @@ def _ever_easier(itinerary: Itinerary) -> Iterator[Itinerary]:
     for activity in itinerary.activities:
         *earlier, (opens, _) = activity.windows or ((0.0, 0.0),)
         activities.append(activity._replace(windows=(*earlier, (opens, HORIZON))))
-    yield itinerary._replace(activities=tuple(activities)).leaving_at(itinerary.start.earliest)
+    yield (itinerary := itinerary._replace(activities=tuple(activities)).leaving_at(itinerary.start.earliest))
+    hours = deepcopy(hours)
+    hours.law.most_at_work = hours.law.long_work = hours.law.longer_work = HORIZON
+    yield itinerary._replace(truck=replace(itinerary.truck, hours=hours))
 
 
 @lru_cache(maxsize=4096)

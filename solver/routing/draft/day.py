@@ -218,9 +218,7 @@ def build_day(problem: Problem, orders: Sequence[Order], overtime: Overtime = NO
     )
 
 
-def _areas(
-    problem: Problem, places: Sequence[Site], traffic: TrafficTable
-) -> tuple[Ints, NDArray[np.int32]]:
+def _areas(problem: Problem, places: Sequence[Site], traffic: TrafficTable) -> tuple[Ints, NDArray[np.int32]]:
     """Of the places, and of the legs if any has its own. The last place is for routes with no end."""
     areas = np.array([*(traffic.row_of(place.area) for place in places), EVERYWHERE], np.int64)
     if (matrix := problem.travel.matrix) is None or matrix.areas is None or not traffic.has_traffic:

@@ -1,5 +1,4 @@
 import math
-from itertools import pairwise
 
 from solver.evaluation.activities import ActivityKind
 from tests.solver.days import customer, item
@@ -11,7 +10,7 @@ PICKUP = customer("pickup", -20, items=[item(collect=True)], window_start=100, c
 
 def test_a_shift_is_a_start_and_its_activities():
     shift = itinerary([SWAP], [PICKUP], shift_start=60, reload_minutes=15)
-    assert (shift.start.place, shift.start.earliest) == (shift.truck.home, 60)
+    assert shift.start.earliest == 60
     assert [(each.kind, each.customer, each.minutes) for each in shift.activities] == [
         (ActivityKind.DELIVER, "swap", 5),
         (ActivityKind.RELOAD, "", 15),
@@ -23,8 +22,12 @@ def test_a_shift_is_a_start_and_its_activities():
 
 def test_only_the_last_trip_of_a_truck_that_does_not_return_ends_at_its_stop():
     shift = itinerary([SWAP], [PICKUP], returns=False)
-    places = [shift.start.place, *(activity.place for activity in shift.activities)]
-    assert [shift.roads.minutes[leg] for leg in pairwise(places)] == [10, 10, 20, 0]
+    assert [activity.leg.minutes for activity in shift.activities] == [10, 10, 20, 0]
+
+
+def test_only_the_last_trip_ends_elsewhere():
+    shift = itinerary([SWAP], [PICKUP], ends_at="-50,0")
+    assert [activity.leg.distance for activity in shift.activities] == [10, 10, 20, 30]
 
 
 def test_a_rest_goes_before_the_activity_that_ends_its_leg():

@@ -2,30 +2,25 @@ import math
 
 import pytest
 
-from solver import Site
-from solver.evaluation.time_windows import (
-    HORIZON,
-    dominates,
-    fits_shift,
-    hours_of,
-    join,
-    start_of_service,
-    with_break,
-    without_break,
-)
+from solver import Break, Problem, Site
+from solver.evaluation.time_windows import HORIZON, fits_shift, hours_of, join, start_of_service
 from tests.solver.days import truck
 
 DEPOT = Site(id="depot", x=0, y=0, window_start=400, window_end=1000)
-LUNCH = hours_of(truck(break_minutes=30, break_start=700, break_end=760), DEPOT)
+
+
+def hours_in(**terms):
+    problem = Problem(depot=DEPOT, customers=(), fleet=[truck(**terms)])
+    return hours_of(problem, problem.fleet[0])
 
 
 def test_hours_are_the_stricter_of_the_trucks_and_the_depots():
-    hours = hours_of(truck(shift_start=300, shift_end=1100, max_hours=8), DEPOT)
+    hours = hours_in(shift_start=300, shift_end=1100, max_hours=8)
     assert (hours.opens, hours.closes, hours.longest) == (400, 1000, 480)
 
 
 def test_a_truck_that_does_not_return_may_work_on_after_the_depot_closes():
-    hours = hours_of(truck(shift_end=1100, returns=False), DEPOT)
+    hours = hours_in(shift_end=1100, returns=False)
     assert (hours.closes, hours.depot_closes) == (1100, 1000)
 
 
@@ -48,22 +43,21 @@ def test_service_begins_in_the_window_or_never():
 
 
 def test_a_day_must_keep_its_start_its_end_and_its_length():
-    hours = hours_of(truck(max_hours=5), DEPOT)
+    hours = hours_in(max_hours=5)
     assert fits_shift(hours, (300, 700, 700))
     assert not any(fits_shift(hours, day) for day in [(300, 701, 800), (301, 400, 400), (10, 0, 399)])
 
 
-def test_a_span_beats_one_that_is_no_shorter_no_sooner_done_and_no_freer():
-    assert dominates((10, 100, 200), (20, 90, 200))
-    assert not any(dominates((10, 100, 200), span) for span in [(9, 200, 200), (20, 89, 200), (10, 100, 201)])
+def test_the_law_and_the_firm_limit_the_day_together():
+    hours = hours_in(hours_rule="eu", max_hours=14, max_driving_hours=8)
+    assert (hours.longest, hours.most_driving) == (780, 480)
 
 
-def test_a_leg_with_the_break_begins_before_the_breaks_window_ends():
-    assert with_break(LUNCH, (100, 400, 1000), 50) == (180, 550, 660)
-    assert with_break(LUNCH, (100, 661, 1000), 50)[0] == math.inf
+def test_a_day_that_ends_elsewhere_is_bound_by_the_hours_of_that_place():
+    assert hours_in(ends_at="5,5", shift_end=1100).closes == 1100
+    assert hours_in(ends_at=Site(id="yard", x=5, y=5, window_end=900)).closes == 900
 
 
-def test_a_day_needs_no_break_if_it_ends_early_or_begins_late():
-    assert without_break(LUNCH, (360, 400, 500)) == (360, 400, 500)
-    assert without_break(LUNCH, (100, 700, 800)) == (100, 730, 800)
-    assert without_break(LUNCH, (361, 400, 500))[0] == math.inf
+def test_a_break_begins_in_time_for_the_next():
+    hours = hours_in(breaks=[Break(start=540, end=600, minutes=30), Break(start=600, end=610, minutes=15)])
+    assert [hours.breaks[number].closes for number in range(hours.break_count)] == [580, 610]

@@ -27,7 +27,7 @@ def test_a_day_that_is_over_in_time_has_no_break():
     assert len(timetable(itinerary([customer("A", 26, window_end=60)], **BREAK))[0].rests) == 1
 
 
-def test_a_stop_may_have_more_windows_than_the_search_keeps_ways():
+def test_a_stop_may_have_many_windows():
     closed = tuple((start + 10, start + 20) for start in range(0, 800, 20))
     stops = [customer("A", 10, closed=closed), customer("B", 20, window_start=715)]
     (trip,) = timetable(itinerary(stops, cost_per_hour=20))
