@@ -14,6 +14,7 @@ from stowroute.ui.plans.plan_view import show_plan
 from stowroute.ui.plans.sharing import driver_addresses, share_menu
 from stowroute.ui.plans.slots import warn_of_missed_promises
 from stowroute.ui.progress import offer_more_time
+from stowroute.ui.trucks.hours_offer import offer_hours_rules
 
 workspace = guard()
 header = page_header(workspace, "Routes")
@@ -29,6 +30,7 @@ with st.container():
     show_change_from_origin(workspace, scenario, result)
     offer_more_time(workspace, scenario, result)
     warn_of_missed_promises(workspace, scenario, result)
+    offer_hours_rules(workspace, scenario, result)
     if moving:
         move_panel(workspace, scenario, result)
     last_move(workspace, scenario, result)

@@ -81,7 +81,7 @@ def _is_at_the_firm(seen: OpenDraft) -> bool:
     return seen.is_firms and seen.draft.value.trucks is None
 
 
-def edit_trucks(seen: OpenDraft, source: TruckSource, shown: Trucks, wanted: Trucks) -> None:
+def edit_trucks(seen: OpenDraft, source: TruckSource, shown: Trucks, wanted: Trucks, words: str = "") -> None:
     """What differs between `shown` and `wanted` is changed in the trucks as they stand now."""
     now = seen.now()
     trucks = merged_trucks(shown, wanted, shown_trucks(now, source))
@@ -94,7 +94,7 @@ def edit_trucks(seen: OpenDraft, source: TruckSource, shown: Trucks, wanted: Tru
         edit = now.draft.to(
             replace(now.draft.value, trucks=None if trucks == Trucks(source.given) else trucks)
         )
-    words = f"Trucks changed: {', '.join(_changed(shown.fleet, wanted.fleet))}".removesuffix(": ")
+    words = words or f"Trucks changed: {', '.join(_changed(shown.fleet, wanted.fleet))}".removesuffix(": ")
     seen.change(words, edit, *_renamed_in_days(now.workspace, shown.fleet, wanted.fleet))
 
 

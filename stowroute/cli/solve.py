@@ -32,6 +32,7 @@ from stowroute.common.result import Result, Settings
 from stowroute.common.units import Units
 from stowroute.common.writing import write_atomically
 from stowroute.store import Workspace
+from stowroute.views.drivers.hours_offer import offer_in_words, trucks_without_a_rule
 from stowroute.views.plans import bounds, claims, own_plan, summary
 from stowroute.views.plans.brief import evenness_in_words
 
@@ -166,6 +167,10 @@ def plan_and_write(
         console.say(f"By carrier: {name}, for {units.cost(entry.cost)}.", sys.stdout)
     if plan.own_plan:
         _print_own_plan(result, units)
+    if heavy := trucks_without_a_rule(result):
+        console.say(
+            f"{offer_in_words(heavy)} To plan by the law, write eu or us in the fleet's column hours_rule."
+        )
     if summary.was_still_improving(result):
         console.say(f"{summary.STILL_IMPROVING} To go on from its plan file, add --start-from plan.json.")
     if not out and save is None:

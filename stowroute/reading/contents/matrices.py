@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver import Matrix, Site
-from stowroute.common.errors import Finding
+from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import Kind
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings, some
@@ -27,8 +27,13 @@ _MOST_ERRORS = 1000
 _LONGEST_USUAL_LEG = 500  # km or minutes
 
 
-def read_matrix(tables: Mapping[Kind, Cells], sites: Sequence[Site], findings: Findings) -> Matrix | None:
-    """With no `sites`, because the orders have errors, the cells are only checked."""
+def read_matrix(
+    tables: Mapping[Kind, Cells], sites: Sequence[Site], findings: Findings, depots: int = 1, ends: int = 0
+) -> Matrix | None:
+    """With no `sites`, because the orders have errors, the cells are only checked.
+
+    They begin with the `depots`, and the last are the `ends`, to which trucks only drive from a stop.
+    """
     found: dict[Measure, tuple[Cells, Floats]] = {}
     places = _Places(sites)
     if (legs := tables.get(Kind.LEGS)) and legs.require("from", "to"):
@@ -40,6 +45,8 @@ def read_matrix(tables: Mapping[Kind, Cells], sites: Sequence[Site], findings: F
             found[measure] = tables[kind], _square(tables[kind], measure, places)
     if Measure.DISTANCE not in found:
         findings.errors.append(Finding("The matrix has no distances. Add a table or a column of them."))
+    for cells, values in found.values() if ends and not findings.blocked else ():
+        _settle_ends(cells, values, sites, depots, len(sites) - ends)
     if findings.blocked:
         return None
     whole = {measure: _completed(cells, values, sites) for measure, (cells, values) in found.items()}
@@ -163,6 +170,20 @@ def _value(cells: Cells, row: Row, column: Column, measure: Measure) -> float:
         message = 'This cannot be negative. Write "no road" where there is none.'
         cells.findings.errors.append(Finding(message, cells.table.source, row.number, column.header, cell))
     return math.nan if value is None or value < 0 else float(round(value, 12))
+
+
+def _settle_ends(cells: Cells, values: Floats, sites: Sequence[Site], depots: int, first: int) -> None:
+    """Legs that no truck drives need no value."""
+    empty = np.isnan(values) & np.isnan(values.T)
+    if absent := [site.id for n, site in enumerate(sites) if n >= first and empty[:first, n].all()]:
+        message = (
+            f"The matrix has nothing for {some(map(quoted, absent))}, where a truck ends. Add the way there "
+            "from each stop, under that very id, or let the truck end at a place that the matrix has."
+        )
+        if (finding := Finding(message, cells.table.source)) not in cells.findings.errors:
+            cells.findings.errors.append(finding)
+    empty[:, :first] = empty[depots:first] = False
+    values[empty] = np.inf
 
 
 def _completed(cells: Cells, values: Floats, sites: Sequence[Site]) -> Floats:

@@ -68,11 +68,13 @@ def read_travel(
     except ValueError as error:
         findings.errors.append(Finding(str(error), flag="--detour, --speed"))
         return None
+    depots = 1 + len(orders.other_depots) if orders else 0
+    ends = len(orders.sites) - depots - len(orders.customers) if orders else 0
     matrix, source = None, _map_for_roads(tables, orders, choices)
     if source and why_no_engine() and not osrm_url():
         findings.warnings.append(Finding(f"The distances are straight lines. {why_no_engine()}"))
     if any(kind in tables for kind in MATRIX_KINDS):
-        matrix = read_matrix(tables, orders.sites if orders else (), findings)
+        matrix = read_matrix(tables, orders.sites if orders else (), findings, depots, ends)
     elif orders and source and not why_no_engine():
         matrix = None if findings.blocked else _from_map(source, orders, fleet, findings, report)
     elif orders and geographic and choices.use_road_server and osrm_url() and not findings.blocked:
@@ -89,7 +91,7 @@ def read_travel(
         findings.assume(Finding(f"The distances are driven at {speed}.", flag="--speed"))
     elif choices.speed is not None:
         findings.assume(Finding("Driving times come with the distances, so the speed is not used."))
-    _warn_of_cut_off(matrix, 1 + len(orders.other_depots), findings)
+    _warn_of_cut_off(matrix, depots, ends, findings)
     return Roads(replace(travel, matrix=matrix), size_for(fleet) if source and not why_no_engine() else None)
 
 
@@ -152,10 +154,14 @@ def _reached(is_road: NDArray[np.bool_], depots: int) -> NDArray[np.bool_]:
     return reached
 
 
-def _warn_of_cut_off(matrix: Matrix, depots: int, findings: Findings) -> None:
+def _warn_of_cut_off(matrix: Matrix, depots: int, ends: int, findings: Findings) -> None:
     closed = np.isinf(matrix.distances if matrix.minutes is None else matrix.distances + matrix.minutes)
     reached = [_reached(~closed, depots), _reached(~closed.T, depots)]
-    if cut_off := [matrix.ids[position] for position in np.flatnonzero(~(reached[0] & reached[1]))]:
+    first_end = len(matrix.ids) - ends
+    if lost := [matrix.ids[n] for n in np.flatnonzero(~reached[0]) if n >= first_end]:
+        message = f"No road leads to {some(lost)}, so a truck that is to end there cannot go out."
+        findings.warnings.append(Finding(message))
+    if cut_off := [matrix.ids[n] for n in np.flatnonzero(~(reached[0] & reached[1])) if n < first_end]:
         message = f"No road leads from the depot to {some(cut_off)} and back. They may be left unserved."
         findings.warnings.append(Finding(message))
 

@@ -15,6 +15,7 @@ from solver.for_app import USUAL_UNITS
 from stowroute.common.names import distinct_labels
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
+from stowroute.reading.contents.trucks.ends import with_ends_in
 from stowroute.reading.notation.load_units import overlaid
 from stowroute.scenarios import what_if
 from stowroute.store import Scenario
@@ -36,7 +37,11 @@ def trucks(draft: WhatIfDraft, result: Result | None, units: Units) -> tuple[Veh
     place, label = st.empty(), "Edit sizes, costs, shifts and trips, or add a type of truck"
     shown = draft.trucks
     if st.toggle(label, **draft.form.bound("whole fleet", False)) or shown.typed:
-        fleet_editor(shown, units, lambda _, wanted: draft.set_trucks(wanted), key=draft.form.key("fleet"))
+        ends, key = (
+            partial(with_ends_in, draft.base, draft.form.workspace.setup().pins),
+            draft.form.key("fleet"),
+        )
+        fleet_editor(shown, units, lambda _, wanted: draft.set_trucks(wanted), key=key, place_ends=ends)
     else:
         with place.container(horizontal=True):
             _counters(draft, result, units)

@@ -21,6 +21,7 @@ from solver.for_app import USUAL_UNITS
 from stowroute.actions import (
     firm,
     history,
+    hours_rules,
     load_units,
     plan_edits,
     planning,
@@ -305,6 +306,24 @@ class Planner(RuleBasedStateMachine):
         ):
             saved = self.keep(self.workspace.scenarios.all()[0])
             assert unit or self.workspace.scenarios.result(saved).plan.units == base.plan.units
+
+    @rule(pick=PICK, truck=TRUCK, law=st.sampled_from(["eu", "us"]))
+    def adopt_hours_rule(self, pick, truck, law):
+        """Refused if the truck has got the other rule, which the plan's offer did not show."""
+        origin, key, done = self.on_show(pick), ("truck", truck, "hours_rule"), []
+        before = self.stored(key)
+
+        def adopt():
+            done.append(hours_rules.adopt_hours_rule(self.workspace, InlineQueue(), origin, [truck], law))
+
+        if self.change_plan(origin, adopt):
+            scenario, change = done[0]
+            self.keep(self.workspace.scenarios.get(scenario.id))
+            assert before in ("", law)
+            assert self.workspace.scenarios.inputs(scenario.id)[0].vehicles_by_name[truck].hours_rule == law
+            if change:
+                self.changes[change.number] = key, before, law
+        self.entered[key] = law if done else before
 
     @rule(pick=PICK, stop=PICK, truck=PICK)
     def move(self, pick, stop, truck):

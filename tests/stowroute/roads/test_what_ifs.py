@@ -1,5 +1,7 @@
 """A late order, from the table of a what-if to its saved plan, with both servers or on a map."""
 
+from dataclasses import replace
+
 import pytest
 
 import solver
@@ -74,3 +76,34 @@ def test_a_what_if_is_saved_on_the_maps_roads_for_its_truck(tmp_path, truck, cro
     assert saved.account.effect.distance == pytest.approx(trip.distance - base.plan.distance)
     assert ((10.02, 50.0) in trip.road, (10.01, 50.02) in trip.road) == (truck == "Van", truck != "Van")
     assert not solver.check(saved.problem, saved.plan)
+
+
+def test_an_end_gets_its_row_and_its_road_from_the_server(road_server, address_server):
+    fleet = 'vehicle,l,w,h,ends at\nVan,400,200,200,"2 Dock Road, Sampleton"\n'
+    day = problem("id,lat,lon\ndepot,52.5,-1.9\nA,52.55,-1.9\n", fleet=fleet)
+    (end,) = day.ends
+    assert (end.x, end.y, day.travel.matrix.ids) == (-1.8, 52.6, ("depot", "A", end.id))
+    trip = solver.build_truck(day, "Van", ["A"], ())
+    assert roads.add_geometry(Result(day, solver.Plan(trucks=(trip,)))).plan.trucks[0].road[-1] == (
+        -1.8,
+        52.6,
+    )
+    late = with_orders(day, [*day.customers, replace(day.customers[0], id="B", y=52.7)])
+    assert late.travel.matrix.ids == ("depot", "A", "B", end.id)
+    moved = roads.with_fleet(late, (replace(day.fleet[0], ends_at="52.4,-1.9"),))
+    assert moved.travel.matrix.ids == ("depot", "A", "B", "52.4,-1.9")
+
+
+def test_an_end_is_found_on_the_map_and_reached_by_its_roads(tmp_path):
+    pytest.importorskip("osrm", reason="OSRM is not installed")
+    (tmp_path / "orders.csv").write_text(orders("Mühlstr. 12, Aston"))
+    day = stowroute.read(
+        tmp_path / "orders.csv",
+        map=write_map(tmp_path / "v.osm.pbf", {}),
+        depot="Mühlstr. 4, Aston",
+        fleet=replace(PRESETS["Van"], ends_at="1600 S 3rd Ave, Brook"),
+        on_warning=lambda _: None,
+    )
+    (end,), matrix = day.ends, day.travel.matrix
+    assert end.placed_by == "house"
+    assert matrix.distances[0, matrix.index[end.id]] == pytest.approx(0.57 + 0.29 + SHORT_KM, abs=0.1)

@@ -6,7 +6,7 @@ from solver import Break, Vehicle
 from stowroute.common.units import METRIC
 from stowroute.reading.purposes import FOR_ROUTES
 from stowroute.ui.trucks.records import read_records, record_of, typed_record
-from tests.stowroute.reading.trucks.fleets import ORDERS, obstacles, read, van
+from tests.stowroute.reading.trucks.fleets import ORDERS, fleet_table, obstacles, read, van
 
 COFFEE, LUNCH, AT_NOON = (540, 570, 15), (690, 780, 45), (720, 720, 30)
 
@@ -99,7 +99,7 @@ def test_a_night_shift_has_its_breaks_in_that_night():
 
 
 def test_a_shift_in_the_small_hours_takes_all_its_breaks_into_the_night_of_the_others():
-    fleet = "Vehicle,Payload,Shift,Breaks\nA,900,2:00-8:00,3:00-3:15; 5:00-5:30\nB,900,22:00-6:00,\n"
+    fleet = fleet_table({"Breaks": "3:00-3:15; 5:00-5:30"}, "2:00-8:00") + "Night,1,300,170,170,22:00-6:00,"
     assert breaks(None, files={"fleet": fleet}) == [(1620, 1620, 15), (1740, 1740, 30)]
 
 

@@ -101,8 +101,20 @@ def test_a_callers_own_site_does_not_borrow_another_places_id():
 
 
 def test_the_users_matrix_needs_the_way_to_an_end():
-    assert "130,0" in obstacles({"Ends at": "130,0"}, files={"distances": MATRIX})
+    assert 'nothing for "130,0", where a truck ends' in obstacles(
+        {"Ends at": "130,0"}, files={"distances": MATRIX}
+    )
     assert end(day({"Ends at": "Ash"}, files={"distances": MATRIX})) == ("C1", 100, 0)
+
+
+def test_legs_that_no_truck_drives_need_no_value():
+    fleet = fleet_table({"Ends at": "1 1"}) + "Lorry,1,600,240,230,7:00-19:00,2 2"
+    pairs = ["Depot,C1", "Depot,C2", "C1,C2", "C1,1 1", "C2,1 1", "C1,2 2", "C2,2 2"]
+    legs = "From,To,Distance\n" + "".join(f"{pair},{km}\n" for km, pair in enumerate(pairs, 1))
+    matrix = day(None, files={"fleet": fleet, "legs": legs}).travel.matrix
+    assert matrix.distances[matrix.index["C2"], matrix.index["2 2"]] == 7
+    short = legs.replace("C2,2 2,7\n", "")
+    assert "no value for C2 to 2 2" in obstacles(None, files={"fleet": fleet, "legs": short})
 
 
 def tomorrow(ends_at, orders, first=ORDERS):
