@@ -63,6 +63,8 @@ def read(
     setup: _Path | None = None,
     estimate: bool = False,
     load_unit: str | None = None,
+    traffic: _Table | None = None,
+    done_by: bool | None = None,
     on_warning: Callable[[Finding], None] | None = None,
 ) -> Problem:
     """A day from spreadsheets or DataFrames. The keywords are the options of `stowroute solve`.
@@ -78,6 +80,8 @@ def read(
         strict: a doubt that could change the plan is raised, and not only warned of.
         estimate: guess the volume and weight of articles that have no sizes, from those that have.
         load_unit: the pallet or cage for all goods that name none.
+        traffic: a table of periods, in place of any among the files or in the set-up.
+        done_by: whether unloading must end within the window, and not only begin in it.
         sheet: the one to use, or what each holds.
         on_warning: gets each warning, which is otherwise issued as an `InputWarning`.
 
@@ -107,6 +111,7 @@ def read(
         else "x".join(str(side) for side in pallet),
         estimate=estimate,
         load_unit=load_unit,
+        done_by=done_by,
         skip_bad_rows=skip_bad_rows,
         off_road=_several(off_road),
         pin={stop: f"{at[0]:.9f}, {at[1]:.9f}" for stop, at in (pin or {}).items()},
@@ -120,6 +125,7 @@ def read(
         fleet=_fleet(fleet),
         matrices=[_source(table, f"matrix {number}") for number, table in enumerate(matrices, 1)],
         places=[_source(table, f"places {number}") for number, table in enumerate(place_tables, 1)],
+        traffic=None if traffic is None else _source(traffic, "traffic"),
         map=Path(map) if map else None,
         choices=choices,
         purpose=FOR_ROUTES if routed else FOR_LOADING,
@@ -193,6 +199,7 @@ def _fleet(fleet: Any) -> Source | tuple[Vehicle, ...] | None:
 
 
 def _as_keywords(options: str) -> str:
-    text = re.sub(r'--(column|sheet|word) "(.*)=([^="]*)"', r'\1={"\2": "\3"}', options)
+    text = options.replace("--no-done-by", "done_by=False").replace("--done-by", "done_by=True")
+    text = re.sub(r'--(column|sheet|word) "(.*)=([^="]*)"', r'\1={"\2": "\3"}', text)
     text = re.sub(r"--([a-z-]+) ([^\s,]+(?:,\S+)?)", r'--\1="\2"', text)
     return re.sub(r"--([a-z-]+)", lambda option: option[1].replace("-", "_"), text)

@@ -12,6 +12,7 @@ import typer
 import solver
 from stowroute.batches import Batch
 from stowroute.cli import console, files, options
+from stowroute.cli.inputs import DoneBy
 from stowroute.common.errors import InputError
 from stowroute.common.names import trucks_in_words
 from stowroute.common.plan_kinds import WITH_ROUTES, WITHOUT_ROUTES
@@ -34,11 +35,18 @@ def check(
     support: options.Support = None,
     lift: options.Lift = None,
     usable: options.Usable = None,
+    done_by: DoneBy = None,
 ) -> None:
     """Check a plan against every rule, and list each one that it breaks."""
     content, faults = files.read_plans(plan) if solution is None else _read_krebs(plan, solution)
     rules = options.RuleOptions(
-        without=without, added=added, manual_lifo=manual_lifo, support=support, lift=lift, usable=usable
+        without=without,
+        added=added,
+        manual_lifo=manual_lifo,
+        support=support,
+        lift=lift,
+        usable=usable,
+        done_by=done_by,
     )
     results = [
         (prefix, replace(result, problem=rules.applied_to(result.problem)))

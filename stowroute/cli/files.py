@@ -55,7 +55,7 @@ def named_in(inputs: Inputs) -> list[Path]:
     return [
         *inputs.files,
         *(inputs.matrix or ()),
-        *(Path(name) for name in (inputs.fleet, inputs.setup) if name),
+        *(Path(name) for name in (inputs.fleet, inputs.traffic, inputs.setup) if name),
     ]
 
 

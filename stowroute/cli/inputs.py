@@ -51,6 +51,16 @@ def _option(text: str, metavar: str | None = None, *names: str) -> Any:
     )
 
 
+DoneBy = Annotated[
+    bool | None,
+    typer.Option(
+        "--done-by/--no-done-by",
+        help="Unloading must end within the window; or only begin in it, as is usual.",
+        show_default=False,
+    ),
+]
+
+
 @dataclass(frozen=True)
 class Inputs:
     files: Annotated[
@@ -67,6 +77,10 @@ class Inputs:
     matrix: Annotated[list[Path] | None, _option("Road distances; repeat it for driving times.", "FILE")] = (
         None
     )
+    traffic: Annotated[
+        Path | None, _option("Periods in which driving takes longer: from, to, factor.", "FILE")
+    ] = None
+    done_by: DoneBy = None
     map: Annotated[
         Path | None, _option("An OpenStreetMap extract, for addresses and roads.", "FILE.osm.pbf")
     ] = None
@@ -151,6 +165,8 @@ _Boxes = Annotated[
 ]
 _ABOUT_ROADS = (
     "matrix",
+    "traffic",
+    "done_by",
     "map",
     "places",
     "pin",
@@ -238,6 +254,7 @@ def _request(inputs: Inputs, purpose: Purpose) -> Request:
         fleet=Path(inputs.fleet) if inputs.fleet else None,
         matrices=inputs.matrix or (),
         places=inputs.places or (),
+        traffic=inputs.traffic,
         map=inputs.map,
         choices=_choices(inputs),
         purpose=purpose,
@@ -299,6 +316,7 @@ def _choices(inputs: Inputs) -> Choices:
         pallet=inputs.pallet,
         estimate=inputs.estimate,
         load_unit=inputs.load_unit,
+        done_by=inputs.done_by,
         skip_bad_rows=inputs.skip_bad_rows,
         off_road=tuple(inputs.off_road or ()),
         driver_columns=tuple(inputs.driver_column) if inputs.driver_column else None,

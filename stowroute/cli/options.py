@@ -118,6 +118,7 @@ class RuleOptions:
     support: float | None
     lift: str | None
     usable: float | None
+    done_by: bool | None = None  # for a plan file; orders get it from the reader
 
     def applied_to(self, problem: Problem, inputs: Inputs | None = None) -> Problem:
         """`problem` with its rules changed as far as the options say."""
@@ -134,6 +135,7 @@ class RuleOptions:
             manual_lifo=problem.rules.manual_lifo or self.manual_lifo,
             min_support=self.support or problem.rules.min_support,
             usable=self.usable or problem.rules.usable,
+            done_by=problem.rules.done_by if self.done_by is None else self.done_by,
         )
         if self.lift is not None:
             weight, height = lifting_limit(self.lift, problem, inputs.size_unit if inputs else None)

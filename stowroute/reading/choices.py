@@ -24,6 +24,7 @@ class Kind(StrEnum):
     PLACES = "places"  # coordinates by postcode or by address
     FLEET = "fleet"
     UNITS = "units"  # kinds of pallet and cage
+    TRAFFIC = "traffic"  # periods in which driving takes longer
     DISTANCES = "distances"  # a square matrix
     TIMES = "times"
     LEGS = "legs"  # from, to, distance and time, a line for each pair
@@ -72,6 +73,7 @@ class Choices:
     pin: Mapping[str, str] = field(default_factory=dict)  # "latitude, longitude", by id or by address
     country: str | None = None  # of the addresses that name none
     load_unit: str | None = None  # for all goods that name none
+    done_by: bool | None = None  # unloading ends within the window; None: nobody has said
 
     def said_of_table(self, source: str, name: str) -> str | None:
         """Its entry in `sheet`, whatever the case; None if it has none."""
@@ -82,5 +84,7 @@ class Choices:
         """These choices and one more. `key` says for which file or column, if the option has several."""
         held = getattr(self, option)
         value: Any = {**held, key: answer} if isinstance(held, Mapping) else answer
+        if option == "done_by" and isinstance(answer, str):
+            value = answer == "yes"
         value = bool(value) if isinstance(held, bool) else value
         return replace(self, **{option: value})

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
 
-from solver import LoadUnit, Problem, Vehicle
+from solver import LoadUnit, Period, Problem, Vehicle
 from solver.for_app import Provenance, without_collection
 from stowroute.common.credits import ROADS_CREDIT
 from stowroute.common.errors import Finding, InputError
@@ -17,6 +17,7 @@ from stowroute.reading import krebs
 from stowroute.reading.choices import MATRIX_KINDS, Choices, Kind, Upload
 from stowroute.reading.contents.customers.addresses import Report
 from stowroute.reading.contents.customers.place_sources import with_own_tables, with_place_files
+from stowroute.reading.contents.done_by import with_done_by
 from stowroute.reading.contents.equipment import Equipment, find_equipment_columns
 from stowroute.reading.contents.first_lines import complete_later_lines
 from stowroute.reading.contents.goods.amount_columns import with_amounts_settled
@@ -34,6 +35,8 @@ from stowroute.reading.contents.selection.statuses import (
     ORDER_KINDS,
     leave_out_their_lines,
 )
+from stowroute.reading.contents.traffic.area_columns import with_area_column
+from stowroute.reading.contents.traffic.table import area_named
 from stowroute.reading.contents.truck_pins import warn_of_pins, without_other_things
 from stowroute.reading.contents.trucks.containers import note_unmarked_containers
 from stowroute.reading.contents.trucks.ends import EndsContext, wanted_ends
@@ -51,6 +54,7 @@ from stowroute.reading.tables.table import Table
 from stowroute.reading.tables.unread.asking import warn_of_unread
 from stowroute.reading.values.cells import Cells
 from stowroute.reading.values.rows import refuse_uncalculated
+from stowroute.traffic.areas import area_key
 
 _MOST_PASSES = 8  # one error can hide another
 
@@ -70,6 +74,7 @@ class Reading:
     apart: RowsOutsideTables = field(default_factory=RowsOutsideTables)
     # By table and header: the equipment that a column of yes and no stands for.
     equipment_columns: Mapping[str, dict[str, str]] = field(default_factory=dict)
+    traffic: tuple[Period, ...] | None = None  # the files' whole table, with all its weekdays
 
 
 @dataclass(frozen=True)
@@ -100,8 +105,9 @@ def read_day(
     """
     choices, findings, setup = choices or Choices(), Findings(), setup or Setup()
     if instance := next((upload for upload in uploads if _is_instance(upload)), None):
-        alone = len(uploads) == 1 and not fleet and choices == Choices()
-        return Reading(findings, _read_instance(instance, alone, findings))
+        alone = len(uploads) == 1 and not fleet and replace(choices, done_by=None) == Choices()
+        problem = _read_instance(instance, alone, findings)
+        return Reading(findings, problem and with_done_by(problem, (), choices, findings))
     uploads, choices = with_place_files(uploads, setup.with_habits(choices), findings)
     files, choices = open_files(uploads, choices, setup, findings)
     files, apart = with_edits(files, edits or {}, findings)
@@ -146,7 +152,11 @@ def _with_columns_settled(
     units = next((Cells(t, choices, Findings()) for t in tables if t.kind is Kind.UNITS), None)
     names = UnitNames(_load_units(units, setup), choices, Findings())
     tables = without_lookalikes(tables, names, catalogue, choices, findings)
-    return [with_amounts_settled(table, catalogue, choices, findings) for table in tables]
+    areas = {area_key(area.name) for area in setup.traffic.areas}
+    for periods in (Cells(t, choices, Findings()) for t in tables if t.kind is Kind.TRAFFIC):
+        areas |= {area_key(name) for row in periods.rows if (name := area_named(periods, row))}
+    tables = [with_amounts_settled(table, catalogue, choices, findings) for table in tables]
+    return [with_area_column(table, areas, choices) for table in tables]
 
 
 def _load_units(table: Cells | None, setup: Setup) -> tuple[LoadUnit, ...]:
@@ -253,6 +263,7 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
     equipment.report(orders.customers if orders else (), trucks, findings)
     if fleet is not None and not fleet:
         findings.errors.append(Finding("The table of trucks is empty or has errors. See under Trucks."))
+    periods = purpose.periods(files, orders)
     trucks, roads = purpose.trucks_and_roads(files, orders, trucks, truck_table if fleet is None else None)
     for table in cells.values():
         table.finish(priorities_matter=any(truck.count_today is not None for truck in trucks))
@@ -264,6 +275,7 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
         fleet_source=source if fleet is None else "caller",
         unknown_articles=catalogue.unknown,
         can_estimate=catalogue.can_estimate,
+        traffic=periods,
     )
     if day is None or orders is None or roads is None or not trucks or findings.blocked:
         return reading
@@ -284,7 +296,8 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
             credits=orders.credits + ((ROADS_CREDIT,) if roads.size is not None else ()),
         ),
     )
-    return replace(reading, problem=purpose.completed(files, problem, day.dawn))
+    traffic = setup.traffic.with_table(periods) if periods else setup.traffic
+    return replace(reading, problem=purpose.completed(files, problem, day.dawn, traffic))
 
 
 def _any_days_fleet(table: Cells | None, setup: Setup) -> Sequence[Vehicle]:

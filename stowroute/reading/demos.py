@@ -72,8 +72,10 @@ def files(folder: str) -> tuple[Upload, ...]:
 
 
 def downloads(folder: str) -> tuple[Upload, ...]:
-    """The same, with the template that few days need."""
-    return (*files(folder), _blank(Kind.UNITS)) if folder == "templates" else files(folder)
+    """The same, with the templates that few days need."""
+    return (
+        (*files(folder), _blank(Kind.TRAFFIC), _blank(Kind.UNITS)) if folder == "templates" else files(folder)
+    )
 
 
 def _blank(table: str) -> Upload:

@@ -16,11 +16,11 @@ MOST_DAYS = 100
 
 
 def dates_asked(reading: Reading) -> list[str]:
-    """Those among which the reader asks to choose."""
-    answers = (
-        a for question in reading.findings.questions if question.option == "date" for a in question.answers
-    )
-    return [answer.value for answer in answers if answer.value != EVERY_DAY]
+    """Those of the files, among which the reader asks to choose."""
+    for question in reading.findings.questions:
+        if question.option == "date" and question.answers[-1].value == EVERY_DAY:
+            return [answer.value for answer in question.answers[:-1]]
+    return []
 
 
 def every_day(

@@ -9,6 +9,7 @@ MAX_BOXES = 100_000
 MAX_PIECES = 10_000_000  # of one line without sizes
 MAX_FLEET_ROWS = 1_000
 MAX_LOAD_UNITS = 100
+MAX_PERIODS = 1_000  # rows of traffic
 
 TOO_LARGE = f"The file holds more than {MAX_MEGABYTES} MB. Keep one day's orders and remove the rest."
 TOO_MANY_CELLS = (

@@ -7,18 +7,21 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from solver import Problem, Travel, Vehicle
+from solver import Period, Problem, Travel, Vehicle
 from stowroute.reading.choices import Choices, Kind
 from stowroute.reading.contents.boxes import USED_KINDS, choices_for_boxes, read_boxes
 from stowroute.reading.contents.customers.addresses import Report
 from stowroute.reading.contents.customers.depots import with_depot_ids
+from stowroute.reading.contents.done_by import with_done_by
 from stowroute.reading.contents.goods.catalogue import Catalogue
 from stowroute.reading.contents.orders import OrderContext, Orders, read_orders
 from stowroute.reading.contents.overnight import night_end, with_overnight_hours
 from stowroute.reading.contents.selection.job_types import keep_deliveries, sort_jobs
 from stowroute.reading.contents.selection.pickups import leave_out_pickups
 from stowroute.reading.contents.selection.statuses import leave_out_by_status
-from stowroute.reading.contents.travel import Roads, read_travel, with_usual_start
+from stowroute.reading.contents.traffic.applying import warn_of_night_driving, with_days_traffic
+from stowroute.reading.contents.traffic.table import read_periods
+from stowroute.reading.contents.travel import Roads, read_travel, usual_travel, with_usual_start
 from stowroute.reading.contents.trucks.fleet import read_fleet
 from stowroute.reading.edits import Files
 from stowroute.reading.findings import Findings
@@ -26,6 +29,7 @@ from stowroute.reading.tables.fields import Field, Shown
 from stowroute.reading.tables.kinds import identify
 from stowroute.reading.tables.table import Table
 from stowroute.reading.values.cells import Cells
+from stowroute.traffic.areas import Traffic
 
 _Fleet = tuple[Vehicle, ...]
 
@@ -81,10 +85,23 @@ class ForRoutes:
             trucks = orders.ends.given_to(with_depot_ids(trucks, depots, truck_table, has_default, findings))
         return trucks, read_travel(source.cells, orders, trucks, choices, findings, source.report)
 
-    def completed(self, source: Source, problem: Problem, dawn: float) -> Problem:
+    def periods(self, source: Source, orders: Orders | None) -> tuple[Period, ...] | None:
+        """A blank table counts as none."""
+        if (table := source.cells.get(Kind.TRAFFIC)) is None:
+            return None
+        speed = source.choices.speed or usual_travel(orders is None or orders.geographic).speed
+        return read_periods(table, speed) or None
+
+    def completed(self, source: Source, problem: Problem, dawn: float, traffic: Traffic) -> Problem:
+        cells, choices, findings = source.cells, source.choices, source.findings
         places = (source.choices.place_sources or ()) if problem.geographic else ()
         problem = replace(problem, provenance=replace(problem.provenance, place_sources=places))
-        return with_usual_start(with_overnight_hours(problem, dawn, source.findings), source.findings)
+        problem = with_overnight_hours(problem, dawn, findings)
+        problem = with_done_by(problem, (each.table for each in cells.values()), choices, findings)
+        problem = with_days_traffic(problem, traffic, cells.get(Kind.TRAFFIC), choices, findings)
+        problem = with_usual_start(problem, findings)
+        warn_of_night_driving(problem, findings)
+        return problem
 
 
 class ForLoading:
@@ -122,7 +139,10 @@ class ForLoading:
         plain = (replace(t, hours_rule="", max_driving_hours=math.inf, breaks=(), ends_at="") for t in trucks)
         return tuple(plain), Roads(Travel())
 
-    def completed(self, source: Source, problem: Problem, dawn: float) -> Problem:
+    def periods(self, source: Source, orders: Orders | None) -> tuple[Period, ...] | None:
+        return None
+
+    def completed(self, source: Source, problem: Problem, dawn: float, traffic: Traffic) -> Problem:
         return problem
 
 

@@ -42,6 +42,7 @@ class Request:
     fleet: Source | tuple[Vehicle, ...] | None = None  # a path that leads nowhere may name a preset
     matrices: Sequence[Source] = ()
     places: Sequence[Source] = ()
+    traffic: Source | None = None
     map: Path | None = None
     choices: Choices = field(default_factory=Choices)
     purpose: Purpose = FOR_ROUTES
@@ -74,6 +75,7 @@ class Request:
         elif isinstance(fleet, Source):
             uploads, fleet = [*uploads, _opened(fleet, (Kind.FLEET,))], None
         uploads += [_opened(source, MATRIX_KINDS) for source in self.matrices]
+        uploads += [] if self.traffic is None else [_opened(self.traffic, (Kind.TRAFFIC,))]
         # A workbook may be named twice, as the orders and as the fleet.
         uploads = list({upload.name: upload for upload in reversed(uploads)}.values())[::-1]
         return read_day(

@@ -39,6 +39,7 @@ HABITS = (
     "place_sources",
     "country",
     "load_unit",
+    "done_by",
 )
 _OF_ONE_DAY = (
     "idle-stops",
@@ -67,7 +68,7 @@ _SINCE_VERSION_2 = (
     "compartments",
     "container",
 )
-_SINCE_VERSION_3 = re.compile(r"hours_rule|max_driving|breaks|break_(\d|times)|ends?_")
+_SINCE_VERSION_3 = re.compile(r"hours_rule|max_driving|breaks|break_(\d|times)|ends?_|area|window_\d")
 _ALIKE = 0.75  # the share of their headers that two exports of one kind have in common
 _MOST_LAYOUTS = 50
 
@@ -233,7 +234,8 @@ def _version_for(setup: Setup) -> int:
 
 
 def _has_rules_about_times(setup: Setup) -> bool:
-    return any(map(planfile.has_rules_for_driver, setup.fleet))
+    has_table = any(layout.kind == Kind.TRAFFIC for layout in setup.layouts)
+    return has_table or bool(setup.habits.done_by) or any(map(planfile.has_rules_for_driver, setup.fleet))
 
 
 def loads(text: str | bytes, source: str) -> Setup:

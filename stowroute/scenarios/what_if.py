@@ -26,7 +26,7 @@ from stowroute import roads
 from stowroute.common.errors import InputError
 from stowroute.common.names import WHAT_IF_MARK, stem_of
 from stowroute.common.result import Result
-from stowroute.reading.contents.customers.sites import as_window
+from stowroute.reading.contents.customers.windows import as_window
 from stowroute.reading.contents.goods.kept_apart import with_names_matched
 from stowroute.reading.findings import Findings
 from stowroute.reading.limits import MAX_BOXES, MAX_CUSTOMERS

@@ -57,7 +57,8 @@ def choices_for_boxes(files: Sequence[tuple[Upload, list[Grid]]], choices: Choic
             for upload, grids in files
             for grid in grids
             if not upload.kinds
-            and grid.source not in (table.source for table in tables if table.kind is Kind.UNITS)
+            and grid.source
+            not in (table.source for table in tables if table.kind in (Kind.UNITS, Kind.TRAFFIC))
             and kind_named(grid) in (None, Kind.ITEMS, Kind.ORDERS)
             and choices.said_of_table(grid.source, grid.name) is None
         ]

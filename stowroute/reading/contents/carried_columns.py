@@ -29,7 +29,7 @@ class CarriedColumns:
             is_shared = (
                 kind is Kind.ORDERS
                 and has_customers
-                and header in cells.table.ignored
+                and header in cells.table.carried_as_written
                 and not _OF_A_LINE.search(" ".join(words_of(header)))
                 and len({(key, row.cells[index]) for key, row in zip(keys, cells.rows, strict=True)})
                 == len(set(keys))

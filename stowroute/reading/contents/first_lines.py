@@ -11,11 +11,11 @@ from stowroute.reading.contents.customers.sites import ADDRESS_PARTS, COORDINATE
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Remedy
 from stowroute.reading.notation.vocabulary import mentions_a_stop
+from stowroute.reading.tables.fields.stops import WINDOWS
 from stowroute.reading.values.cells import Cells, plain_id
 
 _PLACE = (*COORDINATES, *ADDRESS_PARTS, "house_number")
 _OF_THE_STOP = (*NAME_PARTS, "address_2", "phone", "notes", "priority", "needs", "truck", "route", "sequence")
-_WINDOW = ("window", "window_start", "window_end")
 # These may be an order's or a line's, and an empty cell has a meaning of its own.
 _OF_EITHER = (
     "status",
@@ -49,10 +49,9 @@ def complete_later_lines(cells: Cells) -> None:
     firsts = [row for n, row in enumerate(rows) if n not in later and not marks_depot(cells, row)]
     ids, place, stop, window, either = (
         [cells.columns[name].index for name in names if name in cells.columns]
-        for names in (("customer_id", "order_id"), _PLACE, _OF_THE_STOP, _WINDOW, _OF_EITHER)
+        for names in (("customer_id", "order_id"), _PLACE, _OF_THE_STOP, WINDOWS, _OF_EITHER)
     )
-    unread = (header for header in cells.table.carried if header in cells.table.ignored)
-    carried = [cells.table.grid.headers.index(header) for header in unread]
+    carried = [cells.table.grid.headers.index(header) for header in cells.table.carried_as_written]
     once = [index for index in (*either, *carried) if not any(rows[n].cells[index] for n in later)]
     headers = cells.table.grid.headers
     always = [

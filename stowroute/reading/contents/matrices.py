@@ -19,6 +19,7 @@ from stowroute.reading.notation.measures import FACTORS, UNIT_NAMES, Measure, un
 from stowroute.reading.tables.columns import Column, chosen_meaning
 from stowroute.reading.tables.headers import words_of
 from stowroute.reading.values.cells import Cells, loose_id, plain_id
+from stowroute.traffic.areas import area_key
 
 Floats = NDArray[np.float64]
 _NO_ROAD = frozenset(("-", "–", "x", "inf", "infinity", "∞", "no road", "none", "null"))
@@ -55,7 +56,10 @@ def read_matrix(
     for measure, values in whole.items():
         _warn_of_slips(found[measure][0], values, measure)
     ids = tuple(site.id for site in sites)
-    return Matrix(ids=ids, distances=whole[Measure.DISTANCE], minutes=whole.get(Measure.DURATION))
+    areas = _areas(legs, places) if legs and legs.table.area_index is not None else None
+    return Matrix(
+        ids=ids, distances=whole[Measure.DISTANCE], minutes=whole.get(Measure.DURATION), areas=areas
+    )
 
 
 def _warn_of_slips(cells: Cells, values: Floats, measure: Measure) -> None:
@@ -150,6 +154,22 @@ def _listed(cells: Cells, column: Column, measure: Measure, places: _Places) -> 
                 cells.fail(row, column.field, "An earlier row gives this leg another value. Keep one.")
             values[start, end] = value
     return values
+
+
+def _areas(cells: Cells, places: _Places) -> NDArray[np.str_]:
+    """A leg that is listed in one direction only has its area both ways."""
+    listed, spellings = dict[tuple[int, int], str](), dict[str, str]()
+    for row in cells.rows:
+        start, end = places.find(cells.text(row, "from")), places.find(cells.text(row, "to"))
+        if start is not None and end is not None:
+            area = spellings.setdefault(area_key(written := cells.area(row)), written)
+            listed[start, end] = listed.get((start, end)) or area
+            if area and listed[start, end] != area and cells.has_any("area"):
+                cells.fail(row, "area", "An earlier row gives this leg another area. Keep one.")
+    areas = np.full((len(places.exact),) * 2, "", dtype=object)
+    for (start, end), area in listed.items():
+        areas[start, end], areas[end, start] = area, listed.get((end, start), area)
+    return areas.astype(str)
 
 
 def _value(cells: Cells, row: Row, column: Column, measure: Measure) -> float:

@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from solver import Problem, Site, Vehicle
 from stowroute.common.errors import Finding
-from stowroute.reading.contents.customers.sites import as_window
+from stowroute.reading.contents.customers.windows import as_window
 from stowroute.reading.contents.trucks.breaks import with_breaks_next_day
 from stowroute.reading.findings import Findings
 from stowroute.reading.notation.clocks import DAY, format_clock

@@ -10,7 +10,7 @@ from operator import eq, ge, gt, le, lt, ne
 from typing import NamedTuple
 
 from stowroute.reading.notation.measures import unit_spelled
-from stowroute.reading.notation.numbers import Number
+from stowroute.reading.notation.numbers import Number, Percentage
 
 EPOCH, EPOCH_1904 = dt.datetime(1899, 12, 30), dt.datetime(1904, 1, 1)
 DATE, TIME, DATE_AND_TIME = "yyyy-mm-dd", "hh:mm", "yyyy-mm-dd hh:mm"
@@ -18,6 +18,7 @@ DATE, TIME, DATE_AND_TIME = "yyyy-mm-dd", "hh:mm", "yyyy-mm-dd hh:mm"
 BUILT_IN = {
     **dict.fromkeys((*range(14, 18), *range(27, 32), 34, 35, 36, *range(50, 59)), DATE),
     **dict.fromkeys((*range(18, 22), 32, 33, 45, 46, 47), TIME),
+    **dict.fromkeys((9, 10), "0%"),
     22: DATE_AND_TIME,
 }
 _TOKEN = re.compile(r'"([^"]*)"|\\(.)|(\[[hms]+\]|[^_*\[])|\[[^\]]*\]|[_*].', re.IGNORECASE | re.DOTALL)
@@ -37,16 +38,19 @@ class _Format(NamedTuple):
     has_time: bool = False
     unit: str = ""
     mask: str = ""  # with a mark for each digit, if it pads or groups them
+    is_percentage: bool = False
 
 
 def shown(value: float, code: str, epoch: dt.datetime = EPOCH) -> str:
     """The cell's text. Rounding, currency and the like are only looks, and are left out."""
     digits = f"{value:.15g}"  # those that Excel shows, without binary noise
-    has_date, has_time, unit, mask = _meaning(_section(code, value) if "[" in code else code)
+    has_date, has_time, unit, mask, is_percentage = _meaning(_section(code, value) if "[" in code else code)
     if (has_date or has_time) and 0 <= value < _LAST_DATE:
         if value < _LONGEST_TIME:
             return format_seconds(value * 86400)
         return format_datetime(epoch + dt.timedelta(seconds=round(value * 86400)), has_time)
+    if is_percentage:
+        return Percentage(digits)
     if mask and digits.isdecimal():
         text = _masked(digits, mask)
         if text.isdecimal() or not _THOUSANDS.fullmatch(text):
@@ -99,7 +103,9 @@ def _meaning(code: str) -> _Format:
     if re.search("[ymdhs]", marks):
         has_time = bool(re.search(r"[hs\[]", marks))
         return _Format(has_date=bool(re.search("[yd]", marks)) or not has_time, has_time=has_time)
-    is_scaled = marks.endswith(",") or "%" in marks or ",." in marks
+    if "%" in marks:
+        return _Format(is_percentage=True)
+    is_scaled = marks.endswith(",") or ",." in marks
     if unit := unit_spelled(literal):
         return _Format(unit="" if is_scaled else unit)
     is_grouped = re.fullmatch("[0#]{5,}", marks) and re.fullmatch(r"[ ()+./-]+", literal)

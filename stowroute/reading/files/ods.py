@@ -136,7 +136,9 @@ class _Tables:
         match kind:
             case "float" if _is_masked(text, cell.get("office:value", "")):
                 return text
-            case "float" | "percentage" | "currency" if "office:value" in cell:
+            case "percentage" if "office:value" in cell:
+                return formats.shown(float(cell["office:value"]), "0%")
+            case "float" | "currency" if "office:value" in cell:
                 return formats.shown(float(cell["office:value"]), code or _format_shown_by(text))
             case "date":
                 written = cell["office:date-value"]

@@ -31,6 +31,12 @@ class Number(str):
     __slots__ = ()
 
 
+class Percentage(Number):
+    """One that the workbook shows in per cent: 0.6 for 60 %."""
+
+    __slots__ = ()
+
+
 class Amount(NamedTuple):
     """A number by each decimal mark; None where it cannot have been written with that mark."""
 

@@ -9,9 +9,11 @@ from dataclasses import replace
 from stowroute.common.errors import Finding
 from stowroute.reading.choices import CARRY, IGNORE, Choices, Kind, Upload
 from stowroute.reading.findings import Findings
+from stowroute.reading.notation.clocks import parse_clock, split_span
 from stowroute.reading.notation.vocabulary import COUNTED_IN, DEPOT_WORDS, plain_word
 from stowroute.reading.tables.columns import Column, chosen_meaning, has_sizes, is_a_side, sample_of
 from stowroute.reading.tables.fields import FIELDS
+from stowroute.reading.tables.fields.traffic import DAYS, SLOWNESS
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.headers import meanings, words_of
 from stowroute.reading.tables.mapping.by_header import map_columns
@@ -25,6 +27,10 @@ _NAME_HINTS = {
     Kind.ORDERS: "orders?",
 }
 _UNITS_HINT = {Kind.UNITS: "units?|pallets|cages|carriers|ladungstrager|ladeeinheiten|lademittel|paletten"}
+_TRAFFIC_HINT = {
+    Kind.TRAFFIC: r"traffic|rush|congestion|verkehr\w*|stau|stosszeiten|trafic|trafico|traffico|verkeer|spits"
+}
+_OF_MONEY = re.compile(r"overtime|wage|\bpay|rates|tarif|pric|surcharge|lohn|preis")
 _OF_UNITS_ALONE = {"deck_height", "max_height", "tare", "max_weight", "walls"}
 _SQUARE_HINTS = {
     Kind.TIMES: "times?|durations?|min|mins|minutes|sec|seconds|hours",
@@ -108,6 +114,8 @@ def _guess(grid: Grid, choices: Choices) -> Kind:
     named = kind_named(grid)
     is_measured = has_sizes(orders)
     has_places = any(any(row.cells[orders[name].index] for row in top.rows) for name in _PLACES & set(orders))
+    if not is_measured and "distance" not in legs and _lists_periods(top, orders, choices):
+        return Kind.TRAFFIC
     if {"from", "to"} < set(legs) and not is_measured and not has_places:
         return Kind.LEGS
     if not has_places and named is not Kind.FLEET and _lists_load_units(top, orders, choices):
@@ -132,6 +140,34 @@ def _guess(grid: Grid, choices: Choices) -> Kind:
     if named in (Kind.FLEET, Kind.DEPOT) and len(grid.headers) > 2:
         return named
     return _by_amounts(top, named, choices) or (named if named and len(grid.headers) > 2 else Kind.IGNORE)
+
+
+def _lists_periods(grid: Grid, orders: dict[str, Column], choices: Choices) -> bool:
+    """Legs have a from and a to as well, and a table of wages has hours and a multiplier."""
+    columns = map_columns(grid, Kind.TRAFFIC, choices, Findings())
+    taken = {column.index for column in columns.values()}
+    others = {name for name, column in orders.items() if column.index not in taken}
+    if others & (_PLACES | AMOUNTS | {"quantity", "item_id"}) or _OF_MONEY.search(grid.name.casefold()):
+        return False
+    figures = [columns[field.name] for field in SLOWNESS if field.name in columns]
+    hours = [columns[name] for name in ("from", "to", "period") if name in columns]
+    if _hinted(grid.name, _TRAFFIC_HINT):
+        return bool(figures or hours) and not ("customer_id" in others and not figures)
+    ends = [end for each in hours for cell in sample_of(grid, each.index) for end in split_span(cell)]
+    are_times = 2 * sum(parse_clock(end, "min") is not None for end in ends) >= len(ends)
+    by_weekday = [columns[field.name] for field in DAYS if field.name in columns]
+    has_figures = any(
+        not column.is_guess or "%" in "".join(sample_of(grid, column.index)) for column in figures
+    ) or (
+        len(hours) + len(figures or by_weekday) == len(grid.headers)
+        and any(
+            re.fullmatch(r"\D?\d[.,]\d+\D?", cell)
+            for c in figures or by_weekday
+            for cell in sample_of(grid, c.index)
+        )
+    )
+    of_trucks = map_columns(grid, Kind.FLEET, choices, Findings()).keys() & {"plate", "driver", *CAPACITIES}
+    return bool(hours) and are_times and has_figures and not (of_trucks or kind_named(grid))
 
 
 def _lists_load_units(grid: Grid, orders: dict[str, Column], choices: Choices) -> bool:

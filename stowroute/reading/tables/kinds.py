@@ -78,7 +78,7 @@ def _is_joinable(grid: Grid, kind: Kind, choices: Choices) -> bool:
     if kind is Kind.FLEET:
         return kind_named(grid) is not Kind.FLEET and may_list_goods(grid, Kind.PRODUCTS, choices)
     return (
-        kind not in (*MATRIX_KINDS, Kind.DEPOT, Kind.PLACES, Kind.UNITS)
+        kind not in (*MATRIX_KINDS, Kind.DEPOT, Kind.PLACES, Kind.UNITS, Kind.TRAFFIC)
         and chosen_kind(grid, choices) != Kind.IGNORE
     )
 

@@ -21,6 +21,7 @@ class Table:
     headings: frozenset[int] = frozenset()  # by their rows' numbers
     inside: Mapping[int, int] = field(default_factory=dict)  # rows of a shared carton, each with the first
     folded: Mapping[int, Row] = field(default_factory=dict)  # rows as they read once merged cells count once
+    area_index: int | None = None  # the column of areas, which need not be among those that are read
 
     @cached_property
     def rows(self) -> list[Row]:
@@ -52,8 +53,14 @@ class Table:
 
     @property
     def carried(self) -> list[str]:
-        """Those of them that ride along with the customers and the items, and the hazard class."""
+        """Those of them that ride along with the customers and the items; also hazard class and area."""
         has_extras = self.kind in (Kind.CUSTOMERS, Kind.ITEMS, Kind.ORDERS)
         # The plan keeps only what follows from a class, and papers and drivers need it as it was written.
-        hazards = [column.header for name, column in self.columns.items() if name == "hazard_class"]
-        return [header for header in (*self.ignored, *hazards) if has_extras and header not in self.dropped]
+        read = [self.columns[name].header for name in ("area", "hazard_class") if name in self.columns]
+        return [header for header in (*self.ignored, *read) if has_extras and header not in self.dropped]
+
+    @property
+    def carried_as_written(self) -> list[str]:
+        """Those of them that may be an order's, as a hazard class never is."""
+        hazards = self.columns.get("hazard_class")
+        return [header for header in self.carried if not hazards or header != hazards.header]

@@ -13,7 +13,7 @@ from typing import Any
 from solver import Item, Vehicle
 from stowroute.common.errors import Finding, quoted
 from stowroute.reading.choices import Choices
-from stowroute.reading.files.sheets import Row
+from stowroute.reading.files.sheets import Row, is_faulty
 from stowroute.reading.findings import Findings, rows_named, some
 from stowroute.reading.notation import clocks
 from stowroute.reading.notation.dates import days_between, split_dated
@@ -41,7 +41,9 @@ _NO_FRACTION = (".0", ",0", ".00", ",00")
 _TEXT_MARKS = frozenset("'’=")
 _MARKED = re.compile(r"""['’](?![stnST][ -]) ?(?=.*\d)([^'’]+)|="([^"]+)\"""")
 _SPANS = ("window", "shift")
-_TIMES = (*_SPANS, *(f"{name}_{end}" for name in BREAKS for end in ("start", "end")))
+_WHOLE_SPANS = (*_SPANS, "window_2", "window_3", "period")  # a start and an end in one cell
+_TIMES = (*_WHOLE_SPANS, "from", "to", *(f"{name}_{end}" for name in BREAKS for end in ("start", "end")))
+_IN_WORDS = {"window_2": "second window", "window_3": "third window"}
 _UNIT_COLUMNS: dict[Measure | None, str] = {
     Measure.SIZE: "size_unit",
     Measure.WEIGHT: "weight_unit",
@@ -119,6 +121,11 @@ class Cells:
 
     def text(self, row: Row, field: str) -> str:
         return row.cells[self._indexes[field]] if field in self._indexes else ""
+
+    def area(self, row: Row) -> str:
+        """Of a stop or a leg."""
+        cell = "" if self.table.area_index is None else row.cells[self.table.area_index]
+        return "" if cell.casefold() in NO_LIMIT or is_faulty(cell) else plain_id(cell)
 
     def indexes_of(self, fields: tuple[str, ...]) -> list[int]:
         """Of those that the table has."""
@@ -316,7 +323,7 @@ class Cells:
                 self.fail(row, name, "Write the start and the end, like 08:00-12:00.")
                 return None, None
         cells = ends or [self.text(row, field) for field in fields]
-        start, end = self._clock(row, fields[0], cells[0]), self._clock(row, fields[1], cells[1])
+        start, end = self.clock(row, fields[0], cells[0]), self.clock(row, fields[1], cells[1])
         begun = self.days_begun.get(row.number, 0) if name in _SPANS else 0
         if begun and end is not None:
             start, end = None, min(end + (_days_between(*cells) - begun) * clocks.DAY, clocks.LATEST)
@@ -328,14 +335,14 @@ class Cells:
             end += clocks.DAY
         if start is not None and end is not None and end < start:
             message = (
-                f"The {name} ends before it starts at {clocks.format_clock(start)}. "
+                f"The {_IN_WORDS.get(name, name)} ends before it starts at {clocks.format_clock(start)}. "
                 "Write 2 in the afternoon as 14:00, and 2 in the next night as 26:00."
             )
             self.fail(row, fields[1], message)
             return None, None
         return start, end
 
-    def _clock(self, row: Row, field: str, cell: str) -> float | None:
+    def clock(self, row: Row, field: str, cell: str) -> float | None:
         if cell.casefold() in NO_LIMIT:
             return None
         unit = None
@@ -356,7 +363,7 @@ class Cells:
             for column in columns
             for row in self.rows
             for cell in clocks.split_windows(row.cells[column.index])
-            for end in (clocks.split_span(cell) if column.field in _SPANS else [cell])
+            for end in (clocks.split_span(cell) if column.field in _WHOLE_SPANS else [cell])
         ]
 
     @cached_property
@@ -364,7 +371,9 @@ class Cells:
         bare = [time for time in self._times if clocks.is_bare(time[2])]
         units = clocks.possible_units({cell for _, _, cell in bare})
         # An answer for one end of a window holds for the other.
-        units = [c.unit for c in self.columns.values() if c.field.startswith(_SPANS) and c.unit][:1] or units
+        units = [
+            c.unit for c in self.columns.values() if c.field.startswith((*_SPANS, "from", "to")) and c.unit
+        ][:1] or units
         row, column, cell = max(bare, key=lambda time: len(time[2]))
         readings = [clocks.format_clock(clocks.parse_clock(cell, unit) or 0) for unit in units]
         if len(units) == 1:
@@ -372,7 +381,7 @@ class Cells:
             self.findings.assume(Finding(message, self.table.source))
             return units[0]
         about = self.finding(row, column.field, f"Is {cell} the time {' or '.join(readings)}?")
-        if column.field in _SPANS:
+        if column.field in _WHOLE_SPANS:
             self.fail(row, column.field, f"{about.message} Write it with a colon.")
         else:
             ask_unit(self.table.grid, column, units, about, self.findings)

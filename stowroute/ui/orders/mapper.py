@@ -28,6 +28,7 @@ KIND_NAMES = {
     Kind.DEPOT: "Depot",
     Kind.FLEET: "Trucks",
     Kind.UNITS: "Load units",
+    Kind.TRAFFIC: "Traffic table",
     Kind.PLACES: "Table of places",
     Kind.DISTANCES: "Distance matrix",
     Kind.TIMES: "Time matrix",

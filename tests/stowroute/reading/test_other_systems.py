@@ -26,7 +26,7 @@ def read(system, save=str.encode):
     files = [
         Upload(name, save((FOLDER / f"{name}.csv").read_text())) for name in (system, "woocommerce_products")
     ]
-    reading = read_day(files, Choices(depot="53.8, -1.55"), strict=True)
+    reading = read_day(files, Choices(depot="53.8, -1.55", done_by=False), strict=True)
     assert reading.problem, reading.findings
     return reading.problem
 

@@ -164,7 +164,7 @@ def _chosen(
         return named
     name = free_id("Depot", entries)
     if named:  # it keeps its order, and the depot stands next door
-        place = {key: value for key, value in named.values.items() if key in ("point", "address")}
+        place = {key: value for key, value in named.values.items() if key in ("point", "address", "area")}
         return SiteEntry(name, named.cells, named.row, place, faulty=named.faulty)
     if typed := typed_place(text, geographic, has_sources):
         return SiteEntry(name, values=typed)

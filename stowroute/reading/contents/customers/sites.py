@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import math
-import re
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -12,18 +9,17 @@ from solver import Priority
 from stowroute.common.errors import Finding
 from stowroute.reading.choices import Kind
 from stowroute.reading.contents.carried_columns import CarriedColumns, merged_extras
+from stowroute.reading.contents.customers.windows import windows_in
 from stowroute.reading.contents.equipment import Equipment, implied_by
 from stowroute.reading.files.sheets import Row
-from stowroute.reading.findings import Remedy
-from stowroute.reading.notation.clocks import DAY, lacks_pm, split_span, split_windows
-from stowroute.reading.notation.dates import split_dated
 from stowroute.reading.notation.numbers import parse_degrees, parse_pair
-from stowroute.reading.notation.vocabulary import ANY_TIME, DEPOT_WORDS, is_window
+from stowroute.reading.notation.vocabulary import DEPOT_WORDS
 from stowroute.reading.notation.words import YES, listed
-from stowroute.reading.tables.columns import are_opening_hours
 from stowroute.reading.tables.fields import PLAIN_CUSTOMER
+from stowroute.reading.tables.fields.stops import WINDOWS
 from stowroute.reading.tables.headers import words_of
 from stowroute.reading.values.cells import Cells, or_unlimited, plain_id
+from stowroute.traffic.areas import area_key
 
 NAME_PARTS = ("name", "first_name", "last_name")
 ADDRESS_PARTS = ("address", "postcode", "city", "state", "country")
@@ -35,17 +31,14 @@ _COLUMNS_OF = {
     "point": ("latitude", "coordinates", "x"),
     "window_start": ("window_start", "window"),
     "window_end": ("window_end", "window"),
-    "closed": ("window",),
+    "closed": ("window_2_start", "window_2", "window"),
 }
-_SMALL_HOURS = re.compile(r"[1-5](:\d\d)? ?[-–] ?[2-7](:\d\d)?")
-_NIGHT = "at-night"
 _ANOTHER = {
     "truck": (
         "An earlier line of this stop names another truck. Make them agree, or give each an order number."
     ),
     "route": "An earlier line of the same stop names another route than {rows}, and the first is taken.",
 }
-_Span = tuple[float | None, float | None]
 
 
 @dataclass(eq=False)
@@ -87,6 +80,7 @@ class SiteEntry:
             "window_end": float(or_unlimited(self.values.get("window_end"))),
             "closed": self.values.get("closed", ()),
             "found_only": self.values.get("found_only", ""),
+            "area": self.values.get("area", ""),
             "placed_by": self.values.get("placed_by", ""),
         }
 
@@ -188,13 +182,16 @@ def customer_ids(cells: Cells, *, required: bool = True) -> list[str]:
 def add_entries(cells: Cells, owners: list[str], ids: list[str], entries: dict[str, SiteEntry]) -> None:
     """Rows with the same id are one site, and must agree."""
     placed = require_places(cells)
-    fields = (*_SITE_FIELDS, "type", "window_start", "window_end", "window", "service_minutes")
+    fields = (*_SITE_FIELDS, "type", *WINDOWS, "service_minutes")
     indexes = [cells.columns[name].index for name in fields if name in cells.columns]
     seen, extras = set(), CarriedColumns(cells)
+    spellings = {area_key(area): area for entry in entries.values() if (area := entry.values.get("area"))}
     for owner, name, row in zip(owners, ids, cells.rows, strict=True):
         if name:
             entries.setdefault(name, SiteEntry(name, cells, row)).note(cells, row, extras)
             cells.became[row.number] = name
+            if area := cells.area(row):
+                _note_area(cells, row, entries[name], spellings.setdefault(area_key(area), area))
         written = (name, *(row.cells[index] for index in indexes))
         if not name or written in seen:
             continue
@@ -204,7 +201,7 @@ def add_entries(cells: Cells, owners: list[str], ids: list[str], entries: dict[s
         point = point_in(cells, row) if placed else None
         has_coordinates = any(cells.text(row, axis) for axis in COORDINATES)
         entry.faulty |= not placed or (has_coordinates and point is None)
-        start, end, closed = _windows(cells, row)
+        start, end, closed = windows_in(cells, row, marks_depot(cells, row))
         values: dict[str, Any] = {
             "name": name_in(cells, row) or (owner if name.startswith(f"{owner} (") else None),
             "address": address_in(cells, row) or None,
@@ -223,74 +220,10 @@ def add_entries(cells: Cells, owners: list[str], ids: list[str], entries: dict[s
             _disagree(cells, row, entry, "window_end" if end is not None else "window_start")
 
 
-def _windows(cells: Cells, row: Row) -> tuple[float | None, float | None, tuple[tuple[float, float], ...]]:
-    """When the first opens and the last closes, and the spans between them."""
-    parts = split_windows(_window_text(cells, row))
-    spans = [cells.span(row, "window", part) for part in parts]
-    if len(spans) == 1:
-        return *_within_opening_hours(cells, row, _by_day(cells, parts[0], spans[0])), ()
-    if marks_depot(cells, row):
-        cells.fail(row, "window", "A depot has one span of opening hours. Write it like 6:00-18:00.")
-    elif any(lacks_pm(part, before or 0.0) for (before, _), part in zip(spans, parts[1:], strict=False)):
-        message = (
-            "A later window lies in the night. Write 2 in the afternoon as 14:00, and 2 at night as 02:00."
-        )
-        cells.fail(row, "window", message)
-    return as_window([(start or 0.0, or_unlimited(end)) for start, end in spans])
-
-
-def _by_day(cells: Cells, text: str, span: _Span) -> _Span:
-    """Beside windows in the morning, 1-5 is in the afternoon."""
-    (start, end), noon = span, DAY / 2
-    if start is None or end is None or not _SMALL_HOURS.fullmatch(text) or _NIGHT in cells.choices.noted:
-        return span
-    if not any(re.match(r"(?i)0?[7-9]\D|1[01]\D|[ap]m\b", word) for word in cells.words.distinct("window")):
-        return span
-    about = Finding(
-        "Windows such as 1-5 are read as in the afternoon. Are they?",
-        cells.table.source,
-        flag=f"--confirm {_NIGHT}",
-    )
-    cells.findings.ask_to_confirm(
-        "afternoon", about, Remedy("They are at night", (("noted", _NIGHT, "yes"),))
-    )
-    return start + noon, end + noon
-
-
-def _within_opening_hours(cells: Cells, row: Row, span: _Span) -> _Span:
-    if not (_has_opening_hours(cells) and cells.text(row, "window")):
-        return span
-    opens, closes = cells.span(row, "window", "")
-    start, end = max(span[0] or 0.0, opens or 0.0), min(or_unlimited(span[1]), or_unlimited(closes))
-    return (start, None if end == math.inf else end) if start < end else span
-
-
-def _has_opening_hours(cells: Cells) -> bool:
-    return "window_start" in cells.columns and are_opening_hours(cells.columns["window_start"])
-
-
-def _window_text(cells: Cells, row: Row) -> str:
-    """A slot is put into its hours, unless the row has hours of its own."""
-    if not (cell := cells.text(row, "window")):
-        return ""
-    if cells.words.lookup("window", cell) is None:
-        starts_with_date = split_dated(split_span(cell)[0])[0]
-        if starts_with_date or is_window(cell) or (cell[0].isdigit() and not cell.isdecimal()):
-            return cell
-    if (cells.text(row, "window_start") or cells.text(row, "window_end")) and not _has_opening_hours(cells):
-        return ""
-    return cells.words.meaning(row, "window") or ANY_TIME
-
-
-def as_window(spans: Iterable[tuple[float, float]]) -> tuple[float, float, tuple[tuple[float, float], ...]]:
-    """Windows in any order as a site holds them: a start, an end, and the closed spans between."""
-    (opens, closes), *others = sorted(spans)
-    closed = []
-    for start, end in others:
-        if start > closes:
-            closed.append((closes, start))
-        closes = max(closes, end)
-    return opens, closes, tuple(closed)
+def _note_area(cells: Cells, row: Row, entry: SiteEntry, area: str) -> None:
+    if entry.values.setdefault("area", area) != area and cells.has_any("area"):
+        message = "An earlier line of the same stop names another area than {rows}, and the first is taken."
+        cells.remark(row, "area", message)
 
 
 def _disagree(cells: Cells, row: Row, entry: SiteEntry, key: str) -> None:

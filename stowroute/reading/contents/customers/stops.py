@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from stowroute.reading.contents.customers.sites import ADDRESS_PARTS, COORDINATES, marks_depot, name_in
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.notation.numbers import parse_degrees
+from stowroute.reading.tables.fields.stops import WINDOWS
 from stowroute.reading.values.cells import Cells, plain_id, without_text_mark
 
-_WINDOW = ("window", "window_start", "window_end")
 _ALIKE = ("place", "window", "route", "truck")
 _Cells = tuple[object, ...]
 
@@ -41,7 +41,7 @@ def stop_ids(cells: Cells, owners: list[str]) -> list[str]:
             found = orders.setdefault((owner, order), _Stop(owner, order))
             found.place, found.window = (
                 found.place or _place(cells, row),
-                found.window or _texts(cells, row, _WINDOW),
+                found.window or _texts(cells, row, WINDOWS),
             )
             found.route = found.route or _texts(cells, row, ("route",))
             found.truck = found.truck or _texts(cells, row, ("truck",))

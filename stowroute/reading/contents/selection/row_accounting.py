@@ -24,7 +24,9 @@ _IN_BULK = ("date", "layout", "hidden")  # nobody looks for these by their order
 def check_rows(cells: Cells, problem: Problem, only_name_customers: Collection[Kind]) -> None:
     """Each row that was read is in the problem, or is left out with its reason. Else the fault is ours."""
     kind = cells.table.kind
-    if kind in (Kind.PRODUCTS, Kind.UNITS) or (kind is Kind.CUSTOMERS and kind in only_name_customers):
+    if kind in (Kind.PRODUCTS, Kind.UNITS, Kind.TRAFFIC) or (
+        kind is Kind.CUSTOMERS and kind in only_name_customers
+    ):
         return  # they are only looked up
     items = {id(item) for customer in problem.customers for item in customer.items}
     sites = {site.id for site in problem.sites}

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from stowroute.reading.choices import Kind
 from stowroute.reading.notation.measures import Measure
-from stowroute.reading.tables.fields import goods, load_units, stops, trucks
+from stowroute.reading.tables.fields import goods, load_units, stops, traffic, trucks
 from stowroute.reading.tables.fields.field import Field, Holds, Shown
 from stowroute.reading.tables.fields.goods import SIDES
 from stowroute.reading.tables.fields.stops import PLACE
@@ -31,6 +31,7 @@ _LEGS = (
     Field("to", "to id,destination,destination id,target,to customer,nach"),
     Field("distance", "dist,road distance,driving distance,entfernung", measure=Measure.DISTANCE),
     Field("time", "duration,travel time,driving time,drive time,fahrzeit", measure=Measure.DURATION),
+    traffic.AREA,
 )
 _LINE = (goods.ITEM_ID, *goods.BOX, *goods.LINE)
 # The template of items leaves to that of customers what both may hold.
@@ -44,10 +45,10 @@ _TRAVEL = (goods.LOAD_UNIT, _TEMPERATURE, goods.GROUP, goods.APART_FROM, goods.D
 FIELDS: dict[Kind, dict[str, Field]] = {
     kind: {field.name: field for field in fields}
     for kind, fields in {
-        Kind.CUSTOMERS: (stops.OWN_ID, *stops.SITE, *stops.ORDER, goods.LOAD_UNIT),
-        Kind.DEPOT: (stops.OWN_ID, *stops.SITE),
+        Kind.CUSTOMERS: (stops.OWN_ID, *stops.SITE, *stops.ORDER, goods.LOAD_UNIT, traffic.AREA),
+        Kind.DEPOT: (stops.OWN_ID, *stops.SITE, traffic.AREA),
         Kind.ITEMS: (stops.CUSTOMER_ID, *_LINE, *_ORDER_ON_LINES, *_TRAVEL),
-        Kind.ORDERS: (stops.CUSTOMER_ID, *stops.SITE, *_LINE, *stops.ORDER, *_TRAVEL),
+        Kind.ORDERS: (stops.CUSTOMER_ID, *stops.SITE, *_LINE, *stops.ORDER, *_TRAVEL, traffic.AREA),
         Kind.PRODUCTS: (
             goods.ARTICLE,
             *(field for field in goods.BOX if field.name not in ("quantity", "line_weight")),
@@ -56,6 +57,7 @@ FIELDS: dict[Kind, dict[str, Field]] = {
         Kind.PLACES: tuple(field for field in PLACE if field.name not in ("x", "y")),
         Kind.FLEET: trucks.TRUCK,
         Kind.UNITS: load_units.UNIT,
+        Kind.TRAFFIC: traffic.PERIOD,
         Kind.LEGS: _LEGS,
         Kind.DISTANCES: (),
         Kind.TIMES: (),

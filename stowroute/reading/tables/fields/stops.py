@@ -73,6 +73,53 @@ SERVICE_MINUTES = Field(
     help="At the stop. A line for a service adds its own.",
     shown=_TEMPLATE,
 )
+
+
+def _numbered(names: str, *numbers: str) -> str:
+    """With the number at any place, as in "TW 2 from" and "TW from 2"."""
+    return ",".join(
+        " ".join((*words[:at], number, *words[at:]))
+        for words in map(str.split, names.split(","))
+        for number in numbers
+        for at in (range(1, len(words) + 1) if number.isdecimal() else [0])
+    )
+
+
+_SPANS = "window,time window,tw,delivery window,slot,time slot,zeitfenster"
+# What a numbered column may be called, surely and perhaps: of a whole window, of its start and of its end.
+_NUMBERED = {
+    "": (
+        "window,time window,tw,delivery window,time slot,delivery slot,zeitfenster",
+        "slot,opening hours,hours",
+    ),
+    "_start": (
+        f"{each(_SPANS, f'{FROM},von')},earliest time",
+        f"{FROM},opening,open time,opening time,open from,"
+        "start time,from time,time from,delivery from,ready time,von",
+    ),
+    "_end": (
+        f"{each(_SPANS, f'{UNTIL},bis')},latest time",
+        f"{UNTIL},closing,close time,closing time,open until,"
+        "end time,to time,time to,delivery to,due time,bis",
+    ),
+}
+_FIRST = {part: _numbered(sure, "1", "first", "1st") for part, (sure, _) in _NUMBERED.items()}
+_PERHAPS_FIRST = {part: _numbered(vague, "1") for part, (_, vague) in _NUMBERED.items()}
+_LATER = tuple(
+    Field(
+        f"window_{numbers[0]}{part}",
+        _numbered(sure, *numbers),
+        _numbered(vague, numbers[0]),
+        Measure.CLOCK if part else None,
+        help="Unloading may as well take place in this window.",
+        spare=True,
+    )
+    for numbers in (("2", "second", "2nd", "alternative"), ("3", "third", "3rd"))
+    for part, (sure, vague) in _NUMBERED.items()
+)
+FIRST_WINDOW = ("window", "window_start", "window_end")
+LATER_WINDOWS = tuple(field.name for field in _LATER)
+WINDOWS = (*FIRST_WINDOW, *LATER_WINDOWS)
 SITE = (
     Field(
         "name",
@@ -93,32 +140,35 @@ SITE = (
     ),
     Field(
         "window_start",
-        f"{each(_WINDOW, FROM)},earliest,earliest time,earliest delivery,earliest arrival,ready time",
+        f"{each(_WINDOW, FROM)},earliest,earliest time,earliest delivery,earliest arrival,ready time,"
+        + _FIRST["_start"],
         f"{FROM},start time,from time,open time,opening,opening time,ready,not before,von,"
-        f"{each(_ARRIVE, 'after')}",
+        f"{each(_ARRIVE, 'after')},{_PERHAPS_FIRST['_start']}",
         Measure.CLOCK,
         help="Such as 8:30. Empty: any time.",
         shown=_TEMPLATE,
     ),
     Field(
         "window_end",
-        f"{each(_WINDOW, UNTIL)},latest,latest time,latest delivery,latest arrival,due time,deliver by",
+        f"{each(_WINDOW, UNTIL)},latest,latest time,latest delivery,latest arrival,due time,deliver by,"
+        + _FIRST["_end"],
         f"{UNTIL},end time,to time,close time,closing,closing time,due,deadline,not after,bis,"
-        f"{each(_ARRIVE, 'before,by')}",
+        f"{each(_ARRIVE, 'before,by')},{_PERHAPS_FIRST['_end']}",
         Measure.CLOCK,
-        help="Unloading must have begun by then.",
+        help="Unloading must have begun by then, or ended if your rules say so.",
         shown=_TEMPLATE,
     ),
     SERVICE_MINUTES,
     Field(
         "window",
-        "time window,delivery window,time slot,delivery slot,zeitfenster",
-        "slot,opening hours,am pm,time band,part of day",
+        f"time window,time windows,delivery window,time slot,delivery slot,zeitfenster,{_FIRST['']}",
+        f"slot,opening hours,am pm,time band,part of day,{_PERHAPS_FIRST['']}",
         topic=vocabulary.SLOT,
         label="Window or slot",
         help="Such as 8:00-12:00, or AM.",
         shown=_TEMPLATE,
     ),
+    *_LATER,
 )
 NEEDS = Field(
     "needs",

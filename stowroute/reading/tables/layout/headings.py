@@ -32,7 +32,7 @@ _CHANGES_THE_JOB = re.compile(
 def with_headings(table: Table, choices: Choices, findings: Findings) -> Table:
     """A row with a single text may also be an article of which nothing is known, so that takes evidence."""
     rows, width = table.grid.rows, len(table.grid.headers)
-    if len(table.columns) < 3 or table.kind is Kind.UNITS or _NO_HEADINGS in choices.noted:
+    if len(table.columns) < 3 or table.kind in (Kind.UNITS, Kind.TRAFFIC) or _NO_HEADINGS in choices.noted:
         return table
     titles = set(words_of(table.grid.caption))
     lone = {

@@ -57,7 +57,7 @@ def data_rows(table: Table, choices: Choices, findings: Findings) -> list[Row]:
     bare = [row for row in labelled if not _has_own(row, essential)]
     verdicts = _judge_labelled(bare, ColumnSums(table, rows, bare))
     for row in (row for row in rows[-_CLOSING_ROWS:] if row.number not in verdicts):
-        if len(_texts(row)) < 2 and not _orders_an_article(row, table):
+        if table.kind is not Kind.TRAFFIC and len(_texts(row)) < 2 and not _orders_an_article(row, table):
             verdicts |= _judge_closing(row, [each for each in rows if each.number not in verdicts], table)
     if _NO_TOTALS in choices.noted:
         verdicts = {number: verdict for number, verdict in verdicts.items() if verdict != _UNSURE}
@@ -227,6 +227,6 @@ def _label_of(row: Row) -> str:
 
 def is_footer(row: Row, table: Table) -> bool:
     filled = [cell for cell in row.cells if cell]
-    if table.kind is Kind.UNITS:  # a name alone stands for a preset
+    if table.kind in (Kind.UNITS, Kind.TRAFFIC):  # a name alone stands for a preset, and hours for a period
         return filled == row.cells[:1] and filled[0].count(" ") > 2
     return filled == row.cells[:1] and " " in filled[0] and len(_indexes(table, _ESSENTIAL)) > 1

@@ -17,6 +17,7 @@ from stowroute.reading.notation.vocabulary import SLOT
 from stowroute.reading.tables.bilingual import translations
 from stowroute.reading.tables.columns import Column, are_opening_hours, chosen_meaning, column_key, sample_of
 from stowroute.reading.tables.fields import FIELDS, PLACE, SIDES
+from stowroute.reading.tables.fields.stops import FIRST_WINDOW, LATER_WINDOWS
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.headers import (
     BY_WORDS,
@@ -47,6 +48,10 @@ _SUPERSEDED = (
     (("line_weight",), ("order_weight",)),
     (("window_start", "window_end"), ("window",)),
     (("shift_start", "shift_end"), ("shift",)),
+    (("from", "to"), ("period",)),
+    (("factor",), ("delay", "speed_factor", "speed")),
+    (("delay",), ("speed_factor", "speed")),
+    (("speed_factor",), ("speed",)),
 )
 _METRIC = ("mm", "cm", "m", "g", "kg", "t")
 
@@ -84,6 +89,7 @@ def map_columns(grid: Grid, kind: Kind, choices: Choices, findings: Findings) ->
         message = "Only the payer has an address, so the goods go there. Is that where they are wanted?"
         findings.ask_to_confirm("billing-address", Finding(message, grid.source, column=payers[0].header))
     _prefer_the_recipient(columns)
+    _drop_stray_windows(columns)
     _find_an_id(kind, columns)
     for present, needless in _SUPERSEDED:
         is_richer = needless == ("window",) and _says_more(grid, columns)
@@ -118,6 +124,18 @@ def _prefer_the_recipient(columns: dict[str, Column]) -> None:
     )
     if owner in (["recipient"], ["consignee"]) and name[:1] in (["customer"], ["client"]):
         del columns["name"]
+
+
+def _drop_stray_windows(columns: dict[str, Column]) -> None:
+    """A "From 2" or an "Open 2" is a further window only beside the first of its own series."""
+
+    def series(column: Column) -> str:
+        return re.sub(r"\d", "", "".join(words_of(column.header)))
+
+    firsts = {series(columns[name]) for name in FIRST_WINDOW if name in columns}
+    for column in [columns[name] for name in LATER_WINDOWS if name in columns]:
+        if column.is_guess and series(column) not in firsts:
+            del columns[column.field]
 
 
 def _find_an_id(kind: Kind, columns: dict[str, Column]) -> None:

@@ -10,11 +10,13 @@ from stowroute.reading.notation.breaks import breaks_in
 from stowroute.reading.notation.clocks import is_bare, parse_clock, split_span, split_windows
 from stowroute.reading.notation.compartments import compartments_in
 from stowroute.reading.notation.dates import is_date, is_serial
+from stowroute.reading.notation.factors import parse_figure
 from stowroute.reading.notation.hazards import classes_in
 from stowroute.reading.notation.hours_rules import names_a_law
 from stowroute.reading.notation.measures import Measure, unit_spelled, units_of
 from stowroute.reading.notation.numbers import DIAMETER_SIGN, parse_amount, parse_pair, split_dimensions
 from stowroute.reading.notation.sides import sides_in
+from stowroute.reading.notation.slots import is_window, slot_hours
 from stowroute.reading.notation.words import (
     HANDLING_WORDS,
     NO_LIMIT,
@@ -26,6 +28,8 @@ from stowroute.reading.notation.words import (
 from stowroute.reading.tables.columns import sample_of
 from stowroute.reading.tables.fields import AXLE_FIELDS, BODY_FIELDS, FIELDS, Field, Holds
 from stowroute.reading.tables.fields.drivers import BREAKS
+from stowroute.reading.tables.fields.stops import FIRST_WINDOW, LATER_WINDOWS
+from stowroute.reading.tables.fields.traffic import AREA, SLOWNESS
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.headers import UNKNOWN_UNIT, Meaning, meanings, words_of
 from stowroute.reading.tables.mapping.break_headers import break_header
@@ -122,6 +126,12 @@ _OWN_CHECKS = {
 
 def cells_fit_field(grid: Grid, kind: Kind, meaning: Meaning, index: int) -> bool:
     field, sample = FIELDS[kind][meaning.field], sample_of(grid, index)
+    if field is AREA:  # until traffic names its cells, it is not read
+        return False
+    if kind is Kind.TRAFFIC:
+        return _suits_traffic(field, meaning, sample)
+    if field.name in LATER_WINDOWS or (field.name in FIRST_WINDOW and _is_numbered(grid.headers[index])):
+        return _are_windows(field, meaning, [cell for cell in sample if not vocabulary.is_blank(cell)])
     if field.marks and not all(row.cells[index] for row in grid.rows):
         return field.name == "on_hold" or all(
             is_yes_or_no(cell) or is_serial(cell) or not parse_amount(cell) or is_date(cell)
@@ -159,6 +169,31 @@ def cells_fit_field(grid: Grid, kind: Kind, meaning: Meaning, index: int) -> boo
     return (
         not field.wary or _mostly_suits(field, meaning, sample) or _is_mistyped(grid, kind, meaning, sample)
     )
+
+
+def _is_numbered(header: str) -> bool:
+    return bool(re.search(r"1|(?i:first)", re.sub(r" ~\d+$", "", header)))
+
+
+def _are_windows(field: Field, meaning: Meaning, filled: list[str]) -> bool:
+    """A joiner's "Window 2" holds sizes. Under the header of a start or an end, a slip gets its error."""
+    if field.measure:
+        return not (filled and meaning.is_guess) or any(_could_be(field, cell) for cell in filled)
+    return not filled or any(
+        vocabulary.SLOT.known(cell) or is_window(cell) or re.search(r"\d:\d\d|^\d{4}-\d{4}$", cell)
+        for cell in filled
+    )
+
+
+def _suits_traffic(field: Field, meaning: Meaning, sample: list[str]) -> bool:
+    """A "Period" may hold names such as "Morning peak", and a "Time" a span or only its start."""
+    if field.name == "period":
+        return not sample or any(
+            is_window(cell) or (slot_hours(cell) and re.search(r"\d", cell)) for cell in sample
+        )
+    if meaning.is_guess and field in SLOWNESS:
+        return not sample or any(map(parse_figure, sample))
+    return not (meaning.is_guess and sample) or any(_could_be(field, cell) for cell in sample)
 
 
 def _holds_words(field: Field, meaning: Meaning, filled: list[str]) -> bool:

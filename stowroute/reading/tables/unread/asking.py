@@ -19,9 +19,11 @@ from stowroute.reading.tables.table import Table
 from stowroute.reading.tables.unread.column import ColumnContext, Suspicion, UnreadColumn
 from stowroute.reading.tables.unread.fleets import suspect_in_fleet
 from stowroute.reading.tables.unread.orders import suspect_in_orders
+from stowroute.reading.tables.unread.traffic import suspect_in_traffic
 
 CARRIED = "They are carried along to the exports. If one matters to the plan, say what it holds."
 _UNREAD = "unread-columns"
+_SUSPECTS = {Kind.FLEET: suspect_in_fleet, Kind.TRAFFIC: suspect_in_traffic}
 _TELLTALES = {
     "quantity": r"qty|quantit|\b(units|pieces|pcs|boxes|cartons|pallets|no of|number of|ordered)\b",
     "weight": r"weight|gewicht|\b(wt|kgs?|lbs?)\b",
@@ -113,9 +115,9 @@ def _doubt(
     asked = [*findings.questions, *findings.doubts]
     keys = {answer.key for question in asked for answer in question.answers}
     keys |= {f"{question.about.source}:{question.about.column}" for question in asked}
-    suspect = suspect_in_fleet if table.kind is Kind.FLEET else suspect_in_orders
+    suspect = _SUSPECTS.get(table.kind, suspect_in_orders)
     # Orders are judged beside their depot and their products. Asking before then would mean asking twice.
-    is_too_early = around.problem is None and table.kind is not Kind.FLEET
+    is_too_early = around.problem is None and table.kind not in _SUSPECTS
     questions = {}
     for header in headers:
         column = UnreadColumn(table, header, around)

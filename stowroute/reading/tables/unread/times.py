@@ -6,8 +6,11 @@ import re
 
 from stowroute.common.errors import quoted
 from stowroute.reading.choices import Kind
+from stowroute.reading.findings import Answer
 from stowroute.reading.notation.dates import is_date, is_serial, parse_date
 from stowroute.reading.notation.measures import Measure
+from stowroute.reading.notation.slots import is_window
+from stowroute.reading.tables.fields.stops import FIRST_WINDOW, WINDOWS
 from stowroute.reading.tables.unread.column import PAYER, Suspicion, UnreadColumn
 
 _RECORDED = (
@@ -16,7 +19,6 @@ _RECORDED = (
     r"|version|warranty|cancel|sat|sun|saturday|sunday|ring|call\w*"
 )
 _OF_THE_DELIVERY = r"due|required|deliver\w*|for|\w*termin|promised|confirmed|resched\w*|rebook\w*"
-_WINDOW = ("window", "window_start", "window_end")
 _A_DAY = r"\w*(date|datum|termin)|day|del|deliver\w*|due|required|run|when|for"
 _A_SERVICE = r"((delivery|del|ship|shipping|service) ?)+(type|level|option|method|code|date|date time|time)?"
 _A_SHORT_TIME = re.compile(r"0?[0-3]:\d\d(:00)?")
@@ -52,7 +54,7 @@ def unread_dates(column: UnreadColumn) -> Suspicion | None:
 
 
 def unread_times(column: UnreadColumn) -> Suspicion | None:
-    is_first = column.lacks(*_WINDOW)
+    is_first = column.lacks(*FIRST_WINDOW)
     if is_first and re.fullmatch(_A_SERVICE, column.words) and any(map(_A_SLOT.search, column.cells)):
         what = "slots. Until you say so, the stops are made at any time"
         return Suspicion(what, column.answers(window="They are slots"), by_cells=False)
@@ -61,17 +63,23 @@ def unread_times(column: UnreadColumn) -> Suspicion | None:
     ends = column.answers(window_start="Not before then", window_end="Not after then")
     if column.has_times and column.mostly(_A_SHORT_TIME.fullmatch):
         ends = [*column.answers(service_minutes="Time at the stop"), *ends]
-    if column.mostly(_MIDDAY.fullmatch) and not column.says(_OTHER_RANGES) and not column.repeats(*_WINDOW):
+    if column.mostly(_MIDDAY.fullmatch) and not column.says(_OTHER_RANGES) and not column.repeats(*WINDOWS):
         return Suspicion("hours, such as a break for lunch. The plan does not keep to them")
     if column.has_times and is_first:
         what = "a time of delivery. Until you say so, the stops are made at any time"
         return Suspicion(what, ends, by_cells=False)
     is_forecast = column.says("eta|planned|actual|arrival|arrived")
-    if column.has_times and not is_forecast and not column.repeats(*_WINDOW):
-        return Suspicion("further times of day. The plan does not keep to them", ends)
+    if column.has_times and not is_forecast and not column.repeats(*WINDOWS):
+        return Suspicion("further times of day. The plan does not keep to them", [*ends, *_second(column)])
     is_a_minimum = column.says(r"min (?!on|at)\w+")
     if any(column.numbers) and column.is_in(Measure.DURATION) and not is_a_minimum:
         return Suspicion(
             "time at the stop, which the plan leaves out", column.answers(service_minutes="Time at the stop")
         )
     return None
+
+
+def _second(column: UnreadColumn) -> list[Answer]:
+    if column.mostly(is_window):
+        return column.answers(window_2="A second window") or column.answers(window_3="A third window")
+    return column.answers(window_2_start="A second window's start", window_2_end="A second window's end")
