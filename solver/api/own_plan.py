@@ -29,6 +29,8 @@ _ITERATIONS_PER_STOP, _ORDERING_SECONDS = 150, 2.0
 _MOST_ASSIGNMENTS = 4
 _NO_LOAD = 0.5  # of a broken rule, since a load may exist
 _NOTHING = Item(id="nothing")
+_ROUTE_TERMS = "depot", "returns", "ends_at", "shift_start", "cost_per_km", "cost_per_hour"
+_DRIVER_TERMS = "hours_rule", "max_driving_hours", "breaks", "break_minutes", "break_start", "break_end"
 
 _Loads = dict[tuple[str, tuple[str, ...]], Load | None]  # by vehicle and stops, as far as they were tried
 
@@ -237,25 +239,21 @@ class _Pricing:
 
 
 def _best_order(problem: Problem, stops: list[Customer]) -> list[Customer]:
-    """Within the windows if some order keeps them, and else the shortest. Boxes play no part."""
+    """Within the windows and the driver's hours, or else the windows, or else the shortest.
+
+    Boxes play no part.
+    """
     model = min(_named(problem, stops) or problem.fleet, key=lambda kind: kind.shift_start)
-    kept = {
-        name: getattr(model, name)
-        for name in ("depot", "returns", "shift_start", "cost_per_km", "cost_per_hour")
-    }
-    truck = Vehicle(name="any", count=1, **kept)
+    truck = Vehicle(name="any", count=1, **{name: getattr(model, name) for name in _ROUTE_TERMS})
+    on_duty = replace(truck, **{name: getattr(model, name) for name in _DRIVER_TERMS})
     bare = [replace(c, items=(_NOTHING,), needs=(), truck="", carrier_cost=None) for c in stops]
     always_open = [replace(c, window_start=0.0, window_end=math.inf, closed=()) for c in bare]
     # With no capacity to limit its paths, a bound would take all the time.
     iterations = _ITERATIONS_PER_STOP * len(stops)
     search = Search(time_limit=_ORDERING_SECONDS, threads=1, max_iterations=iterations, seeks_bound=False)
-    for customers in (bare, always_open):
-        day = replace(
-            problem,
-            customers=tuple(customers),
-            fleet=(truck,),
-            even=False,
-        )
+    tries = [(bare, on_duty)] if on_duty != truck else []
+    for customers, vehicle in (*tries, (bare, truck), (always_open, truck)):
+        day = replace(problem, customers=tuple(customers), fleet=(vehicle,), even=False)
         if not (plan := SEARCH.run(day, search)).unserved:
             return [problem.customers_by_id[stop] for stop in plan.trucks[0].customers]
     return stops

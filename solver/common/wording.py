@@ -156,6 +156,18 @@ class Reason(Template):
     WINDOW_CLOSES = "Its window closes at {limit}, and no truck that could take it arrives before {time}."
     DAY_TOO_LONG = "Even with no other stop it takes {hours:.1f} hours, and the longest day is {limit:g}."
     ENDS_TOO_LATE = "Even with no other stop, a truck would be {state} {time}, and {deadline} at {limit}."
+    UNLOADS_LATE = "Even with no other stop, unloading would {verb} {time}, and its window closes at {limit}."
+    STOP_OUTLASTS_WINDOW = "Unloading takes {time} and must end within its window, which lasts only {limit}."
+    TOO_MUCH_DRIVING = "Even with no other stop it takes {time} of driving{way}, and {rule} {limit}."
+    STOP_NEEDS_BREAK = "Unloading takes {time}, and {law} allow {limit} of work without a break."
+    DAY_OVER_LAW = "Even with no other stop it takes {time}, and {law} allow a day of {limit}."
+    DRIVES_TOO_LATE = (
+        "Even with no other stop the driving ends {time} after leaving, and {law} allow none after {limit}."
+    )
+    LEAVES_TOO_LATE = "A truck could leave no sooner than {time}, and the depot closes at {limit}."
+    NO_ROAD_TO_END = "No road was found from it to {end}, where the truck's day ends."
+    ALLOWING_FOR = "{reason} That allows for {what}."
+    NOT_EVEN_ALONE = "No route was found for it. {reason}"  # not proven: other stops may lead round the rush
     TOO_FAR = "The way there and back is {distance}, and no truck that could take it drives over {limit}."
     NO_SUCH_TRUCK = "It is pinned to {pin}, and the fleet has no such truck."
     PINNED = "It is pinned to {pin}."

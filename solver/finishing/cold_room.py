@@ -26,6 +26,7 @@ from solver.packing.one_truck import items_of
 from solver.packing.splitting import SentOn
 from solver.plan import Plan, Unserved
 from solver.routing import plan_routes
+from solver.routing.intake.reach import Reach, reaches_of
 from solver.runtime.budget import Budget
 from solver.runtime.threads import Watcher
 from solver.trips import Shift, boxes_by_stop, cargo_of, trips_of
@@ -92,10 +93,11 @@ def _to_send_on(problem: Problem, plan: Plan) -> dict[str, SentOn]:
     served.sort(key=lambda lot: -_share(problem, largest, lot[1]))
     lacking = sum(_share(problem, largest, items) for _, items in waiting)
     sent: defaultdict[str, dict[Temperature, int]] = defaultdict(dict)
+    reaches = reaches_of(problem)
     for lots, temperature in product((waiting, served), _EASIEST_TO_SEND):
         for customer, items in lots:
             lines = [item for item in items if item.temperature is temperature]
-            if lacking > 1e-9 and (other := _other_truck(problem, (customer, items), lines, spare)):
+            if lacking > 1e-9 and (other := _other_truck(problem, (customer, items), lines, spare, reaches)):
                 sent[customer.id][temperature] = problem.fleet.index(other)
                 spare[other.name] -= _share(problem, other, lines)
                 lacking -= _share(problem, largest, lines)
@@ -103,7 +105,7 @@ def _to_send_on(problem: Problem, plan: Plan) -> dict[str, SentOn]:
 
 
 def _other_truck(
-    problem: Problem, lot: _Lot, lines: Sequence[Item], spare: dict[str, float]
+    problem: Problem, lot: _Lot, lines: Sequence[Item], spare: dict[str, float], reaches: Sequence[Reach]
 ) -> Vehicle | None:
     """The least cold type that has room for these lines, and may not take the whole lot."""
     customer, items = lot
@@ -111,10 +113,11 @@ def _other_truck(
         return None
     able = (
         truck
-        for truck in problem.fleet
+        for truck, reach in zip(problem.fleet, reaches, strict=True)
         if _suits(problem, truck, customer, lines)
         and not may_take(problem, truck, customer, items)
         and _share(problem, truck, lines) <= spare[truck.name] + 1e-9
+        and reach.can_drive(customer)
     )
     return min(able, key=lambda truck: (truck.coldest, -truck.volume), default=None)
 

@@ -18,6 +18,7 @@ from solver.evaluation.cold import with_items
 from solver.model import Customer, Priority, Problem, Vehicle
 from solver.plan import Plan
 from solver.routing import plan_routes
+from solver.routing.intake.reach import Reach, reaches_of
 from solver.runtime.budget import Budget
 from solver.runtime.threads import Watcher
 
@@ -30,10 +31,11 @@ def with_idle_trucks(problem: Problem, plan: Plan, is_timed: bool) -> Plan:
     left = [e for e in plan.unserved if e.reason == Reason.NO_TRUCK_LEFT() and not e.partly]
     customers = [problem.customers_by_id[entry.customer] for entry in left]
     deadline, failures = time.monotonic() + (_SECONDS if is_timed else _UNTIMED_SECONDS), 0
+    reaches = reaches_of(problem) if customers else []
     for customer in sorted(customers, key=lambda customer: -list(Priority).index(customer.priority)):
         if (seconds := deadline - time.monotonic()) <= 0 or failures == _MOST_FAILURES:
             break
-        if (idle := _idle_fleet(problem, plan, customer)) and _might_take_in_parts(idle, customer):
+        if (idle := _idle_fleet(problem, plan, customer, reaches)) and _might_take_in_parts(idle, customer):
             alone = replace(problem, customers=(with_items(problem, customer, customer.items),), fleet=idle)
             seeds = [np.random.SeedSequence(0)]
             more = plan_routes.search(
@@ -54,13 +56,17 @@ def with_idle_trucks(problem: Problem, plan: Plan, is_timed: bool) -> Plan:
     return plan
 
 
-def _idle_fleet(problem: Problem, plan: Plan, customer: Customer) -> tuple[Vehicle, ...]:
+def _idle_fleet(
+    problem: Problem, plan: Plan, customer: Customer, reaches: Sequence[Reach]
+) -> tuple[Vehicle, ...]:
+    by_name = dict(zip(problem.vehicles_by_name, reaches, strict=True))
     used = Counter(shift[0].vehicle for shift in plan.shifts)
     return tuple(
         replace(vehicle, count=vehicle.count and vehicle.count - used[vehicle.name])
         for vehicle in idle_vehicles(problem, plan.shifts)
         if vehicle.is_equipped_for(customer)
         and any(may_take(problem, vehicle, customer, [item]) for item in customer.items)
+        and by_name[vehicle.name].can_drive(customer)
     )
 
 

@@ -211,6 +211,7 @@ class Coordinator:
                 or shared.day.has_carriers
             )
             and not shared.day.vehicles["rates"]["per_square_minute"].any()
+            and not (shared.day.has_traffic and shared.day.vehicles["rates"]["per_minute"].any())  # too weak
         ):
             deadline = shared.budget.deadline(_BOUND_SHARE, math.inf)
             if isinstance(shared.budget, AutoBudget):  # the clock decides no route here, only the proof

@@ -28,6 +28,7 @@ class Path:
 def graph_of(day: Day, orders: Ints, number: int, vehicle: Vehicle, neighbours: int = MAX_NODES) -> Graph:
     """For the type of truck `number`, over `orders`, which start with the depot. Waiting is not paid for.
 
+    Breaks are left out, and each leg has its lightest traffic.
     Each node remembers only its nearest `neighbours`.
     """
     facts, truck, pairs = day.orders[orders], day.vehicles[number], np.ix_(orders, orders)
@@ -45,7 +46,8 @@ def graph_of(day: Day, orders: Ints, number: int, vehicle: Vehicle, neighbours: 
     )
     nodes["opens"][0] = truck.hours.opens
 
-    distances, minutes = day.distances[pairs], day.minutes[pairs] + facts["service"][:, None]
+    distances = day.distances[pairs]
+    minutes = day.minutes[pairs] * _least_factors(day, orders) + facts["service"][:, None]
     remembered = np.zeros((len(orders), MAX_NODES), np.bool_)
     np.put_along_axis(
         remembered, np.argsort(np.minimum(distances, distances.T))[:, :neighbours], True, axis=1
@@ -61,6 +63,17 @@ def graph_of(day: Day, orders: Ints, number: int, vehicle: Vehicle, neighbours: 
     )
     costs[0] += cost_of(rates, 1.0, 0.0, 0.0)
     return Graph(nodes, costs, minutes if day.timed else np.zeros_like(minutes))
+
+
+def _least_factors(day: Day, orders: Ints) -> Floats:
+    """For each leg among the orders, what its traffic is never below."""
+    by_area = day.factor_ranges[:, 0]
+    at_ends = by_area[day.areas[orders]]
+    factors: Floats = (at_ends[:, None] + at_ends) / 2
+    if day.has_leg_areas:
+        own = day.leg_areas[np.ix_(orders, orders)]
+        return np.where(own < 0, factors, by_area[own])
+    return factors
 
 
 def whole_graphs(

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 from solver.common.messages import contains
 from solver.common.wording import Reason, with_remedy
 from solver.evaluation.apart import may_take
-from solver.evaluation.time_windows import hours_of
 from solver.model import Customer, Problem
 from solver.packing.box_obstacles import box_obstacle, goods_obstacle
 from solver.packing.cargo.cargo_space import takes_one
@@ -19,7 +19,8 @@ from solver.packing.splitting import SentOn, Splitter
 from solver.plan import Trip
 from solver.routing.draft.day import MAX_ORDERS
 from solver.routing.intake import reasons
-from solver.routing.intake.quickest_paths import QuickestPaths
+from solver.routing.intake.reach import Reach, reaches_of
+from solver.routing.intake.time_reasons import time_obstacle
 from solver.trips import boxes_by_stop
 
 MAX_CUSTOMERS = MAX_ORDERS - 2
@@ -43,37 +44,28 @@ def take_orders(
     spare_parts = min(_MOST_PARTS, MAX_CUSTOMERS - len(problem.customers))
     orders: list[Order] = []
     refused: dict[str, str] = {}
-    depots = {depot.id: QuickestPaths(problem, depot) for depot in problem.depots}
-    reaches = [depots[problem.depot_of(vehicle).id] for vehicle in fleet]
-    hours = [hours_of(problem, vehicle) for vehicle in fleet]
-    timings = [(hours[v], problem.depot_of(vehicle).id, vehicle.returns) for v, vehicle in enumerate(fleet)]
-    timed_like = [timings.index(timing) for timing in timings]  # the first truck that keeps the same hours
-    for position, customer in enumerate(problem.customers):
+    reaches = reaches_of(problem)
+    for customer in problem.customers:
         suited = roomiest_first
         if customer.truck or customer.needs:
             suited = [v for v in suited if fleet[v].is_equipped_for(customer)]
-        ways = {v: reaches[v].direct(position) for v in {timed_like[v] for v in suited}}
-        roundabout = {v for v in ways if not reasons.is_in_time(hours[v], customer, ways[v], fleet[v])}
-        ways |= {v: reaches[v].quickest(position) for v in roundabout}
-        late = {v for v in roundabout if not reasons.is_in_time(hours[v], customer, ways[v], fleet[v])}
-        legs = {v: ways[timed_like[v]] for v in suited}
-        punctual = [v for v in suited if timed_like[v] not in late]
+        roundabout = {reach for reach in {reaches[v] for v in suited} if not reach.may_go_directly(customer)}
+        late = {reach for reach in roundabout if not reach.may_serve(customer)}
+        punctual = [v for v in suited if reaches[v] not in late]
         usable = [v for v in punctual if fleet[v].count != 0]
-        reason = _obstacle(problem, customer, legs, punctual) or (Reason.OUT_OF_TIME() if expired() else "")
+        reason = _obstacle(problem, customer, reaches, punctual) or (
+            Reason.OUT_OF_TIME() if expired() else ""
+        )
         if reason and customer.truck and not contains(reason, [Reason.OUT_OF_TIME]):
             reason = reasons.with_pin(problem, customer, reason)
         if reason:
             refused[customer.id] = reason
             continue
-        if divided and customer.id in divided:
-            parts = splitter.split_by_temperature(customer, usable, 1 + spare_parts, divided[customer.id])
-        else:
-            parts = _parts(customer, usable, splitter, carried[customer.id], 1 + spare_parts)
-        if (far := next((v for v in usable if timed_like[v] in roundabout), None)) is not None:
-            parts = [
-                replace(part, via_stops=reaches[far].via_stops(position, fleet[far].returns))
-                for part in parts
-            ]
+        sent, most = (divided or {}).get(customer.id), 1 + spare_parts
+        divide = partial(_parts, customer, splitter, carried[customer.id], sent, most)
+        parts = _drivable(divide(usable), divide, usable, reaches, splitter)
+        if far := next((reaches[v] for v in usable if reaches[v] in roundabout), None):
+            parts = [replace(part, via_stops=far.via_stops(customer)) for part in parts]
         orders += parts
         if left := customer.box_count - sum(part.box_count for part in parts):
             reason = with_remedy(Reason.NO_TRUCK_FOR(boxes=f"{left:,} of its boxes"), "more trucks")
@@ -96,10 +88,8 @@ def _carried(problem: Problem, trucks: Iterable[Trip]) -> defaultdict[str, list[
     return carried
 
 
-def _obstacle(
-    problem: Problem, customer: Customer, legs: Mapping[int, tuple[float, float]], punctual: Sequence[int]
-) -> str:
-    """Why some box of the order can go on no truck; empty if each can. `legs` has the equipped trucks."""
+def _obstacle(problem: Problem, customer: Customer, reaches: Sequence[Reach], punctual: Sequence[int]) -> str:
+    """Why some box of the order can go on no truck; empty if each can."""
     fleet = problem.fleet
     for item in customer.items:
         suited = (fleet[v] for v in punctual if may_take(problem, fleet[v], customer, [item]))
@@ -111,23 +101,60 @@ def _obstacle(
                 return box_obstacle(problem, item)
             if not (able := [v for v in able if fleet[v].may_serve(customer)]):
                 return Reason.PIN_CANNOT_TAKE(item=item.id)
-            equipped = [v for v in able if v in legs and may_take(problem, fleet[v], customer, [item])]
+            equipped = [
+                v
+                for v in able
+                if fleet[v].is_equipped_for(customer) and may_take(problem, fleet[v], customer, [item])
+            ]
             if not equipped:
                 return reasons.unequipped(problem, customer, item, [fleet[v] for v in able])
-            if in_time := [fleet[v] for v in equipped if v in punctual]:
+            if in_time := [fleet[v] for v in equipped if v in punctual and reaches[v].can_drive(customer)]:
                 return reasons.none_available(in_time)
-            return reasons.time_obstacle(problem, customer, [(legs[v], fleet[v]) for v in equipped])
+            return time_obstacle(customer, (reaches[v] for v in equipped))
     return ""
+
+
+def _drivable(
+    parts: list[Order],
+    divide: Callable[[Sequence[int]], list[Order]],
+    usable: Sequence[int],
+    reaches: Sequence[Reach],
+    splitter: Splitter,
+) -> list[Order]:
+    """If parts were sized for trucks that lack the time, divide the order again for those that have it."""
+    if not parts or len({reaches[v] for v in usable}) == 1:
+        return parts
+    customer = parts[0].customer
+    sound = [
+        part
+        for part in parts
+        if any(reaches[v].can_drive(customer) for v in (part.load[:1] if part.load else part.vehicles))
+    ]
+    if len(sound) == len(parts):
+        return parts
+    able = [v for v in usable if reaches[v].can_drive(customer)]
+    if not all(
+        splitter.order_of(customer, [item.with_quantity(1)], able).vehicles for item in customer.items
+    ):
+        return parts
+    others = divide(able)
+    if sum(part.box_count for part in others) <= sum(part.box_count for part in sound):
+        return parts
+    # Any truck may still take them by way of other stops.
+    return [replace(splitter.order_of(customer, part.items, usable), load=part.load) for part in others]
 
 
 def _parts(
     customer: Customer,
-    vehicles: Sequence[int],
     splitter: Splitter,
     carried: Sequence[Counter[str]],
+    sent: SentOn | None,
     most: int,
+    vehicles: Sequence[int],
 ) -> list[Order]:
     """The whole order if it fits; else the earlier plan's division, unless a new one is better."""
+    if sent is not None:
+        return splitter.split_by_temperature(customer, vehicles, most, sent)
     if proven := splitter.with_load(splitter.order_of(customer, customer.items, vehicles)):
         return [proven]
     fresh = splitter.split(customer, vehicles, most)

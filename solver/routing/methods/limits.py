@@ -14,7 +14,13 @@ def require_modelled(problem: Problem, method: str) -> None:
         "several depots": any(problem.depot_of(vehicle) is not problem.depot for vehicle in fleet),
         "trucks that do not come back (returns)": not all(vehicle.returns for vehicle in fleet),
         "a longest working day (max_hours)": any(vehicle.max_hours < math.inf for vehicle in fleet),
-        "breaks": any(vehicle.break_minutes for vehicle in fleet),
+        "trucks that end elsewhere (ends_at)": any(
+            problem.end_of(vehicle) not in (None, problem.depot_of(vehicle)) for vehicle in fleet
+        ),
+        "breaks": any(vehicle.all_breaks for vehicle in fleet),
+        "the law on drivers' hours (hours_rule)": any(vehicle.hours_rule for vehicle in fleet),
+        "a limit on driving (max_driving_hours)": any(v.max_driving_hours < math.inf for v in fleet),
+        "traffic": any(period.factor != 1 for period in problem.travel.traffic),
         "several windows at a stop": any(customer.closed for customer in problem.customers),
         "goods without sizes": not all(item.is_measured for item in items),
         "trucks without sizes": not all(vehicle.is_measured for vehicle in fleet),

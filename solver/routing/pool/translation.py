@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 
 from solver.common.estimated_room import with_blocks
 from solver.common.wording import Reason
@@ -14,6 +15,8 @@ from solver.packing.packer import NEAT_EFFORT, Packer, unpack_blocks
 from solver.packing.records import MAX_PIECES
 from solver.plan import Load, Plan, Trip, Unserved
 from solver.routing.draft.day import Day
+from solver.routing.intake.reach import Reach, reaches_of
+from solver.routing.intake.reasons import undrivable
 from solver.routing.pool.pool import Pool, Route, Solution, shifts_of
 from solver.trips import Shift, boxes_by_stop, build_truck, counted_of, retimed, trips_of
 
@@ -31,6 +34,7 @@ class Translator:
             self._numbers[order.customer.id].append(number)
         self._packer = Packer(problem.rules)
         self._trucks: dict[tuple[int, tuple[int, ...]], Trip] = {}  # the last plan's routes, driven alone
+        self._obstacles: dict[Order, str] = {}
         self.outside_loads: dict[int, Load] = {}  # by key, for the pool's routes without blocks
 
     def route_of(self, truck: Trip, taken: set[int]) -> tuple[Route | None, bool]:
@@ -72,7 +76,8 @@ class Translator:
         visited = {self.orders[order].customer.id for order in served}
         used = Counter(route.vehicle for route in solution.routes if not route.follows)
         why = {
-            order.customer.id: Reason.TIME_RAN_OUT() if is_cut_short else self._why(order, used)
+            order.customer.id: self._obstacle(order)
+            or (Reason.TIME_RAN_OUT() if is_cut_short else self._why(order, used))
             for n, order in self.orders.items()
             if n not in served
         }
@@ -92,6 +97,16 @@ class Translator:
     def _shift_of(self, routes: Sequence[Route]) -> Shift:
         alone = tuple(self._trucks[route.key, route.stops] for route in routes)
         return retimed(self._problem, alone) if alone[1:] else alone
+
+    @cached_property
+    def _reaches(self) -> list[Reach]:
+        return reaches_of(self._problem)
+
+    def _obstacle(self, order: Order) -> str:
+        """Empty if some truck could drive it, for then more time or more trucks may help."""
+        if order not in self._obstacles:
+            self._obstacles[order] = undrivable(self._problem, order, self._reaches)
+        return self._obstacles[order]
 
     def _why(self, order: Order, used: Counter[int]) -> str:
         able = order.vehicles if order.load is None else (order.load[0],)

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import math
 
-from solver import ShortestLoad
+from solver import Problem, ShortestLoad
 from stowroute.common.plan_kinds import WITH_ROUTES, WITHOUT_ROUTES, PlanKind
 from stowroute.common.result import Result
-from stowroute.common.units import Units, counted
+from stowroute.common.units import Units, counted, with_and
 
-SHAPES_HINT = "Such a limit usually ignores the boxes’ shapes, so the true best may be much nearer."
 _AS_BUILT = "That holds for the units as they are built: picked another way, the goods may need less."
 _AS_READ = "This assumes that the files were read rightly, which is in doubt."
 _TOLERANCE = 1e-6  # of the linear programs that prove a bound
@@ -38,8 +37,21 @@ class _OnCost:
     def sentences(self, result: Result, bound: float) -> str:
         if self.is_optimal(result, bound):
             return "This plan is optimal: none that delivers each order whole costs less."
-        hint = f" {SHAPES_HINT}" if result.problem.places_boxes else ""
-        return f"This plan is {self.gap(result, bound)}.{hint}"
+        return f"This plan is {self.gap(result, bound)}. {_hint(result.problem)}".rstrip()
+
+
+def _hint(problem: Problem) -> str:
+    """What the bound leaves out."""
+    has_hours = any(v.hours_rule or v.all_breaks or v.max_driving_hours < math.inf for v in problem.fleet)
+    ignored = {
+        "the boxes’ shapes": problem.places_boxes,
+        "rush hours": any(period.factor != 1 for period in problem.travel.traffic),
+        "drivers’ hours": has_hours,
+    }
+    what = [name for name, applies in ignored.items() if applies]
+    return (
+        f"Such a limit usually ignores {with_and(what)}, so the true best may be much nearer." if what else ""
+    )
 
 
 def _gap(result: Result, bound: float) -> float:
