@@ -13,7 +13,7 @@ from stowroute.views.times.traffic import Stretch, all_day_factor, factor_in_wor
 
 HEADROOM = 0.5  # of a row, above the first, for the bands' factors
 _SLOWER, _QUICKER = "#e11d48", "#059669"
-_FAINTEST, _STRONGEST = 0.03, 0.62
+_FAINTEST, _STRONGEST = 0.02, 0.45
 _LABELLED = 0.035  # the share of the axis that a factor's label needs
 _RUN_UP = 30  # minutes
 
