@@ -131,8 +131,14 @@ def _shifts(result: Result) -> Iterator[tuple[str, Sequence[Trip]]]:
 
 def _near_end_of_shift(result: Result, units: Units) -> Iterator[str]:
     for name, shift in _shifts(result):
-        if (slack := latest_end(result.problem, shift) - shift[-1].returns) < LITTLE_SLACK:
+        slack = latest_end(result.problem, shift) - shift[-1].returns
+        if slack < LITTLE_SLACK and not _is_the_laws(slack, hours_of(result.problem, shift)):
             yield f"{name} ({units.duration(max(slack, 0))} to spare)"
+
+
+def _is_the_laws(spare: float, hours: Sequence[HoursUsed]) -> bool:
+    """The law's longest day also ends a shift, and has a line of its own."""
+    return any(used.law and not used.break_follows and abs(used.spare - spare) < ROUNDING for used in hours)
 
 
 def _near_drivers_limits(result: Result, units: Units) -> Iterator[str]:
@@ -176,7 +182,11 @@ def _slower_days(result: Result, names: Mapping[str, str], units: Units) -> Iter
         days = [(name, lateness(result.problem, shift, slower)) for name, shift in _shifts(result)]
         late = sorted((stop for _, day in days for stop in day.stops), key=lambda stop: -stop[1])
         stops = [f"{names[customer.id]} by {by(minutes)}" for customer, minutes in late]
-        trucks = [f"{name} by {by(day.overtime)}" for name, day in days if day.overtime > ROUNDING]
+        trucks = [
+            f"{name} by {by(day.overtime)}"
+            for name, day in days
+            if day.overtime > ROUNDING and not _is_the_laws(-day.overtime, day.hours)
+        ]
         waiting = [names[customer.id] for _, day in days for customer in day.waiting]
         parts = (
             [f"{counted(len(waiting), 'stop')} wait for a later window ({_some(waiting)})"] if waiting else []

@@ -114,6 +114,13 @@ def test_a_driver_near_a_limit_is_named_and_a_slow_day_passes_it(far, minutes, r
     assert slow.startswith(f"A day 10 % slower would make 1 driver {breach}")
 
 
+def test_the_laws_longest_day_is_named_once():
+    visits = [(shop("A", 10, window_end=100), 10, 10), (shop("B", 60, window_start=695), 80, 695)]
+    near, slow, _ = risks(planned(lorry(hours_rule="eu"), trip(0, visits, 775)), METRIC)
+    assert near.endswith("Truck 1 (12 h 55 min of duty in the shift, limit 13 h 00 min).")
+    assert slow.startswith("A day 10 % slower would make 1 driver break the law")
+
+
 def test_a_driver_with_more_than_15_minutes_in_hand_is_not_named():
     assert not any("near a limit" in risk for risk in risks(there_and_back(127, hours_rule="eu"), METRIC))
 
