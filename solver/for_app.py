@@ -17,6 +17,7 @@ from solver.editing.locks import Locks
 from solver.editing.numbering import numbered
 from solver.editing.slots import Promises, broken_by_customer, require_slot_length, slots_of, with_slots_kept
 from solver.editing.split_reasons import why_split
+from solver.editing.timing import with_times_kept
 from solver.evaluation.activities import ActivityKind
 from solver.evaluation.capacity import Measures, capacities_of, measures_of, shares_of, states_capacities
 from solver.evaluation.replay import latest_end, replay, rests_of
@@ -121,5 +122,6 @@ __all__ = [
     "with_boxes",
     "with_room_as_boxes",
     "with_slots_kept",
+    "with_times_kept",
     "without_collection",
 ]

@@ -6,6 +6,7 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import islice, tee
 
 from solver.api import pipeline
 from solver.api.planners import SEARCH
@@ -17,13 +18,14 @@ from solver.common.priorities import priority_weights
 from solver.common.wording import CROWDED_OUT, Reason
 from solver.editing.insertion import (
     boxes_left,
+    cheapest_first,
     idle_vehicles,
-    placements,
     spare_vehicles,
     with_load,
     without_stops,
 )
 from solver.editing.refitting import refitted
+from solver.editing.timing import legal_shift, with_times_kept
 from solver.evaluation.apart import compatible_sets, may_take, scopes_in
 from solver.evaluation.cold import with_items
 from solver.finishing.arranging import arranged
@@ -34,7 +36,7 @@ from solver.model import Customer, Problem
 from solver.packing.one_truck import Cargo
 from solver.plan import ByCarrier, Plan, Trip, load_of
 from solver.runtime.budget import Budget
-from solver.trips import Shift, boxes_by_stop, build_shift, retimed, trips_of, with_boxes
+from solver.trips import Shift, boxes_by_stop, trips_of, with_boxes
 
 _WORK = (5_000, 60_000)  # for each load: all places get the first before any gets the second
 _MOST_TRUCKS, _MOST_PLACES = 12, 16
@@ -120,9 +122,13 @@ def _kept_shifts(day: Problem, plan: Plan, old: list[Shift]) -> list[Shift]:
             carried[customer] = carried.get(customer, Counter()) + boxes
     ordered = {c.id: Counter({item.id: item.quantity for item in c.items}) for c in day.customers}
     changed = {name for name in carried if ordered.get(name) != carried[name]}
-    # A split order that has shrunk stays on its trucks. One that has grown is divided anew.
+    # A split order stays on its trucks if it has shrunk, or a part of it was waiting anyway. Else one that
+    # has grown is divided anew.
+    begun = {entry.customer for entry in plan.unserved if entry.partly}
     split = set(plan.split) & carried.keys() & ordered.keys()
-    to_share = {name: ordered[name].copy() for name in split if ordered[name] <= carried[name]}
+    to_share = {
+        name: ordered[name].copy() for name in split if name in begun or ordered[name] <= carried[name]
+    }
 
     def part_of(stop: str, aboard: Counter[str]) -> Counter[str]:
         if stop not in plan.split:
@@ -172,8 +178,13 @@ def _fitted(
     left = [(trip, cargo) for trip, cargo in zip(old, cargoes, strict=True) if cargo]
     if not left:
         return None
-    shift = build_shift(day, vehicle, [(list(cargo), trip) for trip, cargo in left], number=old[0].number)
-    if any(driving_violations(day, shift)):
+    if vehicle == old[0].vehicle and [tuple(cargo) for _, cargo in left] == [trip.customers for trip in old]:
+        same = with_times_kept(day, old)
+        shift = None if any(driving_violations(day, same)) else same
+    else:
+        trips = [(list(cargo), trip) for trip, cargo in left]
+        shift = legal_shift(day, day.vehicles_by_name[vehicle], trips, old[0].number)
+    if shift is None:
         return None
     for turn, (trip, cargo) in enumerate(left):
         if (loaded := with_load(day, shift, turn, cargo, work)) is None:
@@ -222,27 +233,18 @@ def _parts_by_rule(day: Problem, customer: Customer) -> list[Counter[str]]:
 def _insert(day: Problem, shifts: list[Shift], customer: Customer, boxes: Counter[str], seed: int) -> None:
     """Into a truck that is out already, if any takes it for less than a truck of its own or its carrier."""
     near = _nearest(day, shifts, [customer])[:_MOST_TRUCKS]
-    alone = [
-        each for kind in spare_vehicles(day, shifts) for each in placements(day, kind, (), customer, boxes)
-    ]
-    limit = min((each.added_cost for each in alone), default=math.inf)
+    alone = cheapest_first(day, [(kind, ()) for kind in spare_vehicles(day, shifts)], customer, boxes)
+    limit = next((each.added_cost for _, each in alone), math.inf)
     limit = limit if customer.carrier_cost is None else min(limit, customer.carrier_cost)
-    found = [
-        (each, position)
-        for position in near
-        for each in placements(
-            day, day.vehicles_by_name[shifts[position][0].vehicle], shifts[position], customer, boxes
-        )
-        if each.added_cost <= limit
-    ]
-    found.sort(key=lambda entry: entry[0].added_cost)
-    tries = [(found[:_MOST_PLACES], _WORK[0], True), (found[: _MOST_PLACES // 2], _WORK[1], True)]
+    trucks = [(day.vehicles_by_name[shifts[position][0].vehicle], shifts[position]) for position in near]
+    tries = [(_MOST_PLACES, _WORK[0], True), (_MOST_PLACES // 2, _WORK[1], True)]
     if all(item.collect for item in customer.items):  # a detour is better than reloading a truck
-        tries.insert(0, (found[: 8 * _MOST_PLACES], _WORK[0], False))
-    for places, work, may_reload in tries:
-        for each, position in places:
+        tries.insert(0, (8 * _MOST_PLACES, _WORK[0], False))
+    found = tee(cheapest_first(day, trucks, customer, boxes, limit), len(tries))
+    for places, (most, work, may_reload) in zip(found, tries, strict=True):
+        for truck, each in islice(places, most):
             if loaded := with_load(day, each.shift, each.turn, each.cargo, work, may_reload=may_reload):
-                shifts[position] = loaded
+                shifts[near[truck]] = loaded
                 return
     for position in near[:_RESEQUENCED] if boxes.total() == customer.box_count else ():
         for shift in _resequenced(day, shifts[position], customer, seed):
@@ -268,7 +270,7 @@ def _completed(day: Problem, shifts: list[Shift], budget: Budget, seed: int) -> 
     """Spare trucks take the rest. While orders are left, ever more of the nearest trucks are planned anew."""
 
     def with_free(free: list[int], seconds: float) -> Plan:
-        kept = trips_of(retimed(day, shift) for position, shift in enumerate(shifts) if position not in free)
+        kept = trips_of(shift for position, shift in enumerate(shifts) if position not in free)
         start = Plan(trucks=(*kept, *trips_of(shifts[position] for position in free)))
         search = Search(time_limit=seconds, seed=seed, start_from=start, locked=tuple(range(len(kept))))
         return SEARCH.run(day, search)

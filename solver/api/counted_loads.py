@@ -34,6 +34,7 @@ _MOST_PARTS = 600
 _ROUTE_FIELDS = (
     *("shift_start", "shift_end", "depot", "returns", "max_trips", "max_hours"),
     *("break_minutes", "max_stops", "max_km", "cost_per_hour"),
+    *("breaks", "hours_rule", "max_driving_hours", "ends_at"),
 )
 
 _Piece = TypeVar("_Piece", bound=Box | Counted)

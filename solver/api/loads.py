@@ -10,6 +10,7 @@ from solver.api.picking import Picked
 from solver.api.search_options import Search
 from solver.api.solving import require_method
 from solver.checking.plans import check, checked, truck_violations
+from solver.checking.violation import Violation
 from solver.editing.equal_trucks import EqualTrucks
 from solver.loading import LoadingProblem, as_its_type, stops_for
 from solver.model import CAPACITIES, Problem
@@ -136,13 +137,18 @@ def shortest_load(problem: Problem, truck: Trip, *, time_limit: float = 3.0) -> 
     problem, budget = as_its_type(problem), Budget(time_limit)
     if stops_for(problem, truck.customers):
         truck = retimed(problem, [truck])[0]  # as a day of its own
-    if violations := truck_violations(problem, truck):
+    if violations := _faults_of_load(problem, truck):
         raise ValueError(f"The truck breaks a rule as it is. {violations[0].message}")
     prepare_part(ROUTES if truck.stops else FEWEST_TRUCKS, None)
     from solver.exact.shortest import shorten
 
     budget.start_again()
     shortest = shorten(problem, truck, budget)
-    if violations := truck_violations(problem, replace(truck, boxes=shortest.boxes)):
+    if violations := _faults_of_load(problem, replace(truck, boxes=shortest.boxes)):
         raise RuntimeError(f"The solver made a load that breaks a rule, and withheld it. {violations[0]}")
     return shortest
+
+
+def _faults_of_load(problem: Problem, truck: Trip) -> list[Violation]:
+    """Times do not count: one trip of several may have no legal timetable as a day of its own."""
+    return [found for found in truck_violations(problem, truck) if found.rule != "time"]

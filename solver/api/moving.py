@@ -7,11 +7,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import islice
 
-from solver.checking.driving import driving_violations
 from solver.checking.plans import check
 from solver.common.wording import Reason, clock, joined
 from solver.editing.numbering import own_numbers
 from solver.editing.slots import broken_by_customer, slots_of, with_slots_of
+from solver.editing.timing import first_fault
 from solver.editing.unloading import with_only
 from solver.evaluation.apart import obstacle
 from solver.loading import require_routes
@@ -151,7 +151,7 @@ def _reloaded(problem: Problem, before: Shift, cargoes: list[_Cargo]) -> Shift:
     ]
     shift = list(build_shift(problem, before[0].vehicle, trips, number=before[0].number))
     name = Plan(trucks=tuple(shift)).name_of
-    if late := next(driving_violations(problem, shift), None):
+    if late := first_fault(problem, tuple(shift)):
         raise MoveRefused(joined([f"{name(late.truck or 0)} cannot make this trip.", late.message]))
     for turn, (_, cargo) in enumerate(left):
         goods = {c: [problem.customers_by_id[c].items_by_id[item] for item in cargo[c]] for c in cargo}

@@ -9,10 +9,11 @@ from solver.checking.plans import check
 from solver.common.priorities import priority_weights
 from solver.editing.carriers import with_carriers
 from solver.editing.locks import Locks
+from solver.editing.timing import with_times_kept
 from solver.model import Problem
 from solver.picked import with_units
 from solver.plan import Plan, pieces_of
-from solver.trips import retimed, trips_of
+from solver.trips import trips_of
 
 EVEN_ENOUGH = 1.2  # the longest shift over the shortest
 _PRICE_OF_UNEVENNESS = 0.7  # of the cost, for each time that the longest holds the shortest beyond that
@@ -48,7 +49,7 @@ def if_it_holds(problem: Problem, plan: Plan | None, locks: Locks) -> Plan | Non
     """With none of what was worked out for it: that may be another problem's."""
     if plan is None:
         return None
-    trucks = locks.trucks + trips_of(retimed(problem, shift) for shift in locks.free_shifts)
+    trucks = locks.trucks + trips_of(with_times_kept(problem, shift) for shift in locks.free_shifts)
     bare = with_carriers(problem, Plan(trucks=trucks, unserved=plan.unserved, history=plan.history))
     bare = replace(bare, split=plan.split)
     return None if check(problem, bare) else bare

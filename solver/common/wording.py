@@ -223,6 +223,7 @@ class Reason(Template):
     FLOOR = "The floor is too small: the boxes fit only if some that must stand on it are stacked."
     LAYERS = "A limit on layers is in the way: the boxes fit only if some are stacked higher."
     COLLECTIONS = "What it collects would be in the way of later deliveries. Collect later in the trip."
+    WITH_LEGAL_BREAKS = "{fault} That is with the breaks that {law} require."
     BREAKS_SLOTS = "It would break the slot that was promised to {customers}."
     NO_LOAD = "No load was found for all its boxes."
     ON_TRUCK = "{truck}: {fault}"

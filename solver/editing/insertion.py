@@ -2,21 +2,29 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence, Set
+from heapq import heappop, heappush
+from itertools import accumulate, islice
 from typing import NamedTuple
 
-from solver.checking.driving import driving_violations
 from solver.editing.equal_trucks import one_of_each
+from solver.editing.places import Place, places
+from solver.editing.slot_windows import slots_in_use
+from solver.editing.timing import legal_shift
 from solver.editing.unloading import with_only
 from solver.evaluation.apart import obstacle
 from solver.evaluation.capacity import is_within_capacities
 from solver.model import Customer, Problem, Vehicle
 from solver.packing.one_truck import Cargo, around_deliveries, items_of, load_within
 from solver.plan import Load, Plan, load_of, pieces_of
-from solver.trips import Shift, StopsAndLoad, boxes_by_stop, build_shift, with_boxes
+from solver.trips import Shift, StopsAndLoad, boxes_by_stop, with_boxes
 
 _WORK_TO_RELOAD = 60_000
+# Traffic and breaks make timing slow. With more places than this, only the most promising are timed.
+_FEW_PLACES = 48
+_MOST_COMPARED, _MOST_MISSES = 6, 4  # legal places that wait for a cheaper one; illegal ones in one truck
 
 
 class Placement(NamedTuple):
@@ -27,33 +35,68 @@ class Placement(NamedTuple):
 
 
 def placements(
-    problem: Problem, vehicle: Vehicle, shift: Shift, customer: Customer, boxes: Counter[str]
+    problem: Problem, vehicle: Vehicle, shift: Shift, customer: Customer, boxes: Counter[str], most: int = 2
 ) -> list[Placement]:
-    """Those that are in time and that the truck may carry, cheapest first. The shift may be empty."""
-    found = []
-    for turn, stops, is_new in _sequences(vehicle, shift, customer.id):
-        aboard = {} if is_new else boxes_by_stop(shift[turn])
-        cargo = {
-            stop: aboard.get(stop, Counter()) + boxes if stop == customer.id else aboard[stop]
-            for stop in stops
-        }
-        if not _may_carry(problem, vehicle, cargo):
-            continue
-        trips: list[StopsAndLoad] = [(trip.customers, trip) for trip in shift]
-        trips[turn : turn + (not is_new)] = [(stops, () if is_new else shift[turn])]
-        timed = build_shift(problem, vehicle.name, trips, number=shift[0].number if shift else 0)
-        if not any(driving_violations(problem, timed)):
-            added = sum(trip.cost for trip in timed) - sum(trip.cost for trip in shift)
-            found.append(Placement(added, timed, turn, cargo))
-    return sorted(found, key=lambda placement: placement.added_cost)
+    """The cheapest that are in time and that the truck may carry. The shift may be empty."""
+    return [each for _, each in islice(cheapest_first(problem, [(vehicle, shift)], customer, boxes), most)]
 
 
-def _sequences(vehicle: Vehicle, shift: Shift, customer: str) -> Iterator[tuple[int, tuple[str, ...], bool]]:
-    for turn, stops in enumerate(trip.customers for trip in shift):
-        for place in range(1 if customer in stops else len(stops) + 1):
-            yield turn, stops if customer in stops else (*stops[:place], customer, *stops[place:]), False
-    if len(shift) < vehicle.max_trips:
-        yield from ((turn, (customer,), True) for turn in range(len(shift) + 1))
+def cheapest_first(
+    problem: Problem,
+    trucks: Sequence[tuple[Vehicle, Shift]],
+    customer: Customer,
+    boxes: Counter[str],
+    limit: float = math.inf,
+) -> Iterator[tuple[int, Placement]]:
+    """The placements that add at most `limit`, each with its position in `trucks`.
+
+    Places are timed as they are asked for, in the order of their likely cost. One is given out once none of
+    those that are left could be cheaper.
+    """
+    found = [
+        (truck, place)
+        for truck, (vehicle, shift) in enumerate(trucks)
+        for place in places(problem, vehicle, shift, customer)
+        if place.least_cost <= limit
+    ]
+    is_slow = problem.travel.traffic or any(vehicle.hours_rule or vehicle.breaks for vehicle, _ in trucks)
+    is_hurried = is_slow and len(found) > _FEW_PLACES
+    turns = sorted(range(len(found)), key=lambda number: found[number][1].likely_cost)
+    least_left = list(accumulate((found[number][1].least_cost for number in reversed(turns)), min))[::-1]
+    timed: list[tuple[float, int, Placement]] = []
+    misses: Counter[int] = Counter()
+    for number, least in zip(turns, [*least_left[1:], math.inf], strict=False):
+        truck, place = found[number]
+        vehicle, shift = trucks[truck]
+        is_given_up = is_hurried and misses[truck] >= _MOST_MISSES
+        if not is_given_up and _may_carry(problem, vehicle, cargo := _cargo(shift, place, customer, boxes)):
+            if (placement := _timed(problem, vehicle, shift, place, cargo)) is None:
+                misses[truck] += 1
+            elif placement.added_cost <= limit:
+                heappush(timed, (placement.added_cost, number, placement))
+        while timed and (timed[0][0] < least or (is_hurried and len(timed) >= _MOST_COMPARED)):
+            _, cheapest, placement = heappop(timed)
+            yield found[cheapest][0], placement
+
+
+def _cargo(shift: Shift, place: Place, customer: Customer, boxes: Counter[str]) -> Cargo:
+    aboard = {} if place.is_new_trip else boxes_by_stop(shift[place.turn])
+    aboard[customer.id] = aboard.get(customer.id, Counter()) + boxes
+    return {stop: aboard[stop] for stop in place.stops}
+
+
+def _timed(problem: Problem, vehicle: Vehicle, shift: Shift, place: Place, cargo: Cargo) -> Placement | None:
+    trips: list[StopsAndLoad] = [(trip.customers, trip) for trip in shift]
+    if place.is_new_trip:
+        trips.insert(place.turn, (place.stops, ()))
+    else:
+        trips[place.turn] = place.stops, shift[place.turn]
+    longer = legal_shift(problem, vehicle, trips, shift[0].number if shift else 0)
+    # A part of a split order must not be pushed into the slot of another.
+    if longer is None or not slots_in_use(problem, shift) <= slots_in_use(problem, longer):
+        return None
+    added = sum(trip.cost for trip in longer) - sum(trip.cost for trip in shift)
+    return Placement(added, longer, place.turn, cargo)
 
 
 def _may_carry(problem: Problem, vehicle: Vehicle, cargo: Cargo) -> bool:
@@ -86,7 +129,7 @@ def with_load(
 
 
 def without_stops(problem: Problem, shifts: Iterable[Shift], customers: Set[str]) -> list[Shift] | None:
-    """None if some truck's day would not hold without them."""
+    """None if some truck's day would not hold without them: a stop may be a short cut, or a driver's rest."""
     kept = []
     for old in shifts:
         left = [(t, {c: boxes for c, boxes in boxes_by_stop(t).items() if c not in customers}) for t in old]
@@ -94,10 +137,10 @@ def without_stops(problem: Problem, shifts: Iterable[Shift], customers: Set[str]
             kept.append(old)
         elif left := [(trip, cargo) for trip, cargo in left if cargo]:
             trips = [(list(cargo), trip) for trip, cargo in left]
-            shift: Shift | None = build_shift(problem, old[0].vehicle, trips, number=old[0].number)
+            shift = legal_shift(problem, problem.vehicles_by_name[old[0].vehicle], trips, old[0].number)
             for turn, (_, cargo) in enumerate(left):
                 shift = shift and with_load(problem, shift, turn, cargo, _WORK_TO_RELOAD)
-            if not shift or any(driving_violations(problem, shift)):
+            if not shift:
                 return None
             kept.append(shift)
     return kept

@@ -7,10 +7,11 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from solver.checking.plans import shift_violations
+from solver.editing.timing import with_times_kept
 from solver.evaluation.cold import with_items
 from solver.model import Problem
 from solver.plan import Plan, Trip, pieces_of
-from solver.trips import Shift, retimed, trips_of
+from solver.trips import Shift, trips_of
 
 
 class Locks:
@@ -50,7 +51,7 @@ class Locks:
 
 
 def _still_valid(problem: Problem, shift: Shift, plan: Plan, position: int) -> Shift:
-    shift = retimed(problem, shift)
+    shift = with_times_kept(problem, shift)
     if violations := shift_violations(problem, shift):
         raise ValueError(f"{plan.name_of(position)} cannot stay locked. {violations[0].message}")
     return shift

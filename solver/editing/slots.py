@@ -9,20 +9,19 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import replace
-from itertools import pairwise
 
 from solver.checking.driving import driving_violations
+from solver.editing.slot_windows import Span, holds, within_slots
+from solver.editing.timing import with_times_kept
 from solver.loading import require_routes
 from solver.model import Customer, Priority, Problem
 from solver.picked import with_units
 from solver.plan import BrokenSlot, Plan, Stop, Trip
-from solver.trips import retimed, trips_of
+from solver.trips import Shift, trips_of
 
-_Span = tuple[float, float]
 _ROUND_MINUTES = (30, 15, 5, 1)
 _EARLY_SHARE = 1 / 8  # of a slot lies before the planned start, at least; the rest is room for delay
 _SHORTEST, _LONGEST = 5, 24 * 60
-_ROUNDING = 1e-6
 
 
 def promise_slots(problem: Problem, plan: Plan, minutes: float | None) -> Plan:
@@ -33,7 +32,7 @@ def promise_slots(problem: Problem, plan: Plan, minutes: float | None) -> Plan:
     """
     problem = with_units(problem, plan.units)
     if minutes is None:
-        trucks = trips_of(retimed(problem, shift) for shift in plan.shifts)
+        trucks = trips_of(with_times_kept(problem, shift) for shift in plan.shifts)
         return replace(plan, trucks=trucks, slot_minutes=0.0, broken_slots=())
     require_slot_length(minutes)
     require_routes(
@@ -56,45 +55,59 @@ def with_slots_of(problem: Problem, plan: Plan, earlier: Plan, moved_last: str) 
     untouched = slots_of(Plan(trucks=trips_of(shift for shift in plan.shifts if shift in earlier.shifts)))
     for shift in plan.shifts:
         if shift not in earlier.shifts:
-            stops = sorted(
-                (stop for trip in shift for stop in trip.customers), key=lambda stop: stop == moved_last
-            )
-            kept = {stop: problem.customers_by_id[stop] for stop in stops}
-            for stop in stops:
+            narrowed = []
+            stops = dict.fromkeys(stop for trip in shift for stop in trip.customers if stop in told)
+            for stop in sorted(stops, key=lambda stop: stop == moved_last):
                 # A part of a split order keeps its own slot, and does not drift into that of another.
-                own = [slot for slot in told.get(stop, ()) if slot not in untouched.get(stop, ())]
-                tried = kept | {stop: _within(problem.customers_by_id[stop], own or told.get(stop, ()))}
-                day = replace(problem, customers=tuple(tried.values()))
-                if not any(driving_violations(day, timed := retimed(day, shift))):
-                    kept, shift = tried, timed
+                own = [slot for slot in told[stop] if slot not in untouched.get(stop, ())]
+                narrowed.append(within_slots(problem, problem.customers_by_id[stop], own or told[stop]))
+            shift = _keeping_most(problem, shift, narrowed)
         shifts.append(shift)
     return promises.restored(replace(plan, trucks=trips_of(shifts)))
 
 
-def slots_of(plan: Plan) -> dict[str, tuple[_Span, ...]]:
+def _keeping_most(problem: Problem, shift: Shift, narrowed: Sequence[Customer]) -> Shift:
+    """Timed for all these windows, or else for each in turn that can be kept with those before it."""
+    stops = {stop: problem.customers_by_id[stop] for trip in shift for stop in trip.customers}
+
+    def timed_for(customers: Iterable[Customer]) -> Shift | None:
+        day = replace(problem, customers=tuple((stops | {each.id: each for each in customers}).values()))
+        timed = with_times_kept(day, shift)
+        return None if any(driving_violations(day, timed)) else timed
+
+    if with_all := timed_for(narrowed):
+        return with_all
+    kept: list[Customer] = []
+    for customer in narrowed:
+        if timed := timed_for([*kept, customer]):
+            kept, shift = [*kept, customer], timed
+    return shift
+
+
+def slots_of(plan: Plan) -> dict[str, tuple[Span, ...]]:
     """By customer, in the order of time. A split order may have several."""
     return _by_customer((s.customer, s.slot) for trip in plan.trucks for s in trip.stops if s.slot)
 
 
-def broken_by_customer(plan: Plan) -> dict[str, tuple[_Span, ...]]:
+def broken_by_customer(plan: Plan) -> dict[str, tuple[Span, ...]]:
     """All that each customer in `Plan.broken_slots` was last told."""
     return _by_customer((entry.customer, entry.slot) for entry in plan.broken_slots)
 
 
-def _by_customer(slots: Iterable[tuple[str, _Span]]) -> dict[str, tuple[_Span, ...]]:
+def _by_customer(slots: Iterable[tuple[str, Span]]) -> dict[str, tuple[Span, ...]]:
     found = defaultdict(set)
     for customer, slot in slots:
         found[customer].add(slot)
     return {customer: tuple(sorted(own)) for customer, own in found.items()}
 
 
-def with_slots_kept(plan: Plan, told: Mapping[str, Sequence[_Span]]) -> Plan:
+def with_slots_kept(plan: Plan, told: Mapping[str, Sequence[Span]]) -> Plan:
     """Each stop gets a `told` slot that holds it, or none. Parts of an order use as many as they can."""
     stops = {(n, stop.customer): stop for n, trip in enumerate(plan.trucks) for stop in trip.stops}
-    kept: dict[tuple[int, str], _Span | None] = {}
-    taken: set[tuple[str, _Span | None]] = set()
+    kept: dict[tuple[int, str], Span | None] = {}
+    taken: set[tuple[str, Span | None]] = set()
     for key, stop in sorted(stops.items(), key=lambda entry: (not entry[1].slot, entry[1].start)):
-        holding = [slot for slot in told.get(stop.customer, ()) if _holds(slot, stop.start)]
+        holding = [slot for slot in told.get(stop.customer, ()) if holds(slot, stop.start)]
         unused = [slot for slot in holding if (stop.customer, slot) not in taken]
         kept[key] = stop.slot if stop.slot in holding else min(unused or holding, default=None)
         taken.add((stop.customer, kept[key]))
@@ -107,10 +120,17 @@ def with_slots_kept(plan: Plan, told: Mapping[str, Sequence[_Span]]) -> Plan:
 
 def _with_new_slots(problem: Problem, plan: Plan) -> Plan:
     def with_slot(trip: Trip, stop: Stop) -> Stop:
-        first = problem.vehicles_by_name[trip.vehicle].shift_start
-        window = next(w for w in problem.customers_by_id[stop.customer].windows if _holds(w, stop.start))
-        slot = stop.slot or _new_slot(stop.start, (max(window[0], first), window[1]), plan.slot_minutes)
-        return replace(stop, slot=slot)
+        if stop.slot:
+            return stop
+        customer, first = (
+            problem.customers_by_id[stop.customer],
+            problem.vehicles_by_name[trip.vehicle].shift_start,
+        )
+        if (window := next((w for w in problem.windows_of(customer) if holds(w, stop.start)), None)) is None:
+            raise ValueError(f"The plan misses the window of {customer.label}, so no slot can be promised.")
+        return replace(
+            stop, slot=_new_slot(stop.start, (max(window[0], first), window[1]), plan.slot_minutes)
+        )
 
     trucks = (
         replace(trip, stops=tuple(with_slot(trip, stop) for stop in trip.stops)) for trip in plan.trucks
@@ -118,11 +138,7 @@ def _with_new_slots(problem: Problem, plan: Plan) -> Plan:
     return replace(plan, trucks=tuple(trucks))
 
 
-def _holds(span: _Span, time: float) -> bool:
-    return span[0] - _ROUNDING <= time <= span[1] + _ROUNDING
-
-
-def _new_slot(start: float, window: _Span, minutes: float) -> _Span:
+def _new_slot(start: float, window: Span, minutes: float) -> Span:
     opens, closes = window
     for step in (step for step in _ROUND_MINUTES if 3 * step <= minutes):
         earliest = float(step * math.ceil(opens / step))
@@ -171,7 +187,7 @@ class Promises:
             is_promised = customer.id in self._slots
             customer = replace(customer, priority=priorities[is_promised, customer.priority])
             if is_promised and customer.id not in self._released:
-                customer = _within(customer, self._slots[customer.id])
+                customer = within_slots(self._day, customer, self._slots[customer.id])
             customers.append(customer)
         return replace(self._day, customers=tuple(customers))
 
@@ -183,21 +199,3 @@ class Promises:
         if all(is_promised for is_promised, _ in kinds):
             return {kind: kind[1] for kind in kinds}
         return {kind: levels[2 - min(rank, 1 if kind[0] else 2)] for rank, kind in enumerate(ranked)}
-
-
-def _within(customer: Customer, slots: Sequence[_Span]) -> Customer:
-    """Unchanged if its windows have moved away from the slots."""
-    overlaps = ((max(a, start), min(b, end)) for a, b in customer.windows for start, end in slots)
-    spans: list[_Span] = []
-    for start, end in sorted(span for span in overlaps if span[0] <= span[1]):
-        spans[-1:] = (
-            [(spans[-1][0], max(end, spans[-1][1]))]
-            if spans and start <= spans[-1][1]
-            else [*spans[-1:], (start, end)]
-        )
-    if not spans:
-        return customer
-    closed = tuple((before[1], after[0]) for before, after in pairwise(spans))
-    return replace(
-        customer, window_start=spans[0][0], window_end=spans[-1][1], closed=closed, carrier_cost=None
-    )

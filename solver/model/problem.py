@@ -93,7 +93,7 @@ class Problem:
         if self.travel.matrix is not None:
             absent = [site.id for site in sites if site.id not in self.travel.matrix.index]
             require(not absent, f"The distance matrix has no row for: {', '.join(absent[:5])}.")
-        if any(period.weekdays for period in self.travel.traffic):
+        if self.routed and any(period.weekdays for period in self.travel.traffic):
             object.__setattr__(self, "travel", self.travel.on(self._weekday()))
         self._complete_load_units()
 
@@ -152,6 +152,8 @@ class Problem:
         `ends_at` may be given as the id of a depot or a customer, or as "x,y" or "latitude,longitude".
         A problem keeps a depot's id, and makes a `Site` of the others.
         """
+        if not self.routed:
+            return self.depot_of(vehicle)
         if isinstance(vehicle.ends_at, Site):
             return vehicle.ends_at
         named = (depot for depot in self.depots if vehicle.ends_at and depot.id == vehicle.ends_at)

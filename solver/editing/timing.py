@@ -1,0 +1,92 @@
+"""Time a shift that is being changed, and keep the times of one that is not."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from solver.checking.driving import driving_violations
+from solver.checking.violation import Violation
+from solver.common.messages import contains
+from solver.common.wording import LAWS, Fault, Reason
+from solver.editing.slot_windows import slots_in_use
+from solver.evaluation.activities import itinerary_of
+from solver.evaluation.timetable import can_be_timed
+from solver.model import Problem, Vehicle
+from solver.plan import Trip, breaks_of
+from solver.trips import Shift, StopsAndLoad, build_shift, retimed
+
+_ROUNDING = 1e-6
+
+
+def legal_shift(
+    problem: Problem, vehicle: Vehicle, trips: Sequence[StopsAndLoad], number: int
+) -> Shift | None:
+    """None if these stops cannot be driven in this order. The loads are not checked."""
+    if not can_be_timed(itinerary_of(problem, vehicle, [stops for stops, _ in trips])):
+        return None
+    shift = build_shift(problem, vehicle.name, trips, number=number)
+    return None if any(driving_violations(problem, shift)) else shift
+
+
+def with_times_kept(problem: Problem, shift: Sequence[Trip]) -> Shift:
+    """As `retimed`, but the departure and the breaks stay where they still hold and no others are better.
+
+    Many timetables may be equally good, and in traffic the timing does not try them all. So a day that is
+    timed again might get other times for no gain, or none, although those on its sheet can be driven.
+    Once slots are promised, times that hold stay even if there are better ones.
+    """
+    again = retimed(problem, shift)
+    vehicle = problem.vehicles_by_name.get(shift[0].vehicle)
+    is_known = all(stop in problem.customers_by_id for trip in shift for stop in trip.customers)
+    if vehicle is None or not is_known:
+        return again
+    kept = _with_times_of(vehicle, again, shift)
+    if kept == again or any(driving_violations(problem, kept)):
+        return again
+    if slots_in_use(problem, kept) or not _is_better(again, kept):
+        return kept
+    return kept if any(driving_violations(problem, again)) else again
+
+
+def _with_times_of(vehicle: Vehicle, shift: Shift, earlier: Sequence[Trip]) -> Shift:
+    trips = []
+    for new, old, new_paid, old_paid in zip(shift, earlier, _paid(shift), _paid(earlier), strict=True):
+        trip = replace(
+            new,
+            stops=tuple(replace(stop, slot=None) for stop in old.stops),
+            leaves=old.leaves,
+            returns=old.returns,
+            break_start=old.break_start,
+            breaks=breaks_of(old, vehicle),
+            cost=new.cost + vehicle.cost_per_hour * (old_paid - new_paid) / 60,
+        )
+        trips.append(trip)
+    return tuple(trips)
+
+
+def _paid(shift: Sequence[Trip]) -> list[float]:
+    """The minutes of each trip, with the time since the one before."""
+    starts = shift[0].leaves, *(trip.returns for trip in shift)
+    return [trip.returns - start for trip, start in zip(shift, starts, strict=False)]
+
+
+def _is_better(shift: Shift, other: Shift) -> bool:
+    """It costs less, or else ends sooner."""
+    saving = sum(trip.cost for trip in other) - sum(trip.cost for trip in shift)
+    if abs(saving) <= _ROUNDING:
+        return shift[-1].returns < other[-1].returns - _ROUNDING
+    return saving > 0
+
+
+def first_fault(problem: Problem, shift: Shift) -> Violation | None:
+    """Why the shift cannot be driven. It names the law on drivers' hours, if only that is in the way."""
+    found, vehicle = list(driving_violations(problem, shift)), problem.vehicles_by_name[shift[0].vehicle]
+    if not found or not vehicle.hours_rule:
+        return found[0] if found else None
+    exempt = replace(vehicle, hours_rule="")
+    if not legal_shift(replace(problem, fleet=(exempt,)), exempt, [(t.customers, ()) for t in shift], 0):
+        return found[0]
+    by_the_law = (each for each in found if contains(each.message, [Fault.OVER_LAW]))
+    with_breaks = Reason.WITH_LEGAL_BREAKS(fault=found[0].message, law=LAWS[vehicle.hours_rule])
+    return next(by_the_law, replace(found[0], message=with_breaks))
