@@ -7,7 +7,7 @@ import math
 import random
 import sys
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 
@@ -49,6 +49,7 @@ _CLAIMS = (
 _FEATURES = ("trips", "depots", "open", "hours", "break", "needs", "priority", "windows", "roads")
 _CELL = 50
 _Trips = tuple[tuple[int, ...], ...]
+Costs = dict[frozenset[int], float]  # by the positions of the customers who are served
 
 
 def mixed_day(seed: int, most_stops: int = 7) -> Problem:
@@ -240,20 +241,28 @@ def _shifts(problem: Problem, vehicle: Vehicle) -> Iterator[tuple[_Trips, float]
     return extend((), 0, 0, 0)
 
 
-def optimum(problem: Problem) -> tuple[tuple[float, float], set[str]]:
+def _cheapest_shifts(problem: Problem, vehicle: Vehicle) -> Costs:
+    ids = [customer.id for customer in problem.customers]
+    cheapest: Costs = {}
+    for trips, driven in sorted(_shifts(problem, vehicle), key=lambda shift: shift[1]):
+        served = frozenset[int]().union(*trips)
+        if vehicle.fixed_cost + vehicle.cost_per_km * driven < cheapest.get(served, math.inf):
+            shift = solver.build_shift(
+                problem, vehicle.name, [([ids[n] for n in trip], ()) for trip in trips]
+            )
+            if not any(driving_violations(problem, shift)) and all(_may_carry(problem, t) for t in shift):
+                cheapest[served] = min(sum(trip.cost for trip in shift), cheapest.get(served, math.inf))
+    return cheapest
+
+
+def optimum(
+    problem: Problem, cheapest_shifts: Callable[[Problem, Vehicle], Costs] = _cheapest_shifts
+) -> tuple[tuple[float, float], set[str]]:
     """The best rank of any plan, and the customers whom some plan serves."""
     ids = [customer.id for customer in problem.customers]
-    plans: dict[frozenset[int], float] = {frozenset(): 0.0}
+    plans: Costs = {frozenset(): 0.0}
     for vehicle in problem.fleet:
-        cheapest: dict[frozenset[int], float] = {}
-        for trips, driven in sorted(_shifts(problem, vehicle), key=lambda shift: shift[1]):
-            served = frozenset[int]().union(*trips)
-            if vehicle.fixed_cost + vehicle.cost_per_km * driven < cheapest.get(served, math.inf):
-                shift = solver.build_shift(
-                    problem, vehicle.name, [([ids[n] for n in trip], ()) for trip in trips]
-                )
-                if not any(driving_violations(problem, shift)) and all(_may_carry(problem, t) for t in shift):
-                    cheapest[served] = min(sum(trip.cost for trip in shift), cheapest.get(served, math.inf))
+        cheapest = cheapest_shifts(problem, vehicle)
         for _ in range(vehicle.count or 0):
             for done, cost in list(plans.items()):
                 for served in filter(done.isdisjoint, cheapest):

@@ -4,9 +4,7 @@ from __future__ import annotations
 
 import argparse
 import random
-import subprocess
 import sys
-import tempfile
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
@@ -17,9 +15,8 @@ from pathlib import Path
 import solver
 from benchmarks.inputs.goods_days import goods_day
 from benchmarks.measuring import Targets, side_by_side
+from benchmarks.referee import faults_found
 from solver import Plan, Problem
-from stowroute.common import planfile
-from stowroute.common.result import Result
 
 _ITERATIONS, _MOVES_TRIED = 300, 3
 
@@ -55,10 +52,7 @@ def judged(seed: int, referee: Path) -> tuple[list[str], Counter[str]]:
     faults, counts = [], Counter[str]()
     units: set[solver.Unit] = set()
     for step, problem, plan in plans_of(seed):
-        with tempfile.TemporaryDirectory() as folder:
-            (path := Path(folder) / "plan.json").write_text(planfile.dumps(Result(problem, plan)), "utf-8")
-            run = subprocess.run([sys.executable, referee, path], capture_output=True, text=True, check=False)
-        found = (run.stdout + run.stderr).splitlines() if run.returncode else []
+        found = faults_found(referee, problem, plan)
         if step == "solved":
             units = set(plan.units)
             counts.update(orders=len(problem.customers), unserved=len(plan.unserved), units=len(units))

@@ -1,0 +1,1 @@
+"""Traffic, drivers' hours and windows."""
