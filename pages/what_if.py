@@ -9,6 +9,7 @@ from stowroute.actions.promises import result_of
 from stowroute.common.errors import InputError
 from stowroute.roads import with_fleet
 from stowroute.scenarios.order_sheets import OrderSheets
+from stowroute.scenarios.traffic import with_traffic_kept
 from stowroute.scenarios.what_if import (
     with_carrier,
     with_orders,
@@ -22,7 +23,7 @@ from stowroute.ui.empty import no_plan_yet
 from stowroute.ui.picker import page_header
 from stowroute.ui.rules import rules_editor
 from stowroute.ui.settings import even_switch
-from stowroute.ui.what_if import day, orders
+from stowroute.ui.what_if import day, orders, traffic
 from stowroute.ui.what_if.draft import draft_for
 from stowroute.ui.what_if.submit import solve_again
 
@@ -40,18 +41,27 @@ st.caption(
 )
 
 tabs = st.tabs(
-    ["Trucks", "Rules", "Speed and windows", "Drop or resize orders", "Late orders", "Locks and pins"]
+    [
+        "Trucks",
+        "Rules",
+        "Traffic, speed and windows",
+        "Drop or resize orders",
+        "Late orders",
+        "Locks and pins",
+    ]
 )
 with tabs[0]:
     fleet = day.trucks(draft, result, units)
+    areas = [area.name for area in setup.traffic.areas]
     sheets = OrderSheets(
-        base, draft.units, setup.products, setup.pins, fleet or (), setup.load_units, setup.habits
+        base, draft.units, setup.products, setup.pins, fleet or (), setup.load_units, setup.habits, areas
     )
     with st.container(horizontal=True, vertical_alignment="bottom"):
         price, picked = day.carrier_price(units, form), day.load_unit(base, sheets.load_units, form)
         even = even_switch(base.even, form)
 with tabs[2]:
     with (controls := st.container(horizontal=True, vertical_alignment="bottom")):
+        in_traffic = traffic.chooser(base, setup.traffic, form)
         retimed = day.speed(base, units, form)
     widening = orders.windows(sheets, draft, controls)
 with tabs[3]:
@@ -79,6 +89,7 @@ if not fleet or sheets.mistakes:
 customers = with_wider_windows(without_orders(list(sheets.customers.values()), dropped), widening)
 changed = with_orders(base, with_pins(with_carrier(customers, price), pins), sheets.load_units)
 changed = with_fleet(picked(changed), sheets.equipped_fleet())
-solve_again(
-    form, scenario, result, replace(changed, rules=rules, even=even, travel=retimed(changed.travel)), locked
-)
+changed = in_traffic(with_traffic_kept(base, changed, setup.traffic))
+changed = replace(changed, rules=rules, even=even, travel=retimed(changed.travel))
+traffic.remarks(base, changed, form)
+solve_again(form, scenario, result, changed, locked)

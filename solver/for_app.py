@@ -8,7 +8,7 @@ from solver.checking.reach import first_in_line
 from solver.checking.stacks import item_of
 from solver.checking.times.driver_log import LogEntry
 from solver.checking.times.drivers_hours import HoursUsed, hours_in
-from solver.checking.times.firm_breaks import breaks_served
+from solver.checking.times.firm_breaks import breaks_served, is_due
 from solver.common.estimated_room import kind_of
 from solver.common.messages import Message, Template, substituted
 from solver.common.wording import Fault, Phrase, Reason, Split, joined
@@ -35,6 +35,7 @@ from solver.model import (
     deciding_fields,
     deciding_values,
 )
+from solver.model.travel import MOST_FACTOR
 from solver.model.values import squeezed
 from solver.packing.cargo.turns import least_depth, turns
 from solver.picked import UnitItem
@@ -60,6 +61,7 @@ __all__ = [
     "HOURS_RULES",
     "LOOSE",
     "MOST_BREAKS",
+    "MOST_FACTOR",
     "ROUTES",
     "USUAL_UNITS",
     "WEEKDAYS",
@@ -93,6 +95,7 @@ __all__ = [
     "fullest_layer",
     "hours_in",
     "hours_used",
+    "is_due",
     "item_of",
     "joined",
     "kind_of",

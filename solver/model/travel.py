@@ -13,7 +13,7 @@ from solver.model.sites import Site
 from solver.model.values import ComparedWhole, as_words, require, require_distinct
 
 WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
-_LEAST_FACTOR, _MOST_FACTOR = 0.01, 100
+_LEAST_FACTOR, MOST_FACTOR = 0.01, 100
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -77,8 +77,8 @@ class Period:
 
     def __post_init__(self) -> None:
         require(0 <= self.start < self.end, "A period of traffic must end after it starts.")
-        valid = _LEAST_FACTOR <= self.factor <= _MOST_FACTOR
-        require(valid, f"A traffic factor must be from {_LEAST_FACTOR} to {_MOST_FACTOR}, not {self.factor}.")
+        valid = _LEAST_FACTOR <= self.factor <= MOST_FACTOR
+        require(valid, f"A traffic factor must be from {_LEAST_FACTOR} to {MOST_FACTOR}, not {self.factor}.")
         named = set(map(_weekday, as_words(self.weekdays)))
         object.__setattr__(self, "weekdays", tuple(day for day in WEEKDAYS if day in named))
 

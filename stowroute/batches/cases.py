@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import random
 from collections import Counter
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -17,8 +17,12 @@ from stowroute.common.units import date_in_words
 from stowroute.reading.presets import PRESETS
 from stowroute.reading.tables.fields import BODY_FIELDS, SIDES
 from stowroute.roads import with_fleet
+from stowroute.traffic.areas import Area, Traffic
+from stowroute.traffic.day import weekday_of, with_traffic
+from stowroute.traffic.delays import with_delays
+from stowroute.traffic.typical import TYPICAL_DAYS, USUAL_WEEKDAY
 
-RULES, SAFETY, DEMAND = "rules", "safety", "demand"
+RULES, SAFETY, DEMAND, TRAFFIC = "rules", "safety", "demand", "traffic"
 DATES = "dates"  # other days, rather than variations of one
 RULE_STUDIES = (RULES, SAFETY)  # their baseline, "all", has the rules that each variant leaves out
 
@@ -26,6 +30,7 @@ NO_RULE_APPLIES = "The loading rules need goods and trucks with sizes, so none a
 
 _SUPPORT_SHARES = (0.5, 0.6, 0.7, 0.8, 0.9, 1.0)
 _GROWTH = (0, 10, 20, 30, 50)
+_DELAYS = (0, 50, 100, 150, 200)  # per cent of the day's
 _TRUCK_SHARES = (80, 120, 150)  # per cent, for trucks that no preset can be compared with
 _MOST_DRAWN = 100  # pieces of a line without sizes; a longer one just grows by its share
 
@@ -44,6 +49,7 @@ class Kind(NamedTuple):
     method: str  # what is varied, and what is held
     cases: Callable[[Problem, Plan], list[Case]]
     obstacle: Callable[[Problem], str] = lambda _: ""  # why it could show nothing for a day
+    is_offered: Callable[[Problem], bool] = lambda _: True  # in the app; the command takes it all the same
 
 
 def _without_boxes(problem: Problem) -> str:
@@ -226,6 +232,30 @@ def _grown(item: Item, copies: int, growth: int) -> Item:
     )
 
 
+def _without_clock(problem: Problem) -> str:
+    is_known = problem.travel.traffic or not problem.unitless
+    return "" if is_known else "The day has none, and its times are not those of the clock."
+
+
+def _traffic(problem: Problem, _: Plan) -> list[Case]:
+    """From the lightest to the heaviest. A step that changes no period is left out."""
+    if not problem.travel.traffic:
+        return [Case("traffic-0", "No traffic", problem, baseline=True), *_typical_days(problem)]
+    labels = {0: "No delays", 100: "As planned"}
+    return [
+        Case(f"traffic-{share}", labels.get(share, f"{share} % of the delays"), day, share == 100)
+        for share in _DELAYS
+        if (day := with_delays(problem, share / 100)) is not problem or share == 100
+    ]
+
+
+def _typical_days(problem: Problem) -> Iterator[Case]:
+    for key, day in TYPICAL_DAYS.items():
+        traffic = Traffic(everywhere=Area(periods=day.periods, typical=key))
+        changed = with_traffic(problem, traffic, weekday_of(problem.date) or USUAL_WEEKDAY)
+        yield Case(f"traffic-{key}", day.title, changed)
+
+
 def _busiest(problem: Problem, plan: Plan) -> Vehicle:
     used = Counter(truck.vehicle for truck in plan.trucks)
     return max(problem.fleet, key=lambda kind: (used[kind.name], kind.volume))
@@ -275,6 +305,15 @@ KINDS = {
         "The same customers order up to 50 % more of the same goods, and the fleet stays as it is.",
         _demand,
         _without_amounts,
+    ),
+    TRAFFIC: Kind(
+        "Traffic",
+        "What do lighter and heavier traffic cost?",
+        "The time that traffic adds to a drive goes from none to twice the day’s. "
+        "The day is planned anew for each, with the same trucks.",
+        _traffic,
+        _without_clock,
+        lambda problem: bool(problem.travel.traffic),
     ),
 }
 SWEEPS = (*(kind for kind in KINDS if kind != RULES), DATES)

@@ -18,11 +18,11 @@ from typing import NamedTuple
 
 import solver
 from solver import Plan, Problem
-from solver.for_app import Locks, Trip
+from solver.for_app import Locks, Promises, Trip
 from stowroute import roads
 from stowroute.batches import workers
 from stowroute.batches.batch import Batch, Variant
-from stowroute.batches.cases import DATES, DEMAND, Case, cases_for, cases_of_days
+from stowroute.batches.cases import DATES, DEMAND, TRAFFIC, Case, cases_for, cases_of_days
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result, Settings
 from stowroute.common.units import date_in_words
@@ -65,7 +65,7 @@ class _Task:
     search: bool
     promised: Plan | None = None
     locked: int = 0
-    adapts: bool = False  # the start is of a day with more boxes
+    adapts: bool = False  # the start is of a day with more boxes or heavier traffic
 
 
 def _perform(task: _Task, should_stop: Callable[[], bool] | None) -> _Found:
@@ -126,7 +126,8 @@ def _cases(
 def _keeps_locks(case: Case, request: Request) -> bool:
     try:
         units = solver.build_units(case.problem, keep=request.plan.units if request.plan else ())
-        Locks(solver.with_units(case.problem, units), request.plan, range(request.locked))
+        promises = Promises(solver.with_units(case.problem, units), request.plan)
+        Locks(promises.problem, request.plan, range(request.locked))
     except ValueError:
         return False
     return True
@@ -165,7 +166,7 @@ class _Run:
             self._round(pool, number, seconds)
         if not self._plans:
             raise InputError("Stopped before any variant had a plan.")
-        if self._request.kind == DEMAND and len(self._plans) == len(self._cases):
+        if self._request.kind in (DEMAND, TRAFFIC) and len(self._plans) == len(self._cases):
             self._pass_plans_down(pool)
         variants = []
         for case in self._cases:
@@ -182,7 +183,7 @@ class _Run:
         )
 
     def _pass_plans_down(self, pool: workers.Workers) -> None:
-        """Routes that carry more boxes also carry fewer, so more demand is never the cheaper."""
+        """Routes that hold with more boxes or traffic also hold with less, so more is never the cheaper."""
         for harder, case in pairwise(reversed(self._cases)):
             task = _Task(
                 problem=case.problem,

@@ -24,6 +24,50 @@ class Totals:
         return Totals(*(mine - theirs for mine, theirs in zip(astuple(self), astuple(other), strict=True)))
 
 
+@dataclass(frozen=True)
+class DriverTime:
+    """In minutes, over all trucks."""
+
+    driving: float
+    breaks: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class LateStop:
+    customer: str  # its id
+    name: str
+    truck: str
+    planned: float  # when unloading was to begin
+    begins: float
+    past_window: float  # minutes, or 0
+    past_slot: float
+    waits: bool = False  # for a later window, having missed its own
+
+    @property
+    def minutes(self) -> float:
+        return max(self.past_window, self.past_slot)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Overrun:
+    """A driver goes so many `minutes` over a limit."""
+
+    truck: str
+    minutes: float
+    what: str = ""  # as in `HoursUsed`; empty for the end of the shift
+    law: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class DrivenUnchanged:
+    """The saved baseline on the changed day, with its departures, routes and breaks as they were."""
+
+    late: tuple[LateStop, ...] = ()  # the latest first
+    overruns: tuple[Overrun, ...] = ()
+    without_break: tuple[str, ...] = ()  # the trucks that miss one of the firm's own
+    left_aside: int = 0  # stops whose truck or road is gone
+
+
 @dataclass(frozen=True, kw_only=True)
 class WhatIfEffect:
     against: str  # the name of the baseline
@@ -45,6 +89,8 @@ class WhatIfEffect:
     switches_even: bool = False  # the change turns even hours on or off, so its effect holds their price
     dropped_units: tuple[str, ...] = ()  # the ids of the saved baseline's that the plan on show lacks
     new_units: tuple[str, ...] = ()
+    unchanged: DrivenUnchanged | None = None  # if the change is to driving times, drivers' hours or done-by
+    saved_time: DriverTime | None = None  # of the saved baseline, if either day has traffic or drivers' hours
 
     @property
     def reference(self) -> Totals:

@@ -25,6 +25,7 @@ from stowroute.scenarios.comparing import verdict
 from stowroute.views import static_images, style
 from stowroute.views.comparisons import findings
 from stowroute.views.comparisons.charts import comparison_figure
+from stowroute.views.comparisons.driven_unchanged import late_table
 from stowroute.views.loads import axles, securing
 from stowroute.views.loads.colouring import colouring, offered
 from stowroute.views.loads.drawing.solids import shades_of
@@ -65,6 +66,7 @@ def report(
     map_styles = [leaflet("leaflet.css"), route_map.asset("routes.css")] if "map" in layout.figures else []
     map_scripts = [leaflet("leaflet.js"), route_map.asset("routes.js")] if "map" in layout.figures else []
     said = brief(result, units, beside=(variant.result for variant in variants))
+    driven = result.account and result.account.unchanged
     plans: list[dict[str, Any]] = []
     if (
         comparison
@@ -90,6 +92,7 @@ def report(
         left_out=table_for_page(tables.left_out_table(result.problem)),
         plans=plans,
         brief=said,
+        late_stops=driven and driven.late and table_for_page(late_table(driven, units)),
         theirs=_own_plan(result, units),
         credit=credit_of(*(each for _, each in shown)),
         own=own,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import astuple, replace
 from difflib import SequenceMatcher
 from typing import NamedTuple
@@ -14,6 +14,7 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units, counted, percent
 from stowroute.common.what_if_effect import Totals
 from stowroute.scenarios.differences import input_differences
+from stowroute.views.comparisons.driver_time import driver_time, driving_matters
 from stowroute.views.plans.brief import what_if_in_words
 from stowroute.views.plans.summary import has_costs, minutes_out, plan_fill, share_a_currency, truck_name
 
@@ -70,7 +71,8 @@ def _is_baseline(name: str, result: Result, what_if: Result) -> bool:
     return what_if.account.against == name or what_if.account.changes in changes
 
 
-def amounts(result: Result, units: Units) -> dict[str, Amount]:
+def amounts(result: Result, units: Units, beside: Sequence[Result] = ()) -> dict[str, Amount]:
+    """`beside` are the plans with which it is compared, so that all have the same figures."""
     plan, fill = result.plan, plan_fill(result)
     return {
         "Cost": Amount(plan.cost, units.cost),
@@ -78,8 +80,17 @@ def amounts(result: Result, units: Units) -> dict[str, Amount]:
         "Trucks": Amount(len(plan.shifts), "{:,.0f}".format),
         **({f"Fill {fill.label(units)}": Amount(fill.share or 0.0, percent)} if fill else {}),
         "Time on the road": Amount(minutes_out(plan.trucks), units.duration),
+        **_driver_amounts(result, units, [result, *beside]),
         "Unserved orders": Amount(len(plan.unserved), "{:,.0f}".format),
     }
+
+
+def _driver_amounts(result: Result, units: Units, compared: Sequence[Result]) -> dict[str, Amount]:
+    if not driving_matters(each.problem for each in compared):
+        return {}
+    time, has_breaks = driver_time(result), any(trip.breaks for each in compared for trip in each.plan.trucks)
+    breaks = {"Breaks": Amount(time.breaks, units.duration)} if has_breaks else {}
+    return {"Driving": Amount(time.driving, units.duration), **breaks}
 
 
 def amounts_of(totals: Totals, like: dict[str, Amount]) -> dict[str, Amount]:
@@ -92,7 +103,7 @@ def amounts_of(totals: Totals, like: dict[str, Amount]) -> dict[str, Amount]:
 
 def amounts_changed(before: Result, after: Result, units: Units) -> dict[str, str]:
     """By the names of `amounts`. For a what-if, the effect of its change alone."""
-    old, new = amounts(before, units), amounts(after, units)
+    old, new = amounts(before, units, [after]), amounts(after, units, [before])
     if before.problem.unitless != after.problem.unitless:
         return {}
     if after.account is None or not after.is_what_if_of(before):
@@ -124,8 +135,10 @@ def verdict(name: str, before: Result, after: Result, units: Units) -> list[str]
 
 def change_in_words(before: Result, after: Result, units: Units) -> str:
     """As in "cost +12.50, distance +8 km, trucks −1"."""
-    old, new = amounts(before, units), amounts(after, units)
-    told = ["Distance", "Trucks", "Unserved orders"]
+    old, new = amounts(before, units, [after]), amounts(after, units, [before])
+    told: list[str] = [
+        name for name in ("Distance", "Driving", "Breaks", "Trucks", "Unserved orders") if name in new
+    ]
     if has_costs(after.problem) and share_a_currency([before, after]):
         told.insert(0, "Cost")
     changes = [f"{name.lower()} {change}" for name in told if (change := new[name].change_from(old[name]))]

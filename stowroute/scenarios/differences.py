@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from solver import Customer, Item, LoadUnit, Matrix, Problem, Site, Temperature, Vehicle
+from solver import Break, Customer, Item, LoadUnit, Matrix, Problem, Site, Temperature, Travel, Vehicle
 from solver.for_app import CAPACITIES, LOOSE
 from stowroute.common.names import distinct_labels
 from stowroute.common.plan_kinds import WITH_ROUTES
@@ -27,6 +27,7 @@ from stowroute.reading.tables.fields import (
 )
 from stowroute.reading.tables.fields.showing import heading, shown
 from stowroute.scenarios.item_cells import AMOUNT_FIELDS, OTHER_FIELDS
+from stowroute.scenarios.traffic_differences import traffic_differences
 from stowroute.views.plans.summary import boxes_ordered, lifting_in_words
 
 _ABSENT, _NO_SIZES = "–", "no sizes"
@@ -49,9 +50,9 @@ class Difference(NamedTuple):
 def input_differences(before: Problem, after: Problem, units: Units) -> list[Difference]:
     depots = [{depot.id: depot for depot in day.other_depots} for day in (before, after)]
     found = [
-        *_collections(before.vehicles_by_name, after.vehicles_by_name, lambda v: _vehicle(v, units)),
+        *_collections(before.vehicles_by_name, after.vehicles_by_name, lambda v: _vehicle(v, after, units)),
         *_changed("", _day(before, units), _day(after, units)),
-        *_matrices(before.travel.matrix, after.travel.matrix),
+        *travel_differences(before, after, units),
         *_changed("Depot", _site(before.depot, before, units), _site(after.depot, after, units)),
         *_collections(depots[0], depots[1], lambda depot: _site(depot, after, units)),
     ]
@@ -82,6 +83,15 @@ def input_differences(before: Problem, after: Problem, units: Units) -> list[Dif
             items = _collections(next(lines), next(lines), lambda item: _item(item, units))
             found += [entry._replace(what=f"{name}, {entry.what}") for entry in items]
     return found
+
+
+def travel_differences(before: Problem, after: Problem, units: Units) -> list[Difference]:
+    """In how far, or how long, it is from one place to another."""
+    return [
+        *_changed("", _travel(before.travel, units), _travel(after.travel, units)),
+        *map(Difference._make, traffic_differences(before, after, units)),
+        *_matrices(before.travel.matrix, after.travel.matrix),
+    ]
 
 
 def has_another_load_unit(before: Problem, after: Problem) -> bool:
@@ -150,7 +160,7 @@ def _collections(
 
 
 def _day(problem: Problem, units: Units) -> _Aspects:
-    rules, travel = problem.rules, problem.travel
+    rules = problem.rules
     support = f"{rules.min_support * 100:g} %" if rules.support else "off"
     order = ("by hand" if rules.manual_lifo else "on") if rules.lifo else "off"
     return {
@@ -160,7 +170,13 @@ def _day(problem: Problem, units: Units) -> _Aspects:
         **{name.title(): (on := getattr(rules, name), "on" if on else "off") for name in WEIGHT_RULES},
         "Lifting limit": ((rules.lift_weight, rules.lift_height), lifting_in_words(rules, units)),
         "Usable share of a truck": (rules.usable, f"{rules.usable * 100:g} %"),
+        "Finish within the window": (rules.done_by, "on" if rules.done_by else "off"),
         "Even hours": (problem.even, "on" if problem.even else "off"),
+    }
+
+
+def _travel(travel: Travel, units: Units) -> _Aspects:
+    return {
         "Speed": (travel.speed, f"{units.distance(travel.speed)} per hour"),
         "Detour factor": (travel.detour, f"{travel.detour:g}"),
     }
@@ -187,9 +203,8 @@ def _total(matrix: Matrix, table: str, sites: list[str]) -> float:
     return float(between[between < float("inf")].sum())
 
 
-def _vehicle(truck: Vehicle, units: Units) -> _Aspects:
+def _vehicle(truck: Vehicle, problem: Problem, units: Units) -> _Aspects:
     sides, shift = (truck.length, truck.width, truck.height), (truck.shift_start, truck.shift_end)
-    rest = truck.break_minutes, truck.break_start, truck.break_end
     return {
         "number": (
             truck.count,
@@ -209,20 +224,46 @@ def _vehicle(truck: Vehicle, units: Units) -> _Aspects:
         **_plain(truck, PLAIN_VEHICLE, units),
         "depot": (truck.depot, truck.depot or "the first"),
         "comes back": (truck.returns, "yes" if truck.returns else "no"),
+        "ends at": _end(truck, problem),
         "equipment": (truck.has, ", ".join(truck.has) or "none"),
         "trips": (truck.max_trips, f"up to {truck.max_trips}"),
         "reloading": (truck.reload_minutes, units.duration(truck.reload_minutes)),
-        "longest day": (
-            truck.max_hours,
-            f"{truck.max_hours:g} h" if truck.max_hours < math.inf else "no limit",
+        "longest day": _hours(truck.max_hours),
+        "most driving": _hours(truck.max_driving_hours),
+        "drivers’ hours": (
+            truck.hours_rule,
+            f"{truck.hours_rule.upper()} rules" if truck.hours_rule else "no rules",
         ),
-        "break": (rest, f"{units.duration(rest[0])}, {units.window(*rest[1:])}" if rest[0] else "none"),
+        "break": (truck.all_breaks, "; ".join(_break(each, units) for each in truck.all_breaks) or "none"),
         "compartments": (truck.compartments, _compartments_in_words(truck, units)),
         "container": (truck.container, "yes" if truck.container else "no"),
         "doors": (truck.doors, ", ".join(truck.doors)),
         **_plain(truck, {name: field for name, field in BODY_FIELDS.items() if field.measure}, units),
         **{name.replace("_", " "): _axle_figure(truck, name, units) for name in AXLE_FIELDS},
     }
+
+
+def _hours(most: float) -> tuple[float, str]:
+    return most, f"{most:g} h" if most < math.inf else "no limit"
+
+
+def _break(rest: Break, units: Units) -> str:
+    when = f"at {units.clock(rest.start)}" if rest.start == rest.end else units.window(rest.start, rest.end)
+    return f"{units.duration(rest.minutes)}, {when}"
+
+
+def _end(truck: Vehicle, problem: Problem) -> tuple[object, str]:
+    """Its area is told with the traffic."""
+    if not isinstance(end := truck.ends_at, Site):
+        return end, end or ("its depot" if truck.returns else "its last stop")
+    place = _place(end, problem)[1]
+    is_named = any(map(str.isalpha, end.label))
+    return (end.id, end.x, end.y), f"{end.label} ({place})" if is_named else place
+
+
+def _place(site: Site, problem: Problem) -> tuple[tuple[float, float], str]:
+    place = (site.y, site.x) if problem.geographic else (site.x, site.y)
+    return place, f"{place[0]:.7g}, {place[1]:.7g}"
 
 
 def _compartments_in_words(truck: Vehicle, units: Units) -> str:
@@ -241,11 +282,10 @@ def _axle_figure(truck: Vehicle, name: str, units: Units) -> tuple[float | None,
 def _site(site: Site, problem: Problem, units: Units) -> _Aspects:
     details = {name: getattr(site, name, "") for name in ("priority", "address", "phone", "notes")}
     details["needs"] = ", ".join(site.needs_of_all_goods if isinstance(site, Customer) else ())
-    place = (site.y, site.x) if problem.geographic else (site.x, site.y)
     service = site.service_minutes if isinstance(site, Customer) else 0.0
     return {
         "name": (site.label, site.label),
-        "place": (place, f"{place[0]:.7g}, {place[1]:.7g}"),
+        "place": _place(site, problem),
         "window": (site.windows, units.windows(site) or "any time"),
         **{name: (text, str(text or "none")) for name, text in details.items()},
         "unloading time": (service, units.duration(service)),

@@ -5,20 +5,23 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
+from itertools import permutations
 from typing import Any
 
 import numpy as np
 
-from solver import Customer, Item, Problem, Rules, Travel, Vehicle
+from solver import Break, Customer, Item, Problem, Rules, Site, Travel, Vehicle
 from solver.for_app import CAPACITIES, deciding_fields, deciding_values
 from stowroute.common.what_if_effect import HARDER, LOOSER, SAME
 
 _SHORTCUT = 0.9  # of the direct way
+_LAWS = ("", "us", "eu")  # a day that keeps one of these also keeps those before it
+_BREAK_FIELDS = ("breaks", "break_minutes", "break_start", "break_end")
 
 
 def direction(before: Problem, after: Problem) -> str:
     """Empty where the change cuts both ways, or may."""
-    if _has_shortcuts(before, after) or _has_shortcuts(after, before):
+    if _has_shortcuts(before, after) or _has_shortcuts(after, before) or _may_wait_out_a_rush(before, after):
         return ""
     harder, looser = _day(after, before), _day(before, after)
     if before.even or after.even:  # the best plan is then not the cheapest
@@ -35,16 +38,36 @@ def _has_shortcuts(day: Problem, other: Problem) -> bool:
     return any((table[:, row, None] + table[row] < _SHORTCUT * table).any() for row in own)
 
 
+def _may_wait_out_a_rush(before: Problem, after: Problem) -> bool:
+    """No truck dawdles, so being held up at a stop can spare it a rush, and with that hours of driving."""
+    days = before, after
+    is_limited = any(v.hours_rule or v.max_driving_hours < math.inf for day in days for v in day.fleet)
+    if not (is_limited and any(day.travel.traffic for day in days)):
+        return False
+    pairs = ((old, after.customers_by_id.get(old.id, old)) for old in before.customers)
+    return any(
+        (old.window_start, old.closed, old.service_minutes)
+        != (new.window_start, new.closed, new.service_minutes)
+        for old, new in pairs
+    )
+
+
 # Each of these says whether `hard` is at least as hard as `easy`.
 def _day(hard: Problem, easy: Problem) -> bool:
+    parts = ["depot", "other_depots", "customers", "fleet", "rules", "travel", "even", "load_units"]
+    places = {site.id: site for site in hard.sites}
+    sites = [(places[site.id], site) for site in easy.sites if site.id in places]
     return (
-        _ordered(hard, easy, apart=["customers", "fleet", "rules", "travel", "even", "load_units"])
+        _ordered(hard, easy, apart=parts)
+        and len(hard.depots) == len(easy.depots)
+        and all(map(_is_same_place, hard.depots, easy.depots))
         and all(hard.load_unit_named(kind.name) in (kind, None) for kind in easy.load_units)
         and (not (hard.pins or easy.pins) or _crews(hard) == _crews(easy))
         and _covers(hard.customers_by_id, easy.customers_by_id, _customer)
         and _covers(easy.vehicles_by_name, hard.vehicles_by_name, lambda own, other: _vehicle(other, own))
         and _rules(hard.rules, easy.rules)
-        and _travel(hard.travel, easy.travel, [site.id for site in (*easy.depots, *easy.customers)])
+        and _travel(hard.travel, easy.travel, [site.id for site, _ in sites])
+        and _traffic(hard.travel, easy.travel, sites)
     )
 
 
@@ -74,13 +97,20 @@ def _is_same(one: object, other: object) -> bool:
     return one == other or deciding_values(one) == deciding_values(other)
 
 
+def _is_same_place(one: Site | str, other: Site | str) -> bool:
+    """An area counts only through its traffic."""
+    if isinstance(one, Site) and isinstance(other, Site):
+        return _ordered(one, other, apart=["area"])
+    return one == other
+
+
 def _customer(hard: Customer, easy: Customer) -> bool:
     return (
         _ordered(
             hard,
             easy,
             more=["service_minutes"],
-            apart=["items", "needs", "window_start", "window_end", "closed", "truck", "carrier_cost"],
+            apart=["items", "needs", "window_start", "window_end", "closed", "truck", "carrier_cost", "area"],
         )
         and easy.truck in ("", hard.truck)
         and _or_infinite(hard.carrier_cost) >= _or_infinite(easy.carrier_cost)
@@ -112,11 +142,13 @@ def _vehicle(hard: Vehicle, easy: Vehicle) -> bool:
     less = ["length", "width", "height", "payload", "shift_end", "max_trips", "max_hours", "max_km"]
     # A capacity that is not stated follows from the others, so stating one may cut either way.
     stated = [name for name in CAPACITIES if getattr(hard, name) and getattr(easy, name)]
+    apart = ["count", "available", "has", "max_stops", "hours_rule", "ends_at", *_BREAK_FIELDS]
     return (
         hard.is_measured == easy.is_measured
-        and _ordered(
-            hard, easy, more=more, less=less + stated, apart=["count", "available", "has", "max_stops"]
-        )
+        and _ordered(hard, easy, more=more, less=[*less, "max_driving_hours", *stated], apart=apart)
+        and _LAWS.index(hard.hours_rule) >= _LAWS.index(easy.hours_rule)
+        and _breaks(hard.all_breaks, easy.all_breaks)
+        and _is_same_place(hard.ends_at, easy.ends_at)
         and _or_infinite(hard.max_stops) <= _or_infinite(easy.max_stops)
         and (
             easy.count_today is None
@@ -126,10 +158,16 @@ def _vehicle(hard: Vehicle, easy: Vehicle) -> bool:
     )
 
 
+def _breaks(hard: Iterable[Break], easy: Iterable[Break]) -> bool:
+    """Each of the easier breaks is served by a harder one of its own."""
+    unused = iter(hard)
+    return all(any(_ordered(h, e, more=["start", "minutes"], less=["end"]) for h in unused) for e in easy)
+
+
 def _rules(hard: Rules, easy: Rules) -> bool:
     if easy.lift_weight is None:
         hard = replace(hard, lift_weight=None, lift_height=easy.lift_height)
-    more = ["support", "fragility", "lifo", "bearing", "stability", "axles", "balance"]
+    more = ["support", "fragility", "lifo", "bearing", "stability", "axles", "balance", "done_by"]
     return _ordered(
         hard,
         easy,
@@ -140,7 +178,7 @@ def _rules(hard: Rules, easy: Rules) -> bool:
 
 
 def _travel(hard: Travel, easy: Travel, sites: list[str]) -> bool:
-    if not _ordered(hard, easy, more=["detour"], less=["speed"], apart=["matrix"]):
+    if not _ordered(hard, easy, more=["detour"], less=["speed"], apart=["matrix", "traffic"]):
         return False
     if hard.matrix is None or easy.matrix is None:
         return hard.matrix is easy.matrix
@@ -154,3 +192,15 @@ def _travel(hard: Travel, easy: Travel, sites: list[str]) -> bool:
             (hard.matrix.minutes, easy.matrix.minutes),
         )
     )
+
+
+def _traffic(hard: Travel, easy: Travel, sites: list[tuple[Site, Site]]) -> bool:
+    """At all times, and for each end of each leg, whichever areas that has on the two days."""
+    if not (periods := (*hard.traffic, *easy.traffic)):
+        return True
+    areas = {(one.area, other.area) for one, other in sites}
+    if any(travel.matrix and travel.matrix.areas is not None for travel in (hard, easy)):
+        for start, end in permutations(sites, 2):
+            areas.update(zip(hard.areas_of(start[0], end[0]), easy.areas_of(start[1], end[1]), strict=True))
+    changes = {time for period in periods for time in (period.start, period.end)}
+    return all(hard.factor_at(t, one) >= easy.factor_at(t, other) for one, other in areas for t in changes)

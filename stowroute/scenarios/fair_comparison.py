@@ -20,7 +20,9 @@ from stowroute.common.what_if_effect import Totals, WhatIfEffect
 from stowroute.scenarios.comparing import ANOTHER_TRUCK, moved_stops
 from stowroute.scenarios.differences import has_another_load_unit, input_differences
 from stowroute.scenarios.direction import direction
+from stowroute.scenarios.driving_unchanged import driven_unchanged
 from stowroute.scenarios.what_if import whole_trucks
+from stowroute.views.comparisons.driver_time import driver_time, driving_matters
 
 _ROUNDS = (0.3, 0.15)  # each side's share of the time limit
 _ADAPTING_SHARE, _STEADY_SHARE = 0.025, 0.2
@@ -85,7 +87,7 @@ def _units_only_in(plan: Plan, other: Plan) -> tuple[str, ...]:
 def only_orders_differ(before: Problem, after: Problem) -> bool:
     """Orders or boxes came in or were cancelled, and the day is otherwise as it was."""
     old, new = before.customers_by_id, after.customers_by_id
-    days = [(day.fleet, day.rules, day.travel.speed, day.even) for day in (before, after)]
+    days = [(day.fleet, day.rules, day.travel.speed, day.travel.traffic, day.even) for day in (before, after)]
     return (
         days[0] == days[1]
         and not has_another_load_unit(before, after)
@@ -212,6 +214,8 @@ class _Run:
             switches_even=base.problem.even != changed.problem.even,
             dropped_units=_units_only_in(saved.plan, shown),
             new_units=_units_only_in(shown, saved.plan),
+            unchanged=driven_unchanged(saved, changed.problem),
+            saved_time=driver_time(saved) if driving_matters([base.problem, changed.problem]) else None,
         )
 
     def _noise(self) -> float:

@@ -15,7 +15,7 @@ from typing import Any
 
 import pandas as pd
 
-from solver import Customer, Item, LoadUnit, Problem, Vehicle
+from solver import Customer, Item, LoadUnit, Problem, Site, Vehicle
 from solver.for_app import LOOSE
 from stowroute.common.units import Units
 from stowroute.places.candidates import ROUGH
@@ -50,6 +50,7 @@ from stowroute.scenarios.late_goods import (
     with_its_unit,
     with_late_line,
 )
+from stowroute.traffic.areas import area_key
 
 _SITE_COLUMNS = {"customer": "string", "x": "Float64", "y": "Float64"}
 _HOURS_COLUMNS = {
@@ -60,6 +61,7 @@ _HOURS_COLUMNS = {
     "priority": "string",
     "needs": "string",
     **{name: dtype_of(each) for name, each in PLAIN_CUSTOMER.items()},
+    "area": "string",
 }
 _CONTACT_COLUMNS = dict.fromkeys(("address", "phone", "notes", "order_id"), "string")
 
@@ -77,6 +79,7 @@ class OrderSheets:
     fleet: Sequence[Vehicle] = ()  # as it is edited; if empty, the day's
     load_units: Sequence[LoadUnit] = ()  # the firm's; the day's are added
     answers: Choices = field(default_factory=Choices)  # the firm's, about hazard classes and units' names
+    areas: Sequence[str] = ()  # the firm's; those of the day's traffic are added
     customers: dict[str, Customer] = field(init=False)
     mistakes: list[str] = field(default_factory=list)
 
@@ -85,6 +88,8 @@ class OrderSheets:
         self.fleet = self.fleet or self.base.fleet
         self.load_units = overlaid(self.load_units, self.base.load_units)
         self._equipment = Equipment(self.fleet, None)
+        areas = (*self.areas, *(period.area for period in self.base.travel.traffic if period.area))
+        self.areas = sorted({area_key(name): name for name in areas}.values())
 
     def equipped_fleet(self) -> tuple[Vehicle, ...]:
         """With the usual name of whatever a late order needs, where a truck has it under another."""
@@ -101,6 +106,7 @@ class OrderSheets:
                 c.priority.value,
                 "; ".join(c.needs),
                 *cells_of(c, PLAIN_CUSTOMER, self.units).values(),
+                c.area,
             )
             for c in self.base.customers
         ]
@@ -222,9 +228,8 @@ class OrderSheets:
             raise ValueError(f"{name} needs {self._coordinates()}.")
         if self.base.geographic and (abs(x) > 180 or abs(y) > 90):
             raise ValueError("latitude runs from -90 to 90, and longitude from -180 to 180.")
-        key = _unused(
-            name, [*(depot.id for depot in self.base.depots), *self.base.customers_by_id, *self.customers]
-        )
+        ends = (truck.ends_at for truck in self.fleet if isinstance(truck.ends_at, Site))
+        key = _unused(name, [*(site.id for site in (*self.base.sites, *ends)), *self.customers])
         items = (self._new_item(cells, None),)
         usual = statistics.mode([customer.service_minutes for customer in self.base.customers] or [0.0])
         hours = self._hours({"service_minutes": usual} | _filled(cells))
@@ -292,6 +297,8 @@ class OrderSheets:
             fields["closed"] = tuple((self._minutes(ends[0]), self._minutes(ends[-1])) for ends in spans)
         if "needs" in cells:
             fields["needs"] = listed(cells["needs"] or "")
+        if "area" in cells:
+            fields["area"] = cells["area"] or ""
         if "priority" in cells:
             fields["priority"] = cells["priority"] or "normal"
         for column in if_empty.keys() & cells.keys():

@@ -8,6 +8,7 @@ from solver import Period
 from solver.for_app import WEEKDAYS
 
 WORKING_DAYS = WEEKDAYS[:5]
+USUAL_WEEKDAY = "wednesday"  # for orders without a date
 _SATURDAY = WEEKDAYS[5:6]
 
 

@@ -15,7 +15,7 @@ from solver.plan import PlannedBreak, Trip, breaks_of
 
 def break_violations(problem: Problem, vehicle: Vehicle, shift: Sequence[Trip]) -> Iterator[Violation]:
     planned = [each for trip in shift for each in breaks_of(trip, vehicle)]
-    due = [each for each in vehicle.all_breaks if _is_due(each, shift[0].leaves, shift[-1].returns)]
+    due = [each for each in vehicle.all_breaks if is_due(each, shift[0].leaves, shift[-1].returns)]
     if planned and not (vehicle.hours_rule or vehicle.breaks):  # then it takes no break but the firm's one
         due = list(vehicle.all_breaks)
         if len(planned) > len(due):
@@ -34,7 +34,7 @@ def break_violations(problem: Problem, vehicle: Vehicle, shift: Sequence[Trip]) 
             yield broken("time", Fault.BREAK_MISSED, **window)
 
 
-def _is_due(wanted: Break, leaves: float, returns: float) -> bool:
+def is_due(wanted: Break, leaves: float, returns: float) -> bool:
     return returns > wanted.end + ROUNDING and leaves < wanted.start + wanted.minutes - ROUNDING
 
 

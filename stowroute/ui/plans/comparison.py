@@ -82,7 +82,7 @@ def _figures(results: dict[str, Result]) -> None:
             )
             columns[heading] = {label: f"**{escape(str(amount))}**" for label, amount in figures.items()}
         cells, changes = {}, amounts_changed(first, result, state.units(result.problem))
-        for label, amount in amounts(result, state.units(result.problem)).items():
+        for label, amount in amounts(result, state.units(result.problem), [*results.values()]).items():
             change = changes.get(label, "")
             # A plan is not better for costing less if it leaves more behind.
             judged = label == "Unserved orders" or (served_alike and not label.startswith("Fill by"))

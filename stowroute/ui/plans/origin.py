@@ -14,6 +14,7 @@ from stowroute.store import Scenario, Workspace, what_ifs
 from stowroute.store.scenarios import BASELINE_DAY, LONGEST_NAME, checked
 from stowroute.ui import navigation, state
 from stowroute.ui.plans.brief import show_what_if
+from stowroute.ui.what_if.late_stops import show_late_stops
 from stowroute.views.plans.brief import is_improved, what_if_in_words
 
 _STEM = LONGEST_NAME - 20
@@ -24,6 +25,8 @@ def show_change_from_origin(workspace: Workspace, scenario: Scenario, result: Re
         return
     origin, account = workspace.scenarios.get(scenario.origin or ""), result.account
     show_what_if(what_if_in_words(result, state.units(scenario)))
+    if account and account.unchanged:
+        show_late_stops(account.unchanged, state.units(scenario))
     if origin is None and account is None:
         return
     with st.container(horizontal=True, vertical_alignment="center"):

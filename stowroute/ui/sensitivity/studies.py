@@ -31,7 +31,7 @@ def stored(store: Store, scenario: Scenario, kind: str) -> Batch | None:
 
 def chooser(workspace: Workspace, scenario: Scenario, problem: Problem) -> str:
     """Of the studies that suit the day. After a reload, it opens on the one that was started last."""
-    kinds = [name for name, kind in KINDS.items() if not kind.obstacle(problem)]
+    kinds = [name for name, kind in KINDS.items() if kind.is_offered(problem) and not kind.obstacle(problem)]
     last = _last_started.get(scenario.id)
     kind = st.segmented_control(
         "Study",

@@ -126,6 +126,12 @@ def _edit(name: str, sheet: pd.DataFrame, sheets: OrderSheets, draft: WhatIfDraf
         "closed": column_config.TextColumn("Closed", help="Between two windows, such as 12:00-14:00."),
         "priority": column_config.SelectboxColumn("Priority", options=[each.value for each in Priority]),
         "needs": column_config.TextColumn("Needs", help="Of its truck, such as: tail lift; two crew"),
+        "area": column_config.SelectboxColumn(
+            "Area",
+            options=sorted({*sheets.areas, *(c.area for c in sheets.base.customers if c.area)}),
+            help="For traffic."
+            + (" Empty: as today’s stop in that place, or as drawn on the map." if name == "late" else ""),
+        ),
         "address": column_config.TextColumn("Address"),
         "phone": column_config.TextColumn("Phone"),
         "notes": column_config.TextColumn("Note for the driver"),
@@ -147,7 +153,7 @@ def _edit(name: str, sheet: pd.DataFrame, sheets: OrderSheets, draft: WhatIfDraf
             help="Empty: as its article, or else ambient." if name == "late" else "Empty: ambient.",
         ),
     }
-    unused = _unused_columns(sheets.base, is_late=name == "late")
+    unused = _unused_columns(sheets.base, is_late=name == "late") + ([] if sheets.areas else ["area"])
     order = [column for column in columns if column in sheet and column not in unused]
     if not geographic and "x" in order:
         order[1:3] = "x", "y"

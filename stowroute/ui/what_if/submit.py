@@ -16,6 +16,7 @@ from stowroute.common.units import counted
 from stowroute.jobs import QUEUE
 from stowroute.scenarios import what_if
 from stowroute.scenarios.differences import input_differences
+from stowroute.scenarios.driving_unchanged import driven_unchanged
 from stowroute.scenarios.fair_comparison import WhatIf, only_orders_differ
 from stowroute.store import Scenario
 from stowroute.store.scenarios import LONGEST_NAME
@@ -23,6 +24,7 @@ from stowroute.ui import navigation, state
 from stowroute.ui.form import Form
 from stowroute.ui.settings import settings_editor
 from stowroute.ui.text import escape
+from stowroute.ui.what_if.late_stops import show_driven_unchanged
 
 
 def solve_again(
@@ -36,6 +38,8 @@ def solve_again(
         st.dataframe(table, hide_index=True, height=250 if len(changes) > 6 else "auto")
     else:
         st.caption("None yet. Solving again as it is gives the search more time.")
+    if result is not None and (driven := driven_unchanged(result, changed)):
+        show_driven_unchanged(driven, scenario.name, state.units(base))
     if result is not None and changes and result.plan.slot_minutes:
         st.caption(
             "Promises are kept, so no stop leaves its slot or goes to a carrier unless "

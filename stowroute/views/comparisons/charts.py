@@ -7,10 +7,12 @@ from typing import Any, NamedTuple
 
 import plotly.graph_objects as go
 
-from solver import Plan
 from stowroute.batches import RULE_STUDIES, Batch, Variant
+from stowroute.batches.cases import TRAFFIC
+from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.views import style
+from stowroute.views.comparisons.driver_time import driver_time
 from stowroute.views.comparisons.findings import RULE_NAMES, priced
 
 _ORDERED = ("support", "trucks", "demand")  # sweeps along a scale, which are drawn as lines
@@ -19,19 +21,20 @@ _GAP = 0.05
 
 class _Panel(NamedTuple):
     title: str
-    measure: Callable[[Plan], float]
+    measure: Callable[[Result], float]
     colour: str = style.ACCENT
 
 
 def comparison_figure(batch: Batch, units: Units) -> go.Figure:
     """For the rule sets, what each rule adds; for anything else, the totals."""
-    panels = [_Panel("Cost", lambda plan: round(plan.cost, 2))] if priced(batch) else []
-    panels.append(
-        _Panel(units.distance.heading("Distance"), lambda plan: units.distance.value(plan.distance))
-    )
-    panels.append(_Panel("Trucks", lambda plan: len(plan.shifts)))
+    panels = [_Panel("Cost", lambda r: round(r.plan.cost, 2))] if priced(batch) else []
+    panels.append(_Panel(units.distance.heading("Distance"), lambda r: units.distance.value(r.plan.distance)))
+    if batch.kind == TRAFFIC:
+        title, worth = ("Driving", 1) if units.unitless else ("Driving (h)", 60)
+        panels.append(_Panel(title, lambda r: round(driver_time(r).driving / worth, 1)))
+    panels.append(_Panel("Trucks", lambda r: len(r.plan.shifts)))
     if any(variant.result.plan.unserved for variant in batch.variants):
-        panels.append(_Panel("Unserved orders", lambda plan: len(plan.unserved), style.ALERT))
+        panels.append(_Panel("Unserved orders", lambda r: len(r.plan.unserved), style.ALERT))
     by_rule = batch.kind in RULE_STUDIES and batch.baseline.name == "all" and len(batch.variants) > 1
     shown = [variant for variant in batch.variants if not (by_rule and variant is batch.baseline)]
     names = [_name(batch, variant, by_rule) for variant in shown]
@@ -46,9 +49,9 @@ def comparison_figure(batch: Batch, units: Units) -> go.Figure:
     traces: list[dict[str, Any]] = []
     width = (1 + _GAP) / len(panels)
     for index, panel in enumerate(panels):
-        values = [panel.measure(variant.result.plan) for variant in shown]
+        values = [panel.measure(variant.result) for variant in shown]
         if by_rule:
-            values = [round(panel.measure(batch.baseline.result.plan) - value, 2) for value in values]
+            values = [round(panel.measure(batch.baseline.result) - value, 2) for value in values]
         if along_scale:
             trace, x_axis, y_axis = _line(shown, names, values, panel, batch)
         else:

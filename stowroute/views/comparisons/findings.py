@@ -10,9 +10,10 @@ import pandas as pd
 from solver import Plan
 from stowroute.batches import KINDS, RULE_STUDIES, Batch, Variant
 from stowroute.batches.batch import saves_by_uneven_hours
-from stowroute.batches.cases import NO_RULE_APPLIES
+from stowroute.batches.cases import NO_RULE_APPLIES, TRAFFIC
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
+from stowroute.views.comparisons.driver_time import driver_time, driving_matters, time_against
 from stowroute.views.loads.fill import fills
 from stowroute.views.plans.brief import improved_baseline, shifts_in_words, what_if_in_words
 from stowroute.views.plans.summary import (
@@ -102,6 +103,9 @@ def findings(batch: Batch, units: Units) -> list[Finding]:
             subject, sentence = variant.label, what_if_in_words(variant.result, units)[0]
         else:
             subject, sentence = variant.label, _variant_sentence(base.result, variant.result, units, money)
+        if batch.kind == TRAFFIC:
+            times = time_against(driver_time(base.result), driver_time(variant.result), "the baseline", units)
+            sentence = f"{sentence} {times}".rstrip()
         found.append(Finding(variant, subject, sentence))
     return found
 
@@ -170,6 +174,17 @@ def _percent_full(result: Result, capacity: str) -> int | None:
     return None if fill is None or fill.limit == math.inf else round(100 * (fill.share or 0))
 
 
+def _driver_columns(batch: Batch, variant: Variant, units: Units) -> dict[str, float]:
+    results = [each.result for each in batch.variants]
+    if not driving_matters(result.problem for result in results):
+        return {}
+    time, has_breaks = driver_time(variant.result), any(t.breaks for r in results for t in r.plan.trucks)
+    minutes = {"Driving": time.driving} | ({"Breaks": time.breaks} if has_breaks else {})
+    if units.unitless:
+        return {name: round(each, 1) for name, each in minutes.items()}
+    return {f"{name} (h)": round(each / 60, 1) for name, each in minutes.items()}
+
+
 def comparison_table(batch: Batch, units: Units) -> pd.DataFrame:
     rows = []
     main = plan_fill(batch.baseline.result)
@@ -191,6 +206,7 @@ def comparison_table(batch: Batch, units: Units) -> pd.DataFrame:
                 "Time" if units.unitless else "Hours": round(
                     minutes_out(plan.trucks) / (1 if units.unitless else 60), 1
                 ),
+                **_driver_columns(batch, variant, units),
                 "Unserved": len(plan.unserved),
                 "Note": ", ".join(
                     (["baseline"] if variant is batch.baseline else [])

@@ -12,6 +12,8 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units, counted, date_in_words, with_and
 from stowroute.common.what_if_effect import SAME, Totals, WhatIfEffect
 from stowroute.views import style
+from stowroute.views.comparisons.driven_unchanged import unchanged_in_words
+from stowroute.views.comparisons.driver_time import driver_time, time_against
 from stowroute.views.plans.risks import risks
 from stowroute.views.plans.summary import has_costs
 
@@ -91,7 +93,7 @@ def evenness_in_words(result: Result, units: Units, beside: Iterable[Result] = (
 
 
 def what_if_in_words(result: Result, units: Units) -> list[str]:
-    """The change and its effect, then any word on the steady plan and on what more search found."""
+    """The change and its effect, then any word on times, on the steady plan and on what more search found."""
     if (account := result.account) is None:
         return []
     priced = has_costs(result.problem)
@@ -108,6 +110,12 @@ def what_if_in_words(result: Result, units: Units) -> list[str]:
         f"Against “{account.against}”: {'; '.join(changes) or 'nothing changed'}. "
         f"{_effect(result, account, units)}"
     ]
+    if account.saved_time and (
+        times := time_against(account.saved_time, driver_time(result), "the saved baseline", units)
+    ):
+        said.append(times)
+    if account.unchanged:
+        said += unchanged_in_words(account.unchanged, account.against, units)
     if account.steady:
         moved = (
             f"{counted(account.moved, 'stop')} must change truck"

@@ -3,7 +3,7 @@ from itertools import pairwise
 
 import pytest
 
-from solver import Rules
+from solver import Period, Rules, Travel
 from stowroute import batches
 from stowroute.batches.cases import cases_for
 from stowroute.common.errors import InputError
@@ -53,6 +53,30 @@ def test_there_is_one_baseline_and_names_differ(kind):
     found = cases(kind)
     assert sum(case.baseline for case in found) == 1
     assert len({case.name for case in found}) == len(found)
+
+
+def test_traffic_goes_from_no_delays_to_twice_the_days():
+    rush, night = Period(start=420, end=540, factor=1.4), Period(start=0, end=360, factor=0.8)
+    found = cases("traffic", travel=Travel(traffic=[rush]))
+    assert [case.problem.travel.factor_at(480) for case in found] == [1, 1.2, 1.4, 1.6, 1.8]
+    assert [case.name for case in found if case.baseline] == ["traffic-100"]
+    found = cases("traffic", travel=Travel(traffic=[night]))
+    assert [case.name for case in found] == ["traffic-100", "traffic-150", "traffic-200"]
+
+
+def test_a_day_without_traffic_is_tried_on_the_typical_days():
+    assert [case.problem.travel.factor_at(480) for case in cases("traffic")] == [1, 1.1, 1.3, 1.7]
+
+
+@pytest.mark.parametrize("kind", [kind for kind in batches.KINDS if kind != "traffic"])
+def test_every_other_study_keeps_the_rules_about_times(kind):
+    van = replace(day("Lorry").problem.fleet[0], hours_rule="eu", max_driving_hours=8, ends_at="52.3,5.0")
+    travel = Travel(traffic=[Period(start=420, end=540, factor=1.4)])
+    for problem in (
+        case.problem for case in cases(kind, fleet=[van], travel=travel, rules=Rules(done_by=True))
+    ):
+        assert (problem.travel, problem.rules.done_by) == (travel, True)
+        assert {(v.hours_rule, v.max_driving_hours, v.ends_at.y) for v in problem.fleet} == {("eu", 8, 52.3)}
 
 
 def test_a_saved_comparison_is_read_back_and_checked():

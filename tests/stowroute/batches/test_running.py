@@ -5,12 +5,14 @@ from dataclasses import replace
 import pytest
 
 import solver
-from solver import Customer, Item, Plan, Problem, Site, Vehicle
+from solver import Customer, Item, Period, Plan, Problem, Site, Travel, Vehicle
 from stowroute import batches
 from stowroute.batches import workers
 from stowroute.common.errors import InputError
 from stowroute.common.result import Settings
+from stowroute.common.units import METRIC
 from stowroute.reading import demos
+from stowroute.views.comparisons import findings
 
 LOOSER = [("all", name) for name in ("no-fragility", "no-lifo", "no-support")]
 LOOSER += [(name, "loading-only") for _, name in LOOSER]
@@ -57,6 +59,18 @@ def test_sweeps_never_get_worse_as_they_loosen(kind):
 @pytest.mark.parametrize("kind", ["truck-type", "demand"])
 def test_sweeps_that_change_trucks_or_orders_give_valid_plans(kind):
     assert len(set(ranks(batches.run(request(kind, seconds=0.2))).values())) > 1
+
+
+def test_each_step_of_traffic_has_a_plan_timed_in_it():
+    problem = slabs()
+    van = replace(problem.fleet[0], length=2500, shift_start=420, shift_end=480, cost_per_hour=60)
+    problem = replace(problem, fleet=[van], travel=Travel(traffic=[Period(start=0, end=600, factor=1.5)]))
+    batch = batches.run(request("traffic", problem, seconds=0.2))
+    assert [round(cost) for _, cost in ranks(batch).values()] == [40, 45, 50, 55, 60]
+    assert findings.findings(batch, METRIC)[-1].sentence.endswith(
+        "40 min in all, against 30 min in the baseline."
+    )
+    assert findings.comparison_table(batch, METRIC)["Driving (h)"].tolist() == [0.3, 0.4, 0.5, 0.6, 0.7]
 
 
 def test_routes_found_only_by_the_loosest_variant_reach_the_strictest(monkeypatch):

@@ -5,7 +5,20 @@ from dataclasses import fields, is_dataclass, replace
 import numpy as np
 import pytest
 
-from solver import Axles, Compartment, Customer, Item, Matrix, Problem, Rules, Site, Travel, Vehicle
+from solver import (
+    Axles,
+    Break,
+    Compartment,
+    Customer,
+    Item,
+    Matrix,
+    Period,
+    Problem,
+    Rules,
+    Site,
+    Travel,
+    Vehicle,
+)
 from solver.editing.equal_trucks import one_of_each
 from solver.model import USUAL_UNITS, deciding_fields
 from stowroute.common.what_if_effect import SAME
@@ -35,7 +48,12 @@ DECIDING = {
 
 AXLES = Axles(wheelbase=60, front_axle_limit=900, rear_axle_limit=900)
 DAY = day(
-    [customer("A", items=[item()], load_unit="pallet")], truck(axles=AXLES), rules=Rules(lift_weight=50)
+    [customer("A", items=[item()], load_unit="pallet")],
+    truck(axles=AXLES, break_minutes=30, break_end=780),
+    rules=Rules(lift_weight=50),
+    travel=Travel(
+        traffic=[Period(start=420, end=570, factor=1.6), Period(start=0, end=60, factor=2, area="other")]
+    ),
 )
 PATHS = {
     Problem: (),
@@ -53,6 +71,8 @@ OTHER_VALUES = {
     "other_depots": (Site(id="yard", x=1, y=1),),
     "compartments": (Compartment(temperature="chilled"),),
     "load_units": tuple(replace(kind, tare=1) for kind in USUAL_UNITS),
+    "hours_rule": "eu",
+    "breaks": (Break(start=900, end=960, minutes=15),),
     "extras": {"Colour": "red"},
 }
 EVERY_FIELD = [(kind, each.name) for kind in DECIDING for each in fields(kind)]

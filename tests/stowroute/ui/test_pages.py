@@ -173,6 +173,22 @@ def test_a_what_if_solves_the_changed_day_from_the_plan(queued):
     assert (asked.base.plan, asked.locked, new.origin, unchanged) == (BASE.plan, (0,), origin.id, origin)
 
 
+def test_a_what_if_says_before_any_solve_who_would_be_late_in_traffic(queued):
+    save()
+    app = opened(pages.WHAT_IF)
+    assert "Its delays (%)" not in [each.label for each in app.number_input]
+    labelled(app.selectbox, "Traffic").select("city").run()
+    labelled(app.number_input, "Its delays (%)").set_value(300).run()
+    assert "were driven unchanged" in app.warning[0].value
+    assert "Van (A)" in list(app.dataframe[-1].value["Customer"])
+    labelled(app.selectbox, "Weekday").select("sunday").run()
+    assert ("no slow hours" in words(app), "None yet" in words(app)) == (True, True)
+    labelled(app.selectbox, "Weekday").select("friday").run()
+    labelled(app.button, "Solve again").click().run()
+    (asked,) = queued[0].task.args
+    assert asked.changed.travel.factor_at(480) == 3.1
+
+
 def test_changes_outlast_another_page_until_they_are_discarded():
     save()
     app = opened(pages.WHAT_IF)

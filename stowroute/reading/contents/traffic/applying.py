@@ -23,8 +23,7 @@ from stowroute.traffic.day import (
     weekday_of,
     with_traffic,
 )
-
-_MIDWEEK = "wednesday"
+from stowroute.traffic.typical import USUAL_WEEKDAY
 
 
 def with_days_traffic(
@@ -50,7 +49,7 @@ def _stand_in(traffic: Traffic, source: str, choices: Choices, findings: Finding
     """The weekday of orders that have no date. None if it has to be asked."""
     if not any(differs_by_weekday(a.periods) for a in (traffic.everywhere, *traffic.areas) if not a.typical):
         findings.assume(Finding("The orders have no date, so the traffic is a working day's.", flag="--date"))
-        return _MIDWEEK
+        return USUAL_WEEKDAY
     if choices.date == EVERY_DAY:
         weekday = max(
             WEEKDAYS,
