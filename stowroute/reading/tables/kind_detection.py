@@ -28,8 +28,9 @@ _NAME_HINTS = {
 }
 _UNITS_HINT = {Kind.UNITS: "units?|pallets|cages|carriers|ladungstrager|ladeeinheiten|lademittel|paletten"}
 _TRAFFIC_HINT = {
-    Kind.TRAFFIC: r"traffic|rush|congestion|verkehr\w*|stau|stosszeiten|trafic|trafico|traffico|verkeer|spits"
+    Kind.TRAFFIC: r"traffic|rush|congestion|slow\w*|verkehr\w*|stau|stosszeiten|traff?ico?|verkeer|spits"
 }
+_A_FACTOR = re.compile(r"\D?(\d[.,]\d+\D?|\d+ ?%)")
 _OF_MONEY = re.compile(r"overtime|wage|\bpay|rates|tarif|pric|surcharge|lohn|preis")
 _OF_UNITS_ALONE = {"deck_height", "max_height", "tare", "max_weight", "walls"}
 _SQUARE_HINTS = {
@@ -143,31 +144,31 @@ def _guess(grid: Grid, choices: Choices) -> Kind:
 
 
 def _lists_periods(grid: Grid, orders: dict[str, Column], choices: Choices) -> bool:
-    """Legs have a from and a to as well, and a table of wages has hours and a multiplier."""
+    """Legs have a from and a to as well, trucks have hours, and a table of wages has a multiplier too."""
     columns = map_columns(grid, Kind.TRAFFIC, choices, Findings())
+    hours = [columns[name] for name in ("from", "to", "period") if name in columns]
+    figures = [columns[field.name] for field in SLOWNESS if field.name in columns]
+    is_named = bool(_hinted(grid.name, _TRAFFIC_HINT))
+    if not (hours or (figures and is_named)) or kind_named(grid) or _OF_MONEY.search(grid.name.casefold()):
+        return False
     taken = {column.index for column in columns.values()}
     others = {name for name, column in orders.items() if column.index not in taken}
-    if others & (_PLACES | AMOUNTS | {"quantity", "item_id"}) or _OF_MONEY.search(grid.name.casefold()):
-        return False
-    figures = [columns[field.name] for field in SLOWNESS if field.name in columns]
-    hours = [columns[name] for name in ("from", "to", "period") if name in columns]
-    if _hinted(grid.name, _TRAFFIC_HINT):
-        return bool(figures or hours) and not ("customer_id" in others and not figures)
-    ends = [end for each in hours for cell in sample_of(grid, each.index) for end in split_span(cell)]
-    are_times = 2 * sum(parse_clock(end, "min") is not None for end in ends) >= len(ends)
-    by_weekday = [columns[field.name] for field in DAYS if field.name in columns]
-    has_figures = any(
-        not column.is_guess or "%" in "".join(sample_of(grid, column.index)) for column in figures
-    ) or (
-        len(hours) + len(figures or by_weekday) == len(grid.headers)
-        and any(
-            re.fullmatch(r"\D?\d[.,]\d+\D?", cell)
-            for c in figures or by_weekday
-            for cell in sample_of(grid, c.index)
-        )
-    )
+    of_stops = _PLACES - {"postcode"} if figures else {*_PLACES, "customer_id"}
     of_trucks = map_columns(grid, Kind.FLEET, choices, Findings()).keys() & {"plate", "driver", *CAPACITIES}
-    return bool(hours) and are_times and has_figures and not (of_trucks or kind_named(grid))
+    if (
+        of_trucks
+        or others & {*of_stops, *AMOUNTS, "quantity", "item_id"}
+        or {"postcode", "customer_id"} <= others
+    ):
+        return False
+    times = [cell for column in hours for cell in sample_of(grid, column.index)]
+    are_times = 2 * sum(parse_clock(split_span(cell)[-1], "min") is not None for cell in times) >= len(times)
+    if is_named or (are_times and any(not column.is_guess for column in figures)):
+        return True
+    figures = figures or [columns[field.name] for field in DAYS if field.name in columns]
+    cells = (cell for column in figures for cell in sample_of(grid, column.index))
+    has_factors = len(taken) == len(grid.headers) and any(map(_A_FACTOR.fullmatch, cells))
+    return are_times and (has_factors or bool(_hinted(" ".join(grid.headers), _TRAFFIC_HINT)))
 
 
 def _lists_load_units(grid: Grid, orders: dict[str, Column], choices: Choices) -> bool:

@@ -11,6 +11,7 @@ from stowroute.reading.findings import Answer
 from stowroute.reading.notation.factors import Figure, Form, parse_figure
 from stowroute.reading.notation.words import NO_LIMIT
 from stowroute.reading.tables.columns import Column, chosen_meaning, column_flag, column_key
+from stowroute.reading.tables.headers import words_of
 from stowroute.reading.values.cells import Cells
 
 _LEAST, _MOST = 0.1, 10.0  # beyond these, a factor is a slip
@@ -26,8 +27,13 @@ _MEANINGS = {
 
 def read_factors(cells: Cells, column: Column, speed: float, by_day: Collection[int]) -> dict[int, float]:
     """By row, of those that have one. `speed` is the usual one; `by_day` are the rows of working hours."""
+    if not {"min", "mins", "minutes", "minuten"}.isdisjoint(words_of(column.header)):
+        message = f"Minutes cannot be used, since a long leg loses more than a short one. {_HOW}"
+        cells.findings.errors.append(Finding(message, cells.table.source, column=column.header))
+        return {}
     figures: list[tuple[Row, Figure]] = []
     for row in cells.rows:
+        _doubt_split(cells, row, column)
         if (cell := row.cells[column.index]).casefold() in NO_LIMIT:
             continue
         if figure := parse_figure(cell, column.header):
@@ -56,6 +62,22 @@ def read_factors(cells: Cells, column: Column, speed: float, by_day: Collection[
     if faster and not is_said and meaning == "factor" and max(factors.values()) <= 1:
         _doubt_faster(cells, column, faster[0], _answers(cells, column, faster[0], figures, speed))
     return factors
+
+
+def _doubt_split(cells: Cells, row: Row, column: Column) -> None:
+    """The comma in 1,6 makes two cells, and the 6 could pass for an area or a Saturday."""
+    beside = column.index + 1
+    is_text = any(
+        each.index == beside for name, each in cells.columns.items() if name in ("area", "weekdays")
+    )
+    if (
+        is_text
+        and cells.table.grid.delimiter == ","
+        and row.cells[column.index] == "1"
+        and row.cells[beside].isdecimal()
+    ):
+        message = f"This is read as 1. If 1,{row.cells[beside]} is one number, write it with a point."
+        cells.findings.ask_to_confirm("split-numbers", cells.finding(row, column.field, message))
 
 
 def _unclear(figures: Sequence[tuple[Row, Figure]], meaning: str) -> Row | None:

@@ -2,28 +2,43 @@
 
 from __future__ import annotations
 
+import re
+
 from stowroute.common.errors import Finding
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.notation import clocks
+from stowroute.reading.notation.dates import split_dated
 from stowroute.reading.notation.slots import ANY_TIME, slot_hours
 from stowroute.reading.notation.weekdays import Days, is_numbered, languages_of, weekdays_in
 from stowroute.reading.notation.words import NO_LIMIT
 from stowroute.reading.values.cells import Cells
 
 Span = tuple[float, float]
+_DAWN = 7 * 60
 
 
-def spans_of(cells: Cells, row: Row) -> list[Span]:
+def spans_by_row(cells: Cells) -> dict[int, list[Span]]:
     """An end that is left open is midnight. A row with an error has none."""
-    cell = cells.text(row, "period")
-    if cell.casefold() in NO_LIMIT or (hours := slot_hours(cell) or cell) == ANY_TIME:
-        written = [[("from", cells.text(row, "from")), ("to", cells.text(row, "to"))]]
-    else:
-        written = [[("period", end) for end in clocks.split_span(s)] for s in clocks.split_windows(hours)]
-    return [span for ends in written if (span := _span(cells, row, ends))]
+    found, previous = {}, 0.0
+    for row in cells.rows:
+        cell = _days_and_hours(cells, row)[1]
+        if cell.casefold() in NO_LIMIT or (hours := slot_hours(cell) or cell) == ANY_TIME:
+            written = [[("from", cells.text(row, "from")), ("to", cells.text(row, "to"))]]
+        else:
+            written = [[("period", end) for end in clocks.split_span(s)] for s in clocks.split_windows(hours)]
+        found[row.number] = [span for ends in written if (span := _span(cells, row, ends, previous))]
+        previous = found[row.number][-1][0] if found[row.number] else 0.0
+    return found
 
 
-def _span(cells: Cells, row: Row, ends: list[tuple[str, str]]) -> Span | None:
+def _days_and_hours(cells: Cells, row: Row) -> tuple[str, str]:
+    """They may share a cell, as in "Mon-Fri 07:00-09:00"."""
+    days, hours = cells.text(row, "weekdays"), cells.text(row, "period")
+    both = re.fullmatch(r"(\D+?)[,:]? (\d.*)", hours)
+    return (both[1], both[2]) if both and not days and weekdays_in(both[1]) else (days, hours)
+
+
+def _span(cells: Cells, row: Row, ends: list[tuple[str, str]], previous: float) -> Span | None:
     if len(ends) != 2:
         cells.fail(row, "period", "Write the start and the end, like 07:00-09:30.")
         return None
@@ -33,6 +48,12 @@ def _span(cells: Cells, row: Row, ends: list[tuple[str, str]]) -> Span | None:
     ):
         return None
     start, end = times[0] or 0.0, times[1] or float(clocks.DAY)
+    if end <= _DAWN and previous >= _DAWN and clocks.lacks_pm("-".join(cell for _, cell in ends), previous):
+        message = "This period lies in the night. Write 4 in the afternoon as 16:00, and 4 at night as 04:00."
+        cells.findings.ask_to_confirm("night-traffic", cells.finding(row, ends[0][0], message))
+    if any(split_dated(cell)[0] for _, cell in ends):
+        message = "The periods have dates, which are passed over: each holds on every day. Is that right?"
+        cells.findings.ask_to_confirm("traffic-dates", Finding(message, cells.table.source))
     if end % 60 >= 59:  # 08:59 is the last minute before 09:00
         end += 60 - end % 60
     if clocks.runs_overnight(start % clocks.DAY, end) or (start >= clocks.DAY and end < start):
@@ -49,7 +70,7 @@ def _span(cells: Cells, row: Row, ends: list[tuple[str, str]]) -> Span | None:
 
 def weekdays_by_row(cells: Cells) -> dict[int, Days]:
     """Of those that have no error. A column is in one language, if any suits all its cells."""
-    readings = {row.number: weekdays_in(cells.text(row, "weekdays")) for row in cells.rows}
+    readings = {row.number: weekdays_in(_days_and_hours(cells, row)[0]) for row in cells.rows}
     header = cells.columns["weekdays"].header if "weekdays" in cells.columns else ""
     shared = set.intersection(*[set(own) for own in readings.values() if own] or [set()])
     likely, found = shared & languages_of(header) or shared, {}

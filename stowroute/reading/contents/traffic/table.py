@@ -13,7 +13,7 @@ from solver import Period
 from solver.for_app import WEEKDAYS
 from stowroute.common.errors import Finding, quoted
 from stowroute.reading.contents.traffic.factors import read_factors
-from stowroute.reading.contents.traffic.hours import Span, spans_of, weekdays_by_row
+from stowroute.reading.contents.traffic.hours import Span, spans_by_row, weekdays_by_row
 from stowroute.reading.files.sheets import Row
 from stowroute.reading.limits import MAX_PERIODS
 from stowroute.reading.notation.clocks import DAY, format_clock
@@ -89,7 +89,7 @@ def _spans(cells: Cells) -> dict[int, list[Span]]:
         if sum(map(bool, row.cells)) == 1 and (cells.text(row, "area") or cells.text(row, "weekdays")):
             message = "This row has no hours and no factor. If it is a heading, write it on each row below."
             cells.fail(row, "area" if cells.text(row, "area") else "weekdays", message)
-    return {row.number: spans_of(cells, row) for row in cells.rows}
+    return spans_by_row(cells)
 
 
 def _until_the_next(cells: Cells, days: dict[int, Days]) -> dict[int, list[Span]]:

@@ -33,7 +33,7 @@ SLOWNESS = (
         "delay",
         "delay percent,extra time,extra travel time,extra driving time,time added,congestion level,"
         "verzögerung,zeitzuschlag,retard,vertraging,retraso",
-        "extra,longer,increase,zuschlag",
+        "slower by,longer by,extra,longer,increase,zuschlag",
         help="Driving takes so many per cent longer.",
     ),
     Field(

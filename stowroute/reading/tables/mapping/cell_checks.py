@@ -16,7 +16,7 @@ from stowroute.reading.notation.hours_rules import names_a_law
 from stowroute.reading.notation.measures import Measure, unit_spelled, units_of
 from stowroute.reading.notation.numbers import DIAMETER_SIGN, parse_amount, parse_pair, split_dimensions
 from stowroute.reading.notation.sides import sides_in
-from stowroute.reading.notation.slots import is_window, slot_hours
+from stowroute.reading.notation.slots import is_window
 from stowroute.reading.notation.words import (
     HANDLING_WORDS,
     NO_LIMIT,
@@ -189,7 +189,7 @@ def _suits_traffic(field: Field, meaning: Meaning, sample: list[str]) -> bool:
     """A "Period" may hold names such as "Morning peak", and a "Time" a span or only its start."""
     if field.name == "period":
         return not sample or any(
-            is_window(cell) or (slot_hours(cell) and re.search(r"\d", cell)) for cell in sample
+            re.search(r"\d.*(?:[-–—]|\b(?:to|bis)\b) ?\d", cell) and not is_date(cell) for cell in sample
         )
     if meaning.is_guess and field in SLOWNESS:
         return not sample or any(map(parse_figure, sample))

@@ -36,6 +36,8 @@ from tests.stowroute.reading.times.traffic_days import (
         "Period,From,To,Factor\nMorning peak,0700,0930,1.60",
         "From,To,Delay %\n7,9.5,60",
         "From,To,Congestion level\n07:00,09:30,60%",
+        "Start,End,Slower by\n07:00,09:30,60%",
+        "Period,Factor\nMon-Sun 07:00-09:30,1.6",
         "From,To,Speed factor\n07:00,09:30,0.625",
         "From,To,Factor\n0.291666667,0.395833333,60% longer",
         "From,To,Factor,Area,Weekdays\n07:00,09:30,1.6,All,daily",
@@ -167,9 +169,22 @@ def test_a_column_for_each_weekday():
     assert periods(factors, date=MONDAY) == periods(ticks, date=MONDAY) == [(7, 9, 1.5)]
 
 
-def test_an_unread_column_that_may_limit_a_period_is_a_doubt():
-    (question,) = read("From,To,Factor,Direction\n07:00,09:00,2,inbound").findings.questions
-    assert question.about.column == "Direction"
+@pytest.mark.parametrize(
+    ("table", "said"),
+    [
+        ("From,To,Factor,Direction\n07:00,09:00,2,inbound", "not read"),
+        ("From,To,Factor,Area\n07:00,09:00,1,6", "1,6 is one number"),
+        ("From,To,Factor\n7:00,9:00,2\n4:00,6:00,2", "lies in the night"),
+        ("From,To,Factor\n2027-01-04 07:00,2027-01-04 09:00,2", "have dates"),
+    ],
+)
+def test_what_may_be_meant_otherwise_is_a_doubt(table, said):
+    (question,) = read(table).findings.questions
+    assert said in question.about.message
+
+
+def test_a_delay_in_minutes_is_refused():
+    assert "Minutes cannot be used" in error("From,To,Delay (min)\n07:00,09:00,15").message
 
 
 @pytest.mark.parametrize(
@@ -180,11 +195,14 @@ def test_an_unread_column_that_may_limit_a_period_is_a_doubt():
         ("x", "From,To,Factor\nA,B,2", Kind.IGNORE),
         ("overtime", "From,To,Multiplier\n18:00,22:00,1.5", Kind.IGNORE),
         ("x", "Driver,From,To,Factor\nAnn,06:00,14:00,1.1", Kind.IGNORE),
+        ("traffic office", "Van,Payload,Start,End\nLuton,1000,07:00,17:00", Kind.FLEET),
+        ("x", "From,To,Traffic\n07:00,09:00,heavy", Kind.TRAFFIC),
+        ("x", "From,To,Factor,Postcode\n07:00,09:00,2,LS1", Kind.TRAFFIC),
         ("traffic", "From,To,Time\n07:00,09:00,2", Kind.TRAFFIC),
     ],
 )
 def test_other_tables_with_a_from_and_a_to(name, table, kind):
-    assert read(files={f"{name}.csv": table}).tables[-1].kind is kind
+    assert read(fleet=None, files={f"{name}.csv": table}).tables[-1].kind is kind
 
 
 def test_the_blank_template_does_no_harm_and_works_once_filled_in():
