@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime as dt
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar
@@ -37,20 +38,21 @@ def periods_on(periods: Sequence[Period], weekday: str, until: float = _DAY) -> 
 
     Where they did, the one that names fewer weekdays holds, and of equals the later in the list.
     """
-    today, dated = WEEKDAYS.index(weekday), []
+    today, by_area = WEEKDAYS.index(weekday), defaultdict(list)
     for days in (0, -2, -1, *range(1, min(math.ceil(until / _DAY), _MOST_DAYS))):
         for position, period in enumerate(periods):
             start, end = max(0.0, period.start + days * _DAY), period.end + days * _DAY
             is_due = WEEKDAYS[(today + days) % 7] in (period.weekdays or WEEKDAYS)
             if is_due and start < min(end, until):
                 rank = -len(period.weekdays or WEEKDAYS), position, days
-                dated.append((rank, replace(period, start=start, end=end, weekdays=())))
+                by_area[period.area].append((rank, replace(period, start=start, end=end, weekdays=())))
     kept: list[Period] = []
-    for rank, period in dated:
-        pieces = [period]
-        for other in (other for above, other in dated if above > rank and other.area == period.area):
-            pieces = [rest for piece in pieces for rest in _without(piece, other)]
-        kept += (piece for piece in pieces if piece.start < until)
+    for ranked in by_area.values():
+        for rank, period in ranked:
+            pieces = [period]
+            for other in (other for above, other in ranked if above > rank):
+                pieces = [rest for piece in pieces for rest in _without(piece, other)]
+            kept += (piece for piece in pieces if piece.start < until)
     return tuple(kept)
 
 
@@ -74,7 +76,7 @@ def with_traffic(problem: Problem, traffic: Traffic, weekday: str | None = None)
         raise ValueError("The traffic differs by weekday, so the orders need a date.")
     weekday = weekday or WEEKDAYS[0]
     slow_until = max((min(each.end, _DAY) for each in periods_on(periods, weekday)), default=0.0)
-    until = max(_DAY, *(_latest_return(problem, truck, slow_until) for truck in problem.fleet))
+    until = max([_DAY, *_latest_returns(problem, slow_until)])
 
     def placed(site: _Site) -> _Site:
         area = traffic.area_of(site.x, site.y, problem.geographic, site.area)
@@ -111,23 +113,18 @@ def latest_end(problem: Problem, truck: Vehicle) -> float:
     return min(truck.shift_end, end.window_end if end else math.inf)
 
 
-def _latest_return(problem: Problem, truck: Vehicle, slow_until: float) -> float:
-    """Where nothing ends its day: a long shift from the last moment that it might wait for."""
-    if truck.count_today == 0:
-        return 0.0
-    if (end := latest_end(problem, truck)) < math.inf:
-        return end
+def _latest_returns(problem: Problem, slow_until: float) -> Iterator[float]:
+    """Of each truck. Where nothing ends its day: a long shift from the last moment that it might wait for."""
     windows = [window for customer in problem.customers for window in customer.windows]
-    leaves = max(
-        _MORNING,
-        truck.shift_start,
-        problem.depot_of(truck).window_start,
-        slow_until if truck.cost_per_hour else 0.0,
-        *(opens for opens, _ in windows),
-    )
+    last_opening = max([_MORNING, *(opens for opens, _ in windows)])
     last_stop = max((closes for _, closes in windows if closes < math.inf), default=0.0)
-    shift = truck.max_hours * 60 if truck.max_hours < math.inf else _LONGEST_SHIFT
-    return max(leaves + shift, last_stop + _LONGEST_WAY_HOME)
+    for truck in (truck for truck in problem.fleet if truck.count_today != 0):
+        if (end := latest_end(problem, truck)) == math.inf:
+            waits = slow_until if truck.cost_per_hour else 0.0
+            leaves = max(last_opening, truck.shift_start, problem.depot_of(truck).window_start, waits)
+            shift = truck.max_hours * 60 if truck.max_hours < math.inf else _LONGEST_SHIFT
+            end = max(leaves + shift, last_stop + _LONGEST_WAY_HOME)
+        yield end
 
 
 def _respelled(matrix: Matrix, traffic: Traffic) -> Matrix:

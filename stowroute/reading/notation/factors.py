@@ -11,7 +11,7 @@ from stowroute.reading.notation.measures import FACTORS, Measure
 from stowroute.reading.notation.numbers import Percentage
 
 _FIGURE = re.compile(
-    r"(?P<before>[x×*]|[+-])? ?(?P<number>\d{1,6}(?:[.,]\d{1,20})?|[.,]\d{1,20}) ?"
+    r"(?P<before>[x×*]|[+-])? ?(?P<number>\d{1,6}(?:[.,]\d{1,20})?(?:e[+-]?\d\d?)?|[.,]\d{1,20}) ?"
     r"(?P<after>[x×]|times|-?fach|%|per ?cent|km/?h|km/u|kph|mph)?(?P<more> (?:longer|more|extra|länger))?"
 )
 _PERCENT = re.compile(r"%|per ?cent|prozent|\bpct\b")

@@ -48,9 +48,12 @@ def read_periods(cells: Cells, speed: float) -> tuple[Period, ...]:
         message = f"There are {len(cells.rows):,} rows of traffic, and the limit is {MAX_PERIODS:,}."
         cells.findings.errors.append(Finding(message, cells.table.source))
         return ()
+    if not cells.rows:
+        cells.findings.assume(Finding("This table of traffic has no rows.", cells.table.source))
+        return ()
     own = [cells.columns[field.name] for field in SLOWNESS if field.name in cells.columns][:1]
     columns = own or [cells.columns[day] for day in WEEKDAYS if day in cells.columns]
-    if not cells.rows or not (columns or cells.require("factor")) or not _has_hours(cells):
+    if not (columns or cells.require("factor")) or not _has_hours(cells):
         return ()
     days = weekdays_by_row(cells)
     spans = _until_the_next(cells, days) if _has_only_starts(cells) else _spans(cells)
@@ -64,12 +67,11 @@ def read_periods(cells: Cells, speed: float) -> tuple[Period, ...]:
         factors = read_factors(cells, column, speed, by_day)
         for row in cells.rows:
             holds = _ticked(cells, row) if own else frozenset([WEEKDAYS.index(column.field)])
-            on, is_empty = (
-                days.get(row.number, frozenset()) & holds,
-                cells.text(row, column.field).casefold() in NO_LIMIT,
-            )
-            if on and (row.number in factors or (is_empty and own)):
-                entries += _entries(cells, row, spans.get(row.number, []), factors.get(row.number, 1.0), on)
+            if own and cells.text(row, column.field).casefold() in NO_LIMIT:
+                cells.remark(row, column.field, "No figure in {rows}, so driving takes its usual time then.")
+                factors[row.number] = 1.0
+            if row.number in factors and (on := holds & days.get(row.number, frozenset())):
+                entries += _entries(cells, row, spans[row.number], factors[row.number], on)
     return _settled(cells, entries)
 
 

@@ -33,7 +33,7 @@ from tests.stowroute.reading.times.traffic_days import (
         "Van;Tot;Factor\n07.00;09.30;160%",
         "Time,Factor\n07:00-09:30,+60%",
         "Zeitraum;Faktor\n7:00 – 9:30 Uhr;+60 %",
-        "Period,From,To,Factor\nMorning peak,0700,0930,1.60",
+        "Period,From,To,Factor\nMorning peak,0700,0930,1.6E+00",
         "From,To,Delay %\n7,9.5,60",
         "From,To,Congestion level\n07:00,09:30,60%",
         "Start,End,Slower by\n07:00,09:30,60%",
