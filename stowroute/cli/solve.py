@@ -32,6 +32,7 @@ from stowroute.common.result import Result, Settings
 from stowroute.common.units import Units
 from stowroute.common.writing import write_atomically
 from stowroute.store import Workspace
+from stowroute.traffic.wording import traffic_in_words
 from stowroute.views.drivers.hours_offer import offer_in_words, trucks_without_a_rule
 from stowroute.views.plans import bounds, claims, own_plan, summary
 from stowroute.views.plans.brief import evenness_in_words
@@ -150,6 +151,8 @@ def plan_and_write(
                 save(result)
     for figure in summary.headline(result, units):
         console.say(f"{figure.label + ': ':<18}{figure.value}", sys.stdout)
+    if traffic := traffic_in_words(problem):
+        console.say(f"{'Traffic: ':<18}{traffic}", sys.stdout)
     if isinstance(found, Filled):
         console.say(filled_in_words(found, units), sys.stdout)
     if plan.units and plan.trucks:

@@ -73,3 +73,12 @@ def test_the_library_takes_both(tmp_path):
     assert (problem.travel.traffic, problem.rules.done_by) == ((RUSH,), True)
     with pytest.raises(library.InputError, match="done_by=True, or done_by=False"):
         library.read(stops, depot=(0, 0), strict=True)
+
+
+def test_a_plan_names_its_traffic_and_check_can_hold_it_to_done_by(capsys, tmp_path):
+    stops = written(tmp_path, "stops.csv", CIRCUIT.replace(",45,", ",75,"))
+    day = [stops, written(tmp_path, "week.csv", WEEK), "--depot", "0,0", "--date", "2027-01-04"]
+    plan = tmp_path / "plan.json"
+    solved = stowroute(capsys, "solve", *day, "--time-limit", "0.2", "--threads", "1", "--out", plan)
+    assert "driving takes up to 2 times as long" in solved.out
+    assert [stowroute(capsys, "check", plan, *more).status for more in ([], ["--done-by"])] == [0, 1]

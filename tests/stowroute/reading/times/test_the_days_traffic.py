@@ -102,7 +102,7 @@ def test_areas_get_one_spelling_and_are_still_carried():
 
 
 def test_an_area_that_no_stop_has():
-    assert "No stop is in “Old Town”" in warnings(CENTRE).replace('"Old Town"', "“Old Town”")
+    assert 'No stop is in "Old Town"' in warnings(CENTRE)
     assert "Oldtown" in warnings(CENTRE, with_columns(STOPS, "Area", "Oldtown", ""))
 
 
@@ -141,6 +141,7 @@ def test_the_firms_traffic_holds_unless_the_files_have_their_own():
     assert [customer.area for customer in day(setup=setup).customers] == ["East", ""]
     assert day(CENTRE, AREAS, setup=setup).customers[0].area == "Old Town"
     assert day(setup=setup, depot="60,1").depot.area == "East"
+    assert day(fleet=with_columns(VAN, "Ends at", '"60,1"'), setup=setup).ends[0].area == "East"
 
 
 def test_a_day_reads_the_same_from_the_set_up_as_from_the_file():
