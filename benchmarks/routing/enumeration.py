@@ -41,6 +41,14 @@ _CLAIMS = (
     Reason.WINDOW_CLOSES,
     Reason.DAY_TOO_LONG,
     Reason.ENDS_TOO_LATE,
+    Reason.UNLOADS_LATE,
+    Reason.STOP_OUTLASTS_WINDOW,
+    Reason.TOO_MUCH_DRIVING,
+    Reason.STOP_NEEDS_BREAK,
+    Reason.DAY_OVER_LAW,
+    Reason.DRIVES_TOO_LATE,
+    Reason.LEAVES_TOO_LATE,
+    Reason.NO_ROAD_TO_END,
     Reason.NEEDS,
     Reason.NO_SPACE_AT,
     Reason.DOOR,
@@ -294,7 +302,8 @@ def verdict(
     plan = solver.solve(
         problem, time_limit=60, threads=1, max_iterations=iterations
     )  # raises if it is illegal
-    if any(entry.customer in servable and contains(entry.reason, _CLAIMS) for entry in plan.unserved):
+    proven = (entry for entry in plan.unserved if not contains(entry.reason, [Reason.NOT_EVEN_ALONE]))
+    if any(entry.customer in servable and contains(entry.reason, _CLAIMS) for entry in proven):
         return "falsely impossible"
     found = solver.rank(problem, plan)
     if found < (left, cost - 1e-6):

@@ -7,19 +7,21 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
-from solver.checking.driving import driving_violations
 from solver.common.messages import contains, substituted
 from solver.common.wording import CROWDED_OUT, NO_TRUCK_AT_ALL, Fault, Reason
 from solver.editing.insertion import boxes_left, is_within_capacity
+from solver.editing.places import places
+from solver.editing.timing import legal_shift
 from solver.evaluation.apart import clash_in_words, may_take, obstacle, scopes_in
 from solver.loading import stays_together
 from solver.model import Customer, Problem
 from solver.packing.one_truck import Cargo, items_of, weight_rule_in_the_way, weight_rules_of
 from solver.plan import Plan, Trip, Unserved
-from solver.trips import boxes_by_stop, build_truck
+from solver.trips import boxes_by_stop
 
 _MOST_ORDERS, _MOST_TRUCKS, _MOST_BOXES = 5, 2, 300
 _MOST_CLASHES = 50  # orders for which one is looked for, which needs no packing
+_MOST_SLOW_PLACES = 2  # that are timed in each trip, where traffic or the law makes timing slow
 _WORK = 4_000  # for each try
 
 _Found = tuple[int, dict[str, str]]  # a trip's position, and the `rule` and the `fault` in words
@@ -92,15 +94,21 @@ def _openings(problem: Problem, plan: Plan, customer: Customer) -> Iterator[tupl
             continue
         if obstacle(problem, vehicle, items_of(problem, cargo)):
             continue
-        cargo = {stop: cargo[stop] for stop in _stops_with(problem, truck, list(aboard), customer.id)}
+        cargo = {stop: cargo[stop] for stop in _stops_with(problem, truck, list(aboard), customer)}
         if cargo and is_within_capacity(problem, vehicle, cargo):
             yield number, cargo
 
 
-def _stops_with(problem: Problem, truck: Trip, stops: list[str], customer: str) -> list[str]:
-    """The cheapest order that is in time; empty if there is none."""
-    if customer in stops or not truck.stops:
-        return list(dict.fromkeys([*stops, customer]))
-    orders = ([*stops[:place], customer, *stops[place:]] for place in range(len(stops) + 1))
-    trips = sorted((build_truck(problem, truck.vehicle, order, ()) for order in orders), key=lambda t: t.cost)
-    return next((list(trip.customers) for trip in trips if not any(driving_violations(problem, [trip]))), [])
+def _stops_with(problem: Problem, truck: Trip, stops: list[str], customer: Customer) -> list[str]:
+    """A cheap order that is in time; empty if none is found."""
+    if customer.id in stops or not truck.stops:
+        return list(dict.fromkeys([*stops, customer.id]))
+    vehicle = replace(problem.vehicles_by_name[truck.vehicle], max_trips=1)
+    found = sorted(places(problem, vehicle, (truck,), customer), key=lambda place: place.likely_cost)
+    is_slow = problem.travel.traffic or vehicle.hours_rule
+    legal = (
+        place.stops
+        for place in (found[:_MOST_SLOW_PLACES] if is_slow else found)
+        if legal_shift(problem, vehicle, [(place.stops, ())], 0)
+    )
+    return list(next(legal, ()))

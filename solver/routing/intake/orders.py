@@ -24,6 +24,7 @@ from solver.routing.intake.time_reasons import time_obstacle
 from solver.trips import boxes_by_stop
 
 MAX_CUSTOMERS = MAX_ORDERS - 2
+_MOST_TIMED = 200  # with more customers, an order is timed only if its size ties it to some of the trucks
 _MOST_PARTS = 1000  # of all split orders together; the distance tables grow with their square
 
 
@@ -122,9 +123,11 @@ def _drivable(
     splitter: Splitter,
 ) -> list[Order]:
     """If parts were sized for trucks that lack the time, divide the order again for those that have it."""
-    if not parts or len({reaches[v] for v in usable}) == 1:
+    if not parts or len(all_hours := {reaches[v] for v in usable}) == 1:
         return parts
-    customer = parts[0].customer
+    customer, is_large_day = parts[0].customer, len(reaches[0].problem.customers) > _MOST_TIMED
+    if is_large_day and all({reaches[v] for v in part.vehicles} == all_hours for part in parts):
+        return parts  # whichever has the time can carry them, and the search finds out which
     sound = [
         part
         for part in parts

@@ -196,7 +196,13 @@ class Reach:
         return ()
 
     def _is_timed(self, customer: Customer, stops: Sequence[str]) -> bool:
-        return can_be_timed(self._itinerary(self.vehicle, customer, stops))
+        """One departure is far quicker to try than all, and the likeliest is mostly enough."""
+        itinerary = self._itinerary(self.vehicle, customer, stops)
+        first, (earliest, latest) = itinerary.activities[0], itinerary.start
+        likeliest = max(earliest, first.windows[0][0] - first.leg.minutes) if first.windows else earliest
+        return (likeliest <= latest and can_be_timed(itinerary.leaving_at(likeliest))) or can_be_timed(
+            itinerary
+        )
 
     def _itinerary(self, vehicle: Vehicle, customer: Customer, stops: Sequence[str]) -> Itinerary:
         problem, known = self.problem, self.problem.customers_by_id

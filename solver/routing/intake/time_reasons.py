@@ -13,7 +13,8 @@ from solver.evaluation.time_windows import HORIZON, TOLERANCE
 from solver.model import Customer, Problem, Site, Vehicle
 from solver.routing.intake.reach import Easing, Limit, Reach, TripTimes
 
-_DEADLINES = Limit.WINDOW, Limit.END
+# A trip that must be late is timed to end as soon as it can, so its other figures may not be the least.
+_SUREST_FIRST = {Limit.END: 0, Limit.WINDOW: 1}
 
 
 def time_obstacle(customer: Customer, reaches: Iterable[Reach]) -> str:
@@ -29,8 +30,7 @@ def time_obstacle(customer: Customer, reaches: Iterable[Reach]) -> str:
     if not sum(reach.paths.direct(customer)) < HORIZON:
         return Reason.NO_ROUTE()
     times = reach.times_alone(customer)
-    # A trip that must be late leaves at once, so its durations are not the least.
-    if broken := sorted(reach.broken_by(customer, times), key=lambda limit: limit not in _DEADLINES):
+    if broken := sorted(reach.broken_by(customer, times), key=lambda limit: _SUREST_FIRST.get(limit, 2)):
         reason = _Words(reach, customer, times, is_bound=False).reason(broken[0], nearest[:1])
         return Reason.NOT_EVEN_ALONE(reason=reason)
     return Reason.NO_ROUTE()

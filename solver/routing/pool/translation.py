@@ -110,6 +110,7 @@ class Translator:
 
     def _why(self, order: Order, used: Counter[int]) -> str:
         able = order.vehicles if order.load is None else (order.load[0],)
-        if any(used[vehicle] < self._day.vehicles["count"][vehicle] for vehicle in able):
+        free = (vehicle for vehicle in able if used[vehicle] < self._day.vehicles["count"][vehicle])
+        if any(self._reaches[vehicle].can_drive(order.customer) for vehicle in free):
             return Reason.OUT_OF_TIME()
         return Reason.NO_TRUCK_LEFT()

@@ -62,11 +62,11 @@ def test_without_a_sequence_the_stops_lead_to_where_the_truck_ends():
 
 
 def test_without_a_sequence_the_order_leaves_room_for_the_break():
-    """The shortest order, either way round, has a long stop across the break or reaches B too late."""
+    """In the shortest order, either way round, B waits for the break and the stop after it is late."""
     stops = [
         customer("A", x=10, route="R", window_end=100),
         customer("B", x=20, route="R", window_end=100, service_minutes=60),
-        customer("C", x=30, route="R", window_end=100),
+        customer("C", x=25, y=15, route="R", window_end=100),
     ]
     own = adopted(day(stops, truck(breaks=[Break(start=50, end=50, minutes=30)]))).own_plan
     assert own.violations == ()

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from solver import ShortestLoad
+from solver import Period, ShortestLoad
 from stowroute.common.units import METRIC
 from stowroute.views.plans import bounds, summary
 from stowroute.views.plans.convergence import convergence_figure
@@ -32,6 +32,15 @@ def test_the_gap_is_measured_from_the_bound_and_rounded_up(ratio, verdict):
 @pytest.mark.parametrize("bound", [None, 0.0])
 def test_no_bound_no_word(result, bound):
     assert bounds.in_words(bounded(result, bound)) == ""
+
+
+def test_a_gap_says_what_its_bound_leaves_out():
+    result = bounded(day(), day().plan.cost / 1.1)
+    assert "ignores the boxes’ shapes, so" in bounds.in_words(result)
+    fleet = [replace(truck, hours_rule="eu") for truck in result.problem.fleet]
+    travel = replace(result.problem.travel, traffic=[Period(start=420, end=540, factor=1.5)])
+    result = replace(result, problem=replace(result.problem, fleet=fleet, travel=travel))
+    assert "shapes, rush hours and drivers’ hours, so" in bounds.in_words(result)
 
 
 def test_trucks_are_optimal_only_when_they_meet_the_bound():

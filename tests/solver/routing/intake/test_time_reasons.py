@@ -7,9 +7,11 @@ import pytest
 
 import solver
 from solver import Break, Matrix, Period, Plan, Rules, Site, Travel
+from solver.common.wording import Reason
 from solver.evaluation.activities import itinerary_of
 from solver.evaluation.timetable import can_be_timed
 from solver.routing.intake.reach import reaches_of
+from solver.routing.intake.time_reasons import time_obstacle
 from tests.solver.days import customer, day, item, routes, solved, truck
 
 DONE_BY = {"rules": Rules(done_by=True)}
@@ -210,7 +212,7 @@ def lone_day(seed):
     return day([order], van, travel=Travel(traffic=periods), rules=Rules(done_by=draw.random() < 0.3))
 
 
-def test_the_estimates_agree_with_the_exact_timing():
+def test_the_estimates_agree_with_the_exact_timing_and_a_limit_is_always_named():
     verdicts = set()
     for seed in range(200):
         problem = lone_day(seed)
@@ -218,5 +220,6 @@ def test_the_estimates_agree_with_the_exact_timing():
         is_timed = can_be_timed(itinerary_of(problem, problem.fleet[0], [["X"]]))
         assert reach.can_drive(order) == is_timed, seed
         assert reach.may_serve(order) or not is_timed, seed
+        assert is_timed or time_obstacle(order, [reach]) != Reason.NO_ROUTE(), seed
         verdicts.add((reach.may_serve(order), is_timed))
     assert len(verdicts) == 3
