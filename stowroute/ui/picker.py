@@ -29,7 +29,13 @@ def page_header(workspace: Workspace, title: str) -> DeltaGenerator:
             **bound(
                 f"choose instead of {opened.id} {opened.name}",
                 opened.id,
-                partial(state.act, state.open_scenario, workspace),
+                partial(_choose, workspace, opened.id),
             ),
         )
     return row
+
+
+def _choose(workspace: Workspace, drawn: str, chosen: str) -> None:
+    """Once a button has opened another scenario, the browser may still report the old list's value."""
+    if chosen != drawn:
+        state.act(state.open_scenario, workspace, chosen)

@@ -14,7 +14,7 @@ from stowroute.store.documents import Change
 from stowroute.ui import state
 from stowroute.ui.controls import reported
 from stowroute.ui.text import escape
-from stowroute.views.drivers.hours_offer import likely_rule, offer_in_words, trucks_without_a_rule
+from stowroute.views.drivers.hours_offer import heavy_without_a_rule, likely_rule, offer_in_words, trucks_without_a_rule
 
 
 def offer_hours_rules(workspace: Workspace, scenario: Scenario, result: Result) -> None:
@@ -33,7 +33,9 @@ def _offer(workspace: Workspace, scenario: Scenario, result: Result, names: list
     key, imperial = f"hours rule {scenario.id}", state.units().imperial
 
     def adopt() -> None:
-        adopted = adopt_hours_rule(workspace, QUEUE, scenario, names, reported(key), imperial)
+        # For all heavy trucks, or the search would give the long drives to those that are left without.
+        heavy = heavy_without_a_rule(result.problem)
+        adopted = adopt_hours_rule(workspace, QUEUE, scenario, heavy, reported(key), imperial)
         if adopted.change:
             _changes()[adopted.scenario.id] = adopted.change
         state.open_scenario(workspace, adopted.scenario.id)
@@ -52,7 +54,7 @@ def _offer(workspace: Workspace, scenario: Scenario, result: Result, names: list
         st.button(
             "Plan with these rules",
             icon=":material/play_arrow:",
-            help="Its breaks and limits are planned, and the rule stays with your trucks. This plan is kept.",
+            help="All your trucks over 3.5 t that have no rule get this one, and keep it. This plan stays too.",
             on_click=state.act,
             args=(adopt,),
         )

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from solver import Problem
 from solver.for_app import ActivityKind, Trip, replay
 from stowroute.common.result import Result
+from stowroute.common.units import with_and
 from stowroute.reading.findings import some
 from stowroute.roads.truck_sizes import outer_size
 from stowroute.views.drivers.phones import country_of_day
@@ -15,12 +16,16 @@ _HEAVIEST_VAN = 3.5  # t
 _LONGEST_WITHOUT_A_BREAK = 270 + 1e-6  # minutes
 
 
-def trucks_without_a_rule(result: Result) -> list[str]:
-    """The names of those over 3.5 t that are planned to drive for over 4.5 hours."""
-    problem = result.problem
+def heavy_without_a_rule(problem: Problem) -> list[str]:
+    """The names of those over 3.5 t."""
     if problem.unitless or not problem.routed:
         return []
-    heavy = {t.name for t in problem.fleet if not t.hours_rule and outer_size(t)[1] > _HEAVIEST_VAN}
+    return [t.name for t in problem.fleet if not t.hours_rule and outer_size(t)[1] > _HEAVIEST_VAN]
+
+
+def trucks_without_a_rule(result: Result) -> list[str]:
+    """Those of them that are planned to drive for over 4.5 hours."""
+    heavy = set(heavy_without_a_rule(result.problem))
     found: list[str] = []
     for shift in result.plan.shifts:
         name = shift[0].vehicle
@@ -39,8 +44,9 @@ def _drives_long(result: Result, shift: Sequence[Trip]) -> bool:
 
 def offer_in_words(names: Sequence[str]) -> str:
     verbs = ("are", "drive") if names[1:] else ("is", "drives")
+    who = some(names, 3) if names[3:] else with_and(names)
     return (
-        f"{some(names, 3)} {verbs[0]} over 3.5 t and {verbs[1]} for over 4.5 hours, "
+        f"{who} {verbs[0]} over 3.5 t and {verbs[1]} for over 4.5 hours, "
         "with no rule on drivers’ hours."
     )
 

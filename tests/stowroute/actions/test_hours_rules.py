@@ -50,7 +50,7 @@ def test_the_command_says_it_once_for_all_trucks(capsys, tmp_path):
     (tmp_path / "fleet.csv").write_text("Vehicle,Count,L,W,H,Max stops\nA,1,820,245,230,1\nB,1,820,245,230,1")
     ran = stowroute(capsys, "solve", *tmp_path.glob("*.csv"), "--depot", "0,0", "--time-limit", 0.1)
     (line,) = [line for line in ran.err.splitlines() if "hours_rule" in line]
-    assert line.startswith(("A, B are over 3.5 t", "B, A are over 3.5 t"))
+    assert line.startswith(("A and B are over 3.5 t", "B and A are over 3.5 t"))
 
 
 def adopt(workspace, scenario, name, rule="eu"):

@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from solver import Problem, Site, Vehicle
-from stowroute.common.errors import Finding, quoted
+from stowroute.common.errors import Finding
 from stowroute.places.geometry import Point, kilometres
 from stowroute.reading.choices import Choices
 from stowroute.reading.contents.customers.addresses import locate
@@ -137,7 +137,7 @@ class EndFinder:
             form = "latitude and longitude like 52.48, -1.89" if self._geographic else "x and y like 130, 0"
             self._refuse(
                 wanted,
-                f"A truck ends at {quoted(text)}, which is no depot, customer or place of this day. Write an "
+                f"A truck cannot end here: this is no depot, customer or place of this day. Write an "
                 f"id, or {form}. Leave it empty for the truck's own depot.",
             )
             return None
