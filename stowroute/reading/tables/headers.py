@@ -221,6 +221,8 @@ def _matches(words: list[str], kind: Kind, shorten: bool = False) -> list[Meanin
         if not name and "l" not in words:  # that is a length
             bare = (field for field, units in _BARE_UNITS.items() if unit in units and field in FIELDS[kind])
             found += [Meaning(_LAST, field, unit) for field in bare]
+        if not unit and words[-1:] == ["s"] and any(each.unit == "s" for each in found):
+            break  # break_s is in seconds, and no plural
         for rank, field in _names(kind).get(name, ()):
             fits = unit in units_of(field.measure) if unit else True
             vague = not unit and rank != _EXACT and _needs_a_unit(name, field)

@@ -14,7 +14,12 @@ from stowroute.store.documents import Change
 from stowroute.ui import state
 from stowroute.ui.controls import reported
 from stowroute.ui.text import escape
-from stowroute.views.drivers.hours_offer import heavy_without_a_rule, likely_rule, offer_in_words, trucks_without_a_rule
+from stowroute.views.drivers.hours_offer import (
+    heavy_without_a_rule,
+    likely_rule,
+    offer_in_words,
+    trucks_without_a_rule,
+)
 
 
 def offer_hours_rules(workspace: Workspace, scenario: Scenario, result: Result) -> None:
@@ -54,7 +59,7 @@ def _offer(workspace: Workspace, scenario: Scenario, result: Result, names: list
         st.button(
             "Plan with these rules",
             icon=":material/play_arrow:",
-            help="All your trucks over 3.5 t that have no rule get this one, and keep it. This plan stays too.",
+            help="All trucks over 3.5 t that have no rule get this one, and keep it. This plan stays too.",
             on_click=state.act,
             args=(adopt,),
         )

@@ -45,10 +45,7 @@ def _drives_long(result: Result, shift: Sequence[Trip]) -> bool:
 def offer_in_words(names: Sequence[str]) -> str:
     verbs = ("are", "drive") if names[1:] else ("is", "drives")
     who = some(names, 3) if names[3:] else with_and(names)
-    return (
-        f"{who} {verbs[0]} over 3.5 t and {verbs[1]} for over 4.5 hours, "
-        "with no rule on drivers’ hours."
-    )
+    return f"{who} {verbs[0]} over 3.5 t and {verbs[1]} for over 4.5 hours, with no rule on drivers’ hours."
 
 
 def likely_rule(problem: Problem, imperial: bool) -> str:

@@ -8,7 +8,9 @@ from stowroute.ui import navigation
 from tests.stowroute.actions.planner import InlineQueue, Tab
 
 FAR = "Customer,X,Y,Service minutes,Length,Width,Height\nEast,140,0,10,60,40,40\n"
-FLEET = "Vehicle,Count,L,W,H,Fixed cost\nRigid,1,820,245,230,1\nSpare,1,820,245,230,50\nVan,1,300,170,170,99\n"
+FLEET = (
+    "Vehicle,Count,L,W,H,Fixed cost\nRigid,1,820,245,230,1\nSpare,1,820,245,230,50\nVan,1,300,170,170,99\n"
+)
 
 
 def press(app, label):
@@ -17,12 +19,16 @@ def press(app, label):
     return " ".join(each.value for each in app.markdown).replace("\\", "")
 
 
-def test_one_click_sets_the_rule_for_all_heavy_trucks_and_undo_takes_it_back(monkeypatch, pages_run_inside_the_app):
+def test_one_click_sets_the_rule_for_all_heavy_trucks_and_undo_takes_it_back(
+    monkeypatch, pages_run_inside_the_app
+):
     monkeypatch.setattr(QUEUE, "warm_up", lambda: None)
     monkeypatch.setattr(QUEUE, "submit", InlineQueue().submit)
     tab = Tab().upload(orders=FAR, fleet=FLEET)
     tab.solve()
-    app = AppTest.from_file(APP_ROOT / "app.py", default_timeout=60).run().switch_page(navigation.ROUTES).run()
+    app = (
+        AppTest.from_file(APP_ROOT / "app.py", default_timeout=60).run().switch_page(navigation.ROUTES).run()
+    )
     said = press(app, "Plan with these rules")
     assert "EU drivers’ hours set for Rigid, Spare" in said
     assert "over 3.5 t" not in said

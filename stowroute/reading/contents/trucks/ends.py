@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
 
 from solver import Problem, Site, Vehicle
 from stowroute.common.errors import Finding
@@ -14,7 +15,14 @@ from stowroute.reading.choices import Choices
 from stowroute.reading.contents.customers.addresses import locate
 from stowroute.reading.contents.customers.depots import entry_of, free_id, typed_place
 from stowroute.reading.contents.customers.map_pins import Pins, address_key, apply_pins
-from stowroute.reading.contents.customers.sites import SiteEntry, address_in, name_in, point_in
+from stowroute.reading.contents.customers.sites import (
+    ADDRESS_PARTS,
+    COORDINATES,
+    SiteEntry,
+    address_in,
+    name_in,
+    point_in,
+)
 from stowroute.reading.findings import Findings, some
 from stowroute.reading.notation.numbers import parse_pair
 from stowroute.reading.values.cells import Cells, loose_id, plain_id
@@ -91,8 +99,9 @@ class EndFinder:
     ) -> list[SiteEntry]:
         """Each once. `tables` may have rows that were left out today, and still say where a place is."""
         every = {**entries, **{depot.id: depot for depot in depots}}
+        left_out = cache(lambda: list(_left_out(tables)))
         for text, wanted in self._known.wanted.items():
-            if isinstance(text, str) and (entry := self._entry(text, wanted, every, depots, tables)):
+            if isinstance(text, str) and (entry := self._entry(text, wanted, every, depots, left_out)):
                 self._found[text] = every.setdefault(entry.id, entry)
         return list(dict.fromkeys(self._found.values()))
 
@@ -102,12 +111,13 @@ class EndFinder:
         wanted: WantedEnd,
         entries: Mapping[str, SiteEntry],
         depots: Sequence[SiteEntry],
-        tables: Sequence[Cells],
+        left_out: Callable[[], list[SiteEntry]],
     ) -> SiteEntry | None:
         named = _named(text, depots) or _named(text, entries.values())
         if not named and _ITS_DEPOT.fullmatch(text.casefold()):
             return None
-        named = named or _named(text, list(_left_out(tables, wanted.about)))
+        if not named and not parse_pair(text):
+            named = _named(text, left_out())
         if len({each.values.get("point") or each.values.get("address") for each in named}) > 1:
             self._refuse(wanted, f"This could be {some(each.id for each in named)}. Write the exact id.")
             return None
@@ -201,14 +211,16 @@ def _named(text: str, entries: Collection[SiteEntry]) -> list[SiteEntry]:
     ]
 
 
-def _left_out(tables: Sequence[Cells], about: Finding) -> Iterator[SiteEntry]:
-    for table in tables:
+def _left_out(tables: Sequence[Cells]) -> Iterator[SiteEntry]:
+    for table in (each for each in tables if each.left_out):
         cells = table.without_remarks
-        for row in (left.row for left in table.left_out.values()):
+        indexes = cells.indexes_of(("customer_id", *COORDINATES, *ADDRESS_PARTS))
+        rows = {tuple(left.row.cells[n] for n in indexes): left.row for left in table.left_out.values()}
+        for row in rows.values():
             name, point, address = name_in(cells, row), point_in(cells, row), address_in(cells, row)
             if (own := plain_id(cells.text(row, "customer_id"))) and (point or address):
                 values = {"name": name, "point": point, "address": address}
-                yield _OwnEntry(own, values={key: each for key, each in values.items() if each}, about=about)
+                yield SiteEntry(own, table, row, {key: each for key, each in values.items() if each})
 
 
 def with_ends_in(

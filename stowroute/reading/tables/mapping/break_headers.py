@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from solver.for_app import MOST_BREAKS
 from stowroute.reading.notation.breaks import BREAK_NAMES, BREAK_WORDS, breaks_in
+from stowroute.reading.notation.clocks import is_bare
 from stowroute.reading.notation.measures import Measure, unit_spelled, units_of
 from stowroute.reading.tables.columns import sample_of
 from stowroute.reading.tables.fields.drivers import BREAKS
@@ -54,7 +55,7 @@ def break_header(grid: Grid, index: int) -> str | None:
 
 
 def _has_times(cell: str) -> bool:
-    return any(
+    return not is_bare(cell) and any(
         each.end is not None or (each.start is not None and (each.minutes or each.start > _LONGEST_LENGTH))
         for each in filter(None, breaks_in(cell))
     )

@@ -53,6 +53,8 @@ def test_breaks_in_one_cell(cell, expected):
         ("Lunch start,Lunch end", "12:00,12:30", [AT_NOON]),
         ("Break3Start,Break3End", "12:00,12:30", [AT_NOON]),
         ("Break", "12:00-12:30", [AT_NOON]),
+        ("Break(s)", "12:00-12:30", [AT_NOON]),
+        ("Break (s),Break start,Break end", "1800,12:00,12:00", [AT_NOON]),
         ("Frühstückspause,Mittagspause", "10:00-10:15,12:00-12:30", [(600, 600, 15), AT_NOON]),
         ("break_minutes,break_start,break_end,breaks", "15,9:00,9:30,12:00-12:30", [COFFEE, AT_NOON]),
         ("Lunch,Break paid", "yes,no", []),
