@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from solver.checking.driving import driving_violations
@@ -11,10 +11,11 @@ from solver.common.messages import contains
 from solver.common.wording import LAWS, Fault, Reason
 from solver.editing.slot_windows import slots_in_use
 from solver.evaluation.activities import itinerary_of
+from solver.evaluation.costs import cost_of, rates_of
 from solver.evaluation.timetable import can_be_timed
 from solver.model import Problem, Vehicle
-from solver.plan import Trip, breaks_of
-from solver.trips import Shift, StopsAndLoad, build_shift, retimed
+from solver.plan import Trip, breaks_of, load_of
+from solver.trips import Shift, StopsAndLoad, build_shift, retimed, with_boxes
 
 _ROUNDING = 1e-6
 
@@ -36,39 +37,34 @@ def with_times_kept(problem: Problem, shift: Sequence[Trip]) -> Shift:
     timed again might get other times for no gain, or none, although those on its sheet can be driven.
     Once slots are promised, times that hold stay even if there are better ones.
     """
-    again = retimed(problem, shift)
     vehicle = problem.vehicles_by_name.get(shift[0].vehicle)
     is_known = all(stop in problem.customers_by_id for trip in shift for stop in trip.customers)
     if vehicle is None or not is_known:
-        return again
-    kept = _with_times_of(vehicle, again, shift)
-    if kept == again or any(driving_violations(problem, kept)):
-        return again
-    if slots_in_use(problem, kept) or not _is_better(again, kept):
-        return kept
-    return kept if any(driving_violations(problem, again)) else again
+        return tuple(shift)
+    kept = tuple(_as_planned(vehicle, shift))
+    if any(driving_violations(problem, kept)):
+        return retimed(problem, shift)
+    if not slots_in_use(problem, kept):
+        again = retimed(problem, shift)
+        if again == kept or (_is_better(again, kept) and not any(driving_violations(problem, again))):
+            return again
+    return tuple(with_boxes(problem, trip, load_of(trip)) for trip in kept)
 
 
-def _with_times_of(vehicle: Vehicle, shift: Shift, earlier: Sequence[Trip]) -> Shift:
-    trips = []
-    for new, old, new_paid, old_paid in zip(shift, earlier, _paid(shift), _paid(earlier), strict=True):
-        trip = replace(
-            new,
-            stops=tuple(replace(stop, slot=None) for stop in old.stops),
-            leaves=old.leaves,
-            returns=old.returns,
-            break_start=old.break_start,
-            breaks=breaks_of(old, vehicle),
-            cost=new.cost + vehicle.cost_per_hour * (old_paid - new_paid) / 60,
+def _as_planned(vehicle: Vehicle, shift: Sequence[Trip]) -> Iterator[Trip]:
+    """Without slots, and with the truck's prices and names of today."""
+    rates, paid_from = rates_of(vehicle), shift[0].leaves
+    for position, trip in enumerate(shift):
+        yield replace(
+            trip,
+            stops=tuple(replace(stop, slot=None) for stop in trip.stops),
+            cost=float(cost_of(rates, float(position == 0), trip.distance, trip.returns - paid_from)),
+            breaks=breaks_of(trip, vehicle),
+            plate=vehicle.plate,
+            driver=vehicle.driver,
+            container=vehicle.container,
         )
-        trips.append(trip)
-    return tuple(trips)
-
-
-def _paid(shift: Sequence[Trip]) -> list[float]:
-    """The minutes of each trip, with the time since the one before."""
-    starts = shift[0].leaves, *(trip.returns for trip in shift)
-    return [trip.returns - start for trip, start in zip(shift, starts, strict=False)]
+        paid_from = trip.returns
 
 
 def _is_better(shift: Shift, other: Shift) -> bool:
