@@ -6,9 +6,11 @@ import streamlit as st
 
 from stowroute.actions import planning, promises
 from stowroute.common.result import Settings
+from stowroute.common.rules import has_deadlines
 from stowroute.jobs import QUEUE
 from stowroute.jobs.solving import running_solve
 from stowroute.store.scenarios import LONGEST_NAME
+from stowroute.traffic.wording import traffic_in_words
 from stowroute.ui import navigation, state
 from stowroute.ui.access.guard import guard
 from stowroute.ui.day_summary import day_in_words
@@ -21,6 +23,7 @@ from stowroute.ui.progress import show_progress
 from stowroute.ui.rules import rules_editor
 from stowroute.ui.settings import even_switch, settings_editor
 from stowroute.ui.text import escape
+from stowroute.ui.traffic.summary import say_which_traffic
 
 workspace = guard()
 st.title("Plan", anchor=False)
@@ -41,12 +44,15 @@ st.subheader(escape(day), anchor=False)
 st.markdown(escape(day_in_words(problem, state.units(problem))))
 
 if draft:
+    say_which_traffic(draft, draft.read())
     offer_later_upload(draft, draft.read())
     stored_day = workspace.day_of(problem, draft.key)
 else:
+    if traffic := traffic_in_words(problem):
+        st.caption(f":material/traffic: With traffic: {escape(traffic)}.")
     stored_day = workspace.day_of_scenario(scenario) if scenario else workspace.day_of(problem)
 
-st.subheader("Loading rules", anchor=False)
+st.subheader("Rules" if has_deadlines(problem) else "Loading rules", anchor=False)
 form = Form(workspace, "plan")
 problem = replace(problem, rules=rules_editor(problem, state.units(problem), form.within(problem.rules)))
 

@@ -28,6 +28,7 @@ SETTINGS = {
     "driver_columns": "Columns that drivers see",
     "country": "Country",
     "load_unit": "Usual load unit",
+    "done_by": "What the end of a window means",
 }
 _OTHER_WORDS = {
     "depot": "Depot changed",

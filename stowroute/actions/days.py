@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from solver import Problem
 from stowroute.actions.open_draft import OpenDraft
@@ -12,6 +12,38 @@ from stowroute.reading.contents.trucks.fleet import off_the_road
 from stowroute.store import Workspace
 from stowroute.store.days import Day, order_keys
 from stowroute.store.drafts import ORDERS
+
+
+@dataclass(frozen=True)
+class Exceptions:
+    """How one day differs from what the firm and the files say."""
+
+    off_road: tuple[str, ...] = ()
+    traffic_off: bool = False
+
+    def applied_to(self, problem: Problem) -> Problem:
+        if self.off_road:
+            problem = replace(problem, fleet=off_the_road(problem.fleet, self.off_road))
+        if not self.traffic_off:
+            return problem
+        provenance = replace(problem.provenance, typical_traffic="")
+        return replace(problem, travel=replace(problem.travel, traffic=()), provenance=provenance)
+
+
+def exceptions_since(day: Day, problem: Problem, begun: float) -> Exceptions:
+    """Without a date, an export that was `begun` later is another day's, though it has the same customers."""
+
+    def holds(entered: int) -> bool:
+        return bool(problem.date) or begun <= entered
+
+    off_road = tuple(name for name, entered in day.off_road.items() if holds(entered))
+    return Exceptions(off_road, day.traffic_off > 0 and holds(day.traffic_off))
+
+
+def exceptions_of(seen: OpenDraft, problem: Problem | None) -> Exceptions:
+    if problem is None or seen.is_loading:
+        return Exceptions()
+    return exceptions_since(seen.workspace.day_of(problem, seen.name).value, problem, seen.draft.value.begun)
 
 
 def file_draft(seen: OpenDraft, problem: Problem) -> None:
@@ -74,10 +106,13 @@ def with_off_road(workspace: Workspace, day: Day, home: Collection[str], back: C
     return replace(day, off_road=dict.fromkeys(home, workspace.documents.next_number()) | others)
 
 
-def off_road_since(day: Day, problem: Problem, begun: float) -> list[str]:
-    """Without a date, an export that was `begun` later is another day's, though it has the same customers."""
-    return [name for name, entered in day.off_road.items() if problem.date or begun <= entered]
-
-
-def without_trucks(problem: Problem, names: Collection[str]) -> Problem:
-    return replace(problem, fleet=off_the_road(problem.fleet, names))
+def switch_traffic(seen: OpenDraft, problem: Problem, on: bool) -> None:
+    """For this day alone."""
+    if exceptions_of(seen, problem).traffic_off != on:
+        return
+    day, words = seen.workspace.day_of(problem, seen.name), f"Traffic switched {'on' if on else 'off'}"
+    since = 0 if on else 1 if problem.date else seen.workspace.documents.next_number()
+    seen.change(
+        f"{words} for {date_in_words(problem.date)}" if problem.date else words,
+        day.to(replace(day.value, traffic_off=since)),
+    )

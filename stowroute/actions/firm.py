@@ -24,12 +24,15 @@ def set_pin(workspace: Workspace, seen: Stored[Firm], place: str, point: tuple[f
 
 
 def set_rules(workspace: Workspace, shown: Rules, wanted: Rules) -> None:
-    """Only those in which `shown` and `wanted` differ."""
-    firm = workspace.firm()
-    before, after, now = map(planfile.encode, (shown, wanted, firm.value.settings.rules or USUAL_RULES))
+    """Only those in which `shown` and `wanted` differ. `done_by` is a habit, as the reader asks about it."""
+    firm, for_loads = workspace.firm(), replace(wanted, done_by=shown.done_by)
+    before, after, now = map(planfile.encode, (shown, for_loads, firm.value.settings.rules or USUAL_RULES))
     rules = planfile.decode(Rules, merged(before, after, now))
     changed = firm.value.with_settings(rules=None if rules == USUAL_RULES else rules)
-    workspace.documents.change("Loading rules changed", firm.to(changed))
+    if wanted == for_loads:
+        workspace.documents.change("Loading rules changed", firm.to(changed))
+    else:
+        workspace.documents.change("Rules changed", firm.to(changed.with_habits(done_by=wanted.done_by)))
 
 
 def set_units(workspace: Workspace, imperial: bool) -> None:
@@ -78,6 +81,7 @@ def open_setup(workspace: Workspace, content: bytes, file_name: str) -> None:
         usual_fleet=key,
         fleet_since=number,
         products_since=number,
+        traffic_since=number,
     )
     listed = Products(setup.products, setup.corrected)
     workspace.documents.change(f"Set-up opened from {file_name}", firm.to(opened), products.to(listed))

@@ -73,7 +73,7 @@ class OpenDraft:
     def setup(self) -> Setup:
         """What its files are read with."""
         if self.is_demo:
-            return Setup(load_units=self.draft.value.load_units)
+            return Setup(load_units=self.draft.value.load_units, traffic=self.draft.value.traffic)
         setup, own = setup_of(self.firm.value, self.products.value), self.draft.value
         if not self.is_loading:
             return setup

@@ -91,10 +91,14 @@ def search_on(workspace: Workspace, queue: JobQueue, scenario: Scenario, setting
 
 
 def with_days_exceptions(workspace: Workspace, problem: Problem) -> tuple[Problem, list[str]]:
-    """For orders that come from outside the app. With the trucks that this keeps at home."""
-    off_road = days.off_road_since(workspace.day_of(problem).value, problem, math.inf)
-    home = [t.label for t in problem.fleet if t.available and any(is_called(t, name) for name in off_road)]
-    return days.without_trucks(problem, off_road), home
+    """For orders that come from outside the app. With a sentence on each thing that this changes."""
+    exceptions = days.exceptions_since(workspace.day_of(problem).value, problem, math.inf)
+    on_the_road, notes = (truck for truck in problem.fleet if truck.available), []
+    if home := [t.label for t in on_the_road if any(is_called(t, name) for name in exceptions.off_road)]:
+        notes.append(f"Off the road on this day, as entered in the app: {', '.join(home)}.")
+    if exceptions.traffic_off and problem.travel.traffic:
+        notes.append("Traffic is switched off for this day, as entered in the app.")
+    return exceptions.applied_to(problem), notes
 
 
 def save_solved(workspace: Workspace, name: str, result: Result, off_road: Collection[str] = ()) -> Scenario:

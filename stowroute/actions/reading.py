@@ -19,7 +19,7 @@ class Reader:
 
     def __init__(self) -> None:
         self._files: tuple[object, Reading] | None = None
-        self._day: tuple[list[str], Reading] | None = None
+        self._day: tuple[days.Exceptions, Reading] | None = None
 
     def has_read(self, seen: OpenDraft) -> bool:
         return self._files is not None and self._files[0] == _inputs(seen)
@@ -32,9 +32,9 @@ class Reader:
                 with suppress(InputError):  # a full disk must not hide the day
                     days.file_draft(seen, reading.problem)
         reading = self._files[1]
-        off_road = _off_road(seen, reading)
-        if self._day is None or self._day[0] != off_road:
-            self._day = off_road, _without(reading, off_road)
+        exceptions = days.exceptions_of(seen, reading.problem)
+        if self._day is None or self._day[0] != exceptions:
+            self._day = exceptions, _with_exceptions(reading, exceptions)
         return self._day[1]
 
     def forget(self) -> None:
@@ -45,7 +45,7 @@ class Reader:
 def read(seen: OpenDraft, choices: Choices | None = None) -> Reading:
     """Afresh, and with other `choices` if they are given."""
     reading = _read_files(seen, choices or seen.choices, lambda _: None)
-    return _without(reading, _off_road(seen, reading))
+    return _with_exceptions(reading, days.exceptions_of(seen, reading.problem))
 
 
 def _inputs(seen: OpenDraft) -> object:
@@ -74,15 +74,8 @@ def _read_files(seen: OpenDraft, choices: Choices, report: Report) -> Reading:
     return reading if actual == expected else read_with(actual)
 
 
-def _off_road(seen: OpenDraft, reading: Reading) -> list[str]:
-    if reading.problem is None or seen.is_loading:
-        return []
-    day = seen.workspace.day_of(reading.problem, seen.name).value
-    return days.off_road_since(day, reading.problem, seen.draft.value.begun)
-
-
-def _without(reading: Reading, off_road: list[str]) -> Reading:
-    if reading.problem is None or not off_road:
+def _with_exceptions(reading: Reading, exceptions: days.Exceptions) -> Reading:
+    if reading.problem is None or exceptions == days.Exceptions():
         return reading
-    choices = replace(reading.choices, off_road=(*reading.choices.off_road, *off_road))
-    return replace(reading, problem=days.without_trucks(reading.problem, off_road), choices=choices)
+    choices = replace(reading.choices, off_road=(*reading.choices.off_road, *exceptions.off_road))
+    return replace(reading, problem=exceptions.applied_to(reading.problem), choices=choices)

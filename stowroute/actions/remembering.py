@@ -9,7 +9,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
-from solver import Problem
+from solver import Problem, Site
 from solver.for_app import USUAL_UNITS
 from stowroute.actions import trucks
 from stowroute.actions.open_draft import OpenDraft
@@ -37,11 +37,12 @@ def remember(seen: OpenDraft, reading: Reading) -> None:
         documents.change("", seen.draft.to(replace(seen.draft.value, layouts=layouts)))
         return
     firm = replace(seen.firm.value, settings=_settings(seen, reading, problem))
-    if firm.settings.depots == problem.depots and seen.choices.depot:
+    if firm.settings.depots == _depots(reading, problem) and seen.choices.depot:
         firm = replace(firm, depot_answer=seen.choices.depot)
     firm, draft = _with_trucks(firm, seen, reading)
     firm, draft, products = _with_products(firm, draft, seen, reading)
     firm, draft = _with_load_units(firm, draft, seen, reading, problem)
+    firm, draft = _with_traffic(firm, draft, seen, reading)
     documents.change(
         f"Set-up remembered from {problem.name or 'the day'}",
         seen.firm.to(firm),
@@ -62,7 +63,9 @@ def group_of_remembering(seen: OpenDraft) -> str:
 def _settings(seen: OpenDraft, reading: Reading, problem: Problem) -> Setup:
     old = seen.firm.value.settings
     new = replace(
-        old.learning(reading.choices, reading.files), depots=problem.depots, geographic=problem.geographic
+        old.learning(reading.choices, reading.files),
+        depots=_depots(reading, problem),
+        geographic=problem.geographic,
     )
     new = replace(new, needs={**old.needs, **_entered_needs(seen, reading, problem)})
     ends = reading.orders.ends.to_remember if reading.orders else {}
@@ -82,6 +85,12 @@ def _settings(seen: OpenDraft, reading: Reading, problem: Problem) -> Setup:
         layouts=(*old.layouts, *unknown),
         needs=new.needs,
     )
+
+
+def _depots(reading: Reading, problem: Problem) -> tuple[Site, ...]:
+    """Without the areas that were drawn around them, which may yet be moved."""
+    written = (reading.orders.depot, *reading.orders.other_depots) if reading.orders else problem.depots
+    return tuple(replace(depot, area=own.area) for depot, own in zip(problem.depots, written, strict=True))
 
 
 def _entered_needs(seen: OpenDraft, reading: Reading, problem: Problem) -> dict[str, tuple[str, ...]]:
@@ -114,6 +123,17 @@ def _with_load_units(
     if not seen.is_latest:
         return firm.with_settings(load_units=overlaid(kept, read, kept)), draft
     return firm.with_settings(load_units=tuple(read)), _without_if_alone(draft, reading, file)
+
+
+def _with_traffic(firm: Firm, draft: Draft, seen: OpenDraft, reading: Reading) -> tuple[Firm, Draft]:
+    """A file that holds only the table gives way to the kept one, which can then be adjusted in the chart."""
+    file = trucks.file_with(seen, reading, Kind.TRAFFIC)
+    if file is None or reading.traffic is None:
+        return firm, draft
+    if not _is_new(number := _number_of(draft, file), firm.traffic_since, seen):
+        return firm, draft
+    firm = firm.with_settings(traffic=firm.settings.traffic.with_table(reading.traffic))
+    return replace(firm, traffic_since=number), _without_if_alone(draft, reading, file)
 
 
 def _without_if_alone(draft: Draft, reading: Reading, digest: str) -> Draft:

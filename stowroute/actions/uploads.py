@@ -114,6 +114,7 @@ def _without_what_the_firm_knows(draft: Draft, earlier: OpenDraft, held: Mapping
     """Handed on to the next day, it would overrule the new files, and all later changes to the firm."""
     firm, habits, choices = earlier.firm.value, earlier.setup.habits, draft.choices
     since = {Kind.FLEET: firm.fleet_since, Kind.PRODUCTS: firm.products_since}
+    since[Kind.TRAFFIC] = firm.traffic_since + 1  # the one that was remembered may have been adjusted since
     for name, file in draft.files.items():
         is_outdated = any(held.get(name) == {kind} and file.number < number for kind, number in since.items())
         if is_outdated and file.digest != firm.usual_fleet:

@@ -5,7 +5,7 @@ import inspect
 import sys
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
@@ -224,9 +224,11 @@ def read_problem(inputs: Inputs, purpose: Purpose = FOR_ROUTES) -> Problem:
     return read_inputs(inputs, purpose)[0]
 
 
-def read_inputs(inputs: Inputs, purpose: Purpose = FOR_ROUTES) -> tuple[Problem, Reading]:
+def read_inputs(
+    inputs: Inputs, purpose: Purpose = FOR_ROUTES, setup: Setup | None = None
+) -> tuple[Problem, Reading]:
     """Warnings and assumptions go to stderr. Errors and open questions are raised, all in one."""
-    request = _request(inputs, purpose)
+    request = replace(_request(inputs, purpose), setup=setup or inputs.usual)
     reading = request.read(now_and_then())
     doubts = _say_remarks(request, [reading])
     problem = request.problem_of(reading)

@@ -20,7 +20,7 @@ from solver.for_app import repicked, require_slot_length, slots_of, with_slots_k
 from stowroute import exports, roads
 from stowroute.actions import planning, promises
 from stowroute.cli import console, files, options
-from stowroute.cli.inputs import Inputs, read_problem, with_inputs
+from stowroute.cli.inputs import Inputs, read_inputs, read_problem, with_inputs
 from stowroute.common import planfile
 from stowroute.common.errors import InputError
 from stowroute.common.fewest_trucks import filled_in_words
@@ -84,7 +84,8 @@ def solve(
     rules = options.RuleOptions(
         without=without, added=added, manual_lifo=manual_lifo, support=support, lift=lift, usable=usable
     )
-    problem = replace(rules.applied_to(read_problem(inputs), inputs), even=even)
+    problem = read_problem(inputs) if save is None else _read_for_the_app(workspace, inputs)
+    problem = replace(rules.applied_to(problem, inputs), even=even)
     files.require_writable(out, files.named_in(inputs), problem)
     start = planfile.loads(files.read_bytes(start_from), str(start_from)) if start_from else None
     if start and not start.problem.routed:
@@ -203,11 +204,20 @@ def _rescued(result: Result) -> str:
     return "No other folder took the plan either, so it is printed. Save that as a .json file, and import it."
 
 
+def _read_for_the_app(workspace: Workspace, inputs: Inputs) -> Problem:
+    """With the app's traffic, unless the set-up file has its own."""
+    traffic = inputs.usual.traffic or workspace.firm().value.settings.traffic
+    problem, reading = read_inputs(inputs, setup=replace(inputs.usual, traffic=traffic))
+    if problem.travel.traffic and not (inputs.usual.traffic or reading.traffic):
+        console.say("Your usual traffic is read as entered in the app.")
+    return problem
+
+
 def _with_what_the_app_knows(workspace: Workspace, problem: Problem) -> tuple[Problem, Plan | None]:
     """With the plan whose slots hold, if that day has promises."""
-    problem, at_home = planning.with_days_exceptions(workspace, problem)
-    if at_home:
-        console.say(f"Off the road on this day, as entered in the app: {', '.join(at_home)}.")
+    problem, notes = planning.with_days_exceptions(workspace, problem)
+    for note in notes:
+        console.say(note)
     promised = promises.promised_for(workspace, problem, workspace.day_of(problem))
     return problem, promised.slots if promised else None
 

@@ -1,7 +1,8 @@
-"""Which loading rules are on, and which go with which."""
+"""Which rules are on, and which go with which."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
@@ -29,6 +30,15 @@ def uses_usable_share(problem: Problem) -> bool:
     items = [item for customer in problem.customers for item in customer.items if not item.is_measured]
     takes_room = any(item.volume or (problem.places_boxes and not item.pallets) for item in items)
     return takes_room and any(truck.is_measured and not truck.max_volume for truck in problem.fleet)
+
+
+def has_deadlines(problem: Problem) -> bool:
+    """Otherwise `Rules.done_by` makes no difference."""
+    return problem.routed and any(end < math.inf for stop in problem.customers for _, end in stop.windows)
+
+
+def window_end_in_words(done_by: bool) -> str:
+    return f"Unloading must {'be finished' if done_by else 'have begun'} by then."
 
 
 def without_weight_rules(rules: Rules) -> Rules:

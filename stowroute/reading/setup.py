@@ -235,7 +235,11 @@ def _version_for(setup: Setup) -> int:
 
 def _has_rules_about_times(setup: Setup) -> bool:
     has_table = any(layout.kind == Kind.TRAFFIC for layout in setup.layouts)
-    return has_table or bool(setup.habits.done_by) or any(map(planfile.has_rules_for_driver, setup.fleet))
+    return (
+        has_table
+        or bool(setup.traffic or setup.habits.done_by)
+        or any(map(planfile.has_rules_for_driver, setup.fleet))
+    )
 
 
 def loads(text: str | bytes, source: str) -> Setup:

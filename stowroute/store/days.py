@@ -30,6 +30,7 @@ class Day:
     off_road: Mapping[str, int] = field(default_factory=dict)  # by truck: `Documents.next_number` at the time
     promises: Mapping[str, Promise] = field(default_factory=dict)
     slot_minutes: float = 0.0
+    traffic_off: int = 0  # if it is switched off: 1, or without a date `Documents.next_number` at the time
 
 
 def order_keys(problem: Problem) -> tuple[str, ...]:

@@ -17,6 +17,7 @@ from stowroute.reading.notation.numbers import Number
 from stowroute.reading.setup import Layout
 from stowroute.reading.tables.grids import Grid
 from stowroute.store.firm import Trucks
+from stowroute.traffic.areas import Traffic
 
 # The beginnings of their documents' names.
 ORDERS, LOADING = "draft/", "loading/"
@@ -71,6 +72,7 @@ class Draft:
     layouts: tuple[Layout, ...] = ()
     products: Mapping[str, Product] = field(default_factory=dict)
     load_units: tuple[LoadUnit, ...] = ()
+    traffic: Traffic = field(default_factory=Traffic)
 
 
 def _as_json(row: Row) -> str:

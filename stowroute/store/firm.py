@@ -45,6 +45,7 @@ class Firm:
     # From `Documents.next_number`. A file that was uploaded before then does not replace these.
     fleet_since: int = 0
     products_since: int = 0
+    traffic_since: int = 0
 
     @property
     def trucks(self) -> Trucks:

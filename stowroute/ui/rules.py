@@ -1,4 +1,4 @@
-"""The loading rules, as the pages ask for them."""
+"""The rules for loads and windows, as the pages ask for them."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from solver import Problem, Rules
 from stowroute.common.fewest_trucks import has_customers
-from stowroute.common.rules import USUAL_RULES, switched, uses_usable_share
+from stowroute.common.rules import USUAL_RULES, has_deadlines, switched, uses_usable_share
 from stowroute.common.units import Measure, Units
 from stowroute.ui.form import Form
 
@@ -31,7 +31,20 @@ _USUAL_LIFT = 25.0, 1200  # kg, mm
 
 
 def rules_editor(problem: Problem, units: Units, form: Form) -> Rules:
-    """Only the rules that can apply to these goods and trucks are shown."""
+    """Only the rules that can apply to these goods, trucks and windows are shown."""
+    rules = _rules_for_loads(problem, units, form)
+    if not has_deadlines(problem):
+        return rules
+    meaning = (
+        "On: the truck is done by the end of the customer's window. "
+        "Off: it need only have begun unloading by then."
+    )
+    return replace(
+        rules, done_by=_switch(form, "Finish unloading within the window", rules.done_by, help=meaning)
+    )
+
+
+def _rules_for_loads(problem: Problem, units: Units, form: Form) -> Rules:
     if not problem.places_boxes:
         return _without_sizes(problem, problem.rules, form)
     rules, last_column = _stacking_rules(problem.rules, form, units)

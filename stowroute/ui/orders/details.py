@@ -21,6 +21,7 @@ from stowroute.ui.orders.products import show_products
 from stowroute.ui.orders.setup import offer_to_start_over
 from stowroute.ui.orders.tables import show_table, show_understood
 from stowroute.ui.text import escape
+from stowroute.ui.traffic.tab import show_traffic
 from stowroute.ui.trucks.editor import fleet_editor
 from stowroute.ui.trucks.load_units import choose_usual_unit, units_editor
 
@@ -40,6 +41,7 @@ def show_details(draft: ShownDraft, reading: Reading) -> None:
     parts.insert(0 if draft.seen.is_loading else len(parts), ("Trucks", partial(_trucks, draft, reading)))
     if not draft.seen.is_loading:
         parts.append(("Depot and times", partial(show_places, draft, reading)))
+        parts.append(("Traffic", partial(show_traffic, draft, reading)))
     if draft.seen.setup.products:
         parts.append(("Your products", partial(show_products, draft)))
     parts.append(("As understood", partial(_understood, reading)))

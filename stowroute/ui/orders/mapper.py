@@ -7,6 +7,7 @@ from functools import partial
 import streamlit as st
 
 from stowroute.actions.answers import assign_column
+from stowroute.common.rules import window_end_in_words
 from stowroute.reading.choices import CARRY, IGNORE, Kind
 from stowroute.reading.contents.selection.statuses import ORDER_KINDS
 from stowroute.reading.files.decoding import code_pages
@@ -14,6 +15,7 @@ from stowroute.reading.notation.measures import DEFAULT_UNITS, UNIT_NAMES, Measu
 from stowroute.reading.notation.numbers import COMMA, POINT
 from stowroute.reading.tables.columns import Column, column_key, meaning_text
 from stowroute.reading.tables.fields import FIELDS
+from stowroute.reading.tables.fields.stops import WINDOWS
 from stowroute.reading.tables.table import Table
 from stowroute.ui.controls import select
 from stowroute.ui.orders.draft import ShownDraft
@@ -37,6 +39,7 @@ KIND_NAMES = {
 }
 _MOST_COLUMNS = 100
 _WIDTH = 200
+_WINDOW_ENDS = [name for name in WINDOWS if name.endswith("_end")]
 
 
 def show_mapper(draft: ShownDraft, table: Table) -> None:
@@ -57,6 +60,8 @@ def show_mapper(draft: ShownDraft, table: Table) -> None:
                     column.field if column else IGNORE if header in table.dropped else next(iter(unread))
                 )
                 hint = (column and known[column.field].help) or None
+                if column and table.kind in ORDER_KINDS and column.field in _WINDOW_ENDS:
+                    hint = window_end_in_words(bool(draft.read().choices.done_by))
                 select(
                     escape(header),
                     fields,

@@ -17,6 +17,7 @@ from stowroute.ui.orders.draft import ShownDraft
 from stowroute.ui.orders.remarks import where_to_look
 from stowroute.ui.orders.setup import show_reused
 from stowroute.ui.text import escape
+from stowroute.ui.traffic.summary import offer_to_switch_traffic
 from stowroute.ui.trucks.availability import choose_at_home
 
 
@@ -38,6 +39,7 @@ def show_summary(draft: ShownDraft, reading: Reading) -> bool:
                 st.caption(demos.DEMOS[demo].description)
             st.markdown(escape(day_in_words(problem, state.units(problem))))
             _off_road(draft, problem, reading)
+            offer_to_switch_traffic(draft, reading)
             show_reused(draft, reading)
             if draft.seen.choices.date:
                 st.button(

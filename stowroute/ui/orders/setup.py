@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import streamlit as st
 
-from stowroute.actions import firm, history
+from stowroute.actions import firm, history, traffic
+from stowroute.common.rules import has_deadlines
 from stowroute.common.units import counted
 from stowroute.places.sources import find_all
 from stowroute.reading.choices import Upload
@@ -15,6 +16,7 @@ from stowroute.reading.setup import Setup, dumps
 from stowroute.store import Workspace
 from stowroute.store.documents import Stored
 from stowroute.store.firm import Firm
+from stowroute.traffic.wording import kept_in_words
 from stowroute.ui import state
 from stowroute.ui.controls import bound, file_taker
 from stowroute.ui.orders.draft import ShownDraft
@@ -51,6 +53,7 @@ def show_reused(draft: ShownDraft, reading: Reading) -> None:
         "your pallets and cages": problem.names_load_units
         and any(u in setup.load_units for u in problem.load_units),
         "your loading rules": setup.rules is not None,
+        "unloading finished within the window": bool(setup.habits.done_by) and has_deadlines(problem),
         f"the list of {counted(len(setup.products), 'product')}": bool(setup.products),
     }
     if things := ", ".join(what for what in reused if what and reused[what]):
@@ -72,8 +75,9 @@ def setup_menu(workspace: Workspace) -> None:
 
     with menu, st.container(width=420):
         st.markdown(
-            "Your trucks, load units, stop times, products and pins are remembered as you enter them. "
-            "A day's depot, rules and answers follow when you plan it. To change any, use the tabs below."
+            "Your trucks, load units, stop times, traffic, products and pins are remembered as you enter "
+            "them. A day's depot, rules and answers follow when you plan it. To change any, use the "
+            "tabs below."
         )
         if setup != Setup():
             st.download_button(
@@ -88,6 +92,11 @@ def setup_menu(workspace: Workspace) -> None:
                     "needs", list(setup.needs), lambda kept: state.act(firm.keep_needs, workspace, seen, kept)
                 ),
             )
+        if setup.traffic:
+            with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+                st.markdown(f"Traffic: {escape(kept_in_words(setup.traffic))}.", width="stretch")
+                forget = traffic.forget_traffic, workspace, seen
+                st.button("Forget", key="forget traffic", type="tertiary", on_click=state.act, args=forget)
         file_taker(
             "Open a saved set-up. The command takes the same file with `--setup`.",
             "set-up",
@@ -117,7 +126,8 @@ def _recent_changes(workspace: Workspace) -> None:
 def _offer_to_forget(workspace: Workspace, seen: Stored[Firm]) -> None:
     with st.expander("Forget it"):
         st.markdown(
-            "This forgets your depot, trucks, load units, rules, times, map and answers. Your products stay."
+            "This forgets your depot, trucks, load units, rules, times, traffic, map and answers. "
+            "Your products stay."
         )
         pins = len(seen.value.settings.pins)
         with_pins = bool(pins) and st.checkbox(f"Forget the {counted(pins, 'corrected pin')} too")

@@ -14,6 +14,7 @@ from solver import Customer, Item, Priority, Problem
 from stowroute.actions.answers import edit_table
 from stowroute.common.plan_kinds import WITH_ROUTES, WITHOUT_ROUTES, plan_kind
 from stowroute.common.provenance import placement_in_words
+from stowroute.common.rules import window_end_in_words
 from stowroute.common.units import Units
 from stowroute.reading.choices import Kind
 from stowroute.reading.files.sheets import Row, clean
@@ -168,7 +169,8 @@ def _add_column(draft: ShownDraft, table: Table, grid: Grid, field: str | None) 
 
 def _stop_cells(customer: Customer, units: Units) -> dict[str, Any]:
     place = placement_in_words(customer) or None
-    return {"Stop": customer.label, "Place": place, "Window": units.windows(customer)}
+    window = units.windows(customer)
+    return {"Stop": customer.label, "Place": place, "Area": customer.area or None, "Window": window}
 
 
 def _owner_cells(customer: Customer, units: Units) -> dict[str, Any]:
@@ -212,7 +214,9 @@ def show_understood(problem: Problem) -> None:
         for item in customer.items
     ]
     table = pd.DataFrame(lines).dropna(axis="columns", how="all")
-    st.dataframe(table, hide_index=True, placeholder="")
+    meaning = f"The end of each window: {window_end_in_words(problem.rules.done_by).lower()}"
+    config = {"Window": st.column_config.TextColumn(help=meaning)}
+    st.dataframe(table, hide_index=True, placeholder="", column_config=config)
 
 
 def _bulk_of(item: Item, units: Units) -> dict[str, Any]:

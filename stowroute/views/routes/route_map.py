@@ -99,7 +99,7 @@ def _bounds(points: Sequence[Sequence[float]]) -> list[list[float]]:
 def _drawn(day: dict[str, Any]) -> folium.Map:
     drawn = folium.Map(
         location=day["bounds"][0],
-        tiles=_tiles() if day["scale"] else None,
+        tiles=tiles() if day["scale"] else None,
         crs=day["crs"],
         font_size="12px",
         **day["options"],
@@ -111,7 +111,7 @@ def _drawn(day: dict[str, Any]) -> folium.Map:
     return drawn
 
 
-def _tiles() -> folium.TileLayer:
+def tiles() -> folium.TileLayer:
     """OpenStreetMap wants to know which site asks. The origin alone gives away no share link."""
     return folium.TileLayer("OpenStreetMap", referrer_policy="strict-origin")
 

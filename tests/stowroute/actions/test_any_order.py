@@ -19,6 +19,7 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, pr
 import solver
 from solver.for_app import USUAL_UNITS
 from stowroute.actions import (
+    days,
     firm,
     history,
     hours_rules,
@@ -28,6 +29,7 @@ from stowroute.actions import (
     products,
     promises,
     reading,
+    traffic,
     uploads,
 )
 from stowroute.common.errors import InputError
@@ -41,6 +43,9 @@ from stowroute.store import Workspace, documents, scenarios
 from stowroute.store.drafts import LOADING
 from stowroute.store.firm import Trucks
 from stowroute.store.merging import ConflictError
+from stowroute.traffic.areas import Area
+from stowroute.traffic.typical import TYPICAL_DAYS, WORKING_DAYS
+from stowroute.traffic.week import Step, with_steps
 from stowroute.views.plans import summary
 from tests.stowroute.actions.planner import (
     BRIEF,
@@ -56,6 +61,7 @@ from tests.stowroute.actions.planner import (
 
 TAB, PICK = st.integers(0, 1), st.integers(0, 20)
 TRUCK, DATE = st.sampled_from(["Red", "Blue"]), st.sampled_from([MONDAY, TUESDAY])
+AREA = st.sampled_from(["", "East"])
 CUSTOMERS = st.sampled_from([("Ash", "Birch", "Dale"), tuple(PLACES)])
 
 
@@ -84,6 +90,7 @@ class Planner(RuleBasedStateMachine):
         tab = Tab(self.workspace)
         fleet = tab.upload(orders=orders(MONDAY), trucks=TRUCKS).problem.fleet
         tab.do(uploads.remove_file, "trucks.csv").set_trucks(Trucks(fleet)).plan_this_day()
+        tab.do(traffic.draw_area, "East", [(10, -5), (30, -5), (20, 5)], False)
         self.drafts.append(tab.seen.name)
         self.tabs = [tab, Tab(self.workspace)]
         self.promise_slots_in(self.keep(tab.solve()))
@@ -98,7 +105,11 @@ class Planner(RuleBasedStateMachine):
             return next(row.cells[6] for row in rows if row.number == about[1])
         if kind == "off road":
             return about[1] in (tab.at_home if tab else self.workspace.day(f"day/{about[0]}").value.off_road)
+        if kind == "traffic off":
+            return bool(self.workspace.day(f"day/{about[0]}").value.traffic_off)
         setup = tab.seen.setup if tab else self.workspace.setup()
+        if kind in ("periods", "corners"):
+            return getattr(setup.traffic.area(about[0]), kind)
         if kind == "truck":
             return getattr(next(truck for truck in setup.fleet if truck.name == about[0]), about[1])
         if kind == "product":
@@ -181,6 +192,41 @@ class Planner(RuleBasedStateMachine):
         tab = self.tabs[n]
         if self.stored(("usual unit",), tab) != name:
             self.enter(tab, ("usual unit",), name, lambda: tab.answer("load_unit", name))
+
+    @rule(n=TAB, area=AREA, key=st.sampled_from(list(TYPICAL_DAYS)))
+    def choose_a_typical_day(self, n, area, key):
+        tab, periods = self.tabs[n], TYPICAL_DAYS[key].periods
+        if tab.seen.setup.traffic.area(area) == self.workspace.setup().traffic.area(area):
+            self.enter(tab, ("periods", area), periods, lambda: tab.do(traffic.choose_typical_day, area, key))
+
+    @rule(n=TAB, area=AREA, in_the_table=st.booleans())
+    def adjust_the_traffic(self, n, area, in_the_table):
+        tab, step = self.tabs[n], Step(480, 540, 1.8 + next(self.numbers) / 100)
+        shown = tab.seen.setup.traffic
+        periods = with_steps(shown.area(area).periods, WORKING_DAYS, [step], ())
+        typed = traffic.set_periods, shown.with_area(Area(name=area, periods=periods)).periods
+        action = typed if in_the_table else (traffic.set_factors, area, WORKING_DAYS, [step])
+        self.enter(tab, ("periods", area), periods, lambda: tab.do(*action))
+
+    @rule(n=TAB)
+    def move_a_corner(self, n):
+        tab, corners = self.tabs[n], ((10, -5), (30, -5), (20, next(self.numbers)))
+        self.enter(
+            tab, ("corners", "East"), corners, lambda: tab.do(traffic.draw_area, "East", corners, False)
+        )
+
+    @rule(n=TAB)
+    def draw_rename_and_remove_an_area(self, n):
+        tab, before = self.tabs[n], self.workspace.setup().traffic
+        tab.do(traffic.draw_area, "Area 1", [(-5, 25), (5, 25), (0, 35)], False)
+        tab.do(traffic.rename_area, "Area 1", "North").do(traffic.remove_area, "North")
+        assert set(self.workspace.setup().traffic.areas) == set(before.areas)
+
+    @rule(n=TAB)
+    def switch_the_days_traffic(self, n):
+        tab = self.tabs[n]
+        is_off = self.stored(key := ("traffic off", tab.problem.date))
+        self.enter(tab, key, not is_off, lambda: tab.do(days.switch_traffic, tab.problem, is_off))
 
     @precondition(lambda self: self.changes)
     @rule(pick=PICK)
@@ -290,6 +336,7 @@ class Planner(RuleBasedStateMachine):
             assert f"Tell {customer}" in said
         named = {entry.customer: entry.slot for entry in result.plan.broken_slots}
         told |= {**slots, **named, **told}
+        self.assert_has_the_firms_traffic(result.problem)
         for truck in result.problem.fleet:
             assert truck.available != self.stored(("off road", date, truck.name))
 
@@ -393,9 +440,18 @@ class Planner(RuleBasedStateMachine):
             seen = tab.seen.now()
             problem = tab.reader.read(seen).problem
             assert problem == reading.read(seen).problem
+            self.assert_has_the_firms_traffic(problem)
             for truck, firms in zip(problem.fleet, self.workspace.setup().fleet, strict=True):
                 assert (truck.fixed_cost, truck.cost_per_hour) == (firms.fixed_cost, firms.cost_per_hour)
                 assert truck.available != self.entered.get(("off road", problem.date, truck.name), False)
+
+    def assert_has_the_firms_traffic(self, problem):
+        is_off = self.entered.get(("traffic off", problem.date), False)
+        firms = solver.Travel(traffic=() if is_off else self.workspace.setup().traffic.periods).on("monday")
+        assert problem.travel.factor_at(510, problem.customers_by_id["Ash"].area) == firms.factor_at(
+            510, "East"
+        )
+        assert problem.travel.factor_at(510, problem.customers_by_id["Dale"].area) == firms.factor_at(510)
 
     @invariant()
     def no_promise_has_changed_unnamed(self):

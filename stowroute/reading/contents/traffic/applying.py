@@ -47,7 +47,10 @@ def with_days_traffic(
 
 def _stand_in(traffic: Traffic, source: str, choices: Choices, findings: Findings) -> str | None:
     """The weekday of orders that have no date. None if it has to be asked."""
-    if not any(differs_by_weekday(a.periods) for a in (traffic.everywhere, *traffic.areas) if not a.typical):
+    measured = (
+        a for a in (traffic.everywhere, *traffic.areas) if not a.typical and (source or not a.corners)
+    )
+    if not any(differs_by_weekday(area.periods) for area in measured):
         findings.assume(Finding("The orders have no date, so the traffic is a working day's.", flag="--date"))
         return USUAL_WEEKDAY
     if choices.date == EVERY_DAY:

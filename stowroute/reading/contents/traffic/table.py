@@ -39,7 +39,11 @@ class _Entry(NamedTuple):
 def area_named(cells: Cells, row: Row) -> str:
     """Empty for everywhere."""
     name = plain_id(cells.text(row, "area"))
-    return "" if name.casefold() in NO_LIMIT or _EVERYWHERE.fullmatch(name.casefold()) else name
+    return "" if means_everywhere(name) else name
+
+
+def means_everywhere(name: str) -> bool:
+    return name.casefold() in NO_LIMIT or bool(_EVERYWHERE.fullmatch(name.casefold()))
 
 
 def read_periods(cells: Cells, speed: float) -> tuple[Period, ...]:

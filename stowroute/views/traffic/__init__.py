@@ -1,0 +1,1 @@
+"""What the charts and maps of traffic show."""
