@@ -14,6 +14,7 @@ from streamlit.delta_generator import DeltaGenerator
 from solver import Item, Priority, Problem, Rotation, Temperature
 from solver.for_app import LOOSE, USUAL_UNITS
 from stowroute.common.names import distinct_labels
+from stowroute.common.rules import window_end_in_words
 from stowroute.reading.notation.load_units import overlaid
 from stowroute.reading.tables.fields import OCCASIONAL_ITEM, PLAIN_CUSTOMER, PLAIN_ITEM, SIDES
 from stowroute.reading.tables.fields.showing import heading
@@ -121,7 +122,7 @@ def _edit(name: str, sheet: pd.DataFrame, sheets: OrderSheets, draft: WhatIfDraf
         ),
         "floor_only": column_config.CheckboxColumn("Floor only", default=False),
         "window_start": column_config.TextColumn("From", help="Such as 8:30. Empty: any time."),
-        "window_end": column_config.TextColumn("Until", help="Unloading must have begun by then."),
+        "window_end": column_config.TextColumn("Until", help=window_end_in_words(sheets.base.rules.done_by)),
         "service_minutes": column_config.NumberColumn("Unloading (min)", min_value=0),
         "closed": column_config.TextColumn("Closed", help="Between two windows, such as 12:00-14:00."),
         "priority": column_config.SelectboxColumn("Priority", options=[each.value for each in Priority]),
