@@ -224,7 +224,7 @@ def _vehicle(truck: Vehicle, problem: Problem, units: Units) -> _Aspects:
         **_plain(truck, PLAIN_VEHICLE, units),
         "depot": (truck.depot, truck.depot or "the first"),
         "comes back": (truck.returns, "yes" if truck.returns else "no"),
-        "ends at": _end(truck, problem),
+        "end of the day": _end(truck, problem),
         "equipment": (truck.has, ", ".join(truck.has) or "none"),
         "trips": (truck.max_trips, f"up to {truck.max_trips}"),
         "reloading": (truck.reload_minutes, units.duration(truck.reload_minutes)),

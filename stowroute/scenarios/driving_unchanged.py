@@ -69,7 +69,7 @@ def _if_late(day: Problem, planned: Stop, now: Stop, name: str, truck: str) -> I
     customer = day.customers_by_id[planned.customer]
     past_window, waits = _past_window(day, customer, planned, now)
     past_slot = now.start - planned.slot[1] if planned.slot else 0.0
-    if waits or max(past_window, past_slot) > ROUNDING:
+    if max(past_window, past_slot) > ROUNDING:
         yield LateStop(
             customer=customer.id,
             name=name,

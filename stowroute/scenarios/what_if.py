@@ -223,6 +223,7 @@ def suggested_name(origin: str, changes: Sequence[Difference]) -> str:
     if not changes:
         return f"{day}more time"
     what, _, after = changes[0]
+    after = after.partition(" (")[0] if what == "Traffic" else after
     if what.endswith(": number"):
         first = f"{what.removesuffix(': number')}: {after}"
     else:

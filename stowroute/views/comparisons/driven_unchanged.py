@@ -12,16 +12,12 @@ from stowroute.common.what_if_effect import DrivenUnchanged, LateStop, Overrun
 from stowroute.views import style
 from stowroute.views.times.hours import ROUNDING
 
-MOST_NAMED = 6
+_MOST_NAMED = 6
 
 
 def unchanged_in_words(driven: DrivenUnchanged, plan: str, units: Units) -> list[str]:
     """`plan` is the baseline's name."""
-    stops = [f"{style.shortened(stop.name, 40)} {_lateness(stop, units)}" for stop in driven.late]
-    outcome = (
-        f"{counted(len(stops), 'stop')} would be late: {_listed(stops)}" if stops else "no stop would be late"
-    )
-    said = [f"If “{plan}” were driven unchanged, {outcome}."]
+    said = [f"If “{plan}” were driven unchanged, {_late_stops(driven.late, units)}"]
     drivers = {
         "would overrun the shift": [
             f"{each.truck} by {_by(each.minutes, units)}" for each in driven.overruns if not each.what
@@ -60,11 +56,20 @@ def late_table(driven: DrivenUnchanged, units: Units) -> pd.DataFrame:
     return table[[name for name in table if table[name].any()]]
 
 
-def _lateness(stop: LateStop, units: Units) -> str:
-    missed = {"window": stop.past_window, "promised slot": stop.past_slot}
-    parts = [f"{_by(minutes, units)} for its {what}" for what, minutes in missed.items() if minutes]
-    said = " and ".join(parts) if stop.past_slot else _by(stop.past_window, units)
-    return f"by {said}" + (f", waiting until {units.clock(stop.begins)}" if stop.waits else "")
+def _late_stops(late: Sequence[LateStop], units: Units) -> str:
+    def named(stop: LateStop, minutes: float) -> str:
+        waiting = f" (it waits until {units.clock(stop.begins)})" if stop.waits else ""
+        return f"{style.shortened(stop.name, 40)} by {_by(minutes, units)}{waiting}"
+
+    if not late:
+        return "no stop would be late."
+    by_window = sorted((stop for stop in late if stop.past_window), key=lambda stop: -stop.past_window)
+    windows = _listed([named(stop, stop.past_window) for stop in by_window])
+    slots = _listed([named(stop, stop.past_slot) for stop in late if not stop.past_window])
+    count = f"{counted(len(late), 'stop')} would be late"
+    if windows and slots:
+        return f"{count}. For the window: {windows}. Only for the promised slot: {slots}."
+    return f"{count}: {windows}." if windows else f"{count} for the promised slot: {slots}."
 
 
 def _over(overrun: Overrun, units: Units) -> str:
@@ -76,5 +81,5 @@ def _by(minutes: float, units: Units) -> str:
 
 
 def _listed(parts: Sequence[str]) -> str:
-    more = len(parts) - MOST_NAMED
-    return "; ".join(parts[:MOST_NAMED]) + (f"; and {more:,} more" if more > 0 else "")
+    more = len(parts) - _MOST_NAMED
+    return "; ".join(parts[:_MOST_NAMED]) + (f"; and {more:,} more" if more > 0 else "")

@@ -38,6 +38,7 @@ from stowroute.reading.contents.goods.products import Product
 from stowroute.reading.notation.load_units import overlaid
 from stowroute.scenarios import moving
 from stowroute.scenarios.fair_comparison import WhatIf
+from stowroute.scenarios.traffic import choices_of_traffic, with_other_traffic
 from stowroute.scenarios.what_if import with_load_unit
 from stowroute.store import Workspace, documents, scenarios
 from stowroute.store.drafts import LOADING
@@ -340,11 +341,14 @@ class Planner(RuleBasedStateMachine):
         for truck in result.problem.fleet:
             assert truck.available != self.stored(("off road", date, truck.name))
 
-    @rule(pick=PICK, speed=st.sampled_from([15.0, 80.0]), steady=st.booleans(), unit=st.integers(0, 3))
-    def what_if(self, pick, speed, steady, unit):
+    @rule(pick=PICK, speed=st.sampled_from([15.0, 80.0]), steady=st.booleans(), unit=st.integers(0, 3), traffic=PICK)
+    def what_if(self, pick, speed, steady, unit, traffic):
         origin = self.on_show(pick)
         base = promises.result_of(self.workspace, origin)
         changed = replace(base.problem, travel=replace(base.problem.travel, speed=speed))
+        if traffic % 2:
+            choices = choices_of_traffic(changed, self.workspace.setup().traffic)
+            changed = with_other_traffic(changed, choices[picked(choices, traffic // 2)].traffic)
         if unit:
             changed = with_load_unit(changed, (None, USUAL_UNITS[0], USUAL_UNITS[3])[unit - 1])
         asked = WhatIf(base=base, against=origin.name, changed=changed, settings=BRIEF, steady=steady)

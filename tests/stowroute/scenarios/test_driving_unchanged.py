@@ -60,12 +60,20 @@ def test_a_promised_slot_is_missed_within_the_window():
     base = planned(customer("A", 60))
     base = replace(base, plan=promise_slots(base.problem, base.plan, 15))
     assert base.plan.trucks[0].stops[0].slot == (475, 490)
-    assert "A by 20 min for its promised slot" in said(base, travel=RUSH)[0]
+    assert "late for the promised slot: A by 20 min" in said(base, travel=RUSH)[0]
+
+
+def test_a_missed_window_is_told_apart_from_a_missed_slot():
+    base = planned(customer("A", 60), customer("B", 70, window_end=500))
+    base = replace(base, plan=promise_slots(base.problem, base.plan, 15))
+    assert said(base, travel=RUSH)[0].endswith(
+        "2 stops would be late. For the window: B by 25 min. Only for the promised slot: A by 20 min."
+    )
 
 
 def test_a_stop_that_waits_for_its_next_window_is_late():
     base = planned(customer("A", 40, window_end=1000, closed=((470, 840),)))
-    assert "A by 10 min, waiting until 14:00" in said(base, travel=RUSH)[0]
+    assert "A by 10 min (it waits until 14:00)" in said(base, travel=RUSH)[0]
 
 
 @pytest.mark.parametrize(
