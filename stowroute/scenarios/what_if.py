@@ -16,12 +16,11 @@ from solver import (
     Problem,
     Travel,
     Vehicle,
-    build_shift,
     build_units,
     check,
     with_units,
 )
-from solver.for_app import LOOSE, Promises, joined
+from solver.for_app import LOOSE, Promises, joined, with_times_kept
 from stowroute import roads
 from stowroute.common.errors import InputError
 from stowroute.common.names import WHAT_IF_MARK, stem_of
@@ -207,7 +206,7 @@ def _lock_faults(base: Result, changed: Problem, picked: Problem, position: int)
             return
     trips = [base.plan.trucks[n] for n in whole_trucks(base.plan, [position])]
     if all(stop in changed.customers_by_id for trip in trips for stop in trip.customers):
-        retimed = build_shift(picked, truck.vehicle, [(trip.customers, trip) for trip in trips])
+        retimed = with_times_kept(picked, trips)
         yield from (
             found.message for found in check(picked, Plan(trucks=retimed)) if found.truck == truck.turn - 1
         )

@@ -31,7 +31,9 @@ def unchanged_in_words(driven: DrivenUnchanged, plan: str, units: Units) -> list
         "would miss one of the firm’s breaks": list(driven.without_break),
     }
     said += [
-        f"{counted(len(who), 'driver')} {fault}: {_listed(who)}." for fault, who in drivers.items() if who
+        f"Driven unchanged, {counted(len(who), 'driver')} {fault}: {_listed(who)}."
+        for fault, who in drivers.items()
+        if who
     ]
     if driven.left_aside:
         said.append(f"That leaves aside {counted(driven.left_aside, 'stop')} whose truck or road is gone.")

@@ -341,7 +341,13 @@ class Planner(RuleBasedStateMachine):
         for truck in result.problem.fleet:
             assert truck.available != self.stored(("off road", date, truck.name))
 
-    @rule(pick=PICK, speed=st.sampled_from([15.0, 80.0]), steady=st.booleans(), unit=st.integers(0, 3), traffic=PICK)
+    @rule(
+        pick=PICK,
+        speed=st.sampled_from([15.0, 80.0]),
+        steady=st.booleans(),
+        unit=st.integers(0, 3),
+        traffic=PICK,
+    )
     def what_if(self, pick, speed, steady, unit, traffic):
         origin = self.on_show(pick)
         base = promises.result_of(self.workspace, origin)

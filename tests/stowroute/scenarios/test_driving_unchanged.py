@@ -95,7 +95,7 @@ def test_a_stop_that_waits_for_its_next_window_is_late():
 def test_a_driver_who_is_within_the_limits_on_free_roads_passes_them_in_traffic(change, words):
     base = planned(customer("A", 130), van=replace(VAN, **change))
     assert base.plan.trucks[0].returns == 680
-    assert said(base, travel=RUSH)[1:] == [words]
+    assert said(base, travel=RUSH)[1:] == [f"Driven unchanged, {words}"]
 
 
 def test_a_dropped_order_is_passed_by():

@@ -17,6 +17,7 @@ from stowroute.common.paths import APP_ROOT
 from stowroute.common.result import Settings
 from stowroute.jobs import QUEUE, Job, Status
 from stowroute.store import Store, Workspace, last_load
+from stowroute.store.forms import Forms
 from stowroute.store.transfer import import_scenario
 from stowroute.ui import navigation as pages
 from stowroute.ui.plans.downloads import file_name
@@ -25,6 +26,7 @@ from tests.stowroute.samples import day, loads, nothing_served, rule_sets
 
 MINE = [pages.PLAN, pages.ROUTES, pages.WHAT_IF, pages.COMPARE, pages.SCENARIOS]
 BASE = day("Van")
+_OLD_TRUCK = ("name", "length", "width", "height", "payload", "fixed_cost", "shift_start")
 
 
 @pytest.fixture(autouse=True)
@@ -187,6 +189,25 @@ def test_a_what_if_says_before_any_solve_who_would_be_late_in_traffic(queued):
     labelled(app.button, "Solve again").click().run()
     (asked,) = queued[0].task.args
     assert asked.changed.travel.factor_at(480) == 3.1
+
+
+def test_a_what_if_form_from_before_areas_and_drivers_hours_opens():
+    scenario, forms = save(), Forms(Workspace())
+    van = {
+        name: value for name, value in planfile.encode(BASE.problem.fleet[0]).items() if name in _OLD_TRUCK
+    }
+    late = {"customer": "E", "x": 5.0, "y": 52.3, "item": "crate", "quantity": 1}
+    forms.set(f"what if {scenario.id}/trucks", {"fleet": [van | {"count": 4}], "typed": None})
+    forms.set(
+        f"what if {scenario.id}/table late",
+        [{"edited_rows": {"0": late}, "added_rows": [], "deleted_rows": []}],
+    )
+    app = AppTest.from_file(APP_ROOT / "app.py", default_timeout=60)
+    app.query_params["form"] = forms.key
+    app.run().switch_page(pages.WHAT_IF).run()
+    labelled(app.toggle, "Finish unloading within the window").set_value(True).run()
+    (changes,) = (table.value for table in app.dataframe if "What" in table.value)
+    assert list(changes["What"]) == ["Van: number", "Finish within the window", "E: order added"]
 
 
 def test_changes_outlast_another_page_until_they_are_discarded():
