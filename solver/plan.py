@@ -158,7 +158,7 @@ Truck = Trip  # its public name, which pickles also hold
 
 def breaks_of(trip: Trip, vehicle: Vehicle) -> tuple[PlannedBreak, ...]:
     """`break_start` alone decides for a truck with just one break, since programs set it without `breaks`."""
-    if trip.breaks and (vehicle.hours_rule or vehicle.breaks or not vehicle.break_minutes):
+    if trip.breaks and (vehicle.limits_driving or vehicle.breaks or not vehicle.break_minutes):
         return trip.breaks
     minutes = next((each.minutes for each in vehicle.all_breaks), 0.0)
     return () if trip.break_start is None else (PlannedBreak(start=trip.break_start, minutes=minutes),)

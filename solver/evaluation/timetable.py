@@ -12,7 +12,7 @@ from itertools import pairwise
 from types import SimpleNamespace
 from typing import cast
 
-from solver.evaluation.activities import Activity, ActivityKind, Itinerary, Window
+from solver.evaluation.activities import Activity, ActivityKind, Itinerary, TruckTerms, Window
 from solver.evaluation.legs import arrival_after, departure_before
 from solver.evaluation.time_windows import HORIZON, TOLERANCE
 from solver.evaluation.timeline import TimedActivity, TripTimeline, timeline
@@ -21,9 +21,8 @@ from solver.evaluation.walker.state import Roads, Walk, add_task, begin, divide_
 from solver.evaluation.walker.walking import BOTHER_NEAR_A_LIMIT, walk_range
 from solver.evaluation.walker.ways import NO_REST, between
 
-_MARGIN = 20.0  # minutes before the law's limit, where that costs nothing
-_MOST_WAYS = 32  # with more, the rests stay where they are due
-_DIGITS = 9  # or 09:00 would come out a hair earlier
+_MARGIN = 20.0  # minutes before a limit, where that costs nothing
+_MOST_WAYS = 20  # with more, the rests stay where they are due
 
 
 def timetable(itinerary: Itinerary) -> list[TripTimeline]:
@@ -47,19 +46,56 @@ def can_be_timed(itinerary: Itinerary) -> bool:
 
 
 def _ever_easier(itinerary: Itinerary) -> Iterator[Itinerary]:
-    """As it is; as long as it takes; late too, leaving at once; and with stops too long for the law."""
+    """With time to spare; as it is; as long as it takes; ending late; late anywhere; with overlong stops."""
+    hours, is_paid = itinerary.truck.hours, itinerary.truck.rates.per_minute > 0
+    if not is_paid and (itinerary.traffic.has_traffic or hours.most_driving < HORIZON):
+        yield _with_time_to_spare(itinerary)
     yield itinerary
-    hours = deepcopy(itinerary.truck.hours)
-    hours.longest = hours.most_driving = hours.law.last_driving = HORIZON
-    yield (itinerary := itinerary._replace(truck=replace(itinerary.truck, hours=hours)))
+    yield (itinerary := _without_limits(itinerary, "last_driving"))
+    *tasks, end = itinerary.activities
+    yield itinerary._replace(activities=(*tasks, _never_closing(end)))
+    itinerary = itinerary._replace(activities=tuple(map(_never_closing, itinerary.activities)))
+    yield (itinerary := itinerary.leaving_at(itinerary.start.earliest))
+    yield _without_limits(itinerary, "most_at_work", "long_work", "longer_work")
+
+
+def _with_time_to_spare(itinerary: Itinerary) -> Itinerary:
+    """Before its windows close and its driver's hours run out. That costs nothing where hours are not paid."""
     activities = []
     for activity in itinerary.activities:
-        *earlier, (opens, _) = activity.windows or ((0.0, 0.0),)
-        activities.append(activity._replace(windows=(*earlier, (opens, HORIZON))))
-    yield (itinerary := itinerary._replace(activities=tuple(activities)).leaving_at(itinerary.start.earliest))
-    hours = deepcopy(hours)
-    hours.law.most_at_work = hours.law.long_work = hours.law.longer_work = HORIZON
-    yield itinerary._replace(truck=replace(itinerary.truck, hours=hours))
+        if activity.kind.is_stop and activity.windows:
+            *earlier, (opens, closes) = activity.windows
+            activity = activity._replace(
+                windows=(*earlier, (opens, max(closes - _MARGIN, (opens + closes) / 2)))
+            )
+        activities.append(activity)
+    return itinerary._replace(truck=_with_margin(itinerary.truck), activities=tuple(activities))
+
+
+@lru_cache(maxsize=4096)
+def _with_margin(truck: TruckTerms) -> TruckTerms:
+    hours = deepcopy(truck.hours)
+    hours.most_driving, hours.longest = hours.most_driving - _MARGIN, hours.longest - _MARGIN
+    return replace(truck, hours=hours)
+
+
+def _without_limits(itinerary: Itinerary, *of_the_law: str) -> Itinerary:
+    """Those, and the ones on the day's length and its driving."""
+    hours = deepcopy(itinerary.truck.hours)
+    hours.longest = hours.most_driving = HORIZON
+    for name in of_the_law:
+        setattr(hours.law, name, HORIZON)
+    return itinerary._replace(truck=replace(itinerary.truck, hours=hours))
+
+
+def _never_closing(activity: Activity) -> Activity:
+    *earlier, (opens, _) = activity.windows or ((0.0, 0.0),)
+    return activity._replace(windows=(*earlier, (opens, HORIZON)))
+
+
+def _tidy(time: float) -> float:
+    """Or 09:00 could come out a hair earlier."""
+    return round(time, 3) if abs(round(time, 3) - time) < 1e-10 else time
 
 
 @lru_cache(maxsize=4096)
@@ -87,7 +123,7 @@ def _with_times(itinerary: Itinerary) -> tuple[float, dict[int, list[tuple[float
             if walk.best.bother >= BOTHER_NEAR_A_LIMIT:
                 walk.margin = margin
                 walk_range(walk, roads, hours, departure, departure, _MOST_WAYS)
-    return round(walk.best.departure, _DIGITS), _rests_of(walk)
+    return _tidy(walk.best.departure), _rests_of(walk)
 
 
 def _rests_of(walk: Walk) -> dict[int, list[tuple[float, Window]]]:
@@ -96,7 +132,7 @@ def _rests_of(walk: Walk) -> dict[int, list[tuple[float, Window]]]:
         rest = walk.rests[number]
         width = rest.late_departure - rest.early_departure
         share = (walk.best.departure - rest.early_departure) / width if width > 0 else 0.0
-        start = round(between(rest.early_start, rest.late_start, share), _DIGITS)
+        start = _tidy(between(rest.early_start, rest.late_start, share))
         rests[rest.task].insert(0, (rest.minutes, (start, start)))
         number = rest.earlier
     return dict(rests)

@@ -76,7 +76,7 @@ class Period:
     weekdays: tuple[str, ...] = ()  # as in "monday" or "Mon"; none: every day
 
     def __post_init__(self) -> None:
-        require(0 <= self.start < self.end, "A period of traffic must end after it starts.")
+        require(0 <= self.start < self.end, "A period must end after it starts. Past midnight, add 1440.")
         valid = _LEAST_FACTOR <= self.factor <= MOST_FACTOR
         require(valid, f"A traffic factor must be from {_LEAST_FACTOR} to {MOST_FACTOR}, not {self.factor}.")
         named = set(map(_weekday, as_words(self.weekdays)))

@@ -184,6 +184,8 @@ class Vehicle:
         for each in self.all_breaks:
             require(free <= each.end, f"{owner}: one of its breaks cannot be over when the next must begin.")
             free = max(free, each.start) + each.minutes
+        valid = isinstance(self.ends_at or "", str | Site)
+        require(valid, f'{owner}: ends_at is a site, an id or a text such as "5,5", not {self.ends_at}.')
         if self.ends_at:
             object.__setattr__(self, "returns", True)
 
@@ -271,6 +273,10 @@ class Vehicle:
         movable = self.length - sum(part.length or 0 for part in self.compartments)
         own = (part for part in self.compartments if item.collect or part.temperature is item.temperature)
         return max((part.length or movable for part in own), default=0) if self.compartments else self.length
+
+    @property
+    def limits_driving(self) -> bool:
+        return bool(self.hours_rule) or self.max_driving_hours < math.inf
 
     @property
     def all_breaks(self) -> tuple[Break, ...]:

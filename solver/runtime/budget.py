@@ -12,6 +12,7 @@ from solver.model import Problem
 SLICE_WORK = 20_000.0  # what a kernel does between two looks at the clock, in the packer's units
 
 _SECONDS_PER_BOX, _WEIGHED_SECONDS_PER_BOX = 3e-5, 6e-5  # to write out and check the plan
+_SECONDS_PER_STOP_IN_TRAFFIC = 4e-4  # for its timetable, and as much again for its rests
 _ITERATIONS_PER_SECOND = 30_000  # a typical rate, to plan a search that is limited by iterations
 
 
@@ -42,7 +43,9 @@ class Budget:
         )
         items = (item for customer in problem.customers for item in customer.items)
         boxes = sum(item.quantity if item.is_measured and problem.places_boxes else 1 for item in items)
-        self.reserve = min(self.seconds / 2, each * boxes)
+        has_rests = any(vehicle.hours_rule or vehicle.all_breaks for vehicle in problem.fleet)
+        timing = _SECONDS_PER_STOP_IN_TRAFFIC * (1 + has_rests) if problem.travel.traffic else 0.0
+        self.reserve = min(self.seconds / 2, each * boxes + timing * len(problem.customers))
 
     def watch(self, order_count: int, work_done: Callable[[], float]) -> None:
         """For a budget that counts work: the size of the day, and each thread's mean work so far."""

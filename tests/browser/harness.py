@@ -138,6 +138,7 @@ def settle(page: Page) -> None:
         page.wait_for_timeout(20)
     expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
     expect(page.locator("[data-stale=true]")).to_have_count(0)
+    expect(page.get_by_test_id("stSkeleton")).to_have_count(0)  # a widget whose code is still being fetched
     assert not page.get_by_test_id("stException").all_inner_texts()
 
 
@@ -204,4 +205,9 @@ def upload(page: Page, **files: str) -> None:
         {"name": f"{name}.csv", "mimeType": "text/csv", "buffer": text.encode()}
         for name, text in files.items()
     ]
-    page.locator("input[type=file]").first.set_input_files(listed)
+    page.locator("input[type=file][multiple]").first.set_input_files(listed)
+
+
+def uploader(page: Page, label: str) -> Locator:
+    """By its label, since a position would mean another one until the page has drawn them all."""
+    return page.get_by_label(label, exact=True).locator("input[type=file]")

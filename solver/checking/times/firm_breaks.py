@@ -16,7 +16,9 @@ from solver.plan import PlannedBreak, Trip, breaks_of
 def break_violations(problem: Problem, vehicle: Vehicle, shift: Sequence[Trip]) -> Iterator[Violation]:
     planned = [each for trip in shift for each in breaks_of(trip, vehicle)]
     due = [each for each in vehicle.all_breaks if is_due(each, shift[0].leaves, shift[-1].returns)]
-    if planned and not (vehicle.hours_rule or vehicle.breaks):  # then it takes no break but the firm's one
+    if planned and not (
+        vehicle.limits_driving or vehicle.breaks
+    ):  # then it takes no break but the firm's one
         due = list(vehicle.all_breaks)
         if len(planned) > len(due):
             yield broken("time", Fault.EXTRA_BREAK)

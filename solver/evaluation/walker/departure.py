@@ -15,6 +15,7 @@ SMALL_DAY = 8  # customers, for which every shift is walked thoroughly
 _MOST_THOROUGH_TASKS = 8
 _FEW_WAYS, _THOROUGH_WAYS = 24, 64
 _SAMPLES = 10  # departures, where a range needs more ways than that
+_THOROUGH_STEPS = 20_000  # some 0.1 s as Python
 _FINEST_RANGE = 1.0
 _TIME_FOR_A_REST = 60.0
 
@@ -26,7 +27,8 @@ def choose_departure(walk: Walk, roads: Roads, hours: Hours, is_small_day: bool,
         return
     if roads.has_traffic and not walk.is_paid:
         walk_range(walk, roads, hours, walk.earliest, walk.earliest, MOST_WAYS)
-        if walk.best.duration < math.inf and (any_will_do or walk.best.idle <= TOLERANCE):
+        idle = walk.best.duration - walk.best.driving - walk.work
+        if idle < math.inf and (any_will_do or idle <= TOLERANCE):
             return
     _close_in(walk, roads, hours, _FEW_WAYS if roads.has_traffic else MOST_WAYS)
     is_found = walk.best.duration < math.inf
@@ -37,7 +39,10 @@ def choose_departure(walk: Walk, roads: Roads, hours: Hours, is_small_day: bool,
             True,
             (walk.best.rest_count if is_found else hours.break_count + 2) + 1,
         )
-        _close_in(walk, roads, hours, _THOROUGH_WAYS)
+        _sweep(walk, roads, hours)
+        if walk.best.duration == math.inf and roads.has_traffic and walk.most_driving > hours.most_driving:
+            walk.may_sit_out = True
+            _sweep(walk, roads, hours)
 
 
 @portable
@@ -87,7 +92,7 @@ def _is_timed_by_span(walk: Walk, roads: Roads, hours: Hours) -> bool:
         own = hours.breaks[number]
         if leaves + duration > own.closes + TOLERANCE and leaves < own.opens + own.minutes:
             return False
-    best.departure, best.duration, best.idle = leaves, duration, duration - walk.most_driving - walk.work
+    best.departure, best.duration, best.driving = leaves, duration, walk.most_driving
     best.rest_count = best.bother = 0
     return True
 
@@ -98,7 +103,7 @@ def _close_in(walk: Walk, roads: Roads, hours: Hours, most_ways: int) -> None:
     first, last = walk.earliest, walk.latest
     while not walk_range(walk, roads, hours, first, last, most_ways if first < last else MOST_WAYS):
         step = (last - first) / (_SAMPLES - 1)
-        for sample in range(0 if walk.is_thorough and walk.best.duration < math.inf else _SAMPLES):
+        for sample in range(_SAMPLES):
             walk_range(walk, roads, hours, first + sample * step, first + sample * step, MOST_WAYS)
         if walk.best.duration == math.inf or last - first < _FINEST_RANGE:
             return
@@ -106,3 +111,20 @@ def _close_in(walk: Walk, roads: Roads, hours: Hours, most_ways: int) -> None:
             max(walk.best.departure - step, walk.earliest),
             min(walk.best.departure + step, walk.latest),
         )
+
+
+@portable
+def _sweep(walk: Walk, roads: Roads, hours: Hours) -> None:
+    """All departures, in ranges as wide as can be walked: from just before the best, then the earlier."""
+    enough = walk.steps + _THOROUGH_STEPS
+    middle = max(walk.best.departure - _TIME_FOR_A_REST, walk.earliest)
+    for first, last in ((middle, walk.latest), (walk.earliest, middle)):
+        width = _TIME_FOR_A_REST
+        while first <= last and walk.steps < enough:
+            if (
+                walk_range(walk, roads, hours, first, min(first + width, last), _THOROUGH_WAYS)
+                or width < _FINEST_RANGE
+            ):
+                first, width = first + width, 2 * width
+            else:
+                width /= 4

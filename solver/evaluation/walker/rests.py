@@ -2,20 +2,22 @@
 
 Without traffic a rest is never better for being early, unless the truck would wait anyway (Goel 2009). So it
 is tried only where it is due, or at a door where some departure waits. In traffic the rush is a good time
-for it too, which only a thorough walk tries.
+for it too, which only a thorough walk tries. As a last resort, that lets a truck sit out a rush after a stop.
 """
 
 from __future__ import annotations
 
 from solver.compiled.portable import portable
 from solver.evaluation.hours_rules import Law, rest_owed
+from solver.evaluation.legs import steady_stretch
 from solver.evaluation.time_windows import TOLERANCE, Hours
-from solver.evaluation.walker.state import Task, Walk
+from solver.evaluation.walker.state import Roads, Task, Walk
 from solver.evaluation.walker.ways import Way, add_copy, copy_moment, keep_by, keep_from, wait_until
 
 NO_BREAK = -1
 # Where a rest is taken, and so how much it bothers the driver.
 AT_THE_DOOR, AFTER_A_STOP, ON_THE_ROAD = 3, 4, 5
+_BOTHERSOME_MINUTES = 15  # so many more bother as much as the next worse place
 
 
 @portable
@@ -92,6 +94,26 @@ def try_rests_at_door(walk: Walk, hours: Hours, task: Task, last_opens: float) -
 
 
 @portable
+def try_rests_after_stop(walk: Walk, roads: Roads, hours: Hours, task: Task, way: Way) -> None:
+    """If the traffic changes during the next leg, or the firm's break may begin. Else a door is as good."""
+    soonest, latest = min(way.early.clock, way.late.clock), max(way.early.clock, way.late.clock)
+    areas = task.first_area, task.second_area
+    changes = steady_stretch(roads, areas, soonest)[1] < latest + task.most_drive
+    number = next_break(hours, way)
+    if changes or (number != NO_BREAK and hours.breaks[number].opens <= latest):
+        try_rests(walk, hours, way, AFTER_A_STOP, 0.0, not changes)
+    if walk.may_sit_out:
+        factor, edge = steady_stretch(roads, areas, latest)
+        while edge < hours.closes:
+            following, next_edge = steady_stretch(roads, areas, edge)
+            if following < factor and edge > latest + 1:
+                _add_rest(walk, hours, way, edge - latest, NO_BREAK, AFTER_A_STOP)
+                if number != NO_BREAK and edge - latest >= hours.breaks[number].minutes:
+                    _add_rest(walk, hours, way, edge - latest, number, AFTER_A_STOP)
+            factor, edge = following, next_edge
+
+
+@portable
 def make_up_rests(walk: Walk, hours: Hours, where: int) -> None:
     """At the last chance, since a day cannot end with its break: what the rests may lack in all."""
     law = hours.law
@@ -123,7 +145,7 @@ def spend_off_wheel(law: Law, way: Way, minutes: float) -> None:
 @portable
 def _add_rest(walk: Walk, hours: Hours, before: Way, minutes: float, number: int, where: int) -> None:
     """It is also the firm's break of that `number`, if any. Only at a door can a truck wait for that."""
-    if before.rest_count >= walk.most_rests or minutes < walk.shortest_rest:
+    if before.rest_count >= walk.most_rests or (minutes < walk.shortest_rest and number == NO_BREAK):
         return
     latest = max(before.early.clock, before.late.clock)
     if number != NO_BREAK and where != AT_THE_DOOR and latest < hours.breaks[number].opens - TOLERANCE:
@@ -138,7 +160,11 @@ def _add_rest(walk: Walk, hours: Hours, before: Way, minutes: float, number: int
     if walk.keeps_rests:
         _note(walk, way, minutes)
     way.early.clock, way.late.clock = way.early.clock + minutes, way.late.clock + minutes
-    way.rest_count, way.bother, way.is_changed = way.rest_count + 1, way.bother + where, True
+    way.rest_count, way.bother, way.is_changed = (
+        way.rest_count + 1,
+        way.bother + where + int(minutes / _BOTHERSOME_MINUTES),
+        True,
+    )
     spend_off_wheel(law, way, minutes)
     if law.first_part and minutes >= law.first_part:
         way.has_first_part = minutes < whole_rest_for(law, way)

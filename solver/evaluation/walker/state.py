@@ -51,7 +51,7 @@ class TakenRest(Record):
 class Timing(Record):
     departure: float
     duration: float  # infinite until one is found
-    idle: float  # minutes of waiting and rest
+    driving: float
     rest_count: int
     bother: int
     last_rest: int
@@ -76,6 +76,7 @@ class Walk(Record):
 
     # How it is walked.
     is_thorough: bool  # rests are tried everywhere, and not only where one is due or free
+    may_sit_out: bool  # a rush, to drive less
     margin: float  # kept from the law's limits between two rests
     most_rests: int
     shortest_rest: float
@@ -87,7 +88,7 @@ class Walk(Record):
     work_ahead: float
     least_ahead: float  # of both together
     rest_count: int
-    steps: int  # since the search last counted them as work
+    steps: int  # ever taken, which is its measure of work
     ways: Ways
     rests: Array[TakenRest] = array(1)  # the search keeps none
     tasks: Array[Task] = array(_MOST_TASKS)
@@ -110,6 +111,7 @@ def begin(walk: Walk, earliest: float, latest: float, is_paid: bool) -> None:
     """A shift that may leave between these times."""
     walk.earliest, walk.latest, walk.is_paid = earliest, latest, is_paid
     walk.best.duration, walk.best.departure, walk.best.last_rest = math.inf, earliest, NO_REST
+    walk.best.driving, walk.may_sit_out = 0.0, False
     walk.task_count, walk.least_driving, walk.most_driving, walk.work = 0, 0.0, 0.0, 0.0
     walk.last_opening, walk.has_several_windows = earliest, False
     walk.span_duration, walk.span_earliest, walk.span_latest = 0.0, earliest, latest

@@ -14,7 +14,7 @@ from solver.evaluation.walker.rests import (
     make_up_rests,
     next_break,
     spend_off_wheel,
-    try_rests,
+    try_rests_after_stop,
     try_rests_at_door,
 )
 from solver.evaluation.walker.state import Roads, Task, Walk
@@ -32,7 +32,7 @@ from solver.evaluation.walker.ways import (
 )
 
 _CLEARLY = 100 * TOLERANCE  # more than the timeline and the checker forgive
-BOTHER_NEAR_A_LIMIT = 100
+BOTHER_NEAR_A_LIMIT = 10_000
 
 
 @portable
@@ -97,7 +97,7 @@ def _drive_all(walk: Walk, roads: Roads, hours: Hours, task: Task, may_rest: boo
         way.early.left = way.late.left = task.drive
     if may_rest and walk.task:
         for number in range(ways.count if walk.is_thorough else 0):
-            try_rests(walk, hours, ways.each[number], AFTER_A_STOP, 0.0, False)
+            try_rests_after_stop(walk, roads, hours, task, ways.each[number])
         if walk.task + 1 == walk.task_count:
             make_up_rests(walk, hours, AFTER_A_STOP)
     while index < ways.count:
@@ -193,5 +193,5 @@ def _offer(walk: Walk, way: Way, end: Moment) -> None:
     first, second = (longer, later) if walk.is_paid else (later, longer)
     worse = first if abs(first) > TOLERANCE else second if abs(second) > TOLERANCE else 0.0
     if worse < 0 or (worse == 0 and way.bother < best.bother):
-        best.departure, best.duration, best.idle = end.departure, duration, duration - end.driven - walk.work
+        best.departure, best.duration, best.driving = end.departure, duration, end.driven
         best.rest_count, best.bother, best.last_rest = way.rest_count, way.bother, way.last_rest

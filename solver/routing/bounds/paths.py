@@ -47,7 +47,7 @@ def graph_of(day: Day, orders: Ints, number: int, vehicle: Vehicle, neighbours: 
     nodes["opens"][0] = truck.hours.opens
 
     distances = day.distances[pairs]
-    minutes = day.minutes[pairs] * _least_factors(day, orders) + facts["service"][:, None]
+    minutes = day.least_minutes[pairs] + facts["service"][:, None]
     remembered = np.zeros((len(orders), MAX_NODES), np.bool_)
     np.put_along_axis(
         remembered, np.argsort(np.minimum(distances, distances.T))[:, :neighbours], True, axis=1
@@ -63,17 +63,6 @@ def graph_of(day: Day, orders: Ints, number: int, vehicle: Vehicle, neighbours: 
     )
     costs[0] += cost_of(rates, 1.0, 0.0, 0.0)
     return Graph(nodes, costs, minutes if day.timed else np.zeros_like(minutes))
-
-
-def _least_factors(day: Day, orders: Ints) -> Floats:
-    """For each leg among the orders, what its traffic is never below."""
-    by_area = day.factor_ranges[:, 0]
-    at_ends = by_area[day.areas[orders]]
-    factors: Floats = (at_ends[:, None] + at_ends) / 2
-    if day.has_leg_areas:
-        own = day.leg_areas[np.ix_(orders, orders)]
-        return np.where(own < 0, factors, by_area[own])
-    return factors
 
 
 def whole_graphs(

@@ -16,20 +16,19 @@ from solver.common.arrays import Flags, Floats, Ints
 from solver.common.estimated_room import PALLET, with_blocks
 from solver.common.priorities import priority_weights
 from solver.common.similar_trucks import size_classes
-from solver.common.travel import travel_tables
 from solver.compiled.records import Array, Int16, Record, Tables, array, as_array, new_array
 from solver.evaluation.apart import Clashes, scopes_in
 from solver.evaluation.capacity import amounts_of
 from solver.evaluation.costs import NO_OVERTIME, Overtime, Rates, rates_of
-from solver.evaluation.legs import EVERYWHERE, TrafficTable, traffic_table
 from solver.evaluation.shift_limits import ShiftLimits, limits_of
 from solver.evaluation.time_windows import HORIZON, Hours, hours_of
 from solver.evaluation.walker.departure import SMALL_DAY
-from solver.model import Priority, Problem, Site
+from solver.model import Priority, Problem
 from solver.packing.cargo.cargo_space import cargo_space_of
 from solver.packing.cargo.orders import Order
 from solver.packing.packer import minds_stop_order, rules_in_force
 from solver.packing.records import CargoSpace, Line
+from solver.routing.draft.roads import road_tables
 from solver.routing.draft.shares import capacity_shares, most_volume
 
 DEPOT = 0
@@ -98,7 +97,8 @@ class Day(Tables):
     vehicles: Array[VehicleData]
     lines: Array[Line]
     distances: Floats
-    minutes: Floats
+    minutes: Floats  # of free road
+    least_minutes: Floats  # in the lightest traffic
     neighbours: NDArray[np.int32]  # for each order: itself, then others from near to far
     allowed: NDArray[np.bool_]  # by order and vehicle
     timed: bool  # does the clock limit or cost anything?
@@ -130,17 +130,12 @@ class Day(Tables):
 
 def build_day(problem: Problem, orders: Sequence[Order], overtime: Overtime = NO_OVERTIME) -> Day:
     places = [problem.depot, *(order.customer for order in orders), *problem.other_depots, *problem.ends]
-    distances, minutes = travel_tables(problem, places)
-    fleet, traffic = problem.fleet, traffic_table(problem.travel.traffic)
-    areas, leg_areas = _areas(problem, places, traffic)
-    has_open_ends = not all(vehicle.returns for vehicle in fleet)
-    if has_open_ends:  # such routes end at a place that is no way off
-        distances, minutes = np.pad(distances, (0, 1)), np.pad(minutes, (0, 1))
-    distances, minutes = np.ascontiguousarray(distances), np.ascontiguousarray(minutes)
+    fleet, roads = problem.fleet, road_tables(problem, places)
+    distances, minutes = roads["distances"], roads["minutes"]
     has_trips = any(vehicle.max_trips > 1 for vehicle in fleet)
-    has_hours = any(vehicle.hours_rule or vehicle.max_driving_hours < math.inf for vehicle in fleet)
+    has_hours = any(vehicle.limits_driving for vehicle in fleet)
     has_choices = (  # of when to leave, where to rest, or which window to take
-        traffic.has_traffic
+        roads["has_traffic"]
         or any(vehicle.all_breaks or vehicle.hours_rule for vehicle in fleet)
         or any(order.customer.closed for order in orders)
     )
@@ -181,15 +176,13 @@ def build_day(problem: Problem, orders: Sequence[Order], overtime: Overtime = NO
     clashes = Clashes(order.items if problem.separates_goods else () for order in orders)
     order_records["kind"][1:], vehicles["scopes"] = clashes.kinds, list(map(scopes_in, fleet))
     return Day(
-        order_records,
-        vehicles,
-        lines,
-        distances,
-        minutes,
-        _neighbours(distances[: len(order_records), : len(order_records)]),
-        allowed,
-        bool(timed),
-        bool(reversible),
+        orders=order_records,
+        vehicles=vehicles,
+        lines=lines,
+        neighbours=_neighbours(distances[: len(order_records), : len(order_records)]),
+        allowed=allowed,
+        timed=bool(timed),
+        reversible=bool(reversible),
         windows=np.minimum(
             [window for order in orders for window in _windows(problem, order)], HORIZON, dtype=np.float64
         ),
@@ -208,26 +201,8 @@ def build_day(problem: Problem, orders: Sequence[Order], overtime: Overtime = NO
         walks_legs=has_shares or problem.collects,
         has_clashes=bool(clashes),
         clashes=clashes.table,
-        has_traffic=traffic.has_traffic,
-        period_edges=np.array(traffic.period_edges),
-        factors=np.array(traffic.factors),
-        factor_ranges=np.array(traffic.factor_ranges),
-        areas=areas,
-        has_leg_areas=leg_areas.size > 0,
-        leg_areas=leg_areas,
+        **roads,
     )
-
-
-def _areas(problem: Problem, places: Sequence[Site], traffic: TrafficTable) -> tuple[Ints, NDArray[np.int32]]:
-    """Of the places, and of the legs if any has its own. The last place is for routes with no end."""
-    areas = np.array([*(traffic.row_of(place.area) for place in places), EVERYWHERE], np.int64)
-    if (matrix := problem.travel.matrix) is None or matrix.areas is None or not traffic.has_traffic:
-        return areas, np.zeros((0, 0), np.int32)
-    rows = [matrix.index[place.id] for place in places]
-    names, legs = matrix.areas[np.ix_(rows, rows)], np.full((len(areas), len(areas)), -1, np.int32)
-    for name, row in traffic.rows.items():
-        legs[:-1, :-1][names == name if name else names != ""] = row
-    return areas, legs
 
 
 def _windows(problem: Problem, order: Order) -> Sequence[tuple[float, float]]:

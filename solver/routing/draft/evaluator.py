@@ -10,16 +10,12 @@ from solver.common.arrays import Floats
 from solver.compiled.jit import kernel
 from solver.evaluation.capacity import NOTHING, has_capacity, is_within_payload, is_within_share, with_stop
 from solver.evaluation.costs import cost_of
-from solver.evaluation.hours_rules import least_rest
-from solver.evaluation.legs import factor_range
 from solver.evaluation.shift_limits import is_within_limits
-from solver.evaluation.time_windows import NO_STOPS, TOLERANCE, Span, fits_shift, join
+from solver.evaluation.time_windows import HORIZON, NO_STOPS, Span, fits_shift, join
 from solver.routing.draft.day import DEPOT, Day, OrderData, VehicleData
-from solver.routing.draft.route_times import added_minutes, refresh_times
+from solver.routing.draft.route_times import refresh_times
 from solver.routing.draft.routes import NO_ROUTE, Draft, DraftRoute, insert, remove, store, stored
-from solver.routing.draft.shifts import areas_between, first_of, unchain, walked_cost
-
-_TRUST = 0.9  # in an estimate of added minutes: a place is walked if this share of it would be cheap enough
+from solver.routing.draft.shifts import first_of, unchain, walked_cost
 
 
 @kernel
@@ -56,7 +52,9 @@ def refresh(day: Day, plan: Draft, route: DraftRoute) -> None:
         _refresh_spans(day, plan, route)
     route.cost = cost_in(day, plan, route, route.vehicle) if route.size else 0.0
     if plan.keeps_times:
-        _refresh_times(day, plan, route)
+        _note_timing(day, plan, route, 0, route.size > 0 and route.cost < math.inf)
+    if day.has_traffic:
+        refresh_times(day, plan, route)
     route.surcharge = 0.0
     if route.earlier != NO_ROUTE or route.later != NO_ROUTE:
         other = plan.routes[max(route.earlier, route.later)]
@@ -174,26 +172,20 @@ def reprice_shift(day: Day, plan: Draft, member: DraftRoute) -> None:
         member.surcharge = 0.0
     is_open = alone < math.inf and first.later != NO_ROUTE  # else the routes' own costs say it all
     first.surcharge = walked_cost(day, plan, first, first.vehicle, True) - alone if is_open else 0.0
-    if plan.keeps_times and is_open and first.surcharge < math.inf:
-        plan.route_times[first.slot].departures[1] = plan.walked.departure
+    if plan.keeps_times:
+        _note_timing(day, plan, first, 1, is_open and first.surcharge < math.inf)
 
 
 @kernel
-def _refresh_times(day: Day, plan: Draft, route: DraftRoute) -> None:
-    """Just after it was walked."""
-    own, truck = plan.route_times[route.slot], day.vehicles[route.vehicle]
-    if not route.size:
-        own.departures[0].is_slow_to_choose = own.departures[1].is_slow_to_choose = False
-    elif route.cost < math.inf:
-        own.departures[0], own.driving, own.work = (
-            plan.walked.departure,
-            plan.walk.least_driving,
-            plan.walk.work,
-        )
+def _note_timing(day: Day, plan: Draft, route: DraftRoute, which: int, is_walked: bool) -> None:
+    """That of the shift walked last, or else one that rules nothing out."""
+    timings = plan.route_times[route.slot].timings
+    if is_walked:
+        timings[which] = plan.walked.timing
     else:
-        own.departures[0].time, own.driving, own.work = truck.hours.opens, 0.0, 0.0
-    if day.has_traffic:
-        refresh_times(day, plan, route)
+        timing = timings[which]
+        timing.departure, timing.duration = day.vehicles[route.vehicle].hours.opens, HORIZON
+        timing.driving, timing.work, timing.is_slow_to_choose = 0.0, 0.0, False
 
 
 @kernel
@@ -264,77 +256,6 @@ def detour_cost(day: Day, truck: VehicleData, start: int, order: int, end: int) 
 def detour_of(table: Floats, start: int, order: int, end: int) -> float:
     """In kilometres or in minutes, as the table is."""
     return float(table[start, order] + table[order, end] - table[start, end])
-
-
-@kernel
-def timed_insertion_cost(
-    day: Day, plan: Draft, route: DraftRoute, previous: int, order: int, detour: float, limit: float
-) -> float:
-    """What `order` adds after `previous`, given its `detour_cost`; infinite if any stop would be late.
-
-    It may also be infinite where it would hardly be under `limit`.
-    """
-    truck, following = day.vehicles[route.vehicle], plan.visits[previous].next if previous else route.first
-    is_only_trip = route.earlier == NO_ROUTE and route.later == NO_ROUTE
-    if day.has_traffic:
-        minutes = added_minutes(day, plan, route, previous, order, following)
-        if minutes == math.inf:
-            return math.inf
-        least = detour + _TRUST * truck.rates.per_minute * minutes * (not day.is_small)
-    else:
-        span = join(
-            span_up_to(plan, previous), day.minutes[previous or truck.home, order], span_of(day.orders[order])
-        )
-        span = join(span, day.minutes[order, following or truck.end], span_onwards(plan, following))
-        if not fits_shift(truck.hours, span):
-            return math.inf
-        if not day.is_walked:
-            return detour + (
-                cost_of(truck.rates, 0.0, 0.0, span[0]) - cost_of(truck.rates, 0.0, 0.0, route.span.duration)
-            )
-        least = detour + cost_of(truck.rates, 1.0, route.distance, span[0]) - route.cost
-    if is_only_trip and least > limit + TOLERANCE:
-        return math.inf
-    if is_only_trip and day.has_hours:
-        minutes = _least_minutes_with(day, plan, route, previous or truck.home, order, following or truck.end)
-        if not detour + cost_of(truck.rates, 1.0, route.distance, minutes) - route.cost <= limit + TOLERANCE:
-            return math.inf
-    return _walked_insertion_cost(day, plan, route, previous, order)
-
-
-@kernel
-def _least_minutes_with(day: Day, plan: Draft, route: DraftRoute, start: int, order: int, end: int) -> float:
-    """Its driving, work and rests, with `order` between two places; infinite if they are too long."""
-    own, hours = plan.route_times[route.slot], day.vehicles[route.vehicle].hours
-    driving = own.driving + _least_drive(day, start, order) + _least_drive(day, order, end)
-    driving -= _least_drive(day, start, end) + TOLERANCE
-    work = driving + own.work + day.orders[order].service
-    minutes = work + least_rest(hours.law, driving, work)
-    is_too_long = driving > hours.most_driving or minutes > min(hours.longest, hours.closes - hours.opens)
-    return math.inf if is_too_long else minutes
-
-
-@kernel
-def _least_drive(day: Day, start: int, end: int) -> float:
-    return float(day.minutes[start, end] * factor_range(day, areas_between(day, start, end))[0])
-
-
-@kernel
-def shift_cost(plan: Draft, first: DraftRoute) -> float:
-    cost = first.cost + first.surcharge
-    while first.later != NO_ROUTE:
-        first = plan.routes[first.later]
-        cost += first.cost
-    return float(cost)
-
-
-@kernel
-def _walked_insertion_cost(day: Day, plan: Draft, route: DraftRoute, previous: int, order: int) -> float:
-    first = first_of(plan, route)
-    insert(plan, route.slot, previous, order)
-    cost = walked_cost(day, plan, first, route.vehicle, True)
-    remove(plan, order)
-    return cost - shift_cost(plan, first)
 
 
 @kernel

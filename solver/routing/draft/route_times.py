@@ -11,7 +11,7 @@ import math
 from solver.compiled.jit import kernel
 from solver.evaluation.legs import arrival_after, departure_before
 from solver.evaluation.time_windows import TOLERANCE
-from solver.routing.draft.day import DEPOT, Day
+from solver.routing.draft.day import Day
 from solver.routing.draft.routes import Draft, DraftRoute
 from solver.routing.draft.shifts import areas_between
 
@@ -20,7 +20,7 @@ from solver.routing.draft.shifts import areas_between
 def refresh_times(day: Day, plan: Draft, route: DraftRoute) -> None:
     """After its departure is chosen."""
     truck, own = day.vehicles[route.vehicle], plan.route_times[route.slot]
-    ready, leaves = truck.hours.opens, own.departures[0].time
+    ready, leaves = truck.hours.opens, own.timings[0].departure
     here, order, slack = truck.home, route.first, truck.hours.depot_closes - leaves
     while order:
         facts, times = day.orders[order], plan.visit_times[order]
@@ -50,29 +50,39 @@ def refresh_times(day: Day, plan: Draft, route: DraftRoute) -> None:
 
 
 @kernel
-def added_minutes(
-    day: Day, plan: Draft, route: DraftRoute, previous: int, order: int, following: int
-) -> float:
-    """By `order` between those two stops, about; infinite if any stop must be late."""
+def added_minutes(day: Day, plan: Draft, route: DraftRoute, previous: int, order: int, most: float) -> float:
+    """By `order` after `previous`, about. Infinite if that is over `most`, or if any stop must be late."""
     truck, facts, own = day.vehicles[route.vehicle], day.orders[order], plan.route_times[route.slot]
-    before, after = plan.visit_times[previous], plan.visit_times[following]
-    ready, due = (
-        before.ready if previous else truck.hours.opens,
-        after.due if following else truck.hours.closes,
-    )
-    if ready > facts.closes + TOLERANCE or max(ready, facts.opens) + facts.service > due + TOLERANCE:
-        return math.inf
+    ready, leaves, slack, following = truck.hours.opens, own.timings[0].departure, math.inf, route.first
+    if previous:
+        before, following = plan.visit_times[previous], plan.visits[previous].next
+        ready, leaves, slack = before.ready, before.leaves, before.slack
+    due, needed = truck.hours.closes, own.ends
+    if following:
+        due, needed = plan.visit_times[following].due, plan.visit_times[following].needed
     here, there = previous or truck.home, following or truck.end
+    least_to, least_from = day.least_minutes[here, order], facts.service + day.least_minutes[order, there]
+    if (
+        ready + least_to > facts.closes + TOLERANCE
+        or max(ready + least_to, facts.opens) + least_from > due + TOLERANCE
+    ):
+        return math.inf
+    if leaves + least_to + least_from - needed > most:
+        return math.inf
+
     to_it, from_it = areas_between(day, here, order), areas_between(day, order, there)
-    start = max(arrival_after(day, to_it, ready, day.minutes[here, order]), facts.opens)
-    if start > facts.closes + TOLERANCE:
-        return math.inf
-    if arrival_after(day, from_it, start + facts.service, day.minutes[order, there]) > due + TOLERANCE:
-        return math.inf
-    leaves, slack = (before.leaves, before.slack) if previous != DEPOT else (own.departures[0].time, math.inf)
     arrives = arrival_after(day, to_it, leaves, day.minutes[here, order])
     start = min(max(arrives, facts.opens), facts.closes)
-    delay = arrival_after(day, from_it, start + facts.service, day.minutes[order, there])
-    delay -= after.needed if following else own.ends
+    next_arrival = arrival_after(day, from_it, start + facts.service, day.minutes[order, there])
     # A truck that would be late there leaves sooner, and one that would wait leaves later.
-    return float(max(arrives - start, 0.0) + max(delay - min(max(start - arrives, 0.0), slack), 0.0))
+    minutes = max(arrives - start, 0.0) + max(
+        next_arrival - needed - min(max(start - arrives, 0.0), slack), 0.0
+    )
+    if minutes > most:
+        return math.inf
+    if arrives > start or next_arrival > due:
+        start = max(arrival_after(day, to_it, ready, day.minutes[here, order]), facts.opens)
+        next_arrival = arrival_after(day, from_it, start + facts.service, day.minutes[order, there])
+    return (
+        float(minutes) if start <= facts.closes + TOLERANCE and next_arrival <= due + TOLERANCE else math.inf
+    )

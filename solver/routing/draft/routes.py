@@ -61,29 +61,30 @@ class VisitTimes(Record):
     slack: float  # so much later it could leave, by the windows so far
 
 
-class Departure(Record):
-    time: float
+class ShiftTiming(Record):
+    departure: float
+    duration: float
+    driving: float  # as timed, where hours are paid; else the least that it can be
+    work: float  # at its stops and in reloading
     is_slow_to_choose: bool
+    is_estimate: bool
 
 
 class RouteTimes(Record):
-    driving: float  # at least
-    work: float  # at its stops
     ends: float  # in traffic and without rests, for its chosen departure
-    departures: Array[Departure] = array(2)  # driven alone, and as the first of several trips
+    timings: Array[ShiftTiming] = array(2)  # driven alone, and as the first of several trips
 
 
 class KnownShift(Record):
     key: np.uint64
-    duration: float
-    departure: Departure
+    timing: ShiftTiming
 
 
 class WalkedShift(Record):
     place: int
     kilometres: float
     key: np.uint64  # of its truck and its places in order
-    departure: Departure
+    timing: ShiftTiming
 
 
 class Draft(Record):
@@ -95,6 +96,7 @@ class Draft(Record):
     visit_times: Array[VisitTimes] = array(MAX_ORDERS)
     may_estimate: bool  # a departure that is slow to choose may be kept instead
     has_estimates: bool
+    skips_walks: bool  # places for an order are only ranked
     walked: WalkedShift  # the last one
     known: Array[KnownShift] = array(KNOWN_SHIFTS)  # by their keys' last bits
     walk: Walk
@@ -182,6 +184,9 @@ def mean_leg_cost(day: Day, plan: Draft) -> float:
         if route.size:
             cost += route.cost - day.vehicles[route.vehicle].rates.fixed
             legs += route.size + 1
+            if plan.keeps_times:  # unloading costs the same in every plan
+                rate = day.vehicles[route.vehicle].rates.per_minute
+                cost -= rate * plan.route_times[slot].timings[0].work
     return max(cost / max(legs, 1), 1e-3)
 
 

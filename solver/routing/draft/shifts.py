@@ -14,10 +14,10 @@ from solver.evaluation.time_windows import Span, ending, reloading
 from solver.evaluation.walker.departure import choose_departure, leave_near
 from solver.evaluation.walker.state import add_task, begin, divide_window
 from solver.routing.draft.day import Day, VehicleData
-from solver.routing.draft.routes import KNOWN_SHIFTS, NO_ROUTE, Departure, Draft, DraftRoute
+from solver.routing.draft.routes import KNOWN_SHIFTS, NO_ROUTE, Draft, DraftRoute, ShiftTiming
 
 _MIXER, _SHIFT, _LAST_BITS = np.uint64(0x9E3779B97F4A7C15), np.uint64(32), np.uint64(KNOWN_SHIFTS - 1)
-_SLOW_STEPS = 14  # of the walker, for each task
+_SLOW_STEPS = 6  # of the walker, for each task
 
 
 @kernel
@@ -25,6 +25,11 @@ def first_of(plan: Draft, route: DraftRoute) -> DraftRoute:
     while route.earlier != NO_ROUTE:
         route = plan.routes[route.earlier]
     return route
+
+
+@kernel
+def is_only_trip(route: DraftRoute) -> bool:
+    return bool(route.earlier == NO_ROUTE and route.later == NO_ROUTE)
 
 
 @kernel
@@ -62,13 +67,18 @@ def areas_between(day: Day, start: int, end: int) -> Areas:
 
 
 @kernel
+def timing_of(plan: Draft, first: DraftRoute, with_later: bool) -> ShiftTiming:
+    return plan.route_times[first.slot].timings[int(with_later and first.later != NO_ROUTE)]
+
+
+@kernel
 def walked_cost(day: Day, plan: Draft, route: DraftRoute, vehicle: int, with_later: bool) -> float:
     """Of a truck that drives this route, and perhaps those after it; infinite if it cannot be in time.
 
-    Its departure is left in `plan.walked`.
+    Its timing is left in `plan.walked`.
     """
     truck, walk, walked = day.vehicles[vehicle], plan.walk, plan.walked
-    before = plan.route_times[route.slot].departures[int(with_later and route.later != NO_ROUTE)]
+    before = timing_of(plan, route, with_later)
     begin(walk, truck.hours.opens, truck.hours.depot_closes, truck.rates.per_minute > 0)
     walked.place, walked.kilometres, walked.key, stops = truck.home, 0.0, truck.tag, 0
     while True:
@@ -92,8 +102,7 @@ def walked_cost(day: Day, plan: Draft, route: DraftRoute, vehicle: int, with_lat
         return math.inf
     if not is_within_limits(truck.limits, stops, walked.kilometres):
         return math.inf
-    _time_shift(day, plan, truck, before)
-    return cost_of(truck.rates, 1.0, walked.kilometres, walk.best.duration)
+    return cost_of(truck.rates, 1.0, walked.kilometres, _duration(day, plan, truck, before))
 
 
 @kernel
@@ -105,19 +114,32 @@ def _go_to(day: Day, plan: Draft, there: int, work: Span) -> bool:
 
 
 @kernel
-def _time_shift(day: Day, plan: Draft, truck: VehicleData, before: Departure) -> None:
-    """From memory, or by an estimate from its departure `before` it was changed, or in full."""
-    walk, chosen, key, steps = plan.walk, plan.walked.departure, plan.walked.key, plan.walk.steps
+def _duration(day: Day, plan: Draft, truck: VehicleData, before: ShiftTiming) -> float:
+    """From memory, or by an estimate from its timing `before` it was changed, or in full."""
+    walk, key, steps = plan.walk, plan.walked.key, plan.walk.steps
     known = plan.known[key >> _SHIFT & _LAST_BITS]
-    if plan.keeps_times and known.key == key:
-        walk.best.duration, plan.walked.departure = known.duration, known.departure
-    elif plan.may_estimate and before.is_slow_to_choose:
-        leave_near(walk, day, truck.hours, before.time)
-        chosen.time, chosen.is_slow_to_choose, plan.has_estimates = walk.best.departure, True, True
-    else:
-        is_free = truck.rates.per_minute == 0 and truck.rates.per_square_minute == 0
-        choose_departure(walk, day, truck.hours, day.is_small, is_free)
-        if plan.keeps_times:
-            chosen.time = walk.best.departure
-            chosen.is_slow_to_choose = walk.steps - steps > _SLOW_STEPS * walk.task_count and not day.is_small
-            known.key, known.duration, known.departure = key, walk.best.duration, chosen
+    if not plan.keeps_times or known.key != key or (known.timing.is_estimate and not plan.may_estimate):
+        is_estimate = plan.may_estimate and before.is_slow_to_choose
+        if is_estimate:
+            leave_near(walk, day, truck.hours, before.departure)
+        else:
+            is_free = truck.rates.per_minute == 0 and truck.rates.per_square_minute == 0
+            choose_departure(walk, day, truck.hours, day.is_small, is_free)
+        if not plan.keeps_times:
+            return walk.best.duration
+        known.key, timing = key, known.timing
+        timing.departure, timing.duration, timing.work = walk.best.departure, walk.best.duration, walk.work
+        timing.driving = walk.best.driving if walk.is_paid and not day.is_small else walk.least_driving
+        is_slow = walk.steps - steps > _SLOW_STEPS * walk.task_count and not day.is_small
+        timing.is_slow_to_choose, timing.is_estimate = is_estimate or is_slow, is_estimate
+    plan.walked.timing, plan.has_estimates = known.timing, plan.has_estimates or known.timing.is_estimate
+    return known.timing.duration
+
+
+@kernel
+def shift_cost(plan: Draft, first: DraftRoute) -> float:
+    cost = first.cost + first.surcharge
+    while first.later != NO_ROUTE:
+        first = plan.routes[first.later]
+        cost += first.cost
+    return float(cost)

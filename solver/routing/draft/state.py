@@ -7,6 +7,7 @@ import math
 import numpy as np
 
 from solver.compiled.jit import kernel
+from solver.compiled.portable import portable
 from solver.compiled.records import Array, Record, array
 from solver.packing.records import PackerState
 from solver.routing.draft.day import MAX_ORDERS, Day
@@ -14,6 +15,7 @@ from solver.routing.draft.routes import ABSENT, NO_ROUTE, Draft, copy_plan, copy
 from solver.routing.draft.shifts import first_of
 
 MAX_FAILED_ROUTES = 1 << 15
+_WORK_PER_WALK_STEP = 0.02
 
 
 class IntList(Record):
@@ -67,7 +69,12 @@ def append(numbers: IntList, value: int) -> None:
 
 @kernel
 def work_done(search: SearchState) -> float:
-    return float(search.routing_work + search.packer.work)
+    return work_besides_packing(search) + float(search.packer.work)
+
+
+@portable
+def work_besides_packing(search: SearchState) -> float:
+    return float(search.routing_work + _WORK_PER_WALK_STEP * search.trial.walk.steps)
 
 
 @kernel

@@ -112,7 +112,9 @@ class Annealer(Searcher):
     def _generate_columns(self) -> None:
         shared, columns = self._shared, self._shared.columns
         current = self._current_routes()
-        share = params.PRICING_SHARE + params.PRICING_PER_RISK * max(0.0, float(self._state.risk))
+        # An idle packer is given more variants, except in traffic, where it is their times that are slow.
+        risk = 0.0 if shared.day.has_traffic else max(0.0, float(self._state.risk))
+        share = params.PRICING_SHARE + params.PRICING_PER_RISK * risk
         work = share * (self.work - self._priced_at) / params.PRICING_STEPS
         clear_trial(shared.day, self._state)
         columns.relax(shared.best, shared.budget.deadline(*params.FIRST_LP_TIME))

@@ -20,7 +20,6 @@ from solver.routing.draft.evaluator import (
     lone_cost,
     refresh,
     refresh_after_inserting,
-    timed_insertion_cost,
 )
 from solver.routing.draft.routes import (
     ABSENT,
@@ -32,6 +31,7 @@ from solver.routing.draft.routes import (
     insert,
 )
 from solver.routing.draft.state import SearchState, append, count_trucks, is_free, touch
+from solver.routing.draft.timed_insertion import timed_insertion_cost
 from solver.routing.pool.memory import RouteMemory, is_promising
 from solver.routing.search import parameters as params
 from solver.routing.search.carriers import hand_to_carriers, most_worth_paying
@@ -39,7 +39,6 @@ from solver.routing.search.new_routes import add_trip, open_via_stops
 from solver.routing.search.ruin import shed_until_possible
 
 NOWHERE = -1
-_WORK_PER_WALK_STEP = 0.02
 
 
 @kernel
@@ -58,12 +57,7 @@ def recreate(day: Day, memory: RouteMemory, search: SearchState, prefers_cheap: 
         most = most_worth_paying(day, search, order)
         if cost > most:
             vehicle, cost = NOWHERE, most
-        best_slot, best_previous = NOWHERE, DEPOT
-        for slot in range(trial.count):
-            if has_room(day, search, trial.routes[slot], order):
-                previous, cost = best_place(day, memory, search, trial.routes[slot], order, cost)
-                if previous != NOWHERE:
-                    best_slot, best_previous = slot, previous
+        best_slot, best_previous, cost = _best_route(day, memory, search, order, cost)
         if may_change_trucks:
             slot, previous = _take_larger_truck(day, memory, search, order, cost)
             best_slot, best_previous = (best_slot, best_previous) if slot == NOWHERE else (slot, previous)
@@ -81,8 +75,7 @@ def recreate(day: Day, memory: RouteMemory, search: SearchState, prefers_cheap: 
             insert(trial, best_slot, best_previous, order)
             refresh_after_inserting(day, trial, trial.routes[best_slot], order)
     search.routing_work += 1 + waiting.count * (0.15 + search.scope.count * (0.006 if day.timed else 0.003))
-    search.routing_work += _WORK_PER_WALK_STEP * trial.walk.steps
-    waiting.count = trial.walk.steps = 0
+    waiting.count = 0
     for order in waiting.values[:left]:
         if trial.visits[order].route == ABSENT:
             append(waiting, order)
@@ -94,6 +87,29 @@ def recreate(day: Day, memory: RouteMemory, search: SearchState, prefers_cheap: 
             route = trial.routes[search.touched.values[index]]
             if route.earlier == NO_ROUTE and route.later == NO_ROUTE:
                 _take_cheapest_truck(day, memory, search, route)
+
+
+@kernel
+def _best_route(
+    day: Day, memory: RouteMemory, search: SearchState, order: int, limit: float
+) -> tuple[int, int, float]:
+    """Its slot or `NOWHERE`, the stop to follow, and the cost. The likeliest route is walked first."""
+    trial = search.trial
+    trial.skips_walks = trial.keeps_times and not day.is_small
+    while True:
+        best_slot, best_previous, cost = NOWHERE, DEPOT, limit
+        for slot in range(trial.count):
+            if has_room(day, search, trial.routes[slot], order):
+                previous, cost = best_place(day, memory, search, trial.routes[slot], order, cost)
+                if previous != NOWHERE:
+                    best_slot, best_previous = slot, previous
+        is_estimate, trial.skips_walks = trial.skips_walks and best_slot != NOWHERE, False
+        if not is_estimate:
+            return best_slot, best_previous, cost
+        hoped = min(limit, cost + params.ESTIMATE_ERROR * abs(cost) + 1e-6)
+        best_previous, cost = best_place(day, memory, search, trial.routes[best_slot], order, hoped)
+        if best_previous != NOWHERE:
+            return best_slot, best_previous, cost
 
 
 @kernel

@@ -7,10 +7,28 @@ import math
 from solver.compiled.jit import kernel
 from solver.evaluation.costs import cost_of
 from solver.routing.draft.day import DEPOT, Day
-from solver.routing.draft.evaluator import refresh, shift_cost, spare_route
-from solver.routing.draft.routes import ABSENT, NO_ROUTE, all_allowed, empty_slot, insert, remove
-from solver.routing.draft.shifts import chain, first_of, trip_count, unchain, walked_cost
+from solver.routing.draft.evaluator import refresh, spare_route
+from solver.routing.draft.routes import (
+    ABSENT,
+    NO_ROUTE,
+    Draft,
+    DraftRoute,
+    all_allowed,
+    empty_slot,
+    insert,
+    remove,
+)
+from solver.routing.draft.shifts import (
+    chain,
+    first_of,
+    shift_cost,
+    timing_of,
+    trip_count,
+    unchain,
+    walked_cost,
+)
 from solver.routing.draft.state import SearchState, is_free, touch
+from solver.routing.draft.timed_insertion import least_time_cost
 from solver.routing.pool.memory import RouteMemory, is_promising
 
 
@@ -29,10 +47,14 @@ def add_trip(day: Day, memory: RouteMemory, search: SearchState, order: int, lim
         least = cost_of(
             truck.rates, 0.0, day.distances[truck.home, order] + day.distances[order, truck.end], 0.0
         )
-        is_open = least <= limit + 1e-9 and trip_count(plan, first) < truck.max_trips
+        if plan.keeps_times and truck.home == truck.end:
+            driving = day.least_minutes[truck.home, order] + day.least_minutes[order, truck.home]
+            least += least_time_cost(day, plan, first, driving, facts.service + truck.hours.reload)
+        is_open = least <= limit + 1e-9 and least < math.inf and trip_count(plan, first) < truck.max_trips
         if not is_open or not is_promising(memory, search, legs_key + truck.tag, True):
             continue
         earlier, later, before = NO_ROUTE, first.slot, shift_cost(plan, first)
+        _pass_on_timing(plan, first, spare)
         for _ in range(trip_count(plan, first) + 1):
             chain(plan, earlier, spare, later)
             cost = walked_cost(day, plan, first_of(plan, spare), first.vehicle, True) - before
@@ -46,11 +68,20 @@ def add_trip(day: Day, memory: RouteMemory, search: SearchState, order: int, lim
         return False
     route = plan.routes[empty_slot(plan)]
     route.vehicle = plan.routes[beside].vehicle
+    _pass_on_timing(plan, first_of(plan, plan.routes[beside]), route)
     chain(plan, best_earlier, route, best_later)
     touch(search, route.slot)
     insert(plan, route.slot, DEPOT, order)
     refresh(day, plan, route)
     return True
+
+
+@kernel
+def _pass_on_timing(plan: Draft, first: DraftRoute, new: DraftRoute) -> None:
+    """Whichever of the two comes first, an estimate starts from the departure that the truck has now."""
+    if plan.keeps_times:
+        plan.route_times[first.slot].timings[1] = timing_of(plan, first, True)
+        plan.route_times[new.slot].timings[1] = timing_of(plan, first, True)
 
 
 @kernel

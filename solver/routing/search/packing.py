@@ -13,7 +13,7 @@ from solver.routing.draft.capacity_estimate import learn, log_odds
 from solver.routing.draft.day import Day
 from solver.routing.draft.evaluator import refresh
 from solver.routing.draft.routes import DraftRoute, reverse
-from solver.routing.draft.state import SearchState
+from solver.routing.draft.state import SearchState, work_besides_packing
 from solver.routing.pool.memory import (
     LoadedRoute,
     RouteMemory,
@@ -36,7 +36,7 @@ def draw_risk(search: SearchState) -> None:
     The risk rises while the packer has little to do and falls while it holds up the search, so small
     loads are pushed to their limit and large ones are not.
     """
-    surplus = params.PACKING_PER_ROUTING * search.routing_work - search.packer.work
+    surplus = params.PACKING_PER_ROUTING * work_besides_packing(search) - search.packer.work
     if not search.is_large_day:
         search.risk = min(
             max(search.risk + (surplus - search.surplus) * params.RISK_RATE, params.LEAST_RISK), MOST_RISK

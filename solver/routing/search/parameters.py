@@ -7,7 +7,7 @@ PENALTY_FALL = 0.9995
 PENALTY_RANGE = 1e6
 OVERTIME_PENALTY = 100.0  # the least, in legs, while hours are evened out
 CHEAPEST_TRUCK_SHARE = 0.5  # else new routes get a large one
-ESTIMATE_MARGIN = 0.2  # in legs: so much a better departure may yet save
+ESTIMATE_MARGIN = 0.1  # in legs: so much a better departure may yet save
 STALE_ITERATIONS = 50_000
 # Temperatures, in mean costs of a leg. Heat makes work for the packer, so an idle one allows more.
 HOT, COLD = 0.15, 0.01
@@ -41,8 +41,10 @@ SPLIT_STRING_SHARE = 0.5  # some stops in its middle stay
 REVERSAL_SHARE = 0.05
 OTHER_SHIFT_SHARE = 0.15
 OTHER_TYPE_SHARE = 0.2
+TAIL_SWAP_SHARE = 0.2  # in traffic
 
 # Insertion
+ESTIMATE_ERROR = 0.4  # of its cost: so much dearer than estimated, the likeliest place is still taken
 BLINK = 0.02  # overlook the best place this often
 LEAST_KNOWN_LOG_ODDS = -7.0  # fuller routes so rarely load that memory is not asked
 BY_PRIORITY_SHARE = 0.8

@@ -14,6 +14,7 @@ from solver.routing.draft.shifts import chain, first_of, trip_count, unchain
 from solver.routing.draft.state import SearchState, append, count_trucks, is_free, take_out, touch
 from solver.routing.search import parameters as params
 from solver.routing.search.carriers import call_neighbours
+from solver.routing.search.tail_swaps import swap_tails
 
 
 @kernel
@@ -45,6 +46,8 @@ def ruin(day: Day, search: SearchState) -> None:
         refresh(day, trial, trial.routes[search.touched.values[index]])
     if search.touched.count:
         _vary_route(day, search, search.touched.values[below(search.touched.count)])
+    if day.has_traffic and search.touched.count and happens(params.TAIL_SWAP_SHARE):
+        swap_tails(day, search, centre)
     for index in range(search.touched.count):
         shed_until_possible(day, search, search.touched.values[index])
 

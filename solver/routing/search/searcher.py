@@ -18,7 +18,7 @@ from solver.packing.packer import pack_address, rules_in_force, set_rules
 from solver.packing.records import Block
 from solver.routing.draft.day import Day
 from solver.routing.draft.routes import NO_ROUTE, Draft, set_up_draft
-from solver.routing.draft.state import SearchState
+from solver.routing.draft.state import SearchState, work_besides_packing
 from solver.routing.pool.columns import ColumnGeneration
 from solver.routing.pool.pool import Pool, Route, Solution
 from solver.routing.pool.translation import Translator
@@ -134,7 +134,7 @@ class Searcher:
 
     @property
     def work(self) -> float:
-        return float(self._state.routing_work + self._state.packer.work)
+        return work_besides_packing(self._state) + float(self._state.packer.work)
 
     def _draw_seed(self) -> int:
         return int(self._seed.spawn(1)[0].generate_state(1)[0])

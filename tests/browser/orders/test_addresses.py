@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.harness import fill, press, settle, upload
+from tests.browser.harness import fill, press, settle, upload, uploader
 from tests.stowroute.maps import geonames, orders, write_map
 from tests.stowroute.mirror import mirror
 
@@ -41,7 +41,7 @@ def test_stops_on_one_postcode_can_each_be_pointed_at(start_server, visit):
     expect(page.get_by_text("Where shall we look these up?")).to_be_visible()
     expect(page.get_by_text("A map of the region")).to_have_count(0)
     settle(page)
-    page.locator("input[type=file]").last.set_input_files(
+    uploader(page, "A file of places").set_input_files(
         {"name": "DE.txt", "mimeType": "text/plain", "buffer": geonames()}
     )
     fill(page, DEPOT, "01067")

@@ -67,12 +67,29 @@ def test_only_a_paid_truck_waits_out_the_rush():
 
 
 def test_a_truck_waits_out_the_rush_to_keep_its_driving_hours():
-    assert timed([stop("A", 60)], traffic=RUSH, shift_start=420, max_driving_hours=2.5) == (480, 630, [])
+    assert timed([stop("A", 60)], traffic=RUSH, shift_start=420, max_driving_hours=2.5) == (520, 660, [])
 
 
 def test_a_truck_comes_early_and_waits_to_keep_its_driving_hours():
     stops = [stop("A", 60, window=(540, 540))]
     assert timed(stops, traffic=RUSH, shift_start=360, max_driving_hours=2, **PAID) == (360, 600, [])
+
+
+def test_an_unpaid_truck_keeps_time_to_spare_rather_than_save_waiting():
+    stops = [stop("A", 10, window=(0, 100)), stop("B", 20, window=(300, 400))]
+    assert [timed(stops, traffic=RUSH, **terms)[0] for terms in ({}, PAID)] == [70, 90]
+
+
+def test_a_truck_sits_out_a_rush_if_only_that_keeps_its_driving_hours():
+    stops, traffic = [stop("A", 240, 30, (540, 540))], [Period(start=570, end=750, factor=3)]
+    for limit in ({"hours_rule": "eu"}, {"max_driving_hours": 9}):
+        assert timed(stops, traffic=traffic, shift_start=300, **limit) == (300, 990, [(570, 180)])
+
+
+def test_a_break_in_a_long_wait_is_no_longer_than_it_need_be():
+    stops = [stop("A", 10, window=(0, 10)), stop("B", 20, window=(200, 900))]
+    day = timed(stops, hours_rule="eu", traffic=RUSH, **BREAK)
+    assert [minutes for _, minutes in day[2]] == [30]
 
 
 def test_a_long_route_finds_the_calm_hours_among_many_periods():
@@ -90,13 +107,12 @@ def test_a_long_route_finds_the_calm_hours_among_many_periods():
         (135, 10, []),
         (240, 10, [(240, 45)]),  # at the door, and not at the limit
         (100, 200, [(100, 30)]),  # over six hours of work
-        (100, 350, [(100, 45), (495, 15)]),  # the stop itself nearly fills six hours
+        (100, 350, [(100, 15), (465, 30)]),  # the stop itself nearly fills six hours
     ],
 )
 def test_european_breaks(x, minutes, rests):
     leaves, ends, taken = timed([stop("A", x, minutes)], hours_rule="eu")
-    assert ends - leaves <= 2 * x + minutes + sum(length for _, length in rests)
-    assert taken == rests or len(rests) > 1
+    assert (ends - leaves, taken) == (2 * x + minutes + sum(length for _, length in rests), rests)
 
 
 def test_a_break_on_the_road_keeps_a_margin_where_that_is_free():
@@ -150,6 +166,11 @@ def test_unloading_counts_as_an_american_break(minutes, rests):
 def test_an_american_driver_may_unload_after_the_fourteenth_hour():
     stops = [stop("A", 10, window=(0, 10)), stop("B", 20, 60, (830, 900))]
     assert timed(stops, hours_rule="us", returns=False) == (0, 890, [])
+
+
+def test_a_shift_that_only_ends_too_late_is_in_time_at_its_stops():
+    (trip,) = timetable(itinerary([stop("A", 200, 10, (0, 205))], hours_rule="eu", shift_end=420))
+    assert (trip.stops[0].start, trip.returns) == (200, 455)
 
 
 def test_a_later_trip_leaves_in_time_for_its_window_despite_the_rush():
