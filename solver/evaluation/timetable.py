@@ -60,7 +60,7 @@ def _ever_easier(itinerary: Itinerary) -> Iterator[Itinerary]:
 
 
 def _with_time_to_spare(itinerary: Itinerary) -> Itinerary:
-    """Before its windows close and its driver's hours run out. That costs nothing where hours are not paid."""
+    """Before its windows close and its driver's hours run out. That is free where hours are not paid."""
     activities = []
     for activity in itinerary.activities:
         if activity.kind.is_stop and activity.windows:

@@ -38,7 +38,7 @@ BOTHER_NEAR_A_LIMIT = 10_000
 @portable
 def walk_range(walk: Walk, roads: Roads, hours: Hours, first: float, last: float, most_ways: int) -> bool:
     """False if it gave up, since that takes more than `most_ways` at once."""
-    ways, may_rest = walk.ways, hours.break_count > 0 or hours.law.whole_rest > 0
+    ways, may_rest = walk.ways, hours.break_count > 0 or hours.law.whole_rest > 0 or walk.may_sit_out
     _set_out(walk, hours, first, last)
     for number in range(walk.task_count):
         task, walk.task = walk.tasks[number], number

@@ -67,7 +67,7 @@ def test_only_a_paid_truck_waits_out_the_rush():
 
 
 def test_a_truck_waits_out_the_rush_to_keep_its_driving_hours():
-    assert timed([stop("A", 60)], traffic=RUSH, shift_start=420, max_driving_hours=2.5) == (520, 660, [])
+    assert timed([stop("A", 60)], traffic=RUSH, shift_start=420, max_driving_hours=2.5) == (520, 650, [])
 
 
 def test_a_truck_comes_early_and_waits_to_keep_its_driving_hours():
@@ -107,7 +107,7 @@ def test_a_long_route_finds_the_calm_hours_among_many_periods():
         (135, 10, []),
         (240, 10, [(240, 45)]),  # at the door, and not at the limit
         (100, 200, [(100, 30)]),  # over six hours of work
-        (100, 350, [(100, 15), (465, 30)]),  # the stop itself nearly fills six hours
+        (100, 350, [(100, 30), (480, 15)]),  # the stop itself nearly fills six hours
     ],
 )
 def test_european_breaks(x, minutes, rests):
@@ -127,7 +127,7 @@ def test_a_short_wait_serves_as_the_first_part_of_a_break():
 
 def test_one_break_serves_the_firm_and_the_law():
     lunch = Break(start=180, end=240, minutes=30)
-    assert timed([stop("A", 200, 10, (0, 250))], hours_rule="eu", breaks=[lunch]) == (0, 455, [(200, 45)])
+    assert timed([stop("A", 200, 10, (0, 300))], hours_rule="eu", breaks=[lunch]) == (0, 455, [(200, 45)])
 
 
 def test_the_break_is_taken_in_the_rush():
