@@ -6,6 +6,7 @@ from stowroute.ui.access.guard import guard
 from stowroute.ui.empty import require_plan
 from stowroute.ui.night_run import offer_saved_plan
 from stowroute.ui.picker import page_header
+from stowroute.ui.plans.changed_traffic import warn_of_changed_traffic
 from stowroute.ui.plans.downloads import download_menu
 from stowroute.ui.plans.following import follow_plan
 from stowroute.ui.plans.move_panel import last_move, move_panel, offer_own_routes
@@ -27,6 +28,7 @@ with header:
 
 with st.container():
     offer_saved_plan(workspace, scenario)
+    warn_of_changed_traffic(workspace, scenario, result)
     show_change_from_origin(workspace, scenario, result)
     offer_more_time(workspace, scenario, result)
     warn_of_missed_promises(workspace, scenario, result)

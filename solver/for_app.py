@@ -3,15 +3,14 @@
 The app imports no other submodule. Nothing here may load Numba or SCIP, which only solving needs.
 """
 
-from solver.checking.driving import hours_used
 from solver.checking.reach import first_in_line
 from solver.checking.stacks import item_of
 from solver.checking.times.driver_log import LogEntry
 from solver.checking.times.drivers_hours import HoursUsed, hours_in
 from solver.checking.times.firm_breaks import breaks_served, is_due
 from solver.common.estimated_room import kind_of
-from solver.common.messages import Message, Template, substituted
-from solver.common.wording import Fault, Phrase, Reason, Split, joined
+from solver.common.messages import Message, Template, contains, substituted
+from solver.common.wording import CROWDED_OUT, Fault, Phrase, Reason, Split, joined
 from solver.editing.equal_trucks import EqualTrucks
 from solver.editing.locks import Locks
 from solver.editing.numbering import numbered
@@ -57,6 +56,7 @@ __all__ = [
     "CAPACITIES",
     "CEILING_SECONDS",
     "COLD_EQUIPMENT",
+    "CROWDED_OUT",
     "CUBIC_METRE",
     "HOURS_RULES",
     "LOOSE",
@@ -89,12 +89,12 @@ __all__ = [
     "broken_by_customer",
     "capacities_of",
     "cargo_of",
+    "contains",
     "deciding_fields",
     "deciding_values",
     "first_in_line",
     "fullest_layer",
     "hours_in",
-    "hours_used",
     "is_due",
     "item_of",
     "joined",

@@ -15,6 +15,8 @@ from solver.api.even_hours import with_even_hours
 from solver.api.ranking import better_of, if_it_holds, rank
 from solver.api.search_options import Search
 from solver.checking.plans import checked
+from solver.common.messages import contains
+from solver.common.wording import CROWDED_OUT, Reason
 from solver.editing.carriers import with_carriers
 from solver.editing.equal_trucks import EqualTrucks
 from solver.editing.locks import Locks
@@ -87,7 +89,19 @@ def release_slots(task: Task, rest: Rest) -> Plan:
     if not released or task.search.should_stop():
         return plan
     again = rest(replace(task, search=task.planner.second_try(task, plan), released=released))
-    return min(plan, again, key=partial(rank, task.problem))
+    return min(_with_reasons_of(again, plan, released), again, key=partial(rank, task.problem))
+
+
+def _with_reasons_of(other: Plan, plan: Plan, released: Set[str]) -> Plan:
+    """If an order cannot be served at any time, its slot is not the reason."""
+    of_that_search = (*CROWDED_OUT, Reason.OUT_OF_TIME, Reason.TIME_RAN_OUT)
+    reasons = {
+        entry.customer: entry.reason
+        for entry in other.unserved
+        if entry.customer in released and not (entry.partly or contains(entry.reason, of_that_search))
+    }
+    unserved = (replace(entry, reason=reasons.get(entry.customer, entry.reason)) for entry in plan.unserved)
+    return replace(plan, unserved=tuple(unserved))
 
 
 def keep_slots(task: Task, rest: Rest) -> Plan:

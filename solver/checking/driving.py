@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from solver.checking.times.driver_log import ROUNDING, LogEntry
-from solver.checking.times.drivers_hours import HoursUsed, hours_in, hours_violations
+from solver.checking.times.drivers_hours import hours_violations
 from solver.checking.times.firm_breaks import break_violations
 from solver.checking.times.trips import DrivenTrip
 from solver.checking.violation import Violation, broken
@@ -30,12 +30,6 @@ def driving_violations(problem: Problem, shift: Sequence[Trip]) -> Iterator[Viol
             found += break_violations(problem, vehicle, shift)
             found += hours_violations(problem, vehicle, log)
         yield from (replace(violation, truck=position) for violation in found)
-
-
-def hours_used(problem: Problem, shift: Sequence[Trip]) -> list[HoursUsed]:
-    """How near the shift comes to each limit of its `hours_rule`, and to `max_driving_hours`."""
-    log = [entry for position in range(len(shift)) for entry in DrivenTrip(problem, shift, position).log]
-    return hours_in(problem.vehicles_by_name[shift[0].vehicle], log)
 
 
 def _turn(vehicle: Vehicle, trip: Trip, position: int) -> Iterator[Violation]:

@@ -12,6 +12,7 @@ from solver.checking.loads import load_violations
 from solver.checking.plan_kinds import plan_kind
 from solver.checking.units import unit_violations
 from solver.checking.violation import Violation, broken
+from solver.common.messages import contains
 from solver.common.wording import Fault
 from solver.model import Problem
 from solver.picked import with_units
@@ -51,7 +52,8 @@ def shift_violations(problem: Problem, shift: Sequence[Trip]) -> list[Violation]
         own += goods_violations(problem, trip)
         found_here = (*capacity_violations(problem, trip), *own, *load_violations(problem, trip))
         violations += [replace(found, truck=position) for found in found_here]
-    return violations
+    # Wrong times mostly follow from another fault, such as a break that was left out.
+    return sorted(violations, key=lambda found: contains(found.message, [Fault.WRONG_TOTALS]))
 
 
 def truck_violations(problem: Problem, truck: Trip) -> list[Violation]:

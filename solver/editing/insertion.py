@@ -12,7 +12,7 @@ from typing import NamedTuple
 from solver.editing.equal_trucks import one_of_each
 from solver.editing.places import Place, places
 from solver.editing.slot_windows import slots_in_use
-from solver.editing.timing import legal_shift
+from solver.editing.timing import is_slow_to_time, legal_shift
 from solver.editing.unloading import with_only
 from solver.evaluation.apart import obstacle
 from solver.evaluation.capacity import is_within_capacities
@@ -59,7 +59,7 @@ def cheapest_first(
         for place in places(problem, vehicle, shift, customer)
         if place.least_cost <= limit
     ]
-    is_slow = problem.travel.traffic or any(vehicle.hours_rule or vehicle.breaks for vehicle, _ in trucks)
+    is_slow = any(is_slow_to_time(problem, vehicle) for vehicle, _ in trucks)
     is_hurried = is_slow and len(found) > _FEW_PLACES
     turns = sorted(range(len(found)), key=lambda number: found[number][1].likely_cost)
     least_left = list(accumulate((found[number][1].least_cost for number in reversed(turns)), min))[::-1]

@@ -11,6 +11,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from itertools import pairwise
 
+from solver.common.messages import Message, substituted
+from solver.common.wording import Reason, clock
 from solver.model import Customer, Problem
 from solver.plan import Trip
 
@@ -56,6 +58,29 @@ def _closing(slot: Span, overrun: float) -> float:
     """Rounding must not empty a slot that is a single moment."""
     closes = slot[1] + overrun
     return closes if closes - overrun >= slot[0] else math.nextafter(closes, math.inf)
+
+
+def with_slots_named(problem: Problem, customer: Customer, reason: str) -> str:
+    """Why an order is unserved, in words that do not take its slots for a window of its own."""
+    if not isinstance(customer, _PromisedCustomer):
+        return reason
+    slot = " or ".join(f"{clock(problem, a)}–{clock(problem, b)}" for a, b in problem.windows_of(customer))
+
+    def reworded(part: Message) -> str | None:
+        values = part.values
+        match part.kind:
+            case Reason.WINDOW_CLOSES:
+                return Reason.LATE_FOR_SLOT(verb="begin", time=f"no sooner than {values['time']}", slot=slot)
+            case Reason.UNLOADS_LATE:
+                return Reason.LATE_FOR_SLOT(verb=values["verb"], time=values["time"], slot=slot)
+            case Reason.NO_ROUTE:
+                return Reason.NO_ROUTE_IN_SLOT(slot=slot)
+            case Reason.WITH_REMEDY if values["remedy"].endswith(("later window", "wider window")):
+                remedy = values["remedy"].removesuffix("window") + "slot"
+                return Reason.WITH_REMEDY(reason=substituted(values["reason"], reworded), remedy=remedy)
+        return None
+
+    return substituted(reason, reworded)
 
 
 def holds(span: Span, time: float) -> bool:

@@ -11,7 +11,7 @@ from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 
 from solver.checking.driving import driving_violations
-from solver.editing.slot_windows import Span, holds, within_slots
+from solver.editing.slot_windows import Span, holds, with_slots_named, within_slots
 from solver.editing.timing import with_times_kept
 from solver.loading import require_routes
 from solver.model import Customer, Priority, Problem
@@ -179,7 +179,12 @@ class Promises:
             if customer in self._day.customers_by_id and slots != now.get(customer)
             for slot in slots
         )
-        return replace(plan, broken_slots=tuple(broken))
+        narrowed = self.problem.customers_by_id
+        unserved = (
+            replace(entry, reason=with_slots_named(self.problem, narrowed[entry.customer], entry.reason))
+            for entry in plan.unserved
+        )
+        return replace(plan, broken_slots=tuple(broken), unserved=tuple(unserved))
 
     def _narrowed(self) -> Problem:
         customers, priorities = [], self._priorities()

@@ -30,6 +30,10 @@ def legal_shift(
     return None if any(driving_violations(problem, shift)) else shift
 
 
+def is_slow_to_time(problem: Problem, vehicle: Vehicle) -> bool:
+    return bool(problem.travel.traffic or vehicle.hours_rule or vehicle.breaks)
+
+
 def with_times_kept(problem: Problem, shift: Sequence[Trip]) -> Shift:
     """As `retimed`, but the departure and the breaks stay where they still hold and no others are better.
 

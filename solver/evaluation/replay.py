@@ -57,7 +57,6 @@ def rests_of(problem: Problem, trip: Trip) -> list[Rest]:
 
 
 def latest_end(problem: Problem, shift: Sequence[Trip]) -> float:
-    """By the truck's shift, the depot's hours and the longest working day."""
+    """By the truck's shift, the depot's hours and the firm's longest day. The law's is among `hours_in`."""
     vehicle = problem.vehicles_by_name[shift[0].vehicle]
-    hours = hours_of(problem, vehicle)
-    return min(hours.closes, shift[0].leaves + hours.longest)
+    return min(hours_of(problem, vehicle).closes, shift[0].leaves + 60 * vehicle.max_hours)

@@ -11,7 +11,7 @@ from solver.common.messages import contains, substituted
 from solver.common.wording import CROWDED_OUT, NO_TRUCK_AT_ALL, Fault, Reason
 from solver.editing.insertion import boxes_left, is_within_capacity
 from solver.editing.places import places
-from solver.editing.timing import legal_shift
+from solver.editing.timing import is_slow_to_time, legal_shift
 from solver.evaluation.apart import clash_in_words, may_take, obstacle, scopes_in
 from solver.loading import stays_together
 from solver.model import Customer, Problem
@@ -105,10 +105,9 @@ def _stops_with(problem: Problem, truck: Trip, stops: list[str], customer: Custo
         return list(dict.fromkeys([*stops, customer.id]))
     vehicle = replace(problem.vehicles_by_name[truck.vehicle], max_trips=1)
     found = sorted(places(problem, vehicle, (truck,), customer), key=lambda place: place.likely_cost)
-    is_slow = problem.travel.traffic or vehicle.hours_rule
     legal = (
         place.stops
-        for place in (found[:_MOST_SLOW_PLACES] if is_slow else found)
+        for place in (found[:_MOST_SLOW_PLACES] if is_slow_to_time(problem, vehicle) else found)
         if legal_shift(problem, vehicle, [(place.stops, ())], 0)
     )
     return list(next(legal, ()))

@@ -8,18 +8,16 @@ from typing import NamedTuple
 
 from solver.for_app import require_modelled
 from stowroute.actions import planning, promises, reading, trucks
-from stowroute.actions.open_draft import OpenDraft, open_draft
+from stowroute.actions.open_draft import OpenDraft, draft_of
 from stowroute.common.errors import InputError
 from stowroute.common.methods import refusals_as_input_errors
 from stowroute.common.names import WHAT_IF_MARK, stem_of
 from stowroute.jobs import JobQueue
-from stowroute.reading.demos import DEMOS
 from stowroute.reading.findings import some
 from stowroute.scenarios.fair_comparison import WhatIf
 from stowroute.scenarios.what_if import require_lockable
 from stowroute.store import Scenario, Workspace
 from stowroute.store.documents import Change
-from stowroute.store.drafts import ORDERS
 from stowroute.store.firm import Fleet, Trucks
 from stowroute.store.scenarios import require_unchanged
 
@@ -68,8 +66,7 @@ def _with_rule(fleet: Fleet, names: Collection[str], rule: str) -> Fleet:
 def _trucks_of(workspace: Workspace, scenario: Scenario) -> tuple[OpenDraft, trucks.TruckSource]:
     """Those of its demo or its upload. A plan from the command or from a file has the usual ones."""
     problem, _ = workspace.scenarios.inputs(scenario.id)
-    demo = next((ORDERS + key for key, each in DEMOS.items() if each.title == problem.name), "")
-    seen = open_draft(workspace, demo or workspace.day_of_scenario(scenario).value.draft or ORDERS)
+    seen = draft_of(workspace, scenario)
     if not (seen.is_demo or seen.draft.value.files):
         return seen, trucks.TruckSource(seen.setup.fleet)
     seen = replace(seen, date=problem.date or None)

@@ -12,7 +12,7 @@ from stowroute.reading.notation.load_units import overlaid
 from stowroute.reading.purposes import FOR_LOADING, FOR_ROUTES, Purpose
 from stowroute.reading.setup import Setup
 from stowroute.reading.tables.grids import Grid
-from stowroute.store import Workspace
+from stowroute.store import Scenario, Workspace
 from stowroute.store.documents import Edit, Stored
 from stowroute.store.drafts import LOADING, ORDERS, Draft
 from stowroute.store.firm import Firm, Products, setup_of
@@ -95,3 +95,10 @@ class OpenDraft:
 
 def open_draft(workspace: Workspace, name: str, date: str | None = None) -> OpenDraft:
     return OpenDraft(workspace, workspace.draft(name), workspace.firm(), workspace.products(), date)
+
+
+def draft_of(workspace: Workspace, scenario: Scenario) -> OpenDraft:
+    """Its demo, or the latest upload of its day. That of a plan from the command or a file has no files."""
+    problem, _ = workspace.scenarios.inputs(scenario.id)
+    demo = next((ORDERS + key for key, each in demos.DEMOS.items() if each.title == problem.name), "")
+    return open_draft(workspace, demo or workspace.day_of_scenario(scenario).value.draft or ORDERS)

@@ -67,6 +67,10 @@ class DrivenUnchanged:
     without_break: tuple[str, ...] = ()  # the trucks that miss one of the firm's own
     left_aside: int = 0  # stops whose truck or road is gone
 
+    @property
+    def has_faults(self) -> bool:
+        return bool(self.late or self.overruns or self.without_break)
+
 
 @dataclass(frozen=True, kw_only=True)
 class WhatIfEffect:

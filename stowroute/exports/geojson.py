@@ -97,6 +97,7 @@ def _duties(result: Result, position: int) -> dict[str, Any]:
             "on_the_road": rest.on_the_road,
             "law_minutes": round(rest.by_law, 2),
             "firm": rest.by_firm,
+            **({"for_traffic": True} if rest.for_traffic else {}),
         }
         for rest in breaks_on(result, position)
     ]

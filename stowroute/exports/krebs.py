@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from itertools import accumulate
 
 from solver import Problem
@@ -78,7 +77,7 @@ def _rules_of_time(problem: Problem) -> list[str]:
     fleet = problem.fleet
     used = {
         "traffic": bool(problem.travel.traffic),
-        "drivers’ hours": any(truck.hours_rule or truck.max_driving_hours < math.inf for truck in fleet),
+        "drivers’ hours": any(truck.limits_driving for truck in fleet),
         "breaks": any(truck.breaks for truck in fleet),
         "a day that ends elsewhere": any(
             t.ends_at and problem.end_of(t) != problem.depot_of(t) for t in fleet

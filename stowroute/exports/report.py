@@ -23,9 +23,8 @@ from stowroute.exports.layouts import layout_of
 from stowroute.exports.pages import asset, page, table_for_page
 from stowroute.scenarios.comparing import verdict
 from stowroute.views import static_images, style
-from stowroute.views.comparisons import findings
+from stowroute.views.comparisons import driven_unchanged, findings
 from stowroute.views.comparisons.charts import comparison_figure
-from stowroute.views.comparisons.driven_unchanged import late_table
 from stowroute.views.loads import axles, securing
 from stowroute.views.loads.colouring import colouring, offered
 from stowroute.views.loads.drawing.solids import shades_of
@@ -66,7 +65,6 @@ def report(
     map_styles = [leaflet("leaflet.css"), route_map.asset("routes.css")] if "map" in layout.figures else []
     map_scripts = [leaflet("leaflet.js"), route_map.asset("routes.js")] if "map" in layout.figures else []
     said = brief(result, units, beside=(variant.result for variant in variants))
-    driven = result.account and result.account.unchanged
     plans: list[dict[str, Any]] = []
     if (
         comparison
@@ -92,7 +90,7 @@ def report(
         left_out=table_for_page(tables.left_out_table(result.problem)),
         plans=plans,
         brief=said,
-        late_stops=driven and driven.late and table_for_page(late_table(driven, units)),
+        earlier_faults=_earlier_faults(result, units),
         theirs=_own_plan(result, units),
         credit=credit_of(*(each for _, each in shown)),
         own=own,
@@ -112,6 +110,17 @@ def _needs_a_browser(result: Result) -> str:
     layout = layout_of(result.problem)
     what = layout.in_a_browser if result.problem.places_boxes else layout.in_a_browser_without_boxes
     return f"{what} when this file is opened in a web browser."
+
+
+def _earlier_faults(result: Result, units: Units) -> dict[str, Any] | None:
+    driven = result.account.unchanged if result.account else None
+    if not (driven and driven.has_faults):
+        return None
+    return {
+        "title": driven_unchanged.DETAILS,
+        "sentences": [driven_unchanged.WHOSE_TRUCKS, *driven_unchanged.drivers_in_words(driven, units)],
+        "stops": driven.late and table_for_page(driven_unchanged.late_table(driven, units)),
+    }
 
 
 def _plan(label: str, result: Result, units: Units, on_progress: Callable[[float], None]) -> dict[str, Any]:

@@ -105,10 +105,10 @@ class Findings:
             self.assumptions.append(finding)
 
 
-def some(names: Iterable[object], most: int = 6) -> str:
+def some(names: Iterable[object], most: int = 6, between: str = ", ") -> str:
     """The first few, and how many more there are."""
     every = [str(name) for name in names]
-    return ", ".join(every[:most]) + (f" and {len(every) - most:,} more" if len(every) > most else "")
+    return between.join(every[:most]) + (f" and {len(every) - most:,} more" if len(every) > most else "")
 
 
 def rows_named(numbers: list[int]) -> str:

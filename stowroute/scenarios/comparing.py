@@ -15,7 +15,7 @@ from stowroute.common.units import Units, counted, percent
 from stowroute.common.what_if_effect import Totals
 from stowroute.scenarios.differences import input_differences
 from stowroute.views.comparisons.driver_time import driver_time, driving_matters
-from stowroute.views.plans.brief import what_if_in_words
+from stowroute.views.plans.brief import earlier_plan_in_words, what_if_in_words
 from stowroute.views.plans.summary import has_costs, minutes_out, plan_fill, share_a_currency, truck_name
 
 ANOTHER_TRUCK = "Another truck"
@@ -124,7 +124,7 @@ def amounts_changed(before: Result, after: Result, units: Units) -> dict[str, st
 def verdict(name: str, before: Result, after: Result, units: Units) -> list[str]:
     """What differs from the plan called `name`, and to what effect."""
     if after.is_what_if_of(before):
-        return what_if_in_words(after, units)
+        return what_if_in_words(after, units) + earlier_plan_in_words(after, units)
     changes = list(map(str, input_differences(before.problem, after.problem, units)))
     what = "; ".join(changes) if len(changes) <= 3 else counted(len(changes), "difference") + " in the input"
     return [

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from solver import Break, Customer, Item, LoadUnit, Matrix, Problem, Site, Temperature, Travel, Vehicle
+from solver import Customer, Item, LoadUnit, Matrix, Problem, Site, Temperature, Travel, Vehicle
 from solver.for_app import CAPACITIES, LOOSE
 from stowroute.common.names import distinct_labels
 from stowroute.common.plan_kinds import WITH_ROUTES
@@ -29,6 +29,8 @@ from stowroute.reading.tables.fields.showing import heading, shown
 from stowroute.scenarios.item_cells import AMOUNT_FIELDS, OTHER_FIELDS
 from stowroute.scenarios.traffic_differences import traffic_differences
 from stowroute.views.plans.summary import boxes_ordered, lifting_in_words
+from stowroute.views.times.assumptions import break_in_words
+from stowroute.views.times.ends import is_unnamed
 
 _ABSENT, _NO_SIZES = "–", "no sizes"
 
@@ -234,7 +236,10 @@ def _vehicle(truck: Vehicle, problem: Problem, units: Units) -> _Aspects:
             truck.hours_rule,
             f"{truck.hours_rule.upper()} rules" if truck.hours_rule else "no rules",
         ),
-        "break": (truck.all_breaks, "; ".join(_break(each, units) for each in truck.all_breaks) or "none"),
+        "break": (
+            truck.all_breaks,
+            "; ".join(break_in_words(each, units) for each in truck.all_breaks) or "none",
+        ),
         "compartments": (truck.compartments, _compartments_in_words(truck, units)),
         "container": (truck.container, "yes" if truck.container else "no"),
         "doors": (truck.doors, ", ".join(truck.doors)),
@@ -247,18 +252,12 @@ def _hours(most: float) -> tuple[float, str]:
     return most, f"{most:g} h" if most < math.inf else "no limit"
 
 
-def _break(rest: Break, units: Units) -> str:
-    when = f"at {units.clock(rest.start)}" if rest.start == rest.end else units.window(rest.start, rest.end)
-    return f"{units.duration(rest.minutes)}, {when}"
-
-
 def _end(truck: Vehicle, problem: Problem) -> tuple[object, str]:
     """Its area is told with the traffic."""
     if not isinstance(end := truck.ends_at, Site):
         return end, end or ("its depot" if truck.returns else "its last stop")
     place = _place(end, problem)[1]
-    is_named = any(map(str.isalpha, end.label))
-    return (end.id, end.x, end.y), f"{end.label} ({place})" if is_named else place
+    return (end.id, end.x, end.y), place if is_unnamed(end) else f"{end.label} ({place})"
 
 
 def _place(site: Site, problem: Problem) -> tuple[tuple[float, float], str]:

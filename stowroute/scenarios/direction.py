@@ -41,7 +41,7 @@ def _has_shortcuts(day: Problem, other: Problem) -> bool:
 def _may_wait_out_a_rush(before: Problem, after: Problem) -> bool:
     """No truck dawdles, so being held up at a stop can spare it a rush, and with that hours of driving."""
     days = before, after
-    is_limited = any(v.hours_rule or v.max_driving_hours < math.inf for day in days for v in day.fleet)
+    is_limited = any(v.limits_driving for day in days for v in day.fleet)
     if not (is_limited and any(day.travel.traffic for day in days)):
         return False
     pairs = ((old, after.customers_by_id.get(old.id, old)) for old in before.customers)

@@ -100,13 +100,14 @@ def _past_window(day: Problem, customer: Customer, planned: Stop, now: Stop) -> 
 def _overruns(
     vehicle: Vehicle, driven: Sequence[TripTimeline], deadline: float, truck: str
 ) -> Iterator[Overrun]:
-    """The end of the shift, then for the firm and for the law the first limit that is passed."""
+    """The end of the shift, then each limit on hours that is passed, with its worst stretch."""
     if (minutes := driven[-1].returns - deadline) > ROUNDING:
         yield Overrun(truck=truck, minutes=minutes)
-    passed = [used for used in hours_in(vehicle, log_of(driven)) if used.spare < -ROUNDING]
-    for law in dict.fromkeys(used.law for used in passed):
-        what = next(used.what for used in passed if used.law == law)
-        minutes = max(-used.spare for used in passed if (used.law, used.what) == (law, what))
+    passed: dict[tuple[str, str], float] = {}
+    for used in hours_in(vehicle, log_of(driven)):
+        if -used.spare > passed.get((used.law, used.what), ROUNDING):
+            passed[used.law, used.what] = -used.spare
+    for (law, what), minutes in passed.items():
         yield Overrun(truck=truck, minutes=minutes, what=what, law=law)
 
 

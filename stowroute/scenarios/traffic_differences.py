@@ -12,6 +12,7 @@ from solver import Matrix, Period, Problem
 from stowroute.common.units import Units, counted
 from stowroute.reading.findings import some
 from stowroute.traffic.delays import scaled
+from stowroute.traffic.week import DAY
 
 _MOST_LISTED = 3
 _Row = tuple[str, str, str]  # what, before and after
@@ -29,6 +30,17 @@ def traffic_differences(before: Problem, after: Problem, units: Units) -> Iterat
         yield from _sites(before, after, areas)
         if legs := _legs_in_another_area(before.travel.matrix, after.travel.matrix):
             yield f"Area of {counted(legs, 'leg')}", "as given", "another"
+
+
+def is_about_traffic(change: str) -> bool:
+    """Of a difference as an account keeps it, in words."""
+    return change.startswith(("Traffic from ", "Traffic delays from "))
+
+
+def has_other_traffic(before: Problem, after: Problem) -> bool:
+    """Periods after midnight are left aside, since how many a day has depends on its trucks."""
+    old, new = ({p for p in day.travel.traffic if p.start < DAY} for day in (before, after))
+    return old != new or any(_sites(before, after, {period.area for period in old} - {""}))
 
 
 def _share_of_delays(old: Sequence[Period], new: Sequence[Period]) -> float | None:

@@ -31,12 +31,15 @@ from stowroute.reading.findings import Findings
 from stowroute.reading.limits import MAX_BOXES, MAX_CUSTOMERS
 from stowroute.roads.updating import MAP_IS_MISSING
 from stowroute.scenarios.differences import Difference
+from stowroute.views.comparisons.driver_time import driving_matters
 
 _PALLET_BASE = 1150 * 750  # mm²; goods with such a base are taken to be a ready pallet
 
 # The page asks again after every click, and a road server takes seconds to answer.
 _with_road_distances = lru_cache(maxsize=2)(roads.with_road_distances)
 _slowdown = lru_cache(maxsize=2)(roads.slowdown)
+
+_RETIMED = "That is even with its departure and breaks chosen anew."
 
 
 def with_counts(fleet: Sequence[Vehicle], counts: Mapping[str, int | None]) -> tuple[Vehicle, ...]:
@@ -207,9 +210,13 @@ def _lock_faults(base: Result, changed: Problem, picked: Problem, position: int)
     trips = [base.plan.trucks[n] for n in whole_trucks(base.plan, [position])]
     if all(stop in changed.customers_by_id for trip in trips for stop in trip.customers):
         retimed = with_times_kept(picked, trips)
-        yield from (
-            found.message for found in check(picked, Plan(trucks=retimed)) if found.truck == truck.turn - 1
-        )
+        # The form also says how late it is with its times as planned, which would read as a contradiction.
+        planned, chosen = ([(trip.leaves, trip.breaks) for trip in shift] for shift in (trips, retimed))
+        is_retimed = planned != chosen and driving_matters([picked])
+        for found in check(picked, Plan(trucks=retimed)):
+            if found.truck == truck.turn - 1:
+                is_told = is_retimed and found.rule == "time"
+                yield joined([found.message, _RETIMED]) if is_told else found.message
 
 
 def _boxes(customer: Customer) -> set[tuple[str, bool, int, int, int, int]]:

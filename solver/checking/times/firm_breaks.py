@@ -24,16 +24,14 @@ def break_violations(problem: Problem, vehicle: Vehicle, shift: Sequence[Trip]) 
             yield broken("time", Fault.EXTRA_BREAK)
             return
     for missed in Counter(due) - Counter(breaks_served(due, planned).values()):
-        window = {
-            "earliest": wording.clock(problem, missed.start),
-            "latest": wording.clock(problem, missed.end),
-        }
-        if any(_begins_in_time(each, missed) for each in planned):
-            yield broken(
-                "time", Fault.BREAK_SHORT, length=wording.duration(problem, missed.minutes), **window
-            )
+        earliest, latest = wording.clock(problem, missed.start), wording.clock(problem, missed.end)
+        length = wording.duration(problem, missed.minutes)
+        if earliest == latest:
+            yield broken("time", Fault.FIXED_BREAK_MISSED, length=length, time=earliest)
+        elif any(_begins_in_time(each, missed) for each in planned):
+            yield broken("time", Fault.BREAK_SHORT, length=length, earliest=earliest, latest=latest)
         else:
-            yield broken("time", Fault.BREAK_MISSED, **window)
+            yield broken("time", Fault.BREAK_MISSED, earliest=earliest, latest=latest)
 
 
 def is_due(wanted: Break, leaves: float, returns: float) -> bool:

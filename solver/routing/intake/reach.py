@@ -100,10 +100,15 @@ class Reach:
         return self._least_times(customer, elapsed, driven)
 
     def times_alone(self, customer: Customer) -> TripTimes:
-        """The shortest day on the direct way, which must have roads. It keeps what limits it can."""
-        (trip,) = timetable(
-            self._itinerary(replace(self.vehicle, cost_per_hour=1.0), customer, [customer.id])
-        )
+        """On the direct way, which must have roads. It keeps what limits it can.
+
+        It is the shortest day or, if that ends too late, the one that ends first.
+        """
+        for rate in (1.0, 0.0):
+            vehicle = replace(self.vehicle, cost_per_hour=rate)
+            (trip,) = timetable(self._itinerary(vehicle, customer, [customer.id]))
+            if trip.returns <= self.hours.closes + TOLERANCE:
+                break
         drives = [activity for activity in trip.activities if activity.kind is ActivityKind.DRIVE]
         return TripTimes(
             trip.leaves,

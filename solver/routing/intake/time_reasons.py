@@ -15,6 +15,8 @@ from solver.routing.intake.reach import Easing, Limit, Reach, TripTimes
 
 # A trip that must be late is timed to end as soon as it can, so its other figures may not be the least.
 _SUREST_FIRST = {Limit.END: 0, Limit.WINDOW: 1}
+_ON_HOURS = {Limit.DRIVING, Limit.DAY, Limit.LAST_DRIVING}
+_SOMEWHAT_LATER = 120.0  # minutes: as much as a reader takes "a longer shift" or "a later window" to mean
 
 
 def time_obstacle(customer: Customer, reaches: Iterable[Reach]) -> str:
@@ -26,14 +28,41 @@ def time_obstacle(customer: Customer, reaches: Iterable[Reach]) -> str:
     nearest = sorted(bounds, key=lambda reach: _excess(reach, customer, bounds[reach]))
     reach, times = nearest[0], bounds[nearest[0]]
     if broken := reach.broken_by(customer, times):
-        return _Words(reach, customer, times, is_bound=True).reason(broken[0], nearest)
+        words = _Words(reach, customer, times, is_bound=True)
+        return _limit_on_hours_behind(broken[0], reach, customer) or words.reason(broken[0], nearest)
     if not sum(reach.paths.direct(customer)) < HORIZON:
         return Reason.NO_ROUTE()
     times = reach.times_alone(customer)
     if broken := sorted(reach.broken_by(customer, times), key=lambda limit: _SUREST_FIRST.get(limit, 2)):
-        reason = _Words(reach, customer, times, is_bound=False).reason(broken[0], nearest[:1])
-        return Reason.NOT_EVEN_ALONE(reason=reason)
+        words = _Words(reach, customer, times, is_bound=False)
+        return _limit_on_hours_behind(broken[0], reach, customer) or Reason.NOT_EVEN_ALONE(
+            reason=words.reason(broken[0], nearest[:1])
+        )
     return Reason.NO_ROUTE()
+
+
+def _limit_on_hours_behind(limit: Limit, reach: Reach, customer: Customer) -> str:
+    """For a trip that is late, and would be over the driver's hours if it were allowed to be.
+
+    To name its lateness would suggest that a few minutes are lacking, where only a drive by night helps.
+    """
+    is_limited = reach.traffic.has_traffic and min(reach.hours.most_driving, reach.hours.longest) < HORIZON
+    if limit not in _SUREST_FIRST or not is_limited or not sum(reach.paths.direct(customer)) < HORIZON:
+        return ""
+    times = reach.times_alone(customer)
+    if _ON_HOURS.isdisjoint(reach.broken_by(customer, times)):
+        return ""
+    closes = times.start + customer.service_minutes + _SOMEWHAT_LATER
+    patient = replace(customer, window_end=max(customer.window_end, closes))
+    problem, vehicle = _with_open_end(*_with_open_depot(reach.problem, reach.vehicle))
+    ends = max(reach.hours.closes, times.done + _SOMEWHAT_LATER)
+    later = Reach(problem, replace(vehicle, shift_end=ends), reach.paths)
+    if later.can_drive(patient):
+        return ""
+    times = later.times_alone(patient)
+    if not (broken := later.broken_by(patient, times)) or not _ON_HOURS.issuperset(broken):
+        return ""
+    return Reason.NOT_EVEN_ALONE(reason=_Words(reach, customer, times, is_bound=False).reason(broken[0], ()))
 
 
 def _excess(reach: Reach, customer: Customer, times: TripTimes) -> tuple[bool, bool, bool, float]:

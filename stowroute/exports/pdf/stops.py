@@ -46,11 +46,14 @@ def stops_grid(result: Result, truck: int, units: Units, width: float) -> Flowab
 def _break_row(rest: DriversBreak, units: Units) -> Row:
     time = [Line(units.clock(rest.start), bold=True), Line(f"to {units.clock(rest.end)}", muted=True)]
     what = [Line(rest.title(units), bold=True), Line(rest.instruction(units))]
-    return Row(["", time, what, [Line(rest.purpose(units), bold=bool(rest.by_law))], ""], style.BREAK)
+    return Row(
+        ["", time, what, [Line(rest.purpose(units), bold=bool(rest.by_law or rest.for_traffic))], ""],
+        style.BREAK,
+    )
 
 
 def _end_row(end: stop_details.Ending) -> Row:
-    place = [Line(f"The day ends at {end.site.label}", bold=True), *([Line(end.place)] if end.place else [])]
+    place = [Line(f"The day ends at {end.name}", bold=True), *([Line(end.place)] if end.place else [])]
     return Row(["End", [Line(end.time, bold=True)], place, [Line(end.aboard, bold=True)], ""], style.GRID)
 
 

@@ -16,7 +16,7 @@ def show_brief(result: Result, units: Units) -> None:
     said = brief(result, units)
     left, right = st.columns(2, gap="medium")
     with left:
-        show_what_if(said.what_if)
+        show_what_if(said.what_if + said.earlier_plan)
         if said.day or said.cost:
             st.markdown(escape(". ".join(filter(None, (said.day, said.cost)))))
     if said.risks:

@@ -16,7 +16,7 @@ from stowroute.scenarios.comparing import change_in_words
 from stowroute.store import Scenario, Workspace
 from stowroute.ui import state
 from stowroute.ui.text import escape
-from stowroute.views.plans.dock_work import dock_work_in_words
+from stowroute.views.plans.dock_work import departures_in_words, dock_work_in_words
 from stowroute.views.plans.summary import noun_of
 
 
@@ -52,9 +52,14 @@ def last_move(workspace: Workspace, scenario: Scenario, result: Result) -> None:
     if not scenario.edit:
         return
     before = workspace.scenarios.before_edit(scenario)
-    change = f"{scenario.edit}: {change_in_words(before, result, state.units(scenario))}."
+    units = state.units(scenario)
+    said = [
+        f"{scenario.edit}: {change_in_words(before, result, units)}.",
+        *departures_in_words(before, result, units),
+        *dock_work_in_words(before, result),
+    ]
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.success(escape("\n".join([change, *dock_work_in_words(before, result)])), icon=":material/check:")
+        st.success(escape("\n".join(said)), icon=":material/check:")
         st.button(
             "Undo", icon=":material/undo:", on_click=state.act, args=(plan_edits.undo, workspace, scenario)
         )

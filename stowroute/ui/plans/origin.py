@@ -14,8 +14,8 @@ from stowroute.store import Scenario, Workspace, what_ifs
 from stowroute.store.scenarios import BASELINE_DAY, LONGEST_NAME, checked
 from stowroute.ui import navigation, state
 from stowroute.ui.plans.brief import show_what_if
-from stowroute.ui.what_if.late_stops import show_late_stops
-from stowroute.views.plans.brief import is_improved, what_if_in_words
+from stowroute.ui.what_if.late_stops import show_faults_of_earlier_plan
+from stowroute.views.plans.brief import earlier_plan_in_words, is_improved, what_if_in_words
 
 _STEM = LONGEST_NAME - 20
 
@@ -24,9 +24,10 @@ def show_change_from_origin(workspace: Workspace, scenario: Scenario, result: Re
     if not scenario.finished:
         return
     origin, account = workspace.scenarios.get(scenario.origin or ""), result.account
-    show_what_if(what_if_in_words(result, state.units(scenario)))
+    units = state.units(scenario)
+    show_what_if(what_if_in_words(result, units) + earlier_plan_in_words(result, units))
     if account and account.unchanged:
-        show_late_stops(account.unchanged, state.units(scenario))
+        show_faults_of_earlier_plan(account.unchanged, units)
     if origin is None and account is None:
         return
     with st.container(horizontal=True, vertical_alignment="center"):

@@ -73,4 +73,4 @@ def _offer_undo(workspace: Workspace, scenario: Scenario, change: Change) -> Non
 
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f":material/timer: {escape(change.words)}.", width="content")
-        st.button("Undo", type="tertiary", key="undo hours rule", on_click=state.act, args=(undo,))
+        st.button("Undo the rule", type="tertiary", key="undo hours rule", on_click=state.act, args=(undo,))

@@ -7,17 +7,32 @@ import streamlit as st
 from stowroute.common.units import Units, counted
 from stowroute.common.what_if_effect import DrivenUnchanged
 from stowroute.ui.text import escape
-from stowroute.views.comparisons.driven_unchanged import late_table, unchanged_in_words
+from stowroute.views.comparisons.driven_unchanged import (
+    DETAILS,
+    WHOSE_TRUCKS,
+    drivers_in_words,
+    late_table,
+    unchanged_in_words,
+)
 
 
 def show_driven_unchanged(driven: DrivenUnchanged, plan: str, units: Units) -> None:
-    is_fine = not (driven.late or driven.overruns or driven.without_break)
-    sentences = "\n".join(" ".join(each.split()) for each in unchanged_in_words(driven, plan, units))
-    (st.info if is_fine else st.warning)(escape(sentences), icon=":material/schedule:")
-    show_late_stops(driven, units)
-
-
-def show_late_stops(driven: DrivenUnchanged, units: Units) -> None:
+    show = st.warning if driven.has_faults else st.info
+    show(_lines(unchanged_in_words(driven, plan, units)), icon=":material/schedule:")
     if driven.late:
         with st.expander(f"The {counted(len(driven.late), 'stop')} that would be late"):
             st.dataframe(late_table(driven, units), hide_index=True)
+
+
+def show_faults_of_earlier_plan(driven: DrivenUnchanged, units: Units) -> None:
+    if driven.has_faults:
+        with st.expander(DETAILS):
+            st.caption(WHOSE_TRUCKS)
+            if drivers := drivers_in_words(driven, units):
+                st.markdown(_lines(drivers))
+            if driven.late:
+                st.dataframe(late_table(driven, units), hide_index=True)
+
+
+def _lines(sentences: list[str]) -> str:
+    return escape("\n".join(" ".join(each.split()) for each in sentences))

@@ -9,6 +9,7 @@ from html import escape
 
 import pandas as pd
 
+from solver.for_app import CROWDED_OUT, contains
 from stowroute.batches import Batch
 from stowroute.common.provenance import still_to_do
 from stowroute.common.units import Units, counted
@@ -74,9 +75,9 @@ def sentences(batch: Batch, units: Units) -> list[str]:
         said.append(f"Not counted, as every order was left out for its status or for an error: {days}.")
     if short := [r for r in results if r.plan.unserved]:
         left = counted(sum(len(r.plan.unserved) for r in short), "order")
-        said.append(
-            f"On {counted(len(short), 'day')} we leave {left} unserved, so more trucks may be needed."
-        )
+        lacks_trucks = any(contains(e.reason, CROWDED_OUT) for r in short for e in r.plan.unserved)
+        why = ", so more trucks may be needed" if lacks_trucks else ". Each day’s own plan says why"
+        said.append(f"On {counted(len(short), 'day')} we leave {left} unserved{why}.")
     if any(result.plan.by_carrier for result in results):
         said.append("Orders that go by carrier count in the cost, and need no truck.")
     by_type = [Counter(shift[0].vehicle for shift in result.plan.shifts) for result in results]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable
 
 from solver import Problem
@@ -10,20 +9,18 @@ from solver.for_app import replay
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.common.what_if_effect import DriverTime
-from stowroute.views.times.hours import log_of
+from stowroute.views.times.breaks import breaks_on
+from stowroute.views.times.hours import driving_in
 
 
 def driving_matters(days: Iterable[Problem]) -> bool:
-    return any(
-        day.travel.traffic
-        or any(v.hours_rule or v.breaks or v.max_driving_hours < math.inf for v in day.fleet)
-        for day in days
-    )
+    return any(day.travel.traffic or any(v.limits_driving or v.breaks for v in day.fleet) for day in days)
 
 
 def driver_time(result: Result) -> DriverTime:
-    log = [entry for shift in result.plan.shifts for entry in log_of(replay(result.problem, shift))]
-    return DriverTime(*(sum((e.minutes for e in log if e.kind == kind), 0.0) for kind in ("drive", "break")))
+    driving = driving_in(trip for shift in result.plan.shifts for trip in replay(result.problem, shift))
+    rests = (rest for position in range(len(result.plan.trucks)) for rest in breaks_on(result, position))
+    return DriverTime(float(driving), sum((rest.minutes_of_rest for rest in rests), 0.0))
 
 
 def time_against(old: DriverTime, new: DriverTime, other: str, units: Units) -> str:

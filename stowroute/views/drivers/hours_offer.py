@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from solver import Problem
-from solver.for_app import ActivityKind, Trip, replay
+from solver.for_app import Trip, replay
 from stowroute.common.result import Result
 from stowroute.common.units import with_and
 from stowroute.reading.findings import some
 from stowroute.roads.truck_sizes import outer_size
 from stowroute.views.drivers.phones import country_of_day
+from stowroute.views.times.hours import driving_in
 
 _HEAVIEST_VAN = 3.5  # t
 _LONGEST_WITHOUT_A_BREAK = 270 + 1e-6  # minutes
@@ -37,9 +38,7 @@ def trucks_without_a_rule(result: Result) -> list[str]:
 def _drives_long(result: Result, shift: Sequence[Trip]) -> bool:
     if shift[-1].returns - shift[0].leaves <= _LONGEST_WITHOUT_A_BREAK:
         return False
-    activities = (each for trip in replay(result.as_loaded.problem, shift) for each in trip.activities)
-    driving = sum(each.end - each.start for each in activities if each.kind is ActivityKind.DRIVE)
-    return driving > _LONGEST_WITHOUT_A_BREAK
+    return driving_in(replay(result.as_loaded.problem, shift)) > _LONGEST_WITHOUT_A_BREAK
 
 
 def offer_in_words(names: Sequence[str]) -> str:

@@ -21,8 +21,8 @@ from stowroute.views.loads.positions import collected_place, door_in_words, side
 from stowroute.views.loads.steps import Block, collected_blocks
 from stowroute.views.plans.carried_columns import for_the_driver
 from stowroute.views.plans.tables import paperwork, place_of
-from stowroute.views.times.breaks import breaks_on, minutes_waited
-from stowroute.views.times.ends import aboard_in_words, end_elsewhere
+from stowroute.views.times.breaks import breaks_on
+from stowroute.views.times.ends import aboard_in_words, end_elsewhere, is_unnamed, name_of_end
 from stowroute.views.times.windows import finish_by
 from stowroute.views.units.cold import cold_mark
 from stowroute.views.units.contents import cases_on, content_lines
@@ -42,7 +42,7 @@ class Delivery(NamedTuple):
 
     number: int
     customer: Customer
-    time: str  # of arrival
+    time: str  # of arrival, or of unloading if a break at the door comes between them
     start: str  # of unloading
     window: str
     place: str  # the address, or else the coordinates
@@ -64,6 +64,7 @@ class Ending(NamedTuple):
     """Of a day that ends elsewhere than at its depot. Plain text with users' words."""
 
     site: Site
+    name: str
     time: str
     place: str
     aboard: str
@@ -102,8 +103,8 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
         arrival, start = units.clock(stop.arrival), units.clock(stop.start)
         # The ambient part of a split order may come on a truck that is not cooled.
         needs = [need for need in customer.needs if need not in vehicle.lacks(customer)]
-        has_break = minutes_waited(stop, rests) < stop.start - stop.arrival
-        delay = f"Break first. Start at {start}" if has_break else f"Wait until {start}"
+        has_break = any(rest.before_unloading and rest.stops_before == number - 1 for rest in rests)
+        delay = f"Arrive at {arrival} and take the break first" if has_break else f"Wait until {start}"
         notes = [
             delay if start != arrival else "",
             customer.notes,
@@ -120,7 +121,7 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
             Delivery(
                 number,
                 customer,
-                arrival,
+                start if has_break else arrival,
                 start,
                 units.window(*stop.slot) if stop.slot else units.windows(customer),
                 place_of(problem, customer),
@@ -195,7 +196,7 @@ def hours_in_words(result: Result, truck: int, units: Units) -> str:
     trip, (depot, *_, last) = result.plan.trucks[truck], result.sites_of(truck)
     ends = "back" if last == depot else "done"
     if end := end_elsewhere(result, truck):
-        ends = f"ends at {_with_address(end)}"
+        ends = f"ends at {name_of_end(end) if is_unnamed(end) else _with_address(end)}"
     return (
         f"Leaves {_with_address(depot)} at {units.clock(trip.leaves)}, {ends} at {units.clock(trip.returns)}."
     )
@@ -209,7 +210,8 @@ def ending(result: Result, truck: int, units: Units) -> Ending | None:
     if (end := end_elsewhere(result, truck)) is None:
         return None
     time, place = units.clock(result.plan.trucks[truck].returns), place_of(result.problem, end)
-    return Ending(end, time, "" if place == end.label else place, aboard_in_words(result, truck))
+    is_repeated = place == end.label or (is_unnamed(end) and not end.address)
+    return Ending(end, name_of_end(end), time, "" if is_repeated else place, aboard_in_words(result, truck))
 
 
 def navigation_link(problem: Problem, site: Site) -> str:

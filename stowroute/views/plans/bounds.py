@@ -42,7 +42,7 @@ class _OnCost:
 
 def _hint(problem: Problem) -> str:
     """What the bound leaves out."""
-    has_hours = any(v.hours_rule or v.all_breaks or v.max_driving_hours < math.inf for v in problem.fleet)
+    has_hours = any(v.limits_driving or v.all_breaks for v in problem.fleet)
     ignored = {
         "the boxes’ shapes": problem.places_boxes,
         "rush hours": any(period.factor != 1 for period in problem.travel.traffic),

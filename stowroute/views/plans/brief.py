@@ -12,7 +12,7 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units, counted, date_in_words, with_and
 from stowroute.common.what_if_effect import SAME, Totals, WhatIfEffect
 from stowroute.views import style
-from stowroute.views.comparisons.driven_unchanged import unchanged_in_words
+from stowroute.views.comparisons.driven_unchanged import unchanged_in_brief
 from stowroute.views.comparisons.driver_time import driver_time, time_against
 from stowroute.views.plans.risks import risks
 from stowroute.views.plans.summary import has_costs
@@ -28,6 +28,7 @@ class Brief(NamedTuple):
     day: str
     cost: str
     what_if: list[str]
+    earlier_plan: list[str]  # for whoever decides, and not for those who load and drive this one
     risks: list[str]
 
 
@@ -38,6 +39,7 @@ def brief(result: Result, units: Units, beside: Iterable[Result] = ()) -> Brief:
         date_in_words(result.problem.date),
         " ".join(filter(None, (cost_in_words(result, units), evenness))),
         what_if_in_words(result, units),
+        earlier_plan_in_words(result, units),
         risks(result.as_loaded, units),
     )
 
@@ -89,11 +91,14 @@ def evenness_in_words(result: Result, units: Units, beside: Iterable[Result] = (
     if (more := plan.cost - plan.uneven_cost) < _CENT:
         return said + (" Sharing the hours costs nothing." if _is_even(plan) else "")
     amount = units.cost(more) if has_costs(result.problem) else units.distance(more)
-    return f"{said} Sharing the hours costs {amount} ({100 * more / plan.uneven_cost:.1f}\u00a0%)."
+    said += f" Sharing the hours costs {amount} ({100 * more / plan.uneven_cost:.1f}\u00a0%)."
+    if result.account and plan.slot_minutes:
+        said += " That is against the cheapest plan that also keeps the slots promised before."
+    return said
 
 
 def what_if_in_words(result: Result, units: Units) -> list[str]:
-    """The change and its effect, then any word on times, on the steady plan and on what more search found."""
+    """The change and its effect, then any word on the steady plan and on what more search found."""
     if (account := result.account) is None:
         return []
     priced = has_costs(result.problem)
@@ -110,12 +115,6 @@ def what_if_in_words(result: Result, units: Units) -> list[str]:
         f"Against “{account.against}”: {'; '.join(changes) or 'nothing changed'}. "
         f"{_effect(result, account, units)}"
     ]
-    if account.saved_time and (
-        times := time_against(account.saved_time, driver_time(result), "the saved baseline", units)
-    ):
-        said.append(times)
-    if account.unchanged:
-        said += unchanged_in_words(account.unchanged, account.against, units)
     if account.steady:
         moved = (
             f"{counted(account.moved, 'stop')} must change truck"
@@ -145,6 +144,18 @@ def what_if_in_words(result: Result, units: Units) -> list[str]:
         now = worth(Totals.of(result.plan))
         said.append(f"Those figures are from before stops were moved by hand. The plan now comes to {now}.")
     return said
+
+
+def earlier_plan_in_words(result: Result, units: Units) -> list[str]:
+    """How long a what-if's baseline takes, and how it would fare on the changed day."""
+    if (account := result.account) is None:
+        return []
+    said = (
+        account.saved_time
+        and time_against(account.saved_time, driver_time(result), "the earlier plan", units),
+        account.unchanged and unchanged_in_brief(account.unchanged, account.against, units),
+    )
+    return [sentence for sentence in said if sentence]
 
 
 def _picking_in_words(account: WhatIfEffect) -> str:

@@ -1,14 +1,17 @@
-"""What a change to a plan means at the dock: boxes to move, and paper to print again."""
+"""What a change to a plan means at the dock: boxes to move, other departures, and paper to print again."""
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
 
 from solver import Box, Plan
+from stowroute.common.names import truck_names
 from stowroute.common.result import Result
-from stowroute.common.units import counted
+from stowroute.common.units import Units, counted
 from stowroute.reading.findings import some
 from stowroute.views.plans.version_code import version_of
+
+_MUCH = 30  # minutes
 
 
 def dock_work_in_words(before: Result, after: Result) -> list[str]:
@@ -34,6 +37,17 @@ def dock_work_in_words(before: Result, after: Result) -> list[str]:
     return said
 
 
+def departures_in_words(before: Result, after: Result, units: Units) -> list[str]:
+    """Of the trucks whose drivers must be told, since their day begins much sooner or later."""
+    old = dict(zip(truck_names(before.plan), before.plan.shifts, strict=True))
+    said = []
+    for (number, name), (trip, *_) in zip(truck_names(after.plan).items(), after.plan.shifts, strict=True):
+        if number in old and abs(later := trip.leaves - old[number][0].leaves) >= _MUCH:
+            change = f"{units.duration(abs(later))} {'later' if later > 0 else 'earlier'}"
+            said.append(f"{name} now leaves at {units.clock(trip.leaves)}, {change}.")
+    return said
+
+
 def _pieces(count: int, *results: Result) -> str:
     """A pallet or cage moves whole."""
     plans = [result.plan for result in results]
@@ -46,7 +60,7 @@ def _pieces(count: int, *results: Result) -> str:
 
 
 def boxes_to_move(before: Plan, after: Plan) -> tuple[int, int]:
-    """Of the boxes that leave the depot: those that go on or off a {noun}, and those that move within one."""
+    """Of the boxes that leave the depot: those that go on or off a truck, and those that move within one."""
     old, new = _loads(before), _loads(after)
     taken_off: Counter[tuple[str, str]] = Counter()
     put_on: Counter[tuple[str, str]] = Counter()

@@ -91,9 +91,8 @@ def saving_in_words(
     amount = units.cost(abs(saved)) if is_priced else units.distance(abs(saved))
     share = f" ({100 * abs(saved) / theirs.cost:.1f}\u00a0%)" if theirs.cost else ""
     trucks = f", with {counted(abs(fewer), noun)} {'fewer' if fewer > 0 else 'more'}" if fewer else ""
-    return (
-        f"ours saves {amount}{share}{trucks}." if saved > 0 else f"ours takes {amount} more{share}{trucks}."
-    )
+    more = f"costs {amount} more" if is_priced else f"drives {amount} more"
+    return f"ours {f'saves {amount}' if saved > 0 else more}{share}{trucks}."
 
 
 def sentences(result: Result, units: Units) -> list[str]:

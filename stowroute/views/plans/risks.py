@@ -2,40 +2,33 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
 
-from solver import Customer, Problem
-from solver.for_app import HoursUsed, Trip, latest_end, replay
+from solver import Problem
+from solver.for_app import HoursUsed, Trip, latest_end
 from stowroute.common.names import distinct_labels, truck_names
 from stowroute.common.plan_kinds import WITHOUT_ROUTES
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted, percent
+from stowroute.reading.findings import some
 from stowroute.views import style
 from stowroute.views.loads import axles
 from stowroute.views.loads.fill import fills
 from stowroute.views.loads.goods import VOLUME, WEIGHT
-from stowroute.views.times.ends import ends_in_use, still_aboard
+from stowroute.views.times.ends import ends_in_use, name_of_end, still_aboard
 from stowroute.views.times.hours import (
     LITTLE_SLACK,
     ROUNDING,
+    excess_in_words,
     hours_of,
     near_limits,
-    over_limits,
     used_in_words,
 )
+from stowroute.views.times.lateness import Lateness, lateness
 from stowroute.views.times.windows import latest_start
 
 _SLOWER = (0.1, 0.2)
 _MOST_NAMED = 4
-
-
-class Lateness(NamedTuple):
-    stops: list[tuple[Customer, float]]  # with the minutes by which each is late
-    overtime: float  # past the end of the shift, the depot's hours or the longest day
-    waiting: list[Customer]  # each misses its window, and the truck waits for a later one
-    hours: list[HoursUsed]  # the limits on the driver's hours that are exceeded
 
 
 def risks(result: Result, units: Units) -> list[str]:
@@ -59,35 +52,12 @@ def risks(result: Result, units: Units) -> list[str]:
     return list(filter(None, found))
 
 
-def lateness(problem: Problem, shift: Sequence[Trip], slower: float) -> Lateness:
-    """If the truck leaves as planned, and then driving and unloading take longer by that share."""
-    slow, late, waiting = replay(problem, shift, slower), [], []
-    for trip, slow_trip in zip(shift, slow, strict=True):
-        for planned, stop in zip(trip.stops, slow_trip.stops, strict=True):
-            customer = problem.customers_by_id[stop.customer]
-            overrun = customer.service_minutes * slower if problem.rules.done_by else 0.0
-            minutes = stop.start + overrun - latest_start(problem, customer, stop.start)
-            if (
-                minutes := max(minutes, stop.start - planned.slot[1]) if planned.slot else minutes
-            ) > ROUNDING:
-                late.append((customer, minutes))
-            elif stop.start > latest_start(problem, customer, planned.start) + ROUNDING:
-                waiting.append(customer)
-    overtime = max(0.0, slow[-1].returns - latest_end(problem, shift))
-    return Lateness(late, overtime, waiting, list(over_limits(hours_of(problem, shift, slower))))
-
-
 def _names(problem: Problem) -> dict[str, str]:
     return {key: style.shortened(name, 40) for key, name in distinct_labels(problem).items()}
 
 
-def _some(names: Sequence[str], between: str = ", ") -> str:
-    more = len(names) - _MOST_NAMED
-    return between.join(names[:_MOST_NAMED]) + (f" and {more:,} more" if more > 0 else "")
-
-
 def _listed(noun: str, state: str, names: Sequence[str]) -> str:
-    return f"{counted(len(names), noun)} {state}: {_some(names)}." if names else ""
+    return f"{counted(len(names), noun)} {state}: {some(names, _MOST_NAMED)}." if names else ""
 
 
 def _tight_stops(result: Result, names: Mapping[str, str], units: Units) -> Iterator[str]:
@@ -132,13 +102,8 @@ def _shifts(result: Result) -> Iterator[tuple[str, Sequence[Trip]]]:
 def _near_end_of_shift(result: Result, units: Units) -> Iterator[str]:
     for name, shift in _shifts(result):
         slack = latest_end(result.problem, shift) - shift[-1].returns
-        if slack < LITTLE_SLACK and not _is_the_laws(slack, hours_of(result.problem, shift)):
+        if slack < LITTLE_SLACK:
             yield f"{name} ({units.duration(max(slack, 0))} to spare)"
-
-
-def _is_the_laws(spare: float, hours: Sequence[HoursUsed]) -> bool:
-    """The law's longest day also ends a shift, and has a line of its own."""
-    return any(used.law and not used.break_follows and abs(used.spare - spare) < ROUNDING for used in hours)
 
 
 def _near_drivers_limits(result: Result, units: Units) -> Iterator[str]:
@@ -161,7 +126,7 @@ def _goods_aboard(result: Result) -> Iterator[str]:
     for end, positions in ends_in_use(result).items():
         for position in positions:
             if goods := still_aboard(result, position):
-                yield f"{result.plan.name_of(position)} at {style.shortened(end.label, 40)} ({goods})"
+                yield f"{result.plan.name_of(position)} at {style.shortened(name_of_end(end), 40)} ({goods})"
 
 
 def _over_drivers_limits(days: Sequence[tuple[str, Lateness]], units: Units) -> Iterator[str]:
@@ -170,31 +135,30 @@ def _over_drivers_limits(days: Sequence[tuple[str, Lateness]], units: Units) -> 
             (name, next((used for used in day.hours if bool(used.law) == is_law), None)) for name, day in days
         )
         if drivers := [f"{name} with {used_in_words(used, units)}" for name, used in firsts if used]:
-            yield f"{counted(len(drivers), 'driver')} {breach} ({_some(drivers, '; ')})"
+            yield f"{counted(len(drivers), 'driver')} {breach} ({some(drivers, _MOST_NAMED, '; ')})"
 
 
 def _slower_days(result: Result, names: Mapping[str, str], units: Units) -> Iterator[str]:
-    def by(minutes: float) -> str:
-        return units.duration(math.ceil(minutes - ROUNDING))
-
     outcomes = []
     for slower in _SLOWER:
         days = [(name, lateness(result.problem, shift, slower)) for name, shift in _shifts(result)]
         late = sorted((stop for _, day in days for stop in day.stops), key=lambda stop: -stop[1])
-        stops = [f"{names[customer.id]} by {by(minutes)}" for customer, minutes in late]
+        stops = [f"{names[customer.id]} by {excess_in_words(minutes, units)}" for customer, minutes in late]
         trucks = [
-            f"{name} by {by(day.overtime)}"
+            f"{name} by {excess_in_words(day.overtime, units)}"
             for name, day in days
-            if day.overtime > ROUNDING and not _is_the_laws(-day.overtime, day.hours)
+            if day.overtime > ROUNDING
         ]
         waiting = [names[customer.id] for _, day in days for customer in day.waiting]
         parts = (
-            [f"{counted(len(waiting), 'stop')} wait for a later window ({_some(waiting)})"] if waiting else []
+            [f"{counted(len(waiting), 'stop')} wait for a later window ({some(waiting, _MOST_NAMED)})"]
+            if waiting
+            else []
         )
         if stops:
-            parts.append(f"{counted(len(stops), 'stop')} late ({_some(stops)})")
+            parts.append(f"{counted(len(stops), 'stop')} late ({some(stops, _MOST_NAMED)})")
         if trucks:
-            parts.append(f"{counted(len(trucks), 'truck')} finish late ({_some(trucks)})")
+            parts.append(f"{counted(len(trucks), 'truck')} finish late ({some(trucks, _MOST_NAMED)})")
         parts += _over_drivers_limits(days, units)
         outcomes.append(" and ".join(parts) or "nothing late")
     if len(set(outcomes)) == 1:

@@ -43,7 +43,7 @@ from stowroute.views.plans.splits import split_note
 from stowroute.views.plans.summary import goods_with_cases, has_costs, item_of, left_behind, left_in_words
 from stowroute.views.plans.version_code import version_of
 from stowroute.views.times.breaks import breaks_on, minutes_waited
-from stowroute.views.times.ends import aboard_in_words, end_elsewhere
+from stowroute.views.times.ends import aboard_in_words, end_elsewhere, name_of_end
 from stowroute.views.times.hours import driving_by_trip
 from stowroute.views.times.windows import finish_by
 from stowroute.views.units.cold import cold_mark, cold_marks, compartment_name, compartment_of
@@ -220,7 +220,7 @@ def stops_table(
 def _ending(result: Result, truck: int, units: Units) -> list[str]:
     if (end := end_elsewhere(result, truck)) is None:
         return []
-    said = f"then ends at {end.label} at {units.clock(result.plan.trucks[truck].returns)}"
+    said = f"then ends at {name_of_end(end)} at {units.clock(result.plan.trucks[truck].returns)}"
     return [f"{said} ({aboard})" if (aboard := aboard_in_words(result, truck)) else said]
 
 

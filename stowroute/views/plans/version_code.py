@@ -41,7 +41,7 @@ def version_of(result: Result, position: int | None = None) -> str:
 def _duties(problem: Problem, trip: Trip) -> Iterator[str]:
     """What may change while the stops keep their times. Other trips keep the codes that are on paper."""
     vehicle = problem.vehicles_by_name[trip.vehicle]
-    if vehicle.hours_rule or vehicle.breaks:
+    if vehicle.limits_driving or vehicle.breaks:
         yield from (f"{rest.start:.0f} {rest.minutes:.0f}" for rest in breaks_of(trip, vehicle))
     in_traffic = any(p.start < trip.returns and p.end > trip.leaves for p in problem.travel.traffic)
     if in_traffic or vehicle.hours_rule or vehicle.breaks:

@@ -15,9 +15,9 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.views import style
 from stowroute.views.plans.summary import colour_of
-from stowroute.views.times.breaks import breaks_on
-from stowroute.views.times.ends import end_elsewhere
-from stowroute.views.times.hours import shift_of
+from stowroute.views.times.breaks import DriversBreak, breaks_on
+from stowroute.views.times.ends import end_elsewhere, name_of_end
+from stowroute.views.times.hours import ROUNDING, shift_of
 from stowroute.views.times.shading import HEADROOM, Drive, axis_start, shading
 from stowroute.views.times.windows import finish_by
 from stowroute.views.units.cold import cold_marks
@@ -37,7 +37,6 @@ _NAMES = {
     ActivityKind.DELIVER: "Unloading",
     ActivityKind.COLLECT: "Unloading",
     ActivityKind.RELOAD: "Reloading",
-    ActivityKind.REST: "Break",
 }
 _WAITING, _WINDOW = "#cbd5e1", "#e8edf3"
 _TRAFFIC_HEIGHT = 46  # for its line of the legend, and its factors
@@ -120,7 +119,7 @@ def _timeline_of(result: Result, truck: int) -> TripTimeline:
 
 def _ending(result: Result, truck: int) -> str:
     if end := end_elsewhere(result, truck):
-        return f"Ends at {end.label}"
+        return f"Ends at {name_of_end(end)}"
     depot, *_, last = result.sites_of(truck)
     return "Back at the depot" if last == depot else "Done"
 
@@ -133,19 +132,18 @@ def _spans(result: Result, truck: int, timeline: TripTimeline, units: Units) -> 
     places = [f"Stop {n}: {style.plain(style.shortened(c.label, 50))}" for n, c in enumerate(customers, 1)]
     goal, sites = end_elsewhere(result, truck), result.sites_of(truck)
     if goal:
-        places.append(f"To {style.plain(style.shortened(goal.label, 50))}, where the day ends")
+        places.append(f"To {style.plain(style.shortened(name_of_end(goal), 50))}, where the day ends")
     else:
         places.append("Back to the depot" if sites[-1] == sites[0] else "After the last stop")
     rests = breaks_on(result, truck)
     cargo = cargo_of(result.as_loaded.problem, result.plan.trucks[truck])
 
-    def span(kind: str, row: int, start: float, end: float) -> _Span:
+    def span(kind: str, row: int, start: float, end: float, rest: DriversBreak | None = None) -> _Span:
         hours = units.window(start, end) if kind == "Window" else f"{units.clock(start)}–{units.clock(end)}"
-        place = {"Reloading": "At the depot", "Break": "The driver"}.get(kind, places[row])
+        place = "The driver" if rest else "At the depot" if kind == "Reloading" else places[row]
         details = f"<b>{place}</b><br>{kind} {hours}"
-        if kind == "Break":
-            rest = min(rests, key=lambda each: abs(each.start - start))
-            details += f", {style.plain(rest.where)}<br>{rest.purpose(units)}"
+        if rest:
+            details += f", {style.plain(rest.where)}<br>{rest.purpose(units).replace('. ', '.<br>')}"
         return _Span(kind, row, start, end, shades[kind], details, leg=sites[row : row + 2])
 
     for kind, start, end, row in timeline.activities:
@@ -158,6 +156,11 @@ def _spans(result: Result, truck: int, timeline: TripTimeline, units: Units) -> 
             if marks := cold_marks(cargo[customers[row].id]):
                 work = work._replace(details=f"{work.details}<br><b>{marks}</b> goods", is_cold=True)
             yield work
+        elif kind is ActivityKind.REST:
+            rest = min(rests, key=lambda each: abs(each.start - start))
+            rested = start + rest.minutes_of_rest
+            parts = ("Break", start, rested), ("Waiting", rested, end)
+            yield from (span(name, row, a, b, rest) for name, a, b in parts if b > a + ROUNDING)
         elif end > start:
             yield span(_NAMES[kind], row, start, end)
 

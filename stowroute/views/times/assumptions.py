@@ -27,6 +27,9 @@ def assumptions(result: Result, units: Units) -> list[str]:
     problem = result.problem
     used = dict.fromkeys(trip.vehicle for trip in result.plan.trucks if trip.stops)
     fleet = [problem.vehicles_by_name[name] for name in used]
+    traffic, typical = periods_in_words(problem.travel, units), problem.provenance.typical_traffic
+    if not (fleet and (traffic or problem.rules.done_by or any(v.limits_driving or v.breaks for v in fleet))):
+        return []
     names: defaultdict[str, list[str]] = defaultdict(list)
     for vehicle in fleet:
         for rule in _rules_of(vehicle, units):
@@ -40,9 +43,6 @@ def assumptions(result: Result, units: Units) -> list[str]:
         said.append(_BEYOND_THE_DAY)
     if problem.rules.done_by:
         said.append(_DONE_BY)
-    traffic, typical = periods_in_words(problem.travel, units), problem.provenance.typical_traffic
-    if not fleet or not (traffic or said):
-        return []
     title = f"Traffic that is typical of {typical}, not measured" if typical else "Traffic"
     return [f"{title}. {traffic}" if traffic else "No traffic: a road takes equally long all day.", *said]
 
@@ -61,12 +61,12 @@ def _rules_of(vehicle: Vehicle, units: Units) -> Iterator[str]:
         yield _LAWS[vehicle.hours_rule]
     if vehicle.max_driving_hours < math.inf:
         yield f"the firm’s limit of {units.duration(60 * vehicle.max_driving_hours)} of driving"
-    if rests := vehicle.all_breaks if vehicle.breaks or vehicle.hours_rule else ():
-        listed = with_and([_break_in_words(each, units) for each in rests])
+    if rests := vehicle.all_breaks:
+        listed = with_and([break_in_words(each, units) for each in rests])
         yield f"the firm’s {'breaks' if rests[1:] else 'break'} of {listed}"
 
 
-def _break_in_words(rest: Break, units: Units) -> str:
+def break_in_words(rest: Break, units: Units) -> str:
     start, end = units.clock(rest.start), units.clock(rest.end)
     when = f"at {start}" if start == end else f"starting between {start} and {end}"
     return f"{units.duration(rest.minutes)} {when}"

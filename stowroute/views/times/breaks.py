@@ -1,28 +1,21 @@
-"""Each planned break: where it is taken, and whether the law or the firm asks for it."""
+"""Each planned break: where it is taken, and whether the law, the firm or the traffic asks for it."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from solver import Stop, Vehicle
-from solver.for_app import (
-    ActivityKind,
-    LogEntry,
-    TripTimeline,
-    breaks_of,
-    breaks_served,
-    hours_in,
-    replay,
-    rests_of,
-)
+from solver import Site, Stop, Travel
+from solver.for_app import ActivityKind, TripTimeline, breaks_of, breaks_served, replay, rests_of
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.views import style
+from stowroute.views.times.ends import name_of_end
 from stowroute.views.times.hours import ROUNDING, log_of, shift_of
+from stowroute.views.times.required_breaks import required_by_law
+from stowroute.views.times.traffic import stretches
 
-_LENGTHS_IN_LAW = (0, 15, 30, 45)  # minutes
+_NOTICEABLE = 1.0  # minutes
 
 
 class DriversBreak(NamedTuple):
@@ -33,36 +26,72 @@ class DriversBreak(NamedTuple):
     stops_before: int  # in its trip
     where: str  # as in "on the road to stop 2"
     on_the_road: bool
+    before_unloading: bool  # at the door of the next stop
     by_law: float  # the minutes of it that the law requires
-    by_firm: bool
+    firms_minutes: float  # of the firm's break that it serves
+    for_traffic: bool = False  # it lasts longer than both need, until the traffic has eased
 
     @property
     def end(self) -> float:
         return self.start + self.minutes
 
+    @property
+    def by_firm(self) -> bool:
+        return self.firms_minutes > 0
+
+    @property
+    def needed(self) -> float:
+        return max(self.by_law, self.firms_minutes)
+
+    @property
+    def is_longer_than_needed(self) -> bool:
+        return self.minutes >= self.needed + _NOTICEABLE
+
+    @property
+    def noun(self) -> str:
+        return "Wait" if self.for_traffic or not self.needed else "Break"
+
+    @property
+    def minutes_of_rest(self) -> float:
+        """The others count as waiting."""
+        return self.needed if self.noun == "Wait" else self.minutes
+
     def title(self, units: Units) -> str:
-        return f"Break of {units.duration(self.minutes)} at {units.clock(self.start)}"
+        return f"{self.noun} of {units.duration(self.minutes)} at {units.clock(self.start)}"
 
     def instruction(self, units: Units) -> str:
         if self.on_the_road:
             return f"Pull over {self.where}. Drive on at {units.clock(self.end)}."
+        if self.noun == "Wait":
+            return f"Wait {self.where}, until {units.clock(self.end)}."
         return f"Take it {self.where}."
 
     def purpose(self, units: Units) -> str:
+        if self.is_longer_than_needed:
+            return " ".join(self._parts(units))
         if not self.by_law:
             return "The firm’s break."
         if not self.by_firm:
             return "Required by law: do not shorten it."
-        if self.by_law < self.minutes:
+        if self.by_law < self.minutes - ROUNDING:
             return f"The firm’s break. The law requires {units.duration(self.by_law)} of it, in one piece."
         return "The firm’s break, and required by law: do not shorten it."
 
+    def _parts(self, units: Units) -> Iterator[str]:
+        if self.for_traffic:
+            yield "Wait for the traffic to ease: driving on sooner means more time at the wheel."
+        if self.by_firm:
+            yield f"The firm’s break is {units.duration(self.firms_minutes)} of it."
+        if self.by_law:
+            yield f"The law requires {units.duration(self.by_law)} of it, in one piece."
+        if not self.for_traffic:
+            yield "The times that follow allow for all of it."
+
     def as_note(self, units: Units) -> str:
-        whose = " and the ".join(
-            name for name, asks in (("law", self.by_law), ("firm", self.by_firm)) if asks
-        )
-        details = f"{units.duration(self.minutes)} {self.where}, for the {whose}"
-        return f"driver’s break at {units.clock(self.start)} ({details})"
+        causes = {"law": self.by_law, "firm": self.by_firm, "traffic to ease": self.for_traffic}
+        purpose = " and the ".join(name for name, applies in causes.items() if applies)
+        details = f"{units.duration(self.minutes)} {self.where}" + (f", for the {purpose}" if purpose else "")
+        return f"driver’s {self.noun.lower()} at {units.clock(self.start)} ({details})"
 
 
 def breaks_on(result: Result, position: int) -> list[DriversBreak]:
@@ -71,18 +100,35 @@ def breaks_on(result: Result, position: int) -> list[DriversBreak]:
     if not (rests := rests_of(problem, trip)):
         return []
     vehicle, (shift, turn) = problem.vehicles_by_name[trip.vehicle], shift_of(result.plan, position)
-    timelines = replay(problem, shift)
+    timelines, sites = replay(problem, shift), result.sites_of(position)
     earlier = sum(len(breaks_of(each, vehicle)) for each in shift[:turn])
     firms = breaks_served(vehicle.all_breaks, [rest for each in shift for rest in breaks_of(each, vehicle)])
-    by_law = _required_by_law(vehicle, log_of(timelines), firms)
+    by_law = required_by_law(vehicle, log_of(timelines), firms)
     found = []
     for number, (start, minutes, made) in enumerate(rests, earlier):
         before, after = _drives_around(timelines[turn], start, made)
-        where = _where(result, position, made, before, after)
-        required = min(by_law[number], minutes) if vehicle.hours_rule else 0.0
-        by_firm = number in firms or not vehicle.hours_rule
-        found.append(DriversBreak(start, minutes, made, where, before and after, required, by_firm))
+        rest = DriversBreak(
+            start,
+            minutes,
+            made,
+            _where(result, position, made, bool(before), bool(after)),
+            on_the_road=bool(before and after),
+            before_unloading=made < len(trip.stops) and not after,
+            by_law=min(by_law[number], minutes),
+            firms_minutes=firms[number].minutes if number in firms else 0.0,
+        )
+        if after and rest.is_longer_than_needed:
+            rest = rest._replace(for_traffic=_eases(problem.travel, sites[made : made + 2], rest, after[-1]))
+        found.append(rest)
     return found
+
+
+def _eases(travel: Travel, leg: Sequence[Site], rest: DriversBreak, arrival: float) -> bool:
+    """Is the leg ever quicker after the break than in the part of it that is not needed?"""
+    areas = travel.areas_of(*leg)
+    waited = stretches(travel, rest.start + rest.needed, rest.end, areas)
+    driven = stretches(travel, rest.end, arrival, areas)
+    return max(each.factor for each in waited) > min(each.factor for each in driven)
 
 
 def minutes_waited(stop: Stop, rests: Iterable[DriversBreak]) -> float:
@@ -91,11 +137,13 @@ def minutes_waited(stop: Stop, rests: Iterable[DriversBreak]) -> float:
     return stop.start - stop.arrival - sum(rested)
 
 
-def _drives_around(timeline: TripTimeline, start: float, stops_made: int) -> tuple[bool, bool]:
-    """Is any of its leg driven before a break, and any after it?"""
+def _drives_around(timeline: TripTimeline, start: float, stops_made: int) -> tuple[list[float], list[float]]:
+    """When each part of its leg ends: those that are driven before a break, and those after it."""
     on_leg = (each for each in timeline.activities if each.stops_before == stops_made)
-    middles = [(each.start + each.end) / 2 for each in on_leg if each.kind is ActivityKind.DRIVE]
-    return any(middle < start for middle in middles), any(middle > start for middle in middles)
+    drives = [((each.start + each.end) / 2, each.end) for each in on_leg if each.kind is ActivityKind.DRIVE]
+    return [end for middle, end in drives if middle < start], [
+        end for middle, end in drives if middle > start
+    ]
 
 
 def _where(result: Result, position: int, made: int, drives_before: bool, drives_after: bool) -> str:
@@ -105,28 +153,6 @@ def _where(result: Result, position: int, made: int, drives_before: bool, drives
     if made < len(result.plan.trucks[position].stops):
         goal, arrived = f"stop {made + 1}", "before unloading"
     else:
-        goal = "the depot" if others[-1] == depot else style.shortened(others[-1].label, 40)
+        goal = "the depot" if others[-1] == depot else style.shortened(name_of_end(others[-1]), 40)
         arrived = "on arrival"
     return f"on the road to {goal}" if drives_after else f"at {goal}, {arrived}"
-
-
-def _required_by_law(vehicle: Vehicle, log: Sequence[LogEntry], firms: Collection[int]) -> list[float]:
-    """For each break of a shift. The firm's are cut in turn, as far as the day stays within the law.
-
-    Each cut stays while the next is tried, so a driver who shortens them all so far is still within it.
-    """
-    places = [place for place, entry in enumerate(log) if entry.kind == "break"]
-    required = [math.inf] * len(places)
-    for number in sorted(firms) if vehicle.hours_rule else ():
-        for minutes in (each for each in _LENGTHS_IN_LAW if each < log[places[number]].minutes - ROUNDING):
-            shorter = _with_shorter_break(log, places[number], minutes)
-            if all(used.spare >= -ROUNDING for used in hours_in(vehicle, shorter) if used.law):
-                log, required[number] = shorter, minutes
-                break
-    return required
-
-
-def _with_shorter_break(log: Sequence[LogEntry], place: int, minutes: float) -> list[LogEntry]:
-    cut = log[place].minutes - minutes
-    later = (entry._replace(start=entry.start - cut, end=entry.end - cut) for entry in log[place + 1 :])
-    return [*log[:place], log[place]._replace(end=log[place].end - cut), *later]

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from solver import Site
 from solver.for_app import cargo_of
 from stowroute.common.result import Result
@@ -10,6 +12,16 @@ from stowroute.views import style
 from stowroute.views.loads.goods import line_in_words
 
 _MOST_LINES = 4
+_COORDINATES = re.compile(r"[-+(\s]*[\d.,]+[,;\s]+[-+]?[\d.,]+[)\s]*")
+
+
+def is_unnamed(end: Site) -> bool:
+    return bool(_COORDINATES.fullmatch(end.label))
+
+
+def name_of_end(end: Site) -> str:
+    """For a sentence, in which bare coordinates would run into the times."""
+    return f"the point ({end.label.strip('() ')})" if is_unnamed(end) else end.label
 
 
 def end_elsewhere(result: Result, position: int) -> Site | None:

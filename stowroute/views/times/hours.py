@@ -44,8 +44,7 @@ def hours_of(problem: Problem, shift: Sequence[Trip], slower: float = 0.0) -> li
 
 
 def _is_limited(problem: Problem, trip: Trip) -> bool:
-    vehicle = problem.vehicles_by_name[trip.vehicle]
-    return bool(trip.stops) and (bool(vehicle.hours_rule) or vehicle.max_driving_hours < math.inf)
+    return bool(trip.stops) and problem.vehicles_by_name[trip.vehicle].limits_driving
 
 
 def near_limits(hours: Iterable[HoursUsed], *, before_a_break: bool = False) -> list[HoursUsed]:
@@ -68,11 +67,16 @@ def over_limits(hours: Iterable[HoursUsed]) -> Iterator[HoursUsed]:
             yield used
 
 
+def excess_in_words(minutes: float, units: Units) -> str:
+    """Rounded up, so that what is just over a limit reads so."""
+    return units.duration(math.ceil(minutes - ROUNDING))
+
+
 def used_in_words(used: HoursUsed, units: Units) -> str:
     """As in "8 h 50 min of driving in the shift, limit 9 h 00 min"."""
-    minutes = math.ceil(used.minutes - ROUNDING) if used.spare < 0 else used.minutes
+    time = excess_in_words(used.minutes, units) if used.spare < 0 else units.duration(used.minutes)
     what = used.what.partition(" without")[0] if used.break_follows else used.what
-    return f"{units.duration(minutes)} of {what}, limit {units.duration(used.limit)}"
+    return f"{time} of {what}, limit {units.duration(used.limit)}"
 
 
 def minutes_driven(result: Result, position: int) -> float | None:
@@ -80,10 +84,10 @@ def minutes_driven(result: Result, position: int) -> float | None:
     if not _is_limited(result.problem, result.plan.trucks[position]):
         return None
     shift, turn = shift_of(result.plan, position)
-    return _driving([replay(result.problem, shift)[turn]])
+    return driving_in([replay(result.problem, shift)[turn]])
 
 
-def _driving(timelines: Iterable[TripTimeline]) -> float:
+def driving_in(timelines: Iterable[TripTimeline]) -> float:
     return sum(entry.minutes for entry in log_of(timelines) if entry.kind == "drive")
 
 

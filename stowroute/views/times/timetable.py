@@ -11,7 +11,7 @@ from stowroute.common.units import Units
 from stowroute.views.plans.display import for_display
 from stowroute.views.plans.tables import chosen_trips, stops_table, whose_headings
 from stowroute.views.times.breaks import breaks_on
-from stowroute.views.times.ends import aboard_in_words, end_elsewhere
+from stowroute.views.times.ends import aboard_in_words, end_elsewhere, name_of_end
 from stowroute.views.times.windows import finish_by
 
 
@@ -23,13 +23,14 @@ def stops_on_show(result: Result, units: Units, position: int) -> pd.DataFrame:
         return stops
     rows = [{str(name): cell for name, cell in row.items()} for row in stops.to_dict("records")]
     for rest in reversed(rests):
-        name = f"Break of {units.duration(rest.minutes)}, {rest.where}"
+        name = f"{rest.noun} of {units.duration(rest.minutes)}, {rest.where}"
         times = {"Arrives": units.clock(rest.start), "Leaves": units.clock(rest.end)}
-        rows.insert(rest.stops_before, {"Customer": name, **times, "Note": rest.purpose(units)})
+        place = rest.stops_before + rest.before_unloading  # a stop's row has the time of arrival
+        rows.insert(place, {"Customer": name, **times, "Note": rest.purpose(units)})
     if end:
-        place = {"Customer": f"Ends at {end.label}", "Address": end.address}
+        where = {"Customer": f"Ends at {name_of_end(end)}", "Address": end.address}
         arrives = units.clock(result.plan.trucks[position].returns)
-        rows.append({**place, "Arrives": arrives, "Note": aboard_in_words(result, position)})
+        rows.append({**where, "Arrives": arrives, "Note": aboard_in_words(result, position)})
     table = pd.DataFrame(rows, columns=list(dict.fromkeys([*stops, "Note"])))
     whole = [name for name in stops if pd.api.types.is_integer_dtype(stops[name])]
     texts = [name for name in table if name not in stops or not pd.api.types.is_numeric_dtype(stops[name])]
@@ -60,7 +61,7 @@ def _rows(result: Result, position: int, units: Units) -> Iterator[tuple[object,
     yield "Leave", None, sites[0].label, units.clock(trip.leaves), "", None, ""
     for made, stop in enumerate((*trip.stops, None)):
         for rest in (rest for rest in rests if rest.stops_before == made):
-            yield "Break", None, rest.where, *times(rest.start, rest.end), rest.purpose(units)
+            yield rest.noun, None, rest.where, *times(rest.start, rest.end), rest.purpose(units)
         if stop:
             note = finish_by(result.problem, stop, units)
             yield "Stop", made + 1, sites[made + 1].label, *times(stop.start, stop.departure), note

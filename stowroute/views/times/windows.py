@@ -6,14 +6,13 @@ import math
 
 from solver import Customer, Problem, Stop
 from stowroute.common.units import Units
-
-_ROUNDING = 0.01
+from stowroute.views.times.hours import ROUNDING
 
 
 def latest_start(problem: Problem, customer: Customer, start: float) -> float:
     """In the window that a visit at `start` uses, or else in the last one."""
     ends = [end for _, end in problem.windows_of(customer)] or [customer.window_end]
-    return next((end for end in ends if start <= end + _ROUNDING), ends[-1])
+    return next((end for end in ends if start <= end + ROUNDING), ends[-1])
 
 
 def finish_by(problem: Problem, stop: Stop, units: Units) -> str:

@@ -7,7 +7,9 @@ import numpy as np
 import pytest
 
 from solver import Break, Matrix, Period, PlannedBreak, Rules, Site, Stop, Travel, TripEnd, Truck
-from solver.checking.driving import driving_violations, hours_used
+from solver.checking.driving import driving_violations
+from solver.checking.times.drivers_hours import hours_in
+from solver.checking.times.trips import DrivenTrip
 from solver.common.wording import Fault
 from tests.solver.days import customer, day, truck
 
@@ -138,6 +140,9 @@ def test_hours_add_up_over_trips_and_reloading_is_work():
 
 
 def test_how_near_a_shift_comes_to_each_limit():
+    def hours_used(problem, shift):
+        return hours_in(problem.fleet[0], DrivenTrip(problem, shift, 0).log)
+
     problem, planned = one_way(530, 20, [(270, 45)], hours_rule="eu")
     assert [(e.what, e.spare, e.break_follows) for e in hours_used(problem, [planned]) if e.spare <= 15] == [
         ("driving in the shift", 10, False),

@@ -7,7 +7,7 @@ import pytest
 import solver
 from solver import Break, Period, Plan, PlannedBreak, Rules, Site, Travel
 from solver.editing.slot_windows import within_slots
-from solver.editing.slots import slots_of
+from solver.editing.slots import Promises, slots_of
 from tests.solver.days import cargo, customer, day, item, loaded, routes, solved, truck
 
 DONE_BY, HOME = Rules(done_by=True), Site(id="home", x=100, y=0)
@@ -203,3 +203,29 @@ def test_a_plan_without_routes_ignores_all_times(goods, end):
     mondays = Travel(traffic=[Period(start=0, end=60, factor=2, weekdays=("monday",))])
     (trip,) = loaded(replace(cargo([goods], van, rules=DONE_BY), travel=mondays), 50).trucks
     assert (trip.piece_count, trip.cost, trip.distance, trip.breaks, trip.end) == (3, 7, 0, (), None)
+
+
+@pytest.mark.parametrize("planner", ["solve", "adapt"])
+def test_an_order_that_the_law_rules_out_is_not_blamed_on_its_slot(planner):
+    problem = day([customer("A", 240)], truck(hours_rule="eu", shift_end=1400))
+    promised = solver.promise_slots(problem, solved(problem, 20), 30)
+    slow = replace(problem, travel=Travel(traffic=[Period(start=0, end=9000, factor=1.5)]))
+    if planner == "solve":
+        plan = solved(slow, 20, start_from=promised)
+    else:
+        plan = solver.adapt(slow, promised, time_limit=1)
+    assert "12 h of driving, and the EU rules allow 9 h" in plan.unserved[0].reason
+
+
+@pytest.mark.parametrize(
+    ("done_by", "words"), [(False, "begin no sooner than 02:00"), (True, "end no sooner")]
+)
+def test_a_slot_that_is_in_the_way_is_called_a_slot(done_by, words):
+    problem = day([customer("A", 60, service_minutes=10)], rules=Rules(done_by=done_by))
+    promised = solver.promise_slots(problem, solved(problem, 20), 30)
+    slow = replace(problem, travel=Travel(traffic=[Period(start=0, end=9000, factor=2)]))
+    promises = Promises(slow, promised)
+    (left,) = promises.restored(solved(promises.problem, 20)).unserved
+    assert words in left.reason
+    assert "too late for its slot, 00:55–01:25" in left.reason
+    assert "window" not in left.reason

@@ -9,7 +9,7 @@ from solver import Box, Break, Matrix, Period, Plan, Rules, Travel, build_shift,
 from stowroute.common.result import Result
 from stowroute.common.units import METRIC
 from stowroute.scenarios.driving_unchanged import driven_unchanged
-from stowroute.views.comparisons.driven_unchanged import late_table, unchanged_in_words
+from stowroute.views.comparisons.driven_unchanged import late_table, unchanged_in_brief, unchanged_in_words
 from tests.solver.days import customer, day, truck
 
 RUSH = Travel(traffic=[Period(start=420, end=540, factor=1.5)])
@@ -96,6 +96,22 @@ def test_a_driver_who_is_within_the_limits_on_free_roads_passes_them_in_traffic(
     base = planned(customer("A", 130), van=replace(VAN, **change))
     assert base.plan.trucks[0].returns == 680
     assert said(base, travel=RUSH)[1:] == [f"Driven unchanged, {words}"]
+
+
+def test_the_laws_longest_day_is_not_called_the_end_of_the_shift():
+    base = planned(customer("A", 20, window_end=440), customer("B", 30, window_start=1200))
+    _, drivers = said(base, fleet=[replace(VAN, hours_rule="eu", shift_end=1410)])
+    assert drivers.endswith("break the law on hours: Truck 1 with 30 min too much duty in the shift.")
+
+
+def test_beside_another_plan_no_truck_is_named():
+    base = planned(customer("A", 130, window_end=560), van=replace(VAN, hours_rule="eu"))
+    assert unchanged_in_brief(
+        driven_unchanged(base, replace(base.problem, travel=RUSH)), "Monday", METRIC
+    ) == (
+        "If the earlier plan, “Monday”, were kept in spite of the change, "
+        "1 stop would be late (A by 30 min) and 1 driver would break the law on hours."
+    )
 
 
 def test_a_dropped_order_is_passed_by():

@@ -22,8 +22,9 @@ from stowroute.scenarios.order_sheets import OrderSheets
 from stowroute.scenarios.what_if import require_lockable, with_orders
 from stowroute.traffic.areas import Area, Traffic
 from stowroute.traffic.delays import scaled, with_delays
-from stowroute.views.plans.brief import what_if_in_words
+from stowroute.views.plans.brief import earlier_plan_in_words
 from tests.solver.days import customer, day, solved, truck
+from tests.stowroute.views.times.timed_days import sheets
 
 RUSH = Period(start=420, end=540, factor=1.5)
 CENTRE = Area(
@@ -101,7 +102,8 @@ def test_the_date_decides_the_weekday_and_without_one_the_planner_does():
         (
             with_van(break_minutes=30, break_start=720, break_end=780),
             with_van(breaks=(Break(start=540, end=540, minutes=15), LUNCH)),
-            "van: break from 30 min, 12:00–13:00 to 15 min, at 09:00; 30 min, 12:00–13:00",
+            "van: break from 30 min starting between 12:00 and 13:00 "
+            "to 15 min at 09:00; 30 min starting between 12:00 and 13:00",
         ),
     ],
 )
@@ -194,9 +196,10 @@ def test_each_plan_of_a_what_if_holds_in_its_own_traffic():
     assert solver.check(free, found.improved) == solver.check(changed, found.plan) == []
     assert (found.improved.cost, len(found.improved.trucks), len(found.plan.trucks)) == (base.plan.cost, 1, 2)
     result = planfile.loads(planfile.dumps(Result(changed, found.plan, account=found.account)))
-    _, times, late = what_if_in_words(result, METRIC)
-    assert times.endswith("against 2 h 00 min in the saved baseline.")
-    assert late == "If “Monday” were driven unchanged, 1 stop would be late: B by 15 min."
+    times, late = earlier_plan_in_words(result, METRIC)
+    assert times.endswith("against 2 h 00 min in the earlier plan.")
+    assert late.endswith("1 stop would be late (B by 15 min).")
+    assert "earlier plan" not in sheets(result)
     assert "Late for its window" in exports.render(result, ".html").decode()
     assert str(amounts(base, METRIC, [result])["Driving"]) == "2 h 00 min"
     assert "Driving" not in amounts(base, METRIC)

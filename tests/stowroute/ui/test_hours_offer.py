@@ -35,5 +35,5 @@ def test_one_click_sets_the_rule_for_all_heavy_trucks_and_undo_takes_it_back(
     assert [truck.hours_rule for truck in tab.draw().problem.fleet] == ["eu", "eu", ""]
     store = tab.workspace.scenarios
     assert sum(each.minutes for each in store.result(store.last_opened()).plan.trucks[0].breaks) >= 45
-    assert "Rigid is over 3.5 t" in press(app, "Undo")
+    assert "Rigid is over 3.5 t" in press(app, "Undo the rule")
     assert [truck.hours_rule for truck in tab.draw().problem.fleet] == ["", "", ""]

@@ -56,6 +56,19 @@ CASES = {
         {"x": 240, "window_end": 500}, {"hours_rule": "eu"}, traffic((0, 2000, 1.25)),
         f"{NO_ROUTE} it takes 10 h of driving, and the EU rules allow 9 h. That allows for the traffic.",
     ),
+    "a shift that only a drive by night would mend": (
+        {"x": 200}, {"hours_rule": "eu", "shift_start": 359, "shift_end": 1000}, traffic((360, 1200, 1.5)),
+        f"{NO_ROUTE} it takes 10 h of driving, and the EU rules allow 9 h. That allows for the traffic.",
+    ),
+    "a window that only a drive by night would mend": (
+        {"x": 200, "window_end": 650}, {"hours_rule": "eu", "shift_start": 360}, traffic((0, 1700, 1.5)),
+        f"{NO_ROUTE} it takes 10 h of driving, and the EU rules allow 9 h. That allows for the traffic.",
+    ),
+    "a shift that lacks a little, though the night is quicker": (
+        {"x": 100}, {"hours_rule": "eu", "shift_start": 360, "shift_end": 700}, traffic((360, 1200, 1.5)),
+        f"{NO_ROUTE}, a truck would be back at 11:45, and its shift ends at 11:40. "
+        "That allows for the traffic and the driver's breaks. A longer shift would help.",
+    ),
     "a long stop": (
         {"service_minutes": 390}, {"hours_rule": "eu"}, {},
         "Unloading takes 6 h 30 min, and the EU rules allow 6 h of work without a break.",

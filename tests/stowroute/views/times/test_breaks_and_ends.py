@@ -1,7 +1,5 @@
 import io
 import json
-import shutil
-import subprocess
 from dataclasses import replace
 from html import unescape
 
@@ -9,14 +7,16 @@ import pytest
 from markupsafe import escape
 from python_calamine import CalamineWorkbook
 
-from solver import Break, PlannedBreak, Rules, Site
+from solver import Break, Period, Plan, PlannedBreak, Rules, Site, Travel, check
 from stowroute import exports
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result
 from stowroute.common.units import METRIC
+from stowroute.views.comparisons.driver_time import driver_time
 from stowroute.views.drivers.driver_page import driver_page
 from stowroute.views.drivers.stop_details import deliveries, hours_in_words
 from stowroute.views.plans import tables
+from stowroute.views.plans.dock_work import departures_in_words
 from stowroute.views.plans.version_code import version_of
 from stowroute.views.routes.route_map import map_data
 from stowroute.views.routes.timeline import timeline_figure
@@ -26,21 +26,13 @@ from stowroute.views.times.breaks import breaks_on
 from stowroute.views.times.timetable import stops_on_show, timetable
 from tests.solver.days import customer, day, truck
 from tests.stowroute import samples
-from tests.stowroute.views.times.timed_days import HOME, long_day, lorry, planned, shop, trip
+from tests.stowroute.views.times.timed_days import HOME, long_day, lorry, planned, sheets, shop, trip
 
 
 def in_order(text, *parts):
     for part in parts:
         assert part in text
         text = text[text.index(part) + len(part) :]
-
-
-def sheets(result):
-    if not shutil.which("pdftotext"):
-        pytest.skip("pdftotext is not installed")
-    content = exports.render(result, ".pdf")
-    done = subprocess.run(["pdftotext", "-raw", "-", "-"], input=content, capture_output=True, check=True)
-    return " ".join(done.stdout.decode().split())
 
 
 @pytest.mark.parametrize("medium", ["phone", "paper"])
@@ -58,7 +50,8 @@ def test_a_driver_is_told_where_to_stop_for_how_long_and_why(medium):
         "Break of 30 min at 12:45",
         "Take it at stop 1, before unloading.",
         "The firm’s break.",
-        "Break first. Start at 13:15",
+        "13:15",
+        "Arrive at 12:45 and take the break first",
         "Collected goods are still aboard: 2 × keg from Near",
     )
 
@@ -198,3 +191,63 @@ def test_krebs_format_refuses_by_name():
     problem = day([customer("A")], truck(hours_rule="us", ends_at=HOME), unitless=True)
     with pytest.raises(InputError, match="cannot hold drivers’ hours and a day that ends elsewhere"):
         exports.require_format(".txt", problem)
+
+
+@pytest.mark.parametrize(("limit", "by_law"), [({"hours_rule": "eu"}, 45), ({"max_driving_hours": 9}, 0)])
+def test_sitting_out_a_rush_is_called_a_wait(limit, by_law):
+    rush = Travel(traffic=[Period(start=560, end=740, factor=3)])
+    day_out = trip(300, [(shop("A", 240), 540, 540)], 980, [(560, 180)])
+    result = planned(lorry(**limit), day_out, travel=rush)
+    page = unescape(driver_page(result, 1, METRIC))
+    in_order(page, "Wait of 3 h 00 min at 09:20", "until 12:20", "Wait for the traffic to ease")
+    assert ("The law requires 45 min of it" in page) == bool(by_law)
+    assert "firm’s break" not in page
+    assert driver_time(result).breaks == by_law
+    assert next(timeline_figure(result, METRIC).select_traces({"name": "Waiting"})).x == (180 - by_law,)
+
+
+def test_a_break_that_is_longer_than_the_firms_says_so():
+    tea = Break(start=500, end=560, minutes=15)
+    (rest,) = breaks_on(
+        planned(lorry(breaks=[tea]), trip(400, [(shop("A", 100), 500, 545)], 665, [(500, 45)])), 0
+    )
+    assert rest.purpose(METRIC).startswith("The firm’s break is 15 min of it.")
+
+
+def test_times_run_forwards_past_a_break_at_the_door():
+    lunch = Break(start=510, end=510, minutes=30)
+    result = planned(
+        lorry(breaks=[lunch]), trip(400, [(shop("A", 100, window_start=540), 500, 540)], 660, [(510, 30)])
+    )
+    assert deliveries(result, 0, METRIC)[0].time == "09:00"
+    assert stops_on_show(result, METRIC, 0)["Arrives"].tolist() == ["08:20", "08:30"]
+
+
+def test_an_end_without_a_name_is_a_point_and_is_printed_once():
+    page = driver_page(long_day(Site(id="30, 40", x=30, y=40)), 1, METRIC)
+    assert "ends at the point (30, 40) at 14:15" in page
+    assert "x 30, y 40" not in page
+
+
+def test_the_one_break_of_a_van_is_among_the_assumptions_of_a_day_that_has_any():
+    van = lorry(break_minutes=30, break_start=720, break_end=810)
+    day_out = trip(0, [(shop("A", 10), 10, 10)], 40)
+    assert assumptions(planned(van, day_out), METRIC) == []
+    said = assumptions(planned(van, day_out, rules=Rules(done_by=True)), METRIC)
+    assert "For all trucks: the firm’s break of 30 min starting between 12:00 and 13:30." in said
+
+
+def test_a_departure_that_moves_far_is_told():
+    early, soon, late = (
+        planned(lorry(), trip(at, [(shop("A", 10), at + 10, at + 10)], at + 40)) for at in (400, 410, 595)
+    )
+    assert departures_in_words(early, soon, METRIC) == []
+    assert departures_in_words(early, late, METRIC) == ["Truck 1 now leaves at 09:55, 3 h 15 min later."]
+
+
+@pytest.mark.parametrize("breaks", [(), (PlannedBreak(start=650, minutes=20),)])
+def test_a_plan_whose_break_was_cut_is_faulted_for_that_first(breaks):
+    result = long_day()
+    first, second = result.plan.trucks
+    cut = replace(first, breaks=breaks, break_start=650 if breaks else None)
+    assert "without a 45-minute break" in check(result.problem, Plan(trucks=(cut, second)))[0].message

@@ -1,9 +1,14 @@
 """Plans whose times and breaks are written out, so that they do not depend on what the search chooses."""
 
+import shutil
+import subprocess
 from dataclasses import replace
+
+import pytest
 
 import solver
 from solver import Break, Counted, Customer, Item, Plan, PlannedBreak, Site, Stop, Vehicle
+from stowroute import exports
 from stowroute.common.result import Result
 from tests.solver.days import day
 
@@ -61,3 +66,11 @@ def long_day(end=HOME, **rest):
         trip(735, [(shop("Near", 30, collect=True), 765, 795)], 855, [(765, 30)]),
         **rest,
     )
+
+
+def sheets(result):
+    if not shutil.which("pdftotext"):
+        pytest.skip("pdftotext is not installed")
+    content = exports.render(result, ".pdf")
+    done = subprocess.run(["pdftotext", "-raw", "-", "-"], input=content, capture_output=True, check=True)
+    return " ".join(done.stdout.decode().split())
