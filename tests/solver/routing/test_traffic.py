@@ -54,7 +54,7 @@ def test_the_timetable_is_as_cheap_as_the_search_priced_it(terms, monkeypatch):
     monkeypatch.setattr(Coordinator, "search", watched)
     plan = solved(day_in_traffic(1, **terms), iterations=400)
     assert not plan.unserved
-    assert 0.97 * priced[0] <= plan.cost <= priced[0] + 1e-6
+    assert 0.97 * priced[-1] <= plan.cost <= priced[-1] + 1e-6
 
 
 def test_planning_in_the_traffic_beats_driving_a_plan_made_without_it():
