@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from solver import Plan, Problem, Vehicle, check
+from solver import Period, Plan, Problem, Vehicle, check
 from stowroute import exports
 from stowroute.common import planfile
 from stowroute.common.errors import Finding, InputError, InputWarning
@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 
 _Path: TypeAlias = str | os.PathLike[str]
 _Table: TypeAlias = "_Path | DataFrame"
+_MOST_FAULTS_NAMED = 3
 
 
 def read(
@@ -63,7 +64,7 @@ def read(
     setup: _Path | None = None,
     estimate: bool = False,
     load_unit: str | None = None,
-    traffic: _Table | None = None,
+    traffic: _Table | Period | Iterable[Period] | None = None,
     done_by: bool | None = None,
     on_warning: Callable[[Finding], None] | None = None,
 ) -> Problem:
@@ -80,7 +81,7 @@ def read(
         strict: a doubt that could change the plan is raised, and not only warned of.
         estimate: guess the volume and weight of articles that have no sizes, from those that have.
         load_unit: the pallet or cage for all goods that name none.
-        traffic: a table of periods, in place of any among the files or in the set-up.
+        traffic: a table or a list of periods, in place of any among the files or in the set-up.
         done_by: whether unloading must end within the window, and not only begin in it.
         sheet: the one to use, or what each holds.
         on_warning: gets each warning, which is otherwise issued as an `InputWarning`.
@@ -125,7 +126,7 @@ def read(
         fleet=_fleet(fleet),
         matrices=[_source(table, f"matrix {number}") for number, table in enumerate(matrices, 1)],
         places=[_source(table, f"places {number}") for number, table in enumerate(place_tables, 1)],
-        traffic=None if traffic is None else _source(traffic, "traffic"),
+        traffic=_traffic(traffic),
         map=Path(map) if map else None,
         choices=choices,
         purpose=FOR_ROUTES if routed else FOR_LOADING,
@@ -172,7 +173,8 @@ def open_plan(path: _Path) -> tuple[Problem, Plan]:
 
 def _checked(result: Result, name: str) -> Result:
     if faults := [Finding(str(violation), name) for violation in check(result.problem, result.plan)]:
-        raise InputError(f"{name} breaks its rules. {faults[0].message}", faults)
+        first = " ".join(fault.message for fault in faults[:_MOST_FAULTS_NAMED])
+        raise InputError(f"{name} breaks its rules. {first}", faults)
     return result
 
 
@@ -196,6 +198,17 @@ def _fleet(fleet: Any) -> Source | tuple[Vehicle, ...] | None:
     if _is_table(fleet):
         return _source(fleet, "fleet")
     return (fleet,) if isinstance(fleet, Vehicle) else tuple(fleet)
+
+
+def _traffic(traffic: Any) -> Source | tuple[Period, ...] | None:
+    if traffic is None:
+        return None
+    if _is_table(traffic):
+        return _source(traffic, "traffic")
+    periods = tuple(traffic) if isinstance(traffic, Iterable) else (traffic,)
+    if not all(isinstance(period, Period) for period in periods):
+        raise TypeError("Traffic is a path, a DataFrame, or a list of solver.Period.")
+    return periods
 
 
 def _as_keywords(options: str) -> str:

@@ -127,13 +127,26 @@ def _with_load_units(
 
 def _with_traffic(firm: Firm, draft: Draft, seen: OpenDraft, reading: Reading) -> tuple[Firm, Draft]:
     """A file that holds only the table gives way to the kept one, which can then be adjusted in the chart."""
-    file = trucks.file_with(seen, reading, Kind.TRAFFIC)
-    if file is None or reading.traffic is None:
+    if (file := _new_traffic_file(seen, reading)) is None:
         return firm, draft
-    if not _is_new(number := _number_of(draft, file), firm.traffic_since, seen):
-        return firm, draft
-    firm = firm.with_settings(traffic=firm.settings.traffic.with_table(reading.traffic))
-    return replace(firm, traffic_since=number), _without_if_alone(draft, reading, file)
+    firm = firm.with_settings(traffic=firm.settings.traffic.with_table(reading.traffic or ()))
+    return replace(firm, traffic_since=_number_of(seen.draft.value, file)), _without_if_alone(
+        draft, reading, file
+    )
+
+
+def would_replace_traffic(seen: OpenDraft, reading: Reading) -> bool:
+    """Whether planning this day costs the firm some of its periods."""
+    if not seen.is_firms or _new_traffic_file(seen, reading) is None:
+        return False
+    usual = seen.setup.traffic
+    return not set(usual.periods) <= set(usual.with_table(reading.traffic or ()).periods)
+
+
+def _new_traffic_file(seen: OpenDraft, reading: Reading) -> str | None:
+    file = trucks.file_with(seen, reading, Kind.TRAFFIC) if reading.traffic else None
+    is_new = file and _is_new(_number_of(seen.draft.value, file), seen.firm.value.traffic_since, seen)
+    return file if is_new else None
 
 
 def _without_if_alone(draft: Draft, reading: Reading, digest: str) -> Draft:

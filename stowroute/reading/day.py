@@ -36,11 +36,12 @@ from stowroute.reading.contents.selection.statuses import (
     leave_out_their_lines,
 )
 from stowroute.reading.contents.traffic.area_columns import with_area_column
-from stowroute.reading.contents.traffic.table import area_named
+from stowroute.reading.contents.traffic.table import areas_named
 from stowroute.reading.contents.truck_pins import warn_of_pins, without_other_things
 from stowroute.reading.contents.trucks.containers import note_unmarked_containers
 from stowroute.reading.contents.trucks.ends import EndsContext, wanted_ends
 from stowroute.reading.contents.trucks.fleet import USUAL_TRUCK, off_the_road, read_fleet, stand_in_fleet
+from stowroute.reading.contents.trucks.usual_hours import with_usual_hours
 from stowroute.reading.edits import Files, RowsOutsideTables, with_edits
 from stowroute.reading.files.decoding import decode
 from stowroute.reading.findings import Findings
@@ -54,7 +55,7 @@ from stowroute.reading.tables.table import Table
 from stowroute.reading.tables.unread.asking import warn_of_unread
 from stowroute.reading.values.cells import Cells
 from stowroute.reading.values.rows import refuse_uncalculated
-from stowroute.traffic.areas import area_key
+from stowroute.traffic.areas import Traffic, area_key
 
 _MOST_PASSES = 8  # one error can hide another
 
@@ -74,7 +75,7 @@ class Reading:
     apart: RowsOutsideTables = field(default_factory=RowsOutsideTables)
     # By table and header: the equipment that a column of yes and no stands for.
     equipment_columns: Mapping[str, dict[str, str]] = field(default_factory=dict)
-    traffic: tuple[Period, ...] | None = None  # the files' whole table, with all its weekdays
+    traffic: tuple[Period, ...] | None = None  # the files' or the caller's whole table, with all its weekdays
 
 
 @dataclass(frozen=True)
@@ -98,14 +99,15 @@ def read_day(
     purpose: Purpose = FOR_ROUTES,
     setup: Setup | None = None,
     strict: bool = False,
+    traffic: Sequence[Period] | None = None,
 ) -> Reading:
-    """`fleet` replaces any table of trucks, and `edits` the tables of the same source. Never raises.
+    """`fleet` and `traffic` replace any table of theirs, and `edits` those of the same source. Never raises.
 
     If `strict`, a doubt that could change the plan is a question.
     """
     choices, findings, setup = choices or Choices(), Findings(), setup or Setup()
     if instance := next((upload for upload in uploads if _is_instance(upload)), None):
-        alone = len(uploads) == 1 and not fleet and replace(choices, done_by=None) == Choices()
+        alone = len(uploads) == 1 and not (fleet or traffic) and replace(choices, done_by=None) == Choices()
         problem = _read_instance(instance, alone, findings)
         return Reading(findings, problem and with_done_by(problem, (), choices, findings))
     uploads, choices = with_place_files(uploads, setup.with_habits(choices), findings)
@@ -113,6 +115,9 @@ def read_day(
     files, apart = with_edits(files, edits or {}, findings)
     findings.confirmed = choices.noted
     tables = purpose.tables(files, choices, findings)
+    if traffic is not None:
+        tables = [table for table in tables if table.kind is not Kind.TRAFFIC]
+        setup = replace(setup, traffic=setup.traffic.with_table(traffic) if traffic else Traffic())
     choices = with_own_tables(tables, choices, findings)
     if choices.skip_bad_rows:
         tables = [with_overlong_rows(table, apart.overlong.get(table.source, ())) for table in tables]
@@ -121,6 +126,7 @@ def read_day(
         tables = without_other_things(tables, fleet or _any_days_fleet(trucks, setup), choices, findings)
     tables = _with_columns_settled(tables, setup, choices, findings)
     start = Reading(findings, None, tables, files=files, choices=choices, apart=apart)
+    start = replace(start, traffic=tuple(traffic)) if traffic else start
     task, faults = _Task(setup, fleet, report, purpose, len(files) == len(uploads)), list[Finding]()
     for _ in range(_MOST_PASSES):
         reading = _read_tables(replace(start, findings=findings.copy()), task, faults)
@@ -154,7 +160,7 @@ def _with_columns_settled(
     tables = without_lookalikes(tables, names, catalogue, choices, findings)
     areas = {area_key(area.name) for area in setup.traffic.areas}
     for periods in (Cells(t, choices, Findings()) for t in tables if t.kind is Kind.TRAFFIC):
-        areas |= {area_key(name) for row in periods.rows if (name := area_named(periods, row))}
+        areas |= set(map(area_key, areas_named(periods)))
     tables = [with_amounts_settled(table, catalogue, choices, findings) for table in tables]
     return [with_area_column(table, areas, choices) for table in tables]
 
@@ -230,6 +236,8 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
     if truck_table and day is not None:
         keep_the_days_trucks(truck_table, day, choices)
     given = purpose.fleet(truck_table) or () if truck_table else setup.fleet
+    if truck_table and purpose.routed:
+        given = with_usual_hours(given, setup.fleet, truck_table)
     orders, equipment = None, Equipment(fleet or given, truck_table)
     if day is not None:
         for each in (cells[kind] for kind in ORDER_KINDS if kind in cells):
@@ -254,6 +262,7 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
                 setup.ends,
                 setup.depots,
                 setup.geographic,
+                has_matrix=not cells.keys().isdisjoint(MATRIX_KINDS),
             ),
         )
         orders = purpose.orders(files, known)
@@ -263,7 +272,7 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
     equipment.report(orders.customers if orders else (), trucks, findings)
     if fleet is not None and not fleet:
         findings.errors.append(Finding("The table of trucks is empty or has errors. See under Trucks."))
-    periods = purpose.periods(files, orders)
+    periods = reading.traffic or purpose.periods(files, orders)
     trucks, roads = purpose.trucks_and_roads(files, orders, trucks, truck_table if fleet is None else None)
     for table in cells.values():
         table.finish(priorities_matter=any(truck.count_today is not None for truck in trucks))
@@ -296,8 +305,7 @@ def _read_contents(reading: Reading, cells: dict[Kind, Cells], task: _Task) -> R
             credits=orders.credits + ((ROADS_CREDIT,) if roads.size is not None else ()),
         ),
     )
-    traffic = setup.traffic.with_table(periods) if periods else setup.traffic
-    return replace(reading, problem=purpose.completed(files, problem, day.dawn, traffic))
+    return replace(reading, problem=purpose.completed(files, problem, day, setup.traffic, periods or ()))
 
 
 def _any_days_fleet(table: Cells | None, setup: Setup) -> Sequence[Vehicle]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -15,14 +14,28 @@ from stowroute.reading.contents.customers.depots import with_depot_ids
 from stowroute.reading.contents.done_by import with_done_by
 from stowroute.reading.contents.goods.catalogue import Catalogue
 from stowroute.reading.contents.orders import OrderContext, Orders, read_orders
-from stowroute.reading.contents.overnight import night_end, with_overnight_hours
+from stowroute.reading.contents.overnight import (
+    MORNING_DATE,
+    dated_the_evening_before,
+    is_all_after_midnight,
+    night_end,
+    with_overnight_hours,
+)
+from stowroute.reading.contents.selection.days import Day
 from stowroute.reading.contents.selection.job_types import keep_deliveries, sort_jobs
 from stowroute.reading.contents.selection.pickups import leave_out_pickups
 from stowroute.reading.contents.selection.statuses import leave_out_by_status
-from stowroute.reading.contents.traffic.applying import warn_of_night_driving, with_days_traffic
+from stowroute.reading.contents.traffic.applying import (
+    doubt_the_night,
+    warn_of_empty_areas,
+    warn_of_night_driving,
+    with_days_traffic,
+)
 from stowroute.reading.contents.traffic.table import read_periods
-from stowroute.reading.contents.travel import Roads, read_travel, usual_travel, with_usual_start
+from stowroute.reading.contents.travel import Roads, read_travel, usual_travel
+from stowroute.reading.contents.trucks.duties import without_drivers_rules
 from stowroute.reading.contents.trucks.fleet import read_fleet
+from stowroute.reading.contents.trucks.usual_start import with_usual_start
 from stowroute.reading.edits import Files
 from stowroute.reading.findings import Findings
 from stowroute.reading.tables.fields import Field, Shown
@@ -92,13 +105,25 @@ class ForRoutes:
         speed = source.choices.speed or usual_travel(orders is None or orders.geographic).speed
         return read_periods(table, speed) or None
 
-    def completed(self, source: Source, problem: Problem, dawn: float, traffic: Traffic) -> Problem:
+    def completed(
+        self, source: Source, problem: Problem, day: Day, usual: Traffic, periods: Sequence[Period]
+    ) -> Problem:
+        """With its hours and its traffic. The `periods` of its own come before the `usual` ones."""
         cells, choices, findings = source.cells, source.choices, source.findings
         places = (source.choices.place_sources or ()) if problem.geographic else ()
         problem = replace(problem, provenance=replace(problem.provenance, place_sources=places))
-        problem = with_overnight_hours(problem, dawn, findings)
+        problem = with_overnight_hours(problem, day.dawn, findings)
+        is_date_open = not day.is_evening and is_all_after_midnight(problem)
+        if is_date_open and MORNING_DATE in choices.noted:
+            problem, is_date_open = dated_the_evening_before(problem), False
         problem = with_done_by(problem, (each.table for each in cells.values()), choices, findings)
-        problem = with_days_traffic(problem, traffic, cells.get(Kind.TRAFFIC), choices, findings)
+        traffic = usual.with_table(periods) if periods else usual
+        table = cells[Kind.TRAFFIC].table.source if Kind.TRAFFIC in cells else ""
+        problem = with_days_traffic(problem, traffic, table, choices, findings)
+        if is_date_open:
+            doubt_the_night(problem, traffic, findings)
+        if not findings.blocked:
+            warn_of_empty_areas(problem, periods, table, findings)
         problem = with_usual_start(problem, findings)
         warn_of_night_driving(problem, findings)
         return problem
@@ -136,13 +161,14 @@ class ForLoading:
     def trucks_and_roads(
         self, source: Source, orders: Orders | None, trucks: _Fleet, truck_table: Cells | None
     ) -> tuple[_Fleet, Roads | None]:
-        plain = (replace(t, hours_rule="", max_driving_hours=math.inf, breaks=(), ends_at="") for t in trucks)
-        return tuple(plain), Roads(Travel())
+        return tuple(map(without_drivers_rules, trucks)), Roads(Travel())
 
     def periods(self, source: Source, orders: Orders | None) -> tuple[Period, ...] | None:
         return None
 
-    def completed(self, source: Source, problem: Problem, dawn: float, traffic: Traffic) -> Problem:
+    def completed(
+        self, source: Source, problem: Problem, day: Day, usual: Traffic, periods: Sequence[Period]
+    ) -> Problem:
         return problem
 
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from solver import Problem, Vehicle
+from solver import Period, Problem, Vehicle
 from stowroute.common.errors import Finding, InputError, quoted
 from stowroute.places.countries import country_code
 from stowroute.places.preparing import kind_of_file
@@ -42,7 +42,7 @@ class Request:
     fleet: Source | tuple[Vehicle, ...] | None = None  # a path that leads nowhere may name a preset
     matrices: Sequence[Source] = ()
     places: Sequence[Source] = ()
-    traffic: Source | None = None
+    traffic: Source | tuple[Period, ...] | None = None
     map: Path | None = None
     choices: Choices = field(default_factory=Choices)
     purpose: Purpose = FOR_ROUTES
@@ -75,7 +75,8 @@ class Request:
         elif isinstance(fleet, Source):
             uploads, fleet = [*uploads, _opened(fleet, (Kind.FLEET,))], None
         uploads += [_opened(source, MATRIX_KINDS) for source in self.matrices]
-        uploads += [] if self.traffic is None else [_opened(self.traffic, (Kind.TRAFFIC,))]
+        if isinstance(traffic := self.traffic, Source):
+            uploads, traffic = [*uploads, _opened(traffic, (Kind.TRAFFIC,))], None
         # A workbook may be named twice, as the orders and as the fleet.
         uploads = list({upload.name: upload for upload in reversed(uploads)}.values())[::-1]
         return read_day(
@@ -86,6 +87,7 @@ class Request:
             purpose=self.purpose,
             setup=self.setup,
             strict=self.strict,
+            traffic=traffic,
         )
 
     def read_days(self, report: Report, on_empty: Callable[[str], None]) -> list[tuple[Problem, Reading]]:

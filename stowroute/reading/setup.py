@@ -56,6 +56,7 @@ _OF_ONE_DAY = (
     "under-headings",
     "no-address",
     END_MOVED,
+    "end-is-stop",
     ALL_APART,
     ALL_TOGETHER,
 )  # doubts that must be asked again
@@ -110,9 +111,7 @@ class Setup:
     # Products that were edited by hand, each as a file had it. The edit holds until a file says otherwise.
     corrected: Mapping[str, Product] = field(default_factory=dict)
     load_units: tuple[LoadUnit, ...] = ()  # the firm's own, and the presets that it has changed
-    ends: Mapping[str, Site] = field(
-        default_factory=dict
-    )  # where each `ends_at` was when it was last planned
+    ends: Mapping[str, Site] = field(default_factory=dict)  # where each `ends_at` was when last planned
     traffic: Traffic = field(default_factory=Traffic)
 
     def corrections_to(self, listed: Mapping[str, Product]) -> dict[str, Product]:

@@ -15,7 +15,7 @@ from solver import Matrix, Period, Problem, Site, Vehicle
 from solver.for_app import WEEKDAYS
 from stowroute.traffic.areas import Traffic
 
-_DAY = 24 * 60.0
+DAY = 24 * 60.0
 _MORNING = 8 * 60.0
 _LONGEST_SHIFT, _LONGEST_WAY_HOME = 14 * 60.0, 5 * 60.0  # of a truck whose day nothing ends
 _MOST_DAYS = 7
@@ -33,15 +33,15 @@ def differs_by_weekday(periods: Sequence[Period]) -> bool:
     return len({frozenset(periods_on(periods, weekday)) for weekday in WEEKDAYS}) > 1
 
 
-def periods_on(periods: Sequence[Period], weekday: str, until: float = _DAY) -> tuple[Period, ...]:
+def periods_on(periods: Sequence[Period], weekday: str, until: float = DAY) -> tuple[Period, ...]:
     """Those that begin before `until`, also of the days before and after. None overlaps another of its area.
 
     Where they did, the one that names fewer weekdays holds, and of equals the later in the list.
     """
     today, by_area = WEEKDAYS.index(weekday), defaultdict(list)
-    for days in (0, -2, -1, *range(1, min(math.ceil(until / _DAY), _MOST_DAYS))):
+    for days in (0, -2, -1, *range(1, min(math.ceil(until / DAY), _MOST_DAYS))):
         for position, period in enumerate(periods):
-            start, end = max(0.0, period.start + days * _DAY), period.end + days * _DAY
+            start, end = max(0.0, period.start + days * DAY), period.end + days * DAY
             is_due = WEEKDAYS[(today + days) % 7] in (period.weekdays or WEEKDAYS)
             if is_due and start < min(end, until):
                 rank = -len(period.weekdays or WEEKDAYS), position, days
@@ -75,8 +75,8 @@ def with_traffic(problem: Problem, traffic: Traffic, weekday: str | None = None)
     if weekday is None and differs_by_weekday(periods):
         raise ValueError("The traffic differs by weekday, so the orders need a date.")
     weekday = weekday or WEEKDAYS[0]
-    slow_until = max((min(each.end, _DAY) for each in periods_on(periods, weekday)), default=0.0)
-    until = max([_DAY, *_latest_returns(problem, slow_until)])
+    slow_until = max((min(each.end, DAY) for each in periods_on(periods, weekday)), default=0.0)
+    until = max([DAY, *_latest_returns(problem, slow_until)])
 
     def placed(site: _Site) -> _Site:
         area = traffic.area_of(site.x, site.y, problem.geographic, site.area)
@@ -107,7 +107,13 @@ def areas_in(problem: Problem) -> set[str]:
     return {*(site.area for site in (*problem.sites, *problem.ends)), *of_legs} - {""}
 
 
-def latest_end(problem: Problem, truck: Vehicle) -> float:
+def periods_met(problem: Problem) -> list[Period]:
+    """Without those that are over before any truck may leave."""
+    first = min(truck.shift_start for truck in problem.fleet)
+    return [period for period in problem.travel.traffic if period.end > first]
+
+
+def closing_time(problem: Problem, truck: Vehicle) -> float:
     """Of its shift, or of the hours of the place where that ends."""
     end = problem.end_of(truck)
     return min(truck.shift_end, end.window_end if end else math.inf)
@@ -119,7 +125,7 @@ def _latest_returns(problem: Problem, slow_until: float) -> Iterator[float]:
     last_opening = max([_MORNING, *(opens for opens, _ in windows)])
     last_stop = max((closes for _, closes in windows if closes < math.inf), default=0.0)
     for truck in (truck for truck in problem.fleet if truck.count_today != 0):
-        if (end := latest_end(problem, truck)) == math.inf:
+        if (end := closing_time(problem, truck)) == math.inf:
             waits = slow_until if truck.cost_per_hour else 0.0
             leaves = max(last_opening, truck.shift_start, problem.depot_of(truck).window_start, waits)
             shift = truck.max_hours * 60 if truck.max_hours < math.inf else _LONGEST_SHIFT

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from solver import Period
 from solver.for_app import WEEKDAYS
@@ -20,11 +20,6 @@ class TypicalDay:
     @property
     def title(self) -> str:
         return f"Typical of {self.place} (not measured)"
-
-    def on(self, weekday: str | None) -> tuple[Period, ...]:
-        """The periods of that day, which then name no weekday. None is any working day."""
-        day = weekday or WORKING_DAYS[0]
-        return tuple(replace(period, weekdays=()) for period in self.periods if day in period.weekdays)
 
 
 def _hours(weekdays: tuple[str, ...], *spans: tuple[int, int, float]) -> tuple[Period, ...]:

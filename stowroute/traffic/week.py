@@ -8,10 +8,8 @@ from typing import NamedTuple
 
 from solver import Period
 from solver.for_app import WEEKDAYS
-from stowroute.traffic.day import periods_on
+from stowroute.traffic.day import DAY, periods_on
 from stowroute.traffic.typical import WORKING_DAYS
-
-DAY = 24 * 60.0
 
 
 class Step(NamedTuple):

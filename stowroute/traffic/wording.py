@@ -8,30 +8,28 @@ from solver import Problem
 from solver.for_app import WEEKDAYS
 from stowroute.common.units import counted, with_and
 from stowroute.traffic.areas import Traffic
-from stowroute.traffic.day import areas_in
+from stowroute.traffic.day import areas_in, periods_met
 
 
 def traffic_in_words(problem: Problem) -> str:
     """As in "driving takes up to 1.3 times as long (typical of a town, not measured)". Empty without any."""
     areas = {"", *areas_in(problem)} if problem.travel.traffic else set()
-    if not (factors := {period.factor for period in problem.travel.traffic if period.area in areas} - {1}):
+    if not (factors := {period.factor for period in periods_met(problem) if period.area in areas} - {1}):
         return ""
     least, most = min(factors), max(factors)
     span = f"{least:g} to {max(most, 1):g}" if least < 1 else f"up to {most:g}"
-    typical = problem.provenance.typical_traffic
-    return f"driving takes {span} times as long" + (
-        f" (typical of {typical}, not measured)" if typical else ""
-    )
+    return f"driving takes {span} times as long{_if_typical(problem.provenance.typical_traffic)}"
+
+
+def _if_typical(place: str) -> str:
+    return f" (typical of {place}, not measured)" if place else ""
 
 
 def kept_in_words(traffic: Traffic) -> str:
     """As in "4 periods (typical of a town, not measured); the area Centre"."""
     parts = []
     if periods := traffic.periods:
-        typical = traffic.typical_in_words()
-        parts.append(
-            counted(len(periods), "period") + (f" (typical of {typical}, not measured)" if typical else "")
-        )
+        parts.append(counted(len(periods), "period") + _if_typical(traffic.typical_in_words()))
     if names := [area.name for area in traffic.areas]:
         parts.append(f"the area{'s' if names[1:] else ''} {with_and(names)}")
     return "; ".join(parts)

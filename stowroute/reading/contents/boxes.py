@@ -13,13 +13,13 @@ from stowroute.reading.contents.carried_columns import CarriedColumns
 from stowroute.reading.contents.customers.sites import SiteEntry, customer_ids, name_in
 from stowroute.reading.contents.goods.items import Line, read_lines
 from stowroute.reading.contents.goods.transport_terms import TransportTerms
+from stowroute.reading.contents.ordering_rows import ordering_rows
 from stowroute.reading.contents.orders import (
     OrderContext,
     Orders,
     items_and_units,
     no_orders_error,
     note_lines,
-    ordering_rows,
     refuse_too_many,
 )
 from stowroute.reading.findings import Findings

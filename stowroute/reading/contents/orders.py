@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
@@ -21,29 +20,23 @@ from stowroute.reading.contents.customers.sites import (
     customer_ids,
     is_planar,
     marks_depot,
-    name_in,
 )
 from stowroute.reading.contents.customers.stop_times import give_stop_times
 from stowroute.reading.contents.customers.stops import stop_ids
 from stowroute.reading.contents.customers.usual_needs import customer_key
 from stowroute.reading.contents.equipment import Equipment
 from stowroute.reading.contents.first_lines import order_key
-from stowroute.reading.contents.goods.bulk import BULK, WEIGHTS
 from stowroute.reading.contents.goods.catalogue import Catalogue
 from stowroute.reading.contents.goods.items import Line, distinct_items, read_lines
 from stowroute.reading.contents.goods.load_units import UnitNames
-from stowroute.reading.contents.goods.products import SIZES, has_figure
 from stowroute.reading.contents.goods.transport_terms import TransportTerms
+from stowroute.reading.contents.ordering_rows import ends_without_orders, ordering_rows
 from stowroute.reading.contents.trucks.ends import EndFinder, EndsContext, PlacedEnds
-from stowroute.reading.files.sheets import Row
 from stowroute.reading.findings import Findings, some
 from stowroute.reading.limits import MAX_CUSTOMERS
-from stowroute.reading.notation.vocabulary import DEPOT_WORDS
 from stowroute.reading.values.cells import Cells, loose_id, plain_id
 
 NOTHING_LEFT = "Nothing is left to plan."
-_AMOUNTS = ("quantity", "pallets", *WEIGHTS, *BULK)
-_A_DEPOT = re.compile(rf"((main|our|the|central) )?({'|'.join(sorted(DEPOT_WORDS))})( ?\d+)?")
 _NO_ITEMS = "No table of orders was found. Add one with columns for the customer and what it gets."
 _ONLY_LOADING = "; with no places, stowroute load, or inspect --loading"
 _NO_CUSTOMERS = (
@@ -117,13 +110,17 @@ def read_orders(
     if goods is None:
         return None
     terms = TransportTerms(goods, tables.get(Kind.CUSTOMERS), known.catalogue, known.units)
+    homes = {
+        loose_id(name) for name in (choices.depot or "", *known.homes, *(site.id for site in known.depots))
+    }
+    named_ends = (end for end in known.ends.wanted if isinstance(end, str))
     lines = _lines_by_customer(
         goods,
         ids[goods] if goods in places else _joined(goods, ids[goods], entries),
         entries,
         known.catalogue,
         terms,
-        {loose_id(name) for name in (choices.depot or "", *known.homes, *(site.id for site in known.depots))},
+        homes | ends_without_orders(goods, ids[goods], named_ends),
     )
     if not entries or not any(ids[goods]):
         if goods.left_out and not findings.blocked:
@@ -267,20 +264,6 @@ def refuse_too_many(customers: int, cells: Cells, findings: Findings) -> bool:
     return customers > MAX_CUSTOMERS
 
 
-def ordering_rows(goods: Cells, ids: list[str], depots: Collection[str] = ()) -> list[tuple[str, Row]]:
-    """The rows that order something, each after its customer's id. `depots` holds loose ids and names."""
-    owned = list(zip(ids, goods.rows, strict=True))
-    if goods.table.kind is not Kind.ORDERS:
-        return owned
-    names_goods, ordering = any(has_figure(goods, row, (*SIZES, "item_id")) for row in goods.rows), []
-    for name, row in owned:
-        if not _only_a_place(goods, row) if names_goods else _is_a_stop(goods, row, name, depots):
-            ordering.append((name, row))
-        else:
-            goods.became.setdefault(row.number, name)
-    return ordering
-
-
 def _joined(goods: Cells, owners: list[str], entries: dict[str, SiteEntry]) -> list[str]:
     """For a table of items alone: each row's stop, by its order number where that tells."""
     stops = defaultdict(list)
@@ -303,9 +286,9 @@ def _lines_by_customer(
     entries: dict[str, SiteEntry],
     catalogue: Catalogue,
     terms: TransportTerms,
-    depots: Collection[str],
+    only_places: Collection[str],
 ) -> dict[str, list[Line]]:
-    owned, alike = ordering_rows(goods, ids, depots), defaultdict(set)
+    owned, alike = ordering_rows(goods, ids, only_places), defaultdict(set)
     for entry in entries.values():
         for spelling in (entry.id, entry.values.get("name", entry.id)):
             alike[loose_id(spelling)].add(entry.id)
@@ -335,19 +318,3 @@ def _lines_by_customer(
                     "service_minutes", sum(minutes) if len(set(minutes)) > 1 else minutes[0]
                 )
     return dict(lines)
-
-
-def _only_a_place(cells: Cells, row: Row) -> bool:
-    """A row of a flat sheet that orders nothing, as the depot's does."""
-    if marks_depot(cells, row):
-        return not has_figure(cells, row, (*SIZES, *BULK))
-    return not any(cells.text(row, name) for name in (*SIZES, "item_id", *_AMOUNTS))
-
-
-def _is_a_stop(cells: Cells, row: Row, name: str, depots: Collection[str]) -> bool:
-    """Where no row names its goods, each is an order, unless it is a depot's or asks for 0."""
-    if has_figure(cells, row, _AMOUNTS):
-        return True
-    names = {loose_id(name), loose_id(name_in(cells, row))} - {""}
-    is_depot = marks_depot(cells, row) or any(each in depots or _A_DEPOT.fullmatch(each) for each in names)
-    return not is_depot and not any("0" in cells.text(row, field) for field in _AMOUNTS)

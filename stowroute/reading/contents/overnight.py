@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime as dt
 import math
 from collections.abc import Sequence
 from dataclasses import replace
@@ -15,6 +16,7 @@ from stowroute.reading.findings import Findings
 from stowroute.reading.notation.clocks import DAY, format_clock
 
 _SMALL_HOURS, _MORNING, _NOON, _AFTERNOON = 4 * 60, 8 * 60, 12 * 60, 17 * 60
+MORNING_DATE = "morning-date"  # noted where orders bear the date of the morning on which a night shift ends
 _Site = TypeVar("_Site", bound=Site)
 
 
@@ -54,6 +56,22 @@ def with_overnight_hours(problem: Problem, dawn: float, findings: Findings) -> P
             Finding(f"Windows that are over by {format_clock(first)} are read as the next morning.")
         )
     return replace(problem, depot=depots[0], other_depots=depots[1:], customers=customers, fleet=fleet)
+
+
+def is_all_after_midnight(problem: Problem) -> bool:
+    """Then the orders' date may be the evening's, as is assumed, or the morning's."""
+    windows = [window for each in problem.customers for window in each.windows if window != (0, math.inf)]
+    return (
+        bool(problem.date and windows)
+        and all(opens >= DAY or (opens == 0 and closes > DAY) for opens, closes in windows)
+        and any(truck.shift_start >= _NOON for truck in problem.fleet)
+    )
+
+
+def dated_the_evening_before(problem: Problem) -> Problem:
+    """A plan has the date on which its shifts begin."""
+    date = (dt.date.fromisoformat(problem.date) - dt.timedelta(days=1)).isoformat()
+    return replace(problem, customers=tuple(replace(each, date=date) for each in problem.customers))
 
 
 def _later_shift(truck: Vehicle) -> Vehicle:

@@ -1,4 +1,4 @@
-"""Where a day's distances come from, and when its trucks set off."""
+"""Where a day's distances come from."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver import Matrix, Problem, Site, Travel, Vehicle, build_truck
+from solver import Matrix, Site, Travel, Vehicle
 from stowroute.common.errors import Finding, InputError
 from stowroute.places.sources import Source
 from stowroute.reading.choices import MATRIX_KINDS, Choices, Kind
@@ -18,7 +18,6 @@ from stowroute.reading.contents.customers.addresses import Report
 from stowroute.reading.contents.matrices import read_matrix
 from stowroute.reading.contents.orders import Orders
 from stowroute.reading.findings import Findings, some
-from stowroute.reading.notation.clocks import format_clock
 from stowroute.reading.notation.measures import FACTORS, Measure
 from stowroute.reading.values.cells import Cells
 from stowroute.roads.map_graph import why_no_engine
@@ -28,9 +27,7 @@ from stowroute.roads.osrm_table import OFF_THE_MAP_KM
 from stowroute.roads.servers import ServerError, osrm_url
 from stowroute.roads.truck_sizes import SIZES, exceeds, size_for
 
-USUAL_START = 8 * 60.0
 _OFF_ROAD_KM = 0.5
-_LONGEST_DRIVE, _BREAK = 270.0, 45.0  # minutes, under the stricter of the rules on drivers' hours
 
 
 class Roads(NamedTuple):
@@ -165,46 +162,3 @@ def _warn_of_cut_off(matrix: Matrix, depots: int, ends: int, findings: Findings)
     if cut_off := [matrix.ids[n] for n in np.flatnonzero(~(reached[0] & reached[1])) if n < first_end]:
         message = f"No road leads from the depot to {some(cut_off)} and back. They may be left unserved."
         findings.warnings.append(Finding(message))
-
-
-def with_usual_start(problem: Problem, findings: Findings) -> Problem:
-    """Trucks with no stated hours leave at 08:00, or early enough to be at any window as it opens."""
-    hours = [(depot.window_start, depot.window_end) for depot in problem.depots]
-    hours += [(truck.shift_start, truck.shift_end) for truck in problem.fleet]
-    if any(span != (0, math.inf) for span in hours):
-        return problem
-    start, truck = USUAL_START, problem.fleet[0]
-    # A trip to one stop alone leaves just in time for the opening. On free roads that is quick to find.
-    free_roads = replace(
-        problem,
-        fleet=(replace(truck, hours_rule="", max_driving_hours=math.inf, breaks=(), ends_at=""),),
-        travel=replace(problem.travel, traffic=()),
-        rules=replace(problem.rules, done_by=False),
-    )
-    has_rule = any(each.hours_rule for each in problem.fleet)
-    for customer in problem.customers:
-        if customer.window_end < math.inf:
-            trip = build_truck(free_roads, truck.name, [customer.id], ())
-            if trip.distance < math.inf:
-                arrival = trip.stops[0].arrival
-                areas = problem.travel.areas_of(problem.depot_of(truck), customer)
-                leaves = _latest_departure(problem.travel, areas, arrival, arrival - trip.leaves)
-                breaks = (arrival - leaves) // _LONGEST_DRIVE * _BREAK if has_rule else 0.0
-                start = max(0.0, min(start, leaves - breaks))
-    start = round(start, 6) // 15 * 15
-    message = (
-        f"The trucks have no shifts and the depot no hours, so trucks may leave from {format_clock(start)}."
-    )
-    findings.assume(Finding(message))
-    return replace(problem, fleet=tuple(replace(truck, shift_start=start) for truck in problem.fleet))
-
-
-def _latest_departure(travel: Travel, areas: tuple[str, str], arrival: float, minutes: float) -> float:
-    """For a leg that takes `minutes` on free roads."""
-    edges = {edge for period in travel.traffic for edge in (period.start, period.end) if edge < arrival}
-    for edge in sorted(edges, reverse=True):
-        factor = sum(travel.factor_at(edge, area) for area in areas) / 2
-        if minutes * factor <= arrival - edge:
-            return arrival - minutes * factor
-        minutes, arrival = minutes - (arrival - edge) / factor, edge
-    return arrival - minutes

@@ -28,6 +28,7 @@ _GROUPS = {
     r"every ?day|daily|all( days| week)?|always|taglich|alle( tage| dagen)?|tous( les jours)?|dagelijks"
     r"|todos( los dias)?|diario|tutti( i giorni)?": "1-7",
 }
+_RUN_TOGETHER = re.compile(r"(mo?)?(tu|t(?=w|th))?(we?)?(th|(?<=w)t)?(fr?)?(sa)?(su)?")  # MWF
 _THROUGH = re.compile(r" ?(?:[-–—]|\.\.|\b(?:t/m|to|through|thru|till|until|bis|tot|au?|al)\b) ?")
 _EXCEPT = re.compile(r"\b(?:except|not|but|ausser|nicht|sauf|behalve|excepto|tranne)\b")
 _FILLER = re.compile(r"\b(only|on|from|and|or|nur|am|von|und|du|le|et|van|en|de|y|dal?|e)\b")
@@ -68,6 +69,9 @@ def _listed(text: str, language: str) -> Days | None:
     text = re.sub(r"\d+", lambda digits: " ".join(digits[0]), text)  # 12345
     days: set[int] = set()
     for part in filter(None, re.split(r"[ ,;/&+|()]+", text)):
+        if language == "en" and (run := _RUN_TOGETHER.fullmatch(part)) and sum(map(bool, run.groups())) > 1:
+            days.update(day for day, letters in enumerate(run.groups()) if letters)
+            continue
         ends = [_day(word, language) for word in part.split("-")]
         first, last = ends[0], ends[-1]
         if first is None or last is None or len(ends) > 2:

@@ -17,6 +17,7 @@ from stowroute.reading.tables.fields.traffic import DAYS, SLOWNESS
 from stowroute.reading.tables.grids import Grid
 from stowroute.reading.tables.headers import meanings, words_of
 from stowroute.reading.tables.mapping.by_header import map_columns
+from stowroute.reading.tables.mapping.factor_columns import hours_in_header
 from stowroute.reading.tables.table import Table
 
 _NAME_HINTS = {
@@ -149,7 +150,12 @@ def _lists_periods(grid: Grid, orders: dict[str, Column], choices: Choices) -> b
     hours = [columns[name] for name in ("from", "to", "period") if name in columns]
     figures = [columns[field.name] for field in SLOWNESS if field.name in columns]
     is_named = bool(_hinted(grid.name, _TRAFFIC_HINT))
-    if not (hours or (figures and is_named)) or kind_named(grid) or _OF_MONEY.search(grid.name.casefold()):
+    has_figures = figures or any(map(hours_in_header, grid.headers))
+    if (
+        not (hours or (has_figures and is_named))
+        or kind_named(grid)
+        or _OF_MONEY.search(grid.name.casefold())
+    ):
         return False
     taken = {column.index for column in columns.values()}
     others = {name for name, column in orders.items() if column.index not in taken}

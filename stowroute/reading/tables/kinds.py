@@ -26,6 +26,7 @@ from stowroute.reading.tables.kind_detection import (
 from stowroute.reading.tables.layout.headings import with_headings
 from stowroute.reading.tables.mapping.by_cells import map_by_cells
 from stowroute.reading.tables.mapping.by_header import map_columns
+from stowroute.reading.tables.mapping.factor_columns import with_factor_columns
 from stowroute.reading.tables.mapping.units import doubt_mixed_systems
 from stowroute.reading.tables.table import Table
 from stowroute.reading.tables.unread.asking import ask_if_overlooked
@@ -51,6 +52,7 @@ def identify(files: Sequence[tuple[Upload, list[Grid]]], choices: Choices, findi
             with_row_counts,
             with_piece_or_line_amounts,
             with_merged_totals,
+            with_factor_columns,
         ):
             table = step(table, choices, findings)
         tables.append(table)

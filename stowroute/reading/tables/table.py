@@ -22,6 +22,7 @@ class Table:
     inside: Mapping[int, int] = field(default_factory=dict)  # rows of a shared carton, each with the first
     folded: Mapping[int, Row] = field(default_factory=dict)  # rows as they read once merged cells count once
     area_index: int | None = None  # the column of areas, which need not be among those that are read
+    factor_columns: tuple[Column, ...] = ()  # of traffic; the header of each is an area or a period
 
     @cached_property
     def rows(self) -> list[Row]:
@@ -42,13 +43,17 @@ class Table:
         return self.grid.source
 
     @cached_property
+    def indexes_read(self) -> set[int]:
+        columns = (*self.columns.values(), *self.factor_columns)
+        return {index for column in columns for index in (column.index, *column.twins)}
+
+    @cached_property
     def ignored(self) -> list[str]:
         """The headers of columns that hold something and are not read."""
-        used = {index for column in self.columns.values() for index in (column.index, *column.twins)}
         return [
             header
             for index, header in enumerate(self.grid.headers)
-            if index not in used and any(row.cells[index] for row in self.grid.rows)
+            if index not in self.indexes_read and any(row.cells[index] for row in self.grid.rows)
         ]
 
     @property

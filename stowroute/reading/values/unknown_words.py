@@ -26,6 +26,7 @@ _UNTIL_ANSWERED = {
     vocabulary.UNIT: "Each is taken as one piece.",
     vocabulary.PAYMENT: "Such rows are planned.",
     vocabulary.PRIORITY: "Such orders count as normal.",
+    vocabulary.HOURS_RULE: "Such trucks are planned with no rule.",
 }
 
 
@@ -179,7 +180,9 @@ class Words:
             return not all(
                 each.is_guess for each in meanings(column.header, self._table.kind) if each.field == "window"
             )
-        return topic in (vocabulary.ROTATION, vocabulary.HOURS_RULE) or (
+        if topic is vocabulary.HOURS_RULE:
+            return not column.is_guess
+        return topic is vocabulary.ROTATION or (
             topic is vocabulary.PRIORITY and has_known and not self._numbers("priority")
         )
 

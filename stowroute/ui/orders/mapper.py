@@ -59,6 +59,8 @@ def show_mapper(draft: ShownDraft, table: Table) -> None:
                 current = (
                     column.field if column else IGNORE if header in table.dropped else next(iter(unread))
                 )
+                if any(each.header == header for each in table.factor_columns):
+                    current = "factor"
                 hint = (column and known[column.field].help) or None
                 if column and table.kind in ORDER_KINDS and column.field in _WINDOW_ENDS:
                     hint = window_end_in_words(bool(draft.read().choices.done_by))

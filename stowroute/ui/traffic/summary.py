@@ -7,6 +7,7 @@ from functools import partial
 import streamlit as st
 
 from stowroute.actions import days
+from stowroute.actions.remembering import would_replace_traffic
 from stowroute.reading.day import Reading
 from stowroute.traffic.wording import traffic_in_words
 from stowroute.ui.controls import bound
@@ -28,6 +29,15 @@ def offer_to_switch_traffic(draft: ShownDraft, reading: Reading) -> None:
             switch = partial(draft.do, days.switch_traffic, problem)
             st.toggle("Allow for traffic on this day", **bound(f"traffic on {draft.key}", not is_off, switch))
         say_which_traffic(draft, reading)
+    _warn_of_replacing(draft, reading)
+
+
+def _warn_of_replacing(draft: ShownDraft, reading: Reading) -> None:
+    if would_replace_traffic(draft.seen, reading):
+        st.warning(
+            "When you plan this day, the traffic table in these files **replaces your usual traffic**, "
+            "on later days too. To keep yours, remove the table, or use **Undo** under **Set-up** afterwards."
+        )
 
 
 def _in_words(draft: ShownDraft, reading: Reading) -> str:

@@ -17,7 +17,7 @@ from stowroute.reading.day import Reading
 from stowroute.reading.findings import some
 from stowroute.traffic.areas import Area, Corner, Traffic, area_key
 from stowroute.traffic.day import differs_by_weekday, weekday_of
-from stowroute.traffic.typical import TYPICAL_DAYS
+from stowroute.traffic.typical import TYPICAL_DAYS, USUAL_WEEKDAY
 from stowroute.traffic.week import days_alike
 from stowroute.traffic.wording import weekdays_in_words
 from stowroute.ui import state
@@ -47,7 +47,7 @@ def show_traffic(draft: ShownDraft, reading: Reading) -> None:
     traffic = kept if table is None else kept.with_table(table)
     view = state.memory(f"traffic view {draft.key} {draft.seen.date}", _View)
     area, weekday = traffic.area(view.area) or traffic.everywhere, problem and weekday_of(problem.date)
-    view.weekday = view.weekday or weekday or "wednesday"
+    view.weekday = view.weekday or weekday or USUAL_WEEKDAY
     # Unless its weekdays differ already, a firm whose orders have no date must not come to need one.
     is_weekly = bool(weekday) or differs_by_weekday(traffic.periods)
     weekdays = days_alike(area.periods, traffic.everywhere.periods) if is_weekly else [WEEKDAYS]

@@ -6,7 +6,8 @@ from typing import Any
 
 from stowroute.reading.notation.clocks import format_clock
 from stowroute.traffic.areas import Area, Traffic
-from stowroute.traffic.week import DAY, factor_at, spans_between, steps_on
+from stowroute.traffic.day import DAY
+from stowroute.traffic.week import factor_at, spans_between, steps_on
 
 
 def bars_of(traffic: Traffic, area: Area, weekday: str) -> list[dict[str, Any]]:

@@ -14,7 +14,7 @@ from stowroute.store.merging import ConflictError
 from stowroute.views.drivers.hours_offer import likely_rule, trucks_without_a_rule
 from tests.stowroute.actions.planner import BRIEF, InlineQueue, Tab
 from tests.stowroute.cli.running import stowroute
-from tests.stowroute.reading.trucks.fleets import ON_THE_GLOBE, day
+from tests.stowroute.reading.trucks.fleets import ON_THE_GLOBE, day, fleet_table
 
 FAR = "Customer,X,Y,Service minutes,Length,Width,Height\nEast,140,0,10,60,40,40\n"
 RIGID = "Vehicle,Count,Length,Width,Height\nRigid,1,820,245,230\n"
@@ -95,3 +95,61 @@ def test_a_plan_from_elsewhere_changes_the_usual_truck_of_that_name_and_adds_non
     Tab().edit_truck("Rigid", name="7.5 t box")
     assert adopt(workspace, origin, "7.5 t box").change
     assert [truck.hours_rule for truck in workspace.setup().fleet] == ["eu"]
+
+
+TYPED = {
+    "hours_rule": "eu",
+    "max_driving_hours": 8.0,
+    "max_hours": 11.0,
+    "ends_at": "5, 5",
+    "break_minutes": 30.0,
+    "break_start": 720.0,
+    "break_end": 780.0,
+}
+
+
+def with_typed_hours():
+    return Tab().upload(orders=FAR, fleet=fleet_table({})).edit_truck("Van", **TYPED).plan_this_day()
+
+
+def typed(tab):
+    return {name: value for name, value in TYPED.items() if getattr(tab.trucks.fleet[0], name) == value}
+
+
+def test_a_changed_fleet_file_keeps_what_it_says_nothing_of():
+    tab = with_typed_hours()
+    for shift in ("7:00-23:30", "6:00-20:00"):
+        tab.upload(fleet=fleet_table({}, shift))
+        assert (typed(tab), tab.truck("Van").hours_rule, tab.truck("Van").ends_at.x) == (TYPED, "eu", 5)
+        assert "Kept from your set-up" in str(tab.reading.findings.assumptions)
+        tab.plan_this_day()
+    assert tab.edit_truck("Van", hours_rule="").plan_this_day().truck("Van").hours_rule == ""
+
+
+def test_an_earlier_fleet_file_gets_the_rule_too_and_can_give_it_up():
+    tab = Tab().upload(orders=FAR, fleet=fleet_table({})).plan_this_day()
+    tab.upload(fleet=fleet_table({}, "6:00-20:00")).plan_this_day().edit_truck("Van", hours_rule="eu")
+    assert tab.upload(fleet=fleet_table({})).truck("Van").hours_rule == "eu"
+    assert tab.edit_truck("Van", hours_rule="").truck("Van").hours_rule == ""
+
+
+@pytest.mark.parametrize(
+    ("cells", "shift", "gone", "warning"),
+    [
+        ({"Hours rule": ""}, "7:00-19:00", None, ""),
+        ({"Hours rule": "none"}, "7:00-19:00", "hours_rule", ""),
+        ({"Max hours": "9"}, "7:00-19:00", "max_hours", ""),
+        ({"Ends at": ""}, "7:00-19:00", "ends_at", "leaves the end of the day empty"),
+        ({}, "14:00-22:00", "break", "outside the new shift"),
+    ],
+)
+def test_what_a_fleet_file_says_comes_first_and_nothing_goes_in_silence(cells, shift, gone, warning):
+    tab = with_typed_hours().upload(fleet=fleet_table(cells, shift))
+    assert list(typed(tab)) == [name for name in TYPED if not (gone and name.startswith(gone))]
+    lost = [each.message for each in tab.reading.findings.warnings if "no longer holds" in each.message]
+    assert [warning in message for message in lost] == ([True] if warning else [])
+
+
+def test_a_column_that_is_switched_off_does_not_come_back_from_the_set_up():
+    tab = Tab().upload(orders=FAR, fleet=fleet_table({"Hours rule": "eu"})).plan_this_day()
+    assert tab.answer("column", "ignore", "Hours rule").truck("Van").hours_rule == ""

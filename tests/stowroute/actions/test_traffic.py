@@ -7,6 +7,7 @@ import pytest
 
 from solver import Period
 from stowroute.actions import days, firm, history, traffic
+from stowroute.actions.remembering import would_replace_traffic
 from stowroute.common.errors import InputError
 from stowroute.reading.setup import dumps
 from stowroute.store.drafts import LOADING, ORDERS
@@ -145,3 +146,13 @@ def test_finishing_within_the_window_is_remembered_and_so_is_the_way_back():
         assert tab.upload(orders=orders(TUESDAY)).problem.rules.done_by is done_by
         assert json.loads(dumps(tab.workspace.setup()))["setup_version"] == version
         assert not Tab(kind=LOADING).upload(list=orders(MONDAY)).problem.rules.done_by
+
+
+def test_it_is_known_beforehand_that_a_table_will_replace_the_usual_traffic():
+    def replaces(tab):
+        return would_replace_traffic(tab.seen, tab.reading)
+
+    assert not replaces(Tab().upload(orders=orders(MONDAY), traffic=TABLE))
+    tab = in_a_town().upload(traffic=TABLE)
+    assert replaces(tab)
+    assert not replaces(tab.plan_this_day().upload(traffic=TABLE))

@@ -35,6 +35,7 @@ class Day(NamedTuple):
     dawn: float = 0.0  # if the dates show one night: when it ends
     order: str = ""  # of day and month
     is_order_shown: bool = False  # by the dates, which can be read in no other
+    is_evening: bool = False  # have the dates shown that the small hours count to the evening before?
 
 
 @dataclass(slots=True)
@@ -64,7 +65,7 @@ def keep_one_day(
         return None if findings.blocked else Day()
     for each in dated:
         each.date = parse_date(each.text, year)[order]
-    dawn = _join_nights(dated, dawn)
+    dawn, is_evening = _join_nights(dated, dawn)
     for each in dated:
         each.last = (
             max(each.date, parse_date(each.until, year).get(order, each.date)) if each.until else each.date
@@ -83,7 +84,7 @@ def keep_one_day(
         _name_strays(dated, others, wanted)
         _drop_others(tables, dated, wanted, EACH_ORDER_ONCE in choices.noted)
     is_shown = any(len(parse_date(text, year)) == 1 for text in {each.text for each in dated})
-    return Day(wanted.isoformat(), dawn, order, is_shown and not choices.date_order)
+    return Day(wanted.isoformat(), dawn, order, is_shown and not choices.date_order, is_evening)
 
 
 def _settle_on_one_day(each: _Dated, year: int, order: str) -> None:
@@ -231,8 +232,11 @@ def _order_of(
     return None
 
 
-def _join_nights(dated: list[_Dated], dawn: float) -> float:
-    """Count the small hours to the evening before, if the dates are the calendar's. Returns when they end."""
+def _join_nights(dated: list[_Dated], dawn: float) -> tuple[float, bool]:
+    """Count the small hours to the evening before, if the dates are the calendar's.
+
+    Returns when they end, and whether the dates are.
+    """
     timed = sorted((each.date, each.opens) for each in dated if each.opens is not None)
     if not dawn and timed and (timed[-1][0] - timed[0][0]).days == 1:
         in_the_night = (
@@ -246,7 +250,8 @@ def _join_nights(dated: list[_Dated], dawn: float) -> float:
     if len(set(joined)) < len({each.date for each in dated}) or all(each.field != "date" for each in dated):
         for each, date in zip(dated, joined, strict=True):
             each.date = date
-    return dawn
+        return dawn, True
+    return dawn, False
 
 
 def _ask_which(dated: list[_Dated], wanted: dt.date | None, findings: Findings) -> None:

@@ -65,7 +65,7 @@ def account_of(cells: Cells, deleted: Sequence[Row] = ()) -> TableAccount:
     groups: defaultdict[tuple[str, ...], list[LeftRow]] = defaultdict(list)
     for left in sorted((*cells.left_out.values(), *unseen), key=lambda left: left.row.number):
         groups[left.cause, left.reason, *_whose(cells, left)].append(left)
-    read = {n for column in table.columns.values() for n in (column.index, *column.twins)}
+    read = table.indexes_read
     used = [header for n, header in enumerate(grid.headers) if n in read or header in cells.also_read]
     carried = [header for header in table.carried if header not in cells.also_read]
     return TableAccount(

@@ -4,21 +4,23 @@ from __future__ import annotations
 
 import datetime as dt
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
-from solver import Problem, Vehicle
+from solver import Period, Problem, Vehicle
 from solver.for_app import WEEKDAYS
 from stowroute.common.errors import Finding, quoted
 from stowroute.common.units import date_in_words
 from stowroute.reading.choices import EVERY_DAY, Choices
-from stowroute.reading.contents.traffic.table import area_named
-from stowroute.reading.findings import Answer, Findings, some
-from stowroute.reading.values.cells import Cells
+from stowroute.reading.contents.overnight import MORNING_DATE
+from stowroute.reading.findings import Answer, Findings, Remedy, some
+from stowroute.reading.notation.clocks import DAY
 from stowroute.traffic.areas import Traffic, area_key
 from stowroute.traffic.day import (
     areas_in,
+    closing_time,
     differs_by_weekday,
-    latest_end,
+    periods_met,
     periods_on,
     weekday_of,
     with_traffic,
@@ -27,22 +29,46 @@ from stowroute.traffic.typical import USUAL_WEEKDAY
 
 
 def with_days_traffic(
-    problem: Problem, traffic: Traffic, table: Cells | None, choices: Choices, findings: Findings
+    problem: Problem, traffic: Traffic, source: str, choices: Choices, findings: Findings
 ) -> Problem:
-    """`table` is the one that `traffic` was read from, if any."""
+    """`source` is that of the table that `traffic` was read from, if any."""
     if not traffic:
         return problem
-    source, weekday = table.table.source if table else "", weekday_of(problem.date)
-    is_weekly = differs_by_weekday(traffic.periods)
+    weekday, is_weekly = weekday_of(problem.date), differs_by_weekday(traffic.periods)
     if is_weekly and weekday is None and (weekday := _stand_in(traffic, source, choices, findings)) is None:
         return problem
     problem = with_traffic(problem, traffic, weekday)
     if is_weekly and weekday and problem.date:
         what = "The traffic is that of" if problem.travel.traffic else "No period of traffic holds on"
-        findings.assume(Finding(f"{what} a {weekday.title()}.", source))
-    if table:
-        _warn_of_empty_areas(problem, table)
+        is_night = any(DAY < truck.shift_end < math.inf for truck in problem.fleet) or any(
+            DAY < each.window_end < math.inf for each in problem.customers
+        )
+        night = f" and, after midnight, a {_days_after(weekday, 1).title()}" if is_night else ""
+        findings.assume(Finding(f"{what} a {weekday.title()}{night}.", source))
     return problem
+
+
+def doubt_the_night(problem: Problem, traffic: Traffic, findings: Findings) -> None:
+    """For a day whose stops are all after midnight, if the night before has other traffic."""
+    if (weekday := weekday_of(problem.date)) is None or not differs_by_weekday(traffic.periods):
+        return
+    before, after = _days_after(weekday, -1), _days_after(weekday, 1)
+    if set(periods_met(problem)) != set(periods_met(with_traffic(problem, traffic, before))):
+        message = (
+            f"The orders are dated {weekday.title()}, and all their windows are after midnight. "
+            f"So the trucks leave on {weekday.title()} evening, and deliver in the traffic of "
+            f"{after.title()} morning. Is that right?"
+        )
+        label = f"They leave on {before.title()}, and deliver on {weekday.title()}"
+        findings.ask_to_confirm(
+            "evening-date",
+            Finding(message, flag=f"--confirm {MORNING_DATE} to deliver on {weekday.title()}"),
+            Remedy(label, (("noted", MORNING_DATE, "yes"),)),
+        )
+
+
+def _days_after(weekday: str, days: int) -> str:
+    return WEEKDAYS[(WEEKDAYS.index(weekday) + days) % len(WEEKDAYS)]
 
 
 def _stand_in(traffic: Traffic, source: str, choices: Choices, findings: Findings) -> str | None:
@@ -73,9 +99,10 @@ def _stand_in(traffic: Traffic, source: str, choices: Choices, findings: Finding
     return None
 
 
-def _warn_of_empty_areas(problem: Problem, table: Cells) -> None:
+def warn_of_empty_areas(problem: Problem, periods: Sequence[Period], source: str, findings: Findings) -> None:
+    if not (named := {area_key(period.area): period.area for period in periods if period.area}):
+        return
     held = sorted(areas_in(problem))
-    named = {area_key(name): name for row in table.rows if (name := area_named(table, row))}
     if not (empty := [named[key] for key in named if key not in set(map(area_key, held))]):
         return
     remedy = (
@@ -85,8 +112,7 @@ def _warn_of_empty_areas(problem: Problem, table: Cells) -> None:
     )
     message = f"No stop is in {some(map(quoted, empty))}, so that traffic slows nobody. {remedy}"
     flag = "" if held else '--column "HEADER=area"'
-    column = table.columns["area"].header
-    table.findings.warnings.append(Finding(message, table.table.source, column=column, flag=flag))
+    findings.warnings.append(Finding(message, source, flag=flag))
 
 
 def warn_of_night_driving(problem: Problem, findings: Findings) -> None:
@@ -106,4 +132,4 @@ def _may_drive_at_night(problem: Problem, truck: Vehicle) -> bool:
     is_open_late = any(customer.window_end == math.inf for customer in problem.customers)
     is_open_early = any(customer.window_start == 0 for customer in problem.customers)
     has_no_start = truck.shift_start == 0 == problem.depot_of(truck).window_start
-    return (is_open_late and latest_end(problem, truck) == math.inf) or (is_open_early and has_no_start)
+    return (is_open_late and closing_time(problem, truck) == math.inf) or (is_open_early and has_no_start)

@@ -39,7 +39,7 @@ def read_factors(cells: Cells, column: Column, speed: float, by_day: Collection[
         if figure := parse_figure(cell, column.header):
             figures.append((row, figure))
         else:
-            cells.fail(row, column.field, f"This is not a factor. {_HOW}")
+            _fail(cells, row, column, f"This is not a factor. {_HOW}")
     meaning = column.field if column.field in _MEANINGS else "factor"
     is_said = column.field in _MEANINGS and chosen_meaning(cells.table.grid, column.header, cells.choices)
     unclear = None if is_said else _unclear(figures, meaning)
@@ -51,7 +51,7 @@ def read_factors(cells: Cells, column: Column, speed: float, by_day: Collection[
     factors = _factors(figures, meaning, speed)
     for row, _ in figures:
         if row is unclear or not _LEAST <= factors[row.number] <= _MOST:
-            cells.fail(row, column.field, f"A factor lies between {_LEAST:g} and {_MOST:g}. {_HOW}")
+            _fail(cells, row, column, f"A factor lies between {_LEAST:g} and {_MOST:g}. {_HOW}")
             del factors[row.number]
     if meaning != "factor" and (
         shown := next((r for r, _ in figures if factors.get(r.number, 1) != 1), None)
@@ -62,6 +62,12 @@ def read_factors(cells: Cells, column: Column, speed: float, by_day: Collection[
     if faster and not is_said and meaning == "factor" and max(factors.values()) <= 1:
         _doubt_faster(cells, column, faster[0], _answers(cells, column, faster[0], figures, speed))
     return factors
+
+
+def _fail(cells: Cells, row: Row, column: Column, message: str) -> None:
+    """The column may have no field."""
+    cell = str(row.cells[column.index])
+    cells.findings.errors.append(Finding(message, cells.table.source, row.number, column.header, cell))
 
 
 def _doubt_split(cells: Cells, row: Row, column: Column) -> None:
@@ -124,7 +130,7 @@ def _inverse(share: float) -> float:
 def _answers(
     cells: Cells, column: Column, row: Row, figures: Sequence[tuple[Row, Figure]], speed: float
 ) -> list[Answer]:
-    """One for each meaning under which all factors are possible. A weekday's column can have no other."""
+    """One for each meaning under which all factors are possible. None for a weekday's or an area's."""
     key, forms, answers = column_key(cells.table.grid, column.header), {f.form for _, f in figures}, []
     are_speeds = Form.SPEED in forms or (column.field == "speed" and Form.BARE in forms)
     for meaning in ("speed",) if are_speeds else _MEANINGS:

@@ -15,12 +15,15 @@ from stowroute.common.errors import Finding, quoted
 from stowroute.reading.contents.traffic.factors import read_factors
 from stowroute.reading.contents.traffic.hours import Span, spans_by_row, weekdays_by_row
 from stowroute.reading.files.sheets import Row
+from stowroute.reading.findings import some
 from stowroute.reading.limits import MAX_PERIODS
 from stowroute.reading.notation.clocks import DAY, format_clock
 from stowroute.reading.notation.weekdays import WEEK, Days
 from stowroute.reading.notation.words import NO_LIMIT
+from stowroute.reading.tables.columns import Column
 from stowroute.reading.tables.fields.traffic import SLOWNESS
 from stowroute.reading.tables.headers import words_of
+from stowroute.reading.tables.mapping.factor_columns import area_in_header, hours_in_header
 from stowroute.reading.values.cells import Cells, plain_id
 from stowroute.traffic.areas import area_key
 
@@ -28,7 +31,9 @@ _EVERYWHERE = re.compile(
     r"\*|all( areas| zones| others?)?|everywhere|elsewhere|default|alle|[uü]berall|partout|tous|toutes|overal"
     r"|tod[oa]s"
 )
+_HOURS = ("from", "to", "period")
 _WORKING_HOURS = (7 * 60, 18 * 60)
+_LONGEST_RUSH = 5 * 60
 
 
 class _Entry(NamedTuple):
@@ -36,9 +41,16 @@ class _Entry(NamedTuple):
     period: Period
 
 
-def area_named(cells: Cells, row: Row) -> str:
+def areas_named(cells: Cells) -> set[str]:
+    columns = cells.table.factor_columns or (None,)
+    return {_area_of(cells, row, column) for row in cells.rows for column in columns} - {""}
+
+
+def _area_of(cells: Cells, row: Row, column: Column | None = None) -> str:
     """Empty for everywhere."""
     name = plain_id(cells.text(row, "area"))
+    if column and column in cells.table.factor_columns and cells.has_any(*_HOURS):
+        name = area_in_header(column.header)
     return "" if means_everywhere(name) else name
 
 
@@ -56,27 +68,57 @@ def read_periods(cells: Cells, speed: float) -> tuple[Period, ...]:
         cells.findings.assume(Finding("This table of traffic has no rows.", cells.table.source))
         return ()
     own = [cells.columns[field.name] for field in SLOWNESS if field.name in cells.columns][:1]
-    columns = own or [cells.columns[day] for day in WEEKDAYS if day in cells.columns]
-    if not (columns or cells.require("factor")) or not _has_hours(cells):
+    columns = (
+        own or [cells.columns[day] for day in WEEKDAYS if day in cells.columns] or cells.table.factor_columns
+    )
+    is_by_period = bool(cells.table.factor_columns) and not cells.has_any(*_HOURS)
+    if not (columns or cells.require("factor")) or not (is_by_period or _has_hours(cells)):
         return ()
     days = weekdays_by_row(cells)
     spans = _until_the_next(cells, days) if _has_only_starts(cells) else _spans(cells)
-    by_day = {
-        number
-        for number, found in spans.items()
-        if any(start < _WORKING_HOURS[1] and _WORKING_HOURS[0] < end for start, end in found)
-    }
     entries: list[_Entry] = []
     for column in columns:
-        factors = read_factors(cells, column, speed, by_day)
+        if is_by_period and (hours := hours_in_header(column.header)):
+            spans = {number: [hours] for number in spans}
+        factors = read_factors(cells, column, speed, _in_working_hours(spans))
         for row in cells.rows:
-            holds = _ticked(cells, row) if own else frozenset([WEEKDAYS.index(column.field)])
+            holds = (
+                frozenset([WEEKDAYS.index(column.field)]) if column.field in WEEKDAYS else _ticked(cells, row)
+            )
             if own and cells.text(row, column.field).casefold() in NO_LIMIT:
                 cells.remark(row, column.field, "No figure in {rows}, so driving takes its usual time then.")
                 factors[row.number] = 1.0
             if row.number in factors and (on := holds & days.get(row.number, frozenset())):
-                entries += _entries(cells, row, spans[row.number], factors[row.number], on)
+                entries += _entries(
+                    row, spans[row.number], factors[row.number], _area_of(cells, row, column), on
+                )
+    if cells.table.factor_columns:
+        headers = some(quoted(column.header) for column in columns)
+        what = "a period" if is_by_period else "an area"
+        message = f"Each of these columns is read as the factors of {what}: {headers}."
+        cells.findings.assume(Finding(message, cells.table.source))
+    if _has_only_starts(cells):
+        _doubt_long_periods(cells, entries)
     return _settled(cells, entries)
+
+
+def _in_working_hours(spans: dict[int, list[Span]]) -> set[int]:
+    opens, closes = _WORKING_HOURS
+    return {
+        number for number, own in spans.items() if any(start < closes and opens < end for start, end in own)
+    }
+
+
+def _doubt_long_periods(cells: Cells, entries: list[_Entry]) -> None:
+    """A list of starts may name only the slow hours. One that has a factor of 1 also says when they end."""
+    long = [entry for entry in entries if _length(entry.period) > _LONGEST_RUSH]
+    if long and all(entry.period.factor != 1 for entry in entries):
+        row, period = long[0]
+        message = (
+            f"This factor is taken to hold until {format_clock(period.end)}. If the traffic eases sooner, "
+            "add a column To, or a row with the factor 1."
+        )
+        cells.findings.ask_to_confirm("long-traffic", cells.finding(row, "from", message))
 
 
 def _has_hours(cells: Cells) -> bool:
@@ -103,7 +145,7 @@ def _until_the_next(cells: Cells, days: dict[int, Days]) -> dict[int, list[Span]
     header = cells.columns["from"].header
     is_hourly = not {"hour", "stunde", "uur"}.isdisjoint(words_of(header))
     spans, starts = _spans(cells), defaultdict[object, list[float]](list)
-    groups = {row.number: (area_key(area_named(cells, row)), days.get(row.number)) for row in cells.rows}
+    groups = {row.number: (area_key(_area_of(cells, row)), days.get(row.number)) for row in cells.rows}
     for number, found in spans.items():
         starts[groups[number]] += [start for start, _ in found]
     message = "No column has the ends, so each period lasts " + (
@@ -129,8 +171,8 @@ def _ticked(cells: Cells, row: Row) -> Days:
     return frozenset(day for day, answer in answers.items() if answer) if is_answered else WEEK
 
 
-def _entries(cells: Cells, row: Row, spans: list[Span], factor: float, on: Days) -> Iterator[_Entry]:
-    weekdays, area = () if on == WEEK else tuple(WEEKDAYS[day] for day in on), area_named(cells, row)
+def _entries(row: Row, spans: list[Span], factor: float, area: str, on: Days) -> Iterator[_Entry]:
+    weekdays = () if on == WEEK else tuple(WEEKDAYS[day] for day in on)
     for start, end in spans:
         yield _Entry(row, Period(start=start, end=end, factor=factor, area=area, weekdays=weekdays))
 

@@ -11,7 +11,7 @@ from functools import cache
 from solver import Problem, Site, Vehicle
 from stowroute.common.errors import Finding
 from stowroute.places.geometry import Point, kilometres
-from stowroute.reading.choices import Choices
+from stowroute.reading.choices import IGNORE, Choices
 from stowroute.reading.contents.customers.addresses import locate
 from stowroute.reading.contents.customers.depots import entry_of, free_id, typed_place
 from stowroute.reading.contents.customers.map_pins import Pins, address_key, apply_pins
@@ -25,6 +25,8 @@ from stowroute.reading.contents.customers.sites import (
 )
 from stowroute.reading.findings import Findings, some
 from stowroute.reading.notation.numbers import parse_pair
+from stowroute.reading.tables.columns import column_flag
+from stowroute.reading.tables.fields.drivers import ENDS
 from stowroute.reading.values.cells import Cells, loose_id, plain_id
 
 END_MOVED = "end-moved"
@@ -38,6 +40,7 @@ _SAME_PLACE_KM, _MOVED_KM = 0.05, 1.0
 class WantedEnd:
     about: Finding  # points at the first truck that names it
     is_needed: bool  # does such a truck go out today?
+    is_planar: bool = False  # it is written as x and y
 
 
 @dataclass(frozen=True)
@@ -47,6 +50,7 @@ class EndsContext:
     earlier: Mapping[str, Site] = field(default_factory=dict)
     depots: tuple[Site, ...] = ()
     geographic: bool = True
+    has_matrix: bool = field(default=False, kw_only=True)  # among the day's files
 
 
 @dataclass(frozen=True)
@@ -79,9 +83,10 @@ def wanted_ends(fleet: Sequence[Vehicle], table: Cells | None) -> dict[str | Sit
     for truck in sorted((t for t in fleet if t.ends_at), key=lambda truck: truck.count_today == 0):
         text = truck.ends_at if isinstance(truck.ends_at, str) else truck.ends_at.id
         about = Finding("", f"Trucks, {truck.name}", column="Ends at", value=text)
-        if table and (row := rows.get(truck.name)):
-            about = table.finding(row, "ends_at", "")
-        wanted.setdefault(truck.ends_at, WantedEnd(about, truck.count_today != 0))
+        row, filled = rows.get(truck.name), []
+        if table and row and (filled := [name for name in ENDS if table.text(row, name)]):
+            about = table.finding(row, filled[0], "")
+        wanted.setdefault(truck.ends_at, WantedEnd(about, truck.count_today != 0, "end_x" in filled))
     return wanted
 
 
@@ -143,13 +148,8 @@ class EndFinder:
 
     def _new(self, text: str, wanted: WantedEnd, taken: Collection[str]) -> SiteEntry | None:
         place = typed_place(text, self._geographic, bool(self._choices.place_sources))
-        if place is None or ("°" in text and not self._geographic):
-            form = "latitude and longitude like 52.48, -1.89" if self._geographic else "x and y like 130, 0"
-            self._refuse(
-                wanted,
-                f"A truck cannot end here: this is no depot, customer or place of this day. Write an "
-                f"id, or {form}. Leave it empty for the truck's own depot.",
-            )
+        if place is None or (wanted.is_planar if self._geographic else "°" in text):
+            self._refuse(wanted, self._how_to_name_a_place())
             return None
         if "point" in place and text in self._known.earlier and not self._is_same_kind:
             kinds = ("x and y", "latitude and longitude")
@@ -161,9 +161,25 @@ class EndFinder:
         self._typed.add(text)
         return _OwnEntry(free_id(text, taken), values=place, about=wanted.about)
 
+    def _how_to_name_a_place(self) -> str:
+        form = "latitude and longitude like 52.48, -1.89" if self._geographic else "x and y like 130, 0"
+        sentences = [
+            "A truck cannot end here: this is no depot, customer or place of this day.",
+            f"Write an id, or {form}. Leave it empty for the truck's own depot.",
+        ]
+        if self._known.has_matrix:
+            sentences.append(
+                "A place in your matrix also needs its location, for the map and the driver: "
+                "give it a row among the customers, with no goods."
+            )
+        elif self._geographic and not self._choices.place_sources:
+            sentences.append("With a map or a file of postcodes, an address or a postcode will do too.")
+        return " ".join(sentences)
+
     def _refuse(self, wanted: WantedEnd, message: str) -> None:
         told = self._findings.errors if wanted.is_needed else self._findings.warnings
-        told.append(replace(wanted.about, message=message))
+        flag = column_flag(wanted.about.column, [IGNORE]) if wanted.about.row else ""
+        told.append(replace(wanted.about, message=message, flag=flag))
 
     def placed(self, depots: Sequence[SiteEntry], stops: Sequence[SiteEntry]) -> PlacedEnds:
         places: dict[str | Site, str | Site] = {}

@@ -9,13 +9,18 @@ from stowroute.reading.tables.fields.field import FROM, UNTIL, Field, Holds, Sho
 
 # How the fields of each break begin: break_start, break_2_start, ...
 BREAKS = ("break", *(f"break_{number}" for number in range(2, MOST_BREAKS + 1)))
+ENDS = ("ends_at", "end_postcode", "end_city", "end_latitude", "end_longitude", "end_x", "end_y")
 _HOURS = Shown.TEMPLATE | Shown.HOURS | Shown.ROUTES_ONLY
 _DRIVING = (
-    "driving,drive,driving time,drive time,driving duration,travel time,daily driving,daily driving time"
+    "driving,drive time,driving time,driving duration,daily driving,daily driving time,lenkzeit,rijtijd,"
+    "temps de conduite,durée de conduite"
 )
-_MOST_DRIVING = f"{each('max,maximum,most', _DRIVING)},{each(_DRIVING, 'limit,max')}"
+_LIMITED = f"{_DRIVING},drive,travel time,fahrzeit,conduite"
+_MOST_DRIVING = (
+    f"{each('max,maximum,most,maximale', _LIMITED)},{each(_LIMITED, 'limit,max,maximum,maximal,maximale')}"
+)
 _DRIVERS_HOURS = "drivers hours,drivers' hours,driver hours,driving hours"
-_LAW = "rule,rules,regulation,regulations,regime,law"
+_LAW = "rule,rules,regulation,regulations,regime,law,ruleset,cycle"
 _END = "end,ending,finish,finishing"
 
 
@@ -58,17 +63,17 @@ FIELDS = (
     Field(
         "hours_rule",
         f"{each(f'hours,{_DRIVERS_HOURS},driving,tacho,tachograph,hos', _LAW)},"
-        "hours of service,lenkzeitregel,lenkzeitregelung,sozialvorschriften",
+        "hours of service,lenkzeitregel,lenkzeitregelung,sozialvorschriften,"
+        "lenk und ruhezeiten,rij en rusttijden",
         f"{_DRIVERS_HOURS},tacho,tachograph,hos,eld,{each('eu', _LAW)},eu hours,"
-        f"{_LAW},ruleset,hours,lenkzeiten",
+        f"{_LAW},hours,lenkzeiten,fahrtenschreiber,tachograaf,tachygraphe,réglementation",
         topic=vocabulary.HOURS_RULE,
         help="The law on drivers’ hours. Its breaks and its limits for one day are planned.",
         shown=_HOURS,
     ),
     Field(
         "max_driving_hours",
-        f"{_MOST_DRIVING},{each(_MOST_DRIVING, 'per day,per shift')},max lenkzeit,maximale lenkzeit,"
-        "tageslenkzeit,max rijtijd,conduite max",
+        f"{_MOST_DRIVING},{each(_MOST_DRIVING, 'per day,per shift')},tageslenkzeit",
         f"{_DRIVING},{each('driving', 'per day,per shift')}",
         Measure.DURATION,
         unit="h",
@@ -86,23 +91,22 @@ FIELDS = (
     Field(
         "ends_at",
         f"{each(f'{_END},return', 'location,address,depot,point,place,site,yard,base')},"
-        f"{each('end,finish,finishes', 'at')},end location id,end depot id,endort,endadresse,eindadres",
-        f"{each('home,driver home,drivers home', 'address,location')},return to,returns to,finish,end,ends,"
-        "driver home",
+        f"{each('end,finish,finishes', 'at')},end location id,end depot id,return to,returns to,"
+        "endort,endadresse,endpunkt,eindadres,eindlocatie,eindpunt,lieu de fin,adresse de fin",
+        "finish,end,ends",
         label="Ends at",
         help="A depot, a customer, coordinates or an address. Empty: its own depot.",
         shown=_HOURS,
     ),
-    Field(
-        "end_postcode", each(_END, "postcode,post code,zip,zip code,postal code"), "home postcode,home zip"
-    ),
-    Field("end_city", each(_END, "city,town"), "home city,home town"),
-    Field("end_latitude", each(f"{_END},end location", "lat,latitude"), "home lat,home latitude"),
+    Field("end_postcode", each(_END, "postcode,post code,zip,zip code,postal code")),
+    Field("end_city", each(_END, "city,town")),
+    Field("end_latitude", each(f"{_END},end location", "lat,latitude")),
     Field(
         "end_longitude",
         each(f"{_END},end location", "lng,lon,long,longitude"),
-        "home lng,home lon,home longitude",
     ),
+    Field("end_x", each(f"{_END},end location", "x")),
+    Field("end_y", each(f"{_END},end location", "y")),
     _break_times(BREAKS[0]),
     *(field for name in BREAKS[1:] for field in (*_break(name), _break_times(name))),
 )

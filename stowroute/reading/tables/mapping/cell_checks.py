@@ -45,6 +45,7 @@ _A_POINT = re.compile(
     r"(?!([12]?\d),(0|00|5|50?|[27]5|15|30|45)$)-?\d+,-?\d+"
 )  # and not 16,5 for half past four
 _MOST_WORDS = 12  # a column with more unknown ones holds names or numbers, and not a firm's own codes
+_DRIVING_LIMITS = range(120, 15 * 60 + 1, 30)  # minutes
 _MOST_LAYERS = 50  # more is a height
 _A_CLASS = re.compile(
     r"(?i)^(un ?\d{4}\W*)?((adr|imdg|imo|dg|cl\w*|kl\w*)\W*)*[1-9](?!\d)|^(no[nt]?|nicht|kein\w*)\W\w"
@@ -100,7 +101,9 @@ def _are_breaks(meaning: Meaning, header: list[str], cells: list[str]) -> bool:
 
 
 def _are_places(meaning: Meaning, header: list[str], cells: list[str]) -> bool:
-    """A day also ends at a time."""
+    """A day also ends at a time, and a truck's "Finish" may be white."""
+    if meaning.is_guess and not all(map(parse_pair, cells)):
+        return False
     is_of_a_place = not {"location", "depot", "address", "site", "place"}.isdisjoint(header)
     times = (cell for cell in cells if is_date(cell) or (parse_clock(cell) is not None and not is_bare(cell)))
     if next(times, None) or all(is_yes_or_no(cell) and not cell.isdecimal() for cell in cells):
@@ -111,7 +114,20 @@ def _are_places(meaning: Meaning, header: list[str], cells: list[str]) -> bool:
     return is_of_a_place or is_own or not all(is_bare(c) and not parse_pair(c) for c in cells)
 
 
+def _are_driving_limits(meaning: Meaning, header: list[str], cells: list[str]) -> bool:
+    """A "Driving time" may be what the truck has driven. A limit is round, and fits into a day."""
+
+    def is_a_limit(cell: str) -> bool:
+        amount = parse_amount(cell)
+        figure = float(min(amount.readings.values())) if amount else 0.0
+        minutes = parse_clock(cell) if ":" in cell else figure if figure > 24 else 60 * figure
+        return minutes in _DRIVING_LIMITS
+
+    return not meaning.is_guess or all(map(is_a_limit, cells))
+
+
 _OWN_CHECKS = {
+    "max_driving_hours": _are_driving_limits,
     "hours_rule": _are_hours_rules,
     "breaks": _are_breaks,
     "ends_at": _are_places,

@@ -91,19 +91,24 @@ def _warn_of_unused(table: Table, around: ColumnContext, findings: Findings) -> 
     if chosen_kind(table.grid, around.choices) == Kind.IGNORE:
         return
     message = f"This table is not used. Its headers are {some(map(quoted, table.grid.headers))}."
-    if around.lacks_sizes and any(parse_amount(cell) for row in table.grid.rows[:20] for cell in row.cells):
+    cells = [cell for row in table.grid.rows[:20] for cell in row.cells]
+    has_hours = any(re.search(r"\d:\d\d", text) for text in (*table.grid.headers, *cells))
+    if around.lacks_sizes and any(map(parse_amount, cells)):
         labels = {
             Kind.ITEMS: "The goods",
             Kind.PRODUCTS: "Products",
             Kind.FLEET: "Trucks",
+            **({Kind.TRAFFIC: "Traffic"} if has_hours else {}),
             Kind.IGNORE: "Nothing for the plan",
         }
         answers = [Answer(label, table.source, kind) for kind, label in labels.items()]
-        flag = f'--sheet "{table.grid.name}=items", =products, =fleet or =ignore'
+        first, *others, last = labels
+        flag = f'--sheet "{table.grid.name}={first}", ={", =".join(others)} or ={last}'
         about = Finding(f"{message} What does it hold?", table.source, flag=flag)
         findings.doubt(about, "sheet", answers, serious=True)
     else:
-        findings.warnings.append(Finding(message, table.source, flag="--sheet, --column"))
+        flag = "--sheet, --column, --traffic" if has_hours else "--sheet, --column"
+        findings.warnings.append(Finding(message, table.source, flag=flag))
 
 
 def _doubt(

@@ -23,6 +23,7 @@ _WHEREABOUTS = (
     r"start\w*|end\w*|finish\w*|home|park\w*|based|garage\w*|yard|location|\w*ort"
     r"|zones?|areas?|region|territory"
 )
+_AXES = {"lat|latitude": "end_latitude", "lng|lon|longitude": "end_longitude", "x": "end_x", "y": "end_y"}
 _A_MEASURE = re.compile(r"(?i)\d ?(km|mi|miles|h|hrs?|hours|min|mins|minutes|stops|drops|km/h|mph)\b|\d:\d\d")
 _A_MONTH = re.compile(r"[01]?\d[./-]20\d\d")
 _BEYOND_ANY_LIMIT = 60_000
@@ -63,14 +64,18 @@ def suspect_in_fleet(column: UnreadColumn) -> Suspicion | None:
     if not is_limit and _is_paperwork(column):
         return None
     if column.has_places or (column.says(_WHEREABOUTS) and not column.is_in(Measure.DURATION)):
-        answers = column.answers(depot="Its depot", ends_at="Its day ends there")
+        axis = next((name for words, name in _AXES.items() if column.says(words)), None)
+        answers = column.answers(
+            **{} if axis else {"depot": "Its depot"}, **{axis or "ends_at": "Its day ends there"}
+        )
         return Suspicion("a place. Every truck starts at its depot and may go anywhere", answers)
     if column.has_sizes:
         return Suspicion("a truck's sizes", column.answers(dimensions="Inside length × width × height"))
     if column.figures and (is_limit or not _has_years(column)):
         return Suspicion("a limit or a cost. The plan does not keep to it", column.answers(**_limits(column)))
     if not column.figures and (is_limit or any(map(_A_MEASURE.search, column.cells))):
-        return Suspicion("a limit. The plan does not keep to it")
+        answers = column.answers(max_driving_hours=_MOST_DRIVING) if column.says(r"driv(e|ing)") else []
+        return Suspicion("a limit. The plan does not keep to it", answers)
     return None
 
 

@@ -60,6 +60,8 @@ def unread_times(column: UnreadColumn) -> Suspicion | None:
         return Suspicion(what, column.answers(window="They are slots"), by_cells=False)
     if column.table.kind is Kind.PRODUCTS or column.says(_RECORDED, PAYER, "lead|transit"):
         return None
+    if re.fullmatch(r"(time |delivery )?(window|tw|slot) ?[4-9]", column.words) and column.mostly(is_window):
+        return Suspicion("a further window. Only three columns are read, so write them all in one cell")
     ends = column.answers(window_start="Not before then", window_end="Not after then")
     if column.has_times and column.mostly(_A_SHORT_TIME.fullmatch):
         ends = [*column.answers(service_minutes="Time at the stop"), *ends]

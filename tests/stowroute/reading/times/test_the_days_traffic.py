@@ -4,13 +4,18 @@ from dataclasses import replace
 
 import pytest
 
+import stowroute
 from solver import Period
+from stowroute.common import planfile
 from stowroute.reading import setup as setups
+from stowroute.reading.choices import Choices
 from stowroute.reading.every_day import dates_asked
 from stowroute.reading.setup import Setup
 from stowroute.traffic.areas import Area, Traffic
 from stowroute.traffic.day import with_traffic
 from stowroute.traffic.typical import TYPICAL_DAYS
+from stowroute.traffic.wording import traffic_in_words
+from tests.stowroute.cli.running import stowroute as command
 from tests.stowroute.reading.times.traffic_days import (
     FRIDAY,
     MONDAY,
@@ -158,7 +163,107 @@ def test_only_a_typical_week_needs_no_date():
     week = Area(periods=TYPICAL_DAYS["town"].periods)
     problem = day(setup=Setup(traffic=Traffic(everywhere=replace(week, typical="town"))))
     assert (problem.travel.traffic, problem.provenance.typical_traffic) == (
-        TYPICAL_DAYS["town"].on(None),
+        tuple(replace(each, weekdays=()) for each in week.periods[:3]),
         "a town",
     )
     assert read(setup=Setup(traffic=Traffic(everywhere=week))).findings.questions[0].option == "date"
+
+
+def test_a_night_whose_stops_are_all_in_the_morning_is_asked_which_night_it_is():
+    table, night = "From,To,Factor,Days\n05:00,09:00,1.5,Mon", VAN.replace("06:30,18:00", "22:00,11:00")
+    orders = with_columns(STOPS, "Date,Window", f"{MONDAY},06:00-07:00", f"{MONDAY},")
+    (question,) = read(table, orders, night).findings.questions
+    assert "traffic of Tuesday morning" in question.about.message
+    evening = read(table, orders, night, noted={"evening-date": "yes"})
+    assert "a Monday and, after midnight, a Tuesday" in str(evening.findings.assumptions)
+    assert traffic_in_words(evening.problem) == ""
+    morning = day(table, orders, night, noted={"morning-date": "yes"})
+    assert (morning.date, morning.travel.factor_at(30 * 60)) == ("2027-01-03", 1.5)
+    dated = with_columns(STOPS, "Window start,Window end", *[f"{MONDAY} 06:00,{MONDAY} 07:00"] * 2)
+    assert {day(table, dated, night, noted=noted).date for noted in ({}, {"morning-date": "y"})} == {
+        morning.date
+    }
+    assert day(RUSH, orders, night).date == MONDAY
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "From,To,Old Town,City\n7:00,9:00,2,1.3\n15:00,18:00,1.8,",
+        "Hours,Factor Old Town,Factor City\n7:00-9:00,2,1.3\n15:00-18:00,1.8,",
+        "Area,07:00-09:00,Evening (3pm-6pm)\nOld Town,2,1.8\nCity,1.3,",
+    ],
+)
+def test_factors_in_a_column_for_each_area_or_each_period(table):
+    expected = [(7, 9, 1.3, "City"), (7, 9, 2, "Old Town"), (15, 18, 1.8, "Old Town")]
+    named = {"traffic.csv": table}
+    assert (
+        periods(None, AREAS, files=named)
+        == periods(table, AREAS, sheet={"export.csv": "traffic"})
+        == expected
+    )
+    assert day(None, AREAS, files=named).customers[0].area == "Old Town"
+    assert 'No stop is in "City"' in warnings(None, AREAS, files=named)
+    assert "This table is not used" in warnings(table, AREAS)
+    (error,) = read(None, AREAS, files={"traffic.csv": table.replace("1.8", "18")}).findings.errors
+    assert error.value == "18"
+
+
+def test_weekdays_that_are_run_together():
+    table = "From,To,Factor,Days\n7:00,9:00,2,MWF\n7:00,9:00,3,TuTh"
+    assert [periods(table, date=date) for date in (FRIDAY, "2027-01-07", SATURDAY)] == [
+        [(7, 9, 2)],
+        [(7, 9, 3)],
+        [],
+    ]
+
+
+def test_a_list_of_slow_hours_is_not_stretched_over_the_day_in_silence():
+    (question,) = read("Time,Factor\n07:00,1.5\n08:00,1.8\n17:00,1.6").findings.questions
+    assert "hold until 17:00" in question.about.message
+
+
+def test_a_script_gives_periods_in_place_of_a_table(tmp_path):
+    for name, text in {"orders": AREAS, "rush": RUSH}.items():
+        (tmp_path / f"{name}.csv").write_text(text)
+
+    def at_eight(traffic):
+        problem = stowroute.read(
+            *tmp_path.glob("*.csv"), depot="0,0", traffic=traffic, on_warning=said.append
+        )
+        return problem.travel.factor_at(480, problem.customers[0].area)
+
+    said, period = [], Period(start=420, end=540, factor=3, area="OLD town ")
+    assert [at_eight(each) for each in (None, [period], period, [])] == [2, 3, 3, 1]
+    assert at_eight([replace(period, area="Docks")]) == 1
+    assert 'No stop is in "Docks"' in str(said)
+    with pytest.raises(TypeError, match="a list of"):
+        at_eight([(420, 540, 3)])
+
+
+def test_the_command_plans_by_all_the_times_of_a_set_up_file(tmp_path, capsys):
+    east = replace(AROUND_A, periods=(Period(start=420, end=600, factor=3),))
+    first = read(None, STOPS, with_columns(VAN, "Hours rule,Ends at,Breaks", "eu,B,9:00-9:15; 12:00-12:30"))
+    setup = Setup(
+        depots=first.problem.depots,
+        geographic=False,
+        fleet=first.fleet,
+        ends=first.orders.ends.to_remember,
+        habits=Choices(done_by=True),
+        traffic=Traffic(everywhere=Area(periods=TYPICAL_DAYS["town"].periods, typical="town"), areas=(east,)),
+    )
+    (tmp_path / "setup.json").write_text(setups.dumps(setup))
+    (tmp_path / "orders.csv").write_text(STOPS.rpartition("\n")[0])
+    plan = tmp_path / "plan.json"
+    options = "--setup", tmp_path / "setup.json", "--date", MONDAY, "--time-limit", 0.1, "--out", plan
+    command(capsys, "solve", tmp_path / "orders.csv", *options)
+    problem = planfile.loads(plan.read_bytes(), "plan").problem
+    (truck,), (stop,) = problem.fleet, problem.customers
+    assert (problem.rules.done_by, truck.hours_rule, len(truck.all_breaks), truck.ends_at.y) == (
+        True,
+        "eu",
+        2,
+        5,
+    )
+    assert [problem.travel.factor_at(480, area) for area in ("", stop.area)] == [1.3, 3]
+    assert problem.provenance.typical_traffic == "a town"

@@ -28,7 +28,7 @@ def end(problem):
 
 
 @pytest.mark.parametrize(
-    "header", ["ends_at", "End location", "Ends at", "Home address", "Finish", "Return to"]
+    "header", ["ends_at", "End location", "Ends at", "Eindlocatie", "Finish", "Return to"]
 )
 def test_an_end_is_read_under_the_usual_headers(header):
     assert end(day({header: "130,0"})) == ("130,0", 130, 0)
@@ -81,10 +81,10 @@ def test_on_the_globe_the_latitude_comes_first(cells):
 def test_an_address_is_looked_up_and_may_be_pinned():
     given = {"files": {"postcodes": POSTCODES}, "depot": "52.48,-1.9"}
     assert end(day({"End postcode": "CV1 2AB"}, ON_THE_GLOBE, **given)) == ("CV1 2AB", -1.51, 52.41)
-    said = obstacles({"Home address": "ZZ9 9ZZ"}, ON_THE_GLOBE, **given)
-    assert 'fleet.csv, row 2, column "Home address"' in said
+    said = obstacles({"End address": "ZZ9 9ZZ"}, ON_THE_GLOBE, **given)
+    assert 'fleet.csv, row 2, column "End address"' in said
     assert "was not found" in said
-    pinned = day({"Home address": "ZZ9 9ZZ"}, ON_THE_GLOBE, pin={"ZZ9 9ZZ": "52.3,-1.6"}, **given)
+    pinned = day({"End address": "ZZ9 9ZZ"}, ON_THE_GLOBE, pin={"ZZ9 9ZZ": "52.3,-1.6"}, **given)
     assert end(pinned) == ("ZZ9 9ZZ", -1.6, 52.3)
 
 
@@ -168,3 +168,61 @@ def test_a_what_if_cannot_end_outside_the_users_matrix():
     problem = day({"Count": 1}, files={"distances": MATRIX})
     with pytest.raises(InputError, match="no row for 5, 6, where a truck is to end"):
         roads.with_fleet(problem, edited(problem, "5, 6")[0])
+
+
+@pytest.mark.parametrize(
+    ("header", "cell"), [("Home address", "12 High St"), ("Home postcode", "9496"), ("Finish", "White")]
+)
+def test_a_column_that_may_only_describe_the_truck_is_no_end_until_the_user_says_so(header, cell):
+    reading = read({header: cell})
+    (question,) = reading.findings.questions
+    assert (reading.findings.errors, "ends_at" in {each.value for each in question.answers}) == ([], True)
+    assert van({header: cell}, noted={"unread-columns": "yes"}).ends_at == ""
+    assert end(day({header: "C1"}, column={header: "ends_at"})) == ("C1", 100, 0)
+
+
+def test_an_end_in_x_and_y():
+    assert end(day({"End X": "-5", "End Y": "2.5"}))[1:] == (-5, 2.5)
+    assert "both an x and a y" in obstacles({"End X": "5", "End Y": ""})
+    assert "latitude and longitude" in obstacles({"End X": "5", "End Y": "6"}, ON_THE_GLOBE, depot="52,-2")
+
+
+def test_an_unknown_end_names_its_column_and_the_ways_out():
+    (error,) = read({"End postcode": "9496"}, ON_THE_GLOBE, depot="52,-2").findings.errors
+    assert (error.column, error.value, error.flag) == (
+        "End postcode",
+        "9496",
+        '--column "End postcode=ignore"',
+    )
+    assert "a file of postcodes" in error.message
+
+
+@pytest.mark.parametrize("header", ["Pallets", "Weight", "Order"])
+@pytest.mark.parametrize("ends_at", ["H", "jo's home"])
+def test_a_home_among_orders_without_sizes_is_no_stop(header, ends_at):
+    orders = f"Customer,Name,X,Y,{header}\nA,Ash,50,0,2\nH,Jo's home,-40,30,\n"
+    noted = {"no-room": "yes", "no-limit": "yes", "unread-columns": "yes"}
+    problem = day({"Ends at": ends_at, "Max units": 9, "Payload": 900}, orders, noted=noted, pallet="places")
+    assert ([each.id for each in problem.customers], end(problem)) == (["A"], ("H", -40, 30))
+
+
+def test_in_a_bare_list_an_end_stays_a_stop_and_is_asked_about():
+    orders = "Customer,X,Y\nA,50,0\nH,-40,30\n"
+    assert "planned as a stop too" in obstacles({"Ends at": "H"}, orders)
+    assert (
+        len(
+            day(
+                {"Ends at": "H", "Max units": 9},
+                orders,
+                noted={"end-is-stop": "yes", "no-room": "yes", "no-limit": "yes"},
+            ).customers
+        )
+        == 2
+    )
+
+
+def test_an_end_in_the_matrix_needs_a_location_too():
+    legs = {"legs": "From,To,Km\nDepot,C1,100\nDepot,C2,10\nC1,C2,90\nC1,Home,5\nC2,Home,7\n"}
+    assert "give it a row among the customers" in obstacles({"Ends at": "Home"}, files=legs)
+    problem = day({"Ends at": "Home"}, ORDERS + "Home,,3,4,,,\n", files=legs)
+    assert (end(problem), len(problem.customers)) == (("Home", 3, 4), 2)

@@ -22,7 +22,12 @@ def test_a_rule_is_read_as_people_write_it(rule, cells):
 
 @pytest.mark.parametrize(
     ("header", "cell", "rule"),
-    [("Drivers' hours", "EU", "eu"), ("Tacho", "yes", "eu"), ("HOS", "Y", "us"), ("Tacho", "Digital", "")],
+    [
+        ("Drivers' hours", "EU", "eu"),
+        ("HOS ruleset", "US 70/8", "us"),
+        ("HOS", "Property 70 hour / 8 day", "us"),
+        ("Tacho", "Digital", ""),
+    ],
 )
 def test_under_a_vague_header_the_cells_decide(header, cell, rule):
     assert van({header: cell}).hours_rule == rule
@@ -49,7 +54,8 @@ def test_a_law_under_an_unknown_header_is_a_doubt():
         ("Max drive time", "540", 9),
         ("Max driving time", "45 min", 0.75),
         ("Driving limit (min)", "45", 0.75),
-        ("Driving hours", "4.5", 4.5),
+        ("Temps de conduite max", "4.5", 4.5),
+        ("Maximale rijtijd", "9", 9),
         ("Max driving hours", "none", math.inf),
     ],
 )
@@ -89,3 +95,31 @@ def test_a_set_up_has_the_oldest_version_that_keeps_its_trucks(cells, version):
     kept = setup.Setup(fleet=(*read(cells).fleet, PRESETS["7.5 t box"]))
     assert setup.dumps(kept).startswith(f'{{"setup_version": {version},')
     assert setup.loads(setup.dumps(kept), "set-up") == kept
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "field", "value"),
+    [
+        ("Tacho", "yes", "hours_rule", "eu"),
+        ("HOS", "Y", "hours_rule", "us"),
+        ("Driving hours", "4.5", "max_driving_hours", 4.5),
+        ("Lenkzeit", "9:00", "max_driving_hours", 9),
+    ],
+)
+def test_a_guess_that_limits_a_driver_is_a_doubt(header, cell, field, value):
+    (question,) = read({header: cell}).findings.questions
+    yes, no = (van({header: cell}, column={each.key: each.value}) for each in question.answers)
+    assert (question.is_serious, getattr(yes, field), no) == (True, value, van({"Count": 1}))
+
+
+@pytest.mark.parametrize("cells", [{"Driving time": "3:12"}, {"Drive hours": "1520"}, {"Driving": "0"}])
+def test_what_a_truck_has_driven_is_no_limit(cells):
+    assert van(cells, noted={"unread-columns": "yes"}).max_driving_hours == math.inf
+
+
+def test_another_law_under_a_vague_header_stops_no_command():
+    assert [question.is_serious for question in read({"Rules": "GB domestic"}).findings.questions] == [True]
+
+
+def test_a_time_that_has_lost_its_format_is_a_doubt():
+    assert "write 09:00" in obstacles({"Max driving hours": "0.375"})
