@@ -11,8 +11,8 @@ import numpy as np
 from solver import Matrix, Period, Problem
 from stowroute.common.units import Units, counted
 from stowroute.reading.findings import some
+from stowroute.traffic.day import DAY
 from stowroute.traffic.delays import scaled
-from stowroute.traffic.week import DAY
 
 _MOST_LISTED = 3
 _Row = tuple[str, str, str]  # what, before and after
