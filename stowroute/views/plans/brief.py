@@ -150,12 +150,13 @@ def earlier_plan_in_words(result: Result, units: Units) -> list[str]:
     """How long a what-if's baseline takes, and how it would fare on the changed day."""
     if (account := result.account) is None:
         return []
-    said = (
-        account.saved_time
-        and time_against(account.saved_time, driver_time(result), "the earlier plan", units),
-        account.unchanged and unchanged_in_brief(account.unchanged, account.against, units),
-    )
-    return [sentence for sentence in said if sentence]
+    said = []
+    # A plan is no quicker for leaving orders out.
+    if account.saved_time and len(result.plan.unserved) == account.saved.unserved:
+        said.append(time_against(account.saved_time, driver_time(result), "the earlier plan", units))
+    if account.unchanged:
+        said.append(unchanged_in_brief(account.unchanged, account.against, units))
+    return list(filter(None, said))
 
 
 def _picking_in_words(account: WhatIfEffect) -> str:

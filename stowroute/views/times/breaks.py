@@ -63,7 +63,7 @@ class DriversBreak(NamedTuple):
         if self.on_the_road:
             return f"Pull over {self.where}. Drive on at {units.clock(self.end)}."
         if self.noun == "Wait":
-            return f"Wait {self.where}, until {units.clock(self.end)}."
+            return f"Stay {self.where}, until {units.clock(self.end)}."
         return f"Take it {self.where}."
 
     def purpose(self, units: Units) -> str:

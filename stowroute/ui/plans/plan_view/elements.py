@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import pandas as pd
 import streamlit as st
@@ -12,6 +12,8 @@ from stowroute.ui.text import escape
 from stowroute.views.plans import summary
 
 PANEL_HEIGHT = 540  # of the load, and of what stands beside it
+
+_LETTER, _MARGIN, _WIDEST = 6, 24, 440  # pixels
 
 
 def panel_height(result: Result) -> int:
@@ -31,11 +33,16 @@ def show_lines(lines: Sequence[str]) -> None:
     st.container(height=220 if len(lines) > 8 else "content", border=False).markdown("  \n".join(lines))
 
 
-def show_table(table: pd.DataFrame, height: int | None = None) -> None:
+def show_table(table: pd.DataFrame, height: int | None = None, in_full: Collection[str] = ()) -> None:
+    """The grid sizes a column by its usual cells. Those `in_full` are as wide as their longest."""
+    letters = {name: int(table[name].str.len().max()) for name in in_full if name in table}
+    widths = {name: min(_MARGIN + _LETTER * count, _WIDEST) for name, count in letters.items()}
     st.dataframe(
         table,
         hide_index=True,
         height=height or ("content" if len(table) <= 25 else 600),
-        column_config={name: st.column_config.Column(alignment="left") for name in table.columns},
+        column_config={
+            name: st.column_config.Column(alignment="left", width=widths.get(name)) for name in table.columns
+        },
         placeholder="",
     )

@@ -106,7 +106,9 @@ def show_map(
 
 
 def _stops(result: Result, truck: int, units: Units) -> None:
-    show_table(stops_on_show(result, units, truck))
+    table = stops_on_show(result, units, truck)
+    has_other_rows = len(table) > len(result.plan.trucks[truck].stops)
+    show_table(table, in_full=("Customer", "Note") if has_other_rows else ())
 
 
 def _all_trucks(result: Result, units: Units) -> None:
