@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from solver.checking.plans import shift_violations
+from solver.editing.slot_windows import holds
 from solver.editing.timing import with_times_kept
 from solver.evaluation.cold import with_items
 from solver.model import Problem
@@ -51,10 +52,19 @@ class Locks:
 
 
 def _still_valid(problem: Problem, shift: Shift, plan: Plan, position: int) -> Shift:
-    shift = with_times_kept(problem, shift)
-    if violations := shift_violations(problem, shift):
+    timed = with_times_kept(problem, shift)
+    if violations := shift_violations(problem, timed):
         raise ValueError(f"{plan.name_of(position)} cannot stay locked. {violations[0].message}")
-    return shift
+    return tuple(map(_with_own_slots, timed, shift))
+
+
+def _with_own_slots(trip: Trip, before: Trip) -> Trip:
+    """Or a part of a split order might get the slot of another part."""
+    stops = (
+        replace(stop, slot=old.slot) if old.slot and holds(old.slot, stop.start) else stop
+        for stop, old in zip(trip.stops, before.stops, strict=True)
+    )
+    return replace(trip, stops=tuple(stops))
 
 
 def _without(problem: Problem, trucks: tuple[Trip, ...]) -> Problem:

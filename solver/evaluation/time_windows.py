@@ -96,3 +96,14 @@ def reloading(hours: Hours) -> Span:
 @portable
 def ending(hours: Hours) -> Span:
     return 0.0, 0.0, hours.closes
+
+
+@portable
+def firm_rest_due(hours: Hours, leaves: float, duration: float) -> float:
+    """The minutes of those breaks that such a day neither ends before nor begins after."""
+    minutes = 0.0
+    for number in range(hours.break_count):
+        own = hours.breaks[number]
+        if leaves + duration > own.closes + TOLERANCE and leaves < own.opens + own.minutes - TOLERANCE:
+            minutes += own.minutes
+    return minutes

@@ -6,7 +6,7 @@ import math
 
 from solver.compiled.portable import portable
 from solver.evaluation.legs import departure_before
-from solver.evaluation.time_windows import TOLERANCE, Hours
+from solver.evaluation.time_windows import TOLERANCE, Hours, firm_rest_due
 from solver.evaluation.walker.state import Roads, Walk
 from solver.evaluation.walker.walking import walk_range
 from solver.evaluation.walker.ways import MOST_WAYS
@@ -88,10 +88,8 @@ def _is_timed_by_span(walk: Walk, roads: Roads, hours: Hours) -> bool:
         return False
     if walk.most_driving > law.most_at_wheel or walk.most_driving + walk.work > law.most_at_work:
         return False
-    for number in range(hours.break_count):
-        own = hours.breaks[number]
-        if leaves + duration > own.closes + TOLERANCE and leaves < own.opens + own.minutes:
-            return False
+    if firm_rest_due(hours, leaves, duration):
+        return False
     best.departure, best.duration, best.driving = leaves, duration, walk.most_driving
     best.rest_count = best.bother = 0
     return True

@@ -16,8 +16,14 @@ from solver.evaluation.walker.ways import Moment, Way, add_copy, keep_by, keep_w
 def drive(walk: Walk, roads: Roads, hours: Hours, task: Task, way: Way) -> None:
     """To the end of the leg. What splits off or rests on the way is added, with its part left to drive."""
     early, late, law, number = way.early, way.late, hours.law, next_break(hours, way)
-    limits = law.most_at_wheel - walk.margin, law.most_at_work - walk.margin
     deadline = math.inf if number == NO_BREAK else hours.breaks[number].closes
+    if (
+        not (roads.has_traffic or law.whole_rest)
+        and max(early.clock + early.left, late.clock + late.left) <= deadline
+    ):
+        _advance(way, early.left, late.left, 1.0)  # the usual case, sooner
+        return
+    limits = law.most_at_wheel - walk.margin, law.most_at_work - walk.margin
     areas = task.first_area, task.second_area
     while keep_by(way, deadline):
         walk.steps += 2

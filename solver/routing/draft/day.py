@@ -106,7 +106,6 @@ class Day(Tables):
     windows: Floats  # those of all orders, a row each
     has_trips: bool  # may a truck go out again?
     is_walked: bool  # are timetables more than a span, through reloading, rests, traffic or several windows?
-    has_hours: bool  # is driving limited, by a law or the firm?
     is_small: bool  # is every shift walked thoroughly?
     has_one_depot: bool  # do all routes begin and end at order 0?
     ranked: bool  # do priorities differ?
@@ -133,13 +132,12 @@ def build_day(problem: Problem, orders: Sequence[Order], overtime: Overtime = NO
     fleet, roads = problem.fleet, road_tables(problem, places)
     distances, minutes = roads["distances"], roads["minutes"]
     has_trips = any(vehicle.max_trips > 1 for vehicle in fleet)
-    has_hours = any(vehicle.limits_driving for vehicle in fleet)
     has_choices = (  # of when to leave, where to rest, or which window to take
         roads["has_traffic"]
         or any(vehicle.all_breaks or vehicle.hours_rule for vehicle in fleet)
         or any(order.customer.closed for order in orders)
     )
-    is_walked = has_trips or has_hours or has_choices
+    is_walked = has_trips or has_choices or any(vehicle.limits_driving for vehicle in fleet)
     order_records, vehicles = (
         _order_records(problem, orders),
         _vehicle_records(problem, len(orders), overtime),
@@ -188,7 +186,6 @@ def build_day(problem: Problem, orders: Sequence[Order], overtime: Overtime = NO
         ),
         has_trips=has_trips,
         is_walked=is_walked,
-        has_hours=has_hours,
         is_small=len(problem.customers) <= SMALL_DAY,
         has_one_depot=not (vehicles["home"].any() or vehicles["end"].any()),
         ranked=len(set(order_records["priority"][1:].tolist())) > 1,

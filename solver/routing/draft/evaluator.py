@@ -51,7 +51,7 @@ def refresh(day: Day, plan: Draft, route: DraftRoute) -> None:
     if day.timed and not day.has_traffic:
         _refresh_spans(day, plan, route)
     route.cost = cost_in(day, plan, route, route.vehicle) if route.size else 0.0
-    if plan.keeps_times:
+    if day.is_walked:
         _note_timing(day, plan, route, 0, route.size > 0 and route.cost < math.inf)
     if day.has_traffic:
         refresh_times(day, plan, route)
@@ -172,8 +172,7 @@ def reprice_shift(day: Day, plan: Draft, member: DraftRoute) -> None:
         member.surcharge = 0.0
     is_open = alone < math.inf and first.later != NO_ROUTE  # else the routes' own costs say it all
     first.surcharge = walked_cost(day, plan, first, first.vehicle, True) - alone if is_open else 0.0
-    if plan.keeps_times:
-        _note_timing(day, plan, first, 1, is_open and first.surcharge < math.inf)
+    _note_timing(day, plan, first, 1, is_open and first.surcharge < math.inf)
 
 
 @kernel
@@ -185,7 +184,7 @@ def _note_timing(day: Day, plan: Draft, route: DraftRoute, which: int, is_walked
     else:
         timing = timings[which]
         timing.departure, timing.duration = day.vehicles[route.vehicle].hours.opens, HORIZON
-        timing.driving, timing.work, timing.is_slow_to_choose = 0.0, 0.0, False
+        timing.driving, timing.resting, timing.work, timing.is_slow_to_choose = 0.0, 0.0, 0.0, False
 
 
 @kernel

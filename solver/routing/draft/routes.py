@@ -65,6 +65,7 @@ class ShiftTiming(Record):
     departure: float
     duration: float
     driving: float  # as timed, where hours are paid; else the least that it can be
+    resting: float  # for the firm's breaks
     work: float  # at its stops and in reloading
     is_slow_to_choose: bool
     is_estimate: bool
@@ -91,7 +92,7 @@ class Draft(Record):
     count: int  # slots in use, some of which may be empty
     routes: Array[DraftRoute] = array(MAX_ORDERS)
     visits: Array[Visit] = array(MAX_ORDERS)  # by order
-    keeps_times: bool  # the next two, on a day with traffic or drivers' hours
+    keeps_times: bool  # the next two, on a day that is walked
     route_times: Array[RouteTimes] = array(MAX_ORDERS)
     visit_times: Array[VisitTimes] = array(MAX_ORDERS)
     may_estimate: bool  # a departure that is slow to choose may be kept instead
@@ -104,7 +105,7 @@ class Draft(Record):
 
 def set_up_draft(day: Day, plan: Draft) -> None:
     """Once, for a new one."""
-    routes, plan.keeps_times = plan.routes, day.has_traffic or day.has_hours
+    routes, plan.keeps_times = plan.routes, day.is_walked
     routes["slot"], routes["earlier"], routes["later"] = np.arange(MAX_ORDERS), NO_ROUTE, NO_ROUTE
 
 
@@ -184,7 +185,7 @@ def mean_leg_cost(day: Day, plan: Draft) -> float:
         if route.size:
             cost += route.cost - day.vehicles[route.vehicle].rates.fixed
             legs += route.size + 1
-            if plan.keeps_times:  # unloading costs the same in every plan
+            if day.is_walked:  # unloading costs the same in every plan
                 rate = day.vehicles[route.vehicle].rates.per_minute
                 cost -= rate * plan.route_times[slot].timings[0].work
     return max(cost / max(legs, 1), 1e-3)

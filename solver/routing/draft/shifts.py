@@ -10,7 +10,7 @@ from solver.compiled.jit import kernel
 from solver.evaluation.costs import cost_of
 from solver.evaluation.legs import EVERYWHERE, Areas
 from solver.evaluation.shift_limits import is_within_limits
-from solver.evaluation.time_windows import Span, ending, reloading
+from solver.evaluation.time_windows import Span, ending, firm_rest_due, reloading
 from solver.evaluation.walker.departure import choose_departure, leave_near
 from solver.evaluation.walker.state import add_task, begin, divide_window
 from solver.routing.draft.day import Day, VehicleData
@@ -118,19 +118,18 @@ def _duration(day: Day, plan: Draft, truck: VehicleData, before: ShiftTiming) ->
     """From memory, or by an estimate from its timing `before` it was changed, or in full."""
     walk, key, steps = plan.walk, plan.walked.key, plan.walk.steps
     known = plan.known[key >> _SHIFT & _LAST_BITS]
-    if not plan.keeps_times or known.key != key or (known.timing.is_estimate and not plan.may_estimate):
+    if known.key != key or (known.timing.is_estimate and not plan.may_estimate):
         is_estimate = plan.may_estimate and before.is_slow_to_choose
         if is_estimate:
             leave_near(walk, day, truck.hours, before.departure)
         else:
             is_free = truck.rates.per_minute == 0 and truck.rates.per_square_minute == 0
             choose_departure(walk, day, truck.hours, day.is_small, is_free)
-        if not plan.keeps_times:
-            return walk.best.duration
-        known.key, timing = key, known.timing
-        timing.departure, timing.duration, timing.work = walk.best.departure, walk.best.duration, walk.work
-        timing.driving = walk.best.driving if walk.is_paid and not day.is_small else walk.least_driving
-        is_slow = walk.steps - steps > _SLOW_STEPS * walk.task_count and not day.is_small
+        known.key, timing, best = key, known.timing, walk.best
+        timing.departure, timing.duration, timing.work = best.departure, best.duration, walk.work
+        timing.driving = best.driving if walk.is_paid and not day.is_small else walk.least_driving
+        timing.resting = 0.0 if day.is_small else firm_rest_due(truck.hours, best.departure, best.duration)
+        is_slow = day.has_traffic and not day.is_small and walk.steps - steps > _SLOW_STEPS * walk.task_count
         timing.is_slow_to_choose, timing.is_estimate = is_estimate or is_slow, is_estimate
     plan.walked.timing, plan.has_estimates = known.timing, plan.has_estimates or known.timing.is_estimate
     return known.timing.duration

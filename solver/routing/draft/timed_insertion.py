@@ -11,7 +11,7 @@ from solver.evaluation.time_windows import TOLERANCE, fits_shift, join
 from solver.routing.draft.day import Day
 from solver.routing.draft.evaluator import detour_of, span_of, span_onwards, span_up_to
 from solver.routing.draft.route_times import added_minutes
-from solver.routing.draft.routes import Draft, DraftRoute, insert, remove
+from solver.routing.draft.routes import NO_ROUTE, Draft, DraftRoute, insert, remove
 from solver.routing.draft.shifts import first_of, is_only_trip, shift_cost, timing_of, walked_cost
 
 _TRUST = 0.9  # in an estimate of added minutes: a place may win if this share of them would
@@ -24,8 +24,9 @@ def timed_insertion_cost(
     """After `previous`, given its `detour_cost`. Infinite if a stop is late, or it cannot beat `limit`."""
     truck, following = day.vehicles[route.vehicle], plan.visits[previous].next if previous else route.first
     here, there, least = previous or truck.home, following or truck.end, -math.inf
-    if plan.keeps_times:
-        driving = detour_of(day.least_minutes, here, order, there)
+    if day.is_walked:
+        onwards = following or (truck.end if route.later == NO_ROUTE else truck.home)
+        driving = detour_of(day.least_minutes, here, order, onwards)
         least = detour + least_time_cost(day, plan, first_of(plan, route), driving, day.orders[order].service)
         if least > limit or least == math.inf:
             return math.inf
@@ -61,11 +62,11 @@ def timed_insertion_cost(
 
 @kernel
 def least_time_cost(day: Day, plan: Draft, first: DraftRoute, more_driving: float, more_work: float) -> float:
-    """That they add to a truck's day if it then never waits. Infinite if the day gets too long."""
+    """That they add to a truck's day if it never waits. Infinite if the day gets too long."""
     truck, timing = day.vehicles[first.vehicle], timing_of(plan, first, True)
     hours, driving = truck.hours, timing.driving + more_driving - TOLERANCE
     work = driving + timing.work + more_work
-    minutes = work + least_rest(hours.law, driving, work)
+    minutes = work + max(least_rest(hours.law, driving, work), timing.resting)
     if driving > hours.most_driving or minutes > min(hours.longest, hours.closes - hours.opens):
         return math.inf
     return (

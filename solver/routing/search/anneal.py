@@ -46,7 +46,7 @@ def anneal(
         draw_risk(search)
         if skips_packing:
             search.least_log_odds, search.patience = 0.0, FIRST_EFFORT
-        search.trial.may_estimate, search.trial.has_estimates = search.trial.keeps_times, False
+        search.trial.may_estimate, search.trial.has_estimates = day.has_traffic, False
         ruin(day, search)
         if day.has_missing_roads and happens(params.RANDOM_WALK_SHARE):
             open_by_random_walk(day, search)

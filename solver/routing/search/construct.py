@@ -96,10 +96,10 @@ def settle(day: Day, memory: RouteMemory, search: SearchState, skips_packing: bo
             1.0,
             0 if search.trial.count or attempt else search.scope.count,
         )
-        search.trial.may_estimate = search.trial.keeps_times
+        search.trial.may_estimate = day.has_traffic
         recreate(day, memory, search, False)
         search.trial.may_estimate = False
-        for index in range(search.touched.count if search.trial.keeps_times else 0):  # no estimate may stay
+        for index in range(search.touched.count if day.has_traffic else 0):  # no estimate may stay
             shed_until_possible(day, search, search.touched.values[index])
     search.absent.count = 0
     commit(day, search)

@@ -95,7 +95,7 @@ def _best_route(
 ) -> tuple[int, int, float]:
     """Its slot or `NOWHERE`, the stop to follow, and the cost. The likeliest route is walked first."""
     trial = search.trial
-    trial.skips_walks = trial.keeps_times and not day.is_small
+    trial.skips_walks = day.is_walked and not day.is_small
     while True:
         best_slot, best_previous, cost = NOWHERE, DEPOT, limit
         for slot in range(trial.count):

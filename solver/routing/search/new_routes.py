@@ -47,7 +47,7 @@ def add_trip(day: Day, memory: RouteMemory, search: SearchState, order: int, lim
         least = cost_of(
             truck.rates, 0.0, day.distances[truck.home, order] + day.distances[order, truck.end], 0.0
         )
-        if plan.keeps_times and truck.home == truck.end:
+        if truck.home == truck.end:
             driving = day.least_minutes[truck.home, order] + day.least_minutes[order, truck.home]
             least += least_time_cost(day, plan, first, driving, facts.service + truck.hours.reload)
         is_open = least <= limit + 1e-9 and least < math.inf and trip_count(plan, first) < truck.max_trips
@@ -79,9 +79,8 @@ def add_trip(day: Day, memory: RouteMemory, search: SearchState, order: int, lim
 @kernel
 def _pass_on_timing(plan: Draft, first: DraftRoute, new: DraftRoute) -> None:
     """Whichever of the two comes first, an estimate starts from the departure that the truck has now."""
-    if plan.keeps_times:
-        plan.route_times[first.slot].timings[1] = timing_of(plan, first, True)
-        plan.route_times[new.slot].timings[1] = timing_of(plan, first, True)
+    plan.route_times[first.slot].timings[1] = timing_of(plan, first, True)
+    plan.route_times[new.slot].timings[1] = timing_of(plan, first, True)
 
 
 @kernel
