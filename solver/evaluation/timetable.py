@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from copy import deepcopy
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import pairwise
 from types import SimpleNamespace
 from typing import cast
@@ -32,13 +32,7 @@ def timetable(itinerary: Itinerary) -> list[TripTimeline]:
         itinerary = itinerary.leaving_at(chosen[0]).with_rests(chosen[1])
     trips = timeline(itinerary)
     firsts = [after for each, after in pairwise(itinerary.activities) if each.kind is ActivityKind.RELOAD]
-    return [
-        trips[0],
-        *(
-            _waiting_at_the_depot(itinerary, first, trip)
-            for first, trip in zip(firsts, trips[1:], strict=True)
-        ),
-    ]
+    return [trips[0], *map(partial(_waiting_at_the_depot, itinerary), firsts, trips[1:])]
 
 
 def can_be_timed(itinerary: Itinerary) -> bool:
@@ -51,6 +45,7 @@ def _ever_easier(itinerary: Itinerary) -> Iterator[Itinerary]:
     if not is_paid and (itinerary.traffic.has_traffic or hours.most_driving < HORIZON):
         yield _with_time_to_spare(itinerary)
     yield itinerary
+    yield itinerary._replace(is_of_small_day=True)  # it may have been planned in a small part of this day
     yield (itinerary := _without_limits(itinerary, "last_driving"))
     *tasks, end = itinerary.activities
     yield itinerary._replace(activities=(*tasks, _never_closing(end)))
@@ -105,10 +100,8 @@ def _with_times(itinerary: Itinerary) -> tuple[float, dict[int, list[tuple[float
     roads = cast(Roads, SimpleNamespace(**vars(itinerary.traffic), windows=windows))
     begin(walk, *itinerary.start, itinerary.truck.rates.per_minute > 0)
     for _, minutes, own, _, leg in itinerary.activities:
-        if not (
-            own
-            and add_task(walk, roads, leg.minutes, leg.areas, (minutes, own[0][0], min(own[-1][1], HORIZON)))
-        ):
+        work = (minutes, own[0][0], min(own[-1][1], HORIZON)) if own else None
+        if not (work and add_task(walk, roads, leg.minutes, leg.areas, work)):
             return None
         if own[1:]:
             windows += own

@@ -2,9 +2,9 @@
 
 The search calls this code compiled, on a `Walk`, and the timetable as Python, on a `plain_walk`:
 
-    begin(walk, start)
+    begin(walk, ...)
     add_task(walk, ...)                 for each stop, for reloading between trips, and for the end
-    choose_departure(walk, roads, hours)
+    choose_departure(walk, ...)
     walk.best
 
 `departure.py` says which departures are tried. `walking.py` follows a whole range of them at once, as

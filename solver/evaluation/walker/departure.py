@@ -11,8 +11,8 @@ from solver.evaluation.walker.state import Roads, Walk
 from solver.evaluation.walker.walking import walk_range
 from solver.evaluation.walker.ways import MOST_WAYS
 
-SMALL_DAY = 8  # customers, for which every shift is walked thoroughly
-_MOST_THOROUGH_TASKS = 8
+SMALL_DAY = 8  # customers, up to which every short shift is walked thoroughly
+_MOST_THOROUGH_TASKS, _MOST_LEGAL_RESTS = 8, 3
 _FEW_WAYS, _THOROUGH_WAYS = 24, 64
 _SAMPLES = 10  # departures, where a range needs more ways than that
 _THOROUGH_STEPS = 20_000  # some 0.1 s as Python
@@ -35,10 +35,8 @@ def choose_departure(walk: Walk, roads: Roads, hours: Hours, is_small_day: bool,
     is_short = walk.task_count <= (_MOST_THOROUGH_TASKS if is_small_day else 2)
     may_gain = roads.has_traffic or (hours.law.whole_rest > 0 and hours.break_count > 0)
     if is_short and may_gain and (not is_found or (walk.best.rest_count > 0 and not any_will_do)):
-        walk.is_thorough, walk.most_rests = (
-            True,
-            (walk.best.rest_count if is_found else hours.break_count + 2) + 1,
-        )
+        walk.is_thorough = True
+        walk.most_rests = walk.best.rest_count + 1 if is_found else hours.break_count + _MOST_LEGAL_RESTS
         _sweep(walk, roads, hours)
         if walk.best.duration == math.inf and roads.has_traffic and walk.most_driving > hours.most_driving:
             walk.may_sit_out = True
@@ -105,10 +103,8 @@ def _close_in(walk: Walk, roads: Roads, hours: Hours, most_ways: int) -> None:
             walk_range(walk, roads, hours, first + sample * step, first + sample * step, MOST_WAYS)
         if walk.best.duration == math.inf or last - first < _FINEST_RANGE:
             return
-        first, last = (
-            max(walk.best.departure - step, walk.earliest),
-            min(walk.best.departure + step, walk.latest),
-        )
+        first = max(walk.best.departure - step, walk.earliest)
+        last = min(walk.best.departure + step, walk.latest)
 
 
 @portable
@@ -119,10 +115,8 @@ def _sweep(walk: Walk, roads: Roads, hours: Hours) -> None:
     for first, last in ((middle, walk.latest), (walk.earliest, middle)):
         width = _TIME_FOR_A_REST
         while first <= last and walk.steps < enough:
-            if (
-                walk_range(walk, roads, hours, first, min(first + width, last), _THOROUGH_WAYS)
-                or width < _FINEST_RANGE
-            ):
+            is_walked = walk_range(walk, roads, hours, first, min(first + width, last), _THOROUGH_WAYS)
+            if is_walked or width < _FINEST_RANGE:
                 first, width = first + width, 2 * width
             else:
                 width /= 4

@@ -121,20 +121,17 @@ def begin(walk: Walk, earliest: float, latest: float, is_paid: bool) -> None:
 @portable
 def add_task(walk: Walk, roads: Roads, drive: float, areas: Areas, work: Span) -> bool:
     """`work` is its minutes, and between which times they may begin. False if it cannot be in time."""
-    task, (least, most) = (
-        walk.tasks[walk.task_count],
-        factor_range(roads, areas) if roads.has_traffic else (1.0, 1.0),
-    )
+    task = walk.tasks[walk.task_count]
+    least, most = factor_range(roads, areas) if roads.has_traffic else (1.0, 1.0)
     task.drive, task.least_drive, task.most_drive, task.window_count = drive, drive * least, drive * most, 1
     task.first_area, task.second_area = areas
     task.minutes, task.opens, task.closes = work
     walk.task_count, walk.steps = walk.task_count + 1, walk.steps + 1
-    walk.least_driving, walk.most_driving = (
-        walk.least_driving + drive * least,
-        walk.most_driving + drive * most,
-    )
+    walk.least_driving += task.least_drive
+    walk.most_driving += task.most_drive
     walk.work, walk.last_opening = walk.work + task.minutes, max(walk.last_opening, task.opens)
-    walk.span_duration, walk.span_earliest, walk.span_latest = join(span_of(walk), drive * least, work)
+    span = walk.span_duration, walk.span_earliest, walk.span_latest
+    walk.span_duration, walk.span_earliest, walk.span_latest = join(span, task.least_drive, work)
     return walk.span_duration < math.inf and task.opens <= task.closes
 
 
@@ -144,8 +141,3 @@ def divide_window(walk: Walk, roads: Roads, first: int, count: int) -> None:
     task = walk.tasks[walk.task_count - 1]
     task.first_window, task.window_count, walk.has_several_windows = first, count, True
     walk.last_opening = max(walk.last_opening, roads.windows[first + count - 1][0])
-
-
-@portable
-def span_of(walk: Walk) -> Span:
-    return walk.span_duration, walk.span_earliest, walk.span_latest

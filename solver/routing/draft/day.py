@@ -37,9 +37,8 @@ MOST_VIA_STOPS = 11
 _NEIGHBOURS = 80
 _FIRST_ROOM = 0.65  # of the volume, until the packer has answered
 _PART_WITH_CARRIER = 1e-3  # of its importance: a split order goes to its carrier only after the search
-_FREE_KILOMETRE = (
-    1e-3  # where driving costs nothing, the shorter route should still win; squared if hours are paid
-)
+# Where driving costs nothing, the shorter route should still win, but not over one that saves paid time.
+_FREE_KILOMETRE, _FREE_KILOMETRE_BY_THE_HOUR = 1e-3, 1e-6
 
 
 class OrderData(Record):
@@ -106,7 +105,7 @@ class Day(Tables):
     windows: Floats  # those of all orders, a row each
     has_trips: bool  # may a truck go out again?
     is_walked: bool  # are timetables more than a span, through reloading, rests, traffic or several windows?
-    is_small: bool  # is every shift walked thoroughly?
+    is_small: bool  # are its short shifts walked thoroughly, and no place passed over on an estimate?
     has_one_depot: bool  # do all routes begin and end at order 0?
     ranked: bool  # do priorities differ?
     has_missing_roads: bool  # are some stops reached only by way of others?
@@ -304,7 +303,7 @@ def _vehicle_records(problem: Problem, order_count: int, overtime: Overtime) -> 
     records["volume"] = [most_volume(problem, vehicle) for vehicle in fleet]
     records["size_class"] = size_classes(fleet)
     records["room"] = [_FIRST_ROOM * vehicle.volume for vehicle in fleet]
-    free_kilometre = _FREE_KILOMETRE if not all(v.cost_per_hour for v in fleet) else _FREE_KILOMETRE**2
+    free_kilometre = _FREE_KILOMETRE_BY_THE_HOUR if all(v.cost_per_hour for v in fleet) else _FREE_KILOMETRE
     records["rates"] = [
         rates_of(replace(v, cost_per_km=v.cost_per_km or free_kilometre), overtime) for v in fleet
     ]
