@@ -3,6 +3,7 @@
 import streamlit as st
 
 from stowroute.actions.remembering import remember
+from stowroute.jobs import preparing_places
 from stowroute.ui import navigation, state
 from stowroute.ui.access.guard import guard
 from stowroute.ui.every_day import days_panel
@@ -25,13 +26,14 @@ with (notices := st.container()):
 
 left, right = st.columns(2, gap="large")
 state.tab().has_chosen_day = True
+is_preparing = bool(preparing_places.running())
 draft = ShownDraft(state.draft(workspace))
 with left:
     choose_source(draft)
 with right, st.container(gap=None):
     with st.container():
         reading = draft.read()
-        is_preparing = show_preparing()
+        show_preparing(is_preparing)
     if reading.problem:
         show_stops(reading.problem, draft, reading)
     elif not is_preparing:

@@ -2,20 +2,17 @@
 
 from __future__ import annotations
 
-import argparse
 import random
 import sys
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 
 import solver
 from benchmarks.inputs.goods_days import goods_day
-from benchmarks.measuring import Targets, side_by_side
-from benchmarks.referee import faults_found
+from benchmarks.referee import faults_found, judge_days
 from solver import Plan, Problem
 
 _ITERATIONS, _MOVES_TRIED = 300, 3
@@ -63,21 +60,5 @@ def judged(seed: int, referee: Path) -> tuple[list[str], Counter[str]]:
     return faults, counts
 
 
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("referee", type=Path, help="a program that exits with 1 on a faulty plan file")
-    parser.add_argument("--days", type=int, default=200)
-    parser.add_argument("--first", type=int, default=1000, help="seed")
-    args, targets, totals = parser.parse_args(), Targets(), Counter[str]()
-    seeds = range(args.first, args.first + args.days)
-    for faults, counts in side_by_side(partial(judged, referee=args.referee), seeds, solver.core_count()):
-        totals.update(counts, faults=len(faults))
-        for fault in faults:
-            print(fault, flush=True)
-    print(", ".join(f"{count:,} {what}" for what, count in totals.items()))
-    targets.at_most("Faults", totals["faults"], 0)
-    return targets.exit_status
-
-
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(judge_days(__doc__, judged))

@@ -23,7 +23,7 @@ from stowroute.exports.layouts import layout_of
 from stowroute.exports.pages import asset, page, table_for_page
 from stowroute.scenarios.comparing import verdict
 from stowroute.views import static_images, style
-from stowroute.views.comparisons import driven_unchanged, findings
+from stowroute.views.comparisons import driven_unchanged, findings, late_stops
 from stowroute.views.comparisons.charts import comparison_figure
 from stowroute.views.loads import axles, securing
 from stowroute.views.loads.colouring import colouring, offered
@@ -119,7 +119,7 @@ def _earlier_faults(result: Result, units: Units) -> dict[str, Any] | None:
     return {
         "title": driven_unchanged.DETAILS,
         "sentences": [driven_unchanged.WHOSE_TRUCKS, *driven_unchanged.drivers_in_words(driven, units)],
-        "stops": driven.late and table_for_page(driven_unchanged.late_table(driven, units)),
+        "stops": driven.late and table_for_page(late_stops.late_table(driven, units)),
     }
 
 

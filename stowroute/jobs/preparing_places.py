@@ -72,6 +72,10 @@ def preparations() -> list[Preparation]:
     return list(_preparations)
 
 
+def running() -> list[Preparation]:
+    return [each for each in preparations() if not each.error]
+
+
 def start_upload(upload: Upload, kind: str, on_ready: Callable[[str], None]) -> None:
     Preparation(upload.name, lambda progress: prepare_upload(upload, kind, progress), on_ready)
 

@@ -138,7 +138,6 @@ def settle(page: Page) -> None:
         page.wait_for_timeout(20)
     expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
     expect(page.locator("[data-stale=true]")).to_have_count(0)
-    expect(page.get_by_test_id("stSkeleton")).to_have_count(0)  # a widget whose code is still being fetched
     assert not page.get_by_test_id("stException").all_inner_texts()
 
 

@@ -43,19 +43,18 @@ def prepare_places(workspace: Workspace, files: Sequence[Upload]) -> list[Upload
     return others
 
 
-def show_preparing() -> bool:
-    """Whether something is being prepared."""
+def show_preparing(is_preparing: bool) -> None:
+    """`is_preparing` is from before the set-up was read, so a page that just missed the end is redrawn."""
     for failed in (each for each in preparing_places.preparations() if each.error):
         st.error(escape(failed.error))
         st.button("Dismiss", key=f"dismiss {id(failed)}", type="tertiary", on_click=failed.dismiss)
-    if is_running := any(not each.error for each in preparing_places.preparations()):
+    if is_preparing:
         _progress()
-    return is_running
 
 
 @st.fragment(run_every=0.5)
 def _progress() -> None:
-    if not (running := [each for each in preparing_places.preparations() if not each.error]):
+    if not (running := preparing_places.running()):
         st.rerun()
     for each in running:
         with st.container(border=True):

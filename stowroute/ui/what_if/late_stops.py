@@ -11,9 +11,9 @@ from stowroute.views.comparisons.driven_unchanged import (
     DETAILS,
     WHOSE_TRUCKS,
     drivers_in_words,
-    late_table,
     unchanged_in_words,
 )
+from stowroute.views.comparisons.late_stops import late_table
 
 
 def show_driven_unchanged(driven: DrivenUnchanged, plan: str, units: Units) -> None:

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-import pandas as pd
-
 from stowroute.common.units import Units, counted, with_and
 from stowroute.common.what_if_effect import DrivenUnchanged, LateStop, Overrun
 from stowroute.reading.findings import some
@@ -68,24 +66,6 @@ def _drivers(driven: DrivenUnchanged, units: Units) -> dict[str, list[str]]:
         "would miss one of the firm’s breaks": list(driven.without_break),
     }
     return {fault: who for fault, who in found.items() if who}
-
-
-def late_table(driven: DrivenUnchanged, units: Units) -> pd.DataFrame:
-    """Without the columns in which no stop has anything."""
-    rows = [
-        {
-            "Customer": stop.name,
-            "Truck": stop.truck,
-            "Planned": units.clock(stop.planned),
-            "Would begin": units.clock(stop.begins),
-            "Late for its window": excess_in_words(stop.past_window, units) if stop.past_window else "",
-            "Late for its slot": excess_in_words(stop.past_slot, units) if stop.past_slot else "",
-            "Note": "Waits for its next window" if stop.waits else "",
-        }
-        for stop in driven.late
-    ]
-    table = pd.DataFrame(rows)
-    return table[[name for name in table if table[name].any()]]
 
 
 def _late_stops(late: Sequence[LateStop], units: Units) -> str:

@@ -9,7 +9,8 @@ from solver import Box, Break, Matrix, Period, Plan, Rules, Travel, build_shift,
 from stowroute.common.result import Result
 from stowroute.common.units import METRIC
 from stowroute.scenarios.driving_unchanged import driven_unchanged
-from stowroute.views.comparisons.driven_unchanged import late_table, unchanged_in_brief, unchanged_in_words
+from stowroute.views.comparisons.driven_unchanged import unchanged_in_brief, unchanged_in_words
+from stowroute.views.comparisons.late_stops import late_table
 from tests.solver.days import customer, day, truck
 
 RUSH = Travel(traffic=[Period(start=420, end=540, factor=1.5)])

@@ -1,11 +1,21 @@
+import threading
+
 import pytest
 from streamlit.testing.v1 import AppTest
 
+from stowroute.actions.firm import use_place_source
 from stowroute.common.paths import APP_ROOT
 from stowroute.jobs import QUEUE
+from stowroute.jobs.preparing_places import Preparation
+from stowroute.places import sources
 from stowroute.reading import demos
+from stowroute.reading.choices import Upload
+from stowroute.reading.contents.customers.place_sources import prepare_upload
+from stowroute.store import Workspace
 from stowroute.store.drafts import ORDERS
 from stowroute.ui import navigation, state
+from stowroute.ui.orders.draft import ShownDraft
+from tests.stowroute import maps
 from tests.stowroute.actions.planner import Tab, orders
 from tests.stowroute.reading.days import KREBS_INSTANCE
 
@@ -147,3 +157,24 @@ def test_fewest_trucks_shows_the_days_load_units(app):
     app.switch_page(navigation.FEWEST_TRUCKS).run()
     app.pills(key="loading picker").set_value(state.TODAY).run()
     assert list(app.dataframe[-1].value["load_unit"]) == ["roll cage"]
+
+
+def test_places_that_become_ready_while_the_page_is_drawn_are_used(app, monkeypatch):
+    monkeypatch.setenv("STOWROUTE_DOWNLOADS", "off")
+    upload(app, maps.orders("Hof 1, 17101"))
+    read, may_finish = ShownDraft.read, threading.Event()
+
+    def prepared(progress):
+        may_finish.wait(60)
+        return prepare_upload(Upload("DE.txt", maps.geonames()), sources.POSTCODES, progress)
+
+    preparation = Preparation("DE.txt", prepared, lambda key: use_place_source(Workspace(), key))
+
+    def read_just_before_it_ends(shown):
+        reading = read(shown)
+        may_finish.set()
+        preparation.thread.join()
+        return reading
+
+    monkeypatch.setattr(ShownDraft, "read", read_just_before_it_ends)
+    assert labelled(app.run().text_input, "Depot").label.endswith("or an address")
