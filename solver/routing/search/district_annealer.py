@@ -133,7 +133,8 @@ class DistrictAnnealer(Searcher):
         is_scarce = len(seeds) / stops > params.SCARCE_SHARE * (district.trucks @ day.vehicles["max_trips"])
         if is_scarce:  # to leave orders behind is worse than to arrange the loads less well
             deadline = budget.end + min(budget.arranging, GRACE_SECONDS)
-        most = params.MOST_SCARCE_WORK if is_scarce else params.MOST_GROWING_WORK
+        # Where trucks go out again, a few trips saved are a truck saved.
+        most = params.MOST_SCARCE_WORK if is_scarce or day.has_trips else params.MOST_GROWING_WORK
         speed, absent = params.FIRST_SPEED, len(seeds)
         for done in range(0, len(seeds), params.SEEDS_AT_ONCE):
             work = speed * (deadline - time.monotonic()) / (1 + absent / stops) if budget.is_timed else most

@@ -17,6 +17,7 @@ from solver.routing.search import parameters as params
 
 NEW_ORDERS = 250  # in one that has no routes yet
 _WAITING = -1
+_SHORT_SHIFTS = 3  # that join a district from anywhere
 
 
 def _likely_trucks(day: Day) -> float:
@@ -114,7 +115,11 @@ class Districts:
             len(nearest) / math.ceil(len(nearest) / new_size) if is_new else params.DISTRICT_ORDERS,
         )
         strangers = random.choice(nearest, 2 * (not is_new))  # perhaps of a type that is wanted here
-        for order in (*strangers.tolist(), *nearest.tolist()):
+        for order in (
+            *([] if is_new else self._with_trips_to_spare(random)),
+            *strangers.tolist(),
+            *nearest.tolist(),
+        ):
             if (shift := int(self._shift_of[order])) == _WAITING:
                 if self._day.has_carriers and not (is_new or self._day.orders["importance"][order]):
                     optional[order] = None
@@ -131,6 +136,20 @@ class Districts:
             ):
                 break
         return list(shifts), [*waiting, *optional]
+
+    def _with_trips_to_spare(self, random: np.random.Generator) -> list[int]:
+        """An order each of a few short shifts. Trips meet at the depot, so one truck may take any of them."""
+        if not self._day.has_trips:
+            return []
+        most_trips = self._day.vehicles["max_trips"]
+        short = [
+            shift
+            for shift in self._shifts.values()
+            if len(shift) < most_trips[shift[0].vehicle] and not self._is_lent[shift[0].stops[0]]
+        ]
+        short.sort(key=lambda shift: sum(route.cost for route in shift))
+        orders = [shift[0].stops[0] for shift in short[: 2 * _SHORT_SHIFTS]]
+        return list(map(int, random.permutation(orders)[:_SHORT_SHIFTS]))
 
     def _lent(
         self, shifts: list[int], waiting: list[int], among: int, is_new: bool, random: np.random.Generator

@@ -2,6 +2,7 @@ import threading
 from dataclasses import replace
 from unittest.mock import Mock
 
+import numpy as np
 import pytest
 
 import solver
@@ -12,8 +13,9 @@ from solver.common.similar_trucks import size_classes
 from solver.common.wording import Reason
 from solver.packing.cargo.orders import make_order
 from solver.routing.draft.day import build_day
+from solver.routing.pool.pool import Route
 from solver.routing.search import district_annealer
-from solver.routing.search.districts import is_large
+from solver.routing.search.districts import Districts, is_large
 from tests.solver.days import random_day, solved
 
 # Splitting the largest orders and arranging the loads would take most of the time.
@@ -29,6 +31,19 @@ def with_trucks(**changes):
 
 def test_this_day_is_planned_by_districts():
     assert is_large(build_day(DAY, [make_order(DAY, c, c.items, [0]) for c in DAY.customers]))
+
+
+def test_short_shifts_from_anywhere_meet_in_a_district():
+    problem = with_trucks(max_trips=2)
+    day = build_day(problem, [make_order(problem, c, c.items, [0]) for c in problem.customers])
+    far = [int(day.distances[0].argmax())]
+    far.append(int(day.distances[far[0]].argmax()))
+    others = [order for order in range(1, len(day.orders)) if order not in far]
+    routes = [Route(0, (order,), follows=n % 2 == 1) for n, order in enumerate(others)]
+    districts, random = Districts(day), np.random.default_rng(0)
+    whole = districts.lend(random, len(day.orders))
+    districts.give_back(whole, (*routes, *(Route(0, (order,)) for order in far)))
+    assert set(far) <= set(districts.lend(random).orders.tolist())
 
 
 def test_more_search_improves_a_complete_first_plan_and_a_restart_loses_nothing():
