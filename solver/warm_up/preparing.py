@@ -17,7 +17,7 @@ ROUTING_METHODS, FEWEST_TRUCKS = "warm_up_routing_methods", "warm_up_fewest_truc
 _BEAM = Step("warm_up_beam", "the packer of dense loads", 80)
 _STEPS = {  # the longest first
     ROUTES: (
-        Step("compile_searches", "the route search", 175),
+        Step("compile_searches", "the route search", 250),
         Step("warm_up_packing", "the packer", 275),
         _BEAM,
         Step("warm_up_bound", "the proofs", 12),
