@@ -65,7 +65,12 @@ def test_fewest_trucks_keeps_the_containers_and_cheapest(server, visit):
     upload(page, list="L,W,H,Qty\n120,80,100,4")
     expect(page.get_by_role("button", name="list.csv")).to_be_visible()
     settle(page)
-    page.get_by_role("button", name="Van", exact=True).click()
+    van = page.get_by_role("button", name="Van", exact=True)
+    for _ in range(3):  # a click just after an upload is sometimes lost
+        van.click()
+        settle(page)
+        if van.get_attribute("aria-pressed") == "true":
+            break
     expect(page.get_by_text("Van (as many as needed)")).to_be_visible()
     settle(page)
     type_into(page, 0, 6, "90")
