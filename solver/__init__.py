@@ -29,6 +29,7 @@ from solver.model import (
     Travel,
     Vehicle,
 )
+from solver.model.events import Event
 from solver.picked import with_units
 from solver.plan import (
     Box,
@@ -66,6 +67,7 @@ __all__ = [
     "Counted",
     "Customer",
     "EstimatedRoom",
+    "Event",
     "Filled",
     "Item",
     "LoadUnit",

@@ -44,6 +44,7 @@ from solver.routing.methods.limits import require_modelled
 from solver.runtime.auto_budget import AUTO, CEILING_SECONDS, least_seconds
 from solver.runtime.garbage import without_collection
 from solver.trips import cargo_of, with_boxes
+from solver.under_way import as_loaded, has_left, not_served, point_of, served_pieces, stops_done
 from solver.units.articles import unit_obstacle
 from solver.units.building import repicked
 from solver.units.patterns import fullest as fullest_layer
@@ -84,6 +85,7 @@ __all__ = [
     "Trip",
     "TripTimeline",
     "UnitItem",
+    "as_loaded",
     "breaks_of",
     "breaks_served",
     "broken_by_customer",
@@ -94,6 +96,7 @@ __all__ = [
     "deciding_values",
     "first_in_line",
     "fullest_layer",
+    "has_left",
     "hours_in",
     "is_due",
     "item_of",
@@ -104,19 +107,23 @@ __all__ = [
     "least_seconds",
     "load_of",
     "measures_of",
+    "not_served",
     "numbered",
     "pieces_of",
+    "point_of",
     "prepare_part",
     "repicked",
     "replay",
     "require_modelled",
     "require_slot_length",
     "rests_of",
+    "served_pieces",
     "shares_of",
     "simple_patterns",
     "slots_of",
     "squeezed",
     "states_capacities",
+    "stops_done",
     "substituted",
     "successors",
     "turns",

@@ -9,6 +9,7 @@ from functools import cached_property
 from itertools import count
 
 from solver.model import Temperature, Vehicle, truck_label
+from solver.model.events import Event, Fetch, Position, Spell
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
 
@@ -80,6 +81,8 @@ class Stop:
     start: float
     departure: float
     slot: tuple[float, float] | None = None  # promised to the customer: `start` lies within it
+    failed: bool = False  # the truck was there, and the goods stayed where they were
+    late: bool = False  # after its window, since the truck was held up with the goods aboard
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -98,6 +101,35 @@ class TripEnd:
     x: float
     y: float
     area: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class SoFar:
+    """How far a trip had come when it was planned on. Up to `clock`, its times are a record and no plan."""
+
+    clock: float
+    position: Position
+    stops_done: int
+    log: tuple[Spell, ...]
+    # Its whole load, also for customers at whom it no longer stops. See `under_way.as_loaded`.
+    unloading_order: tuple[str, ...]
+    boxes: tuple[Box, ...] = ()
+    collected: tuple[Box, ...] = ()
+    counted: tuple[Counted, ...] = ()
+    estimated: tuple[EstimatedRoom, ...] = ()
+    is_back: bool = False  # the trip is over, and the truck is free from `clock` on
+    is_broken: bool = False  # it ends at `position`
+    is_out_of_hours: bool = False  # even the way home takes the driver over a limit on hours
+    fetch: Fetch | None = None
+    in_the_way: tuple[tuple[str, str], ...] = ()  # whose goods ride home, and whose they block
+
+    @property
+    def distance(self) -> float:
+        return sum((spell.distance for spell in self.log), 0.0)
+
+    @property
+    def is_over(self) -> bool:
+        return self.is_back or self.is_broken
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -124,6 +156,7 @@ class Trip:
     container: bool = field(default=False, compare=False)  # as its vehicle is
     breaks: tuple[PlannedBreak, ...] = ()  # those that fall in this trip; read them by `breaks_of`
     end: TripEnd | None = None
+    so_far: SoFar | None = None  # if it was changed after it had left
 
     @property
     def noun(self) -> str:
@@ -276,6 +309,8 @@ class Plan:
     uneven_cost: float | None = field(default=None, compare=False)  # the least found without `Problem.even`
     own_plan: OwnPlan | None = field(default=None, compare=False)  # if the orders name routes
     units: tuple[Unit, ...] = ()  # of all orders, also of those that are on no truck
+    now: float | None = None  # when it was last planned on during its day; all before that is the past
+    events: tuple[Event, ...] = ()  # up to then
 
     @cached_property
     def shifts(self) -> tuple[tuple[Trip, ...], ...]:

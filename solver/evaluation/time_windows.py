@@ -22,6 +22,16 @@ class FirmBreak(Record):
     minutes: float
 
 
+class HoursBehind(Record):
+    """Of a driver who is on the road already. The fields mean what those of a way do."""
+
+    at_wheel: float
+    at_work: float
+    rested: float
+    off_wheel: float
+    has_first_part: bool
+
+
 class Hours(Record):
     """When a type of truck may work, in minutes."""
 
@@ -33,6 +43,7 @@ class Hours(Record):
     most_driving: float
     break_count: int
     law: Law
+    behind: HoursBehind
     breaks: Array[FirmBreak] = array(MOST_BREAKS)  # in turn
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 from solver.compiled.portable import portable
+from solver.evaluation.hours_rules import rest_owed
 from solver.evaluation.legs import departure_before
 from solver.evaluation.time_windows import TOLERANCE, Hours, firm_rest_due
 from solver.evaluation.walker.state import Roads, Walk
@@ -84,7 +85,10 @@ def _is_timed_by_span(walk: Walk, roads: Roads, hours: Hours) -> bool:
     law, best, leaves, duration = hours.law, walk.best, walk.span_earliest, walk.span_duration
     if roads.has_traffic or walk.has_several_windows or duration > law.last_driving:
         return False
-    if walk.most_driving > law.most_at_wheel or walk.most_driving + walk.work > law.most_at_work:
+    work = walk.most_driving + walk.work
+    if hours.behind.at_wheel + walk.most_driving > law.most_at_wheel:
+        return False
+    if hours.behind.at_work + work > law.most_at_work or hours.behind.rested < rest_owed(law, work):
         return False
     if firm_rest_due(hours, leaves, duration):
         return False

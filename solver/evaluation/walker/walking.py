@@ -67,13 +67,15 @@ def _set_out(walk: Walk, hours: Hours, first: float, last: float) -> None:
     ways, way = walk.ways, walk.ways.each[0]
     ways.count, walk.driving_ahead, walk.work_ahead = 1, walk.most_driving, walk.work
     walk.least_ahead = walk.least_driving + walk.work
-    way.early.left = way.early.driven = way.early.at_wheel = way.early.at_work = 0.0
+    way.early.left = way.early.driven = 0.0
+    way.early.at_wheel, way.early.at_work = hours.behind.at_wheel, hours.behind.at_work
     way.early.departure = way.early.clock = first
     copy_moment(way.late, way.early)
     way.late.departure = way.late.clock = last
-    way.rested, way.off_wheel, way.breaks_done, way.rest_count, way.last_rest = 0.0, 0.0, 0, 0, NO_REST
+    way.rested, way.off_wheel = hours.behind.rested, hours.behind.off_wheel
+    way.breaks_done, way.rest_count, way.last_rest = 0, 0, NO_REST
     way.bother = 0 if walk.margin else BOTHER_NEAR_A_LIMIT
-    way.has_first_part = way.is_changed = way.is_dropped = False
+    way.has_first_part, way.is_changed, way.is_dropped = hours.behind.has_first_part, False, False
     for number in range(hours.break_count):
         had_it = hours.breaks[number].opens + hours.breaks[number].minutes
         for index in range(ways.count):
