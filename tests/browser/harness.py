@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
-from weakref import WeakSet
+from weakref import WeakKeyDictionary
 
 import httpx
 from playwright.sync_api import Browser, Locator, Page, Route, WebSocket, expect, sync_playwright
@@ -37,7 +37,27 @@ _FLAGS = [
     "--host-resolver-rules=MAP depot.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ]
 
-_AWAITING_RUN: WeakSet[Page] = WeakSet()
+_RUNS: WeakKeyDictionary[Page, _Runs] = WeakKeyDictionary()
+_NEXT_FRAME = "() => new Promise((done) => requestAnimationFrame(() => setTimeout(done)))"
+_IS_AT_REST = """async () => {
+  const nextFrame = NEXT_FRAME;
+  const all = (selector) => [...document.querySelectorAll(selector)];
+  const place = () => JSON.stringify(all(".stMainBlockContainer")[0]?.getBoundingClientRect());
+  await nextFrame(); // widgets have sent their values by then
+  const before = place();
+  await nextFrame();
+  return (
+    all("[data-test-script-state=notRunning]").length > 0 &&
+    all("[data-stale=true]").length === 0 &&
+    !all("[data-testid=stSkeleton]").some((placeholder) => placeholder.checkVisibility()) &&
+    !all("details").some((expander) => expander.getAnimations().length) &&
+    place() === before
+  );
+}""".replace("NEXT_FRAME", _NEXT_FRAME)
+_SCROLL_TO = """(element) => {
+  const isUnderMenu = window === top && element.getBoundingClientRect().top < 64;
+  isUnderMenu ? element.scrollIntoView({ block: "center" }) : element.scrollIntoViewIfNeeded();
+}"""
 
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -103,61 +123,103 @@ class Visitors(ExitStack):
         context.set_default_timeout(PATIENCE_MS)
         context.route(_BEYOND_LOOPBACK, lambda route: self._block(route))
         page = context.new_page()
-        page.on("websocket", lambda connection: _follow_runs(page, connection))
+        page.on("websocket", lambda connection: _RUNS.update({page: _Runs(connection)}))
         page.goto(url)
         return page
 
 
-def _follow_runs(page: Page, connection: WebSocket) -> None:
-    """The page shows that its script runs only once the server says so, which is too late to wait for."""
+class _Runs:
+    """Whether the server owes an answer. The page shows that only once the run has begun."""
 
-    def sent(frame: bytes | str) -> None:
-        message = BackMsg.FromString(frame)
-        if message.HasField("rerun_script") and not message.rerun_script.is_auto_rerun:
-            _AWAITING_RUN.add(page)
+    def __init__(self, connection: WebSocket) -> None:
+        self._owed: set[str] = set()  # a run's "request", "start" and "end", and the ids of fragments
+        connection.on("framesent", lambda frame: self._sent(BackMsg.FromString(frame)))
+        connection.on("framereceived", lambda frame: self._received(ForwardMsg.FromString(frame)))
+        connection.on("close", lambda _: self._owed.clear())
 
-    def received(frame: bytes | str) -> None:
-        message = ForwardMsg.FromString(frame)
-        is_cut_short = message.script_finished == ForwardMsg.FINISHED_EARLY_FOR_RERUN
-        if message.HasField("script_finished") and not is_cut_short:
-            _AWAITING_RUN.discard(page)
+    @property
+    def are_answered(self) -> bool:
+        return not self._owed
 
-    connection.on("framesent", sent)
-    connection.on("framereceived", received)
-    connection.on("close", lambda _: _AWAITING_RUN.discard(page))
+    def expect_request(self) -> None:
+        self._owed.add("request")
+
+    def _sent(self, message: BackMsg) -> None:
+        if message.HasField("file_urls_request"):
+            self.expect_request()  # it follows once the files have arrived
+        elif message.HasField("rerun_script") and not message.rerun_script.is_auto_rerun:
+            self._owed.discard("request")
+            self._owed.add(message.rerun_script.fragment_id or "start")
+
+    def _received(self, message: ForwardMsg) -> None:
+        """The end of an earlier run, or of a timed fragment, answers nothing."""
+        fragments = set(message.metadata.run.fragment_ids)
+        if message.HasField("new_session") and not fragments:
+            self._owed = (self._owed - {"start"}) | {"end"}
+        elif message.HasField("script_finished"):
+            if message.script_finished == ForwardMsg.FINISHED_FRAGMENT_RUN_SUCCESSFULLY:
+                self._owed -= fragments
+            elif message.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN:
+                self._owed &= {"request", "start"}
 
 
 def settle(page: Page) -> None:
-    """Wait until all input has been answered and the page drawn, and fail if it shows a traceback."""
-    page.evaluate(
-        "new Promise(done => requestAnimationFrame(() => setTimeout(done)))"
-    )  # widgets send by then
+    """Wait until all input has been answered, and the page is drawn and still. Fail on a traceback."""
+
+    def is_answered() -> bool:
+        return page in _RUNS and _RUNS[page].are_answered
+
     deadline = time.monotonic() + PATIENCE_MS / 1000
-    while page in _AWAITING_RUN:
-        assert time.monotonic() < deadline, "The app did not answer."
+    while not (is_answered() and page.evaluate(_IS_AT_REST) and is_answered()):
+        assert time.monotonic() < deadline, "The page is never still." if is_answered() else "No answer."
         page.wait_for_timeout(20)
-    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
-    expect(page.locator("[data-stale=true]")).to_have_count(0)
     assert not page.get_by_test_id("stException").all_inner_texts()
+
+
+def reach(target: Locator) -> Locator:
+    """Bring it into view on a page at rest.
+
+    Playwright would scroll and click within one frame. The page hears of the scroll only in the next,
+    and then closes the list that the click has opened.
+    """
+    settle(target.page)
+    target.evaluate(_SCROLL_TO)
+    settle(target.page)
+    return target
+
+
+def click(target: Locator, **options: Any) -> None:
+    """While a run is under way, the widgets that it will replace still take clicks, which are then lost."""
+    reach(target).click(**options)
 
 
 def go_to(page: Page, title: str) -> None:
     """Choose a page from the menu."""
+    settle(page)
     page.get_by_test_id("stTopNavLink").filter(has_text=title, visible=True).click()
     expect(page).to_have_title(f"{title} · Stowroute")
+    settle(page)
+
+
+def open_tab(page: Page, title: str) -> None:
+    click(page.get_by_role("tab", name=title))
+    settle(page)
+
+
+def choose(page: Page, label: str, option: str) -> None:
+    click(page.get_by_role("combobox", name=label))
+    page.get_by_role("option", name=option).click()
     settle(page)
 
 
 def press(page: Page, label: str) -> None:
     """Click a button, whatever icon it has."""
     name = re.compile(rf"(^|\s){re.escape(label)}$")
-    settle(page)
-    page.get_by_role("button", name=name).filter(visible=True).first.click()
+    click(page.get_by_role("button", name=name).filter(visible=True).first)
 
 
 def fill(page: Page, label: str, value: str) -> None:
-    settle(page)
-    field = page.get_by_label(label, exact=True)
+    field = reach(page.get_by_label(label, exact=True))
     field.fill(value)
     field.blur()
     settle(page)
@@ -186,17 +248,18 @@ def headline(page: Page, label: str) -> Locator:
 def type_into(page: Page, row: int, column: int, text: str, *, confirm: bool = True) -> None:
     """The grid is a canvas, so the cell is reached with the keyboard."""
     grid = page.get_by_test_id("stDataFrame").filter(visible=True).first
-    grid.scroll_into_view_if_needed()
-    grid.click(position={"x": 60, "y": 52 + 35 * row})
+    click(grid, position={"x": 60, "y": 52 + 35 * row})
     for _ in range(column):
-        page.wait_for_timeout(100)
+        page.evaluate(_NEXT_FRAME)
         page.keyboard.press("ArrowRight")
-    page.wait_for_timeout(100)
+    expect(grid.locator(f"#glide-cell-{column + 1}-{row}")).to_have_attribute("aria-selected", "true")
     page.keyboard.press("Enter")
     field = page.locator("#portal").locator("input, textarea")
     field.fill(text)
     if confirm:
+        _RUNS[page].expect_request()  # the grid holds an edit back for a moment
         field.press("Enter")
+        settle(page)
 
 
 def upload(page: Page, **files: str) -> None:
@@ -204,7 +267,9 @@ def upload(page: Page, **files: str) -> None:
         {"name": f"{name}.csv", "mimeType": "text/csv", "buffer": text.encode()}
         for name, text in files.items()
     ]
+    settle(page)
     page.locator("input[type=file][multiple]").first.set_input_files(listed)
+    settle(page)
 
 
 def uploader(page: Page, label: str) -> Locator:

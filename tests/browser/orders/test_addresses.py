@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.harness import fill, press, settle, upload, uploader
+from tests.browser.harness import choose, click, fill, press, settle, upload, uploader
 from tests.stowroute.maps import geonames, orders, write_map
 from tests.stowroute.mirror import mirror
 
@@ -16,16 +16,13 @@ def test_a_map_is_downloaded_an_address_is_chosen_and_both_are_remembered(start_
         expect(page.get_by_text("1 question to answer")).to_be_visible()
         settle(page)
         assert not site.requests
-        page.get_by_text("A map of the region").click()
-        page.get_by_role("combobox", name="Region").click()
-        page.get_by_role("option", name="Valley").click()
-        page.get_by_role("button", name="Download 0.1 MB").click()
+        click(page.get_by_text("A map of the region"))
+        choose(page, "Region", "Valley")
+        click(page.get_by_role("button", name="Download 0.1 MB"))
         fill(page, DEPOT, "Mühlstr. 4, Aston")
     expect(page.frame_locator("iframe").first.locator(".stow-dot")).to_have_count(2)
-    settle(page)
-    page.get_by_role("button", name="Church Street 1, Brook").click()
+    click(page.get_by_role("button", name="Church Street 1, Brook"))
     expect(page.frame_locator("iframe").first.locator(".stow-depot")).to_be_visible()
-    settle(page)
     press(page, "Plan this day")
     expect(page).to_have_title("Plan · Stowroute")
 

@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from stowroute.store import Store
-from tests.browser.harness import go_to, press, settle, type_into, upload
+from tests.browser.harness import click, go_to, open_tab, press, settle, type_into, upload
 from tests.stowroute.samples import day
 
 SHEET = "Customer,Qty,x,y,L,W,H,Fragile,Service time\nDepot,,0,0,,,,,\nShop,{},3,4,120,80,100,no,5\n"
@@ -11,21 +11,18 @@ BY_ARTICLE = "Customer,x,y,SKU,Qty,Service time\nDepot,0,0,,,\nShop,3,4,SOF,2,5\
 
 
 def test_the_truck_table_keeps_an_edit_through_another_view_and_an_error_through_a_reload(page):
-    page.get_by_role("tab", name="Trucks").click()
+    open_tab(page, "Trucks")
     expect(page.get_by_text("Add or remove a common truck")).to_be_visible()
-    settle(page)
     type_into(page, 0, 1, "17", confirm=False)
-    page.get_by_role("radio", name="Axles").click()
+    click(page.get_by_role("radio", name="Axles"))
     expect(page.get_by_text("17 × 7.5 t box")).to_be_visible()
-    page.get_by_role("radio", name="Sizes and costs").click()
-    settle(page)
+    click(page.get_by_role("radio", name="Sizes and costs"))
     type_into(page, 0, 2, "0")
     expect(page.get_by_text("has errors")).to_be_visible()
     settle(page)
     page.reload()
-    page.get_by_role("tab", name="Trucks").click()
+    open_tab(page, "Trucks")
     expect(page.get_by_text('value "0"')).to_be_visible()
-    settle(page)
     type_into(page, 0, 2, "610")
     expect(page.get_by_text("17 × 7.5 t box")).to_be_visible()
 
@@ -34,11 +31,10 @@ def test_closing_the_truck_table_of_a_what_if_keeps_its_edit(server, visit):
     result = day("Van")
     Store().add("Monday", result.problem, result.settings, result.plan)
     page = visit(f"{server.url}/what_if")
-    page.get_by_text("Edit sizes, costs").click()
+    click(page.get_by_text("Edit sizes, costs"))
     expect(page.get_by_text("Add or remove a common truck")).to_be_visible()
-    settle(page)
     type_into(page, 0, 2, "450", confirm=False)
-    page.get_by_text("Edit sizes, costs").click()
+    click(page.get_by_text("Edit sizes, costs"))
     expect(page.get_by_text("450 × 200 × 200 cm · this plan uses 3")).to_be_visible()
 
 
@@ -50,7 +46,6 @@ def test_two_tabs_keep_their_own_orders(server, visit):
     expect(second.get_by_text("1 order · 2 boxes")).to_be_visible()
     upload(second, tuesday=SHEET.format(5))
     expect(second.get_by_text("1 order · 5 boxes")).to_be_visible()
-    settle(first)
     type_into(first, 1, 2, "3")
     expect(first.get_by_text("1 order · 3 boxes")).to_be_visible()
     go_to(second, "Plan")
@@ -63,21 +58,12 @@ def test_two_tabs_keep_their_own_orders(server, visit):
 def test_fewest_trucks_keeps_the_containers_and_cheapest(server, visit):
     page = visit(f"{server.url}/fewest_trucks")
     upload(page, list="L,W,H,Qty\n120,80,100,4")
-    expect(page.get_by_role("button", name="list.csv")).to_be_visible()
-    settle(page)
-    van = page.get_by_role("button", name="Van", exact=True)
-    for _ in range(3):  # a click just after an upload is sometimes lost
-        van.click()
-        settle(page)
-        if van.get_attribute("aria-pressed") == "true":
-            break
+    click(page.get_by_role("button", name="Van", exact=True))
     expect(page.get_by_text("Van (as many as needed)")).to_be_visible()
-    settle(page)
     type_into(page, 0, 6, "90")
-    page.get_by_text("Cheapest").click()
+    click(page.get_by_text("Cheapest"))
     press(page, "list.csv")
     expect(page.get_by_role("button", name="list.csv")).to_have_count(0)
-    settle(page)
     upload(page, other="L,W,H,Qty\n120,80,100,6")
     expect(page.get_by_text("6 boxes")).to_contain_text("Van (as many as needed)")
     settle(page)
@@ -88,14 +74,12 @@ def test_fewest_trucks_keeps_the_containers_and_cheapest(server, visit):
 def test_an_edit_that_is_ended_by_the_menu_is_planned_and_kept(page):
     upload(page, monday=SHEET.format(2))
     expect(page.get_by_text("1 order · 2 boxes")).to_be_visible()
-    settle(page)
     type_into(page, 1, 2, "3", confirm=False)
     go_to(page, "Plan")
     expect(page.get_by_text("1 order · 3 boxes")).to_be_visible()
     go_to(page, "Orders")
-    page.get_by_role("tab", name="Trucks").click()
+    open_tab(page, "Trucks")
     expect(page.get_by_text("Add or remove a common truck")).to_be_visible()
-    settle(page)
     type_into(page, 0, 1, "17", confirm=False)
     go_to(page, "Fewest trucks")
     expect(page.get_by_text("17 × 7.5 t box")).to_be_visible()
@@ -110,9 +94,8 @@ def test_a_what_if_keeps_an_edit_that_is_ended_by_the_menu(server, visit):
     result = day("Van")
     Store().add("Monday", result.problem, result.settings, result.plan)
     page = visit(f"{server.url}/what_if")
-    page.get_by_role("tab", name="Drop or resize orders").click()
+    open_tab(page, "Drop or resize orders")
     expect(page.get_by_text("Or edit any line below")).to_be_visible()
-    settle(page)
     type_into(page, 0, 3, "7", confirm=False)
     go_to(page, "Scenarios")
     go_to(page, "What if")
@@ -133,10 +116,8 @@ def test_a_tab_that_stayed_open_through_a_restart_takes_the_next_upload_and_quic
     expect(app).not_to_have_attribute("data-test-connection-state", "CONNECTED")
     start_server(port=server.port)
     expect(app).to_have_attribute("data-test-connection-state", "CONNECTED")
-    settle(page)
     upload(page, tuesday=SHEET.format(5) + "Inn,1,5,6,120,80,100,no,5\n")
     expect(page.get_by_text("2 orders · 6 boxes")).to_be_visible()
-    settle(page)
     type_into(page, 1, 2, "7")
     expect(page.get_by_text("2 orders · 8 boxes")).to_be_visible()
     settle(page)
@@ -152,9 +133,8 @@ def test_a_products_cells_are_saved_as_they_are_typed(page):
     press(page, "Plan this day")
     expect(page).to_have_title("Plan · Stowroute")
     go_to(page, "Orders")
-    page.get_by_role("tab", name="Your products").click()
+    open_tab(page, "Your products")
     expect(page.get_by_text("1 of 1 product")).to_be_visible()
-    settle(page)
     type_into(page, 0, 5, "70", confirm=False)
-    page.get_by_role("tab", name="As understood").click()
+    open_tab(page, "As understood")
     expect(page.get_by_text("140 kg")).to_be_visible()

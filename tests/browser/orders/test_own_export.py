@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.harness import fill, press, settle, upload
+from tests.browser.harness import click, fill, press, upload
 
 ORDERS = """Order,Customer,Lat,Lng,Status,L,W,H,Cash
 1,Lee,53.82,-1.57,Open,60,60,85,20
@@ -21,13 +21,10 @@ def test_words_are_remembered_and_a_truck_stays_home_for_one_day(start_server, v
     fill(page, "Depot: a customer's id, or latitude and longitude", "53.80, -1.55")
     press(page, "Leave it out")
     expect(page.get_by_text("What does this status mean?")).to_have_count(0)
-    settle(page)
     press(page, "Leave out the orders with errors, and plan the rest")
     expect(page.get_by_text("3 order rows: 1 planned")).to_be_visible()
-    settle(page)
-    page.get_by_role("button", name=re.compile("^Van 2")).click()
+    click(page.get_by_role("button", name=re.compile("^Van 2")))
     expect(page.get_by_text("Staying home")).to_contain_text("Van 2")
-    settle(page)
     press(page, "Plan this day")
     expect(page).to_have_title("Plan · Stowroute")
     server.stop()

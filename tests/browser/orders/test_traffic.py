@@ -3,30 +3,29 @@
 from playwright.sync_api import expect
 
 from stowroute.store import Store
-from tests.browser.harness import COMPILING_MS, fill, go_to, press, settle, upload
+from tests.browser.harness import COMPILING_MS, choose, click, fill, go_to, open_tab, press, reach, upload
 from tests.stowroute.actions.planner import MONDAY, TUESDAY, orders
 
 
 def test_a_typical_day_is_adjusted_and_an_area_drawn_and_both_hold_tomorrow(page):
     upload(page, orders=orders(MONDAY))
     fill(page, "Depot: a customer's id, or latitude and longitude", "0,0")
-    page.get_by_role("tab", name="Traffic").click()
-    page.get_by_role("combobox", name="Start from a typical day").click()
-    page.get_by_role("option", name="Typical of a town (not measured)").click()
+    open_tab(page, "Traffic")
+    choose(page, "Start from a typical day", "Typical of a town (not measured)")
     at_eight = page.get_by_role("slider", name="08:00–09:00")
     expect(at_eight).to_have_attribute("aria-valuenow", "1.3")
-    at_eight.press("ArrowUp")
+    reach(at_eight).press("ArrowUp")
     expect(page.get_by_text("Your usual traffic")).to_contain_text("up to 1.4 times")
 
     press(page, "Draw an area")
     drawing = page.get_by_role("application")
-    drawing.scroll_into_view_if_needed()
+    reach(drawing)
     ash = drawing.locator("path.leaflet-interactive").first.bounding_box()
     for right, down in ((-40, 20), (50, 20), (5, -50), (-40, 20)):
         page.mouse.click(ash["x"] + right, ash["y"] + down)
     expect(page.get_by_text("1 stop in it: Ash.")).to_be_visible()
     fill(page, "Name of the area", "<b>Centre</b>")
-    at_eight.click(position={"x": 5, "y": 1})
+    click(at_eight, position={"x": 5, "y": 1})
     expect(page.get_by_text("Your usual traffic")).to_contain_text("up to 2.5 times")
 
     press(page, "Plan this day")
@@ -41,6 +40,5 @@ def test_a_typical_day_is_adjusted_and_an_area_drawn_and_both_hold_tomorrow(page
     upload(page, orders=orders(TUESDAY))
     expect(page.get_by_text("Tuesday 23 December 2036")).to_be_visible()
     expect(page.get_by_text("Your usual traffic")).to_contain_text("up to 2.5 times")
-    settle(page)
-    page.get_by_role("tab", name="Traffic").click()
+    open_tab(page, "Traffic")
     expect(drawing.locator("path.stow-area")).to_have_count(1)

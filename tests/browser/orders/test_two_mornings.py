@@ -5,7 +5,7 @@ import re
 from playwright.sync_api import expect
 
 from stowroute.store import Store
-from tests.browser.harness import COMPILING_MS, fill, go_to, press, settle, upload
+from tests.browser.harness import COMPILING_MS, choose, click, fill, go_to, open_tab, press, settle, upload
 from tests.stowroute.samples import day
 
 HEADERS = "Order No,Customer,Address,Lat,Lng,Delivery Date,SKU,Amount\n"
@@ -25,20 +25,17 @@ def test_the_second_morning_takes_one_upload_and_two_clicks(start_server, visit)
     for answer in ("Quantity", "Use these times", "That is right"):
         press(page, answer)
         expect(page.get_by_role("button", name=answer, exact=True)).to_have_count(0)
-        settle(page)
-    page.get_by_role("combobox", name="Correct a pin").click()
-    page.get_by_role("option", name="Lee").click()
+    choose(page, "Correct a pin", "Lee")
     expect(page.get_by_text("Now click where it belongs")).to_be_visible()
-    settle(page)
-    page.frame_locator("iframe").first.locator(".stow-map").click(position={"x": 120, "y": 300})
+    click(page.frame_locator("iframe").first.locator(".stow-map"), position={"x": 120, "y": 300})
     expect(page.get_by_text("Pins stand where you corrected them")).to_be_visible()
-    page.get_by_role("tab", name="Trucks").click()
-    page.get_by_role("button", name="Van", exact=True).click()
+    open_tab(page, "Trucks")
+    click(page.get_by_role("button", name="Van", exact=True))
     expect(page.get_by_text("Van (as many as needed)")).to_be_visible()
 
+    settle(page)
     page.reload()
     expect(page.get_by_text("2 orders · 3 boxes")).to_contain_text("Van")
-    settle(page)
     press(page, "Plan this day")
     expect(page).to_have_title("Plan · Stowroute")
     server.stop()
@@ -48,7 +45,6 @@ def test_the_second_morning_takes_one_upload_and_two_clicks(start_server, visit)
     upload(page, tuesday=TUESDAY)
     expect(page.get_by_text("Tuesday 22 December 2026")).to_be_visible()
     expect(page.get_by_text("Reused: the depot")).to_be_visible()
-    settle(page)
     press(page, "Plan this day")
     press(page, "Solve")
     expect(page).to_have_title("Routes · Stowroute", timeout=COMPILING_MS)

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.harness import fill, press, settle, upload
+from tests.browser.harness import fill, press, upload
 
 ORDERS = """Order,Customer,Lat,Lng,Item,Qty,Confirmed,L,W,H,Weight
 1,Lee,53.82,-1.57,Washer,5,3,60,60,85,70
@@ -19,13 +19,10 @@ def test_one_question_for_a_table_and_none_the_next_day(start_server, visit):
     upload(page, monday=ORDERS, fleet=FLEET)
     fill(page, "Depot: a customer's id, or latitude and longitude", "53.80, -1.55")
     expect(page.get_by_text("Do these columns matter to the plan?")).to_have_count(1)
-    settle(page)
     press(page, "None of them matters")
     expect(page.get_by_text("Do these columns matter to the plan?")).to_have_count(0)
-    settle(page)
     press(page, "Confirmed (5 in all)")
     expect(page.get_by_text("2 order rows")).to_be_visible()
-    settle(page)
     press(page, "Plan this day")
     expect(page).to_have_title("Plan · Stowroute")
     server.stop()

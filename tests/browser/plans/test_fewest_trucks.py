@@ -11,7 +11,6 @@ FILES = {
 
 
 def test_boxes_are_loaded_and_the_plan_survives_a_reload(page, visit, tmp_path):
-    settle(page)
     go_to(page, "Fewest trucks")
     files = [{"name": name, "mimeType": "text/csv", "buffer": text.encode()} for name, text in FILES.items()]
     page.locator("input[type=file][multiple]").set_input_files(files)
@@ -26,10 +25,8 @@ def test_boxes_are_loaded_and_the_plan_survives_a_reload(page, visit, tmp_path):
     page.reload()
     expect(page.get_by_text("at least 2 trucks, so this plan is optimal")).to_be_visible()
     expect(drawn_load(page)).to_be_visible()
-    settle(page)
     press(page, "Find the shortest load")
     expect(page.get_by_text("proven to be the shortest")).to_be_visible()
-    settle(page)
     press(page, "Download")
     report = visit(download(page, "Report", tmp_path).as_uri(), offline=True)
     expect(report.locator("#step-label")).to_contain_text("Fully loaded")

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 from stowroute import exports
 from stowroute.store import Store
-from tests.browser.harness import fill, press, settle
+from tests.browser.harness import fill, open_tab, press, settle
 from tests.stowroute.samples import AWKWARD_NAMES, day
 
 NOTE = AWKWARD_NAMES[0]
@@ -32,7 +32,7 @@ def test_a_driver_sees_one_truck_on_a_phone_until_the_link_is_revoked(server, vi
     saved("Monday")
     planner = visit(f"{server.url}/routes")
     press(planner, "Share")
-    planner.get_by_role("tab", name="A driver").click()
+    open_tab(planner, "A driver")
     press(planner, "Create the driver’s link")
     phone = visit(link_on(planner))
     phone.set_viewport_size({"width": 390, "height": 740})

@@ -2,7 +2,17 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.harness import COMPILING_MS, download, fill, headline, press, upload
+from tests.browser.harness import (
+    COMPILING_MS,
+    click,
+    download,
+    fill,
+    headline,
+    open_tab,
+    press,
+    settle,
+    upload,
+)
 
 STOPS = ((10, "A,1"), (-10, "A,2"), (11, "B,1"), (-11, "B,2"))
 ORDERS = (
@@ -18,7 +28,7 @@ FLEET = "vehicle,count,length,width,height,max_stops\nVan,2,340,175,190,2"
 
 def test_every_day_then_own_routes_and_slots(page, tmp_path):
     upload(page, november=ORDERS, fleet=FLEET)
-    page.get_by_text("Every day of these files").click()
+    click(page.get_by_text("Every day of these files"))
     fill(page, "Seconds per day", "1")
     press(page, "Plan every day")
     expect(page.get_by_text("Over 2 days with routes of your own: ours saves")).to_be_visible(
@@ -26,8 +36,9 @@ def test_every_day_then_own_routes_and_slots(page, tmp_path):
     )
     assert "Trucks for nine in ten of the days" in download(page, "Download the page", tmp_path).read_text()
     stale = page.get_by_text("have changed since")
+    settle(page)
     expect(stale).to_have_count(0)
-    page.get_by_role("tab", name="Trucks").click()
+    open_tab(page, "Trucks")
     press(page, "Luton van")
     expect(stale).to_be_visible()
     press(page, "Open its plan")
@@ -35,6 +46,6 @@ def test_every_day_then_own_routes_and_slots(page, tmp_path):
     press(page, "Use my own routes")
     expect(headline(page, "Distance")).to_have_text("84.2 km")
     press(page, "Share")
-    page.get_by_role("tab", name="Slots for customers").click()
+    open_tab(page, "Slots for customers")
     press(page, "Promise slots")
     assert ",08:00,10:00," in download(page, "Download the list", tmp_path).read_text()

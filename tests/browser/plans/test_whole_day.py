@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 from stowroute.views.style import truck_colour
 from tests.browser.harness import (
     COMPILING_MS,
+    click,
     download,
     drawn_load,
     drawn_routes,
@@ -13,6 +14,7 @@ from tests.browser.harness import (
     go_to,
     headline,
     press,
+    reach,
     settle,
 )
 
@@ -32,10 +34,10 @@ CAMERA = f"{PLOT}._fullLayout.scene._scene.getCamera().eye.x"
 def upload_and_solve(page, folder):
     for name, lines in FILES.items():
         (folder / name).write_text("\n".join(lines))
+    settle(page)
     page.locator("input[type=file]").first.set_input_files([folder / name for name in FILES])
     expect(page.get_by_text("Your files").first).to_be_visible()
     expect(page.get_by_text("items.csv").first).to_be_visible()
-    settle(page)
     press(page, "Plan this day")
     fill(page, "Time limit (seconds)", "1")
     fill(page, "Save as", "Monday")
@@ -71,21 +73,21 @@ def test_the_whole_story(page, visit, tmp_path):
     expect(drawn_load(page)).to_be_visible()
     page.wait_for_function(f"{PLOT}.data === window.stowroutePlot.figure.data")
     full, turned = page.evaluate(BOXES_DRAWN), turn_the_load(page)
-    page.get_by_role("slider").press("ArrowRight")
+    reach(page.get_by_role("slider")).press("ArrowRight")
     expect(page.get_by_text("After stop 1")).to_be_visible()
     page.wait_for_function(f"{BOXES_DRAWN} < {full}")
     assert page.evaluate(CAMERA) == pytest.approx(turned, abs=0.01)
-    page.get_by_text("Truck 2").first.click()
+    click(page.get_by_text("Truck 2").first)
     expect(drawn_routes(page).last).to_have_attribute("stroke", truck_colour(1))  # the chosen one is on top
     expect(drawn_routes(page).first).not_to_have_attribute("stroke-opacity", "1")
 
+    settle(page)
     page.reload()
     expect(headline(page, "Distance")).to_have_text(distance)
 
     go_to(page, "What if")
     expect(page.get_by_role("button", name="Solve again")).to_be_visible()
-    settle(page)
-    page.get_by_role("spinbutton").first.fill(str(trucks - 1))
+    reach(page.get_by_role("spinbutton").first).fill(str(trucks - 1))
     page.keyboard.press("Enter")
     expect(page.get_by_test_id("stDataFrame").filter(has_text=": number")).to_be_visible()
     fill(page, "Save as", "A truck fewer")

@@ -8,7 +8,7 @@ from solver import Item
 from stowroute import exports
 from stowroute.common.result import Result
 from stowroute.store import Store
-from tests.browser.harness import drawn_load, press, settle
+from tests.browser.harness import click, drawn_load, press, settle
 from tests.solver.days import SAFE, customer, day, solved
 from tests.stowroute.samples import AWKWARD_NAMES
 from tests.stowroute.samples_without_sizes import VAN, WASHER
@@ -38,7 +38,7 @@ def test_a_shared_link_shows_a_picture_or_how_full_a_truck_is(server, visit):
     press(planner, "Create a read-only link")
     guest = visit(planner.locator("code").filter(has_text="share=", visible=True).inner_text())
     expect(drawn_load(guest).first).to_be_visible()
-    guest.get_by_text("Truck 2", exact=False).filter(visible=True).last.click()
+    click(guest.get_by_text("Truck 2", exact=False).filter(visible=True).last)
     expect(guest.locator(".fill")).to_contain_text("9 of 11.17 m³")
     expect(drawn_load(guest)).to_have_count(0)
     settle(guest)

@@ -9,7 +9,17 @@ from playwright.sync_api import expect
 from stowroute.actions import plan_edits
 from stowroute.scenarios import moving
 from stowroute.store import Store, Workspace
-from tests.browser.harness import download, drawn_routes, go_to, headline, press, settle, upload
+from tests.browser.harness import (
+    download,
+    drawn_routes,
+    go_to,
+    headline,
+    open_tab,
+    press,
+    reach,
+    settle,
+    upload,
+)
 from tests.stowroute.samples import day
 
 
@@ -19,7 +29,7 @@ def saved():
 
 
 def sign_in(page):
-    page.get_by_label("Planner password", exact=True).fill("open sesame")
+    reach(page.get_by_label("Planner password", exact=True)).fill("open sesame")
     press(page, "Sign in")
 
 
@@ -49,7 +59,7 @@ def test_a_driver_at_another_address_and_a_download_after_signing_out(start_serv
     planner = visit(f"{outside}/routes")
     sign_in(planner)
     press(planner, "Share")
-    planner.get_by_role("tab", name="A driver").click()
+    open_tab(planner, "A driver")
     press(planner, "Create the driver’s link")
     link = planner.locator("code").filter(has_text="share=", visible=True).inner_text()
     assert link.startswith(f"{outside}/?share=")

@@ -4,7 +4,7 @@ import httpx
 from playwright.sync_api import expect
 
 from stowroute.store import Store
-from tests.browser.harness import download, drawn_routes, go_to, headline, press, settle
+from tests.browser.harness import click, download, drawn_routes, go_to, headline, press, reach, settle
 from tests.stowroute.samples import day
 
 NAME = "<img src=x onerror=window.broken=1> **x** `y` {{z}} $a$ :red[b] :tada: [c](d) www.a.example -> e"
@@ -34,7 +34,7 @@ def test_a_link_opens_its_own_scenario_and_the_rest_needs_the_password(start_ser
 
     planner = visit(f"{server.url}/scenarios")
     for guess in ("open barley", "open sesame"):
-        planner.get_by_label("Planner password", exact=True).fill(guess)
+        reach(planner.get_by_label("Planner password", exact=True)).fill(guess)
         assert "Private" not in planner.content()
         press(planner, "Sign in")
         expect(
@@ -42,7 +42,7 @@ def test_a_link_opens_its_own_scenario_and_the_rest_needs_the_password(start_ser
         ).to_be_visible()
     settle(planner)
     planner.reload()
-    planner.locator(f".st-key-row-{shared.id}").get_by_role("button", name="Open").click()
+    click(planner.locator(f".st-key-row-{shared.id}").get_by_role("button", name="Open"))
     press(planner, "Share")
     press(planner, "Revoke the link")
     expect(planner.get_by_text("Create a read-only link")).to_be_visible()
