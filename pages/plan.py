@@ -4,9 +4,8 @@ from dataclasses import replace
 
 import streamlit as st
 
-from stowroute.actions import planning, promises
+from stowroute.actions import firm, planning, promises
 from stowroute.common.result import Settings
-from stowroute.common.rules import has_deadlines
 from stowroute.jobs import QUEUE
 from stowroute.jobs.solving import running_solve
 from stowroute.store.scenarios import LONGEST_NAME
@@ -16,11 +15,11 @@ from stowroute.ui.access.guard import guard
 from stowroute.ui.day_summary import day_in_words
 from stowroute.ui.empty import nothing_yet
 from stowroute.ui.form import Form
-from stowroute.ui.orders.draft import current_draft, current_problem
+from stowroute.ui.orders.draft import ShownDraft, current_draft, current_problem
 from stowroute.ui.orders.sources import offer_later_upload
 from stowroute.ui.plans.warm_up import prepare_loads
 from stowroute.ui.progress import show_progress
-from stowroute.ui.rules import rules_editor
+from stowroute.ui.rules import rules_for_plan
 from stowroute.ui.settings import even_switch, settings_editor
 from stowroute.ui.text import escape
 from stowroute.ui.traffic.summary import say_which_traffic
@@ -52,9 +51,12 @@ else:
         st.caption(f":material/traffic: With traffic: {escape(traffic)}.")
     stored_day = workspace.day_of_scenario(scenario) if scenario else workspace.day_of(problem)
 
-st.subheader("Rules" if has_deadlines(problem) else "Loading rules", anchor=False)
 form = Form(workspace, "plan")
-problem = replace(problem, rules=rules_editor(problem, state.units(problem), form.within(problem.rules)))
+of_these_rules = form.within(problem.rules)
+is_settled = draft is not None and firm.has_settled_rules(draft.seen, problem)
+with st.container():
+    rules = rules_for_plan(problem, state.units(problem), of_these_rules, is_settled=is_settled)
+problem = replace(problem, rules=rules)
 
 keep_slots, of_this_day = True, form.within(stored_day.name)
 if promised := promises.promised_for(workspace, problem, stored_day):
@@ -77,6 +79,8 @@ if pressed and not repeated:
         solving = planning.solve_draft(
             draft.seen, draft.read(), QUEUE, name, problem, settings, keep_slots=keep_slots
         )
+        if (stored := ShownDraft(draft.seen.now()).read().problem) and stored.rules == rules:
+            of_these_rules.clear()  # or they would come back if the firm returned to its earlier rules
     else:
         solving = planning.solve(workspace, QUEUE, name, problem, settings, stored_day, keep_slots=keep_slots)
     of_this_day.clear()

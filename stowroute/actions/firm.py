@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import replace
 
-from solver import Rules
+from solver import Problem, Rules
+from stowroute.actions.open_draft import OpenDraft
 from stowroute.common import planfile
-from stowroute.common.rules import USUAL_RULES
+from stowroute.common.rules import USUAL_RULES, groups_of_rules
 from stowroute.places.sources import with_source
 from stowroute.reading.setup import Setup, loads
 from stowroute.store import Workspace
@@ -33,6 +34,18 @@ def set_rules(workspace: Workspace, shown: Rules, wanted: Rules) -> None:
         workspace.documents.change("Loading rules changed", firm.to(changed))
     else:
         workspace.documents.change("Rules changed", firm.to(changed.with_habits(done_by=wanted.done_by)))
+
+
+def settle_rules(workspace: Workspace, planned: Problem) -> None:
+    firm = workspace.firm()
+    settled = tuple(sorted({*firm.value.settled_rules, *groups_of_rules(planned)}))
+    workspace.documents.change("", firm.to(replace(firm.value, settled_rules=settled)))
+
+
+def has_settled_rules(seen: OpenDraft, problem: Problem) -> bool:
+    """Whether the firm has planned with every rule that applies to this day."""
+    is_own = seen.is_firms and not problem.unitless
+    return is_own and groups_of_rules(problem) <= set(seen.firm.value.settled_rules)
 
 
 def set_units(workspace: Workspace, imperial: bool) -> None:
@@ -64,7 +77,9 @@ def forget_setup(workspace: Workspace, seen: Stored[Firm], *, with_pins: bool) -
     """The products and the units on screen stay."""
     old = seen.value.settings
     settings = Setup(imperial=old.imperial, pins={} if with_pins else old.pins)
-    blank = replace(seen.value, settings=settings, fleets={}, usual_fleet=TYPED_IN, fleet_since=0)
+    blank = replace(
+        seen.value, settings=settings, fleets={}, usual_fleet=TYPED_IN, fleet_since=0, settled_rules=()
+    )
     workspace.documents.change("Set-up forgotten", seen.to(blank))
 
 

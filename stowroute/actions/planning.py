@@ -61,6 +61,7 @@ def solve_draft(
     remember(seen, reading)
     if seen.is_firms and reading.problem and not problem.unitless:
         firm.set_rules(workspace, reading.problem.rules, problem.rules)
+        firm.settle_rules(workspace, problem)
     day = workspace.day_of(problem, seen.name)
     return solve(workspace, queue, name, problem, settings, day, keep_slots=keep_slots)
 

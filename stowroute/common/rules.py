@@ -37,6 +37,17 @@ def has_deadlines(problem: Problem) -> bool:
     return problem.routed and any(end < math.inf for stop in problem.customers for _, end in stop.windows)
 
 
+def groups_of_rules(problem: Problem) -> set[str]:
+    """Those that apply to this day. A firm keeps these names."""
+    applies = {
+        "capacities": True,
+        "boxes": problem.places_boxes,
+        "usable": uses_usable_share(problem),
+        "done_by": has_deadlines(problem),
+    }
+    return {name for name in applies if applies[name]}
+
+
 def window_end_in_words(done_by: bool) -> str:
     return f"Unloading must {'be finished' if done_by else 'have begun'} by then."
 

@@ -42,6 +42,7 @@ class Firm:
     fleets: Mapping[str, Trucks] = field(default_factory=dict)
     usual_fleet: str = TYPED_IN  # for days whose files have no trucks
     depot_answer: str | None = None  # as it was typed on the day that its depots come from
+    settled_rules: tuple[str, ...] = ()  # the groups of rules with which it has planned a day
     # From `Documents.next_number`. A file that was uploaded before then does not replace these.
     fleet_since: int = 0
     products_since: int = 0

@@ -34,6 +34,9 @@ class Forms:
         text = self._stored.value.values.get(name)
         return default if text is None else json.loads(text)
 
+    def has_any(self, prefix: str) -> bool:
+        return any(name.startswith(prefix) for name in self._stored.value.values)
+
     def set(self, name: str, value: object) -> None:
         self._save({**self._stored.value.values, name: json.dumps(value)})
 

@@ -31,6 +31,10 @@ class Form:
     def set(self, field: str, value: object) -> None:
         state.act(state.forms(self.workspace).set, self.key(field), value)
 
+    @property
+    def is_empty(self) -> bool:
+        return not state.forms(self.workspace).has_any(self.key(""))
+
     def clear(self) -> None:
         state.act(state.forms(self.workspace).clear, self.key(""))
 

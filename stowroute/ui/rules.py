@@ -13,6 +13,8 @@ from stowroute.common.fewest_trucks import has_customers
 from stowroute.common.rules import USUAL_RULES, has_deadlines, switched, uses_usable_share
 from stowroute.common.units import Measure, Units
 from stowroute.ui.form import Form
+from stowroute.ui.text import escape
+from stowroute.views.plans.summary import rules_in_words
 
 _WEIGHT_RULES = {
     "bearing": (
@@ -27,7 +29,40 @@ _WEIGHT_RULES = {
         "A container's load of over 2 t is also centred along its length.",
     ),
 }
+_USUALLY_ON = {"fragility": "fragility", "lifo": "unloading order"} | {
+    name: label.lower() for name, (label, _) in _WEIGHT_RULES.items()
+}
 _USUAL_LIFT = 25.0, 1200  # kg, mm
+
+
+def rules_for_plan(problem: Problem, units: Units, form: Form, *, is_settled: bool) -> Rules:
+    """Settled rules take one line, unless some are being changed or boxes may hang in the air."""
+    if is_settled and form.is_empty and (problem.rules.support or not problem.places_boxes):
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            st.markdown(f"**Your rules:** {escape(_summary(problem, units))}", width="content")
+            st.button(
+                "Change the rules",
+                type="tertiary",
+                icon=":material/tune:",
+                on_click=form.set,
+                args=("open", True),
+            )
+        return problem.rules
+    st.subheader("Rules" if has_deadlines(problem) else "Loading rules", anchor=False)
+    return rules_editor(problem, units, form)
+
+
+def _summary(problem: Problem, units: Units) -> str:
+    rules = problem.rules
+    said = [rules_in_words(problem, units) if problem.places_boxes else "each truck's capacities hold"]
+    off = [words for name, words in _USUALLY_ON.items() if not getattr(rules, name)]
+    if off and problem.places_boxes:
+        said.append(f"Switched off: {', '.join(off)}")
+    if uses_usable_share(problem):
+        said.append(f"Goods without sizes may fill {rules.usable * 100:g} % of a truck")
+    if has_deadlines(problem):
+        said.append(f"Unloading {'is finished' if rules.done_by else 'begins'} within the window")
+    return ". ".join(said) + "."
 
 
 def rules_editor(problem: Problem, units: Units, form: Form) -> Rules:
