@@ -33,6 +33,7 @@ from solver.model import (
     WEEKDAYS,
     deciding_fields,
     deciding_values,
+    truck_label,
 )
 from solver.model.travel import MOST_FACTOR
 from solver.model.values import squeezed
@@ -126,6 +127,7 @@ __all__ = [
     "stops_done",
     "substituted",
     "successors",
+    "truck_label",
     "turns",
     "unit_obstacle",
     "why_split",

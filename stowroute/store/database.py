@@ -64,11 +64,53 @@ CREATE TABLE links (
     UNIQUE (scenarios, truck)
 );
 """
+_FOURTH = """
+-- A copy, so that nothing that is done to its scenario reaches the drivers. A day's last one holds.
+CREATE TABLE publications (
+    number INTEGER PRIMARY KEY AUTOINCREMENT,
+    day TEXT NOT NULL,
+    made REAL NOT NULL,
+    withdrawn INTEGER NOT NULL,
+    scenario TEXT NOT NULL,           -- it may have been deleted since
+    revision INTEGER NOT NULL,
+    name TEXT NOT NULL,
+    inputs TEXT NOT NULL REFERENCES published_inputs,
+    plan TEXT NOT NULL
+);
+CREATE INDEX publications_by_day ON publications (day);
+CREATE INDEX publications_by_scenario ON publications (scenario);
+-- The publications of one scenario share these.
+CREATE TABLE published_inputs (
+    scenario TEXT PRIMARY KEY,
+    settings TEXT NOT NULL,
+    problem TEXT NOT NULL
+);
+CREATE TABLE day_links (
+    secret TEXT PRIMARY KEY,
+    day TEXT NOT NULL,
+    truck TEXT NOT NULL,              -- JSON, or empty for the whole plan
+    UNIQUE (day, truck)
+);
+-- Rows are only added. Of those for one stop, the one that was made last holds.
+CREATE TABLE marks (
+    number INTEGER PRIMARY KEY AUTOINCREMENT,
+    day TEXT NOT NULL,
+    token TEXT,                       -- chosen by the phone, which may send a mark twice
+    truck TEXT NOT NULL,
+    customer TEXT NOT NULL,
+    visit INTEGER NOT NULL,
+    kind TEXT NOT NULL,               -- empty if it takes a mark back
+    at REAL,
+    made REAL NOT NULL,
+    UNIQUE (day, truck, token)
+);
+"""
 # From each version to the next. JSON keys that a version lacks take their defaults.
 _STEPS: tuple[tuple[str, Callable[[sqlite3.Connection], None] | None], ...] = (
     (_FIRST, None),
     (_SECOND, None),
     (schema_3.TABLES, schema_3.move_kept),
+    (_FOURTH, None),
 )
 SCHEMA_VERSION = len(_STEPS)
 

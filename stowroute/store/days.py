@@ -31,6 +31,7 @@ class Day:
     promises: Mapping[str, Promise] = field(default_factory=dict)
     slot_minutes: float = 0.0
     traffic_off: int = 0  # if it is switched off: 1, or without a date `Documents.next_number` at the time
+    allows_marks: bool = False  # by drivers
 
 
 def order_keys(problem: Problem) -> tuple[str, ...]:

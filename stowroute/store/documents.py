@@ -89,6 +89,12 @@ class Documents:
         with transaction(self.path, writing=True) as database:
             _put(database, name, json.dumps(planfile.encode(value), allow_nan=False))
 
+    def keep(self, document: Stored[Any]) -> None:
+        """Write it as it was seen, unless it has been written before."""
+        with transaction(self.path, writing=True) as database:
+            if not _read(database, document.name, document.value).revision:
+                _put(database, document.name, json.dumps(document.json, allow_nan=False))
+
     def history(self, group: str | None = None, most: int = -1) -> list[Change]:
         """The changes that are not undone, the last first."""
         query = (

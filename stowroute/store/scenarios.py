@@ -31,7 +31,9 @@ _T = TypeVar("_T")
 
 _SELECT = """
 SELECT scenarios.*, revision, edit, cost, distance, trucks, unserved,
-    (SELECT other.name FROM scenarios AS other WHERE other.id = scenarios.origin) AS origin_name
+    (SELECT other.name FROM scenarios AS other WHERE other.id = scenarios.origin) AS origin_name,
+    (SELECT own.revision FROM publications AS own WHERE own.scenario = scenarios.id AND NOT withdrawn
+        AND number = (SELECT max(number) FROM publications WHERE day = own.day)) AS published_revision
 FROM scenarios
 LEFT JOIN plans ON revision = (SELECT max(revision) FROM plans WHERE scenario = scenarios.id)
 """
@@ -79,6 +81,22 @@ class Scenario:
     figures: Figures | None
     origin_name: str | None = None
     day: str = ""  # the name of its day; see `Workspace.day_of_scenario`
+    published_revision: int | None = None  # from which its day's published plan was made
+
+    @property
+    def is_published(self) -> bool:
+        return self.published_revision is not None
+
+    @property
+    def has_unpublished_changes(self) -> bool:
+        return self.is_published and self.published_revision != self.revision
+
+    @property
+    def label(self) -> str:
+        """For lists."""
+        if self.has_unpublished_changes:
+            return f"{self.name} (published, changed since)"
+        return f"{self.name} (published)" if self.is_published else self.name
 
 
 @dataclass(frozen=True)
@@ -141,7 +159,7 @@ class Store:
 
         Without a `day`, it has that of its origin.
         """
-        new_id, texts = secrets.token_hex(8), (_json(settings), _json(problem))
+        new_id, texts = secrets.token_hex(8), (encoded(settings), encoded(problem))
         with self._writing() as database:
             name = _free_name(database, _tidy(name)[:LONGEST_NAME] or "Scenario")
             database.execute(
@@ -166,7 +184,7 @@ class Store:
             if plan is not None:
                 _insert_plan(database, new_id, plan)
             documents = {kind: text for kind, text in (studies or {}).items() if kind != _ACCOUNT}
-            documents |= {_ACCOUNT: _json(account)} if account else {}
+            documents |= {_ACCOUNT: encoded(account)} if account else {}
             database.executemany(
                 "INSERT INTO studies VALUES (?, ?, ?)", [(new_id, *e) for e in documents.items()]
             )
@@ -225,7 +243,7 @@ class Store:
 
     def save_account(self, scenario_id: str, account: WhatIfEffect) -> None:
         """Before its plan is saved for the last time: what was read of a plan is not read again."""
-        self.save_study(scenario_id, _ACCOUNT, _json(account))
+        self.save_study(scenario_id, _ACCOUNT, encoded(account))
 
     def finish(self, scenario_id: str, note: str = "") -> None:
         self._change("UPDATE scenarios SET finished = 1, note = ? WHERE id = ?", note, scenario_id)
@@ -248,12 +266,12 @@ class Store:
     def save_edit(self, scenario: Scenario, plan: Plan, edit: str) -> int | None:
         """Make `plan` the current one, keeping the one before it for `undo`. Returns its revision."""
         with self._writing() as database:
-            _require_current(database, scenario)
+            require_current(database, scenario)
             return _insert_plan(database, scenario.id, plan, edit)
 
     def undo(self, scenario: Scenario) -> None:
         with self._writing() as database:
-            _require_current(database, scenario)
+            require_current(database, scenario)
             database.execute("DELETE FROM plans WHERE revision = ? AND edit != ''", (scenario.revision,))
             known = {row[0] for row in database.execute(_TRUCKS_SO_FAR, (scenario.id,))}
             linked = database.execute("SELECT secret, truck FROM links WHERE scenarios = ?", (scenario.id,))
@@ -352,6 +370,7 @@ def _scenario(row: sqlite3.Row) -> Scenario:
                 "currency",
                 "origin_name",
                 "day",
+                "published_revision",
             )
         },
         finished=bool(row["finished"]),
@@ -366,16 +385,16 @@ def _insert_plan(database: sqlite3.Connection, scenario_id: str, plan: Plan, edi
     """Does nothing if the scenario was deleted while it was being solved."""
     return database.execute(
         "INSERT INTO plans SELECT NULL, id, ?, ?, ?, ?, ?, ? FROM scenarios WHERE id = ?",
-        (edit, plan.cost, plan.distance, len(plan.shifts), len(plan.unserved), _json(plan), scenario_id),
+        (edit, plan.cost, plan.distance, len(plan.shifts), len(plan.unserved), encoded(plan), scenario_id),
     ).lastrowid
 
 
 def require_unchanged(store: Store, scenario: Scenario) -> None:
     with transaction(store.path) as database:
-        _require_current(database, scenario)
+        require_current(database, scenario)
 
 
-def _require_current(database: sqlite3.Connection, scenario: Scenario) -> None:
+def require_current(database: sqlite3.Connection, scenario: Scenario) -> None:
     if not database.execute("SELECT 1 FROM scenarios WHERE id = ?", (scenario.id,)).fetchone():
         raise InputError(f"{scenario.name} has been deleted, perhaps in another tab. Nothing was changed.")
     newest = database.execute("SELECT max(revision) FROM plans WHERE scenario = ?", (scenario.id,))
@@ -393,7 +412,7 @@ def _tidy(name: str) -> str:
     return " ".join(name.encode(errors="replace").decode().split())
 
 
-def _json(value: object) -> str:
+def encoded(value: object) -> str:
     return json.dumps(planfile.encode(value), allow_nan=False, separators=(",", ":"))
 
 

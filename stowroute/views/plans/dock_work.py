@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 
 from solver import Box, Plan
+from solver.for_app import Trip
 from stowroute.common.names import truck_names
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
@@ -15,6 +16,15 @@ _MUCH = 30  # minutes
 
 
 def dock_work_in_words(before: Result, after: Result) -> list[str]:
+    said = boxes_in_words(before, after)
+    current = {version_of(after, position) for position in range(len(after.plan.trucks))}
+    old = (n for n in range(len(before.plan.trucks)) if version_of(before, n) not in current)
+    if outdated := some(map(before.plan.name_of, old)):
+        said.append(f"Sheets and labels that were printed for {outdated} are out of date.")
+    return said
+
+
+def boxes_in_words(before: Result, after: Result) -> list[str]:
     said, noun = [], (after if after.plan.trucks else before).plan.noun
     handled, shifted = boxes_to_move(before.plan, after.plan)
     if handled and shifted:
@@ -30,10 +40,6 @@ def dock_work_in_words(before: Result, after: Result) -> list[str]:
         said.append(f"{_pieces(shifted, before, after)} must move to another place in the same {noun}.")
     elif _routes(before.plan) != _routes(after.plan) and any(trip.boxes for trip in after.plan.trucks):
         said.append(f"{'Everything' if after.plan.units else 'Every box'} keeps its place.")
-    current = {version_of(after, position) for position in range(len(after.plan.trucks))}
-    old = (n for n in range(len(before.plan.trucks)) if version_of(before, n) not in current)
-    if outdated := some(map(before.plan.name_of, old)):
-        said.append(f"Sheets and labels that were printed for {outdated} are out of date.")
     return said
 
 
@@ -72,6 +78,27 @@ def boxes_to_move(before: Plan, after: Plan) -> tuple[int, int]:
         taken_off, put_on = taken_off + (had - has), put_on + (has - had)
         shifted += (had & has).total() - (old[number] & new[number]).total()
     return (taken_off | put_on).total(), shifted
+
+
+def loads_that_differ(before: Result, after: Result) -> set[tuple[int, int]]:
+    """By the truck's number and its trip."""
+    old, new = (
+        {
+            (n, t.turn): load_at_depot(each, t)
+            for n, t in zip(each.plan.numbers, each.plan.trucks, strict=True)
+        }
+        for each in (before, after)
+    )
+    return {key for key in old.keys() | new.keys() if old.get(key, Counter()) != new.get(key, Counter())}
+
+
+def load_at_depot(result: Result, trip: Trip) -> Counter[object]:
+    """Its boxes in their places, what is on its pallets and cages, and its deliveries that have no place."""
+    customers = result.as_loaded.problem.customers_by_id
+    counted_out = [g for g in trip.counted if not customers[g.customer].items_by_id[g.item].collect]
+    aboard = {(b.customer, b.item) for b in trip.boxes} | {(g.customer, g.item) for g in counted_out}
+    picked = ((u.id, u.boxes) for u in result.plan.units if (u.customer, u.id) in aboard)
+    return Counter([*trip.boxes, *counted_out, *picked])
 
 
 def _loads(plan: Plan) -> defaultdict[tuple[int, int], Counter[Box]]:

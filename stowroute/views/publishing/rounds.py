@@ -1,0 +1,109 @@
+"""Each truck's day in brief, and what has changed in it for its driver."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from solver.for_app import as_loaded, stops_done
+from stowroute.common.result import Result
+from stowroute.common.units import Units
+from stowroute.store.publications import Roster, TruckId
+from stowroute.views.plans.dock_work import load_at_depot
+
+_NOTICED = 5  # minutes
+_MOST_TIMES = 4  # that are named one by one
+
+
+class Call(NamedTuple):
+    """A stop, as it is known from one plan to the next."""
+
+    customer: str
+    visit: int  # how often this truck has called there before
+
+
+class Due(NamedTuple):
+    label: str
+    start: float
+    place: tuple[object, ...]
+    remarks: tuple[object, ...]
+    is_done: bool
+
+
+@dataclass(frozen=True)
+class Round:
+    calls: Mapping[Call, Due]  # in driving order
+    leaves: float
+    loads: tuple[int, ...]  # a hash for each trip
+    is_broken: bool
+
+
+@dataclass(frozen=True)
+class Rounds:
+    """Small enough to keep in memory for every publication of a day."""
+
+    roster: Roster
+    by_number: Mapping[int, Round]
+
+    @classmethod
+    def of(cls, result: Result) -> Rounds:
+        return cls(Roster.of(result), {n: _round(result, n) for n in dict.fromkeys(result.plan.numbers)})
+
+    def of_truck(self, truck: TruckId) -> Round | None:
+        return self.by_number.get(self.roster.number_of(truck) or 0)
+
+
+def calls_of(result: Result, number: int) -> dict[Call, tuple[int, int]]:
+    """For each, the position of its trip in the plan and its own in the trip."""
+    found: dict[Call, tuple[int, int]] = {}
+    for position, trip in enumerate(result.plan.trucks):
+        for index, customer in enumerate(trip.customers if result.plan.numbers[position] == number else ()):
+            visit = next(n for n in range(len(found) + 1) if (customer, n) not in found)
+            found[Call(customer, visit)] = position, index
+    return found
+
+
+def _round(result: Result, number: int) -> Round:
+    plan, calls = result.plan, {}
+    for call, (position, index) in calls_of(result, number).items():
+        c, stop = result.problem.customers_by_id[call.customer], plan.trucks[position].stops[index]
+        remarks = c.notes, c.phone, c.windows, stop.slot
+        is_done = index < stops_done(plan, position)
+        calls[call] = Due(c.label, stop.start, (c.address, c.x, c.y), remarks, is_done)
+    trips = [trip for trip, own in zip(plan.trucks, plan.numbers, strict=True) if own == number]
+    loads = tuple(hash(frozenset(load_at_depot(result, as_loaded(trip)).items())) for trip in trips)
+    return Round(calls, trips[0].leaves, loads, any(t.so_far and t.so_far.is_broken for t in trips))
+
+
+def changes_for_driver(before: Round | None, after: Round | None, units: Units) -> list[str]:
+    """Plain text with users' names. It names no other truck."""
+    if after is None:
+        return ["Your truck no longer goes out."] if before else []
+    if before is None:
+        return [f"Your truck now goes out, at {units.clock(after.leaves)}."]
+    old, new = before.calls, {call: due for call, due in after.calls.items() if not due.is_done}
+    said = [f"Do not go to {due.label}." for call, due in old.items() if call not in after.calls]
+    said += [f"New stop: {due.label} at {units.clock(due.start)}." for c, due in new.items() if c not in old]
+    kept = [call for call in new if call in old]
+    if kept != [call for call in old if call in new]:
+        said.append("Your stops are in a new order.")
+    said += [f"{new[c].label} has a new address." for c in kept if new[c].place != old[c].place]
+    said += [
+        f"{new[c].label} has a new window, slot, note or phone number."
+        for c in kept
+        if new[c].remarks != old[c].remarks
+    ]
+    if abs(after.leaves - before.leaves) >= _NOTICED:
+        said.append(f"You leave at {units.clock(after.leaves)}, instead of {units.clock(before.leaves)}.")
+    moved = [call for call in kept if abs(new[call].start - old[call].start) >= _NOTICED]
+    if len(moved) > _MOST_TIMES:
+        said.append(f"{len(moved)} stops have new times.")
+    else:
+        said += [
+            f"{new[c].label} is now at {units.clock(new[c].start)}, instead of {units.clock(old[c].start)}."
+            for c in moved
+        ]
+    if after.loads != before.loads and not after.is_broken:
+        said.append("Your load has changed. Check it at the depot before you leave.")
+    return said
