@@ -2,7 +2,7 @@
 
 from solver.api.filling import Filled, fill
 from solver.api.loads import LOADING_METHODS, load, shortest_load
-from solver.api.moving import MoveRefused, move_stop
+from solver.api.moving import move_stop, reorder_stops, swap_stops
 from solver.api.ranking import rank
 from solver.api.solving import METHODS, recombine, solve
 from solver.api.what_ifs import adapt, adopt_routes
@@ -30,6 +30,7 @@ from solver.model import (
     Vehicle,
 )
 from solver.model.events import Event
+from solver.moves.terms import MoveRefused
 from solver.picked import with_units
 from solver.plan import (
     Box,
@@ -109,8 +110,10 @@ __all__ = [
     "promise_slots",
     "rank",
     "recombine",
+    "reorder_stops",
     "shortest_load",
     "solve",
     "strength_used",
+    "swap_stops",
     "with_units",
 ]

@@ -3,6 +3,9 @@
 The app imports no other submodule. Nothing here may load Numba or SCIP, which only solving needs.
 """
 
+from typing import TYPE_CHECKING
+
+from solver.api.moving import editor_of
 from solver.checking.reach import first_in_line
 from solver.checking.stacks import item_of
 from solver.checking.times.driver_log import LogEntry
@@ -37,6 +40,8 @@ from solver.model import (
 )
 from solver.model.travel import MOST_FACTOR
 from solver.model.values import squeezed
+from solver.moves.fixed import why_closed, why_fixed
+from solver.moves.terms import Carrier, Destination, Hint, NextTrip, NoTruck, SlotInTheWay, Visit
 from solver.packing.cargo.turns import least_depth, turns
 from solver.picked import UnitItem
 from solver.plan import Trip, breaks_of, load_of, pieces_of, successors, with_room_as_boxes
@@ -51,6 +56,9 @@ from solver.units.building import repicked
 from solver.units.patterns import fullest as fullest_layer
 from solver.units.patterns import simple_patterns
 from solver.warm_up.preparing import ROUTES, prepare_part
+
+if TYPE_CHECKING:
+    from solver.moves.editor import Editor as Editor  # loads Numba; `editor_of` makes one
 
 __all__ = [
     "ARCH_MEASURES",
@@ -68,24 +76,31 @@ __all__ = [
     "USUAL_UNITS",
     "WEEKDAYS",
     "ActivityKind",
+    "Carrier",
+    "Destination",
     "EqualTrucks",
     "Fault",
+    "Hint",
     "HoursUsed",
     "LeftOut",
     "Locks",
     "LogEntry",
     "Measures",
     "Message",
+    "NextTrip",
+    "NoTruck",
     "Phrase",
     "Promises",
     "Provenance",
     "Reason",
+    "SlotInTheWay",
     "Split",
     "TableAccount",
     "Template",
     "Trip",
     "TripTimeline",
     "UnitItem",
+    "Visit",
     "as_loaded",
     "breaks_of",
     "breaks_served",
@@ -95,6 +110,7 @@ __all__ = [
     "contains",
     "deciding_fields",
     "deciding_values",
+    "editor_of",
     "first_in_line",
     "fullest_layer",
     "has_left",
@@ -130,6 +146,8 @@ __all__ = [
     "truck_label",
     "turns",
     "unit_obstacle",
+    "why_closed",
+    "why_fixed",
     "why_split",
     "with_boxes",
     "with_room_as_boxes",

@@ -54,9 +54,11 @@ from solver import (
     promise_slots,
     rank,
     recombine,
+    reorder_stops,
     shortest_load,
     solve,
     strength_used,
+    swap_stops,
     with_units,
 )
 from stowroute.common.errors import Finding, InputError, InputWarning
@@ -121,9 +123,11 @@ __all__ = [
     "rank",
     "read",
     "recombine",
+    "reorder_stops",
     "shortest_load",
     "solve",
     "strength_used",
+    "swap_stops",
     "with_units",
     "write",
 ]

@@ -42,15 +42,21 @@ _PACKINGS, _EFFORTS, _PACKING_WORK = 60, (1, 3), 200_000  # a higher effort woul
 
 
 def refitted(
-    problem: Problem, trip: Trip, cargo: Cargo, deadline: float = math.inf, lines: Sequence[Array[Line]] = ()
+    problem: Problem,
+    trip: Trip,
+    cargo: Cargo,
+    deadline: float = math.inf,
+    lines: Sequence[Array[Line]] = (),
+    share: float = 1.0,
 ) -> Trip | None:
     """`trip` has the new stops and the old boxes. None if most would move. Capacities are not checked.
 
     `lines` are those of each stop, if boxes that get a new place have tighter limits than their items.
+    It does that `share` of its usual work.
     """
     if not trip.all_boxes or not problem.vehicles_by_name[trip.vehicle].is_measured:
         return None
-    return _Refit(problem, trip, cargo, deadline, lines).best()
+    return _Refit(problem, trip, cargo, deadline, lines, share).best()
 
 
 def _label(box: Box) -> tuple[str, str]:
@@ -59,7 +65,13 @@ def _label(box: Box) -> tuple[str, str]:
 
 class _Refit:
     def __init__(
-        self, problem: Problem, trip: Trip, cargo: Cargo, deadline: float, given: Sequence[Array[Line]]
+        self,
+        problem: Problem,
+        trip: Trip,
+        cargo: Cargo,
+        deadline: float,
+        given: Sequence[Array[Line]],
+        share: float,
     ) -> None:
         self._problem, self._trip, self._vehicle = problem, trip, problem.vehicles_by_name[trip.vehicle]
         # These two judge a whole load, so they wait for its last box.
@@ -72,7 +84,7 @@ class _Refit:
         )
         lines = self._packer.record.cargo.lines[: len(self._labels)].copy()  # with the turns for this truck
         self._lines = dict(zip(self._labels, lines, strict=False))
-        self._draw, self._work, self._deadline = random.Random(0), 0, deadline
+        self._draw, self._work, self._deadline, self._share = random.Random(0), 0, deadline, share
 
     def best(self) -> Trip | None:
         if not self._may_fit or sum(line.quantity for line in self._lines.values()) > MAX_BLOCKS:
@@ -107,7 +119,7 @@ class _Refit:
         start, loads = self._packer.work, []
         seed_thread(0)
         for effort in islice(cycle(_EFFORTS), _PACKINGS):
-            if self._packer.work < start + _PACKING_WORK and (
+            if self._packer.work < start + self._share * _PACKING_WORK and (
                 load := self._packer.load_from(self._vehicle, self._stops, given, effort)
             ):
                 # For the axles the packer slides a load as a whole, often further than it must.
@@ -214,7 +226,7 @@ class _Refit:
         return None if any(load_violations(self._problem, trip)) else trip
 
     def _is_spent(self) -> bool:
-        return self._work > _WORK or time.monotonic() > self._deadline
+        return self._work > self._share * _WORK or time.monotonic() > self._deadline
 
     def _spots(self, standing: Sequence[Box]) -> Spots:
         vehicle = self._vehicle

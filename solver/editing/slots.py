@@ -10,14 +10,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 
-from solver.checking.driving import driving_violations
 from solver.editing.slot_windows import Span, holds, with_slots_named, within_slots
 from solver.editing.timing import with_times_kept
 from solver.loading import require_routes
-from solver.model import Customer, Priority, Problem
+from solver.model import Priority, Problem
 from solver.picked import with_units
 from solver.plan import BrokenSlot, Plan, Stop, Trip
-from solver.trips import Shift, trips_of
+from solver.trips import trips_of
 
 _ROUND_MINUTES = (30, 15, 5, 1)
 _EARLY_SHARE = 1 / 8  # of a slot lies before the planned start, at least; the rest is room for delay
@@ -44,44 +43,6 @@ def promise_slots(problem: Problem, plan: Plan, minutes: float | None) -> Plan:
 def require_slot_length(minutes: float) -> None:
     if not _SHORTEST <= minutes <= _LONGEST:
         raise ValueError(f"A slot lasts from {_SHORTEST} to {_LONGEST:,} minutes, not {minutes:g}.")
-
-
-def with_slots_of(problem: Problem, plan: Plan, earlier: Plan, moved_last: str) -> Plan:
-    """Time the changed shifts of `plan` to keep what they can of the slots. `moved_last` yields first."""
-    promises = Promises(problem, earlier)
-    if promises.problem is problem:
-        return promises.restored(plan)
-    shifts, told = [], slots_of(earlier)
-    untouched = slots_of(Plan(trucks=trips_of(shift for shift in plan.shifts if shift in earlier.shifts)))
-    for shift in plan.shifts:
-        if shift not in earlier.shifts:
-            narrowed = []
-            stops = dict.fromkeys(stop for trip in shift for stop in trip.customers if stop in told)
-            for stop in sorted(stops, key=lambda stop: stop == moved_last):
-                # A part of a split order keeps its own slot, and does not drift into that of another.
-                own = [slot for slot in told[stop] if slot not in untouched.get(stop, ())]
-                narrowed.append(within_slots(problem, problem.customers_by_id[stop], own or told[stop]))
-            shift = _keeping_most(problem, shift, narrowed)
-        shifts.append(shift)
-    return promises.restored(replace(plan, trucks=trips_of(shifts)))
-
-
-def _keeping_most(problem: Problem, shift: Shift, narrowed: Sequence[Customer]) -> Shift:
-    """Timed for all these windows, or else for each in turn that can be kept with those before it."""
-    stops = {stop: problem.customers_by_id[stop] for trip in shift for stop in trip.customers}
-
-    def timed_for(customers: Iterable[Customer]) -> Shift | None:
-        day = replace(problem, customers=tuple((stops | {each.id: each for each in customers}).values()))
-        timed = with_times_kept(day, shift)
-        return None if any(driving_violations(day, timed)) else timed
-
-    if with_all := timed_for(narrowed):
-        return with_all
-    kept: list[Customer] = []
-    for customer in narrowed:
-        if timed := timed_for([*kept, customer]):
-            kept, shift = [*kept, customer], timed
-    return shift
 
 
 def slots_of(plan: Plan) -> dict[str, tuple[Span, ...]]:
@@ -169,13 +130,14 @@ class Promises:
         if not (self._slots or self._plan.slot_minutes):
             return plan
         minutes = self._plan.slot_minutes or max(b - a for own in self._slots.values() for a, b in own)
+        told = broken_by_customer(self._plan) | self._slots  # an order that comes back may keep its old slot
         # The bound is that of the narrower windows.
-        plan = with_slots_kept(replace(plan, slot_minutes=minutes, lower_bound=None), self._slots)
+        plan = with_slots_kept(replace(plan, slot_minutes=minutes, lower_bound=None), told)
         now = slots_of(plan := _with_new_slots(self._day, plan))
-        told = {customer: slots for customer, slots in self._slots.items() if slots != now.get(customer)}
+        lost = {customer: slots for customer, slots in self._slots.items() if slots != now.get(customer)}
         broken = (
             BrokenSlot(customer=customer, slot=slot)
-            for customer, slots in (told | broken_by_customer(self._plan)).items()
+            for customer, slots in (lost | broken_by_customer(self._plan)).items()
             if customer in self._day.customers_by_id and slots != now.get(customer)
             for slot in slots
         )

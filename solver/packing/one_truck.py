@@ -53,35 +53,38 @@ _RULE_IN_THE_WAY = {"lifo": Reason.LIFO, "fragility": Reason.FRAGILITY, "support
 def load_or_explain(problem: Problem, vehicle: Vehicle, cargo: Cargo) -> Load | str:
     if reason := proven_obstacle(problem, vehicle, cargo):
         return reason
+    seed_thread(0)
+    if (boxes := _load(problem, vehicle, items_of(problem, cargo), _WORK)) is not None:
+        return boxes
+    return why_no_load(problem, vehicle, cargo, _EXPLAINING_WORK)
+
+
+def why_no_load(problem: Problem, vehicle: Vehicle, cargo: Cargo, work: float) -> str:
+    """The first rule without which a load is found. Each gets so much `work`."""
     stops = items_of(problem, cargo)
     names, items = _names(problem, stops), [item for order in stops.values() for item in order]
-    seed_thread(0)
-    if (boxes := _load(problem, vehicle, stops, _WORK)) is not None:
-        return boxes
     if any(item.collect for item in items) and any(not item.collect for item in items):
         apart = (
             {c: [i for i in order if i.collect == way] for c, order in stops.items()} for way in (False, True)
         )
         without = replace(problem, rules=replace(problem.rules, axles=False, balance=False))
-        if not _load(without, vehicle, stops, _EXPLAINING_WORK) and all(
-            _load(problem, vehicle, part, _EXPLAINING_WORK) for part in apart
+        if not _load(without, vehicle, stops, work) and all(
+            _load(problem, vehicle, part, work) for part in apart
         ):
             return Reason.COLLECTIONS()
-    if weight_rule := weight_rule_in_the_way(problem, vehicle, cargo, _EXPLAINING_WORK):
+    if weight_rule := weight_rule_in_the_way(problem, vehicle, cargo, work):
         return weight_rule
-    if vehicle.compartments and _load(problem, vehicle.section(0, vehicle.length), stops, _EXPLAINING_WORK):
+    if vehicle.compartments and _load(problem, vehicle.section(0, vehicle.length), stops, work):
         return _walls_in_the_way(problem, vehicle, stops)
     for rule, in_the_way in _RULE_IN_THE_WAY.items():
         relaxed = replace(problem.rules, **{rule: False})
-        if relaxed != problem.rules and _load(
-            replace(problem, rules=relaxed), vehicle, stops, _EXPLAINING_WORK
-        ):
+        if relaxed != problem.rules and _load(replace(problem, rules=relaxed), vehicle, stops, work):
             return in_the_way()
     anywhere = {name: [replace(item, floor_only=False) for item in order] for name, order in stops.items()}
-    if any(item.floor_only for item in items) and _load(problem, vehicle, anywhere, _EXPLAINING_WORK):
+    if any(item.floor_only for item in items) and _load(problem, vehicle, anywhere, work):
         return Reason.FLOOR()
     any_height = {name: [replace(item, max_layers=None) for item in order] for name, order in stops.items()}
-    if any(item.max_layers for item in items) and _load(problem, vehicle, any_height, _EXPLAINING_WORK):
+    if any(item.max_layers for item in items) and _load(problem, vehicle, any_height, work):
         return Reason.LAYERS()
     if not all(item.is_measured for item in items):
         return Reason.NO_ROOM()

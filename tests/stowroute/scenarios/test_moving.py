@@ -6,7 +6,7 @@ from stowroute.actions import plan_edits
 from stowroute.common.errors import InputError
 from stowroute.common.result import Settings
 from stowroute.scenarios import moving
-from stowroute.scenarios.moving import Visit
+from stowroute.scenarios.moving import NoTruck, Visit
 from stowroute.store import Store, Workspace
 from tests.stowroute.samples import day
 
@@ -50,6 +50,6 @@ def test_a_refused_move_names_the_obstacle_and_changes_nothing(visit, truck, pos
 
 def test_locked_trucks_and_trucks_that_the_fleet_lacks_are_not_offered():
     assert list(moving.movable(BASE, locked=1)) == [("D", None), ("C", 1), ("C", 2)]
-    assert list(moving.destinations(BASE, locked=1)) == [1, 2, "Van"]
+    assert list(moving.destinations(BASE, locked=1)) == [1, 2, "Van", NoTruck()]
     all_out = replace(BASE.problem, fleet=(replace(BASE.problem.fleet[0], count=3),))
-    assert list(moving.destinations(replace(BASE, problem=all_out), locked=0)) == [0, 1, 2]
+    assert list(moving.destinations(replace(BASE, problem=all_out), locked=0)) == [0, 1, 2, NoTruck()]

@@ -1,0 +1,181 @@
+"""Every change to a truck's day passes through here: its estimate, its times and its loads."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cache
+from typing import NamedTuple
+
+from solver.common.wording import Reason
+from solver.editing.numbering import own_numbers
+from solver.editing.timing import first_fault, is_slow_to_time
+from solver.finishing.arranging import arranged, arranging_seconds
+from solver.finishing.collection_places import with_collections_placed
+from solver.model import Problem
+from solver.moves import obstacles
+from solver.moves.estimates import Estimate, Estimator
+from solver.moves.loading import LAST_LEVEL, Loader
+from solver.moves.obstacles import Obstacle
+from solver.moves.timing import Broken, broken_slots, timed, untimely
+from solver.moves.wanted import WantedShift, WantedTrip, blank_trip, stops_of
+from solver.plan import Plan, Trip
+from solver.runtime.budget import Budget
+from solver.trips import Shift, trips_of
+
+_SECONDS, _HURRIED_SECONDS = 2.0, 0.4  # arranging takes its share of these
+_WORK_TO_TIME_A_STOP = 20, 500  # in the packer's units: plainly, and with traffic or breaks
+
+
+class Timed(NamedTuple):
+    shift: Shift  # its loads may be lacking
+    added_cost: float
+    broken: Broken
+
+
+class Shifts:
+    """Those of one plan. It remembers its answers, and `work` counts what they took."""
+
+    def __init__(self, problem: Problem, plan: Plan, *, is_patient: bool) -> None:
+        self.problem, self._plan, self._is_patient = problem, plan, is_patient
+        self._loader = Loader(problem, plan.trucks, is_patient=is_patient)
+        self._trips = [WantedTrip(position, stops_of(trip)) for position, trip in enumerate(plan.trucks)]
+        trips = iter(self._trips)
+        self.as_planned = [
+            WantedShift(row, shift[0].vehicle, tuple(next(trips) for _ in shift))
+            for row, shift in enumerate(plan.shifts)
+        ]
+        self._timed: dict[WantedShift, Timed | None] = {}
+        self._work = 0
+        self._estimator, self.estimate = cache(self._new_estimator), cache(self._estimate)
+
+    @property
+    def work(self) -> float:
+        return self._work + self._loader.work
+
+    def is_changed(self, wanted: WantedShift) -> bool:
+        before = self.as_planned[wanted.row].trips if wanted.row < len(self.as_planned) else ()
+        return [trip.goods for trip in before] != [trip.goods for trip in wanted.trips]
+
+    def estimator(self, wanted: WantedShift) -> Estimator:
+        return self._estimator(wanted.vehicle, frozenset(stop.customer for stop in wanted.stops))
+
+    def overload(self, wanted: WantedShift) -> Obstacle | None:
+        """What is certain without placing a box."""
+        for turn, trip in self._changed_trips(wanted):
+            clash, excess = self._loader.faults(wanted.vehicle, trip)
+            if clash:
+                return obstacles.cannot_drive(self.name(wanted, turn), clash)
+            if excess:
+                return obstacles.cannot_load(self.name(wanted, turn), excess)
+        return None
+
+    def fill(self, wanted: WantedShift) -> float:
+        return max((self._loader.fill(wanted.vehicle, t) for _, t in self._changed_trips(wanted)), default=0)
+
+    def timed(self, wanted: WantedShift, *, is_patient: bool = False) -> Timed | None:
+        if wanted not in self._timed or (is_patient and self._timed[wanted] is None):
+            self._timed[wanted] = self._with_times(wanted, is_patient)
+        return self._timed[wanted]
+
+    def lateness(self, wanted: WantedShift) -> Obstacle:
+        """Of a shift that cannot be timed."""
+        late = first_fault(self.problem, untimely(self.problem, wanted, self._number(wanted)))
+        if late is None:
+            return obstacles.cannot_drive(self.name(wanted), Reason.NO_TIMETABLE())
+        return obstacles.cannot_drive(self.name(wanted, late.truck or 0), late.message)
+
+    def unloaded(self, wanted: WantedShift, level: int) -> int | None:
+        """The first trip for which no load is found. One that only loses stops is worth every level."""
+        for turn, trip in self._changed_trips(wanted):
+            if not self._loader.is_loaded(wanted.vehicle, trip, LAST_LEVEL if self._shrinks(trip) else level):
+                return turn
+        return None
+
+    def last_try(self, wanted: WantedShift) -> Obstacle | None:
+        while (turn := self.unloaded(wanted, LAST_LEVEL)) is not None:
+            if fault := self._loader.last_try(wanted.vehicle, wanted.trips[turn]):
+                return obstacles.cannot_load(self.name(wanted, turn), fault)
+        return None
+
+    def finished(self, changed: Sequence[WantedShift]) -> list[Shift]:
+        """For shifts that are timed and loaded: as few boxes moved as is found to do, or else neat loads."""
+        shifts, settled = [], list(self._plan.trucks)  # these loads are not to be arranged
+        for wanted in changed:
+            found, trips = self.timed(wanted), []
+            assert found is not None
+            for trip, own in zip(found.shift, wanted.trips, strict=True):
+                loaded, is_new = self._load_of(wanted.vehicle, own)
+                trips.append(_with_load_of(trip, loaded, self._number(wanted)))
+                settled += [] if is_new else trips[-1:]
+            shifts.append(tuple(trips))
+        given = Plan(trucks=trips_of(shifts))
+        plan = with_collections_placed(self.problem, given, self._plan.trucks)
+        settled += [new for old, new in zip(given.trucks, plan.trucks, strict=True) if old in settled]
+        budget = Budget(_SECONDS if self._is_patient else _HURRIED_SECONDS)
+        budget.arranging = arranging_seconds(self.problem, budget.seconds)
+        arranged_trips = iter(arranged(self.problem, plan, budget, 1, settled).trucks)
+        return [tuple(next(arranged_trips) for _ in shift) for shift in shifts]
+
+    def name(self, wanted: WantedShift, turn: int | None = None) -> str:
+        """Of that trip, or of the truck."""
+        blank = blank_trip(self.problem.vehicles_by_name[wanted.vehicle], ())
+        turns = range(1, 2 if turn is None else len(wanted.trips) + 1)
+        trips = tuple(replace(blank, number=self._number(wanted), turn=each) for each in turns)
+        return Plan(trucks=trips).name_of(turn or 0)
+
+    def _new_estimator(self, vehicle: str, customers: frozenset[str]) -> Estimator:
+        return Estimator(self.problem, self.problem.vehicles_by_name[vehicle], customers)
+
+    def _estimate(self, wanted: WantedShift, with_slots: bool) -> Estimate:
+        released = frozenset(() if with_slots else (stop.customer for stop in wanted.stops))
+        return self.estimator(wanted).estimate([trip.stops for trip in wanted.trips], released)
+
+    def _with_times(self, wanted: WantedShift, is_patient: bool) -> Timed | None:
+        is_slow = is_slow_to_time(self.problem, self.problem.vehicles_by_name[wanted.vehicle])
+        self._work += _WORK_TO_TIME_A_STOP[is_slow] * len(wanted.stops)
+        is_patient = is_patient or all(map(self._shrinks, wanted.trips))
+        shift = (
+            timed(self.problem, wanted, self.estimator(wanted), is_patient=is_patient) if wanted.trips else ()
+        )
+        if shift is None:
+            return None
+        before = self._plan.shifts[wanted.row] if wanted.row < len(self.as_planned) else ()
+        added = sum(trip.cost for trip in shift) - sum(trip.cost for trip in before)
+        return Timed(shift, added, broken_slots(wanted, shift))
+
+    def _changed_trips(self, wanted: WantedShift) -> Iterator[tuple[int, WantedTrip]]:
+        for turn, trip in enumerate(wanted.trips):
+            if trip.earlier is None or trip.goods != self._trips[trip.earlier].goods:
+                yield turn, trip
+
+    def _shrinks(self, trip: WantedTrip) -> bool:
+        before = iter(() if trip.earlier is None else self._trips[trip.earlier].goods)
+        return all(each in before for each in trip.goods)
+
+    def _load_of(self, vehicle: str, trip: WantedTrip) -> tuple[Trip, bool]:
+        if trip.earlier is not None and trip.goods == self._trips[trip.earlier].goods:
+            return self._plan.trucks[trip.earlier], False
+        return self._loader.least_changed(vehicle, trip)
+
+    def _number(self, wanted: WantedShift) -> int:
+        plan = self._plan
+        if wanted.row < len(self.as_planned):
+            return plan.numbers[self.as_planned[wanted.row].trips[0].earlier or 0]
+        own = own_numbers(self.problem, plan)
+        return own.get(wanted.vehicle) or 1 + max([0, *plan.numbers, *own.values()])
+
+
+def _with_load_of(times: Trip, loaded: Trip, number: int) -> Trip:
+    is_same_way = loaded.road and math.isclose(times.distance, loaded.distance)
+    return replace(
+        times,
+        number=number,
+        road=loaded.road if is_same_way else (),
+        boxes=loaded.boxes,
+        collected=loaded.collected,
+        counted=loaded.counted,
+        estimated=loaded.estimated,
+        compartments=loaded.compartments,
+    )
