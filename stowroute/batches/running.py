@@ -147,7 +147,7 @@ class _Run:
         self._left_out = tuple(case.label for case in cases if not _keeps_locks(case, request))
         if self._left_out and not (self._cases[1:] and any(case.baseline for case in self._cases)):
             raise InputError(
-                "This study changes the locked trucks. Unlock them first, under Move a stop on Routes."
+                "This study changes the locked trucks. Unlock them first, below the board on Routes."
             )
         self._on_progress, self._should_stop = on_progress, should_stop
         self._plans: dict[str, Plan] = {}

@@ -117,8 +117,10 @@ class Visitors(ExitStack):
         self.blocked.append(route.request.url)
         route.abort()
 
-    def visit(self, url: str, *, offline: bool = False) -> Page:
-        context = self._browser.new_context(viewport={"width": 1366, "height": 900}, offline=offline)
+    def visit(self, url: str, *, offline: bool = False, touch: bool = False) -> Page:
+        context = self._browser.new_context(
+            viewport={"width": 1366, "height": 900}, offline=offline, has_touch=touch
+        )
         self.callback(context.close)
         context.set_default_timeout(PATIENCE_MS)
         context.route(_BEYOND_LOOPBACK, lambda route: self._block(route))
@@ -233,7 +235,7 @@ def download(page: Page, label: str, folder: Path) -> Path:
 
 
 def drawn_routes(page: Page, which_map: int = 0) -> Locator:
-    return page.locator("iframe").nth(which_map).content_frame.locator("path.stow-route")
+    return page.locator(".routes-map").nth(which_map).locator("path.stow-route")
 
 
 def drawn_load(page: Page) -> Locator:
@@ -249,11 +251,9 @@ def type_into(page: Page, row: int, column: int, text: str, *, confirm: bool = T
     """The grid is a canvas, so the cell is reached with the keyboard."""
     grid = page.get_by_test_id("stDataFrame").filter(visible=True).first
     click(grid, position={"x": 60, "y": 52 + 35 * row})
-    for _ in range(column):
+    for key in (*["ArrowRight"] * column, "Enter"):
         page.evaluate(_NEXT_FRAME)
-        page.keyboard.press("ArrowRight")
-    expect(grid.locator(f"#glide-cell-{column + 1}-{row}")).to_have_attribute("aria-selected", "true")
-    page.keyboard.press("Enter")
+        page.keyboard.press(key)
     field = page.locator("#portal").locator("input, textarea")
     field.fill(text)
     if confirm:

@@ -87,7 +87,8 @@ def load_spec(
     data += legend(problem, trip, colours)
     centre = None if result.plan.trucks[truck].estimated else centre_of_gravity(problem, boxes)
     labels = _labels(vehicle, centre) + compartment_labels(trip, vehicle)
-    return {"data": data, "layout": scene.layout(truck_body.extent(vehicle), labels, f"truck {truck}")}
+    subject = f"truck {result.plan.numbers[truck]}"  # not its position, which a move can change
+    return {"data": data, "layout": scene.layout(truck_body.extent(vehicle), labels, subject)}
 
 
 def _details_of_boxes(problem: Problem, trip: Trip, shown: Sequence[int], units: Units) -> list[str]:

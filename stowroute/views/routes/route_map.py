@@ -47,10 +47,6 @@ class _Routes(folium.MacroElement):
         self.day = b64encode(json.dumps(day).encode()).decode()
 
 
-def route_map(result: Result, units: Units) -> folium.Map:
-    return _drawn(map_data(result, units))
-
-
 def stops_map(problem: Problem, units: Units, colour_of_stop: Callable[[Customer], str]) -> folium.Map:
     """Of a day that is not planned yet."""
     day, place = map_data(Result(problem, Plan(trucks=())), units), Projection(problem)
@@ -114,6 +110,18 @@ def _drawn(day: dict[str, Any]) -> folium.Map:
 def tiles() -> folium.TileLayer:
     """OpenStreetMap wants to know which site asks. The origin alone gives away no share link."""
     return folium.TileLayer("OpenStreetMap", referrer_policy="strict-origin")
+
+
+def backdrop(problem: Problem) -> dict[str, Any]:
+    """The same tiles, for a map that a component draws. It works without them."""
+    if not problem.geographic:
+        return {}
+    layer = tiles()
+    options = {
+        "attribution": layer.options["attribution"],
+        "referrerPolicy": layer.options["referrer_policy"],
+    }
+    return {"tiles": {"url": layer.tiles, "options": options}}
 
 
 def map_data(result: Result, units: Units) -> dict[str, Any]:

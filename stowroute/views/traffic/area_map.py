@@ -9,7 +9,7 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.traffic.areas import Traffic
 from stowroute.views import style
-from stowroute.views.routes.route_map import Projection, map_data, tiles
+from stowroute.views.routes.route_map import Projection, backdrop, map_data
 
 
 def colour_of_area(traffic: Traffic, name: str) -> str:
@@ -24,7 +24,7 @@ def area_map_data(problem: Problem, traffic: Traffic, units: Units) -> dict[str,
         {area.name: colour_of_area(traffic, area.name) for area in traffic.areas},
     )
     return {
-        "day": map_data(Result(problem, Plan(trucks=())), units) | _backdrop(problem),
+        "day": map_data(Result(problem, Plan(trucks=())), units) | backdrop(problem),
         "stops": [
             place.pin(stop, stop.address, f"In {stop.area}" if stop.area in colours else "")
             | {"colour": colours.get(stop.area, style.MUTED)}
@@ -41,15 +41,3 @@ def area_map_data(problem: Problem, traffic: Traffic, units: Units) -> dict[str,
             if area.corners and area.geographic == problem.geographic
         ],
     }
-
-
-def _backdrop(problem: Problem) -> dict[str, Any]:
-    """That of every other map. The drawing works without it."""
-    if not problem.geographic:
-        return {}
-    layer = tiles()
-    options = {
-        "attribution": layer.options["attribution"],
-        "referrerPolicy": layer.options["referrer_policy"],
-    }
-    return {"tiles": {"url": layer.tiles, "options": options}}

@@ -23,7 +23,7 @@ def test_a_sweep_survives_a_reload_and_a_variant_can_be_kept(server, visit):
     expect(page.get_by_role("button", name="Download the report")).to_be_visible(timeout=COMPILING_MS)
     expect(page.get_by_text("Which type of truck suits the day?")).to_be_visible()
     click(page.get_by_role("radio", name="Only Van"))
-    expect(page.frame_locator("iframe").first.locator(".stow-depot")).to_be_visible()
+    expect(page.locator(".routes-map .stow-depot")).to_be_visible()
     click(page.get_by_role("button", name="Save as a scenario"))
     expect(page.get_by_text("Saved as Monday · Only Van")).to_be_visible()
     settle(page)

@@ -75,5 +75,7 @@ def test_names_stay_text_on_every_page(server, visit):
         expect(main.get_by_role("heading", level=1)).to_have_text(title)
         settle(page)
         assert shown in main.inner_text().replace("\u2060", "")
-        expect(main.locator("img, code, .katex, a[href*=example], a[href=d]")).to_have_count(0)
+        expect(
+            main.locator("img:not(.leaflet-tile), code, .katex, a[href*=example], a[href=d]")
+        ).to_have_count(0)
     assert not any(frame.evaluate("window.broken") for frame in page.frames)

@@ -126,17 +126,6 @@ def test_routes_tells_of_unserved_and_split_orders_in_either_units():
     assert "Weight (lb)" in app.dataframe[0].value
 
 
-def test_a_move_that_breaks_a_rule_is_explained():
-    scenario = save()
-    app = opened(pages.ROUTES)
-    labelled(app.toggle, "Move a stop").set_value(True).run()
-    labelled(app.selectbox, "To truck").set_value("Van").run()
-    labelled(app.button, "Move").click().run()  # the first stop on offer has the beam that fits no truck
-    assert "Not moved" in app.error[0].value
-    assert "beam" in app.error[0].value
-    assert Store().get(scenario.id) == scenario
-
-
 def test_deleting_asks_first():
     save()
     app = opened(pages.SCENARIOS)

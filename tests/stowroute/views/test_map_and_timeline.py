@@ -8,7 +8,7 @@ from stowroute.common.result import Result
 from stowroute.common.units import METRIC
 from stowroute.views.drivers.stop_details import deliveries
 from stowroute.views.plans.tables import stops_table
-from stowroute.views.routes.route_map import map_data, route_map
+from stowroute.views.routes.route_map import backdrop, map_data, stops_map
 from stowroute.views.routes.timeline import timeline_figure
 from tests.solver.days import customer, truck
 from tests.solver.days import day as plain_day
@@ -32,12 +32,13 @@ def test_plain_coordinates_keep_their_shape_and_get_no_tiles():
     plain = replace(result, problem=replace(result.problem, geographic=False))
     north, east = map_data(plain, METRIC)["trucks"][0]["stops"][0]["at"]
     assert north / east == pytest.approx(0.2 / -0.1, abs=1e-3)
-    assert "tileLayer" not in route_map(plain, METRIC).get_root().render()
+    assert not backdrop(plain.problem)
+    assert "tileLayer" not in stops_map(plain.problem, METRIC, lambda _: "red").get_root().render()
 
 
 @pytest.mark.parametrize("name", AWKWARD_NAMES)
 def test_the_map_needs_no_network_and_keeps_names_out_of_its_code(name):
-    page = route_map(day(name), METRIC).get_root().render()
+    page = stops_map(day(name).problem, METRIC, lambda _: "red").get_root().render()
     assert not re.search(r'(src|href)="(?!data:)', page)
     assert name not in page
 

@@ -7,13 +7,15 @@ from collections.abc import Callable
 from stowroute.common.plan_kinds import WITH_ROUTES, WITHOUT_ROUTES, PlanKind
 from stowroute.common.result import Result
 from stowroute.ui import state
+from stowroute.ui.plans.plan_view.choice import TruckChoice
 from stowroute.ui.plans.plan_view.elements import show_figures
 from stowroute.ui.plans.plan_view.layout import PlanView
 from stowroute.ui.plans.plan_view.loads import LoadsView
 from stowroute.ui.plans.plan_view.overview import show_notices
-from stowroute.ui.plans.plan_view.routes import RoutesView, show_map
+from stowroute.ui.plans.plan_view.routes import RoutesView
+from stowroute.ui.plans.plan_view.routes_map import show_map, stop_key
 
-__all__ = ["show_figures", "show_map", "show_notices", "show_plan"]
+__all__ = ["TruckChoice", "show_figures", "show_map", "show_notices", "show_plan", "stop_key"]
 
 _VIEWS: dict[PlanKind, type[PlanView]] = {WITH_ROUTES: RoutesView, WITHOUT_ROUTES: LoadsView}
 
@@ -24,11 +26,13 @@ def show_plan(
     key: str,
     locked: int = 0,
     read_only: bool = False,
+    below_board: bool = False,
     own_plan_actions: Callable[[], None] = lambda: None,
 ) -> None:
     """`key` tells plans apart, so that each remembers its chosen truck.
 
+    Below a board, the plan's figures follow the map, and stops can be picked on the map.
     Every part of the view gets the plan as loaded, in which each pallet or cage is one item.
     """
-    view = _VIEWS[result.kind](result.as_loaded, state.units(result.problem), read_only)
-    view.show(f"{key} of {len(result.plan.trucks)}", locked, own_plan_actions)
+    view = _VIEWS[result.kind](result.as_loaded, state.units(result.problem), read_only, below_board)
+    view.show(key, locked, own_plan_actions)

@@ -6,8 +6,9 @@ from streamlit.delta_generator import DeltaGenerator
 
 from stowroute.common.result import Result
 from stowroute.common.units import Units
-from stowroute.ui.controls import reported, show_in
+from stowroute.ui.controls import reported
 from stowroute.ui.plans.brief import bullets
+from stowroute.ui.plans.plan_view.choice import TruckChoice
 from stowroute.views.plans import search
 
 _MOST_MATCHES = 5
@@ -19,7 +20,7 @@ def show_search(result: Result, units: Units, key: str, row: DeltaGenerator, bel
     def choose_its_truck() -> None:
         found = search.matches(result, reported(f"find {key}"))
         if found and found[0].truck is not None:
-            show_in(f"truck {key}", found[0].truck)
+            TruckChoice(result, key).choose(found[0].truck)
 
     what = "customer, order or article" if result.plan.units else "customer or order"
     query = row.text_input(

@@ -4,23 +4,20 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-import folium
 import streamlit as st
-from folium.template import Template
 from streamlit.delta_generator import DeltaGenerator
-from streamlit_folium import st_folium
 
 from stowroute.common.names import distinct_labels
-from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
 from stowroute.ui.plans.brief import show_brief
-from stowroute.ui.plans.plan_view.elements import PANEL_HEIGHT, panel_height, show_lines, show_table
+from stowroute.ui.plans.plan_view.elements import panel_height, show_lines, show_table
 from stowroute.ui.plans.plan_view.find import show_search
 from stowroute.ui.plans.plan_view.layout import PlanView
 from stowroute.ui.plans.plan_view.overview import (
     show_bound,
 )
+from stowroute.ui.plans.plan_view.routes_map import show_map
 from stowroute.ui.plans.plan_view.tabs import (
     Tabs,
     securing_tab,
@@ -31,7 +28,6 @@ from stowroute.ui.plans.plan_view.tabs import (
 )
 from stowroute.ui.text import escape
 from stowroute.views.plans import summary, tables
-from stowroute.views.routes.route_map import route_map
 from stowroute.views.routes.timeline import timeline_figure
 from stowroute.views.times.assumptions import assumptions
 from stowroute.views.times.timetable import stops_on_show
@@ -45,7 +41,7 @@ class RoutesView(PlanView):
     def unserved(self, result: Result) -> None:
         unserved, names = result.plan.unserved, distinct_labels(result.problem)
         title = f":red[**{counted(len(unserved), 'order')} left unserved**] · why"
-        with st.expander(title, expanded=len(unserved) <= 5):
+        with st.expander(title, expanded=len(unserved) <= 5 and not self.below_board):
             lines = [
                 f"**{escape(' '.join(names[entry.customer].split()))}**"
                 f"{' (in part)' if entry.partly else ''}{cold and f', {cold}'}: {escape(entry.reason)}"
@@ -54,13 +50,14 @@ class RoutesView(PlanView):
             show_lines(lines)
 
     def without_trucks(self) -> None:
-        show_map(self.result, self.units)
+        show_map(self.result, self.units, picks_for_board=self.below_board)
 
     def search(self, key: str, row: DeltaGenerator, below: DeltaGenerator) -> None:
         show_search(self.result, self.units, key, row, below)
 
     def beside_load(self, truck: int) -> None:
-        show_map(self.result, self.units, highlight=truck, height=panel_height(self.result))
+        height = panel_height(self.result)
+        show_map(self.result, self.units, highlight=truck, height=height, picks_for_board=self.below_board)
 
     def details(self, truck: int) -> None:
         result, units = self.result, self.units
@@ -79,30 +76,6 @@ class RoutesView(PlanView):
             st.caption(f":material/schedule: {escape(' '.join(assumed.split()))}")
         st.caption(escape(f"Loading rules: {summary.rules_in_words(result.problem, units)}."))
         show_bound(result)
-
-
-class _Highlight(folium.MacroElement):
-    _template = Template(
-        "{% macro script(this, kwargs) %}stowRoutes.highlight({{ this.truck }});{% endmacro %}"
-    )
-
-    def __init__(self, truck: int) -> None:
-        super().__init__()  # type: ignore[no-untyped-call]
-        self.truck = truck
-
-
-def show_map(
-    result: Result,
-    units: Units,
-    *,
-    highlight: int | None = None,
-    key: str = "map",
-    height: int = PANEL_HEIGHT,
-) -> None:
-    drawn = route_map(reasons_in(result, units), units)
-    # A feature group is the one thing that st_folium changes without reloading the map and losing its zoom.
-    chosen = None if highlight is None else folium.FeatureGroup().add_child(_Highlight(highlight))
-    st_folium(drawn, key=key, height=height, width=None, returned_objects=[], feature_group_to_add=chosen)
 
 
 def _stops(result: Result, truck: int, units: Units) -> None:

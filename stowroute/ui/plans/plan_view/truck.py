@@ -7,7 +7,6 @@ import streamlit as st
 from solver.for_app import with_room_as_boxes
 from stowroute.common.result import Result
 from stowroute.common.units import Units
-from stowroute.ui import state
 from stowroute.ui.plans.brief import bullets
 from stowroute.ui.plans.live_plot import live_plot
 from stowroute.ui.plans.plan_view.elements import panel_height, show_figures
@@ -26,30 +25,7 @@ from stowroute.views.plans import summary
 from stowroute.views.plans.version_code import version_of
 from stowroute.views.times.hours import driving_in_words
 
-_MOST_PILLS = 12  # more trucks than this are chosen from a list
 _CONTROLS_HEIGHT, _AXLES_HEIGHT = 100, 44
-
-
-def choose_truck(result: Result, key: str, locked: int) -> int:
-    trucks = range(len(result.plan.trucks))
-    key, title = f"truck {key}", result.plan.noun.capitalize()
-    state.memory(key, int)
-
-    def pill(truck: int) -> str:
-        lock = " :material/lock:" if truck < locked else ""
-        colour, name = summary.colour_of(result.plan, truck), escape(result.plan.name_of(truck))
-        return f':color[●]{{foreground="{colour}"}} {name}{lock}'
-
-    def entry(truck: int) -> str:
-        return summary.truck_name(result, truck) + (" (locked)" if truck < locked else "")
-
-    if len(trucks) > _MOST_PILLS:
-        return st.selectbox(
-            title, trucks, format_func=entry, key=key, label_visibility="collapsed", width=340
-        )
-    return (
-        st.pills(title, trucks, required=True, format_func=pill, key=key, label_visibility="collapsed") or 0
-    )
 
 
 def show_load(result: Result, truck: int, units: Units, key: str) -> None:
