@@ -1,6 +1,8 @@
 """Stowroute's dashboard: `streamlit run app.py`, or `stowroute app`."""
 
 import streamlit as st
+from starlette.requests import Request
+from starlette.responses import Response
 
 from stowroute.hosting import server
 
@@ -16,7 +18,13 @@ def main() -> None:
     run_framed(guard(), page)
 
 
-app = st.App(main, middleware=server.MIDDLEWARE, lifespan=server.lifespan)
+async def answer_phone(request: Request, secret: str, part: str) -> Response:
+    from stowroute.ui.phone import route  # not before it is needed, so that the server starts sooner
+
+    return await route.answer(request, secret, part)
+
+
+app = st.App(main, middleware=server.middleware(answer_phone), lifespan=server.lifespan)
 
 if __name__ == "__main__":  # as AppTest runs it; a server imports this file for `app`
     main()

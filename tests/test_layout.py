@@ -26,8 +26,9 @@ def files_with(pattern):
 
 
 def test_only_the_front_ends_make_a_workspace():
-    commands = {f"stowroute/cli/{name}.py" for name in ("app", "backup", "solve")}
-    assert files_with(r"\bWorkspace\(") == {*commands, "stowroute/ui/access/guard.py"}
+    commands = {f"stowroute/cli/{name}.py" for name in ("app", "backup", "replan", "solve")}
+    servers = "stowroute/ui/access/guard.py", "stowroute/ui/phone/route.py"
+    assert files_with(r"\bWorkspace\(") == {*commands, *servers}
     assert files_with(r"\bStore\(") == {"stowroute/store/workspace.py"}
 
 

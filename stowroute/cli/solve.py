@@ -18,7 +18,7 @@ import solver
 from solver import Filled, Plan, Problem, Progress
 from solver.for_app import repicked, require_slot_length, slots_of, with_slots_kept
 from stowroute import exports, roads
-from stowroute.actions import planning, promises
+from stowroute.actions import planning, promises, publishing
 from stowroute.cli import console, files, options
 from stowroute.cli.inputs import Inputs, read_inputs, read_problem, with_inputs
 from stowroute.common import planfile
@@ -31,11 +31,13 @@ from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result, Settings
 from stowroute.common.units import Units
 from stowroute.common.writing import write_atomically
-from stowroute.store import Workspace
+from stowroute.store import Scenario, Workspace
+from stowroute.store.publications import Publication
 from stowroute.traffic.wording import traffic_in_words
 from stowroute.views.drivers.hours_offer import offer_in_words, trucks_without_a_rule
 from stowroute.views.plans import bounds, claims, own_plan, summary
 from stowroute.views.plans.brief import evenness_in_words
+from stowroute.views.running.changes import cancelled_in
 
 
 @with_inputs
@@ -67,6 +69,9 @@ def solve(
     save: Annotated[
         str | None, typer.Option(metavar="NAME", help="Also save the plan as a scenario of the app.")
     ] = None,
+    publish: Annotated[
+        bool, typer.Option("--publish", help="With --save: it becomes the day's published plan.")
+    ] = False,
 ) -> None:
     """Plan routes with loads. Ctrl-C stops the search and keeps the best plan so far."""
     settings, out = options.settings(time_limit, seed, threads, method), out or []
@@ -75,6 +80,8 @@ def solve(
         raise InputError(
             "--own-routes plans only loads, so it cannot go with --start-from, --even or --method."
         )
+    if publish and save is None:
+        raise InputError("--publish needs --save NAME, since only a saved scenario can be published.")
     if slots is not None:
         with refusals_as_input_errors():
             require_slot_length(slots)
@@ -120,8 +127,9 @@ def solve(
             plan = promises.with_notices(problem, plan, workspace.day_of(problem).value)
         return plan
 
-    keep = None if save is None else partial(_save, workspace, save, inputs.off_road or ())
-    plan_and_write(problem, settings, out, imperial or inputs.usual.imperial, search, keep)
+    imperial = imperial or inputs.usual.imperial
+    keep = None if save is None else saver(workspace, save, problem, inputs.off_road or (), publish=publish)
+    plan_and_write(problem, settings, out, imperial, search, keep)
 
 
 def plan_and_write(
@@ -184,12 +192,39 @@ def plan_and_write(
         raise typer.Exit(console.FELL_SHORT)
 
 
-def _save(workspace: Workspace, name: str, off_road: Collection[str], result: Result) -> None:
+def saver(
+    workspace: Workspace,
+    name: str,
+    problem: Problem,
+    off_road: Collection[str] = (),
+    *,
+    publish: bool = False,
+) -> Callable[[Result], None]:
+    """Made before the search, so that a plan which someone publishes meanwhile is not replaced unseen."""
+    seen = publishing.published(workspace, workspace.day_of(problem).name)
+
+    def save(result: Result) -> None:
+        try:
+            saved = planning.save_solved(workspace, name, result, off_road)
+        except InputError as error:
+            raise InputError(f"{error}\n{_rescued(result)}") from error
+        console.say(f"Saved in the app as {saved.name}.")
+        if publish:
+            publish_saved(workspace, saved, seen)
+
+    return save
+
+
+def publish_saved(workspace: Workspace, saved: Scenario, seen: Publication | None) -> None:
     try:
-        saved = planning.save_solved(workspace, name, result, off_road)
+        publishing.publish(workspace, saved, seen)
     except InputError as error:
-        raise InputError(f"{error}\n{_rescued(result)}") from error
-    console.say(f"Saved in the app as {saved.name}.")
+        raise InputError(f"{error}\nIt can still be published in the app, on the page Routes.") from error
+    console.say(f"Published in place of {seen.name}." if seen else "Published for its day.")
+    if seen:
+        affected = publishing.affected(workspace, saved, Units.of(workspace.scenarios.result(saved).problem))
+        for sentence in (*affected.trucks, *affected.dock, *affected.sheets, *affected.customers):
+            console.say(f"  {sentence}")
 
 
 def _rescued(result: Result) -> str:
@@ -237,13 +272,15 @@ def conclude(result: Result, units: Units, with_doubts: bool = True) -> None:
     for notice in summary.notices(result, with_doubts=with_doubts):
         console.say(notice)
     left = {} if result.problem.routed else summary.left_in_words(result)
-    for entry in reasons_in(result, units).plan.unserved:
+    cancelled = cancelled_in(result.plan)
+    unserved = [entry for entry in reasons_in(result, units).plan.unserved if entry.customer not in cancelled]
+    for entry in unserved:
         name = result.problem.customers_by_id[entry.customer].label
         if result.problem.routed:
             console.say(f"{'Partly unserved' if entry.partly else 'Unserved'}: {name}. {entry.reason}")
         else:
             console.say(f"Left behind: {left[entry.customer]}{name and f' for {name}'}. {entry.reason}")
-    if result.plan.unserved:
+    if unserved:
         raise typer.Exit(console.FELL_SHORT)
 
 

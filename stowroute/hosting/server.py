@@ -12,14 +12,19 @@ from starlette.middleware import Middleware
 
 from stowroute.hosting.access import server_url
 from stowroute.hosting.downloads import DownloadMiddleware
+from stowroute.hosting.phones import Answer, PhoneMiddleware
 from stowroute.hosting.uploads import UploadMiddleware
 from stowroute.hosting.visitors import LocalAddressMiddleware
 
-MIDDLEWARE = (  # the outermost first
-    Middleware(LocalAddressMiddleware),
-    Middleware(UploadMiddleware),
-    Middleware(DownloadMiddleware),
-)
+
+def middleware(answer_phone: Answer) -> list[Middleware]:
+    """The outermost first."""
+    return [
+        Middleware(LocalAddressMiddleware),
+        Middleware(PhoneMiddleware, answer_phone),
+        Middleware(UploadMiddleware),
+        Middleware(DownloadMiddleware),
+    ]
 
 
 @asynccontextmanager

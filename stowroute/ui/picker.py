@@ -17,7 +17,7 @@ def page_header(workspace: Workspace, title: str) -> DeltaGenerator:
     row = st.container(horizontal=True, vertical_alignment="center")
     row.title(title, anchor=False, width="stretch")
     opened = state.scenario(workspace)
-    names = {scenario.id: scenario.name for scenario in workspace.scenarios.all()}
+    names = {scenario.id: scenario.label for scenario in workspace.scenarios.all()}
     if opened is not None and opened.id in names:
         row.selectbox(
             "Scenario",
@@ -27,7 +27,7 @@ def page_header(workspace: Workspace, title: str) -> DeltaGenerator:
             label_visibility="collapsed",
             width=380,
             **bound(
-                f"choose instead of {opened.id} {opened.name}",
+                f"choose instead of {opened.id} {opened.label}",
                 opened.id,
                 partial(_choose, workspace, opened.id),
             ),

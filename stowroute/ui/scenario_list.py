@@ -55,6 +55,8 @@ def _description(scenario: Scenario, *, is_open: bool) -> None:
     job = running_solve(QUEUE, scenario)
     badges = {
         ":primary-badge[Current]": is_open,
+        ":green-badge[Published]": scenario.is_published,
+        ":orange-badge[Unpublished changes]": scenario.has_unpublished_changes,
         ":blue-badge[Solving]": job and job.status is not Status.WAITING,
         ":gray-badge[Waiting]": job and job.status is Status.WAITING,
         ":orange-badge[Ended early]": why_it_ended_early(QUEUE, scenario),
@@ -113,6 +115,8 @@ def _rename(workspace: Workspace, scenario: Scenario) -> None:
 @st.dialog("Delete this scenario?")
 def _delete(workspace: Workspace, scenario: Scenario) -> None:
     link = " Any links to it will stop working."
+    if scenario.is_published:
+        link = " The drivers keep what was published, and links that follow the day go on working."
     st.markdown(f"**{escape(scenario.name)}** will be gone for good, with its orders and its plan.{link}")
     with st.container(horizontal=True):
         if st.button("Delete for good", type="primary"):

@@ -21,6 +21,10 @@ _MOST_A_STOP = 40  # so that a link cannot fill the disk
 _DELAY_VARIES = 30  # seconds, between two requests of one phone
 
 
+class RefusedError(InputError):
+    """Sending it again will not help, unlike after an error of the store."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Sent:
     """A mark as a phone sends it."""
@@ -78,7 +82,7 @@ def set_by_planner(
 
 
 def take_from_driver(workspace: Workspace, day: str, truck: TruckId, sent: Sent) -> None:
-    """`InputError` tells the driver why not. A mark that has been taken before is passed over.
+    """`RefusedError` tells the driver why not. A mark that has been taken before is passed over.
 
     It counts if the stop was that truck's in the plan that the phone showed, whatever was published since.
     """
@@ -87,7 +91,7 @@ def take_from_driver(workspace: Workspace, day: str, truck: TruckId, sent: Sent)
     shown = next((each for each in publications if each.number == sent.publication), None)
     own_round = rounds_of(store, shown).of_truck(truck) if shown else None
     if own_round is None or sent.call not in own_round.calls:
-        raise InputError("That stop is not your truck’s on this day.")
+        raise RefusedError("That stop is not your truck’s on this day.")
     is_allowed, latest = are_allowed(workspace, day), plans.result(store, publications[-1])
     roster = rounds_of(store, publications[-1]).roster
     at = _minutes_into_day(latest.problem.date, sent, own_round.calls[sent.call].start)
@@ -96,13 +100,13 @@ def take_from_driver(workspace: Workspace, day: str, truck: TruckId, sent: Sent)
         if any((mark.truck, mark.token) == (truck, sent.token) for mark in log):
             return None
         if not is_allowed:
-            raise InputError("The planner has switched marks off. Please tell them.")
+            raise RefusedError("The planner has switched marks off. Please tell them.")
         own = _of_stop(log, roster, truck, sent.call)
         if len(own) >= _MOST_A_STOP:
-            raise InputError("That stop has been marked too often. Please tell the planner.")
+            raise RefusedError("That stop has been marked too often. Please tell the planner.")
         now = next(iter(standing(own, roster)), None)
         if now and now.kind != sent.kind and is_known(latest, roster.number_of(truck), now):
-            raise InputError(f"The planner has already planned on with it as {now.kind}. Please tell them.")
+            raise RefusedError(f"The planner has already planned on with it as {now.kind}. Please tell them.")
         just_before = (m.made for m in own if m.by_driver and m.made < sent.made + _DELAY_VARIES)
         made = max([sent.made, *just_before])
         customer, visit = sent.call
@@ -115,7 +119,7 @@ def take_from_driver(workspace: Workspace, day: str, truck: TruckId, sent: Sent)
 
 def _require_kind(kind: str) -> None:
     if kind not in (DELIVERED, FAILED, TAKEN_BACK):
-        raise InputError("A stop can be marked as delivered or as failed.")
+        raise RefusedError("A stop can be marked as delivered or as failed.")
 
 
 def _of_stop(log: list[Mark], roster: Roster, truck: TruckId, call: Call) -> list[Mark]:

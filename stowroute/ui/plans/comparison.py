@@ -28,7 +28,7 @@ def choose(workspace: Workspace, solved: list[Scenario]) -> list[Scenario]:
         "Scenarios",
         by_id,
         remembered or _likely_pair(workspace, by_id),
-        format_func=lambda key: by_id[key].name,
+        format_func=lambda key: by_id[key].label,
         max_selections=_MOST,
         key="scenarios to compare",
         placeholder="Choose scenarios",

@@ -96,8 +96,23 @@ def download_menu(
             links=links() if extension == ".pdf" else None,
         )
 
+    _menu(scenario.name, result, build, _purposes(result))
+
+
+def published_downloads(name: str, result: Result, as_it_stands: Callable[[], tuple[str, Result]]) -> None:
+    """Of whichever plan is published at the click."""
+    units = state.units(result.problem)
+
+    def build(extension: str) -> bytes:
+        title, current = as_it_stands()
+        return exports.render(current, extension, units=units, title=title)
+
+    _menu(name, result, build, _purposes(result))
+
+
+def _purposes(result: Result) -> dict[str, str]:
     offered = [extension for extension in _OFFERS if extension != ".carrier.csv" or result.plan.by_carrier]
-    _menu(scenario.name, result, build, {extension: _OFFERS[extension][2] for extension in offered})
+    return {extension: _OFFERS[extension][2] for extension in offered}
 
 
 def orders_download(workspace: Workspace, scenario: Scenario) -> None:

@@ -11,9 +11,11 @@ from starlette.routing import Route
 from stowroute.common.errors import InputError
 from stowroute.hosting import access, downloads, server, uploads, visitors
 
+MIDDLEWARE = server.middleware(answer_phone=None)
+
 
 class Site:
-    def __init__(self, middleware=server.MIDDLEWARE):
+    def __init__(self, middleware=MIDDLEWARE):
         self.files, self.media_type = {}, "text/csv"
         routes = [Route("/{name}", self._answer, methods=["GET", "PUT", "POST", "DELETE"])]
         self._app = Starlette(routes=routes, middleware=middleware)
@@ -48,7 +50,7 @@ def test_files_are_for_planners(monkeypatch, method, name, refusal):
     site = Site()
     assert site.ask(method, name).is_success
     assert site.ask(method, name, arriving_at="depot.test").status_code == refusal
-    assert Site(server.MIDDLEWARE[1:]).ask(method, name).status_code == refusal
+    assert Site(MIDDLEWARE[1:]).ask(method, name).status_code == refusal
 
     monkeypatch.setenv(access.PASSWORD_VARIABLE, "open sesame")
     token = visitors.SIGN_INS.sign_in("open sesame")

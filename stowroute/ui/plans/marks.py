@@ -1,0 +1,92 @@
+"""The planner's side of marks: allowing them, reading them, and setting one for a driver who has phoned."""
+
+from __future__ import annotations
+
+from functools import partial
+
+import streamlit as st
+
+from stowroute.actions import marks, publishing
+from stowroute.common.names import distinct_labels
+from stowroute.common.result import Result
+from stowroute.common.units import counted
+from stowroute.reading.findings import some
+from stowroute.store import Workspace
+from stowroute.store.publications import Mark, Publication
+from stowroute.store.publications.marks import DELIVERED, FAILED
+from stowroute.ui import state
+from stowroute.ui.controls import bound
+from stowroute.ui.text import escape
+
+
+def allow_marks_toggle(workspace: Workspace, day: str, key: str) -> None:
+    seen = workspace.day(day)
+    st.toggle(
+        "Drivers may mark their stops as delivered or failed",
+        help="On this day, each for their own truck.",
+        **bound(
+            f"allow marks {key} {day}",
+            seen.value.allows_marks,
+            partial(state.act, marks.allow, workspace, seen),
+        ),
+    )
+
+
+def marks_panel(workspace: Workspace, publication: Publication) -> None:
+    day, result = publication.day, publishing.result_of(workspace, publication)
+    allow_marks_toggle(workspace, day, "marks")
+    plan, labels, units = result.plan, distinct_labels(result.problem), state.units(result.problem)
+    marked = marks.on_stops(workspace, day, result)
+    stops = {
+        f"{plan.name_of(position)}: {labels[customer]}": (position, customer)
+        for position, trip in enumerate(plan.trucks)
+        for customer in trip.customers
+    }
+    chosen = st.selectbox("Mark a stop yourself", stops, index=None, key=f"stop to mark {day}")
+    if chosen is not None:
+        seen = marked.get(stops[chosen])
+        with st.container(horizontal=True):
+            for label, kind in (("Delivered", DELIVERED), ("Failed", FAILED), ("Take the mark back", None)):
+                st.button(
+                    label,
+                    key=f"mark {kind} {chosen}",
+                    disabled=kind == (seen.kind if seen else None),
+                    on_click=state.act,
+                    args=(marks.set_by_planner, workspace, day, result, *stops[chosen], kind, seen),
+                )
+    lines = [
+        f"{labels[customer]}: {mark.kind}{'' if mark.at is None else f' at {units.clock(mark.at)}'}, "
+        f"{plan.name_of(position)}{'' if mark.by_driver else ', marked here'}"
+        for (position, customer), mark in reversed(marked.items())
+    ]
+    if lines:
+        with st.container(height=200 if lines[8:] else "content", border=False):
+            st.markdown("\n".join(f"- {escape(' '.join(line.split()))}" for line in lines))
+
+
+def marks_in_brief(workspace: Workspace, publication: Publication) -> str:
+    kinds = [mark.kind for mark in marks.of_day(workspace, publication.day)]
+    if not kinds:
+        return ""
+    failed = f", and {kinds.count(FAILED):,} as failed" if FAILED in kinds else ""
+    delivered = kinds.count(DELIVERED)
+    return f"{counted(delivered, 'stop')} {'is' if delivered == 1 else 'are'} marked as delivered{failed}."
+
+
+def warn_of_marks(workspace: Workspace, day: str, result: Result) -> None:
+    """Of those that the plan has yet to follow."""
+    customers = result.problem.customers_by_id
+
+    def label(customer: str) -> str:
+        return customers[customer].label if customer in customers else customer
+
+    def stray(mark: Mark) -> str:
+        return f"{label(mark.customer)} is marked as {mark.kind} by {mark.truck.label}"
+
+    said = []
+    if failed := [label(e.customer) for e in marks.events(workspace, day, result) if e.kind == FAILED]:
+        said.append(f"Marked as failed: {some(failed)}. Plan on from now to see what that changes.")
+    if strays := marks.strays(workspace, day, result):
+        said.append(f"{some(map(stray, strays), between='; ')}, which has no such stop in this plan.")
+    if said:
+        st.warning(escape(" ".join(said)), icon=":material/flag:")
