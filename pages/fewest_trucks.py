@@ -40,12 +40,14 @@ with st.container(horizontal=True, vertical_alignment="center"):
 
 with st.container():
     running, result = running_load(), saved_plan(workspace)
-today, form = current_problem(workspace), Form(workspace, "loading")
+    today = current_problem(workspace)
+form = Form(workspace, "loading")
 draft = choose_boxes(workspace, today)
 overview, actions = st.columns(2, gap="large", vertical_alignment="bottom")
 remarks = st.container()
 with details_box(is_first=result is None and running is None):
-    problem = edit_boxes(draft, today)
+    with st.container():
+        problem = edit_boxes(draft, today)
     rules, together = loading_rules_editor(problem, state.units(problem), form)
 if problem:
     problem = for_loading(replace(problem, rules=rules), keep_together=together)

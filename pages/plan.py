@@ -33,8 +33,9 @@ with st.container():
         under_way = workspace.scenarios.inputs(scenario.id)
         show_progress(workspace, scenario)
 
-draft = current_draft(workspace)
-if (problem := current_problem(workspace)) is None:
+with st.container():  # reading may show its progress
+    draft, problem = current_draft(workspace), current_problem(workspace)
+if problem is None:
     advice = "Upload the day's orders or pick a demo day. If you have, see what is left to correct."
     nothing_yet("No orders to plan yet", advice, "Go to the orders", navigation.ORDERS)
 

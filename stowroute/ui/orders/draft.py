@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from solver import Problem
 from stowroute.actions import answers
@@ -36,9 +37,17 @@ class ShownDraft:
         reader = state.reader(self.seen)
         if reader.has_read(self.seen):
             return reader.read(self.seen)
+        status: DeltaGenerator | None = None
+
+        def report(words: str) -> None:
+            """It takes a place only if need be: all that follows is mounted anew when it goes again."""
+            nonlocal status
+            status = status or st.empty()
+            status.caption(words)
+
         with st.spinner("Reading the orders…"):
-            status = st.empty()
-            reading = reader.read(self.seen, status.caption)
+            reading = reader.read(self.seen, report)
+        if status:
             status.empty()
         return reading
 

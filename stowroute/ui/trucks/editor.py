@@ -150,11 +150,12 @@ def fleet_editor(
         table.shown = shown
         table.restart()
     _grid(table, f"{key} table {table.version}", hand_in)
-    _remarks(table, purpose)
-    if trucks.usable and not units.unitless:
-        _notes(trucks.fleet)
-    if view in _DRAWINGS:
-        st.image(Path(__file__).parents[1] / "assets" / _DRAWINGS[view], width=900)
+    with st.container():  # these come and go, and the fields below must keep their focus
+        _remarks(table, purpose)
+        if trucks.usable and not units.unitless:
+            _notes(trucks.fleet)
+        if view in _DRAWINGS:
+            st.image(Path(__file__).parents[1] / "assets" / _DRAWINGS[view], width=900)
 
 
 def _with_presets(table: _Table, fleet: Fleet, picked: list[str]) -> list[Record]:

@@ -33,40 +33,42 @@ def solve_again(
     workspace = form.workspace
     base, settings = workspace.scenarios.inputs(scenario.id)
     changes = input_differences(base, changed, state.units(base))
-    if changes:
-        table = pd.DataFrame(changes, columns=["What", "Before", "After"])
-        st.dataframe(table, hide_index=True, height=250 if len(changes) > 6 else "auto")
-    else:
-        st.caption("None yet. Solving again as it is gives the search more time.")
-    if result is not None and (driven := driven_unchanged(result, changed)):
-        show_driven_unchanged(driven, scenario.name, state.units(base))
-    if result is not None and changes and result.plan.slot_minutes:
-        st.caption(
-            "Promises are kept, so no stop leaves its slot or goes to a carrier unless "
-            "it must. To see what the change is worth without slots, withdraw them on Routes, under Share."
+    with st.container():  # its parts come and go, and the fields below must keep their focus
+        if changes:
+            table = pd.DataFrame(changes, columns=["What", "Before", "After"])
+            st.dataframe(table, hide_index=True, height=250 if len(changes) > 6 else "auto")
+        else:
+            st.caption("None yet. Solving again as it is gives the search more time.")
+        if result is not None and (driven := driven_unchanged(result, changed)):
+            show_driven_unchanged(driven, scenario.name, state.units(base))
+        if result is not None and changes and result.plan.slot_minutes:
+            st.caption(
+                "Promises are kept, so no stop leaves its slot or goes to a carrier unless "
+                "it must. To see what the change is worth without slots, "
+                "withdraw them on Routes, under Share."
+            )
+        if result is not None and locked:
+            try:
+                what_if.require_lockable(result, changed, locked)
+            except InputError as fault:
+                st.error(escape(in_units(fault.args[0], state.units(base))), icon=":material/lock:")
+                return
+            st.markdown(
+                f":material/lock: {counted(len({result.plan.numbers[n] for n in locked}), 'truck')} "
+                "will stay as loaded."
+            )
+        steady = (
+            result is not None
+            and bool(changes)
+            and st.toggle(
+                "Change as little as possible",
+                help=(
+                    "Stops stay on their trucks wherever they can. "
+                    "You also see what a freely optimised plan would cost."
+                ),
+                **form.bound("steady", only_orders_differ(base, changed)),
+            )
         )
-    if result is not None and locked:
-        try:
-            what_if.require_lockable(result, changed, locked)
-        except InputError as fault:
-            st.error(escape(in_units(fault.args[0], state.units(base))), icon=":material/lock:")
-            return
-        st.markdown(
-            f":material/lock: {counted(len({result.plan.numbers[n] for n in locked}), 'truck')} "
-            "will stay as loaded."
-        )
-    steady = (
-        result is not None
-        and bool(changes)
-        and st.toggle(
-            "Change as little as possible",
-            help=(
-                "Stops stay on their trucks wherever they can. "
-                "You also see what a freely optimised plan would cost."
-            ),
-            **form.bound("steady", only_orders_differ(base, changed)),
-        )
-    )
     suggestion = what_if.suggested_name(scenario.name, changes)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         name = st.text_input(

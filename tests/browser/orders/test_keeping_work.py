@@ -3,7 +3,9 @@
 from playwright.sync_api import expect
 
 from stowroute.store import Store
-from tests.browser.harness import click, go_to, open_tab, press, settle, type_into, upload
+from stowroute.store.drafts import ORDERS
+from tests.browser.harness import click, go_to, open_tab, press, reach, settle, type_into, upload
+from tests.stowroute.actions.planner import Tab
 from tests.stowroute.samples import day
 
 SHEET = "Customer,Qty,x,y,L,W,H,Fragile,Service time\nDepot,,0,0,,,,,\nShop,{},3,4,120,80,100,no,5\n"
@@ -138,3 +140,15 @@ def test_a_products_cells_are_saved_as_they_are_typed(page):
     type_into(page, 0, 5, "70", confirm=False)
     open_tab(page, "As understood")
     expect(page.get_by_text("140 kg")).to_be_visible()
+
+
+def test_a_name_can_be_typed_while_the_field_before_it_is_answered(server, visit):
+    """The page's first run reads the orders, and its second does not."""
+    Tab().upload(monday=SHEET.format(2))
+    page = visit(f"{server.url}/plan?draft={Tab().seen.name.removeprefix(ORDERS)}")
+    name = page.get_by_label("Save as", exact=True)
+    reach(page.get_by_label("Time limit (seconds)", exact=True)).fill("5")
+    name.fill("Mon")
+    settle(page)
+    page.keyboard.type("day")
+    expect(name).to_have_value("Monday")
