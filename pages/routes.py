@@ -5,6 +5,7 @@ import streamlit as st
 from stowroute.ui.access.guard import guard
 from stowroute.ui.board import prepare_hints, show_board
 from stowroute.ui.empty import require_plan
+from stowroute.ui.from_now.panels import panel_chooser, run_the_day
 from stowroute.ui.night_run import offer_saved_plan
 from stowroute.ui.picker import page_header
 from stowroute.ui.plans.changed_traffic import warn_of_changed_traffic
@@ -28,6 +29,7 @@ notices = st.container()
 show_board(workspace, scenario, result, key)  # before all else, so that a change shows at once
 
 with header:
+    panel_chooser(workspace, scenario, result)
     download_menu(workspace, scenario, result, links=driver_addresses(workspace, scenario, result))
     share_menu(workspace, scenario, result)
     publish_menu(workspace, scenario)
@@ -40,6 +42,7 @@ with notices:
     offer_more_time(workspace, scenario, result)
     warn_of_missed_promises(workspace, scenario, result)
     offer_hours_rules(workspace, scenario, result)
+    run_the_day(workspace, scenario, result)
 
 show_plan(
     result,

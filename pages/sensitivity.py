@@ -7,6 +7,7 @@ from stowroute.ui import state
 from stowroute.ui.access.guard import guard
 from stowroute.ui.empty import require_plan
 from stowroute.ui.every_day import days_panel
+from stowroute.ui.from_now.refusing import stop_if_under_way
 from stowroute.ui.orders.draft import ShownDraft
 from stowroute.ui.picker import page_header
 from stowroute.ui.sensitivity import results, studies
@@ -17,6 +18,7 @@ days_panel(ShownDraft(state.draft(workspace)))
 scenario, result = require_plan(
     workspace, "Solve a day first, then see what each rule, truck and extra order costs."
 )
+stop_if_under_way(workspace, scenario, result, "A study")
 
 kind = studies.chooser(workspace, scenario, result.problem)
 running = studies.controls(workspace, scenario, result, kind)

@@ -20,6 +20,7 @@ from stowroute.scenarios.what_if import (
 from stowroute.ui import state
 from stowroute.ui.access.guard import guard
 from stowroute.ui.empty import no_plan_yet
+from stowroute.ui.from_now.refusing import stop_if_under_way
 from stowroute.ui.picker import page_header
 from stowroute.ui.rules import rules_editor
 from stowroute.ui.settings import even_switch
@@ -34,6 +35,7 @@ if (scenario := state.scenario(workspace)) is None:
 
 base, _ = workspace.scenarios.inputs(scenario.id)
 result, units = result_of(workspace, scenario) if scenario.figures else None, state.units(base)
+stop_if_under_way(workspace, scenario, result, "A what-if")
 draft, setup = draft_for(workspace, scenario, base, units), workspace.setup()
 form = draft.form
 st.caption(

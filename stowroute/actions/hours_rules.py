@@ -9,6 +9,7 @@ from typing import NamedTuple
 from solver.for_app import require_modelled
 from stowroute.actions import planning, promises, reading, trucks
 from stowroute.actions.open_draft import OpenDraft, draft_of
+from stowroute.actions.replanning.planning_on import require_not_under_way
 from stowroute.common.errors import InputError
 from stowroute.common.methods import refusals_as_input_errors
 from stowroute.common.names import WHAT_IF_MARK, stem_of
@@ -38,6 +39,7 @@ def adopt_hours_rule(
     """Nothing is stored unless the day can be planned again with the rule."""
     require_unchanged(workspace.scenarios, origin)
     base = promises.result_of(workspace, origin)
+    require_not_under_way(origin, base, "A new rule on drivers’ hours")
     changed, locked = (
         replace(base.problem, fleet=_with_rule(base.problem.fleet, names, rule)),
         range(origin.locked),

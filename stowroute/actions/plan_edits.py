@@ -13,6 +13,7 @@ from solver import Plan
 from solver.for_app import SlotInTheWay, editor_of
 from stowroute import roads
 from stowroute.actions import promises
+from stowroute.actions.replanning.planning_on import require_not_under_way
 from stowroute.common.errors import InputError
 from stowroute.common.methods import refusals_as_input_errors
 from stowroute.common.result import Result
@@ -99,6 +100,7 @@ def undo(workspace: Workspace, scenario: Scenario) -> None:
 def adopt_own_routes(workspace: Workspace, scenario: Scenario) -> None:
     store, before = workspace.scenarios, promises.result_of(workspace, scenario)
     require_unchanged(store, scenario)
+    require_not_under_way(scenario, before, "Using your own routes")
     if scenario.locked or before.plan.slot_minutes:
         raise InputError("That would change locked trucks or promised slots. Unlock or withdraw them first.")
     with refusals_as_input_errors():

@@ -10,6 +10,7 @@ from solver.for_app import require_modelled
 from stowroute.actions import days, firm, promises
 from stowroute.actions.open_draft import OpenDraft
 from stowroute.actions.remembering import remember
+from stowroute.actions.replanning.planning_on import require_not_under_way
 from stowroute.common.methods import refusals_as_input_errors
 from stowroute.common.result import Result, Settings
 from stowroute.jobs import JobQueue
@@ -70,6 +71,7 @@ def solve_what_if(
     workspace: Workspace, queue: JobQueue, name: str, origin: Scenario, asked: WhatIf
 ) -> Scenario:
     require_unchanged(workspace.scenarios, origin)
+    require_not_under_way(origin, asked.base, "A what-if")
     return start_what_if(queue, workspace.scenarios, name, origin.id, asked)
 
 
@@ -86,6 +88,7 @@ def solve_again(
 def search_on(workspace: Workspace, queue: JobQueue, scenario: Scenario, settings: Settings) -> Scenario:
     require_unchanged(workspace.scenarios, scenario)
     result = promises.result_of(workspace, scenario)
+    require_not_under_way(scenario, result, "A longer search")
     start = WarmStart(origin=scenario.id, plan=result.plan, locked=tuple(range(scenario.locked)))
     name = suggested_name(scenario.name, ())
     return start_solve(queue, workspace.scenarios, name, result.problem, settings, start)

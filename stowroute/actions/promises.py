@@ -19,6 +19,7 @@ from stowroute.store import Scenario, Store, Workspace
 from stowroute.store.days import Day, Promise, Slot
 from stowroute.store.documents import Stored
 from stowroute.store.scenarios import checked, require_unchanged
+from stowroute.views.running.changes import cancelled_in
 
 Slots = Mapping[str, tuple[Slot, ...]]  # by customer
 _PLANS_SEARCHED = 6  # each is read and checked, which takes seconds on a large day
@@ -31,7 +32,7 @@ class Promised:
 
     slots: Plan  # for `solver.solve`, which reads only its slots
     latest: Scenario | None  # the last changed scenario that has slots
-    plan: Plan | None  # of that scenario
+    plan: Plan | None  # of that scenario, to start from
 
 
 def result_of(workspace: Workspace, scenario: Scenario) -> Result:
@@ -59,8 +60,9 @@ def _against_day(store: Store, scenario: Scenario, day: Stored[Day]) -> Result:
 def with_notices(problem: Problem, plan: Plan, day: Day) -> Plan:
     told, now = told_to(day, problem), slots_of(plan)
     broken = [entry for entry in plan.broken_slots if entry.customer not in told]
+    cancelled = cancelled_in(plan)
     for customer, slots in told.items():
-        if slots != now.get(customer, ()):
+        if slots != now.get(customer, ()) and customer not in cancelled:
             broken += [BrokenSlot(customer=customer, slot=slot) for slot in slots]
     return replace(plan, broken_slots=tuple(broken))
 
@@ -74,10 +76,13 @@ def missed_by(workspace: Workspace, scenario: Scenario) -> dict[str, tuple[Slot,
     for stop in (stop for trip in result.plan.trucks for stop in trip.stops):
         starts[stop.customer].append(stop.start)
     told = told_to(with_slots_given_since(workspace, workspace.day_of_scenario(scenario)), result.problem)
+    cancelled = cancelled_in(result.plan)
     return {
         customer: slots
         for customer, slots in told.items()
-        if slots and not (starts[customer] and all(_holding(slots, start) for start in starts[customer]))
+        if slots
+        and customer not in cancelled
+        and not (starts[customer] and all(_holding(slots, start) for start in starts[customer]))
     }
 
 
@@ -114,7 +119,9 @@ def promised_for(workspace: Workspace, problem: Problem, day: Stored[Day]) -> Pr
         for slot in own_slots
     )
     trip = Trip(vehicle="", stops=stops, boxes=(), distance=0, cost=0, leaves=0, returns=0)
-    return Promised(Plan(trucks=(trip,), slot_minutes=plan.slot_minutes if plan else minutes), latest, plan)
+    slots_only = Plan(trucks=(trip,), slot_minutes=plan.slot_minutes if plan else minutes)
+    # A solve begins at dawn, so it cannot start from a plan that holds part of its day.
+    return Promised(slots_only, latest, plan if plan and plan.now is None else None)
 
 
 def promise_slots(workspace: Workspace, scenario: Scenario, minutes: float) -> None:

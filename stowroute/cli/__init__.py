@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from stowroute.cli import app, backup, check, compare, export, inspect, load, solve
+from stowroute.cli import app, backup, check, compare, export, inspect, load, replan, solve
 from stowroute.cli.console import BAD_INPUT, say
 from stowroute.common.errors import InputError
 
@@ -45,6 +45,7 @@ def _options(
 for command in (
     app.app,
     solve.solve,
+    replan.replan,
     load.load,
     compare.compare,
     inspect.inspect,

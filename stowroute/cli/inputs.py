@@ -4,7 +4,7 @@ import functools
 import inspect
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from pathlib import Path
@@ -14,13 +14,15 @@ import typer
 
 from solver import Problem
 from stowroute.cli.console import say
-from stowroute.common.provenance import NAMED_CAUSES, entry_in_words, rows_in_words
+from stowroute.common.provenance import ERROR, NAMED_CAUSES, entry_in_words, rows_in_words
 from stowroute.reading.articles_to_measure import articles_to_measure, measuring_in_words
 from stowroute.reading.choices import EVERY_FILE, Choices
 from stowroute.reading.day import Reading
 from stowroute.reading.purposes import FOR_ROUTES, Purpose
 from stowroute.reading.request import MOST_SHOWN, Request, open_setup
 from stowroute.reading.setup import Setup
+from stowroute.scenarios import order_files
+from stowroute.traffic.areas import Traffic
 
 _SECONDS_BETWEEN_REPORTS = 2.0
 
@@ -180,6 +182,24 @@ _ABOUT_ROADS = (
 )
 
 
+_NewOrders = Annotated[
+    list[Path] | None,
+    typer.Argument(metavar="[ORDERS]...", help="Orders that have come in since.", show_default=False),
+]
+_OF_THE_PLAN = (
+    "fleet",
+    "traffic",
+    "done_by",
+    "depot",
+    "detour",
+    "speed",
+    "date",
+    "currency",
+    "off_road",
+    "driver_column",
+)
+
+
 def with_inputs(command: Callable[..., None]) -> Callable[..., None]:
     """Show Typer the fields of `Inputs` in place of the command's first parameter."""
     return _taking(command, *inspect.signature(Inputs).parameters.values())
@@ -192,14 +212,22 @@ def with_box_inputs(command: Callable[..., None]) -> Callable[..., None]:
     return _taking(command, files.replace(annotation=_Boxes), *kept)
 
 
+def with_new_orders(command: Callable[..., None]) -> Callable[..., None]:
+    """The same, less all that a plan has settled. There need be no files."""
+    files, *options = inspect.signature(Inputs).parameters.values()
+    kept = (option for option in options if option.name not in _OF_THE_PLAN)
+    return _taking(command, files.replace(annotation=_NewOrders, default=None), *kept)
+
+
 def _taking(
     command: Callable[..., None], files: inspect.Parameter, *options: inspect.Parameter
 ) -> Callable[..., None]:
     own = list(inspect.signature(command, eval_str=True).parameters.values())[1:]
-    parameters = [each.replace(kind=inspect.Parameter.KEYWORD_ONLY) for each in (files, *own, *options)]
+    parameters = [each.replace(kind=inspect.Parameter.KEYWORD_ONLY) for each in (*own, files, *options)]
 
     @functools.wraps(command)
     def run(**given: Any) -> None:
+        given[files.name] = given[files.name] or []
         inputs = Inputs(**{each.name: given.pop(each.name) for each in (files, *options)})
         try:
             command(inputs, **given)
@@ -230,6 +258,23 @@ def read_inputs(
     """Warnings and assumptions go to stderr. Errors and open questions are raised, all in one."""
     request = replace(_request(inputs, purpose), setup=setup or inputs.usual)
     reading = request.read(now_and_then())
+    return _problem_of(inputs, request, reading), reading
+
+
+def read_into(
+    day: Problem, inputs: Inputs, cancelled: Collection[str], traffic: Traffic
+) -> tuple[Problem, bool]:
+    """The day with the files' orders, and whether any were left out for an error."""
+    request = order_files.for_day(_request(inputs, FOR_ROUTES), day)
+    reading = order_files.read_new_orders(request, day, now_and_then())
+    if reading.problem:
+        day = order_files.with_orders_read(day, reading, cancelled, traffic)
+    if inputs.strict:
+        reading.findings.insist()
+    return day, bool(_problem_of(inputs, request, reading).provenance.left_out(ERROR))
+
+
+def _problem_of(inputs: Inputs, request: Request, reading: Reading) -> Problem:
     doubts = _say_remarks(request, [reading])
     problem = request.problem_of(reading)
     inputs.doubts.extend(doubts)
@@ -240,7 +285,7 @@ def read_inputs(
             say(f"Left out: {entry_in_words(entry)}")
     if advice := measuring_in_words(articles_to_measure(problem)):
         say(advice)
-    return problem, reading
+    return problem
 
 
 def read_days(inputs: Inputs, on_empty: Callable[[str], None]) -> list[Problem]:

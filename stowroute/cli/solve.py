@@ -19,6 +19,7 @@ from solver import Filled, Plan, Problem, Progress
 from solver.for_app import repicked, require_slot_length, slots_of, with_slots_kept
 from stowroute import exports, roads
 from stowroute.actions import planning, promises, publishing
+from stowroute.actions.replanning import calls
 from stowroute.cli import console, files, options
 from stowroute.cli.inputs import Inputs, read_inputs, read_problem, with_inputs
 from stowroute.common import planfile
@@ -209,6 +210,8 @@ def saver(
         except InputError as error:
             raise InputError(f"{error}\n{_rescued(result)}") from error
         console.say(f"Saved in the app as {saved.name}.")
+        for sentence in calls.missing_in_words(workspace, saved.day, result):
+            console.say(f"Warning: {sentence}")
         if publish:
             publish_saved(workspace, saved, seen)
 

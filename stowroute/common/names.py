@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Collection
+from itertools import count
 
 from solver import Plan, Problem
 from stowroute.common.units import counted, with_and
@@ -42,3 +44,8 @@ def trucks_in_words(plan: Plan) -> str:
     """As in "3 trucks" or "1 truck and 2 containers"."""
     counts = Counter(shift[0].noun for shift in plan.shifts) or {"truck": 0}
     return with_and([counted(counts[noun], noun) for noun in sorted(counts, reverse=True)])
+
+
+def unused_name(wanted: str, taken: Collection[str]) -> str:
+    numbered = (f"{wanted} ({number})" for number in count(2))
+    return wanted if wanted not in taken else next(other for other in numbered if other not in taken)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import pandas as pd
@@ -76,6 +76,21 @@ def one_sheet(
             sheet.line("Note", note)
         sheet.row += 1
         sheet.table(table)
+    return file.getvalue()
+
+
+def several_sheets(title: str, notes: Iterable[str], tables: Mapping[str, pd.DataFrame]) -> bytes:
+    """A sheet for each table. The first also has the title and the notes."""
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
+        for number, (name, table) in enumerate(tables.items()):
+            sheet = _Sheet(book, name)
+            if number == 0:
+                sheet.title(title)
+                for note in notes:
+                    sheet.line("Note", note)
+                sheet.row += 1
+            sheet.table(table, alone=number > 0)
     return file.getvalue()
 
 

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import statistics
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from solver import Customer, Item, LoadUnit
+from solver import Customer, Item, LoadUnit, Problem
 from solver.for_app import LOOSE
 from stowroute.reading.articles_to_measure import UNNAMED_GOODS, UNNAMED_PALLET, article_of
 from stowroute.reading.choices import Choices
@@ -93,6 +94,11 @@ def with_late_line(customer: Customer, items: Sequence[Item], late: Item) -> tup
 def with_its_unit(customer: Customer, item: Item) -> Item:
     unit = customer.load_unit_of(item)
     return item if unit == item.load_unit else replace(item, load_unit=unit)
+
+
+def usual_minutes(day: Problem) -> float:
+    """Of unloading."""
+    return statistics.mode([customer.service_minutes for customer in day.customers] or [0.0])
 
 
 def cold_needs(items: Sequence[Item]) -> list[str]:

@@ -6,20 +6,20 @@ A cell that was not edited keeps its exact value: what is on screen is rounded, 
 from __future__ import annotations
 
 import math
-import statistics
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from itertools import count
 from typing import Any
 
 import pandas as pd
 
 from solver import Customer, Item, LoadUnit, Problem, Site, Vehicle
 from solver.for_app import LOOSE
+from stowroute.common.names import unused_name
 from stowroute.common.units import Units
 from stowroute.places.candidates import ROUGH
 from stowroute.reading.articles_to_measure import UNNAMED_GOODS, UNNAMED_PALLET
+from stowroute.reading.articles_to_measure import article_of as without_mark
 from stowroute.reading.choices import Choices, Kind
 from stowroute.reading.contents.customers.map_pins import PIN, Pins, address_key, has_house_number
 from stowroute.reading.contents.equipment import COLD_NEEDS, FREEZER, REFRIGERATED, Equipment
@@ -46,6 +46,7 @@ from stowroute.scenarios.late_goods import (
     cold_needs,
     terms_of,
     usual_load_unit,
+    usual_minutes,
     with_hazards_apart,
     with_its_unit,
     with_late_line,
@@ -165,6 +166,36 @@ class OrderSheets:
                     started[name] = customer.id
                 self.customers[customer.id] = customer
 
+    def separate_order(self, rows: Sequence[_Cells], like: Customer | None = None) -> Customer:
+        """A stop of its own, from rows of `late_orders` without their empty cells. The first says whose.
+
+        With `like`, it is at that customer's place and has its hours. Raises `ValueError` for a mistake.
+        """
+        blank = {column: UNTOUCHED.get(column) for column in self.late_orders().columns}
+        first, *others = (blank | {name: _content(cell) for name, cell in row.items()} for row in rows)
+        try:
+            order = self._second_order(like, first) if like else self._placed_order(first)
+            for cells in others:
+                order = self._with_line(order, cells)
+        except (ValueError, OverflowError) as mistake:
+            raise ValueError(_in_headings(str(mistake))) from mistake
+        return order
+
+    def _placed_order(self, cells: _Cells) -> Customer:
+        if cells["address"] and cells["x"] is None:
+            cells = cells | self._looked_up(cells["address"])
+        return self._new_order(cells)
+
+    def _second_order(self, like: Customer, cells: _Cells) -> Customer:
+        item = self._new_item(cells, like)
+        item = replace(item, id=without_mark(item.id))
+        fields: _Cells = {"order_id": "", "carrier_cost": None, "route": "", "sequence": None, "extras": {}}
+        if cells["window_start"] or cells["window_end"]:
+            fields |= {"window_start": 0.0, "window_end": math.inf, "closed": ()}
+        fields |= self._hours(_filled(cells)) | _contact(cells)
+        fields["needs"] = tuple(dict.fromkeys((*like.needs_of_all_goods, *self._needs(cells, item))))
+        return replace(like, name=like.label, items=(item,), **fields)
+
     def _with_items(self, customer: Customer, items: tuple[Item, ...]) -> Customer:
         """A need for cold comes and goes with the cold lines."""
         if {item.temperature for item in items} == {item.temperature for item in customer.items}:
@@ -229,10 +260,9 @@ class OrderSheets:
         if self.base.geographic and (abs(x) > 180 or abs(y) > 90):
             raise ValueError("latitude runs from -90 to 90, and longitude from -180 to 180.")
         ends = (truck.ends_at for truck in self.fleet if isinstance(truck.ends_at, Site))
-        key = _unused(name, [*(site.id for site in (*self.base.sites, *ends)), *self.customers])
+        key = unused_name(name, [*(site.id for site in (*self.base.sites, *ends)), *self.customers])
         items = (self._new_item(cells, None),)
-        usual = statistics.mode([customer.service_minutes for customer in self.base.customers] or [0.0])
-        hours = self._hours({"service_minutes": usual} | _filled(cells))
+        hours = self._hours({"service_minutes": usual_minutes(self.base)} | _filled(cells))
         hours["needs"] = self._needs(cells, items[0])
         return Customer(
             id=key, name=name, x=x, y=y, items=items, date=self.base.date, **hours, **_contact(cells)
@@ -268,7 +298,7 @@ class OrderSheets:
             terms.pop("load_unit", None)
             name += " (return)" if name in taken else ""
         item = new_item(
-            _unused(name, taken), cells, self._article(cells["item"], day), terms, day, self.units
+            unused_name(name, taken), cells, self._article(cells["item"], day), terms, day, self.units
         )
         unit = self._load_unit(item.load_unit) if item.load_unit else usual_load_unit(item, customer, orders)
         return with_hazards_apart(replace(item, load_unit=unit), orders, self.answers)
@@ -365,8 +395,3 @@ def _contact(cells: _Cells) -> _Cells:
 
 def _filled(cells: _Cells) -> _Cells:
     return {column: cell for column, cell in cells.items() if cell is not None}
-
-
-def _unused(wanted: str, taken: Sequence[str]) -> str:
-    numbered = (f"{wanted} ({number})" for number in count(2))
-    return wanted if wanted not in taken else next(other for other in numbered if other not in taken)

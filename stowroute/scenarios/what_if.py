@@ -39,6 +39,7 @@ _PALLET_BASE = 1150 * 750  # mm²; goods with such a base are taken to be a read
 _with_road_distances = lru_cache(maxsize=2)(roads.with_road_distances)
 _slowdown = lru_cache(maxsize=2)(roads.slowdown)
 
+_UPLOAD = "Add the order and its distances to your files, and upload them on the Orders page."
 _RETIMED = "That is even with its departure and breaks chosen anew."
 
 
@@ -108,13 +109,19 @@ def with_slower_roads(travel: Travel, factor: float) -> Travel:
 
 
 def with_orders(
-    problem: Problem, customers: Sequence[Customer], load_units: Sequence[LoadUnit] = ()
+    problem: Problem,
+    customers: Sequence[Customer],
+    load_units: Sequence[LoadUnit] = (),
+    remedy: str = _UPLOAD,
 ) -> Problem:
-    """`load_units` are those that the orders may name, besides the day's and the presets."""
+    """`load_units` are those that the orders may name, besides the day's and the presets.
+
+    `remedy` is the advice if an uploaded matrix lacks one of them.
+    """
     named = {name for customer in customers for name in customer.load_unit_names}
     if new := [kind for kind in load_units if kind.name in named and not problem.load_unit_named(kind.name)]:
         problem = replace(problem, load_units=(*problem.load_units, *new))
-    changed = _with_customers(problem, customers)
+    changed = _with_customers(problem, customers, remedy)
     has_new_goods = any(_lines_of(c) != _lines_of(problem.customers_by_id.get(c.id)) for c in customers)
     return with_names_matched(changed, (), Findings()) if has_new_goods else changed
 
@@ -123,7 +130,7 @@ def _lines_of(customer: Customer | None) -> tuple[Item, ...]:
     return customer.items if customer else ()
 
 
-def _with_customers(problem: Problem, customers: Sequence[Customer]) -> Problem:
+def _with_customers(problem: Problem, customers: Sequence[Customer], remedy: str) -> Problem:
     """If the day's distances are a map's or the road server's, so are those to a new customer."""
     if not customers:
         raise InputError("Every order would be dropped. Keep at least one.")
@@ -134,7 +141,6 @@ def _with_customers(problem: Problem, customers: Sequence[Customer]) -> Problem:
     if matrix is None or not (new := [c.label for c in customers if c.id not in matrix.index]):
         return replace(problem, customers=tuple(customers))
     if (slowdown := _slowdown(problem)) is None:
-        remedy = "Add the order and its distances to your files, and upload them on the Orders page."
         remedy = remedy if problem.provenance.road_size is None else MAP_IS_MISSING
         raise InputError(f"This day's distance table has no row for {', '.join(new)}. {remedy}")
     estimated = replace(problem, customers=tuple(customers), travel=replace(problem.travel, matrix=None))

@@ -70,7 +70,7 @@ def show_progress(workspace: Workspace, drawn: Scenario, *, above_plan: bool = F
 
 
 def offer_more_time(workspace: Workspace, scenario: Scenario, result: Result) -> None:
-    if not scenario.finished or not was_still_improving(result):
+    if not scenario.finished or result.plan.now is not None or not was_still_improving(result):
         return
     settings = replace(result.settings, time_limit=3 * result.settings.time_limit)
     with st.container(horizontal=True, vertical_alignment="center"):

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from solver.for_app import has_left
 from stowroute.actions import marks, promises
 from stowroute.actions.publishing.reading import history, is_current, left_between, published, result_of
+from stowroute.actions.replanning import calls
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
@@ -75,11 +76,12 @@ def affected(workspace: Workspace, scenario: Scenario, units: Units) -> Affected
 def ignored(workspace: Workspace, scenario: Scenario) -> list[str]:
     """What has happened on its day that its plan does not know. Plain text with users' names."""
     day, result = workspace.day_of_scenario(scenario).name, workspace.scenarios.result(scenario)
+    missing = calls.missing_in_words(workspace, day, result)
     if not (earlier := history(workspace, day)) or is_current(earlier[-1], scenario):
-        return []
+        return missing
     said = [*_ignored_past(workspace, earlier[-1], result), *_ignored_marks(workspace, day, result)]
     said += [] if said else _ignored_departures(workspace, earlier[-1], result)
-    return [*said, _PLAN_ON] if said else []
+    return [*missing, *said, _PLAN_ON] if said else missing
 
 
 def _ignored_past(workspace: Workspace, last: Publication, result: Result) -> Iterator[str]:

@@ -23,6 +23,8 @@ from stowroute.views.comparisons.driven_unchanged import outcome
 
 
 def warn_of_changed_traffic(workspace: Workspace, scenario: Scenario, result: Result) -> None:
+    if result.plan.now is not None:  # its day is under way, and cannot be planned again
+        return
     if not scenario.finished or (now := _in_present_traffic(workspace, scenario, result.problem)) is None:
         return
     if not now.travel.traffic:

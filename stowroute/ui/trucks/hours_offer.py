@@ -25,7 +25,7 @@ from stowroute.views.drivers.hours_offer import (
 def offer_hours_rules(workspace: Workspace, scenario: Scenario, result: Result) -> None:
     if (change := _changes().get(scenario.id)) and change in workspace.documents.history(change.group):
         _offer_undo(workspace, scenario, change)
-    elif scenario.finished and (names := trucks_without_a_rule(result)):
+    elif scenario.finished and result.plan.now is None and (names := trucks_without_a_rule(result)):
         _offer(workspace, scenario, result, names)
 
 

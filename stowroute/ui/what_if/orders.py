@@ -74,7 +74,7 @@ def late_orders(sheets: OrderSheets, draft: WhatIfDraft) -> None:
     sheets.apply_late_orders(_edit("late", sheets.late_orders(), sheets, draft))
 
 
-def _unused_columns(day: Problem, is_late: bool) -> list[str]:
+def unused_columns(day: Problem, is_late: bool) -> list[str]:
     """A late order may always be given by its volume, so that a new article does not hold it up."""
     items = [item for customer in day.customers for item in customer.items]
     unused = [name for name in _SELDOM_USED if not any(getattr(c, name) for c in day.customers)]
@@ -154,7 +154,7 @@ def _edit(name: str, sheet: pd.DataFrame, sheets: OrderSheets, draft: WhatIfDraf
             help="Empty: as its article, or else ambient." if name == "late" else "Empty: ambient.",
         ),
     }
-    unused = _unused_columns(sheets.base, is_late=name == "late") + ([] if sheets.areas else ["area"])
+    unused = unused_columns(sheets.base, is_late=name == "late") + ([] if sheets.areas else ["area"])
     order = [column for column in columns if column in sheet and column not in unused]
     if not geographic and "x" in order:
         order[1:3] = "x", "y"

@@ -1,0 +1,162 @@
+"""What planning on has changed, in sentences. Slots that must be told again are among a plan's notices."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from solver import Event, Plan, Stop
+from solver.for_app import as_loaded, not_served, stops_done
+from stowroute.common.names import distinct_labels, truck_names
+from stowroute.common.reasons import reasons_in
+from stowroute.common.result import Result
+from stowroute.common.units import Units, with_and
+
+_NOTABLE_MINUTES = 5
+UNSERVED = "Unserved"
+
+
+class Section(NamedTuple):
+    title: str
+    lines: list[str]  # plain text with users' names
+    is_trouble: bool = False
+
+
+def changes(before: Result, after: Result, units: Units) -> list[Section]:
+    """Only the sections that have something to say."""
+    pair = _Pair(before, reasons_in(after, units), units)
+    sections = (
+        Section("Taken in", list(pair.taken_in())),
+        Section("New orders", list(pair.new_orders())),
+        Section("On another truck", list(pair.moved())),
+        Section("Late", list(pair.late()), is_trouble=True),
+        Section("Riding home", list(pair.riding_home()), is_trouble=True),
+        Section("Trucks", list(pair.trucks())),
+        Section(UNSERVED, list(pair.unserved()), is_trouble=True),
+    )
+    return [section for section in sections if section.lines]
+
+
+def cancelled_in(plan: Plan) -> set[str]:
+    return {event.customer for event in plan.events if event.kind == "cancelled"}
+
+
+def event_in_words(event: Event, result: Result, units: Units) -> str:
+    if event.customer:
+        name = distinct_labels(result.problem).get(event.customer, event.customer)
+        what = {"delivered": "is done", "failed": "failed", "cancelled": "is cancelled"}[event.kind]
+        return f"{name} {what}."
+    truck = truck_names(result.plan).get(event.number) or event.vehicle or event.truck
+    if event.kind == "late":
+        return f"{truck} is {units.duration(event.minutes)} late."
+    return f"{truck} has broken down."
+
+
+def visits(plan: Plan) -> dict[str, list[tuple[int, Stop]]]:
+    """By customer, each stop with the position of its trip."""
+    found = defaultdict(list)
+    for position, trip in enumerate(plan.trucks):
+        for stop in trip.stops:
+            found[stop.customer].append((position, stop))
+    return dict(found)
+
+
+class _Pair:
+    def __init__(self, before: Result, after: Result, units: Units) -> None:
+        self._before, self._after, self._plan, self._units = before, after, after.plan, units
+        self._names = distinct_labels(before.problem) | distinct_labels(after.problem)
+        self._old, self._new = visits(before.plan), visits(after.plan)
+
+    def taken_in(self) -> Iterator[str]:
+        new = self._plan.events[len(self._before.plan.events) :]
+        yield from (event_in_words(e, self._after, self._units) for e in new if e.kind != "delivered")
+        if done := [self._names[event.customer] for event in new if event.kind == "delivered"]:
+            yield f"{len(done):,} stops are done." if done[3:] else f"Done: {with_and(done)}."
+        for key in self._before.problem.customers_by_id:
+            if key not in self._after.problem.customers_by_id:
+                yield f"{self._names[key]} is cancelled."
+
+    def new_orders(self) -> Iterator[str]:
+        carried = {entry.customer for entry in self._plan.by_carrier}
+        for key in self._after.problem.customers_by_id:
+            if key in self._before.problem.customers_by_id:
+                continue
+            for position, stop in self._new.get(key, ()):
+                trip = self._plan.trucks[position]
+                leaves = "left" if trip.leaves < (self._plan.now or 0) else "leaves"
+                yield (
+                    f"{self._names[key]}: {self._plan.name_of(position)}, stop {trip.stops.index(stop) + 1}, "
+                    f"at {self._units.clock(stop.start)}{self._slot(stop)}. "
+                    f"That trip {leaves} at {self._units.clock(trip.leaves)}."
+                )
+            if key in carried:
+                yield f"{self._names[key]} goes by carrier."
+
+    def moved(self) -> Iterator[str]:
+        earlier, was_carried = self._before.plan, {entry.customer for entry in self._before.plan.by_carrier}
+        for key in self._before.problem.customers_by_id:
+            old = {earlier.numbers[position]: position for position, _ in self._old.get(key, ())}
+            had = with_and([truck_names(earlier)[number] for number in old])
+            instead = f"instead of {had}" if had else "after all"
+            for position, stop in self._new.get(key, ()):
+                if self._plan.numbers[position] not in old:
+                    name, clock = self._plan.name_of(position), self._units.clock(stop.start)
+                    yield f"{self._names[key]} goes on {name} {instead}, at {clock}."
+            if key not in was_carried and any(entry.customer == key for entry in self._plan.by_carrier):
+                yield f"{self._names[key]} goes by carrier {instead}."
+
+    def late(self) -> Iterator[str]:
+        """All that are still to come, since each has to be told."""
+        for position, trip in enumerate(self._plan.trucks):
+            for stop in (stop for stop in trip.stops[stops_done(self._plan, position) :] if stop.late):
+                customer = self._after.problem.customers_by_id[stop.customer]
+                phone = f" ({customer.phone})" if customer.phone else ""
+                yield (
+                    f"{self._names[customer.id]}{phone} is now at {self._units.clock(stop.start)}. "
+                    f"Their window is {self._units.windows(customer)}."
+                )
+
+    def riding_home(self) -> Iterator[str]:
+        customers = self._after.as_loaded.problem.customers_by_id
+        for position, trip in enumerate(self._plan.trucks):
+            if trip.so_far is None or trip.so_far.is_over or trip.returns < (self._plan.now or 0):
+                continue
+            load = as_loaded(trip)
+            aboard = {box.customer for box in load.boxes} | {
+                goods.customer
+                for goods in load.counted
+                if not customers[goods.customer].items_by_id[goods.item].collect
+            }
+            for key in (key for key in not_served(trip) if key in aboard):
+                blocked = [self._names[other] for own, other in trip.so_far.in_the_way if own == key]
+                way = f" They are in the way of those for {with_and(blocked)}." if blocked else ""
+                yield f"The goods for {self._names[key]} ride home on {self._plan.name_of(position)}.{way}"
+
+    def trucks(self) -> Iterator[str]:
+        clock, earlier = self._units.clock, self._before.plan
+        names = truck_names(earlier) | truck_names(self._plan)
+        old = dict(zip(dict.fromkeys(earlier.numbers), earlier.shifts, strict=True))
+        new = dict(zip(dict.fromkeys(self._plan.numbers), self._plan.shifts, strict=True))
+        yield from (f"{names[number]} does not go out." for number in old if number not in new)
+        for number, shift in new.items():
+            name, last, records = names[number], shift[-1], [t.so_far for t in shift if t.so_far]
+            if shift == old.get(number) or any(record.is_broken for record in records):
+                continue
+            for fetch in (r.fetch for r in records if r.fetch and r.fetch.end >= (self._plan.now or 0)):
+                span = f"{clock(fetch.start)} to {clock(fetch.end)}"
+                yield f"{name} takes over the load of {names[fetch.truck]} from {span}."
+            if number not in old:
+                yield f"{name} goes out at {clock(shift[0].leaves)}, and ends at {clock(last.returns)}."
+            elif abs(last.returns - old[number][-1].returns) >= _NOTABLE_MINUTES:
+                yield f"{name} ends at {clock(last.returns)} instead of {clock(old[number][-1].returns)}."
+            if any(record.is_out_of_hours for record in records):
+                yield f"The driver of {name} cannot get back within the limits on hours."
+
+    def unserved(self) -> Iterator[str]:
+        known = {entry.customer for entry in self._before.plan.unserved} | cancelled_in(self._plan)
+        for entry in (entry for entry in self._plan.unserved if entry.customer not in known):
+            yield f"{self._names[entry.customer]}{', in part' if entry.partly else ''}: {entry.reason}"
+
+    def _slot(self, stop: Stop) -> str:
+        return f", in the slot {self._units.window(*stop.slot)}" if stop.slot else ""
