@@ -34,11 +34,11 @@ def _under_the_law(truck: Vehicle) -> Vehicle:
     )
 
 
-def furniture(seed: int) -> Problem:
+def furniture(seed: int, stops: int = _STOPS) -> Problem:
     """Space fills the trucks, which make up to three trips."""
-    day = furniture_day(_STOPS, seed)
+    day = furniture_day(stops, seed)
     nearest = sorted(day.customers, key=lambda c: abs(c.x - day.depot.x) + abs(c.y - day.depot.y))
-    centre = {customer.id for customer in nearest[: _STOPS // 5]}
+    centre = {customer.id for customer in nearest[: stops // 5]}
     customers = [
         replace(c, service_minutes=20, area="centre" if c.id in centre else "") for c in day.customers
     ]
@@ -48,10 +48,10 @@ def furniture(seed: int) -> Problem:
     )
 
 
-def region(seed: int) -> Problem:
+def region(seed: int, stops: int = _STOPS) -> Problem:
     """The drivers' hours fill the trucks. A third of the stops have a window of four hours."""
     draw, customers = random.Random(seed), []
-    for number in range(_STOPS):
+    for number in range(stops):
         x, y, opens = draw.gauss(0, 45), draw.gauss(0, 45), draw.choice((0, 0, 0, 0, 480, 720))
         customers.append(
             Customer(

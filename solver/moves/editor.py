@@ -17,18 +17,18 @@ from solver.moves import obstacles
 from solver.moves.changes import ALREADY_THERE, Changes, Request
 from solver.moves.obstacles import Blocked, Obstacle
 from solver.moves.ordering import Orders
-from solver.moves.search import Found, Search, insisting
+from solver.moves.search import SHORT_SEARCH, Found, Search, insisting
 from solver.moves.shifts import Shifts
 from solver.moves.terms import Destination, Hint, MoveRefused, Visit
 from solver.moves.wanted import Change
 from solver.picked import with_units
 from solver.plan import ByCarrier, Plan, Unserved
+from solver.runtime.garbage import without_collection
 from solver.trips import trips_of
 
 HINT_WORK = 150_000  # in the packer's units, for all destinations together
 # A search is worth its next step as long as it is among those with the emptiest trucks.
 _FILL_PER_STEP, _FILL_IF_FOUND = 0.015, 0.1
-_STEPS_FOR_ADVICE = 4
 _ORDERS_TRIED, _ROUNDS_OF_ORDERS, _LEAST_SAVING = 40, 3, 1e-6
 
 _Key = tuple[tuple[Visit, ...], Destination, bool]
@@ -56,7 +56,7 @@ class Editor:
         work: float = HINT_WORK,
     ) -> dict[Destination, Hint]:
         """Asked again, it goes on where it has not found a load."""
-        with self._lock:
+        with self._lock, without_collection():
             until, hints, searches = self._shifts.work + work, {}, {}
             for to in (destinations := list(destinations)):
                 try:
@@ -90,10 +90,10 @@ class Editor:
             request = self._changes.swap(first, second, anywhere=False)
             if not request.changes:
                 return self._plan
-            found: Found | Obstacle | None = self._new_search(request, may_break_slots).run(_STEPS_FOR_ADVICE)
+            found: Found | Obstacle | None = self._new_search(request, may_break_slots).run(SHORT_SEARCH)
             if not found and first.truck != second.truck:
                 anywhere = self._changes.swap(first, second, anywhere=True)
-                found = self._new_search(anywhere, may_break_slots).run(_STEPS_FOR_ADVICE)
+                found = self._new_search(anywhere, may_break_slots).run(SHORT_SEARCH)
             found = found or insisting(self._shifts, request.changes[0], request.broken)
             if obstacle := self._in_the_way(found, may_break_slots):
                 raise obstacle.refusal()
@@ -109,7 +109,7 @@ class Editor:
                 for _ in range(_ROUNDS_OF_ORDERS if changes else 0):  # estimates may be in the wrong order
                     limit = best.added_cost - _LEAST_SAVING if best else self._least_gain(shift.vehicle)
                     search = Search(shifts, changes, False, limit=limit, breadth=_ORDERS_TRIED)
-                    if (found := search.run(0 if best else 2 * _STEPS_FOR_ADVICE)) is None:
+                    if (found := search.run(2 if best else SHORT_SEARCH + 2)) is None:
                         does_not_load = does_not_load or search.most_promising() is not None
                         break
                     best = found
@@ -199,7 +199,7 @@ class Editor:
         """After a refusal at one position."""
         if not isinstance(to, int):
             return ""
-        if (found := self._search(visits, to, may_break_slots)[1].run(_STEPS_FOR_ADVICE)) is None:
+        if (found := self._search(visits, to, may_break_slots)[1].run(SHORT_SEARCH)) is None:
             return ""
         if len(visits) > 1:
             return "They fit on that trip if each goes to its best position."
@@ -226,7 +226,7 @@ class Editor:
             for row, shift in enumerate(plan.shifts)
         }
         changed = found.change.shifts
-        shifts |= zip((each.row for each in changed), self._shifts.finished(changed), strict=True)
+        shifts |= zip((each.row for each in changed), self._shifts.finished(found.timed), strict=True)
         trips = trips_of(shifts.values())
         visits = Counter(customer for trip in trips for customer in trip.customers)
         settled = {*request.to_carrier, *request.taken_on}

@@ -44,7 +44,7 @@ _ATTEMPTS = (
 LAST_LEVEL = len(_ATTEMPTS)  # the beam search joins in
 _LAST_WORK, _WORK_AROUND, _HURRIED_EXPLAINING = 40_000, 20_000, 8_000
 _HURRIED_REFITTING = 0.12  # of its usual work
-_WORK_PER_EFFORT, _WORK_TO_CHECK_A_BOX = 4000, 30
+_WORK_PER_EFFORT, _WORK_TO_START, _WORK_TO_CHECK_A_BOX = 4000, 800, 30
 
 _Key = tuple[object, ...]
 
@@ -58,7 +58,9 @@ class _Progress:
 
 def usual_work(level: int) -> float:
     """Of an attempt that fails."""
-    return _WORK_PER_EFFORT * _ATTEMPTS[level].effort if level < LAST_LEVEL else 4 * _LAST_WORK
+    if level == LAST_LEVEL:
+        return 4 * _LAST_WORK
+    return _WORK_PER_EFFORT * _ATTEMPTS[level].effort if _ATTEMPTS[level].may_repair else _WORK_TO_START
 
 
 class Loader:
@@ -69,11 +71,11 @@ class Loader:
         self._packer = Packer(problem.rules)
         self._progress: dict[_Key, _Progress] = {}
         self._faults: dict[_Key, tuple[str, str]] = {}
-        self._checked = 0
+        self._work = 0
 
     @property
     def work(self) -> float:
-        return self._packer.work + _WORK_TO_CHECK_A_BOX * self._checked
+        return self._packer.work + self._work
 
     def faults(self, vehicle: str, trip: WantedTrip) -> tuple[str, str]:
         """Why these goods may not share that truck, and why they cannot fit. Empty where a load may exist."""
@@ -142,7 +144,12 @@ class Loader:
 
     def _tried(self, given: Trip, trip: WantedTrip, level: int) -> Iterator[Trip]:
         problem, cargo = self._problem, trip.cargo
-        if level == 0 and (as_loaded := with_only(problem, given, cargo)):
+        has_all = {box.customer for box in given.all_boxes} >= set(cargo)
+        if (
+            level == 0
+            and (has_all or not problem.is_measured)
+            and (as_loaded := with_only(problem, given, cargo))
+        ):
             yield as_loaded
         if level == 1 and (around := around_deliveries(problem, given, cargo, 1)):
             yield with_boxes(problem, given, around)
@@ -158,6 +165,7 @@ class Loader:
             vehicle.places(item) and not item.collect for items in stops.values() for item in items
         )
         seed_thread(level)
+        self._work += _WORK_TO_START
         if attempt.from_earlier and is_plain and given.boxes:
             visits = {customer: visit for visit, customer in enumerate(stops)}
             standing = sorted(given.boxes, key=lambda box: (-visits[box.customer], box.z, box.x, box.y))
@@ -171,7 +179,7 @@ class Loader:
         )
 
     def _holds(self, trip: Trip) -> bool:
-        self._checked += len(trip.all_boxes)
+        self._work += _WORK_TO_CHECK_A_BOX * len(trip.all_boxes)
         return not (
             any(load_violations(self._problem, trip)) or any(capacity_violations(self._problem, trip))
         )

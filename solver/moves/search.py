@@ -16,23 +16,39 @@ from solver.moves import obstacles
 from solver.moves.estimates import Verdict
 from solver.moves.loading import LAST_LEVEL, usual_work
 from solver.moves.obstacles import Obstacle
-from solver.moves.shifts import Shifts
+from solver.moves.shifts import Shifts, Timed
 from solver.moves.timing import Broken
 from solver.moves.wanted import Change, WantedShift
 
-# After one quick attempt at each: the rank of a change, and the level of its packing.
-_STEPS = ((0, 1), (1, 1), (2, 1), (0, 2), (0, 3), (1, 2), (2, 2), (1, 3), (0, 4), (2, 3), (0, LAST_LEVEL))
-_STEPS_TO_IMPROVE = 4  # that a move spends on cheaper changes than the one that it has
+# The ranks of the changes that are tried, and the level of their packing.
+_STEPS = (
+    (range(1), 0),
+    (range(1, 1000), 0),
+    (range(1), 1),
+    (range(1, 3), 1),
+    (range(1), 2),
+    (range(1), 3),
+    (range(1, 3), 2),
+    (range(1, 2), 3),
+    (range(1), 4),
+    (range(2, 3), 3),
+    (range(1), LAST_LEVEL),
+)
+SHORT_SEARCH = 5  # steps. A move spends no more on cheaper changes than the one that it has
 _BREADTH, _MOST_MISSES = 6, 2
 
 
 class Found(NamedTuple):
     change: Change
-    added_cost: float
+    timed: tuple[Timed, ...]
     broken: Broken
 
+    @property
+    def added_cost(self) -> float:
+        return sum((each.added_cost for each in self.timed), 0.0)
 
-@dataclass
+
+@dataclass(eq=False)
 class _Ranking:
     """The changes that are not known to fail, the most promising first."""
 
@@ -42,7 +58,9 @@ class _Ranking:
 
 
 class Search:
-    """`broken` are slots that every one of the changes breaks. A change must add less than `limit`."""
+    """`broken` are slots that every one of the changes breaks. With a `limit`, a change must add less than
+    that, and keep every slot.
+    """
 
     def __init__(
         self,
@@ -63,13 +81,15 @@ class Search:
         self._possible = [c for c in changes if not any(map(shifts.overload, c.shifts))]
         self._keeping = _Ranking(True, [] if broken else self._ranked(self._possible, with_slots=True))
         self._breaking = _Ranking(False)
-        if broken or any(stop.slots for c in self._possible[:1] for s in c.shifts for stop in s.stops):
+        stops = (stop for change in changes[:1] for shift in change.shifts for stop in shift.stops)
+        self._has_slots = limit == math.inf and bool(broken or any(stop.slots for stop in stops))
+        if self._has_slots:
             others = [c for c in self._possible if broken or self._verdict(c, True) is not Verdict.LIKELY]
             self._breaking.changes = self._ranked(others, with_slots=False)
 
     @property
     def is_finished(self) -> bool:
-        return self.steps > len(_STEPS) or (self.steps > 0 and not any(r.changes for r in self._rankings()))
+        return self.steps == len(_STEPS) or not any(ranking.changes for ranking in self._rankings())
 
     @property
     def fill(self) -> float:
@@ -79,23 +99,20 @@ class Search:
     @property
     def next_work(self) -> float:
         """About what the next step takes."""
-        return usual_work(_STEPS[self.steps - 1][1])
+        return usual_work(_STEPS[self.steps][1]) * len(_STEPS[self.steps][0][:2])
 
     def step(self) -> None:
-        if self.steps:
-            for ranking in self._rankings():
-                self._try(ranking, *_STEPS[self.steps - 1])
-        else:
-            for ranking in (self._keeping, self._breaking):
-                for rank in range(self._breadth):
-                    if not (self.found or self._but_for_slots):
-                        self._try(ranking, rank, 0)
+        ranks, level = _STEPS[self.steps]
+        for ranking in (self._keeping, self._breaking):
+            for rank in ranks[: self._breadth]:
+                if ranking in self._rankings():
+                    self._try(ranking, rank, level)
         self.steps += 1
 
     def run(self, most_steps: float = math.inf) -> Found | None:
         """What an earlier step has found stands, since someone may have been shown it."""
         if not self.found:
-            while not self.is_finished and self.steps <= (_STEPS_TO_IMPROVE if self.found else most_steps):
+            while not self.is_finished and self.steps < (SHORT_SEARCH if self.found else most_steps):
                 self.step()
         return self.found
 
@@ -132,7 +149,11 @@ class Search:
         return slots._replace(reason=joined([slots.reason, no_load.reason]))
 
     def _rankings(self) -> list[_Ranking]:
-        return [self._keeping, self._breaking] if self._may_break else [self._keeping]
+        """Those that break slots may also be tried just to say whether leave to break them would help."""
+        is_asked = (
+            not (self._keeping.changes or self._but_for_slots or self.found) and self.steps < SHORT_SEARCH
+        )
+        return [self._keeping, self._breaking] if self._may_break or is_asked else [self._keeping]
 
     def _verdict(self, change: Change, with_slots: bool) -> Verdict:
         estimate = self._shifts.estimate
@@ -170,8 +191,8 @@ class Search:
     def _give_up(self, ranking: _Ranking, rank: int, was_likely: bool) -> None:
         """Timing is slow. After a few misses, those that promise still less are not tried."""
         self._failed.append(change := ranking.changes.pop(rank))
-        if ranking.keeps_slots and was_likely and all(self._shifts.timed(each) for each in change.shifts):
-            self._breaking.changes += [change] if self._limit == math.inf else []
+        if ranking.keeps_slots and was_likely and self._has_slots:
+            self._breaking.changes.insert(0, change)
         ranking.misses += 1
         if ranking.misses >= _MOST_MISSES * (self._breadth // 2 if was_likely else 1):
             self._failed += ranking.changes[rank:]
@@ -181,17 +202,19 @@ class Search:
         return all(self._shifts.unloaded(each, level) is None for each in change.shifts)
 
     def _timed(self, change: Change, ranking: _Ranking) -> Found | None:
-        added, broken = 0.0, self._broken
+        found = Found(change, (), self._broken)
         for wanted in change.shifts:
-            if (timed := self._shifts.timed(wanted)) is None or (ranking.keeps_slots and timed.broken):
+            if (timed := self._shifts.timed(wanted, not ranking.keeps_slots)) is None:
                 return None
-            added, broken = added + timed.added_cost, broken + timed.broken
-        return Found(change, added, broken) if added < self._limit else None
+            found = Found(change, (*found.timed, timed), found.broken + timed.broken)
+        return found if found.added_cost < self._limit else None
 
     def _slots_missed(self, change: Change) -> Broken:
-        missed = [stop for each in change.shifts for stop in self._shifts.estimate(each, True).missed]
-        if missed or self._broken:
-            return (*self._broken, *((stop.customer, slot) for stop in missed for slot in stop.slots))
+        if likely := (
+            *self._broken,
+            *(slot for s in change.shifts for slot in self._shifts.likely_broken(s)),
+        ):
+            return likely
         if found := self._timed(change, self._breaking):
             return found.broken
         return tuple((stop.customer, slot) for stop in change.shifts[0].stops for slot in stop.owed)
@@ -206,7 +229,7 @@ class Search:
         change = min(self._possible, key=promise)
         faults = [(each, shifts.estimate(each, False).fault) for each in change.shifts]
         late = [(each, fault) for each, fault in faults if fault]
-        late = late or [(each, Reason.NO_TIMETABLE()) for each, _ in faults if not shifts.timed(each)]
+        late = late or [(each, Reason.NO_TIMETABLE()) for each, _ in faults if not shifts.timed(each, True)]
         wanted, fault = late[0] if late else (change.shifts[0], Reason.NO_TIMETABLE())
         return self._first([(wanted, obstacles.cannot_drive(shifts.name(wanted), fault))])
 
@@ -220,12 +243,13 @@ class Search:
 
 def insisting(shifts: Shifts, change: Change, broken: Broken = ()) -> Found | Obstacle:
     """For the one change that was asked for: no estimate decides, and a refusal says exactly why."""
-    added = 0.0
+    found = Found(change, (), broken)
     for wanted in change.shifts:
-        if (timed := shifts.timed(wanted, is_patient=True)) is None:
+        timed = shifts.timed(wanted, False) or shifts.timed(wanted, False, True)
+        if (timed := timed or shifts.timed(wanted, True) or shifts.timed(wanted, True, True)) is None:
             return shifts.overload(wanted) or shifts.lateness(wanted)
-        added, broken = added + timed.added_cost, broken + timed.broken
+        found = Found(change, (*found.timed, timed), found.broken + timed.broken)
     for find in (shifts.overload, shifts.last_try):
         if obstacle := next(filter(None, map(find, change.shifts)), None):
             return obstacle
-    return Found(change, added, broken)
+    return found

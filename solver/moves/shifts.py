@@ -18,7 +18,7 @@ from solver.moves import obstacles
 from solver.moves.estimates import Estimate, Estimator
 from solver.moves.loading import LAST_LEVEL, Loader
 from solver.moves.obstacles import Obstacle
-from solver.moves.timing import Broken, broken_slots, timed, untimely
+from solver.moves.timing import Broken, broken_slots, likely_broken, timed, untimely
 from solver.moves.wanted import WantedShift, WantedTrip, blank_trip, stops_of
 from solver.plan import Plan, Trip
 from solver.runtime.budget import Budget
@@ -29,6 +29,7 @@ _WORK_TO_TIME_A_STOP = 20, 500  # in the packer's units: plainly, and with traff
 
 
 class Timed(NamedTuple):
+    wanted: WantedShift
     shift: Shift  # its loads may be lacking
     added_cost: float
     broken: Broken
@@ -46,9 +47,9 @@ class Shifts:
             WantedShift(row, shift[0].vehicle, tuple(next(trips) for _ in shift))
             for row, shift in enumerate(plan.shifts)
         ]
-        self._timed: dict[WantedShift, Timed | None] = {}
         self._work = 0
-        self._estimator, self.estimate = cache(self._new_estimator), cache(self._estimate)
+        self._estimator = cache(self._new_estimator)
+        self.estimate, self.timed = cache(self._estimate), cache(self._timed)
 
     @property
     def work(self) -> float:
@@ -74,10 +75,8 @@ class Shifts:
     def fill(self, wanted: WantedShift) -> float:
         return max((self._loader.fill(wanted.vehicle, t) for _, t in self._changed_trips(wanted)), default=0)
 
-    def timed(self, wanted: WantedShift, *, is_patient: bool = False) -> Timed | None:
-        if wanted not in self._timed or (is_patient and self._timed[wanted] is None):
-            self._timed[wanted] = self._with_times(wanted, is_patient)
-        return self._timed[wanted]
+    def likely_broken(self, wanted: WantedShift) -> Broken:
+        return likely_broken(wanted, self.estimator(wanted))
 
     def lateness(self, wanted: WantedShift) -> Obstacle:
         """Of a shift that cannot be timed."""
@@ -99,13 +98,12 @@ class Shifts:
                 return obstacles.cannot_load(self.name(wanted, turn), fault)
         return None
 
-    def finished(self, changed: Sequence[WantedShift]) -> list[Shift]:
+    def finished(self, changed: Sequence[Timed]) -> list[Shift]:
         """For shifts that are timed and loaded: as few boxes moved as is found to do, or else neat loads."""
         shifts, settled = [], list(self._plan.trucks)  # these loads are not to be arranged
-        for wanted in changed:
-            found, trips = self.timed(wanted), []
-            assert found is not None
-            for trip, own in zip(found.shift, wanted.trips, strict=True):
+        for wanted, shift, *_ in changed:
+            trips = []
+            for trip, own in zip(shift, wanted.trips, strict=True):
                 loaded, is_new = self._load_of(wanted.vehicle, own)
                 trips.append(_with_load_of(trip, loaded, self._number(wanted)))
                 settled += [] if is_new else trips[-1:]
@@ -132,18 +130,18 @@ class Shifts:
         released = frozenset(() if with_slots else (stop.customer for stop in wanted.stops))
         return self.estimator(wanted).estimate([trip.stops for trip in wanted.trips], released)
 
-    def _with_times(self, wanted: WantedShift, is_patient: bool) -> Timed | None:
-        is_slow = is_slow_to_time(self.problem, self.problem.vehicles_by_name[wanted.vehicle])
-        self._work += _WORK_TO_TIME_A_STOP[is_slow] * len(wanted.stops)
-        is_patient = is_patient or all(map(self._shrinks, wanted.trips))
-        shift = (
-            timed(self.problem, wanted, self.estimator(wanted), is_patient=is_patient) if wanted.trips else ()
-        )
-        if shift is None:
+    def _timed(self, wanted: WantedShift, may_break_slots: bool, is_patient: bool = False) -> Timed | None:
+        problem, shift = self.problem, ()
+        if wanted.trips:
+            is_slow = is_slow_to_time(problem, problem.vehicles_by_name[wanted.vehicle])
+            self._work += _WORK_TO_TIME_A_STOP[is_slow] * len(wanted.stops)
+            is_patient = is_patient or all(map(self._shrinks, wanted.trips))
+            estimator = self.estimator(wanted)
+            shift = timed(problem, wanted, estimator, may_break_slots=may_break_slots, is_patient=is_patient)
+        if shift is None or ((broken := broken_slots(wanted, shift)) and not may_break_slots):
             return None
         before = self._plan.shifts[wanted.row] if wanted.row < len(self.as_planned) else ()
-        added = sum(trip.cost for trip in shift) - sum(trip.cost for trip in before)
-        return Timed(shift, added, broken_slots(wanted, shift))
+        return Timed(wanted, shift, sum(t.cost for t in shift) - sum(t.cost for t in before), broken)
 
     def _changed_trips(self, wanted: WantedShift) -> Iterator[tuple[int, WantedTrip]]:
         for turn, trip in enumerate(wanted.trips):

@@ -18,26 +18,36 @@ from solver.trips import Shift, build_shift
 Broken = tuple[tuple[str, Span], ...]
 
 
-def timed(problem: Problem, wanted: WantedShift, estimator: Estimator, *, is_patient: bool) -> Shift | None:
-    """Without loads; None if it cannot be driven even with every slot broken.
+def timed(
+    problem: Problem, wanted: WantedShift, estimator: Estimator, *, may_break_slots: bool, is_patient: bool
+) -> Shift | None:
+    """Without loads, or None if it cannot be driven.
 
     Unless it `is_patient`, it does without the thorough walk that now and then still finds a timetable.
     """
-    in_turn = sorted(wanted.stops, key=lambda stop: (stop.is_excused, stop.is_moved))
-    promised = list(dict.fromkeys(stop.customer for stop in in_turn if stop.slots))
-    trips = [trip.stops for trip in wanted.trips]
-
-    def is_likely(kept: Set[str]) -> bool:
-        return estimator.estimate(trips, set(promised) - kept).verdict is Verdict.LIKELY
 
     def holding(kept: Set[str]) -> Shift | None:
         return _timed_in(_narrowed(problem, wanted, kept), wanted, is_patient)
 
-    could_keep_all = not promised or estimator.estimate(trips).verdict is not Verdict.RULED_OUT
-    shift = holding(set(promised)) if could_keep_all else None
-    if not shift and promised and holding(set()):
-        shift = holding(_most(promised, is_likely)) or holding(_most(promised, lambda k: bool(holding(k))))
+    promised = _promised(wanted)
+    bound = {stop.customer for stop in wanted.stops if stop.slots and not stop.is_excused}
+    shift = None
+    if (
+        not bound
+        or estimator.estimate([trip.stops for trip in wanted.trips]).verdict is not Verdict.RULED_OUT
+    ):
+        shift = holding(set(promised)) or (holding(bound) if len(bound) < len(promised) else None)
+    if not shift and bound and may_break_slots:
+        shift = holding(_likely_kept(wanted, estimator))
+        if not shift and holding(set()):
+            shift = holding(_most(promised, lambda kept: bool(holding(kept))))
     return shift and _with_slots(shift, wanted)
+
+
+def likely_broken(wanted: WantedShift, estimator: Estimator) -> Broken:
+    kept = _likely_kept(wanted, estimator)
+    lost = (stop for stop in wanted.stops if stop.customer not in kept and not stop.is_excused)
+    return tuple((stop.customer, slot) for stop in lost for slot in stop.slots)
 
 
 def untimely(problem: Problem, wanted: WantedShift, number: int) -> Shift:
@@ -58,13 +68,34 @@ def broken_slots(wanted: WantedShift, shift: Shift) -> Broken:
     return tuple(dict.fromkeys(broken))
 
 
+def _promised(wanted: WantedShift) -> list[str]:
+    """Those whose slots are the first to yield come last."""
+    in_turn = sorted(wanted.stops, key=lambda stop: (stop.is_excused, stop.is_moved))
+    return list(dict.fromkeys(stop.customer for stop in in_turn if stop.slots))
+
+
+def _likely_kept(wanted: WantedShift, estimator: Estimator) -> set[str]:
+    trips, promised = [trip.stops for trip in wanted.trips], _promised(wanted)
+    names = {stop.customer for stop in wanted.stops}
+    allowed = min(estimator.estimate(trips, names).verdict, Verdict.DOUBTFUL)
+
+    def is_likely(kept: Set[str]) -> bool:
+        return estimator.estimate(trips, names - kept).verdict <= allowed
+
+    excused = {stop.customer for stop in wanted.stops if stop.is_excused}
+    return _most([name for name in promised if name not in excused], is_likely)
+
+
 def _most(customers: Sequence[str], can_keep: Callable[[Set[str]], bool]) -> set[str]:
     """Each in turn whose slot can be kept with those before it."""
-    kept: set[str] = set()
-    for customer in customers:
-        if can_keep(kept | {customer}):
-            kept.add(customer)
-    return kept
+
+    def added_to(kept: set[str], more: Sequence[str]) -> set[str]:
+        if can_keep(kept | set(more)):
+            return kept | set(more)
+        half = len(more) // 2
+        return added_to(added_to(kept, more[:half]), more[half:]) if half else kept
+
+    return added_to(set(), customers)
 
 
 def _narrowed(problem: Problem, wanted: WantedShift, kept: Set[str]) -> Problem:
