@@ -6,13 +6,14 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import cast
+from typing import Any, cast
 
 from solver.checking.plans import shift_violations
 from solver.checking.stacks import vehicle_named
 from solver.common.estimated_room import Kind, blocks_of, kind_of
 from solver.compartments import compartments_for, ordered_item
 from solver.evaluation.activities import itinerary_of
+from solver.evaluation.timeline import TripTimeline
 from solver.evaluation.timetable import timetable
 from solver.model import Item, Problem, Vehicle
 from solver.picked import require_ordered
@@ -49,23 +50,14 @@ def build_shift(problem: Problem, vehicle: str, trips: Sequence[StopsAndLoad], *
     for (_, load), timed in zip(trips, timelines, strict=True):
         trip = Trip(
             vehicle=vehicle,
-            stops=timed.stops,
             boxes=(),
-            distance=timed.distance,
-            cost=timed.cost,
-            leaves=timed.leaves,
-            returns=timed.returns,
             number=number,
             turn=len(shift) + 1,
-            break_start=next((rest.start for rest in timed.rests), None),
             plate=kind.plate,
             driver=kind.driver,
             container=kind.container,
-            breaks=tuple(
-                PlannedBreak(start=rest.start, minutes=round(rest.end - rest.start, 9))
-                for rest in timed.rests
-            ),
-            end=_end_of(problem, kind) if len(shift) + 1 == len(trips) else None,
+            end=end_of_shift(problem, kind) if len(shift) + 1 == len(trips) else None,
+            **times_of(timed),
         )
         earlier, pieces = (load, load_of(load)) if isinstance(load, Trip) else (trip, tuple(load))
         if problem.names_load_units:  # an unknown unit would be taken for an ambient delivery
@@ -74,7 +66,14 @@ def build_shift(problem: Problem, vehicle: str, trips: Sequence[StopsAndLoad], *
     return tuple(shift)
 
 
-def _end_of(problem: Problem, vehicle: Vehicle) -> TripEnd | None:
+def times_of(timed: TripTimeline) -> dict[str, Any]:
+    """The fields of a trip that its timeline decides."""
+    breaks = tuple(PlannedBreak(start=r.start, minutes=round(r.end - r.start, 9)) for r in timed.rests)
+    figures = {name: getattr(timed, name) for name in ("stops", "distance", "cost", "leaves", "returns")}
+    return figures | {"breaks": breaks, "break_start": next((each.start for each in breaks), None)}
+
+
+def end_of_shift(problem: Problem, vehicle: Vehicle) -> TripEnd | None:
     if (end := problem.end_of(vehicle)) is None or end is problem.depot_of(vehicle):
         return None
     return TripEnd(id=end.id, x=end.x, y=end.y, area=end.area)

@@ -61,10 +61,10 @@ def not_served(trip: Trip) -> tuple[str, ...]:
 
 def served_pieces(trips: Sequence[Trip]) -> Counter[tuple[str, str]]:
     """As `pieces_of`, without those of stops that failed."""
-    pieces: Counter[tuple[str, str]] = Counter()
+    pieces = pieces_of(trips)
     for trip in trips:
-        failed = {stop.customer for stop in trip.stops if stop.failed}
-        pieces.update({label: n for label, n in pieces_of([trip]).items() if label[0] not in failed})
+        if failed := {stop.customer for stop in trip.stops if stop.failed}:
+            pieces -= Counter({label: n for label, n in pieces_of([trip]).items() if label[0] in failed})
     return pieces
 
 
@@ -83,4 +83,6 @@ def point_of(problem: Problem, position: Position) -> tuple[float, float]:
 
 def refuse_under_way(plan: Plan | None, what: str) -> None:
     if plan is not None and plan.now is not None:
-        raise ValueError(f"This day is under way, and {what} would change its past. Plan on from now instead.")
+        raise ValueError(
+            f"This day is under way, and {what} would change its past. Plan on from now instead."
+        )

@@ -20,6 +20,7 @@ from solver.model import Problem
 from solver.plan import OwnPlan, Plan, Progress, Trip
 from solver.routing.methods.limits import require_modelled
 from solver.runtime.auto_budget import AUTO, CEILING_SECONDS
+from solver.under_way import refuse_under_way
 from solver.warm_up.first_plan import plan_while_compiling
 from solver.warm_up.preparing import ROUTES, ROUTING_METHODS, is_compiling, prepare, prepare_part
 
@@ -60,6 +61,7 @@ def solve(
         promised: the plan whose slots hold; by default `start_from`.
     """
     require_routes(problem)
+    refuse_under_way(start_from, "solving it again")
     require_method(method, METHODS)
     picked = Picked(problem, start_from)
     require_modelled(picked.problem, method)
@@ -178,6 +180,7 @@ def own_plan_of(problem: Problem) -> OwnPlan | None:
 def recombine(problem: Problem, plan: Plan, routes: Iterable[Trip], *, time_limit: float = 2.0) -> Plan:
     """With no search, the best mix of the trucks of `plan` and `routes`, repacked where needed."""
     require_routes(problem)
+    refuse_under_way(plan, "mixing its routes")
     search = Search(
         time_limit=time_limit, threads=1, start_from=plan, offered_routes=tuple(routes), promised=plan
     )

@@ -11,6 +11,7 @@ from solver.api.solving import own_plan_of
 from solver.loading import require_routes
 from solver.model import Problem
 from solver.plan import Plan
+from solver.under_way import refuse_under_way
 from solver.warm_up.preparing import prepare
 
 
@@ -29,6 +30,7 @@ def adapt(
     The slots of `promised`, or else of `plan`, are broken only for an order that would else be left behind.
     """
     require_routes(problem)
+    refuse_under_way(plan, "a what-if")
     search = Search(
         time_limit=time_limit,
         seed=seed,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -26,10 +27,16 @@ def driving_violations(problem: Problem, shift: Sequence[Trip]) -> Iterator[Viol
         found = [*_turn(vehicle, trip, position), *equipment_violations(problem, vehicle, trip.customers)]
         found += driven.violations
         if position == len(shift) - 1:
-            found += _whole_day(problem, vehicle, shift)
-            found += break_violations(problem, vehicle, shift)
-            found += hours_violations(problem, vehicle, log)
+            since = max((each.so_far.clock for each in shift if each.so_far), default=-math.inf)
+            found += () if trip.so_far else _whole_day(problem, vehicle, shift)
+            found += break_violations(problem, vehicle, shift, since)
+            found += hours_violations(problem, vehicle, log, since, _has_no_choice(trip))
         yield from (replace(violation, truck=position) for violation in found)
+
+
+def _has_no_choice(trip: Trip) -> bool:
+    """It only goes home, and the plan says that the driver's hours do not last that long."""
+    return bool(trip.so_far and trip.so_far.is_out_of_hours and trip.so_far.stops_done == len(trip.stops))
 
 
 def _turn(vehicle: Vehicle, trip: Trip, position: int) -> Iterator[Violation]:

@@ -10,19 +10,22 @@ from solver.checking.apart import goods_violations
 from solver.checking.capacities import capacity_violations
 from solver.checking.loads import load_violations
 from solver.checking.plan_kinds import plan_kind
+from solver.checking.under_way import aboard_violations, broken_at_depot, day_violations, record_violations
 from solver.checking.units import unit_violations
 from solver.checking.violation import Violation, broken
 from solver.common.messages import contains
 from solver.common.wording import Fault
 from solver.model import Problem
 from solver.picked import with_units
-from solver.plan import Plan, Trip, pieces_of
+from solver.plan import Plan, Trip
+from solver.under_way import as_loaded, served_pieces
 
 
 def check(problem: Problem, plan: Plan) -> list[Violation]:
     """Every rule of `problem` that `plan` breaks; an empty list means that it can be loaded and driven."""
     violations, problem = list(unit_violations(problem, plan.units)), with_units(problem, plan.units)
     violations, first = [*violations, *_fleet(problem, plan), *_orders(problem, plan)], 0
+    violations += day_violations(problem, plan)
     for shift in plan.shifts:
         for found in shift_violations(problem, shift):
             position = first + (found.truck or 0)
@@ -41,16 +44,17 @@ def checked(problem: Problem, plan: Plan) -> Plan:
 def shift_violations(problem: Problem, shift: Sequence[Trip]) -> list[Violation]:
     """Of one truck's trips. Each violation's `truck` is a position among them."""
     kind = plan_kind(problem)
-    unknown = [
-        replace(found, truck=n) for n, trip in enumerate(shift) for found in _references(problem, trip)
-    ]
+    unknown = [replace(found, truck=n) for n, trip in enumerate(shift) for found in _unknown(problem, trip)]
     if unknown:
         return unknown
     journey, violations = list(kind.journey_violations(shift)), []
     for position, trip in enumerate(map(kind.as_driven, shift)):
         own = [found for found in journey if found.truck == position]
-        own += goods_violations(problem, trip)
-        found_here = (*capacity_violations(problem, trip), *own, *load_violations(problem, trip))
+        if trip.so_far:
+            found_here = [*own, *aboard_violations(problem, trip)]
+        else:
+            own += goods_violations(problem, trip)
+            found_here = [*capacity_violations(problem, trip), *own, *load_violations(problem, trip)]
         violations += [replace(found, truck=position) for found in found_here]
     # Wrong times mostly follow from another fault, such as a break that was left out.
     return sorted(violations, key=lambda found: contains(found.message, [Fault.WRONG_TOTALS]))
@@ -63,17 +67,21 @@ def truck_violations(problem: Problem, truck: Trip) -> list[Violation]:
 
 def _fleet(problem: Problem, plan: Plan) -> Iterator[Violation]:
     used = Counter(truck.vehicle for truck, *_ in plan.shifts)
+    off_the_road = broken_at_depot(plan)
     for vehicle in problem.fleet:
         if used[vehicle.name] and not vehicle.available:
             yield broken("fleet", Fault.UNAVAILABLE, truck=vehicle.label)
-        elif vehicle.count is not None and (count := used[vehicle.name]) > vehicle.count:
-            yield broken("fleet", Fault.EXTRA_TRUCK, used=count, truck=vehicle.name, limit=vehicle.count)
+        elif vehicle.count is not None:
+            count, limit = used[vehicle.name], max(vehicle.count - off_the_road[vehicle.name], 0)
+            if count > limit:
+                yield broken("fleet", Fault.EXTRA_TRUCK, used=count, truck=vehicle.name, limit=limit)
 
 
 def _orders(problem: Problem, plan: Plan) -> Iterator[Violation]:
     kind = plan_kind(problem)
     visits = Counter(customer for truck in plan.trucks for customer in kind.receivers(truck))
-    loaded = pieces_of(plan.trucks)
+    visits -= Counter(stop.customer for truck in plan.trucks for stop in truck.stops if stop.failed)
+    loaded = served_pieces(plan.trucks)
     unserved = {entry.customer: entry for entry in plan.unserved}
     by_carrier = {entry.customer: entry.cost for entry in plan.by_carrier}
     listings = Counter(entry.customer for entry in plan.by_carrier) + visits + Counter(unserved.keys())
@@ -99,6 +107,18 @@ def _orders(problem: Problem, plan: Plan) -> Iterator[Violation]:
             yield broken("orders", Fault.LACKS_BOXES, customer=name, short=lacking, ordered=ordered)
         elif entry is not None and (not any(short) or entry.partly != bool(visits[customer.id])):
             yield broken("orders", Fault.WRONGLY_UNSERVED, customer=name)
+
+
+def _unknown(problem: Problem, trip: Trip) -> Iterator[Violation]:
+    """Faults that keep the other rules from being checked."""
+    if trip.so_far is None:
+        yield from _references(problem, trip)
+        return
+    # It may have lost all its stops, and a collection that it no longer makes is not in its load.
+    yield from (each for each in _references(problem, trip) if not contains(each.message, [Fault.NO_STOPS]))
+    excused = Fault.NO_STOPS, Fault.STOPS_IN_VAIN
+    yield from (each for each in _references(problem, as_loaded(trip)) if not contains(each.message, excused))
+    yield from record_violations(problem, trip)
 
 
 def _references(problem: Problem, truck: Trip) -> Iterator[Violation]:

@@ -17,6 +17,7 @@ from solver.model import Priority, Problem
 from solver.picked import with_units
 from solver.plan import BrokenSlot, Plan, Stop, Trip
 from solver.trips import trips_of
+from solver.under_way import refuse_under_way
 
 _ROUND_MINUTES = (30, 15, 5, 1)
 _EARLY_SHARE = 1 / 8  # of a slot lies before the planned start, at least; the rest is room for delay
@@ -29,6 +30,7 @@ def promise_slots(problem: Problem, plan: Plan, minutes: float | None) -> Plan:
     Slots that it has stay, and broken ones are forgotten. `solve`, `adapt` and `move_stop` keep slots from
     then on. None withdraws them all.
     """
+    refuse_under_way(plan, "giving or withdrawing slots")
     problem = with_units(problem, plan.units)
     if minutes is None:
         trucks = trips_of(with_times_kept(problem, shift) for shift in plan.shifts)

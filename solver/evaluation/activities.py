@@ -31,6 +31,8 @@ class ActivityKind(Enum):
     REST = auto()
     RELOAD = auto()
     END = auto()
+    DELAY = auto()  # these two occur only in the record of a day that is under way
+    TRANSFER = auto()  # of a broken truck's load
 
     @property
     def is_stop(self) -> bool:
@@ -134,6 +136,10 @@ def _plain(value: Any) -> Any:
     return value.item()
 
 
+def kind_of_stop(customer: Customer) -> ActivityKind:
+    return ActivityKind.COLLECT if all(item.collect for item in customer.items) else ActivityKind.DELIVER
+
+
 def _visit(problem: Problem, customer: Customer, leg: Leg) -> Activity:
-    kind = ActivityKind.COLLECT if all(item.collect for item in customer.items) else ActivityKind.DELIVER
-    return Activity(kind, customer.service_minutes, problem.windows_of(customer), customer.id, leg)
+    windows = problem.windows_of(customer)
+    return Activity(kind_of_stop(customer), customer.service_minutes, windows, customer.id, leg)

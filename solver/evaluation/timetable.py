@@ -112,8 +112,10 @@ def _with_times(itinerary: Itinerary) -> tuple[float, dict[int, list[tuple[float
     if walk.best.rest_count:  # the same day or a shorter one, with its rests where a driver likes them
         walk.is_thorough, walk.most_rests, departure = True, walk.best.rest_count, walk.best.departure
         walk.shortest_rest = min(minutes for leg in _rests_of(walk).values() for minutes, _ in leg)
+        law, behind = hours.law, hours.behind
+        to_spare = min(law.most_at_wheel - behind.at_wheel, law.most_at_work - behind.at_work)
         for margin in (_MARGIN, 0.0):
-            if walk.best.bother >= BOTHER_NEAR_A_LIMIT:
+            if walk.best.bother >= BOTHER_NEAR_A_LIMIT and margin <= to_spare:
                 walk.margin = margin
                 walk_range(walk, roads, hours, departure, departure, _MOST_WAYS)
     return _tidy(walk.best.departure), _rests_of(walk)

@@ -21,7 +21,7 @@ from stowroute.common.errors import InputError
 from stowroute.common.result import Result, Settings
 from stowroute.common.what_if_effect import WhatIfEffect
 
-FORMAT_VERSION = 5  # the newest
+FORMAT_VERSION = 6  # the newest
 
 _LARGEST = 1e100
 _T = TypeVar("_T")
@@ -53,6 +53,8 @@ def to_document(result: Result) -> dict[str, Any]:
 
 def _version_for(problem: Problem, plan: Plan) -> int:
     """The oldest that will do. A reader of an older one would drop or misjudge all these."""
+    if plan.now is not None:
+        return 6
     if _has_rules_about_times(problem):
         return 5
     if plan.units or _has_rules_about_goods(problem, plan):

@@ -16,7 +16,9 @@ from solver.common.wording import Fault
 from solver.model import Problem, Vehicle
 
 _HOUR = 60.0
-_ALL_DRIVING = "driving in the shift"
+_ALL_DRIVING, _ALL_DUTY = "driving in the shift", "duty in the shift"
+_DUTY_AT_WHEEL = "duty until the last drive ends"
+_OF_THE_WHOLE_SHIFT = _ALL_DRIVING, _ALL_DUTY, _DUTY_AT_WHEEL
 
 
 class HoursUsed(NamedTuple):
@@ -44,10 +46,20 @@ def hours_in(vehicle: Vehicle, log: Sequence[LogEntry]) -> list[HoursUsed]:
     return used
 
 
-def hours_violations(problem: Problem, vehicle: Vehicle, log: Sequence[LogEntry]) -> Iterator[Violation]:
-    """One for each limit, with the longest stretch that is over it."""
+def hours_violations(
+    problem: Problem,
+    vehicle: Vehicle,
+    log: Sequence[LogEntry],
+    since: float = -math.inf,
+    only_breaks: bool = False,
+) -> Iterator[Violation]:
+    """One for each limit, with the longest stretch that is over it and has grown after `since`."""
     worst: dict[tuple[str, str], HoursUsed] = {}
+    past = [entry for entry in log if entry.end <= since + ROUNDING]
+    settled = {(used.what, used.minutes) for used in hours_in(vehicle, past)} if past else set()
     for used in hours_in(vehicle, log):
+        if (used.what, used.minutes) in settled or (only_breaks and used.what in _OF_THE_WHOLE_SHIFT):
+            continue
         if used.spare < -ROUNDING and used.minutes >= worst.get((used.law, used.what), used).minutes:
             worst[used.law, used.what] = used
     for used in worst.values():
@@ -60,7 +72,7 @@ def hours_violations(problem: Problem, vehicle: Vehicle, log: Sequence[LogEntry]
 
 def _european(log: Sequence[LogEntry]) -> Iterator[HoursUsed]:
     yield HoursUsed(_ALL_DRIVING, _total(log, "drive"), 9 * _HOUR)
-    yield HoursUsed("duty in the shift", log[-1].end - log[0].start, 13 * _HOUR)
+    yield HoursUsed(_ALL_DUTY, log[-1].end - log[0].start, 13 * _HOUR)
     driving = HoursUsed("driving without a 45-minute break", 0.0, 4.5 * _HOUR)
     work = HoursUsed("work without a 15-minute break", 0.0, 6 * _HOUR)
     driven = worked = rested = 0.0
@@ -89,7 +101,7 @@ def _american(log: Sequence[LogEntry]) -> Iterator[HoursUsed]:
     if not (drives := [entry for entry in log if entry.kind == "drive"]):
         return
     yield HoursUsed(_ALL_DRIVING, _total(log, "drive"), 11 * _HOUR)
-    yield HoursUsed("duty until the last drive ends", drives[-1].end - log[0].start, 14 * _HOUR)
+    yield HoursUsed(_DUTY_AT_WHEEL, drives[-1].end - log[0].start, 14 * _HOUR)
     driving = HoursUsed("driving without 30 minutes off the wheel", 0.0, 8 * _HOUR)
     driven, stopped = 0.0, drives[0].start
     for drive in drives:

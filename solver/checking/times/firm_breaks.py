@@ -13,7 +13,10 @@ from solver.model import Break, Problem, Vehicle
 from solver.plan import PlannedBreak, Trip, breaks_of
 
 
-def break_violations(problem: Problem, vehicle: Vehicle, shift: Sequence[Trip]) -> Iterator[Violation]:
+def break_violations(
+    problem: Problem, vehicle: Vehicle, shift: Sequence[Trip], since: float
+) -> Iterator[Violation]:
+    """A break whose time had passed by `since` is not judged."""
     planned = [each for trip in shift for each in breaks_of(trip, vehicle)]
     due = [each for each in vehicle.all_breaks if is_due(each, shift[0].leaves, shift[-1].returns)]
     if planned and not (
@@ -23,6 +26,7 @@ def break_violations(problem: Problem, vehicle: Vehicle, shift: Sequence[Trip]) 
         if len(planned) > len(due):
             yield broken("time", Fault.EXTRA_BREAK)
             return
+    due = [each for each in due if each.end >= since]
     for missed in Counter(due) - Counter(breaks_served(due, planned).values()):
         earliest, latest = wording.clock(problem, missed.start), wording.clock(problem, missed.end)
         length = wording.duration(problem, missed.minutes)

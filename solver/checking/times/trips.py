@@ -5,15 +5,20 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import Literal
 
 from solver.checking.times.driver_log import ROUNDING, LogEntry
 from solver.checking.times.traffic import Leg
 from solver.checking.violation import Violation, broken
 from solver.common import wording
+from solver.common.detours import distance_of, minutes_of, way_from, way_to
 from solver.common.travel import trip_legs
 from solver.common.wording import Fault
 from solver.model import Customer, Problem
-from solver.plan import PlannedBreak, Stop, Trip, breaks_of
+from solver.plan import PlannedBreak, SoFar, Stop, Trip, breaks_of
+from solver.under_way import ends_of
+
+_LOGGED_AS: dict[str, Literal["drive", "break"]] = {"drive": "drive", "break": "break"}
 
 
 class DrivenTrip:
@@ -32,16 +37,28 @@ class DrivenTrip:
 
     def _drive_trip(self) -> None:
         problem, trip = self._problem, self._trip
-        customers = [problem.customers_by_id[customer] for customer in trip.customers]
-        distances, minutes = trip_legs(problem, self._depot, customers, self._end)
-        if math.inf in distances:
+        so_far, start = trip.so_far, self._depot
+        stops = trip.stops[so_far.stops_done :] if so_far else trip.stops
+        customers = [problem.customers_by_id[stop.customer] for stop in stops]
+        distances, minutes = trip_legs(problem, start, customers, self._end)
+        if so_far and not so_far.is_over and (first := next(iter(customers), self._end)):
+            way, start = way_from(problem, so_far.position, first), ends_of(problem, so_far.position)[0]
+            distances[0], minutes[0] = distance_of(way), minutes_of(way)
+        if math.inf in distances and not (so_far and so_far.is_over):
             self._late(Fault.NO_ROAD)
             return
-        sites = pairwise((self._depot, *customers, self._end or self._depot))
+        sites = pairwise((start, *customers, self._end or self._depot))
         legs = [Leg(problem.travel, *ends, free) for ends, free in zip(sites, minutes, strict=True)]
         self._leave()
         breaks = self._breaks()
-        for leg, customer, stop in zip(legs, customers, trip.stops, strict=False):
+        if so_far:
+            breaks = self._take_record(so_far, breaks)
+            if so_far.is_over:
+                self._clock = trip.returns
+                self._compare_totals(so_far.distance)
+                return
+            distances.append(so_far.distance)
+        for leg, customer, stop in zip(legs, customers, stops, strict=False):
             own = [
                 b for b in breaks if self._clock - ROUNDING <= b.start <= stop.start - b.minutes + ROUNDING
             ]
@@ -56,7 +73,11 @@ class DrivenTrip:
 
     def _leave(self) -> None:
         vehicle, depot, before, leaves = self._vehicle, self._depot, self._before, self._trip.leaves
-        if not leaves >= max(vehicle.shift_start, depot.window_start) - ROUNDING:
+        if (so_far := self._trip.so_far) and not so_far.fetch:
+            pass  # it has left, or has been held up with its load
+        elif before and before.so_far and before.so_far.is_back and leaves < before.so_far.clock - ROUNDING:
+            self._late(Fault.LEAVES_IN_PAST, times={"time": before.so_far.clock})
+        elif not leaves >= max(vehicle.shift_start, depot.window_start) - ROUNDING:
             self._late(Fault.BEFORE_SHIFT)
         elif before and leaves < before.returns + vehicle.reload_minutes - ROUNDING:
             self._late(Fault.BEFORE_RELOAD)
@@ -64,6 +85,23 @@ class DrivenTrip:
             self._late(Fault.DEPOT_CLOSED)
         if before:
             self.log.append(LogEntry("work", leaves - vehicle.reload_minutes, leaves))
+
+    def _take_record(self, so_far: SoFar, breaks: Sequence[PlannedBreak]) -> list[PlannedBreak]:
+        """Returns the breaks that are still to come."""
+        spells = [each for each in so_far.log if each.kind != "wait" and each.end > each.start]
+        self.log += [LogEntry(_LOGGED_AS.get(each.kind, "work"), each.start, each.end) for each in spells]
+        self._clock = so_far.clock
+        taken = [each for each in breaks if so_far.is_over or each.start < so_far.clock - ROUNDING]
+        recorded = [spell for spell in spells if spell.kind == "break"]
+        self._figures.append((len(taken), len(recorded)))
+        for each, spell in zip(taken, recorded, strict=False):
+            self._figures += [(each.start, spell.start), (each.start + each.minutes, spell.end)]
+        if fetch := so_far.fetch:
+            problem, way = self._problem, way_to(self._problem, self._depot, fetch.position)
+            leg = Leg(problem.travel, self._depot, ends_of(problem, fetch.position)[0], minutes_of(way))
+            if not leg.arrival(self._trip.leaves) - ROUNDING <= fetch.start <= fetch.end <= so_far.clock:
+                self._late(Fault.FETCHES_TOO_SOON)
+        return [each for each in breaks if each not in taken]
 
     def _breaks(self) -> list[PlannedBreak]:
         """In the order of time."""
@@ -112,7 +150,8 @@ class DrivenTrip:
                 fault, time = Fault.LATE_AT_STOP, ready
             else:
                 fault, time = Fault.DONE_LATE, max(ready, opens) + needed
-            self._late(fault, times={"time": time, "limit": closes}, customer=customer.label)
+            if not (stop.late and self._trip.so_far):
+                self._late(fault, times={"time": time, "limit": closes}, customer=customer.label)
         elif stop.slot and not start <= stop.slot[1] + ROUNDING:
             times = {"time": start, "limit": stop.slot[1]}
             self._late(Fault.OUTSIDE_SLOT, times=times, customer=customer.label)
@@ -123,7 +162,9 @@ class DrivenTrip:
     def _finish(self) -> None:
         end, stated = self._end, self._trip.end
         deadline = min(self._vehicle.shift_end, end.window_end if end else math.inf)
-        if self._clock > deadline + ROUNDING:
+        if (
+            self._clock > deadline + ROUNDING and not self._trip.so_far
+        ):  # on the road, it must come home anyway
             state = "done" if end is None else "back" if end is self._depot else f"at {end.label}"
             self._late(Fault.LATE_AT_END, times={"time": self._clock, "limit": deadline}, state=state)
         if stated is None:
