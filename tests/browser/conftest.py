@@ -24,8 +24,8 @@ def start_server(browser, tmp_path):
     """Start the app; keywords are environment variables. A test's servers share their scenarios."""
     started = []
 
-    def start(**environment):
-        started.append(Server(tmp_path / "home", **environment))
+    def start(*, warm=False, **environment):
+        started.append(Server(tmp_path / "home", warm=warm, **environment))
         return started[-1]
 
     yield start

@@ -36,6 +36,7 @@ _FLAGS = [
     "--no-proxy-server",
     "--host-resolver-rules=MAP depot.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ]
+_NO_WARM_UP = "from stowroute.jobs import QUEUE; QUEUE.warm_up = lambda: None; "
 
 _RUNS: WeakKeyDictionary[Page, _Runs] = WeakKeyDictionary()
 _NEXT_FRAME = "() => new Promise((done) => requestAnimationFrame(() => setTimeout(done)))"
@@ -75,14 +76,15 @@ def chromium() -> Iterator[Browser]:
 
 
 class Server:
-    """`stowroute app` on a free loopback port."""
+    """`stowroute app` on a free loopback port. Unless `warm`, it loads the solver only for its first job."""
 
-    def __init__(self, home: Path, port: int = 0, **environment: str) -> None:
+    def __init__(self, home: Path, port: int = 0, *, warm: bool = True, **environment: str) -> None:
         with socket.create_server(("127.0.0.1", port)) as probe:
             port = probe.getsockname()[1]
         self.port, self.url = port, f"http://127.0.0.1:{port}"
         inherited = {name: value for name, value in os.environ.items() if not name.startswith("STOWROUTE_")}
-        command = ["-c", "from stowroute.cli import main; main()", "app", "--no-browser", f"--port={port}"]
+        script = ("" if warm else _NO_WARM_UP) + "from stowroute.cli import main; main()"
+        command = ["-c", script, "app", "--no-browser", f"--port={port}"]
         self.process = subprocess.Popen(
             [sys.executable, *command],
             cwd=APP_ROOT,

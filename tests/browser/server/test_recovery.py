@@ -7,7 +7,7 @@ from tests.browser.harness import COMPILING_MS, fill, go_to, headline, press
 
 
 def test_a_running_solve_survives_a_reload_and_its_plan_survives_the_server(start_server, visit):
-    server = start_server()
+    server = start_server(warm=True)
     page = visit(server.url)
     press(page, "Plan this day")
     fill(page, "Time limit (seconds)", "600")
