@@ -32,14 +32,15 @@ _PAGES = ("Plan", "Routes", "What if", "Compare", "Sensitivity", "Scenarios", "O
 # Watched from inside the browser, since polling from outside would add its own delay.
 _DRAWN = """([title, maps, truck, colour]) => {
     const one = (selector) => document.querySelector(selector);
-    const frames = [...document.querySelectorAll("iframe")].map((frame) => frame.contentDocument);
+    const frames = [...document.querySelectorAll("iframe, [data-testid=stBidiComponentIsolated]")]
+        .map((frame) => frame.contentDocument ?? frame.shadowRoot);
     const highlighted = `path.stow-route[stroke="${colour}"][stroke-width="4.5"]`;
     const load = one(".st-key-load .js-plotly-plot")?._fullLayout;
     return one("h1")?.textContent === title
         && one("[data-test-script-state=notRunning]") && !one("[data-stale=true]")
         && frames.filter((frame) => frame?.querySelector(".stow-depot")).length === maps
-        && (truck === null || (frames[0].querySelector(highlighted)
-            && load?.meta === `truck ${truck}` && load.scene?._scene?.glplot));
+        && (truck === null || (frames.some((frame) => frame?.querySelector(highlighted))
+            && load?.meta === `truck ${truck + 1}` && load.scene?._scene?.glplot));
 }"""
 
 
@@ -75,17 +76,18 @@ def _measure(home: Path, trucks: int, rounds: int) -> tuple[dict[str, float], di
             page = visitors.visit(server.url)
             _wait_for(page, "Orders")
             for number in range(rounds + 1):
-                for name, seconds in _round(page, truck=1 + number % (trucks - 1)):
+                for name, seconds in _round(page, number % trucks, (number + 1) % trucks):
                     times[name].append(seconds)
     finally:
         server.stop()
     return {name: each[0] for name, each in times.items()}, {name: each[1:] for name, each in times.items()}
 
 
-def _round(page: Page, truck: int) -> Iterator[tuple[str, float]]:
+def _round(page: Page, chosen: int, truck: int) -> Iterator[tuple[str, float]]:
+    """Routes opens with the truck that was `chosen` last, and then shows the other."""
     for title in _PAGES:
         link = page.get_by_test_id("stTopNavLink").filter(has_text=title, visible=True)
-        yield title, _timed(page, partial(link.dispatch_event, "click"), title, 0)
+        yield title, _timed(page, partial(link.dispatch_event, "click"), title, chosen)
         if title == "Routes":
             yield "Another truck", _timed(page, _truck_choice(page, truck), title, truck)
 

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import secrets
 from dataclasses import asdict, dataclass, field
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import streamlit as st
 
@@ -12,51 +14,62 @@ from stowroute.jobs import QUEUE
 from stowroute.store import Workspace
 from stowroute.ui import state
 from stowroute.ui.board.hints import hints_for
-from stowroute.ui.board.requests import Answer, carry_out, visits_named
+from stowroute.ui.board.requests import Answer, carry_out
 from stowroute.ui.board.rows import Drawing, Rows
 from stowroute.ui.controls import reported
-from stowroute.ui.plans.plan_view import TruckChoice
+from stowroute.ui.plans.plan_view import TruckChoice, found_stop
 
 _KEY = "stops-board"
 _SCRIPTS = ("clock.js", "rows.js", "places.js", "dragging.js", "keys.js", "board.js")
 
 
 @dataclass
-class _Answered:
-    """The browser waits until it hears that its request has been dealt with."""
+class _Exchange:
+    """What this tab's board was last told. The browser waits for the answer that names its request."""
 
-    latest: Answer = field(default_factory=Answer)
+    session: str = field(default_factory=lambda: secrets.token_hex(4))  # after a restart, none will come
+    answer: Answer = field(default_factory=Answer)
+    hints: dict[str, Any] | None = None
+    hints_about: object = None
 
 
 @st.fragment
 def board(workspace: Workspace, rows: Rows, drawing: Drawing, choice: TruckChoice) -> None:
-    answered = state.memory("board", _Answered)
+    exchange = state.memory("board exchange", _Exchange)
 
     def asked() -> None:
-        request = (reported(_KEY) or {}).get("asked")
-        if request and request.get("id") != answered.latest.id:
-            answered.latest = carry_out(workspace, rows, request)
+        if (request := _sent("asked")) and request.get("id") != exchange.answer.id:
+            exchange.answer = carry_out(workspace, rows, request)
             if workspace.scenarios.get(rows.scenario.id) != rows.scenario:
                 st.rerun()
 
     def chosen() -> None:
-        choice.choose((reported(_KEY) or {}).get("chosen"))
+        choice.choose(_sent("chosen").get("trip"))
         st.rerun()
 
-    held = (reported(_KEY) or {}).get("held") or {}
-    visits = visits_named(rows, held)
+    held = _sent("held")
+    if (about := (dict(held), rows.version, rows.scenario.locked)) != exchange.hints_about:
+        exchange.hints, exchange.hints_about = hints_for(workspace, rows, held), about
     compiling = "" if QUEUE.ready else " The solver may need a minute to compile first."
     data = {
         "subject": choice.key,
         "version": rows.version,
         "plan": drawing,
         "chosen": choice.position,
-        "hints": hints_for(workspace, rows, visits) | {"id": held.get("id")} if visits else None,
+        "found": found_stop(rows.result, choice.key),
+        "hints": exchange.hints,
         "waiting": f"Looking where it could go…{compiling}",
-        "answer": asdict(answered.latest),
+        "answer": asdict(exchange.answer),
+        "session": exchange.session,
     }
     mount = st.components.v2.component("board", js=_script(), css=_read("browser/board.css"))
     mount(key=_KEY, data=data, on_held_change=lambda: None, on_asked_change=asked, on_chosen_change=chosen)
+
+
+def _sent(name: str) -> dict[str, Any]:
+    """These are states and not triggers, which a break in the connection would lose."""
+    value = (reported(_KEY) or {}).get(name)
+    return value if isinstance(value, dict) else {}
 
 
 @cache

@@ -19,13 +19,10 @@ def show_last_change(workspace: Workspace, scenario: Scenario, result: Result) -
     if not scenario.edit:
         return
     before, units = workspace.scenarios.before_edit(scenario), state.units(scenario)
-    said = [
-        f"{scenario.edit}: {change_in_words(before, result, units)}.",
-        *departures_in_words(before, result, units),
-        *dock_work_in_words(before, result),
-    ]
+    change = f"{scenario.edit}: {change_in_words(before, result, units)}."
+    effects = " ".join((*departures_in_words(before, result, units), *dock_work_in_words(before, result)))
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        st.markdown(f":green[:material/check:] :small[{escape(' '.join(said))}]", width="stretch")
+        st.caption(f":green[:material/check: {escape(change)}]  \n{escape(effects)}", width="stretch")
         st.button(
             "Undo", icon=":material/undo:", on_click=state.act, args=(plan_edits.undo, workspace, scenario)
         )

@@ -10,7 +10,7 @@ from itertools import groupby
 from typing import Any
 
 from solver import Stop
-from solver.for_app import breaks_of, has_left, stops_done
+from solver.for_app import breaks_of, has_left, stops_done, why_fixed
 from stowroute.common.names import distinct_labels, truck_names
 from stowroute.common.reasons import in_units
 from stowroute.common.result import Result
@@ -159,15 +159,10 @@ class Rows:
             f"window {window}" if (window := units.windows(customer)) else "",
             f"promised {units.window(*stop.slot)}" if stop.slot else "",
         ]
-        if is_done:
-            why_fixed = "This stop has failed." if mark == "failed" else "This stop is done."
-        elif position < self.scenario.locked:
-            why_fixed = f"Its {plan.trucks[position].noun} is locked. Unlock it first."
-        else:
-            why_fixed = "This stop cannot be moved any more."
+        over = ("This stop has failed." if mark == "failed" else "This stop is done.") if is_done else ""
         looks = "failed" if mark == "failed" else "done" if is_done else "late" if word else ""
         when = {"delivered": "✓", "failed": "failed"}.get(mark, word)
-        return self._card(stop.customer, position, said, why_fixed) | {
+        return self._card(stop.customer, position, said, over) | {
             "start": stop.start,
             "when": when if mark == "failed" else f"{self._clock(stop.start)} {when}".rstrip(),
             "state": looks,
@@ -176,14 +171,17 @@ class Rows:
     def _mark(self, position: int, stop: Stop) -> str:
         return "failed" if stop.failed else self.marks.get(Visit(stop.customer, position), "")
 
-    def _card(self, customer: str, position: int | None, said: list[str], why_fixed: str) -> Drawing:
+    def _card(self, customer: str, position: int | None, said: list[str], over: str = "") -> Drawing:
         key, name = stop_key(customer, position), self._names[customer]
+        why = why_fixed(
+            self.result.problem, self.result.plan, Visit(customer, position), self.scenario.locked
+        )
         return {
             "key": key,
             "customer": customer,
             "name": name,
             "tip": " · ".join(filter(None, (name, *said))),
-            "fixed": "" if key in self.visits else _SOLVING if self.is_solving else why_fixed,
+            "fixed": "" if key in self.visits else over or (why[1] if why else _SOLVING),
             "state": "",
         }
 
@@ -199,7 +197,7 @@ class Rows:
             yield _other(f"An extra {noun}", style.MUTED, [], None) | {"spares": spares}
         if plan.by_carrier or Carrier() in self._open:
             cards = [
-                self._card(entry.customer, None, [f"by carrier, for {units.cost(entry.cost)}"], "")
+                self._card(entry.customer, None, [f"by carrier, for {units.cost(entry.cost)}"])
                 | {"when": units.cost(entry.cost)}
                 for entry in plan.by_carrier
             ]
@@ -211,7 +209,7 @@ class Rows:
                 reason = in_units(entry.reason, units)
                 window = units.windows(self.result.problem.customers_by_id[entry.customer])
                 when = ended.get(entry.customer) or ("in part" if entry.partly else window or "any time")
-                card = self._card(entry.customer, None, ["unserved", reason], reason)
+                card = self._card(entry.customer, None, ["unserved", reason])
                 cards.append(card | {"when": when, "state": "done" if entry.customer in ended else ""})
             yield _other("Unserved", style.ALERT, cards, NoTruck())
 

@@ -4,6 +4,10 @@ const boards = new WeakMap();
 const scrolled = (window.stowrouteScrolled ??= new Map()); // by day, for a board that is mounted anew
 const ADVICE = "Drag a stop to move it, or click it to see where it could go.";
 
+function newId() {
+  return `${Date.now()} ${Math.random()}`;
+}
+
 class Board {
   held = []; // the keys of the stops that are picked up
 
@@ -16,6 +20,7 @@ class Board {
     const tool = (textContent, onclick) => addButton(bar, "tool", { textContent, onclick, tabIndex: 0 });
     this.tools = {
       anyway: tool("Break the slot", () => this.ask({ ...this.refused, anyway: true })),
+      cheapest: tool("", () => this.moveTo({ to: this.data.hints.cheapest.to, position: null })),
       swap: tool("Swap the two", () => this.swap()),
       down: tool("Put down", () => this.putDown()),
       order: tool("", () => this.ask({ kind: "order", to: `trip ${this.chosen}` }, "Looking for the best order…")),
@@ -51,16 +56,28 @@ class Board {
       this.setHeld([]);
     }
     if (answer) this.hear(answer);
+    if (data.session !== before?.session) this.pending = undefined;
     if (drawing !== this.drawing) this.draw(before?.subject !== data.subject);
     this.drawing = drawing;
     this.update();
+    if (data.found !== before?.found) this.reveal(this.rows.stops.get(data.found)?.element);
+    else if (before?.version === data.version && before.chosen !== data.chosen) this.reveal(this.root.querySelector(".chosen"), false);
+  }
+
+  // Only the board scrolls, and not the page: the planner is typing or choosing further down.
+  reveal(element, isSideways = true) {
+    const parent = element?.closest(".scroller, .other .track");
+    if (!parent) return;
+    const [inner, outer] = [element, parent].map((each) => each.getBoundingClientRect());
+    if (inner.top < outer.top + 20 || inner.bottom > outer.bottom) parent.scrollTop += inner.top - outer.top - outer.height / 2;
+    if (isSideways) parent.scrollLeft += inner.left - outer.left - outer.width / 2;
   }
 
   hear({ words, is_refused, breaks_slot }) {
     const request = this.pending;
     this.pending = undefined;
     this.refused = breaks_slot ? request : undefined;
-    this.message = words ? { words, is_refused } : undefined;
+    this.message = { lead: is_refused ? "" : this.data.plan.totals, words, is_refused };
     if (!is_refused) this.setHeld([]);
   }
 
@@ -94,16 +111,21 @@ class Board {
   update() {
     const { held, data, rows, tools, pending } = this;
     const hints = held.length && data.hints?.id === this.heldId ? data.hints.places : undefined;
-    const placesFor = JSON.stringify([held, hints]);
+    const placesFor = JSON.stringify([held, hints, data.found]);
     if (placesFor !== this.placesFor) {
       this.placesFor = placesFor;
       const wasOnAPlace = this.tabStop?.matches(".place:focus");
-      if (this.tabStop?.matches(".place")) this.makeTabStop(rows.stops.get(this.lastKey)?.element);
-      if (wasOnAPlace) this.tabStop?.focus({ preventScroll: true });
-      this.places?.remove();
-      this.places = new Places(rows, held, hints);
-      for (const { element, key } of rows.stops.values()) element.ariaPressed = String(held.includes(key));
+      this.places = new Places(rows, held, hints, this.places);
+      if (!this.tabStop?.isConnected) {
+        this.makeTabStop(rows.stops.get(this.lastKey)?.element);
+        if (wasOnAPlace) this.tabStop?.focus({ preventScroll: true });
+      }
+      for (const { element, key } of rows.stops.values()) {
+        element.ariaPressed = String(held.includes(key));
+        element.classList.toggle("found", key === data.found);
+      }
     }
+    if (hints && data.hints.goes_on && data.hints.round === this.round && !pending) this.askForHints(this.round + 1);
     if (hints && this.wantsPlace) this.focusPlace();
     this.root.classList.toggle("holding", held.length > 0);
     this.root.ariaBusy = pending ? "true" : null;
@@ -112,6 +134,8 @@ class Board {
     const trip = data.plan.rows.flatMap((row) => row.trips).find((each) => each.position === this.chosen);
     tools.order.textContent = `Best order for ${trip?.name}`;
     tools.order.hidden = held.length > 0 || !trip?.can_be_ordered;
+    const cheapest = hints && !this.refused ? data.hints.cheapest : undefined;
+    Object.assign(tools.cheapest, { hidden: !cheapest, textContent: cheapest?.words, title: "The cheapest other place" });
     tools.swap.hidden = held.length !== 2;
     tools.down.hidden = !held.length;
     tools.anyway.hidden = !this.refused;
@@ -157,11 +181,16 @@ class Board {
     if (!keys.length && !this.held.length) return;
     const wanted = new Set(keys);
     this.held = [...this.rows.stops.keys()].filter((key) => wanted.has(key)); // as they stand on the board
-    this.heldId = `${Date.now()} ${Math.random()}`;
+    this.heldId = newId();
     this.wantsPlace = false;
     this.refused = undefined;
     window.dispatchEvent(new CustomEvent("stowroute-held", { detail: this.held }));
-    if (keys.length) this.send.state("held", { id: this.heldId, version: this.data.version, stops: this.held });
+    if (keys.length) this.askForHints(0);
+  }
+
+  askForHints(round) {
+    this.round = round;
+    this.send("held", { id: this.heldId, round, version: this.data.version, stops: this.held });
   }
 
   hold(keys) {
@@ -230,7 +259,7 @@ class Board {
 
   choose(trip) {
     this.chosen = trip;
-    this.send.trigger("chosen", trip);
+    this.send("chosen", { trip, id: newId() });
     this.update();
   }
 
@@ -285,9 +314,9 @@ class Board {
     if (this.pending) return;
     // The button that was pressed may be about to go.
     if (this.root.querySelector(".bar").matches(":focus-within")) this.tabStop?.focus({ preventScroll: true });
-    this.pending = { ...request, doing, id: `${Date.now()} ${Math.random()}`, version: this.data.version };
+    this.pending = { ...request, doing, id: newId(), version: this.data.version };
     this.refused = undefined;
-    this.send.trigger("asked", this.pending);
+    this.send("asked", this.pending);
     this.update();
   }
 
@@ -299,9 +328,9 @@ class Board {
   }
 }
 
-export default function ({ data, parentElement, setStateValue, setTriggerValue }) {
+export default function ({ data, parentElement, setStateValue }) {
   if (!boards.has(parentElement)) boards.set(parentElement, new Board(parentElement));
-  boards.get(parentElement).show(data, { state: setStateValue, trigger: setTriggerValue });
+  boards.get(parentElement).show(data, setStateValue);
   return () => {
     boards.get(parentElement)?.remove();
     boards.delete(parentElement);

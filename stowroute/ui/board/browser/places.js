@@ -3,21 +3,38 @@ const ON_A_GAP = 11; // pixels to either side
 
 class Places {
   buttons = new Map(); // each with the move that it stands for
+  named = new Map();
 
   // Without `hints` yet, a drop is still possible, and the server finds the place.
-  constructor(rows, held, hints) {
+  // The buttons of the `earlier` places are used again, so that better hints lose no focus and no click.
+  constructor(rows, held, hints, earlier) {
     Object.assign(this, { rows, held, hints });
-    if (!held.length || !hints) return;
+    this.unused = new Map(earlier?.rows === rows ? earlier.named : []);
     for (const lane of rows.lanes) {
-      const options = this.optionsOf(lane);
-      for (const trip of lane.row.trips ?? []) this.addGaps(lane, trip);
-      for (const spare of lane.spares ?? []) this.addPlace(spare.element, "offer", spare.to, spare.name);
-      const [best] = options.sort((a, b) => hints[a.to].rank - hints[b.to].rank);
-      if (!best || lane.spares?.length) continue;
-      const which = options.length > 1 && hints[best.to].verdict !== "no" ? best.which : "";
-      lane.offer = this.addPlace(lane.head, "offer", best.to, best.name, which);
-      lane.element.dataset.verdict = hints[best.to].verdict;
+      delete lane.element.dataset.verdict;
+      delete lane.offer;
+      if (hints) this.addTo(lane);
     }
+    for (const button of this.unused.values()) button.remove();
+  }
+
+  addTo(lane) {
+    const { hints } = this;
+    for (const trip of lane.row.trips ?? []) this.addGaps(lane, trip);
+    for (const { element, to, name } of lane.spares ?? []) if (hints[to]) this.addPlace(element, "offer", to, name);
+    const options = this.optionsOf(lane);
+    const [best] = options.sort((a, b) => hints[a.to].rank - hints[b.to].rank);
+    if (!best) return;
+    const which = options.length > 1 && hints[best.to].verdict === "yes" ? best.which : "";
+    lane.offer = this.addPlace(lane.head, "offer", best.to, best.name, which);
+    lane.element.dataset.verdict = hints[best.to].verdict;
+  }
+
+  button(parent, name, className, said) {
+    const button = this.unused.get(name) ?? addButton(parent, "");
+    this.unused.delete(name);
+    this.named.set(name, button);
+    return Object.assign(button, { className: `place ${className}`, title: said, ariaLabel: said });
   }
 
   optionsOf({ row }) {
@@ -29,10 +46,10 @@ class Places {
   }
 
   addPlace(parent, className, to, name, which = "") {
-    const { verdict, words, reason } = this.hints[to];
-    const textContent = [words, which].filter(Boolean).join(" · ");
+    const { verdict, words, change, reason } = this.hints[to];
     const said = `${name}: ${reason}`;
-    const button = addButton(parent, `place ${className} ${verdict}`, { textContent, title: said, ariaLabel: said });
+    const button = this.button(parent, `${className} ${to}`, `${className} ${verdict}`, said);
+    button.textContent = className === "next" ? (change ?? "") : [words, which].filter(Boolean).join(" · ");
     this.buttons.set(button, { to, position: null, said });
     return button;
   }
@@ -62,7 +79,7 @@ class Places {
       if (position === this.ownPosition(trip)) continue;
       const isBest = position === hint.best;
       const said = `${this.gapInWords(trip, position)}: ${isBest ? hint.reason : "The times allow it."}`;
-      const button = addButton(lane.track, `place gap ${isBest ? "best" : ""}`, { title: said, ariaLabel: said });
+      const button = this.button(lane.track, `${trip.to} ${position}`, `gap ${isBest ? "best" : ""}`, said);
       const x = this.gapAt(trip, position);
       this.buttons.set(stand(button, x), { to: trip.to, position, said, x, lane });
     }
@@ -105,13 +122,5 @@ class Places {
     const isLate = Boolean(this.hints) && !gap;
     const said = `${this.gapInWords(trip, position)}${isLate ? ": This would not work." : ""}`;
     return gap ?? { to: trip.to, position, lane, said, isLate, x: this.gapAt(trip, position) };
-  }
-
-  remove() {
-    for (const button of this.buttons.keys()) button.remove();
-    for (const lane of this.rows.lanes) {
-      delete lane.element.dataset.verdict;
-      delete lane.offer;
-    }
   }
 }

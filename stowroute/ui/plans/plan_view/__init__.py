@@ -9,13 +9,14 @@ from stowroute.common.result import Result
 from stowroute.ui import state
 from stowroute.ui.plans.plan_view.choice import TruckChoice
 from stowroute.ui.plans.plan_view.elements import show_figures
+from stowroute.ui.plans.plan_view.find import found_stop
 from stowroute.ui.plans.plan_view.layout import PlanView
 from stowroute.ui.plans.plan_view.loads import LoadsView
 from stowroute.ui.plans.plan_view.overview import show_notices
 from stowroute.ui.plans.plan_view.routes import RoutesView
 from stowroute.ui.plans.plan_view.routes_map import show_map, stop_key
 
-__all__ = ["TruckChoice", "show_figures", "show_map", "show_notices", "show_plan", "stop_key"]
+__all__ = ["TruckChoice", "found_stop", "show_figures", "show_map", "show_notices", "show_plan", "stop_key"]
 
 _VIEWS: dict[PlanKind, type[PlanView]] = {WITH_ROUTES: RoutesView, WITHOUT_ROUTES: LoadsView}
 

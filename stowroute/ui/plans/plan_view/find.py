@@ -9,9 +9,17 @@ from stowroute.common.units import Units
 from stowroute.ui.controls import reported
 from stowroute.ui.plans.brief import bullets
 from stowroute.ui.plans.plan_view.choice import TruckChoice
+from stowroute.ui.plans.plan_view.routes_map import stop_key
 from stowroute.views.plans import search
 
 _MOST_MATCHES = 5
+
+
+def found_stop(result: Result, key: str) -> str | None:
+    """The best match for what the box holds, as the board knows it."""
+    query = reported(f"find {key}") or ""
+    found = search.matches(result.as_loaded, query) if query.strip() else []
+    return stop_key(found[0].customer.id, found[0].truck) if found else None
 
 
 def show_search(result: Result, units: Units, key: str, row: DeltaGenerator, below: DeltaGenerator) -> None:
