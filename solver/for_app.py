@@ -38,6 +38,7 @@ from solver.model import (
     deciding_values,
     truck_label,
 )
+from solver.model.events import Position
 from solver.model.travel import MOST_FACTOR
 from solver.model.values import squeezed
 from solver.moves.fixed import why_closed, why_fixed
@@ -90,6 +91,7 @@ __all__ = [
     "NextTrip",
     "NoTruck",
     "Phrase",
+    "Position",
     "Promises",
     "Provenance",
     "Reason",

@@ -1,0 +1,247 @@
+"""How far a day has come, and what has gone wrong on it, in the words that every screen and sheet uses.
+
+All of it is plain text with users' names, and empty for a plan that was not made during its day.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from solver import Plan, Problem, Stop
+from solver.for_app import (
+    Position,
+    Trip,
+    as_loaded,
+    has_left,
+    latest_end,
+    not_served,
+    pieces_of,
+    point_of,
+    stops_done,
+)
+from stowroute.common.names import distinct_labels, truck_names
+from stowroute.common.result import Result
+from stowroute.common.units import Units, counted, with_and
+
+DONE, FAILED, TO_COME = "Done", "Failed", "To come"
+AT_DEPOT, ON_THE_ROAD, FINISHED, BROKEN_DOWN = "Still to leave", "On the road", "Finished", "Broken down"
+CANCELLED = "Cancelled"
+_ROUNDING = 0.5  # minutes
+
+
+class Note(NamedTuple):
+    text: str
+    is_trouble: bool = False  # the planner has to act on it
+
+
+def stop_state(plan: Plan, position: int, index: int) -> str:
+    """A stop whose time has passed is taken for done."""
+    if plan.now is None:
+        return ""
+    if plan.trucks[position].stops[index].failed:
+        return FAILED
+    return DONE if index < stops_done(plan, position) else TO_COME
+
+
+def trip_state(plan: Plan, position: int) -> str:
+    trip = plan.trucks[position]
+    if plan.now is None:
+        return ""
+    if is_stranded(trip):
+        return BROKEN_DOWN
+    if not has_left(plan, position) or trip.leaves > plan.now:
+        return AT_DEPOT
+    return FINISHED if trip.returns <= plan.now else ON_THE_ROAD
+
+
+def is_over(plan: Plan, position: int) -> bool:
+    return trip_state(plan, position) in (FINISHED, BROKEN_DOWN)
+
+
+def is_stranded(trip: Trip) -> bool:
+    """It broke down before it was back."""
+    return bool(trip.so_far and trip.so_far.is_broken and not trip.so_far.is_back)
+
+
+def closed_orders(plan: Plan) -> dict[str, str]:
+    """By customer, those of `Plan.unserved` that failed or were cancelled. They lack no truck."""
+    last = {(event.customer, event.number): event.kind for event in plan.events if event.customer}
+    closed = {name: FAILED for (name, _), kind in last.items() if kind == "failed"}
+    closed |= {name: CANCELLED for (name, _), kind in last.items() if kind == "cancelled"}
+    return {entry.customer: closed[entry.customer] for entry in plan.unserved if entry.customer in closed}
+
+
+def staying_aboard(result: Result, position: int) -> list[str]:
+    """The customers whose deliveries it has and does not make, in unloading order."""
+    trip, customers = result.plan.trucks[position], result.as_loaded.problem.customers_by_id
+    if not (staying := not_served(trip)):
+        return []
+    labels = pieces_of([as_loaded(trip)])
+    aboard = {name for name, item in labels if not customers[name].items_by_id[item].collect}
+    return [name for name in staying if name in aboard]
+
+
+def place_in_words(problem: Problem, place: Position) -> str:
+    """As in "at Red Lion" or "on the road from Depot to Red Lion, about 40 % of the way"."""
+    labels = {site.id: site.label for site in problem.sites} | distinct_labels(problem)
+    behind, ahead = labels[place.behind], labels[place.ahead]
+    if place.behind == place.ahead:
+        return f"at {behind}"
+    tenths = min(max(round(place.share * 10), 1), 9)
+    return f"on the road from {behind} to {ahead}, about {tenths * 10} % of the way"
+
+
+def point_to_fetch_from(result: Result, position: int) -> tuple[float, float] | None:
+    """Its x and y. Between two sites it is an estimate."""
+    so_far = result.plan.trucks[position].so_far
+    return point_of(result.problem, so_far.fetch.position) if so_far and so_far.fetch else None
+
+
+def trip_notes(result: Result, position: int, units: Units) -> list[Note]:
+    """For its driver and its planner alike. They do not name the truck, so they stand under its name."""
+    if result.plan.now is None:
+        return []
+    parts = _out_of_hours, _fetch, _breakdown, _goods_aboard, _overtime
+    return [note for part in parts for note in part(result, position, units)]
+
+
+def stop_notes(result: Result, position: int, index: int, units: Units) -> list[str]:
+    """What its driver must know at the door."""
+    trip = result.plan.trucks[position]
+    stop, state = trip.stops[index], stop_state(result.plan, position, index)
+    said = [lateness_in_words(result.problem, stop, units)] if stop.late and state != FAILED else []
+    if state == FAILED and stop.customer in staying_aboard(result, position):
+        said.append("The goods stay aboard")
+    if state == TO_COME and trip.so_far:
+        blocking = [own for own, other in trip.so_far.in_the_way if other == stop.customer]
+        said += [f"The goods for {_named(result, blocking)} are in the way"] if blocking else []
+    return said
+
+
+def lateness_in_words(problem: Problem, stop: Stop, units: Units) -> str:
+    """As in "25 min after the window, 08:00–10:00"."""
+    customer = problem.customers_by_id[stop.customer]
+    missed = [closes for _, closes in problem.windows_of(customer) if closes < stop.start]
+    if not missed:
+        return f"Outside the window, {units.windows(customer)}"
+    minutes = units.duration(math.ceil(stop.start - missed[-1]))
+    return f"{minutes} too late for the window, {units.windows(customer)}"
+
+
+def late_customers(result: Result, units: Units) -> dict[str, str]:
+    """By id, for stops that are still to come, as in "due at 10:25, after their window, 08:00–10:00"."""
+    times: dict[str, list[str]] = {}
+    for position, trip in enumerate(result.plan.trucks):
+        for stop in (stop for stop in trip.stops[stops_done(result.plan, position) :] if stop.late):
+            times.setdefault(stop.customer, []).append(units.clock(stop.start))
+    customers = result.problem.customers_by_id
+    return {
+        name: f"due at {with_and(own)}, too late for their window, {units.windows(customers[name])}"
+        for name, own in times.items()
+    }
+
+
+def day_in_words(result: Result, units: Units) -> str:
+    """As in "Planned on at 10:30, with 12 stops done, 1 failed and 9 to come."."""
+    if (plan := result.plan).now is None:
+        return ""
+    states = [stop_state(plan, n, index) for n, t in enumerate(plan.trucks) for index in range(len(t.stops))]
+    failed = [f"{states.count(FAILED):,} failed"] if FAILED in states else []
+    parts = [f"{counted(states.count(DONE), 'stop')} done", *failed, f"{states.count(TO_COME):,} to come"]
+    return f"Planned on at {units.clock(plan.now)}, with {with_and(parts)}."
+
+
+def trouble_in_words(result: Result, units: Units) -> list[str]:
+    """Of all trips, each under its name."""
+    return [
+        f"{result.plan.name_of(position)}: {' '.join(trouble)}"
+        for position in range(len(result.plan.trucks))
+        if (trouble := [note.text for note in trip_notes(result, position, units) if note.is_trouble])
+    ]
+
+
+def _named(result: Result, customers: list[str]) -> str:
+    labels = distinct_labels(result.problem)
+    return with_and([labels[name] for name in customers])
+
+
+def _out_of_hours(result: Result, position: int, units: Units) -> Iterator[Note]:
+    so_far = result.plan.trucks[position].so_far
+    if so_far and so_far.is_out_of_hours:
+        yield Note(
+            "Out of hours: even the way home takes the driver over a limit on hours. "
+            "Do not drive it as planned. Arrange a rest or another driver.",
+            is_trouble=True,
+        )
+
+
+def _fetch(result: Result, position: int, units: Units) -> Iterator[Note]:
+    plan = result.plan
+    if (so_far := plan.trucks[position].so_far) is None or (fetch := so_far.fetch) is None:
+        return
+    broken, place = truck_names(plan)[fetch.truck], place_in_words(result.problem, fetch.position)
+    span = f"{units.clock(fetch.start)} to {units.clock(fetch.end)}"
+    if fetch.end <= (plan.now or 0):
+        yield Note(f"It took over goods from {broken}, from {span}.")
+    else:
+        yield Note(f"It leaves empty, and takes over goods from {broken} from {span}. That truck is {place}.")
+
+
+def _breakdown(result: Result, position: int, units: Units) -> Iterator[Note]:
+    plan = result.plan
+    if (so_far := plan.trucks[position].so_far) is None or not so_far.is_broken:
+        return
+    if so_far.is_back:
+        yield Note("It broke down after this trip, and does not go out again.")
+        return
+    reported = (e.at for e in plan.events if e.kind == "broken" and e.number == plan.numbers[position])
+    time = next((at for at in reported if at is not None), so_far.clock)
+    place = place_in_words(result.problem, so_far.position)
+    yield Note(f"It broke down at {units.clock(time)}, {place}.", is_trouble=True)
+
+
+def _goods_aboard(result: Result, position: int, units: Units) -> Iterator[Note]:
+    plan, trip = result.plan, result.plan.trucks[position]
+    staying = staying_aboard(result, position)
+    if is_stranded(trip):
+        for other, fetching in enumerate(plan.trucks):
+            fetch = fetching.so_far and fetching.so_far.fetch
+            own = [name for name in staying if name in as_loaded(fetching).customers]
+            if fetch and fetch.truck == plan.numbers[position] and own:
+                staying = [name for name in staying if name not in own]
+                verb = "took" if fetch.end <= (plan.now or 0) else "takes"
+                yield Note(
+                    f"{truck_names(plan)[plan.numbers[other]]} {verb} over the goods for "
+                    f"{_named(result, own)} at {units.clock(fetch.start)}.",
+                    is_trouble=True,
+                )
+        if staying:
+            yield Note(f"The goods for {_named(result, staying)} are still on it.", is_trouble=True)
+    elif staying and is_over(plan, position):
+        yield Note(f"The goods for {_named(result, staying)} stayed aboard.")
+    elif staying:
+        pairs = trip.so_far.in_the_way if trip.so_far else ()
+        to_come = trip.customers[stops_done(plan, position) :]
+        for name in staying:
+            said = f"The goods for {_named(result, [name])} ride home"
+            if blocked := [other for own, other in pairs if own == name and other in to_come]:
+                yield Note(f"{said}, and are in the way at {_named(result, blocked)}.", is_trouble=True)
+            else:
+                yield Note(f"{said}.")
+
+
+def _overtime(result: Result, position: int, units: Units) -> Iterator[Note]:
+    plan = result.plan
+    shift = [trip for trip, n in zip(plan.trucks, plan.numbers, strict=True) if n == plan.numbers[position]]
+    trip = plan.trucks[position]
+    if trip is not shift[-1] or is_stranded(trip):
+        return
+    limit = latest_end(result.problem, shift)
+    if trip.returns > limit + _ROUNDING:
+        verb, over = "ended" if is_over(plan, position) else "ends", units.duration(trip.returns - limit)
+        yield Note(
+            f"Its day {verb} at {units.clock(trip.returns)}, {over} past its limit of {units.clock(limit)}.",
+            is_trouble=not is_over(plan, position),
+        )
