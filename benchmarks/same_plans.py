@@ -34,7 +34,7 @@ from benchmarks.inputs.furniture_day import furniture_day
 from benchmarks.inputs.generated_day import generated_day
 from benchmarks.inputs.named_days import named_day
 from benchmarks.inputs.pallet_day import pallet_day
-from solver import Customer, Item, Plan, Priority, Problem, Rules, Site, Travel, Truck, Vehicle
+from solver import Customer, Item, Plan, Priority, Problem, Rules, Site, Stop, Travel, Truck, Vehicle
 from stowroute.common.rules import USUAL_RULES
 
 _NO_HURRY = 600  # seconds
@@ -237,13 +237,17 @@ def digest(plan: Plan) -> str:
     trips = [
         (
             (trip.vehicle, number, trip.turn, trip.leaves, trip.returns, trip.break_start, trip.cost),
-            (*trip.stops, *trip.all_boxes, *trip.counted, *trip.estimated),
+            (*map(_times_of, trip.stops), *trip.all_boxes, *trip.counted, *trip.estimated),
         )
         for trip, number in zip(plan.trucks, plan.numbers, strict=True)
     ]
     others = (*plan.by_carrier, *plan.broken_slots)
     unserved = [(entry.customer, str(entry.reason)) for entry in plan.unserved]
     return hashlib.sha256(_spelled([trips, others, unserved]).encode()).hexdigest()[:12]
+
+
+def _times_of(stop: Stop) -> tuple[object, ...]:
+    return stop.customer, stop.arrival, stop.start, stop.departure, stop.slot
 
 
 def _spelled(value: object) -> str:

@@ -12,7 +12,7 @@ import math
 import random
 import time
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from dataclasses import replace
 from functools import partial
 from itertools import cycle, islice
@@ -23,7 +23,7 @@ import numpy as np
 from solver.checking.loads import load_violations
 from solver.compiled.random_draws import seed_thread
 from solver.compiled.records import Array
-from solver.editing.spots import Space, Spots, Stay, spaces_of
+from solver.editing.spots import NEVER, Space, Spots, Stay, spaces_of
 from solver.model import Problem, Temperature
 from solver.packing.cargo.lines import TEMPERATURE_BITS
 from solver.packing.cargo.turns import Size
@@ -59,6 +59,13 @@ def refitted(
     return _Refit(problem, trip, cargo, deadline, lines, share).best()
 
 
+def around_standing(problem: Problem, trip: Trip, cargo: Cargo, staying: Set[str]) -> Trip | None:
+    """As `refitted`, but no box makes way. The deliveries of those `staying` keep their room to the end."""
+    if not trip.all_boxes or not problem.vehicles_by_name[trip.vehicle].is_measured:
+        return None
+    return _Refit(problem, trip, cargo, math.inf, (), 1.0).around_standing(staying)
+
+
 def _label(box: Box) -> tuple[str, str]:
     return box.customer, box.item
 
@@ -85,6 +92,7 @@ class _Refit:
         lines = self._packer.record.cargo.lines[: len(self._labels)].copy()  # with the turns for this truck
         self._lines = dict(zip(self._labels, lines, strict=False))
         self._draw, self._work, self._deadline, self._share = random.Random(0), 0, deadline, share
+        self._staying: Set[str] = frozenset()
 
     def best(self) -> Trip | None:
         if not self._may_fit or sum(line.quantity for line in self._lines.values()) > MAX_BLOCKS:
@@ -100,6 +108,16 @@ class _Refit:
             if (load := attempt(places, most)) and (trip := self._finished(load)):
                 best, most = trip, len(places.difference(load)) - 1
         return best
+
+    def around_standing(self, staying: Set[str]) -> Trip | None:
+        if not self._may_fit or sum(line.quantity for line in self._lines.values()) > MAX_BLOCKS:
+            return None
+        self._staying, (standing, new) = staying, self._old_and_new()
+        for box in sorted(new, key=lambda b: (self._visits[b.customer], -self._lines[_label(b)].volume)):
+            if not (found := self._placed(dict.fromkeys(standing, NEVER), box, 0.0, is_last=False)):
+                return None
+            standing = found[0]
+        return self._finished(standing)
 
     def _old_and_new(self) -> tuple[list[Box], list[Box]]:
         """The boxes aboard that are still wanted, and those that have no place yet."""
@@ -242,5 +260,5 @@ class _Refit:
         return Spots(vehicle, self._problem.rules, standing, self._stay_of, spaces_for)
 
     def _stay_of(self, box: Box) -> Stay:
-        visit = self._visits[box.customer]
+        visit = math.inf if box.customer in self._staying else self._visits[box.customer]
         return (visit, math.inf) if self._lines[_label(box)].collect else (-math.inf, visit)

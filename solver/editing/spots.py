@@ -24,7 +24,7 @@ from solver.plan import Box, Trip, with_room_as_boxes
 _IN_THE_WAY = 0.3  # a box that must come out to let this one in, and then goes back
 _COULD_SLIDE, _SLENDER = 0.45, 0.6
 _DEPTH, _HEIGHT = 0.2, 0.1  # at the door, and at the roof
-_NEVER = 1e6  # the price of what cannot make way
+NEVER = 1e6  # the price of what cannot make way
 _SPOTS_PER_LEVEL = 8
 
 Floats = NDArray[np.float64]
@@ -100,7 +100,7 @@ class Spots:
     ) -> Iterator[Spot]:
         """`prices` are for displacing each standing box. The caller may add to `no_bearers` meanwhile."""
         arches = len(self._vehicle.arches)
-        price = np.array([*prices, *[_NEVER] * arches])
+        price = np.array([*prices, *[NEVER] * arches])
         may_bear = np.array([*(each not in no_bearers for each in self._boxes), *[True] * arches], bool)
         turned = [replace(box, length=length, width=width, height=height) for length, width, height in turns]
         ranked = sorted(
@@ -130,9 +130,9 @@ class Spots:
         is_under = z.before & (z.shared == 0)
         carried = _total(x.shared.clip(0), y.shared.clip(0), is_under, may_bear) / (box.length * box.width)
         is_raised, depth = (zs > 0)[:, None, None], xs[:, None]
-        costs += _NEVER * (is_raised & (carried < (self._rules.min_support if self._rules.support else 0.5)))
-        costs += _NEVER * (_total(x.shared > 0, y.shared > 0, is_under, ~may_bear & self._meets(box)) > 0)
-        is_loaded = np.isinf(self._on) & (price < _NEVER) & math.isinf(self._stay_of(box)[0])
+        costs += NEVER * (is_raised & (carried < (self._rules.min_support if self._rules.support else 0.5)))
+        costs += NEVER * (_total(x.shared > 0, y.shared > 0, is_under, ~may_bear & self._meets(box)) > 0)
+        is_loaded = np.isinf(self._on) & (price < NEVER) & math.isinf(self._stay_of(box)[0])
         costs += _IN_THE_WAY * np.min([_total(*way, is_loaded) for way in self._ways_out(axes)], 0)
         is_close = x.before & (x.shared >= -SLIDING_GAP)
         is_held = _total(is_close, y.shared > 0, z.shared > 0, self._outlasts(box)) > 0
@@ -142,7 +142,7 @@ class Spots:
         costs += _SLENDER * is_slender(box.length, box.width, box.height) * (1 + is_raised)
         costs += _DEPTH * (depth + box.length) / vehicle.length + _HEIGHT * is_raised * (2 - carried)
         for z_at, level in zip(zs.tolist(), costs, strict=True):
-            free = np.flatnonzero(level < _NEVER)
+            free = np.flatnonzero(level < NEVER)
             for index in free[np.argsort(level.flat[free], kind="stable")[:_SPOTS_PER_LEVEL]].tolist():
                 yield level.flat[index], (int(xs[index // len(ys)]), int(ys[index % len(ys)]), int(z_at))
 

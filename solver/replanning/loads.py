@@ -8,9 +8,10 @@ from dataclasses import replace
 
 from solver.checking.loads import load_violations
 from solver.checking.under_way import aboard_violations
+from solver.editing.refitting import around_standing
 from solver.model import Problem
 from solver.packing.one_truck import around_deliveries, load_within
-from solver.plan import Box, Counted, EstimatedRoom, Load, SoFar, Stop, Trip, load_of, pieces_of
+from solver.plan import Box, Counted, EstimatedRoom, SoFar, Stop, Trip, load_of, pieces_of
 from solver.trips import boxes_by_stop, with_boxes
 from solver.under_way import as_loaded, not_served, untimed
 
@@ -115,7 +116,7 @@ def _loads(
     to_come: Sequence[str],
     served: Set[str],
 ) -> Iterator[Sequence[Piece]]:
-    """As it is; with new places for the collections to come; with new places for all collections."""
+    """As it is; then with new places for the added collections, for those to come, and for all."""
     vehicle, labels = problem.vehicles_by_name[trip.vehicle], {(p.customer, p.item) for p in pieces}
     new = [
         Counted(customer=name, item=item, quantity=count)
@@ -130,44 +131,17 @@ def _loads(
     def is_to_collect(piece: Piece) -> bool:
         return piece.customer in to_come and is_collection(problem, piece.customer, piece.item)
 
-    settled = [piece for piece in pieces if not is_to_collect(piece)]
-    if places := _around_what_is_aboard(problem, trip, settled, cargo, to_come, served):
-        yield [*settled, *filter(is_to_collect, places)]
-    yield _around(problem, with_boxes(problem, trip, pieces), cargo) or ()
-
-
-def _around_what_is_aboard(
-    problem: Problem,
-    trip: Trip,
-    pieces: Sequence[Piece],
-    cargo: Mapping[str, Counter[str]],
-    to_come: Sequence[str],
-    served: Set[str],
-) -> Load | None:
-    """To the packer, whatever stays aboard is a delivery for a stop after the last."""
-
-    def is_aboard(name: str, item: str) -> bool:
-        return name in to_come or (name in served) == is_collection(problem, name, item)
-
-    staying = [name for name in reversed(list(cargo)) if name not in to_come]
-    left = {n: Counter({i: k for i, k in cargo[n].items() if is_aboard(n, i)}) for n in (*to_come, *staying)}
-    left = {name: boxes for name, boxes in left.items() if boxes}
-    customers = (
-        replace(c, items=tuple(replace(item, collect=item.collect and c.id in to_come) for item in c.items))
-        for c in map(problem.customers_by_id.__getitem__, left)
-    )
-    if not any(is_collection(problem, name, item) for name in to_come for item in cargo[name]):
-        return None
-    day, rest = replace(problem, customers=tuple(customers)), replace(trip, stops=tuple(map(untimed, left)))
-    return _around(day, with_boxes(day, rest, (p for p in pieces if is_aboard(p.customer, p.item))), left)
-
-
-def _around(problem: Problem, trip: Trip, cargo: Mapping[str, Counter[str]]) -> Load | None:
     cargo = {name: boxes for name, boxes in cargo.items() if boxes}
-    trip = replace(trip, stops=tuple(map(untimed, cargo)))
+    trip, staying = replace(trip, stops=tuple(map(untimed, cargo))), cargo.keys() - served
+    settled = [piece for piece in pieces if not is_to_collect(piece)]
+    for standing in (pieces, settled)[: 1 + (len(settled) < len(pieces))]:
+        if found := around_standing(problem, with_boxes(problem, trip, standing), cargo, staying):
+            yield [*settled, *filter(is_to_collect, load_of(found))]
+    trip = with_boxes(problem, trip, pieces)
     if trip.boxes:
-        return around_deliveries(problem, trip, cargo, _WORK)
-    return load_within(problem, problem.vehicles_by_name[trip.vehicle], cargo, _WORK)
+        yield around_deliveries(problem, trip, cargo, _WORK) or ()
+    else:
+        yield load_within(problem, vehicle, cargo, _WORK) or ()
 
 
 def _carrying(trip: Trip, stops: Sequence[Stop], whole: Trip) -> Trip:

@@ -96,7 +96,7 @@ def _about_truck(problem: Problem, plan: Plan, event: Event) -> Event:
     by_number = {
         number
         for number, trip in trips
-        if text in (squeezed(f"{word} {number}") for word in ("", trip.noun, trip.vehicle))
+        if text in (squeezed(f"{word} {number}") for word in ("", "truck", trip.noun, trip.vehicle))
     }
     by_name = {number for number, trip in trips if trip.vehicle in (kind.name for kind in kinds)}
     # A truck that is named like another's number is only taken for that one if it is not in the fleet.
