@@ -58,10 +58,10 @@ def events(workspace: Workspace, day: str, result: Result, at: float | None = No
 
 
 def is_known(result: Result, number: int | None, mark: Mark) -> bool:
-    return any(
-        (event.kind, event.customer) == (mark.kind, mark.customer) and event.number in (0, number)
-        for event in result.plan.events
-    )
+    """Whether the plan has taken it in. `number` is that of its truck there."""
+    is_split = mark.customer in result.plan.split
+    own = (e for e in result.plan.events if e.customer == mark.customer)
+    return [e.kind for e in own if e.number in (0, number) or not is_split][-1:] == [mark.kind]
 
 
 @lru_cache(maxsize=256)

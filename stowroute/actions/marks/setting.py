@@ -81,6 +81,17 @@ def set_by_planner(
     marks.add(workspace.scenarios, day, decide)
 
 
+def dismiss(workspace: Workspace, day: str, seen: Mark) -> None:
+    """Take back one whose stop is no longer its truck's."""
+
+    def decide(log: list[Mark]) -> Mark:
+        if seen not in standing(log, None):
+            raise InputError("That mark has just been changed. Look at it, then try again.")
+        return replace(seen, kind=TAKEN_BACK, at=None, made=max(time.time(), seen.made), token=None)
+
+    marks.add(workspace.scenarios, day, decide)
+
+
 def take_from_driver(workspace: Workspace, day: str, truck: TruckId, sent: Sent) -> None:
     """`RefusedError` tells the driver why not. A mark that has been taken before is passed over.
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import time
 from collections.abc import Iterator
 
+from solver import Plan
 from solver.for_app import has_left
 from stowroute.actions import marks, promises
 from stowroute.actions.publishing.reading import history, is_current, left_between, published, result_of
@@ -76,12 +77,19 @@ def affected(workspace: Workspace, scenario: Scenario, units: Units) -> Affected
 def ignored(workspace: Workspace, scenario: Scenario) -> list[str]:
     """What has happened on its day that its plan does not know. Plain text with users' names."""
     day, result = workspace.day_of_scenario(scenario).name, workspace.scenarios.result(scenario)
-    missing = calls.missing_in_words(workspace, day, result)
-    if not (earlier := history(workspace, day)) or is_current(earlier[-1], scenario):
+    missing, last = calls.missing_in_words(workspace, day, result), history(workspace, day)[-1:]
+    if not last or is_current(last[0], scenario):
         return missing
-    said = [*_ignored_past(workspace, earlier[-1], result), *_ignored_marks(workspace, day, result)]
-    said += [] if said else _ignored_departures(workspace, earlier[-1], result)
+    if result.problem.date and _as_driven(result_of(workspace, last[0]).plan) == _as_driven(result.plan):
+        return missing  # as after promising slots. Without a date, the same plan may be tomorrow's
+    said = [*_ignored_past(workspace, last[0], result), *_ignored_marks(workspace, last[0], result)]
+    said = said or _ignored_departures(workspace, last[0], result)
     return [*missing, *said, _PLAN_ON] if said else missing
+
+
+def _as_driven(plan: Plan) -> object:
+    trips = [(trip.vehicle, trip.customers, trip.boxes, trip.counted) for trip in plan.trucks]
+    return plan.now, plan.events, plan.numbers, trips
 
 
 def _ignored_past(workspace: Workspace, last: Publication, result: Result) -> Iterator[str]:
@@ -95,11 +103,14 @@ def _ignored_past(workspace: Workspace, last: Publication, result: Result) -> It
         yield f"The published plan knows what had happened by {clock}, and this one misses some of that."
 
 
-def _ignored_marks(workspace: Workspace, day: str, result: Result) -> Iterator[str]:
+def _ignored_marks(workspace: Workspace, last: Publication, result: Result) -> Iterator[str]:
     """Drivers go on marking while a plan is made. That does no harm where the stop stays with its truck."""
     customers = result.problem.customers_by_id
     is_under_way = result.plan.now is not None
-    unknown = marks.strays(workspace, day, result) if is_under_way else marks.of_day(workspace, day)
+    unknown = marks.of_day(workspace, last.day)
+    if is_under_way:
+        named_before = marks.strays(workspace, last.day, result_of(workspace, last))
+        unknown = [mark for mark in marks.strays(workspace, last.day, result) if mark not in named_before]
     if names := [customers[m.customer].label if m.customer in customers else m.customer for m in unknown]:
         fault = "has not got them on the trucks that were there" if is_under_way else "does not know that"
         yield (

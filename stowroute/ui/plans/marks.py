@@ -54,6 +54,10 @@ def marks_panel(workspace: Workspace, publication: Publication) -> None:
                     on_click=state.act,
                     args=(marks.set_by_planner, workspace, day, result, *stops[chosen], kind, seen),
                 )
+    for mark in marks.strays(workspace, day, result):
+        st.markdown(escape(_stray_in_words(result, mark)))
+        dismissal = marks.dismiss, workspace, day, mark
+        st.button("Take it back", key=f"dismiss {mark.number}", on_click=state.act, args=dismissal)
     lines = [
         f"{labels[customer]}: {mark.kind}{'' if mark.at is None else f' at {units.clock(mark.at)}'}, "
         f"{plan.name_of(position)}{'' if mark.by_driver else ', marked here'}"
@@ -75,18 +79,22 @@ def marks_in_brief(workspace: Workspace, publication: Publication) -> str:
 
 def warn_of_marks(workspace: Workspace, day: str, result: Result) -> None:
     """Of those that the plan has yet to follow."""
-    customers = result.problem.customers_by_id
-
-    def label(customer: str) -> str:
-        return customers[customer].label if customer in customers else customer
-
-    def stray(mark: Mark) -> str:
-        return f"{label(mark.customer)} is marked as {mark.kind} by {mark.truck.label}"
-
-    said = []
-    if failed := [label(e.customer) for e in marks.events(workspace, day, result) if e.kind == FAILED]:
+    said = [_stray_in_words(result, mark) for mark in marks.strays(workspace, day, result)]
+    if failed := [
+        _label(result, e.customer) for e in marks.events(workspace, day, result) if e.kind == FAILED
+    ]:
         said.append(f"Marked as failed: {some(failed)}. Plan on from now to see what that changes.")
-    if strays := marks.strays(workspace, day, result):
-        said.append(f"{some(map(stray, strays), between='; ')}, which has no such stop in this plan.")
     if said:
         st.warning(escape(" ".join(said)), icon=":material/flag:")
+
+
+def _stray_in_words(result: Result, mark: Mark) -> str:
+    return (
+        f"{_label(result, mark.customer)} is marked as {mark.kind} for {mark.truck.label}, "
+        "which has no such stop in this plan."
+    )
+
+
+def _label(result: Result, customer: str) -> str:
+    known = result.problem.customers_by_id.get(customer)
+    return known.label if known else customer

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from solver.for_app import as_loaded, stops_done
+from solver.for_app import as_loaded, has_left, stops_done
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.store.publications import Roster, TruckId
@@ -36,6 +36,8 @@ class Round:
     calls: Mapping[Call, Due]  # in driving order
     leaves: float
     loads: tuple[int, ...]  # a hash for each trip
+    to_load: tuple[int, ...]  # those of the trips that are yet to be loaded at the depot
+    fetches: tuple[float, ...]  # when it takes over the load of a broken truck
     is_broken: bool
 
 
@@ -71,19 +73,31 @@ def _round(result: Result, number: int) -> Round:
         remarks = c.notes, c.phone, c.windows, stop.slot
         is_done = index < stops_done(plan, position)
         calls[call] = Due(c.label, stop.start, (c.address, c.x, c.y), remarks, is_done)
-    trips = [trip for trip, own in zip(plan.trucks, plan.numbers, strict=True) if own == number]
-    loads = tuple(hash(frozenset(load_at_depot(result, as_loaded(trip)).items())) for trip in trips)
-    return Round(calls, trips[0].leaves, loads, any(t.so_far and t.so_far.is_broken for t in trips))
+    trips = {n: trip for n, trip in enumerate(plan.trucks) if plan.numbers[n] == number}
+    loads = {n: hash(frozenset(load_at_depot(result, as_loaded(trip)).items())) for n, trip in trips.items()}
+    records = [trip.so_far for trip in trips.values() if trip.so_far]
+    return Round(
+        calls,
+        trips[min(trips)].leaves,
+        tuple(loads.values()),
+        tuple(load for n, load in loads.items() if not has_left(plan, n)),
+        tuple(record.fetch.start for record in records if record.fetch),
+        any(record.is_broken for record in records),
+    )
 
 
 def changes_for_driver(before: Round | None, after: Round | None, units: Units) -> list[str]:
     """Plain text with users' names. It names no other truck."""
     if after is None:
         return ["Your truck no longer goes out."] if before else []
+    fetches = after.fetches[len(before.fetches) if before else 0 :]
+    said = [f"Drive empty to a broken truck, and take over its load at {units.clock(at)}." for at in fetches]
     if before is None:
-        return [f"Your truck now goes out, at {units.clock(after.leaves)}."]
+        return [f"Your truck now goes out, at {units.clock(after.leaves)}.", *said]
+    if after.is_broken and not before.is_broken:
+        return ["The planner knows that your truck has broken down. You have no more stops."]
     old, new = before.calls, {call: due for call, due in after.calls.items() if not due.is_done}
-    said = [f"Do not go to {due.label}." for call, due in old.items() if call not in after.calls]
+    said += [f"Do not go to {due.label}." for call, due in old.items() if call not in after.calls]
     said += [f"New stop: {due.label} at {units.clock(due.start)}." for c, due in new.items() if c not in old]
     kept = [call for call in new if call in old]
     if kept != [call for call in old if call in new]:
@@ -104,6 +118,6 @@ def changes_for_driver(before: Round | None, after: Round | None, units: Units) 
             f"{new[c].label} is now at {units.clock(new[c].start)}, instead of {units.clock(old[c].start)}."
             for c in moved
         ]
-    if after.loads != before.loads and not after.is_broken:
-        said.append("Your load has changed. Check it at the depot before you leave.")
+    if not set(after.to_load) <= set(before.loads):
+        said.append("Your load has changed. Check it at the depot before you set out with it.")
     return said

@@ -188,6 +188,8 @@ def test_a_mark_that_comes_after_its_stop_has_moved_is_kept_and_named(phone, wor
     assert [(mark.customer, mark.truck.plate) for mark in marks.strays(workspace, DAY, moved)] == [
         ("B", "RE 1")
     ]
+    marks.dismiss(workspace, DAY, marks.strays(workspace, DAY, moved)[0])
+    assert standing(workspace) == {}
 
 
 def test_the_mark_that_was_made_last_holds(phone, workspace):

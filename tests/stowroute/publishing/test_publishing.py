@@ -78,6 +78,7 @@ def test_a_plan_that_does_not_know_of_marks_needs_a_second_thought(workspace):
     deliver(workspace, first)
     with pytest.raises(InputError, match=r"1 stop is marked as delivered or failed \(Ash\)"):
         publishing.publish(workspace, what_if, first)
+    assert publishing.ignored(workspace, saved(MORNING, "A copy")) == []
     publishing.publish(workspace, what_if, first, anyway=True)
     assert publishing.morning_plan(workspace, DAY) == first
 
