@@ -299,6 +299,8 @@ class Board {
   }
 
   moveTo({ to, position }) {
+    // The very place whose cost is on show. Without a position, the server would search on for a better one.
+    if (this.held.length === 1 && to.startsWith("trip ")) position ??= this.places.hints?.[to]?.best ?? null;
     this.ask({ kind: "move", stops: this.held, to, position }, `Moving ${this.heldInWords()}…`);
   }
 
