@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import islice, product
 
-from solver.common.wording import Fault
+from solver.common.wording import Fault, Reason
 from solver.editing.insertion import boxes_left
 from solver.editing.slots import broken_by_customer, slots_of
 from solver.moves.estimates import Estimator, Verdict
@@ -40,16 +40,16 @@ class Changes:
 
     def __init__(self, shifts: Shifts, plan: Plan, locked: int) -> None:
         self._shifts, self._problem, self._plan, self._locked = shifts, shifts.problem, plan, locked
-        self._places = [(shift.row, turn) for shift in shifts.as_planned for turn in range(len(shift.trips))]
+        self._places = shifts.places
         self._told, self._told_before = slots_of(plan), broken_by_customer(plan)
 
-    def place_of(self, trip: int) -> tuple[WantedShift, int]:
-        """Its shift, and its turn in that."""
-        if not 0 <= trip < len(self._places):
-            raise Blocked("No such truck", f"The plan has no truck {trip + 1}.")
-        if closed := why_closed(self._plan, trip, self._locked):
+    def place_of(self, to: int | NextTrip) -> tuple[WantedShift, int]:
+        """Of that trip, or of the one before the new one: its shift, and its turn in that."""
+        if closed := why_closed(self._plan, to, self._locked):
             raise Blocked(*closed)
-        row, turn = self._places[trip]
+        row, turn, _ = self._places[to.after if isinstance(to, NextTrip) else to]
+        if turn < 0 and not isinstance(to, NextTrip):
+            raise Blocked("Trip is over", Reason.TRIP_IS_OVER())
         return self._shifts.as_planned[row], turn
 
     def move(self, visits: Sequence[Visit], to: Destination, position: int | None) -> Request:
@@ -61,12 +61,15 @@ class Changes:
         moved = merged([*moved, *(stop for stop in shift.trips[turn].stops if stop.customer in names)])
         staying = tuple(stop for stop in shift.trips[turn].stops if stop.customer not in names)
         others = self._changed(each for row, each in rows.items() if row != shift.row)
-        places = range(len(staying) + 1) if position is None else [min(max(position, 0), len(staying))]
+        done = self._places[to].stops_done if isinstance(to, int) else 0
+        if position is not None and max(position, 0) < done:
+            raise Blocked("Past", f"By now {self._shifts.name(shift, turn)} is past that point of its trip.")
+        places = range(len(staying) + 1) if position is None else [min(max(position - done, 0), len(staying))]
         runs = [staying[:at] + moved + staying[at:] for at in places]
         spread = self._spread(shift, turn, staying, moved) if position is None and moved[1:] else []
         changes, as_it_is = [], []
         for order in dict.fromkeys([*runs, *spread]):
-            wanted, at = shift.with_stops(turn, order).without_empty_trips(), order.index(moved[0])
+            wanted, at = shift.with_stops(turn, order).without_empty_trips(), done + order.index(moved[0])
             if others or self._shifts.is_changed(wanted):
                 changes.append(Change((wanted, *others), at, order in runs))
             else:
@@ -90,7 +93,7 @@ class Changes:
         for orders in product(*ways):
             swapped = dict(rows)
             for trip, order in zip((second.truck, first.truck), orders, strict=True):
-                row, turn = self._places[trip]
+                row, turn, _ = self._places[trip]
                 swapped[row] = swapped[row].with_stops(turn, order)
             if changed := self._changed(swapped.values()):
                 changes.append(Change(changed))
@@ -106,14 +109,14 @@ class Changes:
         to = Carrier() if is_priced and is_by_carrier and is_whole else NoTruck()
         off = self._off_the_trucks([aboard], to)
         rows, (coming, _) = self._taken_off([waiting, aboard])
-        row, turn = self._places[aboard.truck or 0]
+        row, turn, _ = self._places[aboard.truck or 0]
         orders = self._in_place_of(rows, aboard, coming, anywhere)
         changes = [Change((rows[row].with_stops(turn, order),)) for order in orders]
         return Request(changes, off.to_carrier, off.left_out, (waiting.customer,), off.broken)
 
     def _in_place_of(self, rows: _Rows, gone: Visit, stop: WantedStop, anywhere: bool) -> list[Stops]:
-        row, turn = self._places[gone.truck or 0]
-        shift, at = rows[row], self._plan.trucks[gone.truck or 0].customers.index(gone.customer)
+        row, turn, done = self._places[gone.truck or 0]
+        shift, at = rows[row], self._plan.trucks[gone.truck or 0].customers.index(gone.customer) - done
         staying = shift.trips[turn].stops
         places = range(len(staying) + 1) if anywhere else [at]
         orders = list(dict.fromkeys(merged((*staying[:n], stop, *staying[n:])) for n in places))
@@ -154,8 +157,8 @@ class Changes:
             if visit.truck is None:
                 moved.append(self._waiting(visit.customer))
                 continue
-            row, turn = self._places[visit.truck]
-            shift = rows.get(row, self._shifts.as_planned[row])
+            shift, turn = self.place_of(visit.truck)
+            shift = rows.get(row := shift.row, shift)
             stops = shift.trips[turn].stops
             moved += [stop for stop in stops if stop.customer == visit.customer]
             rows[row] = shift.with_stops(turn, tuple(s for s in stops if s.customer != visit.customer))
@@ -172,7 +175,7 @@ class Changes:
         if isinstance(to, str):
             self._require_spare(rows, to)
             return WantedShift(len(self._shifts.as_planned), to, (WantedTrip(None, ()),)), 0
-        shift, turn = self.place_of(to.after if isinstance(to, NextTrip) else to)
+        shift, turn = self.place_of(to)
         shift = rows.get(shift.row, shift)
         return (shift.with_new_trip(turn + 1), turn + 1) if isinstance(to, NextTrip) else (shift, turn)
 
@@ -180,7 +183,10 @@ class Changes:
         if (vehicle := self._problem.vehicles_by_name.get(name)) is None:
             raise Blocked("No such truck", f"The fleet has no {name}.")
         shifts = (rows.get(shift.row, shift) for shift in self._shifts.as_planned)
-        used = 1 + Counter(shift.vehicle for shift in shifts if shift.stops)[name]
+        used = (
+            1
+            + Counter(shift.vehicle for shift in shifts if shift.stops or self._shifts.has_begun(shift))[name]
+        )
         if not vehicle.available:
             fault = Fault.UNAVAILABLE(truck=vehicle.label)
         elif vehicle.count is not None and used > vehicle.count:
@@ -208,8 +214,8 @@ def _most_likely(
     estimator: Estimator, shift: WantedShift, turn: int, orders: Sequence[Stops], most: int
 ) -> list[Stops]:
     """Of these orders for that trip, the shortest that seem to be in time, or else the shortest."""
-    trips = [trip.stops for trip in shift.trips]
-    days = {order: list(filter(None, [*trips[:turn], order, *trips[turn + 1 :]])) for order in orders}
+    shifts = (shift.with_stops(turn, order).without_empty_trips() for order in orders)
+    days = {order: [trip.stops for trip in each.trips] for order, each in zip(orders, shifts, strict=True)}
     ranked = sorted(days, key=lambda order: estimator.distance(days[order]))
     likely = (order for order in ranked if estimator.estimate(days[order]).verdict is Verdict.LIKELY)
     return list(islice(likely, most)) or ranked[:most]

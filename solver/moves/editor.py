@@ -10,11 +10,13 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from solver.checking.plans import check
+from solver.common.messages import contains
 from solver.common.wording import Reason
 from solver.editing.slots import Promises
 from solver.model import Problem
 from solver.moves import obstacles
 from solver.moves.changes import ALREADY_THERE, Changes, Request
+from solver.moves.fixed import CLOSED
 from solver.moves.obstacles import Blocked, Obstacle
 from solver.moves.ordering import Orders
 from solver.moves.search import SHORT_SEARCH, Found, Search, insisting
@@ -23,6 +25,7 @@ from solver.moves.terms import Destination, Hint, MoveRefused, Visit
 from solver.moves.wanted import Change
 from solver.picked import with_units
 from solver.plan import ByCarrier, Plan, Unserved
+from solver.replanning.editing import with_promises
 from solver.runtime.garbage import without_collection
 from solver.trips import trips_of
 
@@ -206,7 +209,9 @@ class Editor:
         trip = next(trip for trip in found.change.shifts[0].trips if trip.earlier == to)
         if not found.change.position:
             return "It fits as the first stop."
-        before = self._problem.customers_by_id[trip.customers[found.change.position - 1]]
+        at = trip.customers.index(visits[0].customer)
+        name = trip.customers[at - 1] if at else self._plan.trucks[to].customers[found.change.position - 1]
+        before = self._problem.customers_by_id[name]
         return f"It fits after stop {self._plan.trucks[to].customers.index(before.id) + 1}, {before.label}."
 
     def _by_carrier(self, request: Request) -> tuple[ByCarrier, ...]:
@@ -228,10 +233,12 @@ class Editor:
         changed = found.change.shifts
         shifts |= zip((each.row for each in changed), self._shifts.finished(found.timed), strict=True)
         trips = trips_of(shifts.values())
-        visits = Counter(customer for trip in trips for customer in trip.customers)
+        visits = Counter(stop.customer for trip in trips for stop in trip.stops if not stop.failed)
         settled = {*request.to_carrier, *request.taken_on}
         reasons = {entry.customer: entry.reason for entry in plan.unserved if entry.customer not in settled}
-        reasons |= {name: Reason.LEFT_OUT() for name in request.left_out}
+        reasons |= {
+            name: Reason.LEFT_OUT() for name in request.left_out if not contains(reasons.get(name), CLOSED)
+        }
         unserved = tuple(Unserved(customer=c, reason=why, partly=c in visits) for c, why in reasons.items())
         moved = replace(
             plan,
@@ -244,7 +251,10 @@ class Editor:
             uneven_cost=None,
             units=(),  # they are items of this problem
         )
-        moved = Promises(self._problem, plan).restored(moved)
+        if plan.now is None:
+            moved = Promises(self._problem, plan).restored(moved)
+        else:
+            moved = with_promises(self._problem, moved, plan)
         if violations := check(self._problem, moved):
             raise MoveRefused(violations[0].message)
         return replace(moved, units=plan.units)

@@ -20,13 +20,16 @@ from solver.common.wording import Fault
 from solver.editing.slot_windows import Span, within_slots
 from solver.evaluation.activities import itinerary_of
 from solver.evaluation.legs import Areas, arrival_after
+from solver.evaluation.resuming import leg_from
 from solver.evaluation.time_windows import Hours
 from solver.model import Problem, Vehicle
+from solver.model.events import Position
 from solver.moves.wanted import Stops, WantedStop
+from solver.under_way import ends_of
 
 _ROUNDING = 1e-6
 _FREE_KILOMETRE = 1e-5  # where driving costs nothing, the shorter way still wins
-DEPOT, END = 0, 1  # rows of the tables
+DEPOT, END, START = range(3)  # rows of the tables
 
 
 class Verdict(IntEnum):
@@ -50,30 +53,46 @@ class _Task(NamedTuple):
     stop: WantedStop | None = None
 
 
+class Onward(NamedTuple):
+    """Where a truck goes on from, once it has left. Its driver's hours so far are left to the timetable."""
+
+    clock: float
+    position: Position | None  # None at the depot
+    trips_over: int
+    latest_end: float
+    late: frozenset[str]  # these are served after their windows in any case
+
+
 class Estimator:
     """For one vehicle, and any trips to these customers."""
 
-    def __init__(self, problem: Problem, vehicle: Vehicle, customers: Iterable[str]) -> None:
-        self._problem, self._vehicle, names = problem, vehicle, sorted(customers)
-        depot, end = problem.depot_of(vehicle), problem.end_of(vehicle)
-        self._sites = [depot, end or depot, *(problem.customers_by_id[name] for name in names)]
+    def __init__(
+        self, problem: Problem, vehicle: Vehicle, customers: Iterable[str], onward: Onward | None = None
+    ) -> None:
+        self._problem, self._vehicle, self._onward, names = problem, vehicle, onward, sorted(customers)
+        depot, end, position = problem.depot_of(vehicle), problem.end_of(vehicle), onward and onward.position
+        start = ends_of(problem, position)[0] if position else depot
+        self._sites = [depot, end or depot, start, *(problem.customers_by_id[name] for name in names)]
         self.distances, minutes = travel_tables(problem, self._sites)
+        for row, site in enumerate(self._sites) if position else ():
+            self.distances[START, row], minutes[START, row], _ = leg_from(problem, position, site)
         if end is None:
             self.distances[:, END] = minutes[:, END] = 0
         self._distances, self._minutes = self.distances.tolist(), minutes.tolist()
-        self.rows = {name: row for row, name in enumerate(names, 2)}
+        self.rows = {name: row for row, name in enumerate(names, START + 1)}
         terms = itinerary_of(problem, vehicle, [])
         self._traffic, self._hours = terms.traffic, terms.truck.hours
-        self._has_rests = bool(self._hours.law.whole_rest or self._hours.break_count)
+        self._has_rests = not onward and bool(self._hours.law.whole_rest or self._hours.break_count)
+        self._leaves = (onward.clock, onward.clock) if onward else terms.start
         self._reload = _Task(DEPOT, self._hours.reload, [(0, self._hours.depot_closes - self._hours.reload)])
-        self._end = _Task(END, 0.0, [(0, self._hours.closes)])
+        self._end = _Task(END, 0.0, [(0, onward.latest_end if onward else self._hours.closes)])
         self._end_state = "done" if end is None else "back" if end is depot else f"at {end.label}"
         self._unequipped = next((each.message for each in equipment_violations(problem, vehicle, names)), "")
         self._task, self._areas = cache(self._task_of), cache(self._areas_of)
 
     def distance(self, trips: Sequence[Stops]) -> float:
         rows = [row for stops in trips for row in (DEPOT, *(self.rows[stop.customer] for stop in stops))]
-        return float(sum(self._distances[here][there] for here, there in pairwise([*rows, END])))
+        return float(sum(self._distances[here][there] for here, there in pairwise([START, *rows[1:], END])))
 
     def estimate(self, trips: Sequence[Stops], released: Set[str] = frozenset()) -> Estimate:
         """The slots of the `released` customers do not count."""
@@ -96,8 +115,10 @@ class Estimator:
         problem, vehicle = self._problem, self._vehicle
         if distance == math.inf:
             return Fault.NO_ROAD()
-        if len(trips) > vehicle.max_trips:
-            return Fault.EXTRA_TRIP(turn=len(trips), limit=vehicle.max_trips)
+        if (count := len(trips) + (self._onward.trips_over if self._onward else 0)) > vehicle.max_trips:
+            return Fault.EXTRA_TRIP(turn=count, limit=vehicle.max_trips)
+        if self._onward:  # it may be over the other limits already
+            return self._unequipped
         if vehicle.max_stops and (count := sum(map(len, trips))) > vehicle.max_stops:
             return Fault.MANY_STOPS(count=count, limit=vehicle.max_stops)
         if distance > vehicle.max_km + _ROUNDING:
@@ -109,8 +130,10 @@ class Estimator:
         problem, customer = self._problem, self._problem.customers_by_id[stop.customer]
         is_bound = stop.slots and not stop.is_excused
         slots = problem.windows_of(within_slots(problem, customer, stop.slots)) if is_bound else ()
-        row = self.rows[stop.customer]
-        return _Task(row, customer.service_minutes, problem.windows_of(customer), slots, stop)
+        row, minutes = self.rows[stop.customer], customer.service_minutes
+        if self._onward and stop.customer in self._onward.late:
+            return _Task(row, minutes, [(0, math.inf)], stop.slots, stop)
+        return _Task(row, minutes, problem.windows_of(customer), slots, stop)
 
     def _areas_of(self, here: int, there: int) -> Areas:
         first, second = self._problem.travel.areas_of(self._sites[here], self._sites[there])
@@ -118,9 +141,9 @@ class Estimator:
 
     def _walked(self, tasks: Sequence[_Task], released: Set[str], with_rests: bool) -> Estimate:
         """Its cost is that of the hours alone."""
-        hours, traffic, missed = self._hours, self._traffic, []
+        hours, traffic, missed, (earliest, latest) = self._hours, self._traffic, [], self._leaves
         driver = _Driver(hours) if with_rests else None
-        here, clock, driving, waited, later = DEPOT, hours.opens, 0.0, 0.0, hours.depot_closes - hours.opens
+        here, clock, driving, waited, later = START, earliest, 0.0, 0.0, latest - earliest
         for task in tasks:
             drive = self._minutes[here][task.row]
             if traffic.has_traffic:
@@ -137,7 +160,7 @@ class Estimator:
                 driver.wait(ready, start, is_under_way=task is not tasks[0])
             waited, driving = waited + start - ready, driving + drive
             here, clock, later = task.row, start + task.minutes, min(later, waited + window[1] - start)
-        duration = clock - hours.opens - max(min(waited, later), 0.0)  # it leaves later rather than wait
+        duration = clock - earliest - max(min(waited, later), 0.0)  # it leaves later rather than wait
         fault = self._overtime(duration, driving)
         verdict = Verdict.RULED_OUT if missed else Verdict.DOUBTFUL if fault else Verdict.LIKELY
         return Estimate(verdict, self._vehicle.cost_per_hour / 60 * duration, fault, tuple(missed))
@@ -147,7 +170,7 @@ class Estimator:
         if task is self._reload:
             return Fault.DEPOT_CLOSED()
         if task.stop is None:
-            time, limit = wording.clock(problem, ready), wording.clock(problem, self._hours.closes)
+            time, limit = wording.clock(problem, ready), wording.clock(problem, task.windows[0][1])
             return Fault.LATE_AT_END(state=self._end_state, time=time, limit=limit)
         customer = problem.customers_by_id[task.stop.customer]
         opens, closes = customer.windows[-1]

@@ -31,6 +31,13 @@ _WORDS: dict[str, tuple[Template, ...]] = {
     "Too many trips": (Fault.EXTRA_TRIP,),
     "Too far": (Fault.LONG_WAY,),
     "No road": (Fault.NO_ROAD,),
+    "Has left": (Reason.HAS_LEFT,),
+    "Goods are aboard": (Reason.IS_ABOARD,),
+    "Has been there": (Reason.IS_PAST,),
+    "Broken down": (Reason.HAS_BROKEN_DOWN,),
+    "Day is over": (Reason.DAY_IS_OVER,),
+    "No time left": (Reason.NO_TIME_LEFT,),
+    "Goods in the way": (Reason.BURIED, Reason.LOAD_NEEDS_ORDER, Reason.NO_ROOM_ON_ROAD),
     "None left": (Fault.EXTRA_TRUCK, Fault.UNAVAILABLE),
     BREAKS_A_SLOT: (Reason.BREAKS_SLOTS, Fault.OUTSIDE_SLOT),
 }

@@ -8,7 +8,7 @@ from itertools import islice, permutations
 
 import numpy as np
 
-from solver.moves.estimates import DEPOT, END, Estimator, Verdict
+from solver.moves.estimates import DEPOT, END, START, Estimator, Verdict
 from solver.moves.wanted import Stops, WantedShift
 
 _MOST_PERMUTED = 6
@@ -23,9 +23,9 @@ class Orders:
     def __init__(self, estimator: Estimator, shift: WantedShift, turn: int) -> None:
         self._estimator, self._turn, self._given = estimator, turn, shift.trips[turn].stops
         self._trips = [trip.stops for trip in shift.trips]
-        self._end = END if turn == len(shift.trips) - 1 else DEPOT
+        self._start, self._end = DEPOT if turn else START, DEPOT if shift.trips[turn + 1 :] else END
         self._distances = np.minimum(estimator.distances, _NO_ROAD)
-        self._most = _STOPS_ESTIMATED // len(shift.stops)
+        self._most = _STOPS_ESTIMATED // max(len(shift.stops), 1)
         self._known: dict[Stops, tuple[Verdict, float]] = {}
         # A day that holds only by well-placed breaks is doubtful to the estimate, and so are its neighbours.
         self._allowed = min(self._estimated(self._given)[0], Verdict.DOUBTFUL)
@@ -73,7 +73,7 @@ class Orders:
 
     def _neighbours(self, order: Stops, slack: float) -> Iterator[Stops]:
         """With a run of stops reversed, or put elsewhere; the shortest first, up to `slack` longer."""
-        rows = [DEPOT, *(self._estimator.rows[stop.customer] for stop in order), self._end]
+        rows = [self._start, *(self._estimator.rows[stop.customer] for stop in order), self._end]
         way, count = self._distances[np.ix_(rows, rows)], len(order)
         legs, stops, gaps = np.diagonal(way, 1), np.arange(1, count + 1), np.arange(count + 1)
         added = np.full((_LONGEST_RUN + 1, count, count + 1), np.inf)  # by run, first stop, and gap

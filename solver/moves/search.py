@@ -178,7 +178,8 @@ class Search:
             if level == 0 and is_likely and not self._loads(change, 0):
                 return
             if not (ranking.keeps_slots or self._may_break):  # only to say whether breaking them would help
-                if is_likely or self._timed(change, ranking):
+                is_sure = is_likely and not any(map(self._shifts.has_begun, change.shifts))
+                if is_sure or self._timed(change, ranking):
                     self._but_for_slots = change if self._loads(change, level) else None
                     return
             elif found := self._timed(change, ranking):
@@ -229,7 +230,9 @@ class Search:
         change = min(self._possible, key=promise)
         faults = [(each, shifts.estimate(each, False).fault) for each in change.shifts]
         late = [(each, fault) for each, fault in faults if fault]
-        late = late or [(each, Reason.NO_TIMETABLE()) for each, _ in faults if not shifts.timed(each, True)]
+        late = late or [
+            (each, shifts.why_untimed(each)) for each, _ in faults if not shifts.timed(each, True)
+        ]
         wanted, fault = late[0] if late else (change.shifts[0], Reason.NO_TIMETABLE())
         return self._first([(wanted, obstacles.cannot_drive(shifts.name(wanted), fault))])
 

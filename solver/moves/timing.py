@@ -59,6 +59,7 @@ def untimely(problem: Problem, wanted: WantedShift, number: int) -> Shift:
 
 def broken_slots(wanted: WantedShift, shift: Shift) -> Broken:
     stops = [stop for trip in shift for stop in trip.stops]
+    stops = stops[len(stops) - len(wanted.stops) :]  # the others are past
     in_use = {(stop.customer, stop.slot) for stop in stops}
     broken = [(stop.customer, slot) for stop in wanted.stops for slot in stop.owed]
     broken = [promise for promise in broken if promise not in in_use]

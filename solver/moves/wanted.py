@@ -29,6 +29,7 @@ Stops = tuple[WantedStop, ...]
 class WantedTrip(NamedTuple):
     earlier: int | None  # the position of the trip that it was
     stops: Stops
+    is_on_the_road: bool = False  # then these are its stops to come
 
     @property
     def customers(self) -> tuple[str, ...]:
@@ -47,21 +48,23 @@ class WantedTrip(NamedTuple):
 class WantedShift(NamedTuple):
     row: int  # its position in `Plan.shifts`, or the next one for an extra truck
     vehicle: str
-    trips: tuple[WantedTrip, ...]
+    trips: tuple[WantedTrip, ...]  # without those that are over
 
     @property
     def stops(self) -> list[WantedStop]:
         return [stop for trip in self.trips for stop in trip.stops]
 
     def with_stops(self, turn: int, stops: Stops) -> WantedShift:
-        trip = WantedTrip(self.trips[turn].earlier, stops)
+        trip = WantedTrip(self.trips[turn].earlier, stops, self.trips[turn].is_on_the_road)
         return WantedShift(self.row, self.vehicle, (*self.trips[:turn], trip, *self.trips[turn + 1 :]))
 
     def with_new_trip(self, turn: int) -> WantedShift:
         return self._replace(trips=(*self.trips[:turn], WantedTrip(None, ()), *self.trips[turn:]))
 
     def without_empty_trips(self) -> WantedShift:
-        return WantedShift(self.row, self.vehicle, tuple(trip for trip in self.trips if trip.stops))
+        return WantedShift(
+            self.row, self.vehicle, tuple(t for t in self.trips if t.stops or t.is_on_the_road)
+        )
 
 
 class Change(NamedTuple):

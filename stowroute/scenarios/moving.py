@@ -24,7 +24,7 @@ def movable(result: Result, locked: int) -> dict[Visit, str]:
     }
 
 
-def destinations(result: Result, locked: int, visit: Visit | None = None) -> dict[Destination, str]:
+def destinations(result: Result, locked: int) -> dict[Destination, str]:
     """Trips that can change, new trips, the types of which a truck is still at the depot, and no truck."""
     problem, plan = result.problem, result.plan
     found: dict[Destination, str] = {
@@ -33,7 +33,7 @@ def destinations(result: Result, locked: int, visit: Visit | None = None) -> dic
     first = 0
     for shift in plan.shifts:
         if len(shift) < problem.vehicles_by_name[shift[0].vehicle].max_trips:
-            trips = [n for n in range(first, first + len(shift)) if n in found]
+            trips = [n for n in range(first, first + len(shift)) if not why_closed(plan, NextTrip(n), locked)]
             found |= {NextTrip(n): f"A new trip after: {truck_name(result, n)}" for n in trips}
         first += len(shift)
     used = Counter(truck.vehicle for truck, *_ in plan.shifts)
@@ -44,13 +44,3 @@ def destinations(result: Result, locked: int, visit: Visit | None = None) -> dic
     if any(customer.carrier_cost is not None for customer in problem.customers):
         found[Carrier()] = "The carrier"
     return found | {NoTruck(): "Unserved"}
-
-
-def places(result: Result, visit: Visit, destination: Destination) -> list[str]:
-    """Each position that the stop could take on that truck."""
-    route = result.plan.trucks[destination].customers if isinstance(destination, int) else ()
-    return ["As the first stop"] + [
-        f"After stop {number}: {result.problem.customers_by_id[customer].label}"
-        for number, customer in enumerate(route, 1)
-        if customer != visit.customer
-    ]
