@@ -137,9 +137,9 @@ def promise_slots(workspace: Workspace, scenario: Scenario, minutes: float) -> N
 
 def withdraw_slots(workspace: Workspace, scenario: Scenario) -> None:
     before, day = workspace.scenarios.result(scenario), workspace.day_of_scenario(scenario)
-    after = checked(
-        replace(before, plan=solver.promise_slots(before.problem, before.plan, None)), "The new plan"
-    )
+    with refusals_as_input_errors():
+        plan = solver.promise_slots(before.problem, before.plan, None)
+    after = checked(replace(before, plan=plan), "The new plan")
     # An empty promise, so that the slots of the day's other plans do not come back.
     withdrawn = _telling(day.value, before, dict.fromkeys(before.problem.customers_by_id, ()))
     _save(workspace, scenario, after.plan, "Withdrew the slots", day, withdrawn)

@@ -13,8 +13,9 @@ import typer
 import solver
 from solver import Event
 from stowroute import exports, roads
-from stowroute.actions import marks, promises, publishing
+from stowroute.actions import promises, publishing
 from stowroute.actions.replanning import calls
+from stowroute.actions.replanning.from_marks import marked_events
 from stowroute.actions.replanning.planning_on import SECONDS, has_begun, planned_on, time_in
 from stowroute.cli import console, files, options
 from stowroute.cli.events import broken_events, late_events, stop_events
@@ -26,7 +27,7 @@ from stowroute.common.units import Units, counted
 from stowroute.store import Workspace
 from stowroute.store.scenarios import checked
 from stowroute.views.plans import summary
-from stowroute.views.running.changes import UNSERVED, cancelled_in, changes
+from stowroute.views.running.changes import cancelled_in, changes
 
 
 def _happened(text: str, metavar: str | None, *names: str) -> Any:
@@ -121,8 +122,11 @@ def _marks(workspace: Workspace, before: Result, at: float) -> list[Event]:
             f"Warning: the drivers have another plan, {published.name}. Their marks are not taken in."
         )
         return []
-    if events := marks.events(workspace, published.day, before, at):
+    events, waiting = marked_events(workspace, published.day, before, at)
+    if events:
         console.say(f"Taking in {counted(len(events), 'mark')} from the app.")
+    if waiting:
+        console.say(f"Warning: {counted(waiting, 'mark')} left out, on trips that have not left by then.")
     return events
 
 
@@ -130,8 +134,8 @@ def _say_changes(before: Result, after: Result, units: Units) -> None:
     for figure in summary.headline(after, units):
         console.say(f"{figure.label + ': ':<18}{figure.value}", sys.stdout)
     sections = changes(before, after, units)
-    for title, lines, _ in sections:
-        if title != UNSERVED:  # `conclude` names them all
+    for title, lines, is_trouble in sections:
+        if not is_trouble:  # `conclude` tells of that
             console.say("\n  ".join([f"{title}:", *lines]), sys.stdout)
     if not sections:
         console.say("Every stop stays on its truck, and none is late.", sys.stdout)

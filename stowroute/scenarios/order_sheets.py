@@ -194,7 +194,7 @@ class OrderSheets:
             fields |= {"window_start": 0.0, "window_end": math.inf, "closed": ()}
         fields |= self._hours(_filled(cells)) | _contact(cells)
         fields["needs"] = tuple(dict.fromkeys((*like.needs_of_all_goods, *self._needs(cells, item))))
-        return replace(like, name=like.label, items=(item,), **fields)
+        return replace(like, id=f"{like.label} (added)", name=like.label, items=(item,), **fields)
 
     def _with_items(self, customer: Customer, items: tuple[Item, ...]) -> Customer:
         """A need for cold comes and goes with the cold lines."""

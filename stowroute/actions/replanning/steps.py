@@ -8,8 +8,9 @@ from dataclasses import dataclass
 
 from solver import Customer, Event
 from stowroute import roads
-from stowroute.actions import marks, promises, publishing
+from stowroute.actions import promises, publishing
 from stowroute.actions.replanning import calls
+from stowroute.actions.replanning.from_marks import marked_events
 from stowroute.actions.replanning.planning_on import SECONDS, has_begun, planned_on
 from stowroute.common.errors import InputError
 from stowroute.common.names import WHAT_IF_MARK, stem_of
@@ -85,36 +86,45 @@ def plan_on(
     seconds: float = SECONDS,
 ) -> Scenario:
     """The new scenario. Raises `InputError`, and saves nothing, if it cannot be planned."""
-    store, setup = workspace.scenarios, workspace.setup()
+    setup = workspace.setup()
     _require_open_to(workspace, scenario, at)
     before, day = promises.result_of(workspace, scenario), workspace.day_of_scenario(scenario)
     published = publishing.published(workspace, day.name)
     follows = published.number if published and _follows(workspace, scenario, published) else 0
     problem = with_new_orders(before.problem, orders, setup.load_units, setup.traffic, _NO_ROADS)
-    if with_marks and follows and has_begun(before.plan, at):
-        events = [*marks.events(workspace, day.name, before, at), *events]
+    if with_marks and follows:
+        events = [*marked_events(workspace, day.name, before, at)[0], *events]
     after = planned_on(before, problem, at, events, locked=range(scenario.locked), seconds=seconds)
     after = checked(roads.add_geometry(after), "The new plan")
-    title, step = _title(before, after), step_of(workspace, scenario)
     with _saving:
         _require_open_to(workspace, scenario, at)
         if publishing.published(workspace, day.name) != published:
             raise InputError("Another plan has just been published for this day. Look at it, then try again.")
-        workspace.documents.keep(day)  # or one without a date would be known by its orders, which change
-        saved = store.add(
-            stem_of(scenario.name) + WHAT_IF_MARK + title,
-            after.problem,
-            after.settings,
-            after.plan,
-            origin=scenario.id,
-            day=day.name,
-            locked=_still_locked(before, scenario.locked, after),
-        )
-        earlier = (scenario.id, *(step.earlier if step else ()))
-        step = Step(scenario=saved.id, title=title, earlier=earlier, publication=follows)
-        store.save_study(saved.id, _STEP, encoded(step))
-        calls.record(workspace, day.name, before, after, saved.id)
-        _delete_superseded(workspace, step)
+        locked = _still_locked(before, scenario.locked, after)
+        return _save(workspace, scenario, after, _title(before, after), follows, locked)
+
+
+def _save(
+    workspace: Workspace, scenario: Scenario, after: Result, title: str, publication: int, locked: int
+) -> Scenario:
+    """As the step after `scenario`."""
+    store, day = workspace.scenarios, workspace.day_of_scenario(scenario)
+    before, last = store.result(scenario), step_of(workspace, scenario)
+    workspace.documents.keep(day)  # or one without a date would be known by its orders, which change
+    saved = store.add(
+        stem_of(scenario.name) + WHAT_IF_MARK + title,
+        after.problem,
+        after.settings,
+        after.plan,
+        origin=scenario.id if after.plan.now is None else None,  # a day under way is no what-if
+        day=day.name,
+        locked=locked,
+    )
+    earlier = (scenario.id, *(last.earlier if last else ()))
+    step = Step(scenario=saved.id, title=title, earlier=earlier, publication=publication)
+    store.save_study(saved.id, _STEP, encoded(step))
+    calls.record(workspace, day.name, before, after, saved.id)
+    _delete_superseded(workspace, step)
     return saved
 
 
@@ -145,7 +155,11 @@ def plan_before(workspace: Workspace, scenario: Scenario, step: Step) -> Result 
 
 
 def take_back(workspace: Workspace, scenario: Scenario) -> Scenario:
-    """Returns the one before. A step that the drivers have stays theirs until that one is published."""
+    """Returns the scenario to go on with.
+
+    A step that is not published is deleted. One that is stays with the drivers, and the plan before it
+    becomes the next step, to be published or planned on.
+    """
     store = workspace.scenarios
     with _saving:
         require_unchanged(store, scenario)
@@ -157,11 +171,15 @@ def take_back(workspace: Workspace, scenario: Scenario) -> Scenario:
             raise InputError(f"{later.name} has been planned on from this plan. Take that back first.")
         if (store.get(scenario.id) or scenario).is_published != scenario.is_published:
             raise InputError("The day’s published plan has just changed. Look at it, then try again.")
+        published = publishing.published(workspace, scenario.day)
+        if published and scenario.is_published:
+            return _save(
+                workspace, scenario, store.result(before), "taken back", published.number, before.locked
+            )
+        if any(each.scenario == scenario.id for each in publishing.history(workspace, scenario.day)):
+            raise InputError("This plan is no longer the published one, so there is nothing to take back.")
         calls.take_back(workspace, scenario.day, scenario.id)
-        if scenario.is_published:
-            store.save_study(scenario.id, _STEP, "")
-        else:
-            store.delete(scenario.id)
+        store.delete(scenario.id)
     return before
 
 

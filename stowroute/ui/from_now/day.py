@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import datetime as dt
 import math
+import threading
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import streamlit as st
@@ -93,7 +94,7 @@ class ShownDay:
         usual = self.units.clock(moment.minutes)
         usual = f"Now, {usual}" if moment.is_today else usual if moment.minutes else "Before the day"
         st.text_input(
-            "Time",
+            "Time now",
             placeholder=usual or "Such as 10:30",
             help="Up to then, stops are done as planned unless you or a driver say otherwise.",
             width=140,
@@ -123,18 +124,19 @@ class ShownDay:
     def go_button(
         self, label: str, plan_on: Callable[[], Scenario], *parts: str, primary: bool = True
     ) -> None:
-        """`parts` are the entries that it uses up. A refusal is shown by `show_refusal`, and costs none."""
+        """`parts` are the entries that it uses up. `finish` does the work, where it can show that it does."""
+        tab, forms, work, units = state.tab(), state.forms(self.workspace), _work(), self.units
 
         def go() -> None:
-            # A second click stops this run at its next use of Streamlit, so these are fetched first.
-            tab, forms, refusals, units = state.tab(), state.forms(self.workspace), _refusals(), self.units
+            if tab.scenario != self.scenario.id:  # the second of a double click
+                return
             try:
                 saved = plan_on()
             except InputError as error:
-                refusals[:] = [in_units(error.args[0], units)]
+                work.refusal = in_units(error.args[0], units)
                 return
-            tab.scenario, tab.compared = saved.id, []
             planning.open_scenario(self.workspace, saved.id)
+            tab.scenario, tab.compared = saved.id, []
             since = {part: forms.get(self.form.key(f"{part} since"), "") for part in parts}
             forms.set(self.form.key(f"before {saved.id}"), [forms.get(self.form.key("panel")), since])
             for part in parts:
@@ -145,7 +147,7 @@ class ShownDay:
             label,
             type="primary" if primary else "secondary",
             key=f"{label} {self.scenario.id} {self.scenario.revision}",
-            on_click=state.act,
+            on_click=work.asked.append,
             args=(go,),
         )
 
@@ -157,11 +159,27 @@ class ShownDay:
             self.form.set(f"{part} since", value)
 
 
-def show_refusal() -> None:
+@dataclass
+class _Work:
+    asked: list[Callable[[], None]] = field(default_factory=list)
+    # A click stops the run that is under way only at its next use of Streamlit, so two runs may overlap.
+    lock: threading.Lock = field(default_factory=threading.Lock)
+    refusal: str = ""
+
+
+def _work() -> _Work:
+    return state.memory("planning on", _Work)
+
+
+def finish() -> None:
+    """Plans on if a button has asked for it, as that button was drawn. A refusal costs no entry."""
+    work = _work()
     with st.container():
-        while refusals := _refusals():
-            st.error(escape(refusals.pop()), icon=":material/error:")
-
-
-def _refusals() -> list[str]:
-    return state.memory("refusals of from now", list)
+        if work.asked or work.lock.locked():
+            with st.spinner("Planning"), work.lock:
+                while work.asked:
+                    work.asked.pop(0)()
+            st.rerun()
+        if work.refusal:
+            st.error(escape(work.refusal), icon=":material/error:")
+            work.refusal = ""

@@ -10,7 +10,7 @@ from solver import Event
 from solver.for_app import stops_done
 from stowroute.actions import marks
 from stowroute.actions.replanning import steps
-from stowroute.actions.replanning.delays import likely_delays
+from stowroute.actions.replanning.from_marks import likely_delays, marked_events
 from stowroute.common.errors import InputError
 from stowroute.common.names import distinct_labels, truck_names
 from stowroute.common.units import counted
@@ -73,7 +73,10 @@ def _rescue(day: ShownDay, number: str, name: str) -> None:
 
 def _marks(day: ShownDay, answered: list[str]) -> None:
     form, units, plan = day.entries("events"), day.units, day.result.plan
-    if not (new := marks.events(day.workspace, day.name, day.result)):
+    new, waiting = marked_events(day.workspace, day.name, day.result, day.likely_time())
+    if waiting:
+        st.caption(f"{counted(waiting, 'mark')} must wait: by this plan, the trip has not left yet.")
+    if not new:
         return
     names = distinct_labels(day.result.problem)
     failed = [names[event.customer] for event in new if event.kind == "failed"]
@@ -113,28 +116,35 @@ def entered(day: ShownDay) -> list[Event]:
     events = []
     for kind in ("delivered", "failed"):
         for customer, truck in (json.loads(key) for key in form.get(kind, []) if key in stops):
-            events.append(Event(kind=kind, customer=customer, truck=truck))
+            events.append(Event(kind=kind, customer=customer, truck=truck, number=int(truck)))
     events += (Event(kind="cancelled", customer=key) for key in form.get("cancelled", []) if key in orders)
     for number in (number for number in form.get("late", []) if number in trucks):
-        events.append(Event(kind="late", truck=number, minutes=form.get(f"late {number}") or _USUAL_DELAY))
+        events.append(
+            Event(
+                kind="late",
+                truck=trucks[number],
+                number=int(number),
+                minutes=form.get(f"late {number}") or _USUAL_DELAY,
+            )
+        )
     for number in (number for number in form.get("broken", []) if number in trucks):
         fetch = form.get(f"rescue {number}") == "fetch"
         minutes = (form.get(f"transfer {number}") or _USUAL_TRANSFER) if fetch else 0
-        events.append(Event(kind="broken", truck=number, fetch=fetch, minutes=minutes))
+        events.append(
+            Event(kind="broken", truck=trucks[number], number=int(number), fetch=fetch, minutes=minutes)
+        )
     return events
 
 
 def _stops(day: ShownDay) -> dict[str, str]:
-    """Those of which nothing has been said yet."""
+    """All of them, since what was said of one may have been wrong."""
     plan, names = day.result.plan, distinct_labels(day.result.problem)
-    said = {(event.customer, event.number) for event in plan.events}
     return {
         json.dumps([stop.customer, str(number)]): (
             f"{names[stop.customer]} · {day.units.clock(stop.start)} · {plan.name_of(position)}"
         )
         for position, (number, trip) in enumerate(zip(plan.numbers, plan.trucks, strict=True))
         for stop in trip.stops
-        if not stop.failed and (stop.customer, number) not in said
     }
 
 

@@ -13,7 +13,7 @@ from stowroute.ui.plans.publishing import publish_panel
 from stowroute.ui.text import escape
 from stowroute.views.running.changes import changes
 
-_MOST_LINES = 12
+_MOST_LINES = 8  # a longer list scrolls
 
 
 def show_step(day: ShownDay, step: steps.Step) -> None:
@@ -39,13 +39,17 @@ def show_step(day: ShownDay, step: steps.Step) -> None:
                 )
             if scenario.is_published or day.published is None:
                 st.button("Close", type="tertiary", on_click=day.form.set, args=("closed", scenario.id))
-        sections = changes(before, day.result, day.units)
+        sections, (left, right) = changes(before, day.result, day.units), st.columns(2, gap="large")
         for title, lines, is_trouble in sections:
-            shown = escape(some(lines, _MOST_LINES, "\n"))
-            st.markdown(f":orange[**{title}:**] {shown}" if is_trouble else f"**{title}:** {shown}")
+            heading = f":orange[**{title}**]" if is_trouble else f"**{title}**"
+            with left.container(gap="xxsmall"):
+                st.markdown(heading)
+                with st.container(height=200 if len(lines) > _MOST_LINES else "content", border=False):
+                    st.markdown("\n".join(f"- {escape(' '.join(line.split()))}" for line in lines))
         if not sections:
-            st.markdown("Every stop stays on its truck, and none is late.")
-        publish_panel(workspace, scenario, key="step")
+            left.markdown("Every stop stays on its truck, and none is late.")
+        with right:
+            publish_panel(workspace, scenario, key="step")
 
 
 def warn_of_missing_calls(day: ShownDay) -> None:

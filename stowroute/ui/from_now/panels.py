@@ -11,7 +11,7 @@ from stowroute.jobs import QUEUE
 from stowroute.jobs.solving import running_solve
 from stowroute.store import Scenario, Workspace
 from stowroute.ui import state
-from stowroute.ui.from_now.day import DAY_END, FROM_NOW, PHONE, ShownDay, show_refusal
+from stowroute.ui.from_now.day import DAY_END, FROM_NOW, PHONE, ShownDay, finish
 from stowroute.ui.from_now.day_end import day_end_panel
 from stowroute.ui.from_now.events import events_panel
 from stowroute.ui.from_now.outcome import show_step, warn_of_missing_calls
@@ -35,19 +35,20 @@ def run_the_day(workspace: Workspace, scenario: Scenario, result: Result) -> Non
     if running_solve(QUEUE, scenario):
         return
     panel = chosen if (chosen := day.form.get("panel")) in _panels(day) else None
+    step = steps.step_of(workspace, scenario)
+    with st.container():
+        warn_of_missing_calls(day)
+    with st.container():
+        if panel in (PHONE, FROM_NOW):
+            _form(day, panel)
+        else:
+            _point_to_waiting_step(day)
+            finish()
     with st.container():
         if panel == DAY_END:
             with st.container(border=True, key="day-end"):
                 day_end_panel(day)
-        elif panel:
-            _form(day, panel)
-        else:
-            _point_to_waiting_step(day)
-            show_refusal()
-    with st.container():
-        warn_of_missing_calls(day)
-    with st.container():
-        if panel != DAY_END and (step := steps.step_of(workspace, scenario)):
+        elif step and not (panel and scenario.is_published):
             show_step(day, step)
 
 
@@ -58,16 +59,16 @@ def _panels(day: ShownDay) -> list[str]:
 @st.fragment
 def _form(day: ShownDay, panel: str) -> None:
     """Typing redraws only the form, and not the board, the map and the loads."""
-    if state.tab().scenario != day.scenario.id or state.tab().messages:
+    if state.tab().scenario != day.scenario.id or state.tab().messages:  # a callback has opened another
         st.rerun()
     with st.container(border=True, key="from-now"):
         try:
             state.show_in_address(day.workspace)
             if day.may_go_on():
                 (phone_panel if panel == PHONE else events_panel)(day)
+            finish()
         except InputError as error:  # the page's own handler is not around a fragment's run
             st.error(escape(str(error)), icon=":material/error:")
-        show_refusal()
 
 
 def _point_to_waiting_step(day: ShownDay) -> None:

@@ -75,11 +75,16 @@ def _goods_and_details(day: ShownDay, form: Form) -> None:
     for number in range(lines):
         with st.container(horizontal=True, vertical_alignment="bottom"):
             _line(day, _form_of_line(day, number), articles, unused)
-    st.button(
-        "More goods", icon=":material/add:", type="tertiary", on_click=form.set, args=("lines", lines + 1)
-    )
+            if number == lines - 1:
+                more = ("lines", lines + 1)
+                st.button("More goods", icon=":material/add:", type="tertiary", on_click=form.set, args=more)
     with st.container(horizontal=True):
-        st.text_input("From", placeholder="Any time", width=110, **form.bound("window_start", ""))
+        st.text_input(
+            "Deliver from" if form.get("kind") != COLLECTION else "Collect from",
+            placeholder="Any time",
+            width=110,
+            **form.bound("window_start", ""),
+        )
         st.text_input("Until", placeholder="Any time", width=110, **form.bound("window_end", ""))
         st.text_input("Order number", width=150, **form.bound("order_id", ""))
         st.text_input("Phone", width=170, **form.bound("phone", ""))
@@ -92,9 +97,17 @@ def _line(day: ShownDay, form: Form, articles: list[str], unused: list[str]) -> 
     st.number_input("Quantity", 1, 10**6, width=110, **form.bound("quantity", 1))
     amounts = {side: units.size.heading(side.title()) for side in SIDES}
     amounts |= {name: heading(field, units) for name, field in AMOUNT_FIELDS.items()}
-    amounts["weight"] = units.weight.heading("Weight of one")
+    amounts["weight"] = units.weight.heading("Weight")
     for name in (name for name in amounts if name not in unused):
-        st.number_input(amounts[name], 0.0, value=None, format="%g", width=118, **form.bound(name, None))
+        st.number_input(
+            amounts[name],
+            0.0,
+            value=None,
+            placeholder="Of one",
+            format="%g",
+            width=110,
+            **form.bound(name, None),
+        )
     if "temperature" not in unused:
         options = [each.value for each in Temperature]
         st.selectbox(

@@ -24,6 +24,8 @@ _LENGTH = "slot length"
 def slots_panel(workspace: Workspace, scenario: Scenario, result: Result) -> None:
     if running_solve(QUEUE, scenario):
         st.caption("Slots can be promised once the search has ended.")
+    elif result.plan.now is not None:
+        _under_way(workspace, scenario, result)
     elif not (minutes := result.plan.slot_minutes):
         st.markdown(
             "Give each stop a slot on round times. It then holds through late orders, moves and re-plans."
@@ -51,6 +53,18 @@ def slots_panel(workspace: Workspace, scenario: Scenario, result: Result) -> Non
             if result.plan.broken_slots:
                 _button("They have been told", promises.mark_told, workspace, scenario, day)
             _button("Withdraw the slots", promises.withdraw_slots, workspace, scenario)
+
+
+def _under_way(workspace: Workspace, scenario: Scenario, result: Result) -> None:
+    st.markdown(
+        "This day is under way, so slots can no longer be promised or withdrawn. "
+        "From now keeps those that were promised, and names each one that it cannot."
+    )
+    with st.container(horizontal=True):
+        orders_download(workspace, scenario)
+        if result.plan.broken_slots:
+            day = workspace.day_of_scenario(scenario)
+            _button("They have been told", promises.mark_told, workspace, scenario, day)
 
 
 def _button(label: str, *action: Any, is_primary: bool = False) -> None:

@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from solver import Event, Plan, Stop
-from solver.for_app import as_loaded, not_served, stops_done
 from stowroute.common.names import distinct_labels, truck_names
 from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result
 from stowroute.common.units import Units, with_and
+from stowroute.views.running.progress import late_customers, trip_notes
 
 _NOTABLE_MINUTES = 5
-UNSERVED = "Unserved"
 
 
 class Section(NamedTuple):
@@ -28,12 +27,13 @@ def changes(before: Result, after: Result, units: Units) -> list[Section]:
     pair = _Pair(before, reasons_in(after, units), units)
     sections = (
         Section("Taken in", list(pair.taken_in())),
+        Section("No longer taken in", list(pair.taken_back())),
         Section("New orders", list(pair.new_orders())),
         Section("On another truck", list(pair.moved())),
         Section("Late", list(pair.late()), is_trouble=True),
-        Section("Riding home", list(pair.riding_home()), is_trouble=True),
-        Section("Trucks", list(pair.trucks())),
-        Section(UNSERVED, list(pair.unserved()), is_trouble=True),
+        Section("Trouble on the road", list(pair.on_the_road(is_trouble=True)), is_trouble=True),
+        Section("Trucks", [*pair.on_the_road(is_trouble=False), *pair.trucks()]),
+        Section("Unserved", list(pair.unserved()), is_trouble=True),
     )
     return [section for section in sections if section.lines]
 
@@ -62,6 +62,10 @@ def visits(plan: Plan) -> dict[str, list[tuple[int, Stop]]]:
     return dict(found)
 
 
+def _without(events: Sequence[Event], others: Sequence[Event]) -> list[Event]:
+    return list((Counter(events) - Counter(others)).elements())
+
+
 class _Pair:
     def __init__(self, before: Result, after: Result, units: Units) -> None:
         self._before, self._after, self._plan, self._units = before, after, after.plan, units
@@ -69,13 +73,17 @@ class _Pair:
         self._old, self._new = visits(before.plan), visits(after.plan)
 
     def taken_in(self) -> Iterator[str]:
-        new = self._plan.events[len(self._before.plan.events) :]
+        new = _without(self._plan.events, self._before.plan.events)
         yield from (event_in_words(e, self._after, self._units) for e in new if e.kind != "delivered")
         if done := [self._names[event.customer] for event in new if event.kind == "delivered"]:
             yield f"{len(done):,} stops are done." if done[3:] else f"Done: {with_and(done)}."
         for key in self._before.problem.customers_by_id:
             if key not in self._after.problem.customers_by_id:
-                yield f"{self._names[key]} is cancelled."
+                yield f"The order for {self._names[key]} is taken out."
+
+    def taken_back(self) -> Iterator[str]:
+        for event in _without(self._before.plan.events, self._plan.events):
+            yield event_in_words(event, self._before, self._units)
 
     def new_orders(self) -> Iterator[str]:
         carried = {entry.customer for entry in self._plan.by_carrier}
@@ -86,7 +94,8 @@ class _Pair:
                 trip = self._plan.trucks[position]
                 leaves = "left" if trip.leaves < (self._plan.now or 0) else "leaves"
                 yield (
-                    f"{self._names[key]}: {self._plan.name_of(position)}, stop {trip.stops.index(stop) + 1}, "
+                    f"{self._names[key]} is stop {trip.stops.index(stop) + 1} of "
+                    f"{self._plan.name_of(position)}, "
                     f"at {self._units.clock(stop.start)}{self._slot(stop)}. "
                     f"That trip {leaves} at {self._units.clock(trip.leaves)}."
                 )
@@ -107,31 +116,21 @@ class _Pair:
                 yield f"{self._names[key]} goes by carrier {instead}."
 
     def late(self) -> Iterator[str]:
-        """All that are still to come, since each has to be told."""
-        for position, trip in enumerate(self._plan.trucks):
-            for stop in (stop for stop in trip.stops[stops_done(self._plan, position) :] if stop.late):
-                customer = self._after.problem.customers_by_id[stop.customer]
-                phone = f" ({customer.phone})" if customer.phone else ""
-                yield (
-                    f"{self._names[customer.id]}{phone} is now at {self._units.clock(stop.start)}. "
-                    f"Their window is {self._units.windows(customer)}."
-                )
+        for key, words in late_customers(self._after, self._units).items():
+            phone = self._after.problem.customers_by_id[key].phone
+            yield f"{self._names[key]}{phone and f' ({phone})'} is {words}."
 
-    def riding_home(self) -> Iterator[str]:
-        customers = self._after.as_loaded.problem.customers_by_id
-        for position, trip in enumerate(self._plan.trucks):
-            if trip.so_far is None or trip.so_far.is_over or trip.returns < (self._plan.now or 0):
-                continue
-            load = as_loaded(trip)
-            aboard = {box.customer for box in load.boxes} | {
-                goods.customer
-                for goods in load.counted
-                if not customers[goods.customer].items_by_id[goods.item].collect
-            }
-            for key in (key for key in not_served(trip) if key in aboard):
-                blocked = [self._names[other] for own, other in trip.so_far.in_the_way if own == key]
-                way = f" They are in the way of those for {with_and(blocked)}." if blocked else ""
-                yield f"The goods for {self._names[key]} ride home on {self._plan.name_of(position)}.{way}"
+    def on_the_road(self, is_trouble: bool) -> Iterator[str]:
+        """What was not so before, such as goods that ride home."""
+        known = {
+            (number, note)
+            for position, number in enumerate(self._before.plan.numbers)
+            for note in trip_notes(self._before, position, self._units)
+        }
+        for position, number in enumerate(self._plan.numbers):
+            notes = trip_notes(self._after, position, self._units)
+            if new := [n.text for n in notes if n.is_trouble == is_trouble and (number, n) not in known]:
+                yield f"{self._plan.name_of(position)}: {' '.join(new)}"
 
     def trucks(self) -> Iterator[str]:
         clock, earlier = self._units.clock, self._before.plan
@@ -143,15 +142,10 @@ class _Pair:
             name, last, records = names[number], shift[-1], [t.so_far for t in shift if t.so_far]
             if shift == old.get(number) or any(record.is_broken for record in records):
                 continue
-            for fetch in (r.fetch for r in records if r.fetch and r.fetch.end >= (self._plan.now or 0)):
-                span = f"{clock(fetch.start)} to {clock(fetch.end)}"
-                yield f"{name} takes over the load of {names[fetch.truck]} from {span}."
             if number not in old:
                 yield f"{name} goes out at {clock(shift[0].leaves)}, and ends at {clock(last.returns)}."
             elif abs(last.returns - old[number][-1].returns) >= _NOTABLE_MINUTES:
                 yield f"{name} ends at {clock(last.returns)} instead of {clock(old[number][-1].returns)}."
-            if any(record.is_out_of_hours for record in records):
-                yield f"The driver of {name} cannot get back within the limits on hours."
 
     def unserved(self) -> Iterator[str]:
         known = {entry.customer for entry in self._before.plan.unserved} | cancelled_in(self._plan)

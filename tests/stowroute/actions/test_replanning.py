@@ -11,7 +11,7 @@ from solver import Event
 from stowroute.actions import hours_rules, marks, plan_edits, planning, promises, publishing
 from stowroute.actions.replanning import calls, steps
 from stowroute.actions.replanning.clock import moment_of
-from stowroute.actions.replanning.delays import likely_delays
+from stowroute.actions.replanning.from_marks import likely_delays
 from stowroute.actions.replanning.planning_on import time_in
 from stowroute.common.errors import InputError
 from stowroute.common.units import METRIC
@@ -110,6 +110,15 @@ def test_taking_back_forgets_the_step_and_its_call(desk):
     assert (desk.names, desk.missing(desk.morning)) == (["Day"], [])
 
 
+def test_a_published_step_is_taken_back_by_a_step_that_can_be_planned_on(desk):
+    morning = desk.publish(desk.morning)
+    wrong = desk.publish(desk.phone(morning, 500))
+    back = steps.take_back(desk.workspace, wrong)
+    assert desk.result(back).plan == desk.result(morning).plan
+    assert (desk.missing(back), publishing.published(desk.workspace, DAY).scenario) == ([], wrong.id)
+    assert "Elm" not in desk.result(desk.phone(back, 510, "Fir")).problem.customers_by_id
+
+
 def test_a_day_that_is_uploaded_and_solved_again_is_told_of_its_calls(desk):
     scenario = desk.phone(desk.phone(desk.morning, 0), 0, "Birch", "")
     desk.plan_on(scenario, 0, [Event(kind="cancelled", customer="Ash")])
@@ -137,11 +146,8 @@ def test_promises_are_held_and_a_cancelled_customer_is_not_told(desk):
     assert (f"Tell {second}" in told, f"Tell {third}" in told) == (True, False)
     promises.mark_told(desk.workspace, step, desk.workspace.day(DAY))
     assert not summary.broken_slots(desk.result(step))
-    past = desk.result(step).plan.trucks[0]
-    promises.withdraw_slots(desk.workspace, step)
-    promises.promise_slots(desk.workspace, desk.store.get(step.id), 60)
-    now = desk.result(step).plan.trucks[0]
-    assert (now.leaves, now.so_far) == (past.leaves, past.so_far)
+    with pytest.raises(InputError, match="under way"):
+        promises.withdraw_slots(desk.workspace, step)
     assert desk.result(desk.tab.solve()).plan.now is None
 
 

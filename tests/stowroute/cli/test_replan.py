@@ -82,7 +82,10 @@ def test_a_new_order_leaves_after_now_and_is_not_added_twice(folder, capsys):
     problem, plan = open_plan("next.json")
     assert status == 0
     assert next(trip for trip in plan.trucks if "Moor" in trip.customers).leaves >= 530
-    assert (problem.customers_by_id["Moor"].service_minutes, "New orders:\n  Moor: " in out) == (20, True)
+    assert (problem.customers_by_id["Moor"].service_minutes, "New orders:\n  Moor is stop" in out) == (
+        20,
+        True,
+    )
     _, _, err = replan(capsys, "late.csv", "--at", "9:00", plan="next.json")
     assert "Doubt: Already in the plan" in err
     assert len(open_plan("next.json")[0].customers) == 7

@@ -35,7 +35,7 @@ def order(who, where="", lines=({"item": "crate"},), day=DAY, units=METRIC, **de
 
 def test_a_known_customer_keeps_place_hours_and_phone_but_not_goods_or_number():
     second = order("ash", lines=[{"item": "crate", "quantity": 3}])
-    assert second == replace(ASH, items=(replace(CRATE, quantity=3),), order_id="")
+    assert second == replace(ASH, id="Ash (added)", items=(replace(CRATE, quantity=3),), order_id="")
     assert order("Ash", window_start="14:00").windows == ((840, float("inf")),)
 
 
