@@ -15,6 +15,7 @@ from stowroute.ui.access.guard import guard
 from stowroute.ui.day_summary import day_in_words
 from stowroute.ui.empty import nothing_yet
 from stowroute.ui.form import Form
+from stowroute.ui.from_now.refusing import warn_if_under_way
 from stowroute.ui.orders.draft import ShownDraft, current_draft, current_problem
 from stowroute.ui.orders.sources import offer_later_upload
 from stowroute.ui.plans.warm_up import prepare_loads
@@ -56,6 +57,7 @@ form = Form(workspace, "plan")
 of_these_rules = form.within(problem.rules)
 is_settled = draft is not None and firm.has_settled_rules(draft.seen, problem)
 with st.container():
+    warn_if_under_way(workspace, stored_day.name)
     rules = rules_for_plan(problem, state.units(problem), of_these_rules, is_settled=is_settled)
 problem = replace(problem, rules=rules)
 

@@ -42,10 +42,11 @@ def workbook(result: Result, units: Units, title: str, comparison: Batch | None)
         unserved = with_extras(tables.unserved_table(result), carried_columns.of_unserved(result))
         _Sheet(book, layout.unserved_sheet).table(unserved, alone=True)
         by_carrier = carried_columns.of_orders(result, result.plan.by_carrier)
+        has_orders = result.plan.slot_minutes or result.plan.now is not None
         for name, table in (
             ("Timetable", timetable(result, units)),
             ("By carrier", with_extras(tables.carrier_table(result, units), by_carrier)),
-            ("Orders", orders_table(result, units) if result.plan.slot_minutes else pd.DataFrame()),
+            ("Orders", orders_table(result, units) if has_orders else pd.DataFrame()),
             ("Units", units_table(result, units)),
             ("Cases on units", cases_table(result, units)),
             ("Left out of the files", tables.left_out_table(result.problem)),

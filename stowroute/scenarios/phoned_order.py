@@ -45,7 +45,12 @@ def phoned_order(
     try:
         return sheets.separate_order(rows, None if place else known)
     except ValueError as mistake:
-        raise InputError(f"The order cannot be taken: {mistake}") from mistake
+        advice = (
+            " Fill that in, or choose an article that is known."
+            if str(mistake).endswith(" is empty.")
+            else ""
+        )
+        raise InputError(f"The order cannot be taken: {mistake}{advice}") from mistake
 
 
 def _called(who: str, day: Problem) -> Customer | None:

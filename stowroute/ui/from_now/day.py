@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import datetime as dt
-import math
 import threading
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -76,8 +75,8 @@ class ShownDay:
         moment = self.moment()
         if not (self.is_driven or moment.is_today):
             return 0.0
-        if moment.minutes == math.inf:
-            raise InputError("This plan’s day is over. Type the time from which to plan on.")
+        if moment.minutes and not moment.is_today:
+            raise InputError("This plan is not today’s, so the clock cannot tell. Type the time.")
         return moment.minutes
 
     def likely_time(self) -> float:
@@ -91,12 +90,11 @@ class ShownDay:
         moment = self.moment()
         if not (self.is_driven or moment.is_today):
             return
-        usual = self.units.clock(moment.minutes)
-        usual = f"Now, {usual}" if moment.is_today else usual if moment.minutes else "Before the day"
+        usual = "Such as 10:30" if moment.minutes else "Before the day"
         st.text_input(
             "Time now",
-            placeholder=usual or "Such as 10:30",
-            help="Up to then, stops are done as planned unless you or a driver say otherwise.",
+            placeholder=self.units.clock(moment.minutes) if moment.is_today else usual,
+            help="Left empty, it is the clock’s. Stops up to then count as done.",
             width=140,
             **self.entries("events").bound("time", ""),
         )
@@ -174,12 +172,11 @@ def _work() -> _Work:
 def finish() -> None:
     """Plans on if a button has asked for it, as that button was drawn. A refusal costs no entry."""
     work = _work()
-    with st.container():
-        if work.asked or work.lock.locked():
-            with st.spinner("Planning"), work.lock:
-                while work.asked:
-                    work.asked.pop(0)()
-            st.rerun()
-        if work.refusal:
-            st.error(escape(work.refusal), icon=":material/error:")
-            work.refusal = ""
+    if work.asked or work.lock.locked():
+        with st.spinner("Planning"), work.lock:
+            while work.asked:
+                work.asked.pop(0)()
+        st.rerun()
+    if work.refusal:
+        st.error(escape(work.refusal), icon=":material/error:")
+        work.refusal = ""

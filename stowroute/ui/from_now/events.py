@@ -14,6 +14,7 @@ from stowroute.actions.replanning.from_marks import likely_delays, marked_events
 from stowroute.common.errors import InputError
 from stowroute.common.names import distinct_labels, truck_names
 from stowroute.common.units import counted
+from stowroute.reading.findings import some
 from stowroute.store import Scenario
 from stowroute.ui.from_now.day import ShownDay
 from stowroute.ui.text import escape
@@ -80,7 +81,8 @@ def _marks(day: ShownDay, answered: list[str]) -> None:
         return
     names = distinct_labels(day.result.problem)
     failed = [names[event.customer] for event in new if event.kind == "failed"]
-    said = f"{len(new) - len(failed):,} delivered" + (f"; failed: {', '.join(failed)}" if failed else "")
+    done = [f"{len(new) - len(failed):,} delivered"] if len(new) > len(failed) else []
+    said = "; ".join(done + [f"failed: {some(failed)}"] * bool(failed))
     st.checkbox(escape(f"Take in {counted(len(new), 'new mark')} ({said})"), **form.bound("marks", True))
 
     def is_late(number: str, minutes: int) -> None:

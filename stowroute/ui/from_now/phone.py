@@ -60,7 +60,7 @@ def phone_panel(day: ShownDay) -> None:
 def _who_and_where(day: ShownDay, form: Form) -> None:
     problem = day.result.problem
     names = sorted(distinct_labels(problem).values(), key=str.casefold)
-    who = _choose_or_type("Customer", names, "Choose, or type a new one", form, "who")
+    who = _choose_or_type("Customer", names, "Choose one, or type a new one and press Enter", form, "who")
     how = "Address, or latitude, longitude" if problem.geographic else "x, y"
     st.text_input(
         "Where", placeholder="As on their other order" if who in names else how, **form.bound("where", "")

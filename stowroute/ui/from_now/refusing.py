@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import streamlit as st
 
+from stowroute.actions import publishing
 from stowroute.actions.replanning.planning_on import require_not_under_way
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result
@@ -24,3 +25,14 @@ def stop_if_under_way(workspace: Workspace, scenario: Scenario, result: Result |
             ShownDay(workspace, scenario, result).form.set("panel", FROM_NOW)
             st.switch_page(navigation.ROUTES)
         st.stop()
+
+
+def warn_if_under_way(workspace: Workspace, day: str) -> None:
+    """Where the day is about to be solved afresh."""
+    published = publishing.published(workspace, day)
+    if published and publishing.result_of(workspace, published).plan.now is not None:
+        said = (
+            f"This day is under way, with {published.name}. A new solve starts again from the depot, and "
+            "knows nothing of what has been delivered. To change the rest of the day, use From now on Routes."
+        )
+        st.warning(escape(said), icon=":material/update:")

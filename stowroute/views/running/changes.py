@@ -104,7 +104,8 @@ class _Pair:
 
     def moved(self) -> Iterator[str]:
         earlier, was_carried = self._before.plan, {entry.customer for entry in self._before.plan.by_carrier}
-        for key in self._before.problem.customers_by_id:
+        in_turn = dict.fromkeys((*self._new, *self._before.problem.customers_by_id))
+        for key in (key for key in in_turn if key in self._before.problem.customers_by_id):
             old = {earlier.numbers[position]: position for position, _ in self._old.get(key, ())}
             had = with_and([truck_names(earlier)[number] for number in old])
             instead = f"instead of {had}" if had else "after all"

@@ -99,7 +99,9 @@ def _stops(
             }
         if key in made:
             continue
-        if key in cancelled or key not in last.problem.customers_by_id:
+        if key not in last.problem.customers_by_id:
+            yield row | {"Outcome": CANCELLED, "Note": "The last plan does not have this order."}
+        elif key in cancelled:
             yield row | {"Outcome": CANCELLED, "Note": " ".join(notes)}
         elif key in left:
             has_failed = any(event.kind == "failed" and event.customer == key for event in plan.events)

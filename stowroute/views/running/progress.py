@@ -6,11 +6,13 @@ All of it is plain text with users' names, and empty for a plan that was not mad
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from solver import Plan, Problem, Stop
 from solver.for_app import (
+    Fetch,
     Position,
     Trip,
     as_loaded,
@@ -18,7 +20,6 @@ from solver.for_app import (
     latest_end,
     not_served,
     pieces_of,
-    point_of,
     stops_done,
 )
 from stowroute.common.names import distinct_labels, truck_names
@@ -28,7 +29,7 @@ from stowroute.common.units import Units, counted, with_and
 DONE, FAILED, TO_COME = "Done", "Failed", "To come"
 AT_DEPOT, ON_THE_ROAD, FINISHED, BROKEN_DOWN = "Still to leave", "On the road", "Finished", "Broken down"
 CANCELLED = "Cancelled"
-_ROUNDING = 0.5  # minutes
+NOTICED_OVERTIME = 0.5  # minutes
 
 
 class Note(NamedTuple):
@@ -65,12 +66,40 @@ def is_stranded(trip: Trip) -> bool:
     return bool(trip.so_far and trip.so_far.is_broken and not trip.so_far.is_back)
 
 
+def fetch_of(trip: Trip) -> Fetch | None:
+    return trip.so_far.fetch if trip.so_far else None
+
+
 def closed_orders(plan: Plan) -> dict[str, str]:
     """By customer, those of `Plan.unserved` that failed or were cancelled. They lack no truck."""
     last = {(event.customer, event.number): event.kind for event in plan.events if event.customer}
     closed = {name: FAILED for (name, _), kind in last.items() if kind == "failed"}
     closed |= {name: CANCELLED for (name, _), kind in last.items() if kind == "cancelled"}
     return {entry.customer: closed[entry.customer] for entry in plan.unserved if entry.customer in closed}
+
+
+def left_in_words(plan: Plan, unserved: str = "unserved") -> str:
+    """All of `Plan.unserved`, as in "2 orders unserved, 1 failed and 1 cancelled"."""
+    closed = closed_orders(plan)
+    counts = Counter({unserved: len(plan.unserved) - len(closed)})
+    counts.update(fate.lower() for fate in sorted(closed.values(), reverse=True))
+    parts = enumerate((+counts).items())
+    return with_and(
+        [f"{f'{count:,}' if n else counted(count, 'order')} {fate}" for n, (fate, count) in parts]
+    )
+
+
+def unserved_heading(result: Result) -> str:
+    return "Orders that are not served" if closed_orders(result.plan) else result.kind.unserved_heading
+
+
+def fates_of(plan: Plan) -> dict[str, str]:
+    """For each of `Plan.unserved`: "unserved", "failed" or "cancelled", perhaps after "partly"."""
+    closed = closed_orders(plan)
+    return {
+        entry.customer: "partly " * entry.partly + closed.get(entry.customer, "unserved").lower()
+        for entry in plan.unserved
+    }
 
 
 def staying_aboard(result: Result, position: int) -> list[str]:
@@ -95,15 +124,26 @@ def place_in_words(problem: Problem, place: Position) -> str:
 
 def point_to_fetch_from(result: Result, position: int) -> tuple[float, float] | None:
     """Its x and y. Between two sites it is an estimate."""
-    so_far = result.plan.trucks[position].so_far
-    return point_of(result.problem, so_far.fetch.position) if so_far and so_far.fetch else None
+    if (fetch := fetch_of(result.plan.trucks[position])) is None:
+        return None
+    broken = max(n for n, number in enumerate(result.plan.numbers) if number == fetch.truck)
+    site = result.sites_of(broken)[-1]
+    return site.x, site.y
+
+
+def fetch_in_words(result: Result, position: int) -> tuple[str, str]:
+    """What a trip that fetches a load does first, and where."""
+    fetch = fetch_of(result.plan.trucks[position])
+    assert fetch is not None
+    place = place_in_words(result.problem, fetch.position)
+    return f"Take over goods from {truck_names(result.plan)[fetch.truck]}", place[0].upper() + place[1:]
 
 
 def trip_notes(result: Result, position: int, units: Units) -> list[Note]:
     """For its driver and its planner alike. They do not name the truck, so they stand under its name."""
     if result.plan.now is None:
         return []
-    parts = _out_of_hours, _fetch, _breakdown, _goods_aboard, _overtime
+    parts = _out_of_hours, _fetch, _breakdown, _goods_aboard, _overtime, _old_labels
     return [note for part in parts for note in part(result, position, units)]
 
 
@@ -121,13 +161,13 @@ def stop_notes(result: Result, position: int, index: int, units: Units) -> list[
 
 
 def lateness_in_words(problem: Problem, stop: Stop, units: Units) -> str:
-    """As in "25 min after the window, 08:00–10:00"."""
+    """As in "25 min too late for the window"."""
     customer = problem.customers_by_id[stop.customer]
     missed = [closes for _, closes in problem.windows_of(customer) if closes < stop.start]
     if not missed:
-        return f"Outside the window, {units.windows(customer)}"
+        return "Outside the window"
     minutes = units.duration(math.ceil(stop.start - missed[-1]))
-    return f"{minutes} too late for the window, {units.windows(customer)}"
+    return f"{minutes} too late for the window"
 
 
 def late_customers(result: Result, units: Units) -> dict[str, str]:
@@ -179,14 +219,14 @@ def _out_of_hours(result: Result, position: int, units: Units) -> Iterator[Note]
 
 def _fetch(result: Result, position: int, units: Units) -> Iterator[Note]:
     plan = result.plan
-    if (so_far := plan.trucks[position].so_far) is None or (fetch := so_far.fetch) is None:
+    if (fetch := fetch_of(plan.trucks[position])) is None:
         return
     broken, place = truck_names(plan)[fetch.truck], place_in_words(result.problem, fetch.position)
     span = f"{units.clock(fetch.start)} to {units.clock(fetch.end)}"
     if fetch.end <= (plan.now or 0):
         yield Note(f"It took over goods from {broken}, from {span}.")
     else:
-        yield Note(f"It leaves empty, and takes over goods from {broken} from {span}. That truck is {place}.")
+        yield Note(f"It goes empty to {broken}, which stands {place}. It takes over its goods from {span}.")
 
 
 def _breakdown(result: Result, position: int, units: Units) -> Iterator[Note]:
@@ -207,7 +247,7 @@ def _goods_aboard(result: Result, position: int, units: Units) -> Iterator[Note]
     staying = staying_aboard(result, position)
     if is_stranded(trip):
         for other, fetching in enumerate(plan.trucks):
-            fetch = fetching.so_far and fetching.so_far.fetch
+            fetch = fetch_of(fetching)
             own = [name for name in staying if name in as_loaded(fetching).customers]
             if fetch and fetch.truck == plan.numbers[position] and own:
                 staying = [name for name in staying if name not in own]
@@ -232,6 +272,13 @@ def _goods_aboard(result: Result, position: int, units: Units) -> Iterator[Note]
                 yield Note(f"{said}.")
 
 
+def _old_labels(result: Result, position: int, units: Units) -> Iterator[Note]:
+    trip = result.plan.trucks[position]
+    if trip.so_far and trip.stops[stops_done(result.plan, position) :]:
+        if trip.so_far.fetch or trip.so_far.unloading_order[: len(trip.stops)] != trip.customers:
+            yield Note("Labels on the goods may bear old stop numbers, so go by the customer’s name.")
+
+
 def _overtime(result: Result, position: int, units: Units) -> Iterator[Note]:
     plan = result.plan
     shift = [trip for trip, n in zip(plan.trucks, plan.numbers, strict=True) if n == plan.numbers[position]]
@@ -239,7 +286,7 @@ def _overtime(result: Result, position: int, units: Units) -> Iterator[Note]:
     if trip is not shift[-1] or is_stranded(trip):
         return
     limit = latest_end(result.problem, shift)
-    if trip.returns > limit + _ROUNDING:
+    if trip.returns > limit + NOTICED_OVERTIME:
         verb, over = "ended" if is_over(plan, position) else "ends", units.duration(trip.returns - limit)
         yield Note(
             f"Its day {verb} at {units.clock(trip.returns)}, {over} past its limit of {units.clock(limit)}.",

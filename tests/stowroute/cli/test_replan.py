@@ -106,7 +106,7 @@ def test_an_empty_truck_fetches_the_load(folder, capsys):
     status, out, err = replan(capsys, "--at", "08:50", "--broken", "R1", "--fetch", "--fetch-minutes", 10)
     fetch = next(trip.so_far.fetch for trip in open_plan("next.json")[1].trucks if trip.plate == "G3")
     assert (status, fetch.end - fetch.start) == (0, pytest.approx(10))
-    assert "the load of Red (R1)" in out + err
+    assert "takes over goods from Red (R1)" in out + err
 
 
 def test_before_the_day_it_gives_an_ordinary_plan(folder, capsys):
