@@ -38,7 +38,7 @@ from solver.model import (
     deciding_values,
     truck_label,
 )
-from solver.model.events import Position
+from solver.model.events import Fetch, Position
 from solver.model.travel import MOST_FACTOR
 from solver.model.values import squeezed
 from solver.moves.fixed import why_closed, why_fixed
@@ -47,11 +47,20 @@ from solver.packing.cargo.turns import least_depth, turns
 from solver.picked import UnitItem
 from solver.plan import Trip, breaks_of, load_of, pieces_of, successors, with_room_as_boxes
 from solver.provenance import LeftOut, Provenance, TableAccount
+from solver.replanning.records import as_planned_until
 from solver.routing.methods.limits import require_modelled
 from solver.runtime.auto_budget import AUTO, CEILING_SECONDS, least_seconds
 from solver.runtime.garbage import without_collection
 from solver.trips import cargo_of, with_boxes
-from solver.under_way import as_loaded, has_left, not_served, point_of, served_pieces, stops_done
+from solver.under_way import (
+    as_loaded,
+    has_left,
+    not_served,
+    point_of,
+    served_pieces,
+    stops_done,
+    stops_done_by,
+)
 from solver.units.articles import unit_obstacle
 from solver.units.building import repicked
 from solver.units.patterns import fullest as fullest_layer
@@ -81,6 +90,7 @@ __all__ = [
     "Destination",
     "EqualTrucks",
     "Fault",
+    "Fetch",
     "Hint",
     "HoursUsed",
     "LeftOut",
@@ -104,6 +114,7 @@ __all__ = [
     "UnitItem",
     "Visit",
     "as_loaded",
+    "as_planned_until",
     "breaks_of",
     "breaks_served",
     "broken_by_customer",
@@ -143,6 +154,7 @@ __all__ = [
     "squeezed",
     "states_capacities",
     "stops_done",
+    "stops_done_by",
     "substituted",
     "successors",
     "truck_label",

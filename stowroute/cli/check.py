@@ -20,6 +20,7 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
 from stowroute.reading import krebs
 from stowroute.views.plans.summary import loading_in_words
+from stowroute.views.running.progress import left_in_words
 
 _CLAIM_TOLERANCE = 0.02  # published solutions state rounded distances
 
@@ -59,7 +60,7 @@ def check(
 
 def _routes_in_words(problem: solver.Problem, plan: solver.Plan) -> str:
     distance = f"{plan.distance:.2f} {Units.of(problem).distance.symbol}".rstrip()
-    left = f", {counted(len(plan.unserved), 'order')} unserved" if plan.unserved else ""
+    left = f", {left_in_words(plan)}" if plan.unserved else ""
     return f"distance {distance}, {trucks_in_words(plan)}{left}"
 
 

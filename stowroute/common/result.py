@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Any, TypedDict
 
 from solver import Customer, Item, Plan, Problem, Progress, Rules, Site, Vehicle, with_units
-from solver.for_app import AUTO, least_seconds
+from solver.for_app import AUTO, Position, Trip, least_seconds, point_of
 from stowroute.common.plan_kinds import PlanKind, plan_kind
 from stowroute.common.what_if_effect import WhatIfEffect
 
@@ -83,14 +83,29 @@ class Result:
         return self if problem is self.problem else replace(self, problem=problem)
 
     def sites_of(self, position: int) -> list[Site]:
-        """Where a trip goes, from its depot to its end."""
+        """Where a trip goes, from its depot to its end. One that has broken down ends where it stands."""
         problem, trips = self.problem, self.plan.trucks
         vehicle = problem.vehicles_by_name[trips[position].vehicle]
         goes_again = any(trip.turn > 1 for trip in trips[position + 1 : position + 2])
         stops = (problem.customers_by_id[name] for name in trips[position].customers)
         depot = problem.depot_of(vehicle)
-        end = depot if goes_again else problem.end_of(vehicle)
+        end = _end_on_record(problem, trips[position], depot if goes_again else problem.end_of(vehicle))
         return [depot, *stops, end] if end else [depot, *stops]
+
+    def way_of(self, position: int) -> list[Site | Position]:
+        """As `sites_of`, with the places on a road at which it fetches a load, turns round or stands."""
+        sites, so_far = self.sites_of(position), self.plan.trucks[position].so_far
+        way: list[Site | Position] = [*sites]
+        if so_far is None:
+            return way
+        ahead = [site.id for site in sites[so_far.stops_done + 1 :]]
+        if so_far.is_broken and not so_far.is_back:
+            way[-1] = so_far.position
+        elif so_far.position.ahead not in (so_far.position.behind, *ahead[:1]):
+            way.insert(so_far.stops_done + 1, so_far.position)
+        if so_far.fetch and so_far.fetch.position not in way[1:2]:
+            way.insert(1, so_far.fetch.position)
+        return way
 
     @cached_property
     def fingerprint(self) -> str:
@@ -100,6 +115,17 @@ class Result:
 
     def is_what_if_of(self, other: Result) -> bool:
         return self is not other and self.account is not None and self.account.baseline == other.fingerprint
+
+
+def _end_on_record(problem: Problem, trip: Trip, planned: Site | None) -> Site | None:
+    if (so_far := trip.so_far) is None or not so_far.is_over:
+        return planned
+    site = next(site for site in problem.sites if site.id == so_far.position.ahead)
+    if so_far.is_back:
+        return None if isinstance(site, Customer) else site
+    x, y = trip.road[-1] if trip.road else point_of(problem, so_far.position)
+    # The last leg is a part of the road to that site, and its id and area give that road's traffic.
+    return Site(id=site.id, name="the breakdown", x=x, y=y, area=site.area)
 
 
 def _spelled(value: object) -> str:

@@ -19,6 +19,7 @@ from stowroute.views.plans.claims import is_theoretical
 from stowroute.views.plans.orders import orders_table
 from stowroute.views.plans.summary import left_behind
 from stowroute.views.plans.tables import boxes_table, carrier_table, paperwork, stops_table
+from stowroute.views.running.progress import fates_of
 from stowroute.views.units.cold import cold_mark, cold_marks
 
 _Row = dict[Hashable, Any]
@@ -36,9 +37,8 @@ def stops_csv(result: Result, units: Units) -> bytes:
     """A row per stop, then a row with no truck for each order that is unserved or goes by carrier."""
     stops = stops_table(result, units)
     rows = _truck_rows(stops, result)
-    notes = [
-        (e.customer, f"{'partly ' if e.partly else ''}unserved: {e.reason}") for e in result.plan.unserved
-    ]
+    fates = fates_of(result.plan)
+    notes = [(entry.customer, f"{fates[entry.customer]}: {entry.reason}") for entry in result.plan.unserved]
     for name, note in notes + [(entry.customer, "by carrier") for entry in result.plan.by_carrier]:
         customer = result.problem.customers_by_id[name]
         papers = paperwork(customer) | cells_of(customer, PLAIN_CUSTOMER, units)

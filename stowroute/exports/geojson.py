@@ -9,12 +9,13 @@ from dataclasses import asdict
 from itertools import pairwise
 from typing import Any
 
-from solver import Item, Problem, Site
+from solver import Item, Plan, Problem, Site
 from solver.for_app import CUBIC_METRE, cargo_of
 from stowroute.common.credits import credit_of
 from stowroute.common.result import Result
 from stowroute.views.loads import goods
 from stowroute.views.plans.summary import path_of
+from stowroute.views.running import progress
 from stowroute.views.style import truck_colour
 from stowroute.views.times.breaks import breaks_on
 from stowroute.views.times.ends import end_elsewhere, ends_in_use
@@ -24,9 +25,14 @@ from stowroute.views.units.names import picked_among
 
 
 def geojson(result: Result) -> str:
-    problem, plan = result.problem, result.plan
+    problem, plan, closed = result.problem, result.plan, progress.closed_orders(result.plan)
     features = [_point(depot, kind="depot") for depot in problem.depots]
-    features += [_point(end, kind="end") for end in ends_in_use(result)]
+    for end, positions in ends_in_use(result).items():
+        if progress.is_stranded(plan.trucks[positions[0]]):
+            point = {"type": "Point", "coordinates": [end.x, end.y]}
+            features += [_feature(point, kind="breakdown", truck=plan.numbers[n]) for n in positions]
+        else:
+            features.append(_point(end, kind="end"))
     for place, (number, truck) in enumerate(zip(plan.numbers, plan.trucks, strict=True)):
         line = _line(path_of(result, place), problem.geographic)
         totals = {"distance": round(truck.distance, 3), "cost": round(truck.cost, 2)}
@@ -43,6 +49,7 @@ def geojson(result: Result) -> str:
                 **totals,
                 **hours,
                 **_duties(result, place),
+                **_status(plan, progress.trip_state(plan, place)),
                 **({"compartments": list(map(asdict, truck.compartments))} if truck.compartments else {}),
                 stroke=colour,
             )
@@ -61,6 +68,8 @@ def geojson(result: Result) -> str:
                 **_amounts(problem, cargo[stop.customer]),
                 **_temperatures(cargo[stop.customer]),
                 split=stop.customer in plan.split,
+                **_status(plan, progress.stop_state(plan, place, position - 1)),
+                **({"late": True} if stop.late else {}),
             )
             for position, stop in enumerate(truck.stops, 1)
         ]
@@ -70,6 +79,7 @@ def geojson(result: Result) -> str:
             kind="unserved",
             reason=entry.reason,
             partly=entry.partly,
+            **_status(plan, closed.get(entry.customer, "unserved")),
             **_temperatures(customer.items),
         )
         for entry in plan.unserved
@@ -81,9 +91,15 @@ def geojson(result: Result) -> str:
         for customer in [problem.customers_by_id[entry.customer]]
     ]
     collection = {"type": "FeatureCollection", "geographic": problem.geographic, "features": features}
+    if plan.now is not None:
+        collection["now"] = plan.now
     if credit := credit_of(result):
         collection["attribution"] = credit
     return json.dumps(collection, ensure_ascii=False, allow_nan=False)
+
+
+def _status(plan: Plan, state: str) -> dict[str, str]:
+    return {} if plan.now is None else {"status": state.lower()}
 
 
 def _duties(result: Result, position: int) -> dict[str, Any]:
@@ -101,7 +117,13 @@ def _duties(result: Result, position: int) -> dict[str, Any]:
         }
         for rest in breaks_on(result, position)
     ]
-    found = {"end": end and end.id, "driving": driven and round(driven, 2), "breaks": rests or None}
+    trip = result.plan.trucks[position]
+    found = {
+        "end": end.id if end and not progress.is_stranded(trip) else None,
+        "driving": driven and round(driven, 2),
+        "breaks": rests or None,
+        "fetches_from": fetch.truck if (fetch := progress.fetch_of(trip)) else None,
+    }
     return {name: value for name, value in found.items() if value is not None}
 
 

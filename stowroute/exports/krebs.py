@@ -17,6 +17,10 @@ _COLUMNS = "CustId Id TypeId Rotated x y z Length Width Height mass Fragility Lo
 def solution_text(result: Result) -> str:
     problem, plan = result.problem, result.plan
     require_instance(problem)
+    if plan.now is not None:
+        raise InputError(
+            "A .txt solution in Krebs’s format cannot hold a day that is under way. Use .json instead."
+        )
     # Boxes are numbered through the instance, in the order of its demands.
     lines_ordered = [(customer.id, item) for customer in problem.customers for item in customer.items]
     first_ids = accumulate((item.quantity for _, item in lines_ordered), initial=1)

@@ -30,7 +30,7 @@ from stowroute.views.loads.colouring import colouring, offered
 from stowroute.views.loads.drawing.solids import shades_of
 from stowroute.views.loads.figure import legend, load_spec
 from stowroute.views.loads.fill_chart import fill_chart
-from stowroute.views.loads.goods import is_counted_only, items_on
+from stowroute.views.loads.goods import is_counted_only, items_on, whole_load
 from stowroute.views.loads.leg_chart import leg_charts
 from stowroute.views.loads.steps import load_steps
 from stowroute.views.loads.truck_body import front_of
@@ -39,6 +39,7 @@ from stowroute.views.plans import bounds, claims, display, own_plan, summary, ta
 from stowroute.views.plans.brief import brief
 from stowroute.views.routes import route_map
 from stowroute.views.routes.timeline import timeline_figure
+from stowroute.views.running.progress import unserved_heading
 from stowroute.views.times.assumptions import assumptions
 from stowroute.views.times.hours import driving_in_words
 from stowroute.views.times.timetable import stops_on_show
@@ -80,7 +81,7 @@ def report(
         "report.html",
         title=title,
         layout=layout,
-        unserved_heading=result.kind.unserved_heading,
+        unserved_heading=unserved_heading(result),
         proven=bounds.in_words(result),
         headline=summary.headline(result, units),
         rules=summary.rules_in_words(result.problem, units),
@@ -142,9 +143,9 @@ def _plan(label: str, result: Result, units: Units, on_progress: Callable[[float
 
 
 def _truck(result: Result, truck: int, units: Units) -> dict[str, Any]:
-    problem, trip = result.problem, result.plan.trucks[truck]
+    problem, trip = result.problem, whole_load(result.plan.trucks[truck])
     vehicle, is_drawn = problem.vehicles_by_name[trip.vehicle], not is_counted_only(trip)
-    contents = (stops_on_show if trip.stops else tables.contents_table)(result, units, truck)
+    contents = (stops_on_show if problem.routed else tables.contents_table)(result, units, truck)
     return {
         "name": summary.truck_name(result, truck),
         "colour": summary.colour_of(result.plan, truck),
@@ -172,7 +173,8 @@ def _tint(stop: Any) -> str:
 
 
 def _load(result: Result, truck: int, units: Units) -> dict[str, Any]:
-    problem, trip, (steps, full) = result.problem, result.plan.trucks[truck], load_steps(result, truck)
+    problem, trip = result.problem, whole_load(result.plan.trucks[truck])
+    steps, full = load_steps(result, truck)
     every, charts = with_room_as_boxes(trip).all_boxes, leg_charts(problem, trip, units)
     cargoes = [[every[index] for index in step.aboard] for step in steps]
     colourings = {

@@ -7,10 +7,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver import Plan, Problem, Vehicle
-from solver.for_app import Trip
+from solver import Plan, Problem, Site, Vehicle
+from solver.for_app import Position, Trip, point_of
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result
+from stowroute.places.geometry import Point
 from stowroute.roads.map_graph import why_no_engine
 from stowroute.roads.map_roads import MapRoads, map_among
 from stowroute.roads.osrm import ServerRoads
@@ -93,6 +94,19 @@ def add_geometry(result: Result) -> Result:
     return replace(result, plan=plan)
 
 
+def _point_on(roads: MapRoads | ServerRoads, problem: Problem, place: Site | Position) -> Point:
+    """A point on the straight line between two sites may be far from their road."""
+    if isinstance(place, Site):
+        return place.x, place.y
+    ends = [point_of(problem, replace(place, share=share)) for share in (0.0, 1.0)]
+    if place.behind == place.ahead or len(line := np.array(roads.line(ends))) < 2:
+        return point_of(problem, place)
+    steps = np.diff(line, axis=0) * (np.cos(np.radians(line[0, 1])), 1.0)
+    driven = np.concatenate(([0.0], np.cumsum(np.hypot(*steps.T))))
+    x, y = (float(np.interp(place.share * driven[-1], driven, axis)) for axis in line.T)
+    return x, y
+
+
 def _on_roads(result: Result) -> tuple[Trip, ...]:
     """Whatever goes wrong, the trips are kept."""
     trucks = list(result.plan.trucks)
@@ -102,7 +116,7 @@ def _on_roads(result: Result) -> tuple[Trip, ...]:
         roads = _roads_of(result.problem)
         for position, truck in enumerate(trucks):
             if roads and not truck.road:
-                points = [(site.x, site.y) for site in result.sites_of(position)]
+                points = [_point_on(roads, result.problem, place) for place in result.way_of(position)]
                 trucks[position] = replace(truck, road=roads.line(points))
     except InputError as error:
         logging.getLogger(__name__).warning("%s Some routes are drawn as straight lines.", error)

@@ -13,12 +13,14 @@ from stowroute.common.names import distinct_labels
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted, percent
 from stowroute.common.what_if_effect import Totals
-from stowroute.scenarios.differences import input_differences
+from stowroute.scenarios.differences import day_differences, input_differences
 from stowroute.views.comparisons.driver_time import driver_time, driving_matters
 from stowroute.views.plans.brief import earlier_plan_in_words, what_if_in_words
 from stowroute.views.plans.summary import has_costs, minutes_out, plan_fill, share_a_currency, truck_name
+from stowroute.views.running.progress import closed_orders
 
 ANOTHER_TRUCK = "Another truck"
+_CLOSED = "Failed or cancelled orders"
 
 
 class Amount(NamedTuple):
@@ -74,6 +76,7 @@ def _is_baseline(name: str, result: Result, what_if: Result) -> bool:
 def amounts(result: Result, units: Units, beside: Sequence[Result] = ()) -> dict[str, Amount]:
     """`beside` are the plans with which it is compared, so that all have the same figures."""
     plan, fill = result.plan, plan_fill(result)
+    closed, any_closed = len(closed_orders(plan)), any(closed_orders(r.plan) for r in (result, *beside))
     return {
         "Cost": Amount(plan.cost, units.cost),
         "Distance": Amount(plan.distance, lambda km: units.distance(km)),
@@ -81,7 +84,8 @@ def amounts(result: Result, units: Units, beside: Sequence[Result] = ()) -> dict
         **({f"Fill {fill.label(units)}": Amount(fill.share or 0.0, percent)} if fill else {}),
         "Time on the road": Amount(minutes_out(plan.trucks), units.duration),
         **_driver_amounts(result, units, [result, *beside]),
-        "Unserved orders": Amount(len(plan.unserved), "{:,.0f}".format),
+        "Unserved orders": Amount(len(plan.unserved) - closed, "{:,.0f}".format),
+        **({_CLOSED: Amount(closed, "{:,.0f}".format)} if any_closed else {}),
     }
 
 
@@ -127,6 +131,12 @@ def verdict(name: str, before: Result, after: Result, units: Units) -> list[str]
         return what_if_in_words(after, units) + earlier_plan_in_words(after, units)
     changes = list(map(str, input_differences(before.problem, after.problem, units)))
     what = "; ".join(changes) if len(changes) <= 3 else counted(len(changes), "difference") + " in the input"
+    if after.plan.now is not None or before.plan.now is not None:
+        happened = [str(each) for each in day_differences(before, after, units)]
+        if len(happened) > 4:
+            happened[1:] = [counted(len(happened) - 1, "more difference") + " in what happened"]
+        what = "; ".join(filter(None, (what, *happened))) or "the same day"
+        return [f"Against “{name}”: {what}. Outcome: {change_in_words(before, after, units)}."]
     return [
         f"Against “{name}”: {what or 'the same day'}. Outcome: {change_in_words(before, after, units)}.",
         "These were not searched side by side, so part of any difference may be the search’s.",
@@ -137,7 +147,9 @@ def change_in_words(before: Result, after: Result, units: Units) -> str:
     """As in "cost +12.50, distance +8 km, trucks −1"."""
     old, new = amounts(before, units, [after]), amounts(after, units, [before])
     told: list[str] = [
-        name for name in ("Distance", "Driving", "Breaks", "Trucks", "Unserved orders") if name in new
+        name
+        for name in ("Distance", "Driving", "Breaks", "Trucks", "Unserved orders", _CLOSED)
+        if name in new
     ]
     if has_costs(after.problem) and share_a_currency([before, after]):
         told.insert(0, "Cost")
@@ -159,6 +171,15 @@ def moved_stops(before: Result, after: Result) -> list[MovedStop]:
         dict(zip(before.plan.numbers, kinds[0], strict=True)),
         dict(zip(after.plan.numbers, kinds[1], strict=True)),
     )
+    if _keep_numbers(before.plan, after.plan):
+        # By their stops, a truck that fetches a load would be taken for the one that broke down.
+        trips = [
+            {(n, t.turn): at for at, (n, t) in enumerate(zip(p.numbers, p.trucks, strict=True))}
+            for p in (before.plan, after.plan)
+        ]
+        successor = {at: trips[1][key] for key, at in trips[0].items() if key in trips[1]}
+        same_truck = {number: number for number in before.plan.numbers}
+    was_closed, closed = closed_orders(before.plan), closed_orders(after.plan)
     is_mixed = len({*kinds[0], *kinds[1]}) > 1
     resequenced = set(_resequenced(before.plan, after.plan, successor))
     moved, unserved = [], {entry.customer for entry in after.plan.unserved}
@@ -168,6 +189,8 @@ def moved_stops(before: Result, after: Result) -> list[MovedStop]:
             change = "New order"
         elif key not in after.problem.customers_by_id:
             change = "Order dropped"
+        elif key in closed and closed[key] != was_closed.get(key):
+            change = closed[key]
         elif (key in _carried(before)) != (key in _carried(after)):
             change = "Now by carrier" if key in _carried(after) else "No longer by carrier"
         elif bool(old[key]) != bool(new[key]):
@@ -185,6 +208,18 @@ def moved_stops(before: Result, after: Result) -> list[MovedStop]:
         places = _where(before, key, old, is_mixed), _where(after, key, new, is_mixed)
         moved.append(MovedStop(name, change, *places))
     return moved
+
+
+def _keep_numbers(before: Plan, after: Plan) -> bool:
+    """Are they plans of one day under way, in which the trucks that have left are the same?"""
+    times = [plan.now for plan in (before, after) if plan.now is not None]
+    if not times:
+        return False
+    earlier, later = (
+        {(n, t.vehicle) for n, t in zip(plan.numbers, plan.trucks, strict=True) if t.leaves < min(times)}
+        for plan in sorted((before, after), key=lambda plan: plan.now or -1.0)
+    )
+    return later <= earlier
 
 
 _Visits = defaultdict[str, dict[int, int]]  # customer -> trip -> position among its stops
@@ -236,4 +271,5 @@ def _where(result: Result, customer: str, visits: _Visits, with_type: bool) -> s
     ]
     if customer in _carried(result):
         places.append("Carrier")
-    return "; ".join(places) or ("Unserved" if customer in result.problem.customers_by_id else "–")
+    fate = closed_orders(result.plan).get(customer, "Unserved")
+    return "; ".join(places) or (fate if customer in result.problem.customers_by_id else "–")

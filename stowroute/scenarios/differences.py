@@ -11,7 +11,7 @@ from solver import Customer, Item, LoadUnit, Matrix, Problem, Site, Temperature,
 from solver.for_app import CAPACITIES, LOOSE
 from stowroute.common.names import distinct_labels
 from stowroute.common.plan_kinds import WITH_ROUTES
-from stowroute.common.result import Settings
+from stowroute.common.result import Result, Settings
 from stowroute.common.rules import WEIGHT_RULES
 from stowroute.common.units import Units, counted, with_and
 from stowroute.reading.choices import Kind
@@ -29,6 +29,7 @@ from stowroute.reading.tables.fields.showing import heading, shown
 from stowroute.scenarios.item_cells import AMOUNT_FIELDS, OTHER_FIELDS
 from stowroute.scenarios.traffic_differences import traffic_differences
 from stowroute.views.plans.summary import boxes_ordered, lifting_in_words
+from stowroute.views.running.changes import event_in_words
 from stowroute.views.times.assumptions import break_in_words
 from stowroute.views.times.ends import is_unnamed
 
@@ -125,6 +126,19 @@ def _lines(customer: Customer, *, names_units: bool) -> dict[str, Item]:
 
 def _load_unit(kind: LoadUnit, units: Units) -> _Aspects:
     return _plain(kind, {name: f for name, f in FIELDS[Kind.UNITS].items() if name != "load_unit"}, units)
+
+
+def day_differences(before: Result, after: Result, units: Units) -> list[Difference]:
+    """When each was planned on, and the events that only one of them knows. Stops that were done are none."""
+    old, new = (_ABSENT if each.plan.now is None else units.clock(each.plan.now) for each in (before, after))
+    found = [Difference("Planned on", old, new)] if old != new else []
+    for own, other in ((before, after), (after, before)):
+        for event in own.plan.events:
+            if event.kind != "delivered" and event not in other.plan.events:
+                when = "reported" if event.at is None else units.clock(event.at)
+                cells = (when, _ABSENT) if own is before else (_ABSENT, when)
+                found.append(Difference(event_in_words(event, own, units).removesuffix("."), *cells))
+    return found
 
 
 def search_differences(before: Settings, after: Settings) -> list[Difference]:

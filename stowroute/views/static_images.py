@@ -28,6 +28,7 @@ from stowroute.views.loads.drawing.solids import (
 )
 from stowroute.views.loads.drawing.units import unit_shape
 from stowroute.views.loads.drawing.walls import WALL
+from stowroute.views.loads.goods import whole_load
 from stowroute.views.loads.steps import blocks, group_of, group_positions
 from stowroute.views.units.cold import walls_of
 
@@ -97,7 +98,7 @@ class _Page:
 
 def load_still(problem: Problem, trip: Trip) -> str:
     """From the left side and above, with the front on the left."""
-    trip = with_room_as_boxes(trip)
+    trip = with_room_as_boxes(whole_load(trip))
     truck, groups = problem.vehicles_by_name[trip.vehicle], group_positions(trip)
     length, width, height = truck.length, truck.width, truck.height
     scale, top = _LOAD_WIDTH / (length + _SLANT * width), height + _RISE * width
@@ -191,9 +192,11 @@ def map_still(day: dict[str, Any]) -> str:
         for t in trucks
         for n, stop in enumerate(t["stops"], 1)
     ]
-    shapes += [pin(place, style.ALERT, "!") for place in day["unserved"]]
+    shapes += [
+        pin(place, place.get("colour", style.ALERT), place.get("text", "!")) for place in day["unserved"]
+    ]
     shapes += [pin(place, style.MUTED, "C") for place in day["dots"]]
-    shapes += [pin(end, style.INK, "E") for end in day["ends"]]
+    shapes += [pin(end, end.get("colour", style.INK), "E") for end in day["ends"]]
     shapes += [pin(depot, style.INK, "D", 13) for depot in day["depots"]]
     look = 'xmlns="http://www.w3.org/2000/svg" font-family="sans-serif" '
     look += 'fill="white" font-size="12" font-weight="700" text-anchor="middle" stroke-width="2"'

@@ -15,7 +15,7 @@ from stowroute.views import style
 from stowroute.views.loads import fill_chart
 from stowroute.views.loads.goods import amounts_beside_names
 from stowroute.views.loads.listing import loading_list
-from stowroute.views.loads.steps import stop_positions
+from stowroute.views.loads.steps import stop_in_words, stop_positions
 from stowroute.views.loads.truck_body import front_of
 from stowroute.views.units.kept_apart import KeptApart
 
@@ -31,7 +31,7 @@ def loading_order(result: Result, truck: int, units: Units, width: float) -> Ite
     apart = KeptApart(problem)
     for step, customer, item, *_ in (entry for entry in entries if entry.step):
         owner, stop = customer.label, visit.get(customer.id)
-        whose = [Line(owner if stop is None else f"Stop {stop + 1}, {owner}")]
+        whose = [Line(", ".join(filter(None, (stop_in_words(trip, customer.id), owner))))]
         if order := item.order_id or customer.order_id:
             whose.append(Line(f"Order {order}", muted=True))
         sizes = [Line(f"each {units.sizes(item.length, item.width, item.height)}", muted=True)]

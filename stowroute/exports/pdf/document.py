@@ -21,10 +21,11 @@ from stowroute.exports.pdf.typesetting import Text, heading
 from stowroute.views import style
 from stowroute.views.drivers.stop_details import hours_in_words
 from stowroute.views.loads import axles, securing
-from stowroute.views.loads.goods import is_counted_only, items_on, pieces_in_words
+from stowroute.views.loads.goods import is_counted_only, items_on, pieces_in_words, whole_load
 from stowroute.views.plans import bounds, claims, display, summary, tables
 from stowroute.views.plans.brief import brief
 from stowroute.views.plans.version_code import version_of
+from stowroute.views.running.progress import unserved_heading
 from stowroute.views.times.assumptions import assumptions
 from stowroute.views.times.hours import driving_in_words
 from stowroute.views.units.dispatch import dispatches
@@ -85,7 +86,7 @@ def _overview(result: Result, units: Units, title: str, width: float) -> Iterato
     if picked := [each.unit for each in dispatches(result) if each.is_picked]:
         yield Text(f"To pick: {pieces_in_words(picked)}. {_PICK_SHEETS}", 9.5, before=5)
     if result.plan.unserved:
-        yield heading(result.kind.unserved_heading)
+        yield heading(unserved_heading(result))
         yield _table(tables.unserved_table(result), width)
     if result.plan.by_carrier:
         yield heading("By carrier")
@@ -114,13 +115,13 @@ def _trucks(result: Result, units: Units, width: float) -> Iterator[Flowable]:
 
 
 def _truck(result: Result, truck: int, units: Units, width: float, link: str | None) -> Iterator[Flowable]:
-    problem, trip = result.problem, result.plan.trucks[truck]
+    problem, trip = result.problem, whole_load(result.plan.trucks[truck])
     vehicle, room = problem.vehicles_by_name[trip.vehicle], width - (QR_SIDE + 12) if link else width
     if link:
         yield QrCode(link, width)
     name = summary.truck_name(result, truck)
     yield Text(name, 17, bold=True, colour=summary.colour_of(result.plan, truck), after=2, room=room)
-    hours = hours_in_words(result, truck, units) if trip.stops else ""
+    hours = hours_in_words(result, truck, units) if problem.routed else ""
     parts = hours, summary.space_in_words(vehicle, units), f"Version {version_of(result, truck)}."
     yield Text(" ".join(filter(None, parts)), 9.5, after=3, room=room)
     if driving := driving_in_words(result, truck, units):

@@ -14,7 +14,7 @@ from reportlab.lib.units import inch, mm
 from reportlab.pdfgen.canvas import Canvas
 
 from solver import Customer
-from solver.for_app import UnitItem
+from solver.for_app import UnitItem, not_served
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.exports.pdf.shapes import badge_width, draw_badge
@@ -111,7 +111,11 @@ def labels(result: Result, units: Units, title: str, on_progress: Callable[[floa
 
 
 def _contents_by_trip(result: Result, units: Units) -> list[_Load]:
-    loads = [[e for e in loading_list(result.problem, trip) if e.step] for trip in result.plan.trucks]
+    loads = [
+        [e for e in loading_list(result.problem, trip) if e.step and e.customer.id not in staying]
+        for trip in result.plan.trucks
+        for staying in [not_served(trip)]
+    ]
     items = (entry.item for load in loads for entry in load)
     loose = sum(i.quantity for i in items if not (i.is_measured or i.pallets) and i.quantity <= _MOST_PIECES)
     most_pieces = _MOST_PIECES if loose <= _MOST_LOOSE else 1

@@ -17,7 +17,13 @@ from stowroute.exports.pdf.drawings import StageDrawing
 from stowroute.exports.pdf.grid import Line, Row, grid
 from stowroute.exports.pdf.typesetting import Text, heading
 from stowroute.views import style
-from stowroute.views.loads.goods import amounts_beside_names, goods_in_words, items_in, line_in_words
+from stowroute.views.loads.goods import (
+    amounts_beside_names,
+    goods_in_words,
+    items_in,
+    line_in_words,
+    whole_load,
+)
 from stowroute.views.loads.positions import collected_place, free_after, positions_in_words, sides_in_words
 from stowroute.views.loads.steps import (
     Block,
@@ -25,6 +31,7 @@ from stowroute.views.loads.steps import (
     collected_blocks,
     group_of,
     group_positions,
+    stop_in_words,
     stop_positions,
 )
 from stowroute.views.plans.summary import item_of
@@ -63,7 +70,7 @@ _COLLECTIONS_KEY = (
 
 
 def loading_steps(result: Result, truck: int, units: Units, width: float) -> Iterator[list[Flowable]]:
-    problem, trip = result.problem, result.plan.trucks[truck]
+    problem, trip = result.problem, whole_load(result.plan.trucks[truck])
     loading, groups = blocks(trip), group_positions(trip)
     vehicle = problem.vehicles_by_name[trip.vehicle]
     places = positions_in_words(loading, vehicle, units, trip)
@@ -118,7 +125,7 @@ def _walls_by_step(
 
 
 def room_for_collections(result: Result, truck: int, units: Units, width: float) -> Iterator[list[Flowable]]:
-    problem, trip = result.problem, result.plan.trucks[truck]
+    problem, trip = result.problem, whole_load(result.plan.trucks[truck])
     vehicle, visit = problem.vehicles_by_name[trip.vehicle], stop_positions(trip)
     numbered = [(visit[block.box.customer] + 1, block) for block in collected_blocks(trip)]
     goods = iter(_goods(problem, trip, numbered, units))
@@ -130,6 +137,7 @@ def room_for_collections(result: Result, truck: int, units: Units, width: float)
         for stop, block in stage:
             after = free_after(trip, block.space)
             room = f"Free once stop {after} is unloaded" if after else "Leave this room free"
+            room = "Goods that stay aboard stand here" if after > len(trip.stops) else room
             place = [Line(collected_place(problem, trip, block, vehicle, units)), Line(room, bold=not after)]
             rows.append(_row(problem, trip, stop, block, next(goods), stop - 1, place, units))
         yield [
@@ -179,7 +187,7 @@ def _placed(problem: Problem, trip: Trip, block: Block, apart: KeptApart) -> lis
 
 def goods_lines(trip: Trip, customer: Customer, item: Item, count: int, apart: KeptApart) -> list[Line]:
     """What is on a unit is listed at its stop, and here if there are no stops."""
-    contents = content_lines(item) if isinstance(item, UnitItem) and not trip.stops else []
+    contents = content_lines(item) if isinstance(item, UnitItem) and not (trip.stops or trip.so_far) else []
     name = apart.marked(line_in_words(customer, item, count), item)
     return [Line(name, bold=True), *map(Line, side_by_side(contents, _LETTERS_PER_LINE))]
 
@@ -202,7 +210,9 @@ def _row(
 ) -> Row:
     box, rounded = block.box, units.size._replace(decimals=0)
     owner = problem.customers_by_id[box.customer].label
-    goods = what + ([Line(f"Stop {group + 1}, {owner}" if trip.stops else owner)] if box.customer else [])
+    goods = what + (
+        [Line(", ".join(filter(None, (stop_in_words(trip, box.customer), owner))))] if box.customer else []
+    )
     item = item_of(problem, box)
     sizes = [Line(" × ".join(sides_in_words(item, box, units)))]
     if block.count > 1:

@@ -7,12 +7,15 @@ from itertools import groupby
 import segno
 from reportlab.platypus import Flowable
 
+from solver.for_app import Fetch
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.exports.pdf.grid import Line, Row, grid
 from stowroute.exports.pdf.typesetting import REGULAR
 from stowroute.views import style
 from stowroute.views.drivers import stop_details
+from stowroute.views.plans.tables import place_of
+from stowroute.views.running.progress import DONE, FAILED, fetch_in_words, fetch_of
 from stowroute.views.times.breaks import DriversBreak, breaks_on
 from stowroute.views.units.contents import side_by_side
 
@@ -28,6 +31,8 @@ def stops_grid(result: Result, truck: int, units: Units, width: float) -> Flowab
     rows = list(map(_row, stops))
     for rest in reversed(breaks_on(result, truck)):
         rows.insert(rest.stops_before, _break_row(rest, units))
+    if fetch := fetch_of(result.plan.trucks[truck]):
+        rows.insert(0, _fetch_row(result, truck, fetch, units))
     if end := stop_details.ending(result, truck, units):
         rows.append(_end_row(end))
     job = "Unload, then collect" if any(stop.collected for stop in stops) else "Unload"
@@ -52,18 +57,28 @@ def _break_row(rest: DriversBreak, units: Units) -> Row:
     )
 
 
+def _fetch_row(result: Result, truck: int, fetch: Fetch, units: Units) -> Row:
+    time = [Line(units.clock(fetch.start), bold=True), Line(f"to {units.clock(fetch.end)}", muted=True)]
+    (what, where), site = fetch_in_words(result, truck), stop_details.site_to_fetch_from(result, truck)
+    place = [Line(what, bold=True), Line(where)]
+    place += [Line(f"Near {place_of(result.problem, site)}")] if site else []
+    return Row(
+        ["", time, place, [Line("Move the goods over by the loading steps on these sheets.")], ""], style.GRID
+    )
+
+
 def _end_row(end: stop_details.Ending) -> Row:
     place = [Line(f"The day ends at {end.name}", bold=True), *([Line(end.place)] if end.place else [])]
     return Row(["End", [Line(end.time, bold=True)], place, [Line(end.aboard, bold=True)], ""], style.GRID)
 
 
 def _row(stop: stop_details.Delivery) -> Row:
-    phone = stop.customer.phone
+    phone, is_past = stop.customer.phone, stop.state in (DONE, FAILED)
     details = filter(None, (stop.place, stop.order and f"Order {stop.order}", phone and f"Phone {phone}"))
     goods = [Line(stop.total, bold=True)]
     for number, (job, own) in enumerate(zip(stop.jobs, stop.goods + stop.collected, strict=True)):
         goods += [
-            Line(job.what, tick=True, bold=number >= len(stop.goods) or own.what in stop.contents),
+            Line(job.what, tick=not is_past, bold=number >= len(stop.goods) or own.what in stop.contents),
             Line(job.where, muted=True, indented=True),
             *(
                 Line(line, indented=True)
@@ -80,7 +95,8 @@ def _row(stop: stop_details.Delivery) -> Row:
         ],
     ]
     continued = str(stop.number), stop.time, f"{stop.customer.label}, continued", "", ""
-    return Row([str(stop.number), *cells, goods, _SIGNATURE], style.stop_colour(stop.number - 1), continued)
+    received = [Line(stop.state, bold=True)] if is_past else _SIGNATURE
+    return Row([str(stop.number), *cells, goods, received], style.stop_colour(stop.number - 1), continued)
 
 
 class QrCode(Flowable):

@@ -9,7 +9,7 @@ import streamlit as st
 
 from stowroute.common.result import Result
 from stowroute.scenarios.comparing import amounts, amounts_changed, amounts_of, moved_stops, verdict
-from stowroute.scenarios.differences import input_differences, search_differences
+from stowroute.scenarios.differences import day_differences, input_differences, search_differences
 from stowroute.store import Scenario, Workspace
 from stowroute.ui import state
 from stowroute.ui.plans.brief import bullets, show_what_if
@@ -120,6 +120,7 @@ def _changes(results: dict[str, Result]) -> None:
         with left:
             st.markdown("**What differed in the input**")
             rows = input_differences(first.problem, other.problem, state.units(other.problem))
+            rows += day_differences(first, other, state.units(other.problem))
             rows += search_differences(first.settings, other.settings)
             _table(rows, ["What", "Before", "After"], "Nothing: the same orders, trucks and settings.")
         with right:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from solver.for_app import with_boxes
+from solver.for_app import has_left, with_boxes
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.jobs import QUEUE, Job
@@ -29,7 +29,7 @@ def as_chosen(result: Result, truck: int) -> Result:
 
 def shortest_load_row(result: Result, truck: int, units: Units) -> None:
     trip = result.plan.trucks[truck]
-    if trip.collected or trip.counted or trip.compartments:
+    if trip.collected or trip.counted or trip.compartments or has_left(result.plan, truck):
         return
     job = shortening(QUEUE, result.problem, trip)
     with st.container(horizontal=True, vertical_alignment="center"):

@@ -49,11 +49,11 @@ function drawPlan(map, day) {
       .addTo(layer),
     pins: truck.stops.map((stop, n) => pin(stop, "stow-stop", n + 1, crowded ? 20 : 22, truck.colour, 0)),
   }));
-  const unserved = day.unserved.map((place) => pin(place, "stow-unserved", "!", 22, day.alert, 2000));
+  const unserved = day.unserved.map((place) => pin(place, "stow-unserved", place.text ?? "!", 22, place.colour ?? day.alert, 2000));
   const dots = (day.dots ?? []).map((dot) => pin(dot, "stow-dot", dot.text ?? "", dot.text ? 24 : 14, dot.colour, 0));
   const house = '<svg viewBox="0 0 20 20"><path d="M10 3 2 9v8h5v-6h6v6h5V9z" fill="white"/></svg>';
   const flag = '<svg viewBox="0 0 20 20"><path d="M4 2h2v1h11l-3 4 3 4H6v7H4z" fill="white"/></svg>';
-  day.ends.forEach((end) => pin(end, "stow-end", flag, 24, day.ink, 2500));
+  day.ends.forEach((end) => pin(end, "stow-end", flag, 24, end.colour ?? day.ink, 2500));
   day.depots.forEach((depot) => pin(depot, "stow-depot", house, 28, day.ink, 3000));
 
   function highlight(chosen) {

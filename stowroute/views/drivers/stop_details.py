@@ -16,11 +16,13 @@ from stowroute.views.loads.goods import (
     items_in,
     line_in_words,
     pieces_in_words,
+    whole_load,
 )
 from stowroute.views.loads.positions import collected_place, door_in_words, sides_in_words, zone
 from stowroute.views.loads.steps import Block, collected_blocks
 from stowroute.views.plans.carried_columns import for_the_driver
 from stowroute.views.plans.tables import paperwork, place_of
+from stowroute.views.running import progress
 from stowroute.views.times.breaks import breaks_on
 from stowroute.views.times.ends import aboard_in_words, end_elsewhere, is_unnamed, name_of_end
 from stowroute.views.times.windows import finish_by
@@ -54,6 +56,7 @@ class Delivery(NamedTuple):
     contents: dict[str, list[str]]  # of each pallet or cage, by its `Goods.what`
     total: str  # to sign for, if any of it is on pallets or cages
     finish_by: str  # in words, if its window ends when unloading must be finished
+    state: str  # done, failed or to come, on a day that is under way
 
     @property
     def jobs(self) -> list[Goods]:
@@ -71,7 +74,7 @@ class Ending(NamedTuple):
 
 
 def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
-    problem, trip = result.problem, result.plan.trucks[truck]
+    problem, trip = result.problem, whole_load(result.plan.trucks[truck])
     carried: defaultdict[str, defaultdict[str, list[Box]]] = defaultdict(lambda: defaultdict(list))
     for box in reversed(trip.boxes):  # as they come out
         carried[box.customer][box.item].append(box)
@@ -105,15 +108,17 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
         needs = [need for need in customer.needs if need not in vehicle.lacks(customer)]
         has_break = any(rest.before_unloading and rest.stops_before == number - 1 for rest in rests)
         delay = f"Arrive at {arrival} and take the break first" if has_break else f"Wait until {start}"
+        state = progress.stop_state(result.plan, truck, number - 1)
         notes = [
-            delay if start != arrival else "",
+            *progress.stop_notes(result, truck, number - 1, units),
+            delay if start != arrival and state in ("", progress.TO_COME) else "",
             customer.notes,
             *for_the_driver(problem, customer, items),
             f"Needs {', '.join(needs)}" if needs else "",
             _split_in_words(result, customer) if _has_other_trips(result, truck, customer) else "",
             (
                 f"Part of the order is not {'done' if collects else 'delivered'} today"
-                if customer.id in unserved
+                if customer.id in unserved and not stop.failed
                 else ""
             ),
         ]
@@ -147,6 +152,7 @@ def deliveries(result: Result, truck: int, units: Units) -> list[Delivery]:
                 {named(customer, unit, 1): content_lines(unit) for unit in picked_among(items)},
                 _total([item for item in cargo[customer.id] if not item.collect]),
                 finish_by(problem, stop, units).capitalize(),
+                state,
             )
         )
     return found
@@ -193,13 +199,15 @@ def _split_in_words(result: Result, customer: Customer) -> str:
 
 
 def hours_in_words(result: Result, truck: int, units: Units) -> str:
-    trip, (depot, *_, last) = result.plan.trucks[truck], result.sites_of(truck)
-    ends = "back" if last == depot else "done"
+    trip, (depot, *others) = result.plan.trucks[truck], result.sites_of(truck)
+    verb = "Leaves" if progress.trip_state(result.plan, truck) in ("", progress.AT_DEPOT) else "Left"
+    leaves = f"{verb} {_with_address(depot)} at {units.clock(trip.leaves)}"
+    if progress.is_stranded(trip):
+        return f"{leaves}."
+    ends = "back" if others[-1:] == [depot] else "done"
     if end := end_elsewhere(result, truck):
         ends = f"ends at {name_of_end(end) if is_unnamed(end) else _with_address(end)}"
-    return (
-        f"Leaves {_with_address(depot)} at {units.clock(trip.leaves)}, {ends} at {units.clock(trip.returns)}."
-    )
+    return f"{leaves}, {ends} at {units.clock(trip.returns)}."
 
 
 def _with_address(site: Site) -> str:
@@ -207,11 +215,25 @@ def _with_address(site: Site) -> str:
 
 
 def ending(result: Result, truck: int, units: Units) -> Ending | None:
-    if (end := end_elsewhere(result, truck)) is None:
+    """None too for a truck that has broken down, whose notes say where it stands."""
+    if (end := end_elsewhere(result, truck)) is None or progress.is_stranded(result.plan.trucks[truck]):
         return None
     time, place = units.clock(result.plan.trucks[truck].returns), place_of(result.problem, end)
     is_repeated = place == end.label or (is_unnamed(end) and not end.address)
     return Ending(end, name_of_end(end), time, "" if is_repeated else place, aboard_in_words(result, truck))
+
+
+def site_to_fetch_from(result: Result, truck: int) -> Site | None:
+    """Between two sites it is an estimate."""
+    point = progress.point_to_fetch_from(result, truck)
+    return None if point is None else Site(id="breakdown", x=point[0], y=point[1])
+
+
+def fetch_link(result: Result, truck: int) -> str:
+    """Empty unless it has still to take over a load."""
+    site, fetch = site_to_fetch_from(result, truck), progress.fetch_of(result.plan.trucks[truck])
+    is_ahead = fetch is not None and fetch.end > (result.plan.now or 0)
+    return navigation_link(result.problem, site) if site and is_ahead else ""
 
 
 def navigation_link(problem: Problem, site: Site) -> str:

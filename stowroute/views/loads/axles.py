@@ -6,10 +6,11 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from solver import AxleLoad, Box, Problem, axle_loads
-from solver.for_app import Trip, with_room_as_boxes
+from solver.for_app import Trip
 from stowroute.common.units import Units
 from stowroute.views import style
-from stowroute.views.loads.goods import is_counted_only
+from stowroute.views.loads.goods import is_counted_only, whole_load
+from stowroute.views.loads.steps import boxes_by_leg
 
 NOT_CHECKED = "Axles not checked: this truck has no axle data."
 NOT_PLACED = "Axles not checked: no goods are placed in this truck."
@@ -35,9 +36,9 @@ def shown_loads(problem: Problem, vehicle: str, boxes: Iterable[Box]) -> tuple[A
 def worst_legs(problem: Problem, truck: Trip) -> list[WorstLeg]:
     if is_counted_only(truck):
         return []
-    truck = with_room_as_boxes(truck)
-    loaded_legs = max(1, len(truck.stops) + bool(truck.collected))
-    legs = [shown_loads(problem, truck.vehicle, truck.aboard(made)) for made in range(loaded_legs)]
+    first, *later = boxes_by_leg(whole_load(truck))
+    last = later.pop() if later else []
+    legs = [shown_loads(problem, truck.vehicle, boxes) for boxes in (first, *later, *filter(None, [last]))]
     return [
         max((WorstLeg(axle, made) for made, axle in enumerate(each_leg)), key=lambda leg: leg.axle.load)
         for each_leg in zip(*legs, strict=True)
@@ -63,7 +64,7 @@ def caveat(problem: Problem, truck: Trip) -> str:
     if not problem.rules.axles:
         return "Axles not checked: the rule is off."
     typical = "By typical figures, not this truck’s own." if axles and axles.typical else ""
-    return f"{_ESTIMATED} {typical}".rstrip() if truck.estimated else typical
+    return f"{_ESTIMATED} {typical}".rstrip() if whole_load(truck).estimated else typical
 
 
 def bars(loads: Sequence[AxleLoad], units: Units, *, estimated: bool = False) -> str:

@@ -10,7 +10,7 @@ from solver import Box, EstimatedRoom, Problem, Temperature, strength_used
 from solver.for_app import Trip, with_room_as_boxes
 from stowroute.common.units import Units
 from stowroute.views import style
-from stowroute.views.loads.steps import group_of, group_positions
+from stowroute.views.loads.steps import group_of, group_positions, stop_in_words
 from stowroute.views.plans.summary import item_of
 from stowroute.views.units.cold import cold_marks
 
@@ -105,7 +105,11 @@ def _owners(problem: Problem, truck: Trip) -> list[tuple[str, str]]:
         label = style.plain(style.shortened(problem.customers_by_id[customer].label, 18))
         named = len(truck.stops) <= _LONGEST_LEGEND and not problem.unitless
         names.append(f"<b>{position}</b> {label}" if named else f"Stop {position}")
-    if not truck.stops and len(groups := group_positions(truck)) <= _LONGEST_LEGEND:
+    if truck.so_far:
+        for customer, _ in list(group_positions(truck))[len(truck.stops) :]:
+            label = style.plain(style.shortened(problem.customers_by_id[customer].label, 18))
+            names.append(f"<b>{stop_in_words(truck, customer)}</b> {label}")
+    elif not truck.stops and len(groups := group_positions(truck)) <= _LONGEST_LEGEND:
         labels = (item or problem.customers_by_id[customer].label for customer, item in groups)
         names = [style.plain(style.shortened(label, 24)) for label in labels]
     receiving = {box.customer for box in with_room_as_boxes(truck).boxes}

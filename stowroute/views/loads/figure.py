@@ -18,7 +18,7 @@ from stowroute.views.loads.drawing.solids import CHOCK, Cuboid, Path
 from stowroute.views.loads.drawing.traces import Piece, legend_entry
 from stowroute.views.loads.drawing.walls import compartment_labels, gap_traces, gaps_to_block, wall_traces
 from stowroute.views.loads.positions import size_in_words
-from stowroute.views.loads.steps import group_of, group_positions, load_steps
+from stowroute.views.loads.steps import load_steps, stop_in_words
 from stowroute.views.loads.truck_body import Point
 from stowroute.views.plans.summary import centre_of_gravity, item_of
 from stowroute.views.units.cold import compartment_name, compartment_of
@@ -44,7 +44,8 @@ def load_spec(
 
     `every_box` adds those that are collected, for a page that hides boxes itself.
     """
-    problem, trip = result.problem, with_room_as_boxes(result.plan.trucks[truck])
+    whole = goods.whole_load(result.plan.trucks[truck])
+    problem, trip = result.problem, with_room_as_boxes(whole)
     vehicle = problem.vehicles_by_name[trip.vehicle]
     every = trip.all_boxes
     shown = range(len(every if every_box else trip.boxes))
@@ -76,7 +77,7 @@ def load_spec(
             if index >= len(trip.boxes)
         }
         data.append(traces.strokes("collected", marks, style.COLLECTED, 4))
-    if result.plan.trucks[truck].estimated:
+    if whole.estimated:
         details = [_details_of_room(problem, trip, cast(EstimatedRoom, every[n]), units) for n in rooms]
         data.append(
             traces.boxes("estimated room", pieces(rooms, details), inset) | {"opacity": _ROOM_OPACITY}
@@ -85,21 +86,21 @@ def load_spec(
             dashes = {n: _dashes(every[n]) for n in rooms if (n >= len(trip.boxes)) == collect}
             data.append(traces.strokes("estimated outlines", dashes, colour, 3))
     data += legend(problem, trip, colours)
-    centre = None if result.plan.trucks[truck].estimated else centre_of_gravity(problem, boxes)
+    centre = None if whole.estimated else centre_of_gravity(problem, boxes)
     labels = _labels(vehicle, centre) + compartment_labels(trip, vehicle)
     subject = f"truck {result.plan.numbers[truck]}"  # not its position, which a move can change
     return {"data": data, "layout": scene.layout(truck_body.extent(vehicle), labels, subject)}
 
 
 def _details_of_boxes(problem: Problem, trip: Trip, shown: Sequence[int], units: Units) -> list[str]:
-    groups, every = group_positions(trip), trip.all_boxes
+    every = trip.all_boxes
     boxes = [every[index] for index in shown]
     shares = strengths(problem, trip, boxes) if problem.rules.bearing else [None] * len(boxes)
     loaded = [index for index, box in enumerate(trip.boxes) if not isinstance(box, EstimatedRoom)]
     noun = "Number" if picked_among(item_of(problem, box) for box in trip.boxes) else "Box"
     turns = {index: f"{noun} {n} of {len(loaded)} to be loaded" for n, index in enumerate(loaded, 1)}
     return [
-        _details(problem, trip, box, groups[group_of(box)], share, units)
+        _details(problem, trip, box, share, units)
         + f"<br>{turns.get(index, 'Collected there')}"
         + ("<br><i>Click to open it</i>" if isinstance(item_of(problem, box), UnitItem) else "")
         for index, box, share in zip(shown, boxes, shares, strict=True)
@@ -108,9 +109,8 @@ def _details_of_boxes(problem: Problem, trip: Trip, shown: Sequence[int], units:
 
 def _details_of_room(problem: Problem, trip: Trip, room: EstimatedRoom, units: Units) -> str:
     items, customer = goods.items_in(problem, trip, room), problem.customers_by_id[room.customer]
-    stop = f"Stop {trip.customers.index(customer.id) + 1}: " if trip.stops else ""
     lines = [
-        stop + customer.label,
+        ": ".join(filter(None, (stop_in_words(trip, customer.id), customer.label))),
         some((goods.goods_in_words(item, item.quantity) for item in items), 3),
         goods.amounts_beside_names(items, units),
         "Collected there" if room.collect else "",
@@ -119,10 +119,11 @@ def _details_of_room(problem: Problem, trip: Trip, room: EstimatedRoom, units: U
     return "<br>".join(["<b>Estimated room</b> · these goods have no sizes", *texts])
 
 
-def _details(problem: Problem, trip: Trip, box: Box, group: int, share: float | None, units: Units) -> str:
+def _details(problem: Problem, trip: Trip, box: Box, share: float | None, units: Units) -> str:
     item, customer = item_of(problem, box), problem.customers_by_id[box.customer]
     care = [goods.handling(item)] if goods.handling(item) else []
-    owner = (f"Stop {group + 1}: " if trip.stops else "") + style.plain(style.shortened(customer.label, 50))
+    label = style.plain(style.shortened(customer.label, 50))
+    owner = ": ".join(filter(None, (stop_in_words(trip, customer.id), label)))
     if isinstance(item, UnitItem):
         name, about = unit_name_and_id(customer, item), _on_unit(item)
         amounts = amounts_of(item, units)

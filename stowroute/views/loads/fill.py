@@ -14,6 +14,7 @@ from stowroute.common.units import Units, counted, percent
 from stowroute.views.loads import goods
 from stowroute.views.loads.floor import FLOOR, area_taken, area_unit, floor_of
 from stowroute.views.loads.goods import LOADING_METRES, PALLETS, PIECES, SPACE, VOLUME, WEIGHT
+from stowroute.views.loads.steps import boxes_by_leg
 from stowroute.views.units.names import picked_among
 
 _CAPACITIES = (*SPACE, PIECES, WEIGHT)
@@ -98,7 +99,8 @@ class FillByLeg:
 
 def fill_by_leg(problem: Problem, trip: Trip) -> dict[str, FillByLeg]:
     """By capacity, with weight last. One of which nothing is known is left out."""
-    vehicle, cargo = problem.vehicles_by_name[trip.vehicle], list(cargo_of(problem, trip).values())
+    trip = goods.whole_load(trip)
+    vehicle, cargo = problem.vehicles_by_name[trip.vehicle], _cargo_by_stop(problem, trip)
     items = [item for stop in cargo for item in stop]
     limits = capacities_of(vehicle, problem.rules, not trip.counted)._asdict() | {WEIGHT: vehicle.payload}
     if trip.all_boxes:  # the goods without sizes have their room, so the whole space counts
@@ -137,12 +139,20 @@ def fill_by_leg(problem: Problem, trip: Trip) -> dict[str, FillByLeg]:
     return found
 
 
+def _cargo_by_stop(problem: Problem, trip: Trip) -> list[Sequence[Item]]:
+    """What is delivered or collected at each. Deliveries that stay aboard follow the last."""
+    cargo = cargo_of(problem, trip)
+    served: list[Sequence[Item]] = [() if stop.failed else cargo.pop(stop.customer) for stop in trip.stops]
+    staying = [[item for item in items if not item.collect] for items in cargo.values()]
+    return served + staying if trip.stops or trip.so_far else list(cargo.values())
+
+
 def _floor_by_leg(problem: Problem, trip: Trip) -> FillByLeg:
     limit, place = floor_of(problem, trip)
-    spaces, legs = with_room_as_boxes(trip), []
-    for made in range(len(trip.stops) + 1):
-        collected = area_taken(box for box in spaces.collected if box.customer in trip.customers[:made])
-        legs.append(Leg(area_taken(spaces.aboard(made)) - collected, collected, 0))
+    taken, legs = set(with_room_as_boxes(trip).collected), []
+    for boxes in boxes_by_leg(trip):
+        collected = area_taken(box for box in boxes if box in taken)
+        legs.append(Leg(area_taken(boxes) - collected, collected, 0))
     return FillByLeg(
         capacity=FLOOR, limit=limit, legs=legs, is_guessed=False, is_converted=False, place=place
     )

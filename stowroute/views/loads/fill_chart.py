@@ -6,11 +6,12 @@ from html import escape
 from typing import NamedTuple
 
 from solver import Problem
-from solver.for_app import Trip, cargo_of
+from solver.for_app import Trip, as_loaded, cargo_of
 from stowroute.common.units import Units, percent
 from stowroute.views import style
 from stowroute.views.loads import goods
 from stowroute.views.loads.fill import FillByLeg, fill_by_leg
+from stowroute.views.loads.steps import stop_in_words
 from stowroute.views.loads.truck_body import front_of
 from stowroute.views.units.cold import cold_marks
 
@@ -33,8 +34,9 @@ def fill_rows(problem: Problem, trip: Trip, units: Units) -> tuple[list[str], li
     known = fill_by_leg(problem, trip).values()
     labels = ["As it leaves" if trip.stops else "Loaded"]
     labels += [
-        f"After stop {made}, {style.shortened(problem.customers_by_id[name].label, 40)}"
-        for made, name in enumerate(trip.customers, 1)
+        f"After stop {made}, {style.shortened(problem.customers_by_id[stop.customer].label, 40)}"
+        + (" (failed)" if stop.failed else "")
+        for made, stop in enumerate(trip.stops, 1)
     ]
     rows = [
         Row(made, label, [_cell(by_leg, made, units) for by_leg in known])
@@ -90,16 +92,17 @@ def fill_chart(problem: Problem, trip: Trip, units: Units) -> str:
 
 
 def _loading_order(problem: Problem, trip: Trip, units: Units) -> str:
-    cargo, rows = cargo_of(problem, trip), []
-    for position, name in reversed(list(enumerate(trip.customers))):
-        if items := [item for item in cargo[name] if not item.collect]:
+    cargo, rows = cargo_of(problem, goods.whole_load(trip)), []
+    colours = {name: style.stop_colour(position) for position, name in enumerate(cargo)}
+    for name in reversed(as_loaded(trip).customers):
+        if items := [item for item in cargo.get(name, ()) if not item.collect]:
             label = style.shortened(problem.customers_by_id[name].label, 40)
             pieces = "" if all(map(goods.is_consignment, items)) else goods.pieces_in_words(items)
             amounts = goods.amounts_in_words(items, units, goods.WITHOUT_PALLETS)
             details = map(escape, filter(None, (pieces, amounts, cold_marks(items))))
             rows.append(
-                f'<div style="margin-bottom:5px">{_dot(style.stop_colour(position))}'
-                f"Stop {position + 1}, {escape(label)} &nbsp; "
+                f'<div style="margin-bottom:5px">{_dot(colours[name])}'
+                f"{stop_in_words(trip, name)}, {escape(label)} &nbsp; "
                 f'<span style="color:{style.MUTED}">{", ".join(details)}</span></div>'
             )
     front = front_of(problem.vehicles_by_name[trip.vehicle])

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from solver import Box, Problem, Rotation
 from solver.for_app import Trip, fullest_layer, item_of, with_room_as_boxes
 from stowroute.common.units import Measure, Units
+from stowroute.views.loads.steps import boxes_by_leg
 
 FLOOR = "floor"
 
@@ -31,6 +32,6 @@ def floor_of(problem: Problem, trip: Trip) -> tuple[int, int]:
         arches = sum(length * width for _, _, length, width, _ in vehicle.arches)
         return vehicle.length * vehicle.width - arches, 0
     one, other = footprints.pop()
-    most_taken = max(area_taken(trip.aboard(made)) for made in range(len(trip.stops) + 1))
+    most_taken = max(map(area_taken, boxes_by_leg(trip)))
     places = len(fullest_layer(vehicle.length, vehicle.width, one, other))
     return max(places * one * other, most_taken), one * other

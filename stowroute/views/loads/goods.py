@@ -5,10 +5,11 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from solver import Box, Customer, EstimatedRoom, Item, Problem
-from solver.for_app import Measures, Trip, UnitItem, cargo_of, kind_of, measures_of
+from solver.for_app import Measures, Trip, UnitItem, as_loaded, cargo_of, kind_of, measures_of
 from stowroute.common.units import Measure, Units, counted, with_and
 from stowroute.reading.articles_to_measure import UNNAMED_GOODS, UNNAMED_PALLET
 from stowroute.views.style import shortened
@@ -27,6 +28,16 @@ class Line(NamedTuple):
     item: Item  # in the quantity that this trip carries
 
 
+def whole_load(trip: Trip) -> Trip:
+    """With its stops as they are, and also the goods aboard for customers at whom it does not stop."""
+    if trip.so_far is None:
+        return trip
+    loaded = as_loaded(trip)
+    collected = tuple(box for box in loaded.collected if box.customer in trip.customers)
+    rooms = tuple(room for room in loaded.estimated if not room.collect or room.customer in trip.customers)
+    return replace(loaded, stops=trip.stops, collected=collected, estimated=rooms)
+
+
 def items_on(problem: Problem, trips: Iterable[Trip]) -> list[Item]:
     return [item for trip in trips for items in cargo_of(problem, trip).values() for item in items]
 
@@ -42,6 +53,7 @@ def counted_lines(problem: Problem, trip: Trip) -> list[Line]:
 
 def is_counted_only(trip: Trip) -> bool:
     """Such a trip has no load to draw."""
+    trip = whole_load(trip)
     return bool(trip.counted) and not trip.all_boxes
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from solver import Box, Customer, EstimatedRoom, Item, Problem
 from solver.for_app import Trip, with_room_as_boxes
-from stowroute.views.loads.goods import counted_lines, is_counted_only, items_in
+from stowroute.views.loads.goods import counted_lines, is_counted_only, items_in, whole_load
 from stowroute.views.loads.steps import blocks, collected_blocks, stop_positions
 
 
@@ -23,20 +23,20 @@ class Entry(NamedTuple):
 
 
 def loading_list(problem: Problem, trip: Trip) -> list[Entry]:
+    trip = whole_load(trip)
     return _counted(problem, trip) if is_counted_only(trip) else list(_among_boxes(problem, trip))
 
 
 def _counted(problem: Problem, trip: Trip) -> list[Entry]:
     lines, visit = counted_lines(problem, trip), stop_positions(trip)
-    if not trip.stops:  # any order will do, so a customer's goods are picked together
+    if not (trip.stops or trip.so_far):  # any order will do, so a customer's goods are picked together
         lines.sort(key=lambda line: (line.customer.label, line.customer.id))
     delivered = [line for line in lines if not line.item.collect]
     if temperatures := [part.temperature for part in trip.compartments]:
         # One compartment after the other, from the cab.
         delivered.sort(key=lambda line: [*temperatures, line.item.temperature].index(line.item.temperature))
-    collected = sorted(
-        (line for line in lines if line.item.collect), key=lambda line: visit[line.customer.id]
-    )
+    collected = [line for line in lines if line.item.collect and line.customer.id in visit]
+    collected.sort(key=lambda line: visit[line.customer.id])
     return [Entry(step, *line) for step, line in enumerate(delivered, 1)] + [
         Entry(None, *line) for line in collected
     ]

@@ -11,7 +11,7 @@ from solver import Box, Item, PlacedCompartment, Problem, Vehicle
 from solver.for_app import Trip, UnitItem, first_in_line, with_room_as_boxes
 from stowroute.common.units import Units, with_and
 from stowroute.views.loads.goods import name_of_box
-from stowroute.views.loads.steps import Block, stop_positions
+from stowroute.views.loads.steps import Block, boxes_by_leg, legs_aboard, stop_positions
 from stowroute.views.loads.truck_body import front_of
 from stowroute.views.units.cold import compartment_name, compartment_of, compartments_in_use
 
@@ -108,10 +108,12 @@ def share_floor(one: Box, other: Box) -> bool:
 
 
 def free_after(trip: Trip, space: Box) -> int:
-    """The number of the last stop whose deliveries stand in this place or above it; 0 if none do."""
-    visit = stop_positions(trip)
-    in_the_way = (box for box in with_room_as_boxes(trip).boxes if share_floor(box, space))
-    return max((visit[box.customer] + 1 for box in in_the_way), default=0)
+    """The number of the last stop whose deliveries stand in this place or above it; 0 if none do.
+
+    It is one more than the last stop's if some of those stay aboard.
+    """
+    boxes = zip(with_room_as_boxes(trip).boxes, legs_aboard(trip), strict=False)
+    return max((legs.stop for box, legs in boxes if share_floor(box, space)), default=0)
 
 
 def door_in_words(trip: Trip, boxes: Sequence[Box], vehicle: Vehicle) -> str:
@@ -121,7 +123,7 @@ def door_in_words(trip: Trip, boxes: Sequence[Box], vehicle: Vehicle) -> str:
     if vehicle.doors == ("rear",):
         return inside + (", by its own door" if any(part.end < vehicle.length for part in parts) else "")
     owner = boxes[0].customer
-    aboard = with_room_as_boxes(trip).aboard(stop_positions(trip)[owner])
+    aboard = boxes_by_leg(trip)[stop_positions(trip)[owner]]
     staying = [
         box for box in aboard if box.customer != owner and (not parts or _compartment(trip, box) in parts)
     ]

@@ -13,6 +13,7 @@ from solver import Box, EstimatedRoom, Problem, Vehicle
 from solver.for_app import Trip
 from stowroute.common.units import Units
 from stowroute.views.loads.blocking import HARMLESS_GAP, chock_notes, container_notes, walls_around
+from stowroute.views.loads.goods import is_counted_only, whole_load
 from stowroute.views.loads.steps import blocks, legs_aboard
 
 _JUDGEMENT = "How a load is secured remains the loader’s judgement."
@@ -48,7 +49,7 @@ class _Free(NamedTuple):
 
 
 def advice(truck: Trip, *, has_slack: bool) -> str:
-    if not truck.all_boxes and truck.counted:
+    if is_counted_only(truck := whole_load(truck)):
         return _NOT_PLACED
     said = ADVICE if has_slack else NOTHING_LOOSE
     return f"{said} {_BESIDE_ROOM}" if truck.estimated else said
@@ -56,6 +57,7 @@ def advice(truck: Trip, *, has_slack: bool) -> str:
 
 def notes(problem: Problem, truck: Trip, units: Units) -> list[str]:
     """Sentences for its sheet: a container's weight, centre and gaps, and what to chock. Most have none."""
+    truck = whole_load(truck)
     return [*container_notes(problem, truck, units), *chock_notes(problem, truck)]
 
 
@@ -64,6 +66,7 @@ def slack_in(problem: Problem, truck: Trip) -> list[Slack]:
 
     A benchmark has no sizes by which to judge a gap, and hovering boxes are never loaded.
     """
+    truck = whole_load(truck)
     boxes = truck.all_boxes
     if problem.unitless or not problem.rules.support or not boxes:
         return []

@@ -13,6 +13,7 @@ from solver import Box, EstimatedRoom, Problem
 from solver.for_app import Trip, UnitItem, cargo_of, with_room_as_boxes
 from stowroute.common.result import Result
 from stowroute.views.loads import goods
+from stowroute.views.running.progress import is_stranded
 from stowroute.views.units.cold import cold_mark, compartment_of
 from stowroute.views.units.names import picked_among, unit_name_and_id
 
@@ -93,9 +94,24 @@ def stop_positions(truck: Trip) -> dict[str, int]:
 
 def legs_aboard(truck: Trip) -> list[range]:
     """For each of `all_boxes`, the numbers of stops made while it is aboard."""
-    truck, visit = with_room_as_boxes(truck), stop_positions(truck)
-    delivered = [range(visit.get(box.customer, 0) + 1) for box in truck.boxes]
-    return delivered + [range(visit[box.customer] + 1, len(visit) + 1) for box in truck.collected]
+    truck, last = with_room_as_boxes(truck), len(truck.stops)
+    served = {stop.customer: position for position, stop in enumerate(truck.stops) if not stop.failed}
+    delivered = [range(served.get(box.customer, last) + 1) for box in truck.boxes]
+    return delivered + [range(served.get(box.customer, last) + 1, last + 1) for box in truck.collected]
+
+
+def boxes_by_leg(truck: Trip) -> list[list[Box]]:
+    """As it leaves, and after each stop. A stop that failed leaves them as they were."""
+    boxes = list(zip(with_room_as_boxes(truck).all_boxes, legs_aboard(truck), strict=True))
+    return [[box for box, legs in boxes if made in legs] for made in range(len(truck.stops) + 1)]
+
+
+def stop_in_words(truck: Trip, customer: str) -> str:
+    """Where a customer's goods leave it, as in "Stop 3". Empty for a load without a route."""
+    if customer in truck.customers:
+        position = truck.customers.index(customer)
+        return f"Stop {position + 1}" + (" (failed)" if truck.stops[position].failed else "")
+    return "Stranded" if is_stranded(truck) else "Stays aboard" if truck.so_far else ""
 
 
 def group_of(box: Box) -> tuple[str, str]:
@@ -125,12 +141,12 @@ def _block_in_words(problem: Problem, block: Block) -> str:
 
 def load_steps(result: Result, truck: int) -> tuple[list[Step], int]:
     """From the empty truck to the last stop, and the position of the step at which it is full."""
-    trip = result.plan.trucks[truck]
+    trip = goods.whole_load(result.plan.trucks[truck])
     visit, loading = stop_positions(trip), blocks(trip)
     steps = [Step("Empty, ready to load", ())]
     for number, block in enumerate(loading, 1):
         what, owner = _block_in_words(result.problem, block), block.box.customer
-        if trip.stops:
+        if owner in visit:
             what += f" for stop {visit[owner] + 1}, {result.problem.customers_by_id[owner].label}"
         elif owner:
             what += f" for {result.problem.customers_by_id[owner].label}"
@@ -142,7 +158,9 @@ def load_steps(result: Result, truck: int) -> tuple[list[Step], int]:
     full, legs = len(steps) - 1, legs_aboard(trip)
     for made, customer in enumerate(trip.customers, 1):
         label = f"After stop {made}: {result.problem.customers_by_id[customer].label}"
-        if collected := [item for item in cargo[customer] if item.collect]:
+        if trip.stops[made - 1].failed:
+            label += ", which failed"
+        elif collected := [item for item in cargo[customer] if item.collect]:
             count = f"{sum(item.quantity for item in collected):,}"
             label += f", {goods.pieces_in_short(collected) if picked_among(collected) else count} collected"
         steps.append(Step(label, [index for index, own in enumerate(legs) if made in own], made))

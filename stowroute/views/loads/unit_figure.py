@@ -17,7 +17,7 @@ from stowroute.views.loads.drawing import scene
 from stowroute.views.loads.drawing.traces import Piece, fitting_traces, goods_traces, legend_of_marks
 from stowroute.views.loads.drawing.units import empty_unit
 from stowroute.views.loads.positions import size_in_words
-from stowroute.views.loads.steps import Step
+from stowroute.views.loads.steps import Step, stop_in_words
 from stowroute.views.units.cold import cold_mark
 from stowroute.views.units.contents import amounts_of
 from stowroute.views.units.layers import Layer, layers_in_words, layers_of
@@ -33,7 +33,7 @@ def units_aboard(problem: Problem, trip: Trip) -> dict[int, str]:
     for position, box in enumerate(with_room_as_boxes(trip).all_boxes):
         if isinstance(unit := item_of(problem, box), UnitItem):
             customer = problem.customers_by_id[box.customer]
-            stop = f"Stop {visit[customer.id]}" if visit else ""
+            stop = stop_in_words(trip, customer.id)
             owner = ", ".join(filter(None, (stop, style.shortened(customer.label, 30))))
             name = " · ".join(filter(None, (owner, unit_name_and_id(customer, unit), cold_mark(unit))))
             found.append((visit.get(customer.id, 0), customer.id, customer.items.index(unit), position, name))

@@ -83,7 +83,7 @@ def evenness_in_words(result: Result, units: Units, beside: Iterable[Result] = (
         return ""
     said = f"Shifts last {shifts_in_words(plan, units)}."
     if not plan.uneven_cost:  # changed by hand, or as little as possible, and so not searched
-        return said + ("" if _is_even(plan) else " Solve again to even them out.")
+        return said + ("" if _is_even(plan) or plan.now is not None else " Solve again to even them out.")
     if not _is_even(plan):
         said += " No more even plan was found at a fair price."
     if (result.account and result.account.switches_even) or any(not other.problem.even for other in beside):

@@ -53,7 +53,7 @@ def of_boxes(result: Result) -> list[Mapping[str, str]]:
     """A plan without routes has no table of stops, so its boxes bring their customers' too."""
     problem = result.problem
     return [
-        _of_goods([entry.item], {}) if trip.stops else extras_of(entry.customer, [entry.item])
+        _of_goods([entry.item], {}) if problem.routed else extras_of(entry.customer, [entry.item])
         for trip in result.plan.trucks
         for entry in loading_list(problem, trip)
     ]

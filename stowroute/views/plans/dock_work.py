@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
+from dataclasses import replace
 
 from solver import Box, Plan
-from solver.for_app import Trip
+from solver.for_app import Trip, as_loaded
 from stowroute.common.names import truck_names
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
 from stowroute.reading.findings import some
 from stowroute.views.plans.version_code import version_of
+from stowroute.views.running.progress import fetch_of
 
 _MUCH = 30  # minutes
 
@@ -94,18 +96,23 @@ def loads_that_differ(before: Result, after: Result) -> set[tuple[int, int]]:
 
 def load_at_depot(result: Result, trip: Trip) -> Counter[object]:
     """Its boxes in their places, what is on its pallets and cages, and its deliveries that have no place."""
-    customers = result.as_loaded.problem.customers_by_id
+    customers, trip = result.as_loaded.problem.customers_by_id, _from_the_dock(trip)
     counted_out = [g for g in trip.counted if not customers[g.customer].items_by_id[g.item].collect]
     aboard = {(b.customer, b.item) for b in trip.boxes} | {(g.customer, g.item) for g in counted_out}
     picked = ((u.id, u.boxes) for u in result.plan.units if (u.customer, u.id) in aboard)
     return Counter([*trip.boxes, *counted_out, *picked])
 
 
+def _from_the_dock(trip: Trip) -> Trip:
+    """Goods that ride home have not left their truck, and those that it fetches were never loaded here."""
+    return replace(trip, boxes=(), counted=()) if fetch_of(trip) else as_loaded(trip)
+
+
 def _loads(plan: Plan) -> defaultdict[tuple[int, int], Counter[Box]]:
     """By the truck's number, which a change keeps, and its trip."""
     loads: defaultdict[tuple[int, int], Counter[Box]] = defaultdict(Counter)
     for number, trip in zip(plan.numbers, plan.trucks, strict=True):
-        loads[number, trip.turn].update(trip.boxes)
+        loads[number, trip.turn].update(_from_the_dock(trip).boxes)
     return loads
 
 

@@ -8,14 +8,15 @@ from collections.abc import Callable, Iterator
 import pandas as pd
 
 from solver import Customer, Item, Plan, Stop
-from solver.for_app import Trip, pieces_of
+from solver.for_app import Trip, pieces_of, stops_done
 from stowroute.common.names import truck_names
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.views.plans.carried_columns import extras_of, with_extras
-from stowroute.views.plans.slot_changes import slot_changes
+from stowroute.views.plans.slot_changes import to_be_told
 from stowroute.views.plans.splits import split_reason
 from stowroute.views.plans.summary import has_cold_goods
+from stowroute.views.running.progress import fates_of
 from stowroute.views.units.cold import cold_marks
 from stowroute.views.units.names import picked_among
 
@@ -26,18 +27,22 @@ def orders_table(result: Result, units: Units) -> pd.DataFrame:
     """An order that is split has the cells of all its visits, separated by semicolons."""
     result = result.as_loaded
     plan, visits = result.plan, defaultdict(list)
+    to_come: set[str] = set()
     for position, trip in enumerate(plan.trucks):
+        to_come.update(trip.customers[stops_done(plan, position) :])
         aboard = pieces_of([trip])
         for number, stop in enumerate(trip.stops, 1):
             visits[stop.customer].append((aboard, _visit(plan, position, trip, number, stop, units)))
     fates = {entry.customer: ("carrier", "") for entry in plan.by_carrier}
-    fates |= {e.customer: ("partly unserved" if e.partly else "unserved", e.reason) for e in plan.unserved}
-    changed = {key: f"They were {change}" for key, change in slot_changes(result, units).items()}
+    fates |= {
+        e.customer: (fate, e.reason) for e, fate in zip(plan.unserved, fates_of(plan).values(), strict=True)
+    }
+    changed = {key: said[0].upper() + said[1:] for key, said in to_be_told(result, units).items()}
     added: dict[str, Callable[[list[Item]], str]] = {"Units": _unit_ids} if plan.units else {}
     added |= {"Cold": cold_marks} if has_cold_goods(result.problem) else {}
     rows, carried = [], []
     for c in result.problem.customers:
-        status, reason = fates.get(c.id, ("planned", ""))
+        status, reason = fates.get(c.id, ("planned" if c.id in to_come else "done", ""))
         split = f"Split, since {why}." if (why := split_reason(result, c.id)) else ""
         for order, items in _orders(c):
             own = [

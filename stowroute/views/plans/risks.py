@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 
 from solver import Problem
-from solver.for_app import HoursUsed, Trip, latest_end
+from solver.for_app import HoursUsed, Trip, cargo_of, has_left, latest_end, stops_done
 from stowroute.common.names import distinct_labels, truck_names
 from stowroute.common.plan_kinds import WITHOUT_ROUTES
 from stowroute.common.result import Result
@@ -15,10 +15,12 @@ from stowroute.views import style
 from stowroute.views.loads import axles
 from stowroute.views.loads.fill import fills
 from stowroute.views.loads.goods import VOLUME, WEIGHT
+from stowroute.views.running import progress
 from stowroute.views.times.ends import ends_in_use, name_of_end, still_aboard
 from stowroute.views.times.hours import (
     LITTLE_SLACK,
     ROUNDING,
+    exceeded,
     excess_in_words,
     hours_of,
     near_limits,
@@ -37,7 +39,8 @@ def risks(result: Result, units: Units) -> list[str]:
     if result.kind is WITHOUT_ROUTES:
         return []
     names = _names(problem)
-    unserved = [names[entry.customer] for entry in plan.unserved]
+    closed = progress.closed_orders(plan)
+    unserved = [names[entry.customer] for entry in plan.unserved if entry.customer not in closed]
     found = [
         _listed("order", "unserved", unserved),
         _listed("stop", "with little slack", list(_tight_stops(result, names, units))),
@@ -62,15 +65,30 @@ def _listed(noun: str, state: str, names: Sequence[str]) -> str:
 
 def _tight_stops(result: Result, names: Mapping[str, str], units: Units) -> Iterator[str]:
     slacks = []
-    for stop in (stop for trip in result.plan.trucks for stop in trip.stops):
+    to_come = (s for n, t in enumerate(result.plan.trucks) for s in t.stops[stops_done(result.plan, n) :])
+    for stop in (stop for stop in to_come if not stop.late):
         closes = latest_start(result.problem, result.problem.customers_by_id[stop.customer], stop.start)
         closes = min(closes, stop.slot[1]) if stop.slot else closes
         slacks.append((max(0.0, closes - stop.start), names[stop.customer]))
     return (f"{name} ({units.duration(slack)})" for slack, name in sorted(slacks) if slack < LITTLE_SLACK)
 
 
-def _near_payload(result: Result) -> Iterator[str]:
+def _still_loading(result: Result) -> Iterator[tuple[int, Trip]]:
+    """By position, the trips on which goods are still to come aboard."""
     for position, trip in enumerate(result.plan.trucks):
+        if (
+            not has_left(result.plan, position)
+            or progress.trip_state(result.plan, position) == progress.AT_DEPOT
+        ):
+            yield position, trip
+        elif to_come := trip.customers[stops_done(result.plan, position) :]:
+            cargo = cargo_of(result.problem, trip)
+            if any(item.collect for name in to_come for item in cargo[name]):
+                yield position, trip
+
+
+def _near_payload(result: Result) -> Iterator[str]:
+    for position, trip in _still_loading(result):
         weight = fills(result.problem, [trip]).get(WEIGHT)
         if weight and (weight.share or 0) >= axles.NEAR_LIMIT:
             guessed = ", partly guessed" if weight.is_guessed else ""
@@ -78,14 +96,14 @@ def _near_payload(result: Result) -> Iterator[str]:
 
 
 def _full_by_a_guess(result: Result) -> Iterator[str]:
-    for position, trip in enumerate(result.plan.trucks):
+    for position, trip in _still_loading(result):
         volume = fills(result.problem, [trip]).get(VOLUME) if trip.counted else None
         if volume and volume.is_guessed and (volume.share or 0) >= axles.NEAR_LIMIT:
             yield f"{result.plan.name_of(position)} ({volume.share_in_words()})"
 
 
 def _near_axle_limit(result: Result) -> Iterator[str]:
-    for position, trip in enumerate(result.plan.trucks):
+    for position, trip in _still_loading(result):
         shares = (
             (leg.axle.load / leg.axle.limit, leg.axle.name) for leg in axles.worst_legs(result.problem, trip)
         )
@@ -96,25 +114,42 @@ def _near_axle_limit(result: Result) -> Iterator[str]:
 
 
 def _shifts(result: Result) -> Iterator[tuple[str, Sequence[Trip]]]:
-    return zip(truck_names(result.plan).values(), result.plan.shifts, strict=True)
+    """Those that are not over."""
+    now = result.plan.now
+    for name, shift in zip(truck_names(result.plan).values(), result.plan.shifts, strict=True):
+        if now is None or (shift[-1].returns > now and not progress.is_stranded(shift[-1])):
+            yield name, shift
 
 
 def _near_end_of_shift(result: Result, units: Units) -> Iterator[str]:
     for name, shift in _shifts(result):
         slack = latest_end(result.problem, shift) - shift[-1].returns
-        if slack < LITTLE_SLACK:
+        if -progress.NOTICED_OVERTIME <= slack < LITTLE_SLACK:
             yield f"{name} ({units.duration(max(slack, 0))} to spare)"
 
 
 def _near_drivers_limits(result: Result, units: Units) -> Iterator[str]:
     """A limit at which a break is planned is no danger, as long as the break is taken."""
-    hours = [(name, hours_of(result.problem, shift)) for name, shift in _shifts(result)]
+    hours = [(name, list(_hours_ahead(result, shift))) for name, shift in _shifts(result)]
+    over = ((name, [u._replace(break_follows=False) for u in exceeded(own)]) for name, own in hours)
+    yield _listed(
+        "driver", "over a limit on hours", [_with_figures(n, used, units) for n, used in over if used]
+    )
     for state, before_a_break in (
         ("near a limit on hours", False),
         ("with a break that cannot be put off", True),
     ):
         near = ((name, near_limits(own, before_a_break=before_a_break)) for name, own in hours)
         yield _listed("driver", state, [_with_figures(name, used, units) for name, used in near if used])
+
+
+def _hours_ahead(result: Result, shift: Sequence[Trip]) -> Iterator[HoursUsed]:
+    """A limit that was kept until a break no longer matters once all breaks are taken."""
+    now = result.plan.now
+    rests = now is None or any(rest.start >= now for trip in shift for rest in trip.breaks)
+    for used in hours_of(result.problem, shift):
+        if rests or not used.break_follows or used.spare < -ROUNDING:
+            yield used
 
 
 def _with_figures(name: str, hours: Sequence[HoursUsed], units: Units) -> str:
@@ -125,7 +160,7 @@ def _with_figures(name: str, hours: Sequence[HoursUsed], units: Units) -> str:
 def _goods_aboard(result: Result) -> Iterator[str]:
     for end, positions in ends_in_use(result).items():
         for position in positions:
-            if goods := still_aboard(result, position):
+            if not progress.is_over(result.plan, position) and (goods := still_aboard(result, position)):
                 yield f"{result.plan.name_of(position)} at {style.shortened(name_of_end(end), 40)} ({goods})"
 
 
@@ -139,9 +174,12 @@ def _over_drivers_limits(days: Sequence[tuple[str, Lateness]], units: Units) -> 
 
 
 def _slower_days(result: Result, names: Mapping[str, str], units: Units) -> Iterator[str]:
-    outcomes = []
+    outcomes, now = [], result.plan.now
+    if now is not None and not any(_shifts(result)):
+        return
+    since = "" if now is None else " from now on"
     for slower in _SLOWER:
-        days = [(name, lateness(result.problem, shift, slower)) for name, shift in _shifts(result)]
+        days = [(name, lateness(result.problem, shift, slower, now)) for name, shift in _shifts(result)]
         late = sorted((stop for _, day in days for stop in day.stops), key=lambda stop: -stop[1])
         stops = [f"{names[customer.id]} by {excess_in_words(minutes, units)}" for customer, minutes in late]
         trucks = [
@@ -162,7 +200,7 @@ def _slower_days(result: Result, names: Mapping[str, str], units: Units) -> Iter
         parts += _over_drivers_limits(days, units)
         outcomes.append(" and ".join(parts) or "nothing late")
     if len(set(outcomes)) == 1:
-        yield f"A day {' or '.join(map(percent, _SLOWER))} slower would make {outcomes[0]}."
+        yield f"A day {' or '.join(map(percent, _SLOWER))} slower{since} would make {outcomes[0]}."
     else:
         for slower, outcome in zip(_SLOWER, outcomes, strict=True):
-            yield f"A day {percent(slower)} slower would make {outcome}."
+            yield f"A day {percent(slower)} slower{since} would make {outcome}."

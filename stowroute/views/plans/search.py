@@ -20,6 +20,7 @@ from stowroute.reading.findings import some
 from stowroute.views.drivers.stop_details import deliveries
 from stowroute.views.loads.goods import goods_in_words
 from stowroute.views.plans.summary import goods_with_cases
+from stowroute.views.running.progress import closed_orders
 from stowroute.views.units.cold import cold_marks
 from stowroute.views.units.names import unit_name_and_id
 
@@ -137,7 +138,8 @@ def in_words(result: Result, match: Match, units: Units, *, with_places: bool = 
     found = _lines_in_words(match)
     if match.truck is None:
         reason = next((e.reason for e in result.plan.unserved if e.customer == match.customer.id), None)
-        fate = "Goes by carrier." if reason is None else f"Unserved. {reason}"
+        is_closed = match.customer.id in closed_orders(result.plan)
+        fate = "Goes by carrier." if reason is None else reason if is_closed else f"Unserved. {reason}"
         return f"{found}. {fate}" if found else fate
     trip, name = result.plan.trucks[match.truck], result.plan.name_of(match.truck)
     items = cargo_of(result.problem, trip)[match.customer.id]
@@ -152,6 +154,7 @@ def in_words(result: Result, match: Match, units: Units, *, with_places: bool = 
         goods = found or (". ".join(jobs) if with_places else counts)
     order = f", order {stop.order}" if stop.order else ""
     when = stop.time if stop.start == stop.time else f"{stop.time}, waits until {stop.start}"
+    when += f" ({stop.state.lower()})" if stop.state else ""
     return f"{name}, stop {stop.number} at {when}{order}. {goods}."
 
 

@@ -7,6 +7,15 @@ from collections.abc import Sequence
 from solver.for_app import broken_by_customer, slots_of
 from stowroute.common.result import Result
 from stowroute.common.units import Units
+from stowroute.views.running.progress import late_customers
+
+
+def to_be_told(result: Result, units: Units) -> dict[str, str]:
+    """By customer, as in "they were last told …", also for one with no slot whose window is missed."""
+    said = {name: f"they were {change}" for name, change in slot_changes(result, units).items()}
+    for name, late in late_customers(result, units).items():
+        said[name] = f"{said[name]} They are {late}." if name in said else f"they are now {late}."
+    return said
 
 
 def slot_changes(result: Result, units: Units) -> dict[str, str]:

@@ -8,8 +8,16 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from solver import Box, Customer, Item, Plan, Problem, Rules, Vehicle, with_units
-from solver.for_app import CEILING_SECONDS, Trip, UnitItem, pieces_of, with_room_as_boxes
+from solver import Box, Customer, Item, Plan, Problem, Rules, Site, Vehicle, with_units
+from solver.for_app import (
+    CEILING_SECONDS,
+    Trip,
+    UnitItem,
+    pieces_of,
+    point_of,
+    served_pieces,
+    with_room_as_boxes,
+)
 from solver.for_app import item_of as item_of
 from stowroute.common.names import trucks_in_words
 from stowroute.common.plan_kinds import WITH_ROUTES, WITHOUT_ROUTES, plan_kind
@@ -25,8 +33,9 @@ from stowroute.views.loads.floor import FLOOR
 from stowroute.views.loads.truck_body import front_of
 from stowroute.views.plans import claims
 from stowroute.views.plans.bounds import is_optimal, verdict
-from stowroute.views.plans.slot_changes import slot_changes
+from stowroute.views.plans.slot_changes import to_be_told
 from stowroute.views.plans.splits import split_notices
+from stowroute.views.running import progress
 from stowroute.views.units.cold import cold_mark, cold_marks, walls_in_words
 from stowroute.views.units.contents import cases_on, contents_in_words
 from stowroute.views.units.kept_apart import KeptApart
@@ -85,7 +94,7 @@ def goods_in_short(items: Sequence[Item]) -> str:
 
 def load_in_words(result: Result, truck: int) -> str:
     """The whole count, of which a truck's figures give the short form. Empty if they give it all."""
-    items = goods.items_on(result.as_loaded.problem, [result.plan.trucks[truck]])
+    items = goods.items_on(result.as_loaded.problem, [goods.whole_load(result.plan.trucks[truck])])
     said = goods_with_cases(items)
     return f"Load: {said}." if said != goods_in_short(items) else ""
 
@@ -122,7 +131,11 @@ def centre_of_gravity(problem: Problem, boxes: Sequence[Box]) -> tuple[float, fl
 
 def path_of(result: Result, truck: int) -> list[tuple[float, float]]:
     """(x, y) along the roads where they are known, else straight from stop to stop."""
-    return list(result.plan.trucks[truck].road) or [(site.x, site.y) for site in result.sites_of(truck)]
+    if road := result.plan.trucks[truck].road:
+        return list(road)
+    way = result.way_of(truck)
+    points = [(at.x, at.y) if isinstance(at, Site) else point_of(result.problem, at) for at in way]
+    return points if points[1:] else points * 2  # a truck that never got away
 
 
 def minutes_out(trucks: Sequence[Trip]) -> float:
@@ -145,8 +158,8 @@ def loaded_length(truck: Trip) -> int:
 
 
 def left_behind(result: Result) -> dict[str, Counter[str]]:
-    """For each customer in `Plan.unserved`, the boxes of each item that are on no truck."""
-    loaded = pieces_of(result.plan.trucks)
+    """For each customer in `Plan.unserved`, the boxes of each item that no truck serves."""
+    loaded = served_pieces(result.plan.trucks)
     customers = (result.as_loaded.problem.customers_by_id[entry.customer] for entry in result.plan.unserved)
     return {c.id: +Counter({i.id: i.quantity - loaded[c.id, i.id] for i in c.items}) for c in customers}
 
@@ -229,8 +242,16 @@ def _figures_of_routes(result: Result, weight: Fill | None, units: Units) -> lis
     )
     given = ", ".join(filter(None, (f"{len(plan.by_carrier):,} by carrier", cold_by_carrier(result))))
     carried = given if plan.by_carrier else aboard
+    served, closed = orders - len(plan.unserved), Counter(progress.closed_orders(plan).values())
+    if closed:
+        orders -= closed[progress.CANCELLED]
+        notes = {progress.FAILED: "failed", progress.CANCELLED: "more cancelled"}
+        said = [f"{closed[fate]:,} {words}" for fate, words in notes.items() if closed[fate]]
+        carried = ", ".join([*said, given] if plan.by_carrier else said)
     return [
-        Figure("Orders served", f"{orders - len(plan.unserved):,} of {orders:,}", carried),
+        Figure(
+            "Orders served" if plan.now is None else "Served or to come", f"{served:,} of {orders:,}", carried
+        ),
         Figure(
             trucks_title(problem, plan),
             f"{len(plan.shifts):,}",
@@ -312,10 +333,10 @@ def _fill_of_trip(fill: Fill, filled: str, units: Units) -> Figure:
 
 
 def truck_figures(result: Result, truck: int, units: Units) -> list[Figure]:
-    problem, trip = result.problem, result.plan.trucks[truck]
+    problem, trip = result.problem, goods.whole_load(result.plan.trucks[truck])
     items = goods.items_on(problem, [trip])
     hours = f"{units.clock(trip.leaves)}–{units.clock(trip.returns)}"
-    if trip.stops:
+    if trip.stops or trip.so_far:
         figures = [
             Figure("Stops", f"{len(trip.stops):,}", goods_in_short(items)),
             Figure("Distance", units.distance(trip.distance), hours),
@@ -364,17 +385,22 @@ def body_in_words(vehicle: Vehicle, units: Units) -> str:
 
 
 def loading_notes(result: Result, truck: int, units: Units) -> list[str]:
-    """Where to set its walls, block and chock, what to keep out, and a container's weight. Plain text."""
-    problem, trip = result.as_loaded.problem, result.plan.trucks[truck]
+    """What has happened to it on the road; where to set its walls, block and chock; what to keep out; and a
+    container's weight. Plain text.
+    """
+    problem, trip = result.as_loaded.problem, goods.whole_load(result.plan.trucks[truck])
+    happened = (note.text for note in progress.trip_notes(result, truck, units))
     walls = walls_in_words(trip, problem.vehicles_by_name[trip.vehicle], units)
     apart = KeptApart(problem).in_words(goods.items_on(problem, [trip]))
-    return list(filter(None, (apart, walls, *securing.notes(problem, trip, units))))
+    return list(filter(None, (*happened, apart, walls, *securing.notes(problem, trip, units))))
 
 
 def notices(result: Result, *, with_doubts: bool = True) -> list[str]:
     """What anyone shown the plan must be told, besides its unserved orders. Plain text with users' names."""
     result = result.as_loaded
     found = [THEORETICAL] if claims.is_theoretical(result.problem) else []
+    found += filter(None, [progress.day_in_words(result, Units.of(result.problem))])
+    found += progress.trouble_in_words(result, Units.of(result.problem))
     found += [f"In doubt: {doubt}" for doubt in result.problem.provenance.doubts if with_doubts]
     found += still_to_do(result.problem)
     found += claims.doubts_of_goods(result.problem, result.plan.trucks)
@@ -396,13 +422,14 @@ def _keeps_goods_apart(problem: Problem) -> bool:
 
 
 def broken_slots(result: Result) -> list[str]:
+    """And the customers who are served after their window."""
     said = []
-    for key, change in slot_changes(result, Units.of(result.problem)).items():
+    for key, change in to_be_told(result, Units.of(result.problem)).items():
         customer = result.problem.customers_by_id[key]
         phone = f" ({customer.phone})" if customer.phone else ""
         orders = "orders" if ", " in customer.order_id else "order"
         about = f"{orders} {customer.order_id}" if customer.order_id else "their order"
-        said.append(f"Tell {customer.label}{phone} about {about}: they were {change}")
+        said.append(f"Tell {customer.label}{phone} about {about}: {change}")
     return said
 
 

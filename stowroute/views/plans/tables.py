@@ -10,7 +10,7 @@ from itertools import compress
 import pandas as pd
 
 from solver import Box, Customer, Item, Priority, Problem, Site
-from solver.for_app import Trip, UnitItem, cargo_of, pieces_of
+from solver.for_app import Trip, UnitItem, cargo_of, not_served, pieces_of
 from stowroute.common.fewest_trucks import has_customers
 from stowroute.common.plan_kinds import WITH_ROUTES
 from stowroute.common.result import Result
@@ -25,7 +25,7 @@ from stowroute.views.loads.goods import handling
 from stowroute.views.loads.listing import loading_list
 from stowroute.views.loads.positions import size_in_words
 from stowroute.views.loads.securing import slack_in
-from stowroute.views.loads.steps import stop_positions
+from stowroute.views.loads.steps import stop_in_words, stop_positions
 from stowroute.views.plans.amount_columns import (
     added_capacities,
     amount_cells,
@@ -42,6 +42,7 @@ from stowroute.views.plans.display import (
 from stowroute.views.plans.splits import split_note
 from stowroute.views.plans.summary import goods_with_cases, has_costs, item_of, left_behind, left_in_words
 from stowroute.views.plans.version_code import version_of
+from stowroute.views.running import progress
 from stowroute.views.times.breaks import breaks_on, minutes_waited
 from stowroute.views.times.ends import aboard_in_words, end_elsewhere, name_of_end
 from stowroute.views.times.hours import driving_by_trip
@@ -97,7 +98,7 @@ def _with_plain(
 def trucks_table(result: Result, units: Units) -> pd.DataFrame:
     problem, rows = result.problem, []
     known = [fills(problem, [trip]) for trip in result.plan.trucks]
-    cargoes = [goods.items_on(problem, [trip]) for trip in result.plan.trucks]
+    cargoes = [goods.items_on(problem, [goods.whole_load(trip)]) for trip in result.plan.trucks]
     filled = [*([FLOOR] if any(FLOOR in of_trip for of_trip in known) else []), goods.VOLUME, goods.WEIGHT]
     filled += [c for c in (*goods.SPACE[1:], goods.PIECES) if any(c in of_trip for of_trip in known)]
     for (number, truck), items, of_trip in zip(chosen_trips(result, None), cargoes, known, strict=True):
@@ -130,7 +131,11 @@ def trucks_table(result: Result, units: Units) -> pd.DataFrame:
     positions = range(len(table))
     if len(depots := result.kind.depots(problem)) > 1:
         table.insert(headings.index("Stops"), "Depot", [result.sites_of(n)[0].label for n in positions])
-    if any(ends := [end_elsewhere(result, position) for position in positions]):
+    ends = [
+        None if progress.is_stranded(t) else end_elsewhere(result, n)
+        for n, t in enumerate(result.plan.trucks)
+    ]
+    if any(ends):
         table.insert(list(table).index("Returns") + 1, "Ends at", [end.label if end else "" for end in ends])
     if any(driving := driving_by_trip(result, units)):
         table.insert(list(table).index(units.distance.heading("Distance")), "Driving", driving)
@@ -138,6 +143,8 @@ def trucks_table(result: Result, units: Units) -> pd.DataFrame:
         table = table.drop(columns="Trip").assign(Truck=list(map(result.plan.name_of, positions)))
     if routes := result.plan.route_names:
         table.insert(1, "Route", [routes.get(position, "") for position in positions])
+    if result.plan.now is not None:
+        table.insert(1, "Status", [progress.trip_state(result.plan, position) for position in positions])
     table["Version"] = [version_of(result, position) for position in positions]
     if not result.problem.collects:
         table = table.drop(columns="Collected")
@@ -164,6 +171,7 @@ def stops_table(
     rows, ways = [], (False, True) if result.problem.collects else (False,)
     added = added_capacities(result.problem)
     cargoes: list[Sequence[Item]] = []
+    states: list[str] = []
     has_slots = any(stop.slot for trip in result.plan.trucks for stop in trip.stops)
     places = range(len(result.plan.trucks)) if truck is None else [truck]
     for place, (number, trip) in zip(places, chosen_trips(result, truck), strict=True):
@@ -171,7 +179,10 @@ def stops_table(
         for position, stop in enumerate(trip.stops, 1):
             customer, items = result.problem.customers_by_id[stop.customer], carried[stop.customer]
             cargoes.append(items)
-            notes = list(filter(None, [split_note(result, customer.id)]))
+            states.append(progress.stop_state(result.plan, place, position - 1))
+            happened = progress.stop_notes(result, place, position - 1, units)
+            notes = [note[0].lower() + note[1:] for note in happened]
+            notes += filter(None, [split_note(result, customer.id)])
             if (waited := minutes_waited(stop, rests)) >= 0.5:
                 notes.append(f"waits {units.duration(waited)}")
             notes += filter(None, [finish_by(result.problem, stop, units)])
@@ -213,6 +224,8 @@ def stops_table(
         headings += ["To collect", units.weight.heading("Weight to collect")]
         headings += amount_headings(added, units, " to collect")
     table = with_goods_columns(pd.DataFrame(rows, columns=[*headings, "Note", *_PAPERS]), cargoes, result)
+    if result.plan.now is not None:
+        table.insert(headings.index("Arrives"), "Status", states)
     customers = [result.problem.customers_by_id[name] for name in table["Customer id"]]
     return _with_plain(_without_unused(table), customers, PLAIN_CUSTOMER, units)
 
@@ -268,17 +281,19 @@ def boxes_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
 
     Goods that are only counted have a row per line, with the amounts of the whole line.
     """
-    problem, rows, items = result.problem, [], []
+    problem, rows, items, notes = result.problem, [], [], []
     added = added_capacities(problem)
     for number, trip in chosen_trips(result, truck):
-        visit = stop_positions(trip)
+        visit, staying = stop_positions(trip), not_served(trip)
         for step, customer, item, box, position in loading_list(problem, trip):
             listed = [item.with_quantity(1) if box and added else item]
             sizes = _sizes_and_place(item, box, units)
             weight = units.weight.value(item.weight) if box else weight_cell(problem, listed, units)
+            stop = visit[customer.id] + 1 if customer.id in visit else None
+            notes.append(stop_in_words(trip, customer.id) if customer.id in staying else "")
             rows.append(
                 (
-                    *(*number, position, step, visit.get(customer.id, 0) + 1, customer.id, customer.label),
+                    *(*number, position, step, stop, customer.id, customer.label),
                     *(item.id, *sizes, weight, *amount_cells(listed, added, units)),
                     *(_care(item), *_about(customer, item), _compartment(trip, box), _on_it(item)),
                 )
@@ -293,6 +308,9 @@ def boxes_table(result: Result, units: Units, truck: int | None = None) -> pd.Da
             *(*amount_headings(added, units), "Handling", *_ABOUT, _COMPARTMENT, _ON_IT),
         ],
     )
+    if any(notes):
+        table = table.astype({"Stop": "Int64"})
+        table.insert(headings.index("Item") + 1, "Not delivered", notes)
     if not problem.is_measured:
         table = table.astype({"Box": "Int64"})
     if problem.collects:

@@ -48,6 +48,10 @@ def _duties(problem: Problem, trip: Trip) -> Iterator[str]:
         yield f"{trip.leaves:.0f}"
     if trip.end:
         yield f"{trip.end.x:.5f} {trip.end.y:.5f}"
+    if so_far := trip.so_far:
+        yield from [f"fetch {so_far.fetch.truck} {so_far.fetch.start:.0f}"] if so_far.fetch else ()
+        yield from ["broken"] * (so_far.is_broken and not so_far.is_back)
+        yield from ["out of hours"] * so_far.is_out_of_hours
     if problem.rules.done_by:
         yield "done by"
 

@@ -7,6 +7,7 @@ import math
 from base64 import b64encode
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -18,15 +19,20 @@ from solver import Customer, Item, Plan, Problem, Site
 from solver.for_app import cargo_of
 from stowroute.common.provenance import placement_in_words
 from stowroute.common.result import Result
-from stowroute.common.units import Units, counted
+from stowroute.common.units import Units, counted, with_and
 from stowroute.places.geometry import Point
 from stowroute.views import style
 from stowroute.views.plans.splits import split_note
 from stowroute.views.plans.summary import boxes_ordered, colour_of, goods_with_cases, path_of, truck_name
+from stowroute.views.running import progress
 from stowroute.views.times.ends import aboard_in_words, ends_in_use
 from stowroute.views.times.windows import finish_by
 from stowroute.views.units.cold import cold_marks
 
+_CLOSED_PINS = {
+    progress.FAILED: {"text": "×"},
+    progress.CANCELLED: {"text": "×", "colour": style.MUTED},
+}
 _PIN_PIXELS = 22
 _PLANE = 256  # plain coordinates are scaled to this many pixels at zoom 0
 
@@ -140,13 +146,15 @@ def map_data(result: Result, units: Units) -> dict[str, Any]:
         }
         for position, truck in enumerate(plan.trucks)
     ]
+    fates, closed = progress.fates_of(plan), progress.closed_orders(plan)
     unserved = [
         place.pin(
             problem.customers_by_id[entry.customer],
-            "Partly unserved" if entry.partly else "Unserved",
+            fates[entry.customer].capitalize(),
             entry.reason,
             cold=problem.customers_by_id[entry.customer].items,
         )
+        | _CLOSED_PINS.get(closed.get(entry.customer, ""), {})
         for entry in plan.unserved
     ]
     ends = ends_in_use(result)
@@ -159,7 +167,7 @@ def map_data(result: Result, units: Units) -> dict[str, Any]:
         "closest": 16 if problem.geographic else 4,
         "scale": units.distance.symbol if problem.geographic else "",
         "depots": depots,
-        "ends": [place.pin(end, end.address, *_arrivals(result, own, units)) for end, own in ends.items()],
+        "ends": [_end(result, end, own, place, units) for end, own in ends.items()],
         "credit": _beside_the_tiles(problem.provenance.credits),
         "trucks": trucks,
         "unserved": unserved,
@@ -172,6 +180,16 @@ def map_data(result: Result, units: Units) -> dict[str, Any]:
         "ink": style.INK,
         "alert": style.ALERT,
     }
+
+
+def _end(
+    result: Result, end: Site, positions: Sequence[int], place: Projection, units: Units
+) -> dict[str, Any]:
+    if not progress.is_stranded(result.plan.trucks[positions[0]]):
+        return place.pin(end, end.address, *_arrivals(result, positions, units))
+    notes = (note.text for n in positions for note in progress.trip_notes(result, n, units))
+    trucks = replace(end, name=with_and([result.plan.name_of(position) for position in positions]))
+    return place.pin(trucks, *notes) | {"colour": style.ALERT}
 
 
 def _arrivals(result: Result, positions: Sequence[int], units: Units) -> Iterator[str]:
@@ -235,13 +253,17 @@ def _stops(result: Result, position: int, place: Projection, units: Units) -> li
         customer = result.problem.customers_by_id[stop.customer]
         window, items = units.windows(customer), cargo[customer.id]
         goods = f" · {goods_with_cases(items)}" if items else ""
+        state = progress.stop_state(result.plan, position, number - 1)
+        verb = "Arrived" if state in (progress.DONE, progress.FAILED) else "Arrives"
         pins.append(
             place.pin(
                 customer,
                 customer.address,
                 customer.order_id,
                 f"{result.plan.name_of(position)}, stop {number}{goods}",
-                f"Arrives {units.clock(stop.arrival)}" + (f" (window {window})" if window else ""),
+                f"{verb} {units.clock(stop.arrival)}" + (f" (window {window})" if window else ""),
+                state if state != progress.TO_COME else "",
+                *progress.stop_notes(result, position, number - 1, units),
                 finish_by(result.problem, stop, units).capitalize(),
                 f"Promised {units.window(*stop.slot)}" if stop.slot else "",
                 f"Part of a {split}" if (split := split_note(result, customer.id)) else "",

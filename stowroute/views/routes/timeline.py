@@ -15,6 +15,7 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.views import style
 from stowroute.views.plans.summary import colour_of
+from stowroute.views.running.progress import fetch_in_words, fetch_of, is_stranded, lateness_in_words
 from stowroute.views.times.breaks import DriversBreak, breaks_on
 from stowroute.views.times.ends import end_elsewhere, name_of_end
 from stowroute.views.times.hours import ROUNDING, shift_of
@@ -30,6 +31,8 @@ _THICKNESS = {
     "Unloading": 0.56,
     "Reloading": 0.4,
     "Break": 0.4,
+    "Held up": 0.4,
+    "Moving the load": 0.4,
 }
 _NAMES = {
     ActivityKind.DRIVE: "Driving",
@@ -37,8 +40,10 @@ _NAMES = {
     ActivityKind.DELIVER: "Unloading",
     ActivityKind.COLLECT: "Unloading",
     ActivityKind.RELOAD: "Reloading",
+    ActivityKind.DELAY: "Held up",
+    ActivityKind.TRANSFER: "Moving the load",
 }
-_WAITING, _WINDOW = "#cbd5e1", "#e8edf3"
+_WAITING, _WINDOW, _HELD_UP = "#cbd5e1", "#e8edf3", "#fca5a5"
 _TRAFFIC_HEIGHT = 46  # for its line of the legend, and its factors
 
 
@@ -74,6 +79,8 @@ def timeline_figure(result: Result, units: Units, *, truck: int | None = None) -
     work = [span for span in spans if span.kind != "Window"]
     first, last = min((s.start for s in work), default=0), max((s.end for s in work), default=60)
     first = axis_start(result.problem.travel, first)
+    now = result.plan.now
+    first, last = (first, last) if now is None else (min(first, now), max(last, now))
     margin = max(0.03 * (last - first), 1)
     first, last = first - margin, last + margin
     if truck is not None:
@@ -86,8 +93,9 @@ def timeline_figure(result: Result, units: Units, *, truck: int | None = None) -
     top = -0.5 - (HEADROOM if traffic.labels else 0)
     layout = style.layout(
         height=90 + 34 * len(rows) + (_TRAFFIC_HEIGHT if traffic.traces else 0),
-        annotations=traffic.labels,
-        margin={"l": 10, "r": 10, "t": 30, "b": 30},
+        annotations=traffic.labels + ([] if now is None else [_now_label(now, units)]),
+        shapes=[] if now is None else [_now_line(now)],
+        margin={"l": 10, "r": 10, "t": 30, "b": 30 if now is None else 38},
         barmode="overlay",
         barcornerradius=3,
         showlegend=True,
@@ -112,6 +120,16 @@ def timeline_figure(result: Result, units: Units, *, truck: int | None = None) -
     return go.Figure([*bars, *marks], layout)
 
 
+def _now_line(now: float) -> dict[str, Any]:
+    line = {"color": style.INK, "width": 1.5, "dash": "dot"}
+    return {"type": "line", "x0": now, "x1": now, "yref": "paper", "y0": 0, "y1": 1, "line": line}
+
+
+def _now_label(now: float, units: Units) -> dict[str, Any]:
+    place = {"x": now, "yref": "paper", "y": 0, "yanchor": "top", "yshift": -16}
+    return place | {"text": f"Planned on at {units.clock(now)}", "showarrow": False, "font": {"size": 11}}
+
+
 def _timeline_of(result: Result, truck: int) -> TripTimeline:
     shift, turn = shift_of(result.plan, truck)
     return replay(result.problem, shift)[turn]
@@ -120,18 +138,22 @@ def _timeline_of(result: Result, truck: int) -> TripTimeline:
 def _ending(result: Result, truck: int) -> str:
     if end := end_elsewhere(result, truck):
         return f"Ends at {name_of_end(end)}"
-    depot, *_, last = result.sites_of(truck)
-    return "Back at the depot" if last == depot else "Done"
+    depot, *others = result.sites_of(truck)
+    return "Back at the depot" if others[-1:] == [depot] else "Done"
 
 
 def _spans(result: Result, truck: int, timeline: TripTimeline, units: Units) -> Iterator[_Span]:
     colour = colour_of(result.plan, truck)
     shades = {"Driving": style.shaded(colour, 1.5), "Waiting": _WAITING, "Unloading": colour}
     shades |= {"Reloading": style.MUTED, "Break": style.BREAK, "Window": _WINDOW}
+    shades |= {"Held up": _HELD_UP, "Moving the load": style.INK}
+    trip = result.plan.trucks[truck]
     customers = [result.problem.customers_by_id[stop.customer] for stop in timeline.stops]
     places = [f"Stop {n}: {style.plain(style.shortened(c.label, 50))}" for n, c in enumerate(customers, 1)]
     goal, sites = end_elsewhere(result, truck), result.sites_of(truck)
-    if goal:
+    if is_stranded(trip):
+        places.append("Until it broke down")
+    elif goal:
         places.append(f"To {style.plain(style.shortened(name_of_end(goal), 50))}, where the day ends")
     else:
         places.append("Back to the depot" if sites[-1] == sites[0] else "After the last stop")
@@ -141,6 +163,8 @@ def _spans(result: Result, truck: int, timeline: TripTimeline, units: Units) -> 
     def span(kind: str, row: int, start: float, end: float, rest: DriversBreak | None = None) -> _Span:
         hours = units.window(start, end) if kind == "Window" else f"{units.clock(start)}–{units.clock(end)}"
         place = "The driver" if rest else "At the depot" if kind == "Reloading" else places[row]
+        if (fetch := fetch_of(trip)) and kind != "Window" and not rest and start < fetch.end - ROUNDING:
+            place = style.plain(fetch_in_words(result, truck)[0])
         details = f"<b>{place}</b><br>{kind} {hours}"
         if rest:
             details += f", {style.plain(rest.where)}<br>{rest.purpose(units).replace('. ', '.<br>')}"
@@ -155,6 +179,13 @@ def _spans(result: Result, truck: int, timeline: TripTimeline, units: Units) -> 
                 work = work._replace(details=f"{work.details}<br>Window {', '.join(asked)}")
             if marks := cold_marks(cargo[customers[row].id]):
                 work = work._replace(details=f"{work.details}<br><b>{marks}</b> goods", is_cold=True)
+            if trip.stops[row].failed:
+                work = work._replace(
+                    details=f"{work.details}<br><b>Failed</b>", colour=style.ALERT, number="✕"
+                )
+            elif trip.stops[row].late:
+                late = lateness_in_words(result.problem, trip.stops[row], units)
+                work = work._replace(details=f"{work.details}<br><b>{late}</b>")
             yield work
         elif kind is ActivityKind.REST:
             rest = min(rests, key=lambda each: abs(each.start - start))
@@ -163,6 +194,9 @@ def _spans(result: Result, truck: int, timeline: TripTimeline, units: Units) -> 
             yield from (span(name, row, a, b, rest) for name, a, b in parts if b > a + ROUNDING)
         elif end > start:
             yield span(_NAMES[kind], row, start, end)
+    if is_stranded(trip):
+        details = f"<b>Broke down at {units.clock(trip.returns)}</b>"
+        yield _Span("Breakdown", len(trip.stops), trip.returns, trip.returns, style.ALERT, details, "!")
 
 
 def _bars(kind: str, spans: list[_Span]) -> dict[str, Any]:

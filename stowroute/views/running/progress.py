@@ -274,9 +274,10 @@ def _goods_aboard(result: Result, position: int, units: Units) -> Iterator[Note]
 
 def _old_labels(result: Result, position: int, units: Units) -> Iterator[Note]:
     trip = result.plan.trucks[position]
-    if trip.so_far and trip.stops[stops_done(result.plan, position) :]:
-        if trip.so_far.fetch or trip.so_far.unloading_order[: len(trip.stops)] != trip.customers:
-            yield Note("Labels on the goods may bear old stop numbers, so go by the customer’s name.")
+    if trip.so_far is None or not trip.stops[stops_done(result.plan, position) :]:
+        return
+    if trip.so_far.fetch or trip.so_far.unloading_order[: len(trip.stops)] != trip.customers:
+        yield Note("Labels on the goods may bear old stop numbers, so go by the customer’s name.")
 
 
 def _overtime(result: Result, position: int, units: Units) -> Iterator[Note]:

@@ -10,6 +10,7 @@ from solver.for_app import ActivityKind, TripTimeline, breaks_of, breaks_served,
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.views import style
+from stowroute.views.running.progress import is_stranded
 from stowroute.views.times.ends import name_of_end
 from stowroute.views.times.hours import ROUNDING, log_of, shift_of
 from stowroute.views.times.required_breaks import required_by_law
@@ -152,6 +153,8 @@ def _where(result: Result, position: int, made: int, drives_before: bool, drives
         return f"at stop {made}, before driving on" if made else "at the depot, before driving off"
     if made < len(result.plan.trucks[position].stops):
         goal, arrived = f"stop {made + 1}", "before unloading"
+    elif is_stranded(result.plan.trucks[position]):
+        return "on the road"
     else:
         goal = "the depot" if others[-1] == depot else style.shortened(name_of_end(others[-1]), 40)
         arrived = "on arrival"

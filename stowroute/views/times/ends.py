@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from solver import Site
-from solver.for_app import cargo_of
+from solver.for_app import cargo_of, not_served
 from stowroute.common.result import Result
 from stowroute.reading.findings import some
 from stowroute.views import style
@@ -26,7 +26,8 @@ def name_of_end(end: Site) -> str:
 
 def end_elsewhere(result: Result, position: int) -> Site | None:
     """None for a trip that comes back, or ends at its last stop."""
-    if not (stops := result.plan.trucks[position].stops):
+    stops = (trip := result.plan.trucks[position]).stops
+    if not (stops or trip.so_far):
         return None
     depot, *others = result.sites_of(position)
     return next((end for end in others[len(stops) :] if end != depot), None)
@@ -46,9 +47,11 @@ def still_aboard(result: Result, position: int) -> str:
     problem, end = result.as_loaded.problem, end_elsewhere(result, position)
     if end is None or end in problem.depots or not problem.collects:
         return ""
+    trip = result.plan.trucks[position]
     lines = (
         f"{line_in_words(customer, item, item.quantity)} from {style.shortened(customer.label, 40)}"
-        for name, items in cargo_of(problem, result.plan.trucks[position]).items()
+        for name, items in cargo_of(problem, trip).items()
+        if name not in not_served(trip)
         for customer in [problem.customers_by_id[name]]
         for item in items
         if item.collect

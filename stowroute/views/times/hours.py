@@ -19,6 +19,8 @@ _LOGGED: dict[ActivityKind, Literal["drive", "work", "break"]] = {
     ActivityKind.DELIVER: "work",
     ActivityKind.COLLECT: "work",
     ActivityKind.RELOAD: "work",
+    ActivityKind.DELAY: "work",
+    ActivityKind.TRANSFER: "work",
     ActivityKind.REST: "break",
 }
 
@@ -44,16 +46,22 @@ def hours_of(problem: Problem, shift: Sequence[Trip], slower: float = 0.0) -> li
 
 
 def _is_limited(problem: Problem, trip: Trip) -> bool:
-    return bool(trip.stops) and problem.vehicles_by_name[trip.vehicle].limits_driving
+    return bool(trip.stops or trip.so_far) and problem.vehicles_by_name[trip.vehicle].limits_driving
 
 
 def near_limits(hours: Iterable[HoursUsed], *, before_a_break: bool = False) -> list[HoursUsed]:
     """The nearest first, and each kind once."""
     found: dict[str, HoursUsed] = {}
     for used in sorted(hours, key=lambda used: used.spare):
-        if used.spare <= LITTLE_SLACK + ROUNDING and used.break_follows == before_a_break:
+        if -ROUNDING <= used.spare <= LITTLE_SLACK + ROUNDING and used.break_follows == before_a_break:
             found.setdefault(used.what, used)
     return list(found.values())
+
+
+def exceeded(hours: Iterable[HoursUsed]) -> list[HoursUsed]:
+    """The worst of each kind. A checked plan has these only where a truck was held up on the road."""
+    over = sorted((used for used in hours if used.spare < -ROUNDING), key=lambda used: -used.spare)
+    return list({used.what: used for used in over}.values())
 
 
 def over_limits(hours: Iterable[HoursUsed]) -> Iterator[HoursUsed]:
@@ -111,5 +119,7 @@ def driving_in_words(result: Result, position: int, units: Units) -> str:
     said = f"Driving: {driven}, of {units.duration(day.limit)} allowed by {day.law or 'the firm'}."
     if result.problem.vehicles_by_name[shift[0].vehicle].hours_rule == "us" and day.minutes > _US_STRETCH:
         said += " Any 30 min off the wheel count as the law’s break, also at a stop."
+    if over := [used_in_words(used._replace(break_follows=False), units) for used in exceeded(hours)]:
+        said += f" Over a limit: {'; '.join(over)}."
     near = [used_in_words(used, units) for used in near_limits(hours) if used.what != day.what]
     return f"{said} Close to a limit: {'; '.join(near)}." if near else said

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from solver import Customer, Problem
-from solver.for_app import HoursUsed, Trip, latest_end, replay
-from stowroute.views.times.hours import ROUNDING, hours_of, over_limits
+from solver.for_app import HoursUsed, Trip, as_planned_until, latest_end, replay, stops_done_by
+from stowroute.views.times.hours import ROUNDING, exceeded, hours_of, over_limits
 from stowroute.views.times.windows import latest_start
 
 
@@ -18,11 +18,19 @@ class Lateness(NamedTuple):
     hours: list[HoursUsed]  # the limits on the driver's hours that are exceeded
 
 
-def lateness(problem: Problem, shift: Sequence[Trip], slower: float) -> Lateness:
-    """If the truck leaves as planned, and then driving and unloading take longer by that share."""
+def lateness(problem: Problem, shift: Sequence[Trip], slower: float, now: float | None = None) -> Lateness:
+    """If the truck leaves as planned, and then driving and unloading take longer by that share.
+
+    On a day that is under way that is from `now` on, and without what is too late already.
+    """
+    if now is not None and (shift[0].leaves < now or shift[0].so_far):
+        shift = as_planned_until(problem, tuple(shift), now)
     slow, late, waiting = replay(problem, shift, slower), [], []
     for trip, slow_trip in zip(shift, slow, strict=True):
-        for planned, stop in zip(trip.stops, slow_trip.stops, strict=True):
+        done = 0 if now is None else stops_done_by(trip, now)
+        for planned, stop in list(zip(trip.stops, slow_trip.stops, strict=True))[done:]:
+            if planned.late:
+                continue
             customer = problem.customers_by_id[stop.customer]
             overrun = customer.service_minutes * slower if problem.rules.done_by else 0.0
             minutes = stop.start + overrun - latest_start(problem, customer, stop.start)
@@ -33,4 +41,6 @@ def lateness(problem: Problem, shift: Sequence[Trip], slower: float) -> Lateness
             elif stop.start > latest_start(problem, customer, planned.start) + ROUNDING:
                 waiting.append(customer)
     overtime = max(0.0, slow[-1].returns - latest_end(problem, shift))
-    return Lateness(late, overtime, waiting, list(over_limits(hours_of(problem, shift, slower))))
+    known = set() if now is None else {used.what for used in exceeded(hours_of(problem, shift))}
+    over = [used for used in over_limits(hours_of(problem, shift, slower)) if used.what not in known]
+    return Lateness(late, overtime, waiting, over)

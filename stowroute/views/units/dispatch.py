@@ -5,10 +5,11 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from solver import Box, Customer
-from solver.for_app import UnitItem
+from solver.for_app import UnitItem, not_served
 from stowroute.common.result import Result
 from stowroute.views.loads.listing import loading_list
 from stowroute.views.loads.steps import stop_positions
+from stowroute.views.running.progress import closed_orders
 from stowroute.views.units.names import picked_among
 
 PLANNED, CARRIER, UNSERVED = "planned", "carrier", "unserved"  # as in the order list
@@ -26,7 +27,7 @@ class Dispatch(NamedTuple):
     @property
     def is_picked(self) -> bool:
         """Does the warehouse have to build it?"""
-        return self.status != UNSERVED and not self.unit.collect
+        return self.status in (PLANNED, CARRIER) and not self.unit.collect
 
     @property
     def order(self) -> str:
@@ -39,17 +40,19 @@ def dispatches(result: Result) -> list[Dispatch]:
     found = []
     for position, trip in enumerate(plan.trucks if plan.units else ()):
         stops = {customer: number + 1 for customer, number in stop_positions(trip).items()}
+        staying = not_served(trip)
         found += [
             Dispatch(customer, item, PLANNED, position, stops.get(customer.id), step, box)
             for step, customer, item, box, _ in loading_list(problem, trip)
-            if isinstance(item, UnitItem)
+            if isinstance(item, UnitItem) and customer.id not in staying
         ]
     aboard = {(each.customer.id, each.unit.id) for each in found}
-    by_carrier = {entry.customer for entry in plan.by_carrier}
+    fates = {entry.customer: CARRIER for entry in plan.by_carrier}
+    fates |= {name: fate.lower() for name, fate in closed_orders(plan).items()}
     others = [
-        Dispatch(customer, unit, CARRIER if customer.id in by_carrier else UNSERVED)
+        Dispatch(customer, unit, fates.get(customer.id, UNSERVED))
         for customer in problem.customers
         for unit in picked_among(customer.items)
         if (customer.id, unit.id) not in aboard
     ]
-    return found + sorted(others, key=lambda each: each.status == UNSERVED)
+    return found + sorted(others, key=lambda each: each.status != CARRIER)

@@ -9,7 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from stowroute.common.names import distinct_labels
 from stowroute.common.result import Result
-from stowroute.common.units import Units, counted
+from stowroute.common.units import Units
 from stowroute.ui.plans.brief import show_brief
 from stowroute.ui.plans.plan_view.elements import panel_height, show_lines, show_table
 from stowroute.ui.plans.plan_view.find import show_search
@@ -29,6 +29,7 @@ from stowroute.ui.plans.plan_view.tabs import (
 from stowroute.ui.text import escape
 from stowroute.views.plans import summary, tables
 from stowroute.views.routes.timeline import timeline_figure
+from stowroute.views.running.progress import left_in_words
 from stowroute.views.times.assumptions import assumptions
 from stowroute.views.times.timetable import stops_on_show
 
@@ -40,7 +41,7 @@ class RoutesView(PlanView):
 
     def unserved(self, result: Result) -> None:
         unserved, names = result.plan.unserved, distinct_labels(result.problem)
-        title = f":red[**{counted(len(unserved), 'order')} left unserved**] · why"
+        title = f":red[**{left_in_words(result.plan, 'left unserved')}**] · why"
         with st.expander(title, expanded=len(unserved) <= 5 and not self.below_board):
             lines = [
                 f"**{escape(' '.join(names[entry.customer].split()))}**"

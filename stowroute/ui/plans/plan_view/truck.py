@@ -18,7 +18,7 @@ from stowroute.views.loads import axles, leg_chart
 from stowroute.views.loads.colouring import BY_OWNER, offered
 from stowroute.views.loads.figure import load_spec
 from stowroute.views.loads.fill_chart import fill_chart
-from stowroute.views.loads.goods import is_counted_only
+from stowroute.views.loads.goods import is_counted_only, whole_load
 from stowroute.views.loads.steps import load_steps
 from stowroute.views.loads.unit_figure import OpenUnit, units_aboard
 from stowroute.views.plans import summary
@@ -39,7 +39,7 @@ def show_load(result: Result, truck: int, units: Units, key: str) -> None:
 
 @st.fragment
 def _load(result: Result, truck: int, units: Units, key: str, *, repacked: bool) -> None:
-    problem, trip = result.problem, result.plan.trucks[truck]
+    problem, trip = result.problem, whole_load(result.plan.trucks[truck])
     key = f"{key} {truck} {hash(trip.all_boxes + trip.estimated)}"
     choice = UnitChoice(f"unit {key}", units_aboard(problem, trip))
     with st.container(border=True, height=panel_height(result), gap=None, key="load"):
@@ -53,7 +53,7 @@ def _whole_load(
     result: Result, truck: int, units: Units, key: str, choice: UnitChoice, *, repacked: bool
 ) -> None:
     steps, full = load_steps(result, truck)
-    problem, trip = result.problem, result.plan.trucks[truck]
+    problem, trip = result.problem, whole_load(result.plan.trucks[truck])
     colourings = offered(problem, trip)
     height = panel_height(result) - _CONTROLS_HEIGHT
     if axles.shown_loads(problem, trip.vehicle, ()):
@@ -110,7 +110,7 @@ def show_truck_figures(result: Result, truck: int, units: Units) -> None:
     st.subheader(escape(summary.truck_name(result, truck)), anchor=False)
     show_figures(summary.truck_figures(result, truck, units), key="truck-figures")
     vehicle = result.problem.vehicles_by_name[result.plan.trucks[truck].vehicle]
-    hours = hours_in_words(result, truck, units) if result.plan.trucks[truck].stops else ""
+    hours = hours_in_words(result, truck, units) if result.problem.routed else ""
     version = f"Its current sheets and labels say version {version_of(result, truck)}."
     st.caption(f":material/print: {escape(hours)} {version}")
     if driving := driving_in_words(result, truck, units):
