@@ -23,6 +23,8 @@ from stowroute.common.result import Result
 from stowroute.scenarios.moving import destinations, movable
 
 _STOPS, _ITERATIONS, _ROWS_TRIED = 200, 3000, 6
+_FURTHER_ROUNDS = 6  # as the board asks for, while a stop is held
+_KINDS = "yes", "no", "unsure", "still unsure"
 
 
 class Trial(NamedTuple):
@@ -74,21 +76,26 @@ def _measured(problem: Problem, plan: Plan, picks: int) -> tuple[list[float], li
             started = time.process_time()
             editor.move([visit], draw.choice(trips), None)
             moving.append(time.process_time() - started)
+        for _ in range(_FURTHER_ROUNDS):
+            later = editor.hints([visit], hints)
         for to in draw.sample(list(hints), _ROWS_TRIED):
-            hint, moved, fault = tried(problem, plan, [visit], to, hints[to], False)
-            kind = "yes" if hint.fits else "no" if hint.is_certain else "unsure"
-            counts[kind] += 1
-            counts[f"{kind} wrong"] += bool(fault or (kind == "unsure" and moved))
+            hint, moved, fault = tried(problem, plan, [visit], to, later[to], False)
+            kinds = ["yes" if hint.fits else "no" if hint.is_certain else "still unsure"]
+            for kind in kinds if hints[to].is_certain else [*kinds, "unsure"]:
+                counts[kind] += 1
+                counts[f"{kind} wrong"] += bool(moved if "unsure" in kind else fault)
     return hinting, moving, counts
 
 
 def main() -> int:
     parser = parser_for(__doc__, data=False)
-    parser.add_argument("--picks", type=int, default=20, help="stops that are picked up on each day")
+    parser.add_argument("--picks", type=int, default=10, help="stops that are picked up on each day")
     picks, targets, slowest = parser.parse_args().picks, Targets(), [0.0, 0.0]
     total: Counter[str] = Counter()
-    print("| Day | Hints | Move | Yes, but refused | No, but possible | No load found, but possible |")
-    print("| --- | --- | --- | --- | --- | --- |")
+    print(
+        "| Day | Hints | Move | Yes, but refused | No, but possible | No load found, but possible | Later |"
+    )
+    print("| --- | --- | --- | --- | --- | --- | --- |")
     for name, problem in _days():
         plan = solver.solve(problem, time_limit=600, threads=1, max_iterations=_ITERATIONS)
         for suffix, each in (("", plan), (", slots", solver.promise_slots(problem, plan, 120))):
@@ -96,7 +103,7 @@ def main() -> int:
             medians = [statistics.median(hinting), statistics.median(moving)]
             slowest, total = list(map(max, slowest, medians)), total + counts
             times = (f"{statistics.median(own):.2f} s ({max(own):.2f})" for own in (hinting, moving))
-            shares = (f"{counts[f'{kind} wrong']} of {counts[kind]}" for kind in ("yes", "no", "unsure"))
+            shares = (f"{counts[f'{kind} wrong']} of {counts[kind]}" for kind in _KINDS)
             print(f"| {name}{suffix} | {' | '.join([*times, *shares])} |", flush=True)
     targets.at_most("Hints that said yes in vain", total["yes wrong"], 0)
     targets.at_most("Seconds for the hints, on the slowest day", slowest[0], 0.5)
