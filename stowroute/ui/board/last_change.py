@@ -22,7 +22,8 @@ def show_last_change(workspace: Workspace, scenario: Scenario, result: Result) -
     change = f"{scenario.edit}: {change_in_words(before, result, units)}."
     effects = " ".join((*departures_in_words(before, result, units), *dock_work_in_words(before, result)))
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        st.caption(f":green[:material/check: {escape(change)}]  \n{escape(effects)}", width="stretch")
+        lines = (f":green[:material/check: {escape(change)}]", escape(effects))
+        st.markdown("  \n".join(f":small[{line}]" for line in lines if line), width="stretch")
         st.button(
             "Undo", icon=":material/undo:", on_click=state.act, args=(plan_edits.undo, workspace, scenario)
         )

@@ -161,7 +161,7 @@ class Rows:
         ]
         over = ("This stop has failed." if mark == "failed" else "This stop is done.") if is_done else ""
         looks = "failed" if mark == "failed" else "done" if is_done else "late" if word else ""
-        when = {"delivered": "✓", "failed": "failed"}.get(mark, word)
+        when = {"delivered": "✓", "new slot": "!"}.get(word, word)
         return self._card(stop.customer, position, said, over) | {
             "start": stop.start,
             "when": when if mark == "failed" else f"{self._clock(stop.start)} {when}".rstrip(),

@@ -69,7 +69,7 @@ def test_a_slot_is_broken_only_when_that_is_asked_for():
     assert ask(rows, "move", "0 Ash", to="trip 0", position=2).breaks_slot
     assert routes(scenario) == ROUTES
     assert not ask(rows, "move", "0 Ash", to="trip 0", position=2, anyway=True).is_refused
-    assert cards(shown(scenario))["Ash"]["when"].endswith("new slot")
+    assert "new slot" in cards(shown(scenario))["Ash"]["tip"]
 
 
 def test_a_request_about_an_earlier_plan_changes_nothing():

@@ -120,7 +120,7 @@ class Places {
     if (isUnchanged) return undefined;
     const gap = [...this.buttons.values()].find((each) => each.to === trip.to && each.position === position);
     const isLate = Boolean(this.hints) && !gap;
-    const said = `${this.gapInWords(trip, position)}${isLate ? ": This would not work." : ""}`;
+    const said = `${this.gapInWords(trip, position)}${isLate ? ": Something is in the way. A drop says what." : ""}`;
     return gap ?? { to: trip.to, position, lane, said, isLate, x: this.gapAt(trip, position) };
   }
 }
