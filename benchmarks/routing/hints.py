@@ -22,7 +22,7 @@ from solver.for_app import Destination, Hint, SlotInTheWay, Visit, editor_of
 from stowroute.common.result import Result
 from stowroute.scenarios.moving import destinations, movable
 
-_STOPS, _ITERATIONS, _ROWS_TRIED = 200, 3000, 6
+_STOPS, _ROWS_TRIED = 200, 6
 _FURTHER_ROUNDS = 6  # as the board asks for, while a stop is held
 _KINDS = "yes", "no", "unsure", "still unsure"
 
@@ -97,7 +97,7 @@ def main() -> int:
     )
     print("| --- | --- | --- | --- | --- | --- | --- |")
     for name, problem in _days():
-        plan = solver.solve(problem, time_limit=600, threads=1, max_iterations=_ITERATIONS)
+        plan = solver.solve(problem)
         for suffix, each in (("", plan), (", slots", solver.promise_slots(problem, plan, 120))):
             hinting, moving, counts = _measured(problem, each, picks)
             medians = [statistics.median(hinting), statistics.median(moving)]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import argparse
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -9,6 +10,7 @@ from typing import NamedTuple
 
 import solver
 from solver import Customer, Item, Plan, Problem, Unserved
+from solver.for_app import Carrier, Visit, editor_of
 from stowroute.reading import demos
 
 _ITERATIONS = 1500
@@ -35,16 +37,19 @@ def _moves(plan: Plan) -> Iterator[Move]:
             yield Move("A carton is added, at each position", n, "late", None, n, position)
 
 
-def _moved_and_aboard(day: Problem, plan: Plan, move: Move) -> tuple[int, int]:
+def _moved_and_aboard(day: Problem, plan: Plan, move: Move, is_patient: bool) -> tuple[int, int]:
     _, trip, customer, source, target, position = move
-    after = solver.move_stop(day, plan, customer, from_truck=source, to_truck=target, position=position)
+    editor = editor_of(day, plan, is_patient=is_patient)
+    after = editor.move([Visit(customer, source)], Carrier() if target is None else target, position)
     boxes = [box for box in plan.trucks[trip].boxes if target is not None or box.customer != customer]
     kept = after.trucks[after.numbers.index(plan.numbers[trip])].boxes if boxes else ()
     return len(set(boxes).difference(kept)), len(boxes)
 
 
 def main() -> None:
-    day = demos.load()
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--library", action="store_true", help="as `move_stop` does, instead of the board")
+    is_patient, day = parser.parse_args().library, demos.load()
     plan = solver.solve(day, time_limit=600, threads=1, max_iterations=_ITERATIONS)
     late = Customer(id="late", x=day.customers[0].x, y=day.customers[0].y, items=(_CARTON,))
     day = replace(day, customers=(*(replace(c, carrier_cost=1.0) for c in day.customers), late))
@@ -52,7 +57,7 @@ def main() -> None:
     counts: dict[str, list[tuple[int, int]]] = {}
     for move in _moves(plan):
         with suppress(solver.MoveRefused):
-            counts.setdefault(move.kind, []).append(_moved_and_aboard(day, plan, move))
+            counts.setdefault(move.kind, []).append(_moved_and_aboard(day, plan, move, is_patient))
     print("| Move | Allowed | Boxes that move | Moves with none | With over half |")
     print("| --- | --- | --- | --- | --- |")
     for kind, found in counts.items():

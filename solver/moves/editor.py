@@ -32,6 +32,7 @@ from solver.trips import trips_of
 HINT_WORK = 150_000  # in the packer's units, for all destinations together
 # A search is worth its next step as long as it is among those with the emptiest trucks.
 _FILL_PER_STEP, _FILL_IF_FOUND = 0.015, 0.1
+_MOST_SEARCHES = 1000  # that are remembered
 _ORDERS_TRIED, _ROUNDS_OF_ORDERS, _LEAST_SAVING = 40, 3, 1e-6
 
 _Key = tuple[tuple[Visit, ...], Destination, bool]
@@ -46,10 +47,8 @@ class Editor:
 
     def __init__(self, problem: Problem, plan: Plan, *, locked: int = 0, is_patient: bool = True) -> None:
         self._problem, self._plan = with_units(problem, plan.units), plan
-        self._shifts = Shifts(self._problem, plan, is_patient=is_patient)
-        self._changes = Changes(self._shifts, plan, locked)
-        self._searches: dict[_Key, tuple[Request, Search]] = {}
-        self._lock = threading.Lock()
+        self._locked, self._is_patient, self._lock = locked, is_patient, threading.Lock()
+        self._start_afresh()
 
     def hints(
         self,
@@ -60,6 +59,10 @@ class Editor:
     ) -> dict[Destination, Hint]:
         """Asked again, it goes on where it has not found a load."""
         with self._lock, without_collection():
+            if len(self._searches) > _MOST_SEARCHES and all(
+                key[0] != tuple(visits) for key in self._searches
+            ):
+                self._start_afresh()
             until, hints, searches = self._shifts.work + work, {}, {}
             for to in (destinations := list(destinations)):
                 try:
@@ -83,8 +86,8 @@ class Editor:
                 found = self._the_one(request)
             if found is None:
                 return self._plan
-            if obstacle := self._in_the_way(found, may_break_slots):
-                raise obstacle.refusal("" if position is None else self._advice(visits, to, may_break_slots))
+            if isinstance(found := self._allowed(found, may_break_slots), Obstacle):
+                raise found.refusal("" if position is None else self._advice(visits, to, may_break_slots))
             return self._plan_with(request, found)
 
     def swap(self, first: Visit, second: Visit, may_break_slots: bool = False) -> Plan:
@@ -98,8 +101,8 @@ class Editor:
                 anywhere = self._changes.swap(first, second, anywhere=True)
                 found = self._new_search(anywhere, may_break_slots).run(SHORT_SEARCH)
             found = found or insisting(self._shifts, request.changes[0], request.broken)
-            if obstacle := self._in_the_way(found, may_break_slots):
-                raise obstacle.refusal()
+            if isinstance(found := self._allowed(found, may_break_slots), Obstacle):
+                raise found.refusal()
             return self._plan_with(request, found)
 
     def reorder(self, trip: int) -> Plan:
@@ -122,6 +125,11 @@ class Editor:
                 name = self._plan.name_of(trip)
                 raise MoveRefused(f"{name} has a cheaper order of stops, but no way was found to load it.")
             return self._plan
+
+    def _start_afresh(self) -> None:
+        self._shifts = Shifts(self._problem, self._plan, is_patient=self._is_patient)
+        self._changes = Changes(self._shifts, self._plan, self._locked)
+        self._searches: dict[_Key, tuple[Request, Search]] = {}
 
     @contextmanager
     def _refusals(self) -> Iterator[None]:
@@ -191,12 +199,10 @@ class Editor:
             return insisting(self._shifts, change, request.broken)
         return search.obstacle()
 
-    def _in_the_way(self, found: Found | Obstacle, may_break_slots: bool) -> Obstacle | None:
-        if isinstance(found, Obstacle):
-            return found
-        if found.broken and not may_break_slots:
+    def _allowed(self, found: Found | Obstacle, may_break_slots: bool) -> Found | Obstacle:
+        if isinstance(found, Found) and found.broken and not may_break_slots:
             return obstacles.breaks_slots(self._problem, found.broken)
-        return None
+        return found
 
     def _advice(self, visits: Sequence[Visit], to: Destination, may_break_slots: bool) -> str:
         """After a refusal at one position."""

@@ -74,8 +74,9 @@ class Estimator:
         start = ends_of(problem, position)[0] if position else depot
         self._sites = [depot, end or depot, start, *(problem.customers_by_id[name] for name in names)]
         self.distances, minutes = travel_tables(problem, self._sites)
-        for row, site in enumerate(self._sites) if position else ():
-            self.distances[START, row], minutes[START, row], _ = leg_from(problem, position, site)
+        if position:
+            for row, site in enumerate(self._sites):
+                self.distances[START, row], minutes[START, row], _ = leg_from(problem, position, site)
         if end is None:
             self.distances[:, END] = minutes[:, END] = 0
         self._distances, self._minutes = self.distances.tolist(), minutes.tolist()

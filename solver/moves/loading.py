@@ -43,7 +43,7 @@ _ATTEMPTS = (
 )
 LAST_LEVEL = len(_ATTEMPTS)  # the beam search joins in
 _LAST_WORK, _WORK_AROUND, _HURRIED_EXPLAINING = 40_000, 20_000, 8_000
-_HURRIED_REFITTING = 0.12  # of its usual work
+_HURRIED_REFITTING = 0.2  # of its usual work
 _WORK_PER_EFFORT, _WORK_TO_START, _WORK_TO_CHECK_A_BOX = 4000, 800, 30
 
 _Key = tuple[object, ...]

@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import NamedTuple
 
 from solver.common.wording import Reason, joined
@@ -117,7 +118,9 @@ class Search:
         return self.found
 
     def most_promising(self) -> Change | None:
-        return next(iter([*self._keeping.changes, *self._breaking.changes]), self._but_for_slots)
+        return next(
+            filter(None, [*self._keeping.changes, self._but_for_slots, *self._breaking.changes]), None
+        )
 
     def in_time(self) -> Iterator[Change]:
         for change in self._possible:
@@ -129,20 +132,15 @@ class Search:
         """Of a search that has found nothing."""
         shifts = self._shifts
         if not self._possible:
-            return self._first([(each, shifts.overload(each)) for each in self._changes[0].shifts])
+            overloads = ((each, shifts.overload(each)) for each in self._changes[0].shifts)
+            return next(self._naming(each, obstacle) for each, obstacle in overloads if obstacle)
         if self._but_for_slots:
             return obstacles.breaks_slots(shifts.problem, self._slots_missed(self._but_for_slots))
         if (change := self.most_promising()) is None:
             return self._lateness()
-        turns = [(each, shifts.unloaded(each, 0)) for each in change.shifts]
-        no_load = self._first(
-            [
-                (each, obstacles.no_load_found(shifts.name(each, turn)))
-                for each, turn in turns
-                if turn is not None
-            ]
-            or [(change.shifts[0], obstacles.no_load_found(shifts.name(change.shifts[0])))]
-        )
+        turns = ((each, shifts.unloaded(each, 0)) for each in change.shifts)
+        wanted, turn = next((pair for pair in turns if pair[1] is not None), (change.shifts[0], None))
+        no_load = self._naming(wanted, obstacles.no_load_found(shifts.name(wanted, turn)))
         if self._keeping.changes or self._may_break:
             return no_load
         slots = obstacles.breaks_slots(shifts.problem, self._slots_missed(change), is_all=False)
@@ -211,10 +209,7 @@ class Search:
         return found if found.added_cost < self._limit else None
 
     def _slots_missed(self, change: Change) -> Broken:
-        if likely := (
-            *self._broken,
-            *(slot for s in change.shifts for slot in self._shifts.likely_broken(s)),
-        ):
+        if likely := (*self._broken, *chain(*map(self._shifts.likely_broken, change.shifts))):
             return likely
         if found := self._timed(change, self._breaking):
             return found.broken
@@ -234,11 +229,10 @@ class Search:
             (each, shifts.why_untimed(each)) for each, _ in faults if not shifts.timed(each, True)
         ]
         wanted, fault = late[0] if late else (change.shifts[0], Reason.NO_TIMETABLE())
-        return self._first([(wanted, obstacles.cannot_drive(shifts.name(wanted), fault))])
+        return self._naming(wanted, obstacles.cannot_drive(shifts.name(wanted), fault))
 
-    def _first(self, found: Sequence[tuple[WantedShift, Obstacle | None]]) -> Obstacle:
+    def _naming(self, wanted: WantedShift, obstacle: Obstacle) -> Obstacle:
         """Its few words name the truck, unless that is the one that was aimed at."""
-        wanted, obstacle = next((wanted, each) for wanted, each in found if each)
         if wanted.row == self._changes[0].shifts[0].row:
             return obstacle
         return obstacle._replace(words=f"{self._shifts.name(wanted)}: {obstacle.words.lower()}")
