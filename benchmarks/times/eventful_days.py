@@ -16,7 +16,16 @@ from typing import NamedTuple
 import solver
 from benchmarks.inputs.timed_days import timed_day
 from solver import Customer, Event, Item, Plan, Problem, Truck
-from solver.for_app import Reason, as_loaded, contains, pieces_of, replay, slots_of
+from solver.for_app import (
+    Reason,
+    as_loaded,
+    broken_by_customer,
+    contains,
+    pieces_of,
+    replay,
+    slots_of,
+    stops_done,
+)
 from stowroute.common import planfile
 from stowroute.common.result import Result
 
@@ -150,7 +159,10 @@ def goods_astray(step: Step, after: Plan) -> Iterator[str]:
 def unnamed_slots(step: Step, after: Plan) -> Iterator[str]:
     now, named = slots_of(after), {entry.customer for entry in after.broken_slots}
     named |= {event.customer for event in after.events}
-    told = slots_of(step.before)
+    to_come = {name for n, trip in enumerate(after.trucks) for name in trip.customers[stops_done(after, n) :]}
+    untold = broken_by_customer(step.before)  # once the truck has been, there is nothing left to tell
+    told = slots_of(step.before) | {c: slots for c, slots in untold.items() if c in to_come or c not in now}
+    known = {name: {*slots, *slots_of(step.before).get(name, ())} for name, slots in told.items()}
     for customer, slots in told.items():
         if customer not in named and now.get(customer) != slots:
             yield f"the slot of {customer} has changed without a word"
@@ -163,7 +175,7 @@ def unnamed_slots(step: Step, after: Plan) -> Iterator[str]:
                 stop.slot and stop.slot[0] - _ROUNDING <= stop.start <= stop.slot[1] + _ROUNDING
             ):
                 yield f"{stop.customer} has no slot that holds"
-            if stop.slot and stop.slot not in told.get(stop.customer, ()) and stop.slot[0] < step.now:
+            if stop.slot and stop.slot not in known.get(stop.customer, ()) and stop.slot[0] < step.now:
                 yield f"{stop.customer} is offered a slot that has begun"
 
 

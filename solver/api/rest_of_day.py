@@ -3,7 +3,7 @@
 1. Each truck that an event concerns gets its record, and the best timing of the stops that it keeps.
 2. Empty trucks fetch the loads of broken ones, where the planner wants that.
 3. Goods with no truck go on one that has begun its day, or by `adapt` on those still at the depot. Each
-   of the two gets the first choice once, and the better plan stands.
+   of the two gets the first choice once, if time allows, and the better plan stands.
 """
 
 from __future__ import annotations
@@ -22,7 +22,7 @@ from solver.editing.insertion import spare_vehicles
 from solver.editing.numbering import own_numbers
 from solver.editing.slots import slots_of
 from solver.evaluation.time_windows import hours_of
-from solver.model import Problem
+from solver.model import Problem, Vehicle
 from solver.model.events import CANCELLED, FAILED, Event
 from solver.plan import ByCarrier, Plan, pieces_of
 from solver.replanning.accounts import (
@@ -89,6 +89,7 @@ class _RestOfDay:
             seconds,
             seed,
         )
+        self._budget = Budget(seconds)
         self._reports = reports_of(earlier, events)
         self._cancelled = {event.customer for event in events if event.kind == CANCELLED}
         dated = (replace(event, at=now if event.at is None else event.at) for event in events)
@@ -136,7 +137,7 @@ class _RestOfDay:
         self._search(depot_first)
         self._insert(depot_first)
         plans = [self._plan_of(depot_first)]
-        if self._insert(begun_first):
+        if self._budget.progress(0) < 1 and self._insert(begun_first):
             self._search(begun_first)
             plans.append(self._plan_of(begun_first))
         best = min(plans, key=lambda plan: rank(self._problem, plan))
@@ -166,30 +167,23 @@ class _RestOfDay:
         return from_now(self._problem, replace(self._frame, trucks=trips_of(trucks.all)))
 
     def _fetch(self, trucks: _Trucks, broken: Shift, breakdown: Event) -> None:
-        problem, (turn, so_far) = self._problem, record_of(broken)
+        problem, now, (turn, so_far) = self._problem, self._now, record_of(broken)
         if not broken[turn].stops[so_far.stops_done :]:
             return
-        spare = spare_vehicles(self._from_now(trucks), trucks.all)
-        empty: list[tuple[int | None, Shift]] = [(None, ()) for _ in spare]
-        for position, shift in enumerate(trucks.begun):
-            if shift[-1].returns <= self._now and may_go_again(
-                problem, so := as_planned_until(problem, shift, self._now)
-            ):
-                empty.append((position, so))
-        names = [*(vehicle.name for vehicle in spare), *(shift[0].vehicle for _, shift in empty if shift)]
-        candidates = [
-            (problem.vehicles_by_name[name], shift) for name, (_, shift) in zip(names, empty, strict=True)
+        empty: list[tuple[Vehicle, Shift]] = [
+            (v, ()) for v in spare_vehicles(self._from_now(trucks), trucks.all)
         ]
-        found = fetched(problem, broken, candidates, breakdown.minutes or USUAL_TRANSFER_MINUTES, self._now)
-        if found is None:
+        home = (as_planned_until(problem, each, now) for each in trucks.begun if each[-1].returns <= now)
+        empty += [
+            (problem.vehicles_by_name[each[0].vehicle], each) for each in home if may_go_again(problem, each)
+        ]
+        if not (found := fetched(problem, broken, empty, breakdown.minutes or USUAL_TRANSFER_MINUTES, now)):
             raise ValueError(
                 f"No empty truck at the depot can fetch the load of {breakdown.truck}. "
                 "Send its stops out again from the depot instead."
             )
-        if (position := empty[found[0]][0]) is None:
-            trucks.begun += self._with_numbers(trucks, [found[1]])
-        else:
-            trucks.begun[position] = found[1]
+        trucks.begun = [each for each in trucks.begun if each[0].number != found[0].number]
+        trucks.begun += [found] if found[1:] else self._with_numbers(trucks, [found])
 
     def _without_truck(self, trucks: _Trucks) -> Pieces:
         by_carrier = {entry.customer for entry in trucks.by_carrier}

@@ -15,7 +15,7 @@ from solver.checking.violation import Violation, broken
 from solver.common.wording import Fault
 from solver.model import Problem
 from solver.model.events import BROKEN
-from solver.plan import Plan, SoFar, Trip, pieces_of
+from solver.plan import Load, Plan, SoFar, Trip, pieces_of
 from solver.under_way import as_loaded, not_served, stops_done, untimed
 
 _SPELLS = {"drive", "wait", "stop", "break", "delay", "transfer"}
@@ -111,7 +111,8 @@ def aboard_violations(problem: Problem, trip: Trip) -> Iterator[Violation]:
 
 
 def _goods_of(trip: Trip, customer: str) -> Counter[object]:
-    return Counter(piece for piece in (*trip.all_boxes, *trip.counted) if piece.customer == customer)
+    pieces: Load = (*trip.all_boxes, *trip.counted)
+    return Counter(piece for piece in pieces if piece.customer == customer)
 
 
 def _with_last(trip: Trip, customers: Sequence[str]) -> Trip:

@@ -8,7 +8,8 @@ from dataclasses import replace
 from itertools import islice
 
 from solver.editing.insertion import with_load
-from solver.model import Problem
+from solver.evaluation.resuming import itinerary_from
+from solver.model import Priority, Problem
 from solver.plan import Stop, Trip
 from solver.replanning.loads import customers_with, with_obstacles_named, with_stops, with_stops_at_any_price
 from solver.replanning.records import record_of, with_trip
@@ -17,7 +18,7 @@ from solver.replanning.timing import lateness, minutes_late, timed
 from solver.trips import Shift, boxes_by_stop
 
 WORK_TO_LOAD = 60_000
-_ORDERS_TRIED = 12
+_ORDERS_TRIED = 6
 _WORTH_A_CHANGE = 1.0  # minutes of lateness
 
 
@@ -46,11 +47,30 @@ def _least_late(problem: Problem, shift: Shift) -> Shift:
             if not (given_up := next((s for s in to_come if s.late and s.customer not in delivers), None)):
                 return best
         elif trip.stops[so_far.stops_done :]:
-            given_up = trip.stops[-1]
+            given_up = _to_give_up(problem, shift)
         else:
             raise ValueError(f"No way home was found for {trip.label or f'truck {trip.number}'}.")
         stops = tuple(stop for stop in trip.stops if stop.customer != given_up.customer)
         shift = with_trip(shift, turn, with_stops_at_any_price(problem, replace(trip, stops=stops)))
+
+
+def _to_give_up(problem: Problem, shift: Shift) -> Stop:
+    """Of the lowest priority: the last, if that is enough, since its goods block none. Else the longest."""
+    turn, so_far = record_of(shift)
+    trip, vehicle = shift[turn], problem.vehicles_by_name[shift[0].vehicle]
+    stops = trip.stops[so_far.stops_done :]
+    ranks = [list(Priority).index(problem.customers_by_id[stop.customer].priority) for stop in stops]
+    lowest = [stop for stop, rank in zip(stops, ranks, strict=True) if rank == min(ranks)]
+
+    def minutes_without(stop: Stop) -> float:
+        names = [each.customer for each in stops if each is not stop]
+        activities = itinerary_from(problem, vehicle, so_far.position, [names]).activities
+        return sum(each.leg.minutes + each.minutes for each in activities)
+
+    shorter = replace(trip, stops=tuple(stop for stop in trip.stops if stop is not lowest[-1]))
+    if timed(problem, with_trip(shift, turn, shorter)):
+        return lowest[-1]
+    return min(reversed(lowest), key=minutes_without)
 
 
 def _in_best_order(problem: Problem, shift: Shift) -> Shift | None:

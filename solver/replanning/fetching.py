@@ -26,8 +26,8 @@ USUAL_TRANSFER_MINUTES = 30.0
 
 def fetched(
     problem: Problem, broken: Shift, empty: Sequence[tuple[Vehicle, Shift]], minutes: float, now: float
-) -> tuple[int, Shift] | None:
-    """Which of the `empty` trucks serves most of its stops to come, least late, and that truck's shift."""
+) -> Shift | None:
+    """The shift of that `empty` truck which serves most of its stops to come, and least late."""
     turn, so_far = record_of(broken)
     found = []
     for number, (vehicle, before) in enumerate(empty):
@@ -43,7 +43,7 @@ def fetched(
                 found.append((-len(stops), lateness(problem, shift), shift[-1].cost, number, shift))
                 break
             stops = [stop for stop in stops if stop.customer in shift[-1].customers] if shift else stops[:-1]
-    return min(found)[3:] if found else None
+    return min(found)[-1] if found else None
 
 
 def _fetching(

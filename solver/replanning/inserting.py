@@ -6,7 +6,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import accumulate
 from typing import NamedTuple
 
 from solver.common.travel import travel_tables
@@ -15,14 +15,21 @@ from solver.model import Customer, Problem
 from solver.plan import Stop
 from solver.replanning.loads import is_collection, with_obstacles_named, with_stops
 from solver.replanning.records import record_of, with_trip
-from solver.replanning.timing import deadline_of, keeps_firms_limits, minutes_late, stops_to_come, timed
+from solver.replanning.timing import (
+    deadline_of,
+    keeps_firms_limits,
+    minutes_late,
+    stops_to_come,
+    timed,
+    windows_for,
+)
 from solver.runtime.budget import Budget
 from solver.trips import Shift, boxes_by_stop, build_truck
 from solver.under_way import as_loaded, ends_of
 
-_WORK = 20_000
+_WORK = 5_000
 _MOST_LOADS = 24  # that are tried for one order
-_ALWAYS_TIMED = 12  # places, even when time is up
+_ALWAYS_TIMED, _ALWAYS_LOADED = 8, 2  # places, even when time is up
 _ROUNDING = 1e-6
 
 
@@ -49,7 +56,8 @@ def cheapest_with(
     )
     loads = 0
     for count, place in enumerate(sorted(places)):
-        if loads == _MOST_LOADS or (count >= _ALWAYS_TIMED and budget.progress(0) >= 1):
+        has_had_its_turn = count >= _ALWAYS_TIMED or loads >= _ALWAYS_LOADED
+        if loads == _MOST_LOADS or (has_had_its_turn and budget.progress(0) >= 1):
             break
         before = shifts[place.truck]
         if longer := _timed_with(problem, before, place, stop):
@@ -64,40 +72,53 @@ def cheapest_with(
 
 
 def _places(problem: Problem, truck: int, shift: Shift, stop: Stop, boxes: Counter[str]) -> Iterator[_Place]:
-    """All but those that are too full, or too late even on free roads."""
+    """All but those that are too full, or that the windows and slots around them rule out."""
     vehicle, customer = problem.vehicles_by_name[shift[0].vehicle], problem.customers_by_id[stop.customer]
     current, so_far = record_of(shift)
-    if so_far.is_broken or not vehicle.is_equipped_for(customer):
+    if so_far.is_broken or not vehicle.is_equipped_for(customer) or not windows_for(problem, stop):
         return
-    depot, end, deadline = problem.depot_of(vehicle), problem.end_of(vehicle), deadline_of(problem, stop)
+    depot, end = problem.depot_of(vehicle), problem.end_of(vehicle)
     only_collects = all(is_collection(problem, customer.id, item) for item in boxes)
+    is_in_time = _gaps_in_time(problem, shift, stop)
+    firsts = list(accumulate((len(trip.stops) for trip in shift[current:]), initial=-so_far.stops_done))
     for turn in range(current if only_collects and not so_far.is_over else current + 1, len(shift)):
         trip, done = shift[turn], so_far.stops_done if turn == current else 0
-        cargo = boxes_by_stop(trip)
-        if customer.id in as_loaded(trip).customers:
+        positions = [n for n in range(done, len(trip.stops) + 1) if is_in_time[firsts[turn - current] + n]]
+        if not positions or customer.id in as_loaded(trip).customers:
             continue
         first = ends_of(problem, so_far.position)[so_far.position.share > 0.5] if turn == current else depot
         last = depot if shift[turn + 1 :] else end or customer
         sites = [customer, first, *(problem.customers_by_id[name] for name in trip.customers[done:]), last]
-        distances, minutes = travel_tables(problem, sites)
-        times = [so_far.clock, *(each.departure for each in trip.stops[done:])]
-        for position, (a, b) in enumerate(pairwise(range(1, len(sites)))):
-            if turn == current and times[position] > deadline:
-                break
-            stops = list(cargo.items())
-            stops.insert(done + position, (customer.id, boxes))
-            if not is_within_capacity(problem, vehicle, dict(stops)):
-                if only_collects:
-                    continue
-                break
-            detour, delay = (table[a, 0] + table[0, b] - table[a, b] for table in (distances, minutes))
-            if math.isfinite(cost := vehicle.cost_per_km * detour + vehicle.cost_per_hour * delay / 60):
-                yield _Place(float(cost), truck, turn, done + position)
-    if may_go_again(problem, shift) and is_within_capacity(problem, vehicle, {customer.id: boxes}):
+        tables, cargo = travel_tables(problem, sites), list(boxes_by_stop(trip).items())
+        for position in positions:
+            stops = dict((*cargo[:position], (customer.id, boxes), *cargo[position:]))
+            a, b = position - done + 1, position - done + 2
+            detour, delay = (table[a, 0] + table[0, b] - table[a, b] for table in tables)
+            cost = vehicle.cost_per_km * detour + vehicle.cost_per_hour * delay / 60
+            if math.isfinite(cost) and is_within_capacity(problem, vehicle, stops):
+                yield _Place(float(cost), truck, turn, position)
+    turns = [turn for turn in range(current + 1, len(shift) + 1) if is_in_time[firsts[turn - current]]]
+    if turns and may_go_again(problem, shift) and is_within_capacity(problem, vehicle, {customer.id: boxes}):
         distances, minutes = travel_tables(problem, [depot, customer])
         hours = (minutes.sum() + vehicle.reload_minutes) / 60
         if math.isfinite(cost := vehicle.cost_per_km * distances.sum() + vehicle.cost_per_hour * hours):
-            yield from (_Place(float(cost), truck, turn, -1) for turn in range(current + 1, len(shift) + 1))
+            yield from (_Place(float(cost), truck, turn, -1) for turn in turns)
+
+
+def _gaps_in_time(problem: Problem, shift: Shift, stop: Stop) -> list[bool]:
+    """Before each stop to come, and after the last: could `stop` be made there if driving took no time?"""
+    others = stops_to_come(shift)
+
+    def done_by(clock: float, each: Stop) -> float:
+        opens = next((opens for opens, _ in windows_for(problem, each)), 0.0)
+        return max(clock, opens) + problem.customers_by_id[each.customer].service_minutes
+
+    free = accumulate(others, done_by, initial=record_of(shift)[1].clock)
+    needed = [*(max(deadline_of(problem, each), each.start) for each in others), math.inf]
+    return [
+        clock <= deadline_of(problem, stop) + _ROUNDING and done_by(clock, stop) <= latest + _ROUNDING
+        for clock, latest in zip(free, needed, strict=True)
+    ]
 
 
 def _timed_with(problem: Problem, shift: Shift, place: _Place, stop: Stop) -> Shift | None:
@@ -124,7 +145,7 @@ def _loaded(
     trip = shift[place.turn]
     if trip.so_far:
         found = with_stops(problem, trip, trip.stops, added={customer.id: boxes})
-        return found and with_trip(shift, place.turn, with_obstacles_named(problem, found))
+        return with_trip(shift, place.turn, with_obstacles_named(problem, found)) if found else None
     aboard = {} if place.position < 0 else boxes_by_stop(before[place.turn])
     cargo = {name: aboard.get(name, boxes) for name in trip.customers}
     return with_load(problem, shift, place.turn, cargo, _WORK)

@@ -116,9 +116,9 @@ def _driven(
 def as_reported(problem: Problem, shift: Shift, report: Report, cancelled: Set[str], now: float) -> Shift:
     """Empty if the truck broke down before it left. Its loads are still those of the earlier plan."""
     if report.breakdown and not report.marks:
-        shift = tuple(trip for trip in shift if trip.leaves < now)
-        if not shift:
+        if shift[0].leaves >= now:
             return ()
+        shift = tuple(trip if trip.leaves < now else replace(trip, so_far=None) for trip in shift)
     visited = report.known_visits | report.marks.keys()
     starts = (s.start for trip in shift for s in trip.stops if s.customer in visited and s.start < now)
     # A late truck is where it should have been so much earlier, but past every stop that was marked.
@@ -170,7 +170,8 @@ def _marked(problem: Problem, shift: Shift, report: Report, now: float) -> Shift
             del unmatched[name]  # nothing says that the truck was there, so it need not go
             continue
         so_far, time = _called_at(problem, trip, so_far, problem.customers_by_id[name])
-        done.append(Stop(customer=name, arrival=time, start=time, departure=time, slot=stop and stop.slot))
+        slot = stop.slot if stop else None
+        done.append(Stop(customer=name, arrival=time, start=time, departure=time, slot=slot))
     trips[turn] = replace(trip, stops=(*done, *to_come), so_far=so_far)
     for position in range(turn, -1, -1):
         stops = (

@@ -32,9 +32,13 @@ def resolved(problem: Problem, plan: Plan, events: Iterable[Event]) -> list[Even
             own = _about_stop(problem, plan, event)
             found += [each for each in own if _last_word(known, each) != each.kind]
         else:
-            found.append(event := _about_truck(problem, plan, event))
+            event = _about_truck(problem, plan, event)
             if any(each.kind == BROKEN and each.number == event.number > 0 for each in plan.events):
                 raise ValueError(f"{event.truck} has broken down already.")
+            is_repeated = any(
+                each.kind == event.kind == BROKEN and each.truck == event.truck for each in found
+            )
+            found += [] if is_repeated else [event]
     return found
 
 

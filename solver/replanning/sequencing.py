@@ -1,8 +1,8 @@
 """Orders for the stops that a late truck still has to make.
 
 A beam search extends orders stop by stop, as far as no later stop's goods are in the way, and ranks them by
-the lateness that they are sure to have. It leaves breaks out, so its orders are only candidates. Up to some
-eight stops it drops none that could be the best.
+their lateness so far and that of the other stops if each came next. It leaves breaks out, so its orders are
+only candidates.
 """
 
 from __future__ import annotations
@@ -18,12 +18,12 @@ from solver.plan import SoFar, Stop, Trip
 from solver.replanning.loads import Obstacles
 from solver.replanning.timing import deadline_of, windows_for
 
-_STEPS = 400_000  # of the whole search, which is some 0.3 s
+_STEPS = 60_000  # of the whole search
 _NARROWEST, _KEPT_ALIKE = 4, 3  # orders of the same stops that end at the same one
 
 
 class _Order(NamedTuple):
-    least_late: float  # with what the other stops would be late if each came next
+    likely_late: float
     late: float
     clock: float
     stops: tuple[int, ...]
@@ -59,7 +59,8 @@ def orders_by_lateness(problem: Problem, trip: Trip, so_far: SoFar) -> Iterator[
                     order.late + max(start - deadlines[number], 0),
                     start + sites[number].service_minutes,
                 )
-                to_come = sum(max(start_at(other, number, clock) - deadlines[other], 0) for other in others)
+                late_by = (clock + minutes[number][other] - deadlines[other] for other in others)
+                to_come = sum(each for each in late_by if each > 0)
                 yield _Order(late + to_come, late, clock, (*order.stops, number))
 
     beam, width = [_Order(0.0, 0.0, so_far.clock, ())], max(_NARROWEST, _STEPS // max(count, 1) ** 3)

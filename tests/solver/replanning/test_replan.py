@@ -1,13 +1,16 @@
 """Planning on from now. Unless a test says otherwise, A, B and C are served at 08:20, 08:50 and 09:20."""
 
+import math
+import random
 from dataclasses import replace
+from itertools import permutations
 
 import pytest
 
 import solver
 from benchmarks.times.eventful_days import faults_of, steps_of
 from solver import Break, Event, Item, Plan, replan
-from solver.for_app import as_loaded, has_left, stops_done
+from solver.for_app import as_loaded, has_left, point_of, stops_done
 from tests.solver.days import item
 from tests.solver.replanning.days_under_way import (
     in_a_row,
@@ -143,6 +146,41 @@ def test_a_late_truck_changes_its_order_only_as_far_as_its_load_allows(side_by_s
     plan = Plan(trucks=(solver.build_truck(problem, "van", "ABC", boxes),))
     after = replan(problem, plan, at=550, events=[late(40)])
     assert (routes(after), after.trucks[0].boxes) == ([order], tuple(boxes))
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_no_order_of_its_stops_is_less_late(seed):
+    draw = random.Random(seed)
+    stops = [
+        stop(name, draw.randint(-30, 30), draw.randint(-30, 30), items=[Item(id="goods")])
+        for name in "ABCDEFG"
+    ]
+    goods = [solver.Counted(customer=each.id, item="goods", quantity=1) for each in stops]
+    trip = solver.build_truck(line(stops), "van", "ABCDEFG", goods)
+    stops = [
+        replace(c, window_end=each.start + draw.randint(0, 60))
+        for c, each in zip(stops, trip.stops, strict=True)
+    ]
+    problem = line(stops)
+
+    def minutes_late(order):
+        here, clock, total = problem.depot, 570, 0
+        for each in order:
+            clock += math.dist((here.x, here.y), (each.x, each.y))
+            here, clock, total = each, clock + 10, total + max(clock - each.window_end, 0)
+        return total
+
+    (after,) = replan(problem, Plan(trucks=(trip,)), at=480, events=[late(90)]).trucks
+    found = minutes_late(problem.customers_by_id[name] for name in after.customers)
+    assert found <= min(map(minutes_late, permutations(stops))) + 1
+
+
+def test_a_truck_that_ends_at_home_breaks_down_on_its_way_back_to_reload():
+    problem = line([stop("A", 20), stop("B", 20)], van(count=2, max_trips=2, ends_at="90,0"))
+    broken = Event(kind="broken", truck="1")
+    after = replan(problem, planned(problem, "A B"), at=520, events=[broken, broken])
+    assert point_of(problem, after.trucks[0].so_far.position) == (10, 0)
+    assert (routes(after), len(after.events)) == (["A", "B"], 1)
 
 
 def test_failed_goods_ride_home_and_the_plan_says_whom_they_block():
