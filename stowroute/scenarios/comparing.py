@@ -133,8 +133,10 @@ def verdict(name: str, before: Result, after: Result, units: Units) -> list[str]
     what = "; ".join(changes) if len(changes) <= 3 else counted(len(changes), "difference") + " in the input"
     if after.plan.now is not None or before.plan.now is not None:
         happened = [str(each) for each in day_differences(before, after, units)]
-        if len(happened) > 4:
-            happened[1:] = [counted(len(happened) - 1, "more difference") + " in what happened"]
+        if len(happened) > 3:
+            happened = [counted(len(happened), "difference") + " in what happened"]
+        if after.plan.now is not None:
+            happened.append(f"planned on at {units.clock(after.plan.now)}")
         what = "; ".join(filter(None, (what, *happened))) or "the same day"
         return [f"Against “{name}”: {what}. Outcome: {change_in_words(before, after, units)}."]
     return [

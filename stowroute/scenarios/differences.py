@@ -129,9 +129,8 @@ def _load_unit(kind: LoadUnit, units: Units) -> _Aspects:
 
 
 def day_differences(before: Result, after: Result, units: Units) -> list[Difference]:
-    """When each was planned on, and the events that only one of them knows. Stops that were done are none."""
-    old, new = (_ABSENT if each.plan.now is None else units.clock(each.plan.now) for each in (before, after))
-    found = [Difference("Planned on", old, new)] if old != new else []
+    """The events that only one of them knows, but for stops that were done."""
+    found = []
     for own, other in ((before, after), (after, before)):
         for event in own.plan.events:
             if event.kind != "delivered" and event not in other.plan.events:

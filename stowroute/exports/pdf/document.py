@@ -25,13 +25,14 @@ from stowroute.views.loads.goods import is_counted_only, items_on, pieces_in_wor
 from stowroute.views.plans import bounds, claims, display, summary, tables
 from stowroute.views.plans.brief import brief
 from stowroute.views.plans.version_code import version_of
-from stowroute.views.running.progress import unserved_heading
+from stowroute.views.running.progress import AT_DEPOT, has_still_to_fetch, trip_state, unserved_heading
 from stowroute.views.times.assumptions import assumptions
 from stowroute.views.times.hours import driving_in_words
 from stowroute.views.units.dispatch import dispatches
 from stowroute.views.units.names import picked_among
 
 _TABLE_SIZE = 8.5
+_HAS_LEFT = "There is nothing to load. The steps on these sheets show how it was loaded."
 _PICK_SHEETS = (
     "The pick sheets are a file of their own: Pick sheets in the Download menu, or the ending .picks.pdf."
 )
@@ -134,6 +135,8 @@ def _truck(result: Result, truck: int, units: Units, width: float, link: str | N
     if weighed := axles.in_words(problem, trip, units):
         yield Text(weighed, before=5)
     yield from (Text(note, 9.5, bold=True, before=4) for note in summary.loading_notes(result, truck, units))
+    if trip_state(result.plan, truck) not in ("", AT_DEPOT) and not has_still_to_fetch(result.plan, truck):
+        yield Text(_HAS_LEFT, 9.5, before=4)
     if checked := claims.checked_in_words(problem, [trip], units):
         yield Text(checked, before=5)
     yield from map(_notice, claims.doubts_of_goods(problem, [trip]))

@@ -137,7 +137,7 @@ def room_for_collections(result: Result, truck: int, units: Units, width: float)
         for stop, block in stage:
             after = free_after(trip, block.space)
             room = f"Free once stop {after} is unloaded" if after else "Leave this room free"
-            room = "Goods that stay aboard stand here" if after > len(trip.stops) else room
+            room = "Goods that stay aboard are in the way" if after > len(trip.stops) else room
             place = [Line(collected_place(problem, trip, block, vehicle, units)), Line(room, bold=not after)]
             rows.append(_row(problem, trip, stop, block, next(goods), stop - 1, place, units))
         yield [

@@ -231,8 +231,7 @@ def site_to_fetch_from(result: Result, truck: int) -> Site | None:
 
 def fetch_link(result: Result, truck: int) -> str:
     """Empty unless it has still to take over a load."""
-    site, fetch = site_to_fetch_from(result, truck), progress.fetch_of(result.plan.trucks[truck])
-    is_ahead = fetch is not None and fetch.end > (result.plan.now or 0)
+    site, is_ahead = site_to_fetch_from(result, truck), progress.has_still_to_fetch(result.plan, truck)
     return navigation_link(result.problem, site) if site and is_ahead else ""
 
 

@@ -40,6 +40,8 @@ def boxes_in_words(before: Result, after: Result) -> list[str]:
         )
     elif shifted:
         said.append(f"{_pieces(shifted, before, after)} must move to another place in the same {noun}.")
+    elif _fetches(before.plan) != _fetches(after.plan):
+        said.append("Nothing moves at the dock.")
     elif _routes(before.plan) != _routes(after.plan) and any(trip.boxes for trip in after.plan.trucks):
         said.append(f"{'Everything' if after.plan.units else 'Every box'} keeps its place.")
     return said
@@ -114,6 +116,10 @@ def _loads(plan: Plan) -> defaultdict[tuple[int, int], Counter[Box]]:
     for number, trip in zip(plan.numbers, plan.trucks, strict=True):
         loads[number, trip.turn].update(_from_the_dock(trip).boxes)
     return loads
+
+
+def _fetches(plan: Plan) -> list[object]:
+    return [*filter(None, map(fetch_of, plan.trucks))]
 
 
 def _routes(plan: Plan) -> list[tuple[str, ...]]:

@@ -109,7 +109,10 @@ def trucks_table(result: Result, units: Units) -> pd.DataFrame:
             (
                 *(*number, truck.vehicle, len(truck.stops), box_count(delivered), box_count(collected)),
                 *([] if problem.is_measured else [goods_with_cases(items)]),
-                *(units.clock(truck.leaves), units.clock(truck.returns)),
+                *(
+                    units.clock(truck.leaves),
+                    "" if progress.is_stranded(truck) else units.clock(truck.returns),
+                ),
                 *(units.distance.value(truck.distance), round(truck.cost, 2)),
                 units.weight.value(weight.amount) if weight else None,
                 *(None if share is None else round(100 * share) for share in shares),

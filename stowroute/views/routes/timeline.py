@@ -31,6 +31,7 @@ _THICKNESS = {
     "Unloading": 0.56,
     "Reloading": 0.4,
     "Break": 0.4,
+    "Failed": 0.56,
     "Held up": 0.4,
     "Moving the load": 0.4,
 }
@@ -146,7 +147,7 @@ def _spans(result: Result, truck: int, timeline: TripTimeline, units: Units) -> 
     colour = colour_of(result.plan, truck)
     shades = {"Driving": style.shaded(colour, 1.5), "Waiting": _WAITING, "Unloading": colour}
     shades |= {"Reloading": style.MUTED, "Break": style.BREAK, "Window": _WINDOW}
-    shades |= {"Held up": _HELD_UP, "Moving the load": style.INK}
+    shades |= {"Failed": style.ALERT, "Held up": _HELD_UP, "Moving the load": style.INK}
     trip = result.plan.trucks[truck]
     customers = [result.problem.customers_by_id[stop.customer] for stop in timeline.stops]
     places = [f"Stop {n}: {style.plain(style.shortened(c.label, 50))}" for n, c in enumerate(customers, 1)]
@@ -180,9 +181,7 @@ def _spans(result: Result, truck: int, timeline: TripTimeline, units: Units) -> 
             if marks := cold_marks(cargo[customers[row].id]):
                 work = work._replace(details=f"{work.details}<br><b>{marks}</b> goods", is_cold=True)
             if trip.stops[row].failed:
-                work = work._replace(
-                    details=f"{work.details}<br><b>Failed</b>", colour=style.ALERT, number="✕"
-                )
+                work = span("Failed", row, start, end)._replace(number="×")
             elif trip.stops[row].late:
                 late = lateness_in_words(result.problem, trip.stops[row], units)
                 work = work._replace(details=f"{work.details}<br><b>{late}</b>")

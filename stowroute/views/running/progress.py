@@ -70,6 +70,11 @@ def fetch_of(trip: Trip) -> Fetch | None:
     return trip.so_far.fetch if trip.so_far else None
 
 
+def has_still_to_fetch(plan: Plan, position: int) -> bool:
+    fetch = fetch_of(plan.trucks[position])
+    return fetch is not None and fetch.end > (plan.now or 0)
+
+
 def closed_orders(plan: Plan) -> dict[str, str]:
     """By customer, those of `Plan.unserved` that failed or were cancelled. They lack no truck."""
     last = {(event.customer, event.number): event.kind for event in plan.events if event.customer}
@@ -223,7 +228,7 @@ def _fetch(result: Result, position: int, units: Units) -> Iterator[Note]:
         return
     broken, place = truck_names(plan)[fetch.truck], place_in_words(result.problem, fetch.position)
     span = f"{units.clock(fetch.start)} to {units.clock(fetch.end)}"
-    if fetch.end <= (plan.now or 0):
+    if not has_still_to_fetch(plan, position):
         yield Note(f"It took over goods from {broken}, from {span}.")
     else:
         yield Note(f"It goes empty to {broken}, which stands {place}. It takes over its goods from {span}.")
@@ -251,7 +256,7 @@ def _goods_aboard(result: Result, position: int, units: Units) -> Iterator[Note]
             own = [name for name in staying if name in as_loaded(fetching).customers]
             if fetch and fetch.truck == plan.numbers[position] and own:
                 staying = [name for name in staying if name not in own]
-                verb = "took" if fetch.end <= (plan.now or 0) else "takes"
+                verb = "takes" if has_still_to_fetch(plan, other) else "took"
                 yield Note(
                     f"{truck_names(plan)[plan.numbers[other]]} {verb} over the goods for "
                     f"{_named(result, own)} at {units.clock(fetch.start)}.",

@@ -37,7 +37,8 @@ def stops_on_show(result: Result, units: Units, position: int) -> pd.DataFrame:
         where = {"Customer": f"Ends at {name_of_end(end)}", "Address": end.address}
         arrives = units.clock(result.plan.trucks[position].returns)
         rows.append({**where, "Arrives": arrives, "Note": aboard_in_words(result, position)})
-    table = pd.DataFrame(rows, columns=list(dict.fromkeys([*stops, "Note"])))
+    columns = list(dict.fromkeys([*stops, "Note"]))
+    table = pd.DataFrame(rows, columns=columns, dtype=None if len(stops) else object)
     whole = [name for name in stops if name == "Stop" or pd.api.types.is_integer_dtype(stops[name])]
     numeric = {*whole, *(name for name in stops if pd.api.types.is_numeric_dtype(stops[name]))}
     texts = [name for name in table if name not in numeric]

@@ -4,7 +4,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from solver import Matrix, Plan, Site, build_truck
+from solver import Event, Matrix, Plan, Site, build_truck, replan, solve
 from solver.plan import OwnPlan
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result
@@ -65,6 +65,19 @@ def test_a_failing_server_stops_the_reading_but_never_loses_a_plan(road_server, 
 def test_routes_follow_the_roads(road_server):
     (truck,) = add_geometry(planned(problem(PLACES))).plan.trucks
     assert truck.road == ((13, 52), (13.2, 52), (13.2, 52.1), (13, 52.1), (13, 52))
+
+
+def test_a_broken_truck_stands_on_its_road_and_is_fetched_from_there(road_server):
+    day = problem(PLACES)
+    morning = solve(day, time_limit=5, max_iterations=5, threads=1)
+    event = Event(kind="broken", truck="1", fetch=True)
+    plan = replan(day, morning, at=morning.trucks[0].leaves + 20, events=[event])
+    result = add_geometry(Result(day, plan))
+    broken, fetching = result.plan.trucks
+    x, y = broken.road[-1]
+    assert (13 < x < 13.2, y) == (True, 52)  # the road runs east first, and the straight line does not
+    assert (x, y) in fetching.road[: fetching.road.index((13.2, 52.1))]
+    assert (result.sites_of(0)[-1].x, result.sites_of(0)[-1].y) == (x, y)
 
 
 def test_the_firms_own_routes_follow_the_roads_too(road_server):
