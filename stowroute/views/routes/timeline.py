@@ -15,7 +15,13 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.views import style
 from stowroute.views.plans.summary import colour_of
-from stowroute.views.running.progress import fetch_in_words, fetch_of, is_stranded, lateness_in_words
+from stowroute.views.running.progress import (
+    breakdown_time,
+    fetch_in_words,
+    fetch_of,
+    is_stranded,
+    lateness_in_words,
+)
 from stowroute.views.times.breaks import DriversBreak, breaks_on
 from stowroute.views.times.ends import end_elsewhere, name_of_end
 from stowroute.views.times.hours import ROUNDING, shift_of
@@ -194,8 +200,9 @@ def _spans(result: Result, truck: int, timeline: TripTimeline, units: Units) -> 
         elif end > start:
             yield span(_NAMES[kind], row, start, end)
     if is_stranded(trip):
-        details = f"<b>Broke down at {units.clock(trip.returns)}</b>"
-        yield _Span("Breakdown", len(trip.stops), trip.returns, trip.returns, style.ALERT, details, "!")
+        time = breakdown_time(result.plan, truck)
+        details = f"<b>Broke down at {units.clock(time)}</b>"
+        yield _Span("Breakdown", len(trip.stops), time, time, style.ALERT, details, "!")
 
 
 def _bars(kind: str, spans: list[_Span]) -> dict[str, Any]:

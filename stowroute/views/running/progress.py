@@ -52,7 +52,7 @@ def trip_state(plan: Plan, position: int) -> str:
         return ""
     if is_stranded(trip):
         return BROKEN_DOWN
-    if not has_left(plan, position) or trip.leaves > plan.now:
+    if not has_left(plan, position) or (trip.leaves >= plan.now and not stops_done(plan, position)):
         return AT_DEPOT
     return FINISHED if trip.returns <= plan.now else ON_THE_ROAD
 
@@ -64,6 +64,12 @@ def is_over(plan: Plan, position: int) -> bool:
 def is_stranded(trip: Trip) -> bool:
     """It broke down before it was back."""
     return bool(trip.so_far and trip.so_far.is_broken and not trip.so_far.is_back)
+
+
+def breakdown_time(plan: Plan, position: int) -> float:
+    """As it was reported. The trip itself lasts until a stop or a break that had begun is over."""
+    reported = (e.at for e in plan.events if e.kind == "broken" and e.number == plan.numbers[position])
+    return next((at for at in reported if at is not None), plan.trucks[position].returns)
 
 
 def fetch_of(trip: Trip) -> Fetch | None:
@@ -241,10 +247,8 @@ def _breakdown(result: Result, position: int, units: Units) -> Iterator[Note]:
     if so_far.is_back:
         yield Note("It broke down after this trip, and does not go out again.")
         return
-    reported = (e.at for e in plan.events if e.kind == "broken" and e.number == plan.numbers[position])
-    time = next((at for at in reported if at is not None), so_far.clock)
     place = place_in_words(result.problem, so_far.position)
-    yield Note(f"It broke down at {units.clock(time)}, {place}.", is_trouble=True)
+    yield Note(f"It broke down at {units.clock(breakdown_time(plan, position))}, {place}.", is_trouble=True)
 
 
 def _goods_aboard(result: Result, position: int, units: Units) -> Iterator[Note]:

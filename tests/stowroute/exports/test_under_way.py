@@ -90,6 +90,7 @@ def test_a_broken_truck_ends_where_it_stands_and_another_goes_there_first():
         result, 1
     )
     assert hours_in_words(result, 0, METRIC) == "Left depot at 08:00."
+    assert hours_in_words(result, 1, METRIC).startswith("Leaves depot")
     assert "broke down" in map_data(result, METRIC)["ends"][0]["tip"]
     features = json.loads(exports.render(result, ".geojson"))["features"]
     assert [f["geometry"]["coordinates"] for f in features if f["properties"]["kind"] == "breakdown"] == [
