@@ -170,9 +170,8 @@ class _RestOfDay:
         problem, now, (turn, so_far) = self._problem, self._now, record_of(broken)
         if not broken[turn].stops[so_far.stops_done :]:
             return
-        empty: list[tuple[Vehicle, Shift]] = [
-            (v, ()) for v in spare_vehicles(self._from_now(trucks), trucks.all)
-        ]
+        spare = spare_vehicles(self._from_now(trucks), trucks.all)  # with nothing to load, they leave at once
+        empty: list[tuple[Vehicle, Shift]] = [(problem.vehicles_by_name[each.name], ()) for each in spare]
         home = (as_planned_until(problem, each, now) for each in trucks.begun if each[-1].returns <= now)
         empty += [
             (problem.vehicles_by_name[each[0].vehicle], each) for each in home if may_go_again(problem, each)
