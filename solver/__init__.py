@@ -4,9 +4,8 @@ from solver.api.filling import Filled, fill
 from solver.api.loads import LOADING_METHODS, load, shortest_load
 from solver.api.moving import move_stop, reorder_stops, swap_stops
 from solver.api.ranking import rank
-from solver.api.replanning import replan
 from solver.api.solving import METHODS, recombine, solve
-from solver.api.what_ifs import adapt, adopt_routes
+from solver.api.what_ifs import adapt, adopt_routes, replan
 from solver.checking.bearing import strength_used
 from solver.checking.plans import check
 from solver.checking.violation import Violation

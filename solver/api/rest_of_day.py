@@ -24,7 +24,7 @@ from solver.editing.slots import slots_of
 from solver.evaluation.time_windows import hours_of
 from solver.model import Problem, Vehicle
 from solver.model.events import CANCELLED, FAILED, Event
-from solver.plan import ByCarrier, Plan, pieces_of
+from solver.plan import ByCarrier, Plan, Unserved, pieces_of
 from solver.replanning.accounts import (
     Pieces,
     by_customer,
@@ -204,7 +204,12 @@ class _RestOfDay:
         out = Counter(shift[0].vehicle for shift in (*trucks.locked, *trucks.begun))
         day, start = part_of_day(self._from_now(trucks), new + kept, out), trips_of(trucks.waiting)
         visits = Counter(name for trip in start for name in trip.customers)
-        earlier = Plan(trucks=start, split=tuple(name for name, number in visits.items() if number > 1))
+        begun = [name for name in by_customer(new) if visits[name]]  # their other parts stay where they are
+        earlier = Plan(
+            trucks=start,
+            split=tuple(name for name, number in visits.items() if number > 1 or name in begun),
+            unserved=tuple(Unserved(customer=name, reason="", partly=True) for name in begun),
+        )
         search = Search(
             time_limit=self._seconds * _SEARCH_SHARE,
             seed=self._seed,

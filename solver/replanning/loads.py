@@ -155,7 +155,8 @@ def _carrying(trip: Trip, stops: Sequence[Stop], whole: Trip) -> Trip:
         never_taken = (
             p for p in getattr(trip, name) if p.customer in failed and (p.customer, p.item) not in listed
         )
-        own[name] = (*kept, *never_taken)
+        pieces, before = (*kept, *never_taken), getattr(trip, name)
+        own[name] = before if Counter(pieces) == Counter(before) else pieces
     load = {name: getattr(whole, name) for name in names}
     so_far = replace(_record(trip), unloading_order=whole.customers, **load)
     return replace(trip, stops=tuple(stops), so_far=so_far, **own)  # type: ignore[arg-type]

@@ -86,6 +86,17 @@ def test_a_truck_that_breaks_down_at_the_depot_is_not_sent_out_again():
     assert (twice.trucks, len(twice.unserved)) == ((), 3)
 
 
+def test_the_other_part_of_a_split_order_stays_on_its_truck():
+    problem = line([stop("A", 20, items=[item(20, 100, 100, quantity=7)])], van(count=3))
+    sizes = {"length": 20, "width": 100, "height": 100}
+    boxes = [solver.Box(customer="A", item="box", x=20 * n, y=0, z=0, **sizes) for n in range(4)]
+    plan = Plan(
+        trucks=tuple(solver.build_truck(problem, "van", "A", boxes[:n]) for n in (4, 3)), split=("A",)
+    )
+    after = replan(problem, plan, at=470, events=[Event(kind="broken", truck="1")])
+    assert (after.numbers, after.trucks[0], after.unserved) == ((2, 3), plan.trucks[1], ())
+
+
 def test_stops_left_by_a_breakdown_are_tried_again_at_the_next_planning():
     problem = line(EAST, van(count=1))
     after = replan(problem, planned(problem, "ABC"), at=520, events=[Event(kind="broken", truck="1")])
