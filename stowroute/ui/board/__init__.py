@@ -27,7 +27,7 @@ def show_board(workspace: Workspace, scenario: Scenario, result: Result, key: st
     is_solving = running_solve(QUEUE, scenario) is not None
     marked = marks.on_stops(workspace, workspace.day_of_scenario(scenario).name, result)
     kinds = {Visit(customer, trip): mark.kind for (trip, customer), mark in marked.items()}
-    rows = Rows(scenario, result, state.units(scenario), kinds, is_solving)
+    rows = Rows(scenario, result.as_loaded, state.units(scenario), kinds, is_solving)
     with st.container(key="board", gap="xsmall"):
         board(workspace, rows, rows.drawing(), TruckChoice(result, key))
         show_last_change(workspace, scenario, result)

@@ -21,6 +21,7 @@ from stowroute.store import Scenario
 from stowroute.ui.plans.plan_view import stop_key
 from stowroute.views import style
 from stowroute.views.plans import summary
+from stowroute.views.running import progress
 
 Drawing = dict[str, Any]  # for browser/rows.js
 
@@ -130,11 +131,14 @@ class Rows:
         stops = [self._stop(position, index, stop) for index, stop in enumerate(trip.stops)]
         rests = breaks_of(trip, self.result.problem.vehicles_by_name[trip.vehicle])
         left = "left" if has_left(plan, position) else "leaves"
+        hours = f"{name}: {left} at {self._clock(trip.leaves)}, ends at {self._clock(trip.returns)}."
         return {
             "position": position,
             "turn": trip.turn,
             "name": name,
-            "tip": f"{name}: {left} at {self._clock(trip.leaves)}, ends at {self._clock(trip.returns)}",
+            "tip": " ".join(
+                (hours, *(note.text for note in progress.trip_notes(self.result, position, units)))
+            ),
             "leaves": trip.leaves,
             "returns": trip.returns,
             "to": destination_key(position),
@@ -158,6 +162,7 @@ class Rows:
             word or ("done" if is_done else ""),
             f"window {window}" if (window := units.windows(customer)) else "",
             f"promised {units.window(*stop.slot)}" if stop.slot else "",
+            *progress.stop_notes(self.result, position, index, units),
         ]
         over = ("This stop has failed." if mark == "failed" else "This stop is done.") if is_done else ""
         looks = "failed" if mark == "failed" else "done" if is_done else "late" if word else ""
@@ -203,7 +208,7 @@ class Rows:
             ]
             yield _other("By carrier", style.MUTED, cards, Carrier())
         if plan.unserved or NoTruck() in self._open:
-            ended = {e.customer: e.kind for e in plan.events if e.kind in ("failed", "cancelled")}
+            ended = progress.closed_orders(plan)
             cards = []
             for entry in plan.unserved:
                 reason = in_units(entry.reason, units)

@@ -1,5 +1,6 @@
 """What the board is given to draw, and what becomes of its requests."""
 
+import re
 from dataclasses import replace
 
 import pytest
@@ -13,6 +14,8 @@ from stowroute.store import Store, Workspace
 from stowroute.ui.board.hints import hints_for
 from stowroute.ui.board.requests import carry_out
 from stowroute.ui.board.rows import Rows
+from stowroute.ui.plans.plan_view.routes_map import pin_keys
+from stowroute.views.routes.route_map import map_data
 from tests.stowroute.samples import day
 from tests.stowroute.samples_board import ROUTES, vans
 
@@ -131,3 +134,13 @@ def test_on_a_day_under_way_the_past_is_marked_and_stays():
     assert cards(rows)["Elm"]["state"] == "done"
     assert drawing["rows"][2]["state"] == "Broken down"
     assert ask(rows, "move", birch["key"], to="unserved").is_refused
+
+
+def test_the_map_knows_each_pin_by_its_key_on_the_board():
+    scenario = saved()
+    assert not ask(shown(scenario), "move", "0 Ash", to="carrier").is_refused
+    rows = shown(scenario)
+    drawn = map_data(rows.result, METRIC)
+    pins = [*(pin for truck in drawn["trucks"] for pin in truck["stops"]), *drawn["unserved"], *drawn["dots"]]
+    names = [re.match("<b>(.*?)</b>", pin["tip"])[1] for pin in pins]
+    assert pin_keys(rows.result.plan) == [cards(rows)[name]["key"] for name in names]

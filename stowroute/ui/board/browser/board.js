@@ -243,7 +243,8 @@ class Board {
     const free = keys.filter((key) => this.rows.stops.get(key)?.fixed === "");
     this.hold([...this.held, ...free]);
     if (!free.length) this.tell({ words: "No stop that could move lies within that line." });
-    else this.rows.stops.get(free[0]).element.scrollIntoView({ block: "nearest", inline: "nearest" });
+    else this.reveal(this.rows.stops.get(free[0]).element);
+    this.status.scrollIntoView({ block: "nearest" });
   }
 
   click({ target, shiftKey, detail }) {

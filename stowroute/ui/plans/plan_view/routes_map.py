@@ -32,7 +32,7 @@ def show_map(
     data = {
         "day": map_data(reasons_in(result, units), units) | backdrop(result.problem),
         "place": f"{key} {_extent(result.problem)} {units.distance.symbol} {picks_for_board}",
-        "keys": _keys(result.plan) if picks_for_board else None,
+        "keys": pin_keys(result.plan) if picks_for_board else None,
         "highlight": highlight,
         "height": height,
     }
@@ -48,7 +48,7 @@ def _extent(problem: Problem) -> list[float]:
     return [*points[0], *(edge(axis) for axis in zip(*points, strict=True) for edge in (min, max))]
 
 
-def _keys(plan: Plan) -> list[str]:
+def pin_keys(plan: Plan) -> list[str]:
     """In the order in which the pins are drawn."""
     on_trucks = [stop_key(name, n) for n, trip in enumerate(plan.trucks) for name in trip.customers]
     others = [entry.customer for entry in plan.unserved] + [entry.customer for entry in plan.by_carrier]
