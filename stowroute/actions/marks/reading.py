@@ -51,7 +51,7 @@ def events(workspace: Workspace, day: str, result: Result, at: float | None = No
     found = []
     for (position, customer), mark in on_stops(workspace, day, result).items():
         number = result.plan.numbers[position]
-        if mark.visit or not is_known(result, number, mark):
+        if not is_known(result, number, mark):
             when = None if at is not None and (mark.at or 0) > at else mark.at
             found.append(Event(kind=mark.kind, customer=customer, truck=str(number), at=when))
     return found
@@ -61,7 +61,9 @@ def is_known(result: Result, number: int | None, mark: Mark) -> bool:
     """Whether the plan has taken it in. `number` is that of its truck there."""
     is_split = mark.customer in result.plan.split
     own = (e for e in result.plan.events if e.customer == mark.customer)
-    return [e.kind for e in own if e.number in (0, number) or not is_split][-1:] == [mark.kind]
+    kinds = [event.kind for event in own if event.number in (0, number) or not is_split]
+    # One truck may call twice for a split order, and events do not say which call they are about.
+    return mark.kind in (kinds[mark.visit :] if is_split else kinds[-1:])
 
 
 @lru_cache(maxsize=256)

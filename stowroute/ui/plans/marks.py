@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import partial
 
 import streamlit as st
@@ -17,6 +18,8 @@ from stowroute.store.publications.marks import DELIVERED, FAILED
 from stowroute.ui import state
 from stowroute.ui.controls import bound
 from stowroute.ui.text import escape
+
+_MOST_LINES = 4
 
 
 def allow_marks_toggle(workspace: Workspace, day: str, key: str) -> None:
@@ -64,8 +67,16 @@ def marks_panel(workspace: Workspace, publication: Publication) -> None:
         for (position, customer), mark in reversed(marked.items())
     ]
     if lines:
-        with st.container(height=200 if lines[8:] else "content", border=False):
-            st.markdown("\n".join(f"- {escape(' '.join(line.split()))}" for line in lines))
+        short_list(lines)
+
+
+def short_list(sentences: Sequence[str]) -> None:
+    """A long one is folded after its first few, so that the buttons below stay in sight."""
+    items = [f"- {escape(' '.join(each.split()))}" for each in sentences]
+    shown = len(items) if len(items) <= _MOST_LINES + 1 else _MOST_LINES
+    st.markdown("\n".join(items[:shown]))
+    if rest := items[shown:]:
+        st.expander(f"{len(rest):,} more", type="compact").markdown("\n".join(rest))
 
 
 def marks_in_brief(workspace: Workspace, publication: Publication) -> str:
@@ -79,7 +90,9 @@ def marks_in_brief(workspace: Workspace, publication: Publication) -> str:
 
 def warn_of_marks(workspace: Workspace, day: str, result: Result) -> None:
     """Of those that the plan has yet to follow."""
-    said = [_stray_in_words(result, mark) for mark in marks.strays(workspace, day, result)]
+    strays = marks.strays(workspace, day, result)
+    said = [_stray_in_words(result, mark) for mark in strays[:2]]
+    said += [f"The same holds for {counted(len(strays) - 2, 'more mark')}."] if strays[2:] else []
     if failed := [
         _label(result, e.customer) for e in marks.events(workspace, day, result) if e.kind == FAILED
     ]:

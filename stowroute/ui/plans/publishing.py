@@ -14,11 +14,9 @@ from stowroute.jobs.solving import running_solve
 from stowroute.store import Scenario, Workspace
 from stowroute.store.publications import Publication
 from stowroute.ui import state
-from stowroute.ui.plans.marks import marks_in_brief, marks_panel, warn_of_marks
+from stowroute.ui.plans.marks import marks_in_brief, marks_panel, short_list, warn_of_marks
 from stowroute.ui.text import escape
 from stowroute.views.publishing.affected import Affected
-
-_MOST_LINES = 8  # a longer list scrolls
 
 
 def publish_menu(workspace: Workspace, scenario: Scenario) -> None:
@@ -107,8 +105,7 @@ def _show_list(heading: str, sentences: Sequence[str]) -> None:
     if sentences:
         with st.container(gap="xxsmall"):
             st.markdown(f"**{heading}**")
-            with st.container(height=200 if len(sentences) > _MOST_LINES else "content", border=False):
-                st.markdown("\n".join(f"- {escape(' '.join(each.split()))}" for each in sentences))
+            short_list(sentences)
 
 
 def publish_notice(workspace: Workspace, scenario: Scenario) -> None:

@@ -4,6 +4,7 @@ const POLL_MS = 5000, PATIENCE_MS = 20000, MARKS_AT_ONCE = 50;
 const one = (selector, within = document) => within.querySelector(selector);
 const all = (selector, within = document) => [...within.querySelectorAll(selector)];
 const isRevoked = () => one("main").dataset.version === "revoked";
+const lastChange = within => Number(one("#changes ul", within)?.dataset.publication || 0);
 let hasSignal = null, isBusy = false, isWantedAgain = false;
 
 // Read anew each time, since the link may be open in two tabs. A browser may also refuse to store anything.
@@ -70,9 +71,7 @@ function drawSignal({ queue, checked }) {
 function drawChanges({ understood }) {
   const lists = all("#changes ul");
   lists.forEach(list => { list.hidden = Number(list.dataset.publication) <= understood; });
-  const box = one("#changes"), hasNews = lists.some(list => !list.hidden);
-  if (box) box.hidden = !hasNews;
-  one("#news").hidden = !hasNews || scrollY < box.offsetTop + box.offsetHeight;
+  if (lists.length) one("#changes").hidden = lists.every(list => list.hidden);
 }
 
 function mark(section, kind) {
@@ -117,7 +116,10 @@ async function fetchPage() {
   if ((response.headers.get("ETag") || "").includes(one("main").dataset.version)) return;
   const page = new DOMParser().parseFromString(text, "text/html"), main = one("main", page);
   if (main.dataset.version === one("main").dataset.version) return;
+  const hasNews = lastChange(main) > lastChange(one("main"));
   one("main").replaceWith(main);
+  draw();
+  if (hasNews) scrollTo(0, 0);
   document.title = page.title;
 }
 
@@ -136,6 +138,7 @@ async function update() {
       state.checked = Date.now();
     });
     hasSignal = true;
+    if (answered?.some(each => each.refusal)) scrollTo(0, 0);
   } catch {
     hasSignal = false;
   }
@@ -154,11 +157,9 @@ document.addEventListener("click", ({ target, detail }) => {
     mark(target.closest("section"), target.value);
     update();
   } else if (target.closest("#changes")) {
-    keep(state => { state.understood = Number(one("#changes ul").dataset.publication); });
+    keep(state => { state.understood = lastChange(document); });
   } else if (target.closest("#refusals")) {
     keep(state => { state.refusals = []; });
-  } else {
-    scrollTo(0, 0);
   }
   draw();
 });
@@ -166,10 +167,12 @@ document.addEventListener("click", ({ target, detail }) => {
 // Someone who opens the link for the first time may hold a sheet, so they are told of the last change.
 keep(state => { state.understood ??= Number(all("#changes ul")[1]?.dataset.publication || 0); });
 draw();
+const next = one("section[data-mark='']:not([data-done])");
+const hasWordsAbove = one(":is(#changes, #refusals):not([hidden])") || (one("[data-done]") && one(".driver > .note"));
+if (next && next !== one("section") && !hasWordsAbove) next.scrollIntoView();
 update();
 if (!isRevoked()) {
   setInterval(() => document.hidden && !kept().queue.length || isRevoked() || update(), POLL_MS);
   for (const event of ["online", "offline", "visibilitychange"]) addEventListener(event, update, true);
-  addEventListener("scroll", () => drawChanges(kept()), { passive: true });
   navigator.serviceWorker?.register("worker.js").catch(() => {}); // the page works without one
 }

@@ -59,6 +59,7 @@ def driver_page(result: Result, number: int, units: Units, marking: Marking | No
                 "hours": stop_details.hours_in_words(result, position, units),
                 "version": version_of(result, position),
                 "notes": loading_notes(result, position, units),
+                "fetch": stop_details.fetch_link(result, position),
                 "driving": driving_in_words(result, position, units),
                 "breaks": breaks_on(result, position),
                 "end": stop_details.ending(result, position, units),

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from itertools import count
 
 from solver import Plan, Stop
-from solver.for_app import as_loaded, has_left, stops_done
+from solver.for_app import as_loaded, stops_done
 from stowroute.common.names import distinct_labels, truck_names
 from stowroute.common.result import Result
 from stowroute.common.units import Units, with_and
@@ -17,6 +17,7 @@ from stowroute.store.publications import Roster
 from stowroute.views.plans.dock_work import boxes_in_words, departures_in_words, loads_that_differ
 from stowroute.views.plans.slot_changes import slot_changes
 from stowroute.views.plans.version_code import version_of
+from stowroute.views.running.progress import is_over
 
 _NOTICED = 30  # minutes by which a stop without a slot must move for its customer to be named
 
@@ -93,13 +94,14 @@ def _trucks(before: Result, old: Result, after: Result) -> Iterator[str]:
             yield f"{_with_type(after, position)} is new, and {work}.{link}"
         elif key in differing:
             had = loaded_before.plan.trucks[was[key]].customers
-            gained = some(labels[c] for c in trip.customers if c not in had)
-            lost = some(labels[c] for c in had if c not in trip.customers)
+            gained = some((labels[c] for c in trip.customers if c not in had), 3)
+            lost = some((labels[c] for c in had if c not in trip.customers), 3)
             changes = [f"gains {gained}"] * bool(gained) + [f"loses {lost}"] * bool(lost)
             yield f"{name} must be reloaded" + (f": it {', and '.join(changes)}." if changes else ".")
     for key, position in was.items():
         if key not in now:
-            yield f"{_with_type(before, position)} no longer goes out, and must be unloaded."
+            unloading = ", and must be unloaded" if key[1] == 1 else ""
+            yield f"{_with_type(before, position)} no longer goes out{unloading}."
 
 
 def _with_type(result: Result, position: int) -> str:
@@ -112,12 +114,12 @@ def _with_type(result: Result, position: int) -> str:
 def _sheets(before: Result, after: Result) -> list[str]:
     printed, plan = {version_of(before, n) for n in range(len(before.plan.trucks))}, after.plan
     changed = [n for n in range(len(plan.trucks)) if version_of(after, n) not in printed]
-    said = []
-    if at_depot := [plan.name_of(n) for n in changed if not has_left(plan, n)]:
+    said, changed = [], [n for n in changed if not is_over(plan, n)]
+    if at_depot := [plan.name_of(n) for n in changed if plan.trucks[n].leaves >= (plan.now or 0)]:
         said.append(f"Print the sheets and labels for {_listed(at_depot)}.")
-    away = {plan.numbers[n] for n in changed if has_left(plan, n)}
+    away = {plan.numbers[n] for n in changed if plan.trucks[n].leaves < (plan.now or 0)}
     if names := [name for number, name in truck_names(plan).items() if number in away]:
-        said.append(f"On the road with an outdated sheet: {_listed(names)}. The phone has the new plan.")
+        said.append(f"On the road with an outdated sheet: {_listed(names)}. Only a link shows the change.")
     return said
 
 

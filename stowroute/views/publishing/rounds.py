@@ -11,6 +11,7 @@ from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.store.publications import Roster, TruckId
 from stowroute.views.plans.dock_work import load_at_depot
+from stowroute.views.running.progress import trip_notes
 
 _NOTICED = 5  # minutes
 _MOST_TIMES = 4  # that are named one by one
@@ -39,6 +40,7 @@ class Round:
     to_load: tuple[int, ...]  # those of the trips that are yet to be loaded at the depot
     fetches: tuple[float, ...]  # when it takes over the load of a broken truck
     is_broken: bool
+    troubles: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -76,6 +78,7 @@ def _round(result: Result, number: int) -> Round:
     trips = {n: trip for n, trip in enumerate(plan.trucks) if plan.numbers[n] == number}
     loads = {n: hash(frozenset(load_at_depot(result, as_loaded(trip)).items())) for n, trip in trips.items()}
     records = [trip.so_far for trip in trips.values() if trip.so_far]
+    notes = (note for n in trips for note in trip_notes(result, n, Units.of(result.problem)))
     return Round(
         calls,
         trips[min(trips)].leaves,
@@ -83,19 +86,21 @@ def _round(result: Result, number: int) -> Round:
         tuple(load for n, load in loads.items() if not has_left(plan, n)),
         tuple(record.fetch.start for record in records if record.fetch),
         any(record.is_broken for record in records),
+        tuple(note.text for note in notes if note.is_trouble),
     )
 
 
 def changes_for_driver(before: Round | None, after: Round | None, units: Units) -> list[str]:
-    """Plain text with users' names. It names no other truck."""
+    """Plain text with users' names."""
     if after is None:
         return ["Your truck no longer goes out."] if before else []
     fetches = after.fetches[len(before.fetches) if before else 0 :]
     said = [f"Drive empty to a broken truck, and take over its load at {units.clock(at)}." for at in fetches]
     if before is None:
         return [f"Your truck now goes out, at {units.clock(after.leaves)}.", *said]
+    troubles = [trouble for trouble in after.troubles if trouble not in before.troubles]
     if after.is_broken and not before.is_broken:
-        return ["The planner knows that your truck has broken down. You have no more stops."]
+        return ["Your truck has no more stops.", *troubles]
     old, new = before.calls, {call: due for call, due in after.calls.items() if not due.is_done}
     said += [f"Do not go to {due.label}." for call, due in old.items() if call not in after.calls]
     said += [f"New stop: {due.label} at {units.clock(due.start)}." for c, due in new.items() if c not in old]
@@ -120,4 +125,4 @@ def changes_for_driver(before: Round | None, after: Round | None, units: Units) 
         ]
     if not set(after.to_load) <= set(before.loads):
         said.append("Your load has changed. Check it at the depot before you set out with it.")
-    return said
+    return said + troubles

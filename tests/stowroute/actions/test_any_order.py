@@ -6,6 +6,7 @@ It keeps its own record of what was entered and what each customer was told. A n
 import os
 import shutil
 import tempfile
+import time
 from contextlib import suppress
 from dataclasses import replace
 from itertools import count
@@ -24,14 +25,17 @@ from stowroute.actions import (
     history,
     hours_rules,
     load_units,
+    marks,
     plan_edits,
     planning,
     products,
     promises,
+    publishing,
     reading,
     traffic,
     uploads,
 )
+from stowroute.actions.replanning import calls, steps
 from stowroute.common.errors import InputError
 from stowroute.common.units import METRIC
 from stowroute.reading.contents.goods.products import Product
@@ -44,10 +48,12 @@ from stowroute.store import Workspace, documents, scenarios
 from stowroute.store.drafts import LOADING
 from stowroute.store.firm import Trucks
 from stowroute.store.merging import ConflictError
+from stowroute.store.publications import Roster
 from stowroute.traffic.areas import Area
 from stowroute.traffic.typical import TYPICAL_DAYS, WORKING_DAYS
 from stowroute.traffic.week import Step, with_steps
 from stowroute.views.plans import summary
+from stowroute.views.publishing.rounds import Call
 from tests.stowroute.actions.planner import (
     BRIEF,
     MONDAY,
@@ -81,6 +87,8 @@ class Planner(RuleBasedStateMachine):
         self.told = {MONDAY: {}, TUESDAY: {}}
         self.slot_edits = {}  # by a plan's revision: what was told before and after it
         self.drafts, self.saved = [], {}
+        self.published = {}  # by day: the publication and its plan
+        self.marked = {}  # by day, truck and customer
 
     def teardown(self):
         os.environ["STOWROUTE_HOME"] = str(self.workspace.folder.parent)
@@ -382,13 +390,26 @@ class Planner(RuleBasedStateMachine):
                 self.changes[change.number] = key, before, law
         self.entered[key] = law if done else before
 
-    @rule(pick=PICK, stop=PICK, truck=PICK)
-    def move(self, pick, stop, truck):
+    @rule(pick=PICK, stop=PICK, other=PICK, truck=PICK)
+    def move(self, pick, stop, other, truck):
         scenario = self.on_show(pick)
         result = promises.result_of(self.workspace, scenario)
-        if destinations := moving.destinations(result, 0):
-            visit, to = picked(moving.movable(result, 0), stop), picked(destinations, truck)
-            self.change_plan(scenario, lambda: plan_edits.move(self.workspace, scenario, visit, to, 0, True))
+        if movable := moving.movable(result, 0):
+            visits = [picked(movable, stop), picked(movable, other)]
+            to = picked(moving.destinations(result, 0), truck)
+            self.change_plan(scenario, lambda: plan_edits.move(self.workspace, scenario, visits, to, 0, True))
+
+    @rule(pick=PICK, stop=PICK, other=PICK)
+    def swap(self, pick, stop, other):
+        scenario = self.on_show(pick)
+        if movable := moving.movable(promises.result_of(self.workspace, scenario), 0):
+            visits = picked(movable, stop), picked(movable, other)
+            self.change_plan(scenario, lambda: plan_edits.swap(self.workspace, scenario, *visits, True))
+
+    @rule(pick=PICK)
+    def reorder(self, pick):
+        scenario = self.on_show(pick)
+        self.change_plan(scenario, lambda: plan_edits.reorder(self.workspace, scenario, 0))
 
     def change_slots(self, scenario, action, tell):
         told = self.plan_of(scenario)[1]
@@ -437,7 +458,85 @@ class Planner(RuleBasedStateMachine):
                 told.pop(name, None)
                 told |= {name: before[name]} if name in before else {}
 
+    # The published plan
+
+    @rule(pick=PICK, is_stale=st.booleans())
+    def publish(self, pick, is_stale):
+        scenario = self.on_show(pick)
+        day = self.workspace.day_of_scenario(scenario).name
+        standing, _ = self.published.get(day, (None, None))
+        seen = None if is_stale else standing
+        if self.change_plan(
+            scenario, lambda: publishing.publish(self.workspace, scenario, seen, anyway=True)
+        ):
+            assert seen == standing
+            now = publishing.published(self.workspace, day)
+            self.published[day] = now, self.workspace.scenarios.result(scenario).plan
+
+    @precondition(lambda self: self.published)
+    @rule(pick=PICK, withdraw=st.booleans())
+    def withdraw_or_open_the_published_plan(self, pick, withdraw):
+        publication, plan = picked(self.published.values(), pick)
+        if withdraw:
+            publishing.withdraw(self.workspace, self.published.pop(publication.day)[0])
+        else:
+            opened = self.keep(publishing.as_scenario(self.workspace, publication))
+            assert self.workspace.scenarios.result(opened).plan == plan
+
+    @precondition(
+        lambda self: any(plan.trucks and plan.trucks[0].stops for _, plan in self.published.values())
+    )
+    @rule(pick=PICK, kind=st.sampled_from(["delivered", "failed", ""]), by_driver=st.booleans())
+    def mark_a_stop(self, pick, kind, by_driver):
+        driven = [
+            (each, plan) for each, plan in self.published.values() if plan.trucks and plan.trucks[0].stops
+        ]
+        publication, plan = picked(driven, pick)
+        day, result = publication.day, publishing.result_of(self.workspace, publication)
+        truck, customer = Roster.of(result).truck(plan.numbers[0]), picked(plan.trucks[0].customers, pick)
+        if by_driver:
+            marks.allow(self.workspace, self.workspace.day(day), True)
+            sent = {"token": str(next(self.numbers)), "made": time.time(), "utc_offset": 0}
+            mark = marks.Sent(publication=publication.number, call=Call(customer, 0), kind=kind, **sent)
+            with suppress(marks.RefusedError):  # the plan may rest on the mark before it
+                marks.take_from_driver(self.workspace, day, truck, mark)
+                self.marked[day, truck, customer] = kind
+        else:
+            seen = marks.on_stops(self.workspace, day, result).get((0, customer))
+            marks.set_by_planner(self.workspace, day, result, 0, customer, kind or None, seen)
+            self.marked[day, truck, customer] = kind
+
+    @rule(pick=PICK, at=st.sampled_from([0, 510]), cancels=st.booleans())
+    def plan_on_and_take_it_back(self, pick, at, cancels):
+        """Meanwhile the day knows of the call, and afterwards all is as it was."""
+        origin, made = self.on_show(pick), []
+        before = self.plan_of(origin)[0]
+        first = before.problem.customers[0]
+        events = [solver.Event(kind="cancelled", customer=first.id)] if cancels else []
+        new = [] if cancels else [replace(first, id="Elm", name="Elm", order_id="E1")]
+        if not self.change_plan(
+            origin, lambda: made.append(steps.plan_on(self.workspace, origin, at, events, new, seconds=0.05))
+        ):
+            return
+        (step,) = made
+        assert (step.day, calls.missing(self.workspace, step.day, self.plan_of(step)[0])) == (origin.day, [])
+        assert [call.is_cancelled for call in calls.missing(self.workspace, step.day, before)] == [cancels]
+        if not cancels:  # a customer who cancels need not be told
+            self.no_promise_has_changed_unnamed()
+        assert steps.take_back(self.workspace, step).id == origin.id
+        assert calls.missing(self.workspace, step.day, before) == []
+
     # After every step
+
+    @invariant()
+    def drivers_have_what_was_published_and_marked(self):
+        days = [f"day/{date}" for date in (MONDAY, TUESDAY)]
+        standing = filter(None, (publishing.published(self.workspace, day) for day in days))
+        assert {p.day: (p, publishing.result_of(self.workspace, p).plan) for p in standing} == self.published
+        listed = [each.day for each in self.workspace.scenarios.all() if each.is_published]
+        assert len(listed) == len(set(listed))
+        found = {(d, m.truck, m.customer): m.kind for d in days for m in marks.of_day(self.workspace, d)}
+        assert found == {key: kind for key, kind in self.marked.items() if kind}
 
     @invariant()
     def nothing_entered_is_gone(self):
