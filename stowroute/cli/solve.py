@@ -39,6 +39,7 @@ from stowroute.views.drivers.hours_offer import offer_in_words, trucks_without_a
 from stowroute.views.plans import bounds, claims, own_plan, summary
 from stowroute.views.plans.brief import evenness_in_words
 from stowroute.views.running.changes import cancelled_in
+from stowroute.views.running.progress import fates_of
 
 
 @with_inputs
@@ -277,10 +278,11 @@ def conclude(result: Result, units: Units, with_doubts: bool = True) -> None:
     left = {} if result.problem.routed else summary.left_in_words(result)
     cancelled = cancelled_in(result.plan)
     unserved = [entry for entry in reasons_in(result, units).plan.unserved if entry.customer not in cancelled]
+    fates = fates_of(result.plan)
     for entry in unserved:
         name = result.problem.customers_by_id[entry.customer].label
         if result.problem.routed:
-            console.say(f"{'Partly unserved' if entry.partly else 'Unserved'}: {name}. {entry.reason}")
+            console.say(f"{fates[entry.customer].capitalize()}: {name}. {entry.reason}")
         else:
             console.say(f"Left behind: {left[entry.customer]}{name and f' for {name}'}. {entry.reason}")
     if unserved:
