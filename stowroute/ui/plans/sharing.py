@@ -72,13 +72,18 @@ def _other_links(workspace: Workspace, scenario: Scenario) -> None:
         following = day_links.of_day(store, workspace.day_of_scenario(scenario).name)
         revokers = [partial(day_links.revoke, store, link.secret) for link in following]
         kind = "Showing whichever plan is published for this day"
+
+    def revoke_all() -> None:
+        for revoke in revokers:
+            revoke()
+
     if revokers:
         st.caption(f"{kind}: {counted(len(revokers), 'link')}.")
         st.button(
             "Revoke them" if revokers[1:] else "Revoke it",
             key=f"revoke others {scenario.is_published}",
             type="tertiary",
-            on_click=lambda: [revoke() for revoke in revokers],
+            on_click=revoke_all,
         )
 
 
