@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from pathlib import Path
@@ -67,6 +68,9 @@ def _engine(graph: Path) -> Any:
         raise InputError(
             f"The prepared roads are damaged. Delete the folder {graph.parent}; it is made again."
         ) from error
+
+
+atexit.register(_engine.cache_clear)  # or the bindings report it as a leak when the command ends
 
 
 @lru_cache(maxsize=1)  # the app reads the files again after every edit, and most edits move no stop

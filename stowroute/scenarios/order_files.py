@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from solver import Customer, Item, Period, Problem, Travel, Vehicle
+from solver import Customer, Period, Problem, Travel, Vehicle
 from stowroute.common.errors import Finding, InputError
 from stowroute.reading.articles_to_measure import UNNAMED_GOODS, UNNAMED_PALLET
 from stowroute.reading.choices import MATRIX_KINDS
@@ -81,16 +81,17 @@ def for_day(request: Request, day: Problem) -> Request:
 
 def _products_of(day: Problem) -> dict[str, Product]:
     """The articles on which its lines agree, so that a new order for one needs no sizes."""
-    lines: dict[str, list[Item]] = defaultdict(list)
-    for item in (item for customer in day.customers for item in customer.items):
-        lines[item.id].append(item)
+    ordering: dict[str, list[Customer]] = defaultdict(list)
+    for customer in day.customers:
+        for item in customer.items:
+            ordering[item.id].append(customer)
     products = {}
-    for name in lines.keys() - {UNNAMED_GOODS, UNNAMED_PALLET}:
-        first, *others = map(article_of, lines[name])
+    for name in ordering.keys() - {UNNAMED_GOODS, UNNAMED_PALLET}:
+        first, *others = (article_of(customer.items_by_id[name]) for customer in ordering[name])
         if all(other == first for other in others) and not first.pop("estimated"):
             plain = {field: first.pop(field) for field in PLAIN_ITEM if field in first}
             volume, diameter = first.pop("piece_volume", None), first.pop("diameter", None) or None
-            terms = terms_of(name, None, [c for c in day.customers if name in c.items_by_id], ())
+            terms = terms_of(name, None, ordering[name], ())
             terms = {term: value for term, value in terms.items() if value}
             products[name] = Product(**first, **terms, volume=volume, diameter=diameter, plain=plain)
     return products

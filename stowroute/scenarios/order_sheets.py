@@ -166,7 +166,7 @@ class OrderSheets:
                     started[name] = customer.id
                 self.customers[customer.id] = customer
 
-    def separate_order(self, rows: Sequence[_Cells], like: Customer | None = None) -> Customer:
+    def separate_order(self, rows: Sequence[Mapping[str, Any]], like: Customer | None = None) -> Customer:
         """A stop of its own, from rows of `late_orders` without their empty cells. The first says whose.
 
         With `like`, it is at that customer's place and has its hours. Raises `ValueError` for a mistake.

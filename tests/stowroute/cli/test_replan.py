@@ -10,6 +10,7 @@ from stowroute.actions import marks, publishing
 from stowroute.actions.replanning import calls
 from stowroute.store import Workspace
 from tests.stowroute.cli.running import stowroute
+from tests.stowroute.maps import write_map
 
 HEADER = "Customer,Order,X,Y,Service minutes,Length,Width,Height,Weight\n"
 ORDERS = HEADER + "".join(
@@ -94,7 +95,7 @@ def test_a_new_order_leaves_after_now_and_is_not_added_twice(folder, capsys):
 
 def test_failed_goods_ride_home_and_fall_short_but_cancelled_ones_do_not(folder, capsys):
     status, out, err = replan(capsys, "--at", "08:50", "--failed", "h1")
-    assert (status, "Unserved: Hill 1" in err) == (1, True)
+    assert (status, "Failed: Hill 1" in err) == (1, True)
     assert "ride home" in out + err
     assert "in the way" in out + err
     status, _, err = replan(capsys, "--at", "08:50", "--cancelled", "vale 3", "--late", "R1=15")
@@ -103,10 +104,10 @@ def test_failed_goods_ride_home_and_fall_short_but_cancelled_ones_do_not(folder,
 
 
 def test_an_empty_truck_fetches_the_load(folder, capsys):
-    status, out, err = replan(capsys, "--at", "08:50", "--broken", "R1", "--fetch", "--fetch-minutes", 10)
+    status, out, _ = replan(capsys, "--at", "08:50", "--broken", "R1", "--fetch", "--fetch-minutes", 10)
     fetch = next(trip.so_far.fetch for trip in open_plan("next.json")[1].trucks if trip.plate == "G3")
     assert (status, fetch.end - fetch.start) == (0, pytest.approx(10))
-    assert "takes over goods from Red (R1)" in out + err
+    assert "Hill 2 goes on Grey (G3) instead of Red (R1)" in out
 
 
 def test_before_the_day_it_gives_an_ordinary_plan(folder, capsys):
@@ -161,3 +162,20 @@ def test_namesakes_must_be_told_apart(folder, capsys):
     (folder / "plan.json").write_text(json.dumps(document))
     status, _, err = replan(capsys, "--at", "09:00", "--failed", "Miller")
     assert (status, 'ids: "Hill 1", "Vale 1"' in err) == (2, True)
+
+
+def test_a_new_address_is_found_on_the_plans_map_and_driven_to_by_road(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    pytest.importorskip("osrm", reason="OSRM is not installed")
+    write_map(tmp_path / "valley.osm.pbf")
+    header = "Customer,Address,Length,Width,Height,Service minutes\n"
+    (tmp_path / "orders.csv").write_text(header + 'Mill,"1600 S 3rd Ave, Brook",50,50,50,30\n')
+    (tmp_path / "late.csv").write_text(header + 'Church,"7 Church Street, Brook",50,50,50,\n')
+    (tmp_path / "fleet.csv").write_text(FLEET)
+    day = "orders.csv", "--fleet", "fleet.csv", "--map", "valley.osm.pbf", "--depot", "50.0, 10.002"
+    assert stowroute(capsys, "solve", *day, "--time-limit", 0.1, "--out", "plan.json").status == 0
+    assert replan(capsys, "late.csv", "--at", "8:10").status == 0
+    problem, plan = open_plan("next.json")
+    assert "Church" in problem.travel.matrix.index
+    assert plan.trucks[0].stops == open_plan("plan.json")[1].trucks[0].stops
+    assert (10.02, 50.0) in next(trip.road for trip in plan.trucks if "Church" in trip.customers)
