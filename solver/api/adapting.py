@@ -70,6 +70,7 @@ def _adapted(task: pipeline.Task) -> Plan:
 _IMPROVING_STEPS = {
     pipeline.even_hours,
     pipeline.arrange_loads,
+    pipeline.choose_directions,
     pipeline.downsize_and_explain,
     pipeline.keep_better_start,
     pipeline.hand_to_carriers,

@@ -142,6 +142,12 @@ def arrange_loads(task: Task, rest: Rest) -> Plan:
     return arranged(task.problem, plan, task.budget, len(task.search.seeds()), task.start_trips)
 
 
+def choose_directions(task: Task, rest: Rest) -> Plan:
+    from solver.finishing.direction import with_sooner_directions
+
+    return with_sooner_directions(task.problem, rest(task), task.start_trips)
+
+
 def downsize_and_explain(task: Task, rest: Rest) -> Plan:
     from solver.finishing.finish import downsized_and_explained
 
@@ -191,6 +197,7 @@ STEPS: tuple[Step, ...] = (
     check,
     start,  # from here to `set_locked_aside` the problem must stay as it is, for `Task.locks` holds it
     arrange_loads,
+    choose_directions,
     downsize_and_explain,
     number_trucks,
     keep_better_start,

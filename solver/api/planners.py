@@ -4,7 +4,15 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from solver.api.pipeline import Planner, Task, arrange_loads, downsize_and_explain, even_hours, release_slots
+from solver.api.pipeline import (
+    Planner,
+    Task,
+    arrange_loads,
+    choose_directions,
+    downsize_and_explain,
+    even_hours,
+    release_slots,
+)
 from solver.checking.plans import checked
 from solver.plan import Plan
 from solver.runtime.threads import Reporter, Watcher
@@ -49,7 +57,8 @@ def _mix(task: Task) -> Plan:
 
 
 _FURTHER_SEARCHES = frozenset({release_slots, even_hours})
+_FINISHING = frozenset({arrange_loads, choose_directions, downsize_and_explain})
 
 SEARCH = Planner(_search_and_use_idle_trucks)
-ROUGH_SEARCH = Planner(_search, skips=_FURTHER_SEARCHES | {arrange_loads, downsize_and_explain})  # uncompiled
+ROUGH_SEARCH = Planner(_search, skips=_FURTHER_SEARCHES | _FINISHING)  # uncompiled
 MIX = Planner(_mix, skips=_FURTHER_SEARCHES)

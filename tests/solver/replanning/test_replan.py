@@ -11,7 +11,7 @@ import solver
 from benchmarks.times.eventful_days import faults_of, steps_of
 from solver import Break, Event, Item, Plan, replan
 from solver.for_app import as_loaded, has_left, point_of, stops_done
-from tests.solver.days import item
+from tests.solver.days import item, solved
 from tests.solver.replanning.days_under_way import (
     in_a_row,
     line,
@@ -34,6 +34,14 @@ def late(minutes, truck="1"):
 
 def with_orders(problem, *more):
     return replace(problem, customers=(*problem.customers, *more))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_of_two_equal_directions_the_morning_plan_serves_the_near_stops_first(seed):
+    problem = line(
+        [stop(f"{side}{n}", side * 20 * n) for side in (1, -1) for n in (1, 2, 3)], van(count=2, length=60)
+    )
+    assert sorted(trip.customers[0] for trip in solved(problem, 200, seed=seed).trucks) == ["-11", "11"]
 
 
 def test_with_no_news_every_trip_stays_as_it_is():
