@@ -89,11 +89,11 @@ def _measured(problem: Problem, plan: Plan, picks: int) -> tuple[list[float], li
 
 def main() -> int:
     parser = parser_for(__doc__, data=False)
-    parser.add_argument("--picks", type=int, default=10, help="stops that are picked up on each day")
+    parser.add_argument("--picks", type=int, default=6, help="stops that are picked up on each day")
     picks, targets, slowest = parser.parse_args().picks, Targets(), [0.0, 0.0]
     total: Counter[str] = Counter()
     print(
-        "| Day | Hints | Move | Yes, but refused | No, but possible | No load found, but possible | Later |"
+        "| Day | Hints | Move | Yes, but refused | No, but possible | Unsure, but possible | The same, later |"
     )
     print("| --- | --- | --- | --- | --- | --- | --- |")
     for name, problem in _days():

@@ -39,6 +39,7 @@ _CHAINS, _EXTRA_PLACINGS, _SPOTS_TRIED = 8, 40, 12
 _PER_VOLUME, _PER_LIFT = 1.0, 1.0  # against the price of 1 for a box that gets another place
 _WORK, _WORK_TO_RANK = 20_000, 100  # for all chains, in boxes shown to the checker
 _PACKINGS, _EFFORTS, _PACKING_WORK = 60, (1, 3), 200_000  # a higher effort would let the builder start afresh
+_HURRIED = 0.2, 1e8  # its share of the work, and the `Spots.size` of all rankings together
 
 
 def refitted(
@@ -47,16 +48,17 @@ def refitted(
     cargo: Cargo,
     deadline: float = math.inf,
     lines: Sequence[Array[Line]] = (),
-    share: float = 1.0,
+    *,
+    is_hurried: bool = False,
 ) -> Trip | None:
     """`trip` has the new stops and the old boxes. None if most would move. Capacities are not checked.
 
     `lines` are those of each stop, if boxes that get a new place have tighter limits than their items.
-    It does that `share` of its usual work.
+    If it `is_hurried`, it takes a few tenths of a second at most, however large the load.
     """
     if not trip.all_boxes or not problem.vehicles_by_name[trip.vehicle].is_measured:
         return None
-    return _Refit(problem, trip, cargo, deadline, lines, share).best()
+    return _Refit(problem, trip, cargo, deadline, lines, is_hurried).best()
 
 
 def around_standing(problem: Problem, trip: Trip, cargo: Cargo, staying: Set[str]) -> Trip | None:
@@ -78,7 +80,7 @@ class _Refit:
         cargo: Cargo,
         deadline: float,
         given: Sequence[Array[Line]],
-        share: float,
+        is_hurried: bool,
     ) -> None:
         self._problem, self._trip, self._vehicle = problem, trip, problem.vehicles_by_name[trip.vehicle]
         # These two judge a whole load, so they wait for its last box.
@@ -91,7 +93,8 @@ class _Refit:
         )
         lines = self._packer.record.cargo.lines[: len(self._labels)].copy()  # with the turns for this truck
         self._lines = dict(zip(self._labels, lines, strict=False))
-        self._draw, self._work, self._deadline, self._share = random.Random(0), 0, deadline, share
+        self._draw, self._work, self._deadline = random.Random(0), 0, deadline
+        self._share, self._products_left = _HURRIED if is_hurried else (1.0, math.inf)
         self._staying: Set[str] = frozenset()
 
     def best(self) -> Trip | None:
@@ -136,7 +139,7 @@ class _Refit:
         given = sorted(standing, key=lambda box: (-self._visits[box.customer], box.z, box.x, box.y))
         start, loads = self._packer.work, []
         seed_thread(0)
-        for effort in islice(cycle(_EFFORTS), _PACKINGS):
+        for effort in islice(cycle(_EFFORTS), round(self._share * _PACKINGS)):
             if self._packer.work < start + self._share * _PACKING_WORK and (
                 load := self._packer.load_from(self._vehicle, self._stops, given, effort)
             ):
@@ -181,6 +184,9 @@ class _Refit:
     ) -> tuple[list[Box], list[Box]] | None:
         """The load with that box, and those that made way. `standing` has the price of lifting each."""
         line, spots = self._lines[_label(box)], self._spots(list(standing))
+        self._products_left -= spots.size * int(line.turn_count)
+        if self._products_left < 0:
+            return None
         above = spots.resting_on()
         self._work += _WORK_TO_RANK
         prices = [

@@ -95,6 +95,12 @@ class Spots:
             above[self._boxes[lower]].update(above[self._boxes[upper]], [self._boxes[upper]])
         return above
 
+    @property
+    def size(self) -> int:
+        """About how many products `best_first` takes for each turn of a box."""
+        x, y = (2 * len(np.unique([self._starts[axis], self._ends[axis]])) for axis in (0, 1))
+        return x * y * len(np.unique(self._ends[2])) * len(self._boxes)
+
     def best_first(
         self, box: Box, turns: Sequence[Size], highest: int, prices: Sequence[float], no_bearers: set[Box]
     ) -> Iterator[Spot]:

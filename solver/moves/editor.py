@@ -29,7 +29,7 @@ from solver.replanning.editing import with_promises
 from solver.runtime.garbage import without_collection
 from solver.trips import trips_of
 
-HINT_WORK = 150_000  # in the packer's units, for all destinations together
+_HINT_WORK, _WORK_FOR_FIRST_STEPS = 150_000, 120_000  # in the packer's units, for all destinations together
 # A search is worth its next step as long as it is among those with the emptiest trucks.
 _FILL_PER_STEP, _FILL_IF_FOUND = 0.015, 0.1
 _MOST_SEARCHES = 1000  # that are remembered
@@ -55,7 +55,7 @@ class Editor:
         visits: Sequence[Visit],
         destinations: Iterable[Destination],
         may_break_slots: bool = False,
-        work: float = HINT_WORK,
+        work: float = _HINT_WORK,
     ) -> dict[Destination, Hint]:
         """Asked again, it goes on where it has not found a load."""
         with self._lock, without_collection():
@@ -63,13 +63,15 @@ class Editor:
                 key[0] != tuple(visits) for key in self._searches
             ):
                 self._start_afresh()
-            until, hints, searches = self._shifts.work + work, {}, {}
+            before, hints, searches = self._shifts.work, {}, {}
             for to in (destinations := list(destinations)):
                 try:
                     searches[to] = self._search(visits, to, may_break_slots)
                 except Blocked as blocked:
                     hints[to] = _refusing(blocked.obstacle)
-            self._share_work([search for _, search in searches.values()], until)
+            self._share_work(
+                [search for _, search in searches.values()], max(before + work, self._shifts.work + work / 4)
+            )
             hints |= {to: self._hint(*each, may_break_slots) for to, each in searches.items()}
             return {to: hints[to] for to in destinations}
 
@@ -154,14 +156,16 @@ class Editor:
         return Search(self._shifts, request.changes, may_break_slots, broken=request.broken)
 
     def _share_work(self, searches: Sequence[Search], until: float) -> None:
-        """Each gets its first step in any case."""
+        """First steps come first, for the cheapest trucks, and may take a little more."""
 
         def entry(number: int) -> tuple[float, int]:
             search = searches[number]
             return fills[number] + _FILL_PER_STEP * search.steps + _FILL_IF_FOUND * bool(search.found), number
 
-        for search in searches:
-            if not search.steps:
+        for search in sorted(
+            (each for each in searches if not each.steps), key=lambda each: each.likely_cost
+        ):
+            if self._shifts.work < until + _WORK_FOR_FIRST_STEPS:
                 search.step()
         fills = {number: search.fill for number, search in enumerate(searches) if not search.is_finished}
         waiting = sorted(map(entry, fills))

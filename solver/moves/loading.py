@@ -43,7 +43,6 @@ _ATTEMPTS = (
 )
 LAST_LEVEL = len(_ATTEMPTS)  # the beam search joins in
 _LAST_WORK, _WORK_AROUND, _HURRIED_EXPLAINING = 40_000, 20_000, 8_000
-_HURRIED_REFITTING = 0.2  # of its usual work
 _WORK_PER_EFFORT, _WORK_TO_START, _WORK_TO_CHECK_A_BOX = 4000, 800, 30
 
 _Key = tuple[object, ...]
@@ -130,7 +129,7 @@ class Loader:
             return as_loaded, False
         if around := around_deliveries(problem, given, trip.cargo, _WORK_AROUND):
             return with_boxes(problem, given, around), False
-        if (refit := self._refitted(given, trip)) and moved(refit) <= moved(found):
+        if moved(found) and (refit := self._refitted(given, trip)) and moved(refit) <= moved(found):
             return refit, False
         return found, 2 * moved(found) >= len(given.all_boxes)
 
@@ -174,9 +173,7 @@ class Loader:
         return None if boxes is None else boxes + counted_of(vehicle, stops)
 
     def _refitted(self, given: Trip, trip: WantedTrip) -> Trip | None:
-        return refitted(
-            self._problem, given, trip.cargo, share=1.0 if self._is_patient else _HURRIED_REFITTING
-        )
+        return refitted(self._problem, given, trip.cargo, is_hurried=not self._is_patient)
 
     def _holds(self, trip: Trip) -> bool:
         self._work += _WORK_TO_CHECK_A_BOX * len(trip.all_boxes)

@@ -54,6 +54,9 @@ class Obstacle(NamedTuple):
         return SlotInTheWay(reason) if self.is_only_slots else MoveRefused(reason)
 
 
+NOT_TRIED = Obstacle("Not tried yet", "There was no time to try this one yet.", is_certain=False)
+
+
 class Blocked(Exception):
     """No position could help."""
 

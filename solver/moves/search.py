@@ -98,6 +98,11 @@ class Search:
         return self._shifts.fill(self._possible[0].shifts[0]) if self._possible[0].shifts else 0.0
 
     @property
+    def likely_cost(self) -> float:
+        change = self.most_promising()
+        return sum(map(self._shifts.likely_added_cost, change.shifts)) if change else math.inf
+
+    @property
     def next_work(self) -> float:
         """About what the next step takes."""
         return usual_work(_STEPS[self.steps][1]) * len(_STEPS[self.steps][0][:2])
@@ -138,6 +143,8 @@ class Search:
             return obstacles.breaks_slots(shifts.problem, self._slots_missed(self._but_for_slots))
         if (change := self.most_promising()) is None:
             return self._lateness()
+        if not self.steps:
+            return obstacles.NOT_TRIED
         turns = ((each, shifts.unloaded(each, 0)) for each in change.shifts)
         wanted, turn = next((pair for pair in turns if pair[1] is not None), (change.shifts[0], None))
         no_load = self._naming(wanted, obstacles.no_load_found(shifts.name(wanted, turn)))

@@ -29,7 +29,8 @@ from solver.trips import Shift
 from solver.under_way import has_left
 
 _SECONDS, _HURRIED_SECONDS = 2.0, 0.4  # arranging takes its share of these
-_WORK_TO_TIME_A_STOP = 20, 500  # in the packer's units: plainly, and with traffic or breaks
+_WORK_TO_TIME_A_STOP = 20, 1000  # in the packer's units: plainly, and with traffic or breaks
+_WORK_TO_ESTIMATE_A_STOP = 10
 
 
 class Place(NamedTuple):
@@ -103,6 +104,10 @@ class Shifts:
     def fill(self, wanted: WantedShift) -> float:
         return max((self._loader.fill(wanted.vehicle, t) for _, t in self._changed_trips(wanted)), default=0)
 
+    def likely_added_cost(self, wanted: WantedShift) -> float:
+        before = [self.as_planned[wanted.row]] if wanted.row < len(self.as_planned) else []
+        return self.estimate(wanted, False).cost - sum(self.estimate(each, False).cost for each in before)
+
     def likely_broken(self, wanted: WantedShift) -> Broken:
         return likely_broken(wanted, self.estimator(wanted))
 
@@ -162,6 +167,7 @@ class Shifts:
         return Estimator(self.problem, self.problem.vehicles_by_name[vehicle], customers, onward)
 
     def _estimate(self, wanted: WantedShift, with_slots: bool) -> Estimate:
+        self._work += _WORK_TO_ESTIMATE_A_STOP * len(wanted.stops)
         released = frozenset(() if with_slots else (stop.customer for stop in wanted.stops))
         return self.estimator(wanted).estimate([trip.stops for trip in wanted.trips], released)
 
