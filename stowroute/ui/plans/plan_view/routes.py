@@ -42,7 +42,7 @@ class RoutesView(PlanView):
     def unserved(self, result: Result) -> None:
         unserved, names = result.plan.unserved, distinct_labels(result.problem)
         title = f":red[**{left_in_words(result.plan, 'left unserved')}**] · why"
-        with st.expander(title, expanded=len(unserved) <= 5 and not self.below_board):
+        with st.expander(title, expanded=len(unserved) <= 5):
             lines = [
                 f"**{escape(' '.join(names[entry.customer].split()))}**"
                 f"{' (in part)' if entry.partly else ''}{cold and f', {cold}'}: {escape(entry.reason)}"
