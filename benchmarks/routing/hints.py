@@ -92,9 +92,7 @@ def main() -> int:
     parser.add_argument("--picks", type=int, default=6, help="stops that are picked up on each day")
     picks, targets, slowest = parser.parse_args().picks, Targets(), [0.0, 0.0]
     total: Counter[str] = Counter()
-    print(
-        "| Day | Hints | Move | Yes, but refused | No, but possible | Unsure, but possible | The same, later |"
-    )
+    print("| Day | Hints | Move | Yes, but refused | No, but possible | Unsure, but possible | Later |")
     print("| --- | --- | --- | --- | --- | --- | --- |")
     for name, problem in _days():
         plan = solver.solve(problem)

@@ -39,7 +39,7 @@ _CHAINS, _EXTRA_PLACINGS, _SPOTS_TRIED = 8, 40, 12
 _PER_VOLUME, _PER_LIFT = 1.0, 1.0  # against the price of 1 for a box that gets another place
 _WORK, _WORK_TO_RANK = 20_000, 100  # for all chains, in boxes shown to the checker
 _PACKINGS, _EFFORTS, _PACKING_WORK = 60, (1, 3), 200_000  # a higher effort would let the builder start afresh
-_HURRIED = 0.2, 1e8  # its share of the work, and the `Spots.size` of all rankings together
+_PRODUCTS = 5e8  # the `Spots.size` of all rankings together
 
 
 def refitted(
@@ -49,16 +49,16 @@ def refitted(
     deadline: float = math.inf,
     lines: Sequence[Array[Line]] = (),
     *,
-    is_hurried: bool = False,
+    share: float | None = None,
 ) -> Trip | None:
     """`trip` has the new stops and the old boxes. None if most would move. Capacities are not checked.
 
     `lines` are those of each stop, if boxes that get a new place have tighter limits than their items.
-    If it `is_hurried`, it takes a few tenths of a second at most, however large the load.
+    With a `share`, it does so much of its usual work, and ranks no spots in a load too large for that.
     """
     if not trip.all_boxes or not problem.vehicles_by_name[trip.vehicle].is_measured:
         return None
-    return _Refit(problem, trip, cargo, deadline, lines, is_hurried).best()
+    return _Refit(problem, trip, cargo, deadline, lines, share).best()
 
 
 def around_standing(problem: Problem, trip: Trip, cargo: Cargo, staying: Set[str]) -> Trip | None:
@@ -80,7 +80,7 @@ class _Refit:
         cargo: Cargo,
         deadline: float,
         given: Sequence[Array[Line]],
-        is_hurried: bool,
+        share: float | None,
     ) -> None:
         self._problem, self._trip, self._vehicle = problem, trip, problem.vehicles_by_name[trip.vehicle]
         # These two judge a whole load, so they wait for its last box.
@@ -94,7 +94,7 @@ class _Refit:
         lines = self._packer.record.cargo.lines[: len(self._labels)].copy()  # with the turns for this truck
         self._lines = dict(zip(self._labels, lines, strict=False))
         self._draw, self._work, self._deadline = random.Random(0), 0, deadline
-        self._share, self._products_left = _HURRIED if is_hurried else (1.0, math.inf)
+        self._share, self._products_left = (share, share * _PRODUCTS) if share else (1.0, math.inf)
         self._staying: Set[str] = frozenset()
 
     def best(self) -> Trip | None:

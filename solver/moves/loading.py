@@ -43,6 +43,8 @@ _ATTEMPTS = (
 )
 LAST_LEVEL = len(_ATTEMPTS)  # the beam search joins in
 _LAST_WORK, _WORK_AROUND, _HURRIED_EXPLAINING = 40_000, 20_000, 8_000
+# Shares of its usual work. A large plan needs more of a drop's second for checking, saving and drawing.
+_HURRIED_REFITTING, _MANY_BOXES = (0.5, 0.2), 600
 _WORK_PER_EFFORT, _WORK_TO_START, _WORK_TO_CHECK_A_BOX = 4000, 800, 30
 
 _Key = tuple[object, ...]
@@ -68,6 +70,7 @@ class Loader:
     def __init__(self, problem: Problem, trips: tuple[Trip, ...], *, is_patient: bool) -> None:
         self._problem, self._trips, self._is_patient = problem, trips, is_patient
         self._packer = Packer(problem.rules)
+        self._share = _HURRIED_REFITTING[sum(len(trip.all_boxes) for trip in trips) > _MANY_BOXES]
         self._progress: dict[_Key, _Progress] = {}
         self._faults: dict[_Key, tuple[str, str]] = {}
         self._work = 0
@@ -173,7 +176,7 @@ class Loader:
         return None if boxes is None else boxes + counted_of(vehicle, stops)
 
     def _refitted(self, given: Trip, trip: WantedTrip) -> Trip | None:
-        return refitted(self._problem, given, trip.cargo, is_hurried=not self._is_patient)
+        return refitted(self._problem, given, trip.cargo, share=None if self._is_patient else self._share)
 
     def _holds(self, trip: Trip) -> bool:
         self._work += _WORK_TO_CHECK_A_BOX * len(trip.all_boxes)
