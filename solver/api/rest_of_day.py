@@ -37,10 +37,11 @@ from solver.replanning.driving_on import driven_on
 from solver.replanning.editing import closed_orders, from_now, with_promises
 from solver.replanning.fetching import USUAL_TRANSFER_MINUTES, fetched
 from solver.replanning.inserting import cheapest_with, may_go_again
+from solver.replanning.loads import customers_with
 from solver.replanning.records import as_planned_until, as_reported, current_turn, record_of
 from solver.replanning.reports import Report, reports_of, resolved
 from solver.runtime.budget import Budget
-from solver.trips import Shift, trips_of
+from solver.trips import Shift, boxes_by_stop, trips_of
 from solver.under_way import untimed
 
 _SEARCH_SHARE, _INSERTION_SHARE = 0.25, 0.15  # of the time limit; each is spent at most twice
@@ -117,7 +118,7 @@ class _RestOfDay:
             has_begun = current_turn(shift, self._now) is not None
             if has_begun or report.minutes_late or report.marks or report.breakdown:
                 reported = self._reported(shift, report)
-                stranded += [(reported, report.breakdown)] if reported and report.breakdown else []
+                stranded += [(shift, reported, report.breakdown)] if reported and report.breakdown else []
                 if reported and reported is not shift:
                     reported = driven_on(self._problem, reported, self._kept_on_later_trips(shift))
                 (trucks.locked if is_locked else trucks.begun).extend(filter(None, [reported]))
@@ -125,9 +126,9 @@ class _RestOfDay:
                 trucks.locked.append(shift)
             else:
                 trucks.waiting.append(shift)
-        for shift, breakdown in stranded:
+        for shift, reported, breakdown in stranded:
             if breakdown.fetch:
-                self._fetch(trucks, shift, breakdown)
+                self._fetch(trucks, shift, reported, breakdown)
         trucks.by_carrier = tuple(
             entry
             for entry in self._earlier.by_carrier
@@ -166,17 +167,21 @@ class _RestOfDay:
     def _from_now(self, trucks: _Trucks) -> Problem:
         return from_now(self._problem, replace(self._frame, trucks=trips_of(trucks.all)))
 
-    def _fetch(self, trucks: _Trucks, broken: Shift, breakdown: Event) -> None:
+    def _fetch(self, trucks: _Trucks, planned: Shift, broken: Shift, breakdown: Event) -> None:
         problem, now, (turn, so_far) = self._problem, self._now, record_of(broken)
-        if not broken[turn].stops[so_far.stops_done :]:
-            return
+        source, to_come = broken[turn], broken[turn].stops[so_far.stops_done :]
+        if customers_with(problem, planned[turn], collections=False).isdisjoint(s.customer for s in to_come):
+            return  # any truck can make its collections
+        if (meant := planned[turn].so_far) and meant.fetch and not so_far.fetch:  # it never got the load
+            source = next(shift[-1] for shift in trucks.all if shift[0].number == meant.fetch.truck)
         spare = spare_vehicles(self._from_now(trucks), trucks.all)  # with nothing to load, they leave at once
         empty: list[tuple[Vehicle, Shift]] = [(problem.vehicles_by_name[each.name], ()) for each in spare]
         home = (as_planned_until(problem, each, now) for each in trucks.begun if each[-1].returns <= now)
         empty += [
             (problem.vehicles_by_name[each[0].vehicle], each) for each in home if may_go_again(problem, each)
         ]
-        if not (found := fetched(problem, broken, empty, breakdown.minutes or USUAL_TRANSFER_MINUTES, now)):
+        goods, minutes = boxes_by_stop(planned[turn]), breakdown.minutes or USUAL_TRANSFER_MINUTES
+        if not (found := fetched(problem, source, goods, to_come, empty, minutes, now)):
             raise ValueError(
                 f"No empty truck at the depot can fetch the load of {breakdown.truck}. "
                 "Send its stops out again from the depot instead."

@@ -169,6 +169,7 @@ class Reason(Template):
     NO_HOURS_LEFT = "After the delay, the driver's hours do not allow for this stop."
     NO_TRIP_LEFT = "No trip that has still to leave was found with room and time for it."
     NO_TRUCK_COLLECTS = "No truck, on the road or at the depot, was found with room and time for it."
+    ONLY_BROKEN_TRUCKS = "Every truck that could take it has broken down."
     FROM_NOW = "Planned on from {time}. {reason}"
 
     NO_ROAD = "No road was found from the depot. Check the stop's position, or its row of the matrix."

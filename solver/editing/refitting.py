@@ -36,6 +36,7 @@ from solver.trips import counted_of, with_boxes
 
 _MOST_MOVED = 0.75  # of the boxes: beyond that, a load that is built anew is as little work, and neater
 _CHAINS, _EXTRA_PLACINGS, _SPOTS_TRIED = 8, 40, 12
+_ORDERS_AROUND = 3
 _PER_VOLUME, _PER_LIFT = 1.0, 1.0  # against the price of 1 for a box that gets another place
 _WORK, _WORK_TO_RANK = 20_000, 100  # for all chains, in boxes shown to the checker
 _PACKINGS, _EFFORTS, _PACKING_WORK = 60, (1, 3), 200_000  # a higher effort would let the builder start afresh
@@ -115,12 +116,20 @@ class _Refit:
     def around_standing(self, staying: Set[str]) -> Trip | None:
         if not self._may_fit or sum(line.quantity for line in self._lines.values()) > MAX_BLOCKS:
             return None
-        self._staying, (standing, new) = staying, self._old_and_new()
-        for box in sorted(new, key=lambda b: (self._visits[b.customer], -self._lines[_label(b)].volume)):
-            if not (found := self._placed(dict.fromkeys(standing, NEVER), box, 0.0, is_last=False)):
-                return None
-            standing = found[0]
-        return self._finished(standing)
+        self._staying, (old, new) = staying, self._old_and_new()
+        new.sort(key=lambda box: (self._visits[box.customer], -self._lines[_label(box)].volume))
+        for _ in range(_ORDERS_AROUND if new[1:] else 1):
+            standing = old
+            for box in new:
+                if not (found := self._placed(dict.fromkeys(standing, NEVER), box, 0.0, is_last=False)):
+                    break
+                standing = found[0]
+            else:
+                return self._finished(standing)
+            if box is new[0] or self._is_spent():
+                break
+            new.sort(key=lambda other: _label(other) != _label(box))  # what found no place goes first
+        return None
 
     def _old_and_new(self) -> tuple[list[Box], list[Box]]:
         """The boxes aboard that are still wanted, and those that have no place yet."""

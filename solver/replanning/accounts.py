@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
-from solver.common.messages import contains
+from solver.common.messages import contains, substituted
 from solver.common.wording import CROWDED_OUT, Reason, clock
+from solver.evaluation.apart import may_take
 from solver.evaluation.cold import with_items
 from solver.model import Customer, Problem
-from solver.model.events import CANCELLED
+from solver.model.events import BROKEN, CANCELLED
 from solver.plan import Plan, Trip, Unserved, pieces_of
 from solver.replanning.editing import closed_orders
 from solver.under_way import as_loaded, not_served, served_pieces
@@ -119,10 +121,25 @@ def _aboard(problem: Problem, plan: Plan) -> dict[str, tuple[str, bool]]:
 
 
 def _from_now(problem: Problem, plan: Plan, customer: Customer, reason: str) -> str:
-    """A search knows only the trucks at the depot, so it would blame the fleet."""
+    """A search knows only the trucks at the depot, so its remedies and its blame on the fleet are void."""
     if plan.now is None:
         return reason or Reason.NO_TRUCK_LEFT()
-    if not reason or contains(reason, _OF_THE_SEARCH):
+    reason = substituted(reason, lambda m: m.values["reason"] if m.kind is Reason.WITH_REMEDY else None)
+    if _needs_a_broken_truck(problem, plan, customer):
+        reason = Reason.ONLY_BROKEN_TRUCKS()
+    elif not reason or contains(reason, _OF_THE_SEARCH):
         only_collects = all(item.collect for item in customer.items)
         reason = Reason.NO_TRUCK_COLLECTS() if only_collects else Reason.NO_TRIP_LEFT()
     return Reason.FROM_NOW(time=clock(problem, plan.now), reason=reason)
+
+
+def _needs_a_broken_truck(problem: Problem, plan: Plan, customer: Customer) -> bool:
+    broken = Counter(event.vehicle for event in plan.events if event.kind == BROKEN)
+    for item in customer.items:
+        equipped = (
+            kind for kind in problem.fleet if kind.count_today != 0 and kind.is_equipped_for(customer)
+        )
+        able = [kind for kind in equipped if may_take(problem, kind, customer, [item])]
+        if able and all(broken[kind.name] >= (kind.count or math.inf) for kind in able):
+            return True
+    return False

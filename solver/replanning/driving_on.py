@@ -12,10 +12,10 @@ from solver.evaluation.resuming import itinerary_from
 from solver.model import Priority, Problem
 from solver.plan import Stop, Trip
 from solver.replanning.loads import customers_with, with_obstacles_named, with_stops, with_stops_at_any_price
-from solver.replanning.records import record_of, with_trip
+from solver.replanning.records import record_of, with_record, with_trip
 from solver.replanning.sequencing import orders_by_lateness
 from solver.replanning.timing import lateness, minutes_late, timed
-from solver.trips import Shift, boxes_by_stop
+from solver.trips import Shift, boxes_by_stop, end_of_shift
 
 WORK_TO_LOAD = 60_000
 _ORDERS_TRIED = 6
@@ -33,7 +33,17 @@ def driven_on(problem: Problem, shift: Shift, wanted: Set[str]) -> Shift:
     begun = with_trip(begun, turn, with_obstacles_named(problem, begun[turn]))
     for later in shift[turn + 1 :]:
         begun = _with_later_trip(problem, begun, later, wanted)
+    if so_far.is_back and not so_far.is_broken and shift[turn + 1 :] and not begun[turn + 1 :]:
+        return _on_to_its_end(problem, begun)
     return begun
+
+
+def _on_to_its_end(problem: Problem, shift: Shift) -> Shift:
+    """It is at the depot for a trip that it no longer makes, and its day may end elsewhere."""
+    vehicle = problem.vehicles_by_name[shift[0].vehicle]
+    if end_of_shift(problem, vehicle) is None:
+        return shift
+    return timed(problem, with_record(shift, replace(record_of(shift)[1], is_back=False))) or shift
 
 
 def _least_late(problem: Problem, shift: Shift) -> Shift:

@@ -14,31 +14,32 @@ from solver.evaluation.resuming import areas_between
 from solver.evaluation.time_windows import hours_of
 from solver.model import Problem, Vehicle
 from solver.model.events import Fetch, Spell
+from solver.packing.one_truck import Cargo
 from solver.plan import SoFar, Stop, Trip
 from solver.replanning.driving_on import WORK_TO_LOAD, driven_on
 from solver.replanning.records import record_at_depot, record_of
 from solver.replanning.timing import lateness
-from solver.trips import Shift, boxes_by_stop, build_shift
+from solver.trips import Shift, build_shift
 from solver.under_way import as_loaded, ends_of
 
 USUAL_TRANSFER_MINUTES = 30.0
 
 
 def fetched(
-    problem: Problem, broken: Shift, empty: Sequence[tuple[Vehicle, Shift]], minutes: float, now: float
+    problem: Problem,
+    broken: Trip,
+    goods: Cargo,
+    to_come: Sequence[Stop],
+    empty: Sequence[tuple[Vehicle, Shift]],
+    minutes: float,
+    now: float,
 ) -> Shift | None:
-    """The shift of that `empty` truck which serves most of its stops to come, and least late."""
-    turn, so_far = record_of(broken)
-    found = []
+    """The shift of that `empty` truck which serves most of those stops, and least late."""
+    so_far, found = record_of((broken,))[1], []
     for number, (vehicle, before) in enumerate(empty):
-        customers = problem.customers_by_id
-        stops = [
-            s
-            for s in broken[turn].stops[so_far.stops_done :]
-            if vehicle.is_equipped_for(customers[s.customer])
-        ]
+        stops = [stop for stop in to_come if vehicle.is_equipped_for(problem.customers_by_id[stop.customer])]
         while stops:
-            shift = _fetching(problem, broken[turn], so_far, vehicle, before, stops, minutes, now)
+            shift = _fetching(problem, broken, so_far, vehicle, before, goods, stops, minutes, now)
             if shift and len(shift[-1].stops) == len(stops):
                 found.append((-len(stops), lateness(problem, shift), shift[-1].cost, number, shift))
                 break
@@ -52,6 +53,7 @@ def _fetching(
     stranded: SoFar,
     vehicle: Vehicle,
     before: Shift,
+    goods: Cargo,
     stops: Sequence[Stop],
     minutes: float,
     now: float,
@@ -65,7 +67,7 @@ def _fetching(
     if leaves > hours.depot_closes or start >= hours.closes:
         return None
     names, whole = [stop.customer for stop in stops], replace(as_loaded(broken), so_far=None)
-    cargo = {name: boxes_by_stop(whole)[name] for name in names}
+    cargo = {name: goods[name] for name in names}
     if not (
         loaded := with_load(
             problem, build_shift(problem, vehicle.name, [(names, whole)]), 0, cargo, WORK_TO_LOAD

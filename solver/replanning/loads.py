@@ -74,15 +74,23 @@ def with_stops(
 
 
 def with_stops_at_any_price(problem: Problem, trip: Trip) -> Trip:
-    """For stops in their old order. Collections that no longer fit are given up, the last first."""
-    done, stops, dropped = _record(trip).stops_done, list(trip.stops), set[str]()
+    """For stops in their old order. If its collections no longer all fit, it keeps each that does."""
+    if found := with_stops(problem, trip, trip.stops):
+        return found
     delivers, collects = (customers_with(problem, trip, collections=way) for way in (False, True))
-    left = [stop.customer for stop in stops[done:] if stop.customer in collects]
-    while (found := with_stops(problem, trip, stops, dropped=dropped)) is None and left:
-        dropped.add(name := left.pop())
-        stops = [stop for stop in stops if stop.customer != name or name in delivers]
+    to_collect = [name for name in trip.customers[_record(trip).stops_done :] if name in collects]
+
+    def stops_without(dropped: Set[str]) -> list[Stop]:
+        return [stop for stop in trip.stops if stop.customer not in dropped or stop.customer in delivers]
+
+    dropped = set(to_collect)
+    found = with_stops(problem, trip, stops_without(dropped), dropped=dropped) if dropped else None
+    for name in to_collect:
+        if more := with_stops(problem, trip, stops_without(dropped - {name}), dropped=dropped - {name}):
+            found, dropped = more, dropped - {name}
     if found:
         return found
+    stops = stops_without(dropped)
     loaded = as_loaded(trip)
     rest = (
         p
@@ -134,7 +142,10 @@ def _loads(
     cargo = {name: boxes for name, boxes in cargo.items() if boxes}
     trip, staying = replace(trip, stops=tuple(map(untimed, cargo))), cargo.keys() - served
     settled = [piece for piece in pieces if not is_to_collect(piece)]
-    for standing in (pieces, settled)[: 1 + (len(settled) < len(pieces))]:
+    home = [p for p in settled if isinstance(p, Box) and p.customer in staying]
+    planned = [p for p in pieces if isinstance(p, Box) and is_to_collect(p)]
+    for kept in dict.fromkeys((_clear_of(planned, home), ())):
+        standing = (*settled, *kept)
         if found := around_standing(problem, with_boxes(problem, trip, standing), cargo, staying):
             yield [*settled, *filter(is_to_collect, load_of(found))]
     trip = with_boxes(problem, trip, pieces)
@@ -142,6 +153,15 @@ def _loads(
         yield around_deliveries(problem, trip, cargo, _WORK) or ()
     else:
         yield load_within(problem, vehicle, cargo, _WORK) or ()
+
+
+def _clear_of(boxes: Sequence[Box], others: Sequence[Box]) -> tuple[Box, ...]:
+    """Those that share no floor with `others`, nor with an earlier box that does."""
+    taken, clear = list(others), list[Box]()
+    for a in boxes:
+        meets = (b for b in taken if a.x < b.x + b.length and b.x < a.x + a.length)
+        (taken if any(a.y < b.y + b.width and b.y < a.y + a.width for b in meets) else clear).append(a)
+    return tuple(clear)
 
 
 def _carrying(trip: Trip, stops: Sequence[Stop], whole: Trip) -> Trip:

@@ -8,14 +8,14 @@ from __future__ import annotations
 from collections.abc import Sequence, Set
 from dataclasses import replace
 
-from solver.common.detours import along, at_site, distance_of, way_from
+from solver.common.detours import along, at_site, distance_of, minutes_of, way_from, way_to
 from solver.common.wording import clock
 from solver.evaluation.activities import ActivityKind
 from solver.evaluation.legs import free_minutes_between, traffic_table
 from solver.evaluation.replay import replay
 from solver.evaluation.resuming import areas_between
 from solver.model import Problem, Site, Vehicle
-from solver.model.events import FAILED, Position, Spell
+from solver.model.events import FAILED, Fetch, Position, Spell
 from solver.plan import SoFar, Stop, Trip
 from solver.replanning.reports import Report
 from solver.trips import Shift
@@ -130,7 +130,7 @@ def as_reported(problem: Problem, shift: Shift, report: Report, cancelled: Set[s
     shift = _without_cancelled(problem, shift, cancelled)
     if report.minutes_late:
         shift = _delayed(problem, shift, report.minutes_late, now)
-    return _broken_down(shift, now) if report.breakdown else shift
+    return _broken_down(problem, shift, now) if report.breakdown else shift
 
 
 def _reopened(problem: Problem, shift: Shift, time: float) -> Shift:
@@ -227,6 +227,8 @@ def _delayed(problem: Problem, shift: Shift, minutes: float, now: float) -> Shif
                 f"At {clock(problem, now)} it is done even if it is {minutes:g} minutes late."
             )
         return with_record(shift, replace(so_far, clock=max(shift[turn + 1].leaves + minutes, now)))
+    if so_far.fetch and now - minutes < so_far.fetch.end and not so_far.stops_done:
+        return with_record(shift, _fetching_later(so_far, so_far.fetch, minutes, now - minutes))
     until = max(so_far.clock + minutes, now)
     if not so_far.log:
         return with_trip(shift, turn, replace(trip, leaves=until, so_far=replace(so_far, clock=until)))
@@ -235,10 +237,34 @@ def _delayed(problem: Problem, shift: Shift, minutes: float, now: float) -> Shif
     return with_record(shift, replace(so_far, clock=until, log=(*so_far.log, spell)))
 
 
-def _broken_down(shift: Shift, now: float) -> Shift:
+def _fetching_later(so_far: SoFar, fetch: Fetch, minutes: float, time: float) -> SoFar:
+    """The way there takes longer or, if the truck is there at `time`, the moving of the load."""
+    longer = next(n for n, spell in enumerate(so_far.log) if spell.end > time)
+    log = (
+        replace(spell, start=spell.start + minutes * (n > longer), end=spell.end + minutes * (n >= longer))
+        for n, spell in enumerate(so_far.log)
+    )
+    fetch = replace(fetch, start=fetch.start + minutes * (time < fetch.start), end=fetch.end + minutes)
+    return replace(so_far, clock=so_far.clock + minutes, log=tuple(log), fetch=fetch)
+
+
+def _short_of_its_load(problem: Problem, trip: Trip, so_far: SoFar, fetch: Fetch, now: float) -> SoFar:
+    """Of a fetching truck that breaks down empty."""
+    depot, drive = problem.depot_of(problem.vehicles_by_name[trip.vehicle]), so_far.log[0]
+    way = way_to(problem, depot, fetch.position)
+    share = min((now - drive.start) / (drive.end - drive.start), 1.0) if drive.end > drive.start else 1.0
+    position, distance = along(way, share * minutes_of(way))
+    log = (replace(drive, distance=distance), *so_far.log[1:])
+    return SoFar(clock=now, position=position, stops_done=0, log=log, unloading_order=())
+
+
+def _broken_down(problem: Problem, shift: Shift, now: float) -> Shift:
     """Its stops to come stay for now, so that they can be fetched."""
     turn, so_far = record_of(shift)
     trip = shift[turn]
+    if so_far.fetch and now < so_far.fetch.end and not so_far.stops_done:
+        so_far = _short_of_its_load(problem, trip, so_far, so_far.fetch, now)
+        trip = replace(trip, boxes=(), collected=(), counted=(), estimated=())
     if not so_far.is_back:
         log = list(so_far.log)
         while log and log[-1].kind != "stop" and log[-1].start >= now:
@@ -246,7 +272,6 @@ def _broken_down(shift: Shift, now: float) -> Shift:
         if log and log[-1].kind not in ("stop", "break"):
             log[-1] = replace(log[-1], end=min(log[-1].end, now))
         until = max([now, *(spell.end for spell in log[-1:])])
-        fetch = so_far.fetch if so_far.fetch and so_far.fetch.end <= until else None
-        so_far = replace(so_far, clock=until, log=tuple(log), fetch=fetch)
+        so_far = replace(so_far, clock=until, log=tuple(log))
         trip = replace(trip, leaves=min(trip.leaves, until), returns=until)
     return *shift[:turn], replace(trip, so_far=replace(so_far, is_broken=True))

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 from solver.checking.driving import driving_violations
 from solver.editing.slot_windows import holds
@@ -12,7 +13,7 @@ from solver.evaluation.activities import Activity, Itinerary, Window
 from solver.evaluation.replay import latest_end, replay
 from solver.evaluation.resuming import Lenience, after_record, as_one_shift, itinerary_from, timetable_after
 from solver.evaluation.time_windows import HORIZON
-from solver.evaluation.timeline import TripTimeline
+from solver.evaluation.timeline import TripTimeline, timeline
 from solver.model import Problem
 from solver.plan import Stop, Trip
 from solver.replanning.records import record_of, with_record
@@ -61,7 +62,7 @@ def timed(problem: Problem, shift: Shift, *, may_be_late: bool = True) -> Shift 
     *earlier, until_now = replay(problem, [*shift[:turn], recorded])
     if so_far.is_over and not later:
         return _with_timelines(problem, shift, [*earlier, until_now])
-    past = [each for timeline in (*earlier, until_now) for each in timeline.activities]
+    past = [each for driven in (*earlier, until_now) for each in driven.activities]
     routes = [each.customers for each in later]
     if so_far.is_over:
         clock = max(so_far.clock, trip.returns + vehicle.reload_minutes)
@@ -71,14 +72,49 @@ def timed(problem: Problem, shift: Shift, *, may_be_late: bool = True) -> Shift 
         itinerary = itinerary_from(problem, vehicle, so_far.position, routes)
     for keeps_slots, lenience in _ever_easier(shift, may_be_late):
         wanted = _with_windows(problem, itinerary, shift, keeps_slots)
-        if (rest := timetable_after(wanted, past, clock, so_far.is_over, lenience)) is None:
+        time_it = partial(
+            timetable_after, past=past, clock=clock, is_at_depot=so_far.is_over, lenience=lenience
+        )
+        if (rest := time_it(wanted)) is None:
             continue
+        if not keeps_slots and any(each.rests for each in rest):
+            deadlines = [deadline_of(problem, stop) for stop in stops_to_come(shift)]
+            rest = _with_stops_before_breaks(wanted.leaving_at(clock), deadlines, time_it, rest)
         current = until_now if so_far.is_over else after_record(problem, trip, so_far, rest.pop(0))
         flagged = with_record(shift, replace(so_far, is_out_of_hours=lenience.whole_day))
         found = _with_timelines(problem, flagged, [*earlier, current, *rest])
         if not any(driving_violations(problem, without_lost_slots(found))):
             return found
     return None
+
+
+def _with_stops_before_breaks(
+    itinerary: Itinerary,
+    deadlines: Sequence[float],
+    time_it: Callable[[Itinerary], list[TripTimeline] | None],
+    found: list[TripTimeline],
+) -> list[TripTimeline]:
+    """The walker only seeks an early end, so the most first stops are held to their times with no break."""
+    visits = [number for number, each in enumerate(itinerary.activities) if each.kind.is_stop]
+
+    def starts(trips: Sequence[TripTimeline]) -> list[float]:
+        return [stop.start for trip in trips for stop in trip.stops]
+
+    def late(trips: Sequence[TripTimeline]) -> float:
+        return sum(max(start - last, 0.0) for start, last in zip(starts(trips), deadlines, strict=True))
+
+    soonest, fewest, most = starts(timeline(itinerary)), 0, len(visits)
+    while fewest < most:
+        count, activities = (fewest + most + 1) // 2, list(itinerary.activities)
+        for number, start, deadline in zip(visits[:count], soonest, deadlines, strict=False):
+            last, windows = max(start + _ROUNDING, deadline), activities[number].windows
+            held = tuple((opens, min(closes, last)) for opens, closes in windows if opens <= last)
+            activities[number] = activities[number]._replace(windows=held)
+        if trips := time_it(itinerary._replace(activities=tuple(activities))):
+            found, fewest = trips if late(trips) < late(found) - _ROUNDING else found, count
+        else:
+            most = count - 1
+    return found
 
 
 def _ever_easier(shift: Shift, may_be_late: bool) -> Iterator[tuple[bool, Lenience]]:
@@ -117,14 +153,14 @@ def _with_windows(problem: Problem, itinerary: Itinerary, shift: Shift, keeps_sl
 def _with_timelines(problem: Problem, shift: Shift, timelines: Sequence[TripTimeline]) -> Shift:
     turn, so_far = record_of(shift)
     vehicle, trips = problem.vehicles_by_name[shift[0].vehicle], list(shift[:turn])
-    for position, timeline in list(enumerate(as_one_shift(vehicle, timelines)))[turn:]:
+    for position, driven in list(enumerate(as_one_shift(vehicle, timelines)))[turn:]:
         old, done = shift[position], so_far.stops_done if position == turn else 0
-        pairs = zip(timeline.stops[done:], old.stops[done:], strict=False)
+        pairs = zip(driven.stops[done:], old.stops[done:], strict=False)
         stops = (replace(new, slot=stop.slot, late=_is_late(problem, new)) for new, stop in pairs)
         is_last, is_over = position == len(shift) - 1, position == turn and so_far.is_over
         end = end_of_shift(problem, vehicle) if is_last else None
         trip = replace(
-            replace(old, **times_of(timeline)),
+            replace(old, **times_of(driven)),
             stops=(*old.stops[:done], *stops),
             turn=position + 1,
             end=(old.end if so_far.is_back else None) if is_over else end,

@@ -77,6 +77,53 @@ def test_an_empty_truck_fetches_the_load_where_the_broken_one_stands():
     assert after.trucks[1].distance == pytest.approx(120)
 
 
+def on_its_way_to_fetch():
+    """It leaves at 08:40 for the 30 km, and has the load from 09:10 to 09:25."""
+    problem = line(EAST, van(count=3))
+    breakdown = Event(kind="broken", truck="1", fetch=True, minutes=15)
+    return problem, replan(problem, planned(problem, "ABC"), at=520, events=[breakdown])
+
+
+@pytest.mark.parametrize(("at", "times"), [(540, (560, 575)), (565, (550, 575))])
+def test_a_late_fetching_truck_takes_over_the_load_later(at, times):
+    after = replan(*on_its_way_to_fetch(), at=at, events=[late(10, "2")])
+    fetch = after.trucks[1].so_far.fetch
+    assert ((fetch.start, fetch.end), starts(after)["B"]) == (times, 585)
+
+
+def test_a_fetching_truck_that_breaks_down_on_its_way_has_no_goods():
+    problem, plan = on_its_way_to_fetch()
+    _, second, third = replan(
+        problem, plan, at=530, events=[Event(kind="broken", truck="2", fetch=True)]
+    ).trucks
+    assert (point_of(problem, second.so_far.position), second.distance) == ((10, 0), 10)
+    assert (as_loaded(second).boxes, third.so_far.fetch.truck, third.customers) == ((), 1, ("B", "C"))
+
+
+def test_nobody_is_sent_to_fetch_an_empty_trucks_load():
+    problem = line([stop("A", 20)], van(count=2))
+    plan = replan(
+        problem := with_orders(problem, pickup("N", 40)), planned(line([stop("A", 20)]), "A"), at=490
+    )
+    after = replan(problem, plan, at=515, events=[Event(kind="broken", truck="1", fetch=True)])
+    assert (routes(after), after.trucks[1].so_far) == (["A", "N"], None)
+
+
+def test_a_late_driver_makes_the_late_stops_before_a_break_that_can_wait():
+    stops = [stop("A", 20, window_end=510), stop("B", 40, window_end=540), stop("C", 200)]
+    problem = line(stops, van(breaks=[Break(start=600, end=700, minutes=30)]))
+    after = replan(problem, planned(problem, "ABC"), at=480, events=[late(130)])
+    assert (starts(after)["A"], starts(after)["B"], len(after.trucks[0].breaks)) == (630, 660, 1)
+
+
+def test_a_driver_whose_last_trip_is_cancelled_still_drives_home():
+    problem = line([stop("A", 20), stop("B", 20)], van(max_trips=2, reload_minutes=30, ends_at="90,0"))
+    (trip,) = replan(
+        problem, planned(problem, "A B"), at=540, events=[Event(kind="cancelled", customer="B")]
+    ).trucks
+    assert (trip.distance, trip.end.x) == (130, 90)
+
+
 def test_a_truck_that_is_back_fetches_on_a_second_trip_and_without_one_the_planner_is_told():
     problem = line([*EAST, stop("X", -5)], van(count=2, max_trips=2))
     breakdown = [Event(kind="broken", truck="1", fetch=True)]
@@ -109,7 +156,7 @@ def test_stops_left_by_a_breakdown_are_tried_again_at_the_next_planning():
     problem = line(EAST, van(count=1))
     after = replan(problem, planned(problem, "ABC"), at=520, events=[Event(kind="broken", truck="1")])
     assert reasons(after)["B"] == (
-        "Planned on from 08:40. No trip that has still to leave was found with room and time for it. "
+        "Planned on from 08:40. Every truck that could take it has broken down. "
         "Its goods are on truck 1, which has broken down."
     )
     hired = replace(problem, fleet=(*problem.fleet, van(name="hired")))
