@@ -138,7 +138,11 @@ def goods_astray(step: Step, after: Plan) -> Iterator[str]:
         )
 
     for key, trip in _by_turn(after).items():
-        if (was := old.get(key)) and (was.so_far or was.leaves < _known_until(step, after, key[0])):
+        was = old.get(key)
+        if was and was.so_far and was.so_far.fetch and trip.so_far and not trip.so_far.fetch:
+            if was.so_far.fetch.end <= step.now or pieces_of([as_loaded(trip)]):
+                yield f"truck {key[0]} has goods that it never fetched, or has lost those that it did"
+        elif was and (was.so_far or was.leaves < _known_until(step, after, key[0])):
             if set(as_loaded(trip).boxes) != set(as_loaded(was).boxes) or set(trip.boxes) - set(
                 as_loaded(was).boxes
             ):
