@@ -262,13 +262,13 @@ def read_inputs(
 
 
 def read_into(
-    day: Problem, inputs: Inputs, cancelled: Collection[str], traffic: Traffic
+    day: Problem, inputs: Inputs, cancelled: Collection[str], traffic: Traffic, failed: Collection[str]
 ) -> tuple[Problem, bool]:
     """The day with the files' orders, and whether any were left out for an error."""
     request = order_files.for_day(_request(inputs, FOR_ROUTES), day)
     reading = order_files.read_new_orders(request, day, now_and_then())
     if reading.problem:
-        day = order_files.with_orders_read(day, reading, cancelled, traffic)
+        day = order_files.with_orders_read(day, reading, cancelled, traffic, failed)
     if inputs.strict:
         reading.findings.insist()
     return day, bool(_problem_of(inputs, request, reading).provenance.left_out(ERROR))

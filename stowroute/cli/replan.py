@@ -16,7 +16,13 @@ from stowroute import exports, roads
 from stowroute.actions import promises, publishing
 from stowroute.actions.replanning import calls
 from stowroute.actions.replanning.from_marks import marked_events
-from stowroute.actions.replanning.planning_on import SECONDS, has_begun, planned_on, time_in
+from stowroute.actions.replanning.planning_on import (
+    SECONDS,
+    has_begun,
+    planned_on,
+    require_no_contradiction,
+    time_in,
+)
 from stowroute.cli import console, files, options
 from stowroute.cli.events import broken_events, late_events, stop_events
 from stowroute.cli.inputs import Inputs, read_into, with_new_orders
@@ -28,6 +34,7 @@ from stowroute.store import Workspace
 from stowroute.store.scenarios import checked
 from stowroute.views.plans import summary
 from stowroute.views.running.changes import cancelled_in, changes
+from stowroute.views.running.progress import FAILED, closed_orders, doubt_about_time
 
 
 def _happened(text: str, metavar: str | None, *names: str) -> Any:
@@ -63,7 +70,7 @@ def replan(
     if publish and save is None:
         raise InputError("--publish needs --save NAME, since it is a saved scenario that is published.")
     before, workspace = _opened(plan), Workspace()
-    files.require_writable(out, files.named_in(inputs), before.problem)
+    files.require_writable(out, [plan, *files.named_in(inputs)], before.problem)
     day, minutes = before.problem, time_in(at, before)
     events = [
         *stop_events("delivered", delivered, day),
@@ -72,6 +79,7 @@ def replan(
         *late_events(late),
         *broken_events(broken, fetch, fetch_minutes),
     ]
+    require_no_contradiction(day, events)
     traffic, has_bad_rows, keep = inputs.usual.traffic, False, None
     if save is not None:
         workspace.scenarios.require_writable()
@@ -80,7 +88,8 @@ def replan(
         events = [*_marks(workspace, before, minutes), *events]
     if inputs.files:
         gone = cancelled_in(before.plan) | {event.customer for event in events if event.kind == "cancelled"}
-        day, has_bad_rows = read_into(day, inputs, gone, traffic)
+        failures = {key for key, fate in closed_orders(before.plan).items() if fate == FAILED}
+        day, has_bad_rows = read_into(day, inputs, gone, traffic, failures)
     with console.progress() as show:
         solver.prepare(lambda now: show(now.message, now.share or 0.0))
     seconds = settings.in_seconds(day).time_limit
@@ -96,6 +105,8 @@ def replan(
             calls.record(workspace, workspace.day_of(before.problem).name, before, after)
             keep(after)
     _say_changes(before, after, units)
+    if doubt := doubt_about_time(before, minutes, units):
+        inputs.doubts.append(doubt)
     if not out and save is None:
         console.say("Nothing was saved: add --out plan.json, or --out report.html.")
     conclude(after, units, with_doubts=False)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import astuple, dataclass, replace
 
 from solver import Plan
+from stowroute.common.closed_orders import count_unserved
 
 HARDER, LOOSER, SAME = "harder", "looser", "same"
 
@@ -18,7 +19,7 @@ class Totals:
 
     @staticmethod
     def of(plan: Plan) -> Totals:
-        return Totals(plan.cost, plan.distance, len(plan.shifts), len(plan.unserved))
+        return Totals(plan.cost, plan.distance, len(plan.shifts), count_unserved(plan))
 
     def less(self, other: Totals) -> Totals:
         return Totals(*(mine - theirs for mine, theirs in zip(astuple(self), astuple(other), strict=True)))

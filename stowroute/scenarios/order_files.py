@@ -14,7 +14,7 @@ from stowroute.reading.contents.customers.addresses import Report
 from stowroute.reading.contents.goods.products import Product
 from stowroute.reading.contents.matrices import read_matrix
 from stowroute.reading.contents.orders import Orders
-from stowroute.reading.contents.selection.days import Day
+from stowroute.reading.contents.selection.days import WHICH_DAY, Day
 from stowroute.reading.contents.travel import Roads
 from stowroute.reading.day import Reading
 from stowroute.reading.findings import Findings, some
@@ -104,17 +104,26 @@ def read_new_orders(request: Request, day: Problem, report: Report) -> Reading:
     if has_no_depot or (reading.problem and reading.problem.geographic != day.geographic):
         places = "addresses, or a latitude and a longitude" if day.geographic else "an x and a y"
         raise InputError(f"The plan’s stops have {places}, so the new orders need that too, and no depot.")
+    if asked := next(
+        (q for q in reading.findings.questions if q.option == "date" and not q.is_serious), None
+    ):
+        found = replace(asked.about, message=asked.about.message.removesuffix(WHICH_DAY).strip(), flag="")
+        raise InputError(
+            f"{found} New orders must all be for the plan’s day. Correct their dates, or leave those out."
+        )
     return reading
 
 
-def with_orders_read(day: Problem, reading: Reading, cancelled: Collection[str], traffic: Traffic) -> Problem:
+def with_orders_read(
+    day: Problem, reading: Reading, cancelled: Collection[str], traffic: Traffic, failed: Collection[str] = ()
+) -> Problem:
     """Orders that the day already has are not added again, and the reading's findings say so."""
     assert reading.problem
     read, orders, known, alike = reading.problem, [], [], []
     standing = [customer for customer in day.customers if customer.id not in cancelled]
     for order in (_like_the_days(each, day, reading) for each in read.customers):
         if (rest := new_orders.without_planned(day, order, cancelled)) is None:
-            known.append(order.label)
+            known.append(order)
         elif _AGAIN not in reading.choices.noted and any(new_orders.is_same_order(rest, c) for c in standing):
             alike.append(order.label)
         else:
@@ -124,7 +133,16 @@ def with_orders_read(day: Problem, reading: Reading, cancelled: Collection[str],
     provenance = replace(day.provenance, tables=(*day.provenance.tables, *read.provenance.tables))
     day = _with_given_roads(replace(day, fleet=fleet, provenance=provenance), orders, reading)
     if known:
-        reading.findings.assume(Finding(f"Already in the plan, going by their order numbers: {some(known)}."))
+        names = some(order.label for order in known)
+        reading.findings.assume(Finding(f"Already in the plan, going by their order numbers: {names}."))
+    for keys, fate in ((failed, "failed"), (cancelled, "was cancelled")):
+        closed = [customer for customer in day.customers if customer.id in keys]
+        sent = (c for c in closed if any(new_orders.numbers_of(c) & new_orders.numbers_of(o) for o in known))
+        for customer in sent:
+            message = f"The order for {customer.label} {fate}, and is not planned again. "
+            reading.findings.assume(
+                Finding(f"{message}To send a truck after all, give it a new order number.")
+            )
     if alike:
         message = f"Already in the plan with just these goods, and so not added: {some(alike)}. "
         reading.findings.ask_to_confirm(_AGAIN, Finding(f"{message}Did they order the same again?"))

@@ -16,6 +16,7 @@ from typing import TypeVar
 
 from solver import Plan, Problem, check
 from stowroute.common import planfile
+from stowroute.common.closed_orders import count_unserved
 from stowroute.common.errors import InputError
 from stowroute.common.names import WHAT_IF_MARK, stem_of
 from stowroute.common.paths import user_home
@@ -385,7 +386,7 @@ def _insert_plan(database: sqlite3.Connection, scenario_id: str, plan: Plan, edi
     """Does nothing if the scenario was deleted while it was being solved."""
     return database.execute(
         "INSERT INTO plans SELECT NULL, id, ?, ?, ?, ?, ?, ? FROM scenarios WHERE id = ?",
-        (edit, plan.cost, plan.distance, len(plan.shifts), len(plan.unserved), encoded(plan), scenario_id),
+        (edit, plan.cost, plan.distance, len(plan.shifts), count_unserved(plan), encoded(plan), scenario_id),
     ).lastrowid
 
 

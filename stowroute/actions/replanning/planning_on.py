@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import product
 
 import solver
 from solver import Event, Plan, Problem
 from stowroute.common.errors import InputError, quoted
 from stowroute.common.methods import refusals_as_input_errors
+from stowroute.common.names import distinct_labels
 from stowroute.common.result import Result
 from stowroute.common.units import Units
 from stowroute.reading.notation.clocks import DAY, parse_clock
@@ -40,6 +42,16 @@ def planned_on(
     return Result(day, plan, before.settings)
 
 
+def require_no_contradiction(day: Problem, events: Sequence[Event]) -> None:
+    """Among what a planner says at one time. A driver's mark may be overruled."""
+    failed, delivered = ([e for e in events if e.kind == kind] for kind in ("failed", "delivered"))
+    for one, other in product(failed, delivered):
+        are_two_parts = one.truck and other.truck and one.truck != other.truck
+        if one.customer == other.customer and not are_two_parts:
+            name = distinct_labels(day).get(one.customer, one.customer)
+            raise InputError(f"{name} cannot both have failed and be delivered. Say only one of the two.")
+
+
 def has_begun(plan: Plan, at: float) -> bool:
     return plan.now is not None or any(trip.leaves < at for trip in plan.trucks)
 
@@ -54,7 +66,7 @@ def require_not_under_way(scenario: Scenario, result: Result, what: str) -> None
 
 
 def time_in(text: str, result: Result) -> float:
-    """In the plan's minutes. On a night shift, the small hours are the next morning's."""
+    """In the plan's minutes. On a night shift, midnight and the small hours are the next morning's."""
     text = text.strip()
     if result.problem.unitless and text.replace(".", "", 1).isdecimal():
         return float(text)
@@ -64,5 +76,7 @@ def time_in(text: str, result: Result) -> float:
         raise InputError(f"{quoted(text)} is not a time. Write it as 8:30 or 14:00.")
     trips = result.plan.trucks
     first, last = min((t.leaves for t in trips), default=0), max((t.returns for t in trips), default=0)
-    is_night = 0 < minutes < first and first > DAY / 2 and minutes + DAY <= last + _NIGHT_MARGIN
+    # Midnight is also how one says "before the day", so only a day that reaches it takes it for its end.
+    may_be_night = minutes > 0 or last > DAY or bool(result.plan.now)
+    is_night = may_be_night and minutes < first and first > DAY / 2 and minutes + DAY <= last + _NIGHT_MARGIN
     return minutes + DAY if is_night else minutes

@@ -11,7 +11,7 @@ from stowroute import roads
 from stowroute.actions import promises, publishing
 from stowroute.actions.replanning import calls
 from stowroute.actions.replanning.from_marks import marked_events
-from stowroute.actions.replanning.planning_on import SECONDS, has_begun, planned_on
+from stowroute.actions.replanning.planning_on import SECONDS, has_begun, planned_on, require_no_contradiction
 from stowroute.common.errors import InputError
 from stowroute.common.names import WHAT_IF_MARK, stem_of
 from stowroute.common.result import Result
@@ -92,6 +92,7 @@ def plan_on(
     published = publishing.published(workspace, day.name)
     follows = published.number if published and _follows(workspace, scenario, published) else 0
     problem = with_new_orders(before.problem, orders, setup.load_units, setup.traffic, _NO_ROADS)
+    require_no_contradiction(problem, events)
     if with_marks and follows:
         events = [*marked_events(workspace, day.name, before, at)[0], *events]
     after = planned_on(before, problem, at, events, locked=range(scenario.locked), seconds=seconds)

@@ -16,7 +16,7 @@ from stowroute.views.plans.carried_columns import extras_of, with_extras
 from stowroute.views.plans.slot_changes import to_be_told
 from stowroute.views.plans.splits import split_reason
 from stowroute.views.plans.summary import has_cold_goods
-from stowroute.views.running.progress import fates_of
+from stowroute.views.running.progress import fates_of, stranded_collections
 from stowroute.views.units.cold import cold_marks
 from stowroute.views.units.names import picked_among
 
@@ -40,7 +40,7 @@ def orders_table(result: Result, units: Units) -> pd.DataFrame:
     changed = {key: said[0].upper() + said[1:] for key, said in to_be_told(result, units).items()}
     added: dict[str, Callable[[list[Item]], str]] = {"Units": _unit_ids} if plan.units else {}
     added |= {"Cold": cold_marks} if has_cold_goods(result.problem) else {}
-    rows, carried = [], []
+    rows, carried, stranded = [], [], stranded_collections(result)
     for c in result.problem.customers:
         status, reason = fates.get(c.id, ("planned" if c.id in to_come else "done", ""))
         split = f"Split, since {why}." if (why := split_reason(result, c.id)) else ""
@@ -51,7 +51,8 @@ def orders_table(result: Result, units: Units) -> pd.DataFrame:
             cells = ["; ".join(filter(None, column)) for column in zip(*own, strict=True)] or [""] * len(
                 _OF_A_VISIT
             )
-            note = " ".join(filter(None, (changed.get(c.id), reason, split)))
+            aside = stranded.get(c.id) if any(item.collect for item in items) else ""
+            note = " ".join(filter(None, (changed.get(c.id), reason, aside, split)))
             place = ", ".join(filter(None, (c.address_2, c.address)))
             job = [_job(items)] if result.problem.collects else []
             goods = [cell(items) for cell in added.values()]

@@ -7,11 +7,20 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from solver import Event, Plan, Stop
+from solver.for_app import stops_done
 from stowroute.common.names import distinct_labels, truck_names
 from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result
 from stowroute.common.units import Units, with_and
-from stowroute.views.running.progress import late_customers, trip_notes
+from stowroute.views.running.causes import cause_of_leaving
+from stowroute.views.running.progress import (
+    closed_orders,
+    doubt_about_time,
+    fetch_of,
+    is_stranded,
+    late_customers,
+    trip_notes,
+)
 
 _NOTABLE_MINUTES = 5
 
@@ -25,14 +34,19 @@ class Section(NamedTuple):
 def changes(before: Result, after: Result, units: Units) -> list[Section]:
     """Only the sections that have something to say."""
     pair = _Pair(before, reasons_in(after, units), units)
+    doubt = doubt_about_time(before, after.plan.now or 0.0, units)
     sections = (
-        Section("Taken in", list(pair.taken_in())),
+        Section("Check the time", [doubt] if doubt else [], is_trouble=True),
+        Section("Taken in", [*pair.taken_in(), *pair.nothing_to_fetch()]),
         Section("No longer taken in", list(pair.taken_back())),
+        Section("Not done after all", list(pair.undone())),
         Section("New orders", list(pair.new_orders())),
         Section("On another truck", list(pair.moved())),
+        Section("Why stops leave their truck", list(pair.causes())),
         Section("Late", list(pair.late()), is_trouble=True),
         Section("Trouble on the road", list(pair.on_the_road(is_trouble=True)), is_trouble=True),
         Section("Trucks", [*pair.on_the_road(is_trouble=False), *pair.trucks()]),
+        Section("Cost", list(pair.cost())),
         Section("Unserved", list(pair.unserved()), is_trouble=True),
     )
     return [section for section in sections if section.lines]
@@ -47,7 +61,7 @@ def event_in_words(event: Event, result: Result, units: Units) -> str:
         name = distinct_labels(result.problem).get(event.customer, event.customer)
         what = {"delivered": "is done", "failed": "failed", "cancelled": "is cancelled"}[event.kind]
         return f"{name} {what}."
-    truck = truck_names(result.plan).get(event.number) or event.vehicle or event.truck
+    truck = truck_names(result.plan).get(event.number) or event.truck
     if event.kind == "late":
         return f"{truck} is {units.duration(event.minutes)} late."
     return f"{truck} has broken down."
@@ -66,20 +80,70 @@ def _without(events: Sequence[Event], others: Sequence[Event]) -> list[Event]:
     return list((Counter(events) - Counter(others)).elements())
 
 
+def _done_by(plan: Plan, number: int) -> list[str]:
+    positions = (position for position, own in enumerate(plan.numbers) if own == number)
+    return [key for n in positions for key in plan.trucks[n].customers[: stops_done(plan, n)]]
+
+
 class _Pair:
     def __init__(self, before: Result, after: Result, units: Units) -> None:
         self._before, self._after, self._plan, self._units = before, after, after.plan, units
         self._names = distinct_labels(before.problem) | distinct_labels(after.problem)
         self._old, self._new = visits(before.plan), visits(after.plan)
+        self._events = _without(after.plan.events, before.plan.events)
 
     def taken_in(self) -> Iterator[str]:
-        new = _without(self._plan.events, self._before.plan.events)
+        new = self._events
         yield from (event_in_words(e, self._after, self._units) for e in new if e.kind != "delivered")
         if done := [self._names[event.customer] for event in new if event.kind == "delivered"]:
             yield f"{len(done):,} stops are done." if done[3:] else f"Done: {with_and(done)}."
         for key in self._before.problem.customers_by_id:
             if key not in self._after.problem.customers_by_id:
                 yield f"The order for {self._names[key]} is taken out."
+
+    def nothing_to_fetch(self) -> Iterator[str]:
+        fetched = {fetch.truck for trip in self._plan.trucks if (fetch := fetch_of(trip))}
+        for event in self._events:
+            if event.kind == "broken" and event.fetch and event.number not in fetched:
+                truck = truck_names(self._plan).get(event.number) or event.truck
+                yield f"There is nothing to fetch: {truck} carries no delivery that is still to be made."
+
+    def undone(self) -> Iterator[str]:
+        """Stops that the earlier plan took for done, and that a late truck cannot have made."""
+        late, earlier = {e.number for e in self._events if e.kind == "late"}, self._before.plan
+        for number in sorted(late):
+            done = _done_by(self._plan, number)
+            if keys := [key for key in _done_by(earlier, number) if key not in done]:
+                yield (
+                    f"The plan before took {with_and([self._names[key] for key in keys])} for done, but "
+                    f"{truck_names(earlier)[number]} is too late for that. "
+                    "If a stop was made, say that it is delivered."
+                )
+
+    def causes(self) -> Iterator[str]:
+        closed, customers = closed_orders(self._plan), self._after.problem.customers_by_id
+        for key in (key for key in self._old if key in customers and key not in closed):
+            kept = {self._plan.numbers[position] for position, _ in self._new.get(key, ())}
+            for position, stop in self._old[key]:
+                if self._before.plan.numbers[position] not in kept and (
+                    cause := cause_of_leaving(
+                        self._before, self._after, self._events, position, stop, self._units
+                    )
+                ):
+                    phone = customers[key].phone
+                    yield f"{self._names[key]}{phone and f' ({phone})'}: {cause}"
+
+    def cost(self) -> Iterator[str]:
+        old, new, cost = round(self._before.plan.cost, 2), round(self._plan.cost, 2), self._units.cost
+        if new == old:
+            return
+        said = [f"The day costs {cost(abs(new - old))} {'more' if new > old else 'less'}:"]
+        said.append(f"{cost(new)} instead of {cost(old)}.")
+        if new < old and len(self._plan.unserved) > len(self._before.plan.unserved):
+            said.append("It also serves fewer orders.")
+        if any(map(is_stranded, self._plan.trucks)):
+            said.append("Getting a broken truck home is not counted.")
+        yield " ".join(said)
 
     def taken_back(self) -> Iterator[str]:
         for event in _without(self._before.plan.events, self._plan.events):
@@ -145,7 +209,14 @@ class _Pair:
                 continue
             if number not in old:
                 yield f"{name} goes out at {clock(shift[0].leaves)}, and ends at {clock(last.returns)}."
-            elif abs(last.returns - old[number][-1].returns) >= _NOTABLE_MINUTES:
+                continue
+            for turn, (was, trip) in enumerate(zip(old[number], shift, strict=False)):
+                if abs(trip.leaves - was.leaves) >= _NOTABLE_MINUTES:
+                    which = self._plan.name_of(self._plan.numbers.index(number) + turn)
+                    leaves = "left" if trip.leaves < (self._plan.now or 0) else "leaves"
+                    which += "," if shift[1:] else ""
+                    yield f"{which} {leaves} at {clock(trip.leaves)} instead of {clock(was.leaves)}."
+            if abs(last.returns - old[number][-1].returns) >= _NOTABLE_MINUTES:
                 yield f"{name} ends at {clock(last.returns)} instead of {clock(old[number][-1].returns)}."
 
     def unserved(self) -> Iterator[str]:

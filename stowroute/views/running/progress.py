@@ -22,6 +22,7 @@ from solver.for_app import (
     pieces_of,
     stops_done,
 )
+from stowroute.common.closed_orders import closed_among_unserved
 from stowroute.common.names import distinct_labels, truck_names
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted, with_and
@@ -30,6 +31,8 @@ DONE, FAILED, TO_COME = "Done", "Failed", "To come"
 AT_DEPOT, ON_THE_ROAD, FINISHED, BROKEN_DOWN = "Still to leave", "On the road", "Finished", "Broken down"
 CANCELLED = "Cancelled"
 NOTICED_OVERTIME = 0.5  # minutes
+_NOON, _LONG_BEFORE = 12 * 60, 2 * 60
+_AT_THE_DOOR = 1e-6  # of a road
 
 
 class Note(NamedTuple):
@@ -83,10 +86,9 @@ def has_still_to_fetch(plan: Plan, position: int) -> bool:
 
 def closed_orders(plan: Plan) -> dict[str, str]:
     """By customer, those of `Plan.unserved` that failed or were cancelled. They lack no truck."""
-    last = {(event.customer, event.number): event.kind for event in plan.events if event.customer}
-    closed = {name: FAILED for (name, _), kind in last.items() if kind == "failed"}
-    closed |= {name: CANCELLED for (name, _), kind in last.items() if kind == "cancelled"}
-    return {entry.customer: closed[entry.customer] for entry in plan.unserved if entry.customer in closed}
+    return {
+        name: FAILED if kind == "failed" else CANCELLED for name, kind in closed_among_unserved(plan).items()
+    }
 
 
 def left_in_words(plan: Plan, unserved: str = "unserved") -> str:
@@ -123,12 +125,45 @@ def staying_aboard(result: Result, position: int) -> list[str]:
     return [name for name in staying if name in aboard]
 
 
+def collects_from(result: Result, position: int) -> list[str]:
+    """The customers at whom it collects, or has collected."""
+    trip, customers = result.plan.trucks[position], result.as_loaded.problem.customers_by_id
+    giving = {name for name, item in pieces_of([trip]) if customers[name].items_by_id[item].collect}
+    return [stop.customer for stop in trip.stops if stop.customer in giving and not stop.failed]
+
+
+def stranded_collections(result: Result) -> dict[str, str]:
+    """By customer, a sentence for goods that were collected by a truck which then broke down."""
+    plan = result.plan
+    return {
+        name: f"The collected goods are stranded on {truck_names(plan)[number]}, which has broken down."
+        for position, number in enumerate(plan.numbers)
+        if is_stranded(plan.trucks[position])
+        for name in collects_from(result, position)
+    }
+
+
+def doubt_about_time(result: Result, at: float, units: Units) -> str:
+    """For "2:30" where 14:30 may be meant. `result` is the plan from which it goes on."""
+    if result.problem.unitless or not (trips := result.plan.trucks) or not 60 <= at < _NOON:
+        return ""
+    first, last = min(trip.leaves for trip in trips), max(trip.returns for trip in trips)
+    if not at + _LONG_BEFORE <= first <= at + _NOON <= last:
+        return ""
+    return (
+        f"At {units.clock(at)} no truck has left: the first leaves at {units.clock(first)}. "
+        f"If you meant the afternoon, go back to the plan before and give {units.clock(at + _NOON)}."
+    )
+
+
 def place_in_words(problem: Problem, place: Position) -> str:
     """As in "at Red Lion" or "on the road from Depot to Red Lion, about 40 % of the way"."""
     labels = {site.id: site.label for site in problem.sites} | distinct_labels(problem)
     behind, ahead = labels[place.behind], labels[place.ahead]
-    if place.behind == place.ahead:
+    if place.behind == place.ahead or place.share < _AT_THE_DOOR:
         return f"at {behind}"
+    if place.share > 1 - _AT_THE_DOOR:
+        return f"at {ahead}"
     tenths = min(max(round(place.share * 10), 1), 9)
     return f"on the road from {behind} to {ahead}, about {tenths * 10} % of the way"
 
@@ -268,6 +303,12 @@ def _goods_aboard(result: Result, position: int, units: Units) -> Iterator[Note]
                 )
         if staying:
             yield Note(f"The goods for {_named(result, staying)} are still on it.", is_trouble=True)
+        if collected := collects_from(result, position):
+            yield Note(
+                f"The goods collected from {_named(result, collected)} are stranded on it. "
+                "Fetching takes over only its deliveries.",
+                is_trouble=True,
+            )
     elif staying and is_over(plan, position):
         yield Note(f"The goods for {_named(result, staying)} stayed aboard.")
     elif staying:

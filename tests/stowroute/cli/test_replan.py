@@ -1,6 +1,7 @@
 """`stowroute replan`, on a day of two full vans and a spare one."""
 
 import json
+import shutil
 
 import pytest
 
@@ -54,6 +55,8 @@ def folder(tmp_path, monkeypatch):
 
 
 def replan(capsys, *arguments, plan="plan.json"):
+    if plan == "next.json":
+        plan = shutil.copy(plan, "last.json")
     return stowroute(capsys, "replan", plan, *arguments, "--time-limit", 0.1, "--out", "next.json")
 
 
@@ -147,12 +150,36 @@ def test_saving_takes_in_the_marks_and_the_day_remembers_the_new_order(folder, c
         (["--fetch"], "add --broken"),
         (["--publish"], "--publish needs --save"),
         (["absent.csv"], "absent.csv"),
+        (["--failed", "Hill 1", "--delivered", "H1"], "Hill 1 cannot both have failed and be delivered"),
+        (["--out", "plan.json"], "It is one of the input files"),
     ],
 )
 def test_bad_input_is_named_and_nothing_is_written(folder, capsys, arguments, said):
     status, _, err = replan(capsys, "--at", "09:00", *arguments)
     assert (status, said in err) == (2, True)
     assert not (folder / "next.json").exists()
+
+
+def test_a_time_that_may_mean_the_afternoon_is_a_doubt(folder, capsys):
+    assert "afternoon" not in replan(capsys, "--at", "2:30", "--late", "R1=270").err
+    # Red is now out until the afternoon.
+    assert "give 14:30" in replan(capsys, "--at", "2:30", "--late", "R1=5", plan="next.json").err
+
+
+def test_a_failed_order_that_is_sent_again_needs_a_new_number(folder, capsys):
+    replan(capsys, "--at", "08:50", "--failed", "H1")
+    _, _, err = replan(capsys, "orders.csv", "--at", "09:00", plan="next.json")
+    assert "Hill 1 failed, and is not planned again. To send a truck after all, give it a new order" in err
+    (folder / "again.csv").write_text(HEADER + "Hill 1,H9,20,0,20,60,60,85,300\n")
+    replan(capsys, "again.csv", "--at", "09:00", plan="next.json")
+    assert routes()["G3"] == ["Hill 1 (2)"]
+
+
+def test_orders_of_other_days_are_refused_without_asking_for_a_date(folder, capsys):
+    rows = "".join(f"Moor {n},M{n},0,10,20,60,60,85,70,2036-01-0{n}\n" for n in (1, 2))
+    (folder / "dated.csv").write_text(HEADER.replace("\n", ",Date\n") + rows)
+    status, _, err = replan(capsys, "dated.csv", "--at", "09:00")
+    assert (status, "for the plan’s day" in err, "--date" in err) == (2, True, False)
 
 
 def test_namesakes_must_be_told_apart(folder, capsys):

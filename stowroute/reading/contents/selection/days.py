@@ -28,6 +28,7 @@ _SHIFT = ("shift_start", "shift", "shift_end")
 _AT_ONCE = NO_LIMIT | {"asap", "today", "sofort"}
 _FEW_ROWS = 2
 _NOON, _AFTERNOON = 12 * 60, 17 * 60
+WHICH_DAY = "Which day is to be planned?"
 
 
 class Day(NamedTuple):
@@ -271,7 +272,7 @@ def _ask_which(dated: list[_Dated], wanted: dt.date | None, findings: Findings) 
         for day in sorted(days)
     ]
     everything = Answer("all of them in one plan", "", EVERY_DAY)
-    findings.ask(Finding(f"{lead} Which day is to be planned?", source), "date", [*answers, everything])
+    findings.ask(Finding(f"{lead} {WHICH_DAY}", source), "date", [*answers, everything])
 
 
 def _name_strays(dated: list[_Dated], others: list[_Dated], wanted: dt.date) -> None:

@@ -33,12 +33,22 @@ def show_lines(lines: Sequence[str]) -> None:
     st.container(height=220 if len(lines) > 8 else "content", border=False).markdown("  \n".join(lines))
 
 
+def _with_gaps_in_numbers(table: pd.DataFrame) -> pd.DataFrame:
+    """Arrow takes no column that has both numbers and empty text."""
+    table = table.copy()
+    for name in [name for name in table if table[name].dtype == object]:
+        cells = [None if cell == "" else cell for cell in table[name].fillna("")]
+        if not any(isinstance(cell, str) for cell in cells):
+            table[name] = pd.Series(cells, index=table.index, dtype=object)
+    return table
+
+
 def show_table(table: pd.DataFrame, height: int | None = None, in_full: Collection[str] = ()) -> None:
     """The grid sizes a column by its usual cells. Those `in_full` are as wide as their longest."""
     letters = {name: int(table[name].str.len().max()) for name in in_full if name in table}
     widths = {name: min(_MARGIN + _LETTER * count, _WIDEST) for name, count in letters.items()}
     st.dataframe(
-        table,
+        _with_gaps_in_numbers(table),
         hide_index=True,
         height=height or ("content" if len(table) <= 25 else 600),
         column_config={
