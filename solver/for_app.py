@@ -54,6 +54,7 @@ from solver.runtime.garbage import without_collection
 from solver.trips import cargo_of, with_boxes
 from solver.under_way import (
     as_loaded,
+    closed_orders,
     has_left,
     not_served,
     point_of,
@@ -120,6 +121,7 @@ __all__ = [
     "broken_by_customer",
     "capacities_of",
     "cargo_of",
+    "closed_orders",
     "contains",
     "deciding_fields",
     "deciding_values",

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from solver.model import Problem, Site
-from solver.model.events import Position
+from solver.model.events import CANCELLED, FAILED, STOP_EVENTS, Position
 from solver.plan import Plan, Stop, Trip, pieces_of
 
 
@@ -57,6 +57,13 @@ def not_served(trip: Trip) -> tuple[str, ...]:
     """The customers at whom it failed or no longer stops. Their deliveries stay aboard."""
     served = {stop.customer for stop in trip.stops if not stop.failed}
     return tuple(customer for customer in as_loaded(trip).customers if customer not in served)
+
+
+def closed_orders(plan: Plan) -> dict[str, str]:
+    """By customer, "failed" or "cancelled": no truck goes there again today."""
+    last = {(event.customer, event.number): event.kind for event in plan.events if event.kind in STOP_EVENTS}
+    closed = {customer: kind for (customer, _), kind in last.items() if kind == FAILED}
+    return closed | {customer: kind for (customer, _), kind in last.items() if kind == CANCELLED}
 
 
 def served_pieces(trips: Sequence[Trip]) -> Counter[tuple[str, str]]:

@@ -34,7 +34,7 @@ from solver.replanning.accounts import (
     with_unserved,
 )
 from solver.replanning.driving_on import driven_on
-from solver.replanning.editing import closed_orders, from_now, with_promises
+from solver.replanning.editing import from_now, with_promises
 from solver.replanning.fetching import USUAL_TRANSFER_MINUTES, fetched
 from solver.replanning.inserting import cheapest_with, may_go_again
 from solver.replanning.loads import customers_with
@@ -42,7 +42,7 @@ from solver.replanning.records import as_planned_until, as_reported, current_tur
 from solver.replanning.reports import Report, reports_of, resolved
 from solver.runtime.budget import Budget
 from solver.trips import Shift, boxes_by_stop, trips_of
-from solver.under_way import untimed
+from solver.under_way import closed_orders, untimed
 
 _SEARCH_SHARE, _INSERTION_SHARE = 0.25, 0.15  # of the time limit; each is spent at most twice
 

@@ -14,8 +14,7 @@ from solver.evaluation.cold import with_items
 from solver.model import Customer, Problem
 from solver.model.events import BROKEN, CANCELLED
 from solver.plan import Plan, Trip, Unserved, pieces_of
-from solver.replanning.editing import closed_orders
-from solver.under_way import as_loaded, not_served, served_pieces
+from solver.under_way import as_loaded, closed_orders, not_served, served_pieces
 
 Pieces = Counter[tuple[str, str]]  # by customer and item
 

@@ -1,4 +1,4 @@
-"""What any change to a day that is under way needs: its free trucks, its closed orders and its slots."""
+"""What any change to a day that is under way needs: its free trucks, and its slots."""
 
 from __future__ import annotations
 
@@ -8,10 +8,9 @@ from dataclasses import replace
 from solver.checking.under_way import broken_at_depot
 from solver.editing.slots import Promises
 from solver.model import Problem, Vehicle
-from solver.model.events import CANCELLED, FAILED, STOP_EVENTS
 from solver.plan import Plan
 from solver.replanning.records import current_turn, loading_minutes
-from solver.under_way import stops_done
+from solver.under_way import closed_orders, stops_done
 
 
 def from_now(problem: Problem, plan: Plan) -> Problem:
@@ -33,13 +32,6 @@ def from_now(problem: Problem, plan: Plan) -> Problem:
 
 def _starting_at(vehicle: Vehicle, time: float) -> Vehicle:
     return replace(vehicle, shift_start=min(max(vehicle.shift_start, time), vehicle.shift_end))
-
-
-def closed_orders(plan: Plan) -> dict[str, str]:
-    """By customer, "failed" or "cancelled": no truck goes there again today."""
-    last = {(event.customer, event.number): event.kind for event in plan.events if event.kind in STOP_EVENTS}
-    closed = {customer: kind for (customer, _), kind in last.items() if kind == FAILED}
-    return closed | {customer: kind for (customer, _), kind in last.items() if kind == CANCELLED}
 
 
 def with_promises(problem: Problem, plan: Plan, earlier: Plan) -> Plan:

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from solver import Plan
+from solver.for_app import closed_orders
 
 
 def closed_among_unserved(plan: Plan) -> dict[str, str]:
     """By customer, "failed" or "cancelled"."""
-    last = {(event.customer, event.number): event.kind for event in plan.events if event.customer}
-    closed = {name: kind for (name, _), kind in last.items() if kind == "failed"}
-    closed |= {name: kind for (name, _), kind in last.items() if kind == "cancelled"}
+    closed = closed_orders(plan)
     return {entry.customer: closed[entry.customer] for entry in plan.unserved if entry.customer in closed}
 
 
