@@ -54,7 +54,8 @@ from solver.runtime.garbage import without_collection
 from solver.trips import cargo_of, with_boxes
 from solver.under_way import (
     as_loaded,
-    closed_orders,
+    closed_among_unserved,
+    count_unserved,
     has_left,
     not_served,
     point_of,
@@ -121,8 +122,9 @@ __all__ = [
     "broken_by_customer",
     "capacities_of",
     "cargo_of",
-    "closed_orders",
+    "closed_among_unserved",
     "contains",
+    "count_unserved",
     "deciding_fields",
     "deciding_values",
     "editor_of",

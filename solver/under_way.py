@@ -66,6 +66,17 @@ def closed_orders(plan: Plan) -> dict[str, str]:
     return closed | {customer: kind for (customer, _), kind in last.items() if kind == CANCELLED}
 
 
+def closed_among_unserved(plan: Plan) -> dict[str, str]:
+    """They stand in `Plan.unserved`, though they lack no truck."""
+    closed = closed_orders(plan)
+    return {entry.customer: closed[entry.customer] for entry in plan.unserved if entry.customer in closed}
+
+
+def count_unserved(plan: Plan) -> int:
+    """Without the closed orders."""
+    return len(plan.unserved) - len(closed_among_unserved(plan))
+
+
 def served_pieces(trips: Sequence[Trip]) -> Counter[tuple[str, str]]:
     """As `pieces_of`, without those of stops that failed."""
     pieces = pieces_of(trips)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import astuple, dataclass, replace
 
 from solver import Plan
-from stowroute.common.closed_orders import count_unserved
+from solver.for_app import count_unserved
 
 HARDER, LOOSER, SAME = "harder", "looser", "same"
 

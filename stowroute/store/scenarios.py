@@ -15,8 +15,8 @@ from pathlib import Path
 from typing import TypeVar
 
 from solver import Plan, Problem, check
+from solver.for_app import count_unserved
 from stowroute.common import planfile
-from stowroute.common.closed_orders import count_unserved
 from stowroute.common.errors import InputError
 from stowroute.common.names import WHAT_IF_MARK, stem_of
 from stowroute.common.paths import user_home

@@ -16,13 +16,13 @@ from solver.for_app import (
     Position,
     Trip,
     as_loaded,
+    closed_among_unserved,
     has_left,
     latest_end,
     not_served,
     pieces_of,
     stops_done,
 )
-from stowroute.common.closed_orders import closed_among_unserved
 from stowroute.common.names import distinct_labels, truck_names
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted, with_and
