@@ -44,7 +44,7 @@ def test_every_method_of_routing_keeps_it(method, seed):
         )
         for c in problem.customers
     ]
-    assert not solved(replace(problem, customers=flat), 200, method=method, time_limit=20).unserved
+    assert not solved(replace(problem, customers=flat), 200, method=method, time_limit=2).unserved
 
 
 @pytest.mark.parametrize("seed", range(4))
