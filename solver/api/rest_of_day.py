@@ -9,7 +9,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence, Set
+from collections.abc import Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass, field, replace
 from itertools import count
 
@@ -38,7 +38,14 @@ from solver.replanning.editing import from_now, with_promises
 from solver.replanning.fetching import USUAL_TRANSFER_MINUTES, fetched
 from solver.replanning.inserting import cheapest_with, may_go_again
 from solver.replanning.loads import customers_with
-from solver.replanning.records import as_planned_until, as_reported, current_turn, record_of
+from solver.replanning.records import (
+    as_planned_until,
+    as_reported,
+    current_turn,
+    loading_minutes,
+    record_of,
+    with_time_to_load,
+)
 from solver.replanning.reports import Report, reports_of, resolved
 from solver.runtime.budget import Budget
 from solver.trips import Shift, boxes_by_stop, trips_of
@@ -77,6 +84,10 @@ def rest_of_day(
     trips = (replace(trip, number=number) for trip, number in zip(plan.trucks, plan.numbers, strict=True))
     plan = replace(plan, trucks=tuple(trips))
     return _RestOfDay(problem, plan, now, resolved(problem, plan, events), seconds, seed).planned(locked)
+
+
+def _work_of(shift: Shift) -> tuple[object, ...]:
+    return tuple((trip.number, trip.customers, trip.all_boxes, trip.counted) for trip in shift)
 
 
 class _RestOfDay:
@@ -134,15 +145,27 @@ class _RestOfDay:
             for entry in self._earlier.by_carrier
             if entry.customer in self._problem.customers_by_id.keys() - self._cancelled
         )
-        depot_first, begun_first = trucks.copy(), trucks.copy()
-        self._search(depot_first)
-        self._insert(depot_first)
-        plans = [self._plan_of(depot_first)]
-        if self._budget.progress(0) < 1 and self._insert(begun_first):
-            self._search(begun_first)
-            plans.append(self._plan_of(begun_first))
-        best = min(plans, key=lambda plan: rank(self._problem, plan))
+        best = min(self._completions(trucks), key=lambda plan: rank(self._problem, plan))
         return best if self._is_under_way else replace(best, events=())
+
+    def _completions(self, trucks: _Trucks) -> Iterator[Plan]:
+        """A truck that is about to leave goes as it is, unless it pays to hold it back for other goods."""
+        leaving = list(filter(self._is_about_to_leave, trucks.waiting))
+        waiting = [shift for shift in trucks.waiting if shift not in leaving]
+        punctual = replace(trucks, locked=[*trucks.locked, *leaving], waiting=waiting)
+        for start in (punctual, trucks)[: 1 + bool(leaving and self._without_truck(trucks))]:
+            self._search(depot_first := start.copy())
+            self._insert(depot_first)
+            yield self._plan_of(depot_first)
+        if self._budget.progress(0) < 1 and self._insert(begun_first := punctual.copy()):
+            self._search(begun_first)
+            yield self._plan_of(begun_first)
+
+    def _is_about_to_leave(self, shift: Shift) -> bool:
+        vehicle = self._problem.vehicles_by_name.get(shift[0].vehicle)
+        if not (vehicle and self._is_under_way) or shift[0].leaves >= self._now + loading_minutes(vehicle):
+            return False
+        return not pieces_of(shift) - self._wanted and not shift_violations(self._problem, shift)
 
     def _kept_on_later_trips(self, shift: Shift) -> set[str]:
         """A failed part of a split order does not take its other parts off their trips."""
@@ -165,7 +188,8 @@ class _RestOfDay:
         return as_reported(problem, shift, report, self._cancelled, self._now)
 
     def _from_now(self, trucks: _Trucks) -> Problem:
-        return from_now(self._problem, replace(self._frame, trucks=trips_of(trucks.all)))
+        begun = (shift for shift in trucks.all if current_turn(shift, self._now) is not None)
+        return from_now(self._problem, replace(self._frame, trucks=trips_of(begun)))
 
     def _fetch(self, trucks: _Trucks, planned: Shift, broken: Shift, breakdown: Event) -> None:
         problem, now, (turn, so_far) = self._problem, self._now, record_of(broken)
@@ -223,7 +247,8 @@ class _RestOfDay:
             promised=self._promised(day.customers_by_id.keys()),
         )
         found = ADAPT.run(day, search) if day.customers else Plan(trucks=())
-        trucks.waiting = self._with_numbers(trucks, found.shifts)
+        as_they_were = {_work_of(shift): shift for shift in trucks.waiting if self._is_about_to_leave(shift)}
+        trucks.waiting = [as_they_were.get(_work_of(s), s) for s in self._with_numbers(trucks, found.shifts)]
         trucks.by_carrier += found.by_carrier
         trucks.reasons = {entry.customer: entry.reason for entry in found.unserved}
 
@@ -239,7 +264,7 @@ class _RestOfDay:
         problem, orders = self._problem, by_customer(self._without_truck(trucks))
         if not (orders and trucks.begun):
             return False
-        shifts = [as_planned_until(problem, shift, self._now) for shift in trucks.begun]
+        shifts = [with_time_to_load(problem, shift, self._now) for shift in trucks.begun]
         budget, weights, slots = (
             Budget(self._seconds * _INSERTION_SHARE),
             priority_weights(problem),

@@ -21,12 +21,12 @@ from solver.replanning.reports import Report
 from solver.trips import Shift
 from solver.under_way import as_loaded, ends_of, last_record
 
-_LEAST_LOADING = 5.0  # minutes; no truck leaves in the minute in which its goods are asked for
+_USUAL_LOADING = 15.0  # minutes; no truck leaves in the minute in which its goods are asked for
 _MOMENT = 1e-6
 
 
 def loading_minutes(vehicle: Vehicle) -> float:
-    return max(vehicle.reload_minutes, _LEAST_LOADING)
+    return vehicle.reload_minutes or _USUAL_LOADING
 
 
 def current_turn(shift: Sequence[Trip], time: float) -> int | None:
@@ -76,6 +76,13 @@ def as_planned_until(problem: Problem, shift: Shift, time: float) -> Shift:
         free = min([time + loading_minutes(vehicle), *(each.leaves for each in shift[turn + 1 : turn + 2])])
         so_far = replace(so_far, clock=max(so_far.clock, free))
     return with_trip(shift, turn, replace(trip, so_far=so_far))
+
+
+def with_time_to_load(problem: Problem, shift: Shift, now: float) -> Shift:
+    """As planned until `now`, but a truck at the depot leaves no sooner than other goods can be put on."""
+    so_far = record_of(shift := as_planned_until(problem, shift, now))[1]
+    ready = now + loading_minutes(problem.vehicles_by_name[shift[0].vehicle])
+    return with_record(shift, replace(so_far, clock=max(so_far.clock, ready))) if so_far.is_back else shift
 
 
 def _followed(problem: Problem, shift: Shift, turn: int, so_far: SoFar, time: float) -> SoFar:
@@ -230,10 +237,11 @@ def _delayed(problem: Problem, shift: Shift, minutes: float, now: float) -> Shif
     if so_far.fetch and now - minutes < so_far.fetch.end and not so_far.stops_done:
         return with_record(shift, _fetching_later(so_far, so_far.fetch, minutes, now - minutes))
     until = max(so_far.clock + minutes, now)
-    if not so_far.log:
+    if not so_far.log and trip.leaves >= now:
         return with_trip(shift, turn, replace(trip, leaves=until, so_far=replace(so_far, clock=until)))
     # On the road it counts as driving, which is the safe side for the driver's hours.
-    spell = Spell(kind="drive" if so_far.log[-1].kind == "drive" else "delay", start=so_far.clock, end=until)
+    is_on_the_road = not so_far.log or so_far.log[-1].kind == "drive"
+    spell = Spell(kind="drive" if is_on_the_road else "delay", start=so_far.clock, end=until)
     return with_record(shift, replace(so_far, clock=until, log=(*so_far.log, spell)))
 
 

@@ -62,7 +62,7 @@ def test_a_broken_trucks_stops_go_out_again_from_the_depot():
     assert (spare.plate, set(spare.customers), spare.leaves, after.numbers) == (
         "C11",
         {"B", "C"},
-        525,
+        535,
         (1, 2, 3),
     )
     assert not after.unserved
@@ -167,6 +167,25 @@ def test_a_late_truck_has_not_made_the_stops_of_its_last_minutes():
     plan = planned(problem := line(EAST), "ABC")
     after = replan(problem, plan, at=545, events=[late(30)])
     assert (starts(after), stops_done(after, 0)) == ({"A": 500, "B": 560, "C": 590}, 1)
+
+
+def test_a_delay_longer_than_the_time_on_the_road_keeps_the_departure():
+    plan = planned(problem := line(EAST), "ABC")
+    after = replan(problem, plan, at=490, events=[late(60)])
+    assert (after.trucks[0].leaves, starts(after)["A"]) == (480, 560)
+
+
+@pytest.mark.parametrize(("closes", "wanted", "leaves"), [(560, ["AN"], 490), (505, ["A", "N"], 480)])
+def test_a_truck_that_is_about_to_leave_is_held_back_to_load_if_it_has_the_time(closes, wanted, leaves):
+    problem = line([stop("A", 20, window_end=closes)], van(count=2, fixed_cost=100))
+    after = replan(
+        with_orders(problem, stop("N", 30, window_start=540)), replace(planned(problem, "A"), now=470), at=475
+    )
+    assert (routes(after), after.trucks[0].leaves >= leaves, after.trucks[-1].leaves >= 490) == (
+        wanted,
+        True,
+        True,
+    )
 
 
 def test_a_delay_also_takes_back_what_an_earlier_planning_took_for_done():
@@ -288,7 +307,7 @@ def test_a_new_delivery_goes_on_a_trip_that_has_not_left():
 def test_a_truck_that_has_been_home_since_before_its_break_goes_out_again_from_now():
     problem = line(EAST, van(max_trips=2, breaks=[Break(start=720, end=750, minutes=30)]))
     after = replan(with_orders(problem, stop("N", 50)), planned(problem, "ABC"), at=800)
-    assert (after.trucks[0].returns, after.trucks[1].leaves, after.trucks[1].breaks) == (630, 805, ())
+    assert (after.trucks[0].returns, after.trucks[1].leaves, after.trucks[1].breaks) == (630, 815, ())
 
 
 def test_a_new_collection_goes_on_the_truck_that_passes_and_moves_no_box():
@@ -313,7 +332,7 @@ def test_goods_that_ride_home_keep_their_place_and_their_weight(payload, length,
 def test_a_delay_takes_stops_off_a_later_trip_if_a_spare_truck_keeps_their_windows():
     problem = line([stop("A", 20), stop("B", 20, window_end=570)], van(count=2, max_trips=2))
     after = replan(problem, planned(problem, "A B"), at=530, events=[late(45)])
-    assert (routes(after), starts(after)) == (["A", "B"], {"A": 545, "B": 555})
+    assert (routes(after), starts(after)) == (["A", "B"], {"A": 545, "B": 565})
 
 
 def test_the_drivers_hours_count_from_the_morning():
