@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import partial
 
 import streamlit as st
 
@@ -16,22 +15,24 @@ from stowroute.store import Workspace
 from stowroute.store.publications import Mark, Publication
 from stowroute.store.publications.marks import DELIVERED, FAILED
 from stowroute.ui import state
-from stowroute.ui.controls import bound
 from stowroute.ui.text import escape
 
 _MOST_LINES = 4
 
 
 def allow_marks_toggle(workspace: Workspace, day: str, key: str) -> None:
+    """A new widget for each value. One in a closed popover does not hear of a value that is set for it,
+    and would report its old one, as a change, at the next click on anything.
+    """
     seen = workspace.day(day)
+    is_on = seen.value.allows_marks
     st.toggle(
         "Drivers may mark their stops as delivered or failed",
+        is_on,
+        key=f"allow marks {key} {day} {is_on}",
         help="On this day, each for their own truck.",
-        **bound(
-            f"allow marks {key} {day}",
-            seen.value.allows_marks,
-            partial(state.act, marks.allow, workspace, seen),
-        ),
+        on_change=state.act,
+        args=(marks.allow, workspace, seen, not is_on),
     )
 
 
@@ -71,7 +72,7 @@ def marks_panel(workspace: Workspace, publication: Publication) -> None:
 
 
 def short_list(sentences: Sequence[str]) -> None:
-    """A long one is folded after its first few, so that the buttons below stay in sight."""
+    """A long one is folded after its first few, so that what follows stays in sight."""
     items = [f"- {escape(' '.join(each.split()))}" for each in sentences]
     shown = len(items) if len(items) <= _MOST_LINES + 1 else _MOST_LINES
     st.markdown("\n".join(items[:shown]))

@@ -29,9 +29,10 @@ def test_a_published_change_reaches_the_phone_and_a_mark_reaches_routes(server, 
     planner.keyboard.press("Escape")
     press(planner, "Share")
     open_tab(planner, "A driver")
-    press(planner, "Create the driver’s link")
     click(planner.get_by_text("Drivers may mark their stops").filter(visible=True))
+    press(planner, "Create the driver’s link")
     settle(planner)
+    assert marks.are_allowed(Workspace(), DAY)
     phone = visit(planner.locator("code").filter(has_text="/driver/").inner_text())
     planner.keyboard.press("Escape")
 
