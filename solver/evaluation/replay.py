@@ -84,6 +84,8 @@ def _in_its_slot(visit: Activity, stop: Stop) -> Activity:
     if stop.slot is None:
         return visit
     begins = stop.slot[0]
+    if stop.late:  # its slot is after its windows
+        return visit._replace(windows=((begins, math.inf),))
     return visit._replace(windows=tuple((max(a, begins), b) for a, b in visit.windows if b >= begins))
 
 

@@ -10,7 +10,7 @@ import pytest
 import solver
 from benchmarks.times.eventful_days import faults_of, steps_of
 from solver import Break, Event, Item, Plan, replan
-from solver.for_app import as_loaded, has_left, point_of, stops_done
+from solver.for_app import as_loaded, has_left, point_of, replay, stops_done
 from tests.solver.days import item, solved
 from tests.solver.replanning.days_under_way import (
     in_a_row,
@@ -175,7 +175,7 @@ def test_a_delay_longer_than_the_time_on_the_road_keeps_the_departure():
     assert (after.trucks[0].leaves, starts(after)["A"]) == (480, 560)
 
 
-@pytest.mark.parametrize(("closes", "wanted", "leaves"), [(560, ["AN"], 490), (505, ["A", "N"], 480)])
+@pytest.mark.parametrize(("closes", "wanted", "leaves"), [(550, ["AN"], 490), (505, ["A", "N"], 480)])
 def test_a_truck_that_is_about_to_leave_is_held_back_to_load_if_it_has_the_time(closes, wanted, leaves):
     problem = line([stop("A", 20, window_end=closes)], van(count=2, fixed_cost=100))
     after = replan(
@@ -213,6 +213,14 @@ def test_goods_aboard_are_delivered_after_their_window_and_those_customers_are_n
     ]
     assert {entry.customer for entry in after.broken_slots} == {"B", "C"}
     assert all(600 <= each.slot[0] <= each.start <= each.slot[1] for each in after.trucks[0].stops[1:])
+
+
+def test_a_truck_that_catches_up_waits_for_the_new_slot_of_a_late_stop():
+    problem = line([stop("A", 20), stop("B", 40, window_end=540)])
+    delayed = replan(problem, planned(problem, "AB", slots=30), at=540, events=[late(55)])
+    after = replan(problem, delayed, at=541, events=[Event(kind="delivered", customer="A")])
+    last = after.trucks[0].stops[-1]
+    assert last.arrival < last.start == last.slot[0] == replay(problem, after.trucks)[0].stops[-1].start
 
 
 @pytest.mark.parametrize(("side_by_side", "order"), [(True, "ACB"), (False, "ABC")])
