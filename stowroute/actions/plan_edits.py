@@ -1,9 +1,14 @@
-"""Changing a saved plan by hand: moving stops, taking the firm's own routes, and taking either back."""
+"""Changing a saved plan by hand: moving stops, taking the firm's own routes, and taking either back.
+
+A plan that is being driven is changed as it stands by the clock of the planner's time `zone`, and keeps that
+time as its `now`.
+"""
 
 from __future__ import annotations
 
+import datetime as dt
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import TYPE_CHECKING
@@ -13,6 +18,7 @@ from solver import Plan
 from solver.for_app import SlotInTheWay, editor_of
 from stowroute import roads
 from stowroute.actions import promises
+from stowroute.actions.on_the_road import OnTheRoad, on_the_road
 from stowroute.actions.replanning.planning_on import require_not_under_way
 from stowroute.common.errors import InputError
 from stowroute.common.methods import refusals_as_input_errors
@@ -26,7 +32,7 @@ if TYPE_CHECKING:
     from solver.for_app import Editor
 
 # An editor remembers the loads behind its hints, so the move that follows one need not look for them again.
-_editors: deque[tuple[Result, int, Editor]] = deque(maxlen=4)
+_editors: deque[tuple[Result, tuple[int, float | None], Editor]] = deque(maxlen=4)
 
 
 class BreaksSlot(InputError):
@@ -39,13 +45,20 @@ def warm_up() -> None:
 
 
 def hints(
-    workspace: Workspace, scenario: Scenario, visits: Sequence[Visit], may_break_slots: bool = False
+    workspace: Workspace,
+    scenario: Scenario,
+    visits: Sequence[Visit],
+    may_break_slots: bool = False,
+    zone: dt.tzinfo | None = None,
 ) -> dict[Destination, Hint]:
     """For every trip and every other destination, what a move of these stops to it would come to."""
     result = promises.result_of(workspace, scenario)
-    rows = dict.fromkeys([*range(len(result.plan.trucks)), *destinations(result, scenario.locked)])
-    with _editing(result, scenario) as editor:
-        return editor.hints(visits, rows, may_break_slots)
+    road = on_the_road(workspace, scenario, result, zone)
+    open_ones = destinations(road.applied_to(result), scenario.locked)
+    rows = dict.fromkeys([*range(len(result.plan.trucks)), *open_ones])
+    with _editing(result, scenario, road, [visit.truck for visit in visits]) as editor:
+        found = editor.hints(visits, [to for to in rows if to not in road.held], may_break_slots)
+    return found | {to: Hint(fits=False, obstacle="Has left", reason=why) for to, why in road.held.items()}
 
 
 def move(
@@ -55,40 +68,46 @@ def move(
     destination: Destination,
     position: int | None = None,
     may_break_slots: bool = False,
+    zone: dt.tzinfo | None = None,
 ) -> None:
     """Move the stops and save the plan, or raise `InputError` naming what stands in the way."""
     stops = [visits] if isinstance(visits, Visit) else list(dict.fromkeys(visits))
-    before = _current(workspace, scenario)
-    with _editing(before, scenario) as editor:
+    before, road = _current(workspace, scenario, zone)
+    with _editing(before, scenario, road, [destination, *(visit.truck for visit in stops)]) as editor:
         plan = editor.move(stops, destination, position, may_break_slots)
-    if plan is before.plan:
+    if _is_same(before, plan):
         raise InputError("The stops are already there." if stops[1:] else "The stop is already there.")
     plan = workspace.scenarios.with_lasting_numbers(scenario.id, plan)
-    _save(workspace, scenario, before, plan, _move_in_words(before, plan, stops, destination))
+    _save(workspace, scenario, before, road, plan, _move_in_words(before, plan, stops, destination))
 
 
 def swap(
-    workspace: Workspace, scenario: Scenario, first: Visit, second: Visit, may_break_slots: bool = False
+    workspace: Workspace,
+    scenario: Scenario,
+    first: Visit,
+    second: Visit,
+    may_break_slots: bool = False,
+    zone: dt.tzinfo | None = None,
 ) -> None:
-    before = _current(workspace, scenario)
-    with _editing(before, scenario) as editor:
+    before, road = _current(workspace, scenario, zone)
+    with _editing(before, scenario, road, [first.truck, second.truck]) as editor:
         plan = editor.swap(first, second, may_break_slots)
-    if plan is before.plan:
+    if _is_same(before, plan):
         raise InputError("Swapping these two would change nothing.")
     one, other = (before.problem.customers_by_id[visit.customer].label for visit in (first, second))
-    _save(workspace, scenario, before, plan, f"Swapped {one} and {other}")
+    _save(workspace, scenario, before, road, plan, f"Swapped {one} and {other}")
 
 
-def reorder(workspace: Workspace, scenario: Scenario, truck: int) -> bool:
+def reorder(workspace: Workspace, scenario: Scenario, truck: int, zone: dt.tzinfo | None = None) -> bool:
     """Put a trip's stops into their best order. False, and nothing is saved, if they are in it."""
-    before = _current(workspace, scenario)
-    with _editing(before, scenario) as editor:
+    before, road = _current(workspace, scenario, zone)
+    with _editing(before, scenario, road, [truck]) as editor:
         plan = editor.reorder(truck)
-    if plan is not before.plan:
-        _save(
-            workspace, scenario, before, plan, f"Put the stops of {_name(plan, truck)} into their best order"
-        )
-    return plan is not before.plan
+    if _is_same(before, plan):
+        return False
+    words = f"Put the stops of {_name(plan, truck)} into their best order"
+    _save(workspace, scenario, before, road, plan, words)
+    return True
 
 
 def undo(workspace: Workspace, scenario: Scenario) -> None:
@@ -109,25 +128,44 @@ def adopt_own_routes(workspace: Workspace, scenario: Scenario) -> None:
     store.save_edit(scenario, after.plan, adopted_in_words(after))
 
 
-def _current(workspace: Workspace, scenario: Scenario) -> Result:
+def _current(workspace: Workspace, scenario: Scenario, zone: dt.tzinfo | None) -> tuple[Result, OnTheRoad]:
     require_unchanged(workspace.scenarios, scenario)
-    return promises.result_of(workspace, scenario)
+    result = promises.result_of(workspace, scenario)
+    # It may have been published since the page was drawn.
+    return result, on_the_road(workspace, workspace.scenarios.get(scenario.id) or scenario, result, zone)
+
+
+def _is_same(before: Result, plan: Plan) -> bool:
+    """Only its time may differ."""
+    return plan.trucks is before.plan.trucks and plan.unserved is before.plan.unserved
 
 
 @contextmanager
-def _editing(result: Result, scenario: Scenario) -> Iterator[Editor]:
-    known = (each for of, locked, each in list(_editors) if of is result and locked == scenario.locked)
+def _editing(
+    result: Result, scenario: Scenario, road: OnTheRoad, touched: Iterable[Destination | None]
+) -> Iterator[Editor]:
+    if held := [road.held[trip] for trip in touched if isinstance(trip, int) and trip in road.held]:
+        raise InputError(held[0])
+    terms = scenario.locked, road.now
+    known = (each for of, own, each in list(_editors) if of is result and own == terms)
     try:
         if (editor := next(known, None)) is None:
-            editor = editor_of(result.problem, result.plan, locked=scenario.locked, is_patient=False)
-            _editors.append((result, scenario.locked, editor))
+            plan = road.applied_to(result).plan
+            editor = editor_of(result.problem, plan, locked=scenario.locked, is_patient=False)
+            _editors.append((result, terms, editor))
         yield editor
     except solver.MoveRefused as refusal:
         raise (BreaksSlot if isinstance(refusal, SlotInTheWay) else InputError)(refusal.args[0]) from refusal
 
 
-def _save(workspace: Workspace, scenario: Scenario, before: Result, plan: Plan, words: str) -> None:
-    """The editor has checked the plan."""
+def _save(
+    workspace: Workspace, scenario: Scenario, before: Result, road: OnTheRoad, plan: Plan, words: str
+) -> None:
+    """The editor has checked the plan. It knows no marks, and takes all parts of an order to the carrier."""
+    kept = {(number, trip.customers) for number, trip in zip(plan.numbers, plan.trucks, strict=True)}
+    for position, why in road.held.items():
+        if (before.plan.numbers[position], before.plan.trucks[position].customers) not in kept:
+            raise InputError(why)
     workspace.scenarios.save_edit(scenario, roads.add_geometry(replace(before, plan=plan)).plan, words)
 
 

@@ -4,6 +4,7 @@ from stowroute.actions.publishing.changing import affected, as_scenario, ignored
 from stowroute.actions.publishing.reading import (
     history,
     is_current,
+    is_driven,
     morning_plan,
     published,
     published_for,
@@ -16,6 +17,7 @@ __all__ = [
     "history",
     "ignored",
     "is_current",
+    "is_driven",
     "morning_plan",
     "publish",
     "published",

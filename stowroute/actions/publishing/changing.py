@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import time
 from collections.abc import Iterator
 
 from solver import Plan
-from solver.for_app import has_left
 from stowroute.actions import marks, promises
-from stowroute.actions.publishing.reading import history, is_current, left_between, published, result_of
+from stowroute.actions.publishing.departures import ignored_departures
+from stowroute.actions.publishing.reading import history, is_current, published, result_of
 from stowroute.actions.replanning import calls
 from stowroute.common.errors import InputError
 from stowroute.common.result import Result
@@ -17,7 +16,7 @@ from stowroute.reading.findings import some
 from stowroute.store import Scenario, Workspace
 from stowroute.store.publications import Publication, plans
 from stowroute.store.scenarios import require_unchanged
-from stowroute.views.publishing.affected import Affected, affected_by, numbered_as_in, to_reload
+from stowroute.views.publishing.affected import Affected, affected_by
 
 _PLAN_ON = "Plan on from now instead, starting from the published plan."
 
@@ -71,7 +70,8 @@ def affected(workspace: Workspace, scenario: Scenario, units: Units) -> Affected
     if earlier and is_current(earlier[-1], scenario) and not earlier[-1].is_withdrawn:
         earlier.pop()
     before = result_of(workspace, earlier[-1]) if earlier else None
-    return affected_by(before, promises.result_of(workspace, scenario), units)
+    are_told = promises.are_all_told(workspace, scenario)
+    return affected_by(before, promises.result_of(workspace, scenario), units, are_told=are_told)
 
 
 def ignored(workspace: Workspace, scenario: Scenario) -> list[str]:
@@ -81,9 +81,10 @@ def ignored(workspace: Workspace, scenario: Scenario) -> list[str]:
     if not last or is_current(last[0], scenario):
         return missing
     if result.problem.date and _as_driven(result_of(workspace, last[0]).plan) == _as_driven(result.plan):
-        return missing  # as after promising slots. Without a date, the same plan may be tomorrow's
-    said = [*_ignored_past(workspace, last[0], result), *_ignored_marks(workspace, last[0], result)]
-    said = said or _ignored_departures(workspace, last[0], result)
+        said = []  # as after promising slots. Without a date, the same plan may be tomorrow's
+    else:
+        said = [*_ignored_past(workspace, last[0], result), *_ignored_marks(workspace, last[0], result)]
+    said = said or ignored_departures(workspace, last[0], result)
     return [*missing, *said, _PLAN_ON] if said else missing
 
 
@@ -117,17 +118,3 @@ def _ignored_marks(workspace: Workspace, last: Publication, result: Result) -> I
             f"{counted(len(names), 'stop')} {'are' if names[1:] else 'is'} marked as delivered or failed "
             f"({some(names)}), and this plan {fault}."
         )
-
-
-def _ignored_departures(workspace: Workspace, last: Publication, result: Result) -> list[str]:
-    """Trucks that are on the road, and to which the plan gives another load."""
-    before, plan = result_of(workspace, last), result.plan
-    if plan.now is None:
-        away = set() if last.is_withdrawn else set(left_between(workspace, last, time.time()))
-    else:  # a truck that is late may still be at the depot, so this plan decides
-        gone = {(plan.numbers[n], trip.turn) for n, trip in enumerate(plan.trucks) if has_left(plan, n)}
-        old = numbered_as_in(before, result).plan
-        away = {n for n, trip in enumerate(old.trucks) if (old.numbers[n], trip.turn) in gone}
-    if not away or not (names := [before.plan.name_of(n) for n in to_reload(before, result) if n in away]):
-        return []
-    return [f"This plan changes the load of {some(names, between='; ')}, which should have left by now."]

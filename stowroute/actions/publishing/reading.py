@@ -43,25 +43,35 @@ def morning_plan(workspace: Workspace, day: str) -> Publication | None:
     for publication in history(workspace, day):
         if stood is not None:
             is_under_way = result_of(workspace, publication).plan.now is not None
-            has_left = not stood.is_withdrawn and left_between(workspace, stood, publication.made)
+            has_left = not stood.is_withdrawn and _sent_out_before(workspace, stood, publication.made)
             if is_under_way or has_left or first_mark < publication.made:
                 break
         stood = publication
     return stood
 
 
-def left_between(workspace: Workspace, publication: Publication, time: float) -> list[int]:
-    """The positions of its trips that were due to leave after it was published and before that time.
+def is_driven(workspace: Workspace, day: str, zone: dt.tzinfo | None = None) -> bool:
+    """Whether the clock tells where its trucks are: it is dated, and had a plan before they were due back."""
+    if (last := published(workspace, day)) is None:
+        return False
+    result = result_of(workspace, last)
+    first = minutes_into(result, history(workspace, day)[0].made, zone)
+    return first is not None and any(first < trip.returns for trip in result.plan.trucks)
 
-    By this computer's clock. A plan without a date has none.
-    """
-    result = result_of(workspace, publication)
+
+def minutes_into(result: Result, time: float, zone: dt.tzinfo | None = None) -> float | None:
+    """Into its day, if it has a date. With no `zone`, by this computer's clock."""
     try:
-        midnight = dt.datetime.combine(dt.date.fromisoformat(result.problem.date), dt.time())
+        midnight = dt.datetime.combine(dt.date.fromisoformat(result.problem.date), dt.time(), zone)
     except ValueError:
-        return []
-    since, until = (
-        (dt.datetime.fromtimestamp(each) - midnight) / dt.timedelta(minutes=1)
-        for each in (publication.made, time)
-    )
-    return [position for position, trip in enumerate(result.plan.trucks) if since <= trip.leaves < until]
+        return None
+    return (dt.datetime.fromtimestamp(time, zone) - midnight) / dt.timedelta(minutes=1)
+
+
+def _sent_out_before(workspace: Workspace, publication: Publication, time: float) -> bool:
+    """Whether one of its trips was due to leave after it was published and before that time."""
+    result = result_of(workspace, publication)
+    since, until = minutes_into(result, publication.made), minutes_into(result, time)
+    if since is None or until is None:
+        return False
+    return any(since <= trip.leaves < until for trip in result.plan.trucks)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime as dt
 import threading
 from functools import cache
 
@@ -27,9 +28,11 @@ def show_board(workspace: Workspace, scenario: Scenario, result: Result, key: st
     is_solving = running_solve(QUEUE, scenario) is not None
     marked = marks.on_stops(workspace, workspace.day_of_scenario(scenario).name, result)
     kinds = {Visit(customer, trip): mark.kind for (trip, customer), mark in marked.items()}
-    rows = Rows(scenario, result.as_loaded, state.units(scenario), kinds, is_solving)
+    behind = st.context.timezone_offset
+    zone = None if behind is None else dt.timezone(dt.timedelta(minutes=-behind))
+    rows = Rows(scenario, result.as_loaded, state.units(scenario), kinds, is_solving, zone)
     with st.container(key="board", gap="xsmall"):
-        board(workspace, rows, rows.drawing(), TruckChoice(result, key))
+        board(workspace, rows.by_the_clock(workspace), TruckChoice(result, key))
         show_last_change(workspace, scenario, result)
         if not is_solving:
             offer_to_unlock(workspace, scenario, result)

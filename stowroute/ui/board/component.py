@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import secrets
+from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from functools import cache
 from pathlib import Path
@@ -10,16 +11,18 @@ from typing import Any
 
 import streamlit as st
 
+from stowroute.common.errors import InputError
 from stowroute.jobs import QUEUE
 from stowroute.store import Workspace
 from stowroute.ui import state
 from stowroute.ui.board.hints import hints_for
 from stowroute.ui.board.requests import Answer, carry_out
-from stowroute.ui.board.rows import Drawing, Rows
+from stowroute.ui.board.rows import Rows
 from stowroute.ui.controls import reported
 from stowroute.ui.plans.plan_view import TruckChoice, found_stop
 
 _KEY = "stops-board"
+_SECONDS_BETWEEN_TICKS = 30
 _SCRIPTS = ("clock.js", "rows.js", "places.js", "dragging.js", "keys.js", "board.js")
 
 
@@ -33,9 +36,18 @@ class _Exchange:
     hints_about: object = None
 
 
-@st.fragment
-def board(workspace: Workspace, rows: Rows, drawing: Drawing, choice: TruckChoice) -> None:
+def board(workspace: Workspace, rows: Rows, choice: TruckChoice) -> None:
+    """While its plan is being driven, it keeps up with the clock."""
+    st.fragment(_board, run_every=_SECONDS_BETWEEN_TICKS if rows.road.is_today else None)(
+        workspace, rows, choice
+    )
+
+
+def _board(workspace: Workspace, rows: Rows, choice: TruckChoice) -> None:
     exchange = state.memory("board exchange", _Exchange)
+    if rows.road.is_today:
+        with suppress(InputError):  # the next click says what is wrong with the store
+            rows = rows.by_the_clock(workspace)
 
     def asked() -> None:
         if (request := _sent("asked")) and request.get("id") != exchange.answer.id:
@@ -48,13 +60,13 @@ def board(workspace: Workspace, rows: Rows, drawing: Drawing, choice: TruckChoic
         st.rerun()
 
     held = _sent("held")
-    if (about := (dict(held), rows.version, rows.scenario.locked)) != exchange.hints_about:
+    if (about := (dict(held), rows.version, rows.scenario.locked, rows.road)) != exchange.hints_about:
         exchange.hints, exchange.hints_about = hints_for(workspace, rows, held), about
     compiling = "" if QUEUE.ready else " The solver may need a minute to compile first."
     data = {
         "subject": choice.key,
         "version": rows.version,
-        "plan": drawing,
+        "plan": rows.drawing,
         "chosen": choice.position,
         "found": found_stop(rows.result, choice.key),
         "hints": exchange.hints,

@@ -26,7 +26,7 @@ def hints_for(workspace: Workspace, rows: Rows, held: dict[str, Any]) -> dict[st
         return None
     about: dict[str, Any] = {"id": held.get("id"), "round": held.get("round")}
     try:
-        hints = plan_edits.hints(workspace, rows.scenario, visits)
+        hints = plan_edits.hints(workspace, rows.scenario, visits, zone=rows.zone)
     except InputError as error:
         return about | {"places": {}, "words": in_units(error.args[0], rows.units)}
     goes_on = held.get("round") in range(_MOST_ROUNDS) and not all(h.is_certain for h in hints.values())

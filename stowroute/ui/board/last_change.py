@@ -21,6 +21,8 @@ def show_last_change(workspace: Workspace, scenario: Scenario, result: Result) -
     before, units = workspace.scenarios.before_edit(scenario), state.units(scenario)
     change = f"{scenario.edit}: {change_in_words(before, result, units)}."
     effects = " ".join((*departures_in_words(before, result, units), *dock_work_in_words(before, result)))
+    if scenario.is_published and not scenario.has_unpublished_changes:
+        effects = ""  # publishing has listed what there is to do
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         lines = (f":green[:material/check: {escape(change)}]", escape(effects))
         st.markdown("  \n".join(f":small[{line}]" for line in lines if line), width="stretch")

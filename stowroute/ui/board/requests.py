@@ -51,11 +51,11 @@ def _done(workspace: Workspace, rows: Rows, request: dict[str, Any]) -> str:
         plan_edits.undo(workspace, scenario)
         return f"Taken back: {scenario.edit}."
     if kind == "move" and visits and to is not None and isinstance(position, int | None):
-        plan_edits.move(workspace, scenario, visits, to, position, anyway)
+        plan_edits.move(workspace, scenario, visits, to, position, anyway, rows.zone)
     elif kind == "swap" and len(visits) == 2:
-        plan_edits.swap(workspace, scenario, visits[0], visits[1], anyway)
+        plan_edits.swap(workspace, scenario, visits[0], visits[1], anyway, rows.zone)
     elif kind == "order" and isinstance(to, int):
-        if not plan_edits.reorder(workspace, scenario, to):
+        if not plan_edits.reorder(workspace, scenario, to, rows.zone):
             return f"No better order was found for {rows.result.plan.name_of(to)}."
     else:
         raise InputError(_OUTDATED)

@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
+import datetime as dt
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import groupby
 from typing import Any
 
 from solver import Stop
 from solver.for_app import breaks_of, has_left, stops_done, why_fixed
+from stowroute.actions.on_the_road import OnTheRoad, on_the_road
 from stowroute.common.names import distinct_labels, truck_names
 from stowroute.common.reasons import in_units
 from stowroute.common.result import Result
 from stowroute.common.units import Units, counted
 from stowroute.scenarios import moving
 from stowroute.scenarios.moving import Carrier, Destination, NextTrip, NoTruck, Visit
-from stowroute.store import Scenario
+from stowroute.store import Scenario, Workspace
 from stowroute.ui.plans.plan_view import stop_key
 from stowroute.views import style
 from stowroute.views.plans import summary
@@ -40,10 +42,21 @@ def destination_key(destination: Destination) -> str:
 @dataclass(frozen=True)
 class Rows:
     scenario: Scenario
-    result: Result
+    saved: Result
     units: Units
     marks: Mapping[Visit, str]  # "delivered" or "failed"
     is_solving: bool
+    zone: dt.tzinfo | None = None  # the planner's
+    road: OnTheRoad = field(default_factory=OnTheRoad)
+
+    def by_the_clock(self, workspace: Workspace) -> Rows:
+        """The same object if nothing is new."""
+        road = on_the_road(workspace, self.scenario, self.saved, self.zone)
+        return self if road == self.road else replace(self, road=road)
+
+    @cached_property
+    def result(self) -> Result:
+        return self.road.applied_to(self.saved)
 
     @property
     def version(self) -> str:
@@ -54,7 +67,7 @@ class Rows:
     def visits(self) -> dict[str, Visit]:
         """By key, those that can be picked up."""
         free = () if self.is_solving else moving.movable(self.result, self.scenario.locked)
-        return {stop_key(*visit): visit for visit in free if visit not in self.marks}
+        return {stop_key(*v): v for v in free if v not in self.marks and v.truck not in self.road.held}
 
     @cached_property
     def destinations(self) -> dict[str, Destination]:
@@ -62,6 +75,7 @@ class Rows:
         found = (*range(len(self.result.plan.trucks)), *self._open)
         return {destination_key(destination): destination for destination in found}
 
+    @cached_property
     def drawing(self) -> Drawing:
         plan, names = self.result.plan, truck_names(self.result.plan)
         shifts = groupby(range(len(plan.trucks)), plan.numbers.__getitem__)
@@ -70,7 +84,7 @@ class Rows:
             "rows": [self._truck(names[number], trips[number]) for number in sorted(trips)],
             "others": list(self._others()),
             "ticks": self._ticks(),
-            "now": None if plan.now is None else {"time": plan.now, "label": f"Now {self._clock(plan.now)}"},
+            "now": self._now(),
             "totals": self._totals(),
             "closed": _SOLVING if self.is_solving else "",
             "can_undo": bool(self.scenario.edit) and not self.is_solving,
@@ -87,10 +101,16 @@ class Rows:
     def _clock(self, minutes: float) -> str:
         return self.units.clock(minutes)
 
+    def _now(self) -> Drawing | None:
+        if (now := self.result.plan.now) is None:
+            return None
+        return {"time": now, "label": f"{'As of' if self.road.now is None else 'Now'} {self._clock(now)}"}
+
     def _totals(self) -> str:
         problem, plan = self.result.problem, self.result.plan
-        orders = len(problem.customers)
-        parts = [f"{orders - len(plan.unserved):,} of {orders:,} served", self.units.distance(plan.distance)]
+        served = len(problem.customers) - len(plan.unserved)
+        orders = len(problem.customers) - [*progress.closed_orders(plan).values()].count(progress.CANCELLED)
+        parts = [f"{served:,} of {orders:,} served", self.units.distance(plan.distance)]
         parts += [f"cost {self.units.cost(plan.cost)}"] if summary.has_costs(problem) else []
         return " · ".join(parts)
 
@@ -148,7 +168,20 @@ class Rows:
                 {"start": start, "end": end, "tip": f"Break {units.window(start, end)}"}
                 for start, end in ((rest.start, rest.start + rest.minutes) for rest in rests)
             ],
+            "fetch": self._fetch(position),
             "stops": stops,
+        }
+
+    def _fetch(self, position: int) -> Drawing | None:
+        plan = self.result.plan
+        if (fetch := progress.fetch_of(plan.trucks[position])) is None:
+            return None
+        broken = truck_names(plan).get(fetch.truck, "a broken truck")
+        return {
+            "start": fetch.start,
+            "when": f"{self._clock(fetch.start)} fetch",
+            "name": broken,
+            "tip": f"Takes over the load of {broken}, {self.units.window(fetch.start, fetch.end)}",
         }
 
     def _stop(self, position: int, index: int, stop: Stop) -> Drawing:
@@ -181,12 +214,13 @@ class Rows:
         why = why_fixed(
             self.result.problem, self.result.plan, Visit(customer, position), self.scenario.locked
         )
+        held = "" if position is None else self.road.held.get(position)
         return {
             "key": key,
             "customer": customer,
             "name": name,
             "tip": " · ".join(filter(None, (name, *said))),
-            "fixed": "" if key in self.visits else over or (why[1] if why else _SOLVING),
+            "fixed": "" if key in self.visits else over or (why[1] if why else held or _SOLVING),
             "state": "",
         }
 

@@ -21,8 +21,8 @@ def dock_work_in_words(before: Result, after: Result) -> list[str]:
     said = boxes_in_words(before, after)
     current = {version_of(after, position) for position in range(len(after.plan.trucks))}
     old = (n for n in range(len(before.plan.trucks)) if version_of(before, n) not in current)
-    if outdated := some(map(before.plan.name_of, old)):
-        said.append(f"Sheets and labels that were printed for {outdated} are out of date.")
+    if outdated := some(map(before.plan.name_of, old), between="; "):
+        said.append(f"If you have printed sheets or labels for {outdated}, they are out of date.")
     return said
 
 

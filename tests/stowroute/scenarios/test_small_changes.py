@@ -31,11 +31,11 @@ def after_moving(stop, **where):
 def test_a_move_says_how_many_boxes_must_move_and_which_sheets_are_out_of_date():
     assert after_moving("A", to_truck=1, position=0) == [
         "1 box must move on or off a truck. All others keep their places.",
-        "Sheets and labels that were printed for Truck 1, Truck 2 are out of date.",
+        "If you have printed sheets or labels for Truck 1; Truck 2, they are out of date.",
     ]
     assert after_moving("C", to_truck="van", position=0) == [
         "2 boxes must move: 1 on or off a truck, and 1 to another place in the same truck.",
-        "Sheets and labels that were printed for Truck 1 are out of date.",
+        "If you have printed sheets or labels for Truck 1, they are out of date.",
     ]
     assert after_moving("B", to_truck=0, position=0)[0] == "Every box keeps its place."
     assert after_moving("B", to_truck=0, position=2)[0].endswith("move to another place in the same truck.")

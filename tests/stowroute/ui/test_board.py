@@ -40,7 +40,7 @@ def hints(rows, *stops):
 
 
 def cards(rows):
-    drawing = rows.drawing()
+    drawing = rows.drawing
     groups = [*(trip for row in drawing["rows"] for trip in row["trips"]), *drawing["others"]]
     return {card["name"]: card for group in groups for card in group["stops"]}
 
@@ -106,7 +106,7 @@ def test_a_request_that_makes_no_sense_is_refused(request_):
 
 def test_locked_trucks_and_running_searches_keep_their_stops():
     rows = shown(scenario := saved(locked=1))
-    assert rows.drawing()["rows"][0]["state"] == "Locked"
+    assert rows.drawing["rows"][0]["state"] == "Locked"
     assert [name for name, card in cards(rows).items() if card["fixed"]] == list(ROUTES[0])
     assert hints(rows, "1 Elm")["places"]["trip 0"]["words"] == "Locked"
     assert "locked" in ask(rows, "move", "1 Elm", to="trip 0").words
@@ -121,11 +121,11 @@ def test_on_a_day_under_way_the_past_is_marked_and_stays():
     events = [Event(kind="failed", customer="Ash"), Event(kind="broken", truck="3")]
     plan = solver.replan(morning.problem, morning.plan, at=520, events=events, time_limit=0.2)
     rows = shown(saved(replace(morning, plan=plan)), {Visit("Birch", 0): "delivered"})
-    drawing = rows.drawing()
+    drawing = rows.drawing
     ash, birch, cedar = (
         card for card in drawing["rows"][0]["trips"][0]["stops"] if card["name"] in ROUTES[0]
     )
-    assert drawing["now"] == {"time": 520, "label": "Now 08:40"}
+    assert drawing["now"] == {"time": 520, "label": "As of 08:40"}
     assert [(card["state"], bool(card["fixed"])) for card in (ash, birch, cedar)] == [
         ("failed", True),
         ("done", True),

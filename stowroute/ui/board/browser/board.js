@@ -57,8 +57,11 @@ class Board {
     }
     if (answer) this.hear(answer);
     if (data.session !== before?.session) this.pending = undefined;
-    if (drawing !== this.drawing) this.draw(before?.subject !== data.subject);
-    this.drawing = drawing;
+    // The clock and the marks wait for a drag to end.
+    if (drawing !== this.drawing && !(this.dragging.ghost && before?.version === data.version)) {
+      this.draw(before?.subject !== data.subject);
+      this.drawing = drawing;
+    }
     this.update();
     if (data.found !== before?.found) this.reveal(this.rows.stops.get(data.found)?.element);
     else if (before?.version === data.version && before.chosen !== data.chosen) this.reveal(this.root.querySelector(".chosen"), false);

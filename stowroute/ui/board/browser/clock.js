@@ -1,5 +1,5 @@
 // Where things stand along the board. All rows share one clock, which is stretched wherever stops would overlap.
-const WIDEST_STOP = 168, NARROWEST_STOP = 72, DEPOT = 30, NEW_TRIP = 70, MARGIN = 10; // pixels
+const WIDEST_STOP = 168, NARROWEST_STOP = 72, DEPOT = 30, FETCH = 84, NEW_TRIP = 70, MARGIN = 10; // pixels
 const LEAST_PER_TICK = 24; // pixels, however long the day
 
 function marksOf(rows) {
@@ -7,6 +7,7 @@ function marksOf(rows) {
   rows.forEach((row, lane) => {
     for (const trip of row.trips) {
       marks.push({ lane, time: trip.leaves, thing: trip, room: DEPOT });
+      if (trip.fetch) marks.push({ lane, time: trip.fetch.start, thing: trip.fetch, room: FETCH });
       for (const stop of trip.stops) marks.push({ lane, time: stop.start, thing: stop });
       marks.push({ lane, time: trip.returns, thing: trip.stops, isEnd: true, room: trip.next ? NEW_TRIP : MARGIN });
     }

@@ -110,8 +110,14 @@ class Places {
     for (const [button, gap] of this.buttons) {
       if (gap.to === trip.to && Math.abs(gap.x - x) <= ON_A_GAP) return { ...gap, element: button };
     }
-    const best = this.hints?.[trip.to]?.best;
-    return { ...whole(trip.to, trip.name), x: best == null ? undefined : this.gapAt(trip, best) };
+    // The row's words are about its best trip, so a drop on one that cannot take the stops goes there.
+    const offer = this.buttons.get(lane.offer);
+    const verdict = (to) => this.hints?.[to]?.verdict;
+    const isOffered = verdict(offer?.to) === "yes" && verdict(trip.to) === "no";
+    const place = isOffered ? { ...offer, lane } : whole(trip.to, trip.name);
+    const target = lane.row.trips.find((each) => each.to === place.to);
+    const best = this.hints?.[place.to]?.best;
+    return { ...place, x: target && best != null ? this.gapAt(target, best) : undefined };
   }
 
   withinTrip(lane, trip, x) {

@@ -64,8 +64,9 @@ class Rows {
     const title = add(lane.head, "div", "title");
     const name = addButton(title, "name", { textContent: row.name, title: `${row.name} · ${row.note}` });
     name.dataset.trip = row.trips[0].position;
-    if (row.state) add(title, "span", `state ${row.is_alarming ? "alarm" : ""}`, { textContent: row.state });
-    add(lane.head, "div", "note", { textContent: row.note });
+    const note = add(lane.head, "div", "note");
+    if (row.state) add(note, "span", `state ${row.is_alarming ? "alarm" : ""}`, { textContent: row.state });
+    note.append(row.note);
     for (const trip of row.trips) {
       const [from, to] = [this.clock.of(trip), this.clock.endOf(trip)];
       stand(add(lane.track, "div", "road", { title: trip.tip }), from, to - from + 4);
@@ -74,6 +75,11 @@ class Rows {
       for (const rest of trip.breaks) {
         const left = this.clock.at(rest.start);
         stand(add(lane.track, "div", "rest", { title: rest.tip }), left, Math.max(6, this.clock.at(rest.end) - left));
+      }
+      if (trip.fetch) {
+        const card = add(lane.track, "div", "fetch", { title: trip.fetch.tip });
+        add(card, "b", "", { textContent: trip.fetch.when });
+        stand(card, this.clock.of(trip.fetch), FETCH - BETWEEN_STOPS).append(trip.fetch.name);
       }
       trip.stops.forEach((stop, index) => {
         const left = this.clock.of(stop);
