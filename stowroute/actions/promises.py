@@ -38,10 +38,11 @@ class Promised:
 def result_of(workspace: Workspace, scenario: Scenario) -> Result:
     """Its plan, naming each slot that is not what its customer was last told."""
     result = workspace.scenarios.result(scenario)
-    if not result.plan.slot_minutes:
+    if not result.plan.slot_minutes and result.plan.now is None:
         return result
     day = workspace.day_of_scenario(scenario)
-    return _against_day(workspace.scenarios, scenario, day) if day.value.promises else result
+    is_told = day.value.promises or day.value.told_late
+    return _against_day(workspace.scenarios, scenario, day) if is_told else result
 
 
 def result_as_it_stands(workspace: Workspace, scenario: Scenario) -> Result:
@@ -53,8 +54,21 @@ def result_as_it_stands(workspace: Workspace, scenario: Scenario) -> Result:
 
 @lru_cache(maxsize=12)
 def _against_day(store: Store, scenario: Scenario, day: Stored[Day]) -> Result:
-    result = store.result(scenario)
-    return replace(result, plan=with_notices(result.problem, result.plan, day.value))
+    return against_day(store.result(scenario), day.value)
+
+
+def against_day(result: Result, day: Day) -> Result:
+    """With who must be told of a slot, and who already knows that they are served too late."""
+    plan = with_notices(result.problem, result.plan, day) if result.plan.slot_minutes else result.plan
+    knowing = frozenset(c for c, times in _late_times(plan).items() if day.told_late.get(c) == times)
+    return replace(result, plan=plan, told_late=knowing)
+
+
+def _late_times(plan: Plan) -> dict[str, tuple[float, ...]]:
+    times: dict[str, tuple[float, ...]] = defaultdict(tuple)
+    for stop in (stop for trip in plan.trucks for stop in trip.stops if stop.late):
+        times[stop.customer] += (float(round(stop.start)),)
+    return dict(times)
 
 
 def with_notices(problem: Problem, plan: Plan, day: Day) -> Plan:
@@ -155,13 +169,22 @@ def mark_told(workspace: Workspace, scenario: Scenario, seen: Stored[Day]) -> No
     """Every customer now knows what this plan says. Undoing a move does not untell them."""
     require_unchanged(workspace.scenarios, scenario)
     result = workspace.scenarios.result(scenario)
-    now = slots_of(result.plan)
-    # One who has no stop was told that no truck comes, which the day must know too.
-    left = {
-        entry.customer: () for entry in with_notices(result.problem, result.plan, seen.value).broken_slots
-    }
-    told = _telling(seen.value, result, {**left, **now})
-    workspace.documents.change(f"Customers told of their slots in {scenario.name}", seen.to(told))
+    told = replace(seen.value, told_plan=_revision_of(scenario), told_late=_late_times(result.plan))
+    if result.plan.slot_minutes:
+        # One who has no stop was told that no truck comes, which the day must know too.
+        left = {entry.customer: () for entry in with_notices(result.problem, result.plan, told).broken_slots}
+        told = _telling(told, result, {**left, **slots_of(result.plan)})
+    what = "slots" if result.plan.slot_minutes else "times"
+    workspace.documents.change(f"Customers told of their {what} in {scenario.name}", seen.to(told))
+
+
+def are_all_told(workspace: Workspace, scenario: Scenario) -> bool:
+    """Of this very plan, and of none since."""
+    return workspace.day_of_scenario(scenario).value.told_plan == _revision_of(scenario)
+
+
+def _revision_of(scenario: Scenario) -> str:
+    return f"{scenario.id} {scenario.revision}"
 
 
 def with_new_promises(day: Day, result: Result) -> Day:

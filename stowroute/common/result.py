@@ -71,6 +71,7 @@ class Result:
     plan: Plan
     settings: Settings = field(default_factory=Settings)
     account: WhatIfEffect | None = None  # of a what-if
+    told_late: frozenset[str] = frozenset()  # customers who know that they are served after their window
 
     @property
     def kind(self) -> PlanKind:

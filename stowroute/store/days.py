@@ -30,6 +30,8 @@ class Day:
     off_road: Mapping[str, int] = field(default_factory=dict)  # by truck: `Documents.next_number` at the time
     promises: Mapping[str, Promise] = field(default_factory=dict)
     slot_minutes: float = 0.0
+    told_plan: str = ""  # the scenario and revision whose customers have all been told
+    told_late: Mapping[str, tuple[float, ...]] = field(default_factory=dict)  # its times after a window
     traffic_off: int = 0  # if it is switched off: 1, or without a date `Documents.next_number` at the time
     allows_marks: bool = False  # by drivers
 

@@ -94,10 +94,10 @@ class Scenario:
 
     @property
     def label(self) -> str:
-        """For lists."""
+        """For lists, which may cut off the end of a long name."""
         if self.has_unpublished_changes:
-            return f"{self.name} (published, changed since)"
-        return f"{self.name} (published)" if self.is_published else self.name
+            return f"Published, changed since: {self.name}"
+        return f"Published: {self.name}" if self.is_published else self.name
 
 
 @dataclass(frozen=True)

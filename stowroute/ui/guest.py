@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -168,10 +167,7 @@ def _show_published(workspace: Workspace, link: str, day: str) -> None:
     def as_it_stands() -> tuple[str, Result]:
         if not (is_valid() and (now := publishing.published(workspace, day))):
             raise InputError("This link has been revoked, or its plan withdrawn.")
-        result = publishing.result_of(workspace, now)
-        if result.plan.slot_minutes:
-            plan = promises.with_notices(result.problem, result.plan, workspace.day(day).value)
-            result = replace(result, plan=plan)
+        result = promises.against_day(publishing.result_of(workspace, now), workspace.day(day).value)
         return now.name, for_guests(result)
 
     if (published := publishing.published(workspace, day)) is None:

@@ -53,7 +53,7 @@ def events_panel(day: ShownDay) -> None:
         for number in broken:
             _rescue(day, number, trucks[number])
     with st.container():
-        _marks(day, late + broken)
+        new_marks(day)
     day.go_button("Plan on from now", lambda: _plan_on(day), "events")
 
 
@@ -72,8 +72,10 @@ def _rescue(day: ShownDay, number: str, name: str) -> None:
             st.number_input("Minutes to move the load", 1, 1440, step=5, width=200, **bound)
 
 
-def _marks(day: ShownDay, answered: list[str]) -> None:
+def new_marks(day: ShownDay) -> None:
+    """Wherever a button takes them in, with the question whether a truck is late."""
     form, units, plan = day.entries("events"), day.units, day.result.plan
+    answered = [*form.get("late", []), *form.get("broken", [])]
     new, waiting = marked_events(day.workspace, day.name, day.result, day.likely_time())
     if waiting:
         st.caption(f"{counted(waiting, 'mark')} must wait: by this plan, the trip has not left yet.")

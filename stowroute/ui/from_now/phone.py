@@ -47,14 +47,14 @@ def phone_panel(day: ShownDay) -> None:
     with st.container():
         if kind != CANCELLATION:
             _goods_and_details(day, form)
+    with st.container():
+        events.new_marks(day)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         day.time_input()
         label = "Cancel the order" if kind == CANCELLATION else "Add to the plan"
         day.go_button(label, lambda: _plan_on(day), "order", "events")
         if entered := events.entered(day):
-            st.caption(
-                f"This also takes in {counted(len(entered), 'event')} that you entered under From now."
-            )
+            st.caption(f"This also takes in {counted(len(entered), 'event')}, which From now lists.")
 
 
 def _who_and_where(day: ShownDay, form: Form) -> None:

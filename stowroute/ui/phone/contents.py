@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import hashlib
 from dataclasses import dataclass
-from itertools import pairwise
 
 from stowroute.actions import marks, publishing
 from stowroute.actions.marks.reading import is_known, rounds_of
@@ -16,7 +15,7 @@ from stowroute.views.drivers.driver_page import Marking, driver_page
 from stowroute.views.plans.carried_columns import for_guests
 from stowroute.views.plans.claims import is_theoretical
 from stowroute.views.plans.summary import THEORETICAL
-from stowroute.views.publishing.rounds import Call, changes_for_driver
+from stowroute.views.publishing.rounds import Call, news_for_driver
 
 
 @dataclass(frozen=True)
@@ -57,11 +56,7 @@ def page_of(workspace: Workspace, standing: Standing) -> str:
     result = for_guests(publishing.result_of(workspace, history[-1]))
     units = Units.of(result.problem, standing.imperial)
     rounds = [(each.number, rounds_of(workspace.scenarios, each).of_truck(truck)) for each in history]
-    changes = {
-        publication: said
-        for (_, before), (publication, after) in pairwise(rounds)
-        if (said := changes_for_driver(before, after, units))
-    }
+    changes = news_for_driver(rounds, units)
     if number is None:
         day = date_in_words(result.problem.date)
         notice = f"Your truck has no stops in the plan{f' for {day}' if day else ''}. Please ask the planner."

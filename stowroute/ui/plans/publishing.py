@@ -8,9 +8,10 @@ from functools import partial
 
 import streamlit as st
 
-from stowroute.actions import publishing
+from stowroute.actions import promises, publishing
 from stowroute.jobs import QUEUE
 from stowroute.jobs.solving import running_solve
+from stowroute.reading.notation.clocks import DAY
 from stowroute.store import Scenario, Workspace
 from stowroute.store.publications import Publication
 from stowroute.ui import state
@@ -57,10 +58,11 @@ def publish_panel(workspace: Workspace, scenario: Scenario, key: str = "") -> No
     affected = publishing.affected(workspace, scenario, state.units(scenario))
     if seen and publishing.is_current(seen, scenario):
         st.success(
-            f"Published at {_time(seen)}. Links that are made from it, under Share, follow the day.",
+            f"Published at {_time(workspace, seen)}. "
+            "Links that are made from it, under Share, follow the day.",
             icon=":material/check_circle:",
         )
-        _show_affected(affected)
+        _show_affected(workspace, scenario, affected, key)
         return
     if not earlier:
         st.markdown(
@@ -71,9 +73,6 @@ def publish_panel(workspace: Workspace, scenario: Scenario, key: str = "") -> No
         st.markdown(f"This takes the place of **{escape(seen.name)}** on every phone.")
     if warnings := publishing.ignored(workspace, scenario):
         st.error(escape(" ".join(warnings)), icon=":material/warning:")
-    _show_affected(affected)
-    if earlier and not affected:
-        st.markdown("No truck must be reloaded, no sheet printed again, and no customer told.")
     result = workspace.scenarios.result(scenario)
     with st.container(horizontal=True, vertical_alignment="center"):
         # A click counts only for the button that was drawn, and so only for these lists and warnings.
@@ -93,12 +92,24 @@ def publish_panel(workspace: Workspace, scenario: Scenario, key: str = "") -> No
                 on_click=state.act,
                 args=(partial(publishing.publish, as_new_day=True), workspace, scenario, seen),
             )
+    _show_affected(workspace, scenario, affected, key)
+    if earlier and not affected:
+        st.markdown("No truck must be reloaded, no sheet printed again, and no customer told.")
 
 
-def _show_affected(affected: Affected) -> None:
+def _show_affected(workspace: Workspace, scenario: Scenario, affected: Affected, key: str) -> None:
     _show_list("Trucks to reload or tell", [*affected.trucks, *affected.dock])
-    _show_list("Sheets to print again", affected.sheets)
     _show_list("Customers to tell", affected.customers)
+    if affected.customers:
+        day = workspace.day_of_scenario(scenario)
+        st.button(
+            "They have been told",
+            key=f"told {key} {scenario.id} {scenario.revision}",
+            icon=":material/done_all:",
+            on_click=state.act,
+            args=(promises.mark_told, workspace, scenario, day),
+        )
+    _show_list("Sheets to print again", affected.sheets)
 
 
 def _show_list(heading: str, sentences: Sequence[str]) -> None:
@@ -114,9 +125,9 @@ def publish_notice(workspace: Workspace, scenario: Scenario) -> None:
         return
     is_current = publishing.is_current(seen, scenario)
     if is_current:
-        said = f":green-badge[Published] Drivers have had this plan since {_time(seen)}."
+        said = f":green-badge[Published] Drivers have had this plan since {_time(workspace, seen)}."
     elif scenario.is_published:
-        said = f":orange-badge[Unpublished changes] Drivers still have the plan of {_time(seen)}."
+        said = f":orange-badge[Unpublished changes] Drivers still have the plan of {_time(workspace, seen)}."
     else:
         said = f":gray-badge[Not published] Drivers have **{escape(seen.name)}**."
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -133,8 +144,12 @@ def _open(workspace: Workspace, publication: Publication) -> None:
     state.open_scenario(workspace, publishing.as_scenario(workspace, publication).id)
 
 
-def _time(publication: Publication) -> str:
+def _time(workspace: Workspace, publication: Publication) -> str:
     """By the planner's clock, and with the date unless it is today's."""
     behind = timedelta(minutes=st.context.timezone_offset or 0)
     made, now = datetime.fromtimestamp(publication.made, UTC) - behind, datetime.now(UTC) - behind
+    # The clock of From now rounds up, and a plan "from 10:17" cannot have been published at 10:16.
+    planned_at = publishing.result_of(workspace, publication).plan.now
+    if planned_at is not None and (planned_at - made.hour * 60 - made.minute) % DAY == 1:
+        made += timedelta(minutes=1)
     return f"{made:%H:%M}" + ("" if made.date() == now.date() else f" on {made.day} {made:%B}")

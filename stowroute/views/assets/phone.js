@@ -69,9 +69,10 @@ function drawSignal({ queue, checked }) {
 }
 
 function drawChanges({ understood }) {
-  const lists = all("#changes ul");
-  lists.forEach(list => { list.hidden = Number(list.dataset.publication) <= understood; });
-  if (lists.length) one("#changes").hidden = lists.every(list => list.hidden);
+  // Each list leads from before its publication to the current plan, so the oldest that is news says it all.
+  const lists = all("#changes ul"), shown = lists.filter(list => Number(list.dataset.publication) > understood).pop();
+  lists.forEach(list => { list.hidden = list !== shown; });
+  if (lists.length) one("#changes").hidden = !shown?.children.length;
 }
 
 function mark(section, kind) {

@@ -22,7 +22,7 @@ def page(
     publication: int = 0,
     stops: str = "",
 ) -> str:
-    """`changes` holds what each publication changed, by its number. `stops` is HTML, and all else is text."""
+    """`changes` is by the first publication that the driver has missed. `stops` is HTML, all else text."""
     return _template().render(
         title=title,
         version=version,

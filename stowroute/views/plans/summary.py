@@ -429,7 +429,9 @@ def broken_slots(result: Result) -> list[str]:
         phone = f" ({customer.phone})" if customer.phone else ""
         orders = "orders" if ", " in customer.order_id else "order"
         about = f"{orders} {customer.order_id}" if customer.order_id else "their order"
-        said.append(f"Tell {customer.label}{phone} about {about}: {change}")
+        is_told = key in result.told_late and all(e.customer != key for e in result.plan.broken_slots)
+        who = f"{customer.label} has been told" if is_told else f"Tell {customer.label}{phone}"
+        said.append(f"{who} about {about}: {change}")
     return said
 
 

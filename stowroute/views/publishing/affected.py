@@ -35,9 +35,9 @@ class Affected:
         return bool(self.trucks or self.dock or self.sheets or self.customers)
 
 
-def affected_by(before: Result | None, after: Result, units: Units) -> Affected:
-    """`before` is None for a day's first plan."""
-    customers = list(_customers(before, after, units))
+def affected_by(before: Result | None, after: Result, units: Units, *, are_told: bool = False) -> Affected:
+    """`before` is None for a day's first plan. `are_told`: the customers already know `after`."""
+    customers = list(_customers(after if are_told else before, after, units))
     if before is None:
         return Affected(customers=customers)
     old = numbered_as_in(before, after)
@@ -80,12 +80,16 @@ def _positions(plan: Plan) -> dict[tuple[int, int], int]:
 
 
 def _trucks(before: Result, old: Result, after: Result) -> Iterator[str]:
-    """`old` is `before` with the numbers of `after`."""
+    """Those that stay home, then new ones, then the rest. `old` is `before` with the numbers of `after`."""
     was, now = _positions(old.plan), _positions(after.plan)
     loaded_before, loaded_now = _as_loaded(old), _as_loaded(after)
     differing = loads_that_differ(loaded_before, loaded_now)
     labels = distinct_labels(before.problem) | distinct_labels(after.problem)
-    for key, position in now.items():
+    for key, position in sorted(was.items(), key=lambda entry: entry[0][1]):
+        if key not in now:
+            unloading = ", and must be unloaded" if key[1] == 1 else ""
+            yield f"{_with_type(before, position)} no longer goes out{unloading}."
+    for key, position in sorted(now.items(), key=lambda entry: entry[0] in was):
         name, trip = after.plan.name_of(position), loaded_now.plan.trucks[position]
         if key not in was:
             is_fetching = trip.so_far and trip.so_far.fetch
@@ -98,10 +102,6 @@ def _trucks(before: Result, old: Result, after: Result) -> Iterator[str]:
             lost = some((labels[c] for c in had if c not in trip.customers), 3)
             changes = [f"gains {gained}"] * bool(gained) + [f"loses {lost}"] * bool(lost)
             yield f"{name} must be reloaded" + (f": it {', and '.join(changes)}." if changes else ".")
-    for key, position in was.items():
-        if key not in now:
-            unloading = ", and must be unloaded" if key[1] == 1 else ""
-            yield f"{_with_type(before, position)} no longer goes out{unloading}."
 
 
 def _with_type(result: Result, position: int) -> str:
@@ -128,9 +128,10 @@ def _listed(names: list[str]) -> str:
 
 
 def _customers(before: Result | None, after: Result, units: Units) -> Iterator[str]:
+    """First those to whom no truck comes, then those who are served too late."""
     promised, now = slot_changes(after, units), _stops(after.plan)
     was = _stops(before.plan) if before else now
-    labels = (distinct_labels(before.problem) if before else {}) | distinct_labels(after.problem)
+    labels = (_with_phones(before) if before else {}) | _with_phones(after)
     past = {
         stop.customer
         for position, trip in enumerate(after.plan.trucks)
@@ -140,7 +141,8 @@ def _customers(before: Result | None, after: Result, units: Units) -> Iterator[s
         for position, trip in enumerate(after.plan.trucks)
         for stop in trip.stops[stops_done(after.plan, position) :]
     }
-    for customer in dict.fromkeys([*promised, *now, *was]):
+    everyone = dict.fromkeys([*promised, *now, *was])
+    for customer in sorted(everyone, key=lambda c: (c in now, not any(s.late for s in now.get(c, ())))):
         old, new = was.get(customer, []), now.get(customer, [])
         if customer in past:
             continue
@@ -154,9 +156,18 @@ def _customers(before: Result | None, after: Result, units: Units) -> Iterator[s
             slots = " and ".join(units.window(*stop.slot) for stop in new if stop.slot)
             when = f"in the slot {slots}" if slots else f"at {_times(new, units)}"
             yield f"{labels[customer]} gets a stop {when}.{late}"
-        elif _has_moved(old, new) or (is_late and (before is None or not any(stop.late for stop in old))):
-            earlier = f", instead of {_times(old, units)}" if before else ""
+        elif _has_moved(old, new) or (is_late and customer not in after.told_late):
+            is_other = _times(old, units) != _times(new, units)
+            earlier = f", instead of {_times(old, units)}" if is_other else ""
             yield f"{labels[customer]} is now due at {_times(new, units)}{earlier}.{late}"
+
+
+def _with_phones(result: Result) -> dict[str, str]:
+    customers = result.problem.customers_by_id
+    return {
+        key: f"{label} ({phone})" if (phone := customers[key].phone) else label
+        for key, label in distinct_labels(result.problem).items()
+    }
 
 
 def _stops(plan: Plan) -> dict[str, list[Stop]]:

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from solver import Event, Plan, Stop
-from solver.for_app import stops_done
+from solver.for_app import Fetch, stops_done
 from stowroute.common.names import distinct_labels, truck_names
 from stowroute.common.reasons import reasons_in
 from stowroute.common.result import Result
@@ -31,23 +31,26 @@ class Section(NamedTuple):
     is_trouble: bool = False
 
 
-def changes(before: Result, after: Result, units: Units) -> list[Section]:
-    """Only the sections that have something to say."""
-    pair = _Pair(before, reasons_in(after, units), units)
+def changes(before: Result, after: Result, units: Units, *, is_brief: bool = False) -> list[Section]:
+    """Only the sections that have something to say.
+
+    `is_brief` is for showing them all together, beside the customers to tell: each thing is then said once.
+    """
+    pair = _Pair(before, reasons_in(after, units), units, is_brief)
     doubt = doubt_about_time(before, after.plan.now or 0.0, units)
     sections = (
         Section("Check the time", [doubt] if doubt else [], is_trouble=True),
+        Section("Trouble on the road", list(pair.on_the_road(is_trouble=True)), is_trouble=True),
+        Section("Unserved", list(pair.unserved()), is_trouble=True),
         Section("Taken in", [*pair.taken_in(), *pair.nothing_to_fetch()]),
         Section("No longer taken in", list(pair.taken_back())),
         Section("Not done after all", list(pair.undone())),
         Section("New orders", list(pair.new_orders())),
         Section("On another truck", list(pair.moved())),
         Section("Why stops leave their truck", list(pair.causes())),
-        Section("Late", list(pair.late()), is_trouble=True),
-        Section("Trouble on the road", list(pair.on_the_road(is_trouble=True)), is_trouble=True),
+        Section("Late", [] if is_brief else list(pair.late()), is_trouble=True),
         Section("Trucks", [*pair.on_the_road(is_trouble=False), *pair.trucks()]),
         Section("Cost", list(pair.cost())),
-        Section("Unserved", list(pair.unserved()), is_trouble=True),
     )
     return [section for section in sections if section.lines]
 
@@ -86,14 +89,17 @@ def _done_by(plan: Plan, number: int) -> list[str]:
 
 
 class _Pair:
-    def __init__(self, before: Result, after: Result, units: Units) -> None:
+    def __init__(self, before: Result, after: Result, units: Units, is_brief: bool) -> None:
+        self._is_brief = is_brief
         self._before, self._after, self._plan, self._units = before, after, after.plan, units
         self._names = distinct_labels(before.problem) | distinct_labels(after.problem)
         self._old, self._new = visits(before.plan), visits(after.plan)
         self._events = _without(after.plan.events, before.plan.events)
 
     def taken_in(self) -> Iterator[str]:
-        new = self._events
+        trips = zip(self._plan.numbers, self._plan.trucks, strict=True)
+        stranded = {number for number, trip in trips if self._is_brief and is_stranded(trip)}  # as trouble
+        new = [e for e in self._events if not (e.kind == "broken" and e.number in stranded)]
         yield from (event_in_words(e, self._after, self._units) for e in new if e.kind != "delivered")
         if done := [self._names[event.customer] for event in new if event.kind == "delivered"]:
             yield f"{len(done):,} stops are done." if done[3:] else f"Done: {with_and(done)}."
@@ -174,7 +180,8 @@ class _Pair:
             had = with_and([truck_names(earlier)[number] for number in old])
             instead = f"instead of {had}" if had else "after all"
             for position, stop in self._new.get(key, ()):
-                if self._plan.numbers[position] not in old:
+                fetch = self._new_fetch(position)
+                if self._plan.numbers[position] not in old and not (fetch and fetch.truck in old):
                     name, clock = self._plan.name_of(position), self._units.clock(stop.start)
                     yield f"{self._names[key]} goes on {name} {instead}, at {clock}."
             if key not in was_carried and any(entry.customer == key for entry in self._plan.by_carrier):
@@ -193,6 +200,8 @@ class _Pair:
             for note in trip_notes(self._before, position, self._units)
         }
         for position, number in enumerate(self._plan.numbers):
+            if not is_trouble and self._new_fetch(position):
+                continue
             notes = trip_notes(self._after, position, self._units)
             if new := [n.text for n in notes if n.is_trouble == is_trouble and (number, n) not in known]:
                 yield f"{self._plan.name_of(position)}: {' '.join(new)}"
@@ -221,8 +230,15 @@ class _Pair:
 
     def unserved(self) -> Iterator[str]:
         known = {entry.customer for entry in self._before.plan.unserved} | cancelled_in(self._plan)
+        known.update(closed_orders(self._plan) if self._is_brief else ())  # they are among those taken in
         for entry in (entry for entry in self._plan.unserved if entry.customer not in known):
             yield f"{self._names[entry.customer]}{', in part' if entry.partly else ''}: {entry.reason}"
+
+    def _new_fetch(self, position: int) -> Fetch | None:
+        """One that needs no more words, since the broken truck's line says who takes over what, and when."""
+        fetch = fetch_of(self._plan.trucks[position])
+        is_new = fetch and any(e.kind == "broken" and e.number == fetch.truck for e in self._events)
+        return fetch if self._is_brief and is_new else None
 
     def _slot(self, stop: Stop) -> str:
         return f", in the slot {self._units.window(*stop.slot)}" if stop.slot else ""

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 import pandas as pd
@@ -38,9 +39,17 @@ class DayEnd(NamedTuple):
 
 
 def day_end(
-    morning: Result, last: Result, marks: Mapping[tuple[int, str], Mark], clock: float, units: Units
+    morning: Result,
+    last: Result,
+    marks: Mapping[tuple[int, str], Mark],
+    clock: float,
+    units: Units,
+    published: Iterable[Result] = (),
 ) -> DayEnd:
-    """`marks` are by the position of their trip in `last`, and their customer."""
+    """`marks` are by the position of their trip in `last`, and their customer.
+
+    `published` are the day's plans in turn, which tell when an order came in.
+    """
     stops = pd.DataFrame(list(_stops(morning, reasons_in(last, units), marks, clock, units)), dtype=object)
     stops = stops.reindex(columns=_STOP_COLUMNS).fillna("")
     outcomes = Counter(stops["Outcome"])
@@ -48,7 +57,7 @@ def day_end(
         "Totals": _totals(morning.plan, last.plan, outcomes, units),
         "Trucks": _trucks(morning, last, units),
         "Stops": stops,
-        "Events": _events(last, marks, units),
+        "Events": _events(last, marks, _came_in(morning, last, published), units),
     }
     return DayEnd(list(_remarks(last, marks, outcomes)), tables)
 
@@ -169,7 +178,16 @@ def _trucks(morning: Result, last: Result, units: Units) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["Truck", *headings, "Note"])
 
 
-def _events(last: Result, marks: Mapping[tuple[int, str], Mark], units: Units) -> pd.DataFrame:
+def _came_in(morning: Result, last: Result, published: Iterable[Result]) -> dict[str, float | None]:
+    """For each order that the morning's plan lacks, the time of the first plan that has it."""
+    new = [key for key in last.problem.customers_by_id if key not in morning.problem.customers_by_id]
+    plans = [*published, last] if new else []
+    return {key: next(r.plan.now for r in plans if key in r.problem.customers_by_id) for key in new}
+
+
+def _events(
+    last: Result, marks: Mapping[tuple[int, str], Mark], came_in: Mapping[str, float | None], units: Units
+) -> pd.DataFrame:
     """All but the stops that were done."""
     events, names = last.plan.events, distinct_labels(last.problem)
     said = [(e.at, event_in_words(e, last, units)) for e in events if e.kind != "delivered"]
@@ -179,5 +197,7 @@ def _events(last: Result, marks: Mapping[tuple[int, str], Mark], units: Units) -
         for (_, key), mark in marks.items()
         if mark.kind == "failed" and key not in known
     ]
+    said += [(at, f"An order for {names[key]} came in.") for key, at in came_in.items()]
+    said.sort(key=lambda entry: math.inf if entry[0] is None else entry[0])
     rows = [("" if at is None else units.clock(at), words) for at, words in said]
     return pd.DataFrame(rows, columns=["Reported", "What happened"])

@@ -26,7 +26,8 @@ def test_a_call_reaches_the_drivers_with_one_form_and_two_clicks(start_server, v
     press(page, "Add to the plan")
     expect(changed).to_contain_text("Birch (added) is stop 1 of")
     click(changed.get_by_role("button", name="Publish"))
-    expect(changed).to_contain_text("Published at")
+    expect(page.get_by_text("Drivers have had this plan since")).to_be_visible()
+    expect(changed.get_by_text("Birch (added) is stop 1 of")).to_be_hidden()
     assert publishing.published(workspace, morning.day).name == "Day – from 08:10"
 
     click(page.get_by_text("From now", exact=True))
@@ -34,7 +35,7 @@ def test_a_call_reaches_the_drivers_with_one_form_and_two_clicks(start_server, v
     page.keyboard.press("Escape")
     fill(page, "Time now", "8:12")
     press(page, "Plan on from now")
-    expect(changed).to_contain_text(f"{driven} has broken down")
+    expect(changed).to_contain_text(f"{driven}: It broke down at 08:12")
     press(page, "Take it back")
     expect(page.get_by_label("Time now", exact=True)).to_have_value("8:12")
     assert len(workspace.scenarios.all()) == 2

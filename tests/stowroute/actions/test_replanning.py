@@ -184,7 +184,10 @@ def test_marks_are_taken_in_and_the_days_end_says_what_is_only_assumed(desk):
         **dict.fromkeys((second, third, "Elm"), "Assumed done"),
     }
     assert (stops.at[first, "Marked"], stops.at["Elm", "Planned"]) == (METRIC.clock(at), "")
-    assert report.tables["Events"].to_numpy().tolist() == [[METRIC.clock(at), f"{first} failed."]]
+    assert report.tables["Events"].to_numpy().tolist() == [
+        [METRIC.clock(at), f"{first} failed."],
+        [METRIC.clock(at + 1), "An order for Elm came in."],
+    ]
     assert "For 3 stops nothing was marked" in report.remarks[0]
     assert "still to come" in day_end(before, last, marked, at, METRIC).remarks[0]
 

@@ -37,10 +37,10 @@ def test_a_day_has_one_published_plan(workspace):
     first = published(MORNING)
     published(planned("Red ABCD", date="2036-12-23"), "Tuesday")
     second = published(SWAPPED, "What if")
-    assert labels(workspace) == ["What if (published)", "Tuesday (published)", "Monday"]
+    assert labels(workspace) == ["Published: What if", "Published: Tuesday", "Monday"]
     publishing.withdraw(workspace, second)
     assert publishing.published(workspace, DAY) is None
-    assert labels(workspace) == ["What if", "Tuesday (published)", "Monday"]
+    assert labels(workspace) == ["What if", "Published: Tuesday", "Monday"]
     assert publishing.history(workspace, DAY) == [first, second]
 
 
@@ -49,13 +49,13 @@ def test_edits_undo_and_deleting_do_not_reach_the_published_plan(workspace):
     store.save_edit(scenario, SWAPPED.plan, "Moved Birch")
     publication = publishing.publish(workspace, store.get(scenario.id), None)
     store.undo(store.get(scenario.id))
-    assert labels(workspace) == ["Monday (published, changed since)"]
+    assert labels(workspace) == ["Published, changed since: Monday"]
     store.delete(scenario.id)
     plans.result.cache_clear()
     assert publishing.result_of(workspace, publishing.published(workspace, DAY)) == SWAPPED
 
     again = publishing.as_scenario(workspace, publication)
-    assert (again.label, store.result(again)) == ("Monday (published)", SWAPPED)
+    assert (again.label, store.result(again)) == ("Published: Monday", SWAPPED)
     assert publishing.as_scenario(workspace, publication) == again
 
 
@@ -108,7 +108,7 @@ def test_orders_without_a_date_can_begin_a_new_day(workspace):
     assert publishing.history(workspace, first.day) == [second]
     assert marks.of_day(workspace, first.day) == []
     assert link_for(second, 1) == link
-    assert labels(workspace) == ["Monday (2) (published)", "Monday"]
+    assert labels(workspace) == ["Published: Monday (2)", "Monday"]
     with pytest.raises(InputError, match="no date"):
         published(MORNING, as_new_day=True)
 
@@ -135,14 +135,14 @@ def test_a_truck_is_found_again_or_not_at_all(truck, fleet, routes, number):
 def test_who_is_affected():
     affected = affected_by(planned("Red AB", "Blue D"), planned("Red BC"), METRIC)
     assert affected.trucks == [
-        "Red (RE 1, Ann) must be reloaded: it gains Cedar, and loses Ash.",
         "Blue (Bob) no longer goes out, and must be unloaded.",
+        "Red (RE 1, Ann) must be reloaded: it gains Cedar, and loses Ash.",
     ]
     assert affected.sheets == ["Print the sheets and labels for Red (RE 1, Ann)."]
     assert affected.customers == [
-        "Cedar gets a stop at 10:20.",
         "Ash was due at 08:40. The order is now left out of this day’s plan.",
         "Dale was due at 10:40. The order is now left out of this day’s plan.",
+        "Cedar gets a stop at 10:20.",
     ]
     turned = affected_by(MORNING, planned("Red BA", "Blue CD"), METRIC)
     assert turned.customers == ["Ash is now due at 10:20, instead of 08:40."]
