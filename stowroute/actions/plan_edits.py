@@ -18,7 +18,7 @@ from solver import Plan
 from solver.for_app import SlotInTheWay, editor_of
 from stowroute import roads
 from stowroute.actions import promises
-from stowroute.actions.on_the_road import OnTheRoad, on_the_road
+from stowroute.actions.replanning.on_the_road import OnTheRoad, on_the_road
 from stowroute.actions.replanning.planning_on import require_not_under_way
 from stowroute.common.errors import InputError
 from stowroute.common.methods import refusals_as_input_errors

@@ -12,7 +12,7 @@ from typing import Any
 
 from solver import Stop
 from solver.for_app import breaks_of, has_left, stops_done, why_fixed
-from stowroute.actions.on_the_road import OnTheRoad, on_the_road
+from stowroute.actions.replanning.on_the_road import OnTheRoad, on_the_road
 from stowroute.common.names import distinct_labels, truck_names
 from stowroute.common.reasons import in_units
 from stowroute.common.result import Result
