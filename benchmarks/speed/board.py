@@ -102,6 +102,7 @@ def _move(page: Page, stop: Locator) -> dict[str, float]:
     page.mouse.down()
     page.mouse.move(x + 12, y)
     page.wait_for_function("'The hints' in window.seconds")
+    page.mouse.move(*_centre(page.locator(".board .scroller")))  # near an edge, the board keeps scrolling
     page.wait_for_timeout(700)  # and reads the hints
     offers = page.locator(".offer.yes")
     offer = offers.nth(offers.evaluate_all(_RANK))
@@ -121,6 +122,10 @@ def _middle(element: Locator) -> tuple[float, float]:
             scroller?.scrollBy(inner.x - outer.x - outer.width / 2, inner.y - outer.y - outer.height / 2);
         }"""
     )
+    return _centre(element)
+
+
+def _centre(element: Locator) -> tuple[float, float]:
     box = element.bounding_box()
     assert box is not None
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2

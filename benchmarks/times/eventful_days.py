@@ -163,12 +163,15 @@ def goods_astray(step: Step, after: Plan) -> Iterator[str]:
 def unnamed_slots(step: Step, after: Plan) -> Iterator[str]:
     now, named = slots_of(after), {entry.customer for entry in after.broken_slots}
     named |= {event.customer for event in after.events}
-    to_come = {name for n, trip in enumerate(after.trucks) for name in trip.customers[stops_done(after, n) :]}
-    untold = broken_by_customer(step.before)  # once the truck has been, there is nothing left to tell
-    told = slots_of(step.before) | {c: slots for c, slots in untold.items() if c in to_come or c not in now}
-    known = {name: {*slots, *slots_of(step.before).get(name, ())} for name, slots in told.items()}
+    to_come = [stop for n, trip in enumerate(after.trucks) for stop in trip.stops[stops_done(after, n) :]]
+    planned = slots_of(step.before)
+    told = planned | broken_by_customer(step.before)
+    known = {name: {*slots, *planned.get(name, ())} for name, slots in told.items()}
     for customer, slots in told.items():
-        if customer not in named and now.get(customer) != slots:
+        # Once the truck has been, there is nothing left to tell of that stop.
+        is_news = any(stop.slot not in slots for stop in to_come if stop.customer == customer)
+        is_as_planned = customer in now and now[customer] == planned.get(customer) and not is_news
+        if customer not in named and now.get(customer) != slots and not is_as_planned:
             yield f"the slot of {customer} has changed without a word"
     for trip in after.trucks:
         for stop in trip.stops[trip.so_far.stops_done if trip.so_far else 0 :]:

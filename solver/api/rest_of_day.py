@@ -157,7 +157,9 @@ class _RestOfDay:
             self._search(depot_first := start.copy())
             self._insert(depot_first)
             yield self._plan_of(depot_first)
-        if self._budget.progress(0) < 1 and self._insert(begun_first := punctual.copy()):
+            if self._budget.progress(0) >= 1:
+                return
+        if self._insert(begun_first := punctual.copy()):
             self._search(begun_first)
             yield self._plan_of(begun_first)
 

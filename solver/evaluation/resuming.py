@@ -38,8 +38,6 @@ _KINDS = {
     "transfer": ActivityKind.TRANSFER,
 }
 _NO_WORK = ActivityKind.WAIT, ActivityKind.REST, ActivityKind.LOAD
-# The walker tries rests only around a task, so one of no length stands for the place at which it resumes.
-_HERE = Activity(ActivityKind.DELIVER, 0.0, ((0.0, HORIZON),))
 
 
 class Lenience(NamedTuple):
@@ -138,7 +136,9 @@ def timetable_after(
         latest = max(clock, hours.breaks[0].opens) if hours.break_count else HORIZON
         start = Start(clock, min(latest, hours.depot_closes))
     else:
-        start, activities = Start(clock, clock), (_HERE, *activities)
+        # The walker tries rests only after a first task, so one of no length stands for where it resumes.
+        here = Activity(ActivityKind.DELIVER, 0.0, ((clock, clock),))
+        start, activities = Start(clock, clock), (here, *activities)
     itinerary = itinerary._replace(truck=TruckTerms(hours, rates), start=start, activities=activities)
     if start.latest < clock or not can_be_timed(itinerary):
         return None

@@ -352,6 +352,12 @@ def test_the_drivers_hours_count_from_the_morning():
     assert ([each.minutes for each in trip.breaks], trip.returns) == ([45], 835)
 
 
+def test_a_late_driver_drives_on_while_the_firms_break_cannot_begin():
+    problem = line([stop("A", 100)], van(hours_rule="eu", breaks=[Break(start=780, end=825, minutes=60)]))
+    (trip,) = replan(problem, planned(problem, "A"), at=740, events=[late(180)]).trucks
+    assert (trip.customers, trip.breaks[0].start <= 750) == (("A",), True)
+
+
 def test_a_break_whose_time_has_passed_in_a_delay_is_taken_at_once():
     problem = line([stop("A", 200)], van(breaks=[Break(start=600, end=600, minutes=30)]))
     (trip,) = replan(problem, planned(problem, "A"), at=630, events=[late(60)]).trucks
