@@ -78,6 +78,7 @@ def by_keyboard(page):
     expect_rows(page, Truck_1="Ash", Truck_2="Birch Elm Cedar Fir")
     expect(page.locator(".board").get_by_role("status")).to_contain_text("Moved Birch to truck 2, stop 1")
     press(page, "Best order for Truck 2")
+    settle(page)
     expect(page.get_by_text("into their best order: cost −")).to_be_visible()
     settle(page)
 
